@@ -1,0 +1,105 @@
+package dev.orthant.algebra.column;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** A small number for each row, from 0 up to {@link #limit}: stored as narrowly as that allows, or computed. */
+public abstract class Codes {
+    private final int size;
+    private final int limit;
+
+    Codes(int size, int limit) {
+        this.size = size;
+        this.limit = Math.max(1, limit);
+    }
+
+    /** These codes, copied into a narrower array where one will do. The caller gives up the array. */
+    public static Codes of(int[] codes, int limit) {
+        return StoredCodes.narrow(codes, limit);
+    }
+
+    /** These codes as they are, for work that reads them once or twice. */
+    public static Codes wrap(int[] codes, int limit) {
+        return new StoredCodes.Ints(codes, limit);
+    }
+
+    /** Each row's own number. */
+    public static Codes identity(int size) {
+        return new ComputedCodes.Identity(size);
+    }
+
+    public static Codes constant(int size, int code) {
+        return new ComputedCodes.Constant(size, code);
+    }
+
+    /** The parts as the digits of one number, the first most significant. The product of their limits fits an int. */
+    public static Codes pack(int size, List<Codes> parts) {
+        return switch (parts.size()) {
+            case 0 -> constant(size, 0);
+            case 1 -> parts.get(0);
+            default -> new ComputedCodes.Packed(size, parts);
+        };
+    }
+
+    public final int size() {
+        return size;
+    }
+
+    /** Every code is less than this. */
+    public final int limit() {
+        return limit;
+    }
+
+    public abstract int get(int row);
+
+    public abstract void read(Rows rows, int[] into);
+
+    /** Appends this code, as one more digit, to each number of {@code into}. */
+    void append(Rows rows, int[] into) {
+        Rows scratch = rows.borrow();
+        int[] codes = scratch.list;
+        read(rows, codes);
+        for (int i = 0; i < rows.count(); i++) {
+            into[i] = into[i] * limit + codes[i];
+        }
+        scratch.release();
+    }
+
+    /** Each code replaced by its entry in the table, when it is read. */
+    public Codes translate(int[] table, int newLimit) {
+        return new ComputedCodes.Translated(this, table, newLimit);
+    }
+
+    public final int[] toArray() {
+        int[] result = new int[size];
+        Rows rows = new Rows();
+        int[] codes = rows.borrow().list;
+        for (int start = 0; start < size; start += Rows.BATCH) {
+            read(rows.run(start, Math.min(Rows.BATCH, size - start)), codes);
+            System.arraycopy(codes, 0, result, start, rows.count());
+        }
+        return result;
+    }
+
+    /** The codes of these rows, and {@code absent} for a negative row. */
+    public final int[] take(int[] wanted, int absent) {
+        int[] result = new int[wanted.length];
+        if (size == 0) {
+            Arrays.fill(result, absent);
+            return result;
+        }
+        Rows rows = new Rows();
+        int[] codes = rows.borrow().list;
+        for (int start = 0; start < wanted.length; start += Rows.BATCH) {
+            int count = Math.min(Rows.BATCH, wanted.length - start);
+            for (int i = 0; i < count; i++) {
+                rows.list[i] = Math.max(0, wanted[start + i]);
+            }
+            read(rows.listed(count), codes);
+            for (int i = 0; i < count; i++) {
+                result[start + i] = wanted[start + i] < 0 ? absent : codes[i];
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.orthant.algebra.column;
+
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.value.Values;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Codes over a sorted dictionary of distinct values. The two codes past its end are null and ALL, so the order of the
+ * codes is coordinate order. The dictionary may list values that no row has.
+ */
+public final class KeyVector extends Vector {
+    private final Codes codes;
+    private final Vector dictionary;
+
+    public KeyVector(Codes codes, Vector dictionary) {
+        super(dictionary.shape().withNullable(codes.limit() > dictionary.size()), codes.size());
+        this.codes = codes;
+        this.dictionary = dictionary;
+    }
+
+    /** Stores these codes as narrowly as the greatest of them allows. The caller gives up the array. */
+    public static KeyVector of(int[] codes, Vector dictionary) {
+        int greatest = 0;
+        for (int code : codes) {
+            greatest = Math.max(greatest, code);
+        }
+        return new KeyVector(Codes.of(codes, greatest + 1), dictionary);
+    }
+
+    public Codes codes() {
+        return codes;
+    }
+
+    public Vector dictionary() {
+        return dictionary;
+    }
+
+    public int nullCode() {
+        return dictionary.size();
+    }
+
+    public int allCode() {
+        return dictionary.size() + 1;
+    }
+
+    public boolean mayBeAll() {
+        return codes.limit() > allCode();
+    }
+
+    /** The value of each code, in order. */
+    public KeyVector entries() {
+        return new KeyVector(Codes.identity(codes.limit()), dictionary);
+    }
+
+    /** Null in the place of ALL, which only a dimension may hold. */
+    public KeyVector withoutAll() {
+        if (!mayBeAll()) {
+            return this;
+        }
+        int[] table = IntStream.range(0, codes.limit())
+                .map(code -> Math.min(code, nullCode()))
+                .toArray();
+        return new KeyVector(codes.translate(table, allCode()), dictionary);
+    }
+
+    /** The code of a value of this type, or -1 if the dictionary lacks it. */
+    public int codeOf(@Nullable Object value) {
+        if (value == null || value == All.ALL) {
+            return value == null ? nullCode() : allCode();
+        }
+        int low = 0;
+        int high = dictionary.size() - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            int order = Values.compare(dictionary.get(middle), value);
+            if (order == 0) {
+                return middle;
+            } else if (order < 0) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return -1;
+    }
+
+    @Override
+    public @Nullable Object get(int row) {
+        int code = codes.get(row);
+        return code < nullCode() ? dictionary.get(code) : code == nullCode() ? null : All.ALL;
+    }
+
+    @Override
+    public void read(Rows rows, Batch into) {
+        int count = rows.count();
+        Rows entries = rows.borrow().listed(count);
+        int[] list = entries.list;
+        codes.read(rows, list);
+        if (!shape().nullable()) {
+            dictionary.read(entries, into);
+        } else {
+            Rows clamped = rows.borrow().listed(count);
+            int last = dictionary.size() - 1;
+            for (int i = 0; i < count; i++) {
+                clamped.list[i] = Math.min(list[i], last);
+            }
+            if (last >= 0) {
+                dictionary.read(clamped, into);
+            }
+            into.hasNulls = true;
+            for (int i = 0; i < count; i++) {
+                into.nulls[i] = list[i] > last;
+            }
+            clamped.release();
+        }
+        entries.release();
+    }
+
+    @Override
+    public KeyVector take(int[] wanted) {
+        return of(codes.take(wanted, nullCode()), dictionary);
+    }
+
+    @Override
+    public KeyVector keys() {
+        // Work on keys allocates by the code, so a wide range with few rows in it gets a real dictionary.
+        boolean sparse = dictionary instanceof SequenceVector && !Encoding.isDense(shape(), size());
+        return sparse ? Encoding.tightened(this) : this;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.orthant.algebra.column;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A function of another column: that column's codes, shared, over one result for each code. It never holds ALL. */
+public final class LookupVector extends Vector {
+    private final Codes codes;
+    private final Vector entries;
+
+    public LookupVector(Codes codes, Vector entries) {
+        super(entries.shape(), codes.size());
+        this.codes = codes;
+        this.entries = entries;
+    }
+
+    public Codes codes() {
+        return codes;
+    }
+
+    public Vector entries() {
+        return entries;
+    }
+
+    @Override
+    public @Nullable Object get(int row) {
+        return entries.get(codes.get(row));
+    }
+
+    @Override
+    public void read(Rows rows, Batch into) {
+        Rows wanted = rows.borrow().listed(rows.count());
+        codes.read(rows, wanted.list);
+        entries.read(wanted, into);
+        wanted.release();
+    }
+
+    @Override
+    public Vector take(int[] wanted) {
+        int[] taken = codes.take(wanted, -1);
+        boolean share = wanted.length > entries.size() && Arrays.stream(wanted).allMatch(row -> row >= 0);
+        return share ? new LookupVector(Codes.of(taken, codes.limit()), entries) : entries.take(taken);
+    }
+
+    @Override
+    public KeyVector keys() {
+        KeyVector keys = entries.keys();
+        return new KeyVector(
+                codes.translate(keys.codes().toArray(), keys.codes().limit()), keys.dictionary());
+    }
+}

@@ -1,0 +1,36 @@
+package dev.orthant.algebra.column;
+
+import dev.orthant.algebra.model.Type;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Texts, or decimals too wide for a {@code long}. */
+public final class ObjectVector extends Vector {
+    private final @Nullable Object[] values;
+
+    /** The caller gives up the array. */
+    public ObjectVector(Type type, @Nullable Object[] values) {
+        super(Shape.of(type).withNullable(Arrays.asList(values).contains(null)), values.length);
+        this.values = values;
+    }
+
+    @Override
+    public @Nullable Object get(int row) {
+        return values[row];
+    }
+
+    @Override
+    public void read(Rows rows, Batch into) {
+        into.hasNulls = shape().nullable();
+        for (int i = 0; i < rows.count(); i++) {
+            Object value = values[rows.get(i)];
+            into.objects[i] = value;
+            into.nulls[i] = value == null;
+        }
+    }
+
+    @Override
+    public KeyVector keys() {
+        return Encoding.objects(this);
+    }
+}

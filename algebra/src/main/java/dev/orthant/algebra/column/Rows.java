@@ -1,0 +1,81 @@
+package dev.orthant.algebra.column;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** The rows that one step of a loop works on: a run, or a list. One thread owns it and reuses it. */
+public final class Rows {
+    /** Small enough that a loop's buffers stay in the cache, and a whole number of words of a bit set. */
+    public static final int BATCH = 2048;
+
+    /** The rows, unless they are a run. */
+    public final int[] list = new int[BATCH];
+
+    private final Deque<Rows> spares;
+    private boolean run;
+    private int start;
+    private int count;
+
+    public Rows() {
+        this(new ArrayDeque<>());
+    }
+
+    private Rows(Deque<Rows> spares) {
+        this.spares = spares;
+    }
+
+    public boolean isRun() {
+        return run;
+    }
+
+    /** The first row of a run. */
+    public int start() {
+        return start;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    public int get(int index) {
+        return run ? start + index : list[index];
+    }
+
+    /** Becomes a run. */
+    public Rows run(int first, int length) {
+        run = true;
+        start = first;
+        count = length;
+        return this;
+    }
+
+    /** Becomes the first entries of {@link #list}. */
+    public Rows listed(int length) {
+        run = false;
+        count = length;
+        return this;
+    }
+
+    /** Becomes those of {@code rows} that stand at the first {@code length} of these places. */
+    public Rows pick(Rows rows, int[] places, int length) {
+        if (rows.run) {
+            for (int i = 0; i < length; i++) {
+                list[i] = rows.start + places[i];
+            }
+        } else {
+            for (int i = 0; i < length; i++) {
+                list[i] = rows.list[places[i]];
+            }
+        }
+        return listed(length);
+    }
+
+    /** Scratch space for this thread, to be given back by {@link #release}. */
+    public Rows borrow() {
+        return spares.isEmpty() ? new Rows(spares) : spares.pop();
+    }
+
+    public void release() {
+        spares.push(this);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.orthant.algebra.column;
+
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Type;
+import org.jspecify.annotations.Nullable;
+
+/** The values of one column. Immutable, so cubes and threads share it freely. */
+public abstract sealed class Vector
+        permits LongVector, DoubleVector, ObjectVector, SequenceVector, KeyVector, LookupVector {
+    private final Shape shape;
+    private final int size;
+
+    Vector(Shape shape, int size) {
+        this.shape = shape;
+        this.size = size;
+    }
+
+    /** One value, which may be null or ALL, in every row. */
+    public static KeyVector constant(@Nullable Object value, Type type, int size) {
+        VectorBuilder values = new VectorBuilder(type);
+        if (value != null && value != All.ALL) {
+            values.add(value);
+        }
+        return new KeyVector(Codes.constant(size, value == All.ALL ? 1 : 0), values.buildPlain());
+    }
+
+    public final Shape shape() {
+        return shape;
+    }
+
+    public final Type type() {
+        return shape.type();
+    }
+
+    public final int size() {
+        return size;
+    }
+
+    /** One value, boxed. It may be null or ALL. */
+    public abstract @Nullable Object get(int row);
+
+    /** Fills a batch of this vector's shape. ALL reads as null, as in any expression. */
+    public abstract void read(Rows rows, Batch into);
+
+    /** The values of these rows, and null for a negative row. */
+    public Vector take(int[] wanted) {
+        VectorWriter result = new VectorWriter(shape, wanted.length);
+        Batch batch = new Batch(shape);
+        Rows rows = new Rows();
+        Rows target = rows.borrow();
+        for (int start = 0; start < wanted.length; start += Rows.BATCH) {
+            int count = Math.min(Rows.BATCH, wanted.length - start);
+            int signs = 0;
+            for (int i = 0; i < count; i++) {
+                rows.list[i] = Math.max(0, wanted[start + i]);
+                signs |= wanted[start + i];
+            }
+            if (size > 0) {
+                read(rows.listed(count), batch);
+            }
+            if (signs < 0) {
+                batch.allowNulls(count);
+                for (int i = 0; i < count; i++) {
+                    batch.nulls[i] |= wanted[start + i] < 0;
+                }
+            }
+            result.write(target.run(start, count), batch);
+        }
+        return result.finish();
+    }
+
+    /** The same values as dense codes in coordinate order, for grouping, matching and sorting. */
+    public abstract KeyVector keys();
+}

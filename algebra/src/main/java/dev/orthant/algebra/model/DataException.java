@@ -1,0 +1,14 @@
+package dev.orthant.algebra.model;
+
+/** Data that cannot be read or that breaks a promise, such as a ragged row, an overflow or a second parent. */
+public final class DataException extends OrthantException {
+    private static final long serialVersionUID = 1;
+
+    public DataException(String problem) {
+        super(problem, null);
+    }
+
+    public DataException(String problem, Throwable cause) {
+        super(problem, cause);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.orthant.algebra.value;
+
+import dev.orthant.algebra.model.DataException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+
+/** The calendar on day numbers, counted from 1970-01-01, so that loops over dates allocate nothing. */
+public final class Dates {
+    public static final long MICROS_PER_HOUR = 3_600_000_000L;
+    public static final long MICROS_PER_DAY = 24 * MICROS_PER_HOUR;
+
+    static final LocalDateTime EPOCH = LocalDateTime.of(1970, 1, 1, 0, 0);
+
+    private static final int LAST_YEAR = 9999;
+    private static final int DAYS_IN_400_YEARS = 146_097;
+    private static final int[] DAYS_BEFORE_MONTH = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334};
+    private static final long FIRST_DAY = LocalDate.of(1, 1, 1).toEpochDay();
+    private static final long LAST_DAY = LocalDate.of(LAST_YEAR, 12, 31).toEpochDay();
+
+    private Dates() {}
+
+    /** The day itself, if a date may have it. */
+    public static long checked(long day) {
+        if (day < FIRST_DAY || day > LAST_DAY) {
+            throw overflow();
+        }
+        return day;
+    }
+
+    private static DataException overflow() {
+        return new DataException("Date overflow: dates lie in the years 1 to 9999.");
+    }
+
+    public static long year(long day) {
+        long guess = (day - FIRST_DAY) * 400 / DAYS_IN_400_YEARS + 1;
+        return day >= firstOfMonth((guess + 1) * 12) ? guess + 1 : guess;
+    }
+
+    /** The months since January of the year 0. */
+    public static long monthNumber(long day) {
+        long january = year(day) * 12;
+        long guess = january + (day - firstOfMonth(january)) / 31;
+        return day >= firstOfMonth(guess + 1) ? guess + 1 : guess;
+    }
+
+    /** The first day of the month with this {@link #monthNumber}. */
+    public static long firstOfMonth(long monthNumber) {
+        long year = monthNumber / 12;
+        int month = (int) (monthNumber % 12);
+        long leapYears = month < 2 ? year - 1 : year;
+        return FIRST_DAY
+                + 365 * (year - 1)
+                + leapYears / 4
+                - leapYears / 100
+                + leapYears / 400
+                + DAYS_BEFORE_MONTH[month];
+    }
+
+    public static long quarter(long day) {
+        return monthNumber(day) % 12 / 3 + 1;
+    }
+
+    public static long month(long day) {
+        return monthNumber(day) % 12 + 1;
+    }
+
+    public static long dayOfMonth(long day) {
+        return day - monthStart(day) + 1;
+    }
+
+    /** Monday is 1. */
+    public static long weekday(long day) {
+        return Math.floorMod(day + 3, 7) + 1L;
+    }
+
+    /** A week belongs to the year of its Thursday. */
+    public static long isoYear(long day) {
+        return year(weekStart(day) + 3);
+    }
+
+    public static long isoWeek(long day) {
+        long thursday = weekStart(day) + 3;
+        return (thursday - yearStart(thursday)) / 7 + 1;
+    }
+
+    public static long yearStart(long day) {
+        return firstOfMonth(year(day) * 12);
+    }
+
+    public static long quarterStart(long day) {
+        return firstOfMonth(monthNumber(day) / 3 * 3);
+    }
+
+    public static long monthStart(long day) {
+        return firstOfMonth(monthNumber(day));
+    }
+
+    public static long weekStart(long day) {
+        return day - weekday(day) + 1;
+    }
+
+    public static long hour(long micros) {
+        return Math.floorMod(micros, MICROS_PER_DAY) / MICROS_PER_HOUR;
+    }
+
+    public static long addDays(long day, long days) {
+        // A sum that wraps lands far outside the calendar too.
+        return checked(day + days);
+    }
+
+    /** Clamped to the end of the month that it lands in. */
+    public static long addMonths(long day, long months) {
+        long target = monthNumber(day) + months;
+        if (target < 12 || target >= (LAST_YEAR + 1) * 12) {
+            throw overflow();
+        }
+        return Math.min(firstOfMonth(target) + dayOfMonth(day), firstOfMonth(target + 1)) - 1;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.orthant.algebra.value;
+
+import dev.orthant.algebra.model.QueryException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** How a name finds its column, and what a message suggests when it does not. */
+public final class Names {
+    private static final int MOST_LISTED = 16;
+    private static final int LONGEST_COMPARED = 200;
+
+    private Names() {}
+
+    /** The candidate that is this name or, failing that, the only one that is it but for case. */
+    public static Optional<String> match(String name, Iterable<String> candidates) {
+        Set<String> loose = new HashSet<>();
+        for (String candidate : candidates) {
+            if (candidate.equals(name)) {
+                return Optional.of(candidate);
+            }
+            if (candidate.equalsIgnoreCase(name)) {
+                loose.add(candidate);
+            }
+        }
+        return loose.size() == 1 ? loose.stream().findFirst() : Optional.empty();
+    }
+
+    /** The fault for a name that {@link #match} did not find, where {@code what} is "column" or the like. */
+    public static QueryException unknown(String what, String name, Iterable<String> candidates) {
+        Set<String> all = new LinkedHashSet<>();
+        candidates.forEach(all::add);
+        List<String> loose = all.stream().filter(name::equalsIgnoreCase).toList();
+        if (loose.size() > 1) {
+            return new QueryException(
+                    Spelling.quoted(name) + " could be any of " + list(loose) + ". Spell it exactly.");
+        }
+        String help = nearest(name, all)
+                .map(near -> " Did you mean " + Spelling.quoted(near) + "?")
+                .orElse(all.isEmpty() ? "" : " The " + what + "s are " + list(all) + ".");
+        return new QueryException("There is no " + what + " " + Spelling.quoted(name) + "." + help);
+    }
+
+    /** Names for a message: quoted, between commas, and cut short if they are many. */
+    public static String list(Iterable<String> names) {
+        List<String> quoted = new ArrayList<>();
+        names.forEach(name -> quoted.add(Spelling.quoted(name)));
+        return quoted.size() <= MOST_LISTED
+                ? String.join(", ", quoted)
+                : String.join(", ", quoted.subList(0, MOST_LISTED)) + " and " + (quoted.size() - MOST_LISTED) + " more";
+    }
+
+    /** The candidate that the name is most likely a slip for: a near spelling, or one that it is a part of. */
+    public static Optional<String> nearest(String name, Iterable<String> candidates) {
+        String wanted = letters(name);
+        String best = null;
+        int allowed = wanted.length() < 3 ? 0 : Math.max(1, wanted.length() / 3);
+        int bestDistance = Integer.MAX_VALUE;
+        for (String candidate : candidates) {
+            String other = letters(candidate);
+            int distance = distance(wanted, other);
+            boolean near = distance <= allowed || (wanted.length() >= 4 && other.contains(wanted));
+            if (near && distance < bestDistance) {
+                best = candidate;
+                bestDistance = distance;
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** The name in lower case, without spaces, underscores or signs. */
+    public static String letters(String name) {
+        int[] points = Texts.lower(name)
+                .codePoints()
+                .filter(Character::isLetterOrDigit)
+                .limit(LONGEST_COMPARED)
+                .toArray();
+        return new String(points, 0, points.length);
+    }
+
+    /** The edits between two words, where swapping two neighbours is one. */
+    private static int distance(String first, String second) {
+        int[][] edits = new int[first.length() + 1][second.length() + 1];
+        for (int i = 0; i <= first.length(); i++) {
+            for (int j = 0; j <= second.length(); j++) {
+                if (i == 0 || j == 0) {
+                    edits[i][j] = i + j;
+                    continue;
+                }
+                int change = first.charAt(i - 1) == second.charAt(j - 1) ? 0 : 1;
+                edits[i][j] = Math.min(edits[i - 1][j - 1] + change, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+                if (i > 1
+                        && j > 1
+                        && first.charAt(i - 1) == second.charAt(j - 2)
+                        && first.charAt(i - 2) == second.charAt(j - 1)) {
+                    edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return edits[first.length()][second.length()];
+    }
+
+    /** The name, with underscores added until it is not taken. */
+    public static String fresh(String name, Predicate<String> taken) {
+        String result = name;
+        while (taken.test(result)) {
+            result += "_";
+        }
+        return result;
+    }
+}
