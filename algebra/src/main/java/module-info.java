@@ -4,5 +4,13 @@ module dev.orthant.algebra {
     requires static org.immutables.value.annotations;
     requires static transitive org.jspecify;
 
+    exports dev.orthant.algebra;
     exports dev.orthant.algebra.model;
+    exports dev.orthant.algebra.value to
+            dev.orthant.dsl,
+            dev.orthant.io;
+    exports dev.orthant.algebra.column to
+            dev.orthant.io;
+    exports dev.orthant.algebra.internal to
+            dev.orthant.io;
 }

@@ -53,6 +53,14 @@ public final class KeyVector extends Vector {
         return new KeyVector(Codes.identity(codes.limit()), dictionary);
     }
 
+    /** Codes that sort the greatest value first, and still null and ALL last. */
+    public Codes descending() {
+        int[] table = IntStream.range(0, codes.limit())
+                .map(code -> code < nullCode() ? nullCode() - 1 - code : code)
+                .toArray();
+        return codes.translate(table, Math.max(codes.limit(), nullCode()));
+    }
+
     /** Null in the place of ALL, which only a dimension may hold. */
     public KeyVector withoutAll() {
         if (!mayBeAll()) {

@@ -73,6 +73,20 @@ public final class Types {
         return type.kind() == Type.Kind.DECIMAL ? Type.decimal(Type.MAX_PRECISION, type.scale()) : type;
     }
 
+    /** The type of this kind that integers widen to, or else the only one. */
+    public static Type ofKind(Type.Kind kind) {
+        return switch (kind) {
+            case BOOLEAN -> Type.BOOLEAN;
+            case INTEGER -> Type.INTEGER;
+            case DECIMAL -> Type.decimal(INTEGER_DIGITS, 0);
+            case DOUBLE -> Type.DOUBLE;
+            case TEXT -> Type.TEXT;
+            case DATE -> Type.DATE;
+            case TIMESTAMP -> Type.TIMESTAMP;
+            case NULL -> Type.NULL;
+        };
+    }
+
     /** The narrowest type of a value that {@link Values#fromJava} gave. */
     public static Type of(@Nullable Object value) {
         if (value == null || value == All.ALL) {

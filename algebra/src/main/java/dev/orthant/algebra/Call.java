@@ -1,0 +1,84 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.expression.Aggregator;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.expression.WindowFunction;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.syntax.Term;
+import io.vavr.control.Option;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A call of an aggregate or a window function, with the clauses that may follow it.
+ *
+ * @param <T> the Java type of its values
+ */
+public final class Call<T> extends Expression<T> {
+    private final List<Expression<?>> parts;
+
+    Call(Term term, List<? extends Expression<?>> parts) {
+        super(term, parts);
+        this.parts = List.copyOf(parts);
+    }
+
+    static <T> Call<T> of(Aggregator function, List<? extends Expression<?>> arguments) {
+        return new Call<>(
+                new Term.Aggregation(function, Syntax.terms(arguments), Option.none(), Option.none()), arguments);
+    }
+
+    static <T> Call<T> of(WindowFunction function, boolean descending, List<? extends Expression<?>> arguments) {
+        return new Call<>(
+                new Term.WindowCall(function, Syntax.terms(arguments), descending, Syntax.none(), Syntax.none()),
+                arguments);
+    }
+
+    /** The aggregate over just the cells that satisfy the condition, which may hold aggregates of the same group. */
+    public Call<T> where(Expression<Boolean> condition) {
+        if (!(term instanceof Term.Aggregation call)) {
+            throw new QueryException("Only an aggregate takes `where`.");
+        }
+        Term filter = call.filter()
+                .<Term>map(first -> new Term.Apply(
+                        Scalar.AND, Syntax.terms(List.of(condition)).prepend(first)))
+                .getOrElse(condition.term);
+        return with(new Term.Aggregation(call.function(), call.arguments(), Option.of(filter), call.per()), condition);
+    }
+
+    /** In {@code derive}, {@code select} and {@code where}: over the cells of this granularity that agree on these. */
+    public Call<T> per(Expression<?>... groups) {
+        if (term instanceof Term.Aggregation call) {
+            Option<io.vavr.collection.List<Term>> per =
+                    Option.of(call.per().getOrElse(Syntax.none()).appendAll(Syntax.terms(List.of(groups))));
+            return with(new Term.Aggregation(call.function(), call.arguments(), call.filter(), per), groups);
+        }
+        if (!(term instanceof Term.WindowCall call)) {
+            throw new QueryException("Only an aggregate or a window function takes `per`.");
+        }
+        return with(
+                new Term.WindowCall(
+                        call.function(),
+                        call.arguments(),
+                        call.descending(),
+                        call.along(),
+                        call.per().appendAll(Syntax.terms(List.of(groups)))),
+                groups);
+    }
+
+    /** In the order of these dimensions, among the cells that agree on all others. */
+    public Call<T> along(Column<?>... dimensions) {
+        if (!(term instanceof Term.WindowCall call)) {
+            throw new QueryException("Only cumulative, running_sum, running_avg and previous take `along`.");
+        }
+        return with(new Term.WindowCall(
+                call.function(),
+                call.arguments(),
+                call.descending(),
+                call.along().appendAll(Syntax.each(dimensions, Column::asName)),
+                call.per()));
+    }
+
+    private Call<T> with(Term longer, Expression<?>... more) {
+        return new Call<>(longer, Stream.concat(parts.stream(), Stream.of(more)).toList());
+    }
+}

@@ -1,0 +1,31 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.syntax.Term;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A {@code case} so far. It is null where no condition holds, unless {@link #otherwise} ends it.
+ *
+ * @param <T> the Java type of its values
+ */
+public final class Case<T> extends Expression<T> {
+    private final List<Expression<?>> parts;
+
+    Case(List<Expression<?>> parts) {
+        super(new Term.Apply(Scalar.CASE, Syntax.terms(parts)), parts);
+        this.parts = parts;
+    }
+
+    public Case<T> when(Expression<Boolean> condition, Expression<? extends T> result) {
+        return new Case<>(Stream.concat(parts.stream(), Stream.<Expression<?>>of(condition, result))
+                .toList());
+    }
+
+    public Expression<T> otherwise(Expression<? extends T> result) {
+        return apply(
+                Scalar.CASE,
+                Stream.concat(parts.stream(), Stream.<Expression<?>>of(result)).toList());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.value.Spelling;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A handle for a dimension or a member: its name, and the type that the compiler and each step hold it to. The name
+ * matches exactly or, failing that, ignoring case if only one column fits. {@link Columns} makes these.
+ *
+ * @param <T> the Java type of its values
+ */
+public final class Column<T> extends Expression<T> implements Member {
+    private final Term.Name name;
+    private final @Nullable Type type;
+
+    Column(Term.Name name, @Nullable Type type) {
+        super(name, List.of());
+        this.name = name;
+        this.type = type;
+    }
+
+    public String name() {
+        return name.text();
+    }
+
+    /** Maps this dimension in a {@link Query#merge}, or gives its coordinate in {@link Expression#at}. */
+    public Mapping to(Expression<?> target) {
+        return new Mapping(name, target, null);
+    }
+
+    public Mapping toAll() {
+        return to(constant(All.ALL));
+    }
+
+    /** Maps this dimension through a Java function, which never sees null. It takes the name of the result's handle. */
+    public <R> Mapping to(Column<R> result, Function<? super T, ? extends @Nullable R> function) {
+        return to(map(result, function)).as(result);
+    }
+
+    /** Maps each value of this dimension to several. A cell counts once under each, or under null if there is none. */
+    public <R> Mapping toMany(Column<R> result, Function<? super T, ? extends Iterable<? extends R>> function) {
+        return to(mapToMany(result, function)).as(result);
+    }
+
+    @Override
+    public Column<T> locatedAt(Location location) {
+        return new Column<>(new Term.Name(name.text(), name.side(), name.kind(), location), type);
+    }
+
+    Column<T> of(Term.Side side) {
+        return new Column<>(new Term.Name(name.text(), side, name.kind(), name.location()), type);
+    }
+
+    Term.Name asName() {
+        return name;
+    }
+
+    Optional<Type> type() {
+        return Optional.ofNullable(type);
+    }
+
+    /** The type of a column that Java code fills, which must be known before any value is. */
+    Type declaredType() {
+        return type().orElseThrow(() -> new QueryException("Java code gives the values of " + Spelling.quoted(name())
+                + ", so its handle must say their whole type, as text(name) or decimal(name, precision, scale) do."));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Column<?> column && name.equals(column.name) && Objects.equals(type, column.type);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.text().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

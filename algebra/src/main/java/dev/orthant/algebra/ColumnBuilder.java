@@ -1,0 +1,97 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.Numbers;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.algebra.value.Values;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** One column of a {@link CubeBuilder}. Where its handle leaves the type open, that widens as values come. */
+final class ColumnBuilder {
+    private final Column<?> column;
+    private final boolean fixed;
+    private Type type;
+    private VectorBuilder values;
+    private int totals;
+    private int wholeDigits;
+
+    private @Nullable Object offered;
+    private Type offeredType;
+
+    ColumnBuilder(Column<?> column) {
+        this.column = column;
+        fixed = column.type().isPresent();
+        type = column.type().orElse(Types.roomy(Types.ofKind(column.asName().kind())));
+        offeredType = type;
+        values = new VectorBuilder(type);
+    }
+
+    String name() {
+        return column.name();
+    }
+
+    /** Checks and converts the next value, and changes nothing yet. */
+    void offer(@Nullable Object javaValue, boolean dimension, int row) {
+        try {
+            if (javaValue == All.ALL && !dimension) {
+                throw new DataException("Only a dimension can be ALL.");
+            }
+            Object value = Values.fromJava(javaValue);
+            offeredType = fixed ? type : widened(value);
+            offered = Casts.assign(value, offeredType);
+        } catch (DataException fault) {
+            throw new DataException(
+                    "Row " + row + ", column " + Spelling.quoted(name()) + ": " + fault.problem(), fault);
+        }
+    }
+
+    private Type widened(@Nullable Object value) {
+        Type own = Types.of(value);
+        if (own.kind() == Type.Kind.NULL || (own.kind() == type.kind() && own.scale() <= type.scale())) {
+            return type;
+        }
+        boolean open = column.asName().kind() == Type.Kind.NULL || own.kind() == Type.Kind.DECIMAL;
+        Type wider = open ? Types.common(type, own).map(Types::roomy).orElse(type) : type;
+        if (wider.kind() == Type.Kind.DECIMAL && wholeDigits > Types.wholeDigits(wider)) {
+            throw new DataException("Decimal overflow: with the decimal places of " + Spelling.literal(value)
+                    + ", an earlier value has more than 38 digits.");
+        }
+        return wider;
+    }
+
+    /** Adds the value that was offered last. */
+    void accept() {
+        if (!offeredType.equals(type)) {
+            Vector earlier = values.build();
+            type = offeredType;
+            values = new VectorBuilder(type);
+            for (int row = 0; row < earlier.size(); row++) {
+                values.add(Casts.cast(earlier.get(row), type));
+            }
+        }
+        if (!fixed && (offered instanceof BigDecimal || offered instanceof Long)) {
+            BigDecimal number = Numbers.exact(offered);
+            wholeDigits = Math.max(wholeDigits, number.precision() - number.scale());
+        }
+        totals += offered == All.ALL ? 1 : 0;
+        values.add(offered);
+    }
+
+    Attribute attribute() {
+        return new Attribute(
+                name(), type, totals == 0 ? Totals.NEVER : totals == values.size() ? Totals.ALWAYS : Totals.SOMETIMES);
+    }
+
+    Vector build() {
+        return values.build();
+    }
+}

@@ -1,0 +1,57 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.syntax.Term;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+
+/** Makes column handles. A handle is only a name and a type, so one serves every cube that has such a column. */
+public final class Columns {
+    private Columns() {}
+
+    /** A handle that fits a column of any type, for ad hoc use. */
+    public static <T> Column<T> column(String name) {
+        return new Column<>(Term.Name.of(name), null);
+    }
+
+    /** A handle for a type that is known only at run time. */
+    public static <T> Column<T> column(String name, Type type) {
+        return new Column<>(new Term.Name(name, Term.Side.EITHER, type.kind(), null), type);
+    }
+
+    public static Column<Boolean> bool(String name) {
+        return column(name, Type.BOOLEAN);
+    }
+
+    public static Column<Long> integer(String name) {
+        return column(name, Type.INTEGER);
+    }
+
+    /** A column of doubles. */
+    public static Column<Double> real(String name) {
+        return column(name, Type.DOUBLE);
+    }
+
+    public static Column<String> text(String name) {
+        return column(name, Type.TEXT);
+    }
+
+    public static Column<LocalDate> date(String name) {
+        return column(name, Type.DATE);
+    }
+
+    public static Column<LocalDateTime> timestamp(String name) {
+        return column(name, Type.TIMESTAMP);
+    }
+
+    /** A column of decimals with any precision and scale. */
+    public static Column<BigDecimal> decimal(String name) {
+        return new Column<>(new Term.Name(name, Term.Side.EITHER, Type.Kind.DECIMAL, null), null);
+    }
+
+    /** Also fits any column of decimals, and gives its digits to one that a builder or a Java function makes. */
+    public static Column<BigDecimal> decimal(String name, int precision, int scale) {
+        return column(name, Type.decimal(precision, scale));
+    }
+}

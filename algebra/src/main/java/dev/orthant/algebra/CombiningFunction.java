@@ -1,0 +1,57 @@
+package dev.orthant.algebra;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.expression.JavaFunction;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.ElementFunction;
+import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A Java element combining function, as a plan calls it. */
+final class CombiningFunction implements ElementFunction {
+    private final Function<java.util.List<java.util.List<Cell>>, Element> function;
+    private final List<Attribute> members;
+
+    CombiningFunction(Function<java.util.List<java.util.List<Cell>>, Element> function, Column<?>[] members) {
+        this.function = function;
+        this.members = Syntax.each(members, member -> new Attribute(member.name(), member.declaredType()));
+    }
+
+    @Override
+    public List<Attribute> members() {
+        return members;
+    }
+
+    @Override
+    public Option<List<@Nullable Object>> combine(List<Group> groups) {
+        try {
+            Element element = function.apply(
+                    groups.<java.util.List<Cell>>map(group -> new Listing(group.schema(), group.table(), group.rows()))
+                            .asJava());
+            return requireNonNull(element, "it answered null, and not Element.ZERO") == Element.ZERO
+                    ? Option.none()
+                    : Option.of(values(element));
+        } catch (RuntimeException fault) {
+            throw JavaFunction.failure("combine", new Object[0], fault);
+        }
+    }
+
+    private List<@Nullable Object> values(Element element) {
+        List<String> given = element instanceof Element.Tuple tuple
+                ? List.ofAll(tuple.values().keySet())
+                : List.empty();
+        if (!given.toSet().equals(members.map(Attribute::name).toSet())) {
+            throw new DataException("It answered " + Spelling.escaped(element.toString())
+                    + ", but its members are declared as (" + Names.list(members.map(Attribute::name)) + ").");
+        }
+        return members.map(
+                member -> Casts.assign(((Element.Tuple) element).values().get(member.name()), member.type()));
+    }
+}

@@ -1,0 +1,6 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.syntax.KeyClause;
+
+/** Keys that make totals. */
+record CompoundKey(KeyClause.Compound clause) implements Key {}

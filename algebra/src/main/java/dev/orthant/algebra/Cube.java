@@ -1,0 +1,183 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.step.Steps;
+import dev.orthant.algebra.syntax.Guards;
+import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.algebra.value.Values;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable map from positions to elements. Cubes are values: equal when their schemas and cells are.
+ *
+ * <pre>{@code
+ * record Sale(String product, LocalDate date, BigDecimal amount) {}
+ *
+ * Cube totals = Cube.of(sales).query().by(rollup(product)).aggregate(sum(amount).as(total)).run();
+ * Optional<BigDecimal> soap = totals.at("soap").get(total);
+ * Optional<BigDecimal> everything = totals.at(ALL).get(total);
+ * }</pre>
+ */
+public final class Cube {
+    private static final int CELLS_SHOWN = 20;
+
+    final Table table;
+    private final Heading heading;
+    private final Guards guards;
+    private final Schema schema;
+
+    /** The rows in coordinate order, sorted on first use. */
+    private volatile int @Nullable [] order;
+
+    Cube(Heading heading, Guards guards, Table table) {
+        this.heading = heading;
+        this.guards = guards;
+        this.table = table;
+        this.schema = heading.schema();
+    }
+
+    /** Raw facts: each component is a member, and the one dimension, {@code row}, counts the records from 1. */
+    public static <R extends Record> Cube of(Class<R> type, Iterable<? extends R> records) {
+        return RecordReader.read(type, records);
+    }
+
+    /** Raw facts from a list that has at least one record, whose class gives the columns. */
+    public static Cube of(List<? extends Record> records) {
+        if (records.isEmpty()) {
+            throw new QueryException(
+                    "An empty list does not show what its columns are. Use Cube.of(recordClass, list).");
+        }
+        return RecordReader.read(records.get(0).getClass(), records);
+    }
+
+    public static CubeBuilder builder() {
+        return new CubeBuilder();
+    }
+
+    public Schema schema() {
+        return schema;
+    }
+
+    /** The number of cells. */
+    public long size() {
+        return table.cells();
+    }
+
+    /** The element at a position, given a value, null or {@link All#ALL} for each dimension. */
+    public Element at(@Nullable Object... coordinates) {
+        // A lone null arrives as no array at all.
+        @Nullable Object[] position = Objects.requireNonNullElseGet(coordinates, () -> new Object[1]);
+        List<String> dimensions = schema.dimensions();
+        if (position.length != dimensions.size()) {
+            throw new QueryException("A position of this cube has " + dimensions.size() + " coordinates ("
+                    + Names.list(dimensions) + "), not " + position.length + ".");
+        }
+        List<@Nullable Object> wanted = new ArrayList<>();
+        for (int index = 0; index < position.length; index++) {
+            wanted.add(coordinate(dimensions.get(index), Values.fromJava(position[index])));
+        }
+        Listing cells = cells();
+        int found = Collections.binarySearch(cells, new Cell(schema, wanted.toArray()), Cube::compare);
+        return found < 0 ? Element.ZERO : cells.get(found).element();
+    }
+
+    /** The value in a form that compares with those of the dimension. */
+    private @Nullable Object coordinate(String dimension, @Nullable Object value) {
+        Type type = schema.type(dimension);
+        Type.Kind kind = Types.of(value).kind();
+        if (!Types.widens(kind, type.kind()) && type.kind() != Type.Kind.NULL) {
+            throw new QueryException("The dimension " + Spelling.quoted(dimension) + " is " + type.kind() + ", but "
+                    + Spelling.literal(value) + " is " + kind + ".");
+        }
+        return kind == type.kind() || type.kind() == Type.Kind.NULL
+                ? value
+                : Casts.cast(value, Types.ofKind(type.kind()));
+    }
+
+    private static int compare(Cell first, Cell second) {
+        int order = 0;
+        for (int index = 0; order == 0 && index < first.position().size(); index++) {
+            order = Values.compare(first.values().get(index), second.values().get(index));
+        }
+        return order;
+    }
+
+    /** The values that some cell has on this dimension, in ascending order, without null and ALL. */
+    public <T> List<T> domain(Column<T> dimension) {
+        Query values = query().restrict(dimension.isNotNull().and(dimension.isNotAll()))
+                .by(dimension)
+                .aggregate();
+        return values.run().stream().map(cell -> cell.require(dimension)).toList();
+    }
+
+    /** The cells in coordinate order: values ascending, then null, then ALL. */
+    public Listing cells() {
+        return new Listing(schema, table, order());
+    }
+
+    public Stream<Cell> stream() {
+        return cells().stream();
+    }
+
+    /** The cells as records. See {@link Listing#toList}. */
+    public <R extends Record> List<R> toList(Class<R> type) {
+        return cells().toList(type);
+    }
+
+    /** Starts a query. */
+    public Query query() {
+        return query("cube");
+    }
+
+    /** Starts a query in whose plan the cube goes by this name. */
+    public Query query(String name) {
+        return new Query(Steps.read(new MemorySource(name, heading, table), guards));
+    }
+
+    int[] order() {
+        int[] known = order;
+        if (known == null) {
+            known = table.order(schema.dimensions());
+            order = known;
+        }
+        return known;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cube cube
+                && schema.equals(cube.schema)
+                && size() == cube.size()
+                && cells().equals(cube.cells());
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * schema.hashCode() + cells().hashCode();
+    }
+
+    /** The schema and the first cells. */
+    @Override
+    public String toString() {
+        String rest = size() > CELLS_SHOWN ? "\n  ... " + Spelling.count(size()) + " cells in all" : "";
+        return stream()
+                .limit(CELLS_SHOWN)
+                .map(cell -> "\n  " + cell)
+                .collect(Collectors.joining("", schema.toString(), rest));
+    }
+}

@@ -1,0 +1,136 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.column.SequenceVector;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.step.Steps;
+import dev.orthant.algebra.syntax.Guards;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a cube a cell at a time, on one thread.
+ *
+ * <pre>{@code
+ * Cube cars = Cube.builder().dimensions(model, year).members(units)
+ *         .add("Ford", 1994, 60)
+ *         .add("Ford", 1995, 160)
+ *         .build();
+ * }</pre>
+ *
+ * <p>Without {@link #dimensions} the cells are raw facts. A column whose handle does not say its whole type takes the
+ * widest type of its values.
+ */
+public final class CubeBuilder {
+    private @Nullable List<ColumnBuilder> dimensions;
+    private List<ColumnBuilder> members = List.of();
+    private int size;
+
+    CubeBuilder() {}
+
+    public CubeBuilder dimensions(Column<?>... columns) {
+        dimensions = declare(columns);
+        return checkNames();
+    }
+
+    public CubeBuilder members(Column<?>... columns) {
+        members = declare(columns);
+        return checkNames();
+    }
+
+    private List<ColumnBuilder> declare(Column<?>[] columns) {
+        if (size > 0) {
+            throw new QueryException("A builder needs its dimensions and members before its first cell.");
+        }
+        return Stream.of(columns).map(ColumnBuilder::new).toList();
+    }
+
+    private CubeBuilder checkNames() {
+        Set<String> names = new HashSet<>();
+        for (String name : names()) {
+            if (!names.add(name)) {
+                throw new QueryException("A cube cannot have two columns named " + Spelling.quoted(name) + ".");
+            }
+        }
+        return this;
+    }
+
+    private List<String> names() {
+        return Stream.concat(declared().stream(), members.stream())
+                .map(ColumnBuilder::name)
+                .toList();
+    }
+
+    private List<ColumnBuilder> declared() {
+        return dimensions == null ? List.of() : dimensions;
+    }
+
+    /** Adds a cell: its coordinates, then its members. If any value is refused, none is added. */
+    public CubeBuilder add(@Nullable Object... values) {
+        // A lone null arrives as no array at all.
+        @Nullable Object[] given = Objects.requireNonNullElseGet(values, () -> new Object[1]);
+        int coordinates = declared().size();
+        if (given.length != coordinates + members.size()) {
+            throw new DataException("Row " + (size + 1) + " has " + given.length + " values for " + names().size()
+                    + " columns (" + Names.list(names()) + ").");
+        }
+        for (int index = 0; index < given.length; index++) {
+            column(index).offer(given[index], index < coordinates, size + 1);
+        }
+        for (int index = 0; index < given.length; index++) {
+            column(index).accept();
+        }
+        size++;
+        return this;
+    }
+
+    private ColumnBuilder column(int index) {
+        return index < declared().size()
+                ? declared().get(index)
+                : members.get(index - declared().size());
+    }
+
+    /** The cube of the cells so far. Two at one position are a fault. */
+    public Cube build() {
+        Map<String, Vector> columns = new LinkedHashMap<>();
+        Stream.concat(declared().stream(), members.stream())
+                .forEach(column -> columns.put(column.name(), column.build()));
+        if (dimensions == null) {
+            return rawFacts(size, columns);
+        }
+        Heading heading = new Heading(attributes(dimensions), attributes(members));
+        return new Query(Steps.readChecked(new MemorySource("cube", heading, Table.of(size, columns)))).run();
+    }
+
+    private static io.vavr.collection.List<Attribute> attributes(List<ColumnBuilder> columns) {
+        return io.vavr.collection.List.ofAll(columns).map(ColumnBuilder::attribute);
+    }
+
+    /** These members, and a dimension that counts their rows from 1. */
+    static Cube rawFacts(int size, Map<String, Vector> members) {
+        String row = Names.fresh("row", members::containsKey);
+        Heading heading = new Heading(
+                io.vavr.collection.List.of(new Attribute(row, Type.INTEGER)),
+                io.vavr.collection.List.ofAll(members.entrySet())
+                        .map(member ->
+                                new Attribute(member.getKey(), member.getValue().type())));
+        return new Cube(
+                heading,
+                Guards.rawFacts(row),
+                Table.of(size, members).with(row, new SequenceVector(Type.INTEGER, 1, size)));
+    }
+}

@@ -1,0 +1,4 @@
+package dev.orthant.algebra;
+
+/** Greatest first. */
+record Descending(Expression<?> expression) implements Order {}

@@ -1,0 +1,220 @@
+package dev.orthant.algebra;
+
+import static dev.orthant.algebra.Expression.apply;
+import static dev.orthant.algebra.Expression.constant;
+
+import dev.orthant.algebra.expression.Scalar;
+import java.time.LocalDate;
+import java.time.temporal.Temporal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Constants and scalar functions. All but {@code coalesce} and {@code nullif} give null for a null argument. */
+public final class Functions {
+    private Functions() {}
+
+    /** A constant: a boolean, number, text, enum, date or timestamp, or null. */
+    public static <T> Expression<T> value(@Nullable T value) {
+        return constant(value);
+    }
+
+    public static Expression<Long> value(long value) {
+        return constant(value);
+    }
+
+    /** Starts a {@code case}. */
+    public static <T> Case<T> when(Expression<Boolean> condition, Expression<T> result) {
+        return new Case<>(List.of(condition, result));
+    }
+
+    public static <N extends Number> Expression<N> abs(Expression<N> number) {
+        return apply(Scalar.ABS, number);
+    }
+
+    public static <N extends Number> Expression<N> floor(Expression<N> number) {
+        return apply(Scalar.FLOOR, number);
+    }
+
+    public static <N extends Number> Expression<N> ceil(Expression<N> number) {
+        return apply(Scalar.CEIL, number);
+    }
+
+    /** Half away from zero. */
+    public static <N extends Number> Expression<N> round(Expression<N> number) {
+        return apply(Scalar.ROUND, number);
+    }
+
+    /** To this many digits after the point, or before it if they are negative. */
+    public static <N extends Number> Expression<N> round(Expression<N> number, int digits) {
+        return apply(Scalar.ROUND, number, constant(digits));
+    }
+
+    public static Expression<Double> sqrt(Expression<? extends Number> number) {
+        return apply(Scalar.SQRT, number);
+    }
+
+    public static Expression<Double> ln(Expression<? extends Number> number) {
+        return apply(Scalar.LN, number);
+    }
+
+    public static Expression<Double> exp(Expression<? extends Number> number) {
+        return apply(Scalar.EXP, number);
+    }
+
+    public static Expression<Double> power(Expression<? extends Number> base, Expression<? extends Number> exponent) {
+        return apply(Scalar.POWER, base, exponent);
+    }
+
+    /** The multiple of the width at or below the number. */
+    public static Expression<Long> bucket(Expression<? extends Number> number, long width) {
+        return apply(Scalar.BUCKET, number, constant(width));
+    }
+
+    public static <N extends Number> Expression<N> bucket(Expression<? extends Number> number, Expression<N> width) {
+        return apply(Scalar.BUCKET, number, width);
+    }
+
+    /** Null if any is null. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public static <T> Expression<T> least(Expression<? extends T>... values) {
+        return apply(Scalar.LEAST, values);
+    }
+
+    /** Null if any is null. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public static <T> Expression<T> greatest(Expression<? extends T>... values) {
+        return apply(Scalar.GREATEST, values);
+    }
+
+    /** The first that is not null. */
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public static <T> Expression<T> coalesce(Expression<? extends T>... values) {
+        return apply(Scalar.COALESCE, values);
+    }
+
+    public static <T> Expression<T> nullif(Expression<T> value, Expression<?> unwanted) {
+        return apply(Scalar.NULLIF, value, unwanted);
+    }
+
+    @SafeVarargs
+    @SuppressWarnings("varargs")
+    public static Expression<String> concat(Expression<String>... texts) {
+        return apply(Scalar.CONCAT, texts);
+    }
+
+    public static Expression<String> lower(Expression<String> text) {
+        return apply(Scalar.LOWER, text);
+    }
+
+    public static Expression<String> upper(Expression<String> text) {
+        return apply(Scalar.UPPER, text);
+    }
+
+    public static Expression<String> trim(Expression<String> text) {
+        return apply(Scalar.TRIM, text);
+    }
+
+    /** In code points. */
+    public static Expression<Long> length(Expression<String> text) {
+        return apply(Scalar.LENGTH, text);
+    }
+
+    public static Expression<String> replace(Expression<String> text, String search, String replacement) {
+        return apply(Scalar.REPLACE, text, constant(search), constant(replacement));
+    }
+
+    /** The first character is at 1. */
+    public static Expression<String> substring(Expression<String> text, long from) {
+        return apply(Scalar.SUBSTRING, text, constant(from));
+    }
+
+    public static Expression<String> substring(Expression<String> text, long from, long count) {
+        return apply(Scalar.SUBSTRING, text, constant(from), constant(count));
+    }
+
+    public static Expression<Long> year(Expression<? extends Temporal> date) {
+        return apply(Scalar.YEAR, date);
+    }
+
+    public static Expression<Long> quarter(Expression<? extends Temporal> date) {
+        return apply(Scalar.QUARTER, date);
+    }
+
+    public static Expression<Long> month(Expression<? extends Temporal> date) {
+        return apply(Scalar.MONTH, date);
+    }
+
+    public static Expression<Long> day(Expression<? extends Temporal> date) {
+        return apply(Scalar.DAY, date);
+    }
+
+    public static Expression<Long> hour(Expression<? extends Temporal> date) {
+        return apply(Scalar.HOUR, date);
+    }
+
+    /** Monday is 1. */
+    public static Expression<Long> weekday(Expression<? extends Temporal> date) {
+        return apply(Scalar.WEEKDAY, date);
+    }
+
+    public static Expression<Long> isoYear(Expression<? extends Temporal> date) {
+        return apply(Scalar.ISO_YEAR, date);
+    }
+
+    public static Expression<Long> isoWeek(Expression<? extends Temporal> date) {
+        return apply(Scalar.ISO_WEEK, date);
+    }
+
+    public static Expression<LocalDate> yearStart(Expression<? extends Temporal> date) {
+        return apply(Scalar.YEAR_START, date);
+    }
+
+    public static Expression<LocalDate> quarterStart(Expression<? extends Temporal> date) {
+        return apply(Scalar.QUARTER_START, date);
+    }
+
+    public static Expression<LocalDate> monthStart(Expression<? extends Temporal> date) {
+        return apply(Scalar.MONTH_START, date);
+    }
+
+    /** The Monday. */
+    public static Expression<LocalDate> weekStart(Expression<? extends Temporal> date) {
+        return apply(Scalar.WEEK_START, date);
+    }
+
+    public static Expression<LocalDate> addDays(Expression<? extends Temporal> date, long days) {
+        return apply(Scalar.ADD_DAYS, date, constant(days));
+    }
+
+    public static Expression<LocalDate> addDays(
+            Expression<? extends Temporal> date, Expression<? extends Number> days) {
+        return apply(Scalar.ADD_DAYS, date, days);
+    }
+
+    /** Clamped to the month's end. */
+    public static Expression<LocalDate> addMonths(Expression<? extends Temporal> date, long months) {
+        return apply(Scalar.ADD_MONTHS, date, constant(months));
+    }
+
+    public static Expression<LocalDate> addMonths(
+            Expression<? extends Temporal> date, Expression<? extends Number> months) {
+        return apply(Scalar.ADD_MONTHS, date, months);
+    }
+
+    public static Expression<Long> daysBetween(Expression<? extends Temporal> from, Expression<? extends Temporal> to) {
+        return apply(Scalar.DAYS_BETWEEN, from, to);
+    }
+
+    /** Any built-in function, aggregate or window function, by the name that scripts call it by. */
+    public static <T> Call<T> call(String name, List<? extends Expression<?>> arguments) {
+        return Vocabulary.call(name, arguments);
+    }
+
+    /** The names that {@link #call} knows. */
+    public static List<String> names() {
+        return Vocabulary.names();
+    }
+}

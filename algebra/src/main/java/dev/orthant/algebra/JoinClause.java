@@ -1,0 +1,32 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.syntax.Elements;
+import dev.orthant.algebra.syntax.Step;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** What a join matches on, or how it makes its elements. {@link Joins} makes these. */
+public sealed class JoinClause permits JoinClause.Pair {
+    final List<Step.Pair> pairs;
+    final Option<Elements> elements;
+
+    JoinClause(List<Step.Pair> pairs, Option<Elements> elements) {
+        this.pairs = pairs;
+        this.elements = elements;
+    }
+
+    /** One expression of each cube. They give a dimension of the result, named like the left one. */
+    public static final class Pair extends JoinClause {
+        Pair(Step.Pair pair) {
+            super(List.of(pair), Option.none());
+        }
+
+        public JoinClause as(Column<?> dimension) {
+            return new Pair(new Step.Pair(pairs.head().left(), pairs.head().right(), Option.of(dimension.asName())));
+        }
+
+        public JoinClause as(String dimension) {
+            return as(Columns.column(dimension));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.plan.ElementFunction;
+import dev.orthant.algebra.syntax.Elements;
+import dev.orthant.algebra.syntax.Step;
+import dev.orthant.algebra.syntax.Term;
+import io.vavr.control.Option;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/**
+ * The clauses of a join.
+ *
+ * <pre>{@code
+ * sold.leftJoin(made,
+ *         pair(monthStart(day), monthStart(day)).as(month),
+ *         members(sum(left(units)).as("sold"), sum(right(units)).as("made")))
+ * }</pre>
+ */
+public final class Joins {
+    private Joins() {}
+
+    /** Matches columns that have one name in both cubes. */
+    public static JoinClause on(Column<?>... columns) {
+        return new JoinClause(
+                Syntax.each(columns, column -> new Step.Pair(column.term, column.term, Option.none())), Option.none());
+    }
+
+    /** Matches an expression over the left cube with one over the right. */
+    public static JoinClause.Pair pair(Expression<?> left, Expression<?> right) {
+        return new JoinClause.Pair(new Step.Pair(left.term, right.term, Option.none()));
+    }
+
+    /** The result's members. Each aggregate ranges over the cells of one side, so nothing fans out. */
+    public static JoinClause members(Member... members) {
+        return new JoinClause(Syntax.none(), Option.of(Syntax.members(members)));
+    }
+
+    /** Makes each element, with these members, of the left and the right cells that land on its position. */
+    public static JoinClause combining(BiFunction<List<Cell>, List<Cell>, Element> function, Column<?>... members) {
+        ElementFunction combining =
+                new CombiningFunction(groups -> function.apply(groups.get(0), groups.get(1)), members);
+        return new JoinClause(Syntax.none(), Option.of(new Elements.Combining(combining)));
+    }
+
+    public static <T> Column<T> left(Column<T> column) {
+        return column.of(Term.Side.LEFT);
+    }
+
+    public static <T> Column<T> right(Column<T> column) {
+        return column.of(Term.Side.RIGHT);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.syntax.KeyClause;
+import dev.orthant.algebra.syntax.Term;
+import java.util.List;
+
+/** Keys of {@link Query#by} that add totals or fold rare values together. */
+public final class Keys {
+    private Keys() {}
+
+    /** These keys, then a total without the last, and so on up to the total without any. */
+    public static Key rollup(Key... keys) {
+        return compound(KeyClause.Form.ROLLUP, keys);
+    }
+
+    /** Every subset of these keys. */
+    public static Key cube(Key... keys) {
+        return compound(KeyClause.Form.CUBE, keys);
+    }
+
+    /** Just these granularities, each a key or a {@link #set}. */
+    public static Key sets(Key... granularities) {
+        return compound(KeyClause.Form.SETS, granularities);
+    }
+
+    /** Keys that come and go together. With none, it is the grand total. */
+    public static Key set(Key... keys) {
+        return compound(KeyClause.Form.TOGETHER, keys);
+    }
+
+    /** The values with the greatest score over the whole input, and one label for all the rest. */
+    public static <T> Expression<T> top(long count, Expression<T> key, Expression<?> score, T label) {
+        return top(count, key, score, Expression.<T>constant(label));
+    }
+
+    public static <T> Expression<T> top(long count, Expression<T> key, Expression<?> score, Expression<T> label) {
+        return new Expression<>(
+                new Term.TopValues(count, key.term, score.term, label.term), List.of(key, score, label));
+    }
+
+    private static Key compound(KeyClause.Form form, Key[] keys) {
+        return new CompoundKey(new KeyClause.Compound(form, Syntax.each(keys, Syntax::key)));
+    }
+}

@@ -1,0 +1,244 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.step.Steps;
+import dev.orthant.algebra.syntax.KeyClause;
+import dev.orthant.algebra.syntax.Pipeline;
+import dev.orthant.algebra.syntax.Step;
+import io.vavr.control.Option;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * A cube that is yet to be computed. Each step gives a new query and is checked at once, so a wrong name or type is a
+ * {@link QueryException} from the line that has it. Nothing runs before {@link #run}.
+ *
+ * <pre>{@code
+ * Cube totals = Cube.of(sales).query()
+ *         .where(year(date).eq(1995))
+ *         .by(rollup(category, product))
+ *         .aggregate(sum(amount).as(total))
+ *         .run();
+ * }</pre>
+ */
+public final class Query {
+    final Pipeline pipeline;
+
+    Query(Pipeline pipeline) {
+        this.pipeline = pipeline;
+    }
+
+    private Query then(Step step) {
+        return new Query(Steps.append(pipeline, step));
+    }
+
+    public Schema schema() {
+        return pipeline.plan().heading().schema();
+    }
+
+    /** Makes a cube of raw facts, with the other columns as members. Two rows at one position are a fault. */
+    public Query dimensions(Column<?>... dimensions) {
+        return then(new Step.Dimensions(Syntax.each(dimensions, Column::asName)));
+    }
+
+    /** Appends a dimension's value to each element, as in {@code push(color.as("paint"))}. The dimension stays. */
+    public Query push(Named dimension) {
+        return then(new Step.Push(Syntax.source(dimension, "push"), dimension.name));
+    }
+
+    /** Moves a member out of the elements, to become the last dimension. */
+    public Query pull(Member member) {
+        return then(new Step.Pull(
+                Syntax.source(member, "pull"), Syntax.assignment(member).name()));
+    }
+
+    /** Removes a dimension. It is a fault, when the query runs, if that has more than one value. */
+    public Query destroy(Column<?> dimension) {
+        return then(new Step.Destroy(dimension.asName()));
+    }
+
+    /** Keeps the values of one dimension that satisfy a condition. Aggregates in it see each value once. */
+    public Query restrict(Expression<Boolean> condition) {
+        return then(new Step.Restrict(condition.term));
+    }
+
+    /** Keeps the values of a dimension that a Java predicate accepts, and never null or ALL. */
+    public <T> Query restrict(Column<T> dimension, Predicate<? super T> predicate) {
+        return restrict(dimension.map(Columns.bool("predicate"), predicate::test));
+    }
+
+    /** Keeps the values that a Java function picks from the whole domain, which it gets sorted, without null and ALL. */
+    @SuppressWarnings("unchecked")
+    public <T> Query restrictDomain(Column<T> dimension, Function<List<T>, ? extends Collection<? extends T>> choice) {
+        return then(new Step.RestrictDomain(
+                dimension.asName(),
+                domain -> io.vavr.collection.List.ofAll(choice.apply((List<T>) List.copyOf(domain.asJava())))));
+    }
+
+    /** Keeps the greatest values of a dimension, and never null or ALL. */
+    public Query restrictToTop(Column<?> dimension, long count) {
+        return then(new Step.RestrictToExtreme(dimension.asName(), count, true));
+    }
+
+    public Query restrictToBottom(Column<?> dimension, long count) {
+        return then(new Step.RestrictToExtreme(dimension.asName(), count, false));
+    }
+
+    /** Maps dimensions, as in {@code merge(date.to(year(date)), supplier.toAll())}. The others stay. */
+    public Grouping merge(Mapping... mappings) {
+        io.vavr.collection.List<Step.Mapping> written = Syntax.each(mappings, Mapping::inMerge);
+        return new Grouping(elements -> then(new Step.Merge(written, elements)));
+    }
+
+    /** Joins on the given pairs, or else on the dimensions of one name. See {@link Joins}. */
+    public Query join(Query other, JoinClause... clauses) {
+        return then(Syntax.binary(Step.Pairing.JOIN, other, clauses));
+    }
+
+    public Query leftJoin(Query other, JoinClause... clauses) {
+        return then(Syntax.binary(Step.Pairing.LEFT_JOIN, other, clauses));
+    }
+
+    public Query fullJoin(Query other, JoinClause... clauses) {
+        return then(Syntax.binary(Step.Pairing.FULL_JOIN, other, clauses));
+    }
+
+    public Query crossJoin(Query other, JoinClause... clauses) {
+        return then(Syntax.binary(Step.Pairing.CROSS_JOIN, other, clauses));
+    }
+
+    /** Projects and rolls up: the result has exactly these dimensions. See {@link Keys} for totals. */
+    public Grouping by(Key... keys) {
+        io.vavr.collection.List<KeyClause> written = Syntax.each(keys, Syntax::key);
+        return new Grouping(elements -> then(new Step.By(written, elements)));
+    }
+
+    /** Repeats the nearest {@link #by} with these keys added, under the cells that the filters since then have left. */
+    public Query drill(Key... keys) {
+        return then(new Step.Drill(Syntax.each(keys, Syntax::key)));
+    }
+
+    /** Keeps the cells that satisfy a condition on any columns. */
+    public Query where(Expression<Boolean> condition) {
+        return then(new Step.Where(condition.term));
+    }
+
+    /** Adds members, or replaces them in place. Later ones see earlier ones. */
+    public Query derive(Member... members) {
+        return then(new Step.Derive(Syntax.each(members, Syntax::assignment)));
+    }
+
+    /** Keeps only these members. The dimensions stay. */
+    public Query select(Member... members) {
+        return then(new Step.Select(Syntax.each(members, Syntax::assignment)));
+    }
+
+    /** Renames columns all at once, as in {@code rename(model.as("make"))}. */
+    public Query rename(Named... columns) {
+        return then(new Step.Rename(
+                Syntax.each(columns, column -> new Step.Renaming(Syntax.source(column, "rename"), column.name))));
+    }
+
+    /** Keeps the cells with the greatest score in each granularity. */
+    public Query top(long count, Expression<?> score) {
+        return top(count, Ranking.ranking(score));
+    }
+
+    public Query top(long count, Ranking ranking) {
+        return then(ranking.step(count, true));
+    }
+
+    /** Keeps the cells with the least score in each granularity. */
+    public Query bottom(long count, Expression<?> score) {
+        return bottom(count, Ranking.ranking(score));
+    }
+
+    public Query bottom(long count, Ranking ranking) {
+        return then(ranking.step(count, false));
+    }
+
+    /** The star join: this cube keeps its dimensions, and each dimension of the other is matched with a value of the cell. */
+    public Query associate(Query other, JoinClause... clauses) {
+        return then(Syntax.binary(Step.Pairing.ASSOCIATE, other, clauses));
+    }
+
+    public Query leftAssociate(Query other, JoinClause... clauses) {
+        return then(Syntax.binary(Step.Pairing.LEFT_ASSOCIATE, other, clauses));
+    }
+
+    /** The cells of both. Where both have one, this cube's element wins. Raw facts are appended. */
+    public Query union(Query other) {
+        return then(Syntax.binary(Step.Pairing.UNION, other));
+    }
+
+    /** The positions of both, with {@link Joins#members} or {@link Joins#combining} for the elements. */
+    public Query union(Query other, JoinClause elements) {
+        return then(Syntax.setOperation(Step.Pairing.UNION, other, elements));
+    }
+
+    /** This cube's cells at the positions that the other has too. */
+    public Query intersect(Query other) {
+        return then(Syntax.binary(Step.Pairing.INTERSECT, other));
+    }
+
+    public Query intersect(Query other, JoinClause elements) {
+        return then(Syntax.setOperation(Step.Pairing.INTERSECT, other, elements));
+    }
+
+    /** Drops a cell where the other cube has an equal element. */
+    public Query except(Query other) {
+        return then(Syntax.binary(Step.Pairing.EXCEPT, other));
+    }
+
+    /** Drops a cell where the other cube has any element. */
+    public Query exceptPositions(Query other) {
+        return then(Syntax.binary(Step.Pairing.EXCEPT_POSITIONS, other));
+    }
+
+    /**
+     * Adds the missing cells between the least and the greatest integer or day of a dimension, for each combination of
+     * the others. Their members are null unless given.
+     */
+    public Query fill(Column<?> dimension, Member... members) {
+        return then(new Step.Fill(dimension.asName(), Option.none(), Syntax.each(members, Syntax::assignment)));
+    }
+
+    /** Fills by a period. A date that does not start one is a fault. */
+    public Query fill(Column<?> dimension, Period every, Member... members) {
+        return then(new Step.Fill(dimension.asName(), Option.of(every), Syntax.each(members, Syntax::assignment)));
+    }
+
+    /** The cells in this order, with nulls last and ties in coordinate order. */
+    public Report sort(Order... orders) {
+        return new Report(this).sort(orders);
+    }
+
+    /** The first cells in coordinate order. */
+    public Report limit(long count) {
+        return new Report(this).limit(count);
+    }
+
+    /** Computes the cube in memory, on all cores. */
+    public Cube run() {
+        return run(Engine.memory());
+    }
+
+    public Cube run(Engine engine) {
+        return engine.run(this);
+    }
+
+    /** The same query, in which a fault that the last step meets while it runs points at this place in a script. */
+    public Query locatedAt(Location location) {
+        return new Query(Steps.locate(pipeline, location));
+    }
+
+    @Override
+    public String toString() {
+        return "Query " + schema();
+    }
+}

@@ -1,0 +1,80 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.value.Names;
+import io.vavr.collection.List;
+import java.util.function.UnaryOperator;
+
+/** A query with an order and a limit for showing its cells. Cubes have no order, so no step can follow. */
+public final class Report {
+    private final Query shown;
+
+    /** The query with a hidden member for each expression that is sorted by. */
+    private final Query scored;
+
+    private final List<UnaryOperator<Listing>> arrangements;
+
+    Report(Query query) {
+        this(query, query, List.empty());
+    }
+
+    private Report(Query shown, Query scored, List<UnaryOperator<Listing>> arrangements) {
+        this.shown = shown;
+        this.scored = scored;
+        this.arrangements = arrangements;
+    }
+
+    /** Sorts the cells that are left, with nulls last and ties in coordinate order. */
+    public Report sort(Order... orders) {
+        Query more = scored;
+        List<Listing.SortKey> keys = List.empty();
+        for (Order order : orders) {
+            Expression<?> expression = Syntax.expression(order);
+            String hidden = Names.fresh(
+                    "sort key " + more.schema().columns().size(), more.schema().columns()::contains);
+            // Checked against the cube as it is shown, so that no message mentions a hidden member.
+            shown.derive(expression.as(hidden));
+            if (expression.term.bare() instanceof Term.Name name) {
+                hidden = Names.match(name.text(), shown.schema().columns()).orElseThrow();
+            } else {
+                more = more.derive(expression.as(hidden));
+            }
+            keys = keys.append(new Listing.SortKey(hidden, order instanceof Descending));
+        }
+        List<Listing.SortKey> all = keys;
+        return new Report(shown, more, arrangements.append(listing -> listing.sorted(all)));
+    }
+
+    /** Keeps the first cells. */
+    public Report limit(long count) {
+        if (count < 0) {
+            throw new QueryException("The count of `limit` cannot be negative, but it is " + count + ".");
+        }
+        return new Report(shown, scored, arrangements.append(listing -> listing.first(count)));
+    }
+
+    public Schema schema() {
+        return shown.schema();
+    }
+
+    public Listing run() {
+        return run(Engine.memory());
+    }
+
+    public Listing run(Engine engine) {
+        return arrange(scored.run(engine));
+    }
+
+    /** What an engine runs. */
+    Query query() {
+        return scored;
+    }
+
+    /** The listing, given the cube of {@link #query}. */
+    Listing arrange(Cube cube) {
+        return arrangements.foldLeft(
+                new Listing(schema(), cube.table, cube.order()), (listing, arrangement) -> arrangement.apply(listing));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.orthant.algebra;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.expression.Aggregator;
+import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.expression.WindowFunction;
+import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.value.Names;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The built-in functions, by the names that scripts call them by. */
+final class Vocabulary {
+    private static final Map<String, Object> FUNCTIONS = new LinkedHashMap<>();
+
+    static {
+        Stream.of(Scalar.values())
+                .filter(function -> !function.isOperator())
+                .forEach(function -> FUNCTIONS.put(function.spelling(), function));
+        Stream.of(BuiltInAggregate.values()).forEach(function -> FUNCTIONS.putIfAbsent(function.spelling(), function));
+        Stream.of(WindowFunction.values()).forEach(function -> FUNCTIONS.put(function.spelling(), function));
+    }
+
+    private Vocabulary() {}
+
+    static List<String> names() {
+        return List.copyOf(FUNCTIONS.keySet());
+    }
+
+    static <T> Call<T> call(String name, List<? extends Expression<?>> arguments) {
+        Object function = FUNCTIONS.get(Names.match(name, FUNCTIONS.keySet())
+                .orElseThrow(() -> Names.unknown("function", name, FUNCTIONS.keySet())));
+        if (function instanceof Scalar scalar) {
+            return new Call<>(new Term.Apply(scalar, Syntax.terms(arguments)), arguments);
+        }
+        return function instanceof Aggregator aggregator
+                ? Call.of(aggregator, arguments)
+                : Call.of((WindowFunction) requireNonNull(function), false, arguments);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.expression.WindowFunction;
+import java.util.List;
+
+/** The functions that look at the other cells of a granularity in some order, in {@code derive}, {@code select} and {@code where}. */
+public final class Windows {
+    private Windows() {}
+
+    /** 1 for the first in this order. Ties share a rank and leave a gap; null has none. */
+    public static Call<Long> rank(Order order) {
+        return Call.of(WindowFunction.RANK, order instanceof Descending, List.of(Syntax.expression(order)));
+    }
+
+    /** Which of so many equal runs the cell is in, counted from the least value. The first runs take the remainder. */
+    public static Call<Long> ntile(Expression<?> value, long runs) {
+        return Call.of(WindowFunction.NTILE, false, List.of(value, Expression.constant(runs)));
+    }
+
+    /** The sum so far. Like those below, it needs {@link Call#along}. */
+    public static <N extends Number> Call<N> cumulative(Expression<N> number) {
+        return Call.of(WindowFunction.CUMULATIVE, false, List.of(number));
+    }
+
+    /** The sum over the last so many cells, and null until there are that many. */
+    public static <N extends Number> Call<N> runningSum(Expression<N> number, long cells) {
+        return Call.of(WindowFunction.RUNNING_SUM, false, List.of(number, Expression.constant(cells)));
+    }
+
+    public static Call<Double> runningAvg(Expression<? extends Number> number, long cells) {
+        return Call.of(WindowFunction.RUNNING_AVG, false, List.of(number, Expression.constant(cells)));
+    }
+
+    /** The value in the cell before, however far back that is. For the period before, use {@link Expression#at}. */
+    public static <T> Call<T> previous(Expression<T> value) {
+        return Call.of(WindowFunction.PREVIOUS, false, List.of(value));
+    }
+}

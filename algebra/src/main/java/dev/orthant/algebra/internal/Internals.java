@@ -1,0 +1,77 @@
+package dev.orthant.algebra.internal;
+
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.CubeBuilder;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.syntax.Guards;
+import dev.orthant.algebra.syntax.Pipeline;
+import dev.orthant.algebra.syntax.Stage;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.util.Map;
+
+/**
+ * Reaches what the API keeps to its package. A public method for this would be promised for good, so these are looked
+ * up by name, and a test calls each.
+ */
+public final class Internals {
+    private static final MethodHandles.Lookup API = lookup();
+
+    private Internals() {}
+
+    private static MethodHandles.Lookup lookup() {
+        try {
+            return MethodHandles.privateLookupIn(Query.class, MethodHandles.lookup());
+        } catch (IllegalAccessException fault) {
+            throw new LinkageError("one module holds both", fault);
+        }
+    }
+
+    /** The steps of a query as they were written, and its plan. */
+    public static Pipeline pipeline(Query query) {
+        return (Pipeline) call(() -> API.findGetter(Query.class, "pipeline", Pipeline.class), query);
+    }
+
+    public static Query query(Pipeline pipeline) {
+        return (Query) call(
+                () -> API.findConstructor(Query.class, MethodType.methodType(void.class, Pipeline.class)), pipeline);
+    }
+
+    public static Table table(Cube cube) {
+        return (Table) call(() -> API.findGetter(Cube.class, "table", Table.class), cube);
+    }
+
+    /** The result of a query, given its cells. */
+    public static Cube cube(Query query, Table cells) {
+        Stage stage = pipeline(query).stage();
+        MethodType type = MethodType.methodType(void.class, Heading.class, Guards.class, Table.class);
+        return (Cube) call(() -> API.findConstructor(Cube.class, type), stage.heading(), stage.guards(), cells);
+    }
+
+    /** Raw facts with these members, each of this size. */
+    public static Cube rawFacts(int size, Map<String, Vector> members) {
+        return (Cube) call(
+                () -> API.findStatic(
+                        CubeBuilder.class, "rawFacts", MethodType.methodType(Cube.class, int.class, Map.class)),
+                size,
+                members);
+    }
+
+    private interface Finder {
+        MethodHandle find() throws ReflectiveOperationException;
+    }
+
+    private static Object call(Finder finder, Object... arguments) {
+        try {
+            return finder.find().invokeWithArguments(arguments);
+        } catch (RuntimeException | Error fault) {
+            throw fault;
+        } catch (Throwable fault) {
+            throw new LinkageError("the API has changed under Internals", fault);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package dev.orthant.algebra.plan;
+
+import io.vavr.collection.List;
+import org.immutables.value.Value;
+
+/** The cells of cubes that have the same columns, in the same order and types, and no position in common. */
+@Value.Immutable
+public abstract non-sealed class Append extends Plan {
+    public static Append of(List<Plan> parts, boolean renumbers) {
+        return ImmutableAppend.create(parts, renumbers);
+    }
+
+    public abstract List<Plan> parts();
+
+    /** Whether the parts are raw facts, whose one dimension is counted afresh from 1, part after part. */
+    public abstract boolean renumbers();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        return parts().map(Plan::heading).reduce((first, second) -> {
+            if (!first.schema().equals(second.schema())) {
+                throw new IllegalArgumentException("appending " + second.schema() + " to " + first.schema());
+            }
+            return first.withDimensions(first.dimensions()
+                    .zipWith(
+                            second.dimensions(),
+                            (one, other) -> one.withTotals(one.totals().or(other.totals()))));
+        });
+    }
+
+    @Override
+    public List<Plan> inputs() {
+        return parts();
+    }
+
+    @Override
+    public Plan withInputs(List<Plan> inputs) {
+        return of(inputs, renumbers()).withOrigin(origin());
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.append(this);
+    }
+
+    @Override
+    public String toString() {
+        return renumbers() ? "append rows" : "append";
+    }
+}

@@ -1,0 +1,37 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import org.immutables.value.Value;
+
+/** Makes these columns the dimensions and the rest members, trusting that they tell the cells apart. */
+@Value.Immutable
+public abstract non-sealed class Declare extends Unary {
+    public static Declare of(Plan input, List<String> dimensions) {
+        return ImmutableDeclare.create(input, dimensions);
+    }
+
+    @Override
+    public abstract Plan input();
+
+    public abstract List<String> dimensions();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        Heading input = input().heading();
+        List<Attribute> others = input.columns().filter(column -> !dimensions().contains(column.name()));
+        return new Heading(dimensions().map(input::column), others.map(column -> column.withTotals(Totals.NEVER)));
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.declare(this);
+    }
+
+    @Override
+    public String toString() {
+        return dimensions().map(Spelling::name).mkString("dimensions (", ", ", ")");
+    }
+}

@@ -1,0 +1,35 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.FormulaText;
+import org.immutables.value.Value;
+
+/** Keeps the cells that satisfy a condition on any columns. */
+@Value.Immutable
+public abstract non-sealed class Filter extends Unary {
+    public static Filter of(Plan input, Formula condition) {
+        return ImmutableFilter.create(input, condition);
+    }
+
+    @Override
+    public abstract Plan input();
+
+    public abstract Formula condition();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        return input().heading().where(condition());
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.filter(this);
+    }
+
+    @Override
+    public String toString() {
+        return "where " + FormulaText.of(condition());
+    }
+}

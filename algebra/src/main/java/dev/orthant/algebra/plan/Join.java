@@ -1,0 +1,88 @@
+package dev.orthant.algebra.plan;
+
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Locale;
+import org.immutables.value.Value;
+
+/**
+ * Pairs the cells of two cubes that agree on some columns. Null matches null and ALL matches ALL. The result has the
+ * left dimensions, the right ones that are not joined, and the members of both; an absent side is null throughout.
+ */
+@Value.Immutable
+public abstract non-sealed class Join extends Plan {
+    public static Join of(Kind kind, Plan left, Plan right, List<Match> on) {
+        return ImmutableJoin.create(kind, left, right, on);
+    }
+
+    public abstract Kind kind();
+
+    public abstract Plan left();
+
+    public abstract Plan right();
+
+    /** In a full join each left column is a dimension, with the type of its partner. */
+    public abstract List<Match> on();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        Heading first = left().heading();
+        Heading second = right().heading();
+        on().forEach(match -> match.comparedType(first, second));
+        List<Attribute> unjoined = unjoined().map(dimension -> kind() == Kind.INNER ? dimension : orAbsent(dimension));
+        return new Heading(
+                first.dimensions().map(this::joined).appendAll(unjoined),
+                first.members().appendAll(second.members()));
+    }
+
+    /** Which cells without a partner stay. */
+    public enum Kind {
+        INNER,
+        LEFT,
+        FULL
+    }
+
+    /** The right dimensions that the result keeps. */
+    public List<Attribute> unjoined() {
+        return right().heading()
+                .dimensions()
+                .filter(dimension -> !on().exists(match -> match.dimension().equals(dimension.name())));
+    }
+
+    private Attribute joined(Attribute dimension) {
+        Option<Totals> partner = on().find(match -> match.column().equals(dimension.name()))
+                .map(match -> right().heading().dimension(match.dimension()).totals());
+        return switch (kind()) {
+            case INNER -> dimension.withTotals(dimension.totals().and(partner.getOrElse(Totals.SOMETIMES)));
+            case LEFT -> dimension;
+            case FULL -> dimension.withTotals(dimension.totals().or(partner.getOrElse(Totals.NEVER)));
+        };
+    }
+
+    private static Attribute orAbsent(Attribute dimension) {
+        return dimension.withTotals(dimension.totals().or(Totals.NEVER));
+    }
+
+    @Override
+    public List<Plan> inputs() {
+        return List.of(left(), right());
+    }
+
+    @Override
+    public Plan withInputs(List<Plan> inputs) {
+        return of(kind(), inputs.get(0), inputs.get(1), on()).withOrigin(origin());
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.join(this);
+    }
+
+    @Override
+    public String toString() {
+        return kind().name().toLowerCase(Locale.ROOT) + " join"
+                + (on().isEmpty() ? "" : on().mkString(" on ", ", ", ""));
+    }
+}

@@ -1,0 +1,103 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import org.immutables.value.Value;
+
+/** Maps each cell to one position of each granularity, and aggregates the cells that land together. */
+@Value.Immutable
+public abstract non-sealed class Merge extends Unary {
+    public static Merge of(
+            Plan input,
+            List<Binding> keys,
+            List<Set<String>> granularities,
+            List<Binding> members,
+            boolean grandTotal) {
+        return ImmutableMerge.create(input, keys, granularities, members, grandTotal);
+    }
+
+    @Override
+    public abstract Plan input();
+
+    /** The result's dimensions, each a formula over any columns of the input. */
+    public abstract List<Binding> keys();
+
+    /** Distinct sets of key names. A key that a set lacks is ALL in its cells. */
+    public abstract List<Set<String>> granularities();
+
+    /** Each formula is an aggregate. */
+    public abstract List<Binding> members();
+
+    /** Whether the granularity without keys has its cell even if the input has none. */
+    public abstract boolean grandTotal();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        Heading input = input().heading();
+        return new Heading(
+                keys().map(key -> input.derive(key).withTotals(totals(key))),
+                members().map(input::derive));
+    }
+
+    /** One granularity, and no cell for no cells. */
+    public static Merge of(Plan input, List<Binding> keys, List<Binding> members) {
+        return of(input, keys, List.of(keys.map(Binding::name).toSet()), members, false);
+    }
+
+    /** The positions that the input has on these of its dimensions. */
+    public static Merge positions(Plan input, List<String> dimensions) {
+        return of(
+                input,
+                dimensions.map(name ->
+                        new Binding(name, input.heading().dimension(name).coordinate())),
+                List.empty());
+    }
+
+    /** Whether some granularity lacks a key. */
+    public boolean hasTotals() {
+        return granularities().exists(set -> set.size() < keys().size());
+    }
+
+    /** The keys of one granularity, in order. */
+    public List<Binding> keysOf(Set<String> granularity) {
+        return keys().filter(key -> granularity.contains(key.name()));
+    }
+
+    public List<Formula.Aggregate> aggregates() {
+        return members().map(member -> (Formula.Aggregate) member.formula());
+    }
+
+    private Totals totals(Binding key) {
+        Totals own = key.formula() instanceof Formula.Coordinate kept
+                ? input().heading().dimension(kept.name()).totals()
+                : key.formula() instanceof Formula.Literal literal && literal.value() == All.ALL
+                        ? Totals.ALWAYS
+                        : Totals.NEVER;
+        return granularities()
+                .map(set -> set.contains(key.name()) ? own : Totals.ALWAYS)
+                .reduce(Totals::or);
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.merge(this);
+    }
+
+    @Override
+    public String toString() {
+        String sets = hasTotals()
+                ? granularities()
+                        .map(set -> keysOf(set)
+                                .map(key -> Spelling.name(key.name()))
+                                .mkString("(", ", ", ")"))
+                        .mkString(" sets ", " ", "")
+                : "";
+        return keys().mkString("merge (", ", ", ")") + sets + members().mkString(" {", ", ", "}");
+    }
+}

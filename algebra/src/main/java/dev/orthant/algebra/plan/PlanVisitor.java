@@ -1,0 +1,44 @@
+package dev.orthant.algebra.plan;
+
+/** Something to do for each kind of node. */
+public interface PlanVisitor<R> {
+    R scan(Scan node);
+
+    R push(Push node);
+
+    R pull(Pull node);
+
+    R destroy(Destroy node);
+
+    R restrict(Restrict node);
+
+    R restrictDomain(RestrictDomain node);
+
+    R filter(Filter node);
+
+    R project(Project node);
+
+    R rename(Rename node);
+
+    R widen(Widen node);
+
+    R declare(Declare node);
+
+    R merge(Merge node);
+
+    R join(Join node);
+
+    R append(Append node);
+
+    R top(Top node);
+
+    R window(Window node);
+
+    R series(Series node);
+
+    R spread(Spread node);
+
+    R check(Check node);
+
+    R combine(Combine node);
+}

@@ -1,0 +1,40 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.value.Spelling;
+import org.immutables.value.Value;
+
+/** Moves a member out of the elements, to become the last dimension. */
+@Value.Immutable
+public abstract non-sealed class Pull extends Unary {
+    public static Pull of(Plan input, String member, String dimension) {
+        return ImmutablePull.create(input, member, dimension);
+    }
+
+    @Override
+    public abstract Plan input();
+
+    public abstract String member();
+
+    public abstract String dimension();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        Heading input = input().heading();
+        Attribute pulled = input.member(member());
+        return new Heading(
+                input.dimensions().append(pulled.withName(dimension())),
+                input.members().remove(pulled));
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.pull(this);
+    }
+
+    @Override
+    public String toString() {
+        return "pull " + Spelling.name(member()) + " as " + Spelling.name(dimension());
+    }
+}

@@ -1,0 +1,38 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.value.Spelling;
+import org.immutables.value.Value;
+
+/** Appends a dimension's value to each element. ALL becomes null. */
+@Value.Immutable
+public abstract non-sealed class Push extends Unary {
+    public static Push of(Plan input, String dimension, String member) {
+        return ImmutablePush.create(input, dimension, member);
+    }
+
+    @Override
+    public abstract Plan input();
+
+    public abstract String dimension();
+
+    public abstract String member();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        Heading input = input().heading();
+        return input.withMembers(input.members()
+                .append(new Attribute(member(), input.dimension(dimension()).type())));
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.push(this);
+    }
+
+    @Override
+    public String toString() {
+        return "push " + Spelling.name(dimension()) + " as " + Spelling.name(member());
+    }
+}

@@ -1,0 +1,45 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.Map;
+import java.util.function.UnaryOperator;
+import org.immutables.value.Value;
+
+/** Renames columns, all at once. */
+@Value.Immutable
+public abstract non-sealed class Rename extends Unary {
+    public static Rename of(Plan input, Map<String, String> names) {
+        return ImmutableRename.create(input, names);
+    }
+
+    @Override
+    public abstract Plan input();
+
+    /** From the old name to the new. */
+    public abstract Map<String, String> names();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        Heading input = input().heading();
+        UnaryOperator<Attribute> renamed = column -> column.withName(newName(column.name()));
+        return new Heading(input.dimensions().map(renamed), input.members().map(renamed));
+    }
+
+    public String newName(String old) {
+        return names().getOrElse(old, old);
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.rename(this);
+    }
+
+    @Override
+    public String toString() {
+        return names().toList()
+                .map(pair -> Spelling.name(pair._1()) + " as " + Spelling.name(pair._2()))
+                .mkString("rename ", ", ", "");
+    }
+}

@@ -1,0 +1,38 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.FormulaText;
+import org.immutables.value.Value;
+
+/** Keeps the values of one dimension that satisfy a condition, each by itself. */
+@Value.Immutable
+public abstract non-sealed class Restrict extends Unary {
+    public static Restrict of(Plan input, String dimension, Formula condition) {
+        return ImmutableRestrict.create(input, dimension, condition);
+    }
+
+    @Override
+    public abstract Plan input();
+
+    public abstract String dimension();
+
+    /** It reads no other column and holds no aggregate. */
+    public abstract Formula condition();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        return input().heading().where(condition());
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.restrict(this);
+    }
+
+    @Override
+    public String toString() {
+        return "restrict " + FormulaText.of(condition());
+    }
+}

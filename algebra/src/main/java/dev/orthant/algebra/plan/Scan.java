@@ -1,0 +1,61 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.FormulaText;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import org.immutables.value.Value;
+
+/** The cells of a source. */
+@Value.Immutable
+public abstract non-sealed class Scan extends Plan {
+    public static Scan of(Source source, List<String> columns, Formula hint) {
+        return ImmutableScan.create(source, columns, hint);
+    }
+
+    public abstract Source source();
+
+    /** The columns to read. Where a dimension is left out, several cells may share a position. */
+    public abstract List<String> columns();
+
+    /** A condition that the source may use to skip cells. A node above still tests it. */
+    public abstract Formula hint();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        Heading whole = source().heading();
+        whole.check(hint());
+        return new Heading(
+                whole.dimensions().filter(column -> columns().contains(column.name())),
+                whole.members().filter(column -> columns().contains(column.name())));
+    }
+
+    public static Scan of(Source source) {
+        return of(source, source.heading().names(), Formulas.TRUE);
+    }
+
+    @Override
+    public List<Plan> inputs() {
+        return List.empty();
+    }
+
+    @Override
+    public Plan withInputs(List<Plan> inputs) {
+        return this;
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.scan(this);
+    }
+
+    @Override
+    public String toString() {
+        String hinted = hint().equals(Formulas.TRUE) ? "" : " hint " + FormulaText.of(hint());
+        return "scan " + Spelling.name(source().name())
+                + columns().map(Spelling::name).mkString(" (", ", ", ")") + hinted;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.FormulaText;
+import dev.orthant.algebra.expression.WindowFunction;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import org.immutables.value.Value;
+
+/** Appends a member that looks at the other cells of a partition, in some order. */
+@Value.Immutable
+public abstract non-sealed class Window extends Unary {
+    public static Window of(
+            Plan input,
+            String member,
+            WindowFunction function,
+            Formula argument,
+            long count,
+            boolean descending,
+            List<String> along,
+            List<Formula> partition) {
+        return ImmutableWindow.create(input, member, function, argument, count, descending, along, partition);
+    }
+
+    @Override
+    public abstract Plan input();
+
+    public abstract String member();
+
+    public abstract WindowFunction function();
+
+    public abstract Formula argument();
+
+    /** The runs of {@code ntile}, or the cells of a running function. */
+    public abstract long count();
+
+    /** Whether {@code rank} starts from the greatest. */
+    public abstract boolean descending();
+
+    /** The dimensions that give the order. Within a partition they tell the cells apart. */
+    public abstract List<String> along();
+
+    /** It tells granularities apart too. */
+    public abstract List<Formula> partition();
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        Heading input = input().heading();
+        partition().prepend(argument()).forEach(input::check);
+        along().forEach(input::dimension);
+        return input.withMembers(input.members()
+                .append(new Attribute(member(), function().type(argument().type()))));
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.window(this);
+    }
+
+    @Override
+    public String toString() {
+        return "window " + Spelling.name(member()) + " = " + function().spelling() + "(" + FormulaText.of(argument())
+                + (descending() ? " desc" : "") + (function().needsCount() ? ", " + count() : "") + ")"
+                + (along().isEmpty() ? "" : along().map(Spelling::name).mkString(" along (", ", ", ")"))
+                + (partition().isEmpty() ? "" : " per (" + FormulaText.list(partition()) + ")");
+    }
+}
