@@ -20,6 +20,11 @@
 
   <modules>
     <module>algebra</module>
+    <module>dsl</module>
+    <module>io</module>
+    <module>sqlgen</module>
+    <module>cli</module>
+    <module>conformance</module>
   </modules>
 
   <properties>
@@ -35,6 +40,26 @@
       <dependency>
         <groupId>dev.orthant</groupId>
         <artifactId>orthant-algebra</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.orthant</groupId>
+        <artifactId>orthant-dsl</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.orthant</groupId>
+        <artifactId>orthant-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.orthant</groupId>
+        <artifactId>orthant-sqlgen</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.orthant</groupId>
+        <artifactId>orthant-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

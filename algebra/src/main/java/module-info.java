@@ -8,9 +8,26 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra.model;
     exports dev.orthant.algebra.value to
             dev.orthant.dsl,
-            dev.orthant.io;
+            dev.orthant.io,
+            dev.orthant.sqlgen;
     exports dev.orthant.algebra.column to
-            dev.orthant.io;
+            dev.orthant.io,
+            dev.orthant.sqlgen;
+    exports dev.orthant.algebra.expression to
+            dev.orthant.io,
+            dev.orthant.sqlgen;
     exports dev.orthant.algebra.internal to
-            dev.orthant.io;
+            dev.orthant.io,
+            dev.orthant.sqlgen;
+    exports dev.orthant.algebra.memory to
+            dev.orthant.sqlgen;
+    exports dev.orthant.algebra.plan to
+            dev.orthant.io,
+            dev.orthant.sqlgen;
+    exports dev.orthant.algebra.step to
+            dev.orthant.io,
+            dev.orthant.sqlgen;
+    exports dev.orthant.algebra.syntax to
+            dev.orthant.io,
+            dev.orthant.sqlgen;
 }
