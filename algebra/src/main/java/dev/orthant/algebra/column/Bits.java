@@ -16,6 +16,38 @@ public final class Bits {
         bits[index >>> 6] |= 1L << index;
     }
 
+    public static void setAll(long[] bits, Rows rows) {
+        for (int i = 0; i < rows.count(); i++) {
+            set(bits, rows.get(i));
+        }
+    }
+
+    /** Sets the bit of each row whose code has the flag 1. */
+    public static void setFlagged(long[] bits, Rows rows, int[] codes, byte[] flags) {
+        int count = rows.count();
+        if (!rows.isRun() || rows.start() % Long.SIZE != 0) {
+            for (int i = 0; i < count; i++) {
+                bits[rows.get(i) >>> 6] |= (long) flags[codes[i]] << rows.get(i);
+            }
+            return;
+        }
+        for (int start = 0; start < count; start += Long.SIZE) {
+            long word = 0;
+            for (int i = start; i < Math.min(count, start + Long.SIZE); i++) {
+                word |= (long) flags[codes[i]] << i;
+            }
+            bits[(rows.start() + start) >>> 6] |= word;
+        }
+    }
+
+    /** Adds the bits of another set to the first, which it returns. */
+    public static long[] or(long[] bits, long[] others) {
+        for (int word = 0; word < bits.length; word++) {
+            bits[word] |= others[word];
+        }
+        return bits;
+    }
+
     public static int count(long[] bits) {
         int count = 0;
         for (long word : bits) {

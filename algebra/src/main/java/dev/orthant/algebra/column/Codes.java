@@ -70,15 +70,38 @@ public abstract class Codes {
         return new ComputedCodes.Translated(this, table, newLimit);
     }
 
+    /** The same codes, under a limit that is no lower. */
+    public final Codes within(int newLimit) {
+        return newLimit == limit ? this : new ComputedCodes.Roomier(this, newLimit);
+    }
+
+    /** The codes that these are a function of, which may be these themselves. */
+    public Codes source() {
+        return this;
+    }
+
+    /** A table by these codes, as one by those of their {@link #source}. */
+    public int[] bySource(int[] table) {
+        return table;
+    }
+
+    /** Each code replaced by the number of set bits before it. */
+    public final Codes ranked(long[] occupied) {
+        return new ComputedCodes.Ranked(this, occupied);
+    }
+
     public final int[] toArray() {
         int[] result = new int[size];
-        Rows rows = new Rows();
-        int[] codes = rows.borrow().list;
-        for (int start = 0; start < size; start += Rows.BATCH) {
-            read(rows.run(start, Math.min(Rows.BATCH, size - start)), codes);
-            System.arraycopy(codes, 0, result, start, rows.count());
-        }
+        copyTo(result, 0);
         return result;
+    }
+
+    final void copyTo(int[] target, int offset) {
+        Rows rows = new Rows();
+        for (int start = 0; start < size; start += Rows.BATCH) {
+            read(rows.run(start, Math.min(Rows.BATCH, size - start)), rows.list);
+            System.arraycopy(rows.list, 0, target, offset + start, rows.count());
+        }
     }
 
     /** The codes of these rows, and {@code absent} for a negative row. */

@@ -67,17 +67,79 @@ final class ComputedCodes {
             }
         }
 
+        @Override
+        public Codes source() {
+            return original;
+        }
+
+        @Override
+        public int[] bySource(int[] next) {
+            int[] composed = new int[original.limit()];
+            // Without rows there need be no entry even for the code 0.
+            for (int code = 0; code < composed.length && size() > 0; code++) {
+                composed[code] = next[table[code]];
+            }
+            return composed;
+        }
+
         /** Two tables become one, so that a row is looked up once however long the chain grows. */
         @Override
         public Codes translate(int[] next, int newLimit) {
-            if (size() == 0) {
-                return new Constant(0, 0);
+            return new Translated(original, bySource(next), newLimit);
+        }
+    }
+
+    static final class Roomier extends Codes {
+        private final Codes original;
+
+        Roomier(Codes original, int limit) {
+            super(original.size(), limit);
+            this.original = original;
+        }
+
+        @Override
+        public int get(int row) {
+            return original.get(row);
+        }
+
+        @Override
+        public void read(Rows rows, int[] into) {
+            original.read(rows, into);
+        }
+    }
+
+    static final class Ranked extends Codes {
+        private final Codes original;
+        private final long[] occupied;
+        private final int[] before;
+
+        Ranked(Codes original, long[] occupied) {
+            super(original.size(), Bits.count(occupied));
+            this.original = original;
+            this.occupied = occupied;
+            before = new int[occupied.length];
+            for (int word = 1; word < before.length; word++) {
+                before[word] = before[word - 1] + Long.bitCount(occupied[word - 1]);
             }
-            int[] composed = new int[original.limit()];
-            for (int code = 0; code < composed.length; code++) {
-                composed[code] = next[table[code]];
+        }
+
+        @Override
+        public int get(int row) {
+            return rank(original.get(row));
+        }
+
+        @Override
+        public void read(Rows rows, int[] into) {
+            original.read(rows, into);
+            int count = rows.count();
+            for (int i = 0; i < count; i++) {
+                into[i] = rank(into[i]);
             }
-            return new Translated(original, composed, newLimit);
+        }
+
+        /** A row that is no cell may have a code past the last set bit, and must still get one within the limit. */
+        private int rank(int code) {
+            return Math.min(limit() - 1, before[code >>> 6] + Long.bitCount(occupied[code >>> 6] & ~(-1L << code)));
         }
     }
 

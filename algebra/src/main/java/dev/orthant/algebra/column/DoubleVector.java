@@ -24,6 +24,19 @@ public final class DoubleVector extends Vector {
         return new DoubleVector(values, nullable);
     }
 
+    /** A {@code long} that sorts as the double does. */
+    public static long ordered(double value) {
+        return flipNegative(Double.doubleToRawLongBits(value));
+    }
+
+    public static double ofOrdered(long ordered) {
+        return Double.longBitsToDouble(flipNegative(ordered));
+    }
+
+    private static long flipNegative(long bits) {
+        return bits ^ ((bits >> 63) >>> 1);
+    }
+
     @Override
     public @Nullable Object get(int row) {
         return Values.finite(values[row]);

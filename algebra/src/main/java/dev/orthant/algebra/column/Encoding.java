@@ -46,17 +46,12 @@ final class Encoding {
 
     static KeyVector doubles(DoubleVector vector) {
         long[] ordered = new long[vector.size()];
-        Arrays.setAll(ordered, row -> flipNegative(Double.doubleToRawLongBits(vector.values[row])));
+        Arrays.setAll(ordered, row -> DoubleVector.ordered(vector.values[row]));
         int[] codes = new int[ordered.length];
         long[] distinct = rank(ordered, row -> Double.isNaN(vector.values[row]), codes);
         double[] dictionary = new double[distinct.length];
-        Arrays.setAll(dictionary, code -> Double.longBitsToDouble(flipNegative(distinct[code])));
+        Arrays.setAll(dictionary, code -> DoubleVector.ofOrdered(distinct[code]));
         return KeyVector.of(codes, DoubleVector.of(dictionary));
-    }
-
-    /** Makes the bits of doubles sort as the doubles do. It is its own inverse. */
-    private static long flipNegative(long bits) {
-        return bits ^ ((bits >> 63) >>> 1);
     }
 
     /** The same keys over a dictionary of only the values that they use. */

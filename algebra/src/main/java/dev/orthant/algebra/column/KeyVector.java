@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Codes over a sorted dictionary of distinct values. The two codes past its end are null and ALL, so the order of the
  * codes is coordinate order. The dictionary may list values that no row has.
  */
-public final class KeyVector extends Vector {
+public final class KeyVector extends Vector implements Coded {
     private final Codes codes;
     private final Vector dictionary;
 
@@ -28,6 +28,7 @@ public final class KeyVector extends Vector {
         return new KeyVector(Codes.of(codes, greatest + 1), dictionary);
     }
 
+    @Override
     public Codes codes() {
         return codes;
     }
@@ -48,7 +49,7 @@ public final class KeyVector extends Vector {
         return codes.limit() > allCode();
     }
 
-    /** The value of each code, in order. */
+    @Override
     public KeyVector entries() {
         return new KeyVector(Codes.identity(codes.limit()), dictionary);
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A function of another column: that column's codes, shared, over one result for each code. It never holds ALL. */
-public final class LookupVector extends Vector {
+public final class LookupVector extends Vector implements Coded {
     private final Codes codes;
     private final Vector entries;
 
@@ -14,10 +14,12 @@ public final class LookupVector extends Vector {
         this.entries = entries;
     }
 
+    @Override
     public Codes codes() {
         return codes;
     }
 
+    @Override
     public Vector entries() {
         return entries;
     }

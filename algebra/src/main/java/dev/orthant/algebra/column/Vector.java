@@ -69,6 +69,18 @@ public abstract sealed class Vector
         return result.finish();
     }
 
+    /** A copy of the values, if their storage is {@code LONG}. What stands for a null is arbitrary. */
+    public final long[] longs() {
+        long[] result = new long[size];
+        Batch batch = new Batch(shape);
+        Rows rows = new Rows();
+        for (int start = 0; start < size; start += Rows.BATCH) {
+            read(rows.run(start, Math.min(Rows.BATCH, size - start)), batch);
+            System.arraycopy(batch.longs, 0, result, start, rows.count());
+        }
+        return result;
+    }
+
     /** The same values as dense codes in coordinate order, for grouping, matching and sorting. */
     public abstract KeyVector keys();
 }

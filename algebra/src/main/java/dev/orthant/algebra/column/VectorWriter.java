@@ -24,8 +24,12 @@ public final class VectorWriter {
         int count = rows.count();
         switch (shape.storage()) {
             case LONG -> {
-                for (int i = 0; i < count; i++) {
-                    longs[rows.get(i)] = batch.longs[i];
+                if (rows.isRun()) {
+                    System.arraycopy(batch.longs, 0, longs, rows.start(), count);
+                } else {
+                    for (int i = 0; i < count; i++) {
+                        longs[rows.list[i]] = batch.longs[i];
+                    }
                 }
                 for (int i = 0; batch.hasNulls && i < count; i++) {
                     if (batch.nulls[i]) {
@@ -42,25 +46,6 @@ public final class VectorWriter {
                 for (int i = 0; i < count; i++) {
                     objects[rows.get(i)] = batch.get(i);
                 }
-            }
-        }
-    }
-
-    /** Reads back what was written to these rows. */
-    public void read(Rows rows, Batch into) {
-        into.hasNulls = true;
-        for (int i = 0; i < rows.count(); i++) {
-            int row = rows.get(i);
-            switch (shape.storage()) {
-                case LONG -> {
-                    into.longs[i] = longs[row];
-                    into.nulls[i] = Bits.get(nulls, row);
-                }
-                case DOUBLE -> {
-                    into.doubles[i] = doubles[row];
-                    into.nulls[i] = Double.isNaN(doubles[row]);
-                }
-                case OBJECT -> into.set(i, objects[row]);
             }
         }
     }

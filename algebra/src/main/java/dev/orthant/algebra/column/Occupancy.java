@@ -1,0 +1,43 @@
+package dev.orthant.algebra.column;
+
+import java.util.function.Consumer;
+
+/** Finds the codes that some cell has. One thread owns each. */
+public final class Occupancy implements Consumer<Rows> {
+    private final Codes codes;
+    private final long[] seen;
+    private final int[] buffer = new int[Rows.BATCH];
+    private int found;
+
+    private Occupancy(Codes codes) {
+        this.codes = codes;
+        seen = Bits.allocate(codes.limit());
+    }
+
+    /** A bit for each code. */
+    public static long[] of(Team team, Table table, Codes codes) {
+        // Each slice has a set of its own, which must stay small beside the cells.
+        int slices = (int) Math.min(team.threads(), 1 + (long) Long.SIZE * table.cells() / codes.limit());
+        return team.scan(table, slices, () -> new Occupancy(codes)).stream()
+                .map(slice -> slice.seen)
+                .reduce(Bits::or)
+                .orElseThrow();
+    }
+
+    @Override
+    public void accept(Rows rows) {
+        // Dense keys show all their codes in the first few batches, and the rest need not be read.
+        if (found == codes.limit()) {
+            return;
+        }
+        codes.read(rows, buffer);
+        int count = rows.count();
+        for (int i = 0; i < count; i++) {
+            int code = buffer[i];
+            if (!Bits.get(seen, code)) {
+                Bits.set(seen, code);
+                found++;
+            }
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package dev.orthant.algebra.column;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of one run. The thread that made it does its share, and interrupting that thread cancels them all. */
+public final class Team {
+    /** A thread is not worth waking for fewer cells. */
+    private static final int LEAST_SLICE = 4 * Rows.BATCH;
+
+    private final Executor executor;
+    private final int threads;
+    private final Thread caller = Thread.currentThread();
+
+    public Team(Executor executor, int threads) {
+        this.executor = executor;
+        this.threads = threads;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public void checkCancelled() {
+        if (caller.isInterrupted()) {
+            throw new CancellationException("The query was cancelled.");
+        }
+    }
+
+    /** Applies the work to each item: on several threads, if that many cells in all are worth it. */
+    public <T, R> List<R> map(List<T> items, long cells, Function<T, R> work) {
+        List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+        each(items.size(), cells, index -> results.set(index, work.apply(items.get(index))));
+        return results;
+    }
+
+    /** Runs the tasks from 0 up to a count. Of several faults it throws that of the first task. */
+    public void each(int count, long cells, IntConsumer task) {
+        Job job = new Job(count, task);
+        int helpers = cells < 2 * LEAST_SLICE ? 0 : Math.min(threads, count) - 1;
+        try {
+            for (int helper = 0; helper < helpers; helper++) {
+                executor.execute(job::work);
+            }
+        } catch (RejectedExecutionException busy) {
+            // Whatever no helper takes is done below.
+        }
+        job.work();
+        job.await();
+    }
+
+    /** Hands the cells, a batch at a time, to a worker for each slice of the table. */
+    public <W extends Consumer<Rows>> List<W> scan(Table table, Supplier<W> workers) {
+        return scan(table, threads, workers);
+    }
+
+    public <W extends Consumer<Rows>> List<W> scan(Table table, int mostSlices, Supplier<W> workers) {
+        return scanSlices(table, mostSlices, slice -> workers.get());
+    }
+
+    /** The same table and limit always give the same slices. */
+    <W extends Consumer<Rows>> List<W> scanSlices(Table table, int mostSlices, IntFunction<W> workers) {
+        int slices = Math.max(1, Math.min(Math.min(threads, mostSlices), table.cells() / LEAST_SLICE));
+        long batches = (table.size() + Rows.BATCH - 1L) / Rows.BATCH;
+        return map(IntStream.range(0, slices).boxed().toList(), table.cells(), slice -> {
+            W worker = workers.apply(slice);
+            Rows rows = new Rows();
+            for (long batch = batches * slice / slices; batch < batches * (slice + 1) / slices; batch++) {
+                checkCancelled();
+                if (table.batch((int) batch * Rows.BATCH, rows).count() > 0) {
+                    worker.accept(rows);
+                }
+            }
+            return worker;
+        });
+    }
+
+    /** Hands over the cells in the order of their rows, on this thread. */
+    public void scanInOrder(Table table, Consumer<Rows> worker) {
+        scan(table, 1, () -> worker);
+    }
+
+    /** These rows of each column. A negative row is null in all. */
+    public Table take(Table table, int[] rows) {
+        return columns(
+                rows.length,
+                table.columns().keySet(),
+                name -> table.column(name).take(rows));
+    }
+
+    /** The same cells without a mask. */
+    public Table compact(Table table) {
+        return table.isMasked() ? take(table, table.rows()) : table;
+    }
+
+    /** A table whose columns are made side by side. */
+    public Table columns(int size, Collection<String> names, Function<String, Vector> column) {
+        List<String> ordered = List.copyOf(names);
+        List<Vector> vectors = map(ordered, size, column);
+        Map<String, Vector> columns = new LinkedHashMap<>();
+        for (int index = 0; index < ordered.size(); index++) {
+            columns.put(ordered.get(index), vectors.get(index));
+        }
+        return Table.of(size, columns);
+    }
+
+    /** Tasks that threads claim in turn. Nobody waits for one that is not running, so jobs may nest. */
+    private final class Job {
+        private final IntConsumer task;
+        private final @Nullable Throwable[] faults;
+        private final AtomicInteger next = new AtomicInteger();
+        private final CountDownLatch finished;
+        private volatile int firstFault = Integer.MAX_VALUE;
+
+        Job(int count, IntConsumer task) {
+            this.task = task;
+            faults = new Throwable[count];
+            finished = new CountDownLatch(count);
+        }
+
+        void work() {
+            for (int index = next.getAndIncrement(); index < faults.length; index = next.getAndIncrement()) {
+                try {
+                    if (index < firstFault) {
+                        checkCancelled();
+                        task.accept(index);
+                    }
+                } catch (RuntimeException | Error fault) {
+                    faults[index] = fault;
+                    firstFault = index;
+                } finally {
+                    finished.countDown();
+                }
+            }
+        }
+
+        void await() {
+            while (finished.getCount() > 0) {
+                try {
+                    finished.await();
+                } catch (InterruptedException interrupt) {
+                    // The helpers see the flag at their next batch.
+                    Thread.currentThread().interrupt();
+                    throw new CancellationException("The query was cancelled.");
+                }
+            }
+            for (Throwable fault : faults) {
+                if (fault instanceof Error error) {
+                    throw error;
+                } else if (fault != null) {
+                    throw (RuntimeException) fault;
+                }
+            }
+        }
+    }
+}

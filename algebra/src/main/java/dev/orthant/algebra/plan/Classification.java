@@ -1,0 +1,77 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.model.AggregateKind;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * Whether a merge's totals follow from finer cells, by Theorem 5.1 of Ross, Srivastava and Chatziantoniou.
+ *
+ * <p>An aggregate rolls up if its function does, its arguments look at one cell, and so does each term of its filter
+ * but for its <em>guards</em>. A guard is {@code e == min(e where f)}, or the same with {@code max}, where the terms of
+ * {@code f} are terms of the filter too. A finer group then counts towards a total exactly when its own extremes are the
+ * total's, which is the combining function of their section 6.1.
+ *
+ * @param added the extremes that guards read and that are not members, which makes the merge algebraic at best
+ */
+public record Classification(AggregateKind kind, List<Formula.Aggregate> added) {
+    public static Classification of(Merge merge) {
+        List<Formula.Aggregate> members = merge.aggregates();
+        if (!members.forAll(Classification::rollsUp)) {
+            return new Classification(AggregateKind.HOLISTIC, List.empty());
+        }
+        List<Formula.Aggregate> added =
+                members.flatMap(Classification::guards).distinct().removeAll(members);
+        boolean distributive =
+                added.isEmpty() && members.forAll(member -> member.function().kind() == AggregateKind.DISTRIBUTIVE);
+        return new Classification(distributive ? AggregateKind.DISTRIBUTIVE : AggregateKind.ALGEBRAIC, added);
+    }
+
+    /** Whether the handles of finer groups give this aggregate's. */
+    public static boolean rollsUp(Formula.Aggregate aggregate) {
+        List<Formula> terms = Formulas.conjuncts(aggregate.filter());
+        return aggregate.function().kind() != AggregateKind.HOLISTIC
+                && !aggregate.arguments().exists(Classification::readsGroup)
+                // A guard's terms are among these, so they need no check of their own.
+                && terms.forAll(term -> !readsGroup(term) || guard(term, terms).isDefined());
+    }
+
+    /** The extremes that a cell must have to pass the aggregate's filter. */
+    public static List<Formula.Aggregate> guards(Formula.Aggregate aggregate) {
+        List<Formula> terms = Formulas.conjuncts(aggregate.filter());
+        return terms.flatMap(term -> guard(term, terms)).distinct();
+    }
+
+    /** Whether the formula's value for a cell depends on the group that the cell is in. */
+    public static boolean readsGroup(Formula formula) {
+        return Formulas.contains(
+                formula, part -> part instanceof Formula.Aggregate || part instanceof Formula.ResultDimension);
+    }
+
+    private static Option<Formula.Aggregate> guard(Formula term, List<Formula> terms) {
+        if (!(term instanceof Formula.Call call) || !call.function().isComparison()) {
+            return Option.none();
+        }
+        Formula left = call.arguments().head();
+        Formula right = call.arguments().last();
+        return extreme(left, right, call.function(), 1)
+                .orElse(() -> extreme(right, left, call.function(), -1))
+                .filter(extreme -> terms.containsAll(Formulas.conjuncts(extreme.filter())));
+    }
+
+    /** The other operand, if it is an extreme of the value that only equal values pass: {@code e <= min(e)} does too. */
+    private static Option<Formula.Aggregate> extreme(Formula value, Formula other, Scalar comparison, int direction) {
+        if (!(other instanceof Formula.Aggregate extreme)
+                || (extreme.function() != BuiltInAggregate.MIN && extreme.function() != BuiltInAggregate.MAX)
+                || !extreme.arguments().head().equals(value)
+                || readsGroup(value)) {
+            return Option.none();
+        }
+        int ordinary = extreme.function() == BuiltInAggregate.MIN ? direction : -direction;
+        return Option.when(comparison.holds(0) && !comparison.holds(ordinary), extreme);
+    }
+}
