@@ -1,0 +1,155 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Engine;
+import dev.orthant.algebra.Hierarchy;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.dsl.Definitions.Both;
+import dev.orthant.dsl.syntax.OrthantParser.ContinueStatementContext;
+import dev.orthant.dsl.syntax.OrthantParser.HierarchyStatementContext;
+import dev.orthant.dsl.syntax.OrthantParser.LetStatementContext;
+import dev.orthant.dsl.syntax.OrthantParser.LevelContext;
+import dev.orthant.dsl.syntax.OrthantParser.MaterializeStatementContext;
+import dev.orthant.dsl.syntax.OrthantParser.PrintStatementContext;
+import dev.orthant.dsl.syntax.OrthantParser.SourceContext;
+import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Takes a script's statements in order, once. It adds what they define to the definitions that it is given. */
+final class Interpreter {
+    private final Script script;
+    private final Host host;
+    private final Definitions definitions;
+    private final Map<SourceContext, Query> opened = new HashMap<>();
+
+    Interpreter(Script script, Host host, Definitions definitions) {
+        this.script = script;
+        this.host = host;
+        this.definitions = definitions;
+    }
+
+    List<Output> check() {
+        return translate(script.statements, definitions, false);
+    }
+
+    List<Result> run() {
+        List<Result> shown = new ArrayList<>();
+        for (List<StatementContext> act : Acts.of(script.statements, context(definitions, false))) {
+            if (act.stream().anyMatch(MaterializeStatementContext.class::isInstance)) {
+                // A dry run, so that no fault in a later statement waits for this one's work.
+                translate(act, definitions.copy(), false);
+            }
+            // All are computed before any is saved: a query may still have to read the file that another replaces.
+            for (Result result : compute(translate(act, definitions, true))) {
+                if (result.output().file().isPresent()) {
+                    save(result);
+                } else {
+                    shown.add(result);
+                }
+            }
+        }
+        return List.copyOf(shown);
+    }
+
+    private Engine engine() {
+        return host.reach.engine().orElseGet(Engine::memory);
+    }
+
+    private List<Result> compute(List<Output> outputs) {
+        List<Result> results = new ArrayList<>();
+        for (Output output : outputs) {
+            try {
+                if (output.report().isPresent()) {
+                    results.add(new Result(output, output.report().get().run(engine()), Optional.empty()));
+                } else {
+                    Cube cube = output.query().run(engine());
+                    results.add(new Result(output, cube.cells(), Optional.of(cube)));
+                }
+            } catch (OrthantException fault) {
+                throw fault.at(output.location());
+            }
+        }
+        return results;
+    }
+
+    private void save(Result result) {
+        try {
+            host.reach.sink().orElseThrow().accept(result);
+        } catch (OrthantException fault) {
+            throw fault.at(result.output().location());
+        }
+    }
+
+    private List<Output> translate(List<StatementContext> statements, Definitions names, boolean materialize) {
+        List<Output> outputs = new ArrayList<>();
+        for (StatementContext statement : statements) {
+            script.text.within(statement, () -> translate(statement, names, materialize)).ifPresent(outputs::add);
+        }
+        return List.copyOf(outputs);
+    }
+
+    private Optional<Output> translate(StatementContext statement, Definitions names, boolean materialize) {
+        if (statement instanceof LetStatementContext let) {
+            names.cubes.put(Context.name(let.name()), both(names, context -> new Pipelines(context).query(let.pipeline())));
+        } else if (statement instanceof MaterializeStatementContext keep) {
+            String name = Context.name(keep.name());
+            Both<Query> query = both(names, context -> new Pipelines(context).query(keep.pipeline()));
+            names.cubes.put(name, materialize ? new Both<>(query.written(), query.kept().run(engine()).query(name)) : query);
+            names.anyKept |= materialize;
+        } else if (statement instanceof HierarchyStatementContext hierarchy) {
+            names.hierarchies.put(Context.name(hierarchy.name(0)), both(names, context -> hierarchy(context, hierarchy)));
+        } else {
+            Both<Output> output = both(names, context -> output(context, statement));
+            names.last = output;
+            return Optional.of(output.kept());
+        }
+        return Optional.empty();
+    }
+
+    private <T> Both<T> both(Definitions names, Function<Context, T> translation) {
+        T written = translation.apply(context(names, false));
+        try {
+            return names.anyKept ? new Both<>(written, translation.apply(context(names, true))) : Both.of(written);
+        } catch (QueryException needsSteps) {
+            // `drill` repeats a step upstream, and a computed cube has none.
+            return Both.of(written);
+        }
+    }
+
+    private Context context(Definitions names, boolean fromKept) {
+        return new Context(script.text, host, names, fromKept, opened);
+    }
+
+    private static Hierarchy hierarchy(Context context, HierarchyStatementContext statement) {
+        Query source = new Pipelines(context).query(statement.pipeline());
+        Hierarchy hierarchy = Hierarchy.of(Context.name(statement.name(0)), source, context.column(statement.finest));
+        for (LevelContext level : statement.level()) {
+            hierarchy = level.arrow.getText().equals("->")
+                    ? hierarchy.then(context.column(level.name()))
+                    : hierarchy.thenMany(context.column(level.name()));
+        }
+        return hierarchy;
+    }
+
+    private static Output output(Context context, StatementContext statement) {
+        if (statement instanceof PrintStatementContext print) {
+            Query source = new Pipelines(context).source(print.pipeline().source());
+            return Endings.show(context, source, print.pipeline().step(), context.text().at(statement));
+        } else if (!context.definitions().continues) {
+            throw context.text()
+                    .fault(statement.getStart(), "A pipeline starts with its source. If this step belongs to the one before, remove the `;` between them.");
+        }
+        Output last = context.definitions()
+                .last()
+                .orElseThrow(() -> context.text().fault(statement.getStart(), "There is no result yet to go on from. Start with a source, such as `load`."))
+                .get(context.fromKept());
+        return Endings.resume(context, last, ((ContinueStatementContext) statement).step(), context.text().at(statement));
+    }
+}

@@ -1,0 +1,60 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.Report;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.Schema;
+import java.util.List;
+import java.util.Optional;
+
+/** A pipeline that a script shows or saves, checked but not yet run. */
+public final class Output {
+    private final Query query;
+    private final Optional<Report> report;
+    private final List<String> pivot;
+    private final boolean chart;
+    private final Optional<String> file;
+    private final Location location;
+
+    Output(Query query, Optional<Report> report, List<String> pivot, boolean chart, Optional<String> file, Location location) {
+        this.query = query;
+        this.report = report;
+        this.pivot = List.copyOf(pivot);
+        this.chart = chart;
+        this.file = file;
+        this.location = location;
+    }
+
+    /** The cube, before any {@code sort} and {@code limit}. */
+    public Query query() {
+        return query;
+    }
+
+    /** The query with its {@code sort} and {@code limit}, if it has either. */
+    public Optional<Report> report() {
+        return report;
+    }
+
+    public Schema schema() {
+        return query.schema();
+    }
+
+    /** The dimensions that {@code pivot} puts across the top, as the schema spells them. Empty without one. */
+    public List<String> pivot() {
+        return pivot;
+    }
+
+    public boolean isChart() {
+        return chart;
+    }
+
+    /** What {@code save} names. */
+    public Optional<String> file() {
+        return file;
+    }
+
+    /** Where its statement starts. */
+    public Location location() {
+        return location;
+    }
+}

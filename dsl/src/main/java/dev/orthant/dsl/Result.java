@@ -1,0 +1,54 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Cell;
+import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Columns;
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.CubeBuilder;
+import dev.orthant.algebra.Listing;
+import dev.orthant.algebra.model.Schema;
+import java.util.List;
+import java.util.Optional;
+
+/** What an {@link Output} came to. */
+public final class Result {
+    private final Output output;
+    private final Listing cells;
+    private final Optional<Cube> whole;
+
+    Result(Output output, Listing cells, Optional<Cube> whole) {
+        this.output = output;
+        this.cells = cells;
+        this.whole = whole;
+    }
+
+    /** How the script asks for it to be shown. */
+    public Output output() {
+        return output;
+    }
+
+    /** The cells that {@code limit} left, in the order of {@code sort} or else in coordinate order. */
+    public Listing cells() {
+        return cells;
+    }
+
+    /** The same cells, as a cube. */
+    public Cube cube() {
+        return whole.orElseGet(this::collect);
+    }
+
+    private Cube collect() {
+        Schema schema = cells.schema();
+        CubeBuilder builder = Cube.builder().dimensions(handles(schema.dimensions())).members(handles(schema.members()));
+        for (Cell cell : cells) {
+            builder.add(cell.values().toArray());
+        }
+        return builder.build();
+    }
+
+    private Column<?>[] handles(List<String> names) {
+        return names.stream()
+                .map(name -> Columns.column(name, cells.schema().type(name)))
+                .toArray(Column<?>[]::new);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.dsl.syntax.Literals;
+import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
+import dev.orthant.dsl.syntax.Parsing;
+import dev.orthant.dsl.syntax.ScriptText;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A parsed script. It is immutable: parse it once, and run it from any thread with any host. Every fault is an
+ * {@link OrthantException} with its place in the script.
+ *
+ * <pre>{@code
+ * Script script = Script.parse("sales | where year(date) == $year | by product { total = sum(amount) }");
+ * Host host = Host.create().withCube("sales", sales);
+ * Cube totals = script.run(host.withParameter("year", 1995)).get(0).cube();
+ * }</pre>
+ */
+public final class Script {
+    /** The longest text that {@link #parse} takes. */
+    public static final int MAX_CHARACTERS = ScriptText.MAX_CHARACTERS;
+
+    final ScriptText text;
+    final List<StatementContext> statements;
+
+    private Script(ScriptText text) {
+        this.text = text;
+        this.statements = Parsing.parse(text).statement();
+    }
+
+    public static Script parse(String text) {
+        return parse("script", text);
+    }
+
+    /** Parses a script that messages call by this name, such as that of its file. */
+    public static Script parse(String name, String text) {
+        return new Script(new ScriptText(name, text));
+    }
+
+    /** Whether more lines could make a script of this text, which is not one yet. */
+    public static boolean isUnfinished(String text) {
+        return text.length() <= MAX_CHARACTERS && Parsing.isUnfinished(new ScriptText("", text));
+    }
+
+    /** Reads a parameter as a command line gives it: the value of a literal if it is one, and else the text itself. */
+    public static @Nullable Object parameter(String text) {
+        return Literals.valueOrText(text);
+    }
+
+    /** Checks every name and type, and gives what the script would show or save. Sources are opened; no query runs. */
+    public List<Output> check(Host host) {
+        return new Interpreter(this, host, new Definitions(host, false)).check();
+    }
+
+    /** Checks the whole script, then runs it. It gives the results to show, in order; those to save go to the sink. */
+    public List<Result> run(Host host) {
+        return new Interpreter(this, host, new Definitions(host, false)).run();
+    }
+}

@@ -1,0 +1,118 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.syntax.OrthantParser.DeclarationContext;
+import dev.orthant.dsl.syntax.OrthantParser.NameContext;
+import dev.orthant.dsl.syntax.OrthantParser.NamedSourceContext;
+import dev.orthant.dsl.syntax.OrthantParser.OutsideSourceContext;
+import dev.orthant.dsl.syntax.OrthantParser.SettingContext;
+import dev.orthant.dsl.syntax.OrthantParser.SourceContext;
+import dev.orthant.dsl.syntax.OrthantParser.ValuesSourceContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.antlr.v4.runtime.ParserRuleContext;
+
+/** Translates the sources that hold no pipeline. */
+final class Sources {
+    private final Context context;
+
+    Sources(Context context) {
+        this.context = context;
+    }
+
+    Query read(SourceContext source) {
+        if (source instanceof NamedSourceContext named) {
+            return Context.find(context.definitions().cubes, Context.name(named.name()))
+                    .orElseThrow(() -> unknown(named.name()))
+                    .get(context.fromKept());
+        }
+        return context.opened()
+                .computeIfAbsent(source, key -> context.text().within(source, () -> source instanceof ValuesSourceContext values
+                        ? Rows.read(context, values)
+                        : open((OutsideSourceContext) source)));
+    }
+
+    private OrthantException unknown(NameContext written) {
+        String name = Context.name(written);
+        Set<String> cubes = context.definitions().cubes.keySet();
+        if (context.definitions().hierarchies.containsKey(name)) {
+            return context.text()
+                    .fault(written, Spelling.quoted(name) + " is a hierarchy, not a cube. Use its levels as keys of `by`.");
+        }
+        String problem = Names.unknown("cube", name, cubes).problem();
+        return context.text()
+                .fault(written, cubes.isEmpty() ? problem + " Name one with `let` before this, or read one with `load`." : problem);
+    }
+
+    private Query open(OutsideSourceContext source) {
+        boolean file = source.word.getText().equals("load");
+        Loader loader = (file ? context.host().reach.files() : context.host().reach.tables())
+                .orElseThrow(() -> context.text()
+                        .fault(source.word, "`" + source.word.getText() + "` is not allowed here: the program that runs this script gives it no "
+                                + (file ? "files." : "database.")));
+        Loader.Request request = new Loader.Request(
+                context.text(source.text()),
+                types(source),
+                options(source),
+                Optional.ofNullable(source.dimensions())
+                        .map(declared -> Context.list(declared.names()).stream().map(Context::name).toList()));
+        try {
+            return loader.open(request).locatedAt(context.text().at(source));
+        } catch (OrthantException fault) {
+            throw fault.at(context.text().at(blamed(source, fault)));
+        }
+    }
+
+    /** A loader knows nothing of places, so a fault that quotes just one of the source's names is put at that name. */
+    private static ParserRuleContext blamed(OutsideSourceContext source, OrthantException fault) {
+        List<NameContext> names = new ArrayList<>();
+        if (source.declarations() != null) {
+            source.declarations().declaration().forEach(declaration -> names.add(declaration.name()));
+        }
+        if (source.settings() != null) {
+            source.settings().setting().forEach(setting -> names.add(setting.name()));
+        }
+        if (source.dimensions() != null) {
+            names.addAll(Context.list(source.dimensions().names()));
+        }
+        String firstSentence = fault.problem().split("\\. ", 2)[0];
+        names.removeIf(name -> !firstSentence.contains(Spelling.quoted(Context.name(name))));
+        return names.size() == 1 ? names.get(0) : source.text();
+    }
+
+    private Map<String, Type> types(OutsideSourceContext source) {
+        Map<String, Type> types = new LinkedHashMap<>();
+        if (source.declarations() != null) {
+            for (DeclarationContext declaration : source.declarations().declaration()) {
+                String name = Context.name(declaration.name());
+                if (types.put(name, TypeNames.read(context, declaration.type())) != null) {
+                    throw context.text().fault(declaration.name(), "The type of " + Spelling.quoted(name) + " is declared twice.");
+                }
+            }
+        }
+        return Collections.unmodifiableMap(types);
+    }
+
+    private List<Map.Entry<String, Object>> options(OutsideSourceContext source) {
+        List<Map.Entry<String, Object>> options = new ArrayList<>();
+        if (source.settings() != null) {
+            for (SettingContext setting : source.settings().setting()) {
+                Object value = context.value(setting.literal());
+                if (value == null) {
+                    throw context.text().fault(setting.literal(), "An option cannot be null. Leave it out instead.");
+                }
+                options.add(Map.entry(Context.name(setting.name()), value));
+            }
+        }
+        return List.copyOf(options);
+    }
+}
