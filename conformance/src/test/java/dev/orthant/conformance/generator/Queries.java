@@ -1,0 +1,101 @@
+package dev.orthant.conformance.generator;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.conformance.reference.Reference;
+import dev.orthant.conformance.reference.Relation;
+import dev.orthant.conformance.reference.Verdict;
+import java.util.function.Function;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+
+/**
+ * Well-typed queries, built through the public API. Each step is tried on the reference, so that its constants occur
+ * in the cube, and so that few queries lose all their cells or end in a fault.
+ */
+public final class Queries {
+    private static final int TRIES_PER_STEP = 12;
+
+    private final Dice dice;
+    private final Reference reference;
+
+    private Queries(Dice dice) {
+        this.dice = dice;
+        reference = new Reference(Math.max(400, 3 * dice.options.rows()));
+    }
+
+    /** A seed does not shrink to a simpler query, so {@link Agreement} looks for the first step that goes wrong. */
+    public static Arbitrary<GeneratedQuery> arbitrary(Options options) {
+        return Arbitraries.randomValue(random -> of(random.nextLong(), options));
+    }
+
+    public static GeneratedQuery of(long seed, Options options) {
+        Queries queries = new Queries(new Dice(seed, options));
+        Query query = queries.query();
+        return new GeneratedQuery(seed, options, query, queries.reference.verdict(query));
+    }
+
+    /** A source with no step but perhaps {@code dimensions}. */
+    public static Arbitrary<Query> sources(Options options) {
+        return Arbitraries.randomValue(random -> Sources.any(new Dice(random.nextLong(), options)));
+    }
+
+    /** Merges with totals, whose members are of every class. */
+    public static Arbitrary<GeneratedQuery> totals(Options options) {
+        return Arbitraries.randomValue(random -> {
+            long seed = random.nextLong();
+            Queries queries = new Queries(new Dice(seed, options));
+            Query query = queries.next(Sources.any(queries.dice), site -> new MergeSteps(site).by());
+            return new GeneratedQuery(seed, options, query, queries.reference.verdict(query));
+        });
+    }
+
+    private Query query() {
+        Query query = Sources.any(dice);
+        for (int steps = dice.between(1, dice.options.steps()); steps > 0; steps--) {
+            query = next(query, dice.<Function<Site, Query>>pick(
+                    site -> new CellSteps(site).reshape(),
+                    site -> new CellSteps(site).reshape(),
+                    site -> new CellSteps(site).filter(),
+                    site -> new CellSteps(site).filter(),
+                    site -> new CellSteps(site).filter(),
+                    site -> new CellSteps(site).derive(),
+                    site -> new CellSteps(site).derive(),
+                    site -> new CellSteps(site).derive(),
+                    site -> new CellSteps(site).fill(),
+                    site -> new MergeSteps(site).by(),
+                    site -> new MergeSteps(site).by(),
+                    site -> new MergeSteps(site).by(),
+                    site -> new MergeSteps(site).merge(),
+                    site -> dice.percent(50) ? new MergeSteps(site).merge() : new MergeSteps(site).drill(this::look),
+                    site -> new PairSteps(site, this::look).join(),
+                    site -> new PairSteps(site, this::look).join(),
+                    site -> new PairSteps(site, this::look).associate(),
+                    site -> new PairSteps(site, this::look).setOperation(),
+                    site -> new PairSteps(site, this::look).setOperation()));
+        }
+        return query;
+    }
+
+    /** The query with one more step of this sort, or as it is if none fits. */
+    private Query next(Query query, Function<Site, Query> step) {
+        for (int tries = 0; tries < TRIES_PER_STEP; tries++) {
+            try {
+                Site site = look(query);
+                Query longer = step.apply(site);
+                Verdict verdict = reference.verdict(longer);
+                if (verdict.hasCells() || dice.percent(verdict.cube().isEmpty() ? 25 : site.cells() == 0 ? 100 : 8)) {
+                    return longer;
+                }
+            } catch (Dice.Unfit | OrthantException refused) {
+                // The generator does not know every rule, such as which sums would count twice.
+            }
+        }
+        return query;
+    }
+
+    private Site look(Query query) {
+        Relation cube = reference.verdict(query).cube().getOrElseThrow(Dice.Unfit::new);
+        return new Site(dice, query, Field.of(cube), cube.elements().size());
+    }
+}

@@ -1,0 +1,125 @@
+package dev.orthant.conformance.reference;
+
+import dev.orthant.algebra.expression.Aggregator;
+import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.expression.JavaAggregate;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.Numbers;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.algebra.value.Values;
+import io.vavr.collection.List;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
+/** The aggregates, each from the list of all its values. */
+final class Folds {
+    private Folds() {}
+
+    /** The scope inside an aggregate: one without {@code per} there ranges over the same cells. */
+    static Scope inside(Scope group) {
+        return group.with(term -> term instanceof Term.Aggregation inner && inner.per().isEmpty()
+                ? aggregate(group, inner)
+                : group.outer().apply(term));
+    }
+
+    /** The aggregate over the scope's cells, which is a constant. */
+    static Meaning aggregate(Scope group, Term.Aggregation term) {
+        Scope scope = inside(group);
+        List<Meaning> arguments = term.arguments().map(scope::bind);
+        Meaning filter = term.filter().map(scope::bind).getOrElse(Meaning.constant(Type.BOOLEAN, true));
+        List<List<Object>> tuples = group.cells()
+                .filter(filter::holds)
+                .map(cell -> arguments.map(argument -> argument.in(cell)))
+                .filter(tuple -> !tuple.contains(null));
+        Type type = type(term.function(), arguments);
+        return Meaning.constant(type, group.trace().attempt(type, () -> term.function() instanceof JavaAggregate declared
+                ? declared(declared, tuples)
+                : builtIn((BuiltInAggregate) term.function(), tuples, type, group.trace())));
+    }
+
+    private static Type type(Aggregator function, List<Meaning> arguments) {
+        if (function instanceof JavaAggregate declared) {
+            return declared.result();
+        }
+        return switch ((BuiltInAggregate) function) {
+            case COUNT, COUNT_DISTINCT -> Type.INTEGER;
+            case SUM -> sumType(arguments.head().type());
+            case MIN, MAX, MODE -> arguments.head().type();
+            case EVERY, SOME -> Type.BOOLEAN;
+            case AVG, STDDEV, VARIANCE, MEDIAN, QUANTILE -> Type.DOUBLE;
+        };
+    }
+
+    static Type sumType(Type summed) {
+        return summed.equals(Type.NULL) ? Type.INTEGER : Types.roomy(summed);
+    }
+
+    private static @Nullable Object declared(JavaAggregate function, List<List<Object>> tuples) {
+        if (tuples.isEmpty()) {
+            return null;
+        }
+        return function.finish(tuples.foldLeft(function.start(), (handle, tuple) -> function.add(
+                handle,
+                tuple.zipWith(function.parameters(), (value, kind) ->
+                        kind == Type.Kind.NULL || kind == Types.of(value).kind() ? value : Casts.cast(value, Types.ofKind(kind)))
+                        .toJavaArray())));
+    }
+
+    private static @Nullable Object builtIn(BuiltInAggregate function, List<List<Object>> tuples, Type type, Trace trace) {
+        if (tuples.isEmpty()) {
+            return function.counts() ? Long.valueOf(0) : null;
+        }
+        List<Object> values = tuples.flatMap(List::headOption).sorted(Values::compare);
+        return switch (function) {
+            case COUNT -> Long.valueOf(tuples.size());
+            case COUNT_DISTINCT -> Long.valueOf(values.distinct().size());
+            case MIN, EVERY -> values.head();
+            case MAX, SOME -> values.last();
+            case MODE -> values.groupBy(value -> value).toList().sortBy(same -> -same._2().size()).head()._1();
+            case SUM -> fit(sum(values), values, type, trace);
+            case AVG -> fit(mean(sum(values), values.size()), values, type, trace);
+            case MEDIAN -> fit(quantile(values, 0.5), values, type, trace);
+            case QUANTILE -> fit(quantile(values, ((Number) tuples.head().last()).doubleValue()), values, type, trace);
+            case VARIANCE, STDDEV -> values.size() < 2 ? null : spread(values, function == BuiltInAggregate.STDDEV, trace);
+        };
+    }
+
+    static @Nullable Object fit(BigDecimal result, List<Object> values, Type type, Trace trace) {
+        if (type.equals(Type.DOUBLE)) {
+            trace.rounded(size(values));
+        }
+        return Numbers.fit(result, type);
+    }
+
+    private static double size(List<Object> values) {
+        return values.map(value -> Math.abs(((Number) value).doubleValue())).fold(0.0, Math::max);
+    }
+
+    static BigDecimal sum(List<Object> values) {
+        return values.map(Numbers::exact).fold(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    static BigDecimal mean(BigDecimal sum, int count) {
+        return sum.divide(BigDecimal.valueOf(count), new MathContext(60));
+    }
+
+    private static BigDecimal quantile(List<Object> sorted, double fraction) {
+        BigDecimal place = BigDecimal.valueOf(fraction).multiply(BigDecimal.valueOf(sorted.size() - 1L));
+        BigDecimal below = Numbers.exact(sorted.get(place.intValue()));
+        BigDecimal above = Numbers.exact(sorted.get(place.setScale(0, RoundingMode.CEILING).intValue()));
+        return below.add(above.subtract(below).multiply(place.remainder(BigDecimal.ONE)));
+    }
+
+    private static @Nullable Double spread(List<Object> values, boolean root, Trace trace) {
+        BigDecimal mean = mean(sum(values), values.size());
+        BigDecimal squares = sum(values.map(value -> Numbers.exact(value).subtract(mean).pow(2)));
+        double variance = mean(squares, values.size() - 1).doubleValue();
+        // A deviation is known to within the last digits of the values, and the variance is its square.
+        trace.rounded(size(values) * (root ? 1 : Math.sqrt(variance) + size(values) * 1e-15));
+        return Values.finite(root ? Math.sqrt(variance) : variance);
+    }
+}

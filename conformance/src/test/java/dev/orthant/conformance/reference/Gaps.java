@@ -1,0 +1,74 @@
+package dev.orthant.conformance.reference;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.syntax.Step;
+import dev.orthant.algebra.value.Values;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.IsoFields;
+import java.util.ArrayList;
+
+/** {@code fill}. */
+final class Gaps {
+    private Gaps() {}
+
+    static List<List<Object>> fill(Scope input, Step.Fill fill) {
+        Relation cube = input.cube();
+        int index = cube.index(fill.dimension());
+        Meaning dimension = input.bind(fill.dimension());
+        List<List<Object>> valued = input.cells().filter(cell -> dimension.in(cell) != null);
+        List<Object> domain = valued.map(dimension::in).distinct().sorted(Values::compare);
+        Period period = fill.period().getOrElse(Period.DAY);
+        if (!domain.forAll(value -> value instanceof Long || starts(value, period))) {
+            throw new DataException("A date does not start a period of the fill.");
+        }
+        List<List<Object>> others = valued.map(cell -> cube.position(cell).removeAt(index)).distinct();
+        List<Object> series = series(domain, period, input.trace());
+        input.trace().limit((long) series.size() * others.size());
+        List<List<Object>> missing = others.flatMap(other -> series.map(value -> other.insert(index, value)))
+                .filter(position -> !cube.elements().containsKey(position));
+        Map<Integer, Meaning> given = fill.members().toMap(member -> cube.index(member.name()), member -> input.bind(member.term()));
+        List<Integer> members = List.range(cube.heading().dimensions().size(), cube.heading().columns().size());
+        return input.cells().appendAll(missing.map(position ->
+                position.appendAll(members.map(member -> given.get(member).map(value -> value.in(position)).getOrNull()))));
+    }
+
+    private static List<Object> series(List<Object> domain, Period period, Trace trace) {
+        ArrayList<Object> series = new ArrayList<>(domain.take(1).asJava());
+        Object greatest = domain.lastOption().getOrNull();
+        while (!series.isEmpty() && !series.get(series.size() - 1).equals(greatest)) {
+            series.add(next(series.get(series.size() - 1), period));
+            trace.limit(series.size());
+        }
+        return List.ofAll(series);
+    }
+
+    private static Object next(Object value, Period period) {
+        if (value instanceof Long number) {
+            return number + 1;
+        }
+        java.time.Period step = switch (period) {
+            case DAY -> java.time.Period.ofDays(1);
+            case WEEK -> java.time.Period.ofWeeks(1);
+            case MONTH -> java.time.Period.ofMonths(1);
+            case QUARTER -> java.time.Period.ofMonths(3);
+            case YEAR -> java.time.Period.ofYears(1);
+        };
+        return step.addTo((java.time.temporal.Temporal) value);
+    }
+
+    private static boolean starts(Object value, Period period) {
+        LocalDateTime time = value instanceof LocalDate day ? day.atStartOfDay() : (LocalDateTime) value;
+        return time.toLocalTime().toNanoOfDay() == 0 && switch (period) {
+            case DAY -> true;
+            case WEEK -> time.getDayOfWeek() == DayOfWeek.MONDAY;
+            case MONTH -> time.getDayOfMonth() == 1;
+            case QUARTER -> time.get(IsoFields.DAY_OF_QUARTER) == 1;
+            case YEAR -> time.getDayOfYear() == 1;
+        };
+    }
+}

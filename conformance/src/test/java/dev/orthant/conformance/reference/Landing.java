@@ -1,0 +1,74 @@
+package dev.orthant.conformance.reference;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.syntax.Assignment;
+import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.value.Casts;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.HashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import java.util.function.Function;
+
+/** The paper's merging functions: they send each cell to one position, or to several. */
+final class Landing {
+    private Landing() {}
+
+    /** The cells that land on each position, in coordinate order. A key that is the constant ALL makes a total. */
+    static Map<List<Object>, List<List<Object>>> groups(Scope input, List<Term> keys, List<Type> types) {
+        // Levels of one hierarchy come from one row of it, so they are found together.
+        List<List<Integer>> together = List.range(0, keys.size())
+                .groupBy(index -> keys.get(index).bare() instanceof Term.Level level && level.hierarchy().hasMany(0, level.index()) && startsBelow(input, level)
+                        ? List.of(level.hierarchy(), level.start())
+                        : List.of(index))
+                .values()
+                .toList();
+        List<Integer> order = together.flatMap(indexes -> indexes);
+        List<Function<List<Object>, List<List<Object>>>> functions = together.map(indexes -> function(input, indexes.map(keys::get)));
+        return input.cells()
+                .flatMap(cell -> functions
+                        .foldLeft(List.of(List.empty()), (List<List<Object>> starts, Function<List<Object>, List<List<Object>>> function) ->
+                                starts.flatMap(start -> function.apply(cell).map(start::appendAll)))
+                        .map(values -> types.zipWithIndex((type, index) -> input.trace().widen(values.get(order.indexOf(index)), type)))
+                        .map(position -> Tuple.of(position, cell)))
+                .groupBy(Tuple2::_1)
+                .mapValues(landed -> landed.map(Tuple2::_2));
+    }
+
+    private static boolean startsBelow(Scope input, Term.Level level) {
+        return level.start().isDefined() || Climb.columns(input, level).head()._1() < level.index();
+    }
+
+    private static Function<List<Object>, List<List<Object>>> function(Scope input, List<Term> keys) {
+        if (keys.head().bare() instanceof Term.Level) {
+            List<Term.Level> levels = keys.map(key -> (Term.Level) key.bare());
+            List<Climb> climbs = levels.sortBy(Term.Level::index).map(level -> new Climb(input, level));
+            return climbs.last().paths(levels.map(Term.Level::index));
+        }
+        Meaning key = keys.head().bare() instanceof Term.TopValues top ? topAndOther(input, top) : input.bind(keys.head());
+        return cell -> List.of(List.of(key.coordinate().apply(cell)));
+    }
+
+    private static Meaning topAndOther(Scope input, Term.TopValues top) {
+        Meaning key = input.bind(top.key());
+        Object label = Casts.assign(input.bind(top.label()).in(List.empty()), key.type());
+        List<Assignment> score = List.of(new Assignment(Term.Name.of("score"), top.score()));
+        Merges.members(input.over(List.empty()), HashMap.empty(), score);
+        Set<Object> kept = input.cells()
+                .groupBy(key::in)
+                .toList()
+                .map(group -> List.of(group._1(), Merges.members(input.over(group._2()), HashMap.empty(), score).head()))
+                .sorted(Relation.COORDINATE_ORDER)
+                .sorted(OtherCells.order(new Meaning(Type.NULL, List::last), true))
+                .take((int) Math.min(top.count(), Integer.MAX_VALUE))
+                .map(List::head)
+                .toSet();
+        if (kept.contains(label)) {
+            throw new DataException("The label is one of the values that are kept.");
+        }
+        return new Meaning(key.type(), cell -> kept.contains(key.in(cell)) ? key.in(cell) : label);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.orthant.conformance.reference;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.syntax.Pipeline;
+import dev.orthant.algebra.syntax.Step;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.algebra.value.Values;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates queries, and remembers each step that it has seen. One thread at a time uses it. */
+public final class Reference {
+    final int mostCells;
+
+    private final boolean nullStandsIn;
+    private final IdentityHashMap<Pipeline, Tuple2<Relation, Trace>> known = new IdentityHashMap<>();
+
+    /** One that answers a larger step with a {@link LimitException}. */
+    public Reference(int mostCells) {
+        this(mostCells, true);
+    }
+
+    private Reference(int mostCells, boolean nullStandsIn) {
+        this.mostCells = mostCells;
+        this.nullStandsIn = nullStandsIn;
+    }
+
+    public static Verdict of(Query query) {
+        return new Reference(1_000_000).verdict(query);
+    }
+
+    /** A value with a fault is read if the answer depends on what stands in for it. Then the fault must be reported. */
+    public Verdict verdict(Query query) {
+        Pipeline pipeline = Internals.pipeline(query);
+        Trace trace = new Trace(this);
+        try {
+            Relation cube = trace.cube(pipeline);
+            boolean read = trace.fault().isDefined()
+                    && !new Reference(mostCells, false).evaluate(pipeline)._1().cells().equals(cube.cells());
+            return new Verdict(Option.when(!read, cube), trace.fault(), trace.slack());
+        } catch (DataException brokenPromise) {
+            return new Verdict(Option.none(), Option.of(brokenPromise), 0);
+        }
+    }
+
+    @Nullable Object standIn(Type type) {
+        return nullStandsIn || type.equals(Type.NULL) ? null : switch (type.kind()) {
+            case TEXT -> "1";
+            case DOUBLE -> Double.valueOf(1);
+            default -> Values.fromLong(1, type);
+        };
+    }
+
+    Tuple2<Relation, Trace> evaluate(Pipeline pipeline) {
+        if (!known.containsKey(pipeline)) {
+            Trace trace = new Trace(this);
+            Heading heading = pipeline.stage().heading();
+            List<List<Object>> cells = cells(pipeline, trace);
+            trace.limit(cells.size());
+            known.put(pipeline, Tuple.of(Relation.of(heading, cells.map(cell -> typed(cell, heading, trace))), trace));
+        }
+        return known.get(pipeline);
+    }
+
+    /** The refusals and the engines rely on what a heading says of ALL, so each cell is held to it. */
+    private static List<Object> typed(List<Object> cell, Heading heading, Trace trace) {
+        List<Attribute> columns = heading.columns();
+        if (cell.size() != columns.size()) {
+            throw new AssertionError(cell + " is no cell of " + heading);
+        }
+        return cell.zipWith(columns, (value, column) -> {
+            boolean allowed = column.totals() != (value == All.ALL ? Totals.NEVER : Totals.ALWAYS);
+            if (!allowed || !Types.widens(Types.of(value).kind(), column.type().kind())) {
+                throw new AssertionError(value + " is no value of " + column);
+            }
+            return trace.widen(value, column.type());
+        });
+    }
+
+    private static List<List<Object>> cells(Pipeline pipeline, Trace trace) {
+        Step step = pipeline.step();
+        if (step instanceof Step.Read read) {
+            List<String> names = read.source().heading().names();
+            Table table = read.source().read(names, Formulas.TRUE);
+            return List.ofAll(table.rows()).map(row -> names.map(name -> table.column(name).get(row)));
+        }
+        Pipeline previous = pipeline.previous().get();
+        Scope input = Scope.of(trace.cube(previous), trace);
+        Heading result = pipeline.stage().heading();
+        if (step instanceof Step.Filtering filtering) {
+            return Filters.keep(input, filtering);
+        } else if (step instanceof Step.Merge merge) {
+            return Merges.merge(input, merge, result);
+        } else if (step instanceof Step.By by) {
+            return Merges.by(input, by, result);
+        } else if (step instanceof Step.Drill) {
+            return Merges.drill(input, pipeline);
+        } else if (step instanceof Step.Fill fill) {
+            return Gaps.fill(input, fill);
+        } else if (step instanceof Step.Binary binary) {
+            Scope other = Scope.of(trace.cube(binary.other()), trace);
+            return new Pairings(input, other, binary, result).cells(previous.stage().isRawFacts());
+        }
+        return Shapes.reshape(input, step, result);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.orthant.conformance.reference;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.syntax.Assignment;
+import dev.orthant.algebra.syntax.Step;
+import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+
+/** The steps that keep every cell, and change its columns. */
+final class Shapes {
+    private Shapes() {}
+
+    static List<List<Object>> reshape(Scope input, Step step, Heading result) {
+        Relation cube = input.cube();
+        if (step instanceof Step.Push push) {
+            Meaning dimension = input.bind(push.dimension());
+            return input.cells().map(cell -> cell.append(dimension.in(cell)));
+        } else if (step instanceof Step.Pull pull) {
+            int member = cube.index(pull.member());
+            return input.cells().map(cell -> cell.removeAt(member).insert(cube.heading().dimensions().size(), cell.get(member)));
+        } else if (step instanceof Step.Destroy destroy) {
+            int dimension = cube.index(destroy.dimension());
+            if (input.cells().distinctBy(cell -> cell.get(dimension)).size() > 1) {
+                throw new DataException("The dimension to destroy has more than one value.");
+            }
+            return input.cells().map(cell -> cell.removeAt(dimension));
+        } else if (step instanceof Step.Dimensions dimensions) {
+            List<Integer> named = dimensions.names().map(cube::index);
+            List<Integer> order = named.appendAll(List.range(1, cube.heading().columns().size()).removeAll(named));
+            return input.cells().map(cell -> order.map(cell::get));
+        } else if (step instanceof Step.Rename) {
+            return input.cells();
+        }
+        List<Assignment> members = step instanceof Step.Derive derive ? derive.members() : ((Step.Select) step).members();
+        Scope derived = members.foldLeft(input, (scope, member) -> scope.with(
+                member.name().text(), assigned(OtherCells.allowedIn(scope), member.name(), member.term()).stored(scope.cells())));
+        List<Meaning> columns = result.names().map(name -> derived.names().get(name).get());
+        return input.cells().map(cell -> columns.map(column -> column.coordinate().apply(cell)));
+    }
+
+    /** A typed handle widens the value that it names. */
+    static Meaning assigned(Scope scope, Term.Name name, Term term) {
+        Meaning value = scope.bind(term);
+        Type type = Types.ofKind(name.kind());
+        return name.kind() == Type.Kind.NULL || name.kind() == value.type().kind()
+                ? value
+                : new Meaning(type, cell -> scope.trace().widen(value.in(cell), type));
+    }
+}
