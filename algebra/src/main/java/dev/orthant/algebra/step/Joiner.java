@@ -119,8 +119,9 @@ final class Joiner {
                 name -> on.find(match -> match.dimension().equals(name))
                         .map(Match::column)
                         .getOrElse(name);
-        Guards guards = Guards.NONE.withRow(
-                first.guards().row().orElse(second.guards().row().filter(rightRest::contains)));
+        // A row number that a join has matched with a key is the user's own key from here on.
+        Option<String> leftRow = first.guards().row().filter(row -> !widens || leftRest.contains(row));
+        Guards guards = Guards.NONE.withRow(leftRow.orElse(second.guards().row().filter(rightRest::contains)));
         for (String member : first.heading().memberNames()) {
             guards = guards.repeating(member, first.guards().repeatsOf(member).addAll(rightRest));
         }

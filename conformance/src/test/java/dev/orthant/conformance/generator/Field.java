@@ -5,6 +5,7 @@ import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Joins;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Texts;
 import dev.orthant.conformance.reference.Relation;
 import io.vavr.collection.Array;
 import io.vavr.collection.List;
@@ -19,9 +20,14 @@ record Field(String name, Type type, boolean dimension, Array<Object> values, Co
         this(name, type, dimension, values, Columns.column(name));
     }
 
-    static List<Field> of(Relation cube) {
+    /** Now and then a handle spells its name in capitals, which finds the column all the same. */
+    static List<Field> of(Dice dice, Relation cube) {
         return cube.heading().columns().map(column -> new Field(
-                column.name(), column.type(), cube.heading().isDimension(column.name()), cube.column(column.name()).distinct().toArray()));
+                column.name(),
+                column.type(),
+                cube.heading().isDimension(column.name()),
+                cube.column(column.name()).distinct().toArray(),
+                Columns.column(dice.percent(3) && !column.name().startsWith(Dice.ROUGH) ? Texts.upper(column.name()) : column.name())));
     }
 
     boolean isRough() {

@@ -1,6 +1,5 @@
 package dev.orthant.conformance.generator;
 
-
 import dev.orthant.algebra.AggregateFunction;
 import dev.orthant.algebra.Call;
 import dev.orthant.algebra.Cell;

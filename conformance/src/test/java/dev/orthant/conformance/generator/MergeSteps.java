@@ -1,5 +1,6 @@
 package dev.orthant.conformance.generator;
 
+import dev.orthant.algebra.Aggregates;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Expression;
@@ -8,6 +9,7 @@ import dev.orthant.algebra.Grouping;
 import dev.orthant.algebra.Key;
 import dev.orthant.algebra.Keys;
 import dev.orthant.algebra.Mapping;
+import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
@@ -92,6 +94,18 @@ record MergeSteps(Site site, Dice dice, Query query) {
 
     private static Key[] array(List<Key> keys) {
         return keys.toJavaList().toArray(Key[]::new);
+    }
+
+    /** A level that starts from a middle one, from another in each granularity, or stands in the braces. */
+    Query climb() {
+        Field base = dice.pick(groupable());
+        Ladder ladder = Ladder.over(dice, base, dice.percent(20));
+        Member count = Aggregates.count().as(dice.name("m"));
+        Key[] both = {ladder.level(1), base.handle()};
+        return dice.either(
+                () -> query.by(dice.pick(Keys.rollup(both), Keys.cube(both))).aggregate(count).derive(ladder.level(2).as(dice.name("m"))),
+                () -> query.by(ladder.level(1)).aggregate(count).by(Keys.rollup(ladder.level(2))).aggregate(count),
+                () -> query.by(Keys.rollup(base.handle())).aggregate(ladder.anyLevel().as(dice.name("m")), Aggregates.max(ladder.anyLevel()).as(dice.name("m"))));
     }
 
     /** A {@code by}, some filters, and the same {@code by} with more keys. */

@@ -14,6 +14,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.model.Type.Kind;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.Types;
 import io.vavr.collection.Array;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -91,18 +92,31 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
     private JoinClause members(Site other, boolean mapped) {
         List<Field> left = site.fields().map(field -> field.ofSide(true));
         List<Field> right = other.fields().map(field -> field.ofSide(false));
-        Function<Kind, Expression<?>> aggregate = kind -> {
-            List<Field> side = dice.pick(left, right);
-            // Each must name its side, which `count()` alone does not.
-            Call<?> call = new Summaries(dice, side).of(kind, 1);
-            Column<Object> column = dice.pick(side).handle();
-            return dice.percent(50) ? call : call.where(column.isNotNull().or(column.isNull()));
-        };
-        Scalars scalars = new Scalars(dice, mapped ? List.empty() : left.appendAll(right));
-        return Joins.members(dice.<Member>several(dice.percent(8) ? 0 : 1, 2, () -> dice.percent(12)
-                        ? new Summaries(dice, dice.pick(left, right)).rough().as(dice.name(Dice.ROUGH))
-                        : (mapped || dice.percent(30) ? scalars.with(aggregate) : scalars).of(new Scalars(dice, left.appendAll(right)).kind(), dice.between(0, 2)).as(dice.name("m")))
-                .toJavaList().toArray(Member[]::new));
+        List<Field> outside = mapped ? List.empty() : left.appendAll(right).appendAll(site.dimensions());
+        List<Member> members = List.empty();
+        List<Field> earlier = List.empty();
+        for (int count = dice.percent(8) ? 0 : dice.between(1, 3); count > 0; count--) {
+            if (dice.percent(12)) {
+                members = members.append(new Summaries(dice, dice.pick(left, right)).rough().as(dice.name(Dice.ROUGH)));
+                continue;
+            }
+            List<Field> inside = dice.percent(30) ? earlier : List.empty();
+            Scalars scalars = new Scalars(dice, outside.appendAll(earlier));
+            Kind kind = new Scalars(dice, left.appendAll(right)).kind();
+            Expression<?> value = (mapped || dice.percent(40) ? scalars.with(wanted -> aggregate(wanted, dice.pick(left, right), inside)) : scalars)
+                    .of(kind, dice.between(0, 2));
+            Field member = new Field(dice.name("m"), Types.ofKind(kind), false, Array.empty());
+            members = members.append(value.as(member.name()));
+            earlier = earlier.append(member);
+        }
+        return Joins.members(members.toJavaArray(Member[]::new));
+    }
+
+    /** An aggregate must name its side, which {@code count()} alone does not. */
+    private Expression<?> aggregate(Kind kind, List<Field> side, List<Field> earlier) {
+        Call<?> call = new Summaries(dice, side.appendAll(earlier)).of(kind, 1);
+        Column<Object> column = dice.pick(side).handle();
+        return dice.percent(50) ? call : call.where(column.isNotNull().or(column.isNull()));
     }
 
     Query associate() {

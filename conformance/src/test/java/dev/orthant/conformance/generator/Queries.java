@@ -66,7 +66,7 @@ public final class Queries {
                     site -> new MergeSteps(site).by(),
                     site -> new MergeSteps(site).by(),
                     site -> new MergeSteps(site).by(),
-                    site -> new MergeSteps(site).merge(),
+                    site -> dice.percent(70) ? new MergeSteps(site).merge() : new MergeSteps(site).climb(),
                     site -> dice.percent(50) ? new MergeSteps(site).merge() : new MergeSteps(site).drill(this::look),
                     site -> new PairSteps(site, this::look).join(),
                     site -> new PairSteps(site, this::look).join(),
@@ -96,6 +96,6 @@ public final class Queries {
 
     private Site look(Query query) {
         Relation cube = reference.verdict(query).cube().getOrElseThrow(Dice.Unfit::new);
-        return new Site(dice, query, Field.of(cube), cube.elements().size());
+        return new Site(dice, query, Field.of(dice, cube), cube.elements().size());
     }
 }

@@ -2,12 +2,12 @@ package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.syntax.Assignment;
 import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Casts;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
-import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
@@ -56,11 +56,12 @@ final class Landing {
         Meaning key = input.bind(top.key());
         Object label = Casts.assign(input.bind(top.label()).in(List.empty()), key.type());
         List<Assignment> score = List.of(new Assignment(Term.Name.of("score"), top.score()));
-        Merges.members(input.over(List.empty()), HashMap.empty(), score);
+        Heading scalar = new Heading(List.empty(), List.empty());
+        Merges.members(input.over(List.empty()), scalar, List.empty(), score);
         Set<Object> kept = input.cells()
                 .groupBy(key::in)
                 .toList()
-                .map(group -> List.of(group._1(), Merges.members(input.over(group._2()), HashMap.empty(), score).head()))
+                .map(group -> List.of(group._1(), Merges.members(input.over(group._2()), scalar, List.empty(), score).head()))
                 .sorted(Relation.COORDINATE_ORDER)
                 .sorted(OtherCells.order(new Meaning(Type.NULL, List::last), true))
                 .take((int) Math.min(top.count(), Integer.MAX_VALUE))

@@ -97,7 +97,7 @@ final class Merges {
         BiFunction<List<Object>, List<List<Object>>, Option<List<Object>>> element = (position, cells) ->
                 elements instanceof Elements.Combining combining
                         ? combining.function().combine(List.of(input.cube().group(cells)))
-                        : Option.of(members(input.over(cells), coordinates(result, position), ((Elements.Members) elements).assignments()));
+                        : Option.of(members(input.over(cells), result, position, ((Elements.Members) elements).assignments()));
         if (elements instanceof Elements.Members) {
             // A hierarchy's promise is checked even if no cell climbs it.
             Option<List<Object>> unused = element.apply(keys.map(key -> null), List.empty());
@@ -105,12 +105,8 @@ final class Merges {
         return groups.toList().flatMap(group -> element.apply(group._1(), group._2()).map(group._1()::appendAll));
     }
 
-    static Map<String, Meaning> coordinates(Heading result, List<Object> position) {
-        return result.dimensions().zip(position).toMap(key -> key._1().name(), key -> Meaning.constant(key._1().type(), key._2()));
-    }
-
-    static List<Object> members(Scope group, Map<String, Meaning> keys, List<Assignment> members) {
-        return members(group, keys, members, (term, earlier) -> Folds.aggregate(seeing(group, earlier), (Term.Aggregation) term));
+    static List<Object> members(Scope group, Heading result, List<Object> position, List<Assignment> members) {
+        return members(group, result, position, members, (term, earlier) -> Folds.aggregate(seeing(group, earlier), (Term.Aggregation) term));
     }
 
     /** Inside an aggregate a name is an input column or, failing that, an earlier member. */
@@ -124,10 +120,11 @@ final class Merges {
      * @param others gives any other term, from the earlier members
      */
     static List<Object> members(
-            Scope group, Map<String, Meaning> keys, List<Assignment> members, BiFunction<Term, Map<String, Meaning>, Meaning> others) {
+            Scope group, Heading result, List<Object> position, List<Assignment> members, BiFunction<Term, Map<String, Meaning>, Meaning> others) {
+        Map<String, Meaning> keys = result.dimensions().zip(position).toMap(key -> key._1().name(), key -> Meaning.constant(key._1().type(), key._2()));
         List<Object> here = List.empty();
         Map<String, Meaning> all = members.foldLeft(HashMap.empty(), (earlier, member) -> {
-            Scope scope = new Scope(group.cube(), List.of(here), earlier.merge(keys), term -> others.apply(term, earlier), group.trace());
+            Scope scope = new Scope(Relation.of(result, List.empty()), List.of(here), earlier.merge(keys), term -> others.apply(term, earlier), group.trace());
             Meaning value = Shapes.assigned(scope, member.name(), member.term());
             return earlier.put(member.name().text(), Meaning.constant(value.type(), value.in(here)));
         });

@@ -129,7 +129,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
         if (step.elements().getOrNull() instanceof Elements.Combining combining) {
             return combining.function().combine(List.of(left.cube().group(meeting.left), right.cube().group(meeting.right)));
         } else if (step.elements().getOrNull() instanceof Elements.Members members) {
-            return Option.of(Merges.members(left, Merges.coordinates(result, meeting.position), members.assignments(),
+            return Option.of(Merges.members(left, result, meeting.position, members.assignments(),
                     (term, earlier) -> ofOneSide(term, meeting, earlier)));
         } else if (step.pairing() == Step.Pairing.UNION || step.pairing() == Step.Pairing.INTERSECT) {
             return Option.of(meeting.left.isEmpty() ? rightElement(meeting.right.single()) : left.cube().element(meeting.left.single()));
