@@ -25,6 +25,7 @@
     <module>sqlgen</module>
     <module>cli</module>
     <module>conformance</module>
+    <module>bench</module>
   </modules>
 
   <properties>

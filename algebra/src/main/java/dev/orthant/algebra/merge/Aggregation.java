@@ -61,7 +61,7 @@ public final class Aggregation {
 
     private Table run() {
         Lattice lattice = Lattice.of(merge, name -> key(name).codes().limit(), input.cells());
-        Map<Set<String>, Cuboid> done = new IdentityHashMap<>();
+        IdentityHashMap<Set<String>, Cuboid> done = new IdentityHashMap<>();
         Function<Set<String>, Cuboid> cuboid = granularity -> requireNonNull(done.get(granularity));
         for (io.vavr.collection.List<Set<String>> layer : lattice.layers()) {
             long work = rollsUp ? done.values().stream().mapToLong(Cuboid::size).sum() : input.cells();

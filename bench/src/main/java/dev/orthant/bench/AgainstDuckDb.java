@@ -1,0 +1,81 @@
+package dev.orthant.bench;
+
+import dev.orthant.algebra.Cube;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The memory engine beside DuckDB, on the same rows in memory. Each builds its whole result. */
+final class AgainstDuckDb implements Section {
+    private final Database duckdb;
+    private final List<Double> ratios = new ArrayList<>();
+
+    AgainstDuckDb(Database duckdb) {
+        this.duckdb = duckdb;
+    }
+
+    @Override
+    public String name() {
+        return "duckdb";
+    }
+
+    @Override
+    public String heading() {
+        return String.format("%-22s %10s %10s %7s %7s", "Against DuckDB", "Orthant ms", "DuckDB ms", "ratio", "target");
+    }
+
+    @Override
+    public Map<String, Stopwatch.Work> rows() {
+        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
+        Stream.of(CubeWorkloads.all(), MultiFeatureWorkloads.all(), TpchWorkloads.all(), ReportWorkloads.all())
+                .flatMap(List::stream)
+                .forEach(workload -> rows.put(workload.name(), () -> measure(workload)));
+        return rows;
+    }
+
+    private void measure(Workload workload) throws Exception {
+        for (Dataset dataset : workload.data()) {
+            duckdb.load(dataset);
+        }
+        Cube answer = workload.query().get().run(Stopwatch.ENGINE);
+        String best = workload.sql().get(0);
+        double least = Double.MAX_VALUE;
+        for (String sql : workload.sql()) {
+            double time = Math.min(Stopwatch.once(() -> duckdb.store(sql)), Stopwatch.once(() -> duckdb.store(sql)));
+            Agreement.require(answer, duckdb.rows("FROM result"));
+            best = time < least ? sql : best;
+            least = Math.min(least, time);
+        }
+        String chosen = best;
+        print(
+                workload.name(),
+                workload.target(),
+                Stopwatch.race(() -> workload.query().get().run(Stopwatch.ENGINE), () -> duckdb.store(chosen)));
+    }
+
+    private void print(String name, double target, double[] times) {
+        double ratio = times[1] / times[0];
+        ratios.add(ratio);
+        System.out.printf(
+                Locale.ROOT,
+                "%-22s %10.1f %10.1f %7.2f %7.1f%s%n",
+                name,
+                times[0],
+                times[1],
+                ratio,
+                target,
+                ratio < target ? "  short" : "");
+    }
+
+    @Override
+    public void finish() {
+        if (ratios.size() > 1) {
+            double mean =
+                    Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
+            System.out.printf(Locale.ROOT, "%-44s %7.2f %7.1f%n", "geometric mean", mean, 3.0);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.orthant.bench;
+
+import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.CubeBuilder;
+import dev.orthant.algebra.Query;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that Orthant and a database both get. They are made again, the same, for each.
+ *
+ * @param rows gives each row as Java values
+ */
+record Dataset(String name, List<Field> fields, Supplier<Stream<@Nullable Object[]>> rows) {
+    /** The cubes of the last few datasets. Holding all would crowd the heap. */
+    private static final Map<String, Cube> CUBES = new LinkedHashMap<>();
+
+    private static final int CUBES_KEPT = 6;
+
+    /** A column, with the narrowest type that DuckDB has for it. */
+    record Field(Column<?> column, String sqlType, boolean dimension) {}
+
+    static Field member(Column<?> column, String sqlType) {
+        return new Field(column, sqlType, false);
+    }
+
+    static Field dimension(Column<?> column, String sqlType) {
+        return new Field(column, sqlType, true);
+    }
+
+    /** So many rows, each made of its number and a seeded source of chance. */
+    static Dataset random(
+            String name, int size, BiFunction<Integer, SplittableRandom, @Nullable Object[]> row, Field... fields) {
+        return new Dataset(name, List.of(fields), () -> {
+            SplittableRandom random = new SplittableRandom(name.hashCode());
+            return IntStream.range(0, size).mapToObj(index -> row.apply(index, random));
+        });
+    }
+
+    Query query() {
+        if (!CUBES.containsKey(name) && CUBES.size() == CUBES_KEPT) {
+            CUBES.remove(CUBES.keySet().iterator().next());
+        }
+        return CUBES.computeIfAbsent(name, unused -> build()).query(name);
+    }
+
+    Cube build() {
+        CubeBuilder builder = Cube.builder().members(columns(false));
+        if (columns(true).length > 0) {
+            builder.dimensions(columns(true));
+        }
+        rows.get().forEach(builder::add);
+        return builder.build();
+    }
+
+    private Column<?>[] columns(boolean dimensions) {
+        return fields.stream()
+                .filter(field -> field.dimension == dimensions)
+                .map(Field::column)
+                .toArray(Column<?>[]::new);
+    }
+}

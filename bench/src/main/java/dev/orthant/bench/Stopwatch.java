@@ -1,0 +1,67 @@
+package dev.orthant.bench;
+
+import dev.orthant.algebra.Engine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
+
+/**
+ * Times rivals in turns, so that a slow moment of the machine falls on all alike. JMH cannot do that, and its forks
+ * would each build the data again and give Orthant a JIT that has seen only one query.
+ */
+final class Stopwatch {
+    static final int THREADS = 2;
+    static final Engine ENGINE = Engine.memory(ForkJoinPool.commonPool(), THREADS);
+
+    private static final double WARM_UP_MILLIS = 1500;
+    private static final double TIMED_MILLIS = 3000;
+    private static final int LEAST_ROUNDS = 5;
+
+    @FunctionalInterface
+    interface Work {
+        void run() throws Exception;
+    }
+
+    private Stopwatch() {}
+
+    /** The median time of each, in milliseconds. */
+    static double[] race(Work... rivals) throws Exception {
+        return race(1, rivals);
+    }
+
+    /** In a third of the time, for figures that need only show an order of growth. */
+    static double[] briefRace(Work... rivals) throws Exception {
+        return race(1 / 3.0, rivals);
+    }
+
+    private static double[] race(double share, Work[] rivals) throws Exception {
+        System.gc();
+        for (Work rival : rivals) {
+            for (double spent = 0; spent < share * WARM_UP_MILLIS; ) {
+                spent += once(rival);
+            }
+        }
+        List<double[]> rounds = new ArrayList<>();
+        for (double spent = 0; spent < share * TIMED_MILLIS || rounds.size() < LEAST_ROUNDS; ) {
+            double[] round = new double[rivals.length];
+            for (int index = 0; index < rivals.length; index++) {
+                round[index] = once(rivals[index]);
+                spent += round[index];
+            }
+            rounds.add(round);
+        }
+        return IntStream.range(0, rivals.length)
+                .mapToDouble(index -> rounds.stream()
+                        .mapToDouble(round -> round[index])
+                        .sorted()
+                        .toArray()[rounds.size() / 2])
+                .toArray();
+    }
+
+    static double once(Work work) throws Exception {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e6;
+    }
+}

@@ -1,0 +1,18 @@
+package dev.orthant.bench;
+
+import dev.orthant.algebra.Query;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * One question for both sides.
+ *
+ * @param target how many times DuckDB's speed Orthant aims for
+ * @param query builds the query afresh, so that checking and planning are timed too
+ * @param sql ways to ask DuckDB, of which the fastest counts
+ */
+record Workload(String name, double target, List<Dataset> data, Supplier<Query> query, List<String> sql) {
+    Workload(String name, double target, Dataset data, Supplier<Query> query, String... sql) {
+        this(name, target, List.of(data), query, List.of(sql));
+    }
+}
