@@ -21,6 +21,10 @@ module dev.orthant.algebra {
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.memory to
             dev.orthant.sqlgen;
+    exports dev.orthant.algebra.optimizer to
+            dev.orthant.sqlgen;
+    exports dev.orthant.algebra.explain to
+            dev.orthant.sqlgen;
     exports dev.orthant.algebra.plan to
             dev.orthant.io,
             dev.orthant.sqlgen;

@@ -1,5 +1,7 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.explain.Explanation;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -12,6 +14,33 @@ public interface Engine {
      * @throws CancellationException if the calling thread is interrupted meanwhile
      */
     Cube run(Query query);
+
+    /** See {@link Query#explain()}. An engine may add what it does with the plan. */
+    default String explain(Query query) {
+        return new Explanation(query.pipeline.plan(), query.optimizes).text();
+    }
+
+    /** Runs the query, and explains it with as much as this engine can measure: at least its cells and its time. */
+    default String analyze(Query query) {
+        String explained = explain(query);
+        long start = System.nanoTime();
+        long cells = run(query).size();
+        return explained + Explanation.total(cells, System.nanoTime() - start);
+    }
+
+    /** This engine with the optimizer's rules off, so that each query runs step by step as it was written. */
+    default Engine unoptimized() {
+        return new UnoptimizedEngine(this);
+    }
+
+    /**
+     * An engine for running these queries, or reports of them, once each. In memory, a subquery that several have is
+     * computed for the first and kept until the last has run. Other queries run as usual. An engine that cannot keep
+     * results gives itself.
+     */
+    default Engine sharing(List<Query> queries) {
+        return this;
+    }
 
     /** In memory: on the calling thread, helped by the common pool. */
     static Engine memory() {

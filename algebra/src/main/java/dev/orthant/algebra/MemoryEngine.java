@@ -1,8 +1,14 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.explain.Explanation;
 import dev.orthant.algebra.memory.Execution;
 import dev.orthant.algebra.memory.Workers;
+import dev.orthant.algebra.optimizer.Optimizer;
+import dev.orthant.algebra.optimizer.Workload;
+import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.syntax.Stage;
+import java.util.List;
 import java.util.concurrent.Executor;
 
 /** Runs queries on columns in the heap. */
@@ -18,7 +24,59 @@ final class MemoryEngine implements Engine {
 
     @Override
     public Cube run(Query query) {
+        return cube(query, cells(query.plan()));
+    }
+
+    private Table cells(Plan plan) {
+        return new Execution(workers).run(plan);
+    }
+
+    private static Cube cube(Query query, Table cells) {
         Stage stage = query.pipeline.stage();
-        return new Cube(stage.heading(), stage.guards(), new Execution(workers).run(stage.plan()));
+        return new Cube(stage.heading(), stage.guards(), cells);
+    }
+
+    @Override
+    public String analyze(Query query) {
+        Explanation explanation = new Explanation(query.pipeline.plan(), query.optimizes);
+        long start = System.nanoTime();
+        Table cells = new Execution(workers, explanation::measured).run(explanation.plan());
+        String total = Explanation.total(cells.cells(), System.nanoTime() - start);
+        return explanation.text() + total;
+    }
+
+    @Override
+    public Engine sharing(List<Query> queries) {
+        return queries.size() < 2 ? this : new Sharing(io.vavr.collection.List.ofAll(queries));
+    }
+
+    /** This engine, with the results that some queries have in common. */
+    private final class Sharing implements Engine {
+        private final boolean optimizes;
+        private final Workload workload;
+
+        Sharing(io.vavr.collection.List<Query> queries) {
+            optimizes = queries.forAll(query -> query.optimizes);
+            workload = new Workload(queries.map(query -> query.pipeline.plan()), optimizes, MemoryEngine.this::cells);
+        }
+
+        @Override
+        public Cube run(Query query) {
+            if (query.optimizes != optimizes) {
+                return MemoryEngine.this.run(query);
+            }
+            Plan rest = workload.resolve(query.pipeline.plan());
+            return cube(query, cells(optimizes ? Optimizer.optimize(rest).plan() : rest));
+        }
+
+        @Override
+        public String analyze(Query query) {
+            return MemoryEngine.this.analyze(query);
+        }
+
+        @Override
+        public Engine sharing(List<Query> queries) {
+            return MemoryEngine.this.sharing(queries);
+        }
     }
 }

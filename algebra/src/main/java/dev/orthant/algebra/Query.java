@@ -1,9 +1,12 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.optimizer.Optimizer;
+import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.step.Steps;
 import dev.orthant.algebra.syntax.KeyClause;
 import dev.orthant.algebra.syntax.Pipeline;
@@ -29,12 +32,29 @@ import java.util.function.Predicate;
 public final class Query {
     final Pipeline pipeline;
 
+    /** False in the copy that {@link Engine#unoptimized} hands on. */
+    final boolean optimizes;
+
     Query(Pipeline pipeline) {
+        this(pipeline, true);
+    }
+
+    private Query(Pipeline pipeline, boolean optimizes) {
         this.pipeline = pipeline;
+        this.optimizes = optimizes;
+    }
+
+    Query unoptimized() {
+        return new Query(pipeline, false);
+    }
+
+    /** The plan that an engine runs. */
+    Plan plan() {
+        return optimizes ? Optimizer.optimize(pipeline.plan()).plan() : pipeline.plan();
     }
 
     private Query then(Step step) {
-        return new Query(Steps.append(pipeline, step));
+        return new Query(Steps.append(pipeline, step), optimizes);
     }
 
     public Schema schema() {
@@ -232,9 +252,38 @@ public final class Query {
         return engine.run(this);
     }
 
+    /**
+     * Says how the query would run, and runs nothing: the plan as written, the rules that fire, and the plan that they
+     * make. The text is for people, and may change from one version to the next.
+     */
+    public String explain() {
+        return explain(Engine.memory());
+    }
+
+    public String explain(Engine engine) {
+        return engine.explain(this);
+    }
+
+    /** Runs the query in memory, and explains it with the real cell count and time of each operation. */
+    public String analyze() {
+        return analyze(Engine.memory());
+    }
+
+    public String analyze(Engine engine) {
+        return engine.analyze(this);
+    }
+
+    /**
+     * A script that makes this query. A cube in memory stands in it by its name, for the host to bind, and so does a Java
+     * function. Java code that no script can call stands between angle brackets, and does not parse.
+     */
+    public String toScript() {
+        return ScriptWriter.of(pipeline);
+    }
+
     /** The same query, in which a fault that the last step meets while it runs points at this place in a script. */
     public Query locatedAt(Location location) {
-        return new Query(Steps.locate(pipeline, location));
+        return new Query(Steps.locate(pipeline, location), optimizes);
     }
 
     @Override

@@ -1,11 +1,11 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.internal.Arrangement;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
-import java.util.function.UnaryOperator;
 
 /** A query with an order and a limit for showing its cells. Cubes have no order, so no step can follow. */
 public final class Report {
@@ -14,13 +14,13 @@ public final class Report {
     /** The query with a hidden member for each expression that is sorted by. */
     private final Query scored;
 
-    private final List<UnaryOperator<Listing>> arrangements;
+    private final List<Arrangement> arrangements;
 
     Report(Query query) {
         this(query, query, List.empty());
     }
 
-    private Report(Query shown, Query scored, List<UnaryOperator<Listing>> arrangements) {
+    private Report(Query shown, Query scored, List<Arrangement> arrangements) {
         this.shown = shown;
         this.scored = scored;
         this.arrangements = arrangements;
@@ -29,7 +29,7 @@ public final class Report {
     /** Sorts the cells that are left, with nulls last and ties in coordinate order. */
     public Report sort(Order... orders) {
         Query more = scored;
-        List<Listing.SortKey> keys = List.empty();
+        List<Arrangement.Key> keys = List.empty();
         for (Order order : orders) {
             Expression<?> expression = Syntax.expression(order);
             String hidden = Names.fresh(
@@ -41,10 +41,9 @@ public final class Report {
             } else {
                 more = more.derive(expression.as(hidden));
             }
-            keys = keys.append(new Listing.SortKey(hidden, order instanceof Descending));
+            keys = keys.append(new Arrangement.Key(hidden, order instanceof Descending));
         }
-        List<Listing.SortKey> all = keys;
-        return new Report(shown, more, arrangements.append(listing -> listing.sorted(all)));
+        return new Report(shown, more, arrangements.append(new Arrangement.Sort(keys)));
     }
 
     /** Keeps the first cells. */
@@ -52,7 +51,7 @@ public final class Report {
         if (count < 0) {
             throw new QueryException("The count of `limit` cannot be negative, but it is " + count + ".");
         }
-        return new Report(shown, scored, arrangements.append(listing -> listing.first(count)));
+        return new Report(shown, scored, arrangements.append(new Arrangement.Limit(count)));
     }
 
     public Schema schema() {
@@ -67,6 +66,24 @@ public final class Report {
         return arrange(scored.run(engine));
     }
 
+    /** See {@link Query#explain()}. Sorting and limiting come after the plan, and are not in it. */
+    public String explain() {
+        return scored.explain();
+    }
+
+    public String explain(Engine engine) {
+        return scored.explain(engine);
+    }
+
+    /** See {@link Query#analyze()}. */
+    public String analyze() {
+        return scored.analyze();
+    }
+
+    public String analyze(Engine engine) {
+        return scored.analyze(engine);
+    }
+
     /** What an engine runs. */
     Query query() {
         return scored;
@@ -75,6 +92,12 @@ public final class Report {
     /** The listing, given the cube of {@link #query}. */
     Listing arrange(Cube cube) {
         return arrangements.foldLeft(
-                new Listing(schema(), cube.table, cube.order()), (listing, arrangement) -> arrangement.apply(listing));
+                new Listing(schema(), cube.table, cube.order()), Report::arrange);
+    }
+
+    private static Listing arrange(Listing listing, Arrangement arrangement) {
+        return arrangement instanceof Arrangement.Sort sort
+                ? listing.sorted(sort.keys().map(key -> new Listing.SortKey(key.column(), key.descending())))
+                : listing.first(((Arrangement.Limit) arrangement).count());
     }
 }

@@ -3,12 +3,15 @@ package dev.orthant.algebra.internal;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.Report;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.syntax.Guards;
 import dev.orthant.algebra.syntax.Pipeline;
 import dev.orthant.algebra.syntax.Stage;
+import io.vavr.collection.List;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -39,6 +42,22 @@ public final class Internals {
     public static Query query(Pipeline pipeline) {
         return (Query) call(
                 () -> API.findConstructor(Query.class, MethodType.methodType(void.class, Pipeline.class)), pipeline);
+    }
+
+    /** The plan for an engine to run: optimized, unless the caller has turned the rules off. */
+    public static Plan plan(Query query) {
+        return (Plan) call(() -> API.findVirtual(Query.class, "plan", MethodType.methodType(Plan.class)), query);
+    }
+
+    /** What an engine runs for a report: its query, with a hidden member for each expression that is sorted by. */
+    public static Query query(Report report) {
+        return (Query) call(() -> API.findVirtual(Report.class, "query", MethodType.methodType(Query.class)), report);
+    }
+
+    /** What a report does to the cells of its query, in order. */
+    @SuppressWarnings("unchecked")
+    public static List<Arrangement> arrangements(Report report) {
+        return (List<Arrangement>) call(() -> API.findGetter(Report.class, "arrangements", List.class), report);
     }
 
     public static Table table(Cube cube) {

@@ -1,0 +1,39 @@
+package dev.orthant.algebra.explain;
+
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.FormulaText;
+import dev.orthant.algebra.model.AggregateKind;
+import dev.orthant.algebra.optimizer.Estimate;
+import dev.orthant.algebra.plan.Classification;
+import dev.orthant.algebra.plan.Lattice;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import java.util.Locale;
+
+/** What is said under a merge: its class, and where each granularity comes from. */
+final class MergeText {
+    private MergeText() {}
+
+    static List<String> of(Merge merge, Estimate input) {
+        Classification classification = Classification.of(merge);
+        String kind = classification.kind().name().toLowerCase(Locale.ROOT)
+                + (classification.added().isEmpty() ? "" : ", by keeping " + FormulaText.list(List.narrow(classification.added())) + " as well");
+        if (merge.granularities().size() == 1) {
+            return List.of(kind);
+        }
+        Map<String, Long> values = merge.keys().toLinkedMap(Binding::name, key -> (long) Math.ceil(input.values(key.formula())));
+        Lattice lattice = Lattice.of(merge, key -> values.get(key).get(), (long) Math.ceil(input.cells()));
+        Set<Set<String>> asked = merge.granularities().toSet();
+        String rereading = classification.kind() == AggregateKind.HOLISTIC ? ": a total takes its groups from its parent, and reads the values again" : "";
+        return lattice.layers().flatMap(layer -> layer)
+                .map(set -> keys(merge, set) + " from " + lattice.parent(set).map(parent -> keys(merge, parent)).getOrElse("the input") + (asked.contains(set) ? "" : ", only as a parent"))
+                .prepend(kind + rereading);
+    }
+
+    private static String keys(Merge merge, Set<String> granularity) {
+        return merge.keysOf(granularity).map(key -> Spelling.name(key.name())).mkString("(", ", ", ")");
+    }
+}

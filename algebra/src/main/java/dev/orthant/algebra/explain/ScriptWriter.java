@@ -1,0 +1,139 @@
+package dev.orthant.algebra.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.plan.Scripted;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.syntax.Levels;
+import dev.orthant.algebra.syntax.Pipeline;
+import dev.orthant.algebra.syntax.Step;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.function.Function;
+
+/** A query as a script. A pipeline that a step reads, or that is used twice, gets a {@code let} of its own. */
+public final class ScriptWriter {
+    /** Each pipeline once, after all that it needs. */
+    private final ArrayList<Pipeline> order = new ArrayList<>();
+
+    private final IdentityHashMap<Pipeline, Integer> uses = new IdentityHashMap<>();
+    private final IdentityHashMap<Pipeline, String> cubes = new IdentityHashMap<>();
+    private final HashMap<Source, String> sources = new HashMap<>();
+    private final HashMap<Levels, String> hierarchies = new HashMap<>();
+    private final HashSet<String> cubeNames = new HashSet<>();
+
+    /** Before a dot, these two are the sides of a join. */
+    private final HashSet<String> hierarchyNames = new HashSet<>(List.of("left", "right").asJava());
+
+    private final StringBuilder script = new StringBuilder();
+    private final StepText steps = new StepText(new TermText(this::hierarchy), this::cube);
+
+    private ScriptWriter() {}
+
+    public static String of(Pipeline query) {
+        ScriptWriter text = new ScriptWriter();
+        text.collect(query);
+        text.nameSources();
+        for (Pipeline pipeline : text.order) {
+            if (text.uses.getOrDefault(pipeline, 0) > 1 && !text.cubes.containsKey(pipeline)) {
+                String definition = text.chain(pipeline, "\n  | ");
+                String name = fresh("part", text.cubeNames);
+                text.script.append("let ").append(name).append(" = ").append(definition).append(";\n");
+                text.cubes.put(pipeline, name);
+            }
+        }
+        String last = text.chain(query, "\n| ");
+        return text.script + (text.script.isEmpty() ? "" : "\n") + last + ";\n";
+    }
+
+    private void collect(Pipeline query) {
+        IdentityHashMap<Pipeline, Boolean> finished = new IdentityHashMap<>();
+        Deque<Pipeline> waiting = new ArrayDeque<>();
+        waiting.push(query);
+        while (!waiting.isEmpty()) {
+            Pipeline pipeline = waiting.pop();
+            Boolean state = finished.get(pipeline);
+            finished.put(pipeline, state != null);
+            if (state == null) {
+                waiting.push(pipeline);
+                // A step can only name another cube, so such a use counts for two.
+                others(pipeline).reverse().forEach(other -> use(other, 2, waiting));
+                pipeline.previous().forEach(previous -> use(previous, 1, waiting));
+            } else if (!state) {
+                order.add(pipeline);
+            }
+        }
+    }
+
+    private void use(Pipeline pipeline, int count, Deque<Pipeline> waiting) {
+        uses.merge(pipeline, count, Integer::sum);
+        waiting.push(pipeline);
+    }
+
+    /** The cubes that the last step reads, besides its input. Writing it is the one walk that meets them all. */
+    private static List<Pipeline> others(Pipeline pipeline) {
+        ArrayList<Pipeline> found = new ArrayList<>();
+        Function<Pipeline, String> note = other -> String.valueOf(found.add(other));
+        if (pipeline.previous().isDefined()) {
+            new StepText(new TermText(levels -> levels.source().map(note).getOrElse("")), note).of(pipeline.step());
+        }
+        return List.ofAll(found);
+    }
+
+    private void nameSources() {
+        for (Pipeline pipeline : order) {
+            if (pipeline.step() instanceof Step.Read read && !(read.source() instanceof Scripted)) {
+                cubes.put(pipeline, sources.computeIfAbsent(read.source(), this::bound));
+            }
+        }
+    }
+
+    private String bound(Source source) {
+        String name = TermText.name(fresh(source.name(), cubeNames));
+        script.append(Spelling.escaped("# The host binds " + name + ": " + source.heading().schema())).append('\n');
+        return name;
+    }
+
+    private String cube(Pipeline pipeline) {
+        return requireNonNull(cubes.get(pipeline));
+    }
+
+    /** The steps since the nearest pipeline that has a name, or since the source. */
+    private String chain(Pipeline end, String between) {
+        List<Pipeline> links = List.empty();
+        Pipeline start = end;
+        for (; !cubes.containsKey(start) && start.previous().isDefined(); start = start.previous().get()) {
+            links = links.prepend(start);
+        }
+        String source = cubes.containsKey(start) ? cube(start) : ((Scripted) ((Step.Read) start.step()).source()).script();
+        return links.map(link -> steps.of(HandleCasts.explicit(link))).prepend(source).mkString(between);
+    }
+
+    /** The hierarchy's name. Its first use declares it, ahead of the statement that is being written. */
+    private String hierarchy(Levels levels) {
+        return hierarchies.computeIfAbsent(levels, unused -> {
+            if (levels.source().isEmpty()) {
+                script.append(Spelling.escaped("# The host gives the hierarchy " + TermText.name(levels.name()) + ", whose levels are Java functions.")).append('\n');
+                return TermText.name(levels.name());
+            }
+            String name = TermText.name(fresh(levels.name(), hierarchyNames));
+            String rungs = levels.rungs().tail().map(rung -> (rung.many() ? " ->> " : " -> ") + TermText.name(rung.name())).mkString();
+            script.append("hierarchy " + name + " (" + TermText.name(levels.name(0)) + rungs + ") from " + cube(levels.source().get()) + ";\n");
+            return name;
+        });
+    }
+
+    private static String fresh(String hint, HashSet<String> taken) {
+        String name = hint;
+        for (int number = 2; !taken.add(name); number++) {
+            name = hint + "_" + number;
+        }
+        return name;
+    }
+}

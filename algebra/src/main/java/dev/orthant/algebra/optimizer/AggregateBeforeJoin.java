@@ -1,0 +1,32 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.control.Option;
+
+/**
+ * Left cells that agree on what a join matches and what the merge after it groups by meet the same fate. So they are
+ * merged first, the few results are joined or looked up in the hierarchy, and a second merge finishes the aggregates.
+ *
+ * <p>Not for a holistic aggregate, or a sum of the right side. Not if a part might fail where the whole does not: on
+ * cells that an inner join removes, or by a partial sum that overflows. Not where it would merge too few cells to pay.
+ */
+final class AggregateBeforeJoin implements Rewrite.Rule {
+    private static final double CELLS_PER_GROUP = 16;
+
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        if (!(node instanceof Merge merge) || !(merge.input() instanceof Join join) || !context.owns(join)
+                || join.kind() == Join.Kind.FULL || join.left() instanceof Merge) {
+            return Option.none();
+        }
+        return PartialMerge.of(merge, join, context.faults()).filter(split -> {
+            double joined = context.cells(join);
+            double groups = context.estimates().of(join).groups(split.keys().map(Binding::formula));
+            // A join that drops most cells saves the merge more than the merge would save the join.
+            return CELLS_PER_GROUP * groups <= Math.min(joined, context.cells(join.left())) && 2 * joined >= context.cells(join.left());
+        }).map(PartialMerge::plan);
+    }
+}

@@ -1,0 +1,128 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.column.Shape;
+import dev.orthant.algebra.column.Storage;
+import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Combine;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Measured;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Series;
+import dev.orthant.algebra.plan.Spread;
+import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.HashMap;
+import java.util.function.Function;
+
+/**
+ * What is certain of a cube's size, so that arithmetic on it can be shown not to overflow. No filter narrows a bound,
+ * so it holds as well before the filter.
+ *
+ * @param cells there are no more than these
+ * @param magnitudes for an integer or decimal column, a number that no value exceeds in either direction
+ */
+record Bounds(double cells, HashMap<String, Double> magnitudes) {
+    private static final double ANY_COUNT = 0x1p63;
+
+    static Bounds of(Plan node, List<Bounds> inputs) {
+        HashMap<String, Double> magnitudes = new HashMap<>();
+        if (node instanceof Scan scan) {
+            if (scan.source() instanceof MemorySource source) {
+                return measured(scan, column -> source.table().column(column).shape());
+            }
+            return scan.source() instanceof Measured source ? measured(scan, source::shape) : new Bounds(ANY_COUNT, magnitudes);
+        }
+        Bounds first = inputs.head();
+        if (node instanceof Merge merge) {
+            merge.keys().appendAll(merge.members()).forEach(each -> magnitudes.put(each.name(), first.of(each.formula())));
+            return new Bounds((first.cells + 1) * merge.granularities().size(), magnitudes);
+        } else if (node instanceof Join join) {
+            return joined(join, first, inputs.last());
+        } else if (node instanceof Append append) {
+            for (Attribute column : append.renumbers() ? node.heading().members() : node.heading().columns()) {
+                magnitudes.put(column.name(), inputs.foldLeft(0.0, (most, part) -> Math.max(most, part.of(column.reference()))));
+            }
+            return new Bounds(inputs.foldLeft(0.0, (sum, part) -> sum + part.cells), magnitudes);
+        } else if (node instanceof Combine || node instanceof Series || node instanceof Spread) {
+            return new Bounds(ANY_COUNT, magnitudes);
+        } else if (node instanceof Unary unary) {
+            Definitions.of(unary).formulas().forEach((name, formula) -> magnitudes.put(name, first.of(formula)));
+            return new Bounds(first.cells, magnitudes);
+        }
+        return first;
+    }
+
+    private static Bounds measured(Scan scan, Function<String, Shape> shapes) {
+        HashMap<String, Double> magnitudes = new HashMap<>();
+        for (String column : scan.columns()) {
+            Shape shape = shapes.apply(column);
+            if (shape.storage() == Storage.LONG) {
+                double largest = Math.max(Math.abs((double) shape.least()), Math.abs((double) shape.greatest()));
+                magnitudes.put(column, largest / Math.pow(10, shape.type().scale()));
+            }
+        }
+        return new Bounds((double) scan.source().estimatedCells(), magnitudes);
+    }
+
+    private static Bounds joined(Join join, Bounds left, Bounds right) {
+        HashMap<String, Double> magnitudes = new HashMap<>();
+        join.left().heading().columns().forEach(column -> magnitudes.put(column.name(), left.of(column.reference())));
+        Joins.rightColumns(join).forEach(column -> magnitudes.put(column.name(), right.of(column.reference())));
+        if (join.kind() == Join.Kind.FULL) {
+            join.on().forEach(match -> magnitudes.remove(match.column()));
+        }
+        return new Bounds(Joins.isLookup(join) ? left.cells : (left.cells + 1) * (right.cells + 1), magnitudes);
+    }
+
+    /** No value of the formula is greater, or less than its negative. */
+    double of(Formula formula) {
+        return Math.min(room(formula.type()), unchecked(formula));
+    }
+
+    /** Whether the formula's own operation stays within its type, with a margin for the rounding of these doubles. */
+    boolean fits(Formula formula) {
+        return unchecked(formula) < 0.999 * room(formula.type());
+    }
+
+    private static double room(Type type) {
+        return switch (type.kind()) {
+            case INTEGER -> 0x1p63;
+            case DECIMAL -> Math.pow(10, Types.wholeDigits(type));
+            default -> Double.POSITIVE_INFINITY;
+        };
+    }
+
+    private double unchecked(Formula formula) {
+        List<Formula> operands = formula.children();
+        if (!formula.type().isNumber() || formula.type().equals(Type.DOUBLE)) {
+            return Double.POSITIVE_INFINITY;
+        } else if (formula instanceof Formula.Literal literal) {
+            return literal.value() instanceof Number number ? Math.abs(number.doubleValue()) : 0;
+        } else if (formula instanceof Formula.Aggregate aggregate && aggregate.function() instanceof BuiltInAggregate function) {
+            return function.counts() ? cells : of(operands.head()) * (function == BuiltInAggregate.SUM ? cells : 1);
+        } else if (formula instanceof Formula.Call call) {
+            return switch (call.function()) {
+                case ADD, SUBTRACT, BUCKET -> of(operands.head()) + of(operands.last()) + 1;
+                case MULTIPLY -> of(operands.head()) * of(operands.last());
+                case NEGATE, ABS, REMAINDER -> of(operands.head());
+                case CAST, FLOOR, CEIL -> of(operands.head()) + 1;
+                case ROUND -> 2 * of(operands.head());
+                case LEAST, GREATEST, COALESCE, CASE -> operands.filter(operand -> operand.type().isNumber()).foldLeft(0.0, (most, operand) -> Math.max(most, of(operand)));
+                case YEAR, QUARTER, MONTH, DAY, HOUR, WEEKDAY, ISO_YEAR, ISO_WEEK -> 10_000;
+                case LENGTH, DAYS_BETWEEN -> Integer.MAX_VALUE;
+                default -> Double.POSITIVE_INFINITY;
+            };
+        }
+        return Formulas.column(formula).flatMap(name -> Option.of(magnitudes.get(name))).getOrElse(Double.POSITIVE_INFINITY);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Totals;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.HashMap;
+
+/**
+ * A granularity in which a filter's condition can never hold is not computed: after {@code by cube(a, b)},
+ * {@code where a == 1} leaves (a, b) and (a), and {@code where a is all} leaves (b) and ().
+ *
+ * <p>Not one for which the condition depends on the cell, as {@code a == 1 or total > 9} does for all four.
+ */
+final class DropGranularities implements Rewrite.Rule {
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        if (!(Selection.inputOf(node, context) instanceof Merge merge) || merge.granularities().size() == 1) {
+            return Option.none();
+        }
+        Formula condition = Formulas.and(Selection.of(node).get().terms());
+        Set<String> read = Formulas.columns(condition).toSet();
+        // Thousands of granularities differ in only a few ways on the keys that the condition reads.
+        HashMap<Set<String>, Boolean> verdicts = new HashMap<>();
+        List<Set<String>> kept = merge.granularities().filter(set -> verdicts.computeIfAbsent(set.intersect(read), present -> mayHold(condition, merge, set)));
+        if (kept.size() == merge.granularities().size()) {
+            return Option.none();
+        }
+        // A merge needs one granularity. If none can pass, the filter drops the cells of the smallest.
+        List<Set<String>> sets = kept.isEmpty() ? merge.granularities().minBy(set -> set.size()).toList() : kept;
+        List<Binding> keys = merge.keys().map(key -> sets.exists(set -> set.contains(key.name())) ? key : key.map(formula -> new Formula.Literal(null, formula.type())));
+        Plan fewer = Merge.of(merge.input(), keys, sets, merge.members(), merge.grandTotal()).withOrigin(merge.origin());
+        return Option.of(node.withInputs(List.of(fewer)));
+    }
+
+    private static boolean mayHold(Formula condition, Merge merge, Set<String> granularity) {
+        Heading heading = Merge.of(merge.input(), merge.keys(), List.of(granularity), List.empty(), false).heading();
+        HashMap<String, Formula> totals = new HashMap<>();
+        for (Attribute key : heading.dimensions()) {
+            if (key.totals() == Totals.ALWAYS) {
+                totals.put(key.name(), new Formula.Literal(All.ALL, key.type()));
+            }
+        }
+        return !Folding.neverHolds(Folding.fold(new Definitions(totals).substitute(condition), heading));
+    }
+}

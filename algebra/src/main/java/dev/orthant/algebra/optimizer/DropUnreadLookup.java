@@ -1,0 +1,37 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Destroy;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.IdentityHashMap;
+
+/**
+ * A left join that finds at most one partner and takes nothing from it is its left side. The checks of the right side,
+ * such as a hierarchy's promise of one parent, stay.
+ *
+ * <p>Not an inner join, which drops cells, nor one that may repeat them. Not if the right side destroys a dimension
+ * that needs its check.
+ */
+final class DropUnreadLookup implements Rewrite.Rule {
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        if (!(node instanceof Join join) || join.kind() != Join.Kind.LEFT || !Joins.rightColumns(join).isEmpty()) {
+            return Option.none();
+        }
+        // What the left side is made of too is computed, and checked, anyway.
+        IdentityHashMap<Plan, Plan> staying = new IdentityHashMap<>();
+        new Graph(List.of(join.left())).nodes().forEach(each -> staying.put(each, each));
+        Plan result = join.left();
+        for (Plan dropped : new Graph(List.of(join.right())).nodes().filter(each -> !staying.containsKey(each))) {
+            if (dropped instanceof Destroy destroy && destroy.needsCheck()) {
+                return Option.none();
+            } else if (dropped instanceof Check check) {
+                result = check.withInputs(List.of(result, check.violations()));
+            }
+        }
+        return Option.of(result);
+    }
+}

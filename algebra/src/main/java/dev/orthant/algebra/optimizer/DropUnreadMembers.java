@@ -1,0 +1,16 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.List;
+
+/**
+ * A member that nothing reads is not computed, and not read from its source. Nor is the window that only gives it.
+ *
+ * <p>Not one that a check names, or that a Java combining function is shown.
+ */
+final class DropUnreadMembers implements Rewrite.Pass {
+    @Override
+    public List<Plan> apply(Graph graph, Context context) {
+        return new Pruning(new Needs(graph, true)).roots(graph);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.JavaAggregate;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Origin;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Objects;
+
+/** Which formulas can raise a fault. One that can may be computed on fewer cells than as written, but never on more. */
+final class Faults {
+    private final BottomUp<Bounds> bounds = new BottomUp<>(Bounds::of);
+
+    /** Whether the formula might fail on some cell of the plan, or on one that a filter in the plan has removed. */
+    boolean mayFail(Formula formula, Plan over) {
+        for (Formula operand : formula.children()) {
+            if (mayFail(operand, over)) {
+                return true;
+            }
+        }
+        if (formula instanceof Formula.Aggregate aggregate) {
+            return aggregate.function() instanceof JavaAggregate
+                    || (aggregate.function() == BuiltInAggregate.SUM && mayOverflow(formula, over));
+        } else if (formula instanceof Formula.Call call) {
+            return switch (call.function()) {
+                case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, FLOOR, CEIL -> !hasRoom(call.type()) && mayOverflow(call, over);
+                case ROUND, BUCKET -> mayOverflow(call, over);
+                case ADD_DAYS, ADD_MONTHS -> true;
+                case CAST -> castMayFail(call, over);
+                default -> false;
+            };
+        }
+        return formula instanceof Formula.JavaCall;
+    }
+
+    boolean mayFail(List<Binding> columns, Plan over) {
+        return columns.exists(column -> mayFail(column.formula(), over));
+    }
+
+    /** Typing gives a decimal result all the digits that it can need, unless those are more than a decimal has. */
+    private static boolean hasRoom(Type type) {
+        return type.kind() == Type.Kind.DECIMAL && type.precision() < Type.MAX_PRECISION;
+    }
+
+    private boolean mayOverflow(Formula formula, Plan over) {
+        return !formula.type().equals(Type.DOUBLE) && !bounds.of(over).fits(formula);
+    }
+
+    private boolean castMayFail(Formula.Call cast, Plan over) {
+        Type from = cast.arguments().head().type();
+        Type to = cast.type();
+        if (!from.isNumber() || !to.isNumber()) {
+            return from.equals(Type.TEXT);
+        }
+        boolean wider = Types.widens(from.kind(), to.kind()) && !from.equals(Type.DOUBLE)
+                && to.scale() >= from.scale() && Types.wholeDigits(to) >= Types.wholeDigits(from);
+        return !wider && mayOverflow(cast, over);
+    }
+
+    /** Whether the formula runs code of the host, which is never moved or copied: its cost and its faults are unknown. */
+    static boolean isOpaque(Formula formula) {
+        return Formulas.contains(formula, Formula.JavaCall.class::isInstance);
+    }
+
+    /** The origin of one node that does the work of two; none if each may fail, and a fault would lose its place. */
+    Option<Origin> blame(Unary upper, List<Binding> upperWork, Unary lower, List<Binding> lowerWork) {
+        if (!mayFail(lowerWork, lower.input())) {
+            return Option.of(upper.origin());
+        }
+        if (!mayFail(upperWork, lower)) {
+            return Option.of(lower.origin());
+        }
+        return Option.when(Objects.equals(upper.origin().location(), lower.origin().location()), upper.origin());
+    }
+}

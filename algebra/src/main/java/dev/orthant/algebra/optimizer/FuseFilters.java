@@ -1,0 +1,31 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * {@code where a | where b} is {@code where a and b}.
+ *
+ * <p>Not a {@code b} that may fail: where {@code a} is null, {@code and} goes on to compute it. Terms that cannot fail
+ * go first, so that the others are computed on fewer cells.
+ */
+final class FuseFilters implements Rewrite.Rule {
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        Plan input = Selection.inputOf(node, context);
+        if (input == null || Selection.of(input).isEmpty()) {
+            return Option.none();
+        }
+        Selection upper = Selection.of(node).get();
+        Selection lower = Selection.of(input).get();
+        List<Formula> safe = upper.safeTerms(context.faults());
+        if (safe.isEmpty()) {
+            return Option.none();
+        }
+        List<Formula> first = lower.terms().takeWhile(term -> !context.faults().mayFail(term, lower.input()));
+        List<Formula> fused = first.appendAll(safe).appendAll(lower.terms().drop(first.size()));
+        return Option.of(upper.over(lower.over(lower.input(), fused), upper.terms().removeAll(safe)));
+    }
+}

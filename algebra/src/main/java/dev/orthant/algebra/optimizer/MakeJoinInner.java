@@ -1,0 +1,32 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.HashMap;
+
+/**
+ * A left join is an inner one under a filter that no cell without a partner passes, such as {@code category == "food"}
+ * after a hierarchy lookup. The filter can then go into the right side.
+ *
+ * <p>Not under a filter that nulls can pass, such as {@code category is null}.
+ */
+final class MakeJoinInner implements Rewrite.Rule {
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        if (!(Selection.inputOf(node, context) instanceof Join join) || join.kind() != Join.Kind.LEFT) {
+            return Option.none();
+        }
+        HashMap<String, Formula> absent = new HashMap<>();
+        Joins.rightColumns(join).forEach(column -> absent.put(column.name(), new Formula.Literal(null, column.type())));
+        Formula unmatched = new Definitions(absent).substitute(Formulas.and(Selection.of(node).get().terms()));
+        if (!Folding.neverHolds(Folding.fold(unmatched, join.heading()))) {
+            return Option.none();
+        }
+        Plan inner = Join.of(Join.Kind.INNER, join.left(), join.right(), join.on()).withOrigin(join.origin());
+        return Option.of(node.withInputs(List.of(inner)));
+    }
+}

@@ -1,0 +1,42 @@
+package dev.orthant.algebra.optimizer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Totals;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * A lookup neither repeats nor changes left cells, so a derive on them may wait until after it. It is then computed
+ * only on the cells that are left, and may fuse with what follows.
+ *
+ * <p>Not if the join matches on what the derive computes, or may repeat a cell, or the derive calls Java.
+ */
+final class MoveDeriveAboveJoin implements Rewrite.Rule {
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        if (!(node instanceof Join join) || !(join.left() instanceof Project derive) || !context.owns(derive) || !Joins.isLookup(join)) {
+            return Option.none();
+        }
+        Heading before = derive.input().heading();
+        Heading right = join.right().heading();
+        Definitions definitions = Definitions.of(derive);
+        List<Match> on = join.on().flatMap(match -> column(requireNonNull(definitions.formulas().get(match.column())), before).map(name -> new Match(name, match.dimension())));
+        if (on.size() < join.on().size() || right.memberNames().exists(before.names()::contains) || derive.members().exists(member -> Faults.isOpaque(member.formula()))) {
+            return Option.none();
+        }
+        return Option.of(Project.of(Joins.with(join, derive.input(), join.right(), on), derive.members().appendAll(right.keptMembers())).withOrigin(derive.origin()));
+    }
+
+    /** The column that matches just as the formula does. A dimension's copy has null where the dimension has ALL. */
+    private static Option<String> column(Formula formula, Heading input) {
+        return Formulas.column(formula).filter(name -> formula instanceof Formula.Coordinate || input.column(name).totals() == Totals.NEVER);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * A filter of appended cubes is the append of the filtered parts.
+ *
+ * <p>Not where the append numbers raw facts afresh and something reads the numbers: they would change.
+ */
+final class MoveFilterIntoAppend implements Rewrite.Rule {
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        if (!(Selection.inputOf(node, context) instanceof Append append) || append.renumbers()) {
+            return Option.none();
+        }
+        Selection filter = Selection.of(node).get();
+        boolean opaque = filter.terms().exists(Faults::isOpaque);
+        List<Formula> moved = opaque ? filter.safeTerms(context.faults()) : filter.terms();
+        return Option.when(!moved.isEmpty(), () -> filter.over(append.withInputs(append.parts().map(part -> filter.over(part, moved))), filter.terms().removeAll(moved)));
+    }
+}

@@ -1,0 +1,84 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.HashMap;
+
+/**
+ * A term that reads one side of a join filters that side first, and one that reads only matched columns filters both.
+ *
+ * <p>Not into a side that an outer join may find absent, unless the term reads only matched columns: the cells that it
+ * dropped would come back with nulls. Not a term that may fail, on cells that the join would have removed.
+ */
+final class MoveFilterIntoJoin implements Rewrite.Rule {
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        if (!(Selection.inputOf(node, context) instanceof Join join)) {
+            return Option.none();
+        }
+        Selection filter = Selection.of(node).get();
+        List<String> ours = join.left().heading().names();
+        List<String> theirs = Joins.rightColumns(join).map(Attribute::name);
+        List<Formula> left = List.empty();
+        List<Formula> right = List.empty();
+        List<Formula> kept = List.empty();
+        for (Formula term : filter.terms()) {
+            List<String> columns = Formulas.columns(term);
+            if (ours.containsAll(columns)) {
+                Option<Formula> copy = onRight(term, join).filter(other -> !context.faults().mayFail(other, join.right()));
+                // A left join keeps every left cell, so there a term and its guards see the cells that they saw before.
+                boolean safe = !context.faults().mayFail(term, join.left())
+                        || (join.kind() == Join.Kind.LEFT && kept.isEmpty() && !Faults.isOpaque(term));
+                if (safe && (join.kind() != Join.Kind.FULL || copy.isDefined())) {
+                    left = left.prepend(term);
+                    right = right.prependAll(copy);
+                    continue;
+                }
+            } else if (join.kind() == Join.Kind.INNER && theirs.containsAll(columns) && !context.faults().mayFail(term, join.right())) {
+                right = right.prepend(term);
+                continue;
+            }
+            kept = kept.prepend(term);
+        }
+        if (kept.size() == filter.terms().size()) {
+            return Option.none();
+        }
+        Plan joined = Joins.with(join, filter.over(join.left(), left.reverse()), filter.over(join.right(), right.reverse()), join.on());
+        return Option.of(filter.over(joined, kept.reverse()));
+    }
+
+    /** A term over the left side, as the right partner of any cell that passes it would pass it too. */
+    private static Option<Formula> onRight(Formula term, Join join) {
+        HashMap<String, Formula> partners = new HashMap<>();
+        for (Match match : join.on().filter(each -> Joins.agrees(join, each))) {
+            Attribute partner = join.right().heading().dimension(match.dimension());
+            partners.putIfAbsent(match.column(), partner.coordinate());
+            // `per (d)` matches on a member that copies d. It has d's values, but not its ALL.
+            if (join.kind() != Join.Kind.FULL && !Formulas.contains(term, Formula.Coordinate.class::isInstance)) {
+                copiedDimension(join.left(), match.column()).forEach(name -> partners.putIfAbsent(name, partner.coordinate()));
+            }
+        }
+        return new Definitions(partners).inline(term, join.right().heading());
+    }
+
+    /** The dimension that this member is a copy of, if derives just under here show that. */
+    static Option<String> copiedDimension(Plan plan, String member) {
+        String name = member;
+        for (Plan node = plan; node instanceof Project derive && !node.heading().isDimension(name); node = derive.input()) {
+            String wanted = name;
+            Option<String> source = derive.members().find(each -> each.name().equals(wanted)).flatMap(each -> Formulas.column(each.formula()));
+            if (source.isEmpty() || node.heading().isDimension(source.get())) {
+                return source;
+            }
+            name = source.get();
+        }
+        return Option.none();
+    }
+}

@@ -1,0 +1,21 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.control.Option;
+
+/**
+ * A filter on keys keeps or drops whole groups, so {@code merge d to f(d) | where p(d)} is
+ * {@code where p(f(d)) | merge d to f(d)}.
+ *
+ * <p>Not for a key that only some granularities have, since a total needs the cells that the filter drops. Not under a
+ * grand total, which has its cell over nothing too.
+ */
+final class MoveFilterThroughMerge implements Rewrite.Rule {
+    @Override
+    public Option<Plan> apply(Plan node, Context context) {
+        return Selection.inputOf(node, context) instanceof Merge merge && !Merges.hasGrandTotal(merge)
+                ? Selection.of(node).get().through(Definitions.ofKeys(merge, merge.granularities()), true, context.faults())
+                : Option.none();
+    }
+}

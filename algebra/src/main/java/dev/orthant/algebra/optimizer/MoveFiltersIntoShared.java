@@ -1,0 +1,57 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.expression.Signatures;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Top;
+import dev.orthant.algebra.plan.Window;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * If every reader of a shared subquery filters it on one column, the subquery need only give the cells that pass one of
+ * those filters. It is still computed once, and each reader still tests its own.
+ *
+ * <p>Not if some reader takes all the cells, as {@code restrict d to top n} and {@code at} do.
+ */
+final class MoveFiltersIntoShared implements Rewrite.Pass {
+    @Override
+    public List<Plan> apply(Graph graph, Context context) {
+        return graph.rebuild((node, inputs) -> {
+            Plan rebuilt = Graph.over(node, inputs);
+            return graph.isShared(node) ? Selection.plan(rebuilt, common(node, context), node.origin()) : rebuilt;
+        });
+    }
+
+    private static List<Formula> common(Plan node, Context context) {
+        // Above anything else the new filter would stay where it is, and only add work.
+        if (!(node instanceof Merge || node instanceof Join || node instanceof Project || node instanceof Window || node instanceof Top)) {
+            return List.empty();
+        }
+        List<List<Formula>> wanted = wanted(node, context).map(terms -> terms.map(term -> Formulas.rename(term, name -> MoveFilterIntoJoin.copiedDimension(node, name).getOrElse(name))));
+        return wanted.take(1).flatMap(terms -> terms).map(Formulas::columns).distinct()
+                .filter(columns -> !(node instanceof Merge) || columns.forAll(node.heading()::isDimension))
+                .flatMap(columns -> either(wanted.map(terms -> terms.filter(term -> Formulas.columns(term).equals(columns)))));
+    }
+
+    /** For each reader, the terms that cannot fail and that all the cells it goes on with satisfy. */
+    static List<List<Formula>> wanted(Plan node, Context context) {
+        return context.graph().isRoot(node)
+                ? List.empty()
+                : context.graph().readers(node).reverse().map(reader -> Selection.of(reader).map(filter -> filter.safeTerms(context.faults())).getOrElse(List.empty()));
+    }
+
+    /** The condition that all the terms of some one list hold; none if that is always so. */
+    static Option<Formula> either(List<List<Formula>> alternatives) {
+        if (alternatives.isEmpty() || alternatives.exists(List::isEmpty)) {
+            return Option.none();
+        }
+        List<Formula> conditions = alternatives.map(Formulas::and).distinct();
+        return Option.of(conditions.size() == 1 ? conditions.head() : Signatures.call(Scalar.OR, conditions));
+    }
+}

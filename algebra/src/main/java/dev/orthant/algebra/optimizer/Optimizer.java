@@ -1,0 +1,99 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.optimizer.Rewrite.Pass;
+import dev.orthant.algebra.optimizer.Rewrite.Rule;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Scan;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+
+/** The rules, and the order in which they are tried. */
+public final class Optimizer {
+    /** Tests run with assertions on. Without them a broken rule is left out, so the user still gets the right cube. */
+    private static final boolean STRICT = Optimizer.class.desiredAssertionStatus();
+
+    private static final int MOST_ROUNDS = 3;
+
+    /** These never cost more than they save, so they need no estimates. */
+    private static final List<Rule> SIMPLIFY = List.of(
+            new FoldConstants(),
+            new FuseFilters(),
+            new MoveFilterThroughReshaping(),
+            new MoveFilterThroughDerive(),
+            new DropGranularities(),
+            new MoveFilterThroughMerge(),
+            new MakeJoinInner(),
+            new MoveFilterIntoJoin(),
+            new MoveFilterIntoAppend(),
+            new MoveFilterThroughPartitions(),
+            new FuseDerives(),
+            new FuseIntoMerge(),
+            new FuseMerges(),
+            new FuseDestroyIntoMerge(),
+            new DropUnreadLookup(),
+            new MoveDeriveAboveJoin());
+
+    private static final List<Rule> ORDER = List.of(new OrderJoins(), new RegroupJoins());
+    private static final List<Rule> BUILD_SIDE = List.of(new SwapJoinSides());
+    private static final List<Rule> AGGREGATE_EARLY = SIMPLIFY.append(new AggregateBeforeJoin());
+    private static final Pass SHARE = new ShareEqualSubqueries();
+    private static final Pass DROP_MEMBERS = new DropUnreadMembers();
+    private static final Pass DROP_DIMENSIONS = new DropUnreadDimensions();
+    private static final Pass INTO_SHARED = new MoveFiltersIntoShared();
+    private static final Pass INTO_SOURCE = new MoveFilterIntoSource();
+
+    private Optimizer() {}
+
+    /**
+     * Plans that give the same cubes as the written ones.
+     *
+     * @param fired how often each rule did, in the order in which they first did
+     */
+    public record Result(List<Plan> plans, Map<String, Integer> fired) {
+        public Plan plan() {
+            return plans.single();
+        }
+    }
+
+    public static Result optimize(Plan plan) {
+        return plan instanceof Scan ? new Result(List.of(plan), LinkedHashMap.empty()) : optimize(List.of(plan));
+    }
+
+    /** Several plans at once, so that what they have in common stays one node, which serves them all. */
+    static Result optimize(List<Plan> plans) {
+        Driver driver = new Driver(plans, STRICT);
+        driver.run(SHARE);
+        driver.run(SIMPLIFY);
+        prune(driver, DROP_MEMBERS);
+        if (driver.run(INTO_SHARED)) {
+            driver.run(SIMPLIFY);
+        }
+        driver.run(ORDER);
+        driver.run(BUILD_SIDE);
+        driver.run(AGGREGATE_EARLY);
+        prune(driver, DROP_MEMBERS);
+        // From here on, dimensions need not tell cells apart, which swapping a join relies on.
+        prune(driver, DROP_DIMENSIONS);
+        driver.run(INTO_SOURCE);
+        driver.run(SHARE);
+        return new Result(driver.roots(), driver.fired());
+    }
+
+    /** Fewer columns let more rules fire, and those may leave more columns unread. */
+    private static void prune(Driver driver, Pass drop) {
+        int rounds = 0;
+        while (rounds < MOST_ROUNDS && driver.run(drop) && driver.run(SIMPLIFY)) {
+            rounds++;
+        }
+    }
+
+    /** The name of every rule. */
+    public static List<String> rules() {
+        return List.<Rewrite>of(SHARE, DROP_MEMBERS, DROP_DIMENSIONS, INTO_SHARED, INTO_SOURCE)
+                .appendAll(AGGREGATE_EARLY)
+                .appendAll(ORDER)
+                .appendAll(BUILD_SIDE)
+                .map(Rewrite::name);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * A law, as a change of plans. What it gives has the same schema and cells, and raises no fault that the plan before it
+ * would not. A fault in a value that nothing reads may vanish.
+ */
+sealed interface Rewrite {
+    /** The words of the class's name. */
+    default String name() {
+        StringBuilder words = new StringBuilder();
+        for (char letter : getClass().getSimpleName().toCharArray()) {
+            words.append(Character.isUpperCase(letter) && !words.isEmpty() ? " " : "").append(Character.toLowerCase(letter));
+        }
+        return words.toString();
+    }
+
+    /** A rewrite of one node and the inputs that only it reads. The driver does the walking. */
+    non-sealed interface Rule extends Rewrite {
+        Option<Plan> apply(Plan node, Context context);
+    }
+
+    /** A rewrite that must see all the readers of a node. */
+    non-sealed interface Pass extends Rewrite {
+        /** The new roots, which are the very same where nothing changed. */
+        List<Plan> apply(Graph graph, Context context);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.List;
+import java.util.HashMap;
+
+/**
+ * Equal operations on the same inputs give the same cube, so they become one node, which an engine computes once.
+ *
+ * <p>Not two cubes in memory that merely have equal cells, nor two Java functions that merely do the same.
+ */
+final class ShareEqualSubqueries implements Rewrite.Pass {
+    @Override
+    public List<Plan> apply(Graph graph, Context context) {
+        // A node's hash is made once, from its inputs', and equal inputs are by now the same, so no comparison goes deep.
+        HashMap<Plan, Plan> known = new HashMap<>();
+        return graph.rebuild((node, inputs) -> known.computeIfAbsent(Graph.over(node, inputs), first -> first));
+    }
+}
