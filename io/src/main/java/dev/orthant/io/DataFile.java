@@ -1,0 +1,165 @@
+package dev.orthant.io;
+
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.io.read.Contents;
+import dev.orthant.io.read.Loading;
+import dev.orthant.io.read.Option;
+import dev.orthant.io.read.Options;
+import dev.orthant.io.read.Request;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A CSV, TSV, JSON, JSON Lines or xlsx file, gzipped or not, and how to read it. Whatever is not set is detected, and
+ * what cannot be is a fault that names the setting. Each setter gives a copy.
+ *
+ * <pre>{@code
+ * Query strikes = DataFile.of(Path.of("birdstrikes.csv")).query();
+ * Cube prices = DataFile.of(Path.of("prices.xlsx")).sheet("2024").type("zip", Type.TEXT).dimensions("zip").read();
+ * }</pre>
+ *
+ * <p>A load ends with a {@link java.util.concurrent.CancellationException} if its thread is interrupted.
+ */
+public final class DataFile {
+    private final Function<Loading, Contents> origin;
+    private final Request request;
+    private final Progress progress;
+
+    private DataFile(Function<Loading, Contents> origin, Request request, Progress progress) {
+        this.origin = origin;
+        this.request = request;
+        this.progress = progress;
+    }
+
+    private DataFile(Function<Loading, Contents> origin, String name) {
+        this(origin, new Request(name, Map.of(), Optional.empty(), Options.NONE), (bytes, total) -> {});
+    }
+
+    public static DataFile of(Path path) {
+        return new DataFile(loading -> loading.read(path), path.toString());
+    }
+
+    /** The rest of a stream, which can be read once and is not closed. The name is as for {@link #named}. */
+    public static DataFile of(InputStream stream, String name) {
+        return new DataFile(loading -> loading.read(stream), name);
+    }
+
+    /** What messages call the file. Its extension hints at the format, and its stem names the query. */
+    public DataFile named(String name) {
+        return with(new Request(name, request.types(), request.dimensions(), request.options()));
+    }
+
+    /** Declares the type of a column. A value that it does not hold without loss is a fault. */
+    public DataFile type(String column, Type type) {
+        Map<String, Type> types = new LinkedHashMap<>(request.types());
+        if (type.equals(Type.NULL) || types.put(column, type) != null) {
+            throw new QueryException("The column " + Spelling.quoted(column) + " needs one type, other than null.");
+        }
+        return with(new Request(request.name(), types, request.dimensions(), request.options()));
+    }
+
+    /** Makes these columns the dimensions, where the rows would be raw facts. Two at one position are a fault. */
+    public DataFile dimensions(List<String> columns) {
+        return with(new Request(request.name(), request.types(), Optional.of(List.copyOf(columns)), request.options()));
+    }
+
+    public DataFile dimensions(String... columns) {
+        return dimensions(List.of(columns));
+    }
+
+    /** Sets any option by the name that a script gives it, to a text, a whole number or a boolean. */
+    public DataFile option(String name, Object value) {
+        return with(Option.named(name), value);
+    }
+
+    /** The names that {@link #option} takes. */
+    public static List<String> optionNames() {
+        return Option.spellings();
+    }
+
+    public DataFile encoding(Charset charset) {
+        return with(Option.ENCODING, charset.name());
+    }
+
+    public DataFile delimiter(char delimiter) {
+        return with(Option.DELIMITER, delimiter);
+    }
+
+    /** How many lines stand above the header. */
+    public DataFile skip(int lines) {
+        return with(Option.SKIP, lines);
+    }
+
+    /** Without a header, the columns are {@code column1}, {@code column2} and so on. */
+    public DataFile header(boolean present) {
+        return with(Option.HEADER, present);
+    }
+
+    /** The sheet of a workbook, in place of the first that is visible. */
+    public DataFile sheet(String name) {
+        return with(Option.SHEET, name);
+    }
+
+    /** The point or the comma. The other may stand between thousands. */
+    public DataFile decimalMark(char mark) {
+        return with(Option.DECIMAL, mark);
+    }
+
+    /** Whether 01/02/2024 is in February. */
+    public DataFile dayFirst(boolean dayFirst) {
+        return with(Option.DATES, dayFirst ? "dmy" : "mdy");
+    }
+
+    /** Words that are null in every column, in place of those that are so among numbers and dates. */
+    public DataFile nulls(String... words) {
+        DataFile result = this;
+        for (String word : words) {
+            result = result.with(Option.NULLS, word);
+        }
+        return result;
+    }
+
+    public DataFile progress(Progress listener) {
+        return new DataFile(origin, request, listener);
+    }
+
+    /** Reads the file now, so that later changes to it do not touch the query. Columns are built as they are needed. */
+    public Query query() {
+        return contents().source().query();
+    }
+
+    public Cube read() {
+        return contents().source().cube();
+    }
+
+    /** Reads the file and tells what it holds. A column that {@link #read} would refuse is text here, with the reason. */
+    public Description describe() {
+        return new Description(request.file(), contents());
+    }
+
+    private Contents contents() {
+        return origin.apply(new Loading(request, progress::read));
+    }
+
+    private DataFile with(Option option, Object value) {
+        return with(new Request(
+                request.name(),
+                request.types(),
+                request.dimensions(),
+                request.options().with(option, value)));
+    }
+
+    private DataFile with(Request other) {
+        return new DataFile(origin, other, progress);
+    }
+}

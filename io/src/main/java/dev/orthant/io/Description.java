@@ -1,0 +1,122 @@
+package dev.orthant.io;
+
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.io.infer.TypedColumn;
+import dev.orthant.io.read.Contents;
+import dev.orthant.io.write.Display;
+import dev.orthant.io.write.Entry;
+import dev.orthant.io.write.Grid;
+import dev.orthant.io.write.TableWriter;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a file holds, and what was detected in reading it. {@link #toString} lays it out for a terminal. */
+public final class Description {
+    private static final int WIDEST_VALUE = 28;
+
+    /**
+     * One column of the file.
+     *
+     * @param distinct how many values it has, null aside
+     * @param note why it is text, or why a load would refuse it
+     */
+    public record Column(
+            String name,
+            Type type,
+            long nulls,
+            long distinct,
+            Optional<Object> least,
+            Optional<Object> greatest,
+            Optional<String> note) {}
+
+    private final String file;
+    private final long rows;
+    private final Map<String, String> detected;
+    private final List<Column> columns = new ArrayList<>();
+
+    Description(String file, Contents contents) {
+        this.file = file;
+        rows = contents.size();
+        detected = Collections.unmodifiableMap(contents.detected());
+        for (int index = 0; index < contents.names().size(); index++) {
+            try {
+                TypedColumn column = contents.inference().column(index);
+                columns.add(summary(column, column.remark()));
+            } catch (DataException refusal) {
+                columns.add(summary(contents.inference().asText(index), Optional.of(refusal.problem())));
+            }
+        }
+    }
+
+    private static Column summary(TypedColumn column, Optional<String> note) {
+        KeyVector keys = column.vector().keys();
+        BitSet used = new BitSet();
+        long nulls = 0;
+        for (int row = 0; row < keys.size(); row++) {
+            int code = keys.codes().get(row);
+            nulls += code == keys.nullCode() ? 1 : 0;
+            used.set(code, code < keys.nullCode());
+        }
+        return new Column(
+                column.attribute().name(),
+                column.attribute().type(),
+                nulls,
+                used.cardinality(),
+                value(keys, used.nextSetBit(0)),
+                value(keys, used.length() - 1),
+                note);
+    }
+
+    private static Optional<Object> value(KeyVector keys, int code) {
+        return code < 0 ? Optional.empty() : Optional.ofNullable(keys.dictionary().get(code));
+    }
+
+    public long rows() {
+        return rows;
+    }
+
+    /** Such as "encoding" to "UTF-8", in words for people. */
+    public Map<String, String> detected() {
+        return detected;
+    }
+
+    public List<Column> columns() {
+        return Collections.unmodifiableList(columns);
+    }
+
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(
+                file + ": " + Display.count(rows, "row") + ", " + Display.count(columns.size(), "column") + "\n");
+        detected.forEach((name, value) -> text.append("  " + name + ": " + Display.safe(value) + "\n"));
+        List<Entry> header = Stream.of("column", "type", "nulls", "distinct", "least", "greatest")
+                .map(Entry::name)
+                .toList();
+        List<Type> types = List.of(Type.TEXT, Type.TEXT, Type.INTEGER, Type.INTEGER, Type.TEXT, Type.TEXT);
+        Grid grid = new Grid("", List.of(header), columns.stream().map(Description::row).toList(), types, 1, 5, "");
+        text.append('\n').append(TableWriter.text(grid, Integer.MAX_VALUE));
+        columns.forEach(column -> column.note().ifPresent(note -> text.append('\n').append(Display.safe(note)).append('\n')));
+        return text.toString();
+    }
+
+    private static List<Entry> row(Column column) {
+        return List.of(
+                Entry.name(column.name()),
+                Entry.name(column.type().toString()),
+                Entry.value(column.nulls()),
+                Entry.value(column.distinct()),
+                extreme(column.least()),
+                extreme(column.greatest()));
+    }
+
+    private static Entry extreme(Optional<Object> value) {
+        return Entry.name(value.map(each -> each instanceof String ? Display.cut(Display.of(each), WIDEST_VALUE) : Display.of(each)).orElse(""));
+    }
+}

@@ -1,0 +1,178 @@
+package dev.orthant.io.field;
+
+import dev.orthant.algebra.column.Bits;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+
+/** All the fields of one column. One thread uses it at a time. */
+public final class RawColumn {
+    public static final int NULL = -1;
+    public static final int ALL = -2;
+
+    private final List<Segment> segments;
+    private final int size;
+    private final long tagSet;
+    private final long span;
+    private final List<String> extremes = new ArrayList<>();
+
+    /** From the codes of each thread that collected fields to those of {@link #words}. */
+    private final Map<Words, IntUnaryOperator> translations = new IdentityHashMap<>();
+
+    private Words words;
+
+    public RawColumn(List<Segment> segments) {
+        this.segments = segments;
+        words = segments.isEmpty() ? new Words() : segments.get(0).words;
+        translations.put(words, code -> code);
+        Map<Integer, Extremes> byTag = new TreeMap<>();
+        int rows = 0;
+        long seen = 0;
+        for (Segment segment : segments) {
+            rows += segment.size;
+            seen |= segment.tagSet;
+            segment.extremes.forEach(each -> byTag.merge(each.tag(), each, Extremes::and));
+            translations.computeIfAbsent(segment.words, other -> {
+                int[] table = words.addAll(other);
+                return code -> table[code];
+            });
+        }
+        size = rows;
+        tagSet = seen;
+        byTag.remove(Tags.WORD);
+        long possible = 0;
+        for (Extremes each : byTag.values()) {
+            extremes.addAll(each.spellings());
+            possible += Math.min(rows, each.greatest() - each.least() + 1);
+        }
+        span = possible;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** At most how many distinct fields there are, null aside. */
+    public int estimatedValues() {
+        return (int) Math.min(size, span + words.size());
+    }
+
+    public Words words() {
+        return words;
+    }
+
+    /** Replaces the words by as many others, in the same order. */
+    public void respell(Words others) {
+        words = others;
+    }
+
+    public boolean hasTotals() {
+        return (tagSet & 1L << Tags.ALL) != 0;
+    }
+
+    public boolean isAllTotals() {
+        return tagSet == 1L << Tags.ALL;
+    }
+
+    /** Whether any field is neither null nor empty. */
+    public boolean hasContent() {
+        return spellings().stream().anyMatch(field -> !field.isEmpty());
+    }
+
+    /** Whether some fields are held as values, and not as words. */
+    public boolean hasValues() {
+        return !extremes.isEmpty();
+    }
+
+    /** The most digits after the point of a field held as a number, or -1 if there is none. */
+    public int greatestScale() {
+        return Long.SIZE - 1 - Long.numberOfLeadingZeros(tagSet & ((2L << Tags.MAX_SCALE) - 1));
+    }
+
+    /** Every word, then some fields that speak for those held as values. */
+    public List<String> spellings() {
+        int count = words.size();
+        return new AbstractList<>() {
+            @Override
+            public String get(int index) {
+                return index < count ? words.text(index) : extremes.get(index - count);
+            }
+
+            @Override
+            public int size() {
+                return count + extremes.size();
+            }
+        };
+    }
+
+    /** For each row the code of its word, or {@link #NULL} or {@link #ALL}. Fields held as values become words. */
+    public int[] codes() {
+        int[] codes = new int[size];
+        int row = 0;
+        for (Segment segment : segments) {
+            IntUnaryOperator translation = translation(segment);
+            for (int i = 0; i < segment.size; i++) {
+                int tag = segment.tag(i);
+                codes[row++] = switch (tag) {
+                    case Tags.WORD -> translation.applyAsInt((int) segment.value(i));
+                    case Tags.NULL -> NULL;
+                    case Tags.ALL -> ALL;
+                    default -> words.add(Tags.spelling(tag, segment.value(i)));
+                };
+            }
+        }
+        return codes;
+    }
+
+    /** The first row whose word passes a test, or -1, given the result of {@link #codes}. */
+    public static int firstRow(int[] codes, IntPredicate test) {
+        for (int row = 0; row < codes.length; row++) {
+            if (codes[row] >= 0 && test.test(codes[row])) {
+                return row;
+            }
+        }
+        return -1;
+    }
+
+    /** What a field held as a value comes to. */
+    public interface Valuation {
+        long of(int tag, long value);
+    }
+
+    /**
+     * A {@code long} for each row, and a bit in {@code nulls} for each that has none.
+     *
+     * @param ofWords the result for each word, unless it has a bit in {@code nullWords}
+     */
+    public long[] values(Valuation valuation, long[] ofWords, long[] nullWords, long[] nulls) {
+        long[] values = new long[size];
+        int row = 0;
+        for (Segment segment : segments) {
+            IntUnaryOperator translation = translation(segment);
+            for (int i = 0; i < segment.size; i++, row++) {
+                int tag = segment.tag(i);
+                if (tag < Tags.WORD || tag > Tags.ALL) {
+                    values[row] = valuation.of(tag, segment.value(i));
+                    continue;
+                }
+                int code = tag == Tags.WORD ? translation.applyAsInt((int) segment.value(i)) : NULL;
+                if (code == NULL || Bits.get(nullWords, code)) {
+                    Bits.set(nulls, row);
+                } else {
+                    values[row] = ofWords[code];
+                }
+            }
+        }
+        return values;
+    }
+
+    private IntUnaryOperator translation(Segment segment) {
+        return Objects.requireNonNull(translations.get(segment.words));
+    }
+}

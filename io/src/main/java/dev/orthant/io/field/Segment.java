@@ -1,0 +1,73 @@
+package dev.orthant.io.field;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Some consecutive fields of one column, in as few bytes as their range allows. */
+public final class Segment {
+    final Words words;
+    final int size;
+
+    /** A bit for each tag that occurs. */
+    final long tagSet;
+
+    /** The extremes of the values of each tag that occurs. */
+    final List<Extremes> extremes;
+
+    /** None if all are the same. */
+    private final byte @Nullable [] tags;
+
+    private final long base;
+    private final int width;
+
+    /** The distance of each value from the base: {@link #width} bytes each, the lowest first. */
+    private final byte[] distances;
+
+    Segment(Words words, byte[] tags, long[] values, int size) {
+        this.words = words;
+        this.size = size;
+        long seen = 0;
+        for (int i = 0; i < size; i++) {
+            seen |= 1L << tags[i];
+        }
+        tagSet = seen;
+        this.tags = Long.bitCount(seen) > 1 ? Arrays.copyOf(tags, size) : null;
+        extremes = Extremes.of(seen & ~(1L << Tags.NULL | 1L << Tags.ALL), tags, values, size);
+        long least = Long.MAX_VALUE;
+        long greatest = Long.MIN_VALUE;
+        for (Extremes each : extremes) {
+            least = Math.min(least, each.least());
+            greatest = Math.max(greatest, each.greatest());
+        }
+        base = least;
+        width = extremes.isEmpty() ? 0 : (Long.SIZE - Long.numberOfLeadingZeros(greatest - least) + 7) / Byte.SIZE;
+        distances = new byte[size * width + Long.BYTES];
+        for (int i = 0; i < size; i++) {
+            // The bytes past the width are overwritten by the next value.
+            Bytes.put(distances, i * width, values[i] - least);
+        }
+    }
+
+    /** Nothing but nulls. */
+    Segment(Words words, int size) {
+        this.words = words;
+        this.size = size;
+        tagSet = 1L << Tags.NULL;
+        extremes = List.of();
+        tags = null;
+        base = 0;
+        width = 0;
+        distances = new byte[Long.BYTES];
+    }
+
+    int tag(int index) {
+        return tags == null ? Long.numberOfTrailingZeros(tagSet) : tags[index];
+    }
+
+    /** It means nothing for null and ALL. */
+    long value(int index) {
+        int at = index * width;
+        return base + (width == Long.BYTES ? Bytes.eight(distances, at) : Bytes.few(distances, at, width));
+    }
+}

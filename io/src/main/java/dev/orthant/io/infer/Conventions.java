@@ -1,0 +1,68 @@
+package dev.orthant.io.infer;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What is known of a file's spellings before its columns are looked at.
+ *
+ * @param decimal the decimal mark, if the caller gave it
+ * @param dayFirst the order of 01/02/2024, if the caller gave it
+ * @param century the first year that two digits may mean, or 0
+ * @param nulls the words that are null in any column, if the caller gave them
+ * @param semicolons whether semicolons part the fields, as they do where commas are decimal marks
+ */
+public record Conventions(
+        Optional<Character> decimal,
+        Optional<Boolean> dayFirst,
+        int century,
+        Optional<List<String>> nulls,
+        boolean semicolons) {
+    private static final Set<String> USUAL_NULLS = Set.of("NA", "N/A", "#N/A", "NULL", "NAN", "\\N");
+    private static final int LONGEST_NULL = 4;
+
+    /** Whether a field is a number or a date in any usual spelling. */
+    public static boolean looksLikeData(String field) {
+        return new NumberSpelling('.', false).read(field) != null
+                || new NumberSpelling(',', false).read(field) != null
+                || new DateSpelling(true, 0).read(field) != null
+                || new DateSpelling(false, 0).read(field) != null;
+    }
+
+    /** The field without the spaces around it, those that do not break included. */
+    public static String strip(String field) {
+        int from = 0;
+        int to = field.length();
+        while (from < to && isSpace(field.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(field.charAt(to - 1))) {
+            to--;
+        }
+        return field.substring(from, to);
+    }
+
+    private static boolean isSpace(char sign) {
+        return Character.isWhitespace(sign) || Character.isSpaceChar(sign);
+    }
+
+    boolean isNullText(String field) {
+        return nulls.isPresent() && nulls.get().contains(field);
+    }
+
+    /** Whether a stripped field is null in a column that is not text. */
+    boolean isNullValue(String field) {
+        if (nulls.isPresent()) {
+            return field.isEmpty() || isNullText(field);
+        }
+        return field.isEmpty()
+                || (field.length() <= LONGEST_NULL && USUAL_NULLS.contains(field.toUpperCase(Locale.ROOT)));
+    }
+
+    /** Whether some word for null could be held as a value, as -999 is. */
+    boolean hasNullValues() {
+        return nulls.isPresent() && nulls.get().stream().anyMatch(Conventions::looksLikeData);
+    }
+}

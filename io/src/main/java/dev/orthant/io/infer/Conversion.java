@@ -1,0 +1,137 @@
+package dev.orthant.io.infer;
+
+import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.DoubleVector;
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.LongVector;
+import dev.orthant.algebra.column.ObjectVector;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Values;
+import dev.orthant.io.field.RawColumn;
+import dev.orthant.io.field.Tags;
+import dev.orthant.io.field.Words;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns fields that are known to fit a reading into a vector. A word is read once, however often it stands. */
+record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
+    private static final long[] POWERS = LongStream.iterate(1, power -> power * 10)
+            .limit(Tags.MAX_SCALE + 1)
+            .toArray();
+    private static final long EXACT_IN_DOUBLE = 1L << 53;
+
+    /** Whether the fields held as values mean what they seem, and fit the type as soon as their extremes do. */
+    static boolean extremesSuffice(RawColumn fields, Reading reading) {
+        Type type = reading.type();
+        if (reading.notation() instanceof NumberSpelling numbers) {
+            int most = numbers.mark() != '.' ? 0 : type.equals(Type.DOUBLE) ? Tags.MAX_SCALE : type.scale();
+            return fields.greatestScale() <= most;
+        }
+        return type.equals(Type.TIMESTAMP);
+    }
+
+    Vector vector() {
+        if (reading.type().equals(Type.TEXT)) {
+            return texts();
+        }
+        boolean direct = fields.hasValues()
+                && !fields.hasTotals()
+                && !conventions.hasNullValues()
+                && extremesSuffice(fields, reading)
+                && fitsLongs();
+        return direct ? fromValues() : fromWords();
+    }
+
+    private @Nullable Object value(String spelling) {
+        String field = Conventions.strip(spelling);
+        return conventions.isNullValue(field) ? null : Objects.requireNonNull(reading.value(field), field);
+    }
+
+    private boolean fitsLongs() {
+        return reading.type().kind() != Type.Kind.DECIMAL
+                || (reading.type().scale() <= Tags.MAX_SCALE
+                        && fields.spellings().stream()
+                                .noneMatch(field -> value(field) instanceof BigDecimal number
+                                        && number.unscaledValue().bitLength() >= Long.SIZE));
+    }
+
+    private Vector texts() {
+        int[] codes = fields.codes();
+        Words words = fields.words();
+        List<String> dictionary = new ArrayList<>(words.size());
+        int[] ranks = new int[words.size()];
+        for (int code : words.order()) {
+            String text = words.text(code);
+            boolean isNull = conventions.isNullText(text);
+            ranks[code] = isNull ? RawColumn.NULL : dictionary.size();
+            if (!isNull) {
+                dictionary.add(text);
+            }
+        }
+        int nullCode = dictionary.size();
+        for (int row = 0; row < codes.length; row++) {
+            int rank = codes[row] < 0 ? codes[row] : ranks[codes[row]];
+            codes[row] = rank >= 0 ? rank : rank == RawColumn.NULL ? nullCode : nullCode + 1;
+        }
+        return KeyVector.of(codes, new ObjectVector(Type.TEXT, dictionary.toArray()));
+    }
+
+    private Vector fromWords() {
+        int[] codes = fields.codes();
+        Words words = fields.words();
+        VectorBuilder values = new VectorBuilder(reading.type());
+        for (int code = 0; code < words.size(); code++) {
+            values.add(value(words.text(code)));
+        }
+        if (fields.hasTotals()) {
+            values.add(All.ALL);
+            for (int row = 0; row < codes.length; row++) {
+                codes[row] = codes[row] == RawColumn.ALL ? words.size() : codes[row];
+            }
+        }
+        return values.build().take(codes);
+    }
+
+    private Vector fromValues() {
+        Words words = fields.words();
+        long[] ofWords = new long[words.size()];
+        long[] nullWords = Bits.allocate(words.size());
+        for (int code = 0; code < ofWords.length; code++) {
+            Object value = value(words.text(code));
+            if (value == null) {
+                Bits.set(nullWords, code);
+            } else {
+                ofWords[code] = value instanceof Double number ? Double.doubleToLongBits(number) : Values.toLong(value);
+            }
+        }
+        Type type = reading.type();
+        long[] nulls = Bits.allocate(fields.size());
+        if (type.equals(Type.DOUBLE)) {
+            long[] bits = fields.values(Conversion::doubleBits, ofWords, nullWords, nulls);
+            double[] values = new double[bits.length];
+            for (int row = 0; row < bits.length; row++) {
+                values[row] = Bits.get(nulls, row) ? Double.NaN : Double.longBitsToDouble(bits[row]);
+            }
+            return DoubleVector.of(values);
+        }
+        int scale = type.scale();
+        RawColumn.Valuation scaled = (tag, value) -> tag < scale ? value * POWERS[scale - tag] : value;
+        return LongVector.of(type, fields.values(scaled, ofWords, nullWords, nulls), nulls)
+                .narrow();
+    }
+
+    private static long doubleBits(int scale, long digits) {
+        // Where both are exact as doubles, their quotient is rounded once, and so rightly.
+        return Double.doubleToLongBits(
+                Math.abs(digits) <= EXACT_IN_DOUBLE
+                        ? (double) digits / (double) POWERS[scale]
+                        : Double.parseDouble(digits + "e-" + scale));
+    }
+}

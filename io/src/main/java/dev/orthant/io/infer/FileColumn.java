@@ -1,0 +1,22 @@
+package dev.orthant.io.infer;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.io.field.RawColumn;
+import java.util.Optional;
+
+/**
+ * A column as a file has it.
+ *
+ * @param declared the type that the caller gave
+ */
+public record FileColumn(String name, RawColumn fields, Origin origin, Optional<Type> declared) {
+    /** What the format itself says of the fields. */
+    public enum Origin {
+        /** Nothing, as in CSV. */
+        UNTYPED,
+        /** Some are numbers of the format, and so have a decimal point. */
+        NUMBERS,
+        /** All are strings of the format. They may be dates, for which it has no form. */
+        STRINGS
+    }
+}

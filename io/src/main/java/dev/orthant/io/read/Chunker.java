@@ -1,0 +1,111 @@
+package dev.orthant.io.read;
+
+import dev.orthant.io.field.Bytes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/** Cuts a delimited stream into runs of whole rows, so that threads can read them side by side. */
+final class Chunker {
+    /** Small enough to stay in the cache while it is cut, scanned and collected. */
+    static final int CHUNK_BYTES = 1 << 19;
+
+    /** One thread's room for its current rows. */
+    static final class Chunk {
+        byte[] bytes = new byte[0];
+        int length;
+        int number;
+
+        /** Whether its first row does not end within the limit. */
+        boolean overlong;
+    }
+
+    private final InputStream input;
+    private final Dialect dialect;
+    private final int chunkBytes;
+    private byte[] leftOver = new byte[0];
+    private int chunks;
+    private boolean ended;
+
+    Chunker(InputStream input, Dialect dialect, int chunkBytes) {
+        this.input = input;
+        this.dialect = dialect;
+        this.chunkBytes = chunkBytes;
+    }
+
+    /** Fills the chunk with the next rows, if there are any. */
+    synchronized boolean next(Chunk chunk) throws IOException {
+        if (ended) {
+            return false;
+        }
+        // Should the stream fail, no other thread is to go on with it.
+        ended = true;
+        chunk.number = chunks++;
+        int filled = leftOver.length;
+        int wanted = filled + chunkBytes;
+        makeRoom(chunk, wanted);
+        System.arraycopy(leftOver, 0, chunk.bytes, 0, filled);
+        while (true) {
+            filled += input.readNBytes(chunk.bytes, filled, wanted - filled);
+            if (filled < wanted) {
+                chunk.length = filled;
+                return true;
+            }
+            // The last byte is left out, since a quote or a carriage return means nothing without its successor.
+            chunk.length = lastRowEnd(chunk.bytes, filled - 1);
+            if (chunk.length > 0) {
+                leftOver = Arrays.copyOfRange(chunk.bytes, chunk.length, filled);
+                ended = false;
+                return true;
+            }
+            if (filled > Limits.ROW_BYTES) {
+                chunk.overlong = true;
+                return true;
+            }
+            wanted = Math.min(2 * wanted, Limits.ROW_BYTES + 1);
+            makeRoom(chunk, wanted);
+        }
+    }
+
+    private static void makeRoom(Chunk chunk, int length) {
+        if (chunk.bytes.length < length + Bytes.PADDING) {
+            chunk.bytes = Arrays.copyOf(chunk.bytes, length + length / 16 + Bytes.PADDING);
+        }
+    }
+
+    /** Where the last whole row ends, or 0. It hops from quote to quote, and reads them as {@link CsvScanner} does. */
+    private int lastRowEnd(byte[] bytes, int limit) {
+        int quote = dialect.quote();
+        int rowEnd = 0;
+        for (int from = 0; from < limit; ) {
+            int open = quote == Dialect.NO_QUOTE ? limit : Bytes.find(bytes, from, limit, quote);
+            for (int at = open - 1; at >= from; at--) {
+                if (bytes[at] == '\n' || (bytes[at] == '\r' && bytes[at + 1] != '\n')) {
+                    rowEnd = at + 1;
+                    break;
+                }
+            }
+            from = open + 1;
+            if (open < limit && startsField(bytes, open)) {
+                int close = Bytes.find(bytes, from, limit, quote);
+                while (close < limit && bytes[close + 1] == quote) {
+                    close = Bytes.find(bytes, close + 2, limit, quote);
+                }
+                from = close + 1;
+            }
+        }
+        return rowEnd;
+    }
+
+    private boolean startsField(byte[] bytes, int quoteAt) {
+        int at = quoteAt - 1;
+        while (at >= 0 && dialect.isBlank(bytes[at])) {
+            at--;
+        }
+        return at < 0 || dialect.endsField(bytes[at]);
+    }
+
+    synchronized void stop() {
+        ended = true;
+    }
+}

@@ -1,0 +1,166 @@
+package dev.orthant.io.read;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.io.field.Bytes;
+import dev.orthant.io.field.Places;
+import dev.orthant.io.infer.Conventions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How a delimited file is laid out, as its first rows show.
+ *
+ * @param header the names, with a character for each byte
+ * @param bodyStart the byte at which the rows of data start
+ * @param bodyLine the line on which they do
+ */
+record CsvLayout(Dialect dialect, List<String> header, long headerLine, int bodyStart, long bodyLine) {
+    /** The least likely to stand in a field comes first, and wins a tie. */
+    private static final String DELIMITERS = "\t;|,";
+
+    private static final int SAMPLE_BYTES = 1 << 14;
+
+    static CsvLayout of(Input input, Request request, boolean tabs) {
+        Options options = request.options();
+        String start = new String(input.head, 0, Math.min(SAMPLE_BYTES, input.head.length), ISO_8859_1);
+        Optional<Character> stated = statedDelimiter(start);
+        long skip = Math.max(stated.isPresent() ? 1 : 0, options.number(Option.SKIP).orElse(0L));
+        Optional<Character> given =
+                options.text(Option.DELIMITER).map(text -> text.charAt(0)).or(() -> stated);
+        Sample usual = new Sample(input, skip, Dialect.of(given.orElse(tabs ? '\t' : ','), options), request);
+        List<Sample> samples = new ArrayList<>();
+        for (char delimiter : DELIMITERS.toCharArray()) {
+            if (delimiter == usual.dialect.delimiter()) {
+                samples.add(usual);
+            } else if (given.isEmpty() && start.indexOf(delimiter) >= 0) {
+                samples.add(new Sample(input, skip, Dialect.of(delimiter, options), request));
+            }
+        }
+        Comparator<Sample> merit = Comparator.comparing(Sample::hasDeclaredNames)
+                .thenComparing(Sample::agreement)
+                .thenComparing(sample -> tabs && sample == usual)
+                .thenComparing(sample -> -sample.header)
+                .thenComparing(Sample::width);
+        return samples.stream()
+                .filter(sample -> sample.width() > 1 || (sample == usual && sample.hasDeclaredNames()))
+                .max(merit)
+                .orElse(usual)
+                .layout(input.whole);
+    }
+
+    /** From a first line such as {@code sep=;}, which a spreadsheet may have quoted or padded. */
+    private static Optional<Character> statedDelimiter(String start) {
+        int at = start.startsWith("\"") ? 1 : 0;
+        if (!start.regionMatches(true, at, "sep=", 0, 4)) {
+            return Optional.empty();
+        }
+        String rest = start.substring(at + 4).lines().findFirst().orElse("");
+        boolean alone = !rest.isEmpty()
+                && rest.charAt(0) < 0x7F
+                && rest.charAt(0) != '"'
+                && rest.chars().allMatch(sign -> sign == rest.charAt(0) || sign == '"' || sign == ' ');
+        return alone ? Optional.of(rest.charAt(0)) : Optional.empty();
+    }
+
+    /** The first rows, as one delimiter parts them. */
+    private static final class Sample {
+        private record Scanned(List<String> undecoded, int start, int end, long nextLine, CsvScanner.Flaw flaw) {}
+
+        final Dialect dialect;
+        final int header;
+
+        private final Request request;
+        private final List<Headers.Row> rows = new ArrayList<>();
+        private final List<Scanned> scanned = new ArrayList<>();
+
+        Sample(Input input, long skip, Dialect dialect, Request request) {
+            if (dialect.delimiter() == dialect.quote()) {
+                throw new QueryException("The options delimiter and quote must differ.");
+            }
+            this.dialect = dialect;
+            this.request = request;
+            int length = input.head.length;
+            byte[] bytes = Arrays.copyOf(input.head, length + Bytes.PADDING);
+            CsvScanner scanner = new CsvScanner(bytes, length, dialect);
+            while (scanner.lines < skip && scanner.position < length) {
+                scanner.skipLine();
+            }
+            int start = scanner.position;
+            for (; rows.size() < Headers.SAMPLE && scanner.next(); start = scanner.position) {
+                boolean cut = !input.whole && scanner.position >= length && scanner.count <= Limits.COLUMNS;
+                if (!cut && !scanner.isEmptyFrom(0)) {
+                    add(scanner, start);
+                }
+            }
+            header = rows.isEmpty() ? 0 : Headers.find(rows, request);
+        }
+
+        private void add(CsvScanner scanner, int start) {
+            List<String> undecoded = new ArrayList<>();
+            for (int field = 0; field < Math.min(scanner.count, Limits.COLUMNS + 1); field++) {
+                undecoded.add(scanner.undecoded(field));
+            }
+            List<String> fields = undecoded.stream()
+                    .map(field -> Conventions.strip(new String(field.getBytes(ISO_8859_1), UTF_8)))
+                    .toList();
+            if (fields.stream().anyMatch(field -> !field.isEmpty())) {
+                rows.add(new Headers.Row(fields, scanner.line + 1L));
+                scanned.add(new Scanned(undecoded, start, scanner.position, scanner.lines + 1L, scanner.flaw));
+            }
+        }
+
+        int width() {
+            return rows.isEmpty() || scanned.get(header).flaw != CsvScanner.Flaw.NONE
+                    ? 0
+                    : rows.get(header).fields().size();
+        }
+
+        boolean hasDeclaredNames() {
+            return !rows.isEmpty() && rows.get(header).names(request.declaredNames());
+        }
+
+        /** The share of the rows under the header that are as wide as it. */
+        double agreement() {
+            int agreeing = 0;
+            for (int index = header + 1; index < rows.size(); index++) {
+                Headers.Row row = rows.get(index);
+                boolean fits = row.extent() <= width()
+                        && row.fields().size() >= rows.get(header).extent();
+                agreeing += fits && scanned.get(index).flaw == CsvScanner.Flaw.NONE ? 1 : 0;
+            }
+            return rows.size() == header + 1 ? (header == 0 ? 1 : 0) : (double) agreeing / (rows.size() - header - 1);
+        }
+
+        CsvLayout layout(boolean whole) {
+            if (rows.isEmpty()) {
+                throw whole
+                        ? new DataException(request.file() + " is empty: it has no header with the names of its columns.")
+                        : new LimitException(request.file() + ": the limit on header size is 1 MiB, and no header ends"
+                                + " within that. Is a closing quote missing?");
+            }
+            Headers.Row row = rows.get(header);
+            Scanned found = scanned.get(header);
+            String place = Places.line(request.file(), row.line());
+            if (row.fields().stream().anyMatch(field -> field.indexOf(0) >= 0)) {
+                throw new DataException(request.file() + " is not a text file. Orthant reads CSV, TSV, JSON and xlsx.");
+            } else if (found.flaw != CsvScanner.Flaw.NONE) {
+                throw CsvRows.flaw(found.flaw, place);
+            } else if (row.fields().size() > Limits.COLUMNS) {
+                throw Limits.columns(place);
+            } else if (request.options().isOff(Option.HEADER)) {
+                return new CsvLayout(dialect, Collections.nCopies(row.fields().size(), ""), 0, found.start, row.line());
+            }
+            Headers.check(row, request, place);
+            return new CsvLayout(dialect, found.undecoded, row.line(), found.end, found.nextLine);
+        }
+    }
+}

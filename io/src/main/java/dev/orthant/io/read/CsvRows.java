@@ -1,0 +1,108 @@
+package dev.orthant.io.read;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.io.field.FieldBuffer;
+import dev.orthant.io.field.Lines;
+import dev.orthant.io.field.Segment;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the fields of one chunk after another, on one thread. */
+final class CsvRows {
+    /**
+     * The fields of a chunk. Its lines count from 0, since those before it may not have been read yet.
+     *
+     * @param lineCount the lines of the chunk or, after a fault, those before that
+     * @param fault makes the fault, given its place
+     */
+    record Part(
+            List<Segment> segments, Lines lines, int lineCount, @Nullable Function<String, OrthantException> fault) {}
+
+    private final CsvLayout layout;
+    private final FieldBuffer[] buffers;
+    private final boolean keepsEmptyRows;
+
+    /** A row may leave out the last columns if they have no names. */
+    private final int needed;
+
+    CsvRows(CsvLayout layout, List<String> names, Request request) {
+        this.layout = layout;
+        buffers = names.stream().map(name -> request.buffer(name, names)).toArray(FieldBuffer[]::new);
+        keepsEmptyRows = request.keepsEmptyRows(names);
+        int named = new Headers.Row(names, 0).extent();
+        needed = named == 0 ? names.size() : named;
+    }
+
+    Part read(Chunker.Chunk chunk) {
+        Lines lines = new Lines();
+        if (chunk.overlong) {
+            return new Part(List.of(), lines, 0, Limits::row);
+        }
+        CsvScanner scanner = new CsvScanner(chunk.bytes, chunk.length, layout.dialect());
+        boolean roomy = chunk.length > Limits.FIELD_BYTES;
+        while (scanner.next()) {
+            if (scanner.count != buffers.length || scanner.flaw != CsvScanner.Flaw.NONE || roomy) {
+                Function<String, OrthantException> fault = fault(scanner);
+                if (fault != null) {
+                    return new Part(List.of(), lines, scanner.line, fault);
+                }
+            }
+            if (!scanner.isEmptyFrom(0) || isKept(scanner)) {
+                collect(scanner);
+                lines.add(scanner.line);
+            }
+        }
+        return new Part(Stream.of(buffers).map(FieldBuffer::seal).toList(), lines, scanner.lines, null);
+    }
+
+    /** Of a row without content. Alone on its line, {@code ""} is how a writer keeps such a row from being lost. */
+    private boolean isKept(CsvScanner scanner) {
+        return scanner.count == buffers.length && (keepsEmptyRows || (scanner.count == 1 && scanner.quoted[0]));
+    }
+
+    private void collect(CsvScanner scanner) {
+        int present = Math.min(scanner.count, buffers.length);
+        for (int field = 0; field < present; field++) {
+            buffers[field].add(scanner.bytes, scanner.starts[field], scanner.ends[field], scanner.quoted[field]);
+        }
+        for (int field = present; field < buffers.length; field++) {
+            buffers[field].addNull();
+        }
+    }
+
+    private @Nullable Function<String, OrthantException> fault(CsvScanner scanner) {
+        int count = scanner.count;
+        CsvScanner.Flaw flaw = scanner.flaw;
+        if (flaw != CsvScanner.Flaw.NONE) {
+            return place -> flaw(flaw, place);
+        }
+        if (count < needed ? !scanner.isEmptyFrom(0) : !scanner.isEmptyFrom(buffers.length)) {
+            return place -> ragged(count, place);
+        }
+        for (int field = 0; field < Math.min(count, buffers.length); field++) {
+            if (scanner.ends[field] - scanner.starts[field] > Limits.FIELD_BYTES) {
+                return Limits::field;
+            }
+        }
+        return null;
+    }
+
+    private DataException ragged(int count, String place) {
+        String model = layout.headerLine() == 0 ? "the first row" : "the header on line " + layout.headerLine();
+        return new DataException(place + "this row has " + count + (count == 1 ? " field" : " fields") + ", but "
+                + model + " has " + buffers.length + "."
+                + (count > buffers.length ? " A field that holds the delimiter needs quotes." : "")
+                + " The delimiter was taken to be the " + layout.dialect().delimiterName()
+                + "; the options delimiter and skip say otherwise.");
+    }
+
+    static DataException flaw(CsvScanner.Flaw flaw, String place) {
+        String problem = flaw == CsvScanner.Flaw.UNCLOSED
+                ? "a quote opens in this row and never closes."
+                : "a field of this row goes on after its closing quote. Inside quotes, a quote is written twice.";
+        return new DataException(place + problem + " If quotes mean nothing in this file, give the option quote = \"\".");
+    }
+}

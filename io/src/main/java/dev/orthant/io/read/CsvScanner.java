@@ -1,0 +1,190 @@
+package dev.orthant.io.read;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.orthant.io.field.Bytes;
+import java.util.Arrays;
+
+/** Finds the fields of one row after another. It takes the quoting out of a field in place, and so changes its bytes. */
+final class CsvScanner {
+    /** What can be wrong with the quotes of a row. */
+    enum Flaw {
+        NONE,
+        UNCLOSED,
+        TRAILING
+    }
+
+    final byte[] bytes;
+
+    /** The fields of the current row. Past the limit on columns they are counted, but not kept. */
+    int count;
+
+    int[] starts = new int[16];
+    int[] ends = new int[16];
+    boolean[] quoted = new boolean[16];
+
+    /** The line of the current row, counted from 0. */
+    int line;
+
+    /** The lines that have been passed, and where the next starts. */
+    int lines;
+
+    int position;
+    Flaw flaw = Flaw.NONE;
+
+    private final Dialect dialect;
+    private final int limit;
+    private final long delimiters;
+
+    /** The array is padded past the limit. */
+    CsvScanner(byte[] bytes, int limit, Dialect dialect) {
+        this.bytes = bytes;
+        this.limit = limit;
+        this.dialect = dialect;
+        delimiters = Bytes.repeated(dialect.delimiter());
+        // So that the last row ends as the others do.
+        bytes[limit] = '\n';
+        bytes[limit + 1] = 0;
+    }
+
+    boolean next() {
+        int at = position;
+        if (at >= limit) {
+            return false;
+        }
+        count = 0;
+        line = lines;
+        flaw = Flaw.NONE;
+        int delimiter = dialect.delimiter();
+        int quote = dialect.quote();
+        do {
+            byte first = bytes[at];
+            at = first == quote || first == ' ' || first == '\t' ? padded(at) : plain(at);
+        } while (bytes[at++] == delimiter);
+        if (bytes[at - 1] == '\r') {
+            at += bytes[at] == '\n' ? 1 : 0;
+            if (lines > line) {
+                unifyLineBreaks();
+            }
+        }
+        lines++;
+        position = at;
+        return true;
+    }
+
+    /** Passes a line, whatever quotes it has. */
+    void skipLine() {
+        while (bytes[position] != '\n' && (bytes[position] != '\r' || bytes[position + 1] == '\n')) {
+            position++;
+        }
+        position++;
+        lines++;
+    }
+
+    private int plain(int from) {
+        int stop = stop(from);
+        int end = stop;
+        while (end > from && bytes[end - 1] <= ' ' && dialect.trims() && dialect.isBlank(bytes[end - 1])) {
+            end--;
+        }
+        add(from, end, false);
+        return stop;
+    }
+
+    /** The next delimiter or line end. */
+    private int stop(int from) {
+        for (int at = from; ; at += Long.BYTES) {
+            long eight = Bytes.eight(bytes, at);
+            long found = Bytes.matches(eight, delimiters)
+                    | Bytes.matches(eight, Bytes.repeated('\n'))
+                    | Bytes.matches(eight, Bytes.repeated('\r'));
+            if (found != 0) {
+                return at + Bytes.first(found);
+            }
+        }
+    }
+
+    private int padded(int from) {
+        int at = afterBlanks(from);
+        return bytes[at] == dialect.quote() ? inQuotes(at + 1) : plain(dialect.trims() ? at : from);
+    }
+
+    private int afterBlanks(int from) {
+        int at = from;
+        while (dialect.isBlank(bytes[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    private int inQuotes(int from) {
+        int quote = dialect.quote();
+        int end = from;
+        int at = from;
+        for (; at < limit && (bytes[at] != quote || bytes[at + 1] == quote); at++) {
+            byte sign = bytes[at];
+            if (sign == quote) {
+                at++;
+            } else if (sign == '\n' || (sign == '\r' && bytes[at + 1] != '\n')) {
+                lines++;
+            }
+            bytes[end++] = sign;
+        }
+        add(from, end, true);
+        if (at >= limit) {
+            flaw = flaw == Flaw.NONE ? Flaw.UNCLOSED : flaw;
+            return limit;
+        }
+        at = afterBlanks(at + 1);
+        if (dialect.endsField(bytes[at])) {
+            return at;
+        }
+        flaw = Flaw.TRAILING;
+        return stop(at);
+    }
+
+    /** A tool that wrote its own line ends between the rows wrote them in the fields too. */
+    private void unifyLineBreaks() {
+        for (int field = 0; field < Math.min(count, starts.length); field++) {
+            int end = starts[field];
+            for (int at = end; at < ends[field]; at++) {
+                if (bytes[at] != '\r') {
+                    bytes[end++] = bytes[at];
+                } else if (at + 1 == ends[field] || bytes[at + 1] != '\n') {
+                    bytes[end++] = '\n';
+                }
+            }
+            ends[field] = end;
+        }
+    }
+
+    private void add(int from, int to, boolean inQuotes) {
+        if (count >= starts.length) {
+            if (count > Limits.COLUMNS) {
+                count++;
+                return;
+            }
+            starts = Arrays.copyOf(starts, 2 * count);
+            ends = Arrays.copyOf(ends, 2 * count);
+            quoted = Arrays.copyOf(quoted, 2 * count);
+        }
+        starts[count] = from;
+        ends[count] = to;
+        quoted[count++] = inQuotes;
+    }
+
+    /** Whether the fields from this one on are all empty. */
+    boolean isEmptyFrom(int first) {
+        for (int field = first; field < count; field++) {
+            if (field >= starts.length || ends[field] > starts[field]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A field with a character for each byte, since its encoding is not yet known. */
+    String undecoded(int field) {
+        return new String(bytes, starts[field], ends[field] - starts[field], ISO_8859_1);
+    }
+}

@@ -1,0 +1,158 @@
+package dev.orthant.io.read;
+
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.SequenceVector;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.step.Remarks;
+import dev.orthant.algebra.step.Steps;
+import dev.orthant.algebra.syntax.Guards;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.io.field.Places;
+import dev.orthant.io.infer.TypedColumn;
+import io.vavr.collection.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The cells of a file as it was when it was read. Its types depend on every row, so all its fields are held; but a
+ * column becomes a vector only once a query reads it.
+ */
+public final class FileSource implements Source, Remarks.Giver {
+    private static final int ROWS_WORTH_THREADS = 100_000;
+
+    private final Request request;
+    private final Map<String, TypedColumn> columns;
+    private final Heading heading;
+    private final Guards guards;
+    private final int size;
+
+    FileSource(
+            Request request,
+            Optional<java.util.List<String>> dimensions,
+            Map<String, TypedColumn> columns,
+            Places places) {
+        this.request = request;
+        this.columns = columns;
+        size = places.lines().size();
+        List<Attribute> all = List.ofAll(columns.values()).map(TypedColumn::attribute);
+        if (dimensions.isEmpty()) {
+            String row = Names.fresh("row", columns::containsKey);
+            heading = new Heading(List.of(new Attribute(row, Type.INTEGER)), all);
+            guards = Guards.rawFacts(row);
+        } else {
+            List<Attribute> keys = List.ofAll(dimensions.get()).map(new Heading(List.empty(), all)::column);
+            heading = new Heading(keys, all.removeAll(keys));
+            guards = Guards.NONE;
+            checkPositions(places);
+        }
+    }
+
+    private void checkPositions(Places places) {
+        List<String> names = heading.dimensionNames();
+        Table positions = read(names, Formulas.TRUE);
+        Codes[] keys = names.map(name -> positions.column(name).keys().codes()).toJavaArray(Codes[]::new);
+        // The sort is stable, so the rows of one position are neighbours in the order of the file.
+        int[] order = positions.order(names);
+        int earlier = -1;
+        int later = size;
+        for (int index = 1; index < order.length; index++) {
+            if (order[index] < later && agree(keys, order[index - 1], order[index])) {
+                earlier = order[index - 1];
+                later = order[index];
+            }
+        }
+        if (earlier >= 0) {
+            int row = later;
+            String position = names.map(name -> Spelling.name(name) + " = " + shown(positions.column(name), row))
+                    .mkString("(", ", ", ")");
+            throw places.fault(
+                    row,
+                    "this row and " + places.of(earlier) + " are both at the position " + Spelling.escaped(position)
+                            + ". Add the dimension that tells them apart, or leave out `dimensions` and combine them"
+                            + " with `by`.");
+        }
+    }
+
+    private static String shown(Vector vector, int row) {
+        return vector.get(row) instanceof String text ? Places.shown(text) : Spelling.literal(vector.get(row));
+    }
+
+    private static boolean agree(Codes[] keys, int first, int second) {
+        for (Codes key : keys) {
+            if (key.get(first) != key.get(second)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public Query query() {
+        return Internals.query(Steps.read(this, guards));
+    }
+
+    public Cube cube() {
+        return Internals.cube(query(), read(heading.names(), Formulas.TRUE));
+    }
+
+    @Override
+    public String name() {
+        return request.stem();
+    }
+
+    public String script() {
+        return request.script();
+    }
+
+    @Override
+    public Heading heading() {
+        return heading;
+    }
+
+    @Override
+    public long estimatedCells() {
+        return size;
+    }
+
+    @Override
+    public long estimatedValues(String name) {
+        TypedColumn column = columns.get(name);
+        return column == null ? size : Math.min(size, column.estimatedValues() + 1L);
+    }
+
+    @Override
+    public Optional<String> remark(String name) {
+        return Optional.ofNullable(columns.get(name)).flatMap(TypedColumn::remark);
+    }
+
+    @Override
+    public Table read(List<String> wanted, Formula condition) {
+        java.util.List<String> names = wanted.toJavaList();
+        Vector[] vectors = new Vector[names.size()];
+        boolean unbuilt = names.stream().map(columns::get).anyMatch(column -> column != null && !column.isBuilt());
+        try {
+            Crew.share(vectors.length, unbuilt && size > ROWS_WORTH_THREADS, index -> {
+                TypedColumn column = columns.get(names.get(index));
+                vectors[index] = column == null ? new SequenceVector(Type.INTEGER, 1, size) : column.vector();
+            });
+        } catch (OutOfMemoryError full) {
+            throw Loading.tooLarge(request.file());
+        }
+        Map<String, Vector> result = new LinkedHashMap<>();
+        for (int index = 0; index < vectors.length; index++) {
+            result.put(names.get(index), vectors[index]);
+        }
+        return Table.of(size, result);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.orthant.io.read;
+
+import dev.orthant.algebra.model.DataException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
+
+/** Finds the format of a file, from its first bytes and its name, and hands it to the reader of that. */
+final class Formats {
+    private static final int GZIP_BUFFER = 1 << 16;
+
+    private Formats() {}
+
+    static RawTable read(Meter bytes, Request request, int chunkBytes, Runnable tick) throws IOException {
+        Input input = new Input(bytes);
+        if (!input.startsWith(0x1F, 0x8B)) {
+            return unpacked(input, request, chunkBytes, tick);
+        }
+        try (InputStream gzip = new GZIPInputStream(new Meter(input.stream(), count -> {}), GZIP_BUFFER)) {
+            Meter limited = new Meter(gzip, count -> Limits.checkUnpacked(count, bytes.count(), request));
+            RawTable table = unpacked(new Input(limited), request, chunkBytes, tick);
+            table.detected().merge("format", ", gzipped", String::concat);
+            return table;
+        }
+    }
+
+    private static RawTable unpacked(Input input, Request request, int chunkBytes, Runnable tick) throws IOException {
+        String format = request.options().text(Option.FORMAT).orElse("");
+        if (format.equals("xlsx") || input.startsWith('P', 'K', 3, 4)) {
+            return XlsxReader.read(input, request, tick);
+        } else if (input.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new DataException(
+                    request.file() + " is an old (.xls) or encrypted workbook. Save it as xlsx or CSV without a password.");
+        } else if (input.startsWith('P', 'A', 'R', '1', 0x15)) {
+            throw new DataException(request.file()
+                    + " is a Parquet file. The orthant command reads one whose name ends in .parquet; the library does not.");
+        } else if (request.options().get(Option.SHEET).isPresent()) {
+            throw new DataException(request.file() + " is not an xlsx workbook, so the option sheet does not apply.");
+        }
+        Text text = Text.of(input, request);
+        return switch (format.isEmpty() ? guess(text.input(), request.extension()) : format) {
+            case "json" -> JsonReader.read(text, request, false, tick);
+            case "jsonl" -> JsonReader.read(text, request, true, tick);
+            case "tsv" -> CsvReader.read(text, request, true, chunkBytes, tick);
+            default -> CsvReader.read(text, request, false, chunkBytes, tick);
+        };
+    }
+
+    private static String guess(Input text, String extension) {
+        StringBuilder start = new StringBuilder();
+        for (int at = 0; at < text.head.length && start.length() < 2; at++) {
+            if (text.head[at] < 0 || text.head[at] > ' ') {
+                start.append((char) text.head[at]);
+            }
+        }
+        boolean json = List.of("[{", "[]", "{\"").contains(start.toString());
+        return switch (extension) {
+            case ".jsonl", ".ndjson" -> "jsonl";
+            case ".json" -> "json";
+            case ".tsv", ".tab" -> "tsv";
+            case ".csv" -> "csv";
+            default -> json ? "json" : "csv";
+        };
+    }
+}

@@ -1,0 +1,115 @@
+package dev.orthant.io.read;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.io.infer.Conventions;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Finds the header among the first rows of a file, under any title. In doubt it is the first row that is not empty. */
+final class Headers {
+    /** How many rows that are not empty are looked at. */
+    static final int SAMPLE = 50;
+
+    private Headers() {}
+
+    /** The stripped fields of a row that is not empty, and its first line. */
+    record Row(List<String> fields, long line) {
+        int filled() {
+            return (int) fields.stream().filter(field -> !field.isEmpty()).count();
+        }
+
+        /** Up to its last field that is not empty. */
+        int extent() {
+            int extent = fields.size();
+            while (extent > 0 && fields.get(extent - 1).isEmpty()) {
+                extent--;
+            }
+            return extent;
+        }
+
+        boolean names(List<String> columns) {
+            return !columns.isEmpty()
+                    && columns.stream().allMatch(column -> Names.match(Conventions.strip(column), fields).isPresent());
+        }
+
+        /** A year may well head a column. */
+        private long values() {
+            return fields.stream()
+                    .filter(field -> Conventions.looksLikeData(field) && !field.matches("(19|20)\\d\\d"))
+                    .count();
+        }
+    }
+
+    /** The header's place among these rows, of which there is at least one. */
+    static int find(List<Row> rows, Request request) {
+        if (request.options().get(Option.SKIP).isPresent() || request.options().isOff(Option.HEADER)) {
+            return 0;
+        }
+        int guess = guess(rows);
+        List<String> declared = request.declaredNames();
+        for (int index = 0; index < rows.size() && !rows.get(guess).names(declared); index++) {
+            if (rows.get(index).names(declared)) {
+                return index;
+            }
+        }
+        return guess;
+    }
+
+    private static int guess(List<Row> rows) {
+        int width = usualWidth(rows);
+        List<Row> usual = rows.stream().filter(row -> row.fields.size() == width).toList();
+        int filled = usual.stream().mapToInt(Row::filled).max().orElseThrow();
+        int extent = usual.stream().mapToInt(Row::extent).max().orElseThrow();
+        int index = 0;
+        while (!isFull(rows.get(index), filled, extent)) {
+            index++;
+        }
+        if (index == 0) {
+            return 0;
+        }
+        Row candidate = rows.get(index);
+        boolean setOff = rows.get(index - 1).line + 1 < candidate.line;
+        boolean underTitles = rows.subList(0, index).stream().allMatch(row -> row.filled() == 1);
+        boolean overData = index + 1 < rows.size() && rows.get(index + 1).values() > 0;
+        // Under a title that is set off, dates may head most columns. Otherwise any value makes a row data.
+        boolean heads = candidate.values() == 0 || (setOff && underTitles && candidate.values() < candidate.filled());
+        return heads && (setOff || underTitles || overData) ? index : 0;
+    }
+
+    /** The column of row labels often has no name. */
+    private static boolean isFull(Row row, int filled, int extent) {
+        int own = row.filled() + (row.fields.get(0).isEmpty() && row.extent() == extent ? 1 : 0);
+        return row.fields.size() >= extent && 2 * own > filled;
+    }
+
+    /** The most frequent, and of those the greatest. Titles may outnumber the rows of a short table. */
+    private static int usualWidth(List<Row> rows) {
+        Map<Integer, Integer> counts = new HashMap<>();
+        int usual = 0;
+        for (Row row : rows) {
+            int width = row.fields.size();
+            if (width == 1 && usual <= 1) {
+                usual = 1;
+                continue;
+            }
+            int lead = counts.merge(width, 1, Integer::sum) - counts.getOrDefault(usual, 0);
+            usual = lead > 0 || (lead == 0 && width > usual) ? width : usual;
+        }
+        return usual == 1 || counts.getOrDefault(usual, 0) > 1 || rows.get(0).fields.size() > 1 ? usual : 1;
+    }
+
+    /** Refuses to take a row of values for names, unless the caller has said that it is the header. */
+    static void check(Row header, Request request, String place) {
+        if (request.options().get(Option.HEADER).isEmpty()
+                && !header.names(request.declaredNames())
+                && header.filled() > 0
+                && header.fields.stream().allMatch(field -> field.isEmpty() || Conventions.looksLikeData(field))
+                && header.values() > 0
+                && !header.fields.get(0).isEmpty()) {
+            throw new DataException(place + "this row holds only numbers or dates, where the names of the columns"
+                    + " should be. Give the option header = false if the file has no header, or else header = true.");
+        }
+    }
+}

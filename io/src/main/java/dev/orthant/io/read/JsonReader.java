@@ -1,0 +1,232 @@
+package dev.orthant.io.read;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.io.field.Places;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads an array of objects, one object after another, or an object that wraps one such array. */
+final class JsonReader {
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Limits.NESTING)
+                    .maxStringLength(Limits.FIELD_BYTES)
+                    .build())
+            .build();
+
+    private record Field(String name, String text, Collector.Kind kind) {}
+
+    private final JsonParser parser;
+    private final Request request;
+    private final Collector collector;
+    private final Map<String, Integer> columns = new HashMap<>();
+    private final Map<String, String> detected = new LinkedHashMap<>();
+
+    /** Whether an array of objects in the current object would be the rows, and no field. */
+    private boolean mayWrap;
+
+    private JsonReader(JsonParser parser, Request request, Runnable tick) {
+        this.parser = parser;
+        this.request = request;
+        this.collector = new Collector(request, "line", tick);
+    }
+
+    /** @param lines whether each object at the top is known to be a row */
+    static RawTable read(Text text, Request request, boolean lines, Runnable tick) throws IOException {
+        Transcoder checked = new Transcoder(text.input().stream(), StandardCharsets.UTF_8, request.file());
+        try (JsonParser parser = FACTORY.createParser(new InputStreamReader(checked, StandardCharsets.UTF_8))) {
+            JsonReader reader = new JsonReader(parser, request, tick);
+            try {
+                reader.document(lines);
+            } catch (JsonProcessingException fault) {
+                throw reader.translated(fault);
+            }
+            reader.detected.put("encoding", text.encoding().orElse(StandardCharsets.UTF_8).name());
+            return reader.table();
+        }
+    }
+
+    private void document(boolean lines) throws IOException {
+        detected.put("format", "JSON");
+        JsonToken token = parser.nextToken();
+        if (token == JsonToken.START_ARRAY) {
+            parser.nextToken();
+            rows();
+            token = parser.nextToken();
+        } else if (!lines && token != null) {
+            mayWrap = true;
+            row();
+            mayWrap = false;
+            token = parser.nextToken();
+        }
+        if (token != null && detected.containsKey("rows under")) {
+            throw fault("more follows the object whose array was taken for the rows. If each object is a row, give"
+                    + " the option format = \"jsonl\".");
+        }
+        for (; token != null; token = parser.nextToken()) {
+            detected.put("format", "JSON Lines");
+            row();
+        }
+    }
+
+    /** From the first element of an array to its end. */
+    private void rows() throws IOException {
+        for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
+            row();
+        }
+    }
+
+    private void row() throws IOException {
+        if (parser.currentToken() != JsonToken.START_OBJECT) {
+            throw fault("a row is an object such as {\"name\": \"value\"}, but here stands "
+                    + Places.shown(parser.getText()) + ".");
+        }
+        long line = parser.currentTokenLocation().getLineNr();
+        List<Field> fields = new ArrayList<>();
+        members("", fields);
+        if (mayWrap && detected.containsKey("rows under")) {
+            return;
+        }
+        collector.startRow(line);
+        for (Field field : fields) {
+            int column = column(field.name, fields);
+            if (collector.isSet(column)) {
+                throw new DataException(Places.line(request.file(), line) + "this object has two values for "
+                        + Spelling.quoted(field.name) + ".");
+            }
+            collector.set(column, field.text, field.kind);
+        }
+    }
+
+    private int column(String name, List<Field> row) {
+        Integer known = columns.get(name);
+        if (known == null) {
+            known = collector.addColumn(name, () -> row.stream().map(Field::name).iterator());
+            columns.put(name, known);
+        }
+        return known;
+    }
+
+    /** The members of an object, with those of an inner object as {@code outer.inner}. */
+    private void members(String prefix, List<Field> fields) throws IOException {
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            String name = prefix + parser.currentName();
+            JsonToken token = parser.nextToken();
+            if (token == JsonToken.START_OBJECT) {
+                int before = fields.size();
+                members(name + ".", fields);
+                if (fields.size() == before + 1
+                        && fields.get(before).equals(new Field(name + ".$all", "true", Collector.Kind.BARE))) {
+                    fields.set(before, new Field(name, "ALL", Collector.Kind.BARE));
+                }
+            } else if (token == JsonToken.START_ARRAY) {
+                array(name, fields);
+            } else {
+                fields.add(scalar(name, token));
+            }
+            if (fields.size() > Limits.COLUMNS) {
+                throw Limits.columns(place());
+            }
+        }
+    }
+
+    private Field scalar(String name, JsonToken token) throws IOException {
+        if (token == JsonToken.VALUE_STRING) {
+            return new Field(name, parser.getText(), Collector.Kind.STRING);
+        } else if (token == JsonToken.VALUE_NULL || (token.isNumeric() && parser.getText().matches(".*[Ny]"))) {
+            // NaN and Infinity are null, as any double that is not finite.
+            return new Field(name, "", Collector.Kind.BARE);
+        }
+        return new Field(name, parser.getText(), token.isNumeric() ? Collector.Kind.NUMBER : Collector.Kind.BARE);
+    }
+
+    /** An array is kept as its JSON text, unless it holds the rows. */
+    private void array(String name, List<Field> fields) throws IOException {
+        if (parser.nextToken() == JsonToken.START_OBJECT && mayWrap) {
+            String other = detected.put("rows under", name);
+            if (other != null) {
+                throw fault("the rows could be those under " + Names.list(List.of(other, name))
+                        + ". Keep one in the file or, if each object is a row, give the option format = \"jsonl\".");
+            }
+            mayWrap = false;
+            rows();
+            mayWrap = true;
+            return;
+        }
+        StringWriter text = new StringWriter();
+        try (JsonGenerator copy = FACTORY.createGenerator(text)) {
+            copy.writeStartArray();
+            while (!copy.getOutputContext().inRoot()) {
+                if (parser.currentToken().isNumeric()) {
+                    copy.writeNumber(parser.getText());
+                } else {
+                    copy.copyCurrentEvent(parser);
+                }
+                if (text.getBuffer().length() > Limits.FIELD_BYTES) {
+                    throw Limits.field(place());
+                }
+                if (!copy.getOutputContext().inRoot()) {
+                    parser.nextToken();
+                }
+            }
+        }
+        fields.add(new Field(name, text.toString(), Collector.Kind.STRING));
+    }
+
+    private RawTable table() {
+        // Without a row to name the columns, they are those that were declared.
+        if (columns.isEmpty()) {
+            List<String> names = new ArrayList<>(request.types().keySet());
+            request.declaredNames().stream().filter(name -> !names.contains(name)).forEach(names::add);
+            names.forEach(name -> collector.addColumn(name, names));
+        }
+        return collector.table(0, detected);
+    }
+
+    private String place() {
+        return Places.line(request.file(), parser.currentTokenLocation().getLineNr());
+    }
+
+    private DataException fault(String problem) {
+        return new DataException(place() + problem);
+    }
+
+    private RuntimeException translated(JsonProcessingException fault) {
+        if (fault instanceof StreamConstraintsException) {
+            return fault.getOriginalMessage().startsWith("String")
+                    ? Limits.field(place())
+                    : new LimitException(place() + "the limits on JSON are a nesting depth of " + Limits.NESTING
+                            + ", names of 50,000 characters and numbers of 1,000, and this passes one.");
+        }
+        JsonLocation at = fault.getLocation() == null ? parser.currentLocation() : fault.getLocation();
+        // What follows the first bracket or colon speaks of the parser's own settings.
+        String cause = fault instanceof JsonEOFException
+                ? "it ends too soon"
+                : fault.getOriginalMessage().replaceFirst("(?s)( \\((for|start|not rec)|: (was exp|maybe|enable)).*", "");
+        return new DataException(
+                request.file() + ", line " + at.getLineNr() + ", column " + at.getColumnNr() + ": this is not valid JSON: "
+                        + Spelling.escaped(cause) + ".",
+                fault);
+    }
+}

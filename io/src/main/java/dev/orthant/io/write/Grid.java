@@ -1,0 +1,89 @@
+package dev.orthant.io.write;
+
+import dev.orthant.algebra.Listing;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.model.Type;
+import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A result as rows of boxes, which every format but JSON draws in its own way.
+ *
+ * @param caption what the values are, if the header does not say; or empty
+ * @param types of each column
+ * @param labels how many columns at the left hold coordinates
+ * @param members how many columns after those it takes until the same member comes again
+ * @param size in words, such as "3 cells"
+ */
+public record Grid(
+        String caption,
+        List<List<Entry>> header,
+        List<List<Entry>> rows,
+        List<Type> types,
+        int labels,
+        int members,
+        String size) {
+
+    /** A row for each cell. */
+    public static Grid of(Listing listing) {
+        Schema schema = listing.schema();
+        int labels = schema.dimensions().size();
+        List<List<Entry>> rows = lazy(listing.size(), index -> {
+            List<@Nullable Object> values = listing.get(index).values();
+            int totals = totals(values);
+            List<Entry> row = new ArrayList<>(values.size());
+            for (Object value : values) {
+                row.add(new Entry(row.size() < labels ? Entry.Role.LABEL : Entry.Role.VALUE, value, false, totals));
+            }
+            return row;
+        });
+        List<Entry> names = schema.columns().stream().map(Entry::name).toList();
+        return new Grid(
+                "", List.of(names), rows, schema.types(), labels, schema.members().size(), Display.count(rows.size(), "cell"));
+    }
+
+    static int totals(List<@Nullable Object> coordinates) {
+        return Collections.frequency(coordinates, All.ALL);
+    }
+
+    /** Rows that are made as they are written, so that a long result costs little and can be interrupted. */
+    static <T> List<T> lazy(int size, IntFunction<T> row) {
+        return new AbstractList<>() {
+            @Override
+            public T get(int index) {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new CancellationException("The writing was interrupted.");
+                }
+                return row.apply(index);
+            }
+
+            @Override
+            public int size() {
+                return size;
+            }
+        };
+    }
+
+    int width() {
+        return types.size();
+    }
+
+    boolean isNumber(int column) {
+        return types.get(column).isNumber();
+    }
+
+    /** How many columns a box of the header covers. */
+    static int span(List<Entry> row, int column) {
+        int end = column + 1;
+        while (end < row.size() && row.get(end).continues()) {
+            end++;
+        }
+        return end - column;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.orthant.io.write;
+
+import java.io.IOException;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A grid as an HTML table, with its totals set off and its other numbers shaded by value. */
+final class HtmlTable {
+    private final Grid grid;
+    private final Appendable out;
+
+    /** For each member, the range of its values that are no totals. */
+    private final List<DoubleSummaryStatistics> ranges;
+
+    /** The fewest dimensions on which a cell is ALL. Only a cell with more is a total of the others. */
+    private int finest = Integer.MAX_VALUE;
+
+    private HtmlTable(Grid grid, Appendable out) {
+        this.grid = grid;
+        this.out = out;
+        ranges = Stream.generate(DoubleSummaryStatistics::new).limit(grid.members()).toList();
+        for (List<Entry> row : grid.rows()) {
+            for (Entry entry : row) {
+                finest = entry.role() == Entry.Role.VALUE ? Math.min(finest, entry.totals()) : finest;
+            }
+        }
+        finest = finest == Integer.MAX_VALUE ? 0 : finest;
+        for (List<Entry> row : grid.rows()) {
+            for (int column = grid.labels(); column < row.size(); column++) {
+                if (row.get(column).totals() == finest && row.get(column).value() instanceof Number number) {
+                    range(column).accept(number.doubleValue());
+                }
+            }
+        }
+    }
+
+    static void write(Grid grid, Appendable out) throws IOException {
+        new HtmlTable(grid, out).write();
+    }
+
+    private DoubleSummaryStatistics range(int column) {
+        return ranges.get((column - grid.labels()) % grid.members());
+    }
+
+    private void write() throws IOException {
+        out.append("<div class=\"scroll\"><table>\n");
+        if (!grid.caption().isEmpty()) {
+            out.append("<caption>").append(Html.text(grid.caption())).append("</caption>\n");
+        }
+        out.append("<thead>\n");
+        for (List<Entry> row : grid.header()) {
+            header(row);
+        }
+        out.append("</thead>\n<tbody>\n");
+        for (int index = 0; index < grid.rows().size(); index++) {
+            row(index);
+        }
+        out.append("</tbody>\n</table></div>\n<p class=\"note\">").append(grid.size()).append("</p>\n");
+    }
+
+    private void header(List<Entry> row) throws IOException {
+        out.append("<tr>");
+        boolean across = row.stream().anyMatch(entry -> entry.role() == Entry.Role.LABEL);
+        for (int column = 0; column < row.size(); column += Grid.span(row, column)) {
+            int span = Grid.span(row, column);
+            String look = span > 1 ? "group" : across && column < grid.labels() ? "axis" : grid.isNumber(column) ? "number" : "";
+            out.append(box("th", row.get(column), look, span > 1 ? " colspan=\"" + span + "\"" : ""));
+        }
+        out.append("</tr>\n");
+    }
+
+    private void row(int index) throws IOException {
+        List<Entry> row = grid.rows().get(index);
+        out.append("<tr>");
+        for (int column = 0; column < row.size(); column++) {
+            Entry entry = row.get(column);
+            if (column >= grid.labels()) {
+                out.append(box("td", entry, grid.isNumber(column) ? "number" : "", shade(entry, column)));
+            } else if (!entry.continues()) {
+                int end = index + 1;
+                while (grid.header().size() > 1 && end < grid.rows().size() && grid.rows().get(end).get(column).continues()) {
+                    end++;
+                }
+                out.append(box("th", entry, "", " scope=\"row\"" + (end - index > 1 ? " rowspan=\"" + (end - index) + "\"" : "")));
+            }
+        }
+        out.append("</tr>\n");
+    }
+
+    private String shade(Entry entry, int column) {
+        DoubleSummaryStatistics range = range(column);
+        return entry.totals() == finest && entry.value() instanceof Number number && range.getMax() > range.getMin()
+                ? " style=\"background:" + Shades.of(range).pale(number.doubleValue()) + "\""
+                : "";
+    }
+
+    private String box(String tag, Entry entry, String look, String attributes) {
+        boolean isNull = entry.value() == null && entry.role() != Entry.Role.BLANK;
+        boolean total = entry.totals() > (entry.role() == Entry.Role.LABEL && grid.header().size() > 1 ? 0 : finest);
+        String classes = (look + (total ? " total" : "") + (isNull ? " null" : "")).strip();
+        String exact = entry.shown();
+        String shown = entry.role() == Entry.Role.VALUE ? Display.rounded(entry.value()) : exact;
+        return "<" + tag + (classes.isEmpty() ? "" : " class=\"" + classes + "\"") + attributes
+                + (shown.equals(exact) ? "" : " title=\"" + Html.text(exact) + "\"") + ">" + Html.text(shown) + "</" + tag + ">";
+    }
+}

@@ -1,0 +1,84 @@
+package dev.orthant.io.write;
+
+import java.util.List;
+
+/** A drawing in the making. All text goes through {@link Html#text}. */
+final class Svg {
+    static final String RULE = "#e4e8ee";
+    static final String AXIS = "#8993a2";
+
+    /** Told apart by those who see red and green alike, too. */
+    static final List<String> COLOURS =
+            List.of("#1a5fb4", "#e66100", "#009e73", "#cc79a7", "#56b4e9", "#d4a400", "#613583", "#5d6878");
+
+    /** A page cannot measure its text without a script, so this is on the wide side. */
+    private static final double LETTER = 7.2;
+
+    private static final int LONGEST_LABEL = 36;
+
+    private final StringBuilder body = new StringBuilder();
+
+    static String label(String text) {
+        return Display.cut(text, LONGEST_LABEL);
+    }
+
+    /** The room that the widest of these takes as a {@link #label}. */
+    static double width(List<String> texts) {
+        return LETTER * texts.stream().map(Svg::label).mapToInt(Display::width).max().orElse(0);
+    }
+
+    static String number(double value) {
+        return Double.toString(Math.round(value * 10) / 10.0).replace(".0", "");
+    }
+
+    /**
+     * @param y the middle of the line
+     * @param anchor "start", "middle" or "end"
+     * @param look a class of the page's style, or empty
+     */
+    void text(double x, double y, String anchor, String look, String text) {
+        turned(x, y, 0, anchor, look, text);
+    }
+
+    void turned(double x, double y, int degrees, String anchor, String look, String text) {
+        String at = number(x) + " " + number(y);
+        body.append("<text transform=\"translate(" + at + ")" + (degrees == 0 ? "" : " rotate(" + degrees + ")")
+                + "\" dy=\"4\" text-anchor=\"" + anchor + (look.isEmpty() ? "" : "\" class=\"" + look) + "\">"
+                + Html.text(text) + "</text>\n");
+    }
+
+    void line(double x1, double y1, double x2, double y2, String colour) {
+        path("M" + number(x1) + " " + number(y1) + "L" + number(x2) + " " + number(y2), colour, 1);
+    }
+
+    void path(String steps, String colour, int thickness) {
+        body.append("<path d=\"" + steps + "\" fill=\"none\" stroke=\"" + colour + "\" stroke-width=\"" + thickness
+                + "\" stroke-linejoin=\"round\"/>\n");
+    }
+
+    /** The tip shows when the pointer rests on it. */
+    void box(double x, double y, double width, double height, String colour, String tip) {
+        body.append("<rect x=\"" + number(x) + "\" y=\"" + number(y) + "\" width=\"" + number(width) + "\" height=\""
+                + number(height) + "\" fill=\"" + colour + "\">" + tip(tip) + "</rect>\n");
+    }
+
+    void dot(double x, double y, String colour, String tip) {
+        body.append("<circle cx=\"" + number(x) + "\" cy=\"" + number(y) + "\" r=\"3\" fill=\"" + colour + "\">"
+                + tip(tip) + "</circle>\n");
+    }
+
+    private static String tip(String tip) {
+        return tip.isEmpty() ? "" : "<title>" + Html.text(tip) + "</title>";
+    }
+
+    static String tip(Plot.Point point) {
+        return (point.position().isEmpty() ? "" : point.label() + ": ") + Display.of(point.value());
+    }
+
+    Figure figure(Plot plot, double width, double height, int drawn) {
+        return new Figure(
+                "<svg role=\"img\" aria-label=\"" + Html.text(plot.title()) + "\" width=\"" + number(width)
+                        + "\" viewBox=\"0 0 " + number(width) + " " + number(height) + "\">\n" + body + "</svg>\n",
+                drawn);
+    }
+}

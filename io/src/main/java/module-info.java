@@ -1,0 +1,12 @@
+/** Reads data files as cubes, and writes results as tables, cross tabs and charts. */
+module dev.orthant.io {
+    requires transitive dev.orthant.algebra;
+    requires com.fasterxml.jackson.core;
+    requires io.vavr;
+    requires org.apache.commons.compress;
+    requires org.dhatim.fastexcel;
+    requires org.dhatim.fastexcel.reader;
+    requires static transitive org.jspecify;
+
+    exports dev.orthant.io;
+}
