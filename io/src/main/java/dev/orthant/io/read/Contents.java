@@ -117,7 +117,7 @@ public final class Contents {
         Map<String, TypedColumn> columns = new LinkedHashMap<>();
         try {
             for (int index = 0; index < names.size(); index++) {
-                Crew.checkInterrupt();
+                Threads.checkInterrupt();
                 columns.put(names.get(index), inference.column(index));
             }
             return new FileSource(request, dimensions(), columns, table.places());

@@ -3,6 +3,7 @@ package dev.orthant.io.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.orthant.algebra.column.Team;
 import dev.orthant.io.field.Lines;
 import dev.orthant.io.field.Places;
 import dev.orthant.io.field.RawColumn;
@@ -35,13 +36,12 @@ final class CsvReader {
         CsvLayout layout = CsvLayout.of(input, request, tabs);
         Input body = input.after(Math.min(layout.bodyStart(), input.head.length));
         CsvReader reader = new CsvReader(request, layout, new Chunker(body.stream(), layout.dialect(), chunkBytes));
-        Crew crew = new Crew();
-        try {
-            crew.start(body.head.length > chunkBytes ? Crew.helpers() : 0, () -> reader.work(() -> {}));
-            reader.work(tick);
-        } finally {
-            crew.finish();
-        }
+        Team team = Threads.team();
+        Thread caller = Thread.currentThread();
+        team.each(
+                team.threads(),
+                body.head.length > chunkBytes ? Long.MAX_VALUE : 0,
+                unused -> reader.work(Thread.currentThread().equals(caller) ? tick : team::checkCancelled));
         return reader.table(text);
     }
 
@@ -88,10 +88,7 @@ final class CsvReader {
         }
         Places places = new Places(request.file(), "line", lines);
         RawColumn[] fields = new RawColumn[layout.header().size()];
-        Crew.share(
-                fields.length,
-                parts.size() > 2,
-                index -> fields[index] = new RawColumn(parts.values().stream()
+        Threads.team().each(fields.length, lines.size(), index -> fields[index] = new RawColumn(parts.values().stream()
                         .map(part -> part.segments().get(index))
                         .toList()));
         Charset charset = Decoding.settle(

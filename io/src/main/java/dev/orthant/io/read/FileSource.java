@@ -5,6 +5,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
@@ -21,7 +22,6 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.Places;
 import dev.orthant.io.infer.TypedColumn;
 import io.vavr.collection.List;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -30,8 +30,6 @@ import java.util.Optional;
  * column becomes a vector only once a query reads it.
  */
 public final class FileSource implements Source, Remarks.Giver {
-    private static final int ROWS_WORTH_THREADS = 100_000;
-
     private final Request request;
     private final Map<String, TypedColumn> columns;
     private final Heading heading;
@@ -138,21 +136,16 @@ public final class FileSource implements Source, Remarks.Giver {
 
     @Override
     public Table read(List<String> wanted, Formula condition) {
-        java.util.List<String> names = wanted.toJavaList();
-        Vector[] vectors = new Vector[names.size()];
-        boolean unbuilt = names.stream().map(columns::get).anyMatch(column -> column != null && !column.isBuilt());
+        // Threads are only worth starting for columns that are still to be built.
+        boolean unbuilt = wanted.map(columns::get).exists(column -> column != null && !column.isBuilt());
+        Team team = unbuilt ? Threads.team() : new Team(Runnable::run, 1);
         try {
-            Crew.share(vectors.length, unbuilt && size > ROWS_WORTH_THREADS, index -> {
-                TypedColumn column = columns.get(names.get(index));
-                vectors[index] = column == null ? new SequenceVector(Type.INTEGER, 1, size) : column.vector();
+            return team.columns(size, wanted.asJava(), name -> {
+                TypedColumn column = columns.get(name);
+                return column == null ? new SequenceVector(Type.INTEGER, 1, size) : column.vector();
             });
         } catch (OutOfMemoryError full) {
             throw Loading.tooLarge(request.file());
         }
-        Map<String, Vector> result = new LinkedHashMap<>();
-        for (int index = 0; index < vectors.length; index++) {
-            result.put(names.get(index), vectors[index]);
-        }
-        return Table.of(size, result);
     }
 }

@@ -44,9 +44,9 @@ public record Loading(Request request, BiConsumer<Long, Long> progress) {
     }
 
     Contents read(InputStream stream, long size, int chunkBytes) {
-        Meter meter = new Meter(stream, count -> Crew.checkInterrupt());
+        Meter meter = new Meter(stream, count -> Threads.checkInterrupt());
         Runnable tick = () -> {
-            Crew.checkInterrupt();
+            Threads.checkInterrupt();
             progress.accept(meter.count(), size);
         };
         try {
@@ -69,7 +69,7 @@ public record Loading(Request request, BiConsumer<Long, Long> progress) {
 
     private DataException unreadable(IOException fault) {
         // An interrupt may show as a closed stream.
-        Crew.checkInterrupt();
+        Threads.checkInterrupt();
         boolean damaged = fault instanceof ZipException || fault instanceof EOFException;
         return new DataException(
                 request.file() + " cannot be read: " + (damaged ? "it is damaged or cut short" : cause(fault)) + ".", fault);

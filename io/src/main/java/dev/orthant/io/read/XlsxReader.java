@@ -86,7 +86,7 @@ final class XlsxReader {
                 Limits.checkUnpacked(before + entry.getSize(), bytes.length, request);
                 try (InputStream part = archive.getInputStream(entry)) {
                     Meter meter = new Meter(part, count -> {
-                        Crew.checkInterrupt();
+                        Threads.checkInterrupt();
                         Limits.checkUnpacked(before + count, bytes.length, request);
                     });
                     total += meter.transferTo(OutputStream.nullOutputStream());
