@@ -55,6 +55,11 @@ final class Steps extends OrthantBaseVisitor<Query> {
     }
 
     @Override
+    public Query visitDimensionsStep(DimensionsStepContext step) {
+        return input.dimensions(context.columns(step.dimensions().names()));
+    }
+
+    @Override
     public Query visitDestroyStep(DestroyStepContext step) {
         return input.destroy(context.column(step.name()));
     }

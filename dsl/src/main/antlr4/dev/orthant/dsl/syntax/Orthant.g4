@@ -53,6 +53,7 @@ step
     | 'except' positions='positions'? source                             # exceptStep
     | 'fill' dimension=name ('every' period=name)? members?              # fillStep
     | 'drill' keys                                                       # drillStep
+    | dimensions                                                         # dimensionsStep
     | ending                                                             # endingStep
     ;
 

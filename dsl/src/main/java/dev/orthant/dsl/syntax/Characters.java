@@ -13,7 +13,21 @@ final class Characters {
     private Characters() {}
 
     static Optional<OrthantException> explain(Spot spot) {
-        return unclosedQuote(spot).or(() -> problem(spot).map(spot::fault));
+        return dashes(spot).or(() -> unclosedQuote(spot)).or(() -> problem(spot).map(spot::fault));
+    }
+
+    /** With no space after it, {@code --} is two minus signs, and the comment's words fail a little later. */
+    private static Optional<OrthantException> dashes(Spot spot) {
+        for (int offset = 0; offset >= -3; offset--) {
+            Token first = spot.token(offset);
+            Token second = spot.token(offset + 1);
+            if (Words.of(first).equals("-")
+                    && Words.of(second).equals("-")
+                    && first.getStopIndex() + 1 == second.getStartIndex()) {
+                return Optional.of(spot.fault(offset, sign(spot, "--")));
+            }
+        }
+        return Optional.empty();
     }
 
     /** A quote that is left open pairs with the next one, so the fault shows later than it is. */

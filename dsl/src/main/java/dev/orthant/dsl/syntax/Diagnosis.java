@@ -168,7 +168,8 @@ final class Diagnosis {
         if (near.isPresent()) {
             return " Did you mean `" + near.get() + "`?";
         }
-        return spot.token(-1).getType() == OrthantLexer.NAME && !spot.startsLine() && spot.place() > 1
+        boolean names = spot.token(-1).getType() == OrthantLexer.NAME && spot.token(0).getType() == OrthantLexer.NAME;
+        return names && !spot.startsLine() && spot.place() > 1
                 ? " A name with spaces goes in backticks."
                 : "";
     }

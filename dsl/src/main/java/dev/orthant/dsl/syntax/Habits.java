@@ -63,7 +63,6 @@ final class Habits {
                     case "inner" -> "An inner join is spelt `join` here: `| join other on k`.";
                     case "outer" -> "An outer join is spelt `left join` or `full join` here.";
                     case "right" -> "There is no `right join`. Swap the cubes, and write `left join`.";
-                    case "dimensions" -> "`dimensions (...)` is part of its source. Remove the `|` before it.";
                     default -> null;
                 });
     }

@@ -10,7 +10,7 @@ public final class Words {
     /** The words that start a step. */
     public static final List<String> STEPS = List.of(
             "by", "where", "derive", "select", "rename", "restrict", "merge", "push", "pull", "destroy", "join", "left",
-            "full", "cross", "associate", "union", "intersect", "except", "top", "bottom", "fill", "drill", "sort",
+            "full", "cross", "associate", "union", "intersect", "except", "top", "bottom", "fill", "drill", "dimensions", "sort",
             "limit", "pivot", "chart", "save");
 
     /** The words that start a statement. */
