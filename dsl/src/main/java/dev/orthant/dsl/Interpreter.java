@@ -63,13 +63,16 @@ final class Interpreter {
     }
 
     private List<Result> compute(List<Output> outputs) {
+        Engine engine = outputs.size() < 2
+                ? engine()
+                : engine().sharing(outputs.stream().map(Output::query).toList());
         List<Result> results = new ArrayList<>();
         for (Output output : outputs) {
             try {
                 if (output.report().isPresent()) {
-                    results.add(new Result(output, output.report().get().run(engine()), Optional.empty()));
+                    results.add(new Result(output, output.report().get().run(engine), Optional.empty()));
                 } else {
-                    Cube cube = output.query().run(engine());
+                    Cube cube = output.query().run(engine);
                     results.add(new Result(output, cube.cells(), Optional.of(cube)));
                 }
             } catch (OrthantException fault) {

@@ -179,6 +179,15 @@ class HostTest {
     }
 
     @Test
+    void aQueryThatTwoStatementsUseIsComputedOnce() {
+        String let = "let m = sales | by product { s = sum(spy(units)) };";
+        answer(let + "m", counting);
+        int once = calls.getAndSet(0);
+        assertThat(answer(let + "m | sort s; m | by { s = sum(s) }", counting)).isEqualTo("tea 3, soap 8; 11");
+        assertThat(calls).hasValue(once);
+    }
+
+    @Test
     void drillSeesThroughMaterialize() {
         assertThat(answer("materialize m = sales | by product { n = sum(units) }; m | top 1 by n | drill year(date)"))
                 .isEqualTo("soap 1995 3, soap 1996 5");
