@@ -1,0 +1,92 @@
+package dev.orthant.cli;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.Loader;
+import dev.orthant.io.DataFile;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The files that scripts load, relative to one folder. The name {@code -} is standard input. */
+final class DataFiles implements Loader {
+    private final Console console;
+    private final Path folder;
+    private boolean inputIsFree;
+
+    /** A file that two statements load alike is read once, and their queries can share work. */
+    private final Map<Request, Query> read = new HashMap<>();
+
+    DataFiles(Console console, Path folder, boolean inputIsFree) {
+        this.console = console;
+        this.folder = folder;
+        this.inputIsFree = inputIsFree;
+    }
+
+    static Path resolve(Path folder, String name) {
+        try {
+            if (name.isEmpty()) {
+                throw new DataException("The name of the file is empty.");
+            }
+            return folder.resolve(name);
+        } catch (InvalidPathException fault) {
+            throw new DataException("No file can be called " + Spelling.literal(name) + " on this system.", fault);
+        }
+    }
+
+    Path resolve(String name) {
+        return resolve(folder, name);
+    }
+
+    /** For when files may have changed. Standard input cannot have. */
+    void forget() {
+        read.keySet().removeIf(request -> !request.name().equals("-"));
+    }
+
+    @Override
+    public Query open(Request request) {
+        return read.computeIfAbsent(request, this::load);
+    }
+
+    private Query load(Request request) {
+        if (Parquet.isNamed(request.name())) {
+            return Parquet.load(resolve(request.name()), request);
+        }
+        try (Progress progress = new Progress(console, request.name())) {
+            return file(request).progress(progress::show).query();
+        }
+    }
+
+    String describe(Request request) {
+        if (Parquet.isNamed(request.name())) {
+            return Parquet.describe(load(request));
+        }
+        try (Progress progress = new Progress(console, request.name())) {
+            return file(request).progress(progress::show).describe().toString();
+        }
+    }
+
+    private DataFile file(Request request) {
+        DataFile file = request.name().equals("-") ? input() : DataFile.of(resolve(request.name())).named(request.name());
+        for (Map.Entry<String, Type> declared : request.types().entrySet()) {
+            file = file.type(declared.getKey(), declared.getValue());
+        }
+        for (Map.Entry<String, Object> option : request.options()) {
+            file = file.option(option.getKey(), option.getValue());
+        }
+        return request.dimensions().isPresent() ? file.dimensions(request.dimensions().get()) : file;
+    }
+
+    private DataFile input() {
+        if (!inputIsFree) {
+            throw new QueryException("Standard input has been read already, as the script or by another `load`. Load it"
+                    + " once, and name it with `let`.");
+        }
+        inputIsFree = false;
+        return DataFile.of(console.in(), "stdin");
+    }
+}

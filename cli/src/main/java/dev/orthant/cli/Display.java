@@ -1,0 +1,94 @@
+package dev.orthant.cli;
+
+import dev.orthant.dsl.Host;
+import dev.orthant.dsl.Output;
+import dev.orthant.dsl.Result;
+import dev.orthant.io.Format;
+import dev.orthant.io.View;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How results are shown and saved. */
+final class Display {
+    private static final List<String> FORMATS = List.of("table", "csv", "tsv", "json", "markdown", "html");
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "table (the default), csv, tsv, json, markdown or html.")
+    String format = "table";
+
+    @Option(
+            names = "--rows",
+            paramLabel = "N",
+            description = "How many rows a table shows before it leaves out the middle ones; 0 for all.")
+    @Nullable Integer rows;
+
+    @Option(
+            names = "--keep-formulas",
+            description = "In CSV and TSV, leave alone a text that a spreadsheet would run as a formula.")
+    boolean keepFormulas;
+
+    void check() {
+        format();
+        if (rows != null && rows < 0) {
+            throw new WrongCall("--rows cannot be negative.");
+        }
+    }
+
+    private Format format() {
+        if (!FORMATS.contains(format.toLowerCase(Locale.ROOT))) {
+            throw WrongCall.unknown("format", format, FORMATS);
+        }
+        return Format.valueOf(format.toUpperCase(Locale.ROOT));
+    }
+
+    /** The host that saves files too. */
+    Host offer(Host host, DataFiles files) {
+        return checking(host, files).withSink(result -> {
+            view(result).save(files.resolve(result.output().file().orElseThrow()));
+            files.forget();
+        });
+    }
+
+    /** The host that refuses at once what could not be shown or saved, and saves nothing. */
+    static Host checking(Host host, DataFiles files) {
+        return host.withSink(result -> {}).withCheck(output -> {
+            output.file().map(files::resolve).ifPresent(Format::of);
+            if (output.isChart()) {
+                View.checkChart(output.schema());
+            } else if (!output.pivot().isEmpty()) {
+                View.checkPivot(output.schema(), output.pivot());
+            }
+        });
+    }
+
+    private View view(Result result) {
+        Output output = result.output();
+        View view = View.of(result.cells());
+        view = output.isChart() ? view.chart() : view;
+        view = output.pivot().isEmpty() ? view : view.pivot(output.pivot());
+        return keepFormulas ? view.keepFormulas() : view;
+    }
+
+    /** An empty line parts two results, except in HTML, where they share a page. */
+    void show(List<Result> results, Console console, int columns) throws IOException {
+        List<View> views = results.stream()
+                .map(result -> view(result).width(columns))
+                .map(view -> rows == null ? view : view.maxRows(rows == 0 ? Integer.MAX_VALUE : rows))
+                .map(view -> console.isTerminal("out") ? view.forTerminal() : view)
+                .toList();
+        if (format() == Format.HTML && views.size() > 1) {
+            View.page(views, console.out());
+        } else {
+            for (int index = 0; index < views.size(); index++) {
+                console.out().write(index == 0 ? "" : "\n");
+                views.get(index).write(format(), console.out());
+            }
+        }
+        console.out().flush();
+    }
+}

@@ -1,0 +1,120 @@
+package dev.orthant.conformance.cases;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import dev.orthant.algebra.Engine;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.dsl.Host;
+import dev.orthant.dsl.Loader;
+import dev.orthant.dsl.Output;
+import dev.orthant.dsl.Result;
+import dev.orthant.dsl.Script;
+import dev.orthant.io.DataFile;
+import dev.orthant.io.Format;
+import dev.orthant.io.View;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A script and what it must come to.
+ *
+ * @param name such as {@code core/push}
+ * @param kind the rest of the line of dashes
+ * @param body the CSV of the result, or the words of the message
+ */
+public record Case(String name, String script, String kind, String body) {
+    /** Tests run in the module's folder. */
+    public static final Path FOLDER = Path.of("cases");
+
+    private static final Map<Loader.Request, Query> LOADED = new ConcurrentHashMap<>();
+
+    public static List<Case> all() {
+        try (Stream<Path> files = Files.walk(FOLDER)) {
+            List<Case> cases = files.filter(file -> file.toString().endsWith(".case"))
+                    .sorted()
+                    .map(Case::read)
+                    .toList();
+            assertThat(cases).isNotEmpty();
+            return cases;
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    private static Case read(Path file) {
+        try {
+            String[] halves = Files.readString(file).split("(?m)^---- ", 2);
+            String[] expected = halves[1].split("\n", 2);
+            String name = FOLDER.relativize(file).toString().replace('\\', '/').replace(".case", "");
+            return new Case(name, halves[0], expected[0], expected[1]);
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    /** A host that loads the cases' data files, each once for all tests. */
+    public static Host host() {
+        return Host.create().withFiles(request -> LOADED.computeIfAbsent(request, Case::load));
+    }
+
+    private static Query load(Loader.Request request) {
+        DataFile file = DataFile.of(FOLDER.resolve(request.name())).named(request.name());
+        for (Map.Entry<String, Type> declared : request.types().entrySet()) {
+            file = file.type(declared.getKey(), declared.getValue());
+        }
+        return request.dimensions().map(file::dimensions).orElse(file).query();
+    }
+
+    public boolean expectsError() {
+        return kind.equals("error");
+    }
+
+    /** The script's queries, without running them. Some cases that expect an error throw it here. */
+    public List<Output> outputs() {
+        return Script.parse(name, script).check(host());
+    }
+
+    public void assertHolds(Engine engine) {
+        if (expectsError()) {
+            assertThatExceptionOfType(OrthantException.class)
+                    .as(name)
+                    .isThrownBy(() -> run(engine))
+                    .satisfies(fault -> assertMessage(fault.problem()));
+        } else {
+            assertPrinted(run(engine).stream()
+                    .map(result -> View.of(result.cells()).text(Format.CSV))
+                    .collect(Collectors.joining("\n")));
+        }
+    }
+
+    private List<Result> run(Engine engine) {
+        return Script.parse(name, script).run(host().withEngine(engine));
+    }
+
+    void assertMessage(String message) {
+        body.lines().forEach(word -> assertThat(message).as(name).containsIgnoringCase(word));
+    }
+
+    public void assertPrinted(String csv) {
+        String[] halves = kind.split("doubles:", 2);
+        List<String> doubles = halves.length == 2 ? List.of(halves[1].strip().split(" +")) : List.of();
+        assertThat(PrintedTable.read(body).differenceFrom(PrintedTable.read(csv), doubles))
+                .as("%s printed%n%s", name, csv)
+                .isEmpty();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,49 @@
+package dev.orthant.conformance.cases;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.orthant.algebra.Engine;
+import dev.orthant.cli.Console;
+import dev.orthant.cli.Main;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class CasesTest {
+    private static final String CASES = "dev.orthant.conformance.cases.Case#all";
+
+    @ParameterizedTest
+    @MethodSource(CASES)
+    void inMemory(Case each) {
+        each.assertHolds(Engine.memory());
+    }
+
+    @ParameterizedTest
+    @MethodSource(CASES)
+    void asWritten(Case each) {
+        each.assertHolds(Engine.memory().unoptimized());
+    }
+
+    @ParameterizedTest
+    @MethodSource(CASES)
+    void throughTheCommand(Case each) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        Console console =
+                new Console(InputStream.nullInputStream(), out, new PrintWriter(err), Case.FOLDER, Map.of(), List.of(), 80);
+        int status = Main.run(console, "run", "-e", each.script(), "--format", "csv");
+        assertThat(status).as(err.toString()).isEqualTo(each.expectsError() ? 1 : 0);
+        if (each.expectsError()) {
+            assertThat(out.toString()).isEmpty();
+            // The lines after the first repeat the script, which has the words anyway.
+            each.assertMessage(err.toString().lines().findFirst().orElseThrow());
+        } else {
+            assertThat(err.toString()).isEmpty();
+            each.assertPrinted(out.toString());
+        }
+    }
+}
