@@ -54,13 +54,17 @@ record MergeSteps(Site site, Dice dice, Query query) {
     }
 
     Query by() {
-        return by(dice.some(groupable(), dice.percent(10) ? 0 : 1, 3));
+        return by(dice.some(groupable(), dice.percent(10) ? 0 : 1, 3), dice.percent(50));
     }
 
-    private Query by(List<Field> chosen) {
+    Query totals() {
+        return by(dice.some(groupable(), 1, 3), true);
+    }
+
+    private Query by(List<Field> chosen, boolean totals) {
         List<Field> bare = chosen.filter(field -> dice.percent(62));
         List<Key> keys = chosen.flatMap(field -> bare.contains(field) ? List.<Key>of(field.handle()) : computed(field)).take(4);
-        boolean totals = dice.percent(50);
+        
         List<Field> visible = bare.filter(field -> keys.contains(field.handle())).map(field -> new Field(
                 field.name(), field.type(), true, totals ? field.values().append(All.ALL) : field.values()));
         List<Key> clauses = site.mixed().<Key>map(Field::handle).appendAll(totals ? compound(keys) : keys);
@@ -111,7 +115,7 @@ record MergeSteps(Site site, Dice dice, Query query) {
     /** A {@code by}, some filters, and the same {@code by} with more keys. */
     Query drill(Function<Query, Site> look) {
         List<Field> fields = dice.some(groupable(), 2, 3);
-        Query coarse = by(fields.take(1));
+        Query coarse = by(fields.take(1), dice.percent(30));
         for (Field field : fields.drop(1)) {
             Query filtered = dice.percent(80) ? new CellSteps(look.apply(coarse)).filter() : coarse;
             List<Key> keys = dice.percent(70) ? List.of(field.handle()) : computed(field);

@@ -32,22 +32,14 @@ public final class Queries {
     public static GeneratedQuery of(long seed, Options options) {
         Queries queries = new Queries(new Dice(seed, options));
         Query query = queries.query();
-        return new GeneratedQuery(seed, options, query, queries.reference.verdict(query));
+        return new GeneratedQuery("of", seed, options, query, queries.reference.verdict(query));
     }
 
-    /** A source with no step but perhaps {@code dimensions}. */
-    public static Arbitrary<Query> sources(Options options) {
-        return Arbitraries.randomValue(random -> Sources.any(new Dice(random.nextLong(), options)));
-    }
-
-    /** Merges with totals, whose members are of every class. */
-    public static Arbitrary<GeneratedQuery> totals(Options options) {
-        return Arbitraries.randomValue(random -> {
-            long seed = random.nextLong();
-            Queries queries = new Queries(new Dice(seed, options));
-            Query query = queries.next(Sources.any(queries.dice), site -> new MergeSteps(site).by());
-            return new GeneratedQuery(seed, options, query, queries.reference.verdict(query));
-        });
+    /** A source and one {@code by} with totals. */
+    public static GeneratedQuery totals(long seed, Options options) {
+        Queries queries = new Queries(new Dice(seed, options));
+        Query query = queries.next(Sources.any(queries.dice), site -> new MergeSteps(site).totals());
+        return new GeneratedQuery("totals", seed, options, query, queries.reference.verdict(query));
     }
 
     private Query query() {

@@ -106,7 +106,7 @@ final class Merges {
     }
 
     static List<Object> members(Scope group, Heading result, List<Object> position, List<Assignment> members) {
-        return members(group, result, position, members, (term, earlier) -> Folds.aggregate(seeing(group, earlier), (Term.Aggregation) term));
+        return members(group, result, position, members, List.empty(), (term, earlier) -> Folds.aggregate(seeing(group, earlier), (Term.Aggregation) term));
     }
 
     /** Inside an aggregate a name is an input column or, failing that, an earlier member. */
@@ -117,14 +117,18 @@ final class Merges {
     /**
      * One element. Outside an aggregate a name is a key or an earlier member.
      *
+     * @param columns those of a join's sides, which come before a name that matches only when case is ignored
      * @param others gives any other term, from the earlier members
      */
     static List<Object> members(
-            Scope group, Heading result, List<Object> position, List<Assignment> members, BiFunction<Term, Map<String, Meaning>, Meaning> others) {
+            Scope group, Heading result, List<Object> position, List<Assignment> members, List<String> columns, BiFunction<Term, Map<String, Meaning>, Meaning> others) {
         Map<String, Meaning> keys = result.dimensions().zip(position).toMap(key -> key._1().name(), key -> Meaning.constant(key._1().type(), key._2()));
         List<Object> here = List.empty();
         Map<String, Meaning> all = members.foldLeft(HashMap.empty(), (earlier, member) -> {
-            Scope scope = new Scope(Relation.of(result, List.empty()), List.of(here), earlier.merge(keys), term -> others.apply(term, earlier), group.trace());
+            Map<String, Meaning> own = earlier.merge(keys);
+            Map<String, Meaning> exact = columns.filter(column -> !own.containsKey(column) && own.keySet().exists(column::equalsIgnoreCase))
+                    .toMap(column -> column, column -> others.apply(Term.Name.of(column), earlier));
+            Scope scope = new Scope(Relation.of(result, List.empty()), List.of(here), own.merge(exact), term -> others.apply(term, earlier), group.trace());
             Meaning value = Shapes.assigned(scope, member.name(), member.term());
             return earlier.put(member.name().text(), Meaning.constant(value.type(), value.in(here)));
         });

@@ -129,7 +129,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
         if (step.elements().getOrNull() instanceof Elements.Combining combining) {
             return combining.function().combine(List.of(left.cube().group(meeting.left), right.cube().group(meeting.right)));
         } else if (step.elements().getOrNull() instanceof Elements.Members members) {
-            return Option.of(Merges.members(left, result, meeting.position, members.assignments(),
+            return Option.of(Merges.members(left, result, meeting.position, members.assignments(), left.cube().heading().names().appendAll(right.cube().heading().names()),
                     (term, earlier) -> ofOneSide(term, meeting, earlier)));
         } else if (step.pairing() == Step.Pairing.UNION || step.pairing() == Step.Pairing.INTERSECT) {
             return Option.of(meeting.left.isEmpty() ? rightElement(meeting.right.single()) : left.cube().element(meeting.left.single()));
@@ -141,10 +141,16 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
         return cells.isEmpty() ? side.cube().heading().members().map(member -> null) : side.cube().element(cells.head());
     }
 
+    private boolean isLeft(Term.Name name) {
+        return name.side() == Term.Side.EITHER
+                ? left.find(name.text()).isDefined() && !right.names().containsKey(name.text())
+                : name.side() == Term.Side.LEFT;
+    }
+
     /** A column of one side's only cell, or an aggregate over that side's cells. */
     private Meaning ofOneSide(Term term, Meeting meeting, Map<String, Meaning> earlier) {
         boolean isLeft = Terms.parts(term).exists(part -> part instanceof Term.Name name
-                && (name.side() == Term.Side.EITHER ? left.find(name.text()).isDefined() : name.side() == Term.Side.LEFT));
+                && isLeft(name));
         Scope side = isLeft ? left.over(meeting.left) : right.over(meeting.right);
         if (term instanceof Term.Aggregation aggregation) {
             return Folds.aggregate(Merges.seeing(side.with(name -> side.bind(unsided(name))), earlier), aggregation);

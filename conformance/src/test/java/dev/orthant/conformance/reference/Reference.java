@@ -1,5 +1,6 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.expression.Formulas;
@@ -40,6 +41,13 @@ public final class Reference {
 
     public static Verdict of(Query query) {
         return new Reference(1_000_000).verdict(query);
+    }
+
+    /** The reference as an engine, so that worked cases can check it too. */
+    public static Cube run(Query query) {
+        Verdict verdict = of(query);
+        Relation cube = verdict.cube().getOrElseThrow(() -> verdict.fault().get());
+        return Internals.cube(query, cube.group(cube.cells()).table());
     }
 
     /** A value with a fault is read if the answer depends on what stands in for it. Then the fault must be reported. */
