@@ -24,14 +24,13 @@ final class DoubleCounting {
             List<String> copies = keys.filter(key -> key.formula().equals(dimension.coordinate()))
                     .map(Binding::name);
             boolean rolledUp = copies.exists(key -> granularities.exists(set -> !set.contains(key)));
-            String name = Spelling.name(dimension.name());
             if (dimension.totals() == Totals.SOMETIMES && (copies.isEmpty() || rolledUp)) {
                 throw mixedTotals(dimension);
             }
             if (dimension.totals() == Totals.ALWAYS && rolledUp) {
                 throw new QueryException(Spelling.quoted(dimension.name())
-                        + " is ALL in every cell, so rolling it up would give each total twice." + " Leave "
-                        + Spelling.escaped(name) + " out of the totals, or roll up the cells where it is not all.");
+                        + " is ALL in every cell, so rolling it up would give each total twice."
+                        + " Make it a plain key, leave it out, or start from the cells where it is not all.");
             }
         }
     }

@@ -51,8 +51,15 @@ abstract class ElementScope extends CellScope {
         return merger.member(aggregate, () -> draft.fresh(hint));
     }
 
+    /** Whether a key of the merger has the value of the result's dimension of its name. */
+    boolean hasResultKeys(Merger merger) {
+        return true;
+    }
+
     private Formula inside(Merger merger, String member) {
-        return merger.inside(definition(member))
+        Formula formula = definition(member);
+        return merger.inside(formula)
+                .filter(unused -> hasResultKeys(merger) || !Formulas.columns(formula).exists(heading::isDimension))
                 .getOrElseThrow(() -> new QueryException("This aggregate cannot read " + Spelling.quoted(member)
                         + ", which comes from a hierarchy or from the other side of a join. Use it in a later step."));
     }

@@ -20,12 +20,20 @@ final class JoinScope extends ElementScope {
     private final JoinSide left;
     private final JoinSide right;
     private final Join.Kind kind;
+    private final boolean sharesKeys;
 
-    JoinScope(JoinSide left, JoinSide right, Join.Kind kind, Heading result, Draft draft) {
+    /** @param sharesKeys false where only the left cube gives the result its dimensions, as in an associate */
+    JoinScope(JoinSide left, JoinSide right, Join.Kind kind, boolean sharesKeys, Heading result, Draft draft) {
         super(result, draft);
         this.left = left;
         this.right = right;
         this.kind = kind;
+        this.sharesKeys = sharesKeys;
+    }
+
+    @Override
+    boolean hasResultKeys(Merger merger) {
+        return sharesKeys || merger == left.merger;
     }
 
     private boolean isOwn(Term.Name name) {

@@ -3,6 +3,7 @@ package dev.orthant.algebra.step;
 import dev.orthant.algebra.expression.Binding;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
@@ -37,7 +38,12 @@ public final class Steps {
     }
 
     public static Pipeline append(Pipeline input, Step step) {
-        Stage stage = plan(input, step);
+        Stage stage;
+        try {
+            stage = plan(input, step);
+        } catch (QueryException fault) {
+            throw Remarks.added(fault, input.plan());
+        }
         if (stage.plan().depth() > MAX_DEPTH) {
             throw new LimitException("This query is more than " + Spelling.count(MAX_DEPTH)
                     + " operations long. Run its first part, and go on from the cube that this gives.");

@@ -62,7 +62,7 @@ final class Groupings {
 
     /** {@code by top count key by score else label}. */
     static Query topAndOther(Query cube, String name, int count, Expression<?> key, Expression<?> score, Object label, Member... members) {
-        Query best = Peers.top(by(cube, HashMap.of("value", key), score.as("score")), count, column("score"), List.empty(), true, false);
+        Query best = Peers.top(by(cube, HashMap.of("candidate", key), score.as("score")), count, column("score"), List.empty(), true, false);
         Query marked = TwoCubes.associate(derive(cube, "own", key), key, select(best, HashMap.of("kept", value(true))), true);
         return by(marked, HashMap.of(name, when(Columns.bool("kept"), column("own")).otherwise(value(label))), members);
     }
