@@ -91,8 +91,7 @@ public final class Report {
 
     /** The listing, given the cube of {@link #query}. */
     Listing arrange(Cube cube) {
-        return arrangements.foldLeft(
-                new Listing(schema(), cube.table, cube.order()), Report::arrange);
+        return arrangements.foldLeft(new Listing(schema(), cube.table, cube.order()), Report::arrange);
     }
 
     private static Listing arrange(Listing listing, Arrangement arrangement) {

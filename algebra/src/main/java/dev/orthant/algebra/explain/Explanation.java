@@ -50,7 +50,9 @@ public final class Explanation {
             return "Plan as written (no rule fired)\n" + lines(plan(), true);
         }
         return "Plan as written\n" + lines(written, false) + "\nRules fired\n"
-                + fired.toList().map(rule -> "  " + rule._1() + (rule._2() > 1 ? " (" + rule._2() + " times)" : "") + "\n").mkString()
+                + fired.toList()
+                        .map(rule -> "  " + rule._1() + (rule._2() > 1 ? " (" + rule._2() + " times)" : "") + "\n")
+                        .mkString()
                 + "\nPlan as optimized\n" + lines(plan(), true);
     }
 
@@ -63,13 +65,21 @@ public final class Explanation {
         for (Plan node : nodes) {
             String number = Integer.toString(numbers.size() + 1);
             List<Integer> inputs = node.inputs().map(numbers::get);
-            String from = inputs.isEmpty() || inputs.equals(List.of(numbers.size())) ? "" : inputs.mkString("[", ", ", "] ");
+            String from =
+                    inputs.isEmpty() || inputs.equals(List.of(numbers.size())) ? "" : inputs.mkString("[", ", ", "] ");
             numbers.put(node, numbers.size() + 1);
-            text.append(" ".repeat(width - number.length())).append(number).append("  ").append(from);
-            text.append(Spelling.escaped(node.toString())).append(runs ? "  # " + size(node) : "").append('\n');
+            text.append(" ".repeat(width - number.length()))
+                    .append(number)
+                    .append("  ")
+                    .append(from);
+            text.append(Spelling.escaped(node.toString()))
+                    .append(runs ? "  # " + size(node) : "")
+                    .append('\n');
             if (runs && node instanceof Merge merge) {
                 for (String line : MergeText.of(merge, estimates.of(merge.input()))) {
-                    text.append(" ".repeat(width + 4)).append(Spelling.escaped(line)).append('\n');
+                    text.append(" ".repeat(width + 4))
+                            .append(Spelling.escaped(line))
+                            .append('\n');
                 }
             }
         }

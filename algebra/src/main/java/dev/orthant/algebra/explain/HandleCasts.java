@@ -25,7 +25,8 @@ final class HandleCasts {
     /** The last step, with a cast wherever a handle changes the type of a column. */
     static Step explicit(Pipeline pipeline) {
         Step step = pipeline.step();
-        Step untyped = map(step, given -> new Assignment(Term.Name.of(given.name().text()), given.term()), HandleCasts::isTyped);
+        Step untyped = map(
+                step, given -> new Assignment(Term.Name.of(given.name().text()), given.term()), HandleCasts::isTyped);
         if (untyped.equals(step)) {
             return step;
         }
@@ -33,8 +34,14 @@ final class HandleCasts {
         Option<Heading> natural = heading(pipeline.previous().get(), untyped);
         return map(
                 step,
-                given -> new Assignment(given.name(), new Term.Cast(given.term(), typed.column(given.name().text()).type())),
-                name -> isTyped(name) && typed.names().contains(name.text()) && !natural.exists(heading -> heading.column(name.text()).type().kind() == name.kind()));
+                given -> new Assignment(
+                        given.name(),
+                        new Term.Cast(
+                                given.term(), typed.column(given.name().text()).type())),
+                name -> isTyped(name)
+                        && typed.names().contains(name.text())
+                        && !natural.exists(
+                                heading -> heading.column(name.text()).type().kind() == name.kind()));
     }
 
     private static boolean isTyped(Term.Name name) {
@@ -62,13 +69,25 @@ final class HandleCasts {
             return new Step.Drill(keys(drill.keys(), each));
         } else if (step instanceof Step.Merge merge) {
             return new Step.Merge(
-                    merge.mappings().map(mapping -> named(mapping.name(), mapping.term(), each).map(made -> new Step.Mapping(mapping.dimension(), made.term(), Option.of(made.name()))).getOrElse(mapping)),
+                    merge.mappings()
+                            .map(mapping -> named(mapping.name(), mapping.term(), each)
+                                    .map(made ->
+                                            new Step.Mapping(mapping.dimension(), made.term(), Option.of(made.name())))
+                                    .getOrElse(mapping)),
                     elements(merge.elements(), each));
         } else if (step instanceof Step.Binary binary) {
             return new Step.Binary(
                     binary.pairing(),
                     binary.other(),
-                    binary.on().map(pair -> named(pair.name(), pair.left(), each).map(left -> new Step.Pair(left.term(), named(pair.name(), pair.right(), each).get().term(), Option.of(left.name()))).getOrElse(pair)),
+                    binary.on()
+                            .map(pair -> named(pair.name(), pair.left(), each)
+                                    .map(left -> new Step.Pair(
+                                            left.term(),
+                                            named(pair.name(), pair.right(), each)
+                                                    .get()
+                                                    .term(),
+                                            Option.of(left.name())))
+                                    .getOrElse(pair)),
                     binary.elements().map(elements -> elements(elements, each)));
         }
         return step;
@@ -84,11 +103,15 @@ final class HandleCasts {
                 return new KeyClause.Compound(compound.form(), keys(compound.parts(), change));
             }
             KeyClause.Single single = (KeyClause.Single) key;
-            return named(single.name(), single.term(), change).<KeyClause>map(made -> new KeyClause.Single(made.term(), Option.of(made.name()))).getOrElse(key);
+            return named(single.name(), single.term(), change)
+                    .<KeyClause>map(made -> new KeyClause.Single(made.term(), Option.of(made.name())))
+                    .getOrElse(key);
         });
     }
 
     private static Elements elements(Elements elements, UnaryOperator<Assignment> change) {
-        return elements instanceof Elements.Members members ? new Elements.Members(members.assignments().map(change)) : elements;
+        return elements instanceof Elements.Members members
+                ? new Elements.Members(members.assignments().map(change))
+                : elements;
     }
 }

@@ -20,16 +20,24 @@ final class MergeText {
     static List<String> of(Merge merge, Estimate input) {
         Classification classification = Classification.of(merge);
         String kind = classification.kind().name().toLowerCase(Locale.ROOT)
-                + (classification.added().isEmpty() ? "" : ", by keeping " + FormulaText.list(List.narrow(classification.added())) + " as well");
+                + (classification.added().isEmpty()
+                        ? ""
+                        : ", by keeping " + FormulaText.list(List.narrow(classification.added())) + " as well");
         if (merge.granularities().size() == 1) {
             return List.of(kind);
         }
-        Map<String, Long> values = merge.keys().toLinkedMap(Binding::name, key -> (long) Math.ceil(input.values(key.formula())));
+        Map<String, Long> values =
+                merge.keys().toLinkedMap(Binding::name, key -> (long) Math.ceil(input.values(key.formula())));
         Lattice lattice = Lattice.of(merge, key -> values.get(key).get(), (long) Math.ceil(input.cells()));
         Set<Set<String>> asked = merge.granularities().toSet();
-        String rereading = classification.kind() == AggregateKind.HOLISTIC ? ": a total takes its groups from its parent, and reads the values again" : "";
-        return lattice.layers().flatMap(layer -> layer)
-                .map(set -> keys(merge, set) + " from " + lattice.parent(set).map(parent -> keys(merge, parent)).getOrElse("the input") + (asked.contains(set) ? "" : ", only as a parent"))
+        String rereading = classification.kind() == AggregateKind.HOLISTIC
+                ? ": a total takes its groups from its parent, and reads the values again"
+                : "";
+        return lattice.layers()
+                .flatMap(layer -> layer)
+                .map(set -> keys(merge, set) + " from "
+                        + lattice.parent(set).map(parent -> keys(merge, parent)).getOrElse("the input")
+                        + (asked.contains(set) ? "" : ", only as a parent"))
                 .prepend(kind + rereading);
     }
 

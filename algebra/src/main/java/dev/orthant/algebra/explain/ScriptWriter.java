@@ -29,7 +29,8 @@ public final class ScriptWriter {
     private final HashSet<String> cubeNames = new HashSet<>();
 
     /** Before a dot, these two are the sides of a join. */
-    private final HashSet<String> hierarchyNames = new HashSet<>(List.of("left", "right").asJava());
+    private final HashSet<String> hierarchyNames =
+            new HashSet<>(List.of("left", "right").asJava());
 
     private final StringBuilder script = new StringBuilder();
     private final StepText steps = new StepText(new TermText(this::hierarchy), this::cube);
@@ -44,7 +45,12 @@ public final class ScriptWriter {
             if (text.uses.getOrDefault(pipeline, 0) > 1 && !text.cubes.containsKey(pipeline)) {
                 String definition = text.chain(pipeline, "\n  | ");
                 String name = fresh("part", text.cubeNames);
-                text.script.append("let ").append(name).append(" = ").append(definition).append(";\n");
+                text.script
+                        .append("let ")
+                        .append(name)
+                        .append(" = ")
+                        .append(definition)
+                        .append(";\n");
                 text.cubes.put(pipeline, name);
             }
         }
@@ -96,7 +102,9 @@ public final class ScriptWriter {
 
     private String bound(Source source) {
         String name = TermText.name(fresh(source.name(), cubeNames));
-        script.append(Spelling.escaped("# The host binds " + name + ": " + source.heading().schema())).append('\n');
+        script.append(Spelling.escaped(
+                        "# The host binds " + name + ": " + source.heading().schema()))
+                .append('\n');
         return name;
     }
 
@@ -108,23 +116,34 @@ public final class ScriptWriter {
     private String chain(Pipeline end, String between) {
         List<Pipeline> links = List.empty();
         Pipeline start = end;
-        for (; !cubes.containsKey(start) && start.previous().isDefined(); start = start.previous().get()) {
+        for (;
+                !cubes.containsKey(start) && start.previous().isDefined();
+                start = start.previous().get()) {
             links = links.prepend(start);
         }
-        String source = cubes.containsKey(start) ? cube(start) : ((Scripted) ((Step.Read) start.step()).source()).script();
-        return links.map(link -> steps.of(HandleCasts.explicit(link))).prepend(source).mkString(between);
+        String source =
+                cubes.containsKey(start) ? cube(start) : ((Scripted) ((Step.Read) start.step()).source()).script();
+        return links.map(link -> steps.of(HandleCasts.explicit(link)))
+                .prepend(source)
+                .mkString(between);
     }
 
     /** The hierarchy's name. Its first use declares it, ahead of the statement that is being written. */
     private String hierarchy(Levels levels) {
         return hierarchies.computeIfAbsent(levels, unused -> {
             if (levels.source().isEmpty()) {
-                script.append(Spelling.escaped("# The host gives the hierarchy " + TermText.name(levels.name()) + ", whose levels are Java functions.")).append('\n');
+                script.append(Spelling.escaped("# The host gives the hierarchy " + TermText.name(levels.name())
+                                + ", whose levels are Java functions."))
+                        .append('\n');
                 return TermText.name(levels.name());
             }
             String name = TermText.name(fresh(levels.name(), hierarchyNames));
-            String rungs = levels.rungs().tail().map(rung -> (rung.many() ? " ->> " : " -> ") + TermText.name(rung.name())).mkString();
-            script.append("hierarchy " + name + " (" + TermText.name(levels.name(0)) + rungs + ") from " + cube(levels.source().get()) + ";\n");
+            String rungs = levels.rungs()
+                    .tail()
+                    .map(rung -> (rung.many() ? " ->> " : " -> ") + TermText.name(rung.name()))
+                    .mkString();
+            script.append("hierarchy " + name + " (" + TermText.name(levels.name(0)) + rungs + ") from "
+                    + cube(levels.source().get()) + ";\n");
             return name;
         });
     }

@@ -24,43 +24,66 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
         } else if (step instanceof Step.Push push) {
             return "push " + TermText.name(push.dimension()) + as(push.member());
         } else if (step instanceof Step.Pull pull) {
-            return "pull " + TermText.name(pull.member()) + (pull.member().text().equals(pull.dimension().text()) ? "" : as(pull.dimension()));
+            return "pull " + TermText.name(pull.member())
+                    + (pull.member().text().equals(pull.dimension().text()) ? "" : as(pull.dimension()));
         } else if (step instanceof Step.Destroy destroy) {
             return "destroy " + TermText.name(destroy.dimension());
         } else if (step instanceof Step.Filtering filtering) {
             return filtering(filtering);
         } else if (step instanceof Step.Merge merge) {
-            return words("merge", merge.mappings().map(each -> TermText.name(each.dimension()) + " to " + terms.of(each.term()) + as(each.name())).mkString(", "), elements(merge.elements()));
+            return words(
+                    "merge",
+                    merge.mappings()
+                            .map(each ->
+                                    TermText.name(each.dimension()) + " to " + terms.of(each.term()) + as(each.name()))
+                            .mkString(", "),
+                    elements(merge.elements()));
         } else if (step instanceof Step.By by) {
             return words("by", keys(by.keys()), elements(by.elements()));
         } else if (step instanceof Step.Drill drill) {
             return "drill " + (drill.keys().isEmpty() ? "()" : keys(drill.keys()));
         } else if (step instanceof Step.Binary binary) {
-            return words(binary.pairing().spelling(), cubes.apply(binary.other()), binary.on().isEmpty() ? "" : binary.on().map(this::pair).mkString("on ", ", ", ""), binary.elements().map(this::elements).getOrElse(""));
+            return words(
+                    binary.pairing().spelling(),
+                    cubes.apply(binary.other()),
+                    binary.on().isEmpty() ? "" : binary.on().map(this::pair).mkString("on ", ", ", ""),
+                    binary.elements().map(this::elements).getOrElse(""));
         } else if (step instanceof Step.Derive derive) {
             return "derive " + members(derive.members());
         } else if (step instanceof Step.Select select) {
             return "select " + members(select.members());
         } else if (step instanceof Step.Rename rename) {
             // No script can rename nothing, and to derive nothing is the same.
-            return rename.renamings().isEmpty() ? "derive {}" : rename.renamings().map(each -> TermText.name(each.from()) + as(each.to())).mkString("rename ", ", ", "");
+            return rename.renamings().isEmpty()
+                    ? "derive {}"
+                    : rename.renamings()
+                            .map(each -> TermText.name(each.from()) + as(each.to()))
+                            .mkString("rename ", ", ", "");
         }
         Step.Fill fill = (Step.Fill) step;
-        return words("fill", TermText.name(fill.dimension()), fill.period().map(period -> "every " + period.name().toLowerCase(Locale.ROOT)).getOrElse(""), fill.members().isEmpty() ? "" : members(fill.members()));
+        return words(
+                "fill",
+                TermText.name(fill.dimension()),
+                fill.period()
+                        .map(period -> "every " + period.name().toLowerCase(Locale.ROOT))
+                        .getOrElse(""),
+                fill.members().isEmpty() ? "" : members(fill.members()));
     }
 
     private String filtering(Step.Filtering step) {
         if (step instanceof Step.Restrict restrict) {
             return "restrict " + terms.of(restrict.condition());
         } else if (step instanceof Step.RestrictToExtreme restrict) {
-            return "restrict " + TermText.name(restrict.dimension()) + (restrict.greatest() ? " to top " : " to bottom ") + restrict.count();
+            return "restrict " + TermText.name(restrict.dimension())
+                    + (restrict.greatest() ? " to top " : " to bottom ") + restrict.count();
         } else if (step instanceof Step.RestrictDomain restrict) {
             return "restrict " + TermText.name(restrict.dimension()) + " to <a Java function of its domain>";
         } else if (step instanceof Step.Where where) {
             return "where " + terms.of(where.condition());
         }
         Step.Top top = (Step.Top) step;
-        return (top.descending() ? "top " : "bottom ") + top.count() + " by " + terms.of(top.score()) + (top.per().isEmpty() ? "" : terms.per(top.per())) + (top.withTies() ? " with ties" : "");
+        return (top.descending() ? "top " : "bottom ") + top.count() + " by " + terms.of(top.score())
+                + (top.per().isEmpty() ? "" : terms.per(top.per())) + (top.withTies() ? " with ties" : "");
     }
 
     private static String words(String... parts) {
@@ -84,18 +107,26 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
             return terms.of(single.term()) + as(single.name());
         }
         KeyClause.Compound compound = (KeyClause.Compound) key;
-        return (compound.form() == KeyClause.Form.TOGETHER ? "" : compound.form().name().toLowerCase(Locale.ROOT)) + "(" + keys(compound.parts()) + ")";
+        return (compound.form() == KeyClause.Form.TOGETHER
+                        ? ""
+                        : compound.form().name().toLowerCase(Locale.ROOT)) + "(" + keys(compound.parts()) + ")";
     }
 
     private String pair(Step.Pair pair) {
-        boolean bare = pair.left().bare() instanceof Term.Name && terms.of(pair.left()).equals(terms.of(pair.right()));
-        return terms.of(bare ? pair.left() : new Term.Apply(Scalar.EQUAL, List.of(pair.left(), pair.right()))) + as(pair.name());
+        boolean bare =
+                pair.left().bare() instanceof Term.Name && terms.of(pair.left()).equals(terms.of(pair.right()));
+        return terms.of(bare ? pair.left() : new Term.Apply(Scalar.EQUAL, List.of(pair.left(), pair.right())))
+                + as(pair.name());
     }
 
     private String elements(Elements elements) {
         return elements instanceof Elements.Members members
                 ? members(members.assignments())
-                : ((Elements.Combining) elements).function().members().map(member -> TermText.name(member.name())).mkString("<a Java function giving {", ", ", "}>");
+                : ((Elements.Combining) elements)
+                        .function()
+                        .members()
+                        .map(member -> TermText.name(member.name()))
+                        .mkString("<a Java function giving {", ", ", "}>");
     }
 
     private String members(List<Assignment> members) {

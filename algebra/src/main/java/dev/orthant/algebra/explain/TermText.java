@@ -30,7 +30,8 @@ record TermText(Function<Levels, String> hierarchies) {
     }
 
     static String name(Term.Name name) {
-        return (name.side() == Term.Side.EITHER ? "" : name.side() == Term.Side.LEFT ? "left." : "right.") + name(name.text());
+        return (name.side() == Term.Side.EITHER ? "" : name.side() == Term.Side.LEFT ? "left." : "right.")
+                + name(name.text());
     }
 
     String of(Term written) {
@@ -46,17 +47,25 @@ record TermText(Function<Levels, String> hierarchies) {
         } else if (term instanceof Term.Cast cast) {
             return "cast(" + of(cast.value()) + " as " + cast.type() + ")";
         } else if (term instanceof Term.Aggregation call) {
-            String inside = (call.function() == BuiltInAggregate.COUNT_DISTINCT ? "distinct " : "") + list(call.arguments()) + call.filter().map(filter -> " where " + of(filter)).getOrElse("");
-            return name(call.function().spelling()) + "(" + inside.strip() + ")" + call.per().map(this::per).getOrElse("");
+            String inside = (call.function() == BuiltInAggregate.COUNT_DISTINCT ? "distinct " : "")
+                    + list(call.arguments())
+                    + call.filter().map(filter -> " where " + of(filter)).getOrElse("");
+            return name(call.function().spelling()) + "(" + inside.strip() + ")"
+                    + call.per().map(this::per).getOrElse("");
         } else if (term instanceof Term.WindowCall call) {
             return call.function().spelling() + "(" + list(call.arguments()) + (call.descending() ? " desc)" : ")")
-                    + (call.along().isEmpty() ? "" : call.along().map(TermText::name).mkString(" along (", ", ", ")"))
+                    + (call.along().isEmpty()
+                            ? ""
+                            : call.along().map(TermText::name).mkString(" along (", ", ", ")"))
                     + (call.per().isEmpty() ? "" : per(call.per()));
         } else if (term instanceof Term.At at) {
             return (at.value().bare() instanceof Term.Name ? of(at.value()) : "(" + of(at.value()) + ")")
-                    + at.coordinates().map(each -> name(each.name()) + " = " + of(each.term())).mkString(" at (", ", ", ")");
+                    + at.coordinates()
+                            .map(each -> name(each.name()) + " = " + of(each.term()))
+                            .mkString(" at (", ", ", ")");
         } else if (term instanceof Term.Level level) {
-            return hierarchies.apply(level.hierarchy()) + "." + name(level.name()) + level.start().map(start -> "(" + of(start) + ")").getOrElse("");
+            return hierarchies.apply(level.hierarchy()) + "." + name(level.name())
+                    + level.start().map(start -> "(" + of(start) + ")").getOrElse("");
         }
         Term.TopValues top = (Term.TopValues) term;
         return "top " + top.count() + " " + of(top.key()) + " by " + of(top.score()) + " else " + of(top.label());
@@ -74,7 +83,11 @@ record TermText(Function<Levels, String> hierarchies) {
         if (value instanceof BigDecimal number && number.scale() == 0) {
             // Digits without a point are an integer, if they fit one.
             String digits = number.toPlainString();
-            return "cast(" + (number.unscaledValue().bitLength() < Long.SIZE ? digits : number.precision() < Type.MAX_PRECISION ? digits + ".0" : Spelling.literal(digits)) + " as " + Types.of(number) + ")";
+            return "cast("
+                    + (number.unscaledValue().bitLength() < Long.SIZE
+                            ? digits
+                            : number.precision() < Type.MAX_PRECISION ? digits + ".0" : Spelling.literal(digits))
+                    + " as " + Types.of(number) + ")";
         }
         return value == All.ALL ? "all" : Spelling.literal(value);
     }
@@ -86,7 +99,9 @@ record TermText(Function<Levels, String> hierarchies) {
         } else if (apply.function() == Scalar.NEGATE && first instanceof Term.Constant) {
             // A sign straight before digits is part of the number.
             return "-(" + of(first) + ")";
-        } else if (apply.function() == Scalar.NOT && first instanceof Term.Apply test && (test.function() == Scalar.IS_NULL || test.function() == Scalar.IS_ALL)) {
+        } else if (apply.function() == Scalar.NOT
+                && first instanceof Term.Apply test
+                && (test.function() == Scalar.IS_NULL || test.function() == Scalar.IS_ALL)) {
             String text = of(test);
             return text.substring(0, text.lastIndexOf(' ')) + " not" + text.substring(text.lastIndexOf(' '));
         }
@@ -94,6 +109,7 @@ record TermText(Function<Levels, String> hierarchies) {
     }
 
     private Operand operand(Term term) {
-        return new Operand(of(term), term.bare() instanceof Term.Apply apply ? Option.of(apply.function()) : Option.none());
+        return new Operand(
+                of(term), term.bare() instanceof Term.Apply apply ? Option.of(apply.function()) : Option.none());
     }
 }

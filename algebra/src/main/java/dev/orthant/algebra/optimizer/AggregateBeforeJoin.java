@@ -18,15 +18,22 @@ final class AggregateBeforeJoin implements Rewrite.Rule {
 
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Merge merge) || !(merge.input() instanceof Join join) || !context.owns(join)
-                || join.kind() == Join.Kind.FULL || join.left() instanceof Merge) {
+        if (!(node instanceof Merge merge)
+                || !(merge.input() instanceof Join join)
+                || !context.owns(join)
+                || join.kind() == Join.Kind.FULL
+                || join.left() instanceof Merge) {
             return Option.none();
         }
-        return PartialMerge.of(merge, join, context.faults()).filter(split -> {
-            double joined = context.cells(join);
-            double groups = context.estimates().of(join).groups(split.keys().map(Binding::formula));
-            // A join that drops most cells saves the merge more than the merge would save the join.
-            return CELLS_PER_GROUP * groups <= Math.min(joined, context.cells(join.left())) && 2 * joined >= context.cells(join.left());
-        }).map(PartialMerge::plan);
+        return PartialMerge.of(merge, join, context.faults())
+                .filter(split -> {
+                    double joined = context.cells(join);
+                    double groups =
+                            context.estimates().of(join).groups(split.keys().map(Binding::formula));
+                    // A join that drops most cells saves the merge more than the merge would save the join.
+                    return CELLS_PER_GROUP * groups <= Math.min(joined, context.cells(join.left()))
+                            && 2 * joined >= context.cells(join.left());
+                })
+                .map(PartialMerge::plan);
     }
 }

@@ -40,17 +40,25 @@ record Bounds(double cells, HashMap<String, Double> magnitudes) {
             if (scan.source() instanceof MemorySource source) {
                 return measured(scan, column -> source.table().column(column).shape());
             }
-            return scan.source() instanceof Measured source ? measured(scan, source::shape) : new Bounds(ANY_COUNT, magnitudes);
+            return scan.source() instanceof Measured source
+                    ? measured(scan, source::shape)
+                    : new Bounds(ANY_COUNT, magnitudes);
         }
         Bounds first = inputs.head();
         if (node instanceof Merge merge) {
-            merge.keys().appendAll(merge.members()).forEach(each -> magnitudes.put(each.name(), first.of(each.formula())));
+            merge.keys()
+                    .appendAll(merge.members())
+                    .forEach(each -> magnitudes.put(each.name(), first.of(each.formula())));
             return new Bounds((first.cells + 1) * merge.granularities().size(), magnitudes);
         } else if (node instanceof Join join) {
             return joined(join, first, inputs.last());
         } else if (node instanceof Append append) {
-            for (Attribute column : append.renumbers() ? node.heading().members() : node.heading().columns()) {
-                magnitudes.put(column.name(), inputs.foldLeft(0.0, (most, part) -> Math.max(most, part.of(column.reference()))));
+            for (Attribute column : append.renumbers()
+                    ? node.heading().members()
+                    : node.heading().columns()) {
+                magnitudes.put(
+                        column.name(),
+                        inputs.foldLeft(0.0, (most, part) -> Math.max(most, part.of(column.reference()))));
             }
             return new Bounds(inputs.foldLeft(0.0, (sum, part) -> sum + part.cells), magnitudes);
         } else if (node instanceof Combine || node instanceof Series || node instanceof Spread) {
@@ -108,7 +116,8 @@ record Bounds(double cells, HashMap<String, Double> magnitudes) {
             return Double.POSITIVE_INFINITY;
         } else if (formula instanceof Formula.Literal literal) {
             return literal.value() instanceof Number number ? Math.abs(number.doubleValue()) : 0;
-        } else if (formula instanceof Formula.Aggregate aggregate && aggregate.function() instanceof BuiltInAggregate function) {
+        } else if (formula instanceof Formula.Aggregate aggregate
+                && aggregate.function() instanceof BuiltInAggregate function) {
             return function.counts() ? cells : of(operands.head()) * (function == BuiltInAggregate.SUM ? cells : 1);
         } else if (formula instanceof Formula.Call call) {
             return switch (call.function()) {
@@ -117,12 +126,16 @@ record Bounds(double cells, HashMap<String, Double> magnitudes) {
                 case NEGATE, ABS, REMAINDER -> of(operands.head());
                 case CAST, FLOOR, CEIL -> of(operands.head()) + 1;
                 case ROUND -> 2 * of(operands.head());
-                case LEAST, GREATEST, COALESCE, CASE -> operands.filter(operand -> operand.type().isNumber()).foldLeft(0.0, (most, operand) -> Math.max(most, of(operand)));
+                case LEAST, GREATEST, COALESCE, CASE ->
+                    operands.filter(operand -> operand.type().isNumber())
+                            .foldLeft(0.0, (most, operand) -> Math.max(most, of(operand)));
                 case YEAR, QUARTER, MONTH, DAY, HOUR, WEEKDAY, ISO_YEAR, ISO_WEEK -> 10_000;
                 case LENGTH, DAYS_BETWEEN -> Integer.MAX_VALUE;
                 default -> Double.POSITIVE_INFINITY;
             };
         }
-        return Formulas.column(formula).flatMap(name -> Option.of(magnitudes.get(name))).getOrElse(Double.POSITIVE_INFINITY);
+        return Formulas.column(formula)
+                .flatMap(name -> Option.of(magnitudes.get(name)))
+                .getOrElse(Double.POSITIVE_INFINITY);
     }
 }

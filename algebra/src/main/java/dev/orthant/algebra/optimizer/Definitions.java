@@ -45,10 +45,13 @@ record Definitions(HashMap<String, Formula> formulas) {
             return new Definitions(formulas);
         }
         for (Attribute column : node.input().heading().members()) {
-            formulas.put(node instanceof Rename rename ? rename.newName(column.name()) : column.name(), column.reference());
+            formulas.put(
+                    node instanceof Rename rename ? rename.newName(column.name()) : column.name(), column.reference());
         }
         if (node instanceof Push push) {
-            formulas.put(push.member(), node.input().heading().dimension(push.dimension()).reference());
+            formulas.put(
+                    push.member(),
+                    node.input().heading().dimension(push.dimension()).reference());
         } else if (node instanceof Pull pull) {
             formulas.put(pull.dimension(), formulas.remove(pull.member()));
         } else if (node instanceof Widen widen) {
@@ -63,7 +66,8 @@ record Definitions(HashMap<String, Formula> formulas) {
         for (Binding key : merge.keys()) {
             int having = granularities.count(set -> set.contains(key.name()));
             if (having == 0) {
-                formulas.put(key.name(), new Formula.Literal(All.ALL, key.formula().type()));
+                formulas.put(
+                        key.name(), new Formula.Literal(All.ALL, key.formula().type()));
             } else if (having == granularities.size()) {
                 formulas.put(key.name(), key.formula());
             }
@@ -73,13 +77,18 @@ record Definitions(HashMap<String, Formula> formulas) {
 
     /** Whether the node only moves or renames columns, and cannot fail. */
     static boolean reshapes(Plan node) {
-        return node instanceof Push || node instanceof Pull || node instanceof Rename || node instanceof Declare
+        return node instanceof Push
+                || node instanceof Pull
+                || node instanceof Rename
+                || node instanceof Declare
                 || (node instanceof Destroy destroy && !destroy.needsCheck());
     }
 
     /** The definitions that these formulas read, of those that there are. */
     List<Binding> readBy(List<Formula> readers) {
-        return readers.flatMap(Formulas::columns).distinct().flatMap(name -> Option.of(formulas.get(name)).map(formula -> new Binding(name, formula)));
+        return readers.flatMap(Formulas::columns)
+                .distinct()
+                .flatMap(name -> Option.of(formulas.get(name)).map(formula -> new Binding(name, formula)));
     }
 
     /** The formula over the input. See {@link #inline(List, Heading)}. */
@@ -93,7 +102,8 @@ record Definitions(HashMap<String, Formula> formulas) {
         if (!names.forAll(formulas::containsKey)) {
             return Option.none();
         }
-        List<Formula> computed = names.map(formulas::get).filter(formula -> Formulas.column(formula).isEmpty());
+        List<Formula> computed = names.map(formulas::get)
+                .filter(formula -> Formulas.column(formula).isEmpty());
         if (computed.exists(Faults::isOpaque)) {
             return Option.none();
         }
@@ -119,11 +129,16 @@ record Definitions(HashMap<String, Formula> formulas) {
             return value instanceof Formula.Coordinate kept
                     ? new Formula.Reference(kept.name(), kept.type())
                     : isAll(value) ? new Formula.Literal(null, value.type()) : value;
-        } else if (Formulas.isCall(formula, Scalar.IS_ALL) && formula.children().head() instanceof Formula.Coordinate tested) {
+        } else if (Formulas.isCall(formula, Scalar.IS_ALL)
+                && formula.children().head() instanceof Formula.Coordinate tested) {
             Formula value = substitute(tested);
-            return value instanceof Formula.Coordinate ? formula.withChildren(List.of(value)) : isAll(value) ? Formulas.TRUE : Formulas.FALSE;
+            return value instanceof Formula.Coordinate
+                    ? formula.withChildren(List.of(value))
+                    : isAll(value) ? Formulas.TRUE : Formulas.FALSE;
         }
-        return formula.children().isEmpty() ? formula : formula.withChildren(formula.children().map(this::substitute));
+        return formula.children().isEmpty()
+                ? formula
+                : formula.withChildren(formula.children().map(this::substitute));
     }
 
     private static boolean isAll(Formula formula) {

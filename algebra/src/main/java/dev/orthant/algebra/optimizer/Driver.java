@@ -104,7 +104,9 @@ final class Driver {
                 waiting.push(node);
                 (gaveWay ? List.of(top) : top.inputs().reverse()).forEach(waiting::push);
             } else {
-                done.put(node, gaveWay ? done.get(top) : Graph.over(top, top.inputs().map(done::get)));
+                done.put(
+                        node,
+                        gaveWay ? done.get(top) : Graph.over(top, top.inputs().map(done::get)));
             }
         }
         return roots().map(done::get);
@@ -145,14 +147,19 @@ final class Driver {
         Heading was = before.heading();
         Heading is = after.heading();
         if (was.dimensions().size() != is.dimensions().size()
-                || !was.columns().corresponds(is.columns(), (old, now) -> old.name().equals(now.name()) && old.type().equals(now.type()))) {
+                || !was.columns()
+                        .corresponds(
+                                is.columns(),
+                                (old, now) -> old.name().equals(now.name())
+                                        && old.type().equals(now.type()))) {
             throw new IllegalArgumentException(was.schema() + " became " + is.schema());
         }
     }
 
     private void broke(Rewrite rewrite, IllegalArgumentException fault) {
         if (strict) {
-            throw new IllegalStateException("The rule `" + rewrite.name() + "` broke the plan: " + fault.getMessage(), fault);
+            throw new IllegalStateException(
+                    "The rule `" + rewrite.name() + "` broke the plan: " + fault.getMessage(), fault);
         }
     }
 

@@ -23,26 +23,35 @@ import java.util.HashMap;
 final class DropGranularities implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(Selection.inputOf(node, context) instanceof Merge merge) || merge.granularities().size() == 1) {
+        if (!(Selection.inputOf(node, context) instanceof Merge merge)
+                || merge.granularities().size() == 1) {
             return Option.none();
         }
         Formula condition = Formulas.and(Selection.of(node).get().terms());
         Set<String> read = Formulas.columns(condition).toSet();
         // Thousands of granularities differ in only a few ways on the keys that the condition reads.
         HashMap<Set<String>, Boolean> verdicts = new HashMap<>();
-        List<Set<String>> kept = merge.granularities().filter(set -> verdicts.computeIfAbsent(set.intersect(read), present -> mayHold(condition, merge, set)));
+        List<Set<String>> kept = merge.granularities()
+                .filter(set ->
+                        verdicts.computeIfAbsent(set.intersect(read), present -> mayHold(condition, merge, set)));
         if (kept.size() == merge.granularities().size()) {
             return Option.none();
         }
         // A merge needs one granularity. If none can pass, the filter drops the cells of the smallest.
-        List<Set<String>> sets = kept.isEmpty() ? merge.granularities().minBy(set -> set.size()).toList() : kept;
-        List<Binding> keys = merge.keys().map(key -> sets.exists(set -> set.contains(key.name())) ? key : key.map(formula -> new Formula.Literal(null, formula.type())));
-        Plan fewer = Merge.of(merge.input(), keys, sets, merge.members(), merge.grandTotal()).withOrigin(merge.origin());
+        List<Set<String>> sets =
+                kept.isEmpty() ? merge.granularities().minBy(set -> set.size()).toList() : kept;
+        List<Binding> keys = merge.keys()
+                .map(key -> sets.exists(set -> set.contains(key.name()))
+                        ? key
+                        : key.map(formula -> new Formula.Literal(null, formula.type())));
+        Plan fewer = Merge.of(merge.input(), keys, sets, merge.members(), merge.grandTotal())
+                .withOrigin(merge.origin());
         return Option.of(node.withInputs(List.of(fewer)));
     }
 
     private static boolean mayHold(Formula condition, Merge merge, Set<String> granularity) {
-        Heading heading = Merge.of(merge.input(), merge.keys(), List.of(granularity), List.empty(), false).heading();
+        Heading heading = Merge.of(merge.input(), merge.keys(), List.of(granularity), List.empty(), false)
+                .heading();
         HashMap<String, Formula> totals = new HashMap<>();
         for (Attribute key : heading.dimensions()) {
             if (key.totals() == Totals.ALWAYS) {

@@ -18,7 +18,9 @@ import java.util.IdentityHashMap;
 final class DropUnreadLookup implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Join join) || join.kind() != Join.Kind.LEFT || !Joins.rightColumns(join).isEmpty()) {
+        if (!(node instanceof Join join)
+                || join.kind() != Join.Kind.LEFT
+                || !Joins.rightColumns(join).isEmpty()) {
             return Option.none();
         }
         // What the left side is made of too is computed, and checked, anyway.

@@ -30,7 +30,8 @@ public final class Estimates {
     private static Estimate estimate(Plan node, List<Estimate> inputs) {
         HashMap<String, Double> values = new HashMap<>();
         if (node instanceof Scan scan) {
-            scan.columns().forEach(column -> values.put(column, (double) scan.source().estimatedValues(column)));
+            scan.columns()
+                    .forEach(column -> values.put(column, (double) scan.source().estimatedValues(column)));
             double cells = (double) scan.source().estimatedCells();
             return new Estimate(cells, cells, values);
         }
@@ -41,7 +42,9 @@ public final class Estimates {
             return join(join, input, inputs.last());
         } else if (node instanceof Append) {
             inputs.forEach(part -> part.values().forEach((name, count) -> values.merge(name, count, Math::max)));
-            return inputs.foldLeft(new Estimate(0, 0, values), (sum, part) -> sized(sum.cells() + part.cells(), sum.whole() + part.whole(), values));
+            return inputs.foldLeft(
+                    new Estimate(0, 0, values),
+                    (sum, part) -> sized(sum.cells() + part.cells(), sum.whole() + part.whole(), values));
         } else if (node instanceof Series) {
             double days = input.values(node.heading().dimensions().head().reference());
             return new Estimate(days, days, values);
@@ -57,7 +60,10 @@ public final class Estimates {
         if (node instanceof Top top) {
             return Math.min(input.cells(), top.count() * input.groups(top.partition()));
         }
-        return input.cells() * Selection.of(node).map(filter -> input.share(Formulas.and(filter.terms()))).getOrElse(node instanceof RestrictDomain ? 0.5 : 1);
+        return input.cells()
+                * Selection.of(node)
+                        .map(filter -> input.share(Formulas.and(filter.terms())))
+                        .getOrElse(node instanceof RestrictDomain ? 0.5 : 1);
     }
 
     private static Estimate merge(Merge merge, Estimate input) {
@@ -75,14 +81,20 @@ public final class Estimates {
 
     /** Each cell of one side is taken to have had partners among the other's before any filter. */
     private static Estimate join(Join join, Estimate left, Estimate right) {
-        List<Formula> ours = join.on().map(match -> join.left().heading().column(match.column()).reference());
-        List<Formula> theirs = join.on().map(match -> join.right().heading().column(match.dimension()).reference());
-        double keys = join.unjoined().isEmpty() ? Math.max(1, right.whole()) : Math.min(left.distinct(ours), right.distinct(theirs));
+        List<Formula> ours = join.on()
+                .map(match -> join.left().heading().column(match.column()).reference());
+        List<Formula> theirs = join.on()
+                .map(match -> join.right().heading().column(match.dimension()).reference());
+        double keys = join.unjoined().isEmpty()
+                ? Math.max(1, right.whole())
+                : Math.min(left.distinct(ours), right.distinct(theirs));
         double cells = left.cells() * right.cells() / keys;
         double whole = left.whole() * right.whole() / keys;
         if (join.kind() != Join.Kind.INNER) {
-            cells = Math.max(cells, join.kind() == Join.Kind.FULL ? Math.max(left.cells(), right.cells()) : left.cells());
-            whole = Math.max(whole, join.kind() == Join.Kind.FULL ? Math.max(left.whole(), right.whole()) : left.whole());
+            cells = Math.max(
+                    cells, join.kind() == Join.Kind.FULL ? Math.max(left.cells(), right.cells()) : left.cells());
+            whole = Math.max(
+                    whole, join.kind() == Join.Kind.FULL ? Math.max(left.whole(), right.whole()) : left.whole());
         }
         HashMap<String, Double> values = new HashMap<>(left.values());
         Joins.rightColumns(join).forEach(column -> values.put(column.name(), right.values(column.reference())));

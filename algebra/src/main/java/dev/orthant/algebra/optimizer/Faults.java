@@ -30,7 +30,8 @@ final class Faults {
                     || (aggregate.function() == BuiltInAggregate.SUM && mayOverflow(formula, over));
         } else if (formula instanceof Formula.Call call) {
             return switch (call.function()) {
-                case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, FLOOR, CEIL -> !hasRoom(call.type()) && mayOverflow(call, over);
+                case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, FLOOR, CEIL ->
+                    !hasRoom(call.type()) && mayOverflow(call, over);
                 case ROUND, BUCKET -> mayOverflow(call, over);
                 case ADD_DAYS, ADD_MONTHS -> true;
                 case CAST -> castMayFail(call, over);
@@ -59,8 +60,10 @@ final class Faults {
         if (!from.isNumber() || !to.isNumber()) {
             return from.equals(Type.TEXT);
         }
-        boolean wider = Types.widens(from.kind(), to.kind()) && !from.equals(Type.DOUBLE)
-                && to.scale() >= from.scale() && Types.wholeDigits(to) >= Types.wholeDigits(from);
+        boolean wider = Types.widens(from.kind(), to.kind())
+                && !from.equals(Type.DOUBLE)
+                && to.scale() >= from.scale()
+                && Types.wholeDigits(to) >= Types.wholeDigits(from);
         return !wider && mayOverflow(cast, over);
     }
 
@@ -77,6 +80,7 @@ final class Faults {
         if (!mayFail(upperWork, lower)) {
             return Option.of(lower.origin());
         }
-        return Option.when(Objects.equals(upper.origin().location(), lower.origin().location()), upper.origin());
+        return Option.when(
+                Objects.equals(upper.origin().location(), lower.origin().location()), upper.origin());
     }
 }

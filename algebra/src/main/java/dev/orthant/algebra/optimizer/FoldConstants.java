@@ -30,7 +30,9 @@ final class FoldConstants implements Rewrite.Rule {
         Heading heading = input.heading();
         for (Selection filter : Selection.of(node)) {
             List<Formula> terms = Folding.fold(filter.terms(), heading);
-            return terms.isEmpty() || !Graph.same(terms, filter.terms()) ? Option.of(filter.over(input, terms)) : Option.none();
+            return terms.isEmpty() || !Graph.same(terms, filter.terms())
+                    ? Option.of(filter.over(input, terms))
+                    : Option.none();
         }
         Plan folded = node;
         if (node instanceof Project project) {
@@ -56,8 +58,17 @@ final class FoldConstants implements Rewrite.Rule {
             Formula argument = Folding.fold(window.argument(), heading);
             folded = partition.equals(window.partition()) && Graph.same(argument, window.argument())
                     ? node
-                    : Window.of(input, window.member(), window.function(), argument, window.count(), window.descending(), window.along(), partition);
-        } else if ((node instanceof Rename rename && rename.names().forAll(pair -> pair._1().equals(pair._2())))
+                    : Window.of(
+                            input,
+                            window.member(),
+                            window.function(),
+                            argument,
+                            window.count(),
+                            window.descending(),
+                            window.along(),
+                            partition);
+        } else if ((node instanceof Rename rename
+                        && rename.names().forAll(pair -> pair._1().equals(pair._2())))
                 || (node instanceof Declare && node.heading().equals(heading))) {
             return Option.of(input);
         }

@@ -58,7 +58,8 @@ final class Folding {
         if (call.arguments().contains(decisive)) {
             return decisive;
         }
-        List<Formula> operands = call.arguments().filter(operand -> !operand.equals(neutral)).distinct();
+        List<Formula> operands =
+                call.arguments().filter(operand -> !operand.equals(neutral)).distinct();
         return with(call, operands.isEmpty() ? List.of(neutral) : operands);
     }
 
@@ -66,29 +67,40 @@ final class Folding {
         List<Formula> reversed = List.empty();
         List<Formula> rest = call.arguments();
         for (; !rest.tail().isEmpty() && !rest.head().equals(Formulas.TRUE); rest = rest.drop(2)) {
-            reversed = rest.head() instanceof Literal ? reversed : reversed.prepend(rest.head()).prepend(rest.get(1));
+            reversed = rest.head() instanceof Literal
+                    ? reversed
+                    : reversed.prepend(rest.head()).prepend(rest.get(1));
         }
-        return with(call, reversed.prepend(rest.get(rest.tail().isEmpty() ? 0 : 1)).reverse());
+        return with(
+                call, reversed.prepend(rest.get(rest.tail().isEmpty() ? 0 : 1)).reverse());
     }
 
     private static Formula coalesce(Call call) {
         List<Formula> values = call.arguments().filter(value -> !isNull(value));
         int constant = values.indexWhere(Literal.class::isInstance);
-        return values.isEmpty() ? new Literal(null, call.type()) : with(call, constant < 0 ? values : values.take(constant + 1));
+        return values.isEmpty()
+                ? new Literal(null, call.type())
+                : with(call, constant < 0 ? values : values.take(constant + 1));
     }
 
     /** The call on some of its operands. Of one alone, it is that one. */
     private static Formula with(Call call, List<Formula> operands) {
-        return operands.size() == call.arguments().size() ? call : operands.size() == 1 ? operands.head() : call.withChildren(operands);
+        return operands.size() == call.arguments().size()
+                ? call
+                : operands.size() == 1 ? operands.head() : call.withChildren(operands);
     }
 
     private static Formula computed(Call call) {
         List<Formula> operands = call.arguments();
-        if (call.function().isStrict() ? operands.exists(Folding::isNull) : call.function() == Scalar.IN && isNull(operands.head())) {
+        if (call.function().isStrict()
+                ? operands.exists(Folding::isNull)
+                : call.function() == Scalar.IN && isNull(operands.head())) {
             return new Literal(null, call.type());
         }
         try {
-            return operands.forAll(Literal.class::isInstance) ? new Literal(Evaluation.constant(call), call.type()) : call;
+            return operands.forAll(Literal.class::isInstance)
+                    ? new Literal(Evaluation.constant(call), call.type())
+                    : call;
         } catch (OrthantException failsWhenNeeded) {
             return call;
         }
@@ -100,7 +112,11 @@ final class Folding {
 
     /** Whether a folded formula has a constant part that could not be computed. */
     static boolean hasFailingConstant(Formula folded) {
-        return Formulas.contains(folded, part -> part instanceof Call call && call.function().isStrict() && call.arguments().forAll(Literal.class::isInstance));
+        return Formulas.contains(
+                folded,
+                part -> part instanceof Call call
+                        && call.function().isStrict()
+                        && call.arguments().forAll(Literal.class::isInstance));
     }
 
     /** Whether a folded condition is true of no cell. */

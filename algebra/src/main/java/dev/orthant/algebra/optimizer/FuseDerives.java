@@ -18,14 +18,19 @@ import io.vavr.control.Option;
 final class FuseDerives implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Project upper) || !(upper.input() instanceof Project || upper.input() instanceof Push) || !context.owns(upper.input())) {
+        if (!(node instanceof Project upper)
+                || !(upper.input() instanceof Project || upper.input() instanceof Push)
+                || !context.owns(upper.input())) {
             return Option.none();
         }
         Unary lower = (Unary) upper.input();
         Definitions definitions = Definitions.of(lower);
         List<Formula> formulas = upper.members().map(Binding::formula);
-        return definitions.inline(formulas, lower.input().heading()).flatMap(fused -> context.faults()
-                .blame(upper, upper.members(), lower, definitions.readBy(formulas))
-                .map(origin -> Project.of(lower.input(), Merges.named(upper.members(), fused)).withOrigin(origin)));
+        return definitions
+                .inline(formulas, lower.input().heading())
+                .flatMap(fused -> context.faults()
+                        .blame(upper, upper.members(), lower, definitions.readBy(formulas))
+                        .map(origin -> Project.of(lower.input(), Merges.named(upper.members(), fused))
+                                .withOrigin(origin)));
     }
 }

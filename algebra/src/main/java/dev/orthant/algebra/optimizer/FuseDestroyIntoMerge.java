@@ -25,20 +25,37 @@ final class FuseDestroyIntoMerge implements Rewrite.Rule {
         String name = destroy.dimension();
         List<Project> derives = List.empty();
         Plan below = destroy.input();
-        while (below instanceof Project derive && context.owns(derive.input()) && !derive.members().exists(member -> Formulas.columns(member.formula()).contains(name))) {
+        while (below instanceof Project derive
+                && context.owns(derive.input())
+                && !derive.members()
+                        .exists(member -> Formulas.columns(member.formula()).contains(name))) {
             derives = derives.prepend(derive);
             below = derive.input();
         }
-        if (!(below instanceof Merge merge) || !isConstant(merge, name) || merge.members().exists(member -> Formulas.contains(member.formula(), part -> part instanceof Formula.ResultDimension key && key.name().equals(name)))) {
+        if (!(below instanceof Merge merge)
+                || !isConstant(merge, name)
+                || merge.members()
+                        .exists(member -> Formulas.contains(
+                                member.formula(),
+                                part -> part instanceof Formula.ResultDimension key
+                                        && key.name().equals(name)))) {
             return Option.none();
         }
         // A granularity of this key alone has no cell over nothing, and must not become a grand total.
-        Plan narrower = Merge.of(merge.input(), merge.keys().filter(key -> !key.name().equals(name)), merge.granularities().map(set -> set.remove(name)), merge.members(), Merges.hasGrandTotal(merge)).withOrigin(merge.origin());
+        Plan narrower = Merge.of(
+                        merge.input(),
+                        merge.keys().filter(key -> !key.name().equals(name)),
+                        merge.granularities().map(set -> set.remove(name)),
+                        merge.members(),
+                        Merges.hasGrandTotal(merge))
+                .withOrigin(merge.origin());
         return Option.of(derives.foldLeft(narrower, (plan, derive) -> derive.withInput(plan)));
     }
 
     private static boolean isConstant(Merge merge, String key) {
-        Formula formula = Definitions.ofKeys(merge, merge.granularities()).formulas().get(key);
-        return formula instanceof Formula.Literal || (formula != null && merge.heading().dimension(key).totals() == Totals.ALWAYS);
+        Formula formula =
+                Definitions.ofKeys(merge, merge.granularities()).formulas().get(key);
+        return formula instanceof Formula.Literal
+                || (formula != null && merge.heading().dimension(key).totals() == Totals.ALWAYS);
     }
 }

@@ -26,6 +26,7 @@ final class FuseFilters implements Rewrite.Rule {
         }
         List<Formula> first = lower.terms().takeWhile(term -> !context.faults().mayFail(term, lower.input()));
         List<Formula> fused = first.appendAll(safe).appendAll(lower.terms().drop(first.size()));
-        return Option.of(upper.over(lower.over(lower.input(), fused), upper.terms().removeAll(safe)));
+        return Option.of(
+                upper.over(lower.over(lower.input(), fused), upper.terms().removeAll(safe)));
     }
 }

@@ -18,7 +18,9 @@ import io.vavr.control.Option;
 final class FuseIntoMerge implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Merge merge) || !(merge.input() instanceof Project || Definitions.reshapes(merge.input())) || !context.owns(merge.input())) {
+        if (!(node instanceof Merge merge)
+                || !(merge.input() instanceof Project || Definitions.reshapes(merge.input()))
+                || !context.owns(merge.input())) {
             return Option.none();
         }
         Unary lower = (Unary) merge.input();
@@ -26,8 +28,11 @@ final class FuseIntoMerge implements Rewrite.Rule {
         List<Binding> work = merge.keys().appendAll(merge.members());
         List<Formula> formulas = work.map(Binding::formula);
         int keys = merge.keys().size();
-        return definitions.inline(formulas, lower.input().heading()).map(fused -> Merges.named(work, fused)).flatMap(fused -> context.faults()
-                .blame(merge, work, lower, definitions.readBy(formulas))
-                .map(origin -> Merges.with(merge, lower.input(), fused.take(keys), fused.drop(keys), origin)));
+        return definitions
+                .inline(formulas, lower.input().heading())
+                .map(fused -> Merges.named(work, fused))
+                .flatMap(fused -> context.faults()
+                        .blame(merge, work, lower, definitions.readBy(formulas))
+                        .map(origin -> Merges.with(merge, lower.input(), fused.take(keys), fused.drop(keys), origin)));
     }
 }

@@ -20,36 +20,58 @@ import io.vavr.control.Option;
 final class FuseMerges implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Merge upper) || !(upper.input() instanceof Merge lower) || !context.owns(lower)
-                || lower.granularities().size() > 1 || Merges.hasGrandTotal(lower)) {
+        if (!(node instanceof Merge upper)
+                || !(upper.input() instanceof Merge lower)
+                || !context.owns(lower)
+                || lower.granularities().size() > 1
+                || Merges.hasGrandTotal(lower)) {
             return Option.none();
         }
         Definitions definitions = Definitions.ofKeys(lower, lower.granularities());
-        Option<List<Formula>> keys = definitions.inline(upper.keys().map(Binding::formula), lower.input().heading());
+        Option<List<Formula>> keys = definitions.inline(
+                upper.keys().map(Binding::formula), lower.input().heading());
         List<Formula> members = upper.aggregates().flatMap(aggregate -> fused(aggregate, upper, lower, definitions));
         if (keys.isEmpty() || members.size() < upper.members().size()) {
             return Option.none();
         }
         // The first merge's own sums are no longer made, so only what they take from each cell can fail.
-        List<Binding> lowerWork = lower.keys().appendAll(lower.members().flatMap(member -> member.formula().children().map(operand -> new Binding(member.name(), operand))));
-        return context.faults().blame(upper, upper.keys().appendAll(upper.members()), lower, lowerWork)
-                .map(origin -> Merges.with(upper, lower.input(), Merges.named(upper.keys(), keys.get()), Merges.named(upper.members(), members), origin));
+        List<Binding> lowerWork = lower.keys()
+                .appendAll(lower.members()
+                        .flatMap(member ->
+                                member.formula().children().map(operand -> new Binding(member.name(), operand))));
+        return context.faults()
+                .blame(upper, upper.keys().appendAll(upper.members()), lower, lowerWork)
+                .map(origin -> Merges.with(
+                        upper,
+                        lower.input(),
+                        Merges.named(upper.keys(), keys.get()),
+                        Merges.named(upper.members(), members),
+                        origin));
     }
 
     private static Option<Formula> fused(Formula.Aggregate outer, Merge upper, Merge lower, Definitions keys) {
         Heading input = lower.input().heading();
-        if (Merges.readsGroup(outer) || Faults.isOpaque(outer) || outer.arguments().size() != 1) {
+        if (Merges.readsGroup(outer)
+                || Faults.isOpaque(outer)
+                || outer.arguments().size() != 1) {
             return Option.none();
         }
-        Option<Binding> member = lower.members().find(each -> Formulas.column(outer.arguments().head()).contains(each.name()));
+        Option<Binding> member = lower.members()
+                .find(each -> Formulas.column(outer.arguments().head()).contains(each.name()));
         if (member.isEmpty()) {
             return Merges.ignoresRepeats(outer) ? keys.inline(outer, input) : Option.none();
         }
         Formula.Aggregate inner = (Formula.Aggregate) member.get().formula();
         boolean mayBeEmpty = Merges.hasGrandTotal(upper) || !outer.filter().equals(Formulas.TRUE);
-        if (!Merges.combiner(inner).exists(outer.function()::equals) || (inner.function() == BuiltInAggregate.COUNT && mayBeEmpty)) {
+        if (!Merges.combiner(inner).exists(outer.function()::equals)
+                || (inner.function() == BuiltInAggregate.COUNT && mayBeEmpty)) {
             return Option.none();
         }
-        return keys.inline(outer.filter(), input).map(filter -> new Formula.Aggregate(inner.function(), inner.arguments(), Formulas.and(List.of(filter, inner.filter())), outer.type()));
+        return keys.inline(outer.filter(), input)
+                .map(filter -> new Formula.Aggregate(
+                        inner.function(),
+                        inner.arguments(),
+                        Formulas.and(List.of(filter, inner.filter())),
+                        outer.type()));
     }
 }

@@ -26,7 +26,11 @@ final class Joins {
 
     /** Whether the two sides of a match have one type, so that what holds of one holds of the other. */
     static boolean agrees(Join join, Match match) {
-        return join.left().heading().column(match.column()).type().equals(join.right().heading().dimension(match.dimension()).type());
+        return join.left()
+                .heading()
+                .column(match.column())
+                .type()
+                .equals(join.right().heading().dimension(match.dimension()).type());
     }
 
     static Plan with(Join join, Plan left, Plan right, List<Match> on) {

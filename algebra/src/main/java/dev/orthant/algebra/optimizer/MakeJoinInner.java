@@ -22,11 +22,13 @@ final class MakeJoinInner implements Rewrite.Rule {
         }
         HashMap<String, Formula> absent = new HashMap<>();
         Joins.rightColumns(join).forEach(column -> absent.put(column.name(), new Formula.Literal(null, column.type())));
-        Formula unmatched = new Definitions(absent).substitute(Formulas.and(Selection.of(node).get().terms()));
+        Formula unmatched = new Definitions(absent)
+                .substitute(Formulas.and(Selection.of(node).get().terms()));
         if (!Folding.neverHolds(Folding.fold(unmatched, join.heading()))) {
             return Option.none();
         }
-        Plan inner = Join.of(Join.Kind.INNER, join.left(), join.right(), join.on()).withOrigin(join.origin());
+        Plan inner =
+                Join.of(Join.Kind.INNER, join.left(), join.right(), join.on()).withOrigin(join.origin());
         return Option.of(node.withInputs(List.of(inner)));
     }
 }

@@ -23,12 +23,15 @@ final class Merges {
 
     /** The merge's granularities, of other keys and members over another input. */
     static Plan with(Merge merge, Plan input, List<Binding> keys, List<Binding> members, Origin origin) {
-        return Merge.of(input, keys, merge.granularities(), members, merge.grandTotal()).withOrigin(origin);
+        return Merge.of(input, keys, merge.granularities(), members, merge.grandTotal())
+                .withOrigin(origin);
     }
 
     /** The aggregate that makes this one's result from its results on parts of the cells, if there is one. */
     static Option<BuiltInAggregate> combiner(Formula.Aggregate aggregate) {
-        if (!(aggregate.function() instanceof BuiltInAggregate function) || function.kind() != AggregateKind.DISTRIBUTIVE || readsGroup(aggregate)) {
+        if (!(aggregate.function() instanceof BuiltInAggregate function)
+                || function.kind() != AggregateKind.DISTRIBUTIVE
+                || readsGroup(aggregate)) {
             return Option.none();
         }
         return Option.of(function == BuiltInAggregate.COUNT ? BuiltInAggregate.SUM : function);

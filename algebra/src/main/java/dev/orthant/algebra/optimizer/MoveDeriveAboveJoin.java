@@ -22,21 +22,33 @@ import io.vavr.control.Option;
 final class MoveDeriveAboveJoin implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Join join) || !(join.left() instanceof Project derive) || !context.owns(derive) || !Joins.isLookup(join)) {
+        if (!(node instanceof Join join)
+                || !(join.left() instanceof Project derive)
+                || !context.owns(derive)
+                || !Joins.isLookup(join)) {
             return Option.none();
         }
         Heading before = derive.input().heading();
         Heading right = join.right().heading();
         Definitions definitions = Definitions.of(derive);
-        List<Match> on = join.on().flatMap(match -> column(requireNonNull(definitions.formulas().get(match.column())), before).map(name -> new Match(name, match.dimension())));
-        if (on.size() < join.on().size() || right.memberNames().exists(before.names()::contains) || derive.members().exists(member -> Faults.isOpaque(member.formula()))) {
+        List<Match> on = join.on()
+                .flatMap(match -> column(requireNonNull(definitions.formulas().get(match.column())), before)
+                        .map(name -> new Match(name, match.dimension())));
+        if (on.size() < join.on().size()
+                || right.memberNames().exists(before.names()::contains)
+                || derive.members().exists(member -> Faults.isOpaque(member.formula()))) {
             return Option.none();
         }
-        return Option.of(Project.of(Joins.with(join, derive.input(), join.right(), on), derive.members().appendAll(right.keptMembers())).withOrigin(derive.origin()));
+        return Option.of(Project.of(
+                        Joins.with(join, derive.input(), join.right(), on),
+                        derive.members().appendAll(right.keptMembers()))
+                .withOrigin(derive.origin()));
     }
 
     /** The column that matches just as the formula does. A dimension's copy has null where the dimension has ALL. */
     private static Option<String> column(Formula formula, Heading input) {
-        return Formulas.column(formula).filter(name -> formula instanceof Formula.Coordinate || input.column(name).totals() == Totals.NEVER);
+        return Formulas.column(formula)
+                .filter(name -> formula instanceof Formula.Coordinate
+                        || input.column(name).totals() == Totals.NEVER);
     }
 }

@@ -20,6 +20,10 @@ final class MoveFilterIntoAppend implements Rewrite.Rule {
         Selection filter = Selection.of(node).get();
         boolean opaque = filter.terms().exists(Faults::isOpaque);
         List<Formula> moved = opaque ? filter.safeTerms(context.faults()) : filter.terms();
-        return Option.when(!moved.isEmpty(), () -> filter.over(append.withInputs(append.parts().map(part -> filter.over(part, moved))), filter.terms().removeAll(moved)));
+        return Option.when(
+                !moved.isEmpty(),
+                () -> filter.over(
+                        append.withInputs(append.parts().map(part -> filter.over(part, moved))),
+                        filter.terms().removeAll(moved)));
     }
 }

@@ -32,7 +32,8 @@ final class MoveFilterIntoJoin implements Rewrite.Rule {
         for (Formula term : filter.terms()) {
             List<String> columns = Formulas.columns(term);
             if (ours.containsAll(columns)) {
-                Option<Formula> copy = onRight(term, join).filter(other -> !context.faults().mayFail(other, join.right()));
+                Option<Formula> copy =
+                        onRight(term, join).filter(other -> !context.faults().mayFail(other, join.right()));
                 // A left join keeps every left cell, so there a term and its guards see the cells that they saw before.
                 boolean safe = !context.faults().mayFail(term, join.left())
                         || (join.kind() == Join.Kind.LEFT && kept.isEmpty() && !Faults.isOpaque(term));
@@ -41,7 +42,9 @@ final class MoveFilterIntoJoin implements Rewrite.Rule {
                     right = right.prependAll(copy);
                     continue;
                 }
-            } else if (join.kind() == Join.Kind.INNER && theirs.containsAll(columns) && !context.faults().mayFail(term, join.right())) {
+            } else if (join.kind() == Join.Kind.INNER
+                    && theirs.containsAll(columns)
+                    && !context.faults().mayFail(term, join.right())) {
                 right = right.prepend(term);
                 continue;
             }
@@ -50,7 +53,8 @@ final class MoveFilterIntoJoin implements Rewrite.Rule {
         if (kept.size() == filter.terms().size()) {
             return Option.none();
         }
-        Plan joined = Joins.with(join, filter.over(join.left(), left.reverse()), filter.over(join.right(), right.reverse()), join.on());
+        Plan joined = Joins.with(
+                join, filter.over(join.left(), left.reverse()), filter.over(join.right(), right.reverse()), join.on());
         return Option.of(filter.over(joined, kept.reverse()));
     }
 
@@ -62,7 +66,8 @@ final class MoveFilterIntoJoin implements Rewrite.Rule {
             partners.putIfAbsent(match.column(), partner.coordinate());
             // `per (d)` matches on a member that copies d. It has d's values, but not its ALL.
             if (join.kind() != Join.Kind.FULL && !Formulas.contains(term, Formula.Coordinate.class::isInstance)) {
-                copiedDimension(join.left(), match.column()).forEach(name -> partners.putIfAbsent(name, partner.coordinate()));
+                copiedDimension(join.left(), match.column())
+                        .forEach(name -> partners.putIfAbsent(name, partner.coordinate()));
             }
         }
         return new Definitions(partners).inline(term, join.right().heading());
@@ -71,9 +76,13 @@ final class MoveFilterIntoJoin implements Rewrite.Rule {
     /** The dimension that this member is a copy of, if derives just under here show that. */
     static Option<String> copiedDimension(Plan plan, String member) {
         String name = member;
-        for (Plan node = plan; node instanceof Project derive && !node.heading().isDimension(name); node = derive.input()) {
+        for (Plan node = plan;
+                node instanceof Project derive && !node.heading().isDimension(name);
+                node = derive.input()) {
             String wanted = name;
-            Option<String> source = derive.members().find(each -> each.name().equals(wanted)).flatMap(each -> Formulas.column(each.formula()));
+            Option<String> source = derive.members()
+                    .find(each -> each.name().equals(wanted))
+                    .flatMap(each -> Formulas.column(each.formula()));
             if (source.isEmpty() || node.heading().isDimension(source.get())) {
                 return source;
             }

@@ -21,7 +21,8 @@ final class MoveFilterIntoSource implements Rewrite.Pass {
             }
             return MoveFiltersIntoShared.either(MoveFiltersIntoShared.wanted(node, context))
                     .filter(hint -> !hint.equals(scan.hint()))
-                    .<Plan>map(hint -> Scan.of(scan.source(), scan.columns(), hint).withOrigin(scan.origin()))
+                    .<Plan>map(
+                            hint -> Scan.of(scan.source(), scan.columns(), hint).withOrigin(scan.origin()))
                     .getOrElse(node);
         });
     }

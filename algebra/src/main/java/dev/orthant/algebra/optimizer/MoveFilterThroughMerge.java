@@ -15,7 +15,9 @@ final class MoveFilterThroughMerge implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
         return Selection.inputOf(node, context) instanceof Merge merge && !Merges.hasGrandTotal(merge)
-                ? Selection.of(node).get().through(Definitions.ofKeys(merge, merge.granularities()), true, context.faults())
+                ? Selection.of(node)
+                        .get()
+                        .through(Definitions.ofKeys(merge, merge.granularities()), true, context.faults())
                 : Option.none();
     }
 }

@@ -21,17 +21,24 @@ final class MoveFilterThroughPartitions implements Rewrite.Rule {
         if (!(Selection.inputOf(node, context) instanceof Unary input)) {
             return Option.none();
         }
-        List<Formula> partition = input instanceof Top top ? top.partition() : input instanceof Window window ? window.partition() : List.empty();
+        List<Formula> partition = input instanceof Top top
+                ? top.partition()
+                : input instanceof Window window ? window.partition() : List.empty();
         if (partition.isEmpty()) {
             return Option.none();
         }
         Selection filter = Selection.of(node).get();
         List<Formula> moved = filter.safeTerms(context.faults()).filter(term -> dependsOnly(term, partition));
-        return Option.when(!moved.isEmpty(), () -> filter.over(input.withInput(filter.over(input.input(), moved)), filter.terms().removeAll(moved)));
+        return Option.when(
+                !moved.isEmpty(),
+                () -> filter.over(
+                        input.withInput(filter.over(input.input(), moved)),
+                        filter.terms().removeAll(moved)));
     }
 
     private static boolean dependsOnly(Formula formula, List<Formula> partition) {
         return partition.contains(formula)
-                || (Formulas.column(formula).isEmpty() && formula.children().forAll(operand -> dependsOnly(operand, partition)));
+                || (Formulas.column(formula).isEmpty()
+                        && formula.children().forAll(operand -> dependsOnly(operand, partition)));
     }
 }

@@ -15,7 +15,8 @@ import io.vavr.control.Option;
 final class MoveFilterThroughReshaping implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        return Selection.inputOf(node, context) instanceof Unary input && (Definitions.reshapes(input) || input instanceof Spread || input instanceof Widen)
+        return Selection.inputOf(node, context) instanceof Unary input
+                        && (Definitions.reshapes(input) || input instanceof Spread || input instanceof Widen)
                 ? Selection.of(node).get().through(Definitions.of(input), false, context.faults())
                 : Option.none();
     }

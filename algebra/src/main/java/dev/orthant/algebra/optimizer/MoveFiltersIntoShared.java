@@ -30,20 +30,36 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
 
     private static List<Formula> common(Plan node, Context context) {
         // Above anything else the new filter would stay where it is, and only add work.
-        if (!(node instanceof Merge || node instanceof Join || node instanceof Project || node instanceof Window || node instanceof Top)) {
+        if (!(node instanceof Merge
+                || node instanceof Join
+                || node instanceof Project
+                || node instanceof Window
+                || node instanceof Top)) {
             return List.empty();
         }
-        List<List<Formula>> wanted = wanted(node, context).map(terms -> terms.map(term -> Formulas.rename(term, name -> MoveFilterIntoJoin.copiedDimension(node, name).getOrElse(name))));
-        return wanted.take(1).flatMap(terms -> terms).map(Formulas::columns).distinct()
+        List<List<Formula>> wanted = wanted(node, context)
+                .map(terms -> terms.map(term -> Formulas.rename(
+                        term,
+                        name -> MoveFilterIntoJoin.copiedDimension(node, name).getOrElse(name))));
+        return wanted.take(1)
+                .flatMap(terms -> terms)
+                .map(Formulas::columns)
+                .distinct()
                 .filter(columns -> !(node instanceof Merge) || columns.forAll(node.heading()::isDimension))
-                .flatMap(columns -> either(wanted.map(terms -> terms.filter(term -> Formulas.columns(term).equals(columns)))));
+                .flatMap(columns -> either(wanted.map(
+                        terms -> terms.filter(term -> Formulas.columns(term).equals(columns)))));
     }
 
     /** For each reader, the terms that cannot fail and that all the cells it goes on with satisfy. */
     static List<List<Formula>> wanted(Plan node, Context context) {
         return context.graph().isRoot(node)
                 ? List.empty()
-                : context.graph().readers(node).reverse().map(reader -> Selection.of(reader).map(filter -> filter.safeTerms(context.faults())).getOrElse(List.empty()));
+                : context.graph()
+                        .readers(node)
+                        .reverse()
+                        .map(reader -> Selection.of(reader)
+                                .map(filter -> filter.safeTerms(context.faults()))
+                                .getOrElse(List.empty()));
     }
 
     /** The condition that all the terms of some one list hold; none if that is always so. */

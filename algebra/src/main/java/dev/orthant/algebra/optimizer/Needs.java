@@ -48,7 +48,9 @@ final class Needs {
         Plan input = node.input();
         if (node instanceof Merge merge) {
             merge.keys().forEach(key -> add(input, key.formula()));
-            merge.members().filter(member -> wanted.contains(member.name())).forEach(member -> add(input, member.formula()));
+            merge.members()
+                    .filter(member -> wanted.contains(member.name()))
+                    .forEach(member -> add(input, member.formula()));
             return;
         } else if (node instanceof Series series) {
             of(input).add(series.dimension());

@@ -16,15 +16,21 @@ final class OrderJoins implements Rewrite.Rule {
 
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Join second) || !(second.left() instanceof Join first) || !context.owns(first)
-                || first.kind() == Join.Kind.FULL || second.kind() == Join.Kind.FULL
-                || !second.on().forAll(match -> first.left().heading().names().contains(match.column()) && Joins.agrees(second, match))) {
+        if (!(node instanceof Join second)
+                || !(second.left() instanceof Join first)
+                || !context.owns(first)
+                || first.kind() == Join.Kind.FULL
+                || second.kind() == Join.Kind.FULL
+                || !second.on()
+                        .forAll(match -> first.left().heading().names().contains(match.column())
+                                && Joins.agrees(second, match))) {
             return Option.none();
         }
         Plan early = Joins.with(second, first.left(), second.right(), second.on());
         if (GAIN * context.cells(early) >= context.cells(first)) {
             return Option.none();
         }
-        return Option.of(Joins.arranged(Joins.with(first, early, first.right(), first.on()), node.heading(), node.origin()));
+        return Option.of(
+                Joins.arranged(Joins.with(first, early, first.right(), first.on()), node.heading(), node.origin()));
     }
 }

@@ -81,27 +81,38 @@ final class PartialMerge {
         if (Merges.ignoresRepeats(aggregate) && !Formulas.columns(aggregate).exists(left.names()::contains)) {
             result = Option.of(late(name, aggregate));
         } else if (aggregate.function() == BuiltInAggregate.AVG) {
-            Formula.Aggregate sum = AggregateSignatures.aggregate(BuiltInAggregate.SUM, aggregate.arguments(), aggregate.filter());
-            Formula.Aggregate count = AggregateSignatures.aggregate(BuiltInAggregate.COUNT, aggregate.arguments(), aggregate.filter());
+            Formula.Aggregate sum =
+                    AggregateSignatures.aggregate(BuiltInAggregate.SUM, aggregate.arguments(), aggregate.filter());
+            Formula.Aggregate count =
+                    AggregateSignatures.aggregate(BuiltInAggregate.COUNT, aggregate.arguments(), aggregate.filter());
             // The whole sum was not asked for either, so it too must fit.
             result = faults.mayFail(sum, join)
                     ? Option.none()
-                    : cut(fresh(name + "_sum"), sum).flatMap(total -> cut(fresh(name + "_count"), count).map(cells -> Formulas.call(Scalar.DIVIDE, total, cells)));
+                    : cut(fresh(name + "_sum"), sum)
+                            .flatMap(total -> cut(fresh(name + "_count"), count)
+                                    .map(cells -> Formulas.call(Scalar.DIVIDE, total, cells)));
         } else {
             // A grand total over nothing sums no counts, which gives null.
             boolean mayBeNull = aggregate.function() == BuiltInAggregate.COUNT && Merges.hasGrandTotal(merge);
-            result = cut(name, aggregate).map(total -> mayBeNull ? Formulas.call(Scalar.COALESCE, total, Formulas.literal(0L)) : total);
+            result = cut(name, aggregate)
+                    .map(total -> mayBeNull ? Formulas.call(Scalar.COALESCE, total, Formulas.literal(0L)) : total);
         }
         results = results.appendAll(result.map(formula -> new Binding(name, formula)));
         return result.isDefined();
     }
 
     private Option<Formula> cut(String name, Formula.Aggregate aggregate) {
-        return Merges.combiner(aggregate).filter(combiner -> canGoFirst(aggregate)).map(combiner -> {
-            Binding partial = partials.find(known -> known.formula().equals(aggregate)).getOrElse(() -> new Binding(fresh(name), aggregate));
-            partials = partials.contains(partial) ? partials : partials.append(partial);
-            return late(name, AggregateSignatures.aggregate(combiner, new Formula.Reference(partial.name(), aggregate.type())));
-        });
+        return Merges.combiner(aggregate)
+                .filter(combiner -> canGoFirst(aggregate))
+                .map(combiner -> {
+                    Binding partial = partials.find(known -> known.formula().equals(aggregate))
+                            .getOrElse(() -> new Binding(fresh(name), aggregate));
+                    partials = partials.contains(partial) ? partials : partials.append(partial);
+                    return late(
+                            name,
+                            AggregateSignatures.aggregate(
+                                    combiner, new Formula.Reference(partial.name(), aggregate.type())));
+                });
     }
 
     private Formula late(String name, Formula aggregate) {
@@ -117,7 +128,10 @@ final class PartialMerge {
 
     Plan plan() {
         Plan early = Merge.of(join.left(), keys, partials).withOrigin(merge.origin());
-        Plan late = Merges.with(merge, Joins.with(join, early, join.right(), join.on()), lateKeys, lateMembers, merge.origin());
-        return results.equals(late.heading().keptMembers()) ? late : Project.of(late, results).withOrigin(merge.origin());
+        Plan late = Merges.with(
+                merge, Joins.with(join, early, join.right(), join.on()), lateKeys, lateMembers, merge.origin());
+        return results.equals(late.heading().keptMembers())
+                ? late
+                : Project.of(late, results).withOrigin(merge.origin());
     }
 }

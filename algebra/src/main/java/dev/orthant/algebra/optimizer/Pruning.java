@@ -33,8 +33,11 @@ record Pruning(Needs needs) {
         List<String> present = input.heading().names();
         if (node instanceof Project project) {
             List<Binding> members = project.members().filter(member -> wanted.contains(member.name()));
-            if (members.size() < project.members().size() || members.equals(input.heading().keptMembers())) {
-                return members.equals(input.heading().keptMembers()) ? input : Project.of(input, members).withOrigin(node.origin());
+            if (members.size() < project.members().size()
+                    || members.equals(input.heading().keptMembers())) {
+                return members.equals(input.heading().keptMembers())
+                        ? input
+                        : Project.of(input, members).withOrigin(node.origin());
             }
         } else if (node instanceof Merge merge) {
             List<Binding> members = merge.members().filter(member -> wanted.contains(member.name()));
@@ -45,11 +48,13 @@ record Pruning(Needs needs) {
                 || (node instanceof Window window && !wanted.contains(window.member()))
                 || (node instanceof Pull pull && !present.contains(pull.member()))) {
             return input;
-        } else if (node instanceof Rename rename && !present.containsAll(rename.names().keySet())) {
+        } else if (node instanceof Rename rename
+                && !present.containsAll(rename.names().keySet())) {
             Map<String, String> names = rename.names().filterKeys(present::contains);
             return names.isEmpty() ? input : Rename.of(input, names).withOrigin(node.origin());
         } else if (node instanceof Declare declare && !present.containsAll(declare.dimensions())) {
-            return Declare.of(input, declare.dimensions().filter(present::contains)).withOrigin(node.origin());
+            return Declare.of(input, declare.dimensions().filter(present::contains))
+                    .withOrigin(node.origin());
         }
         return Graph.over(node, inputs);
     }
@@ -58,15 +63,24 @@ record Pruning(Needs needs) {
         List<String> columns = scan.columns().filter(wanted::contains);
         if (columns.isEmpty()) {
             // A table needs a column, and a member is there to read where a row number has to be made.
-            columns = scan.heading().memberNames().appendAll(scan.heading().dimensionNames()).take(1);
+            columns = scan.heading()
+                    .memberNames()
+                    .appendAll(scan.heading().dimensionNames())
+                    .take(1);
         }
-        return columns.size() == scan.columns().size() ? scan : Scan.of(scan.source(), columns, scan.hint()).withOrigin(scan.origin());
+        return columns.size() == scan.columns().size()
+                ? scan
+                : Scan.of(scan.source(), columns, scan.hint()).withOrigin(scan.origin());
     }
 
     private static Plan append(Append append, List<Plan> parts, Set<String> wanted) {
         Heading all = append.heading();
-        Heading heading = new Heading(all.dimensions().filter(column -> wanted.contains(column.name())), all.members().filter(column -> wanted.contains(column.name())));
+        Heading heading = new Heading(
+                all.dimensions().filter(column -> wanted.contains(column.name())),
+                all.members().filter(column -> wanted.contains(column.name())));
         List<Plan> alike = parts.map(part -> Joins.arranged(part, heading, append.origin()));
-        return append.renumbers() && heading.dimensions().isEmpty() ? Append.of(alike, false).withOrigin(append.origin()) : Graph.over(append, alike);
+        return append.renumbers() && heading.dimensions().isEmpty()
+                ? Append.of(alike, false).withOrigin(append.origin())
+                : Graph.over(append, alike);
     }
 }

@@ -15,13 +15,18 @@ import io.vavr.control.Option;
 final class RegroupJoins implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Join second) || !(second.left() instanceof Join first) || !context.owns(first)
-                || first.kind() != Join.Kind.INNER || second.kind() != Join.Kind.INNER || second.on().isEmpty()) {
+        if (!(node instanceof Join second)
+                || !(second.left() instanceof Join first)
+                || !context.owns(first)
+                || first.kind() != Join.Kind.INNER
+                || second.kind() != Join.Kind.INNER
+                || second.on().isEmpty()) {
             return Option.none();
         }
         List<String> brought = Joins.rightColumns(first).map(Attribute::name);
         if (!second.on().forAll(match -> brought.contains(match.column()) && Joins.agrees(second, match))
-                || Joins.rightColumns(second).exists(column -> first.right().heading().names().contains(column.name()))) {
+                || Joins.rightColumns(second)
+                        .exists(column -> first.right().heading().names().contains(column.name()))) {
             return Option.none();
         }
         Plan small = Joins.with(second, first.right(), second.right(), second.on());

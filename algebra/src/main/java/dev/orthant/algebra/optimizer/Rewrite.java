@@ -13,7 +13,8 @@ sealed interface Rewrite {
     default String name() {
         StringBuilder words = new StringBuilder();
         for (char letter : getClass().getSimpleName().toCharArray()) {
-            words.append(Character.isUpperCase(letter) && !words.isEmpty() ? " " : "").append(Character.toLowerCase(letter));
+            words.append(Character.isUpperCase(letter) && !words.isEmpty() ? " " : "")
+                    .append(Character.toLowerCase(letter));
         }
         return words.toString();
     }

@@ -28,7 +28,9 @@ record Selection(Plan input, List<Formula> terms, Origin origin) {
 
     /** The node's input, if the node is a selection and nothing else reads that. */
     static @Nullable Plan inputOf(Plan node, Context context) {
-        return (node instanceof Filter || node instanceof Restrict) && context.owns(((Unary) node).input()) ? ((Unary) node).input() : null;
+        return (node instanceof Filter || node instanceof Restrict) && context.owns(((Unary) node).input())
+                ? ((Unary) node).input()
+                : null;
     }
 
     /** The cells of another plan that satisfy some terms, from this origin. */
@@ -66,10 +68,14 @@ record Selection(Plan input, List<Formula> terms, Origin origin) {
         boolean termFails = false;
         boolean definitionFails = false;
         for (Formula term : terms) {
-            Option<Formula> lowered = Faults.isOpaque(term) ? Option.none() : definitions.inline(term, node.input().heading());
+            Option<Formula> lowered = Faults.isOpaque(term)
+                    ? Option.none()
+                    : definitions.inline(term, node.input().heading());
             boolean own = lowered.isDefined() && faults.mayFail(term, node);
             boolean borrowed = lowered.isDefined() && faults.mayFail(definitions.readBy(List.of(term)), node.input());
-            if (lowered.isEmpty() || (own && (borrowed || definitionFails || !kept.isEmpty())) || (borrowed && (termFails || !recomputes))) {
+            if (lowered.isEmpty()
+                    || (own && (borrowed || definitionFails || !kept.isEmpty()))
+                    || (borrowed && (termFails || !recomputes))) {
                 kept = kept.prepend(term);
             } else {
                 moved = moved.prepend(lowered.get());

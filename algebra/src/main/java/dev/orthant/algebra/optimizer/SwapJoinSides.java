@@ -38,8 +38,10 @@ final class SwapJoinSides implements Rewrite.Rule {
         for (Match match : on.filter(each -> !join.left().heading().isDimension(each.column()))) {
             small = Pull.of(small, match.column(), match.column()).withOrigin(join.origin());
         }
-        Map<String, String> names = on.filter(match -> !match.column().equals(match.dimension())).toLinkedMap(Match::dimension, Match::column);
-        Plan large = names.isEmpty() ? join.right() : Rename.of(join.right(), names).withOrigin(join.origin());
+        Map<String, String> names = on.filter(match -> !match.column().equals(match.dimension()))
+                .toLinkedMap(Match::dimension, Match::column);
+        Plan large =
+                names.isEmpty() ? join.right() : Rename.of(join.right(), names).withOrigin(join.origin());
         Plan swapped = Joins.with(join, large, small, on.map(match -> Match.on(match.column())));
         return Option.of(Joins.arranged(swapped, join.heading(), join.origin()));
     }

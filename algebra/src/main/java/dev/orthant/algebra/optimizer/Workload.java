@@ -30,16 +30,21 @@ public final class Workload {
     public Workload(List<Plan> written, boolean optimizes, Function<Plan, Table> engine) {
         this.engine = engine;
         this.plans = optimizes ? Optimizer.optimize(written).plans() : written;
-        written.forEachWithIndex((plan, place) -> places.computeIfAbsent(plan, unused -> new ArrayDeque<>()).add(place));
+        written.forEachWithIndex((plan, place) ->
+                places.computeIfAbsent(plan, unused -> new ArrayDeque<>()).add(place));
         IdentityHashMap<Plan, BitSet> reach = new IdentityHashMap<>();
-        plans.forEachWithIndex((plan, place) -> reach.computeIfAbsent(plan, unused -> new BitSet()).set(place));
+        plans.forEachWithIndex((plan, place) ->
+                reach.computeIfAbsent(plan, unused -> new BitSet()).set(place));
         Graph graph = new Graph(plans);
         for (Plan node : graph.nodes().reverse()) {
             BitSet own = reach.computeIfAbsent(node, unused -> new BitSet());
             graph.readers(node).forEach(reader -> own.or(reach.get(reader)));
             // Where all its readers serve the same queries as it does, keeping those is enough.
-            boolean topmost = graph.isRoot(node) || graph.readers(node).exists(reader -> !own.equals(reach.get(reader)));
-            if (own.cardinality() > 1 && topmost && !(node instanceof Scan scan && scan.source() instanceof MemorySource)) {
+            boolean topmost =
+                    graph.isRoot(node) || graph.readers(node).exists(reader -> !own.equals(reach.get(reader)));
+            if (own.cardinality() > 1
+                    && topmost
+                    && !(node instanceof Scan scan && scan.source() instanceof MemorySource)) {
                 users.put(node, (BitSet) own.clone());
             }
         }
@@ -81,6 +86,7 @@ public final class Workload {
     }
 
     private Plan cells(Plan plan) {
-        return Scan.of(new MemorySource("shared", plan.heading(), engine.apply(plan))).withOrigin(plan.origin());
+        return Scan.of(new MemorySource("shared", plan.heading(), engine.apply(plan)))
+                .withOrigin(plan.origin());
     }
 }

@@ -59,7 +59,8 @@ abstract class ElementScope extends CellScope {
     private Formula inside(Merger merger, String member) {
         Formula formula = definition(member);
         return merger.inside(formula)
-                .filter(unused -> hasResultKeys(merger) || !Formulas.columns(formula).exists(heading::isDimension))
+                .filter(unused ->
+                        hasResultKeys(merger) || !Formulas.columns(formula).exists(heading::isDimension))
                 .getOrElseThrow(() -> new QueryException("This aggregate cannot read " + Spelling.quoted(member)
                         + ", which comes from a hierarchy or from the other side of a join. Use it in a later step."));
     }

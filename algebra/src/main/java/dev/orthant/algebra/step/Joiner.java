@@ -46,7 +46,8 @@ final class Joiner {
         }
         Heading result =
                 widens ? join(left.stage().plan(), right.stage().plan()).heading() : first;
-        scope = new JoinScope(left, right, kind, widens, result, new Draft(first.names().appendAll(second.names())));
+        scope = new JoinScope(
+                left, right, kind, widens, result, new Draft(first.names().appendAll(second.names())));
     }
 
     /** Pairs a right key with a formula over the left cell. */

@@ -82,14 +82,20 @@ class ScalarFunctionsTest {
     }
 
     private static Formula formula(Scalar function, Object... arguments) {
-        return Signatures.call(function, List.of(arguments).map(each ->
-                each instanceof Formula formula ? formula : Formulas.literal(each == NULL ? null : Values.fromJava(each))));
+        return Signatures.call(
+                function,
+                List.of(arguments)
+                        .map(each -> each instanceof Formula formula
+                                ? formula
+                                : Formulas.literal(each == NULL ? null : Values.fromJava(each))));
     }
 
     /** The result as a script writes it, which shows its kind and its scale. */
     private static void gives(String result, Scalar function, Object... arguments) {
         Formula formula = formula(function, arguments);
-        assertThat(Spelling.literal(Evaluation.constant(formula))).as(FormulaText.of(formula)).isEqualTo(result);
+        assertThat(Spelling.literal(Evaluation.constant(formula)))
+                .as(FormulaText.of(formula))
+                .isEqualTo(result);
     }
 
     private static void overflows(String kind, Scalar function, Object... arguments) {

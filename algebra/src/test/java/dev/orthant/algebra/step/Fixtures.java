@@ -36,7 +36,13 @@ final class Fixtures {
             .build()
             .query();
     static final Query SALES = FACTS.dimensions(PRODUCT, STORE, DAY);
-    static final Query BUDGETS = Cube.builder().dimensions(PRODUCT).members(BUDGET).add("soap", 10).add("tea", 20).build().query();
+    static final Query BUDGETS = Cube.builder()
+            .dimensions(PRODUCT)
+            .members(BUDGET)
+            .add("soap", 10)
+            .add("tea", 20)
+            .build()
+            .query();
 
     private Fixtures() {}
 
@@ -58,7 +64,8 @@ final class Fixtures {
         assertFault(DataException.class, query::run, message);
     }
 
-    static void assertFault(Class<? extends OrthantException> kind, ThrowableAssert.ThrowingCallable work, String message) {
+    static void assertFault(
+            Class<? extends OrthantException> kind, ThrowableAssert.ThrowingCallable work, String message) {
         assertThatThrownBy(work).isInstanceOf(kind).hasMessage(message);
     }
 

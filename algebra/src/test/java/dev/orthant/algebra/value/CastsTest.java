@@ -30,8 +30,12 @@ class CastsTest {
         gives("7.00", 7L, Type.decimal(3, 2));
         gives("true", -4L, Type.BOOLEAN);
         gives("1", true, Type.INTEGER);
-        assertFault(() -> Casts.cast(9.995, Type.decimal(3, 2)), "Decimal overflow: 10.00 does not fit in decimal(3, 2).");
-        assertFault(() -> Casts.cast(1e19, Type.INTEGER), "Integer overflow: 10000000000000000000 does not fit in 64 bits. Cast the integers to " + "decimal(38, 0) or double first.");
+        assertFault(
+                () -> Casts.cast(9.995, Type.decimal(3, 2)), "Decimal overflow: 10.00 does not fit in decimal(3, 2).");
+        assertFault(
+                () -> Casts.cast(1e19, Type.INTEGER),
+                "Integer overflow: 10000000000000000000 does not fit in 64 bits. Cast the integers to "
+                        + "decimal(38, 0) or double first.");
     }
 
     @Test
@@ -43,15 +47,25 @@ class CastsTest {
         gives("@2024-02-29", "2024-02-29 08:30:00", Type.DATE);
         assertFault(() -> Casts.cast("1,000", Type.INTEGER), "The text \"1,000\" cannot be cast to integer.");
         assertFault(() -> Casts.cast("NaN", Type.DOUBLE), "The text \"NaN\" cannot be cast to double.");
-        assertFault(() -> Casts.cast("2023-02-29", Type.DATE), "The text \"2023-02-29\" cannot be cast to date. Write it like 1995-01-31 or 1995-01-31T08:30:00.");
+        assertFault(
+                () -> Casts.cast("2023-02-29", Type.DATE),
+                "The text \"2023-02-29\" cannot be cast to date. Write it like 1995-01-31 or 1995-01-31T08:30:00.");
         assertFault(() -> Casts.cast("\u001b[2J", Type.BOOLEAN), "The text \"\\u001b[2J\" cannot be cast to boolean.");
     }
 
     @Test
     void anyValueHasOneText() {
-        assertThat(Stream.of(0.1 + 0.2, 100.0, 2e23, 1e-7, 1.5e-8, new BigDecimal("1.50"), LocalDateTime.of(1, 2, 3, 4, 5))
+        assertThat(Stream.of(
+                                0.1 + 0.2,
+                                100.0,
+                                2e23,
+                                1e-7,
+                                1.5e-8,
+                                new BigDecimal("1.50"),
+                                LocalDateTime.of(1, 2, 3, 4, 5))
                         .map(value -> Casts.cast(value, Type.TEXT)))
-                .containsExactly("0.30000000000000004", "100.0", "2e23", "0.0000001", "1.5e-8", "1.50", "0001-02-03T04:05:00");
+                .containsExactly(
+                        "0.30000000000000004", "100.0", "2e23", "0.0000001", "1.5e-8", "1.50", "0001-02-03T04:05:00");
     }
 
     @Test
@@ -60,10 +74,19 @@ class CastsTest {
         assertThat(Casts.assign(Double.NaN, Type.DOUBLE)).isNull();
         assertThat(Casts.assign(new BigDecimal("1.500"), Type.decimal(3, 1))).isEqualTo(new BigDecimal("1.5"));
         assertThat(Casts.assign(DayOfWeek.MONDAY, Type.TEXT)).isEqualTo("MONDAY");
-        assertFault(() -> Casts.assign(new BigDecimal("1.55"), Type.decimal(3, 1)), "1.55 has more decimal places than decimal(3, 1) holds.");
+        assertFault(
+                () -> Casts.assign(new BigDecimal("1.55"), Type.decimal(3, 1)),
+                "1.55 has more decimal places than decimal(3, 1) holds.");
         assertFault(() -> Casts.assign(1.0, Type.INTEGER), "The double 1.0e0 is not of type integer.");
-        assertFault(() -> Casts.assign(LocalDateTime.of(2024, 1, 1, 0, 0, 0, 1), Type.TIMESTAMP), "The timestamp 2024-01-01T00:00:00.000000001 is finer than a microsecond. Truncate it first.");
-        assertFault(() -> Casts.assign(LocalDate.of(10_000, 1, 1), Type.DATE), "Date overflow: dates lie in the years 1 to 9999.");
-        assertFault(() -> Casts.assign(new Object(), Type.TEXT), "A cube cannot hold a java.lang.Object. It holds booleans, numbers, strings, enums, LocalDate " + "and LocalDateTime.");
+        assertFault(
+                () -> Casts.assign(LocalDateTime.of(2024, 1, 1, 0, 0, 0, 1), Type.TIMESTAMP),
+                "The timestamp 2024-01-01T00:00:00.000000001 is finer than a microsecond. Truncate it first.");
+        assertFault(
+                () -> Casts.assign(LocalDate.of(10_000, 1, 1), Type.DATE),
+                "Date overflow: dates lie in the years 1 to 9999.");
+        assertFault(
+                () -> Casts.assign(new Object(), Type.TEXT),
+                "A cube cannot hold a java.lang.Object. It holds booleans, numbers, strings, enums, LocalDate "
+                        + "and LocalDateTime.");
     }
 }

@@ -20,7 +20,8 @@ class ValuesTest {
         Object[] ordered = {"", "A", "ALL", "a", "a ", "\uFFFD", "\uD83D\uDE00", null, All.ALL};
         for (int first = 0; first < ordered.length; first++) {
             for (int second = 0; second < ordered.length; second++) {
-                assertThat(Integer.signum(Values.compare(ordered[first], ordered[second]))).isEqualTo(Integer.compare(first, second));
+                assertThat(Integer.signum(Values.compare(ordered[first], ordered[second])))
+                        .isEqualTo(Integer.compare(first, second));
             }
         }
     }
@@ -41,10 +42,23 @@ class ValuesTest {
     void theCalendarIsTheJdksOnEveryDay() {
         for (LocalDate date = LocalDate.of(1, 1, 1); date.getYear() <= 9999; date = date.plusDays(1)) {
             long day = date.toEpochDay();
-            long[] ours = {Dates.year(day), Dates.quarter(day), Dates.month(day), Dates.dayOfMonth(day), Dates.weekday(day), Dates.isoYear(day), Dates.isoWeek(day)};
+            long[] ours = {
+                Dates.year(day),
+                Dates.quarter(day),
+                Dates.month(day),
+                Dates.dayOfMonth(day),
+                Dates.weekday(day),
+                Dates.isoYear(day),
+                Dates.isoWeek(day)
+            };
             long[] theirs = {
-                date.getYear(), date.get(IsoFields.QUARTER_OF_YEAR), date.getMonthValue(), date.getDayOfMonth(), date.getDayOfWeek().getValue(),
-                date.get(IsoFields.WEEK_BASED_YEAR), date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR)
+                date.getYear(),
+                date.get(IsoFields.QUARTER_OF_YEAR),
+                date.getMonthValue(),
+                date.getDayOfMonth(),
+                date.getDayOfWeek().getValue(),
+                date.get(IsoFields.WEEK_BASED_YEAR),
+                date.get(IsoFields.WEEK_OF_WEEK_BASED_YEAR)
             };
             if (!Arrays.equals(ours, theirs)) {
                 assertThat(ours).as("%s", date).isEqualTo(theirs);
@@ -64,13 +78,16 @@ class ValuesTest {
 
     @Test
     void spellingIsThatOfAScriptAndDrivesNoTerminal() {
-        assertThat(Stream.of("größe", "year", "all", "1st", "a`b").map(Spelling::name)).containsExactly("größe", "year", "`all`", "`1st`", "`a``b`");
+        assertThat(Stream.of("größe", "year", "all", "1st", "a`b").map(Spelling::name))
+                .containsExactly("größe", "year", "`all`", "`1st`", "`a``b`");
         assertThat(Spelling.literal("\"\\\n\u001b")).isEqualTo("\"\\\"\\\\\\n\\u001b\"");
     }
 
     @Test
     void aFaultShowsItsPlaceUnderWideCharacters() {
-        OrthantException fault = new QueryException("No.").at(new Location("a.cube", 2, 4, 3, "売上 bad")).at(new Location("a.cube", 1, 1, 1, "x"));
+        OrthantException fault = new QueryException("No.")
+                .at(new Location("a.cube", 2, 4, 3, "売上 bad"))
+                .at(new Location("a.cube", 1, 1, 1, "x"));
         assertThat(fault).hasMessage("a.cube:2:4: No.\n    売上 bad\n         ^^^");
     }
 }
