@@ -50,6 +50,8 @@ public final class Main {
         // Standard output is for results alone, whatever a driver prints.
         System.setOut(System.err);
         System.setProperty("mariadb.logging.disable", "true");
+        // No option has such a type, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java.*");
         System.exit(run(Console.ofProcess(), arguments));
     }
 

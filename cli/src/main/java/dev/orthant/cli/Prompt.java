@@ -17,7 +17,8 @@ final class Prompt {
     private Prompt() {}
 
     static void converse(Console console, Shell shell, Session session) throws IOException {
-        try (Terminal terminal = TerminalBuilder.builder().system(true).encoding(UTF_8).dumb(true).build()) {
+        // Asking the terminal about graphemes would swallow whatever has been typed ahead.
+        try (Terminal terminal = TerminalBuilder.builder().system(true).encoding(UTF_8).dumb(true).graphemeCluster(false).build()) {
             LineReader reader = reader(console, terminal, session);
             // While a line is read, JLine takes the signal itself.
             Thread asker = Thread.currentThread();
