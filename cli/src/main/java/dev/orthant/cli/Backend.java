@@ -31,7 +31,8 @@ final class Backend implements AutoCloseable {
 
     static Query withDimensions(Query facts, Loader.Request request) {
         return request.dimensions()
-                .map(names -> facts.dimensions(names.stream().map(Columns::column).toArray(Column<?>[]::new)))
+                .map(names ->
+                        facts.dimensions(names.stream().map(Columns::column).toArray(Column<?>[]::new)))
                 .orElse(facts);
     }
 

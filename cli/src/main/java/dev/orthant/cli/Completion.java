@@ -15,7 +15,8 @@ import org.jline.reader.Parser;
 
 /** Tells JLine when an entry is whole, which word the cursor is in, and what that word may become. */
 final class Completion implements Parser, Completer {
-    private static final Set<String> BEFORE_CUBE = Set.of("join", "associate", "union", "intersect", "except", "positions", "from", ":explain");
+    private static final Set<String> BEFORE_CUBE =
+            Set.of("join", "associate", "union", "intersect", "except", "positions", "from", ":explain");
 
     private final Session session;
 
@@ -75,7 +76,9 @@ final class Completion implements Parser, Completer {
             return before.lastIndexOf('`');
         }
         int start = before.length();
-        while (start > 0 && (Character.isLetterOrDigit(before.charAt(start - 1)) || "_.:".indexOf(before.charAt(start - 1)) >= 0)) {
+        while (start > 0
+                && (Character.isLetterOrDigit(before.charAt(start - 1))
+                        || "_.:".indexOf(before.charAt(start - 1)) >= 0)) {
             start--;
         }
         return start;
@@ -86,7 +89,8 @@ final class Completion implements Parser, Completer {
         String before = line.line().substring(0, line.cursor() - line.word().length());
         choices(before.strip())
                 .filter(choice -> choice.chars().noneMatch(Character::isISOControl))
-                .forEach(choice -> candidates.add(new Candidate(choice, choice, null, null, null, null, !choice.endsWith("("))));
+                .forEach(choice ->
+                        candidates.add(new Candidate(choice, choice, null, null, null, null, !choice.endsWith("("))));
     }
 
     /** What may follow this text. */
@@ -95,9 +99,13 @@ final class Completion implements Parser, Completer {
         if (before.endsWith("|")) {
             return session.steps().stream();
         } else if (before.isEmpty() || before.endsWith(";")) {
-            return Stream.of(cubes, Stream.of("let", "hierarchy", "materialize", "load", "table", "values"), Shell.COMMANDS.stream())
+            return Stream.of(
+                            cubes,
+                            Stream.of("let", "hierarchy", "materialize", "load", "table", "values"),
+                            Shell.COMMANDS.stream())
                     .flatMap(each -> each);
-        } else if (BEFORE_CUBE.contains(before.substring(start(before))) || (before.endsWith("=") && !before.contains("|"))) {
+        } else if (BEFORE_CUBE.contains(before.substring(start(before)))
+                || (before.endsWith("=") && !before.contains("|"))) {
             return Stream.concat(cubes, Stream.of("load", "table", "values"));
         }
         return Stream.of(

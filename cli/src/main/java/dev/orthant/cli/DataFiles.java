@@ -71,14 +71,18 @@ final class DataFiles implements Loader {
     }
 
     private DataFile file(Request request) {
-        DataFile file = request.name().equals("-") ? input() : DataFile.of(resolve(request.name())).named(request.name());
+        DataFile file = request.name().equals("-")
+                ? input()
+                : DataFile.of(resolve(request.name())).named(request.name());
         for (Map.Entry<String, Type> declared : request.types().entrySet()) {
             file = file.type(declared.getKey(), declared.getValue());
         }
         for (Map.Entry<String, Object> option : request.options()) {
             file = file.option(option.getKey(), option.getValue());
         }
-        return request.dimensions().isPresent() ? file.dimensions(request.dimensions().get()) : file;
+        return request.dimensions().isPresent()
+                ? file.dimensions(request.dimensions().get())
+                : file;
     }
 
     private DataFile input() {

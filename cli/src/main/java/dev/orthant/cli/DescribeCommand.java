@@ -23,7 +23,10 @@ final class DescribeCommand implements Action {
     public int run(Console console) throws IOException {
         Loader.Request request = new Loader.Request(
                 file, Map.of(), options.stream().map(DescribeCommand::option).toList(), Optional.empty());
-        console.out().write(new DataFiles(console, console.folder(), true).describe(request).stripTrailing() + "\n");
+        console.out()
+                .write(new DataFiles(console, console.folder(), true)
+                                .describe(request)
+                                .stripTrailing() + "\n");
         return 0;
     }
 

@@ -25,7 +25,8 @@ final class Display {
             names = "--rows",
             paramLabel = "N",
             description = "How many rows a table shows before it leaves out the middle ones; 0 for all.")
-    @Nullable Integer rows;
+    @Nullable
+    Integer rows;
 
     @Option(
             names = "--keep-formulas",

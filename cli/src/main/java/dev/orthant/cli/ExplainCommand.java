@@ -39,14 +39,17 @@ final class ExplainCommand implements Action {
 
     static String plans(List<Output> outputs, Engine engine, boolean analyze) {
         return outputs.stream()
-                .map(output -> (outputs.size() > 1 ? "# line " + output.location().line() + "\n" : "")
-                        + plan(output, engine, analyze))
+                .map(output ->
+                        (outputs.size() > 1 ? "# line " + output.location().line() + "\n" : "")
+                                + plan(output, engine, analyze))
                 .collect(Collectors.joining("\n"));
     }
 
     private static String plan(Output output, Engine engine, boolean analyze) {
         return output.report()
                 .map(report -> analyze ? report.analyze(engine) : report.explain(engine))
-                .orElseGet(() -> analyze ? output.query().analyze(engine) : output.query().explain(engine));
+                .orElseGet(() -> analyze
+                        ? output.query().analyze(engine)
+                        : output.query().explain(engine));
     }
 }

@@ -15,7 +15,8 @@ final class Faults {
     /** Gives the exit status. */
     static int report(Console console, Throwable fault) {
         Throwable cause = fault instanceof UncheckedIOException wrapped ? wrapped.getCause() : fault;
-        if (cause instanceof IOException && String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+        if (cause instanceof IOException
+                && String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
             // The reader has all that it wants, as `head` does.
             return 0;
         }
@@ -32,7 +33,8 @@ final class Faults {
         } else if (fault instanceof CancellationException) {
             return "orthant: Stopped.";
         } else if (fault instanceof OutOfMemoryError) {
-            return "orthant: This needs more than the " + Spelling.count(Runtime.getRuntime().maxMemory() >> 20)
+            return "orthant: This needs more than the "
+                    + Spelling.count(Runtime.getRuntime().maxMemory() >> 20)
                     + " MB of memory that Java has. Give it more, as with JAVA_OPTS=-Xmx8g, or filter and aggregate"
                     + " earlier, or keep the data in a database and use --engine.";
         } else if (fault instanceof IOException) {

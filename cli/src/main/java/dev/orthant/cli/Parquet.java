@@ -64,22 +64,28 @@ final class Parquet {
                     .query(name.substring(0, name.length() - SUFFIX.length()));
             return Backend.withDimensions(declared(facts, request.types()), request);
         } catch (SQLException fault) {
-            String reason = String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
+            String reason =
+                    String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
             throw new DataException(Spelling.literal(request.name()) + " cannot be read as Parquet. " + reason, fault);
         }
     }
 
     private static PreparedStatement select(Connection connection, String columns, String pattern) throws SQLException {
-        return connection.prepareStatement("SELECT " + columns + " FROM read_parquet('" + pattern.replace("'", "''") + "', hive_partitioning = false)");
+        return connection.prepareStatement("SELECT " + columns + " FROM read_parquet('" + pattern.replace("'", "''")
+                + "', hive_partitioning = false)");
     }
 
-    private static List<Field> fields(Connection connection, String pattern, Map<String, Type> declared) throws SQLException {
+    private static List<Field> fields(Connection connection, String pattern, Map<String, Type> declared)
+            throws SQLException {
         try (PreparedStatement statement = select(connection, "*", pattern)) {
             ResultSetMetaData columns = statement.getMetaData();
             List<Field> fields = new ArrayList<>();
             for (int index = 1; index <= columns.getColumnCount(); index++) {
                 String name = columns.getColumnLabel(index);
-                boolean asText = Names.match(name, declared.keySet()).map(declared::get).filter(Type.TEXT::equals).isPresent();
+                boolean asText = Names.match(name, declared.keySet())
+                        .map(declared::get)
+                        .filter(Type.TEXT::equals)
+                        .isPresent();
                 fields.add(field(name, columns, index, asText));
             }
             return fields;
@@ -94,7 +100,8 @@ final class Parquet {
             case "TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER" ->
                 new Field(name, Type.INTEGER, column + "::BIGINT");
             case "UBIGINT", "HUGEINT" -> new Field(name, WIDE_INTEGER, column + "::DECIMAL(38, 0)");
-            case "DECIMAL" -> new Field(name, Type.decimal(columns.getPrecision(index), columns.getScale(index)), column);
+            case "DECIMAL" ->
+                new Field(name, Type.decimal(columns.getPrecision(index), columns.getScale(index)), column);
             case "FLOAT", "DOUBLE" -> new Field(name, Type.DOUBLE, column);
             case "DATE" -> new Field(name, Type.DATE, column);
             case "TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS", "TIMESTAMP_NS" ->
@@ -102,11 +109,13 @@ final class Parquet {
             // As the time in UTC, whatever the zone of this machine.
             case "TIMESTAMP WITH TIME ZONE", "TIMESTAMPTZ" ->
                 new Field(name, Type.TIMESTAMP, "make_timestamp(epoch_us(" + column + "))");
-            case "VARCHAR", "UUID", "JSON", "ENUM", "TIME", "\"NULL\"" -> new Field(name, Type.TEXT, column + "::VARCHAR");
+            case "VARCHAR", "UUID", "JSON", "ENUM", "TIME", "\"NULL\"" ->
+                new Field(name, Type.TEXT, column + "::VARCHAR");
             default -> {
                 if (!asText) {
                     throw new DataException("The column " + Spelling.quoted(name) + " is " + kind
-                            + ", which a cube cannot hold. To read it as text, declare (" + Spelling.name(name) + " text).");
+                            + ", which a cube cannot hold. To read it as text, declare (" + Spelling.name(name)
+                            + " text).");
                 }
                 yield new Field(name, Type.TEXT, column + "::VARCHAR");
             }
@@ -142,7 +151,8 @@ final class Parquet {
     private static Query declared(Query facts, Map<String, Type> types) {
         Query query = facts;
         for (Map.Entry<String, Type> type : types.entrySet()) {
-            query = query.derive(Columns.column(type.getKey()).cast(type.getValue()).as(type.getKey()));
+            query = query.derive(
+                    Columns.column(type.getKey()).cast(type.getValue()).as(type.getKey()));
         }
         return query;
     }
@@ -177,6 +187,8 @@ final class Parquet {
             lines.add(members.indexOf(name) + 1, name, type, found.get(0), found.get(1), found.get(2), found.get(3));
         }
         return "Parquet, " + Spelling.count(cube.size()) + " rows\n\n"
-                + View.of(lines.build().cells()).maxRows(Math.max(1, members.size())).text(Format.TABLE);
+                + View.of(lines.build().cells())
+                        .maxRows(Math.max(1, members.size()))
+                        .text(Format.TABLE);
     }
 }

@@ -18,7 +18,12 @@ final class Prompt {
 
     static void converse(Console console, Shell shell, Session session) throws IOException {
         // Asking the terminal about graphemes would swallow whatever has been typed ahead.
-        try (Terminal terminal = TerminalBuilder.builder().system(true).encoding(UTF_8).dumb(true).graphemeCluster(false).build()) {
+        try (Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .encoding(UTF_8)
+                .dumb(true)
+                .graphemeCluster(false)
+                .build()) {
             LineReader reader = reader(console, terminal, session);
             // While a line is read, JLine takes the signal itself.
             Thread asker = Thread.currentThread();
@@ -54,7 +59,10 @@ final class Prompt {
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .option(LineReader.Option.INSERT_TAB, false);
         String history = console.environment()
-                .getOrDefault("ORTHANT_HISTORY", Path.of(System.getProperty("user.home"), ".orthant_history").toString());
+                .getOrDefault(
+                        "ORTHANT_HISTORY",
+                        Path.of(System.getProperty("user.home"), ".orthant_history")
+                                .toString());
         return (history.isEmpty() ? builder : builder.variable(LineReader.HISTORY_FILE, Path.of(history))).build();
     }
 }

@@ -25,10 +25,12 @@ final class ScriptOptions {
     private static final int MOST_BYTES = 3 * Script.MAX_CHARACTERS;
 
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "The script's file, or - for standard input.")
-    @Nullable String file;
+    @Nullable
+    String file;
 
     @Option(names = "-e", paramLabel = "SCRIPT", description = "The script itself, instead of a file.")
-    @Nullable String text;
+    @Nullable
+    String text;
 
     Script read(Console console) {
         if (text != null && file == null) {
@@ -40,7 +42,8 @@ final class ScriptOptions {
         try {
             return Script.parse(name, decode(name, bytes(console, file)));
         } catch (NoSuchFileException missing) {
-            String remedy = file.contains("|") || file.contains("\"") ? " To give the script itself, put -e before it." : "";
+            String remedy =
+                    file.contains("|") || file.contains("\"") ? " To give the script itself, put -e before it." : "";
             throw new DataException("There is no script file " + Spelling.literal(name) + "." + remedy, missing);
         } catch (IOException fault) {
             String reason = fault instanceof AccessDeniedException ? "Permission denied" : fault.getMessage();
@@ -52,7 +55,8 @@ final class ScriptOptions {
     DataFiles files(Console console) {
         boolean piped = "-".equals(file);
         Path script = file == null || piped ? null : DataFiles.resolve(console.folder(), file);
-        Path parent = script == null || !Files.isRegularFile(script) || script.startsWith("/dev") ? null : script.getParent();
+        Path parent =
+                script == null || !Files.isRegularFile(script) || script.startsWith("/dev") ? null : script.getParent();
         return new DataFiles(console, parent == null ? console.folder() : parent, !piped);
     }
 
@@ -75,9 +79,13 @@ final class ScriptOptions {
         try {
             return (wide ? UTF_16 : UTF_8).newDecoder().decode(buffer).toString();
         } catch (CharacterCodingException fault) {
-            long line = (new String(bytes, 0, buffer.position(), wide ? UTF_16 : UTF_8) + ".").lines().count();
+            long line = (new String(bytes, 0, buffer.position(), wide ? UTF_16 : UTF_8) + ".")
+                    .lines()
+                    .count();
             throw new DataException(
-                    "Line " + line + " of the script " + Spelling.literal(name) + " is not UTF-8. Save the file as UTF-8.", fault);
+                    "Line " + line + " of the script " + Spelling.literal(name)
+                            + " is not UTF-8. Save the file as UTF-8.",
+                    fault);
         }
     }
 }

@@ -48,7 +48,8 @@ final class Shell {
     }
 
     static boolean wantsMore(String entry) {
-        boolean emptyLine = entry.contains("\n") && entry.substring(entry.lastIndexOf('\n')).isBlank();
+        boolean emptyLine =
+                entry.contains("\n") && entry.substring(entry.lastIndexOf('\n')).isBlank();
         return !emptyLine && Script.isUnfinished(entry.replaceFirst("^\\s*:explain", ""));
     }
 
@@ -75,7 +76,11 @@ final class Shell {
             case ":help", "help" -> HELP;
             case ":cubes" -> cubes();
             case ":explain" ->
-                ExplainCommand.plans(session.check(Script.parse("input", entry.substring(word.length()).strip())), engine, false);
+                ExplainCommand.plans(
+                        session.check(Script.parse(
+                                "input", entry.substring(word.length()).strip())),
+                        engine,
+                        false);
             default -> throw Names.unknown("command", word, COMMANDS);
         };
     }
@@ -84,7 +89,8 @@ final class Shell {
         StringBuilder lines = new StringBuilder();
         for (String cube : session.cubes()) {
             Output output = session.check(Script.parse(Spelling.name(cube))).get(0);
-            lines.append(Spelling.escaped(Spelling.name(cube) + " " + output.schema())).append('\n');
+            lines.append(Spelling.escaped(Spelling.name(cube) + " " + output.schema()))
+                    .append('\n');
         }
         return lines.isEmpty() ? "No cube has a name yet. Give one with `let`.\n" : lines.toString();
     }

@@ -39,10 +39,16 @@ final class WrongCall extends RuntimeException {
             List<String> options = command.options().stream()
                     .map(option -> option.longestName())
                     .toList();
-            return Names.unknown("option", unmatched.get(0).split("=", 2)[0], options).problem();
+            return Names.unknown("option", unmatched.get(0).split("=", 2)[0], options)
+                    .problem();
         } else if (command.parent() == null) {
             String run = unmatched.get(0).contains(".") ? " To run a script, write `orthant run FILE`." : "";
-            return Names.unknown("command", unmatched.get(0), command.subcommands().keySet()).problem() + run;
+            return Names.unknown(
+                                    "command",
+                                    unmatched.get(0),
+                                    command.subcommands().keySet())
+                            .problem()
+                    + run;
         }
         return "The argument " + Spelling.quoted(unmatched.get(0))
                 + " is one too many. Put a script or a path with spaces in quotes.";

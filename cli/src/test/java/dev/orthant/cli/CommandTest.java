@@ -51,23 +51,36 @@ class CommandTest {
         Files.writeString(folder.resolve("old"), "values (a)\n[('é')]", ISO_8859_1);
         assertThat(Run.in(folder, "run", "wide", "--format", "csv")).isEqualTo(Run.printed("row,a\n1,é\n"));
         assertThat(Run.in(folder, "run", "old"))
-                .isEqualTo(new Run(1, "", "orthant: Line 2 of the script \"old\" is not UTF-8. Save the file as UTF-8.\n"));
+                .isEqualTo(new Run(
+                        1, "", "orthant: Line 2 of the script \"old\" is not UTF-8. Save the file as UTF-8.\n"));
     }
 
     @Test
     void standardInputIsTheScriptOrItsData() {
-        assertThat(Run.of(folder, TOTALS, Map.of(), "run", "-", "--format", "csv")).isEqualTo(Run.printed(PRINTED));
+        assertThat(Run.of(folder, TOTALS, Map.of(), "run", "-", "--format", "csv"))
+                .isEqualTo(Run.printed(PRINTED));
         String twice = TOTALS.replace("sales.csv", "-") + "; load '-' | by { n = count() }";
         assertThat(Run.of(folder, SALES, Map.of(), "run", "-e", twice, "--format", "csv"))
                 .isEqualTo(Run.printed(PRINTED + "\nn\n3\n"));
-        assertThat(Run.of(folder, "load '-'", Map.of(), "run", "-").err()).contains("Standard input has been read already");
+        assertThat(Run.of(folder, "load '-'", Map.of(), "run", "-").err())
+                .contains("Standard input has been read already");
     }
 
     @Test
     void parametersAreValues() {
         Run run = Run.in(
-                folder, "run", "--format", "csv", "-e", "values (a, b, c) [($a + 1, year($b), $c)]",
-                "--param", "a=-3", "--param", "b=@1995-01-31", "--param", "c=x=\"y\" | ${z}");
+                folder,
+                "run",
+                "--format",
+                "csv",
+                "-e",
+                "values (a, b, c) [($a + 1, year($b), $c)]",
+                "--param",
+                "a=-3",
+                "--param",
+                "b=@1995-01-31",
+                "--param",
+                "c=x=\"y\" | ${z}");
         assertThat(run).isEqualTo(Run.printed("row,a,b,c\n1,-2,1995,\"x=\"\"y\"\" | ${z}\"\n"));
     }
 
@@ -78,7 +91,9 @@ class CommandTest {
                     load 'sales.csv' | by shp {}
                                           ^^^
                 """));
-        assertThat(csv(TOTALS + "; " + TOTALS + " | destroy shop")).extracting(Run::status, Run::out).containsExactly(1, "");
+        assertThat(csv(TOTALS + "; " + TOTALS + " | destroy shop"))
+                .extracting(Run::status, Run::out)
+                .containsExactly(1, "");
         assertThat(Run.in(folder, "run", "none.orthant"))
                 .isEqualTo(new Run(1, "", "orthant: There is no script file \"none.orthant\".\n"));
     }
@@ -114,18 +129,26 @@ class CommandTest {
 
     @Test
     void eachFormatIsReached() {
-        Map<String, String> marks = Map.of("tsv", "north\t3", "json", "\"north\"", "markdown", "| north", "html", "<table");
-        marks.forEach((format, mark) ->
-                assertThat(Run.in(folder, "run", "-e", TOTALS, "--format", format).out()).contains(mark));
-        assertThat(Run.in(folder, "run", "-e", TOTALS + ";" + TOTALS, "--format", "html").out()).containsOnlyOnce("<html");
-        assertThat(csv("load 'sales.csv' | by shop, year { n = sum(units) } | pivot year").out()).endsWith("north,1,2\nsüd,,4\n");
+        Map<String, String> marks =
+                Map.of("tsv", "north\t3", "json", "\"north\"", "markdown", "| north", "html", "<table");
+        marks.forEach((format, mark) -> assertThat(
+                        Run.in(folder, "run", "-e", TOTALS, "--format", format).out())
+                .contains(mark));
+        assertThat(Run.in(folder, "run", "-e", TOTALS + ";" + TOTALS, "--format", "html")
+                        .out())
+                .containsOnlyOnce("<html");
+        assertThat(csv("load 'sales.csv' | by shop, year { n = sum(units) } | pivot year")
+                        .out())
+                .endsWith("north,1,2\nsüd,,4\n");
         assertThat(Run.in(folder, "run", "-e", TOTALS + " | chart").out()).contains("█");
     }
 
     @Test
     void aLongTableLeavesOutItsMiddleUnlessTold() {
         String script = "values (n) [(1000), (1100)] dimensions (n) | fill n";
-        assertThat(Run.in(folder, "run", "-e", script).out()).contains("1000", "1100").doesNotContain("1050");
+        assertThat(Run.in(folder, "run", "-e", script).out())
+                .contains("1000", "1100")
+                .doesNotContain("1050");
         assertThat(Run.in(folder, "run", "-e", script, "--rows", "0").out()).contains("1050");
     }
 
@@ -133,7 +156,9 @@ class CommandTest {
     void formulasAreKeptOnlyOnRequest() {
         String script = "values (a) [('=1+1')]";
         assertThat(csv(script).out()).doesNotContain(",=1+1");
-        assertThat(Run.in(folder, "run", "-e", script, "--format", "csv", "--keep-formulas").out()).contains(",=1+1");
+        assertThat(Run.in(folder, "run", "-e", script, "--format", "csv", "--keep-formulas")
+                        .out())
+                .contains(",=1+1");
     }
 
     @Test
@@ -146,8 +171,11 @@ class CommandTest {
 
     @Test
     void nothingIsSavedByAFaultyScriptOrByExplain() {
-        assertThat(csv(TOTALS + " | save 'a.csv';" + TOTALS + " | save 'b.doc'").status()).isEqualTo(1);
-        assertThat(Run.in(folder, "explain", "--analyze", "-e", TOTALS + " | save 'a.csv'").status()).isZero();
+        assertThat(csv(TOTALS + " | save 'a.csv';" + TOTALS + " | save 'b.doc'").status())
+                .isEqualTo(1);
+        assertThat(Run.in(folder, "explain", "--analyze", "-e", TOTALS + " | save 'a.csv'")
+                        .status())
+                .isZero();
         assertThat(folder.resolve("a.csv")).doesNotExist();
     }
 
@@ -156,7 +184,8 @@ class CommandTest {
         Files.writeString(folder.resolve("d.csv"), "day,zip\n01/02/2024,1\n");
         assertThat(csv("load 'd.csv' (zip decimal(3, 1)) with (dates = 'dmy') dimensions (day)"))
                 .isEqualTo(Run.printed("day,zip\n2024-02-01,1.0\n"));
-        assertThat(Run.in(folder, "describe", "d.csv", "--with", "dates=mdy").out()).contains("2024-01-02", "zip", "integer");
+        assertThat(Run.in(folder, "describe", "d.csv", "--with", "dates=mdy").out())
+                .contains("2024-01-02", "zip", "integer");
     }
 
     @Test
@@ -164,7 +193,9 @@ class CommandTest {
         String script = TOTALS + " | where shop == 'north'";
         Run optimized = Run.in(folder, "explain", "-e", script);
         assertThat(optimized.out()).contains("sales", "north");
-        assertThat(Run.in(folder, "explain", "-e", script, "--no-optimize").out()).contains("north").isNotEqualTo(optimized.out());
+        assertThat(Run.in(folder, "explain", "-e", script, "--no-optimize").out())
+                .contains("north")
+                .isNotEqualTo(optimized.out());
         assertThat(Run.in(folder, "explain", "-e", script, "--analyze").out()).contains(" ms");
     }
 
@@ -183,7 +214,8 @@ class CommandTest {
             }
         };
         StringWriter err = new StringWriter();
-        Console console = new Console(InputStream.nullInputStream(), out, new PrintWriter(err), folder, Map.of(), List.of(), 80);
+        Console console =
+                new Console(InputStream.nullInputStream(), out, new PrintWriter(err), folder, Map.of(), List.of(), 80);
         return new Run(Main.run(console, "run", "-e", TOTALS), "", err.toString());
     }
 }

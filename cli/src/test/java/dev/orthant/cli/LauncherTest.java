@@ -87,7 +87,9 @@ class LauncherTest {
         launcher = Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout", "orthant"));
         environment.putAll(Map.of("JAVA_OPTS", "-Xmx1g *", "JAVA_STATUS", "2"));
         Run run = finish(start("-e", "a  \"b\" * $c", ""));
-        assertThat(run.out()).contains("[-Xmx1g][*]", "my checkout/target/launcher/lib/*]").endsWith("[-e][a  \"b\" * $c][]");
+        assertThat(run.out())
+                .contains("[-Xmx1g][*]", "my checkout/target/launcher/lib/*]")
+                .endsWith("[-e][a  \"b\" * $c][]");
         assertThat(run.status()).isEqualTo(2);
     }
 

@@ -44,14 +44,16 @@ class ParquetTest {
     @Test
     void rowsKeepTheirOrder() throws SQLException {
         write("t.parquet", "SELECT 200000 - range AS n FROM range(200000)");
-        assertThat(csv("load 't.parquet' | by { right = count(where row + n == 200001) }")).isEqualTo(Run.printed("right\n200000\n"));
+        assertThat(csv("load 't.parquet' | by { right = count(where row + n == 200001) }"))
+                .isEqualTo(Run.printed("right\n200000\n"));
     }
 
     @Test
     void aNameIsNoPattern() throws SQLException {
         write("it's [1]*.parquet", "SELECT 1 AS n");
         write("it's 1.parquet", "SELECT 2 AS n");
-        assertThat(csv("load \"it's [1]*.parquet\" (n decimal(3, 1)) dimensions (n)")).isEqualTo(Run.printed("n\n1.0\n"));
+        assertThat(csv("load \"it's [1]*.parquet\" (n decimal(3, 1)) dimensions (n)"))
+                .isEqualTo(Run.printed("n\n1.0\n"));
     }
 
     @Test
@@ -60,7 +62,9 @@ class ParquetTest {
         assertThat(csv("load 't.parquet'").err()).contains("`tags` is INTEGER[]", "(tags text)");
         assertThat(csv("load 't.parquet' (tags text)")).isEqualTo(Run.printed("row,tags\n1,\"[1, 2]\"\n"));
         Files.writeString(folder.resolve("bad.parquet"), "a,b\n1,2\n");
-        assertThat(csv("load 'bad.parquet'").err()).contains("\"bad.parquet\" cannot be read as Parquet").doesNotContain("Exception");
+        assertThat(csv("load 'bad.parquet'").err())
+                .contains("\"bad.parquet\" cannot be read as Parquet")
+                .doesNotContain("Exception");
         assertThat(csv("load 'none.parquet'").err()).contains("There is no file \"none.parquet\"");
     }
 

@@ -19,7 +19,13 @@ record Run(int status, String out, String err) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         Console console = new Console(
-                new ByteArrayInputStream(input.getBytes(UTF_8)), out, new PrintWriter(err), folder, environment, List.of(), 80);
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
+                out,
+                new PrintWriter(err),
+                folder,
+                environment,
+                List.of(),
+                80);
         return new Run(Main.run(console, arguments), out.toString(), err.toString());
     }
 

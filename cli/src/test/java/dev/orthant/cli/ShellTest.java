@@ -51,8 +51,10 @@ class ShellTest {
 
     @Test
     void enterWaitsForAWholeStatement() {
-        assertThatThrownBy(() -> completion.parse("a | by {", 8, ParseContext.ACCEPT_LINE)).isInstanceOf(EOFError.class);
-        assertThat(completion.parse("a | by {}", 9, ParseContext.ACCEPT_LINE).line()).isEqualTo("a | by {}");
+        assertThatThrownBy(() -> completion.parse("a | by {", 8, ParseContext.ACCEPT_LINE))
+                .isInstanceOf(EOFError.class);
+        assertThat(completion.parse("a | by {}", 9, ParseContext.ACCEPT_LINE).line())
+                .isEqualTo("a | by {}");
     }
 
     @Test
@@ -71,6 +73,9 @@ class ShellTest {
         ParsedLine line = completion.parse(typed, typed.length(), ParseContext.COMPLETE);
         List<Candidate> candidates = new ArrayList<>();
         completion.complete(null, line, candidates);
-        return candidates.stream().map(Candidate::value).filter(value -> value.startsWith(line.word())).toList();
+        return candidates.stream()
+                .map(Candidate::value)
+                .filter(value -> value.startsWith(line.word()))
+                .toList();
     }
 }

@@ -39,7 +39,9 @@ final class Calls {
         for (OrderContext argument : call.order()) {
             if (argument.direction != null && !(single && name.equals("rank"))) {
                 throw context.text()
-                        .fault(argument.direction, "Only `sort` and rank(x) take a direction. Negate a number to turn its order.");
+                        .fault(
+                                argument.direction,
+                                "Only `sort` and rank(x) take a direction. Negate a number to turn its order.");
             }
         }
         if (own != null) {
@@ -79,12 +81,14 @@ final class Calls {
                     case "log" -> "Write ln(x), or ln(x) / ln(10)";
                     case "mod" -> "Write `x % y`";
                     case "ceiling" -> "Write ceil(x)";
-                    case "date_trunc", "trunc" -> "Write year_start(d), quarter_start(d), month_start(d) or week_start(d)";
+                    case "date_trunc", "trunc" ->
+                        "Write year_start(d), quarter_start(d), month_start(d) or week_start(d)";
                     case "extract", "date_part", "datepart" -> "Write year(d), quarter(d), month(d) or day(d)";
                     case "datediff", "date_diff" -> "Write days_between(from, to)";
                     case "dateadd", "date_add" -> "Write add_days(d, n) or add_months(d, n)";
                     case "date", "to_date" -> "Write a date like @1995-01-31, or cast(x as date)";
-                    case "now", "today", "current_date" -> "No result depends on the clock: pass the date as a parameter";
+                    case "now", "today", "current_date" ->
+                        "No result depends on the clock: pass the date as a parameter";
                     case "lag" -> "Write `previous(x) along d`, or `x at (d = d - 1)`";
                     case "lead" -> "Write `x at (d = d + 1)`";
                     case "row_number", "dense_rank" -> "See whether rank(x) serves";

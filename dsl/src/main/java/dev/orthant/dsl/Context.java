@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * @param fromKept which of the {@link Definitions.Both two forms} a name stands for
  * @param opened the sources that were read already, since a statement may be translated twice
  */
-record Context(ScriptText text, Host host, Definitions definitions, boolean fromKept, Map<SourceContext, Query> opened) {
+record Context(
+        ScriptText text, Host host, Definitions definitions, boolean fromKept, Map<SourceContext, Query> opened) {
     static String name(NameContext name) {
         return Literals.name(name.getStart());
     }
@@ -54,7 +55,8 @@ record Context(ScriptText text, Host host, Definitions definitions, boolean from
                 .or(() -> Names.match(name, named.keySet()).map(named::get));
     }
 
-    @Nullable Object value(LiteralContext literal) {
+    @Nullable
+    Object value(LiteralContext literal) {
         Token token = literal.constant().getStart();
         return text.within(literal, () -> Optional.ofNullable(literal.minus == null ? value(token) : negative(token)))
                 .orElse(null);
@@ -77,7 +79,8 @@ record Context(ScriptText text, Host host, Definitions definitions, boolean from
         throw new QueryException("The " + Types.of(value).kind() + " " + Spelling.literal(value) + " has no negative.");
     }
 
-    @Nullable Object value(Token token) {
+    @Nullable
+    Object value(Token token) {
         if (token.getType() != OrthantParser.PARAMETER) {
             return Literals.value(token, false);
         }
@@ -108,8 +111,8 @@ record Context(ScriptText text, Host host, Definitions definitions, boolean from
             Object value = value(part.getStart());
             if (value == null || Types.of(value).kind() != kind) {
                 String actual = value == null ? "" : "the " + Types.of(value).kind() + " ";
-                throw new QueryException(
-                        rule + ", but " + Spelling.escaped(part.getText()) + " is " + actual + Spelling.literal(value) + ".");
+                throw new QueryException(rule + ", but " + Spelling.escaped(part.getText()) + " is " + actual
+                        + Spelling.literal(value) + ".");
             }
             return value;
         });

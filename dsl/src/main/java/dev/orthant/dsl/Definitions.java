@@ -33,7 +33,8 @@ final class Definitions {
 
     boolean anyKept;
 
-    @Nullable Both<Output> last;
+    @Nullable
+    Both<Output> last;
 
     Definitions(Host host, boolean continues) {
         this(continues);

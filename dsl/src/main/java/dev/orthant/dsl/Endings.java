@@ -74,8 +74,10 @@ final class Endings {
             String word = step.getStart().getText();
             if (!(step instanceof EndingStepContext ending) || file.isPresent()) {
                 throw context.text()
-                        .fault(step.getStart(), "`" + word + "` cannot follow `" + before + "`, which only shows a result. Move `"
-                                + before + "` to the end." + (before.equals("limit") ? remedy(before) : ""));
+                        .fault(
+                                step.getStart(),
+                                "`" + word + "` cannot follow `" + before + "`, which only shows a result. Move `"
+                                        + before + "` to the end." + (before.equals("limit") ? remedy(before) : ""));
             }
             output = context.text().within(step, () -> add(ending.ending()));
             before = word;
@@ -103,7 +105,8 @@ final class Endings {
             report = Optional.of(report.isPresent() ? report.get().limit(count) : query.limit(count));
         } else if (ending instanceof SaveEndingContext save) {
             if (context.host().reach.sink().isEmpty()) {
-                throw new QueryException("`save` is not allowed here: the program that runs this script gives it no files.");
+                throw new QueryException(
+                        "`save` is not allowed here: the program that runs this script gives it no files.");
             }
             file = Optional.of(context.text(save.text()));
         } else if (laidOut) {
@@ -111,7 +114,9 @@ final class Endings {
         } else {
             laidOut = true;
             chart = !(ending instanceof PivotEndingContext);
-            pivot = ending instanceof PivotEndingContext across ? dimensions(across.names().name()) : List.of();
+            pivot = ending instanceof PivotEndingContext across
+                    ? dimensions(across.names().name())
+                    : List.of();
         }
         return output();
     }
@@ -119,8 +124,10 @@ final class Endings {
     private Order order(OrderContext order) {
         if (Expressions.core(order.expression()) instanceof ConstantPrimaryContext constant) {
             throw context.text()
-                    .fault(constant, "This is the same in every cell, so it gives no order. Name the column, bare or in"
-                            + " backticks: `sort` takes neither its number nor a text.");
+                    .fault(
+                            constant,
+                            "This is the same in every cell, so it gives no order. Name the column, bare or in"
+                                    + " backticks: `sort` takes neither its number nor a text.");
         }
         return new Expressions(context).order(order);
     }
@@ -131,11 +138,14 @@ final class Endings {
         for (NameContext written : names) {
             String name = Context.name(written);
             String column = Names.match(name, schema.columns())
-                    .orElseThrow(() -> Names.unknown("dimension", name, schema.dimensions()).at(context.text().at(written)));
+                    .orElseThrow(() -> Names.unknown("dimension", name, schema.dimensions())
+                            .at(context.text().at(written)));
             if (!schema.dimensions().contains(column)) {
                 throw context.text()
-                        .fault(written, "`pivot` needs a dimension, but " + Spelling.quoted(name)
-                                + " is a member. Make it a dimension first, with `by`.");
+                        .fault(
+                                written,
+                                "`pivot` needs a dimension, but " + Spelling.quoted(name)
+                                        + " is a member. Make it a dimension first, with `by`.");
             } else if (found.contains(column)) {
                 throw context.text().fault(written, "`pivot` has " + Spelling.quoted(name) + " twice.");
             }

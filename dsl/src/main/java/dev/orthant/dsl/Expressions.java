@@ -69,7 +69,8 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
         while (true) {
             if (core instanceof NestedPrimaryContext nested) {
                 core = nested.expression();
-            } else if (core.getChildCount() == 1 && !(core instanceof PrimaryContext || core instanceof LiteralContext)) {
+            } else if (core.getChildCount() == 1
+                    && !(core instanceof PrimaryContext || core instanceof LiteralContext)) {
                 core = (ParserRuleContext) core.getChild(0);
             } else {
                 return core;
@@ -78,7 +79,9 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
     }
 
     private Expression<?> located(Expression<?> expression, ParserRuleContext part) {
-        return expression instanceof Column<?> ? expression : expression.locatedAt(context.text().at(part));
+        return expression instanceof Column<?>
+                ? expression
+                : expression.locatedAt(context.text().at(part));
     }
 
     Order order(OrderContext order) {
@@ -111,7 +114,8 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
         return connect(chain.negation(), Expression::and);
     }
 
-    private Expression<?> connect(List<? extends ParserRuleContext> terms, BinaryOperator<Expression<Boolean>> operator) {
+    private Expression<?> connect(
+            List<? extends ParserRuleContext> terms, BinaryOperator<Expression<Boolean>> operator) {
         Expression<Boolean> result = read(terms.get(0));
         for (ParserRuleContext term : terms.subList(1, terms.size())) {
             result = operator.apply(result, read(term));
@@ -133,10 +137,13 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
         Expression<?> result = read(comparison.sum());
         boolean ordered = false;
         for (TestContext test : comparison.test()) {
-            boolean orders = test.getStart().getText().startsWith("<") || test.getStart().getText().startsWith(">");
+            boolean orders = test.getStart().getText().startsWith("<")
+                    || test.getStart().getText().startsWith(">");
             if (ordered && orders) {
                 throw context.text()
-                        .fault(test.getStart(), "Comparisons do not chain. Write `a < x and x < b`, or `x between a and b`.");
+                        .fault(
+                                test.getStart(),
+                                "Comparisons do not chain. Write `a < x and x < b`, or `x between a and b`.");
             }
             ordered = orders;
             result = test(result, test).locatedAt(context.text().at(comparison.getStart(), test.getStop()));
@@ -194,8 +201,8 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
                 case "/" -> result.dividedBy(other);
                 default -> result.remainder(other);
             };
-            result = result.locatedAt(
-                    context.text().at(operands.get(0).getStart(), operands.get(index).getStop()));
+            result = result.locatedAt(context.text()
+                    .at(operands.get(0).getStart(), operands.get(index).getStop()));
         }
         return result;
     }
@@ -203,7 +210,8 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
     @Override
     public Expression<?> visitSigned(SignedContext signed) {
         SuffixedContext operand = signed.suffixed();
-        boolean literal = Literals.isNumber(operand.getStart()) && operand.suffix().isEmpty();
+        boolean literal =
+                Literals.isNumber(operand.getStart()) && operand.suffix().isEmpty();
         Expression<?> result = literal ? Functions.value(Literals.value(operand.getStart(), true)) : read(operand);
         for (int count = literal ? 1 : 0; count < signed.signs.size(); count++) {
             result = result.negate();
@@ -235,7 +243,10 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
         }
         AlongSuffixContext along = (AlongSuffixContext) suffix;
         return call(value, "Only cumulative, running_sum, running_avg and previous take `along`.")
-                .along(along.name() == null ? context.columns(along.names()) : new Column<?>[] {context.column(along.name())});
+                .along(
+                        along.name() == null
+                                ? context.columns(along.names())
+                                : new Column<?>[] {context.column(along.name())});
     }
 
     private static Call<?> call(Expression<?> value, String otherwise) {
@@ -305,8 +316,10 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
         String name = Context.name(owner);
         if (Context.find(context.definitions().cubes, name).isPresent()) {
             return context.text()
-                    .fault(owner, Spelling.quoted(name) + " is a cube, and its columns go by their own names. In the"
-                            + " braces of a join, write `left.x` or `right.x`.");
+                    .fault(
+                            owner,
+                            Spelling.quoted(name) + " is a cube, and its columns go by their own names. In the"
+                                    + " braces of a join, write `left.x` or `right.x`.");
         }
         String problem = context.definitions().hierarchies.isEmpty()
                 ? "There is no hierarchy " + Spelling.quoted(name) + ". Declare it with `hierarchy`. A column with a"
@@ -314,7 +327,10 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
                 : "There is no hierarchy " + Spelling.quoted(name) + ". "
                         + Names.nearest(name, context.definitions().hierarchies.keySet())
                                 .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
-                                .orElse("The hierarchies are " + Names.list(context.definitions().hierarchies.keySet()) + ".");
+                                .orElse("The hierarchies are "
+                                        + Names.list(context.definitions()
+                                                .hierarchies
+                                                .keySet()) + ".");
         return context.text().fault(owner, problem);
     }
 }

@@ -93,21 +93,30 @@ final class Interpreter {
     private List<Output> translate(List<StatementContext> statements, Definitions names, boolean materialize) {
         List<Output> outputs = new ArrayList<>();
         for (StatementContext statement : statements) {
-            script.text.within(statement, () -> translate(statement, names, materialize)).ifPresent(outputs::add);
+            script.text
+                    .within(statement, () -> translate(statement, names, materialize))
+                    .ifPresent(outputs::add);
         }
         return List.copyOf(outputs);
     }
 
     private Optional<Output> translate(StatementContext statement, Definitions names, boolean materialize) {
         if (statement instanceof LetStatementContext let) {
-            names.cubes.put(Context.name(let.name()), both(names, context -> new Pipelines(context).query(let.pipeline())));
+            names.cubes.put(
+                    Context.name(let.name()), both(names, context -> new Pipelines(context).query(let.pipeline())));
         } else if (statement instanceof MaterializeStatementContext keep) {
             String name = Context.name(keep.name());
             Both<Query> query = both(names, context -> new Pipelines(context).query(keep.pipeline()));
-            names.cubes.put(name, materialize ? new Both<>(query.written(), query.kept().run(engine()).query(name)) : query);
+            names.cubes.put(
+                    name,
+                    materialize
+                            ? new Both<>(
+                                    query.written(), query.kept().run(engine()).query(name))
+                            : query);
             names.anyKept |= materialize;
         } else if (statement instanceof HierarchyStatementContext hierarchy) {
-            names.hierarchies.put(Context.name(hierarchy.name(0)), both(names, context -> hierarchy(context, hierarchy)));
+            names.hierarchies.put(
+                    Context.name(hierarchy.name(0)), both(names, context -> hierarchy(context, hierarchy)));
         } else {
             Both<Output> output = both(names, context -> output(context, statement));
             names.last = output;
@@ -144,15 +153,25 @@ final class Interpreter {
     private static Output output(Context context, StatementContext statement) {
         if (statement instanceof PrintStatementContext print) {
             Query source = new Pipelines(context).source(print.pipeline().source());
-            return Endings.show(context, source, print.pipeline().step(), context.text().at(statement));
+            return Endings.show(
+                    context, source, print.pipeline().step(), context.text().at(statement));
         } else if (!context.definitions().continues) {
             throw context.text()
-                    .fault(statement.getStart(), "A pipeline starts with its source. If this step belongs to the one before, remove the `;` between them.");
+                    .fault(
+                            statement.getStart(),
+                            "A pipeline starts with its source. If this step belongs to the one before, remove the `;` between them.");
         }
         Output last = context.definitions()
                 .last()
-                .orElseThrow(() -> context.text().fault(statement.getStart(), "There is no result yet to go on from. Start with a source, such as `load`."))
+                .orElseThrow(() -> context.text()
+                        .fault(
+                                statement.getStart(),
+                                "There is no result yet to go on from. Start with a source, such as `load`."))
                 .get(context.fromKept());
-        return Endings.resume(context, last, ((ContinueStatementContext) statement).step(), context.text().at(statement));
+        return Endings.resume(
+                context,
+                last,
+                ((ContinueStatementContext) statement).step(),
+                context.text().at(statement));
     }
 }

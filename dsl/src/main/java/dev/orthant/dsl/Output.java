@@ -16,7 +16,13 @@ public final class Output {
     private final Optional<String> file;
     private final Location location;
 
-    Output(Query query, Optional<Report> report, List<String> pivot, boolean chart, Optional<String> file, Location location) {
+    Output(
+            Query query,
+            Optional<Report> report,
+            List<String> pivot,
+            boolean chart,
+            Optional<String> file,
+            Location location) {
         this.query = query;
         this.report = report;
         this.pivot = List.copyOf(pivot);

@@ -30,20 +30,26 @@ final class Pipelines {
             if (step instanceof EndingStepContext) {
                 String word = step.getStart().getText();
                 throw context.text()
-                        .fault(step.getStart(), "`" + word + "` only ends a pipeline that is shown, and this one gives a cube to others."
-                                + Endings.remedy(word));
+                        .fault(
+                                step.getStart(),
+                                "`" + word
+                                        + "` only ends a pipeline that is shown, and this one gives a cube to others."
+                                        + Endings.remedy(word));
             }
         }
         return append(source(pipeline.source()), steps);
     }
 
     Query source(SourceContext source) {
-        return source instanceof NestedSourceContext nested ? query(nested.pipeline()) : new Sources(context).read(source);
+        return source instanceof NestedSourceContext nested
+                ? query(nested.pipeline())
+                : new Sources(context).read(source);
     }
 
     List<StepContext> limited(List<StepContext> steps) {
         if (steps.size() > MAX_STEPS) {
-            throw new LimitException("This pipeline has more than " + Spelling.count(MAX_STEPS) + " steps, which is the limit.")
+            throw new LimitException(
+                            "This pipeline has more than " + Spelling.count(MAX_STEPS) + " steps, which is the limit.")
                     .at(context.text().at(steps.get(MAX_STEPS)));
         }
         return steps;
@@ -53,7 +59,8 @@ final class Pipelines {
         Query query = input;
         for (StepContext step : steps) {
             try {
-                query = step.accept(new Steps(context, query, this::source)).locatedAt(context.text().at(step));
+                query = step.accept(new Steps(context, query, this::source))
+                        .locatedAt(context.text().at(step));
             } catch (OrthantException fault) {
                 throw clarified(fault.at(context.text().at(step)));
             }
@@ -65,7 +72,8 @@ final class Pipelines {
     private static OrthantException clarified(OrthantException fault) {
         for (String word : List.of("null", "true", "false", "all")) {
             String start = "there is no column `" + word + "`";
-            if (fault.problem().toLowerCase(Locale.ROOT).startsWith(start) && !fault.problem().contains("`" + word + "`")) {
+            if (fault.problem().toLowerCase(Locale.ROOT).startsWith(start)
+                    && !fault.problem().contains("`" + word + "`")) {
                 return new QueryException(fault.problem().substring(0, start.length())
                                 + ". Keywords are in lower case: write `" + word + "`.")
                         .at(fault.location().orElse(null));

@@ -39,7 +39,8 @@ public final class Result {
 
     private Cube collect() {
         Schema schema = cells.schema();
-        CubeBuilder builder = Cube.builder().dimensions(handles(schema.dimensions())).members(handles(schema.members()));
+        CubeBuilder builder =
+                Cube.builder().dimensions(handles(schema.dimensions())).members(handles(schema.members()));
         for (Cell cell : cells) {
             builder.add(cell.values().toArray());
         }

@@ -32,7 +32,8 @@ final class Rows {
         for (NameContext column : columns) {
             String name = Context.name(column);
             if (!seen.add(name)) {
-                throw context.text().fault(column, "A cube cannot have two columns named " + Spelling.quoted(name) + ".");
+                throw context.text()
+                        .fault(column, "A cube cannot have two columns named " + Spelling.quoted(name) + ".");
             }
             names.add(name);
         }
@@ -41,7 +42,9 @@ final class Rows {
     }
 
     static Query read(Context context, ValuesSourceContext source) {
-        Query facts = new Rows(context, Context.list(source.names())).build(source.row()).query("values");
+        Query facts = new Rows(context, Context.list(source.names()))
+                .build(source.row())
+                .query("values");
         return source.dimensions() == null
                 ? facts
                 : facts.dimensions(context.columns(source.dimensions().names()))
@@ -64,8 +67,10 @@ final class Rows {
         List<EntryContext> entries = row.entry();
         if (entries.size() != names.size()) {
             throw context.text()
-                    .fault(row, "This row has " + counted(entries.size(), "value") + " for "
-                            + counted(names.size(), "column") + " (" + Names.list(names) + ").");
+                    .fault(
+                            row,
+                            "This row has " + counted(entries.size(), "value") + " for "
+                                    + counted(names.size(), "column") + " (" + Names.list(names) + ").");
         }
         @Nullable Object[] values = new Object[entries.size()];
         for (int index = 0; index < values.length; index++) {
@@ -96,9 +101,11 @@ final class Rows {
             types[column] = Types.common(above, type)
                     .map(Types::roomy)
                     .orElseThrow(() -> context.text()
-                            .fault(entry, "This value is " + type.kind() + ", but the column "
-                                    + Spelling.quoted(names.get(column)) + " is " + above.kind()
-                                    + " in the rows before it."));
+                            .fault(
+                                    entry,
+                                    "This value is " + type.kind() + ", but the column "
+                                            + Spelling.quoted(names.get(column)) + " is " + above.kind()
+                                            + " in the rows before it."));
         }
     }
 

@@ -61,8 +61,15 @@ public final class Session {
     /** The columns of the last result and of every named cube. */
     public List<String> columns() {
         Set<String> columns = new LinkedHashSet<>();
-        definitions.last().map(last -> last.written().schema()).map(Schema::columns).ifPresent(columns::addAll);
-        definitions.cubes.values().forEach(cube -> columns.addAll(cube.written().schema().columns()));
+        definitions
+                .last()
+                .map(last -> last.written().schema())
+                .map(Schema::columns)
+                .ifPresent(columns::addAll);
+        definitions
+                .cubes
+                .values()
+                .forEach(cube -> columns.addAll(cube.written().schema().columns()));
         return List.copyOf(columns);
     }
 }

@@ -36,9 +36,14 @@ final class Sources {
                     .get(context.fromKept());
         }
         return context.opened()
-                .computeIfAbsent(source, key -> context.text().within(source, () -> source instanceof ValuesSourceContext values
-                        ? Rows.read(context, values)
-                        : open((OutsideSourceContext) source)));
+                .computeIfAbsent(
+                        source,
+                        key -> context.text()
+                                .within(
+                                        source,
+                                        () -> source instanceof ValuesSourceContext values
+                                                ? Rows.read(context, values)
+                                                : open((OutsideSourceContext) source)));
     }
 
     private OrthantException unknown(NameContext written) {
@@ -46,25 +51,38 @@ final class Sources {
         Set<String> cubes = context.definitions().cubes.keySet();
         if (context.definitions().hierarchies.containsKey(name)) {
             return context.text()
-                    .fault(written, Spelling.quoted(name) + " is a hierarchy, not a cube. Use its levels as keys of `by`.");
+                    .fault(
+                            written,
+                            Spelling.quoted(name) + " is a hierarchy, not a cube. Use its levels as keys of `by`.");
         }
         String problem = Names.unknown("cube", name, cubes).problem();
         return context.text()
-                .fault(written, cubes.isEmpty() ? problem + " Name one with `let` before this, or read one with `load`." : problem);
+                .fault(
+                        written,
+                        cubes.isEmpty()
+                                ? problem + " Name one with `let` before this, or read one with `load`."
+                                : problem);
     }
 
     private Query open(OutsideSourceContext source) {
         boolean file = source.word.getText().equals("load");
-        Loader loader = (file ? context.host().reach.files() : context.host().reach.tables())
+        Loader loader = (file
+                        ? context.host().reach.files()
+                        : context.host().reach.tables())
                 .orElseThrow(() -> context.text()
-                        .fault(source.word, "`" + source.word.getText() + "` is not allowed here: the program that runs this script gives it no "
-                                + (file ? "files." : "database.")));
+                        .fault(
+                                source.word,
+                                "`" + source.word.getText()
+                                        + "` is not allowed here: the program that runs this script gives it no "
+                                        + (file ? "files." : "database.")));
         Loader.Request request = new Loader.Request(
                 context.text(source.text()),
                 types(source),
                 options(source),
                 Optional.ofNullable(source.dimensions())
-                        .map(declared -> Context.list(declared.names()).stream().map(Context::name).toList()));
+                        .map(declared -> Context.list(declared.names()).stream()
+                                .map(Context::name)
+                                .toList()));
         try {
             return loader.open(request).locatedAt(context.text().at(source));
         } catch (OrthantException fault) {
@@ -95,7 +113,8 @@ final class Sources {
             for (DeclarationContext declaration : source.declarations().declaration()) {
                 String name = Context.name(declaration.name());
                 if (types.put(name, TypeNames.read(context, declaration.type())) != null) {
-                    throw context.text().fault(declaration.name(), "The type of " + Spelling.quoted(name) + " is declared twice.");
+                    throw context.text()
+                            .fault(declaration.name(), "The type of " + Spelling.quoted(name) + " is declared twice.");
                 }
             }
         }

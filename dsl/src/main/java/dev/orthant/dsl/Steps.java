@@ -107,7 +107,10 @@ final class Steps extends OrthantBaseVisitor<Query> {
     @Override
     public Query visitAssociateStep(AssociateStepContext step) {
         return binary(
-                step.kind == null ? input::associate : input::leftAssociate, step.source(), step.pairs(), step.members());
+                step.kind == null ? input::associate : input::leftAssociate,
+                step.source(),
+                step.pairs(),
+                step.members());
     }
 
     private Query binary(
@@ -116,7 +119,9 @@ final class Steps extends OrthantBaseVisitor<Query> {
             @Nullable PairsContext pairs,
             @Nullable MembersContext members) {
         Query other = sources.apply(source);
-        List<JoinClause> on = pairs == null ? List.of() : pairs.pair().stream().map(this::pair).toList();
+        List<JoinClause> on = pairs == null
+                ? List.of()
+                : pairs.pair().stream().map(this::pair).toList();
         if (members == null) {
             return step.apply(other, on.toArray(JoinClause[]::new));
         }
@@ -124,7 +129,9 @@ final class Steps extends OrthantBaseVisitor<Query> {
                 context,
                 members,
                 each -> step.apply(
-                        other, Stream.concat(on.stream(), Stream.of(Joins.members(each))).toArray(JoinClause[]::new)));
+                        other,
+                        Stream.concat(on.stream(), Stream.of(Joins.members(each)))
+                                .toArray(JoinClause[]::new)));
     }
 
     private JoinClause pair(PairContext pair) {
@@ -139,10 +146,12 @@ final class Steps extends OrthantBaseVisitor<Query> {
             clause = Joins.pair(side("left", comparison.sum()), side("right", test.sum()));
         } else {
             throw context.text()
-                    .fault(core, core instanceof ConjunctionContext
-                            ? "Write `,` between the pairs after `on`, not `and`."
-                            : "After `on` comes a name that both cubes have, or `a == b` with `a` from the left cube"
-                                    + " and `b` from the right. Put any other condition in a `where`.");
+                    .fault(
+                            core,
+                            core instanceof ConjunctionContext
+                                    ? "Write `,` between the pairs after `on`, not `and`."
+                                    : "After `on` comes a name that both cubes have, or `a == b` with `a` from the left cube"
+                                            + " and `b` from the right. Put any other condition in a `where`.");
         }
         return pair.name() == null ? clause : clause.as(context.column(pair.name()));
     }
@@ -233,7 +242,8 @@ final class Steps extends OrthantBaseVisitor<Query> {
 
     @Override
     public Query visitRenameStep(RenameStepContext step) {
-        return input.rename(step.renaming().stream().map(each -> renamed(each.name())).toArray(Named[]::new));
+        return input.rename(
+                step.renaming().stream().map(each -> renamed(each.name())).toArray(Named[]::new));
     }
 
     @Override
@@ -258,8 +268,9 @@ final class Steps extends OrthantBaseVisitor<Query> {
     @Override
     public Query visitFillStep(FillStepContext step) {
         Column<?> dimension = context.column(step.dimension);
-        Function<Member[], Query> fill = members ->
-                step.period == null ? input.fill(dimension, members) : input.fill(dimension, period(step.period), members);
+        Function<Member[], Query> fill = members -> step.period == null
+                ? input.fill(dimension, members)
+                : input.fill(dimension, period(step.period), members);
         return step.members() == null ? fill.apply(new Member[0]) : Braces.apply(context, step.members(), fill);
     }
 
@@ -270,6 +281,7 @@ final class Steps extends OrthantBaseVisitor<Query> {
         String name = Context.name(written);
         return Names.match(name, periods)
                 .map(found -> Period.valueOf(found.toUpperCase(Locale.ROOT)))
-                .orElseThrow(() -> Names.unknown("period", name, periods).at(context.text().at(written)));
+                .orElseThrow(() ->
+                        Names.unknown("period", name, periods).at(context.text().at(written)));
     }
 }

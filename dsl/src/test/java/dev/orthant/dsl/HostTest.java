@@ -66,7 +66,8 @@ class HostTest {
         String sly = "soap\" or true or product == \"";
         assertThat(answer("sales | where product == $name | by { n = count() }", HOST.withParameter("name", sly)))
                 .isEqualTo("0");
-        assertThat(answer("values (a) [($name)]", HOST.withParameter("name", null))).isEqualTo("1 null");
+        assertThat(answer("values (a) [($name)]", HOST.withParameter("name", null)))
+                .isEqualTo("1 null");
     }
 
     @Test
@@ -77,7 +78,8 @@ class HostTest {
         assertThat(Script.parameter("'007'")).isEqualTo("007");
         assertThat(Script.parameter("true")).isEqualTo(true);
         assertThat(Script.parameter("null")).isNull();
-        for (String text : List.of("", "-", "soap", "1 + 1", "1 # one", " 1", "-true", "$x", "'a' 'b'", "@home", "1995-01-31")) {
+        for (String text :
+                List.of("", "-", "soap", "1 + 1", "1 # one", " 1", "-true", "$x", "'a' 'b'", "@home", "1995-01-31")) {
             assertThat(Script.parameter(text)).isEqualTo(text);
         }
     }
@@ -134,7 +136,11 @@ class HostTest {
         });
         assertThat(shown).singleElement().satisfies(result -> {
             assertThat(result.output().isChart()).isTrue();
-            assertThat(result.cube()).isEqualTo(Script.parse("sales | bottom 1 by units").run(HOST).get(0).cube());
+            assertThat(result.cube())
+                    .isEqualTo(Script.parse("sales | bottom 1 by units")
+                            .run(HOST)
+                            .get(0)
+                            .cube());
         });
     }
 
@@ -173,7 +179,8 @@ class HostTest {
         Session session = new Session(counting);
         session.run(Script.parse("materialize m = sales | by product { s = sum(spy(units)) }"));
         assertThat(calls.getAndSet(0)).isPositive();
-        assertThat(Samples.text(session.run(Script.parse("let n = m | by { s = sum(s) }; n")))).isEqualTo("11");
+        assertThat(Samples.text(session.run(Script.parse("let n = m | by { s = sum(s) }; n"))))
+                .isEqualTo("11");
         assertThat(Samples.text(session.run(Script.parse("m | limit 1")))).isEqualTo("soap 8");
         assertThat(calls).hasValue(0);
     }

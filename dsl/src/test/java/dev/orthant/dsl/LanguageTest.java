@@ -21,7 +21,11 @@ class LanguageTest {
     private static final String KIND = "hierarchy kind (product -> category) from kinds;";
 
     private static Object value(String expression) {
-        return Samples.cube("values (a) [(1)] | select { x = " + expression + " }").cells().get(0).values().get(1);
+        return Samples.cube("values (a) [(1)] | select { x = " + expression + " }")
+                .cells()
+                .get(0)
+                .values()
+                .get(1);
     }
 
     @ParameterizedTest
@@ -98,7 +102,9 @@ class LanguageTest {
 
     @Test
     void namesMayBeInAnyScriptOrInBackticks() {
-        assertThat(Samples.cube("values (größe, 単価, मूल्य, _1, `a``b c`, `end`) []").schema().members())
+        assertThat(Samples.cube("values (größe, 単価, मूल्य, _1, `a``b c`, `end`) []")
+                        .schema()
+                        .members())
                 .containsExactly("größe", "単価", "मूल्य", "_1", "a`b c", "end");
     }
 
@@ -122,22 +128,28 @@ class LanguageTest {
         assertThat(answer("sales | by { let units = units * 10, let most = max(units), total = sum(units), most }"))
                 .isEqualTo("110 50");
         assertThat(answer("sales | by { let UNITS = 0, total = sum(units) }")).isEqualTo("11");
-        assertThat(answer("sales | select { let total = sum(units), each = total per (product), whole = total } | limit 1"))
+        assertThat(
+                        answer(
+                                "sales | select { let total = sum(units), each = total per (product), whole = total } | limit 1"))
                 .isEqualTo("soap 1995-01-31 8 11");
     }
 
     @Test
     void aLetThatIsNotUsedMakesNoMember() {
-        assertThat(answer("sales | by { let a = price * units, let b = sum(units), n = count() }")).isEqualTo("4");
+        assertThat(answer("sales | by { let a = price * units, let b = sum(units), n = count() }"))
+                .isEqualTo("4");
     }
 
     @Test
     void thePerThatEndsATopBelongsToTheStep() {
         String best = "soap 1996-02-01, tea 1995-01-31";
         assertThat(answer("sales | top 1 by units per (product) | select {}")).isEqualTo(best);
-        assertThat(answer("sales | top 1 by 1 + abs(units) per (product) with ties | select {}")).isEqualTo(best);
-        assertThat(answer("sales | bottom 1 by -units per (product) | select {}")).isEqualTo(best);
-        assertThat(answer("sales | top 1 by units in (5, 2) per (product) | select {}")).isEqualTo(best);
+        assertThat(answer("sales | top 1 by 1 + abs(units) per (product) with ties | select {}"))
+                .isEqualTo(best);
+        assertThat(answer("sales | bottom 1 by -units per (product) | select {}"))
+                .isEqualTo(best);
+        assertThat(answer("sales | top 1 by units in (5, 2) per (product) | select {}"))
+                .isEqualTo(best);
     }
 
     @Test
@@ -165,14 +177,14 @@ class LanguageTest {
     void aColumnOfValuesTakesItsWidestType() {
         assertThat(Samples.cube("""
                         values (a, b, c, d) [(1, @2024-01-01, null, 1), (-2.50, @2024-01-01T12:00:00, cast(null as text), 2e0 * 3)]
-                        """).toString())
-                .contains("a decimal(38, 2), b timestamp, c text, d double");
+                        """).toString()).contains("a decimal(38, 2), b timestamp, c text, d double");
         assertThat(answer("values (a, b) [(-$least, 1 + 2), (0.5, null)]")).isEqualTo("1 -2.0 3, 2 0.5 null");
     }
 
     @Test
     void dimensionsMayFollowAnyRawFacts() {
-        assertThat(answer("values (k, n) [('a', 1), ('a', 2)] | where n > 1 | dimensions (k)")).isEqualTo("a 2");
+        assertThat(answer("values (k, n) [('a', 1), ('a', 2)] | where n > 1 | dimensions (k)"))
+                .isEqualTo("a 2");
     }
 
     @Test

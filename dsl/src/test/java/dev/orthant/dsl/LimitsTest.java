@@ -15,7 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** With an exponential parser or a recursive walk, these would not end or would overflow the stack. */
 class LimitsTest {
     private static void refused(String script, String limit) {
-        assertThatThrownBy(() -> answer(script)).isInstanceOf(LimitException.class).hasMessageContaining(limit);
+        assertThatThrownBy(() -> answer(script))
+                .isInstanceOf(LimitException.class)
+                .hasMessageContaining(limit);
     }
 
     private static String nested(String open, String core, String close, int depth) {
@@ -42,7 +44,9 @@ class LimitsTest {
             X; kinds | except (; kinds; )
             """)
     void nestingWorksUpToItsLimit(String script, String open, String core, String close) {
-        assertThat(Script.parse(script.replace("X", nested(open, core, close, 195))).run(Samples.HOST)).hasSize(1);
+        assertThat(Script.parse(script.replace("X", nested(open, core, close, 195)))
+                        .run(Samples.HOST))
+                .hasSize(1);
         refused(script.replace("X", nested(open, core, close, 20_000)), "200 levels");
     }
 
@@ -71,9 +75,12 @@ class LimitsTest {
     @Test
     void longListsAreFine() {
         String numbers = IntStream.range(3, 20_000).mapToObj(String::valueOf).collect(Collectors.joining(", "));
-        assertThat(answer("sales | where units in (" + numbers + ") | by { n = count() }")).isEqualTo("2");
-        assertThat(answer("sales | where units == 5" + " or units == 0".repeat(2000) + " | by { n = count() }")).isEqualTo("1");
-        assertThat(answer("values (n) [" + "(2), ".repeat(50_000) + "] | by { n = sum(n) }")).isEqualTo("100000");
+        assertThat(answer("sales | where units in (" + numbers + ") | by { n = count() }"))
+                .isEqualTo("2");
+        assertThat(answer("sales | where units == 5" + " or units == 0".repeat(2000) + " | by { n = count() }"))
+                .isEqualTo("1");
+        assertThat(answer("values (n) [" + "(2), ".repeat(50_000) + "] | by { n = sum(n) }"))
+                .isEqualTo("100000");
     }
 
     @Test
@@ -90,6 +97,7 @@ class LimitsTest {
 
     @Test
     void aNumberOfAMillionDigitsIsRefused() {
-        assertThatThrownBy(() -> answer("values (a) [(" + "7".repeat(1_000_000) + ".5)]")).hasMessageContaining("38 digits");
+        assertThatThrownBy(() -> answer("values (a) [(" + "7".repeat(1_000_000) + ".5)]"))
+                .hasMessageContaining("38 digits");
     }
 }

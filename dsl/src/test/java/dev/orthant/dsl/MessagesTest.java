@@ -15,7 +15,8 @@ class MessagesTest {
     Stream<DynamicTest> pinned() {
         return Stream.of(Samples.resource("messages.txt").stripTrailing().split("\n\n"))
                 .map(entry -> entry.split("\n----\n"))
-                .map(parts -> dynamicTest(parts[0], () -> assertThat(message(parts[0])).isEqualTo(parts[1])));
+                .map(parts -> dynamicTest(
+                        parts[0], () -> assertThat(message(parts[0])).isEqualTo(parts[1])));
     }
 
     @Test
@@ -25,7 +26,8 @@ class MessagesTest {
                     | where unit > 1
                             ^^^^""";
         for (String end : new String[] {"\n", "\r\n", "\r"}) {
-            assertThat(message("# 🍵" + end + "sales" + end + "| where unit > 1" + end)).isEqualTo(expected);
+            assertThat(message("# 🍵" + end + "sales" + end + "| where unit > 1" + end))
+                    .isEqualTo(expected);
         }
     }
 

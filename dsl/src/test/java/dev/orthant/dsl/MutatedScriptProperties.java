@@ -21,9 +21,35 @@ class MutatedScriptProperties {
             .toList();
 
     private static final List<String> ODD = List.of(
-            "\"", "'", "`", "``", "\\", "#", "\n", "\r", "\0", "\uD800", "🍵", "“", "@", "$", "--", "<>", "*", ".", "0",
-            "-1", "1e400", "9223372036854775807", "0.00000000000000000000000000000000000001", "@0001-01-01", "null",
-            "NULL", "SELECT", "\"\"", "\"\\u12\"");
+            "\"",
+            "'",
+            "`",
+            "``",
+            "\\",
+            "#",
+            "\n",
+            "\r",
+            "\0",
+            "\uD800",
+            "🍵",
+            "“",
+            "@",
+            "$",
+            "--",
+            "<>",
+            "*",
+            ".",
+            "0",
+            "-1",
+            "1e400",
+            "9223372036854775807",
+            "0.00000000000000000000000000000000000001",
+            "@0001-01-01",
+            "null",
+            "NULL",
+            "SELECT",
+            "\"\"",
+            "\"\\u12\"");
 
     private static final Host HOST =
             Samples.HOST.withFiles(request -> Samples.SALES.query()).withSink(result -> {});
@@ -37,7 +63,9 @@ class MutatedScriptProperties {
             outcome = "result";
         } catch (OrthantException fault) {
             assertThat(fault.location()).as(script).isPresent();
-            assertThat(fault.location().get().line()).as(script).isBetween(1, (int) script.lines().count() + 1);
+            assertThat(fault.location().get().line())
+                    .as(script)
+                    .isBetween(1, (int) script.lines().count() + 1);
             assertThat(fault.problem())
                     .as(script)
                     .endsWith(fault.problem().endsWith("?") ? "?" : ".")

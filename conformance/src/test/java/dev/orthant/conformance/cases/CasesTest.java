@@ -33,8 +33,8 @@ class CasesTest {
     void throughTheCommand(Case each) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Console console =
-                new Console(InputStream.nullInputStream(), out, new PrintWriter(err), Case.FOLDER, Map.of(), List.of(), 80);
+        Console console = new Console(
+                InputStream.nullInputStream(), out, new PrintWriter(err), Case.FOLDER, Map.of(), List.of(), 80);
         int status = Main.run(console, "run", "-e", each.script(), "--format", "csv");
         assertThat(status).as(err.toString()).isEqualTo(each.expectsError() ? 1 : 0);
         if (each.expectsError()) {

@@ -97,8 +97,9 @@ final class Characters {
             case "$" -> "A parameter is written $name. A column with `$` in its name goes in backticks.";
             case "?" -> "There is no `?`. Write a parameter as $name, and a choice as `case when c then x else y end`.";
             case ":" -> colon(spot);
-            default -> "The character " + described(sign.isEmpty() ? spot.word(0) : sign)
-                    + " has no meaning here. A name that has it goes in backticks, and a text in quotes.";
+            default ->
+                "The character " + described(sign.isEmpty() ? spot.word(0) : sign)
+                        + " has no meaning here. A name that has it goes in backticks, and a text in quotes.";
         };
     }
 

@@ -17,8 +17,37 @@ final class Diagnosis {
 
     /** What a message may say was expected, in the order in which it lists them. */
     private static final List<String> EXPECTED = List.of(
-            "(", "[", "=", "->", "->>", "as", "to", "by", "on", "from", "join", "associate", "top", "bottom", "ties",
-            "in", "between", "like", "and", "when", "then", "else", "null", "all", ",", "{", ")", "]", "}", "end", "|",
+            "(",
+            "[",
+            "=",
+            "->",
+            "->>",
+            "as",
+            "to",
+            "by",
+            "on",
+            "from",
+            "join",
+            "associate",
+            "top",
+            "bottom",
+            "ties",
+            "in",
+            "between",
+            "like",
+            "and",
+            "when",
+            "then",
+            "else",
+            "null",
+            "all",
+            ",",
+            "{",
+            ")",
+            "]",
+            "}",
+            "end",
+            "|",
             ";");
 
     private Diagnosis() {}
@@ -58,9 +87,8 @@ final class Diagnosis {
         if (!spot.accepts(closer) || (spot.word(0).equals("let") && spot.isIn("{"))) {
             return Optional.empty();
         }
-        String where = spot.isAtEnd()
-                ? ""
-                : " before the " + shown(spot.token(0)) + " on line " + spot.line(spot.token(0));
+        String where =
+                spot.isAtEnd() ? "" : " before the " + shown(spot.token(0)) + " on line " + spot.line(spot.token(0));
         String comma = spot.word(0).equals(";") && spot.isIn("{") ? " Between members, write `,`." : "";
         return Optional.of(spot.text.fault(
                 opener, "This " + shown(opener) + " is not closed. Add `" + closer + "`" + where + "." + comma));
@@ -73,10 +101,12 @@ final class Diagnosis {
             return Optional.of(spot.fault("A `|` is missing before `" + word + "`: every step starts with one."));
         }
         if (spot.place() == 1 && !Words.STATEMENTS.contains(spot.word(-1))) {
-            Optional<String> near = Names.nearest(spot.word(-1), Words.STATEMENTS).filter(spot::fitsAfter);
+            Optional<String> near =
+                    Names.nearest(spot.word(-1), Words.STATEMENTS).filter(spot::fitsAfter);
             if (near.isPresent()) {
                 return Optional.of(spot.fault(
-                        -1, "No statement starts with " + shown(spot.token(-1)) + ". Did you mean `" + near.get() + "`?"));
+                        -1,
+                        "No statement starts with " + shown(spot.token(-1)) + ". Did you mean `" + near.get() + "`?"));
             }
         }
         boolean starts = Words.STATEMENTS.contains(word) || spot.word(1).equals("|") || named;
@@ -100,8 +130,11 @@ final class Diagnosis {
             return Optional.empty();
         }
         boolean value = spot.accepts("true");
-        boolean usedAsName = !value || ENDINGS.contains(spot.word(1)) || Set.of("=", ",", "{").contains(spot.word(1));
-        if (Spelling.RESERVED.contains(spot.word(0)) && (usedAsName || spot.word(0).equals("end"))) {
+        boolean usedAsName = !value
+                || ENDINGS.contains(spot.word(1))
+                || Set.of("=", ",", "{").contains(spot.word(1));
+        if (Spelling.RESERVED.contains(spot.word(0))
+                && (usedAsName || spot.word(0).equals("end"))) {
             return Optional.of(reserved(spot, 0));
         } else if (token.getType() == OrthantLexer.TEXT && !value) {
             return Optional.of(spot.fault("A name is needed here, and quotes make a text. Write a name bare, or in"
@@ -112,7 +145,8 @@ final class Diagnosis {
 
     private static OrthantException reserved(Spot spot, int offset) {
         return spot.fault(
-                offset, "The word " + spot.word(offset) + " is reserved. As a name, it needs backticks: "
+                offset,
+                "The word " + spot.word(offset) + " is reserved. As a name, it needs backticks: "
                         + shown(spot.token(offset)) + ".");
     }
 
@@ -131,9 +165,10 @@ final class Diagnosis {
         } else if (spot.accepts("true")) {
             expected.add("a value");
         } else if (spot.accepts(OrthantLexer.NAME)) {
-            expected.add(spot.accepts("(") && !spot.word(-1).equals("along")
-                    ? "a source (`load`, `table`, `values` or the name of a cube)"
-                    : "a name");
+            expected.add(
+                    spot.accepts("(") && !spot.word(-1).equals("along")
+                            ? "a source (`load`, `table`, `values` or the name of a cube)"
+                            : "a name");
         } else if (spot.accepts(OrthantLexer.TEXT)) {
             expected.add("a text in quotes");
         } else if (spot.accepts(OrthantLexer.INTEGER)) {
@@ -149,7 +184,8 @@ final class Diagnosis {
             expected.add("an operator");
         }
         EXPECTED.stream()
-                .filter(word -> !operand || !Set.of("(", "in", "between", "like").contains(word))
+                .filter(word ->
+                        !operand || !Set.of("(", "in", "between", "like").contains(word))
                 .filter(word -> !word.equals("and") || !spot.accepts("or"))
                 .filter(spot::accepts)
                 .forEach(word -> expected.add("`" + word + "`"));
@@ -168,10 +204,9 @@ final class Diagnosis {
         if (near.isPresent()) {
             return " Did you mean `" + near.get() + "`?";
         }
-        boolean names = spot.token(-1).getType() == OrthantLexer.NAME && spot.token(0).getType() == OrthantLexer.NAME;
-        return names && !spot.startsLine() && spot.place() > 1
-                ? " A name with spaces goes in backticks."
-                : "";
+        boolean names =
+                spot.token(-1).getType() == OrthantLexer.NAME && spot.token(0).getType() == OrthantLexer.NAME;
+        return names && !spot.startsLine() && spot.place() > 1 ? " A name with spaces goes in backticks." : "";
     }
 
     static String shown(Token token) {

@@ -33,17 +33,18 @@ final class Habits {
             return Optional.of(spot.fault(start, "To name a query, start with `let`: `let name = ...;`."));
         } else if (Words.STEPS.contains(first)) {
             return Optional.of(spot.fault(
-                    start, "`" + first + "` is a step, so a source and a `|` come before it: `cube | " + first + " ...`."));
+                    start,
+                    "`" + first + "` is a step, so a source and a `|` come before it: `cube | " + first + " ...`."));
         }
         return Optional.empty();
     }
 
     private static Optional<OrthantException> foreignStep(Spot spot) {
         boolean afterBar = spot.word(-1).equals("|");
-        boolean sql = spot.lower(1).equals("by") || spot.lower(1).equals("join") || spot.lower(0).equals("having");
-        return afterBar || (sql && spot.accepts("|"))
-                ? step(spot.lower(0)).map(spot::fault)
-                : Optional.empty();
+        boolean sql = spot.lower(1).equals("by")
+                || spot.lower(1).equals("join")
+                || spot.lower(0).equals("having");
+        return afterBar || (sql && spot.accepts("|")) ? step(spot.lower(0)).map(spot::fault) : Optional.empty();
     }
 
     private static Optional<String> step(String word) {
@@ -51,7 +52,8 @@ final class Habits {
                 switch (word) {
                     case "group", "groupby", "group_by", "aggregate", "summarize", "summarise" ->
                         "Grouping is spelt `by` here, with the aggregates in braces: " + BY + ".";
-                    case "order", "orderby", "order_by", "arrange" -> "Ordering is spelt `sort` here: `| sort total desc`.";
+                    case "order", "orderby", "order_by", "arrange" ->
+                        "Ordering is spelt `sort` here: `| sort total desc`.";
                     case "having" -> "There is no `having`. Put a `| where ...` after the `by`.";
                     case "filter" -> "Filtering is spelt `where` here: `| where x > 0`.";
                     case "mutate", "extend", "compute" -> "New members come from `derive`: `| derive { y = x * 2 }`.";
@@ -83,7 +85,9 @@ final class Habits {
 
     private static OrthantException lowerCase(Spot spot, int offset) {
         return spot.fault(
-                offset, "Keywords are in lower case. Write `" + spot.lower(offset) + "` instead of `" + spot.word(offset) + "`.");
+                offset,
+                "Keywords are in lower case. Write `" + spot.lower(offset) + "` instead of `" + spot.word(offset)
+                        + "`.");
     }
 
     private static Optional<OrthantException> braces(Spot spot) {
@@ -101,7 +105,8 @@ final class Habits {
                     + " `{ n = count() }`, or with `{}` for none."));
         }
         return spot.word(0).equals("as") && spot.isIn("{")
-                ? Optional.of(spot.fault("In braces the name comes first: write `total = sum(x)`, not `sum(x) as total`."))
+                ? Optional.of(
+                        spot.fault("In braces the name comes first: write `total = sum(x)`, not `sum(x) as total`."))
                 : Optional.empty();
     }
 
@@ -112,7 +117,8 @@ final class Habits {
         } else if (before.equals("case")) {
             return Optional.of("`case` takes whole conditions: `case when x == 1 then a else b end`. A column named"
                     + " case goes in backticks.");
-        } else if (before.equals("is") || (before.equals("not") && spot.lower(-2).equals("is"))) {
+        } else if (before.equals("is")
+                || (before.equals("not") && spot.lower(-2).equals("is"))) {
             return Optional.of("`is` tests only for `null` and `all`. Compare values with `==` or `!=`.");
         }
         return Optional.ofNullable(
@@ -136,9 +142,14 @@ final class Habits {
                                 ? "The condition goes inside the aggregate: `sum(x where condition)`."
                                 : null;
                     case "ilike" -> spot.accepts("like") ? "There is no `ilike`. Write `lower(x) like \"p%\"`." : null;
-                    case "nulls" -> spot.step().equals("sort") ? "Nulls always sort last. To put them first, write `sort x is not null, x`." : null;
-                    case "offset" -> spot.step().equals("limit") ? "`limit` has no `offset`. Filter on `rank(x)` instead." : null;
-                    case "[" -> spot.accepts("case") ? "A name with spaces goes in backticks, not in square brackets." : null;
+                    case "nulls" ->
+                        spot.step().equals("sort")
+                                ? "Nulls always sort last. To put them first, write `sort x is not null, x`."
+                                : null;
+                    case "offset" ->
+                        spot.step().equals("limit") ? "`limit` has no `offset`. Filter on `rank(x)` instead." : null;
+                    case "[" ->
+                        spot.accepts("case") ? "A name with spaces goes in backticks, not in square brackets." : null;
                     default -> null;
                 });
     }
@@ -151,7 +162,9 @@ final class Habits {
             return Optional.of("Write `rename old as new`.");
         }
         boolean reserved = spot.isIn("{") && Set.of("true", "false", "null").contains(spot.word(-1));
-        return spot.accepts("==") && !reserved ? Optional.of("Write `==` to compare: one `=` only gives a name.") : Optional.empty();
+        return spot.accepts("==") && !reserved
+                ? Optional.of("Write `==` to compare: one `=` only gives a name.")
+                : Optional.empty();
     }
 
     private static Optional<String> all(String before) {

@@ -9,9 +9,34 @@ import org.antlr.v4.runtime.Token;
 public final class Words {
     /** The words that start a step. */
     public static final List<String> STEPS = List.of(
-            "by", "where", "derive", "select", "rename", "restrict", "merge", "push", "pull", "destroy", "join", "left",
-            "full", "cross", "associate", "union", "intersect", "except", "top", "bottom", "fill", "drill", "dimensions", "sort",
-            "limit", "pivot", "chart", "save");
+            "by",
+            "where",
+            "derive",
+            "select",
+            "rename",
+            "restrict",
+            "merge",
+            "push",
+            "pull",
+            "destroy",
+            "join",
+            "left",
+            "full",
+            "cross",
+            "associate",
+            "union",
+            "intersect",
+            "except",
+            "top",
+            "bottom",
+            "fill",
+            "drill",
+            "dimensions",
+            "sort",
+            "limit",
+            "pivot",
+            "chart",
+            "save");
 
     /** The words that start a statement. */
     static final List<String> STATEMENTS = List.of("let", "hierarchy", "materialize", "load", "table", "values");
