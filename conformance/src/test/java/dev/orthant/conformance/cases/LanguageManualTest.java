@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class LanguageManualTest {
     private static final Path MANUAL = Path.of("..", "docs", "language.md");
-    private static final Pattern EXAMPLE = Pattern.compile("\n\n```\n([^`]*)```\n\n```csv\n([^`]*)```");
+    private static final Pattern EXAMPLE = Pattern.compile("```orthant\n([^`]*)```\n\n```csv\n([^`]*)```");
 
     @Test
     void eachExamplePrintsWhatItShows() throws IOException {
