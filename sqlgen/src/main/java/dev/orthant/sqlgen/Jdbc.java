@@ -1,0 +1,53 @@
+package dev.orthant.sqlgen;
+
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.jdbc.Connections;
+import dev.orthant.sqlgen.jdbc.Login;
+import java.sql.Connection;
+import java.util.Properties;
+import javax.sql.DataSource;
+
+/**
+ * Engines that run queries in a database. The driver is the caller's to supply.
+ *
+ * <pre>{@code
+ * JdbcEngine database = Jdbc.engine(dataSource);
+ * Cube totals = database.table("sales").by(rollup(region)).aggregate(sum(amount).as(total)).run(database);
+ * }</pre>
+ */
+public final class Jdbc {
+    private Jdbc() {}
+
+    /** Each query borrows a connection. One is borrowed at once, to see which database it is. */
+    public static JdbcEngine engine(DataSource source) {
+        return detected(Connections.borrowed(source));
+    }
+
+    public static JdbcEngine engine(DataSource source, Dialect dialect) {
+        return new JdbcEngine(Connections.borrowed(source), dialect, null);
+    }
+
+    /** Queries take turns on the connection, inside its transaction if it has one. The caller closes it. */
+    public static JdbcEngine engine(Connection connection) {
+        return detected(Connections.single(connection, false));
+    }
+
+    public static JdbcEngine engine(Connection connection, Dialect dialect) {
+        return new JdbcEngine(Connections.single(connection, false), dialect, null);
+    }
+
+    /** Connects at once, and keeps the connection until the engine is closed. No message shows a password. */
+    public static JdbcEngine open(String url, Properties properties) {
+        Connections connections = Connections.single(Login.connect(url, properties), true);
+        try {
+            return detected(connections);
+        } catch (RuntimeException fault) {
+            connections.close();
+            throw fault;
+        }
+    }
+
+    private static JdbcEngine detected(Connections connections) {
+        return new JdbcEngine(connections, connections.dialect(), null);
+    }
+}

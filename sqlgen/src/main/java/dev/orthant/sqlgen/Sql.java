@@ -1,0 +1,113 @@
+package dev.orthant.sqlgen;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.Report;
+import dev.orthant.algebra.internal.Arrangement;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Origin;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.execution.Probe;
+import dev.orthant.sqlgen.translation.Gap;
+import dev.orthant.sqlgen.translation.Selection;
+import dev.orthant.sqlgen.translation.StoredColumn;
+import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.translation.Translation;
+import dev.orthant.sqlgen.tree.Printer;
+import io.vavr.collection.HashSet;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.HashMap;
+
+/**
+ * A query as one statement, to read or to run in a database's own client.
+ *
+ * <p>A file, or a cube with a name, is the table of that name; other cubes are written into the statement. A dimension
+ * {@code d} that may be ALL is NULL there, and a column {@code d_is_all} after the members is 1. The checks that an
+ * engine would make and the statement does not are listed in a comment above it.
+ */
+public final class Sql {
+    private static final Set<String> NAMELESS = HashSet.of("values", "cube");
+
+    private Sql() {}
+
+    /**
+     * The cells in no order.
+     *
+     * @throws QueryException if the dialect cannot say some step
+     */
+    public static String of(Query query, Dialect dialect) {
+        return text(query, query.schema(), List.empty(), dialect);
+    }
+
+    /**
+     * The cells sorted and limited.
+     *
+     * @throws QueryException if the dialect cannot say some step
+     */
+    public static String of(Report report, Dialect dialect) {
+        List<Selection.Cut> cuts = List.empty();
+        for (Arrangement arrangement : Internals.arrangements(report)) {
+            List<Selection.SortKey> keys = cuts.headOption().map(Selection.Cut::keys).getOrElse(List.empty());
+            Option<Long> limit = Option.none();
+            if (arrangement instanceof Arrangement.Sort sort) {
+                keys = sort.keys().map(key -> new Selection.SortKey(key.column(), key.descending()));
+            } else {
+                limit = Option.of(((Arrangement.Limit) arrangement).count());
+            }
+            // An order without a limit matters only if it is the last.
+            cuts = cuts.dropWhile(cut -> cut.limit().isEmpty()).prepend(new Selection.Cut(keys, limit));
+        }
+        return text(Internals.query(report), report.schema(), cuts.reverse(), dialect);
+    }
+
+    private static String text(Query query, Schema shown, List<Selection.Cut> cuts, Dialect dialect) {
+        Plan plan = Internals.plan(query);
+        List<String> flagged = Selection.mayBeAll(Internals.pipeline(query).plan().heading());
+        Selection selection = new Selection(plan, List.ofAll(shown.columns()), flagged, cuts);
+        HashMap<Source, StoredTable> tables = new HashMap<>();
+        try {
+            Translation translation = Translation.of(
+                    selection,
+                    dialect,
+                    Translation.Purpose.READ,
+                    source -> tables.computeIfAbsent(source, each -> stored(each, dialect)));
+            List<String> unchecked = Probe.of(plan).map(Probe::promise).appendAll(translation.assumed()).distinct();
+            String comment = unchecked.map(promise -> "--   " + Spelling.escaped(promise) + "\n").mkString();
+            return (unchecked.isEmpty() ? "" : "-- Not checked by this statement:\n" + comment)
+                    + Printer.text(translation.statement(), dialect) + ";";
+        } catch (Gap gap) {
+            Origin origin = gap.node().origin();
+            throw new QueryException("This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step())
+                            + ", " + gap.reason() + ". An engine can run it, partly in memory.")
+                    .at(origin.location());
+        }
+    }
+
+    private static StoredTable stored(Source source, Dialect dialect) {
+        if (source instanceof DatabaseTable table) {
+            return table.stored();
+        }
+        Heading heading = source.heading();
+        if (source instanceof MemorySource cube && NAMELESS.contains(source.name())) {
+            return StoredTable.filled(source.name(), heading.columns(), cube.table(), true, dialect);
+        }
+        Attribute row = new Attribute(Names.fresh("row", heading.memberNames()::contains), Type.INTEGER);
+        List<Attribute> columns = heading.dimensions().equals(List.of(row)) ? heading.members() : heading.columns();
+        return new StoredTable(
+                List.of(source.name()),
+                columns.toMap(Attribute::name, column -> StoredColumn.loaded(column, dialect)),
+                Option.none());
+    }
+}

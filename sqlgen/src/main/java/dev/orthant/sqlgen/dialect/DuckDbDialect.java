@@ -1,0 +1,62 @@
+package dev.orthant.sqlgen.dialect;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import java.sql.SQLException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** DuckDB. */
+public class DuckDbDialect extends StandardDialect {
+    private static final Pattern ABOUT_VALUE = Pattern.compile("(Out of Range|Conversion|Invalid Input|Decimal) Error");
+
+    public DuckDbDialect() {}
+
+    @Override
+    public String name() {
+        return "DuckDB";
+    }
+
+    @Override
+    public boolean has(Feature feature) {
+        return switch (feature) {
+            case STRICT_LEAST -> false;
+            case INFINITIES, OVERFLOW_TO_INFINITY, NOT_MATERIALIZED, TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
+            default -> super.has(feature);
+        };
+    }
+
+    @Override
+    public @Nullable String spelling(Construct construct) {
+        return switch (construct) {
+            case GUARD -> "CASE WHEN {0} THEN error('a value is out of range') ELSE {1} END";
+            case SERIES -> "UNNEST(generate_series(0, {0}))";
+            case REMAINDER, DOUBLE_REMAINDER -> "{0} % {1}";
+            case DOUBLE_DIGITS -> "CAST(CAST({0} AS VARCHAR) AS {1})";
+            case EXACT_TEXT -> "{0} COLLATE \"binary\"";
+            case MATCHES -> "regexp_matches({0}, {1})";
+            case UPPER -> "REPLACE(UPPER({0}), 'ẞ', 'ß')";
+            case TRIM -> "TRIM({0}, ' ')";
+            case EXACT_AVERAGE -> "{0}";
+            // Its own takes the value that it meets first.
+            case MODE -> null;
+            case UNNEST -> "CAST(UNNEST(?) AS {0})";
+            default -> super.spelling(construct);
+        };
+    }
+
+    @Override
+    public String typeName(Type type) {
+        return type.equals(Type.DOUBLE) ? "DOUBLE" : super.typeName(type);
+    }
+
+    @Override
+    public String literal(Object value) {
+        return value instanceof Double ? Spelling.literal(value) : super.literal(value);
+    }
+
+    @Override
+    public boolean isAboutValue(SQLException fault) {
+        return ABOUT_VALUE.matcher(String.valueOf(fault.getMessage())).find();
+    }
+}

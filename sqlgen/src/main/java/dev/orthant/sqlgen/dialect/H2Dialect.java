@@ -1,0 +1,55 @@
+package dev.orthant.sqlgen.dialect;
+
+import org.jspecify.annotations.Nullable;
+
+/** H2, from version 2.3. */
+public class H2Dialect extends StandardDialect {
+    public H2Dialect() {}
+
+    @Override
+    public String name() {
+        return "H2";
+    }
+
+    @Override
+    public boolean has(Feature feature) {
+        return switch (feature) {
+            case GROUPING_SETS, FULL_JOIN, HASH_JOINS, MIXED_DIVISION, TEMPORARY_TABLES_IN_TRANSACTIONS -> false;
+            case INFINITIES, OVERFLOW_TO_INFINITY, REMAINDER_TYPED_BY_DIVISOR -> true;
+            default -> super.has(feature);
+        };
+    }
+
+    @Override
+    public @Nullable String spelling(Construct construct) {
+        return switch (construct) {
+            case DOUBLE_ROUND -> "ROUND({0}, {1})";
+            // Texts are Java's: they count and sort in UTF-16, and change case by the locale and the neighbours.
+            case TEXT_ORDER -> "STRINGTOUTF8({0})";
+            case TEXT_FROM_ORDER -> "UTF8TOSTRING({0})";
+            case LENGTH -> "CHAR_LENGTH(REGEXP_REPLACE({0}, '(?s).', '.'))";
+            case SUBSTRING -> "REGEXP_REPLACE({0}, '(?s)^.{0,' || ({1} - 1) || '}(.{0,' || {2} || '}).*', '$1')";
+            case LIKE ->
+                "REGEXP_LIKE({0}, '(?s)^' || REPLACE(REPLACE(REGEXP_REPLACE({1}, '[\\p{Punct}&&[^%_]]', '\\\\$0'),"
+                        + " '_', '.'), '%', '.*') || '\\z')";
+            case LOWER -> "LOWER(TRANSLATE({0}, 'IİΣ', 'iiσ'))";
+            case UPPER -> "REPLACE(UPPER(TRANSLATE({0}, 'iß', 'Iẞ')), 'ẞ', 'ß')";
+            case EXACT_TEXT -> "CAST({0} AS VARCHAR_CASESENSITIVE)";
+            case WEEKDAY -> "EXTRACT(ISO_DAY_OF_WEEK FROM {0})";
+            case ISO_YEAR -> "EXTRACT(ISO_WEEK_YEAR FROM {0})";
+            case ISO_WEEK -> "EXTRACT(ISO_WEEK FROM {0})";
+            case YEAR_START -> "DATE_TRUNC(YEAR, {0})";
+            case QUARTER_START -> "DATE_TRUNC(QUARTER, {0})";
+            case MONTH_START -> "DATE_TRUNC(MONTH, {0})";
+            case WEEK_START -> "DATE_TRUNC(ISO_WEEK, {0})";
+            case ADD_DAYS -> "DATEADD(DAY, {1}, {0})";
+            case ADD_MONTHS -> "DATEADD(MONTH, {1}, {0})";
+            case DAYS_BETWEEN -> "DATEDIFF(DAY, {0}, {1})";
+            case IN_UTC -> "DATEADD(MICROSECOND, EXTRACT(EPOCH FROM {0}) * 1000000, TIMESTAMP '1970-01-01 00:00:00')";
+            case EXACT_AVERAGE -> null;
+            case DOUBLE_AGGREGATE -> "CAST({0} AS DOUBLE PRECISION)";
+            case CREATE_TEMPORARY -> "CREATE LOCAL TEMPORARY TABLE {0} ({1})";
+            default -> super.spelling(construct);
+        };
+    }
+}

@@ -1,0 +1,112 @@
+package dev.orthant.sqlgen.dialect;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** MariaDB, from version 10.11. */
+public class MariaDbDialect extends StandardDialect {
+    /** The default collations ignore case, accents and trailing spaces. */
+    private static final String EXACT = "utf8mb4_nopad_bin";
+
+    public MariaDbDialect() {}
+
+    @Override
+    public String name() {
+        return "MariaDB";
+    }
+
+    @Override
+    public boolean has(Feature feature) {
+        return switch (feature) {
+            case GROUPING_SETS,
+                    FULL_JOIN,
+                    HASH_JOINS,
+                    FILTER,
+                    NULLS_LAST,
+                    CONCAT_OPERATOR,
+                    NARROW_INTEGERS,
+                    STRICT_CASTS,
+                    EXACT_TEXT_BY_DEFAULT -> false;
+            default -> super.has(feature);
+        };
+    }
+
+    @Override
+    public @Nullable String spelling(Construct construct) {
+        return switch (construct) {
+            case SAME -> "{0} <=> {1}";
+            case GUARD -> "IF(9223372036854775807 + {0} = 0, NULL, {1})";
+            case DOUBLE_DIGITS -> "CAST(CAST({0} AS CHAR) AS {1})";
+            case CHARACTER -> "CONVERT(CHAR({0} USING ucs2) USING utf8mb4)";
+            case EXACT_TEXT -> "CONVERT({0} USING utf8mb4) COLLATE " + EXACT;
+            case LIKE -> "{0} LIKE REPLACE({1}, '!', '!!') ESCAPE '!'";
+            case MATCHES -> "{0} REGEXP {1}";
+            case LOWER -> "LOWER({0} COLLATE utf8mb4_uca1400_as_cs) COLLATE " + EXACT;
+            case UPPER -> "UPPER({0} COLLATE utf8mb4_uca1400_as_cs) COLLATE " + EXACT;
+            case DOUBLE_TEXT -> "CAST({0} AS " + typeName(Type.TEXT) + ")";
+            case TIMESTAMP_TEXT ->
+                "CAST(TRIM(TRAILING '.' FROM TRIM(TRAILING '0' FROM DATE_FORMAT({0}, '%Y-%m-%dT%T.%f'))) AS "
+                        + typeName(Type.TEXT) + ")";
+            case WEEKDAY -> "WEEKDAY({0}) + 1";
+            case ISO_YEAR -> "YEARWEEK({0}, 3) DIV 100";
+            case ISO_WEEK -> "WEEK({0}, 3)";
+            case YEAR_START -> "{0} - INTERVAL (DAYOFYEAR({0}) - 1) DAY";
+            case QUARTER_START -> "{0} - INTERVAL (DAYOFYEAR({0}) - 1) DAY + INTERVAL (QUARTER({0}) - 1) QUARTER";
+            case MONTH_START -> "{0} - INTERVAL (DAY({0}) - 1) DAY";
+            case WEEK_START -> "{0} - INTERVAL WEEKDAY({0}) DAY";
+            case ADD_DAYS -> "{0} + INTERVAL {1} DAY";
+            case ADD_MONTHS -> "{0} + INTERVAL {1} MONTH";
+            case DAYS_BETWEEN -> "DATEDIFF({1}, {0})";
+            case TO_TIMESTAMP -> "CAST({0} AS DATETIME(6))";
+            case IN_UTC -> "CONVERT_TZ({0}, @@session.time_zone, '+00:00')";
+            case EVERY -> "MIN({0})";
+            case SOME -> "MAX({0})";
+            case QUANTILE, MODE, EXACT_AVERAGE -> null;
+            case DROP_TEMPORARY -> "DROP TEMPORARY TABLE IF EXISTS {0}";
+            default -> super.spelling(construct);
+        };
+    }
+
+    @Override
+    public String typeName(Type type) {
+        return switch (type.kind()) {
+            case BOOLEAN, INTEGER, NULL -> "SIGNED";
+            case DOUBLE -> "DOUBLE";
+            case TEXT -> "CHAR CHARACTER SET utf8mb4 COLLATE " + EXACT;
+            case TIMESTAMP -> "DATETIME(6)";
+            case DECIMAL, DATE -> super.typeName(type);
+        };
+    }
+
+    @Override
+    public String columnType(Type type) {
+        return switch (type.kind()) {
+            case BOOLEAN, INTEGER, NULL -> super.typeName(type);
+            case TEXT -> "TEXT CHARACTER SET utf8mb4 COLLATE " + EXACT;
+            default -> typeName(type);
+        };
+    }
+
+    @Override
+    public String quote(String name) {
+        return "`" + name.replace("`", "``") + "`";
+    }
+
+    @Override
+    public String literal(Object value) {
+        if (value instanceof String) {
+            String text = super.literal(value);
+            return (text.startsWith("'") ? "_utf8mb4" + text : "CONVERT(" + text + " USING utf8mb4)") + " COLLATE "
+                    + EXACT;
+        }
+        return value instanceof Double ? Spelling.literal(value) : super.literal(value);
+    }
+
+    /** It sorts and groups by the first {@code max_sort_length} bytes, 1,024 by default. */
+    @Override
+    public boolean holds(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length <= 1000 && super.holds(text);
+    }
+}

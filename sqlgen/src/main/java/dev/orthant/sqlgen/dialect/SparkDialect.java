@@ -1,0 +1,82 @@
+package dev.orthant.sqlgen.dialect;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import java.time.LocalDateTime;
+import org.jspecify.annotations.Nullable;
+
+/** Spark SQL, from version 4, in its default ANSI mode. */
+public class SparkDialect extends StandardDialect {
+    public SparkDialect() {}
+
+    @Override
+    public String name() {
+        return "Spark";
+    }
+
+    @Override
+    public boolean has(Feature feature) {
+        return switch (feature) {
+            case TOTAL_OF_NO_ROWS, STRICT_LEAST, WIDENING_SUM, DECIMALS_KEEP_SCALE -> false;
+            case INFINITIES, OVERFLOW_TO_INFINITY -> true;
+            default -> super.has(feature);
+        };
+    }
+
+    @Override
+    public @Nullable String spelling(Construct construct) {
+        return switch (construct) {
+            case SERIES -> "EXPLODE(SEQUENCE(0, {0}))";
+            case REMAINDER, DOUBLE_REMAINDER -> "{0} % {1}";
+            // Its own give integers.
+            case DOUBLE_FLOOR -> "CASE WHEN ABS({0}) < 1e18 THEN CAST(FLOOR({0}) AS DOUBLE) ELSE {0} END";
+            case DOUBLE_CEIL -> "CASE WHEN ABS({0}) < 1e18 THEN CAST(CEIL({0}) AS DOUBLE) ELSE {0} END";
+            case DOUBLE_ROUND -> "ROUND({0}, {1})";
+            case EXACT_TEXT -> "{0} COLLATE UTF8_BINARY";
+            case LIKE -> "{0} LIKE REPLACE({1}, '\\\\', '\\\\\\\\')";
+            case LOWER -> "LOWER(TRANSLATE({0}, 'İΣ', 'iσ'))";
+            case UPPER -> "REPLACE(UPPER(REPLACE({0}, 'ß', 'ẞ')), 'ẞ', 'ß')";
+            case DOUBLE_TEXT -> "CAST({0} AS STRING)";
+            case TIMESTAMP_TEXT -> "REPLACE(CAST({0} AS STRING), ' ', 'T')";
+            case WEEKDAY -> "WEEKDAY({0}) + 1";
+            case ISO_YEAR -> "EXTRACT(YEAROFWEEK FROM {0})";
+            case YEAR_START -> "TRUNC({0}, 'year')";
+            case QUARTER_START -> "TRUNC({0}, 'quarter')";
+            case MONTH_START -> "TRUNC({0}, 'month')";
+            case WEEK_START -> "TRUNC({0}, 'week')";
+            case ADD_DAYS -> "DATE_ADD({0}, {1})";
+            case ADD_MONTHS -> "ADD_MONTHS({0}, {1})";
+            case DAYS_BETWEEN -> "DATEDIFF({1}, {0})";
+            case TO_TIMESTAMP -> "CAST({0} AS TIMESTAMP_NTZ)";
+            case IN_UTC -> "TIMESTAMPADD(MICROSECOND, UNIX_MICROS({0}), TIMESTAMP_NTZ '1970-01-01 00:00:00')";
+            case EXACT_AVERAGE -> null;
+            default -> super.spelling(construct);
+        };
+    }
+
+    @Override
+    public String typeName(Type type) {
+        return switch (type.kind()) {
+            case DOUBLE -> "DOUBLE";
+            case TEXT -> "STRING";
+            case TIMESTAMP -> "TIMESTAMP_NTZ";
+            default -> super.typeName(type);
+        };
+    }
+
+    @Override
+    public String quote(String name) {
+        return "`" + name.replace("`", "``") + "`";
+    }
+
+    @Override
+    public String literal(Object value) {
+        if (value instanceof String text) {
+            // A dollar sign could start a variable, which is replaced even inside quotes.
+            return "'" + Spelling.escaped(text.replace("\\", "\\\\")).replace("'", "\\'").replace("$", "\\u0024") + "'";
+        } else if (value instanceof LocalDateTime) {
+            return super.literal(value).replace("TIMESTAMP", "TIMESTAMP_NTZ");
+        }
+        return value instanceof Double ? Spelling.literal(value) : super.literal(value);
+    }
+}

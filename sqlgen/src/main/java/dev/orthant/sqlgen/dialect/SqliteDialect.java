@@ -1,0 +1,121 @@
+package dev.orthant.sqlgen.dialect;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import java.sql.SQLException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import org.jspecify.annotations.Nullable;
+
+/** SQLite, from version 3.39, with its mathematical functions. Dates and timestamps are ISO 8601 texts. */
+public class SqliteDialect extends StandardDialect {
+    /** A week belongs to the year of its Thursday. */
+    private static final String THURSDAY = "{0}, '-3 days', 'weekday 4'";
+
+    public SqliteDialect() {}
+
+    @Override
+    public String name() {
+        return "SQLite";
+    }
+
+    @Override
+    public boolean has(Feature feature) {
+        return switch (feature) {
+            case GROUPING_SETS, HASH_JOINS, DECIMALS, DATES, NARROW_INTEGERS, WIDENING_SUM, STRICT_CASTS, TYPED_COLUMNS ->
+                false;
+            case INFINITIES, OVERFLOW_TO_INFINITY, TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
+            default -> super.has(feature);
+        };
+    }
+
+    @Override
+    public @Nullable String spelling(Construct construct) {
+        return switch (construct) {
+            case SAME -> "{0} IS {1}";
+            case LEAST -> "MIN";
+            case GREATEST -> "MAX";
+            case GUARD -> "CASE WHEN {0} THEN ABS(-9223372036854775808) ELSE {1} END";
+            case REMAINDER -> "{0} % {1}";
+            case INTEGER_OVERFLOWED -> "TYPEOF({0}) = 'real'";
+            case CHARACTER -> "CHAR({0})";
+            case EXACT_TEXT -> "{0} COLLATE BINARY";
+            // LIKE ignores case.
+            case LIKE ->
+                "{0} GLOB REPLACE(REPLACE(REPLACE(REPLACE(REPLACE({1}, '[', '[[]'), '*', '[*]'), '?', '[?]'),"
+                        + " '%', '*'), '_', '?')";
+            case PLAIN_LIKE -> "{0} GLOB REPLACE({1}, '%', '*')";
+            case LENGTH -> "LENGTH({0})";
+            case TIMESTAMP_TEXT -> "REPLACE({0}, ' ', 'T')";
+            case YEAR -> part("%Y", "{0}");
+            case QUARTER -> "(" + part("%m", "{0}") + " + 2) / 3";
+            case MONTH -> part("%m", "{0}");
+            case DAY -> part("%d", "{0}");
+            case HOUR -> "CAST(SUBSTR({0}, 12, 2) AS INTEGER)";
+            case WEEKDAY -> "(" + part("%w", "{0}") + " + 6) % 7 + 1";
+            case ISO_YEAR -> part("%Y", THURSDAY);
+            case ISO_WEEK -> "(" + part("%j", THURSDAY) + " + 6) / 7";
+            case YEAR_START -> "DATE({0}, 'start of year')";
+            case QUARTER_START -> "DATE({0}, 'start of year', ((STRFTIME('%m', {0}) - 1) / 3 * 3) || ' months')";
+            case MONTH_START -> "DATE({0}, 'start of month')";
+            case WEEK_START -> "DATE({0}, '-6 days', 'weekday 1')";
+            case ADD_DAYS -> "DATE({0}, {1} || ' days')";
+            case ADD_MONTHS ->
+                "MIN(DATE({0}, {1} || ' months'), DATE({0}, 'start of month', ({1} + 1) || ' months', '-1 day'))";
+            case DAYS_BETWEEN -> "CAST(JULIANDAY({1}) - JULIANDAY({0}) AS INTEGER)";
+            case TO_DATE -> "SUBSTR({0}, 1, 10)";
+            // Its own functions keep only milliseconds.
+            case TO_TIMESTAMP -> "DATETIME(SUBSTR({0}, 1, 19)) || RTRIM(RTRIM(SUBSTR({0}, 20, 7), '0'), '.')";
+            case EVERY -> "MIN({0})";
+            case SOME -> "MAX({0})";
+            case EXACT_AVERAGE -> "{0}";
+            case DROP_TEMPORARY -> "DROP TABLE IF EXISTS temp.{0}";
+            case DOUBLE_DIGITS, DOUBLE_TEXT, MATCHES, LOWER, UPPER, IN_UTC, VARIANCE, STDDEV, QUANTILE, MODE -> null;
+            default -> super.spelling(construct);
+        };
+    }
+
+    private static String part(String format, String date) {
+        return "CAST(STRFTIME('" + format + "', " + date + ") AS INTEGER)";
+    }
+
+    @Override
+    public String typeName(Type type) {
+        return switch (type.kind()) {
+            case BOOLEAN, INTEGER, NULL -> "INTEGER";
+            case DECIMAL, DOUBLE -> "REAL";
+            case TEXT, DATE, TIMESTAMP -> "TEXT";
+        };
+    }
+
+    /** A name in double quotes that matches no column would be taken for a text. */
+    @Override
+    public String quote(String name) {
+        return "`" + name.replace("`", "``") + "`";
+    }
+
+    @Override
+    public String literal(Object value) {
+        if (value instanceof LocalDate || value instanceof LocalDateTime) {
+            return "'" + Spelling.text(value).replace('T', ' ') + "'";
+        } else if (value instanceof Boolean truth) {
+            return truth ? "1" : "0";
+        }
+        return value instanceof Double ? Spelling.literal(value) : super.literal(value);
+    }
+
+    @Override
+    public String parameter(Type type) {
+        return "?";
+    }
+
+    @Override
+    public boolean holds(String text) {
+        return text.indexOf(0) < 0 && super.holds(text);
+    }
+
+    @Override
+    public boolean isAboutValue(SQLException fault) {
+        return String.valueOf(fault.getMessage()).contains("integer overflow");
+    }
+}

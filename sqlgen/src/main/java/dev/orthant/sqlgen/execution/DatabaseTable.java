@@ -1,0 +1,176 @@
+package dev.orthant.sqlgen.execution;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Scripted;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.step.Steps;
+import dev.orthant.algebra.syntax.Guards;
+import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.sqlgen.translation.Gap;
+import dev.orthant.sqlgen.translation.Selection;
+import dev.orthant.sqlgen.translation.StoredColumn;
+import dev.orthant.sqlgen.translation.StoredTable;
+import io.vavr.Tuple2;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A table or a view as a source. Its own engine reads it in place, and any other fetches it. */
+public final class DatabaseTable implements Source, Scripted {
+    /** Counting could take as long as the query, and the database plans its own joins anyway. */
+    private static final long ASSUMED_CELLS = 1_000_000;
+
+    /**
+     * A table as the user asks for it.
+     *
+     * @param types the columns to cast
+     * @param dimensions none for raw facts
+     */
+    public record Request(String name, Map<String, Type> types, Option<List<String>> dimensions) {
+        /** The type that is declared for one of a table's columns. */
+        public Option<Type> declared(String column, List<String> all) {
+            return types.find(pair -> column(pair._1(), all).equals(column)).map(Tuple2::_2);
+        }
+
+        static String column(String name, List<String> all) {
+            return Names.match(name, all).orElseThrow(() -> Names.unknown("column", name, all));
+        }
+    }
+
+    private final Runner runner;
+    private final Request request;
+    private final StoredTable stored;
+    private final Heading heading;
+
+    DatabaseTable(Runner runner, Request request, StoredTable found) {
+        this.runner = runner;
+        this.request = request;
+        List<String> own = found.columns().keySet().toList();
+        List<String> dimensions = request.dimensions().getOrElse(List.empty());
+        // A name that matches when case is ignored is spelt as the user spells it.
+        Map<String, String> spelt = request.types().keySet().toList().appendAll(dimensions)
+                .toMap(name -> Request.column(name, own), name -> name);
+        if (dimensions.distinctBy(name -> Request.column(name, own)).size() < dimensions.size()) {
+            throw new QueryException("`dimensions` lists a column twice: " + Names.list(dimensions) + ".");
+        }
+        List<Attribute> columns = own.map(name -> attribute(
+                spelt.getOrElse(name, name), found.columns().apply(name), request.declared(name, own)));
+        stored = new StoredTable(found.path(), found.columns().mapKeys(name -> spelt.getOrElse(name, name)), Option.none());
+        List<Attribute> keys = dimensions.map(new Heading(List.empty(), columns)::column);
+        Attribute row = new Attribute(Names.fresh("row", stored.columns()::containsKey), Type.INTEGER);
+        heading = new Heading(request.dimensions().isDefined() ? keys : List.of(row), columns.removeAll(keys));
+    }
+
+    private static Attribute attribute(String name, StoredColumn column, Option<Type> declared) {
+        Type type = declared.getOrElse(column.type());
+        if (!Types.casts(column.type(), type)) {
+            throw new QueryException("The column " + Spelling.quoted(name) + " is " + column.type()
+                    + ", and there is no cast from that to " + type + ".");
+        }
+        return new Attribute(name, type);
+    }
+
+    public Query query() {
+        Guards guards = request.dimensions().isDefined() ? Guards.NONE : Guards.rawFacts(heading.dimensionNames().head());
+        return Internals.query(Steps.read(this, guards));
+    }
+
+    public StoredTable stored() {
+        return stored;
+    }
+
+    Runner runner() {
+        return runner;
+    }
+
+    /** Whether some column is read as another type than it has. */
+    boolean casts() {
+        return stored.columns().exists(pair -> !heading.column(pair._1()).type().equals(pair._2().type()));
+    }
+
+    @Override
+    public String name() {
+        return stored.path().last();
+    }
+
+    @Override
+    public Heading heading() {
+        return heading;
+    }
+
+    @Override
+    public long estimatedCells() {
+        return ASSUMED_CELLS;
+    }
+
+    @Override
+    public Table read(List<String> columns, Formula condition) {
+        try {
+            return runner.select(new Selection(Filter.of(Scan.of(this), condition), columns, List.empty(), List.empty()));
+        } catch (Gap | ValueFault inDatabase) {
+            return readAndCast(columns);
+        }
+    }
+
+    /** All rows as they are stored, with the declared types applied here. */
+    private Table readAndCast(List<String> columns) {
+        DatabaseTable plain = new DatabaseTable(runner, new Request(request.name(), LinkedHashMap.empty(), request.dimensions()), stored);
+        Table cells;
+        try {
+            cells = runner.select(new Selection(Scan.of(plain), columns, List.empty(), List.empty()));
+        } catch (Gap | ValueFault fault) {
+            throw new DataException("The table " + Spelling.quoted(request.name()) + " cannot be read: " + fault.getMessage(), fault);
+        }
+        for (Attribute column : columns.map(heading::column).filter(each -> !plain.heading.columns().contains(each))) {
+            Vector values = cells.column(column.name());
+            VectorBuilder cast = new VectorBuilder(column.type());
+            try {
+                IntStream.range(0, cells.size()).forEach(row -> cast.add(Casts.cast(values.get(row), column.type())));
+            } catch (DataException fault) {
+                throw new DataException("In the column " + Spelling.quoted(column.name()) + " of "
+                        + Spelling.quoted(request.name()) + ": " + fault.problem(), fault);
+            }
+            cells = cells.with(column.name(), cast.build());
+        }
+        return cells;
+    }
+
+    @Override
+    public String script() {
+        List<String> types = request.types().toList().map(pair -> Spelling.name(pair._1()) + " " + pair._2());
+        return "table " + Spelling.literal(request.name()) + (types.isEmpty() ? "" : types.mkString(" (", ", ", ")"))
+                + request.dimensions().map(names -> names.map(Spelling::name).mkString(" dimensions (", ", ", ")")).getOrElse("");
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof DatabaseTable table
+                && runner.equals(table.runner)
+                && stored.equals(table.stored)
+                && heading.equals(table.heading);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(stored.path(), heading);
+    }
+}

@@ -1,0 +1,173 @@
+package dev.orthant.sqlgen.execution;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.memory.Execution;
+import dev.orthant.algebra.memory.Workers;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.translation.Selection;
+import dev.orthant.sqlgen.translation.Translation;
+import dev.orthant.sqlgen.tree.Statement;
+import io.vavr.Tuple2;
+import io.vavr.control.Option;
+import java.time.Duration;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Runs plans on one database. */
+public final class Runner {
+    /** The most rows that are fetched to find the value that a statement failed over. */
+    private static final long MOST_ROWS_RETRIED = 5_000_000;
+
+    private static final System.Logger LOG = System.getLogger("dev.orthant.sqlgen");
+
+    private final Dialect dialect;
+    private final Object home;
+    private final @Nullable Duration timeout;
+    private final Function<Watch, Database> opener;
+
+    /** @param home equal for the runners that see the same tables */
+    public Runner(Dialect dialect, Object home, @Nullable Duration timeout, Function<Watch, Database> opener) {
+        this.dialect = dialect;
+        this.home = home;
+        this.timeout = timeout;
+        this.opener = opener;
+    }
+
+    public DatabaseTable table(DatabaseTable.Request request) {
+        try (Watch watch = new Watch(timeout);
+                Database database = opener.apply(watch)) {
+            return new DatabaseTable(this, request, database.describe(request));
+        }
+    }
+
+    private boolean isHere(Source source) {
+        return source instanceof DatabaseTable table && table.runner().home.equals(home);
+    }
+
+    public String explain(Plan plan) {
+        try (Watch watch = new Watch(timeout);
+                Database database = opener.apply(watch)) {
+            return SplitText.of(split(plan, !database.takesTables(), node -> false, watch), dialect);
+        }
+    }
+
+    public Table run(Plan plan) {
+        try (Watch watch = new Watch(timeout)) {
+            try {
+                return attempt(plan, watch, node -> false, Long.MAX_VALUE);
+            } catch (ValueFault fault) {
+                return retry(plan, watch, fault);
+            }
+        }
+    }
+
+    /**
+     * Only the model can say whether a value that the database failed over is a fault, and which step has it. So the
+     * steps that compute values are done again in memory.
+     */
+    private Table retry(Plan plan, Watch watch, ValueFault fault) {
+        LOG.log(System.Logger.Level.DEBUG, "A statement failed over a value; its steps are computed in memory.", fault);
+        try {
+            return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
+        } catch (ValueFault | Cells.TooMany unknown) {
+            throw new DataException(
+                    dialect.name() + " met an overflow, or a value that it cannot cast or compute with: " + fault.getMessage(),
+                    fault);
+        }
+    }
+
+    /** Whether the node fetches or filters the rows of a table, in a way that cannot fail. */
+    private boolean onlyReads(Plan node) {
+        if (node instanceof Scan scan) {
+            return isHere(scan.source()) && !((DatabaseTable) scan.source()).casts();
+        }
+        Formula condition = node instanceof Filter filter
+                ? filter.condition()
+                : node instanceof Restrict restrict ? restrict.condition() : Formulas.FALSE;
+        return node instanceof Rename || (!condition.equals(Formulas.FALSE) && !Formulas.contains(
+                condition, part -> !part.children().isEmpty() && !part.type().equals(Type.BOOLEAN))
+                && !Formulas.contains(condition, part -> Formulas.isCall(part, Scalar.CAST)));
+    }
+
+    private Split split(Plan plan, boolean listed, Predicate<Plan> keptOut, Watch watch) {
+        return new Split(plan, dialect, new Sources(dialect, this::isHere, listed), keptOut, part -> inMemory(part, watch));
+    }
+
+    private Table attempt(Plan plan, Watch watch, Predicate<Plan> keptOut, long mostRows) {
+        if (Sources.scans(plan).forAll(keptOut)) {
+            return inMemory(plan, watch);
+        }
+        Plan rest = fetch(plan, watch, keptOut, mostRows, false).getOrElse(() -> fetch(plan, watch, keptOut, mostRows, true).get());
+        return inMemory(rest, watch);
+    }
+
+    /** The plan with the database's work done; none if it refuses a temporary table. */
+    private Option<Plan> fetch(Plan plan, Watch watch, Predicate<Plan> keptOut, long mostRows, boolean listed) {
+        try (Database database = opener.apply(watch)) {
+            Split split = split(plan, listed || !database.takesTables(), keptOut, watch);
+            if (!split.uploads().forAll(database::load)) {
+                return Option.none();
+            }
+            IdentityHashMap<Plan, Table> results = new IdentityHashMap<>();
+            for (Split.Piece piece : split.pieces()) {
+                for (Tuple2<Probe, Statement> probe : piece.probes()) {
+                    probe._1().judge(select(database, probe._1().evidence(), probe._2(), mostRows));
+                }
+                results.put(piece.selection().plan(), select(database, piece.selection(), piece.statement(), mostRows));
+            }
+            return Option.of(split.replaced(node -> Option.of(results.get(node))));
+        }
+    }
+
+    /** One statement on the database's own tables, with no split and no second try. */
+    Table select(Selection selection) {
+        Statement statement = Translation.of(
+                        selection, dialect, Translation.Purpose.RUN, source -> ((DatabaseTable) source).stored())
+                .statement();
+        try (Watch watch = new Watch(timeout);
+                Database database = opener.apply(watch)) {
+            return select(database, selection, statement, Long.MAX_VALUE);
+        }
+    }
+
+    private Table select(Database database, Selection selection, Statement statement, long mostRows) {
+        try {
+            Cells cells = new Cells(selection, mostRows);
+            database.select(statement, statement.select().limit().isDefined() || isAggregated(selection.plan()), cells);
+            return cells.table();
+        } catch (OutOfMemoryError full) {
+            throw new LimitException("Memory ran out while reading the result from " + dialect.name()
+                    + ". Filter or aggregate more, or give Java more memory with -Xmx.");
+        }
+    }
+
+    private static boolean isAggregated(Plan plan) {
+        IdentityHashMap<Plan, Boolean> aggregated = new IdentityHashMap<>();
+        for (Plan node : Plans.nodes(plan)) {
+            aggregated.put(node, node instanceof Merge || (!(node instanceof Scan) && node.inputs().forAll(aggregated::get)));
+        }
+        return Objects.requireNonNull(aggregated.get(plan));
+    }
+
+    private static Table inMemory(Plan plan, Watch watch) {
+        Workers workers = new Workers(java.util.concurrent.ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
+        return watch.interruptibly(() -> new Execution(workers).run(plan));
+    }
+}

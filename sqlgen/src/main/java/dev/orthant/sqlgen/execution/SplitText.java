@@ -1,0 +1,54 @@
+package dev.orthant.sqlgen.execution;
+
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.translation.Gap;
+import dev.orthant.sqlgen.tree.Printer;
+import dev.orthant.sqlgen.tree.Statement;
+import io.vavr.Tuple2;
+import java.util.stream.Collectors;
+
+/** A split as {@code explain} shows it. */
+final class SplitText {
+    private SplitText() {}
+
+    static String of(Split split, Dialect dialect) {
+        StringBuilder text = new StringBuilder();
+        for (Gap gap : split.computedFirst()) {
+            text.append("\nFirst in memory, because ").append(gap.reason()).append('\n');
+            text.append(indented(Spelling.escaped(gap.node().toString())));
+        }
+        for (Upload upload : split.uploads()) {
+            int rows = upload.cells().cells();
+            text.append("\nTemporary table ").append(dialect.quote(upload.name()));
+            text.append(" of ").append(Spelling.count(rows)).append(rows == 1 ? " row\n" : " rows\n");
+        }
+        for (Split.Piece piece : split.pieces()) {
+            for (Tuple2<Probe, Statement> probe : piece.probes()) {
+                text.append("\nCheck in ").append(dialect.name()).append(": ");
+                text.append(Spelling.escaped(probe._1().promise())).append('\n').append(statement(probe._2(), dialect));
+            }
+            text.append("\nIn ").append(dialect.name()).append('\n').append(statement(piece.statement(), dialect));
+        }
+        if (!split.rest().isEmpty()) {
+            text.append(split.pieces().isEmpty() ? "\nIn memory\n" : "\nThen in memory\n");
+            for (Plan node : split.rest()) {
+                String reason = split.reason(node).map(why -> "  # because " + why).getOrElse("");
+                text.append(indented(Spelling.escaped(node + reason)));
+            }
+        }
+        return text.toString();
+    }
+
+    private static String statement(Statement statement, Dialect dialect) {
+        Printer.Bound bound = Printer.bound(statement, dialect);
+        String values = bound.parameters().map(value -> Spelling.literal(value.value())).mkString("\n-- with ", ", ", "");
+        return indented(bound.sql() + (bound.parameters().isEmpty() ? "" : values));
+    }
+
+    /** The name of a table or a column may hold a control character. */
+    private static String indented(String lines) {
+        return lines.lines().map(line -> "  " + Spelling.escaped(line) + "\n").collect(Collectors.joining());
+    }
+}

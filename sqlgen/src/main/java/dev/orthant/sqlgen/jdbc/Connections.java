@@ -1,0 +1,107 @@
+package dev.orthant.sqlgen.jdbc;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Dialect;
+import io.vavr.collection.List;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import javax.sql.DataSource;
+
+/** Where an engine's connections come from. */
+public abstract class Connections {
+    private static final long PAUSE_MILLIS = 20;
+
+    private Connections() {}
+
+    /** @param check throws if the caller is to stop waiting */
+    abstract Connection take(Runnable check);
+
+    abstract void giveBack(Connection connection) throws SQLException;
+
+    public void close() {}
+
+    public static Connections borrowed(DataSource source) {
+        Objects.requireNonNull(source);
+        return new Connections() {
+            @Override
+            Connection take(Runnable check) {
+                try {
+                    return source.getConnection();
+                } catch (SQLException fault) {
+                    check.run();
+                    throw new DataException("The database cannot be reached: " + Login.withoutSecrets(fault, List.empty()));
+                }
+            }
+
+            @Override
+            void giveBack(Connection connection) throws SQLException {
+                connection.close();
+            }
+        };
+    }
+
+    /** @param owned whether to close it with the engine */
+    public static Connections single(Connection only, boolean owned) {
+        Objects.requireNonNull(only);
+        ReentrantLock turn = new ReentrantLock(true);
+        return new Connections() {
+            @Override
+            @SuppressWarnings("LockNotBeforeTry")
+            Connection take(Runnable check) {
+                try {
+                    while (!turn.tryLock(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
+                        check.run();
+                    }
+                    return only;
+                } catch (InterruptedException interrupted) {
+                    Thread.currentThread().interrupt();
+                    throw new CancellationException("The query was interrupted.");
+                }
+            }
+
+            @Override
+            void giveBack(Connection connection) {
+                turn.unlock();
+            }
+
+            @Override
+            public void close() {
+                try {
+                    if (owned) {
+                        only.close();
+                    }
+                } catch (SQLException fault) {
+                    throw new DataException("The connection cannot be closed: " + Login.withoutSecrets(fault, List.empty()));
+                }
+            }
+        };
+    }
+
+    /** The built-in dialect of the database. */
+    public Dialect dialect() {
+        String product = product();
+        return List.of(Dialect.DUCKDB, Dialect.POSTGRES, Dialect.MARIADB, Dialect.H2, Dialect.SQLITE)
+                .find(dialect -> dialect.name().equalsIgnoreCase(product))
+                .getOrElseThrow(() -> new QueryException("There is no dialect for the database " + Spelling.quoted(product)
+                        + ". Pass one to Jdbc.engine."));
+    }
+
+    private String product() {
+        Connection connection = take(() -> {});
+        try {
+            try {
+                return connection.getMetaData().getDatabaseProductName();
+            } finally {
+                giveBack(connection);
+            }
+        } catch (SQLException fault) {
+            throw new DataException("The database cannot be reached: " + Login.withoutSecrets(fault, List.empty()));
+        }
+    }
+}

@@ -1,0 +1,228 @@
+package dev.orthant.sqlgen.jdbc;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Construct;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.execution.Cells;
+import dev.orthant.sqlgen.execution.Database;
+import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.execution.Upload;
+import dev.orthant.sqlgen.execution.ValueFault;
+import dev.orthant.sqlgen.execution.Watch;
+import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Printer;
+import dev.orthant.sqlgen.tree.Statement;
+import io.vavr.collection.HashSet;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection for one run. It works in a transaction of its own, or behind a savepoint in the caller's, and rolls
+ * that back: so neither a temporary table nor a failed statement leaves a trace.
+ */
+public final class Session implements Database {
+    private static final int ROWS_PER_FETCH = 10_000;
+    /** SQL states for a read-only transaction and for a missing privilege. */
+    private static final Set<String> REFUSALS = HashSet.of("25006", "42501", "42000", "90096", "90097");
+
+    final Connection connection;
+    final Dialect dialect;
+    private final Connections connections;
+    private final Watch watch;
+    private final ArrayList<String> temporaries = new ArrayList<>();
+    private boolean ownTransaction;
+    private @Nullable Savepoint savepoint;
+
+    private Session(Connections connections, Dialect dialect, Watch watch) {
+        this.connections = connections;
+        this.dialect = dialect;
+        this.watch = watch;
+        watch.check();
+        this.connection = connections.take(watch::check);
+    }
+
+    public static Session open(Connections connections, Dialect dialect, Watch watch) {
+        Session session = new Session(connections, dialect, watch);
+        try {
+            session.begin();
+            return session;
+        } catch (SQLException fault) {
+            try (session) {
+                throw session.failure(fault);
+            }
+        }
+    }
+
+    private void begin() throws SQLException {
+        if (connection.getAutoCommit()) {
+            connection.setAutoCommit(false);
+            ownTransaction = true;
+        } else if (connection.getMetaData().supportsSavepoints()) {
+            savepoint = connection.setSavepoint();
+        }
+    }
+
+    @Override
+    public boolean takesTables() {
+        try {
+            return (ownTransaction || dialect.has(Feature.TEMPORARY_TABLES_IN_TRANSACTIONS))
+                    && (dialect.has(Feature.TEMPORARY_TABLES_WHEN_READ_ONLY) || !connection.isReadOnly());
+        } catch (SQLException fault) {
+            throw failure(fault);
+        }
+    }
+
+    @Override
+    public boolean load(Upload upload) {
+        Loader loader = new Loader(this, upload, watch);
+        try {
+            loader.create();
+        } catch (SQLException fault) {
+            if (REFUSALS.contains(String.valueOf(fault.getSQLState())) || String.valueOf(fault.getMessage()).contains("readonly")) {
+                return false;
+            }
+            throw failure(fault);
+        }
+        temporaries.add(upload.name());
+        try {
+            loader.fill();
+            return true;
+        } catch (SQLException fault) {
+            throw failure(fault);
+        }
+    }
+
+    @Override
+    public void select(Statement statement, boolean few, Cells sink) {
+        try {
+            query(Printer.bound(statement, dialect), few && !dialect.has(Feature.FAST_CURSORS) ? 0 : ROWS_PER_FETCH, rows -> {
+                Cells.Row row = (column, type) -> read(rows, column + 1, type);
+                for (long count = 0; rows.next(); count++) {
+                    if (count % ROWS_PER_FETCH == 0) {
+                        watch.check();
+                    }
+                    sink.add(row);
+                }
+                return sink;
+            });
+        } catch (SQLException fault) {
+            watch.check();
+            throw dialect.isAboutValue(fault) ? new ValueFault(Login.withoutSecrets(fault, List.empty()), fault) : failure(fault);
+        }
+    }
+
+    private @Nullable Object read(ResultSet rows, int column, Type type) {
+        try {
+            return JdbcValues.read(rows, column, type, dialect);
+        } catch (SQLException | java.time.DateTimeException fault) {
+            throw new ValueFault(Login.withoutSecrets(fault, List.empty()), fault);
+        }
+    }
+
+    /** What is made of the rows of a query. */
+    interface Reader<T> {
+        T read(ResultSet rows) throws SQLException;
+    }
+
+    <T> T query(String sql, Reader<T> reader) throws SQLException {
+        return query(new Printer.Bound(sql, List.empty()), 0, reader);
+    }
+
+    private <T> T query(Printer.Bound bound, int fetchSize, Reader<T> reader) throws SQLException {
+        watch.check();
+        try (PreparedStatement statement = connection.prepareStatement(bound.sql())) {
+            int index = 1;
+            for (Expr.Value value : bound.parameters()) {
+                JdbcValues.bind(statement, index++, value.value(), value.type(), dialect);
+            }
+            statement.setFetchSize(fetchSize);
+            watch.cancelBy(() -> cancel(statement));
+            try (ResultSet rows = statement.executeQuery()) {
+                return reader.read(rows);
+            } finally {
+                watch.cancelBy(null);
+            }
+        }
+    }
+
+    private static void cancel(PreparedStatement statement) {
+        try {
+            statement.cancel();
+        } catch (SQLException ignored) {
+            // The watch tries again until the statement ends.
+        }
+    }
+
+    void execute(Construct construct, Expr... arguments) throws SQLException {
+        String template = dialect.spelling(construct);
+        if (template != null) {
+            try (java.sql.Statement statement = connection.createStatement()) {
+                statement.execute(Printer.text(Exprs.form(template, arguments), dialect));
+            }
+        }
+    }
+
+    @Override
+    public StoredTable describe(DatabaseTable.Request request) {
+        try {
+            return new Catalog(this).describe(request);
+        } catch (SQLException fault) {
+            watch.check();
+            throw new DataException(dialect.name() + " cannot read the table " + Spelling.quoted(request.name()) + ": "
+                    + Login.withoutSecrets(fault, List.empty()), fault);
+        }
+    }
+
+    private DataException failure(SQLException fault) {
+        watch.check();
+        String what = String.valueOf(fault.getSQLState()).startsWith("08") ? " cannot be reached: " : " cannot run this query: ";
+        return new DataException(dialect.name() + what + Login.withoutSecrets(fault, List.empty()), fault);
+    }
+
+    @Override
+    public void close() {
+        // Some drivers give up their connection when they find the thread interrupted.
+        boolean interrupted = Thread.interrupted();
+        try {
+            try {
+                end();
+            } finally {
+                connections.giveBack(connection);
+            }
+        } catch (SQLException fault) {
+            throw new DataException(dialect.name() + " cannot clean up after a query: " + Login.withoutSecrets(fault, List.empty()), fault);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private void end() throws SQLException {
+        if (ownTransaction) {
+            try {
+                connection.rollback();
+            } finally {
+                connection.setAutoCommit(true);
+            }
+        } else if (savepoint != null) {
+            connection.rollback(savepoint);
+            connection.releaseSavepoint(savepoint);
+        }
+        for (String table : temporaries) {
+            execute(Construct.DROP_TEMPORARY, new Expr.Name(table));
+        }
+    }
+}

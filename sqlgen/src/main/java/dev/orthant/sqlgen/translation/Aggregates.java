@@ -1,0 +1,164 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.expression.Evaluation;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Numbers;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Construct;
+import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Operator;
+import io.vavr.collection.HashSet;
+import io.vavr.collection.Set;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+
+/** One aggregate that holds no other, over a group or a window. */
+final class Aggregates {
+    /** More rows than any table has. */
+    private static final double MOST_ROWS = 1e13;
+
+    private static final Set<BuiltInAggregate> OVER_WINDOWS = HashSet.of(
+            BuiltInAggregate.COUNT,
+            BuiltInAggregate.SUM,
+            BuiltInAggregate.AVG,
+            BuiltInAggregate.MIN,
+            BuiltInAggregate.MAX,
+            BuiltInAggregate.EVERY,
+            BuiltInAggregate.SOME);
+
+    private final Context context;
+    /** Adds what follows each call of an aggregate function. */
+    private final UnaryOperator<Expr> suffix;
+
+    private Aggregates(Context context, UnaryOperator<Expr> suffix) {
+        this.context = context;
+        this.suffix = suffix;
+    }
+
+    static boolean isAggregate(Formula formula) {
+        return formula instanceof Formula.Aggregate;
+    }
+
+    static boolean isFlat(Formula aggregate) {
+        return !aggregate.children().exists(child -> Formulas.contains(child, Aggregates::isAggregate));
+    }
+
+    /** Whether every database computes it over a window. */
+    static boolean fitsWindow(Formula.Aggregate aggregate) {
+        return aggregate.function() instanceof BuiltInAggregate function
+                && OVER_WINDOWS.contains(function)
+                && isFlat(aggregate);
+    }
+
+    /** @param hasRows whether each group has a row */
+    static Term ofGroup(Scalars scalars, Formula.Aggregate aggregate, boolean hasRows) {
+        // Some databases compute the argument for the rows that FILTER then drops.
+        boolean filters = !aggregate.filter().equals(Formulas.TRUE)
+                && scalars.context.has(Feature.FILTER)
+                && aggregate.arguments().forAll(argument -> argument.children().isEmpty());
+        if (!filters) {
+            return new Aggregates(scalars.context, call -> call).term(scalars, aggregate, aggregate.filter(), hasRows);
+        }
+        Expr filter = scalars.term(aggregate.filter()).expr();
+        return new Aggregates(scalars.context, call -> Exprs.form("{0} FILTER (WHERE {1})", call, filter))
+                .term(scalars, aggregate, Formulas.TRUE, false);
+    }
+
+    static Term ofWindow(Scalars scalars, Formula.Aggregate aggregate, UnaryOperator<Expr> over) {
+        return new Aggregates(scalars.context, over).term(scalars, aggregate, aggregate.filter(), true);
+    }
+
+    /** The aggregate's argument in the cells that pass the filter, and null in the others. */
+    static Formula filtered(Formula argument, Formula filter) {
+        return filter.equals(Formulas.TRUE) ? argument : Formulas.call(Scalar.CASE, filter, argument);
+    }
+
+    private Term term(Scalars scalars, Formula.Aggregate aggregate, Formula filter, boolean hasRows) {
+        if (!(aggregate.function() instanceof BuiltInAggregate function)) {
+            throw new Gap("SQL cannot call the Java aggregate " + Spelling.quoted(aggregate.function().spelling()));
+        }
+        if (aggregate.arguments().isEmpty()) {
+            Term counted = scalars.term(filter);
+            return count(counted.known().contains(true) ? Exprs.COUNT_ROWS : Exprs.call("COUNT", Exprs.choice(counted.expr(), Exprs.ONE)));
+        }
+        Term value = scalars.term(filtered(aggregate.arguments().head(), filter));
+        value = value.withNullable(value.nullable() || !hasRows);
+        boolean truth = value.is(Type.Kind.BOOLEAN);
+        return switch (function) {
+            case COUNT -> count(Exprs.call("COUNT", value.expr()));
+            case COUNT_DISTINCT -> count(Exprs.form("COUNT(DISTINCT {0})", value.expr()));
+            case SUM -> sum(value, aggregate.type());
+            case AVG -> average(value);
+            case EVERY -> spelt(Construct.EVERY, value);
+            case SOME -> spelt(Construct.SOME, value);
+            case MIN -> truth ? spelt(Construct.EVERY, value) : picked(key -> Exprs.call("MIN", key), value);
+            case MAX -> truth ? spelt(Construct.SOME, value) : picked(key -> Exprs.call("MAX", key), value);
+            case MODE -> picked(key -> context.spell(Construct.MODE, key), value);
+            case STDDEV -> statistic(Construct.STDDEV, value, 0);
+            case VARIANCE -> statistic(Construct.VARIANCE, value, 0);
+            case MEDIAN, QUANTILE -> statistic(Construct.QUANTILE, value, fraction(aggregate));
+        };
+    }
+
+    /** Of a median or a quantile. */
+    static double fraction(Formula.Aggregate aggregate) {
+        return aggregate.function() == BuiltInAggregate.MEDIAN
+                ? 0.5
+                : (Double) Objects.requireNonNull(Evaluation.constant(aggregate.arguments().last()));
+    }
+
+    private Term count(Expr call) {
+        return new Term(suffix.apply(call), Type.INTEGER, false, MOST_ROWS, true);
+    }
+
+    private Term spelt(Construct function, Term value) {
+        return value.with(suffix.apply(context.spell(function, value.expr())));
+    }
+
+    private Term picked(UnaryOperator<Expr> function, Term value) {
+        return value.with(context.unordered(suffix.apply(function.apply(context.ordered(value))), value.type()));
+    }
+
+    private Term sum(Term value, Type type) {
+        Term sum = new Term(suffix.apply(Exprs.call("SUM", value.expr())), type, value.nullable(), value.bound() * MOST_ROWS, true);
+        if (type.equals(Type.DOUBLE)) {
+            return context.finite(sum.with(context.spell(Construct.DOUBLE_AGGREGATE, sum.expr())));
+        } else if (type.equals(Type.INTEGER)) {
+            return context.has(Feature.WIDENING_SUM)
+                    ? new Conversions(context).narrowed(sum)
+                    : sum.withBound(Math.min(sum.bound(), Term.bound(type)));
+        }
+        context.requireDecimals();
+        return context.fitting(sum.withWide(value.wide()));
+    }
+
+    private Term average(Term value) {
+        Expr mean = suffix.apply(Exprs.call("AVG", value.expr()));
+        if (value.is(Type.Kind.DOUBLE)) {
+            // The sum on the way may overflow.
+            Term real = value.with(context.spell(Construct.DOUBLE_AGGREGATE, mean));
+            return value.bound() * MOST_ROWS > Double.MAX_VALUE ? context.finite(real.withBound(Double.POSITIVE_INFINITY)) : real;
+        }
+        Expr result = context.says(Construct.EXACT_AVERAGE)
+                ? context.spell(Construct.EXACT_AVERAGE, mean)
+                : Exprs.apply(
+                        Operator.DIVIDE,
+                        context.cast(suffix.apply(Exprs.call("SUM", value.expr())), Type.DOUBLE),
+                        context.cast(Exprs.call("NULLIF", suffix.apply(Exprs.call("COUNT", value.expr())), Exprs.ZERO), Type.DOUBLE));
+        return new Term(result, Type.DOUBLE, value.nullable(), value.bound(), true);
+    }
+
+    private Term statistic(Construct function, Term value, double fraction) {
+        Expr number = new Conversions(context).cast(value, Type.DOUBLE).expr();
+        Expr call = context.spell(function, number, new Expr.Word(Numbers.exact(fraction).toPlainString()));
+        double bound = function == Construct.QUANTILE ? value.bound() : 4 * value.bound() * value.bound() * MOST_ROWS;
+        return context.finite(
+                new Term(context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call)), Type.DOUBLE, true, bound, true));
+    }
+}

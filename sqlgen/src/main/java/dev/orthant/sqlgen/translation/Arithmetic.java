@@ -1,0 +1,197 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.sqlgen.dialect.Construct;
+import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Operator;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** Arithmetic that never wraps, and that gives null where a database would give an error or an infinity. */
+final class Arithmetic {
+    private static final double LARGEST_EXPONENT = Math.log(Double.MAX_VALUE);
+    private static final double LEAST_EXPONENT = Math.log(Double.MIN_VALUE);
+    /** Spark keeps so many places of a decimal result that might have more than 38 digits. */
+    private static final int PLACES_ALWAYS_KEPT = 6;
+
+    private final Scalars scalars;
+    private final Context context;
+
+    Arithmetic(Scalars scalars) {
+        this.scalars = scalars;
+        this.context = scalars.context;
+    }
+
+    Term call(Formula.Call call) {
+        if (spreadsOverflow(call)) {
+            return checked(unchecked(call));
+        } else if (call.function() == Scalar.DIVIDE) {
+            return divide(call.arguments().head(), call.arguments().last());
+        }
+        List<Term> terms = scalars.operands(call);
+        Term first = terms.head();
+        Expr number = first.expr();
+        return switch (call.function()) {
+            case REMAINDER -> remainder(first, terms.last(), call.type());
+            case ABS -> roomy(terms, first.bound()).head().with(Exprs.call("ABS", roomy(terms, first.bound()).head().expr()));
+            case SQRT ->
+                real("SQRT", first, Math.sqrt(first.bound()) + 1)
+                        .onlyIf(Exprs.apply(Operator.GREATER_OR_EQUAL, number, Exprs.ZERO));
+            case LN -> real("LN", first, -LEAST_EXPONENT).onlyIf(Exprs.apply(Operator.GREATER, number, Exprs.ZERO));
+            case EXP -> exp(first);
+            default -> power(first, terms.last());
+        };
+    }
+
+    /** An infinity, or SQLite's overflow to a double, outlasts these. So only the outermost needs a check. */
+    private static boolean spreadsOverflow(Formula formula) {
+        return List.of(Scalar.ADD, Scalar.SUBTRACT, Scalar.MULTIPLY, Scalar.NEGATE)
+                .exists(function -> Formulas.isCall(formula, function));
+    }
+
+    private Term unchecked(Formula.Call call) {
+        List<Term> terms = call.arguments()
+                .map(argument -> spreadsOverflow(argument) && call.type().kind() != Type.Kind.DECIMAL
+                        ? Scalars.limited(unchecked((Formula.Call) argument))
+                        : scalars.operand(argument));
+        return apply(Operator.valueOf(call.function().name()), terms, call.type());
+    }
+
+    private Term apply(Operator operator, List<Term> terms, Type type) {
+        if (type.kind() == Type.Kind.DECIMAL && operator != Operator.NEGATE) {
+            requireScale(type);
+        }
+        List<Double> bounds = terms.map(Term::bound);
+        double bound = bounds.reduce((first, second) -> operator == Operator.MULTIPLY
+                ? Math.max(1, first) * Math.max(1, second)
+                : first + second);
+        // Upward, so that rounding never hides an overflow. Only the least integer has no negative.
+        bound = operator == Operator.NEGATE && !type.equals(Type.INTEGER) ? bound : Math.nextUp(bound);
+        List<Term> operands = roomy(terms, bound);
+        return new Term(
+                Exprs.apply(operator, operands.map(Term::expr)),
+                type,
+                terms.exists(Term::nullable),
+                // Below 38 digits, a decimal's type has room for any result.
+                type.kind() == Type.Kind.DECIMAL && type.precision() < Type.MAX_PRECISION
+                        ? Math.min(bound, Term.bound(type))
+                        : bound,
+                operands.exists(Term::wide));
+    }
+
+    private void requireScale(Type type) {
+        context.requireDecimals();
+        if (!context.has(Feature.DECIMALS_KEEP_SCALE)
+                && type.precision() == Type.MAX_PRECISION
+                && type.scale() > PLACES_ALWAYS_KEPT) {
+            throw new Gap(context.dialect.name() + " would round this " + type + " to fewer places");
+        }
+    }
+
+    /** The operands, of which one has a SQL type that is roomy enough for a result of this size. */
+    private List<Term> roomy(List<Term> terms, double bound) {
+        Term first = terms.head();
+        boolean narrow = first.is(Type.Kind.INTEGER)
+                ? context.has(Feature.NARROW_INTEGERS) && bound >= Term.INT_BOUND
+                : first.is(Type.Kind.DECIMAL) && context.has(Feature.DECIMALS);
+        return narrow && !terms.exists(Term::wide)
+                ? terms.update(0, first.with(context.cast(first.expr(), first.type())).withWide(true))
+                : terms;
+    }
+
+    private Term checked(Term result) {
+        if (result.is(Type.Kind.DOUBLE)) {
+            return context.finite(result);
+        } else if (result.is(Type.Kind.DECIMAL)) {
+            return context.fitting(result);
+        }
+        Term bounded = result.withBound(Math.min(result.bound(), Term.bound(Type.INTEGER)));
+        return result.bound() > bounded.bound() && context.says(Construct.INTEGER_OVERFLOWED)
+                ? context.guard(
+                        bounded,
+                        () -> context.spell(Construct.INTEGER_OVERFLOWED, result.expr()),
+                        "integers fit in 64 bits")
+                : bounded;
+    }
+
+    private Term divide(Formula dividend, Formula divisor) {
+        boolean exact = Formulas.isCall(divisor, Scalar.CAST) && divisor.children().head().type().isNumber();
+        Term top = scalars.operand(dividend);
+        Term bottom = scalars.operand(exact && context.has(Feature.MIXED_DIVISION) ? divisor.children().head() : divisor);
+        double least = bottom.known().isDefined()
+                ? bottom.bound()
+                : exact ? Math.pow(10, -divisor.children().head().type().scale()) : 0;
+        Term safe = nonZero(bottom);
+        return context.finite(new Term(
+                Exprs.apply(Operator.DIVIDE, top.expr(), safe.expr()),
+                Type.DOUBLE,
+                top.nullable() || safe.nullable(),
+                least >= 1 ? top.bound() : Math.nextUp(Math.max(1, top.bound()) / least),
+                true));
+    }
+
+    static Term nonZero(Term number) {
+        if (number.known().isDefined()) {
+            return number.bound() > 0 ? number : Term.constant(null, number.type());
+        }
+        return number.with(Exprs.call("NULLIF", number.expr(), Exprs.ZERO)).withNullable(true);
+    }
+
+    Term remainder(Term dividend, Term divisor, Type type) {
+        if (type.kind() == Type.Kind.DECIMAL) {
+            requireScale(type);
+        }
+        List<Term> terms = List.of(dividend, nonZero(divisor));
+        if (context.has(Feature.REMAINDER_TYPED_BY_DIVISOR) && !type.equals(Type.DOUBLE)) {
+            terms = terms.map(term -> term.with(context.cast(term.expr(), type)).withWide(true));
+        }
+        Construct remainder = type.equals(Type.DOUBLE) ? Construct.DOUBLE_REMAINDER : Construct.REMAINDER;
+        return new Term(
+                context.spell(remainder, terms.head().expr(), terms.last().expr()),
+                type,
+                terms.exists(Term::nullable),
+                Math.min(dividend.bound(), Math.max(divisor.bound(), Term.INT_BOUND)),
+                terms.head().wide());
+    }
+
+    private static Term real(String function, Term argument, double bound) {
+        return new Term(Exprs.call(function, argument.expr()), Type.DOUBLE, argument.nullable(), bound, true);
+    }
+
+    private Term exp(Term exponent) {
+        Expr result = Exprs.choice(
+                Exprs.apply(Operator.LESS, exponent.expr(), context.real(LEAST_EXPONENT)),
+                context.real(0),
+                Exprs.apply(Operator.LESS_OR_EQUAL, exponent.expr(), context.real(LARGEST_EXPONENT)),
+                Exprs.call("EXP", exponent.expr()));
+        return Term.of(result, Type.DOUBLE, true);
+    }
+
+    private Term power(Term base, Term exponent) {
+        Expr number = base.expr();
+        Expr power = exponent.expr();
+        Option<Double> known = exponent.known().map(Double.class::cast);
+        List<Expr> defined = List.empty();
+        if (!known.exists(value -> value >= 0)) {
+            Expr notZero = Exprs.apply(Operator.NOT_EQUAL, number, Exprs.ZERO);
+            defined = defined.append(known.isDefined()
+                    ? notZero
+                    : Exprs.or(List.of(notZero, Exprs.apply(Operator.GREATER_OR_EQUAL, power, Exprs.ZERO))));
+        }
+        if (!known.exists(value -> value == Math.rint(value))) {
+            Expr notNegative = Exprs.apply(Operator.GREATER_OR_EQUAL, number, Exprs.ZERO);
+            Expr whole = Exprs.equal(power, context.spell(Construct.DOUBLE_FLOOR, power));
+            defined = defined.append(known.isDefined() ? notNegative : Exprs.or(List.of(notNegative, whole)));
+        }
+        double bound = known.filter(value -> value >= 0)
+                .map(value -> 2 * Math.pow(Math.max(1, base.bound()), value))
+                .getOrElse(Double.POSITIVE_INFINITY);
+        Term result = new Term(Exprs.call("POWER", number, power), Type.DOUBLE, true, bound, true);
+        return context.finite(defined.isEmpty() ? result : result.onlyIf(Exprs.and(defined)));
+    }
+}

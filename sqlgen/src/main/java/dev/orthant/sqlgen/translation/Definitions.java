@@ -1,0 +1,131 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.sqlgen.tree.Definition;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Select;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+
+/** The {@code WITH} clause of a statement, and the rules for when a block must end and become a part of it. */
+final class Definitions {
+    /** An expression larger than this is named, and not repeated in the expressions that read it. */
+    static final int LARGEST_REPEATED = 24;
+
+    private final Aliases names;
+    private final ArrayList<Definition> definitions = new ArrayList<>();
+
+    /** @param tables the names that a named query would hide */
+    Definitions(Iterable<String> tables) {
+        names = new Aliases(tables);
+    }
+
+    List<Definition> all() {
+        return List.ofAll(definitions);
+    }
+
+    String freshName(String title) {
+        return names.fresh(title);
+    }
+
+    /** Adds a definition, and starts a block on it whose fields the caller gives. */
+    Block define(Definition definition) {
+        definitions.add(definition);
+        String name = definition.name();
+        return new Block(Select.from(List.of(name), name), LinkedHashMap.empty(), Block.Clause.WHERE, "derived");
+    }
+
+    /** The same cube as a bare table. */
+    Block named(Block block) {
+        return block.isBare() ? block : union(List.of(block), block.title(), Definition.Reading.AS_IT_LIKES);
+    }
+
+    /** A bare table for a block that is read more than once. */
+    Block shared(Block block) {
+        return block.isOneTable() && !block.isBare() && !isDefined(block)
+                ? union(List.of(block), block.title(), Definition.Reading.REPEATED)
+                : named(block);
+    }
+
+    private boolean isDefined(Block block) {
+        return definitions.stream()
+                .anyMatch(each -> block.select().from().head().path().equals(List.of(each.name())));
+    }
+
+    /** A block in which these formulas can be written: nothing large or grouped by is repeated inside them. */
+    Block readable(Block block, List<Formula> formulas) {
+        List<Expr> computedKeys = block.select().groupBy().filter(key -> !(key instanceof Expr.Column));
+        return reads(block, formulas).exists(read -> read.size() > LARGEST_REPEATED || computedKeys.contains(read))
+                ? named(block)
+                : block;
+    }
+
+    /** A block that can still be filtered, joined and grouped. */
+    Block rows(Block block, List<Formula> formulas) {
+        return block.last() == Block.Clause.WHERE ? readable(block, formulas) : named(block);
+    }
+
+    /** A block in which window functions can read these formulas. */
+    Block windowed(Block block, List<Formula> formulas) {
+        boolean open = block.last() == Block.Clause.WINDOW
+                && !reads(block, formulas).exists(read -> Exprs.contains(read, Expr.Over.class::isInstance));
+        return open ? readable(block, formulas) : rows(block, formulas);
+    }
+
+    private static List<Expr> reads(Block block, List<Formula> formulas) {
+        return formulas.flatMap(Formulas::columns).distinct().flatMap(name -> block.field(name).keys());
+    }
+
+    /** The rows of blocks that have the same fields. */
+    Block union(List<Block> parts, String title) {
+        return parts.size() == 1
+                ? parts.head()
+                : union(
+                        parts.map(part -> part.last() == Block.Clause.LIMIT ? named(part) : part),
+                        title,
+                        Definition.Reading.AS_IT_LIKES);
+    }
+
+    private Block union(List<Block> parts, String title, Definition.Reading reading) {
+        String table = freshName(title);
+        Aliases aliases = new Aliases();
+        // What each part gives for a column, so that two fields with the same values share one.
+        java.util.Map<List<Expr>, String> columns = new java.util.LinkedHashMap<>();
+        BiFunction<String, List<Expr>, Expr> column = (hint, exprs) ->
+                new Expr.Column(table, columns.computeIfAbsent(exprs, unused -> aliases.fresh(hint)));
+        Map<String, Field> fields = LinkedHashMap.empty();
+        for (String name : parts.head().fields().keySet()) {
+            List<Field> own = parts.map(part -> part.field(name));
+            List<Term> values = own.map(Field::value);
+            Field field = own.head();
+            if (!own.forAll(Field::isAlwaysAll)) {
+                Expr value = column.apply(name, values.map(Term::expr));
+                field = new Field(
+                        Term.anyOf(value, values, values.exists(Term::nullable)),
+                        own.forAll(Field::isNeverAll) ? Exprs.ZERO : column.apply(name + "_is_all", own.map(Field::flag)));
+            }
+            fields = fields.put(name, field);
+        }
+        if (columns.isEmpty() || parts.exists(part -> lacksAggregate(part, columns.keySet(), parts.indexOf(part)))) {
+            columns.putIfAbsent(parts.map(part -> part.isOneGroup() ? Exprs.COUNT_ROWS : Exprs.ONE), aliases.fresh("cells"));
+        }
+        List<Select> selects = parts.zipWithIndex((part, index) -> part.select()
+                .withItems(List.ofAll(columns.entrySet())
+                        .map(entry -> new Select.Item(entry.getKey().get(index), entry.getValue()))));
+        return define(new Definition.Union(table, selects, reading)).withFields(fields);
+    }
+
+    private static boolean lacksAggregate(Block part, Iterable<List<Expr>> columns, int index) {
+        return part.isOneGroup() && !List.ofAll(columns).exists(exprs -> showsGrouping(exprs.get(index)));
+    }
+
+    /** In a block of one group, only an aggregate can read a column. */
+    static boolean showsGrouping(Expr expr) {
+        return Exprs.contains(expr, part -> part instanceof Expr.Column || part.equals(Exprs.COUNT_ROWS));
+    }
+}

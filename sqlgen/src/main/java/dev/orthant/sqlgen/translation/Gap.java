@@ -1,0 +1,34 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.plan.Plan;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A part of a query that a dialect cannot say. */
+public final class Gap extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final transient @Nullable Plan node;
+
+    Gap(String reason) {
+        this(reason, null);
+    }
+
+    private Gap(@Nullable String reason, @Nullable Plan node) {
+        super(reason, null, false, false);
+        this.node = node;
+    }
+
+    public Gap at(Plan other) {
+        return new Gap(getMessage(), other);
+    }
+
+    public Plan node() {
+        return Objects.requireNonNull(node);
+    }
+
+    /** A clause such as "SQLite has no exact decimals". */
+    public String reason() {
+        return String.valueOf(getMessage());
+    }
+}

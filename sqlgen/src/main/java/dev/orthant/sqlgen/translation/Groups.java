@@ -1,0 +1,120 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Operator;
+import dev.orthant.sqlgen.tree.Select;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.util.function.Function;
+
+/** Aggregates the rows of a block at one granularity. */
+final class Groups {
+    private final Context context;
+    private final Definitions definitions;
+
+    Groups(Context context, Definitions definitions) {
+        this.context = context;
+        this.definitions = definitions;
+    }
+
+    /**
+     * @param keys the fields to group by, which the result has under the same names
+     * @param members formulas over aggregates of the rows, with names that no key has
+     * @param evenIfEmpty whether no rows give one cell
+     */
+    Block group(Block input, List<String> keys, List<Binding> members, boolean evenIfEmpty) {
+        Block rows = input;
+        List<Binding> flat = members.map(member -> member.map(formula -> Holistic.spread(context, formula)));
+        for (List<Formula> inner = innermost(flat); !inner.isEmpty(); inner = innermost(flat)) {
+            Map<Formula, String> names = names(rows, inner);
+            rows = attach(rows, keys, names.toList().map(pair -> new Binding(pair._2(), pair._1())));
+            flat = flat.map(member -> member.map(formula -> insideAggregates(formula, names)));
+        }
+        Holistic holistic = new Holistic(context, definitions, rows, keys);
+        flat = flat.map(member -> member.map(holistic::byWindows));
+        rows = groupable(holistic.rows(), keys, flat);
+        List<Expr> groupBy = keys.map(rows::field).flatMap(Field::keys).distinct();
+        Select select = rows.select().groupBy(groupBy);
+        if (groupBy.isEmpty() && !evenIfEmpty) {
+            select = select.having(List.of(Exprs.apply(Operator.GREATER, Exprs.COUNT_ROWS, Exprs.ZERO)));
+        }
+        Block source = rows;
+        List<String> named = keys.filter(key -> !source.field(key).keys().isEmpty());
+        return withMembers(rows.then(select, Block.Clause.GROUP_BY, title(named)), keys, flat);
+    }
+
+    static String title(List<String> keys) {
+        return keys.isEmpty() ? "total" : keys.take(3).mkString("by_", "_", "");
+    }
+
+    /** The block's keys, and these members. */
+    Block withMembers(Block grouped, List<String> keys, List<Binding> members) {
+        Scalars scalars = new Scalars(context, grouped);
+        return grouped.withFields(keys.toLinkedMap(key -> key, grouped::field)
+                .merge(members.toLinkedMap(Binding::name, member -> Field.of(scalars.term(member.formula())))));
+    }
+
+    /** A key is written twice, and a database cannot tell that two parameters in it are the same. */
+    private Block groupable(Block rows, List<String> keys, List<Binding> members) {
+        Block needed = rows.keep(members.flatMap(member -> Formulas.columns(member.formula())).toSet().addAll(keys));
+        List<Expr> exprs = keys.map(needed::field).flatMap(Field::keys);
+        boolean awkward = exprs.exists(key -> key.size() > Definitions.LARGEST_REPEATED / 3
+                || (context.runs && Exprs.contains(key, Expr.Value.class::isInstance)));
+        return awkward ? definitions.named(needed) : definitions.rows(needed, members.map(Binding::formula));
+    }
+
+    /** The aggregates that are inside another, and hold none. */
+    private static List<Formula> innermost(List<Binding> members) {
+        return members.flatMap(member -> Formulas.find(member.formula(), Aggregates::isAggregate))
+                .flatMap(Formula::children)
+                .flatMap(child -> Formulas.find(child, part -> Aggregates.isAggregate(part) && Aggregates.isFlat(part)))
+                .distinct();
+    }
+
+    private static Map<Formula, String> names(Block rows, List<Formula> aggregates) {
+        Map<Formula, String> names = LinkedHashMap.empty();
+        for (Formula aggregate : aggregates) {
+            Map<Formula, String> known = names;
+            names = names.put(
+                    aggregate,
+                    Names.fresh(hint(aggregate), name -> rows.fields().containsKey(name) || known.containsValue(name)));
+        }
+        return names;
+    }
+
+    static String hint(Formula aggregate) {
+        Formula.Aggregate call = (Formula.Aggregate) aggregate;
+        return call.arguments().flatMap(Formulas::columns).take(1).prepend(call.function().spelling()).mkString("_");
+    }
+
+    private static Formula insideAggregates(Formula formula, Map<Formula, String> names) {
+        Function<Formula, Option<Formula>> column =
+                part -> names.get(part).map(name -> new Formula.Reference(name, part.type()));
+        return Formulas.replace(
+                formula,
+                outer -> Option.when(
+                        Aggregates.isAggregate(outer),
+                        () -> outer.withChildren(outer.children().map(child -> Formulas.replace(child, column)))));
+    }
+
+    /** Gives each row these aggregates of its group. A hash join is faster than the sort that a window needs. */
+    private Block attach(Block rows, List<String> keys, List<Binding> aggregates) {
+        if (!context.has(Feature.HASH_JOINS)
+                && aggregates.forAll(each -> Aggregates.fitsWindow((Formula.Aggregate) each.formula()))) {
+            List<Formula> partition = keys.map(key -> new Formula.Coordinate(key, rows.field(key).value().type()));
+            return new Windows(context, definitions).aggregates(rows, partition, aggregates);
+        }
+        Block shared = definitions.shared(rows);
+        Block groups = group(shared, keys, aggregates, false);
+        return new Joins(context, definitions).inner(shared, groups, keys.map(Match::on), aggregates.map(Binding::name));
+    }
+}

@@ -1,0 +1,201 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.algebra.value.Values;
+import dev.orthant.sqlgen.dialect.Construct;
+import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Select;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import java.util.function.UnaryOperator;
+
+/** Joins in which null matches null and ALL matches ALL. */
+final class Joins {
+    private final Context context;
+    private final Definitions definitions;
+
+    Joins(Context context, Definitions definitions) {
+        this.context = context;
+        this.definitions = definitions;
+    }
+
+    Block join(Join node, Block left, Block right, Set<String> wanted) {
+        List<String> added = node.unjoined()
+                .map(Attribute::name)
+                .appendAll(node.right().heading().memberNames())
+                .filter(wanted::contains);
+        return switch (node.kind()) {
+            case INNER -> inner(left, right, node.on(), added);
+            case LEFT -> left(left, right, node.on(), added);
+            case FULL -> full(left, right, node.on(), added);
+        };
+    }
+
+    /** @param added the right fields that the result has beside the left ones */
+    Block inner(Block leftInput, Block rightInput, List<Match> on, List<String> added) {
+        Block left = joinable(leftInput, on.map(Match::column));
+        Block table = joinable(rightInput, on.map(Match::dimension));
+        Block right = beside(left, table.isOneTable() ? table : definitions.named(table));
+        List<Expr> conditions = conditions(left, right, on);
+        Select select = joined(left, conditions.isEmpty() ? "CROSS JOIN" : "JOIN", right, conditions);
+        Block result = left.then(select.where(right.select().where()), Block.Clause.WHERE, "joined");
+        for (Match match : on.filter(each -> !right.field(each.dimension()).value().nullable())) {
+            result = result.with(match.column(), Field.of(left.field(match.column()).value().withNullable(false)));
+        }
+        return result.withFields(result.fields().merge(added.toLinkedMap(name -> name, right::field)));
+    }
+
+    private Block joinable(Block block, List<String> keys) {
+        Block rows = definitions.rows(block, keys.map(key -> new Formula.Reference(key, block.field(key).value().type())));
+        return rows.select().from().isEmpty() ? definitions.named(rows) : rows;
+    }
+
+    private Block left(Block leftInput, Block rightInput, List<Match> on, List<String> added) {
+        Block left = joinable(leftInput, on.map(Match::column));
+        boolean marked = added.exists(name -> rightInput.field(name).isAlwaysAll());
+        // Only a column is null where the right side is absent. An expression might not be.
+        boolean inline = !marked
+                && rightInput.isOneTable()
+                && added.forAll(name -> rightInput.field(name).isPlain());
+        Side right = (inline ? new Side(rightInput, "") : side(rightInput, marked)).beside(left);
+        List<Expr> conditions = conditions(left, right.block(), on).appendAll(right.block().select().where());
+        return left.then(joined(left, "LEFT JOIN", right.block(), orTrue(conditions)), Block.Clause.WHERE, "joined")
+                .withFields(left.fields().merge(added.toLinkedMap(name -> name, right::orAbsent)));
+    }
+
+    private Block full(Block leftInput, Block rightInput, List<Match> on, List<String> added) {
+        boolean emulated = !context.has(Feature.FULL_JOIN);
+        Side left = side(leftInput, emulated || leftInput.fields().values().exists(Field::isAlwaysAll));
+        Side right = side(rightInput, rightInput.fields().values().exists(Field::isAlwaysAll)).beside(left.block());
+        Map<String, Field> fields = leftInput.fields().keySet().toList().toLinkedMap(name -> name, name -> on
+                .find(match -> match.column().equals(name))
+                .map(match -> either(left, name, right, match.dimension()))
+                .getOrElse(() -> left.orAbsent(name)));
+        fields = fields.merge(added.toLinkedMap(name -> name, right::orAbsent));
+        List<Expr> conditions = orTrue(conditions(left.block(), right.block(), on));
+        Block both = new Block(
+                joined(left.block(), emulated ? "LEFT JOIN" : "FULL JOIN", right.block(), conditions),
+                fields,
+                Block.Clause.WHERE,
+                "joined");
+        if (!emulated) {
+            return definitions.named(both);
+        }
+        Select rightOnly = joined(right.block(), "LEFT JOIN", left.block(), conditions).where(List.of(Exprs.isNull(left.mark())));
+        return definitions.union(List.of(both, both.then(rightOnly, both.last(), both.title())), "joined");
+    }
+
+    private static Field either(Side left, String leftName, Side right, String rightName) {
+        List<Field> fields = List.of(left.block().field(leftName), right.block().field(rightName));
+        if (fields.forAll(Field::isAlwaysAll)) {
+            return fields.head();
+        }
+        List<Term> values = fields.map(Field::value);
+        List<Expr> flags = left.flag(leftName).appendAll(right.flag(rightName));
+        return new Field(
+                Term.anyOf(Exprs.call("COALESCE", values.map(Term::expr)), values, values.exists(Term::nullable)),
+                flags.isEmpty() ? Exprs.ZERO : Exprs.call("COALESCE", flags.append(Exprs.ZERO)));
+    }
+
+    /** A table that may be absent from a row of an outer join, and the field, if any, that is 1 where it is present. */
+    private record Side(Block block, String marker) {
+        Expr mark() {
+            return block.field(marker).value().expr();
+        }
+
+        Side beside(Block other) {
+            return new Side(Joins.beside(other, block), marker);
+        }
+
+        /** Null where the side is absent; none if it is never 1. */
+        List<Expr> flag(String name) {
+            Field field = block.field(name);
+            return field.isNeverAll() ? List.empty() : List.of(field.isAlwaysAll() ? mark() : field.flag());
+        }
+
+        Field orAbsent(String name) {
+            return new Field(
+                    block.field(name).value().withNullable(true),
+                    flag(name).map(flag -> Exprs.call("COALESCE", flag, Exprs.ZERO)).getOrElse(Exprs.ZERO));
+        }
+    }
+
+    private Side side(Block block, boolean marked) {
+        String marker = block.freshName("present");
+        return new Side(definitions.named(marked ? block.with(marker, Field.of(Term.small(Exprs.ONE))) : block), marker);
+    }
+
+    /** The one table of a block, under an alias that the other block does not use. */
+    private static Block beside(Block other, Block table) {
+        Select.From from = table.select().from().single();
+        String alias = new Aliases(other.select().from().map(Select.From::alias)).fresh(from.alias());
+        UnaryOperator<Expr> moved = expr -> Exprs.requalify(expr, alias);
+        return new Block(
+                Select.from(from.path(), alias).where(table.select().where().map(moved)),
+                table.fields().mapValues(field -> field.map(moved)),
+                table.last(),
+                table.title());
+    }
+
+    private static Select joined(Block left, String kind, Block right, List<Expr> conditions) {
+        Select.From table = right.select().from().single();
+        return left.select().join(new Select.From(kind, table.path(), table.alias(), conditions));
+    }
+
+    private static List<Expr> orTrue(List<Expr> conditions) {
+        return conditions.isEmpty() ? List.of(Exprs.equal(Exprs.ONE, Exprs.ONE)) : conditions;
+    }
+
+    private List<Expr> conditions(Block left, Block right, List<Match> on) {
+        List<Expr> all = on.flatMap(match -> same(left.field(match.column()), right.field(match.dimension())));
+        List<Expr> never = List.of(Exprs.equal(Exprs.ONE, Exprs.ZERO));
+        return all.containsAll(never) ? never : all.distinct();
+    }
+
+    private List<Expr> same(Field left, Field right) {
+        if (left.isAlwaysAll() || right.isAlwaysAll()) {
+            Field other = left.isAlwaysAll() ? right : left;
+            return other.isAlwaysAll()
+                    ? List.empty()
+                    : List.of(other.isNeverAll() ? Exprs.equal(Exprs.ONE, Exprs.ZERO) : Exprs.equal(other.flag(), Exprs.ONE));
+        }
+        Type common = Types.common(left.value().type(), right.value().type()).orElseThrow();
+        List<Term> values = Comparisons.comparable(
+                context,
+                List.of(left.value(), right.value())
+                        .map(value -> common.kind() == Type.Kind.DECIMAL ? value : new Conversions(context).cast(value, common)));
+        Expr first = values.head().expr();
+        Expr second = values.last().expr();
+        // A side without null has no ALL either, so plain equality is exact.
+        if (!values.forAll(Term::nullable)) {
+            return List.of(Exprs.equal(first, second));
+        }
+        List<Expr> flags = left.isNeverAll() && right.isNeverAll()
+                ? List.empty()
+                : List.of(left.isNeverAll() ? Exprs.equal(right.flag(), Exprs.ZERO) : Exprs.equal(left.flag(), right.flag()));
+        if (context.has(Feature.NULL_SAFE_JOIN_KEYS)) {
+            return flags.prepend(context.spell(Construct.SAME, first, second));
+        }
+        Expr standIn = new Expr.Word(context.dialect.literal(standIn(common)));
+        return flags.prependAll(List.of(
+                Exprs.equal(Exprs.call("COALESCE", first, standIn), Exprs.call("COALESCE", second, standIn)),
+                Exprs.equal(Exprs.isNull(first), Exprs.isNull(second))));
+    }
+
+    /** Any value of the type will do, since a second test tells it from null. */
+    private static Object standIn(Type type) {
+        return switch (type.kind()) {
+            case TEXT -> "";
+            case BOOLEAN, DATE, TIMESTAMP -> Values.fromLong(0, type);
+            default -> Long.valueOf(0);
+        };
+    }
+}

@@ -1,0 +1,70 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.expression.AggregateSignatures;
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.expression.Signatures;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.sqlgen.dialect.Feature;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** Computes the finest aggregate once, so that each total is made from its few cells and not from the facts. */
+final class Partials {
+    private static final Type WHOLE = Type.decimal(Type.MAX_PRECISION, 0);
+
+    private final Context context;
+    private final Groups groups;
+    private List<Binding> partials = List.empty();
+
+    Partials(Context context, Groups groups) {
+        this.context = context;
+        this.groups = groups;
+    }
+
+    /** The same merge over the finest cells, if all its members can be found from those. */
+    Option<Merges.Job> fromFinest(Merges.Job job) {
+        if (!job.members().forAll(member -> decomposes((Formula.Aggregate) member.formula()))) {
+            return Option.none();
+        }
+        List<Binding> members = job.members()
+                .map(member -> member.map(formula -> combined(job, member.name(), (Formula.Aggregate) formula)));
+        Block finest = groups.group(job.rows(), job.keys(), partials, false).titled("finest");
+        return Option.of(new Merges.Job(finest, job.keys(), job.sets(), members, job.grandTotal()));
+    }
+
+    private static boolean decomposes(Formula.Aggregate aggregate) {
+        return Aggregates.fitsWindow(aggregate);
+    }
+
+    private Formula combined(Merges.Job job, String name, Formula.Aggregate aggregate) {
+        BuiltInAggregate function = (BuiltInAggregate) aggregate.function();
+        if (function == BuiltInAggregate.COUNT) {
+            Formula sum = again(job, name, BuiltInAggregate.SUM, aggregate);
+            return Formulas.call(Scalar.COALESCE, sum, Formulas.literal(0L));
+        } else if (function != BuiltInAggregate.AVG) {
+            return again(job, name, function, aggregate);
+        }
+        Formula value = aggregate.arguments().head();
+        // The sum behind an average may pass 64 bits.
+        Type summed = !context.has(Feature.DECIMALS) ? Type.DOUBLE : value.type().equals(Type.INTEGER) ? WHOLE : value.type();
+        Formula sum = AggregateSignatures.aggregate(
+                BuiltInAggregate.SUM, List.of(Signatures.cast(value, summed)), aggregate.filter());
+        Formula count = AggregateSignatures.aggregate(BuiltInAggregate.COUNT, List.of(value), aggregate.filter());
+        return Formulas.call(
+                Scalar.DIVIDE,
+                again(job, name + "_sum", BuiltInAggregate.SUM, sum),
+                again(job, name + "_count", BuiltInAggregate.SUM, count));
+    }
+
+    private Formula again(Merges.Job job, String hint, BuiltInAggregate function, Formula partial) {
+        String name = Names.fresh(
+                hint, each -> job.keys().contains(each) || partials.exists(known -> known.name().equals(each)));
+        partials = partials.append(new Binding(name, partial));
+        return AggregateSignatures.aggregate(function, new Formula.Reference(name, partial.type()));
+    }
+}

@@ -1,0 +1,146 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.expression.AggregateSignatures;
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Destroy;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.plan.Unary;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+
+/**
+ * A join of a cube with an aggregate of itself, or with one cell of each of its partitions. A window function says the
+ * same in one pass, and needs no null-safe test.
+ *
+ * @param base the cube that both sides are made from
+ * @param kept each column of the left side, as a formula over the base
+ * @param members each member of the right side, as an aggregate over a partition of the base
+ */
+record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, List<Binding> members) {
+    /** Formulas are written into one another on the way down, so the search stays short. */
+    private static final int FARTHEST = 5;
+
+    static Option<SelfJoin> of(Join join) {
+        if (join.kind() == Join.Kind.FULL || !join.unjoined().isEmpty()) {
+            return Option.none();
+        }
+        Option<Merge> merge = Option.of(join.right())
+                .filter(Merge.class::isInstance)
+                .map(Merge.class::cast)
+                .filter(groups -> !groups.hasTotals() && groups.aggregates().forAll(SelfJoin::fitsWindow));
+        for (Lineage left : Lineage.of(join.left()).filter(each -> each.filter.equals(Formulas.TRUE))) {
+            for (Merge groups : merge) {
+                for (Lineage right : Lineage.of(groups.input()).filter(each -> each.filter.equals(Formulas.TRUE))) {
+                    Map<String, Formula> keys = groups.keys().toMap(Binding::name, key -> right.onBase(key.formula()));
+                    if (agree(join, left, right, keys)) {
+                        return found(join, left, groups.members().map(member -> member.map(right::onBase)));
+                    }
+                }
+            }
+            for (Lineage right : Lineage.of(join.right())) {
+                if (join.kind() == Join.Kind.LEFT && agree(join, left, right, right.columns)) {
+                    return found(join, left, join.right().heading().memberNames().map(name -> new Binding(
+                            name,
+                            AggregateSignatures.aggregate(BuiltInAggregate.MAX, List.of(right.columns.apply(name)), right.filter))));
+                }
+            }
+        }
+        return Option.none();
+    }
+
+    private static boolean fitsWindow(Formula.Aggregate aggregate) {
+        return Aggregates.fitsWindow(aggregate) && !Formulas.contains(aggregate, Formula.ResultDimension.class::isInstance);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean agree(Join join, Lineage left, Lineage right, Map<String, Formula> keys) {
+        return left.base == right.base
+                && join.on().forAll(match -> left.plain(left.columns.apply(match.column()))
+                        .equals(left.plain(keys.apply(match.dimension()))));
+    }
+
+    private static Option<SelfJoin> found(Join join, Lineage left, List<Binding> members) {
+        return Option.of(
+                new SelfJoin(left.base, left.columns, join.on().map(match -> left.columns.apply(match.column())), members));
+    }
+
+    /** A node's columns as formulas over a node below it, whose cells it keeps where they pass a filter. */
+    private record Lineage(Plan base, Map<String, Formula> columns, Formula filter) {
+        static List<Lineage> of(Plan plan) {
+            List<Lineage> found = List.of(new Lineage(plan, own(plan), Formulas.TRUE));
+            for (Option<Lineage> next = found.head().down();
+                    next.isDefined() && found.size() <= FARTHEST;
+                    next = next.get().down()) {
+                found = found.append(next.get());
+            }
+            return found;
+        }
+
+        private static Map<String, Formula> own(Plan plan) {
+            Heading heading = plan.heading();
+            return heading.columns().toLinkedMap(
+                    Attribute::name, column -> heading.isDimension(column.name()) ? column.coordinate() : column.reference());
+        }
+
+        private Option<Lineage> down() {
+            if (!(base instanceof Unary node)) {
+                return Option.none();
+            }
+            Map<String, Formula> below = own(node.input());
+            Formula condition = Formulas.TRUE;
+            if (node instanceof Project project) {
+                below = project.members().foldLeft(below, (map, member) -> map.put(member.name(), member.formula()));
+            } else if (node instanceof Rename rename) {
+                below = below.mapKeys(rename::newName);
+            } else if (node instanceof Filter kept) {
+                condition = kept.condition();
+            } else if (node instanceof Restrict kept) {
+                condition = kept.condition();
+            } else if (!(node instanceof Destroy destroy) || destroy.needsCheck()) {
+                return Option.none();
+            }
+            Lineage step = new Lineage(node.input(), below, condition);
+            Lineage lower = new Lineage(
+                    node.input(), columns.mapValues(step::onBase), Formulas.and(List.of(condition, step.onBase(filter))));
+            return Option.when(lower.columns.values().forAll(Lineage::isSmall), lower);
+        }
+
+        private static boolean isSmall(Formula formula) {
+            return size(formula) <= Definitions.LARGEST_REPEATED;
+        }
+
+        private static int size(Formula formula) {
+            return formula.children().foldLeft(1, (sum, child) -> sum + size(child));
+        }
+
+        Formula onBase(Formula formula) {
+            return Formulas.replace(formula, part -> Formulas.column(part).map(name -> {
+                Formula below = columns.apply(name);
+                return part instanceof Formula.Reference && below instanceof Formula.Coordinate coordinate
+                        ? new Formula.Reference(coordinate.name(), coordinate.type())
+                        : below;
+            }));
+        }
+
+        /** A dimension that is never ALL has the same values as a member that copies it. */
+        Formula plain(Formula formula) {
+            return formula instanceof Formula.Coordinate coordinate
+                            && base.heading().dimension(coordinate.name()).totals() == Totals.NEVER
+                    ? new Formula.Reference(coordinate.name(), coordinate.type())
+                    : formula;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.sqlgen.dialect.Construct;
+import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Operator;
+import io.vavr.collection.List;
+import java.util.regex.Pattern;
+
+/** The functions on text. */
+final class TextFunctions {
+    /** Longer than any text, and safe to add to itself in 32 bits. */
+    private static final Formula FAR = Formulas.literal(1_000_000_000L);
+
+    private static final Formula ZERO = Formulas.literal(0L);
+    private static final Formula ONE = Formulas.literal(1L);
+    private static final Pattern PLAIN_PATTERN = Pattern.compile("[^_\\\\*?\\[]*");
+
+    private final Scalars scalars;
+    private final Context context;
+
+    TextFunctions(Scalars scalars) {
+        this.scalars = scalars;
+        this.context = scalars.context;
+    }
+
+    Term call(Formula.Call call) {
+        List<Term> terms = scalars.operands(call);
+        Term first = terms.head();
+        Term result = Term.of(first.expr(), call.type(), terms.exists(Term::nullable));
+        Expr[] exprs = terms.map(Term::expr).toJavaArray(Expr[]::new);
+        return switch (call.function()) {
+            case CONCAT -> result.with(concat(context, List.of(exprs)));
+            case LIKE -> {
+                boolean plain = terms.last().known().exists(known -> PLAIN_PATTERN.matcher((String) known).matches());
+                yield result.with(context.spell(plain ? Construct.PLAIN_LIKE : Construct.LIKE, exprs));
+            }
+            case LENGTH -> result.with(context.spell(Construct.LENGTH, exprs)).withBound(Term.INT_BOUND).withWide(false);
+            case SUBSTRING -> result.with(substring(first, call.arguments().tail()));
+            case UPPER -> upper(first);
+            default -> result.with(context.spell(Construct.valueOf(call.function().name()), exprs));
+        };
+    }
+
+    static Expr concat(Context context, List<Expr> texts) {
+        if (texts.size() == 1) {
+            return texts.head();
+        }
+        return context.has(Feature.CONCAT_OPERATOR) ? Exprs.apply(Operator.CONCAT, texts) : Exprs.call("CONCAT", texts);
+    }
+
+    /** Databases turn a few letters, such as the ligature of f and i, into two. The model keeps one for one. */
+    private Term upper(Term text) {
+        Expr upper = context.spell(Construct.UPPER, text.expr());
+        return context.guard(
+                text.with(upper),
+                () -> Exprs.or(List.of(
+                        Exprs.apply(
+                                Operator.NOT_EQUAL,
+                                context.spell(Construct.LENGTH, upper),
+                                context.spell(Construct.LENGTH, text.expr())),
+                        context.spell(Construct.PLAIN_LIKE, text.expr(), context.text("%ẞ%")))),
+                "`upper` meets no ligature and no capital ẞ");
+    }
+
+    /** Databases disagree on a start before the text and on a negative count, so neither reaches them. */
+    private Expr substring(Term text, List<Formula> range) {
+        Formula from = range.head();
+        Formula start = Formulas.call(Scalar.LEAST, Formulas.call(Scalar.GREATEST, from, ONE), FAR);
+        Formula length = FAR;
+        if (range.size() > 1) {
+            Formula beyondFirst = Formulas.call(Scalar.SUBTRACT, Formulas.call(Scalar.GREATEST, range.last(), ZERO), ONE);
+            Formula before = Formulas.call(
+                    Scalar.GREATEST, Formulas.call(Scalar.LEAST, from, ONE), Formulas.literal(-Long.MAX_VALUE));
+            Formula within = Formulas.call(Scalar.ADD, beyondFirst, before);
+            length = Formulas.call(Scalar.LEAST, Formulas.call(Scalar.GREATEST, within, ZERO), FAR);
+        }
+        return context.spell(
+                Construct.SUBSTRING, text.expr(), context.small(scalars.term(start)), context.small(scalars.term(length)));
+    }
+}

@@ -1,0 +1,66 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Ordering;
+import dev.orthant.sqlgen.tree.Select;
+import dev.orthant.sqlgen.tree.Statement;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * A selection as SQL.
+ *
+ * @param assumed the checks that a statement to be run would make, and that this one leaves out
+ */
+public record Translation(Statement statement, List<String> assumed) {
+    /** What a statement is for. */
+    public enum Purpose {
+        /** Guards make it fail where a value would differ from the model's. */
+        RUN,
+        READ
+    }
+
+    /** @throws Gap if the dialect cannot say some node */
+    public static Translation of(Selection selection, Dialect dialect, Purpose purpose, Function<Source, StoredTable> tables) {
+        Plan plan = selection.plan();
+        Context context = new Context(dialect, purpose == Purpose.RUN);
+        Definitions definitions = new Definitions(Plans.nodes(plan)
+                .filter(Scan.class::isInstance)
+                .map(scan -> tables.apply(((Scan) scan).source()))
+                .filter(table -> table.listed().isEmpty())
+                .map(table -> table.path().last()));
+        Set<String> wanted = selection.cuts().isEmpty() ? selection.columns().toSet() : plan.heading().names().toSet();
+        Block block = new Nodes(context, definitions, new Demand(plan, wanted), tables).translate();
+        for (Selection.Cut cut : selection.cuts()) {
+            List<Selection.SortKey> keys =
+                    cut.keys().appendAll(plan.heading().dimensionNames().map(name -> new Selection.SortKey(name, false)));
+            Block rows = new Windows(context, definitions).sortable(block, keys.map(key -> plan.heading().column(key.column()).reference()));
+            List<Ordering> order = keys.flatMap(key -> context.order(rows.field(key.column()), key.descending()));
+            block = rows.then(rows.select().orderBy(order.distinctBy(Ordering::key), cut.limit()), Block.Clause.LIMIT, "first");
+        }
+        if (block.isOneGroup() && !items(block, selection, purpose).exists(item -> Definitions.showsGrouping(item.expr()))) {
+            block = definitions.named(block);
+        }
+        Select select = block.select().withItems(items(block, selection, purpose));
+        return new Translation(new Statement(definitions.all(), select), context.assumed());
+    }
+
+    private static List<Select.Item> items(Block block, Selection selection, Purpose purpose) {
+        Aliases aliases = new Aliases();
+        UnaryOperator<String> alias = name -> purpose == Purpose.RUN || name.isEmpty() ? aliases.fresh(name) : name;
+        List<Select.Item> items = selection.columns().map(name -> new Select.Item(block.field(name).value().expr(), alias.apply(name)));
+        for (String name : selection.flagged()) {
+            String flag = Names.fresh(name + "_is_all", items.map(Select.Item::alias)::contains);
+            items = items.append(new Select.Item(block.field(name).flag(), alias.apply(flag)));
+        }
+        return items.isEmpty() ? List.of(new Select.Item(Exprs.ONE, "cell")) : items;
+    }
+}

@@ -1,0 +1,23 @@
+package dev.orthant.sqlgen.tree;
+
+import io.vavr.collection.List;
+
+/** A named query of a {@code WITH} clause. */
+public sealed interface Definition {
+    String name();
+
+    /** What a database is to do with a query that is read more than once. */
+    enum Reading {
+        AS_IT_LIKES,
+        /** It is as cheap to compute again as to store. */
+        REPEATED,
+        /** Its last part reads the query itself. */
+        RECURSIVE
+    }
+
+    /** The rows of all parts. The first names the columns. */
+    record Union(String name, List<Select> parts, Reading reading) implements Definition {}
+
+    /** At least one row, written in place. */
+    record Listed(String name, List<String> columns, List<List<Expr>> rows) implements Definition {}
+}

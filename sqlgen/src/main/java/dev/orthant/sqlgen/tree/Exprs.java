@@ -1,0 +1,132 @@
+package dev.orthant.sqlgen.tree;
+
+import io.vavr.collection.List;
+import java.util.function.Predicate;
+
+/** Building and searching expressions. */
+public final class Exprs {
+    public static final Expr ZERO = number(0);
+    public static final Expr ONE = number(1);
+    public static final Expr NULL = new Expr.Word("NULL");
+    public static final Expr COUNT_ROWS = form("COUNT(*)");
+
+    private static final String IS_NULL = "{0} IS NULL";
+    private static final String IS_NOT_NULL = "{0} IS NOT NULL";
+
+    private Exprs() {}
+
+    public static Expr number(long value) {
+        return new Expr.Word(Long.toString(value));
+    }
+
+    public static Expr form(String template, Expr... arguments) {
+        return form(template, List.of(arguments));
+    }
+
+    public static Expr form(String template, List<Expr> arguments) {
+        if (template.equals("{0}")) {
+            return arguments.head();
+        }
+        java.util.List<Expr> indexed = arguments.toJavaList();
+        return new Expr.Form(
+                template, arguments, size(Template.holes(template).map(hole -> indexed.get(hole.argument()))));
+    }
+
+    public static Expr call(String function, Expr... arguments) {
+        return call(function, List.of(arguments));
+    }
+
+    public static Expr call(String function, List<Expr> arguments) {
+        return form(function + holes(0, arguments.size()), arguments);
+    }
+
+    public static Expr in(Expr value, List<Expr> choices) {
+        return form("{0} IN " + holes(1, choices.size() + 1), choices.prepend(value));
+    }
+
+    private static String holes(int from, int to) {
+        return List.range(from, to).map(index -> "{" + index + "}").mkString("(", ", ", ")");
+    }
+
+    public static Expr cast(Expr value, String type) {
+        return form("CAST({0} AS {1})", value, new Expr.Word(type));
+    }
+
+    public static Expr apply(Operator operator, Expr... operands) {
+        return apply(operator, List.of(operands));
+    }
+
+    public static Expr apply(Operator operator, List<Expr> operands) {
+        return new Expr.Operation(operator, operands, size(operands));
+    }
+
+    /** At least one condition. */
+    public static Expr and(List<Expr> conditions) {
+        return conditions.size() == 1 ? conditions.head() : apply(Operator.AND, conditions);
+    }
+
+    /** At least one condition. */
+    public static Expr or(List<Expr> conditions) {
+        return conditions.size() == 1 ? conditions.head() : apply(Operator.OR, conditions);
+    }
+
+    public static Expr equal(Expr first, Expr second) {
+        return apply(Operator.EQUAL, first, second);
+    }
+
+    public static Expr isNull(Expr value) {
+        return form(IS_NULL, value);
+    }
+
+    public static Expr isNotNull(Expr value) {
+        return form(IS_NOT_NULL, value);
+    }
+
+    public static Expr not(Expr condition) {
+        if (condition instanceof Expr.Form form && form.template().equals(IS_NULL)) {
+            return form(IS_NOT_NULL, form.children());
+        }
+        if (condition instanceof Expr.Operation test && test.operator().opposite().isDefined()) {
+            // Only a flag is compared with the word 1, and it is 0 otherwise.
+            return test.operator() == Operator.EQUAL && test.children().last().equals(ONE)
+                    ? equal(test.children().head(), ZERO)
+                    : apply(test.operator().opposite().get(), test.children());
+        }
+        return apply(Operator.NOT, condition);
+    }
+
+    /** Pairs of a condition and a result, and perhaps a last result for no match. */
+    public static Expr choice(Expr... parts) {
+        return choice(List.of(parts));
+    }
+
+    public static Expr choice(List<Expr> parts) {
+        String template = List.range(0, parts.size())
+                .grouped(2)
+                .map(pair -> pair.size() == 2
+                        ? "WHEN {" + pair.head() + "} THEN {" + pair.last() + "}"
+                        : "ELSE {" + pair.head() + "}")
+                .mkString("CASE ", " ", " END");
+        return form(template, parts);
+    }
+
+    public static boolean isConstant(Expr expr) {
+        return expr instanceof Expr.Value || expr instanceof Expr.Word;
+    }
+
+    public static boolean contains(Expr expr, Predicate<Expr> test) {
+        return test.test(expr) || expr.children().exists(child -> contains(child, test));
+    }
+
+    /** The expression over the same table under another alias. */
+    public static Expr requalify(Expr expr, String alias) {
+        return expr instanceof Expr.Column column
+                ? new Expr.Column(alias, column.name())
+                : expr.map(child -> requalify(child, alias));
+    }
+
+    static int size(List<Expr> parts) {
+        long size = parts.foldLeft(1L, (sum, part) -> sum + part.size());
+        return (int) Math.min(Integer.MAX_VALUE, size);
+    }
+}

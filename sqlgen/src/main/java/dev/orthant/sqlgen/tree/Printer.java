@@ -1,0 +1,155 @@
+package dev.orthant.sqlgen.tree;
+
+import dev.orthant.algebra.value.Texts;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.dialect.Feature;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import java.util.ArrayList;
+import java.util.function.Predicate;
+
+/** Lays a statement out: a clause on each line, and an item on each line where they do not fit on one. */
+public final class Printer {
+    private static final int WIDTH = 100;
+    private static final String INDENT = "  ";
+    /** The fewest that any of the databases takes in one statement, and some room. */
+    private static final int MOST_PARAMETERS = 30_000;
+
+    private final Dialect dialect;
+    private final ExprPrinter exprs;
+    private final ArrayList<String> lines = new ArrayList<>();
+
+    private Printer(Dialect dialect, boolean binds) {
+        this.dialect = dialect;
+        this.exprs = new ExprPrinter(dialect, binds);
+    }
+
+    /** SQL with a marker for each of these values. */
+    public record Bound(String sql, List<Expr.Value> parameters) {}
+
+    /** With the values written in. */
+    public static String text(Statement statement, Dialect dialect) {
+        return new Printer(dialect, false).print(statement);
+    }
+
+    public static String text(Expr expr, Dialect dialect) {
+        return new ExprPrinter(dialect, false).print(expr, new ExprPrinter.Qualified(name -> false, name -> false));
+    }
+
+    /** With the values as parameters, unless they are more than a statement can have. */
+    public static Bound bound(Statement statement, Dialect dialect) {
+        Printer printer = new Printer(dialect, true);
+        String sql = printer.print(statement);
+        List<Expr.Value> parameters = printer.exprs.parameters();
+        return parameters.size() <= MOST_PARAMETERS
+                ? new Bound(sql, parameters)
+                : new Bound(text(statement, dialect), List.empty());
+    }
+
+    private String print(Statement statement) {
+        boolean recursive = statement.with().exists(each -> reading(each) == Definition.Reading.RECURSIVE);
+        String before = recursive ? "WITH RECURSIVE " : "WITH ";
+        for (Definition definition : statement.with()) {
+            definition(before, definition, recursive);
+            before = "), ";
+        }
+        if (!statement.with().isEmpty()) {
+            lines.add(")");
+        }
+        select(statement.select(), "");
+        return String.join("\n", lines);
+    }
+
+    private static Definition.Reading reading(Definition definition) {
+        return definition instanceof Definition.Union union ? union.reading() : Definition.Reading.AS_IT_LIKES;
+    }
+
+    /** @param recursive whether any is, in which case H2 wants all to list their columns */
+    private void definition(String before, Definition definition, boolean recursive) {
+        String start = before + dialect.quote(definition.name());
+        if (definition instanceof Definition.Listed listed) {
+            ExprPrinter.Qualified none = new ExprPrinter.Qualified(name -> false, name -> false);
+            lines.add(start + columns(listed.columns()) + " AS (");
+            List<String> rows = listed.rows()
+                    .map(row -> row.map(value -> exprs.print(value, none)).mkString("(", ", ", ")"));
+            list(INDENT, "VALUES", rows);
+            return;
+        }
+        Definition.Union union = (Definition.Union) definition;
+        boolean repeated = union.reading() == Definition.Reading.REPEATED && dialect.has(Feature.NOT_MATERIALIZED);
+        lines.add(start + (recursive ? columns(union.parts().head().items().map(Select.Item::alias)) : "")
+                + (repeated ? " AS NOT MATERIALIZED (" : " AS ("));
+        select(union.parts().head(), INDENT);
+        for (Select part : union.parts().tail()) {
+            lines.add(INDENT + "UNION ALL");
+            select(part, INDENT);
+        }
+    }
+
+    private String columns(List<String> names) {
+        return names.map(dialect::quote).mkString(" (", ", ", ")");
+    }
+
+    private void select(Select select, String indent) {
+        boolean several = select.from().size() > 1;
+        // Where an alias has a column's name, databases disagree on which of the two a later clause means.
+        Set<String> shadowed = select.items()
+                .filter(item -> !isOwnName(item))
+                .map(item -> Texts.lower(item.alias()))
+                .toSet();
+        Predicate<String> ambiguous = name -> several || shadowed.contains(Texts.lower(name));
+        ExprPrinter.Qualified early = new ExprPrinter.Qualified(name -> several, ambiguous);
+        ExprPrinter.Qualified late = new ExprPrinter.Qualified(ambiguous, ambiguous);
+        list(indent, "SELECT", select.items().map(item -> exprs.print(item.expr(), early)
+                + (isOwnName(item) ? "" : " AS " + dialect.quote(item.alias()))));
+        select.from().forEachWithIndex((table, index) -> {
+            String name = table.path().map(dialect::quote).mkString(".")
+                    + (table.path().equals(List.of(table.alias())) ? "" : " AS " + dialect.quote(table.alias()));
+            String start = (index == 0 ? "FROM" : table.join()) + " " + name;
+            if (table.on().isEmpty()) {
+                lines.add(indent + start);
+            }
+            conditions(indent, start + " ON", table.on(), early);
+        });
+        conditions(indent, "WHERE", select.where(), early);
+        list(indent, "GROUP BY", select.groupBy().map(key -> exprs.print(key, late)));
+        conditions(indent, "HAVING", select.having(), late);
+        list(indent, "ORDER BY", select.orderBy().map(each -> sortKey(select, each.key(), late) + each.suffix()));
+        select.limit().forEach(count -> lines.add(indent + "LIMIT " + count));
+    }
+
+    private static boolean isOwnName(Select.Item item) {
+        return item.expr() instanceof Expr.Column column && column.name().equals(item.alias());
+    }
+
+    private String sortKey(Select select, Expr key, ExprPrinter.Qualified qualified) {
+        return select.items()
+                .find(item -> item.expr().equals(key))
+                .map(Select.Item::alias)
+                .filter(alias -> select.items().count(item -> item.alias().equalsIgnoreCase(alias)) == 1)
+                .map(dialect::quote)
+                .getOrElse(() -> exprs.print(key, qualified));
+    }
+
+    private void list(String indent, String keyword, List<String> items) {
+        String line = items.mkString(indent + keyword + " ", ", ", "");
+        if (items.size() > 1 && line.length() > WIDTH) {
+            lines.add(indent + keyword);
+            lines.add(items.mkString(indent + INDENT, ",\n" + indent + INDENT, ""));
+        } else if (!items.isEmpty()) {
+            lines.add(line);
+        }
+    }
+
+    private void conditions(String indent, String keyword, List<Expr> conditions, ExprPrinter.Qualified qualified) {
+        int least = conditions.size() > 1 ? Operator.AND.precedence : 0;
+        List<String> terms = conditions.map(term -> exprs.operand(term, least, qualified));
+        String line = terms.mkString(indent + keyword + " ", " AND ", "");
+        if (line.length() > WIDTH) {
+            line = terms.mkString(indent + keyword + " ", "\n" + indent + INDENT + "AND ", "");
+        }
+        if (!terms.isEmpty()) {
+            lines.add(line);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.orthant.sqlgen.tree;
+
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * One {@code SELECT}.
+ *
+ * @param groupBy its expressions, among which {@code ROLLUP (...)} and the like are forms
+ */
+public record Select(
+        List<Item> items,
+        List<From> from,
+        List<Expr> where,
+        List<Expr> groupBy,
+        List<Expr> having,
+        List<Ordering> orderBy,
+        Option<Long> limit) {
+
+    /** Of one row and no table. */
+    public static final Select EMPTY = new Select(
+            List.empty(), List.empty(), List.empty(), List.empty(), List.empty(), List.empty(), Option.none());
+
+    public record Item(Expr expr, String alias) {}
+
+    /**
+     * A table, and how it joins those before it.
+     *
+     * @param join such as {@code LEFT JOIN}; the first table's is not written
+     * @param path the parts of its name
+     */
+    public record From(String join, List<String> path, String alias, List<Expr> on) {}
+
+    public static Select from(List<String> path, String alias) {
+        return EMPTY.join(new From("", path, alias, List.empty()));
+    }
+
+    public Select withItems(List<Item> others) {
+        return new Select(others, from, where, groupBy, having, orderBy, limit);
+    }
+
+    public Select join(From table) {
+        return new Select(items, from.append(table), where, groupBy, having, orderBy, limit);
+    }
+
+    public Select where(List<Expr> more) {
+        return new Select(items, from, where.appendAll(more), groupBy, having, orderBy, limit);
+    }
+
+    public Select groupBy(List<Expr> keys) {
+        return new Select(items, from, where, keys, having, orderBy, limit);
+    }
+
+    public Select having(List<Expr> more) {
+        return new Select(items, from, where, groupBy, having.appendAll(more), orderBy, limit);
+    }
+
+    public Select orderBy(List<Ordering> order, Option<Long> count) {
+        return new Select(items, from, where, groupBy, having, order, count);
+    }
+}
