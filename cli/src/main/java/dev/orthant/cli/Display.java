@@ -1,5 +1,9 @@
 package dev.orthant.cli;
 
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.Spelling;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Output;
 import dev.orthant.dsl.Result;
@@ -58,13 +62,20 @@ final class Display {
     /** The host that refuses at once what could not be shown or saved, and saves nothing. */
     static Host checking(Host host, DataFiles files) {
         return host.withSink(result -> {}).withCheck(output -> {
-            output.file().map(files::resolve).ifPresent(Format::of);
+            output.file().ifPresent(name -> checkTarget(name, files.resolve(name)));
             if (output.isChart()) {
                 View.checkChart(output.schema());
             } else if (!output.pivot().isEmpty()) {
                 View.checkPivot(output.schema(), output.pivot());
             }
         });
+    }
+
+    private static void checkTarget(String name, Path file) {
+        Format.of(file);
+        if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
+            throw new DataException(Spelling.literal(name) + " cannot be saved: its folder does not exist.");
+        }
     }
 
     private View view(Result result) {

@@ -30,7 +30,7 @@ final class Prompt {
             terminal.handle(Terminal.Signal.INT, signal -> asker.interrupt());
             console.tell("Orthant " + Main.version() + ". Type :help for help, and :quit or Ctrl-D to leave.");
             for (String entry = next(reader); !Shell.isQuit(entry); entry = next(reader)) {
-                shell.answer(entry, terminal.getWidth() > 0 ? terminal.getWidth() : console.columns());
+                shell.answer(entry, terminal.getColumns() > 0 ? terminal.getColumns() : console.columns());
             }
         }
     }

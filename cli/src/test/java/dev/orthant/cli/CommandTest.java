@@ -176,6 +176,7 @@ class CommandTest {
         assertThat(Run.in(folder, "explain", "--analyze", "-e", TOTALS + " | save 'a.csv'")
                         .status())
                 .isZero();
+        assertThat(csv(TOTALS + " | save 'a.csv';" + TOTALS + " | save 'none/b.csv'").err()).contains("folder does not exist");
         assertThat(folder.resolve("a.csv")).doesNotExist();
     }
 

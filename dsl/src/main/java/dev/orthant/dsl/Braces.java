@@ -37,9 +37,13 @@ final class Braces {
     static Query apply(Context context, MembersContext written, Function<Member[], Query> step) {
         Braces braces = new Braces(context);
         written.member().forEach(braces::add);
-        Query query = step.apply(braces.members.toArray(Member[]::new));
-        braces.lets.unused().forEach(let -> braces.check(let, step));
-        return query;
+        try {
+            Query query = step.apply(braces.members.toArray(Member[]::new));
+            braces.lets.unused().forEach(let -> braces.tryOut(let, step));
+            return query;
+        } catch (QueryException fault) {
+            throw braces.lets.clarified(fault);
+        }
     }
 
     private void add(MemberContext member) {
@@ -65,13 +69,13 @@ final class Braces {
     }
 
     /** Nothing says whether a {@code let} that is never used was meant for inside an aggregate, so either will do. */
-    private void check(Lets.Let let, Function<Member[], Query> step) {
+    private Query tryOut(Lets.Let let, Function<Member[], Query> step) {
         Expression<?> value = let.expression.locatedAt(context.text().at(let.written));
         try {
-            step.apply(endingWith(let.place, value));
+            return step.apply(endingWith(let.place, value));
         } catch (QueryException outside) {
             try {
-                step.apply(endingWith(let.place, Aggregates.count(value)));
+                return step.apply(endingWith(let.place, Aggregates.count(value)));
             } catch (QueryException inside) {
                 throw inside.location().isPresent() ? inside : outside;
             }

@@ -1,6 +1,12 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +38,9 @@ final class Lets {
     private final Map<String, Let> named = new HashMap<>();
     private final List<Let> all = new ArrayList<>();
 
+    /** The names that were no {@code let}, and so went to the algebra as columns. */
+    private final Set<String> columns = new HashSet<>();
+
     void define(String name, Let let) {
         named.put(name, let);
         all.add(let);
@@ -40,10 +49,27 @@ final class Lets {
     Optional<Expression<?>> use(String name) {
         Let let = named.get(name);
         if (let == null) {
+            columns.add(name);
             return Optional.empty();
         }
         let.used = true;
         return Optional.of(let.expression);
+    }
+
+    /** The algebra never sees a {@code let}, so it cannot suggest one for a name that it does not know. */
+    OrthantException clarified(QueryException fault) {
+        for (String column : columns) {
+            String unknown = "There is no column " + Spelling.quoted(column) + ".";
+            if (fault.problem().startsWith(unknown) && !fault.problem().endsWith("?")) {
+                String help = named.containsKey(column)
+                        ? "A `let` is known only after it ends."
+                        : Names.nearest(column, named.keySet())
+                                .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
+                                .orElse("");
+                return help.isEmpty() ? fault : new QueryException(unknown + " " + help).at(fault.location().orElse(null));
+            }
+        }
+        return fault;
     }
 
     List<Let> unused() {

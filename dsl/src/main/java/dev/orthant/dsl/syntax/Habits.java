@@ -130,6 +130,8 @@ final class Habits {
                                 ? "Write `count()` to count the cells: it takes no `*`."
                                 : null;
                     case "all" -> all(before).orElse(null);
+                    case "with", "(" ->
+                        followsDimensions(spot) ? "After a file come its types, then `with (...)`, and `dimensions (...)` last." : null;
                     case "outer" -> spot.accepts("join") ? "Leave out `outer`: write `" + before + " join`." : null;
                     case "using" -> spot.accepts("on") ? "Write `on a, b` instead of `using (a, b)`." : null;
                     case "over" ->
@@ -152,6 +154,14 @@ final class Habits {
                         spot.accepts("case") ? "A name with spaces goes in backticks, not in square brackets." : null;
                     default -> null;
                 });
+    }
+
+    private static boolean followsDimensions(Spot spot) {
+        int offset = -1;
+        while (offset > -spot.place() && !spot.word(offset).equals("(")) {
+            offset--;
+        }
+        return spot.word(-1).equals(")") && spot.word(offset - 1).equals("dimensions");
     }
 
     private static Optional<String> equalsSign(Spot spot) {
