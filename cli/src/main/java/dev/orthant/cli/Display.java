@@ -2,14 +2,14 @@ package dev.orthant.cli;
 
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.value.Spelling;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Output;
 import dev.orthant.dsl.Result;
 import dev.orthant.io.Format;
 import dev.orthant.io.View;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -70,7 +70,7 @@ public final class Main {
 
     /** Reading a command's annotations takes time, so only the one that is named gets read. */
     private static CommandLine commands(String[] arguments) {
-        List<String> names = List.of("run", "explain", "describe", "shell");
+        List<String> names = List.of("run", "explain", "sql", "describe", "shell");
         CommandLine line = new CommandLine(new Main());
         for (String name : arguments.length > 0 && names.contains(arguments[0]) ? List.of(arguments[0]) : names) {
             line.addSubcommand(
@@ -78,6 +78,7 @@ public final class Main {
                     switch (name) {
                         case "run" -> new RunCommand();
                         case "explain" -> new ExplainCommand();
+                        case "sql" -> new SqlCommand();
                         case "describe" -> new DescribeCommand();
                         default -> new ShellCommand();
                     });

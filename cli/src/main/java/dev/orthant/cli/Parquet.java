@@ -62,7 +62,7 @@ final class Parquet {
             String name = file.getFileName().toString();
             Query facts = read(connection, pattern, fields(connection, pattern, request.types()))
                     .query(name.substring(0, name.length() - SUFFIX.length()));
-            return Backend.withDimensions(declared(facts, request.types()), request);
+            return declared(facts, request);
         } catch (SQLException fault) {
             String reason =
                     String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
@@ -148,13 +148,16 @@ final class Parquet {
         return builder.build();
     }
 
-    private static Query declared(Query facts, Map<String, Type> types) {
+    private static Query declared(Query facts, Request request) {
         Query query = facts;
-        for (Map.Entry<String, Type> type : types.entrySet()) {
+        for (Map.Entry<String, Type> type : request.types().entrySet()) {
             query = query.derive(
                     Columns.column(type.getKey()).cast(type.getValue()).as(type.getKey()));
         }
-        return query;
+        return request.dimensions()
+                .map(names -> names.stream().map(Columns::column).toArray(Column<?>[]::new))
+                .map(query::dimensions)
+                .orElse(query);
     }
 
     /** A line for each column, as for any other file. */

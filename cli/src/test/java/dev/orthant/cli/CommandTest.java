@@ -111,6 +111,8 @@ class CommandTest {
             run a --rows -1; --rows cannot be negative.
             run a --param year; --param takes name=value, not `year`.
             run a --engine oracle; There is no engine `oracle`.
+            sql a; --dialect
+            sql a --dialect oracle; `oracle`
             describe; DATA-FILE
             """)
     void aWrongCallHasStatusTwo(String call, String words) {
@@ -122,7 +124,7 @@ class CommandTest {
     @Test
     void helpAndVersionAreResults() {
         assertThat(Run.in(folder, "--version").out()).matches("orthant \\d+\\.\\d+\\S*\n");
-        assertThat(Run.in(folder, "--help").out()).contains("run", "explain", "describe", "shell");
+        assertThat(Run.in(folder, "--help").out()).contains("run", "explain", "sql", "describe", "shell");
         assertThat(Run.in(folder, "run", "--help").out()).contains("--param", "$NAME", "--format");
         assertThat(Run.in(folder)).extracting(Run::status, Run::out).containsExactly(2, "");
     }
@@ -176,7 +178,9 @@ class CommandTest {
         assertThat(Run.in(folder, "explain", "--analyze", "-e", TOTALS + " | save 'a.csv'")
                         .status())
                 .isZero();
-        assertThat(csv(TOTALS + " | save 'a.csv';" + TOTALS + " | save 'none/b.csv'").err()).contains("folder does not exist");
+        assertThat(csv(TOTALS + " | save 'a.csv';" + TOTALS + " | save 'none/b.csv'")
+                        .err())
+                .contains("folder does not exist");
         assertThat(folder.resolve("a.csv")).doesNotExist();
     }
 

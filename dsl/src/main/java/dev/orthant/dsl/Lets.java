@@ -5,13 +5,13 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 
 /**
@@ -66,7 +66,10 @@ final class Lets {
                         : Names.nearest(column, named.keySet())
                                 .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
                                 .orElse("");
-                return help.isEmpty() ? fault : new QueryException(unknown + " " + help).at(fault.location().orElse(null));
+                return help.isEmpty()
+                        ? fault
+                        : new QueryException(unknown + " " + help)
+                                .at(fault.location().orElse(null));
             }
         }
         return fault;

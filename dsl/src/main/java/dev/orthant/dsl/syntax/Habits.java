@@ -131,7 +131,9 @@ final class Habits {
                                 : null;
                     case "all" -> all(before).orElse(null);
                     case "with", "(" ->
-                        followsDimensions(spot) ? "After a file come its types, then `with (...)`, and `dimensions (...)` last." : null;
+                        followsDimensions(spot)
+                                ? "After a file come its types, then `with (...)`, and `dimensions (...)` last."
+                                : null;
                     case "outer" -> spot.accepts("join") ? "Leave out `outer`: write `" + before + " join`." : null;
                     case "using" -> spot.accepts("on") ? "Write `on a, b` instead of `using (a, b)`." : null;
                     case "over" ->
