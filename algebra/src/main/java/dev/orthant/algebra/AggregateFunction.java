@@ -12,6 +12,21 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It skips a cell where any argument is null, and over no values it is null.
  *
+ * <pre>{@code
+ * final class BitOr extends AggregateFunction<Long, Long> {
+ *     static final Column<Long> BITS = integer("bits");
+ *
+ *     BitOr() { super(AggregateKind.DISTRIBUTIVE, integer("bit_or"), BITS); }
+ *
+ *     protected Long start() { return 0L; }
+ *     protected Long add(Long seen, Cell arguments) { return seen | arguments.require(BITS); }
+ *     protected Long combine(Long seen, Long other) { return seen | other; }
+ *     protected Long finish(Long seen) { return seen; }
+ * }
+ *
+ * events.by(rollup(user)).aggregate(new BitOr().apply(flags).as("seen"));
+ * }</pre>
+ *
  * @param <H> the handle, which may be mutable: one thread at a time uses it
  * @param <R> the Java type of its results
  */
@@ -54,6 +69,7 @@ public abstract class AggregateFunction<H, R> {
         return declared.kind();
     }
 
+    /** A call of it, which takes {@code where} and {@code per} as a built-in aggregate does. */
     public final Call<R> apply(Expression<?>... arguments) {
         return Call.of(declared, List.of(arguments));
     }

@@ -19,13 +19,30 @@ public final class Case<T> extends Expression<T> {
     }
 
     public Case<T> when(Expression<Boolean> condition, Expression<? extends T> result) {
-        return new Case<>(Stream.concat(parts.stream(), Stream.<Expression<?>>of(condition, result))
-                .toList());
+        return new Case<>(with(condition, result));
+    }
+
+    public Case<T> when(Expression<Boolean> condition, T result) {
+        return new Case<>(with(condition, operand(result)));
+    }
+
+    public Case<T> when(Expression<Boolean> condition, long result) {
+        return new Case<>(with(condition, constant(result)));
     }
 
     public Expression<T> otherwise(Expression<? extends T> result) {
-        return apply(
-                Scalar.CASE,
-                Stream.concat(parts.stream(), Stream.<Expression<?>>of(result)).toList());
+        return apply(Scalar.CASE, with(result));
+    }
+
+    public Expression<T> otherwise(T result) {
+        return apply(Scalar.CASE, with(operand(result)));
+    }
+
+    public Expression<T> otherwise(long result) {
+        return apply(Scalar.CASE, with(constant(result)));
+    }
+
+    private List<Expression<?>> with(Expression<?>... more) {
+        return Stream.concat(parts.stream(), Stream.of(more)).toList();
     }
 }

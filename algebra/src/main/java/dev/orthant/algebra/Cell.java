@@ -17,7 +17,16 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One position of a cube, with its element. */
+/**
+ * One position of a cube, with its element.
+ *
+ * <pre>{@code
+ * for (Cell cell : totals.cells()) {
+ *     String label = cell.isAll(product) ? "Total" : cell.get(product).orElse("Unknown");
+ *     System.out.println(label + ": " + cell.require(total));
+ * }
+ * }</pre>
+ */
 public final class Cell {
     private final Schema schema;
     private final List<@Nullable Object> values;
@@ -50,10 +59,12 @@ public final class Cell {
         return values;
     }
 
+    /** The coordinates alone. */
     public List<@Nullable Object> position() {
         return values.subList(0, schema.dimensions().size());
     }
 
+    /** The members alone. */
     public Element element() {
         Map<String, @Nullable Object> members = new LinkedHashMap<>();
         for (int index = schema.dimensions().size(); index < values.size(); index++) {
@@ -93,6 +104,7 @@ public final class Cell {
     public boolean equals(@Nullable Object other) {
         return other instanceof Cell cell
                 && schema.columns().equals(cell.schema.columns())
+                && schema.dimensions().size() == cell.schema.dimensions().size()
                 && values.equals(cell.values);
     }
 

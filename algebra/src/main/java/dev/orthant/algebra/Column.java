@@ -16,6 +16,14 @@ import org.jspecify.annotations.Nullable;
  * A handle for a dimension or a member: its name, and the type that the compiler and each step hold it to. The name
  * matches exactly or, failing that, ignoring case if only one column fits. {@link Columns} makes these.
  *
+ * <pre>{@code
+ * Column<String> product = text("product");
+ * Column<BigDecimal> amount = decimal("amount");
+ *
+ * Cube totals = sales.by(product).aggregate(sum(amount).as(amount)).run();
+ * BigDecimal soap = totals.at("soap").require(amount);
+ * }</pre>
+ *
  * @param <T> the Java type of its values
  */
 public final class Column<T> extends Expression<T> implements Member {
@@ -37,6 +45,20 @@ public final class Column<T> extends Expression<T> implements Member {
         return new Mapping(name, target, null);
     }
 
+    /** To one value, as in {@code total.at(model.to("Ford"))}. */
+    public Mapping to(T value) {
+        return to(operand(value));
+    }
+
+    public Mapping to(long value) {
+        return to(constant(value));
+    }
+
+    public Mapping to(double value) {
+        return to(constant(value));
+    }
+
+    /** To the total over this dimension. */
     public Mapping toAll() {
         return to(constant(All.ALL));
     }

@@ -1,7 +1,5 @@
 package dev.orthant.algebra;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.orthant.algebra.expression.JavaFunction;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Attribute;
@@ -35,9 +33,10 @@ final class CombiningFunction implements ElementFunction {
             Element element = function.apply(
                     groups.<java.util.List<Cell>>map(group -> new Listing(group.schema(), group.table(), group.rows()))
                             .asJava());
-            return requireNonNull(element, "it answered null, and not Element.ZERO") == Element.ZERO
-                    ? Option.none()
-                    : Option.of(values(element));
+            if (element == null) {
+                throw new DataException("It answered null. For no cell, answer Element.ZERO.");
+            }
+            return element == Element.ZERO ? Option.none() : Option.of(values(element));
         } catch (RuntimeException fault) {
             throw JavaFunction.failure("combine", new Object[0], fault);
         }

@@ -42,11 +42,13 @@ public final class CubeBuilder {
 
     CubeBuilder() {}
 
+    /** The columns that give a cell its position. With none, the cube is a scalar. */
     public CubeBuilder dimensions(Column<?>... columns) {
         dimensions = declare(columns);
         return checkNames();
     }
 
+    /** The columns that a cell holds. */
     public CubeBuilder members(Column<?>... columns) {
         members = declare(columns);
         return checkNames();
@@ -85,8 +87,8 @@ public final class CubeBuilder {
         @Nullable Object[] given = Objects.requireNonNullElseGet(values, () -> new Object[1]);
         int coordinates = declared().size();
         if (given.length != coordinates + members.size()) {
-            throw new DataException("Row " + (size + 1) + " has " + given.length + " values for " + names().size()
-                    + " columns (" + Names.list(names()) + ").");
+            throw new DataException("Row " + (size + 1) + " needs a value for each column (" + Names.list(names())
+                    + "), but it has " + given.length + ".");
         }
         for (int index = 0; index < given.length; index++) {
             column(index).offer(given[index], index < coordinates, size + 1);

@@ -2,12 +2,13 @@ package dev.orthant.algebra;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.expression.JavaAggregate;
 import dev.orthant.algebra.expression.JavaFunction;
+import dev.orthant.algebra.expression.Removable;
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param <H> its handle
  */
 @SuppressWarnings("unchecked")
-final class DeclaredAggregate<H> implements JavaAggregate {
+final class DeclaredAggregate<H> implements Removable {
     private static final Object[] NO_ARGUMENTS = {};
 
     private final AggregateFunction<H, ?> function;
@@ -72,6 +73,15 @@ final class DeclaredAggregate<H> implements JavaAggregate {
     @Override
     public @Nullable Object finish(Object handle) {
         return new JavaFunction(name, List.empty(), result, unused -> function.finish((H) handle)).call(NO_ARGUMENTS);
+    }
+
+    @Override
+    public Optional<Object> remove(Object handle, Object[] arguments) {
+        try {
+            return function.remove((H) handle, new Cell(parameters, arguments.clone())).map(Object.class::cast);
+        } catch (RuntimeException fault) {
+            throw JavaFunction.failure(name, arguments, fault);
+        }
     }
 
     private Object handle(Object[] arguments, Supplier<H> call) {

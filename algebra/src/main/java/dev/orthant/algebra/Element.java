@@ -26,6 +26,13 @@ public sealed interface Element {
     /** A member's value, unless that is null or there is no cell. */
     <T> Optional<T> get(Column<T> member);
 
+    /** The value of a member that is known to have one. */
+    default <T> T require(Column<T> member) {
+        return get(member)
+                .orElseThrow(() -> new DataException(Spelling.quoted(member.name()) + " has no value"
+                        + (this == ZERO ? ": there is no cell at this position." : " in " + Spelling.escaped(toString()) + ".")));
+    }
+
     /** No cell. */
     enum Zero implements Element {
         ZERO;

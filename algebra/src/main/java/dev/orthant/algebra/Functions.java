@@ -27,6 +27,15 @@ public final class Functions {
         return new Case<>(List.of(condition, result));
     }
 
+    /** Starts a {@code case} of constants, as in {@code when(units.lt(60), "small").otherwise("large")}. */
+    public static <T> Case<T> when(Expression<Boolean> condition, T result) {
+        return new Case<>(List.of(condition, Expression.operand(result)));
+    }
+
+    public static Case<Long> when(Expression<Boolean> condition, long result) {
+        return when(condition, value(result));
+    }
+
     public static <N extends Number> Expression<N> abs(Expression<N> number) {
         return apply(Scalar.ABS, number);
     }

@@ -63,7 +63,7 @@ public final class Hierarchy {
         return listed(level, true);
     }
 
-    /** Adds a level that a function gives, from a value of the level below that is not null. */
+    /** Adds a level that a function gives, from a value of the level below that is not null: {@code (String s) -> ...}. */
     public <C, P> Hierarchy then(Column<P> level, Function<C, ? extends @Nullable P> parent) {
         return computed(level, false, parent);
     }
@@ -73,10 +73,12 @@ public final class Hierarchy {
         return computed(level, false, lookUp(parents));
     }
 
+    /** Adds a level at which a function gives any number of parents. None at all counts as null. */
     public <C, P> Hierarchy thenMany(Column<P> level, Function<C, ? extends @Nullable Iterable<? extends P>> parents) {
         return computed(level, true, parents);
     }
 
+    /** Adds a level at which a map gives any number of parents. The map is copied. */
     public <P> Hierarchy thenMany(Column<P> level, Map<?, ? extends Collection<? extends P>> parents) {
         Map<Object, List<P>> copy = new HashMap<>();
         parents.forEach((child, values) -> copy.put(child, new ArrayList<>(values)));

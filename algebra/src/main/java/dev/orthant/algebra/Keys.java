@@ -4,7 +4,14 @@ import dev.orthant.algebra.syntax.KeyClause;
 import dev.orthant.algebra.syntax.Term;
 import java.util.List;
 
-/** Keys of {@link Query#by} that add totals or fold rare values together. */
+/**
+ * Keys of {@link Query#by} that add totals or fold rare values together. Several in one step multiply, as in SQL.
+ *
+ * <pre>{@code
+ * sales.by(supplier, rollup(year(date), month(date)), cube(top(5, product, sum(amount), "Other")))
+ *         .aggregate(sum(amount).as(total))
+ * }</pre>
+ */
 public final class Keys {
     private Keys() {}
 

@@ -4,7 +4,7 @@ import dev.orthant.algebra.syntax.Step;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What {@link Query#top} and {@link Query#bottom} go by. */
+/** What {@link Query#top} and {@link Query#bottom} go by, as in {@code top(3, ranking(total).per(category))}. */
 public final class Ranking {
     private final Expression<?> score;
     private final List<Expression<?>> groups;

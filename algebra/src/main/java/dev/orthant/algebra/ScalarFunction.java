@@ -15,6 +15,12 @@ import org.jspecify.annotations.Nullable;
  * parameters the types that its arguments widen to. It is never called with null, which gives null. It may be called
  * from several threads, and only once for equal arguments.
  *
+ * <pre>{@code
+ * ScalarFunction<String> lot = ScalarFunction.of(text("lot"), integer("n"), n -> n < 60 ? "small" : "large");
+ *
+ * cars.by(lot.apply(units)).aggregate(count().as("lots"));
+ * }</pre>
+ *
  * @param <R> the Java type of its results
  */
 public final class ScalarFunction<R> {
