@@ -24,6 +24,7 @@
     <module>io</module>
     <module>sqlgen</module>
     <module>cli</module>
+    <module>examples</module>
     <module>conformance</module>
     <module>bench</module>
   </modules>

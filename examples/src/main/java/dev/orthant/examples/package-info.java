@@ -1,0 +1,5 @@
+/** Small programs to read. Most have a twin among the scripts of this module. */
+@NullMarked
+package dev.orthant.examples;
+
+import org.jspecify.annotations.NullMarked;
