@@ -4,6 +4,7 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.SequenceVector;
+import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.column.Vector;
@@ -13,7 +14,8 @@ import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.Measured;
+import dev.orthant.algebra.plan.Scripted;
 import dev.orthant.algebra.step.Remarks;
 import dev.orthant.algebra.step.Steps;
 import dev.orthant.algebra.syntax.Guards;
@@ -29,7 +31,7 @@ import java.util.Optional;
  * The cells of a file as it was when it was read. Its types depend on every row, so all its fields are held; but a
  * column becomes a vector only once a query reads it.
  */
-public final class FileSource implements Source, Remarks.Giver {
+public final class FileSource implements Measured, Scripted, Remarks.Giver {
     private final Request request;
     private final Map<String, TypedColumn> columns;
     private final Heading heading;
@@ -109,6 +111,7 @@ public final class FileSource implements Source, Remarks.Giver {
         return request.stem();
     }
 
+    @Override
     public String script() {
         return request.script();
     }
@@ -127,6 +130,11 @@ public final class FileSource implements Source, Remarks.Giver {
     public long estimatedValues(String name) {
         TypedColumn column = columns.get(name);
         return column == null ? size : Math.min(size, column.estimatedValues() + 1L);
+    }
+
+    @Override
+    public Shape shape(String name) {
+        return read(List.of(name), Formulas.TRUE).column(name).shape();
     }
 
     @Override
