@@ -3,9 +3,10 @@ module dev.orthant.io {
     requires transitive dev.orthant.algebra;
     requires com.fasterxml.jackson.core;
     requires io.vavr;
+    requires java.xml;
     requires org.apache.commons.compress;
     requires org.dhatim.fastexcel;
-    requires org.dhatim.fastexcel.reader;
+    
     requires static transitive org.jspecify;
 
     exports dev.orthant.io;

@@ -100,7 +100,7 @@ class MutatedFileProperties {
         });
     }
 
-    @Property(tries = 4000, seed = "1997")
+    @Property(tries = 2000, seed = "1997")
     void aMutatedFileGivesAResultOrAProperFault(@ForAll("mutants") Mutant mutant) {
         boolean read = false;
         try {

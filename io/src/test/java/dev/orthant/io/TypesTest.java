@@ -147,10 +147,10 @@ class TypesTest {
         Query query = fields("1|2|NA|n.a.|4").query().where(Columns.text("k").eq("k"));
         assertThatThrownBy(() -> query.by().aggregate(Aggregates.sum(Columns.<Long>column("x")).as("total")))
                 .isInstanceOf(QueryException.class)
-                .hasMessageEndingWith("but x is text. In f.csv, `x` is text because \"n.a.\" on line 5 is not a number."
+                .hasMessageEndingWith("but `x` is text. In f.csv, `x` is text because \"n.a.\" on line 5 is not a number."
                         + " Mend the file or, if that means no value, give the option nulls = \"n.a.\".");
         assertThatThrownBy(() -> query.by().aggregate(Aggregates.sum(Columns.<Long>column("k")).as("total")))
-                .hasMessageEndingWith("but k is text.");
+                .hasMessageEndingWith("but `k` is text.");
     }
 
     @Test

@@ -19,7 +19,6 @@ import org.junit.jupiter.api.Test;
 class XlsxTest {
     private static final String MAIN = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
     private static final String RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    private static final String PART = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
     private static final String SALES = """
             <row r='1'><c r='B1' t='inlineStr'><is><t>Sales</t></is></c></row>
@@ -32,20 +31,18 @@ class XlsxTest {
     /** Styles: 1 a date, 2 a timestamp, 3 a number whose format has letters, 4 text, 5 a time. */
     static byte[] workbook(String properties, String first, String second) {
         Map<String, String> parts = new TreeMap<>(Map.of(
-                "[Content_Types].xml",
-                "<Types><Override PartName='/xl/workbook.xml' ContentType='" + PART + "sheet.main+xml'/>"
-                        + "<Override PartName='/xl/sharedStrings.xml' ContentType='" + PART + "sharedStrings+xml'/>"
-                        + "<Override PartName='/xl/styles.xml' ContentType='" + PART + "styles+xml'/></Types>",
                 "xl/workbook.xml",
                 "<workbook " + MAIN + " xmlns:r='" + RELATION + "'>" + properties + "<sheets>"
                         + "<sheet name='Sales' sheetId='1' r:id='a'/><sheet name='More' sheetId='2' r:id='b'/>"
                         + "</sheets></workbook>",
                 "xl/_rels/workbook.xml.rels",
-                "<Relationships><Relationship Id='a' Target='worksheets/sheet1.xml'/>"
-                        + "<Relationship Id='b' Target='worksheets/sheet2.xml'/></Relationships>",
+                "<Relationships>" + link("a", "worksheet", "worksheets/sheet1.xml")
+                        + link("b", "worksheet", "/xl/worksheets/sheet2.xml")
+                        + link("c", "sharedStrings", "sharedStrings.xml") + link("d", "styles", "styles.xml")
+                        + "</Relationships>",
                 "xl/sharedStrings.xml",
                 "<sst " + MAIN + "><si><t>city</t></si><si><t>day</t></si><si><t>amount</t></si>"
-                        + "<si><r><t>Zü</t></r><r><t>rich</t></r></si><si><t>12345</t></si></sst>",
+                        + "<si><r><t>Zü</t></r><r><t>rich</t></r><rPh><t>guide</t></rPh></si><si><t>12345</t></si></sst>",
                 "xl/styles.xml",
                 "<styleSheet " + MAIN + "><numFmts><numFmt numFmtId='164' formatCode='[$-407]dd\\.mm\\.yyyy hh:mm'/>"
                         + "<numFmt numFmtId='165' formatCode='0.0 \"days\";[Red]-0.0'/></numFmts><cellXfs>"
@@ -63,6 +60,10 @@ class XlsxTest {
                 }
             }
         });
+    }
+
+    private static String link(String id, String type, String target) {
+        return "<Relationship Id='" + id + "' Type='" + RELATION + "/" + type + "' Target='" + target + "'/>";
     }
 
     static byte[] sales() {

@@ -5,6 +5,7 @@ import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.ObjectVector;
+import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.model.All;
@@ -16,6 +17,7 @@ import dev.orthant.io.field.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,20 @@ record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
     private @Nullable Object value(String spelling) {
         String field = Conventions.strip(spelling);
         return conventions.isNullValue(field) ? null : Objects.requireNonNull(reading.value(field), field);
+    }
+
+    /** Bounds on the values, from the spellings alone. */
+    Shape shape() {
+        Type type = reading.type();
+        if (type.equals(Type.TEXT) || type.equals(Type.DOUBLE) || !fitsLongs()) {
+            return Shape.of(type);
+        }
+        LongSummaryStatistics range = fields.spellings().stream()
+                .map(this::value)
+                .filter(Objects::nonNull)
+                .mapToLong(Values::toLong)
+                .summaryStatistics();
+        return range.getCount() == 0 ? Shape.longs(type, true, 0, 0) : Shape.longs(type, true, range.getMin(), range.getMax());
     }
 
     private boolean fitsLongs() {

@@ -1,5 +1,6 @@
 package dev.orthant.io.infer;
 
+import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
@@ -22,6 +23,7 @@ public final class TypedColumn {
 
     private @Nullable Conversion pending;
     private @Nullable Vector vector;
+    private @Nullable Shape shape;
 
     TypedColumn(Survey survey, Reading reading, Conventions conventions, Places places) {
         RawColumn fields = survey.column.fields();
@@ -40,6 +42,14 @@ public final class TypedColumn {
 
     public int estimatedValues() {
         return estimatedValues;
+    }
+
+    /** It builds nothing, since the optimizer asks before it knows which columns are read. */
+    public synchronized Shape shape() {
+        if (shape == null) {
+            shape = pending == null ? vector().shape() : pending.shape();
+        }
+        return shape;
     }
 
     public synchronized boolean isBuilt() {

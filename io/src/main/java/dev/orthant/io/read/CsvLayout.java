@@ -36,7 +36,9 @@ record CsvLayout(Dialect dialect, List<String> header, long headerLine, int body
         long skip = Math.max(stated.isPresent() ? 1 : 0, options.number(Option.SKIP).orElse(0L));
         Optional<Character> given =
                 options.text(Option.DELIMITER).map(text -> text.charAt(0)).or(() -> stated);
-        Sample usual = new Sample(input, skip, Dialect.of(given.orElse(tabs ? '\t' : ','), options), request);
+        // For a file of one column, any delimiter will do that does not stand in its numbers.
+        char fallback = tabs ? '\t' : options.text(Option.DECIMAL).equals(Optional.of(",")) ? ';' : ',';
+        Sample usual = new Sample(input, skip, Dialect.of(given.orElse(fallback), options), request);
         List<Sample> samples = new ArrayList<>();
         for (char delimiter : DELIMITERS.toCharArray()) {
             if (delimiter == usual.dialect.delimiter()) {
@@ -112,8 +114,9 @@ record CsvLayout(Dialect dialect, List<String> header, long headerLine, int body
             List<String> fields = undecoded.stream()
                     .map(field -> Conventions.strip(new String(field.getBytes(ISO_8859_1), UTF_8)))
                     .toList();
+            boolean prose = fields.size() > 1 && scanner.bytes[scanner.starts[1] - 1] == ' ';
             if (fields.stream().anyMatch(field -> !field.isEmpty())) {
-                rows.add(new Headers.Row(fields, scanner.line + 1L));
+                rows.add(new Headers.Row(fields, scanner.line + 1L, prose));
                 scanned.add(new Scanned(undecoded, start, scanner.position, scanner.lines + 1L, scanner.flaw));
             }
         }

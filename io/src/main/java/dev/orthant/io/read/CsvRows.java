@@ -32,7 +32,7 @@ final class CsvRows {
         this.layout = layout;
         buffers = names.stream().map(name -> request.buffer(name, names)).toArray(FieldBuffer[]::new);
         keepsEmptyRows = request.keepsEmptyRows(names);
-        int named = new Headers.Row(names, 0).extent();
+        int named = new Headers.Row(names, 0, false).extent();
         needed = named == 0 ? names.size() : named;
     }
 
@@ -43,7 +43,7 @@ final class CsvRows {
         }
         CsvScanner scanner = new CsvScanner(chunk.bytes, chunk.length, layout.dialect());
         boolean roomy = chunk.length > Limits.FIELD_BYTES;
-        while (scanner.next()) {
+        while (scanner.next() && !scanner.isEndOfFileSign()) {
             if (scanner.count != buffers.length || scanner.flaw != CsvScanner.Flaw.NONE || roomy) {
                 Function<String, OrthantException> fault = fault(scanner);
                 if (fault != null) {

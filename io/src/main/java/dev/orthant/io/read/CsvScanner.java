@@ -173,6 +173,11 @@ final class CsvScanner {
         quoted[count++] = inQuotes;
     }
 
+    /** Whether the row is the Ctrl-Z with which old programs close a file. */
+    boolean isEndOfFileSign() {
+        return position >= limit && count == 1 && !quoted[0] && ends[0] - starts[0] == 1 && bytes[starts[0]] == 0x1A;
+    }
+
     /** Whether the fields from this one on are all empty. */
     boolean isEmptyFrom(int first) {
         for (int field = first; field < count; field++) {

@@ -98,6 +98,10 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
         return true;
     }
 
+    private Vector rowNumbers() {
+        return new SequenceVector(Type.INTEGER, 1, size);
+    }
+
     public Query query() {
         return Internals.query(Steps.read(this, guards));
     }
@@ -134,7 +138,8 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
 
     @Override
     public Shape shape(String name) {
-        return read(List.of(name), Formulas.TRUE).column(name).shape();
+        TypedColumn column = columns.get(name);
+        return column == null ? rowNumbers().shape() : column.shape();
     }
 
     @Override
@@ -150,7 +155,7 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
         try {
             return team.columns(size, wanted.asJava(), name -> {
                 TypedColumn column = columns.get(name);
-                return column == null ? new SequenceVector(Type.INTEGER, 1, size) : column.vector();
+                return column == null ? rowNumbers() : column.vector();
             });
         } catch (OutOfMemoryError full) {
             throw Loading.tooLarge(request.file());

@@ -3,6 +3,7 @@ package dev.orthant.io.read;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.io.infer.Conventions;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,12 @@ final class Headers {
 
     private Headers() {}
 
-    /** The stripped fields of a row that is not empty, and its first line. */
-    record Row(List<String> fields, long line) {
+    /**
+     * The stripped fields of a row that is not empty, and its first line.
+     *
+     * @param prose whether a space follows a delimiter, as it does a comma in a sentence
+     */
+    record Row(List<String> fields, long line, boolean prose) {
         int filled() {
             return (int) fields.stream().filter(field -> !field.isEmpty()).count();
         }
@@ -71,11 +76,15 @@ final class Headers {
         }
         Row candidate = rows.get(index);
         boolean setOff = rows.get(index - 1).line + 1 < candidate.line;
-        boolean underTitles = rows.subList(0, index).stream().allMatch(row -> row.filled() == 1);
+        List<Row> above = rows.subList(0, index);
+        boolean underTitles = above.stream().allMatch(row -> row.filled() == 1);
+        // Otherwise a header that is merely too short would be passed over, and a row of data lost.
+        boolean underNotes = above.stream().allMatch(row -> row.filled() == 1 || row.values() > 0 || (row.prose && !candidate.prose))
+                ;
         boolean overData = index + 1 < rows.size() && rows.get(index + 1).values() > 0;
         // Under a title that is set off, dates may head most columns. Otherwise any value makes a row data.
         boolean heads = candidate.values() == 0 || (setOff && underTitles && candidate.values() < candidate.filled());
-        return heads && (setOff || underTitles || overData) ? index : 0;
+        return heads && (setOff || underTitles || (underNotes && overData)) ? index : 0;
     }
 
     /** The column of row labels often has no name. */
@@ -84,20 +93,14 @@ final class Headers {
         return row.fields.size() >= extent && 2 * own > filled;
     }
 
-    /** The most frequent, and of those the greatest. Titles may outnumber the rows of a short table. */
+    /** The most frequent, and of those the greatest. Titles do not count, since they may outnumber a short table. */
     private static int usualWidth(List<Row> rows) {
+        List<Row> body = rows.stream().dropWhile(row -> row.fields.size() == 1).toList();
+        boolean titled = body.size() > 1 && body.stream().noneMatch(row -> row.fields.size() == 1);
         Map<Integer, Integer> counts = new HashMap<>();
-        int usual = 0;
-        for (Row row : rows) {
-            int width = row.fields.size();
-            if (width == 1 && usual <= 1) {
-                usual = 1;
-                continue;
-            }
-            int lead = counts.merge(width, 1, Integer::sum) - counts.getOrDefault(usual, 0);
-            usual = lead > 0 || (lead == 0 && width > usual) ? width : usual;
-        }
-        return usual == 1 || counts.getOrDefault(usual, 0) > 1 || rows.get(0).fields.size() > 1 ? usual : 1;
+        (titled ? body : rows).forEach(row -> counts.merge(row.fields.size(), 1, Integer::sum));
+        int usual = Collections.max(counts.entrySet(), Map.Entry.<Integer, Integer>comparingByValue().thenComparing(Map.Entry::getKey)).getKey();
+        return body.size() == 1 && rows.size() > 1 ? 1 : usual;
     }
 
     /** Refuses to take a row of values for names, unless the caller has said that it is the header. */

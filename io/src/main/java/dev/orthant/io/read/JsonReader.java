@@ -70,7 +70,9 @@ final class JsonReader {
     private void document(boolean lines) throws IOException {
         detected.put("format", "JSON");
         JsonToken token = parser.nextToken();
-        if (token == JsonToken.START_ARRAY) {
+        if (token == null && request.declaredNames().isEmpty()) {
+            throw new DataException(request.file() + " is empty: it has no object with the names of its columns.");
+        } else if (token == JsonToken.START_ARRAY) {
             parser.nextToken();
             rows();
             token = parser.nextToken();

@@ -2,24 +2,19 @@ package dev.orthant.io.read;
 
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.Conventions;
-import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.Cell;
-import org.jspecify.annotations.Nullable;
+import javax.xml.stream.XMLStreamException;
 
-/** Spells the cells of a workbook as fields. A workbook has no dates, only numbers that are formatted as such. */
-final class XlsxCells {
+/** Spells the cells of a workbook as fields. A workbook's dates are numbers that are formatted as such. */
+record XlsxCells(Workbook workbook, boolean trims) {
     static final Field EMPTY = new Field("", Collector.Kind.BARE);
 
-    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
-    private static final int TEXT_FORMAT = 49;
+    private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d*");
     private static final double MILLIS_PER_DAY = 86_400_000;
     private static final int LAST_SERIAL = 2_958_466;
 
@@ -28,51 +23,32 @@ final class XlsxCells {
 
     record Field(String text, Collector.Kind kind) {}
 
-    private enum Look {
+    /** What a format makes of a cell. */
+    enum Look {
         NUMBER,
         DATE,
         TIMESTAMP,
-        TIME
+        TIME,
+        TEXT
     }
 
-    private final boolean from1904;
-    private final boolean trims;
-    private final Map<Integer, Look> looks = new HashMap<>();
-
-    XlsxCells(boolean from1904, boolean trims) {
-        this.from1904 = from1904;
-        this.trims = trims;
+    /** The formats that a workbook names by number alone. */
+    static Look builtIn(int id) {
+        return switch (id) {
+            case 14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58 -> Look.DATE;
+            case 18, 19, 20, 21, 32, 33, 45, 47 -> Look.TIME;
+            case 22 -> Look.TIMESTAMP;
+            case 49 -> Look.TEXT;
+            default -> Look.NUMBER;
+        };
     }
 
-    Field field(@Nullable Cell cell) {
-        Object value = cell == null ? null : cell.getValue();
-        if (cell == null || value == null) {
-            return EMPTY;
-        }
-        Integer format = cell.getDataFormatId();
-        if (value instanceof BigDecimal number) {
-            return number(
-                    number,
-                    format == null ? Look.NUMBER : looks.computeIfAbsent(format, id -> look(id, cell.getDataFormatString())));
-        }
-        String text = ESCAPE.matcher(value.toString())
-                .replaceAll(escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))));
-        // The format Text does for a cell what quotes do in CSV, and more.
-        if ((format != null && format == TEXT_FORMAT) || "@".equals(cell.getDataFormatString())) {
-            return new Field(text, Collector.Kind.STRING);
-        }
-        return new Field(trims ? Conventions.strip(text) : text, Collector.Kind.BARE);
-    }
-
-    private static Look look(int id, @Nullable String format) {
-        if ((id >= 14 && id <= 17) || (id >= 27 && id <= 31) || id == 36 || (id >= 50 && id <= 58)) {
-            return Look.DATE;
-        }
-        String signs = format == null
-                ? ""
-                : LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
+    static Look look(String format) {
+        String signs = LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
         boolean time = signs.contains("h") || signs.contains("s");
-        if (signs.contains("[")) {
+        if (signs.equals("@")) {
+            return Look.TEXT;
+        } else if (signs.contains("[")) {
             // A duration, such as [h]:mm, stays its number of days.
             return Look.NUMBER;
         } else if (signs.contains("d") || signs.contains("y") || (signs.contains("m") && !time)) {
@@ -81,25 +57,59 @@ final class XlsxCells {
         return time ? Look.TIME : Look.NUMBER;
     }
 
-    private Field number(BigDecimal number, Look look) {
-        double value = number.doubleValue();
-        if (look != Look.NUMBER && value >= 0 && value < LAST_SERIAL) {
-            LocalDateTime epoch = from1904
-                    ? LocalDateTime.of(1904, 1, 1, 0, 0)
-                    : LocalDateTime.of(1899, 12, value < FALSE_LEAP_DAY ? 31 : 30, 0, 0);
-            String time = Spelling.text(epoch.plus(Math.round(value * MILLIS_PER_DAY), ChronoUnit.MILLIS));
-            int split = time.indexOf('T');
-            if (look == Look.TIME && value < 1) {
-                return new Field(time.substring(split + 1), Collector.Kind.BARE);
-            }
-            boolean date = look == Look.DATE && time.endsWith("T00:00:00");
-            return new Field(date ? time.substring(0, split) : time, Collector.Kind.BARE);
+    /** Reads the cell that starts here. None for a formula whose result was not saved. */
+    Optional<Field> read(Xml xml) throws XMLStreamException {
+        String type = xml.attribute("t");
+        int style = xml.number("s", 0);
+        Look look = style < workbook.looks.size() ? workbook.looks.get(style) : Look.NUMBER;
+        String value = null;
+        boolean formula = false;
+        while (xml.next() && !xml.ends("c")) {
+            formula |= xml.starts("f");
+            value = xml.starts("v") ? xml.text() : xml.starts("is") ? xml.richText() : value;
         }
-        if (number.scale() == 0 || !Double.isFinite(value)) {
-            return new Field(number.toString(), Collector.Kind.NUMBER);
+        boolean string = type.equals("str") || type.equals("inlineStr");
+        if (value == null || (value.isEmpty() && !string)) {
+            return formula ? Optional.empty() : Optional.of(EMPTY);
+        }
+        return Optional.of(switch (type) {
+            case "s" -> text(workbook.strings.get(Integer.parseInt(value.strip())), look);
+            case "b" -> new Field(value.equals("1") || value.equals("true") ? "true" : "false", Collector.Kind.BARE);
+            case "", "n" -> number(value.strip(), look);
+            default -> text(value, look);
+        });
+    }
+
+    /** The format Text does for a cell what quotes do in CSV, and also keeps digits from being a number. */
+    private Field text(String text, Look look) {
+        return look == Look.TEXT
+                ? new Field(text, Collector.Kind.STRING)
+                : new Field(trims ? Conventions.strip(text) : text, Collector.Kind.BARE);
+    }
+
+    private Field number(String digits, Look look) {
+        double value = Double.parseDouble(digits);
+        if (look != Look.NUMBER && look != Look.TEXT && value >= 0 && value < LAST_SERIAL) {
+            return new Field(time(value, look), Collector.Kind.BARE);
+        } else if (!Double.isFinite(value)) {
+            return EMPTY;
+        } else if (WHOLE.matcher(digits).matches()) {
+            return new Field(digits, Collector.Kind.NUMBER);
         }
         // The file may say 1.1000000000000001 for the double that the user knows as 1.1.
         String text = Spelling.text(value + 0.0);
         return new Field(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text, Collector.Kind.NUMBER);
+    }
+
+    private String time(double days, Look look) {
+        LocalDateTime epoch = workbook.from1904
+                ? LocalDateTime.of(1904, 1, 1, 0, 0)
+                : LocalDateTime.of(1899, 12, days < FALSE_LEAP_DAY ? 31 : 30, 0, 0);
+        String time = Spelling.text(epoch.plus(Math.round(days * MILLIS_PER_DAY), ChronoUnit.MILLIS));
+        int split = time.indexOf('T');
+        if (look == Look.TIME && days < 1) {
+            return time.substring(split + 1);
+        }
+        return look == Look.DATE && time.endsWith("T00:00:00") ? time.substring(0, split) : time;
     }
 }

@@ -1,37 +1,25 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.Conventions;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of a workbook. */
 final class XlsxReader {
-    private record SheetRow(List<XlsxCells.Field> fields, long number) {
+    /** Up to the last cell that holds something. */
+    private record Row(List<XlsxCells.Field> fields, int number) {
         boolean isEmpty() {
             return fields.stream().allMatch(field -> field.text().isEmpty());
         }
@@ -44,135 +32,143 @@ final class XlsxReader {
     private final Request request;
     private final Collector collector;
     private final XlsxCells cells;
+    private final Xml xml;
+    private int rowNumber;
 
-    private XlsxReader(Request request, boolean from1904, Runnable tick) {
+    private XlsxReader(Request request, Workbook workbook, Xml xml, Runnable tick) {
         this.request = request;
+        this.xml = xml;
         collector = new Collector(request, "row", tick);
-        cells = new XlsxCells(from1904, !request.options().isOff(Option.TRIM));
+        cells = new XlsxCells(workbook, !request.options().isOff(Option.TRIM));
     }
 
     static RawTable read(Input input, Request request, Runnable tick) throws IOException {
         byte[] bytes = input.stream().readAllBytes();
-        try {
-            checkUnpacked(bytes, request);
-            try (ReadableWorkbook workbook =
-                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, false))) {
-                List<Sheet> sheets = workbook.getSheets().toList();
-                Sheet sheet = choose(sheets, request);
-                Map<String, String> detected = new LinkedHashMap<>();
-                detected.put("format", "xlsx");
-                detected.put("sheet", sheet.getName());
-                if (sheets.size() > 1) {
-                    detected.put("sheets", String.join(", ", sheets.stream().map(Sheet::getName).toList()));
-                }
-                try (Stream<Row> rows = sheet.openStream()) {
-                    return new XlsxReader(request, workbook.isDate1904(), tick).table(rows.iterator(), detected);
-                }
+        try (ZipFile archive = ZipFile.builder().setByteArray(bytes).get()) {
+            Workbook workbook = new Workbook(archive, bytes.length, request);
+            Workbook.Sheet sheet = choose(workbook.sheets, request);
+            Map<String, String> detected = new LinkedHashMap<>();
+            detected.put("format", "xlsx");
+            detected.put("sheet", sheet.name());
+            if (workbook.sheets.size() > 1) {
+                detected.put("sheets", String.join(", ", names(workbook.sheets)));
             }
-        } catch (OrthantException | CancellationException own) {
-            throw own;
-        } catch (IOException | RuntimeException fault) {
-            // The library meets a damaged workbook with whatever exception comes to hand.
+            return new XlsxReader(request, workbook, workbook.open(sheet.part()), tick).table(sheet, detected);
+        } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException fault) {
+            // The last two stand for a number that is none, and for one that points at nothing.
             throw new DataException(request.file() + " is not an xlsx workbook, or it is damaged.", fault);
         }
     }
 
-    /** Unpacks every part and keeps none, since the sizes that an archive states need not be true. */
-    private static void checkUnpacked(byte[] bytes, Request request) throws IOException {
-        try (ZipFile archive = ZipFile.builder().setByteArray(bytes).get()) {
-            long total = 0;
-            for (ZipArchiveEntry entry : Collections.list(archive.getEntries())) {
-                long before = total;
-                Limits.checkUnpacked(before + entry.getSize(), bytes.length, request);
-                try (InputStream part = archive.getInputStream(entry)) {
-                    Meter meter = new Meter(part, count -> {
-                        Threads.checkInterrupt();
-                        Limits.checkUnpacked(before + count, bytes.length, request);
-                    });
-                    total += meter.transferTo(OutputStream.nullOutputStream());
-                }
-            }
-        }
+    private static List<String> names(List<Workbook.Sheet> sheets) {
+        return sheets.stream().map(Workbook.Sheet::name).toList();
     }
 
-    private static Sheet choose(List<Sheet> sheets, Request request) {
+    private static Workbook.Sheet choose(List<Workbook.Sheet> sheets, Request request) {
         Optional<Object> wanted = request.options().get(Option.SHEET);
         if (wanted.isEmpty()) {
-            return sheets.stream()
-                    .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                    .findFirst()
-                    .orElse(sheets.get(0));
+            return sheets.stream().filter(Workbook.Sheet::visible).findFirst().orElse(sheets.get(0));
         }
-        List<String> names = sheets.stream().map(Sheet::getName).toList();
         if (wanted.get() instanceof Long number && number <= sheets.size()) {
             return sheets.get(number.intValue() - 1);
         }
+        List<String> names = names(sheets);
         String name = wanted.get().toString();
         return sheets.get(names.indexOf(Names.match(name, names)
                 .orElseThrow(() -> new QueryException(request.file() + " has no sheet " + Spelling.quoted(name)
                         + ". Its sheets are " + Names.list(names) + "."))));
     }
 
-    private RawTable table(Iterator<Row> rows, Map<String, String> detected) {
-        long skip = request.options().number(Option.SKIP).orElse(0L);
-        List<SheetRow> first = new ArrayList<>();
-        List<SheetRow> filled = new ArrayList<>();
-        while (filled.size() < Headers.SAMPLE && rows.hasNext()) {
-            Row next = rows.next();
-            if (next.getRowNum() > skip) {
-                SheetRow row = fields(next);
-                first.add(row);
-                if (!row.isEmpty()) {
-                    filled.add(row);
-                }
+    private RawTable table(Workbook.Sheet sheet, Map<String, String> detected) throws XMLStreamException {
+        List<Row> first = new ArrayList<>();
+        List<Row> filled = new ArrayList<>();
+        Row row = next();
+        for (; row != null && filled.size() < Headers.SAMPLE; row = next()) {
+            first.add(row);
+            if (!row.isEmpty()) {
+                filled.add(row);
             }
         }
         if (filled.isEmpty()) {
-            throw new DataException(request.file() + ": the sheet " + Spelling.quoted(detected.getOrDefault("sheet", ""))
+            throw new DataException(request.file() + ": the sheet " + Spelling.quoted(sheet.name())
                     + " is empty. Choose another with the option sheet.");
         }
         boolean headed = !request.options().isOff(Option.HEADER);
-        SheetRow header = header(filled);
+        Row header = header(filled);
         List<String> names = headed ? request.names(header.texts()) : List.of();
         names.forEach(name -> collector.addColumn(name, names));
         boolean keepsEmpty = request.keepsEmptyRows(names);
-        first.subList(first.indexOf(header) + (headed ? 1 : 0), first.size()).forEach(row -> add(row, keepsEmpty));
-        rows.forEachRemaining(row -> add(fields(row), keepsEmpty));
+        first.subList(first.indexOf(header) + (headed ? 1 : 0), first.size()).forEach(each -> add(each, keepsEmpty));
+        for (; row != null; row = next()) {
+            add(row, keepsEmpty);
+        }
         return collector.table(headed ? header.number : 0, detected);
     }
 
-    private SheetRow header(List<SheetRow> rows) {
+    private Row header(List<Row> rows) {
         int width = rows.stream().mapToInt(row -> row.fields.size()).max().orElseThrow();
         List<Headers.Row> sample = new ArrayList<>();
-        for (SheetRow row : rows) {
+        for (Row row : rows) {
             List<String> texts = new ArrayList<>(row.texts());
             texts.replaceAll(Conventions::strip);
             texts.addAll(Collections.nCopies(width - texts.size(), ""));
-            sample.add(new Headers.Row(texts, row.number));
+            sample.add(new Headers.Row(texts, row.number, false));
         }
         int index = Headers.find(sample, request);
-        Headers.check(sample.get(index), request, request.file() + ", row " + rows.get(index).number + ": ");
+        Headers.check(sample.get(index), request, place(rows.get(index).number));
         return rows.get(index);
     }
 
-    /** Up to the last cell that holds something. */
-    private SheetRow fields(Row row) {
-        List<XlsxCells.Field> fields = new ArrayList<>();
-        for (Cell cell : row) {
-            if (cell != null && cell.getType() == CellType.FORMULA && cell.getValue() == null) {
-                throw new DataException(request.file() + ", row " + row.getRowNum() + ": the formula in "
-                        + cell.getAddress() + " has no saved result. Open the file in a spreadsheet and save it.");
-            }
-            fields.add(cells.field(cell));
-        }
-        int extent = fields.size();
-        while (extent > 0 && fields.get(extent - 1).equals(XlsxCells.EMPTY)) {
-            extent--;
-        }
-        return new SheetRow(List.copyOf(fields.subList(0, extent)), row.getRowNum());
+    private String place(int row) {
+        return request.file() + ", row " + row + ": ";
     }
 
-    private void add(SheetRow row, boolean keepsEmpty) {
+    private @Nullable Row next() throws XMLStreamException {
+        while (xml.find("row")) {
+            rowNumber = xml.number("r", rowNumber + 1);
+            if (rowNumber > request.options().number(Option.SKIP).orElse(0L)) {
+                return new Row(fields(), rowNumber);
+            }
+        }
+        return null;
+    }
+
+    private List<XlsxCells.Field> fields() throws XMLStreamException {
+        List<XlsxCells.Field> fields = new ArrayList<>();
+        int column = -1;
+        while (xml.next() && !xml.ends("row")) {
+            if (xml.starts("c")) {
+                String address = xml.attribute("r");
+                column = address.isEmpty() ? column + 1 : column(address);
+                XlsxCells.Field field = cells.read(xml).orElseThrow(() -> unsaved(address));
+                if (!field.equals(XlsxCells.EMPTY)) {
+                    if (column >= Limits.COLUMNS) {
+                        throw Limits.columns(place(rowNumber));
+                    }
+                    // A cell out of order makes the count negative, and so the workbook damaged.
+                    fields.addAll(Collections.nCopies(column - fields.size(), XlsxCells.EMPTY));
+                    fields.add(field);
+                }
+            }
+        }
+        return fields;
+    }
+
+    private DataException unsaved(String address) {
+        return new DataException(place(rowNumber) + "the formula in " + (address.isEmpty() ? "a cell" : Spelling.escaped(address))
+                + " has no saved result. Open the file in a spreadsheet and save it.");
+    }
+
+    /** From 0, of an address such as AB12. */
+    private static int column(String address) {
+        int column = 0;
+        for (int at = 0; at < address.length() && address.charAt(at) >= 'A' && address.charAt(at) <= 'Z'; at++) {
+            column = Math.min(Limits.COLUMNS + 1, column * 26 + address.charAt(at) - 'A' + 1);
+        }
+        return column - 1;
+    }
+
+    private void add(Row row, boolean keepsEmpty) {
         if (keepsEmpty || !row.isEmpty()) {
             while (collector.width() < row.fields.size()) {
                 collector.addColumn("", List.of());

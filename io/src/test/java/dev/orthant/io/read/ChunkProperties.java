@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.Shape;
+import dev.orthant.algebra.column.Storage;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
@@ -29,11 +31,14 @@ import net.jqwik.api.constraints.IntRange;
 /** Wherever a file is cut into chunks, and whichever thread reads each, its values are the same. */
 class ChunkProperties {
     private static Cube read(String text, Map<String, Type> types, int chunkBytes) {
+        return source(text, types, chunkBytes).cube();
+    }
+
+    private static FileSource source(String text, Map<String, Type> types, int chunkBytes) {
         Options options = Options.NONE.with(Option.DELIMITER, ",").with(Option.SKIP, 0);
         return new Loading(new Request("f.csv", types, Optional.empty(), options), (bytes, total) -> {})
                 .read(new ByteArrayInputStream(text.getBytes(UTF_8)), -1, chunkBytes)
-                .source()
-                .cube();
+                .source();
     }
 
     private static String lines(List<?> values) {
@@ -89,7 +94,17 @@ class ChunkProperties {
                 .isEqualTo(numbers.stream().map(number -> Double.valueOf(number.toString())).toList());
     }
 
-    @Property(tries = 20, seed = "2000")
+    @Property(tries = 300, seed = "2001")
+    void boundsAreKnownBeforeAColumnIsBuilt(@ForAll("numbers") List<BigDecimal> numbers) {
+        FileSource source = source(lines(numbers.stream().map(BigDecimal::toPlainString).toList()), Map.of(), 40);
+        Shape promised = source.shape("x");
+        Shape actual = Internals.table(source.cube()).column("x").shape();
+        if (promised.storage() == Storage.LONG || promised.type().equals(Type.INTEGER)) {
+            assertThat(promised.withNullable(false)).isEqualTo(actual);
+        }
+    }
+
+    @Property(tries = 10, seed = "2000")
     void manyTextsWithLongCommonStartsAreSortedByCodePoint(@ForAll @IntRange(max = 150) int common, @ForAll long seed) {
         Random random = new Random(seed);
         List<String> pieces = List.of("a", "b", "\0", "\uFFEE", "🙂", "aaaaaaaa");

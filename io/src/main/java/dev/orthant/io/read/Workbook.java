@@ -1,0 +1,121 @@
+package dev.orthant.io.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.ZipException;
+import javax.xml.stream.XMLStreamException;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+
+/** The parts of an xlsx archive that its sheets share: their list, their strings and the formats of their cells. */
+final class Workbook {
+    record Sheet(String name, boolean visible, String part) {}
+
+    private record Link(String type, String part) {}
+
+    final List<Sheet> sheets = new ArrayList<>();
+    final List<String> strings = new ArrayList<>();
+
+    /** What each style makes of a cell. */
+    final List<XlsxCells.Look> looks = new ArrayList<>();
+
+    boolean from1904;
+
+    private final ZipFile archive;
+    private final long packed;
+    private final Request request;
+    private final List<Meter> opened = new ArrayList<>();
+
+    Workbook(ZipFile archive, long packed, Request request) throws IOException, XMLStreamException {
+        this.archive = archive;
+        this.packed = packed;
+        this.request = request;
+        String main = links("").values().stream()
+                .filter(link -> link.type.endsWith("/officeDocument"))
+                .map(Link::part)
+                .findFirst()
+                .orElse("xl/workbook.xml");
+        Map<String, Link> links = links(main);
+        readSheets(open(main), links);
+        for (Link link : links.values()) {
+            if (link.type.endsWith("/sharedStrings")) {
+                Xml xml = open(link.part);
+                while (xml.find("si")) {
+                    strings.add(xml.richText());
+                }
+            } else if (link.type.endsWith("/styles")) {
+                readStyles(open(link.part));
+            }
+        }
+    }
+
+    /** The size that an archive states need not be true, so the bytes are counted too. */
+    Xml open(String part) throws IOException, XMLStreamException {
+        ZipArchiveEntry entry = archive.getEntry(part);
+        if (entry == null) {
+            throw new ZipException("no part " + part);
+        }
+        long before = opened.stream().mapToLong(Meter::count).sum();
+        Limits.checkUnpacked(before + entry.getSize(), packed, request);
+        Meter meter = new Meter(archive.getInputStream(entry), count -> {
+            Threads.checkInterrupt();
+            Limits.checkUnpacked(before + count, packed, request);
+        });
+        opened.add(meter);
+        Input bytes = new Input(meter);
+        Input text = bytes.startsWith(0xEF, 0xBB, 0xBF) ? bytes.after(3) : bytes;
+        return new Xml(new InputStreamReader(text.stream(), UTF_8.newDecoder()));
+    }
+
+    /** What a part refers to, by the id of each reference. */
+    private Map<String, Link> links(String part) throws IOException, XMLStreamException {
+        String folder = part.substring(0, part.lastIndexOf('/') + 1);
+        String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
+        Map<String, Link> links = new HashMap<>();
+        if (archive.getEntry(list) != null) {
+            Xml xml = open(list);
+            while (xml.find("Relationship")) {
+                if (xml.attribute("TargetMode").isEmpty()) {
+                    String path = URI.create("/" + folder).resolve(xml.attribute("Target")).getPath();
+                    links.put(xml.attribute("Id"), new Link(xml.attribute("Type"), Objects.toString(path, "").replaceFirst("^/", "")));
+                }
+            }
+        }
+        return links;
+    }
+
+    private void readSheets(Xml xml, Map<String, Link> links) throws XMLStreamException {
+        while (xml.next()) {
+            if (xml.starts("workbookPr")) {
+                from1904 |= List.of("1", "true").contains(xml.attribute("date1904"));
+            } else if (xml.starts("sheet")) {
+                Link link = links.get(xml.attribute("id"));
+                if (link != null && link.type.endsWith("/worksheet")) {
+                    sheets.add(new Sheet(xml.attribute("name"), !xml.attribute("state").endsWith("idden"), link.part));
+                }
+            }
+        }
+    }
+
+    private void readStyles(Xml xml) throws XMLStreamException {
+        Map<String, String> formats = new HashMap<>();
+        boolean ofCells = false;
+        while (xml.next() && !xml.ends("cellXfs")) {
+            ofCells |= xml.starts("cellXfs");
+            if (xml.starts("numFmt")) {
+                formats.put(xml.attribute("numFmtId"), xml.attribute("formatCode"));
+            } else if (ofCells && xml.starts("xf")) {
+                String format = formats.get(xml.attribute("numFmtId"));
+                looks.add(format == null ? XlsxCells.builtIn(xml.number("numFmtId", 0)) : XlsxCells.look(format));
+            }
+        }
+    }
+}
