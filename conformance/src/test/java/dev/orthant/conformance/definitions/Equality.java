@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
@@ -40,7 +41,7 @@ final class Equality {
             assertThatThrownBy(step::run).isInstanceOf(DataException.class);
             return;
         }
-        Cube actual = step.run();
+        Cube actual = step.run(Engine.memory().unoptimized());
         assertThat(actual.schema().dimensions()).containsExactlyInAnyOrderElementsOf(definition.schema().dimensions());
         assertThat(types(actual.schema())).isEqualTo(types(definition.schema()));
         assertThat(cells(actual.schema(), List.ofAll(actual.cells()).map(cell -> List.ofAll(cell.values()))))

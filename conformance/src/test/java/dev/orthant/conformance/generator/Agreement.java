@@ -5,7 +5,6 @@ import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.step.Steps;
@@ -86,13 +85,12 @@ public final class Agreement {
                 + (cells.size() > CELLS_SHOWN ? "\n... " + cells.size() + " cells in all" : "");
     }
 
-    /** The plan, node by node, and the cells of each source. */
+    /** The query as a script, and the cells of each source. */
     public static String describe(Query query) {
-        List<Plan> nodes = Plans.nodes(Internals.pipeline(query).plan());
-        return nodes.zipWithIndex((node, index) -> "#" + index + " = "
-                        + node.inputs().map(input -> "#" + nodes.indexOf(input) + " | ").mkString() + node
-                        + (node instanceof Scan scan ? " " + scan.heading().schema() + "\n" + show(cells(scan)).indent(8).stripTrailing() : ""))
-                .mkString("\n");
+        return Plans.nodes(Internals.pipeline(query).plan())
+                .flatMap(node -> node instanceof Scan scan ? List.of(scan) : List.<Scan>empty())
+                .map(scan -> scan.source().name() + " " + scan.heading().schema() + "\n" + show(cells(scan)).indent(4))
+                .mkString(query.toScript() + "\n", "", "");
     }
 
     private static List<List<Object>> cells(Scan scan) {

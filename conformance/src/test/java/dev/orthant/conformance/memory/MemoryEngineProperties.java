@@ -25,10 +25,15 @@ import net.jqwik.api.statistics.Statistics;
 import net.jqwik.api.statistics.StatisticsReport;
 import net.jqwik.api.statistics.StatisticsReport.StatisticsReportMode;
 
-/** The memory engine gives the reference's answer, on one thread and on several. */
+/** The memory engine gives the reference's answer: on one thread for the plan as written, and on several for the optimized one. */
 class MemoryEngineProperties {
-    private static final Engine ONE_THREAD = Engine.memory(Runnable::run, 1);
+    private static final Engine ONE_THREAD = Engine.memory(Runnable::run, 1).unoptimized();
     private static final Engine THREE_THREADS = Engine.memory(ForkJoinPool.commonPool(), 3);
+
+    private static void assertAgrees(GeneratedQuery generated) {
+        Agreement.assertAgrees(ONE_THREAD, generated);
+        Agreement.assertAgrees(THREE_THREADS, generated);
+    }
 
     @Provide
     Arbitrary<GeneratedQuery> small() {
@@ -54,7 +59,7 @@ class MemoryEngineProperties {
     @Property(tries = 2_000, seed = "1")
     @StatisticsReport(StatisticsReportMode.OFF)
     void agreesOnTheWholeLanguage(@ForAll("small") GeneratedQuery generated) {
-        Agreement.assertAgrees(ONE_THREAD, generated);
+        assertAgrees(generated);
 
         Set<String> features = Features.of(generated.query());
         features.forEach(Statistics.label("features")::collect);
@@ -71,14 +76,13 @@ class MemoryEngineProperties {
 
     @Property(tries = 40, seed = "2")
     void agreesAcrossBatches(@ForAll("severalBatches") GeneratedQuery generated) {
-        Agreement.assertAgrees(ONE_THREAD, generated);
+        assertAgrees(generated);
     }
 
     @Property(tries = 10, seed = "3")
     @StatisticsReport(StatisticsReportMode.OFF)
     void agreesAcrossThreads(@ForAll("severalSlices") GeneratedQuery generated) {
-        Agreement.assertAgrees(ONE_THREAD, generated);
-        Agreement.assertAgrees(THREE_THREADS, generated);
+        assertAgrees(generated);
 
         boolean shared = Plans.nodes(Internals.pipeline(generated.query()).plan())
                 .exists(node -> node instanceof Scan scan && scan.source().estimatedCells() >= 8 * Rows.BATCH);
@@ -89,7 +93,7 @@ class MemoryEngineProperties {
     @Property(tries = 800, seed = "4")
     @StatisticsReport(StatisticsReportMode.OFF)
     void rollingUpEqualsComputingEachGranularityFromTheFacts(@ForAll("totals") GeneratedQuery generated) {
-        Agreement.assertAgrees(ONE_THREAD, generated);
+        assertAgrees(generated);
 
         for (Plan node : Plans.nodes(Internals.pipeline(generated.query()).plan())) {
             if (node instanceof Merge merge && merge.granularities().size() > 1) {
