@@ -35,15 +35,23 @@ final class CellByCell {
     }
 
     static Query select(Query cube, Map<String, Expression<?>> members) {
-        return cube.merge().aggregate(members.toList().<Member>map(member -> max(member._2()).as(member._1())).toJavaArray(Member[]::new));
+        return cube.merge()
+                .aggregate(members.toList()
+                        .<Member>map(member -> max(member._2()).as(member._1()))
+                        .toJavaArray(Member[]::new));
     }
 
     static Query derive(Query cube, String name, Expression<?> value) {
-        return select(cube, members(cube).<String, Expression<?>>toLinkedMap(member -> member, CellByCell::column).put(name, value));
+        return select(
+                cube,
+                members(cube)
+                        .<String, Expression<?>>toLinkedMap(member -> member, CellByCell::column)
+                        .put(name, value));
     }
 
     static Query without(Query cube, String... members) {
-        return select(cube, members(cube).removeAll(List.of(members)).toLinkedMap(member -> member, CellByCell::column));
+        return select(
+                cube, members(cube).removeAll(List.of(members)).toLinkedMap(member -> member, CellByCell::column));
     }
 
     /** Any expression becomes a dimension by way of a member. */
@@ -53,7 +61,8 @@ final class CellByCell {
 
     /** The paper's projection: a dimension goes by a merge to one value and a destroy. */
     static Query project(Query cube, List<String> dimensions, Member... members) {
-        Query merged = cube.merge(dimensions.map(name -> column(name).toAll()).toJavaArray(Mapping[]::new)).aggregate(members);
+        Query merged = cube.merge(dimensions.map(name -> column(name).toAll()).toJavaArray(Mapping[]::new))
+                .aggregate(members);
         return dimensions.foldLeft(merged, (rest, name) -> rest.destroy(column(name)));
     }
 
@@ -84,9 +93,12 @@ final class CellByCell {
     /** What a join or a union does first to a dimension whose partner has a wider type. */
     static Query widen(Query cube, String name, Type type) {
         Column<Object> dimension = column(name);
-        UnaryOperator<Query> cast = part -> part.merge(dimension.to(dimension.cast(type))).aggregate(kept(cube));
+        UnaryOperator<Query> cast =
+                part -> part.merge(dimension.to(dimension.cast(type))).aggregate(kept(cube));
         return TwoCubes.union(
                 cast.apply(cube.restrict(dimension.isNotAll())),
-                cast.apply(cube.restrict(dimension.isAll())).merge(dimension.toAll()).aggregate(kept(cube)));
+                cast.apply(cube.restrict(dimension.isAll()))
+                        .merge(dimension.toAll())
+                        .aggregate(kept(cube)));
     }
 }

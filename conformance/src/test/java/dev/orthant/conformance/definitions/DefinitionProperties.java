@@ -71,15 +71,25 @@ class DefinitionProperties {
     private static final Column<Long> X = Columns.integer("x");
     private static final Column<BigDecimal> Y = Columns.decimal("y", 9, 2);
     private static final Column<String> PARENT = Columns.text("parent");
-    private static final Member[] MEMBERS = {count().as("cells"), sum(Y).as("total"), median(N).as("middle"), sum(Y).where(X.eq(min(X))).as("at_least")};
+    private static final Member[] MEMBERS = {
+        count().as("cells"),
+        sum(Y).as("total"),
+        median(N).as("middle"),
+        sum(Y).where(X.eq(min(X))).as("at_least")
+    };
     private static final Map<String, Expression<?>> KEYS = LinkedHashMap.of("name", upper(K), "odd", X.remainder(2));
 
     private static Arbitrary<java.util.List<java.util.List<Object>>> rows(boolean totals) {
         return Combinators.combine(
-                        Arbitraries.<Object>of("a", "A", "b", totals ? All.ALL : "c").injectNull(0.15),
-                        Arbitraries.<Object>of(1, 2, 3, 5, 8, totals ? All.ALL : 9).injectNull(0.15),
+                        Arbitraries.<Object>of("a", "A", "b", totals ? All.ALL : "c")
+                                .injectNull(0.15),
+                        Arbitraries.<Object>of(1, 2, 3, 5, 8, totals ? All.ALL : 9)
+                                .injectNull(0.15),
                         Arbitraries.integers().between(-2, 4).injectNull(0.2),
-                        Arbitraries.integers().between(-8, 8).map(quarters -> BigDecimal.valueOf(quarters * 25L, 2)).injectNull(0.2))
+                        Arbitraries.integers()
+                                .between(-8, 8)
+                                .map(quarters -> BigDecimal.valueOf(quarters * 25L, 2))
+                                .injectNull(0.2))
                 .as((k, n, x, y) -> Arrays.<Object>asList(k, n, x, y))
                 .list()
                 .ofMaxSize(20);
@@ -91,7 +101,10 @@ class DefinitionProperties {
     }
 
     private static Arbitrary<Query> cubes(boolean totals) {
-        return rows(totals).map(rows -> build(Cube.builder().dimensions(K, N).members(X, Y), List.ofAll(rows).distinctBy(row -> row.subList(0, 2))));
+        return rows(totals)
+                .map(rows -> build(
+                        Cube.builder().dimensions(K, N).members(X, Y),
+                        List.ofAll(rows).distinctBy(row -> row.subList(0, 2))));
     }
 
     /** With null and ALL among the coordinates. */
@@ -117,7 +130,10 @@ class DefinitionProperties {
 
     @Provide
     Arbitrary<Expression<?>[]> groups() {
-        return Arbitraries.of(new Expression<?>[] {}, new Expression<?>[] {K}, new Expression<?>[] {X.gt(0)}, new Expression<?>[] {upper(K), N.remainder(2)});
+        return Arbitraries.of(
+                new Expression<?>[] {}, new Expression<?>[] {K}, new Expression<?>[] {X.gt(0)}, new Expression<?>[] {
+                    upper(K), N.remainder(2)
+                });
     }
 
     @Property(seed = "1")
@@ -130,7 +146,10 @@ class DefinitionProperties {
 
     @Property(seed = "2")
     void rename(@ForAll("cubes") Query cube) {
-        assertDefined(cube.rename(K.as("l"), X.as("z")), Rename.class, CellByCell.rename(CellByCell.rename(cube, "k", "l"), "x", "z"));
+        assertDefined(
+                cube.rename(K.as("l"), X.as("z")),
+                Rename.class,
+                CellByCell.rename(CellByCell.rename(cube, "k", "l"), "x", "z"));
     }
 
     @Property(seed = "3")
@@ -142,14 +161,22 @@ class DefinitionProperties {
     @Property(seed = "4")
     void widening(@ForAll("cubes") Query cube) {
         Type wide = Type.decimal(21, 2);
-        Query none = Cube.builder().dimensions(Columns.column("n", wide)).build().query();
+        Query none =
+                Cube.builder().dimensions(Columns.column("n", wide)).build().query();
         assertDefined(cube.leftJoin(none), Widen.class, CellByCell.widen(cube, "n", wide));
     }
 
     @Property(seed = "5")
     void restrictToTheEndsOfADomain(@ForAll("cubes") Query cube, @ForAll @IntRange(max = 4) int count) {
-        assertDefined(cube.restrictToTop(N, count), Top.class, cube.restrictDomain(N, domain -> List.ofAll(domain).takeRight(count).asJava()));
-        assertDefined(cube.restrictToBottom(N, count), Top.class, cube.restrictDomain(N, domain -> List.ofAll(domain).take(count).asJava()));
+        assertDefined(
+                cube.restrictToTop(N, count),
+                Top.class,
+                cube.restrictDomain(
+                        N, domain -> List.ofAll(domain).takeRight(count).asJava()));
+        assertDefined(
+                cube.restrictToBottom(N, count),
+                Top.class,
+                cube.restrictDomain(N, domain -> List.ofAll(domain).take(count).asJava()));
     }
 
     @Property(seed = "6")
@@ -172,23 +199,49 @@ class DefinitionProperties {
     void associate(@ForAll("cubes") Query cube, @ForAll("plain") Query other) {
         Query right = CellByCell.project(other, List.of("k"), sum(Y).as("z"));
         assertDefined(cube.associate(right, Joins.pair(X, N)), Join.class, TwoCubes.associate(cube, X, right, false));
-        assertDefined(cube.leftAssociate(right, Joins.pair(X, N)), Join.class, TwoCubes.associate(cube, X, right, true));
+        assertDefined(
+                cube.leftAssociate(right, Joins.pair(X, N)), Join.class, TwoCubes.associate(cube, X, right, true));
     }
 
     @Property(seed = "9")
     void levels(@ForAll("plain") Query cube) {
-        Query source = Cube.builder().members(K, PARENT).add("a", "first").add("a", "first").add("b", "second").add(null, "none").build().query();
+        Query source = Cube.builder()
+                .members(K, PARENT)
+                .add("a", "first")
+                .add("a", "first")
+                .add("b", "second")
+                .add(null, "none")
+                .build()
+                .query();
         Hierarchy hierarchy = Hierarchy.of("h", source, K).then(PARENT);
-        assertDefined(cube.derive(hierarchy.level(PARENT).as(PARENT)), Join.class, TwoCubes.level(cube, K, source, "k", "parent"));
+        assertDefined(
+                cube.derive(hierarchy.level(PARENT).as(PARENT)),
+                Join.class,
+                TwoCubes.level(cube, K, source, "k", "parent"));
     }
 
     @Property(seed = "10")
     void manyParents(@ForAll("plain") Query cube) {
-        Query parents = Cube.builder().dimensions(K, PARENT).add("a", "p").add("a", "q").add("b", "q").build().query();
-        java.util.Map<String, java.util.List<String>> map = java.util.Map.of("a", Arrays.asList("p", "q", "p"), "b", Arrays.asList("q"));
+        Query parents = Cube.builder()
+                .dimensions(K, PARENT)
+                .add("a", "p")
+                .add("a", "q")
+                .add("b", "q")
+                .build()
+                .query();
+        java.util.Map<String, java.util.List<String>> map =
+                java.util.Map.of("a", Arrays.asList("p", "q", "p"), "b", Arrays.asList("q"));
         Query defined = TwoCubes.mergeToParents(cube, "k", parents, MEMBERS);
-        assertDefined(cube.merge(K.toMany(PARENT, k -> map.getOrDefault(k, Arrays.asList()))).aggregate(MEMBERS), Spread.class, defined);
-        assertDefined(cube.by(N, Hierarchy.of("h", parents, K).thenMany(PARENT).level(PARENT)).aggregate(MEMBERS), Join.class, defined);
+        assertDefined(
+                cube.merge(K.toMany(PARENT, k -> map.getOrDefault(k, Arrays.asList())))
+                        .aggregate(MEMBERS),
+                Spread.class,
+                defined);
+        assertDefined(
+                cube.by(N, Hierarchy.of("h", parents, K).thenMany(PARENT).level(PARENT))
+                        .aggregate(MEMBERS),
+                Join.class,
+                defined);
     }
 
     @Property(seed = "11")
@@ -196,12 +249,18 @@ class DefinitionProperties {
         Key name = upper(K).as("name");
         Key odd = X.remainder(2).as("odd");
         assertDefined(facts.by(name, odd).aggregate(MEMBERS), Merge.class, Groupings.by(facts, KEYS, MEMBERS));
-        assertDefined(facts.by().aggregate(MEMBERS), Merge.class, Groupings.grandTotal(facts, HashSet.of("cells"), MEMBERS));
-        assertDefined(facts.by(name, Keys.rollup(odd)).aggregate(MEMBERS), Merge.class,
+        assertDefined(
+                facts.by().aggregate(MEMBERS), Merge.class, Groupings.grandTotal(facts, HashSet.of("cells"), MEMBERS));
+        assertDefined(
+                facts.by(name, Keys.rollup(odd)).aggregate(MEMBERS),
+                Merge.class,
                 Groupings.totals(facts, KEYS, List.of(KEYS.keySet(), HashSet.of("name")), MEMBERS));
         if (facts.run().size() > 0) {
-            assertDefined(facts.by(Keys.cube(name, odd)).aggregate(MEMBERS), Merge.class,
-                    Groupings.totals(facts, KEYS, KEYS.keySet().toList().combinations().map(List::toSet), MEMBERS));
+            assertDefined(
+                    facts.by(Keys.cube(name, odd)).aggregate(MEMBERS),
+                    Merge.class,
+                    Groupings.totals(
+                            facts, KEYS, KEYS.keySet().toList().combinations().map(List::toSet), MEMBERS));
         }
     }
 
@@ -209,67 +268,131 @@ class DefinitionProperties {
     void drill(@ForAll("facts") Query facts) {
         Expression<Boolean> many = Columns.integer("cells").gt(2);
         Query left = CellByCell.where(Groupings.by(facts, KEYS.remove("odd"), MEMBERS), many);
-        assertDefined(facts.by(upper(K).as("name")).aggregate(MEMBERS).where(many).drill(X.remainder(2).as("odd")), Join.class,
+        assertDefined(
+                facts.by(upper(K).as("name"))
+                        .aggregate(MEMBERS)
+                        .where(many)
+                        .drill(X.remainder(2).as("odd")),
+                Join.class,
                 Groupings.drill(facts, left, KEYS, MEMBERS));
     }
 
     @Property(seed = "13")
     void topAndOther(@ForAll("facts") Query facts, @ForAll @IntRange(max = 3) int count) {
-        assertDefined(facts.by(Keys.top(count, K, sum(X), "Other").as("name")).aggregate(MEMBERS), Top.class,
+        assertDefined(
+                facts.by(Keys.top(count, K, sum(X), "Other").as("name")).aggregate(MEMBERS),
+                Top.class,
                 Groupings.topAndOther(facts, "name", count, K, sum(X), "Other", MEMBERS));
     }
 
     @Property(seed = "14")
     void fill(@ForAll("cubes") Query cube) {
-        Map<String, Expression<?>> members = LinkedHashMap.of("x", value(0), "y", value(null).cast(Type.decimal(9, 2)));
-        assertDefined(cube.fill(N, value(0).as(X)), Series.class, Groupings.fill(cube, "n", members,
-                Columns.integer("greatest").minus(Columns.integer("least")), Columns.integer("least").plus(Columns.integer("steps"))));
+        Map<String, Expression<?>> members =
+                LinkedHashMap.of("x", value(0), "y", value(null).cast(Type.decimal(9, 2)));
+        assertDefined(
+                cube.fill(N, value(0).as(X)),
+                Series.class,
+                Groupings.fill(
+                        cube,
+                        "n",
+                        members,
+                        Columns.integer("greatest").minus(Columns.integer("least")),
+                        Columns.integer("least").plus(Columns.integer("steps"))));
     }
 
     @Property(seed = "15")
     void fillByPeriod(@ForAll("plain") Query cube, @ForAll Period period) {
         String function = period == Period.DAY || period == Period.WEEK ? "add_days" : "add_months";
         int length = period == Period.WEEK ? 7 : period == Period.QUARTER ? 3 : period == Period.YEAR ? 12 : 1;
-        BinaryOperator<Expression<?>> step = (start, steps) -> call(function, Arrays.asList(start, steps.times(length)));
+        BinaryOperator<Expression<?>> step =
+                (start, steps) -> call(function, Arrays.asList(start, steps.times(length)));
         // A Monday that starts a year.
-        Query dated = cube.merge(N.to(step.apply(value(LocalDate.of(2024, 1, 1)), N)).as("day")).aggregate(max(X).as(X));
-        assertDefined(dated.fill(Columns.date("day"), period, length(K).as(X)), Series.class,
-                Groupings.fill(dated, "day", HashMap.of("x", length(K)), value(20), step.apply(Columns.date("least"), Columns.integer("steps"))));
+        Query dated = cube.merge(
+                        N.to(step.apply(value(LocalDate.of(2024, 1, 1)), N)).as("day"))
+                .aggregate(max(X).as(X));
+        assertDefined(
+                dated.fill(Columns.date("day"), period, length(K).as(X)),
+                Series.class,
+                Groupings.fill(
+                        dated,
+                        "day",
+                        HashMap.of("x", length(K)),
+                        value(20),
+                        step.apply(Columns.date("least"), Columns.integer("steps"))));
     }
 
     @Property(seed = "16")
     void at(@ForAll("cubes") Query cube) {
-        assertDefined(cube.derive(X.at(N.to(N.minus(1))).as("z")), Join.class, TwoCubes.at(cube, "z", X, "n", N.minus(1)));
+        assertDefined(
+                cube.derive(X.at(N.to(N.minus(1))).as("z")), Join.class, TwoCubes.at(cube, "z", X, "n", N.minus(1)));
         assertDefined(cube.derive(X.at(K.toAll()).as("z")), Join.class, TwoCubes.atTotal(cube, "z", X, "k"));
     }
 
     @Property(seed = "17")
     void topAndBottom(
-            @ForAll("cubes") Query cube, @ForAll("numbers") Expression<Number> score, @ForAll("groups") Expression<?>[] per,
-            @ForAll @IntRange(max = 3) int count, @ForAll boolean descending, @ForAll boolean withTies) {
-        Ranking ranking = withTies ? Ranking.ranking(score).per(per).withTies() : Ranking.ranking(score).per(per);
-        assertDefined(descending ? cube.top(count, ranking) : cube.bottom(count, ranking), Top.class,
+            @ForAll("cubes") Query cube,
+            @ForAll("numbers") Expression<Number> score,
+            @ForAll("groups") Expression<?>[] per,
+            @ForAll @IntRange(max = 3) int count,
+            @ForAll boolean descending,
+            @ForAll boolean withTies) {
+        Ranking ranking = withTies
+                ? Ranking.ranking(score).per(per).withTies()
+                : Ranking.ranking(score).per(per);
+        assertDefined(
+                descending ? cube.top(count, ranking) : cube.bottom(count, ranking),
+                Top.class,
                 Peers.top(cube, count, score, List.of(per), descending, withTies));
     }
 
     @Property(seed = "18")
     void aggregatesAndRanks(
-            @ForAll("cubes") Query cube, @ForAll("numbers") Expression<Number> number, @ForAll("groups") Expression<?>[] per,
-            @ForAll @IntRange(min = 1, max = 4) int runs, @ForAll boolean descending) {
-        assertDefined(cube.derive(mode(number).per(per).as("z")), Merge.class, Peers.aggregate(cube, "z", number, Aggregates::mode, List.of(per)));
-        assertDefined(cube.derive(Windows.rank(descending ? number.desc() : number).per(per).as("z")), Window.class, Peers.rank(cube, "z", number, descending, List.of(per)));
-        assertDefined(cube.derive(Windows.ntile(number, runs).per(per).as("z")), Window.class, Peers.ntile(cube, "z", number, runs, List.of(per)));
+            @ForAll("cubes") Query cube,
+            @ForAll("numbers") Expression<Number> number,
+            @ForAll("groups") Expression<?>[] per,
+            @ForAll @IntRange(min = 1, max = 4) int runs,
+            @ForAll boolean descending) {
+        assertDefined(
+                cube.derive(mode(number).per(per).as("z")),
+                Merge.class,
+                Peers.aggregate(cube, "z", number, Aggregates::mode, List.of(per)));
+        assertDefined(
+                cube.derive(Windows.rank(descending ? number.desc() : number)
+                        .per(per)
+                        .as("z")),
+                Window.class,
+                Peers.rank(cube, "z", number, descending, List.of(per)));
+        assertDefined(
+                cube.derive(Windows.ntile(number, runs).per(per).as("z")),
+                Window.class,
+                Peers.ntile(cube, "z", number, runs, List.of(per)));
     }
 
     @Property(seed = "19")
     void windowsAlongDimensions(
-            @ForAll("cubes") Query cube, @ForAll("numbers") Expression<Number> number, @ForAll("groups") Expression<?>[] per,
-            @ForAll @IntRange(min = 1, max = 3) int cells, @ForAll boolean both) {
+            @ForAll("cubes") Query cube,
+            @ForAll("numbers") Expression<Number> number,
+            @ForAll("groups") Expression<?>[] per,
+            @ForAll @IntRange(min = 1, max = 3) int cells,
+            @ForAll boolean both) {
         List<String> along = both ? List.of("n", "k") : List.of("n");
-        Function<Call<?>, Query> step = call -> cube.derive((both ? call.along(N, K) : call.along(N)).per(per).as("z"));
-        assertDefined(step.apply(Windows.cumulative(number)), Window.class, Peers.cumulative(cube, "z", number, along, List.of(per)));
-        assertDefined(step.apply(Windows.previous(number)), Window.class, Peers.previous(cube, "z", number, along, List.of(per)));
-        assertDefined(step.apply(Windows.runningSum(number, cells)), Window.class, Peers.running(cube, "z", "sum", number, cells, along, List.of(per)));
-        assertDefined(step.apply(Windows.runningAvg(number, cells)), Window.class, Peers.running(cube, "z", "avg", number, cells, along, List.of(per)));
+        Function<Call<?>, Query> step = call ->
+                cube.derive((both ? call.along(N, K) : call.along(N)).per(per).as("z"));
+        assertDefined(
+                step.apply(Windows.cumulative(number)),
+                Window.class,
+                Peers.cumulative(cube, "z", number, along, List.of(per)));
+        assertDefined(
+                step.apply(Windows.previous(number)),
+                Window.class,
+                Peers.previous(cube, "z", number, along, List.of(per)));
+        assertDefined(
+                step.apply(Windows.runningSum(number, cells)),
+                Window.class,
+                Peers.running(cube, "z", "sum", number, cells, along, List.of(per)));
+        assertDefined(
+                step.apply(Windows.runningAvg(number, cells)),
+                Window.class,
+                Peers.running(cube, "z", "avg", number, cells, along, List.of(per)));
     }
 }

@@ -26,9 +26,14 @@ import java.util.stream.Collectors;
 /** The assertion that a derived step equals its definition. */
 final class Equality {
     private static final Set<Class<?>> THE_SIX = HashSet.of(
-            Step.Push.class, Step.Pull.class, Step.Destroy.class, Step.Restrict.class, Step.RestrictDomain.class, Step.Merge.class);
-    private static final Set<Step.Pairing> JOINS = HashSet.of(
-            Step.Pairing.JOIN, Step.Pairing.LEFT_JOIN, Step.Pairing.FULL_JOIN, Step.Pairing.CROSS_JOIN);
+            Step.Push.class,
+            Step.Pull.class,
+            Step.Destroy.class,
+            Step.Restrict.class,
+            Step.RestrictDomain.class,
+            Step.Merge.class);
+    private static final Set<Step.Pairing> JOINS =
+            HashSet.of(Step.Pairing.JOIN, Step.Pairing.LEFT_JOIN, Step.Pairing.FULL_JOIN, Step.Pairing.CROSS_JOIN);
 
     private Equality() {}
 
@@ -42,10 +47,12 @@ final class Equality {
             return;
         }
         Cube actual = step.run(Engine.memory().unoptimized());
-        assertThat(actual.schema().dimensions()).containsExactlyInAnyOrderElementsOf(definition.schema().dimensions());
+        assertThat(actual.schema().dimensions())
+                .containsExactlyInAnyOrderElementsOf(definition.schema().dimensions());
         assertThat(types(actual.schema())).isEqualTo(types(definition.schema()));
         assertThat(cells(actual.schema(), List.ofAll(actual.cells()).map(cell -> List.ofAll(cell.values()))))
-                .containsExactlyInAnyOrderElementsOf(cells(definition.schema(), defined.cube().get().cells()));
+                .containsExactlyInAnyOrderElementsOf(
+                        cells(definition.schema(), defined.cube().get().cells()));
     }
 
     private static void assertOnlyTheSix(Pipeline pipeline, java.util.Set<Pipeline> seen) {
@@ -68,7 +75,8 @@ final class Equality {
     /** By name, since a definition may give the columns in another order. */
     private static java.util.List<java.util.Map<String, Object>> cells(Schema schema, List<List<Object>> cells) {
         return cells.map(cell -> List.ofAll(schema.columns())
-                        .zip(cell.map(value -> value instanceof Double number ? Float.valueOf(number.floatValue()) : value))
+                        .zip(cell.map(
+                                value -> value instanceof Double number ? Float.valueOf(number.floatValue()) : value))
                         .toJavaMap(pair -> pair))
                 .asJava();
     }

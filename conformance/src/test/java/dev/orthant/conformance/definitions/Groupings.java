@@ -39,10 +39,14 @@ final class Groupings {
     }
 
     /** {@code rollup}, {@code cube} and {@code sets}: a union of merges, each from the input cells. */
-    static Query totals(Query cube, Map<String, Expression<?>> keys, List<Set<String>> granularities, Member... members) {
+    static Query totals(
+            Query cube, Map<String, Expression<?>> keys, List<Set<String>> granularities, Member... members) {
         return granularities
                 .map(granularity -> keyed(cube, keys)
-                        .merge(dimensions(cube).appendAll(keys.keySet().removeAll(granularity)).map(name -> column(name).toAll()).toJavaArray(Mapping[]::new))
+                        .merge(dimensions(cube)
+                                .appendAll(keys.keySet().removeAll(granularity))
+                                .map(name -> column(name).toAll())
+                                .toJavaArray(Mapping[]::new))
                         .aggregate(members))
                 .map(merged -> dimensions(cube).foldLeft(merged, (rest, name) -> rest.destroy(column(name))))
                 .reduce(TwoCubes::union);
@@ -50,8 +54,13 @@ final class Groupings {
 
     /** The grand total has its cell even over nothing, where the members that count are 0 and the others null. */
     static Query grandTotal(Query cube, Set<String> counts, Member... members) {
-        Query one = Cube.builder().dimensions(Columns.integer("point")).add(0).build().query();
-        Query total = one.leftJoin(by(cube, HashMap.of("point", value(0)), members)).destroy(column("point"));
+        Query one = Cube.builder()
+                .dimensions(Columns.integer("point"))
+                .add(0)
+                .build()
+                .query();
+        Query total =
+                one.leftJoin(by(cube, HashMap.of("point", value(0)), members)).destroy(column("point"));
         return counts.foldLeft(total, (rest, name) -> derive(rest, name, coalesce(column(name), value(0))));
     }
 
@@ -61,10 +70,27 @@ final class Groupings {
     }
 
     /** {@code by top count key by score else label}. */
-    static Query topAndOther(Query cube, String name, int count, Expression<?> key, Expression<?> score, Object label, Member... members) {
-        Query best = Peers.top(by(cube, HashMap.of("candidate", key), score.as("score")), count, column("score"), List.empty(), true, false);
-        Query marked = TwoCubes.associate(derive(cube, "own", key), key, select(best, HashMap.of("kept", value(true))), true);
-        return by(marked, HashMap.of(name, when(Columns.bool("kept"), column("own")).otherwise(value(label))), members);
+    static Query topAndOther(
+            Query cube,
+            String name,
+            int count,
+            Expression<?> key,
+            Expression<?> score,
+            Object label,
+            Member... members) {
+        Query best = Peers.top(
+                by(cube, HashMap.of("candidate", key), score.as("score")),
+                count,
+                column("score"),
+                List.empty(),
+                true,
+                false);
+        Query marked =
+                TwoCubes.associate(derive(cube, "own", key), key, select(best, HashMap.of("kept", value(true))), true);
+        return by(
+                marked,
+                HashMap.of(name, when(Columns.bool("kept"), column("own")).otherwise(value(label))),
+                members);
     }
 
     /**
@@ -74,15 +100,19 @@ final class Groupings {
      * @param stepped the value that lies {@code steps} after {@code least}
      */
     static Query fill(
-            Query cube, String dimension, Map<String, Expression<?>> members,
-            Expression<?> span, Expression<?> stepped) {
+            Query cube,
+            String dimension,
+            Map<String, Expression<?>> members,
+            Expression<?> span,
+            Expression<?> stepped) {
         Column<Object> filled = column(dimension);
         Query valued = cube.restrict(filled.isNotNull().and(filled.isNotAll()));
         Query others = project(valued, List.of(dimension));
         Query domain = Peers.granularities(valued)
                 .map(part -> project(part, dimensions(cube).remove(dimension)))
                 .reduce(TwoCubes::union);
-        Query ends = project(domain, List.of(dimension), min(filled).as("least"), max(filled).as("greatest"));
+        Query ends = project(
+                domain, List.of(dimension), min(filled).as("least"), max(filled).as("greatest"));
         Query steps = pulled(ends, "span", span)
                 .merge(Columns.integer("span").toMany(Columns.integer("steps"), most -> List.rangeClosed(0, most)))
                 .aggregate(kept(ends));

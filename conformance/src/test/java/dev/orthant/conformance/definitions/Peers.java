@@ -49,21 +49,34 @@ final class Peers {
     /** The cube, cut into parts that each have one granularity. */
     static List<Query> granularities(Query cube) {
         return dimensions(cube)
-                .filter(name -> Internals.pipeline(cube).stage().heading().dimension(name).totals() == Totals.SOMETIMES)
+                .filter(name -> Internals.pipeline(cube)
+                                .stage()
+                                .heading()
+                                .dimension(name)
+                                .totals()
+                        == Totals.SOMETIMES)
                 .map(CellByCell::column)
-                .foldLeft(List.of(cube), (parts, dimension) -> parts.flatMap(part -> List.of(part.restrict(dimension.isAll()), part.restrict(dimension.isNotAll()))));
+                .foldLeft(
+                        List.of(cube),
+                        (parts, dimension) -> parts.flatMap(part ->
+                                List.of(part.restrict(dimension.isAll()), part.restrict(dimension.isNotAll()))));
     }
 
     /** The cube with one more member: an aggregate over the pairs of each cell with its peers. */
     static Query overPeers(Query cube, String name, Expression<?> aggregate, List<Expression<?>> per) {
         List<String> groups = List.range(0, per.size()).map(index -> "group " + index);
-        return granularities(cube).map(part -> {
-            Query cells = groups.zip(per).foldLeft(part, (rest, group) -> pulled(rest, group._1(), group._2()));
-            Query peers = List.ofAll(cube.schema().columns()).foldLeft(cells, (rest, own) -> rename(rest, own, "peer " + own));
-            Query pairs = per.isEmpty() ? cells.crossJoin(peers) : cells.join(peers);
-            Member[] members = List.of(kept(cube)).append(aggregate.as(name)).toJavaArray(Member[]::new);
-            return project(pairs, dimensions(cube).map(own -> "peer " + own).appendAll(groups), members);
-        }).reduce(TwoCubes::union);
+        return granularities(cube)
+                .map(part -> {
+                    Query cells = groups.zip(per).foldLeft(part, (rest, group) -> pulled(rest, group._1(), group._2()));
+                    Query peers = List.ofAll(cube.schema().columns())
+                            .foldLeft(cells, (rest, own) -> rename(rest, own, "peer " + own));
+                    Query pairs = per.isEmpty() ? cells.crossJoin(peers) : cells.join(peers);
+                    Member[] members =
+                            List.of(kept(cube)).append(aggregate.as(name)).toJavaArray(Member[]::new);
+                    return project(
+                            pairs, dimensions(cube).map(own -> "peer " + own).appendAll(groups), members);
+                })
+                .reduce(TwoCubes::union);
     }
 
     /** Whether the peer comes first: by the first column, in which null is last, and on a tie by the others. */
@@ -83,18 +96,26 @@ final class Peers {
         return overPeers(cube, name, count().where(before(order, false)).plus(1), per);
     }
 
-    static Query top(Query cube, int count, Expression<?> score, List<Expression<?>> per, boolean descending, boolean withTies) {
+    static Query top(
+            Query cube, int count, Expression<?> score, List<Expression<?>> per, boolean descending, boolean withTies) {
         List<String> order = (withTies ? List.<String>empty() : dimensions(cube)).prepend("value");
         Query placed = overPeers(derive(cube, "value", score), "better", count().where(before(order, descending)), per);
         return without(where(placed, column("better").lt(count)), "value", "better");
     }
 
-    static Query aggregate(Query cube, String name, Expression<?> value, UnaryOperator<Expression<?>> function, List<Expression<?>> per) {
+    static Query aggregate(
+            Query cube,
+            String name,
+            Expression<?> value,
+            UnaryOperator<Expression<?>> function,
+            List<Expression<?>> per) {
         return without(overPeers(derive(cube, "value", value), name, function.apply(peer(VALUE)), per), "value");
     }
 
     static Query rank(Query cube, String name, Expression<?> value, boolean descending, List<Expression<?>> per) {
-        Expression<?> rank = when(max(VALUE).isNotNull(), count().where(before(List.of("value"), descending)).plus(1));
+        Expression<?> rank = when(
+                max(VALUE).isNotNull(),
+                count().where(before(List.of("value"), descending)).plus(1));
         return without(overPeers(derive(cube, "value", value), name, rank, per), "value");
     }
 
@@ -102,29 +123,61 @@ final class Peers {
     static Query ntile(Query cube, String name, Expression<?> value, int runs, List<Expression<?>> per) {
         Expression<Long> cells = count(peer(VALUE));
         Expression<?> run = List.rangeClosed(1L, runs).<Expression<Long>>foldRight(value(null), (number, later) -> {
-            Expression<?> end = floor(cells.dividedBy(runs)).times(number).plus(least(value(number), cells.remainder(runs)));
+            Expression<?> end =
+                    floor(cells.dividedBy(runs)).times(number).plus(least(value(number), cells.remainder(runs)));
             return when(max(PLACE).le(end), value(number)).otherwise(later);
         });
-        Query placed = place(derive(cube, "value", value), "place", dimensions(cube).prepend("value"), per);
+        Query placed =
+                place(derive(cube, "value", value), "place", dimensions(cube).prepend("value"), per);
         return without(overPeers(placed, name, run, per), "value", "place");
     }
 
-    private static Query along(Query cube, String name, Expression<?> value, List<String> along, List<Expression<?>> per, Expression<?> aggregate) {
-        List<Expression<?>> series = per.appendAll(dimensions(cube).removeAll(along).map(CellByCell::column));
-        return without(overPeers(place(derive(cube, "value", value), "place", along, series), name, aggregate, series), "value", "place");
+    private static Query along(
+            Query cube,
+            String name,
+            Expression<?> value,
+            List<String> along,
+            List<Expression<?>> per,
+            Expression<?> aggregate) {
+        List<Expression<?>> series =
+                per.appendAll(dimensions(cube).removeAll(along).map(CellByCell::column));
+        return without(
+                overPeers(place(derive(cube, "value", value), "place", along, series), name, aggregate, series),
+                "value",
+                "place");
     }
 
     static Query cumulative(Query cube, String name, Expression<?> value, List<String> along, List<Expression<?>> per) {
-        return along(cube, name, value, along, per, sum(peer(Columns.<Number>column("value"))).where(peer(PLACE).le(PLACE)));
+        return along(
+                cube,
+                name,
+                value,
+                along,
+                per,
+                sum(peer(Columns.<Number>column("value"))).where(peer(PLACE).le(PLACE)));
     }
 
     static Query previous(Query cube, String name, Expression<?> value, List<String> along, List<Expression<?>> per) {
-        return along(cube, name, value, along, per, max(peer(VALUE)).where(peer(PLACE).eq(PLACE.minus(1))));
+        return along(
+                cube,
+                name,
+                value,
+                along,
+                per,
+                max(peer(VALUE)).where(peer(PLACE).eq(PLACE.minus(1))));
     }
 
     /** {@code running_sum} and {@code running_avg}. */
-    static Query running(Query cube, String name, String function, Expression<?> value, int cells, List<String> along, List<Expression<?>> per) {
-        Call<Object> aggregate = call(function, Arrays.asList(peer(VALUE))).where(PLACE.minus(peer(PLACE)).between(0, cells - 1));
+    static Query running(
+            Query cube,
+            String name,
+            String function,
+            Expression<?> value,
+            int cells,
+            List<String> along,
+            List<Expression<?>> per) {
+        Call<Object> aggregate = call(function, Arrays.asList(peer(VALUE)))
+                .where(PLACE.minus(peer(PLACE)).between(0, cells - 1));
         return along(cube, name, value, along, per, when(max(PLACE).ge(cells), aggregate));
     }
 }

@@ -30,11 +30,16 @@ final class TwoCubes {
     private TwoCubes() {}
 
     static Column<?>[] memberHandles(Query cube) {
-        return CellByCell.members(cube).map(name -> Columns.column(name, cube.schema().type(name))).toJavaList().toArray(Column<?>[]::new);
+        return CellByCell.members(cube)
+                .map(name -> Columns.column(name, cube.schema().type(name)))
+                .toJavaList()
+                .toArray(Column<?>[]::new);
     }
 
     private static Query elementwise(Query left, Query right, BinaryOperator<Element> function) {
-        return left.fullJoin(right, combining((ours, theirs) -> function.apply(element(ours), element(theirs)), memberHandles(left)));
+        return left.fullJoin(
+                right,
+                combining((ours, theirs) -> function.apply(element(ours), element(theirs)), memberHandles(left)));
     }
 
     private static Element element(java.util.List<Cell> cells) {
@@ -60,7 +65,8 @@ final class TwoCubes {
     /** The union of raw facts: the rows of both, numbered afresh. */
     static Query append(Query first, Query second) {
         Query both = union(part(first, 1), part(second, 2));
-        Query numbered = Peers.place(both, "row", List.of("part", "old"), List.empty()).pull(column("row"));
+        Query numbered =
+                Peers.place(both, "row", List.of("part", "old"), List.empty()).pull(column("row"));
         return forget(numbered, List.of("part", "old"));
     }
 
@@ -77,7 +83,14 @@ final class TwoCubes {
 
     /** A level with one parent, from a cube of raw facts that lists the hierarchy. */
     static Query level(Query cube, Expression<?> start, Query source, String from, String level) {
-        return associate(cube, start, project(source.pull(column(from)), List.of("row"), max(column(level)).as(level)), true);
+        return associate(
+                cube,
+                start,
+                project(
+                        source.pull(column(from)),
+                        List.of("row"),
+                        max(column(level)).as(level)),
+                true);
     }
 
     /** A merge to many parents, from the cube that has a cell for each value and parent. */
@@ -89,11 +102,13 @@ final class TwoCubes {
     static Query at(Query cube, String name, Expression<?> value, String dimension, Expression<?> coordinate) {
         Column<Object> moved = column(dimension);
         Query others = select(cube.restrict(moved.isNotNull().and(moved.isNotAll())), HashMap.of(name, value));
-        return forget(pulled(cube, "wanted", coordinate).leftJoin(rename(others, dimension, "wanted")), List.of("wanted"));
+        return forget(
+                pulled(cube, "wanted", coordinate).leftJoin(rename(others, dimension, "wanted")), List.of("wanted"));
     }
 
     /** {@code value at (dimension = all)}. */
     static Query atTotal(Query cube, String name, Expression<?> value, String dimension) {
-        return cube.leftJoin(select(cube.restrict(column(dimension).isAll()), HashMap.of(name, value)).destroy(column(dimension)));
+        return cube.leftJoin(select(cube.restrict(column(dimension).isAll()), HashMap.of(name, value))
+                .destroy(column(dimension)));
     }
 }

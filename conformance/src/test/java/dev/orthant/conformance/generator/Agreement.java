@@ -44,19 +44,28 @@ public final class Agreement {
             }
             throw new AssertionError(
                     title + ", up to the first step that goes wrong: " + difference + "\n" + describe(query)
-                            + "\nexpected:\n" + verdict.cube().map(cube -> show(cube.cells())).getOrElse(() -> verdict.fault().get().problem())
-                            + "\nactual:\n" + answer.map(cube -> show(cells(cube))).getOrElseGet(Throwable::toString),
+                            + "\nexpected:\n"
+                            + verdict.cube()
+                                    .map(cube -> show(cube.cells()))
+                                    .getOrElse(() -> verdict.fault().get().problem())
+                            + "\nactual:\n"
+                            + answer.map(cube -> show(cells(cube))).getOrElseGet(Throwable::toString),
                     answer.failed().getOrNull());
         }
     }
 
     private static List<Pipeline> inputs(Pipeline pipeline) {
-        return pipeline.previous().toList().appendAll(pipeline.step() instanceof Step.Binary binary ? List.of(binary.other()) : List.empty());
+        return pipeline.previous()
+                .toList()
+                .appendAll(pipeline.step() instanceof Step.Binary binary ? List.of(binary.other()) : List.empty());
     }
 
     private static Option<String> difference(Query query, Verdict verdict, Try<Cube> answer) {
         if (answer.isFailure()) {
-            return Option.when(!(answer.getCause() instanceof DataException) || verdict.fault().isEmpty(), "the engine fails");
+            return Option.when(
+                    !(answer.getCause() instanceof DataException)
+                            || verdict.fault().isEmpty(),
+                    "the engine fails");
         } else if (verdict.cube().isEmpty()) {
             return Option.of("the engine misses a fault");
         } else if (!answer.get().schema().equals(query.schema())) {
@@ -67,7 +76,9 @@ public final class Agreement {
         return expected.zip(actual)
                 .find(pair -> !pair._1().corresponds(pair._2(), (one, other) -> same(one, other, verdict.slack())))
                 .map(pair -> "expected " + show(List.of(pair._1())) + ", but got " + show(List.of(pair._2())))
-                .orElse(Option.when(expected.size() != actual.size(), "expected " + expected.size() + " cells, but got " + actual.size()));
+                .orElse(Option.when(
+                        expected.size() != actual.size(),
+                        "expected " + expected.size() + " cells, but got " + actual.size()));
     }
 
     private static boolean same(@Nullable Object expected, @Nullable Object actual, double slack) {
@@ -81,7 +92,9 @@ public final class Agreement {
     }
 
     private static String show(List<List<Object>> cells) {
-        return cells.take(CELLS_SHOWN).map(cell -> cell.map(Spelling::literal).mkString("(", ", ", ")")).mkString("\n")
+        return cells.take(CELLS_SHOWN)
+                        .map(cell -> cell.map(Spelling::literal).mkString("(", ", ", ")"))
+                        .mkString("\n")
                 + (cells.size() > CELLS_SHOWN ? "\n... " + cells.size() + " cells in all" : "");
     }
 
@@ -89,11 +102,15 @@ public final class Agreement {
     public static String describe(Query query) {
         return Plans.nodes(Internals.pipeline(query).plan())
                 .flatMap(node -> node instanceof Scan scan ? List.of(scan) : List.<Scan>empty())
-                .map(scan -> scan.source().name() + " " + scan.heading().schema() + "\n" + show(cells(scan)).indent(4))
+                .map(scan -> scan.source().name() + " " + scan.heading().schema() + "\n"
+                        + show(cells(scan)).indent(4))
                 .mkString(query.toScript() + "\n", "", "");
     }
 
     private static List<List<Object>> cells(Scan scan) {
-        return Reference.of(Internals.query(Steps.read(scan.source(), Guards.NONE))).cube().get().cells();
+        return Reference.of(Internals.query(Steps.read(scan.source(), Guards.NONE)))
+                .cube()
+                .get()
+                .cells();
     }
 }

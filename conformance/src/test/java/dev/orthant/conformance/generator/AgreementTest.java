@@ -19,7 +19,13 @@ import org.junit.jupiter.api.Test;
 class AgreementTest {
     private static final Column<String> K = Columns.text("k");
     private static final Column<Long> X = Columns.integer("x");
-    private static final Query CUBE = Cube.builder().dimensions(K).members(X).add("a", 1).add("b", Long.MAX_VALUE).build().query();
+    private static final Query CUBE = Cube.builder()
+            .dimensions(K)
+            .members(X)
+            .add("a", 1)
+            .add("b", Long.MAX_VALUE)
+            .build()
+            .query();
     private static final Query OVERFLOWING = CUBE.derive(X.plus(1).as(X));
     private static final Query SMALL = CUBE.where(K.eq("a"));
     private static final Engine FAILING = query -> {
@@ -27,8 +33,11 @@ class AgreementTest {
     };
 
     private static void assertDisagrees(Query query, Query answer, String why) {
-        Engine engine = asked -> Reference.run(Internals.pipeline(asked).equals(Internals.pipeline(query)) ? answer : asked);
-        assertThatThrownBy(() -> Agreement.assertAgrees(engine, query)).isInstanceOf(AssertionError.class).hasMessageContaining(why);
+        Engine engine =
+                asked -> Reference.run(Internals.pipeline(asked).equals(Internals.pipeline(query)) ? answer : asked);
+        assertThatThrownBy(() -> Agreement.assertAgrees(engine, query))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining(why);
     }
 
     @Test
@@ -41,7 +50,8 @@ class AgreementTest {
     @Test
     void allowsOnlyTheLastDigitsOfADoubleToDiffer() {
         Query third = SMALL.select(X.dividedBy(3).as("y"));
-        Agreement.assertAgrees(query -> Reference.run(SMALL.select(X.dividedBy(3.000000000001).as("y"))), third);
+        Agreement.assertAgrees(
+                query -> Reference.run(SMALL.select(X.dividedBy(3.000000000001).as("y"))), third);
         assertDisagrees(third, SMALL.select(X.dividedBy(3.000001).as("y")), "but got");
     }
 
@@ -68,7 +78,8 @@ class AgreementTest {
     @Test
     void aSeedGivesOneQuery() {
         for (long seed = 0; seed < 20; seed++) {
-            assertThat(Agreement.describe(Queries.of(seed, Options.ALL).query())).isEqualTo(Agreement.describe(Queries.of(seed, Options.ALL).query()));
+            assertThat(Agreement.describe(Queries.of(seed, Options.ALL).query()))
+                    .isEqualTo(Agreement.describe(Queries.of(seed, Options.ALL).query()));
         }
     }
 }

@@ -26,7 +26,8 @@ record CellSteps(Site site, Dice dice, Query query) {
         return dice.either(
                 () -> query.push(dice.pick(site.dimensions()).handle().as(dice.name("m"))),
                 () -> {
-                    Column<Object> member = dice.pick(site.members().filter(field -> !field.isRough())).handle();
+                    Column<Object> member = dice.pick(site.members().filter(field -> !field.isRough()))
+                            .handle();
                     return query.pull(dice.percent(50) ? member : member.as(dice.name("d")));
                 },
                 this::destroy,
@@ -38,13 +39,16 @@ record CellSteps(Site site, Dice dice, Query query) {
         Column<Object> column = dimension.handle();
         return dimension.values().size() <= 1 || dice.percent(15)
                 ? query.destroy(column)
-                : dice.pick(query.restrict(column.eq(dimension.sample(dice))), query.restrictToTop(column, 1)).destroy(column);
+                : dice.pick(query.restrict(column.eq(dimension.sample(dice))), query.restrictToTop(column, 1))
+                        .destroy(column);
     }
 
     private Query rename() {
         List<Field> some = dice.some(site.scalars().exact(), 1, 2);
         return some.size() == 2 && dice.percent(40)
-                ? query.rename(some.head().handle().as(some.last().name()), some.last().handle().as(some.head().name()))
+                ? query.rename(
+                        some.head().handle().as(some.last().name()),
+                        some.last().handle().as(some.head().name()))
                 : query.rename(dice.pick(some).handle().as(dice.name("r")));
     }
 
@@ -74,16 +78,24 @@ record CellSteps(Site site, Dice dice, Query query) {
         }
         return dice.either(
                 () -> query.restrict(own.condition(1)),
-                () -> query.restrict(dice.pick(column.eq(field.sample(dice)), column.ge(field.sample(dice)), column.in(field.sample(dice), field.sample(dice)))),
+                () -> query.restrict(dice.pick(
+                        column.eq(field.sample(dice)),
+                        column.ge(field.sample(dice)),
+                        column.in(field.sample(dice), field.sample(dice)))),
                 () -> query.restrict(dice.either(
                         () -> column.eq(Aggregates.max(column)),
-                        () -> own.with(kind -> new Summaries(dice, own).of(kind, 1)).condition(1),
+                        () -> own.with(kind -> new Summaries(dice, own).of(kind, 1))
+                                .condition(1),
                         () -> Ladder.over(dice, field, false).anyLevel().isNotNull())),
-                () -> dice.percent(50) ? query.restrictToTop(column, count()) : query.restrictToBottom(column, count()));
+                () -> dice.percent(50)
+                        ? query.restrictToTop(column, count())
+                        : query.restrictToBottom(column, count()));
     }
 
     private long count() {
-        return dice.percent(4) ? dice.pick(0L, Long.MAX_VALUE) : dice.between(1, Math.max(3, dice.percent(50) ? 0 : site.cells() / 2));
+        return dice.percent(4)
+                ? dice.pick(0L, Long.MAX_VALUE)
+                : dice.between(1, Math.max(3, dice.percent(50) ? 0 : site.cells() / 2));
     }
 
     private Query top() {
@@ -109,16 +121,26 @@ record CellSteps(Site site, Dice dice, Query query) {
             Scalars scalars = new Scalars(dice, fields);
             Glances glances = new Glances(dice, scalars);
             if (dice.percent(20)) {
-                members = members.append((dice.percent(60) ? glances.rough() : scalars.rough()).as(dice.name(Dice.ROUGH)));
+                members = members.append(
+                        (dice.percent(60) ? glances.rough() : scalars.rough()).as(dice.name(Dice.ROUGH)));
             } else if (dice.percent(8)) {
                 members = members.append(level().as(dice.name("m")));
             } else {
                 Kind kind = dice.percent(25) ? Kind.INTEGER : scalars.kind();
                 List<Field> old = scalars.exact().filter(field -> !field.dimension());
-                String name = !select && !old.isEmpty() && dice.percent(20) ? dice.pick(old).name() : dice.name("m");
-                Expression<?> value = dice.either(() -> scalars.of(kind, 3), () -> scalars.of(kind, 2), () -> glances.of(kind), () -> dice.percent(50) ? glances.of(kind) : glancing(scalars).of(kind, 2));
+                String name = !select && !old.isEmpty() && dice.percent(20)
+                        ? dice.pick(old).name()
+                        : dice.name("m");
+                Expression<?> value = dice.either(
+                        () -> scalars.of(kind, 3),
+                        () -> scalars.of(kind, 2),
+                        () -> glances.of(kind),
+                        () -> dice.percent(50)
+                                ? glances.of(kind)
+                                : glancing(scalars).of(kind, 2));
                 members = members.append(value.as(name));
-                fields = fields.filter(field -> !field.name().equals(name)).append(new Field(name, Types.ofKind(kind), false, Array.empty()));
+                fields = fields.filter(field -> !field.name().equals(name))
+                        .append(new Field(name, Types.ofKind(kind), false, Array.empty()));
             }
         }
         Member[] all = members.toJavaList().toArray(Member[]::new);
@@ -126,12 +148,15 @@ record CellSteps(Site site, Dice dice, Query query) {
     }
 
     Query fill() {
-        Field field = dice.pick(site.dimensions().filter(each -> each.kind() == Kind.INTEGER || Types.isTemporal(each.type())));
+        Field field = dice.pick(
+                site.dimensions().filter(each -> each.kind() == Kind.INTEGER || Types.isTemporal(each.type())));
         Column<Object> column = field.handle();
         Scalars positions = new Scalars(dice, site.dimensions());
         Member[] given = dice.some(site.members().filter(member -> member.kind() != Kind.NULL), 0, 2)
-                .map(member -> (dice.percent(60) ? value(member.sample(dice)) : positions.of(member.kind(), 1)).as(member.name()))
-                .toJavaList().toArray(Member[]::new);
+                .map(member -> (dice.percent(60) ? value(member.sample(dice)) : positions.of(member.kind(), 1))
+                        .as(member.name()))
+                .toJavaList()
+                .toArray(Member[]::new);
         if (field.kind() == Kind.INTEGER || dice.percent(25)) {
             return query.fill(column, given);
         }
@@ -141,6 +166,8 @@ record CellSteps(Site site, Dice dice, Query query) {
         }
         Expression<?> start = Scalars.call(period.name().toLowerCase(Locale.ROOT) + "_start", column);
         Member count = Aggregates.count().as(dice.name("m"));
-        return query.merge(column.to(dice.percent(80) ? start : start.cast(Type.TIMESTAMP))).aggregate(count).fill(column, period);
+        return query.merge(column.to(dice.percent(80) ? start : start.cast(Type.TIMESTAMP)))
+                .aggregate(count)
+                .fill(column, period);
     }
 }

@@ -67,7 +67,10 @@ final class Dice {
 
     /** Some of the choices in any order, as far as there are that many. */
     <T> List<T> some(List<T> choices, int least, int most) {
-        return choices.map(choice -> Tuple.of(random.nextInt(), choice)).sortBy(Tuple2::_1).map(Tuple2::_2).take(between(least, most));
+        return choices.map(choice -> Tuple.of(random.nextInt(), choice))
+                .sortBy(Tuple2::_1)
+                .map(Tuple2::_2)
+                .take(between(least, most));
     }
 
     <T> List<T> several(int least, int most, Supplier<? extends T> each) {

@@ -22,12 +22,17 @@ record Field(String name, Type type, boolean dimension, Array<Object> values, Co
 
     /** Now and then a handle spells its name in capitals, which finds the column all the same. */
     static List<Field> of(Dice dice, Relation cube) {
-        return cube.heading().columns().map(column -> new Field(
-                column.name(),
-                column.type(),
-                cube.heading().isDimension(column.name()),
-                cube.column(column.name()).distinct().toArray(),
-                Columns.column(dice.percent(3) && !column.name().startsWith(Dice.ROUGH) ? Texts.upper(column.name()) : column.name())));
+        return cube.heading()
+                .columns()
+                .map(column -> new Field(
+                        column.name(),
+                        column.type(),
+                        cube.heading().isDimension(column.name()),
+                        cube.column(column.name()).distinct().toArray(),
+                        Columns.column(
+                                dice.percent(3) && !column.name().startsWith(Dice.ROUGH)
+                                        ? Texts.upper(column.name())
+                                        : column.name())));
     }
 
     boolean isRough() {

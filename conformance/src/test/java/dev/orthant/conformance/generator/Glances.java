@@ -15,13 +15,20 @@ import java.math.BigDecimal;
 /** Terms that look at other cells. */
 record Glances(Dice dice, Scalars cells) {
     Expression<?> of(Kind kind) {
-        Expression<Object> value = dice.percent(8) ? cells.with(this::of).of(kind, 1) : cells.of(kind, dice.between(0, 1));
+        Expression<Object> value =
+                dice.percent(8) ? cells.with(this::of).of(kind, 1) : cells.of(kind, dice.between(0, 1));
         if (kind == Kind.INTEGER && dice.percent(35)) {
             Expression<Object> ranked = cells.any(1);
-            return per(dice.pick(Windows.rank(ranked), Windows.rank(ranked.desc()), Windows.ntile(ranked, dice.pick(1, 2, 3, 7, 100))));
+            return per(dice.pick(
+                    Windows.rank(ranked),
+                    Windows.rank(ranked.desc()),
+                    Windows.ntile(ranked, dice.pick(1, 2, 3, 7, 100))));
         }
         if ((kind == Kind.INTEGER || kind == Kind.DECIMAL) && dice.percent(35)) {
-            return along(dice.percent(50) ? Scalars.call("cumulative", value) : Scalars.call("running_sum", value, Functions.value(dice.between(1, 3))));
+            return along(
+                    dice.percent(50)
+                            ? Scalars.call("cumulative", value)
+                            : Scalars.call("running_sum", value, Functions.value(dice.between(1, 3))));
         }
         return dice.either(
                 () -> at(value),
@@ -35,7 +42,10 @@ record Glances(Dice dice, Scalars cells) {
         return dice.either(
                 () -> per(new Summaries(dice, cells).rough()),
                 () -> along(Windows.runningAvg(cells.number(1), dice.between(1, 3))),
-                () -> along(dice.percent(50) ? Scalars.call("cumulative", cells.of(Kind.DOUBLE, 1)) : Scalars.call("running_sum", cells.of(Kind.DOUBLE, 1), Functions.value(2))));
+                () -> along(
+                        dice.percent(50)
+                                ? Scalars.call("cumulative", cells.of(Kind.DOUBLE, 1))
+                                : Scalars.call("running_sum", cells.of(Kind.DOUBLE, 1), Functions.value(2))));
     }
 
     private Call<?> per(Call<?> call) {
@@ -44,7 +54,9 @@ record Glances(Dice dice, Scalars cells) {
 
     static Expression<?>[] groups(Scalars cells) {
         Dice dice = cells.dice();
-        return dice.some(cells.exact(), 1, 2).map(field -> dice.percent(70) ? field.handle() : cells.mapping(field)).toJavaArray(Expression<?>[]::new);
+        return dice.some(cells.exact(), 1, 2)
+                .map(field -> dice.percent(70) ? field.handle() : cells.mapping(field))
+                .toJavaArray(Expression<?>[]::new);
     }
 
     private List<Field> dimensions() {
@@ -53,7 +65,8 @@ record Glances(Dice dice, Scalars cells) {
     }
 
     private Call<?> along(Call<?> call) {
-        Call<?> ordered = call.along(dimensions().map(Field::handle).toJavaList().toArray(Column<?>[]::new));
+        Call<?> ordered =
+                call.along(dimensions().map(Field::handle).toJavaList().toArray(Column<?>[]::new));
         return dice.percent(20) ? per(ordered) : ordered;
     }
 

@@ -22,7 +22,10 @@ final class JavaFunctions {
     private static final Column<Long> WHOLE = integer("whole");
 
     private static final ScalarFunction<Long> MIX = ScalarFunction.of(
-            integer("mix"), ANYTHING, Columns.real("number"), (first, second) -> hash(first) % 4 == 0 ? null : hash(first + "/" + second) % 9);
+            integer("mix"),
+            ANYTHING,
+            Columns.real("number"),
+            (first, second) -> hash(first) % 4 == 0 ? null : hash(first + "/" + second) % 9);
 
     private JavaFunctions() {}
 
@@ -43,26 +46,37 @@ final class JavaFunctions {
         if (scalars.dice().extreme && scalars.dice().percent(30)) {
             return scalars.any(depth).map(integer("fussy"), each -> 12 / (hash(each) % 7));
         }
-        return scalars.dice().percent(50) ? digest(scalars.any(depth)) : MIX.apply(scalars.any(depth), scalars.number(depth));
+        return scalars.dice().percent(50)
+                ? digest(scalars.any(depth))
+                : MIX.apply(scalars.any(depth), scalars.number(depth));
     }
 
     /** No parent, one, or several, of which two may be the same. */
     static java.util.List<Long> parents(Object value) {
-        return LongStream.range(0, hash(value) % 4).map(index -> hash(value + "/" + index) % 4).boxed().toList();
+        return LongStream.range(0, hash(value) % 4)
+                .map(index -> hash(value + "/" + index) % 4)
+                .boxed()
+                .toList();
     }
 
     /** A user's aggregate of each of Gray's kinds, with an integer result. */
     static Call<Long> aggregate(Scalars scalars) {
-        return scalars.dice().either(
-                () -> new Checksum().apply(scalars.any(1)),
-                () -> new Greatest(AggregateKind.ALGEBRAIC, "second_greatest", 2).apply(scalars.any(1), scalars.of(Kind.INTEGER, 0)),
-                () -> new Greatest(AggregateKind.HOLISTIC, "all_in_order", Integer.MAX_VALUE).apply(scalars.any(1), scalars.of(Kind.INTEGER, 0)));
+        return scalars.dice()
+                .either(
+                        () -> new Checksum().apply(scalars.any(1)),
+                        () -> new Greatest(AggregateKind.ALGEBRAIC, "second_greatest", 2)
+                                .apply(scalars.any(1), scalars.of(Kind.INTEGER, 0)),
+                        () -> new Greatest(AggregateKind.HOLISTIC, "all_in_order", Integer.MAX_VALUE)
+                                .apply(scalars.any(1), scalars.of(Kind.INTEGER, 0)));
     }
 
     /** The element 0 for some groups, and otherwise one that shows which cells were given, in which order. */
     static Element combine(java.util.List<Cell> cells, Option<Column<Long>> member) {
         long hash = hash(cells.stream().map(cell -> cell.values().toString()).toList());
-        return hash % 5 == 0 ? Element.ZERO : member.<Element>map(name -> Element.of(name, hash % 5 == 1 ? null : hash % 100)).getOrElse(Element.ONE);
+        return hash % 5 == 0
+                ? Element.ZERO
+                : member.<Element>map(name -> Element.of(name, hash % 5 == 1 ? null : hash % 100))
+                        .getOrElse(Element.ONE);
     }
 
     private static final class Checksum extends AggregateFunction<Long, Long> {

@@ -20,7 +20,9 @@ record Ladder(Dice dice, Field base, Hierarchy hierarchy, boolean named) {
         Field finest = base.named(named ? base.name() : dice.name("leaf")).as(false);
         boolean manyBelow = many && dice.percent(60);
         boolean manyAbove = many && (!manyBelow || dice.percent(30));
-        Hierarchy hierarchy = dice.java(35) ? computed(dice, finest, manyBelow, manyAbove) : listed(dice, finest, manyBelow, manyAbove);
+        Hierarchy hierarchy = dice.java(35)
+                ? computed(dice, finest, manyBelow, manyAbove)
+                : listed(dice, finest, manyBelow, manyAbove);
         return new Ladder(dice, base, hierarchy, named);
     }
 
@@ -28,24 +30,35 @@ record Ladder(Dice dice, Field base, Hierarchy hierarchy, boolean named) {
         Hierarchy start = Hierarchy.of(dice.name("h"), finest.handle());
         Column<Long> middle = Columns.integer(dice.name("level"));
         Column<String> top = Columns.text(dice.name("level"));
-        Hierarchy lower = manyBelow ? start.thenMany(middle, JavaFunctions::parents) : start.then(middle, value -> JavaFunctions.hash(value) % 4);
+        Hierarchy lower = manyBelow
+                ? start.thenMany(middle, JavaFunctions::parents)
+                : start.then(middle, value -> JavaFunctions.hash(value) % 4);
         return manyAbove
-                ? lower.thenMany(top, java.util.Map.of(0, Arrays.asList("x", "y"), 1, Arrays.asList("y"), 2, Arrays.asList()))
+                ? lower.thenMany(
+                        top, java.util.Map.of(0, Arrays.asList("x", "y"), 1, Arrays.asList("y"), 2, Arrays.asList()))
                 : lower.then(top, java.util.Map.of(0, "x", 1, "y", 2, "x"));
     }
 
     /** Some values are not listed, some rows repeat, and now and then a promise of one parent is broken. */
     private static Hierarchy listed(Dice dice, Field finest, boolean manyBelow, boolean manyAbove) {
-        Field middle = Sources.field(dice, dice.pick(Kind.TEXT, Kind.INTEGER), false, 0).named(dice.name("level"));
-        Field top = Sources.field(dice, dice.pick(Kind.TEXT, Kind.INTEGER, Kind.DATE), false, 0).named(dice.name("level"));
+        Field middle = Sources.field(dice, dice.pick(Kind.TEXT, Kind.INTEGER), false, 0)
+                .named(dice.name("level"));
+        Field top = Sources.field(dice, dice.pick(Kind.TEXT, Kind.INTEGER, Kind.DATE), false, 0)
+                .named(dice.name("level"));
         boolean broken = dice.percent(5);
-        Map<Object, Object> tops = middle.values().toMap(value -> value, value -> dice.pick(top.values().take(2)));
+        Map<Object, Object> tops = middle.values()
+                .toMap(value -> value, value -> dice.pick(top.values().take(2)));
         CubeBuilder rows = Cube.builder().members(Sources.handles(List.of(finest, middle, top)));
         for (Object value : finest.values().distinct().remove(All.ALL)) {
             Object parent = dice.pick(middle.values());
             for (int count = dice.pick(0, 1, 1, 1, 2, 3); count > 0; count--) {
                 parent = manyBelow || (broken && dice.percent(20)) ? dice.pick(middle.values()) : parent;
-                rows.add(value, parent, manyAbove || (broken && dice.percent(20)) ? dice.pick(top.values()) : tops.get(parent).get());
+                rows.add(
+                        value,
+                        parent,
+                        manyAbove || (broken && dice.percent(20))
+                                ? dice.pick(top.values())
+                                : tops.get(parent).get());
             }
         }
         Hierarchy start = Hierarchy.of(dice.name("h"), rows.build().query(dice.name("t")), finest.handle());

@@ -28,7 +28,9 @@ record MergeSteps(Site site, Dice dice, Query query) {
         if (mapped.isEmpty()) {
             throw new Dice.Unfit();
         }
-        return elements(query.merge(mapped.map(this::mapping).toJavaArray(Mapping[]::new)), site.dimensions().removeAll(mapped));
+        return elements(
+                query.merge(mapped.map(this::mapping).toJavaArray(Mapping[]::new)),
+                site.dimensions().removeAll(mapped));
     }
 
     private Mapping mapping(Field dimension) {
@@ -36,21 +38,30 @@ record MergeSteps(Site site, Dice dice, Query query) {
         if (dice.java(10)) {
             return column.toMany(Columns.integer(dice.name("d")), JavaFunctions::parents);
         }
-        Mapping mapping = dice.percent(35) ? column.toAll()
-                : column.to(dice.percent(25) ? Ladder.over(dice, dimension, dice.percent(40)).anyLevel() : site.scalars().mapping(dimension));
+        Mapping mapping = dice.percent(35)
+                ? column.toAll()
+                : column.to(
+                        dice.percent(25)
+                                ? Ladder.over(dice, dimension, dice.percent(40)).anyLevel()
+                                : site.scalars().mapping(dimension));
         return dice.percent(30) ? mapping.as(dice.name("d")) : mapping;
     }
 
     private Query elements(Grouping grouping, List<Field> keys) {
         if (site.mayCombine()) {
             Option<Column<Long>> member = Option.when(dice.percent(80), Columns.integer(dice.name("m")));
-            return grouping.combine(cells -> JavaFunctions.combine(cells, member), member.toJavaList().toArray(Column<?>[]::new));
+            return grouping.combine(
+                    cells -> JavaFunctions.combine(cells, member),
+                    member.toJavaList().toArray(Column<?>[]::new));
         }
         return grouping.aggregate(new Summaries(dice, site.fields()).members(keys));
     }
 
     private List<Field> groupable() {
-        return site.scalars().exact().removeAll(site.mixed()).filter(field -> !(site.isRawFacts() && field.dimension()) || dice.percent(5));
+        return site.scalars()
+                .exact()
+                .removeAll(site.mixed())
+                .filter(field -> !(site.isRawFacts() && field.dimension()) || dice.percent(5));
     }
 
     Query by() {
@@ -63,10 +74,15 @@ record MergeSteps(Site site, Dice dice, Query query) {
 
     private Query by(List<Field> chosen, boolean totals) {
         List<Field> bare = chosen.filter(field -> dice.percent(62));
-        List<Key> keys = chosen.flatMap(field -> bare.contains(field) ? List.<Key>of(field.handle()) : computed(field)).take(4);
-        
-        List<Field> visible = bare.filter(field -> keys.contains(field.handle())).map(field -> new Field(
-                field.name(), field.type(), true, totals ? field.values().append(All.ALL) : field.values()));
+        List<Key> keys = chosen.flatMap(field -> bare.contains(field) ? List.<Key>of(field.handle()) : computed(field))
+                .take(4);
+
+        List<Field> visible = bare.filter(field -> keys.contains(field.handle()))
+                .map(field -> new Field(
+                        field.name(),
+                        field.type(),
+                        true,
+                        totals ? field.values().append(All.ALL) : field.values()));
         List<Key> clauses = site.mixed().<Key>map(Field::handle).appendAll(totals ? compound(keys) : keys);
         return elements(query.by(array(clauses)), visible.appendAll(site.mixed()));
     }
@@ -76,13 +92,23 @@ record MergeSteps(Site site, Dice dice, Query query) {
             Ladder ladder = Ladder.over(dice, field, dice.percent(50));
             return dice.percent(50) ? List.of(ladder.anyLevel()) : List.of(ladder.level(2), ladder.level(1));
         } else if (dice.percent(22)) {
-            Object label = field.kind() == Type.Kind.TEXT && dice.percent(90) ? "Other" : Samples.value(dice, field.type(), 60);
-            Expression<?> score = new Summaries(dice, site.fields()).of(site.scalars().kind(), 1);
-            return List.of(Keys.top(dice.between(0, 3), Scalars.<String>untyped(field.handle()), score, Scalars.<String>untyped(Functions.value(dice.percent(10) ? null : label))));
+            Object label = field.kind() == Type.Kind.TEXT && dice.percent(90)
+                    ? "Other"
+                    : Samples.value(dice, field.type(), 60);
+            Expression<?> score =
+                    new Summaries(dice, site.fields()).of(site.scalars().kind(), 1);
+            return List.of(Keys.top(
+                    dice.between(0, 3),
+                    Scalars.<String>untyped(field.handle()),
+                    score,
+                    Scalars.<String>untyped(Functions.value(dice.percent(10) ? null : label))));
         } else if (dice.java(10)) {
             return List.of(field.handle().mapToMany(Columns.integer(dice.name("d")), JavaFunctions::parents));
         }
-        return List.of((dice.percent(75) ? site.scalars().mapping(field) : site.scalars().any(2)).as(dice.name("d")));
+        return List.of((dice.percent(75)
+                        ? site.scalars().mapping(field)
+                        : site.scalars().any(2))
+                .as(dice.name("d")));
     }
 
     private List<Key> compound(List<Key> keys) {
@@ -93,7 +119,9 @@ record MergeSteps(Site site, Dice dice, Query query) {
                 () -> Keys.rollup(array(keys)),
                 () -> Keys.cube(array(keys)),
                 () -> Keys.sets(array(dice.several(1, 3, () -> Keys.set(array(dice.some(keys, 0, keys.size())))))),
-                () -> dice.percent(70) ? Keys.cube(array(keys)) : Keys.rollup(Keys.set(array(keys.take(2))), Keys.set(array(keys.drop(2))))));
+                () -> dice.percent(70)
+                        ? Keys.cube(array(keys))
+                        : Keys.rollup(Keys.set(array(keys.take(2))), Keys.set(array(keys.drop(2))))));
     }
 
     private static Key[] array(List<Key> keys) {
@@ -107,9 +135,17 @@ record MergeSteps(Site site, Dice dice, Query query) {
         Member count = Aggregates.count().as(dice.name("m"));
         Key[] both = {ladder.level(1), base.handle()};
         return dice.either(
-                () -> query.by(dice.pick(Keys.rollup(both), Keys.cube(both))).aggregate(count).derive(ladder.level(2).as(dice.name("m"))),
-                () -> query.by(ladder.level(1)).aggregate(count).by(Keys.rollup(ladder.level(2))).aggregate(count),
-                () -> query.by(Keys.rollup(base.handle())).aggregate(ladder.anyLevel().as(dice.name("m")), Aggregates.max(ladder.anyLevel()).as(dice.name("m"))));
+                () -> query.by(dice.pick(Keys.rollup(both), Keys.cube(both)))
+                        .aggregate(count)
+                        .derive(ladder.level(2).as(dice.name("m"))),
+                () -> query.by(ladder.level(1))
+                        .aggregate(count)
+                        .by(Keys.rollup(ladder.level(2)))
+                        .aggregate(count),
+                () -> query.by(Keys.rollup(base.handle()))
+                        .aggregate(
+                                ladder.anyLevel().as(dice.name("m")),
+                                Aggregates.max(ladder.anyLevel()).as(dice.name("m"))));
     }
 
     /** A {@code by}, some filters, and the same {@code by} with more keys. */

@@ -35,7 +35,8 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
     private Site partner(List<Field> shared, boolean ownDimension) {
         if (dice.percent(35)) {
             Key[] keys = shared.map(Field::handle).toJavaList().toArray(Key[]::new);
-            Query coarse = query.by(dice.percent(15) ? new Key[] {Keys.rollup(keys)} : keys).aggregate(new Summaries(dice, site.fields()).members(List.empty()));
+            Query coarse = query.by(dice.percent(15) ? new Key[] {Keys.rollup(keys)} : keys)
+                    .aggregate(new Summaries(dice, site.fields()).members(List.empty()));
             return look.apply(dice.percent(40) ? new CellSteps(look.apply(coarse)).filter() : coarse);
         }
         List<Field> fields = shared.map(field -> widened(field).as(true))
@@ -47,11 +48,13 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
 
     /** The column with a value more, and now and then in a wider type. */
     private Field widened(Field field) {
-        Type type = !dice.percent(15) ? field.type() : switch (field.kind()) {
-            case INTEGER -> dice.extreme || dice.percent(70) ? Type.decimal(22, 1) : Type.DOUBLE;
-            case DATE -> Type.TIMESTAMP;
-            default -> field.type();
-        };
+        Type type = !dice.percent(15)
+                ? field.type()
+                : switch (field.kind()) {
+                    case INTEGER -> dice.extreme || dice.percent(70) ? Type.decimal(22, 1) : Type.DOUBLE;
+                    case DATE -> Type.TIMESTAMP;
+                    default -> field.type();
+                };
         Array<Object> values = field.values().append(Samples.value(dice, field.type(), 12));
         return new Field(field.name(), type, field.dimension(), values.map(value -> Casts.cast(value, type)));
     }
@@ -67,12 +70,18 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
             clauses = clauses.append(elements(other, mapped));
         }
         JoinClause[] all = clauses.toJavaArray(JoinClause[]::new);
-        return shared.isEmpty() ? query.crossJoin(other.query(), all) : dice.either(
-                () -> query.join(other.query(), all), () -> query.leftJoin(other.query(), all), () -> query.fullJoin(other.query(), all));
+        return shared.isEmpty()
+                ? query.crossJoin(other.query(), all)
+                : dice.either(
+                        () -> query.join(other.query(), all),
+                        () -> query.leftJoin(other.query(), all),
+                        () -> query.fullJoin(other.query(), all));
     }
 
     private JoinClause mapping(Field field) {
-        Expression<?> mapping = dice.percent(25) ? Ladder.over(dice, field, dice.percent(50)).anyLevel() : site.scalars().mapping(field);
+        Expression<?> mapping = dice.percent(25)
+                ? Ladder.over(dice, field, dice.percent(50)).anyLevel()
+                : site.scalars().mapping(field);
         JoinClause.Pair pair = dice.percent(15)
                 ? Joins.pair(field.handle(), Scalars.call("least", field.handle(), Functions.value(field.sample(dice))))
                 : Joins.pair(mapping, mapping);
@@ -83,7 +92,8 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
         if (site.mayCombine() && !other.fields().exists(Field::isRough)) {
             Option<Column<Long>> member = Option.when(dice.percent(80), Columns.integer(dice.name("m")));
             return Joins.combining(
-                    (left, right) -> JavaFunctions.combine(Stream.concat(left.stream(), right.stream()).toList(), member),
+                    (left, right) -> JavaFunctions.combine(
+                            Stream.concat(left.stream(), right.stream()).toList(), member),
                     member.toJavaList().toArray(Column<?>[]::new));
         }
         return members(other, mapped);
@@ -97,13 +107,16 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
         List<Field> earlier = List.empty();
         for (int count = dice.percent(8) ? 0 : dice.between(1, 3); count > 0; count--) {
             if (dice.percent(12)) {
-                members = members.append(new Summaries(dice, dice.pick(left, right)).rough().as(dice.name(Dice.ROUGH)));
+                members = members.append(
+                        new Summaries(dice, dice.pick(left, right)).rough().as(dice.name(Dice.ROUGH)));
                 continue;
             }
             List<Field> inside = dice.percent(30) ? earlier : List.empty();
             Scalars scalars = new Scalars(dice, outside.appendAll(earlier));
             Kind kind = new Scalars(dice, left.appendAll(right)).kind();
-            Expression<?> value = (mapped || dice.percent(40) ? scalars.with(wanted -> aggregate(wanted, dice.pick(left, right), inside)) : scalars)
+            Expression<?> value = (mapped || dice.percent(40)
+                            ? scalars.with(wanted -> aggregate(wanted, dice.pick(left, right), inside))
+                            : scalars)
                     .of(kind, dice.between(0, 2));
             Field member = new Field(dice.name("m"), Types.ofKind(kind), false, Array.empty());
             members = members.append(value.as(member.name()));
@@ -122,9 +135,11 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
     Query associate() {
         List<Field> shared = dice.some(site.scalars().exact(), dice.percent(8) ? 0 : 1, 2);
         Site other = partner(shared, false);
-        List<JoinClause> clauses = shared.take(dice.between(0, 1)).map(field -> Joins.pair(
-                dice.percent(50) ? field.handle() : site.scalars().of(field.kind(), 1), field.handle()));
-        JoinClause[] all = (dice.percent(30) ? clauses.append(members(other, false)) : clauses).toJavaArray(JoinClause[]::new);
+        List<JoinClause> clauses = shared.take(dice.between(0, 1))
+                .map(field -> Joins.pair(
+                        dice.percent(50) ? field.handle() : site.scalars().of(field.kind(), 1), field.handle()));
+        JoinClause[] all =
+                (dice.percent(30) ? clauses.append(members(other, false)) : clauses).toJavaArray(JoinClause[]::new);
         return dice.percent(50) ? query.associate(other.query(), all) : query.leftAssociate(other.query(), all);
     }
 
@@ -156,6 +171,7 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
             return some;
         }
         Field member = dice.pick(members);
-        return some.derive(Functions.when(site.scalars().condition(0), member.handle()).as(member.name()));
+        return some.derive(
+                Functions.when(site.scalars().condition(0), member.handle()).as(member.name()));
     }
 }

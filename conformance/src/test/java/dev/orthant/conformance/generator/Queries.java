@@ -45,26 +45,30 @@ public final class Queries {
     private Query query() {
         Query query = Sources.any(dice);
         for (int steps = dice.between(1, dice.options.steps()); steps > 0; steps--) {
-            query = next(query, dice.<Function<Site, Query>>pick(
-                    site -> new CellSteps(site).reshape(),
-                    site -> new CellSteps(site).reshape(),
-                    site -> new CellSteps(site).filter(),
-                    site -> new CellSteps(site).filter(),
-                    site -> new CellSteps(site).filter(),
-                    site -> new CellSteps(site).derive(),
-                    site -> new CellSteps(site).derive(),
-                    site -> new CellSteps(site).derive(),
-                    site -> new CellSteps(site).fill(),
-                    site -> new MergeSteps(site).by(),
-                    site -> new MergeSteps(site).by(),
-                    site -> new MergeSteps(site).by(),
-                    site -> dice.percent(70) ? new MergeSteps(site).merge() : new MergeSteps(site).climb(),
-                    site -> dice.percent(50) ? new MergeSteps(site).merge() : new MergeSteps(site).drill(this::look),
-                    site -> new PairSteps(site, this::look).join(),
-                    site -> new PairSteps(site, this::look).join(),
-                    site -> new PairSteps(site, this::look).associate(),
-                    site -> new PairSteps(site, this::look).setOperation(),
-                    site -> new PairSteps(site, this::look).setOperation()));
+            query = next(
+                    query,
+                    dice.<Function<Site, Query>>pick(
+                            site -> new CellSteps(site).reshape(),
+                            site -> new CellSteps(site).reshape(),
+                            site -> new CellSteps(site).filter(),
+                            site -> new CellSteps(site).filter(),
+                            site -> new CellSteps(site).filter(),
+                            site -> new CellSteps(site).derive(),
+                            site -> new CellSteps(site).derive(),
+                            site -> new CellSteps(site).derive(),
+                            site -> new CellSteps(site).fill(),
+                            site -> new MergeSteps(site).by(),
+                            site -> new MergeSteps(site).by(),
+                            site -> new MergeSteps(site).by(),
+                            site -> dice.percent(70) ? new MergeSteps(site).merge() : new MergeSteps(site).climb(),
+                            site -> dice.percent(50)
+                                    ? new MergeSteps(site).merge()
+                                    : new MergeSteps(site).drill(this::look),
+                            site -> new PairSteps(site, this::look).join(),
+                            site -> new PairSteps(site, this::look).join(),
+                            site -> new PairSteps(site, this::look).associate(),
+                            site -> new PairSteps(site, this::look).setOperation(),
+                            site -> new PairSteps(site, this::look).setOperation()));
         }
         return query;
     }

@@ -46,12 +46,16 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
 
     /** Mostly a kind that some column has. */
     Kind kind() {
-        return exact().isEmpty() || dice.percent(25) ? dice.pick(Samples.KINDS) : dice.pick(exact()).kind();
+        return exact().isEmpty() || dice.percent(25)
+                ? dice.pick(Samples.KINDS)
+                : dice.pick(exact()).kind();
     }
 
     Kind numberKind() {
         List<Field> numbers = exact().filter(field -> field.type().isNumber());
-        return numbers.isEmpty() || dice.percent(20) ? dice.pick(Kind.INTEGER, Kind.DECIMAL, Kind.DOUBLE) : dice.pick(numbers).kind();
+        return numbers.isEmpty() || dice.percent(20)
+                ? dice.pick(Kind.INTEGER, Kind.DECIMAL, Kind.DOUBLE)
+                : dice.pick(numbers).kind();
     }
 
     Expression<Object> any(int depth) {
@@ -74,18 +78,25 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
         if (dice.percent(22)) {
             return untyped(choice(kind, below));
         }
-        return untyped(switch (kind) {
-            case BOOLEAN -> test(below);
-            case INTEGER -> dice.percent(50) ? arithmetic(kind, below) : integer(below);
-            case DECIMAL -> dice.percent(80) ? arithmetic(kind, below) : number(below).cast(Samples.type(dice, kind));
-            case DOUBLE -> dice.<Expression<?>>either(
-                    () -> arithmetic(kind, below),
-                    () -> number(below).dividedBy(number(below)),
-                    () -> dice.percent(50) ? call("sqrt", number(below)) : number(below).cast(Type.DOUBLE));
-            case TEXT -> text(below);
-            case DATE -> date(below);
-            case TIMESTAMP, NULL -> temporal(below).cast(Type.TIMESTAMP);
-        });
+        return untyped(
+                switch (kind) {
+                    case BOOLEAN -> test(below);
+                    case INTEGER -> dice.percent(50) ? arithmetic(kind, below) : integer(below);
+                    case DECIMAL ->
+                        dice.percent(80)
+                                ? arithmetic(kind, below)
+                                : number(below).cast(Samples.type(dice, kind));
+                    case DOUBLE ->
+                        dice.<Expression<?>>either(
+                                () -> arithmetic(kind, below),
+                                () -> number(below).dividedBy(number(below)),
+                                () -> dice.percent(50)
+                                        ? call("sqrt", number(below))
+                                        : number(below).cast(Type.DOUBLE));
+                    case TEXT -> text(below);
+                    case DATE -> date(below);
+                    case TIMESTAMP, NULL -> temporal(below).cast(Type.TIMESTAMP);
+                });
     }
 
     private Expression<?> leaf(Kind kind) {
@@ -101,7 +112,10 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
 
     Expression<Object> constant(Kind kind) {
         List<Field> fitting = exact().filter(field -> field.kind() == kind);
-        return value(fitting.isEmpty() ? Samples.value(dice, Samples.type(dice, kind), 6) : dice.pick(fitting).sample(dice));
+        return value(
+                fitting.isEmpty()
+                        ? Samples.value(dice, Samples.type(dice, kind), 6)
+                        : dice.pick(fitting).sample(dice));
     }
 
     /** A value that widens to this kind, or has it. */
@@ -120,7 +134,9 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
         Expression<Object> first = of(kind, depth);
         return dice.either(
                 () -> Functions.when(condition(depth), first),
-                () -> Functions.when(condition(depth), within(kind, depth)).when(condition(depth), first).otherwise(within(kind, depth)),
+                () -> Functions.when(condition(depth), within(kind, depth))
+                        .when(condition(depth), first)
+                        .otherwise(within(kind, depth)),
                 () -> call("coalesce", first, within(kind, depth)),
                 () -> call("nullif", first, within(kind, depth)),
                 () -> call(dice.pick("least", "greatest"), within(kind, depth), first));
@@ -142,7 +158,9 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
         Kind kind = kind();
         Expression<Object> tested = of(kind, depth);
         if (kind == Kind.TEXT && dice.percent(25)) {
-            return dice.percent(80) ? tested.like(dice.pick("%", "_", "a%", "%b", "%a%", "_%_", "A", "a\\b", "%\\%", "")) : tested.like(untyped(of(kind, 0)));
+            return dice.percent(80)
+                    ? tested.like(dice.pick("%", "_", "a%", "%b", "%a%", "_%_", "A", "a\\b", "%\\%", ""))
+                    : tested.like(untyped(of(kind, 0)));
         }
         Expression<?> other = within(kind, depth - 1);
         return dice.either(
@@ -150,7 +168,8 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
                 () -> tested.ne(other),
                 () -> dice.pick(tested.lt(other), tested.le(other)),
                 () -> dice.pick(tested.gt(other), tested.ge(other)),
-                () -> tested.in(dice.<Object>several(1, 3, () -> dice.percent(70) ? constant(kind) : within(kind, 0)).asJava()),
+                () -> tested.in(dice.<Object>several(1, 3, () -> dice.percent(70) ? constant(kind) : within(kind, 0))
+                        .asJava()),
                 () -> tested.between(other, within(kind, 0)),
                 () -> dice.pick(tested.isNull(), tested.isNotNull()));
     }
@@ -158,7 +177,9 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
     private Expression<?> arithmetic(Kind kind, int depth) {
         Expression<Object> first = of(kind, depth);
         Expression<Number> second = untyped(within(kind, depth));
-        Object width = kind == Kind.INTEGER ? dice.<Object>pick(2L, 3L, 10L, -4L, 0L) : kind == Kind.DOUBLE ? dice.<Object>pick(0.5, 2.0) : new BigDecimal(dice.pick("0.5", "0.30", "2.0"));
+        Object width = kind == Kind.INTEGER
+                ? dice.<Object>pick(2L, 3L, 10L, -4L, 0L)
+                : kind == Kind.DOUBLE ? dice.<Object>pick(0.5, 2.0) : new BigDecimal(dice.pick("0.5", "0.30", "2.0"));
         return dice.either(
                 () -> first.plus(second),
                 () -> first.minus(second),
@@ -183,7 +204,9 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
                 () -> dice.<Expression<?>>either(
                                 () -> number(depth),
                                 () -> condition(depth),
-                                () -> dice.extreme ? of(Kind.TEXT, depth) : of(Kind.INTEGER, depth).cast(Type.TEXT))
+                                () -> dice.extreme
+                                        ? of(Kind.TEXT, depth)
+                                        : of(Kind.INTEGER, depth).cast(Type.TEXT))
                         .cast(Type.INTEGER));
     }
 
@@ -195,7 +218,8 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
                 () -> call(dice.pick("lower", "upper", "trim"), text),
                 () -> call("replace", text, value(dice.pick("a", "", " ", "b")), within(Kind.TEXT, 0)),
                 () -> dice.percent(50) ? call("substring", text, small()) : call("substring", text, small(), small()),
-                () -> of(spelt == Kind.DOUBLE && !dice.options.extremes() ? Kind.INTEGER : spelt, depth).cast(Type.TEXT));
+                () -> of(spelt == Kind.DOUBLE && !dice.options.extremes() ? Kind.INTEGER : spelt, depth)
+                        .cast(Type.TEXT));
     }
 
     private Expression<?> date(int depth) {
@@ -207,11 +231,17 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
     }
 
     private Expression<?> small() {
-        return dice.percent(70) ? value(dice.between(-1, 3)) : dice.extreme ? of(Kind.INTEGER, 0) : of(Kind.INTEGER, 0).remainder(40);
+        return dice.percent(70)
+                ? value(dice.between(-1, 3))
+                : dice.extreme ? of(Kind.INTEGER, 0) : of(Kind.INTEGER, 0).remainder(40);
     }
 
     private Expression<Object> temporal(int depth) {
-        return of(dice.percent(exact().exists(field -> field.kind() == Kind.TIMESTAMP) ? 60 : 10) ? Kind.TIMESTAMP : Kind.DATE, depth);
+        return of(
+                dice.percent(exact().exists(field -> field.kind() == Kind.TIMESTAMP) ? 60 : 10)
+                        ? Kind.TIMESTAMP
+                        : Kind.DATE,
+                depth);
     }
 
     /** A double whose last digits may differ between engines. Nothing here makes such a difference larger. */
@@ -219,7 +249,12 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
         List<Field> rough = fields.filter(Field::isRough);
         if (!rough.isEmpty() && dice.percent(60)) {
             Column<Object> column = dice.pick(rough).handle();
-            return dice.pick(column, column.negate(), call("abs", column), call("coalesce", column, value(0)), column.dividedBy(3));
+            return dice.pick(
+                    column,
+                    column.negate(),
+                    call("abs", column),
+                    call("coalesce", column, value(0)),
+                    column.dividedBy(3));
         }
         return dice.either(
                 () -> call("ln", number(1)),
@@ -238,9 +273,24 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
             return Functions.when(column.isNotNull(), own.any(2));
         }
         return switch (field.kind()) {
-            case INTEGER, DECIMAL, DOUBLE -> dice.pick(call("bucket", column, value(2)), column.remainder(3), call("abs", column), call("floor", column), column.gt(1));
-            case TEXT -> dice.pick(call("upper", column), call("length", column), call("trim", column), call("substring", column, value(1), value(1)));
-            case DATE, TIMESTAMP -> call(dice.pick("year", "month", "weekday", "week_start", "month_start", "quarter_start", "year_start"), column);
+            case INTEGER, DECIMAL, DOUBLE ->
+                dice.pick(
+                        call("bucket", column, value(2)),
+                        column.remainder(3),
+                        call("abs", column),
+                        call("floor", column),
+                        column.gt(1));
+            case TEXT ->
+                dice.pick(
+                        call("upper", column),
+                        call("length", column),
+                        call("trim", column),
+                        call("substring", column, value(1), value(1)));
+            case DATE, TIMESTAMP ->
+                call(
+                        dice.pick(
+                                "year", "month", "weekday", "week_start", "month_start", "quarter_start", "year_start"),
+                        column);
             case BOOLEAN, NULL -> dice.pick(column.isNull(), column.not());
         };
     }

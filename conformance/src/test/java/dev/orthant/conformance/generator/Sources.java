@@ -18,7 +18,9 @@ final class Sources {
     static Query any(Dice dice) {
         int rows = rows(dice);
         boolean raw = dice.percent(30);
-        List<Field> dimensions = dice.percent(3) ? List.empty() : dice.several(dice.percent(20) ? 1 : 2, 3, () -> field(dice, !raw, rows));
+        List<Field> dimensions = dice.percent(3)
+                ? List.empty()
+                : dice.several(dice.percent(20) ? 1 : 2, 3, () -> field(dice, !raw, rows));
         List<Field> members = dice.percent(7) ? List.empty() : dice.several(1, 3, () -> field(dice, false, rows));
         return of(dice, dimensions.appendAll(members), raw, rows);
     }
@@ -39,7 +41,11 @@ final class Sources {
         boolean sparse = rows >= 100 && kind == Kind.INTEGER && dice.percent(30);
         // With these, a sum of all cells is near the end of the integers, and a running one may pass it.
         long step = !sparse ? 1 : dice.extreme ? Long.MAX_VALUE / variety / dice.pick(1, 60, rows / 3) : 1_000_003;
-        Array<Object> values = Array.fill(variety, () -> sparse ? Long.valueOf(dice.between(-variety, variety) * step) : Samples.value(dice, type, variety));
+        Array<Object> values = Array.fill(
+                variety,
+                () -> sparse
+                        ? Long.valueOf(dice.between(-variety, variety) * step)
+                        : Samples.value(dice, type, variety));
         values = dice.percent(40) ? values.appendAll(Array.fill(1 + variety / 10, () -> null)) : values;
         values = dimension && dice.percent(5) ? values.append(All.ALL) : values;
         return new Field(dice.name(kind.toString().substring(0, 3)), type, dimension, values);
@@ -49,20 +55,26 @@ final class Sources {
     static Query of(Dice dice, List<Field> given, boolean raw, int rows) {
         List<Field> dimensions = given.filter(field -> field.dimension() && !raw);
         List<Field> fields = dimensions.appendAll(given.filter(field -> !field.dimension() || raw));
-        List<List<Object>> cells = List.fill(rows, () -> fields.map(field -> {
-            Object value = field.values().isEmpty() ? field.sample(dice) : dice.pick(field.values());
-            return value == All.ALL && (raw || !field.dimension()) ? null : value;
-        }));
-        boolean declaredLater = !raw && !cells.exists(cell -> cell.contains(All.ALL)) && !dimensions.isEmpty() && dice.percent(25);
+        List<List<Object>> cells = List.fill(
+                rows,
+                () -> fields.map(field -> {
+                    Object value = field.values().isEmpty() ? field.sample(dice) : dice.pick(field.values());
+                    return value == All.ALL && (raw || !field.dimension()) ? null : value;
+                }));
+        boolean declaredLater =
+                !raw && !cells.exists(cell -> cell.contains(All.ALL)) && !dimensions.isEmpty() && dice.percent(25);
         CubeBuilder builder = raw || declaredLater
                 ? Cube.builder().members(handles(fields))
                 : Cube.builder().dimensions(handles(dimensions)).members(handles(fields.drop(dimensions.size())));
-        (raw ? cells : cells.distinctBy(cell -> cell.take(dimensions.size()))).forEach(cell -> builder.add(cell.toJavaArray()));
+        (raw ? cells : cells.distinctBy(cell -> cell.take(dimensions.size())))
+                .forEach(cell -> builder.add(cell.toJavaArray()));
         Query source = builder.build().query(dice.name("t"));
         return declaredLater ? source.dimensions(handles(dimensions)) : source;
     }
 
     static Column<?>[] handles(List<Field> fields) {
-        return fields.map(field -> Columns.column(field.name(), field.type())).toJavaList().toArray(Column<?>[]::new);
+        return fields.map(field -> Columns.column(field.name(), field.type()))
+                .toJavaList()
+                .toArray(Column<?>[]::new);
     }
 }

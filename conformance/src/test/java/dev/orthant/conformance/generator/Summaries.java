@@ -21,8 +21,12 @@ record Summaries(Dice dice, Scalars cells) {
         Expression<Object> value = inner.of(kind, dice.percent(65) ? 0 : 1);
         Call<?> call = Scalars.call(dice.pick("min", "max", "min", "max", "mode"), value);
         if (kind == Kind.INTEGER && dice.percent(45)) {
-            call = dice.java(30) ? JavaFunctions.aggregate(inner) : dice.either(
-                    Aggregates::count, () -> Aggregates.count(inner.any(1)), () -> Aggregates.countDistinct(inner.any(1)));
+            call = dice.java(30)
+                    ? JavaFunctions.aggregate(inner)
+                    : dice.either(
+                            Aggregates::count,
+                            () -> Aggregates.count(inner.any(1)),
+                            () -> Aggregates.countDistinct(inner.any(1)));
         } else if ((kind == Kind.INTEGER || kind == Kind.DECIMAL) && dice.percent(70)) {
             call = Scalars.call("sum", value);
         } else if (kind == Kind.BOOLEAN && dice.percent(75)) {
@@ -34,13 +38,19 @@ record Summaries(Dice dice, Scalars cells) {
     /** An aggregate that gives a double, whose last digits may differ between engines. */
     Call<?> rough() {
         if (cells.fields().exists(Field::isRough) && dice.percent(50)) {
-            return Scalars.call(dice.pick("min", "max", "avg", "sum", "median"), dice.pick(cells.fields().filter(Field::isRough)).handle());
+            return Scalars.call(
+                    dice.pick("min", "max", "avg", "sum", "median"),
+                    dice.pick(cells.fields().filter(Field::isRough)).handle());
         }
         Expression<Number> number = cells.number(dice.between(0, 1));
-        return filtered(dice.either(
-                () -> Scalars.call(dice.pick("avg", "stddev", "variance", "median"), number),
-                () -> Scalars.call(dice.pick("avg", "stddev", "variance", "median"), number),
-                () -> dice.percent(50) ? Aggregates.quantile(number, dice.pick(0.0, 0.25, 0.9, 1.0)) : Scalars.call("sum", cells.of(Kind.DOUBLE, 1))), 2);
+        return filtered(
+                dice.either(
+                        () -> Scalars.call(dice.pick("avg", "stddev", "variance", "median"), number),
+                        () -> Scalars.call(dice.pick("avg", "stddev", "variance", "median"), number),
+                        () -> dice.percent(50)
+                                ? Aggregates.quantile(number, dice.pick(0.0, 0.25, 0.9, 1.0))
+                                : Scalars.call("sum", cells.of(Kind.DOUBLE, 1))),
+                2);
     }
 
     private Call<?> filtered(Call<?> call, int depth) {
@@ -59,7 +69,9 @@ record Summaries(Dice dice, Scalars cells) {
                     : cells.with(nested -> of(nested, depth - 1)).condition(1);
         }
         if (dice.percent(50)) {
-            return dice.percent(80) ? value.eq(extreme) : dice.pick(extreme.eq(value), value.ne(extreme), value.le(extreme));
+            return dice.percent(80)
+                    ? value.eq(extreme)
+                    : dice.pick(extreme.eq(value), value.ne(extreme), value.le(extreme));
         }
         Expression<Boolean> earlier = depth > 1 && dice.percent(60) ? guard(depth - 1) : cells.condition(0);
         Expression<Boolean> best = value.eq(extreme.where(earlier));
@@ -79,7 +91,9 @@ record Summaries(Dice dice, Scalars cells) {
             Kind kind = dice.percent(35) ? Kind.INTEGER : cells.kind();
             Expression<?> value = dice.percent(75)
                     ? seeing.of(kind, 2)
-                    : new Scalars(dice, keys.appendAll(earlier)).with(nested -> seeing.of(nested, 1)).of(kind, 2);
+                    : new Scalars(dice, keys.appendAll(earlier))
+                            .with(nested -> seeing.of(nested, 1))
+                            .of(kind, 2);
             Field member = new Field(dice.name("m"), Types.ofKind(kind), false, Array.empty());
             members = members.append(value.as(member.name()));
             earlier = earlier.append(member);

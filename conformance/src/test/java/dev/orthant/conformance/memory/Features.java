@@ -37,12 +37,27 @@ final class Features {
                 .remove(Term.Located.class)
                 .map(Features::name)
                 .appendAll(List.<Enum<?>[]>of(
-                                Step.Pairing.values(), KeyClause.Form.values(), Scalar.values(), BuiltInAggregate.values(),
-                                WindowFunction.values(), AggregateKind.values(), Period.values(), Type.Kind.values(), Totals.values())
+                                Step.Pairing.values(),
+                                KeyClause.Form.values(),
+                                Scalar.values(),
+                                BuiltInAggregate.values(),
+                                WindowFunction.values(),
+                                AggregateKind.values(),
+                                Period.values(),
+                                Type.Kind.values(),
+                                Totals.values())
                         .flatMap(List::of)
                         .filter(constant -> constant != Scalar.CAST && constant != Type.Kind.NULL)
                         .map(Features::name))
-                .appendAll(List.of("many parents", "one parent", "listed levels", "Java levels", "raw facts appended", "shared subquery", "no dimensions", "no members"))
+                .appendAll(List.of(
+                        "many parents",
+                        "one parent",
+                        "listed levels",
+                        "Java levels",
+                        "raw facts appended",
+                        "shared subquery",
+                        "no dimensions",
+                        "no members"))
                 .toSet();
     }
 
@@ -54,7 +69,9 @@ final class Features {
         if (feature instanceof Enum<?> constant) {
             return constant.getDeclaringClass().getSimpleName() + " " + constant.name();
         }
-        return feature instanceof Class<?> type ? type.getName().replace("Immutable", "") : feature instanceof String text ? text : name(feature.getClass());
+        return feature instanceof Class<?> type
+                ? type.getName().replace("Immutable", "")
+                : feature instanceof String text ? text : name(feature.getClass());
     }
 
     static Set<String> of(Query query) {
@@ -78,10 +95,12 @@ final class Features {
     private static List<Object> ofStep(Pipeline pipeline) {
         Heading heading = pipeline.stage().heading();
         return parts(pipeline.step())
-                .appendAll(heading.columns().flatMap(column -> List.of(column.type().kind(), column.totals())))
+                .appendAll(heading.columns()
+                        .flatMap(column -> List.of(column.type().kind(), column.totals())))
                 .appendAll(Option.when(heading.dimensions().isEmpty(), "no dimensions"))
                 .appendAll(Option.when(heading.members().isEmpty(), "no members"))
-                .appendAll(Option.when(pipeline.plan() instanceof Append append && append.renumbers(), "raw facts appended"));
+                .appendAll(Option.when(
+                        pipeline.plan() instanceof Append append && append.renumbers(), "raw facts appended"));
     }
 
     /** The piece of syntax, and all that its records hold. */
@@ -91,10 +110,15 @@ final class Features {
         } else if (syntax instanceof JavaAggregate declared) {
             return List.of(declared.kind());
         } else if (syntax instanceof Levels levels) {
-            return List.of(levels.source().isDefined() ? "listed levels" : "Java levels", levels.rungs().exists(Levels.Rung::many) ? "many parents" : "one parent");
-        } else if (syntax instanceof Record && !(syntax instanceof Term.Constant) && syntax.getClass().getPackage().equals(Step.class.getPackage())) {
+            return List.of(
+                    levels.source().isDefined() ? "listed levels" : "Java levels",
+                    levels.rungs().exists(Levels.Rung::many) ? "many parents" : "one parent");
+        } else if (syntax instanceof Record
+                && !(syntax instanceof Term.Constant)
+                && syntax.getClass().getPackage().equals(Step.class.getPackage())) {
             return List.of(syntax.getClass().getRecordComponents())
-                    .flatMap(component -> Option.of(Try.of(() -> component.getAccessor().invoke(syntax)).get()))
+                    .flatMap(component -> Option.of(
+                            Try.of(() -> component.getAccessor().invoke(syntax)).get()))
                     .flatMap(Features::parts)
                     .prepend(syntax);
         }

@@ -63,7 +63,9 @@ class MemoryEngineProperties {
 
         Set<String> features = Features.of(generated.query());
         features.forEach(Statistics.label("features")::collect);
-        Statistics.label("features").coverage(reached -> Features.all().forEach(feature -> reached.check(feature).count(count -> count > 0)));
+        Statistics.label("features")
+                .coverage(reached ->
+                        Features.all().forEach(feature -> reached.check(feature).count(count -> count > 0)));
         Verdict verdict = generated.verdict();
         Statistics.label("answers")
                 .collect(verdict.hasCells() ? "cells" : verdict.cube().isEmpty() ? "fault" : "no cells")
@@ -86,7 +88,9 @@ class MemoryEngineProperties {
 
         boolean shared = Plans.nodes(Internals.pipeline(generated.query()).plan())
                 .exists(node -> node instanceof Scan scan && scan.source().estimatedCells() >= 8 * Rows.BATCH);
-        Statistics.label("shared").collect(shared).coverage(scans -> scans.check(true).count(count -> count >= 3));
+        Statistics.label("shared")
+                .collect(shared)
+                .coverage(scans -> scans.check(true).count(count -> count >= 3));
     }
 
     /** The reference computes each granularity from the facts, and the engine from a finer one where Ross's theorem allows. */
@@ -97,13 +101,16 @@ class MemoryEngineProperties {
 
         for (Plan node : Plans.nodes(Internals.pipeline(generated.query()).plan())) {
             if (node instanceof Merge merge && merge.granularities().size() > 1) {
-                boolean guarded = merge.aggregates().exists(member -> !Classification.guards(member).isEmpty());
-                Statistics.label("classes").collect(Classification.of(merge).kind(), guarded).coverage(classes -> {
-                    classes.check(AggregateKind.DISTRIBUTIVE, false).count(count -> count >= 20);
-                    classes.check(AggregateKind.ALGEBRAIC, false).count(count -> count >= 20);
-                    classes.check(AggregateKind.ALGEBRAIC, true).count(count -> count >= 20);
-                    classes.check(AggregateKind.HOLISTIC, true).count(count -> count >= 20);
-                });
+                boolean guarded = merge.aggregates()
+                        .exists(member -> !Classification.guards(member).isEmpty());
+                Statistics.label("classes")
+                        .collect(Classification.of(merge).kind(), guarded)
+                        .coverage(classes -> {
+                            classes.check(AggregateKind.DISTRIBUTIVE, false).count(count -> count >= 20);
+                            classes.check(AggregateKind.ALGEBRAIC, false).count(count -> count >= 20);
+                            classes.check(AggregateKind.ALGEBRAIC, true).count(count -> count >= 20);
+                            classes.check(AggregateKind.HOLISTIC, true).count(count -> count >= 20);
+                        });
             }
         }
     }

@@ -32,7 +32,8 @@ final class Climb {
         level = term.index();
         starts = term.start().isDefined()
                 ? List.of(Tuple.of(0, scope.bind(term.start().get())))
-                : columns(scope, term).map(start -> start.map2(name -> scope.names().get(name).get()));
+                : columns(scope, term)
+                        .map(start -> start.map2(name -> scope.names().get(name).get()));
         // An engine may compute the start in every cell, whether or not the level is read there.
         term.start().forEach(unused -> scope.cells().forEach(starts.head()._2()::in));
         starts.forEach(start -> checkPromises(start._1()));
@@ -40,14 +41,19 @@ final class Climb {
 
     /** The columns that are levels up to this one, and that the schema lets a cell start from. */
     static List<Tuple2<Integer, String>> columns(Scope scope, Term.Level term) {
-        Function<Tuple2<Integer, String>, Totals> totals = start -> scope.cube().heading().dimensions()
-                .find(dimension -> dimension.name().equals(start._2())).map(Attribute::totals).getOrElse(Totals.NEVER);
+        Function<Tuple2<Integer, String>, Totals> totals = start -> scope.cube()
+                .heading()
+                .dimensions()
+                .find(dimension -> dimension.name().equals(start._2()))
+                .map(Attribute::totals)
+                .getOrElse(Totals.NEVER);
         List<Tuple2<Integer, String>> all = List.rangeClosed(0, term.index())
                 .flatMap(index -> scope.find(term.hierarchy().name(index)).map(name -> Tuple.of(index, name)));
         List<Tuple2<Integer, String>> valued = all.filter(start -> totals.apply(start) != Totals.ALWAYS);
         return valued.isEmpty()
                 ? all.takeRight(1)
-                : valued.splitAtInclusive(start -> totals.apply(start) == Totals.NEVER)._1();
+                : valued.splitAtInclusive(start -> totals.apply(start) == Totals.NEVER)
+                        ._1();
     }
 
     /** The source's values at these levels, row by row. */
@@ -67,7 +73,8 @@ final class Climb {
     /** Above the start, a null is a gap in a path and not a value. */
     private void checkOneParent(int child, int parent, boolean withNull) {
         if (!hierarchy.hasMany(child, parent)) {
-            List<Object> children = rows(List.of(child, parent)).map(List::head).filter(value -> withNull || value != null);
+            List<Object> children =
+                    rows(List.of(child, parent)).map(List::head).filter(value -> withNull || value != null);
             if (children.distinct().size() < children.size()) {
                 throw new DataException("A value has two parents at the level " + hierarchy.name(parent) + ".");
             }
@@ -76,8 +83,21 @@ final class Climb {
 
     private Type type(int index) {
         return hierarchy.source().isDefined()
-                ? hierarchy.source().get().stage().heading().column(
-                        Names.match(hierarchy.name(index), hierarchy.source().get().stage().heading().names()).orElseThrow()).type()
+                ? hierarchy
+                        .source()
+                        .get()
+                        .stage()
+                        .heading()
+                        .column(Names.match(
+                                        hierarchy.name(index),
+                                        hierarchy
+                                                .source()
+                                                .get()
+                                                .stage()
+                                                .heading()
+                                                .names())
+                                .orElseThrow())
+                        .type()
                 : hierarchy.rungs().get(index).function().get().result();
     }
 
@@ -90,17 +110,25 @@ final class Climb {
     Meaning meaning() {
         Function<List<Object>, List<List<Object>>> paths = paths(List.of(level));
         Type type = type();
-        return new Meaning(type, cell -> scope.trace().widen(paths.apply(cell).single().single(), type));
+        return new Meaning(
+                type, cell -> scope.trace().widen(paths.apply(cell).single().single(), type));
     }
 
     /** For each cell, the distinct combinations that it has at these levels, none of them above this one. */
     Function<List<Object>, List<List<Object>>> paths(List<Integer> levels) {
-        Map<Integer, Function<Object, List<List<Object>>>> above = starts.toMap(Tuple2::_1, start ->
-                start._1() == level ? value -> List.of(levels.map(unused -> value))
-                        : hierarchy.source().isDefined() ? listed(start._1(), start._2().type(), levels)
-                        : value -> computed(start._1(), value).map(path -> levels.map(index -> path.get(index - start._1()))).distinct());
+        Map<Integer, Function<Object, List<List<Object>>>> above = starts.toMap(
+                Tuple2::_1,
+                start -> start._1() == level
+                        ? value -> List.of(levels.map(unused -> value))
+                        : hierarchy.source().isDefined()
+                                ? listed(start._1(), start._2().type(), levels)
+                                : value -> computed(start._1(), value)
+                                        .map(path -> levels.map(index -> path.get(index - start._1())))
+                                        .distinct());
         return cell -> {
-            Tuple2<Integer, Meaning> start = starts.find(each -> each._2().coordinate().apply(cell) != All.ALL).getOrElse(starts.last());
+            Tuple2<Integer, Meaning> start = starts.find(
+                            each -> each._2().coordinate().apply(cell) != All.ALL)
+                    .getOrElse(starts.last());
             Object value = start._2().coordinate().apply(cell);
             return value == All.ALL && start._1() < level
                     ? List.of(levels.map(unused -> null))
@@ -110,7 +138,8 @@ final class Climb {
 
     private Function<Object, List<List<Object>>> listed(int from, Type given, List<Integer> levels) {
         Type listed = type(from);
-        Map<Object, List<List<Object>>> rows = rows(levels.prepend(from)).groupBy(row -> Meaning.comparable(row.head(), listed, given));
+        Map<Object, List<List<Object>>> rows =
+                rows(levels.prepend(from)).groupBy(row -> Meaning.comparable(row.head(), listed, given));
         return value -> rows.get(Meaning.comparable(value, given, listed))
                 .map(found -> found.map(List::tail))
                 .getOrElse(List.of(levels.map(unused -> null)));

@@ -22,13 +22,20 @@ final class Filters {
         } else if (step instanceof Step.Restrict restrict) {
             Attribute dimension = input.cube().heading().dimension(input.dimensionOf(restrict.condition()));
             return restrict(input, Term.Name.of(dimension.name()), domain -> {
-                Relation values = Relation.of(new Heading(List.of(dimension), List.empty()), domain.map(value -> List.of(value)));
-                Meaning condition = Folds.inside(Scope.of(values, input.trace())).bind(restrict.condition());
+                Relation values =
+                        Relation.of(new Heading(List.of(dimension), List.empty()), domain.map(value -> List.of(value)));
+                Meaning condition =
+                        Folds.inside(Scope.of(values, input.trace())).bind(restrict.condition());
                 return domain.filter(value -> condition.holds(List.of(value)));
             });
         } else if (step instanceof Step.RestrictToExtreme extreme) {
             int count = (int) Math.min(extreme.count(), Integer.MAX_VALUE);
-            return restrict(input, extreme.dimension(), domain -> extreme.greatest() ? valued(domain).takeRight(count) : valued(domain).take(count));
+            return restrict(
+                    input,
+                    extreme.dimension(),
+                    domain -> extreme.greatest()
+                            ? valued(domain).takeRight(count)
+                            : valued(domain).take(count));
         }
         Step.RestrictDomain chosen = (Step.RestrictDomain) step;
         return restrict(input, chosen.dimension(), domain -> chosen.choice().apply(valued(domain)));
@@ -39,16 +46,20 @@ final class Filters {
     }
 
     /** The paper's restriction: a predicate takes the whole domain, and gives the values to keep. */
-    private static List<List<Object>> restrict(Scope input, Term.Name dimension, UnaryOperator<List<Object>> predicate) {
+    private static List<List<Object>> restrict(
+            Scope input, Term.Name dimension, UnaryOperator<List<Object>> predicate) {
         int index = input.cube().index(dimension);
-        Set<Object> kept = predicate.apply(input.cells().map(cell -> cell.get(index)).distinct().sorted(Values::compare)).toSet();
+        Set<Object> kept = predicate
+                .apply(input.cells().map(cell -> cell.get(index)).distinct().sorted(Values::compare))
+                .toSet();
         return input.cells().filter(cell -> kept.contains(cell.get(index)));
     }
 
     private static List<List<Object>> top(Scope input, Step.Top top) {
         Meaning score = input.bind(top.score()).stored(input.cells());
         return OtherCells.partitions(input, top.per().map(input::bind)).flatMap(cells -> {
-            List<List<Object>> best = cells.sorted(OtherCells.order(score, top.descending())).take((int) Math.min(top.count(), cells.size()));
+            List<List<Object>> best = cells.sorted(OtherCells.order(score, top.descending()))
+                    .take((int) Math.min(top.count(), cells.size()));
             Set<Object> scores = best.map(score::in).toSet();
             return top.withTies() ? cells.filter(cell -> scores.contains(score.in(cell))) : best;
         });

@@ -21,9 +21,10 @@ final class Folds {
 
     /** The scope inside an aggregate: one without {@code per} there ranges over the same cells. */
     static Scope inside(Scope group) {
-        return group.with(term -> term instanceof Term.Aggregation inner && inner.per().isEmpty()
-                ? aggregate(group, inner)
-                : group.outer().apply(term));
+        return group.with(
+                term -> term instanceof Term.Aggregation inner && inner.per().isEmpty()
+                        ? aggregate(group, inner)
+                        : group.outer().apply(term));
     }
 
     /** The aggregate over the scope's cells, which is a constant. */
@@ -36,9 +37,14 @@ final class Folds {
                 .map(cell -> arguments.map(argument -> argument.in(cell)))
                 .filter(tuple -> !tuple.contains(null));
         Type type = type(term.function(), arguments);
-        return Meaning.constant(type, group.trace().attempt(type, () -> term.function() instanceof JavaAggregate declared
-                ? declared(declared, tuples)
-                : builtIn((BuiltInAggregate) term.function(), tuples, type, group.trace())));
+        return Meaning.constant(
+                type,
+                group.trace()
+                        .attempt(
+                                type,
+                                () -> term.function() instanceof JavaAggregate declared
+                                        ? declared(declared, tuples)
+                                        : builtIn((BuiltInAggregate) term.function(), tuples, type, group.trace())));
     }
 
     private static Type type(Aggregator function, List<Meaning> arguments) {
@@ -62,14 +68,23 @@ final class Folds {
         if (tuples.isEmpty()) {
             return null;
         }
-        return function.finish(tuples.foldLeft(function.start(), (handle, tuple) -> function.add(
-                handle,
-                tuple.zipWith(function.parameters(), (value, kind) ->
-                        kind == Type.Kind.NULL || kind == Types.of(value).kind() ? value : Casts.cast(value, Types.ofKind(kind)))
-                        .toJavaArray())));
+        return function.finish(tuples.foldLeft(
+                function.start(),
+                (handle, tuple) -> function.add(
+                        handle,
+                        tuple.zipWith(
+                                        function.parameters(),
+                                        (value, kind) -> kind == Type.Kind.NULL
+                                                        || kind
+                                                                == Types.of(value)
+                                                                        .kind()
+                                                ? value
+                                                : Casts.cast(value, Types.ofKind(kind)))
+                                .toJavaArray())));
     }
 
-    private static @Nullable Object builtIn(BuiltInAggregate function, List<List<Object>> tuples, Type type, Trace trace) {
+    private static @Nullable Object builtIn(
+            BuiltInAggregate function, List<List<Object>> tuples, Type type, Trace trace) {
         if (tuples.isEmpty()) {
             return function.counts() ? Long.valueOf(0) : null;
         }
@@ -79,12 +94,18 @@ final class Folds {
             case COUNT_DISTINCT -> Long.valueOf(values.distinct().size());
             case MIN, EVERY -> values.head();
             case MAX, SOME -> values.last();
-            case MODE -> values.groupBy(value -> value).toList().sortBy(same -> -same._2().size()).head()._1();
+            case MODE ->
+                values.groupBy(value -> value)
+                        .toList()
+                        .sortBy(same -> -same._2().size())
+                        .head()
+                        ._1();
             case SUM -> fit(sum(values), values, type, trace);
             case AVG -> fit(mean(sum(values), values.size()), values, type, trace);
             case MEDIAN -> fit(quantile(values, 0.5), values, type, trace);
             case QUANTILE -> fit(quantile(values, ((Number) tuples.head().last()).doubleValue()), values, type, trace);
-            case VARIANCE, STDDEV -> values.size() < 2 ? null : spread(values, function == BuiltInAggregate.STDDEV, trace);
+            case VARIANCE, STDDEV ->
+                values.size() < 2 ? null : spread(values, function == BuiltInAggregate.STDDEV, trace);
         };
     }
 
@@ -110,13 +131,15 @@ final class Folds {
     private static BigDecimal quantile(List<Object> sorted, double fraction) {
         BigDecimal place = BigDecimal.valueOf(fraction).multiply(BigDecimal.valueOf(sorted.size() - 1L));
         BigDecimal below = Numbers.exact(sorted.get(place.intValue()));
-        BigDecimal above = Numbers.exact(sorted.get(place.setScale(0, RoundingMode.CEILING).intValue()));
+        BigDecimal above =
+                Numbers.exact(sorted.get(place.setScale(0, RoundingMode.CEILING).intValue()));
         return below.add(above.subtract(below).multiply(place.remainder(BigDecimal.ONE)));
     }
 
     private static @Nullable Double spread(List<Object> values, boolean root, Trace trace) {
         BigDecimal mean = mean(sum(values), values.size());
-        BigDecimal squares = sum(values.map(value -> Numbers.exact(value).subtract(mean).pow(2)));
+        BigDecimal squares =
+                sum(values.map(value -> Numbers.exact(value).subtract(mean).pow(2)));
         double variance = mean(squares, values.size() - 1).doubleValue();
         // A deviation is known to within the last digits of the values, and the variance is its square.
         trace.rounded(size(values) * (root ? 1 : Math.sqrt(variance) + size(values) * 1e-15));

@@ -26,15 +26,19 @@ final class Gaps {
         if (!domain.forAll(value -> value instanceof Long || starts(value, period))) {
             throw new DataException("A date does not start a period of the fill.");
         }
-        List<List<Object>> others = valued.map(cell -> cube.position(cell).removeAt(index)).distinct();
+        List<List<Object>> others =
+                valued.map(cell -> cube.position(cell).removeAt(index)).distinct();
         List<Object> series = series(domain, period, input.trace());
         input.trace().limit((long) series.size() * others.size());
         List<List<Object>> missing = others.flatMap(other -> series.map(value -> other.insert(index, value)))
                 .filter(position -> !cube.elements().containsKey(position));
-        Map<Integer, Meaning> given = fill.members().toMap(member -> cube.index(member.name()), member -> input.bind(member.term()));
-        List<Integer> members = List.range(cube.heading().dimensions().size(), cube.heading().columns().size());
-        return input.cells().appendAll(missing.map(position ->
-                position.appendAll(members.map(member -> given.get(member).map(value -> value.in(position)).getOrNull()))));
+        Map<Integer, Meaning> given =
+                fill.members().toMap(member -> cube.index(member.name()), member -> input.bind(member.term()));
+        List<Integer> members = List.range(
+                cube.heading().dimensions().size(), cube.heading().columns().size());
+        return input.cells()
+                .appendAll(missing.map(position -> position.appendAll(members.map(member ->
+                        given.get(member).map(value -> value.in(position)).getOrNull()))));
     }
 
     private static List<Object> series(List<Object> domain, Period period, Trace trace) {
@@ -63,12 +67,13 @@ final class Gaps {
 
     private static boolean starts(Object value, Period period) {
         LocalDateTime time = value instanceof LocalDate day ? day.atStartOfDay() : (LocalDateTime) value;
-        return time.toLocalTime().toNanoOfDay() == 0 && switch (period) {
-            case DAY -> true;
-            case WEEK -> time.getDayOfWeek() == DayOfWeek.MONDAY;
-            case MONTH -> time.getDayOfMonth() == 1;
-            case QUARTER -> time.get(IsoFields.DAY_OF_QUARTER) == 1;
-            case YEAR -> time.getDayOfYear() == 1;
-        };
+        return time.toLocalTime().toNanoOfDay() == 0
+                && switch (period) {
+                    case DAY -> true;
+                    case WEEK -> time.getDayOfWeek() == DayOfWeek.MONDAY;
+                    case MONTH -> time.getDayOfMonth() == 1;
+                    case QUARTER -> time.get(IsoFields.DAY_OF_QUARTER) == 1;
+                    case YEAR -> time.getDayOfYear() == 1;
+                };
     }
 }

@@ -21,18 +21,25 @@ final class Landing {
     static Map<List<Object>, List<List<Object>>> groups(Scope input, List<Term> keys, List<Type> types) {
         // Levels of one hierarchy come from one row of it, so they are found together.
         List<List<Integer>> together = List.range(0, keys.size())
-                .groupBy(index -> keys.get(index).bare() instanceof Term.Level level && level.hierarchy().hasMany(0, level.index()) && startsBelow(input, level)
+                .groupBy(index -> keys.get(index).bare() instanceof Term.Level level
+                                && level.hierarchy().hasMany(0, level.index())
+                                && startsBelow(input, level)
                         ? List.of(level.hierarchy(), level.start())
                         : List.of(index))
                 .values()
                 .toList();
         List<Integer> order = together.flatMap(indexes -> indexes);
-        List<Function<List<Object>, List<List<Object>>>> functions = together.map(indexes -> function(input, indexes.map(keys::get)));
+        List<Function<List<Object>, List<List<Object>>>> functions =
+                together.map(indexes -> function(input, indexes.map(keys::get)));
         return input.cells()
                 .flatMap(cell -> functions
-                        .foldLeft(List.of(List.empty()), (List<List<Object>> starts, Function<List<Object>, List<List<Object>>> function) ->
-                                starts.flatMap(start -> function.apply(cell).map(start::appendAll)))
-                        .map(values -> types.zipWithIndex((type, index) -> input.trace().widen(values.get(order.indexOf(index)), type)))
+                        .foldLeft(
+                                List.of(List.empty()),
+                                (List<List<Object>> starts, Function<List<Object>, List<List<Object>>> function) ->
+                                        starts.flatMap(
+                                                start -> function.apply(cell).map(start::appendAll)))
+                        .map(values -> types.zipWithIndex(
+                                (type, index) -> input.trace().widen(values.get(order.indexOf(index)), type)))
                         .map(position -> Tuple.of(position, cell)))
                 .groupBy(Tuple2::_1)
                 .mapValues(landed -> landed.map(Tuple2::_2));
@@ -48,7 +55,8 @@ final class Landing {
             List<Climb> climbs = levels.sortBy(Term.Level::index).map(level -> new Climb(input, level));
             return climbs.last().paths(levels.map(Term.Level::index));
         }
-        Meaning key = keys.head().bare() instanceof Term.TopValues top ? topAndOther(input, top) : input.bind(keys.head());
+        Meaning key =
+                keys.head().bare() instanceof Term.TopValues top ? topAndOther(input, top) : input.bind(keys.head());
         return cell -> List.of(List.of(key.coordinate().apply(cell)));
     }
 
@@ -61,7 +69,10 @@ final class Landing {
         Set<Object> kept = input.cells()
                 .groupBy(key::in)
                 .toList()
-                .map(group -> List.of(group._1(), Merges.members(input.over(group._2()), scalar, List.empty(), score).head()))
+                .map(group -> List.of(
+                        group._1(),
+                        Merges.members(input.over(group._2()), scalar, List.empty(), score)
+                                .head()))
                 .sorted(Relation.COORDINATE_ORDER)
                 .sorted(OtherCells.order(new Meaning(Type.NULL, List::last), true))
                 .take((int) Math.min(top.count(), Integer.MAX_VALUE))

@@ -22,7 +22,8 @@ record Meaning(Type type, Function<List<Object>, @Nullable Object> coordinate) {
     }
 
     /** In an expression, ALL acts as null. */
-    @Nullable Object in(List<Object> cell) {
+    @Nullable
+    Object in(List<Object> cell) {
         Object value = coordinate.apply(cell);
         return value == All.ALL ? null : value;
     }

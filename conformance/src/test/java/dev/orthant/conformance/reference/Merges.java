@@ -27,10 +27,14 @@ final class Merges {
     private Merges() {}
 
     static List<List<Object>> merge(Scope input, Step.Merge merge, Heading result) {
-        List<Term> keys = input.cube().heading().dimensionNames().flatMap(dimension -> merge.mappings()
-                .filter(mapping -> input.find(mapping.dimension().text()).contains(dimension))
-                .map(mapping -> confined(input, dimension, mapping.term()))
-                .orElse(List.of(Term.Name.of(dimension))));
+        List<Term> keys = input.cube()
+                .heading()
+                .dimensionNames()
+                .flatMap(dimension -> merge.mappings()
+                        .filter(mapping ->
+                                input.find(mapping.dimension().text()).contains(dimension))
+                        .map(mapping -> confined(input, dimension, mapping.term()))
+                        .orElse(List.of(Term.Name.of(dimension))));
         return combine(input, keys, false, merge.elements(), result);
     }
 
@@ -39,7 +43,8 @@ final class Merges {
         if (term.bare() instanceof Term.Level level && level.start().isEmpty()) {
             Levels all = level.hierarchy();
             int from = all.rungs().indexWhere(rung -> input.find(rung.name()).contains(dimension));
-            return new Term.Level(new Levels(all.name(), all.rungs().drop(from), all.source()), level.index() - from, Option.none());
+            return new Term.Level(
+                    new Levels(all.name(), all.rungs().drop(from), all.source()), level.index() - from, Option.none());
         }
         return term;
     }
@@ -47,12 +52,20 @@ final class Merges {
     static List<List<Object>> by(Scope input, Step.By by, Heading result) {
         KeyClause all = new KeyClause.Compound(KeyClause.Form.TOGETHER, by.keys());
         List<KeyClause.Single> keys = singles(all).distinctBy(Merges::name);
-        return granularities(all).distinct().flatMap(granularity -> combine(
-                input, keys.map(key -> granularity.contains(name(key)) ? key.term() : ALL), granularity.isEmpty(), by.elements(), result));
+        return granularities(all)
+                .distinct()
+                .flatMap(granularity -> combine(
+                        input,
+                        keys.map(key -> granularity.contains(name(key)) ? key.term() : ALL),
+                        granularity.isEmpty(),
+                        by.elements(),
+                        result));
     }
 
     private static String name(KeyClause.Single key) {
-        return key.name().map(Term.Name::text).getOrElse(() -> Terms.ownName(key.term()).get());
+        return key.name()
+                .map(Term.Name::text)
+                .getOrElse(() -> Terms.ownName(key.term()).get());
     }
 
     private static List<KeyClause.Single> singles(KeyClause clause) {
@@ -66,47 +79,63 @@ final class Merges {
             return List.of(HashSet.of(name((KeyClause.Single) clause)));
         }
         List<KeyClause> parts = compound.parts();
-        Function<List<KeyClause>, Set<String>> names = some -> some.flatMap(Merges::singles).map(Merges::name).toSet();
+        Function<List<KeyClause>, Set<String>> names =
+                some -> some.flatMap(Merges::singles).map(Merges::name).toSet();
         return switch (compound.form()) {
             case ROLLUP -> List.rangeClosed(0, parts.size()).map(parts::take).map(names);
             case CUBE -> parts.combinations().map(names);
             case SETS -> parts.flatMap(Merges::granularities);
-            case TOGETHER -> parts.map(Merges::granularities)
-                    .fold(List.of(HashSet.empty()), (sets, more) -> sets.flatMap(set -> more.map(set::union)));
+            case TOGETHER ->
+                parts.map(Merges::granularities)
+                        .fold(List.of(HashSet.empty()), (sets, more) -> sets.flatMap(set -> more.map(set::union)));
         };
     }
 
     static List<List<Object>> drill(Scope input, Pipeline pipeline) {
         List<KeyClause> keys = List.empty();
         Pipeline upstream = pipeline;
-        for (; !(upstream.step() instanceof Step.By); upstream = upstream.previous().get()) {
+        for (;
+                !(upstream.step() instanceof Step.By);
+                upstream = upstream.previous().get()) {
             keys = upstream.step() instanceof Step.Drill drill ? drill.keys().appendAll(keys) : keys;
         }
         Step.By by = (Step.By) upstream.step();
         Scope facts = Scope.of(input.trace().cube(upstream.previous().get()), input.trace());
-        return by(facts, new Step.By(by.keys().appendAll(keys), by.elements()), pipeline.stage().heading())
+        return by(
+                        facts,
+                        new Step.By(by.keys().appendAll(keys), by.elements()),
+                        pipeline.stage().heading())
                 .filter(cell -> input.cube().elements().containsKey(input.cube().position(cell)));
     }
 
-    private static List<List<Object>> combine(Scope input, List<Term> keys, boolean grandTotal, Elements elements, Heading result) {
-        Map<List<Object>, List<List<Object>>> groups = Landing.groups(input, keys, result.dimensions().map(Attribute::type));
+    private static List<List<Object>> combine(
+            Scope input, List<Term> keys, boolean grandTotal, Elements elements, Heading result) {
+        Map<List<Object>, List<List<Object>>> groups =
+                Landing.groups(input, keys, result.dimensions().map(Attribute::type));
         input.trace().limit(groups.size());
         if (grandTotal && groups.isEmpty()) {
             groups = groups.put(keys.map(key -> All.ALL), List.empty());
         }
-        BiFunction<List<Object>, List<List<Object>>, Option<List<Object>>> element = (position, cells) ->
-                elements instanceof Elements.Combining combining
-                        ? combining.function().combine(List.of(input.cube().group(cells)))
-                        : Option.of(members(input.over(cells), result, position, ((Elements.Members) elements).assignments()));
+        BiFunction<List<Object>, List<List<Object>>, Option<List<Object>>> element = (position, cells) -> elements
+                        instanceof Elements.Combining combining
+                ? combining.function().combine(List.of(input.cube().group(cells)))
+                : Option.of(members(input.over(cells), result, position, ((Elements.Members) elements).assignments()));
         if (elements instanceof Elements.Members) {
             // A hierarchy's promise is checked even if no cell climbs it.
             Option<List<Object>> unused = element.apply(keys.map(key -> null), List.empty());
         }
-        return groups.toList().flatMap(group -> element.apply(group._1(), group._2()).map(group._1()::appendAll));
+        return groups.toList()
+                .flatMap(group -> element.apply(group._1(), group._2()).map(group._1()::appendAll));
     }
 
     static List<Object> members(Scope group, Heading result, List<Object> position, List<Assignment> members) {
-        return members(group, result, position, members, List.empty(), (term, earlier) -> Folds.aggregate(seeing(group, earlier), (Term.Aggregation) term));
+        return members(
+                group,
+                result,
+                position,
+                members,
+                List.empty(),
+                (term, earlier) -> Folds.aggregate(seeing(group, earlier), (Term.Aggregation) term));
     }
 
     /** Inside an aggregate a name is an input column or, failing that, an earlier member. */
@@ -121,14 +150,27 @@ final class Merges {
      * @param others gives any other term, from the earlier members
      */
     static List<Object> members(
-            Scope group, Heading result, List<Object> position, List<Assignment> members, List<String> columns, BiFunction<Term, Map<String, Meaning>, Meaning> others) {
-        Map<String, Meaning> keys = result.dimensions().zip(position).toMap(key -> key._1().name(), key -> Meaning.constant(key._1().type(), key._2()));
+            Scope group,
+            Heading result,
+            List<Object> position,
+            List<Assignment> members,
+            List<String> columns,
+            BiFunction<Term, Map<String, Meaning>, Meaning> others) {
+        Map<String, Meaning> keys = result.dimensions()
+                .zip(position)
+                .toMap(key -> key._1().name(), key -> Meaning.constant(key._1().type(), key._2()));
         List<Object> here = List.empty();
         Map<String, Meaning> all = members.foldLeft(HashMap.empty(), (earlier, member) -> {
             Map<String, Meaning> own = earlier.merge(keys);
-            Map<String, Meaning> exact = columns.filter(column -> !own.containsKey(column) && own.keySet().exists(column::equalsIgnoreCase))
+            Map<String, Meaning> exact = columns.filter(
+                            column -> !own.containsKey(column) && own.keySet().exists(column::equalsIgnoreCase))
                     .toMap(column -> column, column -> others.apply(Term.Name.of(column), earlier));
-            Scope scope = new Scope(Relation.of(result, List.empty()), List.of(here), own.merge(exact), term -> others.apply(term, earlier), group.trace());
+            Scope scope = new Scope(
+                    Relation.of(result, List.empty()),
+                    List.of(here),
+                    own.merge(exact),
+                    term -> others.apply(term, earlier),
+                    group.trace());
             Meaning value = Shapes.assigned(scope, member.name(), member.term());
             return earlier.put(member.name().text(), Meaning.constant(value.type(), value.in(here)));
         });

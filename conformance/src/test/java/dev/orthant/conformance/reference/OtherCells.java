@@ -30,8 +30,11 @@ final class OtherCells {
 
     private Meaning bind(Term term) {
         if (!known.containsKey(term)) {
-            known.put(term, term instanceof Term.At at ? at(at)
-                    : term instanceof Term.WindowCall call ? window(call) : aggregate((Term.Aggregation) term));
+            known.put(
+                    term,
+                    term instanceof Term.At at
+                            ? at(at)
+                            : term instanceof Term.WindowCall call ? window(call) : aggregate((Term.Aggregation) term));
         }
         return known.get(term);
     }
@@ -52,13 +55,18 @@ final class OtherCells {
 
     private Meaning aggregate(Term.Aggregation term) {
         List<Meaning> per = term.per().getOrElse(List.empty()).map(scope::bind);
-        return each(Folds.aggregate(scope.over(List.empty()), term).type(), partitions(scope, per), group ->
-                List.fill(group.size(), Folds.aggregate(scope.over(group), term).in(List.empty())));
+        return each(
+                Folds.aggregate(scope.over(List.empty()), term).type(),
+                partitions(scope, per),
+                group -> List.fill(
+                        group.size(), Folds.aggregate(scope.over(group), term).in(List.empty())));
     }
 
     private static Meaning each(
             Type type, List<List<List<Object>>> partitions, Function<List<List<Object>>, List<Object>> results) {
-        return Meaning.of(type, partitions.flatMap(cells -> cells.zip(results.apply(cells))).toMap(pair -> pair));
+        return Meaning.of(
+                type,
+                partitions.flatMap(cells -> cells.zip(results.apply(cells))).toMap(pair -> pair));
     }
 
     private Meaning at(Term.At at) {
@@ -66,25 +74,37 @@ final class OtherCells {
         Meaning value = scope.bind(at.value()).stored(scope.cells());
         Map<Integer, Meaning> moved = at.coordinates().toMap(given -> cube.index(given.name()), given -> {
             Meaning coordinate = scope.bind(given.term());
-            return given.term().bare().equals(new Term.Constant(All.ALL)) ? coordinate : coordinate.stored(scope.cells());
+            return given.term().bare().equals(new Term.Constant(All.ALL))
+                    ? coordinate
+                    : coordinate.stored(scope.cells());
         });
-        BiFunction<List<Object>, Boolean, List<Object>> position = (cell, wanted) -> cube.position(cell).zipWithIndex((own, index) ->
-                moved.get(index)
-                        .map(to -> Meaning.comparable(wanted ? to.coordinate().apply(cell) : own, to.type(), cube.heading().dimensions().get(index).type()))
+        BiFunction<List<Object>, Boolean, List<Object>> position = (cell, wanted) -> cube.position(cell)
+                .zipWithIndex((own, index) -> moved.get(index)
+                        .map(to -> Meaning.comparable(
+                                wanted ? to.coordinate().apply(cell) : own,
+                                to.type(),
+                                cube.heading().dimensions().get(index).type()))
                         .getOrElse(own));
         Map<List<Object>, Object> values = scope.cells().toMap(cell -> position.apply(cell, false), value::in);
-        return new Meaning(value.type(), cell -> moved.values().exists(to -> to.coordinate().apply(cell) == null)
-                ? null
-                : values.getOrElse(position.apply(cell, true), null));
+        return new Meaning(
+                value.type(),
+                cell -> moved.values().exists(to -> to.coordinate().apply(cell) == null)
+                        ? null
+                        : values.getOrElse(position.apply(cell, true), null));
     }
 
     private Meaning window(Term.WindowCall call) {
         Meaning value = scope.bind(call.arguments().head()).stored(scope.cells());
-        long count = call.arguments().size() > 1 ? (Long) scope.bind(call.arguments().last()).in(List.empty()) : 0;
+        long count = call.arguments().size() > 1
+                ? (Long) scope.bind(call.arguments().last()).in(List.empty())
+                : 0;
         List<Integer> along = call.along().map(scope.cube()::index);
         List<Meaning> per = call.per().map(scope::bind);
         if (!along.isEmpty()) {
-            per = per.appendAll(scope.cube().heading().dimensionNames().zipWithIndex()
+            per = per.appendAll(scope.cube()
+                    .heading()
+                    .dimensionNames()
+                    .zipWithIndex()
                     .filter(dimension -> !along.contains(dimension._2()))
                     .map(dimension -> scope.bind(Term.Name.of(dimension._1()))));
         }
@@ -97,7 +117,9 @@ final class OtherCells {
             case RUNNING_AVG -> Type.DOUBLE;
             case PREVIOUS -> value.type();
         };
-        return each(type, partitions(scope, per).map(cells -> cells.sorted(order)),
+        return each(
+                type,
+                partitions(scope, per).map(cells -> cells.sorted(order)),
                 cells -> ordered(call.function(), cells.map(value::in), count, type));
     }
 
@@ -106,29 +128,48 @@ final class OtherCells {
         return switch (function) {
             case RANK -> {
                 Map<Object, Integer> first = values.zipWithIndex().reverse().toMap(pair -> pair);
-                yield values.map(value -> value == null ? null : Long.valueOf(first.get(value).get() + 1L));
+                yield values.map(value ->
+                        value == null ? null : Long.valueOf(first.get(value).get() + 1L));
             }
             case NTILE -> {
                 int ranked = values.count(Objects::nonNull);
                 yield List.rangeClosed(1, Math.min(count, ranked))
-                        .<Object>flatMap(run -> List.fill((int) (ranked / count) + (run <= ranked % count ? 1 : 0), run))
+                        .<Object>flatMap(
+                                run -> List.fill((int) (ranked / count) + (run <= ranked % count ? 1 : 0), run))
                         .padTo(values.size(), null);
             }
             case PREVIOUS -> values.prepend(null).init();
-            case CUMULATIVE -> values.scanLeft(List.empty(), (sum, value) -> value == null ? sum : List.<Object>of(Folds.sum(sum.prepend(value))))
-                    .tail()
-                    .map(sum -> total(sum, false, type));
+            case CUMULATIVE ->
+                values.scanLeft(
+                                List.empty(),
+                                (sum, value) -> value == null ? sum : List.<Object>of(Folds.sum(sum.prepend(value))))
+                        .tail()
+                        .map(sum -> total(sum, false, type));
             case RUNNING_SUM, RUNNING_AVG -> {
                 Array<Object> all = values.toArray();
-                yield List.rangeClosed(1, all.size()).map(end -> end < count
-                        ? null
-                        : total(all.slice(end - (int) count, end).toList().filter(Objects::nonNull), function == WindowFunction.RUNNING_AVG, type));
+                yield List.rangeClosed(1, all.size())
+                        .map(end -> end < count
+                                ? null
+                                : total(
+                                        all.slice(end - (int) count, end)
+                                                .toList()
+                                                .filter(Objects::nonNull),
+                                        function == WindowFunction.RUNNING_AVG,
+                                        type));
             }
         };
     }
 
     private @Nullable Object total(List<Object> values, boolean mean, Type type) {
-        return values.isEmpty() ? null : scope.trace().attempt(type, () ->
-                Folds.fit(mean ? Folds.mean(Folds.sum(values), values.size()) : Folds.sum(values), values, type, scope.trace()));
+        return values.isEmpty()
+                ? null
+                : scope.trace()
+                        .attempt(
+                                type,
+                                () -> Folds.fit(
+                                        mean ? Folds.mean(Folds.sum(values), values.size()) : Folds.sum(values),
+                                        values,
+                                        type,
+                                        scope.trace()));
     }
 }

@@ -26,31 +26,37 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
             case JOIN, LEFT_JOIN, FULL_JOIN, CROSS_JOIN, INTERSECT -> elements(join());
             case UNION -> rawFacts ? appended() : elements(join());
             case ASSOCIATE, LEFT_ASSOCIATE -> elements(associate());
-            case EXCEPT, EXCEPT_POSITIONS -> associate()
-                    .filter(meeting -> !meeting.left.isEmpty() && (meeting.right.isEmpty() || differs(meeting)))
-                    .map(meeting -> meeting.left.single());
+            case EXCEPT, EXCEPT_POSITIONS ->
+                associate()
+                        .filter(meeting -> !meeting.left.isEmpty() && (meeting.right.isEmpty() || differs(meeting)))
+                        .map(meeting -> meeting.left.single());
         };
     }
 
     /** The right cell's members, in the order of the left cube's. */
     private List<Object> rightElement(List<Object> cell) {
-        return left.cube().heading().memberNames().map(name -> right.bind(Term.Name.of(name)).in(cell));
+        return left.cube()
+                .heading()
+                .memberNames()
+                .map(name -> right.bind(Term.Name.of(name)).in(cell));
     }
 
     private List<List<Object>> appended() {
-        return left.cells().map(left.cube()::element)
+        return left.cells()
+                .map(left.cube()::element)
                 .appendAll(right.cells().map(this::rightElement))
                 .zipWithIndex((element, index) -> element.prepend(index + 1L));
     }
 
     private boolean differs(Meeting meeting) {
-        return step.pairing() == Step.Pairing.EXCEPT && left.cube().heading().memberNames().map(Term.Name::of).exists(name -> {
-            Meaning ours = left.bind(name);
-            Meaning theirs = right.bind(name);
-            return !Objects.equals(
-                    Meaning.comparable(ours.in(meeting.left.single()), ours.type(), theirs.type()),
-                    Meaning.comparable(theirs.in(meeting.right.single()), ours.type(), theirs.type()));
-        });
+        return step.pairing() == Step.Pairing.EXCEPT
+                && left.cube().heading().memberNames().map(Term.Name::of).exists(name -> {
+                    Meaning ours = left.bind(name);
+                    Meaning theirs = right.bind(name);
+                    return !Objects.equals(
+                            Meaning.comparable(ours.in(meeting.left.single()), ours.type(), theirs.type()),
+                            Meaning.comparable(theirs.in(meeting.right.single()), ours.type(), theirs.type()));
+                });
     }
 
     /** All meetings of a full join. */
@@ -61,39 +67,62 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
                 ? ours.filter(name -> Names.match(name, theirs).isPresent()).map(Pairings::byName)
                 : step.on().map(pair -> new Step.Pair(unsided(pair.left()), unsided(pair.right()), pair.name()));
         // Each left key, with its partner if it has one.
-        List<Tuple2<Term, Option<Term>>> keys = ours.flatMap(dimension -> pairs
-                .filter(pair -> left.dimensionOf(pair.left()).equals(dimension))
+        List<Tuple2<Term, Option<Term>>> keys = ours.flatMap(dimension -> pairs.filter(
+                        pair -> left.dimensionOf(pair.left()).equals(dimension))
                 .map(pair -> Tuple.of(pair.left(), Option.of(pair.right())))
                 .orElse(List.of(Tuple.of(Term.Name.of(dimension), Option.none()))));
-        List<Integer> joined = List.range(0, keys.size()).filter(index -> keys.get(index)._2().isDefined());
-        List<Term> rest = theirs.removeAll(pairs.map(pair -> right.dimensionOf(pair.right()))).map(Term.Name::of);
+        List<Integer> joined =
+                List.range(0, keys.size()).filter(index -> keys.get(index)._2().isDefined());
+        List<Term> rest = theirs.removeAll(pairs.map(pair -> right.dimensionOf(pair.right())))
+                .map(Term.Name::of);
         List<Type> types = result.dimensions().map(Attribute::type);
-        var first = Landing.groups(left, keys.map(Tuple2::_1), types.take(keys.size())).toList()
+        var first = Landing.groups(left, keys.map(Tuple2::_1), types.take(keys.size()))
+                .toList()
                 .groupBy(group -> joined.map(group._1()::get));
-        var second = Landing.groups(right, keys.flatMap(Tuple2::_2).appendAll(rest), joined.map(types::get).appendAll(types.drop(keys.size()))).toList()
+        var second = Landing.groups(
+                        right,
+                        keys.flatMap(Tuple2::_2).appendAll(rest),
+                        joined.map(types::get).appendAll(types.drop(keys.size())))
+                .toList()
                 .groupBy(group -> group._1().take(joined.size()));
         List<List<Object>> matches = first.keySet().union(second.keySet()).toList();
-        left.trace().limit(matches.map(match -> (long) first.getOrElse(match, List.empty()).size() * second.getOrElse(match, List.empty()).size()).sum().longValue());
+        left.trace()
+                .limit(matches.map(match ->
+                                (long) first.getOrElse(match, List.empty()).size()
+                                        * second.getOrElse(match, List.empty()).size())
+                        .sum()
+                        .longValue());
         return matches.flatMap(match -> {
-            List<Object> noLeft = List.range(0, keys.size()).map(index -> joined.contains(index) ? match.get(joined.indexOf(index)) : null);
+            List<Object> noLeft = List.range(0, keys.size())
+                    .map(index -> joined.contains(index) ? match.get(joined.indexOf(index)) : null);
             List<Object> noRight = match.appendAll(rest.map(unused -> null));
-            return first.getOrElse(match, List.of(Tuple.of(noLeft, List.empty()))).flatMap(one ->
-                    second.getOrElse(match, List.of(Tuple.of(noRight, List.empty()))).map(other ->
-                            new Meeting(one._1().appendAll(other._1().drop(joined.size())), one._2(), other._2())));
+            return first.getOrElse(match, List.of(Tuple.of(noLeft, List.empty())))
+                    .flatMap(one -> second.getOrElse(match, List.of(Tuple.of(noRight, List.empty())))
+                            .map(other -> new Meeting(
+                                    one._1().appendAll(other._1().drop(joined.size())), one._2(), other._2())));
         });
     }
 
     /** Each left cell with the right one that it matches, if any; and each right cell alone. */
     private List<Meeting> associate() {
-        List<Step.Pair> given = step.on().map(pair -> new Step.Pair(unsided(pair.left()), unsided(pair.right()), pair.name()));
-        List<Tuple2<Meaning, Meaning>> pairs = given
-                .appendAll(right.cube().heading().dimensionNames().removeAll(given.map(pair -> right.dimensionOf(pair.right()))).map(Pairings::byName))
+        List<Step.Pair> given =
+                step.on().map(pair -> new Step.Pair(unsided(pair.left()), unsided(pair.right()), pair.name()));
+        List<Tuple2<Meaning, Meaning>> pairs = given.appendAll(right.cube()
+                        .heading()
+                        .dimensionNames()
+                        .removeAll(given.map(pair -> right.dimensionOf(pair.right())))
+                        .map(Pairings::byName))
                 .map(pair -> Tuple.of(left.bind(pair.left()), right.bind(pair.right())));
-        BiFunction<List<Object>, Boolean, List<Object>> match = (cell, isLeft) -> pairs.map(pair ->
-                Meaning.comparable((isLeft ? pair._1() : pair._2()).coordinate().apply(cell), pair._1().type(), pair._2().type()));
+        BiFunction<List<Object>, Boolean, List<Object>> match = (cell, isLeft) -> pairs.map(pair -> Meaning.comparable(
+                (isLeft ? pair._1() : pair._2()).coordinate().apply(cell),
+                pair._1().type(),
+                pair._2().type()));
         Map<List<Object>, List<List<Object>>> partners = right.cells().groupBy(cell -> match.apply(cell, false));
         return left.cells()
-                .map(cell -> new Meeting(left.cube().position(cell), List.of(cell), partners.getOrElse(match.apply(cell, true), List.empty())))
+                .map(cell -> new Meeting(
+                        left.cube().position(cell),
+                        List.of(cell),
+                        partners.getOrElse(match.apply(cell, true), List.empty())))
                 .appendAll(right.cells().map(cell -> new Meeting(nowhere(), List.empty(), List.of(cell))));
     }
 
@@ -112,7 +141,9 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
     /** Members are computed for the meetings that go too, since an engine may meet a fault there. */
     private List<List<Object>> elements(List<Meeting> meetings) {
         if (step.elements().exists(Elements.Members.class::isInstance)) {
-            meetings.filter(meeting -> !stays(meeting)).prepend(new Meeting(nowhere(), List.empty(), List.empty())).forEach(this::element);
+            meetings.filter(meeting -> !stays(meeting))
+                    .prepend(new Meeting(nowhere(), List.empty(), List.empty()))
+                    .forEach(this::element);
         }
         return meetings.filter(this::stays).flatMap(meeting -> element(meeting).map(meeting.position::appendAll));
     }
@@ -127,18 +158,34 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
 
     private Option<List<Object>> element(Meeting meeting) {
         if (step.elements().getOrNull() instanceof Elements.Combining combining) {
-            return combining.function().combine(List.of(left.cube().group(meeting.left), right.cube().group(meeting.right)));
+            return combining
+                    .function()
+                    .combine(List.of(
+                            left.cube().group(meeting.left), right.cube().group(meeting.right)));
         } else if (step.elements().getOrNull() instanceof Elements.Members members) {
-            return Option.of(Merges.members(left, result, meeting.position, members.assignments(), left.cube().heading().names().appendAll(right.cube().heading().names()),
+            return Option.of(Merges.members(
+                    left,
+                    result,
+                    meeting.position,
+                    members.assignments(),
+                    left.cube()
+                            .heading()
+                            .names()
+                            .appendAll(right.cube().heading().names()),
                     (term, earlier) -> ofOneSide(term, meeting, earlier)));
         } else if (step.pairing() == Step.Pairing.UNION || step.pairing() == Step.Pairing.INTERSECT) {
-            return Option.of(meeting.left.isEmpty() ? rightElement(meeting.right.single()) : left.cube().element(meeting.left.single()));
+            return Option.of(
+                    meeting.left.isEmpty()
+                            ? rightElement(meeting.right.single())
+                            : left.cube().element(meeting.left.single()));
         }
         return Option.of(elementOrNulls(left, meeting.left).appendAll(elementOrNulls(right, meeting.right)));
     }
 
     private static List<Object> elementOrNulls(Scope side, List<List<Object>> cells) {
-        return cells.isEmpty() ? side.cube().heading().members().map(member -> null) : side.cube().element(cells.head());
+        return cells.isEmpty()
+                ? side.cube().heading().members().map(member -> null)
+                : side.cube().element(cells.head());
     }
 
     private boolean isLeft(Term.Name name) {
@@ -149,13 +196,14 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
 
     /** A column of one side's only cell, or an aggregate over that side's cells. */
     private Meaning ofOneSide(Term term, Meeting meeting, Map<String, Meaning> earlier) {
-        boolean isLeft = Terms.parts(term).exists(part -> part instanceof Term.Name name
-                && isLeft(name));
+        boolean isLeft = Terms.parts(term).exists(part -> part instanceof Term.Name name && isLeft(name));
         Scope side = isLeft ? left.over(meeting.left) : right.over(meeting.right);
         if (term instanceof Term.Aggregation aggregation) {
             return Folds.aggregate(Merges.seeing(side.with(name -> side.bind(unsided(name))), earlier), aggregation);
         }
         Meaning column = side.bind(unsided(term));
-        return Meaning.constant(column.type(), side.cells().headOption().map(column.coordinate()).getOrNull());
+        return Meaning.constant(
+                column.type(),
+                side.cells().headOption().map(column.coordinate()).getOrNull());
     }
 }

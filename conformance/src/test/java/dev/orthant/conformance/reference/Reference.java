@@ -57,19 +57,26 @@ public final class Reference {
         try {
             Relation cube = trace.cube(pipeline);
             boolean read = trace.fault().isDefined()
-                    && !new Reference(mostCells, false).evaluate(pipeline)._1().cells().equals(cube.cells());
+                    && !new Reference(mostCells, false)
+                            .evaluate(pipeline)
+                            ._1()
+                            .cells()
+                            .equals(cube.cells());
             return new Verdict(Option.when(!read, cube), trace.fault(), trace.slack());
         } catch (DataException brokenPromise) {
             return new Verdict(Option.none(), Option.of(brokenPromise), 0);
         }
     }
 
-    @Nullable Object standIn(Type type) {
-        return nullStandsIn || type.equals(Type.NULL) ? null : switch (type.kind()) {
-            case TEXT -> "1";
-            case DOUBLE -> Double.valueOf(1);
-            default -> Values.fromLong(1, type);
-        };
+    @Nullable
+    Object standIn(Type type) {
+        return nullStandsIn || type.equals(Type.NULL)
+                ? null
+                : switch (type.kind()) {
+                    case TEXT -> "1";
+                    case DOUBLE -> Double.valueOf(1);
+                    default -> Values.fromLong(1, type);
+                };
     }
 
     Tuple2<Relation, Trace> evaluate(Pipeline pipeline) {
@@ -103,7 +110,8 @@ public final class Reference {
         if (step instanceof Step.Read read) {
             List<String> names = read.source().heading().names();
             Table table = read.source().read(names, Formulas.TRUE);
-            return List.ofAll(table.rows()).map(row -> names.map(name -> table.column(name).get(row)));
+            return List.ofAll(table.rows())
+                    .map(row -> names.map(name -> table.column(name).get(row)));
         }
         Pipeline previous = pipeline.previous().get();
         Scope input = Scope.of(trace.cube(previous), trace);
@@ -120,7 +128,8 @@ public final class Reference {
             return Gaps.fill(input, fill);
         } else if (step instanceof Step.Binary binary) {
             Scope other = Scope.of(trace.cube(binary.other()), trace);
-            return new Pairings(input, other, binary, result).cells(previous.stage().isRawFacts());
+            return new Pairings(input, other, binary, result)
+                    .cells(previous.stage().isRawFacts());
         }
         return Shapes.reshape(input, step, result);
     }

@@ -15,7 +15,8 @@ class ReferenceTest {
     void answers(Case each) {
         if (each.expectsError()) {
             // It finds each fault, and does not word it for a user.
-            assertThatThrownBy(() -> Script.parse(each.name(), each.script()).run(Case.host().withEngine(Reference::run)))
+            assertThatThrownBy(() -> Script.parse(each.name(), each.script())
+                            .run(Case.host().withEngine(Reference::run)))
                     .isInstanceOf(OrthantException.class);
         } else {
             each.assertHolds(Reference::run);

@@ -27,7 +27,8 @@ public record Relation(Heading heading, SortedMap<List<Object>, List<Object>> el
     static Relation of(Heading heading, List<List<Object>> cells) {
         int dimensions = heading.dimensions().size();
         Relation relation = new Relation(
-                heading, cells.toSortedMap(COORDINATE_ORDER, cell -> cell.take(dimensions), cell -> cell.drop(dimensions)));
+                heading,
+                cells.toSortedMap(COORDINATE_ORDER, cell -> cell.take(dimensions), cell -> cell.drop(dimensions)));
         if (relation.elements.size() < cells.size()) {
             throw new DataException("Two rows have one position.");
         }
@@ -63,12 +64,16 @@ public record Relation(Heading heading, SortedMap<List<Object>, List<Object>> el
 
     /** Some of its cells, as a Java combining function gets them. */
     ElementFunction.Group group(List<List<Object>> cells) {
-        Map<String, Vector> columns = heading.columns().zipWithIndex().toLinkedMap(column -> column._1().name(), column -> {
-            VectorBuilder values = new VectorBuilder(column._1().type());
-            cells.forEach(cell -> values.add(cell.get(column._2())));
-            return values.build();
-        });
+        Map<String, Vector> columns = heading.columns()
+                .zipWithIndex()
+                .toLinkedMap(column -> column._1().name(), column -> {
+                    VectorBuilder values = new VectorBuilder(column._1().type());
+                    cells.forEach(cell -> values.add(cell.get(column._2())));
+                    return values.build();
+                });
         return new ElementFunction.Group(
-                heading.schema(), Table.of(cells.size(), columns.toJavaMap()), IntStream.range(0, cells.size()).toArray());
+                heading.schema(),
+                Table.of(cells.size(), columns.toJavaMap()),
+                IntStream.range(0, cells.size()).toArray());
     }
 }

@@ -34,9 +34,20 @@ record Scope(
         Trace trace) {
     /** The cells of a cube, where a name is a column. */
     static Scope of(Relation cube, Trace trace) {
-        Map<String, Meaning> columns = cube.heading().columns().zipWithIndex().toMap(
-                column -> column._1().name(), column -> new Meaning(column._1().type(), cell -> cell.get(column._2())));
-        return new Scope(cube, cube.cells(), columns, term -> { throw new AssertionError(term + " is out of place"); }, trace);
+        Map<String, Meaning> columns = cube.heading()
+                .columns()
+                .zipWithIndex()
+                .toMap(
+                        column -> column._1().name(),
+                        column -> new Meaning(column._1().type(), cell -> cell.get(column._2())));
+        return new Scope(
+                cube,
+                cube.cells(),
+                columns,
+                term -> {
+                    throw new AssertionError(term + " is out of place");
+                },
+                trace);
     }
 
     Scope with(String name, Meaning meaning) {
@@ -78,18 +89,27 @@ record Scope(
     }
 
     private static Meaning is(Meaning operand, @Nullable All wanted) {
-        return new Meaning(Type.BOOLEAN, cell -> Objects.equals(operand.coordinate().apply(cell), wanted));
+        return new Meaning(
+                Type.BOOLEAN, cell -> Objects.equals(operand.coordinate().apply(cell), wanted));
     }
 
     /** One scalar function, whose arguments go by their numbers. A constant stays one, since it may decide the type. */
     private Meaning call(Term term, Function<List<Formula>, Formula> function) {
         Array<Meaning> arguments = term.children().map(this::bind).toArray();
-        Formula formula = function.apply(term.children().zipWithIndex((child, index) ->
-                child.bare() instanceof Term.Constant constant
+        Formula formula = function.apply(term.children()
+                .zipWithIndex((child, index) -> child.bare() instanceof Term.Constant constant
                         ? Formulas.literal(constant.value())
-                        : new Formula.Reference(index.toString(), arguments.get(index).type())));
-        return new Meaning(formula.type(), cell -> trace.attempt(formula.type(), () -> Evaluation.evaluate(
-                formula, input -> arguments.get(Integer.parseInt(((Formula.Reference) input).name())).in(cell))));
+                        : new Formula.Reference(
+                                index.toString(), arguments.get(index).type())));
+        return new Meaning(
+                formula.type(),
+                cell -> trace.attempt(
+                        formula.type(),
+                        () -> Evaluation.evaluate(
+                                formula,
+                                input -> arguments
+                                        .get(Integer.parseInt(((Formula.Reference) input).name()))
+                                        .in(cell))));
     }
 
     /** The one dimension that a restriction or one half of a pair names. */

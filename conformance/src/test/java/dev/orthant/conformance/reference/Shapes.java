@@ -20,7 +20,9 @@ final class Shapes {
             return input.cells().map(cell -> cell.append(dimension.in(cell)));
         } else if (step instanceof Step.Pull pull) {
             int member = cube.index(pull.member());
-            return input.cells().map(cell -> cell.removeAt(member).insert(cube.heading().dimensions().size(), cell.get(member)));
+            return input.cells()
+                    .map(cell -> cell.removeAt(member)
+                            .insert(cube.heading().dimensions().size(), cell.get(member)));
         } else if (step instanceof Step.Destroy destroy) {
             int dimension = cube.index(destroy.dimension());
             if (input.cells().distinctBy(cell -> cell.get(dimension)).size() > 1) {
@@ -29,16 +31,24 @@ final class Shapes {
             return input.cells().map(cell -> cell.removeAt(dimension));
         } else if (step instanceof Step.Dimensions dimensions) {
             List<Integer> named = dimensions.names().map(cube::index);
-            List<Integer> order = named.appendAll(List.range(1, cube.heading().columns().size()).removeAll(named));
+            List<Integer> order = named.appendAll(
+                    List.range(1, cube.heading().columns().size()).removeAll(named));
             return input.cells().map(cell -> order.map(cell::get));
         } else if (step instanceof Step.Rename) {
             return input.cells();
         }
-        List<Assignment> members = step instanceof Step.Derive derive ? derive.members() : ((Step.Select) step).members();
-        Scope derived = members.foldLeft(input, (scope, member) -> scope.with(
-                member.name().text(), assigned(OtherCells.allowedIn(scope), member.name(), member.term()).stored(scope.cells())));
-        List<Meaning> columns = result.names().map(name -> derived.names().get(name).get());
-        return input.cells().map(cell -> columns.map(column -> column.coordinate().apply(cell)));
+        List<Assignment> members =
+                step instanceof Step.Derive derive ? derive.members() : ((Step.Select) step).members();
+        Scope derived = members.foldLeft(
+                input,
+                (scope, member) -> scope.with(
+                        member.name().text(),
+                        assigned(OtherCells.allowedIn(scope), member.name(), member.term())
+                                .stored(scope.cells())));
+        List<Meaning> columns =
+                result.names().map(name -> derived.names().get(name).get());
+        return input.cells()
+                .map(cell -> columns.map(column -> column.coordinate().apply(cell)));
     }
 
     /** A typed handle widens the value that it names. */

@@ -32,7 +32,8 @@ final class Trace {
     }
 
     /** The value or, if computing it is a fault, a stand-in with which the query goes on. */
-    @Nullable Object attempt(Type type, Supplier<@Nullable Object> value) {
+    @Nullable
+    Object attempt(Type type, Supplier<@Nullable Object> value) {
         try {
             return value.get();
         } catch (DataException problem) {
@@ -42,7 +43,8 @@ final class Trace {
     }
 
     /** A value in a type that is at least as wide as its own. */
-    @Nullable Object widen(@Nullable Object value, Type type) {
+    @Nullable
+    Object widen(@Nullable Object value, Type type) {
         return attempt(type, () -> Casts.assign(value, type));
     }
 
