@@ -58,7 +58,7 @@ class CastsTest {
         assertThat(Stream.of(
                                 0.1 + 0.2,
                                 100.0,
-                                2e23,
+                                Double.valueOf("2e23"),
                                 1e-7,
                                 1.5e-8,
                                 new BigDecimal("1.50"),

@@ -82,7 +82,7 @@ public final class Agreement {
     }
 
     private static boolean same(@Nullable Object expected, @Nullable Object actual, double slack) {
-        return expected instanceof Double wanted && actual instanceof Double given
+        return (expected instanceof Double wanted && actual instanceof Double given)
                 ? !given.equals(-0.0) && Math.abs(wanted - given) <= RELATIVE_ERROR * Math.abs(wanted) + slack
                 : Objects.equals(expected, actual);
     }

@@ -13,6 +13,7 @@ import dev.orthant.algebra.model.Type.Kind;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ final class JavaFunctions {
     }
 
     /** No parent, one, or several, of which two may be the same. */
-    static java.util.List<Long> parents(Object value) {
+    static List<Long> parents(Object value) {
         return LongStream.range(0, hash(value) % 4)
                 .map(index -> hash(value + "/" + index) % 4)
                 .boxed()
@@ -71,7 +72,7 @@ final class JavaFunctions {
     }
 
     /** The element 0 for some groups, and otherwise one that shows which cells were given, in which order. */
-    static Element combine(java.util.List<Cell> cells, Option<Column<Long>> member) {
+    static Element combine(List<Cell> cells, Option<Column<Long>> member) {
         long hash = hash(cells.stream().map(cell -> cell.values().toString()).toList());
         return hash % 5 == 0
                 ? Element.ZERO
@@ -106,7 +107,7 @@ final class JavaFunctions {
     }
 
     /** A hash of so many of the greatest hashes. Its handle is mutable, so one that two totals share shows. */
-    private static final class Greatest extends AggregateFunction<ArrayList<Long>, Long> {
+    private static final class Greatest extends AggregateFunction<List<Long>, Long> {
         private final int kept;
 
         Greatest(AggregateKind kind, String name, int kept) {
@@ -115,23 +116,23 @@ final class JavaFunctions {
         }
 
         @Override
-        protected ArrayList<Long> start() {
+        protected List<Long> start() {
             return new ArrayList<>();
         }
 
         @Override
-        protected ArrayList<Long> add(ArrayList<Long> handle, Cell arguments) {
+        protected List<Long> add(List<Long> handle, Cell arguments) {
             handle.add(hash(arguments.values()));
             return trimmed(handle);
         }
 
         @Override
-        protected ArrayList<Long> combine(ArrayList<Long> handle, ArrayList<Long> other) {
+        protected List<Long> combine(List<Long> handle, List<Long> other) {
             handle.addAll(other);
             return trimmed(handle);
         }
 
-        private ArrayList<Long> trimmed(ArrayList<Long> handle) {
+        private List<Long> trimmed(List<Long> handle) {
             while (handle.size() > kept) {
                 handle.remove(Collections.min(handle));
             }
@@ -139,7 +140,7 @@ final class JavaFunctions {
         }
 
         @Override
-        protected Long finish(ArrayList<Long> handle) {
+        protected Long finish(List<Long> handle) {
             return hash(handle.stream().sorted().toList()) % 50;
         }
     }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The terms that look at other cells: {@code at}, aggregates with {@code per}, and the functions with an order. */
 final class OtherCells {
     private final Scope scope;
-    private final java.util.Map<Term, Meaning> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Meaning> known = new IdentityHashMap<>();
 
     private OtherCells(Scope cells) {
         scope = cells.with(this::bind);
