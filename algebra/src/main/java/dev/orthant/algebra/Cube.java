@@ -7,6 +7,7 @@ import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.step.Steps;
 import dev.orthant.algebra.syntax.Guards;
 import dev.orthant.algebra.value.Casts;
@@ -14,6 +15,7 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -119,10 +121,15 @@ public final class Cube {
 
     /** The values that some cell has on this dimension, in ascending order, without null and ALL. */
     public <T> List<T> domain(Column<T> dimension) {
-        Query values = query().restrict(dimension.isNotNull().and(dimension.isNotAll()))
-                .by(dimension)
-                .aggregate();
-        return values.run().stream().map(cell -> cell.require(dimension)).toList();
+        // Dimensions with totals stay, since no step may merge those away.
+        String name = Cell.find(schema.columns(), dimension);
+        Key[] keys = heading.dimensions()
+                .filter(other -> other.totals() != Totals.NEVER && !other.name().equals(name))
+                .<Key>map(other -> Columns.column(other.name()))
+                .prepend(dimension)
+                .toJavaArray(Key[]::new);
+        Query values = query().restrict(dimension.isNotNull().and(dimension.isNotAll())).by(keys).aggregate();
+        return values.run().stream().map(cell -> cell.require(dimension)).distinct().toList();
     }
 
     /** The cells in coordinate order: values ascending, then null, then ALL. */
@@ -147,6 +154,11 @@ public final class Cube {
     /** Starts a query in whose plan the cube goes by this name. */
     public Query query(String name) {
         return new Query(Steps.read(new MemorySource(name, heading, table), guards));
+    }
+
+    /** Writes the cube to a file that {@link StoredCube#open} reads. See {@link StoredCube#save}. */
+    public void save(Path file, Column<?>... order) {
+        StoredCube.save(query(), file, order);
     }
 
     int[] order() {

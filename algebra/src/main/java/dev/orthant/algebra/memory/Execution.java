@@ -9,8 +9,13 @@ import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.stored.Streams;
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
 import java.util.IdentityHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a plan. A node that several others read is computed once, and dropped after the last of them. */
 public final class Execution {
@@ -19,6 +24,9 @@ public final class Execution {
     public interface Observer {
         /** The time is the node's own, without that of its inputs. */
         void finished(Plan node, long cells, long nanos);
+
+        /** What more there is to say of a finished node, such as the pages that it read. */
+        default void remarked(Plan node, String remark) {}
     }
 
     /** A mask that keeps less than one row in this many costs later steps more than copying its cells does. */
@@ -38,34 +46,60 @@ public final class Execution {
 
     /** The cells of the plan, without a mask. Interrupting this thread cancels the run. */
     public Table run(Plan plan) {
+        return requireNonNull(run(plan, null));
+    }
+
+    /** Hands over the cells of the plan: in many pieces if they stem from more stored cells than fit, else in one. */
+    public void pieces(Plan plan, Consumer<Table> pieces) {
+        Table whole = run(plan, pieces);
+        if (whole != null) {
+            pieces.accept(whole);
+        }
+    }
+
+    /** Null if the cells have gone to the consumer. */
+    private @Nullable Table run(Plan plan, @Nullable Consumer<Table> pieces) {
         Team team = new Team(workers.executor(), workers.threads());
-        Iterable<Plan> nodes = Plans.nodes(plan);
+        List<Plan> nodes = Plans.nodes(plan);
+        Streams streams = new Streams(team, nodes, (node, inputs) -> node.accept(new Operators(team, inputs)));
+        // A node whose cells only flow through to another has no readers of its table, and none is made.
         IdentityHashMap<Plan, Integer> readers = new IdentityHashMap<>();
-        nodes.forEach(node -> node.inputs().forEach(input -> readers.merge(input, 1, Integer::sum)));
+        readers.put(plan, 0);
+        for (Plan node : nodes.reverse()) {
+            if (readers.containsKey(node)) {
+                streams.needs(node).forEach(input -> readers.merge(input, 1, Integer::sum));
+            }
+        }
         IdentityHashMap<Plan, Table> results = new IdentityHashMap<>();
-        Operators operators = new Operators(team, input -> requireNonNull(results.get(input)));
-        for (Plan node : nodes) {
+        Function<Plan, Table> tables = input -> requireNonNull(results.get(input));
+        Operators operators = new Operators(team, tables);
+        for (Plan node : nodes.filter(readers::containsKey)) {
             long start = System.nanoTime();
+            boolean isRoot = readers.getOrDefault(node, 0) == 0;
             try {
                 team.checkCancelled();
-                Table table = node.accept(operators);
-                boolean copy = !readers.containsKey(node) || table.cells() <= table.size() / SPARSE;
-                results.put(node, copy ? team.compact(table) : table);
-                observer.finished(node, table.cells(), System.nanoTime() - start);
+                if (isRoot && pieces != null && streams.runs(node)) {
+                    streams.pieces(node, tables, pieces);
+                } else {
+                    Table table = streams.runs(node) ? streams.table(node, tables) : node.accept(operators);
+                    boolean copy = isRoot || table.cells() <= table.size() / SPARSE;
+                    results.put(node, copy ? team.compact(table) : table);
+                    observer.finished(node, table.cells(), System.nanoTime() - start);
+                }
             } catch (OrthantException fault) {
                 throw fault.at(node.origin().location());
             } catch (OutOfMemoryError full) {
                 results.clear();
-                throw new LimitException("Memory ran out in "
-                                + Spelling.quoted(node.origin().step()) + ". " + Room.REMEDY)
+                throw new LimitException("Memory ran out in " + Spelling.quoted(node.origin().step()) + ". " + Room.REMEDY)
                         .at(node.origin().location());
             }
-            for (Plan input : node.inputs()) {
+            for (Plan input : streams.needs(node)) {
                 if (readers.merge(input, -1, Integer::sum) == 0) {
                     results.remove(input);
                 }
             }
         }
-        return requireNonNull(results.get(plan));
+        streams.report(observer);
+        return results.get(plan);
     }
 }

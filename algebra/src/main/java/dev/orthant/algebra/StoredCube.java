@@ -1,0 +1,170 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.memory.Execution;
+import dev.orthant.algebra.memory.Workers;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.step.Steps;
+import dev.orthant.algebra.stored.Budget;
+import dev.orthant.algebra.stored.Saving;
+import dev.orthant.algebra.stored.Sorted;
+import dev.orthant.algebra.stored.StoredSource;
+import dev.orthant.algebra.stored.UbTree;
+import dev.orthant.algebra.syntax.Stage;
+import dev.orthant.algebra.value.Spelling;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/**
+ * A cube in an {@code .ocube} file, which may be far larger than the heap. A query reads only the regions that its
+ * restrictions meet and only the columns that it needs, and merges in bounded memory.
+ *
+ * <pre>{@code
+ * StoredCube.save(facts, Path.of("sales.ocube"), product, date);
+ * try (StoredCube sales = StoredCube.open(Path.of("sales.ocube"))) {
+ *     Cube totals = sales.query().where(year(date).eq(1995)).by(product).aggregate(sum(amount).as(total)).run();
+ * }
+ * }</pre>
+ *
+ * <p>It is the file as it was when it was opened, whatever is saved under that name later. Threads may share it.
+ */
+public final class StoredCube implements AutoCloseable {
+    private static final String EXTENSION = ".ocube";
+
+    private final StoredSource source;
+
+    private StoredCube(StoredSource source) {
+        this.source = source;
+    }
+
+    /** Reads the schema, and no cells. The file stays open until this is closed, or it and its queries are dropped. */
+    public static StoredCube open(Path file) {
+        return open(file, file.toString());
+    }
+
+    /** The same, with the name that messages and {@link Query#toScript} give the file. */
+    public static StoredCube open(Path file, String name) {
+        String stem = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+        if (stem.length() > EXTENSION.length() && stem.toLowerCase(Locale.ROOT).endsWith(EXTENSION)) {
+            stem = stem.substring(0, stem.length() - EXTENSION.length());
+        }
+        return new StoredCube(new StoredSource(stem, "load " + Spelling.literal(name), UbTree.open(file, name), Budget.standard()));
+    }
+
+    /**
+     * Runs a query in memory and saves its cells, a piece at a time where they come from a stored cube or a large file.
+     * The old file stays whole until the new one is.
+     *
+     * @param order the columns that later queries will restrict, members or dimensions; by default the dimensions
+     */
+    public static void save(Query query, Path file, Column<?>... order) {
+        save(query, Engine.memory(), file, order);
+    }
+
+    /** The same, on an engine. The result of a database passes through memory as a whole. */
+    public static void save(Query query, Engine engine, Path file, Column<?>... order) {
+        Stage stage = query.pipeline.stage();
+        List<String> axes = Saving.order(stage.heading(), Stream.of(order).map(Column::name).toList());
+        Saving.save(file, stage.heading(), stage.guards(), axes, pieces -> pieces(query, engine, pieces));
+    }
+
+    private static void pieces(Query query, Engine engine, Consumer<Table> pieces) {
+        if (engine instanceof MemoryEngine) {
+            new Execution(new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors())).pieces(query.plan(), pieces);
+        } else {
+            pieces.accept(query.run(engine).table);
+        }
+    }
+
+    /**
+     * The same open file, with other means for its queries. By default they are a tenth of the heap and the folder
+     * {@code java.io.tmpdir}.
+     *
+     * @param bytes about how much heap each stage of a query works in; a few stages run at once
+     * @param folder where whatever does not fit goes, in files that the system removes
+     */
+    public StoredCube within(long bytes, Path folder) {
+        if (bytes < 1) {
+            throw new IllegalArgumentException("A query needs at least one byte to work in, not " + bytes + ".");
+        }
+        return new StoredCube(new StoredSource(source.name(), source.script(), source.tree(), new Budget(bytes, folder)));
+    }
+
+    public Schema schema() {
+        return source.heading().schema();
+    }
+
+    /** The number of cells. */
+    public long size() {
+        return source.tree().cells();
+    }
+
+    /** The columns by whose Z-address the cells are ordered. */
+    public List<String> order() {
+        return source.tree().order();
+    }
+
+    /** Starts a query. */
+    public Query query() {
+        return new Query(Steps.read(source, source.tree().guards()));
+    }
+
+    /** All cells, in the order of one column. See {@link #inOrderOf(Column, Expression)}. */
+    public Stream<Cell> inOrderOf(Column<?> column) {
+        return inOrderOf(column, Formulas.TRUE);
+    }
+
+    /**
+     * The cells that satisfy a condition, in the coordinate order of one of the columns of {@link #order}. This is the
+     * Tetris algorithm: each page is read once, and only the current slice is held. Close a stream that is left early.
+     */
+    public Stream<Cell> inOrderOf(Column<?> column, Expression<Boolean> condition) {
+        List<Formula> terms = new ArrayList<>();
+        for (Plan node = query().where(condition).pipeline.plan(); !(node instanceof Scan); node = node.inputs().head()) {
+            if (node instanceof Filter filter) {
+                terms.add(0, filter.condition());
+            } else if (node instanceof Restrict restrict) {
+                terms.add(0, restrict.condition());
+            } else {
+                throw new QueryException("The condition of `inOrderOf` looks at its own cell only, and spells columns as"
+                        + " the file does. Save the result of a query for anything else.");
+            }
+        }
+        return inOrderOf(column, Formulas.and(io.vavr.collection.List.ofAll(terms)));
+    }
+
+    private Stream<Cell> inOrderOf(Column<?> column, Formula condition) {
+        String axis = Saving.order(source.heading(), List.of(column.name())).get(0);
+        if (!order().contains(axis)) {
+            throw new QueryException("This cube is not ordered by " + Spelling.quoted(axis) + ". Save it with that column in its order.");
+        }
+        Schema schema = schema();
+        Sorted slices = new Sorted(source, axis, condition);
+        Iterator<Cell> cells = io.vavr.collection.Iterator.ofAll(slices)
+                .flatMap(slice -> new Listing(schema, slice, slice.rows()));
+        return StreamSupport.stream(Spliterators.spliteratorUnknownSize(cells, Spliterator.ORDERED), false)
+                .onClose(slices::close);
+    }
+
+    /** Closes the file. Its queries cannot run afterwards, but their results stay. */
+    @Override
+    public void close() {
+        source.tree().close();
+    }
+}

@@ -1,0 +1,301 @@
+package dev.orthant.algebra.stored;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Team;
+import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.memory.Execution;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Declare;
+import dev.orthant.algebra.plan.Destroy;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Pull;
+import dev.orthant.algebra.plan.Push;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Spread;
+import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.plan.Widen;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Runs the parts of a plan that read stored cubes. Where a box has more cells than fit, they flow in pieces through
+ * each node that treats a cell by itself, and through merges. They are gathered only for a node that needs them all.
+ */
+public final class Streams {
+    /** Runs one node in memory. */
+    @FunctionalInterface
+    public interface Operator {
+        Table apply(Plan node, Function<Plan, Table> inputs);
+    }
+
+    /** What a node has given and taken so far, over all the times that it has run. */
+    private static final class Account {
+        long cells;
+        long nanos;
+        Supplier<String> remark = () -> "";
+    }
+
+    private final Team team;
+    private final Operator operator;
+    private final IdentityHashMap<Plan, Reading> readings = new IdentityHashMap<>();
+
+    /** For each node whose cells come in pieces, the reading that they stem from. */
+    private final IdentityHashMap<Plan, Reading> flowing = new IdentityHashMap<>();
+
+    /** For each such node but a scan, the place among its inputs of the one that flows. */
+    private final IdentityHashMap<Plan, Integer> upstream = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Plan, Account> accounts = new IdentityHashMap<>();
+    private Account running = new Account();
+    private long since = System.nanoTime();
+
+    /** @param nodes inputs before the nodes that read them */
+    public Streams(Team team, List<Plan> nodes, Operator operator) {
+        this.team = team;
+        this.operator = operator;
+        IdentityHashMap<Plan, Integer> readers = new IdentityHashMap<>();
+        IdentityHashMap<Plan, Plan> merged = new IdentityHashMap<>();
+        if (nodes.exists(Streams::isStored)) {
+            nodes.forEach(node -> node.inputs().forEach(input -> readers.merge(input, 1, Integer::sum)));
+            // Reading pages again for each reader is cheap, but merging them again is not.
+            Predicate<Plan> passes = input -> flowing.containsKey(input) && (!merged.containsKey(input) || readers.getOrDefault(input, 0) == 1);
+            for (Plan node : nodes) {
+                if (node instanceof Scan scan && scan.source() instanceof StoredSource source) {
+                    open(scan, source);
+                }
+                for (int place : piecewiseInputs(node).filter(each -> passes.test(node.inputs().get(each))).take(1)) {
+                    Plan input = node.inputs().get(place);
+                    flowing.put(node, flowing.get(input));
+                    upstream.put(node, place);
+                    if (node instanceof Merge || merged.containsKey(input)) {
+                        merged.put(node, node);
+                    }
+                }
+            }
+        }
+    }
+
+    private static boolean isStored(Plan node) {
+        return node instanceof Scan scan && scan.source() instanceof StoredSource;
+    }
+
+    /** Whether a node gives cells of a stored cube that are too many to be worth keeping for a later query. */
+    public static boolean isReadAgain(Plan node) {
+        if (node instanceof Scan scan) {
+            return scan.source() instanceof StoredSource source
+                    && source.estimatedCells() > source.tree().limit(source.budget(), scan.columns().asJava());
+        }
+        return !(node instanceof Merge) && piecewiseInputs(node).take(1).exists(place -> isReadAgain(node.inputs().get(place)));
+    }
+
+    private void open(Scan scan, StoredSource source) {
+        try {
+            Reading reading = source.reading(team, scan.columns(), scan.hint());
+            readings.put(scan, reading);
+            account(scan).remark = () -> Spelling.count(reading.traffic.pages()) + " of " + Spelling.count(source.tree().pages()) + " pages read";
+            if (reading.cells() > reading.limit()) {
+                flowing.put(scan, reading);
+            }
+        } catch (OrthantException fault) {
+            throw fault.at(scan.origin().location());
+        }
+    }
+
+    /** The places of the inputs that the node can take a piece at a time. */
+    private static List<Integer> piecewiseInputs(Plan node) {
+        if (node instanceof Join join) {
+            return join.kind() == Join.Kind.INNER ? List.of(0, 1) : join.kind() == Join.Kind.LEFT ? List.of(0) : List.empty();
+        }
+        boolean piecewise = node instanceof Merge
+                || keepsColumns(node)
+                || node instanceof Project
+                || node instanceof Rename
+                || node instanceof Pull
+                || node instanceof Widen
+                || node instanceof Declare;
+        return piecewise ? List.of(0) : List.empty();
+    }
+
+    /** Whether the node looks at one cell at a time, and leaves the values of its input as they are. */
+    private static boolean keepsColumns(Plan node) {
+        return node instanceof Restrict
+                || node instanceof Filter
+                || node instanceof Push
+                || node instanceof Spread
+                || node instanceof Check
+                || (node instanceof Destroy destroy && !destroy.needsCheck());
+    }
+
+    /** Whether {@link #table} and {@link #pieces} are for this node. */
+    public boolean runs(Plan node) {
+        return flowing.containsKey(node) || readings.containsKey(node);
+    }
+
+    /** The nodes whose cells must be in memory before this one runs. */
+    public List<Plan> needs(Plan node) {
+        Integer place = upstream.get(node);
+        return place == null ? node.inputs() : node.inputs().removeAt(place).appendAll(needs(node.inputs().get(place)));
+    }
+
+    public Table table(Plan node, Function<Plan, Table> tables) {
+        return flow(node, tables).collect(team);
+    }
+
+    public void pieces(Plan node, Function<Plan, Table> tables, Consumer<Table> pieces) {
+        flow(node, tables).run(pieces);
+    }
+
+    private Flow flow(Plan node, Function<Plan, Table> tables) {
+        Reading reading = readings.get(node);
+        if (reading != null) {
+            return new Metered(node, flowing.containsKey(node) ? reading : pieces -> pieces.accept(reading.whole()));
+        }
+        int place = requireNonNull(upstream.get(node));
+        Plan input = node.inputs().get(place);
+        Flow cells = flow(input, tables);
+        if (node instanceof Merge merge) {
+            Reading source = requireNonNull(flowing.get(node));
+            Network network = new Network(team, merge, cells, source.budget, source.tree.objectBytes(source.columns));
+            account(node).remark = network::remark;
+            return new Metered(node, network);
+        }
+        // A join of a node with itself has that node on both sides, so the side that flows gets a name of its own.
+        Plan piecewise = Scan.of(new MemorySource("piece", input.heading(), Table.of(0, Map.of())));
+        Plan own = node.withInputs(node.inputs().update(place, piecewise));
+        return new Metered(node, cells.map(
+                (piece, out) -> {
+                    IdentityHashMap<Plan, Table> given = new IdentityHashMap<>();
+                    given.put(own.inputs().get(place), piece);
+                    out.accept(operator.apply(own, each -> given.containsKey(each) ? given.get(each) : tables.apply(each)));
+                },
+                column -> origin(node, place, column).filter(input.heading().names()::contains)));
+    }
+
+    /** The column of the flowing input that a column of the node is a copy of. */
+    private static Option<String> origin(Plan node, int place, String column) {
+        if (node instanceof Rename rename) {
+            return rename.input().heading().names().find(name -> rename.newName(name).equals(column));
+        } else if (node instanceof Project project && !project.heading().isDimension(column)) {
+            return project.members()
+                    .find(member -> member.name().equals(column))
+                    .flatMap(member -> Formulas.column(member.formula()))
+                    .filter(name -> project.input().heading().column(name).totals() == Totals.NEVER);
+        }
+        return Option.when(keepsColumns(node) || node instanceof Project || (node instanceof Join && place == 0), column);
+    }
+
+    private Account account(Plan node) {
+        return accounts.computeIfAbsent(node, unused -> new Account());
+    }
+
+    /** Charges the time of some work to an account, but for what that work charges to others. */
+    private void charge(Account account, Runnable work) {
+        Account before = switchTo(account);
+        try {
+            work.run();
+        } finally {
+            switchTo(before);
+        }
+    }
+
+    private Account switchTo(Account account) {
+        long now = System.nanoTime();
+        Account before = running;
+        before.nanos += now - since;
+        since = now;
+        running = account;
+        return before;
+    }
+
+    /** Tells the observer of each node that has run here. */
+    public void report(Execution.Observer observer) {
+        accounts.forEach((node, account) -> {
+            observer.finished(node, account.cells, account.nanos);
+            if (!account.remark.get().isEmpty()) {
+                observer.remarked(node, account.remark.get());
+            }
+        });
+    }
+
+    /** The flow of a node, with its cells and its time counted, and its faults placed. */
+    private final class Metered implements Flow {
+        private final Plan node;
+        private final Flow flow;
+
+        Metered(Plan node, Flow flow) {
+            this.node = node;
+            this.flow = flow;
+        }
+
+        private <T> void meter(Consumer<Consumer<T>> work, Consumer<T> reader) {
+            Account readers = running;
+            try {
+                charge(account(node), () -> work.accept(each -> {
+                    try {
+                        charge(readers, () -> reader.accept(each));
+                    } catch (OrthantException fault) {
+                        throw new Downstream(this, fault);
+                    }
+                }));
+            } catch (Downstream passing) {
+                throw passing.through.equals(this) ? passing.fault : passing;
+            } catch (OrthantException fault) {
+                throw fault.at(node.origin().location());
+            }
+        }
+
+        @Override
+        public void run(Consumer<Table> pieces) {
+            meter(flow::run, (Table piece) -> {
+                account(node).cells += piece.cells();
+                pieces.accept(piece);
+            });
+        }
+
+        @Override
+        public long values(String column) {
+            return flow.values(column);
+        }
+
+        @Override
+        public boolean sweeps(String column) {
+            return flow.sweeps(column);
+        }
+
+        @Override
+        public void sweep(String column, Consumer<Flow> slices) {
+            meter(each -> flow.sweep(column, each), (Flow slice) -> slices.accept(new Metered(node, slice)));
+        }
+    }
+
+    /** Carries a later node's fault back through the earlier ones that called it, which would claim it. */
+    private static final class Downstream extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        final transient Flow through;
+        final OrthantException fault;
+
+        Downstream(Flow through, OrthantException fault) {
+            super(fault);
+            this.through = through;
+            this.fault = fault;
+        }
+    }
+}

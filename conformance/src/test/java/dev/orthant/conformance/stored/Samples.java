@@ -1,0 +1,91 @@
+package dev.orthant.conformance.stored;
+
+import static dev.orthant.algebra.model.All.ALL;
+
+import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Columns;
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.CubeBuilder;
+import dev.orthant.algebra.model.Type;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Cubes to store, and a folder for properties, which get none from JUnit. */
+final class Samples {
+    static final Column<Long> A = Columns.integer("a");
+    static final Column<String> B = Columns.text("b");
+    static final Column<LocalDateTime> C = Columns.timestamp("c");
+    static final Column<Long> X = Columns.integer("x");
+
+    private Samples() {}
+
+    /** Raw facts: {@code a} has 100 values and null, {@code b} has 300, and {@code c} too many to list. */
+    static Cube facts(int size, long seed) {
+        Random random = new Random(seed);
+        CubeBuilder facts = Cube.builder().members(A, B, C, X);
+        for (int row = 0; row < size; row++) {
+            facts.add(
+                    random.nextInt(101) == 0 ? null : random.nextInt(100),
+                    "b" + (100 + random.nextInt(300)),
+                    LocalDateTime.of(1990, 1, 1, 0, 0).plusSeconds(random.nextInt(10 * 365 * 86_400)),
+                    random.nextInt(1000));
+        }
+        return facts.build();
+    }
+
+    /** The cube in {@code version1.ocube}: every type at its extremes, null and ALL, in several regions. */
+    static Cube everyType() {
+        CubeBuilder cube = Cube.builder()
+                .dimensions(Columns.text("name"), Columns.integer("number"))
+                .members(
+                        Columns.column("flag", Type.BOOLEAN),
+                        Columns.column("price", Type.decimal(9, 2)),
+                        Columns.column("wide", Type.decimal(38, 4)),
+                        Columns.column("real", Type.DOUBLE),
+                        Columns.column("day", Type.DATE),
+                        Columns.column("time", Type.TIMESTAMP),
+                        Columns.column("nothing", Type.NULL));
+        BigDecimal widest = new BigDecimal("9".repeat(34) + ".9999");
+        cube.add("", Long.MIN_VALUE, false, new BigDecimal("-9999999.99"), widest.negate(), -Double.MAX_VALUE, LocalDate.of(1, 1, 1), LocalDateTime.of(1, 1, 1, 0, 0), null);
+        cube.add("\uD83D\uDE00\u0000é", Long.MAX_VALUE, true, new BigDecimal("0.01"), widest, Double.MIN_VALUE, LocalDate.of(9999, 12, 31), LocalDateTime.of(9999, 12, 31, 23, 59, 59, 999_999_000), null);
+        cube.add("ALL", null, null, null, new BigDecimal("0.0001"), 0.1, null, null, null);
+        cube.add(null, ALL, null, null, null, null, null, null, null);
+        cube.add(ALL, ALL, true, null, null, 0.0, null, null, null);
+        for (int row = 0; row < 1200; row++) {
+            cube.add("n" + row % 40, row / 40, row % 3 == 0, BigDecimal.valueOf(row % 7 * 25, 2), null, row % 2 * 1.5, LocalDate.of(1995, 1, 1 + row % 4), null, null);
+        }
+        return cube.build();
+    }
+
+    /** Does some work in a new folder, and removes that. */
+    static void inFolder(Consumer<Path> work) {
+        try {
+            Path folder = Files.createTempDirectory("stored");
+            try {
+                work.accept(folder);
+            } finally {
+                for (String name : names(folder)) {
+                    Files.delete(folder.resolve(name));
+                }
+                Files.delete(folder);
+            }
+        } catch (IOException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+
+    static List<String> names(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> String.valueOf(file.getFileName())).sorted().toList();
+        }
+    }
+}
