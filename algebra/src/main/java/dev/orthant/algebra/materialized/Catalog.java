@@ -121,8 +121,10 @@ public final class Catalog {
 
     /** Computes the plan and keeps it, in the place of any cube of that name. */
     public Catalog materialize(String name, Plan plan) {
-        Canon canon = canon();
-        View view = compute(name, canon.of(plan));
+        Plan own = canon().of(plan);
+        // The same query under the same name asks for a fresh look at its sources.
+        List<View> helpers = views.filter(other -> !other.name().equals(name) || !other.plan().equals(own));
+        View view = with(facts, helpers).compute(name, own);
         List<View> all = views.filter(other -> !other.name().equals(name)).append(view);
         Canon kept = new Canon(HashMap.empty(), node -> Option.none());
         all.forEach(each -> kept.of(each.plan()));
