@@ -68,16 +68,17 @@ record Parts(
         if (!(aggregate.function() instanceof BuiltInAggregate function)) {
             return aggregate;
         }
-        BuiltInAggregate shared = switch (function) {
-            case AVG -> BuiltInAggregate.SUM;
-            case STDDEV -> BuiltInAggregate.VARIANCE;
-            case EVERY -> BuiltInAggregate.MIN;
-            case SOME -> BuiltInAggregate.MAX;
-            default -> function;
+        return switch (function) {
+            case AVG -> like(aggregate, BuiltInAggregate.SUM);
+            case STDDEV -> like(aggregate, BuiltInAggregate.VARIANCE);
+            case EVERY -> like(aggregate, BuiltInAggregate.MIN);
+            case SOME -> like(aggregate, BuiltInAggregate.MAX);
+            default -> aggregate;
         };
-        return shared == function
-                ? aggregate
-                : AggregateSignatures.aggregate(shared, aggregate.arguments(), aggregate.filter());
+    }
+
+    private static Formula.Aggregate like(Formula.Aggregate aggregate, BuiltInAggregate function) {
+        return AggregateSignatures.aggregate(function, aggregate.arguments(), aggregate.filter());
     }
 
     private static Optional<Formula.Aggregate> counts(Formula.Aggregate aggregate, Calculator cells) {

@@ -16,7 +16,6 @@ import dev.orthant.algebra.plan.Classification;
 import io.vavr.control.Option;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -79,15 +78,15 @@ final class Stages {
 
     /** The cells that may pass some filter. Under guards these are few, so a later stage costs little. */
     private Table candidates(List<Formula.Aggregate> scanned) {
-        Set<long[]> masks = new HashSet<>();
+        long[] mask = Bits.allocate(input.size());
         for (Formula.Aggregate part : scanned) {
             Option<Formula.Aggregate> guard = Classification.guards(part).findLast(contenders::containsKey);
             if (guard.isEmpty()) {
                 return input;
             }
-            masks.add(requireNonNull(contenders.get(guard.get())));
+            Bits.or(mask, requireNonNull(contenders.get(guard.get())));
         }
-        return input.masked(masks.stream().reduce(Bits.allocate(input.size()), Bits::or));
+        return input.masked(mask);
     }
 
     private Vector tallied(Formula.Aggregate aggregate) {
