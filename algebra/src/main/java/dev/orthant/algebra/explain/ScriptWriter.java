@@ -9,6 +9,7 @@ import dev.orthant.algebra.syntax.Pipeline;
 import dev.orthant.algebra.syntax.Step;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
+import io.vavr.collection.Map;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,12 +36,19 @@ public final class ScriptWriter {
     private final StringBuilder script = new StringBuilder();
     private final StepText steps = new StepText(new TermText(this::hierarchy), this::cube);
 
-    private ScriptWriter() {}
+    private ScriptWriter(Pipeline query) {
+        collect(query);
+        nameSources();
+    }
+
+    /** The cubes that the host must bind for the query's script, by their names there. */
+    public static Map<String, Pipeline> bindings(Pipeline query) {
+        ScriptWriter text = new ScriptWriter(query);
+        return List.ofAll(text.order).filter(text.cubes::containsKey).toLinkedMap(read -> text.sources.get(((Step.Read) read.step()).source()), read -> read);
+    }
 
     public static String of(Pipeline query) {
-        ScriptWriter text = new ScriptWriter();
-        text.collect(query);
-        text.nameSources();
+        ScriptWriter text = new ScriptWriter(query);
         for (Pipeline pipeline : text.order) {
             if (text.uses.getOrDefault(pipeline, 0) > 1 && !text.cubes.containsKey(pipeline)) {
                 String definition = text.chain(pipeline, "\n  | ");
@@ -95,16 +103,14 @@ public final class ScriptWriter {
     private void nameSources() {
         for (Pipeline pipeline : order) {
             if (pipeline.step() instanceof Step.Read read && !(read.source() instanceof Scripted)) {
-                cubes.put(pipeline, sources.computeIfAbsent(read.source(), this::bound));
+                cubes.put(pipeline, TermText.name(sources.computeIfAbsent(read.source(), this::bound)));
             }
         }
     }
 
     private String bound(Source source) {
-        String name = TermText.name(fresh(source.name(), cubeNames));
-        script.append(Spelling.escaped(
-                        "# The host binds " + name + ": " + source.heading().schema()))
-                .append('\n');
+        String name = fresh(source.name(), cubeNames);
+        script.append(Spelling.escaped("# The host binds " + TermText.name(name) + ": " + source.heading().schema())).append('\n');
         return name;
     }
 

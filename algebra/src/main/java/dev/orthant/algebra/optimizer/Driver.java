@@ -39,6 +39,10 @@ final class Driver {
         return graph.roots();
     }
 
+    boolean hasJoins() {
+        return graph.nodes().exists(Join.class::isInstance);
+    }
+
     /** How often each rewrite fired, in the order in which they first did. */
     Map<String, Integer> fired() {
         return fired.mapKeys(Rewrite::name, Integer::sum);
@@ -102,11 +106,10 @@ final class Driver {
             boolean gaveWay = !Graph.same(top, node) && graph.isShared(top);
             if (first) {
                 waiting.push(node);
-                (gaveWay ? List.of(top) : top.inputs().reverse()).forEach(waiting::push);
+                // An input that is open already is a node that a rule has wrapped, and stays as it is.
+                (gaveWay ? List.of(top) : top.inputs().reverse()).filter(input -> !opened.containsKey(input)).forEach(waiting::push);
             } else {
-                done.put(
-                        node,
-                        gaveWay ? done.get(top) : Graph.over(top, top.inputs().map(done::get)));
+                done.put(node, gaveWay ? done.get(top) : Graph.over(top, top.inputs().map(input -> done.getOrDefault(input, input))));
             }
         }
         return roots().map(done::get);

@@ -50,7 +50,8 @@ final class Faults {
         return type.kind() == Type.Kind.DECIMAL && type.precision() < Type.MAX_PRECISION;
     }
 
-    private boolean mayOverflow(Formula formula, Plan over) {
+    /** Whether the formula's own operation might leave its type, whatever its operands do. */
+    boolean mayOverflow(Formula formula, Plan over) {
         return !formula.type().equals(Type.DOUBLE) && !bounds.of(over).fits(formula);
     }
 

@@ -15,7 +15,8 @@ import io.vavr.control.Option;
  * of sums or of counts, the least of the least, and so on.
  *
  * <p>Not an average of averages, nor a count of groups. Not over several granularities or a grand total. Not a sum of
- * counts that may range over no group: that is null, where the count is 0.
+ * counts that may range over no group: that is null, where the count is 0. Not if a first sum may overflow: the
+ * second reads it, so the fault must show.
  */
 final class FuseMerges implements Rewrite.Rule {
     @Override
@@ -28,28 +29,17 @@ final class FuseMerges implements Rewrite.Rule {
             return Option.none();
         }
         Definitions definitions = Definitions.ofKeys(lower, lower.granularities());
-        Option<List<Formula>> keys = definitions.inline(
-                upper.keys().map(Binding::formula), lower.input().heading());
-        List<Formula> members = upper.aggregates().flatMap(aggregate -> fused(aggregate, upper, lower, definitions));
+        Option<List<Formula>> keys = definitions.inline(upper.keys().map(Binding::formula), lower.input().heading());
+        List<Formula> members = upper.aggregates().flatMap(aggregate -> fused(aggregate, upper, lower, definitions, context.faults()));
         if (keys.isEmpty() || members.size() < upper.members().size()) {
             return Option.none();
         }
-        // The first merge's own sums are no longer made, so only what they take from each cell can fail.
-        List<Binding> lowerWork = lower.keys()
-                .appendAll(lower.members()
-                        .flatMap(member ->
-                                member.formula().children().map(operand -> new Binding(member.name(), operand))));
-        return context.faults()
-                .blame(upper, upper.keys().appendAll(upper.members()), lower, lowerWork)
-                .map(origin -> Merges.with(
-                        upper,
-                        lower.input(),
-                        Merges.named(upper.keys(), keys.get()),
-                        Merges.named(upper.members(), members),
-                        origin));
+        List<Binding> lowerWork = lower.keys().appendAll(lower.members());
+        return context.faults().blame(upper, upper.keys().appendAll(upper.members()), lower, lowerWork)
+                .map(origin -> Merges.with(upper, lower.input(), Merges.named(upper.keys(), keys.get()), Merges.named(upper.members(), members), origin));
     }
 
-    private static Option<Formula> fused(Formula.Aggregate outer, Merge upper, Merge lower, Definitions keys) {
+    private static Option<Formula> fused(Formula.Aggregate outer, Merge upper, Merge lower, Definitions keys, Faults faults) {
         Heading input = lower.input().heading();
         if (Merges.readsGroup(outer)
                 || Faults.isOpaque(outer)
@@ -63,8 +53,7 @@ final class FuseMerges implements Rewrite.Rule {
         }
         Formula.Aggregate inner = (Formula.Aggregate) member.get().formula();
         boolean mayBeEmpty = Merges.hasGrandTotal(upper) || !outer.filter().equals(Formulas.TRUE);
-        if (!Merges.combiner(inner).exists(outer.function()::equals)
-                || (inner.function() == BuiltInAggregate.COUNT && mayBeEmpty)) {
+        if (!Merges.combiner(inner).exists(outer.function()::equals) || (inner.function() == BuiltInAggregate.COUNT && mayBeEmpty) || (inner.function() == BuiltInAggregate.SUM && faults.mayOverflow(inner, lower.input()))) {
             return Option.none();
         }
         return keys.inline(outer.filter(), input)

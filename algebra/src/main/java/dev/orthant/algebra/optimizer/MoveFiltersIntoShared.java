@@ -17,9 +17,10 @@ import io.vavr.control.Option;
  * If every reader of a shared subquery filters it on one column, the subquery need only give the cells that pass one of
  * those filters. It is still computed once, and each reader still tests its own.
  *
- * <p>Not if some reader takes all the cells, as {@code restrict d to top n} and {@code at} do.
+ * <p>Not if some reader takes all the cells, or nearly all, as {@code restrict d to top n} and {@code at} do.
  */
 final class MoveFiltersIntoShared implements Rewrite.Pass {
+    private static final double MOST_KEPT = 0.75;
     @Override
     public List<Plan> apply(Graph graph, Context context) {
         return graph.rebuild((node, inputs) -> {
@@ -46,8 +47,8 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
                 .map(Formulas::columns)
                 .distinct()
                 .filter(columns -> !(node instanceof Merge) || columns.forAll(node.heading()::isDimension))
-                .flatMap(columns -> either(wanted.map(
-                        terms -> terms.filter(term -> Formulas.columns(term).equals(columns)))));
+                .flatMap(columns -> either(wanted.map(terms -> terms.filter(term -> Formulas.columns(term).equals(columns)))))
+                .filter(term -> context.estimates().of(node).share(term) <= MOST_KEPT);
     }
 
     /** For each reader, the terms that cannot fail and that all the cells it goes on with satisfy. */

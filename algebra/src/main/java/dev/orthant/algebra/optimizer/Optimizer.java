@@ -69,10 +69,13 @@ public final class Optimizer {
         if (driver.run(INTO_SHARED)) {
             driver.run(SIMPLIFY);
         }
-        driver.run(ORDER);
-        driver.run(BUILD_SIDE);
-        driver.run(AGGREGATE_EARLY);
-        prune(driver, DROP_MEMBERS);
+        if (driver.hasJoins()) {
+            driver.run(ORDER);
+            driver.run(BUILD_SIDE);
+            if (driver.run(AGGREGATE_EARLY)) {
+                prune(driver, DROP_MEMBERS);
+            }
+        }
         // From here on, dimensions need not tell cells apart, which swapping a join relies on.
         prune(driver, DROP_DIMENSIONS);
         driver.run(INTO_SOURCE);

@@ -8,7 +8,8 @@ import io.vavr.control.Option;
  * Two joins that both match on columns of the same cube may go in either order, so the one that leaves fewer cells goes
  * first.
  *
- * <p>Not if the second matches on what the first brought, and not across a full join.
+ * <p>Not if the second matches on what the first brought, and not across a full join. Not a second that may repeat
+ * cells: on a wrong estimate it could fill the memory.
  */
 final class OrderJoins implements Rewrite.Rule {
     /** Estimates are rough, so a small gain is not worth leaving the written order for. */
@@ -16,14 +17,9 @@ final class OrderJoins implements Rewrite.Rule {
 
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Join second)
-                || !(second.left() instanceof Join first)
-                || !context.owns(first)
-                || first.kind() == Join.Kind.FULL
-                || second.kind() == Join.Kind.FULL
-                || !second.on()
-                        .forAll(match -> first.left().heading().names().contains(match.column())
-                                && Joins.agrees(second, match))) {
+        if (!(node instanceof Join second) || !(second.left() instanceof Join first) || !context.owns(first)
+                || first.kind() == Join.Kind.FULL || !Joins.isLookup(second)
+                || !second.on().forAll(match -> first.left().heading().names().contains(match.column()) && Joins.agrees(second, match))) {
             return Option.none();
         }
         Plan early = Joins.with(second, first.left(), second.right(), second.on());

@@ -4,6 +4,7 @@ import dev.orthant.algebra.expression.Binding;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
@@ -15,6 +16,7 @@ import dev.orthant.algebra.plan.Window;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Rebuilds each node with the columns that are needed of it. It may keep others of its own, but gains none. */
 record Pruning(Needs needs) {
@@ -28,6 +30,10 @@ record Pruning(Needs needs) {
             return scan(scan, wanted);
         } else if (node instanceof Append append) {
             return append(append, inputs, wanted);
+        } else if (node instanceof Join join) {
+            // A join copies what it is given, but for the left side of a lookup.
+            Plan left = Joins.isLookup(join) ? inputs.head() : trimmed(inputs.head(), name -> wanted.contains(name) || join.on().exists(match -> match.column().equals(name)));
+            return Graph.over(join, List.of(left, trimmed(inputs.last(), wanted::contains)));
         }
         Plan input = inputs.head();
         List<String> present = input.heading().names();
@@ -57,6 +63,11 @@ record Pruning(Needs needs) {
                     .withOrigin(node.origin());
         }
         return Graph.over(node, inputs);
+    }
+
+    private static Plan trimmed(Plan plan, Predicate<String> wanted) {
+        List<Binding> members = plan.heading().keptMembers().filter(member -> wanted.test(member.name()));
+        return members.size() == plan.heading().members().size() ? plan : Project.of(plan, members).withOrigin(plan.origin());
     }
 
     private static Plan scan(Scan scan, Set<String> wanted) {

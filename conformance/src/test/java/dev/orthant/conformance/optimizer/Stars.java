@@ -18,6 +18,7 @@ import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Key;
+import dev.orthant.algebra.Mapping;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Ranking;
 import dev.orthant.algebra.model.QueryException;
@@ -60,6 +61,7 @@ final class Stars {
         stars.maybe(40, stars::filter);
         for (int merges = stars.random.nextInt(3); merges > 0; merges--) {
             stars.maybe(100, stars::merge);
+            stars.maybe(15, stars::project);
             stars.maybe(25, () -> stars.query.derive(sum(AMOUNT).per(stars.any()).as("group")));
             stars.maybe(15, () -> stars.query.top(1, Ranking.ranking(AMOUNT).per(stars.any())));
             stars.maybe(40, stars::filter);
@@ -117,6 +119,18 @@ final class Stars {
                 .aggregate(extra.as("extra"), (chance(70) ? sum(AMOUNT) : chance(50) ? count() : max(AMOUNT)).as(AMOUNT));
         columns = kept;
         return merged;
+    }
+
+    /** The paper's projection, or now and then a destroy that may be at fault. */
+    private Query project() {
+        Column<Long> dropped = any();
+        if (columns.size() == 1) {
+            return query;
+        }
+        Mapping mapping = chance(60) ? dropped.toAll() : dropped.to(chance(60) ? value(1) : dropped.remainder(2));
+        Query projected = query.merge(mapping).aggregate((chance(50) ? sum(AMOUNT) : sum(AMOUNT).plus(1)).as(AMOUNT)).destroy(dropped);
+        columns = columns.remove(dropped);
+        return projected;
     }
 
     private Column<Long> any() {
