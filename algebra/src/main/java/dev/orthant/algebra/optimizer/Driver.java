@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.optimizer.Rewrite.Pass;
 import dev.orthant.algebra.optimizer.Rewrite.Rule;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
