@@ -44,7 +44,9 @@ public final class ScriptWriter {
     /** The cubes that the host must bind for the query's script, by their names there. */
     public static Map<String, Pipeline> bindings(Pipeline query) {
         ScriptWriter text = new ScriptWriter(query);
-        return List.ofAll(text.order).filter(text.cubes::containsKey).toLinkedMap(read -> text.sources.get(((Step.Read) read.step()).source()), read -> read);
+        return List.ofAll(text.order)
+                .filter(text.cubes::containsKey)
+                .toLinkedMap(read -> text.sources.get(((Step.Read) read.step()).source()), read -> read);
     }
 
     public static String of(Pipeline query) {
@@ -110,7 +112,9 @@ public final class ScriptWriter {
 
     private String bound(Source source) {
         String name = fresh(source.name(), cubeNames);
-        script.append(Spelling.escaped("# The host binds " + TermText.name(name) + ": " + source.heading().schema())).append('\n');
+        script.append(Spelling.escaped("# The host binds " + TermText.name(name) + ": "
+                        + source.heading().schema()))
+                .append('\n');
         return name;
     }
 

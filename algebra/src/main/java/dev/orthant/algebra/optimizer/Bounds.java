@@ -73,7 +73,10 @@ record Bounds(double cells, HashMap<String, Double> magnitudes) {
     private static Bounds measured(Scan scan, Function<String, Shape> shapes) {
         HashMap<String, Double> magnitudes = new HashMap<>();
         // A file may have to build a column to know its shape, so only those that can overflow are asked for.
-        for (String column : scan.heading().columns().filter(each -> each.type().isNumber() && !each.type().equals(Type.DOUBLE)).map(Attribute::name)) {
+        for (String column : scan.heading()
+                .columns()
+                .filter(each -> each.type().isNumber() && !each.type().equals(Type.DOUBLE))
+                .map(Attribute::name)) {
             Shape shape = shapes.apply(column);
             if (shape.storage() == Storage.LONG) {
                 double largest = Math.max(Math.abs((double) shape.least()), Math.abs((double) shape.greatest()));

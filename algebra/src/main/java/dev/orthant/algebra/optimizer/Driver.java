@@ -108,9 +108,15 @@ final class Driver {
             if (first) {
                 waiting.push(node);
                 // An input that is open already is a node that a rule has wrapped, and stays as it is.
-                (gaveWay ? List.of(top) : top.inputs().reverse()).filter(input -> !opened.containsKey(input)).forEach(waiting::push);
+                (gaveWay ? List.of(top) : top.inputs().reverse())
+                        .filter(input -> !opened.containsKey(input))
+                        .forEach(waiting::push);
             } else {
-                done.put(node, gaveWay ? done.get(top) : Graph.over(top, top.inputs().map(input -> done.getOrDefault(input, input))));
+                done.put(
+                        node,
+                        gaveWay
+                                ? done.get(top)
+                                : Graph.over(top, top.inputs().map(input -> done.getOrDefault(input, input))));
             }
         }
         return roots().map(done::get);

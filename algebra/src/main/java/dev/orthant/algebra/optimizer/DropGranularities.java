@@ -38,9 +38,15 @@ final class DropGranularities implements Rewrite.Rule {
             return Option.none();
         }
         // A merge needs one granularity. If none can pass, the filter drops the cells of the smallest.
-        List<Set<String>> sets = kept.isEmpty() ? merge.granularities().minBy(set -> set.size()).toList() : kept;
-        List<Binding> keys = merge.keys().map(key -> sets.exists(set -> set.contains(key.name())) ? key : key.map(formula -> new Formula.Literal(null, formula.type())));
-        Plan fewer = Merge.of(merge.input(), keys, sets, merge.members(), merge.grandTotal() && sets.exists(Set::isEmpty)).withOrigin(merge.origin());
+        List<Set<String>> sets =
+                kept.isEmpty() ? merge.granularities().minBy(set -> set.size()).toList() : kept;
+        List<Binding> keys = merge.keys()
+                .map(key -> sets.exists(set -> set.contains(key.name()))
+                        ? key
+                        : key.map(formula -> new Formula.Literal(null, formula.type())));
+        Plan fewer = Merge.of(
+                        merge.input(), keys, sets, merge.members(), merge.grandTotal() && sets.exists(Set::isEmpty))
+                .withOrigin(merge.origin());
         return Option.of(node.withInputs(List.of(fewer)));
     }
 

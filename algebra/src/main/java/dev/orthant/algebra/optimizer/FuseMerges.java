@@ -29,17 +29,26 @@ final class FuseMerges implements Rewrite.Rule {
             return Option.none();
         }
         Definitions definitions = Definitions.ofKeys(lower, lower.granularities());
-        Option<List<Formula>> keys = definitions.inline(upper.keys().map(Binding::formula), lower.input().heading());
-        List<Formula> members = upper.aggregates().flatMap(aggregate -> fused(aggregate, upper, lower, definitions, context.faults()));
+        Option<List<Formula>> keys = definitions.inline(
+                upper.keys().map(Binding::formula), lower.input().heading());
+        List<Formula> members =
+                upper.aggregates().flatMap(aggregate -> fused(aggregate, upper, lower, definitions, context.faults()));
         if (keys.isEmpty() || members.size() < upper.members().size()) {
             return Option.none();
         }
         List<Binding> lowerWork = lower.keys().appendAll(lower.members());
-        return context.faults().blame(upper, upper.keys().appendAll(upper.members()), lower, lowerWork)
-                .map(origin -> Merges.with(upper, lower.input(), Merges.named(upper.keys(), keys.get()), Merges.named(upper.members(), members), origin));
+        return context.faults()
+                .blame(upper, upper.keys().appendAll(upper.members()), lower, lowerWork)
+                .map(origin -> Merges.with(
+                        upper,
+                        lower.input(),
+                        Merges.named(upper.keys(), keys.get()),
+                        Merges.named(upper.members(), members),
+                        origin));
     }
 
-    private static Option<Formula> fused(Formula.Aggregate outer, Merge upper, Merge lower, Definitions keys, Faults faults) {
+    private static Option<Formula> fused(
+            Formula.Aggregate outer, Merge upper, Merge lower, Definitions keys, Faults faults) {
         Heading input = lower.input().heading();
         if (Merges.readsGroup(outer)
                 || Faults.isOpaque(outer)
@@ -53,7 +62,9 @@ final class FuseMerges implements Rewrite.Rule {
         }
         Formula.Aggregate inner = (Formula.Aggregate) member.get().formula();
         boolean mayBeEmpty = Merges.hasGrandTotal(upper) || !outer.filter().equals(Formulas.TRUE);
-        if (!Merges.combiner(inner).exists(outer.function()::equals) || (inner.function() == BuiltInAggregate.COUNT && mayBeEmpty) || (inner.function() == BuiltInAggregate.SUM && faults.mayOverflow(inner, lower.input()))) {
+        if (!Merges.combiner(inner).exists(outer.function()::equals)
+                || (inner.function() == BuiltInAggregate.COUNT && mayBeEmpty)
+                || (inner.function() == BuiltInAggregate.SUM && faults.mayOverflow(inner, lower.input()))) {
             return Option.none();
         }
         return keys.inline(outer.filter(), input)

@@ -21,6 +21,7 @@ import io.vavr.control.Option;
  */
 final class MoveFiltersIntoShared implements Rewrite.Pass {
     private static final double MOST_KEPT = 0.75;
+
     @Override
     public List<Plan> apply(Graph graph, Context context) {
         return graph.rebuild((node, inputs) -> {
@@ -47,7 +48,8 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
                 .map(Formulas::columns)
                 .distinct()
                 .filter(columns -> !(node instanceof Merge) || columns.forAll(node.heading()::isDimension))
-                .flatMap(columns -> either(wanted.map(terms -> terms.filter(term -> Formulas.columns(term).equals(columns)))))
+                .flatMap(columns -> either(wanted.map(
+                        terms -> terms.filter(term -> Formulas.columns(term).equals(columns)))))
                 .filter(term -> context.estimates().of(node).share(term) <= MOST_KEPT);
     }
 

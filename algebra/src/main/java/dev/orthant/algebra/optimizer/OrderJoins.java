@@ -17,9 +17,14 @@ final class OrderJoins implements Rewrite.Rule {
 
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Join second) || !(second.left() instanceof Join first) || !context.owns(first)
-                || first.kind() == Join.Kind.FULL || !Joins.isLookup(second)
-                || !second.on().forAll(match -> first.left().heading().names().contains(match.column()) && Joins.agrees(second, match))) {
+        if (!(node instanceof Join second)
+                || !(second.left() instanceof Join first)
+                || !context.owns(first)
+                || first.kind() == Join.Kind.FULL
+                || !Joins.isLookup(second)
+                || !second.on()
+                        .forAll(match -> first.left().heading().names().contains(match.column())
+                                && Joins.agrees(second, match))) {
             return Option.none();
         }
         Plan early = Joins.with(second, first.left(), second.right(), second.on());

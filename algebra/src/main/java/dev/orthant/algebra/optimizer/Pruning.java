@@ -32,7 +32,12 @@ record Pruning(Needs needs) {
             return append(append, inputs, wanted);
         } else if (node instanceof Join join) {
             // A join copies what it is given, but for the left side of a lookup.
-            Plan left = Joins.isLookup(join) ? inputs.head() : trimmed(inputs.head(), name -> wanted.contains(name) || join.on().exists(match -> match.column().equals(name)));
+            Plan left = Joins.isLookup(join)
+                    ? inputs.head()
+                    : trimmed(
+                            inputs.head(),
+                            name -> wanted.contains(name)
+                                    || join.on().exists(match -> match.column().equals(name)));
             return Graph.over(join, List.of(left, trimmed(inputs.last(), wanted::contains)));
         }
         Plan input = inputs.head();
@@ -67,7 +72,9 @@ record Pruning(Needs needs) {
 
     private static Plan trimmed(Plan plan, Predicate<String> wanted) {
         List<Binding> members = plan.heading().keptMembers().filter(member -> wanted.test(member.name()));
-        return members.size() == plan.heading().members().size() ? plan : Project.of(plan, members).withOrigin(plan.origin());
+        return members.size() == plan.heading().members().size()
+                ? plan
+                : Project.of(plan, members).withOrigin(plan.origin());
     }
 
     private static Plan scan(Scan scan, Set<String> wanted) {

@@ -15,8 +15,13 @@ import io.vavr.control.Option;
 final class RegroupJoins implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, Context context) {
-        if (!(node instanceof Join second) || !(second.left() instanceof Join first) || !context.owns(first)
-                || first.kind() != Join.Kind.INNER || second.kind() != Join.Kind.INNER || second.on().isEmpty() || !Joins.isLookup(second)) {
+        if (!(node instanceof Join second)
+                || !(second.left() instanceof Join first)
+                || !context.owns(first)
+                || first.kind() != Join.Kind.INNER
+                || second.kind() != Join.Kind.INNER
+                || second.on().isEmpty()
+                || !Joins.isLookup(second)) {
             return Option.none();
         }
         List<String> brought = Joins.rightColumns(first).map(Attribute::name);

@@ -12,8 +12,7 @@ import java.util.HashMap;
 final class ShareEqualSubqueries implements Rewrite.Pass {
     @Override
     public List<Plan> apply(Graph graph, Context context) {
-        // A node's hash is made once, from its inputs', and equal inputs are by now the same, so no comparison goes
-        // deep.
+        // A node's hash is made once, and equal inputs are the same by now, so no comparison goes deep.
         HashMap<Plan, Plan> known = new HashMap<>();
         return graph.rebuild((node, inputs) -> known.computeIfAbsent(Graph.over(node, inputs), first -> first));
     }

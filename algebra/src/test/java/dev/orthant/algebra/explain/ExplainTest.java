@@ -27,7 +27,8 @@ import dev.orthant.algebra.value.Spelling;
 import org.junit.jupiter.api.Test;
 
 class ExplainTest {
-    private static final Query QUERY = totals(SALES, cube(STORE, year(DAY), PRODUCT)).where(YEAR.eq(1995));
+    private static final Query QUERY =
+            totals(SALES, cube(STORE, year(DAY), PRODUCT)).where(YEAR.eq(1995));
 
     @Test
     void showsBothPlansTheRulesAndTheParentOfEachGranularity() {
@@ -59,19 +60,23 @@ class ExplainTest {
     void analysisAddsRealCellsAndTimes() {
         long facts = SALES.where(year(DAY).eq(1995)).run().size();
         assertThat(QUERY.analyze())
-                .containsPattern("where year\\(day\\) == 1995  # " + Spelling.count(facts) + " cells in [\\d,.]+ ms, estimated 6,667\n")
+                .containsPattern("where year\\(day\\) == 1995  # " + Spelling.count(facts)
+                        + " cells in [\\d,.]+ ms, estimated 6,667\n")
                 .containsPattern("\nResult: " + QUERY.run().size() + " cells in [\\d,.]+ ms\n$");
     }
 
     @Test
     void anyEngineGivesTheCellsAndTimeOfTheResult() {
         Engine own = Query::run;
-        assertThat(QUERY.analyze(own)).startsWith(QUERY.explain()).contains("Result: " + QUERY.run().size() + " cells in ");
+        assertThat(QUERY.analyze(own))
+                .startsWith(QUERY.explain())
+                .contains("Result: " + QUERY.run().size() + " cells in ");
     }
 
     @Test
     void withoutRulesThereIsOnePlan() {
-        assertThat(STORES.join(STORES.select()).explain(Engine.memory().unoptimized())).isEqualTo("""
+        assertThat(STORES.join(STORES.select()).explain(Engine.memory().unoptimized()))
+                .isEqualTo("""
                 Plan as written (the rules are off)
                   1  scan stores (store, city)  # about 20 cells
                   2  select {}  # about 20 cells
@@ -85,7 +90,9 @@ class ExplainTest {
         Grouping byStore = SALES.by(rollup(STORE));
         assertThat(byStore.aggregate(avg(UNITS).as("mean")).explain()).contains(" algebraic\n");
         assertThat(byStore.aggregate(median(UNITS).as("middle")).explain()).contains(" holistic: ");
-        assertThat(byStore.aggregate(sum(UNITS).where(PRICE.eq(min(PRICE))).as(TOTAL)).explain()).contains(" algebraic, by keeping min(price) as well\n");
+        assertThat(byStore.aggregate(sum(UNITS).where(PRICE.eq(min(PRICE))).as(TOTAL))
+                        .explain())
+                .contains(" algebraic, by keeping min(price) as well\n");
     }
 
     @Test
@@ -100,6 +107,8 @@ class ExplainTest {
 
     @Test
     void namesCannotDriveATerminal() {
-        assertThat(totals(SALES, rollup(STORE.as("a\u001b[2J\nb"))).explain()).doesNotContain("\u001b").contains("(`a\\u001b[2J\\nb`) from the input");
+        assertThat(totals(SALES, rollup(STORE.as("a\u001b[2J\nb"))).explain())
+                .doesNotContain("\u001b")
+                .contains("(`a\\u001b[2J\\nb`) from the input");
     }
 }

@@ -29,7 +29,9 @@ class ScriptWriterTest {
     @Test
     void writesSourcesHierarchiesAndWhatIsUsedTwice() {
         Query totals = totals(asFile(SALES), rollup(KIND.level(CATEGORY), year(DAY)));
-        Query query = totals.where(YEAR.isNotAll()).union(totals.top(1, TOTAL)).derive(TOTAL.dividedBy(TOTAL.at(YEAR.toAll())).as("share"));
+        Query query = totals.where(YEAR.isNotAll())
+                .union(totals.top(1, TOTAL))
+                .derive(TOTAL.dividedBy(TOTAL.at(YEAR.toAll())).as("share"));
         assertThat(query.toScript()).isEqualTo("""
                 # The host binds products: (product text) {category text}
                 hierarchy kind (product -> category) from products;
@@ -47,24 +49,35 @@ class ScriptWriterTest {
 
     @Test
     void tellsApartCubesOfOneName() {
-        assertThat(STORES.run().query().crossJoin(PRODUCTS.run().query()).toScript()).endsWith("cube\n| cross join cube_2;\n");
+        assertThat(STORES.run().query().crossJoin(PRODUCTS.run().query()).toScript())
+                .endsWith("cube\n| cross join cube_2;\n");
     }
 
     @Test
     void castsWhereAHandleWidens() {
-        assertThat(SALES.by(STORE.as(decimal("shop"))).aggregate(count().as(real("n")), count().as(TOTAL)).toScript())
+        assertThat(SALES.by(STORE.as(decimal("shop")))
+                        .aggregate(count().as(real("n")), count().as(TOTAL))
+                        .toScript())
                 .contains("by cast(store as decimal(19, 0)) as shop { n = cast(count() as double), total = count() }");
     }
 
     @Test
     void keepsTheTypesOfConstantsAndQuotesAwkwardNames() {
-        assertThat(STORES.select(value(new BigDecimal("12")).as("distinct"), value(5).negate().as("a`b"), value("\"\n").as("all")).toScript())
+        assertThat(STORES.select(
+                                value(new BigDecimal("12")).as("distinct"),
+                                value(5).negate().as("a`b"),
+                                value("\"\n").as("all"))
+                        .toScript())
                 .contains("select { `distinct` = cast(12 as decimal(2, 0)), `a``b` = -(5), `all` = \"\\\"\\n\" }");
     }
 
     @Test
     void marksJavaCodeThatNoScriptCanCall() {
-        assertThat(STORES.restrictDomain(STORE, stores -> stores).by(CITY).combine(cells -> Element.ONE).toScript())
-                .contains("| restrict store to <a Java function of its domain>\n| by city <a Java function giving {}>;");
+        assertThat(STORES.restrictDomain(STORE, stores -> stores)
+                        .by(CITY)
+                        .combine(cells -> Element.ONE)
+                        .toScript())
+                .contains(
+                        "| restrict store to <a Java function of its domain>\n| by city <a Java function giving {}>;");
     }
 }

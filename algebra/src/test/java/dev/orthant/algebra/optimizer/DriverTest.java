@@ -31,7 +31,8 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class DriverTest {
-    private static final Plan FILTERED = Internals.pipeline(SALES.where(STORE.eq(1))).plan();
+    private static final Plan FILTERED =
+            Internals.pipeline(SALES.where(STORE.eq(1))).plan();
 
     private static final class LoseMembers implements Rule {
         @Override
@@ -82,7 +83,12 @@ class DriverTest {
         }
         Query deep = query.where(CITY.eq(1));
         ArrayList<Plan> plans = new ArrayList<>();
-        Thread small = new Thread(null, () -> plans.add(Optimizer.optimize(Internals.pipeline(deep).plan()).plan()), "small", 256 << 10);
+        Thread small = new Thread(
+                null,
+                () -> plans.add(
+                        Optimizer.optimize(Internals.pipeline(deep).plan()).plan()),
+                "small",
+                256 << 10);
         small.start();
         small.join();
         assertThat(Plans.nodes(plans.get(0)).get(1)).hasToString("where city == 1");

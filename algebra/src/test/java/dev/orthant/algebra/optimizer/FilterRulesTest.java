@@ -44,7 +44,9 @@ class FilterRulesTest {
 
     @Test
     void leavesAConstantThatFails() {
-        Query query = SALES.derive(when(UNITS.lt(0), value("x").<Long>cast(Type.INTEGER)).otherwise(UNITS).as(TOTAL));
+        Query query = SALES.derive(when(UNITS.lt(0), value("x").<Long>cast(Type.INTEGER))
+                .otherwise(UNITS)
+                .as(TOTAL));
         assertDoesNotFire("fold constants", query);
         assertThat(query.run().size()).isEqualTo(20_000);
     }
@@ -58,19 +60,25 @@ class FilterRulesTest {
 
     @Test
     void doesNotFuseAFilterThatMayFailWithOneThatMayBeNull() {
-        assertDoesNotFire("fuse filters", SALES.where(when(STORE.lt(5), value(true))).where(CODE_NUMBER.gt(1)));
+        assertDoesNotFire(
+                "fuse filters", SALES.where(when(STORE.lt(5), value(true))).where(CODE_NUMBER.gt(1)));
     }
 
     @Test
     void movesAFilterThroughPushPullAndRename() {
-        Query query = SALES.pull(STORE).push(STORE.as("shop")).rename(integer("shop").as("outlet")).where(integer("outlet").eq(1));
+        Query query = SALES.pull(STORE)
+                .push(STORE.as("shop"))
+                .rename(integer("shop").as("outlet"))
+                .where(integer("outlet").eq(1));
         assertFires("move filter through reshaping", query);
         assertThat(optimized(query).get(1)).isEqualTo("where store == 1");
     }
 
     @Test
     void doesNotMoveAFilterThroughTheCheckOfDestroy() {
-        Query query = BY_STORE.push(STORE.as("shop")).destroy(STORE).where(integer("shop").eq(1));
+        Query query = BY_STORE.push(STORE.as("shop"))
+                .destroy(STORE)
+                .where(integer("shop").eq(1));
         assertDoesNotFire("move filter through reshaping", query);
         assertThatThrownBy(query::run).hasMessageContaining("`store` cannot be destroyed");
     }
@@ -84,7 +92,10 @@ class FilterRulesTest {
 
     @Test
     void doesNotCopyAJavaFunctionIntoAFilter() {
-        assertDoesNotFire("move filter through derive", SALES.derive(DAY.map(YEAR, day -> (long) day.getYear()).as(YEAR)).where(YEAR.eq(1995)));
+        assertDoesNotFire(
+                "move filter through derive",
+                SALES.derive(DAY.map(YEAR, day -> (long) day.getYear()).as(YEAR))
+                        .where(YEAR.eq(1995)));
     }
 
     @Test
@@ -97,7 +108,9 @@ class FilterRulesTest {
     @Test
     void doesNotMoveAFilterOnAMemberOrUnderATotal() {
         assertDoesNotFire("move filter through merge", BY_STORE.where(TOTAL.gt(100)));
-        assertDoesNotFire("move filter through merge", totals(SALES, PRODUCT, rollup(STORE)).where(STORE.eq(1).or(STORE.isAll())));
+        assertDoesNotFire(
+                "move filter through merge",
+                totals(SALES, PRODUCT, rollup(STORE)).where(STORE.eq(1).or(STORE.isAll())));
     }
 
     @Test
@@ -111,12 +124,17 @@ class FilterRulesTest {
     void dropsTheGranularitiesThatAFilterExcludes() {
         Query query = totals(SALES, cube(PRODUCT, STORE)).where(PRODUCT.isAll());
         assertFires("drop granularities", query);
-        assertThat(optimized(query)).containsExactly("scan sales (store, units)", "merge (product = null, store) sets (store) () {total = sum(units)}");
+        assertThat(optimized(query))
+                .containsExactly(
+                        "scan sales (store, units)",
+                        "merge (product = null, store) sets (store) () {total = sum(units)}");
     }
 
     @Test
     void keepsGranularitiesThatMayPass() {
-        assertDoesNotFire("drop granularities", totals(SALES, cube(PRODUCT, STORE)).where(STORE.eq(1).or(TOTAL.gt(200))));
+        assertDoesNotFire(
+                "drop granularities",
+                totals(SALES, cube(PRODUCT, STORE)).where(STORE.eq(1).or(TOTAL.gt(200))));
     }
 
     @Test
@@ -126,20 +144,25 @@ class FilterRulesTest {
 
     @Test
     void keepsALeftJoinWhoseNullsMayPass() {
-        assertDoesNotFire("make join inner", SALES.leftAssociate(FEW_STORES).where(CITY.eq(1).or(CITY.isNull())));
+        assertDoesNotFire(
+                "make join inner",
+                SALES.leftAssociate(FEW_STORES).where(CITY.eq(1).or(CITY.isNull())));
     }
 
     @Test
     void movesAFilterIntoBothSidesOfAJoin() {
         Query query = BY_STORE.join(STORES).where(STORE.lt(9).and(CITY.eq(1)));
         assertFires("move filter into join", query);
-        assertThat(optimized(query)).containsSubsequence("where store < 9", "where store < 9 and city == 1", "inner join on store");
+        assertThat(optimized(query))
+                .containsSubsequence("where store < 9", "where store < 9 and city == 1", "inner join on store");
     }
 
     @Test
     void doesNotMoveAFilterIntoASideThatMayBeAbsent() {
         assertDoesNotFire("move filter into join", BY_STORE.leftJoin(FEW_STORES).where(CITY.isNull()));
-        assertDoesNotFire("move filter into join", BY_STORE.where(STORE.gt(2)).fullJoin(FEW_STORES).where(TOTAL.isNull()));
+        assertDoesNotFire(
+                "move filter into join",
+                BY_STORE.where(STORE.gt(2)).fullJoin(FEW_STORES).where(TOTAL.isNull()));
     }
 
     @Test
@@ -151,16 +174,25 @@ class FilterRulesTest {
 
     @Test
     void movesArithmeticIntoAJoinOnlyWhereItsBoundsShowThatItFits() {
-        assertFires("move filter into join", SALES.associate(FEW_STORES).where(UNITS.times(UNITS).gt(50)));
-        assertDoesNotFire("move filter into join", asFile(SALES).associate(FEW_STORES).where(UNITS.times(UNITS).gt(50)));
-        assertDoesNotFire("move filter into join", SALES.associate(FEW_STORES).where(STORE.times(Long.MAX_VALUE / 4).gt(50)));
+        assertFires(
+                "move filter into join",
+                SALES.associate(FEW_STORES).where(UNITS.times(UNITS).gt(50)));
+        assertDoesNotFire(
+                "move filter into join",
+                asFile(SALES).associate(FEW_STORES).where(UNITS.times(UNITS).gt(50)));
+        assertDoesNotFire(
+                "move filter into join",
+                SALES.associate(FEW_STORES)
+                        .where(STORE.times(Long.MAX_VALUE / 4).gt(50)));
     }
 
     @Test
     void doesNotMoveAFilterThroughAWholeDomainRestriction() {
-        Query query = BY_STORE.restrictDomain(STORE, stores -> stores.subList(0, 2)).where(STORE.gt(0));
+        Query query =
+                BY_STORE.restrictDomain(STORE, stores -> stores.subList(0, 2)).where(STORE.gt(0));
         assertDoesNotFire("move filter through merge", query);
-        assertThat(BY_STORE.restrictToBottom(STORE, 2).where(STORE.gt(0)).run().domain(STORE)).containsExactly(1L);
+        assertThat(BY_STORE.restrictToBottom(STORE, 2).where(STORE.gt(0)).run().domain(STORE))
+                .containsExactly(1L);
         assertThat(query.run().domain(STORE)).containsExactly(1L);
     }
 
@@ -176,14 +208,22 @@ class FilterRulesTest {
 
     @Test
     void movesAFilterOnWholePartitionsThroughTopAndWindows() {
-        assertFires("move filter through partitions", BY_STORE.top(3, ranking(TOTAL).per(STORE)).where(STORE.eq(1)));
-        assertFires("move filter through partitions", BY_STORE.derive(cumulative(TOTAL).along(STORE).as("so_far")).where(PRODUCT.eq("p1")));
+        assertFires(
+                "move filter through partitions",
+                BY_STORE.top(3, ranking(TOTAL).per(STORE)).where(STORE.eq(1)));
+        assertFires(
+                "move filter through partitions",
+                BY_STORE.derive(cumulative(TOTAL).along(STORE).as("so_far")).where(PRODUCT.eq("p1")));
     }
 
     @Test
     void doesNotMoveAnyOtherFilterThroughThem() {
-        assertDoesNotFire("move filter through partitions", BY_STORE.top(3, ranking(TOTAL).per(STORE)).where(PRODUCT.eq("p1")));
-        assertDoesNotFire("move filter through partitions", BY_STORE.derive(cumulative(TOTAL).along(STORE).as("so_far")).where(STORE.eq(1)));
+        assertDoesNotFire(
+                "move filter through partitions",
+                BY_STORE.top(3, ranking(TOTAL).per(STORE)).where(PRODUCT.eq("p1")));
+        assertDoesNotFire(
+                "move filter through partitions",
+                BY_STORE.derive(cumulative(TOTAL).along(STORE).as("so_far")).where(STORE.eq(1)));
     }
 
     @Test
@@ -195,7 +235,9 @@ class FilterRulesTest {
 
     @Test
     void leavesASharedSubqueryThatOneReaderTakesWhole() {
-        assertDoesNotFire("move filters into shared", BY_STORE.derive(TOTAL.at(STORE.to(STORE.minus(1))).as("before")).where(STORE.eq(2)));
+        assertDoesNotFire(
+                "move filters into shared",
+                BY_STORE.derive(TOTAL.at(STORE.to(STORE.minus(1))).as("before")).where(STORE.eq(2)));
     }
 
     @Test

@@ -43,14 +43,18 @@ class FusingRulesTest {
 
     @Test
     void fusesDerives() {
-        Query query = SALES.derive(UNITS.times(2).as(TOTAL)).select(TOTAL.plus(1).as("odd"));
+        Query query =
+                SALES.derive(UNITS.times(2).as(TOTAL)).select(TOTAL.plus(1).as("odd"));
         assertFires("fuse derives", query);
         assertThat(optimized(query)).containsExactly("scan sales (row, units)", "select {odd = units * 2 + 1}");
     }
 
     @Test
     void doesNotFuseDerivesOfAScriptThatMayBothFail() {
-        Query query = SALES.select(CODE_NUMBER.as(TOTAL)).locatedAt(line(1)).select(TOTAL.plus(1).as("next")).locatedAt(line(2));
+        Query query = SALES.select(CODE_NUMBER.as(TOTAL))
+                .locatedAt(line(1))
+                .select(TOTAL.plus(1).as("next"))
+                .locatedAt(line(2));
         assertDoesNotFire("fuse derives", query);
         assertThatThrownBy(query::run).hasMessageStartingWith("script:1:1");
     }
@@ -59,7 +63,10 @@ class FusingRulesTest {
     void aFaultKeepsThePlaceOfItsStepThroughFusingAndMoving() {
         Query derived = SALES.derive(CODE_NUMBER.as(TOTAL)).locatedAt(line(1));
         Query fused = derived.by(PRODUCT).aggregate(max(TOTAL).as("most")).locatedAt(line(2));
-        Query moved = totals(SALES, CODE_NUMBER.as(CITY)).locatedAt(line(1)).where(CITY.eq(1)).locatedAt(line(2));
+        Query moved = totals(SALES, CODE_NUMBER.as(CITY))
+                .locatedAt(line(1))
+                .where(CITY.eq(1))
+                .locatedAt(line(2));
         assertFires("fuse into merge", fused);
         assertFires("move filter through merge", moved);
         assertThatThrownBy(fused::run).hasMessageStartingWith("script:1:1");
@@ -72,12 +79,17 @@ class FusingRulesTest {
 
     @Test
     void fusesPushPullMergeAndDestroyIntoOneProjection() {
-        Query query = SALES.pull(STORE).push(STORE.as("shop")).pull(integer("shop"))
-                .merge(column("row").toAll(), STORE.toAll()).aggregate(sum(UNITS).as(TOTAL))
-                .destroy(column("row")).destroy(STORE);
+        Query query = SALES.pull(STORE)
+                .push(STORE.as("shop"))
+                .pull(integer("shop"))
+                .merge(column("row").toAll(), STORE.toAll())
+                .aggregate(sum(UNITS).as(TOTAL))
+                .destroy(column("row"))
+                .destroy(STORE);
         assertFires("fuse into merge", query);
         assertFires("fuse destroy into merge", query);
-        assertThat(optimized(query)).containsExactly("scan sales (store, units)", "merge (shop = store) {total = sum(units)}");
+        assertThat(optimized(query))
+                .containsExactly("scan sales (store, units)", "merge (shop = store) {total = sum(units)}");
     }
 
     @Test
@@ -90,28 +102,49 @@ class FusingRulesTest {
 
     @Test
     void aProjectionOfNothingDoesNotBecomeAGrandTotal() {
-        Query query = totals(SALES.where(STORE.eq(99)), Functions.value(1).as(CITY)).destroy(CITY);
+        Query query =
+                totals(SALES.where(STORE.eq(99)), Functions.value(1).as(CITY)).destroy(CITY);
         assertFires("fuse destroy into merge", query);
         assertThat(query.run().size()).isZero();
     }
 
     @Test
     void fusesMerges() {
-        Query query = SALES.by(DAY, STORE).aggregate(sum(UNITS).as(UNITS), count().as("n")).by(year(DAY)).aggregate(sum(UNITS).as(TOTAL), sum(integer("n")).as("n"), max(STORE).as(CITY));
+        Query query = SALES.by(DAY, STORE)
+                .aggregate(sum(UNITS).as(UNITS), count().as("n"))
+                .by(year(DAY))
+                .aggregate(
+                        sum(UNITS).as(TOTAL),
+                        sum(integer("n")).as("n"),
+                        max(STORE).as(CITY));
         assertFires("fuse merges", query);
-        assertThat(optimized(query)).containsExactly("scan sales (store, day, units)", "merge (year = year(day)) {total = sum(units), n = count(), city = max(store)}");
+        assertThat(optimized(query))
+                .containsExactly(
+                        "scan sales (store, day, units)",
+                        "merge (year = year(day)) {total = sum(units), n = count(), city = max(store)}");
     }
 
     @Test
     void doesNotFuseMergesWhoseAggregatesDoNotCompose() {
         assertDoesNotFire("fuse merges", BY_STORE.by(STORE).aggregate(max(TOTAL).as("most")));
         assertDoesNotFire("fuse merges", BY_STORE.by(STORE).aggregate(count().as("products")));
-        assertDoesNotFire("fuse merges", SALES.by(PRODUCT, STORE).aggregate(avg(UNITS).as("mean")).by(STORE).aggregate(avg(real("mean")).as("mean")));
+        assertDoesNotFire(
+                "fuse merges",
+                SALES.by(PRODUCT, STORE)
+                        .aggregate(avg(UNITS).as("mean"))
+                        .by(STORE)
+                        .aggregate(avg(real("mean")).as("mean")));
     }
 
     @Test
     void doesNotHideTheOverflowOfASumThatIsRead() {
-        Query facts = Cube.builder().members(STORE, UNITS).add(1, Long.MAX_VALUE).add(1, 1).add(2, -5).build().query();
+        Query facts = Cube.builder()
+                .members(STORE, UNITS)
+                .add(1, Long.MAX_VALUE)
+                .add(1, 1)
+                .add(2, -5)
+                .build()
+                .query();
         Query query = totals(facts, STORE).by().aggregate(sum(TOTAL).as(TOTAL));
         assertDoesNotFire("fuse merges", query);
         assertThatThrownBy(query::run).hasMessageContaining("overflow");
@@ -120,13 +153,23 @@ class FusingRulesTest {
     @Test
     void doesNotFuseMergesAroundAGrandTotalOverNothing() {
         Query nothing = SALES.where(STORE.eq(99));
-        assertDoesNotFire("fuse merges", nothing.by(STORE).aggregate(count().as(TOTAL)).by().aggregate(sum(TOTAL).as(TOTAL)));
-        assertDoesNotFire("fuse merges", totals(nothing).by(Functions.value(1).as(CITY)).aggregate(sum(TOTAL).as(TOTAL)));
+        assertDoesNotFire(
+                "fuse merges",
+                nothing.by(STORE)
+                        .aggregate(count().as(TOTAL))
+                        .by()
+                        .aggregate(sum(TOTAL).as(TOTAL)));
+        assertDoesNotFire(
+                "fuse merges",
+                totals(nothing)
+                        .by(Functions.value(1).as(CITY))
+                        .aggregate(sum(TOTAL).as(TOTAL)));
     }
 
     @Test
     void dropsMembersThatNothingReadsAndTheirFaults() {
-        Query query = SALES.derive(CODE_NUMBER.as(TOTAL), rank(UNITS).as("place")).select(UNITS);
+        Query query =
+                SALES.derive(CODE_NUMBER.as(TOTAL), rank(UNITS).as("place")).select(UNITS);
         assertThat(optimized(query)).containsExactly("scan sales (row, units)");
         assertFires("drop unread members", SALES.select(UNITS));
     }
@@ -157,7 +200,8 @@ class FusingRulesTest {
     @Test
     void keepsAJoinThatDropsOrRepeatsCells() {
         assertDoesNotFire("drop unread lookup", totals(SALES.associate(STORES.where(CITY.eq(1))), PRODUCT));
-        assertDoesNotFire("drop unread lookup", STORES.leftJoin(BY_STORE).by(CITY).aggregate(count().as("pairs")));
+        assertDoesNotFire(
+                "drop unread lookup", STORES.leftJoin(BY_STORE).by(CITY).aggregate(count().as("pairs")));
     }
 
     @Test
@@ -172,14 +216,17 @@ class FusingRulesTest {
 
     @Test
     void keepsThePromiseOfOneParentUnderAFilter() {
-        assertThatThrownBy(CITIES.by(BROKEN.level(STORE)).aggregate().where(STORE.eq(99))::run).hasMessageContaining("promises one");
+        assertThatThrownBy(CITIES.by(BROKEN.level(STORE)).aggregate().where(STORE.eq(99))::run)
+                .hasMessageContaining("promises one");
     }
 
     @Test
     void computesEqualSubqueriesOnce() {
         Query query = totals(SALES, STORE).join(totals(SALES, STORE).rename(TOTAL.as("again")));
         assertFires("share equal subqueries", query);
-        assertThat(optimized(query)).filteredOn(line -> line.startsWith("merge")).hasSize(1);
+        assertThat(optimized(query))
+                .filteredOn(line -> line.startsWith("merge"))
+                .hasSize(1);
     }
 
     @Test

@@ -51,7 +51,9 @@ class JoinRulesTest {
     @Test
     void derivesFirstWhatAJoinMatchesOrRepeats() {
         assertDoesNotFire("move derive above join", SALES.associate(CITIES, pair(STORE.remainder(10), CITY)));
-        assertDoesNotFire("move derive above join", STORES.derive(CITY.times(2).as("twice")).leftJoin(BY_DAY));
+        assertDoesNotFire(
+                "move derive above join",
+                STORES.derive(CITY.times(2).as("twice")).leftJoin(BY_DAY));
     }
 
     @Test
@@ -76,7 +78,12 @@ class JoinRulesTest {
 
     @Test
     void doesNotRegroupALeftJoinWhoseNullsMayFindAPartner() {
-        Query unknown = Cube.builder().dimensions(CITY).members(COUNTRY).add(null, "unknown").build().query();
+        Query unknown = Cube.builder()
+                .dimensions(CITY)
+                .members(COUNTRY)
+                .add(null, "unknown")
+                .build()
+                .query();
         Query query = SALES.leftAssociate(ONE_CITY).associate(unknown);
         assertDoesNotFire("regroup joins", query);
         assertThat(query.run().size()).isPositive();
@@ -97,7 +104,13 @@ class JoinRulesTest {
 
     @Test
     void aggregatesBeforeAJoin() {
-        Query query = SALES.associate(STORES).by(rollup(CITY, year(DAY))).aggregate(sum(UNITS).as(TOTAL), count().as("n"), avg(UNITS).as("mean"), max(CITY).as("last"));
+        Query query = SALES.associate(STORES)
+                .by(rollup(CITY, year(DAY)))
+                .aggregate(
+                        sum(UNITS).as(TOTAL),
+                        count().as("n"),
+                        avg(UNITS).as("mean"),
+                        max(CITY).as("last"));
         assertFires("aggregate before join", query);
         assertThat(optimized(query).get(1)).startsWith("merge (store, year_part = year(day)) {");
     }
@@ -116,7 +129,8 @@ class JoinRulesTest {
 
     @Test
     void countsOnceUnderEachOfManyParentsAndOnceInTheTotal() {
-        Expression<Long> stores = Hierarchy.of("has", STORES, CITY).thenMany(STORE).level(STORE, UNITS);
+        Expression<Long> stores =
+                Hierarchy.of("has", STORES, CITY).thenMany(STORE).level(STORE, UNITS);
         Query query = SALES.by(rollup(stores)).aggregate(count().as(TOTAL));
         assertFires("aggregate before join", query);
         assertThat(query.run().at(All.ALL).get(TOTAL)).contains(20_000L);
@@ -124,8 +138,14 @@ class JoinRulesTest {
 
     @Test
     void doesNotAggregateEarlyWhatCannotBeCut() {
-        assertDoesNotFire("aggregate before join", SALES.associate(STORES).by(CITY).aggregate(median(UNITS).as("middle")));
-        assertDoesNotFire("aggregate before join", SALES.associate(STORES).by(CITY).aggregate(sum(UNITS.times(CITY)).as(TOTAL)));
+        assertDoesNotFire(
+                "aggregate before join",
+                SALES.associate(STORES).by(CITY).aggregate(median(UNITS).as("middle")));
+        assertDoesNotFire(
+                "aggregate before join",
+                SALES.associate(STORES)
+                        .by(CITY)
+                        .aggregate(sum(UNITS.times(CITY)).as(TOTAL)));
     }
 
     @Test
@@ -135,15 +155,24 @@ class JoinRulesTest {
 
     @Test
     void doesNotAggregateEarlyWhereOnlyAPartWouldFail() {
-        Query both = Cube.builder().dimensions(STORE).members(CITY).add(1, 0).add(2, 0).build().query();
+        Query both = Cube.builder()
+                .dimensions(STORE)
+                .members(CITY)
+                .add(1, 0)
+                .add(2, 0)
+                .build()
+                .query();
         CubeBuilder facts = Cube.builder().members(STORE, UNITS, CODE);
         for (int row = 0; row < 300; row++) {
             facts.add(1 + row % 3, row % 3 == 0 ? Long.MAX_VALUE : -Long.MAX_VALUE, row % 3 == 2 ? "x" : "7");
         }
         Query joined = facts.build().query().associate(both);
         assertDoesNotFire("aggregate before join", totals(joined, CITY));
-        assertDoesNotFire("aggregate before join", joined.by(CITY).aggregate(max(CODE_NUMBER).as(TOTAL)));
-        assertFires("aggregate before join", joined.by(CITY).aggregate(max(UNITS).as(TOTAL)));
+        assertDoesNotFire(
+                "aggregate before join",
+                joined.by(CITY).aggregate(max(CODE_NUMBER).as(TOTAL)));
+        assertFires(
+                "aggregate before join", joined.by(CITY).aggregate(max(UNITS).as(TOTAL)));
         assertThat(totals(joined, CITY).run().at(0).get(TOTAL)).contains(0L);
     }
 }

@@ -39,12 +39,17 @@ class SharingTest {
 
     @Test
     void aSubqueryOfSeveralQueriesIsComputedOnceWithOrWithoutRules() {
-        List<Object> expected = List.of(first.run(), second.sort(TOTAL.negate()).limit(3).run(), counted.run());
+        List<Object> expected =
+                List.of(first.run(), second.sort(TOTAL.negate()).limit(3).run(), counted.run());
         for (Engine engine : List.of(Engine.memory(), Engine.memory().unoptimized())) {
             runs.set(0);
             Engine sharing = engine.sharing(List.of(first, second, counted).asJava());
             assertThat(runs).hasValue(0);
-            assertThat(List.<Object>of(first.run(sharing), second.sort(TOTAL.negate()).limit(3).run(sharing), counted.run(sharing))).isEqualTo(expected);
+            assertThat(List.<Object>of(
+                            first.run(sharing),
+                            second.sort(TOTAL.negate()).limit(3).run(sharing),
+                            counted.run(sharing)))
+                    .isEqualTo(expected);
             assertThat(runs).hasValue(1);
         }
     }

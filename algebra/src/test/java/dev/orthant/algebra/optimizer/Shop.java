@@ -48,9 +48,11 @@ public final class Shop {
     /** Raw facts. The code is a number in the first five stores, and not in the rest. */
     public static final Query SALES = sales();
 
-    public static final Query PRODUCTS = table("products", PRODUCT, CATEGORY, 40, index -> new Object[] {"p" + index, "c" + index % 8});
+    public static final Query PRODUCTS =
+            table("products", PRODUCT, CATEGORY, 40, index -> new Object[] {"p" + index, "c" + index % 8});
     public static final Query STORES = table("stores", STORE, CITY, 20, index -> new Object[] {index, index % 10});
-    public static final Query CITIES = table("cities", CITY, COUNTRY, 10, index -> new Object[] {index, "n" + index % 5});
+    public static final Query CITIES =
+            table("cities", CITY, COUNTRY, 10, index -> new Object[] {index, "n" + index % 5});
     public static final Hierarchy KIND = Hierarchy.of("kind", PRODUCTS, PRODUCT).then(CATEGORY);
 
     /** A cast that fails outside the first five stores. */
@@ -63,12 +65,19 @@ public final class Shop {
         CubeBuilder sales = Cube.builder().members(PRODUCT, STORE, DAY, UNITS, PRICE, CODE);
         for (int row = 0; row < 20_000; row++) {
             int store = random.nextInt(20);
-            sales.add("p" + random.nextInt(40), store, LocalDate.of(1994, 1, 1).plusDays(random.nextInt(1095)), 1 + random.nextInt(9), BigDecimal.valueOf(random.nextInt(1000), 2), store < 5 ? "" + store : "x");
+            sales.add(
+                    "p" + random.nextInt(40),
+                    store,
+                    LocalDate.of(1994, 1, 1).plusDays(random.nextInt(1095)),
+                    1 + random.nextInt(9),
+                    BigDecimal.valueOf(random.nextInt(1000), 2),
+                    store < 5 ? "" + store : "x");
         }
         return sales.build().query("sales");
     }
 
-    private static Query table(String name, Column<?> key, Column<?> member, int size, Function<Integer, Object[]> row) {
+    private static Query table(
+            String name, Column<?> key, Column<?> member, int size, Function<Integer, Object[]> row) {
         CubeBuilder table = Cube.builder().dimensions(key).members(member);
         List.range(0, size).map(row).forEach(table::add);
         return table.build().query(name);
@@ -89,7 +98,9 @@ public final class Shop {
 
     private static boolean fired(String rule, Query query) {
         assertThat(Optimizer.rules()).contains(rule);
-        assertThat(outcome(query, Engine.memory())).as(query::explain).isEqualTo(outcome(query, Engine.memory().unoptimized()));
+        assertThat(outcome(query, Engine.memory()))
+                .as(query::explain)
+                .isEqualTo(outcome(query, Engine.memory().unoptimized()));
         return Optimizer.optimize(Internals.pipeline(query).plan()).fired().containsKey(rule);
     }
 
@@ -109,7 +120,8 @@ public final class Shop {
     /** The same cells, as a source that is not in memory and whose values have no known bounds. */
     public static Query asFile(Query source) {
         Source cells = ((Step.Read) Internals.pipeline(source).step()).source();
-        return Internals.query(Steps.read(new File(cells), Internals.pipeline(source).stage().guards()));
+        return Internals.query(
+                Steps.read(new File(cells), Internals.pipeline(source).stage().guards()));
     }
 
     private record File(Source cells) implements Source, Scripted {

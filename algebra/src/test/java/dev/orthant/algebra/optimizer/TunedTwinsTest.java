@@ -38,13 +38,16 @@ class TunedTwinsTest {
 
     private static void assertTwins(Query naive, Query tuned) {
         assertThat(optimized(naive)).isEqualTo(optimized(tuned));
-        assertThat(Internals.plan(naive)).isEqualTo(Internals.plan(tuned)).isNotEqualTo(Internals.pipeline(naive).plan());
+        assertThat(Internals.plan(naive))
+                .isEqualTo(Internals.plan(tuned))
+                .isNotEqualTo(Internals.pipeline(naive).plan());
         assertThat(naive.run()).isEqualTo(tuned.run(Engine.memory().unoptimized()));
     }
 
     @Test
     void filterAfterAMerge() {
-        assertTwins(totals(SALES, PRODUCT, STORE, DAY).restrict(year(DAY).eq(1995)), totals(IN_1995, PRODUCT, STORE, DAY));
+        assertTwins(
+                totals(SALES, PRODUCT, STORE, DAY).restrict(year(DAY).eq(1995)), totals(IN_1995, PRODUCT, STORE, DAY));
     }
 
     @Test
@@ -57,22 +60,36 @@ class TunedTwinsTest {
     @Test
     void rollingUpStepByStep() {
         assertTwins(
-                SALES.by(PRODUCT, STORE, DAY).aggregate(sum(UNITS).as(UNITS)).by(STORE, DAY).aggregate(sum(UNITS).as(UNITS)).by(year(DAY)).aggregate(sum(UNITS).as(TOTAL)),
+                SALES.by(PRODUCT, STORE, DAY)
+                        .aggregate(sum(UNITS).as(UNITS))
+                        .by(STORE, DAY)
+                        .aggregate(sum(UNITS).as(UNITS))
+                        .by(year(DAY))
+                        .aggregate(sum(UNITS).as(TOTAL)),
                 totals(SALES, year(DAY)));
     }
 
     @Test
     void joinEverythingThenFilter() {
         assertTwins(
-                totals(SALES.associate(PRODUCTS).associate(STORES).where(CITY.eq(1).and(year(DAY).eq(1995))), CATEGORY),
+                totals(
+                        SALES.associate(PRODUCTS)
+                                .associate(STORES)
+                                .where(CITY.eq(1).and(year(DAY).eq(1995))),
+                        CATEGORY),
                 totals(IN_1995.associate(STORES.where(CITY.eq(1))).associate(PRODUCTS), CATEGORY));
     }
 
     @Test
     void computeMuchAndKeepLittle() {
         assertTwins(
-                SALES.derive(UNITS.times(PRICE).as("revenue"), rank(PRICE).as("place")).leftAssociate(STORES)
-                        .by(PRODUCT).aggregate(sum(decimal("revenue")).as("revenue"), median(integer("place")).as("middle"), countDistinct(CITY).as("cities"))
+                SALES.derive(UNITS.times(PRICE).as("revenue"), rank(PRICE).as("place"))
+                        .leftAssociate(STORES)
+                        .by(PRODUCT)
+                        .aggregate(
+                                sum(decimal("revenue")).as("revenue"),
+                                median(integer("place")).as("middle"),
+                                countDistinct(CITY).as("cities"))
                         .select(decimal("revenue")),
                 SALES.by(PRODUCT).aggregate(sum(UNITS.times(PRICE)).as("revenue")));
     }
@@ -80,15 +97,22 @@ class TunedTwinsTest {
     @Test
     void rankEveryGroupThenPickOne() {
         assertTwins(
-                totals(SALES, STORE, PRODUCT, DAY).top(3, ranking(TOTAL).per(STORE)).where(STORE.eq(7)),
-                totals(SALES.where(STORE.eq(7)), STORE, PRODUCT, DAY).top(3, ranking(TOTAL).per(STORE)));
+                totals(SALES, STORE, PRODUCT, DAY)
+                        .top(3, ranking(TOTAL).per(STORE))
+                        .where(STORE.eq(7)),
+                totals(SALES.where(STORE.eq(7)), STORE, PRODUCT, DAY)
+                        .top(3, ranking(TOTAL).per(STORE)));
     }
 
     @Test
     void thePapersOperatorsOneAtATime() {
-        Query naive = SALES.pull(STORE).pull(DAY)
-                .merge(column("row").toAll()).aggregate(sum(UNITS).as(UNITS)).destroy(column("row"))
-                .merge(DAY.to(year(DAY)).as(YEAR)).aggregate(sum(UNITS).as(TOTAL))
+        Query naive = SALES.pull(STORE)
+                .pull(DAY)
+                .merge(column("row").toAll())
+                .aggregate(sum(UNITS).as(UNITS))
+                .destroy(column("row"))
+                .merge(DAY.to(year(DAY)).as(YEAR))
+                .aggregate(sum(UNITS).as(TOTAL))
                 .restrict(YEAR.eq(1995));
         assertTwins(naive, totals(IN_1995, STORE, year(DAY)));
     }
@@ -96,6 +120,8 @@ class TunedTwinsTest {
     @Test
     void appendThenFilter() {
         Query more = asFile(SALES);
-        assertTwins(totals(SALES.union(more).where(year(DAY).eq(1995)), STORE), totals(IN_1995.union(more.where(year(DAY).eq(1995))), STORE));
+        assertTwins(
+                totals(SALES.union(more).where(year(DAY).eq(1995)), STORE),
+                totals(IN_1995.union(more.where(year(DAY).eq(1995))), STORE));
     }
 }

@@ -26,14 +26,19 @@ record Disguise(MemorySource source, long estimatedCells) implements Measured {
     static Plan of(Plan plan, long seed) {
         IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
         for (Plan node : Plans.nodes(plan)) {
-            done.put(node, node instanceof Scan scan ? Scan.of(of((MemorySource) scan.source(), seed)) : node.withInputs(node.inputs().map(done::get)));
+            done.put(
+                    node,
+                    node instanceof Scan scan
+                            ? Scan.of(of((MemorySource) scan.source(), seed))
+                            : node.withInputs(node.inputs().map(done::get)));
         }
         return done.get(plan);
     }
 
     private static Disguise of(MemorySource source, long seed) {
         int size = new java.util.SplittableRandom(seed + source.name().hashCode()).nextInt(3);
-        return new Disguise(source, source.estimatedCells() * List.of(1, 1000, 1_000_000).get(size));
+        return new Disguise(
+                source, source.estimatedCells() * List.of(1, 1000, 1_000_000).get(size));
     }
 
     @Override

@@ -41,27 +41,33 @@ class OptimizerProperties {
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     void theOptimizedPlanGivesWhatTheReferenceDoesAndEveryRuleFires(@ForAll("seeds") long seed) {
         Engine disguised = query -> {
-            Optimizer.Result optimized = Optimizer.optimize(Disguise.of(Internals.pipeline(query).plan(), seed));
+            Optimizer.Result optimized =
+                    Optimizer.optimize(Disguise.of(Internals.pipeline(query).plan(), seed));
             optimized.fired().keySet().forEach(Statistics::collect);
             return Internals.cube(query, new Execution(Disguise.WORKERS).run(optimized.plan()));
         };
         Query query = query(seed);
         Agreement.assertAgrees(disguised, query);
         Agreement.assertAgrees(Engine.memory(), query);
-        Statistics.coverage(coverage -> Optimizer.rules().forEach(rule -> coverage.check(rule).count(count -> {
-            assertThat(count).as("queries in which `%s` fired", rule).isPositive();
-        })));
+        Statistics.coverage(coverage -> Optimizer.rules()
+                .forEach(rule -> coverage.check(rule).count(count -> {
+                    assertThat(count).as("queries in which `%s` fired", rule).isPositive();
+                })));
     }
 
     /** Each step's result is printed too, as in a script that builds on its own `let`s. */
     @Property(tries = 200, seed = "5")
     void queriesThatShareTheirWorkGiveWhatTheReferenceDoes(@ForAll("seeds") long seed) {
         List<Query> queries = List.empty();
-        for (Option<Pipeline> step = Option.of(Internals.pipeline(query(seed))); step.isDefined(); step = step.get().previous()) {
+        for (Option<Pipeline> step = Option.of(Internals.pipeline(query(seed)));
+                step.isDefined();
+                step = step.get().previous()) {
             queries = queries.prepend(Internals.query(step.get()));
         }
         Random random = new Random(seed);
-        ArrayList<Query> chosen = new ArrayList<>(queries.filter(unused -> random.nextBoolean()).append(queries.last()).asJava());
+        ArrayList<Query> chosen = new ArrayList<>(queries.filter(unused -> random.nextBoolean())
+                .append(queries.last())
+                .asJava());
         Collections.shuffle(chosen, random);
         Engine sharing = Engine.memory().sharing(chosen);
         chosen.forEach(query -> Agreement.assertAgrees(sharing, query));

@@ -27,6 +27,7 @@ import net.jqwik.api.Provide;
 class ScriptProperties {
     /** No literal has 38 digits and none after the point. A cast of text gives that value, by another plan. */
     private static final Pattern WIDEST_WHOLE_NUMBER = Pattern.compile("cast\\(\"-?\\d{38}\"");
+
     @Provide
     Arbitrary<GeneratedQuery> queries() {
         return Queries.arbitrary(Options.ALL.withoutJavaFunctions());
@@ -37,7 +38,8 @@ class ScriptProperties {
         Query query = generated.query();
         String script = query.toScript();
 
-        Host host = ScriptWriter.bindings(Internals.pipeline(query)).foldLeft(Host.create(), (bound, cube) -> bound.withCube(cube._1(), Internals.query(cube._2())));
+        Host host = ScriptWriter.bindings(Internals.pipeline(query))
+                .foldLeft(Host.create(), (bound, cube) -> bound.withCube(cube._1(), Internals.query(cube._2())));
         Query parsed = Script.parse(script).check(host).get(0).query();
 
         if (WIDEST_WHOLE_NUMBER.matcher(script).find()) {
@@ -52,9 +54,16 @@ class ScriptProperties {
         Plan root = Internals.pipeline(query).plan();
         IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
         for (Plan node : Plans.nodes(root)) {
-            done.put(node, node instanceof Merge merge
-                    ? Merge.of(done.get(merge.input()), merge.keys(), merge.granularities(), merge.members().map(member -> member.map(ScriptProperties::chained)), merge.grandTotal())
-                    : node.withInputs(node.inputs().map(done::get)));
+            done.put(
+                    node,
+                    node instanceof Merge merge
+                            ? Merge.of(
+                                    done.get(merge.input()),
+                                    merge.keys(),
+                                    merge.granularities(),
+                                    merge.members().map(member -> member.map(ScriptProperties::chained)),
+                                    merge.grandTotal())
+                            : node.withInputs(node.inputs().map(done::get)));
         }
         return done.get(root);
     }

@@ -62,7 +62,8 @@ final class Stars {
         for (int merges = stars.random.nextInt(3); merges > 0; merges--) {
             stars.maybe(100, stars::merge);
             stars.maybe(15, stars::project);
-            stars.maybe(25, () -> stars.query.derive(sum(AMOUNT).per(stars.any()).as("group")));
+            stars.maybe(
+                    25, () -> stars.query.derive(sum(AMOUNT).per(stars.any()).as("group")));
             stars.maybe(15, () -> stars.query.top(1, Ranking.ranking(AMOUNT).per(stars.any())));
             stars.maybe(40, stars::filter);
         }
@@ -93,20 +94,28 @@ final class Stars {
         Column<Long> id = integer("id" + ++tables);
         Column<Long> parent = integer("parent" + tables);
         boolean many = chance(20);
-        CubeBuilder builder = many ? Cube.builder().dimensions(id, parent) : Cube.builder().dimensions(id).members(parent);
-        List.fill(6, () -> List.of(key(), key())).distinctBy(row -> many ? row : row.head()).forEach(row -> builder.add(row.toJavaArray()));
+        CubeBuilder builder = many
+                ? Cube.builder().dimensions(id, parent)
+                : Cube.builder().dimensions(id).members(parent);
+        List.fill(6, () -> List.of(key(), key()))
+                .distinctBy(row -> many ? row : row.head())
+                .forEach(row -> builder.add(row.toJavaArray()));
         Query table = builder.build().query("table" + tables);
         Column<Long> from = any();
         Query joined;
         if (many || chance(20)) {
             Hierarchy finest = Hierarchy.of("h", table, id);
-            Expression<Long> level = (many && chance(85) ? finest.thenMany(parent) : finest.then(parent)).level(parent, from);
-            joined = many && chance(80) ? query.by(level, from).aggregate(max(AMOUNT).as(AMOUNT)) : query.derive(level.as(parent));
+            Expression<Long> level =
+                    (many && chance(85) ? finest.thenMany(parent) : finest.then(parent)).level(parent, from);
+            joined = many && chance(80)
+                    ? query.by(level, from).aggregate(max(AMOUNT).as(AMOUNT))
+                    : query.derive(level.as(parent));
         } else {
             Query kept = chance(50) ? table.where(parent.eq(random.nextInt(4))) : table;
             joined = chance(75) ? query.associate(kept, pair(from, id)) : query.leftAssociate(kept, pair(from, id));
         }
-        columns = columns.append(parent).filter(column -> joined.schema().columns().contains(column.name()));
+        columns = columns.append(parent)
+                .filter(column -> joined.schema().columns().contains(column.name()));
         return joined;
     }
 
@@ -114,9 +123,17 @@ final class Stars {
         List<Column<Long>> kept = List.fill(2, this::any).distinct();
         Key[] keys = kept.toJavaList().toArray(Key[]::new);
         Column<Long> other = any();
-        Expression<?> extra = List.<Expression<?>>of(count(), avg(AMOUNT), min(other), countDistinct(other), sum(AMOUNT).where(other.gt(1)), value(1)).get(random.nextInt(6));
+        Expression<?> extra = List.<Expression<?>>of(
+                        count(),
+                        avg(AMOUNT),
+                        min(other),
+                        countDistinct(other),
+                        sum(AMOUNT).where(other.gt(1)),
+                        value(1))
+                .get(random.nextInt(6));
         Query merged = (chance(60) ? query.by(keys) : query.by(chance(50) ? rollup(keys) : cube(keys)))
-                .aggregate(extra.as("extra"), (chance(70) ? sum(AMOUNT) : chance(50) ? count() : max(AMOUNT)).as(AMOUNT));
+                .aggregate(
+                        extra.as("extra"), (chance(70) ? sum(AMOUNT) : chance(50) ? count() : max(AMOUNT)).as(AMOUNT));
         columns = kept;
         return merged;
     }
@@ -128,7 +145,9 @@ final class Stars {
             return query;
         }
         Mapping mapping = chance(60) ? dropped.toAll() : dropped.to(chance(60) ? value(1) : dropped.remainder(2));
-        Query projected = query.merge(mapping).aggregate((chance(50) ? sum(AMOUNT) : sum(AMOUNT).plus(1)).as(AMOUNT)).destroy(dropped);
+        Query projected = query.merge(mapping)
+                .aggregate((chance(50) ? sum(AMOUNT) : sum(AMOUNT).plus(1)).as(AMOUNT))
+                .destroy(dropped);
         columns = columns.remove(dropped);
         return projected;
     }
