@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.Set;
 import java.util.function.Function;
 
 /** A query as a script. A pipeline that a step reads, or that is used twice, gets a {@code let} of its own. */
@@ -158,7 +159,7 @@ public final class ScriptWriter {
         });
     }
 
-    private static String fresh(String hint, HashSet<String> taken) {
+    private static String fresh(String hint, Set<String> taken) {
         String name = hint;
         for (int number = 2; !taken.add(name); number++) {
             name = hint + "_" + number;

@@ -5,7 +5,7 @@ import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A guess at the size of a cube. It only ever chooses between plans that are all right.
@@ -13,7 +13,7 @@ import java.util.HashMap;
  * @param whole the cells that there would be without any filter
  * @param values the distinct values of each column, likewise without any filter
  */
-public record Estimate(double cells, double whole, HashMap<String, Double> values) {
+public record Estimate(double cells, double whole, Map<String, Double> values) {
     /** About how many distinct values a formula has. */
     public double values(Formula formula) {
         if (formula instanceof Formula.Literal) {

@@ -15,6 +15,7 @@ import dev.orthant.algebra.plan.Unary;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import java.util.HashMap;
+import java.util.Map;
 
 /** The size of each node, from what its sources say of their cells and domains. Columns are taken as independent. */
 public final class Estimates {
@@ -102,7 +103,7 @@ public final class Estimates {
         return sized(cells, whole, values);
     }
 
-    private static Estimate sized(double cells, double whole, HashMap<String, Double> values) {
+    private static Estimate sized(double cells, double whole, Map<String, Double> values) {
         return new Estimate(Math.min(MOST, cells), Math.min(MOST, whole), values);
     }
 }
