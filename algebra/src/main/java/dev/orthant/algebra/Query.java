@@ -93,11 +93,8 @@ public final class Query {
     }
 
     /** Keeps the values that a Java function picks from the whole domain, which it gets sorted, without null and ALL. */
-    @SuppressWarnings("unchecked")
     public <T> Query restrictDomain(Column<T> dimension, Function<List<T>, ? extends Collection<? extends T>> choice) {
-        return then(new Step.RestrictDomain(
-                dimension.asName(),
-                domain -> io.vavr.collection.List.ofAll(choice.apply((List<T>) List.copyOf(domain.asJava())))));
+        return then(new Step.RestrictDomain(dimension.asName(), new DomainChoice<>(choice)));
     }
 
     /** Keeps the greatest values of a dimension, and never null or ALL. */

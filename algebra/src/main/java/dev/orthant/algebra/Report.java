@@ -14,7 +14,7 @@ public final class Report {
     /** The query with a hidden member for each expression that is sorted by. */
     private final Query scored;
 
-    private final List<Arrangement> arrangements;
+    final List<Arrangement> arrangements;
 
     Report(Query query) {
         this(query, query, List.empty());

@@ -82,7 +82,10 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
             return "where " + terms.of(where.condition());
         }
         Step.Top top = (Step.Top) step;
-        return (top.descending() ? "top " : "bottom ") + top.count() + " by " + terms.of(top.score())
+        String score = terms.of(top.score());
+        // In `-1 per (d)`, the sign would not be read as part of the number.
+        boolean signed = !top.per().isEmpty() && score.contains("-");
+        return (top.descending() ? "top " : "bottom ") + top.count() + " by " + (signed ? "(" + score + ")" : score)
                 + (top.per().isEmpty() ? "" : terms.per(top.per())) + (top.withTies() ? " with ties" : "");
     }
 

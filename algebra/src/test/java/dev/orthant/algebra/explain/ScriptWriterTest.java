@@ -22,6 +22,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Element;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.Ranking;
 import java.math.BigDecimal;
 import org.junit.jupiter.api.Test;
 
@@ -69,6 +70,12 @@ class ScriptWriterTest {
                                 value("\"\n").as("all"))
                         .toScript())
                 .contains("select { `distinct` = cast(12 as decimal(2, 0)), `a``b` = -(5), `all` = \"\\\"\\n\" }");
+    }
+
+    @Test
+    void keepsANegativeNumberWholeBeforePer() {
+        assertThat(STORES.top(1, Ranking.ranking(CITY.times(-1)).per(CITY)).toScript())
+                .contains("top 1 by (city * -1) per (city)");
     }
 
     @Test

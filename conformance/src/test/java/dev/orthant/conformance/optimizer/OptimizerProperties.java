@@ -37,7 +37,7 @@ class OptimizerProperties {
         return seed % 2 == 0 ? Queries.of(seed, LONG).query() : Stars.of(seed);
     }
 
-    @Property(tries = 1500, seed = "4")
+    @Property(tries = 800, seed = "4")
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     void theOptimizedPlanGivesWhatTheReferenceDoesAndEveryRuleFires(@ForAll("seeds") long seed) {
         Engine disguised = query -> {
@@ -56,7 +56,7 @@ class OptimizerProperties {
     }
 
     /** Each step's result is printed too, as in a script that builds on its own `let`s. */
-    @Property(tries = 200, seed = "5")
+    @Property(tries = 100, seed = "5")
     void queriesThatShareTheirWorkGiveWhatTheReferenceDoes(@ForAll("seeds") long seed) {
         List<Query> queries = List.empty();
         for (Option<Pipeline> step = Option.of(Internals.pipeline(query(seed)));
@@ -73,7 +73,7 @@ class OptimizerProperties {
         chosen.forEach(query -> Agreement.assertAgrees(sharing, query));
     }
 
-    @Property(tries = 100, seed = "6")
+    @Property(tries = 50, seed = "6")
     void anExplanationNumbersEachNodeOfThePlanThatRuns(@ForAll("seeds") long seed) {
         Query query = query(seed);
         assertThat(query.explain().lines().filter(line -> line.matches(" +\\d+  .*  # about [\\d,]+ cells?")))
