@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,6 +61,15 @@ class ManualTest {
         String faults = String.join("\n", Page.faults(Files.readString(page), folder));
         Assumptions.assumeTrue(faults.isEmpty() || !UNFINISHED.contains(page.getFileName().toString()), faults);
         assertThat(faults).withFailMessage("%s:%n%s", page, faults).isEmpty();
+    }
+
+    @Test
+    void theTwinOfTheFirstCommandPrintsTheSame(@TempDir Path folder) throws IOException, InterruptedException {
+        furnish(folder);
+        Block first = Block.parse(Files.readString(ROOT.resolve("README.md"))).get(0);
+        String printed = first.text().substring(first.text().indexOf('\n') + 1);
+        String page = "```java\ndev.orthant.examples.BirdStrikes.main(new String[0]);\n```\n```output\n" + printed + "```";
+        assertThat(Page.faults(page, folder)).isEmpty();
     }
 
     private static void furnish(Path folder) throws IOException {
