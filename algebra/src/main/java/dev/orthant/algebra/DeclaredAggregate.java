@@ -78,7 +78,8 @@ final class DeclaredAggregate<H> implements Removable {
     @Override
     public Optional<Object> remove(Object handle, Object[] arguments) {
         try {
-            return function.remove((H) handle, new Cell(parameters, arguments.clone())).map(Object.class::cast);
+            return function.remove((H) handle, new Cell(parameters, arguments.clone()))
+                    .map(Object.class::cast);
         } catch (RuntimeException fault) {
             throw JavaFunction.failure(name, arguments, fault);
         }

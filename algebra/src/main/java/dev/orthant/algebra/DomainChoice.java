@@ -30,7 +30,9 @@ record DomainChoice<T>(Function<java.util.List<T>, ? extends Collection<? extend
             }
             return domain.isEmpty()
                     ? domain
-                    : List.ofAll(chosen).flatMap(answer -> comparable(answer, Types.of(domain.head()).kind()));
+                    : List.ofAll(chosen)
+                            .flatMap(answer ->
+                                    comparable(answer, Types.of(domain.head()).kind()));
         } catch (RuntimeException fault) {
             throw JavaFunction.failure("restrictDomain", new Object[0], fault);
         }

@@ -30,7 +30,9 @@ public sealed interface Element {
     default <T> T require(Column<T> member) {
         return get(member)
                 .orElseThrow(() -> new DataException(Spelling.quoted(member.name()) + " has no value"
-                        + (this == ZERO ? ": there is no cell at this position." : " in " + Spelling.escaped(toString()) + ".")));
+                        + (this == ZERO
+                                ? ": there is no cell at this position."
+                                : " in " + Spelling.escaped(toString()) + ".")));
     }
 
     /** No cell. */

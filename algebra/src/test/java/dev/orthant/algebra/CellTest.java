@@ -19,7 +19,13 @@ class CellTest {
     private static final Column<Long> UNITS = integer("units");
     private static final Column<String> NOTE = text("note");
 
-    private final Cell cell = Cube.builder().dimensions(SHOP, YEAR).members(UNITS, NOTE).add("north", ALL, 3, null).build().cells().get(0);
+    private final Cell cell = Cube.builder()
+            .dimensions(SHOP, YEAR)
+            .members(UNITS, NOTE)
+            .add("north", ALL, 3, null)
+            .build()
+            .cells()
+            .get(0);
 
     @Test
     void aCellGivesItsParts() {
@@ -36,7 +42,9 @@ class CellTest {
         assertThat(cell.get(NOTE)).isEmpty();
         assertThat(cell.isAll(YEAR)).isTrue();
         assertThat(cell.isAll(SHOP)).isFalse();
-        assertFault(() -> cell.require(YEAR), "`year` has no value in the cell (\"north\", ALL) -> {units = 3, note = null}.");
+        assertFault(
+                () -> cell.require(YEAR),
+                "`year` has no value in the cell (\"north\", ALL) -> {units = 3, note = null}.");
     }
 
     @Test
@@ -49,8 +57,19 @@ class CellTest {
 
     @Test
     void aDimensionIsNotAMember() {
-        Cell member = Cube.builder().dimensions(SHOP).members(UNITS).add("north", 3).build().cells().get(0);
-        Cell dimension = Cube.builder().dimensions(SHOP, UNITS).add("north", 3).build().cells().get(0);
+        Cell member = Cube.builder()
+                .dimensions(SHOP)
+                .members(UNITS)
+                .add("north", 3)
+                .build()
+                .cells()
+                .get(0);
+        Cell dimension = Cube.builder()
+                .dimensions(SHOP, UNITS)
+                .add("north", 3)
+                .build()
+                .cells()
+                .get(0);
         assertThat(dimension).isNotEqualTo(member);
         assertThat(dimension.element()).isEqualTo(Element.ONE);
     }

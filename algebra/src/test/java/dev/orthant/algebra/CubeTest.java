@@ -31,7 +31,8 @@ class CubeTest {
             .add("ALL", 1994, null)
             .add("Ford", 1994, 2)
             .build();
-    private final Cube totals = cars.query().by(cube(MODEL, YEAR)).aggregate(sum(UNITS).as(UNITS)).run();
+    private final Cube totals =
+            cars.query().by(cube(MODEL, YEAR)).aggregate(sum(UNITS).as(UNITS)).run();
 
     private static CubeBuilder cars() {
         return Cube.builder().dimensions(MODEL, YEAR).members(UNITS);
@@ -40,7 +41,13 @@ class CubeTest {
     @Test
     void cubesAreEqualWhateverTheOrderOfTheirCells() {
         Cube one = cars().add("a", 1, 1).add("b", 1, 2).build();
-        Cube other = cars().add("b", 1, 2).add("c", 1, 9).add("a", 1, 1).build().query().where(UNITS.lt(9)).run();
+        Cube other = cars().add("b", 1, 2)
+                .add("c", 1, 9)
+                .add("a", 1, 1)
+                .build()
+                .query()
+                .where(UNITS.lt(9))
+                .run();
         assertThat(other).isEqualTo(one).hasSameHashCodeAs(one);
     }
 
@@ -51,8 +58,16 @@ class CubeTest {
                 .isNotEqualTo(cars().add("A", 1, 1).build())
                 .isNotEqualTo(cars().add("a", 1, null).build())
                 .isNotEqualTo(cars().add("a", 1, 1).add("b", 1, 1).build())
-                .isNotEqualTo(Cube.builder().dimensions(MODEL).members(YEAR, UNITS).add("a", 1, 1).build())
-                .isNotEqualTo(Cube.builder().dimensions(MODEL, YEAR).members(real("units")).add("a", 1, 1).build());
+                .isNotEqualTo(Cube.builder()
+                        .dimensions(MODEL)
+                        .members(YEAR, UNITS)
+                        .add("a", 1, 1)
+                        .build())
+                .isNotEqualTo(Cube.builder()
+                        .dimensions(MODEL, YEAR)
+                        .members(real("units"))
+                        .add("a", 1, 1)
+                        .build());
         assertThat(cars().build()).isNotEqualTo(Cube.builder().dimensions(MODEL).build());
     }
 
@@ -88,7 +103,12 @@ class CubeTest {
         for (Object value : values) {
             Column<Object> key = column("key");
             Column<Object> member = column("member");
-            Cube cube = Cube.builder().dimensions(key).members(member).add(null, value).add(value, null).build();
+            Cube cube = Cube.builder()
+                    .dimensions(key)
+                    .members(member)
+                    .add(null, value)
+                    .add(value, null)
+                    .build();
             assertThat(cube.at((Object) null).get(member)).contains(value);
             assertThat(cube.at(value)).isEqualTo(Element.of(member, null));
             assertThat(cube.domain(key)).containsExactly(value);
@@ -97,14 +117,19 @@ class CubeTest {
 
     @Test
     void aCoordinateWidensAndIsNeverRounded() {
-        Cube prices = Cube.builder().dimensions(decimal("price", 5, 2)).add(2).add(new BigDecimal("1.25")).build();
+        Cube prices = Cube.builder()
+                .dimensions(decimal("price", 5, 2))
+                .add(2)
+                .add(new BigDecimal("1.25"))
+                .build();
         assertThat(prices.at(2)).isEqualTo(Element.ONE);
         assertThat(prices.at(new BigDecimal("1.2500"))).isEqualTo(Element.ONE);
         assertThat(prices.at(new BigDecimal("1.251"))).isEqualTo(Element.ZERO);
         assertThat(prices.at(new BigDecimal("2.4"))).isEqualTo(Element.ZERO);
 
         LocalDate day = LocalDate.of(2024, 2, 29);
-        assertThat(Cube.builder().dimensions(timestamp("at")).add(day).build().at(day)).isEqualTo(Element.ONE);
+        assertThat(Cube.builder().dimensions(timestamp("at")).add(day).build().at(day))
+                .isEqualTo(Element.ONE);
     }
 
     @Test
@@ -115,7 +140,8 @@ class CubeTest {
 
     @Test
     void aScalarHasOnePosition() {
-        assertThat(cars.query().by().aggregate(count().as(UNITS)).run().at().get(UNITS)).contains(4L);
+        assertThat(cars.query().by().aggregate(count().as(UNITS)).run().at().get(UNITS))
+                .contains(4L);
         assertThat(Cube.builder().dimensions().build().at()).isEqualTo(Element.ZERO);
     }
 

@@ -19,19 +19,29 @@ class ExpressionTest {
     private static final Column<Long> YEAR = integer("year");
     private static final Column<Long> UNITS = integer("units");
 
-    private final Query sales = Cube.builder().dimensions(NAME, YEAR).members(UNITS)
-            .add("a", 1994, 1).add("a", 1995, 2).add("b", 1995, 4)
-            .build().query();
+    private final Query sales = Cube.builder()
+            .dimensions(NAME, YEAR)
+            .members(UNITS)
+            .add("a", 1994, 1)
+            .add("a", 1995, 2)
+            .add("b", 1995, 4)
+            .build()
+            .query();
 
     private List<Object> values(Expression<?> expression) {
-        return sales.select(expression.as("x")).run().stream().map(cell -> cell.values().get(2)).toList();
+        return sales.select(expression.as("x")).run().stream()
+                .map(cell -> cell.values().get(2))
+                .toList();
     }
 
     @Test
     void aCaseTakesConstants() {
-        assertThat(values(when(UNITS.lt(2), "few").when(UNITS.lt(3), NAME).otherwise("many"))).containsExactly("few", "a", "many");
-        assertThat(values(when(UNITS.lt(2), 0).when(UNITS.lt(3), 7).otherwise(UNITS))).containsExactly(0L, 7L, 4L);
-        assertThat(values(when(UNITS.lt(2), 0.5).when(UNITS.lt(3), 1.5).otherwise(2))).containsExactly(0.5, 1.5, 2.0);
+        assertThat(values(when(UNITS.lt(2), "few").when(UNITS.lt(3), NAME).otherwise("many")))
+                .containsExactly("few", "a", "many");
+        assertThat(values(when(UNITS.lt(2), 0).when(UNITS.lt(3), 7).otherwise(UNITS)))
+                .containsExactly(0L, 7L, 4L);
+        assertThat(values(when(UNITS.lt(2), 0.5).when(UNITS.lt(3), 1.5).otherwise(2)))
+                .containsExactly(0.5, 1.5, 2.0);
         assertThat(values(when(UNITS.gt(2), UNITS))).containsExactly(null, null, 4L);
     }
 
@@ -44,7 +54,9 @@ class ExpressionTest {
     @Test
     void aDoubleIsInexactAndADecimalExact() {
         assertThat(values(UNITS.times(0.5))).containsExactly(0.5, 1.0, 2.0);
-        assertThat(values(UNITS.times(new BigDecimal("0.5")))).map(String::valueOf).containsExactly("0.5", "1.0", "2.0");
+        assertThat(values(UNITS.times(new BigDecimal("0.5"))))
+                .map(String::valueOf)
+                .containsExactly("0.5", "1.0", "2.0");
     }
 
     @Test
@@ -57,8 +69,12 @@ class ExpressionTest {
     @Test
     void aMisplacedClauseIsRefused() {
         assertRefused(() -> rank(UNITS).where(UNITS.gt(1)), "Only an aggregate takes `where`.");
-        assertRefused(() -> sum(UNITS).along(YEAR), "Only cumulative, running_sum, running_avg and previous take `along`.");
-        assertRefused(() -> sales.rename(UNITS.plus(1).as("more")), "`rename` takes a column, not an expression. Compute that first, with `derive`.");
-        assertRefused(() -> sales.where(text("units").eq("1")), "The column `units` is integer, but its handle says text.");
+        assertRefused(
+                () -> sum(UNITS).along(YEAR), "Only cumulative, running_sum, running_avg and previous take `along`.");
+        assertRefused(
+                () -> sales.rename(UNITS.plus(1).as("more")),
+                "`rename` takes a column, not an expression. Compute that first, with `derive`.");
+        assertRefused(
+                () -> sales.where(text("units").eq("1")), "The column `units` is integer, but its handle says text.");
     }
 }

@@ -33,9 +33,15 @@ class JavaFunctionsTest {
     private static final Column<String> TAG = text("tag");
     private static final Named TOTAL = sum(UNITS).as(UNITS);
 
-    private final Query sales = Cube.builder().dimensions(NAME, YEAR).members(UNITS)
-            .add("ab", 2, 1).add("ab", 1, 2).add("b", 1, 4).add(null, 1, 8)
-            .build().query();
+    private final Query sales = Cube.builder()
+            .dimensions(NAME, YEAR)
+            .members(UNITS)
+            .add("ab", 2, 1)
+            .add("ab", 1, 2)
+            .add("b", 1, 4)
+            .add(null, 1, 8)
+            .build()
+            .query();
     private final Query byName = sales.by(NAME).aggregate(TOTAL);
     private final IllegalStateException broken = new IllegalStateException("broken");
 
@@ -77,26 +83,35 @@ class JavaFunctionsTest {
     void predicatesSeeNeitherNullNorAll() {
         Query totals = sales.by(rollup(NAME)).aggregate();
         assertCells(totals.restrict(NAME, name -> name.length() > 1), "(\"ab\") -> 1");
-        assertCells(totals.restrictDomain(NAME, names -> List.of(names.get(names.size() - 1), "unknown")), "(\"b\") -> 1");
+        assertCells(
+                totals.restrictDomain(NAME, names -> List.of(names.get(names.size() - 1), "unknown")), "(\"b\") -> 1");
     }
 
     @Test
     void theValuesThatAreChosenWidenToTheDomain() {
-        Query prices = Cube.builder().dimensions(decimal("price", 5, 2)).add(1).add(2).add(3).build().query();
+        Query prices = Cube.builder()
+                .dimensions(decimal("price", 5, 2))
+                .add(1)
+                .add(2)
+                .add(3)
+                .build()
+                .query();
         List<Object> chosen = Arrays.asList(1, new BigDecimal("2.000"), new BigDecimal("3.001"), null, ALL);
         assertCells(prices.restrictDomain(column("price"), domain -> chosen), "(1.00) -> 1", "(2.00) -> 1");
     }
 
     @Test
     void aFunctionIsNotCalledOnWhatAFilterTookAway() {
-        Query lengths = byName.where(NAME.eq("ab")).select(NAME.map(TAG, name -> name.substring(2)).as(TAG));
+        Query lengths = byName.where(NAME.eq("ab"))
+                .select(NAME.map(TAG, name -> name.substring(2)).as(TAG));
         assertCells(lengths, "(\"ab\") -> {tag = \"\"}");
     }
 
     @Test
     void aMergingFunctionMayAnswerNull() {
         assertCells(
-                byName.merge(NAME.to(TAG, name -> name.equals("b") ? null : "x")).aggregate(TOTAL),
+                byName.merge(NAME.to(TAG, name -> name.equals("b") ? null : "x"))
+                        .aggregate(TOTAL),
                 "(\"x\") -> {units = 3}",
                 "(null) -> {units = 12}");
     }
@@ -104,7 +119,8 @@ class JavaFunctionsTest {
     @Test
     void aRepeatedAnswerCountsOnceAndNoAnswerIsNull() {
         assertCells(
-                byName.merge(NAME.toMany(TAG, name -> name.equals("b") ? List.of() : List.of("x", "y", "x"))).aggregate(TOTAL),
+                byName.merge(NAME.toMany(TAG, name -> name.equals("b") ? List.of() : List.of("x", "y", "x")))
+                        .aggregate(TOTAL),
                 "(\"x\") -> {units = 3}",
                 "(\"y\") -> {units = 3}",
                 "(null) -> {units = 12}");
@@ -112,7 +128,8 @@ class JavaFunctionsTest {
 
     @Test
     void aCombiningFunctionGetsTheFactsOfEachTotalInOrder() {
-        Function<List<Cell>, Element> list = cells -> Element.of(TAG, cells.stream().map(cell -> cell.require(UNITS)).toList().toString());
+        Function<List<Cell>, Element> list = cells -> Element.of(
+                TAG, cells.stream().map(cell -> cell.require(UNITS)).toList().toString());
         assertCells(
                 sales.by(rollup(YEAR)).combine(list, TAG),
                 "(1) -> {tag = \"[2, 4, 8]\"}",
@@ -125,7 +142,10 @@ class JavaFunctionsTest {
     void aJoinGivesItTheCellsOfBothSides() {
         Query other = Cube.builder().dimensions(NAME).add("b").add("c").build().query();
         assertCells(
-                byName.where(NAME.isNotNull()).fullJoin(other, combining((left, right) -> Element.of(TAG, left.size() + ":" + right.size()), TAG)),
+                byName.where(NAME.isNotNull())
+                        .fullJoin(
+                                other,
+                                combining((left, right) -> Element.of(TAG, left.size() + ":" + right.size()), TAG)),
                 "(\"ab\") -> {tag = \"1:0\"}",
                 "(\"b\") -> {tag = \"1:1\"}",
                 "(\"c\") -> {tag = \"0:1\"}");
@@ -134,14 +154,21 @@ class JavaFunctionsTest {
     @Test
     void argumentsWidenToTheirParameters() {
         Column<Double> first = real("first");
-        ScalarFunction<Double> half = ScalarFunction.of(real("half"), List.of(first, NAME), cell -> cell.require(first) / 2);
-        ScalarFunction<String> repeat = ScalarFunction.of(TAG, NAME, UNITS, (name, times) -> name.repeat(times.intValue()));
+        ScalarFunction<Double> half =
+                ScalarFunction.of(real("half"), List.of(first, NAME), cell -> cell.require(first) / 2);
+        ScalarFunction<String> repeat =
+                ScalarFunction.of(TAG, NAME, UNITS, (name, times) -> name.repeat(times.intValue()));
         assertCells(
-                byName.where(UNITS.ne(4)).select(half.apply(UNITS, NAME).as("half"), repeat.apply(NAME, UNITS).as(TAG)),
+                byName.where(UNITS.ne(4))
+                        .select(
+                                half.apply(UNITS, NAME).as("half"),
+                                repeat.apply(NAME, UNITS).as(TAG)),
                 "(\"ab\") -> {half = 1.5e0, tag = \"ababab\"}",
                 "(null) -> {half = null, tag = null}");
         assertRefused(() -> byName.by(repeat.apply(NAME).as(TAG)).aggregate(), "`tag` takes 2 arguments, not 1.");
-        assertRefused(() -> byName.by(repeat.apply(UNITS, UNITS).as(TAG)).aggregate(), "Argument 1 of `tag` must be text, but `units` is integer.");
+        assertRefused(
+                () -> byName.by(repeat.apply(UNITS, UNITS).as(TAG)).aggregate(),
+                "Argument 1 of `tag` must be text, but `units` is integer.");
     }
 
     @Test
@@ -149,7 +176,11 @@ class JavaFunctionsTest {
         Expression<Boolean> odd = YEAR.eq(2).or(UNITS.eq(4));
         Grouping groups = sales.by(cube(NAME, YEAR));
         for (AggregateKind kind : AggregateKind.values()) {
-            assertThat(groups.aggregate(new Sum(kind, sum -> sum).apply(UNITS).where(odd).as(UNITS)).run())
+            assertThat(groups.aggregate(new Sum(kind, sum -> sum)
+                                    .apply(UNITS)
+                                    .where(odd)
+                                    .as(UNITS))
+                            .run())
                     .isEqualTo(groups.aggregate(sum(UNITS).where(odd).as(UNITS)).run());
         }
     }
@@ -163,7 +194,11 @@ class JavaFunctionsTest {
                 one.by(NAME.map(TAG, name -> breaks())).aggregate(), "`tag` failed on \"b\"",
                 one.by(NAME.mapToMany(TAG, name -> this.<List<String>>breaks())).aggregate(), "`tag` failed on \"b\"",
                 one.by(NAME).combine(cells -> breaks()), "`combine` failed",
-                one.by().aggregate(new Sum(AggregateKind.ALGEBRAIC, sum -> breaks()).apply(UNITS).as(UNITS)), "`my_sum` failed");
+                one.by()
+                                .aggregate(new Sum(AggregateKind.ALGEBRAIC, sum -> breaks())
+                                        .apply(UNITS)
+                                        .as(UNITS)),
+                        "`my_sum` failed");
         messages.forEach((query, message) -> assertThatThrownBy(query::run)
                 .isInstanceOf(DataException.class)
                 .hasMessage("The Java function " + message + ": java.lang.IllegalStateException: broken")
@@ -175,19 +210,43 @@ class JavaFunctionsTest {
     void aWrongAnswerIsAFault() {
         Query one = sales.where(NAME.eq("b"));
         Column<Object> number = column("number", Type.INTEGER);
-        assertFault(one.by(NAME.map(number, name -> name)).aggregate()::run, "The Java function `number` failed on \"b\": The text \"b\" is not of type integer.");
-        assertFault(one.by(NAME.map(number, name -> ALL)).aggregate()::run, "The Java function `number` failed on \"b\": It answered ALL, which only a total has.");
-        assertFault(one.by(NAME.mapToMany(number, name -> List.of(1, 0.5))).aggregate()::run, "The Java function `number` failed on \"b\": The double 0.5e0 is not of type integer.");
-        assertFault(one.by(NAME.map(decimal("price", 3, 1), name -> new BigDecimal("0.25"))).aggregate()::run, "The Java function `price` failed on \"b\": 0.25 has more decimal places than decimal(3, 1) holds.");
-        assertFault(one.by().aggregate(new Sum(AggregateKind.HOLISTIC, sum -> "many").apply(UNITS).as(UNITS))::run, "The Java function `my_sum` failed: The text \"many\" is not of type integer.");
-        assertFault(one.by(NAME).combine(cells -> null)::run, "The Java function `combine` failed: It answered null. For no cell, answer Element.ZERO.");
-        assertFault(one.by(NAME).combine(cells -> Element.ONE, TAG)::run, "The Java function `combine` failed: It answered 1, but its members are declared as (`tag`).");
-        assertFault(one.by(NAME).combine(cells -> Element.of(number, "x"), number)::run, "The Java function `combine` failed: The text \"x\" is not of type integer.");
-        assertFault(one.restrictDomain(Columns.<Object>column("name"), names -> List.of(1))::run, "The Java function `restrictDomain` failed: The integer 1 is not of type text.");
+        assertFault(
+                one.by(NAME.map(number, name -> name)).aggregate()::run,
+                "The Java function `number` failed on \"b\": The text \"b\" is not of type integer.");
+        assertFault(
+                one.by(NAME.map(number, name -> ALL)).aggregate()::run,
+                "The Java function `number` failed on \"b\": It answered ALL, which only a total has.");
+        assertFault(
+                one.by(NAME.mapToMany(number, name -> List.of(1, 0.5))).aggregate()::run,
+                "The Java function `number` failed on \"b\": The double 0.5e0 is not of type integer.");
+        assertFault(
+                one.by(NAME.map(decimal("price", 3, 1), name -> new BigDecimal("0.25")))
+                        .aggregate()::run,
+                "The Java function `price` failed on \"b\": 0.25 has more decimal places than decimal(3, 1) holds.");
+        assertFault(
+                one.by()
+                        .aggregate(new Sum(AggregateKind.HOLISTIC, sum -> "many")
+                                .apply(UNITS)
+                                .as(UNITS))::run,
+                "The Java function `my_sum` failed: The text \"many\" is not of type integer.");
+        assertFault(
+                one.by(NAME).combine(cells -> null)::run,
+                "The Java function `combine` failed: It answered null. For no cell, answer Element.ZERO.");
+        assertFault(
+                one.by(NAME).combine(cells -> Element.ONE, TAG)::run,
+                "The Java function `combine` failed: It answered 1, but its members are declared as (`tag`).");
+        assertFault(
+                one.by(NAME).combine(cells -> Element.of(number, "x"), number)::run,
+                "The Java function `combine` failed: The text \"x\" is not of type integer.");
+        assertFault(
+                one.restrictDomain(Columns.<Object>column("name"), names -> List.of(1))::run,
+                "The Java function `restrictDomain` failed: The integer 1 is not of type text.");
     }
 
     @Test
     void aResultNeedsItsWholeType() {
-        assertRefused(() -> NAME.map(decimal("price"), BigDecimal::new), "Java code gives the values of `price`, so its handle must say their whole type, as text(name) or decimal(name, precision, scale) do.");
+        assertRefused(
+                () -> NAME.map(decimal("price"), BigDecimal::new),
+                "Java code gives the values of `price`, so its handle must say their whole type, as text(name) or decimal(name, precision, scale) do.");
     }
 }

@@ -21,9 +21,16 @@ class ListingTest {
 
     record Line(String name) {}
 
-    private final Query query = Cube.builder().dimensions(NAME).members(UNITS)
-            .add("d", 2).add("a", null).add("c", -3).add("b", 2).add("e", 1)
-            .build().query();
+    private final Query query = Cube.builder()
+            .dimensions(NAME)
+            .members(UNITS)
+            .add("d", 2)
+            .add("a", null)
+            .add("c", -3)
+            .add("b", 2)
+            .add("e", 1)
+            .build()
+            .query();
 
     private static String names(Report report) {
         return report.run().toList(Line.class).stream().map(Line::name).collect(Collectors.joining());
@@ -68,6 +75,8 @@ class ListingTest {
     @Test
     void badEndingsAreRefused() {
         assertRefused(() -> query.limit(-1), "The count of `limit` cannot be negative, but it is -1.");
-        assertRefused(() -> query.sort(abs(UNITS)).sort(column("price")), "There is no column `price`. The columns are `name`, `units`.");
+        assertRefused(
+                () -> query.sort(abs(UNITS)).sort(column("price")),
+                "There is no column `price`. The columns are `name`, `units`.");
     }
 }

@@ -47,7 +47,9 @@ public final class Agrawal {
 
     /** 1. How much of each product was sold in each quarter of 1995? */
     public Query quarterlySales() {
-        return sales.restrict(year(date).eq(1995)).by(product, quarter(date)).aggregate(sum(amount).as(total));
+        return sales.restrict(year(date).eq(1995))
+                .by(product, quarter(date))
+                .aggregate(sum(amount).as(total));
     }
 
     /** 2. By what fraction did Ace's sales of each product grow from January 1994 to January 1995? */
@@ -65,8 +67,10 @@ public final class Agrawal {
         Column<Double> share = real("share");
         return sales.by(product, monthStart(date).as(month))
                 .aggregate(sum(amount).as(total))
-                .derive(total.dividedBy(sum(total).per(kind.level(category), month)).as(share))
-                .select(share.minus(share.at(month.to(LocalDate.of(1994, 10, 1)))).as("change"))
+                .derive(total.dividedBy(sum(total).per(kind.level(category), month))
+                        .as(share))
+                .select(share.minus(share.at(month.to(LocalDate.of(1994, 10, 1))))
+                        .as("change"))
                 .restrict(month.eq(THIS_MONTH))
                 .destroy(month);
     }
@@ -87,7 +91,8 @@ public final class Agrawal {
 
     /** 6. Who supplies last month's best seller this month? */
     public Query suppliersOfBestSeller() {
-        Query winner = salesIn(LAST_MONTH).by(product).aggregate(sum(amount).as(total)).top(1, total);
+        Query winner =
+                salesIn(LAST_MONTH).by(product).aggregate(sum(amount).as(total)).top(1, total);
         return salesIn(THIS_MONTH).associate(winner).by(supplier).aggregate();
     }
 
@@ -106,7 +111,9 @@ public final class Agrawal {
     }
 
     private Query productsIn(LocalDate start) {
-        return salesIn(start).by(kind.level(category), product).aggregate(sum(amount).as(total));
+        return salesIn(start)
+                .by(kind.level(category), product)
+                .aggregate(sum(amount).as(total));
     }
 
     private Query growingInEvery(Expression<String> key) {

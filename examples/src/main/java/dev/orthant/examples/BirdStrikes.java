@@ -27,10 +27,14 @@ public final class BirdStrikes {
 
         return DataFile.of(file)
                 .query()
-                .rename(text("Wildlife Species").as(species), integer("Cost Total $").as(dollars))
+                .rename(
+                        text("Wildlife Species").as(species),
+                        integer("Cost Total $").as(dollars))
                 .by(rollup(top(4, species, sum(dollars), "Other")))
                 .aggregate(count().as(strikes), sum(dollars).as(cost))
-                .derive(percent(strikes, species).as("pct_of_strikes"), percent(cost, species).as("pct_of_cost"))
+                .derive(
+                        percent(strikes, species).as("pct_of_strikes"),
+                        percent(cost, species).as("pct_of_cost"))
                 .sort(species.isAll(), species.eq("Other"), cost.desc());
     }
 
@@ -41,6 +45,7 @@ public final class BirdStrikes {
 
     /** Run it from the root of the repository. */
     public static void main(String[] arguments) {
-        System.out.print(View.of(costliest(Path.of("examples/data/birdstrikes.csv")).run()));
+        System.out.print(
+                View.of(costliest(Path.of("examples/data/birdstrikes.csv")).run()));
     }
 }

@@ -48,7 +48,8 @@ public final class CentreOfMass extends AggregateFunction<CentreOfMass.Body, Dou
 
     @Override
     protected Optional<Body> remove(Body body, Cell point) {
-        return Optional.of(combine(body, pointMass(point.require(POSITION), point.require(MASS).negate())));
+        return Optional.of(combine(
+                body, pointMass(point.require(POSITION), point.require(MASS).negate())));
     }
 
     private static Body pointMass(BigDecimal position, BigDecimal mass) {

@@ -36,7 +36,8 @@ public final class Gray {
 
     /** Each Chevy figure, with its subtotals beside it as further members. */
     public Query table3b() {
-        return chevy.derive(sum(units).per(model, year).as("by_year"), sum(units).per(model).as("by_model"));
+        return chevy.derive(
+                sum(units).per(model, year).as("by_year"), sum(units).per(model).as("by_model"));
     }
 
     /** A spreadsheet's pivot table, when shown by {@code View.of(cube).pivot("year", "color")}. */
@@ -72,7 +73,8 @@ public final class Gray {
                 .add(LocalDate.of(1995, 7, 25), "USA", 37)
                 .add(LocalDate.of(1995, 12, 25), "Australia", 48)
                 .build();
-        Hierarchy place = Hierarchy.of("place", nation).then(continent, Map.of("USA", "North America", "Australia", "Oceania"));
+        Hierarchy place =
+                Hierarchy.of("place", nation).then(continent, Map.of("USA", "North America", "Australia", "Oceania"));
 
         return weather.query()
                 .by(cube(day, nation))

@@ -43,7 +43,8 @@ public final class JavaFunctions {
         return sales.by(PRODUCT)
                 .combine(
                         days -> {
-                            long change = days.get(days.size() - 1).require(UNITS) - days.get(0).require(UNITS);
+                            long change = days.get(days.size() - 1).require(UNITS)
+                                    - days.get(0).require(UNITS);
                             return change > 0 ? Element.of(rise, change) : Element.ZERO;
                         },
                         rise);

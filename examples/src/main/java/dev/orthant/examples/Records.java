@@ -33,7 +33,9 @@ public final class Records {
         return Cube.of(Order.class, orders)
                 .query()
                 .by(text("channel"), monthStart(date("day")).as("month"))
-                .aggregate(count().as("orders"), sum(integer("quantity").times(decimal("unitPrice"))).as(revenue))
+                .aggregate(
+                        count().as("orders"),
+                        sum(integer("quantity").times(decimal("unitPrice"))).as(revenue))
                 .sort(revenue.desc())
                 .run()
                 .toList(Takings.class);

@@ -35,7 +35,8 @@ public final class Ross {
 
     /** The lowest price, and the sales made at it. */
     public Query q1() {
-        return everyGranularity.aggregate(min(price).as("lowest"), sum(sales).where(cheapest).as("cheap_sales"));
+        return everyGranularity.aggregate(
+                min(price).as("lowest"), sum(sales).where(cheapest).as("cheap_sales"));
     }
 
     /** The share of sales that came within ten days, at a price within 25%, 50% and 75% of the lowest. */

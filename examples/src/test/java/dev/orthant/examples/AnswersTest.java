@@ -44,7 +44,8 @@ class AnswersTest {
     void grayTable4() {
         assertThat(units(gray.table4()))
                 .map(Math::toIntExact)
-                .containsExactly(50, 40, 90, 85, 115, 200, 290, 50, 10, 60, 85, 75, 160, 220, 100, 50, 150, 170, 190, 360, 510);
+                .containsExactly(
+                        50, 40, 90, 85, 115, 200, 290, 50, 10, 60, 85, 75, 160, 220, 100, 50, 150, 170, 190, 360, 510);
     }
 
     @Test
@@ -71,15 +72,22 @@ class AnswersTest {
     @Test
     void grayTable7() {
         assertThat(rows(gray.table7()))
-                .contains("1995-01-25,USA,28,North America", "ALL,USA,37,North America", "1995-01-25,ALL,41,", "ALL,ALL,48,");
+                .contains(
+                        "1995-01-25,USA,28,North America",
+                        "ALL,USA,37,North America",
+                        "1995-01-25,ALL,41,",
+                        "ALL,ALL,48,");
     }
 
     @Test
     void agrawalFigures() {
         assertThat(rows(agrawal.quarterlySales())).startsWith("p1,1,7107.64", "p1,4,16346.67", "p2,1,4729.55");
         assertThat(agrawal.growthOfAce().run().at("p2").require(real("growth"))).isCloseTo(-0.927323179, within(1e-9));
-        assertThat(agrawal.changeInShare().run().at("p6").require(real("change"))).isCloseTo(0.088466136, within(1e-9));
-        assertThat(rows(agrawal.biggestSuppliers())).hasSize(10).contains("grocery,Bolt,4684.22", "hygiene,Flint,4335.04");
+        assertThat(agrawal.changeInShare().run().at("p6").require(real("change")))
+                .isCloseTo(0.088466136, within(1e-9));
+        assertThat(rows(agrawal.biggestSuppliers()))
+                .hasSize(10)
+                .contains("grocery,Bolt,4684.22", "hygiene,Flint,4335.04");
         assertThat(rows(agrawal.bestSellersNow())).containsExactly("grocery,p5,3294.85", "hygiene,p2,5153.45");
     }
 
@@ -98,7 +106,8 @@ class AnswersTest {
     }
 
     private static List<Object> grandTotal(Query query) {
-        return List.copyOf(((Element.Tuple) query.run().at(ALL, ALL, ALL, ALL)).values().values());
+        return List.copyOf(
+                ((Element.Tuple) query.run().at(ALL, ALL, ALL, ALL)).values().values());
     }
 
     @Test

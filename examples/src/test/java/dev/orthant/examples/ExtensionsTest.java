@@ -94,6 +94,11 @@ class ExtensionsTest {
     }
 
     private static Cell point(long position, long mass) {
-        return Cube.builder().members(POSITION, MASS).add(position, mass).build().cells().get(0);
+        return Cube.builder()
+                .members(POSITION, MASS)
+                .add(position, mass)
+                .build()
+                .cells()
+                .get(0);
     }
 }

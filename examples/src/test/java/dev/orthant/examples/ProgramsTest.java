@@ -46,7 +46,8 @@ class ProgramsTest {
     @Test
     void predicates() {
         assertThat(rows(JavaFunctions.onSundays(sales))).containsExactly("green soap,2024-03-31,2");
-        assertThat(rows(JavaFunctions.inLaterHalf(sales))).containsExactly("green soap,2024-03-31,2", "green tea,2024-04-01,8");
+        assertThat(rows(JavaFunctions.inLaterHalf(sales)))
+                .containsExactly("green soap,2024-03-31,2", "green tea,2024-04-01,8");
     }
 
     @Test

@@ -86,7 +86,8 @@ class TwinsTest {
             DataFile file = DataFile.of(script.resolveSibling(request.name()));
             return request.dimensions().map(file::dimensions).orElse(file).query();
         });
-        List<Result> results = Script.parse(script.toString(), Files.readString(script)).run(host);
+        List<Result> results =
+                Script.parse(script.toString(), Files.readString(script)).run(host);
         assertThat(results).hasSize(1);
         return results.get(0);
     }

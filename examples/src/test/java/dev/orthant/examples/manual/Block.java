@@ -48,6 +48,9 @@ record Block(int line, String language, String option, String text) {
     }
 
     private static String trimmed(String text) {
-        return text.lines().map(String::stripTrailing).collect(Collectors.joining("\n")).stripTrailing();
+        return text.lines()
+                .map(String::stripTrailing)
+                .collect(Collectors.joining("\n"))
+                .stripTrailing();
     }
 }

@@ -44,7 +44,15 @@ class ManualTest {
     private static final Path ROOT = Path.of("..");
 
     /** Pages that are still being written. Their faults are reported, and abort their test without failing it. */
-    private static final Set<String> UNFINISHED = Set.of("algebra.md", "command.md", "databases.md", "files.md", "language.md", "materialized-cubes.md", "optimizer.md", "stored-cubes.md");
+    private static final Set<String> UNFINISHED = Set.of(
+            "algebra.md",
+            "command.md",
+            "databases.md",
+            "files.md",
+            "language.md",
+            "materialized-cubes.md",
+            "optimizer.md",
+            "stored-cubes.md");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
@@ -59,7 +67,8 @@ class ManualTest {
     void everyExampleDoesWhatItsPageShows(Path page, @TempDir Path folder) throws IOException, InterruptedException {
         furnish(folder);
         String faults = String.join("\n", Page.faults(Files.readString(page), folder));
-        Assumptions.assumeTrue(faults.isEmpty() || !UNFINISHED.contains(page.getFileName().toString()), faults);
+        Assumptions.assumeTrue(
+                faults.isEmpty() || !UNFINISHED.contains(page.getFileName().toString()), faults);
         assertThat(faults).withFailMessage("%s:%n%s", page, faults).isEmpty();
     }
 
@@ -68,13 +77,15 @@ class ManualTest {
         furnish(folder);
         Block first = Block.parse(Files.readString(ROOT.resolve("README.md"))).get(0);
         String printed = first.text().substring(first.text().indexOf('\n') + 1);
-        String page = "```java\ndev.orthant.examples.BirdStrikes.main(new String[0]);\n```\n```output\n" + printed + "```";
+        String page =
+                "```java\ndev.orthant.examples.BirdStrikes.main(new String[0]);\n```\n```output\n" + printed + "```";
         assertThat(Page.faults(page, folder)).isEmpty();
     }
 
     private static void furnish(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(Path.of(""), 2)) {
-            for (Path file : files.filter(file -> file.toString().matches(".*\\.(csv|orthant)")).toList()) {
+            for (Path file : files.filter(file -> file.toString().matches(".*\\.(csv|orthant)"))
+                    .toList()) {
                 Path copy = folder.resolve("examples").resolve(file);
                 Files.createDirectories(copy.getParent());
                 Files.copy(file, copy);

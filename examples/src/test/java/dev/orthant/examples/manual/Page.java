@@ -50,7 +50,8 @@ final class Page {
         String language = result.language();
         return result.option().isEmpty()
                 && switch (tag(example)) {
-                    case "orthant" -> language.equals("output") || language.equals("error") || FORMATS.contains(language);
+                    case "orthant" ->
+                        language.equals("output") || language.equals("error") || FORMATS.contains(language);
                     case "java" -> language.equals("output");
                     default -> false;
                 };
@@ -81,12 +82,17 @@ final class Page {
     private void script(Block script, @Nullable Block result) {
         String kind = result == null ? "output" : result.language();
         String format = FORMATS.contains(kind) ? kind : "table";
-        call(script.line(), List.of("run", "--format", format, "-e", script.text()), kind.equals("error") ? 1 : 0, result);
+        call(
+                script.line(),
+                List.of("run", "--format", format, "-e", script.text()),
+                kind.equals("error") ? 1 : 0,
+                result);
     }
 
     private void console(Block block) {
         for (String entry : block.text().split("(?m)^(?=\\$ )", -1)) {
-            Matcher command = Pattern.compile("\\$ \\./orthant ((?:'[^']*'|[^\n])*+)\n").matcher(entry);
+            Matcher command =
+                    Pattern.compile("\\$ \\./orthant ((?:'[^']*'|[^\n])*+)\n").matcher(entry);
             if (command.lookingAt()) {
                 List<String> words = WORD.matcher(command.group(1))
                         .results()
@@ -102,7 +108,8 @@ final class Page {
     private void call(int line, List<String> arguments, int expectedStatus, @Nullable Block result) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Console console = new Console(InputStream.nullInputStream(), out, new PrintWriter(err), folder, Map.of(), List.of(), 80);
+        Console console =
+                new Console(InputStream.nullInputStream(), out, new PrintWriter(err), folder, Map.of(), List.of(), 80);
         int status = Main.run(console, arguments.toArray(String[]::new));
         String printed = (status == 0 ? out : err).toString();
         if (status != expectedStatus) {

@@ -33,8 +33,14 @@ class PageTest {
 
     @Test
     void aWrongStatus() throws Exception {
-        assertThat(faults(block("orthant", "nothing"))).singleElement().asString().startsWith("line 1: it ends with status 1");
-        assertThat(faults(SCRIPT, block("error", "..."))).singleElement().asString().startsWith("line 1: it ends with status 0");
+        assertThat(faults(block("orthant", "nothing")))
+                .singleElement()
+                .asString()
+                .startsWith("line 1: it ends with status 1");
+        assertThat(faults(SCRIPT, block("error", "...")))
+                .singleElement()
+                .asString()
+                .startsWith("line 1: it ends with status 0");
     }
 
     @Test
@@ -46,7 +52,12 @@ class PageTest {
 
     @Test
     void aBlockThatNothingChecks() throws Exception {
-        assertThat(faults(block("", "a"), block("output", "b"), block("jave", "c"), block("java twin", ""), block("text", "d")))
+        assertThat(faults(
+                        block("", "a"),
+                        block("output", "b"),
+                        block("jave", "c"),
+                        block("java twin", ""),
+                        block("text", "d")))
                 .hasSize(4)
                 .allMatch(fault -> fault.contains("nothing checks"));
         assertThatThrownBy(() -> faults("```java\nint n;\n")).hasMessage("The block at line 1 is never closed.");
@@ -67,7 +78,13 @@ class PageTest {
 
     @Test
     void javaThatFails() throws Exception {
-        assertThat(faults(block("java norun", "sum(text(\"name\"));"))).singleElement().asString().contains("does not compile");
-        assertThat(faults(block("java", "Cube.of(List.of());"))).singleElement().asString().contains("QueryException");
+        assertThat(faults(block("java norun", "sum(text(\"name\"));")))
+                .singleElement()
+                .asString()
+                .contains("does not compile");
+        assertThat(faults(block("java", "Cube.of(List.of());")))
+                .singleElement()
+                .asString()
+                .contains("QueryException");
     }
 }

@@ -98,7 +98,8 @@ final class Program {
             Map<Boolean, String> lines = fragment.code()
                     .text()
                     .lines()
-                    .collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n", "", "\n")));
+                    .collect(Collectors.partitioningBy(
+                            line -> line.startsWith("import "), Collectors.joining("\n", "", "\n")));
             imports.append(lines.get(true));
             body.append("new Object() { void block() throws Exception {\n")
                     .append(fragment.runs() ? lines.get(false) : "if (false) {\n" + lines.get(false) + "}\n")
