@@ -27,13 +27,7 @@ public sealed interface Element {
     <T> Optional<T> get(Column<T> member);
 
     /** The value of a member that is known to have one. */
-    default <T> T require(Column<T> member) {
-        return get(member)
-                .orElseThrow(() -> new DataException(Spelling.quoted(member.name()) + " has no value"
-                        + (this == ZERO
-                                ? ": there is no cell at this position."
-                                : " in " + Spelling.escaped(toString()) + ".")));
-    }
+    <T> T require(Column<T> member);
 
     /** No cell. */
     enum Zero implements Element {
@@ -42,6 +36,11 @@ public sealed interface Element {
         @Override
         public <T> Optional<T> get(Column<T> member) {
             return Optional.empty();
+        }
+
+        @Override
+        public <T> T require(Column<T> member) {
+            throw new DataException(Spelling.quoted(member.name()) + " has no value: there is no cell at this position.");
         }
 
         @Override
@@ -56,6 +55,11 @@ public sealed interface Element {
 
         @Override
         public <T> Optional<T> get(Column<T> member) {
+            return Optional.of(require(member));
+        }
+
+        @Override
+        public <T> T require(Column<T> member) {
             throw Names.unknown("member", member.name(), List.of());
         }
 
@@ -94,6 +98,11 @@ public sealed interface Element {
             String name = Names.match(member.name(), values.keySet())
                     .orElseThrow(() -> Names.unknown("member", member.name(), values.keySet()));
             return Cell.typed(member, values.get(name));
+        }
+
+        @Override
+        public <T> T require(Column<T> member) {
+            return get(member).orElseThrow(() -> new DataException(Spelling.quoted(member.name()) + " has no value in " + Spelling.escaped(toString()) + "."));
         }
 
         @Override
