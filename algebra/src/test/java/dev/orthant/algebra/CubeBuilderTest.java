@@ -19,6 +19,7 @@ import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.CharBuffer;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -55,7 +56,7 @@ class CubeBuilderTest {
     @Test
     void javaValuesTakeTheOneFormThatACubeHolds() {
         assertThat(of(real("x"), 0.1f, -0.0, Double.NaN)).isEqualTo(of(real("x"), 0.1, 0.0, null));
-        assertThat(of(NAME, 'a', DayOfWeek.MONDAY, new StringBuilder("b"))).isEqualTo(of(NAME, "a", "MONDAY", "b"));
+        assertThat(of(NAME, 'a', DayOfWeek.MONDAY, CharBuffer.wrap("b"))).isEqualTo(of(NAME, "a", "MONDAY", "b"));
     }
 
     @Test

@@ -45,7 +45,7 @@ class JavaFunctionsTest {
     private final Query byName = sales.by(NAME).aggregate(TOTAL);
     private final IllegalStateException broken = new IllegalStateException("broken");
 
-    private <T> T breaks() {
+    private <T> T breaks(T unused) {
         throw broken;
     }
 
@@ -189,13 +189,13 @@ class JavaFunctionsTest {
     void whatAFunctionThrowsIsTheCause() {
         Query one = sales.where(NAME.eq("b"));
         Map<Query, String> messages = Map.of(
-                one.restrict(NAME, name -> breaks()), "`predicate` failed on \"b\"",
-                one.restrictDomain(NAME, names -> breaks()), "`restrictDomain` failed",
-                one.by(NAME.map(TAG, name -> breaks())).aggregate(), "`tag` failed on \"b\"",
-                one.by(NAME.mapToMany(TAG, name -> this.<List<String>>breaks())).aggregate(), "`tag` failed on \"b\"",
-                one.by(NAME).combine(cells -> breaks()), "`combine` failed",
+                one.restrict(NAME, name -> breaks(true)), "`predicate` failed on \"b\"",
+                one.restrictDomain(NAME, this::breaks), "`restrictDomain` failed",
+                one.by(NAME.map(TAG, this::breaks)).aggregate(), "`tag` failed on \"b\"",
+                one.by(NAME.mapToMany(TAG, name -> breaks(List.of(name)))).aggregate(), "`tag` failed on \"b\"",
+                one.by(NAME).combine(cells -> breaks(Element.ONE)), "`combine` failed",
                 one.by()
-                                .aggregate(new Sum(AggregateKind.ALGEBRAIC, sum -> breaks())
+                                .aggregate(new Sum(AggregateKind.ALGEBRAIC, this::breaks)
                                         .apply(UNITS)
                                         .as(UNITS)),
                         "`my_sum` failed");
