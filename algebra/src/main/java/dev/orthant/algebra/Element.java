@@ -40,7 +40,8 @@ public sealed interface Element {
 
         @Override
         public <T> T require(Column<T> member) {
-            throw new DataException(Spelling.quoted(member.name()) + " has no value: there is no cell at this position.");
+            throw new DataException(
+                    Spelling.quoted(member.name()) + " has no value: there is no cell at this position.");
         }
 
         @Override
@@ -102,7 +103,9 @@ public sealed interface Element {
 
         @Override
         public <T> T require(Column<T> member) {
-            return get(member).orElseThrow(() -> new DataException(Spelling.quoted(member.name()) + " has no value in " + Spelling.escaped(toString()) + "."));
+            return get(member)
+                    .orElseThrow(() -> new DataException(
+                            Spelling.quoted(member.name()) + " has no value in " + Spelling.escaped(toString()) + "."));
         }
 
         @Override

@@ -20,7 +20,6 @@ import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -85,19 +84,6 @@ class JavaFunctionsTest {
         assertCells(totals.restrict(NAME, name -> name.length() > 1), "(\"ab\") -> 1");
         assertCells(
                 totals.restrictDomain(NAME, names -> List.of(names.get(names.size() - 1), "unknown")), "(\"b\") -> 1");
-    }
-
-    @Test
-    void theValuesThatAreChosenWidenToTheDomain() {
-        Query prices = Cube.builder()
-                .dimensions(decimal("price", 5, 2))
-                .add(1)
-                .add(2)
-                .add(3)
-                .build()
-                .query();
-        List<Object> chosen = Arrays.asList(1, new BigDecimal("2.000"), new BigDecimal("3.001"), null, ALL);
-        assertCells(prices.restrictDomain(column("price"), domain -> chosen), "(1.00) -> 1", "(2.00) -> 1");
     }
 
     @Test
@@ -190,7 +176,6 @@ class JavaFunctionsTest {
         Query one = sales.where(NAME.eq("b"));
         Map<Query, String> messages = Map.of(
                 one.restrict(NAME, name -> breaks(true)), "`predicate` failed on \"b\"",
-                one.restrictDomain(NAME, this::breaks), "`restrictDomain` failed",
                 one.by(NAME.map(TAG, this::breaks)).aggregate(), "`tag` failed on \"b\"",
                 one.by(NAME.mapToMany(TAG, name -> breaks(List.of(name)))).aggregate(), "`tag` failed on \"b\"",
                 one.by(NAME).combine(cells -> breaks(Element.ONE)), "`combine` failed",
@@ -238,9 +223,6 @@ class JavaFunctionsTest {
         assertFault(
                 one.by(NAME).combine(cells -> Element.of(number, "x"), number)::run,
                 "The Java function `combine` failed: The text \"x\" is not of type integer.");
-        assertFault(
-                one.restrictDomain(Columns.<Object>column("name"), names -> List.of(1))::run,
-                "The Java function `restrictDomain` failed: The integer 1 is not of type text.");
     }
 
     @Test

@@ -44,15 +44,8 @@ class ManualTest {
     private static final Path ROOT = Path.of("..");
 
     /** Pages that are still being written. Their faults are reported, and abort their test without failing it. */
-    private static final Set<String> UNFINISHED = Set.of(
-            "algebra.md",
-            "command.md",
-            "databases.md",
-            "files.md",
-            "language.md",
-            "materialized-cubes.md",
-            "optimizer.md",
-            "stored-cubes.md");
+    private static final Set<String> UNFINISHED =
+            Set.of("databases.md", "files.md", "materialized-cubes.md", "optimizer.md", "stored-cubes.md");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
