@@ -128,8 +128,13 @@ public final class Cube {
                 .<Key>map(other -> Columns.column(other.name()))
                 .prepend(dimension)
                 .toJavaArray(Key[]::new);
-        Query values = query().restrict(dimension.isNotNull().and(dimension.isNotAll())).by(keys).aggregate();
-        return values.run().stream().map(cell -> cell.require(dimension)).distinct().toList();
+        Query values = query().restrict(dimension.isNotNull().and(dimension.isNotAll()))
+                .by(keys)
+                .aggregate();
+        return values.run().stream()
+                .map(cell -> cell.require(dimension))
+                .distinct()
+                .toList();
     }
 
     /** The cells in coordinate order: values ascending, then null, then ALL. */

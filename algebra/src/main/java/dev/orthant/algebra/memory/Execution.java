@@ -90,7 +90,8 @@ public final class Execution {
                 throw fault.at(node.origin().location());
             } catch (OutOfMemoryError full) {
                 results.clear();
-                throw new LimitException("Memory ran out in " + Spelling.quoted(node.origin().step()) + ". " + Room.REMEDY)
+                throw new LimitException("Memory ran out in "
+                                + Spelling.quoted(node.origin().step()) + ". " + Room.REMEDY)
                         .at(node.origin().location());
             }
             for (Plan input : streams.needs(node)) {

@@ -70,7 +70,9 @@ final class Axis {
         long least = numbers ? bounds.numbers[0] : 0;
         long span = numbers ? bounds.numbers[bounds.size() - 1] - least : -1;
         if (byOffset.length == 0 && span >= 0 && span < LONGEST_TABLE) {
-            byOffset = IntStream.rangeClosed(0, (int) span).map(offset -> search(least + offset)).toArray();
+            byOffset = IntStream.rangeClosed(0, (int) span)
+                    .map(offset -> search(least + offset))
+                    .toArray();
         }
         for (int row = 0; row < buckets.length; row++) {
             if (values.mark(row) != 0) {

@@ -20,7 +20,9 @@ record Block(int size, List<Strip> strips) {
         for (Strip first : parts.get(0).strips) {
             int column = strips.size();
             strips.add(Strip.concatenate(
-                    first.type, size, parts.stream().map(part -> part.strips.get(column)).toList()));
+                    first.type,
+                    size,
+                    parts.stream().map(part -> part.strips.get(column)).toList()));
         }
         return new Block(size, strips);
     }
@@ -28,7 +30,8 @@ record Block(int size, List<Strip> strips) {
     /** The cells of a table, a batch at a time. */
     static void each(Table table, List<String> names, Consumer<Block> blocks) {
         List<Vector> vectors = names.stream().map(table::column).toList();
-        List<Batch> batches = vectors.stream().map(vector -> new Batch(vector.shape())).toList();
+        List<Batch> batches =
+                vectors.stream().map(vector -> new Batch(vector.shape())).toList();
         Rows rows = new Rows();
         for (int start = 0; start < table.size(); start += Rows.BATCH) {
             Faults.checkCancelled();
@@ -43,11 +46,17 @@ record Block(int size, List<Strip> strips) {
     }
 
     Block range(int from, int to) {
-        return to - from == size ? this : new Block(to - from, strips.stream().map(strip -> strip.range(from, to)).toList());
+        return to - from == size
+                ? this
+                : new Block(
+                        to - from,
+                        strips.stream().map(strip -> strip.range(from, to)).toList());
     }
 
     Block take(int[] rows, int from, int to) {
-        return new Block(to - from, strips.stream().map(strip -> strip.take(rows, from, to)).toList());
+        return new Block(
+                to - from,
+                strips.stream().map(strip -> strip.take(rows, from, to)).toList());
     }
 
     /** The Z-address of each cell. While cells are sorted and written, it is their last column. */

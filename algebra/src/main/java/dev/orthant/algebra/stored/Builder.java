@@ -48,7 +48,9 @@ public final class Builder implements AutoCloseable {
         this.order = order.subList(0, Math.min(order.size(), Curve.MOST_AXES));
         this.budget = budget;
         long room = Math.max(LEAST_SURVEY_BYTES, budget.bytes() / Math.max(1, names.size()));
-        surveys = heading.columns().map(column -> new Survey(column, this.order.contains(column.name()), room)).toJavaList();
+        surveys = heading.columns()
+                .map(column -> new Survey(column, this.order.contains(column.name()), room))
+                .toJavaList();
         shelf = new Shelf(budget);
     }
 
@@ -79,17 +81,21 @@ public final class Builder implements AutoCloseable {
         List<Map<Object, Integer>> codes = new ArrayList<>();
         for (Survey survey : surveys) {
             Optional<List<Object>> words = survey.words();
-            columns.add(survey.column(words.map(list -> file.append(
-                    Page.write(Strip.of(Type.TEXT, list), new Encoder().count(list.size())).toArray()))));
+            columns.add(survey.column(words.map(list ->
+                    file.append(Page.write(Strip.of(Type.TEXT, list), new Encoder().count(list.size()))
+                            .toArray()))));
             Map<Object, Integer> own = new HashMap<>();
             words.ifPresent(list -> list.forEach(word -> own.put(word, own.size())));
             codes.add(own);
         }
         Curve curve = curve(columns);
-        List<long[]> shares = IntStream.range(0, order.size()).mapToObj(curve::shares).toList();
+        List<long[]> shares =
+                IntStream.range(0, order.size()).mapToObj(curve::shares).toList();
         long capacity = Math.min(
                 Math.max(LEAST_CAPACITY, Math.min(MOST_CAPACITY, cells / REGIONS)),
-                budget.cells(names.size(), columns.stream().mapToLong(StoredColumn::objectBytes).sum()));
+                budget.cells(
+                        names.size(),
+                        columns.stream().mapToLong(StoredColumn::objectBytes).sum()));
         TreeWriter tree = new TreeWriter(file, curve, (int) capacity);
         try (ExternalSort sort = new ExternalSort(budget)) {
             Consumer<Block> next = order.isEmpty() ? tree::add : sort::add;

@@ -38,12 +38,14 @@ record Catalog(
     private static final int TRAILER_BYTES = 24;
 
     Heading heading() {
-        io.vavr.collection.List<Attribute> all = io.vavr.collection.List.ofAll(columns).map(StoredColumn::attribute);
+        io.vavr.collection.List<Attribute> all =
+                io.vavr.collection.List.ofAll(columns).map(StoredColumn::attribute);
         return new Heading(all.take(dimensions), all.drop(dimensions));
     }
 
     static void writeHeader(Output file) {
-        Extent start = file.append(new Encoder().raw(MAGIC).fixed(VERSION, Integer.BYTES).toArray());
+        Extent start = file.append(
+                new Encoder().raw(MAGIC).fixed(VERSION, Integer.BYTES).toArray());
         file.append(new Encoder().fixed(start.checksum(), Integer.BYTES).toArray());
     }
 
@@ -68,7 +70,8 @@ record Catalog(
     }
 
     private static void writeNames(Iterable<String> names, Encoder out) {
-        io.vavr.collection.List<String> sorted = io.vavr.collection.List.ofAll(names).sorted(Values::compareText);
+        io.vavr.collection.List<String> sorted =
+                io.vavr.collection.List.ofAll(names).sorted(Values::compareText);
         out.count(sorted.size());
         sorted.forEach(out::text);
     }

@@ -59,7 +59,8 @@ final class ColumnReader {
             in.require(words.marks == null && column.least() == 0 && column.greatest() == words.size() - 1);
             dictionary = words.vector();
         } else if (dictionary == null) {
-            dictionary = new SequenceVector(column.type(), column.least(), (int) (column.greatest() - column.least() + 1));
+            dictionary =
+                    new SequenceVector(column.type(), column.least(), (int) (column.greatest() - column.least() + 1));
         }
         return dictionary;
     }
@@ -98,6 +99,7 @@ final class ColumnReader {
             }
             start += numbers.length;
         }
-        return new KeyVector(Codes.of(codes, entries.size() + (column.hasAll() ? 2 : column.hasNull() ? 1 : 0)), entries);
+        return new KeyVector(
+                Codes.of(codes, entries.size() + (column.hasAll() ? 2 : column.hasNull() ? 1 : 0)), entries);
     }
 }

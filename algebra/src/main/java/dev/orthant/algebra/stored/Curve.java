@@ -19,7 +19,8 @@ final class Curve {
     Curve(List<Axis> axes) {
         this.axes = axes;
         owners = IntStream.range(0, Axis.MOST_BITS)
-                .flatMap(turn -> IntStream.range(0, axes.size()).filter(axis -> turn < axes.get(axis).bits()))
+                .flatMap(turn -> IntStream.range(0, axes.size())
+                        .filter(axis -> turn < axes.get(axis).bits()))
                 .toArray();
         masks = new long[axes.size()];
         for (int place = 0; place < owners.length; place++) {

@@ -56,7 +56,10 @@ final class Division {
         if (withHandles && merge.aggregates().forAll(Partials::serve)) {
             Partials handles = new Partials(this::fresh);
             results = merge.members().map(member -> member.map(formula -> handles.add((Formula.Aggregate) formula)));
-            carried = new Heading(List.empty(), handles.first.map(part -> new Attribute(part.name(), part.formula().type())));
+            carried = new Heading(
+                    List.empty(),
+                    handles.first.map(
+                            part -> new Attribute(part.name(), part.formula().type())));
             partials = handles;
         } else {
             List<String> read = merge.aggregates().flatMap(Formulas::columns);
@@ -116,8 +119,10 @@ final class Division {
     }
 
     private Table handles(Plan input, List<Binding> position, List<Binding> parts, Table cells, Partials handles) {
-        Table items = guarded(() -> run(input, position, List.of(position.map(Binding::name).toSet()), parts, false, cells));
-        if (handles.overflows.exists(overflow -> new Calculator(team, items).where(overflow).table().cells() > 0)) {
+        Table items = guarded(
+                () -> run(input, position, List.of(position.map(Binding::name).toSet()), parts, false, cells));
+        if (handles.overflows.exists(
+                overflow -> new Calculator(team, items).where(overflow).table().cells() > 0)) {
             throw new Overflow();
         }
         return items;
@@ -137,7 +142,8 @@ final class Division {
     /** The cells of the result in some granularities, given all the items of their groups. */
     Table finish(Table items, List<Set<String>> granularities) {
         Heading heading = heading(List.ofAll(keys.keySet()));
-        List<Binding> position = List.ofAll(keys.keySet()).map(key -> new Binding(key, heading.dimension(column(key)).coordinate()));
+        List<Binding> position = List.ofAll(keys.keySet())
+                .map(key -> new Binding(key, heading.dimension(column(key)).coordinate()));
         boolean grandTotal = merge.grandTotal() && granularities.exists(Set::isEmpty);
         return guarded(() -> run(scan(heading, items), position, granularities, results, grandTotal, items));
     }
@@ -147,14 +153,23 @@ final class Division {
     }
 
     /** A merge whose members may be any formulas of aggregates. */
-    private Table run(Plan input, List<Binding> position, List<Set<String>> granularities, List<Binding> members, boolean grandTotal, Table cells) {
+    private Table run(
+            Plan input,
+            List<Binding> position,
+            List<Set<String>> granularities,
+            List<Binding> members,
+            boolean grandTotal,
+            Table cells) {
         Map<Formula, String> names = new LinkedHashMap<>();
         members.flatMap(member -> Formulas.find(member.formula(), Formula.Aggregate.class::isInstance))
                 .distinct()
-                .forEachWithIndex((aggregate, index) -> names.put(aggregate, Names.fresh("value" + index, taken::contains)));
-        List<Binding> aggregates = List.ofAll(names.entrySet()).map(entry -> new Binding(entry.getValue(), entry.getKey()));
+                .forEachWithIndex(
+                        (aggregate, index) -> names.put(aggregate, Names.fresh("value" + index, taken::contains)));
+        List<Binding> aggregates =
+                List.ofAll(names.entrySet()).map(entry -> new Binding(entry.getValue(), entry.getKey()));
         Table merged = Aggregation.run(team, Merge.of(input, position, granularities, aggregates, grandTotal), cells);
-        Calculator groups = new Calculator(team, merged, aggregate -> merged.column(requireNonNull(names.get(aggregate))));
+        Calculator groups =
+                new Calculator(team, merged, aggregate -> merged.column(requireNonNull(names.get(aggregate))));
         return members.foldLeft(
                 merged.select(position.map(Binding::name)),
                 (table, member) -> table.with(member.name(), groups.vector(member.formula())));

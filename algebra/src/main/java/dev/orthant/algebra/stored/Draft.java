@@ -39,7 +39,8 @@ final class Draft implements AutoCloseable {
         this.target = target;
         refusal = refusal(name);
         path = target.resolveSibling(OWN + NUMBERS.incrementAndGet() + SUFFIX);
-        channel = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        channel = FileChannel.open(
+                path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
         output = new Output(name, refusal, channel);
     }
 

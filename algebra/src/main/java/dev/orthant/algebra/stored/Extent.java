@@ -15,6 +15,7 @@ record Extent(long offset, int length, int checksum) {
     }
 
     static Extent read(Decoder in) {
-        return new Extent(in.count(), in.atMost(Integer.MAX_VALUE - 2 * Decoder.PADDING), (int) in.fixed(Integer.BYTES));
+        return new Extent(
+                in.count(), in.atMost(Integer.MAX_VALUE - 2 * Decoder.PADDING), (int) in.fixed(Integer.BYTES));
     }
 }

@@ -39,7 +39,8 @@ final class ExternalSort implements AutoCloseable {
     }
 
     private void endRun() {
-        double cellBytes = (double) pendingBytes / pending.stream().mapToInt(Block::size).sum();
+        double cellBytes =
+                (double) pendingBytes / pending.stream().mapToInt(Block::size).sum();
         blockCells = (int) Math.max(4, Math.min(blockCells, budget.bytes() / cellBytes / FAN_IN));
         Deque<Shelf.Item> run = new ArrayDeque<>();
         sort(pending, block -> run.add(shelf.put(block)));
@@ -71,7 +72,10 @@ final class ExternalSort implements AutoCloseable {
                 shelf = new Shelf(budget);
                 for (int from = 0; from < shorter.size(); from += FAN_IN) {
                     Deque<Shelf.Item> run = new ArrayDeque<>();
-                    merge(source, shorter.subList(from, Math.min(shorter.size(), from + FAN_IN)), block -> run.add(shelf.put(block)));
+                    merge(
+                            source,
+                            shorter.subList(from, Math.min(shorter.size(), from + FAN_IN)),
+                            block -> run.add(shelf.put(block)));
                     runs.add(run);
                 }
             }
@@ -81,7 +85,8 @@ final class ExternalSort implements AutoCloseable {
 
     /** Each round sorts together the cells that no unread one can come before. */
     private void merge(Shelf source, List<Deque<Shelf.Item>> merged, Consumer<Block> out) {
-        List<Block> heads = new ArrayList<>(merged.stream().map(run -> source.take(run.remove())).toList());
+        List<Block> heads = new ArrayList<>(
+                merged.stream().map(run -> source.take(run.remove())).toList());
         for (boolean more = !merged.isEmpty(); more; ) {
             long bound = Long.MAX_VALUE;
             more = false;
@@ -92,7 +97,8 @@ final class ExternalSort implements AutoCloseable {
                 }
                 if (!run.isEmpty()) {
                     more = true;
-                    bound = Math.min(bound, heads.get(index).addresses()[heads.get(index).size() - 1]);
+                    bound = Math.min(
+                            bound, heads.get(index).addresses()[heads.get(index).size() - 1]);
                 }
             }
             List<Block> ready = new ArrayList<>();

@@ -71,7 +71,8 @@ interface Flow {
                 : team.columns(
                         (int) cells,
                         pieces.get(0).columns().keySet(),
-                        name -> Concatenation.of(pieces.stream().map(piece -> piece.column(name)).toList()));
+                        name -> Concatenation.of(
+                                pieces.stream().map(piece -> piece.column(name)).toList()));
     }
 
     default Table collect(Team team) {

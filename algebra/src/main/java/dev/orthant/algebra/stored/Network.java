@@ -80,7 +80,9 @@ final class Network implements Flow {
         List<String> keys = division.keys(granularities);
         Flow items = cells.map(
                 (piece, out) -> out.accept(division.items(piece)),
-                column -> merge.keys().find(key -> division.column(key.name()).equals(column)).flatMap(key -> origin(key.formula())));
+                column -> merge.keys()
+                        .find(key -> division.column(key.name()).equals(column))
+                        .flatMap(key -> origin(key.formula())));
         double groups = keys.foldLeft(1.0, (product, key) -> product * items.values(division.column(key)));
         Option<String> axis = axis(items, keys);
         if (axis.isDefined() && (!division.hasHandles() || groups > limit(keys) / 2.0)) {
@@ -93,7 +95,8 @@ final class Network implements Flow {
     /** The column that a key is. Reading ALL as null would join two of its buckets. */
     private Option<String> origin(Formula key) {
         return Formulas.column(key)
-                .filter(name -> key instanceof Formula.Coordinate || merge.input().heading().column(name).totals() == Totals.NEVER);
+                .filter(name -> key instanceof Formula.Coordinate
+                        || merge.input().heading().column(name).totals() == Totals.NEVER);
     }
 
     /** The key with the most values gives the thinnest slices, and leaves the least to the next level. */
@@ -113,13 +116,15 @@ final class Network implements Flow {
         List<Set<String>> having = granularities.filter(set -> set.contains(key));
         List<Set<String>> lacking = granularities.filter(set -> !set.contains(key));
         try (Level next = new Level(lacking, swept)) {
-            items.sweep(division.column(key), slice -> gather(
-                    own -> slice.run(piece -> {
-                        next.add(piece);
-                        own.accept(piece);
-                    }),
-                    having,
-                    swept.append(key)));
+            items.sweep(
+                    division.column(key),
+                    slice -> gather(
+                            own -> slice.run(piece -> {
+                                next.add(piece);
+                                own.accept(piece);
+                            }),
+                            having,
+                            swept.append(key)));
             next.finish();
         }
     }
@@ -181,7 +186,8 @@ final class Network implements Flow {
         private void spillAbove(int most) {
             if (heldCells > most && open.nonEmpty()) {
                 trees++;
-                tree = new Builder(heading, Guards.NONE, open.map(division::column).asJava(), budget);
+                tree = new Builder(
+                        heading, Guards.NONE, open.map(division::column).asJava(), budget);
                 held.forEach(tree::add);
                 held.clear();
             }
@@ -201,11 +207,22 @@ final class Network implements Flow {
 
         /** So many granularities at a time as give about as many cells as fit. */
         private void finish(Table items) {
-            Table keyed = keys.map(division::column).foldLeft(items, (table, key) -> table.with(key, table.column(key).keys()));
+            Table keyed = keys.map(division::column)
+                    .foldLeft(
+                            items,
+                            (table, key) -> table.with(key, table.column(key).keys()));
             List<Set<String>> together = List.empty();
             double expected = 0;
             for (Set<String> granularity : granularities) {
-                double groups = Math.min(items.size(), granularity.foldLeft(1.0, (product, key) -> product * keyed.column(division.column(key)).keys().codes().limit()));
+                double groups = Math.min(
+                        items.size(),
+                        granularity.foldLeft(
+                                1.0,
+                                (product, key) -> product
+                                        * keyed.column(division.column(key))
+                                                .keys()
+                                                .codes()
+                                                .limit()));
                 if (together.nonEmpty() && expected + groups > 2.0 * limit) {
                     emit(division.finish(keyed, together));
                     together = List.empty();

@@ -26,11 +26,14 @@ final class Page {
     static Encoder write(Strip strip, Encoder out) {
         Strip present = strip;
         if (strip.marks != null) {
-            int[] rows = IntStream.range(0, strip.size()).filter(row -> strip.mark(row) == 0).toArray();
+            int[] rows = IntStream.range(0, strip.size())
+                    .filter(row -> strip.mark(row) == 0)
+                    .toArray();
             present = strip.take(rows, 0, rows.length);
         }
         boolean marked = present.size() < strip.size();
-        boolean objects = present.objects != null && Arrays.stream(present.objects).anyMatch(Objects::nonNull);
+        boolean objects =
+                present.objects != null && Arrays.stream(present.objects).anyMatch(Objects::nonNull);
         long[] indexes = new long[objects || isWide(present.numbers) ? present.size() : 0];
         Strip distinct = indexes.length == 0 ? present : distinct(present, objects, indexes);
         boolean indexed = distinct.size() < present.size() * 0.7;
@@ -67,9 +70,11 @@ final class Page {
 
     private static Encoder writeObjects(Strip strip, Encoder out) {
         byte[][] spelt = new byte[strip.size()][];
-        Arrays.setAll(spelt, row -> strip.value(row) instanceof BigDecimal number
-                ? number.unscaledValue().toByteArray()
-                : Encoder.utf8((String) strip.value(row)));
+        Arrays.setAll(
+                spelt,
+                row -> strip.value(row) instanceof BigDecimal number
+                        ? number.unscaledValue().toByteArray()
+                        : Encoder.utf8((String) strip.value(row)));
         out.packed(Stream.of(spelt).mapToLong(bytes -> bytes.length).toArray(), spelt.length);
         Stream.of(spelt).forEach(out::raw);
         return out;
@@ -90,9 +95,8 @@ final class Page {
         int listed = (flags & INDEXED) == 0 ? present : in.atMost(present);
         long[] indexes = (flags & INDEXED) == 0 ? null : in.packed(present);
         in.require((flags & OBJECTS) != 0 || type.kind() != Type.Kind.TEXT || listed == 0);
-        Strip values = (flags & OBJECTS) == 0
-                ? new Strip(type, in.packed(listed), null, null)
-                : readObjects(in, type, listed);
+        Strip values =
+                (flags & OBJECTS) == 0 ? new Strip(type, in.packed(listed), null, null) : readObjects(in, type, listed);
         if (present == size && indexes == null) {
             return values;
         } else if (present == 0) {
@@ -115,7 +119,8 @@ final class Page {
         in.require(type.kind() == Type.Kind.TEXT || type.kind() == Type.Kind.DECIMAL);
         List<Object> values = new ArrayList<>(size);
         for (long length : in.packed(size)) {
-            values.add(type.kind() == Type.Kind.TEXT ? in.text(length) : new BigDecimal(in.integer(length), type.scale()));
+            values.add(
+                    type.kind() == Type.Kind.TEXT ? in.text(length) : new BigDecimal(in.integer(length), type.scale()));
         }
         return Strip.of(type, values);
     }

@@ -51,17 +51,22 @@ final class Partials {
             case AVG -> Formulas.call(Scalar.DIVIDE, total(sum(aggregate)), total(count(aggregate)));
             case VARIANCE -> variance(aggregate);
             case STDDEV -> Formulas.call(Scalar.SQRT, variance(aggregate));
-            default -> AggregateSignatures.aggregate(function, column(aggregate, own -> AggregateSignatures.aggregate(function, own)));
+            default ->
+                AggregateSignatures.aggregate(
+                        function, column(aggregate, own -> AggregateSignatures.aggregate(function, own)));
         };
     }
 
     private Formula column(Formula start, UnaryOperator<Formula> combined) {
-        String name = first.find(known -> known.formula().equals(start)).map(Binding::name).getOrElse(() -> {
-            String added = fresh.apply("part");
-            first = first.append(new Binding(added, start));
-            again = again.append(new Binding(added, combined.apply(new Formula.Reference(added, start.type()))));
-            return added;
-        });
+        String name = first.find(known -> known.formula().equals(start))
+                .map(Binding::name)
+                .getOrElse(() -> {
+                    String added = fresh.apply("part");
+                    first = first.append(new Binding(added, start));
+                    again = again.append(
+                            new Binding(added, combined.apply(new Formula.Reference(added, start.type()))));
+                    return added;
+                });
         return new Formula.Reference(name, start.type());
     }
 
@@ -86,7 +91,8 @@ final class Partials {
         Formula.Aggregate sum = as(BuiltInAggregate.SUM, aggregate);
         sumsDecimals |= sum.type().kind() == Type.Kind.DECIMAL;
         Formula column = column(
-                sum.type().equals(Type.INTEGER) ? typed(sum, Type.decimal(Type.MAX_PRECISION, 0)) : sum, Partials::total);
+                sum.type().equals(Type.INTEGER) ? typed(sum, Type.decimal(Type.MAX_PRECISION, 0)) : sum,
+                Partials::total);
         if (sum.type().equals(Type.DOUBLE)) {
             watch(column, count(aggregate));
         }
@@ -104,13 +110,17 @@ final class Partials {
                 Scalar.CASE,
                 Formulas.call(Scalar.EQUAL, cells, ONE),
                 ZERO,
-                Formulas.call(Scalar.MULTIPLY, as(BuiltInAggregate.VARIANCE, aggregate), Formulas.call(Scalar.SUBTRACT, cells, ONE)));
+                Formulas.call(
+                        Scalar.MULTIPLY,
+                        as(BuiltInAggregate.VARIANCE, aggregate),
+                        Formulas.call(Scalar.SUBTRACT, cells, ONE)));
         // The mean of equal values is that value, which a rounded sum might miss.
         Formula.Aggregate real = AggregateSignatures.aggregate(
                 BuiltInAggregate.AVG,
                 aggregate.arguments().map(argument -> Formulas.call(Scalar.ADD, argument, ZERO)),
                 aggregate.filter());
-        Formula mean = Formulas.call(Scalar.CASE, Formulas.call(Scalar.EQUAL, squares, ZERO), as(BuiltInAggregate.MIN, real), real);
+        Formula mean = Formulas.call(
+                Scalar.CASE, Formulas.call(Scalar.EQUAL, squares, ZERO), as(BuiltInAggregate.MIN, real), real);
         List<Formula> handle = List.of(
                 count(aggregate),
                 new Formula.Reference(fresh.apply("mean"), Type.DOUBLE),

@@ -40,7 +40,9 @@ enum Pooled implements JavaAggregate {
 
     @Override
     public Object add(Object handle, Object[] arguments) {
-        return combine(handle, new double[] {((Long) arguments[0]).doubleValue(), (Double) arguments[1], (Double) arguments[2]});
+        return combine(
+                handle,
+                new double[] {((Long) arguments[0]).doubleValue(), (Double) arguments[1], (Double) arguments[2]});
     }
 
     @Override

@@ -83,10 +83,18 @@ final class Reach {
         } else if (function == Scalar.AND || function == Scalar.OR) {
             boolean all = (function == Scalar.AND) == wanted;
             return call.arguments().foldLeft(filled(all), (sofar, term) -> join(sofar, ranges(term, wanted), all));
-        } else if ((function == Scalar.IS_NULL || function == Scalar.IS_ALL) && Formulas.column(first).isDefined()) {
+        } else if ((function == Scalar.IS_NULL || function == Scalar.IS_ALL)
+                && Formulas.column(first).isDefined()) {
             return filled(!wanted);
-        } else if (function == Scalar.IN && wanted && rises(first) && call.arguments().tail().forAll(Reach::isConstant)) {
-            return call.arguments().tail().foldLeft(filled(false), (sofar, value) -> join(sofar, compared(first, value, Scalar.EQUAL::holds), false));
+        } else if (function == Scalar.IN
+                && wanted
+                && rises(first)
+                && call.arguments().tail().forAll(Reach::isConstant)) {
+            return call.arguments()
+                    .tail()
+                    .foldLeft(
+                            filled(false),
+                            (sofar, value) -> join(sofar, compared(first, value, Scalar.EQUAL::holds), false));
         } else if (function.isComparison() && rises(first) && isConstant(last)) {
             return compared(first, last, order -> function.holds(order) == wanted);
         } else if (function.isComparison() && rises(last) && isConstant(first)) {
@@ -127,7 +135,8 @@ final class Reach {
             return formula instanceof Formula.Reference;
         }
         Formula argument = call.arguments().head();
-        boolean converts = call.function() == Scalar.CAST && Types.common(argument.type(), call.type()).isPresent();
+        boolean converts = call.function() == Scalar.CAST
+                && Types.common(argument.type(), call.type()).isPresent();
         return (converts || RISING.contains(call.function())) && rises(argument);
     }
 }

@@ -50,7 +50,9 @@ final class Reading implements Flow {
         int from = 0;
         do {
             int to = from;
-            for (long cells = 0; to < regions.size() && (to == from || cells + regions.get(to).cells() <= most); ) {
+            for (long cells = 0;
+                    to < regions.size()
+                            && (to == from || cells + regions.get(to).cells() <= most); ) {
                 cells += regions.get(to++).cells();
             }
             team.checkCancelled();

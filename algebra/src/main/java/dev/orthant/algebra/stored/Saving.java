@@ -24,7 +24,8 @@ public final class Saving {
         }
         List<String> order = new ArrayList<>();
         for (String name : named) {
-            String column = Names.match(name, heading.names()).orElseThrow(() -> Names.unknown("column", name, heading.names()));
+            String column = Names.match(name, heading.names())
+                    .orElseThrow(() -> Names.unknown("column", name, heading.names()));
             if (order.contains(column)) {
                 throw new QueryException("The order of a stored cube lists " + Spelling.quoted(column) + " twice.");
             }
@@ -34,11 +35,13 @@ public final class Saving {
     }
 
     /** @param cells hands its argument the cells, in any number of pieces */
-    public static void save(Path path, Heading heading, Guards guards, List<String> order, Consumer<Consumer<Table>> cells) {
+    public static void save(
+            Path path, Heading heading, Guards guards, List<String> order, Consumer<Consumer<Table>> cells) {
         String name = Spelling.escaped(path.toString());
         // The sort takes about the room of the file, so it goes where the file does.
         try (Draft draft = Draft.of(path, name);
-                Builder builder = new Builder(heading, guards, order, new Budget(Budget.standard().bytes(), draft.folder()))) {
+                Builder builder = new Builder(
+                        heading, guards, order, new Budget(Budget.standard().bytes(), draft.folder()))) {
             cells.accept(builder::add);
             builder.write(draft.output);
             draft.commit();

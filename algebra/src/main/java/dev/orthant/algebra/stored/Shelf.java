@@ -53,8 +53,11 @@ final class Shelf implements AutoCloseable {
         byte[] bytes = item.bytes;
         item.bytes = null;
         held -= bytes == null ? 0 : bytes.length - Decoder.PADDING;
-        Decoder in = bytes == null ? requireNonNull(file).block(requireNonNull(item.extent)) : new Decoder("Memory", bytes);
-        return new Block(item.size, types.stream().map(type -> Page.read(in, type, item.size)).toList());
+        Decoder in =
+                bytes == null ? requireNonNull(file).block(requireNonNull(item.extent)) : new Decoder("Memory", bytes);
+        return new Block(
+                item.size,
+                types.stream().map(type -> Page.read(in, type, item.size)).toList());
     }
 
     @Override

@@ -20,7 +20,8 @@ public final class Sorted implements Iterator<Table>, AutoCloseable {
 
     public Sorted(StoredSource source, String column, Formula condition) {
         UbTree tree = source.tree();
-        box = new Reading(new Team(Runnable::run, 1), tree, tree.heading().names().toJavaList(), condition, source.budget());
+        box = new Reading(
+                new Team(Runnable::run, 1), tree, tree.heading().names().toJavaList(), condition, source.budget());
         tetris = new Tetris(box, column);
         this.column = column;
         this.condition = condition;
@@ -39,7 +40,10 @@ public final class Sorted implements Iterator<Table>, AutoCloseable {
         slice = slice.hasNext() ? slice : tetris.next();
         List<Table> pieces = new ArrayList<>();
         do {
-            pieces.add(new Calculator(box.team, slice.next()).where(condition).table().compact());
+            pieces.add(new Calculator(box.team, slice.next())
+                    .where(condition)
+                    .table()
+                    .compact());
         } while (slice.hasNext() && !tetris.isExact());
         if (!hasNext()) {
             close();

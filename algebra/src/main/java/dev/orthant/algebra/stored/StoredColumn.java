@@ -34,8 +34,8 @@ record StoredColumn(
 
     // The format numbers these by their places here, whatever becomes of the enums.
     private static final List<Totals> TOTALS = List.of(Totals.NEVER, Totals.ALWAYS, Totals.SOMETIMES);
-    private static final List<Type> TYPES = List.of(
-            Type.NULL, Type.BOOLEAN, Type.INTEGER, Type.DOUBLE, Type.TEXT, Type.DATE, Type.TIMESTAMP);
+    private static final List<Type> TYPES =
+            List.of(Type.NULL, Type.BOOLEAN, Type.INTEGER, Type.DOUBLE, Type.TEXT, Type.DATE, Type.TIMESTAMP);
 
     String name() {
         return attribute.name();
@@ -88,8 +88,10 @@ record StoredColumn(
         in.require(column.least <= column.greatest && (column.dictionary.isEmpty() || type.equals(Type.TEXT)));
         if (Types.isTemporal(type)) {
             long unit = type.equals(Type.DATE) ? 1 : Dates.MICROS_PER_DAY;
-            in.require(Math.floorDiv(column.least, unit) >= LocalDate.of(1, 1, 1).toEpochDay()
-                    && Math.floorDiv(column.greatest, unit) <= LocalDate.of(9999, 12, 31).toEpochDay());
+            in.require(
+                    Math.floorDiv(column.least, unit) >= LocalDate.of(1, 1, 1).toEpochDay()
+                            && Math.floorDiv(column.greatest, unit)
+                                    <= LocalDate.of(9999, 12, 31).toEpochDay());
         }
         return column;
     }

@@ -75,12 +75,15 @@ public final class Streams {
         if (nodes.exists(Streams::isStored)) {
             nodes.forEach(node -> node.inputs().forEach(input -> readers.merge(input, 1, Integer::sum)));
             // Reading pages again for each reader is cheap, but merging them again is not.
-            Predicate<Plan> passes = input -> flowing.containsKey(input) && (!merged.containsKey(input) || readers.getOrDefault(input, 0) == 1);
+            Predicate<Plan> passes = input ->
+                    flowing.containsKey(input) && (!merged.containsKey(input) || readers.getOrDefault(input, 0) == 1);
             for (Plan node : nodes) {
                 if (node instanceof Scan scan && scan.source() instanceof StoredSource source) {
                     open(scan, source);
                 }
-                for (int place : piecewiseInputs(node).filter(each -> passes.test(node.inputs().get(each))).take(1)) {
+                for (int place : piecewiseInputs(node)
+                        .filter(each -> passes.test(node.inputs().get(each)))
+                        .take(1)) {
                     Plan input = node.inputs().get(place);
                     flowing.put(node, flowing.get(input));
                     upstream.put(node, place);
@@ -100,16 +103,22 @@ public final class Streams {
     public static boolean isReadAgain(Plan node) {
         if (node instanceof Scan scan) {
             return scan.source() instanceof StoredSource source
-                    && source.estimatedCells() > source.tree().limit(source.budget(), scan.columns().asJava());
+                    && source.estimatedCells()
+                            > source.tree()
+                                    .limit(source.budget(), scan.columns().asJava());
         }
-        return !(node instanceof Merge) && piecewiseInputs(node).take(1).exists(place -> isReadAgain(node.inputs().get(place)));
+        return !(node instanceof Merge)
+                && piecewiseInputs(node)
+                        .take(1)
+                        .exists(place -> isReadAgain(node.inputs().get(place)));
     }
 
     private void open(Scan scan, StoredSource source) {
         try {
             Reading reading = source.reading(team, scan.columns(), scan.hint());
             readings.put(scan, reading);
-            account(scan).remark = () -> Spelling.count(reading.traffic.pages()) + " of " + Spelling.count(source.tree().pages()) + " pages read";
+            account(scan).remark = () -> Spelling.count(reading.traffic.pages()) + " of "
+                    + Spelling.count(source.tree().pages()) + " pages read";
             if (reading.cells() > reading.limit()) {
                 flowing.put(scan, reading);
             }
@@ -121,7 +130,9 @@ public final class Streams {
     /** The places of the inputs that the node can take a piece at a time. */
     private static List<Integer> piecewiseInputs(Plan node) {
         if (node instanceof Join join) {
-            return join.kind() == Join.Kind.INNER ? List.of(0, 1) : join.kind() == Join.Kind.LEFT ? List.of(0) : List.empty();
+            return join.kind() == Join.Kind.INNER
+                    ? List.of(0, 1)
+                    : join.kind() == Join.Kind.LEFT ? List.of(0) : List.empty();
         }
         boolean piecewise = node instanceof Merge
                 || keepsColumns(node)
@@ -151,7 +162,9 @@ public final class Streams {
     /** The nodes whose cells must be in memory before this one runs. */
     public List<Plan> needs(Plan node) {
         Integer place = upstream.get(node);
-        return place == null ? node.inputs() : node.inputs().removeAt(place).appendAll(needs(node.inputs().get(place)));
+        return place == null
+                ? node.inputs()
+                : node.inputs().removeAt(place).appendAll(needs(node.inputs().get(place)));
     }
 
     public Table table(Plan node, Function<Plan, Table> tables) {
@@ -179,26 +192,34 @@ public final class Streams {
         // A join of a node with itself has that node on both sides, so the side that flows gets a name of its own.
         Plan piecewise = Scan.of(new MemorySource("piece", input.heading(), Table.of(0, Map.of())));
         Plan own = node.withInputs(node.inputs().update(place, piecewise));
-        return new Metered(node, cells.map(
-                (piece, out) -> {
-                    IdentityHashMap<Plan, Table> given = new IdentityHashMap<>();
-                    given.put(own.inputs().get(place), piece);
-                    out.accept(operator.apply(own, each -> given.containsKey(each) ? given.get(each) : tables.apply(each)));
-                },
-                column -> origin(node, place, column).filter(input.heading().names()::contains)));
+        return new Metered(
+                node,
+                cells.map(
+                        (piece, out) -> {
+                            IdentityHashMap<Plan, Table> given = new IdentityHashMap<>();
+                            given.put(own.inputs().get(place), piece);
+                            out.accept(operator.apply(
+                                    own, each -> given.containsKey(each) ? given.get(each) : tables.apply(each)));
+                        },
+                        column -> origin(node, place, column)
+                                .filter(input.heading().names()::contains)));
     }
 
     /** The column of the flowing input that a column of the node is a copy of. */
     private static Option<String> origin(Plan node, int place, String column) {
         if (node instanceof Rename rename) {
-            return rename.input().heading().names().find(name -> rename.newName(name).equals(column));
+            return rename.input()
+                    .heading()
+                    .names()
+                    .find(name -> rename.newName(name).equals(column));
         } else if (node instanceof Project project && !project.heading().isDimension(column)) {
             return project.members()
                     .find(member -> member.name().equals(column))
                     .flatMap(member -> Formulas.column(member.formula()))
                     .filter(name -> project.input().heading().column(name).totals() == Totals.NEVER);
         }
-        return Option.when(keepsColumns(node) || node instanceof Project || (node instanceof Join && place == 0), column);
+        return Option.when(
+                keepsColumns(node) || node instanceof Project || (node instanceof Join && place == 0), column);
     }
 
     private Account account(Plan node) {
@@ -247,13 +268,15 @@ public final class Streams {
         private <T> void meter(Consumer<Consumer<T>> work, Consumer<T> reader) {
             Account readers = running;
             try {
-                charge(account(node), () -> work.accept(each -> {
-                    try {
-                        charge(readers, () -> reader.accept(each));
-                    } catch (OrthantException fault) {
-                        throw new Downstream(this, fault);
-                    }
-                }));
+                charge(
+                        account(node),
+                        () -> work.accept(each -> {
+                            try {
+                                charge(readers, () -> reader.accept(each));
+                            } catch (OrthantException fault) {
+                                throw new Downstream(this, fault);
+                            }
+                        }));
             } catch (Downstream passing) {
                 throw passing.through.equals(this) ? passing.fault : passing;
             } catch (OrthantException fault) {

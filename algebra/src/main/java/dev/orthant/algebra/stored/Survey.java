@@ -104,7 +104,8 @@ final class Survey {
         sampleBytes += value instanceof String ? Strip.bytesOf(value) : 0;
         if (sample.size() == 2 * SAMPLES || sampleBytes > room) {
             List<Object> all = sample;
-            sample = new ArrayList<>(all.stream().filter(unused -> random.nextBoolean()).toList());
+            sample = new ArrayList<>(
+                    all.stream().filter(unused -> random.nextBoolean()).toList());
             sampleBytes /= 2;
             stride *= 2;
         }
@@ -114,7 +115,8 @@ final class Survey {
     private Optional<List<Object>> distinct() {
         return Optional.ofNullable(numbers)
                 .map(index -> Stream.concat(
-                                objects.stream(), LongStream.of(index.keys()).mapToObj(number -> Strip.value(number, attribute.type())))
+                                objects.stream(),
+                                LongStream.of(index.keys()).mapToObj(number -> Strip.value(number, attribute.type())))
                         .sorted(Values::compare)
                         .toList());
     }

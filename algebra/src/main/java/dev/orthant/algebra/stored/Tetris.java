@@ -86,14 +86,17 @@ final class Tetris implements AutoCloseable {
     private void divide(Region region) {
         Block cells = new Block(
                 (int) region.cells(),
-                box.columns.stream().map(name -> box.tree.page(region, name, box.traffic)).toList());
+                box.columns.stream()
+                        .map(name -> box.tree.page(region, name, box.traffic))
+                        .toList());
         int first = slices[region.lows()[place]];
         int last = slices[region.highs()[place]];
         if (first == last) {
             waiting.get(first).add(shelf.put(cells));
             return;
         }
-        int[] buckets = axis.buckets(box.tree.reader(column).values(cells.strips().get(box.columns.indexOf(column))));
+        int[] buckets =
+                axis.buckets(box.tree.reader(column).values(cells.strips().get(box.columns.indexOf(column))));
         int[] ends = new int[last - first + 2];
         for (int bucket : buckets) {
             ends[slices[bucket] - first + 1]++;
@@ -121,7 +124,13 @@ final class Tetris implements AutoCloseable {
         int size = cells;
         return box.team.columns(size, box.columns, name -> {
             int index = box.columns.indexOf(name);
-            return box.tree.reader(name).vector(size, blocks.stream().map(block -> block.strips().get(index)).toList());
+            return box.tree
+                    .reader(name)
+                    .vector(
+                            size,
+                            blocks.stream()
+                                    .map(block -> block.strips().get(index))
+                                    .toList());
         });
     }
 

@@ -30,7 +30,9 @@ public final class UbTree implements AutoCloseable {
         catalog = Catalog.read(file);
         heading = catalog.heading();
         curve = new Curve(catalog.axes());
-        readers = catalog.columns().stream().map(column -> new ColumnReader(file, column)).toList();
+        readers = catalog.columns().stream()
+                .map(column -> new ColumnReader(file, column))
+                .toList();
         catalog.columns().forEach(column -> places.put(column.name(), places.size()));
     }
 
@@ -113,10 +115,16 @@ public final class UbTree implements AutoCloseable {
     Table read(Team team, List<Region> regions, List<String> columns, Traffic traffic) {
         long cells = regions.stream().mapToLong(Region::cells).sum();
         Room.require(BigInteger.valueOf(cells), Math.max(1, columns.size()));
-        return team.columns((int) cells, columns, name -> reader(name).vector((int) cells, io.vavr.collection.Iterator.ofAll(regions).map(region -> {
-            team.checkCancelled();
-            return page(region, name, traffic);
-        })));
+        return team.columns(
+                (int) cells,
+                columns,
+                name -> reader(name)
+                        .vector(
+                                (int) cells,
+                                io.vavr.collection.Iterator.ofAll(regions).map(region -> {
+                                    team.checkCancelled();
+                                    return page(region, name, traffic);
+                                })));
     }
 
     /** How many cells with these columns fit the budget. */

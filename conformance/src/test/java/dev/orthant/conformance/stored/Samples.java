@@ -55,13 +55,40 @@ final class Samples {
                         Columns.column("time", Type.TIMESTAMP),
                         Columns.column("nothing", Type.NULL));
         BigDecimal widest = new BigDecimal("9".repeat(34) + ".9999");
-        cube.add("", Long.MIN_VALUE, false, new BigDecimal("-9999999.99"), widest.negate(), -Double.MAX_VALUE, LocalDate.of(1, 1, 1), LocalDateTime.of(1, 1, 1, 0, 0), null);
-        cube.add("\uD83D\uDE00\u0000é", Long.MAX_VALUE, true, new BigDecimal("0.01"), widest, Double.MIN_VALUE, LocalDate.of(9999, 12, 31), LocalDateTime.of(9999, 12, 31, 23, 59, 59, 999_999_000), null);
+        cube.add(
+                "",
+                Long.MIN_VALUE,
+                false,
+                new BigDecimal("-9999999.99"),
+                widest.negate(),
+                -Double.MAX_VALUE,
+                LocalDate.of(1, 1, 1),
+                LocalDateTime.of(1, 1, 1, 0, 0),
+                null);
+        cube.add(
+                "\uD83D\uDE00\u0000é",
+                Long.MAX_VALUE,
+                true,
+                new BigDecimal("0.01"),
+                widest,
+                Double.MIN_VALUE,
+                LocalDate.of(9999, 12, 31),
+                LocalDateTime.of(9999, 12, 31, 23, 59, 59, 999_999_000),
+                null);
         cube.add("ALL", null, null, null, new BigDecimal("0.0001"), 0.1, null, null, null);
         cube.add(null, ALL, null, null, null, null, null, null, null);
         cube.add(ALL, ALL, true, null, null, 0.0, null, null, null);
         for (int row = 0; row < 1200; row++) {
-            cube.add("n" + row % 40, row / 40, row % 3 == 0, BigDecimal.valueOf(row % 7 * 25, 2), null, row % 2 * 1.5, LocalDate.of(1995, 1, 1 + row % 4), null, null);
+            cube.add(
+                    "n" + row % 40,
+                    row / 40,
+                    row % 3 == 0,
+                    BigDecimal.valueOf(row % 7 * 25, 2),
+                    null,
+                    row % 2 * 1.5,
+                    LocalDate.of(1995, 1, 1 + row % 4),
+                    null,
+                    null);
         }
         return cube.build();
     }
@@ -85,7 +112,9 @@ final class Samples {
 
     static List<String> names(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> String.valueOf(file.getFileName())).sorted().toList();
+            return files.map(file -> String.valueOf(file.getFileName()))
+                    .sorted()
+                    .toList();
         }
     }
 }

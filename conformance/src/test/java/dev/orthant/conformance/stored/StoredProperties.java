@@ -76,13 +76,22 @@ class StoredProperties {
             Map<Plan, Plan> done = new IdentityHashMap<>();
             Plan plan = Internals.pipeline(query).plan();
             for (Plan node : Plans.nodes(plan)) {
-                done.put(node, node instanceof Scan scan
-                        ? Scan.of(sources.computeIfAbsent(scan.source(), source -> store(source, random, budget)))
-                        : node.withInputs(node.inputs().map(done::get)));
+                done.put(
+                        node,
+                        node instanceof Scan scan
+                                ? Scan.of(
+                                        sources.computeIfAbsent(scan.source(), source -> store(source, random, budget)))
+                                : node.withInputs(node.inputs().map(done::get)));
             }
             try {
                 Plan written = requireNonNull(done.get(plan));
-                return Internals.cube(query, new Execution(WORKERS).run(random.nextInt(4) == 0 ? written : Optimizer.optimize(written).plan()));
+                return Internals.cube(
+                        query,
+                        new Execution(WORKERS)
+                                .run(
+                                        random.nextInt(4) == 0
+                                                ? written
+                                                : Optimizer.optimize(written).plan()));
             } finally {
                 sources.values().forEach(source -> source.tree().close());
             }
@@ -92,7 +101,8 @@ class StoredProperties {
     private static StoredSource store(Source source, Random random, Budget budget) {
         List<String> order = source.heading().names().toJavaList();
         Collections.shuffle(order, random);
-        try (Builder builder = new Builder(source.heading(), Guards.NONE, order.subList(0, random.nextInt(order.size() + 1)), budget)) {
+        try (Builder builder = new Builder(
+                source.heading(), Guards.NONE, order.subList(0, random.nextInt(order.size() + 1)), budget)) {
             builder.add(source.read(source.heading().names(), Formulas.TRUE));
             return new StoredSource(source.name(), "", builder.temporary(), budget);
         }
@@ -126,7 +136,8 @@ class StoredProperties {
                 assertThat(after.guards().row()).isEqualTo(before.guards().row());
                 assertThat(after.guards().single()).isEqualTo(before.guards().single());
                 for (String column : cube.schema().columns()) {
-                    assertThat(after.guards().repeatsOf(column)).isEqualTo(before.guards().repeatsOf(column));
+                    assertThat(after.guards().repeatsOf(column))
+                            .isEqualTo(before.guards().repeatsOf(column));
                 }
             }
         });
@@ -158,7 +169,11 @@ class StoredProperties {
         Samples.inFolder(folder -> {
             Budget budget = new Budget(20_000, folder);
             StoredSource source;
-            try (Builder builder = new Builder(Internals.pipeline(facts.query()).plan().heading(), Guards.rawFacts("row"), List.of("a", "b", "c"), budget)) {
+            try (Builder builder = new Builder(
+                    Internals.pipeline(facts.query()).plan().heading(),
+                    Guards.rawFacts("row"),
+                    List.of("a", "b", "c"),
+                    budget)) {
                 builder.add(Internals.table(facts));
                 source = new StoredSource("facts", "", builder.temporary(), budget);
             }
@@ -167,7 +182,9 @@ class StoredProperties {
                 for (int round = 0; round < 25; round++) {
                     Expression<Boolean> condition = condition(random, 3);
                     Cube expected = facts.query().where(condition).run();
-                    assertThat(stored.where(condition).run()).as("%s", condition).isEqualTo(expected);
+                    assertThat(stored.where(condition).run())
+                            .as("%s", condition)
+                            .isEqualTo(expected);
                     sweep(source, tree.order().get(round % 3), stored.where(condition), expected);
                 }
             }
@@ -186,8 +203,12 @@ class StoredProperties {
                 }
             });
             assertThat(values).isSortedAccordingTo(Values::compare).hasSize((int) expected.size());
-            assertThat(rows.equals(expected.stream().map(cell -> cell.position().get(0)).collect(Collectors.toSet()))).isTrue();
-            assertThat(Spelling.count(slices.pagesRead()) + " of " + Spelling.count(source.tree().pages()) + " pages read")
+            assertThat(rows.equals(expected.stream()
+                            .map(cell -> cell.position().get(0))
+                            .collect(Collectors.toSet())))
+                    .isTrue();
+            assertThat(Spelling.count(slices.pagesRead()) + " of "
+                            + Spelling.count(source.tree().pages()) + " pages read")
                     .isEqualTo(remarks(box).get(0));
         }
     }
@@ -196,14 +217,15 @@ class StoredProperties {
     static List<String> remarks(Query query) {
         List<String> remarks = new ArrayList<>();
         new Execution(WORKERS, new Execution.Observer() {
-            @Override
-            public void finished(Plan node, long cells, long nanos) {}
+                    @Override
+                    public void finished(Plan node, long cells, long nanos) {}
 
-            @Override
-            public void remarked(Plan node, String remark) {
-                remarks.add(remark);
-            }
-        }).run(Internals.plan(query));
+                    @Override
+                    public void remarked(Plan node, String remark) {
+                        remarks.add(remark);
+                    }
+                })
+                .run(Internals.plan(query));
         return remarks.stream().sorted().toList();
     }
 
@@ -235,7 +257,8 @@ class StoredProperties {
     private static byte[] changed(byte[] sound, Random random) {
         byte[] bytes = sound.clone();
         int edge = random.nextInt(30);
-        int place = List.of(edge, bytes.length - 1 - edge, random.nextInt(bytes.length), random.nextInt(bytes.length)).get(random.nextInt(4));
+        int place = List.of(edge, bytes.length - 1 - edge, random.nextInt(bytes.length), random.nextInt(bytes.length))
+                .get(random.nextInt(4));
         int length = Math.min(bytes.length - place, 1 + random.nextInt(200));
         switch (random.nextInt(6)) {
             case 0 -> bytes = Arrays.copyOf(bytes, place);
