@@ -45,7 +45,7 @@ class ManualTest {
 
     /** Pages that are still being written. Their faults are reported, and abort their test without failing it. */
     private static final Set<String> UNFINISHED =
-            Set.of("databases.md", "files.md", "materialized-cubes.md", "optimizer.md", "stored-cubes.md");
+            Set.of("databases.md", "files.md", "materialized-cubes.md", "stored-cubes.md");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
