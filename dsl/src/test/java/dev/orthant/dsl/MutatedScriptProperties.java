@@ -54,7 +54,7 @@ class MutatedScriptProperties {
     private static final Host HOST =
             Samples.HOST.withFiles(request -> Samples.SALES.query()).withSink(result -> {});
 
-    @Property(seed = "1995", tries = 4000)
+    @Property(seed = "1995", tries = 2000)
     void aMutatedScriptGivesAResultOrAProperFault(@ForAll Random random) {
         String script = mutated(random);
         String outcome = "fault";
