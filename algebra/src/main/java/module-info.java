@@ -31,6 +31,8 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra.step to
             dev.orthant.io,
             dev.orthant.sqlgen;
+    exports dev.orthant.algebra.stored to
+            dev.orthant.io;
     exports dev.orthant.algebra.syntax to
             dev.orthant.io,
             dev.orthant.sqlgen;

@@ -10,6 +10,7 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.syntax.Stage;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 
 /** Runs queries on columns in the heap. */
 final class MemoryEngine implements Engine {
@@ -31,6 +32,11 @@ final class MemoryEngine implements Engine {
         return new Execution(workers).run(plan);
     }
 
+    /** Hands over the cells without gathering them, where they stem from a stored cube. */
+    void pieces(Query query, Consumer<Table> pieces) {
+        new Execution(workers).pieces(query.plan(), pieces);
+    }
+
     private static Cube cube(Query query, Table cells) {
         Stage stage = query.pipeline.stage();
         return new Cube(stage.heading(), stage.guards(), cells);
@@ -40,7 +46,7 @@ final class MemoryEngine implements Engine {
     public String analyze(Query query) {
         Explanation explanation = new Explanation(query.pipeline.plan(), query.optimizes);
         long start = System.nanoTime();
-        Table cells = new Execution(workers, explanation::measured).run(explanation.plan());
+        Table cells = new Execution(workers, explanation).run(explanation.plan());
         String total = Explanation.total(cells.cells(), System.nanoTime() - start);
         return explanation.text() + total;
     }

@@ -3,8 +3,6 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.memory.Execution;
-import dev.orthant.algebra.memory.Workers;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.plan.Filter;
@@ -26,7 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -64,7 +61,8 @@ public final class StoredCube implements AutoCloseable {
         if (stem.length() > EXTENSION.length() && stem.toLowerCase(Locale.ROOT).endsWith(EXTENSION)) {
             stem = stem.substring(0, stem.length() - EXTENSION.length());
         }
-        return new StoredCube(new StoredSource(stem, "load " + Spelling.literal(name), UbTree.open(file, name), Budget.standard()));
+        return new StoredCube(
+                new StoredSource(stem, "load " + Spelling.literal(name), UbTree.open(file, name), Budget.standard()));
     }
 
     /**
@@ -80,13 +78,14 @@ public final class StoredCube implements AutoCloseable {
     /** The same, on an engine. The result of a database passes through memory as a whole. */
     public static void save(Query query, Engine engine, Path file, Column<?>... order) {
         Stage stage = query.pipeline.stage();
-        List<String> axes = Saving.order(stage.heading(), Stream.of(order).map(Column::name).toList());
+        List<String> axes =
+                Saving.order(stage.heading(), Stream.of(order).map(Column::name).toList());
         Saving.save(file, stage.heading(), stage.guards(), axes, pieces -> pieces(query, engine, pieces));
     }
 
     private static void pieces(Query query, Engine engine, Consumer<Table> pieces) {
-        if (engine instanceof MemoryEngine) {
-            new Execution(new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors())).pieces(query.plan(), pieces);
+        if (engine instanceof MemoryEngine memory) {
+            memory.pieces(query, pieces);
         } else {
             pieces.accept(query.run(engine).table);
         }
@@ -103,7 +102,8 @@ public final class StoredCube implements AutoCloseable {
         if (bytes < 1) {
             throw new IllegalArgumentException("A query needs at least one byte to work in, not " + bytes + ".");
         }
-        return new StoredCube(new StoredSource(source.name(), source.script(), source.tree(), new Budget(bytes, folder)));
+        return new StoredCube(
+                new StoredSource(source.name(), source.script(), source.tree(), new Budget(bytes, folder)));
     }
 
     public Schema schema() {
@@ -136,14 +136,17 @@ public final class StoredCube implements AutoCloseable {
      */
     public Stream<Cell> inOrderOf(Column<?> column, Expression<Boolean> condition) {
         List<Formula> terms = new ArrayList<>();
-        for (Plan node = query().where(condition).pipeline.plan(); !(node instanceof Scan); node = node.inputs().head()) {
+        for (Plan node = query().where(condition).pipeline.plan();
+                !(node instanceof Scan);
+                node = node.inputs().head()) {
             if (node instanceof Filter filter) {
                 terms.add(0, filter.condition());
             } else if (node instanceof Restrict restrict) {
                 terms.add(0, restrict.condition());
             } else {
-                throw new QueryException("The condition of `inOrderOf` looks at its own cell only, and spells columns as"
-                        + " the file does. Save the result of a query for anything else.");
+                throw new QueryException(
+                        "The condition of `inOrderOf` looks at its own cell only, and spells columns as"
+                                + " the file does. Save the result of a query for anything else.");
             }
         }
         return inOrderOf(column, Formulas.and(io.vavr.collection.List.ofAll(terms)));
@@ -152,12 +155,13 @@ public final class StoredCube implements AutoCloseable {
     private Stream<Cell> inOrderOf(Column<?> column, Formula condition) {
         String axis = Saving.order(source.heading(), List.of(column.name())).get(0);
         if (!order().contains(axis)) {
-            throw new QueryException("This cube is not ordered by " + Spelling.quoted(axis) + ". Save it with that column in its order.");
+            throw new QueryException("This cube is not ordered by " + Spelling.quoted(axis)
+                    + ". Save it with that column in its order.");
         }
         Schema schema = schema();
         Sorted slices = new Sorted(source, axis, condition);
-        Iterator<Cell> cells = io.vavr.collection.Iterator.ofAll(slices)
-                .flatMap(slice -> new Listing(schema, slice, slice.rows()));
+        Iterator<Cell> cells =
+                io.vavr.collection.Iterator.ofAll(slices).flatMap(slice -> new Listing(schema, slice, slice.rows()));
         return StreamSupport.stream(Spliterators.spliteratorUnknownSize(cells, Spliterator.ORDERED), false)
                 .onClose(slices::close);
     }

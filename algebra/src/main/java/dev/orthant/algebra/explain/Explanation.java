@@ -1,5 +1,6 @@
 package dev.orthant.algebra.explain;
 
+import dev.orthant.algebra.memory.Execution;
 import dev.orthant.algebra.optimizer.Estimates;
 import dev.orthant.algebra.optimizer.Graph;
 import dev.orthant.algebra.optimizer.Optimizer;
@@ -13,7 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.Locale;
 
 /** A plan as written and as optimized, with the rules in between. Each is a numbered list in the order of running. */
-public final class Explanation {
+public final class Explanation implements Execution.Observer {
     private static final double NANOS_PER_MILLI = 1e6;
 
     private final Plan written;
@@ -32,8 +33,14 @@ public final class Explanation {
     }
 
     /** Records what a node of {@link #plan} really gave. */
-    public void measured(Plan node, long cells, long nanos) {
+    @Override
+    public void finished(Plan node, long cells, long nanos) {
         measures.put(node, cells(cells) + " in " + millis(nanos));
+    }
+
+    @Override
+    public void remarked(Plan node, String remark) {
+        measures.merge(node, remark, (measure, more) -> measure + ", " + more);
     }
 
     /** The line that ends an analysis. */

@@ -4,6 +4,7 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.stored.Streams;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -44,6 +45,7 @@ public final class Workload {
                     graph.isRoot(node) || graph.readers(node).exists(reader -> !own.equals(reach.get(reader)));
             if (own.cardinality() > 1
                     && topmost
+                    && !Streams.isReadAgain(node)
                     && !(node instanceof Scan scan && scan.source() instanceof MemorySource)) {
                 users.put(node, (BitSet) own.clone());
             }
