@@ -15,9 +15,9 @@ import static dev.orthant.bench.Facts.G4;
 import static dev.orthant.bench.Facts.TOTAL;
 
 import dev.orthant.algebra.Cell;
+import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
-import dev.orthant.algebra.Column;
 import dev.orthant.algebra.MaterializedCubes;
 import dev.orthant.algebra.Query;
 import java.util.LinkedHashMap;
@@ -58,12 +58,13 @@ final class MaterializedSection implements Section {
         rows.put("materialized-change", () -> change("sums by four keys", MaterializedSection::sums));
         rows.put(
                 "materialized-change-cube",
-                () -> change("sums by a CUBE of four keys", query -> query.by(cube(G1, G2, G3, G4))
-                        .aggregate(sum(A3).as(TOTAL), count().as("facts"))));
+                () -> change(
+                        "sums by a CUBE of four keys",
+                        query -> query.by(cube(G1, G2, G3, G4)).aggregate(sum(A3).as(TOTAL), count().as("facts"))));
         rows.put(
                 "materialized-change-max",
-                () -> change("maxima by four keys", query -> query.by(G1, G2, G3, G4)
-                        .aggregate(max(A3).as("most"))));
+                () -> change(
+                        "maxima by four keys", query -> query.by(G1, G2, G3, G4).aggregate(max(A3).as("most"))));
         return rows;
     }
 
@@ -73,10 +74,7 @@ final class MaterializedSection implements Section {
 
     private void answer() throws Exception {
         MaterializedCubes cubes = MaterializedCubes.on(Stopwatch.ENGINE).materialize("kept", sums(facts.query()));
-        Query query = facts.query()
-                .where(G3.lt(5))
-                .by(rollup(G1, G2))
-                .aggregate(sum(A3).as(TOTAL), avg(A2).as("mean"));
+        Query query = facts.query().where(G3.lt(5)).by(rollup(G1, G2)).aggregate(sum(A3).as(TOTAL), avg(A2).as("mean"));
         if (!cubes.explain(query).contains("kept: used")) {
             throw new IllegalStateException(cubes.explain(query));
         }

@@ -72,9 +72,19 @@ class MaterializedCubesTest {
                 .materialize("fine", totals(PRODUCT, STORE))
                 .materialize("stores", totals(STORE))
                 .materialize("products", totals(PRODUCT))
-                .materialize("large", SALES.query().where(UNITS.gt(3)).by(PRODUCT).aggregate(sum(UNITS).as("total")))
-                .materialize("most", SALES.query().by(PRODUCT).aggregate(max(UNITS).as("most")));
-        assertThat(verdict(cubes, SALES.query("sales").by(rollup(PRODUCT)).aggregate(avg(UNITS).as("mean"))))
+                .materialize(
+                        "large",
+                        SALES.query()
+                                .where(UNITS.gt(3))
+                                .by(PRODUCT)
+                                .aggregate(sum(UNITS).as("total")))
+                .materialize(
+                        "most", SALES.query().by(PRODUCT).aggregate(max(UNITS).as("most")));
+        assertThat(verdict(
+                        cubes,
+                        SALES.query("sales")
+                                .by(rollup(PRODUCT))
+                                .aggregate(avg(UNITS).as("mean"))))
                 .isEqualTo("""
                         Materialized cubes
                           fine: not used: `products` answers from no more cells
@@ -112,22 +122,31 @@ class MaterializedCubesTest {
                 .add("soap", "a")
                 .add("soap", "b")
                 .build();
-        Query query = totals(Hierarchy.of("kind", twice.query(), PRODUCT).then(TYPE).level(TYPE));
+        Query query =
+                totals(Hierarchy.of("kind", twice.query(), PRODUCT).then(TYPE).level(TYPE));
         assertThatThrownBy(() -> query.run(keeping(totals(PRODUCT)))).hasMessageContaining("promises one");
     }
 
     @Test
     void aHolisticAggregateServesOnlyItsOwnGroups() {
-        MaterializedCubes cubes = keeping(SALES.query().by(PRODUCT, STORE).aggregate(median(UNITS).as("m")));
-        assertThat(verdict(cubes, SALES.query().by(PRODUCT).aggregate(median(UNITS).as("m"))))
+        MaterializedCubes cubes =
+                keeping(SALES.query().by(PRODUCT, STORE).aggregate(median(UNITS).as("m")));
+        assertThat(verdict(
+                        cubes, SALES.query().by(PRODUCT).aggregate(median(UNITS).as("m"))))
                 .contains("`median(", "needs the facts of each group");
-        assertThat(verdict(cubes, SALES.query().where(STORE.eq(1)).by(PRODUCT).aggregate(median(UNITS).as("m"))))
+        assertThat(verdict(
+                        cubes,
+                        SALES.query()
+                                .where(STORE.eq(1))
+                                .by(PRODUCT)
+                                .aggregate(median(UNITS).as("m"))))
                 .contains("kept: used");
     }
 
     @Test
     void withTheRulesOffACubeAnswersOnlyItsOwnQuery() {
-        MaterializedCubes cubes = MaterializedCubes.on(Engine.memory().unoptimized()).materialize("kept", totals(STORE));
+        MaterializedCubes cubes =
+                MaterializedCubes.on(Engine.memory().unoptimized()).materialize("kept", totals(STORE));
         assertThat(verdict(cubes, totals())).contains("the rules are off");
         assertThat(verdict(cubes, totals(STORE))).contains("used as it is");
     }
@@ -146,7 +165,8 @@ class MaterializedCubesTest {
                 .isInstanceOf(DataException.class)
                 .hasMessage("The fact (product = \"tea\", store = 2, units = 4) cannot be deleted: it is not there."
                         + " Nothing was changed.");
-        assertThatThrownBy(() -> cubes.delete(sales(tea, tea, tea))).hasMessageContaining("more often than it is there");
+        assertThatThrownBy(() -> cubes.delete(sales(tea, tea, tea)))
+                .hasMessageContaining("more often than it is there");
         assertThat(cubes.cube("kept")).isEqualTo(totals(PRODUCT).run());
         assertThat(cubes.delete(sales(tea, tea)).cube("kept").size()).isEqualTo(1);
     }
@@ -154,8 +174,14 @@ class MaterializedCubesTest {
     @Test
     void aChangeMustFitTheFacts() {
         MaterializedCubes cubes = MaterializedCubes.of(totals(PRODUCT).run());
-        Cube soap = Cube.builder().members(PRODUCT, Columns.integer("total")).add("soap", 1).build();
-        Cube half = Cube.builder().members(PRODUCT, Columns.real("total")).add("jam", 0.5).build();
+        Cube soap = Cube.builder()
+                .members(PRODUCT, Columns.integer("total"))
+                .add("soap", 1)
+                .build();
+        Cube half = Cube.builder()
+                .members(PRODUCT, Columns.real("total"))
+                .add("jam", 0.5)
+                .build();
         assertThatThrownBy(() -> cubes.insert(soap)).hasMessageContaining("has a fact already");
         assertThatThrownBy(() -> cubes.delete(soap)).hasMessageContaining("its position has");
         assertThatThrownBy(() -> cubes.insert(half)).hasMessageContaining("does not fit the column `total`");
@@ -168,7 +194,8 @@ class MaterializedCubesTest {
     void aSumThatOverflowsRefusesTheChangeButAnAverageDoesNot() {
         Cube huge = sales(new Sale("tea", 1, Long.MAX_VALUE));
         assertThatThrownBy(() -> keeping(totals(PRODUCT)).insert(huge)).hasMessageContaining("overflow");
-        MaterializedCubes means = keeping(SALES.query().by(PRODUCT).aggregate(avg(UNITS).as(WEIGHT)));
+        MaterializedCubes means =
+                keeping(SALES.query().by(PRODUCT).aggregate(avg(UNITS).as(WEIGHT)));
         assertThat(means.insert(huge).cube("kept").at("tea").get(WEIGHT)).contains(0x1p63 / 3);
     }
 
@@ -178,8 +205,14 @@ class MaterializedCubesTest {
         Cube all = Cube.of(List.of(new Reading("a", 0.5), new Reading("a", 1e150), new Reading("a", 0.25)));
         Query query = all.query()
                 .by(PRODUCT)
-                .aggregate(sum(WEIGHT).as("sum"), avg(WEIGHT).as("mean"), variance(WEIGHT).as("spread"));
-        Cube left = MaterializedCubes.of(all).materialize("kept", query).delete(large).cube("kept");
+                .aggregate(
+                        sum(WEIGHT).as("sum"),
+                        avg(WEIGHT).as("mean"),
+                        variance(WEIGHT).as("spread"));
+        Cube left = MaterializedCubes.of(all)
+                .materialize("kept", query)
+                .delete(large)
+                .cube("kept");
         assertThat(left.cells().get(0).values()).containsExactly("a", 0.75, 0.375, 0.03125);
     }
 
@@ -195,7 +228,11 @@ class MaterializedCubesTest {
         for (boolean removes : new boolean[] {true, false}) {
             Squares squares = new Squares(removes);
             MaterializedCubes cubes = MaterializedCubes.of(facts)
-                    .materialize("kept", facts.query().by(PRODUCT).aggregate(squares.apply(UNITS).as("s")));
+                    .materialize(
+                            "kept",
+                            facts.query()
+                                    .by(PRODUCT)
+                                    .aggregate(squares.apply(UNITS).as("s")));
             squares.added.set(0);
             cubes.delete(many(5, 6)).cube("kept");
             // Each of the nine that are left goes into the result and into the kept handle.
@@ -207,14 +244,19 @@ class MaterializedCubesTest {
     void factsThatHaveChangedMuchStartAfreshAndGoOnChanging() {
         Cube facts = many(0, 100);
         MaterializedCubes cubes = MaterializedCubes.of(facts)
-                .materialize("kept", facts.query().by(rollup(STORE)).aggregate(max(UNITS).as("most"), count().as("n")))
+                .materialize(
+                        "kept",
+                        facts.query().by(rollup(STORE)).aggregate(max(UNITS).as("most"), count().as("n")))
                 .insert(many(100, 6000))
                 .insert(many(6000, 12_000))
                 .delete(many(11_000, 12_000));
         Cube left = many(0, 11_000);
         assertThat(cubes.facts().run()).isEqualTo(left);
         assertThat(cubes.cube("kept"))
-                .isEqualTo(left.query().by(rollup(STORE)).aggregate(max(UNITS).as("most"), count().as("n")).run());
+                .isEqualTo(left.query()
+                        .by(rollup(STORE))
+                        .aggregate(max(UNITS).as("most"), count().as("n"))
+                        .run());
     }
 
     @Test
@@ -223,7 +265,10 @@ class MaterializedCubesTest {
         MaterializedCubes cubes = keeping(SALES.query().by(PRODUCT).aggregate(max(row).as(UNITS)));
         assertThat(cubes.explainMaintenance("kept"))
                 .isEqualTo("A change recomputes it: `by` reads the numbers of the rows, which a delete shifts.");
-        assertThat(cubes.delete(sales(new Sale("soap", 1, 3))).cube("kept").at("tea").get(UNITS))
+        assertThat(cubes.delete(sales(new Sale("soap", 1, 3)))
+                        .cube("kept")
+                        .at("tea")
+                        .get(UNITS))
                 .contains(3L);
     }
 }

@@ -42,9 +42,10 @@ class MaterializedProperties {
     }
 
     private static void atLeast(String label, Object value, double share) {
-        Statistics.label(label).coverage(coverage -> coverage.check(value).percentage(percent -> {
-            Assertions.assertThat(percent).as("%s: %s", label, value).isGreaterThan(share);
-        }));
+        Statistics.label(label)
+                .coverage(coverage -> coverage.check(value).percentage(percent -> {
+                    Assertions.assertThat(percent).as("%s: %s", label, value).isGreaterThan(share);
+                }));
     }
 
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
@@ -82,7 +83,9 @@ class MaterializedProperties {
                 String name = "c" + cubes.names().size();
                 cubes = random.nextBoolean() ? cubes.materialize(name, beginning) : cubes;
             } catch (DataException fault) {
-                Assertions.assertThat(Reference.of(beginning).fault().isDefined()).as("%s is due", fault).isTrue();
+                Assertions.assertThat(Reference.of(beginning).fault().isDefined())
+                        .as("%s is due", fault)
+                        .isTrue();
             }
         }
         Engine sharing = cubes.sharing(beginnings);
@@ -112,8 +115,10 @@ class MaterializedProperties {
         MaterializedCubes updated = cubes.update(facts, facts);
         Agreement.assertAgrees(unused -> again.cube("totals"), query);
         Agreement.assertAgrees(unused -> updated.cube("totals"), query);
-        Statistics.label("follows").collect(cubes.explainMaintenance("totals").matches("A change (touches|recomputes the).*"));
-        Statistics.label("reads the facts").collect(!cubes.explainMaintenance("totals").startsWith("It does not"));
+        Statistics.label("follows")
+                .collect(cubes.explainMaintenance("totals").matches("A change (touches|recomputes the).*"));
+        Statistics.label("reads the facts")
+                .collect(!cubes.explainMaintenance("totals").startsWith("It does not"));
         atLeast("follows", true, 40);
         atLeast("reads the facts", true, 90);
     }
@@ -131,12 +136,14 @@ class MaterializedProperties {
             if (change == 0 || change == 2) {
                 UnaryOperator<Query> totals = shop.detailed();
                 cubes = cubes.materialize("c" + kept.size(), totals.apply(cubes.facts()));
-                Statistics.label("upkeep").collect(cubes.explainMaintenance("c" + kept.size()).split(":", 2)[0]);
+                Statistics.label("upkeep")
+                        .collect(cubes.explainMaintenance("c" + kept.size()).split(":", 2)[0]);
                 kept.add(totals);
             }
             List<List<@Nullable Object>> deleted = new ArrayList<>(sales);
             Collections.shuffle(deleted, random);
-            deleted = deleted.subList(0, Math.min(sales.size(), random.nextInt(12) == 0 ? sales.size() : random.nextInt(6)));
+            deleted = deleted.subList(
+                    0, Math.min(sales.size(), random.nextInt(12) == 0 ? sales.size() : random.nextInt(6)));
             deleted.forEach(sales::remove);
             List<List<@Nullable Object>> inserted = sales(shop, 7);
             if (!sales.isEmpty() && shop.isRaw()) {
