@@ -202,7 +202,8 @@ public final class MaterializedCubes implements Engine {
     /** The query, computed by another plan. */
     private static Query with(Query query, Plan plan) {
         Pipeline steps = query.pipeline;
-        Query other = new Query(new Pipeline(steps.previous(), steps.step(), steps.stage().withPlan(plan)));
+        Query other = new Query(
+                new Pipeline(steps.previous(), steps.step(), steps.stage().withPlan(plan)));
         return query.optimizes ? other : other.unoptimized();
     }
 

@@ -123,7 +123,8 @@ public final class Catalog {
     public Catalog materialize(String name, Plan plan) {
         Plan own = canon().of(plan);
         // The same query under the same name asks for a fresh look at its sources.
-        List<View> helpers = views.filter(other -> !other.name().equals(name) || !other.plan().equals(own));
+        List<View> helpers = views.filter(
+                other -> !other.name().equals(name) || !other.plan().equals(own));
         View view = with(facts, helpers).compute(name, own);
         List<View> all = views.filter(other -> !other.name().equals(name)).append(view);
         Canon kept = new Canon(HashMap.empty(), node -> Option.none());
@@ -145,8 +146,15 @@ public final class Catalog {
 
     /** What is left to compute of a plan, given these merges and the cubes here. */
     private Plan rest(Plan plan, List<Summary> summaries) {
-        return rewriter(false).answer(Graphs.replace(plan, node -> summaries.find(summary -> summary.merge().equals(node))
-                .map(summary -> Graphs.scan("totals", node.heading(), summary.layout().whole(summary.cuboids())))));
+        return rewriter(false)
+                .answer(Graphs.replace(
+                        plan,
+                        node -> summaries
+                                .find(summary -> summary.merge().equals(node))
+                                .map(summary -> Graphs.scan(
+                                        "totals",
+                                        node.heading(),
+                                        summary.layout().whole(summary.cuboids())))));
     }
 
     private Table run(Plan plan) {
@@ -163,7 +171,8 @@ public final class Catalog {
                 // Those without members under a join list the levels of a hierarchy.
                 boolean last = reached.contains(node) && (merge.members().nonEmpty() || !isUnderJoin(merge, plan));
                 merges = last || (readsFacts(merge) && obstacle(merge).isEmpty()) ? merges.prepend(merge) : merges;
-            } else if (reached.contains(node) && !views.exists(view -> view.plan().equals(node))) {
+            } else if (reached.contains(node)
+                    && !views.exists(view -> view.plan().equals(node))) {
                 reached.addAll((node instanceof Check ? node.inputs().take(1) : node.inputs()).asJava());
             }
         }
@@ -187,7 +196,8 @@ public final class Catalog {
         boolean maintained = readsFacts(merge) && obstacle(merge).isEmpty();
         try {
             Layout layout = new Layout(merge, maintained);
-            List<Cuboid> cuboids = layout.compute(rewriter(false).answer(merge.input()), merge.granularities(), this::run);
+            List<Cuboid> cuboids =
+                    layout.compute(rewriter(false).answer(merge.input()), merge.granularities(), this::run);
             Option<Maintenance> maintenance = Option.when(maintained, () -> {
                 cuboids.forEach(Cuboid::index);
                 return new Maintenance(layout, placeholder, changing(), runner);
@@ -215,9 +225,14 @@ public final class Catalog {
         }
         try {
             IdentityHashMap<Summary, Summary> followed = new IdentityHashMap<>();
-            return next(after, (catalog, view) -> catalog.follow(view, summary -> followed.computeIfAbsent(
-                    summary,
-                    own -> own.with(own.maintenance().get().apply(own.cuboids(), after, deletes, inserts)))));
+            return next(
+                    after,
+                    (catalog, view) -> catalog.follow(
+                            view,
+                            summary -> followed.computeIfAbsent(
+                                    summary,
+                                    own -> own.with(
+                                            own.maintenance().get().apply(own.cuboids(), after, deletes, inserts)))));
         } catch (DataException fault) {
             // It may lie in a handle, or in a group that was seen in part. If not, the query itself reports it.
             return afresh(after);
@@ -260,10 +275,13 @@ public final class Catalog {
 
     /** Whether the cube reads the facts only through merges that follow them. */
     private boolean isIncremental(View view) {
-        List<Merge> maintained = view.summaries().filter(summary -> summary.maintenance().isDefined()).map(Summary::merge);
+        List<Merge> maintained = view.summaries()
+                .filter(summary -> summary.maintenance().isDefined())
+                .map(Summary::merge);
         Set<Plan> reading = Collections.newSetFromMap(new IdentityHashMap<>());
         for (Plan node : Plans.nodes(view.plan())) {
-            boolean reads = node.inputs().isEmpty() ? readsFacts(node) : node.inputs().exists(reading::contains);
+            boolean reads =
+                    node.inputs().isEmpty() ? readsFacts(node) : node.inputs().exists(reading::contains);
             if (reads && !maintained.exists(node::equals)) {
                 reading.add(node);
             }
@@ -278,12 +296,14 @@ public final class Catalog {
             return "It does not read the facts, so no change touches it.";
         } else if (!isIncremental(view)) {
             String cause = Plans.nodes(view.plan())
-                    .flatMap(node -> node instanceof Merge merge && readsFacts(merge) ? obstacle(merge) : Option.<String>none())
+                    .flatMap(node ->
+                            node instanceof Merge merge && readsFacts(merge) ? obstacle(merge) : Option.<String>none())
                     .headOption()
                     .getOrElse("it reads the facts other than through totals that it keeps");
             return "A change recomputes it: " + cause + ".";
         }
-        List<Summary> maintained = view.summaries().filter(summary -> summary.maintenance().isDefined());
+        List<Summary> maintained =
+                view.summaries().filter(summary -> summary.maintenance().isDefined());
         if (maintained.exists(summary -> !summary.layout().slots.follows())) {
             return "A change recomputes the groups that it touches.";
         }

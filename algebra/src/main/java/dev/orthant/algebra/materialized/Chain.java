@@ -48,7 +48,8 @@ final class Chain {
     private final Plan plan;
 
     Chain(Merge merge, Source source, Runner runner) {
-        Set<String> taken = Plans.nodes(merge).flatMap(node -> node.heading().names()).toSet();
+        Set<String> taken =
+                Plans.nodes(merge).flatMap(node -> node.heading().names()).toSet();
         number = Names.fresh("fact", taken::contains);
         Heading heading = source.heading();
         facts = new Placeholder(

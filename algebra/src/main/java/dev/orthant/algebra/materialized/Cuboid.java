@@ -63,7 +63,9 @@ final class Cuboid {
             keys = layout.written.keysOf(granularity).map(Binding::name);
             index = Lazy.of(() -> new Index(cells.table, keys));
             slots = layout.full.heading().memberNames().map(cells.table::column).toJavaArray(Vector[]::new);
-            layout.full.aggregates().forEachWithIndex((aggregate, slot) -> handles.set(slot, Shelf.isHandle(aggregate)));
+            layout.full
+                    .aggregates()
+                    .forEachWithIndex((aggregate, slot) -> handles.set(slot, Shelf.isHandle(aggregate)));
         }
     }
 

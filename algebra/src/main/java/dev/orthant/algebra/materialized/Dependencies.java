@@ -65,18 +65,24 @@ final class Dependencies {
             parents.put(child, higher.get(key));
         }
         Attribute parent = new Attribute(to.name(), to.value().type());
-        Attribute child = new Attribute(Names.fresh(from.name(), parent.name()::equals), from.value().type());
+        Attribute child = new Attribute(
+                Names.fresh(from.name(), parent.name()::equals), from.value().type());
         Table pairs = Table.of(
                 parents.size(),
                 java.util.Map.of(
-                        child.name(), VectorBuilder.plain(child.type(), parents.keySet()).keys(),
-                        parent.name(), VectorBuilder.plain(parent.type(), parents.values()).keys()));
+                        child.name(),
+                                VectorBuilder.plain(child.type(), parents.keySet())
+                                        .keys(),
+                        parent.name(),
+                                VectorBuilder.plain(parent.type(), parents.values())
+                                        .keys()));
         Plan cube = Graphs.scan("levels", new Heading(List.of(child), List.of(parent)), pairs);
         return Option.of(new Lookup(cube, List.of(child.name()), parent.reference()));
     }
 
     private static List<Type> types(Lookup lookup) {
-        return lookup.dimensions().map(name -> lookup.cube().heading().dimension(name).type());
+        return lookup.dimensions()
+                .map(name -> lookup.cube().heading().dimension(name).type());
     }
 
     private static HashMap<Key, @Nullable Object> values(Lookup lookup, Runner runner) {

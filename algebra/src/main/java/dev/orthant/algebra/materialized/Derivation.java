@@ -77,25 +77,32 @@ final class Derivation {
                         .keys()
                         .zip(layout.outline.keys())
                         .filter(key -> cuboid.granularity().contains(key._1().name()))
-                        .map(key -> Tuple.of(key._2(), heading.dimension(key._1().name()))),
+                        .map(key ->
+                                Tuple.of(key._2(), heading.dimension(key._1().name()))),
                 dependencies);
-        List<Binding> keys = merge.keys().zipWith(outline.keys(), (key, formula) -> key.map(unused ->
-                granularities.exists(set -> set.contains(key.name()))
-                        ? require(functions, formula, "the key ")
-                        : new Formula.Literal(null, formula.type())));
+        List<Binding> keys = merge.keys()
+                .zipWith(
+                        outline.keys(),
+                        (key, formula) -> key.map(unused -> granularities.exists(set -> set.contains(key.name()))
+                                ? require(functions, formula, "the key ")
+                                : new Formula.Literal(null, formula.type())));
         List<Formula> terms = remainingTerms(outline, layout).map(term -> require(functions, term, "the condition "));
         boolean sameGroups = granularities.forAll(set -> cuboid.keys()
                 .forAll(own -> Conditions.pins(Formulas.and(terms), own)
-                        || keys.exists(key -> set.contains(key.name()) && keeps(key.formula(), heading.dimension(own)))));
-        Recombination recombination =
-                new Recombination(layout.columns, functions, () -> cuboid.cells().shelf());
+                        || keys.exists(
+                                key -> set.contains(key.name()) && keeps(key.formula(), heading.dimension(own)))));
+        Recombination recombination = new Recombination(
+                layout.columns, functions, () -> cuboid.cells().shelf());
         List<Formula> results =
                 outline.aggregates().map(aggregate -> recombination.of((Formula.Aggregate) aggregate, sameGroups));
         // The grand total over no facts is a cell that stands for none.
         Option<Formula> hasFacts = Option.when(
                 layout.isGrandTotal(cuboid.granularity()),
                 () -> Formulas.call(Scalar.GREATER, heading.members().head().reference(), Formulas.literal(0L)));
-        return new Derivation(merge, outline, Graphs.scan(name, heading, cuboid.cells().table()))
+        return new Derivation(
+                        merge,
+                        outline,
+                        Graphs.scan(name, heading, cuboid.cells().table()))
                 .plan(terms.prependAll(hasFacts), keys, granularities, results);
     }
 
@@ -119,8 +126,9 @@ final class Derivation {
         }
         List<Binding> given = keys.map(key -> key.map(this::join));
         List<Binding> wanted = merge.members().zipWith(results, (member, result) -> member.map(unused -> join(result)));
-        List<Binding> members = wanted.flatMap(member -> Formulas.find(member.formula(), Formula.Aggregate.class::isInstance)
-                        .map(aggregate -> member.map(unused -> aggregate)))
+        List<Binding> members = wanted.flatMap(
+                        member -> Formulas.find(member.formula(), Formula.Aggregate.class::isInstance)
+                                .map(aggregate -> member.map(unused -> aggregate)))
                 .distinctBy(Binding::formula)
                 .map(member -> wanted.contains(member) ? member : new Binding(fresh(member.name()), member.formula()));
         plan = Merge.of(plan, given, granularities, members, merge.grandTotal() && granularities.exists(Set::isEmpty));
@@ -137,25 +145,29 @@ final class Derivation {
         return outline.lookups()
                 .removeAll(outline.formulas().flatMap(Lookup::all).map(Lookup::cube))
                 .flatMap(Plans::nodes)
-                .foldLeft(plan, (checked, node) -> node instanceof Check check
-                        ? check.withInputs(List.of(checked, check.violations()))
-                        : checked);
+                .foldLeft(
+                        plan,
+                        (checked, node) -> node instanceof Check check
+                                ? check.withInputs(List.of(checked, check.violations()))
+                                : checked);
     }
 
     /** The formula with a column in the place of each lookup, which the plan gets by a join. */
     private Formula join(Formula formula) {
-        return Formulas.replace(formula, part -> Lookup.in(part).map(lookup -> {
-            Formula column = joined.get(part);
-            if (column == null) {
-                List<Match> on = part.children().map(this::column).zipWith(lookup.dimensions(), Match::new);
-                taken.addAll(lookup.dimensions().asJava());
-                String name = fresh(lookup.name());
-                plan = Join.of(Join.Kind.LEFT, plan, lookup.as(name), on);
-                column = new Formula.Reference(name, part.type());
-                joined.put(part, column);
-            }
-            return column;
-        }));
+        return Formulas.replace(
+                formula,
+                part -> Lookup.in(part).map(lookup -> {
+                    Formula column = joined.get(part);
+                    if (column == null) {
+                        List<Match> on = part.children().map(this::column).zipWith(lookup.dimensions(), Match::new);
+                        taken.addAll(lookup.dimensions().asJava());
+                        String name = fresh(lookup.name());
+                        plan = Join.of(Join.Kind.LEFT, plan, lookup.as(name), on);
+                        column = new Formula.Reference(name, part.type());
+                        joined.put(part, column);
+                    }
+                    return column;
+                }));
     }
 
     /** The name of a column that has the formula's values, and null for ALL. */

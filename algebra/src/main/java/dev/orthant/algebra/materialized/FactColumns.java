@@ -37,7 +37,8 @@ final class FactColumns {
         this.heading = heading;
         this.row = row;
         given = row.isDefined() ? heading.members() : heading.columns();
-        identifying = IntStream.range(0, row.isDefined() ? given.size() : heading.dimensions().size())
+        identifying = IntStream.range(
+                        0, row.isDefined() ? given.size() : heading.dimensions().size())
                 .toArray();
     }
 
@@ -70,12 +71,15 @@ final class FactColumns {
      */
     java.util.List<@Nullable Object[]> rows(Change cells, String verb) {
         List<String> names = cells.names().filter(name -> !cells.row().contains(name) || isGiven(name));
-        List<Vector> vectors = given.map(column -> cells.table()
-                .column(Names.match(column.name(), names).orElseThrow(() -> misfit(names, verb))));
-        if (names.size() != given.size() || given.distinctBy(column -> Names.match(column.name(), names)).size() != given.size()) {
+        List<Vector> vectors = given.map(column ->
+                cells.table().column(Names.match(column.name(), names).orElseThrow(() -> misfit(names, verb))));
+        if (names.size() != given.size()
+                || given.distinctBy(column -> Names.match(column.name(), names)).size() != given.size()) {
             throw misfit(names, verb);
         }
-        int[] order = cells.row().isDefined() ? cells.table().order(cells.row()) : cells.table().rows();
+        int[] order = cells.row().isDefined()
+                ? cells.table().order(cells.row())
+                : cells.table().rows();
         java.util.List<@Nullable Object[]> facts = new ArrayList<>();
         for (int cell : order) {
             facts.add(given.zipWith(vectors, (column, vector) -> value(column, vector.get(cell), verb))
@@ -123,7 +127,10 @@ final class FactColumns {
                     name,
                     place >= 0
                             ? column.apply(name, place)
-                            : LongVector.of(Type.INTEGER, Arrays.stream(numbers).asLongStream().toArray(), null));
+                            : LongVector.of(
+                                    Type.INTEGER,
+                                    Arrays.stream(numbers).asLongStream().toArray(),
+                                    null));
         }
         return Table.of(numbers.length, columns);
     }

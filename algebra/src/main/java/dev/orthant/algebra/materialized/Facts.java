@@ -53,7 +53,8 @@ final class Facts implements Source {
         this.base = base;
         this.index = index;
         this.log = log;
-        whole = Lazy.of(() -> isFresh() ? base : renumbered(take(all(), heading().names())));
+        whole = Lazy.of(
+                () -> isFresh() ? base : renumbered(take(all(), heading().names())));
     }
 
     static Facts of(FactColumns columns, Table cells) {

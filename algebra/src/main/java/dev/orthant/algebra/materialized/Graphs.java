@@ -33,8 +33,10 @@ final class Graphs {
         reached.add(root);
         for (Plan node : nodes.reverse()) {
             if (reached.contains(node) && !done.containsKey(node)) {
-                replacement.apply(node).peek(other -> done.put(node, other)).onEmpty(() -> node.inputs()
-                        .forEach(reached::add));
+                replacement
+                        .apply(node)
+                        .peek(other -> done.put(node, other))
+                        .onEmpty(() -> node.inputs().forEach(reached::add));
             }
         }
         for (Plan node : nodes) {

@@ -40,7 +40,10 @@ final class KeyFunctions {
         }
         for (Tuple2<Formula, Attribute> key : keys) {
             if (key._1().equals(formula)) {
-                return Option.of(formula instanceof Formula.Coordinate ? key._2().coordinate() : key._2().reference());
+                return Option.of(
+                        formula instanceof Formula.Coordinate
+                                ? key._2().coordinate()
+                                : key._2().reference());
             } else if (key._1() instanceof Formula.Coordinate kept
                     && Formulas.column(formula).contains(kept.name())) {
                 return Option.of(key._2().reference());

@@ -45,13 +45,14 @@ final class Layout {
         this.written = written;
         slots = new Slots(written, maintained);
         HashSet<String> taken = new HashSet<>(written.heading().names().asJava());
-        List<Binding> members = slots.aggregates().map(aggregate -> written.members()
-                .find(member -> member.formula().equals(aggregate))
-                .getOrElse(() -> {
-                    String name = Names.fresh(hint(aggregate), taken::contains);
-                    taken.add(name);
-                    return new Binding(name, aggregate);
-                }));
+        List<Binding> members = slots.aggregates()
+                .map(aggregate -> written.members()
+                        .find(member -> member.formula().equals(aggregate))
+                        .getOrElse(() -> {
+                            String name = Names.fresh(hint(aggregate), taken::contains);
+                            taken.add(name);
+                            return new Binding(name, aggregate);
+                        }));
         full = with(written.input(), written.granularities(), members);
         outline = Outline.of(full);
         columns = outline.aggregates()
@@ -106,10 +107,12 @@ final class Layout {
             // Two members that are one aggregate are kept once.
             String kept = written.members()
                     .find(member -> member.name().equals(name))
-                    .flatMap(member -> full.members().find(each -> each.formula().equals(member.formula())))
+                    .flatMap(
+                            member -> full.members().find(each -> each.formula().equals(member.formula())))
                     .map(Binding::name)
                     .getOrElse(name);
-            vectors.put(name, Concatenation.of(parts.map(part -> part.column(kept)).asJava()));
+            vectors.put(
+                    name, Concatenation.of(parts.map(part -> part.column(kept)).asJava()));
         }
         return Table.of(parts.map(Table::size).sum().intValue(), vectors);
     }

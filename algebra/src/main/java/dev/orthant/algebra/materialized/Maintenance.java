@@ -50,23 +50,29 @@ final class Maintenance {
         List<Binding> used = merge.keysOf(merge.granularities().reduce(Set::union));
         keys = used.map(Binding::name);
         upkeep = layout.slots.upkeep().toJavaArray(Upkeep[]::new);
-        inputs = chain.new Columns(
-                used.map(Binding::formula).appendAll(layout.slots.upkeep().flatMap(Maintenance::arguments)));
+        inputs = chain
+        .new Columns(used.map(Binding::formula).appendAll(layout.slots.upkeep().flatMap(Maintenance::arguments)));
         groups = Option.when(mayRecompute(), () -> {
-            Workers workers = new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
+            Workers workers =
+                    new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
             int[] all = facts.all();
             List<Vector> vectors = chain.new Columns(used.map(Binding::formula))
                     .of(all.length, names -> facts.take(all, names), workers);
-            return new GroupIndex(new Team(workers.executor(), workers.threads()), vectors.head(), keys, vectors.tail());
+            return new GroupIndex(
+                    new Team(workers.executor(), workers.threads()), vectors.head(), keys, vectors.tail());
         });
     }
 
     /** Each is null for a fact that fails the filter, and then not computed. A bare count has one too. */
     private static List<Formula> arguments(Upkeep upkeep) {
         Formula.Aggregate aggregate = upkeep.reads();
-        return aggregate.arguments().orElse(List.of(Formulas.TRUE)).map(argument -> aggregate.filter().equals(Formulas.TRUE)
-                ? argument
-                : Formulas.call(Scalar.CASE, aggregate.filter(), argument, new Formula.Literal(null, argument.type())));
+        return aggregate
+                .arguments()
+                .orElse(List.of(Formulas.TRUE))
+                .map(argument -> aggregate.filter().equals(Formulas.TRUE)
+                        ? argument
+                        : Formulas.call(
+                                Scalar.CASE, aggregate.filter(), argument, new Formula.Literal(null, argument.type())));
     }
 
     /** Whether some change may need the other facts of a group. */
@@ -104,7 +110,11 @@ final class Maintenance {
         java.util.List<Arrival> arrivals = arrivals(after, deletes, inserts);
         List<Revision> revisions = cuboids.map(Revision::new);
         for (Revision revision : revisions) {
-            int[] places = revision.cuboid.keys().toJavaStream().mapToInt(keys::indexOf).toArray();
+            int[] places = revision.cuboid
+                    .keys()
+                    .toJavaStream()
+                    .mapToInt(keys::indexOf)
+                    .toArray();
             for (Arrival arrival : arrivals) {
                 revision.take(Key.of(arrival.keys, places), arrival);
             }
@@ -163,7 +173,10 @@ final class Maintenance {
     /** A cell while it changes. */
     private final class Draft {
         final Cuboid.Entry before;
-        @Nullable Object @Nullable [] slots;
+
+        @Nullable
+        Object @Nullable [] slots;
+
         List<Integer> inserted;
 
         /** Whether it must be computed from the facts of its group. */
@@ -172,7 +185,9 @@ final class Maintenance {
         Draft(Cuboid.Entry before) {
             this.before = before;
             inserted = before.inserted;
-            @Nullable Object[] own = before.slots == null ? new Object[layout.full.members().size()] : before.slots.clone();
+            @Nullable
+            Object[] own =
+                    before.slots == null ? new Object[layout.full.members().size()] : before.slots.clone();
             for (Upkeep each : upkeep) {
                 each.open(own);
             }
@@ -236,7 +251,8 @@ final class Maintenance {
                 if (cell != null && !draft.stale) {
                     layout.slots.close(cell);
                 }
-                boolean there = cell != null && (Upkeep.count(cell, 0) > 0 || layout.isGrandTotal(cuboid.granularity()));
+                boolean there =
+                        cell != null && (Upkeep.count(cell, 0) > 0 || layout.isGrandTotal(cuboid.granularity()));
                 growth += (there ? 1 : 0) - (draft.before.slots == null ? 0 : 1);
                 entries.put(
                         each.getKey(),

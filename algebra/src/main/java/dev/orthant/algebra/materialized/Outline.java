@@ -96,7 +96,11 @@ record Outline(Plan base, List<Formula> terms, List<Formula> keys, List<Formula>
 
     private Outline over(Plan input, UnaryOperator<Formula> change) {
         return new Outline(
-                input, terms.map(change).flatMap(Formulas::conjuncts), keys.map(change), aggregates.map(change), lookups);
+                input,
+                terms.map(change).flatMap(Formulas::conjuncts),
+                keys.map(change),
+                aggregates.map(change),
+                lookups);
     }
 
     /** A dimension that is never ALL is a column like any other. */

@@ -36,7 +36,8 @@ final class Recombination {
         // Such a formula means something else under other keys, even where it is written alike.
         boolean readsKeys = Formulas.contains(aggregate, Formula.ResultDimension.class::isInstance);
         if (sameGroups && !readsKeys && columns.containsKey(aggregate)) {
-            Formula only = AggregateSignatures.aggregate(BuiltInAggregate.MIN, columns.get(aggregate).get());
+            Formula only = AggregateSignatures.aggregate(
+                    BuiltInAggregate.MIN, columns.get(aggregate).get());
             return aggregate.function() instanceof BuiltInAggregate function && function.counts() ? orZero(only) : only;
         }
         return ofKeys(aggregate)
@@ -80,8 +81,9 @@ final class Recombination {
             case COUNT -> count(aggregate, filter).map(Recombination::orZero);
             case SUM -> sum(aggregate, filter, false).map(sum -> Signatures.cast(sum, aggregate.type()));
             case AVG ->
-                sum(aggregate, filter, true).flatMap(sum -> count(aggregate, filter)
-                        .map(count -> Formulas.call(Scalar.DIVIDE, sum, count)));
+                sum(aggregate, filter, true)
+                        .flatMap(
+                                sum -> count(aggregate, filter).map(count -> Formulas.call(Scalar.DIVIDE, sum, count)));
             case VARIANCE -> variance(aggregate, filter);
             case STDDEV -> variance(aggregate, filter).map(variance -> Formulas.call(Scalar.SQRT, variance));
             default -> columns.get(aggregate).map(column -> over(function, column, filter));
@@ -99,8 +101,7 @@ final class Recombination {
                 .flatMap(sums -> {
                     Formula sum = over(BuiltInAggregate.SUM, roomy ? Handles.roomy(sums) : sums, filter);
                     return sums.type().equals(Type.DOUBLE)
-                            ? columns.get(Handles.count(aggregate))
-                                    .map(counts -> unlessLost(sum, sums, counts, filter))
+                            ? columns.get(Handles.count(aggregate)).map(counts -> unlessLost(sum, sums, counts, filter))
                             : Option.of(sum);
                 });
     }

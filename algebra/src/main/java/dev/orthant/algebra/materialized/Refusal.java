@@ -2,7 +2,6 @@ package dev.orthant.algebra.materialized;
 
 import static java.util.Objects.requireNonNull;
 
-
 /** Why a cuboid cannot answer a merge. It ends the attempt, and {@code explain} shows its message. */
 final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;

@@ -81,7 +81,8 @@ public final class Rewriter {
             }
         }
         for (View view : catalog.views()) {
-            for (Summary summary : view.summaries().filter(summary -> summary.merge().equals(node))) {
+            for (Summary summary :
+                    view.summaries().filter(summary -> summary.merge().equals(node))) {
                 return Option.of(whole(view, node, summary.layout().whole(summary.cuboids())));
             }
         }

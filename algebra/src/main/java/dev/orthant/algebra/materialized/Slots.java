@@ -89,7 +89,8 @@ final class Slots {
     }
 
     private void plan(Aggregate aggregate, BuiltInAggregate function, int slot) {
-        boolean doubles = aggregate.arguments().exists(argument -> argument.type().equals(Type.DOUBLE));
+        boolean doubles =
+                aggregate.arguments().exists(argument -> argument.type().equals(Type.DOUBLE));
         switch (function) {
             case COUNT -> upkeep.add(new Upkeep.Count(aggregate, slot));
             case MIN, MAX -> {
@@ -99,7 +100,11 @@ final class Slots {
             case EVERY, SOME -> {
                 int values = plan(Handles.count(aggregate));
                 int truths = plan(Handles.countWhere(aggregate, aggregate.arguments()));
-                finish(slot, values, (cell, count) -> Upkeep.count(cell, truths) >= (function == BuiltInAggregate.EVERY ? count : 1));
+                finish(
+                        slot,
+                        values,
+                        (cell, count) ->
+                                Upkeep.count(cell, truths) >= (function == BuiltInAggregate.EVERY ? count : 1));
             }
             case SUM, AVG -> {
                 if (doubles) {

@@ -16,8 +16,8 @@ import static dev.orthant.algebra.Functions.monthStart;
 import static dev.orthant.algebra.Functions.quarter;
 import static dev.orthant.algebra.Functions.year;
 
-import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Expression;
@@ -126,9 +126,10 @@ final class Shop {
                 query -> query.where(kind.level(CATEGORY).eq("c0")),
                 query -> query.where(UNITS.gt(0)),
                 query -> query.derive(UNITS.plus(1).as(UNITS)),
-                query -> query.associate(stores).select(List.ofAll(query.schema().members())
-                        .<Member>map(Columns::column)
-                        .toJavaArray(Member[]::new)),
+                query -> query.associate(stores)
+                        .select(List.ofAll(query.schema().members())
+                                .<Member>map(Columns::column)
+                                .toJavaArray(Member[]::new)),
                 query -> query.top(9, UNITS));
         usualSteps = pick(steps, random.nextInt(3) == 0 ? 1 : 0);
     }
@@ -184,12 +185,11 @@ final class Shop {
 
     private UnaryOperator<Query> totals(List<UnaryOperator<Query>> first, int keyCount, int memberCount) {
         Key[] chosen = pick(keys, keyCount).toJavaArray(Key[]::new);
-        Key[] clauses =
-                switch (chosen.length == 0 ? 0 : random.nextInt(5)) {
-                    case 3 -> new Key[] {Keys.rollup(chosen)};
-                    case 4 -> new Key[] {Keys.cube(chosen)};
-                    default -> chosen;
-                };
+        Key[] clauses = switch (chosen.length == 0 ? 0 : random.nextInt(5)) {
+            case 3 -> new Key[] {Keys.rollup(chosen)};
+            case 4 -> new Key[] {Keys.cube(chosen)};
+            default -> chosen;
+        };
         Member[] members = pick(aggregates, memberCount)
                 .<Member>zipWithIndex((aggregate, index) -> aggregate.as("m" + index))
                 .toJavaArray(Member[]::new);
