@@ -51,7 +51,7 @@ public final class Catalog {
         return new Catalog(runner, Option.none(), nothing, List.empty(), HashMap.empty());
     }
 
-    /** @param row the dimension that numbers the cells, if they are raw facts */
+    /** Over facts that may change. If they are raw, {@code row} is the dimension that numbers them. */
     public static Catalog of(Runner runner, Heading heading, Option<String> row, Table cells) {
         Facts facts = Facts.of(new FactColumns(heading, row), cells);
         Source placeholder = new Placeholder(heading, cells.cells());
@@ -94,7 +94,7 @@ public final class Catalog {
                 "These materialized cubes have no facts of their own. Start from MaterializedCubes.of(facts)."));
     }
 
-    /** @param derives false to use a cube only for its own query */
+    /** Unless it derives, it uses a cube only for the query that made it. */
     public Rewriter rewriter(boolean derives) {
         return new Rewriter(this, derives);
     }
