@@ -198,7 +198,7 @@ final class Facts implements Source {
 
     @Override
     public long estimatedCells() {
-        return limit() - log.deletions;
+        return (long) limit() - log.deletions;
     }
 
     @Override
