@@ -13,6 +13,7 @@ import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +46,8 @@ final class Dependencies {
         if (!types(from).equals(types(to))) {
             return Option.none();
         }
-        HashMap<Key, @Nullable Object> lower;
-        HashMap<Key, @Nullable Object> higher;
+        Map<Key, @Nullable Object> lower;
+        Map<Key, @Nullable Object> higher;
         try {
             lower = values(from, runner);
             higher = values(to, runner);
@@ -69,7 +70,7 @@ final class Dependencies {
                 Names.fresh(from.name(), parent.name()::equals), from.value().type());
         Table pairs = Table.of(
                 parents.size(),
-                java.util.Map.of(
+                Map.of(
                         child.name(),
                                 VectorBuilder.plain(child.type(), parents.keySet())
                                         .keys(),
@@ -85,7 +86,7 @@ final class Dependencies {
                 .map(name -> lookup.cube().heading().dimension(name).type());
     }
 
-    private static HashMap<Key, @Nullable Object> values(Lookup lookup, Runner runner) {
+    private static Map<Key, @Nullable Object> values(Lookup lookup, Runner runner) {
         String member = Names.fresh("value", lookup.dimensions()::contains);
         Table cells = runner.run(lookup.as(member));
         List<Vector> dimensions = lookup.dimensions().map(cells::column);

@@ -17,7 +17,7 @@ final class Shelf {
 
     synchronized long put(Object handle) {
         handles.add(handle);
-        return handles.size() - 1;
+        return handles.size() - 1L;
     }
 
     synchronized Object get(Object place) {
