@@ -6,7 +6,6 @@ module dev.orthant.io {
     requires java.xml;
     requires org.apache.commons.compress;
     requires org.dhatim.fastexcel;
-    
     requires static transitive org.jspecify;
 
     exports dev.orthant.io;

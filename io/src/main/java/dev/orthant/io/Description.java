@@ -75,7 +75,9 @@ public final class Description {
     }
 
     private static Optional<Object> value(KeyVector keys, int code) {
-        return code < 0 ? Optional.empty() : Optional.ofNullable(keys.dictionary().get(code));
+        return code < 0
+                ? Optional.empty()
+                : Optional.ofNullable(keys.dictionary().get(code));
     }
 
     public long rows() {
@@ -100,9 +102,11 @@ public final class Description {
                 .map(Entry::name)
                 .toList();
         List<Type> types = List.of(Type.TEXT, Type.TEXT, Type.INTEGER, Type.INTEGER, Type.TEXT, Type.TEXT);
-        Grid grid = new Grid("", List.of(header), columns.stream().map(Description::row).toList(), types, 1, 5, "");
+        Grid grid = new Grid(
+                "", List.of(header), columns.stream().map(Description::row).toList(), types, 1, 5, "");
         text.append('\n').append(TableWriter.text(grid, Integer.MAX_VALUE));
-        columns.forEach(column -> column.note().ifPresent(note -> text.append('\n').append(Display.safe(note)).append('\n')));
+        columns.forEach(column -> column.note()
+                .ifPresent(note -> text.append('\n').append(Display.safe(note)).append('\n')));
         return text.toString();
     }
 
@@ -117,6 +121,8 @@ public final class Description {
     }
 
     private static Entry extreme(Optional<Object> value) {
-        return Entry.name(value.map(each -> each instanceof String ? Display.cut(Display.of(each), WIDEST_VALUE) : Display.of(each)).orElse(""));
+        return Entry.name(value.map(
+                        each -> each instanceof String ? Display.cut(Display.of(each), WIDEST_VALUE) : Display.of(each))
+                .orElse(""));
     }
 }

@@ -174,7 +174,13 @@ public final class View {
 
     /** Writes several results as one HTML page. */
     public static void page(List<View> views, Appendable out) throws IOException {
-        Html.open(views.stream().map(view -> view.title).filter(title -> !title.isEmpty()).findFirst().orElse("Orthant"), out);
+        Html.open(
+                views.stream()
+                        .map(view -> view.title)
+                        .filter(title -> !title.isEmpty())
+                        .findFirst()
+                        .orElse("Orthant"),
+                out);
         for (View view : views) {
             Html.section(view.title, view.plots(), view.grid(true), out);
         }

@@ -20,7 +20,11 @@ class ChartTest {
     }
 
     private static List<String> all(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results().map(found -> found.group(1)).toList();
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(found -> found.group(1))
+                .toList();
     }
 
     @Test
@@ -39,7 +43,9 @@ class ChartTest {
     void categoriesGetBarsInProportion() {
         String svg = svg(chart("kind,n\na,10\nb,5\nALL,15\n", "kind"));
         assertThat(all("<rect [^>]*width=\"([\\d.]+)\"", svg)).containsExactly("520", "260");
-        assertThat(svg).contains(">kind</text>", ">n</text>", "1 total not drawn").doesNotContain("ALL");
+        assertThat(svg)
+                .contains(">kind</text>", ">n</text>", "1 total not drawn")
+                .doesNotContain("ALL");
     }
 
     @Test
@@ -56,19 +62,25 @@ class ChartTest {
         assertThat(all("d=\"([^\"]*)\"[^>]*stroke-width=\"2\"", svg))
                 .map(steps -> steps.replaceAll("[^ML]", ""))
                 .containsExactly("MM", "ML");
-        assertThat(svg).contains(">2024-02</text>", ">day</text>", ">city</text>").doesNotContain("ALL");
+        assertThat(svg)
+                .contains(">2024-02</text>", ">day</text>", ">city</text>")
+                .doesNotContain("ALL");
     }
 
     @Test
     void twoDimensionsGetAHeatMap() {
         String svg = svg(chart("a,b,n\nx,p,1\nx,q,2\ny,q,9\ny,ALL,9\n", "a", "b"));
-        assertThat(all("fill=\"([^\"]*)\"><title>", svg)).hasSize(3).startsWith("#f7fafe").endsWith("#1a5fb4");
+        assertThat(all("fill=\"([^\"]*)\"><title>", svg))
+                .hasSize(3)
+                .startsWith("#f7fafe")
+                .endsWith("#1a5fb4");
         assertThat(all("<title>([^<]*)<", svg)).containsExactly("x / p: 1", "x / q: 2", "y / q: 9");
     }
 
     @Test
     void whatDoesNotFitIsCounted() {
-        String rows = IntStream.range(0, 100).mapToObj(index -> "k" + index + ",1\n").collect(Collectors.joining());
+        String rows =
+                IntStream.range(0, 100).mapToObj(index -> "k" + index + ",1\n").collect(Collectors.joining());
         assertThat(svg(chart("k,n\n" + rows, "k"))).contains("40 cells of 100 not drawn.");
     }
 

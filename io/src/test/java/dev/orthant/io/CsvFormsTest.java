@@ -47,7 +47,8 @@ class CsvFormsTest {
 
     static Stream<Named<byte[]>> forms() {
         String semicolons = CLEAN.replace(',', ';');
-        String padded = CLEAN.replace("amount", "amount,,").replace(".50", ".50,,").replace(".25", ".25,,");
+        String padded =
+                CLEAN.replace("amount", "amount,,").replace(".50", ".50,,").replace(".25", ".25,,");
         return Stream.of(
                 form("clean", CLEAN),
                 form("byte-order mark", "\uFEFF" + CLEAN),
@@ -102,7 +103,8 @@ class CsvFormsTest {
     @Test
     void oneLateByteMakesTheWholeFileWindows1252() {
         String text = "name\n" + "plain\n".repeat(300_000) + "café\n";
-        Cube cube = file("f.csv", text.getBytes(Charset.forName("windows-1252"))).read();
+        Cube cube =
+                file("f.csv", text.getBytes(Charset.forName("windows-1252"))).read();
         assertThat(cube.cells().get(300_000).values()).containsExactly(300_001L, "café");
     }
 
@@ -123,7 +125,8 @@ class CsvFormsTest {
     @Test
     void yearsAndDatesMayHeadColumns() {
         assertThat(column(csv("Sales\ncity,2023,2024\nBern,1,2\n"), "2024")).isEqualTo("integer: 2");
-        assertThat(column(csv("Sales\n\ncity,2024-01-31\nBern,1\n"), "2024-01-31")).isEqualTo("integer: 1");
+        assertThat(column(csv("Sales\n\ncity,2024-01-31\nBern,1\n"), "2024-01-31"))
+                .isEqualTo("integer: 1");
     }
 
     @Test
@@ -148,15 +151,33 @@ class CsvFormsTest {
     }
 
     @Test
+    void whereEvenNumbersAreQuotedAnEmptyFieldIsNull() {
+        String text = "\"t\",\"n\"\n\"\",\"1\"\n\"x\",\"\"\n";
+        assertThat(column(csv(text), "t")).isEqualTo("text: null \"x\"");
+        assertThat(column(csv(text).nulls("NA"), "t")).isEqualTo("text: \"\" \"x\"");
+    }
+
+    @Test
+    void aRowThatGroupsTheNamesIsATitle() {
+        assertThat(csv("Where,,What,\ncity,zip,n,m\nBern,3000,1,2\n")
+                        .read()
+                        .schema()
+                        .members())
+                .containsExactly("city", "zip", "n", "m");
+    }
+
+    @Test
     void eachGuessHasAnOption() {
         assertThat(column(csv("a;b,c\n1;2,3\n").delimiter(','), "a;b")).isEqualTo("text: \"1;2\"");
         assertThat(column(csv("a,b\nc,d\n1,2\n").skip(1), "c")).isEqualTo("integer: 1");
         assertThat(column(csv("a,b\n\"x,1\n").option("quote", ""), "a")).isEqualTo("text: \"\\\"x\"");
         assertThat(column(csv("a,b\n'x,y',1\n").option("quote", "'"), "a")).isEqualTo("text: \"x,y\"");
         assertThat(column(csv("a,b\n x , 1\n").option("trim", false), "a")).isEqualTo("text: \" x \"");
-        assertThat(column(csv("a,b\n1,2\n,\n").option("empty_rows", "keep"), "a")).isEqualTo("integer: 1 null");
+        assertThat(column(csv("a,b\n1,2\n,\n").option("empty_rows", "keep"), "a"))
+                .isEqualTo("integer: 1 null");
         assertThat(column(csv("1,2\n3,4\n").header(true), "1")).isEqualTo("integer: 3");
-        assertThat(column(file("f.json", "a\n1\n").option("format", "csv"), "a")).isEqualTo("integer: 1");
+        assertThat(column(file("f.json", "a\n1\n").option("format", "csv"), "a"))
+                .isEqualTo("integer: 1");
         Charset polish = Charset.forName("windows-1250");
         assertThat(column(file("f.csv", "a\nŁódź\n".getBytes(polish)).encoding(polish), "a"))
                 .isEqualTo("text: \"Łódź\"");
@@ -167,13 +188,18 @@ class CsvFormsTest {
         String text = "k,n\nx,1\n\"ALL\",2\nALL,3\n";
         assertThat(column(csv(text).dimensions("k"), "k")).isEqualTo("text: \"ALL\" \"x\" ALL");
         assertThat(column(csv(text), "k")).isEqualTo("text: \"x\" \"ALL\" \"ALL\"");
-        assertThat(column(csv("k,n\nALL,3\n").dimensions("k").option("totals", false), "k")).isEqualTo("text: \"ALL\"");
+        assertThat(column(csv("k,n\nALL,3\n").dimensions("k").option("totals", false), "k"))
+                .isEqualTo("text: \"ALL\"");
         assertThat(column(csv("k,n\nALL,3\n1994,3\n").dimensions("k"), "k")).isEqualTo("integer: 1994 ALL");
     }
 
     @Test
     void declaredNamesMatchIgnoringCase() {
-        assertThat(csv("Zip,Row\n1,2\n").type("zip", Type.TEXT).dimensions("row").read().schema())
+        assertThat(csv("Zip,Row\n1,2\n")
+                        .type("zip", Type.TEXT)
+                        .dimensions("row")
+                        .read()
+                        .schema())
                 .hasToString("(row integer) {zip text}");
         assertThat(csv("row\n5\n").read().schema()).hasToString("(row_ integer) {row integer}");
     }

@@ -27,8 +27,11 @@ class JsonTest {
         assertThat(file("input", " " + array).read()).isEqualTo(expected);
         assertThat(file("f.jsonl", FIRST + "\r\n\n" + SECOND + "\n").read()).isEqualTo(expected);
         assertThat(file("input", FIRST + "\n" + SECOND).read()).isEqualTo(expected);
-        assertThat(json("{\"count\": 2, \"result\": {\"rows\": " + array + "}}").read()).isEqualTo(expected);
-        assertThat(file("f.json.gz", Samples.gzip(("\uFEFF" + array).getBytes(StandardCharsets.UTF_16LE))).read()).isEqualTo(expected);
+        assertThat(json("{\"count\": 2, \"result\": {\"rows\": " + array + "}}").read())
+                .isEqualTo(expected);
+        assertThat(file("f.json.gz", Samples.gzip(("\uFEFF" + array).getBytes(StandardCharsets.UTF_16LE)))
+                        .read())
+                .isEqualTo(expected);
     }
 
     @Test
@@ -47,7 +50,8 @@ class JsonTest {
 
     @Test
     void innerObjectsAreFlattenedAndArraysKeptAsText() {
-        Cube cube = json("[{\"a\": {\"b\": 1}, \"tags\": [1.50, {\"c\": [\"x\"]}]}, {\"a\": null, \"tags\": []}]").read();
+        Cube cube = json("[{\"a\": {\"b\": 1}, \"tags\": [1.50, {\"c\": [\"x\"]}]}, {\"a\": null, \"tags\": []}]")
+                .read();
         assertThat(cube.schema().members()).containsExactly("a.b", "tags", "a");
         assertThat(column(cube, "a.b")).isEqualTo("integer: 1 null");
         assertThat(cube.cells().get(0).values().get(2)).isEqualTo("[1.50,{\"c\":[\"x\"]}]");
@@ -55,7 +59,8 @@ class JsonTest {
 
     @Test
     void aLateKeyIsNullInTheRowsBefore() {
-        Cube cube = file("f.jsonl", "{\"a\": 1}\n".repeat(200_000) + "{\"b\": \"x\"}\n").read();
+        Cube cube = file("f.jsonl", "{\"a\": 1}\n".repeat(200_000) + "{\"b\": \"x\"}\n")
+                .read();
         assertThat(cube.cells().get(199_999).values()).containsExactly(200_000L, 1L, null);
         assertThat(cube.cells().get(200_000).values()).containsExactly(200_001L, null, "x");
     }
@@ -64,11 +69,14 @@ class JsonTest {
     void faultsNameTheirLine() {
         assertThatThrownBy(() -> json("[{\"a\": 1},\n{\"a\": 2,}]").read())
                 .hasMessageStartingWith("f.json, line 2, column 9: this is not valid JSON: Unexpected character ('}'");
-        assertThatThrownBy(() -> json("[{\"a\": 1},\n{\"a\": 2}").read()).hasMessageContainingAll("line 2", "ends too soon");
+        assertThatThrownBy(() -> json("[{\"a\": 1},\n{\"a\": 2}").read())
+                .hasMessageContainingAll("line 2", "ends too soon");
         assertThatThrownBy(() -> json("[\n[1, 2]]").read()).hasMessageContaining("line 2: a row is an object");
-        assertThatThrownBy(() -> json("[\n{\"a\": 1, \"a\": 2}]").read()).hasMessageContaining("line 2: this object has two values for `a`");
+        assertThatThrownBy(() -> json("[\n{\"a\": 1, \"a\": 2}]").read())
+                .hasMessageContaining("line 2: this object has two values for `a`");
         assertThatThrownBy(() -> json("{\"a\": [{}], \"b\": [{}]}").read()).hasMessageContaining("`a`, `b`");
-        assertThatThrownBy(() -> json("{\"a\": [{}]}\n{\"a\": [{}]}").read()).hasMessageContaining("format = \"jsonl\"");
+        assertThatThrownBy(() -> json("{\"a\": [{}]}\n{\"a\": [{}]}").read())
+                .hasMessageContaining("format = \"jsonl\"");
         assertThatThrownBy(() -> json(" ").read()).hasMessageContaining("f.json is empty");
         assertThatThrownBy(() -> json("{\"a\":".repeat(100_000)).read())
                 .isInstanceOf(LimitException.class)

@@ -46,7 +46,9 @@ class LoadingTest {
             @Override
             public int read() {
                 long next = at++;
-                return next < start.length() ? start.charAt((int) next) : repeated.charAt((int) ((next - start.length()) % repeated.length()));
+                return next < start.length()
+                        ? start.charAt((int) next)
+                        : repeated.charAt((int) ((next - start.length()) % repeated.length()));
             }
 
             @Override
@@ -63,13 +65,16 @@ class LoadingTest {
     @Test
     void aMissingFileIsNamedWithItsNeighbour(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("sales.csv"), "a\n1\n");
-        assertRefused(DataFile.of(folder.resolve("sale.csv")).named("sale.csv"), "There is no file sale.csv. Did you mean sales.csv?");
+        assertRefused(
+                DataFile.of(folder.resolve("sale.csv")).named("sale.csv"),
+                "There is no file sale.csv. Did you mean sales.csv?");
         assertRefused(DataFile.of(folder), "is a folder");
     }
 
     @Test
     void aRaggedRowIsNamed() {
-        assertRefused(csv("a,b\n\"x\ny\",2\n\n3\n"), "f.csv, line 5: this row has 1 field, but the header on line 1 has 2.");
+        assertRefused(
+                csv("a,b\n\"x\ny\",2\n\n3\n"), "f.csv, line 5: this row has 1 field, but the header on line 1 has 2.");
         assertRefused(csv("a,b\n1,2,3\n4,5,6\n"), "line 2: this row has 3 fields");
         assertRefused(csv("a,b\nx,y,z\nu,v,w\n"), "line 2: this row has 3 fields");
         assertRefused(csv("a,b\nx,y\nx,y,z\nu,v,1\nu,v,2\n"), "line 3: this row has 3 fields");
@@ -81,6 +86,16 @@ class LoadingTest {
     void ofSeveralFaultsTheFirstIsToldWhicheverThreadMeetsIt() {
         String rows = "1,\"x\ny\"\n".repeat(200_000);
         assertRefused(csv("a,b\n" + rows + "1\n" + rows + "1,2,3\n"), "line 400002: this row has 1 field");
+    }
+
+    @Test
+    void aRowOfTotalsIsNeitherReadNorDroppedInSilence() {
+        String text = "year;n\n2023;1,5\n2024;\n2025;2\nTotal;3,5\n";
+        assertRefused(csv(text), "line 5: this row, \"Total\", adds up", "total_row = \"skip\"");
+        assertThat(column(csv(text).option("total_row", "skip"), "year")).isEqualTo("integer: 2023 2024 2025");
+        assertThat(column(csv(text).option("total_row", "skip"), "n")).isEqualTo("decimal(38, 1): 1.5 null 2.0");
+        assertThat(csv(text).option("total_row", "keep").read().size()).isEqualTo(4);
+        assertThat(csv("firm,n\nShell,1\nEni,2\nTotal,7\n").read().size()).isEqualTo(3);
     }
 
     @Test
@@ -113,12 +128,14 @@ class LoadingTest {
                 .hasMessage("f.csv: There is no column `prize`. Did you mean `price`?");
         assertThatThrownBy(() -> csv("a\n1\n").dimensions("a", "A").query()).hasMessageContaining("twice");
         assertThatThrownBy(() -> csv("").option("delimeter", ";")).hasMessageContaining("Did you mean `delimiter`?");
-        assertThatThrownBy(() -> csv("").option("dates", "ymd")).hasMessage("The option dates takes \"dmy\" or \"mdy\", not \"ymd\".");
+        assertThatThrownBy(() -> csv("").option("dates", "ymd"))
+                .hasMessage("The option dates takes \"dmy\" or \"mdy\", not \"ymd\".");
     }
 
     @Test
     void whatIsNoTextIsRefused() {
-        assertRefused(file("f.csv", "a\n\u00c3\u00a9\n\u00e9\n".getBytes(ISO_8859_1)), "line 3", "not UTF-8", "encoding");
+        assertRefused(
+                file("f.csv", "a\n\u00c3\u00a9\n\u00e9\n".getBytes(ISO_8859_1)), "line 3", "not UTF-8", "encoding");
         assertRefused(file("f.csv", "a\n\u00e9\n".getBytes(ISO_8859_1)).encoding(UTF_8), "line 2", "not UTF-8");
         assertRefused(file("f.csv", new byte[] {-1, -2, 'a', 0, '\n', 0, 0, -40, 'b', 0}), "line 2", "not UTF-16LE");
         assertRefused(file("f.csv", new byte[] {0x7F, 'E', 'L', 'F', 2, 1, 0, 0, 0, 0}), "not a text file");
@@ -130,7 +147,11 @@ class LoadingTest {
     @Test
     void limitsAreNamed() {
         String names = IntStream.range(0, 10_000).mapToObj(index -> "c" + index).collect(Collectors.joining(","));
-        assertThat(csv(names + "\n" + "1,".repeat(9_999) + "1\n").read().schema().members()).hasSize(10_000);
+        assertThat(csv(names + "\n" + "1,".repeat(9_999) + "1\n")
+                        .read()
+                        .schema()
+                        .members())
+                .hasSize(10_000);
         assertPastLimit(csv(names + ",more\n"), "line 1", "limit on columns is 10,000");
         assertPastLimit(endless("", "a,"), "limit on columns");
         assertPastLimit(endless("", "a"), "limit on header size");
@@ -138,7 +159,11 @@ class LoadingTest {
         assertPastLimit(endless("a,b\n1,2\n3,\"", "x\n"), "line 3", "limit on row size");
         byte[] packed = Samples.gzip(("a\n" + "1\n".repeat(1000)).getBytes(UTF_8));
         assertPastLimit(file("f.csv.gz", packed).option("unpacked_limit", 2001), "limit on unpacked size is 2,001");
-        assertThat(file("f.csv.gz", packed).option("unpacked_limit", 2002).read().size()).isEqualTo(1000);
+        assertThat(file("f.csv.gz", packed)
+                        .option("unpacked_limit", 2002)
+                        .read()
+                        .size())
+                .isEqualTo(1000);
     }
 
     @Test
@@ -170,7 +195,8 @@ class LoadingTest {
 
     @Test
     void anInterruptEndsALoad() {
-        DataFile file = endless("a,b\n", "1,2\n").progress((bytes, total) -> Thread.currentThread().interrupt());
+        DataFile file = endless("a,b\n", "1,2\n")
+                .progress((bytes, total) -> Thread.currentThread().interrupt());
         try {
             assertThatThrownBy(file::read).isInstanceOf(CancellationException.class);
         } finally {
@@ -190,14 +216,20 @@ class LoadingTest {
 
     @Test
     void aQueryPrintsAsItsLoad() {
-        assertThat(csv("k;n\na;1\n").type("n", Type.DOUBLE).delimiter(';').dimensions("k").query().toScript())
+        assertThat(csv("k;n\na;1\n")
+                        .type("n", Type.DOUBLE)
+                        .delimiter(';')
+                        .dimensions("k")
+                        .query()
+                        .toScript())
                 .startsWith("load \"f.csv\" (n double) with (delimiter = \";\") dimensions (k)");
     }
 
     @Test
     void totalsInAFileAreNotCountedTwice() {
         Query query = csv("k,n\na,1\nALL,1\n").dimensions("k").query();
-        assertThatThrownBy(() -> query.by().aggregate(Aggregates.sum(Columns.integer("n")).as("total")))
+        assertThatThrownBy(() -> query.by()
+                        .aggregate(Aggregates.sum(Columns.integer("n")).as("total")))
                 .isInstanceOf(QueryException.class)
                 .hasMessageContaining("is not all");
     }

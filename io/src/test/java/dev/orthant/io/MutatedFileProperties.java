@@ -33,14 +33,41 @@ class MutatedFileProperties {
             "a
             b",NA,7,2024-02-29T00:00:00,
             """;
-    private static final String GERMAN = "sep=;\r\ncity;day;amount\r\nBern;31.01.2024 8:30;1.234,5\r\nKiel;1 Feb 2024;1.234\r\n";
+    private static final String GERMAN =
+            "sep=;\r\ncity;day;amount\r\nBern;31.01.2024 8:30;1.234,5\r\nKiel;1 Feb 2024;1.234\r\n";
     private static final String JSON = """
             [{"city": "a", "day": "2024-01-31", "amount": 1.5, "more": {"x": [1, {"y": null}]}},
              {"city": {"$all": true}, "amount": -2e3, "ok": true}]
             """;
     private static final List<String> INSERTS = List.of(
-            "\"", ",", ";", "\n", "\r", "\t", " ", "\0", "\u00ff", "\u00c3", "0", "9", ".", "-", "e", "e999", "[", "{", "}",
-            "]", ":", "\\", "/", "99999999999999999999", "ALL", "sep=", "<", "E+999999999");
+            "\"",
+            ",",
+            ";",
+            "\n",
+            "\r",
+            "\t",
+            " ",
+            "\0",
+            "\u00ff",
+            "\u00c3",
+            "0",
+            "9",
+            ".",
+            "-",
+            "e",
+            "e999",
+            "[",
+            "{",
+            "}",
+            "]",
+            ":",
+            "\\",
+            "/",
+            "99999999999999999999",
+            "ALL",
+            "sep=",
+            "<",
+            "E+999999999");
     private static final List<UnaryOperator<DataFile>> DECLARATIONS = List.of(
             file -> file,
             file -> file,
@@ -68,7 +95,10 @@ class MutatedFileProperties {
                 case 6 -> mutatedInside(XlsxTest.sales(), random);
                 default -> mutated(JSON.getBytes(UTF_8), random);
             };
-            return new Mutant(kind == 8 ? "input.json" : "input", new String(bytes, ISO_8859_1), random.nextInt(DECLARATIONS.size()));
+            return new Mutant(
+                    kind == 8 ? "input.json" : "input",
+                    new String(bytes, ISO_8859_1),
+                    random.nextInt(DECLARATIONS.size()));
         });
     }
 
@@ -110,7 +140,10 @@ class MutatedFileProperties {
             assertThat(cube.stream().toList()).hasSize((int) description.rows());
             read = true;
         } catch (OrthantException fault) {
-            assertThat(fault.getMessage()).contains("input").doesNotContain("Exception", "Feature").doesNotContainPattern("\\p{Cntrl}");
+            assertThat(fault.getMessage())
+                    .contains("input")
+                    .doesNotContain("Exception", "Feature")
+                    .doesNotContainPattern("\\p{Cntrl}");
         }
         Statistics.collect(read);
         Statistics.coverage(coverage -> {

@@ -36,7 +36,9 @@ final class Samples {
 
     static String column(Cube cube, String name) {
         int index = cube.schema().columns().indexOf(name);
-        List<String> values = cube.stream().map(cell -> Spelling.literal(cell.values().get(index))).toList();
+        List<String> values = cube.stream()
+                .map(cell -> Spelling.literal(cell.values().get(index)))
+                .toList();
         return cube.schema().type(name) + ": " + String.join(" ", values);
     }
 

@@ -98,6 +98,7 @@ class SaveTest {
         view("x").save(link);
         assertThat(link).isSymbolicLink();
         assertThat(file).hasContent("t\nx");
-        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
     }
 }

@@ -81,9 +81,10 @@ class TypesTest {
     void ambiguousDatesNameTheColumnAndTheOption() {
         assertThatThrownBy(() -> fields("03/03/2024|01/02/2024").read())
                 .isInstanceOf(DataException.class)
-                .hasMessage("f.csv, line 3: \"01/02/2024\" in the column `x` is ambiguous: it could be 2024-02-01 or"
-                        + " 2024-01-02, and no other value settles it. Give the option dates = \"dmy\" for the first"
-                        + " (day first) or dates = \"mdy\" for the second (month first), or declare the column as text.");
+                .hasMessage(
+                        "f.csv, line 3: \"01/02/2024\" in the column `x` is ambiguous: it could be 2024-02-01 or"
+                                + " 2024-01-02, and no other value settles it. Give the option dates = \"dmy\" for the first"
+                                + " (day first) or dates = \"mdy\" for the second (month first), or declare the column as text.");
         assertThat(column(fields("01/02/2024").dayFirst(true), "x")).isEqualTo("date: @2024-02-01");
         assertThat(column(fields("01/02/2024").option("dates", "mdy"), "x")).isEqualTo("date: @2024-01-02");
         assertThat(column(fields("01/02/2024").type("x", Type.TEXT), "x")).isEqualTo("text: \"01/02/2024\"");
@@ -104,58 +105,75 @@ class TypesTest {
     void anotherColumnSettlesWhatOneLeavesOpen() {
         assertThat(column(csv("a,x\n31/01/2024,01/02/2024\n"), "x")).isEqualTo("date: @2024-02-01");
         assertThat(column(csv("a;x\n0,5;1.234\n"), "x")).isEqualTo("integer: 1234");
-        assertThatThrownBy(() -> csv("a,b,x\n31/01/2024,01/31/2024,01/02/2024\n").read()).hasMessageContaining("ambiguous");
+        assertThatThrownBy(
+                        () -> csv("a,b,x\n31/01/2024,01/31/2024,01/02/2024\n").read())
+                .hasMessageContaining("ambiguous");
     }
 
     @Test
     void yearsOfTwoDigitsNeedTheirCentury() {
-        assertThat(column(fields("1/31/24|2/1/50").option("century", 1950), "x")).isEqualTo("date: @2024-01-31 @1950-02-01");
-        assertThat(fields("1/31/24").describe().columns().get(1).note().orElseThrow()).contains("century = 1950");
+        assertThat(column(fields("1/31/24|2/1/50").option("century", 1950), "x"))
+                .isEqualTo("date: @2024-01-31 @1950-02-01");
+        assertThat(fields("1/31/24").describe().columns().get(1).note().orElseThrow())
+                .contains("century = 1950");
     }
 
     @Test
     void wordsForNullCanBeGiven() {
-        assertThat(column(fields("1|-|-999|0.5").nulls("-", "-999"), "x")).isEqualTo("decimal(38, 1): 1.0 null null 0.5");
+        assertThat(column(fields("1|-|-999|0.5").nulls("-", "-999"), "x"))
+                .isEqualTo("decimal(38, 1): 1.0 null null 0.5");
         assertThat(column(fields("a|-").nulls("-"), "x")).isEqualTo("text: \"a\" null");
         assertThat(column(fields("1|NA").nulls("-"), "x")).isEqualTo("text: \"1\" \"NA\"");
     }
 
     @Test
     void aDeclaredTypeReadsWhatLosesNothing() {
-        assertThat(column(fields("007|1.0|1e3|NA").type("x", Type.INTEGER), "x")).isEqualTo("integer: 7 1 1000 null");
+        assertThat(column(fields("007|1.0|1e3|NA").type("x", Type.INTEGER), "x"))
+                .isEqualTo("integer: 7 1 1000 null");
         assertThat(column(fields("1|2.5").type("x", Type.decimal(9, 2)), "x")).isEqualTo("decimal(9, 2): 1.00 2.50");
         assertThat(column(fields("1|2.50").type("x", Type.TEXT), "x")).isEqualTo("text: \"1\" \"2.50\"");
         assertThat(column(fields("1|0.1").type("x", Type.DOUBLE), "x")).isEqualTo("double: 1.0e0 0.1e0");
-        assertThat(column(fields("2024-01-31 00:00:00").type("x", Type.DATE), "x")).isEqualTo("date: @2024-01-31");
+        assertThat(column(fields("2024-01-31 00:00:00").type("x", Type.DATE), "x"))
+                .isEqualTo("date: @2024-01-31");
         assertThat(column(fields("|").type("x", Type.DATE), "x")).isEqualTo("date: null null");
     }
 
     @Test
     void aValueThatDoesNotFitItsDeclaredTypeIsNamed() {
-        assertThatThrownBy(() -> fields("1.0|2.5|3.0|0.0").type("x", Type.INTEGER).read())
-                .hasMessage("f.csv, line 3: \"2.5\" in the column `x` does not fit its declared type, integer, without loss.");
-        assertThatThrownBy(() -> fields("1|1000|2").type("x", Type.decimal(4, 2)).read()).hasMessageContaining("line 3: \"1000\"");
+        assertThatThrownBy(
+                        () -> fields("1.0|2.5|3.0|0.0").type("x", Type.INTEGER).read())
+                .hasMessage(
+                        "f.csv, line 3: \"2.5\" in the column `x` does not fit its declared type, integer, without loss.");
+        assertThatThrownBy(
+                        () -> fields("1|1000|2").type("x", Type.decimal(4, 2)).read())
+                .hasMessageContaining("line 3: \"1000\"");
         assertThatThrownBy(() -> fields("1.234").type("x", Type.INTEGER).read()).hasMessageContaining("without loss");
         assertThatThrownBy(() -> fields("0,5|1,5|many").type("x", Type.DOUBLE).read())
                 .hasMessageContaining("line 4: \"many\" in the column `x` is not of its declared type, double.");
-        assertThatThrownBy(() -> fields("2024-01-01T00:00:00|2024-01-02T05:00:00|2024-01-03T00:00:00").type("x", Type.DATE).read())
+        assertThatThrownBy(() -> fields("2024-01-01T00:00:00|2024-01-02T05:00:00|2024-01-03T00:00:00")
+                        .type("x", Type.DATE)
+                        .read())
                 .hasMessageContaining("line 3");
     }
 
     @Test
     void summingAColumnNamesTheValueThatMadeItText() {
         Query query = fields("1|2|NA|n.a.|4").query().where(Columns.text("k").eq("k"));
-        assertThatThrownBy(() -> query.by().aggregate(Aggregates.sum(Columns.<Long>column("x")).as("total")))
+        assertThatThrownBy(() -> query.by()
+                        .aggregate(Aggregates.sum(Columns.<Long>column("x")).as("total")))
                 .isInstanceOf(QueryException.class)
-                .hasMessageEndingWith("but `x` is text. In f.csv, `x` is text because \"n.a.\" on line 5 is not a number."
-                        + " Mend the file or, if that means no value, give the option nulls = \"n.a.\".");
-        assertThatThrownBy(() -> query.by().aggregate(Aggregates.sum(Columns.<Long>column("k")).as("total")))
+                .hasMessageEndingWith(
+                        "but `x` is text. In f.csv, `x` is text because \"n.a.\" on line 5 is not a number."
+                                + " Mend the file or, if that means no value, give the option nulls = \"n.a.\".");
+        assertThatThrownBy(() -> query.by()
+                        .aggregate(Aggregates.sum(Columns.<Long>column("k")).as("total")))
                 .hasMessageEndingWith("but `k` is text.");
     }
 
     @Test
     void aDescriptionShowsWhatWasDetected() {
-        assertThat(csv("Prices\nitem;price;day;qty\ntea;1,5;01/02/2024;1\njam;;01/03/2024;x\ntea;12;01/03/2024;3\n").describe())
+        assertThat(csv("Prices\nitem;price;day;qty\ntea;1,5;01/02/2024;1\njam;;01/03/2024;x\ntea;12;01/03/2024;3\n")
+                        .describe())
                 .hasToString("""
                 f.csv: 3 rows, 4 columns
                   format: CSV

@@ -84,13 +84,21 @@ class ViewTest {
                 | **ALL** | **5** |
                 """);
         assertThat(View.of(LOOKALIKES).text(Format.HTML))
-                .contains(">&quot;ALL&quot;</th>", "class=\"null\" scope=\"row\">null<", "class=\"total\" scope=\"row\">ALL<");
+                .contains(
+                        ">&quot;ALL&quot;</th>",
+                        "class=\"null\" scope=\"row\">null<",
+                        "class=\"total\" scope=\"row\">ALL<");
     }
 
     @Test
     void aTableIsAlignedByDisplayWidthAndAtThePoint() {
-        Cube cube = Cube.builder().dimensions(text("city")).members(real("x"))
-                .add("東京都", 1.5).add("Zu\u0308rich", 10.25).add("🙂", 3.0).build();
+        Cube cube = Cube.builder()
+                .dimensions(text("city"))
+                .members(real("x"))
+                .add("東京都", 1.5)
+                .add("Zu\u0308rich", 10.25)
+                .add("🙂", 3.0)
+                .build();
         assertThat(View.of(cube)).hasToString("""
                 city   │     x
                 ───────┼──────
@@ -108,13 +116,16 @@ class ViewTest {
             builder.add(n);
         }
         assertThat(View.of(builder.build()).maxRows(3))
-                .hasToString("   n\n────\n   1\n   2\n   ⋮\n1000\n1,000 cells (the first 2 and the last 1 are shown)\n");
+                .hasToString(
+                        "   n\n────\n   1\n   2\n   ⋮\n1000\n1,000 cells (the first 2 and the last 1 are shown)\n");
     }
 
     @Test
     void aCrossTabNestsItsHeaders() {
         View view = View.of(CARS.by(cube(text("model")), rollup(integer("year"), text("color")))
-                .aggregate(sum(integer("units")).as("units")).run()).pivot("year", "color");
+                        .aggregate(sum(integer("units")).as("units"))
+                        .run())
+                .pivot("year", "color");
         assertThat(view).hasToString("""
                 units
                  year │ 1994              │ 1995              │ ALL
@@ -163,7 +174,12 @@ class ViewTest {
 
     @Test
     void aCrossTabTellsNoCellFromNull() {
-        Cube cube = Cube.builder().dimensions(text("a"), text("b")).members(integer("n")).add("x", "p", null).add("y", "q", 1).build();
+        Cube cube = Cube.builder()
+                .dimensions(text("a"), text("b"))
+                .members(integer("n"))
+                .add("x", "p", null)
+                .add("y", "q", 1)
+                .build();
         assertThat(View.of(cube).pivot("B").toString()).contains("x │ null\ny │       1\n");
         assertThat(View.of(cube).pivot("b").text(Format.JSON)).isEqualTo("""
                 {"down": ["a"], "across": ["b"],
@@ -194,7 +210,12 @@ class ViewTest {
     @Test
     void markupStaysText() {
         String markup = "<script>'&\"|*[a](b)";
-        Cube cube = Cube.builder().dimensions(text(markup)).members(integer(markup + "2")).add(markup, 1).add("b", 2).build();
+        Cube cube = Cube.builder()
+                .dimensions(text(markup))
+                .members(integer(markup + "2"))
+                .add(markup, 1)
+                .add("b", 2)
+                .build();
         View view = View.of(cube).title(markup).chart();
         assertThat(view.text(Format.HTML)).doesNotContain("<script").contains("&lt;script&gt;&#39;&amp;&quot;|*[a](b)");
         assertThat(View.of(cube).text(Format.MARKDOWN)).contains("| &lt;script&gt;'&amp;\"\\|\\*\\[a\\](b) | 1 |");
@@ -203,7 +224,11 @@ class ViewTest {
     @Test
     void noControlCharacterReachesATerminal() {
         String control = "a\u001b[2J\u009b\r\u202e";
-        Cube cube = Cube.builder().dimensions(text(control)).members(integer(control + "2")).add(control, 1).build();
+        Cube cube = Cube.builder()
+                .dimensions(text(control))
+                .members(integer(control + "2"))
+                .add(control, 1)
+                .build();
         for (View view : List.of(View.of(cube), View.of(cube).pivot(control).chart())) {
             for (Format format : EnumSet.complementOf(EnumSet.of(Format.XLSX))) {
                 assertThat(view.title(control).forTerminal().text(format))

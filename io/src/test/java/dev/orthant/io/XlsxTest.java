@@ -89,7 +89,8 @@ class XlsxTest {
 
     @Test
     void aSheetGivesWhatCsvDoes() {
-        Cube expected = Samples.csv("city,day,amount\nZürich,2024-01-31,1.1\nx,,2\n").read();
+        Cube expected =
+                Samples.csv("city,day,amount\nZürich,2024-01-31,1.1\nx,,2\n").read();
         assertThat(xlsx(sales()).read()).isEqualTo(expected);
         assertThat(xlsx(sales()).describe().detected())
                 .containsAllEntriesOf(Map.of("sheet", "Sales", "sheets", "Sales, More", "header", "row 3"));
@@ -123,7 +124,8 @@ class XlsxTest {
     @Test
     void aFormulaCountsByItsSavedResult() {
         assertThat(cells("><v>1</v>", "t='str'><f>\"\"</f><v></v>")).isEqualTo("integer: 1");
-        assertThatThrownBy(() -> cells("><f>1+1</f><v></v>")).hasMessageContaining("row 2: the formula in A2 has no saved result");
+        assertThatThrownBy(() -> cells("><f>1+1</f><v></v>"))
+                .hasMessageContaining("row 2: the formula in A2 has no saved result");
     }
 
     @Test

@@ -31,7 +31,12 @@ public final class FieldBuffer {
         if (first <= '9' && first >= '-' && (addNumber(bytes, from, to) || addTimestamp(bytes, from, to))) {
             return;
         }
-        if (holdsTotals && !quoted && to - from == 3 && first == 'A' && bytes[from + 1] == 'L' && bytes[to - 1] == 'L') {
+        if (holdsTotals
+                && !quoted
+                && to - from == 3
+                && first == 'A'
+                && bytes[from + 1] == 'L'
+                && bytes[to - 1] == 'L') {
             append(Tags.ALL, 0);
         } else {
             append(Tags.WORD, words.add(bytes, from, to));
@@ -99,7 +104,11 @@ public final class FieldBuffer {
         }
         long months = year * 12L + month - 1;
         long date = Dates.firstOfMonth(months) + day - 1;
-        if (month > 12 || hour > 23 || minute > 59 || second > 59 || (day > 28 && date >= Dates.firstOfMonth(months + 1))) {
+        if (month > 12
+                || hour > 23
+                || minute > 59
+                || second > 59
+                || (day > 28 && date >= Dates.firstOfMonth(months + 1))) {
             return false;
         }
         for (int missing = digits; missing < MICRO_DIGITS; missing++) {

@@ -31,6 +31,11 @@ public final class Lines {
         next = -1;
     }
 
+    public void removeLast() {
+        size--;
+        next = -1;
+    }
+
     private void jump(int row, long line) {
         if (jumps == rows.length) {
             rows = Arrays.copyOf(rows, 2 * jumps);

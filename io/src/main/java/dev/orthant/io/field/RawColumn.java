@@ -118,16 +118,36 @@ public final class RawColumn {
         for (Segment segment : segments) {
             IntUnaryOperator translation = translation(segment);
             for (int i = 0; i < segment.size; i++) {
-                int tag = segment.tag(i);
-                codes[row++] = switch (tag) {
-                    case Tags.WORD -> translation.applyAsInt((int) segment.value(i));
-                    case Tags.NULL -> NULL;
-                    case Tags.ALL -> ALL;
-                    default -> words.add(Tags.spelling(tag, segment.value(i)));
-                };
+                codes[row++] = code(segment, translation, i);
             }
         }
         return codes;
+    }
+
+    private int code(Segment segment, IntUnaryOperator translation, int index) {
+        int tag = segment.tag(index);
+        return switch (tag) {
+            case Tags.WORD -> translation.applyAsInt((int) segment.value(index));
+            case Tags.NULL -> NULL;
+            case Tags.ALL -> ALL;
+            default -> words.add(Tags.spelling(tag, segment.value(index)));
+        };
+    }
+
+    /** The field for one of the {@link #codes}: empty for null. */
+    public String spelling(int code) {
+        return code == NULL ? "" : code == ALL ? "ALL" : words.text(code);
+    }
+
+    /** The field of the last row: empty for null, or if there is none. */
+    public String last() {
+        for (int index = segments.size() - 1; index >= 0; index--) {
+            Segment segment = segments.get(index);
+            if (segment.size > 0) {
+                return spelling(code(segment, translation(segment), segment.size - 1));
+            }
+        }
+        return "";
     }
 
     /** The first row whose word passes a test, or -1, given the result of {@link #codes}. */

@@ -1,5 +1,7 @@
 package dev.orthant.io.infer;
 
+import dev.orthant.algebra.value.Numbers;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,6 +31,12 @@ public record Conventions(
                 || new NumberSpelling(',', false).read(field) != null
                 || new DateSpelling(true, 0).read(field) != null
                 || new DateSpelling(false, 0).read(field) != null;
+    }
+
+    /** The value of a field that is a number with this decimal mark, and else zero. */
+    public static BigDecimal numberOrZero(String field, char mark) {
+        Object value = new NumberSpelling(mark, false).read(strip(field));
+        return value == null ? BigDecimal.ZERO : Numbers.exact(value);
     }
 
     /** The field without the spaces around it, those that do not break included. */

@@ -24,9 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns fields that are known to fit a reading into a vector. A word is read once, however often it stands. */
 record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
-    private static final long[] POWERS = LongStream.iterate(1, power -> power * 10)
-            .limit(Tags.MAX_SCALE + 1)
-            .toArray();
+    private static final long[] POWERS =
+            LongStream.iterate(1, power -> power * 10).limit(Tags.MAX_SCALE + 1).toArray();
     private static final long EXACT_IN_DOUBLE = 1L << 53;
 
     /** Whether the fields held as values mean what they seem, and fit the type as soon as their extremes do. */
@@ -67,7 +66,9 @@ record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
                 .filter(Objects::nonNull)
                 .mapToLong(Values::toLong)
                 .summaryStatistics();
-        return range.getCount() == 0 ? Shape.longs(type, true, 0, 0) : Shape.longs(type, true, range.getMin(), range.getMax());
+        return range.getCount() == 0
+                ? Shape.longs(type, true, 0, 0)
+                : Shape.longs(type, true, range.getMin(), range.getMax());
     }
 
     private boolean fitsLongs() {

@@ -17,18 +17,30 @@ import org.jspecify.annotations.Nullable;
  */
 record DateSpelling(boolean dayFirst, int century) implements Notation {
     private static final List<String> MONTHS = List.of(
-            "january", "february", "march", "april", "may", "june", "july", "august", "september", "october",
-            "november", "december");
+            "january",
+            "february",
+            "march",
+            "april",
+            "may",
+            "june",
+            "july",
+            "august",
+            "september",
+            "october",
+            "november",
+            "december");
     private static final int ISO_LENGTH = "1995-01-31".length();
     private static final int LONGEST = 64;
 
     /** Compiled only once a file has something other than ISO dates. */
     private static final class Patterns {
         static final Pattern DIGITS = Pattern.compile("(\\d{1,4})([-/.]) ?(\\d{1,2})\\2 ?(\\d{1,4})");
-        static final Pattern DAY_MONTH = Pattern.compile("(\\d{1,2})\\.?[- /]?([A-Za-z]{3,9})[.,]?[- /]?(\\d{4}|\\d\\d)");
+        static final Pattern DAY_MONTH =
+                Pattern.compile("(\\d{1,2})\\.?[- /]?([A-Za-z]{3,9})[.,]?[- /]?(\\d{4}|\\d\\d)");
         static final Pattern MONTH_DAY = Pattern.compile("([A-Za-z]{3,9})\\.? (\\d{1,2})(?:st|nd|rd|th)?,? (\\d{4})");
-        static final Pattern TIME = Pattern.compile("(?:T|,? +)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,6})0{0,3})?)?"
-                + "(?:[ \u202f]?([AaPp])[Mm])?(?:Z| ?UTC|\\+00(?::?00)?)?");
+        static final Pattern TIME =
+                Pattern.compile("(?:T|,? +)(\\d{1,2}):(\\d\\d)(?::(\\d\\d)(?:[.,](\\d{1,6})0{0,3})?)?"
+                        + "(?:[ \u202f]?([AaPp])[Mm])?(?:Z| ?UTC|\\+00(?::?00)?)?");
     }
 
     /** A {@code LocalDate} or a {@code LocalDateTime}. */

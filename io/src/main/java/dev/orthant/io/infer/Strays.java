@@ -57,7 +57,8 @@ final class Strays {
         }
         String field = strays.field(texts.codes().get(fewest.firstRow));
         if (fewest.rows > present.rows - fewest.rows) {
-            Tally unlike = strays.tally(each -> !isCode(each) && !hasShortYear(each) && !Conventions.looksLikeData(each));
+            Tally unlike =
+                    strays.tally(each -> !isCode(each) && !hasShortYear(each) && !Conventions.looksLikeData(each));
             if (unlike.rows > 0) {
                 return Optional.empty();
             }

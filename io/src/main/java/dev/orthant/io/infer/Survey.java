@@ -83,7 +83,8 @@ final class Survey {
     /** Whether the two readings give different values for a field. */
     boolean differ(String field) {
         return !Objects.equals(
-                readings.get(0).notation().read(field), readings.get(1).notation().read(field));
+                readings.get(0).notation().read(field),
+                readings.get(1).notation().read(field));
     }
 
     boolean holds(Reading reading) {

@@ -70,7 +70,7 @@ public final class TypedColumn {
             return Optional.empty();
         }
         return Strays.explain(vector().keys(), tried, conventions, places)
-                .map(cause -> "In " + places.file() + ", " + Spelling.quoted(attribute.name()) + " is text because "
-                        + cause);
+                .map(cause ->
+                        "In " + places.file() + ", " + Spelling.quoted(attribute.name()) + " is text because " + cause);
     }
 }

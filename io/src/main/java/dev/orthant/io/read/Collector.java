@@ -104,7 +104,10 @@ final class Collector {
         unsealed++;
         if (kind == Kind.NUMBER) {
             column.origin = FileColumn.Origin.NUMBERS;
-        } else if (kind == Kind.BARE && !field.isEmpty() && !field.equals("ALL") && column.origin == FileColumn.Origin.STRINGS) {
+        } else if (kind == Kind.BARE
+                && !field.isEmpty()
+                && !field.equals("ALL")
+                && column.origin == FileColumn.Origin.STRINGS) {
             column.origin = FileColumn.Origin.UNTYPED;
         }
     }

@@ -76,8 +76,8 @@ public final class Contents {
 
     private String match(String name, List<String> columns) {
         return Names.match(name, columns)
-                .orElseThrow(() -> new QueryException(
-                        request.file() + ": " + Names.unknown("column", name, columns).problem()));
+                .orElseThrow(() -> new QueryException(request.file() + ": "
+                        + Names.unknown("column", name, columns).problem()));
     }
 
     private Conventions conventions() {

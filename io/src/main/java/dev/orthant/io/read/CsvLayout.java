@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * How a delimited file is laid out, as its first rows show.
@@ -22,8 +23,10 @@ import java.util.Optional;
  * @param header the names, with a character for each byte
  * @param bodyStart the byte at which the rows of data start
  * @param bodyLine the line on which they do
+ * @param quotesAll whether even numbers are quoted, so that {@code ""} is the only way left to write null
  */
-record CsvLayout(Dialect dialect, List<String> header, long headerLine, int bodyStart, long bodyLine) {
+record CsvLayout(
+        Dialect dialect, List<String> header, long headerLine, int bodyStart, long bodyLine, boolean quotesAll) {
     /** The least likely to stand in a field comes first, and wins a tie. */
     private static final String DELIMITERS = "\t;|,";
 
@@ -33,7 +36,8 @@ record CsvLayout(Dialect dialect, List<String> header, long headerLine, int body
         Options options = request.options();
         String start = new String(input.head, 0, Math.min(SAMPLE_BYTES, input.head.length), ISO_8859_1);
         Optional<Character> stated = statedDelimiter(start);
-        long skip = Math.max(stated.isPresent() ? 1 : 0, options.number(Option.SKIP).orElse(0L));
+        long skip =
+                Math.max(stated.isPresent() ? 1 : 0, options.number(Option.SKIP).orElse(0L));
         Optional<Character> given =
                 options.text(Option.DELIMITER).map(text -> text.charAt(0)).or(() -> stated);
         // For a file of one column, any delimiter will do that does not stand in its numbers.
@@ -75,7 +79,8 @@ record CsvLayout(Dialect dialect, List<String> header, long headerLine, int body
 
     /** The first rows, as one delimiter parts them. */
     private static final class Sample {
-        private record Scanned(List<String> undecoded, int start, int end, long nextLine, CsvScanner.Flaw flaw) {}
+        private record Scanned(
+                List<String> undecoded, int start, int end, long nextLine, CsvScanner.Flaw flaw, boolean quoted) {}
 
         final Dialect dialect;
         final int header;
@@ -117,7 +122,13 @@ record CsvLayout(Dialect dialect, List<String> header, long headerLine, int body
             boolean prose = fields.size() > 1 && scanner.bytes[scanner.starts[1] - 1] == ' ';
             if (fields.stream().anyMatch(field -> !field.isEmpty())) {
                 rows.add(new Headers.Row(fields, scanner.line + 1L, prose));
-                scanned.add(new Scanned(undecoded, start, scanner.position, scanner.lines + 1L, scanner.flaw));
+                scanned.add(new Scanned(
+                        undecoded,
+                        start,
+                        scanner.position,
+                        scanner.lines + 1L,
+                        scanner.flaw,
+                        IntStream.range(0, fields.size()).allMatch(field -> scanner.quoted[field])));
             }
         }
 
@@ -143,10 +154,20 @@ record CsvLayout(Dialect dialect, List<String> header, long headerLine, int body
             return rows.size() == header + 1 ? (header == 0 ? 1 : 0) : (double) agreeing / (rows.size() - header - 1);
         }
 
+        private boolean quotesAll() {
+            List<Scanned> table = scanned.subList(header, scanned.size());
+            return request.options().nulls().isEmpty()
+                    && table.stream().allMatch(Scanned::quoted)
+                    && table.stream()
+                            .flatMap(row -> row.undecoded.stream())
+                            .anyMatch(field -> field.matches("[\\d.-]*\\d"));
+        }
+
         CsvLayout layout(boolean whole) {
             if (rows.isEmpty()) {
                 throw whole
-                        ? new DataException(request.file() + " is empty: it has no header with the names of its columns.")
+                        ? new DataException(
+                                request.file() + " is empty: it has no header with the names of its columns.")
                         : new LimitException(request.file() + ": the limit on header size is 1 MiB, and no header ends"
                                 + " within that. Is a closing quote missing?");
             }
@@ -160,10 +181,11 @@ record CsvLayout(Dialect dialect, List<String> header, long headerLine, int body
             } else if (row.fields().size() > Limits.COLUMNS) {
                 throw Limits.columns(place);
             } else if (request.options().isOff(Option.HEADER)) {
-                return new CsvLayout(dialect, Collections.nCopies(row.fields().size(), ""), 0, found.start, row.line());
+                return new CsvLayout(
+                        dialect, Collections.nCopies(row.fields().size(), ""), 0, found.start, row.line(), quotesAll());
             }
             Headers.check(row, request, place);
-            return new CsvLayout(dialect, found.undecoded, row.line(), found.end, found.nextLine);
+            return new CsvLayout(dialect, found.undecoded, row.line(), found.end, found.nextLine, quotesAll());
         }
     }
 }

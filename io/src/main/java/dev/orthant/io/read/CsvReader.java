@@ -88,11 +88,19 @@ final class CsvReader {
         }
         Places places = new Places(request.file(), "line", lines);
         RawColumn[] fields = new RawColumn[layout.header().size()];
-        Threads.team().each(fields.length, lines.size(), index -> fields[index] = new RawColumn(parts.values().stream()
-                        .map(part -> part.segments().get(index))
-                        .toList()));
+        Threads.team()
+                .each(
+                        fields.length,
+                        lines.size(),
+                        index -> fields[index] = new RawColumn(parts.values().stream()
+                                .map(part -> part.segments().get(index))
+                                .toList()));
         Charset charset = Decoding.settle(
-                layout.header(), layout.headerLine(), List.of(fields), places, text.encoding().isEmpty());
+                layout.header(),
+                layout.headerLine(),
+                List.of(fields),
+                places,
+                text.encoding().isEmpty());
         List<String> names = names(charset);
         Map<String, String> detected = new LinkedHashMap<>();
         detected.put("format", layout.dialect().delimiter() == '\t' ? "TSV" : "CSV");
@@ -100,7 +108,8 @@ final class CsvReader {
         detected.put("delimiter", layout.dialect().delimiterName());
         return new RawTable(
                 IntStream.range(0, fields.length)
-                        .mapToObj(index -> new RawTable.Column(names.get(index), fields[index], FileColumn.Origin.UNTYPED))
+                        .mapToObj(index ->
+                                new RawTable.Column(names.get(index), fields[index], FileColumn.Origin.UNTYPED))
                         .toList(),
                 layout.headerLine(),
                 places,

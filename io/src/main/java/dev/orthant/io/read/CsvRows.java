@@ -19,7 +19,10 @@ final class CsvRows {
      * @param fault makes the fault, given its place
      */
     record Part(
-            List<Segment> segments, Lines lines, int lineCount, @Nullable Function<String, OrthantException> fault) {}
+            List<Segment> segments,
+            Lines lines,
+            int lineCount,
+            @Nullable Function<String, OrthantException> fault) {}
 
     private final CsvLayout layout;
     private final FieldBuffer[] buffers;
@@ -66,7 +69,9 @@ final class CsvRows {
     private void collect(CsvScanner scanner) {
         int present = Math.min(scanner.count, buffers.length);
         for (int field = 0; field < present; field++) {
-            buffers[field].add(scanner.bytes, scanner.starts[field], scanner.ends[field], scanner.quoted[field]);
+            int from = scanner.starts[field];
+            int to = scanner.ends[field];
+            buffers[field].add(scanner.bytes, from, to, scanner.quoted[field] && (from < to || !layout.quotesAll()));
         }
         for (int field = present; field < buffers.length; field++) {
             buffers[field].addNull();
@@ -103,6 +108,7 @@ final class CsvRows {
         String problem = flaw == CsvScanner.Flaw.UNCLOSED
                 ? "a quote opens in this row and never closes."
                 : "a field of this row goes on after its closing quote. Inside quotes, a quote is written twice.";
-        return new DataException(place + problem + " If quotes mean nothing in this file, give the option quote = \"\".");
+        return new DataException(
+                place + problem + " If quotes mean nothing in this file, give the option quote = \"\".");
     }
 }

@@ -35,7 +35,9 @@ final class Decoding {
             return UTF_8;
         }
         Charset windows = windows();
-        if (!open || any(header, columns, utf8) || any(header, columns, decodes(windows).negate())) {
+        if (!open
+                || any(header, columns, utf8)
+                || any(header, columns, decodes(windows).negate())) {
             throw fault(header, headerLine, columns, places, utf8.negate());
         }
         for (RawColumn column : columns) {

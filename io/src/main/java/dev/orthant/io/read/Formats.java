@@ -30,11 +30,12 @@ final class Formats {
         if (format.equals("xlsx") || input.startsWith('P', 'K', 3, 4)) {
             return XlsxReader.read(input, request, tick);
         } else if (input.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new DataException(
-                    request.file() + " is an old (.xls) or encrypted workbook. Save it as xlsx or CSV without a password.");
-        } else if (input.startsWith('P', 'A', 'R', '1', 0x15)) {
             throw new DataException(request.file()
-                    + " is a Parquet file. The orthant command reads one whose name ends in .parquet; the library does not.");
+                    + " is an old (.xls) or encrypted workbook. Save it as xlsx or CSV without a password.");
+        } else if (input.startsWith('P', 'A', 'R', '1', 0x15)) {
+            throw new DataException(
+                    request.file()
+                            + " is a Parquet file. The orthant command reads one whose name ends in .parquet; the library does not.");
         } else if (request.options().get(Option.SHEET).isPresent()) {
             throw new DataException(request.file() + " is not an xlsx workbook, so the option sheet does not apply.");
         }

@@ -36,7 +36,9 @@ final class Headers {
 
         boolean names(List<String> columns) {
             return !columns.isEmpty()
-                    && columns.stream().allMatch(column -> Names.match(Conventions.strip(column), fields).isPresent());
+                    && columns.stream()
+                            .allMatch(column -> Names.match(Conventions.strip(column), fields)
+                                    .isPresent());
         }
 
         /** A year may well head a column. */
@@ -64,7 +66,8 @@ final class Headers {
 
     private static int guess(List<Row> rows) {
         int width = usualWidth(rows);
-        List<Row> usual = rows.stream().filter(row -> row.fields.size() == width).toList();
+        List<Row> usual =
+                rows.stream().filter(row -> row.fields.size() == width).toList();
         int filled = usual.stream().mapToInt(Row::filled).max().orElseThrow();
         int extent = usual.stream().mapToInt(Row::extent).max().orElseThrow();
         int index = 0;
@@ -79,8 +82,11 @@ final class Headers {
         List<Row> above = rows.subList(0, index);
         boolean underTitles = above.stream().allMatch(row -> row.filled() == 1);
         // Otherwise a header that is merely too short would be passed over, and a row of data lost.
-        boolean underNotes = above.stream().allMatch(row -> row.filled() == 1 || row.values() > 0 || (row.prose && !candidate.prose))
-                ;
+        boolean underNotes = above.stream()
+                .allMatch(row -> row.filled() == 1
+                        || row.values() > 0
+                        || row.fields.size() == candidate.fields.size()
+                        || (row.prose && !candidate.prose));
         boolean overData = index + 1 < rows.size() && rows.get(index + 1).values() > 0;
         // Under a title that is set off, dates may head most columns. Otherwise any value makes a row data.
         boolean heads = candidate.values() == 0 || (setOff && underTitles && candidate.values() < candidate.filled());
@@ -99,7 +105,10 @@ final class Headers {
         boolean titled = body.size() > 1 && body.stream().noneMatch(row -> row.fields.size() == 1);
         Map<Integer, Integer> counts = new HashMap<>();
         (titled ? body : rows).forEach(row -> counts.merge(row.fields.size(), 1, Integer::sum));
-        int usual = Collections.max(counts.entrySet(), Map.Entry.<Integer, Integer>comparingByValue().thenComparing(Map.Entry::getKey)).getKey();
+        int usual = Collections.max(
+                        counts.entrySet(),
+                        Map.Entry.<Integer, Integer>comparingByValue().thenComparing(Map.Entry::getKey))
+                .getKey();
         return body.size() == 1 && rows.size() > 1 ? 1 : usual;
     }
 

@@ -62,7 +62,8 @@ final class JsonReader {
             } catch (JsonProcessingException fault) {
                 throw reader.translated(fault);
             }
-            reader.detected.put("encoding", text.encoding().orElse(StandardCharsets.UTF_8).name());
+            reader.detected.put(
+                    "encoding", text.encoding().orElse(StandardCharsets.UTF_8).name());
             return reader.table();
         }
     }
@@ -124,7 +125,8 @@ final class JsonReader {
     private int column(String name, List<Field> row) {
         Integer known = columns.get(name);
         if (known == null) {
-            known = collector.addColumn(name, () -> row.stream().map(Field::name).iterator());
+            known = collector.addColumn(
+                    name, () -> row.stream().map(Field::name).iterator());
             columns.put(name, known);
         }
         return known;
@@ -156,7 +158,8 @@ final class JsonReader {
     private Field scalar(String name, JsonToken token) throws IOException {
         if (token == JsonToken.VALUE_STRING) {
             return new Field(name, parser.getText(), Collector.Kind.STRING);
-        } else if (token == JsonToken.VALUE_NULL || (token.isNumeric() && parser.getText().matches(".*[Ny]"))) {
+        } else if (token == JsonToken.VALUE_NULL
+                || (token.isNumeric() && parser.getText().matches(".*[Ny]"))) {
             // NaN and Infinity are null, as any double that is not finite.
             return new Field(name, "", Collector.Kind.BARE);
         }
@@ -200,7 +203,9 @@ final class JsonReader {
         // Without a row to name the columns, they are those that were declared.
         if (columns.isEmpty()) {
             List<String> names = new ArrayList<>(request.types().keySet());
-            request.declaredNames().stream().filter(name -> !names.contains(name)).forEach(names::add);
+            request.declaredNames().stream()
+                    .filter(name -> !names.contains(name))
+                    .forEach(names::add);
             names.forEach(name -> collector.addColumn(name, names));
         }
         return collector.table(0, detected);
@@ -225,10 +230,11 @@ final class JsonReader {
         // What follows the first bracket or colon speaks of the parser's own settings.
         String cause = fault instanceof JsonEOFException
                 ? "it ends too soon"
-                : fault.getOriginalMessage().replaceFirst("(?s)( \\((for|start|not rec)|: (was exp|maybe|enable)).*", "");
+                : fault.getOriginalMessage()
+                        .replaceFirst("(?s)( \\((for|start|not rec)|: (was exp|maybe|enable)).*", "");
         return new DataException(
-                request.file() + ", line " + at.getLineNr() + ", column " + at.getColumnNr() + ": this is not valid JSON: "
-                        + Spelling.escaped(cause) + ".",
+                request.file() + ", line " + at.getLineNr() + ", column " + at.getColumnNr()
+                        + ": this is not valid JSON: " + Spelling.escaped(cause) + ".",
                 fault);
     }
 }

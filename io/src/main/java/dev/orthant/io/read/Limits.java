@@ -19,7 +19,8 @@ final class Limits {
     private Limits() {}
 
     static LimitException columns(String place) {
-        return new LimitException(place + "the limit on columns is " + Spelling.count(COLUMNS) + ", and this has more.");
+        return new LimitException(
+                place + "the limit on columns is " + Spelling.count(COLUMNS) + ", and this has more.");
     }
 
     static LimitException field(String place) {

@@ -52,7 +52,7 @@ public record Loading(Request request, BiConsumer<Long, Long> progress) {
         try {
             RawTable table = Formats.read(meter, request, chunkBytes, tick);
             tick.run();
-            return new Contents(table, request);
+            return new Contents(TotalRow.handle(table, request), request);
         } catch (IOException fault) {
             throw unreadable(fault);
         } catch (UncheckedIOException fault) {
@@ -72,7 +72,8 @@ public record Loading(Request request, BiConsumer<Long, Long> progress) {
         Threads.checkInterrupt();
         boolean damaged = fault instanceof ZipException || fault instanceof EOFException;
         return new DataException(
-                request.file() + " cannot be read: " + (damaged ? "it is damaged or cut short" : cause(fault)) + ".", fault);
+                request.file() + " cannot be read: " + (damaged ? "it is damaged or cut short" : cause(fault)) + ".",
+                fault);
     }
 
     /** Why the file system refused, without the path. */

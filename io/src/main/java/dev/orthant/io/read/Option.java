@@ -25,6 +25,7 @@ public enum Option {
     TRIM("true or false"),
     TOTALS("true or false"),
     EMPTY_ROWS("\"skip\" or \"keep\""),
+    TOTAL_ROW("\"skip\" or \"keep\""),
     UNPACKED_LIMIT("a number of bytes");
 
     private static final int LAST_CENTURY = 9900;
@@ -72,7 +73,7 @@ public enum Option {
             case DATES -> oneOf(lower, "dmy", "mdy");
             case CENTURY -> number(text, 1, LAST_CENTURY);
             case NULLS -> text;
-            case EMPTY_ROWS -> oneOf(lower, "skip", "keep");
+            case EMPTY_ROWS, TOTAL_ROW -> oneOf(lower, "skip", "keep");
             case UNPACKED_LIMIT -> number(text, 1, Long.MAX_VALUE);
         };
     }

@@ -76,12 +76,14 @@ public record Request(String name, Map<String, Type> types, Optional<List<String
     String script() {
         List<String> parts = new ArrayList<>(List.of("load", Spelling.literal(name)));
         if (!types.isEmpty()) {
-            parts.add(list(types.entrySet().stream().map(type -> Spelling.name(type.getKey()) + " " + type.getValue())));
+            parts.add(
+                    list(types.entrySet().stream().map(type -> Spelling.name(type.getKey()) + " " + type.getValue())));
         }
         if (!options.assignments().isEmpty()) {
             parts.add("with " + list(options.assignments().stream()));
         }
-        dimensions.ifPresent(names -> parts.add("dimensions " + list(names.stream().map(Spelling::name))));
+        dimensions.ifPresent(
+                names -> parts.add("dimensions " + list(names.stream().map(Spelling::name))));
         return String.join(" ", parts);
     }
 

@@ -84,8 +84,14 @@ final class Workbook {
             Xml xml = open(list);
             while (xml.find("Relationship")) {
                 if (xml.attribute("TargetMode").isEmpty()) {
-                    String path = URI.create("/" + folder).resolve(xml.attribute("Target")).getPath();
-                    links.put(xml.attribute("Id"), new Link(xml.attribute("Type"), Objects.toString(path, "").replaceFirst("^/", "")));
+                    String path = URI.create("/" + folder)
+                            .resolve(xml.attribute("Target"))
+                            .getPath();
+                    links.put(
+                            xml.attribute("Id"),
+                            new Link(
+                                    xml.attribute("Type"),
+                                    Objects.toString(path, "").replaceFirst("^/", "")));
                 }
             }
         }
@@ -99,7 +105,8 @@ final class Workbook {
             } else if (xml.starts("sheet")) {
                 Link link = links.get(xml.attribute("id"));
                 if (link != null && link.type.endsWith("/worksheet")) {
-                    sheets.add(new Sheet(xml.attribute("name"), !xml.attribute("state").endsWith("idden"), link.part));
+                    sheets.add(new Sheet(
+                            xml.attribute("name"), !xml.attribute("state").endsWith("idden"), link.part));
                 }
             }
         }

@@ -72,12 +72,14 @@ record XlsxCells(Workbook workbook, boolean trims) {
         if (value == null || (value.isEmpty() && !string)) {
             return formula ? Optional.empty() : Optional.of(EMPTY);
         }
-        return Optional.of(switch (type) {
-            case "s" -> text(workbook.strings.get(Integer.parseInt(value.strip())), look);
-            case "b" -> new Field(value.equals("1") || value.equals("true") ? "true" : "false", Collector.Kind.BARE);
-            case "", "n" -> number(value.strip(), look);
-            default -> text(value, look);
-        });
+        return Optional.of(
+                switch (type) {
+                    case "s" -> text(workbook.strings.get(Integer.parseInt(value.strip())), look);
+                    case "b" ->
+                        new Field(value.equals("1") || value.equals("true") ? "true" : "false", Collector.Kind.BARE);
+                    case "", "n" -> number(value.strip(), look);
+                    default -> text(value, look);
+                });
     }
 
     /** The format Text does for a cell what quotes do in CSV, and also keeps digits from being a number. */

@@ -155,8 +155,9 @@ final class XlsxReader {
     }
 
     private DataException unsaved(String address) {
-        return new DataException(place(rowNumber) + "the formula in " + (address.isEmpty() ? "a cell" : Spelling.escaped(address))
-                + " has no saved result. Open the file in a spreadsheet and save it.");
+        return new DataException(
+                place(rowNumber) + "the formula in " + (address.isEmpty() ? "a cell" : Spelling.escaped(address))
+                        + " has no saved result. Open the file in a spreadsheet and save it.");
     }
 
     /** From 0, of an address such as AB12. */

@@ -66,7 +66,9 @@ final class Xml {
     String text() throws XMLStreamException {
         String text = reader.getElementText();
         return text.contains("_x")
-                ? ESCAPE.matcher(text).replaceAll(escape -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))))
+                ? ESCAPE.matcher(text)
+                        .replaceAll(escape ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16))))
                 : text;
     }
 

@@ -34,9 +34,11 @@ public final class AtomicFile {
             // Through a link, it is the file behind it that is meant.
             Path target = exists ? path.toRealPath() : path.toAbsolutePath();
             if (exists && !(Files.isRegularFile(target) && Files.isWritable(target))) {
-                throw new DataException(refusal + (Files.isRegularFile(target) ? "it is read-only." : "it is not a file."));
+                throw new DataException(
+                        refusal + (Files.isRegularFile(target) ? "it is read-only." : "it is not a file."));
             }
-            String name = ".orthant-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp";
+            String name =
+                    ".orthant-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp";
             Path draft = target.resolveSibling(name);
             FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
             try {

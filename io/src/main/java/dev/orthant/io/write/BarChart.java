@@ -14,9 +14,11 @@ final class BarChart {
     private BarChart() {}
 
     static Figure of(Plot plot) {
-        List<Plot.Point> points = plot.points().subList(0, Math.min(MOST_BARS, plot.points().size()));
+        List<Plot.Point> points =
+                plot.points().subList(0, Math.min(MOST_BARS, plot.points().size()));
         String axis = Plot.names(plot.axes());
-        double left = Math.max(Svg.width(points.stream().map(Plot.Point::label).toList()), Svg.width(List.of(axis))) + 24;
+        double left =
+                Math.max(Svg.width(points.stream().map(Plot.Point::label).toList()), Svg.width(List.of(axis))) + 24;
         double bottom = TOP + points.size() * PITCH + 4;
         DoubleSummaryStatistics range = Plot.range(points);
         boolean whole = points.stream().allMatch(point -> point.value() instanceof Long);
@@ -41,7 +43,8 @@ final class BarChart {
             svg.text(end + 6, y, "start", "muted", Display.rounded(point.value()));
             y += PITCH;
         }
-        double values = Svg.width(points.stream().map(point -> Display.rounded(point.value())).toList());
+        double values = Svg.width(
+                points.stream().map(point -> Display.rounded(point.value())).toList());
         return svg.figure(plot, left + LENGTH + Math.max(50, values + 12), bottom + 44, points.size());
     }
 }

@@ -40,7 +40,9 @@ public final class CrossTab {
         this.listing = listing;
         schema = listing.schema();
         across = resolve(schema, names);
-        down = schema.dimensions().stream().filter(name -> !across.contains(name)).toList();
+        down = schema.dimensions().stream()
+                .filter(name -> !across.contains(name))
+                .toList();
         TreeSet<List<@Nullable Object>> heads = new TreeSet<>(CrossTab::compare);
         boolean sorted = false;
         List<@Nullable Object> previous = null;
@@ -52,7 +54,8 @@ public final class CrossTab {
                 throw new LimitException("The limit on the columns of a cross tab is " + Spelling.count(MAX_COLUMNS)
                         + ", and " + Names.list(across) + " would make more. Pivot on a dimension with fewer values.");
             }
-            cells.computeIfAbsent(pick(position, down), unused -> new HashMap<>()).put(head, index);
+            cells.computeIfAbsent(pick(position, down), unused -> new HashMap<>())
+                    .put(head, index);
             sorted |= previous != null && compare(previous, position) > 0;
             previous = position;
         }
@@ -106,7 +109,8 @@ public final class CrossTab {
         Map<List<@Nullable Object>, Integer> ranks = new HashMap<>();
         for (List<@Nullable Object> row : rows) {
             for (int level = 0; level < row.size(); level++) {
-                ranks.putIfAbsent(row.subList(0, level + 1), row.get(level) == All.ALL ? Integer.MAX_VALUE : ranks.size());
+                ranks.putIfAbsent(
+                        row.subList(0, level + 1), row.get(level) == All.ALL ? Integer.MAX_VALUE : ranks.size());
             }
         }
         return (first, second) -> {
@@ -134,12 +138,19 @@ public final class CrossTab {
         for (int level = 0; level < across.size(); level++) {
             header.add(headerRow(level));
         }
-        List<Entry> names = new ArrayList<>(down.isEmpty() ? List.of(Entry.BLANK) : down.stream().map(Entry::name).toList());
-        List<Type> types = new ArrayList<>(down.isEmpty() ? List.of(Type.TEXT) : down.stream().map(schema::type).toList());
+        List<Entry> names = new ArrayList<>(
+                down.isEmpty()
+                        ? List.of(Entry.BLANK)
+                        : down.stream().map(Entry::name).toList());
+        List<Type> types = new ArrayList<>(
+                down.isEmpty()
+                        ? List.of(Type.TEXT)
+                        : down.stream().map(schema::type).toList());
         int labels = names.size();
         for (List<@Nullable Object> column : columns) {
             for (int member = 0; member < members(); member++) {
-                String name = schema.members().isEmpty() ? null : schema.members().get(member);
+                String name =
+                        schema.members().isEmpty() ? null : schema.members().get(member);
                 names.add(new Entry(lone ? Entry.Role.BLANK : Entry.Role.NAME, name, false, Grid.totals(column)));
                 types.add(name == null ? Type.INTEGER : schema.type(name));
             }
@@ -181,7 +192,10 @@ public final class CrossTab {
                 Object value = cell == null || schema.members().isEmpty()
                         ? Long.valueOf(1)
                         : cell.values().get(schema.dimensions().size() + member);
-                row.add(cell == null ? new Entry(Entry.Role.BLANK, null, false, totals) : new Entry(Entry.Role.VALUE, value, false, totals));
+                row.add(
+                        cell == null
+                                ? new Entry(Entry.Role.BLANK, null, false, totals)
+                                : new Entry(Entry.Role.VALUE, value, false, totals));
             }
         }
         return row;

@@ -45,7 +45,13 @@ public record Grid(
         });
         List<Entry> names = schema.columns().stream().map(Entry::name).toList();
         return new Grid(
-                "", List.of(names), rows, schema.types(), labels, schema.members().size(), Display.count(rows.size(), "cell"));
+                "",
+                List.of(names),
+                rows,
+                schema.types(),
+                labels,
+                schema.members().size(),
+                Display.count(rows.size(), "cell"));
     }
 
     static int totals(List<@Nullable Object> coordinates) {

@@ -41,7 +41,12 @@ final class HeatMap {
     }
 
     private List<List<@Nullable Object>> distinct(Function<Plot.Point, List<@Nullable Object>> part, int most) {
-        return plot.points().stream().map(part).distinct().limit(most).sorted(CrossTab::compare).toList();
+        return plot.points().stream()
+                .map(part)
+                .distinct()
+                .limit(most)
+                .sorted(CrossTab::compare)
+                .toList();
     }
 
     private Figure draw() {
@@ -56,7 +61,12 @@ final class HeatMap {
         boolean slanted = Svg.width(heads) + 6 > pitch;
         double slant = slanted ? 0.72 * Svg.width(heads) : 0;
         double top = 42 + slant;
-        svg.text(left + pitch * columns.size() / 2, 10, "middle", "muted", Svg.label(plot.axes().get(last).name()));
+        svg.text(
+                left + pitch * columns.size() / 2,
+                10,
+                "middle",
+                "muted",
+                Svg.label(plot.axes().get(last).name()));
         svg.text(left - 8, top - 12, "end", "muted", Svg.label(down));
         for (int index = 0; index < heads.size(); index++) {
             double x = left + (index + 0.5) * pitch;
@@ -66,11 +76,21 @@ final class HeatMap {
             svg.text(left - 8, top + (index + 0.5) * PITCH, "end", "", Svg.label(sides.get(index)));
         }
         Shades shades = Shades.of(Plot.range(plot.points()));
-        boolean numbered = Svg.width(points.stream().map(point -> Display.rounded(point.value())).toList()) + 6 < pitch;
+        boolean numbered = Svg.width(points.stream()
+                                .map(point -> Display.rounded(point.value()))
+                                .toList())
+                        + 6
+                < pitch;
         for (Plot.Point point : points) {
             double x = left + columns.indexOf(column(point)) * pitch;
             double y = top + rows.indexOf(row(point)) * (double) PITCH;
-            svg.box(x, y, pitch - 1, PITCH - 1, point.value() == null ? Svg.RULE : shades.full(point.number()), Svg.tip(point));
+            svg.box(
+                    x,
+                    y,
+                    pitch - 1,
+                    PITCH - 1,
+                    point.value() == null ? Svg.RULE : shades.full(point.number()),
+                    Svg.tip(point));
             if (numbered) {
                 boolean dark = point.value() != null && Math.abs(shades.strength(point.number())) > DARK;
                 svg.text(x + pitch / 2, y + PITCH / 2.0, "middle", dark ? "light" : "", Display.rounded(point.value()));
@@ -89,7 +109,13 @@ final class HeatMap {
         svg.text(start - 6, y, "end", "muted", least);
         for (int step = 0; step < LEGEND_STEPS; step++) {
             double share = step / (LEGEND_STEPS - 1.0);
-            svg.box(start + 6.0 * step, y - 5, 6.5, 10, shades.full(shades.least() * (1 - share) + shades.greatest() * share), "");
+            svg.box(
+                    start + 6.0 * step,
+                    y - 5,
+                    6.5,
+                    10,
+                    shades.full(shades.least() * (1 - share) + shades.greatest() * share),
+                    "");
         }
         double end = start + 6.0 * LEGEND_STEPS + 6;
         svg.text(end, y, "start", "muted", greatest);

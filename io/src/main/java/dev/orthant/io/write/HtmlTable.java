@@ -19,7 +19,9 @@ final class HtmlTable {
     private HtmlTable(Grid grid, Appendable out) {
         this.grid = grid;
         this.out = out;
-        ranges = Stream.generate(DoubleSummaryStatistics::new).limit(grid.members()).toList();
+        ranges = Stream.generate(DoubleSummaryStatistics::new)
+                .limit(grid.members())
+                .toList();
         for (List<Entry> row : grid.rows()) {
             for (Entry entry : row) {
                 finest = entry.role() == Entry.Role.VALUE ? Math.min(finest, entry.totals()) : finest;
@@ -56,7 +58,9 @@ final class HtmlTable {
         for (int index = 0; index < grid.rows().size(); index++) {
             row(index);
         }
-        out.append("</tbody>\n</table></div>\n<p class=\"note\">").append(grid.size()).append("</p>\n");
+        out.append("</tbody>\n</table></div>\n<p class=\"note\">")
+                .append(grid.size())
+                .append("</p>\n");
     }
 
     private void header(List<Entry> row) throws IOException {
@@ -64,7 +68,9 @@ final class HtmlTable {
         boolean across = row.stream().anyMatch(entry -> entry.role() == Entry.Role.LABEL);
         for (int column = 0; column < row.size(); column += Grid.span(row, column)) {
             int span = Grid.span(row, column);
-            String look = span > 1 ? "group" : across && column < grid.labels() ? "axis" : grid.isNumber(column) ? "number" : "";
+            String look = span > 1
+                    ? "group"
+                    : across && column < grid.labels() ? "axis" : grid.isNumber(column) ? "number" : "";
             out.append(box("th", row.get(column), look, span > 1 ? " colspan=\"" + span + "\"" : ""));
         }
         out.append("</tr>\n");
@@ -79,10 +85,16 @@ final class HtmlTable {
                 out.append(box("td", entry, grid.isNumber(column) ? "number" : "", shade(entry, column)));
             } else if (!entry.continues()) {
                 int end = index + 1;
-                while (grid.header().size() > 1 && end < grid.rows().size() && grid.rows().get(end).get(column).continues()) {
+                while (grid.header().size() > 1
+                        && end < grid.rows().size()
+                        && grid.rows().get(end).get(column).continues()) {
                     end++;
                 }
-                out.append(box("th", entry, "", " scope=\"row\"" + (end - index > 1 ? " rowspan=\"" + (end - index) + "\"" : "")));
+                out.append(box(
+                        "th",
+                        entry,
+                        "",
+                        " scope=\"row\"" + (end - index > 1 ? " rowspan=\"" + (end - index) + "\"" : "")));
             }
         }
         out.append("</tr>\n");
@@ -97,11 +109,13 @@ final class HtmlTable {
 
     private String box(String tag, Entry entry, String look, String attributes) {
         boolean isNull = entry.value() == null && entry.role() != Entry.Role.BLANK;
-        boolean total = entry.totals() > (entry.role() == Entry.Role.LABEL && grid.header().size() > 1 ? 0 : finest);
+        boolean total = entry.totals()
+                > (entry.role() == Entry.Role.LABEL && grid.header().size() > 1 ? 0 : finest);
         String classes = (look + (total ? " total" : "") + (isNull ? " null" : "")).strip();
         String exact = entry.shown();
         String shown = entry.role() == Entry.Role.VALUE ? Display.rounded(entry.value()) : exact;
         return "<" + tag + (classes.isEmpty() ? "" : " class=\"" + classes + "\"") + attributes
-                + (shown.equals(exact) ? "" : " title=\"" + Html.text(exact) + "\"") + ">" + Html.text(shown) + "</" + tag + ">";
+                + (shown.equals(exact) ? "" : " title=\"" + Html.text(exact) + "\"") + ">" + Html.text(shown) + "</"
+                + tag + ">";
     }
 }

@@ -36,7 +36,12 @@ public final class JsonWriter {
             Cell cell = table.cell(position, column);
             return cell == null
                     ? "null"
-                    : object(table.schema.members(), cell.values().subList(cell.position().size(), cell.values().size()));
+                    : object(
+                            table.schema.members(),
+                            cell.values()
+                                    .subList(
+                                            cell.position().size(),
+                                            cell.values().size()));
         });
         return "{\"position\": " + values(position) + ", \"cells\": " + array(cells) + "}";
     }
@@ -77,7 +82,10 @@ public final class JsonWriter {
                 case '\n' -> string.append("\\n");
                 case '\t' -> string.append("\\t");
                 default ->
-                    string.append(Display.isControl(point) ? String.format(Locale.ROOT, "\\u%04x", point) : Character.toString(point));
+                    string.append(
+                            Display.isControl(point)
+                                    ? String.format(Locale.ROOT, "\\u%04x", point)
+                                    : Character.toString(point));
             }
         });
         return string.append('"').toString();

@@ -33,7 +33,8 @@ final class LineChart {
         this.along = along;
         for (Plot.Point point : plot.points()) {
             if (point.position().get(along) != null) {
-                series.computeIfAbsent(others(point.position()), unused -> new ArrayList<>()).add(point);
+                series.computeIfAbsent(others(point.position()), unused -> new ArrayList<>())
+                        .add(point);
             }
         }
         series.values().forEach(points -> points.sort(Comparator.comparingDouble(this::x)));
@@ -41,7 +42,10 @@ final class LineChart {
 
     /** None unless one dimension is time, and the lines are few enough to tell apart. */
     static Optional<Figure> of(Plot plot) {
-        List<Integer> times = IntStream.range(0, plot.axes().size()).filter(axis -> isTime(plot, axis)).boxed().toList();
+        List<Integer> times = IntStream.range(0, plot.axes().size())
+                .filter(axis -> isTime(plot, axis))
+                .boxed()
+                .toList();
         // Of year and month, the month runs along the axis, and each year has a line.
         return times.stream()
                 .reduce((first, second) -> second)
@@ -56,7 +60,9 @@ final class LineChart {
         Plot.Axis axis = plot.axes().get(index);
         return Types.isTemporal(axis.type())
                 || (axis.type().equals(Type.INTEGER) && axis.name().matches(CALENDAR))
-                || (axis.type().isNumber() && plot.axes().size() == 1 && plot.points().size() > BarChart.MOST_BARS);
+                || (axis.type().isNumber()
+                        && plot.axes().size() == 1
+                        && plot.points().size() > BarChart.MOST_BARS);
     }
 
     private <T extends @Nullable Object> List<T> others(List<T> all) {
@@ -70,7 +76,9 @@ final class LineChart {
         if (value instanceof LocalDate date) {
             return (double) date.toEpochDay();
         }
-        return value instanceof LocalDateTime time ? TimeTicks.days(time) : value instanceof Number number ? number.doubleValue() : 0;
+        return value instanceof LocalDateTime time
+                ? TimeTicks.days(time)
+                : value instanceof Number number ? number.doubleValue() : 0;
     }
 
     private Optional<Figure> draw() {
@@ -126,8 +134,12 @@ final class LineChart {
                 double x = horizontal.at(x(point));
                 double y = vertical.at(point.number());
                 boolean starts = index == 0 || points.get(index - 1).value() == null;
-                boolean ends = index + 1 == points.size() || points.get(index + 1).value() == null;
-                steps.append(starts ? "M" : "L").append(Svg.number(x)).append(' ').append(Svg.number(y));
+                boolean ends =
+                        index + 1 == points.size() || points.get(index + 1).value() == null;
+                steps.append(starts ? "M" : "L")
+                        .append(Svg.number(x))
+                        .append(' ')
+                        .append(Svg.number(y));
                 if (points.size() <= MOST_DOTS || (starts && ends)) {
                     svg.dot(x, y, colour, Svg.tip(point));
                 }

@@ -15,7 +15,9 @@ public final class MarkdownWriter {
 
     public static void write(Grid grid, Appendable out) throws IOException {
         if (!grid.caption().isEmpty()) {
-            out.append("**").append(escaped(Display.safe(grid.caption().strip()))).append("**\n\n");
+            out.append("**")
+                    .append(escaped(Display.safe(grid.caption().strip())))
+                    .append("**\n\n");
         }
         out.append(line(grid, column -> heading(grid, column)));
         out.append(line(grid, column -> grid.isNumber(column) ? "---:" : "---"));
@@ -72,7 +74,9 @@ public final class MarkdownWriter {
                 case '<' -> result.append("&lt;");
                 case '>' -> result.append("&gt;");
                 case '&' -> result.append("&amp;");
-                default -> result.append(SIGNS.indexOf(sign) >= 0 && !inWord ? "\\" : "").append(sign);
+                default ->
+                    result.append(SIGNS.indexOf(sign) >= 0 && !inWord ? "\\" : "")
+                            .append(sign);
             }
         }
         return result.toString();

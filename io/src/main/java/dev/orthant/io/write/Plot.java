@@ -50,23 +50,31 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
                 .min(Comparator.comparingInt(cell -> Grid.totals(cell.position())))
                 .map(Plot::granularity)
                 .orElse(List.of());
-        List<Cell> cells = all.stream().filter(cell -> granularity(cell).equals(finest)).toList();
-        List<Integer> present = IntStream.range(0, finest.size()).filter(index -> !finest.get(index)).boxed().toList();
-        List<Integer> varying = present.stream().filter(index -> varies(cells, index)).toList();
+        List<Cell> cells =
+                all.stream().filter(cell -> granularity(cell).equals(finest)).toList();
+        List<Integer> present = IntStream.range(0, finest.size())
+                .filter(index -> !finest.get(index))
+                .boxed()
+                .toList();
+        List<Integer> varying =
+                present.stream().filter(index -> varies(cells, index)).toList();
         List<Integer> drawn = varying.isEmpty() ? present : varying;
         List<Axis> axes = drawn.stream()
-                .map(index -> new Axis(schema.columns().get(index), schema.types().get(index)))
+                .map(index ->
+                        new Axis(schema.columns().get(index), schema.types().get(index)))
                 .toList();
         String scope = (axes.isEmpty() ? "" : " by " + names(axes))
                 + present.stream()
                         .filter(index -> !drawn.contains(index))
-                        .map(index -> ", " + schema.columns().get(index) + " = " + Display.of(cells.get(0).values().get(index)))
+                        .map(index -> ", " + schema.columns().get(index) + " = "
+                                + Display.of(cells.get(0).values().get(index)))
                         .collect(Collectors.joining());
         List<Plot> plots = new ArrayList<>();
         for (int column = schema.dimensions().size(); column < schema.columns().size(); column++) {
             if (schema.types().get(column).isNumber()) {
                 String member = schema.columns().get(column);
-                plots.add(new Plot(member + scope, member, axes, points(cells, drawn, column), all.size() - cells.size()));
+                plots.add(new Plot(
+                        member + scope, member, axes, points(cells, drawn, column), all.size() - cells.size()));
             }
         }
         return plots;
@@ -83,7 +91,9 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
 
     private static List<Point> points(List<Cell> cells, List<Integer> dimensions, int member) {
         return cells.stream()
-                .map(cell -> new Point(dimensions.stream().map(cell.values()::get).toList(), (Number) cell.values().get(member)))
+                .map(cell ->
+                        new Point(dimensions.stream().map(cell.values()::get).toList(), (Number)
+                                cell.values().get(member)))
                 .toList();
     }
 
@@ -97,14 +107,18 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
 
     /** Of the values that are not null. */
     static DoubleSummaryStatistics range(List<Point> points) {
-        return points.stream().filter(point -> point.value() != null).mapToDouble(Point::number).summaryStatistics();
+        return points.stream()
+                .filter(point -> point.value() != null)
+                .mapToDouble(Point::number)
+                .summaryStatistics();
     }
 
     /** What is left out, given how many of the points are drawn; or empty. */
     String note(int drawn) {
         String cut = drawn == points.size()
                 ? ""
-                : Display.count(points.size() - drawn, "cell") + " of " + Spelling.count(points.size()) + " not drawn. ";
+                : Display.count(points.size() - drawn, "cell") + " of " + Spelling.count(points.size())
+                        + " not drawn. ";
         return (cut + (omitted == 0 ? "" : Display.count(omitted, "total") + " not drawn.")).strip();
     }
 }

@@ -26,7 +26,9 @@ record Scale(double least, double greatest, double from, double to) {
      */
     static List<Tick> ticks(double least, double greatest, boolean whole) {
         BigDecimal low = BigDecimal.valueOf(least);
-        BigDecimal high = greatest > least ? BigDecimal.valueOf(greatest) : low.add(low.abs().max(BigDecimal.ONE));
+        BigDecimal high = greatest > least
+                ? BigDecimal.valueOf(greatest)
+                : low.add(low.abs().max(BigDecimal.ONE));
         BigDecimal rough = high.subtract(low).divide(BigDecimal.valueOf(TICKS));
         BigDecimal power = BigDecimal.ONE.scaleByPowerOfTen(rough.precision() - rough.scale() - 1);
         double ratio = rough.divide(power).doubleValue();

@@ -24,7 +24,8 @@ final class Svg {
 
     /** The room that the widest of these takes as a {@link #label}. */
     static double width(List<String> texts) {
-        return LETTER * texts.stream().map(Svg::label).mapToInt(Display::width).max().orElse(0);
+        return LETTER
+                * texts.stream().map(Svg::label).mapToInt(Display::width).max().orElse(0);
     }
 
     static String number(double value) {

@@ -53,8 +53,11 @@ public final class TableWriter {
     }
 
     private void alignPoints(int column) {
-        int most = body.stream().mapToInt(row -> fraction(row.get(column))).max().orElse(0);
-        body.forEach(row -> row.set(column, row.get(column) + " ".repeat(most - fraction(row.get(column)))));
+        int most =
+                body.stream().mapToInt(row -> fraction(row.get(column))).max().orElse(0);
+        body.stream()
+                .filter(row -> row.get(column).contains("."))
+                .forEach(row -> row.set(column, row.get(column) + " ".repeat(most - fraction(row.get(column)))));
     }
 
     private static int fraction(String number) {
@@ -78,19 +81,24 @@ public final class TableWriter {
             return "";
         }
         boolean nested = grid.header().get(0).stream().anyMatch(Entry::continues);
-        boolean starts = nested && column > grid.labels() && !grid.header().get(0).get(column).continues();
+        boolean starts = nested
+                && column > grid.labels()
+                && !grid.header().get(0).get(column).continues();
         return column == grid.labels() || starts ? BAR : GAP;
     }
 
     private String text() {
-        List<String> gaps = IntStream.range(0, widths.length).mapToObj(this::before).toList();
+        List<String> gaps =
+                IntStream.range(0, widths.length).mapToObj(this::before).toList();
         List<String> lines = new ArrayList<>();
         if (!grid.caption().isEmpty()) {
             lines.add(Display.safe(grid.caption()));
         }
         if (widths.length > 0) {
             grid.header().forEach(row -> lines.add(headerLine(row, gaps)));
-            lines.add(line(IntStream.of(widths).mapToObj("─"::repeat).toList(), gaps).replace(BAR, "─┼─").replace(' ', '─'));
+            lines.add(line(IntStream.of(widths).mapToObj("─"::repeat).toList(), gaps)
+                    .replace(BAR, "─┼─")
+                    .replace(' ', '─'));
             body.subList(0, head).forEach(row -> lines.add(line(row, gaps)));
             if (head + tail < grid.rows().size()) {
                 lines.add(line(Collections.nCopies(widths.length, "⋮"), gaps));

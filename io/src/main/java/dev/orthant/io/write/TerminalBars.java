@@ -11,11 +11,13 @@ public final class TerminalBars {
     private TerminalBars() {}
 
     public static String text(Plot plot, int width, int maxRows) {
-        List<Plot.Point> points = plot.points().subList(0, Math.min(maxRows, plot.points().size()));
+        List<Plot.Point> points =
+                plot.points().subList(0, Math.min(maxRows, plot.points().size()));
         List<String> labels = points.stream()
                 .map(point -> Display.cut(point.label(), Math.max(SHORTEST, width * 2 / 5)))
                 .toList();
-        List<String> values = points.stream().map(point -> Display.rounded(point.value())).toList();
+        List<String> values =
+                points.stream().map(point -> Display.rounded(point.value())).toList();
         int labelWidth = labels.stream().mapToInt(Display::width).max().orElse(0);
         int valueWidth = values.stream().mapToInt(Display::width).max().orElse(0);
         int room = Math.max(SHORTEST, width - labelWidth - valueWidth - 4);

@@ -58,7 +58,8 @@ final class TimeTicks {
         for (long month = Dates.monthNumber((long) Math.floor(least)); month <= last; month++) {
             long day = Dates.firstOfMonth(month);
             if (month % step == 0 && (double) day >= least) {
-                ticks.add(new Scale.Tick((double) day, LocalDate.ofEpochDay(day).toString().substring(0, step < 12 ? 7 : 4)));
+                ticks.add(new Scale.Tick(
+                        (double) day, LocalDate.ofEpochDay(day).toString().substring(0, step < 12 ? 7 : 4)));
             }
         }
         return ticks;

@@ -35,7 +35,8 @@ public final class XlsxWriter {
     private static final LocalDateTime EARLIEST = LocalDateTime.of(1900, 3, 1, 0, 0);
 
     /** What XML cannot carry, and what would be read as the escape for that. */
-    private static final Pattern UNSAFE = Pattern.compile("[\\x00-\\x08\\x0B-\\x1F\\p{Cs}\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
+    private static final Pattern UNSAFE =
+            Pattern.compile("[\\x00-\\x08\\x0B-\\x1F\\p{Cs}\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
 
     private final Grid grid;
     private final Worksheet sheet;
@@ -46,7 +47,8 @@ public final class XlsxWriter {
     }
 
     public static void write(Grid grid, OutputStream out) throws IOException {
-        if (grid.header().size() + (long) grid.rows().size() > Worksheet.MAX_ROWS || grid.width() > Worksheet.MAX_COLS) {
+        if (grid.header().size() + (long) grid.rows().size() > Worksheet.MAX_ROWS
+                || grid.width() > Worksheet.MAX_COLS) {
             throw new LimitException("The limit on an xlsx sheet is " + Spelling.count(Worksheet.MAX_ROWS) + " rows of "
                     + Spelling.count(Worksheet.MAX_COLS) + " columns, and this result is larger. Save it as CSV.");
         }
@@ -60,7 +62,8 @@ public final class XlsxWriter {
         for (List<List<Entry>> rows : List.of(grid.header(), grid.rows())) {
             for (List<Entry> row : rows.subList(0, Math.min(rows.size(), MEASURED_ROWS))) {
                 for (int column = 0; column < widths.length; column++) {
-                    widths[column] = Math.max(widths[column], Display.width(row.get(column).shown()));
+                    widths[column] = Math.max(
+                            widths[column], Display.width(row.get(column).shown()));
                 }
             }
         }
@@ -70,7 +73,8 @@ public final class XlsxWriter {
         int top = grid.header().size();
         sheet.freezePane(top > 1 ? grid.labels() : 0, top);
         for (int row = 0; row < top + grid.rows().size(); row++) {
-            List<Entry> entries = row < top ? grid.header().get(row) : grid.rows().get(row - top);
+            List<Entry> entries =
+                    row < top ? grid.header().get(row) : grid.rows().get(row - top);
             for (int column = 0; column < entries.size(); column++) {
                 box(row, column, entries.get(column), row < top);
             }
@@ -112,7 +116,9 @@ public final class XlsxWriter {
             return number.scale() == 0 ? "0" : "0." + "0".repeat(Math.min(number.scale(), 2 * EXACT_DIGITS));
         } else if (time != null && !time.isBefore(EARLIEST) && time.getNano() % 1_000_000 == 0) {
             sheet.value(row, column, (double) Duration.between(EPOCH, time).toMillis() / MILLIS_PER_DAY);
-            return value instanceof LocalDate ? "yyyy-mm-dd" : "yyyy-mm-dd hh:mm:ss" + (time.getNano() > 0 ? ".000" : "");
+            return value instanceof LocalDate
+                    ? "yyyy-mm-dd"
+                    : "yyyy-mm-dd hh:mm:ss" + (time.getNano() > 0 ? ".000" : "");
         } else {
             sheet.inlineString(row, column, escaped(Spelling.text(value), row));
             return value instanceof String ? "@" : null;
@@ -126,6 +132,7 @@ public final class XlsxWriter {
                     + " characters, and one in row " + (row + 1) + " is longer. Save it as CSV or JSON.");
         }
         return UNSAFE.matcher(text)
-                .replaceAll(sign -> String.format(Locale.ROOT, "_x%04X_", (int) sign.group().charAt(0)));
+                .replaceAll(sign ->
+                        String.format(Locale.ROOT, "_x%04X_", (int) sign.group().charAt(0)));
     }
 }

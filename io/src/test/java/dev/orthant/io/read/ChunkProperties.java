@@ -54,8 +54,15 @@ class ChunkProperties {
         Arbitrary<String> plain = Arbitraries.oneOf(
                 Arbitraries.strings().withChars("0019.-").ofMaxLength(22),
                 Arbitraries.strings().withChars("ab\"é").ofMaxLength(20).map(text -> "c" + text),
-                Arbitraries.of("2024-02-29 23:59:59", "0001-01-01T00:00:00.010", "9999-12-31T00:00:00.000001", "2024-13-01 00:00:00", "2024-01-01T00:00:00."));
-        Arbitrary<String> quoted = Arbitraries.strings().withChars("a1 ,\"\n€").ofMaxLength(12)
+                Arbitraries.of(
+                        "2024-02-29 23:59:59",
+                        "0001-01-01T00:00:00.010",
+                        "9999-12-31T00:00:00.000001",
+                        "2024-13-01 00:00:00",
+                        "2024-01-01T00:00:00."));
+        Arbitrary<String> quoted = Arbitraries.strings()
+                .withChars("a1 ,\"\n€")
+                .ofMaxLength(12)
                 .map(text -> '"' + text.replace("\"", "\"\"") + '"');
         Arbitrary<String> field = Arbitraries.oneOf(plain, quoted);
         Arbitrary<String> row = Combinators.combine(field, field, Arbitraries.of("\n", "\r\n", "\r", "\n\n"))
@@ -64,20 +71,28 @@ class ChunkProperties {
     }
 
     @Property(tries = 1000, seed = "1998")
-    void fieldsAreThoseThatFastCsvFinds(@ForAll("files") String text, @ForAll @IntRange(min = 1, max = 200) int chunkBytes) {
+    void fieldsAreThoseThatFastCsvFinds(
+            @ForAll("files") String text, @ForAll @IntRange(min = 1, max = 200) int chunkBytes) {
         List<List<String>> expected = de.siegmar.fastcsv.reader.CsvReader.builder().ofCsvRecord(text).stream()
                 .skip(1)
                 .map(CsvRecord::getFields)
                 .toList();
         Cube cube = read(text, Map.of("a", Type.TEXT, "c", Type.TEXT), chunkBytes);
-        assertThat(cube.stream().map(cell -> cell.values().stream().skip(1).map(value -> Objects.toString(value, "")).toList()))
+        assertThat(cube.stream()
+                        .map(cell -> cell.values().stream()
+                                .skip(1)
+                                .map(value -> Objects.toString(value, ""))
+                                .toList()))
                 .containsExactlyElementsOf(expected);
     }
 
     @Provide
     Arbitrary<List<BigDecimal>> numbers() {
-        return Combinators.combine(Arbitraries.integers().between(0, 63), Arbitraries.integers().between(0, 19))
-                .flatAs((shift, scale) -> Combinators.combine(Arbitraries.longs(), Arbitraries.integers().between(0, scale))
+        return Combinators.combine(
+                        Arbitraries.integers().between(0, 63),
+                        Arbitraries.integers().between(0, 19))
+                .flatAs((shift, scale) -> Combinators.combine(
+                                Arbitraries.longs(), Arbitraries.integers().between(0, scale))
                         .as((digits, own) -> BigDecimal.valueOf(digits >> shift, own))
                         .list()
                         .ofMinSize(1)
@@ -85,18 +100,24 @@ class ChunkProperties {
     }
 
     @Property(tries = 1000, seed = "1999")
-    void numbersAreThoseThatTheJdkReads(@ForAll("numbers") List<BigDecimal> numbers, @ForAll @IntRange(min = 1, max = 200) int chunkBytes) {
+    void numbersAreThoseThatTheJdkReads(
+            @ForAll("numbers") List<BigDecimal> numbers, @ForAll @IntRange(min = 1, max = 200) int chunkBytes) {
         String text = lines(numbers.stream().map(BigDecimal::toPlainString).toList());
         int scale = numbers.stream().mapToInt(BigDecimal::scale).max().orElseThrow();
         assertThat(values(read(text, Map.of(), chunkBytes)))
-                .isEqualTo(numbers.stream().map(number -> scale == 0 ? (Object) number.longValueExact() : number.setScale(scale)).toList());
+                .isEqualTo(numbers.stream()
+                        .map(number -> scale == 0 ? (Object) number.longValueExact() : number.setScale(scale))
+                        .toList());
         assertThat(values(read(text, Map.of("x", Type.DOUBLE), chunkBytes)))
-                .isEqualTo(numbers.stream().map(number -> Double.valueOf(number.toString())).toList());
+                .isEqualTo(numbers.stream()
+                        .map(number -> Double.valueOf(number.toString()))
+                        .toList());
     }
 
     @Property(tries = 300, seed = "2001")
     void boundsAreKnownBeforeAColumnIsBuilt(@ForAll("numbers") List<BigDecimal> numbers) {
-        FileSource source = source(lines(numbers.stream().map(BigDecimal::toPlainString).toList()), Map.of(), 40);
+        FileSource source =
+                source(lines(numbers.stream().map(BigDecimal::toPlainString).toList()), Map.of(), 40);
         Shape promised = source.shape("x");
         Shape actual = Internals.table(source.cube()).column("x").shape();
         if (promised.storage() == Storage.LONG || promised.type().equals(Type.INTEGER)) {
@@ -109,13 +130,15 @@ class ChunkProperties {
         Random random = new Random(seed);
         List<String> pieces = List.of("a", "b", "\0", "\uFFEE", "🙂", "aaaaaaaa");
         List<String> texts = IntStream.range(0, 5000)
-                .mapToObj(unused -> random.ints(random.nextInt(7), 0, pieces.size()).mapToObj(pieces::get)
+                .mapToObj(unused -> random.ints(random.nextInt(7), 0, pieces.size())
+                        .mapToObj(pieces::get)
                         .collect(Collectors.joining("", "t".repeat(common + 1), "")))
                 .toList();
         Cube cube = read("x\n" + "first\n".repeat(100) + lines(texts).substring(2), Map.of(), 1000);
         assertThat(values(cube).subList(100, 5100)).isEqualTo(texts);
         KeyVector keys = Internals.table(cube).column("x").keys();
         assertThat(IntStream.range(1, keys.nullCode()).mapToObj(keys.dictionary()::get))
-                .containsExactlyElementsOf(texts.stream().distinct().sorted(Values::compareText).toList());
+                .containsExactlyElementsOf(
+                        texts.stream().distinct().sorted(Values::compareText).toList());
     }
 }

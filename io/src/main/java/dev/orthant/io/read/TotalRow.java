@@ -1,0 +1,81 @@
+package dev.orthant.io.read;
+
+import dev.orthant.io.field.FieldBuffer;
+import dev.orthant.io.field.Places;
+import dev.orthant.io.field.RawColumn;
+import dev.orthant.io.infer.Conventions;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** The row of totals that a spreadsheet has under its data. Read as one more fact, it would double every sum. */
+final class TotalRow {
+    private static final Set<String> LABELS = Set.of("total", "totals", "grand total", "sum", "summe", "gesamt");
+
+    private TotalRow() {}
+
+    /** The table as the option says. Without one, a last row that is labelled so and does add up is a fault. */
+    static RawTable handle(RawTable table, Request request) {
+        String choice = request.options().text(Option.TOTAL_ROW).orElse("");
+        if (choice.equals("keep") || table.size() == 0) {
+            return table;
+        } else if (choice.equals("skip")) {
+            return withoutLast(table, request);
+        }
+        List<RawColumn> columns =
+                table.columns().stream().map(RawTable.Column::fields).toList();
+        String label = columns.stream()
+                .map(RawColumn::last)
+                .filter(field -> !field.isEmpty())
+                .findFirst()
+                .orElse("");
+        if (table.size() > 2
+                && request.types().size() < columns.size()
+                && LABELS.contains(
+                        Conventions.strip(label).toLowerCase(Locale.ROOT).replace(":", ""))
+                && columns.stream().anyMatch(column -> addsUp(column, '.') || addsUp(column, ','))) {
+            throw table.places()
+                    .fault(
+                            table.size() - 1,
+                            "this row, " + Places.shown(label) + ", adds up those above it,"
+                                    + " so a sum would count them twice. Give the option total_row = \"skip\" to leave it out, or"
+                                    + " total_row = \"keep\" if it is data.");
+        }
+        return table;
+    }
+
+    private static boolean addsUp(RawColumn column, char mark) {
+        BigDecimal left = Conventions.numberOrZero(column.last(), mark);
+        if (left.signum() == 0) {
+            return false;
+        }
+        int[] codes = column.codes();
+        for (int row = 0; row < codes.length - 1; row++) {
+            left = left.subtract(Conventions.numberOrZero(column.spelling(codes[row]), mark));
+        }
+        // A spreadsheet adds doubles, and shows them rounded.
+        return left.abs()
+                        .compareTo(Conventions.numberOrZero(column.last(), mark)
+                                .abs()
+                                .movePointLeft(6))
+                <= 0;
+    }
+
+    /** Collects the fields again, so that the last row has no say in the types. */
+    private static RawTable withoutLast(RawTable table, Request request) {
+        table.places().lines().removeLast();
+        List<String> names = table.columns().stream().map(RawTable.Column::name).toList();
+        List<RawTable.Column> columns = table.columns().stream()
+                .map(column -> {
+                    FieldBuffer buffer = request.buffer(column.name(), names);
+                    int[] codes = column.fields().codes();
+                    for (int row = 0; row < table.size(); row++) {
+                        buffer.add(column.fields().spelling(codes[row]), codes[row] >= 0);
+                    }
+                    return new RawTable.Column(column.name(), new RawColumn(List.of(buffer.seal())), column.origin());
+                })
+                .toList();
+        return new RawTable(columns, table.headerLine(), table.places(), table.detected());
+    }
+}
