@@ -129,6 +129,20 @@ class XlsxTest {
     }
 
     @Test
+    void aNumberTypedAsTextMayBeAmbiguous() {
+        String typed = "t='inlineStr'><is><t>12.000</t></is>";
+        assertThatThrownBy(() -> cells("><v>7</v>", typed)).hasMessageContainingAll("row 3", "12.000", "ambiguous");
+        assertThatThrownBy(() -> cells(typed)).hasMessageContainingAll("row 2", "12.000", "ambiguous");
+        assertThat(column(xlsx(workbook("", below(typed), "")).decimalMark(','), "day"))
+                .isEqualTo("integer: 12000");
+    }
+
+    @Test
+    void aCoverSheetIsNotTakenForTheData() {
+        assertThatThrownBy(() -> xlsx(workbook("", below(), SALES)).read()).hasMessageContaining("`Sales`, `More`");
+    }
+
+    @Test
     void damageAndBulkAreRefused() {
         assertThatThrownBy(() -> xlsx(Arrays.copyOf(sales(), 500)).read())
                 .isInstanceOf(DataException.class)

@@ -14,14 +14,14 @@ import java.util.Set;
  * @param dayFirst the order of 01/02/2024, if the caller gave it
  * @param century the first year that two digits may mean, or 0
  * @param nulls the words that are null in any column, if the caller gave them
- * @param semicolons whether semicolons part the fields, as they do where commas are decimal marks
+ * @param local whether the file is of a kind that follows local habit: parted by semicolons, or a workbook
  */
 public record Conventions(
         Optional<Character> decimal,
         Optional<Boolean> dayFirst,
         int century,
         Optional<List<String>> nulls,
-        boolean semicolons) {
+        boolean local) {
     private static final Set<String> USUAL_NULLS = Set.of("NA", "N/A", "#N/A", "NULL", "NAN", "\\N");
     private static final int LONGEST_NULL = 4;
 

@@ -106,7 +106,7 @@ public final class Inference {
             return readings.get(0);
         }
         boolean numbers = readings.get(0).notation() instanceof NumberSpelling;
-        if (numbers && !conventions.semicolons() && survey.values().noneMatch(field -> field.contains(","))) {
+        if (numbers && !conventions.local() && survey.values().noneMatch(field -> field.contains(","))) {
             // 1.234 is what it seems, unless the file is of a kind where it might not be.
             if (proven.contains(COMMA)) {
                 throw ambiguity(survey, true);

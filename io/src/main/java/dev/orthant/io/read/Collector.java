@@ -1,5 +1,7 @@
 package dev.orthant.io.read;
 
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.field.Lines;
 import dev.orthant.io.field.Places;
@@ -9,6 +11,8 @@ import dev.orthant.io.infer.FileColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Collects the rows of a format that has types of its own, and whose columns may turn up late. */
 final class Collector {
@@ -16,6 +20,8 @@ final class Collector {
 
     /** So many nulls in a row take no room. */
     private static final int LONG_GAP = 64;
+
+    private static final Pattern THOUSANDS_OR_NOT = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
 
     /** How a format holds a value. */
     enum Kind {
@@ -32,6 +38,11 @@ final class Collector {
         final FieldBuffer buffer;
         final List<Segment> segments = new ArrayList<>();
         FileColumn.Origin origin = FileColumn.Origin.STRINGS;
+
+        /** The first field that was typed as a text such as 1.234, and its row. */
+        String doubtful = "";
+
+        int doubtfulRow;
         int size;
 
         Growing(String name, FieldBuffer buffer) {
@@ -102,6 +113,12 @@ final class Collector {
         column.buffer.add(field, kind == Kind.STRING);
         column.size++;
         unsealed++;
+        if (kind == Kind.BARE
+                && column.doubtful.isEmpty()
+                && THOUSANDS_OR_NOT.matcher(field).matches()) {
+            column.doubtful = field;
+            column.doubtfulRow = row;
+        }
         if (kind == Kind.NUMBER) {
             column.origin = FileColumn.Origin.NUMBERS;
         } else if (kind == Kind.BARE
@@ -112,9 +129,27 @@ final class Collector {
         }
     }
 
+    /** The format's own numbers have a point, which says nothing of what a person typed among them. */
+    private void checkMark(Growing column) {
+        if (column.origin == FileColumn.Origin.NUMBERS
+                && !column.doubtful.isEmpty()
+                && !request.options().text(Option.DECIMAL).equals(Optional.of("."))
+                && request.types().entrySet().stream()
+                        .noneMatch(type -> type.getKey().equalsIgnoreCase(column.name)
+                                && type.getValue().equals(Type.TEXT))) {
+            throw places.fault(
+                    column.doubtfulRow,
+                    "the text " + Places.shown(column.doubtful) + " among the numbers of "
+                            + Spelling.quoted(column.name)
+                            + " is ambiguous. Make it a number in the file or, if its decimal"
+                            + " mark is the point, give the option decimal = \".\".");
+        }
+    }
+
     RawTable table(long headerLine, Map<String, String> detected) {
         List<RawTable.Column> result = new ArrayList<>();
         for (Growing column : columns) {
+            checkMark(column);
             column.padTo(places.lines().size());
             column.segments.add(column.buffer.seal());
             result.add(new RawTable.Column(column.name, new RawColumn(column.segments), column.origin));

@@ -87,7 +87,8 @@ public final class Contents {
                 options.text(Option.DATES).map("dmy"::equals),
                 options.number(Option.CENTURY).orElse(0L).intValue(),
                 options.nulls(),
-                "semicolon".equals(table.detected().get("delimiter")));
+                "semicolon".equals(table.detected().get("delimiter"))
+                        || table.detected().containsKey("sheet"));
     }
 
     public int size() {

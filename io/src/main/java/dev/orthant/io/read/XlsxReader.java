@@ -53,7 +53,15 @@ final class XlsxReader {
             if (workbook.sheets.size() > 1) {
                 detected.put("sheets", String.join(", ", names(workbook.sheets)));
             }
-            return new XlsxReader(request, workbook, workbook.open(sheet.part()), tick).table(sheet, detected);
+            RawTable table =
+                    new XlsxReader(request, workbook, workbook.open(sheet.part()), tick).table(sheet, detected);
+            if (table.size() == 0
+                    && workbook.sheets.size() > 1
+                    && request.options().get(Option.SHEET).isEmpty()) {
+                throw new DataException(request.file() + ": the first sheet has no rows of data. Choose one of "
+                        + Names.list(names(workbook.sheets)) + " with the option sheet.");
+            }
+            return table;
         } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException fault) {
             // The last two stand for a number that is none, and for one that points at nothing.
             throw new DataException(request.file() + " is not an xlsx workbook, or it is damaged.", fault);

@@ -23,7 +23,7 @@ public final class Html {
             table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
             th, td { padding: 4px 12px; border-bottom: 1px solid #e4e8ee; text-align: left; vertical-align: top; }
             th, td { white-space: pre-wrap; }
-            thead th { border-bottom: 0; font-weight: 600; }
+            thead th { border-bottom: 0; white-space: pre; font-weight: 600; }
             thead { border-bottom: 2px solid #4a5565; }
             tbody th { font-weight: 400; }
             .number { text-align: right; white-space: nowrap; }
