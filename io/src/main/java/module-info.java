@@ -6,6 +6,7 @@ module dev.orthant.io {
     requires java.xml;
     requires org.apache.commons.compress;
     requires org.dhatim.fastexcel;
+    requires static org.immutables.value.annotations;
     requires static transitive org.jspecify;
 
     exports dev.orthant.io;
