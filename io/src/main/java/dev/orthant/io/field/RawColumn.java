@@ -23,7 +23,7 @@ public final class RawColumn {
     private final List<String> extremes = new ArrayList<>();
 
     /** From the codes of each thread that collected fields to those of {@link #words}. */
-    private final Map<Words, IntUnaryOperator> translations = new IdentityHashMap<>();
+    private final IdentityHashMap<Words, IntUnaryOperator> translations = new IdentityHashMap<>();
 
     private Words words;
 

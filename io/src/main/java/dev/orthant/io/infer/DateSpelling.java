@@ -71,7 +71,7 @@ record DateSpelling(boolean dayFirst, int century) implements Notation {
         boolean iso = text.length() == ISO_LENGTH;
         for (int at = 0; iso && at < ISO_LENGTH; at++) {
             char sign = text.charAt(at);
-            iso = at == 4 || at == 7 ? sign == '-' : sign >= '0' && sign <= '9';
+            iso = (at == 4 || at == 7) ? sign == '-' : sign >= '0' && sign <= '9';
         }
         return iso;
     }

@@ -67,7 +67,7 @@ public final class Inference {
         return proven.contains(second) ? Optional.of(secondName) : Optional.empty();
     }
 
-    /** @throws DataException if the column is ambiguous, or does not fit its declared type */
+    /** The column with its type. It is a fault if it is ambiguous, or does not fit the type that was declared. */
     public TypedColumn column(int index) {
         Survey survey = surveys.get(index);
         Reading reading = choose(survey);

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** One way to read a field. */
 interface Notation {
     Notation BOOLEANS =
-            text -> text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? Boolean.valueOf(text) : null;
+            text -> (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) ? Boolean.valueOf(text) : null;
 
     /** The value, or null if the field is not spelt this way. */
     @Nullable

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 record CsvLayout(
         Dialect dialect, List<String> header, long headerLine, int bodyStart, long bodyLine, boolean quotesAll) {
     /** The least likely to stand in a field comes first, and wins a tie. */
-    private static final String DELIMITERS = "\t;|,";
+    private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
     private static final int SAMPLE_BYTES = 1 << 14;
 
@@ -44,7 +44,7 @@ record CsvLayout(
         char fallback = tabs ? '\t' : options.text(Option.DECIMAL).equals(Optional.of(",")) ? ';' : ',';
         Sample usual = new Sample(input, skip, Dialect.of(given.orElse(fallback), options), request);
         List<Sample> samples = new ArrayList<>();
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (char delimiter : DELIMITERS) {
             if (delimiter == usual.dialect.delimiter()) {
                 samples.add(usual);
             } else if (given.isEmpty() && start.indexOf(delimiter) >= 0) {

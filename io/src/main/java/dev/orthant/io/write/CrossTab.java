@@ -131,7 +131,7 @@ public final class CrossTab {
         return Math.max(1, schema.members().size());
     }
 
-    /** @param captioned whether a lone member is named once, in the caption, and not over each column */
+    /** The boxes. If captioned, a lone member is named once, in the caption, and not over each column. */
     public Grid grid(boolean captioned) {
         boolean lone = schema.members().isEmpty() || (captioned && members() == 1);
         List<List<Entry>> header = new ArrayList<>();

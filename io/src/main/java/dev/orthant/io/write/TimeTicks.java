@@ -4,6 +4,7 @@ import dev.orthant.algebra.value.Dates;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,7 +21,8 @@ final class TimeTicks {
     private TimeTicks() {}
 
     static double days(LocalDateTime time) {
-        return ((double) time.toEpochSecond(ZoneOffset.UTC) + time.getNano() / 1e9) / SECONDS_PER_DAY;
+        return ((double) time.toEpochSecond(ZoneOffset.UTC) + time.get(ChronoField.NANO_OF_SECOND) / 1e9)
+                / SECONDS_PER_DAY;
     }
 
     /** @param dates whether the values are whole days */

@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -114,11 +115,11 @@ public final class XlsxWriter {
             BigDecimal number = Numbers.exact(value);
             sheet.value(row, column, number);
             return number.scale() == 0 ? "0" : "0." + "0".repeat(Math.min(number.scale(), 2 * EXACT_DIGITS));
-        } else if (time != null && !time.isBefore(EARLIEST) && time.getNano() % 1_000_000 == 0) {
+        } else if (time != null && !time.isBefore(EARLIEST) && time.get(ChronoField.MICRO_OF_SECOND) % 1000 == 0) {
             sheet.value(row, column, (double) Duration.between(EPOCH, time).toMillis() / MILLIS_PER_DAY);
             return value instanceof LocalDate
                     ? "yyyy-mm-dd"
-                    : "yyyy-mm-dd hh:mm:ss" + (time.getNano() > 0 ? ".000" : "");
+                    : "yyyy-mm-dd hh:mm:ss" + (time.get(ChronoField.MILLI_OF_SECOND) > 0 ? ".000" : "");
         } else {
             sheet.inlineString(row, column, escaped(Spelling.text(value), row));
             return value instanceof String ? "@" : null;
