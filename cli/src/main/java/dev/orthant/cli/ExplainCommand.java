@@ -32,16 +32,16 @@ final class ExplainCommand implements Action {
         DataFiles files = source.files(console);
         try (Backend backend = options.open(console)) {
             List<Output> outputs = script.check(Display.checking(backend.offer(host, files), files));
-            console.out().write(plans(outputs, backend.engine(), analyze));
+            console.out().write(plans(outputs, analyze));
         }
         return 0;
     }
 
-    static String plans(List<Output> outputs, Engine engine, boolean analyze) {
+    static String plans(List<Output> outputs, boolean analyze) {
         return outputs.stream()
                 .map(output ->
                         (outputs.size() > 1 ? "# line " + output.location().line() + "\n" : "")
-                                + plan(output, engine, analyze))
+                                + plan(output, output.engine(), analyze))
                 .collect(Collectors.joining("\n"));
     }
 

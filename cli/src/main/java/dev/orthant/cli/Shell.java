@@ -1,6 +1,5 @@
 package dev.orthant.cli;
 
-import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Output;
@@ -33,14 +32,12 @@ final class Shell {
     private final Session session;
     private final Display display;
     private final DataFiles files;
-    private final Engine engine;
 
-    Shell(Console console, Session session, Display display, DataFiles files, Engine engine) {
+    Shell(Console console, Session session, Display display, DataFiles files) {
         this.console = console;
         this.session = session;
         this.display = display;
         this.files = files;
-        this.engine = engine;
     }
 
     static boolean isQuit(String entry) {
@@ -79,7 +76,6 @@ final class Shell {
                 ExplainCommand.plans(
                         session.check(Script.parse(
                                 "input", entry.substring(word.length()).strip())),
-                        engine,
                         false);
             default -> throw Names.unknown("command", word, COMMANDS);
         };

@@ -25,7 +25,7 @@ final class ShellCommand implements Action {
         DataFiles files = new DataFiles(console, console.folder(), false);
         try (Backend backend = options.open(console)) {
             Session session = new Session(display.offer(backend.offer(host, files), files));
-            Shell shell = new Shell(console, session, display, files, backend.engine());
+            Shell shell = new Shell(console, session, display, files);
             if (console.isTerminal("in") && console.isTerminal("out")) {
                 Prompt.converse(console, shell, session);
                 return 0;

@@ -2,7 +2,6 @@ package dev.orthant.dsl;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
-import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Names;
@@ -14,7 +13,6 @@ import dev.orthant.dsl.syntax.OrthantParser.CountContext;
 import dev.orthant.dsl.syntax.OrthantParser.LiteralContext;
 import dev.orthant.dsl.syntax.OrthantParser.NameContext;
 import dev.orthant.dsl.syntax.OrthantParser.NamesContext;
-import dev.orthant.dsl.syntax.OrthantParser.SourceContext;
 import dev.orthant.dsl.syntax.OrthantParser.TextContext;
 import dev.orthant.dsl.syntax.ScriptText;
 import java.math.BigDecimal;
@@ -25,14 +23,8 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What the translators of a statement share, and how they read its smallest parts.
- *
- * @param fromKept which of the {@link Definitions.Both two forms} a name stands for
- * @param opened the sources that were read already, since a statement may be translated twice
- */
-record Context(
-        ScriptText text, Host host, Definitions definitions, boolean fromKept, Map<SourceContext, Query> opened) {
+/** What the translators of a statement share, and how they read its smallest parts. */
+record Context(ScriptText text, Host host, Definitions definitions) {
     static String name(NameContext name) {
         return Literals.name(name.getStart());
     }

@@ -1,5 +1,6 @@
 package dev.orthant.dsl;
 
+import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
 import java.util.LinkedHashMap;
@@ -9,52 +10,36 @@ import org.jspecify.annotations.Nullable;
 
 /** The names that the host and the statements so far have given. */
 final class Definitions {
-    /**
-     * A definition in two forms that mean the same.
-     *
-     * @param written by the steps that the script wrote, which is all there is until something has run
-     * @param kept from the cubes that {@code materialize} has computed
-     */
-    record Both<T>(T written, T kept) {
-        static <T> Both<T> of(T value) {
-            return new Both<>(value, value);
-        }
-
-        T get(boolean fromKept) {
-            return fromKept ? kept : written;
-        }
-    }
-
-    final Map<String, Both<Query>> cubes = new LinkedHashMap<>();
-    final Map<String, Both<Hierarchy>> hierarchies = new LinkedHashMap<>();
+    final Map<String, Query> cubes = new LinkedHashMap<>();
+    final Map<String, Hierarchy> hierarchies = new LinkedHashMap<>();
 
     /** Whether a statement may start with {@code |}. */
     final boolean continues;
 
-    boolean anyKept;
+    Kept kept;
 
     @Nullable
-    Both<Output> last;
+    Output last;
 
     Definitions(Host host, boolean continues) {
-        this(continues);
-        host.cubes.forEach((name, query) -> cubes.put(name, Both.of(query)));
-        host.hierarchies.forEach((name, hierarchy) -> hierarchies.put(name, Both.of(hierarchy)));
+        this(continues, new Kept(host.reach.engine().orElseGet(Engine::memory)));
+        cubes.putAll(host.cubes);
+        hierarchies.putAll(host.hierarchies);
     }
 
-    private Definitions(boolean continues) {
+    private Definitions(boolean continues, Kept kept) {
+        this.kept = kept;
         this.continues = continues;
     }
 
-    Optional<Both<Output>> last() {
+    Optional<Output> last() {
         return Optional.ofNullable(last);
     }
 
     Definitions copy() {
-        Definitions copy = new Definitions(continues);
+        Definitions copy = new Definitions(continues, kept);
         copy.cubes.putAll(cubes);
         copy.hierarchies.putAll(hierarchies);
-        copy.anyKept = anyKept;
         copy.last = last;
         return copy;
     }

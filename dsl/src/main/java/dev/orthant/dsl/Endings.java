@@ -93,7 +93,7 @@ final class Endings {
     }
 
     private Output output() {
-        return new Output(query, report, pivot, chart, file, location);
+        return new Output(query, report, pivot, chart, file, location, context.definitions().kept);
     }
 
     private Output add(EndingContext ending) {

@@ -307,8 +307,7 @@ final class Expressions extends OrthantBaseVisitor<Expression<?>> {
             return owner.equals(side) ? part : owner.equals("left") ? Joins.left(part) : Joins.right(part);
         }
         Hierarchy hierarchy = Context.find(context.definitions().hierarchies, Context.name(dotted.owner))
-                .orElseThrow(() -> noHierarchy(dotted.owner))
-                .get(context.fromKept());
+                .orElseThrow(() -> noHierarchy(dotted.owner));
         return dotted.expression() == null ? hierarchy.level(part) : hierarchy.level(part, read(dotted.expression()));
     }
 

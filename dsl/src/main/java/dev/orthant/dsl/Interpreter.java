@@ -5,29 +5,22 @@ import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
-import dev.orthant.dsl.Definitions.Both;
 import dev.orthant.dsl.syntax.OrthantParser.ContinueStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.HierarchyStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.LetStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.LevelContext;
 import dev.orthant.dsl.syntax.OrthantParser.MaterializeStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.PrintStatementContext;
-import dev.orthant.dsl.syntax.OrthantParser.SourceContext;
 import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** Takes a script's statements in order, once. It adds what they define to the definitions that it is given. */
 final class Interpreter {
     private final Script script;
     private final Host host;
     private final Definitions definitions;
-    private final Map<SourceContext, Query> opened = new HashMap<>();
 
     Interpreter(Script script, Host host, Definitions definitions) {
         this.script = script;
@@ -36,18 +29,14 @@ final class Interpreter {
     }
 
     List<Output> check() {
-        return translate(script.statements, definitions, false);
+        return translate(script.statements);
     }
 
     List<Result> run() {
         List<Result> shown = new ArrayList<>();
-        for (List<StatementContext> act : Acts.of(script.statements, context(definitions, false))) {
-            if (act.stream().anyMatch(MaterializeStatementContext.class::isInstance)) {
-                // A dry run, so that no fault in a later statement waits for this one's work.
-                translate(act, definitions.copy(), false);
-            }
+        for (List<StatementContext> act : Acts.of(script.statements, context())) {
             // All are computed before any is saved: a query may still have to read the file that another replaces.
-            for (Result result : compute(translate(act, definitions, true))) {
+            for (Result result : compute(translate(act))) {
                 if (result.output().file().isPresent()) {
                     save(result);
                 } else {
@@ -58,14 +47,9 @@ final class Interpreter {
         return List.copyOf(shown);
     }
 
-    private Engine engine() {
-        return host.reach.engine().orElseGet(Engine::memory);
-    }
-
     private List<Result> compute(List<Output> outputs) {
-        Engine engine = outputs.size() < 2
-                ? engine()
-                : engine().sharing(outputs.stream().map(Output::query).toList());
+        Engine engine =
+                definitions.kept.engine().sharing(outputs.stream().map(Output::query).toList());
         List<Result> results = new ArrayList<>();
         for (Output output : outputs) {
             try {
@@ -90,53 +74,34 @@ final class Interpreter {
         }
     }
 
-    private List<Output> translate(List<StatementContext> statements, Definitions names, boolean materialize) {
+    private List<Output> translate(List<StatementContext> statements) {
         List<Output> outputs = new ArrayList<>();
         for (StatementContext statement : statements) {
-            script.text
-                    .within(statement, () -> translate(statement, names, materialize))
-                    .ifPresent(outputs::add);
+            script.text.within(statement, () -> translate(statement)).ifPresent(outputs::add);
         }
-        return List.copyOf(outputs);
+        return outputs.stream().map(output -> output.on(definitions.kept)).toList();
     }
 
-    private Optional<Output> translate(StatementContext statement, Definitions names, boolean materialize) {
+    private Optional<Output> translate(StatementContext statement) {
+        Context context = context();
         if (statement instanceof LetStatementContext let) {
-            names.cubes.put(
-                    Context.name(let.name()), both(names, context -> new Pipelines(context).query(let.pipeline())));
+            definitions.cubes.put(Context.name(let.name()), new Pipelines(context).query(let.pipeline()));
         } else if (statement instanceof MaterializeStatementContext keep) {
             String name = Context.name(keep.name());
-            Both<Query> query = both(names, context -> new Pipelines(context).query(keep.pipeline()));
-            names.cubes.put(
-                    name,
-                    materialize
-                            ? new Both<>(
-                                    query.written(), query.kept().run(engine()).query(name))
-                            : query);
-            names.anyKept |= materialize;
+            Query query = new Pipelines(context).query(keep.pipeline());
+            definitions.cubes.put(name, query);
+            definitions.kept = definitions.kept.and(name, query, script.text.at(statement));
         } else if (statement instanceof HierarchyStatementContext hierarchy) {
-            names.hierarchies.put(
-                    Context.name(hierarchy.name(0)), both(names, context -> hierarchy(context, hierarchy)));
+            definitions.hierarchies.put(Context.name(hierarchy.name(0)), hierarchy(context, hierarchy));
         } else {
-            Both<Output> output = both(names, context -> output(context, statement));
-            names.last = output;
-            return Optional.of(output.kept());
+            definitions.last = output(context, statement);
+            return definitions.last();
         }
         return Optional.empty();
     }
 
-    private <T> Both<T> both(Definitions names, Function<Context, T> translation) {
-        T written = translation.apply(context(names, false));
-        try {
-            return names.anyKept ? new Both<>(written, translation.apply(context(names, true))) : Both.of(written);
-        } catch (QueryException needsSteps) {
-            // `drill` repeats a step upstream, and a computed cube has none.
-            return Both.of(written);
-        }
-    }
-
-    private Context context(Definitions names, boolean fromKept) {
-        return new Context(script.text, host, names, fromKept, opened);
+    private Context context() {
+        return new Context(script.text, host, definitions);
     }
 
     private static Hierarchy hierarchy(Context context, HierarchyStatementContext statement) {
@@ -166,8 +131,7 @@ final class Interpreter {
                 .orElseThrow(() -> context.text()
                         .fault(
                                 statement.getStart(),
-                                "There is no result yet to go on from. Start with a source, such as `load`."))
-                .get(context.fromKept());
+                                "There is no result yet to go on from. Start with a source, such as `load`."));
         return Endings.resume(
                 context,
                 last,

@@ -1,5 +1,6 @@
 package dev.orthant.dsl;
 
+import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
 import dev.orthant.algebra.model.Location;
@@ -15,6 +16,7 @@ public final class Output {
     private final boolean chart;
     private final Optional<String> file;
     private final Location location;
+    private final Kept kept;
 
     Output(
             Query query,
@@ -22,13 +24,27 @@ public final class Output {
             List<String> pivot,
             boolean chart,
             Optional<String> file,
-            Location location) {
+            Location location,
+            Kept kept) {
         this.query = query;
         this.report = report;
         this.pivot = List.copyOf(pivot);
         this.chart = chart;
         this.file = file;
         this.location = location;
+        this.kept = kept;
+    }
+
+    Output on(Kept cubes) {
+        return new Output(query, report, pivot, chart, file, location, cubes);
+    }
+
+    /**
+     * What runs it: the host's engine, answering from the script's materialized cubes. Those are computed by the first
+     * call, since their sizes decide which of them answers.
+     */
+    public Engine engine() {
+        return kept.engine();
     }
 
     /** The cube, before any {@code sort} and {@code limit}. */

@@ -52,7 +52,6 @@ public final class Session {
     public List<String> levels(Function<String, String> spelling) {
         List<String> levels = new ArrayList<>();
         definitions.hierarchies.forEach((name, hierarchy) -> hierarchy
-                .written()
                 .levels()
                 .forEach(level -> levels.add(spelling.apply(name) + "." + spelling.apply(level))));
         return levels;
@@ -63,13 +62,13 @@ public final class Session {
         Set<String> columns = new LinkedHashSet<>();
         definitions
                 .last()
-                .map(last -> last.written().schema())
+                .map(last -> last.schema())
                 .map(Schema::columns)
                 .ifPresent(columns::addAll);
         definitions
                 .cubes
                 .values()
-                .forEach(cube -> columns.addAll(cube.written().schema().columns()));
+                .forEach(cube -> columns.addAll(cube.schema().columns()));
         return List.copyOf(columns);
     }
 }

@@ -32,18 +32,14 @@ final class Sources {
     Query read(SourceContext source) {
         if (source instanceof NamedSourceContext named) {
             return Context.find(context.definitions().cubes, Context.name(named.name()))
-                    .orElseThrow(() -> unknown(named.name()))
-                    .get(context.fromKept());
+                    .orElseThrow(() -> unknown(named.name()));
         }
-        return context.opened()
-                .computeIfAbsent(
+        return context.text()
+                .within(
                         source,
-                        key -> context.text()
-                                .within(
-                                        source,
-                                        () -> source instanceof ValuesSourceContext values
-                                                ? Rows.read(context, values)
-                                                : open((OutsideSourceContext) source)));
+                        () -> source instanceof ValuesSourceContext values
+                                ? Rows.read(context, values)
+                                : open((OutsideSourceContext) source));
     }
 
     private OrthantException unknown(NameContext written) {
