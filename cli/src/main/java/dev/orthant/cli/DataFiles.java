@@ -53,6 +53,9 @@ final class DataFiles implements Loader {
     }
 
     private Query load(Request request) {
+        if (StoredCubes.isNamed(request.name())) {
+            return StoredCubes.load(resolve(request.name()), request);
+        }
         if (Parquet.isNamed(request.name())) {
             return Parquet.load(resolve(request.name()), request);
         }
@@ -62,6 +65,9 @@ final class DataFiles implements Loader {
     }
 
     String describe(Request request) {
+        if (StoredCubes.isNamed(request.name())) {
+            return StoredCubes.describe(resolve(request.name()), request);
+        }
         if (Parquet.isNamed(request.name())) {
             return Parquet.describe(load(request));
         }

@@ -53,10 +53,15 @@ final class Display {
 
     /** The host that saves files too. */
     Host offer(Host host, DataFiles files) {
-        return checking(host, files).withSink(result -> {
-            view(result).save(files.resolve(result.output().file().orElseThrow()));
-            files.forget();
-        });
+        return checking(host, files)
+                .withSink(result -> {
+                    view(result).save(files.resolve(result.output().file().orElseThrow()));
+                    files.forget();
+                })
+                .withStore((output, engine) -> {
+                    StoredCubes.save(output, engine, files.resolve(output.file().orElseThrow()));
+                    files.forget();
+                });
     }
 
     /** The host that refuses at once what could not be shown or saved, and saves nothing. */
@@ -72,7 +77,9 @@ final class Display {
     }
 
     private static void checkTarget(String name, Path file) {
-        Format.of(file);
+        if (!StoredCubes.isNamed(name)) {
+            Format.of(file);
+        }
         if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
             throw new DataException(Spelling.literal(name) + " cannot be saved: its folder does not exist.");
         }

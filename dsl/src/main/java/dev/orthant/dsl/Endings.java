@@ -33,6 +33,7 @@ final class Endings {
     private boolean chart;
     private boolean laidOut;
     private Optional<String> file = Optional.empty();
+    private List<String> storedOrder = List.of();
 
     private Endings(Context context, Query query, Location location) {
         this.context = context;
@@ -93,7 +94,7 @@ final class Endings {
     }
 
     private Output output() {
-        return new Output(query, report, pivot, chart, file, location, context.definitions().kept);
+        return new Output(query, report, pivot, chart, file, storedOrder, location, context.definitions().kept);
     }
 
     private Output add(EndingContext ending) {
@@ -109,6 +110,7 @@ final class Endings {
                         "`save` is not allowed here: the program that runs this script gives it no files.");
             }
             file = Optional.of(context.text(save.text()));
+            store(save);
         } else if (laidOut) {
             throw new QueryException("A result is shown in one way, so it takes one `pivot` or one `chart`.");
         } else {
@@ -119,6 +121,29 @@ final class Endings {
                     : List.of();
         }
         return output();
+    }
+
+    private void store(SaveEndingContext save) {
+        if (!output().isStored() && save.names() != null) {
+            throw new QueryException("`save ... by` orders a stored cube, whose name ends in .ocube. To order the rows"
+                    + " of another file, `sort` before `save`.");
+        } else if (output().isStored() && (report.isPresent() || laidOut)) {
+            throw new QueryException("A stored cube keeps cells, and no order or layout. Leave out `sort`, `limit`,"
+                    + " `pivot` and `chart`; to keep the best cells, write `top n by x`.");
+        }
+        List<String> columns = query.schema().columns();
+        List<String> found = new ArrayList<>();
+        for (NameContext written : Context.list(save.names())) {
+            String name = Context.name(written);
+            String column = Names.match(name, columns)
+                    .orElseThrow(() -> Names.unknown("column", name, columns)
+                            .at(context.text().at(written)));
+            if (found.contains(column)) {
+                throw context.text().fault(written, "`save ... by` has " + Spelling.quoted(name) + " twice.");
+            }
+            found.add(column);
+        }
+        storedOrder = found;
     }
 
     private Order order(OrderContext order) {

@@ -13,6 +13,7 @@ import dev.orthant.algebra.value.Values;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +35,8 @@ public final class Host {
             Optional<Loader> files,
             Optional<Loader> tables,
             Optional<Consumer<Result>> sink,
-            Optional<Consumer<Output>> check) {}
+            Optional<Consumer<Output>> check,
+            Optional<BiConsumer<Output, Engine>> store) {}
 
     private Host(
             Map<String, Query> cubes,
@@ -50,8 +52,13 @@ public final class Host {
     }
 
     public static Host create() {
-        Reach nothing =
-                new Reach(Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty());
+        Reach nothing = new Reach(
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty());
         return new Host(Map.of(), Map.of(), Map.of(), Map.of(), nothing);
     }
 
@@ -89,27 +96,35 @@ public final class Host {
 
     /** Without this, scripts run on {@link Engine#memory()}. */
     public Host withEngine(Engine engine) {
-        return with(new Reach(Optional.of(engine), reach.files, reach.tables, reach.sink, reach.check));
+        return with(new Reach(Optional.of(engine), reach.files, reach.tables, reach.sink, reach.check, reach.store));
     }
 
     /** Allows {@code load}. The loader decides which names it will open. */
     public Host withFiles(Loader loader) {
-        return with(new Reach(reach.engine, Optional.of(loader), reach.tables, reach.sink, reach.check));
+        return with(new Reach(reach.engine, Optional.of(loader), reach.tables, reach.sink, reach.check, reach.store));
     }
 
     /** Allows {@code table}. */
     public Host withTables(Loader loader) {
-        return with(new Reach(reach.engine, reach.files, Optional.of(loader), reach.sink, reach.check));
+        return with(new Reach(reach.engine, reach.files, Optional.of(loader), reach.sink, reach.check, reach.store));
     }
 
     /** Allows {@code save}: the sink gets each result that has a {@link Output#file}. */
     public Host withSink(Consumer<Result> sink) {
-        return with(new Reach(reach.engine, reach.files, reach.tables, Optional.of(sink), reach.check));
+        return with(new Reach(reach.engine, reach.files, reach.tables, Optional.of(sink), reach.check, reach.store));
+    }
+
+    /**
+     * Takes from the sink each output that {@link Output#isStored}, before it has run and with the engine to run it on,
+     * so that {@link dev.orthant.algebra.StoredCube#save} can write more cells than the heap holds.
+     */
+    public Host withStore(BiConsumer<Output, Engine> store) {
+        return with(new Reach(reach.engine, reach.files, reach.tables, reach.sink, reach.check, Optional.of(store)));
     }
 
     /** Sees each output before any query runs, and may refuse one that the host could not show or save, by throwing. */
     public Host withCheck(Consumer<Output> check) {
-        return with(new Reach(reach.engine, reach.files, reach.tables, reach.sink, Optional.of(check)));
+        return with(new Reach(reach.engine, reach.files, reach.tables, reach.sink, Optional.of(check), reach.store));
     }
 
     private Host with(Reach other) {

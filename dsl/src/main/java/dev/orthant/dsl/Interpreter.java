@@ -13,6 +13,7 @@ import dev.orthant.dsl.syntax.OrthantParser.MaterializeStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.PrintStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -36,11 +37,19 @@ final class Interpreter {
         List<Result> shown = new ArrayList<>();
         for (List<StatementContext> act : Acts.of(script.statements, context())) {
             // All are computed before any is saved: a query may still have to read the file that another replaces.
-            for (Result result : compute(translate(act))) {
-                if (result.output().file().isPresent()) {
-                    save(result);
+            // A stored cube is the exception, as it may not fit. It reads only what was opened in translating it.
+            List<Output> outputs = translate(act);
+            Iterator<Result> results = compute(outputs.stream()
+                            .filter(output -> !goesToStore(output))
+                            .toList())
+                    .iterator();
+            for (Output output : outputs) {
+                if (goesToStore(output)) {
+                    store(output);
+                } else if (output.file().isPresent()) {
+                    save(results.next());
                 } else {
-                    shown.add(result);
+                    shown.add(results.next());
                 }
             }
         }
@@ -64,6 +73,18 @@ final class Interpreter {
             }
         }
         return results;
+    }
+
+    private boolean goesToStore(Output output) {
+        return output.isStored() && host.reach.store().isPresent();
+    }
+
+    private void store(Output output) {
+        try {
+            host.reach.store().orElseThrow().accept(output, output.engine());
+        } catch (OrthantException fault) {
+            throw fault.at(output.location());
+        }
     }
 
     private void save(Result result) {

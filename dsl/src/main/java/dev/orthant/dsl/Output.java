@@ -6,6 +6,7 @@ import dev.orthant.algebra.Report;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Schema;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** A pipeline that a script shows or saves, checked but not yet run. */
@@ -15,6 +16,7 @@ public final class Output {
     private final List<String> pivot;
     private final boolean chart;
     private final Optional<String> file;
+    private final List<String> order;
     private final Location location;
     private final Kept kept;
 
@@ -24,6 +26,7 @@ public final class Output {
             List<String> pivot,
             boolean chart,
             Optional<String> file,
+            List<String> order,
             Location location,
             Kept kept) {
         this.query = query;
@@ -31,12 +34,13 @@ public final class Output {
         this.pivot = List.copyOf(pivot);
         this.chart = chart;
         this.file = file;
+        this.order = List.copyOf(order);
         this.location = location;
         this.kept = kept;
     }
 
     Output on(Kept cubes) {
-        return new Output(query, report, pivot, chart, file, location, cubes);
+        return new Output(query, report, pivot, chart, file, order, location, cubes);
     }
 
     /**
@@ -73,6 +77,17 @@ public final class Output {
     /** What {@code save} names. */
     public Optional<String> file() {
         return file;
+    }
+
+    /** Whether {@code save} names a stored cube: a file that ends in {@code .ocube}. */
+    public boolean isStored() {
+        return file.filter(name -> name.toLowerCase(Locale.ROOT).endsWith(".ocube"))
+                .isPresent();
+    }
+
+    /** The columns after {@code save "f.ocube" by}, as the schema spells them. Empty without those. */
+    public List<String> storedOrder() {
+        return order;
     }
 
     /** Where its statement starts. */

@@ -62,7 +62,7 @@ ending
     | 'limit' count                                                      # limitEnding
     | 'pivot' names                                                      # pivotEnding
     | 'chart'                                                            # chartEnding
-    | 'save' text                                                        # saveEnding
+    | 'save' text ('by' '(' names ')')?                                  # saveEnding
     ;
 
 mapping    : dimension=name 'to' coordinate ('as' alias=name)? ;
