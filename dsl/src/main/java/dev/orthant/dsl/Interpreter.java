@@ -57,8 +57,10 @@ final class Interpreter {
     }
 
     private List<Result> compute(List<Output> outputs) {
-        Engine engine =
-                definitions.kept.engine().sharing(outputs.stream().map(Output::query).toList());
+        Engine engine = definitions
+                .kept
+                .engine()
+                .sharing(outputs.stream().map(Output::query).toList());
         List<Result> results = new ArrayList<>();
         for (Output output : outputs) {
             try {

@@ -51,24 +51,16 @@ public final class Session {
     /** Each level of each hierarchy, as {@code hierarchy.level}, with both names passed through a function. */
     public List<String> levels(Function<String, String> spelling) {
         List<String> levels = new ArrayList<>();
-        definitions.hierarchies.forEach((name, hierarchy) -> hierarchy
-                .levels()
-                .forEach(level -> levels.add(spelling.apply(name) + "." + spelling.apply(level))));
+        definitions.hierarchies.forEach((name, hierarchy) ->
+                hierarchy.levels().forEach(level -> levels.add(spelling.apply(name) + "." + spelling.apply(level))));
         return levels;
     }
 
     /** The columns of the last result and of every named cube. */
     public List<String> columns() {
         Set<String> columns = new LinkedHashSet<>();
-        definitions
-                .last()
-                .map(last -> last.schema())
-                .map(Schema::columns)
-                .ifPresent(columns::addAll);
-        definitions
-                .cubes
-                .values()
-                .forEach(cube -> columns.addAll(cube.schema().columns()));
+        definitions.last().map(last -> last.schema()).map(Schema::columns).ifPresent(columns::addAll);
+        definitions.cubes.values().forEach(cube -> columns.addAll(cube.schema().columns()));
         return List.copyOf(columns);
     }
 }
