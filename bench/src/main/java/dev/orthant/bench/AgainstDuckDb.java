@@ -33,6 +33,7 @@ final class AgainstDuckDb implements Section {
         Stream.of(CubeWorkloads.all(), MultiFeatureWorkloads.all(), TpchWorkloads.all(), ReportWorkloads.all())
                 .flatMap(List::stream)
                 .forEach(workload -> rows.put(workload.name(), () -> measure(workload)));
+        rows.put("read-csv", () -> print("read-csv", 1, CsvReading.race(duckdb)));
         return rows;
     }
 

@@ -1,5 +1,7 @@
 package dev.orthant.bench;
 
+import java.io.IOException;
+import java.io.StringReader;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -14,16 +16,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
 
 /** A connection to a peer, with the datasets that it has been given. */
 final class Database implements AutoCloseable {
     private final Connection connection;
     private final Set<String> loaded = new HashSet<>();
 
-    private Database(Connection connection) {
+    Database(Connection connection) {
         this.connection = connection;
     }
 
@@ -65,6 +69,22 @@ final class Database implements AutoCloseable {
         return rows;
     }
 
+    /** Loads a dataset without nulls into PostgreSQL. */
+    void copy(Dataset dataset) throws SQLException, IOException {
+        execute("CREATE TABLE " + dataset.name() + " ("
+                + list(dataset, field -> field.column().name() + " " + field.sqlType()) + ")");
+        String lines = dataset.rows()
+                .get()
+                .map(row -> Stream.of(row).map(String::valueOf).collect(Collectors.joining("\t", "", "\n")))
+                .collect(Collectors.joining());
+        connection
+                .unwrap(PGConnection.class)
+                .getCopyAPI()
+                .copyIn("COPY " + dataset.name() + " FROM STDIN", new StringReader(lines));
+        execute("VACUUM ANALYZE " + dataset.name());
+    }
+
+    /** Loads a dataset into DuckDB, once. */
     void load(Dataset dataset) throws SQLException {
         if (!loaded.add(dataset.name())) {
             return;

@@ -14,7 +14,14 @@ public final class Main {
     public static void main(String[] arguments) throws Exception {
         Set<String> wanted = new LinkedHashSet<>(List.of(arguments));
         try (Database duckdb = Database.duckdb()) {
-            List<Section> sections = List.of(new AgainstDuckDb(duckdb), new Context(), new Scaling());
+            List<Section> sections = List.of(
+                    new AgainstDuckDb(duckdb),
+                    new Context(),
+                    new Scaling(),
+                    new Ordering(),
+                    new GeneratedSql(),
+                    new StoredCubes(duckdb),
+                    new MaterializedSection());
             List<String> names = sections.stream()
                     .flatMap(section -> Stream.concat(Stream.of(section.name()), section.rows().keySet().stream()))
                     .toList();
