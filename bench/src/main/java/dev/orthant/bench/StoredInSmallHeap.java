@@ -43,7 +43,7 @@ import java.util.stream.LongStream;
 final class StoredInSmallHeap {
     private static final int PIECE = 50_000;
     private static final Map<String, Integer> VALUES =
-            new TreeMap<>(Map.of("g1", 100, "g2", 100, "g3", 50, "g4", 20, "a3", 1000));
+            new TreeMap<>(Map.of("g1", 100, "g2", 100, "g3", 50, "g4", 10, "a3", 1000));
     private static final Column<Long> CELLS = Columns.integer("cells");
 
     private final int cells;
