@@ -52,6 +52,9 @@ public final class Streams {
         Supplier<String> remark = () -> "";
     }
 
+    /** A piece takes several frames of the stack for each node, so a longer flow is gathered. */
+    private static final int DEEPEST_FLOW = 150;
+
     private final Team team;
     private final Operator operator;
     private final IdentityHashMap<Plan, Reading> readings = new IdentityHashMap<>();
@@ -75,8 +78,9 @@ public final class Streams {
         if (nodes.exists(Streams::isStored)) {
             nodes.forEach(node -> node.inputs().forEach(input -> readers.merge(input, 1, Integer::sum)));
             // Reading pages again for each reader is cheap, but merging them again is not.
-            Predicate<Plan> passes = input ->
-                    flowing.containsKey(input) && (!merged.containsKey(input) || readers.getOrDefault(input, 0) == 1);
+            Predicate<Plan> passes = input -> flowing.containsKey(input)
+                    && input.depth() < DEEPEST_FLOW
+                    && (!merged.containsKey(input) || readers.getOrDefault(input, 0) == 1);
             for (Plan node : nodes) {
                 if (node instanceof Scan scan && scan.source() instanceof StoredSource source) {
                     open(scan, source);
