@@ -131,7 +131,8 @@ final class Shop {
                                 .<Member>map(Columns::column)
                                 .toJavaArray(Member[]::new)),
                 query -> query.top(9, UNITS));
-        usualSteps = pick(steps, random.nextInt(3) == 0 ? 1 : 0);
+        // The last step makes a cube that no change can follow.
+        usualSteps = random.nextInt(8) == 0 ? steps.takeRight(1) : pick(steps, random.nextInt(3) == 0 ? 1 : 0);
     }
 
     Random random() {
