@@ -9,7 +9,7 @@ public enum Construct {
     LEAST("LEAST"),
     GREATEST("GREATEST"),
     /** The value {1}, or an error that {@link Dialect#isAboutValue} knows if the condition {0} is true. */
-    GUARD("CASE WHEN 1 / CASE WHEN {0} THEN 0 ELSE 1 END = 1 THEN {1} END"),
+    GUARD("CASE WHEN CAST(CASE WHEN {0} THEN 'a value is out of range' ELSE 'true' END AS BOOLEAN) THEN {1} END"),
     /** In a select list: a row for each integer from 0 to {0}. Without it, a recursive query counts. */
     SERIES(null),
 
@@ -103,6 +103,13 @@ public enum Construct {
     DROP_TEMPORARY("DROP TABLE IF EXISTS {0}"),
     /** In a select list: a row of type {0} for each text in a bound array. Without it, rows are bound one by one. */
     UNNEST(null),
+    /**
+     * A statement that makes the temporary table {0} from the query {1}. With it, a subquery is stored and indexed
+     * before it is joined.
+     */
+    CREATE_TEMPORARY_FROM(null),
+    /** What follows a subquery that is joined, to keep it from being computed again for each row. */
+    FENCE(null),
     /** A statement that tells the planner about the freshly loaded table {0}. */
     ANALYZE(null);
 

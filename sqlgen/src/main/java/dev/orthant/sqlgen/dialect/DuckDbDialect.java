@@ -29,7 +29,7 @@ public class DuckDbDialect extends StandardDialect {
     @Override
     public @Nullable String spelling(Construct construct) {
         return switch (construct) {
-            case GUARD -> "CASE WHEN {0} THEN error('a value is out of range') ELSE {1} END";
+            
             case SERIES -> "UNNEST(generate_series(0, {0}))";
             case REMAINDER, DOUBLE_REMAINDER -> "{0} % {1}";
             case DOUBLE_DIGITS -> "CAST(CAST({0} AS VARCHAR) AS {1})";

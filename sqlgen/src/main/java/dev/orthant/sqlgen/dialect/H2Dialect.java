@@ -14,7 +14,8 @@ public class H2Dialect extends StandardDialect {
     @Override
     public boolean has(Feature feature) {
         return switch (feature) {
-            case GROUPING_SETS, FULL_JOIN, HASH_JOINS, MIXED_DIVISION, TEMPORARY_TABLES_IN_TRANSACTIONS -> false;
+            // It has FILTER, but fails on a group in which no row passes.
+            case FILTER, GROUPING_SETS, FULL_JOIN, HASH_JOINS, MIXED_DIVISION, TEMPORARY_TABLES_IN_TRANSACTIONS -> false;
             case INFINITIES, OVERFLOW_TO_INFINITY, REMAINDER_TYPED_BY_DIVISOR -> true;
             default -> super.has(feature);
         };
@@ -49,6 +50,8 @@ public class H2Dialect extends StandardDialect {
             case EXACT_AVERAGE -> null;
             case DOUBLE_AGGREGATE -> "CAST({0} AS DOUBLE PRECISION)";
             case CREATE_TEMPORARY -> "CREATE LOCAL TEMPORARY TABLE {0} ({1})";
+            case CREATE_TEMPORARY_FROM -> "CREATE LOCAL TEMPORARY TABLE {0} AS {1}";
+            case FENCE -> "OFFSET 0 ROWS";
             default -> super.spelling(construct);
         };
     }

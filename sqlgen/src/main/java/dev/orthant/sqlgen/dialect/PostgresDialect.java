@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** PostgreSQL, from version 13. */
 public class PostgresDialect extends StandardDialect {
     /** There is no remainder of doubles. Each is an integer times a power of two, and integers have one. */
-    private static final String DOUBLE_REMAINDER = "CASE WHEN ABS({0}) < ABS({1}) THEN {0} ELSE CAST(MOD("
+    private static final String DOUBLE_REMAINDER = "CASE WHEN ABS({0}) < ABS({1}) THEN {0} WHEN {1} <> 0 THEN CAST(MOD("
             + "CAST({0} / 2 ^ <0> AS BIGINT) * CAST(2 AS NUMERIC) ^ CAST(<0> - <1> AS INTEGER), "
             + "CAST({1} / 2 ^ <1> AS BIGINT)) AS DOUBLE PRECISION) * 2 ^ <1> END";
 

@@ -41,7 +41,7 @@ public final class Session implements Database {
     final Dialect dialect;
     private final Connections connections;
     private final Watch watch;
-    private final ArrayList<String> temporaries = new ArrayList<>();
+    final ArrayList<String> temporaries = new ArrayList<>();
     private boolean ownTransaction;
     private @Nullable Savepoint savepoint;
 
@@ -90,7 +90,7 @@ public final class Session implements Database {
         try {
             loader.create();
         } catch (SQLException fault) {
-            if (REFUSALS.contains(String.valueOf(fault.getSQLState())) || String.valueOf(fault.getMessage()).contains("readonly")) {
+            if (isRefusal(fault)) {
                 return false;
             }
             throw failure(fault);
@@ -104,10 +104,16 @@ public final class Session implements Database {
         }
     }
 
+    static boolean isRefusal(SQLException fault) {
+        return REFUSALS.contains(String.valueOf(fault.getSQLState())) || String.valueOf(fault.getMessage()).contains("readonly");
+    }
+
     @Override
     public void select(Statement statement, boolean few, Cells sink) {
         try {
-            query(Printer.bound(statement, dialect), few && !dialect.has(Feature.FAST_CURSORS) ? 0 : ROWS_PER_FETCH, rows -> {
+            boolean stages = dialect.spelling(Construct.CREATE_TEMPORARY_FROM) != null && takesTables();
+            Statement last = stages ? new Staging(this).staged(statement) : statement;
+            query(Printer.bound(last, dialect), few && !dialect.has(Feature.FAST_CURSORS) ? 0 : ROWS_PER_FETCH, rows -> {
                 Cells.Row row = (column, type) -> read(rows, column + 1, type);
                 for (long count = 0; rows.next(); count++) {
                     if (count % ROWS_PER_FETCH == 0) {
@@ -118,8 +124,29 @@ public final class Session implements Database {
                 return sink;
             });
         } catch (SQLException fault) {
+            boolean aborted = isAborted();
+            if (aborted) {
+                // The caller's rollback drops them.
+                temporaries.clear();
+            }
             watch.check();
+            if (aborted) {
+                throw new DataException(dialect.name() + " cannot run this query: " + Login.withoutSecrets(fault, List.empty())
+                        + " It has no savepoints, so the transaction must be rolled back.", fault);
+            }
             throw dialect.isAboutValue(fault) ? new ValueFault(Login.withoutSecrets(fault, List.empty()), fault) : failure(fault);
+        }
+    }
+
+    /** Whether a failed statement has taken the caller's transaction with it. */
+    private boolean isAborted() {
+        if (ownTransaction || savepoint != null) {
+            return false;
+        }
+        try (java.sql.Statement statement = connection.createStatement()) {
+            return !statement.execute("SELECT 1");
+        } catch (SQLException refused) {
+            return true;
         }
     }
 
@@ -141,16 +168,30 @@ public final class Session implements Database {
     }
 
     private <T> T query(Printer.Bound bound, int fetchSize, Reader<T> reader) throws SQLException {
+        return run(bound, statement -> {
+            statement.setFetchSize(fetchSize);
+            try (ResultSet rows = statement.executeQuery()) {
+                return reader.read(rows);
+            }
+        });
+    }
+
+    /** What is done with a statement whose values are bound. */
+    interface Work<T> {
+        T on(PreparedStatement statement) throws SQLException;
+    }
+
+    /** Does work that the watch may cancel. */
+    <T> T run(Printer.Bound bound, Work<T> work) throws SQLException {
         watch.check();
         try (PreparedStatement statement = connection.prepareStatement(bound.sql())) {
             int index = 1;
             for (Expr.Value value : bound.parameters()) {
                 JdbcValues.bind(statement, index++, value.value(), value.type(), dialect);
             }
-            statement.setFetchSize(fetchSize);
             watch.cancelBy(() -> cancel(statement));
-            try (ResultSet rows = statement.executeQuery()) {
-                return reader.read(rows);
+            try {
+                return work.on(statement);
             } finally {
                 watch.cancelBy(null);
             }

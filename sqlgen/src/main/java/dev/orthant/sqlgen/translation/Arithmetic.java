@@ -115,7 +115,7 @@ final class Arithmetic {
                 ? context.guard(
                         bounded,
                         () -> context.spell(Construct.INTEGER_OVERFLOWED, result.expr()),
-                        "integers fit in 64 bits")
+                        "no integer overflows")
                 : bounded;
     }
 

@@ -115,7 +115,7 @@ final class Context {
         return guard(
                 bounded,
                 () -> Exprs.apply(Operator.GREATER_OR_EQUAL, Exprs.call("ABS", number.expr()), new Expr.Word(limit)),
-                type.equals(Type.INTEGER) ? "integers fit in 64 bits" : "decimals fit their types");
+                type.equals(Type.INTEGER) ? "no integer overflows" : "no decimal overflows");
     }
 
     /** A double whose computation may have overflowed. */

@@ -107,7 +107,7 @@ final class Conversions {
         return context.guard(
                 decimal,
                 () -> Exprs.equal(Exprs.call("ABS", decimal.expr()), new Expr.Word(greatest)),
-                "decimals fit their types");
+                "no decimal overflows");
     }
 
     private Term text(Term value) {

@@ -20,10 +20,17 @@ import java.util.function.Function;
 final class Groups {
     private final Context context;
     private final Definitions definitions;
+    private final boolean byWindows;
 
     Groups(Context context, Definitions definitions) {
+        this(context, definitions, !context.has(Feature.HASH_JOINS));
+    }
+
+    /** @param byWindows whether a row gets its group's inner aggregates from a window, where one serves */
+    Groups(Context context, Definitions definitions, boolean byWindows) {
         this.context = context;
         this.definitions = definitions;
+        this.byWindows = byWindows;
     }
 
     /**
@@ -108,8 +115,7 @@ final class Groups {
 
     /** Gives each row these aggregates of its group. A hash join is faster than the sort that a window needs. */
     private Block attach(Block rows, List<String> keys, List<Binding> aggregates) {
-        if (!context.has(Feature.HASH_JOINS)
-                && aggregates.forAll(each -> Aggregates.fitsWindow((Formula.Aggregate) each.formula()))) {
+        if (byWindows && aggregates.forAll(each -> Aggregates.fitsWindow((Formula.Aggregate) each.formula()))) {
             List<Formula> partition = keys.map(key -> new Formula.Coordinate(key, rows.field(key).value().type()));
             return new Windows(context, definitions).aggregates(rows, partition, aggregates);
         }

@@ -72,7 +72,9 @@ final class Joins {
     }
 
     private Block full(Block leftInput, Block rightInput, List<Match> on, List<String> added) {
-        boolean emulated = !context.has(Feature.FULL_JOIN);
+        // Where only plain equalities are join keys, a full join cannot do with a test of one side's flag.
+        boolean oneSided = on.exists(match -> leftInput.field(match.column()).isAlwaysAll() != rightInput.field(match.dimension()).isAlwaysAll());
+        boolean emulated = !context.has(Feature.FULL_JOIN) || (oneSided && !context.has(Feature.NULL_SAFE_JOIN_KEYS));
         Side left = side(leftInput, emulated || leftInput.fields().values().exists(Field::isAlwaysAll));
         Side right = side(rightInput, rightInput.fields().values().exists(Field::isAlwaysAll)).beside(left.block());
         Map<String, Field> fields = leftInput.fields().keySet().toList().toLinkedMap(name -> name, name -> on

@@ -99,7 +99,9 @@ final class Merges {
         Option<Job> fromFinest = direct ? new Partials(context, groups).fromFinest(job) : Option.none();
         Job source = shared(fromFinest.getOrElse(job));
         if (job.sets().size() > (fromFinest.isDefined() ? MOST_PARTS_FROM_FINEST : MOST_PARTS)) {
-            return withGrandTotal(source, groups.group(repeated(source), job.keys(), source.members(), false));
+            // Every key may be null there, so a join would need a null-safe test and a flag for each.
+            Groups windowed = new Groups(context, definitions, true);
+            return withGrandTotal(source, windowed.group(repeated(source), job.keys(), source.members(), false));
         }
         return definitions.union(source.sets().map(set -> granularity(source, set)), "totals");
     }

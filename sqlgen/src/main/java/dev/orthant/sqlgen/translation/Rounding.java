@@ -127,7 +127,7 @@ final class Rounding {
                 ? context.guard(
                         bounded,
                         () -> context.spell(Construct.INTEGER_OVERFLOWED, integer.expr()),
-                        "integers fit in 64 bits")
+                        "no integer overflows")
                 : bounded;
     }
 

@@ -115,7 +115,9 @@ final class Scalars {
             default -> {
                 List<Term> results = terms.grouped(2).map(List::last).toList();
                 List<Term> written = terms.last().isNull() ? terms.init() : terms;
-                yield Term.anyOf(Exprs.choice(written.map(Term::untyped)), results, results.exists(Term::nullable));
+                yield results.forAll(Term::isNull)
+                        ? results.head()
+                        : Term.anyOf(Exprs.choice(written.map(Term::untyped)), results, results.exists(Term::nullable));
             }
         };
     }

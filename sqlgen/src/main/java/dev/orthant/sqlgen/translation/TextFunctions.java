@@ -42,6 +42,11 @@ final class TextFunctions {
             case LENGTH -> result.with(context.spell(Construct.LENGTH, exprs)).withBound(Term.INT_BOUND).withWide(false);
             case SUBSTRING -> result.with(substring(first, call.arguments().tail()));
             case UPPER -> upper(first);
+            case REPLACE -> {
+                // Some databases do not look at a replacement that they have no use for.
+                Term replaced = result.with(context.spell(Construct.REPLACE, exprs));
+                yield terms.last().nullable() ? replaced.onlyIf(Exprs.isNotNull(terms.last().expr())) : replaced;
+            }
             default -> result.with(context.spell(Construct.valueOf(call.function().name()), exprs));
         };
     }

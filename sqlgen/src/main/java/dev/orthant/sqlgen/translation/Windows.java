@@ -156,6 +156,6 @@ final class Windows {
         return Aggregates.ofWindow(
                 frame.scalars(),
                 AggregateSignatures.aggregate(function, argument),
-                call -> frame.over(call, "ROWS BETWEEN " + before + " PRECEDING AND CURRENT ROW"));
+                call -> frame.over(call, "ROWS " + before + " PRECEDING"));
     }
 }

@@ -1,6 +1,7 @@
 package dev.orthant.sqlgen.tree;
 
 import dev.orthant.algebra.value.Texts;
+import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
 import io.vavr.collection.List;
@@ -10,7 +11,7 @@ import java.util.function.Predicate;
 
 /** Lays a statement out: a clause on each line, and an item on each line where they do not fit on one. */
 public final class Printer {
-    private static final int WIDTH = 100;
+    
     private static final String INDENT = "  ";
     /** The fewest that any of the databases takes in one statement, and some room. */
     private static final int MOST_PARAMETERS = 30_000;
@@ -51,6 +52,10 @@ public final class Printer {
         String before = recursive ? "WITH RECURSIVE " : "WITH ";
         for (Definition definition : statement.with()) {
             definition(before, definition, recursive);
+            String fence = dialect.spelling(Construct.FENCE);
+            if (fence != null && isFenced(statement, definition)) {
+                lines.add(INDENT + fence);
+            }
             before = "), ";
         }
         if (!statement.with().isEmpty()) {
@@ -58,6 +63,13 @@ public final class Printer {
         }
         select(statement.select(), "");
         return String.join("\n", lines);
+    }
+
+    private static boolean isFenced(Statement statement, Definition definition) {
+        return definition instanceof Definition.Union union
+                && union.reading() == Definition.Reading.AS_IT_LIKES
+                && union.parts().last().limit().isEmpty()
+                && statement.joins(union.name());
     }
 
     private static Definition.Reading reading(Definition definition) {
@@ -100,11 +112,13 @@ public final class Printer {
         Predicate<String> ambiguous = name -> several || shadowed.contains(Texts.lower(name));
         ExprPrinter.Qualified early = new ExprPrinter.Qualified(name -> several, ambiguous);
         ExprPrinter.Qualified late = new ExprPrinter.Qualified(ambiguous, ambiguous);
-        list(indent, "SELECT", select.items().map(item -> exprs.print(item.expr(), early)
+        // H2 knows a computed key again only if it is spelt the same.
+        ExprPrinter.Qualified listed = dialect.has(Feature.GROUPING_SETS) || select.groupBy().forAll(Expr.Column.class::isInstance) ? early : late;
+        list(indent, "SELECT", select.items().map(item -> exprs.print(item.expr(), listed)
                 + (isOwnName(item) ? "" : " AS " + dialect.quote(item.alias()))));
         select.from().forEachWithIndex((table, index) -> {
             String name = table.path().map(dialect::quote).mkString(".")
-                    + (table.path().equals(List.of(table.alias())) ? "" : " AS " + dialect.quote(table.alias()));
+                    + (isOwnName(table) ? "" : " AS " + dialect.quote(table.alias()));
             String start = (index == 0 ? "FROM" : table.join()) + " " + name;
             if (table.on().isEmpty()) {
                 lines.add(indent + start);
@@ -118,13 +132,18 @@ public final class Printer {
         select.limit().forEach(count -> lines.add(indent + "LIMIT " + count));
     }
 
+    /** H2 loses track of a named query that has no alias and a letter outside ASCII. */
+    private static boolean isOwnName(Select.From table) {
+        return table.path().equals(List.of(table.alias())) && table.alias().chars().allMatch(unit -> unit < 0x80);
+    }
+
     private static boolean isOwnName(Select.Item item) {
         return item.expr() instanceof Expr.Column column && column.name().equals(item.alias());
     }
 
     private String sortKey(Select select, Expr key, ExprPrinter.Qualified qualified) {
         return select.items()
-                .find(item -> item.expr().equals(key))
+                .find(item -> item.expr().equals(key) && !isOwnName(item))
                 .map(Select.Item::alias)
                 .filter(alias -> select.items().count(item -> item.alias().equalsIgnoreCase(alias)) == 1)
                 .map(dialect::quote)
@@ -133,9 +152,9 @@ public final class Printer {
 
     private void list(String indent, String keyword, List<String> items) {
         String line = items.mkString(indent + keyword + " ", ", ", "");
-        if (items.size() > 1 && line.length() > WIDTH) {
+        if (line.length() > Wrapping.WIDTH) {
             lines.add(indent + keyword);
-            lines.add(items.mkString(indent + INDENT, ",\n" + indent + INDENT, ""));
+            lines.add(items.map(item -> Wrapping.wrap(indent + INDENT, item)).mkString(",\n"));
         } else if (!items.isEmpty()) {
             lines.add(line);
         }
@@ -145,8 +164,11 @@ public final class Printer {
         int least = conditions.size() > 1 ? Operator.AND.precedence : 0;
         List<String> terms = conditions.map(term -> exprs.operand(term, least, qualified));
         String line = terms.mkString(indent + keyword + " ", " AND ", "");
-        if (line.length() > WIDTH) {
-            line = terms.mkString(indent + keyword + " ", "\n" + indent + INDENT + "AND ", "");
+        if (line.length() > Wrapping.WIDTH && !terms.isEmpty()) {
+            String first = keyword.endsWith(" ON")
+                    ? indent + keyword.substring(0, keyword.length() - " ON".length()) + "\n" + Wrapping.wrap(indent + INDENT, "ON " + terms.head())
+                    : Wrapping.wrap(indent, keyword + " " + terms.head());
+            line = terms.tail().map(term -> Wrapping.wrap(indent + INDENT, "AND " + term)).prepend(first).mkString("\n");
         }
         if (!terms.isEmpty()) {
             lines.add(line);

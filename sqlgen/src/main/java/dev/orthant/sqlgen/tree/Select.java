@@ -39,8 +39,12 @@ public record Select(
         return new Select(others, from, where, groupBy, having, orderBy, limit);
     }
 
+    public Select withFrom(List<From> others) {
+        return new Select(items, others, where, groupBy, having, orderBy, limit);
+    }
+
     public Select join(From table) {
-        return new Select(items, from.append(table), where, groupBy, having, orderBy, limit);
+        return withFrom(from.append(table));
     }
 
     public Select where(List<Expr> more) {

@@ -1,0 +1,63 @@
+package dev.orthant.conformance.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.orthant.algebra.Engine;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.conformance.generator.Agreement;
+import dev.orthant.conformance.generator.GeneratedQuery;
+import dev.orthant.conformance.generator.Options;
+import dev.orthant.conformance.generator.Queries;
+import dev.orthant.sqlgen.Sql;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Generated queries against the reference. {@code -Dorthant.tries} asks for more, and {@code -Dorthant.seed} for others. */
+class GeneratedQueriesTest {
+    private static final int TRIES = Integer.getInteger("orthant.tries", 120);
+    private static final long SEED = Long.getLong("orthant.seed", 1);
+
+    private static Stream<GeneratedQuery> queries(Options options) {
+        return LongStream.range(SEED, SEED + TRIES).mapToObj(seed -> Queries.of(seed, options));
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.orthant.conformance.sql.Server#all")
+    void agreeWithHardlyAnyHelpFromMemory(Server server) {
+        List<GeneratedQuery> retried = new ArrayList<>();
+        queries(Options.PORTABLE).forEach(generated -> {
+            Engine engine = generated.seed() % 3 == 0 ? server.engine().unoptimized() : server.engine();
+            boolean helped = !Retries.during(() -> Agreement.assertAgrees(engine, generated)).isEmpty();
+            if (helped && generated.verdict().fault().isEmpty()) {
+                retried.add(generated);
+            }
+        });
+        assertThat(retried).hasSizeLessThanOrEqualTo(TRIES / 500);
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.orthant.conformance.sql.Server#all")
+    void agreeOnExtremeValuesAndWithJavaFunctions(Server server) {
+        queries(Options.ALL).forEach(generated -> Agreement.assertAgrees(server.engine(), generated));
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.orthant.conformance.sql.Server#all")
+    void agreeAsPrinted(Server server) {
+        Client client = new Client(server);
+        List<GeneratedQuery> printable = queries(Options.PORTABLE)
+                .filter(generated -> generated.verdict().fault().isEmpty() && (server != Server.SQLITE || hasSql(generated, server)))
+                .toList();
+        assertThat(printable).hasSizeGreaterThan(TRIES / 2);
+        printable.forEach(generated -> Agreement.assertAgrees(client, generated));
+    }
+
+    private static boolean hasSql(GeneratedQuery generated, Server server) {
+        return !(catchThrowable(() -> Sql.of(generated.query(), server.dialect)) instanceof QueryException);
+    }
+}

@@ -1,0 +1,122 @@
+package dev.orthant.conformance.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.dsl.Host;
+import dev.orthant.dsl.Output;
+import dev.orthant.dsl.Script;
+import dev.orthant.io.DataFile;
+import dev.orthant.sqlgen.Sql;
+import dev.orthant.sqlgen.dialect.Dialect;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The text that {@link Sql} gives. */
+class PrintedSqlTest {
+    private static final Path EXAMPLES = Path.of("..", "examples");
+    private static final Host POS = dev.orthant.conformance.cases.Case.host();
+
+    private static String sql(String script, Dialect dialect) {
+        return sql(Scripts.output(script, POS), dialect);
+    }
+
+    private static String sql(Output output, Dialect dialect) {
+        return output.report().map(report -> Sql.of(report, dialect)).orElseGet(() -> Sql.of(output.query(), dialect));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"duckdb", "postgres", "mariadb", "h2", "sqlite", "spark"})
+    void pinsTheExamples(String name) throws IOException {
+        StringBuilder text = new StringBuilder();
+        try (Stream<Path> files = Files.walk(EXAMPLES)) {
+            for (Path file : files.filter(each -> each.toString().endsWith(".orthant") && !each.toString().contains("target")).sorted().toList()) {
+                String title = EXAMPLES.relativize(file).toString().replace('\\', '/');
+                Host host = Host.create().withFiles(request -> {
+                    DataFile data = DataFile.of(file.resolveSibling(request.name()));
+                    for (Map.Entry<String, Type> declared : request.types().entrySet()) {
+                        data = data.type(declared.getKey(), declared.getValue());
+                    }
+                    return request.dimensions().map(data::dimensions).orElse(data).query();
+                });
+                for (Output output : Script.parse(title, Files.readString(file)).check(host)) {
+                    text.append("-- ").append(title).append('\n').append(sqlOrRefusal(output, Dialect.named(name))).append("\n\n");
+                }
+            }
+        }
+        Pins.assertPinned(name + ".sql", text.toString().stripTrailing() + "\n");
+    }
+
+    private static String sqlOrRefusal(Output output, Dialect dialect) {
+        try {
+            return sql(output, dialect);
+        } catch (QueryException refusal) {
+            return "-- " + refusal.problem();
+        }
+    }
+
+    @Test
+    void restrictsAndSumsInOneFlatSelect() {
+        assertThat(sql("load \"data/cars.csv\" | where year == 1994 and color != \"it's\" | by model { units = sum(units) }", Dialect.POSTGRES))
+                .isEqualTo("""
+                        SELECT "model", CAST(SUM("units") AS BIGINT) AS "units"
+                        FROM "cars"
+                        WHERE "year" = 1994 AND "color" <> 'it''s'
+                        GROUP BY "model";""");
+    }
+
+    @Test
+    void listsTheChecksThatItDoesNotMake() {
+        assertThat(sql("values (a, b) [(1, 2)] dimensions (a, b) | destroy a | derive { c = 1 }", Dialect.DUCKDB))
+                .startsWith("""
+                        -- Not checked by this statement:
+                        --   one row at each position
+                        --   at most one a
+                        WITH""");
+    }
+
+    @Test
+    void keepsControlCharactersOutOfTheText() {
+        for (Dialect dialect : List.of(Dialect.DUCKDB, Dialect.MARIADB, Dialect.SQLITE, Dialect.SPARK)) {
+            assertThat(sql("values (t) [(\"\\u001b[2J\")]", dialect)).doesNotContain("\u001b").contains("[2J");
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.orthant.conformance.sql.Server#all")
+    void sortsAndLimits(Server server) throws SQLException {
+        String script = """
+                values (k, v) [("b", 1), ("a", null), ("C", 3), (null, 3), ("d", 2)] | by rollup(k) { v = sum(v) }
+                | sort v desc | limit 4 | sort length(k), k desc""";
+        List<String> rows = new ArrayList<>();
+        try (Connection connection = server.connect();
+                Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery(sql(script, server.dialect))) {
+            assertThat(result.getMetaData().getColumnCount()).isEqualTo(3);
+            while (result.next()) {
+                rows.add(result.getString("k") + " " + result.getInt("v") + " " + result.getInt("k_is_all"));
+            }
+        }
+        assertThat(rows).containsExactly("d 2 0", "C 3 0", "null 3 0", "null 9 1");
+    }
+
+    @Test
+    void namesTheDialects() {
+        assertThatThrownBy(() -> Dialect.named("postgre")).hasMessage("There is no dialect `postgre`. Did you mean `postgres`?");
+    }
+}

@@ -1,0 +1,173 @@
+package dev.orthant.conformance.sql;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.sqlgen.Jdbc;
+import dev.orthant.sqlgen.JdbcEngine;
+import dev.orthant.sqlgen.Sql;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Tables of the database as sources. */
+class TablesTest {
+    private static final String SERVERS = "dev.orthant.conformance.sql.Server#all";
+
+    private static JdbcEngine with(Server server, String... statements) throws SQLException {
+        Connection connection = server.connect();
+        Server.execute(connection, statements);
+        return Jdbc.engine(connection);
+    }
+
+    private static JdbcEngine sales(Server server) throws SQLException {
+        return with(
+                server,
+                "CREATE TABLE sales (shop VARCHAR(20) NOT NULL, units SMALLINT, price DECIMAL(9, 2), weight DOUBLE PRECISION,"
+                        + " sold DATE, paid BOOLEAN, seen " + (server == Server.MARIADB ? "DATETIME(6)" : "TIMESTAMP") + ")",
+                "INSERT INTO sales VALUES ('b', 30000, 1.50, 0.25, '2024-02-29', TRUE, '2024-02-29 08:30:00.5'),"
+                        + " ('B', 30000, NULL, NULL, NULL, NULL, NULL), ('b ', -1, 2.25, 1, '1995-01-31', FALSE, '1995-01-31 00:00:00')");
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void readsTheSchemaAndNumbersTheRowsInTheOrderOfAllColumns(Server server) throws SQLException {
+        JdbcEngine engine = sales(server);
+        Query table = engine.table("sales");
+        assertThat(table.schema().toString())
+                .isEqualToIgnoringCase("(row integer) {shop text, units integer, price decimal(9, 2), weight double,"
+                        + " sold date, paid boolean, seen timestamp}");
+        assertThat(Scripts.cells(table.run(engine)))
+                .containsExactly(
+                        "1,B,30000,null,null,null,null,null",
+                        "2,b,30000,1.50,0.25,2024-02-29,true,2024-02-29T08:30:00.5",
+                        "3,b ,-1,2.25,1.0,1995-01-31,false,1995-01-31T00:00:00");
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void givesOtherEnginesTheSameCube(Server server) throws SQLException {
+        JdbcEngine engine = sales(server);
+        Query query = Scripts.query("table \"sales\" | where row > 1 | by rollup(shop) { n = sum(units * units * units), p = sum(price) }", engine);
+        assertThat(Scripts.cells(query.run(engine)))
+                .containsExactly("b,27000000000000,1.50", "b ,-1,2.25", "ALL,26999999999999,3.75");
+        assertThat(query.run()).isEqualTo(query.run(engine)).isEqualTo(query.run(Server.H2.engine()));
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void castsDeclaredColumnsAndTrustsDimensions(Server server) throws SQLException {
+        JdbcEngine engine = with(server, "CREATE TABLE codes (zip INTEGER, price VARCHAR(9))", "INSERT INTO codes VALUES (7, '1.5')");
+        String script = "table \"codes\" (zip text, price decimal(9, 2)) dimensions (zip)";
+        assertThat(Scripts.query(script, engine).schema()).hasToString("(zip text) {price decimal(9, 2)}");
+        assertThat(Scripts.run(script, engine)).containsExactly("7,1.50");
+        assertThat(engine.explain(Scripts.query(script, engine))).doesNotContain("Check in");
+        assertThatThrownBy(() -> Scripts.run("table \"codes\" (price date)", engine))
+                .isInstanceOf(DataException.class)
+                .hasMessageContainingAll("`price`", "`codes`", "\"1.5\"");
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void joinsByPlainEqualityWhereAKeyCannotBeNull(Server server) throws SQLException {
+        JdbcEngine engine = with(
+                server,
+                "CREATE TABLE facts (a INTEGER NOT NULL, b INTEGER)",
+                "CREATE TABLE labels (k INTEGER, v INTEGER)",
+                "CREATE VIEW outer_facts AS SELECT f.a FROM labels l LEFT JOIN facts f ON f.a = l.v",
+                "INSERT INTO facts VALUES (1, NULL)",
+                "INSERT INTO labels VALUES (1, 10), (NULL, 20)");
+        String join = "table \"%s\" | associate (table \"labels\" dimensions (k)) on %s == k | by { v = sum(v) }";
+        assertThat(Sql.of(Scripts.query(join.formatted("facts", "a"), engine), server.dialect)).containsPattern("(?i)ON \\S+a. = \\S+k.;");
+        assertThat(Scripts.run(join.formatted("facts", "a"), engine)).containsExactly("10");
+        assertThat(Scripts.run(join.formatted("facts", "b"), engine)).containsExactly("20");
+        assertThat(Scripts.run(join.formatted("outer_facts", "a"), engine)).containsExactly("40");
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void comparesTextExactlyWhateverTheCollation(Server server) throws SQLException {
+        String type = switch (server) {
+            case DUCKDB, SQLITE -> "TEXT COLLATE NOCASE";
+            case H2 -> "VARCHAR_IGNORECASE";
+            case POSTGRES -> "TEXT COLLATE loose";
+            case MARIADB -> "VARCHAR(9) CHARACTER SET latin1";
+        };
+        JdbcEngine engine = with(
+                server,
+                server == Server.POSTGRES
+                        ? "CREATE COLLATION loose (provider = icu, locale = '@colStrength=primary', deterministic = false)"
+                        : "SELECT 1",
+                "CREATE TABLE words (w " + type + ")",
+                "INSERT INTO words VALUES ('a'), ('A'), ('B'), ('a')");
+        assertThat(Scripts.run("table \"words\" | by w { n = count() }", engine)).containsExactly("A,1", "B,1", "a,2");
+        assertThat(Scripts.run("table \"words\" | where w != \"A\" | by { least = min(w), n = count() }", engine)).containsExactly("B,3");
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void findsATableInASchemaAndByAnOddName(Server server) throws SQLException {
+        String odd = "a\"b`c'; --";
+        JdbcEngine engine = with(server, "CREATE TABLE " + server.dialect.quote(odd) + " (n INTEGER)", "CREATE TABLE totals (n INTEGER)");
+        assertThat(Scripts.cells(engine.table(odd).run(engine))).isEmpty();
+        assertThat(Scripts.run("table \"totals\" | by rollup(n) { c = count() } | top 1 by c", engine)).containsExactly("ALL,0");
+        if (server != Server.SQLITE) {
+            String schema = "shop_" + ProcessHandle.current().pid();
+            JdbcEngine other = with(server, "CREATE SCHEMA " + schema, "CREATE TABLE " + schema + ".t (n INTEGER)", "INSERT INTO " + schema + ".t VALUES (4)");
+            assertThat(Scripts.run("table \"" + schema + ".t\"", other)).containsExactly("1,4");
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void namesAMissingTableAndAColumnThatItCannotRead(Server server) throws SQLException {
+        JdbcEngine engine = with(
+                server,
+                "CREATE TABLE pictures (id INTEGER, image " + (server == Server.POSTGRES ? "BYTEA" : "BLOB") + ")",
+                "INSERT INTO pictures VALUES (1, " + (server == Server.SQLITE ? "X'00'" : "NULL") + ")");
+        assertThatThrownBy(() -> engine.table("picturs"))
+                .isInstanceOf(QueryException.class)
+                .hasMessageMatching("(?i)There is no table `picturs`. Did you mean `pictures`\\?");
+        assertThatThrownBy(() -> engine.table("pictures"))
+                .isInstanceOf(QueryException.class)
+                .hasMessageMatching("(?i)The column `image` of `pictures` has the type (BLOB|BYTEA|BINARY LARGE OBJECT), .*");
+        assertThat(Scripts.run("table \"pictures\" (image text) | by { id = max(id) }", engine)).containsExactly("1");
+    }
+
+    @Test
+    void readsTheOtherTypesOfPostgres() throws SQLException {
+        JdbcEngine engine = with(
+                Server.POSTGRES,
+                "SET TIME ZONE 'Asia/Tokyo'",
+                "CREATE TYPE mood AS ENUM ('sad', 'glad')",
+                "CREATE TABLE t (a NUMERIC, b REAL, c FLOAT8, d TIMESTAMPTZ, e CHAR(3), f UUID, g mood)",
+                "INSERT INTO t VALUES (1.125, 0.1, 'NaN', '2020-01-01 01:00+02', 'x', '00000000-0000-0000-0000-000000000001', 'sad')");
+        assertThat(Scripts.run("table \"t\" | derive { known = count(c) }", engine))
+                .containsExactly("1,1.125,0.1,null,2019-12-31T23:00:00,x,00000000-0000-0000-0000-000000000001,sad,0");
+    }
+
+    @Test
+    void readsTheOtherTypesOfDuckDb() throws SQLException {
+        JdbcEngine engine = with(
+                Server.DUCKDB,
+                "SET TimeZone = 'Asia/Tokyo'",
+                "CREATE TABLE t (a UBIGINT, b FLOAT, c DOUBLE, d TIMESTAMPTZ, e UTINYINT, f ENUM('sad'), g TIMESTAMP_S)",
+                "INSERT INTO t VALUES (18446744073709551615, 0.1, 'Infinity', '2020-01-01 01:00:00+02', 3, 'sad', '2020-01-01 00:00:01')");
+        assertThat(Scripts.run("table \"t\" | derive { known = count(c), less = e - e - e }", engine))
+                .containsExactly("1,18446744073709551615,0.1,null,2019-12-31T23:00:00,3,sad,2020-01-01T00:00:01,0,-3");
+    }
+
+    @Test
+    void refusesASqliteColumnThatHoldsAnotherType() throws SQLException {
+        JdbcEngine engine = with(Server.SQLITE, "CREATE TABLE t (n INTEGER, x)", "INSERT INTO t VALUES (1, 2), ('n/a', 2.5)");
+        assertThatThrownBy(() -> engine.table("t"))
+                .isInstanceOf(DataException.class)
+                .hasMessage("The column `n` of `t` is integer, but it holds 'n/a'. Mend the data, or declare the column as text.");
+        assertThat(Scripts.run("table \"t\" (n text)", engine)).containsExactly("1,1,2.0", "2,n/a,2.5");
+    }
+}
