@@ -51,6 +51,10 @@ class DifferencesTest {
             EXACT + "| by rollup(n > 0 as sign) { a = avg(n), b = median(n), c = quantile(n, 0.3), e = stddev(n), f = mode(k), g = max(k > 0) }",
             EXACT + "| where n > 100 | by cube(n, k, d) { a = count(), b = sum(n), c = median(n) }",
             EXACT + "| where n > 100 | by rollup(n) { a = count(), b = avg(k) }",
+            "values (a, b) [(cast(3 as decimal(38, 0)), 2.75), (cast(2 as decimal(38, 0)), 2.00)]"
+                    + " | select { e = a == b, i = a in (b, 2.25), l = b < a, s = a + b, r = a % b, g = greatest(a, b), k = bucket(a, b) }",
+            "values (a) [(cast(3 as decimal(38, 0))), (cast(2 as decimal(38, 0)))]"
+                    + " | associate (values (b) [(2.75), (2.00), (null)] dimensions (b)) on a == b",
             "values (a, b) [(2000000000, 2000000000)] | select { s = a + b, p = a * b, q = 2000000000 * 2 * a, h = abs(-a - 147483648) }",
             TIMES + "| select { a = year(t), b = quarter(t), c = month(t), d = day(t), e = hour(t), f = weekday(t), g = iso_year(t), h = iso_week(t) }",
             TIMES + "| select { a = year_start(t), b = quarter_start(t), c = month_start(t), d = week_start(t), e = add_days(t, n),"

@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SessionsTest {
     private static final String SERVERS = "dev.orthant.conformance.sql.Server#all";
     private static final String JOIN = """
-            table "t" | associate (values (n, w) [(1, 10), (2, 20)] dimensions (n) | by n { w = sum(w) }) on n | by { w = sum(w) }""";
+            table "t" | associate (values (n, w) [(1, 10), (2, 20)] dimensions (n) | by n { w = sum(w) }) on n | by { w = sum(w * 1) }""";
     private static final String OVERFLOW = "values (n) [(9223372036854775807), (3)] | by { total = sum(n) }";
     /** Many millions of millions of rows. */
     private static final String ENDLESS = """

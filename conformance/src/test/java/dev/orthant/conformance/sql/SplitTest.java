@@ -3,6 +3,7 @@ package dev.orthant.conformance.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.orthant.algebra.Aggregates;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Member;
@@ -16,7 +17,6 @@ import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.dialect.PostgresDialect;
-import dev.orthant.sqlgen.translation.Aggregates;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;

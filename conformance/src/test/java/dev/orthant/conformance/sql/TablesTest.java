@@ -82,7 +82,7 @@ class TablesTest {
                 "CREATE VIEW outer_facts AS SELECT f.a FROM labels l LEFT JOIN facts f ON f.a = l.v",
                 "INSERT INTO facts VALUES (1, NULL)",
                 "INSERT INTO labels VALUES (1, 10), (NULL, 20)");
-        String join = "table \"%s\" | associate (table \"labels\" dimensions (k)) on %s == k | by { v = sum(v) }";
+        String join = "table \"%s\" | associate (table \"labels\" dimensions (k)) on %s == k | by { v = sum(v * 1) }";
         assertThat(Sql.of(Scripts.query(join.formatted("facts", "a"), engine), server.dialect)).containsPattern("(?i)ON \\S+a. = \\S+k.;");
         assertThat(Scripts.run(join.formatted("facts", "a"), engine)).containsExactly("10");
         assertThat(Scripts.run(join.formatted("facts", "b"), engine)).containsExactly("20");

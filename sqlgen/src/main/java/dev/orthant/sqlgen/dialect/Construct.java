@@ -22,6 +22,8 @@ public enum Construct {
     DOUBLE_ROUND(null),
     /** The digits that the double {0} prints with, rounded half away from zero to the decimal type {1}. */
     DOUBLE_DIGITS("CAST({0} AS {1})"),
+    /** The integer arithmetic {0}, kept from being rearranged in a way that would hide its overflow. */
+    AS_WRITTEN("{0}"),
     /** Whether integer arithmetic has overflowed in {0}. Null where that is an error anyway. */
     INTEGER_OVERFLOWED(null),
 

@@ -30,6 +30,8 @@ public class DuckDbDialect extends StandardDialect {
     public @Nullable String spelling(Construct construct) {
         return switch (construct) {
             
+            // It would turn n + 1 > 0 into n > -1.
+            case AS_WRITTEN -> "GREATEST({0})";
             case SERIES -> "UNNEST(generate_series(0, {0}))";
             case REMAINDER, DOUBLE_REMAINDER -> "{0} % {1}";
             case DOUBLE_DIGITS -> "CAST(CAST({0} AS VARCHAR) AS {1})";

@@ -30,6 +30,8 @@ public enum Feature {
     NARROW_INTEGERS(true),
     /** Standard: a double divided by an exact number is a double. */
     MIXED_DIVISION(true),
+    /** Standard: the doubles 0.0 and -0.0 fall into one group. */
+    ONE_ZERO(true),
     /** Standard: the sum of 64-bit integers has a wider type. */
     WIDENING_SUM(true),
     /** Standard: a cast of a number that does not fit is an error. */

@@ -27,7 +27,7 @@ public class MariaDbDialect extends StandardDialect {
                     NULLS_LAST,
                     CONCAT_OPERATOR,
                     NARROW_INTEGERS,
-                    STRICT_CASTS,
+                    STRICT_CASTS, ONE_ZERO,
                     EXACT_TEXT_BY_DEFAULT -> false;
             default -> super.has(feature);
         };
@@ -38,6 +38,11 @@ public class MariaDbDialect extends StandardDialect {
         return switch (construct) {
             case SAME -> "{0} <=> {1}";
             case GUARD -> "IF(9223372036854775807 + {0} = 0, NULL, {1})";
+            // A negative zero would be less than zero.
+            case REMAINDER -> "MOD({0}, {1}) + 0";
+            // Its own results have no places, and at most 17 digits once they are grouped by.
+            case DOUBLE_FLOOR -> "CAST(FLOOR({0}) AS DOUBLE)";
+            case DOUBLE_CEIL -> "CAST(CEIL({0}) AS DOUBLE)";
             case DOUBLE_DIGITS -> "CAST(CAST({0} AS CHAR) AS {1})";
             case CHARACTER -> "CONVERT(CHAR({0} USING ucs2) USING utf8mb4)";
             case EXACT_TEXT -> "CONVERT({0} USING utf8mb4) COLLATE " + EXACT;
@@ -89,9 +94,10 @@ public class MariaDbDialect extends StandardDialect {
         };
     }
 
+    /** No name can have a character beyond U+FFFF, so only the heading of a result is changed by this. */
     @Override
     public String quote(String name) {
-        return "`" + name.replace("`", "``") + "`";
+        return "`" + name.replace("`", "``").replaceAll("[^\\x{0}-\\x{FFFF}]", "_") + "`";
     }
 
     @Override

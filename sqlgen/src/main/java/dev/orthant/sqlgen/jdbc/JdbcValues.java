@@ -57,7 +57,11 @@ final class JdbcValues {
             case DECIMAL -> dialect.has(Feature.DECIMALS) ? rows.getBigDecimal(column) : rows.getObject(column);
             case DOUBLE -> Double.valueOf(rows.getDouble(column));
             case TEXT, NULL -> rows.getString(column);
-            case DATE -> rows.getObject(column, LocalDate.class);
+            // Asked for the class that it gives anyway, DuckDB's driver converts by way of the Julian calendar.
+            case DATE ->
+                rows.getMetaData().getColumnClassName(column).equals(LocalDate.class.getName())
+                        ? rows.getObject(column)
+                        : rows.getObject(column, LocalDate.class);
             case TIMESTAMP -> rows.getObject(column, LocalDateTime.class);
         };
         return rows.wasNull() ? null : value;

@@ -38,7 +38,10 @@ final class Arithmetic {
         Expr number = first.expr();
         return switch (call.function()) {
             case REMAINDER -> remainder(first, terms.last(), call.type());
-            case ABS -> roomy(terms, first.bound()).head().with(Exprs.call("ABS", roomy(terms, first.bound()).head().expr()));
+            case ABS -> {
+                Term roomy = roomy(terms, first.bound()).head();
+                yield roomy.with(Exprs.call("ABS", roomy.expr()));
+            }
             case SQRT ->
                 real("SQRT", first, Math.sqrt(first.bound()) + 1)
                         .onlyIf(Exprs.apply(Operator.GREATER_OR_EQUAL, number, Exprs.ZERO));
@@ -110,13 +113,7 @@ final class Arithmetic {
         } else if (result.is(Type.Kind.DECIMAL)) {
             return context.fitting(result);
         }
-        Term bounded = result.withBound(Math.min(result.bound(), Term.bound(Type.INTEGER)));
-        return result.bound() > bounded.bound() && context.says(Construct.INTEGER_OVERFLOWED)
-                ? context.guard(
-                        bounded,
-                        () -> context.spell(Construct.INTEGER_OVERFLOWED, result.expr()),
-                        "no integer overflows")
-                : bounded;
+        return context.unwrapped(result);
     }
 
     private Term divide(Formula dividend, Formula divisor) {

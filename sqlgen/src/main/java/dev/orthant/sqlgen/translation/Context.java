@@ -118,6 +118,18 @@ final class Context {
                 type.equals(Type.INTEGER) ? "no integer overflows" : "no decimal overflows");
     }
 
+    /** The result of integer arithmetic, which most databases check by themselves. */
+    Term unwrapped(Term integer) {
+        if (integer.bound() <= Term.bound(Type.INTEGER)) {
+            return integer;
+        }
+        Term bounded = integer.withBound(Term.bound(Type.INTEGER));
+        if (says(Construct.INTEGER_OVERFLOWED)) {
+            return guard(bounded, () -> spell(Construct.INTEGER_OVERFLOWED, integer.expr()), "no integer overflows");
+        }
+        return runs ? bounded.with(spell(Construct.AS_WRITTEN, integer.expr())) : bounded;
+    }
+
     /** A double whose computation may have overflowed. */
     Term finite(Term number) {
         if (number.bound() <= Double.MAX_VALUE) {

@@ -160,8 +160,8 @@ final class Conversions {
         return as(
                 text,
                 type.equals(Type.DATE)
-                        ? context.spell(Construct.TO_DATE, trimmed)
-                        : context.spell(Construct.TO_TIMESTAMP, spaced),
+                        ? context.spell(Construct.TO_DATE, Exprs.form("SUBSTR({0}, 1, 10)", trimmed))
+ : context.spell(Construct.TO_TIMESTAMP, spaced),
                 type);
     }
 

@@ -40,7 +40,7 @@ final class Folding {
                 return call;
             }
         }
-        if (call.function().isStrict() && arguments.exists(Folding::isNull)) {
+        if ((call.function().isStrict() && arguments.exists(Folding::isNull)) || dividesByZero(call)) {
             return new Formula.Literal(null, call.type());
         }
         return switch (call.function()) {
@@ -50,6 +50,13 @@ final class Folding {
             case CASE -> choice(call);
             default -> call;
         };
+    }
+
+    private static boolean dividesByZero(Formula.Call call) {
+        return List.of(Scalar.DIVIDE, Scalar.REMAINDER, Scalar.BUCKET).contains(call.function())
+                && call.arguments().last() instanceof Formula.Literal divisor
+                && divisor.value() instanceof Number number
+                && number.doubleValue() == 0;
     }
 
     private static Formula logic(Formula.Call call, Formula decisive, Formula neutral) {

@@ -28,7 +28,7 @@ final class Partials {
 
     /** The same merge over the finest cells, if all its members can be found from those. */
     Option<Merges.Job> fromFinest(Merges.Job job) {
-        if (!job.members().forAll(member -> decomposes((Formula.Aggregate) member.formula()))) {
+        if (!job.members().forAll(member -> Aggregates.fitsWindow((Formula.Aggregate) member.formula()))) {
             return Option.none();
         }
         List<Binding> members = job.members()
@@ -37,9 +37,7 @@ final class Partials {
         return Option.of(new Merges.Job(finest, job.keys(), job.sets(), members, job.grandTotal()));
     }
 
-    private static boolean decomposes(Formula.Aggregate aggregate) {
-        return Aggregates.fitsWindow(aggregate);
-    }
+    
 
     private Formula combined(Merges.Job job, String name, Formula.Aggregate aggregate) {
         BuiltInAggregate function = (BuiltInAggregate) aggregate.function();

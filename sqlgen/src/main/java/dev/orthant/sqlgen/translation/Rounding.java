@@ -83,7 +83,8 @@ final class Rounding {
                                 fewest + index == scale ? Operator.GREATER_OR_EQUAL : Operator.LESS_OR_EQUAL,
                                 digits.expr(),
                                 Exprs.number(fewest + index)),
-                        result.expr()))
+                        // DuckDB would give them all the least scale.
+                        type.scale() > 0 ? context.cast(result.expr(), type) : result.expr()))
                 .flatMap(branch -> branch);
         return Term.anyOf(Exprs.choice(branches), results, true).withWide(false);
     }
@@ -118,20 +119,10 @@ final class Rounding {
                 number.expr(),
                 new Expr.Word(unit.divide(BigDecimal.valueOf(2)).toPlainString()),
                 new Expr.Word(unit.toPlainString()));
-        return unwrapped(number.with(rounded).withBound(Math.nextUp(number.bound() + unit.doubleValue())));
+        return context.unwrapped(number.with(rounded).withBound(Math.nextUp(number.bound() + unit.doubleValue())));
     }
 
-    private Term unwrapped(Term integer) {
-        Term bounded = integer.withBound(Math.min(integer.bound(), Term.bound(Type.INTEGER)));
-        return integer.bound() > bounded.bound() && context.says(Construct.INTEGER_OVERFLOWED)
-                ? context.guard(
-                        bounded,
-                        () -> context.spell(Construct.INTEGER_OVERFLOWED, integer.expr()),
-                        "no integer overflows")
-                : bounded;
-    }
-
-    Term roundDouble(Term number, long places) {
+    private Term roundDouble(Term number, long places) {
         int limited = (int) Math.max(-308, Math.min(308, places));
         Term result = context.says(Construct.DOUBLE_ROUND)
                 ? number.with(context.spell(Construct.DOUBLE_ROUND, number.expr(), Exprs.number(limited)))
@@ -205,7 +196,7 @@ final class Rounding {
                 rest.expr(),
                 size.expr());
         Term term = new Term(result, type, rest.nullable(), bound, number.wide() && type.equals(number.type()));
-        return type.equals(Type.INTEGER) ? unwrapped(term) : context.fitting(term);
+        return type.equals(Type.INTEGER) ? context.unwrapped(term) : context.fitting(term);
     }
 
     /** Finds the nearest multiple, and steps down if the double lies below it. */

@@ -6,9 +6,12 @@ import dev.orthant.algebra.expression.FormulaText;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Operator;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 
@@ -28,7 +31,12 @@ final class Scalars {
     }
 
     Term term(Formula formula) {
-        return operand(Folding.fold(formula, block));
+        Formula folded = Folding.fold(formula, block);
+        Term term = operand(folded);
+        boolean mayBeNegativeZero = term.is(Type.Kind.DOUBLE) && folded instanceof Formula.Call;
+        return mayBeNegativeZero && !context.has(Feature.ONE_ZERO)
+                ? term.with(Exprs.apply(Operator.ADD, term.expr(), context.real(0)))
+                : term;
     }
 
     /** As a dimension: a coordinate keeps its ALL. */

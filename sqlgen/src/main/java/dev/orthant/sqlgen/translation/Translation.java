@@ -55,7 +55,7 @@ public record Translation(Statement statement, List<String> assumed) {
 
     private static List<Select.Item> items(Block block, Selection selection, Purpose purpose) {
         Aliases aliases = new Aliases();
-        UnaryOperator<String> alias = name -> purpose == Purpose.RUN || name.isEmpty() ? aliases.fresh(name) : name;
+        UnaryOperator<String> alias = name -> purpose == Purpose.RUN || name.isEmpty() || name.chars().anyMatch(Character::isISOControl) ? aliases.fresh(name) : name;
         List<Select.Item> items = selection.columns().map(name -> new Select.Item(block.field(name).value().expr(), alias.apply(name)));
         for (String name : selection.flagged()) {
             String flag = Names.fresh(name + "_is_all", items.map(Select.Item::alias)::contains);
