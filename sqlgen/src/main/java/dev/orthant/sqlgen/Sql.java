@@ -59,7 +59,8 @@ public final class Sql {
     public static String of(Report report, Dialect dialect) {
         List<Selection.Cut> cuts = List.empty();
         for (Arrangement arrangement : Internals.arrangements(report)) {
-            List<Selection.SortKey> keys = cuts.headOption().map(Selection.Cut::keys).getOrElse(List.empty());
+            List<Selection.SortKey> keys =
+                    cuts.headOption().map(Selection.Cut::keys).getOrElse(List.empty());
             Option<Long> limit = Option.none();
             if (arrangement instanceof Arrangement.Sort sort) {
                 keys = sort.keys().map(key -> new Selection.SortKey(key.column(), key.descending()));
@@ -74,7 +75,8 @@ public final class Sql {
 
     private static String text(Query query, Schema shown, List<Selection.Cut> cuts, Dialect dialect) {
         Plan plan = Internals.plan(query);
-        List<String> flagged = Selection.mayBeAll(Internals.pipeline(query).plan().heading());
+        List<String> flagged =
+                Selection.mayBeAll(Internals.pipeline(query).plan().heading());
         Selection selection = new Selection(plan, List.ofAll(shown.columns()), flagged, cuts);
         HashMap<Source, StoredTable> tables = new HashMap<>();
         try {
@@ -83,14 +85,20 @@ public final class Sql {
                     dialect,
                     Translation.Purpose.READ,
                     source -> tables.computeIfAbsent(source, each -> stored(each, dialect)));
-            List<String> unchecked = Probe.of(plan).map(Probe::promise).appendAll(translation.assumed()).distinct();
-            String comment = unchecked.map(promise -> "--   " + Spelling.escaped(promise) + "\n").mkString();
+            List<String> unchecked = Probe.of(plan)
+                    .map(Probe::promise)
+                    .appendAll(translation.assumed())
+                    .distinct();
+            String comment = unchecked
+                    .map(promise -> "--   " + Spelling.escaped(promise) + "\n")
+                    .mkString();
             return (unchecked.isEmpty() ? "" : "-- Not checked by this statement:\n" + comment)
                     + Printer.text(translation.statement(), dialect) + ";";
         } catch (Gap gap) {
             Origin origin = gap.node().origin();
-            throw new QueryException("This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step())
-                            + ", " + gap.reason() + ". An engine can run it, partly in memory.")
+            throw new QueryException(
+                            "This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step())
+                                    + ", " + gap.reason() + ". An engine can run it, partly in memory.")
                     .at(origin.location());
         }
     }

@@ -22,9 +22,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every case on every database: through the engine, and as printed text. */
 class CasesOnDatabasesTest {
     private static Stream<DynamicTest> each(Predicate<Case> wanted, java.util.function.BiConsumer<Server, Case> test) {
-        return Server.all().stream().flatMap(server -> Case.all().stream()
-                .filter(wanted)
-                .map(each -> DynamicTest.dynamicTest(server + " " + each, () -> test.accept(server, each))));
+        return Server.all().stream()
+                .flatMap(server -> Case.all().stream()
+                        .filter(wanted)
+                        .map(each -> DynamicTest.dynamicTest(server + " " + each, () -> test.accept(server, each))));
     }
 
     @TestFactory
@@ -37,7 +38,9 @@ class CasesOnDatabasesTest {
 
     @TestFactory
     Stream<DynamicTest> holdWithoutTheOptimizer() {
-        return each(each -> !each.script().contains("birdstrikes"), (server, each) -> each.assertHolds(server.engine().unoptimized()));
+        return each(
+                each -> !each.script().contains("birdstrikes"),
+                (server, each) -> each.assertHolds(server.engine().unoptimized()));
     }
 
     @TestFactory
@@ -69,9 +72,13 @@ class CasesOnDatabasesTest {
         for (Case each : Case.all()) {
             List<Output> outputs = each.expectsError() ? List.of() : each.outputs();
             outputs.stream()
-                    .flatMap(output -> reason.matcher(server.engine().explain(output.query())).results())
+                    .flatMap(output -> reason.matcher(server.engine().explain(output.query()))
+                            .results())
                     .findFirst()
-                    .ifPresent(found -> splits.append(each).append(": ").append(found.group(1)).append('\n'));
+                    .ifPresent(found -> splits.append(each)
+                            .append(": ")
+                            .append(found.group(1))
+                            .append('\n'));
         }
         if (server == Server.SQLITE) {
             Pins.assertPinned("sqlite-splits.txt", splits.toString());

@@ -62,7 +62,8 @@ final class Client implements Engine {
         // A table has no order of its own, so where the numbers of raw facts may show, they are written in.
         Query query = NUMBERS_ROWS.matcher(Sql.of(given, server.dialect)).find() ? nameless(given) : given;
         String sql = Sql.of(query, server.dialect);
-        List<Source> sources = Plans.nodes(Internals.pipeline(query).plan()).toJavaStream()
+        List<Source> sources = Plans.nodes(Internals.pipeline(query).plan())
+                .toJavaStream()
                 .filter(Scan.class::isInstance)
                 .map(scan -> ((Scan) scan).source())
                 .filter(source -> !Set.of("values", "cube").contains(source.name()))
@@ -84,11 +85,15 @@ final class Client implements Engine {
         Pipeline pipeline = Internals.pipeline(query);
         Map<Plan, Plan> rebuilt = new IdentityHashMap<>();
         for (Plan node : Plans.nodes(pipeline.plan())) {
-            rebuilt.put(node, node instanceof Scan scan
-                    ? Scan.of(new MemorySource("values", scan.heading(), scan.source().read(scan.columns(), Formulas.TRUE)))
-                    : node.withInputs(node.inputs().map(rebuilt::get)));
+            rebuilt.put(
+                    node,
+                    node instanceof Scan scan
+                            ? Scan.of(new MemorySource(
+                                    "values", scan.heading(), scan.source().read(scan.columns(), Formulas.TRUE)))
+                            : node.withInputs(node.inputs().map(rebuilt::get)));
         }
-        return Internals.query(new Pipeline(pipeline.previous(), pipeline.step(), pipeline.stage().withPlan(rebuilt.get(pipeline.plan()))));
+        return Internals.query(new Pipeline(
+                pipeline.previous(), pipeline.step(), pipeline.stage().withPlan(rebuilt.get(pipeline.plan()))));
     }
 
     private void create(Source source) throws SQLException {
@@ -106,7 +111,10 @@ final class Client implements Engine {
             }
         }
         String table = server.dialect.quote(source.name());
-        Server.execute(connection, "DROP TABLE IF EXISTS " + table, "CREATE TABLE " + table + " (" + String.join(", ", columns) + ")");
+        Server.execute(
+                connection,
+                "DROP TABLE IF EXISTS " + table,
+                "CREATE TABLE " + table + " (" + String.join(", ", columns) + ")");
         int[] rows = cells.rows();
         for (int start = 0; start < rows.length; start += 500) {
             String some = Arrays.stream(rows, start, Math.min(rows.length, start + 500))
@@ -120,7 +128,9 @@ final class Client implements Engine {
 
     /** Texts get the database's default collation. */
     private String typeOf(Type type) {
-        return type.equals(Type.TEXT) && server == Server.MARIADB ? "TEXT CHARACTER SET utf8mb4" : server.dialect.columnType(type);
+        return type.equals(Type.TEXT) && server == Server.MARIADB
+                ? "TEXT CHARACTER SET utf8mb4"
+                : server.dialect.columnType(type);
     }
 
     private Table read(ResultSet rows, Schema schema) throws SQLException {
@@ -128,14 +138,17 @@ final class Client implements Engine {
         for (int index = 1; index <= rows.getMetaData().getColumnCount(); index++) {
             labels.add(rows.getMetaData().getColumnLabel(index));
         }
-        List<VectorBuilder> builders = schema.types().stream().map(VectorBuilder::new).toList();
+        List<VectorBuilder> builders =
+                schema.types().stream().map(VectorBuilder::new).toList();
         int size = 0;
         for (; rows.next(); size++) {
             for (int index = 0; index < builders.size(); index++) {
                 int flag = labels.lastIndexOf(schema.columns().get(index) + "_is_all");
                 Object value = value(rows, index + 1, schema.types().get(index));
                 boolean all = flag >= builders.size() && rows.getInt(flag + 1) == 1;
-                assertThat(all && value != null).as("a value where the dimension is ALL").isFalse();
+                assertThat(all && value != null)
+                        .as("a value where the dimension is ALL")
+                        .isFalse();
                 builders.get(index).add(all ? All.ALL : value);
             }
         }
@@ -154,8 +167,15 @@ final class Client implements Engine {
             case BOOLEAN -> Boolean.valueOf(rows.getBoolean(column));
             case DOUBLE -> Values.finite(rows.getDouble(column));
             case DECIMAL ->
-                Casts.assign(server == Server.SQLITE ? Numbers.exact(Values.fromJava(rows.getObject(column))) : rows.getBigDecimal(column).stripTrailingZeros(), type);
-            case TIMESTAMP -> server == Server.SQLITE ? Casts.cast(rows.getString(column), type) : rows.getObject(column, LocalDateTime.class);
+                Casts.assign(
+                        server == Server.SQLITE
+                                ? Numbers.exact(Values.fromJava(rows.getObject(column)))
+                                : rows.getBigDecimal(column).stripTrailingZeros(),
+                        type);
+            case TIMESTAMP ->
+                server == Server.SQLITE
+                        ? Casts.cast(rows.getString(column), type)
+                        : rows.getObject(column, LocalDateTime.class);
             default -> Casts.cast(rows.getString(column), type);
         };
     }

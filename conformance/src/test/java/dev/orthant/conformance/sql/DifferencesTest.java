@@ -33,22 +33,31 @@ class DifferencesTest {
     /** The database must answer these by itself, in one statement or in a pinned gap. */
     private static final List<String> PLAIN = List.of(
             TEXTS + "| select { a = lower(t), b = upper(t) }",
-            TEXTS + "| select { a = length(t), b = trim(t), c = concat(t, p), d = replace(t, \"a\", p), e = replace(t, p, \"-\") }",
-            TEXTS + "| select { a = t like p, b = t like \"a%\", c = t like \"_\", d = t like \"%\\\\%\", e = t < p, f = least(t, p) }",
-            TEXTS + "| select { a = substring(t, 2), b = substring(t, 0, 2), c = substring(t, -1, 3), d = substring(t, 2, -1),"
+            TEXTS
+                    + "| select { a = length(t), b = trim(t), c = concat(t, p), d = replace(t, \"a\", p), e = replace(t, p, \"-\") }",
+            TEXTS
+                    + "| select { a = t like p, b = t like \"a%\", c = t like \"_\", d = t like \"%\\\\%\", e = t < p, f = least(t, p) }",
+            TEXTS
+                    + "| select { a = substring(t, 2), b = substring(t, 0, 2), c = substring(t, -1, 3), d = substring(t, 2, -1),"
                     + " e = substring(t, length(p) - 1, length(p)) }",
             TEXTS + "| by { a = min(t), b = max(t), c = count(distinct t), d = mode(t) }",
             TEXTS + "| by t { n = count() } | top 3 by t",
             TEXTS + "| where t in (\"a\\\\b\", \"x\\ny\", \"${a} ? {fn x}\", \"a\")",
-            DOUBLES + "| select { a = round(x), b = round(x, 2), c = round(x, -2), d = floor(x), e = ceil(x), f = cast(x as integer) }",
-            DOUBLES + "| select { a = x / y, b = x % y, c = sqrt(x), d = ln(x), e = exp(x), f = power(x, y), g = greatest(x, y) }",
+            DOUBLES
+                    + "| select { a = round(x), b = round(x, 2), c = round(x, -2), d = floor(x), e = ceil(x), f = cast(x as integer) }",
+            DOUBLES
+                    + "| select { a = x / y, b = x % y, c = sqrt(x), d = ln(x), e = exp(x), f = power(x, y), g = greatest(x, y) }",
             DOUBLES + "| select { a = bucket(x, 5), b = bucket(x, 1e-1), c = bucket(x, 0) }",
             DOUBLES + "| select { a = bucket(x, 0.1), b = cast(x as decimal(9, 2)), c = cast(x as text) }",
             DOUBLES + "| by x * 0e0 as zero { n = count() }",
-            EXACT + "| select { a = n % k, b = n / k, c = round(n, -1), e = round(n, k), f = bucket(n, k), g = cast(n as text), h = round(n / 8, k) }",
-            EXACT + "| select { a = d % 2, b = d * d, c = round(d, 1), e = round(d, k), f = bucket(d, 0.3), g = cast(d as text), h = floor(d) }",
-            EXACT + "| select { a = cast(d as integer), b = cast(n as boolean), c = cast(n > 0 as integer), e = cast(n > 0 as text), f = d > n }",
-            EXACT + "| by rollup(n > 0 as sign) { a = avg(n), b = median(n), c = quantile(n, 0.3), e = stddev(n), f = mode(k), g = max(k > 0) }",
+            EXACT
+                    + "| select { a = n % k, b = n / k, c = round(n, -1), e = round(n, k), f = bucket(n, k), g = cast(n as text), h = round(n / 8, k) }",
+            EXACT
+                    + "| select { a = d % 2, b = d * d, c = round(d, 1), e = round(d, k), f = bucket(d, 0.3), g = cast(d as text), h = floor(d) }",
+            EXACT
+                    + "| select { a = cast(d as integer), b = cast(n as boolean), c = cast(n > 0 as integer), e = cast(n > 0 as text), f = d > n }",
+            EXACT
+                    + "| by rollup(n > 0 as sign) { a = avg(n), b = median(n), c = quantile(n, 0.3), e = stddev(n), f = mode(k), g = max(k > 0) }",
             EXACT + "| where n > 100 | by cube(n, k, d) { a = count(), b = sum(n), c = median(n) }",
             EXACT + "| where n > 100 | by rollup(n) { a = count(), b = avg(k) }",
             "values (a, b) [(cast(3 as decimal(38, 0)), 2.75), (cast(2 as decimal(38, 0)), 2.00)]"
@@ -56,14 +65,17 @@ class DifferencesTest {
             "values (a) [(cast(3 as decimal(38, 0))), (cast(2 as decimal(38, 0)))]"
                     + " | associate (values (b) [(2.75), (2.00), (null)] dimensions (b)) on a == b",
             "values (a, b) [(2000000000, 2000000000)] | select { s = a + b, p = a * b, q = 2000000000 * 2 * a, h = abs(-a - 147483648) }",
-            TIMES + "| select { a = year(t), b = quarter(t), c = month(t), d = day(t), e = hour(t), f = weekday(t), g = iso_year(t), h = iso_week(t) }",
-            TIMES + "| select { a = year_start(t), b = quarter_start(t), c = month_start(t), d = week_start(t), e = add_days(t, n),"
+            TIMES
+                    + "| select { a = year(t), b = quarter(t), c = month(t), d = day(t), e = hour(t), f = weekday(t), g = iso_year(t), h = iso_week(t) }",
+            TIMES
+                    + "| select { a = year_start(t), b = quarter_start(t), c = month_start(t), d = week_start(t), e = add_days(t, n),"
                     + " f = add_months(t, n), g = days_between(t, @2000-01-01), h = cast(t as text), t }",
             TIMES + "| where t == @2018-11-04T00:30:00 or year(t) <= 1582",
             "values (t) [(\"12\"), (\"x\"), (\"-3\")] | where t != \"x\" and cast(t as integer) > 0",
             "values (t) [(\"2020-02-29\"), (\"2020-02-29T01:02:03.5\"), (null)] | select { a = cast(t as date), b = cast(t as timestamp) }",
             "values (n, v) [(1, 1), (2500, 2)] dimensions (n) | fill n { v = 0 } | by { cells = count(), v = sum(v), top = max(n) }",
-            "values (a, A, `" + "é".repeat(40) + "1`, `" + "é".repeat(40) + "2`, `x\\ ?`, `😀 `) [(1, 2, 3, 4, 5, 6)] | top 1 by A per (a) | derive { s = sum(a) }");
+            "values (a, A, `" + "é".repeat(40) + "1`, `" + "é".repeat(40)
+                    + "2`, `x\\ ?`, `😀 `) [(1, 2, 3, 4, 5, 6)] | top 1 by A per (a) | derive { s = sum(a) }");
 
     /** A database may fail over these, or answer otherwise. The engine must still give the model's answer or fault. */
     private static final List<String> TREACHEROUS = List.of(
@@ -90,11 +102,15 @@ class DifferencesTest {
             "values (d) [(@9999-12-31)] | where add_days(d, 1) > d",
             "values (d) [(@0001-01-31)] | where add_months(d, -1) is null",
             "values (t) [(\"a\\u0000b\"), (\"a\\u0000c\")] | by t { n = max(length(t)) }",
-            "values (t) [(\"" + "x".repeat(5000) + "b\"), (\"" + "x".repeat(5000) + "a\")] | by t { n = count() } | bottom 1 by t");
+            "values (t) [(\"" + "x".repeat(5000) + "b\"), (\"" + "x".repeat(5000)
+                    + "a\")] | by t { n = count() } | bottom 1 by t");
 
     private static Stream<DynamicTest> each(List<String> scripts, java.util.function.BiConsumer<Server, Query> test) {
-        return Server.all().stream().flatMap(server -> scripts.stream().map(script -> DynamicTest.dynamicTest(
-                server + " " + Texts.substring(script, Math.max(1, script.length() - 120), 130), () -> test.accept(server, Scripts.query(script)))));
+        return Server.all().stream()
+                .flatMap(server -> scripts.stream()
+                        .map(script -> DynamicTest.dynamicTest(
+                                server + " " + Texts.substring(script, Math.max(1, script.length() - 120), 130),
+                                () -> test.accept(server, Scripts.query(script)))));
     }
 
     /** In a zone where one of the timestamps above never was. */
@@ -110,8 +126,11 @@ class DifferencesTest {
 
     @TestFactory
     Stream<DynamicTest> theDatabaseAgrees() {
-        return each(PLAIN, (server, query) -> inSaoPaulo(() ->
-                assertThat(Retries.during(() -> Agreement.assertAgrees(server.engine(), query))).isEmpty()));
+        return each(
+                PLAIN,
+                (server, query) -> inSaoPaulo(() -> assertThat(
+                                Retries.during(() -> Agreement.assertAgrees(server.engine(), query)))
+                        .isEmpty()));
     }
 
     @TestFactory

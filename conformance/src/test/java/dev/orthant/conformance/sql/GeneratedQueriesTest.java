@@ -32,7 +32,8 @@ class GeneratedQueriesTest {
         List<GeneratedQuery> retried = new ArrayList<>();
         queries(Options.PORTABLE).forEach(generated -> {
             Engine engine = generated.seed() % 3 == 0 ? server.engine().unoptimized() : server.engine();
-            boolean helped = !Retries.during(() -> Agreement.assertAgrees(engine, generated)).isEmpty();
+            boolean helped = !Retries.during(() -> Agreement.assertAgrees(engine, generated))
+                    .isEmpty();
             if (helped && generated.verdict().fault().isEmpty()) {
                 retried.add(generated);
             }
@@ -51,7 +52,8 @@ class GeneratedQueriesTest {
     void agreeAsPrinted(Server server) {
         Client client = new Client(server);
         List<GeneratedQuery> printable = queries(Options.PORTABLE)
-                .filter(generated -> generated.verdict().fault().isEmpty() && (server != Server.SQLITE || hasSql(generated, server)))
+                .filter(generated ->
+                        generated.verdict().fault().isEmpty() && (server != Server.SQLITE || hasSql(generated, server)))
                 .toList();
         assertThat(printable).hasSizeGreaterThan(TRIES / 2);
         printable.forEach(generated -> Agreement.assertAgrees(client, generated));

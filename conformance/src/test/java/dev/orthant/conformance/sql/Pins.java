@@ -18,7 +18,9 @@ final class Pins {
                 Files.createDirectories(file.getParent());
                 Files.writeString(file, actual);
             }
-            assertThat(actual).as("%s; if the change is meant, run with -Dorthant.repin", file).isEqualTo(Files.readString(file));
+            assertThat(actual)
+                    .as("%s; if the change is meant, run with -Dorthant.repin", file)
+                    .isEqualTo(Files.readString(file));
         } catch (IOException fault) {
             throw new UncheckedIOException(fault);
         }

@@ -45,17 +45,27 @@ class PrintedSqlTest {
     void pinsTheExamples(String name) throws IOException {
         StringBuilder text = new StringBuilder();
         try (Stream<Path> files = Files.walk(EXAMPLES)) {
-            for (Path file : files.filter(each -> each.toString().endsWith(".orthant") && !each.toString().contains("target")).sorted().toList()) {
+            for (Path file : files.filter(each -> each.toString().endsWith(".orthant")
+                            && !each.toString().contains("target"))
+                    .sorted()
+                    .toList()) {
                 String title = EXAMPLES.relativize(file).toString().replace('\\', '/');
                 Host host = Host.create().withFiles(request -> {
                     DataFile data = DataFile.of(file.resolveSibling(request.name()));
                     for (Map.Entry<String, Type> declared : request.types().entrySet()) {
                         data = data.type(declared.getKey(), declared.getValue());
                     }
-                    return request.dimensions().map(data::dimensions).orElse(data).query();
+                    return request.dimensions()
+                            .map(data::dimensions)
+                            .orElse(data)
+                            .query();
                 });
                 for (Output output : Script.parse(title, Files.readString(file)).check(host)) {
-                    text.append("-- ").append(title).append('\n').append(sqlOrRefusal(output, Dialect.named(name))).append("\n\n");
+                    text.append("-- ")
+                            .append(title)
+                            .append('\n')
+                            .append(sqlOrRefusal(output, Dialect.named(name)))
+                            .append("\n\n");
                 }
             }
         }
@@ -72,7 +82,9 @@ class PrintedSqlTest {
 
     @Test
     void restrictsAndSumsInOneFlatSelect() {
-        assertThat(sql("load \"data/cars.csv\" | where year == 1994 and color != \"it's\" | by model { units = sum(units) }", Dialect.POSTGRES))
+        assertThat(sql(
+                        "load \"data/cars.csv\" | where year == 1994 and color != \"it's\" | by model { units = sum(units) }",
+                        Dialect.POSTGRES))
                 .isEqualTo("""
                         SELECT "model", CAST(SUM("units") AS BIGINT) AS "units"
                         FROM "cars"
@@ -93,7 +105,9 @@ class PrintedSqlTest {
     @Test
     void keepsControlCharactersOutOfTheText() {
         for (Dialect dialect : List.of(Dialect.DUCKDB, Dialect.MARIADB, Dialect.SQLITE, Dialect.SPARK)) {
-            assertThat(sql("values (t) [(\"\\u001b[2J\")]", dialect)).doesNotContain("\u001b").contains("[2J");
+            assertThat(sql("values (t) [(\"\\u001b[2J\")]", dialect))
+                    .doesNotContain("\u001b")
+                    .contains("[2J");
         }
     }
 
@@ -117,6 +131,7 @@ class PrintedSqlTest {
 
     @Test
     void namesTheDialects() {
-        assertThatThrownBy(() -> Dialect.named("postgre")).hasMessage("There is no dialect `postgre`. Did you mean `postgres`?");
+        assertThatThrownBy(() -> Dialect.named("postgre"))
+                .hasMessage("There is no dialect `postgre`. Did you mean `postgres`?");
     }
 }

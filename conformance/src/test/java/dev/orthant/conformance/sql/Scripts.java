@@ -20,9 +20,12 @@ final class Scripts {
 
     /** With {@code table} reading from this engine. */
     static Query query(String script, JdbcEngine engine) {
-        return output(script, Host.create().withTables(request -> request.dimensions()
-                        .map(dimensions -> engine.table(request.name(), request.types(), dimensions))
-                        .orElseGet(() -> engine.table(request.name(), request.types()))))
+        return output(
+                        script,
+                        Host.create()
+                                .withTables(request -> request.dimensions()
+                                        .map(dimensions -> engine.table(request.name(), request.types(), dimensions))
+                                        .orElseGet(() -> engine.table(request.name(), request.types()))))
                 .query();
     }
 
@@ -33,7 +36,9 @@ final class Scripts {
     /** Each cell as its values between commas. */
     static List<String> cells(Cube cube) {
         return cube.stream()
-                .map(cell -> cell.values().stream().map(value -> value == null ? "null" : Spelling.text(value)).collect(Collectors.joining(",")))
+                .map(cell -> cell.values().stream()
+                        .map(value -> value == null ? "null" : Spelling.text(value))
+                        .collect(Collectors.joining(",")))
                 .toList();
     }
 

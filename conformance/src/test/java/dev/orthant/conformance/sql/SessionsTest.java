@@ -53,7 +53,8 @@ class SessionsTest {
     }
 
     /** Asks for each table that a query could have made by its name, since not every database lists its temporary ones. */
-    private static void assertNoTemporaryTable(Server server, Connection connection, JdbcEngine engine) throws SQLException {
+    private static void assertNoTemporaryTable(Server server, Connection connection, JdbcEngine engine)
+            throws SQLException {
         if (server == Server.MARIADB) {
             Matcher next = Pattern.compile("orthant_(\\d+)_").matcher(engine.explain(Scripts.query(OVERFLOW)));
             assertThat(next.find()).isTrue();
@@ -81,8 +82,10 @@ class SessionsTest {
             JdbcEngine engine = Jdbc.engine(connection);
             assertThat(engine.explain(Scripts.query(JOIN, engine))).contains("Temporary table");
             assertThat(Scripts.run(JOIN, engine)).containsExactly("10");
-            assertThatThrownBy(() -> Scripts.run(OVERFLOW, engine)).hasMessageContaining("Integer overflow: 9223372036854775810");
-            assertThatThrownBy(() -> Scripts.run("values (n) [(1), (2)] dimensions (n) | destroy n", engine)).hasMessageContaining("such as 1 and 2");
+            assertThatThrownBy(() -> Scripts.run(OVERFLOW, engine))
+                    .hasMessageContaining("Integer overflow: 9223372036854775810");
+            assertThatThrownBy(() -> Scripts.run("values (n) [(1), (2)] dimensions (n) | destroy n", engine))
+                    .hasMessageContaining("such as 1 and 2");
             assertThat(connection.getAutoCommit()).isTrue();
             assertNoTemporaryTable(server, connection, engine);
         }
@@ -132,17 +135,20 @@ class SessionsTest {
             Server.execute(writer, "CREATE TABLE t (n INTEGER)", "INSERT INTO t VALUES (1)");
         }
         Properties readOnly = new Properties();
-        readOnly.putAll(switch (server) {
-            case DUCKDB -> Map.of("duckdb.read_only", "true");
-            case H2 -> Map.of("ACCESS_MODE_DATA", "r");
-            case SQLITE -> Map.of("open_mode", "1");
-            case POSTGRES -> Map.of("options", "-c default_transaction_read_only=on");
-            case MARIADB -> Map.of("sessionVariables", "tx_read_only=1");
-        });
+        readOnly.putAll(
+                switch (server) {
+                    case DUCKDB -> Map.of("duckdb.read_only", "true");
+                    case H2 -> Map.of("ACCESS_MODE_DATA", "r");
+                    case SQLITE -> Map.of("open_mode", "1");
+                    case POSTGRES -> Map.of("options", "-c default_transaction_read_only=on");
+                    case MARIADB -> Map.of("sessionVariables", "tx_read_only=1");
+                });
         try (Connection connection = DriverManager.getConnection(url, readOnly)) {
-            assertThatThrownBy(() -> Server.execute(connection, "INSERT INTO t VALUES (2)")).isInstanceOf(SQLException.class);
+            assertThatThrownBy(() -> Server.execute(connection, "INSERT INTO t VALUES (2)"))
+                    .isInstanceOf(SQLException.class);
             JdbcEngine engine = Jdbc.engine(connection);
-            assertThat(Scripts.run("table \"t\" | by rollup(n) { m = median(n) }", engine)).containsExactly("1,1.0", "ALL,1.0");
+            assertThat(Scripts.run("table \"t\" | by rollup(n) { m = median(n) }", engine))
+                    .containsExactly("1,1.0", "ALL,1.0");
             assertThat(Scripts.run(JOIN, engine)).containsExactly("10");
         }
     }
@@ -185,7 +191,8 @@ class SessionsTest {
             JdbcEngine engine = Jdbc.engine(pool);
             assertThat(engine.dialect()).isSameAs(Dialect.H2);
             assertThatThrownBy(() -> Scripts.run(OVERFLOW, engine)).isInstanceOf(DataException.class);
-            assertThat(Scripts.run("values (n) [(1), (2)] | by { s = sum(n) }", engine)).containsExactly("3");
+            assertThat(Scripts.run("values (n) [(1), (2)] | by { s = sum(n) }", engine))
+                    .containsExactly("3");
             assertThat(pool.getActiveConnections()).isZero();
         } finally {
             pool.dispose();
@@ -195,7 +202,8 @@ class SessionsTest {
     @Test
     void namesADatabaseThatIsDownAndNeverItsPassword() throws IOException {
         // The port is this test's own, and it hangs up on whoever calls.
-        try (java.net.ServerSocket down = new java.net.ServerSocket(0, 1, java.net.InetAddress.getByName("127.0.0.1"))) {
+        try (java.net.ServerSocket down =
+                new java.net.ServerSocket(0, 1, java.net.InetAddress.getByName("127.0.0.1"))) {
             Thread refuser = new Thread(() -> catchThrowable(() -> {
                 while (true) {
                     down.accept().close();
@@ -224,6 +232,8 @@ class SessionsTest {
         JdbcEngine engine = Jdbc.engine(connection);
         Query table = engine.table("t");
         connection.close();
-        assertThatThrownBy(() -> table.run(engine)).isInstanceOf(DataException.class).hasMessageStartingWith("PostgreSQL cannot be reached");
+        assertThatThrownBy(() -> table.run(engine))
+                .isInstanceOf(DataException.class)
+                .hasMessageStartingWith("PostgreSQL cannot be reached");
     }
 }

@@ -29,7 +29,8 @@ class SplitTest {
     private static final String SERVERS = "dev.orthant.conformance.sql.Server#all";
     private static final Column<Long> N = Columns.integer("n");
     private static final Column<Long> BITS = Columns.integer("bits");
-    private static final Member COUNTED = N.map(BITS, number -> (long) Long.bitCount(number)).as(BITS);
+    private static final Member COUNTED =
+            N.map(BITS, number -> (long) Long.bitCount(number)).as(BITS);
 
     private static JdbcEngine numbers(Server server) throws SQLException {
         Connection connection = server.connect();
@@ -41,14 +42,22 @@ class SplitTest {
     @MethodSource(SERVERS)
     void finishesInMemoryWhatTheDatabaseHasAggregated(Server server) throws SQLException {
         JdbcEngine engine = numbers(server);
-        Query query = Scripts.query("table \"t\" | where n < 10 | by n { c = count() }", engine).derive(COUNTED);
+        Query query = Scripts.query("table \"t\" | where n < 10 | by n { c = count() }", engine)
+                .derive(COUNTED);
         assertThat(Scripts.cells(query.run(engine))).containsExactly("1,1,1", "3,2,2", "7,1,3");
         assertThat(engine.explain(query))
-                .containsSubsequence("In " + server.dialect.name(), "WHERE", "GROUP BY", "-- with 10", "Then in memory", "because SQL cannot call the Java function `bits`");
+                .containsSubsequence(
+                        "In " + server.dialect.name(),
+                        "WHERE",
+                        "GROUP BY",
+                        "-- with 10",
+                        "Then in memory",
+                        "because SQL cannot call the Java function `bits`");
         assertThatThrownBy(() -> Sql.of(query, server.dialect))
                 .isInstanceOf(QueryException.class)
-                .hasMessage("This query has no SQL for " + server.dialect.name()
-                        + ": in `derive`, SQL cannot call the Java function `bits`. An engine can run it, partly in memory.");
+                .hasMessage(
+                        "This query has no SQL for " + server.dialect.name()
+                                + ": in `derive`, SQL cannot call the Java function `bits`. An engine can run it, partly in memory.");
     }
 
     @ParameterizedTest
@@ -56,16 +65,22 @@ class SplitTest {
     void computesFirstWhatNeedsNoTable(Server server) throws SQLException {
         JdbcEngine engine = numbers(server);
         Query labels = Scripts.query("values (n) [(3), (7)] dimensions (n)").derive(COUNTED);
-        Query query = engine.table("t").associate(labels).by().aggregate(Aggregates.max(BITS).as(BITS));
+        Query query = engine.table("t")
+                .associate(labels)
+                .by()
+                .aggregate(Aggregates.max(BITS).as(BITS));
         assertThat(Scripts.cells(query.run(engine))).containsExactly("3");
-        assertThat(engine.explain(query)).containsSubsequence("First in memory", "JOIN").doesNotContain("Then in memory");
+        assertThat(engine.explain(query))
+                .containsSubsequence("First in memory", "JOIN")
+                .doesNotContain("Then in memory");
     }
 
     @ParameterizedTest
     @MethodSource(SERVERS)
     void namesTheValueAndTheStepOfAnOverflowInATable(Server server) throws SQLException {
         JdbcEngine engine = numbers(server);
-        assertThatThrownBy(() -> Scripts.run("table \"t\"\n| where n > 50\n| derive { big = n * 100000000000000000 }", engine))
+        assertThatThrownBy(() ->
+                        Scripts.run("table \"t\"\n| where n > 50\n| derive { big = n * 100000000000000000 }", engine))
                 .isInstanceOf(DataException.class)
                 .hasMessageStartingWith("test:3:3: Integer overflow: 10000000000000000000 does not fit");
     }
@@ -88,8 +103,11 @@ class SplitTest {
             }
         };
         JdbcEngine engine = Jdbc.engine(Server.POSTGRES.connect(), plain);
-        Query query = Scripts.query("values (t) [(\"ab\"), (\"c\")] | by rollup(t) { n = sum(length(t)) } | derive { u = replace(t, \"a\", \"x\") }");
+        Query query = Scripts.query(
+                "values (t) [(\"ab\"), (\"c\")] | by rollup(t) { n = sum(length(t)) } | derive { u = replace(t, \"a\", \"x\") }");
         assertThat(query.run(engine)).isEqualTo(query.run());
-        assertThat(engine.explain(query)).containsSubsequence("SUM(LENGTH(", "UNION ALL", "because PostgreSQL has no SQL for replace").doesNotContain("ROLLUP");
+        assertThat(engine.explain(query))
+                .containsSubsequence("SUM(LENGTH(", "UNION ALL", "because PostgreSQL has no SQL for replace")
+                .doesNotContain("ROLLUP");
     }
 }

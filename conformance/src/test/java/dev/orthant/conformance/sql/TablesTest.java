@@ -29,7 +29,8 @@ class TablesTest {
         return with(
                 server,
                 "CREATE TABLE sales (shop VARCHAR(20) NOT NULL, units SMALLINT, price DECIMAL(9, 2), weight DOUBLE PRECISION,"
-                        + " sold DATE, paid BOOLEAN, seen " + (server == Server.MARIADB ? "DATETIME(6)" : "TIMESTAMP") + ")",
+                        + " sold DATE, paid BOOLEAN, seen " + (server == Server.MARIADB ? "DATETIME(6)" : "TIMESTAMP")
+                        + ")",
                 "INSERT INTO sales VALUES ('b', 30000, 1.50, 0.25, '2024-02-29', TRUE, '2024-02-29 08:30:00.5'),"
                         + " ('B', 30000, NULL, NULL, NULL, NULL, NULL), ('b ', -1, 2.25, 1, '1995-01-31', FALSE, '1995-01-31 00:00:00')");
     }
@@ -53,7 +54,9 @@ class TablesTest {
     @MethodSource(SERVERS)
     void givesOtherEnginesTheSameCube(Server server) throws SQLException {
         JdbcEngine engine = sales(server);
-        Query query = Scripts.query("table \"sales\" | where row > 1 | by rollup(shop) { n = sum(units * units * units), p = sum(price) }", engine);
+        Query query = Scripts.query(
+                "table \"sales\" | where row > 1 | by rollup(shop) { n = sum(units * units * units), p = sum(price) }",
+                engine);
         assertThat(Scripts.cells(query.run(engine)))
                 .containsExactly("b,27000000000000,1.50", "b ,-1,2.25", "ALL,26999999999999,3.75");
         assertThat(query.run()).isEqualTo(query.run(engine)).isEqualTo(query.run(Server.H2.engine()));
@@ -62,7 +65,8 @@ class TablesTest {
     @ParameterizedTest
     @MethodSource(SERVERS)
     void castsDeclaredColumnsAndTrustsDimensions(Server server) throws SQLException {
-        JdbcEngine engine = with(server, "CREATE TABLE codes (zip INTEGER, price VARCHAR(9))", "INSERT INTO codes VALUES (7, '1.5')");
+        JdbcEngine engine = with(
+                server, "CREATE TABLE codes (zip INTEGER, price VARCHAR(9))", "INSERT INTO codes VALUES (7, '1.5')");
         String script = "table \"codes\" (zip text, price decimal(9, 2)) dimensions (zip)";
         assertThat(Scripts.query(script, engine).schema()).hasToString("(zip text) {price decimal(9, 2)}");
         assertThat(Scripts.run(script, engine)).containsExactly("7,1.50");
@@ -83,7 +87,8 @@ class TablesTest {
                 "INSERT INTO facts VALUES (1, NULL)",
                 "INSERT INTO labels VALUES (1, 10), (NULL, 20)");
         String join = "table \"%s\" | associate (table \"labels\" dimensions (k)) on %s == k | by { v = sum(v * 1) }";
-        assertThat(Sql.of(Scripts.query(join.formatted("facts", "a"), engine), server.dialect)).containsPattern("(?i)ON \\S+a. = \\S+k.;");
+        assertThat(Sql.of(Scripts.query(join.formatted("facts", "a"), engine), server.dialect))
+                .containsPattern("(?i)ON \\S+a. = \\S+k.;");
         assertThat(Scripts.run(join.formatted("facts", "a"), engine)).containsExactly("10");
         assertThat(Scripts.run(join.formatted("facts", "b"), engine)).containsExactly("20");
         assertThat(Scripts.run(join.formatted("outer_facts", "a"), engine)).containsExactly("40");
@@ -105,20 +110,30 @@ class TablesTest {
                         : "SELECT 1",
                 "CREATE TABLE words (w " + type + ")",
                 "INSERT INTO words VALUES ('a'), ('A'), ('B'), ('a')");
-        assertThat(Scripts.run("table \"words\" | by w { n = count() }", engine)).containsExactly("A,1", "B,1", "a,2");
-        assertThat(Scripts.run("table \"words\" | where w != \"A\" | by { least = min(w), n = count() }", engine)).containsExactly("B,3");
+        assertThat(Scripts.run("table \"words\" | by w { n = count() }", engine))
+                .containsExactly("A,1", "B,1", "a,2");
+        assertThat(Scripts.run("table \"words\" | where w != \"A\" | by { least = min(w), n = count() }", engine))
+                .containsExactly("B,3");
     }
 
     @ParameterizedTest
     @MethodSource(SERVERS)
     void findsATableInASchemaAndByAnOddName(Server server) throws SQLException {
         String odd = "a\"b`c'; --";
-        JdbcEngine engine = with(server, "CREATE TABLE " + server.dialect.quote(odd) + " (n INTEGER)", "CREATE TABLE totals (n INTEGER)");
+        JdbcEngine engine = with(
+                server,
+                "CREATE TABLE " + server.dialect.quote(odd) + " (n INTEGER)",
+                "CREATE TABLE totals (n INTEGER)");
         assertThat(Scripts.cells(engine.table(odd).run(engine))).isEmpty();
-        assertThat(Scripts.run("table \"totals\" | by rollup(n) { c = count() } | top 1 by c", engine)).containsExactly("ALL,0");
+        assertThat(Scripts.run("table \"totals\" | by rollup(n) { c = count() } | top 1 by c", engine))
+                .containsExactly("ALL,0");
         if (server != Server.SQLITE) {
             String schema = "shop_" + ProcessHandle.current().pid();
-            JdbcEngine other = with(server, "CREATE SCHEMA " + schema, "CREATE TABLE " + schema + ".t (n INTEGER)", "INSERT INTO " + schema + ".t VALUES (4)");
+            JdbcEngine other = with(
+                    server,
+                    "CREATE SCHEMA " + schema,
+                    "CREATE TABLE " + schema + ".t (n INTEGER)",
+                    "INSERT INTO " + schema + ".t VALUES (4)");
             assertThat(Scripts.run("table \"" + schema + ".t\"", other)).containsExactly("1,4");
         }
     }
@@ -135,8 +150,10 @@ class TablesTest {
                 .hasMessageMatching("(?i)There is no table `picturs`. Did you mean `pictures`\\?");
         assertThatThrownBy(() -> engine.table("pictures"))
                 .isInstanceOf(QueryException.class)
-                .hasMessageMatching("(?i)The column `image` of `pictures` has the type (BLOB|BYTEA|BINARY LARGE OBJECT), .*");
-        assertThat(Scripts.run("table \"pictures\" (image text) | by { id = max(id) }", engine)).containsExactly("1");
+                .hasMessageMatching(
+                        "(?i)The column `image` of `pictures` has the type (BLOB|BYTEA|BINARY LARGE OBJECT), .*");
+        assertThat(Scripts.run("table \"pictures\" (image text) | by { id = max(id) }", engine))
+                .containsExactly("1");
     }
 
     @Test
@@ -164,10 +181,12 @@ class TablesTest {
 
     @Test
     void refusesASqliteColumnThatHoldsAnotherType() throws SQLException {
-        JdbcEngine engine = with(Server.SQLITE, "CREATE TABLE t (n INTEGER, x)", "INSERT INTO t VALUES (1, 2), ('n/a', 2.5)");
+        JdbcEngine engine =
+                with(Server.SQLITE, "CREATE TABLE t (n INTEGER, x)", "INSERT INTO t VALUES (1, 2), ('n/a', 2.5)");
         assertThatThrownBy(() -> engine.table("t"))
                 .isInstanceOf(DataException.class)
-                .hasMessage("The column `n` of `t` is integer, but it holds 'n/a'. Mend the data, or declare the column as text.");
+                .hasMessage(
+                        "The column `n` of `t` is integer, but it holds 'n/a'. Mend the data, or declare the column as text.");
         assertThat(Scripts.run("table \"t\" (n text)", engine)).containsExactly("1,1,2.0", "2,n/a,2.5");
     }
 }

@@ -29,7 +29,7 @@ public class DuckDbDialect extends StandardDialect {
     @Override
     public @Nullable String spelling(Construct construct) {
         return switch (construct) {
-            
+
             // It would turn n + 1 > 0 into n > -1.
             case AS_WRITTEN -> "GREATEST({0})";
             case SERIES -> "UNNEST(generate_series(0, {0}))";

@@ -27,7 +27,8 @@ public class MariaDbDialect extends StandardDialect {
                     NULLS_LAST,
                     CONCAT_OPERATOR,
                     NARROW_INTEGERS,
-                    STRICT_CASTS, ONE_ZERO,
+                    STRICT_CASTS,
+                    ONE_ZERO,
                     EXACT_TEXT_BY_DEFAULT -> false;
             default -> super.has(feature);
         };

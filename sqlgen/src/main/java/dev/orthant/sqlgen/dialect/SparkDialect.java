@@ -73,7 +73,10 @@ public class SparkDialect extends StandardDialect {
     public String literal(Object value) {
         if (value instanceof String text) {
             // A dollar sign could start a variable, which is replaced even inside quotes.
-            return "'" + Spelling.escaped(text.replace("\\", "\\\\")).replace("'", "\\u0027").replace("$", "\\u0024") + "'";
+            return "'"
+                    + Spelling.escaped(text.replace("\\", "\\\\"))
+                            .replace("'", "\\u0027")
+                            .replace("$", "\\u0024") + "'";
         } else if (value instanceof LocalDateTime) {
             return super.literal(value).replace("TIMESTAMP", "TIMESTAMP_NTZ");
         }

@@ -22,8 +22,14 @@ public class SqliteDialect extends StandardDialect {
     @Override
     public boolean has(Feature feature) {
         return switch (feature) {
-            case GROUPING_SETS, HASH_JOINS, DECIMALS, DATES, NARROW_INTEGERS, WIDENING_SUM, STRICT_CASTS, TYPED_COLUMNS ->
-                false;
+            case GROUPING_SETS,
+                    HASH_JOINS,
+                    DECIMALS,
+                    DATES,
+                    NARROW_INTEGERS,
+                    WIDENING_SUM,
+                    STRICT_CASTS,
+                    TYPED_COLUMNS -> false;
             case INFINITIES, OVERFLOW_TO_INFINITY, TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
             default -> super.has(feature);
         };

@@ -36,7 +36,9 @@ public final class Cells {
         this.columns = selection.columns().map(selection.plan().heading()::column);
         this.types = columns.map(Attribute::type).toJavaArray(Type[]::new);
         this.builders = columns.map(column -> new VectorBuilder(column.type())).toJavaArray(VectorBuilder[]::new);
-        this.flags = selection.columns().toJavaStream()
+        this.flags = selection
+                .columns()
+                .toJavaStream()
                 .mapToInt(selection.flagged()::indexOf)
                 .map(index -> index < 0 ? index : index + types.length)
                 .toArray();

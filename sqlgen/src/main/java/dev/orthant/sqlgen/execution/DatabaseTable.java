@@ -67,14 +67,18 @@ public final class DatabaseTable implements Source, Scripted {
         List<String> own = found.columns().keySet().toList();
         List<String> dimensions = request.dimensions().getOrElse(List.empty());
         // A name that matches when case is ignored is spelt as the user spells it.
-        Map<String, String> spelt = request.types().keySet().toList().appendAll(dimensions)
+        Map<String, String> spelt = request.types()
+                .keySet()
+                .toList()
+                .appendAll(dimensions)
                 .toMap(name -> Request.column(name, own), name -> name);
         if (dimensions.distinctBy(name -> Request.column(name, own)).size() < dimensions.size()) {
             throw new QueryException("`dimensions` lists a column twice: " + Names.list(dimensions) + ".");
         }
-        List<Attribute> columns = own.map(name -> attribute(
-                spelt.getOrElse(name, name), found.columns().apply(name), request.declared(name, own)));
-        stored = new StoredTable(found.path(), found.columns().mapKeys(name -> spelt.getOrElse(name, name)), Option.none());
+        List<Attribute> columns = own.map(name ->
+                attribute(spelt.getOrElse(name, name), found.columns().apply(name), request.declared(name, own)));
+        stored = new StoredTable(
+                found.path(), found.columns().mapKeys(name -> spelt.getOrElse(name, name)), Option.none());
         List<Attribute> keys = dimensions.map(new Heading(List.empty(), columns)::column);
         Attribute row = new Attribute(Names.fresh("row", stored.columns()::containsKey), Type.INTEGER);
         heading = new Heading(request.dimensions().isDefined() ? keys : List.of(row), columns.removeAll(keys));
@@ -90,7 +94,9 @@ public final class DatabaseTable implements Source, Scripted {
     }
 
     public Query query() {
-        Guards guards = request.dimensions().isDefined() ? Guards.NONE : Guards.rawFacts(heading.dimensionNames().head());
+        Guards guards = request.dimensions().isDefined()
+                ? Guards.NONE
+                : Guards.rawFacts(heading.dimensionNames().head());
         return Internals.query(Steps.read(this, guards));
     }
 
@@ -104,7 +110,9 @@ public final class DatabaseTable implements Source, Scripted {
 
     /** Whether some column is read as another type than it has. */
     boolean casts() {
-        return stored.columns().exists(pair -> !heading.column(pair._1()).type().equals(pair._2().type()));
+        return stored.columns()
+                .exists(pair ->
+                        !heading.column(pair._1()).type().equals(pair._2().type()));
     }
 
     @Override
@@ -125,7 +133,8 @@ public final class DatabaseTable implements Source, Scripted {
     @Override
     public Table read(List<String> columns, Formula condition) {
         try {
-            return runner.select(new Selection(Filter.of(Scan.of(this), condition), columns, List.empty(), List.empty()));
+            return runner.select(
+                    new Selection(Filter.of(Scan.of(this), condition), columns, List.empty(), List.empty()));
         } catch (Gap | ValueFault inDatabase) {
             return readAndCast(columns);
         }
@@ -133,21 +142,26 @@ public final class DatabaseTable implements Source, Scripted {
 
     /** All rows as they are stored, with the declared types applied here. */
     private Table readAndCast(List<String> columns) {
-        DatabaseTable plain = new DatabaseTable(runner, new Request(request.name(), LinkedHashMap.empty(), request.dimensions()), stored);
+        DatabaseTable plain = new DatabaseTable(
+                runner, new Request(request.name(), LinkedHashMap.empty(), request.dimensions()), stored);
         Table cells;
         try {
             cells = runner.select(new Selection(Scan.of(plain), columns, List.empty(), List.empty()));
         } catch (Gap | ValueFault fault) {
-            throw new DataException("The table " + Spelling.quoted(request.name()) + " cannot be read: " + fault.getMessage(), fault);
+            throw new DataException(
+                    "The table " + Spelling.quoted(request.name()) + " cannot be read: " + fault.getMessage(), fault);
         }
-        for (Attribute column : columns.map(heading::column).filter(each -> !plain.heading.columns().contains(each))) {
+        for (Attribute column : columns.map(heading::column)
+                .filter(each -> !plain.heading.columns().contains(each))) {
             Vector values = cells.column(column.name());
             VectorBuilder cast = new VectorBuilder(column.type());
             try {
                 IntStream.range(0, cells.size()).forEach(row -> cast.add(Casts.cast(values.get(row), column.type())));
             } catch (DataException fault) {
-                throw new DataException("In the column " + Spelling.quoted(column.name()) + " of "
-                        + Spelling.quoted(request.name()) + ": " + fault.problem(), fault);
+                throw new DataException(
+                        "In the column " + Spelling.quoted(column.name()) + " of " + Spelling.quoted(request.name())
+                                + ": " + fault.problem(),
+                        fault);
             }
             cells = cells.with(column.name(), cast.build());
         }
@@ -158,7 +172,9 @@ public final class DatabaseTable implements Source, Scripted {
     public String script() {
         List<String> types = request.types().toList().map(pair -> Spelling.name(pair._1()) + " " + pair._2());
         return "table " + Spelling.literal(request.name()) + (types.isEmpty() ? "" : types.mkString(" (", ", ", ")"))
-                + request.dimensions().map(names -> names.map(Spelling::name).mkString(" dimensions (", ", ", ")")).getOrElse("");
+                + request.dimensions()
+                        .map(names -> names.map(Spelling::name).mkString(" dimensions (", ", ", ")"))
+                        .getOrElse("");
     }
 
     @Override

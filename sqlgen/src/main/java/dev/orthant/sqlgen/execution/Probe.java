@@ -25,7 +25,8 @@ public record Probe(Plan node, String promise, Selection evidence) {
                 return List.of(new Probe(node, check.complaint().promise(), Selection.first(check.violations(), 1)));
             } else if (node instanceof Destroy destroy && destroy.needsCheck()) {
                 Plan domain = Merge.positions(destroy.input(), List.of(destroy.dimension()));
-                return List.of(new Probe(node, "at most one " + Spelling.name(destroy.dimension()), Selection.first(domain, 2)));
+                return List.of(new Probe(
+                        node, "at most one " + Spelling.name(destroy.dimension()), Selection.first(domain, 2)));
             }
             return List.empty();
         });
@@ -33,7 +34,9 @@ public record Probe(Plan node, String promise, Selection evidence) {
 
     void judge(Table cells) {
         if (node instanceof Check check && cells.cells() > 0) {
-            throw check.complaint().fault(name -> cells.column(name).get(0)).at(node.origin().location());
+            throw check.complaint()
+                    .fault(name -> cells.column(name).get(0))
+                    .at(node.origin().location());
         } else if (node instanceof Destroy destroy && cells.cells() > 1) {
             Vector values = cells.column(destroy.dimension());
             throw destroy.fault(values.get(0), values.get(1)).at(node.origin().location());

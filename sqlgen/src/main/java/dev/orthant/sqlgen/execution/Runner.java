@@ -88,7 +88,8 @@ public final class Runner {
             return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
         } catch (ValueFault | Cells.TooMany unknown) {
             throw new DataException(
-                    dialect.name() + " met an overflow, or a value that it cannot cast or compute with: " + fault.getMessage(),
+                    dialect.name() + " met an overflow, or a value that it cannot cast or compute with: "
+                            + fault.getMessage(),
                     fault);
         }
     }
@@ -101,20 +102,26 @@ public final class Runner {
         Formula condition = node instanceof Filter filter
                 ? filter.condition()
                 : node instanceof Restrict restrict ? restrict.condition() : Formulas.FALSE;
-        return node instanceof Rename || (!condition.equals(Formulas.FALSE) && !Formulas.contains(
-                condition, part -> !part.children().isEmpty() && !part.type().equals(Type.BOOLEAN))
-                && !Formulas.contains(condition, part -> Formulas.isCall(part, Scalar.CAST)));
+        return node instanceof Rename
+                || (!condition.equals(Formulas.FALSE)
+                        && !Formulas.contains(
+                                condition,
+                                part -> !part.children().isEmpty()
+                                        && !part.type().equals(Type.BOOLEAN))
+                        && !Formulas.contains(condition, part -> Formulas.isCall(part, Scalar.CAST)));
     }
 
     private Split split(Plan plan, boolean listed, Predicate<Plan> keptOut, Watch watch) {
-        return new Split(plan, dialect, new Sources(dialect, this::isHere, listed), keptOut, part -> inMemory(part, watch));
+        return new Split(
+                plan, dialect, new Sources(dialect, this::isHere, listed), keptOut, part -> inMemory(part, watch));
     }
 
     private Table attempt(Plan plan, Watch watch, Predicate<Plan> keptOut, long mostRows) {
         if (Sources.scans(plan).forAll(keptOut)) {
             return inMemory(plan, watch);
         }
-        Plan rest = fetch(plan, watch, keptOut, mostRows, false).getOrElse(() -> fetch(plan, watch, keptOut, mostRows, true).get());
+        Plan rest = fetch(plan, watch, keptOut, mostRows, false)
+                .getOrElse(() -> fetch(plan, watch, keptOut, mostRows, true).get());
         return inMemory(rest, watch);
     }
 
@@ -161,13 +168,18 @@ public final class Runner {
     private static boolean isAggregated(Plan plan) {
         IdentityHashMap<Plan, Boolean> aggregated = new IdentityHashMap<>();
         for (Plan node : Plans.nodes(plan)) {
-            aggregated.put(node, node instanceof Merge || (!(node instanceof Scan) && node.inputs().forAll(aggregated::get)));
+            aggregated.put(
+                    node,
+                    node instanceof Merge
+                            || (!(node instanceof Scan) && node.inputs().forAll(aggregated::get)));
         }
         return Objects.requireNonNull(aggregated.get(plan));
     }
 
     private static Table inMemory(Plan plan, Watch watch) {
-        Workers workers = new Workers(java.util.concurrent.ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
+        Workers workers = new Workers(
+                java.util.concurrent.ForkJoinPool.commonPool(),
+                Runtime.getRuntime().availableProcessors());
         return watch.interruptibly(() -> new Execution(workers).run(plan));
     }
 }

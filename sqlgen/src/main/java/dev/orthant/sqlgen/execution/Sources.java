@@ -55,14 +55,17 @@ final class Sources implements Function<Source, StoredTable> {
 
     @Override
     public StoredTable apply(Source source) {
-        return isInDatabase.test(source) ? ((DatabaseTable) source).stored() : tables.computeIfAbsent(source, this::local);
+        return isInDatabase.test(source)
+                ? ((DatabaseTable) source).stored()
+                : tables.computeIfAbsent(source, this::local);
     }
 
     private StoredTable local(Source source) {
         Set<String> wanted = Objects.requireNonNull(columns.get(source));
         List<Attribute> read = source.heading().columns().filter(column -> wanted.contains(column.name()));
         Table cells = source.read(read.map(Attribute::name), Formulas.TRUE);
-        StoredTable table = StoredTable.filled(names.fresh((listed ? "" : prefix) + source.name()), read, cells, listed, dialect);
+        StoredTable table =
+                StoredTable.filled(names.fresh((listed ? "" : prefix) + source.name()), read, cells, listed, dialect);
         if (!listed) {
             uploads.put(source, Upload.of(table, cells));
         }
@@ -71,6 +74,9 @@ final class Sources implements Function<Source, StoredTable> {
 
     /** What must be loaded before the statements for these plans can run. */
     List<Upload> uploads(List<Plan> plans) {
-        return plans.flatMap(Sources::scans).map(Scan::source).distinct().flatMap(source -> Option.of(uploads.get(source)));
+        return plans.flatMap(Sources::scans)
+                .map(Scan::source)
+                .distinct()
+                .flatMap(source -> Option.of(uploads.get(source)));
     }
 }

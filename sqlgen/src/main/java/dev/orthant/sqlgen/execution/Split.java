@@ -49,7 +49,10 @@ final class Split {
         Plans.nodes(plan).filter(keptOut).forEach(node -> inMemory.put(node, Option.none()));
         for (Option<Gap> gap = translate(); gap.isDefined(); gap = translate()) {
             Plan node = gap.get().node();
-            if (inMemory.isEmpty() && !(node instanceof Scan) && !sources.readsDatabase(node) && sources.readsDatabase(plan)) {
+            if (inMemory.isEmpty()
+                    && !(node instanceof Scan)
+                    && !sources.readsDatabase(node)
+                    && sources.readsDatabase(plan)) {
                 computedFirst.add(gap.get());
                 plan = replaced(each -> Option.when(isSame(each, node), () -> memory.apply(node)));
                 sources.expect(plan);
@@ -86,13 +89,18 @@ final class Split {
         IdentityHashMap<Plan, Plan> seen = new IdentityHashMap<>();
         return rest().flatMap(Plan::inputs)
                 .filter(input -> !inMemory.containsKey(input) && seen.put(input, input) == null)
-                .filter(input -> sources.readsDatabase(input) || Plans.nodes(input).exists(Split::computes));
+                .filter(input ->
+                        sources.readsDatabase(input) || Plans.nodes(input).exists(Split::computes));
     }
 
     /** Cells that are here already need no trip to the database and back. */
     private static boolean computes(Plan node) {
-        return !(node instanceof Scan || node instanceof Rename || node instanceof Declare
-                || (node instanceof Project project && project.members().forAll(member -> member.formula().children().isEmpty())));
+        return !(node instanceof Scan
+                || node instanceof Rename
+                || node instanceof Declare
+                || (node instanceof Project project
+                        && project.members()
+                                .forAll(member -> member.formula().children().isEmpty())));
     }
 
     private Piece piece(Plan node) {
@@ -107,7 +115,8 @@ final class Split {
     }
 
     private Statement statement(Selection selection) {
-        return Translation.of(selection, dialect, Translation.Purpose.RUN, sources).statement();
+        return Translation.of(selection, dialect, Translation.Purpose.RUN, sources)
+                .statement();
     }
 
     List<Piece> pieces() {
@@ -137,10 +146,14 @@ final class Split {
         IdentityHashMap<Plan, Plan> rebuilt = new IdentityHashMap<>();
         for (Plan node : Plans.nodes(plan)) {
             List<Plan> inputs = node.inputs().map(rebuilt::get);
-            rebuilt.put(node, known.apply(node)
-                    .map(cells -> Scan.of(new MemorySource("computed", node.heading(), cells)).withOrigin(node.origin()))
-                    .map(Plan.class::cast)
-                    .getOrElse(() -> inputs.corresponds(node.inputs(), Split::isSame) ? node : node.withInputs(inputs)));
+            rebuilt.put(
+                    node,
+                    known.apply(node)
+                            .map(cells -> Scan.of(new MemorySource("computed", node.heading(), cells))
+                                    .withOrigin(node.origin()))
+                            .map(Plan.class::cast)
+                            .getOrElse(() ->
+                                    inputs.corresponds(node.inputs(), Split::isSame) ? node : node.withInputs(inputs)));
         }
         return Objects.requireNonNull(rebuilt.get(plan));
     }

@@ -34,7 +34,8 @@ final class SplitText {
         if (!split.rest().isEmpty()) {
             text.append(split.pieces().isEmpty() ? "\nIn memory\n" : "\nThen in memory\n");
             for (Plan node : split.rest()) {
-                String reason = split.reason(node).map(why -> "  # because " + why).getOrElse("");
+                String reason =
+                        split.reason(node).map(why -> "  # because " + why).getOrElse("");
                 text.append(indented(Spelling.escaped(node + reason)));
             }
         }
@@ -43,7 +44,8 @@ final class SplitText {
 
     private static String statement(Statement statement, Dialect dialect) {
         Printer.Bound bound = Printer.bound(statement, dialect);
-        String values = bound.parameters().map(value -> Spelling.literal(value.value())).mkString("\n-- with ", ", ", "");
+        String values =
+                bound.parameters().map(value -> Spelling.literal(value.value())).mkString("\n-- with ", ", ", "");
         return indented(bound.sql() + (bound.parameters().isEmpty() ? "" : values));
     }
 

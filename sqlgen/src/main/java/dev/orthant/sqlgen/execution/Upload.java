@@ -15,17 +15,20 @@ public record Upload(String name, List<Upload.Column> columns, Table cells) {
     public record Column(String name, Type type, java.util.function.IntFunction<@Nullable Object> values) {}
 
     static Upload of(StoredTable table, Table cells) {
-        List<Column> columns = table.columns().toList().filter(pair -> pair._2().obstacle().isEmpty()).flatMap(pair -> {
-            Vector vector = cells.column(pair._1());
-            StoredColumn stored = pair._2();
-            return stored.flag()
-                    .map(flag -> new Column(flag, Type.INTEGER, row -> vector.get(row) == All.ALL ? 1L : 0L))
-                    .toList()
-                    .prepend(new Column(stored.name(), stored.type(), row -> {
-                        Object value = vector.get(row);
-                        return value == All.ALL ? null : value;
-                    }));
-        });
+        List<Column> columns = table.columns()
+                .toList()
+                .filter(pair -> pair._2().obstacle().isEmpty())
+                .flatMap(pair -> {
+                    Vector vector = cells.column(pair._1());
+                    StoredColumn stored = pair._2();
+                    return stored.flag()
+                            .map(flag -> new Column(flag, Type.INTEGER, row -> vector.get(row) == All.ALL ? 1L : 0L))
+                            .toList()
+                            .prepend(new Column(stored.name(), stored.type(), row -> {
+                                Object value = vector.get(row);
+                                return value == All.ALL ? null : value;
+                            }));
+                });
         return new Upload(
                 table.path().last(),
                 columns.isEmpty() ? List.of(new Column("cell", Type.INTEGER, row -> 1L)) : columns,

@@ -59,7 +59,9 @@ public final class Watch implements AutoCloseable {
             throw new CancellationException("The query was interrupted.");
         }
         if (timeout != null && isLate()) {
-            String seconds = BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros().toPlainString();
+            String seconds = BigDecimal.valueOf(timeout.toNanos(), 9)
+                    .stripTrailingZeros()
+                    .toPlainString();
             throw new LimitException("The query was stopped at its timeout of " + seconds + " s.");
         }
     }

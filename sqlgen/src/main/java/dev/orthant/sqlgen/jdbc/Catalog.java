@@ -32,7 +32,8 @@ final class Catalog {
     private record Entry(@Nullable String catalog, @Nullable String schema, String name, String kind) {
         /** The ways to write it. */
         List<List<String>> paths() {
-            List<String> qualifiers = List.of(Option.of(catalog), Option.of(schema)).flatMap(part -> part);
+            List<String> qualifiers =
+                    List.of(Option.of(catalog), Option.of(schema)).flatMap(part -> part);
             return (qualifiers.isEmpty() ? List.of("main") : qualifiers)
                     .combinations()
                     .map(some -> some.append(name));
@@ -47,8 +48,11 @@ final class Catalog {
         }
         List<List<String>> paths = entries.flatMap(Entry::paths).distinct();
         List<String> written = paths.map(path -> path.mkString("."));
-        List<Entry> own = entries.filter(entry -> !entry.kind().contains("SYSTEM") && !"INFORMATION_SCHEMA".equalsIgnoreCase(entry.schema()));
-        List<String> known = own.map(entry -> wanted.contains(".") ? entry.paths().get(entry.paths().size() > 2 ? 2 : 1).mkString(".") : entry.name());
+        List<Entry> own = entries.filter(
+                entry -> !entry.kind().contains("SYSTEM") && !"INFORMATION_SCHEMA".equalsIgnoreCase(entry.schema()));
+        List<String> known = own.map(entry -> wanted.contains(".")
+                ? entry.paths().get(entry.paths().size() > 2 ? 2 : 1).mkString(".")
+                : entry.name());
         String found = Names.match(wanted, written).orElseThrow(() -> Names.unknown("table", wanted, known));
         List<String> path = paths.get(written.indexOf(found));
         List<Entry> candidates = entries.filter(entry -> entry.paths().contains(path));
@@ -67,7 +71,10 @@ final class Catalog {
                 String kind = String.valueOf(tables.getString("TABLE_TYPE"));
                 if (kind.contains("TABLE") || kind.contains("VIEW") || kind.contains("TEMPORARY")) {
                     entries = entries.prepend(new Entry(
-                            tables.getString("TABLE_CAT"), tables.getString("TABLE_SCHEM"), tables.getString("TABLE_NAME"), kind));
+                            tables.getString("TABLE_CAT"),
+                            tables.getString("TABLE_SCHEM"),
+                            tables.getString("TABLE_NAME"),
+                            kind));
                 }
             }
         }
@@ -85,7 +92,8 @@ final class Catalog {
         if (table.kind().contains("VIEW") || table.kind().contains("FOREIGN")) {
             return names;
         }
-        try (ResultSet columns = session.connection.getMetaData().getColumns(table.catalog(), null, pattern(table.name()), "%")) {
+        try (ResultSet columns =
+                session.connection.getMetaData().getColumns(table.catalog(), null, pattern(table.name()), "%")) {
             while (columns.next()) {
                 if (table.name().equals(columns.getString("TABLE_NAME"))
                         && Objects.equals(table.schema(), columns.getString("TABLE_SCHEM"))
@@ -97,7 +105,8 @@ final class Catalog {
         return names;
     }
 
-    private Map<String, StoredColumn> columns(DatabaseTable.Request request, String table, Set<String> required) throws SQLException {
+    private Map<String, StoredColumn> columns(DatabaseTable.Request request, String table, Set<String> required)
+            throws SQLException {
         List<ColumnTypes.Declaration> declarations = session.query("SELECT * FROM " + table + " WHERE 1 = 0", rows -> {
             ResultSetMetaData columns = rows.getMetaData();
             List<ColumnTypes.Declaration> all = List.empty();

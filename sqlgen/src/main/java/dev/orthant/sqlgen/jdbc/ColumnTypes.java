@@ -65,22 +65,31 @@ final class ColumnTypes {
         } else if (name.matches("UUID|ENUM.*|CITEXT")) {
             return new Typing(Type.TEXT, dialect.has(Feature.EXACT_TEXT_BY_DEFAULT) ? Form.OTHER_TYPE : Form.COLLATED);
         } else if (name.matches("TIMESTAMPTZ|TIMESTAMP.* WITH TIME ZONE")
-                || (name.equals("TIMESTAMP") && !dialect.typeName(Type.TIMESTAMP).startsWith("TIMESTAMP"))) {
+                || (name.equals("TIMESTAMP")
+                        && !dialect.typeName(Type.TIMESTAMP).startsWith("TIMESTAMP"))) {
             return new Typing(Type.TIMESTAMP, Form.ZONED);
         } else if (name.matches("MONEY|DECFLOAT|BIT") && column.precision() != 1) {
             return null;
         }
         return switch (column.jdbcType()) {
             case java.sql.Types.BOOLEAN, java.sql.Types.BIT -> truth(declared);
-            case java.sql.Types.TINYINT, java.sql.Types.SMALLINT, java.sql.Types.INTEGER -> new Typing(Type.INTEGER, Form.NARROW);
+            case java.sql.Types.TINYINT, java.sql.Types.SMALLINT, java.sql.Types.INTEGER ->
+                new Typing(Type.INTEGER, Form.NARROW);
             case java.sql.Types.BIGINT -> new Typing(Type.INTEGER, Form.EXACT);
             case java.sql.Types.DECIMAL, java.sql.Types.NUMERIC -> decimal(column, declared);
             case java.sql.Types.DOUBLE, java.sql.Types.FLOAT, java.sql.Types.REAL ->
-                new Typing(Type.DOUBLE, name.startsWith("DOUBLE") || name.equals("FLOAT8") ? Form.UNBOUNDED : Form.SINGLE);
-            case java.sql.Types.VARCHAR, java.sql.Types.LONGVARCHAR, java.sql.Types.NVARCHAR, java.sql.Types.CHAR, java.sql.Types.CLOB -> text(column);
+                new Typing(
+                        Type.DOUBLE, name.startsWith("DOUBLE") || name.equals("FLOAT8") ? Form.UNBOUNDED : Form.SINGLE);
+            case java.sql.Types.VARCHAR,
+                    java.sql.Types.LONGVARCHAR,
+                    java.sql.Types.NVARCHAR,
+                    java.sql.Types.CHAR,
+                    java.sql.Types.CLOB -> text(column);
             case java.sql.Types.DATE -> new Typing(Type.DATE, Form.EXACT);
             case java.sql.Types.TIMESTAMP ->
-                new Typing(Type.TIMESTAMP, name.startsWith("TIMESTAMP_") || column.scale() > 6 ? Form.OTHER_TYPE : Form.EXACT);
+                new Typing(
+                        Type.TIMESTAMP,
+                        name.startsWith("TIMESTAMP_") || column.scale() > 6 ? Form.OTHER_TYPE : Form.EXACT);
             default -> null;
         };
     }
@@ -90,12 +99,17 @@ final class ColumnTypes {
         if (dialect.typeName(Type.BOOLEAN).equals("BOOLEAN")) {
             return new Typing(Type.BOOLEAN, Form.EXACT);
         }
-        return declared.exists(Type::isNumber) ? new Typing(Type.INTEGER, Form.OTHER_TYPE) : new Typing(Type.BOOLEAN, Form.OTHER_TYPE);
+        return declared.exists(Type::isNumber)
+                ? new Typing(Type.INTEGER, Form.OTHER_TYPE)
+                : new Typing(Type.BOOLEAN, Form.OTHER_TYPE);
     }
 
     private Typing decimal(Declaration column, Option<Type> declared) throws SQLException {
         int scale = column.scale();
-        if (column.precision() >= 1 && column.precision() <= Type.MAX_PRECISION && scale >= 0 && scale <= column.precision()) {
+        if (column.precision() >= 1
+                && column.precision() <= Type.MAX_PRECISION
+                && scale >= 0
+                && scale <= column.precision()) {
             return new Typing(Type.decimal(column.precision(), scale), Form.EXACT);
         } else if (declared.exists(Type::isNumber)) {
             return new Typing(declared.get(), Form.OTHER_TYPE);
@@ -106,7 +120,8 @@ final class ColumnTypes {
             scale = session.query(sql, rows -> rows.next() ? rows.getInt(1) : 0);
         }
         if (scale < 0 || scale > MOST_PLACES) {
-            throw new QueryException(subject(column) + " has " + scale + " decimal places. Declare it as double, or as a decimal with fewer.");
+            throw new QueryException(subject(column) + " has " + scale
+                    + " decimal places. Declare it as double, or as a decimal with fewer.");
         }
         // The cast keeps a value that is added later from having more places than its type.
         return new Typing(Type.decimal(Type.MAX_PRECISION, scale), Form.OTHER_TYPE);
@@ -122,7 +137,8 @@ final class ColumnTypes {
         String order = "{0}".equals(dialect.spelling(Construct.TEXT_ORDER)) ? " OR letter < 'B'" : "";
         boolean loose = session.query(
                 "SELECT letter FROM (SELECT " + dialect.quote(column.name()) + " AS letter FROM " + table
-                        + " WHERE 1 = 0 UNION ALL SELECT 'a' LIMIT 1) AS sample WHERE letter IN ('A', 'á', 'a ')" + order,
+                        + " WHERE 1 = 0 UNION ALL SELECT 'a' LIMIT 1) AS sample WHERE letter IN ('A', 'á', 'a ')"
+                        + order,
                 ResultSet::next);
         return new Typing(Type.TEXT, loose ? Form.COLLATED : Form.EXACT);
     }
@@ -130,13 +146,14 @@ final class ColumnTypes {
     /** In SQLite any column may hold any value, so the values are looked at. */
     private @Nullable Typing surveyed(Declaration column, Option<Type> declared) throws SQLException {
         String name = dialect.quote(column.name());
-        Set<String> kinds = session.query("SELECT DISTINCT TYPEOF(" + name + ") FROM " + table + " WHERE " + name + " IS NOT NULL", rows -> {
-            Set<String> found = HashSet.empty();
-            while (rows.next()) {
-                found = found.add(rows.getString(1));
-            }
-            return found;
-        });
+        Set<String> kinds = session.query(
+                "SELECT DISTINCT TYPEOF(" + name + ") FROM " + table + " WHERE " + name + " IS NOT NULL", rows -> {
+                    Set<String> found = HashSet.empty();
+                    while (rows.next()) {
+                        found = found.add(rows.getString(1));
+                    }
+                    return found;
+                });
         Type type = named(column, kinds);
         if (type == null) {
             return null;
@@ -146,7 +163,8 @@ final class ColumnTypes {
                         + fits(type).replace("{0}", name) + ", 0) LIMIT 1",
                 rows -> rows.next() ? Option.of(rows.getString(1)) : Option.none());
         if (misfit.isDefined() && declared.isEmpty()) {
-            throw new DataException(subject(column) + " is " + type + ", but it holds " + Spelling.escaped(Texts.substring(misfit.get(), 1, 60))
+            throw new DataException(subject(column) + " is " + type + ", but it holds "
+                    + Spelling.escaped(Texts.substring(misfit.get(), 1, 60))
                     + ". Mend the data, or declare the column as text.");
         } else if (misfit.isDefined()) {
             return null;

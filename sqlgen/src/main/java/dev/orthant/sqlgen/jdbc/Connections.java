@@ -35,7 +35,8 @@ public abstract class Connections {
                     return source.getConnection();
                 } catch (SQLException fault) {
                     check.run();
-                    throw new DataException("The database cannot be reached: " + Login.withoutSecrets(fault, List.empty()));
+                    throw new DataException(
+                            "The database cannot be reached: " + Login.withoutSecrets(fault, List.empty()));
                 }
             }
 
@@ -77,7 +78,8 @@ public abstract class Connections {
                         only.close();
                     }
                 } catch (SQLException fault) {
-                    throw new DataException("The connection cannot be closed: " + Login.withoutSecrets(fault, List.empty()));
+                    throw new DataException(
+                            "The connection cannot be closed: " + Login.withoutSecrets(fault, List.empty()));
                 }
             }
         };
@@ -88,8 +90,8 @@ public abstract class Connections {
         String product = product();
         return List.of(Dialect.DUCKDB, Dialect.POSTGRES, Dialect.MARIADB, Dialect.H2, Dialect.SQLITE)
                 .find(dialect -> dialect.name().equalsIgnoreCase(product))
-                .getOrElseThrow(() -> new QueryException("There is no dialect for the database " + Spelling.quoted(product)
-                        + ". Pass one to Jdbc.engine."));
+                .getOrElseThrow(() -> new QueryException("There is no dialect for the database "
+                        + Spelling.quoted(product) + ". Pass one to Jdbc.engine."));
     }
 
     private String product() {

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class JdbcValues {
     private JdbcValues() {}
 
-    static void bind(PreparedStatement statement, int index, @Nullable Object value, Type type, Dialect dialect) throws SQLException {
+    static void bind(PreparedStatement statement, int index, @Nullable Object value, Type type, Dialect dialect)
+            throws SQLException {
         if (value == null) {
             statement.setNull(index, sqlType(type));
         } else if (value instanceof BigDecimal number && !dialect.has(Feature.DECIMALS)) {
@@ -49,7 +50,9 @@ final class JdbcValues {
     static @Nullable Object read(ResultSet rows, int column, Type type, Dialect dialect) throws SQLException {
         if (Types.isTemporal(type) && !dialect.has(Feature.DATES)) {
             String text = rows.getString(column);
-            return text == null ? null : type.equals(Type.DATE) ? LocalDate.parse(text) : LocalDateTime.parse(text.replace(' ', 'T'));
+            return text == null
+                    ? null
+                    : type.equals(Type.DATE) ? LocalDate.parse(text) : LocalDateTime.parse(text.replace(' ', 'T'));
         }
         Object value = switch (type.kind()) {
             case BOOLEAN -> Boolean.valueOf(rows.getBoolean(column));

@@ -38,9 +38,12 @@ final class Loader {
         String unnest = dialect.spelling(Construct.UNNEST);
         String values = unnest == null
                 ? upload.columns().map(column -> "?").mkString("VALUES (", ", ", ")")
-                : upload.columns().map(column -> unnest.replace("{0}", dialect.typeName(column.type()))).mkString("SELECT ", ", ", "");
+                : upload.columns()
+                        .map(column -> unnest.replace("{0}", dialect.typeName(column.type())))
+                        .mkString("SELECT ", ", ", "");
         int[] rows = upload.cells().rows();
-        try (PreparedStatement insert = session.connection.prepareStatement("INSERT INTO " + dialect.quote(upload.name()) + " " + values)) {
+        try (PreparedStatement insert =
+                session.connection.prepareStatement("INSERT INTO " + dialect.quote(upload.name()) + " " + values)) {
             for (int start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
                 watch.check();
                 int[] some = Arrays.copyOfRange(rows, start, start + Math.min(rows.length - start, ROWS_PER_STATEMENT));

@@ -25,7 +25,8 @@ public final class Login {
         String place = USER.matcher(url).replaceAll("//").split("[?;]", 2)[0];
         String shown = Spelling.escaped(SECRET.matcher(place).replaceAll("$1***"));
         if (USER.matcher(url).lookingAt() || url.matches("(?i)jdbc:(postgresql|mariadb)://[^?]*@.*")) {
-            throw new QueryException("The address " + shown + " has a user before its host. Give the user and the password as properties.");
+            throw new QueryException("The address " + shown
+                    + " has a user before its host. Give the user and the password as properties.");
         }
         Properties properties = new Properties();
         given.stringPropertyNames().forEach(name -> properties.setProperty(name, given.getProperty(name)));
@@ -36,7 +37,8 @@ public final class Login {
         try {
             if (url.startsWith("jdbc:postgresql:") && password.find()) {
                 // This driver logs a URL that it cannot parse.
-                properties.setProperty("password", java.net.URLDecoder.decode(password.group(1), StandardCharsets.UTF_8));
+                properties.setProperty(
+                        "password", java.net.URLDecoder.decode(password.group(1), StandardCharsets.UTF_8));
                 address = password.replaceAll("");
             }
             return DriverManager.getConnection(address, properties);
@@ -44,7 +46,9 @@ public final class Login {
             String reason = withoutSecrets(fault, secrets);
             // The fault is not kept as a cause, since its own message may hold a secret.
             throw new DataException("The database at " + shown + " cannot be reached: "
-                    + (reason.startsWith("No suitable driver") ? "no JDBC driver on the class path takes this address." : reason));
+                    + (reason.startsWith("No suitable driver")
+                            ? "no JDBC driver on the class path takes this address."
+                            : reason));
         }
     }
 

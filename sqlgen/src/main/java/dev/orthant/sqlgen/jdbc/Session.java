@@ -105,7 +105,8 @@ public final class Session implements Database {
     }
 
     static boolean isRefusal(SQLException fault) {
-        return REFUSALS.contains(String.valueOf(fault.getSQLState())) || String.valueOf(fault.getMessage()).contains("readonly");
+        return REFUSALS.contains(String.valueOf(fault.getSQLState()))
+                || String.valueOf(fault.getMessage()).contains("readonly");
     }
 
     @Override
@@ -113,16 +114,19 @@ public final class Session implements Database {
         try {
             boolean stages = dialect.spelling(Construct.CREATE_TEMPORARY_FROM) != null && takesTables();
             Statement last = stages ? new Staging(this).staged(statement) : statement;
-            query(Printer.bound(last, dialect), few && !dialect.has(Feature.FAST_CURSORS) ? 0 : ROWS_PER_FETCH, rows -> {
-                Cells.Row row = (column, type) -> read(rows, column + 1, type);
-                for (long count = 0; rows.next(); count++) {
-                    if (count % ROWS_PER_FETCH == 0) {
-                        watch.check();
-                    }
-                    sink.add(row);
-                }
-                return sink;
-            });
+            query(
+                    Printer.bound(last, dialect),
+                    few && !dialect.has(Feature.FAST_CURSORS) ? 0 : ROWS_PER_FETCH,
+                    rows -> {
+                        Cells.Row row = (column, type) -> read(rows, column + 1, type);
+                        for (long count = 0; rows.next(); count++) {
+                            if (count % ROWS_PER_FETCH == 0) {
+                                watch.check();
+                            }
+                            sink.add(row);
+                        }
+                        return sink;
+                    });
         } catch (SQLException fault) {
             boolean aborted = isAborted();
             if (aborted) {
@@ -131,10 +135,14 @@ public final class Session implements Database {
             }
             watch.check();
             if (aborted) {
-                throw new DataException(dialect.name() + " cannot run this query: " + Login.withoutSecrets(fault, List.empty())
-                        + " It has no savepoints, so the transaction must be rolled back.", fault);
+                throw new DataException(
+                        dialect.name() + " cannot run this query: " + Login.withoutSecrets(fault, List.empty())
+                                + " It has no savepoints, so the transaction must be rolled back.",
+                        fault);
             }
-            throw dialect.isAboutValue(fault) ? new ValueFault(Login.withoutSecrets(fault, List.empty()), fault) : failure(fault);
+            throw dialect.isAboutValue(fault)
+                    ? new ValueFault(Login.withoutSecrets(fault, List.empty()), fault)
+                    : failure(fault);
         }
     }
 
@@ -221,14 +229,18 @@ public final class Session implements Database {
             return new Catalog(this).describe(request);
         } catch (SQLException fault) {
             watch.check();
-            throw new DataException(dialect.name() + " cannot read the table " + Spelling.quoted(request.name()) + ": "
-                    + Login.withoutSecrets(fault, List.empty()), fault);
+            throw new DataException(
+                    dialect.name() + " cannot read the table " + Spelling.quoted(request.name()) + ": "
+                            + Login.withoutSecrets(fault, List.empty()),
+                    fault);
         }
     }
 
     private DataException failure(SQLException fault) {
         watch.check();
-        String what = String.valueOf(fault.getSQLState()).startsWith("08") ? " cannot be reached: " : " cannot run this query: ";
+        String what = String.valueOf(fault.getSQLState()).startsWith("08")
+                ? " cannot be reached: "
+                : " cannot run this query: ";
         return new DataException(dialect.name() + what + Login.withoutSecrets(fault, List.empty()), fault);
     }
 
@@ -243,7 +255,9 @@ public final class Session implements Database {
                 connections.giveBack(connection);
             }
         } catch (SQLException fault) {
-            throw new DataException(dialect.name() + " cannot clean up after a query: " + Login.withoutSecrets(fault, List.empty()), fault);
+            throw new DataException(
+                    dialect.name() + " cannot clean up after a query: " + Login.withoutSecrets(fault, List.empty()),
+                    fault);
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

@@ -44,7 +44,8 @@ final class Staging {
                 }
                 stored.put(List.of(union.name()), List.of(table));
                 Select copy = all(List.of(table), columns);
-                kept = kept.init().append(new Definition.Union(union.name(), List.of(copy), Definition.Reading.AS_IT_LIKES));
+                kept = kept.init()
+                        .append(new Definition.Union(union.name(), List.of(copy), Definition.Reading.AS_IT_LIKES));
             }
         }
         return new Statement(kept, reading(statement.select()));
@@ -80,16 +81,20 @@ final class Staging {
     }
 
     private Select reading(Select select) throws SQLException {
-        Select moved = select.withFrom(select.from().map(table ->
-                new Select.From(table.join(), stored.getOrDefault(table.path(), table.path()), table.alias(), table.on())));
+        Select moved = select.withFrom(select.from()
+                .map(table -> new Select.From(
+                        table.join(), stored.getOrDefault(table.path(), table.path()), table.alias(), table.on())));
         for (Select.From table : moved.from()) {
-            List<String> keys = table.on().flatMap(Expr::children)
-                    .flatMap(operand -> operand instanceof Expr.Column column && column.table().equals(table.alias())
+            List<String> keys = table.on()
+                    .flatMap(Expr::children)
+                    .flatMap(operand -> operand instanceof Expr.Column column
+                                    && column.table().equals(table.alias())
                             ? List.of(column.name())
                             : List.<String>empty())
                     .distinct();
             if (!keys.isEmpty() && session.temporaries.contains(table.path().last())) {
-                String index = "CREATE INDEX ON " + dialect.quote(table.path().last()) + keys.map(dialect::quote).mkString(" (", ", ", ")");
+                String index = "CREATE INDEX ON " + dialect.quote(table.path().last())
+                        + keys.map(dialect::quote).mkString(" (", ", ", ")");
                 session.run(new Printer.Bound(index, List.empty()), PreparedStatement::execute);
             }
         }

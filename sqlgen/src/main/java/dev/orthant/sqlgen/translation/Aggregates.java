@@ -81,11 +81,15 @@ final class Aggregates {
 
     private Term term(Scalars scalars, Formula.Aggregate aggregate, Formula filter, boolean hasRows) {
         if (!(aggregate.function() instanceof BuiltInAggregate function)) {
-            throw new Gap("SQL cannot call the Java aggregate " + Spelling.quoted(aggregate.function().spelling()));
+            throw new Gap("SQL cannot call the Java aggregate "
+                    + Spelling.quoted(aggregate.function().spelling()));
         }
         if (aggregate.arguments().isEmpty()) {
             Term counted = scalars.term(filter);
-            return count(counted.known().contains(true) ? Exprs.COUNT_ROWS : Exprs.call("COUNT", Exprs.choice(counted.expr(), Exprs.ONE)));
+            return count(
+                    counted.known().contains(true)
+                            ? Exprs.COUNT_ROWS
+                            : Exprs.call("COUNT", Exprs.choice(counted.expr(), Exprs.ONE)));
         }
         Term value = scalars.term(filtered(aggregate.arguments().head(), filter));
         value = value.withNullable(value.nullable() || !hasRows);
@@ -110,7 +114,8 @@ final class Aggregates {
     static double fraction(Formula.Aggregate aggregate) {
         return aggregate.function() == BuiltInAggregate.MEDIAN
                 ? 0.5
-                : (Double) Objects.requireNonNull(Evaluation.constant(aggregate.arguments().last()));
+                : (Double) Objects.requireNonNull(
+                        Evaluation.constant(aggregate.arguments().last()));
     }
 
     private Term count(Expr call) {
@@ -126,7 +131,8 @@ final class Aggregates {
     }
 
     private Term sum(Term value, Type type) {
-        Term sum = new Term(suffix.apply(Exprs.call("SUM", value.expr())), type, value.nullable(), value.bound() * MOST_ROWS, true);
+        Term sum = new Term(
+                suffix.apply(Exprs.call("SUM", value.expr())), type, value.nullable(), value.bound() * MOST_ROWS, true);
         if (type.equals(Type.DOUBLE)) {
             return context.finite(sum.with(context.spell(Construct.DOUBLE_AGGREGATE, sum.expr())));
         } else if (type.equals(Type.INTEGER)) {
@@ -143,22 +149,27 @@ final class Aggregates {
         if (value.is(Type.Kind.DOUBLE)) {
             // The sum on the way may overflow.
             Term real = value.with(context.spell(Construct.DOUBLE_AGGREGATE, mean));
-            return value.bound() * MOST_ROWS > Double.MAX_VALUE ? context.finite(real.withBound(Double.POSITIVE_INFINITY)) : real;
+            return value.bound() * MOST_ROWS > Double.MAX_VALUE
+                    ? context.finite(real.withBound(Double.POSITIVE_INFINITY))
+                    : real;
         }
         Expr result = context.says(Construct.EXACT_AVERAGE)
                 ? context.spell(Construct.EXACT_AVERAGE, mean)
                 : Exprs.apply(
                         Operator.DIVIDE,
                         context.cast(suffix.apply(Exprs.call("SUM", value.expr())), Type.DOUBLE),
-                        context.cast(Exprs.call("NULLIF", suffix.apply(Exprs.call("COUNT", value.expr())), Exprs.ZERO), Type.DOUBLE));
+                        context.cast(
+                                Exprs.call("NULLIF", suffix.apply(Exprs.call("COUNT", value.expr())), Exprs.ZERO),
+                                Type.DOUBLE));
         return new Term(result, Type.DOUBLE, value.nullable(), value.bound(), true);
     }
 
     private Term statistic(Construct function, Term value, double fraction) {
         Expr number = new Conversions(context).cast(value, Type.DOUBLE).expr();
-        Expr call = context.spell(function, number, new Expr.Word(Numbers.exact(fraction).toPlainString()));
+        Expr call = context.spell(
+                function, number, new Expr.Word(Numbers.exact(fraction).toPlainString()));
         double bound = function == Construct.QUANTILE ? value.bound() : 4 * value.bound() * value.bound() * MOST_ROWS;
-        return context.finite(
-                new Term(context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call)), Type.DOUBLE, true, bound, true));
+        return context.finite(new Term(
+                context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call)), Type.DOUBLE, true, bound, true));
     }
 }

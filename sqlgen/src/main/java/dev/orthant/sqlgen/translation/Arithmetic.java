@@ -70,9 +70,8 @@ final class Arithmetic {
             requireScale(type);
         }
         List<Double> bounds = terms.map(Term::bound);
-        double bound = bounds.reduce((first, second) -> operator == Operator.MULTIPLY
-                ? Math.max(1, first) * Math.max(1, second)
-                : first + second);
+        double bound = bounds.reduce((first, second) ->
+                operator == Operator.MULTIPLY ? Math.max(1, first) * Math.max(1, second) : first + second);
         // Upward, so that rounding never hides an overflow. Only the least integer has no negative.
         bound = operator == Operator.NEGATE && !type.equals(Type.INTEGER) ? bound : Math.nextUp(bound);
         List<Term> operands = roomy(terms, bound);
@@ -103,7 +102,8 @@ final class Arithmetic {
                 ? context.has(Feature.NARROW_INTEGERS) && bound >= Term.INT_BOUND
                 : first.is(Type.Kind.DECIMAL) && context.has(Feature.DECIMALS);
         return narrow && !terms.exists(Term::wide)
-                ? terms.update(0, first.with(context.cast(first.expr(), first.type())).withWide(true))
+                ? terms.update(
+                        0, first.with(context.cast(first.expr(), first.type())).withWide(true))
                 : terms;
     }
 
@@ -117,9 +117,13 @@ final class Arithmetic {
     }
 
     private Term divide(Formula dividend, Formula divisor) {
-        boolean exact = Formulas.isCall(divisor, Scalar.CAST) && divisor.children().head().type().isNumber();
+        boolean exact = Formulas.isCall(divisor, Scalar.CAST)
+                && divisor.children().head().type().isNumber();
         Term top = scalars.operand(dividend);
-        Term bottom = scalars.operand(exact && context.has(Feature.MIXED_DIVISION) ? divisor.children().head() : divisor);
+        Term bottom = scalars.operand(
+                exact && context.has(Feature.MIXED_DIVISION)
+                        ? divisor.children().head()
+                        : divisor);
         double least = bottom.known().isDefined()
                 ? bottom.bound()
                 : exact ? Math.pow(10, -divisor.children().head().type().scale()) : 0;
@@ -176,9 +180,10 @@ final class Arithmetic {
         List<Expr> defined = List.empty();
         if (!known.exists(value -> value >= 0)) {
             Expr notZero = Exprs.apply(Operator.NOT_EQUAL, number, Exprs.ZERO);
-            defined = defined.append(known.isDefined()
-                    ? notZero
-                    : Exprs.or(List.of(notZero, Exprs.apply(Operator.GREATER_OR_EQUAL, power, Exprs.ZERO))));
+            defined = defined.append(
+                    known.isDefined()
+                            ? notZero
+                            : Exprs.or(List.of(notZero, Exprs.apply(Operator.GREATER_OR_EQUAL, power, Exprs.ZERO))));
         }
         if (!known.exists(value -> value == Math.rint(value))) {
             Expr notNegative = Exprs.apply(Operator.GREATER_OR_EQUAL, number, Exprs.ZERO);

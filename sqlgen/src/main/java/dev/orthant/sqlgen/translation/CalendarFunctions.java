@@ -28,22 +28,27 @@ final class CalendarFunctions {
             return context.guard(moved, () -> outside(moved.expr(), terms), "dates lie in the years 1 to 9999");
         }
         Expr result = context.spell(construct, terms.map(Term::expr).toJavaArray(Expr[]::new));
-        return new Term(result, call.type(), nullable, construct == Construct.DAYS_BETWEEN ? MOST_DAYS : LAST.getYear() + 1, false);
+        return new Term(
+                result,
+                call.type(),
+                nullable,
+                construct == Construct.DAYS_BETWEEN ? MOST_DAYS : LAST.getYear() + 1,
+                false);
     }
 
     /** Without a check that the result is a date of the model. */
     Term move(Construct construct, Term day, Term count) {
         return Term.of(
-                context.spell(construct, day.expr(), context.small(count)), Type.DATE, day.nullable() || count.nullable());
+                context.spell(construct, day.expr(), context.small(count)),
+                Type.DATE,
+                day.nullable() || count.nullable());
     }
 
     /** Some databases answer null for a date that they do not have. */
     private Expr outside(Expr date, List<Term> arguments) {
         Expr inside = Exprs.form(
                 "COALESCE({0} BETWEEN {1} AND {2}, FALSE)",
-                date,
-                new Expr.Word(context.dialect.literal(FIRST)),
-                new Expr.Word(context.dialect.literal(LAST)));
+                date, new Expr.Word(context.dialect.literal(FIRST)), new Expr.Word(context.dialect.literal(LAST)));
         return Exprs.and(arguments
                 .filter(Term::nullable)
                 .map(argument -> Exprs.isNotNull(argument.expr()))

@@ -50,7 +50,8 @@ final class Comparisons {
         if (context.has(Feature.DECIMALS_KEEP_SCALE) || !terms.exists(term -> term.is(Type.Kind.DECIMAL))) {
             return terms;
         }
-        Type common = terms.map(Term::type).reduce((first, second) -> Types.common(first, second).orElseThrow());
+        Type common = terms.map(Term::type)
+                .reduce((first, second) -> Types.common(first, second).orElseThrow());
         return terms.map(term -> term.type().scale() == common.scale() || common.precision() < Type.MAX_PRECISION
                 ? term
                 : term.with(context.cast(term.expr(), common)));
@@ -76,7 +77,8 @@ final class Comparisons {
             return Option.none();
         }
         Formula day = call.arguments().head().children().head();
-        boolean ofTimestamp = Formulas.isCall(day, Scalar.CAST) && day.children().head().type().equals(Type.TIMESTAMP);
+        boolean ofTimestamp = Formulas.isCall(day, Scalar.CAST)
+                && day.children().head().type().equals(Type.TIMESTAMP);
         Formula time = ofTimestamp ? day.children().head() : day;
         if (Formulas.column(time).isEmpty()) {
             return Option.none();

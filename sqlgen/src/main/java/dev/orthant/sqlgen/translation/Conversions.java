@@ -57,7 +57,12 @@ final class Conversions {
     private Term integer(Term value) {
         Expr expr = value.expr();
         if (value.is(Type.Kind.BOOLEAN)) {
-            return new Term(Exprs.choice(expr, Exprs.ONE, Exprs.not(expr), Exprs.ZERO), Type.INTEGER, value.nullable(), 1, false);
+            return new Term(
+                    Exprs.choice(expr, Exprs.ONE, Exprs.not(expr), Exprs.ZERO),
+                    Type.INTEGER,
+                    value.nullable(),
+                    1,
+                    false);
         }
         if (value.is(Type.Kind.DOUBLE) && context.says(Construct.DOUBLE_DIGITS)) {
             expr = digits(value, WHOLE);
@@ -66,12 +71,14 @@ final class Conversions {
         }
         Term whole = new Term(expr, Type.INTEGER, value.nullable(), Math.nextUp(value.bound() + 1), true);
         // Past 2^53, a double's own digits are not those that it prints with.
-        return narrowed(value.is(Type.Kind.DOUBLE) && !context.says(Construct.DOUBLE_DIGITS) && value.bound() > 0x1p53
-                ? context.guard(
-                        whole.withBound(0x1p53),
-                        () -> Exprs.apply(Operator.GREATER, Exprs.call("ABS", value.expr()), context.real(0x1p53)),
-                        "doubles that are cast to integer are below 2^53")
-                : whole);
+        return narrowed(
+                value.is(Type.Kind.DOUBLE) && !context.says(Construct.DOUBLE_DIGITS) && value.bound() > 0x1p53
+                        ? context.guard(
+                                whole.withBound(0x1p53),
+                                () -> Exprs.apply(
+                                        Operator.GREATER, Exprs.call("ABS", value.expr()), context.real(0x1p53)),
+                                "doubles that are cast to integer are below 2^53")
+                        : whole);
     }
 
     /** A whole number of some wider SQL type, as an integer. */
@@ -103,7 +110,9 @@ final class Conversions {
         if (context.has(Feature.STRICT_CASTS) || bound <= Term.bound(type)) {
             return decimal;
         }
-        String greatest = new BigDecimal("9".repeat(type.precision())).movePointLeft(type.scale()).toPlainString();
+        String greatest = new BigDecimal("9".repeat(type.precision()))
+                .movePointLeft(type.scale())
+                .toPlainString();
         return context.guard(
                 decimal,
                 () -> Exprs.equal(Exprs.call("ABS", decimal.expr()), new Expr.Word(greatest)),
@@ -161,7 +170,7 @@ final class Conversions {
                 text,
                 type.equals(Type.DATE)
                         ? context.spell(Construct.TO_DATE, Exprs.form("SUBSTR({0}, 1, 10)", trimmed))
- : context.spell(Construct.TO_TIMESTAMP, spaced),
+                        : context.spell(Construct.TO_TIMESTAMP, spaced),
                 type);
     }
 

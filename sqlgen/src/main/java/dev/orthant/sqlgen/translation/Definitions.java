@@ -78,7 +78,9 @@ final class Definitions {
     }
 
     private static List<Expr> reads(Block block, List<Formula> formulas) {
-        return formulas.flatMap(Formulas::columns).distinct().flatMap(name -> block.field(name).keys());
+        return formulas.flatMap(Formulas::columns)
+                .distinct()
+                .flatMap(name -> block.field(name).keys());
     }
 
     /** The rows of blocks that have the same fields. */
@@ -96,8 +98,8 @@ final class Definitions {
         Aliases aliases = new Aliases();
         // What each part gives for a column, so that two fields with the same values share one.
         java.util.Map<List<Expr>, String> columns = new java.util.LinkedHashMap<>();
-        BiFunction<String, List<Expr>, Expr> column = (hint, exprs) ->
-                new Expr.Column(table, columns.computeIfAbsent(exprs, unused -> aliases.fresh(hint)));
+        BiFunction<String, List<Expr>, Expr> column =
+                (hint, exprs) -> new Expr.Column(table, columns.computeIfAbsent(exprs, unused -> aliases.fresh(hint)));
         Map<String, Field> fields = LinkedHashMap.empty();
         for (String name : parts.head().fields().keySet()) {
             List<Field> own = parts.map(part -> part.field(name));
@@ -107,12 +109,15 @@ final class Definitions {
                 Expr value = column.apply(name, values.map(Term::expr));
                 field = new Field(
                         Term.anyOf(value, values, values.exists(Term::nullable)),
-                        own.forAll(Field::isNeverAll) ? Exprs.ZERO : column.apply(name + "_is_all", own.map(Field::flag)));
+                        own.forAll(Field::isNeverAll)
+                                ? Exprs.ZERO
+                                : column.apply(name + "_is_all", own.map(Field::flag)));
             }
             fields = fields.put(name, field);
         }
         if (columns.isEmpty() || parts.exists(part -> lacksAggregate(part, columns.keySet(), parts.indexOf(part)))) {
-            columns.putIfAbsent(parts.map(part -> part.isOneGroup() ? Exprs.COUNT_ROWS : Exprs.ONE), aliases.fresh("cells"));
+            columns.putIfAbsent(
+                    parts.map(part -> part.isOneGroup() ? Exprs.COUNT_ROWS : Exprs.ONE), aliases.fresh("cells"));
         }
         List<Select> selects = parts.zipWithIndex((part, index) -> part.select()
                 .withItems(List.ofAll(columns.entrySet())

@@ -95,7 +95,8 @@ final class Demand {
     private void join(Join node, Set<String> names) {
         for (SelfJoin self : SelfJoin.of(node)) {
             selfJoins.put(node, self);
-            Set<String> kept = columns(self.kept().filterKeys(names::contains).values().toList());
+            Set<String> kept =
+                    columns(self.kept().filterKeys(names::contains).values().toList());
             read(self.base(), kept.addAll(columns(self.partition())).addAll(columns(self.members(), names)));
             return;
         }
@@ -111,7 +112,11 @@ final class Demand {
         } else if (node instanceof Merge merge) {
             return columns(liveKeys(merge).map(Binding::formula)).addAll(columns(merge.members(), names));
         } else if (node instanceof Rename rename) {
-            return node.input().heading().names().filter(name -> names.contains(rename.newName(name))).toSet();
+            return node.input()
+                    .heading()
+                    .names()
+                    .filter(name -> names.contains(rename.newName(name)))
+                    .toSet();
         } else if (node instanceof Filter filter) {
             return names.addAll(Formulas.columns(filter.condition()));
         } else if (node instanceof Restrict restrict) {

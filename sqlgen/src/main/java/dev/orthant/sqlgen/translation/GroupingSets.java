@@ -23,7 +23,8 @@ final class GroupingSets {
     static boolean serve(Merges.Job job) {
         List<Field> rolled = job.rolled().map(job.rows()::field);
         List<Expr> keys = job.keys().map(job.rows()::field).flatMap(Field::keys);
-        boolean hasEmptySet = job.sets().exists(set -> set.flatMap(key -> job.rows().field(key).keys()).isEmpty());
+        boolean hasEmptySet = job.sets()
+                .exists(set -> set.flatMap(key -> job.rows().field(key).keys()).isEmpty());
         return job.sets().size() <= MOST_SETS
                 && hasEmptySet == job.grandTotal()
                 && keys.distinct().size() == keys.size()
@@ -36,8 +37,10 @@ final class GroupingSets {
                 ? definitions.rows(job.rows(), job.members().map(Binding::formula))
                 : definitions.named(job.rows().titled("keyed"));
         List<String> rolled = job.rolled();
-        List<Expr> always = job.keys().removeAll(rolled).flatMap(key -> rows.field(key).keys());
-        Function<List<String>, List<Expr>> columns = keys -> keys.map(key -> rows.field(key).value().expr());
+        List<Expr> always =
+                job.keys().removeAll(rolled).flatMap(key -> rows.field(key).keys());
+        Function<List<String>, List<Expr>> columns =
+                keys -> keys.map(key -> rows.field(key).value().expr());
         List<List<String>> sets = job.sets().map(set -> rolled.filter(set::contains));
         Block grouped = rows.then(
                 rows.select().groupBy(always.append(clause(rolled, sets, columns))),
@@ -51,7 +54,8 @@ final class GroupingSets {
         return result;
     }
 
-    private static Expr clause(List<String> rolled, List<List<String>> sets, Function<List<String>, List<Expr>> columns) {
+    private static Expr clause(
+            List<String> rolled, List<List<String>> sets, Function<List<String>, List<Expr>> columns) {
         List<String> nested = rolled.sortBy(key -> -sets.count(set -> set.contains(key)));
         if (sets.size() == rolled.size() + 1 && sets.forAll(set -> set.containsAll(nested.take(set.size())))) {
             return Exprs.call("ROLLUP ", columns.apply(nested));

@@ -72,7 +72,9 @@ final class Groups {
 
     /** A key is written twice, and a database cannot tell that two parameters in it are the same. */
     private Block groupable(Block rows, List<String> keys, List<Binding> members) {
-        Block needed = rows.keep(members.flatMap(member -> Formulas.columns(member.formula())).toSet().addAll(keys));
+        Block needed = rows.keep(members.flatMap(member -> Formulas.columns(member.formula()))
+                .toSet()
+                .addAll(keys));
         List<Expr> exprs = keys.map(needed::field).flatMap(Field::keys);
         boolean awkward = exprs.exists(key -> key.size() > Definitions.LARGEST_REPEATED / 3
                 || (context.runs && Exprs.contains(key, Expr.Value.class::isInstance)));
@@ -100,7 +102,11 @@ final class Groups {
 
     static String hint(Formula aggregate) {
         Formula.Aggregate call = (Formula.Aggregate) aggregate;
-        return call.arguments().flatMap(Formulas::columns).take(1).prepend(call.function().spelling()).mkString("_");
+        return call.arguments()
+                .flatMap(Formulas::columns)
+                .take(1)
+                .prepend(call.function().spelling())
+                .mkString("_");
     }
 
     private static Formula insideAggregates(Formula formula, Map<Formula, String> names) {
@@ -116,11 +122,13 @@ final class Groups {
     /** Gives each row these aggregates of its group. A hash join is faster than the sort that a window needs. */
     private Block attach(Block rows, List<String> keys, List<Binding> aggregates) {
         if (byWindows && aggregates.forAll(each -> Aggregates.fitsWindow((Formula.Aggregate) each.formula()))) {
-            List<Formula> partition = keys.map(key -> new Formula.Coordinate(key, rows.field(key).value().type()));
+            List<Formula> partition = keys.map(
+                    key -> new Formula.Coordinate(key, rows.field(key).value().type()));
             return new Windows(context, definitions).aggregates(rows, partition, aggregates);
         }
         Block shared = definitions.shared(rows);
         Block groups = group(shared, keys, aggregates, false);
-        return new Joins(context, definitions).inner(shared, groups, keys.map(Match::on), aggregates.map(Binding::name));
+        return new Joins(context, definitions)
+                .inner(shared, groups, keys.map(Match::on), aggregates.map(Binding::name));
     }
 }

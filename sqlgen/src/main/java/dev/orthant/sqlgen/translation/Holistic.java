@@ -34,8 +34,11 @@ final class Holistic {
 
     /** Whether each aggregate in the formula is one call in this dialect. */
     static boolean isDirect(Context context, Formula formula) {
-        return !Formulas.contains(formula, part -> part instanceof Formula.ResultDimension
-                || (part instanceof Formula.Aggregate aggregate && (lacks(context, aggregate) || !Aggregates.isFlat(part))));
+        return !Formulas.contains(
+                formula,
+                part -> part instanceof Formula.ResultDimension
+                        || (part instanceof Formula.Aggregate aggregate
+                                && (lacks(context, aggregate) || !Aggregates.isFlat(part))));
     }
 
     private static boolean lacks(Context context, Formula.Aggregate aggregate) {
@@ -56,7 +59,8 @@ final class Holistic {
                 : formula.withChildren(formula.children().map(child -> spread(context, child)));
         if (!(inner instanceof Formula.Aggregate aggregate)
                 || !lacks(context, aggregate)
-                || (aggregate.function() != BuiltInAggregate.STDDEV && aggregate.function() != BuiltInAggregate.VARIANCE)) {
+                || (aggregate.function() != BuiltInAggregate.STDDEV
+                        && aggregate.function() != BuiltInAggregate.VARIANCE)) {
             return inner;
         }
         Formula value = Signatures.cast(aggregate.arguments().head(), Type.DOUBLE);
@@ -99,14 +103,16 @@ final class Holistic {
     /** Between the last value at or before the wanted place, and the first at or after it. */
     private Formula quantile(Formula value, double fraction) {
         Formula count = of(BuiltInAggregate.COUNT, value, Formulas.TRUE);
-        UnaryOperator<Formula> place = size -> Formulas.call(Scalar.MULTIPLY, Formulas.literal(fraction), lessOne(size));
+        UnaryOperator<Formula> place =
+                size -> Formulas.call(Scalar.MULTIPLY, Formulas.literal(fraction), lessOne(size));
         Formula wanted = place.apply(window("values", count, List.empty()));
         String name = rows.freshName("place");
         rows = new Windows(context, definitions).numbered(rows, name, partition(), List.of(value));
         Formula own = lessOne(new Formula.Reference(name, Type.INTEGER));
         Formula low = of(BuiltInAggregate.MAX, value, Formulas.call(Scalar.LESS_OR_EQUAL, own, wanted));
         Formula high = of(BuiltInAggregate.MIN, value, Formulas.call(Scalar.GREATER_OR_EQUAL, own, wanted));
-        Formula part = Formulas.call(Scalar.SUBTRACT, place.apply(count), Formulas.call(Scalar.FLOOR, place.apply(count)));
+        Formula part =
+                Formulas.call(Scalar.SUBTRACT, place.apply(count), Formulas.call(Scalar.FLOOR, place.apply(count)));
         return Formulas.call(
                 Scalar.ADD, low, Formulas.call(Scalar.MULTIPLY, Formulas.call(Scalar.SUBTRACT, high, low), part));
     }
@@ -119,6 +125,7 @@ final class Holistic {
     }
 
     private List<Formula> partition() {
-        return keys.map(key -> new Formula.Coordinate(key, rows.field(key).value().type()));
+        return keys.map(
+                key -> new Formula.Coordinate(key, rows.field(key).value().type()));
     }
 }

@@ -47,14 +47,19 @@ final class Joins {
         List<Expr> conditions = conditions(left, right, on);
         Select select = joined(left, conditions.isEmpty() ? "CROSS JOIN" : "JOIN", right, conditions);
         Block result = left.then(select.where(right.select().where()), Block.Clause.WHERE, "joined");
-        for (Match match : on.filter(each -> !right.field(each.dimension()).value().nullable())) {
-            result = result.with(match.column(), Field.of(left.field(match.column()).value().withNullable(false)));
+        for (Match match :
+                on.filter(each -> !right.field(each.dimension()).value().nullable())) {
+            result = result.with(
+                    match.column(), Field.of(left.field(match.column()).value().withNullable(false)));
         }
         return result.withFields(result.fields().merge(added.toLinkedMap(name -> name, right::field)));
     }
 
     private Block joinable(Block block, List<String> keys) {
-        Block rows = definitions.rows(block, keys.map(key -> new Formula.Reference(key, block.field(key).value().type())));
+        Block rows = definitions.rows(
+                block,
+                keys.map(key ->
+                        new Formula.Reference(key, block.field(key).value().type())));
         return rows.select().from().isEmpty() ? definitions.named(rows) : rows;
     }
 
@@ -66,21 +71,29 @@ final class Joins {
                 && rightInput.isOneTable()
                 && added.forAll(name -> rightInput.field(name).isPlain());
         Side right = (inline ? new Side(rightInput, "") : side(rightInput, marked)).beside(left);
-        List<Expr> conditions = conditions(left, right.block(), on).appendAll(right.block().select().where());
+        List<Expr> conditions = conditions(left, right.block(), on)
+                .appendAll(right.block().select().where());
         return left.then(joined(left, "LEFT JOIN", right.block(), orTrue(conditions)), Block.Clause.WHERE, "joined")
                 .withFields(left.fields().merge(added.toLinkedMap(name -> name, right::orAbsent)));
     }
 
     private Block full(Block leftInput, Block rightInput, List<Match> on, List<String> added) {
         // Where only plain equalities are join keys, a full join cannot do with a test of one side's flag.
-        boolean oneSided = on.exists(match -> leftInput.field(match.column()).isAlwaysAll() != rightInput.field(match.dimension()).isAlwaysAll());
+        boolean oneSided = on.exists(match -> leftInput.field(match.column()).isAlwaysAll()
+                != rightInput.field(match.dimension()).isAlwaysAll());
         boolean emulated = !context.has(Feature.FULL_JOIN) || (oneSided && !context.has(Feature.NULL_SAFE_JOIN_KEYS));
         Side left = side(leftInput, emulated || leftInput.fields().values().exists(Field::isAlwaysAll));
-        Side right = side(rightInput, rightInput.fields().values().exists(Field::isAlwaysAll)).beside(left.block());
-        Map<String, Field> fields = leftInput.fields().keySet().toList().toLinkedMap(name -> name, name -> on
-                .find(match -> match.column().equals(name))
-                .map(match -> either(left, name, right, match.dimension()))
-                .getOrElse(() -> left.orAbsent(name)));
+        Side right = side(rightInput, rightInput.fields().values().exists(Field::isAlwaysAll))
+                .beside(left.block());
+        Map<String, Field> fields = leftInput
+                .fields()
+                .keySet()
+                .toList()
+                .toLinkedMap(
+                        name -> name,
+                        name -> on.find(match -> match.column().equals(name))
+                                .map(match -> either(left, name, right, match.dimension()))
+                                .getOrElse(() -> left.orAbsent(name)));
         fields = fields.merge(added.toLinkedMap(name -> name, right::orAbsent));
         List<Expr> conditions = orTrue(conditions(left.block(), right.block(), on));
         Block both = new Block(
@@ -91,7 +104,8 @@ final class Joins {
         if (!emulated) {
             return definitions.named(both);
         }
-        Select rightOnly = joined(right.block(), "LEFT JOIN", left.block(), conditions).where(List.of(Exprs.isNull(left.mark())));
+        Select rightOnly =
+                joined(right.block(), "LEFT JOIN", left.block(), conditions).where(List.of(Exprs.isNull(left.mark())));
         return definitions.union(List.of(both, both.then(rightOnly, both.last(), both.title())), "joined");
     }
 
@@ -126,13 +140,16 @@ final class Joins {
         Field orAbsent(String name) {
             return new Field(
                     block.field(name).value().withNullable(true),
-                    flag(name).map(flag -> Exprs.call("COALESCE", flag, Exprs.ZERO)).getOrElse(Exprs.ZERO));
+                    flag(name)
+                            .map(flag -> Exprs.call("COALESCE", flag, Exprs.ZERO))
+                            .getOrElse(Exprs.ZERO));
         }
     }
 
     private Side side(Block block, boolean marked) {
         String marker = block.freshName("present");
-        return new Side(definitions.named(marked ? block.with(marker, Field.of(Term.small(Exprs.ONE))) : block), marker);
+        return new Side(
+                definitions.named(marked ? block.with(marker, Field.of(Term.small(Exprs.ONE))) : block), marker);
     }
 
     /** The one table of a block, under an alias that the other block does not use. */
@@ -167,13 +184,18 @@ final class Joins {
             Field other = left.isAlwaysAll() ? right : left;
             return other.isAlwaysAll()
                     ? List.empty()
-                    : List.of(other.isNeverAll() ? Exprs.equal(Exprs.ONE, Exprs.ZERO) : Exprs.equal(other.flag(), Exprs.ONE));
+                    : List.of(
+                            other.isNeverAll()
+                                    ? Exprs.equal(Exprs.ONE, Exprs.ZERO)
+                                    : Exprs.equal(other.flag(), Exprs.ONE));
         }
         Type common = Types.common(left.value().type(), right.value().type()).orElseThrow();
         List<Term> values = Comparisons.comparable(
                 context,
                 List.of(left.value(), right.value())
-                        .map(value -> common.kind() == Type.Kind.DECIMAL ? value : new Conversions(context).cast(value, common)));
+                        .map(value -> common.kind() == Type.Kind.DECIMAL
+                                ? value
+                                : new Conversions(context).cast(value, common)));
         Expr first = values.head().expr();
         Expr second = values.last().expr();
         // A side without null has no ALL either, so plain equality is exact.
@@ -182,7 +204,10 @@ final class Joins {
         }
         List<Expr> flags = left.isNeverAll() && right.isNeverAll()
                 ? List.empty()
-                : List.of(left.isNeverAll() ? Exprs.equal(right.flag(), Exprs.ZERO) : Exprs.equal(left.flag(), right.flag()));
+                : List.of(
+                        left.isNeverAll()
+                                ? Exprs.equal(right.flag(), Exprs.ZERO)
+                                : Exprs.equal(left.flag(), right.flag()));
         if (context.has(Feature.NULL_SAFE_JOIN_KEYS)) {
             return flags.prepend(context.spell(Construct.SAME, first, second));
         }

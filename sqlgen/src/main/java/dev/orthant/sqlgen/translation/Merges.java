@@ -55,15 +55,24 @@ final class Merges {
     Block merge(Merge node, Block input, Set<String> wanted) {
         List<Binding> members = node.members().filter(member -> wanted.contains(member.name()));
         List<Binding> live = Demand.liveKeys(node);
-        Block rows = definitions.rows(input, live.map(Binding::formula).filter(key -> !key.children().isEmpty()));
+        Block rows = definitions.rows(
+                input, live.map(Binding::formula).filter(key -> !key.children().isEmpty()));
         Scalars scalars = new Scalars(context, rows);
-        rows = rows.keep(members.flatMap(member -> Formulas.columns(member.formula())).toSet());
+        rows = rows.keep(
+                members.flatMap(member -> Formulas.columns(member.formula())).toSet());
         // A key may have the name of another column that the members read.
         Map<String, String> fieldOf = LinkedHashMap.empty();
         for (Binding key : node.keys()) {
             Block known = rows;
-            String name = Names.fresh(key.name(), each -> known.fields().containsKey(each) || members.exists(member -> member.name().equals(each)));
-            rows = rows.with(name, live.contains(key) ? scalars.field(key.formula()) : Field.all(key.formula().type()));
+            String name = Names.fresh(
+                    key.name(),
+                    each -> known.fields().containsKey(each)
+                            || members.exists(member -> member.name().equals(each)));
+            rows = rows.with(
+                    name,
+                    live.contains(key)
+                            ? scalars.field(key.formula())
+                            : Field.all(key.formula().type()));
             fieldOf = fieldOf.put(key.name(), name);
         }
         Function<String, String> field = fieldOf::apply;
@@ -75,14 +84,20 @@ final class Merges {
                 members.map(member -> member.map(formula -> readingFields(formula, field))),
                 node.grandTotal() && node.granularities().exists(Set::isEmpty));
         Block merged = totals(job, members.forAll(member -> Holistic.isDirect(context, member.formula())));
-        return merged.withFields(node.heading().names().filter(wanted::contains).toLinkedMap(
-                name -> name, name -> merged.field(node.heading().isDimension(name) ? field.apply(name) : name)));
+        return merged.withFields(node.heading()
+                .names()
+                .filter(wanted::contains)
+                .toLinkedMap(
+                        name -> name,
+                        name -> merged.field(node.heading().isDimension(name) ? field.apply(name) : name)));
     }
 
     private static Formula readingFields(Formula member, Function<String, String> field) {
-        return Formulas.replace(member, part -> part instanceof Formula.ResultDimension dimension
-                ? Option.of(new Formula.Coordinate(field.apply(dimension.name()), dimension.type()))
-                : Option.none());
+        return Formulas.replace(
+                member,
+                part -> part instanceof Formula.ResultDimension dimension
+                        ? Option.of(new Formula.Coordinate(field.apply(dimension.name()), dimension.type()))
+                        : Option.none());
     }
 
     private Block totals(Job job, boolean direct) {
@@ -111,9 +126,15 @@ final class Merges {
     }
 
     private Block granularity(Job job, Set<String> set) {
-        Block rows = job.keys().filter(key -> !set.contains(key)).foldLeft(
-                job.rows(), (block, key) -> block.with(key, Field.all(block.field(key).value().type())));
-        boolean grand = job.grandTotal() && set.forAll(key -> job.rows().field(key).isAlwaysAll()) && !set.exists(job.rolled()::contains);
+        Block rows = job.keys()
+                .filter(key -> !set.contains(key))
+                .foldLeft(
+                        job.rows(),
+                        (block, key) -> block.with(
+                                key, Field.all(block.field(key).value().type())));
+        boolean grand = job.grandTotal()
+                && set.forAll(key -> job.rows().field(key).isAlwaysAll())
+                && !set.exists(job.rolled()::contains);
         return groups.group(rows, job.keys(), job.members(), grand);
     }
 
@@ -134,8 +155,11 @@ final class Merges {
             Field own = rows.field(pair._1());
             Expr flag = new Expr.Column(table, pair._2());
             Expr kept = Exprs.equal(flag, Exprs.ZERO);
-            rows = rows.with(pair._1(), new Field(
-                    own.value().onlyIf(kept), own.isNeverAll() ? flag : Exprs.choice(kept, own.flag(), Exprs.ONE)));
+            rows = rows.with(
+                    pair._1(),
+                    new Field(
+                            own.value().onlyIf(kept),
+                            own.isNeverAll() ? flag : Exprs.choice(kept, own.flag(), Exprs.ONE)));
         }
         return definitions.named(rows);
     }
@@ -146,11 +170,13 @@ final class Merges {
             return totals;
         }
         List<String> path = job.rows().select().from().head().path();
-        String table = List.range(0, path.size()).map(index -> "{" + index + "}").mkString(".");
+        String table =
+                List.range(0, path.size()).map(index -> "{" + index + "}").mkString(".");
         Expr noRows = Exprs.form("NOT EXISTS (SELECT 1 FROM " + table + ")", path.map(Expr.Name::new));
         Block empty = noCells(job);
         return definitions.union(
-                List.of(totals, empty.then(empty.select().where(List.of(noRows)), empty.last(), empty.title())), "totals");
+                List.of(totals, empty.then(empty.select().where(List.of(noRows)), empty.last(), empty.title())),
+                "totals");
     }
 
     /** The grand total of no cells. */
@@ -161,9 +187,11 @@ final class Merges {
             row = row.with(key, Field.all(job.rows().field(key).value().type()));
         }
         for (Binding member : job.members()) {
-            Formula value = Formulas.replace(member.formula(), part -> part instanceof Formula.Aggregate aggregate
-                    ? Option.of(new Formula.Literal(overNothing(aggregate), part.type()))
-                    : Option.none());
+            Formula value = Formulas.replace(
+                    member.formula(),
+                    part -> part instanceof Formula.Aggregate aggregate
+                            ? Option.of(new Formula.Literal(overNothing(aggregate), part.type()))
+                            : Option.none());
             row = row.with(member.name(), Field.of(constants.term(value)));
         }
         return row;

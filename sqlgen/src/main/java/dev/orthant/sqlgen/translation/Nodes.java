@@ -137,9 +137,11 @@ final class Nodes implements PlanVisitor<Block> {
             return of(node.input());
         }
         Block input = definitions.readable(
-                of(node.input()), List.of(node.input().heading().dimension(node.dimension()).reference()));
+                of(node.input()),
+                List.of(node.input().heading().dimension(node.dimension()).reference()));
         Field narrow = input.field(node.dimension());
-        return input.with(node.dimension(), narrow.withValue(value -> new Conversions(context).cast(value, node.type())));
+        return input.with(
+                node.dimension(), narrow.withValue(value -> new Conversions(context).cast(value, node.type())));
     }
 
     @Override
@@ -154,7 +156,8 @@ final class Nodes implements PlanVisitor<Block> {
 
     private Block where(Block input, Formula condition) {
         boolean grouped = input.last() == Block.Clause.GROUP_BY;
-        Block rows = grouped ? definitions.readable(input, List.of(condition)) : definitions.rows(input, List.of(condition));
+        Block rows =
+                grouped ? definitions.readable(input, List.of(condition)) : definitions.rows(input, List.of(condition));
         boolean having = rows.last() == Block.Clause.GROUP_BY;
         Scalars scalars = new Scalars(context, rows);
         Select select = rows.select();
@@ -165,7 +168,9 @@ final class Nodes implements PlanVisitor<Block> {
             if (!before.isEmpty() && !context.parses.isEmpty() && Exprs.contains(term, context.parses::contains)) {
                 term = Exprs.choice(Exprs.and(before), term);
             }
-            List<Expr> terms = term instanceof Expr.Operation all && all.operator() == Operator.AND ? all.children() : List.of(term);
+            List<Expr> terms = term instanceof Expr.Operation all && all.operator() == Operator.AND
+                    ? all.children()
+                    : List.of(term);
             select = having ? select.having(terms) : select.where(terms);
         }
         Block kept = rows.then(select, rows.last(), rows.title().equals("derived") ? "filtered" : rows.title());
@@ -176,10 +181,12 @@ final class Nodes implements PlanVisitor<Block> {
     }
 
     private static boolean rejectsNull(Formula condition, String column) {
-        return Formulas.conjuncts(condition).exists(term -> Conditions.isNullWith(term, column)
-                || (Formulas.isCall(term, Scalar.NOT)
-                        && Formulas.isCall(term.children().head(), Scalar.IS_NULL)
-                        && Conditions.isNullWith(term.children().head().children().head(), column)));
+        return Formulas.conjuncts(condition)
+                .exists(term -> Conditions.isNullWith(term, column)
+                        || (Formulas.isCall(term, Scalar.NOT)
+                                && Formulas.isCall(term.children().head(), Scalar.IS_NULL)
+                                && Conditions.isNullWith(
+                                        term.children().head().children().head(), column)));
     }
 
     @Override
@@ -190,10 +197,13 @@ final class Nodes implements PlanVisitor<Block> {
 
     /** The block with these fields too, each computed from the fields as they were. */
     private Block bound(Block input, List<Binding> bindings) {
-        Block rows = definitions.readable(input, bindings.map(Binding::formula).filter(formula -> !formula.children().isEmpty()));
+        Block rows = definitions.readable(
+                input,
+                bindings.map(Binding::formula)
+                        .filter(formula -> !formula.children().isEmpty()));
         Scalars scalars = new Scalars(context, rows);
-        return rows.withFields(
-                bindings.toLinkedMap(Binding::name, each -> scalars.field(each.formula())).merge(rows.fields()));
+        return rows.withFields(bindings.toLinkedMap(Binding::name, each -> scalars.field(each.formula()))
+                .merge(rows.fields()));
     }
 
     @Override
@@ -208,14 +218,25 @@ final class Nodes implements PlanVisitor<Block> {
             // A member may have the name of a column that only the base has.
             Block base = of(self.base());
             List<Binding> members = self.members().filter(member -> wanted.contains(member.name()));
-            Map<String, String> interim = members.foldLeft(LinkedHashMap.<String, String>empty(), (names, member) -> names.put(
-                    member.name(),
-                    Names.fresh(member.name(), name -> base.fields().containsKey(name) || names.containsValue(name))));
-            Block windowed = members.isEmpty() ? base : new Windows(context, definitions).aggregates(
-                    base, self.partition(), members.map(member -> new Binding(interim.apply(member.name()), member.formula())));
+            Map<String, String> interim = members.foldLeft(
+                    LinkedHashMap.<String, String>empty(),
+                    (names, member) -> names.put(
+                            member.name(),
+                            Names.fresh(
+                                    member.name(),
+                                    name -> base.fields().containsKey(name) || names.containsValue(name))));
+            Block windowed = members.isEmpty()
+                    ? base
+                    : new Windows(context, definitions)
+                            .aggregates(
+                                    base,
+                                    self.partition(),
+                                    members.map(member -> new Binding(interim.apply(member.name()), member.formula())));
             return bound(
                     windowed,
-                    self.kept().filterKeys(wanted::contains).toList()
+                    self.kept()
+                            .filterKeys(wanted::contains)
+                            .toList()
                             .map(pair -> new Binding(pair._1(), pair._2()))
                             .appendAll(members.map(member -> member.map(
                                     formula -> new Formula.Reference(interim.apply(member.name()), formula.type())))));
@@ -232,7 +253,8 @@ final class Nodes implements PlanVisitor<Block> {
     public Block append(Append node) {
         Set<String> wanted = demand.of(node);
         List<Block> parts = node.parts().map(part -> of(part).keep(wanted));
-        Option<Attribute> row = node.heading().dimensions().find(each -> node.renumbers() && wanted.contains(each.name()));
+        Option<Attribute> row =
+                node.heading().dimensions().find(each -> node.renumbers() && wanted.contains(each.name()));
         if (row.isEmpty()) {
             return definitions.union(parts, "appended");
         }
@@ -240,7 +262,8 @@ final class Nodes implements PlanVisitor<Block> {
         Block all = definitions.union(
                 parts.zipWithIndex((block, index) -> block.with(part, Field.of(Term.small(Exprs.number(index + 1))))),
                 "appended");
-        List<Formula> order = List.of(new Formula.Reference(part, Type.INTEGER), row.get().reference());
+        List<Formula> order =
+                List.of(new Formula.Reference(part, Type.INTEGER), row.get().reference());
         return new Windows(context, definitions).numbered(all, row.get().name(), List.empty(), order);
     }
 
@@ -268,7 +291,8 @@ final class Nodes implements PlanVisitor<Block> {
 
     @Override
     public Block spread(Spread node) {
-        throw new Gap("SQL cannot call the Java function " + Spelling.quoted(node.function().name()));
+        throw new Gap("SQL cannot call the Java function "
+                + Spelling.quoted(node.function().name()));
     }
 
     @Override

@@ -37,8 +37,6 @@ final class Partials {
         return Option.of(new Merges.Job(finest, job.keys(), job.sets(), members, job.grandTotal()));
     }
 
-    
-
     private Formula combined(Merges.Job job, String name, Formula.Aggregate aggregate) {
         BuiltInAggregate function = (BuiltInAggregate) aggregate.function();
         if (function == BuiltInAggregate.COUNT) {
@@ -49,7 +47,8 @@ final class Partials {
         }
         Formula value = aggregate.arguments().head();
         // The sum behind an average may pass 64 bits.
-        Type summed = !context.has(Feature.DECIMALS) ? Type.DOUBLE : value.type().equals(Type.INTEGER) ? WHOLE : value.type();
+        Type summed =
+                !context.has(Feature.DECIMALS) ? Type.DOUBLE : value.type().equals(Type.INTEGER) ? WHOLE : value.type();
         Formula sum = AggregateSignatures.aggregate(
                 BuiltInAggregate.SUM, List.of(Signatures.cast(value, summed)), aggregate.filter());
         Formula count = AggregateSignatures.aggregate(BuiltInAggregate.COUNT, List.of(value), aggregate.filter());
@@ -61,7 +60,9 @@ final class Partials {
 
     private Formula again(Merges.Job job, String hint, BuiltInAggregate function, Formula partial) {
         String name = Names.fresh(
-                hint, each -> job.keys().contains(each) || partials.exists(known -> known.name().equals(each)));
+                hint,
+                each -> job.keys().contains(each)
+                        || partials.exists(known -> known.name().equals(each)));
         partials = partials.append(new Binding(name, partial));
         return AggregateSignatures.aggregate(function, new Formula.Reference(name, partial.type()));
     }

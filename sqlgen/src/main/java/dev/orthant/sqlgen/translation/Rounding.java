@@ -95,7 +95,8 @@ final class Rounding {
         }
         double unit = Math.pow(10, -places);
         if (unit > 2.1 * number.bound()) {
-            return new Term(Exprs.apply(Operator.MULTIPLY, number.expr(), Exprs.ZERO), type, number.nullable(), 0, false);
+            return new Term(
+                    Exprs.apply(Operator.MULTIPLY, number.expr(), Exprs.ZERO), type, number.nullable(), 0, false);
         }
         double bound = Math.nextUp(number.bound() + unit);
         if (type.equals(Type.INTEGER) && !context.has(Feature.DECIMALS)) {
@@ -103,12 +104,17 @@ final class Rounding {
         }
         context.requireDecimals();
         // The result may need one more digit before the point than the number has.
-        Type roomy = Types.decimal(Types.wholeDigits(number.type()) + 1, number.type().scale());
+        Type roomy = Types.decimal(
+                Types.wholeDigits(number.type()) + 1, number.type().scale());
         Expr operand = places < 0 ? context.cast(number.expr(), roomy) : number.expr();
-        Term rounded = new Term(Exprs.call("ROUND", operand, Exprs.number(places)), type, number.nullable(), bound, false);
+        Term rounded =
+                new Term(Exprs.call("ROUND", operand, Exprs.number(places)), type, number.nullable(), bound, false);
         return type.equals(Type.INTEGER)
                 ? new Conversions(context).narrowed(rounded)
-                : context.fitting(type.precision() < Type.MAX_PRECISION ? rounded.withBound(Math.min(bound, Term.bound(type))) : rounded);
+                : context.fitting(
+                        type.precision() < Type.MAX_PRECISION
+                                ? rounded.withBound(Math.min(bound, Term.bound(type)))
+                                : rounded);
     }
 
     /** Where there are no decimals, and division of integers cuts toward zero. */
@@ -132,7 +138,9 @@ final class Rounding {
 
     private Term halfAway(Term number, Expr power, Option<Expr> beforePoint) {
         return number.with(Exprs.choice(
-                        beforePoint.get(), halfAway(number, power, true).expr(), halfAway(number, power, false).expr()))
+                        beforePoint.get(),
+                        halfAway(number, power, true).expr(),
+                        halfAway(number, power, false).expr()))
                 .withBound(Math.min(Double.MAX_VALUE, 2 * number.bound()));
     }
 
@@ -144,7 +152,8 @@ final class Rounding {
         Expr below = context.spell(Construct.DOUBLE_FLOOR, Exprs.apply(up, size, power));
         Expr half = Exprs.apply(down, Exprs.apply(Operator.ADD, below, context.real(0.5)), power);
         Expr steps = Exprs.apply(Operator.ADD, below, one(Exprs.apply(Operator.GREATER_OR_EQUAL, size, half)));
-        Expr rounded = Exprs.apply(down, Exprs.apply(Operator.MULTIPLY, Exprs.call("SIGN", number.expr()), steps), power);
+        Expr rounded =
+                Exprs.apply(down, Exprs.apply(Operator.MULTIPLY, Exprs.call("SIGN", number.expr()), steps), power);
         Expr whole = Exprs.apply(Operator.GREATER_OR_EQUAL, size, Exprs.apply(down, context.real(EXACT_HALVES), power));
         return number.with(Exprs.choice(whole, number.expr(), rounded));
     }
@@ -189,12 +198,13 @@ final class Rounding {
         Type type = Types.roomy(Types.common(number.type(), size.type()).orElseThrow());
         Term rest = new Arithmetic(scalars).remainder(number, size, type);
         double bound = Math.nextUp(number.bound() + size.bound());
-        boolean narrow = !number.wide() && type.equals(Type.INTEGER) && context.has(Feature.NARROW_INTEGERS) && bound >= Term.INT_BOUND;
+        boolean narrow = !number.wide()
+                && type.equals(Type.INTEGER)
+                && context.has(Feature.NARROW_INTEGERS)
+                && bound >= Term.INT_BOUND;
         Expr result = Exprs.form(
                 "{0} - {1} - CASE WHEN {1} < 0 THEN {2} ELSE 0 END",
-                narrow ? context.cast(number.expr(), type) : number.expr(),
-                rest.expr(),
-                size.expr());
+                narrow ? context.cast(number.expr(), type) : number.expr(), rest.expr(), size.expr());
         Term term = new Term(result, type, rest.nullable(), bound, number.wide() && type.equals(number.type()));
         return type.equals(Type.INTEGER) ? context.unwrapped(term) : context.fitting(term);
     }

@@ -63,9 +63,11 @@ final class Scalars {
         if (formula instanceof Formula.Literal literal) {
             return literal(literal);
         } else if (formula instanceof Formula.JavaCall call) {
-            throw new Gap("SQL cannot call the Java function " + Spelling.quoted(call.function().name()));
+            throw new Gap("SQL cannot call the Java function "
+                    + Spelling.quoted(call.function().name()));
         } else if (formula instanceof Formula.Aggregate aggregate) {
-            return Aggregates.ofGroup(this, aggregate, !block.select().groupBy().isEmpty() && block.last() != Block.Clause.GROUPING_SETS);
+            return Aggregates.ofGroup(
+                    this, aggregate, !block.select().groupBy().isEmpty() && block.last() != Block.Clause.GROUPING_SETS);
         } else if (formula instanceof Formula.Call call) {
             return limited(call(call));
         }
@@ -83,7 +85,8 @@ final class Scalars {
         if (literal.value() instanceof String text && !context.dialect.holds(text)) {
             throw new Gap(context.dialect.name() + " cannot hold the text " + FormulaText.brief(literal));
         }
-        if (literal.value() instanceof BigDecimal number && number.stripTrailingZeros().precision() > DOUBLE_DIGITS) {
+        if (literal.value() instanceof BigDecimal number
+                && number.stripTrailingZeros().precision() > DOUBLE_DIGITS) {
             context.requireDecimals();
         }
         return Term.constant(literal.value(), literal.type());

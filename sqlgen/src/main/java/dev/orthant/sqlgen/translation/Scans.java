@@ -34,8 +34,12 @@ final class Scans {
 
     Block scan(Scan node, StoredTable table, Set<String> wanted) {
         Heading heading = node.source().heading();
-        Option<String> counted = heading.dimensionNames().filter(wanted::contains).find(name -> !table.columns().containsKey(name));
-        List<Attribute> read = counted.isDefined() ? heading.members() : heading.columns().filter(column -> wanted.contains(column.name()));
+        Option<String> counted = heading.dimensionNames()
+                .filter(wanted::contains)
+                .find(name -> !table.columns().containsKey(name));
+        List<Attribute> read = counted.isDefined()
+                ? heading.members()
+                : heading.columns().filter(column -> wanted.contains(column.name()));
         List<StoredColumn> stored = read.map(column -> table.columns().apply(column.name()));
         for (String obstacle : stored.flatMap(StoredColumn::obstacle)) {
             throw new Gap(obstacle);
@@ -43,10 +47,16 @@ final class Scans {
         String name = table.path().last();
         Block rows = table.listed().isDefined()
                 ? listed(name, read, stored, table.listed().get())
-                : new Block(Select.from(table.path(), new Aliases().fresh(name)), LinkedHashMap.empty(), Block.Clause.WHERE, "");
+                : new Block(
+                        Select.from(table.path(), new Aliases().fresh(name)),
+                        LinkedHashMap.empty(),
+                        Block.Clause.WHERE,
+                        "");
         String alias = rows.select().from().head().alias();
         for (Tuple2<Attribute, StoredColumn> pair : read.zip(stored)) {
-            rows = rows.with(pair._1().name(), field(pair._1(), pair._2(), alias, table.listed().isDefined()));
+            rows = rows.with(
+                    pair._1().name(),
+                    field(pair._1(), pair._2(), alias, table.listed().isDefined()));
         }
         for (String row : counted) {
             rows = new Windows(context, definitions).numbered(rows, row, List.empty(), read.map(Attribute::reference));
@@ -58,7 +68,9 @@ final class Scans {
         List<String> names = stored.flatMap(column -> column.flag().toList().prepend(column.name()));
         List<List<Expr>> rows = cells.cells() == 0
                 ? List.of(values(read, stored, name -> null))
-                : List.ofAll(cells.rows()).map(row -> values(read, stored, name -> cells.column(name).get(row)));
+                : List.ofAll(cells.rows())
+                        .map(row ->
+                                values(read, stored, name -> cells.column(name).get(row)));
         Block block = definitions.define(
                 new Definition.Listed(definitions.freshName(title), names.isEmpty() ? List.of("cell") : names, rows));
         return cells.cells() > 0
@@ -66,12 +78,17 @@ final class Scans {
                 : block.then(block.select().where(List.of(Exprs.equal(Exprs.ONE, Exprs.ZERO))), block.last(), title);
     }
 
-    private static List<Expr> values(List<Attribute> read, List<StoredColumn> stored, Function<String, @Nullable Object> cell) {
+    private static List<Expr> values(
+            List<Attribute> read, List<StoredColumn> stored, Function<String, @Nullable Object> cell) {
         List<Expr> values = read.zip(stored).flatMap(pair -> {
             Object value = cell.apply(pair._1().name());
             Expr flag = value == All.ALL ? Exprs.ONE : Exprs.ZERO;
-            return pair._2().flag().map(unused -> flag).toList()
-                    .prepend(new Expr.Value(value == All.ALL ? null : value, pair._1().type()));
+            return pair._2()
+                    .flag()
+                    .map(unused -> flag)
+                    .toList()
+                    .prepend(new Expr.Value(
+                            value == All.ALL ? null : value, pair._1().type()));
         });
         return values.isEmpty() ? List.of(Exprs.ONE) : values;
     }
@@ -98,7 +115,10 @@ final class Scans {
             case OTHER_TYPE -> stored.with(converted(stored));
             case UNBOUNDED -> context.has(Feature.INFINITIES) ? context.nullUnlessFinite(stored) : stored;
             // By way of its digits, so that 0.1 stays 0.1.
-            case SINGLE -> inModel(stored.with(context.cast(context.cast(expr, Type.TEXT), Type.DOUBLE)), StoredColumn.Form.UNBOUNDED);
+            case SINGLE ->
+                inModel(
+                        stored.with(context.cast(context.cast(expr, Type.TEXT), Type.DOUBLE)),
+                        StoredColumn.Form.UNBOUNDED);
             case COLLATED -> stored.with(context.spell(Construct.EXACT_TEXT, expr));
             case ZONED -> stored.with(context.spell(Construct.IN_UTC, expr));
         };

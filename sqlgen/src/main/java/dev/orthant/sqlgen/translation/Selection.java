@@ -28,10 +28,15 @@ public record Selection(Plan plan, List<String> columns, List<String> flagged, L
     /** The first cells in coordinate order. */
     public static Selection first(Plan plan, long count) {
         return new Selection(
-                plan, plan.heading().names(), mayBeAll(plan.heading()), List.of(new Cut(List.empty(), Option.of(count))));
+                plan,
+                plan.heading().names(),
+                mayBeAll(plan.heading()),
+                List.of(new Cut(List.empty(), Option.of(count))));
     }
 
     public static List<String> mayBeAll(Heading heading) {
-        return heading.dimensions().filter(each -> each.totals() != Totals.NEVER).map(Attribute::name);
+        return heading.dimensions()
+                .filter(each -> each.totals() != Totals.NEVER)
+                .map(Attribute::name);
     }
 }

@@ -52,9 +52,18 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
             }
             for (Lineage right : Lineage.of(join.right())) {
                 if (join.kind() == Join.Kind.LEFT && agree(join, left, right, right.columns)) {
-                    return found(join, left, join.right().heading().memberNames().map(name -> new Binding(
-                            name,
-                            AggregateSignatures.aggregate(BuiltInAggregate.MAX, List.of(right.columns.apply(name)), right.filter))));
+                    return found(
+                            join,
+                            left,
+                            join.right()
+                                    .heading()
+                                    .memberNames()
+                                    .map(name -> new Binding(
+                                            name,
+                                            AggregateSignatures.aggregate(
+                                                    BuiltInAggregate.MAX,
+                                                    List.of(right.columns.apply(name)),
+                                                    right.filter))));
                 }
             }
         }
@@ -62,19 +71,21 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
     }
 
     private static boolean fitsWindow(Formula.Aggregate aggregate) {
-        return Aggregates.fitsWindow(aggregate) && !Formulas.contains(aggregate, Formula.ResultDimension.class::isInstance);
+        return Aggregates.fitsWindow(aggregate)
+                && !Formulas.contains(aggregate, Formula.ResultDimension.class::isInstance);
     }
 
     @SuppressWarnings("ReferenceEquality")
     private static boolean agree(Join join, Lineage left, Lineage right, Map<String, Formula> keys) {
         return left.base == right.base
-                && join.on().forAll(match -> left.plain(left.columns.apply(match.column()))
-                        .equals(left.plain(keys.apply(match.dimension()))));
+                && join.on()
+                        .forAll(match -> left.plain(left.columns.apply(match.column()))
+                                .equals(left.plain(keys.apply(match.dimension()))));
     }
 
     private static Option<SelfJoin> found(Join join, Lineage left, List<Binding> members) {
-        return Option.of(
-                new SelfJoin(left.base, left.columns, join.on().map(match -> left.columns.apply(match.column())), members));
+        return Option.of(new SelfJoin(
+                left.base, left.columns, join.on().map(match -> left.columns.apply(match.column())), members));
     }
 
     /** A node's columns as formulas over a node below it, whose cells it keeps where they pass a filter. */
@@ -91,8 +102,10 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
 
         private static Map<String, Formula> own(Plan plan) {
             Heading heading = plan.heading();
-            return heading.columns().toLinkedMap(
-                    Attribute::name, column -> heading.isDimension(column.name()) ? column.coordinate() : column.reference());
+            return heading.columns()
+                    .toLinkedMap(
+                            Attribute::name,
+                            column -> heading.isDimension(column.name()) ? column.coordinate() : column.reference());
         }
 
         private Option<Lineage> down() {
@@ -114,7 +127,9 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
             }
             Lineage step = new Lineage(node.input(), below, condition);
             Lineage lower = new Lineage(
-                    node.input(), columns.mapValues(step::onBase), Formulas.and(List.of(condition, step.onBase(filter))));
+                    node.input(),
+                    columns.mapValues(step::onBase),
+                    Formulas.and(List.of(condition, step.onBase(filter))));
             return Option.when(lower.columns.values().forAll(Lineage::isSmall), lower);
         }
 
@@ -127,12 +142,14 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
         }
 
         Formula onBase(Formula formula) {
-            return Formulas.replace(formula, part -> Formulas.column(part).map(name -> {
-                Formula below = columns.apply(name);
-                return part instanceof Formula.Reference && below instanceof Formula.Coordinate coordinate
-                        ? new Formula.Reference(coordinate.name(), coordinate.type())
-                        : below;
-            }));
+            return Formulas.replace(
+                    formula,
+                    part -> Formulas.column(part).map(name -> {
+                        Formula below = columns.apply(name);
+                        return part instanceof Formula.Reference && below instanceof Formula.Coordinate coordinate
+                                ? new Formula.Reference(coordinate.name(), coordinate.type())
+                                : below;
+                    }));
         }
 
         /** A dimension that is never ALL has the same values as a member that copies it. */

@@ -43,11 +43,14 @@ final class Sequences {
         Formula first = AggregateSignatures.aggregate(BuiltInAggregate.MIN, value);
         Formula last = AggregateSignatures.aggregate(BuiltInAggregate.MAX, value);
         long stride = node.period().map(Sequences::stride).getOrElse(1L);
-        Block span = new Groups(context, definitions).group(
-                input,
-                List.empty(),
-                List.of(new Binding("first", first), new Binding("steps", steps(first, last, node.period(), stride))),
-                true);
+        Block span = new Groups(context, definitions)
+                .group(
+                        input,
+                        List.empty(),
+                        List.of(
+                                new Binding("first", first),
+                                new Binding("steps", steps(first, last, node.period(), stride))),
+                        true);
         Term steps = span.field("steps").value();
         if (context.runs && steps.bound() > LONGEST) {
             Expr tooMany = Exprs.apply(Operator.GREATER, steps.expr(), Exprs.number(LONGEST));
@@ -62,7 +65,8 @@ final class Sequences {
                 : new CalendarFunctions(context)
                         .move(isDays(node.period().get()) ? Construct.ADD_DAYS : Construct.ADD_MONTHS, start, offset);
         Term coordinate = new Conversions(context).cast(result.withNullable(false), dimension.type());
-        return counted.withFields(LinkedHashMap.of(node.dimension(), Field.of(coordinate))).titled("series");
+        return counted.withFields(LinkedHashMap.of(node.dimension(), Field.of(coordinate)))
+                .titled("series");
     }
 
     private static boolean isDays(Period period) {
@@ -104,14 +108,16 @@ final class Sequences {
         }
         // Each number has two successors, so the recursion stays far below the depth at which MariaDB stops.
         String branches = definitions.freshName("branches");
-        definitions.define(new Definition.Listed(branches, List.of("branch"), List.of(List.of(Exprs.ONE), List.of(Exprs.number(2)))));
+        definitions.define(new Definition.Listed(
+                branches, List.of("branch"), List.of(List.of(Exprs.ONE), List.of(Exprs.number(2)))));
         String table = definitions.freshName("steps");
         List<String> names = List.of("first", "steps", "step");
         List<Expr> own = names.map(name -> new Expr.Column(table, name));
         Expr next = Exprs.form("2 * {0} + {1}", own.last(), new Expr.Column(branches, "branch"));
         Expr zero = Exprs.apply(Operator.SUBTRACT, steps, steps);
         Select start = known.select()
-                .withItems(List.of(span.field("first").value().expr(), steps, zero).zipWith(names, Select.Item::new));
+                .withItems(
+                        List.of(span.field("first").value().expr(), steps, zero).zipWith(names, Select.Item::new));
         Select more = Select.from(List.of(table), table)
                 .join(new Select.From("CROSS JOIN", List.of(branches), branches, List.empty()))
                 .where(List.of(Exprs.apply(Operator.LESS_OR_EQUAL, next, own.get(1))))

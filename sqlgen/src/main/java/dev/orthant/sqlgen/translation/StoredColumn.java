@@ -22,7 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @param obstacle why the database cannot hold its values
  */
 public record StoredColumn(
-        String name, Type type, Form form, Option<String> flag, boolean nullable, double bound, Option<String> obstacle) {
+        String name,
+        Type type,
+        Form form,
+        Option<String> flag,
+        boolean nullable,
+        double bound,
+        Option<String> obstacle) {
 
     /** How a column's values differ from the model's. */
     public enum Form {
@@ -79,7 +85,8 @@ public record StoredColumn(
 
     private static boolean holds(Dialect dialect, @Nullable Object value) {
         if (value instanceof BigDecimal number && !dialect.has(Feature.DECIMALS)) {
-            return number.precision() <= Scalars.DOUBLE_DIGITS || number.stripTrailingZeros().precision() <= Scalars.DOUBLE_DIGITS;
+            return number.precision() <= Scalars.DOUBLE_DIGITS
+                    || number.stripTrailingZeros().precision() <= Scalars.DOUBLE_DIGITS;
         }
         return !(value instanceof String text) || dialect.holds(text);
     }

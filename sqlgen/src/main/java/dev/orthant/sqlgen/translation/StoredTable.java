@@ -17,7 +17,8 @@ import io.vavr.control.Option;
  */
 public record StoredTable(List<String> path, Map<String, StoredColumn> columns, Option<Table> listed) {
     /** A table that Orthant fills with these cells, or writes into the statement. */
-    public static StoredTable filled(String name, List<Attribute> columns, Table cells, boolean listed, Dialect dialect) {
+    public static StoredTable filled(
+            String name, List<Attribute> columns, Table cells, boolean listed, Dialect dialect) {
         Aliases names = new Aliases();
         Map<String, StoredColumn> stored = LinkedHashMap.empty();
         for (Attribute column : columns) {

@@ -36,18 +36,26 @@ final class TextFunctions {
         return switch (call.function()) {
             case CONCAT -> result.with(concat(context, List.of(exprs)));
             case LIKE -> {
-                boolean plain = terms.last().known().exists(known -> PLAIN_PATTERN.matcher((String) known).matches());
+                boolean plain = terms.last()
+                        .known()
+                        .exists(known -> PLAIN_PATTERN.matcher((String) known).matches());
                 yield result.with(context.spell(plain ? Construct.PLAIN_LIKE : Construct.LIKE, exprs));
             }
-            case LENGTH -> result.with(context.spell(Construct.LENGTH, exprs)).withBound(Term.INT_BOUND).withWide(false);
+            case LENGTH ->
+                result.with(context.spell(Construct.LENGTH, exprs))
+                        .withBound(Term.INT_BOUND)
+                        .withWide(false);
             case SUBSTRING -> result.with(substring(first, call.arguments().tail()));
             case UPPER -> upper(first);
             case REPLACE -> {
                 // Some databases do not look at a replacement that they have no use for.
                 Term replaced = result.with(context.spell(Construct.REPLACE, exprs));
-                yield terms.last().nullable() ? replaced.onlyIf(Exprs.isNotNull(terms.last().expr())) : replaced;
+                yield terms.last().nullable()
+                        ? replaced.onlyIf(Exprs.isNotNull(terms.last().expr()))
+                        : replaced;
             }
-            default -> result.with(context.spell(Construct.valueOf(call.function().name()), exprs));
+            default ->
+                result.with(context.spell(Construct.valueOf(call.function().name()), exprs));
         };
     }
 
@@ -78,13 +86,17 @@ final class TextFunctions {
         Formula start = Formulas.call(Scalar.LEAST, Formulas.call(Scalar.GREATEST, from, ONE), FAR);
         Formula length = FAR;
         if (range.size() > 1) {
-            Formula beyondFirst = Formulas.call(Scalar.SUBTRACT, Formulas.call(Scalar.GREATEST, range.last(), ZERO), ONE);
+            Formula beyondFirst =
+                    Formulas.call(Scalar.SUBTRACT, Formulas.call(Scalar.GREATEST, range.last(), ZERO), ONE);
             Formula before = Formulas.call(
                     Scalar.GREATEST, Formulas.call(Scalar.LEAST, from, ONE), Formulas.literal(-Long.MAX_VALUE));
             Formula within = Formulas.call(Scalar.ADD, beyondFirst, before);
             length = Formulas.call(Scalar.LEAST, Formulas.call(Scalar.GREATEST, within, ZERO), FAR);
         }
         return context.spell(
-                Construct.SUBSTRING, text.expr(), context.small(scalars.term(start)), context.small(scalars.term(length)));
+                Construct.SUBSTRING,
+                text.expr(),
+                context.small(scalars.term(start)),
+                context.small(scalars.term(length)));
     }
 }

@@ -29,7 +29,8 @@ public record Translation(Statement statement, List<String> assumed) {
     }
 
     /** @throws Gap if the dialect cannot say some node */
-    public static Translation of(Selection selection, Dialect dialect, Purpose purpose, Function<Source, StoredTable> tables) {
+    public static Translation of(
+            Selection selection, Dialect dialect, Purpose purpose, Function<Source, StoredTable> tables) {
         Plan plan = selection.plan();
         Context context = new Context(dialect, purpose == Purpose.RUN);
         Definitions definitions = new Definitions(Plans.nodes(plan)
@@ -37,16 +38,23 @@ public record Translation(Statement statement, List<String> assumed) {
                 .map(scan -> tables.apply(((Scan) scan).source()))
                 .filter(table -> table.listed().isEmpty())
                 .map(table -> table.path().last()));
-        Set<String> wanted = selection.cuts().isEmpty() ? selection.columns().toSet() : plan.heading().names().toSet();
+        Set<String> wanted = selection.cuts().isEmpty()
+                ? selection.columns().toSet()
+                : plan.heading().names().toSet();
         Block block = new Nodes(context, definitions, new Demand(plan, wanted), tables).translate();
         for (Selection.Cut cut : selection.cuts()) {
-            List<Selection.SortKey> keys =
-                    cut.keys().appendAll(plan.heading().dimensionNames().map(name -> new Selection.SortKey(name, false)));
-            Block rows = new Windows(context, definitions).sortable(block, keys.map(key -> plan.heading().column(key.column()).reference()));
+            List<Selection.SortKey> keys = cut.keys()
+                    .appendAll(plan.heading().dimensionNames().map(name -> new Selection.SortKey(name, false)));
+            Block rows = new Windows(context, definitions)
+                    .sortable(
+                            block,
+                            keys.map(key -> plan.heading().column(key.column()).reference()));
             List<Ordering> order = keys.flatMap(key -> context.order(rows.field(key.column()), key.descending()));
-            block = rows.then(rows.select().orderBy(order.distinctBy(Ordering::key), cut.limit()), Block.Clause.LIMIT, "first");
+            block = rows.then(
+                    rows.select().orderBy(order.distinctBy(Ordering::key), cut.limit()), Block.Clause.LIMIT, "first");
         }
-        if (block.isOneGroup() && !items(block, selection, purpose).exists(item -> Definitions.showsGrouping(item.expr()))) {
+        if (block.isOneGroup()
+                && !items(block, selection, purpose).exists(item -> Definitions.showsGrouping(item.expr()))) {
             block = definitions.named(block);
         }
         Select select = block.select().withItems(items(block, selection, purpose));
@@ -55,8 +63,13 @@ public record Translation(Statement statement, List<String> assumed) {
 
     private static List<Select.Item> items(Block block, Selection selection, Purpose purpose) {
         Aliases aliases = new Aliases();
-        UnaryOperator<String> alias = name -> purpose == Purpose.RUN || name.isEmpty() || name.chars().anyMatch(Character::isISOControl) ? aliases.fresh(name) : name;
-        List<Select.Item> items = selection.columns().map(name -> new Select.Item(block.field(name).value().expr(), alias.apply(name)));
+        UnaryOperator<String> alias =
+                name -> purpose == Purpose.RUN || name.isEmpty() || name.chars().anyMatch(Character::isISOControl)
+                        ? aliases.fresh(name)
+                        : name;
+        List<Select.Item> items = selection
+                .columns()
+                .map(name -> new Select.Item(block.field(name).value().expr(), alias.apply(name)));
         for (String name : selection.flagged()) {
             String flag = Names.fresh(name + "_is_all", items.map(Select.Item::alias)::contains);
             items = items.append(new Select.Item(block.field(name).flag(), alias.apply(flag)));

@@ -33,11 +33,15 @@ final class Windows {
         Block rows = definitions.windowed(input, partition.appendAll(aggregates.map(Binding::formula)));
         Scalars scalars = new Scalars(context, rows);
         List<Expr> keys = scalars.partition(partition);
-        return aggregates.foldLeft(rows, (block, member) -> with(
-                block,
-                member.name(),
-                Aggregates.ofWindow(
-                        scalars, (Formula.Aggregate) member.formula(), call -> new Expr.Over(call, keys, List.empty(), ""))));
+        return aggregates.foldLeft(
+                rows,
+                (block, member) -> with(
+                        block,
+                        member.name(),
+                        Aggregates.ofWindow(
+                                scalars,
+                                (Formula.Aggregate) member.formula(),
+                                call -> new Expr.Over(call, keys, List.empty(), ""))));
     }
 
     private static Block with(Block block, String name, Term value) {
@@ -62,7 +66,8 @@ final class Windows {
     }
 
     /** @param descending whether the first of the order is */
-    private Frame frame(Block input, List<Formula> partition, List<Formula> order, boolean descending, List<Formula> read) {
+    private Frame frame(
+            Block input, List<Formula> partition, List<Formula> order, boolean descending, List<Formula> read) {
         Block rows = definitions.windowed(input, partition.appendAll(order).appendAll(read));
         Scalars scalars = new Scalars(context, rows);
         List<Expr> keys = scalars.partition(partition);
@@ -81,7 +86,9 @@ final class Windows {
     private List<Ordering> order(Scalars scalars, List<Formula> order, boolean descending, List<Expr> partition) {
         return order.zipWithIndex((formula, index) -> {
                     Field field = scalars.field(formula);
-                    Term value = partition.contains(field.value().expr()) ? Term.constant(null, formula.type()) : field.value();
+                    Term value = partition.contains(field.value().expr())
+                            ? Term.constant(null, formula.type())
+                            : field.value();
                     Expr flag = partition.contains(field.flag()) ? Exprs.ZERO : field.flag();
                     return context.order(new Field(value, flag), descending && index == 0);
                 })
@@ -94,18 +101,23 @@ final class Windows {
     }
 
     Block top(Top node, Block input) {
-        List<Formula> order = node.withTies() ? List.of(node.score()) : coordinates(node.input()).prepend(node.score());
+        List<Formula> order = node.withTies()
+                ? List.of(node.score())
+                : coordinates(node.input()).prepend(node.score());
         String title = node.descending() ? "top" : "bottom";
-        if (!node.withTies() && new Scalars(context, input).partition(node.partition()).isEmpty()) {
+        if (!node.withTies()
+                && new Scalars(context, input).partition(node.partition()).isEmpty()) {
             Block rows = sortable(input, order);
             List<Ordering> keys = order(new Scalars(context, rows), order, node.descending(), List.empty());
             return rows.then(rows.select().orderBy(keys, Option.of(node.count())), Block.Clause.LIMIT, title);
         }
         Frame frame = frame(input, node.partition(), order, node.descending(), List.empty());
         String name = frame.rows().freshName("place");
-        Block ranked = definitions.named(
-                with(frame.rows(), name, frame.count(node.withTies() ? "RANK()" : "ROW_NUMBER()")).titled("ranked"));
-        Expr kept = Exprs.apply(Operator.LESS_OR_EQUAL, ranked.field(name).value().expr(), Exprs.number(node.count()));
+        Block ranked =
+                definitions.named(with(frame.rows(), name, frame.count(node.withTies() ? "RANK()" : "ROW_NUMBER()"))
+                        .titled("ranked"));
+        Expr kept =
+                Exprs.apply(Operator.LESS_OR_EQUAL, ranked.field(name).value().expr(), Exprs.number(node.count()));
         return ranked.then(ranked.select().where(List.of(kept)), Block.Clause.WHERE, title);
     }
 
@@ -118,7 +130,8 @@ final class Windows {
 
     Block window(Window node, Block input) {
         Formula argument = node.argument();
-        List<Formula> along = node.along().map(name -> node.input().heading().dimension(name).coordinate());
+        List<Formula> along =
+                node.along().map(name -> node.input().heading().dimension(name).coordinate());
         Frame frame = switch (node.function()) {
             case RANK -> frame(input, node.partition(), List.of(argument), node.descending(), List.empty());
             case NTILE ->
@@ -136,13 +149,16 @@ final class Windows {
         Term result = switch (node.function()) {
             case RANK -> unlessNull(value, frame.count("RANK()"));
             case NTILE -> unlessNull(value, frame.count("NTILE(" + count + ")"));
-            case PREVIOUS -> value.with(frame.over(Exprs.call("LAG", value.expr()), "")).withNullable(true);
+            case PREVIOUS ->
+                value.with(frame.over(Exprs.call("LAG", value.expr()), "")).withNullable(true);
             case CUMULATIVE -> running(frame, BuiltInAggregate.SUM, argument, "UNBOUNDED");
             case RUNNING_SUM, RUNNING_AVG -> {
                 BuiltInAggregate function =
                         node.function() == WindowFunction.RUNNING_SUM ? BuiltInAggregate.SUM : BuiltInAggregate.AVG;
-                Expr full = Exprs.apply(Operator.GREATER_OR_EQUAL, frame.count("ROW_NUMBER()").expr(), Exprs.number(count));
-                yield running(frame, function, argument, Long.toString(count - 1)).onlyIf(full);
+                Expr full = Exprs.apply(
+                        Operator.GREATER_OR_EQUAL, frame.count("ROW_NUMBER()").expr(), Exprs.number(count));
+                yield running(frame, function, argument, Long.toString(count - 1))
+                        .onlyIf(full);
             }
         };
         return with(frame.rows(), node.member(), result);

@@ -86,7 +86,8 @@ public final class Exprs {
         if (condition instanceof Expr.Form form && form.template().equals(IS_NULL)) {
             return form(IS_NOT_NULL, form.children());
         }
-        if (condition instanceof Expr.Operation test && test.operator().opposite().isDefined()) {
+        if (condition instanceof Expr.Operation test
+                && test.operator().opposite().isDefined()) {
             // Only a flag is compared with the word 1, and it is 0 otherwise.
             return test.operator() == Operator.EQUAL && test.children().last().equals(ONE)
                     ? equal(test.children().head(), ZERO)

@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 
 /** Lays a statement out: a clause on each line, and an item on each line where they do not fit on one. */
 public final class Printer {
-    
+
     private static final String INDENT = "  ";
     /** The fewest that any of the databases takes in one statement, and some room. */
     private static final int MOST_PARAMETERS = 30_000;
@@ -89,7 +89,8 @@ public final class Printer {
         }
         Definition.Union union = (Definition.Union) definition;
         boolean repeated = union.reading() == Definition.Reading.REPEATED && dialect.has(Feature.NOT_MATERIALIZED);
-        lines.add(start + (recursive ? columns(union.parts().head().items().map(Select.Item::alias)) : "")
+        lines.add(start
+                + (recursive ? columns(union.parts().head().items().map(Select.Item::alias)) : "")
                 + (repeated ? " AS NOT MATERIALIZED (" : " AS ("));
         select(union.parts().head(), INDENT);
         for (Select part : union.parts().tail()) {
@@ -113,9 +114,16 @@ public final class Printer {
         ExprPrinter.Qualified early = new ExprPrinter.Qualified(name -> several, ambiguous);
         ExprPrinter.Qualified late = new ExprPrinter.Qualified(ambiguous, ambiguous);
         // H2 knows a computed key again only if it is spelt the same.
-        ExprPrinter.Qualified listed = dialect.has(Feature.GROUPING_SETS) || select.groupBy().forAll(Expr.Column.class::isInstance) ? early : late;
-        list(indent, "SELECT", select.items().map(item -> exprs.print(item.expr(), listed)
-                + (isOwnName(item) ? "" : " AS " + dialect.quote(item.alias()))));
+        ExprPrinter.Qualified listed =
+                dialect.has(Feature.GROUPING_SETS) || select.groupBy().forAll(Expr.Column.class::isInstance)
+                        ? early
+                        : late;
+        list(
+                indent,
+                "SELECT",
+                select.items()
+                        .map(item -> exprs.print(item.expr(), listed)
+                                + (isOwnName(item) ? "" : " AS " + dialect.quote(item.alias()))));
         select.from().forEachWithIndex((table, index) -> {
             String name = table.path().map(dialect::quote).mkString(".")
                     + (isOwnName(table) ? "" : " AS " + dialect.quote(table.alias()));
@@ -134,7 +142,8 @@ public final class Printer {
 
     /** H2 loses track of a named query that has no alias and a letter outside ASCII. */
     private static boolean isOwnName(Select.From table) {
-        return table.path().equals(List.of(table.alias())) && table.alias().chars().allMatch(unit -> unit < 0x80);
+        return table.path().equals(List.of(table.alias()))
+                && table.alias().chars().allMatch(unit -> unit < 0x80);
     }
 
     private static boolean isOwnName(Select.Item item) {
@@ -166,9 +175,13 @@ public final class Printer {
         String line = terms.mkString(indent + keyword + " ", " AND ", "");
         if (line.length() > Wrapping.WIDTH && !terms.isEmpty()) {
             String first = keyword.endsWith(" ON")
-                    ? indent + keyword.substring(0, keyword.length() - " ON".length()) + "\n" + Wrapping.wrap(indent + INDENT, "ON " + terms.head())
+                    ? indent + keyword.substring(0, keyword.length() - " ON".length()) + "\n"
+                            + Wrapping.wrap(indent + INDENT, "ON " + terms.head())
                     : Wrapping.wrap(indent, keyword + " " + terms.head());
-            line = terms.tail().map(term -> Wrapping.wrap(indent + INDENT, "AND " + term)).prepend(first).mkString("\n");
+            line = terms.tail()
+                    .map(term -> Wrapping.wrap(indent + INDENT, "AND " + term))
+                    .prepend(first)
+                    .mkString("\n");
         }
         if (!terms.isEmpty()) {
             lines.add(line);

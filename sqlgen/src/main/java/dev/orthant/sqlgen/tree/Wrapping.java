@@ -39,8 +39,17 @@ final class Wrapping {
         for (int start = from; start < to; ) {
             String own = start == from ? indent : deeper;
             int room = start + WIDTH - own.length();
-            List<Break> outermost = rest.iterator().filter(each -> each.rank() == best).takeWhile(each -> each.index() <= room).toList();
-            int end = to <= room ? to : outermost.lastOption().orElse(rest.find(each -> each.rank() == best)).map(Break::index).getOrElse(to);
+            List<Break> outermost = rest.iterator()
+                    .filter(each -> each.rank() == best)
+                    .takeWhile(each -> each.index() <= room)
+                    .toList();
+            int end = to <= room
+                    ? to
+                    : outermost
+                            .lastOption()
+                            .orElse(rest.find(each -> each.rank() == best))
+                            .map(Break::index)
+                            .getOrElse(to);
             List<Break> inner = rest.takeWhile(each -> each.index() < end);
             lines.append(start == from ? "" : "\n").append(wrap(own, deeper + DEEPER, text, inner, start, end));
             rest = rest.dropWhile(each -> each.index() <= end);
@@ -68,7 +77,10 @@ final class Wrapping {
                 int kind = index > 0 && text.charAt(index - 1) == ','
                         ? BREAKS.size()
                         : BREAKS.indexWhere(words -> words.exists(word -> text.startsWith(word, next)));
-                found = kind < 0 ? found : found.prepend(new Break(index, depth * (BREAKS.size() + 1) + (kind + 1) % (BREAKS.size() + 1)));
+                found = kind < 0
+                        ? found
+                        : found.prepend(
+                                new Break(index, depth * (BREAKS.size() + 1) + (kind + 1) % (BREAKS.size() + 1)));
             }
         }
         return found.reverse();
