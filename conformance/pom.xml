@@ -66,6 +66,17 @@
               </systemPropertyVariables>
             </configuration>
           </plugin>
+          <!-- The Spark module runs the same cases and generated queries. -->
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>test-jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>

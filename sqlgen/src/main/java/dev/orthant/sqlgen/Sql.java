@@ -4,13 +4,11 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
 import dev.orthant.algebra.internal.Arrangement;
 import dev.orthant.algebra.internal.Internals;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
-import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Names;
@@ -95,11 +93,7 @@ public final class Sql {
             return (unchecked.isEmpty() ? "" : "-- Not checked by this statement:\n" + comment)
                     + Printer.text(translation.statement(), dialect) + ";";
         } catch (Gap gap) {
-            Origin origin = gap.node().origin();
-            throw new QueryException(
-                            "This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step())
-                                    + ", " + gap.reason() + ". An engine can run it, partly in memory.")
-                    .at(origin.location());
+            throw gap.refusal(dialect);
         }
     }
 

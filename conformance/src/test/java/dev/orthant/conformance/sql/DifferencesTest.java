@@ -31,7 +31,7 @@ class DifferencesTest {
               (@2021-01-03T01:02:03.000004, -14), (@2024-12-31T00:00:00, 2), (@9999-12-31T23:59:59, -10), (null, 1), (@2024-01-31T00:00:00, null)]""";
 
     /** The database must answer these by itself, in one statement or in a pinned gap. */
-    private static final List<String> PLAIN = List.of(
+    static final List<String> PLAIN = List.of(
             TEXTS + "| select { a = lower(t), b = upper(t) }",
             TEXTS
                     + "| select { a = length(t), b = trim(t), c = concat(t, p), d = replace(t, \"a\", p), e = replace(t, p, \"-\") }",
@@ -78,7 +78,7 @@ class DifferencesTest {
                     + "2`, `x\\ ?`, `😀 `) [(1, 2, 3, 4, 5, 6)] | top 1 by A per (a) | derive { s = sum(a) }");
 
     /** A database may fail over these, or answer otherwise. The engine must still give the model's answer or fault. */
-    private static final List<String> TREACHEROUS = List.of(
+    static final List<String> TREACHEROUS = List.of(
             "values (n) [(9223372036854775807)] | where n + 1 > 0",
             "values (n) [(9223372036854775807), (1)] | by { s = sum(n) } | where s > 0 | select {}",
             "values (n) [(9223372036854775807), (1), (-5)] | by { s = sum(n), m = avg(n) }",

@@ -76,7 +76,7 @@ public final class DatabaseTable implements Source, Scripted {
             throw new QueryException("`dimensions` lists a column twice: " + Names.list(dimensions) + ".");
         }
         List<Attribute> columns = own.map(name ->
-                attribute(spelt.getOrElse(name, name), found.columns().apply(name), request.declared(name, own)));
+                attribute(spelt.getOrElse(name, name), found.columns().get(name).get(), request.declared(name, own)));
         stored = new StoredTable(
                 found.path(), found.columns().mapKeys(name -> spelt.getOrElse(name, name)), Option.none());
         List<Attribute> keys = dimensions.map(new Heading(List.empty(), columns)::column);

@@ -18,14 +18,18 @@ import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.translation.Gap;
 import dev.orthant.sqlgen.translation.Selection;
 import dev.orthant.sqlgen.translation.Translation;
 import dev.orthant.sqlgen.tree.Statement;
+import io.vavr.Tuple;
 import io.vavr.Tuple2;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -87,10 +91,7 @@ public final class Runner {
         try {
             return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
         } catch (ValueFault | Cells.TooMany unknown) {
-            throw new DataException(
-                    dialect.name() + " met an overflow, or a value that it cannot cast or compute with: "
-                            + fault.getMessage(),
-                    fault);
+ throw unexplained(fault);
         }
     }
 
@@ -141,6 +142,35 @@ public final class Runner {
             }
             return Option.of(split.replaced(node -> Option.of(results.get(node))));
         }
+    }
+
+    /**
+     * Makes the checks of a plan now, and hands its statement over while the cells that it reads are loaded.
+     *
+     * @throws QueryException if a part of it would have to run in memory
+     */
+    public <T> T deferred(Selection selection, BiFunction<Database, Statement, T> use) {
+        Plan plan = selection.plan();
+        try (Watch watch = new Watch(timeout);
+                Database database = opener.apply(watch)) {
+            Sources sources = new Sources(dialect, this::isHere, !database.takesTables());
+            sources.expect(plan);
+            Function<Selection, Statement> sql = each -> Translation.of(each, dialect, Translation.Purpose.RUN, sources).statement();
+            Statement statement = sql.apply(selection);
+            List<Tuple2<Probe, Statement>> probes = Probe.of(plan).map(probe -> Tuple.of(probe, sql.apply(probe.evidence())));
+            sources.uploads(List.of(plan)).forEach(database::load);
+            probes.forEach(probe -> probe._1().judge(select(database, probe._1().evidence(), probe._2(), Long.MAX_VALUE)));
+            return use.apply(database, statement);
+        } catch (Gap gap) {
+            throw gap.refusal(dialect);
+        } catch (ValueFault fault) {
+            throw unexplained(fault);
+        }
+    }
+
+    private DataException unexplained(ValueFault fault) {
+        return new DataException(
+                dialect.name() + " met an overflow, or a value that it cannot cast or compute with: " + fault.getMessage(), fault);
     }
 
     /** One statement on the database's own tables, with no split and no second try. */

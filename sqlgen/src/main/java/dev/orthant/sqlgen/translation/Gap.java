@@ -1,6 +1,11 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Dialect;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +30,14 @@ public final class Gap extends RuntimeException {
 
     public Plan node() {
         return Objects.requireNonNull(node);
+    }
+
+    /** The fault for a caller who needs the whole query as one statement. */
+    public OrthantException refusal(Dialect dialect) {
+        Origin origin = node().origin();
+        return new QueryException("This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step()) + ", "
+                        + reason() + ". An engine can run it, partly in memory.")
+                .at(origin.location());
     }
 
     /** A clause such as "SQLite has no exact decimals". */

@@ -75,7 +75,8 @@ final class Merges {
                             : Field.all(key.formula().type()));
             fieldOf = fieldOf.put(key.name(), name);
         }
-        Function<String, String> field = fieldOf::apply;
+        Map<String, String> fieldNames = fieldOf;
+        Function<String, String> field = key -> fieldNames.get(key).get();
         List<String> dead = node.keys().removeAll(live).map(Binding::name);
         Job job = new Job(
                 rows,

@@ -231,7 +231,7 @@ final class Nodes implements PlanVisitor<Block> {
                             .aggregates(
                                     base,
                                     self.partition(),
-                                    members.map(member -> new Binding(interim.apply(member.name()), member.formula())));
+                                    members.map(member -> new Binding(interim.get(member.name()).get(), member.formula())));
             return bound(
                     windowed,
                     self.kept()
@@ -239,7 +239,7 @@ final class Nodes implements PlanVisitor<Block> {
                             .toList()
                             .map(pair -> new Binding(pair._1(), pair._2()))
                             .appendAll(members.map(member -> member.map(
-                                    formula -> new Formula.Reference(interim.apply(member.name()), formula.type())))));
+                                    formula -> new Formula.Reference(interim.get(member.name()).get(), formula.type())))));
         }
         return new Joins(context, definitions).join(node, side(node, node.left()), of(node.right()), wanted);
     }

@@ -62,7 +62,7 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
                                             name,
                                             AggregateSignatures.aggregate(
                                                     BuiltInAggregate.MAX,
-                                                    List.of(right.columns.apply(name)),
+                                                    List.of(right.columns.get(name).get()),
                                                     right.filter))));
                 }
             }
@@ -79,13 +79,13 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
     private static boolean agree(Join join, Lineage left, Lineage right, Map<String, Formula> keys) {
         return left.base == right.base
                 && join.on()
-                        .forAll(match -> left.plain(left.columns.apply(match.column()))
-                                .equals(left.plain(keys.apply(match.dimension()))));
+                        .forAll(match -> left.plain(left.columns.get(match.column()).get())
+                                .equals(left.plain(keys.get(match.dimension()).get())));
     }
 
     private static Option<SelfJoin> found(Join join, Lineage left, List<Binding> members) {
         return Option.of(new SelfJoin(
-                left.base, left.columns, join.on().map(match -> left.columns.apply(match.column())), members));
+                left.base, left.columns, join.on().map(match -> left.columns.get(match.column()).get()), members));
     }
 
     /** A node's columns as formulas over a node below it, whose cells it keeps where they pass a filter. */
@@ -145,7 +145,7 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
             return Formulas.replace(
                     formula,
                     part -> Formulas.column(part).map(name -> {
-                        Formula below = columns.apply(name);
+                        Formula below = columns.get(name).get();
                         return part instanceof Formula.Reference && below instanceof Formula.Coordinate coordinate
                                 ? new Formula.Reference(coordinate.name(), coordinate.type())
                                 : below;

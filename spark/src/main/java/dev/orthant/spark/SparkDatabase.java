@@ -1,0 +1,149 @@
+package dev.orthant.spark;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.execution.Cells;
+import dev.orthant.sqlgen.execution.Database;
+import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.execution.Upload;
+import dev.orthant.sqlgen.execution.ValueFault;
+import dev.orthant.sqlgen.execution.Watch;
+import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Printer;
+import dev.orthant.sqlgen.tree.Statement;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.UUID;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** A Spark session for one run. */
+final class SparkDatabase implements Database {
+    private static final Dialect DIALECT = Dialect.SPARK;
+
+    private final SparkSession spark;
+    private final Watch watch;
+    private final ArrayList<String> views = new ArrayList<>();
+
+    SparkDatabase(SparkSession spark, Watch watch) {
+        this.spark = spark;
+        this.watch = watch;
+        if (!Boolean.parseBoolean(spark.conf().get("spark.sql.ansi.enabled"))) {
+            throw new QueryException("Spark would let integers wrap in this session. Set spark.sql.ansi.enabled to true.");
+        }
+    }
+
+    @Override
+    public boolean takesTables() {
+        return true;
+    }
+
+    @Override
+    public boolean load(Upload upload) {
+        StructType schema = upload.columns().foldLeft(
+                new StructType(), (fields, column) -> fields.add(column.name(), DataType.fromDDL(DIALECT.typeName(column.type()))));
+        java.util.List<Row> rows = Arrays.stream(upload.cells().rows())
+                .mapToObj(row -> RowFactory.create(upload.columns().map(column -> column.values().apply(row)).toJavaArray()))
+                .toList();
+        spark.createDataFrame(rows, schema).createOrReplaceTempView(DIALECT.quote(upload.name()));
+        views.add(upload.name());
+        return true;
+    }
+
+    /** Spark resolves the views at once, so the dataset outlives them. */
+    Dataset<Row> dataset(Statement statement) {
+        return attempt(() -> {
+            Printer.Bound bound = Printer.bound(statement, DIALECT);
+            return spark.sql(bound.sql(), bound.parameters().map(Expr.Value::value).toJavaArray());
+        });
+    }
+
+    @Override
+    public void select(Statement statement, boolean few, Cells sink) {
+        Dataset<Row> cells = dataset(statement);
+        String tag = "orthant-" + UUID.randomUUID();
+        spark.sparkContext().addJobTag(tag);
+        watch.cancelBy(() -> spark.sparkContext().cancelJobsWithTag(tag));
+        try {
+            attempt(() -> {
+                Dataset<Row> numbered = withDayNumbers(cells);
+                Iterator<Row> rows = few ? numbered.collectAsList().iterator() : numbered.toLocalIterator();
+                rows.forEachRemaining(row -> sink.add((column, type) -> value(row.get(column), type)));
+                return sink;
+            });
+        } finally {
+            watch.cancelBy(null);
+            spark.sparkContext().removeJobTag(tag);
+        }
+    }
+
+    /** Spark would hand a date over in the Julian calendar and the machine's zone. */
+    private static Dataset<Row> withDayNumbers(Dataset<Row> cells) {
+        return cells.select(Arrays.stream(cells.schema().fields()).map(SparkDatabase::dayNumber).toArray(org.apache.spark.sql.Column[]::new));
+    }
+
+    private static org.apache.spark.sql.Column dayNumber(StructField field) {
+        org.apache.spark.sql.Column column = functions.col(DIALECT.quote(field.name()));
+        return field.dataType().typeName().equals("date") ? functions.unix_date(column) : column;
+    }
+
+    private static @Nullable Object value(@Nullable Object value, Type type) {
+        if (!(value instanceof Number number) || type.kind() == Type.Kind.DECIMAL) {
+            return value;
+        }
+        return switch (type.kind()) {
+            case DATE -> LocalDate.ofEpochDay(number.longValue());
+            case DOUBLE -> Double.valueOf(number.doubleValue());
+            default -> Long.valueOf(number.longValue());
+        };
+    }
+
+    /** Scala throws checked exceptions that it does not declare. */
+    private <T> T attempt(java.util.concurrent.Callable<T> work) {
+        try {
+            return work.call();
+        } catch (Exception fault) {
+            if (fault instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            watch.check();
+            if (fault instanceof RuntimeException ours && ours.getClass().getName().startsWith("dev.orthant.")) {
+                throw ours;
+            }
+            for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+                if (cause instanceof SparkThrowable known && String.valueOf(known.getSqlState()).startsWith("22")) {
+                    throw new ValueFault(firstLine(cause), fault);
+                }
+            }
+            throw new DataException("Spark cannot run this query: " + firstLine(fault), fault);
+        }
+    }
+
+    private static String firstLine(Throwable fault) {
+        return Spelling.escaped(String.valueOf(fault.getMessage()).lines().findFirst().orElse(""));
+    }
+
+    @Override
+    public StoredTable describe(DatabaseTable.Request request) {
+        return attempt(() -> SparkTables.describe(spark, request));
+    }
+
+    @Override
+    public void close() {
+        views.forEach(name -> spark.catalog().dropTempView(DIALECT.quote(name)));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.orthant.spark;
+
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Engine;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.execution.Runner;
+import dev.orthant.sqlgen.translation.Selection;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.control.Option;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs queries on the caller's Spark session, which must be in ANSI mode, as it is by default. Cubes and files become
+ * temporary views for the length of a run. Interrupting the thread cancels its jobs.
+ *
+ * <pre>{@code
+ * SparkEngine engine = SparkEngine.on(spark);
+ * Query totals = engine.parquet("sales").by(rollup(region)).aggregate(sum(amount).as(total));
+ * engine.dataset(totals).write().parquet("totals");
+ * }</pre>
+ */
+public final class SparkEngine implements Engine {
+    private final SparkSession spark;
+    private final Runner runner;
+
+    private SparkEngine(SparkSession spark, @Nullable Duration timeout) {
+        this.spark = spark;
+        this.runner = new Runner(Dialect.SPARK, spark, timeout, watch -> new SparkDatabase(spark, watch));
+    }
+
+    public static SparkEngine on(SparkSession spark) {
+        return new SparkEngine(spark, null);
+    }
+
+    /** An engine on the same session, on which a query that takes longer is a {@link LimitException}. */
+    public SparkEngine withTimeout(Duration timeout) {
+        return new SparkEngine(spark, timeout);
+    }
+
+    /** The raw facts of a table or a view of the session. */
+    public Query table(String name) {
+        return table(name, Map.of());
+    }
+
+    /** Raw facts, with some columns cast to these types. */
+    public Query table(String name, Map<String, Type> types) {
+        return runner.table(new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), Option.none())).query();
+    }
+
+    /** A cube with these dimensions. The table is trusted to have one row at each position. */
+    public Query table(String name, Map<String, Type> types, List<String> dimensions) {
+        Option<io.vavr.collection.List<String>> keys = Option.of(io.vavr.collection.List.ofAll(dimensions));
+        return runner.table(new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), keys)).query();
+    }
+
+    /** The raw facts of a Parquet file or folder, which Spark reads in place. */
+    public Query parquet(String path) {
+        return table(SparkTables.PARQUET + path);
+    }
+
+    @Override
+    public Cube run(Query query) {
+        return Internals.cube(query, runner.run(Internals.plan(query)));
+    }
+
+    /**
+     * The cells, not yet computed. The query's checks are run now. A dimension {@code d} that may be ALL is null there,
+     * and a column {@code d_is_all} after the members is 1.
+     *
+     * @throws QueryException if some step would have to run in memory
+     */
+    public Dataset<Row> dataset(Query query) {
+        io.vavr.collection.List<String> flagged = Selection.mayBeAll(Internals.pipeline(query).plan().heading());
+        io.vavr.collection.List<String> columns = io.vavr.collection.List.ofAll(query.schema().columns());
+        Selection selection = new Selection(Internals.plan(query), columns, flagged, io.vavr.collection.List.empty());
+        Dataset<Row> cells = runner.deferred(selection, (database, statement) -> ((SparkDatabase) database).dataset(statement));
+        io.vavr.collection.List<String> names =
+                flagged.foldLeft(columns, (taken, name) -> taken.append(Names.fresh(name + "_is_all", taken::contains)));
+        return names.isEmpty() ? cells : cells.toDF(names.toJavaArray(String[]::new));
+    }
+
+    @Override
+    public String explain(Query query) {
+        return Engine.super.explain(query) + runner.explain(Internals.plan(query));
+    }
+}

@@ -1,0 +1,66 @@
+package dev.orthant.spark;
+
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.translation.StoredColumn;
+import dev.orthant.sqlgen.translation.StoredColumn.Form;
+import dev.orthant.sqlgen.translation.StoredTable;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.BiFunction;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.StructField;
+
+/** The columns of Spark's tables, in the model's types. */
+final class SparkTables {
+    /** Spark's own way to name files as a table. */
+    static final String PARQUET = "parquet.";
+
+    private SparkTables() {}
+
+    static StoredTable describe(SparkSession spark, DatabaseTable.Request request) {
+        String name = request.name();
+        List<String> path = name.startsWith(PARQUET) ? List.of("parquet", name.substring(PARQUET.length())) : List.of(name.split("\\.", -1));
+        String table = path.map(Dialect.SPARK::quote).mkString(".");
+        if (!name.startsWith(PARQUET) && !spark.catalog().tableExists(table)) {
+            throw Names.unknown("table", name, List.ofAll(spark.catalog().listTables().collectAsList()).map(each -> each.name()));
+        }
+        List<StructField> fields = List.of(spark.sql("SELECT * FROM " + table).schema().fields());
+        List<String> names = fields.map(StructField::name);
+        return new StoredTable(
+                path,
+                fields.toLinkedMap(StructField::name, field -> column(name, field, request.declared(field.name(), names).isDefined())),
+                Option.none());
+    }
+
+    private static StoredColumn column(String table, StructField field, boolean declared) {
+        BiFunction<Type, Form, StoredColumn> as = (type, form) -> StoredColumn.of(field.name(), type, form, field.nullable());
+        if (field.dataType() instanceof DecimalType decimal) {
+            return as.apply(Type.decimal(decimal.precision(), decimal.scale()), Form.EXACT);
+        }
+        String type = field.dataType().typeName();
+        return switch (type) {
+            case "boolean" -> as.apply(Type.BOOLEAN, Form.EXACT);
+            case "byte", "short", "integer" -> as.apply(Type.INTEGER, Form.NARROW);
+            case "long" -> as.apply(Type.INTEGER, Form.EXACT);
+            case "float" -> as.apply(Type.DOUBLE, Form.SINGLE);
+            case "double" -> as.apply(Type.DOUBLE, Form.UNBOUNDED);
+            case "string" -> as.apply(Type.TEXT, Form.EXACT);
+            case "date" -> as.apply(Type.DATE, Form.EXACT);
+            case "timestamp_ntz" -> as.apply(Type.TIMESTAMP, Form.EXACT);
+            case "timestamp" -> as.apply(Type.TIMESTAMP, Form.ZONED);
+            default -> {
+                if (!declared && !type.startsWith("string")) {
+                    throw new QueryException("The column " + Spelling.quoted(field.name()) + " of " + Spelling.quoted(table) + " has the type "
+                            + type + ", which a cube cannot hold. Declare it as text, or leave it out with a view.");
+                }
+                yield as.apply(Type.TEXT, type.startsWith("string") ? Form.COLLATED : Form.OTHER_TYPE);
+            }
+        };
+    }
+}
