@@ -241,5 +241,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- Adds MariaDB and Spark, which are large downloads. -->
+    <profile>
+      <id>all-engines</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -43,7 +43,8 @@ final class SparkDatabase implements Database {
         this.spark = spark;
         this.watch = watch;
         if (!Boolean.parseBoolean(spark.conf().get("spark.sql.ansi.enabled"))) {
-            throw new QueryException("Spark would let integers wrap in this session. Set spark.sql.ansi.enabled to true.");
+            throw new QueryException(
+                    "Spark would let integers wrap in this session. Set spark.sql.ansi.enabled to true.");
         }
     }
 
@@ -54,10 +55,15 @@ final class SparkDatabase implements Database {
 
     @Override
     public boolean load(Upload upload) {
-        StructType schema = upload.columns().foldLeft(
-                new StructType(), (fields, column) -> fields.add(column.name(), DataType.fromDDL(DIALECT.typeName(column.type()))));
+        StructType schema = upload.columns()
+                .foldLeft(
+                        new StructType(),
+                        (fields, column) ->
+                                fields.add(column.name(), DataType.fromDDL(DIALECT.typeName(column.type()))));
         java.util.List<Row> rows = Arrays.stream(upload.cells().rows())
-                .mapToObj(row -> RowFactory.create(upload.columns().map(column -> column.values().apply(row)).toJavaArray()))
+                .mapToObj(row -> RowFactory.create(upload.columns()
+                        .map(column -> column.values().apply(row))
+                        .toJavaArray()))
                 .toList();
         spark.createDataFrame(rows, schema).createOrReplaceTempView(DIALECT.quote(upload.name()));
         views.add(upload.name());
@@ -68,7 +74,8 @@ final class SparkDatabase implements Database {
     Dataset<Row> dataset(Statement statement) {
         return attempt(() -> {
             Printer.Bound bound = Printer.bound(statement, DIALECT);
-            return spark.sql(bound.sql(), bound.parameters().map(Expr.Value::value).toJavaArray());
+            return spark.sql(
+                    bound.sql(), bound.parameters().map(Expr.Value::value).toJavaArray());
         });
     }
 
@@ -93,7 +100,9 @@ final class SparkDatabase implements Database {
 
     /** Spark would hand a date over in the Julian calendar and the machine's zone. */
     private static Dataset<Row> withDayNumbers(Dataset<Row> cells) {
-        return cells.select(Arrays.stream(cells.schema().fields()).map(SparkDatabase::dayNumber).toArray(org.apache.spark.sql.Column[]::new));
+        return cells.select(Arrays.stream(cells.schema().fields())
+                .map(SparkDatabase::dayNumber)
+                .toArray(org.apache.spark.sql.Column[]::new));
     }
 
     private static org.apache.spark.sql.Column dayNumber(StructField field) {
@@ -121,11 +130,13 @@ final class SparkDatabase implements Database {
                 Thread.currentThread().interrupt();
             }
             watch.check();
-            if (fault instanceof RuntimeException ours && ours.getClass().getName().startsWith("dev.orthant.")) {
+            if (fault instanceof RuntimeException ours
+                    && ours.getClass().getName().startsWith("dev.orthant.")) {
                 throw ours;
             }
             for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
-                if (cause instanceof SparkThrowable known && String.valueOf(known.getSqlState()).startsWith("22")) {
+                if (cause instanceof SparkThrowable known
+                        && String.valueOf(known.getSqlState()).startsWith("22")) {
                     throw new ValueFault(firstLine(cause), fault);
                 }
             }
@@ -134,7 +145,8 @@ final class SparkDatabase implements Database {
     }
 
     private static String firstLine(Throwable fault) {
-        return Spelling.escaped(String.valueOf(fault.getMessage()).lines().findFirst().orElse(""));
+        return Spelling.escaped(
+                String.valueOf(fault.getMessage()).lines().findFirst().orElse(""));
     }
 
     @Override

@@ -56,13 +56,15 @@ public final class SparkEngine implements Engine {
 
     /** Raw facts, with some columns cast to these types. */
     public Query table(String name, Map<String, Type> types) {
-        return runner.table(new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), Option.none())).query();
+        return runner.table(new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), Option.none()))
+                .query();
     }
 
     /** A cube with these dimensions. The table is trusted to have one row at each position. */
     public Query table(String name, Map<String, Type> types, List<String> dimensions) {
         Option<io.vavr.collection.List<String>> keys = Option.of(io.vavr.collection.List.ofAll(dimensions));
-        return runner.table(new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), keys)).query();
+        return runner.table(new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), keys))
+                .query();
     }
 
     /** The raw facts of a Parquet file or folder, which Spark reads in place. */
@@ -82,12 +84,15 @@ public final class SparkEngine implements Engine {
      * @throws QueryException if some step would have to run in memory
      */
     public Dataset<Row> dataset(Query query) {
-        io.vavr.collection.List<String> flagged = Selection.mayBeAll(Internals.pipeline(query).plan().heading());
-        io.vavr.collection.List<String> columns = io.vavr.collection.List.ofAll(query.schema().columns());
+        io.vavr.collection.List<String> flagged =
+                Selection.mayBeAll(Internals.pipeline(query).plan().heading());
+        io.vavr.collection.List<String> columns =
+                io.vavr.collection.List.ofAll(query.schema().columns());
         Selection selection = new Selection(Internals.plan(query), columns, flagged, io.vavr.collection.List.empty());
-        Dataset<Row> cells = runner.deferred(selection, (database, statement) -> ((SparkDatabase) database).dataset(statement));
-        io.vavr.collection.List<String> names =
-                flagged.foldLeft(columns, (taken, name) -> taken.append(Names.fresh(name + "_is_all", taken::contains)));
+        Dataset<Row> cells =
+                runner.deferred(selection, (database, statement) -> ((SparkDatabase) database).dataset(statement));
+        io.vavr.collection.List<String> names = flagged.foldLeft(
+                columns, (taken, name) -> taken.append(Names.fresh(name + "_is_all", taken::contains)));
         return names.isEmpty() ? cells : cells.toDF(names.toJavaArray(String[]::new));
     }
 

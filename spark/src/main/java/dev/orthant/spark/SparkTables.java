@@ -25,21 +25,33 @@ final class SparkTables {
 
     static StoredTable describe(SparkSession spark, DatabaseTable.Request request) {
         String name = request.name();
-        List<String> path = name.startsWith(PARQUET) ? List.of("parquet", name.substring(PARQUET.length())) : List.of(name.split("\\.", -1));
+        List<String> path = name.startsWith(PARQUET)
+                ? List.of("parquet", name.substring(PARQUET.length()))
+                : List.of(name.split("\\.", -1));
         String table = path.map(Dialect.SPARK::quote).mkString(".");
         if (!name.startsWith(PARQUET) && !spark.catalog().tableExists(table)) {
-            throw Names.unknown("table", name, List.ofAll(spark.catalog().listTables().collectAsList()).map(each -> each.name()));
+            throw Names.unknown(
+                    "table",
+                    name,
+                    List.ofAll(spark.catalog().listTables().collectAsList()).map(each -> each.name()));
         }
-        List<StructField> fields = List.of(spark.sql("SELECT * FROM " + table).schema().fields());
+        List<StructField> fields =
+                List.of(spark.sql("SELECT * FROM " + table).schema().fields());
         List<String> names = fields.map(StructField::name);
         return new StoredTable(
                 path,
-                fields.toLinkedMap(StructField::name, field -> column(name, field, request.declared(field.name(), names).isDefined())),
+                fields.toLinkedMap(
+                        StructField::name,
+                        field -> column(
+                                name,
+                                field,
+                                request.declared(field.name(), names).isDefined())),
                 Option.none());
     }
 
     private static StoredColumn column(String table, StructField field, boolean declared) {
-        BiFunction<Type, Form, StoredColumn> as = (type, form) -> StoredColumn.of(field.name(), type, form, field.nullable());
+        BiFunction<Type, Form, StoredColumn> as =
+                (type, form) -> StoredColumn.of(field.name(), type, form, field.nullable());
         if (field.dataType() instanceof DecimalType decimal) {
             return as.apply(Type.decimal(decimal.precision(), decimal.scale()), Form.EXACT);
         }
@@ -56,8 +68,9 @@ final class SparkTables {
             case "timestamp" -> as.apply(Type.TIMESTAMP, Form.ZONED);
             default -> {
                 if (!declared && !type.startsWith("string")) {
-                    throw new QueryException("The column " + Spelling.quoted(field.name()) + " of " + Spelling.quoted(table) + " has the type "
-                            + type + ", which a cube cannot hold. Declare it as text, or leave it out with a view.");
+                    throw new QueryException("The column " + Spelling.quoted(field.name()) + " of "
+                            + Spelling.quoted(table) + " has the type " + type
+                            + ", which a cube cannot hold. Declare it as text, or leave it out with a view.");
                 }
                 yield as.apply(Type.TEXT, type.startsWith("string") ? Form.COLLATED : Form.OTHER_TYPE);
             }

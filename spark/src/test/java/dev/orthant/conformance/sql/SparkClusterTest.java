@@ -18,7 +18,9 @@ class SparkClusterTest {
     @Test
     void computesACubeOnRealExecutors() throws IOException {
         Path jars = Files.createDirectories(Path.of(System.getenv("SPARK_HOME"), "jars"));
-        for (String entry : Pattern.compile(File.pathSeparator).splitAsStream(System.getProperty("java.class.path")).toList()) {
+        for (String entry : Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getProperty("java.class.path"))
+                .toList()) {
             Path jar = Path.of(entry);
             Path link = jars.resolve(jar.getFileName());
             if (entry.endsWith(".jar") && !jar.getFileName().toString().startsWith("orthant") && !Files.exists(link)) {
@@ -29,7 +31,10 @@ class SparkClusterTest {
         SparkSession spark = Sessions.start("local-cluster[2,1,1024]");
         try {
             assertThat(spark.sparkContext().isLocal()).isFalse();
-            Case cube = Case.all().stream().filter(each -> each.name().equals("analysis/gray-cube")).findFirst().orElseThrow();
+            Case cube = Case.all().stream()
+                    .filter(each -> each.name().equals("analysis/gray-cube"))
+                    .findFirst()
+                    .orElseThrow();
             cube.assertHolds(SparkEngine.on(spark).withTimeout(Duration.ofMinutes(3)));
         } finally {
             spark.stop();

@@ -46,29 +46,37 @@ class SparkTest {
         List<Throwable> retries = Retries.during(() -> each.assertHolds(ENGINE));
         if (!each.expectsError()) {
             assertThat(retries).isEmpty();
-            each.outputs().forEach(output -> assertThat(ENGINE.explain(output.query())).doesNotContain("because"));
+            each.outputs()
+                    .forEach(
+                            output -> assertThat(ENGINE.explain(output.query())).doesNotContain("because"));
         }
     }
 
     @TestFactory
     Stream<DynamicTest> agreesWhereDatabasesDiffer() {
         return Stream.concat(DifferencesTest.PLAIN.stream(), DifferencesTest.TREACHEROUS.stream())
-                .map(script -> DynamicTest.dynamicTest(Texts.substring(script, Math.max(1, script.length() - 120), 130), () -> {
-                    List<Throwable> retries = Retries.during(() -> Agreement.assertAgrees(ENGINE, Scripts.query(script)));
-                    assertThat(DifferencesTest.PLAIN.contains(script) ? retries : List.of()).isEmpty();
-                }));
+                .map(script -> DynamicTest.dynamicTest(
+                        Texts.substring(script, Math.max(1, script.length() - 120), 130), () -> {
+                            List<Throwable> retries =
+                                    Retries.during(() -> Agreement.assertAgrees(ENGINE, Scripts.query(script)));
+                            assertThat(DifferencesTest.PLAIN.contains(script) ? retries : List.of())
+                                    .isEmpty();
+                        }));
     }
 
     @TestFactory
     Stream<DynamicTest> agreesOnGeneratedQueries() {
         return IntStream.rangeClosed(1, Integer.getInteger("orthant.tries", 40))
                 .mapToObj(seed -> DynamicTest.dynamicTest(
-                        "seed " + seed, () -> Agreement.assertAgrees(ENGINE, Queries.of(seed, seed % 2 == 0 ? Options.ALL : Options.PORTABLE))));
+                        "seed " + seed,
+                        () -> Agreement.assertAgrees(
+                                ENGINE, Queries.of(seed, seed % 2 == 0 ? Options.ALL : Options.PORTABLE))));
     }
 
     @Test
     void runsPrintedText() {
-        Query query = Scripts.query("values (t, d) [(\"it's ${x} \\\\\", @2020-02-29T01:02:03)] | by rollup(t) { h = max(hour(d)) }");
+        Query query = Scripts.query(
+                "values (t, d) [(\"it's ${x} \\\\\", @2020-02-29T01:02:03)] | by rollup(t) { h = max(hour(d)) }");
         assertThat(SPARK.sql(Sql.of(query, Dialect.SPARK)).collectAsList())
                 .map(Row::toString)
                 .containsExactlyInAnyOrder("[it's ${x} \\,1,0]", "[null,1,1]");
@@ -77,7 +85,9 @@ class SparkTest {
     @Test
     void readsParquetAndGivesADatasetThatOutlivesItsViews(@TempDir Path folder) {
         String path = folder.resolve("sales").toString();
-        SPARK.sql("SELECT * FROM VALUES ('a', 1), ('a', 2), (NULL, 4) AS t(shop, n)").write().parquet(path);
+        SPARK.sql("SELECT * FROM VALUES ('a', 1), ('a', 2), (NULL, 4) AS t(shop, n)")
+                .write()
+                .parquet(path);
         Query query = Scripts.output(
                         "sales | left associate (values (shop, city) [(\"a\", \"Oslo\")] dimensions (shop)) | by rollup(city) { n = sum(n) }",
                         Host.create().withCube("sales", ENGINE.parquet(path)))
@@ -85,7 +95,9 @@ class SparkTest {
         Dataset<Row> cells = ENGINE.dataset(query);
         assertThat(SPARK.catalog().listTables().collectAsList()).isEmpty();
         assertThat(cells.columns()).containsExactly("city", "n", "city_is_all");
-        assertThat(cells.collectAsList()).map(Row::toString).containsExactlyInAnyOrder("[Oslo,3,0]", "[null,4,0]", "[null,7,1]");
+        assertThat(cells.collectAsList())
+                .map(Row::toString)
+                .containsExactlyInAnyOrder("[Oslo,3,0]", "[null,4,0]", "[null,7,1]");
         assertThat(query.run(ENGINE)).isEqualTo(query.run());
     }
 
@@ -94,8 +106,12 @@ class SparkTest {
         assertThatThrownBy(() -> ENGINE.table("absent")).hasMessageStartingWith("There is no table `absent`");
         SPARK.range(Long.MAX_VALUE).createOrReplaceTempView("endless");
         try {
-            Query query = Scripts.output("t | by { n = count(where id % 7 == 1) }", Host.create().withCube("t", ENGINE.table("endless"))).query();
-            assertThatThrownBy(() -> query.run(ENGINE.withTimeout(Duration.ofSeconds(1)))).isInstanceOf(LimitException.class);
+            Query query = Scripts.output(
+                            "t | by { n = count(where id % 7 == 1) }",
+                            Host.create().withCube("t", ENGINE.table("endless")))
+                    .query();
+            assertThatThrownBy(() -> query.run(ENGINE.withTimeout(Duration.ofSeconds(1))))
+                    .isInstanceOf(LimitException.class);
         } finally {
             SPARK.catalog().dropTempView("endless");
         }

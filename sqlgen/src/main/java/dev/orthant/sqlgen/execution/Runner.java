@@ -91,7 +91,7 @@ public final class Runner {
         try {
             return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
         } catch (ValueFault | Cells.TooMany unknown) {
- throw unexplained(fault);
+            throw unexplained(fault);
         }
     }
 
@@ -155,11 +155,14 @@ public final class Runner {
                 Database database = opener.apply(watch)) {
             Sources sources = new Sources(dialect, this::isHere, !database.takesTables());
             sources.expect(plan);
-            Function<Selection, Statement> sql = each -> Translation.of(each, dialect, Translation.Purpose.RUN, sources).statement();
+            Function<Selection, Statement> sql = each -> Translation.of(each, dialect, Translation.Purpose.RUN, sources)
+                    .statement();
             Statement statement = sql.apply(selection);
-            List<Tuple2<Probe, Statement>> probes = Probe.of(plan).map(probe -> Tuple.of(probe, sql.apply(probe.evidence())));
+            List<Tuple2<Probe, Statement>> probes =
+                    Probe.of(plan).map(probe -> Tuple.of(probe, sql.apply(probe.evidence())));
             sources.uploads(List.of(plan)).forEach(database::load);
-            probes.forEach(probe -> probe._1().judge(select(database, probe._1().evidence(), probe._2(), Long.MAX_VALUE)));
+            probes.forEach(
+                    probe -> probe._1().judge(select(database, probe._1().evidence(), probe._2(), Long.MAX_VALUE)));
             return use.apply(database, statement);
         } catch (Gap gap) {
             throw gap.refusal(dialect);
@@ -170,7 +173,9 @@ public final class Runner {
 
     private DataException unexplained(ValueFault fault) {
         return new DataException(
-                dialect.name() + " met an overflow, or a value that it cannot cast or compute with: " + fault.getMessage(), fault);
+                dialect.name() + " met an overflow, or a value that it cannot cast or compute with: "
+                        + fault.getMessage(),
+                fault);
     }
 
     /** One statement on the database's own tables, with no split and no second try. */

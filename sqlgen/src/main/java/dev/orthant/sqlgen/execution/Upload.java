@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Cells of this process, and the temporary table that is to hold them. */
 public record Upload(String name, List<Upload.Column> columns, Table cells) {
-    /** @param values by row of the cells, never ALL */
+    /** A column, and its value in each row of the cells, which is never ALL. */
     public record Column(String name, Type type, java.util.function.IntFunction<@Nullable Object> values) {}
 
     static Upload of(StoredTable table, Table cells) {

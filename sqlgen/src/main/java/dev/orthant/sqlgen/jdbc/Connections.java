@@ -47,7 +47,7 @@ public abstract class Connections {
         };
     }
 
-    /** @param owned whether to close it with the engine */
+    /** One connection for all queries, which is closed with the engine if it is owned. */
     public static Connections single(Connection only, boolean owned) {
         Objects.requireNonNull(only);
         ReentrantLock turn = new ReentrantLock(true);

@@ -33,7 +33,8 @@ public final class Aliases {
     private static String fitted(String hint, int mostBytes) {
         StringBuilder name = new StringBuilder();
         int bytes = 0;
-        for (char unit : hint.toCharArray()) {
+        for (int index = 0; index < hint.length(); index++) {
+            char unit = hint.charAt(index);
             char safe = unit == '\\' || Character.isISOControl(unit) || Character.isSurrogate(unit) ? '_' : unit;
             bytes += safe < 0x80 ? 1 : safe < 0x800 ? 2 : 3;
             if (bytes <= mostBytes) {

@@ -35,8 +35,9 @@ public final class Gap extends RuntimeException {
     /** The fault for a caller who needs the whole query as one statement. */
     public OrthantException refusal(Dialect dialect) {
         Origin origin = node().origin();
-        return new QueryException("This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step()) + ", "
-                        + reason() + ". An engine can run it, partly in memory.")
+        return new QueryException(
+                        "This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step()) + ", "
+                                + reason() + ". An engine can run it, partly in memory.")
                 .at(origin.location());
     }
 

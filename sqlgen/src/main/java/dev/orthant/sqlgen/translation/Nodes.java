@@ -231,15 +231,16 @@ final class Nodes implements PlanVisitor<Block> {
                             .aggregates(
                                     base,
                                     self.partition(),
-                                    members.map(member -> new Binding(interim.get(member.name()).get(), member.formula())));
+                                    members.map(member -> new Binding(
+                                            interim.get(member.name()).get(), member.formula())));
             return bound(
                     windowed,
                     self.kept()
                             .filterKeys(wanted::contains)
                             .toList()
                             .map(pair -> new Binding(pair._1(), pair._2()))
-                            .appendAll(members.map(member -> member.map(
-                                    formula -> new Formula.Reference(interim.get(member.name()).get(), formula.type())))));
+                            .appendAll(members.map(member -> member.map(formula -> new Formula.Reference(
+                                    interim.get(member.name()).get(), formula.type())))));
         }
         return new Joins(context, definitions).join(node, side(node, node.left()), of(node.right()), wanted);
     }

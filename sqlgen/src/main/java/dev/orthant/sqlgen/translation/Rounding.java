@@ -93,7 +93,7 @@ final class Rounding {
         if (places >= number.type().scale()) {
             return retyped(number, number.expr(), type);
         }
-        double unit = Math.pow(10, -places);
+        double unit = Math.pow(10, -(double) places);
         if (unit > 2.1 * number.bound()) {
             return new Term(
                     Exprs.apply(Operator.MULTIPLY, number.expr(), Exprs.ZERO), type, number.nullable(), 0, false);

@@ -40,7 +40,8 @@ final class Scans {
         List<Attribute> read = counted.isDefined()
                 ? heading.members()
                 : heading.columns().filter(column -> wanted.contains(column.name()));
-        List<StoredColumn> stored = read.map(column -> table.columns().get(column.name()).get());
+        List<StoredColumn> stored =
+                read.map(column -> table.columns().get(column.name()).get());
         for (String obstacle : stored.flatMap(StoredColumn::obstacle)) {
             throw new Gap(obstacle);
         }

@@ -62,7 +62,9 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
                                             name,
                                             AggregateSignatures.aggregate(
                                                     BuiltInAggregate.MAX,
-                                                    List.of(right.columns.get(name).get()),
+                                                    List.of(right.columns
+                                                            .get(name)
+                                                            .get()),
                                                     right.filter))));
                 }
             }
@@ -79,13 +81,17 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
     private static boolean agree(Join join, Lineage left, Lineage right, Map<String, Formula> keys) {
         return left.base == right.base
                 && join.on()
-                        .forAll(match -> left.plain(left.columns.get(match.column()).get())
+                        .forAll(match -> left.plain(
+                                        left.columns.get(match.column()).get())
                                 .equals(left.plain(keys.get(match.dimension()).get())));
     }
 
     private static Option<SelfJoin> found(Join join, Lineage left, List<Binding> members) {
         return Option.of(new SelfJoin(
-                left.base, left.columns, join.on().map(match -> left.columns.get(match.column()).get()), members));
+                left.base,
+                left.columns,
+                join.on().map(match -> left.columns.get(match.column()).get()),
+                members));
     }
 
     /** A node's columns as formulas over a node below it, whose cells it keeps where they pass a filter. */

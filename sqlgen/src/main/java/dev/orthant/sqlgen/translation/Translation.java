@@ -28,7 +28,7 @@ public record Translation(Statement statement, List<String> assumed) {
         READ
     }
 
-    /** @throws Gap if the dialect cannot say some node */
+    /** Throws a {@link Gap} if the dialect cannot say some node. */
     public static Translation of(
             Selection selection, Dialect dialect, Purpose purpose, Function<Source, StoredTable> tables) {
         Plan plan = selection.plan();
