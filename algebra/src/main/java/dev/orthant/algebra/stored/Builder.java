@@ -40,7 +40,7 @@ public final class Builder implements AutoCloseable {
     private final Deque<Shelf.Item> shelved = new ArrayDeque<>();
     private long cells;
 
-    /** @param order the columns of the axes. Without any, the cells stay in the order in which they come. */
+    /** Orders the cells by these columns. Without any, the cells stay in the order in which they come. */
     public Builder(Heading heading, Guards guards, List<String> order, Budget budget) {
         this.heading = heading;
         this.guards = guards;

@@ -34,7 +34,7 @@ public final class Saving {
         return named.isEmpty() ? heading.dimensionNames().toJavaList() : order;
     }
 
-    /** @param cells hands its argument the cells, in any number of pieces */
+    /** Saves what {@code cells} hands to its argument, in any number of pieces. */
     public static void save(
             Path path, Heading heading, Guards guards, List<String> order, Consumer<Consumer<Table>> cells) {
         String name = Spelling.escaped(path.toString());

@@ -36,7 +36,7 @@ public final class UbTree implements AutoCloseable {
         catalog.columns().forEach(column -> places.put(column.name(), places.size()));
     }
 
-    /** @param name what messages call the file */
+    /** Opens a file, which messages call by this name. */
     public static UbTree open(Path path, String name) {
         OpenFile file = OpenFile.of(path, Spelling.escaped(name));
         try {

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Scanner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -30,7 +31,7 @@ class AtomicSaveTest {
                 if (arguments.length > 1) {
                     System.out.print('!');
                     System.out.flush();
-                    new java.util.Scanner(System.in, StandardCharsets.UTF_8).hasNext();
+                    System.out.print(new Scanner(System.in, StandardCharsets.UTF_8).hasNext());
                 }
                 return query.run();
             };

@@ -83,7 +83,7 @@ final class Samples {
                     "n" + row % 40,
                     row / 40,
                     row % 3 == 0,
-                    BigDecimal.valueOf(row % 7 * 25, 2),
+                    BigDecimal.valueOf(row % 7 * 25L, 2),
                     null,
                     row % 2 * 1.5,
                     LocalDate.of(1995, 1, 1 + row % 4),

@@ -48,7 +48,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -72,8 +71,8 @@ class StoredProperties {
         return query -> {
             Random random = new Random(seed);
             Budget budget = new Budget(List.of(1, 500, 2000, 1 << 20).get(random.nextInt(4)), folder);
-            Map<Source, StoredSource> sources = new IdentityHashMap<>();
-            Map<Plan, Plan> done = new IdentityHashMap<>();
+            IdentityHashMap<Source, StoredSource> sources = new IdentityHashMap<>();
+            IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
             Plan plan = Internals.pipeline(query).plan();
             for (Plan node : Plans.nodes(plan)) {
                 done.put(
@@ -145,7 +144,7 @@ class StoredProperties {
 
     private static Expression<Boolean> condition(Random random, int depth) {
         LocalDateTime time = LocalDateTime.of(1989, 6, 1, 0, 0).plusDays(random.nextInt(4000));
-        long number = random.nextInt(110) - 5;
+        long number = random.nextInt(110) - 5L;
         return switch (random.nextInt(depth == 0 ? 9 : 15)) {
             case 0 -> A.lt(number);
             case 1 -> A.eq(number);
