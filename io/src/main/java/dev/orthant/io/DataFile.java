@@ -6,6 +6,7 @@ import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.read.Contents;
+import dev.orthant.io.read.LargeCsv;
 import dev.orthant.io.read.Loading;
 import dev.orthant.io.read.Option;
 import dev.orthant.io.read.Options;
@@ -32,26 +33,28 @@ import java.util.function.Function;
  */
 public final class DataFile {
     private final Function<Loading, Contents> origin;
+    private final Optional<Path> path;
     private final Request request;
     private final Progress progress;
 
-    private DataFile(Function<Loading, Contents> origin, Request request, Progress progress) {
+    private DataFile(Function<Loading, Contents> origin, Optional<Path> path, Request request, Progress progress) {
         this.origin = origin;
+        this.path = path;
         this.request = request;
         this.progress = progress;
     }
 
-    private DataFile(Function<Loading, Contents> origin, String name) {
-        this(origin, new Request(name, Map.of(), Optional.empty(), Options.NONE), (bytes, total) -> {});
+    private DataFile(Function<Loading, Contents> origin, Optional<Path> path, String name) {
+        this(origin, path, new Request(name, Map.of(), Optional.empty(), Options.NONE), (bytes, total) -> {});
     }
 
     public static DataFile of(Path path) {
-        return new DataFile(loading -> loading.read(path), path.toString());
+        return new DataFile(loading -> loading.read(path), Optional.of(path), path.toString());
     }
 
     /** The rest of a stream, which can be read once and is not closed. The name is as for {@link #named}. */
     public static DataFile of(InputStream stream, String name) {
-        return new DataFile(loading -> loading.read(stream), name);
+        return new DataFile(loading -> loading.read(stream), Optional.empty(), name);
     }
 
     /** What messages call the file. Its extension hints at the format, and its stem names the query. */
@@ -130,12 +133,16 @@ public final class DataFile {
     }
 
     public DataFile progress(Progress listener) {
-        return new DataFile(origin, request, listener);
+        return new DataFile(origin, path, request, listener);
     }
 
-    /** Reads the file now, so that later changes to it do not touch the query. Columns are built as they are needed. */
+    /**
+     * Reads the file now, so that later changes to it do not touch the query. Columns are built as they are needed.
+     * Delimited text of more than a quarter of the heap goes to a temporary stored cube.
+     */
     public Query query() {
-        return contents().source().query();
+        return path.flatMap(file -> LargeCsv.query(file, new Loading(request, progress::read)))
+                .orElseGet(() -> contents().source().query());
     }
 
     public Cube read() {
@@ -160,6 +167,6 @@ public final class DataFile {
     }
 
     private DataFile with(Request other) {
-        return new DataFile(origin, other, progress);
+        return new DataFile(origin, path, other, progress);
     }
 }

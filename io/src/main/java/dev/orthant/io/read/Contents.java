@@ -127,7 +127,7 @@ public final class Contents {
         }
     }
 
-    private Optional<List<String>> dimensions() {
+    Optional<List<String>> dimensions() {
         return request.dimensions().map(given -> {
             List<String> found = given.stream().map(name -> match(name, names)).toList();
             for (int index = 0; index < found.size(); index++) {

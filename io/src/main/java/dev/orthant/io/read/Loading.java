@@ -67,7 +67,7 @@ public record Loading(Request request, BiConsumer<Long, Long> progress) {
                 + " heap (-Xmx), or query the data in a database.");
     }
 
-    private DataException unreadable(IOException fault) {
+    DataException unreadable(IOException fault) {
         // An interrupt may show as a closed stream.
         Threads.checkInterrupt();
         boolean damaged = fault instanceof ZipException || fault instanceof EOFException;

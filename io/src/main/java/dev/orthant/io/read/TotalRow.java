@@ -1,5 +1,6 @@
 package dev.orthant.io.read;
 
+import dev.orthant.algebra.model.DataException;
 import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.field.Places;
 import dev.orthant.io.field.RawColumn;
@@ -25,41 +26,52 @@ final class TotalRow {
         }
         List<RawColumn> columns =
                 table.columns().stream().map(RawTable.Column::fields).toList();
-        String label = columns.stream()
-                .map(RawColumn::last)
-                .filter(field -> !field.isEmpty())
-                .findFirst()
-                .orElse("");
-        if (table.size() > 2
-                && request.types().size() < columns.size()
-                && LABELS.contains(
-                        Conventions.strip(label).toLowerCase(Locale.ROOT).replace(":", ""))
+        List<String> last = columns.stream().map(RawColumn::last).toList();
+        if (isLabelled(last, table.size(), request)
                 && columns.stream().anyMatch(column -> addsUp(column, '.') || addsUp(column, ','))) {
-            throw table.places()
-                    .fault(
-                            table.size() - 1,
-                            "this row, " + Places.shown(label) + ", adds up those above it,"
-                                    + " so a sum would count them twice. Give the option total_row = \"skip\" to leave it out, or"
-                                    + " total_row = \"keep\" if it is data.");
+            throw fault(table.places(), table.size() - 1, last);
         }
         return table;
     }
 
+    private static String label(List<String> fields) {
+        return fields.stream().filter(field -> !field.isEmpty()).findFirst().orElse("");
+    }
+
+    /** Whether the last of so many rows, which has these fields, calls itself a total. */
+    static boolean isLabelled(List<String> last, long rows, Request request) {
+        return rows > 2
+                && request.types().size() < last.size()
+                && LABELS.contains(
+                        Conventions.strip(label(last)).toLowerCase(Locale.ROOT).replace(":", ""));
+    }
+
+    static DataException fault(Places places, int row, List<String> fields) {
+        return places.fault(
+                row,
+                "this row, " + Places.shown(label(fields)) + ", adds up those above it,"
+                        + " so a sum would count them twice. Give the option total_row = \"skip\" to leave it out, or"
+                        + " total_row = \"keep\" if it is data.");
+    }
+
     private static boolean addsUp(RawColumn column, char mark) {
-        BigDecimal left = Conventions.numberOrZero(column.last(), mark);
-        if (left.signum() == 0) {
-            return false;
+        BigDecimal last = Conventions.numberOrZero(column.last(), mark);
+        return last.signum() != 0 && addsUp(last, sum(column, mark));
+    }
+
+    static BigDecimal sum(RawColumn column, char mark) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (int code : column.codes()) {
+            sum = sum.add(Conventions.numberOrZero(column.spelling(code), mark));
         }
-        int[] codes = column.codes();
-        for (int row = 0; row < codes.length - 1; row++) {
-            left = left.subtract(Conventions.numberOrZero(column.spelling(codes[row]), mark));
-        }
+        return sum;
+    }
+
+    /** Whether the last number of a column is the sum of the others, given that of all. */
+    static boolean addsUp(BigDecimal last, BigDecimal all) {
         // A spreadsheet adds doubles, and shows them rounded.
-        return left.abs()
-                        .compareTo(Conventions.numberOrZero(column.last(), mark)
-                                .abs()
-                                .movePointLeft(6))
-                <= 0;
+        return last.signum() != 0
+                && all.subtract(last).subtract(last).abs().compareTo(last.abs().movePointLeft(6)) <= 0;
     }
 
     /** Collects the fields again, so that the last row has no say in the types. */

@@ -1,0 +1,87 @@
+package dev.orthant.io.read;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.stored.Budget;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+
+class LargeCsvProperties {
+    /** Each column has the first of its fields, mostly, and rarely another that may change how all are read. */
+    private static final List<List<String>> FIELDS = List.of(
+            List.of("7", "-12", "", "NA", "1.5", "2.125", "99999999999999999999", "1e3", "007", "x"),
+            List.of("1.234", "5.678", "\"1,5\"", "0.5", "\"1.234,5\"", ""),
+            List.of("01/02/2024", "03/04/2024", "13/01/2024", "01/13/2024", ""),
+            List.of("2024-01-31", "2024-02-01T08:30:00", "", "soon"),
+            List.of("true", "false", "", "1"),
+            List.of("", "\"\"", "5", "ALL"),
+            List.of("ALL", "ALL", "3", ""),
+            List.of("tea", "café", "\"two\nlines\"", "\"ALL\"", " tea", "a,b"));
+
+    @Provide
+    Arbitrary<Long> seeds() {
+        return Arbitraries.randomValue(Random::nextLong);
+    }
+
+    @Property(tries = 300, seed = "86")
+    void aFileReadInChunksGivesWhatItDoesAsAWhole(@ForAll("seeds") long seed) throws IOException {
+        Random random = new Random(seed);
+        List<List<String>> columns = Stream.generate(() -> FIELDS.get(random.nextInt(FIELDS.size())))
+                .limit(2)
+                .toList();
+        StringBuilder text = new StringBuilder("id,a,b\n");
+        int rows = random.nextInt(80);
+        for (int row = rows; row > 0; row--) {
+            text.append(row);
+            columns.forEach(fields ->
+                    text.append(',').append(fields.get(random.nextInt(25) == 0 ? random.nextInt(fields.size()) : 0)));
+            text.append('\n');
+        }
+        text.append(random.nextInt(4) == 0 ? "Total," + 7 * rows + ",\n" : "");
+        Options options = Options.NONE.with(Option.HEADER, true);
+        Request request = new Request(
+                "large.csv",
+                random.nextInt(5) == 0 ? Map.of("b", Type.decimal(9, 2)) : Map.of(),
+                Optional.of(List.of("id", "a")).filter(unused -> random.nextBoolean()),
+                random.nextInt(4) == 0 ? options.with(Option.TOTAL_ROW, "skip") : options);
+        Loading loading = new Loading(request, (bytes, total) -> {});
+        Path file = Files.createTempFile("large", ".csv");
+        try {
+            Files.writeString(file, text, random.nextBoolean() ? StandardCharsets.UTF_8 : Decoding.windows());
+            LargeCsv large = new LargeCsv(file, loading, new Budget(2000, requireNonNull(file.getParent())), 64);
+            Query whole;
+            try {
+                whole = loading.read(file).source().query();
+            } catch (DataException fault) {
+                assertThatThrownBy(large::read)
+                        .isInstanceOf(DataException.class)
+                        .hasMessageStartingWith("large.csv, line ");
+                return;
+            }
+            Query chunked = large.read();
+            assertThat(chunked.run()).isEqualTo(whole.run());
+            assertThat(Internals.pipeline(chunked).plan().heading())
+                    .isEqualTo(Internals.pipeline(whole).plan().heading());
+        } finally {
+            Files.delete(file);
+        }
+    }
+}
