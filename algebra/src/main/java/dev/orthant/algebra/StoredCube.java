@@ -7,6 +7,7 @@ import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.step.Steps;
@@ -14,6 +15,7 @@ import dev.orthant.algebra.stored.Budget;
 import dev.orthant.algebra.stored.Saving;
 import dev.orthant.algebra.stored.Sorted;
 import dev.orthant.algebra.stored.StoredSource;
+import dev.orthant.algebra.stored.Streams;
 import dev.orthant.algebra.stored.UbTree;
 import dev.orthant.algebra.syntax.Stage;
 import dev.orthant.algebra.value.Spelling;
@@ -75,7 +77,10 @@ public final class StoredCube implements AutoCloseable {
         save(query, Engine.memory(), file, order);
     }
 
-    /** The same, on an engine. The result of a database passes through memory as a whole. */
+    /**
+     * The same, on an engine. Any but the memory engine gives its result as a whole, so a query of more stored cells
+     * than fit runs on the memory engine instead.
+     */
     public static void save(Query query, Engine engine, Path file, Column<?>... order) {
         Stage stage = query.pipeline.stage();
         List<String> axes =
@@ -86,6 +91,8 @@ public final class StoredCube implements AutoCloseable {
     private static void pieces(Query query, Engine engine, Consumer<Table> pieces) {
         if (engine instanceof MemoryEngine memory) {
             memory.pieces(query, pieces);
+        } else if (Plans.nodes(query.pipeline.plan()).exists(Streams::isReadAgain)) {
+            pieces(query, Engine.memory(), pieces);
         } else {
             pieces.accept(query.run(engine).table);
         }

@@ -19,6 +19,7 @@ import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
+import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Query;
@@ -148,6 +149,21 @@ class StoredCubeTest {
                             .aggregate(sum(X).as(X))
                             .run())
                     .hasMessageStartingWith("Integer overflow");
+        }
+    }
+
+    @Test
+    void aSaveOfMoreCellsThanFitIsNotGatheredOnAnyEngine() {
+        Engine gathering = query -> {
+            throw new AssertionError("The cells were gathered.");
+        };
+        Path file = folder.resolve("copy.ocube");
+        try (StoredCube stored = facts().within(100_000, folder)) {
+            StoredCube.save(stored.query().where(X.lt(10L)), gathering, file, X);
+        }
+        try (StoredCube copy = StoredCube.open(file)) {
+            assertThat(copy.query().run())
+                    .isEqualTo(FACTS.query().where(X.lt(10L)).run());
         }
     }
 
