@@ -156,6 +156,6 @@ final class SparkDatabase implements Database {
 
     @Override
     public void close() {
-        views.forEach(name -> spark.catalog().dropTempView(DIALECT.quote(name)));
+        views.forEach(name -> spark.catalog().dropTempView(name));
     }
 }

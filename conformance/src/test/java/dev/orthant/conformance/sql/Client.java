@@ -47,7 +47,7 @@ import org.jspecify.annotations.Nullable;
  * code with the engine's loader or reader.
  */
 final class Client implements Engine {
-    private static final Pattern NUMBERS_ROWS = Pattern.compile("ROW_NUMBER\\(\\) OVER \\(ORDER BY");
+    private static final Pattern NUMBERS_ROWS = Pattern.compile("ROW_NUMBER\\(\\)\\s+OVER \\(ORDER BY");
 
     private final Server server;
     private final Connection connection;
@@ -73,7 +73,8 @@ final class Client implements Engine {
             for (Source source : sources) {
                 create(source);
             }
-            try (ResultSet rows = statement.executeQuery(sql)) {
+            statement.setQueryTimeout(120);
+ try (ResultSet rows = statement.executeQuery(sql)) {
                 return Internals.cube(query, read(rows, query.schema()));
             }
         } catch (SQLException fault) {
@@ -83,7 +84,7 @@ final class Client implements Engine {
 
     private static Query nameless(Query query) {
         Pipeline pipeline = Internals.pipeline(query);
-        Map<Plan, Plan> rebuilt = new IdentityHashMap<>();
+        IdentityHashMap<Plan, Plan> rebuilt = new IdentityHashMap<>();
         for (Plan node : Plans.nodes(pipeline.plan())) {
             rebuilt.put(
                     node,

@@ -10,6 +10,7 @@ import dev.orthant.conformance.generator.GeneratedQuery;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
 import dev.orthant.sqlgen.Sql;
+import dev.orthant.sqlgen.dialect.Dialect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -54,9 +55,15 @@ class GeneratedQueriesTest {
         List<GeneratedQuery> printable = queries(Options.PORTABLE)
                 .filter(generated ->
                         generated.verdict().fault().isEmpty() && (server != Server.SQLITE || hasSql(generated, server)))
+                .filter(generated -> server != Server.H2 || isShallow(generated))
                 .toList();
         assertThat(printable).hasSizeGreaterThan(TRIES / 2);
         printable.forEach(generated -> Agreement.assertAgrees(client, generated));
+    }
+
+    /** H2 computes a named query again for each row that it is joined to, so a deep statement takes it minutes. */
+    private static boolean isShallow(GeneratedQuery generated) {
+        return Sql.of(generated.query(), Dialect.H2).lines().filter(line -> line.endsWith(" AS (")).count() <= 8;
     }
 
     private static boolean hasSql(GeneratedQuery generated, Server server) {

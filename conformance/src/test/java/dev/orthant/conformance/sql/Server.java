@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The databases under test. Each connection is to a fresh, empty database or schema. */
+@SuppressWarnings("ImmutableEnumChecker")
 enum Server {
     DUCKDB(Dialect.DUCKDB),
     H2(Dialect.H2),

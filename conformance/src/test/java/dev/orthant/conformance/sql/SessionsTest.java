@@ -203,12 +203,16 @@ class SessionsTest {
     void namesADatabaseThatIsDownAndNeverItsPassword() throws IOException {
         // The port is this test's own, and it hangs up on whoever calls.
         try (java.net.ServerSocket down =
-                new java.net.ServerSocket(0, 1, java.net.InetAddress.getByName("127.0.0.1"))) {
-            Thread refuser = new Thread(() -> catchThrowable(() -> {
-                while (true) {
-                    down.accept().close();
+                new java.net.ServerSocket(0, 1, java.net.InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
+            Thread refuser = new Thread(() -> {
+                try {
+                    while (true) {
+                        down.accept().close();
+                    }
+                } catch (IOException closed) {
+                    // The test is over.
                 }
-            }));
+            });
             refuser.start();
             String place = "127.0.0.1:" + down.getLocalPort() + "/shop";
             Properties login = new Properties();

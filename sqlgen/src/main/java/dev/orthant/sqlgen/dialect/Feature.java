@@ -32,6 +32,8 @@ public enum Feature {
     MIXED_DIVISION(true),
     /** Standard: the doubles 0.0 and -0.0 fall into one group. */
     ONE_ZERO(true),
+    /** Standard: the alias of a table may have letters outside ASCII. */
+    UNICODE_ALIASES(true),
     /** Standard: the sum of 64-bit integers has a wider type. */
     WIDENING_SUM(true),
     /** Standard: a cast of a number that does not fit is an error. */

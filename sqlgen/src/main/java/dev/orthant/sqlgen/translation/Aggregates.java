@@ -93,6 +93,7 @@ final class Aggregates {
         }
         Term value = scalars.term(filtered(aggregate.arguments().head(), filter));
         value = value.withNullable(value.nullable() || !hasRows);
+        Expr argument = value.expr();
         boolean truth = value.is(Type.Kind.BOOLEAN);
         return switch (function) {
             case COUNT -> count(Exprs.call("COUNT", value.expr()));
@@ -103,7 +104,8 @@ final class Aggregates {
             case SOME -> spelt(Construct.SOME, value);
             case MIN -> truth ? spelt(Construct.EVERY, value) : picked(key -> Exprs.call("MIN", key), value);
             case MAX -> truth ? spelt(Construct.SOME, value) : picked(key -> Exprs.call("MAX", key), value);
-            case MODE -> picked(key -> context.spell(Construct.MODE, key), value);
+            // A constant is its own mode, and has no type that PostgreSQL's function could take.
+            case MODE -> picked(key -> Exprs.isConstant(argument) && !truth ? Exprs.call("MIN", key) : context.spell(Construct.MODE, key), value);
             case STDDEV -> statistic(Construct.STDDEV, value, 0);
             case VARIANCE -> statistic(Construct.VARIANCE, value, 0);
             case MEDIAN, QUANTILE -> statistic(Construct.QUANTILE, value, fraction(aggregate));

@@ -2,6 +2,7 @@ package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Definition;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
@@ -17,11 +18,13 @@ final class Definitions {
     /** An expression larger than this is named, and not repeated in the expressions that read it. */
     static final int LARGEST_REPEATED = 24;
 
+    private final Context context;
     private final Aliases names;
     private final ArrayList<Definition> definitions = new ArrayList<>();
 
     /** @param tables the names that a named query would hide */
-    Definitions(Iterable<String> tables) {
+    Definitions(Context context, Iterable<String> tables) {
+ this.context = context;
         names = new Aliases(tables);
     }
 
@@ -30,7 +33,12 @@ final class Definitions {
     }
 
     String freshName(String title) {
-        return names.fresh(title);
+        return names.fresh(alias(title));
+    }
+
+    /** What a table of this name goes by. */
+    String alias(String name) {
+        return new Aliases().fresh(context.has(Feature.UNICODE_ALIASES) ? name : name.replaceAll("\\P{ASCII}", "_"));
     }
 
     /** Adds a definition, and starts a block on it whose fields the caller gives. */

@@ -49,7 +49,7 @@ final class Scans {
         Block rows = table.listed().isDefined()
                 ? listed(name, read, stored, table.listed().get())
                 : new Block(
-                        Select.from(table.path(), new Aliases().fresh(name)),
+                        Select.from(table.path(), definitions.alias(name)),
                         LinkedHashMap.empty(),
                         Block.Clause.WHERE,
                         "");

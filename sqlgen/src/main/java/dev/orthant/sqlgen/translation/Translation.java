@@ -33,7 +33,7 @@ public record Translation(Statement statement, List<String> assumed) {
             Selection selection, Dialect dialect, Purpose purpose, Function<Source, StoredTable> tables) {
         Plan plan = selection.plan();
         Context context = new Context(dialect, purpose == Purpose.RUN);
-        Definitions definitions = new Definitions(Plans.nodes(plan)
+        Definitions definitions = new Definitions(context, Plans.nodes(plan)
                 .filter(Scan.class::isInstance)
                 .map(scan -> tables.apply(((Scan) scan).source()))
                 .filter(table -> table.listed().isEmpty())

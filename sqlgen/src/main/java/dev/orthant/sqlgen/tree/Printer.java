@@ -140,10 +140,8 @@ public final class Printer {
         select.limit().forEach(count -> lines.add(indent + "LIMIT " + count));
     }
 
-    /** H2 loses track of a named query that has no alias and a letter outside ASCII. */
     private static boolean isOwnName(Select.From table) {
-        return table.path().equals(List.of(table.alias()))
-                && table.alias().chars().allMatch(unit -> unit < 0x80);
+        return table.path().equals(List.of(table.alias()));
     }
 
     private static boolean isOwnName(Select.Item item) {
