@@ -74,7 +74,7 @@ final class Client implements Engine {
                 create(source);
             }
             statement.setQueryTimeout(120);
- try (ResultSet rows = statement.executeQuery(sql)) {
+            try (ResultSet rows = statement.executeQuery(sql)) {
                 return Internals.cube(query, read(rows, query.schema()));
             }
         } catch (SQLException fault) {

@@ -63,7 +63,11 @@ class GeneratedQueriesTest {
 
     /** H2 computes a named query again for each row that it is joined to, so a deep statement takes it minutes. */
     private static boolean isShallow(GeneratedQuery generated) {
-        return Sql.of(generated.query(), Dialect.H2).lines().filter(line -> line.endsWith(" AS (")).count() <= 8;
+        return Sql.of(generated.query(), Dialect.H2)
+                        .lines()
+                        .filter(line -> line.endsWith(" AS ("))
+                        .count()
+                <= 8;
     }
 
     private static boolean hasSql(GeneratedQuery generated, Server server) {

@@ -105,7 +105,12 @@ final class Aggregates {
             case MIN -> truth ? spelt(Construct.EVERY, value) : picked(key -> Exprs.call("MIN", key), value);
             case MAX -> truth ? spelt(Construct.SOME, value) : picked(key -> Exprs.call("MAX", key), value);
             // A constant is its own mode, and has no type that PostgreSQL's function could take.
-            case MODE -> picked(key -> Exprs.isConstant(argument) && !truth ? Exprs.call("MIN", key) : context.spell(Construct.MODE, key), value);
+            case MODE ->
+                picked(
+                        key -> Exprs.isConstant(argument) && !truth
+                                ? Exprs.call("MIN", key)
+                                : context.spell(Construct.MODE, key),
+                        value);
             case STDDEV -> statistic(Construct.STDDEV, value, 0);
             case VARIANCE -> statistic(Construct.VARIANCE, value, 0);
             case MEDIAN, QUANTILE -> statistic(Construct.QUANTILE, value, fraction(aggregate));

@@ -24,7 +24,7 @@ final class Definitions {
 
     /** @param tables the names that a named query would hide */
     Definitions(Context context, Iterable<String> tables) {
- this.context = context;
+        this.context = context;
         names = new Aliases(tables);
     }
 

@@ -33,11 +33,13 @@ public record Translation(Statement statement, List<String> assumed) {
             Selection selection, Dialect dialect, Purpose purpose, Function<Source, StoredTable> tables) {
         Plan plan = selection.plan();
         Context context = new Context(dialect, purpose == Purpose.RUN);
-        Definitions definitions = new Definitions(context, Plans.nodes(plan)
-                .filter(Scan.class::isInstance)
-                .map(scan -> tables.apply(((Scan) scan).source()))
-                .filter(table -> table.listed().isEmpty())
-                .map(table -> table.path().last()));
+        Definitions definitions = new Definitions(
+                context,
+                Plans.nodes(plan)
+                        .filter(Scan.class::isInstance)
+                        .map(scan -> tables.apply(((Scan) scan).source()))
+                        .filter(table -> table.listed().isEmpty())
+                        .map(table -> table.path().last()));
         Set<String> wanted = selection.cuts().isEmpty()
                 ? selection.columns().toSet()
                 : plan.heading().names().toSet();
