@@ -8,7 +8,6 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -102,7 +101,7 @@ final class Context implements Section {
                         .map(row ->
                                 Arrays.<@Nullable Object>asList(row.getObject(0), row.getObject(1), row.getObject(2)))
                         .toList());
-        compare("two-keys in Tablesaw", sums::get, "in Orthant", run(Context::twoKeys));
+        compare("two-keys in Tablesaw", () -> requireNonNull(sums.get()), "in Orthant", run(Context::twoKeys));
     }
 
     /** Adds up the three columns, in arrays as narrow as Orthant's, on as many threads. */
@@ -146,9 +145,9 @@ final class Context implements Section {
     private static void bytes() {
         long before = usedHeap();
         Cube cube = Facts.DENSE.build();
-        double bytes = (usedHeap() - before) / (double) cube.size();
-        Reference.reachabilityFence(cube);
-        int raw = 4 * Byte.BYTES + 2 * Short.BYTES + 2 * Integer.BYTES;
+        long after = usedHeap();
+double bytes = (after - before) / (double) cube.size();
+int raw = 4 * Byte.BYTES + 2 * Short.BYTES + 2 * Integer.BYTES;
         System.out.printf(
                 Locale.ROOT,
                 "eight columns: %.1f bytes a cell; in the narrowest arrays: %d; ratio %.2f%n",

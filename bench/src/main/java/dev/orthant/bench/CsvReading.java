@@ -7,6 +7,7 @@ import static dev.orthant.algebra.Columns.date;
 import static dev.orthant.algebra.Columns.decimal;
 import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Columns.text;
+import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.Cube;
 import dev.orthant.io.DataFile;
@@ -46,7 +47,7 @@ final class CsvReading {
                             .run(),
                     duckdb.rows(
                             "SELECT country, product, count(*), sum(id), max(day), sum(units), sum(price) FROM result GROUP BY ALL"));
-            return Stopwatch.race(ours::get, () -> duckdb.store(theirs));
+            return Stopwatch.race(() -> requireNonNull(ours.get()), () -> duckdb.store(theirs));
         } finally {
             Files.delete(file);
         }

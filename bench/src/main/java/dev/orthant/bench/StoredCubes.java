@@ -117,7 +117,7 @@ final class StoredCubes implements Section {
                 }
             };
             Agreement.require(ours.get(), duckdb.rows(sql));
-            double[] times = Stopwatch.race(ours::get, () -> duckdb.rows(sql));
+            double[] times = Stopwatch.race(() -> requireNonNull(ours.get()), () -> duckdb.rows(sql));
             System.out.printf(
                     Locale.ROOT,
                     "opening and summing it: %.1f ms; DuckDB on %s Parquet of %,d bytes: %.1f ms; ratio %.2f%n",
