@@ -146,8 +146,8 @@ final class Context implements Section {
         long before = usedHeap();
         Cube cube = Facts.DENSE.build();
         long after = usedHeap();
-double bytes = (after - before) / (double) cube.size();
-int raw = 4 * Byte.BYTES + 2 * Short.BYTES + 2 * Integer.BYTES;
+        double bytes = (after - before) / (double) cube.size();
+        int raw = 4 * Byte.BYTES + 2 * Short.BYTES + 2 * Integer.BYTES;
         System.out.printf(
                 Locale.ROOT,
                 "eight columns: %.1f bytes a cell; in the narrowest arrays: %d; ratio %.2f%n",

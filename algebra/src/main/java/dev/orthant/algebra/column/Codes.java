@@ -15,12 +15,25 @@ public abstract class Codes {
 
     /** These codes, copied into a narrower array where one will do. The caller gives up the array. */
     public static Codes of(int[] codes, int limit) {
-        return StoredCodes.narrow(codes, limit);
+        if (limit <= 1 << Byte.SIZE) {
+            byte[] bytes = new byte[codes.length];
+            for (int i = 0; i < codes.length; i++) {
+                bytes[i] = (byte) codes[i];
+            }
+            return new ByteCodes(bytes, limit);
+        } else if (limit <= 1 << Character.SIZE) {
+            char[] chars = new char[codes.length];
+            for (int i = 0; i < codes.length; i++) {
+                chars[i] = (char) codes[i];
+            }
+            return new CharCodes(chars, limit);
+        }
+        return wrap(codes, limit);
     }
 
     /** These codes as they are, for work that reads them once or twice. */
     public static Codes wrap(int[] codes, int limit) {
-        return new StoredCodes.Ints(codes, limit);
+        return new IntCodes(codes, limit);
     }
 
     /** Each row's own number. */
@@ -34,11 +47,7 @@ public abstract class Codes {
 
     /** The parts as the digits of one number, the first most significant. The product of their limits fits an int. */
     public static Codes pack(int size, List<Codes> parts) {
-        return switch (parts.size()) {
-            case 0 -> constant(size, 0);
-            case 1 -> parts.get(0);
-            default -> new ComputedCodes.Packed(size, parts);
-        };
+        return PackedCodes.of(size, parts);
     }
 
     public final int size() {
@@ -54,15 +63,33 @@ public abstract class Codes {
 
     public abstract void read(Rows rows, int[] into);
 
-    /** Appends this code, as one more digit, to each number of {@code into}. */
-    void append(Rows rows, int[] into) {
+    /** Reads each code plus a number. */
+    void readOffsets(Rows rows, long base, long[] into) {
         Rows scratch = rows.borrow();
         int[] codes = scratch.list;
         read(rows, codes);
         for (int i = 0; i < rows.count(); i++) {
-            into[i] = into[i] * limit + codes[i];
+            into[i] = base + codes[i];
         }
         scratch.release();
+    }
+
+    /** Reads each code's entry in a table. */
+    void lookUp(Rows rows, long[] table, long[] into) {
+        Rows scratch = rows.borrow();
+        int[] codes = scratch.list;
+        read(rows, codes);
+        for (int i = 0; i < rows.count(); i++) {
+            into[i] = table[codes[i]];
+        }
+        scratch.release();
+    }
+
+    void lookUp(Rows rows, int[] table, int[] into) {
+        read(rows, into);
+        for (int i = 0; i < rows.count(); i++) {
+            into[i] = table[into[i]];
+        }
     }
 
     /** Each code replaced by its entry in the table, when it is read. */

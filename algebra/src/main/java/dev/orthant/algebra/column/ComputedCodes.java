@@ -1,7 +1,6 @@
 package dev.orthant.algebra.column;
 
 import java.util.Arrays;
-import java.util.List;
 
 /** Codes that take no memory of their own: they are worked out a batch at a time. */
 final class ComputedCodes {
@@ -61,10 +60,7 @@ final class ComputedCodes {
 
         @Override
         public void read(Rows rows, int[] into) {
-            original.read(rows, into);
-            for (int i = 0; i < rows.count(); i++) {
-                into[i] = table[into[i]];
-            }
+            original.lookUp(rows, table, into);
         }
 
         @Override
@@ -140,32 +136,6 @@ final class ComputedCodes {
         /** A row that is no cell may have a code past the last set bit, and must still get one within the limit. */
         private int rank(int code) {
             return Math.min(limit() - 1, before[code >>> 6] + Long.bitCount(occupied[code >>> 6] & ~(-1L << code)));
-        }
-    }
-
-    static final class Packed extends Codes {
-        private final Codes[] parts;
-
-        Packed(int size, List<Codes> parts) {
-            super(size, parts.stream().mapToInt(Codes::limit).reduce(1, Math::multiplyExact));
-            this.parts = parts.toArray(Codes[]::new);
-        }
-
-        @Override
-        public int get(int row) {
-            int code = 0;
-            for (Codes part : parts) {
-                code = code * part.limit() + part.get(row);
-            }
-            return code;
-        }
-
-        @Override
-        public void read(Rows rows, int[] into) {
-            parts[0].read(rows, into);
-            for (int index = 1; index < parts.length; index++) {
-                parts[index].append(rows, into);
-            }
         }
     }
 }

@@ -102,27 +102,27 @@ public final class KeyVector extends Vector implements Coded {
 
     @Override
     public void read(Rows rows, Batch into) {
+        if (!shape().nullable()) {
+            dictionary.readAt(codes, rows, into);
+            return;
+        }
         int count = rows.count();
         Rows entries = rows.borrow().listed(count);
+        Rows clamped = rows.borrow().listed(count);
         int[] list = entries.list;
         codes.read(rows, list);
-        if (!shape().nullable()) {
-            dictionary.read(entries, into);
-        } else {
-            Rows clamped = rows.borrow().listed(count);
-            int last = dictionary.size() - 1;
-            for (int i = 0; i < count; i++) {
-                clamped.list[i] = Math.min(list[i], last);
-            }
-            if (last >= 0) {
-                dictionary.read(clamped, into);
-            }
-            into.hasNulls = true;
-            for (int i = 0; i < count; i++) {
-                into.nulls[i] = list[i] > last;
-            }
-            clamped.release();
+        int last = dictionary.size() - 1;
+        for (int i = 0; i < count; i++) {
+            clamped.list[i] = Math.min(list[i], last);
         }
+        if (last >= 0) {
+            dictionary.read(clamped, into);
+        }
+        into.hasNulls = true;
+        for (int i = 0; i < count; i++) {
+            into.nulls[i] = (last - list[i]) >>> 31 == 1;
+        }
+        clamped.release();
         entries.release();
     }
 

@@ -59,6 +59,16 @@ public final class LongVector extends Vector {
         }
     }
 
+    @Override
+    void readAt(Codes codes, Rows rows, Batch into) {
+        if (nulls == null) {
+            into.hasNulls = false;
+            codes.lookUp(rows, values, into.longs);
+        } else {
+            super.readAt(codes, rows, into);
+        }
+    }
+
     /** The same values in the fewest bytes that their range allows. */
     public Vector narrow() {
         return Encoding.spanIsWithin(shape(), Integer.MAX_VALUE - 2) ? Encoding.offsets(this) : this;

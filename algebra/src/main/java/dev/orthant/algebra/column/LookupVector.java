@@ -31,10 +31,18 @@ public final class LookupVector extends Vector implements Coded {
 
     @Override
     public void read(Rows rows, Batch into) {
-        Rows wanted = rows.borrow().listed(rows.count());
-        codes.read(rows, wanted.list);
-        entries.read(wanted, into);
-        wanted.release();
+        entries.readAt(codes, rows, into);
+    }
+
+    /** The same values by one lookup, where the codes take one of their own and have few sources. */
+    public LookupVector direct() {
+        Codes source = codes.source();
+        if (source.equals(codes) || source.limit() > size() / Rows.BATCH * Long.SIZE) {
+            return this;
+        }
+        return new LookupVector(
+                source,
+                entries.take(codes.bySource(Codes.identity(codes.limit()).toArray())));
     }
 
     @Override

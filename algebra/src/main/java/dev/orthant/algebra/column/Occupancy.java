@@ -5,11 +5,18 @@ import java.util.function.Consumer;
 /** Finds the codes that some cell has. One thread owns each. */
 public final class Occupancy implements Consumer<Rows> {
     private final Codes codes;
+    private final Table table;
+
+    /** The code of any one cell, which stands in for masked rows where whole batches are read; else -1. */
+    private final int someCode;
+
     private final long[] seen;
     private final int[] buffer = new int[Rows.BATCH];
     private int found;
 
-    private Occupancy(Codes codes) {
+    private Occupancy(Table table, Codes codes) {
+        this.table = table;
+        someCode = table.isMasked() && table.isNearlyWhole() ? codes.get(table.firstCell()) : -1;
         this.codes = codes;
         seen = Bits.allocate(codes.limit());
     }
@@ -18,7 +25,9 @@ public final class Occupancy implements Consumer<Rows> {
     public static long[] of(Team team, Table table, Codes codes) {
         // Each slice has a set of its own, which must stay small beside the cells.
         int slices = (int) Math.min(team.threads(), 1 + (long) Long.SIZE * table.cells() / codes.limit());
-        return team.scan(table, slices, () -> new Occupancy(codes)).stream()
+        return team
+                .share(table.isNearlyWhole() ? table.unmasked() : table, slices, () -> new Occupancy(table, codes))
+                .stream()
                 .map(slice -> slice.seen)
                 .reduce(Bits::or)
                 .orElseThrow();
@@ -31,7 +40,19 @@ public final class Occupancy implements Consumer<Rows> {
             return;
         }
         codes.read(rows, buffer);
+        if (someCode >= 0) {
+            table.fillMasked(rows, buffer, someCode);
+        }
         int count = rows.count();
+        if (seen.length == 1) {
+            long word = seen[0];
+            for (int i = 0; i < count; i++) {
+                word |= 1L << buffer[i];
+            }
+            seen[0] = word;
+            found = Long.bitCount(word);
+            return;
+        }
         for (int i = 0; i < count; i++) {
             int code = buffer[i];
             if (!Bits.get(seen, code)) {

@@ -15,6 +15,7 @@ public final class Rows {
     private boolean run;
     private int start;
     private int count;
+    private long version;
 
     public Rows() {
         this(new ArrayDeque<>());
@@ -37,12 +38,18 @@ public final class Rows {
         return count;
     }
 
+    /** Changes whenever these become other rows. */
+    public long version() {
+        return version;
+    }
+
     public int get(int index) {
         return run ? start + index : list[index];
     }
 
     /** Becomes a run. */
     public Rows run(int first, int length) {
+        version++;
         run = true;
         start = first;
         count = length;
@@ -51,6 +58,7 @@ public final class Rows {
 
     /** Becomes the first entries of {@link #list}. */
     public Rows listed(int length) {
+        version++;
         run = false;
         count = length;
         return this;

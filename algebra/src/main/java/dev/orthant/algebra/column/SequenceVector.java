@@ -35,6 +35,12 @@ public final class SequenceVector extends Vector {
     }
 
     @Override
+    void readAt(Codes codes, Rows rows, Batch into) {
+        into.hasNulls = false;
+        codes.readOffsets(rows, first, into.longs);
+    }
+
+    @Override
     public Vector take(int[] wanted) {
         return keys().take(wanted);
     }

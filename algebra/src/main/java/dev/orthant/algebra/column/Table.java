@@ -75,6 +75,41 @@ public final class Table {
         return new Table(size, columns, rows, Bits.count(rows));
     }
 
+    /** Whether so few rows are masked that reading runs, and setting those rows aside, beats picking the others. */
+    public boolean isNearlyWhole() {
+        return cells > size / 4 * 3;
+    }
+
+    int firstCell() {
+        int row = 0;
+        while (mask != null && !Bits.get(mask, row)) {
+            row++;
+        }
+        return row;
+    }
+
+    /** Clears the bit of each row that is no cell. */
+    long[] cellsAmong(long[] rows) {
+        for (int word = 0; mask != null && word < rows.length; word++) {
+            rows[word] &= mask[word];
+        }
+        return rows;
+    }
+
+    /** Every row, as if it were a cell. */
+    public Table unmasked() {
+        return new Table(size, columns, null, size);
+    }
+
+    /** Puts a number in the place of each row of a whole batch that is no cell. */
+    public void fillMasked(Rows batch, int[] into, int number) {
+        for (int place = 0; mask != null && place < batch.count(); place += Long.SIZE) {
+            for (long gaps = ~mask[(batch.start() + place) >>> 6]; gaps != 0; gaps &= gaps - 1) {
+                into[place + Long.numberOfTrailingZeros(gaps)] = number;
+            }
+        }
+    }
+
     /** The rows that are cells, in order. */
     public int[] rows() {
         return mask == null ? Codes.identity(size).toArray() : Bits.list(mask);

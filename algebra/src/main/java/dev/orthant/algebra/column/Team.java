@@ -24,6 +24,9 @@ public final class Team {
     /** A thread is not worth waking for fewer cells. */
     private static final int LEAST_SLICE = 4 * Rows.BATCH;
 
+    /** The batches that a worker takes at a time. */
+    private static final int SHARE = 16;
+
     private final Executor executor;
     private final int threads;
     private final Thread caller = Thread.currentThread();
@@ -74,21 +77,46 @@ public final class Team {
         return scanSlices(table, mostSlices, slice -> workers.get());
     }
 
-    /** The same table and limit always give the same slices. */
+    /** The same table and limit always give the same slices, and so the same sums of doubles and the same fault. */
     <W extends Consumer<Rows>> List<W> scanSlices(Table table, int mostSlices, IntFunction<W> workers) {
-        int slices = Math.max(1, Math.min(Math.min(threads, mostSlices), table.cells() / LEAST_SLICE));
-        long batches = (table.size() + Rows.BATCH - 1L) / Rows.BATCH;
+        int slices = slices(table, mostSlices);
+        long batches = batches(table);
         return map(IntStream.range(0, slices).boxed().toList(), table.cells(), slice -> {
             W worker = workers.apply(slice);
+            hand(table, batches * slice / slices, batches * (slice + 1) / slices, new Rows(), worker);
+            return worker;
+        });
+    }
+
+    /** For work whose result is the same whoever does which part. Workers take more as they go, so none waits for a slow one. */
+    public <W extends Consumer<Rows>> List<W> share(Table table, int mostWorkers, Supplier<W> workers) {
+        long batches = batches(table);
+        AtomicInteger next = new AtomicInteger();
+        return map(Collections.nCopies(slices(table, mostWorkers), workers), table.cells(), supplier -> {
+            W worker = supplier.get();
             Rows rows = new Rows();
-            for (long batch = batches * slice / slices; batch < batches * (slice + 1) / slices; batch++) {
-                checkCancelled();
-                if (table.batch((int) batch * Rows.BATCH, rows).count() > 0) {
-                    worker.accept(rows);
-                }
+            for (int first = next.getAndAdd(SHARE); first < batches; first = next.getAndAdd(SHARE)) {
+                hand(table, first, Math.min(batches, first + SHARE), rows, worker);
             }
             return worker;
         });
+    }
+
+    private int slices(Table table, int most) {
+        return Math.max(1, Math.min(Math.min(threads, most), table.cells() / LEAST_SLICE));
+    }
+
+    private static long batches(Table table) {
+        return (table.size() + Rows.BATCH - 1L) / Rows.BATCH;
+    }
+
+    private void hand(Table table, long firstBatch, long endBatch, Rows rows, Consumer<Rows> worker) {
+        for (long batch = firstBatch; batch < endBatch; batch++) {
+            checkCancelled();
+            if (table.batch((int) batch * Rows.BATCH, rows).count() > 0) {
+                worker.accept(rows);
+            }
+        }
     }
 
     /** Hands over the cells in the order of their rows, on this thread. */

@@ -42,6 +42,14 @@ public abstract sealed class Vector
     /** Fills a batch of this vector's shape. ALL reads as null, as in any expression. */
     public abstract void read(Rows rows, Batch into);
 
+    /** Fills a batch with the values at the rows that these codes give. */
+    void readAt(Codes codes, Rows rows, Batch into) {
+        Rows wanted = rows.borrow().listed(rows.count());
+        codes.read(rows, wanted.list);
+        read(wanted, into);
+        wanted.release();
+    }
+
     /** The values of these rows, and null for a negative row. */
     public Vector take(int[] wanted) {
         VectorWriter result = new VectorWriter(shape, wanted.length);

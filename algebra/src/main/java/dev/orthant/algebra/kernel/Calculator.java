@@ -7,6 +7,7 @@ import dev.orthant.algebra.column.Coded;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
+import dev.orthant.algebra.column.Masks;
 import dev.orthant.algebra.column.Occupancy;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Team;
@@ -22,10 +23,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,9 @@ public final class Calculator {
     private final Table table;
     private final Function<Formula, Vector> inputs;
     private final boolean overDistinctValues;
+
+    /** Equal formulas get one program, by which {@link Kernels} knows them. */
+    private final Map<Formula, Program> programs = new ConcurrentHashMap<>();
 
     public Calculator(Team team, Table table) {
         this(team, table, input -> table.column(Formulas.column(input).get()));
@@ -63,16 +68,26 @@ public final class Calculator {
 
     /** The same inputs, in the cells that satisfy a condition. */
     public Calculator where(Formula condition) {
-        if (condition.equals(Formulas.TRUE)) {
-            return this;
+        Calculator kept = this;
+        for (Formula term : terms(condition)) {
+            kept = over(kept.passing(term));
         }
-        Supplier<Selector> selectors = selectors(condition);
+        return kept;
+    }
+
+    private Table passing(Formula term) {
+        Optional<LookupVector> byCode = lookup(term, true).map(LookupVector::direct);
+        if (byCode.isPresent()) {
+            Vector holds = byCode.get().entries();
+            return Masks.where(team, table, byCode.get().codes(), code -> Objects.equals(holds.get(code), true));
+        }
+        Function<Kernels, Selector.Test> tests = Selector.byValue(operation(term, true));
         long[] mask = Bits.allocate(table.size());
         team.scan(table, () -> {
-            Selector selector = selectors.get();
+            Selector selector = new Selector(List.of(tests.apply(new Kernels())));
             return rows -> Bits.setAll(mask, selector.select(rows));
         });
-        return over(table.masked(mask));
+        return table.masked(mask);
     }
 
     /** The same inputs, in other cells of the same rows. */
@@ -103,16 +118,18 @@ public final class Calculator {
         });
     }
 
-    /** Finds the cells that satisfy a condition, for each thread that asks. */
-    public Supplier<Selector> selectors(Formula condition) {
-        List<Supplier<Selector.Test>> tests = new ArrayList<>();
+    /** Finds the cells that satisfy a condition, for each thread that asks. Its first test shares the kernels. */
+    public Function<Kernels, Selector> selectors(Formula condition) {
+        List<Function<Kernels, Selector.Test>> tests = new ArrayList<>();
         for (Formula term : terms(condition)) {
             boolean first = tests.isEmpty();
             tests.add(lookup(term, first)
                     .map(Selector::byCode)
                     .orElseGet(() -> Selector.byValue(operation(term, first))));
         }
-        return () -> new Selector(tests.stream().map(Supplier::get).toList());
+        return shared -> new Selector(IntStream.range(0, tests.size())
+                .mapToObj(index -> tests.get(index).apply(index == 0 ? shared : new Kernels()))
+                .toList());
     }
 
     /** The {@code and} terms, with neighbours on one input kept together: a range takes one lookup. */
@@ -134,7 +151,12 @@ public final class Calculator {
      * @param everywhere whether it will be asked of every cell, so that a fault in any of them is due
      */
     public Program compile(Formula formula, boolean everywhere) {
-        return lookup(formula, everywhere).map(Program::reading).orElseGet(() -> operation(formula, everywhere));
+        Program program = programs.get(formula);
+        if (program == null) {
+            program = lookup(formula, everywhere).map(Program::reading).orElseGet(() -> operation(formula, everywhere));
+            programs.put(formula, program);
+        }
+        return program;
     }
 
     private Program operation(Formula formula, boolean everywhere) {

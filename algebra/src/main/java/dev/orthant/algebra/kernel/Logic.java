@@ -40,7 +40,7 @@ final class Logic {
         if (!(coordinate instanceof KeyVector keys) || !keys.mayBeAll()) {
             return Program.constant(false, Type.BOOLEAN);
         }
-        return new Program(TRUTH, () -> {
+        return new Program(TRUTH, true, unused -> {
             Batch result = new Batch(TRUTH);
             int[] codes = new int[Rows.BATCH];
             return rows -> {
@@ -79,8 +79,8 @@ final class Logic {
     }
 
     private static Program isNull(Program operand) {
-        return new Program(TRUTH, () -> {
-            Kernel kernel = operand.start();
+        return new Program(TRUTH, operand.harmless(), shared -> {
+            Kernel kernel = shared.of(operand);
             Batch result = new Batch(TRUTH);
             return rows -> {
                 Batch values = kernel.evaluate(rows);
@@ -171,7 +171,8 @@ final class Logic {
     }
 
     private static Program lazy(Shape shape, List<Program> operands, Decision decision) {
-        return new Program(shape, () -> {
+        return new Program(shape, Program.allHarmless(operands), unused -> {
+            // Each operand sees rows of its own, so it shares no kernel.
             List<Kernel> kernels = operands.stream().map(Program::start).toList();
             Undecided open = new Undecided();
             Batch result = new Batch(shape);

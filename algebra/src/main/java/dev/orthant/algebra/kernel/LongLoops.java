@@ -90,16 +90,18 @@ final class LongLoops {
     private static Program rowByRow(
             Formula.Call call, Shape shape, List<Program> operands, LongBinaryOperator function) {
         return Program.strict(shape, operands, (first, second, result, count) -> {
-            for (int i = 0; i < count; i++) {
-                try {
-                    result.longs[i] = result.isNull(i) ? 0 : function.applyAsLong(first.longs[i], second.longs[i]);
-                } catch (ArithmeticException overflow) {
-                    // The definition has the words for it.
-                    Evaluation.apply(call, new Object[] {first.get(i), second.get(i)});
-                    throw overflow;
-                }
-            }
-        });
+                    for (int i = 0; i < count; i++) {
+                        try {
+                            result.longs[i] =
+                                    result.isNull(i) ? 0 : function.applyAsLong(first.longs[i], second.longs[i]);
+                        } catch (ArithmeticException overflow) {
+                            // The definition has the words for it.
+                            Evaluation.apply(call, new Object[] {first.get(i), second.get(i)});
+                            throw overflow;
+                        }
+                    }
+                })
+                .risky();
     }
 
     private static Optional<List<Program>> ofOneScale(List<Program> operands) {

@@ -1,17 +1,21 @@
 package dev.orthant.algebra.kernel;
 
 import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A compiled formula: the shape of its values, and a kernel for each thread that asks. */
-public record Program(Shape shape, Supplier<Kernel> kernels) {
+/**
+ * A compiled formula: the shape of its values, and a kernel for each thread that asks.
+ *
+ * @param harmless whether it may be asked of a row that is no cell: it cannot fail, and runs no code of the host
+ */
+public record Program(Shape shape, boolean harmless, Function<Kernels, Kernel> kernels) {
     /** One pass over operands. It may compute anything where one of them is null. */
     @FunctionalInterface
     interface Loop {
@@ -19,11 +23,20 @@ public record Program(Shape shape, Supplier<Kernel> kernels) {
     }
 
     public Kernel start() {
-        return kernels.get();
+        return new Kernels().of(this);
     }
 
-    static Program reading(Vector vector) {
-        return new Program(vector.shape(), () -> {
+    Program risky() {
+        return new Program(shape, false, kernels);
+    }
+
+    static boolean allHarmless(List<Program> programs) {
+        return programs.stream().allMatch(Program::harmless);
+    }
+
+    static Program reading(Vector column) {
+        Vector vector = column instanceof LookupVector lookup ? lookup.direct() : column;
+        return new Program(vector.shape(), true, unused -> {
             Batch batch = new Batch(vector.shape());
             return rows -> {
                 vector.read(rows, batch);
@@ -34,7 +47,7 @@ public record Program(Shape shape, Supplier<Kernel> kernels) {
 
     static Program constant(@Nullable Object value, Type type) {
         Vector vector = Vector.constant(value, type, Rows.BATCH);
-        return new Program(vector.shape(), () -> {
+        return new Program(vector.shape(), true, unused -> {
             Batch batch = new Batch(vector.shape());
             vector.read(new Rows().run(0, Rows.BATCH), batch);
             return rows -> batch;
@@ -44,9 +57,9 @@ public record Program(Shape shape, Supplier<Kernel> kernels) {
     /** A function of one or two operands that is null where either is. With one, the loop gets it twice. */
     static Program strict(Shape shape, List<Program> operands, Loop loop) {
         boolean nullable = shape.nullable() || operands.stream().anyMatch(operand -> operand.shape.nullable());
-        return new Program(shape.withNullable(nullable), () -> {
-            Kernel firstKernel = operands.get(0).start();
-            Kernel secondKernel = operands.size() == 1 ? null : operands.get(1).start();
+        return new Program(shape.withNullable(nullable), allHarmless(operands), shared -> {
+            Kernel firstKernel = shared.of(operands.get(0));
+            Kernel secondKernel = operands.size() == 1 ? null : shared.of(operands.get(1));
             Batch result = new Batch(shape);
             return rows -> {
                 Batch first = firstKernel.evaluate(rows);
@@ -63,8 +76,8 @@ public record Program(Shape shape, Supplier<Kernel> kernels) {
     /** The general fallback: a function of boxed values, a row at a time. */
     static Program boxed(Type type, List<Program> operands, Function<@Nullable Object[], @Nullable Object> function) {
         Shape shape = Shape.of(type);
-        return new Program(shape, () -> {
-            List<Kernel> kernels = operands.stream().map(Program::start).toList();
+        return new Program(shape, false, shared -> {
+            List<Kernel> kernels = operands.stream().map(shared::of).toList();
             Batch result = new Batch(shape);
             return rows -> {
                 Batch[] batches =

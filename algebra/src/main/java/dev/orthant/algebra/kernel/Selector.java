@@ -5,7 +5,7 @@ import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.Rows;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** Finds the rows that pass some tests, each of which sees only what the ones before it left. One thread owns it. */
 public final class Selector {
@@ -47,13 +47,13 @@ public final class Selector {
         return left;
     }
 
-    static Supplier<Test> byCode(LookupVector condition) {
+    static Function<Kernels, Test> byCode(LookupVector condition) {
         Codes codes = condition.codes();
         byte[] passes = new byte[codes.limit()];
         for (int code = 0; code < passes.length; code++) {
             passes[code] = (byte) (Objects.equals(condition.entries().get(code), true) ? 1 : 0);
         }
-        return () -> (rows, places) -> {
+        return unused -> (rows, places) -> {
             codes.read(rows, places);
             int count = rows.count();
             int found = 0;
@@ -66,9 +66,9 @@ public final class Selector {
         };
     }
 
-    static Supplier<Test> byValue(Program condition) {
-        return () -> {
-            Kernel kernel = condition.start();
+    static Function<Kernels, Test> byValue(Program condition) {
+        return shared -> {
+            Kernel kernel = shared.of(condition);
             return (rows, places) -> Logic.placesOf(1, kernel.evaluate(rows), rows.count(), places);
         };
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Concatenation;
 import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.Masks;
 import dev.orthant.algebra.column.Occupancy;
 import dev.orthant.algebra.column.Room;
 import dev.orthant.algebra.column.SequenceVector;

@@ -6,6 +6,7 @@ import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Concatenation;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
+import dev.orthant.algebra.column.Masks;
 import dev.orthant.algebra.column.Occupancy;
 import dev.orthant.algebra.column.Room;
 import dev.orthant.algebra.column.Rows;

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The least or the greatest value of each group. Both are the greatest of some {@code long}s that sort as needed. */
-final class Extremes extends Handles {
+final class Extremes extends Handles implements Feeder.OfOffsets {
     private static final long NONE = Long.MIN_VALUE;
 
     private final Shape shape;
@@ -45,6 +45,16 @@ final class Extremes extends Handles {
         long[] values = ordered(arguments[0], count);
         for (int i = 0; i < count; i++) {
             long value = values[i] ^ flip;
+            if (value > best[numbers[i]]) {
+                best[numbers[i]] = value;
+            }
+        }
+    }
+
+    @Override
+    public void add(int[] numbers, int count, int[] offsets, long base) {
+        for (int i = 0; i < count; i++) {
+            long value = (base + offsets[i]) ^ flip;
             if (value > best[numbers[i]]) {
                 best[numbers[i]] = value;
             }

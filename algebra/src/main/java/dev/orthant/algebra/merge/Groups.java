@@ -16,6 +16,9 @@ public final class Groups {
 
     private static final int ALWAYS_PACKED = 1 << 12;
 
+    /** A table of ranks is faster than counting bits while it stays in the cache. */
+    private static final int CACHED_RANKS = 1 << 16;
+
     private final Codes numbers;
     private final int size;
     private final IntFunction<Codes> keys;
@@ -53,7 +56,8 @@ public final class Groups {
         long[] occupied = Occupancy.of(team, table, packed);
         int[] used = Bits.list(occupied);
         Codes numbers = packed;
-        if (used.length < packed.limit() && packed.limit() <= ALWAYS_PACKED) {
+        if (used.length < packed.limit()
+                && packed.limit() <= Math.max(ALWAYS_PACKED, Math.min(CACHED_RANKS, table.cells()))) {
             int[] ranks = new int[packed.limit()];
             for (int rank = 0; rank < used.length; rank++) {
                 ranks[used[rank]] = rank;
@@ -72,7 +76,8 @@ public final class Groups {
                 .reduce(1, Math::multiplyExact);
         int[] digits = new int[ascending.length];
         for (int group = 0; group < digits.length; group++) {
-            digits[group] = ascending[group] / unit % limit;
+            int leading = unit == 1 ? ascending[group] : ascending[group] / unit;
+            digits[group] = index == 0 ? leading : leading % limit;
         }
         return Codes.of(digits, limit);
     }

@@ -1,32 +1,38 @@
 package dev.orthant.algebra.merge;
 
-import dev.orthant.algebra.column.Batch;
-import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Team;
+import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.expression.BuiltInAggregate;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.kernel.Calculator;
 import dev.orthant.algebra.kernel.DoubleLoops;
-import dev.orthant.algebra.kernel.Kernel;
+import dev.orthant.algebra.kernel.Kernels;
 import dev.orthant.algebra.kernel.Program;
 import dev.orthant.algebra.kernel.Selector;
+import dev.orthant.algebra.model.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** One scan of the cells that adds them to the handles of several aggregates. Each thread has handles of its own. */
 final class Pass {
+    /** With so few groups, each addition would wait for the one before. So cells take turns among several handles. */
+    private static final int FEW_GROUPS = 32;
+
+    private static final int LANES = 8;
+
     private final Team team;
     private final Calculator cells;
     private final Codes numbers;
@@ -34,7 +40,7 @@ final class Pass {
     private final Map<Formula.Aggregate, long[]> contenders;
 
     /** Aggregates with one filter share its test. */
-    private record Filtered(Optional<Supplier<Selector>> selectors, List<Fed> fed) {}
+    private record Filtered(Optional<Function<Kernels, Selector>> selectors, List<Fed> fed) {}
 
     /** Those with the same arguments too share their values. */
     private record Fed(List<Program> arguments, List<Formula.Aggregate> parts) {}
@@ -61,14 +67,46 @@ final class Pass {
                     .forEach((unused, alike) -> fed.add(new Fed(compile(alike.head(), everywhere), alike.asJava())));
             filters.add(new Filtered(everywhere ? Optional.empty() : Optional.of(cells.selectors(filter)), fed));
         });
+        Table table = cells.table();
+        boolean harmless = filters.stream().allMatch(Pass::isHarmless);
+        // The masked rows of whole batches go to the spare handle.
+        boolean whole = harmless && table.isNearlyWhole() && contenders.isEmpty();
+        boolean laned = groups > 0
+                && groups <= FEW_GROUPS
+                && table.cells() > Rows.BATCH
+                && parts.stream().allMatch(part -> part.function() instanceof BuiltInAggregate);
+        int lanes = laned ? LANES : 1;
         // Combining a thread's handles costs as much as adding that many cells.
-        List<Slice> slices =
-                team.scan(cells.table(), cells.table().cells() / Math.max(1, groups) / 2, () -> new Slice(filters));
-        Map<Formula.Aggregate, Handles> handles = slices.get(0).handles;
-        for (Slice slice : slices.subList(1, slices.size())) {
-            RollUp.combine(team, Table.of(groups, Map.of()), Codes.identity(groups), slice.handles, handles);
+        int most = table.cells() / Math.max(1, groups) / 2;
+        Table read = whole ? table.unmasked() : table;
+        Supplier<Slice> start = () -> new Slice(filters, whole, lanes);
+        List<Slice> slices = harmless && parts.stream().allMatch(Pass::isExact)
+                ? team.share(read, most, start)
+                : team.scan(read, most, start);
+        Map<Formula.Aggregate, Handles> handles = new HashMap<>(slices.get(0).handles);
+        Codes groupOfHandle = Codes.identity(groups);
+        if (laned) {
+            handles.replaceAll((part, own) -> own.start(groups));
+            groupOfHandle = Codes.wrap(
+                    IntStream.range(0, lanes * groups)
+                            .map(handle -> handle % groups)
+                            .toArray(),
+                    groups);
+        }
+        for (Slice slice : slices.subList(laned ? 0 : 1, slices.size())) {
+            RollUp.combine(team, Table.of(lanes * groups, Map.of()), groupOfHandle, slice.handles, handles);
         }
         return handles;
+    }
+
+    /** Whether the order of the cells cannot change even the last digit. */
+    private static boolean isExact(Formula.Aggregate part) {
+        return part.function() instanceof BuiltInAggregate && !part.type().equals(Type.DOUBLE);
+    }
+
+    private static boolean isHarmless(Filtered filter) {
+        return filter.selectors.isEmpty()
+                && filter.fed.stream().flatMap(fed -> fed.arguments.stream()).allMatch(Program::harmless);
     }
 
     private static Object readAlike(Formula.Aggregate part) {
@@ -88,17 +126,27 @@ final class Pass {
         private final List<Consumer<Rows>> steps = new ArrayList<>();
         private final int[] all = new int[Rows.BATCH];
         private final int[] kept = new int[Rows.BATCH];
-        private final int[] valued = new int[Rows.BATCH];
+        private final int[] laneStarts = new int[Rows.BATCH];
+        private final int lanes;
 
-        Slice(List<Filtered> filters) {
+        private final boolean whole;
+
+        Slice(List<Filtered> filters, boolean whole, int lanes) {
+            this.lanes = lanes;
+            Arrays.setAll(laneStarts, i -> (i & (lanes - 1)) * groups);
+            this.whole = whole;
+            Kernels ofAll = new Kernels();
             for (Filtered filter : filters) {
-                List<BiConsumer<Rows, int[]>> feeders =
-                        filter.fed.stream().map(this::feeder).toList();
-                Selector selector = filter.selectors.map(Supplier::get).orElse(null);
+                Selector selector = filter.selectors
+                        .map(selectors -> selectors.apply(ofAll))
+                        .orElse(null);
+                Kernels shared = selector == null ? ofAll : new Kernels();
+                List<Feeder> feeders =
+                        filter.fed.stream().map(fed -> feeder(fed, shared)).toList();
                 steps.add(rows -> {
                     Rows passed = selector == null ? rows : selector.select(rows, all, kept);
                     for (int index = 0; index < feeders.size() && passed.count() > 0; index++) {
-                        feeders.get(index).accept(passed, selector == null ? all : kept);
+                        feeders.get(index).feed(passed, selector == null ? all : kept);
                     }
                 });
             }
@@ -107,53 +155,36 @@ final class Pass {
         @Override
         public void accept(Rows rows) {
             numbers.read(rows, all);
+            if (lanes > 1) {
+                int count = rows.count();
+                for (int i = 0; i < count; i++) {
+                    all[i] += laneStarts[i];
+                }
+            }
+            if (whole) {
+                cells.table().fillMasked(rows, all, lanes * groups);
+            }
             for (Consumer<Rows> step : steps) {
                 step.accept(rows);
             }
         }
 
-        private BiConsumer<Rows, int[]> feeder(Fed fed) {
+        private Feeder feeder(Fed fed, Kernels shared) {
             List<Shape> shapes = fed.arguments.stream().map(Program::shape).toList();
-            Kernel[] kernels = fed.arguments.stream().map(Program::start).toArray(Kernel[]::new);
-            Batch[] batches = new Batch[kernels.length];
-            Handles[] targets = new Handles[fed.parts.size()];
-            long[] @Nullable [] marks = new long[targets.length][];
-            for (int index = 0; index < targets.length; index++) {
-                Formula.Aggregate part = fed.parts.get(index);
-                targets[index] = Handles.start(part, shapes, cells.table().cells(), groups);
-                marks[index] = contenders.get(part);
-                handles.put(part, targets[index]);
+            List<Feeder.Target> targets = new ArrayList<>();
+            for (Formula.Aggregate part : fed.parts) {
+                Handles started = Handles.start(part, shapes, cells.table().cells(), lanes * groups);
+                handles.put(part, started);
+                targets.add(new Feeder.Target(started, contenders.get(part)));
             }
-            return (rows, groupOfRow) -> {
-                int[] chosen = groupOfRow;
-                for (int index = 0; index < kernels.length; index++) {
-                    batches[index] = kernels[index].evaluate(rows);
-                    chosen = batches[index].hasNulls
-                            ? spareWhereNull(chosen, batches[index].nulls, rows.count())
-                            : chosen;
-                }
-                for (int index = 0; index < targets.length; index++) {
-                    add(targets[index], chosen, rows, batches, marks[index]);
-                }
-            };
-        }
-
-        private int[] spareWhereNull(int[] groupOfRow, boolean[] nulls, int count) {
-            for (int i = 0; i < count; i++) {
-                valued[i] = nulls[i] ? groups : groupOfRow[i];
-            }
-            return valued;
-        }
-    }
-
-    private static void add(Handles handles, int[] numbers, Rows rows, Batch[] arguments, long @Nullable [] marks) {
-        if (marks != null && handles instanceof Extremes extremes) {
-            extremes.addAndMark(numbers, rows, arguments[0], marks);
-            return;
-        }
-        handles.add(numbers, rows.count(), arguments);
-        if (marks != null) {
-            Bits.setAll(marks, rows);
+            Vector column = fed.parts
+                    .get(0)
+                    .arguments()
+                    .singleOption()
+                    .filter(Formula.Reference.class::isInstance)
+                    .map(cells::vector)
+                    .getOrNull();
+            return new Feeder(targets, fed.arguments.stream().map(shared::of).toList(), column);
         }
     }
 }

@@ -19,7 +19,7 @@ final class Sums {
     private Sums() {}
 
     /** Integers or scaled decimals whose bounds show that any sum of them fits. */
-    static class Longs extends Handles {
+    static class Longs extends Handles implements Feeder.OfOffsets {
         final long[] sums;
         private final Type type;
 
@@ -39,6 +39,13 @@ final class Sums {
             long[] values = arguments[0].longs;
             for (int i = 0; i < count; i++) {
                 sums[numbers[i]] += values[i];
+            }
+        }
+
+        @Override
+        public void add(int[] numbers, int count, int[] offsets, long base) {
+            for (int i = 0; i < count; i++) {
+                sums[numbers[i]] += base + offsets[i];
             }
         }
 
@@ -80,6 +87,15 @@ final class Sums {
 
         @Override
         void add(int[] numbers, int count, Batch[] arguments) {
+            count(numbers, count);
+        }
+
+        @Override
+        public void add(int[] numbers, int count, int[] offsets, long base) {
+            count(numbers, count);
+        }
+
+        private void count(int[] numbers, int count) {
             for (int i = 0; i < count; i++) {
                 sums[numbers[i]]++;
             }

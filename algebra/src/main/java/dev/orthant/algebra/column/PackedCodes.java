@@ -1,0 +1,67 @@
+package dev.orthant.algebra.column;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Several codes as the digits of one number, worked out a batch at a time. */
+final class PackedCodes extends Codes {
+    private final Codes[] parts;
+
+    private PackedCodes(int size, List<Codes> parts) {
+        super(size, parts.stream().mapToInt(Codes::limit).reduce(1, Math::multiplyExact));
+        this.parts = parts.toArray(Codes[]::new);
+    }
+
+    static Codes of(int size, List<Codes> parts) {
+        List<Codes> digits = new ArrayList<>();
+        for (Codes part : parts) {
+            Codes last = digits.isEmpty() ? null : digits.get(digits.size() - 1);
+            if (last != null
+                    && last.source().equals(part.source())
+                    && part.source().limit() < size) {
+                digits.set(digits.size() - 1, together(last, part));
+            } else {
+                digits.add(part);
+            }
+        }
+        return switch (digits.size()) {
+            case 0 -> constant(size, 0);
+            case 1 -> digits.get(0);
+            default -> new PackedCodes(size, digits);
+        };
+    }
+
+    /** Two functions of one column, such as two levels of a hierarchy, take one lookup. */
+    private static Codes together(Codes high, Codes low) {
+        int[] table = high.bySource(identity(high.limit()).toArray());
+        int[] lows = low.bySource(identity(low.limit()).toArray());
+        Arrays.setAll(table, code -> table[code] * low.limit() + lows[code]);
+        return high.source().translate(table, high.limit() * low.limit());
+    }
+
+    @Override
+    public int get(int row) {
+        int code = 0;
+        for (Codes part : parts) {
+            code = code * part.limit() + part.get(row);
+        }
+        return code;
+    }
+
+    @Override
+    public void read(Rows rows, int[] into) {
+        int count = rows.count();
+        parts[0].read(rows, into);
+        Rows scratch = rows.borrow();
+        int[] digits = scratch.list;
+        for (int index = 1; index < parts.length; index++) {
+            parts[index].read(rows, digits);
+            int limit = parts[index].limit();
+            for (int i = 0; i < count; i++) {
+                into[i] = into[i] * limit + digits[i];
+            }
+        }
+        scratch.release();
+    }
+}
