@@ -74,11 +74,11 @@ final class Scaling implements Section {
         steps.put(
                 "multi-feature",
                 (sales, items) -> sales.by(cube(ITEM, DAY))
-                        .aggregate(sum(UNITS).where(UNITS.eq(max(UNITS))).as(TOTAL)));
+                        .aggregate(sum(UNITS).where(UNITS.eq(max(UNITS))).as("result")));
         steps.put(
                 "holistic",
                 (sales, items) -> sales.by(rollup(ITEM))
-                        .aggregate(median(UNITS).where(UNITS.gt(avg(UNITS))).as(TOTAL)));
+                        .aggregate(median(UNITS).where(UNITS.gt(avg(UNITS))).as("result")));
         steps.put(
                 "hierarchy",
                 (sales, items) -> sales.by(
@@ -115,31 +115,31 @@ final class Scaling implements Section {
                 (sales, items) -> sales.by(top(10, ITEM, sum(UNITS), -1L)).aggregate(total));
         steps.put(
                 "at",
-                (sales, items) -> sales.derive(UNITS.at(DAY.to(DAY.minus(1))).as(TOTAL)));
+                (sales, items) -> sales.derive(UNITS.at(DAY.to(DAY.minus(1))).as("result")));
         steps.put(
                 "per",
                 (sales, items) ->
-                        sales.derive(UNITS.dividedBy(sum(UNITS).per(ITEM)).as(TOTAL)));
-        steps.put("rank", (sales, items) -> sales.derive(rank(UNITS).as(TOTAL)));
-        steps.put("ntile", (sales, items) -> sales.derive(ntile(UNITS, 10).as(TOTAL)));
+                        sales.derive(UNITS.dividedBy(sum(UNITS).per(ITEM)).as("result")));
+        steps.put("rank", (sales, items) -> sales.derive(rank(UNITS).as("result")));
+        steps.put("ntile", (sales, items) -> sales.derive(ntile(UNITS, 10).as("result")));
         steps.put(
                 "cumulative",
                 (sales, items) ->
-                        sales.derive(cumulative(UNITS).along(ITEM, DAY).as(TOTAL)));
+                        sales.derive(cumulative(UNITS).along(ITEM, DAY).as("result")));
         // The window grows with the cube, so that summing each one afresh would show.
         steps.put(
                 "running-sum",
                 (sales, items) -> sales.derive(
-                        runningSum(UNITS, items.run().size()).along(ITEM, DAY).as(TOTAL)));
+                        runningSum(UNITS, items.run().size()).along(ITEM, DAY).as("result")));
         steps.put(
                 "running-avg",
                 (sales, items) ->
                         sales.derive(runningAvg(UNITS.dividedBy(7), items.run().size())
                                 .along(ITEM, DAY)
-                                .as(TOTAL)));
+                                .as("result")));
         steps.put(
                 "previous",
-                (sales, items) -> sales.derive(previous(UNITS).along(DAY).as(TOTAL)));
+                (sales, items) -> sales.derive(previous(UNITS).along(DAY).as("result")));
         return steps;
     }
 
