@@ -24,17 +24,11 @@
       <version>4.3.0</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>dev.orthant</groupId>
-      <artifactId>orthant-conformance</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
-      <scope>test</scope>
-    </dependency>
+    <!-- Only for the package "command", which the command alone loads. -->
     <dependency>
       <groupId>dev.orthant</groupId>
       <artifactId>orthant-cli</artifactId>
-      <scope>test</scope>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -58,4 +52,60 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Off for the launcher, which would otherwise build the suite and fetch its databases. -->
+    <profile>
+      <id>suite</id>
+      <activation>
+        <property>
+          <name>!launcher.spark</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.orthant</groupId>
+          <artifactId>orthant-conformance</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <!-- The launcher asks for this: the jars of the command and of Spark in one folder, with one version of each. -->
+    <profile>
+      <id>launcher</id>
+      <activation>
+        <property>
+          <name>launcher.spark</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>compile</includeScope>
+                  <outputDirectory>${launcher.spark}</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <outputDirectory>${launcher.spark}</outputDirectory>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

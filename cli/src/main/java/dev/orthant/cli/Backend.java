@@ -5,75 +5,67 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Loader;
-import dev.orthant.sqlgen.Jdbc;
-import dev.orthant.sqlgen.JdbcEngine;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
+import java.util.ServiceLoader;
 
 /** The engine that {@code --engine} names, with the tables of its database if it has one. */
 final class Backend implements AutoCloseable {
-    private static final Map<String, String> BUNDLED =
-            Map.of("duckdb", "jdbc:duckdb:", "h2", "jdbc:h2:mem:", "sqlite", "jdbc:sqlite::memory:");
+    /** YARN and Kubernetes would need jars that are not fetched. */
+    private static final String MASTERS = "local(\\[(\\*|[1-9][0-9]{0,3})(,[0-9]{1,4})?])?|spark://[^@/\\s]+:[0-9]+";
 
-    private final Optional<JdbcEngine> database;
+    private final Optional<Database> database;
     private final Engine engine;
 
-    Backend(Console console, String name, boolean unoptimized) {
-        database = name.equals("memory") ? Optional.empty() : Optional.of(connect(console, name));
-        Engine chosen = database.isPresent() ? database.get() : Engine.memory();
+    Backend(Console console, String name, Optional<String> master, boolean unoptimized) {
+        database = switch (name) {
+            case "memory" -> Optional.empty();
+            case "spark" -> Optional.of(spark().start(master));
+            default -> Optional.of(JdbcDatabase.connect(console, name));
+        };
+        Engine chosen = database.isPresent() ? database.get().engine() : Engine.memory();
         engine = unoptimized ? chosen.unoptimized() : chosen;
     }
 
-    static void check(String name) {
-        if (name.equals("spark")) {
-            throw new WrongCall(
-                    "This command has no Spark engine. `orthant sql --dialect spark` prints a query for Spark.");
-        } else if (!name.equals("memory") && !BUNDLED.containsKey(name) && !name.startsWith("jdbc:")) {
+    static void check(String name, Optional<String> master) {
+        if (!name.equals("memory") && !name.equals("spark") && !JdbcDatabase.isNamed(name)) {
             // A mistyped address may hold a password, so it is not repeated.
             String what = name.matches("[\\w-]*") ? "There is no engine `" + name + "`. " : "";
-            throw new WrongCall(what + "The engines are memory, duckdb, h2, sqlite,"
+            throw new WrongCall(what + "The engines are memory, duckdb, h2, sqlite, spark,"
                     + " and any URL that starts with \"jdbc\", such as that of a PostgreSQL or MariaDB server.");
+        } else if (master.isPresent() && !name.equals("spark")) {
+            throw new WrongCall("--master says where Spark runs, so it needs --engine spark.");
+        } else if (master.isPresent() && !master.get().matches(MASTERS)) {
+            throw new WrongCall("--master takes local, local[N], local[*], or the URL of a standalone cluster,"
+                    + " which starts with \"spark\" and ends with its port.");
         }
     }
 
-    private static JdbcEngine connect(Console console, String name) {
-        Properties login = new Properties();
-        // The databases in a file take no login, and DuckDB refuses a property that it does not know.
-        if (name.startsWith("jdbc:") && !name.startsWith("jdbc:duckdb:") && !name.startsWith("jdbc:sqlite:")) {
-            Optional.ofNullable(console.environment().get("ORTHANT_USER"))
-                    .ifPresent(user -> login.setProperty("user", user));
-            Optional.ofNullable(console.environment().get("ORTHANT_PASSWORD"))
-                    .ifPresent(password -> login.setProperty("password", password));
-        }
-        return Jdbc.open(BUNDLED.getOrDefault(name, name), login);
+    private static Database.Spark spark() {
+        return ServiceLoader.load(Database.Spark.class)
+                .findFirst()
+                .orElseThrow(() -> new QueryException(
+                        "Spark is not on the class path. Start the command with ./orthant, which fetches it."));
     }
 
-    Engine engine() {
-        return engine;
-    }
-
-    Optional<JdbcEngine> database() {
+    Optional<Database> database() {
         return database;
     }
 
     Host offer(Host host, DataFiles files) {
-        return host.withEngine(engine).withFiles(files).withTables(this::table);
+        return host.withEngine(engine).withFiles(files).withTables(request -> table(request, files));
     }
 
-    private Query table(Loader.Request request) {
+    private Query table(Loader.Request request, DataFiles files) {
         if (!request.options().isEmpty()) {
             throw new QueryException("A table takes no options. `with` is for files.");
         }
-        JdbcEngine connected = database.orElseThrow(
-                () -> new QueryException("`table` needs a database. Name it with --engine and its JDBC URL."));
-        return request.dimensions()
-                .map(dimensions -> connected.table(request.name(), request.types(), dimensions))
-                .orElseGet(() -> connected.table(request.name(), request.types()));
+        return database.orElseThrow(
+                        () -> new QueryException("`table` needs a database. Name it with --engine and its JDBC URL."))
+                .table(request, files::resolve);
     }
 
     @Override
     public void close() {
-        database.ifPresent(JdbcEngine::close);
+        database.ifPresent(Database::close);
     }
 }

@@ -5,6 +5,8 @@ import dev.orthant.dsl.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a script gets from the command line: its parameters and its engine. */
@@ -18,16 +20,23 @@ final class HostOptions {
     @Option(
             names = "--engine",
             paramLabel = "ENGINE",
-            description = "memory (the default), duckdb, h2, sqlite, or a JDBC URL. ORTHANT_USER and ORTHANT_PASSWORD"
-                    + " give the login.")
+            description = "memory (the default), duckdb, h2, sqlite, spark, or a JDBC URL. ORTHANT_USER and"
+                    + " ORTHANT_PASSWORD give the login.")
     String engine = "memory";
+
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            description = "Where Spark runs: local[*] (the default), local[N] or spark://HOST:PORT.")
+    @Nullable
+    String master;
 
     @Option(names = "--no-optimize", description = "Run the steps as they are written.")
     boolean unoptimized;
 
     /** Finds a wrong call before anything is read or connected. */
     Host parameters() {
-        Backend.check(engine);
+        Backend.check(engine, Optional.ofNullable(master));
         Host host = Host.create();
         for (String parameter : parameters) {
             Map.Entry<String, String> assignment = WrongCall.assignment("--param", parameter);
@@ -37,6 +46,6 @@ final class HostOptions {
     }
 
     Backend open(Console console) {
-        return new Backend(console, engine, unoptimized);
+        return new Backend(console, engine, Optional.ofNullable(master), unoptimized);
     }
 }

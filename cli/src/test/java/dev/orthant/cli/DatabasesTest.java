@@ -49,6 +49,7 @@ class DatabasesTest {
         Run refused = Run.of(folder, "", Map.of("ORTHANT_USER", "me", "ORTHANT_PASSWORD", "barley"), call);
         assertThat(refused.status()).isEqualTo(1);
         assertThat(refused.err()).containsIgnoringCase("password").doesNotContain("barley", "Exception");
+        assertThat(Run.in(folder, call).err()).contains("ORTHANT_USER and ORTHANT_PASSWORD");
     }
 
     @ParameterizedTest
@@ -63,6 +64,27 @@ class DatabasesTest {
         Run run = Run.in(folder, call.split(" "));
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).doesNotContain("barley");
+    }
+
+    @Test
+    void aLoginBeforeTheHostIsSentToTheEnvironment() {
+        Run run = Run.in(folder, "shell", "--engine", "jdbc:postgresql://me:barley@localhost/shop");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("ORTHANT_PASSWORD").doesNotContain("barley");
+    }
+
+    @Test
+    void aMasterIsCheckedBeforeSparkIsLookedFor() {
+        String script = "values (n) [(1)]";
+        Run stray = Run.in(folder, "run", "-e", script, "--master", "local[2]");
+        assertThat(stray.status()).isEqualTo(2);
+        assertThat(stray.err()).contains("needs --engine spark");
+        Run wrong = Run.in(folder, "run", "-e", script, "--engine", "spark", "--master", "local[0]");
+        assertThat(wrong.status()).isEqualTo(2);
+        assertThat(wrong.err()).contains("--master takes local");
+        Run absent = Run.in(folder, "run", "-e", script, "--engine", "spark", "--master", "local[2]");
+        assertThat(absent.status()).isEqualTo(1);
+        assertThat(absent.err()).contains("Spark is not on the class path");
     }
 
     @Test

@@ -22,9 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
     private static final String MAVEN = """
-            echo built >> builds
+            echo "$*" >> builds
             sleep "${BUILD_SECONDS:-0}"
-            for word; do case $word in -Dlauncher.lib=*) mkdir "${word#*=}" ;; esac; done
+            for word; do case $word in -Dlauncher.*=*) mkdir "${word#*=}" ;; esac; done
             """;
 
     @TempDir
@@ -91,6 +91,22 @@ class LauncherTest {
                 .contains("[-Xmx1g][*]", "my checkout/target/launcher/lib/*]")
                 .endsWith("[-e][a  \"b\" * $c][]");
         assertThat(run.status()).isEqualTo(2);
+    }
+
+    @Test
+    void sparkIsBuiltOnlyForACallThatNamesIt() throws Exception {
+        assertThat(finish(start("run", "spark", "--engine", "h2")).out()).doesNotContain("spark/lib", "--add-opens");
+        assertThat(checkout.resolve("builds")).content().doesNotContain("spark");
+        Run first = finish(start("run", "--engine", "spark"));
+        assertThat(first.err()).startsWith("orthant: building with Spark");
+        assertThat(first.out()).contains("launcher/spark/lib/*]", "--add-opens").endsWith("[run][--engine][spark]");
+        assertThat(finish(start("run", "--engine=spark")).out()).contains("launcher/spark/lib/*]");
+        Path sources = Files.createDirectories(checkout.resolve("spark/src/main"));
+        Files.writeString(sources.resolve("B.java"), "one");
+        finish(start("run"));
+        assertThat(builds()).isEqualTo(2);
+        finish(start("run", "--engine=spark"));
+        assertThat(builds()).isEqualTo(3);
     }
 
     @Test

@@ -1,0 +1,50 @@
+package dev.orthant.spark.command;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.cli.Database;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Optional;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+
+/** Starts a session that is silent and leaves no files. A {@code spark.*} system property overrides each setting. */
+public final class SessionStarter implements Database.Spark {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    @Override
+    public Database start(Optional<String> master) {
+        // Before any class of Spark's is loaded, since the first one sets up the log.
+        System.getProperties()
+                .putIfAbsent("log4j2.configurationFile", "classpath:dev/orthant/spark/command/silent.properties");
+        SparkConf settings = new SparkConf().setIfMissing("spark.master", "local[*]");
+        master.ifPresent(settings::setMaster);
+        String chosen = settings.get("spark.master");
+        try {
+            settings.setIfMissing("spark.app.name", "orthant")
+                    .setIfMissing("spark.ui.enabled", "false")
+                    .setIfMissing("spark.ui.showConsoleProgress", "false")
+                    .setIfMissing("spark.sql.warehouse.dir", emptyWarehouse());
+            if (chosen.startsWith("local")) {
+                // A cluster's executors must reach the driver, but nothing need reach a local one.
+                settings.setIfMissing("spark.driver.host", LOOPBACK).setIfMissing("spark.driver.bindAddress", LOOPBACK);
+            }
+            return new OpenSession(SparkSession.builder().config(settings).getOrCreate());
+        } catch (Exception fault) {
+            // Scala throws checked exceptions that it does not declare.
+            String reason =
+                    String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
+            throw new DataException(
+                    "Spark cannot start on " + Spelling.quoted(chosen) + ": " + Spelling.escaped(reason), fault);
+        }
+    }
+
+    /** Spark would make one in the current folder. The command creates no table, so it stays empty. */
+    private static String emptyWarehouse() throws IOException {
+        File folder = Files.createTempDirectory("orthant-warehouse").toFile();
+        folder.deleteOnExit();
+        return folder.getPath();
+    }
+}
