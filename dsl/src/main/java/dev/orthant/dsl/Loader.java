@@ -6,12 +6,22 @@ import dev.orthant.algebra.model.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** Opens what {@code load} or {@code table} names. An {@link OrthantException} from it gets its place in the script. */
 @FunctionalInterface
 public interface Loader {
-    /** The cube, with the types and the dimensions that the request declares. */
+    /**
+     * The cube, with the types and the dimensions that the request declares. The script is refused if the cube has
+     * others, or if the request has options and the loader never looks at them. {@link Request#applyTo} does it all.
+     */
     Query open(Request request);
+
+    /** Gives a reader a named setting, and answers with the reader that has it. */
+    @FunctionalInterface
+    interface Setter<R, V> {
+        R set(R reader, String name, V value);
+    }
 
     /**
      * A source as a script wrote it. The name comes from the script's author, so trust it as far as you trust them.
@@ -24,5 +34,24 @@ public interface Loader {
             String name,
             Map<String, Type> types,
             List<Map.Entry<String, Object>> options,
-            Optional<List<String>> dimensions) {}
+            Optional<List<String>> dimensions) {
+        /**
+         * Hands a reader all that the script declared. For a file of {@code orthant-io}:
+         *
+         * <pre>{@code
+         * request.applyTo(DataFile.of(path), DataFile::type, DataFile::option, DataFile::dimensions).query()
+         * }</pre>
+         */
+        public <R> R applyTo(
+                R reader, Setter<R, Type> type, Setter<R, Object> option, BiFunction<R, List<String>, R> position) {
+            R result = reader;
+            for (Map.Entry<String, Type> declared : types.entrySet()) {
+                result = type.set(result, declared.getKey(), declared.getValue());
+            }
+            for (Map.Entry<String, Object> setting : options) {
+                result = option.set(result, setting.getKey(), setting.getValue());
+            }
+            return dimensions.isPresent() ? position.apply(result, dimensions.get()) : result;
+        }
+    }
 }

@@ -59,6 +59,7 @@ final class Pipelines {
         Query query = input;
         for (StepContext step : steps) {
             try {
+                NumberedColumns.check(context, step, query);
                 query = step.accept(new Steps(context, query, this::source))
                         .locatedAt(context.text().at(step));
             } catch (OrthantException fault) {

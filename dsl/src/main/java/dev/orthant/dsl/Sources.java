@@ -80,7 +80,7 @@ final class Sources {
                                 .map(Context::name)
                                 .toList()));
         try {
-            return loader.open(request).locatedAt(context.text().at(source));
+            return Declarations.open(loader, request).locatedAt(context.text().at(source));
         } catch (OrthantException fault) {
             throw fault.at(context.text().at(blamed(source, fault)));
         }

@@ -99,7 +99,9 @@ class HostTest {
         List<Loader.Request> requests = new ArrayList<>();
         Loader loader = request -> {
             requests.add(request);
-            return Samples.KINDS.query();
+            assertThat(request.options()).doesNotContainNull();
+            return Samples.cube("values (zip, price) [('1', cast(1 as decimal(9, 2)))] dimensions (zip)")
+                    .query();
         };
         answer(
                 "materialize a = load $name (zip text, price decimal(9, 2)) with (skip = 2, nulls = '-', nulls = '?')"
@@ -113,6 +115,39 @@ class HostTest {
                                 List.of(Map.entry("skip", 2L), Map.entry("nulls", "-"), Map.entry("nulls", "?")),
                                 Optional.of(List.of("zip"))),
                         new Loader.Request("s.t", Map.of(), List.of(), Optional.empty()));
+    }
+
+    @Test
+    void aLoaderThatPassesOverADeclarationIsFoundOut() {
+        List<String> log = new ArrayList<>();
+        Host host = HOST.withFiles(request -> {
+            log.add(request.toString());
+            return Samples.SALES.query();
+        });
+        assertThatThrownBy(() -> answer("load 'f' dimensions (product)", host))
+                .hasMessageContaining("did not apply the dimensions");
+        assertThatThrownBy(() -> answer("load 'f' (units text)", host))
+                .hasMessageContaining("did not apply the type of `units`");
+        assertThatThrownBy(() -> answer("load 'f' with (skip = 1)", host))
+                .hasMessageContaining("did not apply the option `skip`");
+        assertThat(answer("load 'f' (UNITS integer) dimensions (Product, date) | by { n = count() }", host))
+                .isEqualTo("4");
+        assertThat(log).hasSize(4);
+    }
+
+    @Test
+    void aRequestHandsAReaderAllThatWasDeclared() {
+        List<String> readers = new ArrayList<>();
+        Host host = HOST.withFiles(request -> {
+            readers.add(request.applyTo(
+                    request.name(),
+                    (reader, name, type) -> reader + " " + name + ":" + type,
+                    (reader, name, value) -> reader + " " + name + "=" + value,
+                    (reader, names) -> reader + " " + names));
+            return Samples.KINDS.query();
+        });
+        answer("load 'f' (category text) with (nulls = '-', nulls = '?') dimensions (product); load 'g'", host);
+        assertThat(readers).containsExactly("f category:text nulls=- nulls=? [product]", "g");
     }
 
     @Test
