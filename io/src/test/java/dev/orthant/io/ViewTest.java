@@ -147,7 +147,8 @@ class ViewTest {
                 .contains("| 1994 / White | 1994 / ALL |", "| Ford | 50 | 10 | **60** | 85 | 75 | **160** | **220** |");
         assertThat(view.text(Format.HTML)).contains("colspan=\"3\">1995<", "<td class=\"number total\">510</td>");
         byte[] workbook = Samples.bytes(out -> view.writeBytes(Format.XLSX, out));
-        assertThat(Samples.column(Samples.file("f.xlsx", workbook).header(false), "column4"))
+        assertThat(Samples.column(
+                        Samples.file("f.xlsx", workbook).header(false).option("total_row", "keep"), "column4"))
                 .isEqualTo("text: \"1994\" \"ALL\" \"units\" \"90\" \"60\" \"150\"");
     }
 

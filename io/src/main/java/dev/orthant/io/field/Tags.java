@@ -26,7 +26,7 @@ public final class Tags {
     private Tags() {}
 
     /** The field as its file had it. */
-    static String spelling(int tag, long value) {
+    public static String spelling(int tag, long value) {
         if (tag <= MAX_SCALE) {
             return BigDecimal.valueOf(value, tag).toPlainString();
         }

@@ -29,8 +29,11 @@ public record Conventions(
     public static boolean looksLikeData(String field) {
         return new NumberSpelling('.', false).read(field) != null
                 || new NumberSpelling(',', false).read(field) != null
-                || new DateSpelling(true, 0).read(field) != null
-                || new DateSpelling(false, 0).read(field) != null;
+                || looksLikeDate(field);
+    }
+
+    public static boolean looksLikeDate(String field) {
+        return new DateSpelling(true, 0).read(field) != null || new DateSpelling(false, 0).read(field) != null;
     }
 
     /** The value of a field that is a number with this decimal mark, and else zero. */

@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
 /** Explains why a column is text although most of it looks like numbers or dates. */
 final class Strays {
     private static final int SOME_CENTURY = 1950;
+    private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
+    private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
 
     private final KeyVector texts;
     private final Conventions conventions;
@@ -57,8 +60,11 @@ final class Strays {
         }
         String field = strays.field(texts.codes().get(fewest.firstRow));
         if (fewest.rows > present.rows - fewest.rows) {
-            Tally unlike =
-                    strays.tally(each -> !isCode(each) && !hasShortYear(each) && !Conventions.looksLikeData(each));
+            Tally unlike = strays.tally(each -> !isCode(each)
+                    && !hasShortYear(each)
+                    && !hasUnit(each)
+                    && !hasOffset(each)
+                    && !Conventions.looksLikeData(each));
             if (unlike.rows > 0) {
                 return Optional.empty();
             }
@@ -74,10 +80,26 @@ final class Strays {
         if (hasShortYear(field)) {
             return " For years of two digits, give the first year that they may mean, as in century = " + SOME_CENTURY
                     + ".";
+        } else if (hasUnit(field)) {
+            return " A number with a currency or percent sign is text. Take the signs out with `replace`, and `cast`"
+                    + " what is left, as in cast(replace(replace(x, \"$\", \"\"), \",\", \"\") as decimal(18, 2)).";
+        } else if (hasOffset(field)) {
+            return " Timestamps have no time zone, so one with an offset is text. For its local time, write"
+                    + " cast(substring(x, 1, 19) as timestamp).";
         } else if (isCode(field) || Conventions.looksLikeData(field)) {
             return " Mend the file, or say how to read the column: by its type, or the options decimal and dates.";
         }
         return " Mend the file or, if that means no value, give the option nulls = " + Places.shown(field) + ".";
+    }
+
+    private static boolean hasUnit(String field) {
+        String bare = UNIT.matcher(field).replaceFirst("");
+        return !bare.equals(field) && Conventions.looksLikeData(Conventions.strip(bare));
+    }
+
+    private static boolean hasOffset(String field) {
+        String local = OFFSET.matcher(field).replaceFirst("");
+        return !local.equals(field) && Conventions.looksLikeDate(local);
     }
 
     private static boolean isCode(String field) {

@@ -184,7 +184,7 @@ record CsvLayout(
                 return new CsvLayout(
                         dialect, Collections.nCopies(row.fields().size(), ""), 0, found.start, row.line(), quotesAll());
             }
-            Headers.check(row, request, place);
+            Headers.check(rows, header, request, place);
             return new CsvLayout(dialect, found.undecoded, row.line(), found.end, found.nextLine, quotesAll());
         }
     }

@@ -14,10 +14,31 @@ import java.nio.charset.CharsetDecoder;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Tells UTF-8 from Windows-1252 by every distinct text of a file, and leaves them all in UTF-8. */
 final class Decoding {
+    /** Western words have an accent here and there. Those of other alphabets have no ASCII at all. */
+    private static final Pattern RUN = Pattern.compile("[^\\p{ASCII}]{4,}");
+
+    private static final String USUAL = "äöüßéèêàçñáíóúâîôûåæøãõÄÖÜÉÈÊÀÇÑÁÍÓÚÅÆØ€£°«»–—“”„‘’…•·\u00a0";
+
+    /** An accented letter of UTF-8, read as Windows-1252. */
+    private static final Pattern GARBLED = Pattern.compile("Ã[\u00a1-\u00aa\u00ac-\u00ba\u00bc-\u00bf]");
+
     private Decoding() {}
+
+    /** Whether a text that was read as Windows-1252 cannot be that, or hardly. */
+    static boolean isImplausible(String text) {
+        return text.contains("\uFFFD")
+                || GARBLED.matcher(text).find()
+                || RUN.matcher(text)
+                        .results()
+                        .map(MatchResult::group)
+                        .flatMapToInt(String::chars)
+                        .anyMatch(sign -> USUAL.indexOf(sign) < 0);
+    }
 
     static Charset windows() {
         return Charset.forName("windows-1252");
@@ -37,7 +58,7 @@ final class Decoding {
         Charset windows = windows();
         if (!open
                 || any(header, columns, utf8)
-                || any(header, columns, decodes(windows).negate())) {
+                || any(header, columns, bytes -> isImplausible(new String(bytes, windows)))) {
             throw fault(header, headerLine, columns, places, utf8.negate());
         }
         for (RawColumn column : columns) {

@@ -90,7 +90,13 @@ final class Headers {
         boolean overData = index + 1 < rows.size() && rows.get(index + 1).values() > 0;
         // Under a title that is set off, dates may head most columns. Otherwise any value makes a row data.
         boolean heads = candidate.values() == 0 || (setOff && underTitles && candidate.values() < candidate.filled());
-        return heads && (setOff || underTitles || (underNotes && overData)) ? index : 0;
+        // "name" over "Smith, John" is one column that lacks its quotes, and no title.
+        boolean unquoted = index == 1
+                && !setOff
+                && above.get(0).fields.size() == 1
+                && !above.get(0).fields.get(0).contains(" ")
+                && rows.stream().skip(1).allMatch(row -> row.prose && row.values() == 0);
+        return heads && !unquoted && (setOff || underTitles || (underNotes && overData)) ? index : 0;
     }
 
     /** The column of row labels often has no name. */
@@ -113,15 +119,40 @@ final class Headers {
     }
 
     /** Refuses to take a row of values for names, unless the caller has said that it is the header. */
-    static void check(Row header, Request request, String place) {
-        if (request.options().get(Option.HEADER).isEmpty()
-                && !header.names(request.declaredNames())
-                && header.filled() > 0
+    static void check(List<Row> rows, int index, Request request, String place) {
+        Row header = rows.get(index);
+        if (request.options().get(Option.HEADER).isPresent() || header.names(request.declaredNames())) {
+            return;
+        }
+        String remedy = " Give the option header = false if the file has no header, or else header = true.";
+        if (header.filled() > 0
                 && header.fields.stream().allMatch(field -> field.isEmpty() || Conventions.looksLikeData(field))
                 && header.values() > 0
                 && !header.fields.get(0).isEmpty()) {
             throw new DataException(place + "this row holds only numbers or dates, where the names of the columns"
-                    + " should be. Give the option header = false if the file has no header, or else header = true.");
+                    + " should be." + remedy);
+        } else if (header.values() > 0 && isLike(header, rows.subList(index + 1, rows.size()))) {
+            throw new DataException(place + "this row looks like the data below it, and not like the names of the"
+                    + " columns." + remedy);
         }
+    }
+
+    /** Numbers and dates may head columns. But a date does not head dates, nor does a name come again under itself. */
+    private static boolean isLike(Row header, List<Row> body) {
+        for (int column = 0; column < header.fields.size(); column++) {
+            int place = column;
+            String name = header.fields.get(column);
+            List<String> below = body.stream()
+                    .filter(row -> place < row.fields.size() && !row.fields.equals(header.fields))
+                    .map(row -> row.fields.get(place))
+                    .filter(field -> !field.isEmpty())
+                    .toList();
+            if (Conventions.looksLikeDate(name)
+                    ? !below.isEmpty() && below.stream().allMatch(Conventions::looksLikeDate)
+                    : !Conventions.looksLikeData(name) && below.contains(name)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -22,7 +22,9 @@ final class TotalRow {
         if (choice.equals("keep") || table.size() == 0) {
             return table;
         } else if (choice.equals("skip")) {
-            return withoutLast(table, request);
+            RawTable rest = withoutLast(table, request);
+            Subtotals.check(rest, request);
+            return rest;
         }
         List<RawColumn> columns =
                 table.columns().stream().map(RawTable.Column::fields).toList();
@@ -31,6 +33,7 @@ final class TotalRow {
                 && columns.stream().anyMatch(column -> addsUp(column, '.') || addsUp(column, ','))) {
             throw fault(table.places(), table.size() - 1, last);
         }
+        Subtotals.check(table, request);
         return table;
     }
 
@@ -40,10 +43,11 @@ final class TotalRow {
 
     /** Whether the last of so many rows, which has these fields, calls itself a total. */
     static boolean isLabelled(List<String> last, long rows, Request request) {
-        return rows > 2
-                && request.types().size() < last.size()
-                && LABELS.contains(
-                        Conventions.strip(label(last)).toLowerCase(Locale.ROOT).replace(":", ""));
+        return rows > 2 && request.types().size() < last.size() && isLabel(label(last));
+    }
+
+    static boolean isLabel(String field) {
+        return LABELS.contains(Conventions.strip(field).toLowerCase(Locale.ROOT).replace(":", ""));
     }
 
     static DataException fault(Places places, int row, List<String> fields) {

@@ -65,7 +65,7 @@ final class WitnessRows {
                 byte[] bytes = words.bytes(index);
                 String windows = new String(bytes, Decoding.windows());
                 boolean utf8 = Arrays.equals(spelling.getBytes(StandardCharsets.UTF_8), bytes);
-                witness = witnesses.isNew(List.of("encoding", utf8, windows.contains("\uFFFD")));
+                witness = witnesses.isNew(List.of("encoding", utf8, Decoding.isImplausible(windows)));
                 spelling = utf8 ? spelling : windows;
             }
             witness |= witnesses.isWitness(spelling);

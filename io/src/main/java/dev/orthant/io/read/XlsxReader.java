@@ -123,7 +123,7 @@ final class XlsxReader {
             sample.add(new Headers.Row(texts, row.number, false));
         }
         int index = Headers.find(sample, request);
-        Headers.check(sample.get(index), request, place(rows.get(index).number));
+        Headers.check(sample, index, request, place(rows.get(index).number));
         return rows.get(index);
     }
 
