@@ -14,7 +14,7 @@ public interface Database extends AutoCloseable {
 
     Dialect dialect();
 
-    /** @param paths finds a file that the script names */
+    /** Opens a table. If its name holds a path, {@code paths} finds that file. */
     Query table(Loader.Request request, Function<String, Path> paths);
 
     @Override
