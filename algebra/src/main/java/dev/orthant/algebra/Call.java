@@ -5,6 +5,7 @@ import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.expression.WindowFunction;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.syntax.Terms;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.stream.Stream;
@@ -39,8 +40,7 @@ public final class Call<T> extends Expression<T> {
             throw new QueryException("Only an aggregate takes `where`.");
         }
         Term filter = call.filter()
-                .<Term>map(first -> new Term.Apply(
-                        Scalar.AND, Syntax.terms(List.of(condition)).prepend(first)))
+                .map(first -> Terms.chain(Scalar.AND, first, condition.term))
                 .getOrElse(condition.term);
         return with(new Term.Aggregation(call.function(), call.arguments(), Option.of(filter), call.per()), condition);
     }

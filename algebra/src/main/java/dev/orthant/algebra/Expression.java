@@ -1,10 +1,12 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.syntax.Terms;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -240,7 +242,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     /** One flat list, so that a long chain is not a deep one. */
     private Expression<Boolean> chain(Scalar function, Expression<Boolean> other) {
         return term.bare() instanceof Term.Apply apply && apply.function() == function
-                ? new Expression<>(new Term.Apply(function, apply.children().append(other.term)), this, other)
+                ? new Expression<>(Terms.chain(function, term, other.term), this, other)
                 : apply(function, this, other);
     }
 
@@ -334,5 +336,11 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     /** The same expression, whose faults point at this place in a script. */
     public Expression<T> locatedAt(Location location) {
         return new Expression<>(new Term.Located(term.bare(), location), this);
+    }
+
+    /** As a script writes it. */
+    @Override
+    public String toString() {
+        return ScriptWriter.expression(term);
     }
 }

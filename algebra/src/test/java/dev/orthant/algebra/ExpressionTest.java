@@ -7,7 +7,10 @@ import static dev.orthant.algebra.Columns.text;
 import static dev.orthant.algebra.Functions.when;
 import static dev.orthant.algebra.Windows.rank;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
@@ -43,6 +46,31 @@ class ExpressionTest {
         assertThat(values(when(UNITS.lt(2), 0.5).when(UNITS.lt(3), 1.5).otherwise(2)))
                 .containsExactly(0.5, 1.5, 2.0);
         assertThat(values(when(UNITS.gt(2), UNITS))).containsExactly(null, null, 4L);
+    }
+
+    @Test
+    void aConstantThatOverflowsItsCastFailsOnlyWhereItIsNeeded() {
+        Expression<BigDecimal> tooLarge = Functions.value(1000).cast(Type.decimal(2, 1));
+        assertThat(values(when(UNITS.gt(4), tooLarge))).containsExactly(null, null, null);
+        assertThatThrownBy(() -> values(when(UNITS.gt(3), tooLarge)))
+                .isInstanceOf(DataException.class)
+                .hasMessageContaining("does not fit in decimal(2, 1)");
+    }
+
+    @Test
+    void conditionsOnOneAggregateMakeOneFlatList() {
+        Expression<Boolean> first = UNITS.gt(1);
+        Expression<Boolean> second = UNITS.lt(4);
+        Expression<Boolean> third = NAME.eq("a");
+        Call<Long> stepwise = sum(UNITS).where(first).where(second).where(third);
+        assertThat(stepwise.term).isEqualTo(sum(UNITS).where(first.and(second).and(third)).term);
+        assertThat(values(stepwise)).containsExactly(2L, 2L, 2L);
+    }
+
+    @Test
+    void printsAsAScriptWritesIt() {
+        assertThat(UNITS.plus(1).times(UNITS.at(YEAR.toAll()))).hasToString("(units + 1) * units at (year = all)");
+        assertThat(sum(UNITS).where(NAME.eq("a")).per(YEAR)).hasToString("sum(units where name == \"a\") per (year)");
     }
 
     @Test

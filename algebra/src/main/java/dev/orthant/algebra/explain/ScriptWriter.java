@@ -7,6 +7,7 @@ import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.syntax.Levels;
 import dev.orthant.algebra.syntax.Pipeline;
 import dev.orthant.algebra.syntax.Step;
+import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -40,6 +41,11 @@ public final class ScriptWriter {
     private ScriptWriter(Pipeline query) {
         collect(query);
         nameSources();
+    }
+
+    /** One expression by itself, in which each hierarchy has the name that it was given. */
+    public static String expression(Term term) {
+        return new TermText(hierarchy -> TermText.name(hierarchy.name())).of(term);
     }
 
     /** The cubes that the host must bind for the query's script, by their names there. */

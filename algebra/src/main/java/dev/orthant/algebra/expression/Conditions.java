@@ -1,6 +1,7 @@
 package dev.orthant.algebra.expression;
 
 import dev.orthant.algebra.expression.Formula.Call;
+import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
 
 /** What a condition's {@code and} terms prove about the cells that pass it. */
@@ -39,10 +40,22 @@ public final class Conditions {
                     List<Formula> operands = term.children();
                     return (Formulas.isCall(term, Scalar.EQUAL) || Formulas.isCall(term, Scalar.IN))
                             && operands.size() == 2
-                            && operands.exists(
-                                    operand -> Formulas.column(operand).contains(column))
+                            && operands.exists(operand -> tellsApart(operand, column))
                             && operands.exists(Conditions::isSameForAllCells);
                 });
+    }
+
+    /** Whether the formula is the column, as it is or widened in a way that keeps its values apart. */
+    private static boolean tellsApart(Formula formula, String column) {
+        if (Formulas.isCall(formula, Scalar.CAST)) {
+            Formula value = formula.children().head();
+            Type.Kind from = value.type().kind();
+            Type.Kind to = formula.type().kind();
+            return ((from == Type.Kind.INTEGER && to == Type.Kind.DECIMAL)
+                            || (from == Type.Kind.DATE && to == Type.Kind.TIMESTAMP))
+                    && tellsApart(value, column);
+        }
+        return Formulas.column(formula).contains(column);
     }
 
     private static boolean isSameForAllCells(Formula formula) {

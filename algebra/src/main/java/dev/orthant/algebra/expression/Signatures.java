@@ -2,6 +2,7 @@ package dev.orthant.algebra.expression;
 
 import dev.orthant.algebra.expression.Formula.Call;
 import dev.orthant.algebra.expression.Formula.Literal;
+import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Casts;
@@ -59,7 +60,7 @@ public final class Signatures {
         };
     }
 
-    /** {@code cast(value as type)}. A literal is converted at once. */
+    /** {@code cast(value as type)}. A literal is converted at once, if it fits. */
     public static Formula cast(Formula value, Type type) {
         if (value.type().equals(type)) {
             return value;
@@ -71,7 +72,12 @@ public final class Signatures {
             return new Literal(null, type);
         }
         if (value instanceof Literal literal && Types.widens(literal.type().kind(), type.kind())) {
-            return new Literal(Casts.cast(literal.value(), type), type);
+            try {
+                return new Literal(Casts.cast(literal.value(), type), type);
+            } catch (DataException overflow) {
+                // It is a fault only in a cell that needs the value.
+                return new Call(Scalar.CAST, List.of(value), type);
+            }
         }
         return new Call(Scalar.CAST, List.of(value), type);
     }

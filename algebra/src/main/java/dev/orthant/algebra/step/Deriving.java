@@ -66,6 +66,6 @@ final class Deriving {
         List<Binding> members = names.map(name -> new Binding(name, scope.draft.shortest(scope.definition(name))));
         return new Stage(
                 Draft.select(scope.draft.over(input.plan()), members),
-                input.guards().project(members));
+                input.guards().project(input.heading().dimensionNames(), members));
     }
 }

@@ -4,6 +4,7 @@ import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.syntax.Guards;
 import dev.orthant.algebra.syntax.KeyClause;
 import dev.orthant.algebra.syntax.Pipeline;
 import dev.orthant.algebra.syntax.Stage;
@@ -35,6 +36,7 @@ final class Drilling {
                 upstream.previous().get().stage(), new Step.By(by.keys().appendAll(keys), by.elements()));
         List<Match> on = input.plan().heading().dimensionNames().map(Match::on);
         Plan kept = Join.of(Join.Kind.INNER, finer.plan(), Draft.select(input.plan(), List.empty()), on);
-        return new Stage(kept, finer.guards().withSingle(input.stage().guards().single()));
+        Guards filtered = input.stage().guards();
+        return new Stage(kept, finer.guards().withSingle(filtered.single()).padding(filtered.padded()));
     }
 }

@@ -120,23 +120,33 @@ final class Joiner {
                 name -> on.find(match -> match.dimension().equals(name))
                         .map(Match::column)
                         .getOrElse(name);
+        Guards ours = first.guards().settled();
+        Guards theirs = second.guards().settled();
         // A row number that a join has matched with a key is the user's own key from here on.
-        Option<String> leftRow = first.guards().row().filter(row -> !widens || leftRest.contains(row));
-        Guards guards = Guards.NONE.withRow(leftRow.orElse(second.guards().row().filter(rightRest::contains)));
-        for (String member : first.heading().memberNames()) {
-            guards = guards.repeating(member, first.guards().repeatsOf(member).addAll(rightRest));
+        Option<String> leftRow = ours.row().filter(row -> !widens || leftRest.contains(row));
+        Guards guards = Guards.NONE.withRow(leftRow.orElse(theirs.row().filter(rightRest::contains)));
+        for (String column : first.heading().names()) {
+            List<String> along = first.heading().isDimension(column) ? List.empty() : rightRest;
+            guards = guards.repeating(column, ours.repeatsOf(column).addAll(along));
         }
-        for (String member : second.heading().memberNames()) {
-            guards = guards.repeating(
-                    member, second.guards().repeatsOf(member).map(inResult).addAll(leftRest));
+        for (String column : rightRest.appendAll(second.heading().memberNames())) {
+            List<String> along = second.heading().isDimension(column) ? List.empty() : leftRest;
+            guards = guards.repeating(column, theirs.repeatsOf(column).map(inResult).addAll(along));
         }
-        Set<String> leftSingle =
-                first.guards().single().filter(name -> kind != Join.Kind.FULL || leftRest.contains(name));
-        Set<String> rightSingle = second.guards()
-                .single()
+        Set<String> leftSingle = ours.single().filter(name -> kind != Join.Kind.FULL || leftRest.contains(name));
+        Set<String> rightSingle = theirs.single()
                 .filter(name -> kind == Join.Kind.INNER || rightRest.contains(name))
                 .map(inResult);
-        return new Stage(plan, guards.withSingle(leftSingle.addAll(rightSingle).filter(plan.heading()::isDimension)));
+        List<String> padded =
+                switch (kind) {
+                    case INNER -> List.empty();
+                    case LEFT -> rightRest;
+                    case FULL -> leftRest.appendAll(rightRest);
+                };
+        return new Stage(
+                plan,
+                guards.withSingle(leftSingle.addAll(rightSingle).filter(plan.heading()::isDimension))
+                        .padding(padded));
     }
 
     private Stage combine(ElementFunction function) {

@@ -151,18 +151,29 @@ final class Merger {
                 .withRow(before.row()
                         .filter(row -> kept.exists(
                                 key -> key.isIdentity() && key.name().equals(row))))
-                .withSingle(single);
+                .withSingle(single)
+                .padding(keys.filter(key -> Formulas.columns(key.formula()).exists(before.padded()::contains))
+                        .map(Binding::name));
+        // A member that was pulled is a copy still.
+        for (Binding key : kept) {
+            Set<String> along = before.repeatsOf(Formulas.column(key.formula()).get());
+            guards = guards.repeating(key.name(), keptOf(kept, along));
+        }
         for (Binding member : results) {
             Formula copied = member.formula() instanceof Formula.Aggregate aggregate
                             && aggregate.function() == BuiltInAggregate.SUM
                     ? aggregate.arguments().head()
                     : member.formula();
             Set<String> along = Formulas.column(copied).toSet().flatMap(before::repeatsOf);
-            List<String> stillAlong = kept.filter(key -> along.containsAll(Formulas.column(key.formula())))
-                    .map(Binding::name);
-            guards = guards.repeating(member.name(), stillAlong.appendAll(repeating));
+            guards = guards.repeating(member.name(), keptOf(kept, along).appendAll(repeating));
         }
         return guards;
+    }
+
+    /** The names in the result of those dimensions that these keys keep. */
+    private static List<String> keptOf(List<Binding> kept, Set<String> dimensions) {
+        return kept.filter(key -> dimensions.containsAll(Formulas.column(key.formula())))
+                .map(Binding::name);
     }
 
     /** Whether the key counts a fact under several values, beyond what a finer key beside it does. */

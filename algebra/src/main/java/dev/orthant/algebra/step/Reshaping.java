@@ -88,17 +88,20 @@ final class Reshaping {
         Attribute dimension = Naming.dimension(input.heading(), step.dimension(), "push");
         Naming.checkFree(step.member(), input.heading().names(), USE_AS);
         Naming.checkKind(step.member(), dimension.type());
-        return input.withPlan(
-                Push.of(input.plan(), dimension.name(), step.member().text()));
+        String member = step.member().text();
+        return new Stage(
+                Push.of(input.plan(), dimension.name(), member),
+                input.guards().repeating(member, input.guards().repeatsOf(dimension.name())));
     }
 
     static Stage pull(Stage input, Step.Pull step) {
         Attribute member = Naming.member(input.heading(), step.member(), "pull");
         Naming.checkFree(step.dimension(), input.heading().names().remove(member.name()), USE_AS);
         Naming.checkKind(step.dimension(), member.type());
+        String dimension = step.dimension().text();
         return new Stage(
-                Pull.of(input.plan(), member.name(), step.dimension().text()),
-                input.guards().without(member.name()));
+                Pull.of(input.plan(), member.name(), dimension),
+                input.guards().rename(name -> name.equals(member.name()) ? dimension : name));
     }
 
     static Stage destroy(Stage input, Step.Destroy step) {

@@ -53,9 +53,10 @@ record Catalog(
     void write(Output file) {
         Encoder out = new Encoder().count(columns.size()).count(dimensions);
         columns.forEach(column -> column.write(out));
-        writeNames(guards.row(), out);
-        writeNames(guards.single(), out);
-        columns.forEach(column -> writeNames(guards.repeatsOf(column.name()), out));
+        Guards settled = guards.settled();
+        writeNames(settled.row(), out);
+        writeNames(settled.single(), out);
+        columns.forEach(column -> writeNames(settled.repeatsOf(column.name()), out));
         out.count(axes.size());
         axes.forEach(axis -> axis.write(out.count(columns.indexOf(axis.column))));
         out.count(regions).count(height);

@@ -15,21 +15,33 @@ import java.util.function.UnaryOperator;
  *
  * @param row the dimension that only numbers raw facts
  * @param single the dimensions that are filtered to one value
- * @param repeats for a member, the dimensions along which its values are copies
+ * @param padded those of them to which an outer join has added null since, which made no copy
+ * @param repeats for a column, the dimensions along which its values are copies
  */
-public record Guards(Option<String> row, Set<String> single, Map<String, Set<String>> repeats) {
-    public static final Guards NONE = new Guards(Option.none(), HashSet.empty(), HashMap.empty());
+public record Guards(Option<String> row, Set<String> single, Set<String> padded, Map<String, Set<String>> repeats) {
+    public static final Guards NONE = new Guards(Option.none(), HashSet.empty(), HashSet.empty(), HashMap.empty());
 
     public static Guards rawFacts(String row) {
         return NONE.withRow(Option.of(row));
     }
 
     public Guards withRow(Option<String> other) {
-        return new Guards(other, single, repeats);
+        return new Guards(other, single, padded, repeats);
     }
 
     public Guards withSingle(Iterable<String> more) {
-        return new Guards(row, single.addAll(more), repeats);
+        return new Guards(row, single.addAll(more), padded.removeAll(more), repeats);
+    }
+
+    /** After an outer join, whose absent side has null in these dimensions. */
+    public Guards padding(Iterable<String> dimensions) {
+        return new Guards(row, single, padded.addAll(single.retainAll(dimensions)), repeats);
+    }
+
+    /** Before new copies are made. A padded dimension has none so far, but it has two values to take them. */
+    public Guards settled() {
+        return new Guards(
+                row, single.removeAll(padded), HashSet.empty(), repeats.mapValues(along -> along.removeAll(padded)));
     }
 
     public Set<String> repeatsOf(String member) {
@@ -38,13 +50,13 @@ public record Guards(Option<String> row, Set<String> single, Map<String, Set<Str
 
     public Guards repeating(String member, Iterable<String> along) {
         Set<String> all = repeatsOf(member).addAll(along);
-        return all.isEmpty() ? this : new Guards(row, single, repeats.put(member, all));
+        return all.isEmpty() ? this : new Guards(row, single, padded, repeats.put(member, all));
     }
 
     /** After these members replace the old ones. Only a bare copy of a member repeats as that does. */
-    public Guards project(List<Binding> members) {
+    public Guards project(List<String> dimensions, List<Binding> members) {
         return members.foldLeft(
-                new Guards(row, single, HashMap.empty()),
+                new Guards(row, single, padded, repeats.filterKeys(dimensions::contains)),
                 (guards, member) -> guards.repeating(
                         member.name(),
                         Formulas.column(member.formula()).toList().flatMap(this::repeatsOf)));
@@ -55,14 +67,16 @@ public record Guards(Option<String> row, Set<String> single, Map<String, Set<Str
         return new Guards(
                 row.filter(name -> names.apply(name).equals(name)),
                 single.map(names),
+                padded.map(names),
                 repeats.bimap(names, along -> along.map(names)));
     }
 
-    /** After a column has gone, or has stopped being a member. */
+    /** After a column has gone. */
     public Guards without(String column) {
         return new Guards(
                 row.filter(name -> !name.equals(column)),
                 single.remove(column),
+                padded.remove(column),
                 repeats.remove(column).mapValues(along -> along.remove(column)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.orthant.algebra.syntax;
 
+import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Location;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -13,6 +14,14 @@ public final class Terms {
         return term instanceof Term.Located located
                 ? located.location()
                 : term instanceof Term.Name name ? name.location() : null;
+    }
+
+    /** {@code first and second}, or {@code or}. As in a script, a chain that goes on stays one flat list. */
+    public static Term chain(Scalar function, Term first, Term second) {
+        List<Term> before = first.bare() instanceof Term.Apply apply && apply.function() == function
+                ? apply.children()
+                : List.of(first);
+        return new Term.Apply(function, before.append(second));
     }
 
     /** The term and all its parts, outermost first. */

@@ -132,11 +132,11 @@ class StoredProperties {
                 Stage before = Internals.pipeline(cube.query()).stage();
                 Stage after = Internals.pipeline(stored.query()).stage();
                 assertThat(after.heading()).isEqualTo(before.heading());
-                assertThat(after.guards().row()).isEqualTo(before.guards().row());
-                assertThat(after.guards().single()).isEqualTo(before.guards().single());
+                Guards saved = before.guards().settled();
+                assertThat(after.guards().row()).isEqualTo(saved.row());
+                assertThat(after.guards().single()).isEqualTo(saved.single());
                 for (String column : cube.schema().columns()) {
-                    assertThat(after.guards().repeatsOf(column))
-                            .isEqualTo(before.guards().repeatsOf(column));
+                    assertThat(after.guards().repeatsOf(column)).isEqualTo(saved.repeatsOf(column));
                 }
             }
         });
