@@ -3,7 +3,6 @@ package dev.orthant.cli;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.QueryException;
-import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Loader;
 import dev.orthant.io.DataFile;
@@ -32,7 +31,9 @@ final class DataFiles implements Loader {
             if (name.isEmpty()) {
                 throw new DataException("The name of the file is empty.");
             }
-            return folder.resolve(name);
+            return name.startsWith("~/")
+                    ? Path.of(System.getProperty("user.home"), name.substring(2))
+                    : folder.resolve(name);
         } catch (InvalidPathException fault) {
             throw new DataException("No file can be called " + Spelling.literal(name) + " on this system.", fault);
         }
@@ -69,7 +70,7 @@ final class DataFiles implements Loader {
             return StoredCubes.describe(resolve(request.name()), request);
         }
         if (Parquet.isNamed(request.name())) {
-            return Parquet.describe(load(request));
+            return Parquet.describe(request.name(), load(request));
         }
         try (Progress progress = new Progress(console, request.name())) {
             return file(request).progress(progress::show).describe().toString();
@@ -80,15 +81,7 @@ final class DataFiles implements Loader {
         DataFile file = request.name().equals("-")
                 ? input()
                 : DataFile.of(resolve(request.name())).named(request.name());
-        for (Map.Entry<String, Type> declared : request.types().entrySet()) {
-            file = file.type(declared.getKey(), declared.getValue());
-        }
-        for (Map.Entry<String, Object> option : request.options()) {
-            file = file.option(option.getKey(), option.getValue());
-        }
-        return request.dimensions().isPresent()
-                ? file.dimensions(request.dimensions().get())
-                : file;
+        return request.applyTo(file, DataFile::type, DataFile::option, DataFile::dimensions);
     }
 
     private DataFile input() {

@@ -161,7 +161,7 @@ final class Parquet {
     }
 
     /** A line for each column, as for any other file. */
-    static String describe(Query facts) {
+    static String describe(String file, Query facts) {
         CubeBuilder lines = Cube.builder()
                 .dimensions(Columns.integer("#"))
                 .members(
@@ -189,7 +189,8 @@ final class Parquet {
             String type = cube.schema().type(name).toString();
             lines.add(members.indexOf(name) + 1, name, type, found.get(0), found.get(1), found.get(2), found.get(3));
         }
-        return "Parquet, " + Spelling.count(cube.size()) + " rows\n\n"
+        return Spelling.escaped(file) + ": Parquet, " + Spelling.count(cube.size())
+                + (cube.size() == 1 ? " row" : " rows") + "\n\n"
                 + View.of(lines.build().cells())
                         .maxRows(Math.max(1, members.size()))
                         .text(Format.TABLE);

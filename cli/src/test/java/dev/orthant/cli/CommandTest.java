@@ -39,6 +39,13 @@ class CommandTest {
     }
 
     @Test
+    void aTildeIsTheHomeFolder() {
+        Path base = Path.of("base");
+        assertThat(DataFiles.resolve(base, "~/a.csv")).isEqualTo(Path.of(System.getProperty("user.home"), "a.csv"));
+        assertThat(DataFiles.resolve(base, "~a.csv")).isEqualTo(base.resolve("~a.csv"));
+    }
+
+    @Test
     void aScriptFileFindsItsDataBesideIt() throws IOException {
         Path inner = Files.createDirectory(folder.resolve("a b"));
         Files.writeString(inner.resolve("q.orthant"), TOTALS.replace("sales", "../sales"));

@@ -72,7 +72,7 @@ class ParquetTest {
     void describeGivesEachColumn() throws SQLException {
         write("t.parquet", "FROM (VALUES (5), (9), (9), (NULL)) AS t(n)");
         assertThat(Run.in(folder, "describe", "t.parquet").out())
-                .contains("4 rows")
+                .startsWith("t.parquet: Parquet, 4 rows")
                 .containsPattern("n\\W+integer\\W+1\\W+2\\W+5\\W+9");
     }
 }
