@@ -131,18 +131,18 @@ final class Joiner {
         }
         for (String column : rightRest.appendAll(second.heading().memberNames())) {
             List<String> along = second.heading().isDimension(column) ? List.empty() : leftRest;
-            guards = guards.repeating(column, theirs.repeatsOf(column).map(inResult).addAll(along));
+            guards = guards.repeating(
+                    column, theirs.repeatsOf(column).map(inResult).addAll(along));
         }
         Set<String> leftSingle = ours.single().filter(name -> kind != Join.Kind.FULL || leftRest.contains(name));
         Set<String> rightSingle = theirs.single()
                 .filter(name -> kind == Join.Kind.INNER || rightRest.contains(name))
                 .map(inResult);
-        List<String> padded =
-                switch (kind) {
-                    case INNER -> List.empty();
-                    case LEFT -> rightRest;
-                    case FULL -> leftRest.appendAll(rightRest);
-                };
+        List<String> padded = switch (kind) {
+            case INNER -> List.empty();
+            case LEFT -> rightRest;
+            case FULL -> leftRest.appendAll(rightRest);
+        };
         return new Stage(
                 plan,
                 guards.withSingle(leftSingle.addAll(rightSingle).filter(plan.heading()::isDimension))
