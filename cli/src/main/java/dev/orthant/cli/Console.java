@@ -29,17 +29,33 @@ public record Console(
         int columns) {
     private static final int USUAL_COLUMNS = 80;
 
-    /** In UTF-8, whatever the locale. The launcher says which streams are a terminal. */
+    /** In UTF-8, whatever the locale. The Unix launchers say which streams are a terminal. */
     static Console ofProcess() {
         int columns = Integer.getInteger("orthant.columns", 0);
+        String terminals = System.getProperty("orthant.terminals");
+        if (terminals == null) {
+            terminals = hasTerminal() ? "in,out" : "";
+        }
         return new Console(
                 System.in,
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16),
                 new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true),
                 Path.of(""),
                 System.getenv(),
-                List.of(System.getProperty("orthant.terminals", "").split(",")),
+                List.of(terminals.split(",")),
                 columns > 0 ? columns : USUAL_COLUMNS);
+    }
+
+    /** Whether both input and output are one. On Java 22 to 24 a pipe has a console too, which a newer method tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasTerminal() {
+        java.io.Console console = System.console();
+        try {
+            return console != null
+                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException before22) {
+            return true;
+        }
     }
 
     boolean isTerminal(String stream) {

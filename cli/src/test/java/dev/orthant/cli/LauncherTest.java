@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The launcher's own logic, in a checkout of one file, with a Maven that counts its calls and a Java that echoes. */
+/** The launcher's own logic, in a checkout of a few files, with a Maven that counts its calls and a Java that echoes. */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
     private static final String MAVEN = """
@@ -41,6 +41,10 @@ class LauncherTest {
         source = Files.createDirectories(checkout.resolve("dsl/src/main")).resolve("A.java");
         Files.writeString(source, "one");
         launcher = Files.copy(Path.of("..", "orthant"), checkout.resolve("orthant"), COPY_ATTRIBUTES);
+        Path bin = Path.of("src/main/archive/bin");
+        Files.copy(
+                bin.resolve("launch.sh"),
+                Files.createDirectories(checkout.resolve("cli").resolve(bin)).resolve("launch.sh"));
         tool("mvn", MAVEN);
         tool("java", "printf '[%s]' \"$@\"; exit \"${JAVA_STATUS:-0}\"");
         environment.put("JAVA_HOME", folder.toString());
@@ -141,5 +145,18 @@ class LauncherTest {
     void aWrongJavaHomeIsNamed() throws Exception {
         environment.put("JAVA_HOME", checkout.toString());
         assertThat(finish(start()).err()).contains("JAVA_HOME is " + checkout, "no bin/java");
+    }
+
+    @Test
+    void theLauncherOfTheArchiveRunsTheJarsBesideIt() throws Exception {
+        Path bin = Files.createDirectories(folder.resolve("un packed/bin"));
+        for (String name : List.of("orthant", "launch.sh")) {
+            Files.copy(Path.of("src/main/archive/bin", name), bin.resolve(name), COPY_ATTRIBUTES);
+        }
+        launcher = Files.createSymbolicLink(folder.resolve("link"), bin.resolve("orthant"));
+        assertThat(finish(start("run", "a b")).out())
+                .doesNotContain("SharedArchiveFile")
+                .endsWith("un packed/lib/*][dev.orthant.cli.Main][run][a b]");
+        assertThat(checkout.resolve("builds")).doesNotExist();
     }
 }
