@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,10 +41,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
     private static final Path ROOT = Path.of("..");
 
-    /** Pages that are still being written. Their faults are reported, and abort their test without failing it. */
-    private static final Set<String> UNFINISHED =
-            Set.of("databases.md", "files.md", "materialized-cubes.md", "stored-cubes.md");
-
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
             return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted())
@@ -60,8 +54,6 @@ class ManualTest {
     void everyExampleDoesWhatItsPageShows(Path page, @TempDir Path folder) throws IOException, InterruptedException {
         furnish(folder);
         String faults = String.join("\n", Page.faults(Files.readString(page), folder));
-        Assumptions.assumeTrue(
-                faults.isEmpty() || !UNFINISHED.contains(page.getFileName().toString()), faults);
         assertThat(faults).withFailMessage("%s:%n%s", page, faults).isEmpty();
     }
 
