@@ -58,6 +58,7 @@ public final class CubeBuilder {
         if (size > 0) {
             throw new QueryException("A builder needs its dimensions and members before its first cell.");
         }
+        Heading.checkWidth(columns.length);
         return Stream.of(columns).map(ColumnBuilder::new).toList();
     }
 

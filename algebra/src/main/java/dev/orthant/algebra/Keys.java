@@ -1,8 +1,10 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.syntax.KeyClause;
 import dev.orthant.algebra.syntax.Term;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Keys of {@link Query#by} that add totals or fold rare values together. Several in one step multiply, as in SQL.
@@ -46,6 +48,12 @@ public final class Keys {
     }
 
     private static Key compound(KeyClause.Form form, Key[] keys) {
-        return new CompoundKey(new KeyClause.Compound(form, Syntax.each(keys, Syntax::key)));
+        int depth = 1
+                + Stream.of(keys)
+                        .mapToInt(key -> key instanceof CompoundKey inner ? inner.depth() : 0)
+                        .max()
+                        .orElse(0);
+        Formulas.checkSize(depth, 0);
+        return new CompoundKey(new KeyClause.Compound(form, Syntax.each(keys, Syntax::key)), depth);
     }
 }

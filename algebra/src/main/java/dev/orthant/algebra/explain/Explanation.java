@@ -1,10 +1,10 @@
 package dev.orthant.algebra.explain;
 
-import dev.orthant.algebra.memory.Execution;
 import dev.orthant.algebra.optimizer.Estimates;
 import dev.orthant.algebra.optimizer.Graph;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Observer;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -14,7 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.Locale;
 
 /** A plan as written and as optimized, with the rules in between. Each is a numbered list in the order of running. */
-public final class Explanation implements Execution.Observer {
+public final class Explanation implements Observer {
     private static final double NANOS_PER_MILLI = 1e6;
 
     private final Plan written;

@@ -6,8 +6,13 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.memory.Execution;
+import dev.orthant.algebra.memory.Workers;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.step.Steps;
+import dev.orthant.algebra.syntax.Arrangement;
 import dev.orthant.algebra.syntax.Guards;
 import dev.orthant.algebra.syntax.Pipeline;
 import dev.orthant.algebra.syntax.Stage;
@@ -78,6 +83,11 @@ public final class Internals {
                         CubeBuilder.class, "rawFacts", MethodType.methodType(Cube.class, int.class, Map.class)),
                 size,
                 members);
+    }
+
+    /** Refuses a source in which two cells have one position. A stored one is read a piece at a time. */
+    public static void checkPositions(Source source) {
+        new Execution(new Workers(Runnable::run, 1)).pieces(plan(query(Steps.readChecked(source))), piece -> {});
     }
 
     private interface Finder {

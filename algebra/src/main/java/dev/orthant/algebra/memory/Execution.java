@@ -7,6 +7,7 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.plan.Observer;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.stored.Streams;
@@ -19,16 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a plan. A node that several others read is computed once, and dropped after the last of them. */
 public final class Execution {
-    /** Told of each node as it is finished. */
-    @FunctionalInterface
-    public interface Observer {
-        /** The time is the node's own, without that of its inputs. */
-        void finished(Plan node, long cells, long nanos);
-
-        /** What more there is to say of a finished node, such as the pages that it read. */
-        default void remarked(Plan node, String remark) {}
-    }
-
     /** A mask that keeps less than one row in this many costs later steps more than copying its cells does. */
     private static final int SPARSE = 16;
 

@@ -23,8 +23,7 @@ final class OrderJoins implements Rewrite.Rule {
                 || first.kind() == Join.Kind.FULL
                 || !Joins.isLookup(second)
                 || !second.on()
-                        .forAll(match -> first.left().heading().names().contains(match.column())
-                                && Joins.agrees(second, match))) {
+                        .forAll(match -> first.left().heading().has(match.column()) && Joins.agrees(second, match))) {
             return Option.none();
         }
         Plan early = Joins.with(second, first.left(), second.right(), second.on());

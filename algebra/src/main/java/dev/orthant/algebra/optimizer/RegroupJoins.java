@@ -27,7 +27,7 @@ final class RegroupJoins implements Rewrite.Rule {
         List<String> brought = Joins.rightColumns(first).map(Attribute::name);
         if (!second.on().forAll(match -> brought.contains(match.column()) && Joins.agrees(second, match))
                 || Joins.rightColumns(second)
-                        .exists(column -> first.right().heading().names().contains(column.name()))) {
+                        .exists(column -> first.right().heading().has(column.name()))) {
             return Option.none();
         }
         Plan small = Joins.with(second, first.right(), second.right(), second.on());

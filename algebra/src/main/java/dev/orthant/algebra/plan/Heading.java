@@ -4,29 +4,65 @@ import dev.orthant.algebra.expression.Binding;
 import dev.orthant.algebra.expression.Conditions;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A schema as plans know it: with what is known of ALL. */
-public record Heading(List<Attribute> dimensions, List<Attribute> members) {
-    public Heading {
-        HashSet<String> names = new HashSet<>();
-        for (Attribute column : dimensions.appendAll(members)) {
-            if (!names.add(column.name())) {
+public final class Heading {
+    /** Twice what a file may have, so that the widest can still be joined and derived from. */
+    private static final int MAX_COLUMNS = 20_000;
+
+    private final List<Attribute> dimensions;
+    private final List<Attribute> members;
+    private final List<Attribute> columns;
+    private final List<String> names;
+    private final Map<String, Attribute> byName = new HashMap<>();
+
+    public Heading(List<Attribute> dimensions, List<Attribute> members) {
+        this.dimensions = dimensions;
+        this.members = members;
+        columns = members.prependAll(dimensions);
+        checkWidth(columns.size());
+        names = columns.map(Attribute::name);
+        for (Attribute column : columns) {
+            if (byName.put(column.name(), column) != null) {
                 throw new IllegalArgumentException("two columns named " + column.name());
             }
         }
     }
 
+    public static void checkWidth(int columns) {
+        if (columns > MAX_COLUMNS) {
+            throw new LimitException("This cube would have " + Spelling.count(columns) + " columns, and the limit is "
+                    + Spelling.count(MAX_COLUMNS) + ".");
+        }
+    }
+
+    public List<Attribute> dimensions() {
+        return dimensions;
+    }
+
+    public List<Attribute> members() {
+        return members;
+    }
+
     /** The dimensions, then the members. */
     public List<Attribute> columns() {
-        return dimensions.appendAll(members);
+        return columns;
     }
 
     public List<String> names() {
-        return columns().map(Attribute::name);
+        return names;
+    }
+
+    public boolean has(String name) {
+        return byName.containsKey(name);
     }
 
     public List<String> dimensionNames() {
@@ -42,7 +78,11 @@ public record Heading(List<Attribute> dimensions, List<Attribute> members) {
     }
 
     public Attribute column(String name) {
-        return find(dimensions, name).getOrElse(() -> member(name));
+        Attribute column = byName.get(name);
+        if (column == null) {
+            throw new IllegalArgumentException("no column " + name + " in " + schema());
+        }
+        return column;
     }
 
     public Attribute dimension(String name) {
@@ -51,8 +91,10 @@ public record Heading(List<Attribute> dimensions, List<Attribute> members) {
     }
 
     public Attribute member(String name) {
-        return find(members, name)
-                .getOrElseThrow(() -> new IllegalArgumentException("no member " + name + " in " + schema()));
+        if (isDimension(name)) {
+            throw new IllegalArgumentException("no member " + name + " in " + schema());
+        }
+        return column(name);
     }
 
     private static Option<Attribute> find(List<Attribute> columns, String name) {
@@ -112,5 +154,22 @@ public record Heading(List<Attribute> dimensions, List<Attribute> members) {
             }
         });
         formula.children().forEach(this::check);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Heading heading
+                && dimensions.equals(heading.dimensions)
+                && members.equals(heading.members);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * dimensions.hashCode() + members.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return dimensions + " " + members;
     }
 }

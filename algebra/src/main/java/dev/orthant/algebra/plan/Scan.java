@@ -5,6 +5,7 @@ import dev.orthant.algebra.expression.FormulaText;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
+import java.util.Set;
 import org.immutables.value.Value;
 
 /** The cells of a source. */
@@ -28,9 +29,10 @@ public abstract non-sealed class Scan extends Plan {
     public Heading heading() {
         Heading whole = source().heading();
         whole.check(hint());
+        Set<String> read = columns().toJavaSet();
         return new Heading(
-                whole.dimensions().filter(column -> columns().contains(column.name())),
-                whole.members().filter(column -> columns().contains(column.name())));
+                whole.dimensions().filter(column -> read.contains(column.name())),
+                whole.members().filter(column -> read.contains(column.name())));
     }
 
     public static Scan of(Source source) {

@@ -37,8 +37,7 @@ final class JoinScope extends ElementScope {
     }
 
     private boolean isOwn(Term.Name name) {
-        boolean exactOnSide =
-                List.of(left, right).exists(side -> side.heading().names().contains(name.text()));
+        boolean exactOnSide = List.of(left, right).exists(side -> side.heading().has(name.text()));
         return name.side() == Term.Side.EITHER
                 && Naming.match(name, names()).exists(own -> own.equals(name.text()) || !exactOnSide);
     }
@@ -60,7 +59,7 @@ final class JoinScope extends ElementScope {
     /** A value of one side's cell, as a member of the joined cube. */
     Formula.Reference carry(JoinSide side, Formula formula) {
         String hint = Draft.hint(formula);
-        boolean shared = (side == left ? right : left).heading().names().contains(hint);
+        boolean shared = (side == left ? right : left).heading().has(hint);
         return side.merger.member(formula, () -> draft.fresh(shared ? side.word() + "_" + hint : hint));
     }
 
@@ -84,7 +83,7 @@ final class JoinScope extends ElementScope {
             return Option.of(name.side() == Term.Side.LEFT ? left : right);
         }
         List<JoinSide> exact =
-                List.of(left, right).filter(side -> side.heading().names().contains(name.text()));
+                List.of(left, right).filter(side -> side.heading().has(name.text()));
         List<JoinSide> sides = exact.isEmpty()
                 ? List.of(left, right)
                         .filter(side ->

@@ -44,7 +44,7 @@ public final class Steps {
         } catch (QueryException fault) {
             throw Remarks.added(fault, input.plan());
         }
-        if (stage.plan().depth() > MAX_DEPTH) {
+        if (stage.plan().depth() > MAX_DEPTH || input.length() >= MAX_DEPTH) {
             throw new LimitException("This query is more than " + Spelling.count(MAX_DEPTH)
                     + " operations long. Run its first part, and go on from the cube that this gives.");
         }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.memory.Execution;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Declare;
@@ -14,6 +13,7 @@ import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Observer;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Pull;
@@ -32,7 +32,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 
 /**
  * Runs the parts of a plan that read stored cubes. Where a box has more cells than fit, they flow in pieces through
@@ -43,13 +42,6 @@ public final class Streams {
     @FunctionalInterface
     public interface Operator {
         Table apply(Plan node, Function<Plan, Table> inputs);
-    }
-
-    /** What a node has given and taken so far, over all the times that it has run. */
-    private static final class Account {
-        long cells;
-        long nanos;
-        Supplier<String> remark = () -> "";
     }
 
     /** A piece takes several frames of the stack for each node, so a longer flow is gathered. */
@@ -65,9 +57,7 @@ public final class Streams {
     /** For each such node but a scan, the place among its inputs of the one that flows. */
     private final IdentityHashMap<Plan, Integer> upstream = new IdentityHashMap<>();
 
-    private final IdentityHashMap<Plan, Account> accounts = new IdentityHashMap<>();
-    private Account running = new Account();
-    private long since = System.nanoTime();
+    private final Accounts accounts = new Accounts();
 
     /** @param nodes inputs before the nodes that read them */
     public Streams(Team team, List<Plan> nodes, Operator operator) {
@@ -121,8 +111,10 @@ public final class Streams {
         try {
             Reading reading = source.reading(team, scan.columns(), scan.hint());
             readings.put(scan, reading);
-            account(scan).remark = () -> Spelling.count(reading.traffic.pages()) + " of "
-                    + Spelling.count(source.tree().pages()) + " pages read";
+            accounts.remark(
+                    scan,
+                    () -> Spelling.count(reading.traffic.pages()) + " of "
+                            + Spelling.count(source.tree().pages()) + " pages read");
             if (reading.cells() > reading.limit()) {
                 flowing.put(scan, reading);
             }
@@ -182,7 +174,8 @@ public final class Streams {
     private Flow flow(Plan node, Function<Plan, Table> tables) {
         Reading reading = readings.get(node);
         if (reading != null) {
-            return new Metered(node, flowing.containsKey(node) ? reading : pieces -> pieces.accept(reading.whole()));
+            return accounts.metered(
+                    node, flowing.containsKey(node) ? reading : pieces -> pieces.accept(reading.whole()));
         }
         int place = requireNonNull(upstream.get(node));
         Plan input = node.inputs().get(place);
@@ -190,13 +183,13 @@ public final class Streams {
         if (node instanceof Merge merge) {
             Reading source = requireNonNull(flowing.get(node));
             Network network = new Network(team, merge, cells, source.budget, source.tree.objectBytes(source.columns));
-            account(node).remark = network::remark;
-            return new Metered(node, network);
+            accounts.remark(node, network::remark);
+            return accounts.metered(node, network);
         }
         // A join of a node with itself has that node on both sides, so the side that flows gets a name of its own.
         Plan piecewise = Scan.of(new MemorySource("piece", input.heading(), Table.of(0, Map.of())));
         Plan own = node.withInputs(node.inputs().update(place, piecewise));
-        return new Metered(
+        return accounts.metered(
                 node,
                 cells.map(
                         (piece, out) -> {
@@ -205,8 +198,7 @@ public final class Streams {
                             out.accept(operator.apply(
                                     own, each -> given.containsKey(each) ? given.get(each) : tables.apply(each)));
                         },
-                        column -> origin(node, place, column)
-                                .filter(input.heading().names()::contains)));
+                        column -> origin(node, place, column).filter(input.heading()::has)));
     }
 
     /** The column of the flowing input that a column of the node is a copy of. */
@@ -226,103 +218,8 @@ public final class Streams {
                 keepsColumns(node) || node instanceof Project || (node instanceof Join && place == 0), column);
     }
 
-    private Account account(Plan node) {
-        return accounts.computeIfAbsent(node, unused -> new Account());
-    }
-
-    /** Charges the time of some work to an account, but for what that work charges to others. */
-    private void charge(Account account, Runnable work) {
-        Account before = switchTo(account);
-        try {
-            work.run();
-        } finally {
-            switchTo(before);
-        }
-    }
-
-    private Account switchTo(Account account) {
-        long now = System.nanoTime();
-        Account before = running;
-        before.nanos += now - since;
-        since = now;
-        running = account;
-        return before;
-    }
-
     /** Tells the observer of each node that has run here. */
-    public void report(Execution.Observer observer) {
-        accounts.forEach((node, account) -> {
-            observer.finished(node, account.cells, account.nanos);
-            if (!account.remark.get().isEmpty()) {
-                observer.remarked(node, account.remark.get());
-            }
-        });
-    }
-
-    /** The flow of a node, with its cells and its time counted, and its faults placed. */
-    private final class Metered implements Flow {
-        private final Plan node;
-        private final Flow flow;
-
-        Metered(Plan node, Flow flow) {
-            this.node = node;
-            this.flow = flow;
-        }
-
-        private <T> void meter(Consumer<Consumer<T>> work, Consumer<T> reader) {
-            Account readers = running;
-            try {
-                charge(
-                        account(node),
-                        () -> work.accept(each -> {
-                            try {
-                                charge(readers, () -> reader.accept(each));
-                            } catch (OrthantException fault) {
-                                throw new Downstream(this, fault);
-                            }
-                        }));
-            } catch (Downstream passing) {
-                throw passing.through.equals(this) ? passing.fault : passing;
-            } catch (OrthantException fault) {
-                throw fault.at(node.origin().location());
-            }
-        }
-
-        @Override
-        public void run(Consumer<Table> pieces) {
-            meter(flow::run, (Table piece) -> {
-                account(node).cells += piece.cells();
-                pieces.accept(piece);
-            });
-        }
-
-        @Override
-        public long values(String column) {
-            return flow.values(column);
-        }
-
-        @Override
-        public boolean sweeps(String column) {
-            return flow.sweeps(column);
-        }
-
-        @Override
-        public void sweep(String column, Consumer<Flow> slices) {
-            meter(each -> flow.sweep(column, each), (Flow slice) -> slices.accept(new Metered(node, slice)));
-        }
-    }
-
-    /** Carries a later node's fault back through the earlier ones that called it, which would claim it. */
-    private static final class Downstream extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        final transient Flow through;
-        final OrthantException fault;
-
-        Downstream(Flow through, OrthantException fault) {
-            super(fault);
-            this.through = through;
-            this.fault = fault;
-        }
+    public void report(Observer observer) {
+        accounts.report(observer);
     }
 }

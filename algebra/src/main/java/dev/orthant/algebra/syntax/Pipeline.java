@@ -8,11 +8,13 @@ public final class Pipeline {
     private final Option<Pipeline> previous;
     private final Step step;
     private final Stage stage;
+    private final int length;
 
     public Pipeline(Option<Pipeline> previous, Step step, Stage stage) {
         this.previous = previous;
         this.step = step;
         this.stage = stage;
+        length = previous.map(before -> before.length + 1).getOrElse(0);
     }
 
     /** All but the last step. There is none before a {@link Step.Read}. */
@@ -31,5 +33,10 @@ public final class Pipeline {
 
     public Plan plan() {
         return stage.plan();
+    }
+
+    /** The steps after the source. */
+    public int length() {
+        return length;
     }
 }

@@ -20,6 +20,7 @@ import dev.orthant.algebra.memory.Execution;
 import dev.orthant.algebra.memory.Workers;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.optimizer.Optimizer;
+import dev.orthant.algebra.plan.Observer;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
@@ -215,7 +216,7 @@ class StoredProperties {
     /** What an analysis says of the nodes beside their cells and times. */
     static List<String> remarks(Query query) {
         List<String> remarks = new ArrayList<>();
-        new Execution(WORKERS, new Execution.Observer() {
+        new Execution(WORKERS, new Observer() {
                     @Override
                     public void finished(Plan node, long cells, long nanos) {}
 

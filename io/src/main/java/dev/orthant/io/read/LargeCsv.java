@@ -163,7 +163,7 @@ public final class LargeCsv {
 
     private void checkPositions(StoredSource source) {
         try {
-            request.dimensions().ifPresent(unused -> source.checkPositions());
+            request.dimensions().ifPresent(unused -> Internals.checkPositions(source));
         } catch (DataException fault) {
             source.tree().close();
             throw new DataException(request.file() + ": " + fault.problem(), fault);

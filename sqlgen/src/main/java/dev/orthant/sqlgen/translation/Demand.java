@@ -100,7 +100,7 @@ final class Demand {
             read(self.base(), kept.addAll(columns(self.partition())).addAll(columns(self.members(), names)));
             return;
         }
-        Set<String> left = names.filter(node.left().heading().names()::contains);
+        Set<String> left = names.filter(node.left().heading()::has);
         read(node.left(), left.addAll(node.on().map(Match::column)));
         read(node.right(), names.removeAll(left).addAll(node.on().map(Match::dimension)));
     }

@@ -1,4 +1,4 @@
-package dev.orthant.algebra.internal;
+package dev.orthant.algebra.syntax;
 
 import io.vavr.collection.List;
 
