@@ -39,7 +39,16 @@ import java.util.function.Function;
 
 /** The JDBC engine beside carefully written SQL, on TPC-H in one database. Both fetch their whole result. */
 final class GeneratedSql implements Section {
-    private record Tables(Query lines, Query parts, Query suppliers) {}
+    private static final int WARM_UP_ROUNDS = 150;
+
+    private record Tables(Query lines, Query parts, Query suppliers) {
+        static Tables of(JdbcEngine engine) {
+            return new Tables(
+                    engine.table("lineitem"),
+                    engine.table("part", Map.of(), List.of("partkey")),
+                    engine.table("supplier", Map.of(), List.of("suppkey")));
+        }
+    }
 
     private record Twins(String name, Function<Tables, Query> query, Function<Boolean, String> sql) {
         Twins(String name, Function<Tables, Query> query, String sql) {
@@ -71,6 +80,7 @@ final class GeneratedSql implements Section {
         });
         rows.put("sql-postgres", () -> {
             try (EmbeddedPostgres server = EmbeddedPostgres.builder()
+                            .setServerConfig("listen_addresses", "127.0.0.1")
                             .setServerConfig("work_mem", "256MB")
                             .start();
                     Database postgres =
@@ -102,16 +112,28 @@ final class GeneratedSql implements Section {
         }
     }
 
+    /** A few long queries would leave the planner uncompiled, as no service has it. So it first plans many short ones. */
+    private static void warmUp() throws SQLException {
+        try (Database small = Database.duckdb()) {
+            for (Dataset dataset : new Tpch(0.001).all()) {
+                small.load(withPlainText(dataset));
+            }
+            JdbcEngine engine = Jdbc.engine(small.connection());
+            Tables tables = Tables.of(engine);
+            for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+                twins().forEach(twins -> twins.query.apply(tables).run(engine));
+            }
+        }
+    }
+
     private static void measure(String name, Database database, boolean postgres) throws Exception {
+        warmUp();
         JdbcEngine engine = Jdbc.engine(database.connection());
-        Tables tables = new Tables(
-                engine.table("lineitem"),
-                engine.table("part", Map.of(), List.of("partkey")),
-                engine.table("supplier", Map.of(), List.of("suppkey")));
+        Tables tables = Tables.of(engine);
         for (Twins twins : twins()) {
             String sql = twins.sql.apply(postgres);
             Agreement.require(twins.query.apply(tables).run(engine), database.rows(sql));
-            double[] times = Stopwatch.briefRace(() -> twins.query.apply(tables).run(engine), () -> database.rows(sql));
+            double[] times = Stopwatch.race(() -> twins.query.apply(tables).run(engine), () -> database.rows(sql));
             System.out.printf(
                     Locale.ROOT,
                     "%-28s %12.1f %12.1f %7.2f%n",
@@ -171,10 +193,13 @@ final class GeneratedSql implements Section {
                                 .aggregate(revenue)
                                 .derive(REVENUE.dividedBy(sum(REVENUE).per(REGION))
                                         .as("share")),
-                        """
+                        postgres -> """
                         SELECT region, nation, revenue, revenue::FLOAT8 / sum(revenue) OVER (PARTITION BY region) FROM (
-                          SELECT region, nation, sum(price * (1 - discount)) AS revenue
-                          FROM lineitem JOIN supplier USING (suppkey) GROUP BY region, nation) nations"""),
+                          SELECT region, nation, sum(revenue) AS revenue
+                          FROM (%s) l JOIN supplier USING (suppkey) GROUP BY region, nation) nations""".formatted(
+                                        postgres
+                                                ? "SELECT suppkey, sum(price * (1 - discount)) AS revenue FROM lineitem GROUP BY suppkey"
+                                                : "SELECT suppkey, price * (1 - discount) AS revenue FROM lineitem")),
                 new Twins(
                         "multi-feature",
                         tables -> tables.lines

@@ -74,7 +74,7 @@ public final class SparkEngine implements Engine {
 
     @Override
     public Cube run(Query query) {
-        return Internals.cube(query, runner.run(Internals.plan(query)));
+        return runner.run(query);
     }
 
     /**
@@ -98,6 +98,6 @@ public final class SparkEngine implements Engine {
 
     @Override
     public String explain(Query query) {
-        return Engine.super.explain(query) + runner.explain(Internals.plan(query));
+        return runner.explain(query);
     }
 }

@@ -3,7 +3,6 @@ package dev.orthant.sqlgen;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.sqlgen.dialect.Dialect;
@@ -68,13 +67,13 @@ public final class JdbcEngine implements Engine, AutoCloseable {
 
     @Override
     public Cube run(Query query) {
-        return Internals.cube(query, runner.run(Internals.plan(query)));
+        return runner.run(query);
     }
 
     /** The plan, then each statement, and what runs in memory and why. */
     @Override
     public String explain(Query query) {
-        return Engine.super.explain(query) + runner.explain(Internals.plan(query));
+        return runner.explain(query);
     }
 
     /** Closes the connection if {@link Jdbc#open} made it. */

@@ -23,8 +23,12 @@ public final class Explanation implements Observer {
     private final IdentityHashMap<Plan, String> measures = new IdentityHashMap<>();
 
     public Explanation(Plan written, boolean optimizes) {
+        this(written, Option.when(optimizes, () -> Optimizer.optimize(written)));
+    }
+
+    public Explanation(Plan written, Option<Optimizer.Result> optimized) {
         this.written = written;
-        this.optimized = Option.when(optimizes, () -> Optimizer.optimize(written));
+        this.optimized = optimized;
     }
 
     /** The plan that runs. */

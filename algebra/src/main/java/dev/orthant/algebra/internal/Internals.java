@@ -54,6 +54,11 @@ public final class Internals {
         return (Plan) call(() -> API.findVirtual(Query.class, "plan", MethodType.methodType(Plan.class)), query);
     }
 
+    /** False if the caller has turned the rules off. */
+    public static boolean optimizes(Query query) {
+        return (Boolean) call(() -> API.findGetter(Query.class, "optimizes", boolean.class), query);
+    }
+
     /** What an engine runs for a report: its query, with a hidden member for each expression that is sorted by. */
     public static Query query(Report report) {
         return (Query) call(() -> API.findVirtual(Report.class, "query", MethodType.methodType(Query.class)), report);

@@ -16,6 +16,13 @@ import io.vavr.control.Option;
 final class AggregateBeforeJoin implements Rewrite.Rule {
     private static final double CELLS_PER_GROUP = 16;
 
+    private final boolean hopeful;
+
+    /** @param hopeful whether a partial sum may overflow, since the engine would then run the plan without this rule */
+    AggregateBeforeJoin(boolean hopeful) {
+        this.hopeful = hopeful;
+    }
+
     @Override
     public Option<Plan> apply(Plan node, Context context) {
         if (!(node instanceof Merge merge)
@@ -25,7 +32,7 @@ final class AggregateBeforeJoin implements Rewrite.Rule {
                 || join.left() instanceof Merge) {
             return Option.none();
         }
-        return PartialMerge.of(merge, join, context.faults())
+        return PartialMerge.of(merge, join, context.faults(), hopeful)
                 .filter(split -> {
                     double joined = context.cells(join);
                     double groups =

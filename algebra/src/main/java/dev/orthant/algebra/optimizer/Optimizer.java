@@ -36,7 +36,7 @@ public final class Optimizer {
 
     private static final List<Rule> ORDER = List.of(new OrderJoins(), new RegroupJoins());
     private static final List<Rule> BUILD_SIDE = List.of(new SwapJoinSides());
-    private static final List<Rule> AGGREGATE_EARLY = SIMPLIFY.append(new AggregateBeforeJoin());
+    private static final Rule EARLY = new AggregateBeforeJoin(false);
     private static final Pass SHARE = new ShareEqualSubqueries();
     private static final Pass DROP_MEMBERS = new DropUnreadMembers();
     private static final Pass DROP_DIMENSIONS = new DropUnreadDimensions();
@@ -54,14 +54,31 @@ public final class Optimizer {
         public Plan plan() {
             return plans.single();
         }
+
+        /** Whether some sums may be taken in parts, before a join. */
+        public boolean aggregatesEarly() {
+            return fired.containsKey(EARLY.name());
+        }
     }
 
     public static Result optimize(Plan plan) {
         return plan instanceof Scan ? new Result(List.of(plan), LinkedHashMap.empty()) : optimize(List.of(plan));
     }
 
+    /**
+     * Also takes sums in parts where nothing shows that the parts fit, as nothing does for a database's table. A result
+     * of this plan is right, but a fault may be none: the engine must then try the plan of {@link #optimize}.
+     */
+    public static Result optimizeHopefully(Plan plan) {
+        return optimize(List.of(plan), new AggregateBeforeJoin(true));
+    }
+
     /** Several plans at once, so that what they have in common stays one node, which serves them all. */
     static Result optimize(List<Plan> plans) {
+        return optimize(plans, EARLY);
+    }
+
+    private static Result optimize(List<Plan> plans, Rule early) {
         Driver driver = new Driver(plans, STRICT);
         driver.run(SHARE);
         driver.run(SIMPLIFY);
@@ -72,7 +89,7 @@ public final class Optimizer {
         if (driver.hasJoins()) {
             driver.run(ORDER);
             driver.run(BUILD_SIDE);
-            if (driver.run(AGGREGATE_EARLY)) {
+            if (driver.run(SIMPLIFY.append(early))) {
                 prune(driver, DROP_MEMBERS);
             }
         }
@@ -94,7 +111,8 @@ public final class Optimizer {
     /** The name of every rule. */
     public static List<String> rules() {
         return List.<Rewrite>of(SHARE, DROP_MEMBERS, DROP_DIMENSIONS, INTO_SHARED, INTO_SOURCE)
-                .appendAll(AGGREGATE_EARLY)
+                .appendAll(SIMPLIFY)
+                .append(EARLY)
                 .appendAll(ORDER)
                 .appendAll(BUILD_SIDE)
                 .map(Rewrite::name);

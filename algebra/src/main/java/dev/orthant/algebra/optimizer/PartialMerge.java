@@ -12,6 +12,7 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -22,6 +23,7 @@ final class PartialMerge {
     private final Merge merge;
     private final Join join;
     private final Faults faults;
+    private final boolean hopeful;
     private final Heading left;
     private Set<String> taken;
     private List<Binding> keys = List.empty();
@@ -30,17 +32,18 @@ final class PartialMerge {
     private List<Binding> lateMembers = List.empty();
     private List<Binding> results = List.empty();
 
-    private PartialMerge(Merge merge, Join join, Faults faults) {
+    private PartialMerge(Merge merge, Join join, Faults faults, boolean hopeful) {
         this.merge = merge;
         this.join = join;
         this.faults = faults;
+        this.hopeful = hopeful;
         this.left = join.left().heading();
         this.taken = join.heading().names().appendAll(merge.heading().names()).toSet();
     }
 
     /** None if some aggregate cannot be cut. */
-    static Option<PartialMerge> of(Merge merge, Join join, Faults faults) {
-        PartialMerge split = new PartialMerge(merge, join, faults);
+    static Option<PartialMerge> of(Merge merge, Join join, Faults faults, boolean hopeful) {
+        PartialMerge split = new PartialMerge(merge, join, faults, hopeful);
         join.on().forEach(match -> split.keep(match.column()));
         merge.keys().forEach(split::addKey);
         return Option.when(merge.members().forAll(split::addMember), split);
@@ -52,7 +55,13 @@ final class PartialMerge {
     }
 
     private boolean canGoFirst(Formula formula) {
-        return left.names().containsAll(Formulas.columns(formula)) && !faults.mayFail(formula, join.left());
+        return left.names().containsAll(Formulas.columns(formula)) && !mayFail(formula, join.left());
+    }
+
+    private boolean mayFail(Formula formula, Plan over) {
+        return hopeful && formula instanceof Formula.Aggregate sum && sum.function() == BuiltInAggregate.SUM
+                ? sum.children().exists(operand -> faults.mayFail(operand, over))
+                : faults.mayFail(formula, over);
     }
 
     private void keep(String column) {
@@ -86,7 +95,7 @@ final class PartialMerge {
             Formula.Aggregate count =
                     AggregateSignatures.aggregate(BuiltInAggregate.COUNT, aggregate.arguments(), aggregate.filter());
             // The whole sum was not asked for either, so it too must fit.
-            result = faults.mayFail(sum, join)
+            result = mayFail(sum, join)
                     ? Option.none()
                     : cut(fresh(name + "_sum"), sum)
                             .flatMap(total -> cut(fresh(name + "_count"), count)
@@ -128,10 +137,31 @@ final class PartialMerge {
 
     Plan plan() {
         Plan early = Merge.of(join.left(), keys, partials).withOrigin(merge.origin());
-        Plan late = Merges.with(
-                merge, Joins.with(join, early, join.right(), join.on()), lateKeys, lateMembers, merge.origin());
+        Plan joined = Joins.with(join, early, join.right(), join.on());
+        Plan late = Merges.with(merge, joined, lateKeys, lateMembers, merge.origin());
+        if (hasOneCellInEachGroup(joined.heading())) {
+            List<Binding> members = lateKeys.filter(key -> !joined.heading().isDimension(key.name()))
+                    .appendAll(lateMembers.map(member -> new Binding(
+                            member.name(), member.formula().children().head())));
+            late = Joins.arranged(
+                    Project.of(joined, members).withOrigin(merge.origin()), late.heading(), merge.origin());
+        }
         return results.equals(late.heading().keptMembers())
                 ? late
                 : Project.of(late, results).withOrigin(merge.origin());
+    }
+
+    /** As when the keys are a product and its brand. Each late aggregate is then the one value that it reads. */
+    private boolean hasOneCellInEachGroup(Heading joined) {
+        List<String> names = lateKeys.map(Binding::name);
+        return Joins.isLookup(join)
+                && merge.granularities().equals(List.of(names.toSet()))
+                && !names.isEmpty()
+                && names.containsAll(joined.dimensionNames())
+                && lateKeys.forAll(key -> Formulas.column(key.formula()).contains(key.name())
+                        && joined.column(key.name()).totals() == Totals.NEVER)
+                && lateMembers.forAll(member -> member.formula() instanceof Formula.Aggregate aggregate
+                        && aggregate.filter().equals(Formulas.TRUE)
+                        && aggregate.type().equals(aggregate.arguments().head().type()));
     }
 }

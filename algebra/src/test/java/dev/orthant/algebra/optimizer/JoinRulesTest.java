@@ -116,6 +116,25 @@ class JoinRulesTest {
     }
 
     @Test
+    void doesNotMergeAgainWhatIsOneCellInEachGroup() {
+        Query query = SALES.associate(STORES)
+                .by(CITY, STORE)
+                .aggregate(
+                        sum(UNITS).as(TOTAL), avg(UNITS).as("mean"), max(CITY).as("last"));
+        assertFires("aggregate before join", query);
+        assertThat(optimized(query))
+                .filteredOn(line -> line.startsWith("merge"))
+                .hasSize(1);
+        Query withTotals = SALES.associate(STORES)
+                .by(rollup(CITY, STORE))
+                .aggregate(sum(UNITS).as(TOTAL));
+        assertFires("aggregate before join", withTotals);
+        assertThat(optimized(withTotals))
+                .filteredOn(line -> line.startsWith("merge"))
+                .hasSize(2);
+    }
+
+    @Test
     void aggregatesBeforeAHierarchyLookup() {
         assertFires("aggregate before join", totals(SALES, KIND.level(CATEGORY)));
     }

@@ -11,6 +11,8 @@ import dev.orthant.sqlgen.JdbcEngine;
 import dev.orthant.sqlgen.Sql;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -188,5 +190,38 @@ class TablesTest {
                 .hasMessage(
                         "The column `n` of `t` is integer, but it holds 'n/a'. Mend the data, or declare the column as text.");
         assertThat(Scripts.run("table \"t\" (n text)", engine)).containsExactly("1,1,2.0", "2,n/a,2.5");
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void sumsBeforeAJoinButNotAtThePriceOfAFault(Server server) throws SQLException {
+        String rows = IntStream.range(0, 200)
+                .mapToObj(row -> "(%s, 3, %s)".formatted(1 + row % 2, row % 2 == 0 ? Long.MAX_VALUE : -Long.MAX_VALUE))
+                .collect(Collectors.joining(", "));
+        Connection connection = server.connect();
+        Server.execute(
+                connection,
+                "CREATE TABLE shops (shop INTEGER, city INTEGER)",
+                "INSERT INTO shops VALUES (1, 7), (2, 7)",
+                "CREATE TABLE sales (shop INTEGER, units INTEGER, huge BIGINT)",
+                "INSERT INTO sales VALUES " + rows);
+        if (server == Server.POSTGRES || server == Server.MARIADB) {
+            Server.execute(connection, (server == Server.POSTGRES ? "ANALYZE" : "ANALYZE TABLE") + " shops, sales");
+        }
+        JdbcEngine engine = Jdbc.engine(connection);
+        String script = "table \"sales\" | associate (table \"shops\" dimensions (shop)) | by %s { n = sum(%s) }";
+        Query fits = Scripts.query(script.formatted("city", "units"), engine);
+        assertThat(Retries.during(
+                        () -> assertThat(Scripts.cells(fits.run(engine))).containsExactly("7,600")))
+                .isEmpty();
+        // Each shop's sum overflows, and the city's does not.
+        Query cancels = Scripts.query(script.formatted("city", "huge"), engine);
+        assertThat(Scripts.cells(cancels.run(engine))).containsExactly("7,0");
+        assertThatThrownBy(() -> Scripts.run(script.formatted("shop", "huge"), engine))
+                .hasMessageContaining("overflow");
+        if (server != Server.SQLITE) {
+            assertThat(engine.explain(fits)).contains("aggregate before join");
+            assertThat(engine.explain(cancels)).contains("aggregate before join");
+        }
     }
 }

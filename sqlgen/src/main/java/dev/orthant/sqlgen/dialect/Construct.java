@@ -113,7 +113,9 @@ public enum Construct {
     /** What follows a subquery that is joined, to keep it from being computed again for each row. */
     FENCE(null),
     /** A statement that tells the planner about the freshly loaded table {0}. */
-    ANALYZE(null);
+    ANALYZE(null),
+    /** A query for about how many rows the table named {1} has in the schema named {0}, which must not count them. */
+    ROW_ESTIMATE(null);
 
     final @Nullable String standard;
 

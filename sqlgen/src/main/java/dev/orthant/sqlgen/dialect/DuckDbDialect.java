@@ -43,6 +43,8 @@ public class DuckDbDialect extends StandardDialect {
             // Its own takes the value that it meets first.
             case MODE -> null;
             case UNNEST -> "CAST(UNNEST(?) AS {0})";
+            case ROW_ESTIMATE ->
+                "SELECT estimated_size FROM duckdb_tables() WHERE schema_name = {0} AND table_name = {1}";
             default -> super.spelling(construct);
         };
     }

@@ -58,6 +58,8 @@ public class H2Dialect extends StandardDialect {
             case CREATE_TEMPORARY -> "CREATE LOCAL TEMPORARY TABLE {0} ({1})";
             case CREATE_TEMPORARY_FROM -> "CREATE LOCAL TEMPORARY TABLE {0} AS {1}";
             case FENCE -> "OFFSET 0 ROWS";
+            case ROW_ESTIMATE ->
+                "SELECT ROW_COUNT_ESTIMATE FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = {0} AND TABLE_NAME = {1}";
             default -> super.spelling(construct);
         };
     }

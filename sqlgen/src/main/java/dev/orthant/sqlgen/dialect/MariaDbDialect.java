@@ -71,6 +71,8 @@ public class MariaDbDialect extends StandardDialect {
             case SOME -> "MAX({0})";
             case QUANTILE, MODE, EXACT_AVERAGE -> null;
             case DROP_TEMPORARY -> "DROP TEMPORARY TABLE IF EXISTS {0}";
+            case ROW_ESTIMATE ->
+                "SELECT table_rows FROM information_schema.tables WHERE table_schema = {0} AND table_name = {1}";
             default -> super.spelling(construct);
         };
     }

@@ -57,6 +57,9 @@ public class PostgresDialect extends StandardDialect {
             case DROP_TEMPORARY -> "DROP TABLE IF EXISTS pg_temp.{0}";
             case UNNEST -> "CAST(UNNEST(?) AS {0})";
             case ANALYZE -> "ANALYZE {0}";
+            case ROW_ESTIMATE ->
+                "SELECT CAST(reltuples AS BIGINT) FROM pg_catalog.pg_class JOIN pg_catalog.pg_namespace AS n"
+                        + " ON n.oid = relnamespace WHERE nspname = {0} AND relname = {1}";
             default -> super.spelling(construct);
         };
     }

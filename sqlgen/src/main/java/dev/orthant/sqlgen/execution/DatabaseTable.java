@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A table or a view as a source. Its own engine reads it in place, and any other fetches it. */
 public final class DatabaseTable implements Source, Scripted {
-    /** Counting could take as long as the query, and the database plans its own joins anyway. */
+    /** Where the database has no estimate. Counting could take as long as the query. */
     private static final long ASSUMED_CELLS = 1_000_000;
 
     /**
@@ -78,7 +78,10 @@ public final class DatabaseTable implements Source, Scripted {
         List<Attribute> columns = own.map(name ->
                 attribute(spelt.getOrElse(name, name), found.columns().get(name).get(), request.declared(name, own)));
         stored = new StoredTable(
-                found.path(), found.columns().mapKeys(name -> spelt.getOrElse(name, name)), Option.none());
+                found.path(),
+                found.columns().mapKeys(name -> spelt.getOrElse(name, name)),
+                Option.none(),
+                found.rows());
         List<Attribute> keys = dimensions.map(new Heading(List.empty(), columns)::column);
         Attribute row = new Attribute(Names.fresh("row", stored.columns()::containsKey), Type.INTEGER);
         heading = new Heading(request.dimensions().isDefined() ? keys : List.of(row), columns.removeAll(keys));
@@ -127,7 +130,7 @@ public final class DatabaseTable implements Source, Scripted {
 
     @Override
     public long estimatedCells() {
-        return ASSUMED_CELLS;
+        return stored.rows().getOrElse(ASSUMED_CELLS);
     }
 
     @Override

@@ -1,14 +1,19 @@
 package dev.orthant.sqlgen.execution;
 
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Query;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.explain.Explanation;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.memory.Execution;
 import dev.orthant.algebra.memory.Workers;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
@@ -26,6 +31,7 @@ import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.Objects;
@@ -65,20 +71,47 @@ public final class Runner {
         return source instanceof DatabaseTable table && table.runner().home.equals(home);
     }
 
-    public String explain(Plan plan) {
+    /** The plan, then each statement, and what runs in memory and why. */
+    public String explain(Query query) {
+        Explanation plans = new Explanation(Internals.pipeline(query).plan(), hopeful(query));
         try (Watch watch = new Watch(timeout);
                 Database database = opener.apply(watch)) {
-            return SplitText.of(split(plan, !database.takesTables(), node -> false, watch), dialect);
+            return plans.text()
+                    + SplitText.of(split(plans.plan(), !database.takesTables(), node -> false, watch), dialect);
         }
     }
 
-    public Table run(Plan plan) {
+    private static Option<Optimizer.Result> hopeful(Query query) {
+        return Option.when(
+                Internals.optimizes(query),
+                () -> Optimizer.optimizeHopefully(Internals.pipeline(query).plan()));
+    }
+
+    public Cube run(Query query) {
+        Option<Optimizer.Result> hopeful = hopeful(query);
+        Plan plan = hopeful.map(Optimizer.Result::plan)
+                .getOrElse(Internals.pipeline(query).plan());
         try (Watch watch = new Watch(timeout)) {
-            try {
-                return attempt(plan, watch, node -> false, Long.MAX_VALUE);
-            } catch (ValueFault fault) {
-                return retry(plan, watch, fault);
+            if (hopeful.exists(Optimizer.Result::aggregatesEarly)) {
+                try {
+                    return Internals.cube(query, attempt(plan, watch, node -> false, Long.MAX_VALUE));
+                } catch (ValueFault | DataException fault) {
+                    if (fault instanceof DataException && fault.getCause() instanceof SQLException) {
+                        // It is about the database, and no other plan would mend that.
+                        throw fault;
+                    }
+                    plan = Internals.plan(query);
+                }
             }
+            return Internals.cube(query, run(plan, watch));
+        }
+    }
+
+    private Table run(Plan plan, Watch watch) {
+        try {
+            return attempt(plan, watch, node -> false, Long.MAX_VALUE);
+        } catch (ValueFault fault) {
+            return retry(plan, watch, fault);
         }
     }
 

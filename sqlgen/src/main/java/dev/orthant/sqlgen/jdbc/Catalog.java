@@ -1,10 +1,15 @@
 package dev.orthant.sqlgen.jdbc;
 
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Names;
+import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.execution.DatabaseTable;
 import dev.orthant.sqlgen.translation.StoredColumn;
 import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Printer;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
@@ -61,7 +66,25 @@ final class Catalog {
         for (Entry other : candidates.tail()) {
             required = required.intersect(required(other));
         }
-        return new StoredTable(path, columns(request, path.map(dialect::quote).mkString("."), required), Option.none());
+        return new StoredTable(
+                path,
+                columns(request, path.map(dialect::quote).mkString("."), required),
+                Option.none(),
+                rows(candidates.head()));
+    }
+
+    private Option<Long> rows(Entry table) throws SQLException {
+        String template = dialect.spelling(Construct.ROW_ESTIMATE);
+        if (template == null) {
+            return Option.none();
+        }
+        Expr query = Exprs.form(
+                template,
+                new Expr.Value(table.schema() != null ? table.schema() : table.catalog(), Type.TEXT),
+                new Expr.Value(table.name(), Type.TEXT));
+        // A view, or a table that was never analyzed, has none.
+        return session.query(Printer.text(query, dialect), rows -> Option.of(rows.next() ? rows.getLong(1) : 0))
+                .filter(count -> count > 0);
     }
 
     private List<Entry> entries(String pattern) throws SQLException {

@@ -170,6 +170,10 @@ final class Rounding {
                 return Term.constant(null, type);
             }
             size = size.setScale(Math.max(0, size.scale()));
+            if (size.equals(BigDecimal.ONE) && number.is(Type.Kind.DECIMAL)) {
+                Type whole = Types.decimal(Types.wholeDigits(number.type()) + 1, 0);
+                return conversions.cast(whole(Scalar.FLOOR, number, whole), type);
+            }
             if (size.precision() <= Scalars.DOUBLE_DIGITS && size.scale() <= MOST_PLACES) {
                 Term exact = size.scale() == 0
                         ? Term.constant(size.longValueExact(), Type.INTEGER)

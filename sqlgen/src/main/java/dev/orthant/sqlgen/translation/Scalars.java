@@ -114,6 +114,10 @@ final class Scalars {
         if (call.function() == Scalar.IS_ALL) {
             return Term.condition(Exprs.equal(field(call.arguments().head()).flag(), Exprs.ONE), false);
         }
+        if (isNullIf(call)) {
+            List<Term> pair = call.arguments().head().children().map(this::operand);
+            return pair.head().with(Exprs.call("NULLIF", pair.map(Term::expr))).withNullable(true);
+        }
         List<Term> terms = operands(call);
         List<Expr> exprs = terms.map(Term::expr);
         boolean nullable = terms.exists(Term::nullable);
@@ -131,5 +135,17 @@ final class Scalars {
                         : Term.anyOf(Exprs.choice(written.map(Term::untyped)), results, results.exists(Term::nullable));
             }
         };
+    }
+
+    /** Whether the call is what {@code nullif} of integers was written out to, which would compute the first twice. */
+    private static boolean isNullIf(Formula.Call call) {
+        List<Formula> parts = call.arguments();
+        return call.function() == Scalar.CASE
+                && parts.size() == 3
+                && Formulas.isCall(parts.head(), Scalar.EQUAL)
+                && parts.head().children().forAll(operand -> operand.type().equals(Type.INTEGER))
+                && parts.get(1).equals(new Formula.Literal(null, Type.INTEGER))
+                && parts.last() instanceof Formula.Call
+                && parts.last().equals(parts.head().children().head());
     }
 }

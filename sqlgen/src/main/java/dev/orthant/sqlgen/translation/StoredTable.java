@@ -14,8 +14,14 @@ import io.vavr.control.Option;
  * @param path the parts of the table's name
  * @param columns by their names in the plan; the number of a raw fact is missing if the table does not store it
  * @param listed the cells, if they are to be written into the statement
+ * @param rows about how many it has, if the database keeps count
  */
-public record StoredTable(List<String> path, Map<String, StoredColumn> columns, Option<Table> listed) {
+public record StoredTable(
+        List<String> path, Map<String, StoredColumn> columns, Option<Table> listed, Option<Long> rows) {
+    public StoredTable(List<String> path, Map<String, StoredColumn> columns, Option<Table> listed) {
+        this(path, columns, listed, Option.none());
+    }
+
     /** A table that Orthant fills with these cells, or writes into the statement. */
     public static StoredTable filled(
             String name, List<Attribute> columns, Table cells, boolean listed, Dialect dialect) {
