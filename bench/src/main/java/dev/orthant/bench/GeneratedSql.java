@@ -41,6 +41,8 @@ import java.util.function.Function;
 final class GeneratedSql implements Section {
     private static final int WARM_UP_ROUNDS = 150;
 
+    private boolean warm;
+
     private record Tables(Query lines, Query parts, Query suppliers) {
         static Tables of(JdbcEngine engine) {
             return new Tables(
@@ -113,7 +115,11 @@ final class GeneratedSql implements Section {
     }
 
     /** A few long queries would leave the planner uncompiled, as no service has it. So it first plans many short ones. */
-    private static void warmUp() throws SQLException {
+    private void warmUp() throws SQLException {
+        if (warm) {
+            return;
+        }
+        warm = true;
         try (Database small = Database.duckdb()) {
             for (Dataset dataset : new Tpch(0.001).all()) {
                 small.load(withPlainText(dataset));
@@ -126,7 +132,7 @@ final class GeneratedSql implements Section {
         }
     }
 
-    private static void measure(String name, Database database, boolean postgres) throws Exception {
+    private void measure(String name, Database database, boolean postgres) throws Exception {
         warmUp();
         JdbcEngine engine = Jdbc.engine(database.connection());
         Tables tables = Tables.of(engine);

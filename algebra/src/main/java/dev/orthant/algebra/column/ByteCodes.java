@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 final class ByteCodes extends Codes {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long LANES = 0x0001_0001_0001_0001L;
+    static final long LOW_BYTES = 0xFF * LANES;
 
     /** Multiplying by this gathers the low bit of each byte in the highest byte. */
     private static final long GATHER = 0x0102_0408_1020_4080L;
@@ -22,6 +23,11 @@ final class ByteCodes extends Codes {
     @Override
     public int get(int row) {
         return codes[row] & 0xFF;
+    }
+
+    /** The codes of this row and the next seven, the first in the lowest byte. */
+    long eight(int row) {
+        return (long) WORDS.get(codes, row);
     }
 
     @Override
@@ -88,9 +94,9 @@ final class ByteCodes extends Codes {
         for (; row + Long.SIZE <= stop; row += Long.SIZE) {
             long word = 0;
             for (int place = 0; place < Long.SIZE; place += Long.BYTES) {
-                long eight = (long) WORDS.get(codes, row + place);
-                long even = eight & (0xFF * LANES);
-                long odd = (eight >>> Byte.SIZE) & (0xFF * LANES);
+                long eight = eight(row + place);
+                long even = eight & LOW_BYTES;
+                long odd = (eight >>> Byte.SIZE) & LOW_BYTES;
                 long inside = ((((even + toLeast) ^ (even + toEnd)) >>> Byte.SIZE) & LANES)
                         | (((odd + toLeast) ^ (odd + toEnd)) & (LANES << Byte.SIZE));
                 word |= ((inside * GATHER) >>> 56) << place;

@@ -25,6 +25,12 @@ final class PackedCodes extends Codes {
                 digits.add(part);
             }
         }
+        for (int index = 1; index < digits.size(); index++) {
+            if (digits.get(index - 1) instanceof ByteCodes high && digits.get(index) instanceof ByteCodes low) {
+                digits.set(index - 1, new BytePairs(high, low));
+                digits.remove(index);
+            }
+        }
         return switch (digits.size()) {
             case 0 -> constant(size, 0);
             case 1 -> digits.get(0);
