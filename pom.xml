@@ -272,6 +272,14 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
+              <!-- Otherwise the packages that go only to sibling modules would be shown too. -->
+              <sourceFileIncludes>
+                <include>module-info.java</include>
+                <include>dev/orthant/*/*.java</include>
+                <include>dev/orthant/algebra/model/*.java</include>
+                <include>dev/orthant/sqlgen/dialect/*.java</include>
+              </sourceFileIncludes>
+              <bottom>Apache License 2.0</bottom>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>

@@ -5,6 +5,7 @@ import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Dialect;

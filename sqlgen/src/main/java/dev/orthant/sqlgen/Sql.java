@@ -3,6 +3,7 @@ package dev.orthant.sqlgen;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
 import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;

@@ -59,7 +59,7 @@ final class PartialMerge {
     }
 
     private boolean mayFail(Formula formula, Plan over) {
-        return hopeful && formula instanceof Formula.Aggregate sum && sum.function() == BuiltInAggregate.SUM
+        return (hopeful && formula instanceof Formula.Aggregate sum && sum.function() == BuiltInAggregate.SUM)
                 ? sum.children().exists(operand -> faults.mayFail(operand, over))
                 : faults.mayFail(formula, over);
     }

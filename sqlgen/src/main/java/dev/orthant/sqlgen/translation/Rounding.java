@@ -170,7 +170,7 @@ final class Rounding {
                 return Term.constant(null, type);
             }
             size = size.setScale(Math.max(0, size.scale()));
-            if (size.equals(BigDecimal.ONE) && number.is(Type.Kind.DECIMAL)) {
+            if (size.compareTo(BigDecimal.ONE) == 0 && number.is(Type.Kind.DECIMAL)) {
                 Type whole = Types.decimal(Types.wholeDigits(number.type()) + 1, 0);
                 return conversions.cast(whole(Scalar.FLOOR, number, whole), type);
             }
