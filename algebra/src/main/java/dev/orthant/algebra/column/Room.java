@@ -7,7 +7,8 @@ import java.math.BigInteger;
 /** Refuses a result that cannot fit, before any of it is made. */
 public final class Room {
     public static final String REMEDY =
-            "Restrict or merge its input first, give Java a larger heap (-Xmx), or run the query in a database.";
+            "Restrict or merge its input first, give Java a larger heap (-Xmx), read from and save to a stored cube"
+                    + " (.ocube), or run the query in a database.";
 
     private Room() {}
 

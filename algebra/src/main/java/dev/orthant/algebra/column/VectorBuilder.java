@@ -71,11 +71,6 @@ public final class VectorBuilder {
         }
     }
 
-    /** Adds a value in the form of {@link Values#toLong}, without boxing it. */
-    public void addLong(long value) {
-        append(storage == Storage.LONG ? value : number(Values.fromLong(value, type)));
-    }
-
     public void addDouble(double value) {
         append(Double.doubleToRawLongBits(value));
     }

@@ -2,7 +2,9 @@ package dev.orthant.algebra.column;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.orthant.algebra.model.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -60,5 +62,27 @@ class CodesProperties {
         long[] marked = Bits.allocate(size);
         ((ByteCodes) Codes.of(codes, 256)).markRange(new Rows().run(0, size), least, end, marked);
         assertThat(marked).isEqualTo(expected);
+    }
+
+    @Property(tries = 100, seed = "3")
+    void aLookupOfALookupReadsTheSameInOneStep(@ForAll long seed) {
+        Random random = new Random(seed);
+        int size = 5 * Rows.BATCH;
+        int limit = LIMITS[random.nextInt(LIMITS.length)];
+        int[] codes = codes(random, size, limit);
+        int[] parents = codes(random, limit, 5);
+        long[] values = random.longs(5).toArray();
+        LookupVector twice = new LookupVector(
+                Codes.of(codes, limit).translate(parents, 5), LongVector.of(Type.INTEGER, values, null));
+        Rows rows = new Rows();
+        Arrays.setAll(rows.list, index -> random.nextInt(size));
+        rows = random.nextBoolean() ? rows.listed(99) : rows.run(Rows.BATCH, 99);
+        for (Vector vector : List.of(twice, twice.direct())) {
+            Batch batch = new Batch(vector.shape());
+            vector.read(rows, batch);
+            for (int index = 0; index < rows.count(); index++) {
+                assertThat(batch.longs[index]).isEqualTo(values[parents[codes[rows.get(index)]]]);
+            }
+        }
     }
 }
