@@ -101,7 +101,10 @@ final class Context implements Section {
                         .map(row ->
                                 Arrays.<@Nullable Object>asList(row.getObject(0), row.getObject(1), row.getObject(2)))
                         .toList());
-        compare("two-keys in Tablesaw", () -> requireNonNull(sums.get()), "in Orthant", run(Context::twoKeys));
+        // It takes seconds, so the run above is its warm-up and one more is its time.
+        double theirs = Stopwatch.once(() -> requireNonNull(sums.get()));
+        double ours = Stopwatch.race(run(Context::twoKeys))[0];
+        System.out.printf(Locale.ROOT, "two-keys in Tablesaw: %.0f ms; in Orthant: %.1f ms%n", theirs, ours);
     }
 
     /** Adds up the three columns, in arrays as narrow as Orthant's, on as many threads. */
