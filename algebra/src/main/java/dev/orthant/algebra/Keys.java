@@ -37,14 +37,14 @@ public final class Keys {
         return compound(KeyClause.Form.TOGETHER, keys);
     }
 
-    /** The values with the greatest score over the whole input, and one label for all the rest. */
-    public static <T> Expression<T> top(long count, Expression<T> key, Expression<?> score, T label) {
-        return top(count, key, score, Expression.<T>constant(label));
-    }
-
-    public static <T> Expression<T> top(long count, Expression<T> key, Expression<?> score, Expression<T> label) {
-        return new Expression<>(
-                new Term.TopValues(count, key.term, score.term, label.term), List.of(key, score, label));
+    /**
+     * The values with the greatest score over the whole input, and one label for all the rest.
+     *
+     * @param label a value of the key's type, or an expression for one
+     */
+    public static <T> Expression<T> top(long count, Expression<T> key, Expression<?> score, Object label) {
+        Expression<?> rest = Expression.operand(label);
+        return new Expression<>(new Term.TopValues(count, key.term, score.term, rest.term), List.of(key, score, rest));
     }
 
     private static Key compound(KeyClause.Form form, Key[] keys) {

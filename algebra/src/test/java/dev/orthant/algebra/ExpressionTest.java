@@ -105,4 +105,16 @@ class ExpressionTest {
         assertRefused(
                 () -> sales.where(text("units").eq("1")), "The column `units` is integer, but its handle says text.");
     }
+
+    @Test
+    void theLabelOfTopIsAValueOrAnExpressionWhateverTheHandle() {
+        Column<Object> untyped = Columns.column("name");
+        Expression<Object> label = Functions.value("Other");
+        Cube byValue = sales.by(Keys.top(1, NAME, sum(UNITS), "Other")).aggregate().run();
+        Cube byExpression = sales.by(Keys.top(1, untyped, sum(UNITS), label)).aggregate().run();
+
+        assertThat(byExpression).isEqualTo(byValue);
+        assertThat(byValue.domain(NAME)).containsExactly("Other", "b");
+        assertRefused(() -> sales.by(Keys.top(1, NAME, sum(UNITS), 0)).aggregate(), "Like the key, the label must be text, but 0 is integer.");
+    }
 }

@@ -210,10 +210,9 @@ final class Steps extends OrthantBaseVisitor<Query> {
                 default -> Keys.sets(keys);
             };
         } else if (key instanceof TopKeyContext top) {
-            // Any type but Object will do, to tell the two forms of `top` apart.
-            Expression<String> label = expressions.read(top.expression(2));
-            Expression<String> value = expressions.read(top.expression(0));
-            Expression<String> folded =
+            Expression<?> label = expressions.read(top.expression(2));
+            Expression<?> value = expressions.read(top.expression(0));
+            Expression<?> folded =
                     Keys.top(context.count(top.count()), value, expressions.read(top.expression(1)), label);
             return named(folded.locatedAt(context.text().at(top)), top.name());
         }
