@@ -7,6 +7,8 @@ import dev.orthant.dsl.Output;
 import dev.orthant.dsl.Result;
 import dev.orthant.io.Format;
 import dev.orthant.io.View;
+import dev.orthant.io.write.CrossTab;
+import dev.orthant.io.write.Plot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,9 +71,9 @@ final class Display {
         return host.withSink(result -> {}).withCheck(output -> {
             output.file().ifPresent(name -> checkTarget(name, files.resolve(name)));
             if (output.isChart()) {
-                View.checkChart(output.schema());
+                Plot.check(output.schema());
             } else if (!output.pivot().isEmpty()) {
-                View.checkPivot(output.schema(), output.pivot());
+                CrossTab.resolve(output.schema(), output.pivot());
             }
         });
     }

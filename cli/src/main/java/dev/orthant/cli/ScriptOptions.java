@@ -7,6 +7,7 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Script;
+import dev.orthant.dsl.syntax.ScriptText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -22,7 +23,7 @@ import picocli.CommandLine.Parameters;
 /** Where the script comes from. */
 final class ScriptOptions {
     /** No character takes more than three bytes for each of its UTF-16 units. */
-    private static final int MOST_BYTES = 3 * Script.MAX_CHARACTERS;
+    private static final int MOST_BYTES = 3 * ScriptText.MAX_CHARACTERS;
 
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "The script's file, or - for standard input.")
     @Nullable
@@ -71,7 +72,7 @@ final class ScriptOptions {
 
     private static String decode(String name, byte[] bytes) {
         if (bytes.length > MOST_BYTES) {
-            throw new LimitException(name + " is longer than " + Spelling.count(Script.MAX_CHARACTERS)
+            throw new LimitException(name + " is longer than " + Spelling.count(ScriptText.MAX_CHARACTERS)
                     + " characters, the limit for a script. Keep data in a file, and `load` it.");
         }
         boolean wide = bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));

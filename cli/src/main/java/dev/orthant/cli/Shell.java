@@ -5,6 +5,8 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Output;
 import dev.orthant.dsl.Script;
 import dev.orthant.dsl.Session;
+import dev.orthant.dsl.syntax.Parsing;
+import dev.orthant.dsl.syntax.ScriptText;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -47,7 +49,9 @@ final class Shell {
     static boolean wantsMore(String entry) {
         boolean emptyLine =
                 entry.contains("\n") && entry.substring(entry.lastIndexOf('\n')).isBlank();
-        return !emptyLine && Script.isUnfinished(entry.replaceFirst("^\\s*:explain", ""));
+        return !emptyLine
+                && entry.length() <= ScriptText.MAX_CHARACTERS
+                && Parsing.isUnfinished(new ScriptText("", entry.replaceFirst("^\\s*:explain", "")));
     }
 
     /** Whether it went well. A fault is told here, and leaves the session as it was. */

@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Script {
-    /** The longest text that {@link #parse} takes. */
-    public static final int MAX_CHARACTERS = ScriptText.MAX_CHARACTERS;
-
     final ScriptText text;
     final List<StatementContext> statements;
 
@@ -37,11 +34,6 @@ public final class Script {
     /** Parses a script that messages call by this name, such as that of its file. */
     public static Script parse(String name, String text) {
         return new Script(new ScriptText(name, text));
-    }
-
-    /** Whether more lines could make a script of this text, which is not one yet. */
-    public static boolean isUnfinished(String text) {
-        return text.length() <= MAX_CHARACTERS && Parsing.isUnfinished(new ScriptText("", text));
     }
 
     /** Reads a parameter as a command line gives it: the value of a literal if it is one, and else the text itself. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.QueryException;
+import dev.orthant.dsl.syntax.ScriptText;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ class LimitsTest {
 
     @Test
     void aScriptHasASize() {
-        refused("#".repeat(Script.MAX_CHARACTERS + 1), "5,000,000 characters");
+        refused("#".repeat(ScriptText.MAX_CHARACTERS + 1), "5,000,000 characters");
     }
 
     @ParameterizedTest

@@ -3,6 +3,8 @@ package dev.orthant.dsl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.orthant.dsl.syntax.Parsing;
+import dev.orthant.dsl.syntax.ScriptText;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
@@ -44,11 +46,15 @@ class SessionTest {
 
     @Test
     void aTextIsUnfinishedIfOnlyItsEndIsMissing() {
-        assertThat(Script.isUnfinished("sales |")).isTrue();
-        assertThat(Script.isUnfinished("sales | by product {\n n = count(")).isTrue();
-        assertThat(Script.isUnfinished("let a =")).isTrue();
-        assertThat(Script.isUnfinished("sales")).isFalse();
-        assertThat(Script.isUnfinished("")).isFalse();
-        assertThat(Script.isUnfinished("sales | group by (")).isFalse();
+        assertThat(isUnfinished("sales |")).isTrue();
+        assertThat(isUnfinished("sales | by product {\n n = count(")).isTrue();
+        assertThat(isUnfinished("let a =")).isTrue();
+        assertThat(isUnfinished("sales")).isFalse();
+        assertThat(isUnfinished("")).isFalse();
+        assertThat(isUnfinished("sales | group by (")).isFalse();
+    }
+
+    private static boolean isUnfinished(String text) {
+        return Parsing.isUnfinished(new ScriptText("", text));
     }
 }

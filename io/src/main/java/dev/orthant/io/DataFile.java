@@ -85,11 +85,6 @@ public final class DataFile {
         return with(Option.named(name), value);
     }
 
-    /** The names that {@link #option} takes. */
-    public static List<String> optionNames() {
-        return Option.spellings();
-    }
-
     public DataFile encoding(Charset charset) {
         return with(Option.ENCODING, charset.name());
     }

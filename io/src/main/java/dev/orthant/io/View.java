@@ -3,7 +3,6 @@ package dev.orthant.io;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.model.QueryException;
-import dev.orthant.algebra.model.Schema;
 import dev.orthant.io.write.AtomicFile;
 import dev.orthant.io.write.CrossTab;
 import dev.orthant.io.write.CsvWriter;
@@ -84,18 +83,8 @@ public final class View {
 
     /** Draws each member that is a number: as SVG in HTML, as bars in a table or Markdown. Other formats hold data. */
     public View chart() {
-        checkChart(listing.schema());
+        Plot.check(listing.schema());
         return with(Flag.CHART);
-    }
-
-    /** Throws what {@link #pivot} would, before any query has run. */
-    public static void checkPivot(Schema schema, List<String> dimensions) {
-        CrossTab.resolve(schema, dimensions);
-    }
-
-    /** Throws what {@link #chart} would, before any query has run. */
-    public static void checkChart(Schema schema) {
-        Plot.check(schema);
     }
 
     /** A heading, for the formats that people read. */

@@ -194,7 +194,7 @@ class ViewTest {
 
     @Test
     void whatCannotBeShownIsRefusedByItsSchema() {
-        assertThatThrownBy(() -> View.checkPivot(CARS.schema(), List.of("year")))
+        assertThatThrownBy(() -> View.of(CARS.run()).pivot("year"))
                 .isInstanceOf(QueryException.class)
                 .hasMessageContaining("`year` is a member");
         assertThatThrownBy(() -> View.of(LOOKALIKES).pivot("k", "K")).hasMessageContaining("twice");
