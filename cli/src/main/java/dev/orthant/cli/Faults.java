@@ -29,7 +29,7 @@ final class Faults {
 
     private static String message(Throwable fault) {
         if (fault instanceof OrthantException known) {
-            return (known.location().isPresent() ? "" : "orthant: ") + printable(known.getMessage());
+            return (known.location().isPresent() ? "" : "orthant: ") + printable(known.getMessage()) + remedy(known);
         } else if (fault instanceof CancellationException) {
             return "orthant: Stopped.";
         } else if (fault instanceof OutOfMemoryError) {
@@ -44,6 +44,13 @@ final class Faults {
         return "orthant: This is a fault in Orthant itself (" + kind
                 + (fault.getMessage() == null ? "" : ": " + safe(fault.getMessage()))
                 + "). Please report it, with what ORTHANT_TRACE=1 prints.";
+    }
+
+    /** The library cannot name an option, since other programs show its messages too. */
+    private static String remedy(OrthantException fault) {
+        return fault.problem().startsWith("No value was given for the parameter")
+                ? "\nThe command takes one as --param name=value."
+                : "";
     }
 
     /** For text that Orthant did not write, and that may quote the address of a database with its password. */

@@ -230,4 +230,11 @@ class CommandTest {
                 new Console(InputStream.nullInputStream(), out, new PrintWriter(err), folder, Map.of(), List.of(), 80);
         return new Run(Main.run(console, "run", "-e", TOTALS), "", err.toString());
     }
+
+    @Test
+    void aMissingParameterNamesTheOption() {
+        assertThat(Run.in(folder, "run", "-e", "values (a) [($most)]").err())
+                .contains("the parameter $most.")
+                .endsWith("The command takes one as --param name=value.\n");
+    }
 }

@@ -83,11 +83,10 @@ record Context(ScriptText text, Host host, Definitions definitions) {
     }
 
     private String missingParameter(String name) {
-        String spelt = Spelling.escaped(Spelling.name(name));
-        return "No value was given for the parameter $" + spelt + ". "
+        return "No value was given for the parameter $" + Spelling.escaped(Spelling.name(name)) + "."
                 + Names.nearest(name, host.parameters.keySet())
-                        .map(near -> "Did you mean $" + Spelling.escaped(Spelling.name(near)) + "?")
-                        .orElse("The command takes one as --param " + spelt + "=value.");
+                        .map(near -> " Did you mean $" + Spelling.escaped(Spelling.name(near)) + "?")
+                        .orElse("");
     }
 
     long count(CountContext count) {
