@@ -99,7 +99,7 @@ public final class Host {
         return with(new Reach(Optional.of(engine), reach.files, reach.tables, reach.sink, reach.check, reach.store));
     }
 
-    /** Allows {@code load}. The loader decides which names it will open. */
+    /** Allows {@code load}. The loader decides which names it will open, as with {@link Loader.Request#fileIn}. */
     public Host withFiles(Loader loader) {
         return with(new Reach(reach.engine, Optional.of(loader), reach.tables, reach.sink, reach.check, reach.store));
     }

@@ -1,8 +1,14 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +58,30 @@ public interface Loader {
                 result = option.set(result, setting.getKey(), setting.getValue());
             }
             return dimensions.isPresent() ? position.apply(result, dimensions.get()) : result;
+        }
+
+        /**
+         * The file of this name in a folder or below it. A name that leads elsewhere, by {@code ..}, a root or a
+         * symbolic link, is refused just as a missing file is, so a script learns nothing of what lies outside.
+         *
+         * @throws DataException if the folder has no such file
+         */
+        public Path fileIn(Path folder) {
+            String missing = "There is no file " + Spelling.literal(name) + ".";
+            try {
+                Path root = folder.toRealPath();
+                Path relative = root.getFileSystem().getPath(name).normalize();
+                // Judged by its spelling first, since even to look at a path on another host connects to that host.
+                if (relative.getRoot() == null && !relative.startsWith("..")) {
+                    Path file = root.resolve(relative).toRealPath();
+                    if (file.startsWith(root) && Files.isRegularFile(file)) {
+                        return file;
+                    }
+                }
+            } catch (IOException | InvalidPathException fault) {
+                throw new DataException(missing, fault);
+            }
+            throw new DataException(missing);
         }
     }
 }
