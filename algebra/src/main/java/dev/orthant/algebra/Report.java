@@ -99,4 +99,9 @@ public final class Report {
                 ? listing.sorted(sort.keys().map(key -> new Listing.SortKey(key.column(), key.descending())))
                 : listing.first(((Arrangement.Limit) arrangement).count());
     }
+
+    @Override
+    public String toString() {
+        return "Report " + schema();
+    }
 }

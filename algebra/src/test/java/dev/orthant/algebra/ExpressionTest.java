@@ -117,4 +117,9 @@ class ExpressionTest {
         assertThat(byValue.domain(NAME)).containsExactly("Other", "b");
         assertRefused(() -> sales.by(Keys.top(1, NAME, sum(UNITS), 0)).aggregate(), "Like the key, the label must be text, but 0 is integer.");
     }
+
+    @Test
+    void aReportPrintsItsColumnsAndNoSortKey() {
+        assertThat(sales.sort(UNITS.negate())).hasToString("Report (name text, year integer) {units integer}");
+    }
 }
