@@ -55,7 +55,10 @@ public final class JdbcEngine implements Engine, AutoCloseable {
         return table(name, types, Option.none());
     }
 
-    /** A cube with these dimensions. The table is trusted to have one row at each position. */
+    /**
+     * A cube with these dimensions. The table is trusted to have one row at each position, so an empty list promises at
+     * most one row. For raw facts, leave the list out.
+     */
     public Query table(String name, Map<String, Type> types, List<String> dimensions) {
         return table(name, types, Option.of(io.vavr.collection.List.ofAll(dimensions)));
     }
