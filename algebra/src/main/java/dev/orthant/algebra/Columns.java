@@ -10,39 +10,43 @@ import java.time.LocalDateTime;
 public final class Columns {
     private Columns() {}
 
-    /** A handle that fits a column of any type, for ad hoc use. */
+    /** A handle that fits a column of any type, for ad hoc use. Nothing checks {@code T}: a wrong one fails as a cast. */
     public static <T> Column<T> column(String name) {
         return new Column<>(Term.Name.of(name), null);
     }
 
-    /** A handle for a type that is known only at run time. */
-    public static <T> Column<T> column(String name, Type type) {
+    /** A handle for a type that is known only at run time, so its values are objects to the compiler. */
+    public static Column<Object> column(String name, Type type) {
+        return typed(name, type);
+    }
+
+    private static <T> Column<T> typed(String name, Type type) {
         return new Column<>(new Term.Name(name, Term.Side.EITHER, type.kind(), null), type);
     }
 
     public static Column<Boolean> bool(String name) {
-        return column(name, Type.BOOLEAN);
+        return typed(name, Type.BOOLEAN);
     }
 
     public static Column<Long> integer(String name) {
-        return column(name, Type.INTEGER);
+        return typed(name, Type.INTEGER);
     }
 
     /** A column of doubles. */
     public static Column<Double> real(String name) {
-        return column(name, Type.DOUBLE);
+        return typed(name, Type.DOUBLE);
     }
 
     public static Column<String> text(String name) {
-        return column(name, Type.TEXT);
+        return typed(name, Type.TEXT);
     }
 
     public static Column<LocalDate> date(String name) {
-        return column(name, Type.DATE);
+        return typed(name, Type.DATE);
     }
 
     public static Column<LocalDateTime> timestamp(String name) {
-        return column(name, Type.TIMESTAMP);
+        return typed(name, Type.TIMESTAMP);
     }
 
     /** A column of decimals with any precision and scale. */
@@ -52,6 +56,6 @@ public final class Columns {
 
     /** Also fits any column of decimals, and gives its digits to one that a builder or a Java function makes. */
     public static Column<BigDecimal> decimal(String name, int precision, int scale) {
-        return column(name, Type.decimal(precision, scale));
+        return typed(name, Type.decimal(precision, scale));
     }
 }

@@ -4,6 +4,7 @@ import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.syntax.Terms;
@@ -301,6 +302,14 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
 
     /** Converts it. Numbers round half away from zero, and a text that does not convert is a fault. */
     public <R> Expression<R> cast(Type type) {
+        return new Expression<>(new Term.Cast(term, type), List.of(this));
+    }
+
+    /** Converts it to the type of a handle, whose name plays no part. A decimal needs its precision and scale. */
+    public <R> Expression<R> cast(Column<R> like) {
+        Type type = like.type()
+                .orElseThrow(() -> new QueryException("A cast needs a handle that says its whole type, as text(name) or"
+                        + " decimal(name, precision, scale) do."));
         return new Expression<>(new Term.Cast(term, type), List.of(this));
     }
 

@@ -50,7 +50,7 @@ class ExpressionTest {
 
     @Test
     void aConstantThatOverflowsItsCastFailsOnlyWhereItIsNeeded() {
-        Expression<BigDecimal> tooLarge = Functions.value(1000).cast(Type.decimal(2, 1));
+        Expression<BigDecimal> tooLarge = Functions.value(1000).cast(Columns.decimal("x", 2, 1));
         assertThat(values(when(UNITS.gt(4), tooLarge))).containsExactly(null, null, null);
         assertThatThrownBy(() -> values(when(UNITS.gt(3), tooLarge)))
                 .isInstanceOf(DataException.class)
@@ -110,16 +110,29 @@ class ExpressionTest {
     void theLabelOfTopIsAValueOrAnExpressionWhateverTheHandle() {
         Column<Object> untyped = Columns.column("name");
         Expression<Object> label = Functions.value("Other");
-        Cube byValue = sales.by(Keys.top(1, NAME, sum(UNITS), "Other")).aggregate().run();
-        Cube byExpression = sales.by(Keys.top(1, untyped, sum(UNITS), label)).aggregate().run();
+        Cube byValue =
+                sales.by(Keys.top(1, NAME, sum(UNITS), "Other")).aggregate().run();
+        Cube byExpression =
+                sales.by(Keys.top(1, untyped, sum(UNITS), label)).aggregate().run();
 
         assertThat(byExpression).isEqualTo(byValue);
         assertThat(byValue.domain(NAME)).containsExactly("Other", "b");
-        assertRefused(() -> sales.by(Keys.top(1, NAME, sum(UNITS), 0)).aggregate(), "Like the key, the label must be text, but 0 is integer.");
+        assertRefused(
+                () -> sales.by(Keys.top(1, NAME, sum(UNITS), 0)).aggregate(),
+                "Like the key, the label must be text, but 0 is integer.");
     }
 
     @Test
     void aReportPrintsItsColumnsAndNoSortKey() {
         assertThat(sales.sort(UNITS.negate())).hasToString("Report (name text, year integer) {units integer}");
+    }
+
+    @Test
+    void aCastToAHandleHasItsJavaType() {
+        assertThat(values(Functions.length(YEAR.cast(NAME)))).containsExactly(4L, 4L, 4L);
+        assertThat(values(UNITS.cast(Type.TEXT))).isEqualTo(values(UNITS.cast(NAME)));
+        assertRefused(
+                () -> sales.select(UNITS.cast(Columns.decimal("x")).as("x")),
+                "A cast needs a handle that says its whole type, as text(name) or decimal(name, precision, scale) do.");
     }
 }

@@ -92,7 +92,7 @@ class CubeProperties {
                 .mapToObj(unused -> any(TYPES, random))
                 .toList();
         List<Column<Object>> columns = IntStream.range(0, types.size())
-                .mapToObj(index -> Columns.<Object>column(names.get(index), types.get(index)))
+                .mapToObj(index -> Columns.column(names.get(index), types.get(index)))
                 .toList();
         int dimensions = random.nextInt(types.size() + 1);
         CubeBuilder builder = Cube.builder()
