@@ -301,7 +301,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     }
 
     /** Converts it. Numbers round half away from zero, and a text that does not convert is a fault. */
-    public <R> Expression<R> cast(Type type) {
+    public Expression<Object> cast(Type type) {
         return new Expression<>(new Term.Cast(term, type), List.of(this));
     }
 

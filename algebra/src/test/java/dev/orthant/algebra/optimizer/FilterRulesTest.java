@@ -28,7 +28,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.model.Type;
 import org.junit.jupiter.api.Test;
 
 class FilterRulesTest {
@@ -44,9 +43,8 @@ class FilterRulesTest {
 
     @Test
     void leavesAConstantThatFails() {
-        Query query = SALES.derive(when(UNITS.lt(0), value("x").<Long>cast(Type.INTEGER))
-                .otherwise(UNITS)
-                .as(TOTAL));
+        Query query = SALES.derive(
+                when(UNITS.lt(0), value("x").cast(UNITS)).otherwise(UNITS).as(TOTAL));
         assertDoesNotFire("fold constants", query);
         assertThat(query.run().size()).isEqualTo(20_000);
     }

@@ -16,7 +16,6 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
@@ -56,7 +55,7 @@ public final class Shop {
     public static final Hierarchy KIND = Hierarchy.of("kind", PRODUCTS, PRODUCT).then(CATEGORY);
 
     /** A cast that fails outside the first five stores. */
-    public static final Expression<Long> CODE_NUMBER = CODE.cast(Type.INTEGER);
+    public static final Expression<Long> CODE_NUMBER = CODE.cast(UNITS);
 
     private Shop() {}
 
