@@ -49,16 +49,16 @@ class StructureTest {
     }
 
     @Test
-    void scriptsAndTheCommandGoThroughTheApi() throws IOException {
+    void scriptsAndTheCommandSeeNoPlanAndNoColumn() throws IOException {
         // `value` spells names and literals for messages.
         List<String> open = new ArrayList<>(exported());
         open.add(ROOT + "algebra.value");
         mayUse(
                 ROOT + "dsl..",
                 Stream.concat(open.stream(), Stream.of(ROOT + "dsl..")).toList());
-        mayUse(
-                ROOT + "cli",
-                Stream.concat(open.stream(), Stream.of(ROOT + "cli")).toList());
+        // The command checks scripts and views early, by means that are not worth promising to others.
+        Stream.of("cli", "dsl.syntax", "io.write").forEach(name -> open.add(ROOT + name));
+        mayUse(ROOT + "cli", open);
     }
 
     private static void mayUse(String user, List<String> packages) {
