@@ -1043,16 +1043,6 @@ WITH "joined" AS (
   FROM "joined"
   GROUP BY "product", "continent"
   OFFSET 0 ROWS
-), "by_product_continent_2" AS (
-  SELECT
-    "by_product"."product",
-    "by_product_continent"."continent",
-    SUM("by_product"."total_part_part") AS "total_part"
-  FROM "by_product"
-  LEFT JOIN "by_product_continent"
-    ON "by_product"."product" IS NOT DISTINCT FROM "by_product_continent"."product"
-  GROUP BY "by_product"."product", "by_product_continent"."continent"
-  OFFSET 0 ROWS
 ), "by_product_country" AS (
   SELECT "product", "country"
   FROM "joined"
@@ -1060,13 +1050,15 @@ WITH "joined" AS (
   OFFSET 0 ROWS
 ), "finest" AS (
   SELECT
-    "by_product_continent_2"."continent",
+    "by_product_continent"."continent",
     "by_product_country"."country",
-    SUM("by_product_continent_2"."total_part") AS "total"
-  FROM "by_product_continent_2"
+    SUM("by_product"."total_part_part") AS "total"
+  FROM "by_product"
+  LEFT JOIN "by_product_continent"
+    ON "by_product"."product" IS NOT DISTINCT FROM "by_product_continent"."product"
   LEFT JOIN "by_product_country"
-    ON "by_product_continent_2"."product" IS NOT DISTINCT FROM "by_product_country"."product"
-  GROUP BY "by_product_continent_2"."continent", "by_product_country"."country"
+    ON "by_product"."product" IS NOT DISTINCT FROM "by_product_country"."product"
+  GROUP BY "by_product_continent"."continent", "by_product_country"."country"
 ), "totals" AS (
   SELECT
     "continent",

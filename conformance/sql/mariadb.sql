@@ -1215,27 +1215,19 @@ WITH `makers_rows` AS (
   SELECT `product`, `continent`
   FROM `joined`
   GROUP BY `product`, `continent`
-), `by_product_continent_2` AS (
-  SELECT
-    `by_product`.`product`,
-    `by_product_continent`.`continent`,
-    SUM(`by_product`.`total_part_part`) AS `total_part`
-  FROM `by_product`
-  LEFT JOIN `by_product_continent` ON `by_product`.`product` <=> `by_product_continent`.`product`
-  GROUP BY `by_product`.`product`, `by_product_continent`.`continent`
 ), `by_product_country` AS (
   SELECT `product`, `country`
   FROM `joined`
   GROUP BY `product`, `country`
 ), `finest` AS (
   SELECT
-    `by_product_continent_2`.`continent`,
+    `by_product_continent`.`continent`,
     `by_product_country`.`country`,
-    SUM(`by_product_continent_2`.`total_part`) AS `total`
-  FROM `by_product_continent_2`
-  LEFT JOIN `by_product_country`
-    ON `by_product_continent_2`.`product` <=> `by_product_country`.`product`
-  GROUP BY `by_product_continent_2`.`continent`, `by_product_country`.`country`
+    SUM(`by_product`.`total_part_part`) AS `total`
+  FROM `by_product`
+  LEFT JOIN `by_product_continent` ON `by_product`.`product` <=> `by_product_continent`.`product`
+  LEFT JOIN `by_product_country` ON `by_product`.`product` <=> `by_product_country`.`product`
+  GROUP BY `by_product_continent`.`continent`, `by_product_country`.`country`
 ), `totals` AS (
   SELECT
     `continent`,

@@ -828,29 +828,22 @@ WITH "joined" AS (
   SELECT "product", "continent"
   FROM "joined"
   GROUP BY "product", "continent"
-), "by_product_continent_2" AS (
-  SELECT
-    "by_product"."product",
-    "by_product_continent"."continent",
-    SUM("by_product"."total_part_part") AS "total_part"
-  FROM "by_product"
-  LEFT JOIN "by_product_continent"
-    ON COALESCE("by_product"."product", '') = COALESCE("by_product_continent"."product", '')
-    AND ("by_product"."product" IS NULL) = ("by_product_continent"."product" IS NULL)
-  GROUP BY "by_product"."product", "by_product_continent"."continent"
 ), "by_product_country" AS (
   SELECT "product", "country"
   FROM "joined"
   GROUP BY "product", "country"
 )
 SELECT
-  "by_product_continent_2"."continent",
+  "by_product_continent"."continent",
   "by_product_country"."country",
-  SUM("by_product_continent_2"."total_part") AS "total",
-  GROUPING("by_product_continent_2"."continent") AS "continent_is_all",
+  SUM("by_product"."total_part_part") AS "total",
+  GROUPING("by_product_continent"."continent") AS "continent_is_all",
   GROUPING("by_product_country"."country") AS "country_is_all"
-FROM "by_product_continent_2"
+FROM "by_product"
+LEFT JOIN "by_product_continent"
+  ON COALESCE("by_product"."product", '') = COALESCE("by_product_continent"."product", '')
+  AND ("by_product"."product" IS NULL) = ("by_product_continent"."product" IS NULL)
 LEFT JOIN "by_product_country"
-  ON COALESCE("by_product_continent_2"."product", '') = COALESCE("by_product_country"."product", '')
-  AND ("by_product_continent_2"."product" IS NULL) = ("by_product_country"."product" IS NULL)
-GROUP BY ROLLUP ("by_product_continent_2"."continent", "by_product_country"."country");
+  ON COALESCE("by_product"."product", '') = COALESCE("by_product_country"."product", '')
+  AND ("by_product"."product" IS NULL) = ("by_product_country"."product" IS NULL)
+GROUP BY ROLLUP ("by_product_continent"."continent", "by_product_country"."country");

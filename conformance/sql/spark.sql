@@ -812,27 +812,20 @@ WITH `joined` AS (
   SELECT `product`, `continent`
   FROM `joined`
   GROUP BY `product`, `continent`
-), `by_product_continent_2` AS (
-  SELECT
-    `by_product`.`product`,
-    `by_product_continent`.`continent`,
-    SUM(`by_product`.`total_part_part`) AS `total_part`
-  FROM `by_product`
-  LEFT JOIN `by_product_continent`
-    ON `by_product`.`product` IS NOT DISTINCT FROM `by_product_continent`.`product`
-  GROUP BY `by_product`.`product`, `by_product_continent`.`continent`
 ), `by_product_country` AS (
   SELECT `product`, `country`
   FROM `joined`
   GROUP BY `product`, `country`
 ), `joined_2` AS (
   SELECT
-    `by_product_continent_2`.`total_part`,
-    `by_product_continent_2`.`continent`,
+    `by_product`.`total_part_part` AS `total_part`,
+    `by_product_continent`.`continent`,
     `by_product_country`.`country`
-  FROM `by_product_continent_2`
+  FROM `by_product`
+  LEFT JOIN `by_product_continent`
+    ON `by_product`.`product` IS NOT DISTINCT FROM `by_product_continent`.`product`
   LEFT JOIN `by_product_country`
-    ON `by_product_continent_2`.`product` IS NOT DISTINCT FROM `by_product_country`.`product`
+    ON `by_product`.`product` IS NOT DISTINCT FROM `by_product_country`.`product`
 ), `totals` AS (
   SELECT
     `continent`,
