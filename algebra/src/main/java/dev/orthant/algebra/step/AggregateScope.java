@@ -3,6 +3,7 @@ package dev.orthant.algebra.step;
 import dev.orthant.algebra.expression.AggregateSignatures;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.JavaAggregate;
 import dev.orthant.algebra.syntax.Term;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -33,6 +34,9 @@ final class AggregateScope extends Scope {
 
     /** The aggregate itself, whatever its {@code per}. */
     Formula.Aggregate group(Term.Aggregation aggregation) {
+        if (!(aggregation.function() instanceof JavaAggregate)) {
+            Quotes.checkVary(this, aggregation.arguments());
+        }
         List<Formula> arguments = bind(aggregation.arguments());
         Formula filter = aggregation.filter().map(this::condition).getOrElse(Formulas.TRUE);
         return Formulas.limited(AggregateSignatures.aggregate(aggregation.function(), arguments, filter));
@@ -57,6 +61,11 @@ final class AggregateScope extends Scope {
     @Override
     Option<Formula> isAll(Term.Name name) {
         return cells.isAll(plain(name));
+    }
+
+    @Override
+    boolean hasColumn(String name) {
+        return cells.hasColumn(name);
     }
 
     static Term.Name plain(Term.Name name) {

@@ -41,6 +41,11 @@ class CellScope extends Scope {
         return List.ofAll(columns.keySet());
     }
 
+    @Override
+    final boolean hasColumn(String name) {
+        return columns.containsKey(name);
+    }
+
     /** The columns that the terms bound so far have read. */
     final List<String> used() {
         return List.ofAll(used);

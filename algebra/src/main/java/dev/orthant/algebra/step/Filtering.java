@@ -118,6 +118,7 @@ final class Filtering {
     static Stage top(Stage input, Step.Top step) {
         String spelling = Steps.spelling(step);
         CellScope scope = new CellScope(input.heading(), Spelling.quoted(spelling));
+        Quotes.checkVary(scope, step.per().prepend(step.score()));
         Formula score = scope.bind(step.score());
         List<Formula> partition =
                 input.heading().granularity().appendAll(scope.bind(step.per())).distinct();

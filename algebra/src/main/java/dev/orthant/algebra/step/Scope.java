@@ -25,6 +25,9 @@ abstract class Scope {
 
     abstract Formula level(Term.Level level);
 
+    /** Whether a column here is spelt just so. */
+    abstract boolean hasColumn(String name);
+
     /** An {@code at} or a window function. */
     Formula otherCells(Term term) {
         throw notHere(term instanceof Term.WindowCall call ? call.function().spelling() : "at");
@@ -37,6 +40,7 @@ abstract class Scope {
     }
 
     final Formula condition(Term term) {
+        Quotes.checkCondition(this, term);
         return Naming.at(term, () -> Signatures.widen(bind(term), Type.Kind.BOOLEAN, "A condition"));
     }
 
@@ -63,19 +67,28 @@ abstract class Scope {
             }
             return Formulas.literal(constant.value());
         } else if (term instanceof Term.Apply apply) {
+            if (apply.function() == Scalar.CASE) {
+                apply.children()
+                        .grouped(2)
+                        .filter(branch -> branch.size() == 2)
+                        .forEach(branch -> Quotes.checkCondition(this, branch.head()));
+            }
             return apply.function() == Scalar.IS_ALL || apply.function() == Scalar.IS_NULL
                     ? test(apply.function(), apply.children().head())
-                    : Signatures.call(apply.function(), bind(apply.children()));
+                    : Signatures.call(apply.function(), Quotes.operands(this, apply));
         } else if (term instanceof Term.JavaApply apply) {
             return Signatures.call(apply.function(), bind(apply.children()));
         } else if (term instanceof Term.Cast cast) {
             return Signatures.cast(bind(cast.value()), cast.type());
         } else if (term instanceof Term.Aggregation aggregation) {
+            Quotes.checkVary(this, aggregation.per().getOrElse(List.empty()));
             return aggregate(aggregation);
         } else if (term instanceof Term.Level level) {
             return level(level);
         } else if (term instanceof Term.TopValues) {
             throw new QueryException("`top ... else ...` stands only as a key of `by`.");
+        } else if (term instanceof Term.WindowCall call) {
+            Quotes.checkVary(this, call.arguments().appendAll(call.per()));
         }
         return otherCells(term);
     }
