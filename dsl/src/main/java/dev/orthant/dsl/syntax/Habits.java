@@ -150,6 +150,11 @@ final class Habits {
                         spot.step().equals("sort")
                                 ? "Nulls always sort last. To put them first, write `sort x is not null, x`."
                                 : null;
+                    case "asc", "desc" ->
+                        Set.of("top", "bottom").contains(spot.step()) && spot.accepts("|")
+                                ? "`" + spot.step()
+                                        + "` takes no direction: `top` keeps the greatest, and `bottom` the least."
+                                : null;
                     case "offset" ->
                         spot.step().equals("limit") ? "`limit` has no `offset`. Filter on `rank(x)` instead." : null;
                     case "[" ->
