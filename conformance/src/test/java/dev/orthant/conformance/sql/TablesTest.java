@@ -224,4 +224,14 @@ class TablesTest {
             assertThat(engine.explain(cancels)).contains("aggregate before join");
         }
     }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void stepsThatReadAMemberAgainAndAgainDoNotMultiplyTheWork(Server server) throws SQLException {
+        JdbcEngine engine =
+                with(server, "CREATE TABLE t (k INTEGER, v INTEGER)", "INSERT INTO t VALUES (1, 5), (2, 7)");
+        String script = "table \"t\" dimensions (k)" + " | derive { v = v + v - v + k }".repeat(40);
+        assertThat(Retries.during(() -> assertThat(Scripts.run(script, engine)).containsExactly("1,45", "2,87")))
+                .isEmpty();
+    }
 }

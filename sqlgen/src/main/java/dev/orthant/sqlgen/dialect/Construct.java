@@ -112,6 +112,8 @@ public enum Construct {
     CREATE_TEMPORARY_FROM(null),
     /** What follows a subquery that is joined, to keep it from being computed again for each row. */
     FENCE(null),
+    /** What follows a subquery, to keep the planner from copying its expressions into the query that reads it. */
+    KEEP_APART(null),
     /** A statement that tells the planner about the freshly loaded table {0}. */
     ANALYZE(null),
     /** A query for about how many rows the table named {1} has in the schema named {0}, which must not count them. */

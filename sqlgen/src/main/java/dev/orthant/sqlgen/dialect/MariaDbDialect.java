@@ -70,6 +70,7 @@ public class MariaDbDialect extends StandardDialect {
             case EVERY -> "MIN({0})";
             case SOME -> "MAX({0})";
             case QUANTILE, MODE, EXACT_AVERAGE -> null;
+            case KEEP_APART -> "LIMIT 18446744073709551615";
             case DROP_TEMPORARY -> "DROP TEMPORARY TABLE IF EXISTS {0}";
             case ROW_ESTIMATE ->
                 "SELECT table_rows FROM information_schema.tables WHERE table_schema = {0} AND table_name = {1}";

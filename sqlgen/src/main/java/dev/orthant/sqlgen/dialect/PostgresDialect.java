@@ -54,6 +54,7 @@ public class PostgresDialect extends StandardDialect {
             case MONTH_START -> start("month");
             case WEEK_START -> start("week");
             case SCALE -> "MIN_SCALE({0})";
+            case KEEP_APART -> "OFFSET 0";
             case DROP_TEMPORARY -> "DROP TABLE IF EXISTS pg_temp.{0}";
             case UNNEST -> "CAST(UNNEST(?) AS {0})";
             case ANALYZE -> "ANALYZE {0}";

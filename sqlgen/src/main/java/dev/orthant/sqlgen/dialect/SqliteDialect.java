@@ -75,6 +75,7 @@ public class SqliteDialect extends StandardDialect {
             case EVERY -> "MIN({0})";
             case SOME -> "MAX({0})";
             case EXACT_AVERAGE -> "{0}";
+            case KEEP_APART -> "LIMIT -1 OFFSET 0";
             case DROP_TEMPORARY -> "DROP TABLE IF EXISTS temp.{0}";
             case DOUBLE_DIGITS, DOUBLE_TEXT, MATCHES, LOWER, UPPER, IN_UTC, VARIANCE, STDDEV, QUANTILE, MODE -> null;
             default -> super.spelling(construct);

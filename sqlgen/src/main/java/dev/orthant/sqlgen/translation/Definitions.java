@@ -21,6 +21,7 @@ final class Definitions {
     private final Context context;
     private final Aliases names;
     private final ArrayList<Definition> definitions = new ArrayList<>();
+    private final Flattening flattening = new Flattening();
 
     /** @param tables the names that a named query would hide */
     Definitions(Context context, Iterable<String> tables) {
@@ -130,7 +131,9 @@ final class Definitions {
         List<Select> selects = parts.zipWithIndex((part, index) -> part.select()
                 .withItems(List.ofAll(columns.entrySet())
                         .map(entry -> new Select.Item(entry.getKey().get(index), entry.getValue()))));
-        return define(new Definition.Union(table, selects, reading)).withFields(fields);
+        return define(new Definition.Union(
+                        table, selects, flattening.goesTooFar(table, selects) ? Definition.Reading.APART : reading))
+                .withFields(fields);
     }
 
     private static boolean lacksAggregate(Block part, Iterable<List<Expr>> columns, int index) {

@@ -6,11 +6,13 @@ import io.vavr.collection.List;
 public sealed interface Definition {
     String name();
 
-    /** What a database is to do with a query that is read more than once. */
+    /** What a database is to do with a query where it is read. */
     enum Reading {
         AS_IT_LIKES,
         /** It is as cheap to compute again as to store. */
         REPEATED,
+        /** Its expressions must not be copied into those that read them, which would grow past all use. */
+        APART,
         /** Its last part reads the query itself. */
         RECURSIVE
     }

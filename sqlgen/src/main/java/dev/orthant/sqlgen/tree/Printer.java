@@ -52,8 +52,11 @@ public final class Printer {
         String before = recursive ? "WITH RECURSIVE " : "WITH ";
         for (Definition definition : statement.with()) {
             definition(before, definition, recursive);
-            String fence = dialect.spelling(Construct.FENCE);
-            if (fence != null && isFenced(statement, definition)) {
+            String fence = isFenced(statement, definition) ? dialect.spelling(Construct.FENCE) : null;
+            if (fence == null && reading(definition) == Definition.Reading.APART) {
+                fence = dialect.spelling(Construct.KEEP_APART);
+            }
+            if (fence != null) {
                 lines.add(INDENT + fence);
             }
             before = "), ";
@@ -67,7 +70,7 @@ public final class Printer {
 
     private static boolean isFenced(Statement statement, Definition definition) {
         return definition instanceof Definition.Union union
-                && union.reading() == Definition.Reading.AS_IT_LIKES
+                && (union.reading() == Definition.Reading.AS_IT_LIKES || union.reading() == Definition.Reading.APART)
                 && union.parts().last().limit().isEmpty()
                 && statement.joins(union.name());
     }
