@@ -10,6 +10,9 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Scripted;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.syntax.Arrangement;
 import dev.orthant.algebra.value.Names;
@@ -28,6 +31,8 @@ import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A query as one statement, to read or to run in a database's own client.
@@ -38,6 +43,9 @@ import java.util.HashMap;
  */
 public final class Sql {
     private static final Set<String> NAMELESS = HashSet.of("values", "cube");
+    private static final String REST_OF_TEXT = "(?:[^\"\\\\]|\\\\.)*+\"";
+    private static final Pattern FILE = Pattern.compile("load \"(?:\\./)?(" + REST_OF_TEXT + ")");
+    private static final Pattern SHEET = Pattern.compile("(?<=[( ])sheet = (?:\\d+|\"" + REST_OF_TEXT + ")");
 
     private Sql() {}
 
@@ -78,6 +86,7 @@ public final class Sql {
                 Selection.mayBeAll(Internals.pipeline(query).plan().heading());
         Selection selection = new Selection(plan, List.ofAll(shown.columns()), flagged, cuts);
         HashMap<Source, StoredTable> tables = new HashMap<>();
+        checkFiles(plan);
         try {
             Translation translation = Translation.of(
                     selection,
@@ -95,6 +104,27 @@ public final class Sql {
                     + Printer.text(translation.statement(), dialect) + ";";
         } catch (Gap gap) {
             throw gap.refusal(dialect);
+        }
+    }
+
+    /** Two files that would be one table make a statement that runs, and reads the same rows for both. */
+    private static void checkFiles(Plan plan) {
+        HashMap<String, String> files = new HashMap<>();
+        for (Plan node : Plans.nodes(plan)) {
+            if (node instanceof Scan scan && scan.source() instanceof Scripted scripted) {
+                Matcher load = FILE.matcher(scripted.script());
+                if (!load.lookingAt()) {
+                    continue;
+                }
+                Matcher sheet = SHEET.matcher(scripted.script().substring(load.end()));
+                String file = "\"" + load.group(1) + (sheet.find() ? " (" + sheet.group() + ")" : "");
+                String other = files.putIfAbsent(scan.source().name(), file);
+                if (other != null && !other.equals(file)) {
+                    throw new QueryException("In SQL a file is the table of its name, so " + other + " and " + file
+                            + " would both be " + Spelling.quoted(scan.source().name())
+                            + ". Load them from files of different names, or name the tables with `table`.");
+                }
+            }
         }
     }
 

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -133,5 +134,20 @@ class PrintedSqlTest {
     void namesTheDialects() {
         assertThatThrownBy(() -> Dialect.named("postgre"))
                 .hasMessage("There is no dialect `postgre`. Did you mean `postgres`?");
+    }
+
+    @Test
+    void refusesTwoFilesThatWouldBeOneTable(@TempDir Path folder) throws IOException {
+        Path first =
+                Files.writeString(Files.createDirectory(folder.resolve("a")).resolve("values.csv"), "v\n2\n");
+        Path second =
+                Files.writeString(Files.createDirectory(folder.resolve("b")).resolve("values.csv"), "v\n5\n");
+        Host host = POS.withParameter("first", first.toString()).withParameter("second", second.toString());
+        Dialect dialect = Dialect.named("duckdb");
+        assertThatThrownBy(() -> sql(Scripts.output("load $first | union load $second", host), dialect))
+                .isInstanceOf(QueryException.class)
+                .hasMessageContaining("would both be `values`");
+        assertThat(sql(Scripts.output("load $first | union load $first (v double)", host), dialect))
+                .contains("FROM \"values\"");
     }
 }
