@@ -79,6 +79,7 @@ final class MaterializedSection implements Section {
             throw new IllegalStateException(cubes.explain(query));
         }
         requireSame(query.run(cubes), query.run());
+        Stopwatch.warmUp(() -> query.run(cubes));
         print(
                 "a filtered rollup from a materialized cube",
                 Stopwatch.race(() -> query.run(cubes), () -> query.run(Stopwatch.ENGINE)));

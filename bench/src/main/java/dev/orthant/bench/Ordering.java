@@ -179,7 +179,9 @@ final class Ordering implements Section {
     /** On ten cells, so that checking the steps and optimizing them is nearly all that there is to do. */
     private static void planning() throws Exception {
         Query few = new Dataset("few", SALES.fields(), () -> SALES.rows().get().limit(10)).query();
-        double time = Stopwatch.race(() -> twentySteps(few).run(Stopwatch.ENGINE))[0];
+        Stopwatch.Work work = () -> twentySteps(few).run(Stopwatch.ENGINE);
+        Stopwatch.warmUp(work);
+        double time = Stopwatch.race(work)[0];
         System.out.printf(Locale.ROOT, "building, optimizing and running twenty steps on ten cells: %.2f ms%n", time);
     }
 

@@ -17,6 +17,7 @@ final class Stopwatch {
     private static final double WARM_UP_MILLIS = 1500;
     private static final double TIMED_MILLIS = 3000;
     private static final int LEAST_ROUNDS = 5;
+    private static final int CALLS_TO_COMPILE = 2000;
 
     @FunctionalInterface
     interface Work {
@@ -57,6 +58,13 @@ final class Stopwatch {
                         .sorted()
                         .toArray()[rounds.size() / 2])
                 .toArray();
+    }
+
+    /** For work that is mostly planning. That has few loops, so the JIT compiles it only after thousands of calls. */
+    static void warmUp(Work work) throws Exception {
+        for (int call = 0; call < CALLS_TO_COMPILE; call++) {
+            work.run();
+        }
     }
 
     static double once(Work work) throws Exception {
