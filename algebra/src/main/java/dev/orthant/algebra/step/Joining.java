@@ -48,6 +48,11 @@ final class Joining {
         for (String twice : all.filter(name -> all.count(name::equals) > 1)) {
             boolean rows =
                     input.guards().row().contains(twice) && other.guards().row().contains(twice);
+            if (rows && cross) {
+                throw new QueryException(
+                        "Both sides are raw facts, so the result would have two dimensions named `row`."
+                                + " Say what identifies a cell, with `dimensions (...)` after a source or with `by`.");
+            }
             throw rows
                     ? onRows(step)
                     : new QueryException("The result would have two dimensions named " + Spelling.quoted(twice) + ". "

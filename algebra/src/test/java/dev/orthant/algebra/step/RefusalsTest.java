@@ -257,4 +257,13 @@ class RefusalsTest {
                 "This aggregate cannot read `own`, which comes from a hierarchy or from the other side of a "
                         + "join. Use it in a later step.");
     }
+
+    @Test
+    void aCrossJoinOfRawFactsMatchesNothing() {
+        Query facts = Cube.builder().members(UNITS).add(1).build().query();
+        assertRefused(
+                () -> facts.crossJoin(facts.select()),
+                "Both sides are raw facts, so the result would have two dimensions named `row`. Say what identifies a"
+                        + " cell, with `dimensions (...)` after a source or with `by`.");
+    }
 }

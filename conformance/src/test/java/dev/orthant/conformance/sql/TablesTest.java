@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Tables of the database as sources. */
@@ -233,5 +234,17 @@ class TablesTest {
         String script = "table \"t\" dimensions (k)" + " | derive { v = v + v - v + k }".repeat(40);
         assertThat(Retries.during(() -> assertThat(Scripts.run(script, engine)).containsExactly("1,45", "2,87")))
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"SQLITE", "POSTGRES", "H2"})
+    void takesMoreThanAThousandConditions(Server server) throws SQLException {
+        JdbcEngine engine =
+                with(server, "CREATE TABLE numbers (n INTEGER)", "INSERT INTO numbers VALUES (1), (1100), (5000)");
+        String any = IntStream.range(0, 1200).mapToObj(n -> "n == " + n).collect(Collectors.joining(" or "));
+        String none = any.replace("==", "!=").replace(" or ", " and ");
+        String script = "table \"numbers\" | where %s | by { n = sum(n) }";
+        assertThat(Scripts.run(script.formatted(any), engine)).containsExactly("1101");
+        assertThat(Scripts.run(script.formatted(none), engine)).containsExactly("5000");
     }
 }

@@ -10,6 +10,8 @@ public final class Exprs {
     public static final Expr NULL = new Expr.Word("NULL");
     public static final Expr COUNT_ROWS = form("COUNT(*)");
 
+    static final int LONGEST_CHAIN = 100;
+
     private static final String IS_NULL = "{0} IS NULL";
     private static final String IS_NOT_NULL = "{0} IS NOT NULL";
 
@@ -62,12 +64,25 @@ public final class Exprs {
 
     /** At least one condition. */
     public static Expr and(List<Expr> conditions) {
-        return conditions.size() == 1 ? conditions.head() : apply(Operator.AND, conditions);
+        return chain(Operator.AND, conditions);
     }
 
     /** At least one condition. */
     public static Expr or(List<Expr> conditions) {
-        return conditions.size() == 1 ? conditions.head() : apply(Operator.OR, conditions);
+        return chain(Operator.OR, conditions);
+    }
+
+    /** Databases parse a chain as a tree of its depth, and SQLite takes 1,000 levels. So a long one gets brackets. */
+    private static Expr chain(Operator operator, List<Expr> conditions) {
+        if (conditions.size() > LONGEST_CHAIN) {
+            return chain(
+                    operator,
+                    conditions
+                            .grouped(LONGEST_CHAIN)
+                            .map(run -> form("({0})", chain(operator, run)))
+                            .toList());
+        }
+        return conditions.size() == 1 ? conditions.head() : apply(operator, conditions);
     }
 
     public static Expr equal(Expr first, Expr second) {

@@ -170,7 +170,8 @@ public final class Printer {
         }
     }
 
-    private void conditions(String indent, String keyword, List<Expr> conditions, ExprPrinter.Qualified qualified) {
+    private void conditions(String indent, String keyword, List<Expr> all, ExprPrinter.Qualified qualified) {
+        List<Expr> conditions = all.size() > Exprs.LONGEST_CHAIN ? List.of(Exprs.and(all)) : all;
         int least = conditions.size() > 1 ? Operator.AND.precedence : 0;
         List<String> terms = conditions.map(term -> exprs.operand(term, least, qualified));
         String line = terms.mkString(indent + keyword + " ", " AND ", "");
