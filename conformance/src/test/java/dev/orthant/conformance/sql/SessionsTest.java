@@ -240,4 +240,18 @@ class SessionsTest {
                 .isInstanceOf(DataException.class)
                 .hasMessageStartingWith("PostgreSQL cannot be reached");
     }
+
+    @Test
+    void leavesPostgresPlanningAsTheCallerSetIt() throws SQLException {
+        try (Connection connection = Server.POSTGRES.connect()) {
+            Server.execute(connection, "CREATE VIEW settings AS SELECT current_setting('plan_cache_mode') AS mode");
+            connection.setAutoCommit(false);
+            assertThat(Scripts.run("table \"settings\" | by mode {}", Jdbc.engine(connection)))
+                    .containsExactly("force_custom_plan");
+            try (ResultSet mode = connection.createStatement().executeQuery("SHOW plan_cache_mode")) {
+                assertThat(mode.next()).isTrue();
+                assertThat(mode.getString(1)).isEqualTo("auto");
+            }
+        }
+    }
 }

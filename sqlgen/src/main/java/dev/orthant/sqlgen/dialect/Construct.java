@@ -116,6 +116,8 @@ public enum Construct {
     KEEP_APART(null),
     /** A statement that tells the planner about the freshly loaded table {0}. */
     ANALYZE(null),
+    /** A statement before each query, which sets something until the rollback that follows it. */
+    SET_FOR_QUERY(null),
     /** A query for about how many rows the table named {1} has in the schema named {0}, which must not count them. */
     ROW_ESTIMATE(null);
 

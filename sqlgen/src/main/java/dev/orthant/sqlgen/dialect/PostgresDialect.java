@@ -58,6 +58,8 @@ public class PostgresDialect extends StandardDialect {
             case DROP_TEMPORARY -> "DROP TABLE IF EXISTS pg_temp.{0}";
             case UNNEST -> "CAST(UNNEST(?) AS {0})";
             case ANALYZE -> "ANALYZE {0}";
+            // A statement that is run often would get one plan for all values, which converts each for every row.
+            case SET_FOR_QUERY -> "SET LOCAL plan_cache_mode = force_custom_plan";
             case ROW_ESTIMATE ->
                 "SELECT CAST(reltuples AS BIGINT) FROM pg_catalog.pg_class JOIN pg_catalog.pg_namespace AS n"
                         + " ON n.oid = relnamespace WHERE nspname = {0} AND relname = {1}";

@@ -112,6 +112,7 @@ public final class Session implements Database {
     @Override
     public void select(Statement statement, boolean few, Cells sink) {
         try {
+            execute(Construct.SET_FOR_QUERY);
             boolean stages = dialect.spelling(Construct.CREATE_TEMPORARY_FROM) != null && takesTables();
             Statement last = stages ? new Staging(this).staged(statement) : statement;
             query(
