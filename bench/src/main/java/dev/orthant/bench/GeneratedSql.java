@@ -3,7 +3,7 @@ package dev.orthant.bench;
 import static dev.orthant.algebra.Aggregates.count;
 import static dev.orthant.algebra.Aggregates.min;
 import static dev.orthant.algebra.Aggregates.sum;
-import static dev.orthant.algebra.Functions.bucket;
+import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Functions.nullif;
 import static dev.orthant.algebra.Functions.value;
 import static dev.orthant.algebra.Functions.year;
@@ -39,7 +39,7 @@ import java.util.function.Function;
 
 /** The JDBC engine beside carefully written SQL, on TPC-H in one database. Both fetch their whole result. */
 final class GeneratedSql implements Section {
-    private static final int WARM_UP_ROUNDS = 150;
+    private static final int WARM_UP_ROUNDS = 400;
 
     private boolean warm;
 
@@ -139,7 +139,7 @@ final class GeneratedSql implements Section {
         for (Twins twins : twins()) {
             String sql = twins.sql.apply(postgres);
             Agreement.require(twins.query.apply(tables).run(engine), database.rows(sql));
-            double[] times = Stopwatch.race(() -> twins.query.apply(tables).run(engine), () -> database.rows(sql));
+            double[] times = Stopwatch.closeRace(() -> twins.query.apply(tables).run(engine), () -> database.rows(sql));
             System.out.printf(
                     Locale.ROOT,
                     "%-28s %12.1f %12.1f %7.2f%n",
@@ -152,7 +152,7 @@ final class GeneratedSql implements Section {
 
     private static List<Twins> twins() {
         Named revenue = sum(DISCOUNTED).as(REVENUE);
-        Expression<Long> rate = nullif(bucket(DISCOUNT.times(100), 1), value(0));
+        Expression<Long> rate = nullif(DISCOUNT.times(100).cast(integer("rate")), value(0));
         Function<Query, Query> bySupplierAndRate = lines ->
                 lines.by(SUPPLIER, rate.as("rate")).aggregate(sum(QUANTITY).as(QUANTITY));
         String side =

@@ -28,15 +28,20 @@ final class Stopwatch {
 
     /** The median time of each, in milliseconds. */
     static double[] race(Work... rivals) throws Exception {
-        return race(1, rivals);
+        return race(1, LEAST_ROUNDS, rivals);
     }
 
     /** In a third of the time, for figures that need only show an order of growth. */
     static double[] briefRace(Work... rivals) throws Exception {
-        return race(1 / 3.0, rivals);
+        return race(1 / 3.0, LEAST_ROUNDS, rivals);
     }
 
-    private static double[] race(double share, Work[] rivals) throws Exception {
+    /** With more rounds, for slow rivals that differ by less than the machine does from one second to the next. */
+    static double[] closeRace(Work... rivals) throws Exception {
+        return race(1 / 3.0, 3 * LEAST_ROUNDS, rivals);
+    }
+
+    private static double[] race(double share, int leastRounds, Work[] rivals) throws Exception {
         System.gc();
         for (Work rival : rivals) {
             for (double spent = 0; spent < share * WARM_UP_MILLIS; ) {
@@ -44,7 +49,7 @@ final class Stopwatch {
             }
         }
         List<double[]> rounds = new ArrayList<>();
-        for (double spent = 0; spent < share * TIMED_MILLIS || rounds.size() < LEAST_ROUNDS; ) {
+        for (double spent = 0; spent < share * TIMED_MILLIS || rounds.size() < leastRounds; ) {
             double[] round = new double[rivals.length];
             for (int index = 0; index < rivals.length; index++) {
                 round[index] = once(rivals[index]);
