@@ -37,11 +37,14 @@ launch() {
     # Naming a class archive that is not there would cost the JDK's own too.
     classes=-Xshare:auto
     [ -f "$home/classes.jsa" ] && classes=-XX:SharedArchiveFile=$home/classes.jsa
+    # On Linux, large pages save a tenth of a short run's time in page faults.
+    pages=
+    [ -d /sys/kernel/mm/transparent_hugepage ] && pages=-XX:+UseTransparentHugePages
 
     # Java's own warnings would go to standard output, among the results. JAVA_OPTS is split at spaces, but is no pattern.
     set -f
     # shellcheck disable=SC2086
-    exec "$java" "$classes" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData "$heap" "$native" $opens \
+    exec "$java" "$classes" -Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData "$heap" "$native" $pages $opens \
         -Dorthant.terminals="$terminals" -Dorthant.columns="${columns##* }" ${JAVA_OPTS:-} \
         -cp "$home/lib/*" dev.orthant.cli.Main "$@"
 }
