@@ -32,6 +32,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The launcher builds elsewhere: Maven would take its classes as compiled, and skip the linters. -->
+    <build.folder>target</build.folder>
     <antlr.version>4.13.2</antlr.version>
     <immutables.version>2.12.2</immutables.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-(test-)?sources/.*</errorprone>
@@ -112,6 +114,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
