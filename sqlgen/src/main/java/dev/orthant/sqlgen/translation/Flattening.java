@@ -1,6 +1,7 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Select;
 import io.vavr.collection.List;
 import java.util.HashMap;
@@ -43,16 +44,9 @@ final class Flattening {
                     .getOrElse(1.0);
         }
         double size = 1;
-        int index = 0;
-        for (Expr child : expr.children()) {
-            size += size(child, select) * (expr instanceof Expr.Form form ? uses(form, index++) : 1);
+        for (Expr operand : Exprs.written(expr)) {
+            size += size(operand, select);
         }
         return size;
-    }
-
-    private static int uses(Expr.Form form, int argument) {
-        String hole = "{" + argument + "}";
-        int without = form.template().replace(hole, "").length();
-        return Math.max(1, (form.template().length() - without) / hole.length());
     }
 }

@@ -29,9 +29,17 @@ public final class Exprs {
         if (template.equals("{0}")) {
             return arguments.head();
         }
+        return new Expr.Form(template, arguments, size(written(template, arguments)));
+    }
+
+    /** The operands, each as often as the text has it. */
+    public static List<Expr> written(Expr expr) {
+        return expr instanceof Expr.Form form ? written(form.template(), form.children()) : expr.children();
+    }
+
+    private static List<Expr> written(String template, List<Expr> arguments) {
         java.util.List<Expr> indexed = arguments.toJavaList();
-        return new Expr.Form(
-                template, arguments, size(Template.holes(template).map(hole -> indexed.get(hole.argument()))));
+        return Template.holes(template).map(hole -> indexed.get(hole.argument()));
     }
 
     public static Expr call(String function, Expr... arguments) {
