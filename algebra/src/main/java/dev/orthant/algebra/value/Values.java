@@ -105,7 +105,8 @@ public final class Values {
         if (value instanceof Long number) {
             return number;
         } else if (value instanceof BigDecimal number) {
-            return number.unscaledValue().longValueExact();
+            // Unlike unscaledValue, this makes no BigInteger.
+            return number.scaleByPowerOfTen(number.scale()).longValueExact();
         } else if (value instanceof LocalDate date) {
             return date.toEpochDay();
         } else if (value instanceof LocalDateTime time) {

@@ -1,8 +1,11 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.expression.AggregateSignatures;
 import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.BuiltInAggregate;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Feature;
@@ -14,7 +17,6 @@ import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
-import java.util.function.Function;
 
 /** Aggregates the rows of a block at one granularity. */
 final class Groups {
@@ -41,9 +43,22 @@ final class Groups {
     Block group(Block input, List<String> keys, List<Binding> members, boolean evenIfEmpty) {
         Block rows = input;
         List<Binding> flat = members.map(member -> member.map(formula -> Holistic.spread(context, formula)));
+        Option<Extreme> shared = byWindows ? Option.none() : Extreme.sharedBy(flat.map(Binding::formula), rows);
+        for (Extreme extreme : shared) {
+            Map<Formula, String> names = names(rows, flatAggregates(flat.map(Binding::formula)));
+            Match tested =
+                    new Match(extreme.column(), names.get(extreme.bound()).get());
+            rows = joined(rows, keys, bindings(names), List.of(tested));
+            flat = flat.map(member -> member.map(formula -> carried(formula, names, evenIfEmpty)));
+            // A null matches its group's null extreme, and still does not pass the test.
+            if (!input.field(extreme.column()).value().nullable()) {
+                Formula passed = asColumns(extreme.test(), names);
+                flat = flat.map(member -> member.map(formula -> Extreme.without(passed, formula)));
+            }
+        }
         for (List<Formula> inner = innermost(flat); !inner.isEmpty(); inner = innermost(flat)) {
             Map<Formula, String> names = names(rows, inner);
-            rows = attach(rows, keys, names.toList().map(pair -> new Binding(pair._2(), pair._1())));
+            rows = attach(rows, keys, bindings(names));
             flat = flat.map(member -> member.map(formula -> insideAggregates(formula, names)));
         }
         Holistic holistic = new Holistic(context, definitions, rows, keys);
@@ -83,10 +98,18 @@ final class Groups {
 
     /** The aggregates that are inside another, and hold none. */
     private static List<Formula> innermost(List<Binding> members) {
-        return members.flatMap(member -> Formulas.find(member.formula(), Aggregates::isAggregate))
-                .flatMap(Formula::children)
-                .flatMap(child -> Formulas.find(child, part -> Aggregates.isAggregate(part) && Aggregates.isFlat(part)))
+        return flatAggregates(members.flatMap(member -> Formulas.find(member.formula(), Aggregates::isAggregate))
+                .flatMap(Formula::children));
+    }
+
+    private static List<Formula> flatAggregates(List<Formula> formulas) {
+        return formulas.flatMap(formula ->
+                        Formulas.find(formula, part -> Aggregates.isAggregate(part) && Aggregates.isFlat(part)))
                 .distinct();
+    }
+
+    private static List<Binding> bindings(Map<Formula, String> names) {
+        return names.toList().map(pair -> new Binding(pair._2(), pair._1()));
     }
 
     private static Map<Formula, String> names(Block rows, List<Formula> aggregates) {
@@ -109,14 +132,30 @@ final class Groups {
                 .mkString("_");
     }
 
+    private static Formula asColumns(Formula formula, Map<Formula, String> names) {
+        return Formulas.replace(formula, part -> names.get(part).map(name -> new Formula.Reference(name, part.type())));
+    }
+
     private static Formula insideAggregates(Formula formula, Map<Formula, String> names) {
-        Function<Formula, Option<Formula>> column =
-                part -> names.get(part).map(name -> new Formula.Reference(name, part.type()));
         return Formulas.replace(
                 formula,
                 outer -> Option.when(
                         Aggregates.isAggregate(outer),
-                        () -> outer.withChildren(outer.children().map(child -> Formulas.replace(child, column)))));
+                        () -> outer.withChildren(outer.children().map(child -> asColumns(child, names)))));
+    }
+
+    /** The member over some of its group's rows, each of which carries these aggregates of them all. */
+    private static Formula carried(Formula member, Map<Formula, String> names, boolean evenIfEmpty) {
+        return Formulas.replace(member, part -> {
+            if (!(part instanceof Formula.Aggregate aggregate)) {
+                return Option.none();
+            } else if (!names.containsKey(aggregate)) {
+                return Option.of(insideAggregates(aggregate, names));
+            }
+            Formula any = AggregateSignatures.aggregate(BuiltInAggregate.MIN, asColumns(aggregate, names));
+            boolean counts = aggregate.function() instanceof BuiltInAggregate function && function.counts();
+            return Option.of(counts && evenIfEmpty ? Formulas.call(Scalar.COALESCE, any, Formulas.literal(0L)) : any);
+        });
     }
 
     /** Gives each row these aggregates of its group. A hash join is faster than the sort that a window needs. */
@@ -126,9 +165,14 @@ final class Groups {
                     key -> new Formula.Coordinate(key, rows.field(key).value().type()));
             return new Windows(context, definitions).aggregates(rows, partition, aggregates);
         }
+        return joined(rows, keys, aggregates, List.empty());
+    }
+
+    /** @param more what a row must match beside its group's keys */
+    private Block joined(Block rows, List<String> keys, List<Binding> aggregates, List<Match> more) {
         Block shared = definitions.shared(rows);
         Block groups = group(shared, keys, aggregates, false);
         return new Joins(context, definitions)
-                .inner(shared, groups, keys.map(Match::on), aggregates.map(Binding::name));
+                .inner(shared, groups, keys.map(Match::on).appendAll(more), aggregates.map(Binding::name));
     }
 }
