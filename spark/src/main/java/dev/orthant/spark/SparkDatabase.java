@@ -8,6 +8,7 @@ import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.execution.Cells;
 import dev.orthant.sqlgen.execution.Database;
 import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.execution.StatementTooLarge;
 import dev.orthant.sqlgen.execution.Upload;
 import dev.orthant.sqlgen.execution.ValueFault;
 import dev.orthant.sqlgen.execution.Watch;
@@ -125,6 +126,8 @@ final class SparkDatabase implements Database {
     private <T> T attempt(java.util.concurrent.Callable<T> work) {
         try {
             return work.call();
+        } catch (StackOverflowError deep) {
+            throw new StatementTooLarge("its planner has run out of stack.", deep);
         } catch (Exception fault) {
             if (fault instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
@@ -138,6 +141,10 @@ final class SparkDatabase implements Database {
                 if (cause instanceof SparkThrowable known
                         && String.valueOf(known.getSqlState()).startsWith("22")) {
                     throw new ValueFault(firstLine(cause), fault);
+                } else if (cause instanceof StackOverflowError
+                        || (cause instanceof SparkThrowable known
+                                && String.valueOf(known.getSqlState()).startsWith("54"))) {
+                    throw new StatementTooLarge(firstLine(cause), fault);
                 }
             }
             throw new DataException("Spark cannot run this query: " + firstLine(fault), fault);

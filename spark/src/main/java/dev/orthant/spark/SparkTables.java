@@ -51,7 +51,7 @@ final class SparkTables {
 
     private static StoredColumn column(String table, StructField field, boolean declared) {
         BiFunction<Type, Form, StoredColumn> as =
-                (type, form) -> StoredColumn.of(field.name(), type, form, field.nullable());
+                (type, form) -> StoredColumn.of(field.name(), type, form, field.nullable(), false);
         if (field.dataType() instanceof DecimalType decimal) {
             return as.apply(Type.decimal(decimal.precision(), decimal.scale()), Form.EXACT);
         }

@@ -35,6 +35,8 @@ public enum Construct {
     TEXT_ORDER("{0}"),
     /** The text that {@link #TEXT_ORDER} was made from. */
     TEXT_FROM_ORDER("{0}"),
+    /** A short text that no other text gives. An engine joins on it, where a long text cannot be indexed. */
+    TEXT_DIGEST(null),
     /** With case, and without an escape character. */
     LIKE("{0} LIKE {1}"),
     /** {@link #LIKE} for a pattern with no special character but {@code %}. */

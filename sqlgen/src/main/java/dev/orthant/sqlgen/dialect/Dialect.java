@@ -30,6 +30,9 @@ public interface Dialect {
 
     boolean has(Feature feature);
 
+    /** The most that one statement may have, or {@link Integer#MAX_VALUE} for no limit. */
+    int most(Limit limit);
+
     /**
      * The SQL for a construct, with <code>{0}</code>, <code>{1}</code> and so on for its arguments, which get
      * parentheses where they need them. Null if the database has none: Orthant then says it another way, or computes
@@ -58,4 +61,7 @@ public interface Dialect {
 
     /** Whether a statement failed over one of its values, as in an overflow or a cast. */
     boolean isAboutValue(SQLException fault);
+
+    /** Whether a statement was refused for its size, by a limit that {@link #most} does not tell. */
+    boolean isAboutSize(SQLException fault);
 }

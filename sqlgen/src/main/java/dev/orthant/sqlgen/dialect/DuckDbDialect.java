@@ -27,6 +27,17 @@ public class DuckDbDialect extends StandardDialect {
     }
 
     @Override
+    public int most(Limit limit) {
+        return switch (limit) {
+            // It makes a hash table for each, which takes seconds for thousands even over no rows.
+            case GROUPING_SETS -> 1_024;
+            // Its planner recurses on the stack of the calling thread.
+            case NESTED_QUERIES -> 100;
+            default -> super.most(limit);
+        };
+    }
+
+    @Override
     public @Nullable String spelling(Construct construct) {
         return switch (construct) {
 
@@ -59,8 +70,19 @@ public class DuckDbDialect extends StandardDialect {
         return value instanceof Double ? Spelling.literal(value) : super.literal(value);
     }
 
+    /** A decimal brings its own digits. Were it cast, the statement would be optimized twice, once without its values. */
+    @Override
+    public String parameter(Type type) {
+        return type.kind() == Type.Kind.DECIMAL ? "?" : super.parameter(type);
+    }
+
     @Override
     public boolean isAboutValue(SQLException fault) {
         return ABOUT_VALUE.matcher(String.valueOf(fault.getMessage())).find();
+    }
+
+    @Override
+    public boolean isAboutSize(SQLException fault) {
+        return String.valueOf(fault.getMessage()).contains("Max expression depth limit");
     }
 }

@@ -8,12 +8,14 @@ public enum Feature {
     TOTAL_OF_NO_ROWS(true),
     /** Standard: {@code FULL JOIN}. */
     FULL_JOIN(true),
-    /** Standard: a join with a subquery is fast without an index. Otherwise window functions are preferred. */
+    /** Standard: a join is fast without an index. Otherwise windows are preferred, and its inner side may be stored first. */
     HASH_JOINS(true),
     /** Standard: {@link Construct#SAME} serves as a join key. */
     NULL_SAFE_JOIN_KEYS(true),
     /** Standard: {@code FILTER (WHERE ...)} after an aggregate. */
     FILTER(true),
+    /** Standard: {@code MIN} and {@code MAX} read a partition once, and not again for each of its rows. */
+    FAST_WINDOW_EXTREMES(true),
     /** Standard: {@code NULLS LAST}. */
     NULLS_LAST(true),
     /** Standard: {@code ||} joins texts. Otherwise {@code CONCAT} does. */
@@ -48,6 +50,8 @@ public enum Feature {
     FAST_CURSORS(true),
     /** A read-only connection can have temporary tables. */
     TEMPORARY_TABLES_WHEN_READ_ONLY(false),
+    /** A join indexes a table's column for itself, where it finds no index. */
+    AUTOMATIC_INDEXES(false),
     /** A double can be infinite or not a number. */
     INFINITIES(false),
     /** Arithmetic on doubles overflows to infinity, and not to an error. */

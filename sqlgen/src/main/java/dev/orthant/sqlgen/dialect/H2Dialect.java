@@ -1,5 +1,6 @@
 package dev.orthant.sqlgen.dialect;
 
+import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** H2, from version 2.3. */
@@ -24,6 +25,17 @@ public class H2Dialect extends StandardDialect {
                     TEMPORARY_TABLES_IN_TRANSACTIONS -> false;
             case INFINITIES, OVERFLOW_TO_INFINITY, REMAINDER_TYPED_BY_DIVISOR -> true;
             default -> super.has(feature);
+        };
+    }
+
+    @Override
+    public int most(Limit limit) {
+        return switch (limit) {
+            case COLUMNS -> 16_384;
+            // It takes more, but then plans for minutes or runs out of stack.
+            case JOINED_TABLES, NESTED_QUERIES -> 100;
+            case TABLE_READS -> 1_000;
+            default -> super.most(limit);
         };
     }
 
@@ -62,5 +74,10 @@ public class H2Dialect extends StandardDialect {
                 "SELECT ROW_COUNT_ESTIMATE FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = {0} AND TABLE_NAME = {1}";
             default -> super.spelling(construct);
         };
+    }
+
+    @Override
+    public boolean isAboutSize(SQLException fault) {
+        return fault.getCause() instanceof StackOverflowError || super.isAboutSize(fault);
     }
 }

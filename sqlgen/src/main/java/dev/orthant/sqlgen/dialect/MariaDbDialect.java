@@ -3,12 +3,17 @@ package dev.orthant.sqlgen.dialect;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
 import java.nio.charset.StandardCharsets;
+import java.sql.SQLException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** MariaDB, from version 10.11. */
 public class MariaDbDialect extends StandardDialect {
     /** The default collations ignore case, accents and trailing spaces. */
     private static final String EXACT = "utf8mb4_nopad_bin";
+
+    /** Too many tables or columns, too long a row, a full stack, and selects that nest too deep. */
+    private static final Set<Integer> ABOUT_SIZE = Set.of(1116, 1117, 1118, 1436, 1473);
 
     public MariaDbDialect() {}
 
@@ -24,6 +29,7 @@ public class MariaDbDialect extends StandardDialect {
                     FULL_JOIN,
                     HASH_JOINS,
                     FILTER,
+                    FAST_WINDOW_EXTREMES,
                     NULLS_LAST,
                     CONCAT_OPERATOR,
                     NARROW_INTEGERS,
@@ -31,6 +37,17 @@ public class MariaDbDialect extends StandardDialect {
                     ONE_ZERO,
                     EXACT_TEXT_BY_DEFAULT -> false;
             default -> super.has(feature);
+        };
+    }
+
+    @Override
+    public int most(Limit limit) {
+        return switch (limit) {
+            case JOINED_TABLES -> 61;
+            case NAMED_QUERIES -> 64;
+            // It plans and computes a named query again for each reader.
+            case TABLE_READS -> 1_000;
+            default -> super.most(limit);
         };
     }
 
@@ -70,6 +87,8 @@ public class MariaDbDialect extends StandardDialect {
             case EVERY -> "MIN({0})";
             case SOME -> "MAX({0})";
             case QUANTILE, MODE, EXACT_AVERAGE -> null;
+            // The index that it makes for a join holds 1,000 bytes, which VARCHAR(255) may pass.
+            case TEXT_DIGEST -> "UNHEX(SHA2({0}, 256))";
             case KEEP_APART -> "LIMIT 18446744073709551615";
             case DROP_TEMPORARY -> "DROP TEMPORARY TABLE IF EXISTS {0}";
             case ROW_ESTIMATE ->
@@ -118,5 +137,10 @@ public class MariaDbDialect extends StandardDialect {
     @Override
     public boolean holds(String text) {
         return text.getBytes(StandardCharsets.UTF_8).length <= 1000 && super.holds(text);
+    }
+
+    @Override
+    public boolean isAboutSize(SQLException fault) {
+        return ABOUT_SIZE.contains(fault.getErrorCode());
     }
 }

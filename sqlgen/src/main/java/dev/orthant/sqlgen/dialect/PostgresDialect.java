@@ -27,6 +27,15 @@ public class PostgresDialect extends StandardDialect {
     }
 
     @Override
+    public int most(Limit limit) {
+        return switch (limit) {
+            case COLUMNS -> 1_664;
+            case GROUPING_SETS -> 4_096;
+            default -> super.most(limit);
+        };
+    }
+
+    @Override
     public @Nullable String spelling(Construct construct) {
         return switch (construct) {
             case SERIES -> "generate_series(0, {0})";

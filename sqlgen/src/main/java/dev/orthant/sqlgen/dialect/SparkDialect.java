@@ -24,6 +24,17 @@ public class SparkDialect extends StandardDialect {
     }
 
     @Override
+    public int most(Limit limit) {
+        return switch (limit) {
+            case GROUPING_SETS -> 4_096;
+            // It takes more, but then plans for minutes or runs out of stack.
+            case JOINED_TABLES, NESTED_QUERIES -> 100;
+            case TABLE_READS -> 1_000;
+            default -> super.most(limit);
+        };
+    }
+
+    @Override
     public @Nullable String spelling(Construct construct) {
         return switch (construct) {
             case SERIES -> "EXPLODE(SEQUENCE(0, {0}))";

@@ -5,12 +5,17 @@ import dev.orthant.algebra.value.Spelling;
 import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** SQLite, from version 3.39, with its mathematical functions. Dates and timestamps are ISO 8601 texts. */
 public class SqliteDialect extends StandardDialect {
     /** A week belongs to the year of its Thursday. */
     private static final String THURSDAY = "{0}, '-3 days', 'weekday 4'";
+
+    /** It has one code for these and for most other faults. */
+    private static final Pattern ABOUT_SIZE =
+            Pattern.compile("too (many|large|deep|long|big|complex)|at most \\d+ tables|Recursion limit");
 
     public SqliteDialect() {}
 
@@ -22,7 +27,9 @@ public class SqliteDialect extends StandardDialect {
     @Override
     public boolean has(Feature feature) {
         return switch (feature) {
-            case GROUPING_SETS,
+            // It has FULL JOIN, but compares each row with every other there.
+            case FULL_JOIN,
+                    GROUPING_SETS,
                     HASH_JOINS,
                     DECIMALS,
                     DATES,
@@ -30,8 +37,21 @@ public class SqliteDialect extends StandardDialect {
                     WIDENING_SUM,
                     STRICT_CASTS,
                     TYPED_COLUMNS -> false;
-            case INFINITIES, OVERFLOW_TO_INFINITY, TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
+            case AUTOMATIC_INDEXES, INFINITIES, OVERFLOW_TO_INFINITY, TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
             default -> super.has(feature);
+        };
+    }
+
+    @Override
+    public int most(Limit limit) {
+        return switch (limit) {
+            case COLUMNS -> 2_000;
+            case JOINED_TABLES -> 64;
+            // Its planner recurses on the stack of the calling thread.
+            case NESTED_QUERIES -> 100;
+            // It parses a named query again for each reader.
+            case TABLE_READS -> 1_000;
+            default -> super.most(limit);
         };
     }
 
@@ -124,5 +144,10 @@ public class SqliteDialect extends StandardDialect {
     @Override
     public boolean isAboutValue(SQLException fault) {
         return String.valueOf(fault.getMessage()).contains("integer overflow");
+    }
+
+    @Override
+    public boolean isAboutSize(SQLException fault) {
+        return ABOUT_SIZE.matcher(String.valueOf(fault.getMessage())).find();
     }
 }

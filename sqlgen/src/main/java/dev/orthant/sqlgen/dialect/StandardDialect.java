@@ -25,6 +25,11 @@ public class StandardDialect implements Dialect {
     }
 
     @Override
+    public int most(Limit limit) {
+        return Integer.MAX_VALUE;
+    }
+
+    @Override
     public @Nullable String spelling(Construct construct) {
         return construct.standard;
     }
@@ -110,6 +115,11 @@ public class StandardDialect implements Dialect {
     @Override
     public boolean isAboutValue(SQLException fault) {
         return String.valueOf(fault.getSQLState()).startsWith("22");
+    }
+
+    @Override
+    public boolean isAboutSize(SQLException fault) {
+        return String.valueOf(fault.getSQLState()).startsWith("54");
     }
 
     @Override

@@ -20,6 +20,7 @@ public interface Database extends AutoCloseable {
      *
      * @param few whether the rows are aggregates, and likely to be few
      * @throws ValueFault if it fails over a value
+     * @throws StatementTooLarge if it is refused for its size
      */
     void select(Statement statement, boolean few, Cells sink);
 

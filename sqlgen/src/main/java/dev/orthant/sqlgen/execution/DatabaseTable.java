@@ -138,7 +138,7 @@ public final class DatabaseTable implements Source, Scripted {
         try {
             return runner.select(
                     new Selection(Filter.of(Scan.of(this), condition), columns, List.empty(), List.empty()));
-        } catch (Gap | ValueFault inDatabase) {
+        } catch (Gap | ValueFault | StatementTooLarge inDatabase) {
             return readAndCast(columns);
         }
     }
@@ -150,7 +150,7 @@ public final class DatabaseTable implements Source, Scripted {
         Table cells;
         try {
             cells = runner.select(new Selection(Scan.of(plain), columns, List.empty(), List.empty()));
-        } catch (Gap | ValueFault fault) {
+        } catch (Gap | ValueFault | StatementTooLarge fault) {
             throw new DataException(
                     "The table " + Spelling.quoted(request.name()) + " cannot be read: " + fault.getMessage(), fault);
         }

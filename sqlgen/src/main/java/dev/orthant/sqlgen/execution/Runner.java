@@ -12,6 +12,7 @@ import dev.orthant.algebra.memory.Execution;
 import dev.orthant.algebra.memory.Workers;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Filter;
@@ -38,6 +39,7 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs plans on one database. */
@@ -95,7 +97,7 @@ public final class Runner {
             if (hopeful.exists(Optimizer.Result::aggregatesEarly)) {
                 try {
                     return Internals.cube(query, attempt(plan, watch, node -> false, Long.MAX_VALUE));
-                } catch (ValueFault | DataException fault) {
+                } catch (ValueFault | StatementTooLarge | DataException fault) {
                     if (fault instanceof DataException && fault.getCause() instanceof SQLException) {
                         // It is about the database, and no other plan would mend that.
                         throw fault;
@@ -111,20 +113,20 @@ public final class Runner {
         try {
             return attempt(plan, watch, node -> false, Long.MAX_VALUE);
         } catch (ValueFault fault) {
-            return retry(plan, watch, fault);
+            // Only the model can say whether that value is a fault, and which step has it.
+            return retry(plan, watch, fault, () -> unexplained(fault));
+        } catch (StatementTooLarge fault) {
+            return retry(plan, watch, fault, () -> tooLarge(fault));
         }
     }
 
-    /**
-     * Only the model can say whether a value that the database failed over is a fault, and which step has it. So the
-     * steps that compute values are done again in memory.
-     */
-    private Table retry(Plan plan, Watch watch, ValueFault fault) {
-        LOG.log(System.Logger.Level.DEBUG, "A statement failed over a value; its steps are computed in memory.", fault);
+    /** Fetches the rows of the tables, and does the steps that compute values in memory. */
+    private Table retry(Plan plan, Watch watch, RuntimeException fault, Supplier<OrthantException> otherwise) {
+        LOG.log(System.Logger.Level.DEBUG, "A statement has failed; its steps are computed in memory.", fault);
         try {
             return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
-        } catch (ValueFault | Cells.TooMany unknown) {
-            throw unexplained(fault);
+        } catch (ValueFault | StatementTooLarge | Cells.TooMany unknown) {
+            throw otherwise.get();
         }
     }
 
@@ -201,7 +203,13 @@ public final class Runner {
             throw gap.refusal(dialect);
         } catch (ValueFault fault) {
             throw unexplained(fault);
+        } catch (StatementTooLarge fault) {
+            throw tooLarge(fault);
         }
+    }
+
+    private LimitException tooLarge(StatementTooLarge fault) {
+        return new LimitException("This query is too large for " + dialect.name() + ": " + fault.getMessage());
     }
 
     private DataException unexplained(ValueFault fault) {

@@ -4,6 +4,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.execution.DatabaseTable;
 import dev.orthant.sqlgen.translation.StoredColumn;
 import dev.orthant.sqlgen.translation.StoredTable;
@@ -21,6 +22,7 @@ import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a table by its name, and reads its columns. */
@@ -68,7 +70,7 @@ final class Catalog {
         }
         return new StoredTable(
                 path,
-                columns(request, path.map(dialect::quote).mkString("."), required),
+                columns(request, path.map(dialect::quote).mkString("."), required, indexed(candidates.head())),
                 Option.none(),
                 rows(candidates.head()));
     }
@@ -128,7 +130,26 @@ final class Catalog {
         return names;
     }
 
-    private Map<String, StoredColumn> columns(DatabaseTable.Request request, String table, Set<String> required)
+    /** The columns that an index starts with, where a join depends on that. */
+    private Predicate<String> indexed(Entry table) throws SQLException {
+        if (dialect.has(Feature.HASH_JOINS) || dialect.has(Feature.AUTOMATIC_INDEXES)) {
+            return name -> true;
+        }
+        Set<String> names = HashSet.empty();
+        try (ResultSet parts = session.connection
+                .getMetaData()
+                .getIndexInfo(table.catalog(), table.schema(), table.name(), false, true)) {
+            while (parts.next()) {
+                if (parts.getInt("ORDINAL_POSITION") == 1) {
+                    names = names.add(String.valueOf(parts.getString("COLUMN_NAME")));
+                }
+            }
+        }
+        return names::contains;
+    }
+
+    private Map<String, StoredColumn> columns(
+            DatabaseTable.Request request, String table, Set<String> required, Predicate<String> indexed)
             throws SQLException {
         List<ColumnTypes.Declaration> declarations = session.query("SELECT * FROM " + table + " WHERE 1 = 0", rows -> {
             ResultSetMetaData columns = rows.getMetaData();
@@ -149,7 +170,9 @@ final class Catalog {
         for (ColumnTypes.Declaration declaration : declarations) {
             String name = declaration.name();
             ColumnTypes.Typing typing = types.of(declaration, request.declared(name, names));
-            columns = columns.put(name, StoredColumn.of(name, typing.type(), typing.form(), !required.contains(name)));
+            columns = columns.put(
+                    name,
+                    StoredColumn.of(name, typing.type(), typing.form(), !required.contains(name), indexed.test(name)));
         }
         return columns;
     }

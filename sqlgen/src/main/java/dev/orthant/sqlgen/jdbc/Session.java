@@ -9,6 +9,7 @@ import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.execution.Cells;
 import dev.orthant.sqlgen.execution.Database;
 import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.execution.StatementTooLarge;
 import dev.orthant.sqlgen.execution.Upload;
 import dev.orthant.sqlgen.execution.ValueFault;
 import dev.orthant.sqlgen.execution.Watch;
@@ -90,7 +91,7 @@ public final class Session implements Database {
         try {
             loader.create();
         } catch (SQLException fault) {
-            if (isRefusal(fault)) {
+            if (isRefusal(fault) || dialect.isAboutSize(fault)) {
                 return false;
             }
             throw failure(fault);
@@ -100,6 +101,9 @@ public final class Session implements Database {
             loader.fill();
             return true;
         } catch (SQLException fault) {
+            if (dialect.isAboutSize(fault)) {
+                return false;
+            }
             throw failure(fault);
         }
     }
@@ -140,6 +144,9 @@ public final class Session implements Database {
                         dialect.name() + " cannot run this query: " + Login.withoutSecrets(fault, List.empty())
                                 + " It has no savepoints, so the transaction must be rolled back.",
                         fault);
+            }
+            if (dialect.isAboutSize(fault)) {
+                throw new StatementTooLarge(Login.withoutSecrets(fault, List.empty()), fault);
             }
             throw dialect.isAboutValue(fault)
                     ? new ValueFault(Login.withoutSecrets(fault, List.empty()), fault)

@@ -58,7 +58,7 @@ final class Comparisons {
     }
 
     private Term extreme(Construct function, List<Term> terms) {
-        Expr best = Exprs.call(context.spelling(function), terms.map(context::ordered));
+        Expr best = Exprs.folded(context.spelling(function), terms.map(context::ordered));
         List<Term> nullable = terms.filter(Term::nullable);
         Term result = Term.anyOf(context.unordered(best, terms.head().type()), terms, !nullable.isEmpty());
         return nullable.isEmpty() || context.has(Feature.STRICT_LEAST)

@@ -22,11 +22,19 @@ final class Definitions {
     private final Aliases names;
     private final ArrayList<Definition> definitions = new ArrayList<>();
     private final Flattening flattening = new Flattening();
+    private final Extents extents;
+    final Indexes indexes = new Indexes();
 
     /** @param tables the names that a named query would hide */
     Definitions(Context context, Iterable<String> tables) {
         this.context = context;
         names = new Aliases(tables);
+        extents = new Extents(context.dialect);
+    }
+
+    /** Throws a {@link Gap} if the dialect has no room for a statement that ends with this. */
+    void checkRoom(Select select) {
+        extents.check(select);
     }
 
     List<Definition> all() {
@@ -44,8 +52,12 @@ final class Definitions {
 
     /** Adds a definition, and starts a block on it whose fields the caller gives. */
     Block define(Definition definition) {
+        extents.add(definition);
         definitions.add(definition);
         String name = definition.name();
+        if (definition instanceof Definition.Listed listed) {
+            listed.columns().forEach(column -> indexes.add(List.of(name), column));
+        }
         return new Block(Select.from(List.of(name), name), LinkedHashMap.empty(), Block.Clause.WHERE, "derived");
     }
 
@@ -59,6 +71,26 @@ final class Definitions {
         return block.isOneTable() && !block.isBare() && !isDefined(block)
                 ? union(List.of(block), block.title(), Definition.Reading.REPEATED)
                 : named(block);
+    }
+
+    /** A block whose rows a join can find by these fields, without reading them all for each row of its other side. */
+    Block searchable(Block block, List<String> keys) {
+        List<Expr> values = keys.map(key -> block.field(key).value().expr()).filter(key -> !Exprs.isConstant(key));
+        boolean found = context.has(Feature.HASH_JOINS)
+                || isStored(block)
+                || values.isEmpty()
+                || values.exists(key -> indexes.serve(block, key));
+        return found ? block : apart(block);
+    }
+
+    /** A bare table that the database computes by itself, and does not merge into its reader. */
+    Block apart(Block block) {
+        return union(List.of(block), block.title(), Definition.Reading.APART);
+    }
+
+    /** Whether no planner could merge the block into the query that reads it. */
+    private static boolean isStored(Block block) {
+        return block.last() != Block.Clause.WHERE;
     }
 
     private boolean isDefined(Block block) {
@@ -131,9 +163,14 @@ final class Definitions {
         List<Select> selects = parts.zipWithIndex((part, index) -> part.select()
                 .withItems(List.ofAll(columns.entrySet())
                         .map(entry -> new Select.Item(entry.getKey().get(index), entry.getValue()))));
-        return define(new Definition.Union(
-                        table, selects, flattening.goesTooFar(table, selects) ? Definition.Reading.APART : reading))
-                .withFields(fields);
+        Definition.Reading chosen = flattening.goesTooFar(table, selects) ? Definition.Reading.APART : reading;
+        boolean stored = chosen == Definition.Reading.APART || parts.size() > 1 || isStored(parts.head());
+        columns.forEach((exprs, alias) -> {
+            if (stored || indexes.serve(parts.head(), exprs.head())) {
+                indexes.add(List.of(table), alias);
+            }
+        });
+        return define(new Definition.Union(table, selects, chosen)).withFields(fields);
     }
 
     private static boolean lacksAggregate(Block part, Iterable<List<Expr>> columns, int index) {

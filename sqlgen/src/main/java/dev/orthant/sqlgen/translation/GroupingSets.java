@@ -1,6 +1,7 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.expression.Binding;
+import dev.orthant.sqlgen.dialect.Limit;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import io.vavr.collection.List;
@@ -8,8 +9,8 @@ import java.util.function.Function;
 
 /** Totals by {@code ROLLUP}, {@code CUBE} or {@code GROUPING SETS}. */
 final class GroupingSets {
-    /** PostgreSQL takes no more. */
-    private static final int MOST_SETS = 4096;
+    /** Spark tells the sets apart by the bits of one number. */
+    private static final int MOST_KEYS = 64;
 
     private final Context context;
     private final Definitions definitions;
@@ -20,12 +21,13 @@ final class GroupingSets {
     }
 
     /** SQL tells keys apart by their expressions, so each that is rolled up needs one of its own. */
-    static boolean serve(Merges.Job job) {
+    boolean serve(Merges.Job job) {
         List<Field> rolled = job.rolled().map(job.rows()::field);
         List<Expr> keys = job.keys().map(job.rows()::field).flatMap(Field::keys);
         boolean hasEmptySet = job.sets()
                 .exists(set -> set.flatMap(key -> job.rows().field(key).keys()).isEmpty());
-        return job.sets().size() <= MOST_SETS
+        return job.sets().size() <= context.dialect.most(Limit.GROUPING_SETS)
+                && keys.size() <= MOST_KEYS
                 && hasEmptySet == job.grandTotal()
                 && keys.distinct().size() == keys.size()
                 && rolled.forAll(field -> field.isNeverAll() && field.keys().size() == 1);

@@ -1,5 +1,8 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.expression.AggregateSignatures;
+import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.expression.BuiltInAggregate;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
@@ -15,6 +18,7 @@ import dev.orthant.sqlgen.tree.Select;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Joins in which null matches null and ALL matches ALL. */
@@ -34,17 +38,25 @@ final class Joins {
                 .filter(wanted::contains);
         return switch (node.kind()) {
             case INNER -> inner(left, right, node.on(), added);
-            case LEFT -> left(left, right, node.on(), added);
-            case FULL -> full(left, right, node.on(), added);
+            case LEFT -> left(sides(left, right, node.on()).towardRight(), added);
+            case FULL ->
+                !context.has(Feature.FULL_JOIN) && isOneToOne(node)
+                        ? stacked(left, right, node.on(), added)
+                        : full(left, right, node.on(), added);
         };
+    }
+
+    private JoinSides sides(Block left, Block right, List<Match> on) {
+        return new JoinSides(context, definitions, left, right, on);
     }
 
     /** @param added the right fields that the result has beside the left ones */
     Block inner(Block leftInput, Block rightInput, List<Match> on, List<String> added) {
-        Block left = joinable(leftInput, on.map(Match::column));
-        Block table = joinable(rightInput, on.map(Match::dimension));
+        JoinSides sides = sides(leftInput, rightInput, on).towardRight();
+        Block left = joinable(sides.left(), sides.on().map(Match::column));
+        Block table = joinable(sides.right(), sides.on().map(Match::dimension));
         Block right = beside(left, table.isOneTable() ? table : definitions.named(table));
-        List<Expr> conditions = conditions(left, right, on);
+        List<Expr> conditions = conditions(left, right, sides.on());
         Select select = joined(left, conditions.isEmpty() ? "CROSS JOIN" : "JOIN", right, conditions);
         Block result = left.then(select.where(right.select().where()), Block.Clause.WHERE, "joined");
         for (Match match :
@@ -63,8 +75,10 @@ final class Joins {
         return rows.select().from().isEmpty() ? definitions.named(rows) : rows;
     }
 
-    private Block left(Block leftInput, Block rightInput, List<Match> on, List<String> added) {
-        Block left = joinable(leftInput, on.map(Match::column));
+    private Block left(JoinSides sides, List<String> added) {
+        List<Match> on = sides.on();
+        Block rightInput = sides.right();
+        Block left = joinable(sides.left(), on.map(Match::column));
         boolean marked = added.exists(name -> rightInput.field(name).isAlwaysAll());
         // Only a column is null where the right side is absent. An expression might not be.
         boolean inline = !marked
@@ -77,13 +91,50 @@ final class Joins {
                 .withFields(left.fields().merge(added.toLinkedMap(name -> name, right::orAbsent)));
     }
 
+    private static boolean isOneToOne(Join node) {
+        List<String> columns = node.on().map(Match::column);
+        return node.unjoined().isEmpty()
+                && columns.sorted()
+                        .equals(node.left().heading().dimensionNames().sorted());
+    }
+
+    /**
+     * A full join as the rows of both sides, grouped by position. Two left joins would read each side twice, and so
+     * double the work with each join in a chain.
+     */
+    private Block stacked(Block left, Block right, List<Match> on, List<String> added) {
+        List<String> keys = on.map(Match::column);
+        Map<String, Field> leftMembers = left.fields().removeAll(keys);
+        Map<String, Field> rightMembers = added.toLinkedMap(name -> name, right::field);
+        Function<Field, Field> absent =
+                field -> Field.of(Term.constant(null, field.value().type()));
+        Block both = definitions.union(
+                List.of(
+                        left.withFields(left.fields().merge(rightMembers.mapValues(absent))),
+                        right.withFields(on.toLinkedMap(Match::column, match -> right.field(match.dimension()))
+                                .merge(leftMembers.mapValues(absent))
+                                .merge(rightMembers))),
+                "either_side");
+        List<Binding> members = leftMembers
+                .merge(rightMembers)
+                .toList()
+                .map(member -> new Binding(
+                        member._1(),
+                        AggregateSignatures.aggregate(
+                                BuiltInAggregate.MAX,
+                                new Formula.Reference(
+                                        member._1(), member._2().value().type()))));
+        return new Groups(context, definitions).group(both, keys, members, false);
+    }
+
     private Block full(Block leftInput, Block rightInput, List<Match> on, List<String> added) {
         // Where only plain equalities are join keys, a full join cannot do with a test of one side's flag.
         boolean oneSided = on.exists(match -> leftInput.field(match.column()).isAlwaysAll()
                 != rightInput.field(match.dimension()).isAlwaysAll());
         boolean emulated = !context.has(Feature.FULL_JOIN) || (oneSided && !context.has(Feature.NULL_SAFE_JOIN_KEYS));
-        Side left = side(leftInput, emulated || leftInput.fields().values().exists(Field::isAlwaysAll));
-        Side right = side(rightInput, rightInput.fields().values().exists(Field::isAlwaysAll))
+        JoinSides sides = sides(leftInput, rightInput, on).bothWays();
+        Side left = side(sides.left(), emulated || leftInput.fields().values().exists(Field::isAlwaysAll));
+        Side right = side(sides.right(), rightInput.fields().values().exists(Field::isAlwaysAll))
                 .beside(left.block());
         Map<String, Field> fields = leftInput
                 .fields()
@@ -95,7 +146,7 @@ final class Joins {
                                 .map(match -> either(left, name, right, match.dimension()))
                                 .getOrElse(() -> left.orAbsent(name)));
         fields = fields.merge(added.toLinkedMap(name -> name, right::orAbsent));
-        List<Expr> conditions = orTrue(conditions(left.block(), right.block(), on));
+        List<Expr> conditions = orTrue(conditions(left.block(), right.block(), sides.on()));
         Block both = new Block(
                 joined(left.block(), emulated ? "LEFT JOIN" : "FULL JOIN", right.block(), conditions),
                 fields,
@@ -206,7 +257,7 @@ final class Joins {
                 ? List.empty()
                 : List.of(
                         left.isNeverAll()
-                                ? Exprs.equal(right.flag(), Exprs.ZERO)
+                                ? Exprs.not(Exprs.equal(right.flag(), Exprs.ONE))
                                 : Exprs.equal(left.flag(), right.flag()));
         if (context.has(Feature.NULL_SAFE_JOIN_KEYS)) {
             return flags.prepend(context.spell(Construct.SAME, first, second));

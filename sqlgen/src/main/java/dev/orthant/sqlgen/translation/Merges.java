@@ -107,9 +107,10 @@ final class Merges {
                     ? noCells(job)
                     : groups.group(job.rows(), job.keys(), job.members(), job.grandTotal());
         }
-        if (direct && context.has(Feature.GROUPING_SETS) && GroupingSets.serve(job)) {
+        GroupingSets sets = new GroupingSets(context, definitions);
+        if (direct && context.has(Feature.GROUPING_SETS) && sets.serve(job)) {
             Job shared = job.grandTotal() && !context.has(Feature.TOTAL_OF_NO_ROWS) ? shared(job) : job;
-            Block totals = new GroupingSets(context, definitions).group(shared);
+            Block totals = sets.group(shared);
             return context.has(Feature.TOTAL_OF_NO_ROWS) ? totals : withGrandTotal(shared, totals);
         }
         Option<Job> fromFinest = direct ? new Partials(context, groups).fromFinest(job) : Option.none();

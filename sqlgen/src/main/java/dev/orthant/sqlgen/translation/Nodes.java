@@ -67,6 +67,7 @@ final class Nodes implements PlanVisitor<Block> {
         for (Plan node : demand.nodes()) {
             try {
                 Block block = settled(node.accept(this), node);
+                definitions.checkRoom(block.select());
                 blocks.put(node, demand.isShared(node) ? definitions.shared(block) : block);
             } catch (Gap gap) {
                 throw gap.at(node);

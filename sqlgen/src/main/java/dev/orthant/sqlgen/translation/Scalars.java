@@ -126,7 +126,7 @@ final class Scalars {
             case OR -> Term.condition(Exprs.or(exprs), nullable);
             case NOT -> Term.condition(Exprs.not(exprs.head()), nullable);
             case IS_NULL -> Term.condition(Exprs.isNull(exprs.head()), false);
-            case COALESCE -> Term.anyOf(Exprs.call("COALESCE", exprs), terms, terms.forAll(Term::nullable));
+            case COALESCE -> Term.anyOf(Exprs.folded("COALESCE", exprs), terms, terms.forAll(Term::nullable));
             default -> {
                 List<Term> results = terms.grouped(2).map(List::last).toList();
                 List<Term> written = terms.last().isNull() ? terms.init() : terms;

@@ -54,6 +54,10 @@ final class Scans {
                         Block.Clause.WHERE,
                         "");
         String alias = rows.select().from().head().alias();
+        if (table.listed().isEmpty()) {
+            stored.filter(StoredColumn::indexed)
+                    .forEach(column -> definitions.indexes.add(table.path(), column.name()));
+        }
         for (Tuple2<Attribute, StoredColumn> pair : read.zip(stored)) {
             rows = rows.with(
                     pair._1().name(),

@@ -7,6 +7,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
 import io.vavr.control.Option;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param flag the column that is 1 where this one is ALL
  * @param bound no number in it is further from zero
  * @param obstacle why the database cannot hold its values
+ * @param indexed whether the database can look a value up in it
  */
 public record StoredColumn(
         String name,
@@ -28,7 +30,8 @@ public record StoredColumn(
         Option<String> flag,
         boolean nullable,
         double bound,
-        Option<String> obstacle) {
+        Option<String> obstacle,
+        boolean indexed) {
 
     /** How a column's values differ from the model's. */
     public enum Form {
@@ -47,20 +50,20 @@ public record StoredColumn(
         ZONED
     }
 
-    /** Of which nothing is known but its type. */
-    public static StoredColumn of(String name, Type type, Form form, boolean nullable) {
+    /** Of a user's table, whose values are not known. */
+    public static StoredColumn of(String name, Type type, Form form, boolean nullable, boolean indexed) {
         double bound = form == Form.NARROW && type.equals(Type.INTEGER) ? Term.INT_BOUND : Term.bound(type);
-        return new StoredColumn(name, type, form, Option.none(), nullable, bound, Option.none());
+        return new StoredColumn(name, type, form, Option.none(), nullable, bound, Option.none(), indexed);
     }
 
-    /** A column of a table that the user has loaded from a file, with types that are not known here. */
+    /** A column of a table that the user has loaded from a file, with types that are not known here, and indexes to suit. */
     public static StoredColumn loaded(Attribute column, Dialect dialect) {
         Type type = column.type();
         Form form = type.equals(Type.TEXT) && !dialect.has(Feature.EXACT_TEXT_BY_DEFAULT)
                 ? Form.COLLATED
                 : type.equals(Type.INTEGER) ? Form.NARROW : Form.EXACT;
         Option<String> flag = Option.when(column.totals() == Totals.SOMETIMES, column.name() + "_is_all");
-        return new StoredColumn(column.name(), type, form, flag, true, Term.bound(type), Option.none());
+        return new StoredColumn(column.name(), type, form, flag, true, Term.bound(type), Option.none(), true);
     }
 
     /** A column that Orthant fills with these cells, whose values it therefore knows. */
@@ -80,7 +83,10 @@ public record StoredColumn(
         }
         String name = names.fresh(column.name());
         Option<String> flag = Option.when(column.totals() == Totals.SOMETIMES, () -> names.fresh(name + "_is_all"));
-        return new StoredColumn(name, column.type(), Form.EXACT, flag, nullable, bound, obstacle);
+        // Where subqueries are stored and indexed before a join, so are the temporary tables.
+        boolean indexed =
+                dialect.has(Feature.AUTOMATIC_INDEXES) || dialect.spelling(Construct.CREATE_TEMPORARY_FROM) != null;
+        return new StoredColumn(name, column.type(), Form.EXACT, flag, nullable, bound, obstacle, indexed);
     }
 
     private static boolean holds(Dialect dialect, @Nullable Object value) {

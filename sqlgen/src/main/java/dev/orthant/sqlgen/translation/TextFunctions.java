@@ -63,7 +63,7 @@ final class TextFunctions {
         if (texts.size() == 1) {
             return texts.head();
         }
-        return context.has(Feature.CONCAT_OPERATOR) ? Exprs.apply(Operator.CONCAT, texts) : Exprs.call("CONCAT", texts);
+        return context.has(Feature.CONCAT_OPERATOR) ? Exprs.chain(Operator.CONCAT, texts) : Exprs.call("CONCAT", texts);
     }
 
     /** Databases turn a few letters, such as the ligature of f and i, into two. The model keeps one for one. */

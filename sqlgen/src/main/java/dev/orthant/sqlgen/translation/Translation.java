@@ -44,6 +44,20 @@ public record Translation(Statement statement, List<String> assumed) {
                 ? selection.columns().toSet()
                 : plan.heading().names().toSet();
         Block block = new Nodes(context, definitions, new Demand(plan, wanted), tables).translate();
+        try {
+            Select select = last(block, selection, purpose, context, definitions);
+            definitions.checkRoom(select);
+            return new Translation(new Statement(definitions.all(), select), context.assumed());
+        } catch (Gap gap) {
+            throw gap.at(plan);
+        }
+    }
+
+    /** The {@code SELECT} that sorts, limits and shows the cells. */
+    private static Select last(
+            Block cells, Selection selection, Purpose purpose, Context context, Definitions definitions) {
+        Plan plan = selection.plan();
+        Block block = cells;
         for (Selection.Cut cut : selection.cuts()) {
             List<Selection.SortKey> keys = cut.keys()
                     .appendAll(plan.heading().dimensionNames().map(name -> new Selection.SortKey(name, false)));
@@ -59,8 +73,7 @@ public record Translation(Statement statement, List<String> assumed) {
                 && !items(block, selection, purpose).exists(item -> Definitions.showsGrouping(item.expr()))) {
             block = definitions.named(block);
         }
-        Select select = block.select().withItems(items(block, selection, purpose));
-        return new Translation(new Statement(definitions.all(), select), context.assumed());
+        return block.select().withItems(items(block, selection, purpose));
     }
 
     private static List<Select.Item> items(Block block, Selection selection, Purpose purpose) {

@@ -11,6 +11,7 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
@@ -35,13 +36,23 @@ final class Windows {
         List<Expr> keys = scalars.partition(partition);
         return aggregates.foldLeft(
                 rows,
-                (block, member) -> with(
-                        block,
-                        member.name(),
-                        Aggregates.ofWindow(
-                                scalars,
-                                (Formula.Aggregate) member.formula(),
-                                call -> new Expr.Over(call, keys, List.empty(), ""))));
+                (block, member) ->
+                        with(block, member.name(), ofPartition(scalars, (Formula.Aggregate) member.formula(), keys)));
+    }
+
+    private Term ofPartition(Scalars scalars, Formula.Aggregate aggregate, List<Expr> keys) {
+        boolean least = aggregate.function() == BuiltInAggregate.MIN || aggregate.function() == BuiltInAggregate.EVERY;
+        boolean greatest =
+                aggregate.function() == BuiltInAggregate.MAX || aggregate.function() == BuiltInAggregate.SOME;
+        if (context.has(Feature.FAST_WINDOW_EXTREMES) || !(least || greatest)) {
+            return Aggregates.ofWindow(scalars, aggregate, call -> new Expr.Over(call, keys, List.empty(), ""));
+        }
+        Term value = scalars.term(Aggregates.filtered(aggregate.arguments().head(), aggregate.filter()));
+        List<Ordering> order = context.order(Field.of(value), greatest);
+        return order.isEmpty()
+                ? value
+                : value.with(new Expr.Over(
+                        Exprs.call("FIRST_VALUE", value.expr()), keys, order, "ROWS UNBOUNDED PRECEDING"));
     }
 
     private static Block with(Block block, String name, Term value) {

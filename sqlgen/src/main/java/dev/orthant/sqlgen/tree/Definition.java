@@ -11,7 +11,7 @@ public sealed interface Definition {
         AS_IT_LIKES,
         /** It is as cheap to compute again as to store. */
         REPEATED,
-        /** Its expressions must not be copied into those that read them, which would grow past all use. */
+        /** It must not be merged into its reader, whose expressions would grow past all use or whose join would crawl. */
         APART,
         /** Its last part reads the query itself. */
         RECURSIVE

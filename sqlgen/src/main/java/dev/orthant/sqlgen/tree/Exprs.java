@@ -50,6 +50,19 @@ public final class Exprs {
         return form(function + holes(0, arguments.size()), arguments);
     }
 
+    /** A call of a function that gives the same for its arguments in runs, since SQLite takes only so many. */
+    public static Expr folded(String function, List<Expr> arguments) {
+        if (arguments.size() > LONGEST_CHAIN) {
+            return folded(
+                    function,
+                    arguments
+                            .grouped(LONGEST_CHAIN)
+                            .map(run -> folded(function, run))
+                            .toList());
+        }
+        return arguments.size() == 1 ? arguments.head() : call(function, arguments);
+    }
+
     public static Expr in(Expr value, List<Expr> choices) {
         return form("{0} IN " + holes(1, choices.size() + 1), choices.prepend(value));
     }
@@ -81,16 +94,15 @@ public final class Exprs {
     }
 
     /** Databases parse a chain as a tree of its depth, and SQLite takes 1,000 levels. So a long one gets brackets. */
-    private static Expr chain(Operator operator, List<Expr> conditions) {
-        if (conditions.size() > LONGEST_CHAIN) {
+    public static Expr chain(Operator operator, List<Expr> operands) {
+        if (operands.size() > LONGEST_CHAIN) {
             return chain(
                     operator,
-                    conditions
-                            .grouped(LONGEST_CHAIN)
+                    operands.grouped(LONGEST_CHAIN)
                             .map(run -> form("({0})", chain(operator, run)))
                             .toList());
         }
-        return conditions.size() == 1 ? conditions.head() : apply(operator, conditions);
+        return operands.size() == 1 ? operands.head() : apply(operator, operands);
     }
 
     public static Expr equal(Expr first, Expr second) {
@@ -111,10 +123,8 @@ public final class Exprs {
         }
         if (condition instanceof Expr.Operation test
                 && test.operator().opposite().isDefined()) {
-            // Only a flag is compared with the word 1, and it is 0 otherwise.
-            return test.operator() == Operator.EQUAL && test.children().last().equals(ONE)
-                    ? equal(test.children().head(), ZERO)
-                    : apply(test.operator().opposite().get(), test.children());
+            // A flag too is tested with <> 1. Planners take = 0 to keep few rows, and then join by nested loops.
+            return apply(test.operator().opposite().get(), test.children());
         }
         return apply(Operator.NOT, condition);
     }

@@ -1,0 +1,17 @@
+package dev.orthant.sqlgen.dialect;
+
+/** A way in which a statement can be too large for a database. The step that would pass one runs in memory. */
+public enum Limit {
+    /** The columns of a result or of a named query. */
+    COLUMNS,
+    /** The tables of one {@code FROM} clause. */
+    JOINED_TABLES,
+    /** The queries of the {@code WITH} clause. */
+    NAMED_QUERIES,
+    /** The longest chain of named queries that each read the one before. */
+    NESTED_QUERIES,
+    /** How often tables are read, if each named query is copied to every place that reads it. */
+    TABLE_READS,
+    /** The sets of one {@code GROUP BY}. More are not left to memory, but said without grouping sets. */
+    GROUPING_SETS
+}
