@@ -335,33 +335,56 @@ WITH `birdstrikes_rows` AS (
     COALESCE(`strikes`, 0) AS `strikes`,
     `cost`,
     CASE WHEN ABS(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-              / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END)
-                  OVER (),
+              / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
+                    THEN COALESCE(`totals`.`strikes`, 0) END)
+                  OVER (ORDER BY CASE WHEN `species_is_all` = 1
+                      THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
+                    CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
+                      ROWS UNBOUNDED PRECEDING),
                 0))
             >= 1000000000000000.0e0 / 10.0e0
           THEN CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-            / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END)
-                OVER (),
+            / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
+                  THEN COALESCE(`totals`.`strikes`, 0) END)
+                OVER (ORDER BY CASE WHEN `species_is_all` = 1
+                    THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
+                  CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
+                    ROWS UNBOUNDED PRECEDING),
               0)
         ELSE SIGN(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-            / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END)
-                OVER (),
+            / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
+                  THEN COALESCE(`totals`.`strikes`, 0) END)
+                OVER (ORDER BY CASE WHEN `species_is_all` = 1
+                    THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
+                  CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
+                    ROWS UNBOUNDED PRECEDING),
               0))
           * (CAST(FLOOR(ABS(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-                / NULLIF(MAX(CASE WHEN `species_is_all` = 1
+                / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
                       THEN COALESCE(`totals`.`strikes`, 0) END)
-                    OVER (),
+                    OVER (ORDER BY CASE WHEN `species_is_all` = 1
+                        THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
+                      CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
+                        ROWS UNBOUNDED PRECEDING),
                   0))
               * 10.0e0) AS DOUBLE)
             + CASE WHEN ABS(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-                    / NULLIF(MAX(CASE WHEN `species_is_all` = 1
+                    / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
                           THEN COALESCE(`totals`.`strikes`, 0) END)
-                        OVER (),
+                        OVER (ORDER BY CASE WHEN `species_is_all` = 1
+                            THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
+                          CASE WHEN `species_is_all` = 1
+                              THEN COALESCE(`totals`.`strikes`, 0) END DESC
+                            ROWS UNBOUNDED PRECEDING),
                       0))
                   >= (CAST(FLOOR(ABS(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-                          / NULLIF(MAX(CASE WHEN `species_is_all` = 1
+                          / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
                                 THEN COALESCE(`totals`.`strikes`, 0) END)
-                              OVER (),
+                              OVER (ORDER BY CASE WHEN `species_is_all` = 1
+                                  THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
+                                CASE WHEN `species_is_all` = 1
+                                    THEN COALESCE(`totals`.`strikes`, 0) END DESC
+                                  ROWS UNBOUNDED PRECEDING),
                             0))
                         * 10.0e0) AS DOUBLE)
                       + 0.5e0)
@@ -371,19 +394,39 @@ WITH `birdstrikes_rows` AS (
           / 10.0e0 END
       + 0.0e0 AS `pct_of_strikes`,
     CASE WHEN ABS(CAST(100 * `cost` AS DOUBLE)
-              / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN `cost` END) OVER (), 0))
+              / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
+                  OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
+                    CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
+                0))
             >= 1000000000000000.0e0 / 10.0e0
           THEN CAST(100 * `cost` AS DOUBLE)
-            / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN `cost` END) OVER (), 0)
+            / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
+                OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
+                  CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
+              0)
         ELSE SIGN(CAST(100 * `cost` AS DOUBLE)
-            / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN `cost` END) OVER (), 0))
+            / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
+                OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
+                  CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
+              0))
           * (CAST(FLOOR(ABS(CAST(100 * `cost` AS DOUBLE)
-                / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN `cost` END) OVER (), 0))
+                / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
+                    OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
+                      CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
+                  0))
               * 10.0e0) AS DOUBLE)
             + CASE WHEN ABS(CAST(100 * `cost` AS DOUBLE)
-                    / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN `cost` END) OVER (), 0))
+                    / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
+                        OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
+                          CASE WHEN `species_is_all` = 1 THEN `cost` END DESC
+                            ROWS UNBOUNDED PRECEDING),
+                      0))
                   >= (CAST(FLOOR(ABS(CAST(100 * `cost` AS DOUBLE)
-                          / NULLIF(MAX(CASE WHEN `species_is_all` = 1 THEN `cost` END) OVER (), 0))
+                          / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
+                              OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
+                                CASE WHEN `species_is_all` = 1 THEN `cost` END DESC
+                                  ROWS UNBOUNDED PRECEDING),
+                            0))
                         * 10.0e0) AS DOUBLE)
                       + 0.5e0)
                     / 10.0e0
@@ -790,7 +833,7 @@ SELECT
   `totals`.`day`,
   `totals`.`nation`,
   `totals`.`hottest`,
-  CASE WHEN `totals`.`nation_is_all` = 0 THEN `by_nation_continent`.`continent` END AS `continent`,
+  CASE WHEN `totals`.`nation_is_all` <> 1 THEN `by_nation_continent`.`continent` END AS `continent`,
   `totals`.`day_is_all`,
   `totals`.`nation_is_all`
 FROM `totals`
@@ -855,9 +898,10 @@ WITH `supplies_rows` AS (
     `item_is_all`,
     `month`,
     `month_is_all`,
-    MIN(`price`)
+    FIRST_VALUE(`price`)
       OVER (PARTITION BY `supplier`, `supplier_is_all`, `customer`, `customer_is_all`, `item`,
-        `item_is_all`, `month`, `month_is_all`) AS `min_price`
+        `item_is_all`, `month`, `month_is_all` ORDER BY `price` IS NULL,
+        `price` ROWS UNBOUNDED PRECEDING) AS `min_price`
   FROM `at_each_granularity`
 ), `totals` AS (
   SELECT
@@ -970,9 +1014,10 @@ WITH `supplies_rows` AS (
     `item_is_all`,
     `month`,
     `month_is_all`,
-    MIN(`price`)
+    FIRST_VALUE(`price`)
       OVER (PARTITION BY `supplier`, `supplier_is_all`, `customer`, `customer_is_all`, `item`,
-        `item_is_all`, `month`, `month_is_all`) AS `min_price`
+        `item_is_all`, `month`, `month_is_all` ORDER BY `price` IS NULL,
+        `price` ROWS UNBOUNDED PRECEDING) AS `min_price`
   FROM `at_each_granularity`
 ), `totals` AS (
   SELECT
@@ -1096,9 +1141,10 @@ WITH `supplies_rows` AS (
     `item_is_all`,
     `month`,
     `month_is_all`,
-    MIN(`price`)
+    FIRST_VALUE(`price`)
       OVER (PARTITION BY `supplier`, `supplier_is_all`, `customer`, `customer_is_all`, `item`,
-        `item_is_all`, `month`, `month_is_all`) AS `min_price`
+        `item_is_all`, `month`, `month_is_all` ORDER BY `price` IS NULL,
+        `price` ROWS UNBOUNDED PRECEDING) AS `min_price`
   FROM `at_each_granularity`
 ), `with_max_delay` AS (
   SELECT
@@ -1114,12 +1160,17 @@ WITH `supplies_rows` AS (
     `month`,
     `month_is_all`,
     `min_price`,
-    MIN(CASE WHEN `price` = `min_price` THEN `delay` END)
+    FIRST_VALUE(CASE WHEN `price` = `min_price` THEN `delay` END)
       OVER (PARTITION BY `supplier`, `supplier_is_all`, `customer`, `customer_is_all`, `item`,
-        `item_is_all`, `month`, `month_is_all`) AS `min_delay`,
-    MAX(CASE WHEN `price` = `min_price` THEN `delay` END)
+        `item_is_all`, `month`,
+        `month_is_all` ORDER BY CASE WHEN `price` = `min_price` THEN `delay` END IS NULL,
+        CASE WHEN `price` = `min_price` THEN `delay` END ROWS UNBOUNDED PRECEDING) AS `min_delay`,
+    FIRST_VALUE(CASE WHEN `price` = `min_price` THEN `delay` END)
       OVER (PARTITION BY `supplier`, `supplier_is_all`, `customer`, `customer_is_all`, `item`,
-        `item_is_all`, `month`, `month_is_all`) AS `max_delay`
+        `item_is_all`, `month`,
+        `month_is_all` ORDER BY CASE WHEN `price` = `min_price` THEN `delay` END IS NULL,
+        CASE WHEN `price` = `min_price` THEN `delay` END DESC
+          ROWS UNBOUNDED PRECEDING) AS `max_delay`
   FROM `with_min_price`
 ), `totals` AS (
   SELECT
@@ -1197,6 +1248,7 @@ WITH `makers_rows` AS (
     CONVERT(`country` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `country`,
     CONVERT(`continent` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `continent`
   FROM `makers`
+  LIMIT 18446744073709551615
 ), `joined` AS (
   SELECT
     CONVERT(`products`.`product` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `product`,

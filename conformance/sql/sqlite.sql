@@ -451,7 +451,7 @@ SELECT
   `totals`.`day`,
   `totals`.`nation`,
   `totals`.`hottest`,
-  CASE WHEN `totals`.`nation_is_all` = 0 THEN `by_nation_continent`.`continent` END AS `continent`,
+  CASE WHEN `totals`.`nation_is_all` <> 1 THEN `by_nation_continent`.`continent` END AS `continent`,
   `totals`.`day_is_all`,
   `totals`.`nation_is_all`
 FROM `totals`

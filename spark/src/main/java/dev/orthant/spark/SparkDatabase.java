@@ -141,14 +141,26 @@ final class SparkDatabase implements Database {
                 if (cause instanceof SparkThrowable known
                         && String.valueOf(known.getSqlState()).startsWith("22")) {
                     throw new ValueFault(firstLine(cause), fault);
-                } else if (cause instanceof StackOverflowError
-                        || (cause instanceof SparkThrowable known
-                                && String.valueOf(known.getSqlState()).startsWith("54"))) {
+                } else if (isAboutSize(cause)) {
                     throw new StatementTooLarge(firstLine(cause), fault);
                 }
             }
-            throw new DataException("Spark cannot run this query: " + firstLine(fault), fault);
+            throw new DataException("Spark cannot run this query: " + reason(fault), fault);
         }
+    }
+
+    private static boolean isAboutSize(Throwable fault) {
+        return fault instanceof StackOverflowError
+                || (fault instanceof SparkThrowable known
+                        && String.valueOf(known.getSqlState()).startsWith("54"))
+                || firstLine(fault).startsWith("Max iterations");
+    }
+
+    /** A first line that only heads a list is followed by the cause. */
+    private static String reason(Throwable fault) {
+        String line = firstLine(fault).strip();
+        Throwable cause = fault.getCause();
+        return line.endsWith(":") && cause != null ? line + " " + reason(cause) : line;
     }
 
     private static String firstLine(Throwable fault) {

@@ -29,6 +29,9 @@ class DifferencesTest {
     private static final String TIMES = """
             values (t, n) [(@0001-01-01T00:00:00, 13), (@1582-10-10T12:00:00.5, 0), (@2018-11-04T00:30:00, -1), (@2020-02-29T23:59:59.999999, 12),
               (@2021-01-03T01:02:03.000004, -14), (@2024-12-31T00:00:00, 2), (@9999-12-31T23:59:59, -10), (null, 1), (@2024-01-31T00:00:00, null)]""";
+    private static final String GROUPS = """
+            let f = values (g, p, q) [("a", 1, 10), ("a", 1, 20), ("a", 2, 40), ("a", null, 80), ("b", null, 1), ("b", null, 2),
+              (null, 5, null), (null, 4, 3), ("A", 7, 7)];""";
 
     /** The database must answer these by itself, in one statement or in a pinned gap. */
     static final List<String> PLAIN = List.of(
@@ -60,6 +63,16 @@ class DifferencesTest {
                     + "| by rollup(n > 0 as sign) { a = avg(n), b = median(n), c = quantile(n, 0.3), e = stddev(n), f = mode(k), g = max(k > 0) }",
             EXACT + "| where n > 100 | by cube(n, k, d) { a = count(), b = sum(n), c = median(n) }",
             EXACT + "| where n > 100 | by rollup(n) { a = count(), b = avg(k) }",
+            GROUPS
+                    + "f | by g { low = min(p), n = count(), s = sum(q where p == min(p)), c = count(where p == min(p)) }",
+            GROUPS + "f | by g { s = sum(q where max(p) == p and q > 5), m = max(q where max(p) == p and q < avg(q)) }",
+            GROUPS + "f | by g { s = sum(p where p == min(p) and q == max(q where p == min(p))) }",
+            GROUPS + "f | by rollup(g) { a = sum(q where p == min(p)), b = sum(q where p == max(p)) }",
+            GROUPS + "f | where q > 100 | by { n = count(), low = min(p), c = count(where p == min(p)) }",
+            GROUPS + "f | where p is not null | by g { n = count(q), c = count(where p == max(p where q < 30)) }",
+            GROUPS
+                    + "f | by rollup(g) { a = sum(p), t = min(g) } | full join (f | where q < 5 | by rollup(g) { b = max(q > 1) })",
+            GROUPS + "f | by rollup(g, p) { a = sum(q) } | full join (f | where q < 5 | by rollup(g) { b = count() })",
             "values (a, b) [(cast(3 as decimal(38, 0)), 2.75), (cast(2 as decimal(38, 0)), 2.00)]"
                     + " | select { e = a == b, i = a in (b, 2.25), l = b < a, s = a + b, r = a % b, g = greatest(a, b), k = bucket(a, b) }",
             "values (a) [(cast(3 as decimal(38, 0))), (cast(2 as decimal(38, 0)))]"

@@ -31,8 +31,9 @@ public class DuckDbDialect extends StandardDialect {
         return switch (limit) {
             // It makes a hash table for each, which takes seconds for thousands even over no rows.
             case GROUPING_SETS -> 1_024;
-            // Its planner recurses on the stack of the calling thread.
-            case NESTED_QUERIES -> 100;
+            // It takes more, but then plans for minutes.
+            case JOINED_TABLES -> 100;
+            case NESTED_QUERIES -> 150;
             default -> super.most(limit);
         };
     }

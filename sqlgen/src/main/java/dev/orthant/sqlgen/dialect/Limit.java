@@ -10,7 +10,7 @@ public enum Limit {
     NAMED_QUERIES,
     /** The longest chain of named queries that each read the one before. */
     NESTED_QUERIES,
-    /** How often tables are read, if each named query is copied to every place that reads it. */
+    /** How often tables and named queries are read, if each named query is copied to every place that reads it. */
     TABLE_READS,
     /** The sets of one {@code GROUP BY}. More are not left to memory, but said without grouping sets. */
     GROUPING_SETS

@@ -141,6 +141,8 @@ public class MariaDbDialect extends StandardDialect {
 
     @Override
     public boolean isAboutSize(SQLException fault) {
-        return ABOUT_SIZE.contains(fault.getErrorCode());
+        // InnoDB has fewer columns than the server, and tells that by a number of its own.
+        return ABOUT_SIZE.contains(fault.getErrorCode())
+                || String.valueOf(fault.getMessage()).contains("errno: 185");
     }
 }

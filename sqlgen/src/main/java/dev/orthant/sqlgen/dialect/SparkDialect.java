@@ -27,9 +27,11 @@ public class SparkDialect extends StandardDialect {
     public int most(Limit limit) {
         return switch (limit) {
             case GROUPING_SETS -> 4_096;
+            // Its analyzer gives up after 100 passes, and a level takes at least one.
+            case NESTED_QUERIES -> 90;
             // It takes more, but then plans for minutes or runs out of stack.
-            case JOINED_TABLES, NESTED_QUERIES -> 100;
-            case TABLE_READS -> 1_000;
+            case JOINED_TABLES -> 100;
+            case TABLE_READS -> 300;
             default -> super.most(limit);
         };
     }

@@ -79,7 +79,8 @@ final class Definitions {
         boolean found = context.has(Feature.HASH_JOINS)
                 || isStored(block)
                 || values.isEmpty()
-                || values.exists(key -> indexes.serve(block, key));
+                // A computed key may be the only one that tells the rows apart.
+                || (values.forAll(Expr.Column.class::isInstance) && values.exists(key -> indexes.serve(block, key)));
         return found ? block : apart(block);
     }
 

@@ -43,7 +43,7 @@ final class Extents {
         }
         Extent read = of(parts);
         read.named().set(known.size());
-        known.put(List.of(definition.name()), within(new Extent(read.named(), read.depth() + 1, read.reads())));
+        known.put(List.of(definition.name()), within(new Extent(read.named(), read.depth() + 1, read.reads() + 1)));
     }
 
     /** Throws a {@link Gap} if no statement can end with this. */
@@ -92,7 +92,7 @@ final class Extents {
                 case JOINED_TABLES -> "tables in one join";
                 case NAMED_QUERIES -> "named queries";
                 case NESTED_QUERIES -> "levels of named queries";
-                case TABLE_READS -> "reads of tables";
+                case TABLE_READS -> "reads of tables and named queries";
                 case GROUPING_SETS -> "grouping sets";
             };
             throw new Gap("a statement for " + dialect.name() + " has at most " + Spelling.count(most) + " " + what);
