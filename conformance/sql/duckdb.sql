@@ -258,55 +258,43 @@ WITH "top" AS (
   GROUP BY ROLLUP ("species")
 ), "with_other_cost" AS (
   SELECT
-    "species",
-    "species_is_all",
     "strikes",
     "cost",
-    CASE WHEN ABS(CAST(100 * "strikes" AS DOUBLE)
-            / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "strikes" END) OVER (), 0))
-          >= 1000000000000000.0e0 / 10.0e0
-        THEN CAST(100 * "strikes" AS DOUBLE)
-          / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "strikes" END) OVER (), 0)
-      ELSE SIGN(CAST(100 * "strikes" AS DOUBLE)
-          / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "strikes" END) OVER (), 0))
-        * (FLOOR(ABS(CAST(100 * "strikes" AS DOUBLE)
-              / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "strikes" END) OVER (), 0))
-            * 10.0e0)
-          + CASE WHEN ABS(CAST(100 * "strikes" AS DOUBLE)
-                  / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "strikes" END) OVER (), 0))
-                >= (FLOOR(ABS(CAST(100 * "strikes" AS DOUBLE)
-                        / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "strikes" END) OVER (), 0))
-                      * 10.0e0)
-                    + 0.5e0)
-                  / 10.0e0
-              THEN 1
-            ELSE 0 END)
-        / 10.0e0 END AS "pct_of_strikes",
-    CASE WHEN ABS(CAST(100 * "cost" AS DOUBLE)
-            / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "cost" END) OVER (), 0))
-          >= 1000000000000000.0e0 / 10.0e0
-        THEN CAST(100 * "cost" AS DOUBLE)
-          / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "cost" END) OVER (), 0)
-      ELSE SIGN(CAST(100 * "cost" AS DOUBLE)
-          / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "cost" END) OVER (), 0))
-        * (FLOOR(ABS(CAST(100 * "cost" AS DOUBLE)
-              / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "cost" END) OVER (), 0))
-            * 10.0e0)
-          + CASE WHEN ABS(CAST(100 * "cost" AS DOUBLE)
-                  / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "cost" END) OVER (), 0))
-                >= (FLOOR(ABS(CAST(100 * "cost" AS DOUBLE)
-                        / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "cost" END) OVER (), 0))
-                      * 10.0e0)
-                    + 0.5e0)
-                  / 10.0e0
-              THEN 1
-            ELSE 0 END)
-        / 10.0e0 END AS "pct_of_cost",
     "species_is_all" = 1 AS "sort key 5",
-    "species" = 'Other' AS "sort key 6"
+    "species" = 'Other' AS "sort key 6",
+    "species",
+    "species_is_all",
+    CAST(100 * "strikes" AS DOUBLE)
+      / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "strikes" END) OVER (),
+        0) AS "pct_of_strikes_unrounded",
+    CAST(100 * "cost" AS DOUBLE)
+      / NULLIF(MAX(CASE WHEN "species_is_all" = 1 THEN "cost" END) OVER (),
+        0) AS "pct_of_cost_unrounded"
   FROM "totals"
 )
-SELECT "species", "strikes", "cost", "pct_of_strikes", "pct_of_cost", "species_is_all"
+SELECT
+  "species",
+  "strikes",
+  "cost",
+  CASE WHEN ABS("pct_of_strikes_unrounded") >= 1000000000000000.0e0 / 10.0e0
+      THEN "pct_of_strikes_unrounded"
+    ELSE SIGN("pct_of_strikes_unrounded")
+      * (FLOOR(ABS("pct_of_strikes_unrounded") * 10.0e0)
+        + CASE WHEN ABS("pct_of_strikes_unrounded")
+              >= (FLOOR(ABS("pct_of_strikes_unrounded") * 10.0e0) + 0.5e0) / 10.0e0
+            THEN 1
+          ELSE 0 END)
+      / 10.0e0 END AS "pct_of_strikes",
+  CASE WHEN ABS("pct_of_cost_unrounded") >= 1000000000000000.0e0 / 10.0e0
+      THEN "pct_of_cost_unrounded"
+    ELSE SIGN("pct_of_cost_unrounded")
+      * (FLOOR(ABS("pct_of_cost_unrounded") * 10.0e0)
+        + CASE WHEN ABS("pct_of_cost_unrounded")
+              >= (FLOOR(ABS("pct_of_cost_unrounded") * 10.0e0) + 0.5e0) / 10.0e0
+            THEN 1
+          ELSE 0 END)
+      / 10.0e0 END AS "pct_of_cost",
+  "species_is_all"
 FROM "with_other_cost"
 ORDER BY
   "sort key 5",

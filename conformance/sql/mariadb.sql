@@ -330,115 +330,55 @@ WITH `birdstrikes_rows` AS (
   FROM `finest`
 ), `with_other_cost` AS (
   SELECT
-    `species`,
-    `species_is_all`,
     COALESCE(`strikes`, 0) AS `strikes`,
     `cost`,
-    CASE WHEN ABS(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-              / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
-                    THEN COALESCE(`totals`.`strikes`, 0) END)
-                  OVER (ORDER BY CASE WHEN `species_is_all` = 1
-                      THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
-                    CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
-                      ROWS UNBOUNDED PRECEDING),
-                0))
-            >= 1000000000000000.0e0 / 10.0e0
-          THEN CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-            / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
-                  THEN COALESCE(`totals`.`strikes`, 0) END)
-                OVER (ORDER BY CASE WHEN `species_is_all` = 1
-                    THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
-                  CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
-                    ROWS UNBOUNDED PRECEDING),
-              0)
-        ELSE SIGN(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-            / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
-                  THEN COALESCE(`totals`.`strikes`, 0) END)
-                OVER (ORDER BY CASE WHEN `species_is_all` = 1
-                    THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
-                  CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
-                    ROWS UNBOUNDED PRECEDING),
-              0))
-          * (CAST(FLOOR(ABS(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-                / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
-                      THEN COALESCE(`totals`.`strikes`, 0) END)
-                    OVER (ORDER BY CASE WHEN `species_is_all` = 1
-                        THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
-                      CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
-                        ROWS UNBOUNDED PRECEDING),
-                  0))
-              * 10.0e0) AS DOUBLE)
-            + CASE WHEN ABS(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-                    / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
-                          THEN COALESCE(`totals`.`strikes`, 0) END)
-                        OVER (ORDER BY CASE WHEN `species_is_all` = 1
-                            THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
-                          CASE WHEN `species_is_all` = 1
-                              THEN COALESCE(`totals`.`strikes`, 0) END DESC
-                            ROWS UNBOUNDED PRECEDING),
-                      0))
-                  >= (CAST(FLOOR(ABS(CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-                          / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
-                                THEN COALESCE(`totals`.`strikes`, 0) END)
-                              OVER (ORDER BY CASE WHEN `species_is_all` = 1
-                                  THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
-                                CASE WHEN `species_is_all` = 1
-                                    THEN COALESCE(`totals`.`strikes`, 0) END DESC
-                                  ROWS UNBOUNDED PRECEDING),
-                            0))
-                        * 10.0e0) AS DOUBLE)
-                      + 0.5e0)
-                    / 10.0e0
-                THEN 1
-              ELSE 0 END)
-          / 10.0e0 END
-      + 0.0e0 AS `pct_of_strikes`,
-    CASE WHEN ABS(CAST(100 * `cost` AS DOUBLE)
-              / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
-                  OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
-                    CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
-                0))
-            >= 1000000000000000.0e0 / 10.0e0
-          THEN CAST(100 * `cost` AS DOUBLE)
-            / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
-                OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
-                  CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
-              0)
-        ELSE SIGN(CAST(100 * `cost` AS DOUBLE)
-            / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
-                OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
-                  CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
-              0))
-          * (CAST(FLOOR(ABS(CAST(100 * `cost` AS DOUBLE)
-                / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
-                    OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
-                      CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
-                  0))
-              * 10.0e0) AS DOUBLE)
-            + CASE WHEN ABS(CAST(100 * `cost` AS DOUBLE)
-                    / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
-                        OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
-                          CASE WHEN `species_is_all` = 1 THEN `cost` END DESC
-                            ROWS UNBOUNDED PRECEDING),
-                      0))
-                  >= (CAST(FLOOR(ABS(CAST(100 * `cost` AS DOUBLE)
-                          / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
-                              OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
-                                CASE WHEN `species_is_all` = 1 THEN `cost` END DESC
-                                  ROWS UNBOUNDED PRECEDING),
-                            0))
-                        * 10.0e0) AS DOUBLE)
-                      + 0.5e0)
-                    / 10.0e0
-                THEN 1
-              ELSE 0 END)
-          / 10.0e0 END
-      + 0.0e0 AS `pct_of_cost`,
     `species_is_all` = 1 AS `sort key 5`,
-    `species` = _utf8mb4'Other' COLLATE utf8mb4_nopad_bin AS `sort key 6`
+    `species` = _utf8mb4'Other' COLLATE utf8mb4_nopad_bin AS `sort key 6`,
+    `species`,
+    `species_is_all`,
+    CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
+        / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
+              THEN COALESCE(`totals`.`strikes`, 0) END)
+            OVER (ORDER BY CASE WHEN `species_is_all` = 1
+                THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
+              CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
+                ROWS UNBOUNDED PRECEDING),
+          0)
+      + 0.0e0 AS `pct_of_strikes_unrounded`,
+    CAST(100 * `cost` AS DOUBLE)
+        / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
+            OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
+              CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
+          0)
+      + 0.0e0 AS `pct_of_cost_unrounded`
   FROM `totals`
 )
-SELECT `species`, `strikes`, `cost`, `pct_of_strikes`, `pct_of_cost`, `species_is_all`
+SELECT
+  `species`,
+  `strikes`,
+  `cost`,
+  CASE WHEN ABS(`pct_of_strikes_unrounded`) >= 1000000000000000.0e0 / 10.0e0
+        THEN `pct_of_strikes_unrounded`
+      ELSE SIGN(`pct_of_strikes_unrounded`)
+        * (CAST(FLOOR(ABS(`pct_of_strikes_unrounded`) * 10.0e0) AS DOUBLE)
+          + CASE WHEN ABS(`pct_of_strikes_unrounded`)
+                >= (CAST(FLOOR(ABS(`pct_of_strikes_unrounded`) * 10.0e0) AS DOUBLE) + 0.5e0)
+                  / 10.0e0
+              THEN 1
+            ELSE 0 END)
+        / 10.0e0 END
+    + 0.0e0 AS `pct_of_strikes`,
+  CASE WHEN ABS(`pct_of_cost_unrounded`) >= 1000000000000000.0e0 / 10.0e0
+        THEN `pct_of_cost_unrounded`
+      ELSE SIGN(`pct_of_cost_unrounded`)
+        * (CAST(FLOOR(ABS(`pct_of_cost_unrounded`) * 10.0e0) AS DOUBLE)
+          + CASE WHEN ABS(`pct_of_cost_unrounded`)
+                >= (CAST(FLOOR(ABS(`pct_of_cost_unrounded`) * 10.0e0) AS DOUBLE) + 0.5e0) / 10.0e0
+              THEN 1
+            ELSE 0 END)
+        / 10.0e0 END
+    + 0.0e0 AS `pct_of_cost`,
+  `species_is_all`
 FROM `with_other_cost`
 ORDER BY
   `sort key 5`,

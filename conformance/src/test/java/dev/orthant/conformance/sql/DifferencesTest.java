@@ -73,6 +73,8 @@ class DifferencesTest {
             GROUPS
                     + "f | by rollup(g) { a = sum(p), t = min(g) } | full join (f | where q < 5 | by rollup(g) { b = max(q > 1) })",
             GROUPS + "f | by rollup(g, p) { a = sum(q) } | full join (f | where q < 5 | by rollup(g) { b = count() })",
+            GROUPS + "f | by rollup(g) { a_unrounded = round(avg(p), 1), a = round(avg(q) / 7, 2), n = count() }"
+                    + " | derive { n = round(a / (a at (g = all)), 3), a = bucket(a / 3, 5e-1) }",
             "values (a, b) [(cast(3 as decimal(38, 0)), 2.75), (cast(2 as decimal(38, 0)), 2.00)]"
                     + " | select { e = a == b, i = a in (b, 2.25), l = b < a, s = a + b, r = a % b, g = greatest(a, b), k = bucket(a, b) }",
             "values (a) [(cast(3 as decimal(38, 0))), (cast(2 as decimal(38, 0)))]"

@@ -52,8 +52,8 @@ final class Merges {
         }
     }
 
-    Block merge(Merge node, Block input, Set<String> wanted) {
-        List<Binding> members = node.members().filter(member -> wanted.contains(member.name()));
+    /** @param members what to compute for the node's members that are wanted */
+    Block merge(Merge node, List<Binding> members, Block input, Set<String> wanted) {
         List<Binding> live = Demand.liveKeys(node);
         Block rows = definitions.rows(
                 input, live.map(Binding::formula).filter(key -> !key.children().isEmpty()));

@@ -193,7 +193,8 @@ final class Nodes implements PlanVisitor<Block> {
     @Override
     public Block project(Project node) {
         List<Binding> members = node.members().filter(member -> demand.of(node).contains(member.name()));
-        return bound(of(node.input()), members);
+        return new Unrounded(context, definitions)
+                .first(members, each -> bound(of(node.input()), each).keep(demand.of(node)));
     }
 
     /** The block with these fields too, each computed from the fields as they were. */
@@ -209,7 +210,11 @@ final class Nodes implements PlanVisitor<Block> {
 
     @Override
     public Block merge(Merge node) {
-        return new Merges(context, definitions).merge(node, of(node.input()), demand.of(node));
+        Set<String> wanted = demand.of(node);
+        return new Unrounded(context, definitions)
+                .first(
+                        node.members().filter(member -> wanted.contains(member.name())),
+                        members -> new Merges(context, definitions).merge(node, members, of(node.input()), wanted));
     }
 
     @Override
