@@ -10,9 +10,6 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.plan.Scripted;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.syntax.Arrangement;
 import dev.orthant.algebra.value.Names;
@@ -26,13 +23,9 @@ import dev.orthant.sqlgen.translation.StoredColumn;
 import dev.orthant.sqlgen.translation.StoredTable;
 import dev.orthant.sqlgen.translation.Translation;
 import dev.orthant.sqlgen.tree.Printer;
-import io.vavr.collection.HashSet;
 import io.vavr.collection.List;
-import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * A query as one statement, to read or to run in a database's own client.
@@ -42,11 +35,6 @@ import java.util.regex.Pattern;
  * engine would make and the statement does not are listed in a comment above it.
  */
 public final class Sql {
-    private static final Set<String> NAMELESS = HashSet.of("values", "cube");
-    private static final String REST_OF_TEXT = "(?:[^\"\\\\]|\\\\.)*+\"";
-    private static final Pattern FILE = Pattern.compile("load \"(?:\\./)?(" + REST_OF_TEXT + ")");
-    private static final Pattern SHEET = Pattern.compile("(?<=[( ])sheet = (?:\\d+|\"" + REST_OF_TEXT + ")");
-
     private Sql() {}
 
     /**
@@ -86,7 +74,7 @@ public final class Sql {
                 Selection.mayBeAll(Internals.pipeline(query).plan().heading());
         Selection selection = new Selection(plan, List.ofAll(shown.columns()), flagged, cuts);
         HashMap<Source, StoredTable> tables = new HashMap<>();
-        checkFiles(plan);
+        TableNames.check(plan);
         try {
             Translation translation = Translation.of(
                     selection,
@@ -107,33 +95,12 @@ public final class Sql {
         }
     }
 
-    /** Two files that would be one table make a statement that runs, and reads the same rows for both. */
-    private static void checkFiles(Plan plan) {
-        HashMap<String, String> files = new HashMap<>();
-        for (Plan node : Plans.nodes(plan)) {
-            if (node instanceof Scan scan && scan.source() instanceof Scripted scripted) {
-                Matcher load = FILE.matcher(scripted.script());
-                if (!load.lookingAt()) {
-                    continue;
-                }
-                Matcher sheet = SHEET.matcher(scripted.script().substring(load.end()));
-                String file = "\"" + load.group(1) + (sheet.find() ? " (" + sheet.group() + ")" : "");
-                String other = files.putIfAbsent(scan.source().name(), file);
-                if (other != null && !other.equals(file)) {
-                    throw new QueryException("In SQL a file is the table of its name, so " + other + " and " + file
-                            + " would both be " + Spelling.quoted(scan.source().name())
-                            + ". Load them from files of different names, or name the tables with `table`.");
-                }
-            }
-        }
-    }
-
     private static StoredTable stored(Source source, Dialect dialect) {
         if (source instanceof DatabaseTable table) {
             return table.stored();
         }
         Heading heading = source.heading();
-        if (source instanceof MemorySource cube && NAMELESS.contains(source.name())) {
+        if (source instanceof MemorySource cube && TableNames.isWrittenIn(cube)) {
             return StoredTable.filled(source.name(), heading.columns(), cube.table(), true, dialect);
         }
         Attribute row = new Attribute(Names.fresh("row", heading.memberNames()::contains), Type.INTEGER);

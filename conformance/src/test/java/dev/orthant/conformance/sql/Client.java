@@ -67,6 +67,7 @@ final class Client implements Engine {
                 .filter(Scan.class::isInstance)
                 .map(scan -> ((Scan) scan).source())
                 .filter(source -> !Set.of("values", "cube").contains(source.name()))
+                .filter(source -> !source.heading().columns().isEmpty())
                 .distinct()
                 .toList();
         try (Statement statement = connection.createStatement()) {

@@ -75,6 +75,12 @@ class DifferencesTest {
             GROUPS + "f | by rollup(g, p) { a = sum(q) } | full join (f | where q < 5 | by rollup(g) { b = count() })",
             GROUPS + "f | by rollup(g) { a_unrounded = round(avg(p), 1), a = round(avg(q) / 7, 2), n = count() }"
                     + " | derive { n = round(a / (a at (g = all)), 3), a = bucket(a / 3, 5e-1) }",
+            GROUPS
+                    + "f | by g { a = sum(p + q where cast(null as integer) in (p)), b = avg(p + q where p in (cast(null as integer))) }",
+            GROUPS
+                    + "f | by g { a = quantile(1.5e0, 0.25 where p > 1), b = median(2), c = median(cast(null as double)) }",
+            "values (n) [(1), (2)] dimensions (n) | derive { p = previous(\"b\") along (n), q = previous(3) along (n) }",
+            "values (d) [(@1582-10-10), (@1582-10-20), (@1500-03-01)] | where d in (@1582-10-10, @1500-03-01) | derive { e = @1582-10-05 }",
             "values (a, b) [(cast(3 as decimal(38, 0)), 2.75), (cast(2 as decimal(38, 0)), 2.00)]"
                     + " | select { e = a == b, i = a in (b, 2.25), l = b < a, s = a + b, r = a % b, g = greatest(a, b), k = bucket(a, b) }",
             "values (a) [(cast(3 as decimal(38, 0))), (cast(2 as decimal(38, 0)))]"

@@ -53,8 +53,7 @@ class GeneratedQueriesTest {
     void agreeAsPrinted(Server server) {
         Client client = new Client(server);
         List<GeneratedQuery> printable = queries(Options.PORTABLE)
-                .filter(generated ->
-                        generated.verdict().fault().isEmpty() && (server != Server.SQLITE || hasSql(generated, server)))
+                .filter(generated -> generated.verdict().fault().isEmpty() && !hasKnownGap(generated, server))
                 .filter(generated -> server != Server.H2 || isShallow(generated))
                 .toList();
         assertThat(printable).hasSizeGreaterThan(TRIES / 2);
@@ -70,7 +69,11 @@ class GeneratedQueriesTest {
                 <= 8;
     }
 
-    private static boolean hasSql(GeneratedQuery generated, Server server) {
-        return !(catchThrowable(() -> Sql.of(generated.query(), server.dialect)) instanceof QueryException);
+    /** SQLite lacks decimals, and about one query in a thousand is too large for a statement of H2 or MariaDB. */
+    private static boolean hasKnownGap(GeneratedQuery generated, Server server) {
+        return catchThrowable(() -> Sql.of(generated.query(), server.dialect)) instanceof QueryException refusal
+                && (server == Server.SQLITE
+                        || (List.of(Server.H2, Server.MARIADB).contains(server)
+                                && refusal.problem().contains("has at most")));
     }
 }

@@ -62,7 +62,7 @@ class LargeStatementsTest {
                                     n -> "let c%d = c%d | where v > 5 | union (c%<d | where v <= 5);"
                                             .formatted(n + 1, n))
                             + "c12",
-                    Map.of(Server.H2, "1,000 reads", Server.SQLITE, "1,000 reads", Server.MARIADB, "1,000 reads")),
+                    Map.of(Server.H2, "5,000 reads", Server.SQLITE, "1,000 reads", Server.MARIADB, "5,000 reads")),
             new Shape(
                     "columns",
                     "values (%s) [(%s)] | where c1 > 0"

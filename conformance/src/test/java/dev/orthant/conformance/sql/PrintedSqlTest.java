@@ -3,6 +3,9 @@ package dev.orthant.conformance.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.orthant.algebra.Columns;
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.dsl.Host;
@@ -21,6 +24,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -149,5 +153,22 @@ class PrintedSqlTest {
                 .hasMessageContaining("would both be `values`");
         assertThat(sql(Scripts.output("load $first | union load $first (v double)", host), dialect))
                 .contains("FROM \"values\"");
+    }
+
+    @Test
+    void refusesTwoCubesThatWouldBeOneTable() {
+        Function<Long, Query> sales = value ->
+                Cube.builder().members(Columns.integer("v")).add(value).build().query("sales");
+        assertThatThrownBy(() -> Sql.of(sales.apply(2L).union(sales.apply(5L)), Dialect.DUCKDB))
+                .isInstanceOf(QueryException.class)
+                .hasMessageContaining("one and another would both be `sales`");
+        assertThat(Sql.of(sales.apply(2L).union(sales.apply(2L)), Dialect.DUCKDB))
+                .contains("FROM \"sales\"");
+    }
+
+    @Test
+    void writesInACubeWithoutColumns() {
+        Query one = Scripts.query("values (v) [(1)] | by {}").run().query("named");
+        assertThat(one.run(new Client(Server.DUCKDB)).cells()).hasSize(1);
     }
 }

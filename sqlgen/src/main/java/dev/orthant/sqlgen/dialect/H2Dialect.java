@@ -34,7 +34,7 @@ public class H2Dialect extends StandardDialect {
             case COLUMNS -> 16_384;
             // It takes more, but then plans for minutes or runs out of stack.
             case JOINED_TABLES, NESTED_QUERIES -> 100;
-            case TABLE_READS -> 1_000;
+            case TABLE_READS -> 5_000;
             default -> super.most(limit);
         };
     }

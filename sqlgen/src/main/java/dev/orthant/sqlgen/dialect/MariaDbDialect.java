@@ -46,7 +46,7 @@ public class MariaDbDialect extends StandardDialect {
             case JOINED_TABLES -> 61;
             case NAMED_QUERIES -> 64;
             // It plans and computes a named query again for each reader.
-            case TABLE_READS -> 1_000;
+            case TABLE_READS -> 5_000;
             default -> super.most(limit);
         };
     }

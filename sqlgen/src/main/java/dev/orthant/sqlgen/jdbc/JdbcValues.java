@@ -6,6 +6,7 @@ import dev.orthant.algebra.value.Types;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
 import java.math.BigDecimal;
+import java.sql.Date;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -23,11 +24,17 @@ final class JdbcValues {
             statement.setNull(index, sqlType(type));
         } else if (value instanceof BigDecimal number && !dialect.has(Feature.DECIMALS)) {
             statement.setDouble(index, number.doubleValue());
-        } else if (Types.isTemporal(type) && !dialect.has(Feature.DATES)) {
+        } else if (Types.isTemporal(type) && (!dialect.has(Feature.DATES) || isSkippedDay(value))) {
             statement.setString(index, text(value));
         } else {
             statement.setObject(index, value);
         }
+    }
+
+    /** DuckDB's driver binds by way of {@link Date}, which lacks ten days of 1582 and any that the zone left out. */
+    private static boolean isSkippedDay(Object value) {
+        return value instanceof LocalDate date
+                && !Date.valueOf(date).toLocalDate().equals(date);
     }
 
     private static int sqlType(Type type) {

@@ -173,8 +173,11 @@ final class Aggregates {
 
     private Term statistic(Construct function, Term value, double fraction) {
         Expr number = new Conversions(context).cast(value, Type.DOUBLE).expr();
-        Expr call = context.spell(
-                function, number, new Expr.Word(Numbers.exact(fraction).toPlainString()));
+        // DuckDB refuses to order by a constant, which is its own quantile.
+        Expr call = function == Construct.QUANTILE && Exprs.isConstant(number)
+                ? Exprs.call("MIN", number)
+                : context.spell(
+                        function, number, new Expr.Word(Numbers.exact(fraction).toPlainString()));
         double bound = function == Construct.QUANTILE ? value.bound() : 4 * value.bound() * value.bound() * MOST_ROWS;
         return context.finite(new Term(
                 context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call)), Type.DOUBLE, true, bound, true));

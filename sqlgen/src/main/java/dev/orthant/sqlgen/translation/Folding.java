@@ -46,6 +46,7 @@ final class Folding {
         return switch (call.function()) {
             case AND -> logic(call, Formulas.FALSE, Formulas.TRUE);
             case OR -> logic(call, Formulas.TRUE, Formulas.FALSE);
+            case IN -> isNullIn(arguments) ? new Formula.Literal(null, call.type()) : call;
             case COALESCE -> several(call, arguments.filter(argument -> !isNull(argument)));
             case CASE -> choice(call);
             default -> call;
@@ -57,6 +58,11 @@ final class Folding {
                 && call.arguments().last() instanceof Formula.Literal divisor
                 && divisor.value() instanceof Number number
                 && number.doubleValue() == 0;
+    }
+
+    private static boolean isNullIn(List<Formula> arguments) {
+        List<Formula> choices = arguments.tail();
+        return !choices.isEmpty() && (isNull(arguments.head()) || choices.forAll(Folding::isNull));
     }
 
     private static Formula logic(Formula.Call call, Formula decisive, Formula neutral) {

@@ -7,6 +7,7 @@ import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.expression.WindowFunction;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
@@ -160,8 +161,12 @@ final class Windows {
         Term result = switch (node.function()) {
             case RANK -> unlessNull(value, frame.count("RANK()"));
             case NTILE -> unlessNull(value, frame.count("NTILE(" + count + ")"));
-            case PREVIOUS ->
-                value.with(frame.over(Exprs.call("LAG", value.expr()), "")).withNullable(true);
+            case PREVIOUS -> {
+                // To PostgreSQL a text in quotes has no type yet.
+                boolean untyped = value.is(Type.Kind.TEXT) && value.known().isDefined();
+                Expr typed = untyped ? context.cast(value.expr(), Type.TEXT) : value.expr();
+                yield value.with(frame.over(Exprs.call("LAG", typed), "")).withNullable(true);
+            }
             case CUMULATIVE -> running(frame, BuiltInAggregate.SUM, argument, "UNBOUNDED");
             case RUNNING_SUM, RUNNING_AVG -> {
                 BuiltInAggregate function =
