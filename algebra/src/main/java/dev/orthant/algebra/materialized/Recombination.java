@@ -9,6 +9,7 @@ import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.JavaAggregate;
 import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.expression.Signatures;
+import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -82,8 +83,7 @@ final class Recombination {
             case SUM -> sum(aggregate, filter, false).map(sum -> Signatures.cast(sum, aggregate.type()));
             case AVG ->
                 sum(aggregate, filter, true)
-                        .flatMap(
-                                sum -> count(aggregate, filter).map(count -> Formulas.call(Scalar.DIVIDE, sum, count)));
+                        .flatMap(sum -> count(aggregate, filter).map(count -> Units.mean(sum, count)));
             case VARIANCE -> variance(aggregate, filter);
             case STDDEV -> variance(aggregate, filter).map(variance -> Formulas.call(Scalar.SQRT, variance));
             default -> columns.get(aggregate).map(column -> over(function, column, filter));

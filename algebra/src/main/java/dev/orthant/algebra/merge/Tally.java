@@ -13,6 +13,7 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.expression.BuiltInAggregate;
 import dev.orthant.algebra.expression.Evaluation;
 import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.model.Type;
 import java.util.Arrays;
 
@@ -136,6 +137,7 @@ final class Tally {
                 }
             }
         }
+        double inOne = Units.inOne(dictionary.type());
         double[] quantiles = new double[size];
         for (int group = 0; group < size; group++) {
             double share = fraction * (totals[group] - 1) % 1;
@@ -143,13 +145,17 @@ final class Tally {
                     ? Double.NaN
                     : share == 0 || above[group] == below[group]
                             ? number(below[group])
-                            : between(number(below[group]), number(above[group]), share);
+                            : between(units(below[group], inOne), units(above[group], inOne), share) / inOne;
         }
         return DoubleVector.of(quantiles);
     }
 
     private static double between(double low, double high, double share) {
         return Double.isFinite(high - low) ? low + (high - low) * share : low * (1 - share) + high * share;
+    }
+
+    private double units(int value, double inOne) {
+        return inOne == 1 ? number(value) : Math.rint(number(value) * inOne);
     }
 
     private double number(int value) {

@@ -6,6 +6,7 @@ import dev.orthant.algebra.expression.BuiltInAggregate;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
@@ -98,8 +99,8 @@ final class PartialMerge {
             result = mayFail(sum, join)
                     ? Option.none()
                     : cut(fresh(name + "_sum"), sum)
-                            .flatMap(total -> cut(fresh(name + "_count"), count)
-                                    .map(cells -> Formulas.call(Scalar.DIVIDE, total, cells)));
+                            .flatMap(
+                                    total -> cut(fresh(name + "_count"), count).map(cells -> Units.mean(total, cells)));
         } else {
             // A grand total over nothing sums no counts, which gives null.
             boolean mayBeNull = aggregate.function() == BuiltInAggregate.COUNT && Merges.hasGrandTotal(merge);

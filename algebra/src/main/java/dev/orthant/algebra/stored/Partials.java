@@ -6,6 +6,7 @@ import dev.orthant.algebra.expression.BuiltInAggregate;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;
@@ -48,7 +49,7 @@ final class Partials {
             // A grand total over nothing sums no counts.
             case COUNT -> Formulas.call(Scalar.COALESCE, total(count(aggregate)), Formulas.literal(0L));
             case SUM -> typed(total(sum(aggregate)), aggregate.type());
-            case AVG -> Formulas.call(Scalar.DIVIDE, total(sum(aggregate)), total(count(aggregate)));
+            case AVG -> Units.mean(total(sum(aggregate)), total(count(aggregate)));
             case VARIANCE -> variance(aggregate);
             case STDDEV -> Formulas.call(Scalar.SQRT, variance(aggregate));
             default ->

@@ -81,6 +81,8 @@ class DifferencesTest {
                     + "f | by g { a = quantile(1.5e0, 0.25 where p > 1), b = median(2), c = median(cast(null as double)) }",
             "values (n) [(1), (2)] dimensions (n) | derive { p = previous(\"b\") along (n), q = previous(3) along (n) }",
             "values (d) [(@1582-10-10), (@1582-10-20), (@1500-03-01)] | where d in (@1582-10-10, @1500-03-01) | derive { e = @1582-10-05 }",
+            "values (a, b) [(-2, 0.2), (-2, 0.0)] | by { r = sum(cast(a as decimal(9, 0))) % sum(b), k = bucket(sum(a * 1.00), 0.005) }",
+            DOUBLES + "| select { r = 0e0 % y }",
             "values (a, b) [(cast(3 as decimal(38, 0)), 2.75), (cast(2 as decimal(38, 0)), 2.00)]"
                     + " | select { e = a == b, i = a in (b, 2.25), l = b < a, s = a + b, r = a % b, g = greatest(a, b), k = bucket(a, b) }",
             "values (a) [(cast(3 as decimal(38, 0))), (cast(2 as decimal(38, 0)))]"

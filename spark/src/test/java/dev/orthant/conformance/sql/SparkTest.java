@@ -74,6 +74,11 @@ class SparkTest {
     }
 
     @Test
+    void roundsHalfCentsRight() {
+        HalfCentsTest.assertRoundsRight(ENGINE);
+    }
+
+    @Test
     void runsPrintedText() {
         Query query = Scripts.query(
                 "values (t, d) [(\"it's ${x} \\\\\", @2020-02-29T01:02:03)] | by rollup(t) { h = max(hour(d)) }");

@@ -40,7 +40,8 @@ public class PostgresDialect extends StandardDialect {
         return switch (construct) {
             case SERIES -> "generate_series(0, {0})";
             case REMAINDER -> "{0} % {1}";
-            case DOUBLE_REMAINDER -> DOUBLE_REMAINDER.replaceAll("<(\\d)>", "FLOOR(LN(ABS({$1})) / LN(2) - 55)");
+            case DOUBLE_REMAINDER ->
+                DOUBLE_REMAINDER.replaceAll("<(\\d)>", "FLOOR(LN(NULLIF(ABS({$1}), 0)) / LN(2) - 55)");
             case DOUBLE_ROUND -> "CAST(ROUND(CAST(CAST({0} AS TEXT) AS NUMERIC), {1}) AS DOUBLE PRECISION)";
             case DOUBLE_DIGITS -> "CAST(CAST({0} AS TEXT) AS {1})";
             case EXACT_TEXT, TEXT_ORDER -> "{0} COLLATE \"C\"";

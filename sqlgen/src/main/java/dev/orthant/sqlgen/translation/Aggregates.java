@@ -5,6 +5,7 @@ import dev.orthant.algebra.expression.Evaluation;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Spelling;
@@ -111,9 +112,9 @@ final class Aggregates {
                                 ? Exprs.call("MIN", key)
                                 : context.spell(Construct.MODE, key),
                         value);
-            case STDDEV -> statistic(Construct.STDDEV, value, 0);
-            case VARIANCE -> statistic(Construct.VARIANCE, value, 0);
-            case MEDIAN, QUANTILE -> statistic(Construct.QUANTILE, value, fraction(aggregate));
+            case STDDEV -> spread(Construct.STDDEV, value);
+            case VARIANCE -> spread(Construct.VARIANCE, value);
+            case MEDIAN, QUANTILE -> quantile(value, fraction(aggregate));
         };
     }
 
@@ -160,25 +161,47 @@ final class Aggregates {
                     ? context.finite(real.withBound(Double.POSITIVE_INFINITY))
                     : real;
         }
-        Expr result = context.says(Construct.EXACT_AVERAGE)
+        double inOne = Units.inOne(value.type());
+        // An AVG that needs no cast is computed in doubles, which miss the places of a decimal.
+        boolean exact = context.says(Construct.EXACT_AVERAGE)
+                && (inOne == 1 || !context.spell(Construct.EXACT_AVERAGE, mean).equals(mean));
+        Expr sum = context.cast(suffix.apply(Exprs.call("SUM", value.expr())), Type.DOUBLE);
+        Expr count = Exprs.call("NULLIF", suffix.apply(Exprs.call("COUNT", value.expr())), Exprs.ZERO);
+        Expr result = exact
                 ? context.spell(Construct.EXACT_AVERAGE, mean)
-                : Exprs.apply(
-                        Operator.DIVIDE,
-                        context.cast(suffix.apply(Exprs.call("SUM", value.expr())), Type.DOUBLE),
-                        context.cast(
-                                Exprs.call("NULLIF", suffix.apply(Exprs.call("COUNT", value.expr())), Exprs.ZERO),
-                                Type.DOUBLE));
+                : Exprs.apply(Operator.DIVIDE, units(sum, inOne), scaled(context.cast(count, Type.DOUBLE), inOne));
         return new Term(result, Type.DOUBLE, value.nullable(), value.bound(), true);
     }
 
-    private Term statistic(Construct function, Term value, double fraction) {
+    /** See {@link Units}. */
+    private Expr units(Expr real, double inOne) {
+        return inOne == 1 ? real : Exprs.call("ROUND", scaled(real, inOne));
+    }
+
+    private Expr scaled(Expr real, double inOne) {
+        return inOne == 1 ? real : Exprs.apply(Operator.MULTIPLY, real, context.real(inOne));
+    }
+
+    private Term quantile(Term value, double fraction) {
         Expr number = new Conversions(context).cast(value, Type.DOUBLE).expr();
+        double inOne = Units.inOne(value.type());
+        Expr units = units(number, inOne);
         // DuckDB refuses to order by a constant, which is its own quantile.
-        Expr call = function == Construct.QUANTILE && Exprs.isConstant(number)
-                ? Exprs.call("MIN", number)
+        Expr call = Exprs.isConstant(units)
+                ? Exprs.call("MIN", units)
                 : context.spell(
-                        function, number, new Expr.Word(Numbers.exact(fraction).toPlainString()));
-        double bound = function == Construct.QUANTILE ? value.bound() : 4 * value.bound() * value.bound() * MOST_ROWS;
+                        Construct.QUANTILE,
+                        units,
+                        new Expr.Word(Numbers.exact(fraction).toPlainString()));
+        Expr found = context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call));
+        Expr result = inOne == 1 ? found : Exprs.apply(Operator.DIVIDE, found, context.real(inOne));
+        return context.finite(new Term(result, Type.DOUBLE, true, value.bound(), true));
+    }
+
+    private Term spread(Construct function, Term value) {
+        Expr call = context.spell(
+                function, new Conversions(context).cast(value, Type.DOUBLE).expr());
+        double bound = 4 * value.bound() * value.bound() * MOST_ROWS;
         return context.finite(new Term(
                 context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call)), Type.DOUBLE, true, bound, true));
     }

@@ -11,6 +11,7 @@ import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.function.Predicate;
 
 /** Arithmetic that never wraps, and that gives null where a database would give an error or an infinity. */
 final class Arithmetic {
@@ -148,9 +149,14 @@ final class Arithmetic {
             requireScale(type);
         }
         List<Term> terms = List.of(dividend, nonZero(divisor));
-        if (context.has(Feature.REMAINDER_TYPED_BY_DIVISOR) && !type.equals(Type.DOUBLE)) {
-            terms = terms.map(term -> term.with(context.cast(term.expr(), type)).withWide(true));
-        }
+        // DuckDB turns to doubles where an operand has no room for the other's places.
+        Predicate<Term> needsCast = term -> context.has(Feature.REMAINDER_TYPED_BY_DIVISOR)
+                ? !type.equals(Type.DOUBLE)
+                : term.type().scale() < type.scale()
+                        && (term.known().isEmpty() || type.precision() == Type.MAX_PRECISION);
+        terms = terms.map(term -> needsCast.test(term)
+                ? term.with(context.cast(term.expr(), type)).withWide(true)
+                : term);
         Construct remainder = type.equals(Type.DOUBLE) ? Construct.DOUBLE_REMAINDER : Construct.REMAINDER;
         return new Term(
                 context.spell(remainder, terms.head().expr(), terms.last().expr()),

@@ -7,6 +7,7 @@ import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.expression.Signatures;
+import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.sqlgen.dialect.Construct;
 import io.vavr.collection.List;
@@ -90,7 +91,7 @@ final class Holistic {
             return Option.of(
                     aggregate.function() == BuiltInAggregate.MODE
                             ? mode(value)
-                            : quantile(Signatures.cast(value, Type.DOUBLE), Aggregates.fraction(aggregate)));
+                            : quantile(value, Aggregates.fraction(aggregate)));
         });
     }
 
@@ -109,12 +110,14 @@ final class Holistic {
         String name = rows.freshName("place");
         rows = new Windows(context, definitions).numbered(rows, name, partition(), List.of(value));
         Formula own = lessOne(new Formula.Reference(name, Type.INTEGER));
-        Formula low = of(BuiltInAggregate.MAX, value, Formulas.call(Scalar.LESS_OR_EQUAL, own, wanted));
-        Formula high = of(BuiltInAggregate.MIN, value, Formulas.call(Scalar.GREATER_OR_EQUAL, own, wanted));
+        Formula low = Units.of(of(BuiltInAggregate.MAX, value, Formulas.call(Scalar.LESS_OR_EQUAL, own, wanted)));
+        Formula high = Units.of(of(BuiltInAggregate.MIN, value, Formulas.call(Scalar.GREATER_OR_EQUAL, own, wanted)));
         Formula part =
                 Formulas.call(Scalar.SUBTRACT, place.apply(count), Formulas.call(Scalar.FLOOR, place.apply(count)));
-        return Formulas.call(
+        Formula units = Formulas.call(
                 Scalar.ADD, low, Formulas.call(Scalar.MULTIPLY, Formulas.call(Scalar.SUBTRACT, high, low), part));
+        double inOne = Units.inOne(value.type());
+        return inOne == 1 ? units : Formulas.call(Scalar.DIVIDE, units, Formulas.literal(inOne));
     }
 
     private Formula window(String hint, Formula aggregate, List<Formula> within) {

@@ -7,6 +7,7 @@ import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.expression.Signatures;
+import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Feature;
@@ -47,15 +48,14 @@ final class Partials {
         }
         Formula value = aggregate.arguments().head();
         // The sum behind an average may pass 64 bits.
-        Type summed =
-                !context.has(Feature.DECIMALS) ? Type.DOUBLE : value.type().equals(Type.INTEGER) ? WHOLE : value.type();
-        Formula sum = AggregateSignatures.aggregate(
-                BuiltInAggregate.SUM, List.of(Signatures.cast(value, summed)), aggregate.filter());
+        boolean inUnits = !context.has(Feature.DECIMALS);
+        Formula summed =
+                inUnits ? Units.of(value) : value.type().equals(Type.INTEGER) ? Signatures.cast(value, WHOLE) : value;
+        Formula sum = AggregateSignatures.aggregate(BuiltInAggregate.SUM, List.of(summed), aggregate.filter());
         Formula count = AggregateSignatures.aggregate(BuiltInAggregate.COUNT, List.of(value), aggregate.filter());
-        return Formulas.call(
-                Scalar.DIVIDE,
-                again(job, name + "_sum", BuiltInAggregate.SUM, sum),
-                again(job, name + "_count", BuiltInAggregate.SUM, count));
+        Formula total = again(job, name + "_sum", BuiltInAggregate.SUM, sum);
+        Formula values = again(job, name + "_count", BuiltInAggregate.SUM, count);
+        return Units.mean(total, inUnits ? Units.scaled(values, value.type()) : values);
     }
 
     private Formula again(Merges.Job job, String hint, BuiltInAggregate function, Formula partial) {
