@@ -27,6 +27,7 @@ public final class Optimizer {
             new MoveFilterIntoJoin(),
             new MoveFilterIntoAppend(),
             new MoveFilterThroughPartitions(),
+            new FuseAppends(),
             new FuseDerives(),
             new FuseIntoMerge(),
             new FuseMerges(),

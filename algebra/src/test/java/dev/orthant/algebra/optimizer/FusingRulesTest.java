@@ -42,6 +42,21 @@ class FusingRulesTest {
     private static final Hierarchy BROKEN = Hierarchy.of("broken", STORES, CITY).then(STORE);
 
     @Test
+    void fusesAppends() {
+        Query query = SALES.where(STORE.eq(1))
+                .union(SALES.where(STORE.eq(2)).union(SALES))
+                .union(SALES.where(STORE.eq(0)));
+        assertFires("fuse appends", query);
+        assertThat(optimized(query)).filteredOn(line -> line.contains("append")).hasSize(1);
+    }
+
+    @Test
+    void doesNotFuseAnAppendThatIsReadTwice() {
+        Query twice = SALES.union(SALES.where(STORE.eq(1)));
+        assertDoesNotFire("fuse appends", twice.union(twice));
+    }
+
+    @Test
     void fusesDerives() {
         Query query =
                 SALES.derive(UNITS.times(2).as(TOTAL)).select(TOTAL.plus(1).as("odd"));
