@@ -41,10 +41,15 @@ record JdbcDatabase(JdbcEngine engine) implements Database {
             Optional.ofNullable(console.environment().get("ORTHANT_PASSWORD"))
                     .ifPresent(password -> login.setProperty("password", password));
         }
+        DatabaseFiles.prepare(name, login);
         try {
             return new JdbcDatabase(Jdbc.open(BUNDLED.getOrDefault(name, name), login));
         } catch (DataException refused) {
-            if (login.size() == 2 || !refused.problem().matches("(?is).*(password|access denied).*")) {
+            if (refused.problem().contains("no JDBC driver")) {
+                throw new DataException(
+                        refused.problem() + "\nThe bundled drivers are postgresql, mariadb, duckdb, sqlite and h2.",
+                        refused);
+            } else if (!refused.problem().matches("(?is).*(password|access denied).*")) {
                 throw refused;
             }
             throw new DataException(

@@ -11,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Map;
+import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +111,32 @@ class DatabasesTest {
                 assertThat(rows.getString("k") + rows.getLong("n")).isEqualTo("b5");
                 assertThat(rows.next()).isFalse();
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"duckdb", "sqlite", "h2"})
+    void aMistypedFileIsNotCreated(String driver) {
+        Run run = Run.in(
+                folder, "run", "-e", "table 'sales'", "--engine", "jdbc:" + driver + ":" + folder.resolve("shpo.db"));
+        assertThat(run.err()).contains("shpo.db").doesNotContain("no table");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aFileOfDuckDbIsSharedWithOtherReaders() throws SQLException {
+        String url = "jdbc:duckdb:" + folder.resolve("shop.duckdb");
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE TABLE sales AS SELECT 2 AS n");
+        }
+        Properties readOnly = new Properties();
+        readOnly.setProperty("duckdb.read_only", "true");
+        try (Connection reader = DriverManager.getConnection(url, readOnly)) {
+            assertThat(reader.isReadOnly()).isTrue();
+            String script = "table 'sales' | union (values (n) [(3)]) | by { n = sum(n) }";
+            assertThat(Run.in(folder, "run", "-e", script, "--engine", url, "--format", "csv"))
+                    .isEqualTo(Run.printed("n\n5\n"));
         }
     }
 }
