@@ -29,16 +29,17 @@ public final class Jdbc {
 
     /** Queries take turns on the connection, inside its transaction if it has one. The caller closes it. */
     public static JdbcEngine engine(Connection connection) {
-        return detected(Connections.single(connection, false));
+        return detected(Connections.single(connection));
     }
 
     public static JdbcEngine engine(Connection connection, Dialect dialect) {
-        return new JdbcEngine(Connections.single(connection, false), dialect, null);
+        return new JdbcEngine(Connections.single(connection), dialect, null);
     }
 
-    /** Connects at once, and keeps the connection until the engine is closed. No message shows a password. */
+    /** Connects at once, and keeps the connection until the engine is closed. A query that loses it fails, and the next connects again. No message shows a password. */
     public static JdbcEngine open(String url, Properties properties) {
-        Connections connections = Connections.single(Login.connect(url, properties), true);
+        Properties login = (Properties) properties.clone();
+        Connections connections = Connections.opened(() -> Login.connect(url, login));
         try {
             return detected(connections);
         } catch (RuntimeException fault) {

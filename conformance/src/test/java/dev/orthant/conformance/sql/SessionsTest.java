@@ -254,4 +254,20 @@ class SessionsTest {
             }
         }
     }
+
+    @Test
+    void connectsAgainAfterTheConnectionIsLost() throws SQLException {
+        String url = Server.POSTGRES.url();
+        Query query = Scripts.query("values (n) [(1), (2)] | by { n = sum(n) }");
+        JdbcEngine engine = Jdbc.open(url + "&ApplicationName=doomed", new Properties());
+        try (engine;
+                Connection other = DriverManager.getConnection(url)) {
+            Server.execute(
+                    other,
+                    "SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE application_name = 'doomed'");
+            assertThatThrownBy(() -> query.run(engine)).isInstanceOf(DataException.class);
+            assertThat(Scripts.cells(query.run(engine))).containsExactly("3");
+        }
+        assertThatThrownBy(() -> query.run(engine)).hasMessageContaining("closed");
+    }
 }

@@ -11,7 +11,9 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** Where an engine's connections come from. */
 public abstract class Connections {
@@ -47,42 +49,75 @@ public abstract class Connections {
         };
     }
 
-    /** One connection for all queries, which is closed with the engine if it is owned. */
-    public static Connections single(Connection only, boolean owned) {
-        Objects.requireNonNull(only);
-        ReentrantLock turn = new ReentrantLock(true);
-        return new Connections() {
-            @Override
-            @SuppressWarnings("LockNotBeforeTry")
-            Connection take(Runnable check) {
-                try {
-                    while (!turn.tryLock(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
-                        check.run();
-                    }
-                    return only;
-                } catch (InterruptedException interrupted) {
-                    Thread.currentThread().interrupt();
-                    throw new CancellationException("The query was interrupted.");
-                }
-            }
+    /** The caller's connection for all queries. */
+    public static Connections single(Connection only) {
+        return new Single(Objects.requireNonNull(only), null);
+    }
 
-            @Override
-            void giveBack(Connection connection) {
+    /** One connection for all queries, which is opened again once it is lost, and closed with the engine. */
+    public static Connections opened(Supplier<Connection> opener) {
+        return new Single(opener.get(), opener);
+    }
+
+    private static final class Single extends Connections {
+        private final ReentrantLock turn = new ReentrantLock(true);
+        private volatile Connection only;
+        /** Null for a connection that is the caller's, and once the engine is closed. */
+        private volatile @Nullable Supplier<Connection> opener;
+
+        Single(Connection first, @Nullable Supplier<Connection> opener) {
+            this.only = first;
+            this.opener = opener;
+        }
+
+        @Override
+        @SuppressWarnings("LockNotBeforeTry")
+        Connection take(Runnable check) {
+            try {
+                while (!turn.tryLock(PAUSE_MILLIS, TimeUnit.MILLISECONDS)) {
+                    check.run();
+                }
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("The query was interrupted.");
+            }
+            try {
+                Supplier<Connection> again = opener;
+                if (again != null && isLost()) {
+                    only = again.get();
+                }
+                return only;
+            } catch (RuntimeException fault) {
                 turn.unlock();
+                throw fault;
             }
+        }
 
-            @Override
-            public void close() {
-                try {
-                    if (owned) {
-                        only.close();
-                    }
-                } catch (SQLException fault) {
-                    throw new DataException(
-                            "The connection cannot be closed: " + Login.withoutSecrets(fault, List.empty()));
-                }
+        private boolean isLost() {
+            try {
+                return only.isClosed();
+            } catch (SQLException fault) {
+                return true;
             }
-        };
+        }
+
+        @Override
+        void giveBack(Connection connection) {
+            turn.unlock();
+        }
+
+        @Override
+        public void close() {
+            try {
+                if (opener != null) {
+                    opener = null;
+                    only.close();
+                }
+            } catch (SQLException fault) {
+                throw new DataException(
+                        "The connection cannot be closed: " + Login.withoutSecrets(fault, List.empty()));
+            }
+        }
     }
 
     /** The built-in dialect of the database. */
