@@ -219,7 +219,7 @@ HAVING MIN(`good_years`) = 5;
 
 -- birdstrikes.orthant
 -- Not checked by this statement:
---   no kept value is the label
+--   no value in the top has the label of the others
 WITH `top` AS (
   SELECT `Wildlife Species` AS `species`
   FROM `birdstrikes`

@@ -24,7 +24,7 @@
 
 -- birdstrikes.orthant
 -- Not checked by this statement:
---   no kept value is the label
+--   no value in the top has the label of the others
 --   no integer overflows
 WITH `top` AS (
   SELECT `Wildlife Species` AS `species`

@@ -10,6 +10,7 @@ import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Scripted;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.sqlgen.execution.DatabaseTable;
 import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.Objects;
@@ -41,8 +42,8 @@ final class TableNames {
                 Source other = named.putIfAbsent(source.name(), source);
                 if (other != null && !isSame(other, source)) {
                     throw new QueryException("In SQL a file or a cube is the table of its name, so "
-                            + file(other).getOrElse("one") + " and "
-                            + file(source).getOrElse("another")
+                            + described(other, "one") + " and "
+                            + described(source, "another")
                             + " would both be " + Spelling.quoted(source.name())
                             + ". Give them different names, or name the tables with `table`.");
                 }
@@ -50,10 +51,16 @@ final class TableNames {
         }
     }
 
+    private static String described(Source source, String otherwise) {
+        return source instanceof DatabaseTable
+                ? "the database's table"
+                : file(source).getOrElse(otherwise);
+    }
+
     private static boolean needsTable(Source source) {
         return source instanceof MemorySource cube
                 ? !isWrittenIn(cube)
-                : file(source).isDefined();
+                : source instanceof DatabaseTable || file(source).isDefined();
     }
 
     private static Option<String> file(Source source) {
@@ -72,7 +79,9 @@ final class TableNames {
                     || (one.heading().names().equals(other.heading().names())
                             && one.heading().names().forAll(name -> isSame(one.table(), other.table(), name)));
         }
-        return file(first).equals(file(second));
+        // Tables of the database keep their own qualified names.
+        return (first instanceof DatabaseTable && second instanceof DatabaseTable)
+                || (file(first).isDefined() && file(first).equals(file(second)));
     }
 
     private static boolean isSame(Table first, Table second, String column) {

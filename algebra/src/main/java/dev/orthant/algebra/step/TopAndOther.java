@@ -54,7 +54,7 @@ final class TopAndOther {
         Formula clashes = ((Formula.Literal) label).value() == null
                 ? Formulas.call(Scalar.IS_NULL, kept)
                 : Formulas.call(Scalar.EQUAL, kept, label);
-        Complaint complaint = Complaint.of("no kept value is the label")
+        Complaint complaint = Complaint.of("no value in the top has the label of the others")
                 .text("The label ")
                 .value(value.text())
                 .text(

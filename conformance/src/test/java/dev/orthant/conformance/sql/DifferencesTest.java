@@ -29,6 +29,7 @@ class DifferencesTest {
     private static final String TIMES = """
             values (t, n) [(@0001-01-01T00:00:00, 13), (@1582-10-10T12:00:00.5, 0), (@2018-11-04T00:30:00, -1), (@2020-02-29T23:59:59.999999, 12),
               (@2021-01-03T01:02:03.000004, -14), (@2024-12-31T00:00:00, 2), (@9999-12-31T23:59:59, -10), (null, 1), (@2024-01-31T00:00:00, null)]""";
+    private static final String WINDOWED = "values (v, x) [(1, 5), (2, 1), (3, 1), (4, 5), (5, 2), (6, 5)]";
     private static final String GROUPS = """
             let f = values (g, p, q) [("a", 1, 10), ("a", 1, 20), ("a", 2, 40), ("a", null, 80), ("b", null, 1), ("b", null, 2),
               (null, 5, null), (null, 4, 3), ("A", 7, 7)];""";
@@ -83,6 +84,10 @@ class DifferencesTest {
             "values (d) [(@1582-10-10), (@1582-10-20), (@1500-03-01)] | where d in (@1582-10-10, @1500-03-01) | derive { e = @1582-10-05 }",
             "values (a, b) [(-2, 0.2), (-2, 0.0)] | by { r = sum(cast(a as decimal(9, 0))) % sum(b), k = bucket(sum(a * 1.00), 0.005) }",
             DOUBLES + "| select { r = 0e0 % y }",
+            WINDOWED + "| by { a = median(v), b = mode(x + 1) }",
+            WINDOWED
+                    + "| derive { c = count(), r = min(v + 1), n = count() per (x + 1), k = rank(v), m = max(v) per (x) }",
+            WINDOWED + "| by x { a = count(where v > avg(v) or v == min(v) or -v == min(-v)) }",
             "values (a, b) [(cast(3 as decimal(38, 0)), 2.75), (cast(2 as decimal(38, 0)), 2.00)]"
                     + " | select { e = a == b, i = a in (b, 2.25), l = b < a, s = a + b, r = a % b, g = greatest(a, b), k = bucket(a, b) }",
             "values (a) [(cast(3 as decimal(38, 0))), (cast(2 as decimal(38, 0)))]"
@@ -116,6 +121,10 @@ class DifferencesTest {
             "values (x) [(1e21), (1e20), (1e-7), (1e-8), (123456789012345680e0)] | select { t = cast(x as text) }",
             "values (t) [(\"ﬁnal\"), (\"ẞ\")] | select { u = upper(t) }",
             "values (t) [(\"1.5\"), (\" +7 \"), (\"1e2\")] | select { n = cast(t as integer), x = cast(t as double) }",
+            "values (t) [(\"%sb\"), (\"%<sc\"), (\"%<sa\")] | top 1 by t".formatted("x".repeat(260)),
+            "values (t) [(\"b\"), (\"c\"), (\"a\")] | derive { u = concat(%s, %<s, %<s, %<s, %<s, t) } | where u == max(u) | select { t }"
+                    .formatted('"' + "x".repeat(250) + '"'),
+            "values (v, x) [(3, 2.675e0)] | select { r = (v * 1000000000000) % 1.00000000000000000001, b = bucket(x, 1.00000000000000000001) }",
             "values (t) [(\"0x10\")] | select { n = cast(t as integer) }",
             "values (t) [(\"12abc\")] | select { n = cast(t as double) }",
             "values (t) [(\"NaN\")] | select { n = cast(t as double) }",

@@ -2,6 +2,7 @@ package dev.orthant.conformance.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.DataException;
@@ -189,7 +190,7 @@ class TablesTest {
         assertThatThrownBy(() -> engine.table("t"))
                 .isInstanceOf(DataException.class)
                 .hasMessage(
-                        "The column `n` of `t` is integer, but it holds 'n/a'. Mend the data, or declare the column as text.");
+                        "The column `n` of `t` is integer, but it holds 'n/a'. Mend the data, or declare a type that fits, as with (n text).");
         assertThat(Scripts.run("table \"t\" (n text)", engine)).containsExactly("1,1,2.0", "2,n/a,2.5");
     }
 
@@ -246,5 +247,77 @@ class TablesTest {
         String script = "table \"numbers\" | where %s | by { n = sum(n) }";
         assertThat(Scripts.run(script.formatted(any), engine)).containsExactly("1101");
         assertThat(Scripts.run(script.formatted(none), engine)).containsExactly("5000");
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void comparesDecimalsThatHaveNoCommonType(Server server) throws SQLException {
+        String script = "table \"sales\" | where price >= 0.%s | by { n = count() }".formatted("1".repeat(38));
+        assertThat(Scripts.run(script, sales(server))).containsExactly("2");
+    }
+
+    @Test
+    void opensAWideTableOfSqlite() throws SQLException {
+        String columns = IntStream.range(0, 600)
+                .mapToObj(index -> "c" + index + " INTEGER")
+                .collect(Collectors.joining(", "));
+        JdbcEngine engine =
+                with(Server.SQLITE, "CREATE TABLE wide (" + columns + ")", "INSERT INTO wide (c599) VALUES (4)");
+        assertThat(Scripts.run("table \"wide\" | by c0 { n = sum(c599) }", engine))
+                .containsExactly("null,4");
+    }
+
+    @Test
+    void namesADecimalOfSqliteThatDoesNotFit() throws SQLException {
+        JdbcEngine engine = with(
+                Server.SQLITE,
+                "CREATE TABLE summed (p DECIMAL(9, 2))",
+                "INSERT INTO summed VALUES (0.1 + 0.2), (7)",
+                "CREATE TABLE fine (p DECIMAL(9, 2))",
+                "INSERT INTO fine VALUES (1.005)",
+                "CREATE TABLE large (p DECIMAL(3, 2))",
+                "INSERT INTO large VALUES (10)");
+        assertThat(Scripts.run("table \"summed\"", engine)).containsExactly("1,0.30", "2,7.00");
+        assertThatThrownBy(() -> engine.table("fine")).hasMessageContainingAll("holds 1.005", "(p double)");
+        assertThatThrownBy(() -> engine.table("large")).hasMessageContaining("holds 10");
+        assertThat(Scripts.run("table \"fine\" (p double)", engine)).containsExactly("1,1.005");
+    }
+
+    @Test
+    void namesTheColumnOfADateWithoutEnd() throws SQLException {
+        JdbcEngine engine = with(Server.POSTGRES, "CREATE TABLE t (until DATE)", "INSERT INTO t VALUES ('infinity')");
+        assertThatThrownBy(() -> Scripts.run("table \"t\"", engine)).hasMessageContaining("the column `until`");
+    }
+
+    @Test
+    void readsAViewOnceForTheExtremeOfItsDoubles() throws SQLException {
+        JdbcEngine engine = with(
+                Server.POSTGRES,
+                "CREATE VIEW noisy AS SELECT n % 5 AS g, RANDOM() AS x FROM GENERATE_SERIES(1, 50) AS n");
+        assertThat(Scripts.run("table \"noisy\" | by g { k = count(where x == max(x)) }", engine))
+                .containsExactly("0,1", "1,1", "2,1", "3,1", "4,1");
+    }
+
+    @Test
+    void printsNoStatementInWhichACubeHidesATable() throws SQLException {
+        Query table = sales(Server.SQLITE).table("sales");
+        assertThatThrownBy(() -> Sql.of(table.union(table.run().query("sales")), Server.SQLITE.dialect))
+                .hasMessageContaining("the database's table and another would both be `sales`");
+    }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void readsTheNullsOfATemporaryTableThatHidesAnother(Server server) throws SQLException {
+        // H2 has one name space for both.
+        assumeTrue(server != Server.H2);
+        JdbcEngine engine = with(
+                server,
+                "CREATE TABLE hidden (k INTEGER NOT NULL)",
+                "CREATE TEMPORARY TABLE hidden (k INTEGER)",
+                "INSERT INTO hidden VALUES (NULL)");
+        assertThat(Scripts.run(
+                        "table \"hidden\" | associate (values (k, v) [(null, 5), (1, 6)] dimensions (k)) | by v {}",
+                        engine))
+                .containsExactly("5");
     }
 }

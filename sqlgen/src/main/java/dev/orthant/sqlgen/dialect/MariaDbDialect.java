@@ -2,7 +2,6 @@ package dev.orthant.sqlgen.dialect;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
-import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +44,8 @@ public class MariaDbDialect extends StandardDialect {
         return switch (limit) {
             case JOINED_TABLES -> 61;
             case NAMED_QUERIES -> 64;
+            // It sorts once for two different windows if a third fits both, and then gives wrong values.
+            case WINDOWS -> 2;
             // It plans and computes a named query again for each reader.
             case TABLE_READS -> 5_000;
             default -> super.most(limit);
@@ -133,10 +134,10 @@ public class MariaDbDialect extends StandardDialect {
         return value instanceof Double ? Spelling.literal(value) : super.literal(value);
     }
 
-    /** It sorts and groups by the first {@code max_sort_length} bytes, 1,024 by default. */
+    /** It sorts by the first {@code max_sort_length} bytes, 1,024 by default, and may count four for each character. */
     @Override
     public boolean holds(String text) {
-        return text.getBytes(StandardCharsets.UTF_8).length <= 1000 && super.holds(text);
+        return text.codePointCount(0, text.length()) < 256 && super.holds(text);
     }
 
     @Override

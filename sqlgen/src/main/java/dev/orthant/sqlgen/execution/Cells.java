@@ -8,6 +8,7 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.value.Numbers;
+import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
 import dev.orthant.sqlgen.translation.Selection;
 import io.vavr.collection.List;
@@ -56,11 +57,12 @@ public final class Cells {
         }
         for (int index = 0; index < types.length; index++) {
             boolean all = flags[index] >= 0 && Objects.equals(row.get(flags[index], Type.INTEGER), 1L);
-            builders[index].add(all ? All.ALL : exact(row.get(index, types[index]), types[index]));
+            builders[index].add(all ? All.ALL : exact(row.get(index, types[index]), index));
         }
     }
 
-    private static @Nullable Object exact(@Nullable Object value, Type type) {
+    private @Nullable Object exact(@Nullable Object value, int column) {
+        Type type = types[column];
         if (value == null || type.kind() == Type.Kind.NULL) {
             return null;
         }
@@ -69,7 +71,8 @@ public final class Cells {
                     ? Numbers.fit(Numbers.exact(value instanceof Integer small ? Long.valueOf(small) : value), type)
                     : Values.fromJava(value);
         } catch (DataException fault) {
-            throw new ValueFault(fault.problem(), fault);
+            throw new ValueFault(
+                    "in the column " + Spelling.quoted(columns.get(column).name()) + ": " + fault.problem(), fault);
         }
     }
 

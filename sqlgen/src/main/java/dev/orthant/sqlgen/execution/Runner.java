@@ -124,7 +124,12 @@ public final class Runner {
     private Table retry(Plan plan, Watch watch, RuntimeException fault, Supplier<OrthantException> otherwise) {
         LOG.log(System.Logger.Level.DEBUG, "A statement has failed; its steps are computed in memory.", fault);
         try {
-            return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
+            try {
+                return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
+            } catch (ValueFault inFilter) {
+                // Even a comparison can fail, as of decimals that have no common type.
+                return attempt(plan, watch, node -> !(node instanceof Scan && onlyReads(node)), MOST_ROWS_RETRIED);
+            }
         } catch (ValueFault | StatementTooLarge | Cells.TooMany unknown) {
             throw otherwise.get();
         }

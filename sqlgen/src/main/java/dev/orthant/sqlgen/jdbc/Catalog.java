@@ -62,17 +62,31 @@ final class Catalog {
                 : entry.name());
         String found = Names.match(wanted, written).orElseThrow(() -> Names.unknown("table", wanted, known));
         List<String> path = paths.get(written.indexOf(found));
-        List<Entry> candidates = entries.filter(entry -> entry.paths().contains(path));
+        List<Entry> named = entries.filter(entry -> entry.paths().contains(path));
+        List<Entry> candidates = path.size() == 1 && named.size() > 1 ? nearest(named) : named;
         // Which of several the bare name means is the database's to say, so they must all agree.
         Set<String> required = required(candidates.head());
         for (Entry other : candidates.tail()) {
-            required = required.intersect(required(other));
+            // For a temporary table MariaDB lists the columns of the one that it hides.
+            required = other.kind().contains("TEMP") ? HashSet.empty() : required.intersect(required(other));
         }
         return new StoredTable(
                 path,
                 columns(request, path.map(dialect::quote).mkString("."), required, indexed(candidates.head())),
                 Option.none(),
                 rows(candidates.head()));
+    }
+
+    /** A table of the current schema hides those of the others, but not a temporary one. */
+    private List<Entry> nearest(List<Entry> tables) throws SQLException {
+        String catalog = session.connection.getCatalog();
+        String schema = session.connection.getSchema();
+        List<Entry> current = tables.filter(
+                table -> (table.catalog() == null || table.catalog().equals(catalog))
+                        && (table.schema() == null || table.schema().equals(schema)));
+        return current.isEmpty()
+                ? tables
+                : current.appendAll(tables.filter(table -> table.kind().contains("TEMP")));
     }
 
     private Option<Long> rows(Entry table) throws SQLException {
@@ -125,6 +139,11 @@ final class Catalog {
                         && "NO".equals(columns.getString("IS_NULLABLE"))) {
                     names = names.add(columns.getString("COLUMN_NAME"));
                 }
+            }
+        } catch (SQLException fault) {
+            // SQLite's driver cannot list more than 500 columns. To take them as nullable is always right.
+            if (!dialect.isAboutSize(fault)) {
+                throw fault;
             }
         }
         return names;

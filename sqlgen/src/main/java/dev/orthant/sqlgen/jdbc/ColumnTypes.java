@@ -47,9 +47,14 @@ final class ColumnTypes {
         Typing typing = dialect.has(Feature.TYPED_COLUMNS) ? typed(column, declared) : surveyed(column, declared);
         if (typing == null && declared.isEmpty()) {
             throw new QueryException(subject(column) + " has the type " + Spelling.escaped(column.typeName())
-                    + ", which a cube cannot hold. Declare it as text, or leave it out with a view.");
+                    + ", which a cube cannot hold. Declare it as text, with " + declaring(column, "text")
+                    + ", or leave it out with a view.");
         }
         return typing == null ? new Typing(Type.TEXT, Form.OTHER_TYPE) : typing;
+    }
+
+    private static String declaring(Declaration column, String type) {
+        return "(" + Spelling.escaped(Spelling.name(column.name())) + " " + type + ")";
     }
 
     private String subject(Declaration column) {
@@ -120,8 +125,8 @@ final class ColumnTypes {
             scale = session.query(sql, rows -> rows.next() ? rows.getInt(1) : 0);
         }
         if (scale < 0 || scale > MOST_PLACES) {
-            throw new QueryException(subject(column) + " has " + scale
-                    + " decimal places. Declare it as double, or as a decimal with fewer.");
+            throw new QueryException(subject(column) + " has " + scale + " decimal places. Declare its type, as with "
+                    + declaring(column, "double") + " or " + declaring(column, "decimal(38, 6)") + ".");
         }
         // The cast keeps a value that is added later from having more places than its type.
         return new Typing(Type.decimal(Type.MAX_PRECISION, scale), Form.OTHER_TYPE);
@@ -165,9 +170,13 @@ final class ColumnTypes {
         if (misfit.isDefined() && declared.isEmpty()) {
             throw new DataException(subject(column) + " is " + type + ", but it holds "
                     + Spelling.escaped(Texts.substring(misfit.get(), 1, 60))
-                    + ". Mend the data, or declare the column as text.");
+                    + ". Mend the data, or declare a type that fits, as with "
+                    + declaring(column, type.kind() == Type.Kind.DECIMAL && !kinds.contains("text") ? "double" : "text")
+                    + ".");
         } else if (misfit.isDefined()) {
-            return null;
+            boolean numbers = type.kind() == Type.Kind.DECIMAL
+                    && HashSet.of("integer", "real").containsAll(kinds);
+            return numbers ? new Typing(Type.DOUBLE, Form.OTHER_TYPE) : null;
         }
         return switch (type.kind()) {
             case TEXT -> text(column);
@@ -199,7 +208,11 @@ final class ColumnTypes {
         return switch (type.kind()) {
             case BOOLEAN -> "{0} IN (0, 1)";
             case INTEGER -> "TYPEOF({0}) = 'integer'";
-            case DECIMAL, DOUBLE -> "TYPEOF({0}) IN ('integer', 'real')";
+            case DOUBLE -> "TYPEOF({0}) IN ('integer', 'real')";
+            // A sum of reals may be off in its last digits, and is still that decimal.
+            case DECIMAL ->
+                fits(Type.DOUBLE) + " AND ABS({0} - ROUND({0}, " + type.scale() + ")) <= 1e-" + (type.scale() + 6)
+                        + " + ABS({0} * 1e-15)" + " AND ABS({0} * 1.0) < 1e" + Types.wholeDigits(type);
             case DATE -> "{0} = DATE({0}, '+0 days')";
             case TIMESTAMP ->
                 "SUBSTR({0}, 1, 10) = DATE(SUBSTR({0}, 1, 19), '+0 days') AND SUBSTR({0}, 11) NOT GLOB '*[^0-9:. T]*'";

@@ -3,10 +3,12 @@ package dev.orthant.sqlgen.translation;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.dialect.Limit;
 import dev.orthant.sqlgen.tree.Definition;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Select;
+import io.vavr.Tuple;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -79,7 +81,7 @@ final class Definitions {
         boolean found = context.has(Feature.HASH_JOINS)
                 || isStored(block)
                 || values.isEmpty()
-                // A computed key may be the only one that tells the rows apart.
+                // An index on one key is no help if a computed one, which has none, tells the rows apart.
                 || (values.forAll(Expr.Column.class::isInstance) && values.exists(key -> indexes.serve(block, key)));
         return found ? block : apart(block);
     }
@@ -115,8 +117,27 @@ final class Definitions {
     /** A block in which window functions can read these formulas. */
     Block windowed(Block block, List<Formula> formulas) {
         boolean open = block.last() == Block.Clause.WINDOW
+                && hasRoomForWindow(block)
                 && !reads(block, formulas).exists(read -> Exprs.contains(read, Expr.Over.class::isInstance));
         return open ? readable(block, formulas) : rows(block, formulas);
+    }
+
+    private boolean hasRoomForWindow(Block block) {
+        int most = context.dialect.most(Limit.WINDOWS);
+        return most == Integer.MAX_VALUE
+                || block.fields()
+                                .values()
+                                .flatMap(Field::keys)
+                                .flatMap(Definitions::windows)
+                                .distinctBy(window -> Tuple.of(window.partition(), window.order()))
+                                .size()
+                        < most;
+    }
+
+    private static List<Expr.Over> windows(Expr expr) {
+        return expr instanceof Expr.Over window
+                ? List.of(window)
+                : expr.children().flatMap(Definitions::windows);
     }
 
     private static List<Expr> reads(Block block, List<Formula> formulas) {

@@ -93,6 +93,7 @@ final class Extents {
                 case NAMED_QUERIES -> "named queries";
                 case NESTED_QUERIES -> "levels of named queries";
                 case TABLE_READS -> "reads of tables and named queries";
+                case WINDOWS -> "windows";
                 case GROUPING_SETS -> "grouping sets";
             };
             throw new Gap("a statement for " + dialect.name() + " has at most " + Spelling.count(most) + " " + what);

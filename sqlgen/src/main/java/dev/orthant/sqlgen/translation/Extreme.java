@@ -5,6 +5,7 @@ import dev.orthant.algebra.expression.BuiltInAggregate;
 import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -25,7 +26,13 @@ record Extreme(Formula test, String column, Formula bound) {
                 .filter(test -> Formulas.isCall(test, Scalar.EQUAL) && filters.forAll(tests -> tests.contains(test)))
                 .flatMap(test -> of(test, test.children())
                         .orElse(of(test, test.children().reverse())))
-                .find(extreme -> rows.field(extreme.column).isNeverAll());
+                .find(extreme -> rows.field(extreme.column).isNeverAll() && !isOfDoubles(extreme.bound));
+    }
+
+    static boolean isOfDoubles(Formula formula) {
+        return formula instanceof Formula.Aggregate aggregate
+                && aggregate.type().equals(Type.DOUBLE)
+                && (aggregate.function() == BuiltInAggregate.MIN || aggregate.function() == BuiltInAggregate.MAX);
     }
 
     /** The aggregates that hold another, at any depth. */

@@ -49,7 +49,7 @@ final class Groups {
             Match tested =
                     new Match(extreme.column(), names.get(extreme.bound()).get());
             rows = joined(rows, keys, bindings(names), List.of(tested));
-            flat = flat.map(member -> member.map(formula -> carried(formula, names, evenIfEmpty)));
+            flat = flat.map(member -> member.map(formula -> overCarried(formula, names, evenIfEmpty)));
             // A null matches its group's null extreme, and still does not pass the test.
             if (!input.field(extreme.column()).value().nullable()) {
                 Formula passed = asColumns(extreme.test(), names);
@@ -145,7 +145,7 @@ final class Groups {
     }
 
     /** The member over some of its group's rows, each of which carries these aggregates of them all. */
-    private static Formula carried(Formula member, Map<Formula, String> names, boolean evenIfEmpty) {
+    private static Formula overCarried(Formula member, Map<Formula, String> names, boolean evenIfEmpty) {
         return Formulas.replace(member, part -> {
             if (!(part instanceof Formula.Aggregate aggregate)) {
                 return Option.none();
@@ -160,7 +160,9 @@ final class Groups {
 
     /** Gives each row these aggregates of its group. A hash join is faster than the sort that a window needs. */
     private Block attach(Block rows, List<String> keys, List<Binding> aggregates) {
-        if (byWindows && aggregates.forAll(each -> Aggregates.fitsWindow((Formula.Aggregate) each.formula()))) {
+        // A join reads the rows twice, and a view that sums doubles may give other last digits the second time.
+        boolean readOnce = byWindows || aggregates.map(Binding::formula).exists(Extreme::isOfDoubles);
+        if (readOnce && aggregates.forAll(each -> Aggregates.fitsWindow((Formula.Aggregate) each.formula()))) {
             List<Formula> partition = keys.map(
                     key -> new Formula.Coordinate(key, rows.field(key).value().type()));
             return new Windows(context, definitions).aggregates(rows, partition, aggregates);

@@ -35,7 +35,7 @@ record JoinSides(Context context, Definitions definitions, Block left, Block rig
     }
 
     /**
-     * With no key to match on, as for a grand total, PostgreSQL filters a named query again for each left row. So the
+     * Where each left key is ALL, as for a grand total, a planner may filter a named query again for each left row. So the
      * few rows of the right side are picked first.
      */
     private JoinSides picked() {

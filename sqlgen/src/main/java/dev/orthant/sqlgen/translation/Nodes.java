@@ -194,7 +194,7 @@ final class Nodes implements PlanVisitor<Block> {
     public Block project(Project node) {
         List<Binding> members = node.members().filter(member -> demand.of(node).contains(member.name()));
         return new Unrounded(context, definitions)
-                .first(members, each -> bound(of(node.input()), each).keep(demand.of(node)));
+                .roundedLast(members, each -> bound(of(node.input()), each).keep(demand.of(node)));
     }
 
     /** The block with these fields too, each computed from the fields as they were. */
@@ -212,7 +212,7 @@ final class Nodes implements PlanVisitor<Block> {
     public Block merge(Merge node) {
         Set<String> wanted = demand.of(node);
         return new Unrounded(context, definitions)
-                .first(
+                .roundedLast(
                         node.members().filter(member -> wanted.contains(member.name())),
                         members -> new Merges(context, definitions).merge(node, members, of(node.input()), wanted));
     }

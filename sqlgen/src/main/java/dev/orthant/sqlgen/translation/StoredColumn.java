@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param flag the column that is 1 where this one is ALL
  * @param bound no number in it is further from zero
  * @param obstacle why the database cannot hold its values
- * @param indexed whether the database can look a value up in it
+ * @param indexed whether a join can find its values without storing the table first
  */
 public record StoredColumn(
         String name,

@@ -28,7 +28,7 @@ final class Unrounded {
     }
 
     /** @param compute gives a block with a field for each of the members that it is given */
-    Block first(List<Binding> members, Function<List<Binding>, Block> compute) {
+    Block roundedLast(List<Binding> members, Function<List<Binding>, Block> compute) {
         List<Binding> late = members.filter(member -> repeatsOperand(member.formula()));
         Block block =
                 compute.apply(members.map(member -> late.contains(member) ? member.map(Unrounded::operand) : member));

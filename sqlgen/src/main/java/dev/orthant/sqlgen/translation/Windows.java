@@ -33,19 +33,25 @@ final class Windows {
     /** Gives each row these aggregates of its partition. */
     Block aggregates(Block input, List<Formula> partition, List<Binding> aggregates) {
         Block rows = definitions.windowed(input, partition.appendAll(aggregates.map(Binding::formula)));
-        Scalars scalars = new Scalars(context, rows);
-        List<Expr> keys = scalars.partition(partition);
-        return aggregates.foldLeft(
-                rows,
-                (block, member) ->
-                        with(block, member.name(), ofPartition(scalars, (Formula.Aggregate) member.formula(), keys)));
+        for (Binding member : aggregates) {
+            rows = definitions.windowed(rows, partition.append(member.formula()));
+            Scalars scalars = new Scalars(context, rows);
+            rows = with(
+                    rows,
+                    member.name(),
+                    ofPartition(scalars, (Formula.Aggregate) member.formula(), scalars.partition(partition)));
+        }
+        return rows;
     }
 
     private Term ofPartition(Scalars scalars, Formula.Aggregate aggregate, List<Expr> keys) {
         boolean least = aggregate.function() == BuiltInAggregate.MIN || aggregate.function() == BuiltInAggregate.EVERY;
         boolean greatest =
                 aggregate.function() == BuiltInAggregate.MAX || aggregate.function() == BuiltInAggregate.SOME;
-        if (context.has(Feature.FAST_WINDOW_EXTREMES) || !(least || greatest)) {
+        // A sort may look only at the start of a text.
+        if (context.has(Feature.FAST_WINDOW_EXTREMES)
+                || !(least || greatest)
+                || aggregate.type().equals(Type.TEXT)) {
             return Aggregates.ofWindow(scalars, aggregate, call -> new Expr.Over(call, keys, List.empty(), ""));
         }
         Term value = scalars.term(Aggregates.filtered(aggregate.arguments().head(), aggregate.filter()));
