@@ -28,38 +28,40 @@ GROUP BY "product";
 --   one category for each product
 --   at most one month
 --   no decimal overflows
-WITH "by_product_month" AS (
+WITH "#by_product_month" AS (
   SELECT "product", DATE_TRUNC(MONTH, "date") AS "month", SUM("sales") AS "total"
   FROM "pos"
   GROUP BY "product", DATE_TRUNC(MONTH, "date")
   OFFSET 0 ROWS
-), "by_product_category" AS (
+), "#by_product_category" AS (
   SELECT "product", "category"
   FROM "products"
   GROUP BY "product", "category"
   OFFSET 0 ROWS
-), "with_sum_total" AS (
+), "#with_sum_total" AS (
   SELECT
-    "by_product_month"."product",
-    "by_product_month"."month",
-    CAST("by_product_month"."total" AS DOUBLE PRECISION)
-      / NULLIF(CAST(SUM("by_product_month"."total")
-          OVER (PARTITION BY "by_product_category"."category",
-            "by_product_month"."month") AS DOUBLE PRECISION),
+    "#by_product_month"."product",
+    "#by_product_month"."month",
+    CAST("#by_product_month"."total" AS DOUBLE PRECISION)
+      / NULLIF(CAST(SUM("#by_product_month"."total")
+          OVER (PARTITION BY "#by_product_category"."category",
+            "#by_product_month"."month") AS DOUBLE PRECISION),
         0) AS "share",
     DATE '1994-10-01' AS "at_month"
-  FROM "by_product_month"
-  LEFT JOIN "by_product_category"
-    ON "by_product_month"."product" IS NOT DISTINCT FROM "by_product_category"."product"
+  FROM "#by_product_month"
+  LEFT JOIN "#by_product_category"
+    ON "#by_product_month"."product" IS NOT DISTINCT FROM "#by_product_category"."product"
   OFFSET 0 ROWS
 )
-SELECT "with_sum_total"."product", "with_sum_total"."share" - "with_sum_total_2"."share" AS "change"
-FROM "with_sum_total"
-LEFT JOIN "with_sum_total" AS "with_sum_total_2"
-  ON "with_sum_total"."product" IS NOT DISTINCT FROM "with_sum_total_2"."product"
-  AND "with_sum_total"."at_month" = "with_sum_total_2"."month"
-  AND "with_sum_total_2"."month" IS NOT NULL
-WHERE "with_sum_total"."month" = DATE '1995-12-01';
+SELECT
+  "#with_sum_total"."product",
+  "#with_sum_total"."share" - "#with_sum_total_2"."share" AS "change"
+FROM "#with_sum_total"
+LEFT JOIN "#with_sum_total" AS "#with_sum_total_2"
+  ON "#with_sum_total"."product" IS NOT DISTINCT FROM "#with_sum_total_2"."product"
+  AND "#with_sum_total"."at_month" = "#with_sum_total_2"."month"
+  AND "#with_sum_total_2"."month" IS NOT NULL
+WHERE "#with_sum_total"."month" = DATE '1995-12-01';
 
 -- agrawal/query-4.orthant
 -- Not checked by this statement:
@@ -67,19 +69,19 @@ WHERE "with_sum_total"."month" = DATE '1995-12-01';
 --   one category for each type
 --   one category for each product
 --   no decimal overflows
-WITH "by_product_category" AS (
+WITH "#by_product_category" AS (
   SELECT "product", "category"
   FROM "products"
   GROUP BY "product", "category"
   OFFSET 0 ROWS
-), "by_category_supplier" AS (
-  SELECT "by_product_category"."category", "pos"."supplier", SUM("pos"."sales") AS "total"
+), "#by_category_supplier" AS (
+  SELECT "#by_product_category"."category", "pos"."supplier", SUM("pos"."sales") AS "total"
   FROM "pos"
-  LEFT JOIN "by_product_category"
-    ON "pos"."product" IS NOT DISTINCT FROM "by_product_category"."product"
+  LEFT JOIN "#by_product_category"
+    ON "pos"."product" IS NOT DISTINCT FROM "#by_product_category"."product"
   WHERE "pos"."date" >= DATE '1994-01-01' AND "pos"."date" < DATE '1995-01-01'
-  GROUP BY "by_product_category"."category", "pos"."supplier"
-), "ranked" AS (
+  GROUP BY "#by_product_category"."category", "pos"."supplier"
+), "#ranked" AS (
   SELECT
     "category",
     "supplier",
@@ -87,10 +89,10 @@ WITH "by_product_category" AS (
     ROW_NUMBER()
       OVER (PARTITION BY "category" ORDER BY "total" DESC NULLS LAST,
         STRINGTOUTF8("supplier") NULLS LAST) AS "place"
-  FROM "by_category_supplier"
+  FROM "#by_category_supplier"
 )
 SELECT "category", "supplier", "total"
-FROM "ranked"
+FROM "#ranked"
 WHERE "place" <= 5;
 
 -- agrawal/query-5.orthant
@@ -100,25 +102,25 @@ WHERE "place" <= 5;
 --   one category for each product
 --   at most one month
 --   no decimal overflows
-WITH "by_product_category" AS (
+WITH "#by_product_category" AS (
   SELECT "product", "category"
   FROM "products"
   GROUP BY "product", "category"
   OFFSET 0 ROWS
-), "by_month_category_product" AS (
+), "#by_month_category_product" AS (
   SELECT
     DATE_TRUNC(MONTH, "pos"."date") AS "month",
-    "by_product_category"."category",
+    "#by_product_category"."category",
     "pos"."product",
     SUM("pos"."sales") AS "total"
   FROM "pos"
-  LEFT JOIN "by_product_category"
-    ON "pos"."product" IS NOT DISTINCT FROM "by_product_category"."product"
+  LEFT JOIN "#by_product_category"
+    ON "pos"."product" IS NOT DISTINCT FROM "#by_product_category"."product"
   WHERE DATE_TRUNC(MONTH, "pos"."date") = DATE '1995-12-01'
     OR DATE_TRUNC(MONTH, "pos"."date") = DATE '1995-11-01'
-  GROUP BY DATE_TRUNC(MONTH, "pos"."date"), "by_product_category"."category", "pos"."product"
+  GROUP BY DATE_TRUNC(MONTH, "pos"."date"), "#by_product_category"."category", "pos"."product"
   OFFSET 0 ROWS
-), "ranked" AS (
+), "#ranked" AS (
   SELECT
     "category",
     "product",
@@ -126,24 +128,24 @@ WITH "by_product_category" AS (
     ROW_NUMBER()
       OVER (PARTITION BY "category" ORDER BY "total" DESC NULLS LAST,
         STRINGTOUTF8("product") NULLS LAST) AS "place"
-  FROM "by_month_category_product"
+  FROM "#by_month_category_product"
   WHERE "month" = DATE '1995-11-01'
   OFFSET 0 ROWS
 )
 SELECT
-  "by_month_category_product"."category",
-  "by_month_category_product"."product",
-  "by_month_category_product"."total"
-FROM "by_month_category_product"
-JOIN "ranked"
-  ON "by_month_category_product"."category" IS NOT DISTINCT FROM "ranked"."category"
-  AND "by_month_category_product"."product" IS NOT DISTINCT FROM "ranked"."product"
-WHERE "by_month_category_product"."month" = DATE '1995-12-01' AND "ranked"."place" <= 1;
+  "#by_month_category_product"."category",
+  "#by_month_category_product"."product",
+  "#by_month_category_product"."total"
+FROM "#by_month_category_product"
+JOIN "#ranked"
+  ON "#by_month_category_product"."category" IS NOT DISTINCT FROM "#ranked"."category"
+  AND "#by_month_category_product"."product" IS NOT DISTINCT FROM "#ranked"."product"
+WHERE "#by_month_category_product"."month" = DATE '1995-12-01' AND "#ranked"."place" <= 1;
 
 -- agrawal/query-6.orthant
 -- Not checked by this statement:
 --   no decimal overflows
-WITH "top" AS (
+WITH "#top" AS (
   SELECT "product"
   FROM "pos"
   WHERE DATE_TRUNC(MONTH, "date") = DATE '1995-11-01'
@@ -153,36 +155,36 @@ WITH "top" AS (
 )
 SELECT "pos"."supplier"
 FROM "pos"
-JOIN "top" ON "pos"."product" IS NOT DISTINCT FROM "top"."product"
+JOIN "#top" ON "pos"."product" IS NOT DISTINCT FROM "#top"."product"
 WHERE DATE_TRUNC(MONTH, "pos"."date") = DATE '1995-12-01'
 GROUP BY "pos"."supplier";
 
 -- agrawal/query-7.orthant
 -- Not checked by this statement:
 --   no decimal overflows
-WITH "by_supplier_product_year" AS (
+WITH "#by_supplier_product_year" AS (
   SELECT "supplier", "product", EXTRACT(YEAR FROM "date") AS "year", SUM("sales") AS "total"
   FROM "pos"
   WHERE "date" >= DATE '1990-01-01' AND "date" < DATE '1996-01-01'
   GROUP BY "supplier", "product", EXTRACT(YEAR FROM "date")
-), "derived" AS (
+), "#derived" AS (
   SELECT "supplier", "product", "year", "total", "year" - 1 AS "at_year"
-  FROM "by_supplier_product_year"
+  FROM "#by_supplier_product_year"
   OFFSET 0 ROWS
-), "by_supplier_product" AS (
+), "#by_supplier_product" AS (
   SELECT
-    "derived"."supplier",
-    COUNT(CASE WHEN "derived"."total" > "derived_2"."total" THEN 1 END) AS "good_years"
-  FROM "derived"
-  LEFT JOIN "derived" AS "derived_2"
-    ON "derived"."supplier" IS NOT DISTINCT FROM "derived_2"."supplier"
-    AND "derived"."product" IS NOT DISTINCT FROM "derived_2"."product"
-    AND "derived"."at_year" = "derived_2"."year"
-    AND "derived_2"."year" IS NOT NULL
-  GROUP BY "derived"."supplier", "derived"."product"
+    "#derived"."supplier",
+    COUNT(CASE WHEN "#derived"."total" > "#derived_2"."total" THEN 1 END) AS "good_years"
+  FROM "#derived"
+  LEFT JOIN "#derived" AS "#derived_2"
+    ON "#derived"."supplier" IS NOT DISTINCT FROM "#derived_2"."supplier"
+    AND "#derived"."product" IS NOT DISTINCT FROM "#derived_2"."product"
+    AND "#derived"."at_year" = "#derived_2"."year"
+    AND "#derived_2"."year" IS NOT NULL
+  GROUP BY "#derived"."supplier", "#derived"."product"
 )
 SELECT "supplier"
-FROM "by_supplier_product"
+FROM "#by_supplier_product"
 GROUP BY "supplier"
 HAVING MIN("good_years") = 5;
 
@@ -192,47 +194,47 @@ HAVING MIN("good_years") = 5;
 --   one category for each type
 --   one category for each product
 --   no decimal overflows
-WITH "by_product_category" AS (
+WITH "#by_product_category" AS (
   SELECT "product", "category"
   FROM "products"
   GROUP BY "product", "category"
   OFFSET 0 ROWS
-), "by_supplier_category_year" AS (
+), "#by_supplier_category_year" AS (
   SELECT
     "pos"."supplier",
-    "by_product_category"."category",
+    "#by_product_category"."category",
     EXTRACT(YEAR FROM "pos"."date") AS "year",
     SUM("pos"."sales") AS "total"
   FROM "pos"
-  LEFT JOIN "by_product_category"
-    ON "pos"."product" IS NOT DISTINCT FROM "by_product_category"."product"
+  LEFT JOIN "#by_product_category"
+    ON "pos"."product" IS NOT DISTINCT FROM "#by_product_category"."product"
   WHERE "pos"."date" >= DATE '1990-01-01' AND "pos"."date" < DATE '1996-01-01'
-  GROUP BY "pos"."supplier", "by_product_category"."category", EXTRACT(YEAR FROM "pos"."date")
-), "derived" AS (
+  GROUP BY "pos"."supplier", "#by_product_category"."category", EXTRACT(YEAR FROM "pos"."date")
+), "#derived" AS (
   SELECT "supplier", "category", "year", "total", "year" - 1 AS "at_year"
-  FROM "by_supplier_category_year"
+  FROM "#by_supplier_category_year"
   OFFSET 0 ROWS
-), "by_supplier_category" AS (
+), "#by_supplier_category" AS (
   SELECT
-    "derived"."supplier",
-    COUNT(CASE WHEN "derived"."total" > "derived_2"."total" THEN 1 END) AS "good_years"
-  FROM "derived"
-  LEFT JOIN "derived" AS "derived_2"
-    ON "derived"."supplier" IS NOT DISTINCT FROM "derived_2"."supplier"
-    AND "derived"."category" IS NOT DISTINCT FROM "derived_2"."category"
-    AND "derived"."at_year" = "derived_2"."year"
-    AND "derived_2"."year" IS NOT NULL
-  GROUP BY "derived"."supplier", "derived"."category"
+    "#derived"."supplier",
+    COUNT(CASE WHEN "#derived"."total" > "#derived_2"."total" THEN 1 END) AS "good_years"
+  FROM "#derived"
+  LEFT JOIN "#derived" AS "#derived_2"
+    ON "#derived"."supplier" IS NOT DISTINCT FROM "#derived_2"."supplier"
+    AND "#derived"."category" IS NOT DISTINCT FROM "#derived_2"."category"
+    AND "#derived"."at_year" = "#derived_2"."year"
+    AND "#derived_2"."year" IS NOT NULL
+  GROUP BY "#derived"."supplier", "#derived"."category"
 )
 SELECT "supplier"
-FROM "by_supplier_category"
+FROM "#by_supplier_category"
 GROUP BY "supplier"
 HAVING MIN("good_years") = 5;
 
 -- birdstrikes.orthant
 -- Not checked by this statement:
 --   no value in the top has the label of the others
-WITH "top" AS (
+WITH "#top" AS (
   SELECT "Wildlife Species" AS "species"
   FROM "birdstrikes"
   GROUP BY "Wildlife Species"
@@ -240,7 +242,7 @@ WITH "top" AS (
     CAST(SUM("Cost Total $") AS BIGINT) DESC NULLS LAST,
     STRINGTOUTF8("Wildlife Species") NULLS LAST
   LIMIT 4
-), "by_species" AS (
+), "#by_species" AS (
   SELECT
     "Wildlife Species" AS "species",
     COUNT(*) AS "strikes_part",
@@ -248,26 +250,27 @@ WITH "top" AS (
   FROM "birdstrikes"
   GROUP BY "Wildlife Species"
   OFFSET 0 ROWS
-), "by_species_2" AS (
+), "#by_species_2" AS (
   SELECT "species", TRUE AS "is_top"
-  FROM "top"
+  FROM "#top"
   GROUP BY "species"
   OFFSET 0 ROWS
-), "finest" AS (
+), "#finest" AS (
   SELECT
-    CASE WHEN "by_species_2"."is_top" THEN "by_species"."species" ELSE 'Other' END AS "species",
-    CAST(SUM("by_species"."strikes_part") AS BIGINT) AS "strikes",
-    CAST(SUM("by_species"."cost_part") AS BIGINT) AS "cost"
-  FROM "by_species"
-  LEFT JOIN "by_species_2" ON "by_species"."species" IS NOT DISTINCT FROM "by_species_2"."species"
-  GROUP BY CASE WHEN "by_species_2"."is_top" THEN "by_species"."species" ELSE 'Other' END
-), "totals" AS (
+    CASE WHEN "#by_species_2"."is_top" THEN "#by_species"."species" ELSE 'Other' END AS "species",
+    CAST(SUM("#by_species"."strikes_part") AS BIGINT) AS "strikes",
+    CAST(SUM("#by_species"."cost_part") AS BIGINT) AS "cost"
+  FROM "#by_species"
+  LEFT JOIN "#by_species_2"
+    ON "#by_species"."species" IS NOT DISTINCT FROM "#by_species_2"."species"
+  GROUP BY CASE WHEN "#by_species_2"."is_top" THEN "#by_species"."species" ELSE 'Other' END
+), "#totals" AS (
   SELECT
     "species",
     0 AS "species_is_all",
     CAST(SUM("strikes") AS BIGINT) AS "strikes",
     CAST(SUM("cost") AS BIGINT) AS "cost"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "species"
   UNION ALL
   SELECT
@@ -275,15 +278,15 @@ WITH "top" AS (
     1 AS "species_is_all",
     CAST(SUM("strikes") AS BIGINT) AS "strikes",
     CAST(SUM("cost") AS BIGINT) AS "cost"
-  FROM "finest"
-), "with_other_cost" AS (
+  FROM "#finest"
+), "#with_other_cost" AS (
   SELECT
     "species",
     "species_is_all",
     COALESCE("strikes", 0) AS "strikes",
     "cost",
     ROUND(CAST(100 * COALESCE("strikes", 0) AS DOUBLE PRECISION)
-        / NULLIF(CAST(MAX(CASE WHEN "species_is_all" = 1 THEN COALESCE("totals"."strikes", 0) END)
+        / NULLIF(CAST(MAX(CASE WHEN "species_is_all" = 1 THEN COALESCE("#totals"."strikes", 0) END)
             OVER () AS DOUBLE PRECISION),
           0),
       1) AS "pct_of_strikes",
@@ -294,10 +297,10 @@ WITH "top" AS (
       1) AS "pct_of_cost",
     "species_is_all" = 1 AS "sort key 5",
     "species" = 'Other' AS "sort key 6"
-  FROM "totals"
+  FROM "#totals"
 )
 SELECT "species", "strikes", "cost", "pct_of_strikes", "pct_of_cost", "species_is_all"
-FROM "with_other_cost"
+FROM "#with_other_cost"
 ORDER BY
   "sort key 5",
   "sort key 6" NULLS LAST,
@@ -317,11 +320,11 @@ FROM "cars"
 WHERE "model" = 'Chevy';
 
 -- gray/table-4.orthant
-WITH "finest" AS (
+WITH "#finest" AS (
   SELECT "model", "year", "color", CAST(SUM("units") AS BIGINT) AS "units"
   FROM "cars"
   GROUP BY "model", "year", "color"
-), "totals" AS (
+), "#totals" AS (
   SELECT
     "model",
     0 AS "model_is_all",
@@ -330,7 +333,7 @@ WITH "finest" AS (
     "color",
     0 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "year", "color"
   UNION ALL
   SELECT
@@ -341,7 +344,7 @@ WITH "finest" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "year"
   UNION ALL
   SELECT
@@ -352,7 +355,7 @@ WITH "finest" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model"
   UNION ALL
   SELECT
@@ -363,7 +366,7 @@ WITH "finest" AS (
     "color",
     0 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "year", "color"
   UNION ALL
   SELECT
@@ -374,7 +377,7 @@ WITH "finest" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "year"
   UNION ALL
   SELECT
@@ -385,18 +388,18 @@ WITH "finest" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
 )
 SELECT "model", "year", "color", "units", "model_is_all", "year_is_all", "color_is_all"
-FROM "totals";
+FROM "#totals";
 
 -- gray/table-5a.orthant
-WITH "finest" AS (
+WITH "#finest" AS (
   SELECT "model", "year", "color", CAST(SUM("units") AS BIGINT) AS "units"
   FROM "cars"
   WHERE "model" = 'Chevy'
   GROUP BY "model", "year", "color"
-), "totals" AS (
+), "#totals" AS (
   SELECT
     "model",
     "year",
@@ -404,7 +407,7 @@ WITH "finest" AS (
     "color",
     0 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "year", "color"
   UNION ALL
   SELECT
@@ -414,7 +417,7 @@ WITH "finest" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "year"
   UNION ALL
   SELECT
@@ -424,22 +427,22 @@ WITH "finest" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model"
 )
 SELECT "model", "year", "color", "units", "year_is_all", "color_is_all"
-FROM "totals";
+FROM "#totals";
 
 -- gray/table-5b.orthant
-WITH "cars_rows" AS (
+WITH "#cars_rows" AS (
   SELECT "model", "year", "color", "units"
   FROM "cars"
   WHERE "model" = 'Chevy'
-), "finest" AS (
+), "#finest" AS (
   SELECT "model", "year", "color", CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "cars_rows"
+  FROM "#cars_rows"
   GROUP BY "model", "year", "color"
-), "totals" AS (
+), "#totals" AS (
   SELECT
     "model",
     "year",
@@ -447,7 +450,7 @@ WITH "cars_rows" AS (
     "color",
     0 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "year", "color"
   UNION ALL
   SELECT
@@ -457,7 +460,7 @@ WITH "cars_rows" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "year"
   UNION ALL
   SELECT
@@ -467,7 +470,7 @@ WITH "cars_rows" AS (
     "color",
     0 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "color"
   UNION ALL
   SELECT
@@ -477,14 +480,14 @@ WITH "cars_rows" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model"
   OFFSET 0 ROWS
-), "finest_2" AS (
+), "#finest_2" AS (
   SELECT "model", "year", "color", CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "cars_rows"
+  FROM "#cars_rows"
   GROUP BY "model", "year", "color"
-), "totals_2" AS (
+), "#totals_2" AS (
   SELECT
     "model",
     "year",
@@ -492,7 +495,7 @@ WITH "cars_rows" AS (
     "color",
     0 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest_2"
+  FROM "#finest_2"
   GROUP BY "model", "year", "color"
   UNION ALL
   SELECT
@@ -502,7 +505,7 @@ WITH "cars_rows" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest_2"
+  FROM "#finest_2"
   GROUP BY "model", "year"
   UNION ALL
   SELECT
@@ -512,9 +515,9 @@ WITH "cars_rows" AS (
     CAST(NULL AS VARCHAR) AS "color",
     1 AS "color_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest_2"
+  FROM "#finest_2"
   GROUP BY "model"
-), "derived" AS (
+), "#derived" AS (
   SELECT
     "model",
     "year",
@@ -523,33 +526,33 @@ WITH "cars_rows" AS (
     "color_is_all",
     TRUE AS "in_right",
     "units" AS "right_units"
-  FROM "totals_2"
+  FROM "#totals_2"
   OFFSET 0 ROWS
 )
 SELECT
-  "totals"."model",
-  "totals"."year",
-  "totals"."color",
-  "totals"."units",
-  "totals"."year_is_all",
-  "totals"."color_is_all"
-FROM "totals"
-LEFT JOIN "derived"
-  ON "totals"."model" = "derived"."model"
-  AND "totals"."year" IS NOT DISTINCT FROM "derived"."year"
-  AND "totals"."year_is_all" = "derived"."year_is_all"
-  AND "totals"."color" IS NOT DISTINCT FROM "derived"."color"
-  AND "totals"."color_is_all" = "derived"."color_is_all"
-WHERE NOT ("derived"."in_right" IS NOT NULL
-  AND COALESCE("totals"."units" = "derived"."right_units",
-    "totals"."units" IS NULL AND "derived"."right_units" IS NULL));
+  "#totals"."model",
+  "#totals"."year",
+  "#totals"."color",
+  "#totals"."units",
+  "#totals"."year_is_all",
+  "#totals"."color_is_all"
+FROM "#totals"
+LEFT JOIN "#derived"
+  ON "#totals"."model" = "#derived"."model"
+  AND "#totals"."year" IS NOT DISTINCT FROM "#derived"."year"
+  AND "#totals"."year_is_all" = "#derived"."year_is_all"
+  AND "#totals"."color" IS NOT DISTINCT FROM "#derived"."color"
+  AND "#totals"."color_is_all" = "#derived"."color_is_all"
+WHERE NOT ("#derived"."in_right" IS NOT NULL
+  AND COALESCE("#totals"."units" = "#derived"."right_units",
+    "#totals"."units" IS NULL AND "#derived"."right_units" IS NULL));
 
 -- gray/table-6.orthant
-WITH "finest" AS (
+WITH "#finest" AS (
   SELECT "model", "color", "year", CAST(SUM("units") AS BIGINT) AS "units"
   FROM "cars"
   GROUP BY "model", "color", "year"
-), "totals" AS (
+), "#totals" AS (
   SELECT
     "model",
     "color",
@@ -557,7 +560,7 @@ WITH "finest" AS (
     "year",
     0 AS "year_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "color", "year"
   UNION ALL
   SELECT
@@ -567,7 +570,7 @@ WITH "finest" AS (
     CAST(NULL AS BIGINT) AS "year",
     1 AS "year_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "color"
   UNION ALL
   SELECT
@@ -577,7 +580,7 @@ WITH "finest" AS (
     "year",
     0 AS "year_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model", "year"
   UNION ALL
   SELECT
@@ -587,28 +590,28 @@ WITH "finest" AS (
     CAST(NULL AS BIGINT) AS "year",
     1 AS "year_is_all",
     CAST(SUM("units") AS BIGINT) AS "units"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "model"
 )
 SELECT "model", "color", "year", "units", "color_is_all", "year_is_all"
-FROM "totals";
+FROM "#totals";
 
 -- gray/table-7.orthant
 -- Not checked by this statement:
 --   one continent for each nation
-WITH "values" ("day", "nation", "temp") AS (
+WITH "#values" ("day", "nation", "temp") AS (
   VALUES
     (DATE '1995-01-25', 'USA', 28),
     (DATE '1995-01-25', 'Australia', 41),
     (DATE '1995-07-25', 'USA', 37),
     (DATE '1995-12-25', 'Australia', 48)
-), "finest" AS (
+), "#finest" AS (
   SELECT "day", "nation", MAX("temp") AS "hottest"
-  FROM "values"
+  FROM "#values"
   GROUP BY "day", "nation"
-), "totals" AS (
+), "#totals" AS (
   SELECT "day", 0 AS "day_is_all", "nation", 0 AS "nation_is_all", MAX("hottest") AS "hottest"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "day", "nation"
   UNION ALL
   SELECT
@@ -617,7 +620,7 @@ WITH "values" ("day", "nation", "temp") AS (
     CAST(NULL AS VARCHAR) AS "nation",
     1 AS "nation_is_all",
     MAX("hottest") AS "hottest"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "day"
   UNION ALL
   SELECT
@@ -626,7 +629,7 @@ WITH "values" ("day", "nation", "temp") AS (
     "nation",
     0 AS "nation_is_all",
     MAX("hottest") AS "hottest"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "nation"
   UNION ALL
   SELECT
@@ -635,32 +638,33 @@ WITH "values" ("day", "nation", "temp") AS (
     CAST(NULL AS VARCHAR) AS "nation",
     1 AS "nation_is_all",
     MAX("hottest") AS "hottest"
-  FROM "finest"
+  FROM "#finest"
   OFFSET 0 ROWS
-), "values_2" ("nation", "continent") AS (
+), "#values_2" ("nation", "continent") AS (
   VALUES ('USA', 'North America'), ('Australia', 'Oceania')
-), "by_nation_continent" AS (
+), "#by_nation_continent" AS (
   SELECT "nation", "continent"
-  FROM "values_2"
+  FROM "#values_2"
   GROUP BY "nation", "continent"
   OFFSET 0 ROWS
 )
 SELECT
-  "totals"."day",
-  "totals"."nation",
-  "totals"."hottest",
-  CASE WHEN "totals"."nation_is_all" <> 1 THEN "by_nation_continent"."continent" END AS "continent",
-  "totals"."day_is_all",
-  "totals"."nation_is_all"
-FROM "totals"
-LEFT JOIN "by_nation_continent" ON "totals"."nation" = "by_nation_continent"."nation";
+  "#totals"."day",
+  "#totals"."nation",
+  "#totals"."hottest",
+  CASE WHEN "#totals"."nation_is_all" <> 1
+    THEN "#by_nation_continent"."continent" END AS "continent",
+  "#totals"."day_is_all",
+  "#totals"."nation_is_all"
+FROM "#totals"
+LEFT JOIN "#by_nation_continent" ON "#totals"."nation" = "#by_nation_continent"."nation";
 
 -- ross/q1.orthant
-WITH "supplies_rows" AS (
+WITH "#supplies_rows" AS (
   SELECT "price", "sales", "supplier", "customer", "item", "month"
   FROM "supplies"
   WHERE "year" = 1996
-), "granularities" ("supplier_is_all", "customer_is_all", "item_is_all", "month_is_all") AS (
+), "#granularities" ("supplier_is_all", "customer_is_all", "item_is_all", "month_is_all") AS (
   VALUES
     (0, 0, 0, 0),
     (0, 0, 0, 1),
@@ -678,23 +682,23 @@ WITH "supplies_rows" AS (
     (1, 1, 0, 1),
     (1, 1, 1, 0),
     (1, 1, 1, 1)
-), "at_each_granularity" AS (
+), "#at_each_granularity" AS (
   SELECT
-    "supplies_rows"."price",
-    "supplies_rows"."sales",
-    CASE WHEN "granularities"."supplier_is_all" = 0
-      THEN "supplies_rows"."supplier" END AS "supplier",
-    "granularities"."supplier_is_all",
-    CASE WHEN "granularities"."customer_is_all" = 0
-      THEN "supplies_rows"."customer" END AS "customer",
-    "granularities"."customer_is_all",
-    CASE WHEN "granularities"."item_is_all" = 0 THEN "supplies_rows"."item" END AS "item",
-    "granularities"."item_is_all",
-    CASE WHEN "granularities"."month_is_all" = 0 THEN "supplies_rows"."month" END AS "month",
-    "granularities"."month_is_all"
-  FROM "supplies_rows"
-  CROSS JOIN "granularities"
-), "with_min_price" AS (
+    "#supplies_rows"."price",
+    "#supplies_rows"."sales",
+    CASE WHEN "#granularities"."supplier_is_all" = 0
+      THEN "#supplies_rows"."supplier" END AS "supplier",
+    "#granularities"."supplier_is_all",
+    CASE WHEN "#granularities"."customer_is_all" = 0
+      THEN "#supplies_rows"."customer" END AS "customer",
+    "#granularities"."customer_is_all",
+    CASE WHEN "#granularities"."item_is_all" = 0 THEN "#supplies_rows"."item" END AS "item",
+    "#granularities"."item_is_all",
+    CASE WHEN "#granularities"."month_is_all" = 0 THEN "#supplies_rows"."month" END AS "month",
+    "#granularities"."month_is_all"
+  FROM "#supplies_rows"
+  CROSS JOIN "#granularities"
+), "#with_min_price" AS (
   SELECT
     "price",
     "sales",
@@ -709,8 +713,8 @@ WITH "supplies_rows" AS (
     MIN("price")
       OVER (PARTITION BY "supplier", "supplier_is_all", "customer", "customer_is_all", "item",
         "item_is_all", "month", "month_is_all") AS "min_price"
-  FROM "at_each_granularity"
-), "totals" AS (
+  FROM "#at_each_granularity"
+), "#totals" AS (
   SELECT
     "supplier",
     "supplier_is_all",
@@ -722,7 +726,7 @@ WITH "supplies_rows" AS (
     "month_is_all",
     MIN("price") AS "lowest",
     CAST(SUM(CASE WHEN "price" = "min_price" THEN "sales" END) AS BIGINT) AS "cheap_sales"
-  FROM "with_min_price"
+  FROM "#with_min_price"
   GROUP BY
     "supplier",
     "supplier_is_all",
@@ -744,7 +748,7 @@ WITH "supplies_rows" AS (
     1 AS "month_is_all",
     CAST(NULL AS BIGINT) AS "lowest",
     CAST(NULL AS BIGINT) AS "cheap_sales"
-  WHERE NOT EXISTS (SELECT 1 FROM "supplies_rows")
+  WHERE NOT EXISTS (SELECT 1 FROM "#supplies_rows")
 )
 SELECT
   "supplier",
@@ -757,14 +761,14 @@ SELECT
   "customer_is_all",
   "item_is_all",
   "month_is_all"
-FROM "totals";
+FROM "#totals";
 
 -- ross/q2.orthant
-WITH "supplies_rows" AS (
+WITH "#supplies_rows" AS (
   SELECT "price", "sales", "delay", "supplier", "customer", "item", "month"
   FROM "supplies"
   WHERE "year" = 1996
-), "granularities" ("supplier_is_all", "customer_is_all", "item_is_all", "month_is_all") AS (
+), "#granularities" ("supplier_is_all", "customer_is_all", "item_is_all", "month_is_all") AS (
   VALUES
     (0, 0, 0, 0),
     (0, 0, 0, 1),
@@ -782,24 +786,24 @@ WITH "supplies_rows" AS (
     (1, 1, 0, 1),
     (1, 1, 1, 0),
     (1, 1, 1, 1)
-), "at_each_granularity" AS (
+), "#at_each_granularity" AS (
   SELECT
-    "supplies_rows"."price",
-    "supplies_rows"."sales",
-    "supplies_rows"."delay",
-    CASE WHEN "granularities"."supplier_is_all" = 0
-      THEN "supplies_rows"."supplier" END AS "supplier",
-    "granularities"."supplier_is_all",
-    CASE WHEN "granularities"."customer_is_all" = 0
-      THEN "supplies_rows"."customer" END AS "customer",
-    "granularities"."customer_is_all",
-    CASE WHEN "granularities"."item_is_all" = 0 THEN "supplies_rows"."item" END AS "item",
-    "granularities"."item_is_all",
-    CASE WHEN "granularities"."month_is_all" = 0 THEN "supplies_rows"."month" END AS "month",
-    "granularities"."month_is_all"
-  FROM "supplies_rows"
-  CROSS JOIN "granularities"
-), "with_min_price" AS (
+    "#supplies_rows"."price",
+    "#supplies_rows"."sales",
+    "#supplies_rows"."delay",
+    CASE WHEN "#granularities"."supplier_is_all" = 0
+      THEN "#supplies_rows"."supplier" END AS "supplier",
+    "#granularities"."supplier_is_all",
+    CASE WHEN "#granularities"."customer_is_all" = 0
+      THEN "#supplies_rows"."customer" END AS "customer",
+    "#granularities"."customer_is_all",
+    CASE WHEN "#granularities"."item_is_all" = 0 THEN "#supplies_rows"."item" END AS "item",
+    "#granularities"."item_is_all",
+    CASE WHEN "#granularities"."month_is_all" = 0 THEN "#supplies_rows"."month" END AS "month",
+    "#granularities"."month_is_all"
+  FROM "#supplies_rows"
+  CROSS JOIN "#granularities"
+), "#with_min_price" AS (
   SELECT
     "price",
     "sales",
@@ -815,8 +819,8 @@ WITH "supplies_rows" AS (
     MIN("price")
       OVER (PARTITION BY "supplier", "supplier_is_all", "customer", "customer_is_all", "item",
         "item_is_all", "month", "month_is_all") AS "min_price"
-  FROM "at_each_granularity"
-), "totals" AS (
+  FROM "#at_each_granularity"
+), "#totals" AS (
   SELECT
     "supplier",
     "supplier_is_all",
@@ -834,7 +838,7 @@ WITH "supplies_rows" AS (
       THEN "sales" END) AS BIGINT) AS "sum_sales_3",
     CAST(SUM(CASE WHEN "delay" < 10 AND "price" <= 1.75 * "min_price"
       THEN "sales" END) AS BIGINT) AS "sum_sales_4"
-  FROM "with_min_price"
+  FROM "#with_min_price"
   GROUP BY
     "supplier",
     "supplier_is_all",
@@ -859,7 +863,7 @@ WITH "supplies_rows" AS (
     CAST(NULL AS BIGINT) AS "sum_sales_2",
     CAST(NULL AS BIGINT) AS "sum_sales_3",
     CAST(NULL AS BIGINT) AS "sum_sales_4"
-  WHERE NOT EXISTS (SELECT 1 FROM "supplies_rows")
+  WHERE NOT EXISTS (SELECT 1 FROM "#supplies_rows")
 )
 SELECT
   "supplier",
@@ -877,14 +881,14 @@ SELECT
   "customer_is_all",
   "item_is_all",
   "month_is_all"
-FROM "totals";
+FROM "#totals";
 
 -- ross/q3.orthant
-WITH "supplies_rows" AS (
+WITH "#supplies_rows" AS (
   SELECT "price", "sales", "delay", "supplier", "customer", "item", "month"
   FROM "supplies"
   WHERE "year" = 1996
-), "granularities" ("supplier_is_all", "customer_is_all", "item_is_all", "month_is_all") AS (
+), "#granularities" ("supplier_is_all", "customer_is_all", "item_is_all", "month_is_all") AS (
   VALUES
     (0, 0, 0, 0),
     (0, 0, 0, 1),
@@ -902,24 +906,24 @@ WITH "supplies_rows" AS (
     (1, 1, 0, 1),
     (1, 1, 1, 0),
     (1, 1, 1, 1)
-), "at_each_granularity" AS (
+), "#at_each_granularity" AS (
   SELECT
-    "supplies_rows"."price",
-    "supplies_rows"."sales",
-    "supplies_rows"."delay",
-    CASE WHEN "granularities"."supplier_is_all" = 0
-      THEN "supplies_rows"."supplier" END AS "supplier",
-    "granularities"."supplier_is_all",
-    CASE WHEN "granularities"."customer_is_all" = 0
-      THEN "supplies_rows"."customer" END AS "customer",
-    "granularities"."customer_is_all",
-    CASE WHEN "granularities"."item_is_all" = 0 THEN "supplies_rows"."item" END AS "item",
-    "granularities"."item_is_all",
-    CASE WHEN "granularities"."month_is_all" = 0 THEN "supplies_rows"."month" END AS "month",
-    "granularities"."month_is_all"
-  FROM "supplies_rows"
-  CROSS JOIN "granularities"
-), "with_min_price" AS (
+    "#supplies_rows"."price",
+    "#supplies_rows"."sales",
+    "#supplies_rows"."delay",
+    CASE WHEN "#granularities"."supplier_is_all" = 0
+      THEN "#supplies_rows"."supplier" END AS "supplier",
+    "#granularities"."supplier_is_all",
+    CASE WHEN "#granularities"."customer_is_all" = 0
+      THEN "#supplies_rows"."customer" END AS "customer",
+    "#granularities"."customer_is_all",
+    CASE WHEN "#granularities"."item_is_all" = 0 THEN "#supplies_rows"."item" END AS "item",
+    "#granularities"."item_is_all",
+    CASE WHEN "#granularities"."month_is_all" = 0 THEN "#supplies_rows"."month" END AS "month",
+    "#granularities"."month_is_all"
+  FROM "#supplies_rows"
+  CROSS JOIN "#granularities"
+), "#with_min_price" AS (
   SELECT
     "price",
     "sales",
@@ -935,8 +939,8 @@ WITH "supplies_rows" AS (
     MIN("price")
       OVER (PARTITION BY "supplier", "supplier_is_all", "customer", "customer_is_all", "item",
         "item_is_all", "month", "month_is_all") AS "min_price"
-  FROM "at_each_granularity"
-), "with_max_delay" AS (
+  FROM "#at_each_granularity"
+), "#with_max_delay" AS (
   SELECT
     "price",
     "sales",
@@ -956,8 +960,8 @@ WITH "supplies_rows" AS (
     MAX(CASE WHEN "price" = "min_price" THEN "delay" END)
       OVER (PARTITION BY "supplier", "supplier_is_all", "customer", "customer_is_all", "item",
         "item_is_all", "month", "month_is_all") AS "max_delay"
-  FROM "with_min_price"
-), "totals" AS (
+  FROM "#with_min_price"
+), "#totals" AS (
   SELECT
     "supplier",
     "supplier_is_all",
@@ -975,7 +979,7 @@ WITH "supplies_rows" AS (
     CAST(SUM(CASE WHEN "price" = "min_price" THEN "sales" END) AS BIGINT) AS "sum_sales_2",
     CAST(SUM(CASE WHEN "price" = "min_price" AND "delay" = "max_delay"
       THEN "sales" END) AS BIGINT) AS "sum_sales_3"
-  FROM "with_max_delay"
+  FROM "#with_max_delay"
   GROUP BY
     "supplier",
     "supplier_is_all",
@@ -1001,7 +1005,7 @@ WITH "supplies_rows" AS (
     CAST(NULL AS BIGINT) AS "sum_sales",
     CAST(NULL AS BIGINT) AS "sum_sales_2",
     CAST(NULL AS BIGINT) AS "sum_sales_3"
-  WHERE NOT EXISTS (SELECT 1 FROM "supplies_rows")
+  WHERE NOT EXISTS (SELECT 1 FROM "#supplies_rows")
 )
 SELECT
   "supplier",
@@ -1019,7 +1023,7 @@ SELECT
   "customer_is_all",
   "item_is_all",
   "month_is_all"
-FROM "totals";
+FROM "#totals";
 
 -- snowflake.orthant
 -- Not checked by this statement:
@@ -1029,44 +1033,44 @@ FROM "totals";
 --   one continent for each product
 --   one country for each product
 --   no decimal overflows
-WITH "joined" AS (
+WITH "#joined" AS (
   SELECT "products"."product", "makers"."country", "makers"."continent"
   FROM "products"
   LEFT JOIN "makers" ON "products"."manufacturer" IS NOT DISTINCT FROM "makers"."manufacturer"
-), "by_product" AS (
+), "#by_product" AS (
   SELECT "product", SUM("sales") AS "total_part_part"
   FROM "pos"
   GROUP BY "product"
   OFFSET 0 ROWS
-), "by_product_continent" AS (
+), "#by_product_continent" AS (
   SELECT "product", "continent"
-  FROM "joined"
+  FROM "#joined"
   GROUP BY "product", "continent"
   OFFSET 0 ROWS
-), "by_product_country" AS (
+), "#by_product_country" AS (
   SELECT "product", "country"
-  FROM "joined"
+  FROM "#joined"
   GROUP BY "product", "country"
   OFFSET 0 ROWS
-), "finest" AS (
+), "#finest" AS (
   SELECT
-    "by_product_continent"."continent",
-    "by_product_country"."country",
-    SUM("by_product"."total_part_part") AS "total"
-  FROM "by_product"
-  LEFT JOIN "by_product_continent"
-    ON "by_product"."product" IS NOT DISTINCT FROM "by_product_continent"."product"
-  LEFT JOIN "by_product_country"
-    ON "by_product"."product" IS NOT DISTINCT FROM "by_product_country"."product"
-  GROUP BY "by_product_continent"."continent", "by_product_country"."country"
-), "totals" AS (
+    "#by_product_continent"."continent",
+    "#by_product_country"."country",
+    SUM("#by_product"."total_part_part") AS "total"
+  FROM "#by_product"
+  LEFT JOIN "#by_product_continent"
+    ON "#by_product"."product" IS NOT DISTINCT FROM "#by_product_continent"."product"
+  LEFT JOIN "#by_product_country"
+    ON "#by_product"."product" IS NOT DISTINCT FROM "#by_product_country"."product"
+  GROUP BY "#by_product_continent"."continent", "#by_product_country"."country"
+), "#totals" AS (
   SELECT
     "continent",
     0 AS "continent_is_all",
     "country",
     0 AS "country_is_all",
     SUM("total") AS "total"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "continent", "country"
   UNION ALL
   SELECT
@@ -1075,7 +1079,7 @@ WITH "joined" AS (
     CAST(NULL AS VARCHAR) AS "country",
     1 AS "country_is_all",
     SUM("total") AS "total"
-  FROM "finest"
+  FROM "#finest"
   GROUP BY "continent"
   UNION ALL
   SELECT
@@ -1084,7 +1088,7 @@ WITH "joined" AS (
     CAST(NULL AS VARCHAR) AS "country",
     1 AS "country_is_all",
     SUM("total") AS "total"
-  FROM "finest"
+  FROM "#finest"
 )
 SELECT "continent", "country", "total", "continent_is_all", "country_is_all"
-FROM "totals";
+FROM "#totals";

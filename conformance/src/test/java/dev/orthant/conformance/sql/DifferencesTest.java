@@ -88,6 +88,7 @@ class DifferencesTest {
             WINDOWED
                     + "| derive { c = count(), r = min(v + 1), n = count() per (x + 1), k = rank(v), m = max(v) per (x) }",
             WINDOWED + "| by x { a = count(where v > avg(v) or v == min(v) or -v == min(-v)) }",
+            WINDOWED + "| top 9223372036854775807 by x",
             "values (a, b) [(cast(3 as decimal(38, 0)), 2.75), (cast(2 as decimal(38, 0)), 2.00)]"
                     + " | select { e = a == b, i = a in (b, 2.25), l = b < a, s = a + b, r = a % b, g = greatest(a, b), k = bucket(a, b) }",
             "values (a) [(cast(3 as decimal(38, 0))), (cast(2 as decimal(38, 0)))]"

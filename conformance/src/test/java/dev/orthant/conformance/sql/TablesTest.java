@@ -320,4 +320,18 @@ class TablesTest {
                         engine))
                 .containsExactly("5");
     }
+
+    @ParameterizedTest
+    @MethodSource(SERVERS)
+    void readsNoTableThatHasTheNameOfANamedQuery(Server server) throws SQLException {
+        String decoy = server.dialect.quote("ranked");
+        JdbcEngine engine = with(
+                server,
+                "CREATE TABLE t (g INTEGER, n INTEGER)",
+                "INSERT INTO t VALUES (1, 5), (1, 6)",
+                "CREATE TABLE " + decoy + " (n INTEGER)");
+        Query query = Scripts.query("table \"t\" dimensions (g, n) | top 1 by n per (g)", engine);
+        assertThat(engine.explain(query)).contains("ranked");
+        assertThat(Scripts.cells(query.run(engine))).containsExactly("1,6");
+    }
 }

@@ -20,6 +20,7 @@ public class H2Dialect extends StandardDialect {
                     GROUPING_SETS,
                     FULL_JOIN,
                     HASH_JOINS,
+                    NAMED_QUERIES_HIDE_TABLES,
                     MIXED_DIVISION,
                     UNICODE_ALIASES,
                     TEMPORARY_TABLES_IN_TRANSACTIONS -> false;

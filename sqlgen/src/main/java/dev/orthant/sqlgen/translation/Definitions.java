@@ -44,7 +44,7 @@ final class Definitions {
     }
 
     String freshName(String title) {
-        return names.fresh(alias(title));
+        return names.fresh((context.has(Feature.NAMED_QUERIES_HIDE_TABLES) ? "" : "#") + alias(title));
     }
 
     /** What a table of this name goes by. */

@@ -123,7 +123,9 @@ final class Windows {
                 ? List.of(node.score())
                 : coordinates(node.input()).prepend(node.score());
         String title = node.descending() ? "top" : "bottom";
+        // Spark's LIMIT has 32 bits.
         if (!node.withTies()
+                && node.count() <= Integer.MAX_VALUE
                 && new Scalars(context, input).partition(node.partition()).isEmpty()) {
             Block rows = sortable(input, order);
             List<Ordering> keys = order(new Scalars(context, rows), order, node.descending(), List.empty());
