@@ -16,9 +16,7 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Filter;
-import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Scan;
@@ -35,7 +33,6 @@ import io.vavr.control.Option;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.IdentityHashMap;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -238,23 +235,13 @@ public final class Runner {
     private Table select(Database database, Selection selection, Statement statement, long mostRows) {
         try {
             Cells cells = new Cells(selection, mostRows);
-            database.select(statement, statement.select().limit().isDefined() || isAggregated(selection.plan()), cells);
+            database.select(
+                    statement, statement.select().limit().isDefined() || ResultSize.isSmall(selection.plan()), cells);
             return cells.table();
         } catch (OutOfMemoryError full) {
             throw new LimitException("Memory ran out while reading the result from " + dialect.name()
                     + ". Filter or aggregate more, or give Java more memory with -Xmx.");
         }
-    }
-
-    private static boolean isAggregated(Plan plan) {
-        IdentityHashMap<Plan, Boolean> aggregated = new IdentityHashMap<>();
-        for (Plan node : Plans.nodes(plan)) {
-            aggregated.put(
-                    node,
-                    node instanceof Merge
-                            || (!(node instanceof Scan) && node.inputs().forAll(aggregated::get)));
-        }
-        return Objects.requireNonNull(aggregated.get(plan));
     }
 
     private static Table inMemory(Plan plan, Watch watch) {
