@@ -13,13 +13,13 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra.column to
             dev.orthant.io,
             dev.orthant.sqlgen;
-    exports dev.orthant.algebra.expression to
+    exports dev.orthant.algebra.plan.expression to
             dev.orthant.io,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.internal to
             dev.orthant.io,
             dev.orthant.sqlgen;
-    exports dev.orthant.algebra.memory to
+    exports dev.orthant.algebra.engine to
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.optimizer to
             dev.orthant.sqlgen;
@@ -28,12 +28,12 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra.plan to
             dev.orthant.io,
             dev.orthant.sqlgen;
-    exports dev.orthant.algebra.step to
+    exports dev.orthant.algebra.binding to
             dev.orthant.io,
             dev.orthant.sqlgen;
-    exports dev.orthant.algebra.stored to
+    exports dev.orthant.algebra.storage.ubtree to
             dev.orthant.io;
-    exports dev.orthant.algebra.syntax to
+    exports dev.orthant.algebra.binding.syntax to
             dev.orthant.io,
             dev.orthant.sqlgen;
 }

@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import java.util.List;
 
 /**

@@ -1,11 +1,11 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.Aggregator;
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.expression.WindowFunction;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Terms;
 import dev.orthant.algebra.model.QueryException;
-import dev.orthant.algebra.syntax.Term;
-import dev.orthant.algebra.syntax.Terms;
+import dev.orthant.algebra.plan.expression.Aggregator;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.WindowFunction;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.stream.Stream;

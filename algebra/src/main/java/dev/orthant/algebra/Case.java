@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.plan.expression.Scalar;
 import java.util.List;
 import java.util.stream.Stream;
 

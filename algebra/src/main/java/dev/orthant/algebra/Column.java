@@ -1,10 +1,10 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Spelling;
 import java.util.List;
 import java.util.Objects;

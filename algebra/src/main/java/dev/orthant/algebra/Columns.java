@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Term;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

@@ -1,9 +1,9 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.JavaFunction;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.ElementFunction;
+import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;

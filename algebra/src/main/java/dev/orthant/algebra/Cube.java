@@ -1,5 +1,7 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.Steps;
+import dev.orthant.algebra.binding.syntax.Guards;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.QueryException;
@@ -8,8 +10,6 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.step.Steps;
-import dev.orthant.algebra.syntax.Guards;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;

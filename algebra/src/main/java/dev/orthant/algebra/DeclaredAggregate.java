@@ -2,11 +2,11 @@ package dev.orthant.algebra;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.expression.JavaFunction;
-import dev.orthant.algebra.expression.Removable;
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.JavaFunction;
+import dev.orthant.algebra.plan.expression.Removable;
 import io.vavr.collection.List;
 import java.util.Optional;
 import java.util.function.Supplier;

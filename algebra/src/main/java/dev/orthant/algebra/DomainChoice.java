@@ -1,9 +1,9 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.JavaFunction;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;

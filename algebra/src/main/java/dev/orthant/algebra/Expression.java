@@ -1,13 +1,13 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Terms;
 import dev.orthant.algebra.explain.ScriptWriter;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Term;
-import dev.orthant.algebra.syntax.Terms;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import java.util.ArrayList;

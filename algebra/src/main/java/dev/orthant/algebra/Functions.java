@@ -3,7 +3,7 @@ package dev.orthant.algebra;
 import static dev.orthant.algebra.Expression.apply;
 import static dev.orthant.algebra.Expression.constant;
 
-import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Scalar;
 import java.time.LocalDate;
 import java.time.temporal.Temporal;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.Elements;
 import java.util.List;
 import java.util.function.Function;
 

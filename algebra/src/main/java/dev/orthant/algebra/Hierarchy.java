@@ -1,11 +1,11 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.JavaFunction;
+import dev.orthant.algebra.binding.syntax.Levels;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Levels;
-import dev.orthant.algebra.syntax.Pipeline;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Spelling;

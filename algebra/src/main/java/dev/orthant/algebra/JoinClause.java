@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.syntax.Elements;
-import dev.orthant.algebra.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.Step;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

@@ -1,9 +1,9 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.plan.ElementFunction;
-import dev.orthant.algebra.syntax.Elements;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.function.BiFunction;

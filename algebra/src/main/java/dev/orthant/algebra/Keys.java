@@ -1,8 +1,8 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.syntax.KeyClause;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.binding.syntax.KeyClause;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.plan.expression.Formulas;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,8 +1,8 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.syntax.Assignment;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
 import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
 

@@ -1,19 +1,19 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.Steps;
+import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Stage;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.materialized.Catalog;
-import dev.orthant.algebra.materialized.Change;
-import dev.orthant.algebra.materialized.Rewriter;
-import dev.orthant.algebra.materialized.Runner;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.step.Steps;
-import dev.orthant.algebra.syntax.Guards;
-import dev.orthant.algebra.syntax.Pipeline;
-import dev.orthant.algebra.syntax.Stage;
+import dev.orthant.algebra.storage.materialized.Catalog;
+import dev.orthant.algebra.storage.materialized.Change;
+import dev.orthant.algebra.storage.materialized.Rewriter;
+import dev.orthant.algebra.storage.materialized.Runner;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;

@@ -1,13 +1,13 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.Stage;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.engine.Execution;
+import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.explain.Explanation;
-import dev.orthant.algebra.memory.Execution;
-import dev.orthant.algebra.memory.Workers;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.optimizer.Workload;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.syntax.Stage;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Term;
 
 /** An expression and the name of the column that it gives. {@link Expression#as} makes these. */
 public final class Named implements Key, Member {

@@ -1,5 +1,9 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.Steps;
+import dev.orthant.algebra.binding.syntax.KeyClause;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Period;
@@ -7,10 +11,6 @@ import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.step.Steps;
-import dev.orthant.algebra.syntax.KeyClause;
-import dev.orthant.algebra.syntax.Pipeline;
-import dev.orthant.algebra.syntax.Step;
 import io.vavr.control.Option;
 import java.util.Collection;
 import java.util.List;

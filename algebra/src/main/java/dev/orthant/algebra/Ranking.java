@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Step;
 import java.util.List;
 import java.util.stream.Stream;
 

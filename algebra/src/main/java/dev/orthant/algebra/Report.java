@@ -1,9 +1,9 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.Arrangement;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
-import dev.orthant.algebra.syntax.Arrangement;
-import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 

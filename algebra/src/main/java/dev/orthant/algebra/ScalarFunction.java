@@ -1,8 +1,8 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.JavaFunction;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.Schema;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Types;
 import java.util.List;
 import java.util.function.BiFunction;

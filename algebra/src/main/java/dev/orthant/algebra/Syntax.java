@@ -1,12 +1,12 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.KeyClause;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Terms;
 import dev.orthant.algebra.model.QueryException;
-import dev.orthant.algebra.syntax.Assignment;
-import dev.orthant.algebra.syntax.Elements;
-import dev.orthant.algebra.syntax.KeyClause;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
-import dev.orthant.algebra.syntax.Terms;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

@@ -2,11 +2,11 @@ package dev.orthant.algebra;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.expression.Aggregator;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.expression.WindowFunction;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.plan.expression.Aggregator;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Names;
 import java.util.LinkedHashMap;
 import java.util.List;

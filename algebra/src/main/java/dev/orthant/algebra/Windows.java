@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.expression.WindowFunction;
+import dev.orthant.algebra.plan.expression.WindowFunction;
 import java.util.List;
 
 /** The functions that look at the other cells of a granularity in some order, in {@code derive}, {@code select} and {@code where}. */

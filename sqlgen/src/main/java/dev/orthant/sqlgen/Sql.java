@@ -2,6 +2,7 @@ package dev.orthant.sqlgen;
 
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
+import dev.orthant.algebra.binding.syntax.Arrangement;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
@@ -11,7 +12,6 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.syntax.Arrangement;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;

@@ -1,15 +1,15 @@
 package dev.orthant.algebra.explain;
 
+import dev.orthant.algebra.binding.Steps;
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.KeyClause;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.step.Steps;
-import dev.orthant.algebra.syntax.Assignment;
-import dev.orthant.algebra.syntax.Elements;
-import dev.orthant.algebra.syntax.KeyClause;
-import dev.orthant.algebra.syntax.Pipeline;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.Predicate;

@@ -1,12 +1,12 @@
 package dev.orthant.algebra.explain;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.FormulaText;
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.optimizer.Estimate;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Lattice;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.FormulaText;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;

@@ -2,12 +2,12 @@ package dev.orthant.algebra.explain;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.orthant.algebra.binding.syntax.Levels;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.plan.Scripted;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.syntax.Levels;
-import dev.orthant.algebra.syntax.Pipeline;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;

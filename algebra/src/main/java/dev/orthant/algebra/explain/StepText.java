@@ -1,12 +1,12 @@
 package dev.orthant.algebra.explain;
 
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.syntax.Assignment;
-import dev.orthant.algebra.syntax.Elements;
-import dev.orthant.algebra.syntax.KeyClause;
-import dev.orthant.algebra.syntax.Pipeline;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.KeyClause;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.plan.expression.Scalar;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Locale;

@@ -1,13 +1,13 @@
 package dev.orthant.algebra.explain;
 
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Notation;
-import dev.orthant.algebra.expression.Notation.Operand;
-import dev.orthant.algebra.expression.Scalar;
+import dev.orthant.algebra.binding.syntax.Levels;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Levels;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Notation;
+import dev.orthant.algebra.plan.expression.Notation.Operand;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;

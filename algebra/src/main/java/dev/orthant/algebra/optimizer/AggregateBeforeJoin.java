@@ -1,9 +1,9 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Binding;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.Binding;
 import io.vavr.control.Option;
 
 /**

@@ -1,9 +1,5 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Declare;
@@ -17,6 +13,10 @@ import dev.orthant.algebra.plan.Push;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Widen;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;

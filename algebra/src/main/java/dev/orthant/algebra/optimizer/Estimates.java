@@ -1,7 +1,5 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
@@ -12,6 +10,8 @@ import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.plan.Spread;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import java.util.HashMap;

@@ -1,14 +1,14 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.JavaAggregate;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

@@ -1,7 +1,5 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
@@ -11,6 +9,8 @@ import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.Formula;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

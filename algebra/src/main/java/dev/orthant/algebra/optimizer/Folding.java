@@ -1,13 +1,13 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Evaluation;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formula.Call;
-import dev.orthant.algebra.expression.Formula.Literal;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.expression.Evaluation;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formula.Call;
+import dev.orthant.algebra.plan.expression.Formula.Literal;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
 import io.vavr.collection.List;
 
 /** Computes the parts of a formula that are the same for every cell. */

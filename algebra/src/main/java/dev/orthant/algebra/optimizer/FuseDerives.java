@@ -1,11 +1,11 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Push;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.Formula;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

@@ -1,7 +1,7 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.Formula;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

@@ -1,9 +1,9 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.Formula;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 

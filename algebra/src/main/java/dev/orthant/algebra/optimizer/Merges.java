@@ -1,13 +1,13 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;

@@ -2,14 +2,14 @@ package dev.orthant.algebra.optimizer;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

@@ -1,8 +1,8 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.Formula;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

@@ -1,12 +1,12 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;

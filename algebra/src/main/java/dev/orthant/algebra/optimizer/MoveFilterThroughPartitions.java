@@ -1,11 +1,11 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

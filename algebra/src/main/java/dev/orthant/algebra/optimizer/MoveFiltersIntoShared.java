@@ -1,15 +1,15 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.expression.Signatures;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 

@@ -1,7 +1,5 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Destroy;
@@ -16,6 +14,8 @@ import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import io.vavr.collection.List;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

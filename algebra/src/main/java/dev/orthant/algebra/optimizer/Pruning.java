@@ -1,6 +1,5 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Binding;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
@@ -13,6 +12,7 @@ import dev.orthant.algebra.plan.Push;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.Binding;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.util.Set;

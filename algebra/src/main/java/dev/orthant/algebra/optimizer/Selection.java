@@ -1,12 +1,12 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;

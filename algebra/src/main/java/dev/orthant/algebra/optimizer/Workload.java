@@ -4,7 +4,7 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.stored.Streams;
+import dev.orthant.algebra.storage.ubtree.Streams;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.BitSet;

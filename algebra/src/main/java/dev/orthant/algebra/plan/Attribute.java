@@ -1,9 +1,9 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
 
 /** One column of a plan. A member is never ALL. */
 public record Attribute(String name, Type type, Totals totals) {

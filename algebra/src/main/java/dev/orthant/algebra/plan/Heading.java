@@ -1,11 +1,11 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.Conditions;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.Conditions;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

@@ -1,6 +1,6 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.plan.expression.Binding;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;

@@ -1,8 +1,8 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.Formula;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;

@@ -1,6 +1,6 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.plan.expression.Binding;
 import io.vavr.collection.List;
 import org.immutables.value.Value;
 

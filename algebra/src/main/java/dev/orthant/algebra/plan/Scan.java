@@ -1,8 +1,8 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.FormulaText;
-import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.Formulas;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.Set;

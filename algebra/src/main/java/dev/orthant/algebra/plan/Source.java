@@ -1,7 +1,7 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formula;
 import io.vavr.collection.List;
 
 /** Where cells come from. */

@@ -1,7 +1,7 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.FormulaText;
 import io.vavr.collection.List;
 import org.immutables.value.Value;
 

@@ -5,7 +5,7 @@ import static dev.orthant.algebra.optimizer.Shop.STORES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Report;
-import dev.orthant.algebra.syntax.Arrangement;
+import dev.orthant.algebra.binding.syntax.Arrangement;
 import io.vavr.collection.List;
 import org.junit.jupiter.api.Test;
 

@@ -2,9 +2,8 @@ package dev.orthant.conformance.optimizer;
 
 import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.memory.Execution;
-import dev.orthant.algebra.memory.Workers;
+import dev.orthant.algebra.engine.Execution;
+import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Measured;
@@ -12,6 +11,7 @@ import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.expression.Formula;
 import io.vavr.collection.List;
 import java.util.IdentityHashMap;
 

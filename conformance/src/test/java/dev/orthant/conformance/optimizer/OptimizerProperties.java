@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.internal.Internals;
-import dev.orthant.algebra.memory.Execution;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.syntax.Pipeline;
 import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;

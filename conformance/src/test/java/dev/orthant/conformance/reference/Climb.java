@@ -1,13 +1,13 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.expression.JavaFunction;
+import dev.orthant.algebra.binding.syntax.Levels;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.syntax.Levels;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Types;
 import io.vavr.Tuple;

@@ -1,10 +1,10 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;

@@ -1,10 +1,10 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.expression.Aggregator;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.JavaAggregate;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.plan.expression.Aggregator;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Types;

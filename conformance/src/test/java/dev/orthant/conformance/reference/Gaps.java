@@ -1,8 +1,8 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Period;
-import dev.orthant.algebra.syntax.Step;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;

@@ -1,10 +1,10 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.syntax.Assignment;
-import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Casts;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;

@@ -1,16 +1,16 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.KeyClause;
+import dev.orthant.algebra.binding.syntax.Levels;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Terms;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.syntax.Assignment;
-import dev.orthant.algebra.syntax.Elements;
-import dev.orthant.algebra.syntax.KeyClause;
-import dev.orthant.algebra.syntax.Levels;
-import dev.orthant.algebra.syntax.Pipeline;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
-import dev.orthant.algebra.syntax.Terms;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.List;

@@ -1,9 +1,9 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.expression.WindowFunction;
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Term;
+import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.Array;
 import io.vavr.collection.List;

@@ -1,12 +1,12 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Terms;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.syntax.Elements;
-import dev.orthant.algebra.syntax.Step;
-import dev.orthant.algebra.syntax.Term;
-import dev.orthant.algebra.syntax.Terms;
 import dev.orthant.algebra.value.Names;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;

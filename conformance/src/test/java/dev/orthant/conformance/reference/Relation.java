@@ -1,5 +1,6 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.binding.syntax.Term;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
@@ -7,7 +8,6 @@ import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.ElementFunction;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.syntax.Term;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;

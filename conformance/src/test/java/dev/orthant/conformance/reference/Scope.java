@@ -1,14 +1,14 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.expression.Evaluation;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.expression.Signatures;
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Terms;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Term;
-import dev.orthant.algebra.syntax.Terms;
+import dev.orthant.algebra.plan.expression.Evaluation;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Types;
 import io.vavr.Tuple2;

@@ -1,9 +1,9 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.syntax.Pipeline;
 import dev.orthant.algebra.value.Casts;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;

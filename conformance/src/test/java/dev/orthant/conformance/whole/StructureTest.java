@@ -26,9 +26,10 @@ class StructureTest {
     /** A package may use only those before it, so there is no cycle. */
     private static final List<String> ORDER =
             Stream.of("""
-                    algebra.model algebra.value algebra.column algebra.expression algebra.plan algebra.syntax algebra.step
-                    algebra.kernel algebra.merge algebra.stored algebra.optimizer algebra.memory algebra.explain
-                    algebra.materialized algebra algebra.internal
+                    algebra.model algebra.value algebra.column algebra.plan.expression algebra.plan
+                    algebra.binding.syntax algebra.binding algebra.engine.kernel algebra.engine.aggregation
+                    algebra.storage.ubtree algebra.optimizer algebra.engine algebra.explain
+                    algebra.storage.materialized algebra algebra.internal
                     dsl.syntax dsl
                     io.field io.infer io.read io.write io
                     sqlgen.dialect sqlgen.tree sqlgen.translation sqlgen.execution sqlgen.jdbc sqlgen

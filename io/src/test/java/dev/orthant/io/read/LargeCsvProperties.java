@@ -8,7 +8,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.stored.Budget;
+import dev.orthant.algebra.storage.ubtree.Budget;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,10 +1,11 @@
 package dev.orthant.sqlgen.execution;
 
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.binding.Steps;
+import dev.orthant.algebra.binding.syntax.Guards;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.QueryException;
@@ -15,8 +16,7 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Scripted;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.step.Steps;
-import dev.orthant.algebra.syntax.Guards;
+import dev.orthant.algebra.plan.expression.Formula;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;

@@ -1,12 +1,12 @@
 package dev.orthant.sqlgen.execution;
 
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.Formulas;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.translation.Aliases;
 import dev.orthant.sqlgen.translation.StoredTable;

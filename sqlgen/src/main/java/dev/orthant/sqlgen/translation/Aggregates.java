@@ -1,12 +1,12 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Evaluation;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Evaluation;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Units;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Construct;

@@ -1,9 +1,9 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;

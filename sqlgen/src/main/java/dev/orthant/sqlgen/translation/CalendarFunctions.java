@@ -1,7 +1,7 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Formula;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;

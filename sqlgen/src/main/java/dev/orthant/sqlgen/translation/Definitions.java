@@ -1,7 +1,7 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.dialect.Limit;
 import dev.orthant.sqlgen.tree.Definition;

@@ -1,9 +1,5 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.WindowFunction;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Join;
@@ -20,6 +16,10 @@ import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.WindowFunction;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;

@@ -1,6 +1,6 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Binding;
+import dev.orthant.algebra.plan.expression.Binding;
 import dev.orthant.sqlgen.dialect.Limit;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;

@@ -1,8 +1,8 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.expression.Formula;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.tree.Expr;

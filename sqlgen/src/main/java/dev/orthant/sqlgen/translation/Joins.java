@@ -1,13 +1,13 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.AggregateSignatures;
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Formula;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import dev.orthant.sqlgen.dialect.Construct;

@@ -1,10 +1,10 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Definition;

@@ -1,10 +1,5 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.Conditions;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
@@ -32,6 +27,11 @@ import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.Conditions;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.tree.Expr;

@@ -1,14 +1,14 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.AggregateSignatures;
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.expression.Signatures;
-import dev.orthant.algebra.expression.Units;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.Units;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Feature;
 import io.vavr.collection.List;

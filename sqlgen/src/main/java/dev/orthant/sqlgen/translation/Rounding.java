@@ -1,8 +1,8 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.sqlgen.dialect.Construct;

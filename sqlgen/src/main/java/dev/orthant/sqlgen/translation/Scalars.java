@@ -1,12 +1,12 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Evaluation;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.FormulaText;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Evaluation;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;

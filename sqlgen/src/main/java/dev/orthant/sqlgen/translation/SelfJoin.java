@@ -1,10 +1,5 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.AggregateSignatures;
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Filter;
@@ -17,6 +12,11 @@ import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;

@@ -1,10 +1,10 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Select;

@@ -1,17 +1,17 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.expression.AggregateSignatures;
-import dev.orthant.algebra.expression.Binding;
-import dev.orthant.algebra.expression.BuiltInAggregate;
-import dev.orthant.algebra.expression.Formula;
-import dev.orthant.algebra.expression.Formulas;
-import dev.orthant.algebra.expression.Scalar;
-import dev.orthant.algebra.expression.WindowFunction;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;

@@ -1,0 +1,137 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.Terms;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** The braces of a join. A name is a dimension of the result, an earlier member, or a column of one side. */
+final class JoinScope extends ElementScope {
+    private final JoinSide left;
+    private final JoinSide right;
+    private final Join.Kind kind;
+    private final boolean sharesKeys;
+
+    /** @param sharesKeys false where only the left cube gives the result its dimensions, as in an associate */
+    JoinScope(JoinSide left, JoinSide right, Join.Kind kind, boolean sharesKeys, Heading result, Draft draft) {
+        super(result, draft);
+        this.left = left;
+        this.right = right;
+        this.kind = kind;
+        this.sharesKeys = sharesKeys;
+    }
+
+    @Override
+    boolean hasResultKeys(Merger merger) {
+        return sharesKeys || merger == left.merger;
+    }
+
+    private boolean isOwn(Term.Name name) {
+        boolean exactOnSide = List.of(left, right).exists(side -> side.heading().has(name.text()));
+        return name.side() == Term.Side.EITHER
+                && Naming.match(name, names()).exists(own -> own.equals(name.text()) || !exactOnSide);
+    }
+
+    @Override
+    Formula name(Term.Name name) {
+        if (isOwn(name)) {
+            return super.name(name);
+        }
+        JoinSide side = side(name).getOrElseThrow(() -> unknown(name));
+        if (side.isMapped()) {
+            throw new QueryException("Several " + side.word()
+                    + " cells may land on one position, since the join maps a dimension of theirs. Put "
+                    + Spelling.quoted(name.text()) + " in an aggregate, such as sum or max.");
+        }
+        return carry(side, side.merger.cells.name(AggregateScope.plain(name)));
+    }
+
+    /** A value of one side's cell, as a member of the joined cube. */
+    Formula.Reference carry(JoinSide side, Formula formula) {
+        String hint = Draft.hint(formula);
+        boolean shared = (side == left ? right : left).heading().has(hint);
+        return side.merger.member(formula, () -> draft.fresh(shared ? side.word() + "_" + hint : hint));
+    }
+
+    @Override
+    Option<Formula> isAll(Term.Name name) {
+        if (isOwn(name)) {
+            return super.isAll(name);
+        }
+        JoinSide side = side(name).get();
+        return side.merger
+                .cells
+                .isAll(AggregateScope.plain(name))
+                .map(isAll -> isAll.equals(Formulas.FALSE)
+                        ? isAll
+                        : Formulas.call(Scalar.COALESCE, carry(side, isAll), Formulas.FALSE));
+    }
+
+    /** The side that has the column, if either has. */
+    private Option<JoinSide> side(Term.Name name) {
+        if (name.side() != Term.Side.EITHER) {
+            return Option.of(name.side() == Term.Side.LEFT ? left : right);
+        }
+        List<JoinSide> exact =
+                List.of(left, right).filter(side -> side.heading().has(name.text()));
+        List<JoinSide> sides = exact.isEmpty()
+                ? List.of(left, right)
+                        .filter(side ->
+                                Naming.match(name, side.heading().names()).isDefined())
+                : exact;
+        if (sides.size() > 1) {
+            String spelt = Spelling.escaped(Spelling.name(name.text()));
+            throw Naming.fault(
+                    name,
+                    "Both cubes have " + Spelling.quoted(name.text()) + ". Write left." + spelt + " or right." + spelt
+                            + ".");
+        }
+        return sides.headOption();
+    }
+
+    private OrthantException unknown(Term.Name name) {
+        return Names.unknown(
+                        "column",
+                        name.text(),
+                        names().appendAll(left.heading().names())
+                                .appendAll(right.heading().names()))
+                .at(name.location());
+    }
+
+    @Override
+    Formula aggregate(Term.Aggregation aggregation) {
+        List<JoinSide> sides = List.empty();
+        for (Term part : Terms.parts(aggregation)) {
+            if (part instanceof Term.Name name) {
+                Option<JoinSide> side = side(name);
+                if (side.isEmpty() && Naming.match(name, earlierMembers()).isEmpty()) {
+                    throw unknown(name);
+                }
+                sides = sides.appendAll(side).distinct();
+            }
+        }
+        if (sides.size() != 1) {
+            throw new QueryException("In a join, an aggregate ranges over the cells of one side, but this "
+                    + Spelling.quoted(aggregation.function().spelling())
+                    + (sides.isEmpty()
+                            ? " names neither. Name a column of one, as in count(left.x)."
+                            : " names both. Aggregate each side by itself, or join first and use `by` after."));
+        }
+        JoinSide side = sides.head();
+        Formula.Reference member = hoist(side.merger, aggregation, side.side);
+        boolean mayBeAbsent = kind == Join.Kind.FULL || (kind == Join.Kind.LEFT && side == right);
+        return mayBeAbsent && aggregation.function() instanceof BuiltInAggregate builtIn && builtIn.counts()
+                ? Formulas.call(Scalar.COALESCE, member, Formulas.literal(0L))
+                : member;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.orthant.algebra.binding.syntax;
+
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** One entry in the list of a {@code by}. */
+public sealed interface KeyClause {
+    /** A dimension of the result. */
+    record Single(Term term, Option<Term.Name> name) implements KeyClause {}
+
+    record Compound(Form form, List<KeyClause> parts) implements KeyClause {}
+
+    /** How a compound makes granularities of those of its parts. */
+    enum Form {
+        /** Every combination of one from each part, as in a list between commas. */
+        TOGETHER,
+        ROLLUP,
+        CUBE,
+        SETS
+    }
+}

@@ -1,0 +1,42 @@
+package dev.orthant.algebra.binding.syntax;
+
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.control.Option;
+
+/** A source and the steps after it, with the plan that they make. */
+public final class Pipeline {
+    private final Option<Pipeline> previous;
+    private final Step step;
+    private final Stage stage;
+    private final int length;
+
+    public Pipeline(Option<Pipeline> previous, Step step, Stage stage) {
+        this.previous = previous;
+        this.step = step;
+        this.stage = stage;
+        length = previous.map(before -> before.length + 1).getOrElse(0);
+    }
+
+    /** All but the last step. There is none before a {@link Step.Read}. */
+    public Option<Pipeline> previous() {
+        return previous;
+    }
+
+    /** The last step. */
+    public Step step() {
+        return step;
+    }
+
+    public Stage stage() {
+        return stage;
+    }
+
+    public Plan plan() {
+        return stage.plan();
+    }
+
+    /** The steps after the source. */
+    public int length() {
+        return length;
+    }
+}

@@ -1,0 +1,79 @@
+package dev.orthant.algebra.binding.syntax;
+
+import dev.orthant.algebra.binding.syntax.Term.Name;
+import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.plan.Source;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+
+/** One step of a pipeline, as it was written. */
+public sealed interface Step {
+    /** The start of every pipeline. */
+    record Read(Source source) implements Step {}
+
+    /** Makes a cube with these dimensions of raw facts. */
+    record Dimensions(List<Name> names) implements Step {}
+
+    record Push(Name dimension, Name member) implements Step {}
+
+    record Pull(Name member, Name dimension) implements Step {}
+
+    record Destroy(Name dimension) implements Step {}
+
+    /** A step that only drops cells. {@code drill} looks through these. */
+    sealed interface Filtering extends Step {}
+
+    record Restrict(Term condition) implements Filtering {}
+
+    record RestrictToExtreme(Name dimension, long count, boolean greatest) implements Filtering {}
+
+    record RestrictDomain(Name dimension, UnaryOperator<List<Object>> choice) implements Filtering {}
+
+    record Where(Term condition) implements Filtering {}
+
+    record Top(long count, Term score, boolean descending, List<Term> per, boolean withTies) implements Filtering {}
+
+    /** {@code dimension to term as name}. */
+    record Mapping(Name dimension, Term term, Option<Name> name) {}
+
+    record Merge(List<Mapping> mappings, Elements elements) implements Step {}
+
+    record By(List<KeyClause> keys, Elements elements) implements Step {}
+
+    record Drill(List<KeyClause> keys) implements Step {}
+
+    /** {@code left == right as name}. */
+    record Pair(Term left, Term right, Option<Name> name) {}
+
+    /** The steps that pair the cells of two cubes. */
+    enum Pairing {
+        JOIN,
+        LEFT_JOIN,
+        FULL_JOIN,
+        CROSS_JOIN,
+        ASSOCIATE,
+        LEFT_ASSOCIATE,
+        UNION,
+        INTERSECT,
+        EXCEPT,
+        EXCEPT_POSITIONS;
+
+        public String spelling() {
+            return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+        }
+    }
+
+    record Binary(Pairing pairing, Pipeline other, List<Pair> on, Option<Elements> elements) implements Step {}
+
+    record Derive(List<Assignment> members) implements Step {}
+
+    record Select(List<Assignment> members) implements Step {}
+
+    record Renaming(Name from, Name to) {}
+
+    record Rename(List<Renaming> renamings) implements Step {}
+
+    record Fill(Name dimension, Option<Period> period, List<Assignment> members) implements Step {}
+}

@@ -1,0 +1,5 @@
+/** A query as it was written: steps and terms whose names are not resolved yet. */
+@NullMarked
+package dev.orthant.algebra.binding.syntax;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,260 @@
+package dev.orthant.algebra.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.Concatenation;
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.Masks;
+import dev.orthant.algebra.column.Occupancy;
+import dev.orthant.algebra.column.Room;
+import dev.orthant.algebra.column.SequenceVector;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Team;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.engine.aggregation.Aggregation;
+import dev.orthant.algebra.engine.kernel.Calculator;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Combine;
+import dev.orthant.algebra.plan.Declare;
+import dev.orthant.algebra.plan.Destroy;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.PlanVisitor;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Pull;
+import dev.orthant.algebra.plan.Push;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.RestrictDomain;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Series;
+import dev.orthant.algebra.plan.Spread;
+import dev.orthant.algebra.plan.Top;
+import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.Widen;
+import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.value.Casts;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** What each node does to the tables of its inputs. Those that only move columns about copy nothing. */
+final class Operators implements PlanVisitor<Table> {
+    private final Team team;
+    private final Function<Plan, Table> tables;
+
+    Operators(Team team, Function<Plan, Table> tables) {
+        this.team = team;
+        this.tables = tables;
+    }
+
+    private Table input(Unary node) {
+        return tables.apply(node.input());
+    }
+
+    private Calculator cells(Unary node) {
+        return new Calculator(team, input(node));
+    }
+
+    /** The input's rows under the node's columns, each given by a formula over the input or else kept as it is. */
+    private Table reshaped(Unary node, Iterable<Binding> changes) {
+        Map<String, Vector> columns = new HashMap<>(input(node).columns());
+        Calculator cells = cells(node);
+        changes.forEach(change -> columns.put(change.name(), cells.vector(change.formula())));
+        return input(node).withColumns(columns).select(node.heading().names());
+    }
+
+    private static Attribute column(Unary node, String name) {
+        return node.input().heading().column(name);
+    }
+
+    @Override
+    public Table scan(Scan node) {
+        return node.source().read(node.columns(), node.hint());
+    }
+
+    @Override
+    public Table push(Push node) {
+        return reshaped(
+                node,
+                List.of(new Binding(
+                        node.member(), column(node, node.dimension()).reference())));
+    }
+
+    @Override
+    public Table pull(Pull node) {
+        return reshaped(
+                node,
+                List.of(new Binding(
+                        node.dimension(), column(node, node.member()).reference())));
+    }
+
+    @Override
+    public Table destroy(Destroy node) {
+        if (node.needsCheck()) {
+            KeyVector keys = input(node).column(node.dimension()).keys();
+            int[] used = used(input(node), keys);
+            if (used.length > 1) {
+                throw node.fault(keys.entries().get(used[0]), keys.entries().get(used[1]));
+            }
+        }
+        return reshaped(node, List.of());
+    }
+
+    private int[] used(Table table, KeyVector keys) {
+        return Bits.list(Occupancy.of(team, table, keys.codes()));
+    }
+
+    @Override
+    public Table restrict(Restrict node) {
+        return cells(node).where(node.condition()).table();
+    }
+
+    @Override
+    public Table restrictDomain(RestrictDomain node) {
+        KeyVector keys = input(node).column(node.dimension()).keys();
+        List<Object> domain = Arrays.stream(used(input(node), keys))
+                .filter(code -> code < keys.nullCode())
+                .<Object>mapToObj(code -> requireNonNull(keys.dictionary().get(code)))
+                .toList();
+        long[] chosen = new long[keys.codes().limit()];
+        for (Object value : node.choice().apply(io.vavr.collection.List.ofAll(domain))) {
+            int code = keys.codeOf(value);
+            if (code >= 0 && code < Math.min(chosen.length, keys.nullCode())) {
+                chosen[code] = 1;
+            }
+        }
+        return Masks.where(team, input(node), keys.codes(), code -> chosen[code] == 1);
+    }
+
+    @Override
+    public Table filter(Filter node) {
+        return cells(node).where(node.condition()).table();
+    }
+
+    @Override
+    public Table project(Project node) {
+        return reshaped(node, node.members());
+    }
+
+    @Override
+    public Table rename(Rename node) {
+        Map<String, Vector> columns = new LinkedHashMap<>();
+        input(node).columns().forEach((name, vector) -> columns.put(node.newName(name), vector));
+        return input(node).withColumns(columns);
+    }
+
+    @Override
+    public Table widen(Widen node) {
+        KeyVector keys = input(node).column(node.dimension()).keys();
+        KeyVector entries = keys.entries();
+        VectorBuilder values = new VectorBuilder(node.type());
+        // Only the values that a cell has: another might not fit.
+        long[] used = Occupancy.of(team, input(node), keys.codes());
+        for (int code = 0; code < entries.size(); code++) {
+            values.add(Bits.get(used, code) ? Casts.cast(entries.get(code), node.type()) : null);
+        }
+        KeyVector wide = values.build().keys();
+        return input(node)
+                .with(
+                        node.dimension(),
+                        new KeyVector(
+                                keys.codes()
+                                        .translate(
+                                                wide.codes().toArray(),
+                                                wide.codes().limit()),
+                                wide.dictionary()));
+    }
+
+    @Override
+    public Table declare(Declare node) {
+        return reshaped(node, node.heading().keptMembers());
+    }
+
+    @Override
+    public Table merge(Merge node) {
+        return Aggregation.run(team, node, input(node));
+    }
+
+    @Override
+    public Table join(Join node) {
+        return new Pairing(team, node, tables.apply(node.left()), tables.apply(node.right())).run();
+    }
+
+    @Override
+    public Table append(Append node) {
+        List<Table> parts = node.parts()
+                .map(tables)
+                .map(part -> node.renumbers()
+                        ? team.take(part, part.order(node.heading().dimensionNames()))
+                        : team.compact(part))
+                .toJavaList();
+        long size = parts.stream().mapToLong(Table::size).sum();
+        Room.require(BigInteger.valueOf(size), 1);
+        return team.columns(
+                (int) size,
+                node.heading().names().asJava(),
+                name -> node.renumbers() && node.heading().isDimension(name)
+                        ? new SequenceVector(Type.INTEGER, 1, (int) size)
+                        : Concatenation.of(
+                                parts.stream().map(part -> part.column(name)).toList()));
+    }
+
+    @Override
+    public Table top(Top node) {
+        return Best.run(team, node, input(node));
+    }
+
+    @Override
+    public Table window(Window node) {
+        return new Windowing(team, node, team.compact(input(node))).run();
+    }
+
+    @Override
+    public Table series(Series node) {
+        KeyVector keys = input(node).column(node.dimension()).keys();
+        int[] used = Arrays.stream(used(input(node), keys))
+                .filter(code -> code < keys.nullCode())
+                .toArray();
+        Vector values = used.length == 0
+                ? keys.take(used)
+                : Ranges.between(
+                        requireNonNull(keys.dictionary().get(used[0])),
+                        requireNonNull(keys.dictionary().get(used[used.length - 1])),
+                        keys.type(),
+                        node.period().toJavaOptional());
+        return Table.of(values.size(), Map.of(node.dimension(), values));
+    }
+
+    @Override
+    public Table spread(Spread node) {
+        return HostFunctions.spread(team, node, input(node));
+    }
+
+    @Override
+    public Table check(Check node) {
+        Table violations = tables.apply(node.violations());
+        if (violations.cells() > 0) {
+            int first = violations.order(node.violations().heading().dimensionNames())[0];
+            throw node.complaint().fault(name -> violations.column(name).get(first));
+        }
+        return tables.apply(node.input());
+    }
+
+    @Override
+    public Table combine(Combine node) {
+        return HostFunctions.combine(team, node, tables);
+    }
+}

@@ -1,0 +1,5 @@
+/** Merges in memory: cells numbered by group, Gray's handles, and the walk down the lattice of totals. */
+@NullMarked
+package dev.orthant.algebra.engine.aggregation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package dev.orthant.algebra.engine.kernel;
+
+import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.Shape;
+import dev.orthant.algebra.column.Storage;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Evaluation;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.value.Casts;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+
+/** Functions of doubles. */
+public final class DoubleLoops {
+    /** Whole numbers up to this are doubles exactly. */
+    private static final long EXACT = 1L << 53;
+
+    /** So are powers of ten up to this one. */
+    private static final int EXACT_POWER = 22;
+
+    private static final Shape DOUBLES = Shape.of(Type.DOUBLE);
+
+    private DoubleLoops() {}
+
+    /** A program of any numbers, as doubles. */
+    public static Program widened(Program numbers) {
+        if (numbers.shape().storage() == Storage.DOUBLE) {
+            return numbers;
+        }
+        return converted(numbers)
+                .orElseGet(() ->
+                        Program.boxed(Type.DOUBLE, List.of(numbers), values -> Casts.cast(values[0], Type.DOUBLE)));
+    }
+
+    static Optional<Program> converted(Program numbers) {
+        Shape shape = numbers.shape();
+        int scale = shape.type().scale();
+        // One division of two exact doubles rounds once, as a conversion by way of the digits does.
+        if (shape.storage() != Storage.LONG
+                || (scale > 0 && (scale > EXACT_POWER || shape.least() < -EXACT || shape.greatest() > EXACT))) {
+            return Optional.empty();
+        }
+        double unit = BigDecimal.TEN.pow(scale).doubleValue();
+        return Optional.of(Program.strict(
+                DOUBLES.withNullable(false), List.of(numbers), (values, unused, result, count) -> {
+                    for (int i = 0; i < count; i++) {
+                        result.doubles[i] = values.longs[i] / unit;
+                    }
+                }));
+    }
+
+    static Optional<Program> of(Formula.Call call, List<Program> operands) {
+        Scalar function = call.function();
+        if (function.isComparison()) {
+            return Optional.of(Comparisons.ofDoubles(function, operands));
+        }
+        return switch (function) {
+            case ADD,
+                    SUBTRACT,
+                    MULTIPLY,
+                    DIVIDE,
+                    REMAINDER,
+                    POWER,
+                    LEAST,
+                    GREATEST,
+                    NEGATE,
+                    ABS,
+                    FLOOR,
+                    CEIL,
+                    SQRT,
+                    LN,
+                    EXP ->
+                Optional.of(Program.strict(DOUBLES, operands, (first, second, result, count) -> {
+                    compute(function, first.doubles, second.doubles, result.doubles, count);
+                    normalize(result, count);
+                }));
+            default -> Optional.empty();
+        };
+    }
+
+    private static void compute(Scalar function, double[] first, double[] second, double[] result, int count) {
+        switch (function) {
+            case ADD -> {
+                for (int i = 0; i < count; i++) {
+                    result[i] = first[i] + second[i];
+                }
+            }
+            case SUBTRACT -> {
+                for (int i = 0; i < count; i++) {
+                    result[i] = first[i] - second[i];
+                }
+            }
+            case MULTIPLY -> {
+                for (int i = 0; i < count; i++) {
+                    result[i] = first[i] * second[i];
+                }
+            }
+            case DIVIDE -> {
+                for (int i = 0; i < count; i++) {
+                    result[i] = first[i] / second[i];
+                }
+            }
+            default -> {
+                DoubleBinaryOperator operator = Evaluation.onDoubles(function);
+                for (int i = 0; i < count; i++) {
+                    result[i] = operator.applyAsDouble(first[i], second[i]);
+                }
+            }
+        }
+    }
+
+    /** What is not finite becomes null, and -0.0 becomes 0.0. */
+    private static void normalize(Batch result, int count) {
+        for (int i = 0; i < count; i++) {
+            result.doubles[i] += 0.0;
+            if (!Double.isFinite(result.doubles[i])) {
+                result.allowNulls(count);
+                result.nulls[i] = true;
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package dev.orthant.algebra.engine.kernel;
+
+import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.LookupVector;
+import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.Shape;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.model.Type;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A compiled formula: the shape of its values, and a kernel for each thread that asks.
+ *
+ * @param harmless whether it may be asked of a row that is no cell: it cannot fail, and runs no code of the host
+ */
+public record Program(Shape shape, boolean harmless, Function<Kernels, Kernel> kernels) {
+    /** One pass over operands. It may compute anything where one of them is null. */
+    @FunctionalInterface
+    interface Loop {
+        void run(Batch first, Batch second, Batch result, int count);
+    }
+
+    public Kernel start() {
+        return new Kernels().of(this);
+    }
+
+    Program risky() {
+        return new Program(shape, false, kernels);
+    }
+
+    static boolean allHarmless(List<Program> programs) {
+        return programs.stream().allMatch(Program::harmless);
+    }
+
+    static Program reading(Vector column) {
+        Vector vector = column instanceof LookupVector lookup ? lookup.direct() : column;
+        return new Program(vector.shape(), true, unused -> {
+            Batch batch = new Batch(vector.shape());
+            return rows -> {
+                vector.read(rows, batch);
+                return batch;
+            };
+        });
+    }
+
+    static Program constant(@Nullable Object value, Type type) {
+        Vector vector = Vector.constant(value, type, Rows.BATCH);
+        return new Program(vector.shape(), true, unused -> {
+            Batch batch = new Batch(vector.shape());
+            vector.read(new Rows().run(0, Rows.BATCH), batch);
+            return rows -> batch;
+        });
+    }
+
+    /** A function of one or two operands that is null where either is. With one, the loop gets it twice. */
+    static Program strict(Shape shape, List<Program> operands, Loop loop) {
+        boolean nullable = shape.nullable() || operands.stream().anyMatch(operand -> operand.shape.nullable());
+        return new Program(shape.withNullable(nullable), allHarmless(operands), shared -> {
+            Kernel firstKernel = shared.of(operands.get(0));
+            Kernel secondKernel = operands.size() == 1 ? null : shared.of(operands.get(1));
+            Batch result = new Batch(shape);
+            return rows -> {
+                Batch first = firstKernel.evaluate(rows);
+                Batch second = secondKernel == null ? first : secondKernel.evaluate(rows);
+                result.hasNulls = false;
+                result.addNulls(first, rows.count());
+                result.addNulls(second, rows.count());
+                loop.run(first, second, result, rows.count());
+                return result;
+            };
+        });
+    }
+
+    /** The general fallback: a function of boxed values, a row at a time. */
+    static Program boxed(Type type, List<Program> operands, Function<@Nullable Object[], @Nullable Object> function) {
+        Shape shape = Shape.of(type);
+        return new Program(shape, false, shared -> {
+            List<Kernel> kernels = operands.stream().map(shared::of).toList();
+            Batch result = new Batch(shape);
+            return rows -> {
+                Batch[] batches =
+                        kernels.stream().map(kernel -> kernel.evaluate(rows)).toArray(Batch[]::new);
+                for (int i = 0; i < rows.count(); i++) {
+                    @Nullable Object[] values = new Object[batches.length];
+                    for (int operand = 0; operand < values.length; operand++) {
+                        values[operand] = batches[operand].get(i);
+                    }
+                    result.set(i, function.apply(values));
+                }
+                return result;
+            };
+        });
+    }
+}

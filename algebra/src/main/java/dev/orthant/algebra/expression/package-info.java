@@ -1,5 +1,0 @@
-/** Typed expressions, as plans hold them: their functions, their typing rules and their meaning. */
-@NullMarked
-package dev.orthant.algebra.expression;
-
-import org.jspecify.annotations.NullMarked;

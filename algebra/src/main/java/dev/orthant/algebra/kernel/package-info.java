@@ -1,5 +1,0 @@
-/** Formulas compiled to loops over batches. Each loop agrees with {@code Evaluation}, which is the fallback. */
-@NullMarked
-package dev.orthant.algebra.kernel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Merges in memory: cells numbered by group, Gray's handles, and the walk down the lattice of totals. */
-@NullMarked
-package dev.orthant.algebra.merge;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package dev.orthant.algebra.plan.expression;
+
+import dev.orthant.algebra.model.Type;
+import io.vavr.collection.List;
+import org.jspecify.annotations.Nullable;
+
+/** An aggregate of the host program, on Gray's protocol. One thread at a time uses a handle. */
+public non-sealed interface JavaAggregate extends Aggregator {
+    /** The kind of each argument, with {@code NULL} for any. */
+    List<Type.Kind> parameters();
+
+    Type result();
+
+    Object start();
+
+    /** No argument is null. */
+    Object add(Object handle, Object[] arguments);
+
+    /** It may change {@code handle}, and must leave {@code other} as it is. */
+    Object combine(Object handle, Object other);
+
+    /** Null, or a value of exactly the result's type. */
+    @Nullable
+    Object finish(Object handle);
+}

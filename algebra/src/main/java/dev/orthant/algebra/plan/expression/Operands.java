@@ -1,0 +1,115 @@
+package dev.orthant.algebra.plan.expression;
+
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import java.util.Optional;
+
+/** The arguments of one call, with the conversions and complaints that typing rules share. */
+record Operands(String function, List<Formula> arguments) {
+    static void count(String function, int given, int fewest, int most) {
+        if (given < fewest || given > most) {
+            String wanted =
+                    fewest == most ? "" + most : most == Scalar.MANY ? "at least " + fewest : fewest + " or " + most;
+            throw new QueryException(Spelling.quoted(function) + " takes " + wanted
+                    + (wanted.endsWith("1") && most != fewest + 1 ? " argument" : " arguments") + ", not " + given
+                    + ".");
+        }
+    }
+
+    static String describe(Formula formula) {
+        return FormulaText.brief(formula) + " is " + formula.type().kind();
+    }
+
+    /** One argument in this type. A timestamp serves where the calendar wants a date. */
+    Formula get(int index, Type type) {
+        return convert(arguments.get(index), type);
+    }
+
+    private Formula convert(Formula argument, Type type) {
+        boolean temporal = Types.isTemporal(type) && Types.isTemporal(argument.type());
+        if (!temporal && !Types.widens(argument.type().kind(), type.kind())) {
+            String wanted = Types.isTemporal(type) ? "a date or a timestamp" : type.toString();
+            String remedy = type.equals(Type.TEXT) ? " Convert it with cast(... as text)." : "";
+            throw new QueryException(
+                    Spelling.quoted(function) + " needs " + wanted + ", but " + describe(argument) + "." + remedy);
+        }
+        return Signatures.cast(argument, type);
+    }
+
+    List<Formula> each(Type type) {
+        return arguments.map(argument -> convert(argument, type));
+    }
+
+    List<Formula> are(Type... types) {
+        return arguments.zipWithIndex((argument, index) -> convert(argument, types[index]));
+    }
+
+    List<Formula> declared(List<Type.Kind> kinds) {
+        count(function, arguments.size(), kinds.size(), kinds.size());
+        return arguments.zipWithIndex((argument, index) -> Signatures.widen(
+                argument, kinds.get(index), "Argument " + (index + 1) + " of " + Spelling.quoted(function)));
+    }
+
+    Formula number(int index) {
+        Formula argument = arguments.get(index);
+        if (argument.type().kind() == Type.Kind.NULL) {
+            return Signatures.cast(argument, Type.INTEGER);
+        }
+        if (!argument.type().isNumber()) {
+            throw new QueryException(Spelling.quoted(function) + " needs a number (integer, decimal or double), but "
+                    + describe(argument) + "." + numberRemedy(argument.type()));
+        }
+        return argument;
+    }
+
+    private String numberRemedy(Type type) {
+        if (Types.isTemporal(type) && (function.equals("+") || function.equals("-"))) {
+            return " Dates have add_days, add_months and days_between.";
+        } else if (type.equals(Type.TEXT) && function.equals("+")) {
+            return " Texts are joined by concat.";
+        }
+        return type.equals(Type.BOOLEAN) && function.equals("sum") ? " To count, write count(where ...)." : "";
+    }
+
+    List<Formula> numbers() {
+        return List.range(0, arguments.size()).map(this::number);
+    }
+
+    /** All arguments in their widest type. */
+    List<Formula> ofOneType() {
+        Type widest = widest();
+        return arguments.map(argument -> Signatures.cast(argument, widest));
+    }
+
+    /** All arguments in their widest kind. Decimals keep their scales, since a common one could overflow. */
+    List<Formula> ofOneKind() {
+        Type.Kind kind = widest().kind();
+        return arguments.map(argument -> Signatures.widen(argument, kind, function));
+    }
+
+    private Type widest() {
+        Formula witness = arguments.head();
+        Type widest = witness.type();
+        for (Formula argument : arguments.tail()) {
+            Optional<Type> common = Types.common(widest, argument.type());
+            if (common.isEmpty()) {
+                throw mismatch(witness, argument);
+            }
+            witness = widest.kind() == Type.Kind.NULL ? argument : witness;
+            widest = common.get();
+        }
+        return widest;
+    }
+
+    private QueryException mismatch(Formula first, Formula second) {
+        boolean dateAsText = List.of(first, second).exists(operand -> Types.isTemporal(operand.type()))
+                && List.of(first, second).exists(operand -> operand instanceof Formula.Literal);
+        return new QueryException(
+                Spelling.quoted(function) + " cannot mix " + first.type().kind() + " and "
+                        + second.type().kind() + ": " + describe(first) + ", and " + describe(second) + ". "
+                        + (dateAsText ? "A date is written like @1995-01-31." : "Convert one with cast(... as type)."));
+    }
+}

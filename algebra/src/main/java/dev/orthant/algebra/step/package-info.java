@@ -1,5 +1,0 @@
-/** Checks each step as it is added, and writes it in the nodes of the plan. */
-@NullMarked
-package dev.orthant.algebra.step;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,141 @@
+package dev.orthant.algebra.storage.materialized;
+
+import dev.orthant.algebra.model.AggregateKind;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.Removable;
+import dev.orthant.algebra.value.Values;
+import io.vavr.collection.List;
+import java.math.BigInteger;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The count, the sum and perhaps the sum of squares of doubles, without rounding. Taking a value out leaves just what
+ * was there before it came, however large it was.
+ */
+enum ExactMoments implements Removable {
+    SUM,
+    SUM_AND_SQUARES;
+
+    private static final int FRACTION_BITS = 52;
+
+    /** An integer times a power of two, as every double is. */
+    record Binary(BigInteger digits, int exponent) {
+        static final Binary ZERO = of(BigInteger.ZERO, 0);
+
+        static Binary of(double value) {
+            int exponent = Math.getExponent(value) - FRACTION_BITS;
+            return of(BigInteger.valueOf((long) Math.scalb(value, -exponent)), exponent);
+        }
+
+        /** Without the zeros at the end, so that the number shrinks again when a tiny value is taken out. */
+        private static Binary of(BigInteger digits, int exponent) {
+            int zeros = digits.getLowestSetBit();
+            return zeros < 0 ? new Binary(digits, 0) : new Binary(digits.shiftRight(zeros), exponent + zeros);
+        }
+
+        Binary plus(Binary other) {
+            int least = Math.min(exponent, other.exponent);
+            return of(digits.shiftLeft(exponent - least).add(other.digits.shiftLeft(other.exponent - least)), least);
+        }
+
+        Binary times(Binary other) {
+            return new Binary(digits.multiply(other.digits), exponent + other.exponent);
+        }
+
+        Binary negated() {
+            return new Binary(digits.negate(), exponent);
+        }
+
+        /** The nearest double, divided by a number; null if that is not finite. */
+        @Nullable
+        Double over(double divisor) {
+            int excess = Math.max(0, digits.bitLength() - Long.SIZE);
+            // The last digit is one, so whatever is cut off must still tip a tie.
+            double leading = excess == 0
+                    ? digits.doubleValue()
+                    : digits.shiftRight(excess).setBit(0).doubleValue();
+            return Values.finite(Math.scalb(leading / divisor, exponent + excess));
+        }
+    }
+
+    record Sums(long count, Binary sum, Binary squares) {
+        Sums plus(Sums other) {
+            return new Sums(count + other.count, sum.plus(other.sum), squares.plus(other.squares));
+        }
+
+        /** A sum, an average, a variance or a standard deviation, of at least one value. */
+        @Nullable
+        Double finish(BuiltInAggregate function) {
+            if (function == BuiltInAggregate.SUM || function == BuiltInAggregate.AVG) {
+                return sum.over(function == BuiltInAggregate.SUM ? 1 : (double) count);
+            }
+            Binary spread =
+                    squares.times(Binary.of((double) count)).plus(sum.times(sum).negated());
+            Double variance = count < 2 ? null : spread.over(count * (count - 1.0));
+            return variance == null || function == BuiltInAggregate.VARIANCE
+                    ? variance
+                    : Double.valueOf(Math.sqrt(variance));
+        }
+    }
+
+    /** These moments of the values of another aggregate. */
+    Formula.Aggregate of(Formula.Aggregate aggregate) {
+        return AggregateSignatures.aggregate(this, aggregate.arguments(), aggregate.filter());
+    }
+
+    @Override
+    public String spelling() {
+        return "exact_moments";
+    }
+
+    @Override
+    public AggregateKind kind() {
+        return AggregateKind.ALGEBRAIC;
+    }
+
+    @Override
+    public List<Type.Kind> parameters() {
+        return List.of(Type.Kind.DOUBLE);
+    }
+
+    @Override
+    public Type result() {
+        return Type.DOUBLE;
+    }
+
+    @Override
+    public Object start() {
+        return new Sums(0, Binary.ZERO, Binary.ZERO);
+    }
+
+    @Override
+    public Object add(Object handle, Object[] arguments) {
+        Binary value = Binary.of((Double) arguments[0]);
+        return combine(handle, new Sums(1, value, square(value)));
+    }
+
+    @Override
+    public Optional<Object> remove(Object handle, Object[] arguments) {
+        Binary value = Binary.of((Double) arguments[0]);
+        return Optional.of(
+                combine(handle, new Sums(-1, value.negated(), square(value).negated())));
+    }
+
+    private Binary square(Binary value) {
+        return this == SUM ? Binary.ZERO : value.times(value);
+    }
+
+    @Override
+    public Object combine(Object handle, Object other) {
+        return ((Sums) handle).plus((Sums) other);
+    }
+
+    @Override
+    public @Nullable Object finish(Object handle) {
+        return ((Sums) handle).finish(BuiltInAggregate.SUM);
+    }
+}

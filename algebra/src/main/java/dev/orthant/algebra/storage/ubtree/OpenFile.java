@@ -1,0 +1,70 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.QueryException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * A file that stays open, so that its readers go on when a save replaces it. It is not read through a channel, which
+ * the interrupt of one query would close for all.
+ */
+final class OpenFile implements Input {
+    private final String name;
+    private final RandomAccessFile file;
+    private final long size;
+    private boolean closed;
+
+    private OpenFile(String name, Path path) throws IOException {
+        this.name = name;
+        file = new RandomAccessFile(path.toFile(), "r");
+        size = file.length();
+    }
+
+    static OpenFile of(Path path, String name) {
+        if (Files.notExists(path)) {
+            throw new DataException("There is no file " + name + ".");
+        } else if (Files.exists(path) && !Files.isRegularFile(path)) {
+            throw new DataException(name + " is " + (Files.isDirectory(path) ? "a folder" : "a device or a pipe")
+                    + ", not a stored cube.");
+        } else if (!Files.isReadable(path)) {
+            throw new DataException(name + " cannot be read: permission is denied.");
+        }
+        try {
+            return new OpenFile(name, path);
+        } catch (IOException fault) {
+            throw Faults.of(name + " cannot be read", fault);
+        }
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public long size() {
+        return size;
+    }
+
+    @Override
+    public synchronized void read(long offset, byte[] into, int length) throws IOException {
+        if (closed) {
+            throw new QueryException(name + " has been closed. Run its queries before closing it.");
+        }
+        file.seek(offset);
+        file.readFully(into, 0, length);
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        try {
+            file.close();
+        } catch (IOException fault) {
+            throw Faults.of(name + " cannot be closed", fault);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.model.Type;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps blocks until they are wanted, packed: in the heap as far as the budget goes, and then in a temporary file. */
+final class Shelf implements AutoCloseable {
+    /** A block that can be taken once. */
+    static final class Item {
+        final int size;
+        private byte @Nullable [] bytes;
+        private @Nullable Extent extent;
+
+        private Item(int size) {
+            this.size = size;
+        }
+    }
+
+    private final Budget budget;
+    private List<Type> types = List.of();
+    private long held;
+    private @Nullable Output file;
+
+    Shelf(Budget budget) {
+        this.budget = budget;
+    }
+
+    /** All blocks have the same columns. */
+    Item put(Block block) {
+        if (types.isEmpty()) {
+            types = block.strips().stream().map(strip -> strip.type).toList();
+        }
+        Encoder out = new Encoder();
+        block.strips().forEach(strip -> Page.write(strip, out));
+        byte[] bytes = out.toArray();
+        Item item = new Item(block.size());
+        if (held + bytes.length <= budget.bytes() / 2) {
+            held += bytes.length;
+            item.bytes = Arrays.copyOf(bytes, bytes.length + Decoder.PADDING);
+        } else {
+            file = file == null ? Output.temporary(budget.folder()) : file;
+            item.extent = file.append(bytes);
+        }
+        return item;
+    }
+
+    Block take(Item item) {
+        Faults.checkCancelled();
+        byte[] bytes = item.bytes;
+        item.bytes = null;
+        held -= bytes == null ? 0 : bytes.length - Decoder.PADDING;
+        Decoder in =
+                bytes == null ? requireNonNull(file).block(requireNonNull(item.extent)) : new Decoder("Memory", bytes);
+        return new Block(
+                item.size,
+                types.stream().map(type -> Page.read(in, type, item.size)).toList());
+    }
+
+    @Override
+    public void close() {
+        if (file != null) {
+            file.close();
+        }
+    }
+}

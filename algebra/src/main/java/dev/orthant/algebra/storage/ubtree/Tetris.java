@@ -1,0 +1,141 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import dev.orthant.algebra.column.Table;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+
+/**
+ * Reads a box in the order of one axis, and each page once. A plane sweeps along the axis, a slice at a time. A region is
+ * read when the plane first touches it, and what of it lies ahead is kept, packed, until the plane gets there.
+ */
+final class Tetris implements AutoCloseable {
+    private final Reading box;
+    private final String column;
+    private final int place;
+    private final Axis axis;
+    private final Deque<Region> unread;
+    private final Shelf shelf;
+
+    /** The slice of each bucket. */
+    private final int[] slices;
+
+    private final List<Deque<Shelf.Item>> waiting = new ArrayList<>();
+    private int current = -1;
+
+    /** @param column an axis, and one of the columns read */
+    Tetris(Reading box, String column) {
+        this.box = box;
+        this.column = column;
+        place = box.tree.order().indexOf(column);
+        axis = box.tree.catalog.axes().get(place);
+        unread = new ArrayDeque<>(box.regions.stream()
+                .sorted(Comparator.comparingInt(region -> region.lows()[place]))
+                .toList());
+        shelf = new Shelf(box.budget);
+        slices = new int[axis.buckets()];
+        waiting.add(new ArrayDeque<>());
+        int limit = box.limit();
+        long cells = 0;
+        for (int bucket = 0; bucket < slices.length; bucket++) {
+            if (cells > 0 && cells + axis.histogram[bucket] > limit) {
+                waiting.add(new ArrayDeque<>());
+                cells = 0;
+            }
+            cells += axis.histogram[bucket];
+            slices[bucket] = waiting.size() - 1;
+        }
+    }
+
+    boolean hasNext() {
+        return current + 1 < waiting.size();
+    }
+
+    /** Whether a slice of several pieces has only one value. */
+    boolean isExact() {
+        return axis.exact;
+    }
+
+    /** The cells of the next slice, in no order. They are one piece, unless a single bucket has more than fit. */
+    Iterator<Table> next() {
+        current++;
+        while (!unread.isEmpty() && slices[unread.element().lows()[place]] <= current) {
+            box.team.checkCancelled();
+            divide(unread.remove());
+        }
+        Deque<Shelf.Item> items = waiting.get(current);
+        return items.isEmpty()
+                ? List.of(piece(items)).iterator()
+                : new Iterator<>() {
+                    @Override
+                    public boolean hasNext() {
+                        return !items.isEmpty();
+                    }
+
+                    @Override
+                    public Table next() {
+                        return piece(items);
+                    }
+                };
+    }
+
+    private void divide(Region region) {
+        Block cells = new Block(
+                (int) region.cells(),
+                box.columns.stream()
+                        .map(name -> box.tree.page(region, name, box.traffic))
+                        .toList());
+        int first = slices[region.lows()[place]];
+        int last = slices[region.highs()[place]];
+        if (first == last) {
+            waiting.get(first).add(shelf.put(cells));
+            return;
+        }
+        int[] buckets =
+                axis.buckets(box.tree.reader(column).values(cells.strips().get(box.columns.indexOf(column))));
+        int[] ends = new int[last - first + 2];
+        for (int bucket : buckets) {
+            ends[slices[bucket] - first + 1]++;
+        }
+        Arrays.parallelPrefix(ends, Integer::sum);
+        int[] rows = new int[buckets.length];
+        for (int row = 0; row < rows.length; row++) {
+            rows[ends[slices[buckets[row]] - first]++] = row;
+        }
+        for (int slice = first, from = 0; slice <= last; from = ends[slice++ - first]) {
+            if (ends[slice - first] > from) {
+                waiting.get(slice).add(shelf.put(cells.take(rows, from, ends[slice - first])));
+            }
+        }
+    }
+
+    private Table piece(Deque<Shelf.Item> items) {
+        List<Block> blocks = new ArrayList<>();
+        int limit = box.limit();
+        int cells = 0;
+        while (!items.isEmpty() && (cells == 0 || cells + items.element().size <= limit)) {
+            cells += items.element().size;
+            blocks.add(shelf.take(items.remove()));
+        }
+        int size = cells;
+        return box.team.columns(size, box.columns, name -> {
+            int index = box.columns.indexOf(name);
+            return box.tree
+                    .reader(name)
+                    .vector(
+                            size,
+                            blocks.stream()
+                                    .map(block -> block.strips().get(index))
+                                    .toList());
+        });
+    }
+
+    @Override
+    public void close() {
+        shelf.close();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import dev.orthant.algebra.binding.syntax.Guards;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Cuts cells that come in Z-order into regions, and writes their pages and the B-tree above them, bottom up. */
+final class TreeWriter {
+    private static final int FAN_OUT = 32;
+
+    private final Output file;
+    private final Curve curve;
+    private final List<long[]> shares;
+    private final int capacity;
+    private final List<Block> pending = new ArrayList<>();
+    private int pendingCells;
+
+    /** The entries of the open node of each level, the leaves' first. */
+    private final List<List<Region>> levels = new ArrayList<>();
+
+    private long regions;
+
+    TreeWriter(Output file, Curve curve, int capacity) {
+        this.file = file;
+        this.curve = curve;
+        this.capacity = capacity;
+        shares = IntStream.range(0, curve.axes.size()).mapToObj(curve::shares).toList();
+    }
+
+    void add(Block block) {
+        pending.add(block);
+        pendingCells += block.size();
+        if (pendingCells > capacity) {
+            Block all = Block.concatenate(pending);
+            int start = 0;
+            while (all.size() - start > capacity) {
+                int end = cut(all.addresses(), start);
+                write(all.range(start, end));
+                start = end;
+            }
+            pending.clear();
+            pending.add(all.range(start, all.size()));
+            pendingCells -= start;
+        }
+    }
+
+    /** Cuts where the curve jumps farthest, so that a region is a box, or nearly, and few queries meet it in vain. */
+    private int cut(long[] addresses, int start) {
+        int best = start + capacity;
+        long jump = 0;
+        for (int end = best; end > start + capacity / 4; end--) {
+            long own = Long.highestOneBit(addresses[end - 1] ^ addresses[end]);
+            if (own > jump) {
+                jump = own;
+                best = end;
+            }
+        }
+        return best;
+    }
+
+    private void write(Block cells) {
+        Faults.checkCancelled();
+        long[] addresses = cells.addresses();
+        int[] lows = new int[shares.size()];
+        int[] highs = new int[shares.size()];
+        for (int axis = 0; axis < lows.length; axis++) {
+            long mask = curve.mask(axis);
+            long low = mask;
+            long high = 0;
+            for (long address : addresses) {
+                low = Math.min(low, address & mask);
+                high = Math.max(high, address & mask);
+            }
+            lows[axis] = Arrays.binarySearch(shares.get(axis), low);
+            highs[axis] = Arrays.binarySearch(shares.get(axis), high);
+        }
+        List<Extent> pages = new ArrayList<>();
+        for (Strip strip : cells.strips().subList(0, cells.strips().size() - 1)) {
+            pages.add(file.append(Page.write(strip, new Encoder()).toArray()));
+        }
+        regions++;
+        enter(0, new Region(addresses[0], addresses[addresses.length - 1], cells.size(), lows, highs, pages));
+    }
+
+    private void enter(int level, Region region) {
+        if (level == levels.size()) {
+            levels.add(new ArrayList<>());
+        } else if (levels.get(level).size() == FAN_OUT) {
+            enter(level + 1, seal(level));
+        }
+        levels.get(level).add(region);
+    }
+
+    private Region seal(int level) {
+        List<Region> entries = levels.set(level, new ArrayList<>());
+        Encoder out = new Encoder().count(entries.size());
+        entries.forEach(entry -> entry.write(out));
+        return Region.above(entries, file.append(out.toArray()));
+    }
+
+    void finish(List<StoredColumn> columns, int dimensions, Guards guards) {
+        if (pendingCells > 0) {
+            write(Block.concatenate(pending));
+        }
+        for (int level = 0; level < levels.size() - 1; level++) {
+            enter(level + 1, seal(level));
+        }
+        Optional<Region> root = levels.isEmpty() ? Optional.empty() : Optional.of(seal(levels.size() - 1));
+        new Catalog(columns, dimensions, guards, curve.axes, regions, levels.size(), root).write(file);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.column.Room;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Team;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.value.Spelling;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** An open file. Only its catalog is in memory; nodes and pages are read when a query meets them. */
+public final class UbTree implements AutoCloseable {
+    final Catalog catalog;
+    private final Input file;
+    private final Heading heading;
+    private final Curve curve;
+    private final List<ColumnReader> readers;
+    private final Map<String, Integer> places = new HashMap<>();
+
+    UbTree(Input file) {
+        this.file = file;
+        catalog = Catalog.read(file);
+        heading = catalog.heading();
+        curve = new Curve(catalog.axes());
+        readers = catalog.columns().stream()
+                .map(column -> new ColumnReader(file, column))
+                .toList();
+        catalog.columns().forEach(column -> places.put(column.name(), places.size()));
+    }
+
+    /** Opens a file, which messages call by this name. */
+    public static UbTree open(Path path, String name) {
+        OpenFile file = OpenFile.of(path, Spelling.escaped(name));
+        try {
+            return new UbTree(file);
+        } catch (RuntimeException | Error fault) {
+            file.close();
+            throw fault;
+        }
+    }
+
+    public Heading heading() {
+        return heading;
+    }
+
+    public Guards guards() {
+        return catalog.guards();
+    }
+
+    public long cells() {
+        return catalog.root().map(Region::cells).orElse(0L);
+    }
+
+    public long pages() {
+        return catalog.regions() * readers.size();
+    }
+
+    /** The columns of the axes. */
+    public List<String> order() {
+        return catalog.axes().stream().map(axis -> axis.column.name()).toList();
+    }
+
+    private int place(String column) {
+        return requireNonNull(places.get(column), column);
+    }
+
+    StoredColumn column(String name) {
+        return catalog.columns().get(place(name));
+    }
+
+    ColumnReader reader(String column) {
+        return readers.get(place(column));
+    }
+
+    /** The regions in which a cell may pass the condition, in Z-order. */
+    List<Region> regions(Formula condition) {
+        List<Region> found = new ArrayList<>();
+        catalog.root().ifPresent(root -> descend(root, catalog.height(), Box.of(condition, curve.axes), found));
+        return found;
+    }
+
+    private void descend(Region region, int height, Box box, List<Region> found) {
+        if (!curve.meets(region, box)) {
+            return;
+        } else if (height == 0) {
+            found.add(region);
+            return;
+        }
+        Decoder node = file.block(region.blocks().get(0));
+        long cells = 0;
+        for (int left = node.items(); left > 0; left--) {
+            Region part = Region.read(node, curve.axes, height == 1 ? readers.size() : 1);
+            node.require(part.cells() <= region.cells() - cells && (height > 1 || part.cells() <= Region.MOST_CELLS));
+            cells += part.cells();
+            descend(part, height - 1, box, found);
+        }
+        node.require(cells == region.cells());
+        node.finish();
+    }
+
+    Strip page(Region region, String column, Traffic traffic) {
+        traffic.pages.incrementAndGet();
+        return reader(column).page(region.blocks().get(place(column)), (int) region.cells());
+    }
+
+    /** These columns of these regions. */
+    Table read(Team team, List<Region> regions, List<String> columns, Traffic traffic) {
+        long cells = regions.stream().mapToLong(Region::cells).sum();
+        Room.require(BigInteger.valueOf(cells), Math.max(1, columns.size()));
+        return team.columns(
+                (int) cells,
+                columns,
+                name -> reader(name)
+                        .vector(
+                                (int) cells,
+                                io.vavr.collection.Iterator.ofAll(regions).map(region -> {
+                                    team.checkCancelled();
+                                    return page(region, name, traffic);
+                                })));
+    }
+
+    /** How many cells with these columns fit the budget. */
+    int limit(Budget budget, List<String> columns) {
+        return budget.cells(columns.size(), objectBytes(columns));
+    }
+
+    long objectBytes(List<String> columns) {
+        return columns.stream().mapToLong(name -> column(name).objectBytes()).sum();
+    }
+
+    @Override
+    public void close() {
+        file.close();
+    }
+}

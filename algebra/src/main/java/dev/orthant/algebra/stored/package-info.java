@@ -1,5 +1,0 @@
-/** Stored cubes: UB-trees in files, and the queries that read them a piece at a time. */
-@NullMarked
-package dev.orthant.algebra.stored;
-
-import org.jspecify.annotations.NullMarked;

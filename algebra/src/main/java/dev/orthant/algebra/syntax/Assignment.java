@@ -1,4 +1,0 @@
-package dev.orthant.algebra.syntax;
-
-/** {@code name = term}, or {@code term as name}. */
-public record Assignment(Term.Name name, Term term) {}

@@ -1,5 +1,0 @@
-/** A query as it was written: steps and terms whose names are not resolved yet. */
-@NullMarked
-package dev.orthant.algebra.syntax;
-
-import org.jspecify.annotations.NullMarked;
