@@ -24,7 +24,7 @@ public final class Aggregates {
         return Call.of(BuiltInAggregate.COUNT_DISTINCT, List.of(value));
     }
 
-    /** Exact for integers and decimals. A sum that does not fit is a fault, whatever the order of the cells. */
+    /** Exact for integers and decimals. A sum that does not fit is an error, whatever the order of the cells. */
     public static <N extends Number> Call<N> sum(Expression<N> number) {
         return Call.of(BuiltInAggregate.SUM, List.of(number));
     }

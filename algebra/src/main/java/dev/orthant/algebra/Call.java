@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.binding.syntax.Terms;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.expression.Aggregator;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -18,67 +18,74 @@ import java.util.stream.Stream;
 public final class Call<T> extends Expression<T> {
     private final List<Expression<?>> parts;
 
-    Call(Term term, List<? extends Expression<?>> parts) {
-        super(term, parts);
+    Call(UnresolvedExpression unresolved, List<? extends Expression<?>> parts) {
+        super(unresolved, parts);
         this.parts = List.copyOf(parts);
     }
 
     static <T> Call<T> of(Aggregator function, List<? extends Expression<?>> arguments) {
         return new Call<>(
-                new Term.Aggregation(function, Syntax.terms(arguments), Option.none(), Option.none()), arguments);
+                new UnresolvedExpression.Aggregation(
+                        function, Arguments.terms(arguments), Option.none(), Option.none()),
+                arguments);
     }
 
     static <T> Call<T> of(WindowFunction function, boolean descending, List<? extends Expression<?>> arguments) {
         return new Call<>(
-                new Term.WindowCall(function, Syntax.terms(arguments), descending, Syntax.none(), Syntax.none()),
+                new UnresolvedExpression.WindowCall(
+                        function, Arguments.terms(arguments), descending, Arguments.none(), Arguments.none()),
                 arguments);
     }
 
     /** The aggregate over just the cells that satisfy the condition, which may hold aggregates of the same group. */
     public Call<T> where(Expression<Boolean> condition) {
-        if (!(term instanceof Term.Aggregation call)) {
+        if (!(unresolved instanceof UnresolvedExpression.Aggregation call)) {
             throw new QueryException("Only an aggregate takes `where`.");
         }
-        Term filter = call.filter()
-                .map(first -> Terms.chain(Scalar.AND, first, condition.term))
-                .getOrElse(condition.term);
-        return with(new Term.Aggregation(call.function(), call.arguments(), Option.of(filter), call.per()), condition);
+        UnresolvedExpression filter = call.filter()
+                .map(first -> UnresolvedExpressions.chain(Scalar.AND, first, condition.unresolved))
+                .getOrElse(condition.unresolved);
+        return with(
+                new UnresolvedExpression.Aggregation(call.function(), call.arguments(), Option.of(filter), call.per()),
+                condition);
     }
 
     /** In {@code derive}, {@code select} and {@code where}: over the cells of this granularity that agree on these. */
     public Call<T> per(Expression<?>... groups) {
-        if (term instanceof Term.Aggregation call) {
-            Option<io.vavr.collection.List<Term>> per =
-                    Option.of(call.per().getOrElse(Syntax.none()).appendAll(Syntax.terms(List.of(groups))));
-            return with(new Term.Aggregation(call.function(), call.arguments(), call.filter(), per), groups);
+        if (unresolved instanceof UnresolvedExpression.Aggregation call) {
+            Option<io.vavr.collection.List<UnresolvedExpression>> per =
+                    Option.of(call.per().getOrElse(Arguments.none()).appendAll(Arguments.terms(List.of(groups))));
+            return with(
+                    new UnresolvedExpression.Aggregation(call.function(), call.arguments(), call.filter(), per),
+                    groups);
         }
-        if (!(term instanceof Term.WindowCall call)) {
+        if (!(unresolved instanceof UnresolvedExpression.WindowCall call)) {
             throw new QueryException("Only an aggregate or a window function takes `per`.");
         }
         return with(
-                new Term.WindowCall(
+                new UnresolvedExpression.WindowCall(
                         call.function(),
                         call.arguments(),
                         call.descending(),
                         call.along(),
-                        call.per().appendAll(Syntax.terms(List.of(groups)))),
+                        call.per().appendAll(Arguments.terms(List.of(groups)))),
                 groups);
     }
 
     /** In the order of these dimensions, among the cells that agree on all others. */
     public Call<T> along(Column<?>... dimensions) {
-        if (!(term instanceof Term.WindowCall call)) {
+        if (!(unresolved instanceof UnresolvedExpression.WindowCall call)) {
             throw new QueryException("Only cumulative, running_sum, running_avg and previous take `along`.");
         }
-        return with(new Term.WindowCall(
+        return with(new UnresolvedExpression.WindowCall(
                 call.function(),
                 call.arguments(),
                 call.descending(),
-                call.along().appendAll(Syntax.each(dimensions, Column::asName)),
+                call.along().appendAll(Arguments.each(dimensions, Column::asName)),
                 call.per()));
     }
 
-    private Call<T> with(Term longer, Expression<?>... more) {
+    private Call<T> with(UnresolvedExpression longer, Expression<?>... more) {
         return new Call<>(longer, Stream.concat(parts.stream(), Stream.of(more)).toList());
     }
 }

@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,7 +14,7 @@ public final class Case<T> extends Expression<T> {
     private final List<Expression<?>> parts;
 
     Case(List<Expression<?>> parts) {
-        super(new Term.Apply(Scalar.CASE, Syntax.terms(parts)), parts);
+        super(new UnresolvedExpression.Apply(Scalar.CASE, Arguments.terms(parts)), parts);
         this.parts = parts;
     }
 

@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the Java type of its values
  */
 public final class Column<T> extends Expression<T> implements Member {
-    private final Term.Name name;
+    private final UnresolvedExpression.Name name;
     private final @Nullable Type type;
 
-    Column(Term.Name name, @Nullable Type type) {
+    Column(UnresolvedExpression.Name name, @Nullable Type type) {
         super(name, List.of());
         this.name = name;
         this.type = type;
@@ -75,14 +75,14 @@ public final class Column<T> extends Expression<T> implements Member {
 
     @Override
     public Column<T> locatedAt(Location location) {
-        return new Column<>(new Term.Name(name.text(), name.side(), name.kind(), location), type);
+        return new Column<>(new UnresolvedExpression.Name(name.text(), name.side(), name.kind(), location), type);
     }
 
-    Column<T> of(Term.Side side) {
-        return new Column<>(new Term.Name(name.text(), side, name.kind(), name.location()), type);
+    Column<T> of(UnresolvedExpression.Side side) {
+        return new Column<>(new UnresolvedExpression.Name(name.text(), side, name.kind(), name.location()), type);
     }
 
-    Term.Name asName() {
+    UnresolvedExpression.Name asName() {
         return name;
     }
 

@@ -48,9 +48,9 @@ final class ColumnBuilder {
             Object value = Values.fromJava(javaValue);
             offeredType = fixed ? type : widened(value);
             offered = Casts.assign(value, offeredType);
-        } catch (DataException fault) {
+        } catch (DataException error) {
             throw new DataException(
-                    "Row " + row + ", column " + Spelling.quoted(name()) + ": " + fault.problem(), fault);
+                    "Row " + row + ", column " + Spelling.quoted(name()) + ": " + error.problem(), error);
         }
     }
 

@@ -19,7 +19,7 @@ final class CombiningFunction implements ElementFunction {
 
     CombiningFunction(Function<java.util.List<java.util.List<Cell>>, Element> function, Column<?>[] members) {
         this.function = function;
-        this.members = Syntax.each(members, member -> new Attribute(member.name(), member.declaredType()));
+        this.members = Arguments.each(members, member -> new Attribute(member.name(), member.declaredType()));
     }
 
     @Override
@@ -37,8 +37,8 @@ final class CombiningFunction implements ElementFunction {
                 throw new DataException("It answered null. For no cell, answer Element.ZERO.");
             }
             return element == Element.ZERO ? Option.none() : Option.of(values(element));
-        } catch (RuntimeException fault) {
-            throw JavaFunction.failure("combine", new Object[0], fault);
+        } catch (RuntimeException error) {
+            throw JavaFunction.failure("combine", new Object[0], error);
         }
     }
 

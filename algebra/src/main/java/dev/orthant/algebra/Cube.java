@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.QueryException;
@@ -40,15 +40,15 @@ public final class Cube {
 
     final Table table;
     private final Heading heading;
-    private final Guards guards;
+    private final FanOutFacts fanOut;
     private final Schema schema;
 
     /** The rows in coordinate order, sorted on first use. */
     private volatile int @Nullable [] order;
 
-    Cube(Heading heading, Guards guards, Table table) {
+    Cube(Heading heading, FanOutFacts fanOut, Table table) {
         this.heading = heading;
-        this.guards = guards;
+        this.fanOut = fanOut;
         this.table = table;
         this.schema = heading.schema();
     }
@@ -158,7 +158,7 @@ public final class Cube {
 
     /** Starts a query in whose plan the cube goes by this name. */
     public Query query(String name) {
-        return new Query(Steps.read(new MemorySource(name, heading, table), guards));
+        return new Query(Binder.read(new MemorySource(name, heading, table), fanOut));
     }
 
     /** Writes the cube to a file that {@link StoredCube#open} reads. See {@link StoredCube#save}. */

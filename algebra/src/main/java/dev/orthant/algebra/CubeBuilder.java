@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
@@ -107,7 +107,7 @@ public final class CubeBuilder {
                 : members.get(index - declared().size());
     }
 
-    /** The cube of the cells so far. Two at one position are a fault. */
+    /** The cube of the cells so far. Two at one position are an error. */
     public Cube build() {
         Map<String, Vector> columns = new LinkedHashMap<>();
         Stream.concat(declared().stream(), members.stream())
@@ -116,7 +116,7 @@ public final class CubeBuilder {
             return rawFacts(size, columns);
         }
         Heading heading = new Heading(attributes(dimensions), attributes(members));
-        return new Query(Steps.readChecked(new MemorySource("cube", heading, Table.of(size, columns)))).run();
+        return new Query(Binder.readChecked(new MemorySource("cube", heading, Table.of(size, columns)))).run();
     }
 
     private static io.vavr.collection.List<Attribute> attributes(List<ColumnBuilder> columns) {
@@ -133,7 +133,7 @@ public final class CubeBuilder {
                                 new Attribute(member.getKey(), member.getValue().type())));
         return new Cube(
                 heading,
-                Guards.rawFacts(row),
+                FanOutFacts.rawFacts(row),
                 Table.of(size, members).with(row, new SequenceVector(Type.INTEGER, 1, size)));
     }
 }

@@ -6,7 +6,7 @@ import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.JavaFunction;
-import dev.orthant.algebra.plan.expression.Removable;
+import dev.orthant.algebra.plan.expression.RemovableAggregate;
 import io.vavr.collection.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param <H> its handle
  */
 @SuppressWarnings("unchecked")
-final class DeclaredAggregate<H> implements Removable {
+final class DeclaredAggregate<H> implements RemovableAggregate {
     private static final Object[] NO_ARGUMENTS = {};
 
     private final AggregateFunction<H, ?> function;
@@ -80,16 +80,16 @@ final class DeclaredAggregate<H> implements Removable {
         try {
             return function.remove((H) handle, new Cell(parameters, arguments.clone()))
                     .map(Object.class::cast);
-        } catch (RuntimeException fault) {
-            throw JavaFunction.failure(name, arguments, fault);
+        } catch (RuntimeException error) {
+            throw JavaFunction.failure(name, arguments, error);
         }
     }
 
     private Object handle(Object[] arguments, Supplier<H> call) {
         try {
             return requireNonNull(call.get(), "it answered null for a handle");
-        } catch (RuntimeException fault) {
-            throw JavaFunction.failure(name, arguments, fault);
+        } catch (RuntimeException error) {
+            throw JavaFunction.failure(name, arguments, error);
         }
     }
 }

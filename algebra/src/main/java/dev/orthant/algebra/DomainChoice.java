@@ -33,8 +33,8 @@ record DomainChoice<T>(Function<java.util.List<T>, ? extends Collection<? extend
                     : List.ofAll(chosen)
                             .flatMap(answer ->
                                     comparable(answer, Types.of(domain.head()).kind()));
-        } catch (RuntimeException fault) {
-            throw JavaFunction.failure("restrictDomain", new Object[0], fault);
+        } catch (RuntimeException error) {
+            throw JavaFunction.failure("restrictDomain", new Object[0], error);
         }
     }
 

@@ -1,12 +1,12 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.binding.syntax.Terms;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
@@ -27,41 +27,41 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the Java type of its values
  */
 public sealed class Expression<T> implements Key, Order permits Column, Call, Case {
-    final Term term;
+    final UnresolvedExpression unresolved;
     private final int depth;
     private final long operations;
 
-    /** @param parts the expressions that the term holds, each as often as it holds them */
-    Expression(Term term, Iterable<? extends Expression<?>> parts) {
-        this.term = term;
+    /** @param parts the expressions that the expression holds, each as often as it holds them */
+    Expression(UnresolvedExpression unresolved, Iterable<? extends Expression<?>> parts) {
+        this.unresolved = unresolved;
         int deepest = 0;
-        long count = term.children().isEmpty() ? 0 : 1;
+        long count = unresolved.children().isEmpty() ? 0 : 1;
         for (Expression<?> part : parts) {
             deepest = Math.max(deepest, part.depth);
             count += part.operations;
         }
         this.depth = deepest + 1;
         this.operations = count;
-        Formulas.checkSize(depth, operations);
+        Expressions.checkSize(depth, operations);
     }
 
-    /** A term that is no deeper than the deepest of these parts. */
-    Expression(Term term, Expression<?> first, Expression<?> second) {
-        this.term = term;
+    /** An expression that is no deeper than the deepest of these parts. */
+    Expression(UnresolvedExpression unresolved, Expression<?> first, Expression<?> second) {
+        this.unresolved = unresolved;
         this.depth = Math.max(first.depth, second.depth + 1);
         this.operations = first.operations + second.operations;
-        Formulas.checkSize(depth, operations);
+        Expressions.checkSize(depth, operations);
     }
 
-    /** The same expression under another term. */
-    Expression(Term term, Expression<?> same) {
-        this.term = term;
+    /** The same expression under another expression. */
+    Expression(UnresolvedExpression unresolved, Expression<?> same) {
+        this.unresolved = unresolved;
         this.depth = same.depth;
         this.operations = same.operations;
     }
 
     static <T> Expression<T> constant(@Nullable Object value) {
-        return new Expression<>(new Term.Constant(Values.fromJava(value)), List.of());
+        return new Expression<>(new UnresolvedExpression.Constant(Values.fromJava(value)), List.of());
     }
 
     static <T> Expression<T> apply(Scalar function, Expression<?>... arguments) {
@@ -69,7 +69,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     }
 
     static <T> Expression<T> apply(Scalar function, List<? extends Expression<?>> arguments) {
-        return new Expression<>(new Term.Apply(function, Syntax.terms(arguments)), arguments);
+        return new Expression<>(new UnresolvedExpression.Apply(function, Arguments.terms(arguments)), arguments);
     }
 
     /** As a member or a key with the name of this handle. The value widens to the handle's type. */
@@ -242,8 +242,8 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
 
     /** One flat list, so that a long chain is not a deep one. */
     private Expression<Boolean> chain(Scalar function, Expression<Boolean> other) {
-        return term.bare() instanceof Term.Apply apply && apply.function() == function
-                ? new Expression<>(Terms.chain(function, term, other.term), this, other)
+        return unresolved.bare() instanceof UnresolvedExpression.Apply apply && apply.function() == function
+                ? new Expression<>(UnresolvedExpressions.chain(function, unresolved, other.unresolved), this, other)
                 : apply(function, this, other);
     }
 
@@ -300,9 +300,9 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
         return apply(Scalar.NEGATE, this);
     }
 
-    /** Converts it. Numbers round half away from zero, and a text that does not convert is a fault. */
+    /** Converts it. Numbers round half away from zero, and a text that does not convert is an error. */
     public Expression<Object> cast(Type type) {
-        return new Expression<>(new Term.Cast(term, type), List.of(this));
+        return new Expression<>(new UnresolvedExpression.Cast(unresolved, type), List.of(this));
     }
 
     /** Converts it to the type of a handle, whose name plays no part. A decimal needs its precision and scale. */
@@ -310,7 +310,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
         Type type = like.type()
                 .orElseThrow(() -> new QueryException("A cast needs a handle that says its whole type, as text(name) or"
                         + " decimal(name, precision, scale) do."));
-        return new Expression<>(new Term.Cast(term, type), List.of(this));
+        return new Expression<>(new UnresolvedExpression.Cast(unresolved, type), List.of(this));
     }
 
     /** Applies a Java function, which never sees null. As a key, it has the name of the result's handle. */
@@ -334,7 +334,8 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     public Expression<T> at(Mapping... coordinates) {
         List<Expression<?>> parts = new ArrayList<>(List.of(this));
         Stream.of(coordinates).forEach(coordinate -> parts.add(coordinate.target));
-        return new Expression<>(new Term.At(term, Syntax.each(coordinates, Mapping::asCoordinate)), parts);
+        return new Expression<>(
+                new UnresolvedExpression.At(unresolved, Arguments.each(coordinates, Mapping::asCoordinate)), parts);
     }
 
     /** Greatest first. Nulls stay last. */
@@ -342,14 +343,14 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
         return new Descending(this);
     }
 
-    /** The same expression, whose faults point at this place in a script. */
+    /** The same expression, whose errors point at this place in a script. */
     public Expression<T> locatedAt(Location location) {
-        return new Expression<>(new Term.Located(term.bare(), location), this);
+        return new Expression<>(new UnresolvedExpression.Located(unresolved.bare(), location), this);
     }
 
     /** As a script writes it. */
     @Override
     public String toString() {
-        return ScriptWriter.expression(term);
+        return ScriptWriter.expression(unresolved);
     }
 }

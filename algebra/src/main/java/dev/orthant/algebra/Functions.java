@@ -219,11 +219,11 @@ public final class Functions {
 
     /** Any built-in function, aggregate or window function, by the name that scripts call it by. */
     public static <T> Call<T> call(String name, List<? extends Expression<?>> arguments) {
-        return Vocabulary.call(name, arguments);
+        return FunctionRegistry.call(name, arguments);
     }
 
     /** The names that {@link #call} knows. */
     public static List<String> names() {
-        return Vocabulary.names();
+        return FunctionRegistry.names();
     }
 }

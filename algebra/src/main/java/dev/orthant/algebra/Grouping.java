@@ -17,7 +17,7 @@ public final class Grouping {
      * member; outside one it is a key or an earlier member.
      */
     public Query aggregate(Member... members) {
-        return finish.apply(Syntax.members(members));
+        return finish.apply(Arguments.members(members));
     }
 
     /**

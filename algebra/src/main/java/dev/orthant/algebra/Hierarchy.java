@@ -1,8 +1,8 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.Levels;
+import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.JavaFunction;
@@ -31,25 +31,26 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Hierarchy {
-    private final Levels levels;
+    private final HierarchyDefinition levels;
 
     /** What the handle of the highest level so far says that it holds. */
     private final Type.Kind highest;
 
-    private Hierarchy(Levels levels, Type.Kind highest) {
+    private Hierarchy(HierarchyDefinition levels, Type.Kind highest) {
         this.levels = levels;
         this.highest = highest;
     }
 
     /** A hierarchy whose levels are columns of a cube. Rows that repeat there change nothing. */
     public static Hierarchy of(String name, Query source, Column<?> finest) {
-        return new Hierarchy(new Levels(name, Syntax.none(), Option.of(source.pipeline)), Type.Kind.NULL)
+        return new Hierarchy(
+                        new HierarchyDefinition(name, Arguments.none(), Option.of(source.pipeline)), Type.Kind.NULL)
                 .listed(finest, false);
     }
 
     /** A hierarchy whose levels are Java functions or maps, each of the level below. */
     public static Hierarchy of(String name, Column<?> finest) {
-        return new Hierarchy(new Levels(name, Syntax.none(), Option.none()), Type.Kind.NULL)
+        return new Hierarchy(new HierarchyDefinition(name, Arguments.none(), Option.none()), Type.Kind.NULL)
                 .with(finest, false, Option.none());
     }
 
@@ -116,7 +117,7 @@ public final class Hierarchy {
                 level,
                 many,
                 Option.of(new JavaFunction(
-                        level.name(), Syntax.<Type.Kind>none().append(highest), level.declaredType(), body)));
+                        level.name(), Arguments.<Type.Kind>none().append(highest), level.declaredType(), body)));
     }
 
     private Hierarchy with(Column<?> level, boolean many, Option<JavaFunction> function) {
@@ -130,8 +131,10 @@ public final class Hierarchy {
                     .at(level.asName().location());
         }
         return new Hierarchy(
-                new Levels(
-                        name(), levels.rungs().append(new Levels.Rung(level.name(), many, function)), levels.source()),
+                new HierarchyDefinition(
+                        name(),
+                        levels.rungs().append(new HierarchyDefinition.Rung(level.name(), many, function)),
+                        levels.source()),
                 level.asName().kind());
     }
 
@@ -141,12 +144,12 @@ public final class Hierarchy {
 
     /** The names of the levels, finest first. */
     public List<String> levels() {
-        return levels.rungs().map(Levels.Rung::name).asJava();
+        return levels.rungs().map(HierarchyDefinition.Rung::name).asJava();
     }
 
     /** The value at this level, found from the finest level that is a column of the cube and not ALL in the cell. */
     public <T> Expression<T> level(Column<T> level) {
-        return new Expression<>(new Term.Level(levels, index(level), Option.none()), List.of());
+        return new Expression<>(new UnresolvedExpression.Level(levels, index(level), Option.none()), List.of());
     }
 
     public <T> Expression<T> level(String level) {
@@ -155,7 +158,8 @@ public final class Hierarchy {
 
     /** The value at this level, found from a value of the first level. */
     public <T> Expression<T> level(Column<T> level, Expression<?> start) {
-        return new Expression<>(new Term.Level(levels, index(level), Option.of(start.term)), List.of(start));
+        return new Expression<>(
+                new UnresolvedExpression.Level(levels, index(level), Option.of(start.unresolved)), List.of(start));
     }
 
     private int index(Column<?> level) {

@@ -2,7 +2,7 @@ package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.ElementFunction;
 import io.vavr.control.Option;
 import java.util.List;
@@ -23,31 +23,32 @@ public final class Joins {
     /** Matches columns that have one name in both cubes. */
     public static JoinClause on(Column<?>... columns) {
         return new JoinClause(
-                Syntax.each(columns, column -> new Step.Pair(column.term, column.term, Option.none())), Option.none());
+                Arguments.each(columns, column -> new Step.Pair(column.unresolved, column.unresolved, Option.none())),
+                Option.none());
     }
 
     /** Matches an expression over the left cube with one over the right. */
     public static JoinClause.Pair pair(Expression<?> left, Expression<?> right) {
-        return new JoinClause.Pair(new Step.Pair(left.term, right.term, Option.none()));
+        return new JoinClause.Pair(new Step.Pair(left.unresolved, right.unresolved, Option.none()));
     }
 
     /** The result's members. Each aggregate ranges over the cells of one side, so nothing fans out. */
     public static JoinClause members(Member... members) {
-        return new JoinClause(Syntax.none(), Option.of(Syntax.members(members)));
+        return new JoinClause(Arguments.none(), Option.of(Arguments.members(members)));
     }
 
     /** Makes each element, with these members, of the left and the right cells that land on its position. */
     public static JoinClause combining(BiFunction<List<Cell>, List<Cell>, Element> function, Column<?>... members) {
         ElementFunction combining =
                 new CombiningFunction(groups -> function.apply(groups.get(0), groups.get(1)), members);
-        return new JoinClause(Syntax.none(), Option.of(new Elements.Combining(combining)));
+        return new JoinClause(Arguments.none(), Option.of(new Elements.Combining(combining)));
     }
 
     public static <T> Column<T> left(Column<T> column) {
-        return column.of(Term.Side.LEFT);
+        return column.of(UnresolvedExpression.Side.LEFT);
     }
 
     public static <T> Column<T> right(Column<T> column) {
-        return column.of(Term.Side.RIGHT);
+        return column.of(UnresolvedExpression.Side.RIGHT);
     }
 }

@@ -1,8 +1,8 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.KeyClause;
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.plan.expression.Expressions;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -44,7 +44,9 @@ public final class Keys {
      */
     public static <T> Expression<T> top(long count, Expression<T> key, Expression<?> score, Object label) {
         Expression<?> rest = Expression.operand(label);
-        return new Expression<>(new Term.TopValues(count, key.term, score.term, rest.term), List.of(key, score, rest));
+        return new Expression<>(
+                new UnresolvedExpression.TopValues(count, key.unresolved, score.unresolved, rest.unresolved),
+                List.of(key, score, rest));
     }
 
     private static Key compound(KeyClause.Form form, Key[] keys) {
@@ -53,7 +55,7 @@ public final class Keys {
                         .mapToInt(key -> key instanceof CompoundKey inner ? inner.depth() : 0)
                         .max()
                         .orElse(0);
-        Formulas.checkSize(depth, 0);
-        return new CompoundKey(new KeyClause.Compound(form, Syntax.each(keys, Syntax::key)), depth);
+        Expressions.checkSize(depth, 0);
+        return new CompoundKey(new KeyClause.Compound(form, Arguments.each(keys, Arguments::key)), depth);
     }
 }

@@ -2,17 +2,17 @@ package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
 
 /** A dimension and where it goes. {@link Column#to} makes these. */
 public final class Mapping {
     final Expression<?> target;
-    private final Term.Name dimension;
-    private final Term.@Nullable Name name;
+    private final UnresolvedExpression.Name dimension;
+    private final UnresolvedExpression.@Nullable Name name;
 
-    Mapping(Term.Name dimension, Expression<?> target, Term.@Nullable Name name) {
+    Mapping(UnresolvedExpression.Name dimension, Expression<?> target, UnresolvedExpression.@Nullable Name name) {
         this.dimension = dimension;
         this.target = target;
         this.name = name;
@@ -28,10 +28,10 @@ public final class Mapping {
     }
 
     Step.Mapping inMerge() {
-        return new Step.Mapping(dimension, target.term, Option.of(name));
+        return new Step.Mapping(dimension, target.unresolved, Option.of(name));
     }
 
     Assignment asCoordinate() {
-        return new Assignment(dimension, target.term);
+        return new Assignment(dimension, target.unresolved);
     }
 }

@@ -1,19 +1,19 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
-import dev.orthant.algebra.binding.syntax.Stage;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.storage.materialized.Catalog;
 import dev.orthant.algebra.storage.materialized.Change;
-import dev.orthant.algebra.storage.materialized.Rewriter;
-import dev.orthant.algebra.storage.materialized.Runner;
+import dev.orthant.algebra.storage.materialized.PlanRunner;
+import dev.orthant.algebra.storage.materialized.ViewCatalog;
+import dev.orthant.algebra.storage.materialized.ViewRewriter;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
@@ -35,50 +35,51 @@ import java.util.function.Function;
  */
 public final class MaterializedCubes implements Engine {
     private final Engine engine;
-    private final Catalog catalog;
-    private final Guards factGuards;
+    private final ViewCatalog catalog;
+    private final FanOutFacts factFanOut;
 
     /** What later steps must know of each cube. */
-    private final Map<String, Stage> stages;
+    private final Map<String, BoundPlan> stages;
 
-    private MaterializedCubes(Engine engine, Catalog catalog, Guards factGuards, Map<String, Stage> stages) {
+    private MaterializedCubes(
+            Engine engine, ViewCatalog catalog, FanOutFacts factFanOut, Map<String, BoundPlan> stages) {
         this.engine = engine;
         this.catalog = catalog;
-        this.factGuards = factGuards;
+        this.factFanOut = factFanOut;
         this.stages = stages;
     }
 
     /** No cubes yet, in memory, over facts that may change. It indexes them, at some eight bytes a fact. */
     public static MaterializedCubes of(Cube facts) {
         Engine engine = Engine.memory();
-        Stage stage = facts.query().pipeline.stage();
-        Catalog catalog = Catalog.of(runner(engine), stage.heading(), row(stage), facts.table);
-        return new MaterializedCubes(engine, catalog, stage.guards(), HashMap.empty());
+        BoundPlan bound = facts.query().pipeline.bound();
+        ViewCatalog catalog = ViewCatalog.of(runner(engine), bound.heading(), row(bound), facts.table);
+        return new MaterializedCubes(engine, catalog, bound.fanOut(), HashMap.empty());
     }
 
     /** No cubes yet, and no facts to change. That engine computes the cubes, and whatever they leave of a query. */
     public static MaterializedCubes on(Engine engine) {
-        return new MaterializedCubes(engine, Catalog.of(runner(engine)), Guards.NONE, HashMap.empty());
+        return new MaterializedCubes(engine, ViewCatalog.of(runner(engine)), FanOutFacts.NONE, HashMap.empty());
     }
 
-    private static Runner runner(Engine engine) {
+    private static PlanRunner runner(Engine engine) {
         return plan -> {
             Source result = new MemorySource("cube", plan.heading(), Table.of(0, java.util.Map.of()));
-            return engine.run(with(new Query(Steps.read(result, Guards.NONE)), plan)).table;
+            return engine.run(with(new Query(Binder.read(result, FanOutFacts.NONE)), plan)).table;
         };
     }
 
-    private static Option<String> row(Stage stage) {
-        return stage.guards().row().filter(unused -> stage.isRawFacts());
+    private static Option<String> row(BoundPlan bound) {
+        return bound.fanOut().row().filter(unused -> bound.isRawFacts());
     }
 
     /** Computes the query now, and keeps its cube in the place of any that has this name. */
     public MaterializedCubes materialize(String name, Query query) {
-        Stage stage = query.pipeline.stage();
+        BoundPlan bound = query.pipeline.bound();
         // Only the columns are kept, since the plan would hold on to this version of the facts.
-        Plan columns = Scan.of(new MemorySource(name, stage.heading(), Table.of(0, java.util.Map.of())));
+        Plan columns = Scan.of(new MemorySource(name, bound.heading(), Table.of(0, java.util.Map.of())));
         return new MaterializedCubes(
-                engine, catalog.materialize(name, stage.plan()), factGuards, stages.put(name, stage.withPlan(columns)));
+                engine, catalog.materialize(name, bound.plan()), factFanOut, stages.put(name, bound.withPlan(columns)));
     }
 
     /** Of the cubes, in the order in which they were materialized. */
@@ -88,13 +89,13 @@ public final class MaterializedCubes implements Engine {
 
     /** A materialized cube, as it is in this version. */
     public Cube cube(String name) {
-        Stage stage = stages.get(catalog.spelling(name)).get();
-        return new Cube(stage.heading(), stage.guards(), catalog.cells(name));
+        BoundPlan bound = stages.get(catalog.spelling(name)).get();
+        return new Cube(bound.heading(), bound.fanOut(), catalog.cells(name));
     }
 
     /** Starts a query on the facts as they are in this version. */
     public Query facts() {
-        return new Query(Steps.read(catalog.facts(), factGuards));
+        return new Query(Binder.read(catalog.facts(), factFanOut));
     }
 
     /** The version with these facts too. Their columns are matched by name, and raw facts go to the end. */
@@ -117,13 +118,14 @@ public final class MaterializedCubes implements Engine {
     }
 
     private MaterializedCubes apply(Option<Cube> deleted, Option<Cube> inserted) {
-        Catalog next = catalog.apply(deleted.map(MaterializedCubes::change), inserted.map(MaterializedCubes::change));
-        return new MaterializedCubes(engine, next, factGuards, stages);
+        ViewCatalog next =
+                catalog.apply(deleted.map(MaterializedCubes::change), inserted.map(MaterializedCubes::change));
+        return new MaterializedCubes(engine, next, factFanOut, stages);
     }
 
     private static Change change(Cube cube) {
-        Stage stage = cube.query().pipeline.stage();
-        return new Change(stage.heading().names(), row(stage), cube.table);
+        BoundPlan bound = cube.query().pipeline.bound();
+        return new Change(bound.heading().names(), row(bound), cube.table);
     }
 
     /** Says what a change of the facts costs this cube. The text is for people, and may differ between releases. */
@@ -136,14 +138,14 @@ public final class MaterializedCubes implements Engine {
         return run(query, rewriter(query), engine);
     }
 
-    private Cube run(Query query, Rewriter rewriter, Engine runs) {
+    private Cube run(Query query, ViewRewriter rewriter, Engine runs) {
         try {
             return runs.run(answered(query, rewriter));
-        } catch (DataException fault) {
+        } catch (DataException error) {
             if (!rewriter.usedAny()) {
-                throw fault;
+                throw error;
             }
-            // A sum of handles may overflow where the query would not, and the query's own fault names its own step.
+            // A sum of handles may overflow where the query would not, and the query's own error names its own step.
             return engine.run(query);
         }
     }
@@ -160,7 +162,7 @@ public final class MaterializedCubes implements Engine {
     }
 
     private String explained(Query query, Function<Query, String> explanation) {
-        Rewriter rewriter = rewriter(query);
+        ViewRewriter rewriter = rewriter(query);
         String plan = explanation.apply(answered(query, rewriter));
         return stages.isEmpty() ? plan : rewriter.explain() + plan;
     }
@@ -170,7 +172,7 @@ public final class MaterializedCubes implements Engine {
         if (queries.size() < 2) {
             return this;
         }
-        Rewriter rewriter = rewriter(queries.get(0));
+        ViewRewriter rewriter = rewriter(queries.get(0));
         Engine shared = engine.sharing(
                 queries.stream().map(query -> answered(query, rewriter)).toList());
         return new Engine() {
@@ -191,11 +193,11 @@ public final class MaterializedCubes implements Engine {
         };
     }
 
-    private Rewriter rewriter(Query query) {
+    private ViewRewriter rewriter(Query query) {
         return catalog.rewriter(query.optimizes && !(engine instanceof UnoptimizedEngine));
     }
 
-    private Query answered(Query query, Rewriter rewriter) {
+    private Query answered(Query query, ViewRewriter rewriter) {
         return stages.isEmpty() ? query : with(query, rewriter.rewrite(query.pipeline.plan()));
     }
 
@@ -203,7 +205,7 @@ public final class MaterializedCubes implements Engine {
     private static Query with(Query query, Plan plan) {
         Pipeline steps = query.pipeline;
         Query other = new Query(
-                new Pipeline(steps.previous(), steps.step(), steps.stage().withPlan(plan)));
+                new Pipeline(steps.previous(), steps.step(), steps.bound().withPlan(plan)));
         return query.optimizes ? other : other.unoptimized();
     }
 

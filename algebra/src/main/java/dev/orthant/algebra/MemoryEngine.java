@@ -1,12 +1,12 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.Stage;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.explain.Explanation;
 import dev.orthant.algebra.optimizer.Optimizer;
-import dev.orthant.algebra.optimizer.Workload;
+import dev.orthant.algebra.optimizer.SharedQueries;
 import dev.orthant.algebra.plan.Plan;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -38,8 +38,8 @@ final class MemoryEngine implements Engine {
     }
 
     private static Cube cube(Query query, Table cells) {
-        Stage stage = query.pipeline.stage();
-        return new Cube(stage.heading(), stage.guards(), cells);
+        BoundPlan bound = query.pipeline.bound();
+        return new Cube(bound.heading(), bound.fanOut(), cells);
     }
 
     @Override
@@ -59,11 +59,12 @@ final class MemoryEngine implements Engine {
     /** This engine, with the results that some queries have in common. */
     private final class Sharing implements Engine {
         private final boolean optimizes;
-        private final Workload workload;
+        private final SharedQueries workload;
 
         Sharing(io.vavr.collection.List<Query> queries) {
             optimizes = queries.forAll(query -> query.optimizes);
-            workload = new Workload(queries.map(query -> query.pipeline.plan()), optimizes, MemoryEngine.this::cells);
+            workload =
+                    new SharedQueries(queries.map(query -> query.pipeline.plan()), optimizes, MemoryEngine.this::cells);
         }
 
         @Override

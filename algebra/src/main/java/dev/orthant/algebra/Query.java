@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.Steps;
+import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
@@ -54,37 +54,37 @@ public final class Query {
     }
 
     private Query then(Step step) {
-        return new Query(Steps.append(pipeline, step), optimizes);
+        return new Query(Binder.append(pipeline, step), optimizes);
     }
 
     public Schema schema() {
         return pipeline.plan().heading().schema();
     }
 
-    /** Makes a cube of raw facts, with the other columns as members. Two rows at one position are a fault. */
+    /** Makes a cube of raw facts, with the other columns as members. Two rows at one position are an error. */
     public Query dimensions(Column<?>... dimensions) {
-        return then(new Step.Dimensions(Syntax.each(dimensions, Column::asName)));
+        return then(new Step.Dimensions(Arguments.each(dimensions, Column::asName)));
     }
 
     /** Appends a dimension's value to each element, as in {@code push(color.as("paint"))}. The dimension stays. */
     public Query push(Named dimension) {
-        return then(new Step.Push(Syntax.source(dimension, "push"), dimension.name));
+        return then(new Step.Push(Arguments.source(dimension, "push"), dimension.name));
     }
 
     /** Moves a member out of the elements, to become the last dimension. */
     public Query pull(Member member) {
         return then(new Step.Pull(
-                Syntax.source(member, "pull"), Syntax.assignment(member).name()));
+                Arguments.source(member, "pull"), Arguments.assignment(member).name()));
     }
 
-    /** Removes a dimension. It is a fault, when the query runs, if that has more than one value. */
+    /** Removes a dimension. It is an error, when the query runs, if that has more than one value. */
     public Query destroy(Column<?> dimension) {
         return then(new Step.Destroy(dimension.asName()));
     }
 
     /** Keeps the values of one dimension that satisfy a condition. Aggregates in it see each value once. */
     public Query restrict(Expression<Boolean> condition) {
-        return then(new Step.Restrict(condition.term));
+        return then(new Step.Restrict(condition.unresolved));
     }
 
     /** Keeps the values of a dimension that a Java predicate accepts, and never null or ALL. */
@@ -108,57 +108,57 @@ public final class Query {
 
     /** Maps dimensions, as in {@code merge(date.to(year(date)), supplier.toAll())}. The others stay. */
     public Grouping merge(Mapping... mappings) {
-        io.vavr.collection.List<Step.Mapping> written = Syntax.each(mappings, Mapping::inMerge);
+        io.vavr.collection.List<Step.Mapping> written = Arguments.each(mappings, Mapping::inMerge);
         return new Grouping(elements -> then(new Step.Merge(written, elements)));
     }
 
     /** Joins on the given pairs, or else on the dimensions of one name. See {@link Joins}. */
     public Query join(Query other, JoinClause... clauses) {
-        return then(Syntax.binary(Step.Pairing.JOIN, other, clauses));
+        return then(Arguments.binary(Step.Pairing.JOIN, other, clauses));
     }
 
     public Query leftJoin(Query other, JoinClause... clauses) {
-        return then(Syntax.binary(Step.Pairing.LEFT_JOIN, other, clauses));
+        return then(Arguments.binary(Step.Pairing.LEFT_JOIN, other, clauses));
     }
 
     public Query fullJoin(Query other, JoinClause... clauses) {
-        return then(Syntax.binary(Step.Pairing.FULL_JOIN, other, clauses));
+        return then(Arguments.binary(Step.Pairing.FULL_JOIN, other, clauses));
     }
 
     public Query crossJoin(Query other, JoinClause... clauses) {
-        return then(Syntax.binary(Step.Pairing.CROSS_JOIN, other, clauses));
+        return then(Arguments.binary(Step.Pairing.CROSS_JOIN, other, clauses));
     }
 
     /** Projects and rolls up: the result has exactly these dimensions. See {@link Keys} for totals. */
     public Grouping by(Key... keys) {
-        io.vavr.collection.List<KeyClause> written = Syntax.each(keys, Syntax::key);
+        io.vavr.collection.List<KeyClause> written = Arguments.each(keys, Arguments::key);
         return new Grouping(elements -> then(new Step.By(written, elements)));
     }
 
     /** Repeats the nearest {@link #by} with these keys added, under the cells that the filters since then have left. */
     public Query drill(Key... keys) {
-        return then(new Step.Drill(Syntax.each(keys, Syntax::key)));
+        return then(new Step.Drill(Arguments.each(keys, Arguments::key)));
     }
 
     /** Keeps the cells that satisfy a condition on any columns. */
     public Query where(Expression<Boolean> condition) {
-        return then(new Step.Where(condition.term));
+        return then(new Step.Where(condition.unresolved));
     }
 
     /** Adds members, or replaces them in place. Later ones see earlier ones. */
     public Query derive(Member... members) {
-        return then(new Step.Derive(Syntax.each(members, Syntax::assignment)));
+        return then(new Step.Derive(Arguments.each(members, Arguments::assignment)));
     }
 
     /** Keeps only these members. The dimensions stay. */
     public Query select(Member... members) {
-        return then(new Step.Select(Syntax.each(members, Syntax::assignment)));
+        return then(new Step.Select(Arguments.each(members, Arguments::assignment)));
     }
 
     /** Renames columns all at once, as in {@code rename(model.as("make"))}. */
     public Query rename(Named... columns) {
         return then(new Step.Rename(
-                Syntax.each(columns, column -> new Step.Renaming(Syntax.source(column, "rename"), column.name))));
+                Arguments.each(columns, column -> new Step.Renaming(Arguments.source(column, "rename"), column.name))));
     }
 
     /** Keeps the cells with the greatest score in each granularity. */
@@ -181,40 +181,40 @@ public final class Query {
 
     /** The star join: this cube keeps its dimensions, and each dimension of the other is matched with a value of the cell. */
     public Query associate(Query other, JoinClause... clauses) {
-        return then(Syntax.binary(Step.Pairing.ASSOCIATE, other, clauses));
+        return then(Arguments.binary(Step.Pairing.ASSOCIATE, other, clauses));
     }
 
     public Query leftAssociate(Query other, JoinClause... clauses) {
-        return then(Syntax.binary(Step.Pairing.LEFT_ASSOCIATE, other, clauses));
+        return then(Arguments.binary(Step.Pairing.LEFT_ASSOCIATE, other, clauses));
     }
 
     /** The cells of both. Where both have one, this cube's element wins. Raw facts are appended. */
     public Query union(Query other) {
-        return then(Syntax.binary(Step.Pairing.UNION, other));
+        return then(Arguments.binary(Step.Pairing.UNION, other));
     }
 
     /** The positions of both, with {@link Joins#members} or {@link Joins#combining} for the elements. */
     public Query union(Query other, JoinClause elements) {
-        return then(Syntax.setOperation(Step.Pairing.UNION, other, elements));
+        return then(Arguments.setOperation(Step.Pairing.UNION, other, elements));
     }
 
     /** This cube's cells at the positions that the other has too. */
     public Query intersect(Query other) {
-        return then(Syntax.binary(Step.Pairing.INTERSECT, other));
+        return then(Arguments.binary(Step.Pairing.INTERSECT, other));
     }
 
     public Query intersect(Query other, JoinClause elements) {
-        return then(Syntax.setOperation(Step.Pairing.INTERSECT, other, elements));
+        return then(Arguments.setOperation(Step.Pairing.INTERSECT, other, elements));
     }
 
     /** Drops a cell where the other cube has an equal element. */
     public Query except(Query other) {
-        return then(Syntax.binary(Step.Pairing.EXCEPT, other));
+        return then(Arguments.binary(Step.Pairing.EXCEPT, other));
     }
 
     /** Drops a cell where the other cube has any element. */
     public Query exceptPositions(Query other) {
-        return then(Syntax.binary(Step.Pairing.EXCEPT_POSITIONS, other));
+        return then(Arguments.binary(Step.Pairing.EXCEPT_POSITIONS, other));
     }
 
     /**
@@ -222,12 +222,13 @@ public final class Query {
      * the others. Their members are null unless given.
      */
     public Query fill(Column<?> dimension, Member... members) {
-        return then(new Step.Fill(dimension.asName(), Option.none(), Syntax.each(members, Syntax::assignment)));
+        return then(new Step.Fill(dimension.asName(), Option.none(), Arguments.each(members, Arguments::assignment)));
     }
 
-    /** Fills by a period. A date that does not start one is a fault. */
+    /** Fills by a period. A date that does not start one is an error. */
     public Query fill(Column<?> dimension, Period every, Member... members) {
-        return then(new Step.Fill(dimension.asName(), Option.of(every), Syntax.each(members, Syntax::assignment)));
+        return then(
+                new Step.Fill(dimension.asName(), Option.of(every), Arguments.each(members, Arguments::assignment)));
     }
 
     /** The cells in this order, with nulls last and ties in coordinate order. */
@@ -278,9 +279,9 @@ public final class Query {
         return ScriptWriter.of(pipeline);
     }
 
-    /** The same query, in which a fault that the last step meets while it runs points at this place in a script. */
+    /** The same query, in which an error that the last step meets while it runs points at this place in a script. */
     public Query locatedAt(Location location) {
-        return new Query(Steps.locate(pipeline, location), optimizes);
+        return new Query(Binder.locate(pipeline, location), optimizes);
     }
 
     @Override

@@ -33,6 +33,6 @@ public final class Ranking {
     }
 
     Step step(long count, boolean descending) {
-        return new Step.Top(count, score.term, descending, Syntax.terms(groups), ties);
+        return new Step.Top(count, score.unresolved, descending, Arguments.terms(groups), ties);
     }
 }

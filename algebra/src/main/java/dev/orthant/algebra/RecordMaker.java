@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes Java records of cells. No value is cut to fit: what a component cannot hold is a fault.
+ * Makes Java records of cells. No value is cut to fit: what a component cannot hold is an error.
  *
  * @param <R> the record
  */
@@ -40,8 +40,8 @@ final class RecordMaker<R extends Record> {
                     type,
                     type.getDeclaredConstructor(
                             Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new)));
-        } catch (NoSuchMethodException fault) {
-            throw new IllegalStateException("every record has its canonical constructor", fault);
+        } catch (NoSuchMethodException error) {
+            throw new IllegalStateException("every record has its canonical constructor", error);
         }
     }
 
@@ -81,18 +81,18 @@ final class RecordMaker<R extends Record> {
             Object value = cell.values().get(columns[index]);
             try {
                 arguments[index] = convert(value, components[index].getType());
-            } catch (ArithmeticException | IllegalArgumentException fault) {
+            } catch (ArithmeticException | IllegalArgumentException error) {
                 String remedy = value == All.ALL ? " Declare it as Object, or filter the totals out." : "";
                 throw new DataException(
                         "The " + describe(components[index]) + " cannot hold " + Spelling.literal(value)
                                 + ", in the cell " + Spelling.escaped(cell.toString()) + "." + remedy,
-                        fault);
+                        error);
             }
         }
         try {
             return constructor.newInstance(arguments);
-        } catch (ReflectiveOperationException fault) {
-            Throwable cause = Objects.requireNonNullElse(fault.getCause(), fault);
+        } catch (ReflectiveOperationException error) {
+            Throwable cause = Objects.requireNonNullElse(error.getCause(), error);
             throw new DataException(
                     constructor.getDeclaringClass().getSimpleName() + " refuses the cell "
                             + Spelling.escaped(cell.toString()) + ": " + cause,

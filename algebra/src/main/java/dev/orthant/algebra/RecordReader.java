@@ -61,8 +61,8 @@ final class RecordReader {
     private static @Nullable Object value(Method accessor, Record record, long row) {
         try {
             return accessor.invoke(record);
-        } catch (ReflectiveOperationException fault) {
-            Throwable cause = Objects.requireNonNullElse(fault.getCause(), fault);
+        } catch (ReflectiveOperationException error) {
+            Throwable cause = Objects.requireNonNullElse(error.getCause(), error);
             throw new DataException(
                     "Row " + row + ", column " + Spelling.quoted(accessor.getName()) + " cannot be read: " + cause,
                     cause);

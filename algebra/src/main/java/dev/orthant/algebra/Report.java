@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.Arrangement;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.ReportClause;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.value.Names;
@@ -14,36 +14,36 @@ public final class Report {
     /** The query with a hidden member for each expression that is sorted by. */
     private final Query scored;
 
-    final List<Arrangement> arrangements;
+    final List<ReportClause> clauses;
 
     Report(Query query) {
         this(query, query, List.empty());
     }
 
-    private Report(Query shown, Query scored, List<Arrangement> arrangements) {
+    private Report(Query shown, Query scored, List<ReportClause> clauses) {
         this.shown = shown;
         this.scored = scored;
-        this.arrangements = arrangements;
+        this.clauses = clauses;
     }
 
     /** Sorts the cells that are left, with nulls last and ties in coordinate order. */
     public Report sort(Order... orders) {
         Query more = scored;
-        List<Arrangement.Key> keys = List.empty();
+        List<ReportClause.Key> keys = List.empty();
         for (Order order : orders) {
-            Expression<?> expression = Syntax.expression(order);
+            Expression<?> expression = Arguments.expression(order);
             String hidden = Names.fresh(
                     "sort key " + more.schema().columns().size(), more.schema().columns()::contains);
             // Checked against the cube as it is shown, so that no message mentions a hidden member.
             shown.derive(expression.as(hidden));
-            if (expression.term.bare() instanceof Term.Name name) {
+            if (expression.unresolved.bare() instanceof UnresolvedExpression.Name name) {
                 hidden = Names.match(name.text(), shown.schema().columns()).orElseThrow();
             } else {
                 more = more.derive(expression.as(hidden));
             }
-            keys = keys.append(new Arrangement.Key(hidden, order instanceof Descending));
+            keys = keys.append(new ReportClause.Key(hidden, order instanceof Descending));
         }
-        return new Report(shown, more, arrangements.append(new Arrangement.Sort(keys)));
+        return new Report(shown, more, clauses.append(new ReportClause.Sort(keys)));
     }
 
     /** Keeps the first cells. */
@@ -51,7 +51,7 @@ public final class Report {
         if (count < 0) {
             throw new QueryException("The count of `limit` cannot be negative, but it is " + count + ".");
         }
-        return new Report(shown, scored, arrangements.append(new Arrangement.Limit(count)));
+        return new Report(shown, scored, clauses.append(new ReportClause.Limit(count)));
     }
 
     public Schema schema() {
@@ -91,13 +91,13 @@ public final class Report {
 
     /** The listing, given the cube of {@link #query}. */
     Listing arrange(Cube cube) {
-        return arrangements.foldLeft(new Listing(schema(), cube.table, cube.order()), Report::arrange);
+        return clauses.foldLeft(new Listing(schema(), cube.table, cube.order()), Report::arrange);
     }
 
-    private static Listing arrange(Listing listing, Arrangement arrangement) {
-        return arrangement instanceof Arrangement.Sort sort
+    private static Listing arrange(Listing listing, ReportClause clause) {
+        return clause instanceof ReportClause.Sort sort
                 ? listing.sorted(sort.keys().map(key -> new Listing.SortKey(key.column(), key.descending())))
-                : listing.first(((Arrangement.Limit) arrangement).count());
+                : listing.first(((ReportClause.Limit) clause).count());
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Types;
@@ -29,7 +29,7 @@ public final class ScalarFunction<R> {
     private ScalarFunction(Column<R> result, Column<?>[] parameters, JavaFunction.Body body) {
         function = new JavaFunction(
                 result.name(),
-                Syntax.each(parameters, parameter -> parameter.asName().kind()),
+                Arguments.each(parameters, parameter -> parameter.asName().kind()),
                 result.declaredType(),
                 body);
     }
@@ -74,6 +74,7 @@ public final class ScalarFunction<R> {
     }
 
     public Expression<R> apply(Expression<?>... arguments) {
-        return new Expression<>(new Term.JavaApply(function, Syntax.terms(List.of(arguments))), List.of(arguments));
+        return new Expression<>(
+                new UnresolvedExpression.JavaApply(function, Arguments.terms(List.of(arguments))), List.of(arguments));
     }
 }

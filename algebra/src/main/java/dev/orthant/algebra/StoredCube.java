@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Stage;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
@@ -10,13 +10,13 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
-import dev.orthant.algebra.storage.ubtree.Budget;
-import dev.orthant.algebra.storage.ubtree.Saving;
-import dev.orthant.algebra.storage.ubtree.Sorted;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.storage.ubtree.CubeWriter;
+import dev.orthant.algebra.storage.ubtree.SortedScan;
+import dev.orthant.algebra.storage.ubtree.SpillBudget;
 import dev.orthant.algebra.storage.ubtree.StoredSource;
-import dev.orthant.algebra.storage.ubtree.Streams;
+import dev.orthant.algebra.storage.ubtree.StreamingExecution;
 import dev.orthant.algebra.storage.ubtree.UbTree;
 import dev.orthant.algebra.value.Spelling;
 import java.nio.file.Path;
@@ -63,8 +63,8 @@ public final class StoredCube implements AutoCloseable {
         if (stem.length() > EXTENSION.length() && stem.toLowerCase(Locale.ROOT).endsWith(EXTENSION)) {
             stem = stem.substring(0, stem.length() - EXTENSION.length());
         }
-        return new StoredCube(
-                new StoredSource(stem, "load " + Spelling.literal(name), UbTree.open(file, name), Budget.standard()));
+        return new StoredCube(new StoredSource(
+                stem, "load " + Spelling.literal(name), UbTree.open(file, name), SpillBudget.standard()));
     }
 
     /**
@@ -82,16 +82,16 @@ public final class StoredCube implements AutoCloseable {
      * than fit runs on the memory engine instead.
      */
     public static void save(Query query, Engine engine, Path file, Column<?>... order) {
-        Stage stage = query.pipeline.stage();
-        List<String> axes =
-                Saving.order(stage.heading(), Stream.of(order).map(Column::name).toList());
-        Saving.save(file, stage.heading(), stage.guards(), axes, pieces -> pieces(query, engine, pieces));
+        BoundPlan bound = query.pipeline.bound();
+        List<String> axes = CubeWriter.order(
+                bound.heading(), Stream.of(order).map(Column::name).toList());
+        CubeWriter.save(file, bound.heading(), bound.fanOut(), axes, pieces -> pieces(query, engine, pieces));
     }
 
     private static void pieces(Query query, Engine engine, Consumer<Table> pieces) {
         if (engine instanceof MemoryEngine memory) {
             memory.pieces(query, pieces);
-        } else if (Plans.nodes(query.pipeline.plan()).exists(Streams::isReadAgain)) {
+        } else if (Plans.nodes(query.pipeline.plan()).exists(StreamingExecution::isReadAgain)) {
             pieces(query, Engine.memory(), pieces);
         } else {
             pieces.accept(query.run(engine).table);
@@ -110,7 +110,7 @@ public final class StoredCube implements AutoCloseable {
             throw new IllegalArgumentException("A query needs at least one byte to work in, not " + bytes + ".");
         }
         return new StoredCube(
-                new StoredSource(source.name(), source.script(), source.tree(), new Budget(bytes, folder)));
+                new StoredSource(source.name(), source.script(), source.tree(), new SpillBudget(bytes, folder)));
     }
 
     public Schema schema() {
@@ -129,12 +129,12 @@ public final class StoredCube implements AutoCloseable {
 
     /** Starts a query. */
     public Query query() {
-        return new Query(Steps.read(source, source.tree().guards()));
+        return new Query(Binder.read(source, source.tree().fanOut()));
     }
 
     /** All cells, in the order of one column. See {@link #inOrderOf(Column, Expression)}. */
     public Stream<Cell> inOrderOf(Column<?> column) {
-        return inOrderOf(column, Formulas.TRUE);
+        return inOrderOf(column, Expressions.TRUE);
     }
 
     /**
@@ -142,7 +142,7 @@ public final class StoredCube implements AutoCloseable {
      * Tetris algorithm: each page is read once, and only the current slice is held. Close a stream that is left early.
      */
     public Stream<Cell> inOrderOf(Column<?> column, Expression<Boolean> condition) {
-        List<Formula> terms = new ArrayList<>();
+        List<TypedExpression> terms = new ArrayList<>();
         for (Plan node = query().where(condition).pipeline.plan();
                 !(node instanceof Scan);
                 node = node.inputs().head()) {
@@ -156,17 +156,17 @@ public final class StoredCube implements AutoCloseable {
                                 + " the file does. Save the result of a query for anything else.");
             }
         }
-        return inOrderOf(column, Formulas.and(io.vavr.collection.List.ofAll(terms)));
+        return inOrderOf(column, Expressions.and(io.vavr.collection.List.ofAll(terms)));
     }
 
-    private Stream<Cell> inOrderOf(Column<?> column, Formula condition) {
-        String axis = Saving.order(source.heading(), List.of(column.name())).get(0);
+    private Stream<Cell> inOrderOf(Column<?> column, TypedExpression condition) {
+        String axis = CubeWriter.order(source.heading(), List.of(column.name())).get(0);
         if (!order().contains(axis)) {
             throw new QueryException("This cube is not ordered by " + Spelling.quoted(axis)
                     + ". Save it with that column in its order.");
         }
         Schema schema = schema();
-        Sorted slices = new Sorted(source, axis, condition);
+        SortedScan slices = new SortedScan(source, axis, condition);
         Iterator<Cell> cells =
                 io.vavr.collection.Iterator.ofAll(slices).flatMap(slice -> new Listing(schema, slice, slice.rows()));
         return StreamSupport.stream(Spliterators.spliteratorUnknownSize(cells, Spliterator.ORDERED), false)

@@ -9,7 +9,7 @@ public final class Windows {
 
     /** 1 for the first in this order. Ties share a rank and leave a gap; null has none. */
     public static Call<Long> rank(Order order) {
-        return Call.of(WindowFunction.RANK, order instanceof Descending, List.of(Syntax.expression(order)));
+        return Call.of(WindowFunction.RANK, order instanceof Descending, List.of(Arguments.expression(order)));
     }
 
     /** Which of so many equal runs the cell is in, counted from the least value. The first runs take the remainder. */

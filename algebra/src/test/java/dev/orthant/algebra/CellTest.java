@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import static dev.orthant.algebra.Checks.assertFault;
+import static dev.orthant.algebra.Checks.assertError;
 import static dev.orthant.algebra.Checks.assertRefused;
 import static dev.orthant.algebra.Columns.column;
 import static dev.orthant.algebra.Columns.integer;
@@ -42,7 +42,7 @@ class CellTest {
         assertThat(cell.get(NOTE)).isEmpty();
         assertThat(cell.isAll(YEAR)).isTrue();
         assertThat(cell.isAll(SHOP)).isFalse();
-        assertFault(
+        assertError(
                 () -> cell.require(YEAR),
                 "`year` has no value in the cell (\"north\", ALL) -> {units = 3, note = null}.");
     }
@@ -77,8 +77,8 @@ class CellTest {
     @Test
     void anElementSaysWhyItHasNoValue() {
         assertThat(Element.ZERO.get(UNITS)).isEmpty();
-        assertFault(() -> Element.ZERO.require(UNITS), "`units` has no value: there is no cell at this position.");
-        assertFault(() -> cell.element().require(NOTE), "`note` has no value in {units = 3, note = null}.");
+        assertError(() -> Element.ZERO.require(UNITS), "`units` has no value: there is no cell at this position.");
+        assertError(() -> cell.element().require(NOTE), "`note` has no value in {units = 3, note = null}.");
     }
 
     @Test
@@ -86,6 +86,6 @@ class CellTest {
         Element.Tuple one = Element.of(UNITS, 3L);
         assertThat(one.and(NOTE, "a")).hasToString("{units = 3, note = \"a\"}");
         assertThat(Element.of(column("units"), 3)).isEqualTo(one).hasSameHashCodeAs(one);
-        assertFault(() -> Element.of(column("units"), ALL), "The member `units` cannot be ALL: only a dimension can.");
+        assertError(() -> Element.of(column("units"), ALL), "The member `units` cannot be ALL: only a dimension can.");
     }
 }

@@ -16,7 +16,7 @@ final class Checks {
         assertThatThrownBy(call).isInstanceOf(QueryException.class).hasMessage(message);
     }
 
-    static void assertFault(ThrowableAssert.ThrowingCallable call, String message) {
+    static void assertError(ThrowableAssert.ThrowingCallable call, String message) {
         assertThatThrownBy(call).isInstanceOf(DataException.class).hasMessage(message);
     }
 

@@ -2,7 +2,7 @@ package dev.orthant.algebra;
 
 import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Checks.assertCells;
-import static dev.orthant.algebra.Checks.assertFault;
+import static dev.orthant.algebra.Checks.assertError;
 import static dev.orthant.algebra.Checks.assertRefused;
 import static dev.orthant.algebra.Columns.column;
 import static dev.orthant.algebra.Columns.date;
@@ -69,7 +69,7 @@ class CubeBuilderTest {
 
     @Test
     void aRefusedCellLeavesNoTrace() {
-        assertFault(() -> builder.add("a", "many"), "Row 1, column `units`: The text \"many\" is not of type integer.");
+        assertError(() -> builder.add("a", "many"), "Row 1, column `units`: The text \"many\" is not of type integer.");
         assertCells(builder.add("b", 1).build().cells(), "(\"b\") -> {units = 1}");
     }
 
@@ -83,33 +83,33 @@ class CubeBuilderTest {
 
     @Test
     void aValueIsNeverCutToFit() {
-        assertFault(() -> of(UNITS, 1, 1.5), "Row 2, column `units`: The double 1.5e0 is not of type integer.");
-        assertFault(
+        assertError(() -> of(UNITS, 1, 1.5), "Row 2, column `units`: The double 1.5e0 is not of type integer.");
+        assertError(
                 () -> of(decimal("x", 4, 2), new BigDecimal("1.234")),
                 "Row 1, column `x`: 1.234 has more decimal places than decimal(4, 2) holds.");
-        assertFault(
+        assertError(
                 () -> of(decimal("x", 4, 2), 100),
                 "Row 1, column `x`: Decimal overflow: 100.00 does not fit in decimal(4, 2).");
-        assertFault(
+        assertError(
                 () -> of(decimal("x"), BigInteger.TEN.pow(37), new BigDecimal("0.1")),
                 "Row 2, column `x`: Decimal overflow: with the decimal places of 0.1, an earlier value has more than 38 digits.");
-        assertFault(
+        assertError(
                 () -> of(date("x"), LocalDateTime.of(2024, 1, 1, 8, 0)),
                 "Row 1, column `x`: The timestamp @2024-01-01T08:00:00 is not of type date.");
-        assertFault(
+        assertError(
                 () -> of(timestamp("x"), LocalDateTime.of(2024, 1, 1, 8, 0, 0, 1)),
                 "Row 1, column `x`: The timestamp 2024-01-01T08:00:00.000000001 is finer than a microsecond. Truncate it first.");
     }
 
     @Test
     void badCellsAreNamed() {
-        assertFault(() -> builder.add("a"), "Row 1 needs a value for each column (`name`, `units`), but it has 1.");
-        assertFault(() -> builder.add("a", ALL), "Row 1, column `units`: Only a dimension can be ALL.");
-        assertFault(
+        assertError(() -> builder.add("a"), "Row 1 needs a value for each column (`name`, `units`), but it has 1.");
+        assertError(() -> builder.add("a", ALL), "Row 1, column `units`: Only a dimension can be ALL.");
+        assertError(
                 () -> builder.add(Instant.EPOCH, 1),
                 "Row 1, column `name`: A cube cannot hold a java.time.Instant. It holds booleans, numbers, strings, enums, LocalDate and LocalDateTime.");
-        assertFault(() -> of(column("x"), 1, "a"), "Row 2, column `x`: The text \"a\" is not of type integer.");
-        assertFault(
+        assertError(() -> of(column("x"), 1, "a"), "Row 2, column `x`: The text \"a\" is not of type integer.");
+        assertError(
                 () -> builder.add("a", 1).add("a", 2).build(),
                 "2 rows have the position (name = \"a\"), but a cube has one cell there. Add a dimension that tells them apart, or leave `dimensions` out and combine them with `by`.");
     }

@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
 import static dev.orthant.algebra.Checks.assertCells;
-import static dev.orthant.algebra.Checks.assertFault;
+import static dev.orthant.algebra.Checks.assertError;
 import static dev.orthant.algebra.Columns.column;
 import static dev.orthant.algebra.Columns.decimal;
 import static dev.orthant.algebra.model.All.ALL;
@@ -39,8 +39,8 @@ class DomainChoiceTest {
     }
 
     @Test
-    void aWrongAnswerIsAFault() {
-        assertFault(
+    void aWrongAnswerIsAnError() {
+        assertError(
                 prices.restrictDomain(PRICE, domain -> null)::run,
                 "The Java function `restrictDomain` failed: It answered null. To keep no value, answer an empty list.");
         assertThatThrownBy(prices.restrictDomain(PRICE, domain -> List.of("1"))::run)

@@ -63,7 +63,8 @@ class ExpressionTest {
         Expression<Boolean> second = UNITS.lt(4);
         Expression<Boolean> third = NAME.eq("a");
         Call<Long> stepwise = sum(UNITS).where(first).where(second).where(third);
-        assertThat(stepwise.term).isEqualTo(sum(UNITS).where(first.and(second).and(third)).term);
+        assertThat(stepwise.unresolved)
+                .isEqualTo(sum(UNITS).where(first.and(second).and(third)).unresolved);
         assertThat(values(stepwise)).containsExactly(2L, 2L, 2L);
     }
 

@@ -2,7 +2,7 @@ package dev.orthant.algebra;
 
 import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Checks.assertCells;
-import static dev.orthant.algebra.Checks.assertFault;
+import static dev.orthant.algebra.Checks.assertError;
 import static dev.orthant.algebra.Checks.assertRefused;
 import static dev.orthant.algebra.Columns.column;
 import static dev.orthant.algebra.Columns.decimal;
@@ -192,35 +192,35 @@ class JavaFunctionsTest {
     }
 
     @Test
-    void aWrongAnswerIsAFault() {
+    void aWrongAnswerIsAnError() {
         Query one = sales.where(NAME.eq("b"));
         Column<Object> number = column("number", Type.INTEGER);
-        assertFault(
+        assertError(
                 one.by(NAME.map(number, name -> name)).aggregate()::run,
                 "The Java function `number` failed on \"b\": The text \"b\" is not of type integer.");
-        assertFault(
+        assertError(
                 one.by(NAME.map(number, name -> ALL)).aggregate()::run,
                 "The Java function `number` failed on \"b\": It answered ALL, which only a total has.");
-        assertFault(
+        assertError(
                 one.by(NAME.mapToMany(number, name -> List.of(1, 0.5))).aggregate()::run,
                 "The Java function `number` failed on \"b\": The double 0.5e0 is not of type integer.");
-        assertFault(
+        assertError(
                 one.by(NAME.map(decimal("price", 3, 1), name -> new BigDecimal("0.25")))
                         .aggregate()::run,
                 "The Java function `price` failed on \"b\": 0.25 has more decimal places than decimal(3, 1) holds.");
-        assertFault(
+        assertError(
                 one.by()
                         .aggregate(new Sum(AggregateKind.HOLISTIC, sum -> "many")
                                 .apply(UNITS)
                                 .as(UNITS))::run,
                 "The Java function `my_sum` failed: The text \"many\" is not of type integer.");
-        assertFault(
+        assertError(
                 one.by(NAME).combine(cells -> null)::run,
                 "The Java function `combine` failed: It answered null. For no cell, answer Element.ZERO.");
-        assertFault(
+        assertError(
                 one.by(NAME).combine(cells -> Element.ONE, TAG)::run,
                 "The Java function `combine` failed: It answered 1, but its members are declared as (`tag`).");
-        assertFault(
+        assertError(
                 one.by(NAME).combine(cells -> Element.of(number, "x"), number)::run,
                 "The Java function `combine` failed: The text \"x\" is not of type integer.");
     }

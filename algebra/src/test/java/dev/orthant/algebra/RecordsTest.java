@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import static dev.orthant.algebra.Checks.assertFault;
+import static dev.orthant.algebra.Checks.assertError;
 import static dev.orthant.algebra.Checks.assertRefused;
 import static dev.orthant.algebra.Columns.column;
 import static dev.orthant.algebra.Columns.integer;
@@ -102,23 +102,23 @@ class RecordsTest {
                 .add(ALL, 2)
                 .build();
         assertThat(cube.toList(Total.class)).containsExactly(new Total(ALL, 2));
-        assertFault(
+        assertError(
                 () -> cube.toList(Shop.class),
                 "The String `shop` of Shop cannot hold ALL, in the cell (ALL) -> {units = 2}. Declare it as Object, or filter the totals out.");
     }
 
     @Test
-    void whatAComponentCannotHoldIsAFault() {
-        assertFault(
+    void whatAComponentCannotHoldIsAnError() {
+        assertError(
                 () -> units(1L << 31).toList(Count.class),
                 "The int `units` of Count cannot hold 2147483648, in the cell (1) -> {units = 2147483648}.");
-        assertFault(
+        assertError(
                 () -> units(null).toList(Count.class),
                 "The int `units` of Count cannot hold null, in the cell (1) -> {units = null}.");
-        assertFault(
+        assertError(
                 () -> units("Friday").toList(Weekday.class),
                 "The DayOfWeek `units` of Weekday cannot hold \"Friday\", in the cell (1) -> {units = \"Friday\"}.");
-        assertFault(
+        assertError(
                 () -> units(0).toList(Positive.class),
                 "Positive refuses the cell (1) -> {units = 0}: java.lang.IllegalStateException: not positive");
         assertRefused(
@@ -132,7 +132,7 @@ class RecordsTest {
         assertRefused(
                 () -> Cube.of(List.of(new Stamped(Instant.EPOCH))),
                 "The component `time` of Stamped is a java.time.Instant. A cube holds booleans, numbers, strings, enums, LocalDate and LocalDateTime.");
-        assertFault(() -> Cube.of(List.of(new Count(1), new Shop("a"))), "Row 2 is not a Count, but a Shop.");
-        assertFault(() -> Cube.of(Count.class, Arrays.asList(new Count(1), null)), "Row 2 is not a Count, but null.");
+        assertError(() -> Cube.of(List.of(new Count(1), new Shop("a"))), "Row 2 is not a Count, but a Shop.");
+        assertError(() -> Cube.of(Count.class, Arrays.asList(new Count(1), null)), "Row 2 is not a Count, but null.");
     }
 }

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 
 /** The memory engine beside DuckDB, on the same rows in memory. Each builds its whole result. */
 final class AgainstDuckDb implements Section {
-    private final Database duckdb;
+    private final PeerDatabase duckdb;
     private final List<Double> ratios = new ArrayList<>();
 
-    AgainstDuckDb(Database duckdb) {
+    AgainstDuckDb(PeerDatabase duckdb) {
         this.duckdb = duckdb;
     }
 

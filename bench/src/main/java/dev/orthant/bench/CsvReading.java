@@ -27,7 +27,7 @@ final class CsvReading {
     private CsvReading() {}
 
     /** The times of Orthant and DuckDB. */
-    static double[] race(Database duckdb) throws Exception {
+    static double[] race(PeerDatabase duckdb) throws Exception {
         Path file = Files.createTempFile("orders", ".csv");
         try {
             write(file);

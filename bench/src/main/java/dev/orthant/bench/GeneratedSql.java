@@ -72,7 +72,7 @@ final class GeneratedSql implements Section {
     public Map<String, Stopwatch.Work> rows() {
         Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
         rows.put("sql-duckdb", () -> {
-            try (Database duckdb = Database.duckdb()) {
+            try (PeerDatabase duckdb = PeerDatabase.duckdb()) {
                 for (Dataset dataset : new Tpch(1).all()) {
                     duckdb.load(withPlainText(dataset));
                     requireValues(duckdb, dataset);
@@ -85,8 +85,8 @@ final class GeneratedSql implements Section {
                             .setServerConfig("listen_addresses", "127.0.0.1")
                             .setServerConfig("work_mem", "256MB")
                             .start();
-                    Database postgres =
-                            new Database(server.getPostgresDatabase().getConnection())) {
+                    PeerDatabase postgres =
+                            new PeerDatabase(server.getPostgresDatabase().getConnection())) {
                 for (Dataset dataset : new Tpch(0.1).all()) {
                     postgres.copy(withPlainText(dataset));
                     requireValues(postgres, dataset);
@@ -107,7 +107,7 @@ final class GeneratedSql implements Section {
     }
 
     /** As in the TPC-H schema, no column is null. */
-    private static void requireValues(Database database, Dataset dataset) throws SQLException {
+    private static void requireValues(PeerDatabase database, Dataset dataset) throws SQLException {
         for (Dataset.Field field : dataset.fields()) {
             database.execute("ALTER TABLE " + dataset.name() + " ALTER COLUMN "
                     + field.column().name() + " SET NOT NULL");
@@ -120,7 +120,7 @@ final class GeneratedSql implements Section {
             return;
         }
         warm = true;
-        try (Database small = Database.duckdb()) {
+        try (PeerDatabase small = PeerDatabase.duckdb()) {
             for (Dataset dataset : new Tpch(0.001).all()) {
                 small.load(withPlainText(dataset));
             }
@@ -132,7 +132,7 @@ final class GeneratedSql implements Section {
         }
     }
 
-    private void measure(String name, Database database, boolean postgres) throws Exception {
+    private void measure(String name, PeerDatabase database, boolean postgres) throws Exception {
         warmUp();
         JdbcEngine engine = Jdbc.engine(database.connection());
         Tables tables = Tables.of(engine);

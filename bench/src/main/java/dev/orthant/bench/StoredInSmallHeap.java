@@ -14,7 +14,7 @@ import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.StoredCube;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
@@ -25,7 +25,7 @@ import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.storage.ubtree.Saving;
+import dev.orthant.algebra.storage.ubtree.CubeWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -61,8 +61,8 @@ final class StoredInSmallHeap {
         Heading heading = new Heading(
                 io.vavr.collection.List.of(new Attribute("row", Type.INTEGER)),
                 io.vavr.collection.List.ofAll(VALUES.keySet()).map(name -> new Attribute(name, Type.INTEGER)));
-        double time = Stopwatch.once(
-                () -> Saving.save(file, heading, Guards.rawFacts("row"), List.of("g1", "g2", "g3"), this::generate));
+        double time = Stopwatch.once(() ->
+                CubeWriter.save(file, heading, FanOutFacts.rawFacts("row"), List.of("g1", "g2", "g3"), this::generate));
         System.out.printf(
                 Locale.ROOT,
                 "in a heap of %d MB, saving %,d facts: %,.0f ms, %,d bytes%n",

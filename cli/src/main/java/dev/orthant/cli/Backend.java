@@ -13,7 +13,7 @@ final class Backend implements AutoCloseable {
     /** YARN and Kubernetes would need jars that are not fetched. */
     private static final String MASTERS = "local(\\[(\\*|[1-9][0-9]{0,3})(,[0-9]{1,4})?])?|spark://[^@/\\s]+:[0-9]+";
 
-    private final Optional<Database> database;
+    private final Optional<CommandDatabase> database;
     private final Engine engine;
 
     Backend(Console console, String name, Optional<String> master, boolean unoptimized) {
@@ -30,24 +30,24 @@ final class Backend implements AutoCloseable {
         if (!name.equals("memory") && !name.equals("spark") && !JdbcDatabase.isNamed(name)) {
             // A mistyped address may hold a password, so it is not repeated.
             String what = name.matches("[\\w-]*") ? "There is no engine `" + name + "`. " : "";
-            throw new WrongCall(what + "The engines are memory, duckdb, h2, sqlite, spark,"
+            throw new UsageException(what + "The engines are memory, duckdb, h2, sqlite, spark,"
                     + " and any URL that starts with \"jdbc\", such as that of a PostgreSQL or MariaDB server.");
         } else if (master.isPresent() && !name.equals("spark")) {
-            throw new WrongCall("--master says where Spark runs, so it needs --engine spark.");
+            throw new UsageException("--master says where Spark runs, so it needs --engine spark.");
         } else if (master.isPresent() && !master.get().matches(MASTERS)) {
-            throw new WrongCall("--master takes local, local[N], local[*], or the URL of a standalone cluster,"
+            throw new UsageException("--master takes local, local[N], local[*], or the URL of a standalone cluster,"
                     + " which starts with \"spark\" and ends with its port.");
         }
     }
 
-    private static Database.Spark spark() {
-        return ServiceLoader.load(Database.Spark.class)
+    private static CommandDatabase.Spark spark() {
+        return ServiceLoader.load(CommandDatabase.Spark.class)
                 .findFirst()
                 .orElseThrow(() -> new QueryException(
                         "Spark is not on the class path. Start the command with ./orthant, which fetches it."));
     }
 
-    Optional<Database> database() {
+    Optional<CommandDatabase> database() {
         return database;
     }
 
@@ -66,6 +66,6 @@ final class Backend implements AutoCloseable {
 
     @Override
     public void close() {
-        database.ifPresent(Database::close);
+        database.ifPresent(CommandDatabase::close);
     }
 }

@@ -34,8 +34,8 @@ final class DataFiles implements Loader {
             return name.startsWith("~/")
                     ? Path.of(System.getProperty("user.home"), name.substring(2))
                     : folder.resolve(name);
-        } catch (InvalidPathException fault) {
-            throw new DataException("No file can be called " + Spelling.literal(name) + " on this system.", fault);
+        } catch (InvalidPathException error) {
+            throw new DataException("No file can be called " + Spelling.literal(name) + " on this system.", error);
         }
     }
 
@@ -54,25 +54,25 @@ final class DataFiles implements Loader {
     }
 
     private Query load(Request request) {
-        if (StoredCubes.isNamed(request.name())) {
-            return StoredCubes.load(resolve(request.name()), request);
+        if (StoredCubeFiles.isNamed(request.name())) {
+            return StoredCubeFiles.load(resolve(request.name()), request);
         }
         if (Parquet.isNamed(request.name())) {
             return Parquet.load(resolve(request.name()), request);
         }
-        try (Progress progress = new Progress(console, request.name())) {
+        try (ProgressLine progress = new ProgressLine(console, request.name())) {
             return file(request).progress(progress::show).query();
         }
     }
 
     String describe(Request request) {
-        if (StoredCubes.isNamed(request.name())) {
-            return StoredCubes.describe(resolve(request.name()), request);
+        if (StoredCubeFiles.isNamed(request.name())) {
+            return StoredCubeFiles.describe(resolve(request.name()), request);
         }
         if (Parquet.isNamed(request.name())) {
             return Parquet.describe(request.name(), load(request));
         }
-        try (Progress progress = new Progress(console, request.name())) {
+        try (ProgressLine progress = new ProgressLine(console, request.name())) {
             return file(request).progress(progress::show).describe().toString();
         }
     }

@@ -31,7 +31,7 @@ final class DescribeCommand implements Action {
     }
 
     private static Map.Entry<String, Object> option(String text) {
-        Map.Entry<String, String> assignment = WrongCall.assignment("--with", text);
+        Map.Entry<String, String> assignment = UsageException.assignment("--with", text);
         Object value = Script.parameter(assignment.getValue());
         boolean literal = value instanceof Long || value instanceof Boolean || value instanceof String;
         return Map.entry(assignment.getKey(), value != null && literal ? value : assignment.getValue());

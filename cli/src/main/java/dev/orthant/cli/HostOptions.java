@@ -39,7 +39,7 @@ final class HostOptions {
         Backend.check(engine, Optional.ofNullable(master));
         Host host = Host.create();
         for (String parameter : parameters) {
-            Map.Entry<String, String> assignment = WrongCall.assignment("--param", parameter);
+            Map.Entry<String, String> assignment = UsageException.assignment("--param", parameter);
             host = host.withParameter(assignment.getKey(), Script.parameter(assignment.getValue()));
         }
         return host;

@@ -15,7 +15,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 
 /** A bundled database, or the one at a JDBC URL. */
-record JdbcDatabase(JdbcEngine engine) implements Database {
+record JdbcDatabase(JdbcEngine engine) implements CommandDatabase {
     private static final Map<String, String> BUNDLED =
             Map.of("duckdb", "jdbc:duckdb:", "h2", "jdbc:h2:mem:", "sqlite", "jdbc:sqlite::memory:");
 
@@ -26,10 +26,11 @@ record JdbcDatabase(JdbcEngine engine) implements Database {
         return BUNDLED.containsKey(name) || name.startsWith("jdbc:");
     }
 
-    static Database connect(Console console, String name) {
+    static CommandDatabase connect(Console console, String name) {
         if (name.matches("(?s)jdbc:(postgresql|mariadb)://[^?]*@.*")) {
-            throw new WrongCall("The URL has a user before its host. Take it out, and give the login in ORTHANT_USER"
-                    + " and ORTHANT_PASSWORD.");
+            throw new UsageException(
+                    "The URL has a user before its host. Take it out, and give the login in ORTHANT_USER"
+                            + " and ORTHANT_PASSWORD.");
         }
         // This driver logs the parts of a URL that it cannot parse.
         POSTGRES_LOG.setLevel(Level.OFF);

@@ -63,8 +63,8 @@ public final class Main {
             return status;
         } catch (ParameterException wrong) {
             return wrongCall(console, wrong);
-        } catch (IOException | RuntimeException | Error fault) {
-            return Faults.report(console, fault);
+        } catch (IOException | RuntimeException | Error error) {
+            return ErrorReporter.report(console, error);
         }
     }
 
@@ -97,7 +97,7 @@ public final class Main {
         } else if (line.getCommand() instanceof Action action) {
             try {
                 return action.run(console);
-            } catch (WrongCall wrong) {
+            } catch (UsageException wrong) {
                 throw new ParameterException(line, wrong.getMessage(), wrong);
             }
         } else {
@@ -116,9 +116,9 @@ public final class Main {
     private static int wrongCall(Console console, ParameterException wrong) {
         String problem = String.valueOf(wrong.getMessage());
         if (wrong instanceof UnmatchedArgumentException unmatched) {
-            problem = WrongCall.describe(unmatched);
+            problem = UsageException.describe(unmatched);
         }
-        console.tell("orthant: " + Faults.safe(problem));
+        console.tell("orthant: " + ErrorReporter.safe(problem));
         console.tell("See `" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
         return WRONG_CALL;
     }

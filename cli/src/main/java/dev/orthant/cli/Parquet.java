@@ -63,10 +63,10 @@ final class Parquet {
             Query facts = read(connection, pattern, fields(connection, pattern, request.types()))
                     .query(name.substring(0, name.length() - SUFFIX.length()));
             return declared(facts, request);
-        } catch (SQLException fault) {
+        } catch (SQLException error) {
             String reason =
-                    String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
-            throw new DataException(Spelling.literal(request.name()) + " cannot be read as Parquet. " + reason, fault);
+                    String.valueOf(error.getMessage()).lines().findFirst().orElse("");
+            throw new DataException(Spelling.literal(request.name()) + " cannot be read as Parquet. " + reason, error);
         }
     }
 

@@ -15,7 +15,7 @@ final class RunCommand implements Action {
     HostOptions options = new HostOptions();
 
     @Mixin
-    Display display = new Display();
+    DisplayOptions display = new DisplayOptions();
 
     @Override
     public int run(Console console) throws IOException {

@@ -37,7 +37,7 @@ final class ScriptOptions {
         if (text != null && file == null) {
             return Script.parse(text);
         } else if (text != null || file == null) {
-            throw new WrongCall("Give either a script's file, or -e and the script itself in quotes.");
+            throw new UsageException("Give either a script's file, or -e and the script itself in quotes.");
         }
         String name = file.equals("-") ? "stdin" : file;
         try {
@@ -46,9 +46,9 @@ final class ScriptOptions {
             String remedy =
                     file.contains("|") || file.contains("\"") ? " To give the script itself, put -e before it." : "";
             throw new DataException("There is no script file " + Spelling.literal(name) + "." + remedy, missing);
-        } catch (IOException fault) {
-            String reason = fault instanceof AccessDeniedException ? "Permission denied" : fault.getMessage();
-            throw new DataException("The script " + Spelling.literal(name) + " cannot be read: " + reason + ".", fault);
+        } catch (IOException error) {
+            String reason = error instanceof AccessDeniedException ? "Permission denied" : error.getMessage();
+            throw new DataException("The script " + Spelling.literal(name) + " cannot be read: " + reason + ".", error);
         }
     }
 
@@ -79,14 +79,14 @@ final class ScriptOptions {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         try {
             return (wide ? UTF_16 : UTF_8).newDecoder().decode(buffer).toString();
-        } catch (CharacterCodingException fault) {
+        } catch (CharacterCodingException error) {
             long line = (new String(bytes, 0, buffer.position(), wide ? UTF_16 : UTF_8) + ".")
                     .lines()
                     .count();
             throw new DataException(
                     "Line " + line + " of the script " + Spelling.literal(name)
                             + " is not UTF-8. Save the file as UTF-8.",
-                    fault);
+                    error);
         }
     }
 }

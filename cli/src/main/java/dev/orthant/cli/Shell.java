@@ -32,10 +32,10 @@ final class Shell {
 
     private final Console console;
     private final Session session;
-    private final Display display;
+    private final DisplayOptions display;
     private final DataFiles files;
 
-    Shell(Console console, Session session, Display display, DataFiles files) {
+    Shell(Console console, Session session, DisplayOptions display, DataFiles files) {
         this.console = console;
         this.session = session;
         this.display = display;
@@ -54,7 +54,7 @@ final class Shell {
                 && Parsing.isUnfinished(new ScriptText("", entry.replaceFirst("^\\s*:explain", "")));
     }
 
-    /** Whether it went well. A fault is told here, and leaves the session as it was. */
+    /** Whether it went well. An error is told here, and leaves the session as it was. */
     boolean answer(String entry, int columns) throws IOException {
         try {
             files.forget();
@@ -65,8 +65,8 @@ final class Shell {
                 display.show(session.run(Script.parse("input", entry)), console, columns);
             }
             return true;
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
-            Faults.report(console, fault);
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError error) {
+            ErrorReporter.report(console, error);
             return false;
         }
     }

@@ -16,7 +16,7 @@ final class ShellCommand implements Action {
     HostOptions options = new HostOptions();
 
     @Mixin
-    Display display = new Display();
+    DisplayOptions display = new DisplayOptions();
 
     @Override
     public int run(Console console) throws IOException {

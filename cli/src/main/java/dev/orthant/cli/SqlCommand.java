@@ -35,9 +35,9 @@ final class SqlCommand implements Action {
         Host host = options.parameters();
         Optional<Dialect> named = Optional.ofNullable(dialect).map(SqlCommand::dialect);
         if (named.isEmpty() && options.engine.equals("memory")) {
-            throw new WrongCall("Say which SQL with --dialect: duckdb, postgres, mariadb, h2, sqlite or spark.");
+            throw new UsageException("Say which SQL with --dialect: duckdb, postgres, mariadb, h2, sqlite or spark.");
         } else if (options.unoptimized) {
-            throw new WrongCall("`sql` prints the optimized query, so it takes no --no-optimize.");
+            throw new UsageException("`sql` prints the optimized query, so it takes no --no-optimize.");
         }
         Script script = source.read(console);
         DataFiles files = source.files(console);
@@ -45,7 +45,7 @@ final class SqlCommand implements Action {
             Dialect chosen =
                     named.orElseGet(() -> backend.database().orElseThrow().dialect());
             console.out()
-                    .write(script.check(Display.checking(backend.offer(host, files), files)).stream()
+                    .write(script.check(DisplayOptions.checking(backend.offer(host, files), files)).stream()
                             .map(output -> statement(output, chosen) + "\n")
                             .collect(Collectors.joining("\n")));
         }
@@ -56,7 +56,7 @@ final class SqlCommand implements Action {
         try {
             return Dialect.named(name);
         } catch (QueryException unknown) {
-            throw new WrongCall(unknown.problem());
+            throw new UsageException(unknown.problem());
         }
     }
 
@@ -65,8 +65,8 @@ final class SqlCommand implements Action {
             return output.report()
                     .map(report -> Sql.of(report, dialect))
                     .orElseGet(() -> Sql.of(output.query(), dialect));
-        } catch (OrthantException fault) {
-            throw fault.at(output.location());
+        } catch (OrthantException error) {
+            throw error.at(output.location());
         }
     }
 }

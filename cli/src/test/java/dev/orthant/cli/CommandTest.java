@@ -92,7 +92,7 @@ class CommandTest {
     }
 
     @Test
-    void aFaultHasItsPlaceAndPrintsNoResult() {
+    void anErrorHasItsPlaceAndPrintsNoResult() {
         assertThat(csv(TOTALS + ";\nload 'sales.csv' | by shp {}")).isEqualTo(new Run(1, "", """
                 script:2:23: There is no column `shp`. Did you mean `shop`?
                     load 'sales.csv' | by shp {}
@@ -179,7 +179,7 @@ class CommandTest {
     }
 
     @Test
-    void nothingIsSavedByAFaultyScriptOrByExplain() {
+    void nothingIsSavedByAnErroryScriptOrByExplain() {
         assertThat(csv(TOTALS + " | save 'a.csv';" + TOTALS + " | save 'b.doc'").status())
                 .isEqualTo(1);
         assertThat(Run.in(folder, "explain", "--analyze", "-e", TOTALS + " | save 'a.csv'")

@@ -23,7 +23,7 @@ class ShellTest {
     private final Completion completion = new Completion(session);
 
     @Test
-    void entriesSpanLinesAndOutliveFaults() {
+    void entriesSpanLinesAndOutliveErrors() {
         Run run = Run.of(Path.of(""), LET + """
 
                 sales | by shop {

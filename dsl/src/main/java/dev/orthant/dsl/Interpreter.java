@@ -21,9 +21,9 @@ import java.util.Optional;
 final class Interpreter {
     private final Script script;
     private final Host host;
-    private final Definitions definitions;
+    private final SymbolTable definitions;
 
-    Interpreter(Script script, Host host, Definitions definitions) {
+    Interpreter(Script script, Host host, SymbolTable definitions) {
         this.script = script;
         this.host = host;
         this.definitions = definitions;
@@ -35,7 +35,7 @@ final class Interpreter {
 
     List<Result> run() {
         List<Result> shown = new ArrayList<>();
-        for (List<StatementContext> act : Acts.of(script.statements, context())) {
+        for (List<StatementContext> act : Phases.of(script.statements, context())) {
             // All are computed before any is saved: a query may still have to read the file that another replaces.
             // A stored cube is the exception, as it may not fit. It reads only what was opened in translating it.
             List<Output> outputs = translate(act);
@@ -70,8 +70,8 @@ final class Interpreter {
                     Cube cube = output.query().run(engine);
                     results.add(new Result(output, cube.cells(), Optional.of(cube)));
                 }
-            } catch (OrthantException fault) {
-                throw fault.at(output.location());
+            } catch (OrthantException error) {
+                throw error.at(output.location());
             }
         }
         return results;
@@ -84,16 +84,16 @@ final class Interpreter {
     private void store(Output output) {
         try {
             host.reach.store().orElseThrow().accept(output, output.engine());
-        } catch (OrthantException fault) {
-            throw fault.at(output.location());
+        } catch (OrthantException error) {
+            throw error.at(output.location());
         }
     }
 
     private void save(Result result) {
         try {
             host.reach.sink().orElseThrow().accept(result);
-        } catch (OrthantException fault) {
-            throw fault.at(result.output().location());
+        } catch (OrthantException error) {
+            throw error.at(result.output().location());
         }
     }
 
@@ -106,16 +106,17 @@ final class Interpreter {
     }
 
     private Optional<Output> translate(StatementContext statement) {
-        Context context = context();
+        TranslationContext context = context();
         if (statement instanceof LetStatementContext let) {
-            definitions.cubes.put(Context.name(let.name()), new Pipelines(context).query(let.pipeline()));
+            definitions.cubes.put(
+                    TranslationContext.name(let.name()), new PipelineTranslator(context).query(let.pipeline()));
         } else if (statement instanceof MaterializeStatementContext keep) {
-            String name = Context.name(keep.name());
-            Query query = new Pipelines(context).query(keep.pipeline());
+            String name = TranslationContext.name(keep.name());
+            Query query = new PipelineTranslator(context).query(keep.pipeline());
             definitions.cubes.put(name, query);
             definitions.kept = definitions.kept.and(name, query, script.text.at(statement));
         } else if (statement instanceof HierarchyStatementContext hierarchy) {
-            definitions.hierarchies.put(Context.name(hierarchy.name(0)), hierarchy(context, hierarchy));
+            definitions.hierarchies.put(TranslationContext.name(hierarchy.name(0)), hierarchy(context, hierarchy));
         } else {
             definitions.last = output(context, statement);
             return definitions.last();
@@ -123,13 +124,14 @@ final class Interpreter {
         return Optional.empty();
     }
 
-    private Context context() {
-        return new Context(script.text, host, definitions);
+    private TranslationContext context() {
+        return new TranslationContext(script.text, host, definitions);
     }
 
-    private static Hierarchy hierarchy(Context context, HierarchyStatementContext statement) {
-        Query source = new Pipelines(context).query(statement.pipeline());
-        Hierarchy hierarchy = Hierarchy.of(Context.name(statement.name(0)), source, context.column(statement.finest));
+    private static Hierarchy hierarchy(TranslationContext context, HierarchyStatementContext statement) {
+        Query source = new PipelineTranslator(context).query(statement.pipeline());
+        Hierarchy hierarchy =
+                Hierarchy.of(TranslationContext.name(statement.name(0)), source, context.column(statement.finest));
         for (LevelContext level : statement.level()) {
             hierarchy = level.arrow.getText().equals("->")
                     ? hierarchy.then(context.column(level.name()))
@@ -138,24 +140,25 @@ final class Interpreter {
         return hierarchy;
     }
 
-    private static Output output(Context context, StatementContext statement) {
+    private static Output output(TranslationContext context, StatementContext statement) {
         if (statement instanceof PrintStatementContext print) {
-            Query source = new Pipelines(context).source(print.pipeline().source());
-            return Endings.show(
+            Query source =
+                    new PipelineTranslator(context).source(print.pipeline().source());
+            return OutputTranslator.show(
                     context, source, print.pipeline().step(), context.text().at(statement));
         } else if (!context.definitions().continues) {
             throw context.text()
-                    .fault(
+                    .error(
                             statement.getStart(),
                             "A pipeline starts with its source. If this step belongs to the one before, remove the `;` between them.");
         }
         Output last = context.definitions()
                 .last()
                 .orElseThrow(() -> context.text()
-                        .fault(
+                        .error(
                                 statement.getStart(),
                                 "There is no result yet to go on from. Start with a source, such as `load`."));
-        return Endings.resume(
+        return OutputTranslator.resume(
                 context,
                 last,
                 ((ContinueStatementContext) statement).step(),

@@ -78,8 +78,8 @@ public interface Loader {
                         return file;
                     }
                 }
-            } catch (IOException | InvalidPathException fault) {
-                throw new DataException(missing, fault);
+            } catch (IOException | InvalidPathException error) {
+                throw new DataException(missing, error);
             }
             throw new DataException(missing);
         }

@@ -20,7 +20,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 final class NumberedColumns {
     private NumberedColumns() {}
 
-    static void check(Context context, StepContext step, Query input) {
+    static void check(TranslationContext context, StepContext step, Query input) {
         Set<String> numbered = input.schema().columns().stream()
                 .filter(name -> !name.isEmpty() && Character.isDigit(name.charAt(0)))
                 .collect(Collectors.toSet());
@@ -40,7 +40,7 @@ final class NumberedColumns {
         }
     }
 
-    private static void checkConstant(Context context, ParserRuleContext expression, Set<String> numbered) {
+    private static void checkConstant(TranslationContext context, ParserRuleContext expression, Set<String> numbered) {
         List<ParserRuleContext> parts = parts(expression, each -> !(each instanceof CallPrimaryContext));
         if (parts.stream().anyMatch(part -> part instanceof NameContext || part instanceof CallPrimaryContext)) {
             return;
@@ -48,7 +48,7 @@ final class NumberedColumns {
         for (ParserRuleContext part : parts) {
             if (part instanceof ConstantPrimaryContext && numbered.contains(part.getText())) {
                 throw context.text()
-                        .fault(
+                        .error(
                                 part,
                                 "This is a number, but a column has that name too. For the column, write `"
                                         + part.getText() + "` with the backticks. For the number, write 0"

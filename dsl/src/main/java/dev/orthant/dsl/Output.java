@@ -18,7 +18,7 @@ public final class Output {
     private final Optional<String> file;
     private final List<String> order;
     private final Location location;
-    private final Kept kept;
+    private final MaterializedStatements kept;
 
     Output(
             Query query,
@@ -28,7 +28,7 @@ public final class Output {
             Optional<String> file,
             List<String> order,
             Location location,
-            Kept kept) {
+            MaterializedStatements kept) {
         this.query = query;
         this.report = report;
         this.pivot = List.copyOf(pivot);
@@ -39,7 +39,7 @@ public final class Output {
         this.kept = kept;
     }
 
-    Output on(Kept cubes) {
+    Output on(MaterializedStatements cubes) {
         return new Output(query, report, pivot, chart, file, order, location, cubes);
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A parsed script. It is immutable: parse it once, and run it from any thread with any host. Every fault is an
+ * A parsed script. It is immutable: parse it once, and run it from any thread with any host. Every error is an
  * {@link OrthantException} with its place in the script.
  *
  * <pre>{@code
@@ -43,11 +43,11 @@ public final class Script {
 
     /** Checks every name and type, and gives what the script would show or save. Sources are opened; no query runs. */
     public List<Output> check(Host host) {
-        return new Interpreter(this, host, new Definitions(host, false)).check();
+        return new Interpreter(this, host, new SymbolTable(host, false)).check();
     }
 
     /** Checks the whole script, then runs it. It gives the results to show, in order; those to save go to the sink. */
     public List<Result> run(Host host) {
-        return new Interpreter(this, host, new Definitions(host, false)).run();
+        return new Interpreter(this, host, new SymbolTable(host, false)).run();
     }
 }

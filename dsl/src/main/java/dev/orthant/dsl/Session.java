@@ -1,7 +1,7 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.model.Schema;
-import dev.orthant.dsl.syntax.Words;
+import dev.orthant.dsl.syntax.Keywords;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,16 +14,16 @@ import java.util.function.Function;
  */
 public final class Session {
     private final Host host;
-    private Definitions definitions;
+    private SymbolTable definitions;
 
     public Session(Host host) {
         this.host = host;
-        this.definitions = new Definitions(host, true);
+        this.definitions = new SymbolTable(host, true);
     }
 
     /** As {@link Script#run}. */
     public List<Result> run(Script script) {
-        Definitions next = definitions.copy();
+        SymbolTable next = definitions.copy();
         List<Result> results = new Interpreter(script, host, next).run();
         definitions = next;
         return results;
@@ -36,12 +36,12 @@ public final class Session {
 
     /** The words that start a step. */
     public List<String> steps() {
-        return Words.STEPS;
+        return Keywords.STEPS;
     }
 
     /** The built-in functions and the host's. */
     public List<String> functions() {
-        return Calls.names(host);
+        return FunctionResolver.names(host);
     }
 
     public List<String> cubes() {

@@ -16,9 +16,9 @@ final class TypeNames {
 
     private TypeNames() {}
 
-    static Type read(Context context, TypeContext written) {
+    static Type read(TranslationContext context, TypeContext written) {
         return context.text().within(written, () -> {
-            String name = Context.name(written.name());
+            String name = TranslationContext.name(written.name());
             Type type = type(name, written);
             if (written.precision != null && type.kind() != Type.Kind.DECIMAL) {
                 throw new QueryException("Only `decimal` takes digits. Write `" + type + "` alone.");

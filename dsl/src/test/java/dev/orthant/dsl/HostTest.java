@@ -151,7 +151,7 @@ class HostTest {
     }
 
     @Test
-    void theFaultOfALoaderGetsItsPlace() {
+    void theErrorOfALoaderGetsItsPlace() {
         Host host = HOST.withFiles(request -> {
             throw new DataException(request.dimensions().isEmpty() ? "It is gone." : "There is no column `b`.");
         });

@@ -59,7 +59,7 @@ class LimitsTest {
             sales | by X {}; (units, (; ))
             sales | where X; units at (date = (; ))
             """)
-    void aFaultDeepInsideAmbiguousFormsIsFound(String script, String open, String close) {
+    void anErrorDeepInsideAmbiguousFormsIsFound(String script, String open, String close) {
         assertThatThrownBy(() -> answer(script.replace("X", nested(open, "1 1", close, 95))))
                 .isInstanceOf(QueryException.class)
                 .hasMessageContaining("but found `1`");

@@ -55,24 +55,24 @@ class MutatedScriptProperties {
             Samples.HOST.withFiles(request -> Samples.SALES.query()).withSink(result -> {});
 
     @Property(seed = "1995", tries = 2000)
-    void aMutatedScriptGivesAResultOrAProperFault(@ForAll Random random) {
+    void aMutatedScriptGivesAResultOrAProperError(@ForAll Random random) {
         String script = mutated(random);
         String outcome = "fault";
         try {
             Script.parse(script).run(HOST).forEach(Result::cube);
             outcome = "result";
-        } catch (OrthantException fault) {
-            assertThat(fault.location()).as(script).isPresent();
-            assertThat(fault.location().get().line())
+        } catch (OrthantException error) {
+            assertThat(error.location()).as(script).isPresent();
+            assertThat(error.location().get().line())
                     .as(script)
                     .isBetween(1, (int) script.lines().count() + 1);
-            assertThat(fault.problem())
+            assertThat(error.problem())
                     .as(script)
-                    .endsWith(fault.problem().endsWith("?") ? "?" : ".")
+                    .endsWith(error.problem().endsWith("?") ? "?" : ".")
                     .doesNotContain("Exception", "<EOF>", "viable", "mismatched", "something else", "java.");
-            assertThat(fault.getMessage().replace("\n", "")).as(script).doesNotContainPattern("\\p{Cntrl}");
-        } catch (RuntimeException fault) {
-            throw new AssertionError(script, fault);
+            assertThat(error.getMessage().replace("\n", "")).as(script).doesNotContainPattern("\\p{Cntrl}");
+        } catch (RuntimeException error) {
+            throw new AssertionError(script, error);
         }
         Statistics.collect(outcome);
         Statistics.coverage(coverage -> coverage.check("result").percentage(share -> share > 3));

@@ -58,16 +58,16 @@ final class Samples {
     static String message(String script) {
         try {
             return "no fault, but " + answer(script);
-        } catch (OrthantException fault) {
-            return fault.getMessage();
+        } catch (OrthantException error) {
+            return error.getMessage();
         }
     }
 
     static String resource(String name) {
         try (InputStream file = Samples.class.getResourceAsStream(name)) {
             return new String(file.readAllBytes(), UTF_8);
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         }
     }
 }

@@ -36,7 +36,7 @@ class SessionTest {
     }
 
     @Test
-    void aFaultLosesNothing() {
+    void anErrorLosesNothing() {
         enter("let a = kinds; a | restrict product == 'tea'");
         assertThatThrownBy(() -> enter("let a = sales; a | where nope")).hasMessageContaining("`nope`");
         assertThatThrownBy(() -> enter("let a = sales; a | destroy product")).hasMessageContaining("`product`");

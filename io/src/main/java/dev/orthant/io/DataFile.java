@@ -5,12 +5,12 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.io.read.Contents;
+import dev.orthant.io.read.FileContents;
+import dev.orthant.io.read.FileLoad;
 import dev.orthant.io.read.LargeCsv;
-import dev.orthant.io.read.Loading;
-import dev.orthant.io.read.Option;
-import dev.orthant.io.read.Options;
-import dev.orthant.io.read.Request;
+import dev.orthant.io.read.LoadOption;
+import dev.orthant.io.read.LoadOptions;
+import dev.orthant.io.read.LoadRequest;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 
 /**
  * A CSV, TSV, JSON, JSON Lines or xlsx file, gzipped or not, and how to read it. Whatever is not set is detected, and
- * what cannot be is a fault that names the setting. Each setter gives a copy.
+ * what cannot be is an error that names the setting. Each setter gives a copy.
  *
  * <pre>{@code
  * Query strikes = DataFile.of(Path.of("birdstrikes.csv")).query();
@@ -32,20 +32,21 @@ import java.util.function.Function;
  * <p>A load ends with a {@link java.util.concurrent.CancellationException} if its thread is interrupted.
  */
 public final class DataFile {
-    private final Function<Loading, Contents> origin;
+    private final Function<FileLoad, FileContents> origin;
     private final Optional<Path> path;
-    private final Request request;
+    private final LoadRequest request;
     private final Progress progress;
 
-    private DataFile(Function<Loading, Contents> origin, Optional<Path> path, Request request, Progress progress) {
+    private DataFile(
+            Function<FileLoad, FileContents> origin, Optional<Path> path, LoadRequest request, Progress progress) {
         this.origin = origin;
         this.path = path;
         this.request = request;
         this.progress = progress;
     }
 
-    private DataFile(Function<Loading, Contents> origin, Optional<Path> path, String name) {
-        this(origin, path, new Request(name, Map.of(), Optional.empty(), Options.NONE), (bytes, total) -> {});
+    private DataFile(Function<FileLoad, FileContents> origin, Optional<Path> path, String name) {
+        this(origin, path, new LoadRequest(name, Map.of(), Optional.empty(), LoadOptions.NONE), (bytes, total) -> {});
     }
 
     public static DataFile of(Path path) {
@@ -59,21 +60,22 @@ public final class DataFile {
 
     /** What messages call the file. Its extension hints at the format, and its stem names the query. */
     public DataFile named(String name) {
-        return with(new Request(name, request.types(), request.dimensions(), request.options()));
+        return with(new LoadRequest(name, request.types(), request.dimensions(), request.options()));
     }
 
-    /** Declares the type of a column. A value that it does not hold without loss is a fault. */
+    /** Declares the type of a column. A value that it does not hold without loss is an error. */
     public DataFile type(String column, Type type) {
         Map<String, Type> types = new LinkedHashMap<>(request.types());
         if (type.equals(Type.NULL) || types.put(column, type) != null) {
             throw new QueryException("The column " + Spelling.quoted(column) + " needs one type, other than null.");
         }
-        return with(new Request(request.name(), types, request.dimensions(), request.options()));
+        return with(new LoadRequest(request.name(), types, request.dimensions(), request.options()));
     }
 
-    /** Makes these columns the dimensions, where the rows would be raw facts. Two at one position are a fault. */
+    /** Makes these columns the dimensions, where the rows would be raw facts. Two at one position are an error. */
     public DataFile dimensions(List<String> columns) {
-        return with(new Request(request.name(), request.types(), Optional.of(List.copyOf(columns)), request.options()));
+        return with(
+                new LoadRequest(request.name(), request.types(), Optional.of(List.copyOf(columns)), request.options()));
     }
 
     public DataFile dimensions(String... columns) {
@@ -82,47 +84,47 @@ public final class DataFile {
 
     /** Sets any option by the name that a script gives it, to a text, a whole number or a boolean. */
     public DataFile option(String name, Object value) {
-        return with(Option.named(name), value);
+        return with(LoadOption.named(name), value);
     }
 
     public DataFile encoding(Charset charset) {
-        return with(Option.ENCODING, charset.name());
+        return with(LoadOption.ENCODING, charset.name());
     }
 
     public DataFile delimiter(char delimiter) {
-        return with(Option.DELIMITER, delimiter);
+        return with(LoadOption.DELIMITER, delimiter);
     }
 
     /** How many lines stand above the header. */
     public DataFile skip(int lines) {
-        return with(Option.SKIP, lines);
+        return with(LoadOption.SKIP, lines);
     }
 
     /** Without a header, the columns are {@code column1}, {@code column2} and so on. */
     public DataFile header(boolean present) {
-        return with(Option.HEADER, present);
+        return with(LoadOption.HEADER, present);
     }
 
     /** The sheet of a workbook, in place of the first that is visible. */
     public DataFile sheet(String name) {
-        return with(Option.SHEET, name);
+        return with(LoadOption.SHEET, name);
     }
 
     /** The point or the comma. The other may stand between thousands. */
     public DataFile decimalMark(char mark) {
-        return with(Option.DECIMAL, mark);
+        return with(LoadOption.DECIMAL, mark);
     }
 
     /** Whether 01/02/2024 is in February. */
     public DataFile dayFirst(boolean dayFirst) {
-        return with(Option.DATES, dayFirst ? "dmy" : "mdy");
+        return with(LoadOption.DATES, dayFirst ? "dmy" : "mdy");
     }
 
     /** Words that are null in every column, in place of those that are so among numbers and dates. */
     public DataFile nulls(String... words) {
         DataFile result = this;
         for (String word : words) {
-            result = result.with(Option.NULLS, word);
+            result = result.with(LoadOption.NULLS, word);
         }
         return result;
     }
@@ -136,7 +138,7 @@ public final class DataFile {
      * Delimited text of more than a quarter of the heap goes to a temporary stored cube.
      */
     public Query query() {
-        return path.flatMap(file -> LargeCsv.query(file, new Loading(request, progress::read)))
+        return path.flatMap(file -> LargeCsv.query(file, new FileLoad(request, progress::read)))
                 .orElseGet(() -> contents().source().query());
     }
 
@@ -149,19 +151,19 @@ public final class DataFile {
         return new Description(request.file(), contents());
     }
 
-    private Contents contents() {
-        return origin.apply(new Loading(request, progress::read));
+    private FileContents contents() {
+        return origin.apply(new FileLoad(request, progress::read));
     }
 
-    private DataFile with(Option option, Object value) {
-        return with(new Request(
+    private DataFile with(LoadOption option, Object value) {
+        return with(new LoadRequest(
                 request.name(),
                 request.types(),
                 request.dimensions(),
                 request.options().with(option, value)));
     }
 
-    private DataFile with(Request other) {
+    private DataFile with(LoadRequest other) {
         return new DataFile(origin, path, other, progress);
     }
 }

@@ -4,10 +4,10 @@ import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.io.infer.TypedColumn;
-import dev.orthant.io.read.Contents;
-import dev.orthant.io.write.Display;
-import dev.orthant.io.write.Entry;
+import dev.orthant.io.read.FileContents;
+import dev.orthant.io.write.DisplayText;
 import dev.orthant.io.write.Grid;
+import dev.orthant.io.write.GridEntry;
 import dev.orthant.io.write.TableWriter;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -41,7 +41,7 @@ public final class Description {
     private final Map<String, String> detected;
     private final List<Column> columns = new ArrayList<>();
 
-    Description(String file, Contents contents) {
+    Description(String file, FileContents contents) {
         this.file = file;
         rows = contents.size();
         detected = Collections.unmodifiableMap(contents.detected());
@@ -95,34 +95,36 @@ public final class Description {
 
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder(
-                file + ": " + Display.count(rows, "row") + ", " + Display.count(columns.size(), "column") + "\n");
-        detected.forEach((name, value) -> text.append("  " + name + ": " + Display.safe(value) + "\n"));
-        List<Entry> header = Stream.of("column", "type", "nulls", "distinct", "least", "greatest")
-                .map(Entry::name)
+        StringBuilder text = new StringBuilder(file + ": " + DisplayText.count(rows, "row") + ", "
+                + DisplayText.count(columns.size(), "column") + "\n");
+        detected.forEach((name, value) -> text.append("  " + name + ": " + DisplayText.safe(value) + "\n"));
+        List<GridEntry> header = Stream.of("column", "type", "nulls", "distinct", "least", "greatest")
+                .map(GridEntry::name)
                 .toList();
         List<Type> types = List.of(Type.TEXT, Type.TEXT, Type.INTEGER, Type.INTEGER, Type.TEXT, Type.TEXT);
         Grid grid = new Grid(
                 "", List.of(header), columns.stream().map(Description::row).toList(), types, 1, 5, "");
         text.append('\n').append(TableWriter.text(grid, Integer.MAX_VALUE));
         columns.forEach(column -> column.note()
-                .ifPresent(note -> text.append('\n').append(Display.safe(note)).append('\n')));
+                .ifPresent(
+                        note -> text.append('\n').append(DisplayText.safe(note)).append('\n')));
         return text.toString();
     }
 
-    private static List<Entry> row(Column column) {
+    private static List<GridEntry> row(Column column) {
         return List.of(
-                Entry.name(column.name()),
-                Entry.name(column.type().toString()),
-                Entry.value(column.nulls()),
-                Entry.value(column.distinct()),
+                GridEntry.name(column.name()),
+                GridEntry.name(column.type().toString()),
+                GridEntry.value(column.nulls()),
+                GridEntry.value(column.distinct()),
                 extreme(column.least()),
                 extreme(column.greatest()));
     }
 
-    private static Entry extreme(Optional<Object> value) {
-        return Entry.name(value.map(
-                        each -> each instanceof String ? Display.cut(Display.of(each), WIDEST_VALUE) : Display.of(each))
+    private static GridEntry extreme(Optional<Object> value) {
+        return GridEntry.name(value.map(each -> each instanceof String
+                        ? DisplayText.cut(DisplayText.of(each), WIDEST_VALUE)
+                        : DisplayText.of(each))
                 .orElse(""));
     }
 }

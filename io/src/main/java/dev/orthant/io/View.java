@@ -6,7 +6,7 @@ import dev.orthant.algebra.model.QueryException;
 import dev.orthant.io.write.AtomicFile;
 import dev.orthant.io.write.CrossTab;
 import dev.orthant.io.write.CsvWriter;
-import dev.orthant.io.write.Display;
+import dev.orthant.io.write.DisplayText;
 import dev.orthant.io.write.Grid;
 import dev.orthant.io.write.Html;
 import dev.orthant.io.write.JsonWriter;
@@ -191,7 +191,7 @@ public final class View {
             parts.add(TableWriter.text(grid(true), maxRows));
         }
         plots().forEach(plot -> parts.add(TerminalBars.text(plot, width, maxRows)));
-        return (title.isEmpty() ? "" : Display.safe(title) + "\n") + String.join("\n", parts);
+        return (title.isEmpty() ? "" : DisplayText.safe(title) + "\n") + String.join("\n", parts);
     }
 
     private void delimited(char delimiter, Appendable out) throws IOException {

@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Faults, limits, progress and interrupts. */
+/** Errors, limits, progress and interrupts. */
 class LoadingTest {
     private static void assertRefused(DataFile file, String... words) {
         assertThatThrownBy(file::query).isInstanceOf(DataException.class).hasMessageContainingAll(words);
@@ -83,7 +83,7 @@ class LoadingTest {
     }
 
     @Test
-    void ofSeveralFaultsTheFirstIsToldWhicheverThreadMeetsIt() {
+    void ofSeveralErrorsTheFirstIsToldWhicheverThreadMeetsIt() {
         String rows = "1,\"x\ny\"\n".repeat(200_000);
         assertRefused(csv("a,b\n" + rows + "1\n" + rows + "1,2,3\n"), "line 400002: this row has 1 field");
     }

@@ -22,7 +22,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 
-/** Whatever is done to a file, it gives a result or a fault of Orthant's own that names it. */
+/** Whatever is done to a file, it gives a result or an error of Orthant's own that names it. */
 class MutatedFileProperties {
     private static final String CSV = """
             Sales
@@ -131,7 +131,7 @@ class MutatedFileProperties {
     }
 
     @Property(tries = 2000, seed = "1997")
-    void aMutatedFileGivesAResultOrAProperFault(@ForAll("mutants") Mutant mutant) {
+    void aMutatedFileGivesAResultOrAProperError(@ForAll("mutants") Mutant mutant) {
         boolean read = false;
         try {
             Description description = mutant.file().describe();
@@ -139,8 +139,8 @@ class MutatedFileProperties {
             Cube cube = mutant.file().read();
             assertThat(cube.stream().toList()).hasSize((int) description.rows());
             read = true;
-        } catch (OrthantException fault) {
-            assertThat(fault.getMessage())
+        } catch (OrthantException error) {
+            assertThat(error.getMessage())
                     .contains("input")
                     .doesNotContain("Exception", "Feature")
                     .doesNotContainPattern("\\p{Cntrl}");

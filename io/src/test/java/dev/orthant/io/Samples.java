@@ -58,8 +58,8 @@ final class Samples {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
             writing.to(out);
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         }
         return out.toByteArray();
     }

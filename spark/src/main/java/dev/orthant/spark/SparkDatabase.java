@@ -5,14 +5,14 @@ import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;
-import dev.orthant.sqlgen.execution.Cells;
 import dev.orthant.sqlgen.execution.Database;
 import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.execution.QueryWatchdog;
+import dev.orthant.sqlgen.execution.ResultCollector;
 import dev.orthant.sqlgen.execution.StatementTooLarge;
 import dev.orthant.sqlgen.execution.Upload;
-import dev.orthant.sqlgen.execution.ValueFault;
-import dev.orthant.sqlgen.execution.Watch;
-import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.execution.ValueException;
+import dev.orthant.sqlgen.translation.TableReference;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Printer;
 import dev.orthant.sqlgen.tree.Statement;
@@ -37,10 +37,10 @@ final class SparkDatabase implements Database {
     private static final Dialect DIALECT = Dialect.SPARK;
 
     private final SparkSession spark;
-    private final Watch watch;
+    private final QueryWatchdog watch;
     private final ArrayList<String> views = new ArrayList<>();
 
-    SparkDatabase(SparkSession spark, Watch watch) {
+    SparkDatabase(SparkSession spark, QueryWatchdog watch) {
         this.spark = spark;
         this.watch = watch;
         if (!Boolean.parseBoolean(spark.conf().get("spark.sql.ansi.enabled"))) {
@@ -81,7 +81,7 @@ final class SparkDatabase implements Database {
     }
 
     @Override
-    public void select(Statement statement, boolean few, Cells sink) {
+    public void select(Statement statement, boolean few, ResultCollector sink) {
         Dataset<Row> cells = dataset(statement);
         String tag = "orthant-" + UUID.randomUUID();
         spark.sparkContext().addJobTag(tag);
@@ -128,48 +128,48 @@ final class SparkDatabase implements Database {
             return work.call();
         } catch (StackOverflowError deep) {
             throw new StatementTooLarge("its planner has run out of stack.", deep);
-        } catch (Exception fault) {
-            if (fault instanceof InterruptedException) {
+        } catch (Exception error) {
+            if (error instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
             }
             watch.check();
-            if (fault instanceof RuntimeException ours
+            if (error instanceof RuntimeException ours
                     && ours.getClass().getName().startsWith("dev.orthant.")) {
                 throw ours;
             }
-            for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            for (Throwable cause = error; cause != null; cause = cause.getCause()) {
                 if (cause instanceof SparkThrowable known
                         && String.valueOf(known.getSqlState()).startsWith("22")) {
-                    throw new ValueFault(firstLine(cause), fault);
+                    throw new ValueException(firstLine(cause), error);
                 } else if (isAboutSize(cause)) {
-                    throw new StatementTooLarge(firstLine(cause), fault);
+                    throw new StatementTooLarge(firstLine(cause), error);
                 }
             }
-            throw new DataException("Spark cannot run this query: " + reason(fault), fault);
+            throw new DataException("Spark cannot run this query: " + reason(error), error);
         }
     }
 
-    private static boolean isAboutSize(Throwable fault) {
-        return fault instanceof StackOverflowError
-                || (fault instanceof SparkThrowable known
+    private static boolean isAboutSize(Throwable error) {
+        return error instanceof StackOverflowError
+                || (error instanceof SparkThrowable known
                         && String.valueOf(known.getSqlState()).startsWith("54"))
-                || firstLine(fault).startsWith("Max iterations");
+                || firstLine(error).startsWith("Max iterations");
     }
 
     /** A first line that only heads a list is followed by the cause. */
-    private static String reason(Throwable fault) {
-        String line = firstLine(fault).strip();
-        Throwable cause = fault.getCause();
+    private static String reason(Throwable error) {
+        String line = firstLine(error).strip();
+        Throwable cause = error.getCause();
         return line.endsWith(":") && cause != null ? line + " " + reason(cause) : line;
     }
 
-    private static String firstLine(Throwable fault) {
+    private static String firstLine(Throwable error) {
         return Spelling.escaped(
-                String.valueOf(fault.getMessage()).lines().findFirst().orElse(""));
+                String.valueOf(error.getMessage()).lines().findFirst().orElse(""));
     }
 
     @Override
-    public StoredTable describe(DatabaseTable.Request request) {
+    public TableReference describe(DatabaseTable.Request request) {
         return attempt(() -> SparkTables.describe(spark, request));
     }
 

@@ -10,8 +10,8 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.execution.DatabaseTable;
-import dev.orthant.sqlgen.execution.Runner;
-import dev.orthant.sqlgen.translation.Selection;
+import dev.orthant.sqlgen.execution.SqlRunner;
+import dev.orthant.sqlgen.translation.StatementOutput;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.control.Option;
 import java.time.Duration;
@@ -34,11 +34,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SparkEngine implements Engine {
     private final SparkSession spark;
-    private final Runner runner;
+    private final SqlRunner runner;
 
     private SparkEngine(SparkSession spark, @Nullable Duration timeout) {
         this.spark = spark;
-        this.runner = new Runner(Dialect.SPARK, spark, timeout, watch -> new SparkDatabase(spark, watch));
+        this.runner = new SqlRunner(Dialect.SPARK, spark, timeout, watch -> new SparkDatabase(spark, watch));
     }
 
     public static SparkEngine on(SparkSession spark) {
@@ -86,10 +86,11 @@ public final class SparkEngine implements Engine {
      */
     public Dataset<Row> dataset(Query query) {
         io.vavr.collection.List<String> flagged =
-                Selection.mayBeAll(Internals.pipeline(query).plan().heading());
+                StatementOutput.mayBeAll(Internals.pipeline(query).plan().heading());
         io.vavr.collection.List<String> columns =
                 io.vavr.collection.List.ofAll(query.schema().columns());
-        Selection selection = new Selection(Internals.plan(query), columns, flagged, io.vavr.collection.List.empty());
+        StatementOutput selection =
+                new StatementOutput(Internals.plan(query), columns, flagged, io.vavr.collection.List.empty());
         Dataset<Row> cells =
                 runner.deferred(selection, (database, statement) -> ((SparkDatabase) database).dataset(statement));
         io.vavr.collection.List<String> names = flagged.foldLeft(

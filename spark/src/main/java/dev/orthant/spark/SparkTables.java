@@ -6,9 +6,9 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.execution.DatabaseTable;
-import dev.orthant.sqlgen.translation.StoredColumn;
-import dev.orthant.sqlgen.translation.StoredColumn.Form;
-import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.translation.TableColumn;
+import dev.orthant.sqlgen.translation.TableColumn.Form;
+import dev.orthant.sqlgen.translation.TableReference;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.BiFunction;
@@ -23,7 +23,7 @@ final class SparkTables {
 
     private SparkTables() {}
 
-    static StoredTable describe(SparkSession spark, DatabaseTable.Request request) {
+    static TableReference describe(SparkSession spark, DatabaseTable.Request request) {
         String name = request.name();
         List<String> path = name.startsWith(PARQUET)
                 ? List.of("parquet", name.substring(PARQUET.length()))
@@ -38,7 +38,7 @@ final class SparkTables {
         List<StructField> fields =
                 List.of(spark.sql("SELECT * FROM " + table).schema().fields());
         List<String> names = fields.map(StructField::name);
-        return new StoredTable(
+        return new TableReference(
                 path,
                 fields.toLinkedMap(
                         StructField::name,
@@ -49,9 +49,9 @@ final class SparkTables {
                 Option.none());
     }
 
-    private static StoredColumn column(String table, StructField field, boolean declared) {
-        BiFunction<Type, Form, StoredColumn> as =
-                (type, form) -> StoredColumn.of(field.name(), type, form, field.nullable(), false);
+    private static TableColumn column(String table, StructField field, boolean declared) {
+        BiFunction<Type, Form, TableColumn> as =
+                (type, form) -> TableColumn.of(field.name(), type, form, field.nullable(), false);
         if (field.dataType() instanceof DecimalType decimal) {
             return as.apply(Type.decimal(decimal.precision(), decimal.scale()), Form.EXACT);
         }

@@ -42,9 +42,9 @@ public final class Jdbc {
         Connections connections = Connections.opened(() -> Login.connect(url, login));
         try {
             return detected(connections);
-        } catch (RuntimeException fault) {
+        } catch (RuntimeException error) {
             connections.close();
-            throw fault;
+            throw error;
         }
     }
 

@@ -7,9 +7,9 @@ import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.execution.DatabaseTable;
-import dev.orthant.sqlgen.execution.Runner;
+import dev.orthant.sqlgen.execution.SqlRunner;
 import dev.orthant.sqlgen.jdbc.Connections;
-import dev.orthant.sqlgen.jdbc.Session;
+import dev.orthant.sqlgen.jdbc.JdbcSession;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.control.Option;
 import java.time.Duration;
@@ -25,12 +25,13 @@ import org.jspecify.annotations.Nullable;
 public final class JdbcEngine implements Engine, AutoCloseable {
     private final Connections connections;
     private final Dialect dialect;
-    private final Runner runner;
+    private final SqlRunner runner;
 
     JdbcEngine(Connections connections, Dialect dialect, @Nullable Duration timeout) {
         this.connections = connections;
         this.dialect = dialect;
-        this.runner = new Runner(dialect, connections, timeout, watch -> Session.open(connections, dialect, watch));
+        this.runner =
+                new SqlRunner(dialect, connections, timeout, watch -> JdbcSession.open(connections, dialect, watch));
     }
 
     public Dialect dialect() {

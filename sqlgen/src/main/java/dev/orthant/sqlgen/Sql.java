@@ -2,7 +2,7 @@ package dev.orthant.sqlgen;
 
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
-import dev.orthant.algebra.binding.syntax.Arrangement;
+import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
@@ -15,13 +15,13 @@ import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.execution.CheckQuery;
 import dev.orthant.sqlgen.execution.DatabaseTable;
-import dev.orthant.sqlgen.execution.Probe;
-import dev.orthant.sqlgen.translation.Gap;
-import dev.orthant.sqlgen.translation.Selection;
-import dev.orthant.sqlgen.translation.StoredColumn;
-import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.translation.StatementOutput;
+import dev.orthant.sqlgen.translation.TableColumn;
+import dev.orthant.sqlgen.translation.TableReference;
 import dev.orthant.sqlgen.translation.Translation;
+import dev.orthant.sqlgen.translation.UnsupportedPushdown;
 import dev.orthant.sqlgen.tree.Printer;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -52,28 +52,28 @@ public final class Sql {
      * @throws QueryException if the dialect cannot say some step
      */
     public static String of(Report report, Dialect dialect) {
-        List<Selection.Cut> cuts = List.empty();
-        for (Arrangement arrangement : Internals.arrangements(report)) {
-            List<Selection.SortKey> keys =
-                    cuts.headOption().map(Selection.Cut::keys).getOrElse(List.empty());
+        List<StatementOutput.Cut> cuts = List.empty();
+        for (ReportClause clause : Internals.clauses(report)) {
+            List<StatementOutput.SortKey> keys =
+                    cuts.headOption().map(StatementOutput.Cut::keys).getOrElse(List.empty());
             Option<Long> limit = Option.none();
-            if (arrangement instanceof Arrangement.Sort sort) {
-                keys = sort.keys().map(key -> new Selection.SortKey(key.column(), key.descending()));
+            if (clause instanceof ReportClause.Sort sort) {
+                keys = sort.keys().map(key -> new StatementOutput.SortKey(key.column(), key.descending()));
             } else {
-                limit = Option.of(((Arrangement.Limit) arrangement).count());
+                limit = Option.of(((ReportClause.Limit) clause).count());
             }
             // An order without a limit matters only if it is the last.
-            cuts = cuts.dropWhile(cut -> cut.limit().isEmpty()).prepend(new Selection.Cut(keys, limit));
+            cuts = cuts.dropWhile(cut -> cut.limit().isEmpty()).prepend(new StatementOutput.Cut(keys, limit));
         }
         return text(Internals.query(report), report.schema(), cuts.reverse(), dialect);
     }
 
-    private static String text(Query query, Schema shown, List<Selection.Cut> cuts, Dialect dialect) {
+    private static String text(Query query, Schema shown, List<StatementOutput.Cut> cuts, Dialect dialect) {
         Plan plan = Internals.plan(query);
         List<String> flagged =
-                Selection.mayBeAll(Internals.pipeline(query).plan().heading());
-        Selection selection = new Selection(plan, List.ofAll(shown.columns()), flagged, cuts);
-        HashMap<Source, StoredTable> tables = new HashMap<>();
+                StatementOutput.mayBeAll(Internals.pipeline(query).plan().heading());
+        StatementOutput selection = new StatementOutput(plan, List.ofAll(shown.columns()), flagged, cuts);
+        HashMap<Source, TableReference> tables = new HashMap<>();
         TableNames.check(plan);
         try {
             Translation translation = Translation.of(
@@ -81,8 +81,8 @@ public final class Sql {
                     dialect,
                     Translation.Purpose.READ,
                     source -> tables.computeIfAbsent(source, each -> stored(each, dialect)));
-            List<String> unchecked = Probe.of(plan)
-                    .map(Probe::promise)
+            List<String> unchecked = CheckQuery.of(plan)
+                    .map(CheckQuery::promise)
                     .appendAll(translation.assumed())
                     .distinct();
             String comment = unchecked
@@ -90,24 +90,24 @@ public final class Sql {
                     .mkString();
             return (unchecked.isEmpty() ? "" : "-- Not checked by this statement:\n" + comment)
                     + Printer.text(translation.statement(), dialect) + ";";
-        } catch (Gap gap) {
+        } catch (UnsupportedPushdown gap) {
             throw gap.refusal(dialect);
         }
     }
 
-    private static StoredTable stored(Source source, Dialect dialect) {
+    private static TableReference stored(Source source, Dialect dialect) {
         if (source instanceof DatabaseTable table) {
             return table.stored();
         }
         Heading heading = source.heading();
         if (source instanceof MemorySource cube && TableNames.isWrittenIn(cube)) {
-            return StoredTable.filled(source.name(), heading.columns(), cube.table(), true, dialect);
+            return TableReference.filled(source.name(), heading.columns(), cube.table(), true, dialect);
         }
         Attribute row = new Attribute(Names.fresh("row", heading.memberNames()::contains), Type.INTEGER);
         List<Attribute> columns = heading.dimensions().equals(List.of(row)) ? heading.members() : heading.columns();
-        return new StoredTable(
+        return new TableReference(
                 List.of(source.name()),
-                columns.toMap(Attribute::name, column -> StoredColumn.loaded(column, dialect)),
+                columns.toMap(Attribute::name, column -> TableColumn.loaded(column, dialect)),
                 Option.none());
     }
 }

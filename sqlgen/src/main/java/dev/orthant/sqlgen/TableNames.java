@@ -7,7 +7,7 @@ import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.plan.Scripted;
+import dev.orthant.algebra.plan.ScriptedSource;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.execution.DatabaseTable;
@@ -64,7 +64,7 @@ final class TableNames {
     }
 
     private static Option<String> file(Source source) {
-        String script = source instanceof Scripted scripted ? scripted.script() : "";
+        String script = source instanceof ScriptedSource scripted ? scripted.script() : "";
         Matcher load = FILE.matcher(script);
         if (!load.lookingAt()) {
             return Option.none();

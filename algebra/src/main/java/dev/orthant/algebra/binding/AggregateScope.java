@@ -1,10 +1,10 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.Function;
@@ -13,15 +13,19 @@ import java.util.function.Function;
 final class AggregateScope extends Scope {
     private final CellScope cells;
     private final List<String> members;
-    private final Function<String, Formula> member;
-    private final Term.Side side;
+    private final Function<String, TypedExpression> member;
+    private final UnresolvedExpression.Side side;
 
     /**
      * @param members the earlier members
-     * @param member the formula of one of those, as it reads inside an aggregate
+     * @param member the expression of one of those, as it reads inside an aggregate
      * @param side the side of a join that the cells are
      */
-    AggregateScope(CellScope cells, List<String> members, Function<String, Formula> member, Term.Side side) {
+    AggregateScope(
+            CellScope cells,
+            List<String> members,
+            Function<String, TypedExpression> member,
+            UnresolvedExpression.Side side) {
         this.cells = cells;
         this.members = members;
         this.member = member;
@@ -29,37 +33,37 @@ final class AggregateScope extends Scope {
     }
 
     AggregateScope(CellScope cells) {
-        this(cells, List.empty(), cells::read, Term.Side.EITHER);
+        this(cells, List.empty(), cells::read, UnresolvedExpression.Side.EITHER);
     }
 
     /** The aggregate itself, whatever its {@code per}. */
-    Formula.Aggregate group(Term.Aggregation aggregation) {
+    TypedExpression.Aggregate group(UnresolvedExpression.Aggregation aggregation) {
         if (!(aggregation.function() instanceof JavaAggregate)) {
-            Quotes.checkVary(this, aggregation.arguments());
+            QuotingHints.checkVary(this, aggregation.arguments());
         }
-        List<Formula> arguments = bind(aggregation.arguments());
-        Formula filter = aggregation.filter().map(this::condition).getOrElse(Formulas.TRUE);
-        return Formulas.limited(AggregateSignatures.aggregate(aggregation.function(), arguments, filter));
+        List<TypedExpression> arguments = bind(aggregation.arguments());
+        TypedExpression filter = aggregation.filter().map(this::condition).getOrElse(Expressions.TRUE);
+        return Expressions.limited(AggregateSignatures.aggregate(aggregation.function(), arguments, filter));
     }
 
     @Override
-    Formula name(Term.Name name) {
-        if (name.side() != Term.Side.EITHER && name.side() == side) {
+    TypedExpression name(UnresolvedExpression.Name name) {
+        if (name.side() != UnresolvedExpression.Side.EITHER && name.side() == side) {
             return cells.name(plain(name));
         }
-        Naming.unsided(name);
+        NameResolver.unsided(name);
         // An exact member comes before a column that matches only when case is ignored.
         boolean column = cells.names().contains(name.text())
                 || (!members.contains(name.text())
-                        && Naming.match(name, cells.names()).isDefined());
+                        && NameResolver.match(name, cells.names()).isDefined());
         return column
                 ? cells.name(name)
-                : member.apply(
-                        Naming.require(name, members.appendAll(cells.names()).distinct()));
+                : member.apply(NameResolver.require(
+                        name, members.appendAll(cells.names()).distinct()));
     }
 
     @Override
-    Option<Formula> isAll(Term.Name name) {
+    Option<TypedExpression> isAll(UnresolvedExpression.Name name) {
         return cells.isAll(plain(name));
     }
 
@@ -68,12 +72,13 @@ final class AggregateScope extends Scope {
         return cells.hasColumn(name);
     }
 
-    static Term.Name plain(Term.Name name) {
-        return new Term.Name(name.text(), Term.Side.EITHER, name.kind(), name.location());
+    static UnresolvedExpression.Name plain(UnresolvedExpression.Name name) {
+        return new UnresolvedExpression.Name(
+                name.text(), UnresolvedExpression.Side.EITHER, name.kind(), name.location());
     }
 
     @Override
-    Formula aggregate(Term.Aggregation aggregation) {
+    TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
         if (aggregation.per().isEmpty()) {
             return group(aggregation);
         }
@@ -84,12 +89,12 @@ final class AggregateScope extends Scope {
     }
 
     @Override
-    Formula level(Term.Level level) {
-        return Climbing.level(cells, level, level.start().map(this::bind));
+    TypedExpression level(UnresolvedExpression.Level level) {
+        return HierarchyLookup.level(cells, level, level.start().map(this::bind));
     }
 
     @Override
-    Formula otherCells(Term term) {
-        return cells.otherCells(term);
+    TypedExpression otherCells(UnresolvedExpression expression) {
+        return cells.otherCells(expression);
     }
 }

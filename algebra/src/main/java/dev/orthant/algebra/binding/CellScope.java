@@ -2,13 +2,13 @@ package dev.orthant.algebra.binding;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -19,14 +19,14 @@ import java.util.LinkedHashSet;
 /** Where names are the columns of one cell. */
 class CellScope extends Scope {
     final Heading heading;
-    final Draft draft;
+    final HiddenColumns draft;
     private final String place;
-    private final LinkedHashMap<String, Formula> columns = new LinkedHashMap<>();
+    private final LinkedHashMap<String, TypedExpression> columns = new LinkedHashMap<>();
     private final HashSet<String> defined = new HashSet<>();
     private final LinkedHashSet<String> used = new LinkedHashSet<>();
 
     /** @param place what a message calls it, such as "a key" */
-    CellScope(Heading heading, Draft draft, String place) {
+    CellScope(Heading heading, HiddenColumns draft, String place) {
         this.heading = heading;
         this.draft = draft;
         this.place = place;
@@ -34,7 +34,7 @@ class CellScope extends Scope {
     }
 
     CellScope(Heading heading, String place) {
-        this(heading, new Draft(heading.names()), place);
+        this(heading, new HiddenColumns(heading.names()), place);
     }
 
     final List<String> names() {
@@ -46,14 +46,14 @@ class CellScope extends Scope {
         return columns.containsKey(name);
     }
 
-    /** The columns that the terms bound so far have read. */
+    /** The columns that the expressions bound so far have read. */
     final List<String> used() {
         return List.ofAll(used);
     }
 
-    /** Lets later terms read a member, which hides any column of its name. */
-    final void define(String name, Formula formula) {
-        columns.put(name, formula);
+    /** Lets later expressions read a member, which hides any column of its name. */
+    final void define(String name, TypedExpression expression) {
+        columns.put(name, expression);
         defined.add(name);
     }
 
@@ -61,8 +61,8 @@ class CellScope extends Scope {
         columns.remove(name);
     }
 
-    /** The formula of a name that is spelt exactly. */
-    final Formula definition(String name) {
+    /** The expression of a name that is spelt exactly. */
+    final TypedExpression definition(String name) {
         return requireNonNull(columns.get(name));
     }
 
@@ -71,53 +71,54 @@ class CellScope extends Scope {
     }
 
     /** The value of a name that is spelt exactly. A member that others read is computed once, in a column. */
-    Formula read(String name) {
+    TypedExpression read(String name) {
         used.add(name);
-        Formula formula = definition(name);
-        return formula.children().isEmpty()
-                ? formula
-                : new Formula.Reference(draft.column(name, formula), formula.type());
+        TypedExpression expression = definition(name);
+        return expression.children().isEmpty()
+                ? expression
+                : new TypedExpression.Reference(draft.column(name, expression), expression.type());
     }
 
     @Override
-    Formula name(Term.Name name) {
-        Naming.unsided(name);
-        return read(Naming.require(name, columns.keySet()));
+    TypedExpression name(UnresolvedExpression.Name name) {
+        NameResolver.unsided(name);
+        return read(NameResolver.require(name, columns.keySet()));
     }
 
-    /** The dimension that the term is, if it is no more than that. */
-    Option<Attribute> dimension(Term term) {
-        return term.bare() instanceof Term.Name name && name.side() == Term.Side.EITHER
-                ? Naming.match(name, columns.keySet())
+    /** The dimension that the expression is, if it is no more than that. */
+    Option<Attribute> dimension(UnresolvedExpression unresolved) {
+        return unresolved.bare() instanceof UnresolvedExpression.Name name
+                        && name.side() == UnresolvedExpression.Side.EITHER
+                ? NameResolver.match(name, columns.keySet())
                         .filter(heading::isDimension)
                         .map(heading::dimension)
                 : Option.none();
     }
 
     @Override
-    Option<Formula> isAll(Term.Name name) {
+    Option<TypedExpression> isAll(UnresolvedExpression.Name name) {
         return dimension(name)
-                .map(dimension -> dimension.totals() == Totals.NEVER ? Formulas.FALSE : dimension.isAll());
+                .map(dimension -> dimension.totals() == Totals.NEVER ? Expressions.FALSE : dimension.isAll());
     }
 
     /** Like {@link #bind}, but a bare dimension keeps its ALL. */
-    final Formula coordinate(Term term) {
-        Formula formula = bind(term);
-        boolean bare = dimension(term).isDefined() || term.bare() instanceof Term.Level;
-        return Formulas.column(formula)
+    final TypedExpression coordinate(UnresolvedExpression unresolved) {
+        TypedExpression expression = bind(unresolved);
+        boolean bare = dimension(unresolved).isDefined() || unresolved.bare() instanceof UnresolvedExpression.Level;
+        return Expressions.column(expression)
                 .filter(name -> bare && heading.isDimension(name))
-                .<Formula>map(name -> heading.dimension(name).coordinate())
-                .getOrElse(formula);
+                .<TypedExpression>map(name -> heading.dimension(name).coordinate())
+                .getOrElse(expression);
     }
 
     @Override
-    Formula aggregate(Term.Aggregation aggregation) {
+    TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
         throw new QueryException(Spelling.quoted(aggregation.function().spelling()) + " is an aggregate, but " + place
                 + " looks at one cell only. Compute it in an earlier step, with `by` or `derive`.");
     }
 
     @Override
-    final Formula level(Term.Level level) {
-        return Climbing.level(this, level);
+    final TypedExpression level(UnresolvedExpression.Level level) {
+        return HierarchyLookup.level(this, level);
     }
 }

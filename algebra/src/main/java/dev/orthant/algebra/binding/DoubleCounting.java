@@ -1,15 +1,15 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.Binding;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Conditions;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -19,10 +19,10 @@ final class DoubleCounting {
     private DoubleCounting() {}
 
     /** Totals must not be merged with the cells that they total, nor be rolled up into totals that they are already. */
-    static void checkTotals(Heading input, List<Binding> keys, List<Set<String>> granularities) {
+    static void checkTotals(Heading input, List<NamedExpression> keys, List<Set<String>> granularities) {
         for (Attribute dimension : input.dimensions()) {
-            List<String> copies = keys.filter(key -> key.formula().equals(dimension.coordinate()))
-                    .map(Binding::name);
+            List<String> copies = keys.filter(key -> key.expression().equals(dimension.coordinate()))
+                    .map(NamedExpression::name);
             boolean rolledUp = copies.exists(key -> granularities.exists(set -> !set.contains(key)));
             if (dimension.totals() == Totals.SOMETIMES && (copies.isEmpty() || rolledUp)) {
                 throw mixedTotals(dimension);
@@ -42,21 +42,22 @@ final class DoubleCounting {
                 + " is not all`, or `where " + name + " is all`.");
     }
 
-    /** No sum in the formula adds up copies of one value, given the dimensions that its cells agree on. */
-    static void checkSums(Formula formula, Heading input, Guards guards, List<String> kept) {
-        if (formula instanceof Formula.Aggregate aggregate && aggregate.function() == BuiltInAggregate.SUM) {
-            checkSum(aggregate.arguments().head(), aggregate.filter(), input, guards, kept);
+    /** No sum in the expression adds up copies of one value, given the dimensions that its cells agree on. */
+    static void checkSums(TypedExpression expression, Heading input, FanOutFacts fanOut, List<String> kept) {
+        if (expression instanceof TypedExpression.Aggregate aggregate && aggregate.function() == BuiltInAggregate.SUM) {
+            checkSum(aggregate.arguments().head(), aggregate.filter(), input, fanOut, kept);
         }
-        formula.children().forEach(child -> checkSums(child, input, guards, kept));
+        expression.children().forEach(child -> checkSums(child, input, fanOut, kept));
     }
 
-    static void checkSum(Formula summed, Formula filter, Heading input, Guards guards, List<String> kept) {
-        for (String member : Formulas.column(summed)) {
+    static void checkSum(
+            TypedExpression summed, TypedExpression filter, Heading input, FanOutFacts fanOut, List<String> kept) {
+        for (String member : Expressions.column(summed)) {
             for (Attribute dimension : input.dimensions()) {
                 String name = dimension.name();
                 boolean oneValue =
-                        kept.contains(name) || guards.single().contains(name) || dimension.totals() == Totals.ALWAYS;
-                if (guards.repeatsOf(member).contains(name) && !oneValue && !Conditions.pins(filter, name)) {
+                        kept.contains(name) || fanOut.single().contains(name) || dimension.totals() == Totals.ALWAYS;
+                if (fanOut.repeatsOf(member).contains(name) && !oneValue && !Conditions.pins(filter, name)) {
                     throw new QueryException("Summing " + Spelling.quoted(member) + " across " + Spelling.quoted(name)
                             + " would count it more than once: a join, or a key with many parents, repeats it along "
                             + Spelling.quoted(name)

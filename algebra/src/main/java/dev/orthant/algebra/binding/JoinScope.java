@@ -1,15 +1,15 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.binding.syntax.Terms;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -23,7 +23,7 @@ final class JoinScope extends ElementScope {
     private final boolean sharesKeys;
 
     /** @param sharesKeys false where only the left cube gives the result its dimensions, as in an associate */
-    JoinScope(JoinSide left, JoinSide right, Join.Kind kind, boolean sharesKeys, Heading result, Draft draft) {
+    JoinScope(JoinSide left, JoinSide right, Join.Kind kind, boolean sharesKeys, Heading result, HiddenColumns draft) {
         super(result, draft);
         this.left = left;
         this.right = right;
@@ -32,18 +32,18 @@ final class JoinScope extends ElementScope {
     }
 
     @Override
-    boolean hasResultKeys(Merger merger) {
+    boolean hasResultKeys(MergeBuilder merger) {
         return sharesKeys || merger == left.merger;
     }
 
-    private boolean isOwn(Term.Name name) {
+    private boolean isOwn(UnresolvedExpression.Name name) {
         boolean exactOnSide = List.of(left, right).exists(side -> side.heading().has(name.text()));
-        return name.side() == Term.Side.EITHER
-                && Naming.match(name, names()).exists(own -> own.equals(name.text()) || !exactOnSide);
+        return name.side() == UnresolvedExpression.Side.EITHER
+                && NameResolver.match(name, names()).exists(own -> own.equals(name.text()) || !exactOnSide);
     }
 
     @Override
-    Formula name(Term.Name name) {
+    TypedExpression name(UnresolvedExpression.Name name) {
         if (isOwn(name)) {
             return super.name(name);
         }
@@ -57,14 +57,14 @@ final class JoinScope extends ElementScope {
     }
 
     /** A value of one side's cell, as a member of the joined cube. */
-    Formula.Reference carry(JoinSide side, Formula formula) {
-        String hint = Draft.hint(formula);
+    TypedExpression.Reference carry(JoinSide side, TypedExpression expression) {
+        String hint = HiddenColumns.hint(expression);
         boolean shared = (side == left ? right : left).heading().has(hint);
-        return side.merger.member(formula, () -> draft.fresh(shared ? side.word() + "_" + hint : hint));
+        return side.merger.member(expression, () -> draft.fresh(shared ? side.word() + "_" + hint : hint));
     }
 
     @Override
-    Option<Formula> isAll(Term.Name name) {
+    Option<TypedExpression> isAll(UnresolvedExpression.Name name) {
         if (isOwn(name)) {
             return super.isAll(name);
         }
@@ -72,26 +72,26 @@ final class JoinScope extends ElementScope {
         return side.merger
                 .cells
                 .isAll(AggregateScope.plain(name))
-                .map(isAll -> isAll.equals(Formulas.FALSE)
+                .map(isAll -> isAll.equals(Expressions.FALSE)
                         ? isAll
-                        : Formulas.call(Scalar.COALESCE, carry(side, isAll), Formulas.FALSE));
+                        : Expressions.call(Scalar.COALESCE, carry(side, isAll), Expressions.FALSE));
     }
 
     /** The side that has the column, if either has. */
-    private Option<JoinSide> side(Term.Name name) {
-        if (name.side() != Term.Side.EITHER) {
-            return Option.of(name.side() == Term.Side.LEFT ? left : right);
+    private Option<JoinSide> side(UnresolvedExpression.Name name) {
+        if (name.side() != UnresolvedExpression.Side.EITHER) {
+            return Option.of(name.side() == UnresolvedExpression.Side.LEFT ? left : right);
         }
         List<JoinSide> exact =
                 List.of(left, right).filter(side -> side.heading().has(name.text()));
         List<JoinSide> sides = exact.isEmpty()
                 ? List.of(left, right)
                         .filter(side ->
-                                Naming.match(name, side.heading().names()).isDefined())
+                                NameResolver.match(name, side.heading().names()).isDefined())
                 : exact;
         if (sides.size() > 1) {
             String spelt = Spelling.escaped(Spelling.name(name.text()));
-            throw Naming.fault(
+            throw NameResolver.error(
                     name,
                     "Both cubes have " + Spelling.quoted(name.text()) + ". Write left." + spelt + " or right." + spelt
                             + ".");
@@ -99,7 +99,7 @@ final class JoinScope extends ElementScope {
         return sides.headOption();
     }
 
-    private OrthantException unknown(Term.Name name) {
+    private OrthantException unknown(UnresolvedExpression.Name name) {
         return Names.unknown(
                         "column",
                         name.text(),
@@ -109,12 +109,12 @@ final class JoinScope extends ElementScope {
     }
 
     @Override
-    Formula aggregate(Term.Aggregation aggregation) {
+    TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
         List<JoinSide> sides = List.empty();
-        for (Term part : Terms.parts(aggregation)) {
-            if (part instanceof Term.Name name) {
+        for (UnresolvedExpression part : UnresolvedExpressions.parts(aggregation)) {
+            if (part instanceof UnresolvedExpression.Name name) {
                 Option<JoinSide> side = side(name);
-                if (side.isEmpty() && Naming.match(name, earlierMembers()).isEmpty()) {
+                if (side.isEmpty() && NameResolver.match(name, earlierMembers()).isEmpty()) {
                     throw unknown(name);
                 }
                 sides = sides.appendAll(side).distinct();
@@ -128,10 +128,10 @@ final class JoinScope extends ElementScope {
                             : " names both. Aggregate each side by itself, or join first and use `by` after."));
         }
         JoinSide side = sides.head();
-        Formula.Reference member = hoist(side.merger, aggregation, side.side);
+        TypedExpression.Reference member = hoist(side.merger, aggregation, side.side);
         boolean mayBeAbsent = kind == Join.Kind.FULL || (kind == Join.Kind.LEFT && side == right);
         return mayBeAbsent && aggregation.function() instanceof BuiltInAggregate builtIn && builtIn.counts()
-                ? Formulas.call(Scalar.COALESCE, member, Formulas.literal(0L))
+                ? Expressions.call(Scalar.COALESCE, member, Expressions.literal(0L))
                 : member;
     }
 }

@@ -1,14 +1,14 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.binding.syntax.Guards;
-import dev.orthant.algebra.binding.syntax.Stage;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Rename;
-import dev.orthant.algebra.plan.expression.Binding;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 
@@ -17,16 +17,16 @@ import io.vavr.collection.Map;
  * before the two are joined, so nothing fans out.
  */
 final class JoinSide {
-    final Term.Side side;
-    final Merger merger;
+    final UnresolvedExpression.Side side;
+    final MergeBuilder merger;
 
-    JoinSide(Term.Side side, Stage input) {
+    JoinSide(UnresolvedExpression.Side side, BoundPlan input) {
         this.side = side;
-        this.merger = new Merger(input);
+        this.merger = new MergeBuilder(input);
     }
 
     String word() {
-        return side == Term.Side.LEFT ? "left" : "right";
+        return side == UnresolvedExpression.Side.LEFT ? "left" : "right";
     }
 
     Heading heading() {
@@ -36,27 +36,28 @@ final class JoinSide {
     /** Whether several cells may land on one position, or one cell on several. */
     boolean isMapped() {
         return !merger.keys()
-                .map(Binding::formula)
-                .equals(heading().dimensions().<Formula>map(Attribute::coordinate));
+                .map(NamedExpression::expression)
+                .equals(heading().dimensions().<TypedExpression>map(Attribute::coordinate));
     }
 
     /** The side with its keys as dimensions, and the members that the braces asked of it. */
-    Stage stage() {
-        List<Binding> members = merger.members();
-        Guards guards = merger.guards(merger.finest(), members);
-        if (isMapped() || members.exists(member -> member.formula() instanceof Formula.Aggregate)) {
-            return new Stage(merger.plan(merger.finest(), false), guards);
+    BoundPlan bound() {
+        List<NamedExpression> members = merger.members();
+        FanOutFacts fanOut = merger.fanOut(merger.finest(), members);
+        if (isMapped() || members.exists(member -> member.expression() instanceof TypedExpression.Aggregate)) {
+            return new BoundPlan(merger.plan(merger.finest(), false), fanOut);
         }
         // Members get their final names with the dimensions, since one may take a name that a dimension gives up.
-        Draft names = new Draft(heading().dimensionNames());
-        List<Binding> interim = members.map(member -> new Binding(names.fresh(member.name()), member.formula()));
+        HiddenColumns names = new HiddenColumns(heading().dimensionNames());
+        List<NamedExpression> interim =
+                members.map(member -> new NamedExpression(names.fresh(member.name()), member.expression()));
         Map<String, String> renamed = heading()
                 .dimensionNames()
-                .appendAll(interim.map(Binding::name))
-                .zip(merger.keys().appendAll(members).map(Binding::name))
+                .appendAll(interim.map(NamedExpression::name))
+                .zip(merger.keys().appendAll(members).map(NamedExpression::name))
                 .filter(pair -> !pair._1().equals(pair._2()))
                 .toLinkedMap(pair -> pair);
-        Plan selected = Draft.select(merger.cells.draft.over(merger.input.plan()), interim);
-        return new Stage(renamed.isEmpty() ? selected : Rename.of(selected, renamed), guards);
+        Plan selected = HiddenColumns.select(merger.cells.draft.over(merger.input.plan()), interim);
+        return new BoundPlan(renamed.isEmpty() ? selected : Rename.of(selected, renamed), fanOut);
     }
 }

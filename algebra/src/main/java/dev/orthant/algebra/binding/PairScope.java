@@ -1,10 +1,10 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import io.vavr.control.Option;
 
@@ -18,12 +18,12 @@ final class PairScope extends CellScope {
     }
 
     @Override
-    Formula name(Term.Name name) {
-        if (name.side() != Term.Side.EITHER && name.side() != side.side) {
+    TypedExpression name(UnresolvedExpression.Name name) {
+        if (name.side() != UnresolvedExpression.Side.EITHER && name.side() != side.side) {
             throw new QueryException(
                     "In a pair, the left cube's expression comes before `==` and the right cube's after it.");
         }
-        if (Naming.match(name, names()).isEmpty()) {
+        if (NameResolver.match(name, names()).isEmpty()) {
             throw new QueryException(Names.unknown("column", name.text(), names())
                     .problem()
                     .replaceFirst("^There is", "The " + side.word() + " cube has"));
@@ -32,7 +32,8 @@ final class PairScope extends CellScope {
     }
 
     @Override
-    Option<Attribute> dimension(Term term) {
-        return super.dimension(term.bare() instanceof Term.Name name ? AggregateScope.plain(name) : term);
+    Option<Attribute> dimension(UnresolvedExpression unresolved) {
+        return super.dimension(
+                unresolved.bare() instanceof UnresolvedExpression.Name name ? AggregateScope.plain(name) : unresolved);
     }
 }

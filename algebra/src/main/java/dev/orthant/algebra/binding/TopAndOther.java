@@ -1,28 +1,28 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.KeyClause;
-import dev.orthant.algebra.binding.syntax.Stage;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.binding.syntax.Terms;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Check;
-import dev.orthant.algebra.plan.Complaint;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
-import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.expression.Evaluation;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Casts;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -31,13 +31,14 @@ import io.vavr.control.Option;
 final class TopAndOther {
     private TopAndOther() {}
 
-    static Formula key(Merger merger, Term.TopValues top) {
-        Formula key = merger.cells.bind(top.key());
-        Formula label = Naming.at(top.label(), () -> label(key.type(), merger.cells.bind(top.label())));
-        Draft names = new Draft(List.empty());
-        Term.Name value = Term.Name.of(names.fresh(Terms.ownName(top.key()).getOrElse("value")));
-        Term.Name score = Term.Name.of(names.fresh("score"));
-        Stage scored = Merging.by(
+    static TypedExpression key(MergeBuilder merger, UnresolvedExpression.TopValues top) {
+        TypedExpression key = merger.cells.bind(top.key());
+        TypedExpression label = NameResolver.at(top.label(), () -> label(key.type(), merger.cells.bind(top.label())));
+        HiddenColumns names = new HiddenColumns(List.empty());
+        UnresolvedExpression.Name value = UnresolvedExpression.Name.of(
+                names.fresh(UnresolvedExpressions.ownName(top.key()).getOrElse("value")));
+        UnresolvedExpression.Name score = UnresolvedExpression.Name.of(names.fresh("score"));
+        BoundPlan scored = MergeBinder.by(
                 merger.input,
                 new Step.By(
                         List.of(new KeyClause.Single(top.key(), Option.of(value))),
@@ -45,38 +46,40 @@ final class TopAndOther {
         Heading heading = scored.heading();
         Plan best = Top.of(
                 scored.plan(),
-                Naming.count(top.count(), "top"),
+                NameResolver.count(top.count(), "top"),
                 heading.member(score.text()).reference(),
                 true,
                 List.empty(),
                 false);
-        Formula.Reference kept = heading.dimension(value.text()).reference();
-        Formula clashes = ((Formula.Literal) label).value() == null
-                ? Formulas.call(Scalar.IS_NULL, kept)
-                : Formulas.call(Scalar.EQUAL, kept, label);
-        Complaint complaint = Complaint.of("no value in the top has the label of the others")
+        TypedExpression.Reference kept = heading.dimension(value.text()).reference();
+        TypedExpression clashes = ((TypedExpression.Literal) label).value() == null
+                ? Expressions.call(Scalar.IS_NULL, kept)
+                : Expressions.call(Scalar.EQUAL, kept, label);
+        ViolationMessage message = ViolationMessage.of("no value in the top has the label of the others")
                 .text("The label ")
                 .value(value.text())
                 .text(
                         " is also one of the values that `top` keeps, so the two could not be told apart. Choose another label.");
-        Plan checked = Check.of(best, Filter.of(best, clashes), complaint);
+        Plan checked = Check.of(best, Filter.of(best, clashes), message);
         String column = merger.cells.draft.column(value.text(), key);
-        Formula.Reference isKept = merger.cells.draft.add(checked, "is_top", Type.BOOLEAN, (plan, name) -> {
-            String unique = new Draft(List.of(name)).fresh(value.text());
+        TypedExpression.Reference isKept = merger.cells.draft.add(checked, "is_top", Type.BOOLEAN, (plan, name) -> {
+            String unique = new HiddenColumns(List.of(name)).fresh(value.text());
             Plan values = Merge.of(
                     checked,
-                    List.of(new Binding(unique, heading.dimension(value.text()).coordinate())),
+                    List.of(new NamedExpression(
+                            unique, heading.dimension(value.text()).coordinate())),
                     List.empty());
-            return Matching.lookUp(plan, Draft.with(values, name, Formulas.TRUE), List.of(new Match(column, unique)));
+            return JoinKeyCoercion.lookUp(
+                    plan, HiddenColumns.with(values, name, Expressions.TRUE), List.of(new Match(column, unique)));
         });
-        return Formulas.call(Scalar.CASE, isKept, new Formula.Reference(column, key.type()), label);
+        return Expressions.call(Scalar.CASE, isKept, new TypedExpression.Reference(column, key.type()), label);
     }
 
-    private static Formula label(Type type, Formula label) {
+    private static TypedExpression label(Type type, TypedExpression label) {
         if (!Evaluation.isConstant(label)) {
             throw new QueryException("The label after `else` is a constant, such as \"Other\".");
         }
-        Formula widened = Signatures.widen(label, type.kind(), "Like the key, the label");
-        return new Formula.Literal(Casts.assign(Evaluation.constant(widened), type), type);
+        TypedExpression widened = Signatures.widen(label, type.kind(), "Like the key, the label");
+        return new TypedExpression.Literal(Casts.assign(Evaluation.constant(widened), type), type);
     }
 }

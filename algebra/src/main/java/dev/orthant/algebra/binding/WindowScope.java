@@ -1,9 +1,9 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
-import dev.orthant.algebra.binding.syntax.Guards;
-import dev.orthant.algebra.binding.syntax.Stage;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
@@ -16,16 +16,16 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
-import dev.orthant.algebra.plan.expression.Binding;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 
 /**
- * Where a term may look at other cells: in {@code derive}, {@code select} and {@code where}.
+ * Where an expression may look at other cells: in {@code derive}, {@code select} and {@code where}.
  *
  * <ul>
  *   <li>{@code m at (d = e)} is a left join of the cube with itself, on {@code e} for {@code d}.
@@ -34,72 +34,77 @@ import io.vavr.collection.List;
  * </ul>
  */
 final class WindowScope extends CellScope {
-    private final Guards guards;
-    private final List<Formula> granularity;
+    private final FanOutFacts fanOut;
+    private final List<TypedExpression> granularity;
 
     /** @param granularity what a cell shares with all that it looks at, unless it names their position */
-    WindowScope(Stage input, List<Formula> granularity) {
+    WindowScope(BoundPlan input, List<TypedExpression> granularity) {
         super(input.heading(), "this");
-        this.guards = input.guards();
+        this.fanOut = input.fanOut();
         this.granularity = granularity;
     }
 
-    WindowScope(Stage input) {
+    WindowScope(BoundPlan input) {
         this(input, input.heading().granularity());
     }
 
     @Override
-    Formula aggregate(Term.Aggregation aggregation) {
-        List<Formula> per = bind(aggregation.per().getOrElse(List.empty()));
-        Formula.Aggregate aggregate = new AggregateScope(this).group(aggregation);
-        DoubleCounting.checkSums(aggregate, heading, guards, per.flatMap(Formulas::column));
+    TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
+        List<TypedExpression> per = bind(aggregation.per().getOrElse(List.empty()));
+        TypedExpression.Aggregate aggregate = new AggregateScope(this).group(aggregation);
+        DoubleCounting.checkSums(aggregate, heading, fanOut, per.flatMap(Expressions::column));
         List<String> partition = granularity.appendAll(per).distinct().map(this::member);
-        return draft.add(List.of(aggregate, partition), Draft.hint(aggregate), aggregate.type(), (plan, name) -> {
-            List<Binding> keys =
-                    partition.map(key -> Binding.of(plan.heading().member(key).reference()));
-            Merge groups = Merge.of(plan, keys, List.of(new Binding(name, aggregate)));
-            return Join.of(Join.Kind.LEFT, plan, groups, partition.map(Match::on));
-        });
+        return draft.add(
+                List.of(aggregate, partition), HiddenColumns.hint(aggregate), aggregate.type(), (plan, name) -> {
+                    List<NamedExpression> keys = partition.map(
+                            key -> NamedExpression.of(plan.heading().member(key).reference()));
+                    Merge groups = Merge.of(plan, keys, List.of(new NamedExpression(name, aggregate)));
+                    return Join.of(Join.Kind.LEFT, plan, groups, partition.map(Match::on));
+                });
     }
 
-    /** A member with the formula's values. In it, unlike in a dimension, ALL reads as null. */
-    private String member(Formula formula) {
-        if (Formulas.column(formula).exists(heading::isDimension)) {
+    /** A member with the expression's values. In it, unlike in a dimension, ALL reads as null. */
+    private String member(TypedExpression expression) {
+        if (Expressions.column(expression).exists(heading::isDimension)) {
             return draft.add(
-                            formula,
-                            Draft.hint(formula),
-                            formula.type(),
-                            (plan, name) -> Draft.with(plan, name, formula))
+                            expression,
+                            HiddenColumns.hint(expression),
+                            expression.type(),
+                            (plan, name) -> HiddenColumns.with(plan, name, expression))
                     .name();
         }
         return draft.column(
-                Formulas.isCall(formula, Scalar.IS_ALL)
-                        ? Formulas.columns(formula).head() + "_is_all"
-                        : Draft.hint(formula),
-                formula);
+                Expressions.isCall(expression, Scalar.IS_ALL)
+                        ? Expressions.columns(expression).head() + "_is_all"
+                        : HiddenColumns.hint(expression),
+                expression);
     }
 
     @Override
-    Formula otherCells(Term term) {
-        return term instanceof Term.At at ? at(at) : window((Term.WindowCall) term);
+    TypedExpression otherCells(UnresolvedExpression unresolved) {
+        return unresolved instanceof UnresolvedExpression.At at
+                ? at(at)
+                : window((UnresolvedExpression.WindowCall) unresolved);
     }
 
-    private Formula at(Term.At at) {
-        Formula value = bind(at.value());
+    private TypedExpression at(UnresolvedExpression.At at) {
+        TypedExpression value = bind(at.value());
         List<String> totals = List.empty();
         List<Match> moved = List.empty();
         List<String> named = List.empty();
         for (Assignment coordinate : at.coordinates()) {
             Attribute dimension = requireDimension(coordinate.name(), "at");
             if (named.contains(dimension.name())) {
-                throw Naming.fault(coordinate.name(), "`at` gives " + Spelling.quoted(dimension.name()) + " twice.");
+                throw NameResolver.error(
+                        coordinate.name(), "`at` gives " + Spelling.quoted(dimension.name()) + " twice.");
             }
             named = named.append(dimension.name());
-            if (coordinate.term().bare().equals(new Term.Constant(All.ALL))) {
+            if (coordinate.expression().bare().equals(new UnresolvedExpression.Constant(All.ALL))) {
                 totals = totals.append(dimension.name());
             } else {
-                Formula wanted = bind(coordinate.term());
-                Naming.at(coordinate.term(), () -> Formulas.call(Scalar.EQUAL, dimension.reference(), wanted));
+                TypedExpression wanted = bind(coordinate.expression());
+                NameResolver.at(
+                        coordinate.expression(), () -> Expressions.call(Scalar.EQUAL, dimension.reference(), wanted));
                 moved = moved.append(new Match(draft.column("at_" + dimension.name(), wanted), dimension.name()));
             }
         }
@@ -107,18 +112,21 @@ final class WindowScope extends CellScope {
         return lookUp(value, totals, moved, unchanged);
     }
 
-    private Formula lookUp(Formula value, List<String> totals, List<Match> moved, List<Match> unchanged) {
-        Formula findable =
-                Formulas.and(totals.map(name -> heading.dimension(name).isAll())
-                        .appendAll(moved.map(match -> Formulas.isNotNull(
+    private TypedExpression lookUp(
+            TypedExpression value, List<String> totals, List<Match> moved, List<Match> unchanged) {
+        TypedExpression findable =
+                Expressions.and(totals.map(name -> heading.dimension(name).isAll())
+                        .appendAll(moved.map(match -> Expressions.isNotNull(
                                 heading.dimension(match.dimension()).reference()))));
-        return draft.add(List.of(value, totals, moved), "other_" + Draft.hint(value), value.type(), (plan, name) -> {
-            Plan others = Project.of(Filter.of(plan, findable), List.of(new Binding(name, value)));
-            return Matching.lookUp(plan, totals.foldLeft(others, Destroy::of), unchanged.appendAll(moved));
-        });
+        return draft.add(
+                List.of(value, totals, moved), "other_" + HiddenColumns.hint(value), value.type(), (plan, name) -> {
+                    Plan others = Project.of(Filter.of(plan, findable), List.of(new NamedExpression(name, value)));
+                    return JoinKeyCoercion.lookUp(
+                            plan, totals.foldLeft(others, Destroy::of), unchanged.appendAll(moved));
+                });
     }
 
-    private Formula window(Term.WindowCall call) {
+    private TypedExpression window(UnresolvedExpression.WindowCall call) {
         WindowFunction function = call.function();
         String spelling = Spelling.quoted(function.spelling());
         if (function.needsAlong() == call.along().isEmpty()) {
@@ -127,30 +135,31 @@ final class WindowScope extends CellScope {
                             ? spelling + " needs `along` and the dimension that gives the order."
                             : spelling + " takes its order from its argument, so it has no `along`.");
         }
-        List<Formula> arguments = bind(call.arguments());
-        Formula argument = AggregateSignatures.argument(function, arguments);
+        List<TypedExpression> arguments = bind(call.arguments());
+        TypedExpression argument = AggregateSignatures.argument(function, arguments);
         long count = AggregateSignatures.cells(function, arguments);
         List<String> along =
                 call.along().map(name -> requireDimension(name, "along").name()).distinct();
         List<Attribute> others = function.needsAlong()
                 ? heading.dimensions().filter(each -> !along.contains(each.name()))
                 : List.empty();
-        List<Formula> partition = granularity
+        List<TypedExpression> partition = granularity
                 .appendAll(others.map(Attribute::reference))
                 .appendAll(bind(call.per()))
                 .distinct();
         if (function == WindowFunction.CUMULATIVE || function == WindowFunction.RUNNING_SUM) {
-            DoubleCounting.checkSum(argument, Formulas.TRUE, heading, guards, partition.flatMap(Formulas::column));
+            DoubleCounting.checkSum(
+                    argument, Expressions.TRUE, heading, fanOut, partition.flatMap(Expressions::column));
         }
         return draft.add(
                 List.of(function, argument, count, call.descending(), along, partition),
-                function.spelling() + "_" + Draft.hint(argument),
+                function.spelling() + "_" + HiddenColumns.hint(argument),
                 function.type(argument.type()),
                 (plan, name) -> Window.of(plan, name, function, argument, count, call.descending(), along, partition));
     }
 
-    private Attribute requireDimension(Term.Name name, String user) {
+    private Attribute requireDimension(UnresolvedExpression.Name name, String user) {
         bind(name);
-        return dimension(name).getOrElseThrow(() -> Naming.notDimension(name, user));
+        return dimension(name).getOrElseThrow(() -> NameResolver.notDimension(name, user));
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of some {@link Rows}, in the one array that their storage uses. What stands under a null is arbitrary. */
 public final class Batch {
-    public final Shape shape;
+    public final VectorStatistics statistics;
     public final long[] longs;
     public final double[] doubles;
     public final @Nullable Object[] objects;
@@ -16,11 +16,11 @@ public final class Batch {
 
     public boolean hasNulls;
 
-    public Batch(Shape shape) {
-        this.shape = shape;
-        longs = new long[shape.storage() == Storage.LONG ? Rows.BATCH : 0];
-        doubles = new double[shape.storage() == Storage.DOUBLE ? Rows.BATCH : 0];
-        objects = new Object[shape.storage() == Storage.OBJECT ? Rows.BATCH : 0];
+    public Batch(VectorStatistics statistics) {
+        this.statistics = statistics;
+        longs = new long[statistics.storage() == PhysicalType.LONG ? Rows.BATCH : 0];
+        doubles = new double[statistics.storage() == PhysicalType.DOUBLE ? Rows.BATCH : 0];
+        objects = new Object[statistics.storage() == PhysicalType.OBJECT ? Rows.BATCH : 0];
     }
 
     public boolean isNull(int index) {
@@ -31,8 +31,8 @@ public final class Batch {
         if (isNull(index)) {
             return null;
         }
-        return switch (shape.storage()) {
-            case LONG -> Values.fromLong(longs[index], shape.type());
+        return switch (statistics.storage()) {
+            case LONG -> Values.fromLong(longs[index], statistics.type());
             case DOUBLE -> Double.valueOf(doubles[index]);
             case OBJECT -> objects[index];
         };
@@ -43,7 +43,7 @@ public final class Batch {
         hasNulls = true;
         nulls[index] = value == null;
         if (value != null) {
-            switch (shape.storage()) {
+            switch (statistics.storage()) {
                 case LONG -> longs[index] = Values.toLong(value);
                 case DOUBLE -> doubles[index] = (Double) value;
                 case OBJECT -> objects[index] = value;
@@ -75,11 +75,11 @@ public final class Batch {
         for (int i = 0; i < count; i++) {
             nulls[places[i]] = from.isNull(i);
         }
-        if (shape.storage() == Storage.LONG) {
+        if (statistics.storage() == PhysicalType.LONG) {
             for (int i = 0; i < count; i++) {
                 longs[places[i]] = from.longs[i];
             }
-        } else if (shape.storage() == Storage.DOUBLE) {
+        } else if (statistics.storage() == PhysicalType.DOUBLE) {
             for (int i = 0; i < count; i++) {
                 doubles[places[i]] = from.doubles[i];
             }

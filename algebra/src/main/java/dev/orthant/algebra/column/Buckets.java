@@ -14,14 +14,14 @@ public final class Buckets {
     }
 
     /** The rows of the cells. */
-    public static Buckets of(Team team, Table table, Codes codes) {
-        return of(team, table, codes, Codes.identity(table.size()));
+    public static Buckets of(Scheduler scheduler, Table table, Codes codes) {
+        return of(scheduler, table, codes, Codes.identity(table.size()));
     }
 
-    public static Buckets of(Team team, Table table, Codes codes, Codes numbers) {
+    public static Buckets of(Scheduler scheduler, Table table, Codes codes, Codes numbers) {
         // Each slice counts every code, which must stay cheap beside its cells.
         int slices = table.cells() / codes.limit() / 2;
-        List<Counter> counters = team.scan(table, slices, () -> new Counter(codes));
+        List<Counter> counters = scheduler.scan(table, slices, () -> new Counter(codes));
         int[] starts = new int[codes.limit() + 1];
         for (int code = 0, next = 0; code < codes.limit(); code++) {
             for (int slice = 0; slice < counters.size(); slice++) {
@@ -33,7 +33,7 @@ public final class Buckets {
             starts[code + 1] = next;
         }
         int[] items = new int[table.cells()];
-        team.scanSlices(table, slices, slice -> counters.get(slice).placing(numbers, items));
+        scheduler.scanSlices(table, slices, slice -> counters.get(slice).placing(numbers, items));
         return new Buckets(starts, items);
     }
 

@@ -63,14 +63,17 @@ public final class Concatenation {
 
     private static Vector plain(List<? extends Vector> parts) {
         VectorWriter writer = new VectorWriter(
-                parts.stream().map(Vector::shape).reduce(Shape::or).orElseThrow(),
+                parts.stream()
+                        .map(Vector::statistics)
+                        .reduce(VectorStatistics::or)
+                        .orElseThrow(),
                 size(parts.stream().mapToLong(Vector::size).sum()));
-        Map<Storage, Batch> batches = new HashMap<>();
+        Map<PhysicalType, Batch> batches = new HashMap<>();
         Rows rows = new Rows();
         Rows target = rows.borrow();
         int written = 0;
         for (Vector part : parts) {
-            Batch batch = batches.computeIfAbsent(part.shape().storage(), unused -> new Batch(part.shape()));
+            Batch batch = batches.computeIfAbsent(part.statistics().storage(), unused -> new Batch(part.statistics()));
             for (int start = 0; start < part.size(); start += Rows.BATCH) {
                 part.read(rows.run(start, Math.min(Rows.BATCH, part.size() - start)), batch);
                 writer.write(target.run(written, rows.count()), batch);
@@ -81,7 +84,7 @@ public final class Concatenation {
     }
 
     private static int size(long rows) {
-        Room.require(BigInteger.valueOf(rows), 1);
+        MemoryBudget.require(BigInteger.valueOf(rows), 1);
         return (int) rows;
     }
 }

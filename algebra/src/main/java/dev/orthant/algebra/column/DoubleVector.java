@@ -9,7 +9,7 @@ public final class DoubleVector extends Vector {
     final double[] values;
 
     private DoubleVector(double[] values, boolean nullable) {
-        super(Shape.of(Type.DOUBLE).withNullable(nullable), values.length);
+        super(VectorStatistics.of(Type.DOUBLE).withNullable(nullable), values.length);
         this.values = values;
     }
 
@@ -52,7 +52,7 @@ public final class DoubleVector extends Vector {
                 into.doubles[i] = values[rows.list[i]];
             }
         }
-        into.hasNulls = shape().nullable();
+        into.hasNulls = statistics().nullable();
         if (into.hasNulls) {
             for (int i = 0; i < count; i++) {
                 into.nulls[i] = Double.isNaN(into.doubles[i]);
@@ -62,6 +62,6 @@ public final class DoubleVector extends Vector {
 
     @Override
     public KeyVector keys() {
-        return Encoding.doubles(this);
+        return DictionaryEncoding.doubles(this);
     }
 }

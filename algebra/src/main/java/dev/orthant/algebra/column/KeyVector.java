@@ -14,7 +14,7 @@ public final class KeyVector extends Vector implements Coded {
     private final Vector dictionary;
 
     public KeyVector(Codes codes, Vector dictionary) {
-        super(dictionary.shape().withNullable(codes.limit() > dictionary.size()), codes.size());
+        super(dictionary.statistics().withNullable(codes.limit() > dictionary.size()), codes.size());
         this.codes = codes;
         this.dictionary = dictionary;
     }
@@ -102,7 +102,7 @@ public final class KeyVector extends Vector implements Coded {
 
     @Override
     public void read(Rows rows, Batch into) {
-        if (!shape().nullable()) {
+        if (!statistics().nullable()) {
             dictionary.readAt(codes, rows, into);
             return;
         }
@@ -134,7 +134,7 @@ public final class KeyVector extends Vector implements Coded {
     @Override
     public KeyVector keys() {
         // Work on keys allocates by the code, so a wide range with few rows in it gets a real dictionary.
-        boolean sparse = dictionary instanceof SequenceVector && !Encoding.isDense(shape(), size());
-        return sparse ? Encoding.tightened(this) : this;
+        boolean sparse = dictionary instanceof SequenceVector && !DictionaryEncoding.isDense(statistics(), size());
+        return sparse ? DictionaryEncoding.tightened(this) : this;
     }
 }

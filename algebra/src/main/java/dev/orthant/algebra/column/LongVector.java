@@ -9,8 +9,8 @@ public final class LongVector extends Vector {
     final long[] values;
     final long @Nullable [] nulls;
 
-    private LongVector(Shape shape, long[] values, long @Nullable [] nulls) {
-        super(shape, values.length);
+    private LongVector(VectorStatistics statistics, long[] values, long @Nullable [] nulls) {
+        super(statistics, values.length);
         this.values = values;
         this.nulls = nulls;
     }
@@ -29,7 +29,8 @@ public final class LongVector extends Vector {
             }
         }
         boolean none = least > greatest;
-        return new LongVector(Shape.longs(type, marked != null, none ? 0 : least, none ? 0 : greatest), values, marked);
+        return new LongVector(
+                VectorStatistics.longs(type, marked != null, none ? 0 : least, none ? 0 : greatest), values, marked);
     }
 
     boolean isNull(int row) {
@@ -71,11 +72,15 @@ public final class LongVector extends Vector {
 
     /** The same values in the fewest bytes that their range allows. */
     public Vector narrow() {
-        return Encoding.spanIsWithin(shape(), Integer.MAX_VALUE - 2) ? Encoding.offsets(this) : this;
+        return DictionaryEncoding.spanIsWithin(statistics(), Integer.MAX_VALUE - 2)
+                ? DictionaryEncoding.offsets(this)
+                : this;
     }
 
     @Override
     public KeyVector keys() {
-        return Encoding.isDense(shape(), size()) ? Encoding.offsets(this) : Encoding.longs(this);
+        return DictionaryEncoding.isDense(statistics(), size())
+                ? DictionaryEncoding.offsets(this)
+                : DictionaryEncoding.longs(this);
     }
 }

@@ -9,7 +9,7 @@ public final class LookupVector extends Vector implements Coded {
     private final Vector entries;
 
     public LookupVector(Codes codes, Vector entries) {
-        super(entries.shape(), codes.size());
+        super(entries.statistics(), codes.size());
         this.codes = codes;
         this.entries = entries;
     }

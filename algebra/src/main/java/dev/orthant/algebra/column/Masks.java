@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 public final class Masks {
     private Masks() {}
 
-    public static Table where(Team team, Table table, Codes codes, IntPredicate keeps) {
+    public static Table where(Scheduler scheduler, Table table, Codes codes, IntPredicate keeps) {
         byte[] kept = new byte[codes.limit()];
         int count = 0;
         for (int code = 0; code < kept.length; code++) {
@@ -26,10 +26,11 @@ public final class Masks {
         boolean range = IntStream.range(least, end).allMatch(code -> kept[code] == 1);
         if (range && codes instanceof ByteCodes bytes && table.cells() > table.size() / Long.SIZE) {
             // A comparison keeps a range of a sorted dictionary.
-            team.share(table.unmasked(), team.threads(), () -> rows -> bytes.markRange(rows, least, end, mask));
+            scheduler.share(
+                    table.unmasked(), scheduler.threads(), () -> rows -> bytes.markRange(rows, least, end, mask));
             return table.masked(table.cellsAmong(mask));
         }
-        team.share(table, team.threads(), () -> {
+        scheduler.share(table, scheduler.threads(), () -> {
             int[] buffer = new int[Rows.BATCH];
             return rows -> {
                 codes.read(rows, buffer);

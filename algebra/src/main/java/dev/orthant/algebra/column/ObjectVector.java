@@ -10,7 +10,7 @@ public final class ObjectVector extends Vector {
 
     /** The caller gives up the array. */
     public ObjectVector(Type type, @Nullable Object[] values) {
-        super(Shape.of(type).withNullable(Arrays.asList(values).contains(null)), values.length);
+        super(VectorStatistics.of(type).withNullable(Arrays.asList(values).contains(null)), values.length);
         this.values = values;
     }
 
@@ -21,7 +21,7 @@ public final class ObjectVector extends Vector {
 
     @Override
     public void read(Rows rows, Batch into) {
-        into.hasNulls = shape().nullable();
+        into.hasNulls = statistics().nullable();
         for (int i = 0; i < rows.count(); i++) {
             Object value = values[rows.get(i)];
             into.objects[i] = value;
@@ -31,6 +31,6 @@ public final class ObjectVector extends Vector {
 
     @Override
     public KeyVector keys() {
-        return Encoding.objects(this);
+        return DictionaryEncoding.objects(this);
     }
 }

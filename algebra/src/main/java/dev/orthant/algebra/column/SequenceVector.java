@@ -8,7 +8,7 @@ public final class SequenceVector extends Vector {
     private final long first;
 
     public SequenceVector(Type type, long first, int size) {
-        super(Shape.longs(type, false, first, first + Math.max(0, size - 1)), size);
+        super(VectorStatistics.longs(type, false, first, first + Math.max(0, size - 1)), size);
         this.first = first;
     }
 

@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** The values of one column. Immutable, so cubes and threads share it freely. */
 public abstract sealed class Vector
         permits LongVector, DoubleVector, ObjectVector, SequenceVector, KeyVector, LookupVector {
-    private final Shape shape;
+    private final VectorStatistics statistics;
     private final int size;
 
-    Vector(Shape shape, int size) {
-        this.shape = shape;
+    Vector(VectorStatistics statistics, int size) {
+        this.statistics = statistics;
         this.size = size;
     }
 
@@ -24,12 +24,12 @@ public abstract sealed class Vector
         return new KeyVector(Codes.constant(size, value == All.ALL ? 1 : 0), values.buildPlain());
     }
 
-    public final Shape shape() {
-        return shape;
+    public final VectorStatistics statistics() {
+        return statistics;
     }
 
     public final Type type() {
-        return shape.type();
+        return statistics.type();
     }
 
     public final int size() {
@@ -52,8 +52,8 @@ public abstract sealed class Vector
 
     /** The values of these rows, and null for a negative row. */
     public Vector take(int[] wanted) {
-        VectorWriter result = new VectorWriter(shape, wanted.length);
-        Batch batch = new Batch(shape);
+        VectorWriter result = new VectorWriter(statistics, wanted.length);
+        Batch batch = new Batch(statistics);
         Rows rows = new Rows();
         Rows target = rows.borrow();
         for (int start = 0; start < wanted.length; start += Rows.BATCH) {
@@ -80,7 +80,7 @@ public abstract sealed class Vector
     /** A copy of the values, if their storage is {@code LONG}. What stands for a null is arbitrary. */
     public final long[] longs() {
         long[] result = new long[size];
-        Batch batch = new Batch(shape);
+        Batch batch = new Batch(statistics);
         Rows rows = new Rows();
         for (int start = 0; start < size; start += Rows.BATCH) {
             read(rows.run(start, Math.min(Rows.BATCH, size - start)), batch);

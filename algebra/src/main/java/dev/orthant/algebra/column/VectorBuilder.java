@@ -31,12 +31,12 @@ public final class VectorBuilder {
     /** For each row: its value, the bits of its double, or the number of its object. */
     private long[] slots = new long[8];
 
-    private Storage storage;
+    private PhysicalType storage;
     private int size;
 
     public VectorBuilder(Type type) {
         this.type = type;
-        storage = type.kind() == Type.Kind.DECIMAL ? Storage.LONG : Storage.of(type);
+        storage = type.kind() == Type.Kind.DECIMAL ? PhysicalType.LONG : PhysicalType.of(type);
     }
 
     /** A vector without codes, of values of this type or null. */
@@ -58,7 +58,7 @@ public final class VectorBuilder {
             append(0);
             return;
         }
-        if (storage == Storage.LONG
+        if (storage == PhysicalType.LONG
                 && value instanceof BigDecimal number
                 && number.precision() > 18
                 && number.unscaledValue().bitLength() >= Long.SIZE) {
@@ -96,7 +96,7 @@ public final class VectorBuilder {
     }
 
     private void widen() {
-        storage = Storage.OBJECT;
+        storage = PhysicalType.OBJECT;
         for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
             slots[row] = number(Values.fromLong(slots[row], type));
         }
@@ -105,10 +105,10 @@ public final class VectorBuilder {
     /** The vector in the form that is best to keep: texts in a dictionary, numbers as narrow as they go. */
     public Vector build() {
         Vector vector;
-        if (storage == Storage.OBJECT) {
+        if (storage == PhysicalType.OBJECT) {
             int[] codes = new int[size];
             Arrays.setAll(codes, row -> nulls.get(row) ? -1 : (int) slots[row]);
-            vector = Encoding.sorted(new VectorBuilder(type), numbers, codes);
+            vector = DictionaryEncoding.sorted(new VectorBuilder(type), numbers, codes);
         } else {
             vector = buildPlain();
         }
@@ -123,11 +123,11 @@ public final class VectorBuilder {
 
     /** The vector without codes. ALL becomes null. */
     public Vector buildPlain() {
-        if (storage == Storage.LONG) {
+        if (storage == PhysicalType.LONG) {
             long[] words = Arrays.copyOf(nulls.toLongArray(), (size + 63) >>> 6);
             return LongVector.of(type, Arrays.copyOf(slots, size), words);
         }
-        if (storage == Storage.DOUBLE) {
+        if (storage == PhysicalType.DOUBLE) {
             double[] values = new double[size];
             Arrays.setAll(values, row -> nulls.get(row) ? Double.NaN : Double.longBitsToDouble(slots[row]));
             return DoubleVector.of(values);

@@ -6,23 +6,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects batches into a vector of a known size. Threads may write at once, to different words of 64 rows. */
 public final class VectorWriter {
-    private final Shape shape;
+    private final VectorStatistics statistics;
     private final long[] longs;
     private final long[] nulls;
     private final double[] doubles;
     private final @Nullable Object[] objects;
 
-    public VectorWriter(Shape shape, int size) {
-        this.shape = shape;
-        longs = new long[shape.storage() == Storage.LONG ? size : 0];
+    public VectorWriter(VectorStatistics statistics, int size) {
+        this.statistics = statistics;
+        longs = new long[statistics.storage() == PhysicalType.LONG ? size : 0];
         nulls = Bits.allocate(longs.length);
-        doubles = new double[shape.storage() == Storage.DOUBLE ? size : 0];
-        objects = new Object[shape.storage() == Storage.OBJECT ? size : 0];
+        doubles = new double[statistics.storage() == PhysicalType.DOUBLE ? size : 0];
+        objects = new Object[statistics.storage() == PhysicalType.OBJECT ? size : 0];
     }
 
     public void write(Rows rows, Batch batch) {
         int count = rows.count();
-        switch (shape.storage()) {
+        switch (statistics.storage()) {
             case LONG -> {
                 if (rows.isRun()) {
                     System.arraycopy(batch.longs, 0, longs, rows.start(), count);
@@ -51,13 +51,13 @@ public final class VectorWriter {
     }
 
     public Vector finish() {
-        return switch (shape.storage()) {
-            case LONG -> LongVector.of(shape.type(), longs, nulls);
+        return switch (statistics.storage()) {
+            case LONG -> LongVector.of(statistics.type(), longs, nulls);
             case DOUBLE -> DoubleVector.of(doubles);
             case OBJECT ->
-                shape.type().kind() == Type.Kind.TEXT
-                        ? new ObjectVector(shape.type(), objects)
-                        : VectorBuilder.plain(shape.type(), Arrays.asList(objects));
+                statistics.type().kind() == Type.Kind.TEXT
+                        ? new ObjectVector(statistics.type(), objects)
+                        : VectorBuilder.plain(statistics.type(), Arrays.asList(objects));
         };
     }
 }

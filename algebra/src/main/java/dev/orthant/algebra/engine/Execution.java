@@ -2,15 +2,15 @@ package dev.orthant.algebra.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.column.Room;
+import dev.orthant.algebra.column.MemoryBudget;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.plan.Observer;
+import dev.orthant.algebra.plan.ExecutionListener;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.storage.ubtree.Streams;
+import dev.orthant.algebra.storage.ubtree.StreamingExecution;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.IdentityHashMap;
@@ -24,13 +24,13 @@ public final class Execution {
     private static final int SPARSE = 16;
 
     private final Workers workers;
-    private final Observer observer;
+    private final ExecutionListener observer;
 
     public Execution(Workers workers) {
         this(workers, (node, cells, nanos) -> {});
     }
 
-    public Execution(Workers workers, Observer observer) {
+    public Execution(Workers workers, ExecutionListener observer) {
         this.workers = workers;
         this.observer = observer;
     }
@@ -50,9 +50,10 @@ public final class Execution {
 
     /** Null if the cells have gone to the consumer. */
     private @Nullable Table run(Plan plan, @Nullable Consumer<Table> pieces) {
-        Team team = new Team(workers.executor(), workers.threads());
+        Scheduler scheduler = new Scheduler(workers.executor(), workers.threads());
         List<Plan> nodes = Plans.nodes(plan);
-        Streams streams = new Streams(team, nodes, (node, inputs) -> node.accept(new Operators(team, inputs)));
+        StreamingExecution streams = new StreamingExecution(
+                scheduler, nodes, (node, inputs) -> node.accept(new Operators(scheduler, inputs)));
         // A node whose cells only flow through to another has no readers of its table, and none is made.
         IdentityHashMap<Plan, Integer> readers = new IdentityHashMap<>();
         readers.put(plan, 0);
@@ -63,26 +64,26 @@ public final class Execution {
         }
         IdentityHashMap<Plan, Table> results = new IdentityHashMap<>();
         Function<Plan, Table> tables = input -> requireNonNull(results.get(input));
-        Operators operators = new Operators(team, tables);
+        Operators operators = new Operators(scheduler, tables);
         for (Plan node : nodes.filter(readers::containsKey)) {
             long start = System.nanoTime();
             boolean isRoot = readers.getOrDefault(node, 0) == 0;
             try {
-                team.checkCancelled();
+                scheduler.checkCancelled();
                 if (isRoot && pieces != null && streams.runs(node)) {
                     streams.pieces(node, tables, pieces);
                 } else {
                     Table table = streams.runs(node) ? streams.table(node, tables) : node.accept(operators);
                     boolean copy = isRoot || table.cells() <= table.size() / SPARSE;
-                    results.put(node, copy ? team.compact(table) : table);
+                    results.put(node, copy ? scheduler.compact(table) : table);
                     observer.finished(node, table.cells(), System.nanoTime() - start);
                 }
-            } catch (OrthantException fault) {
-                throw fault.at(node.origin().location());
+            } catch (OrthantException error) {
+                throw error.at(node.origin().location());
             } catch (OutOfMemoryError full) {
                 results.clear();
                 throw new LimitException("Memory ran out in "
-                                + Spelling.quoted(node.origin().step()) + ". " + Room.REMEDY)
+                                + Spelling.quoted(node.origin().step()) + ". " + MemoryBudget.REMEDY)
                         .at(node.origin().location());
             }
             for (Plan input : streams.needs(node)) {

@@ -3,12 +3,12 @@ package dev.orthant.algebra.engine;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Buckets;
 import dev.orthant.algebra.column.KeyVector;
-import dev.orthant.algebra.column.Occupancy;
-import dev.orthant.algebra.column.Room;
+import dev.orthant.algebra.column.MemoryBudget;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
+import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.VectorBuilder;
-import dev.orthant.algebra.engine.kernel.Calculator;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.ElementFunction;
@@ -25,15 +25,16 @@ import java.util.stream.IntStream;
 final class HostFunctions {
     private HostFunctions() {}
 
-    static Table spread(Team team, Spread node, Table input) {
-        KeyVector keys = new Calculator(team, input).vector(node.argument()).keys();
+    static Table spread(Scheduler scheduler, Spread node, Table input) {
+        KeyVector keys =
+                new ExpressionExecutor(scheduler, input).vector(node.argument()).keys();
         KeyVector entries = keys.entries();
-        long[] used = Occupancy.of(team, input, keys.codes());
+        long[] used = UsedCodes.of(scheduler, input, keys.codes());
         VectorBuilder answers = new VectorBuilder(node.function().result());
         int[] starts = new int[entries.size() + 1];
         for (int code = 0; code < entries.size(); code++) {
             if (Bits.get(used, code)) {
-                team.checkCancelled();
+                scheduler.checkCancelled();
                 node.function().callForMany(entries.get(code)).forEach(answers::add);
             }
             starts[code + 1] = answers.size();
@@ -43,7 +44,7 @@ final class HostFunctions {
         long size = Arrays.stream(codes)
                 .mapToLong(code -> starts[code + 1] - starts[code])
                 .sum();
-        Room.require(BigInteger.valueOf(size), 3 * Integer.BYTES);
+        MemoryBudget.require(BigInteger.valueOf(size), 3 * Integer.BYTES);
         int[] cells = new int[(int) size];
         int[] values = new int[cells.length];
         for (int i = 0, next = 0; i < rows.length; i++) {
@@ -52,14 +53,16 @@ final class HostFunctions {
                 values[next++] = answer;
             }
         }
-        return team.take(input, cells).with(node.dimension(), answers.build().take(values));
+        return scheduler
+                .take(input, cells)
+                .with(node.dimension(), answers.build().take(values));
     }
 
-    static Table combine(Team team, Combine node, Function<Plan, Table> tables) {
-        Table positions = team.compact(
+    static Table combine(Scheduler scheduler, Combine node, Function<Plan, Table> tables) {
+        Table positions = scheduler.compact(
                 tables.apply(node.positions()).select(node.heading().dimensionNames()));
         List<IntFunction<ElementFunction.Group>> sides = node.sides()
-                .map(side -> groups(team, side, tables.apply(side.cells()), positions))
+                .map(side -> groups(scheduler, side, tables.apply(side.cells()), positions))
                 .toJavaList();
         List<VectorBuilder> members = node.function()
                 .members()
@@ -67,7 +70,7 @@ final class HostFunctions {
                 .toJavaList();
         IntStream.Builder kept = IntStream.builder();
         for (int position : positions.order(node.heading().dimensionNames())) {
-            team.checkCancelled();
+            scheduler.checkCancelled();
             node.function()
                     .combine(io.vavr.collection.List.ofAll(sides).map(side -> side.apply(position)))
                     .forEach(element -> {
@@ -76,7 +79,7 @@ final class HostFunctions {
                                 (value, index) -> members.get(index).add(value));
                     });
         }
-        Table result = team.take(positions, kept.build().toArray());
+        Table result = scheduler.take(positions, kept.build().toArray());
         for (int index = 0; index < members.size(); index++) {
             result = result.with(
                     node.function().members().get(index).name(),
@@ -87,10 +90,10 @@ final class HostFunctions {
 
     /** The cells of one side that land on each position. */
     private static IntFunction<ElementFunction.Group> groups(
-            Team team, Combine.Side side, Table unordered, Table positions) {
-        Table cells = team.take(unordered, unordered.order(side.shown().dimensionNames()));
-        Alignment numbers = Alignment.of(team, cells, positions, side.on());
-        Buckets buckets = Buckets.of(team, cells, numbers.left());
+            Scheduler scheduler, Combine.Side side, Table unordered, Table positions) {
+        Table cells = scheduler.take(unordered, unordered.order(side.shown().dimensionNames()));
+        JoinKeyEncoder numbers = JoinKeyEncoder.of(scheduler, cells, positions, side.on());
+        Buckets buckets = Buckets.of(scheduler, cells, numbers.left());
         Schema schema = side.shown().schema();
         return position -> {
             int number = numbers.right().get(position);

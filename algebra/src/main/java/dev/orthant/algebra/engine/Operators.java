@@ -6,15 +6,15 @@ import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Concatenation;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Masks;
-import dev.orthant.algebra.column.Occupancy;
-import dev.orthant.algebra.column.Room;
+import dev.orthant.algebra.column.MemoryBudget;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
+import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.engine.aggregation.Aggregation;
-import dev.orthant.algebra.engine.kernel.Calculator;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
@@ -40,7 +40,7 @@ import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
-import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.value.Casts;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -52,11 +52,11 @@ import java.util.function.Function;
 
 /** What each node does to the tables of its inputs. Those that only move columns about copy nothing. */
 final class Operators implements PlanVisitor<Table> {
-    private final Team team;
+    private final Scheduler scheduler;
     private final Function<Plan, Table> tables;
 
-    Operators(Team team, Function<Plan, Table> tables) {
-        this.team = team;
+    Operators(Scheduler scheduler, Function<Plan, Table> tables) {
+        this.scheduler = scheduler;
         this.tables = tables;
     }
 
@@ -64,15 +64,15 @@ final class Operators implements PlanVisitor<Table> {
         return tables.apply(node.input());
     }
 
-    private Calculator cells(Unary node) {
-        return new Calculator(team, input(node));
+    private ExpressionExecutor cells(Unary node) {
+        return new ExpressionExecutor(scheduler, input(node));
     }
 
-    /** The input's rows under the node's columns, each given by a formula over the input or else kept as it is. */
-    private Table reshaped(Unary node, Iterable<Binding> changes) {
+    /** The input's rows under the node's columns, each given by an expression over the input or else kept as it is. */
+    private Table reshaped(Unary node, Iterable<NamedExpression> changes) {
         Map<String, Vector> columns = new HashMap<>(input(node).columns());
-        Calculator cells = cells(node);
-        changes.forEach(change -> columns.put(change.name(), cells.vector(change.formula())));
+        ExpressionExecutor cells = cells(node);
+        changes.forEach(change -> columns.put(change.name(), cells.vector(change.expression())));
         return input(node).withColumns(columns).select(node.heading().names());
     }
 
@@ -89,7 +89,7 @@ final class Operators implements PlanVisitor<Table> {
     public Table push(Push node) {
         return reshaped(
                 node,
-                List.of(new Binding(
+                List.of(new NamedExpression(
                         node.member(), column(node, node.dimension()).reference())));
     }
 
@@ -97,7 +97,7 @@ final class Operators implements PlanVisitor<Table> {
     public Table pull(Pull node) {
         return reshaped(
                 node,
-                List.of(new Binding(
+                List.of(new NamedExpression(
                         node.dimension(), column(node, node.member()).reference())));
     }
 
@@ -107,14 +107,14 @@ final class Operators implements PlanVisitor<Table> {
             KeyVector keys = input(node).column(node.dimension()).keys();
             int[] used = used(input(node), keys);
             if (used.length > 1) {
-                throw node.fault(keys.entries().get(used[0]), keys.entries().get(used[1]));
+                throw node.error(keys.entries().get(used[0]), keys.entries().get(used[1]));
             }
         }
         return reshaped(node, List.of());
     }
 
     private int[] used(Table table, KeyVector keys) {
-        return Bits.list(Occupancy.of(team, table, keys.codes()));
+        return Bits.list(UsedCodes.of(scheduler, table, keys.codes()));
     }
 
     @Override
@@ -136,7 +136,7 @@ final class Operators implements PlanVisitor<Table> {
                 chosen[code] = 1;
             }
         }
-        return Masks.where(team, input(node), keys.codes(), code -> chosen[code] == 1);
+        return Masks.where(scheduler, input(node), keys.codes(), code -> chosen[code] == 1);
     }
 
     @Override
@@ -162,7 +162,7 @@ final class Operators implements PlanVisitor<Table> {
         KeyVector entries = keys.entries();
         VectorBuilder values = new VectorBuilder(node.type());
         // Only the values that a cell has: another might not fit.
-        long[] used = Occupancy.of(team, input(node), keys.codes());
+        long[] used = UsedCodes.of(scheduler, input(node), keys.codes());
         for (int code = 0; code < entries.size(); code++) {
             values.add(Bits.get(used, code) ? Casts.cast(entries.get(code), node.type()) : null);
         }
@@ -185,12 +185,12 @@ final class Operators implements PlanVisitor<Table> {
 
     @Override
     public Table merge(Merge node) {
-        return Aggregation.run(team, node, input(node));
+        return Aggregation.run(scheduler, node, input(node));
     }
 
     @Override
     public Table join(Join node) {
-        return new Pairing(team, node, tables.apply(node.left()), tables.apply(node.right())).run();
+        return new HashJoin(scheduler, node, tables.apply(node.left()), tables.apply(node.right())).run();
     }
 
     @Override
@@ -198,12 +198,12 @@ final class Operators implements PlanVisitor<Table> {
         List<Table> parts = node.parts()
                 .map(tables)
                 .map(part -> node.renumbers()
-                        ? team.take(part, part.order(node.heading().dimensionNames()))
-                        : team.compact(part))
+                        ? scheduler.take(part, part.order(node.heading().dimensionNames()))
+                        : scheduler.compact(part))
                 .toJavaList();
         long size = parts.stream().mapToLong(Table::size).sum();
-        Room.require(BigInteger.valueOf(size), 1);
-        return team.columns(
+        MemoryBudget.require(BigInteger.valueOf(size), 1);
+        return scheduler.columns(
                 (int) size,
                 node.heading().names().asJava(),
                 name -> node.renumbers() && node.heading().isDimension(name)
@@ -214,12 +214,12 @@ final class Operators implements PlanVisitor<Table> {
 
     @Override
     public Table top(Top node) {
-        return Best.run(team, node, input(node));
+        return TopN.run(scheduler, node, input(node));
     }
 
     @Override
     public Table window(Window node) {
-        return new Windowing(team, node, team.compact(input(node))).run();
+        return new WindowOperator(scheduler, node, scheduler.compact(input(node))).run();
     }
 
     @Override
@@ -230,7 +230,7 @@ final class Operators implements PlanVisitor<Table> {
                 .toArray();
         Vector values = used.length == 0
                 ? keys.take(used)
-                : Ranges.between(
+                : SeriesValues.between(
                         requireNonNull(keys.dictionary().get(used[0])),
                         requireNonNull(keys.dictionary().get(used[used.length - 1])),
                         keys.type(),
@@ -240,7 +240,7 @@ final class Operators implements PlanVisitor<Table> {
 
     @Override
     public Table spread(Spread node) {
-        return HostFunctions.spread(team, node, input(node));
+        return HostFunctions.spread(scheduler, node, input(node));
     }
 
     @Override
@@ -248,13 +248,13 @@ final class Operators implements PlanVisitor<Table> {
         Table violations = tables.apply(node.violations());
         if (violations.cells() > 0) {
             int first = violations.order(node.violations().heading().dimensionNames())[0];
-            throw node.complaint().fault(name -> violations.column(name).get(first));
+            throw node.message().error(name -> violations.column(name).get(first));
         }
         return tables.apply(node.input());
     }
 
     @Override
     public Table combine(Combine node) {
-        return HostFunctions.combine(team, node, tables);
+        return HostFunctions.combine(scheduler, node, tables);
     }
 }

@@ -3,7 +3,7 @@ package dev.orthant.algebra.engine;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.LongVector;
-import dev.orthant.algebra.column.Storage;
+import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.model.Type;
@@ -40,15 +40,15 @@ final class RunningSums {
         width = window.count();
         counts = new int[starts.length + 1];
         for (int place = 0; place < starts.length; place++) {
-            counts[place + 1] = counts[place] + (values.shape().nullable() && values.get(place) == null ? 0 : 1);
+            counts[place + 1] = counts[place] + (values.statistics().nullable() && values.get(place) == null ? 0 : 1);
         }
     }
 
     Vector run() {
-        if (values.shape().storage() == Storage.DOUBLE) {
+        if (values.statistics().storage() == PhysicalType.DOUBLE) {
             return doubles();
         }
-        return values.shape().sumFits(starts.length) ? longs() : wide();
+        return values.statistics().sumFits(starts.length) ? longs() : wide();
     }
 
     /** The first place of the sum that ends at this one. */

@@ -1,10 +1,10 @@
 package dev.orthant.algebra.explain;
 
-import dev.orthant.algebra.optimizer.Estimates;
-import dev.orthant.algebra.optimizer.Graph;
 import dev.orthant.algebra.optimizer.Optimizer;
+import dev.orthant.algebra.optimizer.PlanGraph;
+import dev.orthant.algebra.optimizer.SizeEstimator;
+import dev.orthant.algebra.plan.ExecutionListener;
 import dev.orthant.algebra.plan.Merge;
-import dev.orthant.algebra.plan.Observer;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -14,12 +14,12 @@ import java.util.IdentityHashMap;
 import java.util.Locale;
 
 /** A plan as written and as optimized, with the rules in between. Each is a numbered list in the order of running. */
-public final class Explanation implements Observer {
+public final class Explanation implements ExecutionListener {
     private static final double NANOS_PER_MILLI = 1e6;
 
     private final Plan written;
     private final Option<Optimizer.Result> optimized;
-    private final Estimates estimates = new Estimates();
+    private final SizeEstimator estimates = new SizeEstimator();
     private final IdentityHashMap<Plan, String> measures = new IdentityHashMap<>();
 
     public Explanation(Plan written, boolean optimizes) {
@@ -69,7 +69,7 @@ public final class Explanation implements Observer {
 
     /** @param runs whether to say what running it takes */
     private String lines(Plan plan, boolean runs) {
-        List<Plan> nodes = new Graph(List.of(plan)).nodes();
+        List<Plan> nodes = new PlanGraph(List.of(plan)).nodes();
         int width = Integer.toString(nodes.size()).length() + 2;
         IdentityHashMap<Plan, Integer> numbers = new IdentityHashMap<>();
         StringBuilder text = new StringBuilder();

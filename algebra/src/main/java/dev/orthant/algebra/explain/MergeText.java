@@ -1,12 +1,12 @@
 package dev.orthant.algebra.explain;
 
 import dev.orthant.algebra.model.AggregateKind;
-import dev.orthant.algebra.optimizer.Estimate;
+import dev.orthant.algebra.optimizer.SizeEstimate;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Lattice;
 import dev.orthant.algebra.plan.Merge;
-import dev.orthant.algebra.plan.expression.Binding;
-import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -17,17 +17,17 @@ import java.util.Locale;
 final class MergeText {
     private MergeText() {}
 
-    static List<String> of(Merge merge, Estimate input) {
+    static List<String> of(Merge merge, SizeEstimate input) {
         Classification classification = Classification.of(merge);
         String kind = classification.kind().name().toLowerCase(Locale.ROOT)
                 + (classification.added().isEmpty()
                         ? ""
-                        : ", by keeping " + FormulaText.list(List.narrow(classification.added())) + " as well");
+                        : ", by keeping " + ExpressionText.list(List.narrow(classification.added())) + " as well");
         if (merge.granularities().size() == 1) {
             return List.of(kind);
         }
-        Map<String, Long> values =
-                merge.keys().toLinkedMap(Binding::name, key -> (long) Math.ceil(input.values(key.formula())));
+        Map<String, Long> values = merge.keys()
+                .toLinkedMap(NamedExpression::name, key -> (long) Math.ceil(input.values(key.expression())));
         Lattice lattice = Lattice.of(merge, key -> values.get(key).get(), (long) Math.ceil(input.cells()));
         Set<Set<String>> asked = merge.granularities().toSet();
         String rereading = classification.kind() == AggregateKind.HOLISTIC

@@ -2,11 +2,11 @@ package dev.orthant.algebra.explain;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.binding.syntax.Levels;
+import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.plan.Scripted;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.plan.ScriptedSource;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -28,7 +28,7 @@ public final class ScriptWriter {
     private final IdentityHashMap<Pipeline, Integer> uses = new IdentityHashMap<>();
     private final IdentityHashMap<Pipeline, String> cubes = new IdentityHashMap<>();
     private final HashMap<Source, String> sources = new HashMap<>();
-    private final HashMap<Levels, String> hierarchies = new HashMap<>();
+    private final HashMap<HierarchyDefinition, String> hierarchies = new HashMap<>();
     private final HashSet<String> cubeNames = new HashSet<>();
 
     /** Before a dot, these two are the sides of a join. */
@@ -36,7 +36,7 @@ public final class ScriptWriter {
             new HashSet<>(List.of("left", "right").asJava());
 
     private final StringBuilder script = new StringBuilder();
-    private final StepText steps = new StepText(new TermText(this::hierarchy), this::cube);
+    private final StepText steps = new StepText(new UnresolvedExpressionText(this::hierarchy), this::cube);
 
     private ScriptWriter(Pipeline query) {
         collect(query);
@@ -44,8 +44,9 @@ public final class ScriptWriter {
     }
 
     /** One expression by itself, in which each hierarchy has the name that it was given. */
-    public static String expression(Term term) {
-        return new TermText(hierarchy -> TermText.name(hierarchy.name())).of(term);
+    public static String expression(UnresolvedExpression unresolved) {
+        return new UnresolvedExpressionText(hierarchy -> UnresolvedExpressionText.name(hierarchy.name()))
+                .of(unresolved);
     }
 
     /** The cubes that the host must bind for the query's script, by their names there. */
@@ -104,22 +105,26 @@ public final class ScriptWriter {
         ArrayList<Pipeline> found = new ArrayList<>();
         Function<Pipeline, String> note = other -> String.valueOf(found.add(other));
         if (pipeline.previous().isDefined()) {
-            new StepText(new TermText(levels -> levels.source().map(note).getOrElse("")), note).of(pipeline.step());
+            new StepText(
+                            new UnresolvedExpressionText(
+                                    levels -> levels.source().map(note).getOrElse("")),
+                            note)
+                    .of(pipeline.step());
         }
         return List.ofAll(found);
     }
 
     private void nameSources() {
         for (Pipeline pipeline : order) {
-            if (pipeline.step() instanceof Step.Read read && !(read.source() instanceof Scripted)) {
-                cubes.put(pipeline, TermText.name(sources.computeIfAbsent(read.source(), this::bound)));
+            if (pipeline.step() instanceof Step.Read read && !(read.source() instanceof ScriptedSource)) {
+                cubes.put(pipeline, UnresolvedExpressionText.name(sources.computeIfAbsent(read.source(), this::bound)));
             }
         }
     }
 
     private String bound(Source source) {
         String name = fresh(source.name(), cubeNames);
-        script.append(Spelling.escaped("# The host binds " + TermText.name(name) + ": "
+        script.append(Spelling.escaped("# The host binds " + UnresolvedExpressionText.name(name) + ": "
                         + source.heading().schema()))
                 .append('\n');
         return name;
@@ -138,28 +143,29 @@ public final class ScriptWriter {
                 start = start.previous().get()) {
             links = links.prepend(start);
         }
-        String source =
-                cubes.containsKey(start) ? cube(start) : ((Scripted) ((Step.Read) start.step()).source()).script();
-        return links.map(link -> steps.of(HandleCasts.explicit(link)))
+        String source = cubes.containsKey(start)
+                ? cube(start)
+                : ((ScriptedSource) ((Step.Read) start.step()).source()).script();
+        return links.map(link -> steps.of(ColumnCasts.explicit(link)))
                 .prepend(source)
                 .mkString(between);
     }
 
     /** The hierarchy's name. Its first use declares it, ahead of the statement that is being written. */
-    private String hierarchy(Levels levels) {
+    private String hierarchy(HierarchyDefinition levels) {
         return hierarchies.computeIfAbsent(levels, unused -> {
             if (levels.source().isEmpty()) {
-                script.append(Spelling.escaped("# The host gives the hierarchy " + TermText.name(levels.name())
-                                + ", whose levels are Java functions."))
+                script.append(Spelling.escaped("# The host gives the hierarchy "
+                                + UnresolvedExpressionText.name(levels.name()) + ", whose levels are Java functions."))
                         .append('\n');
-                return TermText.name(levels.name());
+                return UnresolvedExpressionText.name(levels.name());
             }
-            String name = TermText.name(fresh(levels.name(), hierarchyNames));
+            String name = UnresolvedExpressionText.name(fresh(levels.name(), hierarchyNames));
             String rungs = levels.rungs()
                     .tail()
-                    .map(rung -> (rung.many() ? " ->> " : " -> ") + TermText.name(rung.name()))
+                    .map(rung -> (rung.many() ? " ->> " : " -> ") + UnresolvedExpressionText.name(rung.name()))
                     .mkString();
-            script.append("hierarchy " + name + " (" + TermText.name(levels.name(0)) + rungs + ") from "
+            script.append("hierarchy " + name + " (" + UnresolvedExpressionText.name(levels.name(0)) + rungs + ") from "
                     + cube(levels.source().get()) + ";\n");
             return name;
         });

@@ -5,7 +5,7 @@ import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -17,25 +17,25 @@ import java.util.function.Function;
  *
  * @param cubes the name that the other cube of a step goes by in the script
  */
-record StepText(TermText terms, Function<Pipeline, String> cubes) {
+record StepText(UnresolvedExpressionText terms, Function<Pipeline, String> cubes) {
     String of(Step step) {
         if (step instanceof Step.Dimensions dimensions) {
-            return dimensions.names().map(TermText::name).mkString("dimensions (", ", ", ")");
+            return dimensions.names().map(UnresolvedExpressionText::name).mkString("dimensions (", ", ", ")");
         } else if (step instanceof Step.Push push) {
-            return "push " + TermText.name(push.dimension()) + as(push.member());
+            return "push " + UnresolvedExpressionText.name(push.dimension()) + as(push.member());
         } else if (step instanceof Step.Pull pull) {
-            return "pull " + TermText.name(pull.member())
+            return "pull " + UnresolvedExpressionText.name(pull.member())
                     + (pull.member().text().equals(pull.dimension().text()) ? "" : as(pull.dimension()));
         } else if (step instanceof Step.Destroy destroy) {
-            return "destroy " + TermText.name(destroy.dimension());
+            return "destroy " + UnresolvedExpressionText.name(destroy.dimension());
         } else if (step instanceof Step.Filtering filtering) {
             return filtering(filtering);
         } else if (step instanceof Step.Merge merge) {
             return words(
                     "merge",
                     merge.mappings()
-                            .map(each ->
-                                    TermText.name(each.dimension()) + " to " + terms.of(each.term()) + as(each.name()))
+                            .map(each -> UnresolvedExpressionText.name(each.dimension()) + " to "
+                                    + terms.of(each.expression()) + as(each.name()))
                             .mkString(", "),
                     elements(merge.elements()));
         } else if (step instanceof Step.By by) {
@@ -57,13 +57,13 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
             return rename.renamings().isEmpty()
                     ? "derive {}"
                     : rename.renamings()
-                            .map(each -> TermText.name(each.from()) + as(each.to()))
+                            .map(each -> UnresolvedExpressionText.name(each.from()) + as(each.to()))
                             .mkString("rename ", ", ", "");
         }
         Step.Fill fill = (Step.Fill) step;
         return words(
                 "fill",
-                TermText.name(fill.dimension()),
+                UnresolvedExpressionText.name(fill.dimension()),
                 fill.period()
                         .map(period -> "every " + period.name().toLowerCase(Locale.ROOT))
                         .getOrElse(""),
@@ -74,10 +74,11 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
         if (step instanceof Step.Restrict restrict) {
             return "restrict " + terms.of(restrict.condition());
         } else if (step instanceof Step.RestrictToExtreme restrict) {
-            return "restrict " + TermText.name(restrict.dimension())
+            return "restrict " + UnresolvedExpressionText.name(restrict.dimension())
                     + (restrict.greatest() ? " to top " : " to bottom ") + restrict.count();
         } else if (step instanceof Step.RestrictDomain restrict) {
-            return "restrict " + TermText.name(restrict.dimension()) + " to <a Java function of its domain>";
+            return "restrict " + UnresolvedExpressionText.name(restrict.dimension())
+                    + " to <a Java function of its domain>";
         } else if (step instanceof Step.Where where) {
             return "where " + terms.of(where.condition());
         }
@@ -93,11 +94,11 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
         return List.of(parts).filter(part -> !part.isEmpty()).mkString(" ");
     }
 
-    private static String as(Term.Name name) {
-        return " as " + TermText.name(name);
+    private static String as(UnresolvedExpression.Name name) {
+        return " as " + UnresolvedExpressionText.name(name);
     }
 
-    private static String as(Option<Term.Name> name) {
+    private static String as(Option<UnresolvedExpression.Name> name) {
         return name.map(given -> as(given)).getOrElse("");
     }
 
@@ -107,7 +108,7 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
 
     private String key(KeyClause key) {
         if (key instanceof KeyClause.Single single) {
-            return terms.of(single.term()) + as(single.name());
+            return terms.of(single.expression()) + as(single.name());
         }
         KeyClause.Compound compound = (KeyClause.Compound) key;
         return (compound.form() == KeyClause.Form.TOGETHER
@@ -116,9 +117,12 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
     }
 
     private String pair(Step.Pair pair) {
-        boolean bare =
-                pair.left().bare() instanceof Term.Name && terms.of(pair.left()).equals(terms.of(pair.right()));
-        return terms.of(bare ? pair.left() : new Term.Apply(Scalar.EQUAL, List.of(pair.left(), pair.right())))
+        boolean bare = pair.left().bare() instanceof UnresolvedExpression.Name
+                && terms.of(pair.left()).equals(terms.of(pair.right()));
+        return terms.of(
+                        bare
+                                ? pair.left()
+                                : new UnresolvedExpression.Apply(Scalar.EQUAL, List.of(pair.left(), pair.right())))
                 + as(pair.name());
     }
 
@@ -128,15 +132,17 @@ record StepText(TermText terms, Function<Pipeline, String> cubes) {
                 : ((Elements.Combining) elements)
                         .function()
                         .members()
-                        .map(member -> TermText.name(member.name()))
+                        .map(member -> UnresolvedExpressionText.name(member.name()))
                         .mkString("<a Java function giving {", ", ", "}>");
     }
 
     private String members(List<Assignment> members) {
         List<String> parts = members.map(member -> {
-            String name = TermText.name(member.name());
-            String value = terms.of(member.term());
-            return member.term().bare() instanceof Term.Name && value.equals(name) ? name : name + " = " + value;
+            String name = UnresolvedExpressionText.name(member.name());
+            String value = terms.of(member.expression());
+            return member.expression().bare() instanceof UnresolvedExpression.Name && value.equals(name)
+                    ? name
+                    : name + " = " + value;
         });
         return parts.isEmpty() ? "{}" : parts.mkString("{ ", ", ", " }");
     }

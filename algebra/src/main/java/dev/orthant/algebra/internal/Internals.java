@@ -4,11 +4,11 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Arrangement;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
-import dev.orthant.algebra.binding.syntax.Stage;
+import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.Execution;
@@ -34,8 +34,8 @@ public final class Internals {
     private static MethodHandles.Lookup lookup() {
         try {
             return MethodHandles.privateLookupIn(Query.class, MethodHandles.lookup());
-        } catch (IllegalAccessException fault) {
-            throw new LinkageError("one module holds both", fault);
+        } catch (IllegalAccessException error) {
+            throw new LinkageError("one module holds both", error);
         }
     }
 
@@ -66,8 +66,8 @@ public final class Internals {
 
     /** What a report does to the cells of its query, in order. */
     @SuppressWarnings("unchecked")
-    public static List<Arrangement> arrangements(Report report) {
-        return (List<Arrangement>) call(() -> API.findGetter(Report.class, "arrangements", List.class), report);
+    public static List<ReportClause> clauses(Report report) {
+        return (List<ReportClause>) call(() -> API.findGetter(Report.class, "clauses", List.class), report);
     }
 
     public static Table table(Cube cube) {
@@ -76,9 +76,9 @@ public final class Internals {
 
     /** The result of a query, given its cells. */
     public static Cube cube(Query query, Table cells) {
-        Stage stage = pipeline(query).stage();
-        MethodType type = MethodType.methodType(void.class, Heading.class, Guards.class, Table.class);
-        return (Cube) call(() -> API.findConstructor(Cube.class, type), stage.heading(), stage.guards(), cells);
+        BoundPlan bound = pipeline(query).bound();
+        MethodType type = MethodType.methodType(void.class, Heading.class, FanOutFacts.class, Table.class);
+        return (Cube) call(() -> API.findConstructor(Cube.class, type), bound.heading(), bound.fanOut(), cells);
     }
 
     /** Raw facts with these members, each of this size. */
@@ -92,7 +92,7 @@ public final class Internals {
 
     /** Refuses a source in which two cells have one position. A stored one is read a piece at a time. */
     public static void checkPositions(Source source) {
-        new Execution(new Workers(Runnable::run, 1)).pieces(plan(query(Steps.readChecked(source))), piece -> {});
+        new Execution(new Workers(Runnable::run, 1)).pieces(plan(query(Binder.readChecked(source))), piece -> {});
     }
 
     private interface Finder {
@@ -102,10 +102,10 @@ public final class Internals {
     private static Object call(Finder finder, Object... arguments) {
         try {
             return finder.find().invokeWithArguments(arguments);
-        } catch (RuntimeException | Error fault) {
-            throw fault;
-        } catch (Throwable fault) {
-            throw new LinkageError("the API has changed under Internals", fault);
+        } catch (RuntimeException | Error error) {
+            throw error;
+        } catch (Throwable error) {
+            throw new LinkageError("the API has changed under Internals", error);
         }
     }
 }

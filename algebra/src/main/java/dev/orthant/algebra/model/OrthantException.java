@@ -3,7 +3,7 @@ package dev.orthant.algebra.model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A fault in a query or in its data, told in the user's terms. */
+/** An error in a query or in its data, told in the user's terms. */
 public abstract sealed class OrthantException extends RuntimeException
         permits QueryException, DataException, LimitException {
     private static final long serialVersionUID = 1;
@@ -21,12 +21,12 @@ public abstract sealed class OrthantException extends RuntimeException
         return problem;
     }
 
-    /** Where in a script the fault is. A query built in Java has no such place. */
+    /** Where in a script the error is. A query built in Java has no such place. */
     public Optional<Location> location() {
         return Optional.ofNullable(location);
     }
 
-    /** Places this fault, unless it has a place already: the first one given is the most exact. */
+    /** Places this error, unless it has a place already: the first one given is the most exact. */
     public OrthantException at(@Nullable Location place) {
         if (location == null) {
             location = place;

@@ -3,7 +3,7 @@ package dev.orthant.algebra.optimizer;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import io.vavr.control.Option;
 
 /**
@@ -24,7 +24,7 @@ final class AggregateBeforeJoin implements Rewrite.Rule {
     }
 
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Merge merge)
                 || !(merge.input() instanceof Join join)
                 || !context.owns(join)
@@ -32,11 +32,11 @@ final class AggregateBeforeJoin implements Rewrite.Rule {
                 || join.left() instanceof Merge) {
             return Option.none();
         }
-        return PartialMerge.of(merge, join, context.faults(), hopeful)
+        return PartialMerge.of(merge, join, context.errors(), hopeful)
                 .filter(split -> {
                     double joined = context.cells(join);
                     double groups =
-                            context.estimates().of(join).groups(split.keys().map(Binding::formula));
+                            context.estimates().of(join).groups(split.keys().map(NamedExpression::expression));
                     // A join that drops most cells saves the merge more than the merge would save the join.
                     return CELLS_PER_GROUP * groups <= Math.min(joined, context.cells(join.left()))
                             && 2 * joined >= context.cells(join.left());

@@ -6,9 +6,9 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.Binding;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
@@ -22,13 +22,13 @@ import java.util.HashMap;
  */
 final class DropGranularities implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(Selection.inputOf(node, context) instanceof Merge merge)
                 || merge.granularities().size() == 1) {
             return Option.none();
         }
-        Formula condition = Formulas.and(Selection.of(node).get().terms());
-        Set<String> read = Formulas.columns(condition).toSet();
+        TypedExpression condition = Expressions.and(Selection.of(node).get().terms());
+        Set<String> read = Expressions.columns(condition).toSet();
         // Thousands of granularities differ in only a few ways on the keys that the condition reads.
         HashMap<Set<String>, Boolean> verdicts = new HashMap<>();
         List<Set<String>> kept = merge.granularities()
@@ -40,25 +40,26 @@ final class DropGranularities implements Rewrite.Rule {
         // A merge needs one granularity. If none can pass, the filter drops the cells of the smallest.
         List<Set<String>> sets =
                 kept.isEmpty() ? merge.granularities().minBy(set -> set.size()).toList() : kept;
-        List<Binding> keys = merge.keys()
+        List<NamedExpression> keys = merge.keys()
                 .map(key -> sets.exists(set -> set.contains(key.name()))
                         ? key
-                        : key.map(formula -> new Formula.Literal(null, formula.type())));
+                        : key.map(expression -> new TypedExpression.Literal(null, expression.type())));
         Plan fewer = Merge.of(
                         merge.input(), keys, sets, merge.members(), merge.grandTotal() && sets.exists(Set::isEmpty))
                 .withOrigin(merge.origin());
         return Option.of(node.withInputs(List.of(fewer)));
     }
 
-    private static boolean mayHold(Formula condition, Merge merge, Set<String> granularity) {
+    private static boolean mayHold(TypedExpression condition, Merge merge, Set<String> granularity) {
         Heading heading = Merge.of(merge.input(), merge.keys(), List.of(granularity), List.empty(), false)
                 .heading();
-        HashMap<String, Formula> totals = new HashMap<>();
+        HashMap<String, TypedExpression> totals = new HashMap<>();
         for (Attribute key : heading.dimensions()) {
             if (key.totals() == Totals.ALWAYS) {
-                totals.put(key.name(), new Formula.Literal(All.ALL, key.type()));
+                totals.put(key.name(), new TypedExpression.Literal(All.ALL, key.type()));
             }
         }
-        return !Folding.neverHolds(Folding.fold(new Definitions(totals).substitute(condition), heading));
+        return !ConstantFolding.neverHolds(
+                ConstantFolding.fold(new ColumnDefinitions(totals).substitute(condition), heading));
     }
 }

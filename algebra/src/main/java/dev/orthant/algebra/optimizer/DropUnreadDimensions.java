@@ -11,7 +11,7 @@ import io.vavr.collection.List;
  */
 final class DropUnreadDimensions implements Rewrite.Pass {
     @Override
-    public List<Plan> apply(Graph graph, Context context) {
-        return new Pruning(new Needs(graph, false)).roots(graph);
+    public List<Plan> apply(PlanGraph graph, RuleContext context) {
+        return new ColumnPruning(new RequiredColumns(graph, false)).roots(graph);
     }
 }

@@ -17,17 +17,17 @@ import java.util.IdentityHashMap;
  */
 final class DropUnreadLookup implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Join join)
                 || join.kind() != Join.Kind.LEFT
-                || !Joins.rightColumns(join).isEmpty()) {
+                || !JoinRules.rightColumns(join).isEmpty()) {
             return Option.none();
         }
         // What the left side is made of too is computed, and checked, anyway.
         IdentityHashMap<Plan, Plan> staying = new IdentityHashMap<>();
-        new Graph(List.of(join.left())).nodes().forEach(each -> staying.put(each, each));
+        new PlanGraph(List.of(join.left())).nodes().forEach(each -> staying.put(each, each));
         Plan result = join.left();
-        for (Plan dropped : new Graph(List.of(join.right())).nodes().filter(each -> !staying.containsKey(each))) {
+        for (Plan dropped : new PlanGraph(List.of(join.right())).nodes().filter(each -> !staying.containsKey(each))) {
             if (dropped instanceof Destroy destroy && destroy.needsCheck()) {
                 return Option.none();
             } else if (dropped instanceof Check check) {

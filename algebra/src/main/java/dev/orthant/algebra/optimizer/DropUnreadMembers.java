@@ -10,7 +10,7 @@ import io.vavr.collection.List;
  */
 final class DropUnreadMembers implements Rewrite.Pass {
     @Override
-    public List<Plan> apply(Graph graph, Context context) {
-        return new Pruning(new Needs(graph, true)).roots(graph);
+    public List<Plan> apply(PlanGraph graph, RuleContext context) {
+        return new ColumnPruning(new RequiredColumns(graph, true)).roots(graph);
     }
 }

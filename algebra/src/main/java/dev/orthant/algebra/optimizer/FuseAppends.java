@@ -11,7 +11,7 @@ final class FuseAppends implements Rewrite.Rule {
     private static final int MOST_PARTS = 500;
 
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Append outer)) {
             return Option.none();
         }

@@ -5,8 +5,8 @@ import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -18,7 +18,7 @@ import io.vavr.control.Option;
  */
 final class FuseDestroyIntoMerge implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Destroy destroy) || !context.owns(destroy.input())) {
             return Option.none();
         }
@@ -28,16 +28,17 @@ final class FuseDestroyIntoMerge implements Rewrite.Rule {
         while (below instanceof Project derive
                 && context.owns(derive.input())
                 && !derive.members()
-                        .exists(member -> Formulas.columns(member.formula()).contains(name))) {
+                        .exists(member ->
+                                Expressions.columns(member.expression()).contains(name))) {
             derives = derives.prepend(derive);
             below = derive.input();
         }
         if (!(below instanceof Merge merge)
                 || !isConstant(merge, name)
                 || merge.members()
-                        .exists(member -> Formulas.contains(
-                                member.formula(),
-                                part -> part instanceof Formula.ResultDimension key
+                        .exists(member -> Expressions.contains(
+                                member.expression(),
+                                part -> part instanceof TypedExpression.ResultDimension key
                                         && key.name().equals(name)))) {
             return Option.none();
         }
@@ -47,15 +48,16 @@ final class FuseDestroyIntoMerge implements Rewrite.Rule {
                         merge.keys().filter(key -> !key.name().equals(name)),
                         merge.granularities().map(set -> set.remove(name)),
                         merge.members(),
-                        Merges.hasGrandTotal(merge))
+                        MergeRules.hasGrandTotal(merge))
                 .withOrigin(merge.origin());
         return Option.of(derives.foldLeft(narrower, (plan, derive) -> derive.withInput(plan)));
     }
 
     private static boolean isConstant(Merge merge, String key) {
-        Formula formula =
-                Definitions.ofKeys(merge, merge.granularities()).formulas().get(key);
-        return formula instanceof Formula.Literal
-                || (formula != null && merge.heading().dimension(key).totals() == Totals.ALWAYS);
+        TypedExpression expression = ColumnDefinitions.ofKeys(merge, merge.granularities())
+                .expressions()
+                .get(key);
+        return expression instanceof TypedExpression.Literal
+                || (expression != null && merge.heading().dimension(key).totals() == Totals.ALWAYS);
     }
 }

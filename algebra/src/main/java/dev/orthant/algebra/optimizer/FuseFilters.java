@@ -1,7 +1,7 @@
 package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -13,19 +13,21 @@ import io.vavr.control.Option;
  */
 final class FuseFilters implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         Plan input = Selection.inputOf(node, context);
         if (input == null || Selection.of(input).isEmpty()) {
             return Option.none();
         }
         Selection upper = Selection.of(node).get();
         Selection lower = Selection.of(input).get();
-        List<Formula> safe = upper.safeTerms(context.faults());
+        List<TypedExpression> safe = upper.safeTerms(context.errors());
         if (safe.isEmpty()) {
             return Option.none();
         }
-        List<Formula> first = lower.terms().takeWhile(term -> !context.faults().mayFail(term, lower.input()));
-        List<Formula> fused = first.appendAll(safe).appendAll(lower.terms().drop(first.size()));
+        List<TypedExpression> first =
+                lower.terms().takeWhile(term -> !context.errors().mayFail(term, lower.input()));
+        List<TypedExpression> fused =
+                first.appendAll(safe).appendAll(lower.terms().drop(first.size()));
         return Option.of(
                 upper.over(lower.over(lower.input(), fused), upper.terms().removeAll(safe)));
     }

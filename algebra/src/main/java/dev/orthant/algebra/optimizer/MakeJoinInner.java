@@ -2,8 +2,8 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
@@ -16,15 +16,16 @@ import java.util.HashMap;
  */
 final class MakeJoinInner implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(Selection.inputOf(node, context) instanceof Join join) || join.kind() != Join.Kind.LEFT) {
             return Option.none();
         }
-        HashMap<String, Formula> absent = new HashMap<>();
-        Joins.rightColumns(join).forEach(column -> absent.put(column.name(), new Formula.Literal(null, column.type())));
-        Formula unmatched = new Definitions(absent)
-                .substitute(Formulas.and(Selection.of(node).get().terms()));
-        if (!Folding.neverHolds(Folding.fold(unmatched, join.heading()))) {
+        HashMap<String, TypedExpression> absent = new HashMap<>();
+        JoinRules.rightColumns(join)
+                .forEach(column -> absent.put(column.name(), new TypedExpression.Literal(null, column.type())));
+        TypedExpression unmatched = new ColumnDefinitions(absent)
+                .substitute(Expressions.and(Selection.of(node).get().terms()));
+        if (!ConstantFolding.neverHolds(ConstantFolding.fold(unmatched, join.heading()))) {
             return Option.none();
         }
         Plan inner =

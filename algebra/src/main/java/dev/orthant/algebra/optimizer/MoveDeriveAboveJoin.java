@@ -8,8 +8,8 @@ import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -21,34 +21,35 @@ import io.vavr.control.Option;
  */
 final class MoveDeriveAboveJoin implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Join join)
                 || !(join.left() instanceof Project derive)
                 || !context.owns(derive)
-                || !Joins.isLookup(join)) {
+                || !JoinRules.isLookup(join)) {
             return Option.none();
         }
         Heading before = derive.input().heading();
         Heading right = join.right().heading();
-        Definitions definitions = Definitions.of(derive);
+        ColumnDefinitions definitions = ColumnDefinitions.of(derive);
         List<Match> on = join.on()
-                .flatMap(match -> column(requireNonNull(definitions.formulas().get(match.column())), before)
+                .flatMap(match -> column(
+                                requireNonNull(definitions.expressions().get(match.column())), before)
                         .map(name -> new Match(name, match.dimension())));
         if (on.size() < join.on().size()
                 || right.memberNames().exists(before.names()::contains)
-                || derive.members().exists(member -> Faults.isOpaque(member.formula()))) {
+                || derive.members().exists(member -> Fallibility.isOpaque(member.expression()))) {
             return Option.none();
         }
         return Option.of(Project.of(
-                        Joins.with(join, derive.input(), join.right(), on),
+                        JoinRules.with(join, derive.input(), join.right(), on),
                         derive.members().appendAll(right.keptMembers()))
                 .withOrigin(derive.origin()));
     }
 
-    /** The column that matches just as the formula does. A dimension's copy has null where the dimension has ALL. */
-    private static Option<String> column(Formula formula, Heading input) {
-        return Formulas.column(formula)
-                .filter(name -> formula instanceof Formula.Coordinate
+    /** The column that matches just as the expression does. A dimension's copy has null where the dimension has ALL. */
+    private static Option<String> column(TypedExpression expression, Heading input) {
+        return Expressions.column(expression)
+                .filter(name -> expression instanceof TypedExpression.Coordinate
                         || input.column(name).totals() == Totals.NEVER);
     }
 }

@@ -2,7 +2,7 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -13,13 +13,13 @@ import io.vavr.control.Option;
  */
 final class MoveFilterIntoAppend implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(Selection.inputOf(node, context) instanceof Append append) || append.renumbers()) {
             return Option.none();
         }
         Selection filter = Selection.of(node).get();
-        boolean opaque = filter.terms().exists(Faults::isOpaque);
-        List<Formula> moved = opaque ? filter.safeTerms(context.faults()) : filter.terms();
+        boolean opaque = filter.terms().exists(Fallibility::isOpaque);
+        List<TypedExpression> moved = opaque ? filter.safeTerms(context.errors()) : filter.terms();
         return Option.when(
                 !moved.isEmpty(),
                 () -> filter.over(

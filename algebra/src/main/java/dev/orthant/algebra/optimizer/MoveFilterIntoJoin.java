@@ -5,8 +5,8 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
@@ -19,24 +19,24 @@ import java.util.HashMap;
  */
 final class MoveFilterIntoJoin implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(Selection.inputOf(node, context) instanceof Join join)) {
             return Option.none();
         }
         Selection filter = Selection.of(node).get();
         List<String> ours = join.left().heading().names();
-        List<String> theirs = Joins.rightColumns(join).map(Attribute::name);
-        List<Formula> left = List.empty();
-        List<Formula> right = List.empty();
-        List<Formula> kept = List.empty();
-        for (Formula term : filter.terms()) {
-            List<String> columns = Formulas.columns(term);
+        List<String> theirs = JoinRules.rightColumns(join).map(Attribute::name);
+        List<TypedExpression> left = List.empty();
+        List<TypedExpression> right = List.empty();
+        List<TypedExpression> kept = List.empty();
+        for (TypedExpression term : filter.terms()) {
+            List<String> columns = Expressions.columns(term);
             if (ours.containsAll(columns)) {
-                Option<Formula> copy =
-                        onRight(term, join).filter(other -> !context.faults().mayFail(other, join.right()));
+                Option<TypedExpression> copy =
+                        onRight(term, join).filter(other -> !context.errors().mayFail(other, join.right()));
                 // A left join keeps every left cell, so there a term and its guards see the cells that they saw before.
-                boolean safe = !context.faults().mayFail(term, join.left())
-                        || (join.kind() == Join.Kind.LEFT && kept.isEmpty() && !Faults.isOpaque(term));
+                boolean safe = !context.errors().mayFail(term, join.left())
+                        || (join.kind() == Join.Kind.LEFT && kept.isEmpty() && !Fallibility.isOpaque(term));
                 if (safe && (join.kind() != Join.Kind.FULL || copy.isDefined())) {
                     left = left.prepend(term);
                     right = right.prependAll(copy);
@@ -44,7 +44,7 @@ final class MoveFilterIntoJoin implements Rewrite.Rule {
                 }
             } else if (join.kind() == Join.Kind.INNER
                     && theirs.containsAll(columns)
-                    && !context.faults().mayFail(term, join.right())) {
+                    && !context.errors().mayFail(term, join.right())) {
                 right = right.prepend(term);
                 continue;
             }
@@ -53,24 +53,25 @@ final class MoveFilterIntoJoin implements Rewrite.Rule {
         if (kept.size() == filter.terms().size()) {
             return Option.none();
         }
-        Plan joined = Joins.with(
+        Plan joined = JoinRules.with(
                 join, filter.over(join.left(), left.reverse()), filter.over(join.right(), right.reverse()), join.on());
         return Option.of(filter.over(joined, kept.reverse()));
     }
 
     /** A term over the left side, as the right partner of any cell that passes it would pass it too. */
-    private static Option<Formula> onRight(Formula term, Join join) {
-        HashMap<String, Formula> partners = new HashMap<>();
-        for (Match match : join.on().filter(each -> Joins.agrees(join, each))) {
+    private static Option<TypedExpression> onRight(TypedExpression term, Join join) {
+        HashMap<String, TypedExpression> partners = new HashMap<>();
+        for (Match match : join.on().filter(each -> JoinRules.agrees(join, each))) {
             Attribute partner = join.right().heading().dimension(match.dimension());
             partners.putIfAbsent(match.column(), partner.coordinate());
             // `per (d)` matches on a member that copies d. It has d's values, but not its ALL.
-            if (join.kind() != Join.Kind.FULL && !Formulas.contains(term, Formula.Coordinate.class::isInstance)) {
+            if (join.kind() != Join.Kind.FULL
+                    && !Expressions.contains(term, TypedExpression.Coordinate.class::isInstance)) {
                 copiedDimension(join.left(), match.column())
                         .forEach(name -> partners.putIfAbsent(name, partner.coordinate()));
             }
         }
-        return new Definitions(partners).inline(term, join.right().heading());
+        return new ColumnDefinitions(partners).inline(term, join.right().heading());
     }
 
     /** The dimension that this member is a copy of, if derives just under here show that. */
@@ -82,7 +83,7 @@ final class MoveFilterIntoJoin implements Rewrite.Rule {
             String wanted = name;
             Option<String> source = derive.members()
                     .find(each -> each.name().equals(wanted))
-                    .flatMap(each -> Formulas.column(each.formula()));
+                    .flatMap(each -> Expressions.column(each.expression()));
             if (source.isEmpty() || node.heading().isDimension(source.get())) {
                 return source;
             }

@@ -13,11 +13,11 @@ import io.vavr.collection.List;
  */
 final class MoveFilterIntoSource implements Rewrite.Pass {
     @Override
-    public List<Plan> apply(Graph graph, Context context) {
+    public List<Plan> apply(PlanGraph graph, RuleContext context) {
         return graph.rebuild((node, inputs) -> {
             // Cells in memory are there already, so skipping some saves nothing.
             if (!(node instanceof Scan scan) || scan.source() instanceof MemorySource) {
-                return Graph.over(node, inputs);
+                return PlanGraph.over(node, inputs);
             }
             return MoveFiltersIntoShared.either(MoveFiltersIntoShared.wanted(node, context))
                     .filter(hint -> !hint.equals(scan.hint()))

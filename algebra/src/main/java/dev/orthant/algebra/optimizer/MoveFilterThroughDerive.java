@@ -11,9 +11,9 @@ import io.vavr.control.Option;
  */
 final class MoveFilterThroughDerive implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         return Selection.inputOf(node, context) instanceof Project derive
-                ? Selection.of(node).get().through(Definitions.of(derive), false, context.faults())
+                ? Selection.of(node).get().through(ColumnDefinitions.of(derive), false, context.errors())
                 : Option.none();
     }
 }

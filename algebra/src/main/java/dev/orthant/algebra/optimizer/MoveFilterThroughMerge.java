@@ -13,11 +13,11 @@ import io.vavr.control.Option;
  */
 final class MoveFilterThroughMerge implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
-        return Selection.inputOf(node, context) instanceof Merge merge && !Merges.hasGrandTotal(merge)
+    public Option<Plan> apply(Plan node, RuleContext context) {
+        return Selection.inputOf(node, context) instanceof Merge merge && !MergeRules.hasGrandTotal(merge)
                 ? Selection.of(node)
                         .get()
-                        .through(Definitions.ofKeys(merge, merge.granularities()), true, context.faults())
+                        .through(ColumnDefinitions.ofKeys(merge, merge.granularities()), true, context.errors())
                 : Option.none();
     }
 }

@@ -4,8 +4,8 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Window;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -17,18 +17,18 @@ import io.vavr.control.Option;
  */
 final class MoveFilterThroughPartitions implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(Selection.inputOf(node, context) instanceof Unary input)) {
             return Option.none();
         }
-        List<Formula> partition = input instanceof Top top
+        List<TypedExpression> partition = input instanceof Top top
                 ? top.partition()
                 : input instanceof Window window ? window.partition() : List.empty();
         if (partition.isEmpty()) {
             return Option.none();
         }
         Selection filter = Selection.of(node).get();
-        List<Formula> moved = filter.safeTerms(context.faults()).filter(term -> dependsOnly(term, partition));
+        List<TypedExpression> moved = filter.safeTerms(context.errors()).filter(term -> dependsOnly(term, partition));
         return Option.when(
                 !moved.isEmpty(),
                 () -> filter.over(
@@ -36,9 +36,9 @@ final class MoveFilterThroughPartitions implements Rewrite.Rule {
                         filter.terms().removeAll(moved)));
     }
 
-    private static boolean dependsOnly(Formula formula, List<Formula> partition) {
-        return partition.contains(formula)
-                || (Formulas.column(formula).isEmpty()
-                        && formula.children().forAll(operand -> dependsOnly(operand, partition)));
+    private static boolean dependsOnly(TypedExpression expression, List<TypedExpression> partition) {
+        return partition.contains(expression)
+                || (Expressions.column(expression).isEmpty()
+                        && expression.children().forAll(operand -> dependsOnly(operand, partition)));
     }
 }

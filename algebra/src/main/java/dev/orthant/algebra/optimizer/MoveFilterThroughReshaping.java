@@ -14,10 +14,10 @@ import io.vavr.control.Option;
  */
 final class MoveFilterThroughReshaping implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         return Selection.inputOf(node, context) instanceof Unary input
-                        && (Definitions.reshapes(input) || input instanceof Spread || input instanceof Widen)
-                ? Selection.of(node).get().through(Definitions.of(input), false, context.faults())
+                        && (ColumnDefinitions.reshapes(input) || input instanceof Spread || input instanceof Widen)
+                ? Selection.of(node).get().through(ColumnDefinitions.of(input), false, context.errors())
                 : Option.none();
     }
 }

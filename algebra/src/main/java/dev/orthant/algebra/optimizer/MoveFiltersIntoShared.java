@@ -6,10 +6,10 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Window;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -23,14 +23,14 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
     private static final double MOST_KEPT = 0.75;
 
     @Override
-    public List<Plan> apply(Graph graph, Context context) {
+    public List<Plan> apply(PlanGraph graph, RuleContext context) {
         return graph.rebuild((node, inputs) -> {
-            Plan rebuilt = Graph.over(node, inputs);
+            Plan rebuilt = PlanGraph.over(node, inputs);
             return graph.isShared(node) ? Selection.plan(rebuilt, common(node, context), node.origin()) : rebuilt;
         });
     }
 
-    private static List<Formula> common(Plan node, Context context) {
+    private static List<TypedExpression> common(Plan node, RuleContext context) {
         // Above anything else the new filter would stay where it is, and only add work.
         if (!(node instanceof Merge
                 || node instanceof Join
@@ -39,38 +39,38 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
                 || node instanceof Top)) {
             return List.empty();
         }
-        List<List<Formula>> wanted = wanted(node, context)
-                .map(terms -> terms.map(term -> Formulas.rename(
+        List<List<TypedExpression>> wanted = wanted(node, context)
+                .map(terms -> terms.map(term -> Expressions.rename(
                         term,
                         name -> MoveFilterIntoJoin.copiedDimension(node, name).getOrElse(name))));
         return wanted.take(1)
                 .flatMap(terms -> terms)
-                .map(Formulas::columns)
+                .map(Expressions::columns)
                 .distinct()
                 .filter(columns -> !(node instanceof Merge) || columns.forAll(node.heading()::isDimension))
                 .flatMap(columns -> either(wanted.map(
-                        terms -> terms.filter(term -> Formulas.columns(term).equals(columns)))))
+                        terms -> terms.filter(term -> Expressions.columns(term).equals(columns)))))
                 .filter(term -> context.estimates().of(node).share(term) <= MOST_KEPT);
     }
 
     /** For each reader, the terms that cannot fail and that all the cells it goes on with satisfy. */
-    static List<List<Formula>> wanted(Plan node, Context context) {
+    static List<List<TypedExpression>> wanted(Plan node, RuleContext context) {
         return context.graph().isRoot(node)
                 ? List.empty()
                 : context.graph()
                         .readers(node)
                         .reverse()
                         .map(reader -> Selection.of(reader)
-                                .map(filter -> filter.safeTerms(context.faults()))
+                                .map(filter -> filter.safeTerms(context.errors()))
                                 .getOrElse(List.empty()));
     }
 
     /** The condition that all the terms of some one list hold; none if that is always so. */
-    static Option<Formula> either(List<List<Formula>> alternatives) {
+    static Option<TypedExpression> either(List<List<TypedExpression>> alternatives) {
         if (alternatives.isEmpty() || alternatives.exists(List::isEmpty)) {
             return Option.none();
         }
-        List<Formula> conditions = alternatives.map(Formulas::and).distinct();
+        List<TypedExpression> conditions = alternatives.map(Expressions::and).distinct();
         return Option.of(conditions.size() == 1 ? conditions.head() : Signatures.call(Scalar.OR, conditions));
     }
 }

@@ -68,7 +68,7 @@ public final class Optimizer {
 
     /**
      * Also takes sums in parts where nothing shows that the parts fit, as nothing does for a database's table. A result
-     * of this plan is right, but a fault may be none: the engine must then try the plan of {@link #optimize}.
+     * of this plan is right, but an error may be none: the engine must then try the plan of {@link #optimize}.
      */
     public static Result optimizeHopefully(Plan plan) {
         return optimize(List.of(plan), new AggregateBeforeJoin(true));
@@ -80,7 +80,7 @@ public final class Optimizer {
     }
 
     private static Result optimize(List<Plan> plans, Rule early) {
-        Driver driver = new Driver(plans, STRICT);
+        RuleDriver driver = new RuleDriver(plans, STRICT);
         driver.run(SHARE);
         driver.run(SIMPLIFY);
         prune(driver, DROP_MEMBERS);
@@ -102,7 +102,7 @@ public final class Optimizer {
     }
 
     /** Fewer columns let more rules fire, and those may leave more columns unread. */
-    private static void prune(Driver driver, Pass drop) {
+    private static void prune(RuleDriver driver, Pass drop) {
         int rounds = 0;
         while (rounds < MOST_ROUNDS && driver.run(drop) && driver.run(SIMPLIFY)) {
             rounds++;

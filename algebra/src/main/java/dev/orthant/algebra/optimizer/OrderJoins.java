@@ -16,21 +16,22 @@ final class OrderJoins implements Rewrite.Rule {
     static final double GAIN = 2;
 
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Join second)
                 || !(second.left() instanceof Join first)
                 || !context.owns(first)
                 || first.kind() == Join.Kind.FULL
-                || !Joins.isLookup(second)
+                || !JoinRules.isLookup(second)
                 || !second.on()
-                        .forAll(match -> first.left().heading().has(match.column()) && Joins.agrees(second, match))) {
+                        .forAll(match ->
+                                first.left().heading().has(match.column()) && JoinRules.agrees(second, match))) {
             return Option.none();
         }
-        Plan early = Joins.with(second, first.left(), second.right(), second.on());
+        Plan early = JoinRules.with(second, first.left(), second.right(), second.on());
         if (GAIN * context.cells(early) >= context.cells(first)) {
             return Option.none();
         }
-        return Option.of(
-                Joins.arranged(Joins.with(first, early, first.right(), first.on()), node.heading(), node.origin()));
+        return Option.of(JoinRules.arranged(
+                JoinRules.with(first, early, first.right(), first.on()), node.heading(), node.origin()));
     }
 }

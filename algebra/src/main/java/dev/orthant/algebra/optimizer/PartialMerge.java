@@ -8,12 +8,12 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
-import dev.orthant.algebra.plan.expression.Binding;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.DecimalUnits;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.Units;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -23,111 +23,118 @@ import io.vavr.control.Option;
 final class PartialMerge {
     private final Merge merge;
     private final Join join;
-    private final Faults faults;
+    private final Fallibility errors;
     private final boolean hopeful;
     private final Heading left;
     private Set<String> taken;
-    private List<Binding> keys = List.empty();
-    private List<Binding> partials = List.empty();
-    private List<Binding> lateKeys = List.empty();
-    private List<Binding> lateMembers = List.empty();
-    private List<Binding> results = List.empty();
+    private List<NamedExpression> keys = List.empty();
+    private List<NamedExpression> partials = List.empty();
+    private List<NamedExpression> lateKeys = List.empty();
+    private List<NamedExpression> lateMembers = List.empty();
+    private List<NamedExpression> results = List.empty();
 
-    private PartialMerge(Merge merge, Join join, Faults faults, boolean hopeful) {
+    private PartialMerge(Merge merge, Join join, Fallibility errors, boolean hopeful) {
         this.merge = merge;
         this.join = join;
-        this.faults = faults;
+        this.errors = errors;
         this.hopeful = hopeful;
         this.left = join.left().heading();
         this.taken = join.heading().names().appendAll(merge.heading().names()).toSet();
     }
 
     /** None if some aggregate cannot be cut. */
-    static Option<PartialMerge> of(Merge merge, Join join, Faults faults, boolean hopeful) {
-        PartialMerge split = new PartialMerge(merge, join, faults, hopeful);
+    static Option<PartialMerge> of(Merge merge, Join join, Fallibility errors, boolean hopeful) {
+        PartialMerge split = new PartialMerge(merge, join, errors, hopeful);
         join.on().forEach(match -> split.keep(match.column()));
         merge.keys().forEach(split::addKey);
         return Option.when(merge.members().forAll(split::addMember), split);
     }
 
     /** The keys of the early merge. */
-    List<Binding> keys() {
+    List<NamedExpression> keys() {
         return keys;
     }
 
-    private boolean canGoFirst(Formula formula) {
-        return left.names().containsAll(Formulas.columns(formula)) && !mayFail(formula, join.left());
+    private boolean canGoFirst(TypedExpression expression) {
+        return left.names().containsAll(Expressions.columns(expression)) && !mayFail(expression, join.left());
     }
 
-    private boolean mayFail(Formula formula, Plan over) {
-        return (hopeful && formula instanceof Formula.Aggregate sum && sum.function() == BuiltInAggregate.SUM)
-                ? sum.children().exists(operand -> faults.mayFail(operand, over))
-                : faults.mayFail(formula, over);
+    private boolean mayFail(TypedExpression expression, Plan over) {
+        return (hopeful
+                        && expression instanceof TypedExpression.Aggregate sum
+                        && sum.function() == BuiltInAggregate.SUM)
+                ? sum.children().exists(operand -> errors.mayFail(operand, over))
+                : errors.mayFail(expression, over);
     }
 
     private void keep(String column) {
         if (left.names().contains(column) && !keys.exists(key -> key.name().equals(column))) {
             Attribute kept = left.column(column);
-            keys = keys.append(new Binding(column, left.isDimension(column) ? kept.coordinate() : kept.reference()));
+            keys = keys.append(
+                    new NamedExpression(column, left.isDimension(column) ? kept.coordinate() : kept.reference()));
         }
     }
 
-    private void addKey(Binding key) {
-        Formula formula = key.formula();
-        if (formula.children().isEmpty() || !canGoFirst(formula)) {
-            Formulas.columns(formula).forEach(this::keep);
+    private void addKey(NamedExpression key) {
+        TypedExpression expression = key.expression();
+        if (expression.children().isEmpty() || !canGoFirst(expression)) {
+            Expressions.columns(expression).forEach(this::keep);
             lateKeys = lateKeys.append(key);
         } else {
             String name = fresh(key.name());
-            keys = keys.append(new Binding(name, formula));
-            lateKeys = lateKeys.append(new Binding(key.name(), new Formula.Reference(name, formula.type())));
+            keys = keys.append(new NamedExpression(name, expression));
+            lateKeys = lateKeys.append(
+                    new NamedExpression(key.name(), new TypedExpression.Reference(name, expression.type())));
         }
     }
 
-    private boolean addMember(Binding member) {
-        Formula.Aggregate aggregate = (Formula.Aggregate) member.formula();
+    private boolean addMember(NamedExpression member) {
+        TypedExpression.Aggregate aggregate = (TypedExpression.Aggregate) member.expression();
         String name = member.name();
-        Option<Formula> result;
-        if (Merges.ignoresRepeats(aggregate) && !Formulas.columns(aggregate).exists(left.names()::contains)) {
+        Option<TypedExpression> result;
+        if (MergeRules.ignoresRepeats(aggregate)
+                && !Expressions.columns(aggregate).exists(left.names()::contains)) {
             result = Option.of(late(name, aggregate));
         } else if (aggregate.function() == BuiltInAggregate.AVG) {
-            Formula.Aggregate sum =
+            TypedExpression.Aggregate sum =
                     AggregateSignatures.aggregate(BuiltInAggregate.SUM, aggregate.arguments(), aggregate.filter());
-            Formula.Aggregate count =
+            TypedExpression.Aggregate count =
                     AggregateSignatures.aggregate(BuiltInAggregate.COUNT, aggregate.arguments(), aggregate.filter());
             // The whole sum was not asked for either, so it too must fit.
             result = mayFail(sum, join)
                     ? Option.none()
                     : cut(fresh(name + "_sum"), sum)
-                            .flatMap(
-                                    total -> cut(fresh(name + "_count"), count).map(cells -> Units.mean(total, cells)));
+                            .flatMap(total ->
+                                    cut(fresh(name + "_count"), count).map(cells -> DecimalUnits.mean(total, cells)));
         } else {
             // A grand total over nothing sums no counts, which gives null.
-            boolean mayBeNull = aggregate.function() == BuiltInAggregate.COUNT && Merges.hasGrandTotal(merge);
+            boolean mayBeNull = aggregate.function() == BuiltInAggregate.COUNT && MergeRules.hasGrandTotal(merge);
             result = cut(name, aggregate)
-                    .map(total -> mayBeNull ? Formulas.call(Scalar.COALESCE, total, Formulas.literal(0L)) : total);
+                    .map(total ->
+                            mayBeNull ? Expressions.call(Scalar.COALESCE, total, Expressions.literal(0L)) : total);
         }
-        results = results.appendAll(result.map(formula -> new Binding(name, formula)));
+        results = results.appendAll(result.map(expression -> new NamedExpression(name, expression)));
         return result.isDefined();
     }
 
-    private Option<Formula> cut(String name, Formula.Aggregate aggregate) {
-        return Merges.combiner(aggregate)
+    private Option<TypedExpression> cut(String name, TypedExpression.Aggregate aggregate) {
+        return MergeRules.combiner(aggregate)
                 .filter(combiner -> canGoFirst(aggregate))
                 .map(combiner -> {
-                    Binding partial = partials.find(known -> known.formula().equals(aggregate))
-                            .getOrElse(() -> new Binding(fresh(name), aggregate));
+                    NamedExpression partial = partials.find(
+                                    known -> known.expression().equals(aggregate))
+                            .getOrElse(() -> new NamedExpression(fresh(name), aggregate));
                     partials = partials.contains(partial) ? partials : partials.append(partial);
                     return late(
                             name,
                             AggregateSignatures.aggregate(
-                                    combiner, new Formula.Reference(partial.name(), aggregate.type())));
+                                    combiner, new TypedExpression.Reference(partial.name(), aggregate.type())));
                 });
     }
 
-    private Formula late(String name, Formula aggregate) {
-        lateMembers = lateMembers.append(new Binding(name, aggregate));
-        return new Formula.Reference(name, aggregate.type());
+    private TypedExpression late(String name, TypedExpression aggregate) {
+        lateMembers = lateMembers.append(new NamedExpression(name, aggregate));
+        return new TypedExpression.Reference(name, aggregate.type());
     }
 
     private String fresh(String hint) {
@@ -138,13 +145,14 @@ final class PartialMerge {
 
     Plan plan() {
         Plan early = Merge.of(join.left(), keys, partials).withOrigin(merge.origin());
-        Plan joined = Joins.with(join, early, join.right(), join.on());
-        Plan late = Merges.with(merge, joined, lateKeys, lateMembers, merge.origin());
+        Plan joined = JoinRules.with(join, early, join.right(), join.on());
+        Plan late = MergeRules.with(merge, joined, lateKeys, lateMembers, merge.origin());
         if (hasOneCellInEachGroup(joined.heading())) {
-            List<Binding> members = lateKeys.filter(key -> !joined.heading().isDimension(key.name()))
-                    .appendAll(lateMembers.map(member -> new Binding(
-                            member.name(), member.formula().children().head())));
-            late = Joins.arranged(
+            List<NamedExpression> members = lateKeys.filter(
+                            key -> !joined.heading().isDimension(key.name()))
+                    .appendAll(lateMembers.map(member -> new NamedExpression(
+                            member.name(), member.expression().children().head())));
+            late = JoinRules.arranged(
                     Project.of(joined, members).withOrigin(merge.origin()), late.heading(), merge.origin());
         }
         return results.equals(late.heading().keptMembers())
@@ -154,15 +162,15 @@ final class PartialMerge {
 
     /** As when the keys are a product and its brand. Each late aggregate is then the one value that it reads. */
     private boolean hasOneCellInEachGroup(Heading joined) {
-        List<String> names = lateKeys.map(Binding::name);
-        return Joins.isLookup(join)
+        List<String> names = lateKeys.map(NamedExpression::name);
+        return JoinRules.isLookup(join)
                 && merge.granularities().equals(List.of(names.toSet()))
                 && !names.isEmpty()
                 && names.containsAll(joined.dimensionNames())
-                && lateKeys.forAll(key -> Formulas.column(key.formula()).contains(key.name())
+                && lateKeys.forAll(key -> Expressions.column(key.expression()).contains(key.name())
                         && joined.column(key.name()).totals() == Totals.NEVER)
-                && lateMembers.forAll(member -> member.formula() instanceof Formula.Aggregate aggregate
-                        && aggregate.filter().equals(Formulas.TRUE)
+                && lateMembers.forAll(member -> member.expression() instanceof TypedExpression.Aggregate aggregate
+                        && aggregate.filter().equals(Expressions.TRUE)
                         && aggregate.type().equals(aggregate.arguments().head().type()));
     }
 }

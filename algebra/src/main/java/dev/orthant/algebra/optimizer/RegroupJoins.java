@@ -14,26 +14,26 @@ import io.vavr.control.Option;
  */
 final class RegroupJoins implements Rewrite.Rule {
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Join second)
                 || !(second.left() instanceof Join first)
                 || !context.owns(first)
                 || first.kind() != Join.Kind.INNER
                 || second.kind() != Join.Kind.INNER
                 || second.on().isEmpty()
-                || !Joins.isLookup(second)) {
+                || !JoinRules.isLookup(second)) {
             return Option.none();
         }
-        List<String> brought = Joins.rightColumns(first).map(Attribute::name);
-        if (!second.on().forAll(match -> brought.contains(match.column()) && Joins.agrees(second, match))
-                || Joins.rightColumns(second)
+        List<String> brought = JoinRules.rightColumns(first).map(Attribute::name);
+        if (!second.on().forAll(match -> brought.contains(match.column()) && JoinRules.agrees(second, match))
+                || JoinRules.rightColumns(second)
                         .exists(column -> first.right().heading().has(column.name()))) {
             return Option.none();
         }
-        Plan small = Joins.with(second, first.right(), second.right(), second.on());
+        Plan small = JoinRules.with(second, first.right(), second.right(), second.on());
         if (OrderJoins.GAIN * Math.max(context.cells(small), context.cells(first.right())) >= context.cells(first)) {
             return Option.none();
         }
-        return Option.of(Joins.with(first, first.left(), small, first.on()));
+        return Option.of(JoinRules.with(first, first.left(), small, first.on()));
     }
 }

@@ -5,8 +5,8 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
- * A law, as a change of plans. What it gives has the same schema and cells, and raises no fault that the plan before it
- * would not. A fault in a value that nothing reads may vanish.
+ * A law, as a change of plans. What it gives has the same schema and cells, and raises no error that the plan before it
+ * would not. An error in a value that nothing reads may vanish.
  */
 sealed interface Rewrite {
     /** The words of the class's name. */
@@ -21,12 +21,12 @@ sealed interface Rewrite {
 
     /** A rewrite of one node and the inputs that only it reads. The driver does the walking. */
     non-sealed interface Rule extends Rewrite {
-        Option<Plan> apply(Plan node, Context context);
+        Option<Plan> apply(Plan node, RuleContext context);
     }
 
     /** A rewrite that must see all the readers of a node. */
     non-sealed interface Pass extends Rewrite {
         /** The new roots, which are the very same where nothing changed. */
-        List<Plan> apply(Graph graph, Context context);
+        List<Plan> apply(PlanGraph graph, RuleContext context);
     }
 }

@@ -11,9 +11,9 @@ import java.util.HashMap;
  */
 final class ShareEqualSubqueries implements Rewrite.Pass {
     @Override
-    public List<Plan> apply(Graph graph, Context context) {
+    public List<Plan> apply(PlanGraph graph, RuleContext context) {
         // A node's hash is made once, and equal inputs are the same by now, so no comparison goes deep.
         HashMap<Plan, Plan> known = new HashMap<>();
-        return graph.rebuild((node, inputs) -> known.computeIfAbsent(Graph.over(node, inputs), first -> first));
+        return graph.rebuild((node, inputs) -> known.computeIfAbsent(PlanGraph.over(node, inputs), first -> first));
     }
 }

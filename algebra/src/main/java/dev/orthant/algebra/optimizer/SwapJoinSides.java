@@ -22,13 +22,13 @@ final class SwapJoinSides implements Rewrite.Rule {
     private static final double FEW = 1000;
 
     @Override
-    public Option<Plan> apply(Plan node, Context context) {
+    public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Join join) || join.kind() != Join.Kind.INNER) {
             return Option.none();
         }
         List<Match> on = join.on();
         if (context.cells(join.right()) <= Math.max(FEW, GAIN * context.cells(join.left()))
-                || !on.forAll(match -> Joins.agrees(join, match))
+                || !on.forAll(match -> JoinRules.agrees(join, match))
                 || on.distinctBy(Match::column).size() < on.size()
                 || on.distinctBy(Match::dimension).size() < on.size()) {
             return Option.none();
@@ -42,7 +42,7 @@ final class SwapJoinSides implements Rewrite.Rule {
                 .toLinkedMap(Match::dimension, Match::column);
         Plan large =
                 names.isEmpty() ? join.right() : Rename.of(join.right(), names).withOrigin(join.origin());
-        Plan swapped = Joins.with(join, large, small, on.map(match -> Match.on(match.column())));
-        return Option.of(Joins.arranged(swapped, join.heading(), join.origin()));
+        Plan swapped = JoinRules.with(join, large, small, on.map(match -> Match.on(match.column())));
+        return Option.of(JoinRules.arranged(swapped, join.heading(), join.origin()));
     }
 }

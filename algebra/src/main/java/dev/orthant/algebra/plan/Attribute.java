@@ -1,9 +1,9 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 
 /** One column of a plan. A member is never ALL. */
 public record Attribute(String name, Type type, Totals totals) {
@@ -19,15 +19,15 @@ public record Attribute(String name, Type type, Totals totals) {
         return new Attribute(name, type, other);
     }
 
-    public Formula.Reference reference() {
-        return new Formula.Reference(name, type);
+    public TypedExpression.Reference reference() {
+        return new TypedExpression.Reference(name, type);
     }
 
-    public Formula.Coordinate coordinate() {
-        return new Formula.Coordinate(name, type);
+    public TypedExpression.Coordinate coordinate() {
+        return new TypedExpression.Coordinate(name, type);
     }
 
-    public Formula isAll() {
-        return Formulas.call(Scalar.IS_ALL, coordinate());
+    public TypedExpression isAll() {
+        return Expressions.call(Scalar.IS_ALL, coordinate());
     }
 }

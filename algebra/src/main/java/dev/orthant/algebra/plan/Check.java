@@ -6,8 +6,8 @@ import org.immutables.value.Value;
 /** Its input, provided that a second cube, of the violations of some promise, has no cell. */
 @Value.Immutable
 public abstract non-sealed class Check extends Plan {
-    public static Check of(Plan input, Plan violations, Complaint complaint) {
-        return ImmutableCheck.create(input, violations, complaint);
+    public static Check of(Plan input, Plan violations, ViolationMessage message) {
+        return ImmutableCheck.create(input, violations, message);
     }
 
     public abstract Plan input();
@@ -15,13 +15,13 @@ public abstract non-sealed class Check extends Plan {
     public abstract Plan violations();
 
     /** What to say of the first violation in coordinate order. */
-    public abstract Complaint complaint();
+    public abstract ViolationMessage message();
 
     @Override
     @Value.Derived
     @Value.Auxiliary
     public Heading heading() {
-        complaint().columns().forEach(violations().heading()::column);
+        message().columns().forEach(violations().heading()::column);
         return input().heading();
     }
 
@@ -32,7 +32,7 @@ public abstract non-sealed class Check extends Plan {
 
     @Override
     public Plan withInputs(List<Plan> inputs) {
-        return of(inputs.get(0), inputs.get(1), complaint()).withOrigin(origin());
+        return of(inputs.get(0), inputs.get(1), message()).withOrigin(origin());
     }
 
     @Override
@@ -42,6 +42,6 @@ public abstract non-sealed class Check extends Plan {
 
     @Override
     public String toString() {
-        return "check " + complaint().promise();
+        return "check " + message().promise();
     }
 }

@@ -2,9 +2,9 @@ package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -18,13 +18,13 @@ import io.vavr.control.Option;
  *
  * @param added the extremes that guards read and that are not members, which makes the merge algebraic at best
  */
-public record Classification(AggregateKind kind, List<Formula.Aggregate> added) {
+public record Classification(AggregateKind kind, List<TypedExpression.Aggregate> added) {
     public static Classification of(Merge merge) {
-        List<Formula.Aggregate> members = merge.aggregates();
+        List<TypedExpression.Aggregate> members = merge.aggregates();
         if (!members.forAll(Classification::rollsUp)) {
             return new Classification(AggregateKind.HOLISTIC, List.empty());
         }
-        List<Formula.Aggregate> added =
+        List<TypedExpression.Aggregate> added =
                 members.flatMap(Classification::guards).distinct().removeAll(members);
         boolean distributive =
                 added.isEmpty() && members.forAll(member -> member.function().kind() == AggregateKind.DISTRIBUTIVE);
@@ -32,8 +32,8 @@ public record Classification(AggregateKind kind, List<Formula.Aggregate> added) 
     }
 
     /** Whether the handles of finer groups give this aggregate's. */
-    public static boolean rollsUp(Formula.Aggregate aggregate) {
-        List<Formula> terms = Formulas.conjuncts(aggregate.filter());
+    public static boolean rollsUp(TypedExpression.Aggregate aggregate) {
+        List<TypedExpression> terms = Expressions.conjuncts(aggregate.filter());
         return aggregate.function().kind() != AggregateKind.HOLISTIC
                 && !aggregate.arguments().exists(Classification::readsGroup)
                 // A guard's terms are among these, so they need no check of their own.
@@ -41,31 +41,33 @@ public record Classification(AggregateKind kind, List<Formula.Aggregate> added) 
     }
 
     /** The extremes that a cell must have to pass the aggregate's filter. */
-    public static List<Formula.Aggregate> guards(Formula.Aggregate aggregate) {
-        List<Formula> terms = Formulas.conjuncts(aggregate.filter());
+    public static List<TypedExpression.Aggregate> guards(TypedExpression.Aggregate aggregate) {
+        List<TypedExpression> terms = Expressions.conjuncts(aggregate.filter());
         return terms.flatMap(term -> guard(term, terms)).distinct();
     }
 
-    /** Whether the formula's value for a cell depends on the group that the cell is in. */
-    public static boolean readsGroup(Formula formula) {
-        return Formulas.contains(
-                formula, part -> part instanceof Formula.Aggregate || part instanceof Formula.ResultDimension);
+    /** Whether the expression's value for a cell depends on the group that the cell is in. */
+    public static boolean readsGroup(TypedExpression expression) {
+        return Expressions.contains(
+                expression,
+                part -> part instanceof TypedExpression.Aggregate || part instanceof TypedExpression.ResultDimension);
     }
 
-    private static Option<Formula.Aggregate> guard(Formula term, List<Formula> terms) {
-        if (!(term instanceof Formula.Call call) || !call.function().isComparison()) {
+    private static Option<TypedExpression.Aggregate> guard(TypedExpression term, List<TypedExpression> terms) {
+        if (!(term instanceof TypedExpression.Call call) || !call.function().isComparison()) {
             return Option.none();
         }
-        Formula left = call.arguments().head();
-        Formula right = call.arguments().last();
+        TypedExpression left = call.arguments().head();
+        TypedExpression right = call.arguments().last();
         return extreme(left, right, call.function(), 1)
                 .orElse(() -> extreme(right, left, call.function(), -1))
-                .filter(extreme -> terms.containsAll(Formulas.conjuncts(extreme.filter())));
+                .filter(extreme -> terms.containsAll(Expressions.conjuncts(extreme.filter())));
     }
 
     /** The other operand, if it is an extreme of the value that only equal values pass: {@code e <= min(e)} does too. */
-    private static Option<Formula.Aggregate> extreme(Formula value, Formula other, Scalar comparison, int direction) {
-        if (!(other instanceof Formula.Aggregate extreme)
+    private static Option<TypedExpression.Aggregate> extreme(
+            TypedExpression value, TypedExpression other, Scalar comparison, int direction) {
+        if (!(other instanceof TypedExpression.Aggregate extreme)
                 || (extreme.function() != BuiltInAggregate.MIN && extreme.function() != BuiltInAggregate.MAX)
                 || !extreme.arguments().head().equals(value)
                 || readsGroup(value)) {

@@ -5,7 +5,7 @@ import dev.orthant.algebra.value.Spelling;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Removes a dimension. It is a fault if that has more than one value. */
+/** Removes a dimension. It is an error if that has more than one value. */
 @Value.Immutable
 public abstract non-sealed class Destroy extends Unary {
     public static Destroy of(Plan input, String dimension) {
@@ -30,8 +30,8 @@ public abstract non-sealed class Destroy extends Unary {
         return input().heading().dimension(dimension()).totals() != Totals.ALWAYS;
     }
 
-    /** The fault, given the two least values of the dimension. */
-    public DataException fault(@Nullable Object first, @Nullable Object second) {
+    /** The error, given the two least values of the dimension. */
+    public DataException error(@Nullable Object first, @Nullable Object second) {
         return new DataException("The dimension " + Spelling.quoted(dimension())
                 + " cannot be destroyed: it has more than one value, such as " + Spelling.literal(first) + " and "
                 + Spelling.literal(second) + ". Restrict it to one value, or merge it to all.");

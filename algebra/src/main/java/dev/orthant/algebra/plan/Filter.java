@@ -1,20 +1,20 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import org.immutables.value.Value;
 
 /** Keeps the cells that satisfy a condition on any columns. */
 @Value.Immutable
 public abstract non-sealed class Filter extends Unary {
-    public static Filter of(Plan input, Formula condition) {
+    public static Filter of(Plan input, TypedExpression condition) {
         return ImmutableFilter.create(input, condition);
     }
 
     @Override
     public abstract Plan input();
 
-    public abstract Formula condition();
+    public abstract TypedExpression condition();
 
     @Override
     @Value.Derived
@@ -30,6 +30,6 @@ public abstract non-sealed class Filter extends Unary {
 
     @Override
     public String toString() {
-        return "where " + FormulaText.of(condition());
+        return "where " + ExpressionText.of(condition());
     }
 }

@@ -2,10 +2,10 @@ package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Schema;
-import dev.orthant.algebra.plan.expression.Binding;
 import dev.orthant.algebra.plan.expression.Conditions;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -102,12 +102,12 @@ public final class Heading {
     }
 
     /** Each member, handed on as it is. */
-    public List<Binding> keptMembers() {
-        return members.map(member -> Binding.of(member.reference()));
+    public List<NamedExpression> keptMembers() {
+        return members.map(member -> NamedExpression.of(member.reference()));
     }
 
-    /** Formulas that agree on two cells exactly when those have one granularity. */
-    public List<Formula> granularity() {
+    /** Expressions that agree on two cells exactly when those have one granularity. */
+    public List<TypedExpression> granularity() {
         return dimensions
                 .filter(dimension -> dimension.totals() == Totals.SOMETIMES)
                 .map(Attribute::isAll);
@@ -126,7 +126,7 @@ public final class Heading {
     }
 
     /** The heading of the cells that pass a condition. */
-    Heading where(Formula condition) {
+    Heading where(TypedExpression condition) {
         check(condition);
         return withDimensions(dimensions.map(dimension -> {
             if (dimension.totals() != Totals.SOMETIMES) {
@@ -139,21 +139,21 @@ public final class Heading {
         }));
     }
 
-    /** The column that a formula over this heading gives. */
-    Attribute derive(Binding binding) {
-        check(binding.formula());
-        return new Attribute(binding.name(), binding.formula().type());
+    /** The column that an expression over this heading gives. */
+    Attribute derive(NamedExpression named) {
+        check(named.expression());
+        return new Attribute(named.name(), named.expression().type());
     }
 
-    /** Steps have checked the user's names, so a failure here is a fault in a step or a rule. */
-    void check(Formula formula) {
-        Formulas.column(formula).forEach(name -> {
-            Attribute column = formula instanceof Formula.Coordinate ? dimension(name) : column(name);
-            if (!column.type().equals(formula.type())) {
-                throw new IllegalArgumentException(name + " is " + column.type() + ", not " + formula.type());
+    /** Steps have checked the user's names, so a failure here is an error in a step or a rule. */
+    void check(TypedExpression expression) {
+        Expressions.column(expression).forEach(name -> {
+            Attribute column = expression instanceof TypedExpression.Coordinate ? dimension(name) : column(name);
+            if (!column.type().equals(expression.type())) {
+                throw new IllegalArgumentException(name + " is " + column.type() + ", not " + expression.type());
             }
         });
-        formula.children().forEach(this::check);
+        expression.children().forEach(this::check);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
@@ -35,10 +35,10 @@ public final class Lattice {
      * @param cells about how many cells the input has
      */
     public static Lattice of(Merge merge, ToLongFunction<String> values, long cells) {
-        List<String> keys = merge.keys().map(Binding::name);
+        List<String> keys = merge.keys().map(NamedExpression::name);
         Lattice plain = new Lattice(keys, merge.granularities(), values, cells);
         Set<String> finest = merge.granularities().reduce(Set::union);
-        // Under a guard, a finer group reads cells that no group of the result does, and those might be at fault.
+        // Under a guard, a finer group reads cells that no group of the result does, and those might be wrong.
         boolean addsRoot = !merge.granularities().contains(finest)
                 && plain.estimate(finest) <= cells / LEAST_SHRINKAGE
                 && !merge.aggregates()

@@ -3,7 +3,7 @@ package dev.orthant.algebra.plan;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 
 /** Cells that are in memory already. Two such sources are equal only if they share the very same table. */
@@ -22,7 +22,7 @@ public record MemorySource(String name, Heading heading, Table table) implements
     }
 
     @Override
-    public Table read(List<String> columns, Formula condition) {
+    public Table read(List<String> columns, TypedExpression condition) {
         return table.select(columns);
     }
 }

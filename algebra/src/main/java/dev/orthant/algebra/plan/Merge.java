@@ -1,8 +1,8 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.plan.expression.Binding;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -13,9 +13,9 @@ import org.immutables.value.Value;
 public abstract non-sealed class Merge extends Unary {
     public static Merge of(
             Plan input,
-            List<Binding> keys,
+            List<NamedExpression> keys,
             List<Set<String>> granularities,
-            List<Binding> members,
+            List<NamedExpression> members,
             boolean grandTotal) {
         return ImmutableMerge.create(input, keys, granularities, members, grandTotal);
     }
@@ -23,14 +23,14 @@ public abstract non-sealed class Merge extends Unary {
     @Override
     public abstract Plan input();
 
-    /** The result's dimensions, each a formula over any columns of the input. */
-    public abstract List<Binding> keys();
+    /** The result's dimensions, each an expression over any columns of the input. */
+    public abstract List<NamedExpression> keys();
 
     /** Distinct sets of key names. A key that a set lacks is ALL in its cells. */
     public abstract List<Set<String>> granularities();
 
-    /** Each formula is an aggregate. */
-    public abstract List<Binding> members();
+    /** Each expression is an aggregate. */
+    public abstract List<NamedExpression> members();
 
     /** Whether the granularity without keys has its cell even if the input has none. */
     public abstract boolean grandTotal();
@@ -46,16 +46,16 @@ public abstract non-sealed class Merge extends Unary {
     }
 
     /** One granularity, and no cell for no cells. */
-    public static Merge of(Plan input, List<Binding> keys, List<Binding> members) {
-        return of(input, keys, List.of(keys.map(Binding::name).toSet()), members, false);
+    public static Merge of(Plan input, List<NamedExpression> keys, List<NamedExpression> members) {
+        return of(input, keys, List.of(keys.map(NamedExpression::name).toSet()), members, false);
     }
 
     /** The positions that the input has on these of its dimensions. */
     public static Merge positions(Plan input, List<String> dimensions) {
         return of(
                 input,
-                dimensions.map(name ->
-                        new Binding(name, input.heading().dimension(name).coordinate())),
+                dimensions.map(name -> new NamedExpression(
+                        name, input.heading().dimension(name).coordinate())),
                 List.empty());
     }
 
@@ -65,18 +65,18 @@ public abstract non-sealed class Merge extends Unary {
     }
 
     /** The keys of one granularity, in order. */
-    public List<Binding> keysOf(Set<String> granularity) {
+    public List<NamedExpression> keysOf(Set<String> granularity) {
         return keys().filter(key -> granularity.contains(key.name()));
     }
 
-    public List<Formula.Aggregate> aggregates() {
-        return members().map(member -> (Formula.Aggregate) member.formula());
+    public List<TypedExpression.Aggregate> aggregates() {
+        return members().map(member -> (TypedExpression.Aggregate) member.expression());
     }
 
-    private Totals totals(Binding key) {
-        Totals own = key.formula() instanceof Formula.Coordinate kept
+    private Totals totals(NamedExpression key) {
+        Totals own = key.expression() instanceof TypedExpression.Coordinate kept
                 ? input().heading().dimension(kept.name()).totals()
-                : key.formula() instanceof Formula.Literal literal && literal.value() == All.ALL
+                : key.expression() instanceof TypedExpression.Literal literal && literal.value() == All.ALL
                         ? Totals.ALWAYS
                         : Totals.NEVER;
         return granularities()

@@ -1,13 +1,13 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import org.immutables.value.Value;
 
 /** Keeps the values of one dimension that satisfy a condition, each by itself. */
 @Value.Immutable
 public abstract non-sealed class Restrict extends Unary {
-    public static Restrict of(Plan input, String dimension, Formula condition) {
+    public static Restrict of(Plan input, String dimension, TypedExpression condition) {
         return ImmutableRestrict.create(input, dimension, condition);
     }
 
@@ -17,7 +17,7 @@ public abstract non-sealed class Restrict extends Unary {
     public abstract String dimension();
 
     /** It reads no other column and holds no aggregate. */
-    public abstract Formula condition();
+    public abstract TypedExpression condition();
 
     @Override
     @Value.Derived
@@ -33,6 +33,6 @@ public abstract non-sealed class Restrict extends Unary {
 
     @Override
     public String toString() {
-        return "restrict " + FormulaText.of(condition());
+        return "restrict " + ExpressionText.of(condition());
     }
 }

@@ -1,8 +1,8 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.FormulaText;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.Set;
@@ -11,7 +11,7 @@ import org.immutables.value.Value;
 /** The cells of a source. */
 @Value.Immutable
 public abstract non-sealed class Scan extends Plan {
-    public static Scan of(Source source, List<String> columns, Formula hint) {
+    public static Scan of(Source source, List<String> columns, TypedExpression hint) {
         return ImmutableScan.create(source, columns, hint);
     }
 
@@ -21,7 +21,7 @@ public abstract non-sealed class Scan extends Plan {
     public abstract List<String> columns();
 
     /** A condition that the source may use to skip cells. A node above still tests it. */
-    public abstract Formula hint();
+    public abstract TypedExpression hint();
 
     @Override
     @Value.Derived
@@ -36,7 +36,7 @@ public abstract non-sealed class Scan extends Plan {
     }
 
     public static Scan of(Source source) {
-        return of(source, source.heading().names(), Formulas.TRUE);
+        return of(source, source.heading().names(), Expressions.TRUE);
     }
 
     @Override
@@ -56,7 +56,7 @@ public abstract non-sealed class Scan extends Plan {
 
     @Override
     public String toString() {
-        String hinted = hint().equals(Formulas.TRUE) ? "" : " hint " + FormulaText.of(hint());
+        String hinted = hint().equals(Expressions.TRUE) ? "" : " hint " + ExpressionText.of(hint());
         return "scan " + Spelling.name(source().name())
                 + columns().map(Spelling::name).mkString(" (", ", ", ")") + hinted;
     }

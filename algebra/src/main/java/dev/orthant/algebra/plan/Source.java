@@ -1,7 +1,7 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 
 /** Where cells come from. */
@@ -19,5 +19,5 @@ public interface Source {
     }
 
     /** These columns. The source may leave out cells that fail the condition, and need not. */
-    Table read(List<String> columns, Formula condition);
+    Table read(List<String> columns, TypedExpression condition);
 }

@@ -1,15 +1,15 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.JavaFunction;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import org.immutables.value.Value;
 
 /** Repeats each cell along a new last dimension, once for each value that a function of the host gives it. */
 @Value.Immutable
 public abstract non-sealed class Spread extends Unary {
-    public static Spread of(Plan input, String dimension, JavaFunction function, Formula argument) {
+    public static Spread of(Plan input, String dimension, JavaFunction function, TypedExpression argument) {
         return ImmutableSpread.create(input, dimension, function, argument);
     }
 
@@ -21,7 +21,7 @@ public abstract non-sealed class Spread extends Unary {
     /** A function from one value to many. */
     public abstract JavaFunction function();
 
-    public abstract Formula argument();
+    public abstract TypedExpression argument();
 
     @Override
     @Value.Derived
@@ -41,6 +41,6 @@ public abstract non-sealed class Spread extends Unary {
     @Override
     public String toString() {
         return "spread " + Spelling.name(dimension()) + " = "
-                + Spelling.name(function().name()) + "(" + FormulaText.of(argument()) + ")";
+                + Spelling.name(function().name()) + "(" + ExpressionText.of(argument()) + ")";
     }
 }

@@ -1,7 +1,7 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import org.immutables.value.Value;
 
@@ -9,7 +9,12 @@ import org.immutables.value.Value;
 @Value.Immutable
 public abstract non-sealed class Top extends Unary {
     public static Top of(
-            Plan input, long count, Formula score, boolean descending, List<Formula> partition, boolean withTies) {
+            Plan input,
+            long count,
+            TypedExpression score,
+            boolean descending,
+            List<TypedExpression> partition,
+            boolean withTies) {
         return ImmutableTop.create(input, count, score, descending, partition, withTies);
     }
 
@@ -18,13 +23,13 @@ public abstract non-sealed class Top extends Unary {
 
     public abstract long count();
 
-    public abstract Formula score();
+    public abstract TypedExpression score();
 
     /** Whether the greatest score is the best. */
     public abstract boolean descending();
 
     /** It tells granularities apart too. */
-    public abstract List<Formula> partition();
+    public abstract List<TypedExpression> partition();
 
     /** Whether cells with the score of the last one kept stay as well. */
     public abstract boolean withTies();
@@ -45,8 +50,8 @@ public abstract non-sealed class Top extends Unary {
 
     @Override
     public String toString() {
-        return (descending() ? "top " : "bottom ") + count() + " by " + FormulaText.of(score())
-                + (partition().isEmpty() ? "" : " per (" + FormulaText.list(partition()) + ")")
+        return (descending() ? "top " : "bottom ") + count() + " by " + ExpressionText.of(score())
+                + (partition().isEmpty() ? "" : " per (" + ExpressionText.list(partition()) + ")")
                 + (withTies() ? " with ties" : "");
     }
 }

@@ -1,7 +1,7 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -14,11 +14,11 @@ public abstract non-sealed class Window extends Unary {
             Plan input,
             String member,
             WindowFunction function,
-            Formula argument,
+            TypedExpression argument,
             long count,
             boolean descending,
             List<String> along,
-            List<Formula> partition) {
+            List<TypedExpression> partition) {
         return ImmutableWindow.create(input, member, function, argument, count, descending, along, partition);
     }
 
@@ -29,7 +29,7 @@ public abstract non-sealed class Window extends Unary {
 
     public abstract WindowFunction function();
 
-    public abstract Formula argument();
+    public abstract TypedExpression argument();
 
     /** The runs of {@code ntile}, or the cells of a running function. */
     public abstract long count();
@@ -41,7 +41,7 @@ public abstract non-sealed class Window extends Unary {
     public abstract List<String> along();
 
     /** It tells granularities apart too. */
-    public abstract List<Formula> partition();
+    public abstract List<TypedExpression> partition();
 
     @Override
     @Value.Derived
@@ -61,9 +61,9 @@ public abstract non-sealed class Window extends Unary {
 
     @Override
     public String toString() {
-        return "window " + Spelling.name(member()) + " = " + function().spelling() + "(" + FormulaText.of(argument())
+        return "window " + Spelling.name(member()) + " = " + function().spelling() + "(" + ExpressionText.of(argument())
                 + (descending() ? " desc" : "") + (function().needsCount() ? ", " + count() : "") + ")"
                 + (along().isEmpty() ? "" : along().map(Spelling::name).mkString(" along (", ", ", ")"))
-                + (partition().isEmpty() ? "" : " per (" + FormulaText.list(partition()) + ")");
+                + (partition().isEmpty() ? "" : " per (" + ExpressionText.list(partition()) + ")");
     }
 }

@@ -75,8 +75,8 @@ public final class Casts {
             Object time =
                     text.length() == DATE_LENGTH ? LocalDate.parse(text) : LocalDateTime.parse(text.replace(' ', 'T'));
             return cast(Values.fromJava(time), type);
-        } catch (DateTimeException fault) {
-            throw new DataException(problem + " Write it like 1995-01-31 or 1995-01-31T08:30:00.", fault);
+        } catch (DateTimeException error) {
+            throw new DataException(problem + " Write it like 1995-01-31 or 1995-01-31T08:30:00.", error);
         }
     }
 }

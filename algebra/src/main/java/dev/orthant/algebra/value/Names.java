@@ -30,7 +30,7 @@ public final class Names {
         return loose.size() == 1 ? loose.stream().findFirst() : Optional.empty();
     }
 
-    /** The fault for a name that {@link #match} did not find, where {@code what} is "column" or the like. */
+    /** The error for a name that {@link #match} did not find, where {@code what} is "column" or the like. */
     public static QueryException unknown(String what, String name, Iterable<String> candidates) {
         Set<String> all = new LinkedHashSet<>();
         candidates.forEach(all::add);

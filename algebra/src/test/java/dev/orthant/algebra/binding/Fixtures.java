@@ -57,14 +57,14 @@ final class Fixtures {
 
     /** The step is refused as it is added. */
     static void assertRefused(ThrowableAssert.ThrowingCallable step, String message) {
-        assertFault(QueryException.class, step, message);
+        assertError(QueryException.class, step, message);
     }
 
     static void assertFails(Query query, String message) {
-        assertFault(DataException.class, query::run, message);
+        assertError(DataException.class, query::run, message);
     }
 
-    static void assertFault(
+    static void assertError(
             Class<? extends OrthantException> kind, ThrowableAssert.ThrowingCallable work, String message) {
         assertThatThrownBy(work).isInstanceOf(kind).hasMessage(message);
     }

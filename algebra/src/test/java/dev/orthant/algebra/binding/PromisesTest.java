@@ -12,8 +12,8 @@ import static dev.orthant.algebra.binding.Fixtures.STORE;
 import static dev.orthant.algebra.binding.Fixtures.TYPE;
 import static dev.orthant.algebra.binding.Fixtures.UNITS;
 import static dev.orthant.algebra.binding.Fixtures.assertCells;
+import static dev.orthant.algebra.binding.Fixtures.assertError;
 import static dev.orthant.algebra.binding.Fixtures.assertFails;
-import static dev.orthant.algebra.binding.Fixtures.assertFault;
 import static dev.orthant.algebra.binding.Fixtures.listing;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -38,7 +38,7 @@ class PromisesTest {
     }
 
     @Test
-    void aSecondParentIsAFaultEvenIfNoCellHasTheValue() {
+    void aSecondParentIsAnErrorEvenIfNoCellHasTheValue() {
         Hierarchy kind = kind("soap", "bar", "bath", "gel", "tube", "bath", "gel", "jar", "bath");
         assertFails(
                 SALES.by(kind.level(TYPE)).aggregate(),
@@ -124,12 +124,12 @@ class PromisesTest {
     void granularitiesAreCountedBeforeTheyAreListed() {
         assertThat(SALES.where(UNITS.eq(1)).by(cubeOf(12)).aggregate().run().size())
                 .isEqualTo(4096);
-        assertFault(
+        assertError(
                 LimitException.class,
                 () -> SALES.by(cubeOf(12), Keys.rollup(STORE)).aggregate(),
                 "This step has 8,192 granularities, and the limit is 4,096. Use `rollup` for some keys, or list "
                         + "the ones that you need with `sets`.");
-        assertFault(
+        assertError(
                 LimitException.class,
                 () -> SALES.by(cubeOf(70)).aggregate(),
                 "This step has 1,180,591,620,717,411,303,424 granularities, and the limit is 4,096. Use `rollup`"
@@ -155,22 +155,22 @@ class PromisesTest {
 
     @Test
     void oneBeyondThemIsRefusedByName() {
-        assertFault(
+        assertError(
                 LimitException.class,
                 () -> repeat(UNITS.plus(0), 300, sum -> sum.plus(1)),
                 "This expression is nested more than 250 levels deep. Compute a part of it in an earlier step.");
-        assertFault(
+        assertError(
                 LimitException.class,
                 () -> repeat(UNITS.plus(0), 40, sum -> sum.plus(sum)),
                 "Written out, this expression has more than 20,000 operations. Compute a part of it in an "
                         + "earlier step.");
-        assertFault(
+        assertError(
                 LimitException.class,
                 () -> SALES.derive(
                         repeat(UNITS.plus(0), 40, x -> nullif(x, value(1))).as("x")),
                 "Written out, this expression has more than 20,000 operations. Compute a part of it in an "
                         + "earlier step.");
-        assertFault(
+        assertError(
                 LimitException.class,
                 () -> repeat(SALES, 2_000, cube -> cube.derive(UNITS.plus(1).as(UNITS))),
                 "This query is more than 1,000 operations long. Run its first part, and go on from the cube that"

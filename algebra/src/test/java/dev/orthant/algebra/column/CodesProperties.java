@@ -78,7 +78,7 @@ class CodesProperties {
         Arrays.setAll(rows.list, index -> random.nextInt(size));
         rows = random.nextBoolean() ? rows.listed(99) : rows.run(Rows.BATCH, 99);
         for (Vector vector : List.of(twice, twice.direct())) {
-            Batch batch = new Batch(vector.shape());
+            Batch batch = new Batch(vector.statistics());
             vector.read(rows, batch);
             for (int index = 0; index < rows.count(); index++) {
                 assertThat(batch.longs[index]).isEqualTo(values[parents[codes[rows.get(index)]]]);

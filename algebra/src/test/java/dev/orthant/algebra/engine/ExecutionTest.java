@@ -207,7 +207,7 @@ class ExecutionTest {
     }
 
     @Test
-    void aValueThatNoCellHasIsNoFault() {
+    void aValueThatNoCellHasIsNoError() {
         Expression<Number> huge = A.times(Long.MAX_VALUE / 2);
         assertThat(FACTS.where(A.le(2))
                         .by()

@@ -5,7 +5,7 @@ import static dev.orthant.algebra.optimizer.Shop.STORES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Report;
-import dev.orthant.algebra.binding.syntax.Arrangement;
+import dev.orthant.algebra.binding.syntax.ReportClause;
 import io.vavr.collection.List;
 import org.junit.jupiter.api.Test;
 
@@ -14,8 +14,8 @@ class ReportInternalsTest {
     void aReportShowsItsQueryAndWhatItDoesToTheCells() {
         Report report = STORES.sort(CITY.desc()).limit(2);
         assertThat(Internals.query(report)).isSameAs(STORES);
-        assertThat(Internals.arrangements(report))
+        assertThat(Internals.clauses(report))
                 .containsExactly(
-                        new Arrangement.Sort(List.of(new Arrangement.Key("city", true))), new Arrangement.Limit(2));
+                        new ReportClause.Sort(List.of(new ReportClause.Key("city", true))), new ReportClause.Limit(2));
     }
 }

@@ -75,7 +75,7 @@ class FusingRulesTest {
     }
 
     @Test
-    void aFaultKeepsThePlaceOfItsStepThroughFusingAndMoving() {
+    void anErrorKeepsThePlaceOfItsStepThroughFusingAndMoving() {
         Query derived = SALES.derive(CODE_NUMBER.as(TOTAL)).locatedAt(line(1));
         Query fused = derived.by(PRODUCT).aggregate(max(TOTAL).as("most")).locatedAt(line(2));
         Query moved = totals(SALES, CODE_NUMBER.as(CITY))
@@ -182,7 +182,7 @@ class FusingRulesTest {
     }
 
     @Test
-    void dropsMembersThatNothingReadsAndTheirFaults() {
+    void dropsMembersThatNothingReadsAndTheirErrors() {
         Query query =
                 SALES.derive(CODE_NUMBER.as(TOTAL), rank(UNITS).as("place")).select(UNITS);
         assertThat(optimized(query)).containsExactly("scan sales (row, units)");

@@ -12,7 +12,7 @@ import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Key;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.binding.Steps;
+import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.internal.Internals;
@@ -20,9 +20,9 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.plan.Scripted;
+import dev.orthant.algebra.plan.ScriptedSource;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
@@ -106,8 +106,8 @@ public final class Shop {
     private static Object outcome(Query query, Engine engine) {
         try {
             return query.run(engine);
-        } catch (DataException fault) {
-            return fault.getMessage();
+        } catch (DataException error) {
+            return error.getMessage();
         }
     }
 
@@ -120,10 +120,10 @@ public final class Shop {
     public static Query asFile(Query source) {
         Source cells = ((Step.Read) Internals.pipeline(source).step()).source();
         return Internals.query(
-                Steps.read(new File(cells), Internals.pipeline(source).stage().guards()));
+                Binder.read(new File(cells), Internals.pipeline(source).bound().fanOut()));
     }
 
-    private record File(Source cells) implements Source, Scripted {
+    private record File(Source cells) implements Source, ScriptedSource {
         @Override
         public String name() {
             return cells.name();
@@ -145,7 +145,7 @@ public final class Shop {
         }
 
         @Override
-        public Table read(List<String> columns, Formula condition) {
+        public Table read(List<String> columns, TypedExpression condition) {
             return cells.read(columns, condition);
         }
     }

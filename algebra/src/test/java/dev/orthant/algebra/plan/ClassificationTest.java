@@ -18,7 +18,7 @@ import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.AggregateKind;
-import dev.orthant.algebra.plan.expression.FormulaText;
+import dev.orthant.algebra.plan.expression.ExpressionText;
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -116,7 +116,7 @@ class ClassificationTest {
     void aMissingExtremeIsAdded() {
         Classification classification = classify(sum(SALES).where(CHEAPEST));
         assertThat(classification.kind()).isEqualTo(AggregateKind.ALGEBRAIC);
-        assertThat(classification.added().map(FormulaText::of)).containsExactly("min(price)");
+        assertThat(classification.added().map(ExpressionText::of)).containsExactly("min(price)");
     }
 
     @Test

@@ -18,7 +18,7 @@ class CastsTest {
         assertThat(Spelling.literal(Casts.cast(value, type))).isEqualTo(result);
     }
 
-    private static void assertFault(ThrowableAssert.ThrowingCallable work, String message) {
+    private static void assertError(ThrowableAssert.ThrowingCallable work, String message) {
         assertThatThrownBy(work).isInstanceOf(DataException.class).hasMessage(message);
     }
 
@@ -30,9 +30,9 @@ class CastsTest {
         gives("7.00", 7L, Type.decimal(3, 2));
         gives("true", -4L, Type.BOOLEAN);
         gives("1", true, Type.INTEGER);
-        assertFault(
+        assertError(
                 () -> Casts.cast(9.995, Type.decimal(3, 2)), "Decimal overflow: 10.00 does not fit in decimal(3, 2).");
-        assertFault(
+        assertError(
                 () -> Casts.cast(1e19, Type.INTEGER),
                 "Integer overflow: 10000000000000000000 does not fit in 64 bits. Cast the integers to "
                         + "decimal(38, 0) or double first.");
@@ -45,12 +45,12 @@ class CastsTest {
         gives("true", "TRUE", Type.BOOLEAN);
         gives("@2024-02-29T00:00:00", "2024-02-29", Type.TIMESTAMP);
         gives("@2024-02-29", "2024-02-29 08:30:00", Type.DATE);
-        assertFault(() -> Casts.cast("1,000", Type.INTEGER), "The text \"1,000\" cannot be cast to integer.");
-        assertFault(() -> Casts.cast("NaN", Type.DOUBLE), "The text \"NaN\" cannot be cast to double.");
-        assertFault(
+        assertError(() -> Casts.cast("1,000", Type.INTEGER), "The text \"1,000\" cannot be cast to integer.");
+        assertError(() -> Casts.cast("NaN", Type.DOUBLE), "The text \"NaN\" cannot be cast to double.");
+        assertError(
                 () -> Casts.cast("2023-02-29", Type.DATE),
                 "The text \"2023-02-29\" cannot be cast to date. Write it like 1995-01-31 or 1995-01-31T08:30:00.");
-        assertFault(() -> Casts.cast("\u001b[2J", Type.BOOLEAN), "The text \"\\u001b[2J\" cannot be cast to boolean.");
+        assertError(() -> Casts.cast("\u001b[2J", Type.BOOLEAN), "The text \"\\u001b[2J\" cannot be cast to boolean.");
     }
 
     @Test
@@ -74,17 +74,17 @@ class CastsTest {
         assertThat(Casts.assign(Double.NaN, Type.DOUBLE)).isNull();
         assertThat(Casts.assign(new BigDecimal("1.500"), Type.decimal(3, 1))).isEqualTo(new BigDecimal("1.5"));
         assertThat(Casts.assign(DayOfWeek.MONDAY, Type.TEXT)).isEqualTo("MONDAY");
-        assertFault(
+        assertError(
                 () -> Casts.assign(new BigDecimal("1.55"), Type.decimal(3, 1)),
                 "1.55 has more decimal places than decimal(3, 1) holds.");
-        assertFault(() -> Casts.assign(1.0, Type.INTEGER), "The double 1.0e0 is not of type integer.");
-        assertFault(
+        assertError(() -> Casts.assign(1.0, Type.INTEGER), "The double 1.0e0 is not of type integer.");
+        assertError(
                 () -> Casts.assign(LocalDateTime.of(2024, 1, 1, 0, 0, 0, 1), Type.TIMESTAMP),
                 "The timestamp 2024-01-01T00:00:00.000000001 is finer than a microsecond. Truncate it first.");
-        assertFault(
+        assertError(
                 () -> Casts.assign(LocalDate.of(10_000, 1, 1), Type.DATE),
                 "Date overflow: dates lie in the years 1 to 9999.");
-        assertFault(
+        assertError(
                 () -> Casts.assign(new Object(), Type.TEXT),
                 "A cube cannot hold a java.lang.Object. It holds booleans, numbers, strings, enums, LocalDate "
                         + "and LocalDateTime.");

@@ -84,10 +84,10 @@ class ValuesTest {
     }
 
     @Test
-    void aFaultShowsItsPlaceUnderWideCharacters() {
-        OrthantException fault = new QueryException("No.")
+    void anErrorShowsItsPlaceUnderWideCharacters() {
+        OrthantException error = new QueryException("No.")
                 .at(new Location("a.cube", 2, 4, 3, "売上 bad"))
                 .at(new Location("a.cube", 1, 1, 1, "x"));
-        assertThat(fault).hasMessage("a.cube:2:4: No.\n    売上 bad\n         ^^^");
+        assertThat(error).hasMessage("a.cube:2:4: No.\n    売上 bad\n         ^^^");
     }
 }

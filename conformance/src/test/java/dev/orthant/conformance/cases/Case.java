@@ -46,8 +46,8 @@ public record Case(String name, String script, String kind, String body) {
                     .toList();
             assertThat(cases).isNotEmpty();
             return cases;
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         }
     }
 
@@ -57,8 +57,8 @@ public record Case(String name, String script, String kind, String body) {
             String[] expected = halves[1].split("\n", 2);
             String name = FOLDER.relativize(file).toString().replace('\\', '/').replace(".case", "");
             return new Case(name, halves[0], expected[0], expected[1]);
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         }
     }
 
@@ -89,7 +89,7 @@ public record Case(String name, String script, String kind, String body) {
             assertThatExceptionOfType(OrthantException.class)
                     .as(name)
                     .isThrownBy(() -> run(engine))
-                    .satisfies(fault -> assertMessage(fault.problem()));
+                    .satisfies(error -> assertMessage(error.problem()));
         } else {
             assertPrinted(run(engine).stream()
                     .map(result -> View.of(result.cells()).text(Format.CSV))

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** CSV as the command prints it, read without the product's own reader so that the two cannot share a fault. */
+/** CSV as the command prints it, read without the product's own reader so that the two cannot share an error. */
 record PrintedTable(List<List<Field>> rows) {
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?([eE][+-]?\\d+)?");
     private static final double RELATIVE_ERROR = 1e-9;

@@ -50,7 +50,7 @@ final class Peers {
     static List<Query> granularities(Query cube) {
         return dimensions(cube)
                 .filter(name -> Internals.pipeline(cube)
-                                .stage()
+                                .bound()
                                 .heading()
                                 .dimension(name)
                                 .totals()

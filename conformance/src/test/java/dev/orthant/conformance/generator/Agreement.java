@@ -3,8 +3,8 @@ package dev.orthant.conformance.generator;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.internal.Internals;
@@ -47,7 +47,7 @@ public final class Agreement {
                             + "\nexpected:\n"
                             + verdict.cube()
                                     .map(cube -> show(cube.cells()))
-                                    .getOrElse(() -> verdict.fault().get().problem())
+                                    .getOrElse(() -> verdict.error().get().problem())
                             + "\nactual:\n"
                             + answer.map(cube -> show(cells(cube))).getOrElseGet(Throwable::toString),
                     answer.failed().getOrNull());
@@ -64,7 +64,7 @@ public final class Agreement {
         if (answer.isFailure()) {
             return Option.when(
                     !(answer.getCause() instanceof DataException)
-                            || verdict.fault().isEmpty(),
+                            || verdict.error().isEmpty(),
                     "the engine fails");
         } else if (verdict.cube().isEmpty()) {
             return Option.of("the engine misses a fault");
@@ -108,7 +108,7 @@ public final class Agreement {
     }
 
     private static List<List<Object>> cells(Scan scan) {
-        return Reference.of(Internals.query(Steps.read(scan.source(), Guards.NONE)))
+        return Reference.of(Internals.query(Binder.read(scan.source(), FanOutFacts.NONE)))
                 .cube()
                 .get()
                 .cells();

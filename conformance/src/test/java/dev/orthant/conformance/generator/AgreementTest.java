@@ -56,7 +56,7 @@ class AgreementTest {
     }
 
     @Test
-    void wantsAFaultThatTheAnswerDependsOn() {
+    void wantsAnErrorThatTheAnswerDependsOn() {
         assertDisagrees(OVERFLOWING, CUBE, "misses a fault");
         assertDisagrees(CUBE.where(X.plus(1).isNotNull()), SMALL, "misses a fault");
         assertDisagrees(CUBE.by().aggregate(sum(X).as(X)), CUBE.by().aggregate(max(X).as(X)), "misses a fault");
@@ -64,14 +64,14 @@ class AgreementTest {
     }
 
     @Test
-    void letsAFaultThatNothingReadsVanishOrNot() {
+    void letsAnErrorThatNothingReadsVanishOrNot() {
         Query unread = OVERFLOWING.where(K.eq("a"));
         Agreement.assertAgrees(FAILING, unread);
         Agreement.assertAgrees(query -> Reference.run(SMALL.derive(X.plus(1).as(X))), unread);
     }
 
     @Test
-    void allowsNoFaultOfTheEnginesOwn() {
+    void allowsNoErrorOfTheEnginesOwn() {
         assertThatThrownBy(() -> Agreement.assertAgrees(FAILING, SMALL)).hasMessageContaining("the engine fails");
     }
 

@@ -11,7 +11,7 @@ import net.jqwik.api.Arbitrary;
 
 /**
  * Well-typed queries, built through the public API. Each step is tried on the reference, so that its constants occur
- * in the cube, and so that few queries lose all their cells or end in a fault.
+ * in the cube, and so that few queries lose all their cells or end in an error.
  */
 public final class Queries {
     private static final int TRIES_PER_STEP = 12;

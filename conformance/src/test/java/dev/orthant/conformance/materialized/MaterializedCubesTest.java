@@ -116,7 +116,7 @@ class MaterializedCubesTest {
     }
 
     @Test
-    void aBrokenPromiseOfAHierarchyIsStillAFault() {
+    void aBrokenPromiseOfAHierarchyIsStillAnError() {
         Cube twice = Cube.builder()
                 .members(PRODUCT, TYPE)
                 .add("soap", "a")

@@ -82,9 +82,9 @@ class MaterializedProperties {
             try {
                 String name = "c" + cubes.names().size();
                 cubes = random.nextBoolean() ? cubes.materialize(name, beginning) : cubes;
-            } catch (DataException fault) {
-                Assertions.assertThat(Reference.of(beginning).fault().isDefined())
-                        .as("%s is due", fault)
+            } catch (DataException error) {
+                Assertions.assertThat(Reference.of(beginning).error().isDefined())
+                        .as("%s is due", error)
                         .isTrue();
             }
         }
@@ -106,7 +106,7 @@ class MaterializedProperties {
         Query query = Internals.query(totals);
         MemorySource source = (MemorySource) ((Scan) first.plan()).source();
         Cube facts = Internals.cube(Internals.query(first), source.table());
-        if (Reference.of(query).fault().isDefined()) {
+        if (Reference.of(query).error().isDefined()) {
             return;
         }
         // The query reads these very columns, so it follows them out and in again.

@@ -2,11 +2,11 @@ package dev.orthant.conformance.memory;
 
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.KeyClause;
-import dev.orthant.algebra.binding.syntax.Levels;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.Period;
@@ -31,10 +31,10 @@ final class Features {
 
     /** All that the language and the plan have, read from their types, so that a new one is missed until it is generated. */
     static Set<String> all() {
-        return List.of(Step.class, Plan.class, Term.class, Elements.class)
+        return List.of(Step.class, Plan.class, UnresolvedExpression.class, Elements.class)
                 .flatMap(Features::kinds)
                 // Only a script has places.
-                .remove(Term.Located.class)
+                .remove(UnresolvedExpression.Located.class)
                 .map(Features::name)
                 .appendAll(List.<Enum<?>[]>of(
                                 Step.Pairing.values(),
@@ -93,7 +93,7 @@ final class Features {
     }
 
     private static List<Object> ofStep(Pipeline pipeline) {
-        Heading heading = pipeline.stage().heading();
+        Heading heading = pipeline.bound().heading();
         return parts(pipeline.step())
                 .appendAll(heading.columns()
                         .flatMap(column -> List.of(column.type().kind(), column.totals())))
@@ -109,12 +109,12 @@ final class Features {
             return List.ofAll(many).flatMap(Features::parts);
         } else if (syntax instanceof JavaAggregate declared) {
             return List.of(declared.kind());
-        } else if (syntax instanceof Levels levels) {
+        } else if (syntax instanceof HierarchyDefinition levels) {
             return List.of(
                     levels.source().isDefined() ? "listed levels" : "Java levels",
-                    levels.rungs().exists(Levels.Rung::many) ? "many parents" : "one parent");
+                    levels.rungs().exists(HierarchyDefinition.Rung::many) ? "many parents" : "one parent");
         } else if (syntax instanceof Record
-                && !(syntax instanceof Term.Constant)
+                && !(syntax instanceof UnresolvedExpression.Constant)
                 && syntax.getClass().getPackage().equals(Step.class.getPackage())) {
             return List.of(syntax.getClass().getRecordComponents())
                     .flatMap(component -> Option.of(

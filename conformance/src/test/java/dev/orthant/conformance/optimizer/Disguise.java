@@ -1,17 +1,17 @@
 package dev.orthant.conformance.optimizer;
 
-import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
+import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.Measured;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import java.util.IdentityHashMap;
 
@@ -19,7 +19,7 @@ import java.util.IdentityHashMap;
  * A small cube that passes for a file of any size, so that the rules that go by estimates fire both ways. It skips every
  * cell that a hint lets it, so a wrong hint shows.
  */
-record Disguise(MemorySource source, long estimatedCells) implements Measured {
+record Disguise(MemorySource source, long estimatedCells) implements BoundedSource {
     static final Workers WORKERS = new Workers(Runnable::run, 1);
 
     /** The plan over disguises of its sources. */
@@ -57,12 +57,12 @@ record Disguise(MemorySource source, long estimatedCells) implements Measured {
     }
 
     @Override
-    public Shape shape(String column) {
-        return source.table().column(column).shape();
+    public VectorStatistics statistics(String column) {
+        return source.table().column(column).statistics();
     }
 
     @Override
-    public Table read(List<String> columns, Formula condition) {
+    public Table read(List<String> columns, TypedExpression condition) {
         return new Execution(WORKERS).run(Filter.of(Scan.of(source), condition)).select(columns);
     }
 }

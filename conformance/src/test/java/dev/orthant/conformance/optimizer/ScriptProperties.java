@@ -8,9 +8,9 @@ import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.GeneratedQuery;
 import dev.orthant.conformance.generator.Options;
@@ -68,8 +68,8 @@ class ScriptProperties {
         return done.get(root);
     }
 
-    private static Formula chained(Formula formula) {
-        Formula whole = formula.withChildren(formula.children().map(ScriptProperties::chained));
-        return Formulas.isCall(whole, Scalar.AND) ? Formulas.and(whole.children()) : whole;
+    private static TypedExpression chained(TypedExpression expression) {
+        TypedExpression whole = expression.withChildren(expression.children().map(ScriptProperties::chained));
+        return Expressions.isCall(whole, Scalar.AND) ? Expressions.and(whole.children()) : whole;
     }
 }

@@ -138,7 +138,7 @@ final class Stars {
         return merged;
     }
 
-    /** The paper's projection, or now and then a destroy that may be at fault. */
+    /** The paper's projection, or now and then a destroy that may be wrong. */
     private Query project() {
         Column<Long> dropped = any();
         if (columns.size() == 1) {

@@ -1,7 +1,7 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.binding.syntax.Levels;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
@@ -20,35 +20,35 @@ import org.jspecify.annotations.Nullable;
 /** A level of a hierarchy, found by following each path up from a cell's value. */
 final class Climb {
     private final Scope scope;
-    private final Levels hierarchy;
+    private final HierarchyDefinition hierarchy;
     private final int level;
 
     /** The levels that a cell may start from, finest first, each with the cell's value there. */
     private final List<Tuple2<Integer, Meaning>> starts;
 
-    Climb(Scope scope, Term.Level term) {
+    Climb(Scope scope, UnresolvedExpression.Level expression) {
         this.scope = scope;
-        hierarchy = term.hierarchy();
-        level = term.index();
-        starts = term.start().isDefined()
-                ? List.of(Tuple.of(0, scope.bind(term.start().get())))
-                : columns(scope, term)
+        hierarchy = expression.hierarchy();
+        level = expression.index();
+        starts = expression.start().isDefined()
+                ? List.of(Tuple.of(0, scope.bind(expression.start().get())))
+                : columns(scope, expression)
                         .map(start -> start.map2(name -> scope.names().get(name).get()));
         // An engine may compute the start in every cell, whether or not the level is read there.
-        term.start().forEach(unused -> scope.cells().forEach(starts.head()._2()::in));
+        expression.start().forEach(unused -> scope.cells().forEach(starts.head()._2()::in));
         starts.forEach(start -> checkPromises(start._1()));
     }
 
     /** The columns that are levels up to this one, and that the schema lets a cell start from. */
-    static List<Tuple2<Integer, String>> columns(Scope scope, Term.Level term) {
+    static List<Tuple2<Integer, String>> columns(Scope scope, UnresolvedExpression.Level expression) {
         Function<Tuple2<Integer, String>, Totals> totals = start -> scope.cube()
                 .heading()
                 .dimensions()
                 .find(dimension -> dimension.name().equals(start._2()))
                 .map(Attribute::totals)
                 .getOrElse(Totals.NEVER);
-        List<Tuple2<Integer, String>> all = List.rangeClosed(0, term.index())
-                .flatMap(index -> scope.find(term.hierarchy().name(index)).map(name -> Tuple.of(index, name)));
+        List<Tuple2<Integer, String>> all = List.rangeClosed(0, expression.index())
+                .flatMap(index -> scope.find(expression.hierarchy().name(index)).map(name -> Tuple.of(index, name)));
         List<Tuple2<Integer, String>> valued = all.filter(start -> totals.apply(start) != Totals.ALWAYS);
         return valued.isEmpty()
                 ? all.takeRight(1)
@@ -59,7 +59,7 @@ final class Climb {
     /** The source's values at these levels, row by row. */
     private List<List<Object>> rows(List<Integer> levels) {
         Scope source = Scope.of(scope.trace().cube(hierarchy.source().get()), scope.trace());
-        List<Meaning> columns = levels.map(index -> source.bind(Term.Name.of(hierarchy.name(index))));
+        List<Meaning> columns = levels.map(index -> source.bind(UnresolvedExpression.Name.of(hierarchy.name(index))));
         return source.cells().map(row -> columns.map(column -> column.in(row))).distinct();
     }
 
@@ -86,14 +86,14 @@ final class Climb {
                 ? hierarchy
                         .source()
                         .get()
-                        .stage()
+                        .bound()
                         .heading()
                         .column(Names.match(
                                         hierarchy.name(index),
                                         hierarchy
                                                 .source()
                                                 .get()
-                                                .stage()
+                                                .bound()
                                                 .heading()
                                                 .names())
                                 .orElseThrow())
@@ -150,7 +150,7 @@ final class Climb {
         if (from == level) {
             return List.of(List.of(value));
         }
-        Levels.Rung rung = hierarchy.rungs().get(from + 1);
+        HierarchyDefinition.Rung rung = hierarchy.rungs().get(from + 1);
         JavaFunction function = rung.function().get();
         List<Object> parents = rung.many() ? function.callForMany(value) : List.of(function.call(new Object[] {value}));
         return parents.flatMap(parent -> computed(from + 1, parent)).map(path -> path.prepend(value));

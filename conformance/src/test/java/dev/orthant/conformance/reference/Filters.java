@@ -1,7 +1,7 @@
 package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
@@ -21,7 +21,7 @@ final class Filters {
             return top(input, top);
         } else if (step instanceof Step.Restrict restrict) {
             Attribute dimension = input.cube().heading().dimension(input.dimensionOf(restrict.condition()));
-            return restrict(input, Term.Name.of(dimension.name()), domain -> {
+            return restrict(input, UnresolvedExpression.Name.of(dimension.name()), domain -> {
                 Relation values =
                         Relation.of(new Heading(List.of(dimension), List.empty()), domain.map(value -> List.of(value)));
                 Meaning condition =
@@ -47,7 +47,7 @@ final class Filters {
 
     /** The paper's restriction: a predicate takes the whole domain, and gives the values to keep. */
     private static List<List<Object>> restrict(
-            Scope input, Term.Name dimension, UnaryOperator<List<Object>> predicate) {
+            Scope input, UnresolvedExpression.Name dimension, UnaryOperator<List<Object>> predicate) {
         int index = input.cube().index(dimension);
         Set<Object> kept = predicate
                 .apply(input.cells().map(cell -> cell.get(index)).distinct().sorted(Values::compare))

@@ -1,6 +1,6 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Aggregator;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
@@ -21,30 +21,34 @@ final class Folds {
 
     /** The scope inside an aggregate: one without {@code per} there ranges over the same cells. */
     static Scope inside(Scope group) {
-        return group.with(
-                term -> term instanceof Term.Aggregation inner && inner.per().isEmpty()
-                        ? aggregate(group, inner)
-                        : group.outer().apply(term));
+        return group.with(expression -> expression instanceof UnresolvedExpression.Aggregation inner
+                        && inner.per().isEmpty()
+                ? aggregate(group, inner)
+                : group.outer().apply(expression));
     }
 
     /** The aggregate over the scope's cells, which is a constant. */
-    static Meaning aggregate(Scope group, Term.Aggregation term) {
+    static Meaning aggregate(Scope group, UnresolvedExpression.Aggregation expression) {
         Scope scope = inside(group);
-        List<Meaning> arguments = term.arguments().map(scope::bind);
-        Meaning filter = term.filter().map(scope::bind).getOrElse(Meaning.constant(Type.BOOLEAN, true));
+        List<Meaning> arguments = expression.arguments().map(scope::bind);
+        Meaning filter = expression.filter().map(scope::bind).getOrElse(Meaning.constant(Type.BOOLEAN, true));
         List<List<Object>> tuples = group.cells()
                 .filter(filter::holds)
                 .map(cell -> arguments.map(argument -> argument.in(cell)))
                 .filter(tuple -> !tuple.contains(null));
-        Type type = type(term.function(), arguments);
+        Type type = type(expression.function(), arguments);
         return Meaning.constant(
                 type,
                 group.trace()
                         .attempt(
                                 type,
-                                () -> term.function() instanceof JavaAggregate declared
+                                () -> expression.function() instanceof JavaAggregate declared
                                         ? declared(declared, tuples)
-                                        : builtIn((BuiltInAggregate) term.function(), tuples, type, group.trace())));
+                                        : builtIn(
+                                                (BuiltInAggregate) expression.function(),
+                                                tuples,
+                                                type,
+                                                group.trace())));
     }
 
     private static Type type(Aggregator function, List<Meaning> arguments) {

@@ -33,7 +33,7 @@ final class Gaps {
         List<List<Object>> missing = others.flatMap(other -> series.map(value -> other.insert(index, value)))
                 .filter(position -> !cube.elements().containsKey(position));
         Map<Integer, Meaning> given =
-                fill.members().toMap(member -> cube.index(member.name()), member -> input.bind(member.term()));
+                fill.members().toMap(member -> cube.index(member.name()), member -> input.bind(member.expression()));
         List<Integer> members = List.range(
                 cube.heading().dimensions().size(), cube.heading().columns().size());
         return input.cells()

@@ -1,7 +1,7 @@
 package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
@@ -18,10 +18,11 @@ final class Landing {
     private Landing() {}
 
     /** The cells that land on each position, in coordinate order. A key that is the constant ALL makes a total. */
-    static Map<List<Object>, List<List<Object>>> groups(Scope input, List<Term> keys, List<Type> types) {
+    static Map<List<Object>, List<List<Object>>> groups(
+            Scope input, List<UnresolvedExpression> keys, List<Type> types) {
         // Levels of one hierarchy come from one row of it, so they are found together.
         List<List<Integer>> together = List.range(0, keys.size())
-                .groupBy(index -> keys.get(index).bare() instanceof Term.Level level
+                .groupBy(index -> keys.get(index).bare() instanceof UnresolvedExpression.Level level
                                 && level.hierarchy().hasMany(0, level.index())
                                 && startsBelow(input, level)
                         ? List.of(level.hierarchy(), level.start())
@@ -45,25 +46,27 @@ final class Landing {
                 .mapValues(landed -> landed.map(Tuple2::_2));
     }
 
-    private static boolean startsBelow(Scope input, Term.Level level) {
+    private static boolean startsBelow(Scope input, UnresolvedExpression.Level level) {
         return level.start().isDefined() || Climb.columns(input, level).head()._1() < level.index();
     }
 
-    private static Function<List<Object>, List<List<Object>>> function(Scope input, List<Term> keys) {
-        if (keys.head().bare() instanceof Term.Level) {
-            List<Term.Level> levels = keys.map(key -> (Term.Level) key.bare());
-            List<Climb> climbs = levels.sortBy(Term.Level::index).map(level -> new Climb(input, level));
-            return climbs.last().paths(levels.map(Term.Level::index));
+    private static Function<List<Object>, List<List<Object>>> function(Scope input, List<UnresolvedExpression> keys) {
+        if (keys.head().bare() instanceof UnresolvedExpression.Level) {
+            List<UnresolvedExpression.Level> levels = keys.map(key -> (UnresolvedExpression.Level) key.bare());
+            List<Climb> climbs =
+                    levels.sortBy(UnresolvedExpression.Level::index).map(level -> new Climb(input, level));
+            return climbs.last().paths(levels.map(UnresolvedExpression.Level::index));
         }
-        Meaning key =
-                keys.head().bare() instanceof Term.TopValues top ? topAndOther(input, top) : input.bind(keys.head());
+        Meaning key = keys.head().bare() instanceof UnresolvedExpression.TopValues top
+                ? topAndOther(input, top)
+                : input.bind(keys.head());
         return cell -> List.of(List.of(key.coordinate().apply(cell)));
     }
 
-    private static Meaning topAndOther(Scope input, Term.TopValues top) {
+    private static Meaning topAndOther(Scope input, UnresolvedExpression.TopValues top) {
         Meaning key = input.bind(top.key());
         Object label = Casts.assign(input.bind(top.label()).in(List.empty()), key.type());
-        List<Assignment> score = List.of(new Assignment(Term.Name.of("score"), top.score()));
+        List<Assignment> score = List.of(new Assignment(UnresolvedExpression.Name.of("score"), top.score()));
         Heading scalar = new Heading(List.empty(), List.empty());
         Merges.members(input.over(List.empty()), scalar, List.empty(), score);
         Set<Object> kept = input.cells()

@@ -2,12 +2,12 @@ package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.KeyClause;
-import dev.orthant.algebra.binding.syntax.Levels;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.binding.syntax.Terms;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
@@ -22,31 +22,34 @@ import java.util.function.Function;
 
 /** {@code merge}, {@code by} and {@code drill}. Each granularity is computed from the input cells. */
 final class Merges {
-    private static final Term ALL = new Term.Constant(All.ALL);
+    private static final UnresolvedExpression ALL = new UnresolvedExpression.Constant(All.ALL);
 
     private Merges() {}
 
     static List<List<Object>> merge(Scope input, Step.Merge merge, Heading result) {
-        List<Term> keys = input.cube()
+        List<UnresolvedExpression> keys = input.cube()
                 .heading()
                 .dimensionNames()
                 .flatMap(dimension -> merge.mappings()
                         .filter(mapping ->
                                 input.find(mapping.dimension().text()).contains(dimension))
-                        .map(mapping -> confined(input, dimension, mapping.term()))
-                        .orElse(List.of(Term.Name.of(dimension))));
+                        .map(mapping -> confined(input, dimension, mapping.expression()))
+                        .orElse(List.of(UnresolvedExpression.Name.of(dimension))));
         return combine(input, keys, false, merge.elements(), result);
     }
 
     /** In a merge, a level starts from the dimension that it maps, whatever other columns the cube has. */
-    private static Term confined(Scope input, String dimension, Term term) {
-        if (term.bare() instanceof Term.Level level && level.start().isEmpty()) {
-            Levels all = level.hierarchy();
+    private static UnresolvedExpression confined(Scope input, String dimension, UnresolvedExpression expression) {
+        if (expression.bare() instanceof UnresolvedExpression.Level level
+                && level.start().isEmpty()) {
+            HierarchyDefinition all = level.hierarchy();
             int from = all.rungs().indexWhere(rung -> input.find(rung.name()).contains(dimension));
-            return new Term.Level(
-                    new Levels(all.name(), all.rungs().drop(from), all.source()), level.index() - from, Option.none());
+            return new UnresolvedExpression.Level(
+                    new HierarchyDefinition(all.name(), all.rungs().drop(from), all.source()),
+                    level.index() - from,
+                    Option.none());
         }
-        return term;
+        return expression;
     }
 
     static List<List<Object>> by(Scope input, Step.By by, Heading result) {
@@ -56,7 +59,7 @@ final class Merges {
                 .distinct()
                 .flatMap(granularity -> combine(
                         input,
-                        keys.map(key -> granularity.contains(name(key)) ? key.term() : ALL),
+                        keys.map(key -> granularity.contains(name(key)) ? key.expression() : ALL),
                         granularity.isEmpty(),
                         by.elements(),
                         result));
@@ -64,8 +67,8 @@ final class Merges {
 
     private static String name(KeyClause.Single key) {
         return key.name()
-                .map(Term.Name::text)
-                .getOrElse(() -> Terms.ownName(key.term()).get());
+                .map(UnresolvedExpression.Name::text)
+                .getOrElse(() -> UnresolvedExpressions.ownName(key.expression()).get());
     }
 
     private static List<KeyClause.Single> singles(KeyClause clause) {
@@ -104,12 +107,12 @@ final class Merges {
         return by(
                         facts,
                         new Step.By(by.keys().appendAll(keys), by.elements()),
-                        pipeline.stage().heading())
+                        pipeline.bound().heading())
                 .filter(cell -> input.cube().elements().containsKey(input.cube().position(cell)));
     }
 
     private static List<List<Object>> combine(
-            Scope input, List<Term> keys, boolean grandTotal, Elements elements, Heading result) {
+            Scope input, List<UnresolvedExpression> keys, boolean grandTotal, Elements elements, Heading result) {
         Map<List<Object>, List<List<Object>>> groups =
                 Landing.groups(input, keys, result.dimensions().map(Attribute::type));
         input.trace().limit(groups.size());
@@ -135,7 +138,8 @@ final class Merges {
                 position,
                 members,
                 List.empty(),
-                (term, earlier) -> Folds.aggregate(seeing(group, earlier), (Term.Aggregation) term));
+                (expression, earlier) ->
+                        Folds.aggregate(seeing(group, earlier), (UnresolvedExpression.Aggregation) expression));
     }
 
     /** Inside an aggregate a name is an input column or, failing that, an earlier member. */
@@ -147,7 +151,7 @@ final class Merges {
      * One element. Outside an aggregate a name is a key or an earlier member.
      *
      * @param columns those of a join's sides, which come before a name that matches only when case is ignored
-     * @param others gives any other term, from the earlier members
+     * @param others gives any other expression, from the earlier members
      */
     static List<Object> members(
             Scope group,
@@ -155,7 +159,7 @@ final class Merges {
             List<Object> position,
             List<Assignment> members,
             List<String> columns,
-            BiFunction<Term, Map<String, Meaning>, Meaning> others) {
+            BiFunction<UnresolvedExpression, Map<String, Meaning>, Meaning> others) {
         Map<String, Meaning> keys = result.dimensions()
                 .zip(position)
                 .toMap(key -> key._1().name(), key -> Meaning.constant(key._1().type(), key._2()));
@@ -164,14 +168,14 @@ final class Merges {
             Map<String, Meaning> own = earlier.merge(keys);
             Map<String, Meaning> exact = columns.filter(
                             column -> !own.containsKey(column) && own.keySet().exists(column::equalsIgnoreCase))
-                    .toMap(column -> column, column -> others.apply(Term.Name.of(column), earlier));
+                    .toMap(column -> column, column -> others.apply(UnresolvedExpression.Name.of(column), earlier));
             Scope scope = new Scope(
                     Relation.of(result, List.empty()),
                     List.of(here),
                     own.merge(exact),
-                    term -> others.apply(term, earlier),
+                    expression -> others.apply(expression, earlier),
                     group.trace());
-            Meaning value = Shapes.assigned(scope, member.name(), member.term());
+            Meaning value = Shapes.assigned(scope, member.name(), member.expression());
             return earlier.put(member.name().text(), Meaning.constant(value.type(), value.in(here)));
         });
         return members.map(member -> all.get(member.name().text()).get().in(here));

@@ -1,6 +1,6 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.WindowFunction;
@@ -15,10 +15,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The terms that look at other cells: {@code at}, aggregates with {@code per}, and the functions with an order. */
+/** The expressions that look at other cells: {@code at}, aggregates with {@code per}, and the functions with an order. */
 final class OtherCells {
     private final Scope scope;
-    private final IdentityHashMap<Term, Meaning> known = new IdentityHashMap<>();
+    private final IdentityHashMap<UnresolvedExpression, Meaning> known = new IdentityHashMap<>();
 
     private OtherCells(Scope cells) {
         scope = cells.with(this::bind);
@@ -28,15 +28,17 @@ final class OtherCells {
         return new OtherCells(cells).scope;
     }
 
-    private Meaning bind(Term term) {
-        if (!known.containsKey(term)) {
+    private Meaning bind(UnresolvedExpression expression) {
+        if (!known.containsKey(expression)) {
             known.put(
-                    term,
-                    term instanceof Term.At at
+                    expression,
+                    expression instanceof UnresolvedExpression.At at
                             ? at(at)
-                            : term instanceof Term.WindowCall call ? window(call) : aggregate((Term.Aggregation) term));
+                            : expression instanceof UnresolvedExpression.WindowCall call
+                                    ? window(call)
+                                    : aggregate((UnresolvedExpression.Aggregation) expression));
         }
-        return known.get(term);
+        return known.get(expression);
     }
 
     /** The cells of each granularity that agree on these, in coordinate order. */
@@ -53,13 +55,14 @@ final class OtherCells {
         return Comparator.comparing(value::in, Comparator.nullsLast(descending ? ascending.reversed() : ascending));
     }
 
-    private Meaning aggregate(Term.Aggregation term) {
-        List<Meaning> per = term.per().getOrElse(List.empty()).map(scope::bind);
+    private Meaning aggregate(UnresolvedExpression.Aggregation expression) {
+        List<Meaning> per = expression.per().getOrElse(List.empty()).map(scope::bind);
         return each(
-                Folds.aggregate(scope.over(List.empty()), term).type(),
+                Folds.aggregate(scope.over(List.empty()), expression).type(),
                 partitions(scope, per),
                 group -> List.fill(
-                        group.size(), Folds.aggregate(scope.over(group), term).in(List.empty())));
+                        group.size(),
+                        Folds.aggregate(scope.over(group), expression).in(List.empty())));
     }
 
     private static Meaning each(
@@ -69,12 +72,12 @@ final class OtherCells {
                 partitions.flatMap(cells -> cells.zip(results.apply(cells))).toMap(pair -> pair));
     }
 
-    private Meaning at(Term.At at) {
+    private Meaning at(UnresolvedExpression.At at) {
         Relation cube = scope.cube();
         Meaning value = scope.bind(at.value()).stored(scope.cells());
         Map<Integer, Meaning> moved = at.coordinates().toMap(given -> cube.index(given.name()), given -> {
-            Meaning coordinate = scope.bind(given.term());
-            return given.term().bare().equals(new Term.Constant(All.ALL))
+            Meaning coordinate = scope.bind(given.expression());
+            return given.expression().bare().equals(new UnresolvedExpression.Constant(All.ALL))
                     ? coordinate
                     : coordinate.stored(scope.cells());
         });
@@ -93,7 +96,7 @@ final class OtherCells {
                         : values.getOrElse(position.apply(cell, true), null));
     }
 
-    private Meaning window(Term.WindowCall call) {
+    private Meaning window(UnresolvedExpression.WindowCall call) {
         Meaning value = scope.bind(call.arguments().head()).stored(scope.cells());
         long count = call.arguments().size() > 1
                 ? (Long) scope.bind(call.arguments().last()).in(List.empty())
@@ -106,7 +109,7 @@ final class OtherCells {
                     .dimensionNames()
                     .zipWithIndex()
                     .filter(dimension -> !along.contains(dimension._2()))
-                    .map(dimension -> scope.bind(Term.Name.of(dimension._1()))));
+                    .map(dimension -> scope.bind(UnresolvedExpression.Name.of(dimension._1()))));
         }
         Comparator<List<Object>> order = along.isEmpty()
                 ? order(value, call.descending())

@@ -2,8 +2,8 @@ package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.binding.syntax.Terms;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
@@ -38,7 +38,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
         return left.cube()
                 .heading()
                 .memberNames()
-                .map(name -> right.bind(Term.Name.of(name)).in(cell));
+                .map(name -> right.bind(UnresolvedExpression.Name.of(name)).in(cell));
     }
 
     private List<List<Object>> appended() {
@@ -50,13 +50,17 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
 
     private boolean differs(Meeting meeting) {
         return step.pairing() == Step.Pairing.EXCEPT
-                && left.cube().heading().memberNames().map(Term.Name::of).exists(name -> {
-                    Meaning ours = left.bind(name);
-                    Meaning theirs = right.bind(name);
-                    return !Objects.equals(
-                            Meaning.comparable(ours.in(meeting.left.single()), ours.type(), theirs.type()),
-                            Meaning.comparable(theirs.in(meeting.right.single()), ours.type(), theirs.type()));
-                });
+                && left.cube()
+                        .heading()
+                        .memberNames()
+                        .map(UnresolvedExpression.Name::of)
+                        .exists(name -> {
+                            Meaning ours = left.bind(name);
+                            Meaning theirs = right.bind(name);
+                            return !Objects.equals(
+                                    Meaning.comparable(ours.in(meeting.left.single()), ours.type(), theirs.type()),
+                                    Meaning.comparable(theirs.in(meeting.right.single()), ours.type(), theirs.type()));
+                        });
     }
 
     /** All meetings of a full join. */
@@ -67,14 +71,14 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
                 ? ours.filter(name -> Names.match(name, theirs).isPresent()).map(Pairings::byName)
                 : step.on().map(pair -> new Step.Pair(unsided(pair.left()), unsided(pair.right()), pair.name()));
         // Each left key, with its partner if it has one.
-        List<Tuple2<Term, Option<Term>>> keys = ours.flatMap(dimension -> pairs.filter(
+        List<Tuple2<UnresolvedExpression, Option<UnresolvedExpression>>> keys = ours.flatMap(dimension -> pairs.filter(
                         pair -> left.dimensionOf(pair.left()).equals(dimension))
                 .map(pair -> Tuple.of(pair.left(), Option.of(pair.right())))
-                .orElse(List.of(Tuple.of(Term.Name.of(dimension), Option.none()))));
+                .orElse(List.of(Tuple.of(UnresolvedExpression.Name.of(dimension), Option.none()))));
         List<Integer> joined =
                 List.range(0, keys.size()).filter(index -> keys.get(index)._2().isDefined());
-        List<Term> rest = theirs.removeAll(pairs.map(pair -> right.dimensionOf(pair.right())))
-                .map(Term.Name::of);
+        List<UnresolvedExpression> rest = theirs.removeAll(pairs.map(pair -> right.dimensionOf(pair.right())))
+                .map(UnresolvedExpression.Name::of);
         List<Type> types = result.dimensions().map(Attribute::type);
         var first = Landing.groups(left, keys.map(Tuple2::_1), types.take(keys.size()))
                 .toList()
@@ -131,14 +135,16 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
     }
 
     private static Step.Pair byName(String name) {
-        return new Step.Pair(Term.Name.of(name), Term.Name.of(name), Option.none());
+        return new Step.Pair(UnresolvedExpression.Name.of(name), UnresolvedExpression.Name.of(name), Option.none());
     }
 
-    private static Term unsided(Term term) {
-        return term.bare() instanceof Term.Name name ? Term.Name.of(name.text()) : term;
+    private static UnresolvedExpression unsided(UnresolvedExpression expression) {
+        return expression.bare() instanceof UnresolvedExpression.Name name
+                ? UnresolvedExpression.Name.of(name.text())
+                : expression;
     }
 
-    /** Members are computed for the meetings that go too, since an engine may meet a fault there. */
+    /** Members are computed for the meetings that go too, since an engine may meet an error there. */
     private List<List<Object>> elements(List<Meeting> meetings) {
         if (step.elements().exists(Elements.Members.class::isInstance)) {
             meetings.filter(meeting -> !stays(meeting))
@@ -172,7 +178,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
                             .heading()
                             .names()
                             .appendAll(right.cube().heading().names()),
-                    (term, earlier) -> ofOneSide(term, meeting, earlier)));
+                    (expression, earlier) -> ofOneSide(expression, meeting, earlier)));
         } else if (step.pairing() == Step.Pairing.UNION || step.pairing() == Step.Pairing.INTERSECT) {
             return Option.of(
                     meeting.left.isEmpty()
@@ -188,20 +194,21 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
                 : side.cube().element(cells.head());
     }
 
-    private boolean isLeft(Term.Name name) {
-        return name.side() == Term.Side.EITHER
+    private boolean isLeft(UnresolvedExpression.Name name) {
+        return name.side() == UnresolvedExpression.Side.EITHER
                 ? left.find(name.text()).isDefined() && !right.names().containsKey(name.text())
-                : name.side() == Term.Side.LEFT;
+                : name.side() == UnresolvedExpression.Side.LEFT;
     }
 
     /** A column of one side's only cell, or an aggregate over that side's cells. */
-    private Meaning ofOneSide(Term term, Meeting meeting, Map<String, Meaning> earlier) {
-        boolean isLeft = Terms.parts(term).exists(part -> part instanceof Term.Name name && isLeft(name));
+    private Meaning ofOneSide(UnresolvedExpression expression, Meeting meeting, Map<String, Meaning> earlier) {
+        boolean isLeft = UnresolvedExpressions.parts(expression)
+                .exists(part -> part instanceof UnresolvedExpression.Name name && isLeft(name));
         Scope side = isLeft ? left.over(meeting.left) : right.over(meeting.right);
-        if (term instanceof Term.Aggregation aggregation) {
+        if (expression instanceof UnresolvedExpression.Aggregation aggregation) {
             return Folds.aggregate(Merges.seeing(side.with(name -> side.bind(unsided(name))), earlier), aggregation);
         }
-        Meaning column = side.bind(unsided(term));
+        Meaning column = side.bind(unsided(expression));
         return Meaning.constant(
                 column.type(),
                 side.cells().headOption().map(column.coordinate()).getOrNull());

@@ -12,7 +12,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import io.vavr.Tuple;
@@ -46,23 +46,23 @@ public final class Reference {
     /** The reference as an engine, so that worked cases can check it too. */
     public static Cube run(Query query) {
         Verdict verdict = of(query);
-        Relation cube = verdict.cube().getOrElseThrow(() -> verdict.fault().get());
+        Relation cube = verdict.cube().getOrElseThrow(() -> verdict.error().get());
         return Internals.cube(query, cube.group(cube.cells()).table());
     }
 
-    /** A value with a fault is read if the answer depends on what stands in for it. Then the fault must be reported. */
+    /** A value with an error is read if the answer depends on what stands in for it. Then the error must be reported. */
     public Verdict verdict(Query query) {
         Pipeline pipeline = Internals.pipeline(query);
         Trace trace = new Trace(this);
         try {
             Relation cube = trace.cube(pipeline);
-            boolean read = trace.fault().isDefined()
+            boolean read = trace.error().isDefined()
                     && !new Reference(mostCells, false)
                             .evaluate(pipeline)
                             ._1()
                             .cells()
                             .equals(cube.cells());
-            return new Verdict(Option.when(!read, cube), trace.fault(), trace.slack());
+            return new Verdict(Option.when(!read, cube), trace.error(), trace.slack());
         } catch (DataException brokenPromise) {
             return new Verdict(Option.none(), Option.of(brokenPromise), 0);
         }
@@ -82,7 +82,7 @@ public final class Reference {
     Tuple2<Relation, Trace> evaluate(Pipeline pipeline) {
         if (!known.containsKey(pipeline)) {
             Trace trace = new Trace(this);
-            Heading heading = pipeline.stage().heading();
+            Heading heading = pipeline.bound().heading();
             List<List<Object>> cells = cells(pipeline, trace);
             trace.limit(cells.size());
             known.put(pipeline, Tuple.of(Relation.of(heading, cells.map(cell -> typed(cell, heading, trace))), trace));
@@ -109,13 +109,13 @@ public final class Reference {
         Step step = pipeline.step();
         if (step instanceof Step.Read read) {
             List<String> names = read.source().heading().names();
-            Table table = read.source().read(names, Formulas.TRUE);
+            Table table = read.source().read(names, Expressions.TRUE);
             return List.ofAll(table.rows())
                     .map(row -> names.map(name -> table.column(name).get(row)));
         }
         Pipeline previous = pipeline.previous().get();
         Scope input = Scope.of(trace.cube(previous), trace);
-        Heading result = pipeline.stage().heading();
+        Heading result = pipeline.bound().heading();
         if (step instanceof Step.Filtering filtering) {
             return Filters.keep(input, filtering);
         } else if (step instanceof Step.Merge merge) {
@@ -129,7 +129,7 @@ public final class Reference {
         } else if (step instanceof Step.Binary binary) {
             Scope other = Scope.of(trace.cube(binary.other()), trace);
             return new Pairings(input, other, binary, result)
-                    .cells(previous.stage().isRawFacts());
+                    .cells(previous.bound().isRawFacts());
         }
         return Shapes.reshape(input, step, result);
     }

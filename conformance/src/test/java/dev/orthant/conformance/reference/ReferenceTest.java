@@ -14,7 +14,7 @@ class ReferenceTest {
     @MethodSource("dev.orthant.conformance.cases.Case#all")
     void answers(Case each) {
         if (each.expectsError()) {
-            // It finds each fault, and does not word it for a user.
+            // It finds each error, and does not word it for a user.
             assertThatThrownBy(() -> Script.parse(each.name(), each.script())
                             .run(Case.host().withEngine(Reference::run)))
                     .isInstanceOf(OrthantException.class);

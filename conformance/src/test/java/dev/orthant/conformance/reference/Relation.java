@@ -1,6 +1,6 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
@@ -58,7 +58,7 @@ public record Relation(Heading heading, SortedMap<List<Object>, List<Object>> el
         return position(cell).map(coordinate -> coordinate == All.ALL);
     }
 
-    int index(Term.Name name) {
+    int index(UnresolvedExpression.Name name) {
         return heading.names().indexOf(Names.match(name.text(), heading.names()).orElseThrow());
     }
 

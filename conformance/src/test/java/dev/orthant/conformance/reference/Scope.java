@@ -1,14 +1,14 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.binding.syntax.Term;
-import dev.orthant.algebra.binding.syntax.Terms;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Evaluation;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Types;
 import io.vavr.Tuple2;
@@ -21,16 +21,16 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a term stands.
+ * Where an expression stands.
  *
- * @param cells those that the term is evaluated in
- * @param outer gives the aggregates and the other terms that look past one cell
+ * @param cells those that the expression is evaluated in
+ * @param outer gives the aggregates and the other expressions that look past one cell
  */
 record Scope(
         Relation cube,
         List<List<Object>> cells,
         Map<String, Meaning> names,
-        Function<Term, Meaning> outer,
+        Function<UnresolvedExpression, Meaning> outer,
         Trace trace) {
     /** The cells of a cube, where a name is a column. */
     static Scope of(Relation cube, Trace trace) {
@@ -44,8 +44,8 @@ record Scope(
                 cube,
                 cube.cells(),
                 columns,
-                term -> {
-                    throw new AssertionError(term + " is out of place");
+                unresolved -> {
+                    throw new AssertionError(unresolved + " is out of place");
                 },
                 trace);
     }
@@ -54,7 +54,7 @@ record Scope(
         return new Scope(cube, cells, names.put(name, meaning), outer, trace);
     }
 
-    Scope with(Function<Term, Meaning> other) {
+    Scope with(Function<UnresolvedExpression, Meaning> other) {
         return new Scope(cube, cells, names, other, trace);
     }
 
@@ -66,26 +66,27 @@ record Scope(
         return Option.ofOptional(Names.match(name, names.keySet()));
     }
 
-    Meaning bind(Term written) {
-        Term term = written.bare();
-        if (term instanceof Term.Name name) {
-            return name.side() == Term.Side.EITHER && find(name.text()).isDefined()
+    Meaning bind(UnresolvedExpression written) {
+        UnresolvedExpression unresolved = written.bare();
+        if (unresolved instanceof UnresolvedExpression.Name name) {
+            return name.side() == UnresolvedExpression.Side.EITHER
+                            && find(name.text()).isDefined()
                     ? names.get(find(name.text()).get()).get()
                     : outer.apply(name);
-        } else if (term instanceof Term.Constant constant) {
+        } else if (unresolved instanceof UnresolvedExpression.Constant constant) {
             return Meaning.constant(Types.of(constant.value()), constant.value());
-        } else if (term instanceof Term.Apply apply) {
+        } else if (unresolved instanceof UnresolvedExpression.Apply apply) {
             return apply.function() == Scalar.IS_ALL || apply.function() == Scalar.IS_NULL
                     ? is(bind(apply.children().head()), apply.function() == Scalar.IS_ALL ? All.ALL : null)
-                    : call(term, arguments -> Signatures.call(apply.function(), arguments));
-        } else if (term instanceof Term.JavaApply apply) {
-            return call(term, arguments -> Signatures.call(apply.function(), arguments));
-        } else if (term instanceof Term.Cast cast) {
-            return call(term, arguments -> Signatures.cast(arguments.head(), cast.type()));
-        } else if (term instanceof Term.Level level) {
+                    : call(unresolved, arguments -> Signatures.call(apply.function(), arguments));
+        } else if (unresolved instanceof UnresolvedExpression.JavaApply apply) {
+            return call(unresolved, arguments -> Signatures.call(apply.function(), arguments));
+        } else if (unresolved instanceof UnresolvedExpression.Cast cast) {
+            return call(unresolved, arguments -> Signatures.cast(arguments.head(), cast.type()));
+        } else if (unresolved instanceof UnresolvedExpression.Level level) {
             return new Climb(this, level).meaning();
         }
-        return outer.apply(term);
+        return outer.apply(unresolved);
     }
 
     private static Meaning is(Meaning operand, @Nullable All wanted) {
@@ -94,30 +95,32 @@ record Scope(
     }
 
     /** One scalar function, whose arguments go by their numbers. A constant stays one, since it may decide the type. */
-    private Meaning call(Term term, Function<List<Formula>, Formula> function) {
-        Array<Meaning> arguments = term.children().map(this::bind).toArray();
-        Formula formula = function.apply(term.children()
-                .zipWithIndex((child, index) -> child.bare() instanceof Term.Constant constant
-                        ? Formulas.literal(constant.value())
-                        : new Formula.Reference(
+    private Meaning call(UnresolvedExpression unresolved, Function<List<TypedExpression>, TypedExpression> function) {
+        Array<Meaning> arguments = unresolved.children().map(this::bind).toArray();
+        TypedExpression expression = function.apply(unresolved
+                .children()
+                .zipWithIndex((child, index) -> child.bare() instanceof UnresolvedExpression.Constant constant
+                        ? Expressions.literal(constant.value())
+                        : new TypedExpression.Reference(
                                 index.toString(), arguments.get(index).type())));
         return new Meaning(
-                formula.type(),
+                expression.type(),
                 cell -> trace.attempt(
-                        formula.type(),
+                        expression.type(),
                         () -> Evaluation.evaluate(
-                                formula,
+                                expression,
                                 input -> arguments
-                                        .get(Integer.parseInt(((Formula.Reference) input).name()))
+                                        .get(Integer.parseInt(((TypedExpression.Reference) input).name()))
                                         .in(cell))));
     }
 
     /** The one dimension that a restriction or one half of a pair names. */
-    String dimensionOf(Term term) {
-        return Terms.parts(term)
-                .flatMap(part -> part instanceof Term.Name name
+    String dimensionOf(UnresolvedExpression unresolved) {
+        return UnresolvedExpressions.parts(unresolved)
+                .flatMap(part -> part instanceof UnresolvedExpression.Name name
                         ? find(name.text()).toList()
-                        : part instanceof Term.Level level && level.start().isEmpty()
+                        : part instanceof UnresolvedExpression.Level level
+                                        && level.start().isEmpty()
                                 ? Climb.columns(this, level).map(Tuple2::_2)
                                 : List.<String>empty())
                 .head();

@@ -2,7 +2,7 @@ package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.Term;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
@@ -43,7 +43,7 @@ final class Shapes {
                 input,
                 (scope, member) -> scope.with(
                         member.name().text(),
-                        assigned(OtherCells.allowedIn(scope), member.name(), member.term())
+                        assigned(OtherCells.allowedIn(scope), member.name(), member.expression())
                                 .stored(scope.cells())));
         List<Meaning> columns =
                 result.names().map(name -> derived.names().get(name).get());
@@ -52,8 +52,8 @@ final class Shapes {
     }
 
     /** A typed handle widens the value that it names. */
-    static Meaning assigned(Scope scope, Term.Name name, Term term) {
-        Meaning value = scope.bind(term);
+    static Meaning assigned(Scope scope, UnresolvedExpression.Name name, UnresolvedExpression expression) {
+        Meaning value = scope.bind(expression);
         Type type = Types.ofKind(name.kind());
         return name.kind() == Type.Kind.NULL || name.kind() == value.type().kind()
                 ? value

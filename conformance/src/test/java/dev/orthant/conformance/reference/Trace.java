@@ -16,7 +16,7 @@ final class Trace {
     private static final double ROUNDING = 1e-12;
 
     private final Reference reference;
-    private Option<DataException> fault = Option.none();
+    private Option<DataException> error = Option.none();
     private double slack = ROUNDING;
 
     Trace(Reference reference) {
@@ -26,18 +26,18 @@ final class Trace {
     /** The cube of an input of this step. */
     Relation cube(Pipeline pipeline) {
         Tuple2<Relation, Trace> input = reference.evaluate(pipeline);
-        fault = fault.orElse(input._2().fault);
+        error = error.orElse(input._2().error);
         slack = Math.max(slack, input._2().slack);
         return input._1();
     }
 
-    /** The value or, if computing it is a fault, a stand-in with which the query goes on. */
+    /** The value or, if computing it is an error, a stand-in with which the query goes on. */
     @Nullable
     Object attempt(Type type, Supplier<@Nullable Object> value) {
         try {
             return value.get();
         } catch (DataException problem) {
-            fault = fault.orElse(Option.of(problem));
+            error = error.orElse(Option.of(problem));
             return reference.standIn(type);
         }
     }
@@ -59,8 +59,8 @@ final class Trace {
         }
     }
 
-    Option<DataException> fault() {
-        return fault;
+    Option<DataException> error() {
+        return error;
     }
 
     double slack() {

@@ -21,7 +21,7 @@ import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Values;
@@ -78,8 +78,8 @@ final class Client implements Engine {
             try (ResultSet rows = statement.executeQuery(sql)) {
                 return Internals.cube(query, read(rows, query.schema()));
             }
-        } catch (SQLException fault) {
-            throw new IllegalStateException(fault.getMessage() + "\n" + sql, fault);
+        } catch (SQLException error) {
+            throw new IllegalStateException(error.getMessage() + "\n" + sql, error);
         }
     }
 
@@ -91,16 +91,16 @@ final class Client implements Engine {
                     node,
                     node instanceof Scan scan
                             ? Scan.of(new MemorySource(
-                                    "values", scan.heading(), scan.source().read(scan.columns(), Formulas.TRUE)))
+                                    "values", scan.heading(), scan.source().read(scan.columns(), Expressions.TRUE)))
                             : node.withInputs(node.inputs().map(rebuilt::get)));
         }
         return Internals.query(new Pipeline(
-                pipeline.previous(), pipeline.step(), pipeline.stage().withPlan(rebuilt.get(pipeline.plan()))));
+                pipeline.previous(), pipeline.step(), pipeline.bound().withPlan(rebuilt.get(pipeline.plan()))));
     }
 
     private void create(Source source) throws SQLException {
         Heading heading = source.heading();
-        Table cells = source.read(heading.names(), Formulas.TRUE);
+        Table cells = source.read(heading.names(), Expressions.TRUE);
         List<String> columns = new ArrayList<>();
         List<java.util.function.IntFunction<Object>> values = new ArrayList<>();
         for (Attribute column : heading.columns()) {

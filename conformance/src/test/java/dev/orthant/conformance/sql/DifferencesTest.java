@@ -106,7 +106,7 @@ class DifferencesTest {
             "values (a, A, `" + "é".repeat(40) + "1`, `" + "é".repeat(40)
                     + "2`, `x\\ ?`, `😀 `) [(1, 2, 3, 4, 5, 6)] | top 1 by A per (a) | derive { s = sum(a) }");
 
-    /** A database may fail over these, or answer otherwise. The engine must still give the model's answer or fault. */
+    /** A database may fail over these, or answer otherwise. The engine must still give the model's answer or error. */
     static final List<String> TREACHEROUS = List.of(
             "values (n) [(9223372036854775807)] | where n + 1 > 0",
             "values (n) [(9223372036854775807), (1)] | by { s = sum(n) } | where s > 0 | select {}",

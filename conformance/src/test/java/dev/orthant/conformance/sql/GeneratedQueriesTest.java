@@ -35,7 +35,7 @@ class GeneratedQueriesTest {
             Engine engine = generated.seed() % 3 == 0 ? server.engine().unoptimized() : server.engine();
             boolean helped = !Retries.during(() -> Agreement.assertAgrees(engine, generated))
                     .isEmpty();
-            if (helped && generated.verdict().fault().isEmpty()) {
+            if (helped && generated.verdict().error().isEmpty()) {
                 retried.add(generated);
             }
         });
@@ -53,7 +53,7 @@ class GeneratedQueriesTest {
     void agreeAsPrinted(Server server) {
         Client client = new Client(server);
         List<GeneratedQuery> printable = queries(Options.PORTABLE)
-                .filter(generated -> generated.verdict().fault().isEmpty() && !hasKnownGap(generated, server))
+                .filter(generated -> generated.verdict().error().isEmpty() && !hasKnownGap(generated, server))
                 .filter(generated -> server != Server.H2 || isShallow(generated))
                 .toList();
         assertThat(printable).hasSizeGreaterThan(TRIES / 2);

@@ -21,8 +21,8 @@ final class Pins {
             assertThat(actual)
                     .as("%s; if the change is meant, run with -Dorthant.repin", file)
                     .isEqualTo(Files.readString(file));
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         }
     }
 }

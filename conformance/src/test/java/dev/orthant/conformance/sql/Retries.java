@@ -11,18 +11,18 @@ import java.util.logging.Logger;
 final class Retries extends Handler {
     private static final Logger LOG = Logger.getLogger("dev.orthant.sqlgen");
 
-    private final List<Throwable> faults = new ArrayList<>();
+    private final List<Throwable> errors = new ArrayList<>();
 
     private Retries() {}
 
-    /** The faults that the work was retried after. */
+    /** The errors that the work was retried after. */
     static List<Throwable> during(Runnable work) {
         Retries retries = new Retries();
         LOG.setLevel(Level.FINE);
         LOG.addHandler(retries);
         try {
             work.run();
-            return retries.faults;
+            return retries.errors;
         } finally {
             LOG.removeHandler(retries);
         }
@@ -30,7 +30,7 @@ final class Retries extends Handler {
 
     @Override
     public void publish(LogRecord entry) {
-        faults.add(entry.getThrown());
+        errors.add(entry.getThrown());
     }
 
     @Override

@@ -69,8 +69,8 @@ enum Server {
     Connection connect() {
         try {
             return DriverManager.getConnection(url());
-        } catch (SQLException fault) {
-            throw new IllegalStateException(fault);
+        } catch (SQLException error) {
+            throw new IllegalStateException(error);
         }
     }
 
@@ -103,8 +103,8 @@ enum Server {
                         .setPGStartupWait(Duration.ofMinutes(1))
                         .start()
                         .getPort();
-            } catch (IOException fault) {
-                throw new UncheckedIOException(fault);
+            } catch (IOException error) {
+                throw new UncheckedIOException(error);
             }
         }
     }
@@ -129,8 +129,8 @@ enum Server {
                         .invoke(servers.getMethod("newEmbeddedDB", configurations)
                                 .invoke(null, configuration));
                 return (Integer) configurations.getMethod("getPort").invoke(configuration);
-            } catch (ReflectiveOperationException fault) {
-                throw new IllegalStateException(fault);
+            } catch (ReflectiveOperationException error) {
+                throw new IllegalStateException(error);
             }
         }
     }

@@ -196,7 +196,7 @@ class TablesTest {
 
     @ParameterizedTest
     @MethodSource(SERVERS)
-    void sumsBeforeAJoinButNotAtThePriceOfAFault(Server server) throws SQLException {
+    void sumsBeforeAJoinButNotAtThePriceOfAnError(Server server) throws SQLException {
         String rows = IntStream.range(0, 200)
                 .mapToObj(row -> "(%s, 3, %s)".formatted(1 + row % 2, row % 2 == 0 ? Long.MAX_VALUE : -Long.MAX_VALUE))
                 .collect(Collectors.joining(", "));

@@ -105,8 +105,8 @@ final class Samples {
                 }
                 Files.delete(folder);
             }
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         }
     }
 

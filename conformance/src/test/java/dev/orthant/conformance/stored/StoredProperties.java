@@ -13,26 +13,26 @@ import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.StoredCube;
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Guards;
-import dev.orthant.algebra.binding.syntax.Stage;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.optimizer.Optimizer;
-import dev.orthant.algebra.plan.Observer;
+import dev.orthant.algebra.plan.ExecutionListener;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
-import dev.orthant.algebra.storage.ubtree.Budget;
-import dev.orthant.algebra.storage.ubtree.Builder;
-import dev.orthant.algebra.storage.ubtree.Sorted;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.storage.ubtree.SortedScan;
+import dev.orthant.algebra.storage.ubtree.SpillBudget;
 import dev.orthant.algebra.storage.ubtree.StoredSource;
 import dev.orthant.algebra.storage.ubtree.UbTree;
+import dev.orthant.algebra.storage.ubtree.UbTreeBuilder;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
 import dev.orthant.conformance.generator.Agreement;
@@ -71,7 +71,7 @@ class StoredProperties {
     private static Engine stored(long seed, Path folder) {
         return query -> {
             Random random = new Random(seed);
-            Budget budget = new Budget(List.of(1, 500, 2000, 1 << 20).get(random.nextInt(4)), folder);
+            SpillBudget budget = new SpillBudget(List.of(1, 500, 2000, 1 << 20).get(random.nextInt(4)), folder);
             IdentityHashMap<Source, StoredSource> sources = new IdentityHashMap<>();
             IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
             Plan plan = Internals.pipeline(query).plan();
@@ -98,12 +98,12 @@ class StoredProperties {
         };
     }
 
-    private static StoredSource store(Source source, Random random, Budget budget) {
+    private static StoredSource store(Source source, Random random, SpillBudget budget) {
         List<String> order = source.heading().names().toJavaList();
         Collections.shuffle(order, random);
-        try (Builder builder = new Builder(
-                source.heading(), Guards.NONE, order.subList(0, random.nextInt(order.size() + 1)), budget)) {
-            builder.add(source.read(source.heading().names(), Formulas.TRUE));
+        try (UbTreeBuilder builder = new UbTreeBuilder(
+                source.heading(), FanOutFacts.NONE, order.subList(0, random.nextInt(order.size() + 1)), budget)) {
+            builder.add(source.read(source.heading().names(), Expressions.TRUE));
             return new StoredSource(source.name(), "", builder.temporary(), budget);
         }
     }
@@ -130,14 +130,14 @@ class StoredProperties {
             cube.save(folder.resolve("result.ocube"));
             try (StoredCube stored = StoredCube.open(folder.resolve("result.ocube"))) {
                 assertThat(stored.query().run()).isEqualTo(cube);
-                Stage before = Internals.pipeline(cube.query()).stage();
-                Stage after = Internals.pipeline(stored.query()).stage();
+                BoundPlan before = Internals.pipeline(cube.query()).bound();
+                BoundPlan after = Internals.pipeline(stored.query()).bound();
                 assertThat(after.heading()).isEqualTo(before.heading());
-                Guards saved = before.guards().settled();
-                assertThat(after.guards().row()).isEqualTo(saved.row());
-                assertThat(after.guards().single()).isEqualTo(saved.single());
+                FanOutFacts saved = before.fanOut().settled();
+                assertThat(after.fanOut().row()).isEqualTo(saved.row());
+                assertThat(after.fanOut().single()).isEqualTo(saved.single());
                 for (String column : cube.schema().columns()) {
-                    assertThat(after.guards().repeatsOf(column)).isEqualTo(saved.repeatsOf(column));
+                    assertThat(after.fanOut().repeatsOf(column)).isEqualTo(saved.repeatsOf(column));
                 }
             }
         });
@@ -167,18 +167,18 @@ class StoredProperties {
         Cube facts = Samples.facts(20_000, seed);
         Random random = new Random(seed);
         Samples.inFolder(folder -> {
-            Budget budget = new Budget(20_000, folder);
+            SpillBudget budget = new SpillBudget(20_000, folder);
             StoredSource source;
-            try (Builder builder = new Builder(
+            try (UbTreeBuilder builder = new UbTreeBuilder(
                     Internals.pipeline(facts.query()).plan().heading(),
-                    Guards.rawFacts("row"),
+                    FanOutFacts.rawFacts("row"),
                     List.of("a", "b", "c"),
                     budget)) {
                 builder.add(Internals.table(facts));
                 source = new StoredSource("facts", "", builder.temporary(), budget);
             }
             try (UbTree tree = source.tree()) {
-                Query stored = Internals.query(Steps.read(source, tree.guards()));
+                Query stored = Internals.query(Binder.read(source, tree.fanOut()));
                 for (int round = 0; round < 25; round++) {
                     Expression<Boolean> condition = condition(random, 3);
                     Cube expected = facts.query().where(condition).run();
@@ -192,10 +192,10 @@ class StoredProperties {
     }
 
     private static void sweep(StoredSource source, String column, Query box, Cube expected) {
-        Formula hint = ((Scan) Plans.nodes(Internals.plan(box)).head()).hint();
+        TypedExpression hint = ((Scan) Plans.nodes(Internals.plan(box)).head()).hint();
         List<@Nullable Object> values = new ArrayList<>();
         Set<Object> rows = new HashSet<>();
-        try (Sorted slices = new Sorted(source, column, hint)) {
+        try (SortedScan slices = new SortedScan(source, column, hint)) {
             slices.forEachRemaining(slice -> {
                 for (int row = 0; row < slice.size(); row++) {
                     values.add(slice.column(column).get(row));
@@ -216,7 +216,7 @@ class StoredProperties {
     /** What an analysis says of the nodes beside their cells and times. */
     static List<String> remarks(Query query) {
         List<String> remarks = new ArrayList<>();
-        new Execution(WORKERS, new Observer() {
+        new Execution(WORKERS, new ExecutionListener() {
                     @Override
                     public void finished(Plan node, long cells, long nanos) {}
 
@@ -244,12 +244,12 @@ class StoredProperties {
                     try (StoredCube stored = StoredCube.open(file)) {
                         assertThat(stored.query().run()).isEqualTo(cube);
                         assertThat(changed).as("a whole read covers every byte").isEqualTo(sound);
-                    } catch (DataException fault) {
-                        assertThat(fault).hasMessageMatching(".*changed.ocube is (damaged|empty|not a stored cube).*");
+                    } catch (DataException error) {
+                        assertThat(error).hasMessageMatching(".*changed.ocube is (damaged|empty|not a stored cube).*");
                     }
                 }
-            } catch (IOException fault) {
-                throw new UncheckedIOException(fault);
+            } catch (IOException error) {
+                throw new UncheckedIOException(error);
             }
         });
     }

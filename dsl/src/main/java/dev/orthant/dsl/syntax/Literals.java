@@ -93,7 +93,7 @@ public final class Literals {
     private static @Nullable Object moment(String text) {
         try {
             return Values.fromJava(text.contains("T") ? LocalDateTime.parse(text) : LocalDate.parse(text));
-        } catch (DateTimeException fault) {
+        } catch (DateTimeException error) {
             throw new QueryException(
                     text.contains("T")
                             ? "There is no timestamp " + text + ". Write a real one like @1995-01-31T08:30:00."

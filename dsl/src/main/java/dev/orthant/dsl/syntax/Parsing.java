@@ -16,10 +16,10 @@ public final class Parsing {
 
     public static ScriptContext parse(ScriptText text) {
         List<Token> tokens = text.tokens();
-        Attempt attempt = attempt(text, tokens);
+        ParseAttempt attempt = attempt(text, tokens);
         ScriptContext tree = attempt.tree();
         if (tree == null) {
-            throw Diagnosis.of(new Spot(text, tokens, attempt.fitting()));
+            throw SyntaxErrors.of(new ErrorContext(text, tokens, attempt.fitting()));
         }
         return tree;
     }
@@ -28,7 +28,7 @@ public final class Parsing {
     public static boolean isUnfinished(ScriptText text) {
         List<Token> tokens = text.tokens();
         try {
-            Attempt attempt = attempt(text, tokens);
+            ParseAttempt attempt = attempt(text, tokens);
             return attempt.tree() == null && attempt.fitting() == tokens.size() - 1;
         } catch (OrthantException tooDeep) {
             return false;
@@ -36,21 +36,21 @@ public final class Parsing {
     }
 
     /** The quick mode reads nearly every script. The full one has the last word. */
-    private static Attempt attempt(ScriptText text, List<Token> tokens) {
+    private static ParseAttempt attempt(ScriptText text, List<Token> tokens) {
         checkNesting(text, tokens);
-        Attempt quick = Attempt.on(tokens, PredictionMode.SLL);
-        return quick.tree() != null ? quick : Attempt.on(tokens, PredictionMode.LL);
+        ParseAttempt quick = ParseAttempt.on(tokens, PredictionMode.SLL);
+        return quick.tree() != null ? quick : ParseAttempt.on(tokens, PredictionMode.LL);
     }
 
     private static void checkNesting(ScriptText text, List<Token> tokens) {
         int depth = 0;
         for (Token token : tokens) {
-            String word = Words.of(token);
-            if (Words.CLOSERS.containsKey(word) && ++depth > MAX_NESTING) {
+            String word = Keywords.of(token);
+            if (Keywords.CLOSERS.containsKey(word) && ++depth > MAX_NESTING) {
                 throw new LimitException("Brackets and `case` are nested more than " + MAX_NESTING
                                 + " levels deep here, which is the limit. Give a part a name with `let`.")
                         .at(text.at(token));
-            } else if (Words.CLOSERS.containsValue(word)) {
+            } else if (Keywords.CLOSERS.containsValue(word)) {
                 depth = Math.max(0, depth - 1);
             }
         }

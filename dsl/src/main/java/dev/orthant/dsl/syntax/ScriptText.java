@@ -77,20 +77,20 @@ public final class ScriptText {
         return new Location(name, line + 1, start - lineStarts[line] + 1, length, lines.get(line));
     }
 
-    public OrthantException fault(ParserRuleContext part, String problem) {
+    public OrthantException error(ParserRuleContext part, String problem) {
         return new QueryException(problem).at(at(part));
     }
 
-    public OrthantException fault(Token token, String problem) {
+    public OrthantException error(Token token, String problem) {
         return new QueryException(problem).at(at(token));
     }
 
-    /** Does some work, and places its faults at this part of the script unless they know better. */
+    /** Does some work, and places its errors at this part of the script unless they know better. */
     public <T> T within(ParserRuleContext part, Supplier<T> work) {
         try {
             return work.get();
-        } catch (OrthantException fault) {
-            throw fault.at(at(part));
+        } catch (OrthantException error) {
+            throw error.at(at(part));
         }
     }
 }

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * <dl>
  *   <dt>{@code orthant}
  *   <dd>A script, which the command runs. The next block may be its result: {@code output} for the table, {@code csv},
- *       {@code tsv}, {@code json}, {@code markdown} or {@code html} for that format, or {@code error} for a fault.
+ *       {@code tsv}, {@code json}, {@code markdown} or {@code html} for that format, or {@code error} for an error.
  *   <dt>{@code console}
  *   <dd>Lines that start with {@code $ ./orthant}, each followed by what it prints. Quotes work as in a shell.
  *   <dt>{@code java}
@@ -53,8 +53,8 @@ class ManualTest {
     @MethodSource("pages")
     void everyExampleDoesWhatItsPageShows(Path page, @TempDir Path folder) throws IOException, InterruptedException {
         furnish(folder);
-        String faults = String.join("\n", Page.faults(Files.readString(page), folder));
-        assertThat(faults).withFailMessage("%s:%n%s", page, faults).isEmpty();
+        String errors = String.join("\n", Page.errors(Files.readString(page), folder));
+        assertThat(errors).withFailMessage("%s:%n%s", page, errors).isEmpty();
     }
 
     @Test
@@ -64,7 +64,7 @@ class ManualTest {
         String printed = first.text().substring(first.text().indexOf('\n') + 1);
         String page =
                 "```java\ndev.orthant.examples.BirdStrikes.main(new String[0]);\n```\n```output\n" + printed + "```";
-        assertThat(Page.faults(page, folder)).isEmpty();
+        assertThat(Page.errors(page, folder)).isEmpty();
     }
 
     private static void furnish(Path folder) throws IOException {

@@ -24,7 +24,7 @@ final class Page {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
 
     private final Path folder;
-    private final List<String> faults = new ArrayList<>();
+    private final List<String> errors = new ArrayList<>();
     private final List<Program.Fragment> fragments = new ArrayList<>();
     private @Nullable Block lastResult;
 
@@ -32,8 +32,8 @@ final class Page {
         this.folder = folder;
     }
 
-    /** All that is wrong with the page, each fault with its line. */
-    static List<String> faults(String text, Path folder) throws IOException, InterruptedException {
+    /** All that is wrong with the page, each error with its line. */
+    static List<String> errors(String text, Path folder) throws IOException, InterruptedException {
         Page page = new Page(folder);
         List<Block> blocks = Block.parse(text);
         int next = 0;
@@ -42,8 +42,8 @@ final class Page {
             boolean answered = next < blocks.size() && answers(blocks.get(next), block);
             page.run(block, answered ? blocks.get(next++) : null);
         }
-        page.faults.addAll(Program.faults(page.fragments, folder));
-        return page.faults;
+        page.errors.addAll(Program.errors(page.fragments, folder));
+        return page.errors;
     }
 
     private static boolean answers(Block result, Block example) {
@@ -75,7 +75,7 @@ final class Page {
         } else if (tag.equals("java twin") && lastResult != null) {
             fragments.add(new Program.Fragment(block, true, lastResult));
         } else if (!ONLY_SHOWN.contains(tag)) {
-            faults.add("line " + block.line() + ": nothing checks a block tagged \"" + tag + "\" here.");
+            errors.add("line " + block.line() + ": nothing checks a block tagged \"" + tag + "\" here.");
         }
     }
 
@@ -100,7 +100,7 @@ final class Page {
                         .toList();
                 call(block.line(), words, 0, new Block(block.line(), "output", "", entry.substring(command.end())));
             } else {
-                faults.add("line " + block.line() + ": this is no call of ./orthant: " + entry.strip());
+                errors.add("line " + block.line() + ": this is no call of ./orthant: " + entry.strip());
             }
         }
     }
@@ -113,9 +113,9 @@ final class Page {
         int status = Main.run(console, arguments.toArray(String[]::new));
         String printed = (status == 0 ? out : err).toString();
         if (status != expectedStatus) {
-            faults.add("line " + line + ": it ends with status " + status + " and prints\n" + printed);
+            errors.add("line " + line + ": it ends with status " + status + " and prints\n" + printed);
         } else if (result != null && !result.shows(printed)) {
-            faults.add("line " + result.line() + ": in truth it prints\n" + printed);
+            errors.add("line " + result.line() + ": in truth it prints\n" + printed);
         }
     }
 }

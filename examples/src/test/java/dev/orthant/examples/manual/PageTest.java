@@ -20,24 +20,24 @@ class PageTest {
         return "```" + tag + "\n" + text + "\n```\n";
     }
 
-    private List<String> faults(String... blocks) throws IOException, InterruptedException {
-        return Page.faults(String.join("", blocks), folder);
+    private List<String> errors(String... blocks) throws IOException, InterruptedException {
+        return Page.errors(String.join("", blocks), folder);
     }
 
     @Test
     void aWrongResultOfAScript() throws Exception {
-        assertThat(faults(SCRIPT, block("csv", "total\n3"))).isEmpty();
-        assertThat(faults(SCRIPT, block("csv", "to...\n3"))).isEmpty();
-        assertThat(faults(SCRIPT, block("csv", "total\n4"))).containsExactly("line 4: in truth it prints\ntotal\n3\n");
+        assertThat(errors(SCRIPT, block("csv", "total\n3"))).isEmpty();
+        assertThat(errors(SCRIPT, block("csv", "to...\n3"))).isEmpty();
+        assertThat(errors(SCRIPT, block("csv", "total\n4"))).containsExactly("line 4: in truth it prints\ntotal\n3\n");
     }
 
     @Test
     void aWrongStatus() throws Exception {
-        assertThat(faults(block("orthant", "nothing")))
+        assertThat(errors(block("orthant", "nothing")))
                 .singleElement()
                 .asString()
                 .startsWith("line 1: it ends with status 1");
-        assertThat(faults(SCRIPT, block("error", "...")))
+        assertThat(errors(SCRIPT, block("error", "...")))
                 .singleElement()
                 .asString()
                 .startsWith("line 1: it ends with status 0");
@@ -46,26 +46,26 @@ class PageTest {
     @Test
     void aWrongTranscript() throws Exception {
         String call = "$ ./orthant run --format csv -e 'load \"n.csv\"\n| by { n = max(n) }'\n";
-        assertThat(faults(block("csv file=n.csv", "n\n7"), block("console", call + "n\n7\n" + call + "n\n8\n$ ls")))
+        assertThat(errors(block("csv file=n.csv", "n\n7"), block("console", call + "n\n7\n" + call + "n\n8\n$ ls")))
                 .containsExactly("line 5: in truth it prints\nn\n7\n", "line 5: this is no call of ./orthant: $ ls");
     }
 
     @Test
     void aBlockThatNothingChecks() throws Exception {
-        assertThat(faults(
+        assertThat(errors(
                         block("", "a"),
                         block("output", "b"),
                         block("jave", "c"),
                         block("java twin", ""),
                         block("text", "d")))
                 .hasSize(4)
-                .allMatch(fault -> fault.contains("nothing checks"));
-        assertThatThrownBy(() -> faults("```java\nint n;\n")).hasMessage("The block at line 1 is never closed.");
+                .allMatch(error -> error.contains("nothing checks"));
+        assertThatThrownBy(() -> errors("```java\nint n;\n")).hasMessage("The block at line 1 is never closed.");
     }
 
     @Test
     void javaThatPrintsSomethingElse() throws Exception {
-        assertThat(faults(
+        assertThat(errors(
                         SCRIPT,
                         block("csv", "total\n3"),
                         block("java", "int n = 4;"),
@@ -78,11 +78,11 @@ class PageTest {
 
     @Test
     void javaThatFails() throws Exception {
-        assertThat(faults(block("java norun", "sum(text(\"name\"));")))
+        assertThat(errors(block("java norun", "sum(text(\"name\"));")))
                 .singleElement()
                 .asString()
                 .contains("does not compile");
-        assertThat(faults(block("java", "Cube.of(List.of());")))
+        assertThat(errors(block("java", "Cube.of(List.of());")))
                 .singleElement()
                 .asString()
                 .contains("QueryException");

@@ -50,7 +50,7 @@ final class Program {
 
     private Program() {}
 
-    static List<String> faults(List<Fragment> fragments, Path folder) throws IOException, InterruptedException {
+    static List<String> errors(List<Fragment> fragments, Path folder) throws IOException, InterruptedException {
         if (fragments.isEmpty()) {
             return List.of();
         }
@@ -80,14 +80,14 @@ final class Program {
     }
 
     private static List<String> compare(List<Fragment> fragments, String[] printed) {
-        List<String> faults = new ArrayList<>();
+        List<String> errors = new ArrayList<>();
         for (int index = 0; index < fragments.size(); index++) {
             Fragment fragment = fragments.get(index);
             if (fragment.result() != null && !fragment.result().shows(printed[index])) {
-                faults.add("line " + fragment.code().line() + ": in truth it prints\n" + printed[index]);
+                errors.add("line " + fragment.code().line() + ": in truth it prints\n" + printed[index]);
             }
         }
-        return faults;
+        return errors;
     }
 
     /** Each block is in a class inside the block before, so it sees the earlier variables and may hide them. */

@@ -10,7 +10,7 @@ public final class FieldBuffer {
     private static final int WHOLE_SECONDS = "1995-01-31T08:30:00".length();
     private static final int MICRO_DIGITS = 6;
 
-    private final Words words = new Words();
+    private final ByteDictionary words = new ByteDictionary();
     private final boolean holdsTotals;
     private byte[] tags = new byte[16];
     private long[] values = new long[16];
@@ -37,9 +37,9 @@ public final class FieldBuffer {
                 && first == 'A'
                 && bytes[from + 1] == 'L'
                 && bytes[to - 1] == 'L') {
-            append(Tags.ALL, 0);
+            append(FieldTags.ALL, 0);
         } else {
-            append(Tags.WORD, words.add(bytes, from, to));
+            append(FieldTags.WORD, words.add(bytes, from, to));
         }
     }
 
@@ -49,10 +49,10 @@ public final class FieldBuffer {
     }
 
     public void addNull() {
-        append(Tags.NULL, 0);
+        append(FieldTags.NULL, 0);
     }
 
-    /** Takes only what {@link Tags#spelling} gives back: no leading zero, no negative zero, no bare point. */
+    /** Takes only what {@link FieldTags#spelling} gives back: no leading zero, no negative zero, no bare point. */
     private boolean addNumber(byte[] bytes, int from, int to) {
         int start = bytes[from] == '-' ? from + 1 : from;
         int point = to;
@@ -72,7 +72,7 @@ public final class FieldBuffer {
         boolean zero = bytes[start] == '0';
         if (whole <= 0
                 || point == to - 1
-                || (zero ? whole > 1 || scale > Tags.MAX_SCALE : whole + scale > Tags.MAX_SCALE)
+                || (zero ? whole > 1 || scale > FieldTags.MAX_SCALE : whole + scale > FieldTags.MAX_SCALE)
                 || (start > from && value == 0)) {
             return false;
         }
@@ -115,7 +115,7 @@ public final class FieldBuffer {
             micros *= 10;
         }
         append(
-                Tags.TIMESTAMP + 2 * digits + (bytes[from + 10] == ' ' ? 1 : 0),
+                FieldTags.TIMESTAMP + 2 * digits + (bytes[from + 10] == ' ' ? 1 : 0),
                 date * Dates.MICROS_PER_DAY + ((hour * 60L + minute) * 60 + second) * 1_000_000 + micros);
         return true;
     }

@@ -23,21 +23,21 @@ public final class RawColumn {
     private final List<String> extremes = new ArrayList<>();
 
     /** From the codes of each thread that collected fields to those of {@link #words}. */
-    private final IdentityHashMap<Words, IntUnaryOperator> translations = new IdentityHashMap<>();
+    private final IdentityHashMap<ByteDictionary, IntUnaryOperator> translations = new IdentityHashMap<>();
 
-    private Words words;
+    private ByteDictionary words;
 
     public RawColumn(List<Segment> segments) {
         this.segments = segments;
-        words = segments.isEmpty() ? new Words() : segments.get(0).words;
+        words = segments.isEmpty() ? new ByteDictionary() : segments.get(0).words;
         translations.put(words, code -> code);
-        Map<Integer, Extremes> byTag = new TreeMap<>();
+        Map<Integer, ValueBounds> byTag = new TreeMap<>();
         int rows = 0;
         long seen = 0;
         for (Segment segment : segments) {
             rows += segment.size;
             seen |= segment.tagSet;
-            segment.extremes.forEach(each -> byTag.merge(each.tag(), each, Extremes::and));
+            segment.extremes.forEach(each -> byTag.merge(each.tag(), each, ValueBounds::and));
             translations.computeIfAbsent(segment.words, other -> {
                 int[] table = words.addAll(other);
                 return code -> table[code];
@@ -45,9 +45,9 @@ public final class RawColumn {
         }
         size = rows;
         tagSet = seen;
-        byTag.remove(Tags.WORD);
+        byTag.remove(FieldTags.WORD);
         long possible = 0;
-        for (Extremes each : byTag.values()) {
+        for (ValueBounds each : byTag.values()) {
             extremes.addAll(each.spellings());
             possible += Math.min(rows, each.greatest() - each.least() + 1);
         }
@@ -63,21 +63,21 @@ public final class RawColumn {
         return (int) Math.min(size, span + words.size());
     }
 
-    public Words words() {
+    public ByteDictionary words() {
         return words;
     }
 
     /** Replaces the words by as many others, in the same order. */
-    public void respell(Words others) {
+    public void respell(ByteDictionary others) {
         words = others;
     }
 
     public boolean hasTotals() {
-        return (tagSet & 1L << Tags.ALL) != 0;
+        return (tagSet & 1L << FieldTags.ALL) != 0;
     }
 
     public boolean isAllTotals() {
-        return tagSet == 1L << Tags.ALL;
+        return tagSet == 1L << FieldTags.ALL;
     }
 
     /** Whether any field is neither null nor empty. */
@@ -92,7 +92,7 @@ public final class RawColumn {
 
     /** The most digits after the point of a field held as a number, or -1 if there is none. */
     public int greatestScale() {
-        return Long.SIZE - 1 - Long.numberOfLeadingZeros(tagSet & ((2L << Tags.MAX_SCALE) - 1));
+        return Long.SIZE - 1 - Long.numberOfLeadingZeros(tagSet & ((2L << FieldTags.MAX_SCALE) - 1));
     }
 
     /** Every word, then some fields that speak for those held as values. */
@@ -127,10 +127,10 @@ public final class RawColumn {
     private int code(Segment segment, IntUnaryOperator translation, int index) {
         int tag = segment.tag(index);
         return switch (tag) {
-            case Tags.WORD -> translation.applyAsInt((int) segment.value(index));
-            case Tags.NULL -> NULL;
-            case Tags.ALL -> ALL;
-            default -> words.add(Tags.spelling(tag, segment.value(index)));
+            case FieldTags.WORD -> translation.applyAsInt((int) segment.value(index));
+            case FieldTags.NULL -> NULL;
+            case FieldTags.ALL -> ALL;
+            default -> words.add(FieldTags.spelling(tag, segment.value(index)));
         };
     }
 
@@ -177,11 +177,11 @@ public final class RawColumn {
             IntUnaryOperator translation = translation(segment);
             for (int i = 0; i < segment.size; i++, row++) {
                 int tag = segment.tag(i);
-                if (tag < Tags.WORD || tag > Tags.ALL) {
+                if (tag < FieldTags.WORD || tag > FieldTags.ALL) {
                     values[row] = valuation.of(tag, segment.value(i));
                     continue;
                 }
-                int code = tag == Tags.WORD ? translation.applyAsInt((int) segment.value(i)) : NULL;
+                int code = tag == FieldTags.WORD ? translation.applyAsInt((int) segment.value(i)) : NULL;
                 if (code == NULL || Bits.get(nullWords, code)) {
                     Bits.set(nulls, row);
                 } else {

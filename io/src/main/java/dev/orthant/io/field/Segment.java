@@ -6,14 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Some consecutive fields of one column, in as few bytes as their range allows. */
 public final class Segment {
-    final Words words;
+    final ByteDictionary words;
     final int size;
 
     /** A bit for each tag that occurs. */
     final long tagSet;
 
     /** The extremes of the values of each tag that occurs. */
-    final List<Extremes> extremes;
+    final List<ValueBounds> extremes;
 
     /** None if all are the same. */
     private final byte @Nullable [] tags;
@@ -24,7 +24,7 @@ public final class Segment {
     /** The distance of each value from the base: {@link #width} bytes each, the lowest first. */
     private final byte[] distances;
 
-    Segment(Words words, byte[] tags, long[] values, int size) {
+    Segment(ByteDictionary words, byte[] tags, long[] values, int size) {
         this.words = words;
         this.size = size;
         long seen = 0;
@@ -33,10 +33,10 @@ public final class Segment {
         }
         tagSet = seen;
         this.tags = Long.bitCount(seen) > 1 ? Arrays.copyOf(tags, size) : null;
-        extremes = Extremes.of(seen & ~(1L << Tags.NULL | 1L << Tags.ALL), tags, values, size);
+        extremes = ValueBounds.of(seen & ~(1L << FieldTags.NULL | 1L << FieldTags.ALL), tags, values, size);
         long least = Long.MAX_VALUE;
         long greatest = Long.MIN_VALUE;
-        for (Extremes each : extremes) {
+        for (ValueBounds each : extremes) {
             least = Math.min(least, each.least());
             greatest = Math.max(greatest, each.greatest());
         }
@@ -50,10 +50,10 @@ public final class Segment {
     }
 
     /** Nothing but nulls. */
-    Segment(Words words, int size) {
+    Segment(ByteDictionary words, int size) {
         this.words = words;
         this.size = size;
-        tagSet = 1L << Tags.NULL;
+        tagSet = 1L << FieldTags.NULL;
         extremes = List.of();
         tags = null;
         base = 0;

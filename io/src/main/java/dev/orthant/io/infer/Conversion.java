@@ -5,15 +5,15 @@ import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.ObjectVector;
-import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
+import dev.orthant.io.field.ByteDictionary;
+import dev.orthant.io.field.FieldTags;
 import dev.orthant.io.field.RawColumn;
-import dev.orthant.io.field.Tags;
-import dev.orthant.io.field.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,16 +23,17 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns fields that are known to fit a reading into a vector. A word is read once, however often it stands. */
-record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
-    private static final long[] POWERS =
-            LongStream.iterate(1, power -> power * 10).limit(Tags.MAX_SCALE + 1).toArray();
+record Conversion(RawColumn fields, ColumnFormat reading, Conventions conventions) {
+    private static final long[] POWERS = LongStream.iterate(1, power -> power * 10)
+            .limit(FieldTags.MAX_SCALE + 1)
+            .toArray();
     private static final long EXACT_IN_DOUBLE = 1L << 53;
 
     /** Whether the fields held as values mean what they seem, and fit the type as soon as their extremes do. */
-    static boolean extremesSuffice(RawColumn fields, Reading reading) {
+    static boolean extremesSuffice(RawColumn fields, ColumnFormat reading) {
         Type type = reading.type();
         if (reading.notation() instanceof NumberSpelling numbers) {
-            int most = numbers.mark() != '.' ? 0 : type.equals(Type.DOUBLE) ? Tags.MAX_SCALE : type.scale();
+            int most = numbers.mark() != '.' ? 0 : type.equals(Type.DOUBLE) ? FieldTags.MAX_SCALE : type.scale();
             return fields.greatestScale() <= most;
         }
         return type.equals(Type.TIMESTAMP);
@@ -56,10 +57,10 @@ record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
     }
 
     /** Bounds on the values, from the spellings alone. */
-    Shape shape() {
+    VectorStatistics statistics() {
         Type type = reading.type();
         if (type.equals(Type.TEXT) || type.equals(Type.DOUBLE) || !fitsLongs()) {
-            return Shape.of(type);
+            return VectorStatistics.of(type);
         }
         LongSummaryStatistics range = fields.spellings().stream()
                 .map(this::value)
@@ -67,13 +68,13 @@ record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
                 .mapToLong(Values::toLong)
                 .summaryStatistics();
         return range.getCount() == 0
-                ? Shape.longs(type, true, 0, 0)
-                : Shape.longs(type, true, range.getMin(), range.getMax());
+                ? VectorStatistics.longs(type, true, 0, 0)
+                : VectorStatistics.longs(type, true, range.getMin(), range.getMax());
     }
 
     private boolean fitsLongs() {
         return reading.type().kind() != Type.Kind.DECIMAL
-                || (reading.type().scale() <= Tags.MAX_SCALE
+                || (reading.type().scale() <= FieldTags.MAX_SCALE
                         && fields.spellings().stream()
                                 .noneMatch(field -> value(field) instanceof BigDecimal number
                                         && number.unscaledValue().bitLength() >= Long.SIZE));
@@ -81,7 +82,7 @@ record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
 
     private Vector texts() {
         int[] codes = fields.codes();
-        Words words = fields.words();
+        ByteDictionary words = fields.words();
         List<String> dictionary = new ArrayList<>(words.size());
         int[] ranks = new int[words.size()];
         for (int code : words.order()) {
@@ -102,7 +103,7 @@ record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
 
     private Vector fromWords() {
         int[] codes = fields.codes();
-        Words words = fields.words();
+        ByteDictionary words = fields.words();
         VectorBuilder values = new VectorBuilder(reading.type());
         for (int code = 0; code < words.size(); code++) {
             values.add(value(words.text(code)));
@@ -117,7 +118,7 @@ record Conversion(RawColumn fields, Reading reading, Conventions conventions) {
     }
 
     private Vector fromValues() {
-        Words words = fields.words();
+        ByteDictionary words = fields.words();
         long[] ofWords = new long[words.size()];
         long[] nullWords = Bits.allocate(words.size());
         for (int code = 0; code < ofWords.length; code++) {

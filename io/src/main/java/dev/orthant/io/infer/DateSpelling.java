@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param dayFirst the order of 01/02/2024
  * @param century the first of the hundred years that two digits may mean; 0 if they mean none
  */
-record DateSpelling(boolean dayFirst, int century) implements Notation {
+record DateSpelling(boolean dayFirst, int century) implements FieldFormat {
     private static final List<String> MONTHS = List.of(
             "january",
             "february",

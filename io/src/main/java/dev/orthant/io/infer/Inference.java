@@ -3,7 +3,7 @@ package dev.orthant.io.infer;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -12,21 +12,21 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Settles the reading of each column of a file. A column that allows two is read as its neighbours must be, and is a
- * fault if they do not say.
+ * Settles the reading of each column of a file. A column that allows two is read as its neighbours must be, and is an
+ * error if they do not say.
  */
 public final class Inference {
-    private static final Notation POINT = new NumberSpelling('.', false);
-    private static final Notation COMMA = new NumberSpelling(',', false);
+    private static final FieldFormat POINT = new NumberSpelling('.', false);
+    private static final FieldFormat COMMA = new NumberSpelling(',', false);
 
     private final Conventions conventions;
-    private final Places places;
-    private final List<Survey> surveys;
+    private final FilePositions places;
+    private final List<CandidateFormats> surveys;
 
     /** The notations that some column fits while it does not fit their rival. */
-    private final Set<Notation> proven = new HashSet<>();
+    private final Set<FieldFormat> proven = new HashSet<>();
 
-    public Inference(List<FileColumn> columns, Conventions conventions, Places places) {
+    public Inference(List<FileColumn> columns, Conventions conventions, FilePositions places) {
         this.conventions = conventions;
         this.places = places;
         if (conventions.hasNullValues()) {
@@ -34,9 +34,9 @@ public final class Inference {
             columns.forEach(column -> column.fields().codes());
         }
         surveys = columns.stream()
-                .map(column -> new Survey(column, conventions, places))
+                .map(column -> new CandidateFormats(column, conventions, places))
                 .toList();
-        for (Survey survey : surveys) {
+        for (CandidateFormats survey : surveys) {
             if (survey.readings.size() == 1
                     && survey.column.origin() != FileColumn.Origin.NUMBERS
                     && survey.values().findAny().isPresent()) {
@@ -45,7 +45,7 @@ public final class Inference {
         }
     }
 
-    private static Notation plain(Notation notation) {
+    private static FieldFormat plain(FieldFormat notation) {
         return notation instanceof NumberSpelling numbers ? new NumberSpelling(numbers.mark(), false) : notation;
     }
 
@@ -60,17 +60,17 @@ public final class Inference {
         return shown(new DateSpelling(true, century), "day first", new DateSpelling(false, century), "month first");
     }
 
-    private Optional<String> shown(Notation first, String firstName, Notation second, String secondName) {
+    private Optional<String> shown(FieldFormat first, String firstName, FieldFormat second, String secondName) {
         if (proven.contains(first)) {
             return Optional.of(proven.contains(second) ? "differs between columns" : firstName);
         }
         return proven.contains(second) ? Optional.of(secondName) : Optional.empty();
     }
 
-    /** The column with its type. It is a fault if it is ambiguous, or does not fit the type that was declared. */
+    /** The column with its type. It is an error if it is ambiguous, or does not fit the type that was declared. */
     public TypedColumn column(int index) {
-        Survey survey = surveys.get(index);
-        Reading reading = choose(survey);
+        CandidateFormats survey = surveys.get(index);
+        ColumnFormat reading = choose(survey);
         if (survey.column.declared().isPresent() && !reading.type().equals(Type.TEXT)) {
             if (!Conversion.extremesSuffice(survey.column.fields(), reading)) {
                 survey.column.fields().codes();
@@ -84,23 +84,23 @@ public final class Inference {
 
     /** The column as it is spelt. */
     public TypedColumn asText(int index) {
-        return new TypedColumn(surveys.get(index), Reading.TEXT, conventions, places);
+        return new TypedColumn(surveys.get(index), ColumnFormat.TEXT, conventions, places);
     }
 
-    private Reading choose(Survey survey) {
-        List<Reading> readings = survey.readings;
+    private ColumnFormat choose(CandidateFormats survey) {
+        List<ColumnFormat> readings = survey.readings;
         if (readings.isEmpty()) {
             Type type = survey.column.declared().orElse(Type.TEXT);
             if (type.equals(Type.TEXT)) {
-                return Reading.TEXT;
+                return ColumnFormat.TEXT;
             }
             // The notation that reads the most is the one that the file means, and what it leaves is the misfit.
-            Notation likeliest = survey.families().get(0).stream()
+            FieldFormat likeliest = survey.families().get(0).stream()
                     .max(Comparator.comparingLong(notation -> survey.values()
                             .filter(field -> notation.read(field) != null)
                             .count()))
                     .orElseThrow();
-            return new Reading(likeliest, type);
+            return new ColumnFormat(likeliest, type);
         }
         if (readings.size() == 1 || survey.values().noneMatch(survey::differ)) {
             return readings.get(0);
@@ -113,7 +113,7 @@ public final class Inference {
             }
             return readings.get(0);
         }
-        List<Reading> backed = readings.stream()
+        List<ColumnFormat> backed = readings.stream()
                 .filter(reading -> proven.contains(plain(reading.notation())))
                 .toList();
         if (backed.size() != 1 && survey.column.declared().equals(Optional.of(Type.INTEGER))) {
@@ -125,27 +125,27 @@ public final class Inference {
         return backed.get(0);
     }
 
-    private static DataException ambiguity(Survey survey, boolean numbers) {
+    private static DataException ambiguity(CandidateFormats survey, boolean numbers) {
         String options = numbers
                 ? "decimal = \".\" for the first or decimal = \",\" for the second"
                 : "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
-        return survey.fault(
+        return survey.error(
                 survey::differ,
                 field -> " is ambiguous: it could be " + value(survey, 0, field) + " or " + value(survey, 1, field)
                         + ", and no other value settles it. Give the option " + options
                         + ", or declare the column as text.");
     }
 
-    private static String value(Survey survey, int reading, String field) {
+    private static String value(CandidateFormats survey, int reading, String field) {
         return Spelling.text(
                 Objects.requireNonNull(survey.readings.get(reading).notation().read(field)));
     }
 
-    private static DataException misfit(Survey survey, Reading reading) {
-        return survey.fault(
+    private static DataException misfit(CandidateFormats survey, ColumnFormat reading) {
+        return survey.error(
                 field -> reading.value(field) == null,
                 field -> reading.notation().read(field) == null
-                        ? " is not of its declared type, " + reading.type() + "." + Strays.remedy(field)
+                        ? " is not of its declared type, " + reading.type() + "." + StrayValues.remedy(field)
                         : " does not fit its declared type, " + reading.type() + ", without loss.");
     }
 }

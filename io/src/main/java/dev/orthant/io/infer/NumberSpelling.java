@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param declared whether the column is known to hold numbers, so that what looks like a code (007, 0E0, +4930123456)
  *     is one too
  */
-record NumberSpelling(char mark, boolean declared) implements Notation {
+record NumberSpelling(char mark, boolean declared) implements FieldFormat {
     private static final String SEPARATORS = ",. '\u00a0\u202f\u2009\u2019";
     private static final int LONGEST = 1000;
     private static final int PHONE_DIGITS = 7;

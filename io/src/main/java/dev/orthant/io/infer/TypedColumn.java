@@ -1,12 +1,12 @@
 package dev.orthant.io.infer;
 
-import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import java.util.List;
 import java.util.Objects;
@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** A column whose type is settled. Its vector is built on first use, and then takes the place of its fields. */
 public final class TypedColumn {
     private final Attribute attribute;
-    private final List<List<Notation>> tried;
+    private final List<List<FieldFormat>> tried;
     private final Conventions conventions;
-    private final Places places;
+    private final FilePositions places;
     private final int estimatedValues;
 
     private @Nullable Conversion pending;
     private @Nullable Vector vector;
-    private @Nullable Shape shape;
+    private @Nullable VectorStatistics statistics;
 
-    TypedColumn(Survey survey, Reading reading, Conventions conventions, Places places) {
+    TypedColumn(CandidateFormats survey, ColumnFormat reading, Conventions conventions, FilePositions places) {
         RawColumn fields = survey.column.fields();
         Totals totals = fields.isAllTotals() ? Totals.ALWAYS : fields.hasTotals() ? Totals.SOMETIMES : Totals.NEVER;
         this.attribute = new Attribute(survey.column.name(), reading.type(), totals);
@@ -45,11 +45,11 @@ public final class TypedColumn {
     }
 
     /** It builds nothing, since the optimizer asks before it knows which columns are read. */
-    public synchronized Shape shape() {
-        if (shape == null) {
-            shape = pending == null ? vector().shape() : pending.shape();
+    public synchronized VectorStatistics statistics() {
+        if (statistics == null) {
+            statistics = pending == null ? vector().statistics() : pending.statistics();
         }
-        return shape;
+        return statistics;
     }
 
     public synchronized boolean isBuilt() {
@@ -69,7 +69,7 @@ public final class TypedColumn {
         if (!attribute.type().equals(Type.TEXT) || tried.isEmpty()) {
             return Optional.empty();
         }
-        return Strays.explain(vector().keys(), tried, conventions, places)
+        return StrayValues.explain(vector().keys(), tried, conventions, places)
                 .map(cause ->
                         "In " + places.file() + ", " + Spelling.quoted(attribute.name()) + " is text because " + cause);
     }

@@ -21,13 +21,13 @@ final class Chunker {
     }
 
     private final InputStream input;
-    private final Dialect dialect;
+    private final CsvDialect dialect;
     private final int chunkBytes;
     private byte[] leftOver = new byte[0];
     private int chunks;
     private boolean ended;
 
-    Chunker(InputStream input, Dialect dialect, int chunkBytes) {
+    Chunker(InputStream input, CsvDialect dialect, int chunkBytes) {
         this.input = input;
         this.dialect = dialect;
         this.chunkBytes = chunkBytes;
@@ -58,11 +58,11 @@ final class Chunker {
                 ended = false;
                 return true;
             }
-            if (filled > Limits.ROW_BYTES) {
+            if (filled > FileLimits.ROW_BYTES) {
                 chunk.overlong = true;
                 return true;
             }
-            wanted = Math.min(2 * wanted, Limits.ROW_BYTES + 1);
+            wanted = Math.min(2 * wanted, FileLimits.ROW_BYTES + 1);
             makeRoom(chunk, wanted);
         }
     }
@@ -78,7 +78,7 @@ final class Chunker {
         int quote = dialect.quote();
         int rowEnd = 0;
         for (int from = 0; from < limit; ) {
-            int open = quote == Dialect.NO_QUOTE ? limit : Bytes.find(bytes, from, limit, quote);
+            int open = quote == CsvDialect.NO_QUOTE ? limit : Bytes.find(bytes, from, limit, quote);
             for (int at = open - 1; at >= from; at--) {
                 if (bytes[at] == '\n' || (bytes[at] == '\r' && bytes[at + 1] != '\n')) {
                     rowEnd = at + 1;

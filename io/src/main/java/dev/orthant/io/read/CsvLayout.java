@@ -7,7 +7,7 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.io.field.Bytes;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.infer.Conventions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,29 +26,29 @@ import java.util.stream.IntStream;
  * @param quotesAll whether even numbers are quoted, so that {@code ""} is the only way left to write null
  */
 record CsvLayout(
-        Dialect dialect, List<String> header, long headerLine, int bodyStart, long bodyLine, boolean quotesAll) {
+        CsvDialect dialect, List<String> header, long headerLine, int bodyStart, long bodyLine, boolean quotesAll) {
     /** The least likely to stand in a field comes first, and wins a tie. */
     private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
     private static final int SAMPLE_BYTES = 1 << 14;
 
-    static CsvLayout of(Input input, Request request, boolean tabs) {
-        Options options = request.options();
+    static CsvLayout of(PeekableInput input, LoadRequest request, boolean tabs) {
+        LoadOptions options = request.options();
         String start = new String(input.head, 0, Math.min(SAMPLE_BYTES, input.head.length), ISO_8859_1);
         Optional<Character> stated = statedDelimiter(start);
-        long skip =
-                Math.max(stated.isPresent() ? 1 : 0, options.number(Option.SKIP).orElse(0L));
+        long skip = Math.max(
+                stated.isPresent() ? 1 : 0, options.number(LoadOption.SKIP).orElse(0L));
         Optional<Character> given =
-                options.text(Option.DELIMITER).map(text -> text.charAt(0)).or(() -> stated);
+                options.text(LoadOption.DELIMITER).map(text -> text.charAt(0)).or(() -> stated);
         // For a file of one column, any delimiter will do that does not stand in its numbers.
-        char fallback = tabs ? '\t' : options.text(Option.DECIMAL).equals(Optional.of(",")) ? ';' : ',';
-        Sample usual = new Sample(input, skip, Dialect.of(given.orElse(fallback), options), request);
+        char fallback = tabs ? '\t' : options.text(LoadOption.DECIMAL).equals(Optional.of(",")) ? ';' : ',';
+        Sample usual = new Sample(input, skip, CsvDialect.of(given.orElse(fallback), options), request);
         List<Sample> samples = new ArrayList<>();
         for (char delimiter : DELIMITERS) {
             if (delimiter == usual.dialect.delimiter()) {
                 samples.add(usual);
             } else if (given.isEmpty() && start.indexOf(delimiter) >= 0) {
-                samples.add(new Sample(input, skip, Dialect.of(delimiter, options), request));
+                samples.add(new Sample(input, skip, CsvDialect.of(delimiter, options), request));
             }
         }
         Comparator<Sample> merit = Comparator.comparing(Sample::hasDeclaredNames)
@@ -82,14 +82,14 @@ record CsvLayout(
         private record Scanned(
                 List<String> undecoded, int start, int end, long nextLine, CsvScanner.Flaw flaw, boolean quoted) {}
 
-        final Dialect dialect;
+        final CsvDialect dialect;
         final int header;
 
-        private final Request request;
+        private final LoadRequest request;
         private final List<Headers.Row> rows = new ArrayList<>();
         private final List<Scanned> scanned = new ArrayList<>();
 
-        Sample(Input input, long skip, Dialect dialect, Request request) {
+        Sample(PeekableInput input, long skip, CsvDialect dialect, LoadRequest request) {
             if (dialect.delimiter() == dialect.quote()) {
                 throw new QueryException("The options delimiter and quote must differ.");
             }
@@ -103,7 +103,7 @@ record CsvLayout(
             }
             int start = scanner.position;
             for (; rows.size() < Headers.SAMPLE && scanner.next(); start = scanner.position) {
-                boolean cut = !input.whole && scanner.position >= length && scanner.count <= Limits.COLUMNS;
+                boolean cut = !input.whole && scanner.position >= length && scanner.count <= FileLimits.COLUMNS;
                 if (!cut && !scanner.isEmptyFrom(0)) {
                     add(scanner, start);
                 }
@@ -113,7 +113,7 @@ record CsvLayout(
 
         private void add(CsvScanner scanner, int start) {
             List<String> undecoded = new ArrayList<>();
-            for (int field = 0; field < Math.min(scanner.count, Limits.COLUMNS + 1); field++) {
+            for (int field = 0; field < Math.min(scanner.count, FileLimits.COLUMNS + 1); field++) {
                 undecoded.add(scanner.undecoded(field));
             }
             List<String> fields = undecoded.stream()
@@ -173,14 +173,14 @@ record CsvLayout(
             }
             Headers.Row row = rows.get(header);
             Scanned found = scanned.get(header);
-            String place = Places.line(request.file(), row.line());
+            String place = FilePositions.line(request.file(), row.line());
             if (row.fields().stream().anyMatch(field -> field.indexOf(0) >= 0)) {
                 throw new DataException(request.file() + " is not a text file. Orthant reads CSV, TSV, JSON and xlsx.");
             } else if (found.flaw != CsvScanner.Flaw.NONE) {
                 throw CsvRows.flaw(found.flaw, place);
-            } else if (row.fields().size() > Limits.COLUMNS) {
-                throw Limits.columns(place);
-            } else if (request.options().isOff(Option.HEADER)) {
+            } else if (row.fields().size() > FileLimits.COLUMNS) {
+                throw FileLimits.columns(place);
+            } else if (request.options().isOff(LoadOption.HEADER)) {
                 return new CsvLayout(
                         dialect, Collections.nCopies(row.fields().size(), ""), 0, found.start, row.line(), quotesAll());
             }

@@ -3,9 +3,9 @@ package dev.orthant.io.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.orthant.algebra.column.Team;
-import dev.orthant.io.field.Lines;
-import dev.orthant.io.field.Places;
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.io.field.FilePositions;
+import dev.orthant.io.field.LineNumbers;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.FileColumn;
 import java.io.IOException;
@@ -19,29 +19,29 @@ import java.util.stream.IntStream;
 
 /** Reads delimited text in one pass, with a thread for each core. */
 final class CsvReader {
-    private final Request request;
+    private final LoadRequest request;
     private final CsvLayout layout;
     private final Chunker chunker;
     private final Map<Integer, CsvRows.Part> parts = new TreeMap<>();
 
-    private CsvReader(Request request, CsvLayout layout, Chunker chunker) {
+    private CsvReader(LoadRequest request, CsvLayout layout, Chunker chunker) {
         this.request = request;
         this.layout = layout;
         this.chunker = chunker;
     }
 
     /** @param tick called on this thread after each of its chunks */
-    static RawTable read(Text text, Request request, boolean tabs, int chunkBytes, Runnable tick) {
-        Input input = text.input();
+    static RawTable read(DecodedInput text, LoadRequest request, boolean tabs, int chunkBytes, Runnable tick) {
+        PeekableInput input = text.input();
         CsvLayout layout = CsvLayout.of(input, request, tabs);
-        Input body = input.after(Math.min(layout.bodyStart(), input.head.length));
+        PeekableInput body = input.after(Math.min(layout.bodyStart(), input.head.length));
         CsvReader reader = new CsvReader(request, layout, new Chunker(body.stream(), layout.dialect(), chunkBytes));
-        Team team = Threads.team();
+        Scheduler scheduler = LoadThreads.scheduler();
         Thread caller = Thread.currentThread();
-        team.each(
-                team.threads(),
+        scheduler.each(
+                scheduler.threads(),
                 body.head.length > chunkBytes ? Long.MAX_VALUE : 0,
-                unused -> reader.work(Thread.currentThread().equals(caller) ? tick : team::checkCancelled));
+                unused -> reader.work(Thread.currentThread().equals(caller) ? tick : scheduler::checkCancelled));
         return reader.table(text);
     }
 
@@ -49,20 +49,20 @@ final class CsvReader {
         try {
             // Good enough to tell the dimensions, though the encoding is settled only by the last row.
             boolean utf8 = names(UTF_8).stream().noneMatch(name -> name.contains("\uFFFD"));
-            CsvRows rows = new CsvRows(layout, names(utf8 ? UTF_8 : Decoding.windows()), request);
+            CsvRows rows = new CsvRows(layout, names(utf8 ? UTF_8 : EncodingDetection.windows()), request);
             Chunker.Chunk chunk = new Chunker.Chunk();
             while (chunker.next(chunk)) {
                 CsvRows.Part part = rows.read(chunk);
                 synchronized (parts) {
                     parts.put(chunk.number, part);
                 }
-                if (part.fault() != null) {
+                if (part.error() != null) {
                     return;
                 }
                 tick.run();
             }
-        } catch (IOException fault) {
-            throw new UncheckedIOException(fault);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
         } finally {
             chunker.stop();
         }
@@ -75,27 +75,27 @@ final class CsvReader {
         return request.names(names);
     }
 
-    private RawTable table(Text text) {
-        Lines lines = new Lines();
+    private RawTable table(DecodedInput text) {
+        LineNumbers lines = new LineNumbers();
         long line = layout.bodyLine();
         for (CsvRows.Part part : parts.values()) {
-            if (part.fault() != null) {
-                throw part.fault().apply(Places.line(request.file(), line + part.lineCount()));
+            if (part.error() != null) {
+                throw part.error().apply(FilePositions.line(request.file(), line + part.lineCount()));
             }
-            Limits.checkRows((long) lines.size() + part.lines().size(), request.file());
+            FileLimits.checkRows((long) lines.size() + part.lines().size(), request.file());
             lines.addAll(part.lines(), line);
             line += part.lineCount();
         }
-        Places places = new Places(request.file(), "line", lines);
+        FilePositions places = new FilePositions(request.file(), "line", lines);
         RawColumn[] fields = new RawColumn[layout.header().size()];
-        Threads.team()
+        LoadThreads.scheduler()
                 .each(
                         fields.length,
                         lines.size(),
                         index -> fields[index] = new RawColumn(parts.values().stream()
                                 .map(part -> part.segments().get(index))
                                 .toList()));
-        Charset charset = Decoding.settle(
+        Charset charset = EncodingDetection.settle(
                 layout.header(),
                 layout.headerLine(),
                 List.of(fields),

@@ -3,7 +3,7 @@ package dev.orthant.io.read;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.io.field.FieldBuffer;
-import dev.orthant.io.field.Lines;
+import dev.orthant.io.field.LineNumbers;
 import dev.orthant.io.field.Segment;
 import java.util.List;
 import java.util.function.Function;
@@ -15,14 +15,14 @@ final class CsvRows {
     /**
      * The fields of a chunk. Its lines count from 0, since those before it may not have been read yet.
      *
-     * @param lineCount the lines of the chunk or, after a fault, those before that
-     * @param fault makes the fault, given its place
+     * @param lineCount the lines of the chunk or, after an error, those before that
+     * @param error makes the error, given its place
      */
     record Part(
             List<Segment> segments,
-            Lines lines,
+            LineNumbers lines,
             int lineCount,
-            @Nullable Function<String, OrthantException> fault) {}
+            @Nullable Function<String, OrthantException> error) {}
 
     private final CsvLayout layout;
     private final FieldBuffer[] buffers;
@@ -31,7 +31,7 @@ final class CsvRows {
     /** A row may leave out the last columns if they have no names. */
     private final int needed;
 
-    CsvRows(CsvLayout layout, List<String> names, Request request) {
+    CsvRows(CsvLayout layout, List<String> names, LoadRequest request) {
         this.layout = layout;
         buffers = names.stream().map(name -> request.buffer(name, names)).toArray(FieldBuffer[]::new);
         keepsEmptyRows = request.keepsEmptyRows(names);
@@ -40,17 +40,17 @@ final class CsvRows {
     }
 
     Part read(Chunker.Chunk chunk) {
-        Lines lines = new Lines();
+        LineNumbers lines = new LineNumbers();
         if (chunk.overlong) {
-            return new Part(List.of(), lines, 0, Limits::row);
+            return new Part(List.of(), lines, 0, FileLimits::row);
         }
         CsvScanner scanner = new CsvScanner(chunk.bytes, chunk.length, layout.dialect());
-        boolean roomy = chunk.length > Limits.FIELD_BYTES;
+        boolean roomy = chunk.length > FileLimits.FIELD_BYTES;
         while (scanner.next() && !scanner.isEndOfFileSign()) {
             if (scanner.count != buffers.length || scanner.flaw != CsvScanner.Flaw.NONE || roomy) {
-                Function<String, OrthantException> fault = fault(scanner);
-                if (fault != null) {
-                    return new Part(List.of(), lines, scanner.line, fault);
+                Function<String, OrthantException> error = error(scanner);
+                if (error != null) {
+                    return new Part(List.of(), lines, scanner.line, error);
                 }
             }
             if (!scanner.isEmptyFrom(0) || isKept(scanner)) {
@@ -78,7 +78,7 @@ final class CsvRows {
         }
     }
 
-    private @Nullable Function<String, OrthantException> fault(CsvScanner scanner) {
+    private @Nullable Function<String, OrthantException> error(CsvScanner scanner) {
         int count = scanner.count;
         CsvScanner.Flaw flaw = scanner.flaw;
         if (flaw != CsvScanner.Flaw.NONE) {
@@ -88,8 +88,8 @@ final class CsvRows {
             return place -> ragged(count, place);
         }
         for (int field = 0; field < Math.min(count, buffers.length); field++) {
-            if (scanner.ends[field] - scanner.starts[field] > Limits.FIELD_BYTES) {
-                return Limits::field;
+            if (scanner.ends[field] - scanner.starts[field] > FileLimits.FIELD_BYTES) {
+                return FileLimits::field;
             }
         }
         return null;

@@ -32,12 +32,12 @@ final class CsvScanner {
     int position;
     Flaw flaw = Flaw.NONE;
 
-    private final Dialect dialect;
+    private final CsvDialect dialect;
     private final int limit;
     private final long delimiters;
 
     /** The array is padded past the limit. */
-    CsvScanner(byte[] bytes, int limit, Dialect dialect) {
+    CsvScanner(byte[] bytes, int limit, CsvDialect dialect) {
         this.bytes = bytes;
         this.limit = limit;
         this.dialect = dialect;
@@ -160,7 +160,7 @@ final class CsvScanner {
 
     private void add(int from, int to, boolean inQuotes) {
         if (count >= starts.length) {
-            if (count > Limits.COLUMNS) {
+            if (count > FileLimits.COLUMNS) {
                 count++;
                 return;
             }

@@ -2,26 +2,26 @@ package dev.orthant.io.read;
 
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.binding.Remarks;
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.TextColumnHints;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
-import dev.orthant.algebra.column.Shape;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.Measured;
-import dev.orthant.algebra.plan.Scripted;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.ScriptedSource;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.infer.TypedColumn;
 import io.vavr.collection.List;
 import java.util.Map;
@@ -31,18 +31,18 @@ import java.util.Optional;
  * The cells of a file as it was when it was read. Its types depend on every row, so all its fields are held; but a
  * column becomes a vector only once a query reads it.
  */
-public final class FileSource implements Measured, Scripted, Remarks.Giver {
-    private final Request request;
+public final class FileSource implements BoundedSource, ScriptedSource, TextColumnHints.Giver {
+    private final LoadRequest request;
     private final Map<String, TypedColumn> columns;
     private final Heading heading;
-    private final Guards guards;
+    private final FanOutFacts fanOut;
     private final int size;
 
     FileSource(
-            Request request,
+            LoadRequest request,
             Optional<java.util.List<String>> dimensions,
             Map<String, TypedColumn> columns,
-            Places places) {
+            FilePositions places) {
         this.request = request;
         this.columns = columns;
         size = places.lines().size();
@@ -50,18 +50,18 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
         if (dimensions.isEmpty()) {
             String row = Names.fresh("row", columns::containsKey);
             heading = new Heading(List.of(new Attribute(row, Type.INTEGER)), all);
-            guards = Guards.rawFacts(row);
+            fanOut = FanOutFacts.rawFacts(row);
         } else {
             List<Attribute> keys = List.ofAll(dimensions.get()).map(new Heading(List.empty(), all)::column);
             heading = new Heading(keys, all.removeAll(keys));
-            guards = Guards.NONE;
+            fanOut = FanOutFacts.NONE;
             checkPositions(places);
         }
     }
 
-    private void checkPositions(Places places) {
+    private void checkPositions(FilePositions places) {
         List<String> names = heading.dimensionNames();
-        Table positions = read(names, Formulas.TRUE);
+        Table positions = read(names, Expressions.TRUE);
         Codes[] keys = names.map(name -> positions.column(name).keys().codes()).toJavaArray(Codes[]::new);
         // The sort is stable, so the rows of one position are neighbours in the order of the file.
         int[] order = positions.order(names);
@@ -77,7 +77,7 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
             int row = later;
             String position = names.map(name -> Spelling.name(name) + " = " + shown(positions.column(name), row))
                     .mkString("(", ", ", ")");
-            throw places.fault(
+            throw places.error(
                     row,
                     "this row and " + places.of(earlier) + " are both at the position " + Spelling.escaped(position)
                             + ". Add the dimension that tells them apart, or leave out `dimensions` and combine them"
@@ -86,7 +86,7 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
     }
 
     private static String shown(Vector vector, int row) {
-        return vector.get(row) instanceof String text ? Places.shown(text) : Spelling.literal(vector.get(row));
+        return vector.get(row) instanceof String text ? FilePositions.shown(text) : Spelling.literal(vector.get(row));
     }
 
     private static boolean agree(Codes[] keys, int first, int second) {
@@ -103,11 +103,11 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
     }
 
     public Query query() {
-        return Internals.query(Steps.read(this, guards));
+        return Internals.query(Binder.read(this, fanOut));
     }
 
     public Cube cube() {
-        return Internals.cube(query(), read(heading.names(), Formulas.TRUE));
+        return Internals.cube(query(), read(heading.names(), Expressions.TRUE));
     }
 
     @Override
@@ -137,9 +137,9 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
     }
 
     @Override
-    public Shape shape(String name) {
+    public VectorStatistics statistics(String name) {
         TypedColumn column = columns.get(name);
-        return column == null ? rowNumbers().shape() : column.shape();
+        return column == null ? rowNumbers().statistics() : column.statistics();
     }
 
     @Override
@@ -148,17 +148,17 @@ public final class FileSource implements Measured, Scripted, Remarks.Giver {
     }
 
     @Override
-    public Table read(List<String> wanted, Formula condition) {
+    public Table read(List<String> wanted, TypedExpression condition) {
         // Threads are only worth starting for columns that are still to be built.
         boolean unbuilt = wanted.map(columns::get).exists(column -> column != null && !column.isBuilt());
-        Team team = unbuilt ? Threads.team() : new Team(Runnable::run, 1);
+        Scheduler scheduler = unbuilt ? LoadThreads.scheduler() : new Scheduler(Runnable::run, 1);
         try {
-            return team.columns(size, wanted.asJava(), name -> {
+            return scheduler.columns(size, wanted.asJava(), name -> {
                 TypedColumn column = columns.get(name);
                 return column == null ? rowNumbers() : column.vector();
             });
         } catch (OutOfMemoryError full) {
-            throw Loading.tooLarge(request.file());
+            throw FileLoad.tooLarge(request.file());
         }
     }
 }

@@ -12,21 +12,23 @@ final class Formats {
 
     private Formats() {}
 
-    static RawTable read(Meter bytes, Request request, int chunkBytes, Runnable tick) throws IOException {
-        Input input = new Input(bytes);
+    static RawTable read(CountingInput bytes, LoadRequest request, int chunkBytes, Runnable tick) throws IOException {
+        PeekableInput input = new PeekableInput(bytes);
         if (!input.startsWith(0x1F, 0x8B)) {
             return unpacked(input, request, chunkBytes, tick);
         }
-        try (InputStream gzip = new GZIPInputStream(new Meter(input.stream(), count -> {}), GZIP_BUFFER)) {
-            Meter limited = new Meter(gzip, count -> Limits.checkUnpacked(count, bytes.count(), request));
-            RawTable table = unpacked(new Input(limited), request, chunkBytes, tick);
+        try (InputStream gzip = new GZIPInputStream(new CountingInput(input.stream(), count -> {}), GZIP_BUFFER)) {
+            CountingInput limited =
+                    new CountingInput(gzip, count -> FileLimits.checkUnpacked(count, bytes.count(), request));
+            RawTable table = unpacked(new PeekableInput(limited), request, chunkBytes, tick);
             table.detected().merge("format", ", gzipped", String::concat);
             return table;
         }
     }
 
-    private static RawTable unpacked(Input input, Request request, int chunkBytes, Runnable tick) throws IOException {
-        String format = request.options().text(Option.FORMAT).orElse("");
+    private static RawTable unpacked(PeekableInput input, LoadRequest request, int chunkBytes, Runnable tick)
+            throws IOException {
+        String format = request.options().text(LoadOption.FORMAT).orElse("");
         if (format.equals("xlsx") || input.startsWith('P', 'K', 3, 4)) {
             return XlsxReader.read(input, request, tick);
         } else if (input.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
@@ -36,10 +38,10 @@ final class Formats {
             throw new DataException(
                     request.file()
                             + " is a Parquet file. The orthant command reads one whose name ends in .parquet; the library does not.");
-        } else if (request.options().get(Option.SHEET).isPresent()) {
+        } else if (request.options().get(LoadOption.SHEET).isPresent()) {
             throw new DataException(request.file() + " is not an xlsx workbook, so the option sheet does not apply.");
         }
-        Text text = Text.of(input, request);
+        DecodedInput text = DecodedInput.of(input, request);
         return switch (format.isEmpty() ? guess(text.input(), request.extension()) : format) {
             case "json" -> JsonReader.read(text, request, false, tick);
             case "jsonl" -> JsonReader.read(text, request, true, tick);
@@ -48,7 +50,7 @@ final class Formats {
         };
     }
 
-    private static String guess(Input text, String extension) {
+    private static String guess(PeekableInput text, String extension) {
         StringBuilder start = new StringBuilder();
         for (int at = 0; at < text.head.length && start.length() < 2; at++) {
             if (text.head[at] < 0 || text.head[at] > ' ') {

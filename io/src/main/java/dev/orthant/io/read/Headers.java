@@ -50,8 +50,9 @@ final class Headers {
     }
 
     /** The header's place among these rows, of which there is at least one. */
-    static int find(List<Row> rows, Request request) {
-        if (request.options().get(Option.SKIP).isPresent() || request.options().isOff(Option.HEADER)) {
+    static int find(List<Row> rows, LoadRequest request) {
+        if (request.options().get(LoadOption.SKIP).isPresent()
+                || request.options().isOff(LoadOption.HEADER)) {
             return 0;
         }
         int guess = guess(rows);
@@ -119,9 +120,9 @@ final class Headers {
     }
 
     /** Refuses to take a row of values for names, unless the caller has said that it is the header. */
-    static void check(List<Row> rows, int index, Request request, String place) {
+    static void check(List<Row> rows, int index, LoadRequest request, String place) {
         Row header = rows.get(index);
-        if (request.options().get(Option.HEADER).isPresent() || header.names(request.declaredNames())) {
+        if (request.options().get(LoadOption.HEADER).isPresent() || header.names(request.declaredNames())) {
             return;
         }
         String remedy = " Give the option header = false if the file has no header, or else header = true.";

@@ -14,7 +14,7 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.StringWriter;
@@ -30,37 +30,37 @@ final class JsonReader {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(Limits.NESTING)
-                    .maxStringLength(Limits.FIELD_BYTES)
+                    .maxNestingDepth(FileLimits.NESTING)
+                    .maxStringLength(FileLimits.FIELD_BYTES)
                     .build())
             .build();
 
-    private record Field(String name, String text, Collector.Kind kind) {}
+    private record Field(String name, String text, RowCollector.Kind kind) {}
 
     private final JsonParser parser;
-    private final Request request;
-    private final Collector collector;
+    private final LoadRequest request;
+    private final RowCollector collector;
     private final Map<String, Integer> columns = new HashMap<>();
     private final Map<String, String> detected = new LinkedHashMap<>();
 
     /** Whether an array of objects in the current object would be the rows, and no field. */
     private boolean mayWrap;
 
-    private JsonReader(JsonParser parser, Request request, Runnable tick) {
+    private JsonReader(JsonParser parser, LoadRequest request, Runnable tick) {
         this.parser = parser;
         this.request = request;
-        this.collector = new Collector(request, "line", tick);
+        this.collector = new RowCollector(request, "line", tick);
     }
 
     /** @param lines whether each object at the top is known to be a row */
-    static RawTable read(Text text, Request request, boolean lines, Runnable tick) throws IOException {
+    static RawTable read(DecodedInput text, LoadRequest request, boolean lines, Runnable tick) throws IOException {
         Transcoder checked = new Transcoder(text.input().stream(), StandardCharsets.UTF_8, request.file());
         try (JsonParser parser = FACTORY.createParser(new InputStreamReader(checked, StandardCharsets.UTF_8))) {
             JsonReader reader = new JsonReader(parser, request, tick);
             try {
                 reader.document(lines);
-            } catch (JsonProcessingException fault) {
-                throw reader.translated(fault);
+            } catch (JsonProcessingException error) {
+                throw reader.translated(error);
             }
             reader.detected.put(
                     "encoding", text.encoding().orElse(StandardCharsets.UTF_8).name());
@@ -84,7 +84,7 @@ final class JsonReader {
             token = parser.nextToken();
         }
         if (token != null && detected.containsKey("rows under")) {
-            throw fault("more follows the object whose array was taken for the rows. If each object is a row, give"
+            throw error("more follows the object whose array was taken for the rows. If each object is a row, give"
                     + " the option format = \"jsonl\".");
         }
         for (; token != null; token = parser.nextToken()) {
@@ -102,8 +102,8 @@ final class JsonReader {
 
     private void row() throws IOException {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
-            throw fault("a row is an object such as {\"name\": \"value\"}, but here stands "
-                    + Places.shown(parser.getText()) + ".");
+            throw error("a row is an object such as {\"name\": \"value\"}, but here stands "
+                    + FilePositions.shown(parser.getText()) + ".");
         }
         long line = parser.currentTokenLocation().getLineNr();
         List<Field> fields = new ArrayList<>();
@@ -115,7 +115,7 @@ final class JsonReader {
         for (Field field : fields) {
             int column = column(field.name, fields);
             if (collector.isSet(column)) {
-                throw new DataException(Places.line(request.file(), line) + "this object has two values for "
+                throw new DataException(FilePositions.line(request.file(), line) + "this object has two values for "
                         + Spelling.quoted(field.name) + ".");
             }
             collector.set(column, field.text, field.kind);
@@ -141,29 +141,29 @@ final class JsonReader {
                 int before = fields.size();
                 members(name + ".", fields);
                 if (fields.size() == before + 1
-                        && fields.get(before).equals(new Field(name + ".$all", "true", Collector.Kind.BARE))) {
-                    fields.set(before, new Field(name, "ALL", Collector.Kind.BARE));
+                        && fields.get(before).equals(new Field(name + ".$all", "true", RowCollector.Kind.BARE))) {
+                    fields.set(before, new Field(name, "ALL", RowCollector.Kind.BARE));
                 }
             } else if (token == JsonToken.START_ARRAY) {
                 array(name, fields);
             } else {
                 fields.add(scalar(name, token));
             }
-            if (fields.size() > Limits.COLUMNS) {
-                throw Limits.columns(place());
+            if (fields.size() > FileLimits.COLUMNS) {
+                throw FileLimits.columns(place());
             }
         }
     }
 
     private Field scalar(String name, JsonToken token) throws IOException {
         if (token == JsonToken.VALUE_STRING) {
-            return new Field(name, parser.getText(), Collector.Kind.STRING);
+            return new Field(name, parser.getText(), RowCollector.Kind.STRING);
         } else if (token == JsonToken.VALUE_NULL
                 || (token.isNumeric() && parser.getText().matches(".*[Ny]"))) {
             // NaN and Infinity are null, as any double that is not finite.
-            return new Field(name, "", Collector.Kind.BARE);
+            return new Field(name, "", RowCollector.Kind.BARE);
         }
-        return new Field(name, parser.getText(), token.isNumeric() ? Collector.Kind.NUMBER : Collector.Kind.BARE);
+        return new Field(name, parser.getText(), token.isNumeric() ? RowCollector.Kind.NUMBER : RowCollector.Kind.BARE);
     }
 
     /** An array is kept as its JSON text, unless it holds the rows. */
@@ -171,7 +171,7 @@ final class JsonReader {
         if (parser.nextToken() == JsonToken.START_OBJECT && mayWrap) {
             String other = detected.put("rows under", name);
             if (other != null) {
-                throw fault("the rows could be those under " + Names.list(List.of(other, name))
+                throw error("the rows could be those under " + Names.list(List.of(other, name))
                         + ". Keep one in the file or, if each object is a row, give the option format = \"jsonl\".");
             }
             mayWrap = false;
@@ -188,15 +188,15 @@ final class JsonReader {
                 } else {
                     copy.copyCurrentEvent(parser);
                 }
-                if (text.getBuffer().length() > Limits.FIELD_BYTES) {
-                    throw Limits.field(place());
+                if (text.getBuffer().length() > FileLimits.FIELD_BYTES) {
+                    throw FileLimits.field(place());
                 }
                 if (!copy.getOutputContext().inRoot()) {
                     parser.nextToken();
                 }
             }
         }
-        fields.add(new Field(name, text.toString(), Collector.Kind.STRING));
+        fields.add(new Field(name, text.toString(), RowCollector.Kind.STRING));
     }
 
     private RawTable table() {
@@ -212,29 +212,29 @@ final class JsonReader {
     }
 
     private String place() {
-        return Places.line(request.file(), parser.currentTokenLocation().getLineNr());
+        return FilePositions.line(request.file(), parser.currentTokenLocation().getLineNr());
     }
 
-    private DataException fault(String problem) {
+    private DataException error(String problem) {
         return new DataException(place() + problem);
     }
 
-    private RuntimeException translated(JsonProcessingException fault) {
-        if (fault instanceof StreamConstraintsException) {
-            return fault.getOriginalMessage().startsWith("String")
-                    ? Limits.field(place())
-                    : new LimitException(place() + "the limits on JSON are a nesting depth of " + Limits.NESTING
+    private RuntimeException translated(JsonProcessingException error) {
+        if (error instanceof StreamConstraintsException) {
+            return error.getOriginalMessage().startsWith("String")
+                    ? FileLimits.field(place())
+                    : new LimitException(place() + "the limits on JSON are a nesting depth of " + FileLimits.NESTING
                             + ", names of 50,000 characters and numbers of 1,000, and this passes one.");
         }
-        JsonLocation at = fault.getLocation() == null ? parser.currentLocation() : fault.getLocation();
+        JsonLocation at = error.getLocation() == null ? parser.currentLocation() : error.getLocation();
         // What follows the first bracket or colon speaks of the parser's own settings.
-        String cause = fault instanceof JsonEOFException
+        String cause = error instanceof JsonEOFException
                 ? "it ends too soon"
-                : fault.getOriginalMessage()
+                : error.getOriginalMessage()
                         .replaceFirst("(?s)( \\((for|start|not rec)|: (was exp|maybe|enable)).*", "");
         return new DataException(
                 request.file() + ", line " + at.getLineNr() + ", column " + at.getColumnNr()
                         + ": this is not valid JSON: " + Spelling.escaped(cause) + ".",
-                fault);
+                error);
     }
 }

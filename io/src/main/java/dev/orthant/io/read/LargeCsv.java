@@ -3,8 +3,8 @@ package dev.orthant.io.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
@@ -14,14 +14,14 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.storage.ubtree.Budget;
-import dev.orthant.algebra.storage.ubtree.Builder;
+import dev.orthant.algebra.storage.ubtree.SpillBudget;
 import dev.orthant.algebra.storage.ubtree.StoredSource;
+import dev.orthant.algebra.storage.ubtree.UbTreeBuilder;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.io.field.Bytes;
 import dev.orthant.io.field.FieldBuffer;
-import dev.orthant.io.field.Lines;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
+import dev.orthant.io.field.LineNumbers;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.field.Segment;
 import dev.orthant.io.infer.Conventions;
@@ -60,25 +60,25 @@ public final class LargeCsv {
     private static final Set<String> EXTENSIONS = Set.of(".csv", ".tsv", ".tab", ".txt");
 
     private final Path path;
-    private final Loading loading;
-    private final Request request;
-    private final Budget budget;
+    private final FileLoad loading;
+    private final LoadRequest request;
+    private final SpillBudget budget;
     private final int chunkBytes;
 
     /** One pass over the file. */
     private interface Pass {
-        void chunk(Text text, CsvLayout layout, List<Segment> segments, Lines lines);
+        void chunk(DecodedInput text, CsvLayout layout, List<Segment> segments, LineNumbers lines);
     }
 
-    private @Nullable WitnessRows witnesses;
-    private @Nullable Builder builder;
+    private @Nullable SampleRows witnesses;
+    private @Nullable UbTreeBuilder builder;
     private @Nullable Heading heading;
     private long rows;
     private long lastLine;
     private List<String> lastFields = List.of();
     private long cells;
 
-    LargeCsv(Path path, Loading loading, Budget budget, int chunkBytes) {
+    LargeCsv(Path path, FileLoad loading, SpillBudget budget, int chunkBytes) {
         this.path = path;
         this.loading = loading;
         this.request = loading.request();
@@ -87,17 +87,17 @@ public final class LargeCsv {
     }
 
     /** None unless the file is delimited text, and too large to be loaded as a whole. */
-    public static Optional<Query> query(Path path, Loading loading) {
-        Request request = loading.request();
+    public static Optional<Query> query(Path path, FileLoad loading) {
+        LoadRequest request = loading.request();
         boolean delimited = request.options()
-                .text(Option.FORMAT)
+                .text(LoadOption.FORMAT)
                 .map(Set.of("csv", "tsv")::contains)
                 .orElse(EXTENSIONS.contains(request.extension()));
         try {
             long size = Files.isRegularFile(path) ? Files.size(path) : 0;
             size *= request.name().toLowerCase(Locale.ROOT).endsWith(".gz") ? UNPACKED_RATIO : 1;
             if (!delimited
-                    || request.options().get(Option.SHEET).isPresent()
+                    || request.options().get(LoadOption.SHEET).isPresent()
                     || size <= Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP) {
                 return Optional.empty();
             }
@@ -105,13 +105,13 @@ public final class LargeCsv {
             // The usual way of loading says why.
             return Optional.empty();
         }
-        return Optional.of(new LargeCsv(path, loading, Budget.standard(), Chunker.CHUNK_BYTES).read());
+        return Optional.of(new LargeCsv(path, loading, SpillBudget.standard(), Chunker.CHUNK_BYTES).read());
     }
 
     Query read() {
         try {
             pass(0, (text, layout, segments, lines) -> {
-                witnesses = witnesses == null ? new WitnessRows(segments.size(), request.options()) : witnesses;
+                witnesses = witnesses == null ? new SampleRows(segments.size(), request.options()) : witnesses;
                 witnesses.survey(segments, lines);
                 rows += lines.size();
                 if (lines.size() > 0) {
@@ -121,20 +121,21 @@ public final class LargeCsv {
                             .toList();
                 }
             });
-            if (request.options().text(Option.TOTAL_ROW).isEmpty() && TotalRow.isLabelled(lastFields, rows, request)) {
+            if (request.options().text(LoadOption.TOTAL_ROW).isEmpty()
+                    && TotalRow.isLabelled(lastFields, rows, request)) {
                 checkTotalRow();
             }
             pass(1, this::convert);
             StoredSource source = new StoredSource(
                     request.stem(), request.script(), requireNonNull(builder).temporary(), budget);
             checkPositions(source);
-            return Internals.query(Steps.read(source, source.tree().guards()));
-        } catch (IOException fault) {
-            throw loading.unreadable(fault);
-        } catch (UncheckedIOException fault) {
-            throw loading.unreadable(new IOException(fault.getMessage(), fault));
+            return Internals.query(Binder.read(source, source.tree().fanOut()));
+        } catch (IOException error) {
+            throw loading.unreadable(error);
+        } catch (UncheckedIOException error) {
+            throw loading.unreadable(new IOException(error.getMessage(), error));
         } catch (OutOfMemoryError full) {
-            throw Loading.tooLarge(request.file());
+            throw FileLoad.tooLarge(request.file());
         } finally {
             if (builder != null) {
                 builder.close();
@@ -153,9 +154,9 @@ public final class LargeCsv {
             });
             for (int column = 0; column < sums.size(); column++) {
                 if (TotalRow.addsUp(Conventions.numberOrZero(lastFields.get(column), mark), sums.get(column))) {
-                    Lines last = new Lines();
+                    LineNumbers last = new LineNumbers();
                     last.add(lastLine);
-                    throw TotalRow.fault(new Places(request.file(), "line", last), 0, lastFields);
+                    throw TotalRow.error(new FilePositions(request.file(), "line", last), 0, lastFields);
                 }
             }
         }
@@ -164,51 +165,55 @@ public final class LargeCsv {
     private void checkPositions(StoredSource source) {
         try {
             request.dimensions().ifPresent(unused -> Internals.checkPositions(source));
-        } catch (DataException fault) {
+        } catch (DataException error) {
             source.tree().close();
-            throw new DataException(request.file() + ": " + fault.problem(), fault);
+            throw new DataException(request.file() + ": " + error.problem(), error);
         }
     }
 
     private void pass(int number, Pass pass) throws IOException {
         long size = Files.size(path);
         try (InputStream file = Files.newInputStream(path)) {
-            Meter bytes = new Meter(file, count -> Threads.checkInterrupt());
+            CountingInput bytes = new CountingInput(file, count -> LoadThreads.checkInterrupt());
             Runnable tick = () -> loading.progress().accept((number * size + bytes.count()) / 2, size);
-            Input input = new Input(bytes);
+            PeekableInput input = new PeekableInput(bytes);
             if (!input.startsWith(0x1F, 0x8B)) {
-                pass(Text.of(input, request), pass, tick);
+                pass(DecodedInput.of(input, request), pass, tick);
                 return;
             }
-            try (InputStream gzip = new GZIPInputStream(new Meter(input.stream(), count -> {}), Chunker.CHUNK_BYTES)) {
-                Meter limited = new Meter(gzip, count -> Limits.checkUnpacked(count, bytes.count(), request));
-                pass(Text.of(new Input(limited), request), pass, tick);
+            try (InputStream gzip =
+                    new GZIPInputStream(new CountingInput(input.stream(), count -> {}), Chunker.CHUNK_BYTES)) {
+                CountingInput limited =
+                        new CountingInput(gzip, count -> FileLimits.checkUnpacked(count, bytes.count(), request));
+                pass(DecodedInput.of(new PeekableInput(limited), request), pass, tick);
             }
         }
     }
 
-    private void pass(Text text, Pass pass, Runnable tick) throws IOException {
-        Input input = text.input();
+    private void pass(DecodedInput text, Pass pass, Runnable tick) throws IOException {
+        PeekableInput input = text.input();
         boolean tabs = request.options()
-                .text(Option.FORMAT)
+                .text(LoadOption.FORMAT)
                 .map("tsv"::equals)
                 .orElse(Set.of(".tsv", ".tab").contains(request.extension()));
         CsvLayout layout = CsvLayout.of(input, request, tabs);
         Chunker chunker = new Chunker(
                 input.after(Math.min(layout.bodyStart(), input.head.length)).stream(), layout.dialect(), chunkBytes);
         List<String> names = names(layout, StandardCharsets.UTF_8);
-        names = names.stream().anyMatch(name -> name.contains("\uFFFD")) ? names(layout, Decoding.windows()) : names;
+        names = names.stream().anyMatch(name -> name.contains("\uFFFD"))
+                ? names(layout, EncodingDetection.windows())
+                : names;
         long line = layout.bodyLine();
         // A chunk waits for the next with a row, since until then its last row may be the file's.
         List<Segment> waiting = List.of();
-        Lines waitingLines = new Lines();
+        LineNumbers waitingLines = new LineNumbers();
         for (Chunker.Chunk chunk = new Chunker.Chunk(); chunker.next(chunk); tick.run()) {
             // Each chunk has words of its own, so that none pile up.
             CsvRows.Part part = new CsvRows(layout, names, request).read(chunk);
-            if (part.fault() != null) {
-                throw part.fault().apply(Places.line(request.file(), line + part.lineCount()));
+            if (part.error() != null) {
+                throw part.error().apply(FilePositions.line(request.file(), line + part.lineCount()));
             }
-            Lines lines = new Lines();
+            LineNumbers lines = new LineNumbers();
             lines.addAll(part.lines(), line);
             line += part.lineCount();
             if (lines.size() > 0 && !waiting.isEmpty()) {
@@ -219,7 +224,8 @@ public final class LargeCsv {
                 waitingLines = lines;
             }
         }
-        if (waitingLines.size() > 0 && request.options().text(Option.TOTAL_ROW).equals(Optional.of("skip"))) {
+        if (waitingLines.size() > 0
+                && request.options().text(LoadOption.TOTAL_ROW).equals(Optional.of("skip"))) {
             waitingLines.removeLast();
             waiting = waiting.stream().map(LargeCsv::withoutLast).toList();
         }
@@ -245,17 +251,17 @@ public final class LargeCsv {
                 .toList());
     }
 
-    private void convert(Text text, CsvLayout layout, List<Segment> segments, Lines lines) {
+    private void convert(DecodedInput text, CsvLayout layout, List<Segment> segments, LineNumbers lines) {
         int size = lines.size();
-        WitnessRows settling = requireNonNull(witnesses);
+        SampleRows settling = requireNonNull(witnesses);
         settling.addLines(lines);
-        Places places = new Places(request.file(), "line", lines);
+        FilePositions places = new FilePositions(request.file(), "line", lines);
         List<RawColumn> fields = IntStream.range(0, segments.size())
                 .mapToObj(column -> new RawColumn(List.of(segments.get(column), settling.segment(column))))
                 .toList();
         List<String> names = names(
                 layout,
-                Decoding.settle(
+                EncodingDetection.settle(
                         layout.header(),
                         layout.headerLine(),
                         fields,
@@ -265,7 +271,7 @@ public final class LargeCsv {
                 .mapToObj(
                         column -> new RawTable.Column(names.get(column), fields.get(column), FileColumn.Origin.UNTYPED))
                 .toList();
-        Contents contents = new Contents(
+        FileContents contents = new FileContents(
                 new RawTable(
                         raw,
                         layout.headerLine(),
@@ -288,7 +294,8 @@ public final class LargeCsv {
                 .add(Table.of(lines.size(), columns).masked(own));
     }
 
-    private Builder builder(io.vavr.collection.List<Attribute> all, Optional<List<String>> dimensions, String row) {
+    private UbTreeBuilder builder(
+            io.vavr.collection.List<Attribute> all, Optional<List<String>> dimensions, String row) {
         io.vavr.collection.List<Attribute> keys = dimensions
                 .map(names -> io.vavr.collection.List.ofAll(names)
                         .map(new Heading(io.vavr.collection.List.empty(), all)::column))
@@ -296,9 +303,9 @@ public final class LargeCsv {
         Heading found = new Heading(keys, all.removeAll(keys));
         if (builder == null) {
             heading = found;
-            builder = new Builder(
+            builder = new UbTreeBuilder(
                     found,
-                    dimensions.isEmpty() ? Guards.rawFacts(row) : Guards.NONE,
+                    dimensions.isEmpty() ? FanOutFacts.rawFacts(row) : FanOutFacts.NONE,
                     dimensions.orElse(List.of()),
                     budget);
         } else if (!found.equals(heading)) {

@@ -1,6 +1,6 @@
 package dev.orthant.io.read;
 
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.FileColumn;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.Map;
  * @param headerLine 0 if there is no header
  * @param detected what the reader found out, in the order to show it
  */
-record RawTable(List<Column> columns, long headerLine, Places places, Map<String, String> detected) {
+record RawTable(List<Column> columns, long headerLine, FilePositions places, Map<String, String> detected) {
     /** The name is empty if the header gives none. */
     record Column(String name, RawColumn fields, FileColumn.Origin origin) {}
 

@@ -2,9 +2,9 @@ package dev.orthant.io.read;
 
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.model.DataException;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FieldTags;
+import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
-import dev.orthant.io.field.Tags;
 import dev.orthant.io.infer.Conventions;
 import java.util.BitSet;
 import java.util.List;
@@ -26,7 +26,7 @@ final class Subtotals {
 
     private Subtotals() {}
 
-    static void check(RawTable table, Request request) {
+    static void check(RawTable table, LoadRequest request) {
         List<RawColumn> columns =
                 table.columns().stream().map(RawTable.Column::fields).toList();
         if (table.size() > MOST_ROWS
@@ -35,7 +35,7 @@ final class Subtotals {
             return;
         }
         boolean allIsLabel =
-                request.dimensions().isEmpty() && !request.options().isOff(Option.TOTALS);
+                request.dimensions().isEmpty() && !request.options().isOff(LoadOption.TOTALS);
         BitSet labelled = new BitSet();
         for (RawColumn column : columns) {
             long[] marks = new long[column.words().size()];
@@ -54,7 +54,7 @@ final class Subtotals {
         if (!labelled.isEmpty()
                 && columns.stream()
                         .anyMatch(column -> addsUp(column, '.', labelled) || addsUp(column, ',', labelled))) {
-            throw fault(table, labelled.nextSetBit(0), allIsLabel);
+            throw error(table, labelled.nextSetBit(0), allIsLabel);
         }
     }
 
@@ -70,7 +70,7 @@ final class Subtotals {
     /** Unlike the column's codes, this leaves it as it is. A null gives 0. */
     private static long[] perRow(RawColumn column, long[] ofWords, ToLongFunction<String> ofValue) {
         return column.values(
-                (tag, value) -> ofValue.applyAsLong(Tags.spelling(tag, value)),
+                (tag, value) -> ofValue.applyAsLong(FieldTags.spelling(tag, value)),
                 ofWords,
                 Bits.allocate(ofWords.length),
                 Bits.allocate(column.size()));
@@ -103,7 +103,7 @@ final class Subtotals {
         return labelled.stream().anyMatch(row -> numbers[row] != 0 && !ofFacts.contains(numbers[row]));
     }
 
-    private static DataException fault(RawTable table, int row, boolean allIsLabel) {
+    private static DataException error(RawTable table, int row, boolean allIsLabel) {
         String label = table.columns().stream()
                 .map(column -> column.fields().spelling(column.fields().codes()[row]))
                 .filter(field -> isLabel(field, allIsLabel))
@@ -114,9 +114,9 @@ final class Subtotals {
                         + " and ALL is a total again. To read such rows as data, give the option total_row = \"keep\"."
                 : "Give the option total_row = \"keep\" to read every row, and then leave out the totals with `where`.";
         return table.places()
-                .fault(
+                .error(
                         row,
-                        "the rows marked like this one, " + Places.shown(label)
+                        "the rows marked like this one, " + FilePositions.shown(label)
                                 + ", add up the others, so a sum would count those again. " + remedy);
     }
 }

@@ -2,7 +2,7 @@ package dev.orthant.io.read;
 
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.io.field.FieldBuffer;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.Conventions;
 import java.math.BigDecimal;
@@ -16,9 +16,9 @@ final class TotalRow {
 
     private TotalRow() {}
 
-    /** The table as the option says. Without one, a last row that is labelled so and does add up is a fault. */
-    static RawTable handle(RawTable table, Request request) {
-        String choice = request.options().text(Option.TOTAL_ROW).orElse("");
+    /** The table as the option says. Without one, a last row that is labelled so and does add up is an error. */
+    static RawTable handle(RawTable table, LoadRequest request) {
+        String choice = request.options().text(LoadOption.TOTAL_ROW).orElse("");
         if (choice.equals("keep") || table.size() == 0) {
             return table;
         } else if (choice.equals("skip")) {
@@ -31,7 +31,7 @@ final class TotalRow {
         List<String> last = columns.stream().map(RawColumn::last).toList();
         if (isLabelled(last, table.size(), request)
                 && columns.stream().anyMatch(column -> addsUp(column, '.') || addsUp(column, ','))) {
-            throw fault(table.places(), table.size() - 1, last);
+            throw error(table.places(), table.size() - 1, last);
         }
         Subtotals.check(table, request);
         return table;
@@ -42,7 +42,7 @@ final class TotalRow {
     }
 
     /** Whether the last of so many rows, which has these fields, calls itself a total. */
-    static boolean isLabelled(List<String> last, long rows, Request request) {
+    static boolean isLabelled(List<String> last, long rows, LoadRequest request) {
         return rows > 2 && request.types().size() < last.size() && isLabel(label(last));
     }
 
@@ -50,10 +50,10 @@ final class TotalRow {
         return LABELS.contains(Conventions.strip(field).toLowerCase(Locale.ROOT).replace(":", ""));
     }
 
-    static DataException fault(Places places, int row, List<String> fields) {
-        return places.fault(
+    static DataException error(FilePositions places, int row, List<String> fields) {
+        return places.error(
                 row,
-                "this row, " + Places.shown(label(fields)) + ", adds up those above it,"
+                "this row, " + FilePositions.shown(label(fields)) + ", adds up those above it,"
                         + " so a sum would count them twice. Give the option total_row = \"skip\" to leave it out, or"
                         + " total_row = \"keep\" if it is data.");
     }
@@ -79,7 +79,7 @@ final class TotalRow {
     }
 
     /** Collects the fields again, so that the last row has no say in the types. */
-    private static RawTable withoutLast(RawTable table, Request request) {
+    private static RawTable withoutLast(RawTable table, LoadRequest request) {
         table.places().lines().removeLast();
         List<String> names = table.columns().stream().map(RawTable.Column::name).toList();
         List<RawTable.Column> columns = table.columns().stream()

@@ -3,7 +3,7 @@ package dev.orthant.io.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.algebra.model.DataException;
-import dev.orthant.io.field.Places;
+import dev.orthant.io.field.FilePositions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,7 +11,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 
-/** Text in some encoding, as UTF-8. Bytes that are no character are a fault, and never a question mark. */
+/** Text in some encoding, as UTF-8. Bytes that are no character are an error, and never a question mark. */
 final class Transcoder extends InputStream {
     private static final int BLOCK = 1 << 16;
 
@@ -55,7 +55,7 @@ final class Transcoder extends InputStream {
             undecoded.compact();
             line += text.flip().chars().filter(sign -> sign == '\n').count();
             if (faulty) {
-                throw new DataException(Places.line(file, line) + "these bytes are not " + decoder.charset()
+                throw new DataException(FilePositions.line(file, line) + "these bytes are not " + decoder.charset()
                         + ". Name the right character set with the option encoding.");
             }
             ready = UTF_8.encode(text);

@@ -31,10 +31,10 @@ final class Workbook {
 
     private final ZipFile archive;
     private final long packed;
-    private final Request request;
-    private final List<Meter> opened = new ArrayList<>();
+    private final LoadRequest request;
+    private final List<CountingInput> opened = new ArrayList<>();
 
-    Workbook(ZipFile archive, long packed, Request request) throws IOException, XMLStreamException {
+    Workbook(ZipFile archive, long packed, LoadRequest request) throws IOException, XMLStreamException {
         this.archive = archive;
         this.packed = packed;
         this.request = request;
@@ -63,15 +63,15 @@ final class Workbook {
         if (entry == null) {
             throw new ZipException("no part " + part);
         }
-        long before = opened.stream().mapToLong(Meter::count).sum();
-        Limits.checkUnpacked(before + entry.getSize(), packed, request);
-        Meter meter = new Meter(archive.getInputStream(entry), count -> {
-            Threads.checkInterrupt();
-            Limits.checkUnpacked(before + count, packed, request);
+        long before = opened.stream().mapToLong(CountingInput::count).sum();
+        FileLimits.checkUnpacked(before + entry.getSize(), packed, request);
+        CountingInput meter = new CountingInput(archive.getInputStream(entry), count -> {
+            LoadThreads.checkInterrupt();
+            FileLimits.checkUnpacked(before + count, packed, request);
         });
         opened.add(meter);
-        Input bytes = new Input(meter);
-        Input text = bytes.startsWith(0xEF, 0xBB, 0xBF) ? bytes.after(3) : bytes;
+        PeekableInput bytes = new PeekableInput(meter);
+        PeekableInput text = bytes.startsWith(0xEF, 0xBB, 0xBF) ? bytes.after(3) : bytes;
         return new Xml(new InputStreamReader(text.stream(), UTF_8.newDecoder()));
     }
 

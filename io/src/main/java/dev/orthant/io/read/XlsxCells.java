@@ -11,7 +11,7 @@ import javax.xml.stream.XMLStreamException;
 
 /** Spells the cells of a workbook as fields. A workbook's dates are numbers that are formatted as such. */
 record XlsxCells(Workbook workbook, boolean trims) {
-    static final Field EMPTY = new Field("", Collector.Kind.BARE);
+    static final Field EMPTY = new Field("", RowCollector.Kind.BARE);
 
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
     private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d*");
@@ -21,7 +21,7 @@ record XlsxCells(Workbook workbook, boolean trims) {
     /** Spreadsheets count a 29 February 1900, which never was. */
     private static final int FALSE_LEAP_DAY = 60;
 
-    record Field(String text, Collector.Kind kind) {}
+    record Field(String text, RowCollector.Kind kind) {}
 
     /** What a format makes of a cell. */
     enum Look {
@@ -76,7 +76,7 @@ record XlsxCells(Workbook workbook, boolean trims) {
                 switch (type) {
                     case "s" -> text(workbook.strings.get(Integer.parseInt(value.strip())), look);
                     case "b" ->
-                        new Field(value.equals("1") || value.equals("true") ? "true" : "false", Collector.Kind.BARE);
+                        new Field(value.equals("1") || value.equals("true") ? "true" : "false", RowCollector.Kind.BARE);
                     case "", "n" -> number(value.strip(), look);
                     default -> text(value, look);
                 });
@@ -85,22 +85,22 @@ record XlsxCells(Workbook workbook, boolean trims) {
     /** The format Text does for a cell what quotes do in CSV, and also keeps digits from being a number. */
     private Field text(String text, Look look) {
         return look == Look.TEXT
-                ? new Field(text, Collector.Kind.STRING)
-                : new Field(trims ? Conventions.strip(text) : text, Collector.Kind.BARE);
+                ? new Field(text, RowCollector.Kind.STRING)
+                : new Field(trims ? Conventions.strip(text) : text, RowCollector.Kind.BARE);
     }
 
     private Field number(String digits, Look look) {
         double value = Double.parseDouble(digits);
         if (look != Look.NUMBER && look != Look.TEXT && value >= 0 && value < LAST_SERIAL) {
-            return new Field(time(value, look), Collector.Kind.BARE);
+            return new Field(time(value, look), RowCollector.Kind.BARE);
         } else if (!Double.isFinite(value)) {
             return EMPTY;
         } else if (WHOLE.matcher(digits).matches()) {
-            return new Field(digits, Collector.Kind.NUMBER);
+            return new Field(digits, RowCollector.Kind.NUMBER);
         }
         // The file may say 1.1000000000000001 for the double that the user knows as 1.1.
         String text = Spelling.text(value + 0.0);
-        return new Field(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text, Collector.Kind.NUMBER);
+        return new Field(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text, RowCollector.Kind.NUMBER);
     }
 
     private String time(double days, Look look) {

@@ -29,20 +29,20 @@ final class XlsxReader {
         }
     }
 
-    private final Request request;
-    private final Collector collector;
+    private final LoadRequest request;
+    private final RowCollector collector;
     private final XlsxCells cells;
     private final Xml xml;
     private int rowNumber;
 
-    private XlsxReader(Request request, Workbook workbook, Xml xml, Runnable tick) {
+    private XlsxReader(LoadRequest request, Workbook workbook, Xml xml, Runnable tick) {
         this.request = request;
         this.xml = xml;
-        collector = new Collector(request, "row", tick);
-        cells = new XlsxCells(workbook, !request.options().isOff(Option.TRIM));
+        collector = new RowCollector(request, "row", tick);
+        cells = new XlsxCells(workbook, !request.options().isOff(LoadOption.TRIM));
     }
 
-    static RawTable read(Input input, Request request, Runnable tick) throws IOException {
+    static RawTable read(PeekableInput input, LoadRequest request, Runnable tick) throws IOException {
         byte[] bytes = input.stream().readAllBytes();
         try (ZipFile archive = ZipFile.builder().setByteArray(bytes).get()) {
             Workbook workbook = new Workbook(archive, bytes.length, request);
@@ -57,14 +57,14 @@ final class XlsxReader {
                     new XlsxReader(request, workbook, workbook.open(sheet.part()), tick).table(sheet, detected);
             if (table.size() == 0
                     && workbook.sheets.size() > 1
-                    && request.options().get(Option.SHEET).isEmpty()) {
+                    && request.options().get(LoadOption.SHEET).isEmpty()) {
                 throw new DataException(request.file() + ": the first sheet has no rows of data. Choose one of "
                         + Names.list(names(workbook.sheets)) + " with the option sheet.");
             }
             return table;
-        } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException fault) {
+        } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException error) {
             // The last two stand for a number that is none, and for one that points at nothing.
-            throw new DataException(request.file() + " is not an xlsx workbook, or it is damaged.", fault);
+            throw new DataException(request.file() + " is not an xlsx workbook, or it is damaged.", error);
         }
     }
 
@@ -72,8 +72,8 @@ final class XlsxReader {
         return sheets.stream().map(Workbook.Sheet::name).toList();
     }
 
-    private static Workbook.Sheet choose(List<Workbook.Sheet> sheets, Request request) {
-        Optional<Object> wanted = request.options().get(Option.SHEET);
+    private static Workbook.Sheet choose(List<Workbook.Sheet> sheets, LoadRequest request) {
+        Optional<Object> wanted = request.options().get(LoadOption.SHEET);
         if (wanted.isEmpty()) {
             return sheets.stream().filter(Workbook.Sheet::visible).findFirst().orElse(sheets.get(0));
         }
@@ -101,7 +101,7 @@ final class XlsxReader {
             throw new DataException(request.file() + ": the sheet " + Spelling.quoted(sheet.name())
                     + " is empty. Choose another with the option sheet.");
         }
-        boolean headed = !request.options().isOff(Option.HEADER);
+        boolean headed = !request.options().isOff(LoadOption.HEADER);
         Row header = header(filled);
         List<String> names = headed ? request.names(header.texts()) : List.of();
         names.forEach(name -> collector.addColumn(name, names));
@@ -134,7 +134,7 @@ final class XlsxReader {
     private @Nullable Row next() throws XMLStreamException {
         while (xml.find("row")) {
             rowNumber = xml.number("r", rowNumber + 1);
-            if (rowNumber > request.options().number(Option.SKIP).orElse(0L)) {
+            if (rowNumber > request.options().number(LoadOption.SKIP).orElse(0L)) {
                 return new Row(fields(), rowNumber);
             }
         }
@@ -150,8 +150,8 @@ final class XlsxReader {
                 column = address.isEmpty() ? column + 1 : column(address);
                 XlsxCells.Field field = cells.read(xml).orElseThrow(() -> unsaved(address));
                 if (!field.equals(XlsxCells.EMPTY)) {
-                    if (column >= Limits.COLUMNS) {
-                        throw Limits.columns(place(rowNumber));
+                    if (column >= FileLimits.COLUMNS) {
+                        throw FileLimits.columns(place(rowNumber));
                     }
                     // A cell out of order makes the count negative, and so the workbook damaged.
                     fields.addAll(Collections.nCopies(column - fields.size(), XlsxCells.EMPTY));
@@ -172,7 +172,7 @@ final class XlsxReader {
     private static int column(String address) {
         int column = 0;
         for (int at = 0; at < address.length() && address.charAt(at) >= 'A' && address.charAt(at) <= 'Z'; at++) {
-            column = Math.min(Limits.COLUMNS + 1, column * 26 + address.charAt(at) - 'A' + 1);
+            column = Math.min(FileLimits.COLUMNS + 1, column * 26 + address.charAt(at) - 'A' + 1);
         }
         return column - 1;
     }

@@ -2,7 +2,7 @@ package dev.orthant.io.write;
 
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.io.read.Loading;
+import dev.orthant.io.read.FileLoad;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -52,15 +52,15 @@ public final class AtomicFile {
             } finally {
                 Files.deleteIfExists(draft);
             }
-        } catch (NoSuchFileException fault) {
-            throw new DataException(refusal + "its folder does not exist.", fault);
-        } catch (CharacterCodingException fault) {
-            throw new DataException(refusal + "a text holds half a surrogate pair, which UTF-8 cannot.", fault);
-        } catch (IOException fault) {
+        } catch (NoSuchFileException error) {
+            throw new DataException(refusal + "its folder does not exist.", error);
+        } catch (CharacterCodingException error) {
+            throw new DataException(refusal + "a text holds half a surrogate pair, which UTF-8 cannot.", error);
+        } catch (IOException error) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException("The save was interrupted.");
             }
-            throw new DataException(refusal + Loading.cause(fault) + ".", fault);
+            throw new DataException(refusal + FileLoad.cause(error) + ".", error);
         }
     }
 

@@ -40,11 +40,11 @@ final class BarChart {
             if (point.value() != null) {
                 svg.box(start, y - 8, end - start, 16, Svg.COLOURS.get(point.number() < 0 ? 1 : 0), Svg.tip(point));
             }
-            svg.text(end + 6, y, "start", "muted", Display.rounded(point.value()));
+            svg.text(end + 6, y, "start", "muted", DisplayText.rounded(point.value()));
             y += PITCH;
         }
         double values = Svg.width(
-                points.stream().map(point -> Display.rounded(point.value())).toList());
+                points.stream().map(point -> DisplayText.rounded(point.value())).toList());
         return svg.figure(plot, left + LENGTH + Math.max(50, values + 12), bottom + 44, points.size());
     }
 }

@@ -134,14 +134,14 @@ public final class CrossTab {
     /** The boxes. If captioned, a lone member is named once, in the caption, and not over each column. */
     public Grid grid(boolean captioned) {
         boolean lone = schema.members().isEmpty() || (captioned && members() == 1);
-        List<List<Entry>> header = new ArrayList<>();
+        List<List<GridEntry>> header = new ArrayList<>();
         for (int level = 0; level < across.size(); level++) {
             header.add(headerRow(level));
         }
-        List<Entry> names = new ArrayList<>(
+        List<GridEntry> names = new ArrayList<>(
                 down.isEmpty()
-                        ? List.of(Entry.BLANK)
-                        : down.stream().map(Entry::name).toList());
+                        ? List.of(GridEntry.BLANK)
+                        : down.stream().map(GridEntry::name).toList());
         List<Type> types = new ArrayList<>(
                 down.isEmpty()
                         ? List.of(Type.TEXT)
@@ -151,7 +151,8 @@ public final class CrossTab {
             for (int member = 0; member < members(); member++) {
                 String name =
                         schema.members().isEmpty() ? null : schema.members().get(member);
-                names.add(new Entry(lone ? Entry.Role.BLANK : Entry.Role.NAME, name, false, Grid.totals(column)));
+                names.add(new GridEntry(
+                        lone ? GridEntry.Role.BLANK : GridEntry.Role.NAME, name, false, Grid.totals(column)));
                 types.add(name == null ? Type.INTEGER : schema.type(name));
             }
         }
@@ -159,31 +160,31 @@ public final class CrossTab {
             header.add(names);
         }
         String caption = lone ? String.join("", schema.members()) : "";
-        String size = Display.count(listing.size(), "cell") + " in " + Display.count(rows.size(), "row");
+        String size = DisplayText.count(listing.size(), "cell") + " in " + DisplayText.count(rows.size(), "row");
         return new Grid(caption, header, Grid.lazy(rows.size(), this::row), types, labels, members(), size);
     }
 
-    private List<Entry> headerRow(int level) {
-        List<Entry> row = new ArrayList<>(Collections.nCopies(Math.max(0, down.size() - 1), Entry.BLANK));
-        row.add(Entry.name(across.get(level)));
+    private List<GridEntry> headerRow(int level) {
+        List<GridEntry> row = new ArrayList<>(Collections.nCopies(Math.max(0, down.size() - 1), GridEntry.BLANK));
+        row.add(GridEntry.name(across.get(level)));
         for (int index = 0; index < columns.size(); index++) {
             List<@Nullable Object> column = columns.get(index);
             boolean continues = index > 0 && shared(columns.get(index - 1), column) > level;
             int totals = Grid.totals(column.subList(0, level + 1));
             for (int member = 0; member < members(); member++) {
-                row.add(new Entry(Entry.Role.LABEL, column.get(level), continues || member > 0, totals));
+                row.add(new GridEntry(GridEntry.Role.LABEL, column.get(level), continues || member > 0, totals));
             }
         }
         return row;
     }
 
-    private List<Entry> row(int index) {
+    private List<GridEntry> row(int index) {
         List<@Nullable Object> position = rows.get(index);
         int continued = index == 0 ? 0 : shared(rows.get(index - 1), position);
-        List<Entry> row = new ArrayList<>(down.isEmpty() ? List.of(Entry.BLANK) : List.of());
+        List<GridEntry> row = new ArrayList<>(down.isEmpty() ? List.of(GridEntry.BLANK) : List.of());
         for (int level = 0; level < position.size(); level++) {
             int totals = Grid.totals(position.subList(0, level + 1));
-            row.add(new Entry(Entry.Role.LABEL, position.get(level), level < continued, totals));
+            row.add(new GridEntry(GridEntry.Role.LABEL, position.get(level), level < continued, totals));
         }
         for (List<@Nullable Object> column : columns) {
             Cell cell = cell(position, column);
@@ -194,8 +195,8 @@ public final class CrossTab {
                         : cell.values().get(schema.dimensions().size() + member);
                 row.add(
                         cell == null
-                                ? new Entry(Entry.Role.BLANK, null, false, totals)
-                                : new Entry(Entry.Role.VALUE, value, false, totals));
+                                ? new GridEntry(GridEntry.Role.BLANK, null, false, totals)
+                                : new GridEntry(GridEntry.Role.VALUE, value, false, totals));
             }
         }
         return row;

@@ -14,12 +14,12 @@ public record CsvWriter(char delimiter, boolean keepsFormulas, boolean forTermin
     private static final String FORMULA_SIGNS = "=+-@＝＋－＠";
 
     public void write(Grid grid, Appendable out) throws IOException {
-        for (List<List<Entry>> rows : List.of(grid.header(), grid.rows())) {
-            for (List<Entry> row : rows) {
+        for (List<List<GridEntry>> rows : List.of(grid.header(), grid.rows())) {
+            for (List<GridEntry> row : rows) {
                 StringBuilder line = new StringBuilder();
                 for (int column = 0; column < row.size(); column++) {
-                    Entry entry = row.get(column);
-                    Object value = entry.role() == Entry.Role.BLANK ? null : entry.value();
+                    GridEntry entry = row.get(column);
+                    Object value = entry.role() == GridEntry.Role.BLANK ? null : entry.value();
                     if (column > 0) {
                         line.append(delimiter);
                     }
@@ -32,7 +32,7 @@ public record CsvWriter(char delimiter, boolean keepsFormulas, boolean forTermin
 
     private String field(String value) {
         String guarded = !keepsFormulas && isFormula(value) ? "'" + value : value;
-        String text = forTerminal ? Display.safe(guarded) : guarded;
+        String text = forTerminal ? DisplayText.safe(guarded) : guarded;
         return needsQuotes(text) ? '"' + text.replace("\"", "\"\"") + '"' : text;
     }
 

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Grid(
         String caption,
-        List<List<Entry>> header,
-        List<List<Entry>> rows,
+        List<List<GridEntry>> header,
+        List<List<GridEntry>> rows,
         List<Type> types,
         int labels,
         int members,
@@ -34,16 +34,17 @@ public record Grid(
     public static Grid of(Listing listing) {
         Schema schema = listing.schema();
         int labels = schema.dimensions().size();
-        List<List<Entry>> rows = lazy(listing.size(), index -> {
+        List<List<GridEntry>> rows = lazy(listing.size(), index -> {
             List<@Nullable Object> values = listing.get(index).values();
             int totals = totals(values);
-            List<Entry> row = new ArrayList<>(values.size());
+            List<GridEntry> row = new ArrayList<>(values.size());
             for (Object value : values) {
-                row.add(new Entry(row.size() < labels ? Entry.Role.LABEL : Entry.Role.VALUE, value, false, totals));
+                row.add(new GridEntry(
+                        row.size() < labels ? GridEntry.Role.LABEL : GridEntry.Role.VALUE, value, false, totals));
             }
             return row;
         });
-        List<Entry> names = schema.columns().stream().map(Entry::name).toList();
+        List<GridEntry> names = schema.columns().stream().map(GridEntry::name).toList();
         return new Grid(
                 "",
                 List.of(names),
@@ -51,7 +52,7 @@ public record Grid(
                 schema.types(),
                 labels,
                 schema.members().size(),
-                Display.count(rows.size(), "cell"));
+                DisplayText.count(rows.size(), "cell"));
     }
 
     static int totals(List<@Nullable Object> coordinates) {
@@ -85,7 +86,7 @@ public record Grid(
     }
 
     /** How many columns a box of the header covers. */
-    static int span(List<Entry> row, int column) {
+    static int span(List<GridEntry> row, int column) {
         int end = column + 1;
         while (end < row.size() && row.get(end).continues()) {
             end++;

@@ -77,7 +77,7 @@ final class HeatMap {
         }
         Shades shades = Shades.of(Plot.range(plot.points()));
         boolean numbered = Svg.width(points.stream()
-                                .map(point -> Display.rounded(point.value()))
+                                .map(point -> DisplayText.rounded(point.value()))
                                 .toList())
                         + 6
                 < pitch;
@@ -93,7 +93,12 @@ final class HeatMap {
                     Svg.tip(point));
             if (numbered) {
                 boolean dark = point.value() != null && Math.abs(shades.strength(point.number())) > DARK;
-                svg.text(x + pitch / 2, y + PITCH / 2.0, "middle", dark ? "light" : "", Display.rounded(point.value()));
+                svg.text(
+                        x + pitch / 2,
+                        y + PITCH / 2.0,
+                        "middle",
+                        dark ? "light" : "",
+                        DisplayText.rounded(point.value()));
             }
         }
         double bottom = top + rows.size() * (double) PITCH;
@@ -126,7 +131,7 @@ final class HeatMap {
     private String extreme(double value) {
         return plot.points().stream()
                 .filter(point -> point.value() != null && point.number() == value)
-                .map(point -> Display.rounded(point.value()))
+                .map(point -> DisplayText.rounded(point.value()))
                 .findFirst()
                 .orElseThrow();
     }

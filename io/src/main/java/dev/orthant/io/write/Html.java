@@ -62,7 +62,7 @@ public final class Html {
 
     /** Safe between tags and in a quoted attribute, in HTML and in SVG. */
     static String text(String text) {
-        return Display.safe(text)
+        return DisplayText.safe(text)
                 .replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

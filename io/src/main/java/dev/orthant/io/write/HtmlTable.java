@@ -22,13 +22,13 @@ final class HtmlTable {
         ranges = Stream.generate(DoubleSummaryStatistics::new)
                 .limit(grid.members())
                 .toList();
-        for (List<Entry> row : grid.rows()) {
-            for (Entry entry : row) {
-                finest = entry.role() == Entry.Role.VALUE ? Math.min(finest, entry.totals()) : finest;
+        for (List<GridEntry> row : grid.rows()) {
+            for (GridEntry entry : row) {
+                finest = entry.role() == GridEntry.Role.VALUE ? Math.min(finest, entry.totals()) : finest;
             }
         }
         finest = finest == Integer.MAX_VALUE ? 0 : finest;
-        for (List<Entry> row : grid.rows()) {
+        for (List<GridEntry> row : grid.rows()) {
             for (int column = grid.labels(); column < row.size(); column++) {
                 if (row.get(column).totals() == finest && row.get(column).value() instanceof Number number) {
                     range(column).accept(number.doubleValue());
@@ -51,7 +51,7 @@ final class HtmlTable {
             out.append("<caption>").append(Html.text(grid.caption())).append("</caption>\n");
         }
         out.append("<thead>\n");
-        for (List<Entry> row : grid.header()) {
+        for (List<GridEntry> row : grid.header()) {
             header(row);
         }
         out.append("</thead>\n<tbody>\n");
@@ -63,9 +63,9 @@ final class HtmlTable {
                 .append("</p>\n");
     }
 
-    private void header(List<Entry> row) throws IOException {
+    private void header(List<GridEntry> row) throws IOException {
         out.append("<tr>");
-        boolean across = row.stream().anyMatch(entry -> entry.role() == Entry.Role.LABEL);
+        boolean across = row.stream().anyMatch(entry -> entry.role() == GridEntry.Role.LABEL);
         for (int column = 0; column < row.size(); column += Grid.span(row, column)) {
             int span = Grid.span(row, column);
             String look = span > 1
@@ -77,10 +77,10 @@ final class HtmlTable {
     }
 
     private void row(int index) throws IOException {
-        List<Entry> row = grid.rows().get(index);
+        List<GridEntry> row = grid.rows().get(index);
         out.append("<tr>");
         for (int column = 0; column < row.size(); column++) {
-            Entry entry = row.get(column);
+            GridEntry entry = row.get(column);
             if (column >= grid.labels()) {
                 out.append(box("td", entry, grid.isNumber(column) ? "number" : "", shade(entry, column)));
             } else if (!entry.continues()) {
@@ -100,20 +100,20 @@ final class HtmlTable {
         out.append("</tr>\n");
     }
 
-    private String shade(Entry entry, int column) {
+    private String shade(GridEntry entry, int column) {
         DoubleSummaryStatistics range = range(column);
         return entry.totals() == finest && entry.value() instanceof Number number && range.getMax() > range.getMin()
                 ? " style=\"background:" + Shades.of(range).pale(number.doubleValue()) + "\""
                 : "";
     }
 
-    private String box(String tag, Entry entry, String look, String attributes) {
-        boolean isNull = entry.value() == null && entry.role() != Entry.Role.BLANK;
+    private String box(String tag, GridEntry entry, String look, String attributes) {
+        boolean isNull = entry.value() == null && entry.role() != GridEntry.Role.BLANK;
         boolean total = entry.totals()
-                > (entry.role() == Entry.Role.LABEL && grid.header().size() > 1 ? 0 : finest);
+                > (entry.role() == GridEntry.Role.LABEL && grid.header().size() > 1 ? 0 : finest);
         String classes = (look + (total ? " total" : "") + (isNull ? " null" : "")).strip();
         String exact = entry.shown();
-        String shown = entry.role() == Entry.Role.VALUE ? Display.rounded(entry.value()) : exact;
+        String shown = entry.role() == GridEntry.Role.VALUE ? DisplayText.rounded(entry.value()) : exact;
         return "<" + tag + (classes.isEmpty() ? "" : " class=\"" + classes + "\"") + attributes
                 + (shown.equals(exact) ? "" : " title=\"" + Html.text(exact) + "\"") + ">" + Html.text(shown) + "</"
                 + tag + ">";

@@ -83,7 +83,7 @@ public final class JsonWriter {
                 case '\t' -> string.append("\\t");
                 default ->
                     string.append(
-                            Display.isControl(point)
+                            DisplayText.isControl(point)
                                     ? String.format(Locale.ROOT, "\\u%04x", point)
                                     : Character.toString(point));
             }

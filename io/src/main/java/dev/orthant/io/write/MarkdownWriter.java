@@ -16,18 +16,18 @@ public final class MarkdownWriter {
     public static void write(Grid grid, Appendable out) throws IOException {
         if (!grid.caption().isEmpty()) {
             out.append("**")
-                    .append(escaped(Display.safe(grid.caption().strip())))
+                    .append(escaped(DisplayText.safe(grid.caption().strip())))
                     .append("**\n\n");
         }
         out.append(line(grid, column -> heading(grid, column)));
         out.append(line(grid, column -> grid.isNumber(column) ? "---:" : "---"));
-        for (List<Entry> row : grid.rows()) {
+        for (List<GridEntry> row : grid.rows()) {
             out.append(line(grid, column -> box(row.get(column))));
         }
     }
 
     public static String title(String title) {
-        return "## " + escaped(Display.safe(title)) + "\n\n";
+        return "## " + escaped(DisplayText.safe(title)) + "\n\n";
     }
 
     private static String line(Grid grid, IntFunction<String> box) {
@@ -35,29 +35,29 @@ public final class MarkdownWriter {
     }
 
     private static String heading(Grid grid, int column) {
-        List<Entry> entries = grid.header().stream()
+        List<GridEntry> entries = grid.header().stream()
                 .map(row -> row.get(column))
-                .filter(entry -> entry.role() != Entry.Role.BLANK)
+                .filter(entry -> entry.role() != GridEntry.Role.BLANK)
                 .toList();
         List<String> names = entries.stream().map(MarkdownWriter::plain).toList();
-        List<Entry> last = grid.header().get(grid.header().size() - 1);
+        List<GridEntry> last = grid.header().get(grid.header().size() - 1);
         boolean corner = column == grid.labels() - 1
                 && names.size() > 1
-                && last.stream().noneMatch(entry -> entry.role() == Entry.Role.LABEL)
-                && last.get(column).role() == Entry.Role.NAME;
+                && last.stream().noneMatch(entry -> entry.role() == GridEntry.Role.LABEL)
+                && last.get(column).role() == GridEntry.Role.NAME;
         // The corner names the rows, then the columns.
         return corner
                 ? names.get(names.size() - 1) + " \\\\ " + String.join(" / ", names.subList(0, names.size() - 1))
                 : String.join(" / ", names);
     }
 
-    private static String box(Entry entry) {
-        boolean bold = entry.value() == All.ALL || (entry.role() == Entry.Role.VALUE && entry.totals() > 0);
+    private static String box(GridEntry entry) {
+        boolean bold = entry.value() == All.ALL || (entry.role() == GridEntry.Role.VALUE && entry.totals() > 0);
         return bold ? "**" + plain(entry) + "**" : plain(entry);
     }
 
-    private static String plain(Entry entry) {
-        return entry.value() == null && entry.role() != Entry.Role.BLANK ? "*null*" : escaped(entry.shown());
+    private static String plain(GridEntry entry) {
+        return entry.value() == null && entry.role() != GridEntry.Role.BLANK ? "*null*" : escaped(entry.shown());
     }
 
     private static String escaped(String text) {

@@ -67,7 +67,7 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
                 + present.stream()
                         .filter(index -> !drawn.contains(index))
                         .map(index -> ", " + schema.columns().get(index) + " = "
-                                + Display.of(cells.get(0).values().get(index)))
+                                + DisplayText.of(cells.get(0).values().get(index)))
                         .collect(Collectors.joining());
         List<Plot> plots = new ArrayList<>();
         for (int column = schema.dimensions().size(); column < schema.columns().size(); column++) {
@@ -98,7 +98,7 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
     }
 
     static String label(List<@Nullable Object> coordinates) {
-        return coordinates.stream().map(Display::of).collect(Collectors.joining(" / "));
+        return coordinates.stream().map(DisplayText::of).collect(Collectors.joining(" / "));
     }
 
     static String names(List<Axis> axes) {
@@ -117,8 +117,8 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
     String note(int drawn) {
         String cut = drawn == points.size()
                 ? ""
-                : Display.count(points.size() - drawn, "cell") + " of " + Spelling.count(points.size())
+                : DisplayText.count(points.size() - drawn, "cell") + " of " + Spelling.count(points.size())
                         + " not drawn. ";
-        return (cut + (omitted == 0 ? "" : Display.count(omitted, "total") + " not drawn.")).strip();
+        return (cut + (omitted == 0 ? "" : DisplayText.count(omitted, "total") + " not drawn.")).strip();
     }
 }

@@ -19,13 +19,17 @@ final class Svg {
     private final StringBuilder body = new StringBuilder();
 
     static String label(String text) {
-        return Display.cut(text, LONGEST_LABEL);
+        return DisplayText.cut(text, LONGEST_LABEL);
     }
 
     /** The room that the widest of these takes as a {@link #label}. */
     static double width(List<String> texts) {
         return LETTER
-                * texts.stream().map(Svg::label).mapToInt(Display::width).max().orElse(0);
+                * texts.stream()
+                        .map(Svg::label)
+                        .mapToInt(DisplayText::width)
+                        .max()
+                        .orElse(0);
     }
 
     static String number(double value) {
@@ -73,7 +77,7 @@ final class Svg {
     }
 
     static String tip(Plot.Point point) {
-        return (point.position().isEmpty() ? "" : point.label() + ": ") + Display.of(point.value());
+        return (point.position().isEmpty() ? "" : point.label() + ": ") + DisplayText.of(point.value());
     }
 
     Figure figure(Plot plot, double width, double height, int drawn) {

@@ -35,7 +35,7 @@ public final class TableWriter {
                 alignPoints(column);
             }
             for (List<String> row : body) {
-                widths[column] = Math.max(widths[column], Math.max(1, Display.width(row.get(column))));
+                widths[column] = Math.max(widths[column], Math.max(1, DisplayText.width(row.get(column))));
             }
         }
         // The lowest row first, whose boxes are the narrowest.
@@ -48,8 +48,8 @@ public final class TableWriter {
         return new TableWriter(grid, maxRows).text();
     }
 
-    private static String text(Entry entry) {
-        return Display.cut(entry.shown(), WIDEST);
+    private static String text(GridEntry entry) {
+        return DisplayText.cut(entry.shown(), WIDEST);
     }
 
     private void alignPoints(int column) {
@@ -64,10 +64,10 @@ public final class TableWriter {
         return number.contains(".") ? number.length() - number.indexOf('.') : 0;
     }
 
-    private void makeRoom(List<Entry> row) {
+    private void makeRoom(List<GridEntry> row) {
         for (int column = 0; column < widths.length; column += Grid.span(row, column)) {
             int span = Grid.span(row, column);
-            widths[column + span - 1] += Math.max(0, Display.width(text(row.get(column))) - room(column, span));
+            widths[column + span - 1] += Math.max(0, DisplayText.width(text(row.get(column))) - room(column, span));
         }
     }
 
@@ -80,7 +80,7 @@ public final class TableWriter {
         if (column == 0) {
             return "";
         }
-        boolean nested = grid.header().get(0).stream().anyMatch(Entry::continues);
+        boolean nested = grid.header().get(0).stream().anyMatch(GridEntry::continues);
         boolean starts = nested
                 && column > grid.labels()
                 && !grid.header().get(0).get(column).continues();
@@ -92,7 +92,7 @@ public final class TableWriter {
                 IntStream.range(0, widths.length).mapToObj(this::before).toList();
         List<String> lines = new ArrayList<>();
         if (!grid.caption().isEmpty()) {
-            lines.add(Display.safe(grid.caption()));
+            lines.add(DisplayText.safe(grid.caption()));
         }
         if (widths.length > 0) {
             grid.header().forEach(row -> lines.add(headerLine(row, gaps)));
@@ -113,13 +113,13 @@ public final class TableWriter {
         return String.join("\n", lines) + "\n";
     }
 
-    private String headerLine(List<Entry> row, List<String> gaps) {
+    private String headerLine(List<GridEntry> row, List<String> gaps) {
         StringBuilder line = new StringBuilder();
-        boolean namesAcross = row.stream().anyMatch(entry -> entry.role() == Entry.Role.LABEL);
+        boolean namesAcross = row.stream().anyMatch(entry -> entry.role() == GridEntry.Role.LABEL);
         for (int column = 0; column < widths.length; column += Grid.span(row, column)) {
             int span = Grid.span(row, column);
             boolean toRight = (span == 1 && grid.isNumber(column)) || (namesAcross && column < grid.labels());
-            line.append(gaps.get(column)).append(Display.pad(text(row.get(column)), room(column, span), toRight));
+            line.append(gaps.get(column)).append(DisplayText.pad(text(row.get(column)), room(column, span), toRight));
         }
         return line.toString().stripTrailing();
     }
@@ -127,7 +127,8 @@ public final class TableWriter {
     private String line(List<String> texts, List<String> gaps) {
         StringBuilder line = new StringBuilder();
         for (int column = 0; column < widths.length; column++) {
-            line.append(gaps.get(column)).append(Display.pad(texts.get(column), widths[column], grid.isNumber(column)));
+            line.append(gaps.get(column))
+                    .append(DisplayText.pad(texts.get(column), widths[column], grid.isNumber(column)));
         }
         return line.toString().stripTrailing();
     }

@@ -14,26 +14,26 @@ public final class TerminalBars {
         List<Plot.Point> points =
                 plot.points().subList(0, Math.min(maxRows, plot.points().size()));
         List<String> labels = points.stream()
-                .map(point -> Display.cut(point.label(), Math.max(SHORTEST, width * 2 / 5)))
+                .map(point -> DisplayText.cut(point.label(), Math.max(SHORTEST, width * 2 / 5)))
                 .toList();
         List<String> values =
-                points.stream().map(point -> Display.rounded(point.value())).toList();
-        int labelWidth = labels.stream().mapToInt(Display::width).max().orElse(0);
-        int valueWidth = values.stream().mapToInt(Display::width).max().orElse(0);
+                points.stream().map(point -> DisplayText.rounded(point.value())).toList();
+        int labelWidth = labels.stream().mapToInt(DisplayText::width).max().orElse(0);
+        int valueWidth = values.stream().mapToInt(DisplayText::width).max().orElse(0);
         int room = Math.max(SHORTEST, width - labelWidth - valueWidth - 4);
         DoubleSummaryStatistics range = Plot.range(points);
         Scale scale = new Scale(Math.min(0, range.getMin()), Math.max(0, range.getMax()), 0, room);
         int zero = range.getMin() < 0 ? (int) Math.round(scale.at(0)) : 0;
-        StringBuilder text = new StringBuilder(Display.safe(plot.title())).append('\n');
+        StringBuilder text = new StringBuilder(DisplayText.safe(plot.title())).append('\n');
         for (int index = 0; index < points.size(); index++) {
             double value = points.get(index).number();
             double length = Math.abs(scale.at(value) - scale.at(0));
             String left = value < 0 ? "█".repeat(Math.min(zero, (int) Math.max(1, Math.round(length)))) : "";
-            text.append(Display.pad(labels.get(index), labelWidth, false))
+            text.append(DisplayText.pad(labels.get(index), labelWidth, false))
                     .append("  ")
-                    .append(Display.pad(values.get(index), valueWidth, true))
+                    .append(DisplayText.pad(values.get(index), valueWidth, true))
                     .append(' ')
-                    .append(Display.pad(left, zero, true))
+                    .append(DisplayText.pad(left, zero, true))
                     .append('│')
                     .append(value > 0 ? bar(Math.min(length, room - zero)) : "")
                     .append('\n');

@@ -60,11 +60,11 @@ public final class XlsxWriter {
 
     private void fill() throws IOException {
         int[] widths = new int[grid.width()];
-        for (List<List<Entry>> rows : List.of(grid.header(), grid.rows())) {
-            for (List<Entry> row : rows.subList(0, Math.min(rows.size(), MEASURED_ROWS))) {
+        for (List<List<GridEntry>> rows : List.of(grid.header(), grid.rows())) {
+            for (List<GridEntry> row : rows.subList(0, Math.min(rows.size(), MEASURED_ROWS))) {
                 for (int column = 0; column < widths.length; column++) {
                     widths[column] = Math.max(
-                            widths[column], Display.width(row.get(column).shown()));
+                            widths[column], DisplayText.width(row.get(column).shown()));
                 }
             }
         }
@@ -74,7 +74,7 @@ public final class XlsxWriter {
         int top = grid.header().size();
         sheet.freezePane(top > 1 ? grid.labels() : 0, top);
         for (int row = 0; row < top + grid.rows().size(); row++) {
-            List<Entry> entries =
+            List<GridEntry> entries =
                     row < top ? grid.header().get(row) : grid.rows().get(row - top);
             for (int column = 0; column < entries.size(); column++) {
                 box(row, column, entries.get(column), row < top);
@@ -85,8 +85,8 @@ public final class XlsxWriter {
         }
     }
 
-    private void box(int row, int column, Entry entry, boolean heading) {
-        Object value = entry.role() == Entry.Role.BLANK ? null : entry.value();
+    private void box(int row, int column, GridEntry entry, boolean heading) {
+        Object value = entry.role() == GridEntry.Role.BLANK ? null : entry.value();
         String format = value == null ? null : put(row, column, value);
         StyleSetter style = sheet.style(row, column);
         if (format != null) {

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.column.KeyVector;
-import dev.orthant.algebra.column.Shape;
-import dev.orthant.algebra.column.Storage;
+import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
@@ -35,8 +35,8 @@ class ChunkProperties {
     }
 
     private static FileSource source(String text, Map<String, Type> types, int chunkBytes) {
-        Options options = Options.NONE.with(Option.DELIMITER, ",").with(Option.SKIP, 0);
-        return new Loading(new Request("f.csv", types, Optional.empty(), options), (bytes, total) -> {})
+        LoadOptions options = LoadOptions.NONE.with(LoadOption.DELIMITER, ",").with(LoadOption.SKIP, 0);
+        return new FileLoad(new LoadRequest("f.csv", types, Optional.empty(), options), (bytes, total) -> {})
                 .read(new ByteArrayInputStream(text.getBytes(UTF_8)), -1, chunkBytes)
                 .source();
     }
@@ -118,9 +118,9 @@ class ChunkProperties {
     void boundsAreKnownBeforeAColumnIsBuilt(@ForAll("numbers") List<BigDecimal> numbers) {
         FileSource source =
                 source(lines(numbers.stream().map(BigDecimal::toPlainString).toList()), Map.of(), 40);
-        Shape promised = source.shape("x");
-        Shape actual = Internals.table(source.cube()).column("x").shape();
-        if (promised.storage() == Storage.LONG || promised.type().equals(Type.INTEGER)) {
+        VectorStatistics promised = source.statistics("x");
+        VectorStatistics actual = Internals.table(source.cube()).column("x").statistics();
+        if (promised.storage() == PhysicalType.LONG || promised.type().equals(Type.INTEGER)) {
             assertThat(promised.withNullable(false)).isEqualTo(actual);
         }
     }

@@ -8,7 +8,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.storage.ubtree.Budget;
+import dev.orthant.algebra.storage.ubtree.SpillBudget;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -56,21 +56,21 @@ class LargeCsvProperties {
             text.append('\n');
         }
         text.append(random.nextInt(4) == 0 ? "Total," + 7 * rows + ",\n" : "");
-        Options options = Options.NONE.with(Option.HEADER, true);
-        Request request = new Request(
+        LoadOptions options = LoadOptions.NONE.with(LoadOption.HEADER, true);
+        LoadRequest request = new LoadRequest(
                 "large.csv",
                 random.nextInt(5) == 0 ? Map.of("b", Type.decimal(9, 2)) : Map.of(),
                 Optional.of(List.of("id", "a")).filter(unused -> random.nextBoolean()),
-                random.nextInt(4) == 0 ? options.with(Option.TOTAL_ROW, "skip") : options);
-        Loading loading = new Loading(request, (bytes, total) -> {});
+                random.nextInt(4) == 0 ? options.with(LoadOption.TOTAL_ROW, "skip") : options);
+        FileLoad loading = new FileLoad(request, (bytes, total) -> {});
         Path file = Files.createTempFile("large", ".csv");
         try {
-            Files.writeString(file, text, random.nextBoolean() ? StandardCharsets.UTF_8 : Decoding.windows());
-            LargeCsv large = new LargeCsv(file, loading, new Budget(2000, requireNonNull(file.getParent())), 64);
+            Files.writeString(file, text, random.nextBoolean() ? StandardCharsets.UTF_8 : EncodingDetection.windows());
+            LargeCsv large = new LargeCsv(file, loading, new SpillBudget(2000, requireNonNull(file.getParent())), 64);
             Query whole;
             try {
                 whole = loading.read(file).source().query();
-            } catch (DataException fault) {
+            } catch (DataException error) {
                 assertThatThrownBy(large::read)
                         .isInstanceOf(DataException.class)
                         .hasMessageStartingWith("large.csv, line ");

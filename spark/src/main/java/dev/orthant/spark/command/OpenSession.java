@@ -1,7 +1,7 @@
 package dev.orthant.spark.command;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.cli.Database;
+import dev.orthant.cli.CommandDatabase;
 import dev.orthant.dsl.Loader;
 import dev.orthant.spark.SparkEngine;
 import dev.orthant.sqlgen.dialect.Dialect;
@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
 
 /** The command's own session, which ends with it. */
-record OpenSession(SparkSession spark, SparkEngine engine) implements Database {
+record OpenSession(SparkSession spark, SparkEngine engine) implements CommandDatabase {
     private static final String PARQUET = "parquet.";
 
     OpenSession(SparkSession spark) {

@@ -2,7 +2,7 @@ package dev.orthant.spark.command;
 
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.cli.Database;
+import dev.orthant.cli.CommandDatabase;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,11 +11,11 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.sql.SparkSession;
 
 /** Starts a session that is silent and leaves no files. A {@code spark.*} system property overrides each setting. */
-public final class SessionStarter implements Database.Spark {
+public final class SessionStarter implements CommandDatabase.Spark {
     private static final String LOOPBACK = "127.0.0.1";
 
     @Override
-    public Database start(Optional<String> master) {
+    public CommandDatabase start(Optional<String> master) {
         // Before any class of Spark's is loaded, since the first one sets up the log.
         System.getProperties()
                 .putIfAbsent("log4j2.configurationFile", "classpath:dev/orthant/spark/command/silent.properties");
@@ -32,12 +32,12 @@ public final class SessionStarter implements Database.Spark {
                 settings.setIfMissing("spark.driver.host", LOOPBACK).setIfMissing("spark.driver.bindAddress", LOOPBACK);
             }
             return new OpenSession(SparkSession.builder().config(settings).getOrCreate());
-        } catch (Exception fault) {
+        } catch (Exception error) {
             // Scala throws checked exceptions that it does not declare.
             String reason =
-                    String.valueOf(fault.getMessage()).lines().findFirst().orElse("");
+                    String.valueOf(error.getMessage()).lines().findFirst().orElse("");
             throw new DataException(
-                    "Spark cannot start on " + Spelling.quoted(chosen) + ": " + Spelling.escaped(reason), fault);
+                    "Spark cannot start on " + Spelling.quoted(chosen) + ": " + Spelling.escaped(reason), error);
         }
     }
 

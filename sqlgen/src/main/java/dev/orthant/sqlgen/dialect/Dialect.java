@@ -60,8 +60,8 @@ public interface Dialect {
     boolean holds(String text);
 
     /** Whether a statement failed over one of its values, as in an overflow or a cast. */
-    boolean isAboutValue(SQLException fault);
+    boolean isAboutValue(SQLException error);
 
     /** Whether a statement was refused for its size, by a limit that {@link #most} does not tell. */
-    boolean isAboutSize(SQLException fault);
+    boolean isAboutSize(SQLException error);
 }

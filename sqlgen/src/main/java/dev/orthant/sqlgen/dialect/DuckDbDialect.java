@@ -78,12 +78,12 @@ public class DuckDbDialect extends StandardDialect {
     }
 
     @Override
-    public boolean isAboutValue(SQLException fault) {
-        return ABOUT_VALUE.matcher(String.valueOf(fault.getMessage())).find();
+    public boolean isAboutValue(SQLException error) {
+        return ABOUT_VALUE.matcher(String.valueOf(error.getMessage())).find();
     }
 
     @Override
-    public boolean isAboutSize(SQLException fault) {
-        return String.valueOf(fault.getMessage()).contains("Max expression depth limit");
+    public boolean isAboutSize(SQLException error) {
+        return String.valueOf(error.getMessage()).contains("Max expression depth limit");
     }
 }

@@ -78,7 +78,7 @@ public class H2Dialect extends StandardDialect {
     }
 
     @Override
-    public boolean isAboutSize(SQLException fault) {
-        return fault.getCause() instanceof StackOverflowError || super.isAboutSize(fault);
+    public boolean isAboutSize(SQLException error) {
+        return error.getCause() instanceof StackOverflowError || super.isAboutSize(error);
     }
 }

@@ -141,9 +141,9 @@ public class MariaDbDialect extends StandardDialect {
     }
 
     @Override
-    public boolean isAboutSize(SQLException fault) {
+    public boolean isAboutSize(SQLException error) {
         // InnoDB has fewer columns than the server, and tells that by a number of its own.
-        return ABOUT_SIZE.contains(fault.getErrorCode())
-                || String.valueOf(fault.getMessage()).contains("errno: 185");
+        return ABOUT_SIZE.contains(error.getErrorCode())
+                || String.valueOf(error.getMessage()).contains("errno: 185");
     }
 }

@@ -13,7 +13,7 @@ public class SqliteDialect extends StandardDialect {
     /** A week belongs to the year of its Thursday. */
     private static final String THURSDAY = "{0}, '-3 days', 'weekday 4'";
 
-    /** It has one code for these and for most other faults. */
+    /** It has one code for these and for most other errors. */
     private static final Pattern ABOUT_SIZE =
             Pattern.compile("too (many|large|deep|long|big|complex)|at most \\d+ tables|Recursion limit");
 
@@ -142,12 +142,12 @@ public class SqliteDialect extends StandardDialect {
     }
 
     @Override
-    public boolean isAboutValue(SQLException fault) {
-        return String.valueOf(fault.getMessage()).contains("integer overflow");
+    public boolean isAboutValue(SQLException error) {
+        return String.valueOf(error.getMessage()).contains("integer overflow");
     }
 
     @Override
-    public boolean isAboutSize(SQLException fault) {
-        return ABOUT_SIZE.matcher(String.valueOf(fault.getMessage())).find();
+    public boolean isAboutSize(SQLException error) {
+        return ABOUT_SIZE.matcher(String.valueOf(error.getMessage())).find();
     }
 }

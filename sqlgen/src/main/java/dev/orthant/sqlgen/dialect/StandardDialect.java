@@ -113,13 +113,13 @@ public class StandardDialect implements Dialect {
     }
 
     @Override
-    public boolean isAboutValue(SQLException fault) {
-        return String.valueOf(fault.getSQLState()).startsWith("22");
+    public boolean isAboutValue(SQLException error) {
+        return String.valueOf(error.getSQLState()).startsWith("22");
     }
 
     @Override
-    public boolean isAboutSize(SQLException fault) {
-        return String.valueOf(fault.getSQLState()).startsWith("54");
+    public boolean isAboutSize(SQLException error) {
+        return String.valueOf(error.getSQLState()).startsWith("54");
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.orthant.sqlgen.execution;
 
-import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.translation.TableReference;
 import dev.orthant.sqlgen.tree.Statement;
 
 /** A database for the length of one run. Closing it drops what was loaded, and leaves the rest as it was found. */
@@ -22,10 +22,10 @@ public interface Database extends AutoCloseable {
      * @throws ValueFault if it fails over a value
      * @throws StatementTooLarge if it is refused for its size
      */
-    void select(Statement statement, boolean few, Cells sink);
+    void select(Statement statement, boolean few, ResultCollector sink);
 
     /** Finds a table. Its columns come in their order, under their own names. */
-    StoredTable describe(DatabaseTable.Request request);
+    TableReference describe(DatabaseTable.Request request);
 
     @Override
     void close();

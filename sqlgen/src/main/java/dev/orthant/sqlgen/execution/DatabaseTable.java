@@ -1,8 +1,8 @@
 package dev.orthant.sqlgen.execution;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.binding.Steps;
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
@@ -14,17 +14,17 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.plan.Scripted;
+import dev.orthant.algebra.plan.ScriptedSource;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
-import dev.orthant.sqlgen.translation.Gap;
-import dev.orthant.sqlgen.translation.Selection;
-import dev.orthant.sqlgen.translation.StoredColumn;
-import dev.orthant.sqlgen.translation.StoredTable;
+import dev.orthant.sqlgen.translation.StatementOutput;
+import dev.orthant.sqlgen.translation.TableColumn;
+import dev.orthant.sqlgen.translation.TableReference;
+import dev.orthant.sqlgen.translation.UnsupportedPushdown;
 import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
@@ -35,7 +35,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table or a view as a source. Its own engine reads it in place, and any other fetches it. */
-public final class DatabaseTable implements Source, Scripted {
+public final class DatabaseTable implements Source, ScriptedSource {
     /** Where the database has no estimate. Counting could take as long as the query. */
     private static final long ASSUMED_CELLS = 1_000_000;
 
@@ -56,12 +56,12 @@ public final class DatabaseTable implements Source, Scripted {
         }
     }
 
-    private final Runner runner;
+    private final SqlRunner runner;
     private final Request request;
-    private final StoredTable stored;
+    private final TableReference stored;
     private final Heading heading;
 
-    DatabaseTable(Runner runner, Request request, StoredTable found) {
+    DatabaseTable(SqlRunner runner, Request request, TableReference found) {
         this.runner = runner;
         this.request = request;
         List<String> own = found.columns().keySet().toList();
@@ -77,7 +77,7 @@ public final class DatabaseTable implements Source, Scripted {
         }
         List<Attribute> columns = own.map(name ->
                 attribute(spelt.getOrElse(name, name), found.columns().get(name).get(), request.declared(name, own)));
-        stored = new StoredTable(
+        stored = new TableReference(
                 found.path(),
                 found.columns().mapKeys(name -> spelt.getOrElse(name, name)),
                 Option.none(),
@@ -87,7 +87,7 @@ public final class DatabaseTable implements Source, Scripted {
         heading = new Heading(request.dimensions().isDefined() ? keys : List.of(row), columns.removeAll(keys));
     }
 
-    private static Attribute attribute(String name, StoredColumn column, Option<Type> declared) {
+    private static Attribute attribute(String name, TableColumn column, Option<Type> declared) {
         Type type = declared.getOrElse(column.type());
         if (!Types.casts(column.type(), type)) {
             throw new QueryException("The column " + Spelling.quoted(name) + " is " + column.type()
@@ -97,17 +97,17 @@ public final class DatabaseTable implements Source, Scripted {
     }
 
     public Query query() {
-        Guards guards = request.dimensions().isDefined()
-                ? Guards.NONE
-                : Guards.rawFacts(heading.dimensionNames().head());
-        return Internals.query(Steps.read(this, guards));
+        FanOutFacts fanOut = request.dimensions().isDefined()
+                ? FanOutFacts.NONE
+                : FanOutFacts.rawFacts(heading.dimensionNames().head());
+        return Internals.query(Binder.read(this, fanOut));
     }
 
-    public StoredTable stored() {
+    public TableReference stored() {
         return stored;
     }
 
-    Runner runner() {
+    SqlRunner runner() {
         return runner;
     }
 
@@ -134,11 +134,11 @@ public final class DatabaseTable implements Source, Scripted {
     }
 
     @Override
-    public Table read(List<String> columns, Formula condition) {
+    public Table read(List<String> columns, TypedExpression condition) {
         try {
             return runner.select(
-                    new Selection(Filter.of(Scan.of(this), condition), columns, List.empty(), List.empty()));
-        } catch (Gap | ValueFault | StatementTooLarge inDatabase) {
+                    new StatementOutput(Filter.of(Scan.of(this), condition), columns, List.empty(), List.empty()));
+        } catch (UnsupportedPushdown | ValueException | StatementTooLarge inDatabase) {
             return readAndCast(columns);
         }
     }
@@ -149,10 +149,10 @@ public final class DatabaseTable implements Source, Scripted {
                 runner, new Request(request.name(), LinkedHashMap.empty(), request.dimensions()), stored);
         Table cells;
         try {
-            cells = runner.select(new Selection(Scan.of(plain), columns, List.empty(), List.empty()));
-        } catch (Gap | ValueFault | StatementTooLarge fault) {
+            cells = runner.select(new StatementOutput(Scan.of(plain), columns, List.empty(), List.empty()));
+        } catch (UnsupportedPushdown | ValueException | StatementTooLarge error) {
             throw new DataException(
-                    "The table " + Spelling.quoted(request.name()) + " cannot be read: " + fault.getMessage(), fault);
+                    "The table " + Spelling.quoted(request.name()) + " cannot be read: " + error.getMessage(), error);
         }
         for (Attribute column : columns.map(heading::column)
                 .filter(each -> !plain.heading.columns().contains(each))) {
@@ -160,11 +160,11 @@ public final class DatabaseTable implements Source, Scripted {
             VectorBuilder cast = new VectorBuilder(column.type());
             try {
                 IntStream.range(0, cells.size()).forEach(row -> cast.add(Casts.cast(values.get(row), column.type())));
-            } catch (DataException fault) {
+            } catch (DataException error) {
                 throw new DataException(
                         "In the column " + Spelling.quoted(column.name()) + " of " + Spelling.quoted(request.name())
-                                + ": " + fault.problem(),
-                        fault);
+                                + ": " + error.problem(),
+                        error);
             }
             cells = cells.with(column.name(), cast.build());
         }

@@ -3,7 +3,7 @@ package dev.orthant.sqlgen.execution;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;
-import dev.orthant.sqlgen.translation.Gap;
+import dev.orthant.sqlgen.translation.UnsupportedPushdown;
 import dev.orthant.sqlgen.tree.Printer;
 import dev.orthant.sqlgen.tree.Statement;
 import io.vavr.Tuple2;
@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 final class SplitText {
     private SplitText() {}
 
-    static String of(Split split, Dialect dialect) {
+    static String of(PlanSplit split, Dialect dialect) {
         StringBuilder text = new StringBuilder();
-        for (Gap gap : split.computedFirst()) {
+        for (UnsupportedPushdown gap : split.computedFirst()) {
             text.append("\nFirst in memory, because ").append(gap.reason()).append('\n');
             text.append(indented(Spelling.escaped(gap.node().toString())));
         }
@@ -24,8 +24,8 @@ final class SplitText {
             text.append("\nTemporary table ").append(dialect.quote(upload.name()));
             text.append(" of ").append(Spelling.count(rows)).append(rows == 1 ? " row\n" : " rows\n");
         }
-        for (Split.Piece piece : split.pieces()) {
-            for (Tuple2<Probe, Statement> probe : piece.probes()) {
+        for (PlanSplit.Piece piece : split.pieces()) {
+            for (Tuple2<CheckQuery, Statement> probe : piece.probes()) {
                 text.append("\nCheck in ").append(dialect.name()).append(": ");
                 text.append(Spelling.escaped(probe._1().promise())).append('\n').append(statement(probe._2(), dialect));
             }

@@ -9,7 +9,7 @@ import dev.orthant.algebra.value.Types;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
-import dev.orthant.sqlgen.translation.StoredColumn.Form;
+import dev.orthant.sqlgen.translation.TableColumn.Form;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
@@ -29,13 +29,13 @@ final class ColumnTypes {
 
     record Typing(Type type, Form form) {}
 
-    private final Session session;
+    private final JdbcSession session;
     private final Dialect dialect;
     private final String title;
     private final String table;
 
     /** @param table its name in SQL */
-    ColumnTypes(Session session, String title, String table) {
+    ColumnTypes(JdbcSession session, String title, String table) {
         this.session = session;
         this.dialect = session.dialect;
         this.title = title;

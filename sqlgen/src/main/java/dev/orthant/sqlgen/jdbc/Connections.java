@@ -35,10 +35,10 @@ public abstract class Connections {
             Connection take(Runnable check) {
                 try {
                     return source.getConnection();
-                } catch (SQLException fault) {
+                } catch (SQLException error) {
                     check.run();
                     throw new DataException(
-                            "The database cannot be reached: " + Login.withoutSecrets(fault, List.empty()));
+                            "The database cannot be reached: " + Login.withoutSecrets(error, List.empty()));
                 }
             }
 
@@ -87,16 +87,16 @@ public abstract class Connections {
                     only = again.get();
                 }
                 return only;
-            } catch (RuntimeException fault) {
+            } catch (RuntimeException error) {
                 turn.unlock();
-                throw fault;
+                throw error;
             }
         }
 
         private boolean isLost() {
             try {
                 return only.isClosed();
-            } catch (SQLException fault) {
+            } catch (SQLException error) {
                 return true;
             }
         }
@@ -113,9 +113,9 @@ public abstract class Connections {
                     opener = null;
                     only.close();
                 }
-            } catch (SQLException fault) {
+            } catch (SQLException error) {
                 throw new DataException(
-                        "The connection cannot be closed: " + Login.withoutSecrets(fault, List.empty()));
+                        "The connection cannot be closed: " + Login.withoutSecrets(error, List.empty()));
             }
         }
     }
@@ -137,8 +137,8 @@ public abstract class Connections {
             } finally {
                 giveBack(connection);
             }
-        } catch (SQLException fault) {
-            throw new DataException("The database cannot be reached: " + Login.withoutSecrets(fault, List.empty()));
+        } catch (SQLException error) {
+            throw new DataException("The database cannot be reached: " + Login.withoutSecrets(error, List.empty()));
         }
     }
 }

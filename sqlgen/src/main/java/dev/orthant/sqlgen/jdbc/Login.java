@@ -42,9 +42,9 @@ public final class Login {
                 address = password.replaceAll("");
             }
             return DriverManager.getConnection(address, properties);
-        } catch (SQLException | RuntimeException fault) {
-            String reason = withoutSecrets(fault, secrets);
-            // The fault is not kept as a cause, since its own message may hold a secret.
+        } catch (SQLException | RuntimeException error) {
+            String reason = withoutSecrets(error, secrets);
+            // The error is not kept as a cause, since its own message may hold a secret.
             throw new DataException("The database at " + shown + " cannot be reached: "
                     + (reason.startsWith("No suitable driver")
                             ? "no JDBC driver on the class path takes this address."
@@ -53,8 +53,8 @@ public final class Login {
     }
 
     /** The first line of a driver's message, fit to show. */
-    static String withoutSecrets(Exception fault, List<String> secrets) {
-        String message = String.valueOf(fault.getMessage());
+    static String withoutSecrets(Exception error, List<String> secrets) {
+        String message = String.valueOf(error.getMessage());
         for (String secret : secrets.filter(each -> !each.isEmpty())) {
             message = message.replace(secret, "***");
         }

@@ -2,9 +2,9 @@ package dev.orthant.sqlgen.jdbc;
 
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
-import dev.orthant.sqlgen.tree.Definition;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.NamedQuery;
 import dev.orthant.sqlgen.tree.Printer;
 import dev.orthant.sqlgen.tree.Select;
 import dev.orthant.sqlgen.tree.Statement;
@@ -22,21 +22,21 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Staging {
     private static final AtomicLong TABLES = new AtomicLong();
 
-    private final Session session;
+    private final JdbcSession session;
     private final Dialect dialect;
     private final HashMap<List<String>, List<String>> stored = new HashMap<>();
 
-    Staging(Session session) {
+    Staging(JdbcSession session) {
         this.session = session;
         this.dialect = session.dialect;
     }
 
     /** The statement over the stored subqueries. */
     Statement staged(Statement statement) throws SQLException {
-        List<Definition> kept = List.empty();
-        for (Definition definition : statement.with()) {
-            kept = kept.append(definition instanceof Definition.Union union ? reading(union) : definition);
-            if (definition instanceof Definition.Union union && statement.joins(union.name())) {
+        List<NamedQuery> kept = List.empty();
+        for (NamedQuery definition : statement.with()) {
+            kept = kept.append(definition instanceof NamedQuery.Union union ? reading(union) : definition);
+            if (definition instanceof NamedQuery.Union union && statement.joins(union.name())) {
                 List<String> columns = union.parts().head().items().map(Select.Item::alias);
                 String table = "orthant_part_" + TABLES.incrementAndGet();
                 if (!store(table, new Statement(kept, all(List.of(union.name()), columns)))) {
@@ -45,7 +45,7 @@ final class Staging {
                 stored.put(List.of(union.name()), List.of(table));
                 Select copy = all(List.of(table), columns);
                 kept = kept.init()
-                        .append(new Definition.Union(union.name(), List.of(copy), Definition.Reading.AS_IT_LIKES));
+                        .append(new NamedQuery.Union(union.name(), List.of(copy), NamedQuery.Reading.AS_IT_LIKES));
             }
         }
         return new Statement(kept, reading(statement.select()));
@@ -62,22 +62,22 @@ final class Staging {
         String sql = Printer.text(Exprs.form(template, new Expr.Name(table), new Expr.Word(bound.sql())), dialect);
         try {
             session.run(new Printer.Bound(sql, bound.parameters()), PreparedStatement::execute);
-        } catch (SQLException fault) {
-            if (Session.isRefusal(fault)) {
+        } catch (SQLException error) {
+            if (JdbcSession.isRefusal(error)) {
                 return false;
             }
-            throw fault;
+            throw error;
         }
         session.temporaries.add(table);
         return true;
     }
 
-    private Definition reading(Definition.Union union) throws SQLException {
+    private NamedQuery reading(NamedQuery.Union union) throws SQLException {
         List<Select> parts = List.empty();
         for (Select part : union.parts()) {
             parts = parts.append(reading(part));
         }
-        return new Definition.Union(union.name(), parts, union.reading());
+        return new NamedQuery.Union(union.name(), parts, union.reading());
     }
 
     private Select reading(Select select) throws SQLException {

@@ -1,6 +1,6 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.plan.expression.Binding;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.sqlgen.dialect.Limit;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
@@ -12,18 +12,18 @@ final class GroupingSets {
     /** Spark tells the sets apart by the bits of one number. */
     private static final int MOST_KEYS = 64;
 
-    private final Context context;
-    private final Definitions definitions;
+    private final StatementContext context;
+    private final WithClause definitions;
 
-    GroupingSets(Context context, Definitions definitions) {
+    GroupingSets(StatementContext context, WithClause definitions) {
         this.context = context;
         this.definitions = definitions;
     }
 
     /** SQL tells keys apart by their expressions, so each that is rolled up needs one of its own. */
-    boolean serve(Merges.Job job) {
-        List<Field> rolled = job.rolled().map(job.rows()::field);
-        List<Expr> keys = job.keys().map(job.rows()::field).flatMap(Field::keys);
+    boolean serve(MergeSql.Job job) {
+        List<SqlColumn> rolled = job.rolled().map(job.rows()::field);
+        List<Expr> keys = job.keys().map(job.rows()::field).flatMap(SqlColumn::keys);
         boolean hasEmptySet = job.sets()
                 .exists(set -> set.flatMap(key -> job.rows().field(key).keys()).isEmpty());
         return job.sets().size() <= context.dialect.most(Limit.GROUPING_SETS)
@@ -33,10 +33,11 @@ final class GroupingSets {
                 && rolled.forAll(field -> field.isNeverAll() && field.keys().size() == 1);
     }
 
-    Block group(Merges.Job job) {
-        boolean plain = job.keys().map(job.rows()::field).flatMap(Field::keys).forAll(Expr.Column.class::isInstance);
-        Block rows = plain
-                ? definitions.rows(job.rows(), job.members().map(Binding::formula))
+    SelectBuilder group(MergeSql.Job job) {
+        boolean plain =
+                job.keys().map(job.rows()::field).flatMap(SqlColumn::keys).forAll(Expr.Column.class::isInstance);
+        SelectBuilder rows = plain
+                ? definitions.rows(job.rows(), job.members().map(NamedExpression::expression))
                 : definitions.named(job.rows().titled("keyed"));
         List<String> rolled = job.rolled();
         List<Expr> always =
@@ -44,14 +45,14 @@ final class GroupingSets {
         Function<List<String>, List<Expr>> columns =
                 keys -> keys.map(key -> rows.field(key).value().expr());
         List<List<String>> sets = job.sets().map(set -> rolled.filter(set::contains));
-        Block grouped = rows.then(
+        SelectBuilder grouped = rows.then(
                 rows.select().groupBy(always.append(clause(rolled, sets, columns))),
-                Block.Clause.GROUPING_SETS,
+                SelectBuilder.Clause.GROUPING_SETS,
                 "totals");
-        Block result = new Groups(context, definitions).withMembers(grouped, job.keys(), job.members());
+        SelectBuilder result = new GroupBySql(context, definitions).withMembers(grouped, job.keys(), job.members());
         for (String key : rolled) {
-            Term value = rows.field(key).value();
-            result = result.with(key, new Field(value.withNullable(true), Exprs.call("GROUPING", value.expr())));
+            TypedSql value = rows.field(key).value();
+            result = result.with(key, new SqlColumn(value.withNullable(true), Exprs.call("GROUPING", value.expr())));
         }
         return result;
     }

@@ -2,7 +2,7 @@ package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Match;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.tree.Expr;
@@ -14,7 +14,8 @@ import io.vavr.collection.List;
  *
  * @param on the fields to compare
  */
-record JoinSides(Context context, Definitions definitions, Block left, Block right, List<Match> on) {
+record JoinSides(
+        StatementContext context, WithClause definitions, SelectBuilder left, SelectBuilder right, List<Match> on) {
     /** Ready for a join that looks for the partners of each left row. */
     JoinSides towardRight() {
         JoinSides sides = picked().digested();
@@ -30,7 +31,7 @@ record JoinSides(Context context, Definitions definitions, Block left, Block rig
                 sides.on);
     }
 
-    private JoinSides with(Block newLeft, Block newRight, List<Match> matches) {
+    private JoinSides with(SelectBuilder newLeft, SelectBuilder newRight, List<Match> matches) {
         return new JoinSides(context, definitions, newLeft, newRight, matches);
     }
 
@@ -43,15 +44,15 @@ record JoinSides(Context context, Definitions definitions, Block left, Block rig
                 .filter(name -> !Exprs.isConstant(right.field(name).flag()));
         if (!context.says(Construct.KEEP_APART)
                 || on.exists(match -> !left.field(match.column()).isAlwaysAll())
-                || right.last() != Block.Clause.WHERE
+                || right.last() != SelectBuilder.Clause.WHERE
                 || (tested.isEmpty() && right.select().where().isEmpty())) {
             return this;
         }
         List<Expr> areAll = tested.map(name -> Exprs.equal(right.field(name).flag(), Exprs.ONE));
-        Block totals = tested.foldLeft(
+        SelectBuilder totals = tested.foldLeft(
                 right.then(right.select().where(areAll), right.last(), "picked"),
                 (block, name) ->
-                        block.with(name, Field.all(right.field(name).value().type())));
+                        block.with(name, SqlColumn.all(right.field(name).value().type())));
         return with(left, definitions.apart(totals), on);
     }
 
@@ -64,8 +65,8 @@ record JoinSides(Context context, Definitions definitions, Block left, Block rig
                 .foldLeft(this, JoinSides::digested);
     }
 
-    private static boolean isText(Block block, String name) {
-        Term value = block.field(name).value();
+    private static boolean isText(SelectBuilder block, String name) {
+        TypedSql value = block.field(name).value();
         return value.is(Type.Kind.TEXT) && !Exprs.isConstant(value.expr());
     }
 
@@ -79,8 +80,8 @@ record JoinSides(Context context, Definitions definitions, Block left, Block rig
                 on.replace(match, Match.on(name)));
     }
 
-    private Block withDigest(Block block, String key, String name) {
-        Block rows = definitions.readable(block, List.of(new Formula.Reference(key, Type.TEXT)));
+    private SelectBuilder withDigest(SelectBuilder block, String key, String name) {
+        SelectBuilder rows = definitions.readable(block, List.of(new TypedExpression.Reference(key, Type.TEXT)));
         return rows.with(
                 name, rows.field(key).withValue(text -> text.with(context.spell(Construct.TEXT_DIGEST, text.expr()))));
     }

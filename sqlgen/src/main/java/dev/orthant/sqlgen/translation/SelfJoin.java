@@ -13,10 +13,10 @@ import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
-import dev.orthant.algebra.plan.expression.Binding;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
@@ -26,11 +26,12 @@ import io.vavr.control.Option;
  * same in one pass, and needs no null-safe test.
  *
  * @param base the cube that both sides are made from
- * @param kept each column of the left side, as a formula over the base
+ * @param kept each column of the left side, as an expression over the base
  * @param members each member of the right side, as an aggregate over a partition of the base
  */
-record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, List<Binding> members) {
-    /** Formulas are written into one another on the way down, so the search stays short. */
+record SelfJoin(
+        Plan base, Map<String, TypedExpression> kept, List<TypedExpression> partition, List<NamedExpression> members) {
+    /** Expressions are written into one another on the way down, so the search stays short. */
     private static final int FARTHEST = 5;
 
     static Option<SelfJoin> of(Join join) {
@@ -41,10 +42,11 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
                 .filter(Merge.class::isInstance)
                 .map(Merge.class::cast)
                 .filter(groups -> !groups.hasTotals() && groups.aggregates().forAll(SelfJoin::fitsWindow));
-        for (Lineage left : Lineage.of(join.left()).filter(each -> each.filter.equals(Formulas.TRUE))) {
+        for (Lineage left : Lineage.of(join.left()).filter(each -> each.filter.equals(Expressions.TRUE))) {
             for (Merge groups : merge) {
-                for (Lineage right : Lineage.of(groups.input()).filter(each -> each.filter.equals(Formulas.TRUE))) {
-                    Map<String, Formula> keys = groups.keys().toMap(Binding::name, key -> right.onBase(key.formula()));
+                for (Lineage right : Lineage.of(groups.input()).filter(each -> each.filter.equals(Expressions.TRUE))) {
+                    Map<String, TypedExpression> keys =
+                            groups.keys().toMap(NamedExpression::name, key -> right.onBase(key.expression()));
                     if (agree(join, left, right, keys)) {
                         return found(join, left, groups.members().map(member -> member.map(right::onBase)));
                     }
@@ -58,7 +60,7 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
                             join.right()
                                     .heading()
                                     .memberNames()
-                                    .map(name -> new Binding(
+                                    .map(name -> new NamedExpression(
                                             name,
                                             AggregateSignatures.aggregate(
                                                     BuiltInAggregate.MAX,
@@ -72,13 +74,13 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
         return Option.none();
     }
 
-    private static boolean fitsWindow(Formula.Aggregate aggregate) {
-        return Aggregates.fitsWindow(aggregate)
-                && !Formulas.contains(aggregate, Formula.ResultDimension.class::isInstance);
+    private static boolean fitsWindow(TypedExpression.Aggregate aggregate) {
+        return AggregateSql.fitsWindow(aggregate)
+                && !Expressions.contains(aggregate, TypedExpression.ResultDimension.class::isInstance);
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private static boolean agree(Join join, Lineage left, Lineage right, Map<String, Formula> keys) {
+    private static boolean agree(Join join, Lineage left, Lineage right, Map<String, TypedExpression> keys) {
         return left.base == right.base
                 && join.on()
                         .forAll(match -> left.plain(
@@ -86,7 +88,7 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
                                 .equals(left.plain(keys.get(match.dimension()).get())));
     }
 
-    private static Option<SelfJoin> found(Join join, Lineage left, List<Binding> members) {
+    private static Option<SelfJoin> found(Join join, Lineage left, List<NamedExpression> members) {
         return Option.of(new SelfJoin(
                 left.base,
                 left.columns,
@@ -94,10 +96,10 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
                 members));
     }
 
-    /** A node's columns as formulas over a node below it, whose cells it keeps where they pass a filter. */
-    private record Lineage(Plan base, Map<String, Formula> columns, Formula filter) {
+    /** A node's columns as expressions over a node below it, whose cells it keeps where they pass a filter. */
+    private record Lineage(Plan base, Map<String, TypedExpression> columns, TypedExpression filter) {
         static List<Lineage> of(Plan plan) {
-            List<Lineage> found = List.of(new Lineage(plan, own(plan), Formulas.TRUE));
+            List<Lineage> found = List.of(new Lineage(plan, own(plan), Expressions.TRUE));
             for (Option<Lineage> next = found.head().down();
                     next.isDefined() && found.size() <= FARTHEST;
                     next = next.get().down()) {
@@ -106,7 +108,7 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
             return found;
         }
 
-        private static Map<String, Formula> own(Plan plan) {
+        private static Map<String, TypedExpression> own(Plan plan) {
             Heading heading = plan.heading();
             return heading.columns()
                     .toLinkedMap(
@@ -118,10 +120,10 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
             if (!(base instanceof Unary node)) {
                 return Option.none();
             }
-            Map<String, Formula> below = own(node.input());
-            Formula condition = Formulas.TRUE;
+            Map<String, TypedExpression> below = own(node.input());
+            TypedExpression condition = Expressions.TRUE;
             if (node instanceof Project project) {
-                below = project.members().foldLeft(below, (map, member) -> map.put(member.name(), member.formula()));
+                below = project.members().foldLeft(below, (map, member) -> map.put(member.name(), member.expression()));
             } else if (node instanceof Rename rename) {
                 below = below.mapKeys(rename::newName);
             } else if (node instanceof Filter kept) {
@@ -135,35 +137,36 @@ record SelfJoin(Plan base, Map<String, Formula> kept, List<Formula> partition, L
             Lineage lower = new Lineage(
                     node.input(),
                     columns.mapValues(step::onBase),
-                    Formulas.and(List.of(condition, step.onBase(filter))));
+                    Expressions.and(List.of(condition, step.onBase(filter))));
             return Option.when(lower.columns.values().forAll(Lineage::isSmall), lower);
         }
 
-        private static boolean isSmall(Formula formula) {
-            return size(formula) <= Definitions.LARGEST_REPEATED;
+        private static boolean isSmall(TypedExpression expression) {
+            return size(expression) <= WithClause.LARGEST_REPEATED;
         }
 
-        private static int size(Formula formula) {
-            return formula.children().foldLeft(1, (sum, child) -> sum + size(child));
+        private static int size(TypedExpression expression) {
+            return expression.children().foldLeft(1, (sum, child) -> sum + size(child));
         }
 
-        Formula onBase(Formula formula) {
-            return Formulas.replace(
-                    formula,
-                    part -> Formulas.column(part).map(name -> {
-                        Formula below = columns.get(name).get();
-                        return part instanceof Formula.Reference && below instanceof Formula.Coordinate coordinate
-                                ? new Formula.Reference(coordinate.name(), coordinate.type())
+        TypedExpression onBase(TypedExpression expression) {
+            return Expressions.replace(
+                    expression,
+                    part -> Expressions.column(part).map(name -> {
+                        TypedExpression below = columns.get(name).get();
+                        return part instanceof TypedExpression.Reference
+                                        && below instanceof TypedExpression.Coordinate coordinate
+                                ? new TypedExpression.Reference(coordinate.name(), coordinate.type())
                                 : below;
                     }));
         }
 
         /** A dimension that is never ALL has the same values as a member that copies it. */
-        Formula plain(Formula formula) {
-            return formula instanceof Formula.Coordinate coordinate
+        TypedExpression plain(TypedExpression expression) {
+            return expression instanceof TypedExpression.Coordinate coordinate
                             && base.heading().dimension(coordinate.name()).totals() == Totals.NEVER
-                    ? new Formula.Reference(coordinate.name(), coordinate.type())
-                    : formula;
+                    ? new TypedExpression.Reference(coordinate.name(), coordinate.type())
+                    : expression;
         }
     }
 }

@@ -7,7 +7,7 @@ import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.tree.Exprs;
-import dev.orthant.sqlgen.tree.Ordering;
+import dev.orthant.sqlgen.tree.OrderKey;
 import dev.orthant.sqlgen.tree.Select;
 import dev.orthant.sqlgen.tree.Statement;
 import io.vavr.collection.List;
@@ -28,12 +28,12 @@ public record Translation(Statement statement, List<String> assumed) {
         READ
     }
 
-    /** Throws a {@link Gap} if the dialect cannot say some node. */
+    /** Throws a {@link UnsupportedPushdown} if the dialect cannot say some node. */
     public static Translation of(
-            Selection selection, Dialect dialect, Purpose purpose, Function<Source, StoredTable> tables) {
+            StatementOutput selection, Dialect dialect, Purpose purpose, Function<Source, TableReference> tables) {
         Plan plan = selection.plan();
-        Context context = new Context(dialect, purpose == Purpose.RUN);
-        Definitions definitions = new Definitions(
+        StatementContext context = new StatementContext(dialect, purpose == Purpose.RUN);
+        WithClause definitions = new WithClause(
                 context,
                 Plans.nodes(plan)
                         .filter(Scan.class::isInstance)
@@ -43,40 +43,47 @@ public record Translation(Statement statement, List<String> assumed) {
         Set<String> wanted = selection.cuts().isEmpty()
                 ? selection.columns().toSet()
                 : plan.heading().names().toSet();
-        Block block = new Nodes(context, definitions, new Demand(plan, wanted), tables).translate();
+        SelectBuilder block =
+                new PlanTranslator(context, definitions, new ColumnDemand(plan, wanted), tables).translate();
         try {
             Select select = last(block, selection, purpose, context, definitions);
             definitions.checkRoom(select);
             return new Translation(new Statement(definitions.all(), select), context.assumed());
-        } catch (Gap gap) {
+        } catch (UnsupportedPushdown gap) {
             throw gap.at(plan);
         }
     }
 
     /** The {@code SELECT} that sorts, limits and shows the cells. */
     private static Select last(
-            Block cells, Selection selection, Purpose purpose, Context context, Definitions definitions) {
+            SelectBuilder cells,
+            StatementOutput selection,
+            Purpose purpose,
+            StatementContext context,
+            WithClause definitions) {
         Plan plan = selection.plan();
-        Block block = cells;
-        for (Selection.Cut cut : selection.cuts()) {
-            List<Selection.SortKey> keys = cut.keys()
-                    .appendAll(plan.heading().dimensionNames().map(name -> new Selection.SortKey(name, false)));
-            Block rows = new Windows(context, definitions)
+        SelectBuilder block = cells;
+        for (StatementOutput.Cut cut : selection.cuts()) {
+            List<StatementOutput.SortKey> keys = cut.keys()
+                    .appendAll(plan.heading().dimensionNames().map(name -> new StatementOutput.SortKey(name, false)));
+            SelectBuilder rows = new WindowSql(context, definitions)
                     .sortable(
                             block,
                             keys.map(key -> plan.heading().column(key.column()).reference()));
-            List<Ordering> order = keys.flatMap(key -> context.order(rows.field(key.column()), key.descending()));
+            List<OrderKey> order = keys.flatMap(key -> context.order(rows.field(key.column()), key.descending()));
             block = rows.then(
-                    rows.select().orderBy(order.distinctBy(Ordering::key), cut.limit()), Block.Clause.LIMIT, "first");
+                    rows.select().orderBy(order.distinctBy(OrderKey::key), cut.limit()),
+                    SelectBuilder.Clause.LIMIT,
+                    "first");
         }
         if (block.isOneGroup()
-                && !items(block, selection, purpose).exists(item -> Definitions.showsGrouping(item.expr()))) {
+                && !items(block, selection, purpose).exists(item -> WithClause.showsGrouping(item.expr()))) {
             block = definitions.named(block);
         }
         return block.select().withItems(items(block, selection, purpose));
     }
 
-    private static List<Select.Item> items(Block block, Selection selection, Purpose purpose) {
+    private static List<Select.Item> items(SelectBuilder block, StatementOutput selection, Purpose purpose) {
         Aliases aliases = new Aliases();
         UnaryOperator<String> alias =
                 name -> purpose == Purpose.RUN || name.isEmpty() || name.chars().anyMatch(Character::isISOControl)

@@ -1,10 +1,10 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Binding;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Select;
@@ -19,61 +19,62 @@ import java.util.function.Function;
 final class Unrounded {
     private static final int MOST_SPELLINGS = 2;
 
-    private final Context context;
-    private final Definitions definitions;
+    private final StatementContext context;
+    private final WithClause definitions;
 
-    Unrounded(Context context, Definitions definitions) {
+    Unrounded(StatementContext context, WithClause definitions) {
         this.context = context;
         this.definitions = definitions;
     }
 
     /** @param compute gives a block with a field for each of the members that it is given */
-    Block roundedLast(List<Binding> members, Function<List<Binding>, Block> compute) {
-        List<Binding> late = members.filter(member -> repeatsOperand(member.formula()));
-        Block block =
+    SelectBuilder roundedLast(List<NamedExpression> members, Function<List<NamedExpression>, SelectBuilder> compute) {
+        List<NamedExpression> late = members.filter(member -> repeatsOperand(member.expression()));
+        SelectBuilder block =
                 compute.apply(members.map(member -> late.contains(member) ? member.map(Unrounded::operand) : member));
         if (late.isEmpty()) {
             return block;
         }
-        List<Binding> roundings = List.empty();
-        for (Binding member : late) {
+        List<NamedExpression> roundings = List.empty();
+        for (NamedExpression member : late) {
             String name = block.freshName(member.name() + "_unrounded");
             block = block.withFields(block.fields().remove(member.name()).put(name, block.field(member.name())));
-            roundings = roundings.append(member.map(formula -> reading(formula, name)));
+            roundings = roundings.append(member.map(expression -> reading(expression, name)));
         }
-        Block named = definitions.named(block);
-        Scalars scalars = new Scalars(context, named);
+        SelectBuilder named = definitions.named(block);
+        ScalarSql scalars = new ScalarSql(context, named);
         return roundings.foldLeft(
-                named, (rounded, member) -> rounded.with(member.name(), scalars.field(member.formula())));
+                named, (rounded, member) -> rounded.with(member.name(), scalars.field(member.expression())));
     }
 
-    private static Formula operand(Formula rounding) {
+    private static TypedExpression operand(TypedExpression rounding) {
         return rounding.children().head();
     }
 
-    private static Formula reading(Formula rounding, String name) {
+    private static TypedExpression reading(TypedExpression rounding, String name) {
         return rounding.withChildren(rounding.children()
-                .update(0, new Formula.Reference(name, operand(rounding).type())));
+                .update(0, new TypedExpression.Reference(name, operand(rounding).type())));
     }
 
-    private boolean repeatsOperand(Formula formula) {
-        if (!(Formulas.isCall(formula, Scalar.ROUND) || Formulas.isCall(formula, Scalar.BUCKET))
-                || !formula.type().equals(Type.DOUBLE)
-                || operand(formula).children().isEmpty()
-                || !(formula.children().last() instanceof Formula.Literal)) {
+    private boolean repeatsOperand(TypedExpression expression) {
+        if (!(Expressions.isCall(expression, Scalar.ROUND) || Expressions.isCall(expression, Scalar.BUCKET))
+                || !expression.type().equals(Type.DOUBLE)
+                || operand(expression).children().isEmpty()
+                || !(expression.children().last() instanceof TypedExpression.Literal)) {
             return false;
         }
         Expr column = new Expr.Column("", "operand");
-        Block trial = new Block(
+        SelectBuilder trial = new SelectBuilder(
                 Select.EMPTY,
                 LinkedHashMap.of(
-                        "operand", Field.of(Term.of(column, operand(formula).type(), true))),
-                Block.Clause.WHERE,
+                        "operand",
+                        SqlColumn.of(TypedSql.of(column, operand(expression).type(), true))),
+                SelectBuilder.Clause.WHERE,
                 "");
         return spellings(
                         column,
-                        new Scalars(context, trial)
-                                .term(reading(formula, "operand"))
+                        new ScalarSql(context, trial)
+                                .term(reading(expression, "operand"))
                                 .expr())
                 > MOST_SPELLINGS;
     }

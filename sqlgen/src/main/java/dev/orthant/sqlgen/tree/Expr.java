@@ -50,10 +50,10 @@ public sealed interface Expr {
     }
 
     /** A window function. The frame may be empty. */
-    record Over(Expr call, List<Expr> partition, List<Ordering> order, String frame) implements Expr {
+    record Over(Expr call, List<Expr> partition, List<OrderKey> order, String frame) implements Expr {
         @Override
         public List<Expr> children() {
-            return partition.appendAll(order.map(Ordering::key)).prepend(call);
+            return partition.appendAll(order.map(OrderKey::key)).prepend(call);
         }
 
         @Override
@@ -61,7 +61,7 @@ public sealed interface Expr {
             return new Over(
                     change.apply(call),
                     partition.map(change),
-                    order.map(each -> new Ordering(change.apply(each.key()), each.suffix())),
+                    order.map(each -> new OrderKey(change.apply(each.key()), each.suffix())),
                     frame);
         }
 

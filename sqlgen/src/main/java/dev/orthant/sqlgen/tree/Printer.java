@@ -48,12 +48,12 @@ public final class Printer {
     }
 
     private String print(Statement statement) {
-        boolean recursive = statement.with().exists(each -> reading(each) == Definition.Reading.RECURSIVE);
+        boolean recursive = statement.with().exists(each -> reading(each) == NamedQuery.Reading.RECURSIVE);
         String before = recursive ? "WITH RECURSIVE " : "WITH ";
-        for (Definition definition : statement.with()) {
+        for (NamedQuery definition : statement.with()) {
             definition(before, definition, recursive);
             String fence = isFenced(statement, definition) ? dialect.spelling(Construct.FENCE) : null;
-            if (fence == null && reading(definition) == Definition.Reading.APART) {
+            if (fence == null && reading(definition) == NamedQuery.Reading.APART) {
                 fence = dialect.spelling(Construct.KEEP_APART);
             }
             if (fence != null) {
@@ -68,21 +68,21 @@ public final class Printer {
         return String.join("\n", lines);
     }
 
-    private static boolean isFenced(Statement statement, Definition definition) {
-        return definition instanceof Definition.Union union
-                && (union.reading() == Definition.Reading.AS_IT_LIKES || union.reading() == Definition.Reading.APART)
+    private static boolean isFenced(Statement statement, NamedQuery definition) {
+        return definition instanceof NamedQuery.Union union
+                && (union.reading() == NamedQuery.Reading.AS_IT_LIKES || union.reading() == NamedQuery.Reading.APART)
                 && union.parts().last().limit().isEmpty()
                 && statement.joins(union.name());
     }
 
-    private static Definition.Reading reading(Definition definition) {
-        return definition instanceof Definition.Union union ? union.reading() : Definition.Reading.AS_IT_LIKES;
+    private static NamedQuery.Reading reading(NamedQuery definition) {
+        return definition instanceof NamedQuery.Union union ? union.reading() : NamedQuery.Reading.AS_IT_LIKES;
     }
 
     /** @param recursive whether any is, in which case H2 wants all to list their columns */
-    private void definition(String before, Definition definition, boolean recursive) {
+    private void definition(String before, NamedQuery definition, boolean recursive) {
         String start = before + dialect.quote(definition.name());
-        if (definition instanceof Definition.Listed listed) {
+        if (definition instanceof NamedQuery.Listed listed) {
             ExprPrinter.Qualified none = new ExprPrinter.Qualified(name -> false, name -> false);
             lines.add(start + columns(listed.columns()) + " AS (");
             List<String> rows = listed.rows()
@@ -90,8 +90,8 @@ public final class Printer {
             list(INDENT, "VALUES", rows);
             return;
         }
-        Definition.Union union = (Definition.Union) definition;
-        boolean repeated = union.reading() == Definition.Reading.REPEATED && dialect.has(Feature.NOT_MATERIALIZED);
+        NamedQuery.Union union = (NamedQuery.Union) definition;
+        boolean repeated = union.reading() == NamedQuery.Reading.REPEATED && dialect.has(Feature.NOT_MATERIALIZED);
         lines.add(start
                 + (recursive ? columns(union.parts().head().items().map(Select.Item::alias)) : "")
                 + (repeated ? " AS NOT MATERIALIZED (" : " AS ("));

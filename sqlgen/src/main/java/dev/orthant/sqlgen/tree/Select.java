@@ -14,7 +14,7 @@ public record Select(
         List<Expr> where,
         List<Expr> groupBy,
         List<Expr> having,
-        List<Ordering> orderBy,
+        List<OrderKey> orderBy,
         Option<Long> limit) {
 
     /** Of one row and no table. */
@@ -59,7 +59,7 @@ public record Select(
         return new Select(items, from, where, groupBy, having.appendAll(more), orderBy, limit);
     }
 
-    public Select orderBy(List<Ordering> order, Option<Long> count) {
+    public Select orderBy(List<OrderKey> order, Option<Long> count) {
         return new Select(items, from, where, groupBy, having, order, count);
     }
 }

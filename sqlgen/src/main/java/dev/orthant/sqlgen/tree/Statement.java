@@ -3,10 +3,10 @@ package dev.orthant.sqlgen.tree;
 import io.vavr.collection.List;
 
 /** A whole query. */
-public record Statement(List<Definition> with, Select select) {
+public record Statement(List<NamedQuery> with, Select select) {
     /** Each {@code SELECT} in it. */
     public List<Select> selects() {
-        return with.flatMap(each -> each instanceof Definition.Union union ? union.parts() : List.<Select>empty())
+        return with.flatMap(each -> each instanceof NamedQuery.Union union ? union.parts() : List.<Select>empty())
                 .append(select);
     }
 

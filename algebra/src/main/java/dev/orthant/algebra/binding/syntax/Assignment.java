@@ -1,4 +1,4 @@
 package dev.orthant.algebra.binding.syntax;
 
-/** {@code name = term}, or {@code term as name}. */
-public record Assignment(Term.Name name, Term term) {}
+/** {@code name = expression}, or {@code expression as name}. */
+public record Assignment(UnresolvedExpression.Name name, UnresolvedExpression expression) {}

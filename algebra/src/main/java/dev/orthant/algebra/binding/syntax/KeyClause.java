@@ -6,7 +6,7 @@ import io.vavr.control.Option;
 /** One entry in the list of a {@code by}. */
 public sealed interface KeyClause {
     /** A dimension of the result. */
-    record Single(Term term, Option<Term.Name> name) implements KeyClause {}
+    record Single(UnresolvedExpression expression, Option<UnresolvedExpression.Name> name) implements KeyClause {}
 
     record Compound(Form form, List<KeyClause> parts) implements KeyClause {}
 

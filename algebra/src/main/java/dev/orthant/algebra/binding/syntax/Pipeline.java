@@ -7,13 +7,13 @@ import io.vavr.control.Option;
 public final class Pipeline {
     private final Option<Pipeline> previous;
     private final Step step;
-    private final Stage stage;
+    private final BoundPlan bound;
     private final int length;
 
-    public Pipeline(Option<Pipeline> previous, Step step, Stage stage) {
+    public Pipeline(Option<Pipeline> previous, Step step, BoundPlan bound) {
         this.previous = previous;
         this.step = step;
-        this.stage = stage;
+        this.bound = bound;
         length = previous.map(before -> before.length + 1).getOrElse(0);
     }
 
@@ -27,12 +27,12 @@ public final class Pipeline {
         return step;
     }
 
-    public Stage stage() {
-        return stage;
+    public BoundPlan bound() {
+        return bound;
     }
 
     public Plan plan() {
-        return stage.plan();
+        return bound.plan();
     }
 
     /** The steps after the source. */

@@ -1,6 +1,6 @@
 package dev.orthant.algebra.binding.syntax;
 
-import dev.orthant.algebra.binding.syntax.Term.Name;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.plan.Source;
 import io.vavr.collection.List;
@@ -25,18 +25,24 @@ public sealed interface Step {
     /** A step that only drops cells. {@code drill} looks through these. */
     sealed interface Filtering extends Step {}
 
-    record Restrict(Term condition) implements Filtering {}
+    record Restrict(UnresolvedExpression condition) implements Filtering {}
 
     record RestrictToExtreme(Name dimension, long count, boolean greatest) implements Filtering {}
 
     record RestrictDomain(Name dimension, UnaryOperator<List<Object>> choice) implements Filtering {}
 
-    record Where(Term condition) implements Filtering {}
+    record Where(UnresolvedExpression condition) implements Filtering {}
 
-    record Top(long count, Term score, boolean descending, List<Term> per, boolean withTies) implements Filtering {}
+    record Top(
+            long count,
+            UnresolvedExpression score,
+            boolean descending,
+            List<UnresolvedExpression> per,
+            boolean withTies)
+            implements Filtering {}
 
-    /** {@code dimension to term as name}. */
-    record Mapping(Name dimension, Term term, Option<Name> name) {}
+    /** {@code dimension to expression as name}. */
+    record Mapping(Name dimension, UnresolvedExpression expression, Option<Name> name) {}
 
     record Merge(List<Mapping> mappings, Elements elements) implements Step {}
 
@@ -45,7 +51,7 @@ public sealed interface Step {
     record Drill(List<KeyClause> keys) implements Step {}
 
     /** {@code left == right as name}. */
-    record Pair(Term left, Term right, Option<Name> name) {}
+    record Pair(UnresolvedExpression left, UnresolvedExpression right, Option<Name> name) {}
 
     /** The steps that pair the cells of two cubes. */
     enum Pairing {

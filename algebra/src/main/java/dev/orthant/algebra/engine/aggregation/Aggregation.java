@@ -6,16 +6,16 @@ import dev.orthant.algebra.column.Coded;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Concatenation;
 import dev.orthant.algebra.column.KeyVector;
-import dev.orthant.algebra.column.Room;
+import dev.orthant.algebra.column.MemoryBudget;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.engine.kernel.Calculator;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.plan.Lattice;
 import dev.orthant.algebra.plan.Merge;
-import dev.orthant.algebra.plan.expression.Binding;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.Set;
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
@@ -30,33 +30,33 @@ import org.jspecify.annotations.Nullable;
  * smallest parent, and its handles too where the aggregate allows.
  */
 public final class Aggregation {
-    private final Team team;
+    private final Scheduler scheduler;
     private final Merge merge;
     private final Table input;
-    private final Calculator cells;
+    private final ExpressionExecutor cells;
     private final Map<String, KeyVector> keys = new LinkedHashMap<>();
-    private final Map<Formula.Aggregate, Parts> parts;
+    private final Map<TypedExpression.Aggregate, AggregateParts> parts;
     private final boolean rollsUp;
 
-    private Aggregation(Team team, Merge merge, Table input) {
-        this.team = team;
+    private Aggregation(Scheduler scheduler, Merge merge, Table input) {
+        this.scheduler = scheduler;
         this.merge = merge;
         this.input = input;
-        cells = new Calculator(team, input);
-        for (Binding key : merge.keys()) {
+        cells = new ExpressionExecutor(scheduler, input);
+        for (NamedExpression key : merge.keys()) {
             boolean used = merge.granularities().exists(set -> set.contains(key.name()));
             keys.put(
                     key.name(),
                     used
-                            ? cells.vector(key.formula()).keys()
-                            : Vector.constant(All.ALL, key.formula().type(), 0));
+                            ? cells.vector(key.expression()).keys()
+                            : Vector.constant(All.ALL, key.expression().type(), 0));
         }
-        parts = Parts.of(merge.aggregates(), cells);
-        rollsUp = parts.values().stream().allMatch(each -> each.way() == Parts.Way.ROLLED_UP);
+        parts = AggregateParts.of(merge.aggregates(), cells);
+        rollsUp = parts.values().stream().allMatch(each -> each.way() == AggregateParts.Way.ROLLED_UP);
     }
 
-    public static Table run(Team team, Merge merge, Table input) {
-        return new Aggregation(team, merge, input).run();
+    public static Table run(Scheduler scheduler, Merge merge, Table input) {
+        return new Aggregation(scheduler, merge, input).run();
     }
 
     private Table run() {
@@ -65,7 +65,7 @@ public final class Aggregation {
         Function<Set<String>, Cuboid> cuboid = granularity -> requireNonNull(done.get(granularity));
         for (io.vavr.collection.List<Set<String>> layer : lattice.layers()) {
             long work = rollsUp ? done.values().stream().mapToLong(Cuboid::size).sum() : input.cells();
-            List<Cuboid> computed = team.map(
+            List<Cuboid> computed = scheduler.map(
                     layer.toJavaList(),
                     work,
                     granularity -> compute(
@@ -78,32 +78,33 @@ public final class Aggregation {
             layer.forEachWithIndex((granularity, index) -> done.put(granularity, computed.get(index)));
         }
         List<Cuboid> cuboids = merge.granularities().map(cuboid).toJavaList();
-        Map<String, Formula> members =
-                merge.members().toJavaMap(member -> io.vavr.Tuple.of(member.name(), member.formula()));
+        Map<String, TypedExpression> members =
+                merge.members().toJavaMap(member -> io.vavr.Tuple.of(member.name(), member.expression()));
         long size = cuboids.stream().mapToLong(Cuboid::size).sum();
-        Room.require(BigInteger.valueOf(size), 1);
-        return team.columns(
+        MemoryBudget.require(BigInteger.valueOf(size), 1);
+        return scheduler.columns(
                 (int) size,
                 merge.heading().names().asJava(),
                 name -> Concatenation.of(cuboids.stream()
-                        .map(each -> members.get(name) instanceof Formula.Aggregate aggregate
+                        .map(each -> members.get(name) instanceof TypedExpression.Aggregate aggregate
                                 ? each.value(aggregate)
                                 : each.keys().column(name))
                         .toList()));
     }
 
     private Cuboid compute(Set<String> granularity, @Nullable Cuboid parent) {
-        List<String> names = merge.keysOf(granularity).map(Binding::name).toJavaList();
+        List<String> names =
+                merge.keysOf(granularity).map(NamedExpression::name).toJavaList();
         Table finer = parent == null ? input : parent.keys();
-        Groups groups = names.isEmpty() && merge.grandTotal()
-                ? Groups.whole(finer)
-                : Groups.of(
-                        team,
+        GroupIds groups = names.isEmpty() && merge.grandTotal()
+                ? GroupIds.whole(finer)
+                : GroupIds.of(
+                        scheduler,
                         finer,
                         names.stream()
                                 .map(name -> parent == null ? key(name).codes() : ((Coded) finer.column(name)).codes())
                                 .toList());
-        Table positions = team.columns(
+        Table positions = scheduler.columns(
                 groups.size(),
                 keys.keySet(),
                 name -> new KeyVector(
@@ -120,7 +121,7 @@ public final class Aggregation {
             cuboid = new Cuboid(
                     positions,
                     parts,
-                    new Partition(team, cells, numbers, groups.size()),
+                    new GroupedCells(scheduler, cells, numbers, groups.size()),
                     Codes.identity(groups.size()));
         } else {
             Codes mapping = rollsUp
@@ -128,7 +129,7 @@ public final class Aggregation {
                     : parent.fromPartition.translate(groups.numbers().toArray(), groups.size());
             cuboid = new Cuboid(positions, parts, parent.partition, mapping);
         }
-        new Stages(team, input, parts.values(), cuboid, parent, groups.numbers()).run();
+        new NestedAggregates(scheduler, input, parts.values(), cuboid, parent, groups.numbers()).run();
         return cuboid;
     }
 

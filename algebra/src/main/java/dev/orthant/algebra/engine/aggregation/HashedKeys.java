@@ -3,8 +3,8 @@ package dev.orthant.algebra.engine.aggregation;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.LongIndex;
 import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
 import java.util.Arrays;
 import java.util.List;
 
@@ -16,14 +16,14 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record HashedKeys(Codes numbers, int[] examples) {
-    static HashedKeys of(Team team, Table table, List<Codes> keys) {
+    static HashedKeys of(Scheduler scheduler, Table table, List<Codes> keys) {
         int[] rows = table.rows();
         long[] packed = new long[rows.length];
         long space = 1;
         for (Codes key : keys) {
             if (space > Long.MAX_VALUE / key.limit()) {
                 // The keys so far shrink to their numbers, which leaves room for more.
-                space = Math.max(1, renumber(team, packed));
+                space = Math.max(1, renumber(scheduler, packed));
             }
             int[] codes = table.isMasked() ? key.take(rows, 0) : key.toArray();
             for (int i = 0; i < packed.length; i++) {
@@ -31,7 +31,7 @@ record HashedKeys(Codes numbers, int[] examples) {
             }
             space *= key.limit();
         }
-        int[] examples = new int[renumber(team, packed)];
+        int[] examples = new int[renumber(scheduler, packed)];
         int[] numbers = new int[table.size()];
         for (int i = 0; i < rows.length; i++) {
             numbers[rows[i]] = (int) packed[i];
@@ -45,8 +45,8 @@ record HashedKeys(Codes numbers, int[] examples) {
     }
 
     /** Replaces each key by its number, and says how many there are. */
-    private static int renumber(Team team, long[] keys) {
-        int parts = Integer.highestOneBit(team.threads());
+    private static int renumber(Scheduler scheduler, long[] keys) {
+        int parts = Integer.highestOneBit(scheduler.threads());
         int[] places = new int[keys.length];
         int[] starts = new int[parts + 1];
         for (long key : keys) {
@@ -59,11 +59,11 @@ record HashedKeys(Codes numbers, int[] examples) {
         }
         int[] numbers = new int[keys.length];
         int[] sizes = new int[parts];
-        team.each(parts, keys.length, part -> {
+        scheduler.each(parts, keys.length, part -> {
             LongIndex index = new LongIndex();
             for (int i = starts[part]; i < starts[part + 1]; i++) {
                 if (i % Rows.BATCH == 0) {
-                    team.checkCancelled();
+                    scheduler.checkCancelled();
                 }
                 numbers[i] = index.add(keys[places[i]]);
             }

@@ -1,12 +1,12 @@
 package dev.orthant.algebra.engine.kernel;
 
 import dev.orthant.algebra.column.Batch;
-import dev.orthant.algebra.column.Shape;
-import dev.orthant.algebra.column.Storage;
+import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Evaluation;
-import dev.orthant.algebra.plan.expression.Formula;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Casts;
 import java.math.BigDecimal;
 import java.util.List;
@@ -21,30 +21,31 @@ public final class DoubleLoops {
     /** So are powers of ten up to this one. */
     private static final int EXACT_POWER = 22;
 
-    private static final Shape DOUBLES = Shape.of(Type.DOUBLE);
+    private static final VectorStatistics DOUBLES = VectorStatistics.of(Type.DOUBLE);
 
     private DoubleLoops() {}
 
     /** A program of any numbers, as doubles. */
-    public static Program widened(Program numbers) {
-        if (numbers.shape().storage() == Storage.DOUBLE) {
+    public static CompiledExpression widened(CompiledExpression numbers) {
+        if (numbers.statistics().storage() == PhysicalType.DOUBLE) {
             return numbers;
         }
         return converted(numbers)
-                .orElseGet(() ->
-                        Program.boxed(Type.DOUBLE, List.of(numbers), values -> Casts.cast(values[0], Type.DOUBLE)));
+                .orElseGet(() -> CompiledExpression.boxed(
+                        Type.DOUBLE, List.of(numbers), values -> Casts.cast(values[0], Type.DOUBLE)));
     }
 
-    static Optional<Program> converted(Program numbers) {
-        Shape shape = numbers.shape();
-        int scale = shape.type().scale();
+    static Optional<CompiledExpression> converted(CompiledExpression numbers) {
+        VectorStatistics statistics = numbers.statistics();
+        int scale = statistics.type().scale();
         // One division of two exact doubles rounds once, as a conversion by way of the digits does.
-        if (shape.storage() != Storage.LONG
-                || (scale > 0 && (scale > EXACT_POWER || shape.least() < -EXACT || shape.greatest() > EXACT))) {
+        if (statistics.storage() != PhysicalType.LONG
+                || (scale > 0
+                        && (scale > EXACT_POWER || statistics.least() < -EXACT || statistics.greatest() > EXACT))) {
             return Optional.empty();
         }
         double unit = BigDecimal.TEN.pow(scale).doubleValue();
-        return Optional.of(Program.strict(
+        return Optional.of(CompiledExpression.strict(
                 DOUBLES.withNullable(false), List.of(numbers), (values, unused, result, count) -> {
                     for (int i = 0; i < count; i++) {
                         result.doubles[i] = values.longs[i] / unit;
@@ -52,10 +53,10 @@ public final class DoubleLoops {
                 }));
     }
 
-    static Optional<Program> of(Formula.Call call, List<Program> operands) {
+    static Optional<CompiledExpression> of(TypedExpression.Call call, List<CompiledExpression> operands) {
         Scalar function = call.function();
         if (function.isComparison()) {
-            return Optional.of(Comparisons.ofDoubles(function, operands));
+            return Optional.of(ComparisonLoops.ofDoubles(function, operands));
         }
         return switch (function) {
             case ADD,
@@ -73,7 +74,7 @@ public final class DoubleLoops {
                     SQRT,
                     LN,
                     EXP ->
-                Optional.of(Program.strict(DOUBLES, operands, (first, second, result, count) -> {
+                Optional.of(CompiledExpression.strict(DOUBLES, operands, (first, second, result, count) -> {
                     compute(function, first.doubles, second.doubles, result.doubles, count);
                     normalize(result, count);
                 }));

@@ -1,11 +1,11 @@
 package dev.orthant.algebra.engine.kernel;
 
 import dev.orthant.algebra.column.Batch;
-import dev.orthant.algebra.column.Shape;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Evaluation;
-import dev.orthant.algebra.plan.expression.Formula;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Dates;
 import java.math.BigInteger;
 import java.util.List;
@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 final class LongLoops {
     private LongLoops() {}
 
-    static Optional<Program> of(Formula.Call call, List<Program> operands) {
+    static Optional<CompiledExpression> of(TypedExpression.Call call, List<CompiledExpression> operands) {
         Scalar function = call.function();
         Type type = call.type();
         if (function.isComparison()) {
-            return ofOneScale(operands).map(scaled -> Comparisons.ofLongs(function, scaled));
+            return ofOneScale(operands).map(scaled -> ComparisonLoops.ofLongs(function, scaled));
         }
         return switch (function) {
             case ADD, SUBTRACT, REMAINDER, LEAST, GREATEST ->
@@ -43,15 +43,19 @@ final class LongLoops {
                     ADD_DAYS,
                     ADD_MONTHS,
                     DAYS_BETWEEN ->
-                Optional.of(
-                        rowByRow(call, Shape.of(type).withNullable(false), operands, Evaluation.onCalendar(function)));
+                Optional.of(rowByRow(
+                        call,
+                        VectorStatistics.of(type).withNullable(false),
+                        operands,
+                        Evaluation.onCalendar(function)));
             default -> Optional.empty();
         };
     }
 
-    private static Optional<Program> arithmetic(Formula.Call call, List<Program> operands) {
-        Bounds first = Bounds.of(operands.get(0).shape());
-        Bounds second = Bounds.of(operands.get(operands.size() - 1).shape());
+    private static Optional<CompiledExpression> arithmetic(
+            TypedExpression.Call call, List<CompiledExpression> operands) {
+        ResultRange first = ResultRange.of(operands.get(0).statistics());
+        ResultRange second = ResultRange.of(operands.get(operands.size() - 1).statistics());
         Type type = call.type();
         return switch (call.function()) {
             case ADD -> plainOrChecked(call, first.plus(second), operands, LongLoops::add, Math::addExact);
@@ -60,36 +64,47 @@ final class LongLoops {
             case MULTIPLY ->
                 plainOrChecked(call, first.times(second), operands, LongLoops::multiply, Math::multiplyExact);
             case NEGATE ->
-                first.negated().shape(type).map(shape -> rowByRow(call, shape, operands, (value, unused) -> -value));
+                first.negated()
+                        .statistics(type)
+                        .map(statistics -> rowByRow(call, statistics, operands, (value, unused) -> -value));
             case ABS ->
                 first.or(first.negated())
-                        .shape(type)
-                        .map(shape -> rowByRow(call, shape, operands, (value, unused) -> Math.abs(value)));
+                        .statistics(type)
+                        .map(statistics -> rowByRow(call, statistics, operands, (value, unused) -> Math.abs(value)));
             case REMAINDER ->
                 second.or(second.negated())
-                        .shape(type)
-                        .map(shape -> Program.strict(shape.withNullable(true), operands, LongLoops::remainder));
+                        .statistics(type)
+                        .map(statistics -> CompiledExpression.strict(
+                                statistics.withNullable(true), operands, LongLoops::remainder));
             default ->
                 first.or(second)
-                        .shape(type)
-                        .map(shape -> rowByRow(
-                                call, shape, operands, call.function() == Scalar.LEAST ? Math::min : Math::max));
+                        .statistics(type)
+                        .map(statistics -> rowByRow(
+                                call, statistics, operands, call.function() == Scalar.LEAST ? Math::min : Math::max));
         };
     }
 
-    private static Optional<Program> plainOrChecked(
-            Formula.Call call, Bounds bounds, List<Program> operands, Program.Loop plain, LongBinaryOperator checked) {
-        Optional<Program> unchecked = bounds.shape(call.type()).map(shape -> Program.strict(shape, operands, plain));
-        // A decimal past a long is no fault, so it is left to the fallback.
+    private static Optional<CompiledExpression> plainOrChecked(
+            TypedExpression.Call call,
+            ResultRange bounds,
+            List<CompiledExpression> operands,
+            CompiledExpression.Loop plain,
+            LongBinaryOperator checked) {
+        Optional<CompiledExpression> unchecked = bounds.statistics(call.type())
+                .map(statistics -> CompiledExpression.strict(statistics, operands, plain));
+        // A decimal past a long is no error, so it is left to the fallback.
         return unchecked.isPresent() || !call.type().equals(Type.INTEGER)
                 ? unchecked
-                : Optional.of(rowByRow(call, Shape.of(Type.INTEGER).withNullable(false), operands, checked));
+                : Optional.of(rowByRow(call, VectorStatistics.of(Type.INTEGER).withNullable(false), operands, checked));
     }
 
     /** For functions that cost more than a call, or that must not see what stands under a null. */
-    private static Program rowByRow(
-            Formula.Call call, Shape shape, List<Program> operands, LongBinaryOperator function) {
-        return Program.strict(shape, operands, (first, second, result, count) -> {
+    private static CompiledExpression rowByRow(
+            TypedExpression.Call call,
+            VectorStatistics statistics,
+            List<CompiledExpression> operands,
+            LongBinaryOperator function) {
+        return CompiledExpression.strict(statistics, operands, (first, second, result, count) -> {
                     for (int i = 0; i < count; i++) {
                         try {
                             result.longs[i] =
@@ -104,38 +119,39 @@ final class LongLoops {
                 .risky();
     }
 
-    private static Optional<List<Program>> ofOneScale(List<Program> operands) {
+    private static Optional<List<CompiledExpression>> ofOneScale(List<CompiledExpression> operands) {
         int scale = operands.stream()
-                .mapToInt(operand -> operand.shape().type().scale())
+                .mapToInt(operand -> operand.statistics().type().scale())
                 .max()
                 .orElse(0);
-        List<Program> scaled = operands.stream()
-                .flatMap(operand -> operand.shape().type().scale() == scale
+        List<CompiledExpression> scaled = operands.stream()
+                .flatMap(operand -> operand.statistics().type().scale() == scale
                         ? Stream.of(operand)
                         : rescaled(operand, Type.decimal(Type.MAX_PRECISION, scale)).stream())
                 .toList();
         return scaled.size() == operands.size() ? Optional.of(scaled) : Optional.empty();
     }
 
-    private static Optional<Program> rescaled(Program operand, Type type) {
-        int places = type.scale() - operand.shape().type().scale();
+    private static Optional<CompiledExpression> rescaled(CompiledExpression operand, Type type) {
+        int places = type.scale() - operand.statistics().type().scale();
         return places < 0 ? Optional.empty() : times(operand, BigInteger.TEN.pow(places), type);
     }
 
-    private static Optional<Program> times(Program operand, BigInteger factor, Type type) {
+    private static Optional<CompiledExpression> times(CompiledExpression operand, BigInteger factor, Type type) {
         long multiplier = factor.longValue();
-        return Bounds.of(operand.shape())
+        return ResultRange.of(operand.statistics())
                 .times(factor)
-                .shape(type)
-                .map(shape -> Program.strict(shape, List.of(operand), (values, unused, result, count) -> {
-                    for (int i = 0; i < count; i++) {
-                        result.longs[i] = values.longs[i] * multiplier;
-                    }
-                }));
+                .statistics(type)
+                .map(statistics ->
+                        CompiledExpression.strict(statistics, List.of(operand), (values, unused, result, count) -> {
+                            for (int i = 0; i < count; i++) {
+                                result.longs[i] = values.longs[i] * multiplier;
+                            }
+                        }));
     }
 
-    private static Optional<Program> cast(Program operand, Type type) {
-        Shape from = operand.shape();
+    private static Optional<CompiledExpression> cast(CompiledExpression operand, Type type) {
+        VectorStatistics from = operand.statistics();
         if (type.equals(Type.DOUBLE)) {
             return DoubleLoops.converted(operand);
         } else if (type.isNumber()) {
@@ -145,12 +161,12 @@ final class LongLoops {
         } else if (!type.equals(Type.DATE)) {
             return Optional.empty();
         }
-        Shape days = Shape.longs(
+        VectorStatistics days = VectorStatistics.longs(
                 type,
                 false,
                 Math.floorDiv(from.least(), Dates.MICROS_PER_DAY),
                 Math.floorDiv(from.greatest(), Dates.MICROS_PER_DAY));
-        return Optional.of(Program.strict(days, List.of(operand), (times, unused, result, count) -> {
+        return Optional.of(CompiledExpression.strict(days, List.of(operand), (times, unused, result, count) -> {
             for (int i = 0; i < count; i++) {
                 result.longs[i] = Math.floorDiv(times.longs[i], Dates.MICROS_PER_DAY);
             }

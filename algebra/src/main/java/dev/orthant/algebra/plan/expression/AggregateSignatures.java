@@ -11,24 +11,26 @@ import io.vavr.collection.List;
 public final class AggregateSignatures {
     private AggregateSignatures() {}
 
-    public static Formula.Aggregate count() {
-        return aggregate(BuiltInAggregate.COUNT, List.empty(), Formulas.TRUE);
+    public static TypedExpression.Aggregate count() {
+        return aggregate(BuiltInAggregate.COUNT, List.empty(), Expressions.TRUE);
     }
 
-    public static Formula.Aggregate aggregate(BuiltInAggregate function, Formula argument) {
-        return aggregate(function, List.of(argument), Formulas.TRUE);
+    public static TypedExpression.Aggregate aggregate(BuiltInAggregate function, TypedExpression argument) {
+        return aggregate(function, List.of(argument), Expressions.TRUE);
     }
 
-    public static Formula.Aggregate aggregate(Aggregator function, List<Formula> arguments, Formula condition) {
-        Formula filter = Signatures.widen(condition, Type.Kind.BOOLEAN, "The condition after `where`");
+    public static TypedExpression.Aggregate aggregate(
+            Aggregator function, List<TypedExpression> arguments, TypedExpression condition) {
+        TypedExpression filter = Signatures.widen(condition, Type.Kind.BOOLEAN, "The condition after `where`");
         Operands operands = new Operands(function.spelling(), arguments);
         if (function instanceof JavaAggregate declared) {
-            return new Formula.Aggregate(function, operands.declared(declared.parameters()), filter, declared.result());
+            return new TypedExpression.Aggregate(
+                    function, operands.declared(declared.parameters()), filter, declared.result());
         }
         BuiltInAggregate builtIn = (BuiltInAggregate) function;
         int most = builtIn == BuiltInAggregate.QUANTILE ? 2 : 1;
         Operands.count(function.spelling(), arguments.size(), builtIn == BuiltInAggregate.COUNT ? 0 : most, most);
-        List<Formula> typed = switch (builtIn) {
+        List<TypedExpression> typed = switch (builtIn) {
             case COUNT, COUNT_DISTINCT, MIN, MAX, MODE -> arguments;
             case SUM, AVG, STDDEV, VARIANCE, MEDIAN -> operands.numbers();
             case QUANTILE -> List.of(operands.number(0), fraction(operands.number(1)));
@@ -40,22 +42,22 @@ public final class AggregateSignatures {
             case MIN, MAX, MODE, EVERY, SOME -> typed.head().type();
             case AVG, STDDEV, VARIANCE, MEDIAN, QUANTILE -> Type.DOUBLE;
         };
-        return new Formula.Aggregate(function, typed, filter, type);
+        return new TypedExpression.Aggregate(function, typed, filter, type);
     }
 
-    private static Formula fraction(Formula formula) {
-        if (Evaluation.isConstant(formula)
-                && Casts.cast(Evaluation.constant(formula), Type.DOUBLE) instanceof Double fraction
+    private static TypedExpression fraction(TypedExpression expression) {
+        if (Evaluation.isConstant(expression)
+                && Casts.cast(Evaluation.constant(expression), Type.DOUBLE) instanceof Double fraction
                 && fraction >= 0
                 && fraction <= 1) {
-            return Formulas.literal(fraction);
+            return Expressions.literal(fraction);
         }
         throw new QueryException("The second argument of `quantile` is a constant from 0 to 1, such as 0.9, but it is "
-                + FormulaText.brief(formula) + ".");
+                + ExpressionText.brief(expression) + ".");
     }
 
     /** The value that a window function looks at. */
-    public static Formula argument(WindowFunction function, List<Formula> arguments) {
+    public static TypedExpression argument(WindowFunction function, List<TypedExpression> arguments) {
         int wanted = function.needsCount() ? 2 : 1;
         Operands.count(function.spelling(), arguments.size(), wanted, wanted);
         return switch (function) {
@@ -65,15 +67,15 @@ public final class AggregateSignatures {
     }
 
     /** How many runs or cells a window function takes; 0 if it takes no count. */
-    public static long cells(WindowFunction function, List<Formula> arguments) {
+    public static long cells(WindowFunction function, List<TypedExpression> arguments) {
         if (!function.needsCount()) {
             return 0;
         }
-        Formula count = arguments.last();
+        TypedExpression count = arguments.last();
         if (Evaluation.isConstant(count) && Evaluation.constant(count) instanceof Long value && value >= 1) {
             return value;
         }
         throw new QueryException("The second argument of " + Spelling.quoted(function.spelling())
-                + " is a constant integer of at least 1, but it is " + FormulaText.brief(count) + ".");
+                + " is a constant integer of at least 1, but it is " + ExpressionText.brief(count) + ".");
     }
 }

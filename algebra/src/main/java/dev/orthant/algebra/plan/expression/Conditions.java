@@ -1,7 +1,7 @@
 package dev.orthant.algebra.plan.expression;
 
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Formula.Call;
+import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import io.vavr.collection.List;
 
 /** What a condition's {@code and} terms prove about the cells that pass it. */
@@ -9,19 +9,20 @@ public final class Conditions {
     private Conditions() {}
 
     /** Whether the dimension is ALL in every cell that passes. */
-    public static boolean requiresAll(Formula condition, String dimension) {
-        return Formulas.conjuncts(condition).exists(term -> tests(term, Scalar.IS_ALL, dimension));
+    public static boolean requiresAll(TypedExpression condition, String dimension) {
+        return Expressions.conjuncts(condition).exists(term -> tests(term, Scalar.IS_ALL, dimension));
     }
 
     /** Whether the dimension is ALL in no cell that passes. */
-    public static boolean excludesAll(Formula condition, String dimension) {
-        return Formulas.conjuncts(condition).exists(term -> {
-            if (Formulas.isCall(term, Scalar.OR)) {
+    public static boolean excludesAll(TypedExpression condition, String dimension) {
+        return Expressions.conjuncts(condition).exists(term -> {
+            if (Expressions.isCall(term, Scalar.OR)) {
                 return term.children().forAll(operand -> excludesAll(operand, dimension));
             }
-            if (Formulas.isCall(term, Scalar.NOT)) {
-                Formula negated = term.children().head();
-                List<Formula> denied = Formulas.isCall(negated, Scalar.OR) ? negated.children() : List.of(negated);
+            if (Expressions.isCall(term, Scalar.NOT)) {
+                TypedExpression negated = term.children().head();
+                List<TypedExpression> denied =
+                        Expressions.isCall(negated, Scalar.OR) ? negated.children() : List.of(negated);
                 return denied.exists(each -> tests(each, Scalar.IS_ALL, dimension)
                         || tests(each, Scalar.IS_NULL, dimension)
                         || isNullWith(each, dimension));
@@ -31,56 +32,57 @@ public final class Conditions {
     }
 
     /** Whether all cells that pass have one and the same value in the column. */
-    public static boolean pins(Formula condition, String column) {
-        List<Formula> terms = Formulas.conjuncts(condition);
+    public static boolean pins(TypedExpression condition, String column) {
+        List<TypedExpression> terms = Expressions.conjuncts(condition);
         boolean onlyNull = terms.exists(term -> tests(term, Scalar.IS_NULL, column)) && excludesAll(condition, column);
         return onlyNull
                 || requiresAll(condition, column)
                 || terms.exists(term -> {
-                    List<Formula> operands = term.children();
-                    return (Formulas.isCall(term, Scalar.EQUAL) || Formulas.isCall(term, Scalar.IN))
+                    List<TypedExpression> operands = term.children();
+                    return (Expressions.isCall(term, Scalar.EQUAL) || Expressions.isCall(term, Scalar.IN))
                             && operands.size() == 2
                             && operands.exists(operand -> tellsApart(operand, column))
                             && operands.exists(Conditions::isSameForAllCells);
                 });
     }
 
-    /** Whether the formula is the column, as it is or widened in a way that keeps its values apart. */
-    private static boolean tellsApart(Formula formula, String column) {
-        if (Formulas.isCall(formula, Scalar.CAST)) {
-            Formula value = formula.children().head();
+    /** Whether the expression is the column, as it is or widened in a way that keeps its values apart. */
+    private static boolean tellsApart(TypedExpression expression, String column) {
+        if (Expressions.isCall(expression, Scalar.CAST)) {
+            TypedExpression value = expression.children().head();
             Type.Kind from = value.type().kind();
-            Type.Kind to = formula.type().kind();
+            Type.Kind to = expression.type().kind();
             return ((from == Type.Kind.INTEGER && to == Type.Kind.DECIMAL)
                             || (from == Type.Kind.DATE && to == Type.Kind.TIMESTAMP))
                     && tellsApart(value, column);
         }
-        return Formulas.column(formula).contains(column);
+        return Expressions.column(expression).contains(column);
     }
 
-    private static boolean isSameForAllCells(Formula formula) {
-        return formula instanceof Formula.Aggregate
-                || (Formulas.column(formula).isEmpty() && formula.children().forAll(Conditions::isSameForAllCells));
+    private static boolean isSameForAllCells(TypedExpression expression) {
+        return expression instanceof TypedExpression.Aggregate
+                || (Expressions.column(expression).isEmpty()
+                        && expression.children().forAll(Conditions::isSameForAllCells));
     }
 
-    private static boolean tests(Formula term, Scalar test, String column) {
-        return Formulas.isCall(term, test)
-                && Formulas.column(term.children().head()).contains(column);
+    private static boolean tests(TypedExpression term, Scalar test, String column) {
+        return Expressions.isCall(term, test)
+                && Expressions.column(term.children().head()).contains(column);
     }
 
-    /** Whether the formula is null wherever the column is null or ALL. */
-    public static boolean isNullWith(Formula formula, String column) {
-        if (formula instanceof Formula.Reference reference) {
+    /** Whether the expression is null wherever the column is null or ALL. */
+    public static boolean isNullWith(TypedExpression expression, String column) {
+        if (expression instanceof TypedExpression.Reference reference) {
             return reference.name().equals(column);
         }
-        if (Formulas.isCall(formula, Scalar.IN)) {
-            return isNullWith(formula.children().head(), column);
+        if (Expressions.isCall(expression, Scalar.IN)) {
+            return isNullWith(expression.children().head(), column);
         }
-        if (Formulas.isCall(formula, Scalar.AND) || Formulas.isCall(formula, Scalar.OR)) {
-            return formula.children().forAll(operand -> isNullWith(operand, column));
+        if (Expressions.isCall(expression, Scalar.AND) || Expressions.isCall(expression, Scalar.OR)) {
+            return expression.children().forAll(operand -> isNullWith(operand, column));
         }
-        boolean strict = formula instanceof Formula.JavaCall
-                || (formula instanceof Call call && call.function().isStrict());
-        return strict && formula.children().exists(argument -> isNullWith(argument, column));
+        boolean strict = expression instanceof TypedExpression.JavaCall
+                || (expression instanceof Call call && call.function().isStrict());
+        return strict && expression.children().exists(argument -> isNullWith(argument, column));
     }
 }

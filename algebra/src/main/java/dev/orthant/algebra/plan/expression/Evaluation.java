@@ -2,7 +2,7 @@ package dev.orthant.algebra.plan.expression;
 
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Formula.Call;
+import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Dates;
 import dev.orthant.algebra.value.Numbers;
@@ -23,31 +23,33 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluation {
     private Evaluation() {}
 
-    /** Whether the formula reads no column and runs no code of the host. */
-    public static boolean isConstant(Formula formula) {
-        return !Formulas.contains(formula, part -> !(part instanceof Call || part instanceof Formula.Literal));
+    /** Whether the expression reads no column and runs no code of the host. */
+    public static boolean isConstant(TypedExpression expression) {
+        return !Expressions.contains(
+                expression, part -> !(part instanceof Call || part instanceof TypedExpression.Literal));
     }
 
-    /** The value of a formula that {@link #isConstant}. */
-    public static @Nullable Object constant(Formula formula) {
-        return evaluate(formula, part -> {
+    /** The value of an expression that {@link #isConstant}. */
+    public static @Nullable Object constant(TypedExpression expression) {
+        return evaluate(expression, part -> {
             throw new IllegalArgumentException(part + " is not constant");
         });
     }
 
-    /** The value of a formula, given those of its columns and aggregates. These may be ALL. */
-    public static @Nullable Object evaluate(Formula formula, Function<Formula, @Nullable Object> inputs) {
-        if (formula instanceof Formula.Literal literal) {
+    /** The value of an expression, given those of its columns and aggregates. These may be ALL. */
+    public static @Nullable Object evaluate(
+            TypedExpression expression, Function<TypedExpression, @Nullable Object> inputs) {
+        if (expression instanceof TypedExpression.Literal literal) {
             return literal.value();
         }
-        if (formula instanceof Formula.JavaCall call) {
+        if (expression instanceof TypedExpression.JavaCall call) {
             return call.function().call(evaluateAll(call.arguments(), inputs));
         }
-        if (!(formula instanceof Call call)) {
-            Object value = inputs.apply(formula);
+        if (!(expression instanceof Call call)) {
+            Object value = inputs.apply(expression);
             return value == All.ALL ? null : value;
         }
-        List<Formula> arguments = call.arguments();
+        List<TypedExpression> arguments = call.arguments();
         return switch (call.function()) {
             case IS_ALL -> Boolean.valueOf(inputs.apply(arguments.head()) == All.ALL);
             case AND, OR -> decide(call.function() == Scalar.OR, arguments, inputs);
@@ -67,14 +69,18 @@ public final class Evaluation {
         };
     }
 
-    private static @Nullable Object[] evaluateAll(List<Formula> formulas, Function<Formula, @Nullable Object> inputs) {
-        return formulas.map(formula -> evaluate(formula, inputs)).asJava().toArray();
+    private static @Nullable Object[] evaluateAll(
+            List<TypedExpression> expressions, Function<TypedExpression, @Nullable Object> inputs) {
+        return expressions
+                .map(expression -> evaluate(expression, inputs))
+                .asJava()
+                .toArray();
     }
 
     private static @Nullable Boolean decide(
-            boolean decisive, List<Formula> operands, Function<Formula, @Nullable Object> inputs) {
+            boolean decisive, List<TypedExpression> operands, Function<TypedExpression, @Nullable Object> inputs) {
         boolean unknown = false;
-        for (Formula operand : operands) {
+        for (TypedExpression operand : operands) {
             Object value = evaluate(operand, inputs);
             if (Objects.equals(value, decisive)) {
                 return decisive;

@@ -30,8 +30,8 @@ public record JavaFunction(String name, List<Type.Kind> parameters, Type result,
         }
         try {
             return value(body.apply(arguments));
-        } catch (RuntimeException fault) {
-            throw failure(name, arguments, fault);
+        } catch (RuntimeException error) {
+            throw failure(name, arguments, error);
         }
     }
 
@@ -46,8 +46,8 @@ public record JavaFunction(String name, List<Type.Kind> parameters, Type result,
             List<@Nullable Object> values =
                     results == null ? List.empty() : List.ofAll(results).map(this::value);
             return values.isEmpty() ? List.of((Object) null) : values.distinct();
-        } catch (RuntimeException fault) {
-            throw failure(name, arguments, fault);
+        } catch (RuntimeException error) {
+            throw failure(name, arguments, error);
         }
     }
 
@@ -58,12 +58,12 @@ public record JavaFunction(String name, List<Type.Kind> parameters, Type result,
         return Casts.assign(answer, result);
     }
 
-    /** The fault to report when the host's code throws. */
-    public static DataException failure(String name, @Nullable Object[] arguments, RuntimeException fault) {
+    /** The error to report when the host's code throws. */
+    public static DataException failure(String name, @Nullable Object[] arguments, RuntimeException error) {
         String on = arguments.length == 0
                 ? ""
                 : " on " + List.of(arguments).map(Spelling::literal).mkString(", ");
-        String cause = fault instanceof OrthantException ours ? ours.problem() : fault.toString();
-        return new DataException("The Java function " + Spelling.quoted(name) + " failed" + on + ": " + cause, fault);
+        String cause = error instanceof OrthantException ours ? ours.problem() : error.toString();
+        return new DataException("The Java function " + Spelling.quoted(name) + " failed" + on + ": " + cause, error);
     }
 }

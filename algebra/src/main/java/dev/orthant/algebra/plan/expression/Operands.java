@@ -8,7 +8,7 @@ import io.vavr.collection.List;
 import java.util.Optional;
 
 /** The arguments of one call, with the conversions and complaints that typing rules share. */
-record Operands(String function, List<Formula> arguments) {
+record Operands(String function, List<TypedExpression> arguments) {
     static void count(String function, int given, int fewest, int most) {
         if (given < fewest || given > most) {
             String wanted =
@@ -19,16 +19,16 @@ record Operands(String function, List<Formula> arguments) {
         }
     }
 
-    static String describe(Formula formula) {
-        return FormulaText.brief(formula) + " is " + formula.type().kind();
+    static String describe(TypedExpression expression) {
+        return ExpressionText.brief(expression) + " is " + expression.type().kind();
     }
 
     /** One argument in this type. A timestamp serves where the calendar wants a date. */
-    Formula get(int index, Type type) {
+    TypedExpression get(int index, Type type) {
         return convert(arguments.get(index), type);
     }
 
-    private Formula convert(Formula argument, Type type) {
+    private TypedExpression convert(TypedExpression argument, Type type) {
         boolean temporal = Types.isTemporal(type) && Types.isTemporal(argument.type());
         if (!temporal && !Types.widens(argument.type().kind(), type.kind())) {
             String wanted = Types.isTemporal(type) ? "a date or a timestamp" : type.toString();
@@ -39,22 +39,22 @@ record Operands(String function, List<Formula> arguments) {
         return Signatures.cast(argument, type);
     }
 
-    List<Formula> each(Type type) {
+    List<TypedExpression> each(Type type) {
         return arguments.map(argument -> convert(argument, type));
     }
 
-    List<Formula> are(Type... types) {
+    List<TypedExpression> are(Type... types) {
         return arguments.zipWithIndex((argument, index) -> convert(argument, types[index]));
     }
 
-    List<Formula> declared(List<Type.Kind> kinds) {
+    List<TypedExpression> declared(List<Type.Kind> kinds) {
         count(function, arguments.size(), kinds.size(), kinds.size());
         return arguments.zipWithIndex((argument, index) -> Signatures.widen(
                 argument, kinds.get(index), "Argument " + (index + 1) + " of " + Spelling.quoted(function)));
     }
 
-    Formula number(int index) {
-        Formula argument = arguments.get(index);
+    TypedExpression number(int index) {
+        TypedExpression argument = arguments.get(index);
         if (argument.type().kind() == Type.Kind.NULL) {
             return Signatures.cast(argument, Type.INTEGER);
         }
@@ -74,26 +74,26 @@ record Operands(String function, List<Formula> arguments) {
         return type.equals(Type.BOOLEAN) && function.equals("sum") ? " To count, write count(where ...)." : "";
     }
 
-    List<Formula> numbers() {
+    List<TypedExpression> numbers() {
         return List.range(0, arguments.size()).map(this::number);
     }
 
     /** All arguments in their widest type. */
-    List<Formula> ofOneType() {
+    List<TypedExpression> ofOneType() {
         Type widest = widest();
         return arguments.map(argument -> Signatures.cast(argument, widest));
     }
 
     /** All arguments in their widest kind. Decimals keep their scales, since a common one could overflow. */
-    List<Formula> ofOneKind() {
+    List<TypedExpression> ofOneKind() {
         Type.Kind kind = widest().kind();
         return arguments.map(argument -> Signatures.widen(argument, kind, function));
     }
 
     private Type widest() {
-        Formula witness = arguments.head();
+        TypedExpression witness = arguments.head();
         Type widest = witness.type();
-        for (Formula argument : arguments.tail()) {
+        for (TypedExpression argument : arguments.tail()) {
             Optional<Type> common = Types.common(widest, argument.type());
             if (common.isEmpty()) {
                 throw mismatch(witness, argument);
@@ -104,9 +104,9 @@ record Operands(String function, List<Formula> arguments) {
         return widest;
     }
 
-    private QueryException mismatch(Formula first, Formula second) {
+    private QueryException mismatch(TypedExpression first, TypedExpression second) {
         boolean dateAsText = List.of(first, second).exists(operand -> Types.isTemporal(operand.type()))
-                && List.of(first, second).exists(operand -> operand instanceof Formula.Literal);
+                && List.of(first, second).exists(operand -> operand instanceof TypedExpression.Literal);
         return new QueryException(
                 Spelling.quoted(function) + " cannot mix " + first.type().kind() + " and "
                         + second.type().kind() + ": " + describe(first) + ", and " + describe(second) + ". "

@@ -15,7 +15,7 @@ public enum Scalar {
     GREATER(">", 2, 2),
     GREATER_OR_EQUAL(">=", 2, 2),
     IN("in", 1, Scalar.MANY),
-    /** Typing rewrites it to two comparisons, so no formula holds it. */
+    /** Typing rewrites it to two comparisons, so no expression holds it. */
     BETWEEN("between", 3, 3),
     LIKE("like", 2, 2),
     IS_NULL("is null", 1, 1),
@@ -26,7 +26,7 @@ public enum Scalar {
     DIVIDE("/", 2, 2),
     REMAINDER("%", 2, 2),
     NEGATE("-", 1, 1),
-    /** Pairs of a condition and a result, then the result for no match. A formula always has that last one. */
+    /** Pairs of a condition and a result, then the result for no match. An expression always has that last one. */
     CASE("case", 2, Scalar.MANY),
     CAST("cast", 1, 1),
     ABS(1, 1),
@@ -38,7 +38,7 @@ public enum Scalar {
     POWER(2, 2),
     LEAST(1, Scalar.MANY),
     GREATEST(1, Scalar.MANY),
-    /** A formula always has the digits. */
+    /** An expression always has the digits. */
     ROUND(1, 2),
     BUCKET(2, 2),
     CONCAT(1, Scalar.MANY),
@@ -49,7 +49,7 @@ public enum Scalar {
     REPLACE(3, 3),
     SUBSTRING(2, 3),
     COALESCE(1, Scalar.MANY),
-    /** Typing rewrites it to a {@link #CASE}, so no formula holds it. */
+    /** Typing rewrites it to a {@link #CASE}, so no expression holds it. */
     NULLIF(2, 2),
     YEAR(1, 1),
     QUARTER(1, 1),

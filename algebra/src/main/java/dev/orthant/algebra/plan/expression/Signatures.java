@@ -3,8 +3,8 @@ package dev.orthant.algebra.plan.expression;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Formula.Call;
-import dev.orthant.algebra.plan.expression.Formula.Literal;
+import dev.orthant.algebra.plan.expression.TypedExpression.Call;
+import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
@@ -17,7 +17,7 @@ import io.vavr.collection.List;
 public final class Signatures {
     private Signatures() {}
 
-    public static Formula call(Scalar function, List<Formula> arguments) {
+    public static TypedExpression call(Scalar function, List<TypedExpression> arguments) {
         String name = function.spelling();
         Operands.count(name, arguments.size(), function.fewest, function.most);
         Operands operands = new Operands(name, arguments);
@@ -25,7 +25,8 @@ public final class Signatures {
             case AND, OR, NOT -> new Call(function, operands.each(Type.BOOLEAN), Type.BOOLEAN);
             case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL ->
                 new Call(function, operands.ofOneKind(), Type.BOOLEAN);
-            case IN -> arguments.size() == 1 ? Formulas.FALSE : new Call(function, operands.ofOneKind(), Type.BOOLEAN);
+            case IN ->
+                arguments.size() == 1 ? Expressions.FALSE : new Call(function, operands.ofOneKind(), Type.BOOLEAN);
             case BETWEEN -> between(operands.ofOneKind());
             case LIKE -> new Call(function, operands.each(Type.TEXT), Type.BOOLEAN);
             case IS_NULL, IS_ALL -> new Call(function, arguments, Type.BOOLEAN);
@@ -39,7 +40,9 @@ public final class Signatures {
                 new Call(
                         function, operands.numbers(), rounded(operands.number(0).type(), 0));
             case ROUND ->
-                round(operands.number(0), arguments.size() > 1 ? operands.get(1, Type.INTEGER) : Formulas.literal(0L));
+                round(
+                        operands.number(0),
+                        arguments.size() > 1 ? operands.get(1, Type.INTEGER) : Expressions.literal(0L));
             case BUCKET ->
                 new Call(
                         function,
@@ -61,7 +64,7 @@ public final class Signatures {
     }
 
     /** {@code cast(value as type)}. A literal is converted at once, if it fits. */
-    public static Formula cast(Formula value, Type type) {
+    public static TypedExpression cast(TypedExpression value, Type type) {
         if (value.type().equals(type)) {
             return value;
         }
@@ -75,7 +78,7 @@ public final class Signatures {
             try {
                 return new Literal(Casts.cast(literal.value(), type), type);
             } catch (DataException overflow) {
-                // It is a fault only in a cell that needs the value.
+                // It is an error only in a cell that needs the value.
                 return new Call(Scalar.CAST, List.of(value), type);
             }
         }
@@ -83,7 +86,7 @@ public final class Signatures {
     }
 
     /** The value as one of this kind, which it has or widens to. {@code NULL} stands for any kind. */
-    public static Formula widen(Formula value, Type.Kind kind, String what) {
+    public static TypedExpression widen(TypedExpression value, Type.Kind kind, String what) {
         Type.Kind actual = value.type().kind();
         if (actual == kind || kind == Type.Kind.NULL) {
             return value;
@@ -94,21 +97,22 @@ public final class Signatures {
         return cast(value, Types.ofKind(kind));
     }
 
-    public static Formula call(JavaFunction function, List<Formula> arguments) {
-        return new Formula.JavaCall(function, new Operands(function.name(), arguments).declared(function.parameters()));
+    public static TypedExpression call(JavaFunction function, List<TypedExpression> arguments) {
+        return new TypedExpression.JavaCall(
+                function, new Operands(function.name(), arguments).declared(function.parameters()));
     }
 
-    private static Formula between(List<Formula> operands) {
-        return Formulas.limited(Formulas.and(List.of(
-                Formulas.call(Scalar.GREATER_OR_EQUAL, operands.get(0), operands.get(1)),
-                Formulas.call(Scalar.LESS_OR_EQUAL, operands.get(0), operands.get(2)))));
+    private static TypedExpression between(List<TypedExpression> operands) {
+        return Expressions.limited(Expressions.and(List.of(
+                Expressions.call(Scalar.GREATER_OR_EQUAL, operands.get(0), operands.get(1)),
+                Expressions.call(Scalar.LESS_OR_EQUAL, operands.get(0), operands.get(2)))));
     }
 
-    private static Formula nullIf(Formula value, List<Formula> compared) {
-        return Formulas.limited(choice(List.of(call(Scalar.EQUAL, compared), Formulas.literal(null), value)));
+    private static TypedExpression nullIf(TypedExpression value, List<TypedExpression> compared) {
+        return Expressions.limited(choice(List.of(call(Scalar.EQUAL, compared), Expressions.literal(null), value)));
     }
 
-    private static Formula arithmetic(Scalar function, List<Formula> operands) {
+    private static TypedExpression arithmetic(Scalar function, List<TypedExpression> operands) {
         Type left = operands.get(0).type();
         Type right = operands.get(1).type();
         if (left.kind() != Type.Kind.DECIMAL) {
@@ -126,7 +130,7 @@ public final class Signatures {
         return new Call(function, operands, Types.decimal(Types.wholeDigits(left) + Types.wholeDigits(right), scale));
     }
 
-    private static Formula round(Formula number, Formula digits) {
+    private static TypedExpression round(TypedExpression number, TypedExpression digits) {
         long places =
                 digits instanceof Literal literal && literal.value() instanceof Long known ? known : Long.MAX_VALUE;
         return new Call(Scalar.ROUND, List.of(number, digits), rounded(number.type(), places));
@@ -138,18 +142,20 @@ public final class Signatures {
                 : type;
     }
 
-    private static Formula widest(Scalar function, List<Formula> operands) {
+    private static TypedExpression widest(Scalar function, List<TypedExpression> operands) {
         return operands.size() == 1
                 ? operands.head()
                 : new Call(function, operands, operands.head().type());
     }
 
-    private static Formula choice(List<Formula> arguments) {
-        List<Formula> whole = arguments.size() % 2 == 0 ? arguments.append(Formulas.literal(null)) : arguments;
-        List<List<Formula>> branches = whole.init().grouped(2).toList();
-        List<Formula> conditions = new Operands("when", branches.map(List::head)).each(Type.BOOLEAN);
-        List<Formula> results = new Operands("case", branches.map(List::last).append(whole.last())).ofOneType();
-        List<Formula> typed = conditions.zip(results).flatMap(branch -> List.of(branch._1(), branch._2()));
+    private static TypedExpression choice(List<TypedExpression> arguments) {
+        List<TypedExpression> whole =
+                arguments.size() % 2 == 0 ? arguments.append(Expressions.literal(null)) : arguments;
+        List<List<TypedExpression>> branches = whole.init().grouped(2).toList();
+        List<TypedExpression> conditions = new Operands("when", branches.map(List::head)).each(Type.BOOLEAN);
+        List<TypedExpression> results =
+                new Operands("case", branches.map(List::last).append(whole.last())).ofOneType();
+        List<TypedExpression> typed = conditions.zip(results).flatMap(branch -> List.of(branch._1(), branch._2()));
         return new Call(
                 Scalar.CASE, typed.append(results.last()), results.last().type());
     }

@@ -4,8 +4,8 @@ import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Removable;
+import dev.orthant.algebra.plan.expression.RemovableAggregate;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import java.math.BigInteger;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The count, the sum and perhaps the sum of squares of doubles, without rounding. Taking a value out leaves just what
  * was there before it came, however large it was.
  */
-enum ExactMoments implements Removable {
+enum ExactMoments implements RemovableAggregate {
     SUM,
     SUM_AND_SQUARES;
 
@@ -83,7 +83,7 @@ enum ExactMoments implements Removable {
     }
 
     /** These moments of the values of another aggregate. */
-    Formula.Aggregate of(Formula.Aggregate aggregate) {
+    TypedExpression.Aggregate of(TypedExpression.Aggregate aggregate) {
         return AggregateSignatures.aggregate(this, aggregate.arguments(), aggregate.filter());
     }
 

@@ -60,8 +60,8 @@ final class FactColumns {
         return given.take(identifying.length).map(Attribute::name);
     }
 
-    Key key(@Nullable Object[] fact) {
-        return Key.of(fact, identifying);
+    RowKey key(@Nullable Object[] fact) {
+        return RowKey.of(fact, identifying);
     }
 
     /**
@@ -103,11 +103,11 @@ final class FactColumns {
                 throw new DataException("The facts are " + (value == All.ALL ? "never" : "always") + " ALL there.");
             }
             return value == null || value == All.ALL ? value : Casts.assign(value, column.type());
-        } catch (DataException fault) {
+        } catch (DataException error) {
             throw new DataException(
                     "A fact to " + verb + " does not fit the column " + Spelling.quoted(column.name()) + ". "
-                            + fault.problem() + UNCHANGED,
-                    fault);
+                            + error.problem() + UNCHANGED,
+                    error);
         }
     }
 

@@ -3,10 +3,10 @@ package dev.orthant.algebra.storage.materialized;
 import dev.orthant.algebra.column.Buckets;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.engine.aggregation.Groups;
+import dev.orthant.algebra.engine.aggregation.GroupIds;
 import io.vavr.collection.List;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,25 +20,26 @@ final class GroupIndex {
     private final Buckets facts;
 
     /** Finds the finest groups within a coarser one. */
-    private final ConcurrentHashMap<List<String>, Index> indexes = new ConcurrentHashMap<>();
+    private final ConcurrentHashMap<List<String>, HashIndex> indexes = new ConcurrentHashMap<>();
 
     /** @param numbers the fact that each cell of the merge's input came from */
-    GroupIndex(Team team, Vector numbers, List<String> names, List<Vector> keys) {
+    GroupIndex(Scheduler scheduler, Vector numbers, List<String> names, List<Vector> keys) {
         Table cells = Table.of(numbers.size(), java.util.Map.of());
         List<KeyVector> coded = keys.map(Vector::keys);
-        Groups groups = Groups.of(team, cells, coded.map(KeyVector::codes).asJava());
-        finest = team.columns(groups.size(), names.asJava(), name -> {
+        GroupIds groups =
+                GroupIds.of(scheduler, cells, coded.map(KeyVector::codes).asJava());
+        finest = scheduler.columns(groups.size(), names.asJava(), name -> {
             int key = names.indexOf(name);
             return new KeyVector(groups.key(key), coded.get(key).dictionary());
         });
         int[] plain = Arrays.stream(numbers.longs()).mapToInt(Math::toIntExact).toArray();
-        facts = Buckets.of(team, cells, groups.numbers(), Codes.wrap(plain, Integer.MAX_VALUE));
+        facts = Buckets.of(scheduler, cells, groups.numbers(), Codes.wrap(plain, Integer.MAX_VALUE));
     }
 
     /** Marks the numbers of the facts that have these values of these keys. */
-    void mark(List<String> names, Key key, BitSet numbers) {
-        Index index = indexes.computeIfAbsent(names, unused -> new Index(finest, names));
-        for (int group = index.find(key); group != Index.NONE; group = index.findAfter(group, key)) {
+    void mark(List<String> names, RowKey key, BitSet numbers) {
+        HashIndex index = indexes.computeIfAbsent(names, unused -> new HashIndex(finest, names));
+        for (int group = index.find(key); group != HashIndex.NONE; group = index.findAfter(group, key)) {
             for (int place = facts.start(group); place < facts.end(group); place++) {
                 numbers.set(facts.items()[place]);
             }

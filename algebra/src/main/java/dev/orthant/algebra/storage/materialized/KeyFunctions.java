@@ -1,9 +1,9 @@
 package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.plan.Attribute;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.Tuple2;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
@@ -11,7 +11,7 @@ import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.function.BiFunction;
 
-/** Turns formulas over the facts into formulas over the keys of one cuboid, where those give the same values. */
+/** Turns expressions over the facts into expressions over the keys of one cuboid, where those give the same values. */
 final class KeyFunctions {
     /** For the start of a period, the functions that are the same all through the period. */
     private static final Map<Scalar, List<Scalar>> WITHIN = LinkedHashMap.of(
@@ -24,51 +24,53 @@ final class KeyFunctions {
             Scalar.WEEK_START,
             List.of(Scalar.ISO_WEEK, Scalar.ISO_YEAR));
 
-    private final List<Tuple2<Formula, Attribute>> keys;
-    private final BiFunction<Lookup, Lookup, Option<Lookup>> dependencies;
+    private final List<Tuple2<TypedExpression, Attribute>> keys;
+    private final BiFunction<LookupColumn, LookupColumn, Option<LookupColumn>> dependencies;
 
-    /** @param keys each key's formula over the facts, and its column */
-    KeyFunctions(List<Tuple2<Formula, Attribute>> keys, BiFunction<Lookup, Lookup, Option<Lookup>> dependencies) {
+    /** @param keys each key's expression over the facts, and its column */
+    KeyFunctions(
+            List<Tuple2<TypedExpression, Attribute>> keys,
+            BiFunction<LookupColumn, LookupColumn, Option<LookupColumn>> dependencies) {
         this.keys = keys;
         this.dependencies = dependencies;
     }
 
-    /** None if the formula may differ between the facts of one cell. */
-    Option<Formula> of(Formula formula) {
-        if (formula instanceof Formula.Literal) {
-            return Option.of(formula);
+    /** None if the expression may differ between the facts of one cell. */
+    Option<TypedExpression> of(TypedExpression expression) {
+        if (expression instanceof TypedExpression.Literal) {
+            return Option.of(expression);
         }
-        for (Tuple2<Formula, Attribute> key : keys) {
-            if (key._1().equals(formula)) {
+        for (Tuple2<TypedExpression, Attribute> key : keys) {
+            if (key._1().equals(expression)) {
                 return Option.of(
-                        formula instanceof Formula.Coordinate
+                        expression instanceof TypedExpression.Coordinate
                                 ? key._2().coordinate()
                                 : key._2().reference());
-            } else if (key._1() instanceof Formula.Coordinate kept
-                    && Formulas.column(formula).contains(kept.name())) {
+            } else if (key._1() instanceof TypedExpression.Coordinate kept
+                    && Expressions.column(expression).contains(kept.name())) {
                 return Option.of(key._2().reference());
             }
         }
-        if (!(formula instanceof Formula.Call || formula instanceof Formula.JavaCall)) {
+        if (!(expression instanceof TypedExpression.Call || expression instanceof TypedExpression.JavaCall)) {
             return Option.none();
         }
-        return Option.traverse(formula.children(), this::of)
-                .map(children -> formula.withChildren(children.toList()))
+        return Option.traverse(expression.children(), this::of)
+                .map(children -> expression.withChildren(children.toList()))
                 .orElse(() -> keys.iterator()
-                        .filter(key -> key._1().children().equals(formula.children()))
-                        .flatMap(key -> above(key._1(), key._2().reference(), formula))
+                        .filter(key -> key._1().children().equals(expression.children()))
+                        .flatMap(key -> above(key._1(), key._2().reference(), expression))
                         .headOption());
     }
 
-    /** A formula as a higher level than a key that has the same arguments. */
-    private Option<Formula> above(Formula key, Formula column, Formula formula) {
-        if (key instanceof Formula.Call start && formula instanceof Formula.Call call) {
+    /** An expression as a higher level than a key that has the same arguments. */
+    private Option<TypedExpression> above(TypedExpression key, TypedExpression column, TypedExpression expression) {
+        if (key instanceof TypedExpression.Call start && expression instanceof TypedExpression.Call call) {
             return Option.when(
                     WITHIN.getOrElse(start.function(), List.empty()).contains(call.function()),
                     () -> call.withChildren(List.of(column)));
         }
-        return Lookup.in(key)
-                .flatMap(from -> Lookup.in(formula).flatMap(to -> dependencies.apply(from, to)))
+        return LookupColumn.in(key)
+                .flatMap(from -> LookupColumn.in(expression).flatMap(to -> dependencies.apply(from, to)))
                 .map(lookup -> lookup.call(List.of(column)));
     }
 }

@@ -2,16 +2,16 @@ package dev.orthant.algebra.storage.materialized;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.column.Team;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.plan.expression.Binding;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
@@ -28,59 +28,62 @@ final class Maintenance {
     /** A change is small, so its steps run on the calling thread. */
     private static final Workers ALONE = new Workers(Runnable::run, 1);
 
-    private final Layout layout;
-    private final Chain chain;
-    private final Runner runner;
+    private final CuboidLayout layout;
+    private final DeltaPlan chain;
+    private final PlanRunner runner;
 
     /** The keys that some granularity has. */
     private final List<String> keys;
 
-    private final Upkeep[] upkeep;
+    private final StateUpdate[] upkeep;
 
     /** Each key, and then the arguments of each upkeep. */
-    private final Chain.Columns inputs;
+    private final DeltaPlan.Columns inputs;
 
     private final Option<GroupIndex> groups;
 
-    Maintenance(Layout layout, Source placeholder, Facts facts, Runner runner) {
+    Maintenance(CuboidLayout layout, Source placeholder, FactTable facts, PlanRunner runner) {
         this.layout = layout;
         this.runner = runner;
         Merge merge = layout.written;
-        chain = new Chain(merge, placeholder, runner);
-        List<Binding> used = merge.keysOf(merge.granularities().reduce(Set::union));
-        keys = used.map(Binding::name);
-        upkeep = layout.slots.upkeep().toJavaArray(Upkeep[]::new);
-        inputs = chain
-        .new Columns(used.map(Binding::formula).appendAll(layout.slots.upkeep().flatMap(Maintenance::arguments)));
+        chain = new DeltaPlan(merge, placeholder, runner);
+        List<NamedExpression> used = merge.keysOf(merge.granularities().reduce(Set::union));
+        keys = used.map(NamedExpression::name);
+        upkeep = layout.slots.upkeep().toJavaArray(StateUpdate[]::new);
+        inputs = chain.new Columns(used.map(NamedExpression::expression)
+                .appendAll(layout.slots.upkeep().flatMap(Maintenance::arguments)));
         groups = Option.when(mayRecompute(), () -> {
             Workers workers =
                     new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
             int[] all = facts.all();
-            List<Vector> vectors = chain.new Columns(used.map(Binding::formula))
+            List<Vector> vectors = chain.new Columns(used.map(NamedExpression::expression))
                     .of(all.length, names -> facts.take(all, names), workers);
             return new GroupIndex(
-                    new Team(workers.executor(), workers.threads()), vectors.head(), keys, vectors.tail());
+                    new Scheduler(workers.executor(), workers.threads()), vectors.head(), keys, vectors.tail());
         });
     }
 
     /** Each is null for a fact that fails the filter, and then not computed. A bare count has one too. */
-    private static List<Formula> arguments(Upkeep upkeep) {
-        Formula.Aggregate aggregate = upkeep.reads();
+    private static List<TypedExpression> arguments(StateUpdate upkeep) {
+        TypedExpression.Aggregate aggregate = upkeep.reads();
         return aggregate
                 .arguments()
-                .orElse(List.of(Formulas.TRUE))
-                .map(argument -> aggregate.filter().equals(Formulas.TRUE)
+                .orElse(List.of(Expressions.TRUE))
+                .map(argument -> aggregate.filter().equals(Expressions.TRUE)
                         ? argument
-                        : Formulas.call(
-                                Scalar.CASE, aggregate.filter(), argument, new Formula.Literal(null, argument.type())));
+                        : Expressions.call(
+                                Scalar.CASE,
+                                aggregate.filter(),
+                                argument,
+                                new TypedExpression.Literal(null, argument.type())));
     }
 
     /** Whether some change may need the other facts of a group. */
     boolean mayRecompute() {
         return !layout.slots.follows()
                 || Arrays.stream(upkeep)
-                        .anyMatch(each -> each instanceof Upkeep.Extreme
-                                || (each instanceof Upkeep.Handle handle
+                        .anyMatch(each -> each instanceof StateUpdate.Extreme
+                                || (each instanceof StateUpdate.Handle handle
                                         && !(handle.function() instanceof ExactMoments)));
     }
 
@@ -102,9 +105,9 @@ final class Maintenance {
     }
 
     /** @param after the facts with the change made, so that the inserted ones are its last */
-    List<Cuboid> apply(
-            List<Cuboid> cuboids,
-            Facts after,
+    List<MaterializedCuboid> apply(
+            List<MaterializedCuboid> cuboids,
+            FactTable after,
             java.util.List<@Nullable Object[]> deletes,
             java.util.List<@Nullable Object[]> inserts) {
         java.util.List<Arrival> arrivals = arrivals(after, deletes, inserts);
@@ -116,7 +119,7 @@ final class Maintenance {
                     .mapToInt(keys::indexOf)
                     .toArray();
             for (Arrival arrival : arrivals) {
-                revision.take(Key.of(arrival.keys, places), arrival);
+                revision.take(RowKey.of(arrival.keys, places), arrival);
             }
         }
         List<Revision> stale = revisions.filter(Revision::hasStale);
@@ -133,7 +136,7 @@ final class Maintenance {
 
     /** The inserts come first: one of them may spare a delete the search for a new extreme. */
     private java.util.List<Arrival> arrivals(
-            Facts after, java.util.List<@Nullable Object[]> deletes, java.util.List<@Nullable Object[]> inserts) {
+            FactTable after, java.util.List<@Nullable Object[]> deletes, java.util.List<@Nullable Object[]> inserts) {
         java.util.List<@Nullable Object[]> facts = new ArrayList<>(inserts);
         facts.addAll(deletes);
         int[] numbers = new int[facts.size()];
@@ -172,7 +175,7 @@ final class Maintenance {
 
     /** A cell while it changes. */
     private final class Draft {
-        final Cuboid.Entry before;
+        final MaterializedCuboid.Entry before;
 
         @Nullable
         Object @Nullable [] slots;
@@ -182,13 +185,13 @@ final class Maintenance {
         /** Whether it must be computed from the facts of its group. */
         boolean stale = !layout.slots.follows();
 
-        Draft(Cuboid.Entry before) {
+        Draft(MaterializedCuboid.Entry before) {
             this.before = before;
             inserted = before.inserted;
             @Nullable
             Object[] own =
                     before.slots == null ? new Object[layout.full.members().size()] : before.slots.clone();
-            for (Upkeep each : upkeep) {
+            for (StateUpdate each : upkeep) {
                 each.open(own);
             }
             slots = own;
@@ -197,14 +200,14 @@ final class Maintenance {
 
     /** The cells of one cuboid that a change touches. */
     private final class Revision {
-        final Cuboid cuboid;
-        private final HashMap<Key, Draft> drafts = new HashMap<>();
+        final MaterializedCuboid cuboid;
+        private final HashMap<RowKey, Draft> drafts = new HashMap<>();
 
-        Revision(Cuboid cuboid) {
+        Revision(MaterializedCuboid cuboid) {
             this.cuboid = cuboid;
         }
 
-        void take(Key key, Arrival arrival) {
+        void take(RowKey key, Arrival arrival) {
             Draft draft = drafts.computeIfAbsent(key, unused -> new Draft(cuboid.find(key)));
             if (arrival.fact >= 0 && groups.isDefined()) {
                 draft.inserted = draft.inserted.prepend(arrival.fact);
@@ -234,7 +237,7 @@ final class Maintenance {
         }
 
         /** @param fresh right for the stale groups; of others it may have seen only some facts */
-        void replaceStale(Cuboid fresh) {
+        void replaceStale(MaterializedCuboid fresh) {
             drafts.forEach((key, draft) -> {
                 if (draft.stale) {
                     draft.slots = fresh.find(key).slots;
@@ -242,21 +245,22 @@ final class Maintenance {
             });
         }
 
-        Cuboid finish() {
-            HashMap<Key, Cuboid.Entry> entries = new HashMap<>();
+        MaterializedCuboid finish() {
+            HashMap<RowKey, MaterializedCuboid.Entry> entries = new HashMap<>();
             int growth = 0;
-            for (java.util.Map.Entry<Key, Draft> each : drafts.entrySet()) {
+            for (java.util.Map.Entry<RowKey, Draft> each : drafts.entrySet()) {
                 Draft draft = each.getValue();
                 @Nullable Object[] cell = draft.slots;
                 if (cell != null && !draft.stale) {
                     layout.slots.close(cell);
                 }
                 boolean there =
-                        cell != null && (Upkeep.count(cell, 0) > 0 || layout.isGrandTotal(cuboid.granularity()));
+                        cell != null && (StateUpdate.count(cell, 0) > 0 || layout.isGrandTotal(cuboid.granularity()));
                 growth += (there ? 1 : 0) - (draft.before.slots == null ? 0 : 1);
                 entries.put(
                         each.getKey(),
-                        new Cuboid.Entry(draft.before.row, there ? cell : null, there ? draft.inserted : List.empty()));
+                        new MaterializedCuboid.Entry(
+                                draft.before.row, there ? cell : null, there ? draft.inserted : List.empty()));
             }
             return cuboid.with(entries, growth);
         }

@@ -3,7 +3,7 @@ package dev.orthant.algebra.storage.materialized;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 
 /** Stands in a kept plan for cells that are given when it runs. It is equal only to itself. */
@@ -33,7 +33,7 @@ final class Placeholder implements Source {
     }
 
     @Override
-    public Table read(List<String> columns, Formula condition) {
+    public Table read(List<String> columns, TypedExpression condition) {
         throw new IllegalStateException("a placeholder is replaced before its plan runs");
     }
 }

@@ -16,10 +16,10 @@ final class Axis {
     static final int MOST_BITS = 14;
     private static final int LONGEST_TABLE = 1 << 16;
 
-    final StoredColumn column;
+    final ColumnMetadata column;
 
     /** The least value of each bucket. If they are ranges, the greatest value of all follows. */
-    final Strip bounds;
+    final ColumnChunk bounds;
 
     final boolean exact;
 
@@ -29,7 +29,7 @@ final class Axis {
     private final Map<Object, Integer> byObject = new HashMap<>();
     private int[] byOffset = new int[0];
 
-    Axis(StoredColumn column, Strip bounds, boolean exact) {
+    Axis(ColumnMetadata column, ColumnChunk bounds, boolean exact) {
         this.column = column;
         this.bounds = bounds;
         this.exact = exact;
@@ -64,7 +64,7 @@ final class Axis {
     }
 
     /** The bucket of each value. */
-    synchronized int[] buckets(Strip values) {
+    synchronized int[] buckets(ColumnChunk values) {
         int[] buckets = new int[values.size()];
         boolean numbers = bounds.objects == null && bounds.size() > 0;
         long least = numbers ? bounds.numbers[0] : 0;
@@ -76,7 +76,7 @@ final class Axis {
         }
         for (int row = 0; row < buckets.length; row++) {
             if (values.mark(row) != 0) {
-                buckets[row] = values.mark(row) == Strip.NULL ? ranges() : buckets() - 1;
+                buckets[row] = values.mark(row) == ColumnChunk.NULL ? ranges() : buckets() - 1;
             } else if (!numbers) {
                 Object value = values.value(row);
                 buckets[row] = exact ? byObject.computeIfAbsent(value, this::search) : search(value);
@@ -110,23 +110,24 @@ final class Axis {
     Table ends(boolean greatest) {
         int start = greatest && !exact ? 1 : 0;
         byte[] marks = new byte[buckets() - ranges()];
-        Arrays.fill(marks, Strip.ALL);
+        Arrays.fill(marks, ColumnChunk.ALL);
         if (column.hasNull()) {
-            marks[0] = Strip.NULL;
+            marks[0] = ColumnChunk.NULL;
         }
-        Strip rest = new Strip(bounds.type, new long[marks.length], marks, null);
-        Strip all = Strip.concatenate(bounds.type, buckets(), List.of(bounds.range(start, start + ranges()), rest));
+        ColumnChunk rest = new ColumnChunk(bounds.type, new long[marks.length], marks, null);
+        ColumnChunk all =
+                ColumnChunk.concatenate(bounds.type, buckets(), List.of(bounds.range(start, start + ranges()), rest));
         return Table.of(buckets(), Map.of(column.name(), all.vector()));
     }
 
-    void write(Encoder out) {
+    void write(BlockEncoder out) {
         out.count(exact ? 1 : 0).count(bounds.size());
         Page.write(bounds, out).packed(histogram, histogram.length);
     }
 
-    static Axis read(Decoder in, StoredColumn column) {
+    static Axis read(BlockDecoder in, ColumnMetadata column) {
         boolean exact = in.atMost(1) == 1;
-        Strip bounds = Page.read(in, column.type(), in.atMost((1 << MOST_BITS) + 1));
+        ColumnChunk bounds = Page.read(in, column.type(), in.atMost((1 << MOST_BITS) + 1));
         in.require(bounds.marks == null && (exact || bounds.size() > 1));
         Axis axis = new Axis(column, bounds, exact);
         in.require(axis.bits() <= MOST_BITS);

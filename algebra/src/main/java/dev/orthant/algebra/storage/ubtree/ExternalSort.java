@@ -9,28 +9,28 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Sorts more cells than fit by their {@link Block#addresses}: runs are sorted in memory, shelved and merged. */
+/** Sorts more cells than fit by their {@link ColumnBlock#addresses}: runs are sorted in memory, shelved and merged. */
 final class ExternalSort implements AutoCloseable {
     private static final int FAN_IN = 64;
 
     /** The two arrays of keys and the two of rows that a radix sort takes. */
     private static final int SORTING_BYTES = 24;
 
-    private final Budget budget;
-    private final List<Block> pending = new ArrayList<>();
+    private final SpillBudget budget;
+    private final List<ColumnBlock> pending = new ArrayList<>();
     private long pendingBytes;
-    private Shelf shelf;
-    private List<Deque<Shelf.Item>> runs = new ArrayList<>();
+    private SpillBuffer shelf;
+    private List<Deque<SpillBuffer.Item>> runs = new ArrayList<>();
 
     /** So few cells that a merge can hold two such blocks of each of its runs. */
     private int blockCells = Rows.BATCH;
 
-    ExternalSort(Budget budget) {
+    ExternalSort(SpillBudget budget) {
         this.budget = budget;
-        shelf = new Shelf(budget);
+        shelf = new SpillBuffer(budget);
     }
 
-    void add(Block block) {
+    void add(ColumnBlock block) {
         pending.add(block);
         pendingBytes += 2 * block.bytes() + (long) SORTING_BYTES * block.size();
         if (pendingBytes > budget.bytes()) {
@@ -39,18 +39,18 @@ final class ExternalSort implements AutoCloseable {
     }
 
     private void endRun() {
-        double cellBytes =
-                (double) pendingBytes / pending.stream().mapToInt(Block::size).sum();
+        double cellBytes = (double) pendingBytes
+                / pending.stream().mapToInt(ColumnBlock::size).sum();
         blockCells = (int) Math.max(4, Math.min(blockCells, budget.bytes() / cellBytes / FAN_IN));
-        Deque<Shelf.Item> run = new ArrayDeque<>();
+        Deque<SpillBuffer.Item> run = new ArrayDeque<>();
         sort(pending, block -> run.add(shelf.put(block)));
         pendingBytes = 0;
         runs.add(run);
     }
 
     /** Empties the list. */
-    private void sort(List<Block> blocks, Consumer<Block> out) {
-        Block all = Block.concatenate(blocks);
+    private void sort(List<ColumnBlock> blocks, Consumer<ColumnBlock> out) {
+        ColumnBlock all = ColumnBlock.concatenate(blocks);
         blocks.clear();
         int[] order = Codes.identity(all.size()).toArray();
         RadixSort.sort(all.addresses().clone(), order);
@@ -59,19 +59,19 @@ final class ExternalSort implements AutoCloseable {
         }
     }
 
-    void finish(Consumer<Block> out) {
+    void finish(Consumer<ColumnBlock> out) {
         if (!pending.isEmpty() && runs.isEmpty()) {
             sort(pending, out);
         } else if (!pending.isEmpty()) {
             endRun();
         }
         while (runs.size() > FAN_IN) {
-            List<Deque<Shelf.Item>> shorter = runs;
+            List<Deque<SpillBuffer.Item>> shorter = runs;
             runs = new ArrayList<>();
-            try (Shelf source = shelf) {
-                shelf = new Shelf(budget);
+            try (SpillBuffer source = shelf) {
+                shelf = new SpillBuffer(budget);
                 for (int from = 0; from < shorter.size(); from += FAN_IN) {
-                    Deque<Shelf.Item> run = new ArrayDeque<>();
+                    Deque<SpillBuffer.Item> run = new ArrayDeque<>();
                     merge(
                             source,
                             shorter.subList(from, Math.min(shorter.size(), from + FAN_IN)),
@@ -84,16 +84,16 @@ final class ExternalSort implements AutoCloseable {
     }
 
     /** Each round sorts together the cells that no unread one can come before. */
-    private void merge(Shelf source, List<Deque<Shelf.Item>> merged, Consumer<Block> out) {
-        List<Block> heads = new ArrayList<>(
+    private void merge(SpillBuffer source, List<Deque<SpillBuffer.Item>> merged, Consumer<ColumnBlock> out) {
+        List<ColumnBlock> heads = new ArrayList<>(
                 merged.stream().map(run -> source.take(run.remove())).toList());
         for (boolean more = !merged.isEmpty(); more; ) {
             long bound = Long.MAX_VALUE;
             more = false;
             for (int index = 0; index < heads.size(); index++) {
-                Deque<Shelf.Item> run = merged.get(index);
+                Deque<SpillBuffer.Item> run = merged.get(index);
                 if (heads.get(index).size() < blockCells && !run.isEmpty()) {
-                    heads.set(index, Block.concatenate(List.of(heads.get(index), source.take(run.remove()))));
+                    heads.set(index, ColumnBlock.concatenate(List.of(heads.get(index), source.take(run.remove()))));
                 }
                 if (!run.isEmpty()) {
                     more = true;
@@ -101,9 +101,9 @@ final class ExternalSort implements AutoCloseable {
                             bound, heads.get(index).addresses()[heads.get(index).size() - 1]);
                 }
             }
-            List<Block> ready = new ArrayList<>();
+            List<ColumnBlock> ready = new ArrayList<>();
             for (int index = 0; index < heads.size(); index++) {
-                Block head = heads.get(index);
+                ColumnBlock head = heads.get(index);
                 long[] addresses = head.addresses();
                 int count = 0;
                 while (count < addresses.length && addresses[count] <= bound) {

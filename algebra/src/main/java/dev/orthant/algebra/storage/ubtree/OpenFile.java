@@ -11,7 +11,7 @@ import java.nio.file.Path;
  * A file that stays open, so that its readers go on when a save replaces it. It is not read through a channel, which
  * the interrupt of one query would close for all.
  */
-final class OpenFile implements Input {
+final class OpenFile implements BlockInput {
     private final String name;
     private final RandomAccessFile file;
     private final long size;
@@ -34,8 +34,8 @@ final class OpenFile implements Input {
         }
         try {
             return new OpenFile(name, path);
-        } catch (IOException fault) {
-            throw Faults.of(name + " cannot be read", fault);
+        } catch (IOException error) {
+            throw FileErrors.of(name + " cannot be read", error);
         }
     }
 
@@ -63,8 +63,8 @@ final class OpenFile implements Input {
         closed = true;
         try {
             file.close();
-        } catch (IOException fault) {
-            throw Faults.of(name + " cannot be closed", fault);
+        } catch (IOException error) {
+            throw FileErrors.of(name + " cannot be closed", error);
         }
     }
 }

@@ -23,8 +23,8 @@ final class Page {
 
     private Page() {}
 
-    static Encoder write(Strip strip, Encoder out) {
-        Strip present = strip;
+    static BlockEncoder write(ColumnChunk strip, BlockEncoder out) {
+        ColumnChunk present = strip;
         if (strip.marks != null) {
             int[] rows = IntStream.range(0, strip.size())
                     .filter(row -> strip.mark(row) == 0)
@@ -35,7 +35,7 @@ final class Page {
         boolean objects =
                 present.objects != null && Arrays.stream(present.objects).anyMatch(Objects::nonNull);
         long[] indexes = new long[objects || isWide(present.numbers) ? present.size() : 0];
-        Strip distinct = indexes.length == 0 ? present : distinct(present, objects, indexes);
+        ColumnChunk distinct = indexes.length == 0 ? present : distinct(present, objects, indexes);
         boolean indexed = distinct.size() < present.size() * 0.7;
         out.count((marked ? MARKED : 0) | (indexed ? INDEXED : 0) | (objects ? OBJECTS : 0));
         if (marked) {
@@ -44,7 +44,7 @@ final class Page {
         if (indexed) {
             out.count(distinct.size()).packed(indexes, indexes.length);
         }
-        Strip listed = indexed ? distinct : present;
+        ColumnChunk listed = indexed ? distinct : present;
         return objects ? writeObjects(listed, out) : out.packed(listed.numbers, listed.size());
     }
 
@@ -57,37 +57,37 @@ final class Page {
         return false;
     }
 
-    private static Strip distinct(Strip strip, boolean objects, long[] indexes) {
+    private static ColumnChunk distinct(ColumnChunk strip, boolean objects, long[] indexes) {
         if (!objects) {
             LongIndex index = new LongIndex();
             Arrays.setAll(indexes, row -> index.add(strip.numbers[row]));
-            return new Strip(strip.type, index.keys(), null, null);
+            return new ColumnChunk(strip.type, index.keys(), null, null);
         }
         Map<Object, Integer> numbers = new LinkedHashMap<>();
         Arrays.setAll(indexes, row -> numbers.computeIfAbsent(strip.value(row), unused -> numbers.size()));
-        return Strip.of(strip.type, List.copyOf(numbers.keySet()));
+        return ColumnChunk.of(strip.type, List.copyOf(numbers.keySet()));
     }
 
-    private static Encoder writeObjects(Strip strip, Encoder out) {
+    private static BlockEncoder writeObjects(ColumnChunk strip, BlockEncoder out) {
         byte[][] spelt = new byte[strip.size()][];
         Arrays.setAll(
                 spelt,
                 row -> strip.value(row) instanceof BigDecimal number
                         ? number.unscaledValue().toByteArray()
-                        : Encoder.utf8((String) strip.value(row)));
+                        : BlockEncoder.utf8((String) strip.value(row)));
         out.packed(Stream.of(spelt).mapToLong(bytes -> bytes.length).toArray(), spelt.length);
         Stream.of(spelt).forEach(out::raw);
         return out;
     }
 
-    static Strip read(Decoder in, Type type, int size) {
+    static ColumnChunk read(BlockDecoder in, Type type, int size) {
         int flags = in.atMost(MARKED | INDEXED | OBJECTS);
         byte[] marks = (flags & MARKED) == 0 ? null : new byte[size];
         int present = size;
         if (marks != null) {
             long[] read = in.packed(size);
             for (int row = 0; row < size; row++) {
-                in.require(read[row] >= 0 && read[row] <= Strip.ALL);
+                in.require(read[row] >= 0 && read[row] <= ColumnChunk.ALL);
                 marks[row] = (byte) read[row];
                 present -= read[row] == 0 ? 0 : 1;
             }
@@ -95,12 +95,13 @@ final class Page {
         int listed = (flags & INDEXED) == 0 ? present : in.atMost(present);
         long[] indexes = (flags & INDEXED) == 0 ? null : in.packed(present);
         in.require((flags & OBJECTS) != 0 || type.kind() != Type.Kind.TEXT || listed == 0);
-        Strip values =
-                (flags & OBJECTS) == 0 ? new Strip(type, in.packed(listed), null, null) : readObjects(in, type, listed);
+        ColumnChunk values = (flags & OBJECTS) == 0
+                ? new ColumnChunk(type, in.packed(listed), null, null)
+                : readObjects(in, type, listed);
         if (present == size && indexes == null) {
             return values;
         } else if (present == 0) {
-            return new Strip(type, new long[size], marks, null);
+            return new ColumnChunk(type, new long[size], marks, null);
         }
         int[] rows = new int[size];
         for (int row = 0, next = 0; row < size; row++) {
@@ -111,17 +112,17 @@ final class Page {
                 next++;
             }
         }
-        Strip spread = values.take(rows, 0, size);
-        return new Strip(type, spread.numbers, marks, spread.objects);
+        ColumnChunk spread = values.take(rows, 0, size);
+        return new ColumnChunk(type, spread.numbers, marks, spread.objects);
     }
 
-    private static Strip readObjects(Decoder in, Type type, int size) {
+    private static ColumnChunk readObjects(BlockDecoder in, Type type, int size) {
         in.require(type.kind() == Type.Kind.TEXT || type.kind() == Type.Kind.DECIMAL);
         List<Object> values = new ArrayList<>(size);
         for (long length : in.packed(size)) {
             values.add(
                     type.kind() == Type.Kind.TEXT ? in.text(length) : new BigDecimal(in.integer(length), type.scale()));
         }
-        return Strip.of(type, values);
+        return ColumnChunk.of(type, values);
     }
 }

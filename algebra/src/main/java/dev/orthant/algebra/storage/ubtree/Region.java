@@ -10,11 +10,11 @@ import java.util.List;
  * @param blocks in a leaf, the page of each column; above, the one node that divides the region further
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Region(long first, long last, long cells, int[] lows, int[] highs, List<Extent> blocks) {
+record Region(long first, long last, long cells, int[] lows, int[] highs, List<BlockPointer> blocks) {
     static final int MOST_CELLS = 1 << 16;
 
     /** The region that these make up, which are in order and listed in the node. */
-    static Region above(List<Region> parts, Extent node) {
+    static Region above(List<Region> parts, BlockPointer node) {
         int[] lows = parts.get(0).lows.clone();
         int[] highs = parts.get(0).highs.clone();
         for (Region part : parts) {
@@ -25,7 +25,7 @@ record Region(long first, long last, long cells, int[] lows, int[] highs, List<E
         return new Region(parts.get(0).first, parts.get(parts.size() - 1).last, cells, lows, highs, List.of(node));
     }
 
-    void write(Encoder out) {
+    void write(BlockEncoder out) {
         out.count(first).count(last - first).count(cells);
         for (int axis = 0; axis < lows.length; axis++) {
             out.count(lows[axis]).count(highs[axis]);
@@ -33,7 +33,7 @@ record Region(long first, long last, long cells, int[] lows, int[] highs, List<E
         blocks.forEach(block -> block.write(out));
     }
 
-    static Region read(Decoder in, List<Axis> axes, int blocks) {
+    static Region read(BlockDecoder in, List<Axis> axes, int blocks) {
         long first = in.count();
         long last = first + in.count();
         long cells = in.count();
@@ -44,9 +44,9 @@ record Region(long first, long last, long cells, int[] lows, int[] highs, List<E
             lows[axis] = in.atMost(axes.get(axis).buckets() - 1);
             highs[axis] = in.atMost(axes.get(axis).buckets() - 1);
         }
-        List<Extent> extents = new ArrayList<>(blocks);
+        List<BlockPointer> extents = new ArrayList<>(blocks);
         while (extents.size() < blocks) {
-            extents.add(Extent.read(in));
+            extents.add(BlockPointer.read(in));
         }
         return new Region(first, last, cells, lows, highs, extents);
     }

@@ -1,19 +1,20 @@
 package dev.orthant.algebra.storage.ubtree;
 
-import dev.orthant.algebra.column.Shape;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
+import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.Measured;
-import dev.orthant.algebra.plan.Scripted;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.ScriptedSource;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 
 /**
  * A UB-tree as the source of a plan.
  *
  * @param script how a script opens it
  */
-public record StoredSource(String name, String script, UbTree tree, Budget budget) implements Measured, Scripted {
+public record StoredSource(String name, String script, UbTree tree, SpillBudget budget)
+        implements BoundedSource, ScriptedSource {
     @Override
     public Heading heading() {
         return tree.heading();
@@ -30,16 +31,16 @@ public record StoredSource(String name, String script, UbTree tree, Budget budge
     }
 
     @Override
-    public Shape shape(String column) {
-        return tree.column(column).shape();
+    public VectorStatistics statistics(String column) {
+        return tree.column(column).statistics();
     }
 
     @Override
-    public Table read(io.vavr.collection.List<String> columns, Formula condition) {
-        return reading(new Team(Runnable::run, 1), columns, condition).whole();
+    public Table read(io.vavr.collection.List<String> columns, TypedExpression condition) {
+        return reading(new Scheduler(Runnable::run, 1), columns, condition).whole();
     }
 
-    Reading reading(Team team, io.vavr.collection.List<String> columns, Formula condition) {
-        return new Reading(team, tree, columns.toJavaList(), condition, budget);
+    RegionScan reading(Scheduler scheduler, io.vavr.collection.List<String> columns, TypedExpression condition) {
+        return new RegionScan(scheduler, tree, columns.toJavaList(), condition, budget);
     }
 }

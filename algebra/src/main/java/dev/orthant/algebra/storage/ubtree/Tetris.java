@@ -14,21 +14,21 @@ import java.util.List;
  * read when the plane first touches it, and what of it lies ahead is kept, packed, until the plane gets there.
  */
 final class Tetris implements AutoCloseable {
-    private final Reading box;
+    private final RegionScan box;
     private final String column;
     private final int place;
     private final Axis axis;
     private final Deque<Region> unread;
-    private final Shelf shelf;
+    private final SpillBuffer shelf;
 
     /** The slice of each bucket. */
     private final int[] slices;
 
-    private final List<Deque<Shelf.Item>> waiting = new ArrayList<>();
+    private final List<Deque<SpillBuffer.Item>> waiting = new ArrayList<>();
     private int current = -1;
 
     /** @param column an axis, and one of the columns read */
-    Tetris(Reading box, String column) {
+    Tetris(RegionScan box, String column) {
         this.box = box;
         this.column = column;
         place = box.tree.order().indexOf(column);
@@ -36,7 +36,7 @@ final class Tetris implements AutoCloseable {
         unread = new ArrayDeque<>(box.regions.stream()
                 .sorted(Comparator.comparingInt(region -> region.lows()[place]))
                 .toList());
-        shelf = new Shelf(box.budget);
+        shelf = new SpillBuffer(box.budget);
         slices = new int[axis.buckets()];
         waiting.add(new ArrayDeque<>());
         int limit = box.limit();
@@ -64,10 +64,10 @@ final class Tetris implements AutoCloseable {
     Iterator<Table> next() {
         current++;
         while (!unread.isEmpty() && slices[unread.element().lows()[place]] <= current) {
-            box.team.checkCancelled();
+            box.scheduler.checkCancelled();
             divide(unread.remove());
         }
-        Deque<Shelf.Item> items = waiting.get(current);
+        Deque<SpillBuffer.Item> items = waiting.get(current);
         return items.isEmpty()
                 ? List.of(piece(items)).iterator()
                 : new Iterator<>() {
@@ -84,7 +84,7 @@ final class Tetris implements AutoCloseable {
     }
 
     private void divide(Region region) {
-        Block cells = new Block(
+        ColumnBlock cells = new ColumnBlock(
                 (int) region.cells(),
                 box.columns.stream()
                         .map(name -> box.tree.page(region, name, box.traffic))
@@ -113,8 +113,8 @@ final class Tetris implements AutoCloseable {
         }
     }
 
-    private Table piece(Deque<Shelf.Item> items) {
-        List<Block> blocks = new ArrayList<>();
+    private Table piece(Deque<SpillBuffer.Item> items) {
+        List<ColumnBlock> blocks = new ArrayList<>();
         int limit = box.limit();
         int cells = 0;
         while (!items.isEmpty() && (cells == 0 || cells + items.element().size <= limit)) {
@@ -122,7 +122,7 @@ final class Tetris implements AutoCloseable {
             blocks.add(shelf.take(items.remove()));
         }
         int size = cells;
-        return box.team.columns(size, box.columns, name -> {
+        return box.scheduler.columns(size, box.columns, name -> {
             int index = box.columns.indexOf(name);
             return box.tree
                     .reader(name)

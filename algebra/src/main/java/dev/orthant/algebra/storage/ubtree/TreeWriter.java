@@ -1,6 +1,6 @@
 package dev.orthant.algebra.storage.ubtree;
 
-import dev.orthant.algebra.binding.syntax.Guards;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 final class TreeWriter {
     private static final int FAN_OUT = 32;
 
-    private final Output file;
-    private final Curve curve;
+    private final BlockOutput file;
+    private final ZCurve curve;
     private final List<long[]> shares;
     private final int capacity;
-    private final List<Block> pending = new ArrayList<>();
+    private final List<ColumnBlock> pending = new ArrayList<>();
     private int pendingCells;
 
     /** The entries of the open node of each level, the leaves' first. */
@@ -23,18 +23,18 @@ final class TreeWriter {
 
     private long regions;
 
-    TreeWriter(Output file, Curve curve, int capacity) {
+    TreeWriter(BlockOutput file, ZCurve curve, int capacity) {
         this.file = file;
         this.curve = curve;
         this.capacity = capacity;
         shares = IntStream.range(0, curve.axes.size()).mapToObj(curve::shares).toList();
     }
 
-    void add(Block block) {
+    void add(ColumnBlock block) {
         pending.add(block);
         pendingCells += block.size();
         if (pendingCells > capacity) {
-            Block all = Block.concatenate(pending);
+            ColumnBlock all = ColumnBlock.concatenate(pending);
             int start = 0;
             while (all.size() - start > capacity) {
                 int end = cut(all.addresses(), start);
@@ -61,8 +61,8 @@ final class TreeWriter {
         return best;
     }
 
-    private void write(Block cells) {
-        Faults.checkCancelled();
+    private void write(ColumnBlock cells) {
+        FileErrors.checkCancelled();
         long[] addresses = cells.addresses();
         int[] lows = new int[shares.size()];
         int[] highs = new int[shares.size()];
@@ -77,9 +77,9 @@ final class TreeWriter {
             lows[axis] = Arrays.binarySearch(shares.get(axis), low);
             highs[axis] = Arrays.binarySearch(shares.get(axis), high);
         }
-        List<Extent> pages = new ArrayList<>();
-        for (Strip strip : cells.strips().subList(0, cells.strips().size() - 1)) {
-            pages.add(file.append(Page.write(strip, new Encoder()).toArray()));
+        List<BlockPointer> pages = new ArrayList<>();
+        for (ColumnChunk strip : cells.strips().subList(0, cells.strips().size() - 1)) {
+            pages.add(file.append(Page.write(strip, new BlockEncoder()).toArray()));
         }
         regions++;
         enter(0, new Region(addresses[0], addresses[addresses.length - 1], cells.size(), lows, highs, pages));
@@ -96,19 +96,19 @@ final class TreeWriter {
 
     private Region seal(int level) {
         List<Region> entries = levels.set(level, new ArrayList<>());
-        Encoder out = new Encoder().count(entries.size());
+        BlockEncoder out = new BlockEncoder().count(entries.size());
         entries.forEach(entry -> entry.write(out));
         return Region.above(entries, file.append(out.toArray()));
     }
 
-    void finish(List<StoredColumn> columns, int dimensions, Guards guards) {
+    void finish(List<ColumnMetadata> columns, int dimensions, FanOutFacts fanOut) {
         if (pendingCells > 0) {
-            write(Block.concatenate(pending));
+            write(ColumnBlock.concatenate(pending));
         }
         for (int level = 0; level < levels.size() - 1; level++) {
             enter(level + 1, seal(level));
         }
         Optional<Region> root = levels.isEmpty() ? Optional.empty() : Optional.of(seal(levels.size() - 1));
-        new Catalog(columns, dimensions, guards, curve.axes, regions, levels.size(), root).write(file);
+        new FileMetadata(columns, dimensions, fanOut, curve.axes, regions, levels.size(), root).write(file);
     }
 }

@@ -2,12 +2,12 @@ package dev.orthant.algebra.storage.ubtree;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.binding.syntax.Guards;
-import dev.orthant.algebra.column.Room;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.column.MemoryBudget;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.expression.Formula;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -18,18 +18,18 @@ import java.util.Map;
 
 /** An open file. Only its catalog is in memory; nodes and pages are read when a query meets them. */
 public final class UbTree implements AutoCloseable {
-    final Catalog catalog;
-    private final Input file;
+    final FileMetadata catalog;
+    private final BlockInput file;
     private final Heading heading;
-    private final Curve curve;
+    private final ZCurve curve;
     private final List<ColumnReader> readers;
     private final Map<String, Integer> places = new HashMap<>();
 
-    UbTree(Input file) {
+    UbTree(BlockInput file) {
         this.file = file;
-        catalog = Catalog.read(file);
+        catalog = FileMetadata.read(file);
         heading = catalog.heading();
-        curve = new Curve(catalog.axes());
+        curve = new ZCurve(catalog.axes());
         readers = catalog.columns().stream()
                 .map(column -> new ColumnReader(file, column))
                 .toList();
@@ -41,9 +41,9 @@ public final class UbTree implements AutoCloseable {
         OpenFile file = OpenFile.of(path, Spelling.escaped(name));
         try {
             return new UbTree(file);
-        } catch (RuntimeException | Error fault) {
+        } catch (RuntimeException | Error error) {
             file.close();
-            throw fault;
+            throw error;
         }
     }
 
@@ -51,8 +51,8 @@ public final class UbTree implements AutoCloseable {
         return heading;
     }
 
-    public Guards guards() {
-        return catalog.guards();
+    public FanOutFacts fanOut() {
+        return catalog.fanOut();
     }
 
     public long cells() {
@@ -72,7 +72,7 @@ public final class UbTree implements AutoCloseable {
         return requireNonNull(places.get(column), column);
     }
 
-    StoredColumn column(String name) {
+    ColumnMetadata column(String name) {
         return catalog.columns().get(place(name));
     }
 
@@ -81,20 +81,20 @@ public final class UbTree implements AutoCloseable {
     }
 
     /** The regions in which a cell may pass the condition, in Z-order. */
-    List<Region> regions(Formula condition) {
+    List<Region> regions(TypedExpression condition) {
         List<Region> found = new ArrayList<>();
-        catalog.root().ifPresent(root -> descend(root, catalog.height(), Box.of(condition, curve.axes), found));
+        catalog.root().ifPresent(root -> descend(root, catalog.height(), QueryBox.of(condition, curve.axes), found));
         return found;
     }
 
-    private void descend(Region region, int height, Box box, List<Region> found) {
+    private void descend(Region region, int height, QueryBox box, List<Region> found) {
         if (!curve.meets(region, box)) {
             return;
         } else if (height == 0) {
             found.add(region);
             return;
         }
-        Decoder node = file.block(region.blocks().get(0));
+        BlockDecoder node = file.block(region.blocks().get(0));
         long cells = 0;
         for (int left = node.items(); left > 0; left--) {
             Region part = Region.read(node, curve.axes, height == 1 ? readers.size() : 1);
@@ -106,29 +106,29 @@ public final class UbTree implements AutoCloseable {
         node.finish();
     }
 
-    Strip page(Region region, String column, Traffic traffic) {
+    ColumnChunk page(Region region, String column, PageCounter traffic) {
         traffic.pages.incrementAndGet();
         return reader(column).page(region.blocks().get(place(column)), (int) region.cells());
     }
 
     /** These columns of these regions. */
-    Table read(Team team, List<Region> regions, List<String> columns, Traffic traffic) {
+    Table read(Scheduler scheduler, List<Region> regions, List<String> columns, PageCounter traffic) {
         long cells = regions.stream().mapToLong(Region::cells).sum();
-        Room.require(BigInteger.valueOf(cells), Math.max(1, columns.size()));
-        return team.columns(
+        MemoryBudget.require(BigInteger.valueOf(cells), Math.max(1, columns.size()));
+        return scheduler.columns(
                 (int) cells,
                 columns,
                 name -> reader(name)
                         .vector(
                                 (int) cells,
                                 io.vavr.collection.Iterator.ofAll(regions).map(region -> {
-                                    team.checkCancelled();
+                                    scheduler.checkCancelled();
                                     return page(region, name, traffic);
                                 })));
     }
 
     /** How many cells with these columns fit the budget. */
-    int limit(Budget budget, List<String> columns) {
+    int limit(SpillBudget budget, List<String> columns) {
         return budget.cells(columns.size(), objectBytes(columns));
     }
 

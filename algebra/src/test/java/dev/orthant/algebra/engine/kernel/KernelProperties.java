@@ -3,20 +3,20 @@ package dev.orthant.algebra.engine.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.orthant.algebra.column.Shape;
-import dev.orthant.algebra.column.Storage;
+import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Team;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Evaluation;
-import dev.orthant.algebra.plan.expression.Formula;
-import dev.orthant.algebra.plan.expression.FormulaText;
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,53 +73,54 @@ class KernelProperties {
         SplittableRandom random = new SplittableRandom(seed);
         int size = 1 + random.nextInt(24);
         Table table = Table.of(size, Map.of("x", column(random, size), "y", column(random, size)));
-        Formula formula = formula(random, operand(random, table, "x"), operand(random, table, "y"));
-        Calculator calculator = new Calculator(new Team(Runnable::run, 1), table);
+        TypedExpression expression = expression(random, operand(random, table, "x"), operand(random, table, "y"));
+        ExpressionExecutor executor = new ExpressionExecutor(new Scheduler(Runnable::run, 1), table);
         List<@Nullable Object> expected = new ArrayList<>();
         try {
             IntStream.range(0, size)
                     .forEach(row -> expected.add(Evaluation.evaluate(
-                            formula,
-                            input -> table.column(Formulas.column(input).get()).get(row))));
-        } catch (DataException fault) {
-            assertThatThrownBy(() -> calculator.vector(formula), "%s", FormulaText.of(formula))
+                            expression,
+                            input -> table.column(Expressions.column(input).get())
+                                    .get(row))));
+        } catch (DataException error) {
+            assertThatThrownBy(() -> executor.vector(expression), "%s", ExpressionText.of(expression))
                     .isInstanceOf(DataException.class);
             return;
         }
-        Vector actual = calculator.vector(formula);
+        Vector actual = executor.vector(expression);
         assertThat(IntStream.range(0, size).mapToObj(actual::get).toList())
-                .as(FormulaText.of(formula))
+                .as(ExpressionText.of(expression))
                 .isEqualTo(expected);
-        Shape shape = calculator.compile(formula, true).shape();
+        VectorStatistics statistics = executor.compile(expression, true).statistics();
         for (Object value : expected) {
             assertThat(
                             value == null
-                                    ? shape.nullable()
-                                    : shape.storage() != Storage.LONG
-                                            || (Values.toLong(value) >= shape.least()
-                                                    && Values.toLong(value) <= shape.greatest()))
-                    .as("%s gives %s, within %s", FormulaText.of(formula), value, shape)
+                                    ? statistics.nullable()
+                                    : statistics.storage() != PhysicalType.LONG
+                                            || (Values.toLong(value) >= statistics.least()
+                                                    && Values.toLong(value) <= statistics.greatest()))
+                    .as("%s gives %s, within %s", ExpressionText.of(expression), value, statistics)
                     .isTrue();
         }
     }
 
-    private static Formula formula(SplittableRandom random, Formula first, Formula second) {
-        Formula pair = Formulas.call(pick(random, BINARY), first, second);
+    private static TypedExpression expression(SplittableRandom random, TypedExpression first, TypedExpression second) {
+        TypedExpression pair = Expressions.call(pick(random, BINARY), first, second);
         if (!pair.type().isNumber()) {
-            return random.nextBoolean() ? pair : Formulas.call(Scalar.CASE, pair, first, second);
+            return random.nextBoolean() ? pair : Expressions.call(Scalar.CASE, pair, first, second);
         }
         return switch (random.nextInt(4)) {
-            case 0 -> Formulas.call(pick(random, UNARY), pair);
+            case 0 -> Expressions.call(pick(random, UNARY), pair);
             case 1 -> Signatures.cast(pair, pick(random, TYPES));
             default -> pair;
         };
     }
 
-    private static Formula operand(SplittableRandom random, Table table, String name) {
+    private static TypedExpression operand(SplittableRandom random, Table table, String name) {
         Vector column = table.column(name);
         return random.nextInt(5) == 0
-                ? new Formula.Literal(column.get(0), column.type())
-                : new Formula.Reference(name, column.type());
+                ? new TypedExpression.Literal(column.get(0), column.type())
+                : new TypedExpression.Reference(name, column.type());
     }
 
     /** Values a step or two from one edge, so that the bounds of the column are tight around it. */

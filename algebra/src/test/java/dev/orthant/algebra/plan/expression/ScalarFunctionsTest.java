@@ -81,25 +81,25 @@ class ScalarFunctionsTest {
         return LocalDate.parse(text);
     }
 
-    private static Formula formula(Scalar function, Object... arguments) {
+    private static TypedExpression expression(Scalar function, Object... arguments) {
         return Signatures.call(
                 function,
                 List.of(arguments)
-                        .map(each -> each instanceof Formula formula
-                                ? formula
-                                : Formulas.literal(each == NULL ? null : Values.fromJava(each))));
+                        .map(each -> each instanceof TypedExpression expression
+                                ? expression
+                                : Expressions.literal(each == NULL ? null : Values.fromJava(each))));
     }
 
     /** The result as a script writes it, which shows its kind and its scale. */
     private static void gives(String result, Scalar function, Object... arguments) {
-        Formula formula = formula(function, arguments);
-        assertThat(Spelling.literal(Evaluation.constant(formula)))
-                .as(FormulaText.of(formula))
+        TypedExpression expression = expression(function, arguments);
+        assertThat(Spelling.literal(Evaluation.constant(expression)))
+                .as(ExpressionText.of(expression))
                 .isEqualTo(result);
     }
 
     private static void overflows(String kind, Scalar function, Object... arguments) {
-        assertThatThrownBy(() -> Evaluation.constant(formula(function, arguments)))
+        assertThatThrownBy(() -> Evaluation.constant(expression(function, arguments)))
                 .isInstanceOf(DataException.class)
                 .hasMessageStartingWith(kind + " overflow");
     }
@@ -124,9 +124,9 @@ class ScalarFunctionsTest {
 
     @Test
     void whatIsNotNeededIsNotEvaluated() {
-        Formula overflow = formula(ADD, MAX, 1);
-        gives("false", AND, false, formula(GREATER, overflow, 0));
-        gives("true", OR, true, formula(GREATER, overflow, 0));
+        TypedExpression overflow = expression(ADD, MAX, 1);
+        gives("false", AND, false, expression(GREATER, overflow, 0));
+        gives("true", OR, true, expression(GREATER, overflow, 0));
         gives("1", COALESCE, NULL, 1, overflow);
         gives("2", CASE, NULL, overflow, true, 2, overflow);
     }
@@ -205,8 +205,8 @@ class ScalarFunctionsTest {
         gives("1.0e0", POWER, 0, 0);
         gives("null", POWER, -8, 0.5);
         gives("null", MULTIPLY, 1e300, 1e300);
-        assertThat(Evaluation.constant(formula(NEGATE, 0.0))).isEqualTo(Double.valueOf(0.0));
-        assertThat(Evaluation.constant(formula(CEIL, -0.5))).isEqualTo(Double.valueOf(0.0));
+        assertThat(Evaluation.constant(expression(NEGATE, 0.0))).isEqualTo(Double.valueOf(0.0));
+        assertThat(Evaluation.constant(expression(CEIL, -0.5))).isEqualTo(Double.valueOf(0.0));
     }
 
     @Test

@@ -1,6 +1,6 @@
 package dev.orthant.algebra.storage.ubtree;
 
-import dev.orthant.algebra.plan.expression.Formulas;
+import dev.orthant.algebra.plan.expression.Expressions;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
@@ -12,7 +12,7 @@ public final class SortedReads {
     private SortedReads() {}
 
     public static void byTetris(StoredSource source, String column, LongConsumer keys) {
-        try (Sorted slices = new Sorted(source, column, Formulas.TRUE)) {
+        try (SortedScan slices = new SortedScan(source, column, Expressions.TRUE)) {
             slices.forEachRemaining(
                     slice -> LongStream.of(slice.column(column).longs()).forEach(keys));
         }
@@ -22,10 +22,10 @@ public final class SortedReads {
         UbTree tree = source.tree();
         List<String> columns =
                 tree.heading().names().remove(column).append(column).toJavaList();
-        Traffic traffic = new Traffic();
+        PageCounter traffic = new PageCounter();
         try (ExternalSort sort = new ExternalSort(source.budget())) {
-            for (Region region : tree.regions(Formulas.TRUE)) {
-                sort.add(new Block(
+            for (Region region : tree.regions(Expressions.TRUE)) {
+                sort.add(new ColumnBlock(
                         (int) region.cells(),
                         columns.stream()
                                 .map(name -> tree.page(region, name, traffic))

@@ -1,0 +1,86 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.KeyClause;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Function;
+
+/** Turns the arguments of the API into the syntax that steps are written in. */
+final class Arguments {
+    private Arguments() {}
+
+    static <T> List<T> none() {
+        return List.empty();
+    }
+
+    static <A, R> List<R> each(A[] arguments, Function<A, R> convert) {
+        return List.of(arguments).map(convert);
+    }
+
+    static List<UnresolvedExpression> terms(Iterable<? extends Expression<?>> expressions) {
+        return List.ofAll(expressions).map(expression -> expression.unresolved);
+    }
+
+    static Assignment assignment(Member member) {
+        if (member instanceof Named named) {
+            return new Assignment(named.name, named.expression.unresolved);
+        }
+        UnresolvedExpression.Name name = ((Column<?>) member).asName();
+        return new Assignment(
+                new UnresolvedExpression.Name(
+                        name.text(), UnresolvedExpression.Side.EITHER, name.kind(), name.location()),
+                name);
+    }
+
+    /** The column that stands before {@code as}, or alone. */
+    static UnresolvedExpression.Name source(Member member, String step) {
+        UnresolvedExpression unresolved = assignment(member).expression();
+        if (unresolved.bare() instanceof UnresolvedExpression.Name name) {
+            return name;
+        }
+        throw new QueryException(Spelling.quoted(step)
+                        + " takes a column, not an expression. Compute that first, with `derive`.")
+                .at(UnresolvedExpressions.location(unresolved));
+    }
+
+    static KeyClause key(Key key) {
+        if (key instanceof Named named) {
+            return new KeyClause.Single(named.expression.unresolved, Option.of(named.name));
+        }
+        return key instanceof CompoundKey compound
+                ? compound.clause()
+                : new KeyClause.Single(((Expression<?>) key).unresolved, Option.none());
+    }
+
+    static Expression<?> expression(Order order) {
+        return order instanceof Descending descending ? descending.expression() : (Expression<?>) order;
+    }
+
+    static Step binary(Step.Pairing pairing, Query other, JoinClause... clauses) {
+        List<Step.Pair> on = List.of(clauses).flatMap(clause -> clause.pairs);
+        List<Elements> elements = List.of(clauses).flatMap(clause -> clause.elements);
+        if (elements.size() > 1) {
+            throw new QueryException("A join takes one clause of members. List them all in it.");
+        }
+        return new Step.Binary(pairing, other.pipeline, on, elements.headOption());
+    }
+
+    static Step setOperation(Step.Pairing pairing, Query other, JoinClause elements) {
+        if (elements.elements.isEmpty()) {
+            throw new QueryException(Spelling.quoted(pairing.spelling())
+                    + " matches on all dimensions, so it takes members and no pairs.");
+        }
+        return binary(pairing, other, elements);
+    }
+
+    static Elements members(Member[] members) {
+        return new Elements.Members(each(members, Arguments::assignment));
+    }
+}

@@ -1,0 +1,124 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.Origin;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Locale;
+
+/** The table of steps: from a step as written to its plan. */
+public final class Binder {
+    /** Far above real use, and low enough that every walk over a plan fits a thread's stack. */
+    private static final int MAX_DEPTH = 1000;
+
+    private Binder() {}
+
+    public static Pipeline read(Source source, FanOutFacts fanOut) {
+        Plan scan = Scan.of(source).withOrigin(new Origin("source", null));
+        return new Pipeline(Option.none(), new Step.Read(source), new BoundPlan(scan, fanOut));
+    }
+
+    /** Reads a source that may have two rows at one position, which is then an error. */
+    public static Pipeline readChecked(Source source) {
+        Pipeline read = read(source, FanOutFacts.NONE);
+        List<NamedExpression> position =
+                source.heading().dimensions().map(each -> new NamedExpression(each.name(), each.coordinate()));
+        return new Pipeline(
+                Option.none(), read.step(), read.bound().withPlan(ReshapeBinder.unique(read.plan(), position)));
+    }
+
+    public static Pipeline append(Pipeline input, Step step) {
+        BoundPlan bound;
+        try {
+            bound = plan(input, step);
+        } catch (QueryException error) {
+            throw TextColumnHints.added(error, input.plan());
+        }
+        if (bound.plan().depth() > MAX_DEPTH || input.length() >= MAX_DEPTH) {
+            throw new LimitException("This query is more than " + Spelling.count(MAX_DEPTH)
+                    + " operations long. Run its first part, and go on from the cube that this gives.");
+        }
+        Plan stamped = Plans.stamp(bound.plan(), Origin.UNKNOWN, new Origin(spelling(step), null));
+        return new Pipeline(Option.of(input), step, bound.withPlan(stamped));
+    }
+
+    /** The pipeline with a place for the errors that its last step meets while it runs. */
+    public static Pipeline locate(Pipeline pipeline, Location location) {
+        Plan plan = pipeline.plan();
+        if (plan.origin().location() != null) {
+            // The last step changed nothing, so this node is an earlier one's.
+            return pipeline;
+        }
+        Plan stamped = Plans.stamp(plan, plan.origin(), new Origin(plan.origin().step(), location));
+        return new Pipeline(
+                pipeline.previous(), pipeline.step(), pipeline.bound().withPlan(stamped));
+    }
+
+    private static BoundPlan plan(Pipeline pipeline, Step step) {
+        BoundPlan input = pipeline.bound();
+        if (step instanceof Step.Dimensions dimensions) {
+            return ReshapeBinder.dimensions(input, dimensions);
+        } else if (step instanceof Step.Push push) {
+            return ReshapeBinder.push(input, push);
+        } else if (step instanceof Step.Pull pull) {
+            return ReshapeBinder.pull(input, pull);
+        } else if (step instanceof Step.Destroy destroy) {
+            return ReshapeBinder.destroy(input, destroy);
+        } else if (step instanceof Step.Rename rename) {
+            return ReshapeBinder.rename(input, rename);
+        } else if (step instanceof Step.Restrict restrict) {
+            return FilterBinder.restrict(input, restrict);
+        } else if (step instanceof Step.RestrictToExtreme restrict) {
+            return FilterBinder.restrict(input, restrict);
+        } else if (step instanceof Step.RestrictDomain restrict) {
+            return FilterBinder.restrict(input, restrict);
+        } else if (step instanceof Step.Where where) {
+            return FilterBinder.where(input, where);
+        } else if (step instanceof Step.Top top) {
+            return FilterBinder.top(input, top);
+        } else if (step instanceof Step.Derive derive) {
+            return DeriveBinder.derive(input, derive);
+        } else if (step instanceof Step.Select select) {
+            return DeriveBinder.select(input, select);
+        } else if (step instanceof Step.Fill fill) {
+            return FillBinder.fill(input, fill);
+        } else if (step instanceof Step.Merge merge) {
+            return MergeBinder.merge(input, merge);
+        } else if (step instanceof Step.By by) {
+            return MergeBinder.by(input, by);
+        } else if (step instanceof Step.Drill drill) {
+            return DrillBinder.drill(pipeline, drill);
+        }
+        Step.Binary binary = (Step.Binary) step;
+        return switch (binary.pairing()) {
+            case JOIN, LEFT_JOIN, FULL_JOIN, CROSS_JOIN -> JoinBinder.join(input, binary);
+            case ASSOCIATE, LEFT_ASSOCIATE -> AssociateBinder.associate(input, binary);
+            case UNION, INTERSECT -> SetOperationBinder.combine(input, binary);
+            case EXCEPT, EXCEPT_POSITIONS -> SetOperationBinder.except(input, binary);
+        };
+    }
+
+    /** The word that starts the step in a script. */
+    static String spelling(Step step) {
+        if (step instanceof Step.Binary binary) {
+            return binary.pairing().spelling();
+        } else if (step instanceof Step.Top top) {
+            return top.descending() ? "top" : "bottom";
+        } else if (step instanceof Step.RestrictToExtreme || step instanceof Step.RestrictDomain) {
+            return "restrict";
+        }
+        return step.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,42 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.binding.syntax.KeyClause;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+
+/** {@code drill}: the nearest {@code by} again with more keys, joined with the positions that are left of it. */
+final class DrillBinder {
+    private DrillBinder() {}
+
+    static BoundPlan drill(Pipeline input, Step.Drill step) {
+        List<KeyClause> keys = step.keys();
+        Pipeline upstream = input;
+        while (!(upstream.step() instanceof Step.By)) {
+            if (upstream.step() instanceof Step.Drill earlier) {
+                keys = keys.prependAll(earlier.keys());
+            } else if (!(upstream.step() instanceof Step.Filtering)) {
+                throw new QueryException(
+                        "`drill` repeats the nearest `by`, and only `where`, `restrict`, `top` and `bottom` may stand in between, but "
+                                + (upstream.step() instanceof Step.Read
+                                        ? "there is no `by` before it."
+                                        : Spelling.quoted(Binder.spelling(upstream.step())) + " does."));
+            }
+            upstream = upstream.previous().get();
+        }
+        Step.By by = (Step.By) upstream.step();
+        BoundPlan finer = MergeBinder.by(
+                upstream.previous().get().bound(), new Step.By(by.keys().appendAll(keys), by.elements()));
+        List<Match> on = input.plan().heading().dimensionNames().map(Match::on);
+        Plan kept = Join.of(Join.Kind.INNER, finer.plan(), HiddenColumns.select(input.plan(), List.empty()), on);
+        FanOutFacts filtered = input.bound().fanOut();
+        return new BoundPlan(kept, finer.fanOut().withSingle(filtered.single()).padding(filtered.padded()));
+    }
+}

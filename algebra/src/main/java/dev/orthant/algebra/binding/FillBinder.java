@@ -1,0 +1,107 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Series;
+import dev.orthant.algebra.plan.ViolationMessage;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Locale;
+
+/** {@code fill}: a full join with the cross join of the other dimensions' positions and the series of this one. */
+final class FillBinder {
+    private FillBinder() {}
+
+    static BoundPlan fill(BoundPlan input, Step.Fill step) {
+        Heading heading = input.heading();
+        Attribute dimension = NameResolver.dimension(heading, step.dimension(), "fill");
+        Option<Period> period = period(step, dimension);
+        Plan valued = Restrict.of(input.plan(), dimension.name(), Expressions.isNotNull(dimension.reference()));
+        Plan series = Series.of(checked(valued, dimension, period), dimension.name(), period);
+        Plan wanted = Join.of(
+                Join.Kind.INNER,
+                Merge.positions(valued, heading.dimensionNames().remove(dimension.name())),
+                series,
+                List.empty());
+        List<Match> everywhere = heading.dimensionNames().map(Match::on);
+        if (step.members().isEmpty()) {
+            return input.withPlan(Join.of(Join.Kind.FULL, input.plan(), wanted, everywhere));
+        }
+        CellScope scope =
+                new CellScope(heading.withMembers(List.empty()), new HiddenColumns(heading.names()), "`fill`");
+        TypedExpression.Reference present = new TypedExpression.Reference(scope.draft.fresh("present"), Type.BOOLEAN);
+        List<NamedExpression> members = heading.keptMembers();
+        for (Assignment given : step.members()) {
+            NamedExpression old = NamedExpression.of(
+                    NameResolver.member(heading, given.name(), "fill").reference());
+            if (!members.contains(old)) {
+                throw NameResolver.error(given.name(), "`fill` gives " + Spelling.quoted(old.name()) + " twice.");
+            }
+            TypedExpression value = scope.bind(given.expression());
+            members = members.replace(
+                    old,
+                    old.map(own -> NameResolver.at(
+                            given.expression(), () -> Expressions.call(Scalar.CASE, present, own, value))));
+        }
+        Plan filled = Join.of(
+                Join.Kind.FULL, HiddenColumns.with(input.plan(), present.name(), Expressions.TRUE), wanted, everywhere);
+        return input.withPlan(Project.of(scope.draft.over(filled), members));
+    }
+
+    private static Option<Period> period(Step.Fill step, Attribute dimension) {
+        if (Types.isTemporal(dimension.type())) {
+            return step.period().orElse(Option.of(Period.DAY));
+        }
+        String is = Spelling.quoted(dimension.name()) + " is " + dimension.type() + ".";
+        if (!dimension.type().equals(Type.INTEGER)) {
+            throw NameResolver.error(
+                    step.dimension(), "`fill` needs a dimension of integers, dates or timestamps, but " + is);
+        }
+        if (step.period().isDefined()) {
+            throw NameResolver.error(step.dimension(), "`every` is for dates, but " + is + " Integers step by 1.");
+        }
+        return Option.none();
+    }
+
+    /** The values, provided that each starts a period: the cells added around any other would be shifted from it. */
+    private static Plan checked(Plan valued, Attribute dimension, Option<Period> period) {
+        Plan domain = Merge.positions(valued, List.of(dimension.name()));
+        TypedExpression day = Signatures.cast(dimension.reference(), period.isDefined() ? Type.DATE : dimension.type());
+        TypedExpression start = period.filter(each -> each != Period.DAY)
+                .map(each -> Expressions.call(Scalar.valueOf(each.name() + "_START"), day))
+                .getOrElse(day);
+        if (start.equals(dimension.reference())) {
+            return domain;
+        }
+        String word = period.get().name().toLowerCase(Locale.ROOT);
+        ViolationMessage message = ViolationMessage.of("each date starts a " + word)
+                .text("`fill` steps by the " + word + ", but ")
+                .value(dimension.name())
+                .text(" in " + Spelling.quoted(dimension.name()) + " does not start one. First merge the dimension to "
+                        + ExpressionText.brief(start) + ".");
+        return Check.of(
+                domain,
+                Restrict.of(domain, dimension.name(), Expressions.call(Scalar.NOT_EQUAL, dimension.reference(), start)),
+                message);
+    }
+}

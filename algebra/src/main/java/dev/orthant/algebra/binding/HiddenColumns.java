@@ -1,0 +1,98 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * The hidden columns that one step needs before it can do its own work: values looked up in a hierarchy or in other
+ * cells, and members that later ones read. They are collected as the step's terms are checked, and added to a plan
+ * at the end.
+ */
+final class HiddenColumns {
+    private final ArrayList<UnaryOperator<Plan>> additions = new ArrayList<>();
+    private final HashSet<String> taken = new HashSet<>();
+    private final HashMap<Object, TypedExpression.Reference> known = new HashMap<>();
+
+    HiddenColumns(Iterable<String> names) {
+        names.forEach(taken::add);
+    }
+
+    /** A name that no column has, as close to the hint as may be. */
+    String fresh(String hint) {
+        String name = hint;
+        for (int number = 2; !taken.add(name); number++) {
+            name = hint + "_" + number;
+        }
+        return name;
+    }
+
+    boolean isEmpty() {
+        return additions.isEmpty();
+    }
+
+    /** The member that an addition makes under the name that it is given. Equal keys share one. */
+    TypedExpression.Reference add(Object key, String hint, Type type, BiFunction<Plan, String, Plan> addition) {
+        return known.computeIfAbsent(key, unused -> {
+            String name = fresh(hint);
+            additions.add(plan -> addition.apply(plan, name));
+            return new TypedExpression.Reference(name, type);
+        });
+    }
+
+    /** The name of a column that holds the expression's values. */
+    String column(String hint, TypedExpression expression) {
+        return Expressions.column(expression)
+                .getOrElse(() -> add(expression, hint, expression.type(), (plan, name) -> with(plan, name, expression))
+                        .name());
+    }
+
+    /** The column that holds the expression's values if there is one already, or else the expression. */
+    TypedExpression shortest(TypedExpression expression) {
+        TypedExpression.Reference column = known.get(expression);
+        return column == null ? expression : column;
+    }
+
+    /** The plan with the hidden members. */
+    Plan over(Plan base) {
+        Plan plan = base;
+        for (UnaryOperator<Plan> addition : additions) {
+            plan = addition.apply(plan);
+        }
+        return plan;
+    }
+
+    /** The plan with one more member. */
+    static Plan with(Plan plan, String name, TypedExpression expression) {
+        return Project.of(plan, plan.heading().keptMembers().append(new NamedExpression(name, expression)));
+    }
+
+    /** The plan with just these members. */
+    static Plan select(Plan plan, List<NamedExpression> members) {
+        return members.equals(plan.heading().keptMembers()) ? plan : Project.of(plan, members);
+    }
+
+    /** A word for the hidden column that holds this, so that plans and SQL stay readable. */
+    static String hint(TypedExpression expression) {
+        String first = Expressions.columns(expression)
+                .headOption()
+                .map(name -> "_" + name)
+                .getOrElse("");
+        if (expression instanceof TypedExpression.Aggregate aggregate) {
+            return aggregate.function().spelling() + (aggregate.arguments().isEmpty() ? "" : first);
+        }
+        if (expression instanceof TypedExpression.Call call && !call.function().isOperator()) {
+            return call.function().spelling() + first;
+        }
+        return Expressions.column(expression).getOrElse("from" + first);
+    }
+}

@@ -1,0 +1,181 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Declare;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.plan.ViolationMessage;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** A level of a hierarchy is a left join with the distinct pairs of two of its levels, so no fact is lost. */
+final class HierarchyLookup {
+    private HierarchyLookup() {}
+
+    /** A level that a cube has as a column, or whose value the expression gives. */
+    record Start(int level, TypedExpression value, Totals totals) {}
+
+    static TypedExpression level(CellScope scope, UnresolvedExpression.Level level) {
+        return level(scope, level, level.start().map(scope::bind));
+    }
+
+    static TypedExpression level(CellScope scope, UnresolvedExpression.Level level, Option<TypedExpression> given) {
+        List<Start> starts = starts(scope, level, given);
+        if (starts.exists(start -> level.hierarchy().hasMany(start.level(), level.index()))) {
+            throw new QueryException("A value may have many parents at the level " + Spelling.quoted(level.name())
+                    + ", so that level stands only as a whole key of `by`, `merge` or `join`.");
+        }
+        if (starts.size() == 1 && starts.head().level() == level.index()) {
+            return starts.head().value();
+        }
+        List<TypedExpression> branches = starts.flatMap(start -> {
+            TypedExpression found = climb(scope.draft, level, start);
+            Option<TypedExpression> known = Expressions.column(start.value())
+                    .filter(name -> start.totals() != Totals.NEVER)
+                    .map(name -> Expressions.not(scope.heading.dimension(name).isAll()));
+            return known.toList().append(found);
+        });
+        return branches.size() == 1 ? branches.head() : Signatures.call(Scalar.CASE, branches);
+    }
+
+    /** The levels to start from, finest first: a cell uses the first of them that is not ALL in it. */
+    static List<Start> starts(CellScope scope, UnresolvedExpression.Level level, Option<TypedExpression> given) {
+        HierarchyDefinition hierarchy = level.hierarchy();
+        if (given.isDefined()) {
+            if (Expressions.contains(given.get(), TypedExpression.Aggregate.class::isInstance)) {
+                throw new QueryException("Inside an aggregate, a level cannot start from another aggregate.");
+            }
+            return List.of(new Start(0, given.get(), Totals.NEVER));
+        }
+        List<Start> starts = List.empty();
+        Option<Start> allTotals = Option.none();
+        for (int index = 0;
+                index <= level.index() && !starts.exists(start -> start.totals() == Totals.NEVER);
+                index++) {
+            for (String name : NameResolver.match(UnresolvedExpression.Name.of(hierarchy.name(index)), scope.names())) {
+                Totals totals = scope.heading.isDimension(name)
+                        ? scope.heading.dimension(name).totals()
+                        : Totals.NEVER;
+                if (totals == Totals.ALWAYS) {
+                    allTotals = Option.of(new Start(index, scope.definition(name), totals));
+                } else {
+                    starts = starts.append(new Start(index, scope.read(name), totals));
+                }
+            }
+        }
+        if (starts.isEmpty() && allTotals.isEmpty()) {
+            String spelt = Spelling.escaped(Spelling.name(hierarchy.name()) + "." + Spelling.name(level.name()));
+            throw new QueryException("`" + spelt + "` starts from a column named like that level or a finer one ("
+                    + Names.list(List.rangeClosed(0, level.index()).map(hierarchy::name))
+                    + "), and there is none here. Say where to start, as in "
+                    + spelt + "(column).");
+        }
+        allTotals
+                .filter(unused -> scope.used().isEmpty())
+                .forEach(start -> Expressions.column(start.value()).forEach(scope::read));
+        return starts.isEmpty() ? allTotals.toList() : starts;
+    }
+
+    private static TypedExpression climb(HiddenColumns draft, UnresolvedExpression.Level level, Start start) {
+        HierarchyDefinition hierarchy = level.hierarchy();
+        if (start.level() == level.index()) {
+            return start.value();
+        }
+        if (hierarchy.source().isEmpty()) {
+            return hierarchy
+                    .rungs()
+                    .slice(start.level() + 1, level.index() + 1)
+                    .foldLeft(
+                            start.value(),
+                            (below, rung) -> Signatures.call(rung.function().get(), List.of(below)));
+        }
+        Attribute from = startColumn(hierarchy, start);
+        Attribute to = column(hierarchy, level.index());
+        String column = draft.column(from.name(), start.value());
+        return draft.add(List.of(hierarchy, start, level.index()), level.name(), to.type(), (plan, name) -> {
+            Plan pairs =
+                    promised(hierarchy, start.level(), level.index(), pairs(hierarchy, start.level(), level.index()));
+            Plan parents = HiddenColumns.select(
+                    Declare.of(pairs, List.of(from.name())), List.of(NamedExpression.of(to.reference())));
+            // The start's name goes in the join, so any but the new member's will do.
+            String key = name.equals(from.name()) ? to.name() : from.name();
+            Plan named = name.equals(to.name())
+                    ? parents
+                    : Rename.of(parents, LinkedHashMap.of(from.name(), key, to.name(), name));
+            return JoinKeyCoercion.lookUp(plan, named, List.of(new Match(column, key)));
+        });
+    }
+
+    /** The source's column for the level to start from, which must compare with the start's value. */
+    static Attribute startColumn(HierarchyDefinition hierarchy, Start start) {
+        Attribute from = column(hierarchy, start.level());
+        if (Types.common(from.type(), start.value().type()).isEmpty()) {
+            throw new QueryException(
+                    "The level " + Spelling.quoted(from.name()) + " of " + Spelling.quoted(hierarchy.name()) + " is "
+                            + from.type().kind() + ", but " + ExpressionText.brief(start.value()) + " is "
+                            + start.value().type().kind() + ".");
+        }
+        return from;
+    }
+
+    static Attribute column(HierarchyDefinition hierarchy, int level) {
+        return NameResolver.column(
+                hierarchy.source().get().plan().heading(), UnresolvedExpression.Name.of(hierarchy.name(level)));
+    }
+
+    private static Plan pairs(HierarchyDefinition hierarchy, int from, int to) {
+        return Merge.of(
+                hierarchy.source().get().plan(),
+                List.of(from, to)
+                        .map(level ->
+                                NamedExpression.of(column(hierarchy, level).reference())),
+                List.empty());
+    }
+
+    /** The plan, provided that the hierarchy keeps each promise of one parent between these two levels. */
+    static Plan promised(HierarchyDefinition hierarchy, int from, int to, Plan plan) {
+        Plan checked = plan;
+        for (int level = from; level < to; level++) {
+            if (!hierarchy.hasMany(level, level + 1)) {
+                checked = oneParent(hierarchy, level, level + 1, level > from, checked);
+            }
+        }
+        // A null on the way up is a gap, not a value with parents, so the whole way is checked as well.
+        return to > from + 1 && !hierarchy.hasMany(from, to) ? oneParent(hierarchy, from, to, false, checked) : checked;
+    }
+
+    private static Plan oneParent(HierarchyDefinition hierarchy, int from, int to, boolean skipNull, Plan plan) {
+        TypedExpression.Reference child = column(hierarchy, from).reference();
+        Plan pairs = pairs(hierarchy, from, to);
+        Plan crowded = JoinKeyCoercion.crowded(
+                skipNull ? Filter.of(pairs, Expressions.isNotNull(child)) : pairs, List.of(NamedExpression.of(child)));
+        ViolationMessage message = ViolationMessage.of(
+                        "one " + Spelling.name(hierarchy.name(to)) + " for each " + Spelling.name(hierarchy.name(from)))
+                .text("In the hierarchy " + Spelling.quoted(hierarchy.name()) + ", the "
+                        + Spelling.quoted(hierarchy.name(from)) + " ")
+                .value(child.name())
+                .text(" has ")
+                .value(crowded.heading().members().head().name())
+                .text(" parents at the level " + Spelling.quoted(hierarchy.name(to))
+                        + ", but `->` promises one. Mend the data, or allow many with `->>`.");
+        return Check.of(plan, crowded, message);
+    }
+}

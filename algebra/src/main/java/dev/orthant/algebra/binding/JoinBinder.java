@@ -1,0 +1,167 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Function;
+
+/** {@code join}: each side is mapped to the result's dimensions, and the two are joined on those that they share. */
+final class JoinBinder {
+    private JoinBinder() {}
+
+    /** One side's half of a pair. */
+    private record Half(String dimension, TypedExpression expression) {}
+
+    private record Joined(String name, Half left, Half right) {}
+
+    static BoundPlan join(BoundPlan input, Step.Binary step) {
+        BoundPlan other = step.other().bound();
+        JoinSide left = new JoinSide(UnresolvedExpression.Side.LEFT, input);
+        JoinSide right = new JoinSide(UnresolvedExpression.Side.RIGHT, other);
+        boolean cross = step.pairing() == Step.Pairing.CROSS_JOIN;
+        if (cross && !step.on().isEmpty()) {
+            throw new QueryException("A cross join pairs every cell with every other, so it has no `on`.");
+        }
+        List<Step.Pair> pairs = step.on().isEmpty() && !cross ? sameNames(input, other) : step.on();
+        List<Joined> joined = pairs.map(pair -> bind(left, right, pair));
+        addKeys(left, joined, Joined::left);
+        addKeys(right, joined, Joined::right);
+        List<String> names = joined.map(Joined::name);
+        List<String> all = left.merger
+                .keys()
+                .map(NamedExpression::name)
+                .appendAll(names.foldLeft(right.merger.keys().map(NamedExpression::name), List::remove));
+        for (String twice : all.filter(name -> all.count(name::equals) > 1)) {
+            boolean rows =
+                    input.fanOut().row().contains(twice) && other.fanOut().row().contains(twice);
+            if (rows && cross) {
+                throw new QueryException(
+                        "Both sides are raw facts, so the result would have two dimensions named `row`."
+                                + " Say what identifies a cell, with `dimensions (...)` after a source or with `by`.");
+            }
+            throw rows
+                    ? onRows(step)
+                    : new QueryException("The result would have two dimensions named " + Spelling.quoted(twice) + ". "
+                            + (cross
+                                    ? "Rename one first."
+                                    : "Join on it, rename one first, or name the pair with `as`."));
+        }
+        Join.Kind kind = step.pairing() == Step.Pairing.LEFT_JOIN
+                ? Join.Kind.LEFT
+                : step.pairing() == Step.Pairing.FULL_JOIN ? Join.Kind.FULL : Join.Kind.INNER;
+        return new JoinBuilder(left, right, kind, names, true).finish(step.elements());
+    }
+
+    private static List<Step.Pair> sameNames(BoundPlan input, BoundPlan other) {
+        List<String> theirs = other.heading().dimensionNames();
+        List<String> ours = input.heading().dimensionNames();
+        List<UnresolvedExpression.Name> shared = ours.map(UnresolvedExpression.Name::of)
+                .filter(name -> NameResolver.match(name, theirs)
+                        .exists(found -> found.equals(name.text()) || !ours.contains(found)));
+        if (shared.isEmpty()) {
+            String remedy = input.isRawFacts() || other.isRawFacts()
+                    ? " Raw facts have only `row`: give them `dimensions`, or use `by` or `associate`."
+                    : "";
+            throw new QueryException("The two cubes share no dimension: the left has (" + Names.list(ours)
+                    + ") and the right has (" + Names.list(theirs)
+                    + "). Pair some with `on`, or use `cross join` for every combination." + remedy);
+        }
+        if (shared.exists(name -> input.fanOut().row().contains(name.text())
+                || other.fanOut().row().contains(name.text()))) {
+            throw onRows("join");
+        }
+        return shared.map(name -> new Step.Pair(name, name, Option.none()));
+    }
+
+    static QueryException onRows(Step.Binary step) {
+        return onRows(step.pairing().spelling());
+    }
+
+    private static QueryException onRows(String step) {
+        return new QueryException(
+                "This " + step + " would match raw facts on `row`, which is only their order in the source."
+                        + " Say what identifies a cell, with `dimensions (...)` after the source or with `by`.");
+    }
+
+    private static Joined bind(JoinSide left, JoinSide right, Step.Pair pair) {
+        Half first = half(left, pair.left());
+        Half second = half(right, pair.right());
+        if (left.merger.input.fanOut().row().contains(first.dimension())
+                && right.merger.input.fanOut().row().contains(second.dimension())) {
+            throw onRows("join").at(UnresolvedExpressions.location(pair.left()));
+        }
+        checkComparable(pair, first.expression(), second.expression());
+        UnresolvedExpression.Name name = pair.name()
+                .getOrElse(() -> UnresolvedExpression.Name.of(
+                        pair.left().bare() instanceof UnresolvedExpression.Name bare
+                                ? bare.text()
+                                : first.dimension()));
+        Type type = Types.common(first.expression().type(), second.expression().type())
+                .orElseThrow();
+        NameResolver.checkKind(name, type);
+        return new Joined(name.text(), widened(first, type), widened(second, type));
+    }
+
+    static void checkComparable(Step.Pair pair, TypedExpression first, TypedExpression second) {
+        if (Types.common(first.type(), second.type()).isEmpty()) {
+            throw NameResolver.error(
+                    pair.left(),
+                    "These cannot be matched: on the left " + ExpressionText.brief(first) + " is "
+                            + first.type().kind() + ", and on the right " + ExpressionText.brief(second) + " is "
+                            + second.type().kind() + ". Convert one with cast(... as type).");
+        }
+    }
+
+    /** A bare dimension is widened later, by a node that keeps its ALL. */
+    private static Half widened(Half half, Type type) {
+        return half.expression() instanceof TypedExpression.Coordinate
+                ? half
+                : new Half(half.dimension(), Signatures.cast(half.expression(), type));
+    }
+
+    private static Half half(JoinSide side, UnresolvedExpression unresolved) {
+        CellScope scope = new PairScope(side, side.heading());
+        TypedExpression expression = side.merger.key(scope, unresolved);
+        List<String> used = scope.used();
+        for (String member : used.filter(name -> !side.heading().isDimension(name))) {
+            throw NameResolver.error(
+                    unresolved,
+                    "A join pairs dimensions, but " + Spelling.quoted(member) + " is a member of the " + side.word()
+                            + " cube. Make it one with `dimensions` or `by`"
+                            + (side.side == UnresolvedExpression.Side.LEFT ? ", or use `associate`." : "."));
+        }
+        if (used.size() != 1) {
+            throw NameResolver.error(
+                    unresolved,
+                    "Each side of a pair maps one dimension, but this names "
+                            + (used.isEmpty() ? "none" : Names.list(used)) + ".");
+        }
+        return new Half(used.head(), expression);
+    }
+
+    private static void addKeys(JoinSide side, List<Joined> joined, Function<Joined, Half> halfOf) {
+        for (Attribute dimension : side.heading().dimensions()) {
+            List<Joined> own =
+                    joined.filter(pair -> halfOf.apply(pair).dimension().equals(dimension.name()));
+            own.forEach(
+                    pair -> side.merger.addKey(pair.name(), halfOf.apply(pair).expression()));
+            if (own.isEmpty()) {
+                side.merger.addKey(dimension.name(), dimension.coordinate());
+            }
+        }
+    }
+}

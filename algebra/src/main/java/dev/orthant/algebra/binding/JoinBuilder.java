@@ -1,0 +1,168 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Combine;
+import dev.orthant.algebra.plan.ElementFunction;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.function.UnaryOperator;
+
+/** What joins, associates and set operations share, once each side has its keys: the members, the plan and the guards. */
+final class JoinBuilder {
+    final JoinScope scope;
+    private final JoinSide left;
+    private final JoinSide right;
+    private final Join.Kind kind;
+    private final boolean widens;
+
+    /** The right keys that are joined, each with the left key or carried member that it must agree with. */
+    private List<Match> on = List.empty();
+
+    /**
+     * @param joined the right keys that the result does not keep
+     * @param widens whether those have the names of left keys, and the result takes the wider type of each pair
+     */
+    JoinBuilder(JoinSide left, JoinSide right, Join.Kind kind, List<String> joined, boolean widens) {
+        this.left = left;
+        this.right = right;
+        this.kind = kind;
+        this.widens = widens;
+        Heading first = left.merger.heading(left.merger.finest());
+        Heading second = right.merger.heading(right.merger.finest());
+        if (widens) {
+            on = joined.map(Match::on);
+        }
+        Heading result =
+                widens ? join(left.bound().plan(), right.bound().plan()).heading() : first;
+        scope = new JoinScope(
+                left,
+                right,
+                kind,
+                widens,
+                result,
+                new HiddenColumns(first.names().appendAll(second.names())));
+    }
+
+    /** Pairs a right key with an expression over the left cell. */
+    void match(TypedExpression value, String dimension) {
+        String column = value instanceof TypedExpression.Coordinate kept
+                ? kept.name()
+                : scope.carry(left, value).name();
+        on = on.append(new Match(column, dimension));
+    }
+
+    private Plan join(Plan first, Plan second) {
+        if (!widens) {
+            return JoinKeyCoercion.join(kind, first, second, on);
+        }
+        Plan wideFirst = first;
+        Plan wideSecond = second;
+        for (Match match : on) {
+            Type type = match.comparedType(first.heading(), second.heading());
+            wideFirst = JoinKeyCoercion.widen(wideFirst, match.column(), type);
+            wideSecond = JoinKeyCoercion.widen(wideSecond, match.dimension(), type);
+        }
+        return Join.of(kind, wideFirst, wideSecond, on);
+    }
+
+    /** The result with the members of the braces or, without any, those of both sides. */
+    BoundPlan finish(Option<Elements> elements) {
+        if (elements.isEmpty()) {
+            return finish(defineAll());
+        }
+        return elements.get() instanceof Elements.Members members
+                ? finish(DeriveBinder.define(scope, members.assignments()))
+                : combine(((Elements.Combining) elements.get()).function());
+    }
+
+    private List<String> defineAll() {
+        List<String> names = List.empty();
+        for (JoinSide side : List.of(left, right)) {
+            for (Attribute member : side.heading().members()) {
+                String spelt = Spelling.escaped(Spelling.name(member.name()));
+                if (side.isMapped()) {
+                    throw new QueryException("Several " + side.word()
+                            + " cells may land on one position, since the join maps a dimension of theirs."
+                            + " Say in braces how to combine them, as in { " + spelt + " = sum(" + side.word() + "."
+                            + spelt + ") }.");
+                }
+                if (scope.names().contains(member.name())) {
+                    throw new QueryException("Both cubes have a column " + Spelling.quoted(member.name())
+                            + ". Rename one, or list the members in braces, as in { other = " + side.word() + "."
+                            + spelt + " }.");
+                }
+                scope.define(member.name(), scope.carry(side, member.reference()));
+                names = names.append(member.name());
+            }
+        }
+        return names;
+    }
+
+    /** The result with these members, which the scope defines. */
+    BoundPlan finish(List<String> members) {
+        return DeriveBinder.finish(joined(), scope, members);
+    }
+
+    BoundPlan joined() {
+        BoundPlan first = left.bound();
+        BoundPlan second = right.bound();
+        Plan plan = join(first.plan(), second.plan());
+        List<String> leftRest = first.heading().dimensionNames().removeAll(on.map(Match::column));
+        List<String> rightRest = second.heading().dimensionNames().removeAll(on.map(Match::dimension));
+        UnaryOperator<String> inResult =
+                name -> on.find(match -> match.dimension().equals(name))
+                        .map(Match::column)
+                        .getOrElse(name);
+        FanOutFacts ours = first.fanOut().settled();
+        FanOutFacts theirs = second.fanOut().settled();
+        // A row number that a join has matched with a key is the user's own key from here on.
+        Option<String> leftRow = ours.row().filter(row -> !widens || leftRest.contains(row));
+        FanOutFacts fanOut =
+                FanOutFacts.NONE.withRow(leftRow.orElse(theirs.row().filter(rightRest::contains)));
+        for (String column : first.heading().names()) {
+            List<String> along = first.heading().isDimension(column) ? List.empty() : rightRest;
+            fanOut = fanOut.repeating(column, ours.repeatsOf(column).addAll(along));
+        }
+        for (String column : rightRest.appendAll(second.heading().memberNames())) {
+            List<String> along = second.heading().isDimension(column) ? List.empty() : leftRest;
+            fanOut = fanOut.repeating(
+                    column, theirs.repeatsOf(column).map(inResult).addAll(along));
+        }
+        Set<String> leftSingle = ours.single().filter(name -> kind != Join.Kind.FULL || leftRest.contains(name));
+        Set<String> rightSingle = theirs.single()
+                .filter(name -> kind == Join.Kind.INNER || rightRest.contains(name))
+                .map(inResult);
+        List<String> padded = switch (kind) {
+            case INNER -> List.empty();
+            case LEFT -> rightRest;
+            case FULL -> leftRest.appendAll(rightRest);
+        };
+        return new BoundPlan(
+                plan,
+                fanOut.withSingle(leftSingle.addAll(rightSingle).filter(plan.heading()::isDimension))
+                        .padding(padded));
+    }
+
+    private BoundPlan combine(ElementFunction function) {
+        if (!widens) {
+            throw new QueryException("An associate takes members. For a Java combining function, use a join.");
+        }
+        BoundPlan positions = joined();
+        MergeBinder.checkMembers(function, positions.heading().names());
+        List<Combine.Side> sides = List.of(left, right)
+                .map(side -> MergeBinder.side(side.merger, side.merger.finest().head()));
+        return positions.withPlan(Combine.of(positions.plan(), sides, function));
+    }
+}

@@ -1,0 +1,72 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.ViolationMessage;
+import dev.orthant.algebra.plan.Widen;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+
+/** Joins that stay sound when the two sides have different types. */
+final class JoinKeyCoercion {
+    private JoinKeyCoercion() {}
+
+    /** Gives each cell the members of the one cell of the other cube that it matches, or nulls. */
+    static Plan lookUp(Plan cells, Plan other, List<Match> on) {
+        return join(Join.Kind.LEFT, cells, other, on);
+    }
+
+    /** A join in which the left columns keep their types. */
+    static Plan join(Join.Kind kind, Plan left, Plan right, List<Match> on) {
+        Plan comparable = on.foldLeft(right, (plan, match) -> {
+            Type compared = match.comparedType(left.heading(), plan.heading());
+            return compared.equals(Type.DOUBLE) ? widen(plan, match.dimension(), compared) : plan;
+        });
+        return Join.of(kind, left, comparable, on);
+    }
+
+    /** A double tells fewer numbers apart than an integer or a decimal does, so two cells might fall together. */
+    static Plan widen(Plan plan, String dimension, Type type) {
+        Type narrow = plan.heading().dimension(dimension).type();
+        if (narrow.equals(type)) {
+            return plan;
+        }
+        Plan wide = Widen.of(plan, dimension, type);
+        if (!type.equals(Type.DOUBLE) || !narrow.isNumber()) {
+            return wide;
+        }
+        List<NamedExpression> keys = plan.heading()
+                .dimensions()
+                .map(each -> new NamedExpression(
+                        each.name(),
+                        each.name().equals(dimension) ? Signatures.cast(each.reference(), type) : each.coordinate()));
+        Plan values = Filter.of(
+                plan, Expressions.isNotNull(plan.heading().dimension(dimension).reference()));
+        ViolationMessage message = ViolationMessage.of("distinct as doubles")
+                .text("Two values of " + Spelling.quoted(dimension) + " are both ")
+                .value(dimension)
+                .text(" when they are compared with doubles. Cast the doubles to " + narrow + " first.");
+        return Check.of(wide, crowded(values, keys), message);
+    }
+
+    /** The positions that more than one cell lands on. */
+    static Plan crowded(Plan plan, List<NamedExpression> keys) {
+        String count = new HiddenColumns(keys.map(NamedExpression::name)).fresh("count");
+        Merge counts = Merge.of(plan, keys, List.of(new NamedExpression(count, AggregateSignatures.count())));
+        return Filter.of(
+                counts,
+                Expressions.call(
+                        Scalar.GREATER, new TypedExpression.Reference(count, Type.INTEGER), Expressions.literal(1L)));
+    }
+}

@@ -1,0 +1,193 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.function.Supplier;
+
+/** Collects the keys and the aggregates of one merge, or of one side of a join, and makes its plan. */
+final class MergeBuilder {
+    final BoundPlan input;
+    final CellScope cells;
+    private List<NamedExpression> keys = List.empty();
+    private List<NamedExpression> members = List.empty();
+    private List<ManyParents> manyParents = List.empty();
+
+    MergeBuilder(BoundPlan input) {
+        this.input = input;
+        cells = new CellScope(input.heading(), "a key");
+    }
+
+    List<NamedExpression> keys() {
+        return keys;
+    }
+
+    List<NamedExpression> members() {
+        return members;
+    }
+
+    /** A scope of its own, so that the caller can tell which columns one key reads. */
+    CellScope scope(Heading visible) {
+        return new CellScope(visible, cells.draft, "a key");
+    }
+
+    /** The expression of a key. Only here may a level have many parents. */
+    TypedExpression key(CellScope scope, UnresolvedExpression unresolved) {
+        return NameResolver.at(unresolved, () -> {
+            Option<ManyParents> many = unresolved.bare() instanceof UnresolvedExpression.Level level
+                    ? ManyParents.of(scope, level)
+                    : Option.none();
+            manyParents = manyParents.appendAll(many);
+            return many.<TypedExpression>map(ManyParents::parent).getOrElse(() -> scope.coordinate(unresolved));
+        });
+    }
+
+    void addKey(String name, TypedExpression expression) {
+        keys = keys.append(new NamedExpression(name, expression));
+    }
+
+    /** The member of the result that holds this, which is an aggregate or else an expression of a group's only cell. */
+    TypedExpression.Reference member(TypedExpression expression, Supplier<String> name) {
+        DoubleCounting.checkSums(
+                expression, input.heading(), input.fanOut(), keys.flatMap(key -> Expressions.column(key.expression())));
+        NamedExpression member = members.find(known -> known.expression().equals(expression))
+                .getOrElse(() -> new NamedExpression(name.get(), expression));
+        members = members.contains(member) ? members : members.append(member);
+        return new TypedExpression.Reference(member.name(), expression.type());
+    }
+
+    /** An expression over the result, as it reads inside an aggregate; none if it reads what this merge does not give. */
+    Option<TypedExpression> inside(TypedExpression outside) {
+        if (!keys.appendAll(members).map(NamedExpression::name).containsAll(Expressions.columns(outside))) {
+            return Option.none();
+        }
+        return Option.of(Expressions.replace(
+                outside,
+                part -> Expressions.column(part)
+                        .map(name -> members.find(member -> member.name().equals(name))
+                                .map(NamedExpression::expression)
+                                .getOrElse(() -> Signatures.cast(
+                                        new TypedExpression.ResultDimension(
+                                                name,
+                                                keyNamed(name).expression().type()),
+                                        part.type())))));
+    }
+
+    private NamedExpression keyNamed(String name) {
+        return keys.find(key -> key.name().equals(name)).get();
+    }
+
+    List<Set<String>> finest() {
+        return List.of(keys.map(NamedExpression::name).toSet());
+    }
+
+    /** The result's dimensions. It refuses a merge that would count totals twice. */
+    Heading heading(List<Set<String>> granularities) {
+        DoubleCounting.checkTotals(input.heading(), keys, granularities);
+        return plan(granularities, false).heading().withMembers(List.empty());
+    }
+
+    /** The input with the hidden columns that the keys of this granularity and the members read. */
+    Plan cells(Set<String> granularity) {
+        return ManyParents.spread(cells.draft.over(input.plan()), parentsIn(granularity));
+    }
+
+    private List<ManyParents> parentsIn(Set<String> granularity) {
+        return keys.filter(key -> granularity.contains(key.name())).flatMap(this::parents);
+    }
+
+    private Option<ManyParents> parents(NamedExpression key) {
+        return manyParents.find(many ->
+                Expressions.columns(key.expression()).contains(many.parent().name()));
+    }
+
+    Plan plan(List<Set<String>> granularities, boolean grandTotal) {
+        List<NamedExpression> aggregates =
+                members.map(member -> member.map(expression -> expression instanceof TypedExpression.Aggregate
+                        ? expression
+                        : AggregateSignatures.aggregate(BuiltInAggregate.MIN, expression)));
+        List<Plan> parts = granularities
+                .groupBy(this::parentsIn)
+                .values()
+                .<Plan>map(sets -> {
+                    List<NamedExpression> given = keys.map(
+                            key -> parents(key).isDefined() && !sets.head().contains(key.name())
+                                    ? key.map(expression -> new TypedExpression.Literal(null, expression.type()))
+                                    : key);
+                    return Merge.of(
+                            cells(sets.head()), given, sets, aggregates, grandTotal && sets.exists(Set::isEmpty));
+                })
+                .toList();
+        return parts.size() == 1 ? parts.head() : Append.of(parts, false);
+    }
+
+    /** Refuses a sum across a dimension that only the totals drop. */
+    void checkSums(TypedExpression expression, List<Set<String>> granularities) {
+        List<NamedExpression> always = keys.filter(key -> granularities.forAll(set -> set.contains(key.name())));
+        DoubleCounting.checkSums(
+                expression,
+                input.heading(),
+                input.fanOut(),
+                always.flatMap(key -> Expressions.column(key.expression())));
+    }
+
+    /** What is known of the result, whose members these are. */
+    FanOutFacts fanOut(List<Set<String>> granularities, List<NamedExpression> results) {
+        FanOutFacts before = input.fanOut();
+        List<NamedExpression> kept = keys.filter(key -> key.expression() instanceof TypedExpression.Coordinate);
+        List<String> single = keys.filter(key -> granularities.forAll(set -> set.contains(key.name()))
+                        && parents(key).isEmpty()
+                        && before.single().containsAll(Expressions.columns(key.expression())))
+                .map(NamedExpression::name);
+        List<String> repeating = keys.filter(key -> repeats(key, granularities)).map(NamedExpression::name);
+        FanOutFacts fanOut = FanOutFacts.NONE
+                .withRow(before.row()
+                        .filter(row -> kept.exists(
+                                key -> key.isIdentity() && key.name().equals(row))))
+                .withSingle(single)
+                .padding(
+                        keys.filter(key -> Expressions.columns(key.expression()).exists(before.padded()::contains))
+                                .map(NamedExpression::name));
+        // A member that was pulled is a copy still.
+        for (NamedExpression key : kept) {
+            Set<String> along =
+                    before.repeatsOf(Expressions.column(key.expression()).get());
+            fanOut = fanOut.repeating(key.name(), keptOf(kept, along));
+        }
+        for (NamedExpression member : results) {
+            TypedExpression copied = member.expression() instanceof TypedExpression.Aggregate aggregate
+                            && aggregate.function() == BuiltInAggregate.SUM
+                    ? aggregate.arguments().head()
+                    : member.expression();
+            Set<String> along = Expressions.column(copied).toSet().flatMap(before::repeatsOf);
+            fanOut = fanOut.repeating(member.name(), keptOf(kept, along).appendAll(repeating));
+        }
+        return fanOut;
+    }
+
+    /** The names in the result of those dimensions that these keys keep. */
+    private static List<String> keptOf(List<NamedExpression> kept, Set<String> dimensions) {
+        return kept.filter(key -> dimensions.containsAll(Expressions.column(key.expression())))
+                .map(NamedExpression::name);
+    }
+
+    /** Whether the key counts a fact under several values, beyond what a finer key beside it does. */
+    private boolean repeats(NamedExpression key, List<Set<String>> granularities) {
+        return parents(key)
+                .exists(own -> granularities.exists(
+                        set -> set.contains(key.name()) && !parentsIn(set).exists(other -> other.determines(own))));
+    }
+}

@@ -1,0 +1,101 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import java.util.ArrayList;
+import java.util.Set;
+
+/** The two slips with quotes in a script: a text without them, and a column within them, as SQL would write it. */
+final class QuotingHints {
+    private static final Set<Scalar> CONNECTIVES = Set.of(Scalar.AND, Scalar.OR, Scalar.NOT);
+    private static final Set<Scalar> TESTS = Set.of(
+            Scalar.EQUAL,
+            Scalar.NOT_EQUAL,
+            Scalar.LESS,
+            Scalar.LESS_OR_EQUAL,
+            Scalar.GREATER,
+            Scalar.GREATER_OR_EQUAL,
+            Scalar.IN,
+            Scalar.BETWEEN,
+            Scalar.LIKE,
+            Scalar.IS_NULL);
+
+    private QuotingHints() {}
+
+    /** Binds the operands. An unknown name that is compared with a text, or stands in for one, may be a text itself. */
+    static List<TypedExpression> operands(Scope scope, UnresolvedExpression.Apply apply) {
+        Scalar function = apply.function();
+        boolean alike = TESTS.contains(function) || function == Scalar.COALESCE || function == Scalar.NULLIF;
+        ArrayList<TypedExpression> bound = new ArrayList<>();
+        for (UnresolvedExpression operand : apply.children()) {
+            try {
+                bound.add(scope.bind(operand));
+            } catch (QueryException error) {
+                if (alike
+                        && !bound.isEmpty()
+                        && bound.get(0).type().equals(Type.TEXT)
+                        && operand.bare() instanceof UnresolvedExpression.Name name
+                        && name.side() == UnresolvedExpression.Side.EITHER
+                        && name.location() != null
+                        && error.problem().startsWith("There is no column ")) {
+                    throw NameResolver.error(
+                            name, error.problem() + " A text goes in quotes: " + Spelling.literal(name.text()) + ".");
+                }
+                throw error;
+            }
+        }
+        return List.ofAll(bound);
+    }
+
+    /** Refuses {@code "size" == "Large"}: a test of literals alone, whose subject is the name of a column. */
+    static void checkCondition(Scope scope, UnresolvedExpression condition) {
+        if (!(condition.bare() instanceof UnresolvedExpression.Apply apply)) {
+            return;
+        }
+        if (CONNECTIVES.contains(apply.function())) {
+            apply.children().forEach(part -> checkCondition(scope, part));
+        } else if (TESTS.contains(apply.function()) && apply.children().forAll(QuotingHints::readsNothing)) {
+            checkVary(scope, UnresolvedExpressions.parts(apply.children().head()));
+        }
+    }
+
+    /** Refuses {@code count("size")} and the like, for expressions that are of use only if they differ between cells. */
+    static void checkVary(Scope scope, List<UnresolvedExpression> terms) {
+        for (UnresolvedExpression expression : terms) {
+            if (expression.bare() instanceof UnresolvedExpression.Constant constant
+                    && constant.value() instanceof String text
+                    && scope.hasColumn(text)
+                    && isLiteral(expression)) {
+                throw NameResolver.error(
+                        expression,
+                        "This is a text, the same in every cell, but a column has that name too. For the column,"
+                                + " write its name bare or in backticks: " + Spelling.quoted(text) + ".");
+            }
+        }
+    }
+
+    private static boolean readsNothing(UnresolvedExpression expression) {
+        return expression.bare() instanceof UnresolvedExpression.Apply apply
+                ? apply.children().forAll(QuotingHints::readsNothing)
+                : expression.bare() instanceof UnresolvedExpression.Constant && isLiteral(expression);
+    }
+
+    /** A value from Java or from a parameter is meant as one, even if it names a column: {@code $measure == "units"}. */
+    private static boolean isLiteral(UnresolvedExpression constant) {
+        Location place = UnresolvedExpressions.location(constant);
+        return place != null
+                && place.text()
+                                .codePoints()
+                                .skip(place.column() - 1L)
+                                .findFirst()
+                                .orElse('$')
+                        != '$';
+    }
+}

@@ -1,0 +1,84 @@
+package dev.orthant.algebra.binding.syntax;
+
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import io.vavr.collection.HashMap;
+import io.vavr.collection.HashSet;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.function.UnaryOperator;
+
+/**
+ * What the steps so far have shown of a cube, by which later steps refuse to count anything twice.
+ *
+ * @param row the dimension that only numbers raw facts
+ * @param single the dimensions that are filtered to one value
+ * @param padded those of them to which an outer join has added null since, which made no copy
+ * @param repeats for a column, the dimensions along which its values are copies
+ */
+public record FanOutFacts(
+        Option<String> row, Set<String> single, Set<String> padded, Map<String, Set<String>> repeats) {
+    public static final FanOutFacts NONE =
+            new FanOutFacts(Option.none(), HashSet.empty(), HashSet.empty(), HashMap.empty());
+
+    public static FanOutFacts rawFacts(String row) {
+        return NONE.withRow(Option.of(row));
+    }
+
+    public FanOutFacts withRow(Option<String> other) {
+        return new FanOutFacts(other, single, padded, repeats);
+    }
+
+    public FanOutFacts withSingle(Iterable<String> more) {
+        return new FanOutFacts(row, single.addAll(more), padded.removeAll(more), repeats);
+    }
+
+    /** After an outer join, whose absent side has null in these dimensions. */
+    public FanOutFacts padding(Iterable<String> dimensions) {
+        return new FanOutFacts(row, single, padded.addAll(single.retainAll(dimensions)), repeats);
+    }
+
+    /** Before new copies are made. A padded dimension has none so far, but it has two values to take them. */
+    public FanOutFacts settled() {
+        return new FanOutFacts(
+                row, single.removeAll(padded), HashSet.empty(), repeats.mapValues(along -> along.removeAll(padded)));
+    }
+
+    public Set<String> repeatsOf(String member) {
+        return repeats.getOrElse(member, HashSet.empty());
+    }
+
+    public FanOutFacts repeating(String member, Iterable<String> along) {
+        Set<String> all = repeatsOf(member).addAll(along);
+        return all.isEmpty() ? this : new FanOutFacts(row, single, padded, repeats.put(member, all));
+    }
+
+    /** After these members replace the old ones. Only a bare copy of a member repeats as that does. */
+    public FanOutFacts project(List<String> dimensions, List<NamedExpression> members) {
+        return members.foldLeft(
+                new FanOutFacts(row, single, padded, repeats.filterKeys(dimensions::contains)),
+                (fanOut, member) -> fanOut.repeating(
+                        member.name(),
+                        Expressions.column(member.expression()).toList().flatMap(this::repeatsOf)));
+    }
+
+    /** After a renaming. A row number that was given a name is the user's own key. */
+    public FanOutFacts rename(UnaryOperator<String> names) {
+        return new FanOutFacts(
+                row.filter(name -> names.apply(name).equals(name)),
+                single.map(names),
+                padded.map(names),
+                repeats.bimap(names, along -> along.map(names)));
+    }
+
+    /** After a column has gone. */
+    public FanOutFacts without(String column) {
+        return new FanOutFacts(
+                row.filter(name -> !name.equals(column)),
+                single.remove(column),
+                padded.remove(column),
+                repeats.remove(column).mapValues(along -> along.remove(column)));
+    }
+}

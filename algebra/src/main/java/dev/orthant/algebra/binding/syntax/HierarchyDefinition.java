@@ -1,0 +1,29 @@
+package dev.orthant.algebra.binding.syntax;
+
+import dev.orthant.algebra.plan.expression.JavaFunction;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * A hierarchy as it was declared, finest level first.
+ *
+ * @param source the cube whose columns the levels are; without one, each level but the first has a function
+ */
+public record HierarchyDefinition(String name, List<Rung> rungs, Option<Pipeline> source) {
+    /**
+     * One level.
+     *
+     * @param many whether a value of the level below may have several parents here
+     * @param function from a value of the level below to its parent or parents
+     */
+    public record Rung(String name, boolean many, Option<JavaFunction> function) {}
+
+    public String name(int level) {
+        return rungs.get(level).name();
+    }
+
+    /** Whether a value of one level may have several ancestors at a higher one. */
+    public boolean hasMany(int from, int to) {
+        return rungs.slice(from + 1, to + 1).exists(Rung::many);
+    }
+}

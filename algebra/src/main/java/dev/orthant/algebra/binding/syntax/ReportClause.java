@@ -1,0 +1,13 @@
+package dev.orthant.algebra.binding.syntax;
+
+import io.vavr.collection.List;
+
+/** One thing that a report does to the cells of its query. */
+public sealed interface ReportClause {
+    /** Nulls go last, and ties in coordinate order. */
+    record Sort(List<Key> keys) implements ReportClause {}
+
+    record Key(String column, boolean descending) {}
+
+    record Limit(long count) implements ReportClause {}
+}

@@ -1,0 +1,127 @@
+package dev.orthant.algebra.binding.syntax;
+
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Aggregator;
+import dev.orthant.algebra.plan.expression.JavaFunction;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.WindowFunction;
+import dev.orthant.algebra.value.Values;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import org.jspecify.annotations.Nullable;
+
+/** An expression as it was written. What its names mean depends on the step that holds it. */
+public sealed interface UnresolvedExpression {
+    default List<UnresolvedExpression> children() {
+        return List.empty();
+    }
+
+    /** The expression without its place in a script. */
+    default UnresolvedExpression bare() {
+        return this;
+    }
+
+    /** Which cube of a join a name is said to come from. */
+    enum Side {
+        EITHER,
+        LEFT,
+        RIGHT
+    }
+
+    /**
+     * A column or an earlier member.
+     *
+     * @param kind what a typed handle says that it holds, or {@code NULL}
+     */
+    record Name(
+            String text,
+            Side side,
+            Type.Kind kind,
+            @Nullable Location location) implements UnresolvedExpression {
+        public static Name of(String text) {
+            return new Name(text, Side.EITHER, Type.Kind.NULL, null);
+        }
+    }
+
+    /** A value in the form of {@link Values#fromJava}. It is ALL only in {@code to all} and {@code at}. */
+    record Constant(@Nullable Object value) implements UnresolvedExpression {}
+
+    record Apply(Scalar function, List<UnresolvedExpression> children) implements UnresolvedExpression {}
+
+    record JavaApply(JavaFunction function, List<UnresolvedExpression> children) implements UnresolvedExpression {}
+
+    record Cast(UnresolvedExpression value, Type type) implements UnresolvedExpression {
+        @Override
+        public List<UnresolvedExpression> children() {
+            return List.of(value);
+        }
+    }
+
+    record Aggregation(
+            Aggregator function,
+            List<UnresolvedExpression> arguments,
+            Option<UnresolvedExpression> filter,
+            Option<List<UnresolvedExpression>> per)
+            implements UnresolvedExpression {
+        @Override
+        public List<UnresolvedExpression> children() {
+            return arguments.appendAll(filter).appendAll(per.getOrElse(List.empty()));
+        }
+    }
+
+    record WindowCall(
+            WindowFunction function,
+            List<UnresolvedExpression> arguments,
+            boolean descending,
+            List<Name> along,
+            List<UnresolvedExpression> per)
+            implements UnresolvedExpression {
+        @Override
+        public List<UnresolvedExpression> children() {
+            return arguments.appendAll(along).appendAll(per);
+        }
+    }
+
+    /** A value of the cell that has these coordinates, and otherwise those of this cell. */
+    record At(UnresolvedExpression value, List<Assignment> coordinates) implements UnresolvedExpression {
+        @Override
+        public List<UnresolvedExpression> children() {
+            return coordinates.map(Assignment::expression).prepend(value);
+        }
+    }
+
+    /** A level of a hierarchy, by its index: found from the cube's columns, or from a value of the first level. */
+    record Level(HierarchyDefinition hierarchy, int index, Option<UnresolvedExpression> start)
+            implements UnresolvedExpression {
+        public String name() {
+            return hierarchy.name(index);
+        }
+
+        @Override
+        public List<UnresolvedExpression> children() {
+            return start.toList();
+        }
+    }
+
+    /** The key {@code top count key by score else label}. */
+    record TopValues(long count, UnresolvedExpression key, UnresolvedExpression score, UnresolvedExpression label)
+            implements UnresolvedExpression {
+        @Override
+        public List<UnresolvedExpression> children() {
+            return List.of(key, score, label);
+        }
+    }
+
+    record Located(UnresolvedExpression expression, Location location) implements UnresolvedExpression {
+        @Override
+        public List<UnresolvedExpression> children() {
+            return List.of(expression);
+        }
+
+        @Override
+        public UnresolvedExpression bare() {
+            return expression.bare();
+        }
+    }
+}

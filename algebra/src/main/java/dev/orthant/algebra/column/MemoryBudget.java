@@ -1,0 +1,22 @@
+package dev.orthant.algebra.column;
+
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.value.Spelling;
+import java.math.BigInteger;
+
+/** Refuses a result that cannot fit, before any of it is made. */
+public final class MemoryBudget {
+    public static final String REMEDY =
+            "Restrict or merge its input first, give Java a larger heap (-Xmx), read from and save to a stored cube"
+                    + " (.ocube), or run the query in a database.";
+
+    private MemoryBudget() {}
+
+    public static void require(BigInteger cells, int bytesPerCell) {
+        long most = Math.min(VectorBuilder.MAX_ROWS, Runtime.getRuntime().maxMemory() / bytesPerCell);
+        if (cells.compareTo(BigInteger.valueOf(most)) > 0) {
+            throw new LimitException("This step would give " + Spelling.count(cells)
+                    + " cells, and memory has room for about " + Spelling.count(most) + ". " + REMEDY);
+        }
+    }
+}

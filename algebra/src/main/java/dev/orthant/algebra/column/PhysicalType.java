@@ -1,0 +1,19 @@
+package dev.orthant.algebra.column;
+
+import dev.orthant.algebra.model.Type;
+
+/** The kind of array that holds a value. A decimal is a scaled {@code long} while it fits, else an object. */
+public enum PhysicalType {
+    LONG,
+    DOUBLE,
+    OBJECT;
+
+    /** The storage that holds every value of the type. */
+    public static PhysicalType of(Type type) {
+        return switch (type.kind()) {
+            case DOUBLE -> DOUBLE;
+            case TEXT, DECIMAL -> OBJECT;
+            default -> LONG;
+        };
+    }
+}

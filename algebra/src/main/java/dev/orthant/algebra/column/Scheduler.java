@@ -1,0 +1,200 @@
+package dev.orthant.algebra.column;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The threads of one run. The thread that made it does its share, and interrupting that thread cancels them all. */
+public final class Scheduler {
+    /** A thread is not worth waking for fewer cells. */
+    private static final int LEAST_SLICE = 4 * Rows.BATCH;
+
+    /** The batches that a worker takes at a time. */
+    private static final int SHARE = 16;
+
+    private final Executor executor;
+    private final int threads;
+    private final Thread caller = Thread.currentThread();
+
+    public Scheduler(Executor executor, int threads) {
+        this.executor = executor;
+        this.threads = threads;
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public void checkCancelled() {
+        if (caller.isInterrupted()) {
+            throw new CancellationException("The query was cancelled.");
+        }
+    }
+
+    /** Applies the work to each item: on several threads, if that many cells in all are worth it. */
+    public <T, R> List<R> map(List<T> items, long cells, Function<T, R> work) {
+        List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+        each(items.size(), cells, index -> results.set(index, work.apply(items.get(index))));
+        return results;
+    }
+
+    /** Runs the tasks from 0 up to a count. Of several errors it throws that of the first task. */
+    public void each(int count, long cells, IntConsumer task) {
+        Job job = new Job(count, task);
+        int helpers = cells < 2 * LEAST_SLICE ? 0 : Math.min(threads, count) - 1;
+        try {
+            for (int helper = 0; helper < helpers; helper++) {
+                executor.execute(job::work);
+            }
+        } catch (RejectedExecutionException busy) {
+            // Whatever no helper takes is done below.
+        }
+        job.work();
+        job.await();
+    }
+
+    /** Hands the cells, a batch at a time, to a worker for each slice of the table. */
+    public <W extends Consumer<Rows>> List<W> scan(Table table, Supplier<W> workers) {
+        return scan(table, threads, workers);
+    }
+
+    public <W extends Consumer<Rows>> List<W> scan(Table table, int mostSlices, Supplier<W> workers) {
+        return scanSlices(table, mostSlices, slice -> workers.get());
+    }
+
+    /** The same table and limit always give the same slices, and so the same sums of doubles and the same error. */
+    <W extends Consumer<Rows>> List<W> scanSlices(Table table, int mostSlices, IntFunction<W> workers) {
+        int slices = slices(table, mostSlices);
+        long batches = batches(table);
+        return map(IntStream.range(0, slices).boxed().toList(), table.cells(), slice -> {
+            W worker = workers.apply(slice);
+            hand(table, batches * slice / slices, batches * (slice + 1) / slices, new Rows(), worker);
+            return worker;
+        });
+    }
+
+    /** For work whose result is the same whoever does which part. Workers take more as they go, so none waits for a slow one. */
+    public <W extends Consumer<Rows>> List<W> share(Table table, int mostWorkers, Supplier<W> workers) {
+        long batches = batches(table);
+        AtomicInteger next = new AtomicInteger();
+        return map(Collections.nCopies(slices(table, mostWorkers), workers), table.cells(), supplier -> {
+            W worker = supplier.get();
+            Rows rows = new Rows();
+            for (int first = next.getAndAdd(SHARE); first < batches; first = next.getAndAdd(SHARE)) {
+                hand(table, first, Math.min(batches, first + SHARE), rows, worker);
+            }
+            return worker;
+        });
+    }
+
+    private int slices(Table table, int most) {
+        return Math.max(1, Math.min(Math.min(threads, most), table.cells() / LEAST_SLICE));
+    }
+
+    private static long batches(Table table) {
+        return (table.size() + Rows.BATCH - 1L) / Rows.BATCH;
+    }
+
+    private void hand(Table table, long firstBatch, long endBatch, Rows rows, Consumer<Rows> worker) {
+        for (long batch = firstBatch; batch < endBatch; batch++) {
+            checkCancelled();
+            if (table.batch((int) batch * Rows.BATCH, rows).count() > 0) {
+                worker.accept(rows);
+            }
+        }
+    }
+
+    /** Hands over the cells in the order of their rows, on this thread. */
+    public void scanInOrder(Table table, Consumer<Rows> worker) {
+        scan(table, 1, () -> worker);
+    }
+
+    /** These rows of each column. A negative row is null in all. */
+    public Table take(Table table, int[] rows) {
+        return columns(
+                rows.length,
+                table.columns().keySet(),
+                name -> table.column(name).take(rows));
+    }
+
+    /** The same cells without a mask. */
+    public Table compact(Table table) {
+        return table.isMasked() ? take(table, table.rows()) : table;
+    }
+
+    /** A table whose columns are made side by side. */
+    public Table columns(int size, Collection<String> names, Function<String, Vector> column) {
+        List<String> ordered = List.copyOf(names);
+        List<Vector> vectors = map(ordered, size, column);
+        Map<String, Vector> columns = new LinkedHashMap<>();
+        for (int index = 0; index < ordered.size(); index++) {
+            columns.put(ordered.get(index), vectors.get(index));
+        }
+        return Table.of(size, columns);
+    }
+
+    /** Tasks that threads claim in turn. Nobody waits for one that is not running, so jobs may nest. */
+    private final class Job {
+        private final IntConsumer task;
+        private final @Nullable Throwable[] errors;
+        private final AtomicInteger next = new AtomicInteger();
+        private final CountDownLatch finished;
+        private volatile int firstError = Integer.MAX_VALUE;
+
+        Job(int count, IntConsumer task) {
+            this.task = task;
+            errors = new Throwable[count];
+            finished = new CountDownLatch(count);
+        }
+
+        void work() {
+            for (int index = next.getAndIncrement(); index < errors.length; index = next.getAndIncrement()) {
+                try {
+                    if (index < firstError) {
+                        checkCancelled();
+                        task.accept(index);
+                    }
+                } catch (RuntimeException | Error error) {
+                    errors[index] = error;
+                    firstError = index;
+                } finally {
+                    finished.countDown();
+                }
+            }
+        }
+
+        void await() {
+            while (finished.getCount() > 0) {
+                try {
+                    finished.await();
+                } catch (InterruptedException interrupt) {
+                    // The helpers see the flag at their next batch.
+                    Thread.currentThread().interrupt();
+                    throw new CancellationException("The query was cancelled.");
+                }
+            }
+            for (Throwable error : errors) {
+                if (error instanceof Error fatal) {
+                    throw fatal;
+                } else if (error != null) {
+                    throw (RuntimeException) error;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.orthant.algebra.column;
+
+import dev.orthant.algebra.model.Type;
+
+/**
+ * What is known of some values before they are read. Loops are chosen by it: where the bounds show that nothing can
+ * overflow, nothing is checked.
+ *
+ * @param least no value is less, if the storage is {@code LONG}
+ * @param greatest no value is greater, if the storage is {@code LONG}
+ */
+public record VectorStatistics(Type type, PhysicalType storage, boolean nullable, long least, long greatest) {
+    /** Any values of the type. */
+    public static VectorStatistics of(Type type) {
+        return new VectorStatistics(type, PhysicalType.of(type), true, Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    public static VectorStatistics longs(Type type, boolean nullable, long least, long greatest) {
+        return new VectorStatistics(type, PhysicalType.LONG, nullable, least, greatest);
+    }
+
+    public VectorStatistics withNullable(boolean mayBeNull) {
+        return new VectorStatistics(type, storage, mayBeNull, least, greatest);
+    }
+
+    /** Whether adding up this many of the values stays within a {@code long}. */
+    public boolean sumFits(long count) {
+        long room = Long.MAX_VALUE / Math.max(1, count);
+        return storage == PhysicalType.LONG && least >= -room && greatest <= room;
+    }
+
+    /** The values of either. */
+    public VectorStatistics or(VectorStatistics other) {
+        return new VectorStatistics(
+                type,
+                storage == other.storage ? storage : PhysicalType.OBJECT,
+                nullable || other.nullable,
+                Math.min(least, other.least),
+                Math.max(greatest, other.greatest));
+    }
+}

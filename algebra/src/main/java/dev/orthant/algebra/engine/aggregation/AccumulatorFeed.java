@@ -1,0 +1,96 @@
+package dev.orthant.algebra.engine.aggregation;
+
+import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.SequenceVector;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.engine.kernel.Kernel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Hands the values of some arguments to the handles of the aggregates that read them. One thread owns it. */
+final class AccumulatorFeed {
+    /** Handles that can take a narrow column as it is stored, which saves the loop that widens it. */
+    interface OfOffsets {
+        void add(int[] numbers, int count, int[] offsets, long base);
+    }
+
+    /**
+     * The handles of one aggregate.
+     *
+     * @param contenders if it guards others: where to mark the cells that may have its extreme
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Target(Accumulator handles, long @Nullable [] contenders) {}
+
+    private final List<Target> targets;
+    private final Kernel[] kernels;
+    private final Batch[] batches;
+    private final @Nullable KeyVector offsets;
+    private final int spare;
+    private final int[] buffer = new int[Rows.BATCH];
+
+    /** Prepares to feed them. {@code column} is their one argument, if that is no more than a column. */
+    AccumulatorFeed(List<Target> targets, List<Kernel> arguments, @Nullable Vector column) {
+        this.targets = targets;
+        kernels = arguments.toArray(Kernel[]::new);
+        batches = new Batch[kernels.length];
+        spare = targets.get(0).handles.groups;
+        boolean narrow =
+                targets.stream().allMatch(target -> target.handles instanceof OfOffsets && target.contenders == null);
+        offsets =
+                narrow && column instanceof KeyVector keys && keys.dictionary() instanceof SequenceVector ? keys : null;
+    }
+
+    void feed(Rows rows, int[] numbers) {
+        if (offsets != null) {
+            feedOffsets(offsets, rows, numbers);
+            return;
+        }
+        int[] chosen = numbers;
+        for (int index = 0; index < kernels.length; index++) {
+            batches[index] = kernels[index].evaluate(rows);
+            chosen = batches[index].hasNulls ? spareWhereNull(chosen, batches[index].nulls, rows.count()) : chosen;
+        }
+        for (Target target : targets) {
+            if (target.contenders != null && target.handles instanceof MinMaxAccumulator extremes) {
+                extremes.addAndMark(chosen, rows, batches[0], target.contenders);
+                continue;
+            }
+            target.handles.add(chosen, rows.count(), batches);
+            if (target.contenders != null) {
+                Bits.setAll(target.contenders, rows);
+            }
+        }
+    }
+
+    private int[] spareWhereNull(int[] numbers, boolean[] nulls, int count) {
+        for (int i = 0; i < count; i++) {
+            buffer[i] = nulls[i] ? spare : numbers[i];
+        }
+        return buffer;
+    }
+
+    private void feedOffsets(KeyVector column, Rows rows, int[] numbers) {
+        int count = rows.count();
+        Rows scratch = rows.borrow();
+        int[] codes = scratch.list;
+        column.codes().read(rows, codes);
+        int[] chosen = numbers;
+        if (column.statistics().nullable()) {
+            int last = column.nullCode() - 1;
+            for (int i = 0; i < count; i++) {
+                int isNull = (last - codes[i]) >> 31;
+                buffer[i] = (spare & isNull) | (numbers[i] & ~isNull);
+            }
+            chosen = buffer;
+        }
+        for (Target target : targets) {
+            ((OfOffsets) target.handles)
+                    .add(chosen, count, codes, column.statistics().least());
+        }
+        scratch.release();
+    }
+}

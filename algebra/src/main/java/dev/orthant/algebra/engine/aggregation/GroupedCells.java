@@ -1,0 +1,39 @@
+package dev.orthant.algebra.engine.aggregation;
+
+import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The cells in the groups of one granularity. All coarser ones share it, and with it the sorting of values. */
+final class GroupedCells {
+    private final Scheduler scheduler;
+    private final ExpressionExecutor cells;
+    private final Codes numbers;
+    private final int groups;
+    private final Map<Object, ValueCounts> tallies = new HashMap<>();
+
+    GroupedCells(Scheduler scheduler, ExpressionExecutor cells, Codes numbers, int groups) {
+        this.scheduler = scheduler;
+        this.cells = cells;
+        this.numbers = numbers;
+        this.groups = groups;
+    }
+
+    Codes numbers() {
+        return numbers;
+    }
+
+    /** The tally of a holistic aggregate's argument. A median and a distinct count of one column share it. */
+    synchronized ValueCounts tally(TypedExpression.Aggregate aggregate) {
+        TypedExpression argument = aggregate.arguments().head();
+        return tallies.computeIfAbsent(List.of(argument, aggregate.filter()), unused -> {
+            ExpressionExecutor passed = cells.where(aggregate.filter());
+            return new ValueCounts(
+                    scheduler, passed.table(), passed.vector(argument).keys(), numbers, groups);
+        });
+    }
+}

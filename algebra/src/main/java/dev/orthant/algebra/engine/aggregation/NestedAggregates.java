@@ -1,0 +1,138 @@
+package dev.orthant.algebra.engine.aggregation;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.LookupVector;
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.plan.Classification;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.control.Option;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Computes the aggregates of one granularity, the innermost first. Each stage reads those before it as columns. */
+final class NestedAggregates {
+    private final Scheduler scheduler;
+    private final Table input;
+    private final Collection<AggregateParts> parts;
+    private final Cuboid cuboid;
+    private final @Nullable Cuboid parent;
+    private final Codes fromParent;
+
+    /** For each extreme that guards another aggregate, the few cells that may have it. */
+    private final Map<TypedExpression.Aggregate, long[]> contenders = new HashMap<>();
+
+    private @Nullable Codes numbers;
+
+    NestedAggregates(
+            Scheduler scheduler,
+            Table input,
+            Collection<AggregateParts> parts,
+            Cuboid cuboid,
+            @Nullable Cuboid parent,
+            Codes fromParent) {
+        this.scheduler = scheduler;
+        this.input = input;
+        this.parts = parts;
+        this.cuboid = cuboid;
+        this.parent = parent;
+        this.fromParent = fromParent;
+    }
+
+    void run() {
+        int last = parts.stream().mapToInt(AggregateParts::stage).max().orElse(-1);
+        for (int stage = 0; stage <= last; stage++) {
+            Set<TypedExpression.Aggregate> rolled = new LinkedHashSet<>();
+            Set<TypedExpression.Aggregate> scanned = new LinkedHashSet<>();
+            for (AggregateParts each : parts) {
+                if (each.stage() == stage && each.way() == AggregateParts.Way.TALLIED) {
+                    cuboid.put(each.aggregate(), tallied(each.aggregate()));
+                } else if (each.stage() == stage) {
+                    each.stream()
+                            .forEach(
+                                    parent != null && each.way() == AggregateParts.Way.ROLLED_UP
+                                            ? rolled::add
+                                            : scanned::add);
+                }
+            }
+            if (!scanned.isEmpty()) {
+                scan(List.copyOf(scanned));
+            }
+            if (parent != null) {
+                cuboid.put(RollUp.of(scheduler, parent, cuboid, fromParent, List.copyOf(rolled)));
+            }
+        }
+    }
+
+    private void scan(List<TypedExpression.Aggregate> scanned) {
+        ExpressionExecutor cells = cells().over(candidates(scanned));
+        parts.stream()
+                .flatMap(each -> Classification.guards(each.aggregate()).toJavaStream())
+                .filter(scanned::contains)
+                .forEach(guard -> contenders.computeIfAbsent(guard, unused -> Bits.allocate(input.size())));
+        cuboid.put(new AggregationPass(scheduler, cells, numbers(), cuboid.size(), contenders).run(scanned));
+    }
+
+    /** The cells that may pass some filter. Under guards these are few, so a later stage costs little. */
+    private Table candidates(List<TypedExpression.Aggregate> scanned) {
+        long[] mask = Bits.allocate(input.size());
+        for (TypedExpression.Aggregate part : scanned) {
+            Option<TypedExpression.Aggregate> guard =
+                    Classification.guards(part).findLast(contenders::containsKey);
+            if (guard.isEmpty()) {
+                return input;
+            }
+            Bits.or(mask, requireNonNull(contenders.get(guard.get())));
+        }
+        return input.masked(mask);
+    }
+
+    private Vector tallied(TypedExpression.Aggregate aggregate) {
+        int size = cuboid.size();
+        if (aggregate.children().exists(Classification::readsGroup)) {
+            return new GroupedCells(scheduler, cells(), numbers(), size)
+                    .tally(aggregate)
+                    .finish(aggregate, Codes.identity(size).toArray(), size);
+        }
+        return cuboid.partition.tally(aggregate).finish(aggregate, cuboid.fromPartition.toArray(), size);
+    }
+
+    /** The group of each cell. */
+    private Codes numbers() {
+        if (numbers == null) {
+            Codes finest = cuboid.partition.numbers();
+            numbers = parent == null
+                    ? finest
+                    : cuboid.size() <= 1
+                            ? Codes.constant(input.size(), 0)
+                            : finest.translate(cuboid.fromPartition.toArray(), cuboid.size());
+        }
+        return numbers;
+    }
+
+    /** The cells, each with the position and the finished aggregates of its group. */
+    private ExpressionExecutor cells() {
+        return new ExpressionExecutor(scheduler, input, expression -> {
+            if (expression instanceof TypedExpression.Aggregate aggregate) {
+                return new LookupVector(numbers(), cuboid.value(aggregate));
+            } else if (expression instanceof TypedExpression.ResultDimension dimension) {
+                KeyVector key = (KeyVector) cuboid.keys().column(dimension.name());
+                return new KeyVector(
+                        numbers().translate(key.codes().toArray(), key.codes().limit()), key.dictionary());
+            }
+            return input.column(Expressions.column(expression).get());
+        });
+    }
+}

@@ -1,0 +1,201 @@
+package dev.orthant.algebra.engine.aggregation;
+
+import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.DoubleVector;
+import dev.orthant.algebra.column.LongVector;
+import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The handles that add. No sum overflows on the way, so an error depends on the result and not on the order of cells. */
+final class SumAccumulators {
+    private SumAccumulators() {}
+
+    /** Integers or scaled decimals whose bounds show that any sum of them fits. */
+    static class Longs extends Accumulator implements AccumulatorFeed.OfOffsets {
+        final long[] sums;
+        private final Type type;
+
+        Longs(Type type, int groups) {
+            super(groups);
+            this.type = type;
+            sums = new long[groups + 1];
+        }
+
+        @Override
+        Accumulator start(int otherGroups) {
+            return new Longs(type, otherGroups);
+        }
+
+        @Override
+        void add(int[] numbers, int count, Batch[] arguments) {
+            long[] values = arguments[0].longs;
+            for (int i = 0; i < count; i++) {
+                sums[numbers[i]] += values[i];
+            }
+        }
+
+        @Override
+        public void add(int[] numbers, int count, int[] offsets, long base) {
+            for (int i = 0; i < count; i++) {
+                sums[numbers[i]] += base + offsets[i];
+            }
+        }
+
+        @Override
+        final void combine(int[] numbers, Accumulator others, Rows from) {
+            long[] parts = ((Longs) others).sums;
+            for (int i = 0; i < from.count(); i++) {
+                sums[numbers[i]] += parts[from.get(i)];
+            }
+        }
+
+        @Override
+        final Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
+            if (counts != null && aggregate.function() == BuiltInAggregate.AVG) {
+                double unit = BigDecimal.TEN.pow(type.scale()).doubleValue();
+                double[] averages = new double[groups];
+                Arrays.setAll(averages, group -> sums[group] / (counts[group] * unit));
+                return DoubleVector.of(averages);
+            }
+            long[] empty = Bits.allocate(groups);
+            for (int group = 0; counts != null && group < groups; group++) {
+                if (counts[group] == 0) {
+                    Bits.set(empty, group);
+                }
+            }
+            return LongVector.of(aggregate.type(), Arrays.copyOf(sums, groups), empty);
+        }
+    }
+
+    static final class Counts extends Longs {
+        Counts(int groups) {
+            super(Type.INTEGER, groups);
+        }
+
+        @Override
+        Accumulator start(int otherGroups) {
+            return new Counts(otherGroups);
+        }
+
+        @Override
+        void add(int[] numbers, int count, Batch[] arguments) {
+            count(numbers, count);
+        }
+
+        @Override
+        public void add(int[] numbers, int count, int[] offsets, long base) {
+            count(numbers, count);
+        }
+
+        private void count(int[] numbers, int count) {
+            for (int i = 0; i < count; i++) {
+                sums[numbers[i]]++;
+            }
+        }
+    }
+
+    /** Any integers or scaled decimals. Their halves are summed apart, and no cube has cells enough to overflow those. */
+    static final class Wide extends Accumulator {
+        private final Type type;
+        private final long[] highs;
+        private final long[] lows;
+
+        Wide(Type type, int groups) {
+            super(groups);
+            this.type = type;
+            highs = new long[groups + 1];
+            lows = new long[groups + 1];
+        }
+
+        @Override
+        Accumulator start(int otherGroups) {
+            return new Wide(type, otherGroups);
+        }
+
+        @Override
+        void add(int[] numbers, int count, Batch[] arguments) {
+            long[] values = arguments[0].longs;
+            for (int i = 0; i < count; i++) {
+                highs[numbers[i]] += values[i] >> Integer.SIZE;
+                lows[numbers[i]] += values[i] & 0xFFFF_FFFFL;
+            }
+        }
+
+        @Override
+        void combine(int[] numbers, Accumulator others, Rows from) {
+            Wide parts = (Wide) others;
+            for (int i = 0; i < from.count(); i++) {
+                highs[numbers[i]] += parts.highs[from.get(i)];
+                lows[numbers[i]] += parts.lows[from.get(i)];
+            }
+        }
+
+        @Override
+        Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
+            Longs narrow = new Longs(type, groups);
+            for (int group = 0; group < groups; group++) {
+                long high = highs[group] + (lows[group] >>> Integer.SIZE);
+                if (high != (int) high) {
+                    return boxed(
+                            aggregate.type(), each -> ofSum(aggregate, exact(each), counts == null ? 1 : counts[each]));
+                }
+                narrow.sums[group] = (highs[group] << Integer.SIZE) + lows[group];
+            }
+            return narrow.finish(aggregate, counts);
+        }
+
+        private BigDecimal exact(int group) {
+            return new BigDecimal(
+                    BigInteger.valueOf(highs[group]).shiftLeft(Integer.SIZE).add(BigInteger.valueOf(lows[group])),
+                    type.scale());
+        }
+    }
+
+    static final class Doubles extends Accumulator {
+        private final double[] sums;
+
+        Doubles(int groups) {
+            super(groups);
+            sums = new double[groups + 1];
+        }
+
+        @Override
+        Accumulator start(int otherGroups) {
+            return new Doubles(otherGroups);
+        }
+
+        @Override
+        void add(int[] numbers, int count, Batch[] arguments) {
+            double[] values = arguments[0].doubles;
+            for (int i = 0; i < count; i++) {
+                sums[numbers[i]] += values[i];
+            }
+        }
+
+        @Override
+        void combine(int[] numbers, Accumulator others, Rows from) {
+            double[] parts = ((Doubles) others).sums;
+            for (int i = 0; i < from.count(); i++) {
+                sums[numbers[i]] += parts[from.get(i)];
+            }
+        }
+
+        @Override
+        Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
+            boolean average = aggregate.function() == BuiltInAggregate.AVG;
+            double[] values = Arrays.copyOf(sums, groups);
+            for (int group = 0; counts != null && group < groups; group++) {
+                values[group] = counts[group] == 0 ? Double.NaN : average ? sums[group] / counts[group] : sums[group];
+            }
+            return DoubleVector.of(values);
+        }
+    }
+}

@@ -1,0 +1,246 @@
+package dev.orthant.algebra.engine.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.Coded;
+import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.LookupVector;
+import dev.orthant.algebra.column.Masks;
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.UsedCodes;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorWriter;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.JavaFunction;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes expressions over the cells of one table. Any part of an expression whose inputs share their codes is computed once
+ * for each code, and then looked up.
+ */
+public final class ExpressionExecutor {
+    /** How many cells must share a code, on average, before a lookup beats computing each. */
+    private static final int LEAST_REPEATS = 4;
+
+    private final Scheduler scheduler;
+    private final Table table;
+    private final Function<TypedExpression, Vector> inputs;
+    private final boolean overDistinctValues;
+
+    /** Equal expressions get one program, by which {@link KernelCache} knows them. */
+    private final Map<TypedExpression, CompiledExpression> programs = new ConcurrentHashMap<>();
+
+    public ExpressionExecutor(Scheduler scheduler, Table table) {
+        this(scheduler, table, input -> table.column(Expressions.column(input).get()));
+    }
+
+    /** Over the rows of the table, with these vectors for the columns and aggregates that an expression reads. */
+    public ExpressionExecutor(Scheduler scheduler, Table table, Function<TypedExpression, Vector> inputs) {
+        this(scheduler, table, inputs, false);
+    }
+
+    private ExpressionExecutor(
+            Scheduler scheduler, Table table, Function<TypedExpression, Vector> inputs, boolean overDistinctValues) {
+        this.scheduler = scheduler;
+        this.table = table;
+        this.inputs = inputs;
+        this.overDistinctValues = overDistinctValues;
+    }
+
+    public Table table() {
+        return table;
+    }
+
+    /** The same inputs, in the cells that satisfy a condition. */
+    public ExpressionExecutor where(TypedExpression condition) {
+        ExpressionExecutor kept = this;
+        for (TypedExpression term : terms(condition)) {
+            kept = over(kept.passing(term));
+        }
+        return kept;
+    }
+
+    private Table passing(TypedExpression term) {
+        Optional<LookupVector> byCode = lookup(term, true).map(LookupVector::direct);
+        if (byCode.isPresent()) {
+            Vector holds = byCode.get().entries();
+            return Masks.where(scheduler, table, byCode.get().codes(), code -> Objects.equals(holds.get(code), true));
+        }
+        Function<KernelCache, RowFilter.Test> tests = RowFilter.byValue(operation(term, true));
+        long[] mask = Bits.allocate(table.size());
+        scheduler.scan(table, () -> {
+            RowFilter selector = new RowFilter(List.of(tests.apply(new KernelCache())));
+            return rows -> Bits.setAll(mask, selector.select(rows));
+        });
+        return table.masked(mask);
+    }
+
+    /** The same inputs, in other cells of the same rows. */
+    public ExpressionExecutor over(Table cells) {
+        return new ExpressionExecutor(scheduler, cells, inputs, overDistinctValues);
+    }
+
+    /** The expression's value in each cell. Only a coordinate or a literal gives ALL. */
+    public Vector vector(TypedExpression expression) {
+        if (expression instanceof TypedExpression.Literal literal) {
+            return Vector.constant(literal.value(), literal.type(), table.size());
+        } else if (isInput(expression)) {
+            Vector vector = inputs.apply(expression);
+            return vector instanceof KeyVector keys && !(expression instanceof TypedExpression.Coordinate)
+                    ? keys.withoutAll()
+                    : vector;
+        } else if (table.cells() == 0) {
+            return Vector.constant(null, expression.type(), table.size());
+        }
+        return lookup(expression, true).map(Vector.class::cast).orElseGet(() -> {
+            CompiledExpression program = operation(expression, true);
+            VectorWriter writer = new VectorWriter(program.statistics(), table.size());
+            scheduler.scan(table, () -> {
+                Kernel kernel = program.start();
+                return rows -> writer.write(rows, kernel.evaluate(rows));
+            });
+            return writer.finish();
+        });
+    }
+
+    /** Finds the cells that satisfy a condition, for each thread that asks. Its first test shares the kernels. */
+    public Function<KernelCache, RowFilter> selectors(TypedExpression condition) {
+        List<Function<KernelCache, RowFilter.Test>> tests = new ArrayList<>();
+        for (TypedExpression term : terms(condition)) {
+            boolean first = tests.isEmpty();
+            tests.add(lookup(term, first)
+                    .map(RowFilter::byCode)
+                    .orElseGet(() -> RowFilter.byValue(operation(term, first))));
+        }
+        return shared -> new RowFilter(IntStream.range(0, tests.size())
+                .mapToObj(index -> tests.get(index).apply(index == 0 ? shared : new KernelCache()))
+                .toList());
+    }
+
+    /** The {@code and} terms, with neighbours on one input kept together: a range takes one lookup. */
+    private static List<TypedExpression> terms(TypedExpression condition) {
+        List<TypedExpression> terms = new ArrayList<>();
+        List<TypedExpression> lastRead = List.of();
+        for (TypedExpression term : Expressions.conjuncts(condition)) {
+            List<TypedExpression> read = inputsOf(term);
+            boolean together = read.size() == 1 && read.equals(lastRead);
+            terms.add(
+                    together
+                            ? Expressions.and(io.vavr.collection.List.of(terms.remove(terms.size() - 1), term))
+                            : term);
+            lastRead = read;
+        }
+        return terms;
+    }
+
+    /**
+     * Compiles an expression.
+     *
+     * @param everywhere whether it will be asked of every cell, so that an error in any of them is due
+     */
+    public CompiledExpression compile(TypedExpression expression, boolean everywhere) {
+        CompiledExpression program = programs.get(expression);
+        if (program == null) {
+            program = lookup(expression, everywhere)
+                    .map(CompiledExpression::reading)
+                    .orElseGet(() -> operation(expression, everywhere));
+            programs.put(expression, program);
+        }
+        return program;
+    }
+
+    private CompiledExpression operation(TypedExpression expression, boolean everywhere) {
+        if (expression instanceof TypedExpression.Literal literal) {
+            return CompiledExpression.constant(literal.value(), literal.type());
+        } else if (isInput(expression)) {
+            return CompiledExpression.reading(inputs.apply(expression));
+        } else if (Expressions.isCall(expression, Scalar.IS_ALL)) {
+            return ConditionalLoops.isAll(inputs.apply(expression.children().head()));
+        }
+        boolean lazy = expression instanceof TypedExpression.Call call && ConditionalLoops.isLazy(call.function());
+        List<CompiledExpression> operands = new ArrayList<>();
+        for (TypedExpression child : expression.children()) {
+            operands.add(compile(child, everywhere && (operands.isEmpty() || !lazy)));
+        }
+        if (expression instanceof TypedExpression.Call call) {
+            return KernelFactory.of(call, operands);
+        }
+        JavaFunction function = ((TypedExpression.JavaCall) expression).function();
+        boolean repeats = !overDistinctValues && inputsOf(expression).size() <= 1;
+        return CompiledExpression.boxed(function.result(), operands, repeats ? remembering(function) : function::call);
+    }
+
+    private static Function<@Nullable Object[], @Nullable Object> remembering(JavaFunction function) {
+        Map<List<@Nullable Object>, Optional<Object>> answers = new ConcurrentHashMap<>();
+        return arguments -> answers.computeIfAbsent(
+                        Arrays.asList(arguments), unused -> Optional.ofNullable(function.call(arguments)))
+                .orElse(null);
+    }
+
+    /** The expression as one value for each code, if its inputs share their codes and that pays. */
+    private Optional<LookupVector> lookup(TypedExpression expression, boolean everywhere) {
+        if (overDistinctValues
+                || isInput(expression)
+                || expression instanceof TypedExpression.Literal
+                || table.cells() == 0) {
+            return Optional.empty();
+        }
+        boolean callsJava = Expressions.contains(expression, TypedExpression.JavaCall.class::isInstance);
+        Codes codes = Codes.constant(table.size(), 0);
+        Map<TypedExpression, Vector> entries = new HashMap<>();
+        List<TypedExpression> read = inputsOf(expression);
+        for (TypedExpression input : read) {
+            Vector vector = inputs.apply(input);
+            vector = callsJava && everywhere && read.size() == 1 ? vector.keys() : vector;
+            if (!(vector instanceof Coded coded)
+                    || (!entries.isEmpty() && !coded.codes().equals(codes))) {
+                return Optional.empty();
+            }
+            codes = coded.codes();
+            entries.put(input, coded.entries());
+        }
+        if (callsJava ? !everywhere : (long) codes.limit() * LEAST_REPEATS > table.cells()) {
+            return Optional.empty();
+        }
+        ExpressionExecutor distinct = new ExpressionExecutor(
+                scheduler, Table.of(codes.limit(), Map.of()), input -> requireNonNull(entries.get(input)), true);
+        if (!callsJava) {
+            try {
+                return Optional.of(new LookupVector(codes, distinct.vector(expression)));
+            } catch (DataException error) {
+                // No cell need have the value wrong.
+                if (!everywhere) {
+                    return Optional.empty();
+                }
+            }
+        }
+        Table used = distinct.table.masked(UsedCodes.of(scheduler, table, codes));
+        return Optional.of(new LookupVector(codes, distinct.over(used).vector(expression)));
+    }
+
+    private static List<TypedExpression> inputsOf(TypedExpression expression) {
+        return Expressions.find(expression, ExpressionExecutor::isInput).asJava();
+    }
+
+    private static boolean isInput(TypedExpression expression) {
+        return !(expression instanceof TypedExpression.Literal
+                || expression instanceof TypedExpression.Call
+                || expression instanceof TypedExpression.JavaCall);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.orthant.algebra.engine.kernel;
+
+import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.Rows;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** One thread's kernels for expressions that are all asked of the same rows. A part that they share is computed once. */
+public final class KernelCache {
+    private final IdentityHashMap<CompiledExpression, Kernel> started = new IdentityHashMap<>();
+
+    public Kernel of(CompiledExpression program) {
+        Kernel kernel = started.get(program);
+        if (kernel == null) {
+            kernel = new Remembering(program.kernels().apply(this));
+            started.put(program, kernel);
+        }
+        return kernel;
+    }
+
+    private static final class Remembering implements Kernel {
+        private final Kernel kernel;
+        private @Nullable Rows lastRows;
+        private long lastVersion;
+        private @Nullable Batch last;
+
+        Remembering(Kernel kernel) {
+            this.kernel = kernel;
+        }
+
+        @Override
+        public Batch evaluate(Rows rows) {
+            if (last == null || !rows.equals(lastRows) || rows.version() != lastVersion) {
+                last = kernel.evaluate(rows);
+                lastRows = rows;
+                lastVersion = rows.version();
+            }
+            return last;
+        }
+    }
+}

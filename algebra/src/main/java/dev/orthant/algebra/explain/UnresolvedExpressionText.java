@@ -1,0 +1,122 @@
+package dev.orthant.algebra.explain;
+
+import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Notation;
+import dev.orthant.algebra.plan.expression.Notation.Operand;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.math.BigDecimal;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Expressions as a script writes them.
+ *
+ * @param hierarchies the name that each goes by in the script
+ */
+record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchies) {
+    /** Where these could be a keyword, they are read as one. */
+    private static final List<String> AMBIGUOUS = List.of("distinct", "positions");
+
+    static String name(String name) {
+        return AMBIGUOUS.contains(name) ? "`" + name + "`" : Spelling.name(name);
+    }
+
+    static String name(UnresolvedExpression.Name name) {
+        return (name.side() == UnresolvedExpression.Side.EITHER
+                        ? ""
+                        : name.side() == UnresolvedExpression.Side.LEFT ? "left." : "right.")
+                + name(name.text());
+    }
+
+    String of(UnresolvedExpression written) {
+        UnresolvedExpression expression = written.bare();
+        if (expression instanceof UnresolvedExpression.Name name) {
+            return name(name);
+        } else if (expression instanceof UnresolvedExpression.Constant constant) {
+            return constant(constant.value());
+        } else if (expression instanceof UnresolvedExpression.Apply apply) {
+            return apply(apply);
+        } else if (expression instanceof UnresolvedExpression.JavaApply apply) {
+            return name(apply.function().name()) + "(" + list(apply.children()) + ")";
+        } else if (expression instanceof UnresolvedExpression.Cast cast) {
+            return "cast(" + of(cast.value()) + " as " + cast.type() + ")";
+        } else if (expression instanceof UnresolvedExpression.Aggregation call) {
+            String inside = (call.function() == BuiltInAggregate.COUNT_DISTINCT ? "distinct " : "")
+                    + list(call.arguments())
+                    + call.filter().map(filter -> " where " + of(filter)).getOrElse("");
+            return name(call.function().spelling()) + "(" + inside.strip() + ")"
+                    + call.per().map(this::per).getOrElse("");
+        } else if (expression instanceof UnresolvedExpression.WindowCall call) {
+            return call.function().spelling() + "(" + list(call.arguments()) + (call.descending() ? " desc)" : ")")
+                    + (call.along().isEmpty()
+                            ? ""
+                            : call.along().map(UnresolvedExpressionText::name).mkString(" along (", ", ", ")"))
+                    + (call.per().isEmpty() ? "" : per(call.per()));
+        } else if (expression instanceof UnresolvedExpression.At at) {
+            return (at.value().bare() instanceof UnresolvedExpression.Name
+                            ? of(at.value())
+                            : "(" + of(at.value()) + ")")
+                    + at.coordinates()
+                            .map(each -> name(each.name()) + " = " + of(each.expression()))
+                            .mkString(" at (", ", ", ")");
+        } else if (expression instanceof UnresolvedExpression.Level level) {
+            return hierarchies.apply(level.hierarchy()) + "." + name(level.name())
+                    + level.start().map(start -> "(" + of(start) + ")").getOrElse("");
+        }
+        UnresolvedExpression.TopValues top = (UnresolvedExpression.TopValues) expression;
+        return "top " + top.count() + " " + of(top.key()) + " by " + of(top.score()) + " else " + of(top.label());
+    }
+
+    String list(List<UnresolvedExpression> terms) {
+        return terms.map(this::of).mkString(", ");
+    }
+
+    String per(List<UnresolvedExpression> terms) {
+        return " per (" + list(terms) + ")";
+    }
+
+    private static String constant(@Nullable Object value) {
+        if (value instanceof BigDecimal number && number.scale() == 0) {
+            // Digits without a point are an integer, if they fit one.
+            String digits = number.toPlainString();
+            return "cast("
+                    + (number.unscaledValue().bitLength() < Long.SIZE
+                            ? digits
+                            : number.precision() < Type.MAX_PRECISION ? digits + ".0" : Spelling.literal(digits))
+                    + " as " + Types.of(number) + ")";
+        }
+        return value == All.ALL ? "all" : Spelling.literal(value);
+    }
+
+    private String apply(UnresolvedExpression.Apply apply) {
+        UnresolvedExpression first = apply.children().head().bare();
+        if (apply.function() == Scalar.IN && apply.children().size() == 1) {
+            return "false";
+        } else if (apply.function() == Scalar.NEGATE && first instanceof UnresolvedExpression.Constant) {
+            // A sign straight before digits is part of the number.
+            return "-(" + of(first) + ")";
+        } else if (apply.function() == Scalar.NOT
+                && first instanceof UnresolvedExpression.Apply test
+                && (test.function() == Scalar.IS_NULL || test.function() == Scalar.IS_ALL)) {
+            String text = of(test);
+            return text.substring(0, text.lastIndexOf(' ')) + " not" + text.substring(text.lastIndexOf(' '));
+        }
+        return Notation.call(apply.function(), apply.children().map(this::operand), Type.NULL);
+    }
+
+    private Operand operand(UnresolvedExpression expression) {
+        return new Operand(
+                of(expression),
+                expression.bare() instanceof UnresolvedExpression.Apply apply
+                        ? Option.of(apply.function())
+                        : Option.none());
+    }
+}

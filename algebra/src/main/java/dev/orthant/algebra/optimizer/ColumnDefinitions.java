@@ -1,0 +1,165 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Declare;
+import dev.orthant.algebra.plan.Destroy;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Pull;
+import dev.orthant.algebra.plan.Push;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.Widen;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.HashMap;
+
+/**
+ * Columns of a node, each as an expression over the node's input. A dimension that keeps its ALL is a coordinate or the
+ * literal ALL. A column that no expression gives is missing.
+ */
+record ColumnDefinitions(HashMap<String, TypedExpression> expressions) {
+    /** Putting expressions into each other can double their size each time, so each step may add only this much. */
+    private static final int MOST_GROWTH = 16;
+
+    private static final int DEEPEST = 64;
+
+    /** For a node that gives each cell of its result from one cell of its input. */
+    static ColumnDefinitions of(Unary node) {
+        Heading result = node.heading();
+        HashMap<String, TypedExpression> expressions = new HashMap<>();
+        for (Attribute column : node.input().heading().dimensions()) {
+            String name = node instanceof Rename rename ? rename.newName(column.name()) : column.name();
+            expressions.put(name, result.isDimension(name) ? column.coordinate() : column.reference());
+        }
+        if (node instanceof Project project) {
+            project.members().forEach(member -> expressions.put(member.name(), member.expression()));
+            return new ColumnDefinitions(expressions);
+        }
+        for (Attribute column : node.input().heading().members()) {
+            expressions.put(
+                    node instanceof Rename rename ? rename.newName(column.name()) : column.name(), column.reference());
+        }
+        if (node instanceof Push push) {
+            expressions.put(
+                    push.member(),
+                    node.input().heading().dimension(push.dimension()).reference());
+        } else if (node instanceof Pull pull) {
+            expressions.put(pull.dimension(), expressions.remove(pull.member()));
+        } else if (node instanceof Widen widen) {
+            expressions.remove(widen.dimension());
+        }
+        return new ColumnDefinitions(expressions);
+    }
+
+    /** The keys that these granularities of a merge all have, or all lack. */
+    static ColumnDefinitions ofKeys(Merge merge, List<Set<String>> granularities) {
+        HashMap<String, TypedExpression> expressions = new HashMap<>();
+        for (NamedExpression key : merge.keys()) {
+            int having = granularities.count(set -> set.contains(key.name()));
+            if (having == 0) {
+                expressions.put(
+                        key.name(),
+                        new TypedExpression.Literal(All.ALL, key.expression().type()));
+            } else if (having == granularities.size()) {
+                expressions.put(key.name(), key.expression());
+            }
+        }
+        return new ColumnDefinitions(expressions);
+    }
+
+    /** Whether the node only moves or renames columns, and cannot fail. */
+    static boolean reshapes(Plan node) {
+        return node instanceof Push
+                || node instanceof Pull
+                || node instanceof Rename
+                || node instanceof Declare
+                || (node instanceof Destroy destroy && !destroy.needsCheck());
+    }
+
+    /** The definitions that these expressions read, of those that there are. */
+    List<NamedExpression> readBy(List<TypedExpression> readers) {
+        return readers.flatMap(Expressions::columns)
+                .distinct()
+                .flatMap(name ->
+                        Option.of(expressions.get(name)).map(expression -> new NamedExpression(name, expression)));
+    }
+
+    /** The expression over the input. See {@link #inline(List, Heading)}. */
+    Option<TypedExpression> inline(TypedExpression expression, Heading input) {
+        return inline(List.of(expression), input).map(List::head);
+    }
+
+    /** The expressions over the input; none if a definition is missing or opaque, or the result is too large. */
+    Option<List<TypedExpression>> inline(List<TypedExpression> readers, Heading input) {
+        List<String> names = readers.flatMap(Expressions::columns).distinct();
+        if (!names.forAll(expressions::containsKey)) {
+            return Option.none();
+        }
+        List<TypedExpression> computed = names.map(expressions::get)
+                .filter(expression -> Expressions.column(expression).isEmpty());
+        if (computed.exists(Fallibility::isOpaque)) {
+            return Option.none();
+        }
+        List<TypedExpression> inlined = readers.map(this::substitute);
+        if (computed.isEmpty()) {
+            return Option.of(inlined);
+        }
+        if (operations(inlined) > operations(readers) + operations(computed) + MOST_GROWTH
+                || depth(inlined) > Math.max(DEEPEST, Math.max(depth(readers), depth(computed)))) {
+            return Option.none();
+        }
+        // A database computes a constant before it reads any row, so one that fails would do so where no cell did.
+        List<TypedExpression> folded = inlined.map(expression -> ConstantFolding.fold(expression, input));
+        return Option.when(!folded.exists(ConstantFolding::hasFailingConstant), folded);
+    }
+
+    /** The expression with each column that has a definition replaced by it. */
+    TypedExpression substitute(TypedExpression expression) {
+        if (expression instanceof TypedExpression.Coordinate whole) {
+            return expressions.getOrDefault(whole.name(), whole);
+        } else if (expression instanceof TypedExpression.Reference reference) {
+            TypedExpression value = expressions.getOrDefault(reference.name(), reference);
+            return value instanceof TypedExpression.Coordinate kept
+                    ? new TypedExpression.Reference(kept.name(), kept.type())
+                    : isAll(value) ? new TypedExpression.Literal(null, value.type()) : value;
+        } else if (Expressions.isCall(expression, Scalar.IS_ALL)
+                && expression.children().head() instanceof TypedExpression.Coordinate tested) {
+            TypedExpression value = substitute(tested);
+            return value instanceof TypedExpression.Coordinate
+                    ? expression.withChildren(List.of(value))
+                    : isAll(value) ? Expressions.TRUE : Expressions.FALSE;
+        }
+        return expression.children().isEmpty()
+                ? expression
+                : expression.withChildren(expression.children().map(this::substitute));
+    }
+
+    private static boolean isAll(TypedExpression expression) {
+        return expression instanceof TypedExpression.Literal literal && literal.value() == All.ALL;
+    }
+
+    private static int operations(List<TypedExpression> expressions) {
+        int count = 0;
+        for (TypedExpression expression : expressions) {
+            count += expression.children().isEmpty() ? 0 : 1 + operations(expression.children());
+        }
+        return count;
+    }
+
+    private static int depth(List<TypedExpression> expressions) {
+        int deepest = 0;
+        for (TypedExpression expression : expressions) {
+            deepest = Math.max(deepest, 1 + depth(expression.children()));
+        }
+        return deepest;
+    }
+}

@@ -1,0 +1,104 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Declare;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Pull;
+import dev.orthant.algebra.plan.Push;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Rebuilds each node with the columns that are needed of it. It may keep others of its own, but gains none. */
+record ColumnPruning(RequiredColumns needs) {
+    List<Plan> roots(PlanGraph graph) {
+        return graph.rebuild(this::pruned);
+    }
+
+    private Plan pruned(Plan node, List<Plan> inputs) {
+        Set<String> wanted = needs.of(node);
+        if (node instanceof Scan scan) {
+            return scan(scan, wanted);
+        } else if (node instanceof Append append) {
+            return append(append, inputs, wanted);
+        } else if (node instanceof Join join) {
+            // A join copies what it is given, but for the left side of a lookup.
+            Plan left = JoinRules.isLookup(join)
+                    ? inputs.head()
+                    : trimmed(
+                            inputs.head(),
+                            name -> wanted.contains(name)
+                                    || join.on().exists(match -> match.column().equals(name)));
+            return PlanGraph.over(join, List.of(left, trimmed(inputs.last(), wanted::contains)));
+        }
+        Plan input = inputs.head();
+        List<String> present = input.heading().names();
+        if (node instanceof Project project) {
+            List<NamedExpression> members = project.members().filter(member -> wanted.contains(member.name()));
+            if (members.size() < project.members().size()
+                    || members.equals(input.heading().keptMembers())) {
+                return members.equals(input.heading().keptMembers())
+                        ? input
+                        : Project.of(input, members).withOrigin(node.origin());
+            }
+        } else if (node instanceof Merge merge) {
+            List<NamedExpression> members = merge.members().filter(member -> wanted.contains(member.name()));
+            if (members.size() < merge.members().size()) {
+                return MergeRules.with(merge, input, merge.keys(), members, node.origin());
+            }
+        } else if ((node instanceof Push push && !wanted.contains(push.member()))
+                || (node instanceof Window window && !wanted.contains(window.member()))
+                || (node instanceof Pull pull && !present.contains(pull.member()))) {
+            return input;
+        } else if (node instanceof Rename rename
+                && !present.containsAll(rename.names().keySet())) {
+            Map<String, String> names = rename.names().filterKeys(present::contains);
+            return names.isEmpty() ? input : Rename.of(input, names).withOrigin(node.origin());
+        } else if (node instanceof Declare declare && !present.containsAll(declare.dimensions())) {
+            return Declare.of(input, declare.dimensions().filter(present::contains))
+                    .withOrigin(node.origin());
+        }
+        return PlanGraph.over(node, inputs);
+    }
+
+    private static Plan trimmed(Plan plan, Predicate<String> wanted) {
+        List<NamedExpression> members = plan.heading().keptMembers().filter(member -> wanted.test(member.name()));
+        return members.size() == plan.heading().members().size()
+                ? plan
+                : Project.of(plan, members).withOrigin(plan.origin());
+    }
+
+    private static Plan scan(Scan scan, Set<String> wanted) {
+        List<String> columns = scan.columns().filter(wanted::contains);
+        if (columns.isEmpty()) {
+            // A table needs a column, and a member is there to read where a row number has to be made.
+            columns = scan.heading()
+                    .memberNames()
+                    .appendAll(scan.heading().dimensionNames())
+                    .take(1);
+        }
+        return columns.size() == scan.columns().size()
+                ? scan
+                : Scan.of(scan.source(), columns, scan.hint()).withOrigin(scan.origin());
+    }
+
+    private static Plan append(Append append, List<Plan> parts, Set<String> wanted) {
+        Heading all = append.heading();
+        Heading heading = new Heading(
+                all.dimensions().filter(column -> wanted.contains(column.name())),
+                all.members().filter(column -> wanted.contains(column.name())));
+        List<Plan> alike = parts.map(part -> JoinRules.arranged(part, heading, append.origin()));
+        return append.renumbers() && heading.dimensions().isEmpty()
+                ? Append.of(alike, false).withOrigin(append.origin())
+                : PlanGraph.over(append, alike);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Origin;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.JavaAggregate;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Objects;
+
+/** Which expressions can raise an error. One that can may be computed on fewer cells than as written, but never on more. */
+final class Fallibility {
+    private final BottomUp<SizeBounds> bounds = new BottomUp<>(SizeBounds::of);
+
+    /** Whether the expression might fail on some cell of the plan, or on one that a filter in the plan has removed. */
+    boolean mayFail(TypedExpression expression, Plan over) {
+        for (TypedExpression operand : expression.children()) {
+            if (mayFail(operand, over)) {
+                return true;
+            }
+        }
+        if (expression instanceof TypedExpression.Aggregate aggregate) {
+            return aggregate.function() instanceof JavaAggregate
+                    || (aggregate.function() == BuiltInAggregate.SUM && mayOverflow(expression, over));
+        } else if (expression instanceof TypedExpression.Call call) {
+            return switch (call.function()) {
+                case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, FLOOR, CEIL ->
+                    !hasRoom(call.type()) && mayOverflow(call, over);
+                case ROUND, BUCKET -> mayOverflow(call, over);
+                case ADD_DAYS, ADD_MONTHS -> true;
+                case CAST -> castMayFail(call, over);
+                default -> false;
+            };
+        }
+        return expression instanceof TypedExpression.JavaCall;
+    }
+
+    boolean mayFail(List<NamedExpression> columns, Plan over) {
+        return columns.exists(column -> mayFail(column.expression(), over));
+    }
+
+    /** Typing gives a decimal result all the digits that it can need, unless those are more than a decimal has. */
+    private static boolean hasRoom(Type type) {
+        return type.kind() == Type.Kind.DECIMAL && type.precision() < Type.MAX_PRECISION;
+    }
+
+    /** Whether the expression's own operation might leave its type, whatever its operands do. */
+    boolean mayOverflow(TypedExpression expression, Plan over) {
+        return !expression.type().equals(Type.DOUBLE) && !bounds.of(over).fits(expression);
+    }
+
+    private boolean castMayFail(TypedExpression.Call cast, Plan over) {
+        Type from = cast.arguments().head().type();
+        Type to = cast.type();
+        if (!from.isNumber() || !to.isNumber()) {
+            return from.equals(Type.TEXT);
+        }
+        boolean wider = Types.widens(from.kind(), to.kind())
+                && !from.equals(Type.DOUBLE)
+                && to.scale() >= from.scale()
+                && Types.wholeDigits(to) >= Types.wholeDigits(from);
+        return !wider && mayOverflow(cast, over);
+    }
+
+    /** Whether the expression runs code of the host, which is never moved or copied: its cost and its errors are unknown. */
+    static boolean isOpaque(TypedExpression expression) {
+        return Expressions.contains(expression, TypedExpression.JavaCall.class::isInstance);
+    }
+
+    /** The origin of one node that does the work of two; none if each may fail, and an error would lose its place. */
+    Option<Origin> blame(Unary upper, List<NamedExpression> upperWork, Unary lower, List<NamedExpression> lowerWork) {
+        if (!mayFail(lowerWork, lower.input())) {
+            return Option.of(upper.origin());
+        }
+        if (!mayFail(upperWork, lower)) {
+            return Option.of(lower.origin());
+        }
+        return Option.when(
+                Objects.equals(upper.origin().location(), lower.origin().location()), upper.origin());
+    }
+}

@@ -1,0 +1,49 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Declare;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Origin;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
+import io.vavr.collection.List;
+
+/** What the rules for joins share. */
+final class JoinRules {
+    private JoinRules() {}
+
+    /** The columns of the result that come from the right side. */
+    static List<Attribute> rightColumns(Join join) {
+        return join.unjoined().appendAll(join.right().heading().members());
+    }
+
+    /** Whether each cell of the result is a left cell, and no left cell is in it twice. */
+    static boolean isLookup(Join join) {
+        return join.kind() != Join.Kind.FULL && join.unjoined().isEmpty();
+    }
+
+    /** Whether the two sides of a match have one type, so that what holds of one holds of the other. */
+    static boolean agrees(Join join, Match match) {
+        return join.left()
+                .heading()
+                .column(match.column())
+                .type()
+                .equals(join.right().heading().dimension(match.dimension()).type());
+    }
+
+    static Plan with(Join join, Plan left, Plan right, List<Match> on) {
+        return Join.of(join.kind(), left, right, on).withOrigin(join.origin());
+    }
+
+    /** The plan with just the columns of a heading, as that has them. A dimension that it lacks must never be ALL. */
+    static Plan arranged(Plan plan, Heading wanted, Origin origin) {
+        Plan declared = plan.heading().dimensionNames().equals(wanted.dimensionNames())
+                ? plan
+                : Declare.of(plan, wanted.dimensionNames()).withOrigin(origin);
+        return declared.heading().memberNames().equals(wanted.memberNames())
+                ? declared
+                : Project.of(declared, wanted.keptMembers()).withOrigin(origin);
+    }
+}

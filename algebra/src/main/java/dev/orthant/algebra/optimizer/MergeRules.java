@@ -1,0 +1,54 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.model.AggregateKind;
+import dev.orthant.algebra.plan.Classification;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Origin;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+
+/** What the rules for merges share. */
+final class MergeRules {
+    private MergeRules() {}
+
+    /** Whether the merge has a cell even if its input has none. */
+    static boolean hasGrandTotal(Merge merge) {
+        return merge.grandTotal() && merge.granularities().exists(Set::isEmpty);
+    }
+
+    /** The merge's granularities, of other keys and members over another input. */
+    static Plan with(
+            Merge merge, Plan input, List<NamedExpression> keys, List<NamedExpression> members, Origin origin) {
+        return Merge.of(input, keys, merge.granularities(), members, merge.grandTotal())
+                .withOrigin(origin);
+    }
+
+    /** The aggregate that makes this one's result from its results on parts of the cells, if there is one. */
+    static Option<BuiltInAggregate> combiner(TypedExpression.Aggregate aggregate) {
+        if (!(aggregate.function() instanceof BuiltInAggregate function)
+                || function.kind() != AggregateKind.DISTRIBUTIVE
+                || readsGroup(aggregate)) {
+            return Option.none();
+        }
+        return Option.of(function == BuiltInAggregate.COUNT ? BuiltInAggregate.SUM : function);
+    }
+
+    /** Whether what the aggregate takes from a cell depends on the group that the cell is in. */
+    static boolean readsGroup(TypedExpression.Aggregate aggregate) {
+        return aggregate.children().exists(Classification::readsGroup);
+    }
+
+    /** Whether the aggregate gives the same however often each value comes. */
+    static boolean ignoresRepeats(TypedExpression.Aggregate aggregate) {
+        return combiner(aggregate).exists(combiner -> combiner != BuiltInAggregate.SUM);
+    }
+
+    static List<NamedExpression> named(List<NamedExpression> columns, List<TypedExpression> expressions) {
+        return columns.zipWith(expressions, (column, expression) -> new NamedExpression(column.name(), expression));
+    }
+}

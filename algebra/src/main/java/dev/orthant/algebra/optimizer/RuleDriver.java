@@ -1,0 +1,179 @@
+package dev.orthant.algebra.optimizer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.optimizer.Rewrite.Pass;
+import dev.orthant.algebra.optimizer.Rewrite.Rule;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+
+/** Applies rewrites to plans from the top down, keeping shared nodes shared. Its limits make it end whatever they do. */
+final class RuleDriver {
+    private static final int MOST_WALKS = 12;
+    private static final int FIRINGS_PER_NODE = 50;
+
+    /** As deep as a written plan may be, which engines are known to cope with. */
+    private static final int DEEPEST = 1000;
+
+    private final boolean strict;
+    private final SizeEstimator estimates = new SizeEstimator();
+    private final Fallibility errors = new Fallibility();
+    private Map<Rewrite, Integer> fired = LinkedHashMap.empty();
+    private PlanGraph graph;
+    private int firingsLeft;
+
+    /** @param strict whether a rewrite that breaks the schema is a failure that names it, or is only left out */
+    RuleDriver(List<Plan> roots, boolean strict) {
+        this.graph = new PlanGraph(roots);
+        this.strict = strict;
+    }
+
+    List<Plan> roots() {
+        return graph.roots();
+    }
+
+    boolean hasJoins() {
+        return graph.nodes().exists(Join.class::isInstance);
+    }
+
+    /** How often each rewrite fired, in the order in which they first did. */
+    Map<String, Integer> fired() {
+        return fired.mapKeys(Rewrite::name, Integer::sum);
+    }
+
+    /** Whether the pass changed anything. */
+    boolean run(Pass pass) {
+        List<Plan> after;
+        try {
+            after = pass.apply(graph, new RuleContext(graph, estimates, errors));
+            roots().zip(after).forEach(pair -> validate(pair._1(), pair._2()));
+        } catch (IllegalArgumentException error) {
+            broke(pass, error);
+            return false;
+        }
+        boolean changed = accept(after);
+        if (changed) {
+            count(pass);
+        }
+        return changed;
+    }
+
+    /** Applies the rules until none fires, and tells whether any did. */
+    boolean run(List<Rule> rules) {
+        for (int walks = 0; walks < MOST_WALKS; walks++) {
+            Map<Rewrite, Integer> before = fired;
+            if (!accept(walk(rules))) {
+                fired = before;
+                return walks > 0;
+            }
+        }
+        return true;
+    }
+
+    private boolean accept(List<Plan> after) {
+        if (PlanGraph.same(roots(), after)
+                || !roots().corresponds(after, (old, now) -> now.depth() <= Math.max(DEEPEST, old.depth()))) {
+            return false;
+        }
+        graph = new PlanGraph(after);
+        return true;
+    }
+
+    private List<Plan> walk(List<Rule> rules) {
+        RuleContext context = new RuleContext(graph, estimates, errors);
+        firingsLeft = FIRINGS_PER_NODE * graph.nodes().size();
+        IdentityHashMap<Plan, Plan> opened = new IdentityHashMap<>();
+        IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
+        Deque<Plan> waiting = new ArrayDeque<>(roots().asJava());
+        while (!waiting.isEmpty()) {
+            Plan node = waiting.pop();
+            if (done.containsKey(node)) {
+                continue;
+            }
+            boolean first = !opened.containsKey(node);
+            if (first) {
+                opened.put(node, rewrite(node, rules, context));
+            }
+            Plan top = requireNonNull(opened.get(node));
+            // A node that gave way to a shared input must become whatever the other readers get.
+            boolean gaveWay = !PlanGraph.same(top, node) && graph.isShared(top);
+            if (first) {
+                waiting.push(node);
+                // An input that is open already is a node that a rule has wrapped, and stays as it is.
+                (gaveWay ? List.of(top) : top.inputs().reverse())
+                        .filter(input -> !opened.containsKey(input))
+                        .forEach(waiting::push);
+            } else {
+                done.put(
+                        node,
+                        gaveWay
+                                ? done.get(top)
+                                : PlanGraph.over(top, top.inputs().map(input -> done.getOrDefault(input, input))));
+            }
+        }
+        return roots().map(done::get);
+    }
+
+    private Plan rewrite(Plan node, List<Rule> rules, RuleContext context) {
+        Plan current = node;
+        List<Rule> untried = rules;
+        while (!untried.isEmpty() && firingsLeft > 0) {
+            Option<Plan> better = attempt(untried.head(), current, context);
+            if (better.isEmpty()) {
+                untried = untried.tail();
+                continue;
+            }
+            count(untried.head());
+            firingsLeft--;
+            current = better.get();
+            untried = graph.isShared(current) ? List.empty() : rules;
+        }
+        return current;
+    }
+
+    private Option<Plan> attempt(Rule rule, Plan node, RuleContext context) {
+        try {
+            Option<Plan> better = rule.apply(node, context);
+            if (better.isDefined()) {
+                validate(node, better.get());
+            }
+            return better;
+        } catch (IllegalArgumentException error) {
+            broke(rule, error);
+            return Option.none();
+        }
+    }
+
+    /** Each node has checked its own expressions and names as it was made, so only the result is left to compare. */
+    private static void validate(Plan before, Plan after) {
+        Heading was = before.heading();
+        Heading is = after.heading();
+        if (was.dimensions().size() != is.dimensions().size()
+                || !was.columns()
+                        .corresponds(
+                                is.columns(),
+                                (old, now) -> old.name().equals(now.name())
+                                        && old.type().equals(now.type()))) {
+            throw new IllegalArgumentException(was.schema() + " became " + is.schema());
+        }
+    }
+
+    private void broke(Rewrite rewrite, IllegalArgumentException error) {
+        if (strict) {
+            throw new IllegalStateException(
+                    "The rule `" + rewrite.name() + "` broke the plan: " + error.getMessage(), error);
+        }
+    }
+
+    private void count(Rewrite rewrite) {
+        fired = fired.put(rewrite, fired.getOrElse(rewrite, 0) + 1);
+    }
+}

@@ -1,0 +1,94 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.storage.ubtree.StreamingExecution;
+import io.vavr.collection.List;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.function.Function;
+
+/**
+ * Queries that will run one after another. They are optimized together; a subquery that several of them have is
+ * computed for the first, and kept until the last has run.
+ */
+public final class SharedQueries {
+    /** For each plan as written, its places in the list that have not run yet. */
+    private final IdentityHashMap<Plan, Deque<Integer>> places = new IdentityHashMap<>();
+
+    private final List<Plan> plans;
+
+    /** For each node worth keeping, the places that still need it. */
+    private final IdentityHashMap<Plan, BitSet> users = new IdentityHashMap<>();
+
+    private final IdentityHashMap<Plan, Plan> computed = new IdentityHashMap<>();
+    private final Function<Plan, Table> engine;
+
+    public SharedQueries(List<Plan> written, boolean optimizes, Function<Plan, Table> engine) {
+        this.engine = engine;
+        this.plans = optimizes ? Optimizer.optimize(written).plans() : written;
+        written.forEachWithIndex((plan, place) ->
+                places.computeIfAbsent(plan, unused -> new ArrayDeque<>()).add(place));
+        IdentityHashMap<Plan, BitSet> reach = new IdentityHashMap<>();
+        plans.forEachWithIndex((plan, place) ->
+                reach.computeIfAbsent(plan, unused -> new BitSet()).set(place));
+        PlanGraph graph = new PlanGraph(plans);
+        for (Plan node : graph.nodes().reverse()) {
+            BitSet own = reach.computeIfAbsent(node, unused -> new BitSet());
+            graph.readers(node).forEach(reader -> own.or(reach.get(reader)));
+            // Where all its readers serve the same queries as it does, keeping those is enough.
+            boolean topmost =
+                    graph.isRoot(node) || graph.readers(node).exists(reader -> !own.equals(reach.get(reader)));
+            if (own.cardinality() > 1
+                    && topmost
+                    && !StreamingExecution.isReadAgain(node)
+                    && !(node instanceof Scan scan && scan.source() instanceof MemorySource)) {
+                users.put(node, (BitSet) own.clone());
+            }
+        }
+    }
+
+    /**
+     * The plan with the cells of a listed query in the place of that query: the plan itself, or else one that it goes
+     * on from, as a sorted report does. A plan without such a one comes back as it is.
+     */
+    public synchronized Plan resolve(Plan written) {
+        BottomUp<Plan> rebuilt = new BottomUp<>(PlanGraph::over);
+        for (Plan node : new PlanGraph(List.of(written)).nodes().reverse()) {
+            Deque<Integer> waiting = places.get(node);
+            if (waiting != null && !waiting.isEmpty()) {
+                rebuilt.put(node, run(waiting.remove()));
+                break;
+            }
+        }
+        return rebuilt.of(written);
+    }
+
+    private Plan run(int place) {
+        BottomUp<Plan> rebuilt = new BottomUp<>((node, inputs) -> {
+            Plan plan = PlanGraph.over(node, inputs);
+            if (users.containsKey(node)) {
+                plan = cells(plan);
+                computed.put(node, plan);
+            }
+            return plan;
+        });
+        computed.forEach(rebuilt::put);
+        try {
+            return cells(rebuilt.of(plans.get(place)));
+        } finally {
+            users.values().forEach(waiting -> waiting.clear(place));
+            users.values().removeIf(BitSet::isEmpty);
+            computed.keySet().retainAll(users.keySet());
+        }
+    }
+
+    private Plan cells(Plan plan) {
+        return Scan.of(new MemorySource("shared", plan.heading(), engine.apply(plan)))
+                .withOrigin(plan.origin());
+    }
+}

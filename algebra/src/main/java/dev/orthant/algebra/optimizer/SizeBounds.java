@@ -1,0 +1,148 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.BoundedSource;
+import dev.orthant.algebra.plan.Combine;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Series;
+import dev.orthant.algebra.plan.Spread;
+import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.HashMap;
+import java.util.function.Function;
+
+/**
+ * What is certain of a cube's size, so that arithmetic on it can be shown not to overflow. No filter narrows a bound,
+ * so it holds as well before the filter.
+ *
+ * @param cells there are no more than these
+ * @param magnitudes for an integer or decimal column, a number that no value exceeds in either direction
+ */
+record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
+    private static final double ANY_COUNT = 0x1p63;
+
+    static SizeBounds of(Plan node, List<SizeBounds> inputs) {
+        HashMap<String, Double> magnitudes = new HashMap<>();
+        if (node instanceof Scan scan) {
+            if (scan.source() instanceof MemorySource source) {
+                return measured(scan, column -> source.table().column(column).statistics());
+            }
+            return scan.source() instanceof BoundedSource source
+                    ? measured(scan, source::statistics)
+                    : new SizeBounds(ANY_COUNT, magnitudes);
+        }
+        SizeBounds first = inputs.head();
+        if (node instanceof Merge merge) {
+            merge.keys()
+                    .appendAll(merge.members())
+                    .forEach(each -> magnitudes.put(each.name(), first.of(each.expression())));
+            return new SizeBounds((first.cells + 1) * merge.granularities().size(), magnitudes);
+        } else if (node instanceof Join join) {
+            return joined(join, first, inputs.last());
+        } else if (node instanceof Append append) {
+            for (Attribute column : append.renumbers()
+                    ? node.heading().members()
+                    : node.heading().columns()) {
+                magnitudes.put(
+                        column.name(),
+                        inputs.foldLeft(0.0, (most, part) -> Math.max(most, part.of(column.reference()))));
+            }
+            return new SizeBounds(inputs.foldLeft(0.0, (sum, part) -> sum + part.cells), magnitudes);
+        } else if (node instanceof Combine || node instanceof Series || node instanceof Spread) {
+            return new SizeBounds(ANY_COUNT, magnitudes);
+        } else if (node instanceof Unary unary) {
+            ColumnDefinitions.of(unary)
+                    .expressions()
+                    .forEach((name, expression) -> magnitudes.put(name, first.of(expression)));
+            return new SizeBounds(first.cells, magnitudes);
+        }
+        return first;
+    }
+
+    private static SizeBounds measured(Scan scan, Function<String, VectorStatistics> shapes) {
+        HashMap<String, Double> magnitudes = new HashMap<>();
+        // A file may have to build a column to know its shape, so only those that can overflow are asked for.
+        for (String column : scan.heading()
+                .columns()
+                .filter(each -> each.type().isNumber() && !each.type().equals(Type.DOUBLE))
+                .map(Attribute::name)) {
+            VectorStatistics statistics = shapes.apply(column);
+            if (statistics.storage() == PhysicalType.LONG) {
+                double largest =
+                        Math.max(Math.abs((double) statistics.least()), Math.abs((double) statistics.greatest()));
+                magnitudes.put(column, largest / Math.pow(10, statistics.type().scale()));
+            }
+        }
+        return new SizeBounds((double) scan.source().estimatedCells(), magnitudes);
+    }
+
+    private static SizeBounds joined(Join join, SizeBounds left, SizeBounds right) {
+        HashMap<String, Double> magnitudes = new HashMap<>();
+        join.left().heading().columns().forEach(column -> magnitudes.put(column.name(), left.of(column.reference())));
+        JoinRules.rightColumns(join).forEach(column -> magnitudes.put(column.name(), right.of(column.reference())));
+        if (join.kind() == Join.Kind.FULL) {
+            join.on().forEach(match -> magnitudes.remove(match.column()));
+        }
+        return new SizeBounds(JoinRules.isLookup(join) ? left.cells : (left.cells + 1) * (right.cells + 1), magnitudes);
+    }
+
+    /** No value of the expression is greater, or less than its negative. */
+    double of(TypedExpression expression) {
+        return Math.min(room(expression.type()), unchecked(expression));
+    }
+
+    /** Whether the expression's own operation stays within its type, with a margin for the rounding of these doubles. */
+    boolean fits(TypedExpression expression) {
+        return unchecked(expression) < 0.999 * room(expression.type());
+    }
+
+    private static double room(Type type) {
+        return switch (type.kind()) {
+            case INTEGER -> 0x1p63;
+            case DECIMAL -> Math.pow(10, Types.wholeDigits(type));
+            default -> Double.POSITIVE_INFINITY;
+        };
+    }
+
+    private double unchecked(TypedExpression expression) {
+        List<TypedExpression> operands = expression.children();
+        if (!expression.type().isNumber() || expression.type().equals(Type.DOUBLE)) {
+            return Double.POSITIVE_INFINITY;
+        } else if (expression instanceof TypedExpression.Literal literal) {
+            return literal.value() instanceof Number number ? Math.abs(number.doubleValue()) : 0;
+        } else if (expression instanceof TypedExpression.Aggregate aggregate
+                && aggregate.function() instanceof BuiltInAggregate function) {
+            return function.counts() ? cells : of(operands.head()) * (function == BuiltInAggregate.SUM ? cells : 1);
+        } else if (expression instanceof TypedExpression.Call call) {
+            return switch (call.function()) {
+                case ADD, SUBTRACT, BUCKET -> of(operands.head()) + of(operands.last()) + 1;
+                case MULTIPLY -> of(operands.head()) * of(operands.last());
+                case NEGATE, ABS, REMAINDER -> of(operands.head());
+                case CAST, FLOOR, CEIL -> of(operands.head()) + 1;
+                case ROUND -> 2 * of(operands.head());
+                case LEAST, GREATEST, COALESCE, CASE ->
+                    operands.filter(operand -> operand.type().isNumber())
+                            .foldLeft(0.0, (most, operand) -> Math.max(most, of(operand)));
+                case YEAR, QUARTER, MONTH, DAY, HOUR, WEEKDAY, ISO_YEAR, ISO_WEEK -> 10_000;
+                case LENGTH, DAYS_BETWEEN -> Integer.MAX_VALUE;
+                default -> Double.POSITIVE_INFINITY;
+            };
+        }
+        return Expressions.column(expression)
+                .flatMap(name -> Option.of(magnitudes.get(name)))
+                .getOrElse(Double.POSITIVE_INFINITY);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Map;
+
+/**
+ * A guess at the size of a cube. It only ever chooses between plans that are all right.
+ *
+ * @param whole the cells that there would be without any filter
+ * @param values the distinct values of each column, likewise without any filter
+ */
+public record SizeEstimate(double cells, double whole, Map<String, Double> values) {
+    /** About how many distinct values an expression has. */
+    public double values(TypedExpression expression) {
+        if (expression instanceof TypedExpression.Literal) {
+            return 1;
+        }
+        Option<String> column = Expressions.column(expression);
+        if (column.isDefined()) {
+            return Math.max(1, Math.min(whole, values.getOrDefault(column.get(), whole)));
+        }
+        double operands = distinct(expression.children());
+        if (!(expression instanceof TypedExpression.Call call)) {
+            return operands;
+        }
+        double most = switch (call.function()) {
+            case YEAR, ISO_YEAR, YEAR_START -> periods(operands, 365);
+            case QUARTER_START -> periods(operands, 91);
+            case MONTH_START -> periods(operands, 30);
+            case WEEK_START -> periods(operands, 7);
+            case QUARTER -> 4;
+            case MONTH -> 12;
+            case DAY -> 31;
+            case HOUR -> 24;
+            case WEEKDAY -> 7;
+            case ISO_WEEK -> 53;
+            default -> call.type().equals(Type.BOOLEAN) ? 2 : operands;
+        };
+        return Math.min(operands, most);
+    }
+
+    /** Few days may lie far apart, and a count of days that is not known is taken for a few decades. */
+    private static double periods(double days, double length) {
+        return Math.max(3, Math.min(days, 10_000) / length);
+    }
+
+    /** The combinations of values that there would be without any filter. */
+    double distinct(List<TypedExpression> expressions) {
+        double product = 1;
+        for (TypedExpression expression : expressions) {
+            product *= values(expression);
+        }
+        return Math.max(1, Math.min(whole, product));
+    }
+
+    /** The cells of a merge on these keys. */
+    double groups(List<TypedExpression> keys) {
+        return Math.min(cells, distinct(keys));
+    }
+
+    /** The share of the cells that pass a condition. */
+    double share(TypedExpression condition) {
+        List<TypedExpression> operands = condition.children();
+        if (!(condition instanceof TypedExpression.Call call)) {
+            return condition instanceof TypedExpression.Literal ? (condition.equals(Expressions.TRUE) ? 1 : 0) : 0.5;
+        }
+        return switch (call.function()) {
+            case AND -> operands.foldLeft(1.0, (share, operand) -> share * share(operand));
+            case OR -> 1 - operands.foldLeft(1.0, (rest, operand) -> rest * (1 - share(operand)));
+            case NOT -> 1 - share(operands.head());
+            case EQUAL -> equal(operands);
+            case NOT_EQUAL -> 1 - equal(operands) / 2;
+            case IN -> Math.min(1, (operands.size() - 1) / values(operands.head()));
+            case IS_NULL, IS_ALL -> 0.1;
+            default -> 1.0 / 3;
+        };
+    }
+
+    private double equal(List<TypedExpression> operands) {
+        return 1 / Math.max(values(operands.head()), values(operands.last()));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.orthant.algebra.optimizer;
+
+import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.RestrictDomain;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Series;
+import dev.orthant.algebra.plan.Spread;
+import dev.orthant.algebra.plan.Top;
+import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The size of each node, from what its sources say of their cells and domains. Columns are taken as independent. */
+public final class SizeEstimator {
+    /** Products of sizes stay finite under this. */
+    private static final double MOST = 1e30;
+
+    private final BottomUp<SizeEstimate> known = new BottomUp<>(SizeEstimator::estimate);
+
+    public SizeEstimate of(Plan plan) {
+        return known.of(plan);
+    }
+
+    private static SizeEstimate estimate(Plan node, List<SizeEstimate> inputs) {
+        HashMap<String, Double> values = new HashMap<>();
+        if (node instanceof Scan scan) {
+            scan.columns()
+                    .forEach(column -> values.put(column, (double) scan.source().estimatedValues(column)));
+            double cells = (double) scan.source().estimatedCells();
+            return new SizeEstimate(cells, cells, values);
+        }
+        SizeEstimate input = inputs.head();
+        if (node instanceof Merge merge) {
+            return merge(merge, input);
+        } else if (node instanceof Join join) {
+            return join(join, input, inputs.last());
+        } else if (node instanceof Append) {
+            inputs.forEach(part -> part.values().forEach((name, count) -> values.merge(name, count, Math::max)));
+            return inputs.foldLeft(
+                    new SizeEstimate(0, 0, values),
+                    (sum, part) -> sized(sum.cells() + part.cells(), sum.whole() + part.whole(), values));
+        } else if (node instanceof Series) {
+            double days = input.values(node.heading().dimensions().head().reference());
+            return new SizeEstimate(days, days, values);
+        } else if (!(node instanceof Unary)) {
+            return input;
+        }
+        ColumnDefinitions.of((Unary) node)
+                .expressions()
+                .forEach((name, expression) -> values.put(name, input.values(expression)));
+        double copies = node instanceof Spread ? 2 : 1;
+        return sized(copies * cells(node, input), copies * input.whole(), values);
+    }
+
+    private static double cells(Plan node, SizeEstimate input) {
+        if (node instanceof Top top) {
+            return Math.min(input.cells(), top.count() * input.groups(top.partition()));
+        }
+        return input.cells()
+                * Selection.of(node)
+                        .map(filter -> input.share(Expressions.and(filter.terms())))
+                        .getOrElse(node instanceof RestrictDomain ? 0.5 : 1);
+    }
+
+    private static SizeEstimate merge(Merge merge, SizeEstimate input) {
+        HashMap<String, Double> values = new HashMap<>();
+        merge.keys().forEach(key -> values.put(key.name(), input.values(key.expression())));
+        double cells = 0;
+        double whole = 0;
+        for (Set<String> granularity : merge.granularities()) {
+            double groups = granularity.foldLeft(1.0, (product, key) -> product * values.getOrDefault(key, 1.0));
+            cells += Math.min(input.cells(), groups);
+            whole += Math.min(input.whole(), groups);
+        }
+        return sized(cells, whole, values);
+    }
+
+    /** Each cell of one side is taken to have had partners among the other's before any filter. */
+    private static SizeEstimate join(Join join, SizeEstimate left, SizeEstimate right) {
+        List<TypedExpression> ours = join.on()
+                .map(match -> join.left().heading().column(match.column()).reference());
+        List<TypedExpression> theirs = join.on()
+                .map(match -> join.right().heading().column(match.dimension()).reference());
+        double keys = join.unjoined().isEmpty()
+                ? Math.max(1, right.whole())
+                : Math.min(left.distinct(ours), right.distinct(theirs));
+        double cells = left.cells() * right.cells() / keys;
+        double whole = left.whole() * right.whole() / keys;
+        if (join.kind() != Join.Kind.INNER) {
+            cells = Math.max(
+                    cells, join.kind() == Join.Kind.FULL ? Math.max(left.cells(), right.cells()) : left.cells());
+            whole = Math.max(
+                    whole, join.kind() == Join.Kind.FULL ? Math.max(left.whole(), right.whole()) : left.whole());
+        }
+        HashMap<String, Double> values = new HashMap<>(left.values());
+        JoinRules.rightColumns(join).forEach(column -> values.put(column.name(), right.values(column.reference())));
+        join.on().zip(theirs).forEach(pair -> values.merge(pair._1().column(), right.values(pair._2()), Math::min));
+        return sized(cells, whole, values);
+    }
+
+    private static SizeEstimate sized(double cells, double whole, Map<String, Double> values) {
+        return new SizeEstimate(Math.min(MOST, cells), Math.min(MOST, whole), values);
+    }
+}

@@ -1,0 +1,151 @@
+package dev.orthant.algebra.plan.expression;
+
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.TypedExpression.Call;
+import dev.orthant.algebra.plan.expression.TypedExpression.Coordinate;
+import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
+import dev.orthant.algebra.plan.expression.TypedExpression.Reference;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Building, searching and rewriting expressions. */
+public final class Expressions {
+    /** Far above real use, and low enough that every walk over an expression fits a thread's stack. */
+    public static final int MAX_DEPTH = 250;
+
+    public static final int MAX_OPERATIONS = 20_000;
+
+    public static final TypedExpression TRUE = new Literal(true, Type.BOOLEAN);
+    public static final TypedExpression FALSE = new Literal(false, Type.BOOLEAN);
+
+    private Expressions() {}
+
+    public static Literal literal(@Nullable Object value) {
+        return new Literal(value, Types.of(value));
+    }
+
+    public static TypedExpression call(Scalar function, TypedExpression... arguments) {
+        return Signatures.call(function, List.of(arguments));
+    }
+
+    public static TypedExpression not(TypedExpression condition) {
+        return call(Scalar.NOT, condition);
+    }
+
+    public static TypedExpression isNotNull(TypedExpression value) {
+        return not(call(Scalar.IS_NULL, value));
+    }
+
+    /** All of these conditions, in order. None at all is true. */
+    public static TypedExpression and(List<TypedExpression> conditions) {
+        List<TypedExpression> terms = conditions.flatMap(Expressions::conjuncts).distinct();
+        return terms.size() > 1
+                ? new Call(Scalar.AND, terms, Type.BOOLEAN)
+                : terms.headOption().getOrElse(TRUE);
+    }
+
+    /** The {@code and} terms of a condition. */
+    public static List<TypedExpression> conjuncts(TypedExpression condition) {
+        if (condition instanceof Call call && call.function() == Scalar.AND) {
+            return call.arguments().flatMap(Expressions::conjuncts);
+        }
+        return condition.equals(TRUE) ? List.empty() : List.of(condition);
+    }
+
+    public static boolean isCall(TypedExpression expression, Scalar function) {
+        return expression instanceof Call call && call.function() == function;
+    }
+
+    /** The input column that the expression is, if it is no more than that. */
+    public static Option<String> column(TypedExpression expression) {
+        if (expression instanceof Reference reference) {
+            return Option.of(reference.name());
+        }
+        return expression instanceof Coordinate coordinate ? Option.of(coordinate.name()) : Option.none();
+    }
+
+    /** The input columns that the expression reads, each once, in order. */
+    public static List<String> columns(TypedExpression expression) {
+        return find(expression, part -> column(part).isDefined())
+                .flatMap(Expressions::column)
+                .distinct();
+    }
+
+    /** The outermost parts that pass the test, each once, in order. */
+    public static List<TypedExpression> find(TypedExpression expression, Predicate<TypedExpression> test) {
+        LinkedHashSet<TypedExpression> found = new LinkedHashSet<>();
+        collect(expression, test, found);
+        return List.ofAll(found);
+    }
+
+    private static void collect(
+            TypedExpression expression, Predicate<TypedExpression> test, Collection<TypedExpression> found) {
+        if (test.test(expression)) {
+            found.add(expression);
+            return;
+        }
+        for (TypedExpression child : expression.children()) {
+            collect(child, test, found);
+        }
+    }
+
+    public static boolean contains(TypedExpression expression, Predicate<TypedExpression> test) {
+        return !find(expression, test).isEmpty();
+    }
+
+    /** Replaces the outermost parts for which there is a replacement. */
+    public static TypedExpression replace(
+            TypedExpression expression, Function<TypedExpression, Option<TypedExpression>> replacement) {
+        Option<TypedExpression> replaced = replacement.apply(expression);
+        if (replaced.isDefined()) {
+            return replaced.get();
+        }
+        List<TypedExpression> children = expression.children();
+        return children.isEmpty()
+                ? expression
+                : expression.withChildren(children.map(child -> replace(child, replacement)));
+    }
+
+    /** The same expression over columns with other names. */
+    public static TypedExpression rename(TypedExpression expression, UnaryOperator<String> names) {
+        return replace(
+                expression,
+                part -> column(part)
+                        .map(name -> part instanceof Reference
+                                ? new Reference(names.apply(name), part.type())
+                                : new Coordinate(names.apply(name), part.type())));
+    }
+
+    /** The expression itself, unless it has outgrown the limits by sharing its parts. */
+    public static <F extends TypedExpression> F limited(F expression) {
+        int operations = 0;
+        List<TypedExpression> level = List.of(expression);
+        for (int depth = 1; !level.isEmpty(); depth++) {
+            operations += level.size();
+            checkSize(depth, operations);
+            level = level.flatMap(TypedExpression::children)
+                    .filter(child -> !child.children().isEmpty());
+        }
+        return expression;
+    }
+
+    public static void checkSize(int depth, long operations) {
+        if (depth > MAX_DEPTH) {
+            throw new LimitException("This expression is nested more than " + MAX_DEPTH
+                    + " levels deep. Compute a part of it in an earlier step.");
+        }
+        if (operations > MAX_OPERATIONS) {
+            throw new LimitException("Written out, this expression has more than " + Spelling.count(MAX_OPERATIONS)
+                    + " operations. Compute a part of it in an earlier step.");
+        }
+    }
+}

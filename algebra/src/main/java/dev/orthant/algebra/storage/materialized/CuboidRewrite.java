@@ -1,0 +1,198 @@
+package dev.orthant.algebra.storage.materialized;
+
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Origin;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.plan.expression.Conditions;
+import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Names;
+import io.vavr.Tuple;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.function.BiFunction;
+
+/** Writes a merge over the facts as a merge over one cuboid, or refuses. */
+final class CuboidRewrite {
+    private final Merge merge;
+    private final MergeSignature outline;
+    private final HashSet<String> taken = new HashSet<>();
+    private final HashMap<TypedExpression, TypedExpression> joined = new HashMap<>();
+    private Plan plan;
+
+    private CuboidRewrite(Merge merge, MergeSignature outline, Plan cells) {
+        this.merge = merge;
+        this.outline = outline;
+        this.plan = cells;
+        cells.heading().names().appendAll(merge.heading().names()).forEach(taken::add);
+    }
+
+    /** The terms of the outline that are left to test. It refuses if no cuboid of the layout can serve. */
+    static List<TypedExpression> remainingTerms(MergeSignature outline, CuboidLayout layout) {
+        MergeSignature kept = layout.outline;
+        if (!kept.base().equals(outline.base())) {
+            throw new RewriteRefusal(
+                    kept.repeatsFacts() || outline.repeatsFacts()
+                            ? "a key with many parents counts a fact more than once"
+                            : "it is made from other cells");
+        }
+        for (TypedExpression term : kept.terms()) {
+            if (!outline.terms().contains(term)) {
+                throw new RewriteRefusal("it holds only the facts where " + ExpressionText.brief(term));
+            }
+        }
+        return outline.terms().removeAll(kept.terms());
+    }
+
+    /**
+     * @param name what plans call the cuboid
+     * @param granularities those of the merge that are wanted
+     */
+    static Plan of(
+            Merge merge,
+            MergeSignature outline,
+            List<Set<String>> granularities,
+            String name,
+            CuboidLayout layout,
+            MaterializedCuboid cuboid,
+            BiFunction<LookupColumn, LookupColumn, Option<LookupColumn>> dependencies) {
+        Heading heading = layout.heading(cuboid.granularity());
+        KeyFunctions functions = new KeyFunctions(
+                layout.written
+                        .keys()
+                        .zip(layout.outline.keys())
+                        .filter(key -> cuboid.granularity().contains(key._1().name()))
+                        .map(key ->
+                                Tuple.of(key._2(), heading.dimension(key._1().name()))),
+                dependencies);
+        List<NamedExpression> keys = merge.keys()
+                .zipWith(
+                        outline.keys(),
+                        (key, expression) -> key.map(unused -> granularities.exists(set -> set.contains(key.name()))
+                                ? require(functions, expression, "the key ")
+                                : new TypedExpression.Literal(null, expression.type())));
+        List<TypedExpression> terms =
+                remainingTerms(outline, layout).map(term -> require(functions, term, "the condition "));
+        boolean sameGroups = granularities.forAll(set -> cuboid.keys()
+                .forAll(own -> Conditions.pins(Expressions.and(terms), own)
+                        || keys.exists(
+                                key -> set.contains(key.name()) && keeps(key.expression(), heading.dimension(own)))));
+        AggregateRewrite recombination = new AggregateRewrite(
+                layout.columns, functions, () -> cuboid.cells().shelf());
+        List<TypedExpression> results = outline.aggregates()
+                .map(aggregate -> recombination.of((TypedExpression.Aggregate) aggregate, sameGroups));
+        // The grand total over no facts is a cell that stands for none.
+        Option<TypedExpression> hasFacts = Option.when(
+                layout.isGrandTotal(cuboid.granularity()),
+                () -> Expressions.call(Scalar.GREATER, heading.members().head().reference(), Expressions.literal(0L)));
+        return new CuboidRewrite(
+                        merge,
+                        outline,
+                        Graphs.scan(name, heading, cuboid.cells().table()))
+                .plan(terms.prependAll(hasFacts), keys, granularities, results);
+    }
+
+    private static TypedExpression require(KeyFunctions functions, TypedExpression expression, String what) {
+        return functions
+                .of(expression)
+                .getOrElseThrow(() ->
+                        new RewriteRefusal(what + ExpressionText.brief(expression) + " does not follow from its keys"));
+    }
+
+    /** Whether the expression tells all values of the dimension apart. A plain reference reads ALL as null. */
+    private static boolean keeps(TypedExpression expression, Attribute dimension) {
+        return expression.equals(dimension.coordinate())
+                || (expression.equals(dimension.reference()) && dimension.totals() != Totals.SOMETIMES);
+    }
+
+    private Plan plan(
+            List<TypedExpression> terms,
+            List<NamedExpression> keys,
+            List<Set<String>> granularities,
+            List<TypedExpression> results) {
+        for (TypedExpression term : terms) {
+            TypedExpression condition = join(term);
+            plan = Filter.of(plan, condition);
+        }
+        List<NamedExpression> given = keys.map(key -> key.map(this::join));
+        List<NamedExpression> wanted =
+                merge.members().zipWith(results, (member, result) -> member.map(unused -> join(result)));
+        List<NamedExpression> members = wanted.flatMap(
+                        member -> Expressions.find(member.expression(), TypedExpression.Aggregate.class::isInstance)
+                                .map(aggregate -> member.map(unused -> aggregate)))
+                .distinctBy(NamedExpression::expression)
+                .map(member -> wanted.contains(member)
+                        ? member
+                        : new NamedExpression(fresh(member.name()), member.expression()));
+        plan = Merge.of(plan, given, granularities, members, merge.grandTotal() && granularities.exists(Set::isEmpty));
+        List<NamedExpression> finished = wanted.map(member -> member.map(expression -> Expressions.replace(
+                expression,
+                part -> members.find(each -> each.expression().equals(part))
+                        .map(each -> new TypedExpression.Reference(each.name(), part.type())))));
+        plan = finished.equals(plan.heading().keptMembers()) ? plan : Project.of(plan, finished);
+        return Plans.stamp(checked(), Origin.UNKNOWN, merge.origin());
+    }
+
+    /** A hierarchy must keep its promises even if nothing reads the level. Those that are read have been checked. */
+    private Plan checked() {
+        return outline.lookups()
+                .removeAll(outline.expressions().flatMap(LookupColumn::all).map(LookupColumn::cube))
+                .flatMap(Plans::nodes)
+                .foldLeft(
+                        plan,
+                        (checked, node) -> node instanceof Check check
+                                ? check.withInputs(List.of(checked, check.violations()))
+                                : checked);
+    }
+
+    /** The expression with a column in the place of each lookup, which the plan gets by a join. */
+    private TypedExpression join(TypedExpression expression) {
+        return Expressions.replace(
+                expression,
+                part -> LookupColumn.in(part).map(lookup -> {
+                    TypedExpression column = joined.get(part);
+                    if (column == null) {
+                        List<Match> on = part.children().map(this::column).zipWith(lookup.dimensions(), Match::new);
+                        taken.addAll(lookup.dimensions().asJava());
+                        String name = fresh(lookup.name());
+                        plan = Join.of(Join.Kind.LEFT, plan, lookup.as(name), on);
+                        column = new TypedExpression.Reference(name, part.type());
+                        joined.put(part, column);
+                    }
+                    return column;
+                }));
+    }
+
+    /** The name of a column that has the expression's values, and null for ALL. */
+    private String column(TypedExpression expression) {
+        TypedExpression value = join(expression);
+        return Expressions.column(value)
+                .filter(name -> plan.heading().column(name).totals() == Totals.NEVER)
+                .getOrElse(() -> {
+                    String name = fresh("argument");
+                    plan = Project.of(plan, plan.heading().keptMembers().append(new NamedExpression(name, value)));
+                    return name;
+                });
+    }
+
+    private String fresh(String hint) {
+        String name = Names.fresh(hint, taken::contains);
+        taken.add(name);
+        return name;
+    }
+}

@@ -1,0 +1,179 @@
+package dev.orthant.algebra.storage.materialized;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.engine.Execution;
+import dev.orthant.algebra.engine.Workers;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.optimizer.Optimizer;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Pull;
+import dev.orthant.algebra.plan.Push;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.Spread;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.HashMap;
+import java.util.function.Function;
+
+/**
+ * The steps from the facts up to a merge, where each fact goes through them by itself. Then the merge's input changes
+ * by just what the changed facts give.
+ */
+final class DeltaPlan {
+    /** The name of a dimension that tells which fact a cell came from. */
+    final String number;
+
+    private final Placeholder facts;
+
+    /** Over the placeholder, with every other cube that it joins computed. */
+    private final Plan plan;
+
+    DeltaPlan(Merge merge, Source source, PlanRunner runner) {
+        Set<String> taken =
+                Plans.nodes(merge).flatMap(node -> node.heading().names()).toSet();
+        number = Names.fresh("fact", taken::contains);
+        Heading heading = source.heading();
+        facts = new Placeholder(
+                heading.withDimensions(heading.dimensions().prepend(new Attribute(number, Type.INTEGER))),
+                source.estimatedCells());
+        plan = spine(merge).tail().foldLeft((Plan) Scan.of(facts), (below, node) -> {
+            if (node instanceof Check) {
+                // It passed when the merge was computed, and does not read the facts.
+                return below;
+            }
+            return node.withInputs(node.inputs()
+                    .tail()
+                    .map(other -> Graphs.scan("joined", other.heading(), runner.run(other)))
+                    .prepend(below));
+        });
+    }
+
+    /** From the first source up to the merge's input. */
+    private static List<Plan> spine(Merge merge) {
+        List<Plan> spine = List.of(merge.input());
+        while (spine.head().inputs().nonEmpty()) {
+            spine = spine.prepend(spine.head().inputs().head());
+        }
+        return spine;
+    }
+
+    /**
+     * Why the merge, which reads the facts, cannot follow them one by one.
+     *
+     * @param row the dimension that numbers raw facts, which a delete shifts
+     */
+    static Option<String> obstacle(Merge merge, Source facts, Option<String> row) {
+        List<Plan> spine = spine(merge);
+        Option<String> numbering = row;
+        for (Plan node : spine.tail().append(merge)) {
+            boolean isMerge = node.depth() == merge.depth();
+            Option<List<String>> read = isMerge
+                    ? Option.of(merge.keys().appendAll(merge.members()).flatMap(DeltaPlan::columns))
+                    : columnsRead(node);
+            String step = Spelling.quoted(node.origin().step());
+            if (read.isEmpty() || node.inputs().tail().exists(other -> Graphs.reads(other, facts))) {
+                return Option.of(step + " looks at several facts at once");
+            } else if (numbering.exists(read.get()::contains)) {
+                return Option.of(step + " reads the numbers of the rows, which a delete shifts");
+            }
+            numbering = node instanceof Rename rename ? numbering.map(rename::newName) : numbering;
+        }
+        return Option.none();
+    }
+
+    /** None unless the node takes each cell of its first input by itself, and keeps its dimensions. */
+    private static Option<List<String>> columnsRead(Plan node) {
+        if (node instanceof Filter filter) {
+            return Option.of(Expressions.columns(filter.condition()));
+        } else if (node instanceof Restrict restrict) {
+            return Option.of(List.of(restrict.dimension()));
+        } else if (node instanceof Project project) {
+            return Option.of(project.members().flatMap(DeltaPlan::columns));
+        } else if (node instanceof Push push) {
+            return Option.of(List.of(push.dimension()));
+        } else if (node instanceof Spread spread) {
+            return Option.of(Expressions.columns(spread.argument()));
+        } else if (node instanceof Join join && join.kind() != Join.Kind.FULL) {
+            return Option.of(join.on().map(Match::column));
+        }
+        return Option.when(node instanceof Pull || node instanceof Rename || node instanceof Check, List.empty());
+    }
+
+    private static List<String> columns(NamedExpression named) {
+        return Expressions.columns(named.expression());
+    }
+
+    /** The merge's input, with {@link #number} as one more dimension. Give it facts with {@link #over}. */
+    Plan plan() {
+        return plan;
+    }
+
+    /** A plan over {@link #plan}, for the facts whose columns a function gives. */
+    Plan over(Plan above, int count, Function<List<String>, Table> columns) {
+        return Graphs.reading(above, facts, new Given(facts.heading(), count, columns));
+    }
+
+    /** Makes only the columns that are read. */
+    private record Given(Heading heading, long estimatedCells, Function<List<String>, Table> columns)
+            implements Source {
+        @Override
+        public String name() {
+            return "facts";
+        }
+
+        @Override
+        public Table read(List<String> names, TypedExpression condition) {
+            return columns.apply(names);
+        }
+    }
+
+    /** Expressions that have a value for each cell of the merge's input, a key that is ALL included. */
+    final class Columns {
+        private final List<TypedExpression> expressions;
+        private final Plan computing;
+        private final java.util.Map<TypedExpression, String> names = new HashMap<>();
+
+        Columns(List<TypedExpression> expressions) {
+            this.expressions = expressions;
+            List<NamedExpression> computed = expressions
+                    .distinct()
+                    .filter(expression -> !(expression instanceof TypedExpression.Coordinate
+                            || expression instanceof TypedExpression.Literal))
+                    .zipWithIndex((expression, index) -> new NamedExpression(
+                            Names.fresh("value " + index + ".", plan.heading()::isDimension), expression));
+            computed.forEach(named -> names.put(named.expression(), named.name()));
+            computing = Optimizer.optimize(Project.of(plan, computed)).plan();
+        }
+
+        /** The facts' numbers, and then a vector for each expression. */
+        List<Vector> of(int count, Function<List<String>, Table> columns, Workers workers) {
+            Table cells = new Execution(workers).run(over(computing, count, columns));
+            return expressions
+                    .<Vector>map(expression -> expression instanceof TypedExpression.Literal literal
+                            ? Vector.constant(literal.value(), literal.type(), cells.size())
+                            : cells.column(Option.of(names.get(expression))
+                                    .getOrElse(
+                                            () -> Expressions.column(expression).get())))
+                    .prepend(cells.column(number));
+        }
+    }
+}

@@ -1,0 +1,213 @@
+package dev.orthant.algebra.storage.materialized;
+
+import dev.orthant.algebra.column.Concatenation;
+import dev.orthant.algebra.column.SequenceVector;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.Lazy;
+import io.vavr.collection.HashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.collection.Queue;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of the facts: the columns that it started from, which all versions share, and what has changed since.
+ * Each fact has a number for good: its row in those columns, or for an inserted one the next after them.
+ */
+final class FactTable implements Source {
+    /** Below this many changes, starting afresh would cost more than carrying them does. */
+    private static final int LEAST_CHURN = 10_000;
+
+    /** Starting afresh when one fact in so many has changed adds a constant to the cost of each change. */
+    private static final int FACTS_PER_CHANGE = 8;
+
+    private final FactColumns columns;
+    private final Table base;
+    private final HashIndex index;
+    private final Log log;
+    private final Lazy<Table> whole;
+
+    /**
+     * @param waiting for each key, the inserted facts that have it and are still there
+     * @param lastDeleted for each key, the last row of the base that had it and is gone, as all before it are
+     */
+    private record Log(
+            io.vavr.collection.Vector<@Nullable Object[]> inserted,
+            Map<RowKey, Queue<Integer>> waiting,
+            Map<RowKey, Integer> lastDeleted,
+            PersistentBitSet deleted,
+            int deletions) {
+        static final Log EMPTY =
+                new Log(io.vavr.collection.Vector.empty(), HashMap.empty(), HashMap.empty(), PersistentBitSet.NONE, 0);
+    }
+
+    private FactTable(FactColumns columns, Table base, HashIndex index, Log log) {
+        this.columns = columns;
+        this.base = base;
+        this.index = index;
+        this.log = log;
+        whole = Lazy.of(
+                () -> isFresh() ? base : renumbered(take(all(), heading().names())));
+    }
+
+    static FactTable of(FactColumns columns, Table cells) {
+        Table base = cells.compact();
+        if (columns.row().exists(row -> !(cells.column(row) instanceof SequenceVector))) {
+            base = base.take(base.order(columns.row()));
+        }
+        return new FactTable(columns, base, new HashIndex(base, columns.identifying()), Log.EMPTY);
+    }
+
+    FactColumns columns() {
+        return columns;
+    }
+
+    private boolean isFresh() {
+        return log.inserted.isEmpty() && log.deletions == 0;
+    }
+
+    /** Whether so much has changed that the facts are better copied into new columns. */
+    boolean isWorn() {
+        return log.inserted.size() + log.deletions > Math.max(LEAST_CHURN, base.size() / FACTS_PER_CHANGE);
+    }
+
+    /** The same facts in columns of their own, under new numbers. */
+    FactTable afresh() {
+        return of(columns, whole.get());
+    }
+
+    /** Every fact that was ever here has a lower number. */
+    int limit() {
+        return base.size() + log.inserted.size();
+    }
+
+    /** The facts with these rows of {@link FactColumns#rows} deleted, and then those inserted. */
+    FactTable changed(java.util.List<@Nullable Object[]> deletes, java.util.List<@Nullable Object[]> inserts) {
+        Map<RowKey, Queue<Integer>> waiting = log.waiting;
+        Map<RowKey, Integer> lastDeleted = log.lastDeleted;
+        int[] gone = new int[deletes.size()];
+        for (int place = 0; place < gone.length; place++) {
+            @Nullable Object[] fact = deletes.get(place);
+            RowKey key = columns.key(fact);
+            Queue<Integer> inserted = waiting.getOrElse(key, Queue.empty());
+            gone[place] = inBase(key, lastDeleted);
+            if (gone[place] != HashIndex.NONE) {
+                lastDeleted = lastDeleted.put(key, gone[place]);
+            } else if (inserted.nonEmpty()) {
+                gone[place] = inserted.head();
+                waiting = inserted.tail().isEmpty() ? waiting.remove(key) : waiting.put(key, inserted.tail());
+            } else {
+                throw columns.missing(fact, deletes.subList(0, place));
+            }
+            if (columns.row().isEmpty() && !Arrays.equals(fact, fact(gone[place]))) {
+                throw columns.differs(fact, fact(gone[place]));
+            }
+        }
+        int number = limit();
+        for (@Nullable Object[] fact : inserts) {
+            RowKey key = columns.key(fact);
+            if (columns.row().isEmpty() && (waiting.containsKey(key) || inBase(key, lastDeleted) != HashIndex.NONE)) {
+                throw columns.taken(fact);
+            }
+            waiting = waiting.put(key, waiting.getOrElse(key, Queue.empty()).enqueue(number++));
+        }
+        return new FactTable(
+                columns,
+                base,
+                index,
+                new Log(
+                        log.inserted.appendAll(inserts),
+                        waiting,
+                        lastDeleted,
+                        log.deleted.with(gone),
+                        log.deletions + gone.length));
+    }
+
+    private int inBase(RowKey key, Map<RowKey, Integer> lastDeleted) {
+        return lastDeleted.get(key).map(row -> index.findAfter(row, key)).getOrElse(() -> index.find(key));
+    }
+
+    private @Nullable Object[] fact(int number) {
+        return number < base.size()
+                ? columns.given()
+                        .map(column -> base.column(column.name()).get(number))
+                        .toJavaArray()
+                : log.inserted.get(number - base.size());
+    }
+
+    /** Those of these numbers, which ascend, whose facts are still there. */
+    int[] present(IntStream numbers) {
+        return numbers.filter(number -> !log.deleted.has(number)).toArray();
+    }
+
+    int[] all() {
+        return present(IntStream.range(0, limit()));
+    }
+
+    /** These columns of the facts with these numbers, which ascend. A column that facts do not bring has the numbers. */
+    Table take(int[] numbers, List<String> names) {
+        int found = Arrays.binarySearch(numbers, base.size());
+        int[] rows = Arrays.copyOf(numbers, found < 0 ? -found - 1 : found);
+        java.util.List<@Nullable Object[]> inserted = Arrays.stream(numbers, rows.length, numbers.length)
+                .mapToObj(this::fact)
+                .toList();
+        return columns.table(
+                names,
+                numbers,
+                (name, place) -> Concatenation.of(java.util.List.of(
+                        rows.length == base.size()
+                                ? base.column(name)
+                                : base.column(name).take(rows),
+                        columns.vector(place, inserted))));
+    }
+
+    private Table renumbered(Table table) {
+        return columns.row()
+                .map(row -> table.with(row, new SequenceVector(Type.INTEGER, 1, table.size())))
+                .getOrElse(table);
+    }
+
+    /** What a query on this version reads. */
+    Source source() {
+        return isFresh() ? new MemorySource(name(), heading(), base) : this;
+    }
+
+    /** Whether a query reads just this version there. */
+    boolean is(Source source) {
+        return source instanceof MemorySource memory
+                ? isFresh() && memory.table().equals(base) && memory.heading().equals(heading())
+                : equals(source);
+    }
+
+    @Override
+    public String name() {
+        return "facts";
+    }
+
+    @Override
+    public Heading heading() {
+        return columns.heading();
+    }
+
+    @Override
+    public long estimatedCells() {
+        return (long) limit() - log.deletions;
+    }
+
+    @Override
+    public long estimatedValues(String column) {
+        return new MemorySource(name(), heading(), base).estimatedValues(column);
+    }
+
+    @Override
+    public Table read(List<String> names, TypedExpression condition) {
+        return whole.get().select(names);
+    }
+}

@@ -1,0 +1,15 @@
+package dev.orthant.algebra.storage.materialized;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.Lazy;
+import io.vavr.collection.List;
+
+/**
+ * One materialized cube.
+ *
+ * @param plan its query, with a placeholder for the facts
+ * @param summaries the merges in that plan that are kept with their handles
+ * @param cells its result
+ */
+record MaterializedView(String name, Plan plan, List<MaterializedMerge> summaries, Lazy<Table> cells) {}

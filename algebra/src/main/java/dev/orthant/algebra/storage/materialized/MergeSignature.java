@@ -1,0 +1,142 @@
+package dev.orthant.algebra.storage.materialized;
+
+import dev.orthant.algebra.optimizer.Inlining;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * A merge and the filters, derived columns and lookups under it, as expressions over the cube that those start from. Two
+ * merges with one base are compared by their outlines, however their steps were written.
+ *
+ * @param terms what a cell of the base must satisfy, in the order of testing
+ * @param lookups the cubes that were joined on the way, whether or not anything reads them
+ */
+record MergeSignature(
+        Plan base,
+        List<TypedExpression> terms,
+        List<TypedExpression> keys,
+        List<TypedExpression> aggregates,
+        List<Plan> lookups) {
+    /** Putting expressions into each other can double their size at each step, so the walk stops before these. */
+    private static final int MOST_PARTS = 5000;
+
+    private static final int DEEPEST = 100;
+
+    static MergeSignature of(Merge merge) {
+        MergeSignature outline = new MergeSignature(
+                merge.input(),
+                List.empty(),
+                merge.keys().map(NamedExpression::expression),
+                merge.members().map(NamedExpression::expression),
+                List.empty());
+        for (Option<MergeSignature> next = outline.lower();
+                next.exists(MergeSignature::isSmall);
+                next = outline.lower()) {
+            outline = next.get();
+        }
+        Heading heading = outline.base.heading();
+        return outline.over(outline.base, expression -> plain(expression, heading));
+    }
+
+    List<TypedExpression> expressions() {
+        return terms.appendAll(keys).appendAll(aggregates);
+    }
+
+    /** Whether the base may hold one fact several times, as it does under a key with many parents. */
+    boolean repeatsFacts() {
+        return base instanceof Join join && join.unjoined().nonEmpty();
+    }
+
+    private Option<MergeSignature> lower() {
+        if (base instanceof Filter filter) {
+            return Option.of(where(filter.input(), filter.condition()));
+        } else if (base instanceof Restrict restrict) {
+            return Option.of(where(restrict.input(), restrict.condition()));
+        } else if (base instanceof Join join) {
+            return Option.when(looksUp(join), () -> through(join));
+        }
+        return Inlining.through(base).map(inline -> over(base.inputs().head(), inline));
+    }
+
+    /** Each left cell matches at most one right one, and never on ALL, which an expression would read as null. */
+    private static boolean looksUp(Join join) {
+        Heading left = join.left().heading();
+        return join.kind() != Join.Kind.FULL
+                && join.unjoined().isEmpty()
+                && join.on().forAll(match -> left.column(match.column()).totals() == Totals.NEVER);
+    }
+
+    private MergeSignature through(Join join) {
+        List<TypedExpression> arguments = join.on()
+                .map(match -> join.left().heading().column(match.column()).reference());
+        UnaryOperator<TypedExpression> lookUp =
+                value -> new LookupColumn(join.right(), join.on().map(Match::dimension), value).call(arguments);
+        List<String> brought = join.right().heading().memberNames();
+        MergeSignature lower = new MergeSignature(base, terms, keys, aggregates, lookups.prepend(join.right()))
+                .over(
+                        join.left(),
+                        expression -> Expressions.replace(
+                                expression,
+                                part -> Expressions.column(part)
+                                        .filter(brought::contains)
+                                        .map(name -> lookUp.apply(part))));
+        return join.kind() == Join.Kind.INNER ? lower.where(join.left(), lookUp.apply(Expressions.TRUE)) : lower;
+    }
+
+    private MergeSignature where(Plan input, TypedExpression condition) {
+        return new MergeSignature(input, terms.prependAll(Expressions.conjuncts(condition)), keys, aggregates, lookups);
+    }
+
+    private MergeSignature over(Plan input, UnaryOperator<TypedExpression> change) {
+        return new MergeSignature(
+                input,
+                terms.map(change).flatMap(Expressions::conjuncts),
+                keys.map(change),
+                aggregates.map(change),
+                lookups);
+    }
+
+    /** A dimension that is never ALL is a column like any other. */
+    private static TypedExpression plain(TypedExpression expression, Heading heading) {
+        Predicate<TypedExpression> neverAll = part -> part instanceof TypedExpression.Coordinate coordinate
+                && heading.dimension(coordinate.name()).totals() == Totals.NEVER;
+        return Expressions.replace(expression, part -> {
+            if (Expressions.isCall(part, Scalar.IS_ALL) && part.children().forAll(neverAll)) {
+                return Option.of(Expressions.FALSE);
+            }
+            return Option.when(
+                    neverAll.test(part),
+                    () -> new TypedExpression.Reference(Expressions.column(part).get(), part.type()));
+        });
+    }
+
+    private boolean isSmall() {
+        return room(expressions(), MOST_PARTS, DEEPEST) >= 0;
+    }
+
+    /** How many more parts there is room for after these; negative if they do not fit. */
+    private static int room(List<TypedExpression> expressions, int parts, int depth) {
+        int left = parts;
+        for (TypedExpression expression : expressions) {
+            if (left <= 0 || depth == 0) {
+                return -1;
+            }
+            left = room(expression.children(), left - 1, depth - 1);
+        }
+        return left;
+    }
+}

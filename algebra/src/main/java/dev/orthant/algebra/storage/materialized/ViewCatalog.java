@@ -1,0 +1,320 @@
+package dev.orthant.algebra.storage.materialized;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.value.Names;
+import io.vavr.Lazy;
+import io.vavr.collection.HashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One immutable version of some materialized cubes, and of the facts that they follow. */
+public final class ViewCatalog {
+    private final PlanRunner runner;
+    private final Option<FactTable> facts;
+
+    /** Stands for the facts in the plans of all versions. */
+    private final Source placeholder;
+
+    private final List<MaterializedView> views;
+
+    /** The nodes of the views' plans. See {@link PlanInterner}. */
+    private final Map<Plan, Plan> nodes;
+
+    private ViewCatalog(
+            PlanRunner runner,
+            Option<FactTable> facts,
+            Source placeholder,
+            List<MaterializedView> views,
+            Map<Plan, Plan> nodes) {
+        this.runner = runner;
+        this.facts = facts;
+        this.placeholder = placeholder;
+        this.views = views;
+        this.nodes = nodes;
+    }
+
+    /** Without facts that change. */
+    public static ViewCatalog of(PlanRunner runner) {
+        Source nothing = new Placeholder(new Heading(List.empty(), List.empty()), 0);
+        return new ViewCatalog(runner, Option.none(), nothing, List.empty(), HashMap.empty());
+    }
+
+    /** Over facts that may change. If they are raw, {@code row} is the dimension that numbers them. */
+    public static ViewCatalog of(PlanRunner runner, Heading heading, Option<String> row, Table cells) {
+        FactTable facts = FactTable.of(new FactColumns(heading, row), cells);
+        Source placeholder = new Placeholder(heading, cells.cells());
+        return new ViewCatalog(runner, Option.of(facts), placeholder, List.empty(), HashMap.empty());
+    }
+
+    private ViewCatalog with(Option<FactTable> otherFacts, List<MaterializedView> otherViews) {
+        return new ViewCatalog(runner, otherFacts, placeholder, otherViews, nodes);
+    }
+
+    public List<String> names() {
+        return views.map(MaterializedView::name);
+    }
+
+    List<MaterializedView> views() {
+        return views;
+    }
+
+    private MaterializedView view(String name) {
+        return Option.ofOptional(Names.match(name, names()))
+                .flatMap(found -> views.find(view -> view.name().equals(found)))
+                .getOrElseThrow(() -> Names.unknown("materialized cube", name, names()));
+    }
+
+    /** The name as it was given when the cube was materialized. */
+    public String spelling(String name) {
+        return view(name).name();
+    }
+
+    public Table cells(String name) {
+        return view(name).cells().get();
+    }
+
+    public Source facts() {
+        return changing().source();
+    }
+
+    private FactTable changing() {
+        return facts.getOrElseThrow(() -> new QueryException(
+                "These materialized cubes have no facts of their own. Start from MaterializedCubes.of(facts)."));
+    }
+
+    /** Unless it derives, it uses a cube only for the query that made it. */
+    public ViewRewriter rewriter(boolean derives) {
+        return new ViewRewriter(this, derives);
+    }
+
+    PlanInterner canon() {
+        return new PlanInterner(nodes, node -> facts.flatMap(own -> Graphs.reading(node, own::is, placeholder)));
+    }
+
+    /** The node over this version's facts, if it is a scan of the placeholder. */
+    Option<Plan> withFacts(Plan node) {
+        return facts.flatMap(own -> Graphs.reading(node, placeholder::equals, own.source()));
+    }
+
+    private boolean readsFacts(Plan plan) {
+        return Graphs.reads(plan, placeholder);
+    }
+
+    /** What is found is remembered for all versions, so it must not depend on the facts. */
+    Option<LookupColumn> dependency(CuboidLayout layout, LookupColumn from, LookupColumn to) {
+        return readsFacts(from.cube()) || readsFacts(to.cube())
+                ? Option.none()
+                : layout.dependencies.between(from, to, runner);
+    }
+
+    /** Computes the plan and keeps it, in the place of any cube of that name. */
+    public ViewCatalog materialize(String name, Plan plan) {
+        Plan own = canon().of(plan);
+        // The same query under the same name asks for a fresh look at its sources.
+        List<MaterializedView> helpers = views.filter(
+                other -> !other.name().equals(name) || !other.plan().equals(own));
+        MaterializedView view = with(facts, helpers).compute(name, own);
+        List<MaterializedView> all =
+                views.filter(other -> !other.name().equals(name)).append(view);
+        PlanInterner kept = new PlanInterner(HashMap.empty(), node -> Option.none());
+        all.forEach(each -> kept.of(each.plan()));
+        return new ViewCatalog(runner, facts, placeholder, all, kept.nodes());
+    }
+
+    private MaterializedView compute(String name, Plan plan) {
+        List<MaterializedMerge> summaries = merges(plan).flatMap(this::summarize);
+        MaterializedView view = view(name, plan, summaries);
+        view.cells().get();
+        return view;
+    }
+
+    /** The cube whose merges these are. The steps after them run when it is first read. */
+    private MaterializedView view(String name, Plan plan, List<MaterializedMerge> summaries) {
+        return new MaterializedView(name, plan, summaries, Lazy.of(() -> run(rest(plan, summaries))));
+    }
+
+    /** What is left to compute of a plan, given these merges and the cubes here. */
+    private Plan rest(Plan plan, List<MaterializedMerge> summaries) {
+        return rewriter(false)
+                .answer(Graphs.replace(
+                        plan,
+                        node -> summaries
+                                .find(summary -> summary.merge().equals(node))
+                                .map(summary -> Graphs.scan(
+                                        "totals",
+                                        node.heading(),
+                                        summary.layout().whole(summary.cuboids())))));
+    }
+
+    private Table run(Plan plan) {
+        return runner.run(Graphs.replace(plan, this::withFacts));
+    }
+
+    /** The merges worth keeping: the last ones, whose cells the cube is made of, and any that can follow the facts. */
+    private List<Merge> merges(Plan plan) {
+        Set<Plan> reached = Collections.newSetFromMap(new IdentityHashMap<>());
+        reached.add(plan);
+        List<Merge> merges = List.empty();
+        for (Plan node : Plans.nodes(plan).reverse()) {
+            if (node instanceof Merge merge) {
+                // Those without members under a join list the levels of a hierarchy.
+                boolean last = reached.contains(node) && (merge.members().nonEmpty() || !isUnderJoin(merge, plan));
+                merges = last || (readsFacts(merge) && obstacle(merge).isEmpty()) ? merges.prepend(merge) : merges;
+            } else if (reached.contains(node)
+                    && !views.exists(view -> view.plan().equals(node))) {
+                reached.addAll((node instanceof Check ? node.inputs().take(1) : node.inputs()).asJava());
+            }
+        }
+        return merges;
+    }
+
+    private static boolean isUnderJoin(Merge merge, Plan plan) {
+        return Plans.nodes(plan).exists(node -> node instanceof Join && node.depth() > merge.depth());
+    }
+
+    private Option<String> obstacle(Merge merge) {
+        return DeltaPlan.obstacle(merge, placeholder, changing().columns().row());
+    }
+
+    private Option<MaterializedMerge> summarize(Merge merge) {
+        for (MaterializedMerge known : views.flatMap(MaterializedView::summaries)) {
+            if (known.merge().equals(merge)) {
+                return Option.of(known);
+            }
+        }
+        boolean maintained = readsFacts(merge) && obstacle(merge).isEmpty();
+        try {
+            CuboidLayout layout = new CuboidLayout(merge, maintained);
+            List<MaterializedCuboid> cuboids =
+                    layout.compute(rewriter(false).answer(merge.input()), merge.granularities(), this::run);
+            Option<Maintenance> maintenance = Option.when(maintained, () -> {
+                cuboids.forEach(MaterializedCuboid::index);
+                return new Maintenance(layout, placeholder, changing(), runner);
+            });
+            return Option.of(new MaterializedMerge(layout, cuboids, maintenance));
+        } catch (OrthantException error) {
+            // It may lie in a handle, or in a cell that a later step drops. If not, the query itself reports it.
+            return Option.none();
+        }
+    }
+
+    /** The version in which these facts are deleted, and then those inserted. */
+    public ViewCatalog apply(Option<Change> deleted, Option<Change> inserted) {
+        FactColumns columns = changing().columns();
+        java.util.List<@Nullable Object[]> deletes =
+                deleted.map(cells -> columns.rows(cells, "delete")).getOrElse(java.util.List.of());
+        java.util.List<@Nullable Object[]> inserts =
+                inserted.map(cells -> columns.rows(cells, "insert")).getOrElse(java.util.List.of());
+        if (deletes.isEmpty() && inserts.isEmpty()) {
+            return this;
+        }
+        FactTable after = changing().changed(deletes, inserts);
+        if (after.isWorn()) {
+            return afresh(after);
+        }
+        try {
+            IdentityHashMap<MaterializedMerge, MaterializedMerge> followed = new IdentityHashMap<>();
+            return next(
+                    after,
+                    (catalog, view) -> catalog.follow(
+                            view,
+                            summary -> followed.computeIfAbsent(
+                                    summary,
+                                    own -> own.with(
+                                            own.maintenance().get().apply(own.cuboids(), after, deletes, inserts)))));
+        } catch (DataException error) {
+            // It may lie in a handle, or in a group that was seen in part. If not, the query itself reports it.
+            return afresh(after);
+        }
+    }
+
+    private ViewCatalog afresh(FactTable after) {
+        return next(after.afresh(), (catalog, view) -> catalog.compute(view.name(), view.plan()));
+    }
+
+    /** Each cube that reads the facts is renewed in turn, with those before it at hand. */
+    private ViewCatalog next(FactTable after, BiFunction<ViewCatalog, MaterializedView, MaterializedView> renewal) {
+        return views.foldLeft(
+                with(Option.of(after), List.empty()),
+                (catalog, view) -> catalog.with(
+                        catalog.facts,
+                        catalog.views.append(readsFacts(view.plan()) ? renewal.apply(catalog, view) : view)));
+    }
+
+    private MaterializedView follow(MaterializedView view, UnaryOperator<MaterializedMerge> change) {
+        // A merge over another reads that one's new cells, so each is at hand for those after it.
+        List<MaterializedMerge> summaries = List.empty();
+        for (MaterializedMerge summary : view.summaries()) {
+            if (summary.maintenance().isDefined()) {
+                summaries = summaries.append(change.apply(summary));
+            } else if (!readsFacts(summary.merge())) {
+                summaries = summaries.append(summary);
+            } else {
+                Merge merge = summary.merge();
+                summaries = summaries.append(summary.with(
+                        summary.layout().compute(rest(merge.input(), summaries), merge.granularities(), this::run)));
+            }
+        }
+        MaterializedView next = view(view.name(), view.plan(), summaries);
+        if (!isIncremental(view)) {
+            next.cells().get();
+        }
+        return next;
+    }
+
+    /** Whether the cube reads the facts only through merges that follow them. */
+    private boolean isIncremental(MaterializedView view) {
+        List<Merge> maintained = view.summaries()
+                .filter(summary -> summary.maintenance().isDefined())
+                .map(MaterializedMerge::merge);
+        Set<Plan> reading = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (Plan node : Plans.nodes(view.plan())) {
+            boolean reads =
+                    node.inputs().isEmpty() ? readsFacts(node) : node.inputs().exists(reading::contains);
+            if (reads && !maintained.exists(node::equals)) {
+                reading.add(node);
+            }
+        }
+        return !reading.contains(view.plan());
+    }
+
+    /** What a change of the facts costs this cube, in a sentence. */
+    public String maintenance(String name) {
+        MaterializedView view = view(name);
+        if (!readsFacts(view.plan())) {
+            return "It does not read the facts, so no change touches it.";
+        } else if (!isIncremental(view)) {
+            String cause = Plans.nodes(view.plan())
+                    .flatMap(node ->
+                            node instanceof Merge merge && readsFacts(merge) ? obstacle(merge) : Option.<String>none())
+                    .headOption()
+                    .getOrElse("it reads the facts other than through totals that it keeps");
+            return "A change recomputes it: " + cause + ".";
+        }
+        List<MaterializedMerge> maintained =
+                view.summaries().filter(summary -> summary.maintenance().isDefined());
+        if (maintained.exists(summary -> !summary.layout().slots.follows())) {
+            return "A change recomputes the groups that it touches.";
+        }
+        return maintained.exists(summary -> summary.maintenance().get().mayRecompute())
+                ? "A change touches only its own cells. A delete recomputes a group whose handle cannot give the fact up."
+                : "A change touches only its own cells.";
+    }
+}

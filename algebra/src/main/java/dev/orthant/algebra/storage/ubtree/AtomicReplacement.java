@@ -1,0 +1,140 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.model.DataException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * A new file that takes the place of the old one in one step, or not at all. Its writer holds a lock on it, which the
+ * system lifts when the process dies, so the next save in the folder can tell that it was abandoned and remove it.
+ */
+final class AtomicReplacement implements AutoCloseable {
+    static final String PREFIX = ".orthant-";
+    static final String SUFFIX = ".ocube-draft";
+
+    /** Starts the names of this process's drafts. Even opening and closing one of them again would lift its lock. */
+    private static final String OWN = PREFIX + Long.toHexString(new java.security.SecureRandom().nextLong()) + "-";
+
+    private static final AtomicLong NUMBERS = new AtomicLong();
+
+    private final Path target;
+    private final Path path;
+    private final String refusal;
+    private final FileChannel channel;
+    final BlockOutput output;
+
+    private AtomicReplacement(Path target, String name) throws IOException {
+        this.target = target;
+        refusal = refusal(name);
+        path = target.resolveSibling(OWN + NUMBERS.incrementAndGet() + SUFFIX);
+        channel = FileChannel.open(
+                path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        output = new BlockOutput(name, refusal, channel);
+    }
+
+    private static String refusal(String name) {
+        return name + " cannot be saved";
+    }
+
+    static AtomicReplacement of(Path file, String name) {
+        try {
+            boolean exists = Files.exists(file);
+            // Through a link, it is the file behind it that is meant.
+            Path target = exists ? file.toRealPath() : file.toAbsolutePath();
+            if (exists && !(Files.isRegularFile(target) && Files.isWritable(target))) {
+                throw new DataException(
+                        refusal(name) + (Files.isRegularFile(target) ? ": it is read-only." : ": it is not a file."));
+            }
+            removeAbandoned(requireNonNull(target.getParent()));
+            while (true) {
+                AtomicReplacement draft = new AtomicReplacement(target, name);
+                draft.lock();
+                // Another process may have removed it in the moment before the lock.
+                if (Files.exists(draft.path)) {
+                    return draft;
+                }
+                draft.close();
+            }
+        } catch (IOException error) {
+            throw FileErrors.of(refusal(name), error);
+        }
+    }
+
+    private void lock() {
+        try {
+            if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+                Files.setPosixFilePermissions(path, Files.getPosixFilePermissions(target));
+            }
+        } catch (IOException unsupported) {
+            // Such a file system gives all its files the same permissions.
+        }
+        try {
+            channel.lock();
+        } catch (IOException unsupported) {
+            // Then nobody can lock it to remove it, either.
+        }
+    }
+
+    private static void removeAbandoned(Path folder) {
+        try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, PREFIX + "*" + SUFFIX)) {
+            for (Path draft : drafts) {
+                if (!String.valueOf(draft.getFileName()).startsWith(OWN)
+                        && Files.isRegularFile(draft, LinkOption.NOFOLLOW_LINKS)) {
+                    removeIfUnlocked(draft);
+                }
+            }
+        } catch (IOException | DirectoryIteratorException unlisted) {
+            // A folder that cannot be listed may still take the new file.
+        }
+    }
+
+    private static void removeIfUnlocked(Path draft) {
+        try (FileChannel other = FileChannel.open(draft, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+            if (other.tryLock() != null) {
+                Files.delete(draft);
+            }
+        } catch (IOException | OverlappingFileLockException inUse) {
+            // It is another user's, or still being written.
+        }
+    }
+
+    Path folder() {
+        return requireNonNull(target.getParent());
+    }
+
+    void commit() {
+        output.flush();
+        try {
+            channel.force(true);
+            Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException error) {
+            throw FileErrors.of(refusal, error);
+        }
+        try (FileChannel entries = FileChannel.open(folder(), StandardOpenOption.READ)) {
+            entries.force(true);
+        } catch (IOException unsupported) {
+            // Not every system can force a folder. A power cut then leaves the old file or the new.
+        }
+    }
+
+    @Override
+    public void close() {
+        try (channel) {
+            Files.deleteIfExists(path);
+        } catch (IOException error) {
+            throw FileErrors.of(refusal, error);
+        }
+    }
+}

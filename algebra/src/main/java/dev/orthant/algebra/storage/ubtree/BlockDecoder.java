@@ -1,0 +1,107 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+
+/** Reads one block. Its checksum has been tested, but no length in it is trusted. */
+final class BlockDecoder {
+    /** The bytes that follow the block in its array, so that any value can be read as a whole word. */
+    static final int PADDING = Long.BYTES;
+
+    private final String file;
+    private final byte[] bytes;
+    private final int end;
+    private int place;
+
+    BlockDecoder(String file, byte[] padded) {
+        this.file = file;
+        this.bytes = padded;
+        this.end = padded.length - PADDING;
+    }
+
+    void require(boolean sound) {
+        if (!sound) {
+            throw FileErrors.malformed(file);
+        }
+    }
+
+    private int skip(long length) {
+        require(length >= 0 && length <= end - place);
+        place += (int) length;
+        return place - (int) length;
+    }
+
+    long fixed(int length) {
+        return (long) BlockEncoder.LONGS.get(bytes, skip(length)) & (-1L >>> (Long.SIZE - Byte.SIZE * length));
+    }
+
+    private long unsigned() {
+        long value = 0;
+        for (int shift = 0; ; shift += 7) {
+            require(shift < Long.SIZE);
+            byte next = bytes[skip(1)];
+            value |= (next & 0x7FL) << shift;
+            if (next >= 0) {
+                return value;
+            }
+        }
+    }
+
+    long count() {
+        long value = unsigned();
+        require(value >= 0);
+        return value;
+    }
+
+    int atMost(int most) {
+        long value = count();
+        require(value <= most);
+        return (int) value;
+    }
+
+    /** The length of a list whose items each take a byte or more. */
+    int items() {
+        return atMost(end - place);
+    }
+
+    long signed() {
+        long value = unsigned();
+        return value >>> 1 ^ -(value & 1);
+    }
+
+    String text() {
+        return text(count());
+    }
+
+    String text(long length) {
+        return new String(bytes, skip(length), (int) length, StandardCharsets.UTF_8);
+    }
+
+    BigInteger integer(long length) {
+        require(length > 0);
+        return new BigInteger(bytes, skip(length), (int) length);
+    }
+
+    /** Fills the first places of the array, which it returns. */
+    long[] packed(long[] into, int count) {
+        long least = signed();
+        long step = count();
+        int width = atMost(Long.SIZE);
+        require(width <= BlockEncoder.WIDEST_PACKED || width == Long.SIZE);
+        long bit = (long) Byte.SIZE * skip(((long) count * width + 7) / 8);
+        long mask = width == Long.SIZE ? -1 : (1L << width) - 1;
+        byte[] source = bytes;
+        for (int i = 0; i < count; i++, bit += width) {
+            into[i] = least + step * ((long) BlockEncoder.LONGS.get(source, (int) (bit >>> 3)) >>> (bit & 7) & mask);
+        }
+        return into;
+    }
+
+    long[] packed(int count) {
+        return packed(new long[count], count);
+    }
+
+    void finish() {
+        require(place == end);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Types;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Finds the buckets of an axis that a condition on its column may hold in. A bucket of one value is simply tested.
+ * A range is judged by its ends, where the condition compares a constant with something that never falls as the column
+ * rises.
+ */
+final class BucketPruning {
+    private static final Set<Scalar> RISING = Set.of(
+            Scalar.YEAR,
+            Scalar.ISO_YEAR,
+            Scalar.YEAR_START,
+            Scalar.QUARTER_START,
+            Scalar.MONTH_START,
+            Scalar.WEEK_START,
+            Scalar.FLOOR,
+            Scalar.CEIL);
+
+    private final Axis axis;
+    private final ExpressionExecutor least;
+    private final ExpressionExecutor greatest;
+
+    BucketPruning(Axis axis) {
+        this.axis = axis;
+        Scheduler scheduler = new Scheduler(Runnable::run, 1);
+        least = new ExpressionExecutor(scheduler, axis.ends(false));
+        greatest = axis.exact ? least : new ExpressionExecutor(scheduler, axis.ends(true));
+    }
+
+    boolean[] of(TypedExpression condition) {
+        boolean[] reached = new boolean[axis.buckets()];
+        Arrays.fill(reached, true);
+        if (!Expressions.contains(condition, TypedExpression.JavaCall.class::isInstance)) {
+            boolean[] single = passing(least, condition);
+            boolean[] ranges = axis.exact ? single : ranges(condition, true);
+            for (int bucket = 0; bucket < reached.length; bucket++) {
+                reached[bucket] = bucket < axis.ranges() ? ranges[bucket] : single[bucket];
+            }
+        }
+        return reached;
+    }
+
+    private boolean[] filled(boolean value) {
+        boolean[] all = new boolean[axis.buckets()];
+        Arrays.fill(all, value);
+        return all;
+    }
+
+    private boolean[] passing(ExpressionExecutor ends, TypedExpression condition) {
+        try {
+            boolean[] passed = filled(false);
+            for (int bucket : ends.where(condition).table().rows()) {
+                passed[bucket] = true;
+            }
+            return passed;
+        } catch (DataException error) {
+            // Whether it is due is for the filter to say, which sees the cells.
+            return filled(true);
+        }
+    }
+
+    /** The ranges in which the condition may have this value. */
+    private boolean[] ranges(TypedExpression condition, boolean wanted) {
+        if (!(condition instanceof TypedExpression.Call call)) {
+            return filled(true);
+        }
+        Scalar function = call.function();
+        TypedExpression first = call.arguments().head();
+        TypedExpression last = call.arguments().last();
+        if (function == Scalar.NOT) {
+            return ranges(first, !wanted);
+        } else if (function == Scalar.AND || function == Scalar.OR) {
+            boolean all = (function == Scalar.AND) == wanted;
+            return call.arguments().foldLeft(filled(all), (sofar, term) -> join(sofar, ranges(term, wanted), all));
+        } else if ((function == Scalar.IS_NULL || function == Scalar.IS_ALL)
+                && Expressions.column(first).isDefined()) {
+            return filled(!wanted);
+        } else if (function == Scalar.IN
+                && wanted
+                && rises(first)
+                && call.arguments().tail().forAll(BucketPruning::isConstant)) {
+            return call.arguments()
+                    .tail()
+                    .foldLeft(
+                            filled(false),
+                            (sofar, value) -> join(sofar, compared(first, value, Scalar.EQUAL::holds), false));
+        } else if (function.isComparison() && rises(first) && isConstant(last)) {
+            return compared(first, last, order -> function.holds(order) == wanted);
+        } else if (function.isComparison() && rises(last) && isConstant(first)) {
+            return compared(last, first, order -> function.holds(-order) == wanted);
+        }
+        return filled(true);
+    }
+
+    private boolean[] compared(TypedExpression rising, TypedExpression constant, Predicate<Integer> holds) {
+        boolean[] reached = filled(false);
+        if (holds.test(-1)) {
+            reached = passing(least, Expressions.call(Scalar.LESS, rising, constant));
+        }
+        if (holds.test(1)) {
+            reached = join(reached, passing(greatest, Expressions.call(Scalar.GREATER, rising, constant)), false);
+        }
+        if (holds.test(0)) {
+            boolean[] from = passing(least, Expressions.call(Scalar.LESS_OR_EQUAL, rising, constant));
+            boolean[] to = passing(greatest, Expressions.call(Scalar.GREATER_OR_EQUAL, rising, constant));
+            reached = join(reached, join(from, to, true), false);
+        }
+        return reached;
+    }
+
+    private static boolean[] join(boolean[] into, boolean[] other, boolean both) {
+        for (int bucket = 0; bucket < into.length; bucket++) {
+            into[bucket] = both ? into[bucket] && other[bucket] : into[bucket] || other[bucket];
+        }
+        return into;
+    }
+
+    private static boolean isConstant(TypedExpression expression) {
+        return Expressions.columns(expression).isEmpty();
+    }
+
+    private static boolean rises(TypedExpression expression) {
+        if (!(expression instanceof TypedExpression.Call call)) {
+            return expression instanceof TypedExpression.Reference;
+        }
+        TypedExpression argument = call.arguments().head();
+        boolean converts = call.function() == Scalar.CAST
+                && Types.common(argument.type(), call.type()).isPresent();
+        return (converts || RISING.contains(call.function())) && rises(argument);
+    }
+}

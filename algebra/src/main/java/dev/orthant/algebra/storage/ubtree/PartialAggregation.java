@@ -1,0 +1,186 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.engine.aggregation.Aggregation;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Names;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A merge in three parts that the engine can run on pieces: from cells to items, from items to fewer, and from items to
+ * the result. An item has a column for each key. The rest of it is the handles of a group or, where some aggregate has
+ * none of a fixed size, what the aggregates read of one cell.
+ */
+final class PartialAggregation {
+    /** A handle has overflowed, which need not mean that the result does. */
+    static final class Overflow extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private final Scheduler scheduler;
+    private final Merge merge;
+    private final java.util.Set<String> taken;
+
+    /** The keys, under the names of their columns in an item. */
+    private final Map<String, NamedExpression> keys = new LinkedHashMap<>();
+
+    private final @Nullable StateColumns partials;
+    private final Heading carried;
+    private final List<NamedExpression> results;
+
+    PartialAggregation(Scheduler scheduler, Merge merge, boolean withHandles) {
+        this.scheduler = scheduler;
+        this.merge = merge;
+        Heading input = merge.input().heading();
+        taken = new HashSet<>(input.names().appendAll(merge.heading().names()).asJava());
+        merge.keys().forEach(key -> keys.put(key.name(), new NamedExpression(fresh("key"), key.expression())));
+        if (withHandles && merge.aggregates().forAll(StateColumns::serve)) {
+            StateColumns handles = new StateColumns(this::fresh);
+            results = merge.members()
+                    .map(member -> member.map(expression -> handles.add((TypedExpression.Aggregate) expression)));
+            carried = new Heading(
+                    List.empty(),
+                    handles.first.map(
+                            part -> new Attribute(part.name(), part.expression().type())));
+            partials = handles;
+        } else {
+            List<String> read = merge.aggregates().flatMap(Expressions::columns);
+            results = merge.members();
+            carried = new Heading(
+                    input.dimensions().filter(column -> read.contains(column.name())),
+                    input.members().filter(column -> read.contains(column.name())));
+            partials = null;
+        }
+    }
+
+    private String fresh(String hint) {
+        String name = Names.fresh(hint + taken.size(), taken::contains);
+        taken.add(name);
+        return name;
+    }
+
+    boolean hasHandles() {
+        return partials != null;
+    }
+
+    /** The column of a key in an item. */
+    String column(String key) {
+        return requireNonNull(keys.get(key)).name();
+    }
+
+    /** The keys that some of these granularities have, in order. */
+    List<String> keys(List<Set<String>> granularities) {
+        return List.ofAll(keys.keySet()).filter(key -> granularities.exists(set -> set.contains(key)));
+    }
+
+    /** Of items with these keys. */
+    Heading heading(List<String> kept) {
+        List<Attribute> columns = kept.map(key -> merge.heading().dimension(key).withName(column(key)));
+        return carried.withDimensions(columns.appendAll(carried.dimensions()));
+    }
+
+    Table items(Table cells) {
+        List<NamedExpression> position = keys(merge.granularities()).map(key -> requireNonNull(keys.get(key)));
+        if (partials != null) {
+            return handles(merge.input(), position, partials.first, cells, partials);
+        }
+        Table items = cells.select(carried.names());
+        ExpressionExecutor executor = new ExpressionExecutor(scheduler, cells);
+        for (NamedExpression key : position) {
+            items = items.with(key.name(), executor.vector(key.expression()));
+        }
+        return scheduler.compact(items);
+    }
+
+    /** One item for each position on these keys. */
+    Table combine(Table items, List<String> kept) {
+        StateColumns handles = requireNonNull(partials);
+        Heading heading = heading(kept);
+        List<NamedExpression> position =
+                heading.dimensions().map(key -> new NamedExpression(key.name(), key.coordinate()));
+        return handles(scan(heading, items), position, handles.again, items, handles);
+    }
+
+    private Table handles(
+            Plan input,
+            List<NamedExpression> position,
+            List<NamedExpression> parts,
+            Table cells,
+            StateColumns handles) {
+        Table items = guarded(() ->
+                run(input, position, List.of(position.map(NamedExpression::name).toSet()), parts, false, cells));
+        if (handles.overflows.exists(overflow ->
+                new ExpressionExecutor(scheduler, items).where(overflow).table().cells() > 0)) {
+            throw new Overflow();
+        }
+        return items;
+    }
+
+    private Table guarded(Supplier<Table> work) {
+        try {
+            return work.get();
+        } catch (DataException error) {
+            if (partials != null && partials.sumsDecimals) {
+                throw (Overflow) new Overflow().initCause(error);
+            }
+            throw error;
+        }
+    }
+
+    /** The cells of the result in some granularities, given all the items of their groups. */
+    Table finish(Table items, List<Set<String>> granularities) {
+        Heading heading = heading(List.ofAll(keys.keySet()));
+        List<NamedExpression> position = List.ofAll(keys.keySet())
+                .map(key ->
+                        new NamedExpression(key, heading.dimension(column(key)).coordinate()));
+        boolean grandTotal = merge.grandTotal() && granularities.exists(Set::isEmpty);
+        return guarded(() -> run(scan(heading, items), position, granularities, results, grandTotal, items));
+    }
+
+    private static Plan scan(Heading heading, Table items) {
+        return Scan.of(new MemorySource("items", heading, items));
+    }
+
+    /** A merge whose members may be any expressions of aggregates. */
+    private Table run(
+            Plan input,
+            List<NamedExpression> position,
+            List<Set<String>> granularities,
+            List<NamedExpression> members,
+            boolean grandTotal,
+            Table cells) {
+        Map<TypedExpression, String> names = new LinkedHashMap<>();
+        members.flatMap(member -> Expressions.find(member.expression(), TypedExpression.Aggregate.class::isInstance))
+                .distinct()
+                .forEachWithIndex(
+                        (aggregate, index) -> names.put(aggregate, Names.fresh("value" + index, taken::contains)));
+        List<NamedExpression> aggregates =
+                List.ofAll(names.entrySet()).map(entry -> new NamedExpression(entry.getValue(), entry.getKey()));
+        Table merged =
+                Aggregation.run(scheduler, Merge.of(input, position, granularities, aggregates, grandTotal), cells);
+        ExpressionExecutor groups = new ExpressionExecutor(
+                scheduler, merged, aggregate -> merged.column(requireNonNull(names.get(aggregate))));
+        return members.foldLeft(
+                merged.select(position.map(NamedExpression::name)),
+                (table, member) -> table.with(member.name(), groups.vector(member.expression())));
+    }
+}

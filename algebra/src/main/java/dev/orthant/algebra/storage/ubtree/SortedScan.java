@@ -1,0 +1,63 @@
+package dev.orthant.algebra.storage.ubtree;
+
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+
+/** The cells that pass a condition, in the coordinate order of one axis: tables whose rows are in that order. */
+public final class SortedScan implements Iterator<Table>, AutoCloseable {
+    private final RegionScan box;
+    private final Tetris tetris;
+    private final String column;
+    private final TypedExpression condition;
+    private Iterator<Table> slice = Collections.emptyIterator();
+
+    public SortedScan(StoredSource source, String column, TypedExpression condition) {
+        UbTree tree = source.tree();
+        box = new RegionScan(
+                new Scheduler(Runnable::run, 1), tree, tree.heading().names().toJavaList(), condition, source.budget());
+        tetris = new Tetris(box, column);
+        this.column = column;
+        this.condition = condition;
+    }
+
+    @Override
+    public boolean hasNext() {
+        return slice.hasNext() || tetris.hasNext();
+    }
+
+    @Override
+    public Table next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        slice = slice.hasNext() ? slice : tetris.next();
+        List<Table> pieces = new ArrayList<>();
+        do {
+            pieces.add(new ExpressionExecutor(box.scheduler, slice.next())
+                    .where(condition)
+                    .table()
+                    .compact());
+        } while (slice.hasNext() && !tetris.isExact());
+        if (!hasNext()) {
+            close();
+        }
+        Table cells = BatchStream.concatenate(box.scheduler, pieces);
+        return cells.take(cells.order(List.of(column)));
+    }
+
+    public long pagesRead() {
+        return box.traffic.pages();
+    }
+
+    @Override
+    public void close() {
+        tetris.close();
+    }
+}

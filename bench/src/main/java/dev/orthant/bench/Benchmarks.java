@@ -1,0 +1,55 @@
+package dev.orthant.bench;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Runs all sections, or the sections and rows that are named. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Set<String> wanted = new LinkedHashSet<>(List.of(arguments));
+        try (PeerDatabase duckdb = PeerDatabase.duckdb()) {
+            List<Section> sections = List.of(
+                    new AgainstDuckDb(duckdb),
+                    new ContextSection(),
+                    new Scaling(),
+                    new OptimizerSection(),
+                    new GeneratedSql(),
+                    new StoredSection(duckdb),
+                    new MaterializedSection());
+            List<String> names = sections.stream()
+                    .flatMap(section -> Stream.concat(Stream.of(section.name()), section.rows().keySet().stream()))
+                    .toList();
+            if (!names.containsAll(wanted)) {
+                sections.forEach(section -> System.err.println(
+                        section.name() + ": " + String.join(" ", section.rows().keySet())));
+                System.exit(wanted.contains("--list") ? 0 : 2);
+            }
+            System.out.printf(
+                    Locale.ROOT,
+                    "Java %s, %d cores, heap of %,d MB, %d threads for each side%n",
+                    Runtime.version(),
+                    Runtime.getRuntime().availableProcessors(),
+                    Runtime.getRuntime().maxMemory() >> 20,
+                    Stopwatch.THREADS);
+            for (Section section : sections) {
+                Map<String, Stopwatch.Work> rows = section.rows();
+                if (!wanted.isEmpty() && !wanted.contains(section.name())) {
+                    rows.keySet().retainAll(wanted);
+                }
+                if (!rows.isEmpty()) {
+                    System.out.println("\n" + section.heading());
+                    for (Stopwatch.Work row : rows.values()) {
+                        row.run();
+                    }
+                    section.finish();
+                }
+            }
+        }
+    }
+}

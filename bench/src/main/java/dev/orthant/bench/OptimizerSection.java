@@ -1,0 +1,215 @@
+package dev.orthant.bench;
+
+import static dev.orthant.algebra.Aggregates.countDistinct;
+import static dev.orthant.algebra.Aggregates.median;
+import static dev.orthant.algebra.Aggregates.sum;
+import static dev.orthant.algebra.Columns.date;
+import static dev.orthant.algebra.Columns.decimal;
+import static dev.orthant.algebra.Columns.integer;
+import static dev.orthant.algebra.Columns.real;
+import static dev.orthant.algebra.Functions.year;
+import static dev.orthant.algebra.Keys.cube;
+import static dev.orthant.algebra.Keys.rollup;
+import static dev.orthant.algebra.Ranking.ranking;
+import static dev.orthant.algebra.Windows.rank;
+import static dev.orthant.bench.Facts.TOTAL;
+
+import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Engine;
+import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.Key;
+import dev.orthant.algebra.Named;
+import dev.orthant.algebra.Query;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Queries in the plainest order, beside twins tuned by hand, which count with or without the optimizer: whichever is faster. */
+final class OptimizerSection implements Section {
+    private static final Column<Long> PRODUCT = integer("product");
+    private static final Column<Long> STORE = integer("store");
+    private static final Column<LocalDate> DAY = date("day");
+    private static final Column<Long> UNITS = integer("units");
+    private static final Column<BigDecimal> PRICE = decimal("price", 9, 2);
+    private static final Column<Long> CITY = integer("city");
+    private static final Column<Long> CATEGORY = integer("category");
+    private static final Expression<Boolean> IN_1995 = year(DAY).eq(1995);
+    private static final LocalDate FIRST_DAY = LocalDate.of(1990, 1, 1);
+
+    private static final Dataset SALES = Dataset.random(
+            "sales",
+            Facts.ROWS,
+            (row, random) -> new Object[] {
+                random.nextInt(200),
+                random.nextInt(50),
+                FIRST_DAY.plusDays(random.nextInt(2200)),
+                random.nextInt(100),
+                BigDecimal.valueOf(random.nextInt(10_000), 2)
+            },
+            Dataset.member(PRODUCT, "SMALLINT"),
+            Dataset.member(STORE, "SMALLINT"),
+            Dataset.member(DAY, "DATE"),
+            Dataset.member(UNITS, "SMALLINT"),
+            Dataset.member(PRICE, "DECIMAL(9, 2)"));
+    private static final Dataset PRODUCTS = Dataset.random(
+            "products",
+            200,
+            (row, random) -> new Object[] {row, row % 10},
+            Dataset.dimension(PRODUCT, "SMALLINT"),
+            Dataset.member(CATEGORY, "SMALLINT"));
+    private static final Dataset STORES = Dataset.random(
+            "stores",
+            50,
+            (row, random) -> new Object[] {row, row % 10},
+            Dataset.dimension(STORE, "SMALLINT"),
+            Dataset.member(CITY, "SMALLINT"));
+
+    private record Twins(String name, UnaryOperator<Query> naive, UnaryOperator<Query> tuned) {}
+
+    @Override
+    public String name() {
+        return "optimizer";
+    }
+
+    @Override
+    public String heading() {
+        return String.format(
+                "%-22s %10s %10s %7s %12s", "The optimizer", "naive ms", "tuned ms", "ratio", "unoptimized");
+    }
+
+    @Override
+    public Map<String, Stopwatch.Work> rows() {
+        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
+        twins().forEach(twins -> rows.put(twins.name, () -> measure(twins)));
+        rows.put("planning", OptimizerSection::planning);
+        return rows;
+    }
+
+    private static Query totals(Query cells, Key... keys) {
+        return cells.by(keys).aggregate(sum(UNITS).as(TOTAL));
+    }
+
+    private static List<Twins> twins() {
+        Named units = sum(UNITS).as(UNITS);
+        Column<BigDecimal> revenue = decimal("revenue");
+        return List.of(
+                new Twins(
+                        "filter-last",
+                        sales -> totals(sales, PRODUCT, STORE, DAY).restrict(IN_1995),
+                        sales -> totals(sales.where(IN_1995), PRODUCT, STORE, DAY)),
+                new Twins(
+                        "slice-of-cube",
+                        sales -> totals(sales, cube(STORE, PRODUCT, DAY)).where(STORE.eq(7)),
+                        sales -> totals(sales.where(STORE.eq(7)), STORE, cube(PRODUCT, DAY))),
+                new Twins(
+                        "step-by-step",
+                        sales -> totals(
+                                sales.by(PRODUCT, STORE, DAY)
+                                        .aggregate(units)
+                                        .by(STORE, DAY)
+                                        .aggregate(units),
+                                year(DAY)),
+                        sales -> totals(sales, year(DAY))),
+                new Twins(
+                        "join-then-filter",
+                        sales -> totals(
+                                sales.associate(PRODUCTS.query())
+                                        .associate(STORES.query())
+                                        .where(CITY.eq(1).and(IN_1995)),
+                                CATEGORY),
+                        sales -> totals(
+                                sales.where(IN_1995)
+                                        .associate(STORES.query().where(CITY.eq(1)))
+                                        .associate(PRODUCTS.query()),
+                                CATEGORY)),
+                new Twins(
+                        "unread-members",
+                        sales -> sales.derive(
+                                        UNITS.times(PRICE).as(revenue),
+                                        rank(PRICE).as("place"))
+                                .leftAssociate(STORES.query())
+                                .by(PRODUCT)
+                                .aggregate(
+                                        sum(revenue).as(revenue),
+                                        median(integer("place")).as("middle"),
+                                        countDistinct(CITY).as("cities"))
+                                .select(revenue),
+                        sales -> sales.by(PRODUCT)
+                                .aggregate(sum(UNITS.times(PRICE)).as(revenue))),
+                new Twins(
+                        "top-then-pick",
+                        sales -> totals(sales, STORE, PRODUCT, DAY)
+                                .top(3, ranking(TOTAL).per(STORE))
+                                .where(STORE.eq(7)),
+                        sales -> totals(sales.where(STORE.eq(7)), STORE, PRODUCT, DAY)
+                                .top(3, ranking(TOTAL).per(STORE))));
+    }
+
+    private static void measure(Twins twins) throws Exception {
+        Query sales = SALES.query();
+        Engine asWritten = Stopwatch.ENGINE.unoptimized();
+
+        Query tuned = twins.tuned.apply(sales);
+        Cube expected = twins.naive.apply(sales).run(asWritten);
+        if (!expected.equals(twins.naive.apply(sales).run(Stopwatch.ENGINE))
+                || !expected.equals(tuned.run(asWritten))) {
+            throw new IllegalStateException("The twins of " + twins.name + " differ.");
+        }
+        double[] times = Stopwatch.briefRace(
+                () -> twins.naive.apply(sales).run(Stopwatch.ENGINE),
+                () -> twins.tuned.apply(sales).run(asWritten),
+                () -> twins.tuned.apply(sales).run(Stopwatch.ENGINE));
+        double best = Math.min(times[1], times[2]);
+        double unoptimized = Stopwatch.briefRace(() -> twins.naive.apply(sales).run(asWritten))[0];
+        System.out.printf(
+                Locale.ROOT,
+                "%-22s %10.1f %10.1f %7.2f %12.1f%n",
+                twins.name,
+                times[0],
+                best,
+                times[0] / best,
+                unoptimized);
+    }
+
+    /** On ten cells, so that checking the steps and optimizing them is nearly all that there is to do. */
+    private static void planning() throws Exception {
+        Query few = new Dataset("few", SALES.fields(), () -> SALES.rows().get().limit(10)).query();
+        Stopwatch.Work work = () -> twentySteps(few).run(Stopwatch.ENGINE);
+        Stopwatch.warmUp(work);
+        double time = Stopwatch.race(work)[0];
+        System.out.printf(Locale.ROOT, "building, optimizing and running twenty steps on ten cells: %.2f ms%n", time);
+    }
+
+    private static Query twentySteps(Query sales) {
+        Column<BigDecimal> revenue = decimal("revenue");
+        Column<Long> year = integer("year");
+        Column<Double> share = real("share");
+        return sales.derive(UNITS.times(PRICE).as(revenue))
+                .associate(PRODUCTS.query())
+                .leftAssociate(STORES.query())
+                .derive(year(DAY).as(year))
+                .where(UNITS.gt(1))
+                .select(CATEGORY, CITY, year, revenue, UNITS)
+                .by(CATEGORY, CITY, year)
+                .aggregate(sum(revenue).as(revenue), sum(UNITS).as(UNITS))
+                .restrict(year.ge(1991))
+                .push(CITY.as("place"))
+                .rename(UNITS.as(TOTAL))
+                .where(CATEGORY.ne(3))
+                .by(year, rollup(CATEGORY, CITY))
+                .aggregate(sum(revenue).as(revenue), sum(TOTAL).as(TOTAL))
+                .derive(revenue.dividedBy(sum(revenue).per(year)).as(share))
+                .derive(revenue.at(year.to(year.minus(1))).as("before"))
+                .where(CITY.isAll())
+                .destroy(CITY)
+                .restrict(year.le(1995))
+                .top(5, ranking(share).per(year))
+                .derive(rank(share.desc()).per(year).as("place"))
+                .select(share, integer("place"), decimal("before"));
+    }
+}

@@ -1,0 +1,116 @@
+package dev.orthant.cli;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.Host;
+import dev.orthant.dsl.Output;
+import dev.orthant.dsl.Result;
+import dev.orthant.io.Format;
+import dev.orthant.io.View;
+import dev.orthant.io.write.CrossTab;
+import dev.orthant.io.write.Plot;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How results are shown and saved. */
+final class DisplayOptions {
+    private static final List<String> FORMATS = List.of("table", "csv", "tsv", "json", "markdown", "html");
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "table (the default), csv, tsv, json, markdown or html.")
+    String format = "table";
+
+    @Option(
+            names = "--rows",
+            paramLabel = "N",
+            description = "How many rows a table shows before it leaves out the middle ones; 0 for all.")
+    @Nullable
+    Integer rows;
+
+    @Option(
+            names = "--keep-formulas",
+            description = "In CSV and TSV, leave alone a text that a spreadsheet would run as a formula.")
+    boolean keepFormulas;
+
+    void check() {
+        format();
+        if (rows != null && rows < 0) {
+            throw new UsageException("--rows cannot be negative.");
+        }
+    }
+
+    private Format format() {
+        if (!FORMATS.contains(format.toLowerCase(Locale.ROOT))) {
+            throw UsageException.unknown("format", format, FORMATS);
+        }
+        return Format.valueOf(format.toUpperCase(Locale.ROOT));
+    }
+
+    /** The host that saves files too. */
+    Host offer(Host host, DataFiles files) {
+        return checking(host, files)
+                .withSink(result -> {
+                    view(result).save(files.resolve(result.output().file().orElseThrow()));
+                    files.forget();
+                })
+                .withStore((output, engine) -> {
+                    StoredCubeFiles.save(
+                            output, engine, files.resolve(output.file().orElseThrow()));
+                    files.forget();
+                });
+    }
+
+    /** The host that refuses at once what could not be shown or saved, and saves nothing. */
+    static Host checking(Host host, DataFiles files) {
+        return host.withSink(result -> {}).withCheck(output -> {
+            output.file().ifPresent(name -> checkTarget(name, files.resolve(name)));
+            if (output.isChart()) {
+                Plot.check(output.schema());
+            } else if (!output.pivot().isEmpty()) {
+                CrossTab.resolve(output.schema(), output.pivot());
+            }
+        });
+    }
+
+    private static void checkTarget(String name, Path file) {
+        if (!StoredCubeFiles.isNamed(name)) {
+            Format.of(file);
+        }
+        if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
+            throw new DataException(Spelling.literal(name) + " cannot be saved: its folder does not exist.");
+        }
+    }
+
+    private View view(Result result) {
+        Output output = result.output();
+        View view = View.of(result.cells());
+        view = output.isChart() ? view.chart() : view;
+        view = output.pivot().isEmpty() ? view : view.pivot(output.pivot());
+        return keepFormulas ? view.keepFormulas() : view;
+    }
+
+    /** An empty line parts two results, except in HTML, where they share a page. */
+    void show(List<Result> results, Console console, int columns) throws IOException {
+        List<View> views = results.stream()
+                .map(result -> view(result).width(columns))
+                .map(view -> rows == null ? view : view.maxRows(rows == 0 ? Integer.MAX_VALUE : rows))
+                .map(view -> console.isTerminal("out") ? view.forTerminal() : view)
+                .toList();
+        if (format() == Format.HTML && views.size() > 1) {
+            View.page(views, console.out());
+        } else {
+            for (int index = 0; index < views.size(); index++) {
+                console.out().write(index == 0 ? "" : "\n");
+                views.get(index).write(format(), console.out());
+            }
+        }
+        console.out().flush();
+    }
+}

@@ -1,0 +1,74 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Map;
+
+/** Holds a host's loader to what the script declared, since one that passes over it gives wrong answers in silence. */
+final class DeclarationCheck {
+    private DeclarationCheck() {}
+
+    static Query open(Loader loader, Loader.Request request) {
+        WatchedOptions options = new WatchedOptions(request.options());
+        Query query = loader.open(new Loader.Request(request.name(), request.types(), options, request.dimensions()));
+        if (!options.seen && !request.options().isEmpty()) {
+            throw ignored(
+                    "the option " + Spelling.quoted(request.options().get(0).getKey()));
+        }
+        Schema schema = query.schema();
+        request.types().forEach((name, type) -> {
+            if (Names.match(name, schema.columns())
+                    .map(schema::type)
+                    .filter(type::equals)
+                    .isEmpty()) {
+                throw ignored("the type of " + Spelling.quoted(name));
+            }
+        });
+        request.dimensions().ifPresent(names -> {
+            List<String> found = names.stream()
+                    .map(name -> Names.match(name, schema.columns()).orElse(name))
+                    .toList();
+            if (!found.equals(schema.dimensions())) {
+                throw ignored("the dimensions");
+            }
+        });
+        return query;
+    }
+
+    private static QueryException ignored(String what) {
+        return new QueryException("The program that runs this script did not apply " + what
+                + ". Its loader must pass on all that a script declares, as Loader.Request.applyTo does.");
+    }
+
+    /** Options leave no mark on a schema, so all that can be told is whether the loader looked at them. */
+    private static final class WatchedOptions extends AbstractList<Map.Entry<String, Object>> {
+        private final List<Map.Entry<String, Object>> options;
+        private volatile boolean seen;
+
+        WatchedOptions(List<Map.Entry<String, Object>> options) {
+            this.options = options;
+        }
+
+        @Override
+        public Map.Entry<String, Object> get(int index) {
+            seen = true;
+            return options.get(index);
+        }
+
+        @Override
+        public int size() {
+            return options.size();
+        }
+
+        /** To log a request is not to apply it. */
+        @Override
+        public String toString() {
+            return options.toString();
+        }
+    }
+}

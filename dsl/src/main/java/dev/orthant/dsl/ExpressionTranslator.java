@@ -1,0 +1,336 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Call;
+import dev.orthant.algebra.Case;
+import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.Functions;
+import dev.orthant.algebra.Hierarchy;
+import dev.orthant.algebra.Joins;
+import dev.orthant.algebra.Mapping;
+import dev.orthant.algebra.Order;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.syntax.Literals;
+import dev.orthant.dsl.syntax.OrthantBaseVisitor;
+import dev.orthant.dsl.syntax.OrthantParser.*;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
+/** Translates expressions. A visit gives one without its own place, so that a suffix can still lengthen a call. */
+final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
+    private final TranslationContext context;
+    private final LetBindings lets;
+
+    /** The side of a join that a pair is reading, whose {@code left.} or {@code right.} says nothing new. */
+    private final String side;
+
+    /** The {@code per} that ends a {@code top} step, which the grammar hands to the expression before it. */
+    private final @Nullable PerContext foreign;
+
+    ExpressionTranslator(TranslationContext context) {
+        this(context, new LetBindings(), "", null);
+    }
+
+    ExpressionTranslator(TranslationContext context, LetBindings lets, String side, @Nullable PerContext foreign) {
+        this.context = context;
+        this.lets = lets;
+        this.side = side;
+        this.foreign = foreign;
+    }
+
+    <T> Expression<T> read(ParserRuleContext part) {
+        ParserRuleContext core = core(part);
+        return typed(located(bare(core), core));
+    }
+
+    Expression<?>[] readAll(List<? extends ParserRuleContext> parts) {
+        return parts.stream().map(this::read).toArray(Expression<?>[]::new);
+    }
+
+    Expression<?> bare(ParserRuleContext part) {
+        ParserRuleContext core = core(part);
+        try {
+            return core.accept(this);
+        } catch (OrthantException error) {
+            throw error.at(context.text().at(core));
+        }
+    }
+
+    /** The first rule at or below this one that does more than pass on to another. */
+    static ParserRuleContext core(ParserRuleContext part) {
+        ParserRuleContext core = part;
+        while (true) {
+            if (core instanceof NestedPrimaryContext nested) {
+                core = nested.expression();
+            } else if (core.getChildCount() == 1
+                    && !(core instanceof PrimaryContext || core instanceof LiteralContext)) {
+                core = (ParserRuleContext) core.getChild(0);
+            } else {
+                return core;
+            }
+        }
+    }
+
+    private Expression<?> located(Expression<?> expression, ParserRuleContext part) {
+        return expression instanceof Column<?>
+                ? expression
+                : expression.locatedAt(context.text().at(part));
+    }
+
+    Order order(OrderContext order) {
+        Expression<?> expression = read(order.expression());
+        return isDescending(order) ? expression.desc() : expression;
+    }
+
+    static boolean isDescending(OrderContext order) {
+        return order.direction != null && order.direction.getText().equals("desc");
+    }
+
+    Mapping mapping(NameContext dimension, CoordinateContext coordinate) {
+        Column<?> column = context.column(dimension);
+        return coordinate.expression() == null ? column.toAll() : column.to(read(coordinate.expression()));
+    }
+
+    /** The algebra checks types when a step takes the expression. Java's own would only be in the way here. */
+    @SuppressWarnings("unchecked")
+    private static <T> Expression<T> typed(Expression<?> expression) {
+        return (Expression<T>) expression;
+    }
+
+    @Override
+    public Expression<?> visitExpression(ExpressionContext chain) {
+        return connect(chain.conjunction(), Expression::or);
+    }
+
+    @Override
+    public Expression<?> visitConjunction(ConjunctionContext chain) {
+        return connect(chain.negation(), Expression::and);
+    }
+
+    private Expression<?> connect(
+            List<? extends ParserRuleContext> terms, BinaryOperator<Expression<Boolean>> operator) {
+        Expression<Boolean> result = read(terms.get(0));
+        for (ParserRuleContext term : terms.subList(1, terms.size())) {
+            result = operator.apply(result, read(term));
+        }
+        return result;
+    }
+
+    @Override
+    public Expression<?> visitNegation(NegationContext negation) {
+        Expression<?> result = read(negation.comparison());
+        for (int count = 0; count < negation.nots.size(); count++) {
+            result = result.not();
+        }
+        return result;
+    }
+
+    @Override
+    public Expression<?> visitComparison(ComparisonContext comparison) {
+        Expression<?> result = read(comparison.sum());
+        boolean ordered = false;
+        for (TestContext test : comparison.test()) {
+            boolean orders = test.getStart().getText().startsWith("<")
+                    || test.getStart().getText().startsWith(">");
+            if (ordered && orders) {
+                throw context.text()
+                        .error(
+                                test.getStart(),
+                                "Comparisons do not chain. Write `a < x and x < b`, or `x between a and b`.");
+            }
+            ordered = orders;
+            result = test(result, test).locatedAt(context.text().at(comparison.getStart(), test.getStop()));
+        }
+        return result;
+    }
+
+    private Expression<?> test(Expression<?> value, TestContext test) {
+        if (test instanceof InTestContext in) {
+            if (in.row().entry().isEmpty()) {
+                throw context.text().error(in.row(), "`in` needs at least one value.");
+            }
+            return unless(in.not, value.in(List.of(readAll(in.row().entry()))));
+        } else if (test instanceof BetweenTestContext between) {
+            return unless(between.not, value.between(read(between.sum(0)), read(between.sum(1))));
+        } else if (test instanceof LikeTestContext like) {
+            return unless(like.not, value.like(this.<String>read(like.sum())));
+        } else if (test instanceof IsTestContext is) {
+            return unless(is.not, is.what.getText().equals("all") ? value.isAll() : value.isNull());
+        }
+        CompareTestContext compare = (CompareTestContext) test;
+        Expression<?> other = read(compare.sum());
+        return switch (compare.operator.getText()) {
+            case "==" -> value.eq(other);
+            case "!=" -> value.ne(other);
+            case "<" -> value.lt(other);
+            case "<=" -> value.le(other);
+            case ">" -> value.gt(other);
+            default -> value.ge(other);
+        };
+    }
+
+    private static Expression<?> unless(@Nullable Token not, Expression<Boolean> condition) {
+        return not == null ? condition : condition.not();
+    }
+
+    @Override
+    public Expression<?> visitSum(SumContext chain) {
+        return calculate(chain.product(), chain.operators);
+    }
+
+    @Override
+    public Expression<?> visitProduct(ProductContext chain) {
+        return calculate(chain.signed(), chain.operators);
+    }
+
+    private Expression<?> calculate(List<? extends ParserRuleContext> operands, List<Token> operators) {
+        Expression<?> result = read(operands.get(0));
+        for (int index = 1; index < operands.size(); index++) {
+            Expression<Number> other = read(operands.get(index));
+            result = switch (operators.get(index - 1).getText()) {
+                case "+" -> result.plus(other);
+                case "-" -> result.minus(other);
+                case "*" -> result.times(other);
+                case "/" -> result.dividedBy(other);
+                default -> result.remainder(other);
+            };
+            result = result.locatedAt(context.text()
+                    .at(operands.get(0).getStart(), operands.get(index).getStop()));
+        }
+        return result;
+    }
+
+    @Override
+    public Expression<?> visitSigned(SignedContext signed) {
+        SuffixedContext operand = signed.suffixed();
+        boolean literal =
+                Literals.isNumber(operand.getStart()) && operand.suffix().isEmpty();
+        Expression<?> result = literal ? Functions.value(Literals.value(operand.getStart(), true)) : read(operand);
+        for (int count = literal ? 1 : 0; count < signed.signs.size(); count++) {
+            result = result.negate();
+        }
+        return result;
+    }
+
+    @Override
+    public Expression<?> visitSuffixed(SuffixedContext suffixed) {
+        Expression<?> result = bare(suffixed.primary());
+        for (SuffixContext suffix : suffixed.suffix()) {
+            Expression<?> value = result;
+            result = context.text().within(suffix, () -> suffix(value, suffixed.primary(), suffix));
+        }
+        return result;
+    }
+
+    private Expression<?> suffix(Expression<?> value, PrimaryContext primary, SuffixContext suffix) {
+        if (suffix instanceof AtSuffixContext at) {
+            return located(value, primary)
+                    .at(at.position().stream()
+                            .map(position -> mapping(position.name(), position.coordinate()))
+                            .toArray(Mapping[]::new));
+        } else if (suffix instanceof PerSuffixContext per) {
+            return per.per().equals(foreign)
+                    ? value
+                    : call(value, "Only an aggregate or a window function takes `per`.")
+                            .per(readAll(per.per().expression()));
+        }
+        AlongSuffixContext along = (AlongSuffixContext) suffix;
+        return call(value, "Only cumulative, running_sum, running_avg and previous take `along`.")
+                .along(
+                        along.name() == null
+                                ? context.columns(along.names())
+                                : new Column<?>[] {context.column(along.name())});
+    }
+
+    private static Call<?> call(Expression<?> value, String otherwise) {
+        if (value instanceof Call<?> call) {
+            return call;
+        }
+        throw new QueryException(otherwise);
+    }
+
+    @Override
+    public Expression<?> visitLiteral(LiteralContext literal) {
+        return Functions.value(context.value(literal));
+    }
+
+    @Override
+    public Expression<?> visitConstantPrimary(ConstantPrimaryContext constant) {
+        return Functions.value(context.value(constant.getStart()));
+    }
+
+    @Override
+    public Expression<?> visitCasePrimary(CasePrimaryContext choice) {
+        List<BranchContext> branches = choice.branch();
+        BranchContext first = branches.get(0);
+        Case<Object> result = Functions.when(read(first.expression(0)), read(first.expression(1)));
+        for (BranchContext branch : branches.subList(1, branches.size())) {
+            result = result.when(read(branch.expression(0)), read(branch.expression(1)));
+        }
+        return choice.expression() == null ? result : result.otherwise(read(choice.expression()));
+    }
+
+    @Override
+    public Expression<?> visitCastPrimary(CastPrimaryContext cast) {
+        return read(cast.expression()).cast(TypeNames.read(context, cast.type()));
+    }
+
+    @Override
+    public Expression<?> visitCallPrimary(CallPrimaryContext call) {
+        List<Expression<?>> arguments = new ArrayList<>();
+        for (OrderContext argument : call.order()) {
+            arguments.add(read(argument.expression()));
+        }
+        Expression<?> result = FunctionResolver.apply(context, call, arguments);
+        return call.expression() == null
+                ? result
+                : call(result, "Only an aggregate takes `where`.").where(read(call.expression()));
+    }
+
+    @Override
+    public Expression<?> visitNamePrimary(NamePrimaryContext name) {
+        return lets.use(TranslationContext.name(name.name())).orElseGet(() -> context.column(name.name()));
+    }
+
+    @Override
+    public Expression<?> visitDottedPrimary(DottedPrimaryContext dotted) {
+        Column<Object> part = context.column(dotted.part);
+        String owner = dotted.owner.getText();
+        if (dotted.expression() == null && (owner.equals("left") || owner.equals("right"))) {
+            return owner.equals(side) ? part : owner.equals("left") ? Joins.left(part) : Joins.right(part);
+        }
+        Hierarchy hierarchy = TranslationContext.find(
+                        context.definitions().hierarchies, TranslationContext.name(dotted.owner))
+                .orElseThrow(() -> noHierarchy(dotted.owner));
+        return dotted.expression() == null ? hierarchy.level(part) : hierarchy.level(part, read(dotted.expression()));
+    }
+
+    private OrthantException noHierarchy(NameContext owner) {
+        String name = TranslationContext.name(owner);
+        if (TranslationContext.find(context.definitions().cubes, name).isPresent()) {
+            return context.text()
+                    .error(
+                            owner,
+                            Spelling.quoted(name) + " is a cube, and its columns go by their own names. In the"
+                                    + " braces of a join, write `left.x` or `right.x`.");
+        }
+        String problem = context.definitions().hierarchies.isEmpty()
+                ? "There is no hierarchy " + Spelling.quoted(name) + ". Declare it with `hierarchy`. A column with a"
+                        + " dot in its name goes in backticks."
+                : "There is no hierarchy " + Spelling.quoted(name) + ". "
+                        + Names.nearest(name, context.definitions().hierarchies.keySet())
+                                .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
+                                .orElse("The hierarchies are "
+                                        + Names.list(context.definitions()
+                                                .hierarchies
+                                                .keySet()) + ".");
+        return context.text().error(owner, problem);
+    }
+}

@@ -1,0 +1,100 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Aggregates;
+import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.Functions;
+import dev.orthant.algebra.Windows;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.syntax.Literals;
+import dev.orthant.dsl.syntax.OrthantParser.CallPrimaryContext;
+import dev.orthant.dsl.syntax.OrthantParser.OrderContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the function that a call names, among the host's and the built-in ones. */
+final class FunctionResolver {
+    private FunctionResolver() {}
+
+    static List<String> names(Host host) {
+        return Stream.concat(host.functions.keySet().stream(), Functions.names().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The call without its {@code where}. */
+    static Expression<?> apply(TranslationContext context, CallPrimaryContext call, List<Expression<?>> arguments) {
+        String written = Literals.name(call.function().getStart());
+        List<String> names = names(context.host());
+        String name = Names.match(written, names)
+                .orElseThrow(() -> unknown(written, names).at(context.text().at(call.function())));
+        var own = context.host().functions.get(name);
+        boolean single = own == null && arguments.size() == 1;
+        if (call.distinct != null && !(single && name.equals("count"))) {
+            throw context.text().error(call.distinct, "`distinct` stands only in count(distinct x), with one value.");
+        }
+        for (OrderContext argument : call.order()) {
+            if (argument.direction != null && !(single && name.equals("rank"))) {
+                throw context.text()
+                        .error(
+                                argument.direction,
+                                "Only `sort` and rank(x) take a direction. Negate a number to turn its order.");
+            }
+        }
+        if (own != null) {
+            return own.apply(arguments.toArray(Expression<?>[]::new));
+        } else if (call.distinct != null) {
+            return Aggregates.countDistinct(arguments.get(0));
+        }
+        return single && ExpressionTranslator.isDescending(call.order(0))
+                ? Windows.rank(arguments.get(0).desc())
+                : Functions.call(name, arguments);
+    }
+
+    private static QueryException unknown(String name, List<String> names) {
+        return spelling(name.toLowerCase(Locale.ROOT))
+                .map(ours -> new QueryException("There is no function " + Spelling.quoted(name) + ". " + ours + "."))
+                .orElseGet(() -> Names.unknown("function", name, names));
+    }
+
+    /** What stands here for a function of SQL or of a spreadsheet. */
+    private static Optional<String> spelling(String foreign) {
+        return Optional.ofNullable(
+                switch (foreign) {
+                    case "mean", "average" -> "Write avg(x)";
+                    case "std", "stdev", "stddev_samp" -> "Write stddev(x)";
+                    case "var", "var_samp" -> "Write variance(x)";
+                    case "percentile", "percentile_cont" -> "Write quantile(x, 0.9)";
+                    case "count_distinct", "nunique", "n_distinct" -> "Write count(distinct x)";
+                    case "count_if", "countif" -> "Write count(where condition)";
+                    case "sum_if", "sumif" -> "Write sum(x where condition)";
+                    case "any", "bool_or" -> "Write some(condition)";
+                    case "bool_and" -> "Write every(condition)";
+                    case "ifnull", "nvl", "isnull" -> "Write coalesce(x, fallback), or `x is null`";
+                    case "if", "iif", "iff" -> "Write `case when condition then x else y end`";
+                    case "len", "char_length" -> "Write length(t)";
+                    case "substr", "left", "right", "mid" -> "Write substring(t, from, count)";
+                    case "pow" -> "Write power(x, y)";
+                    case "log" -> "Write ln(x), or ln(x) / ln(10)";
+                    case "mod" -> "Write `x % y`";
+                    case "ceiling" -> "Write ceil(x)";
+                    case "date_trunc", "trunc" ->
+                        "Write year_start(d), quarter_start(d), month_start(d) or week_start(d)";
+                    case "extract", "date_part", "datepart" -> "Write year(d), quarter(d), month(d) or day(d)";
+                    case "datediff", "date_diff" -> "Write days_between(from, to)";
+                    case "dateadd", "date_add" -> "Write add_days(d, n) or add_months(d, n)";
+                    case "date", "to_date" -> "Write a date like @1995-01-31, or cast(x as date)";
+                    case "now", "today", "current_date" ->
+                        "No result depends on the clock: pass the date as a parameter";
+                    case "lag" -> "Write `previous(x) along d`, or `x at (d = d - 1)`";
+                    case "lead" -> "Write `x at (d = d + 1)`";
+                    case "row_number", "dense_rank" -> "See whether rank(x) serves";
+                    case "grouping" -> "Write `d is all`";
+                    case "rollup", "cube", "sets", "cast", "not" -> "Keywords are in lower case";
+                    default -> null;
+                });
+    }
+}

@@ -1,0 +1,81 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.antlr.v4.runtime.ParserRuleContext;
+
+/**
+ * The expressions that {@code let} has named in one pair of braces. Each is translated once and shared, and the algebra
+ * counts its size as if it were written out, so a chain of doublings is refused in linear time.
+ */
+final class LetBindings {
+    static final class Let {
+        final Expression<?> expression;
+        final ParserRuleContext written;
+
+        /** How many members come before it. */
+        final int place;
+
+        private boolean used;
+
+        Let(Expression<?> expression, ParserRuleContext written, int place) {
+            this.expression = expression;
+            this.written = written;
+            this.place = place;
+        }
+    }
+
+    private final Map<String, Let> named = new HashMap<>();
+    private final List<Let> all = new ArrayList<>();
+
+    /** The names that were no {@code let}, and so went to the algebra as columns. */
+    private final Set<String> columns = new HashSet<>();
+
+    void define(String name, Let let) {
+        named.put(name, let);
+        all.add(let);
+    }
+
+    Optional<Expression<?>> use(String name) {
+        Let let = named.get(name);
+        if (let == null) {
+            columns.add(name);
+            return Optional.empty();
+        }
+        let.used = true;
+        return Optional.of(let.expression);
+    }
+
+    /** The algebra never sees a {@code let}, so it cannot suggest one for a name that it does not know. */
+    OrthantException clarified(QueryException error) {
+        for (String column : columns) {
+            String unknown = "There is no column " + Spelling.quoted(column) + ".";
+            if (error.problem().startsWith(unknown) && !error.problem().endsWith("?")) {
+                String help = named.containsKey(column)
+                        ? "A `let` is known only after it ends."
+                        : Names.nearest(column, named.keySet())
+                                .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
+                                .orElse("");
+                return help.isEmpty()
+                        ? error
+                        : new QueryException(unknown + " " + help)
+                                .at(error.location().orElse(null));
+            }
+        }
+        return error;
+    }
+
+    List<Let> unused() {
+        return all.stream().filter(let -> !let.used).toList();
+    }
+}

@@ -1,0 +1,181 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Order;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.Report;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.syntax.OrthantParser.ConstantPrimaryContext;
+import dev.orthant.dsl.syntax.OrthantParser.EndingContext;
+import dev.orthant.dsl.syntax.OrthantParser.EndingStepContext;
+import dev.orthant.dsl.syntax.OrthantParser.LimitEndingContext;
+import dev.orthant.dsl.syntax.OrthantParser.NameContext;
+import dev.orthant.dsl.syntax.OrthantParser.OrderContext;
+import dev.orthant.dsl.syntax.OrthantParser.PivotEndingContext;
+import dev.orthant.dsl.syntax.OrthantParser.SaveEndingContext;
+import dev.orthant.dsl.syntax.OrthantParser.SortEndingContext;
+import dev.orthant.dsl.syntax.OrthantParser.StepContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Translates a pipeline that is shown: its steps, then those that only say how to show it. */
+final class OutputTranslator {
+    private final TranslationContext context;
+    private final Query query;
+    private final Location location;
+    private Optional<Report> report = Optional.empty();
+    private List<String> pivot = List.of();
+    private boolean chart;
+    private boolean laidOut;
+    private Optional<String> file = Optional.empty();
+    private List<String> storedOrder = List.of();
+
+    private OutputTranslator(TranslationContext context, Query query, Location location) {
+        this.context = context;
+        this.query = query;
+        this.location = location;
+    }
+
+    static Output show(TranslationContext context, Query source, List<StepContext> steps, Location location) {
+        PipelineTranslator pipelines = new PipelineTranslator(context);
+        List<StepContext> cubeSteps = pipelines.limited(steps).stream()
+                .takeWhile(step -> !(step instanceof EndingStepContext))
+                .toList();
+        return new OutputTranslator(context, pipelines.append(source, cubeSteps), location)
+                .end(steps.subList(cubeSteps.size(), steps.size()));
+    }
+
+    /** More endings keep the order, the limit and the layout of the last result. Any other step takes its cube. */
+    static Output resume(TranslationContext context, Output last, List<StepContext> steps, Location location) {
+        if (!(steps.get(0) instanceof EndingStepContext)) {
+            return show(context, last.query(), steps, location);
+        }
+        OutputTranslator endings = new OutputTranslator(context, last.query(), location);
+        endings.report = last.report();
+        endings.pivot = last.pivot();
+        endings.chart = last.isChart();
+        return endings.end(new PipelineTranslator(context).limited(steps));
+    }
+
+    static String remedy(String ending) {
+        return ending.equals("sort") || ending.equals("limit")
+                ? " A cube has no order: to keep its best cells, write `top n by x`."
+                : "";
+    }
+
+    private Output end(List<StepContext> steps) {
+        String before = "";
+        Output output = output();
+        for (StepContext step : steps) {
+            String word = step.getStart().getText();
+            if (!(step instanceof EndingStepContext ending) || file.isPresent()) {
+                throw context.text()
+                        .error(
+                                step.getStart(),
+                                "`" + word + "` cannot follow `" + before + "`, which only shows a result. Move `"
+                                        + before + "` to the end." + (before.equals("limit") ? remedy(before) : ""));
+            }
+            output = context.text().within(step, () -> add(ending.ending()));
+            before = word;
+        }
+        try {
+            if (context.host().reach.check().isPresent()) {
+                context.host().reach.check().get().accept(output);
+            }
+        } catch (OrthantException error) {
+            throw error.at(steps.isEmpty() ? location : context.text().at(steps.get(steps.size() - 1)));
+        }
+        return output;
+    }
+
+    private Output output() {
+        return new Output(query, report, pivot, chart, file, storedOrder, location, context.definitions().kept);
+    }
+
+    private Output add(EndingContext ending) {
+        if (ending instanceof SortEndingContext sort) {
+            Order[] orders = sort.order().stream().map(this::order).toArray(Order[]::new);
+            report = Optional.of(report.isPresent() ? report.get().sort(orders) : query.sort(orders));
+        } else if (ending instanceof LimitEndingContext limit) {
+            long count = context.count(limit.count());
+            report = Optional.of(report.isPresent() ? report.get().limit(count) : query.limit(count));
+        } else if (ending instanceof SaveEndingContext save) {
+            if (context.host().reach.sink().isEmpty()) {
+                throw new QueryException(
+                        "`save` is not allowed here: the program that runs this script gives it no files.");
+            }
+            file = Optional.of(context.text(save.text()));
+            store(save);
+        } else if (laidOut) {
+            throw new QueryException("A result is shown in one way, so it takes one `pivot` or one `chart`.");
+        } else {
+            laidOut = true;
+            chart = !(ending instanceof PivotEndingContext);
+            pivot = ending instanceof PivotEndingContext across
+                    ? dimensions(across.names().name())
+                    : List.of();
+        }
+        return output();
+    }
+
+    private void store(SaveEndingContext save) {
+        if (!output().isStored() && save.names() != null) {
+            throw new QueryException("`save ... by` orders a stored cube, whose name ends in .ocube. To order the rows"
+                    + " of another file, `sort` before `save`.");
+        } else if (output().isStored() && (report.isPresent() || laidOut)) {
+            throw new QueryException("A stored cube keeps cells, and no order or layout. Leave out `sort`, `limit`,"
+                    + " `pivot` and `chart`; to keep the best cells, write `top n by x`.");
+        }
+        List<String> columns = query.schema().columns();
+        List<String> found = new ArrayList<>();
+        for (NameContext written : TranslationContext.list(save.names())) {
+            String name = TranslationContext.name(written);
+            String column = Names.match(name, columns)
+                    .orElseThrow(() -> Names.unknown("column", name, columns)
+                            .at(context.text().at(written)));
+            if (found.contains(column)) {
+                throw context.text().error(written, "`save ... by` has " + Spelling.quoted(name) + " twice.");
+            }
+            found.add(column);
+        }
+        storedOrder = found;
+    }
+
+    private Order order(OrderContext order) {
+        if (ExpressionTranslator.core(order.expression()) instanceof ConstantPrimaryContext constant) {
+            throw context.text()
+                    .error(
+                            constant,
+                            "This is the same in every cell, so it gives no order. Name the column, bare or in"
+                                    + " backticks: `sort` takes neither its number nor a text.");
+        }
+        return new ExpressionTranslator(context).order(order);
+    }
+
+    private List<String> dimensions(List<NameContext> names) {
+        Schema schema = query.schema();
+        List<String> found = new ArrayList<>();
+        for (NameContext written : names) {
+            String name = TranslationContext.name(written);
+            String column = Names.match(name, schema.columns())
+                    .orElseThrow(() -> Names.unknown("dimension", name, schema.dimensions())
+                            .at(context.text().at(written)));
+            if (!schema.dimensions().contains(column)) {
+                throw context.text()
+                        .error(
+                                written,
+                                "`pivot` needs a dimension, but " + Spelling.quoted(name)
+                                        + " is a member. Make it a dimension first, with `by`.");
+            } else if (found.contains(column)) {
+                throw context.text().error(written, "`pivot` has " + Spelling.quoted(name) + " twice.");
+            }
+            found.add(column);
+        }
+        return found;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.orthant.dsl;
+
+import dev.orthant.dsl.syntax.OrthantParser.ExpressionContext;
+import dev.orthant.dsl.syntax.OrthantParser.OutsideSourceContext;
+import dev.orthant.dsl.syntax.OrthantParser.SaveEndingContext;
+import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
+import dev.orthant.dsl.syntax.OrthantParser.TextContext;
+import dev.orthant.dsl.syntax.OrthantParser.ValuesSourceContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.antlr.v4.runtime.tree.ParseTree;
+
+/**
+ * Cuts a script into acts, each checked as a whole and then run. Nearly every script is one act. A new one starts at a
+ * statement that loads what an earlier one saves, since the columns of that file are not known until it is written.
+ */
+final class Phases {
+    private final TranslationContext context;
+    private final Set<String> loaded = new HashSet<>();
+    private final Set<String> saved = new HashSet<>();
+
+    private Phases(TranslationContext context) {
+        this.context = context;
+    }
+
+    static List<List<StatementContext>> of(List<StatementContext> statements, TranslationContext context) {
+        List<List<StatementContext>> acts = new ArrayList<>();
+        Set<String> pending = new HashSet<>();
+        for (StatementContext statement : statements) {
+            Phases files = new Phases(context);
+            files.collect(statement);
+            if (acts.isEmpty() || !Collections.disjoint(pending, files.loaded)) {
+                acts.add(new ArrayList<>());
+                pending.clear();
+            }
+            acts.get(acts.size() - 1).add(statement);
+            pending.addAll(files.saved);
+        }
+        return acts;
+    }
+
+    private void collect(ParseTree part) {
+        if (part instanceof OutsideSourceContext source) {
+            loaded.add(file(source.text()));
+        } else if (part instanceof SaveEndingContext save) {
+            saved.add(file(save.text()));
+        } else if (!(part instanceof ExpressionContext || part instanceof ValuesSourceContext)) {
+            for (int index = 0; index < part.getChildCount(); index++) {
+                collect(part.getChild(index));
+            }
+        }
+    }
+
+    /** Only the host knows which paths are one file, so all with the same last part are taken to be. */
+    private String file(TextContext written) {
+        String path = context.text(written).replace('\\', '/');
+        return path.substring(path.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.syntax.OrthantParser.EndingStepContext;
+import dev.orthant.dsl.syntax.OrthantParser.NestedSourceContext;
+import dev.orthant.dsl.syntax.OrthantParser.PipelineContext;
+import dev.orthant.dsl.syntax.OrthantParser.SourceContext;
+import dev.orthant.dsl.syntax.OrthantParser.StepContext;
+import java.util.List;
+import java.util.Locale;
+
+/** Translates a source and the steps after it. */
+final class PipelineTranslator {
+    private static final int MAX_STEPS = 1000;
+
+    private final TranslationContext context;
+
+    PipelineTranslator(TranslationContext context) {
+        this.context = context;
+    }
+
+    /** A pipeline whose cube is used further, so that nothing for showing it may end it. */
+    Query query(PipelineContext pipeline) {
+        List<StepContext> steps = limited(pipeline.step());
+        for (StepContext step : steps) {
+            if (step instanceof EndingStepContext) {
+                String word = step.getStart().getText();
+                throw context.text()
+                        .error(
+                                step.getStart(),
+                                "`" + word
+                                        + "` only ends a pipeline that is shown, and this one gives a cube to others."
+                                        + OutputTranslator.remedy(word));
+            }
+        }
+        return append(source(pipeline.source()), steps);
+    }
+
+    Query source(SourceContext source) {
+        return source instanceof NestedSourceContext nested
+                ? query(nested.pipeline())
+                : new SourceTranslator(context).read(source);
+    }
+
+    List<StepContext> limited(List<StepContext> steps) {
+        if (steps.size() > MAX_STEPS) {
+            throw new LimitException(
+                            "This pipeline has more than " + Spelling.count(MAX_STEPS) + " steps, which is the limit.")
+                    .at(context.text().at(steps.get(MAX_STEPS)));
+        }
+        return steps;
+    }
+
+    Query append(Query input, List<StepContext> steps) {
+        Query query = input;
+        for (StepContext step : steps) {
+            try {
+                NumberedColumns.check(context, step, query);
+                query = step.accept(new StepTranslator(context, query, this::source))
+                        .locatedAt(context.text().at(step));
+            } catch (OrthantException error) {
+                throw clarified(error.at(context.text().at(step)));
+            }
+        }
+        return query;
+    }
+
+    /** {@code NULL} and {@code TRUE} read as names, so only the algebra finds out that they are none. */
+    private static OrthantException clarified(OrthantException error) {
+        for (String word : List.of("null", "true", "false", "all")) {
+            String start = "there is no column `" + word + "`";
+            if (error.problem().toLowerCase(Locale.ROOT).startsWith(start)
+                    && !error.problem().contains("`" + word + "`")) {
+                return new QueryException(error.problem().substring(0, start.length())
+                                + ". Keywords are in lower case: write `" + word + "`.")
+                        .at(error.location().orElse(null));
+            }
+        }
+        return error;
+    }
+}

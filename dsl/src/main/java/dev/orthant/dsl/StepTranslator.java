@@ -1,0 +1,289 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.JoinClause;
+import dev.orthant.algebra.Joins;
+import dev.orthant.algebra.Key;
+import dev.orthant.algebra.Keys;
+import dev.orthant.algebra.Mapping;
+import dev.orthant.algebra.Member;
+import dev.orthant.algebra.Named;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.Ranking;
+import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.dsl.syntax.OrthantBaseVisitor;
+import dev.orthant.dsl.syntax.OrthantParser.*;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.jspecify.annotations.Nullable;
+
+/** Adds one step to a query, by the method of the same name. */
+final class StepTranslator extends OrthantBaseVisitor<Query> {
+    private final TranslationContext context;
+    private final Query input;
+    private final Function<SourceContext, Query> sources;
+    private final ExpressionTranslator expressions;
+
+    StepTranslator(TranslationContext context, Query input, Function<SourceContext, Query> sources) {
+        this.context = context;
+        this.input = input;
+        this.sources = sources;
+        this.expressions = new ExpressionTranslator(context);
+    }
+
+    @Override
+    public Query visitPushStep(PushStepContext step) {
+        return input.push(renamed(step.name()));
+    }
+
+    @Override
+    public Query visitPullStep(PullStepContext step) {
+        return input.pull(renamed(step.name()));
+    }
+
+    /** The first name as the last, which is the same one where there is no {@code as}. */
+    private Named renamed(List<NameContext> names) {
+        return context.column(names.get(0)).as(context.column(names.get(names.size() - 1)));
+    }
+
+    @Override
+    public Query visitDimensionsStep(DimensionsStepContext step) {
+        return input.dimensions(context.columns(step.dimensions().names()));
+    }
+
+    @Override
+    public Query visitDestroyStep(DestroyStepContext step) {
+        return input.destroy(context.column(step.name()));
+    }
+
+    @Override
+    public Query visitRestrictToStep(RestrictToStepContext step) {
+        Column<?> dimension = context.column(step.name());
+        long count = context.count(step.count());
+        return step.end.getText().equals("top")
+                ? input.restrictToTop(dimension, count)
+                : input.restrictToBottom(dimension, count);
+    }
+
+    @Override
+    public Query visitRestrictStep(RestrictStepContext step) {
+        return input.restrict(expressions.read(step.expression()));
+    }
+
+    @Override
+    public Query visitMergeStep(MergeStepContext step) {
+        Mapping[] mappings = step.mapping().stream().map(this::mapping).toArray(Mapping[]::new);
+        return MemberTranslator.apply(context, step.members(), input.merge(mappings)::aggregate);
+    }
+
+    private Mapping mapping(MappingContext written) {
+        Mapping mapping = expressions.mapping(written.dimension, written.coordinate());
+        return written.alias == null ? mapping : mapping.as(context.column(written.alias));
+    }
+
+    @Override
+    public Query visitJoinStep(JoinStepContext step) {
+        String kind = step.kind == null ? "" : step.kind.getText();
+        return binary(
+                kind.equals("left") ? input::leftJoin : kind.equals("full") ? input::fullJoin : input::join,
+                step.source(),
+                step.pairs(),
+                step.members());
+    }
+
+    @Override
+    public Query visitCrossJoinStep(CrossJoinStepContext step) {
+        return binary(input::crossJoin, step.source(), null, step.members());
+    }
+
+    @Override
+    public Query visitAssociateStep(AssociateStepContext step) {
+        return binary(
+                step.kind == null ? input::associate : input::leftAssociate,
+                step.source(),
+                step.pairs(),
+                step.members());
+    }
+
+    private Query binary(
+            BiFunction<Query, JoinClause[], Query> step,
+            SourceContext source,
+            @Nullable PairsContext pairs,
+            @Nullable MembersContext members) {
+        Query other = sources.apply(source);
+        List<JoinClause> on = pairs == null
+                ? List.of()
+                : pairs.pair().stream().map(this::pair).toList();
+        if (members == null) {
+            return step.apply(other, on.toArray(JoinClause[]::new));
+        }
+        return MemberTranslator.apply(
+                context,
+                members,
+                each -> step.apply(
+                        other,
+                        Stream.concat(on.stream(), Stream.of(Joins.members(each)))
+                                .toArray(JoinClause[]::new)));
+    }
+
+    private JoinClause pair(PairContext pair) {
+        ParserRuleContext core = ExpressionTranslator.core(pair.expression());
+        JoinClause.Pair clause;
+        if (core instanceof NamePrimaryContext name) {
+            clause = Joins.pair(context.column(name.name()), context.column(name.name()));
+        } else if (core instanceof ComparisonContext comparison
+                && comparison.test().size() == 1
+                && comparison.test(0) instanceof CompareTestContext test
+                && test.operator.getText().equals("==")) {
+            clause = Joins.pair(side("left", comparison.sum()), side("right", test.sum()));
+        } else {
+            throw context.text()
+                    .error(
+                            core,
+                            core instanceof ConjunctionContext
+                                    ? "Write `,` between the pairs after `on`, not `and`."
+                                    : "After `on` comes a name that both cubes have, or `a == b` with `a` from the left cube"
+                                            + " and `b` from the right. Put any other condition in a `where`.");
+        }
+        return pair.name() == null ? clause : clause.as(context.column(pair.name()));
+    }
+
+    private Expression<?> side(String side, SumContext written) {
+        return new ExpressionTranslator(context, new LetBindings(), side, null).read(written);
+    }
+
+    @Override
+    public Query visitCombineStep(CombineStepContext step) {
+        Query other = sources.apply(step.source());
+        boolean union = step.kind.getText().equals("union");
+        if (step.members() == null) {
+            return union ? input.union(other) : input.intersect(other);
+        }
+        return MemberTranslator.apply(
+                context,
+                step.members(),
+                each -> union ? input.union(other, Joins.members(each)) : input.intersect(other, Joins.members(each)));
+    }
+
+    @Override
+    public Query visitExceptStep(ExceptStepContext step) {
+        Query other = sources.apply(step.source());
+        return step.positions == null ? input.except(other) : input.exceptPositions(other);
+    }
+
+    @Override
+    public Query visitByStep(ByStepContext step) {
+        return MemberTranslator.apply(context, step.members(), input.by(keys(step.keys()))::aggregate);
+    }
+
+    @Override
+    public Query visitDrillStep(DrillStepContext step) {
+        return input.drill(keys(step.keys()));
+    }
+
+    private Key[] keys(@Nullable KeysContext written) {
+        List<Key> keys = new ArrayList<>();
+        if (written != null) {
+            for (KeyContext key : written.key()) {
+                keys.add(key(key));
+            }
+        }
+        return keys.toArray(Key[]::new);
+    }
+
+    private Key key(KeyContext key) {
+        if (key instanceof SetKeyContext set) {
+            return Keys.set(keys(set.keys()));
+        } else if (key instanceof CompoundKeyContext compound) {
+            Key[] keys = keys(compound.keys());
+            return switch (compound.form.getText()) {
+                case "rollup" -> Keys.rollup(keys);
+                case "cube" -> Keys.cube(keys);
+                default -> Keys.sets(keys);
+            };
+        } else if (key instanceof TopKeyContext top) {
+            Expression<?> label = expressions.read(top.expression(2));
+            Expression<?> value = expressions.read(top.expression(0));
+            Expression<?> folded =
+                    Keys.top(context.count(top.count()), value, expressions.read(top.expression(1)), label);
+            return named(folded.locatedAt(context.text().at(top)), top.name());
+        }
+        PlainKeyContext plain = (PlainKeyContext) key;
+        return named(expressions.read(plain.expression()), plain.name());
+    }
+
+    private Key named(Expression<?> key, @Nullable NameContext name) {
+        return name == null ? key : key.as(context.column(name));
+    }
+
+    @Override
+    public Query visitWhereStep(WhereStepContext step) {
+        return input.where(expressions.read(step.expression()));
+    }
+
+    @Override
+    public Query visitDeriveStep(DeriveStepContext step) {
+        return MemberTranslator.apply(context, step.members(), input::derive);
+    }
+
+    @Override
+    public Query visitSelectStep(SelectStepContext step) {
+        return MemberTranslator.apply(context, step.members(), input::select);
+    }
+
+    @Override
+    public Query visitRenameStep(RenameStepContext step) {
+        return input.rename(
+                step.renaming().stream().map(each -> renamed(each.name())).toArray(Named[]::new));
+    }
+
+    @Override
+    public Query visitTopStep(TopStepContext step) {
+        PerContext per = step.per() == null ? lastPer(step.expression()) : step.per();
+        Ranking ranking =
+                Ranking.ranking(new ExpressionTranslator(context, new LetBindings(), "", per).read(step.expression()));
+        ranking = per == null ? ranking : ranking.per(expressions.readAll(per.expression()));
+        ranking = step.ties == null ? ranking : ranking.withTies();
+        long count = context.count(step.count());
+        return step.end.getText().equals("top") ? input.top(count, ranking) : input.bottom(count, ranking);
+    }
+
+    /** A score looks at its own cell only, so a {@code per} that ends it belongs to the step. */
+    private static @Nullable PerContext lastPer(ExpressionContext score) {
+        ParseTree last = score;
+        while (last.getChildCount() > 0 && !(last instanceof PerContext)) {
+            last = last.getChild(last.getChildCount() - 1);
+        }
+        return last instanceof PerContext per ? per : null;
+    }
+
+    @Override
+    public Query visitFillStep(FillStepContext step) {
+        Column<?> dimension = context.column(step.dimension);
+        Function<Member[], Query> fill = members -> step.period == null
+                ? input.fill(dimension, members)
+                : input.fill(dimension, period(step.period), members);
+        return step.members() == null
+                ? fill.apply(new Member[0])
+                : MemberTranslator.apply(context, step.members(), fill);
+    }
+
+    private Period period(NameContext written) {
+        List<String> periods = Stream.of(Period.values())
+                .map(period -> period.name().toLowerCase(Locale.ROOT))
+                .toList();
+        String name = TranslationContext.name(written);
+        return Names.match(name, periods)
+                .map(found -> Period.valueOf(found.toUpperCase(Locale.ROOT)))
+                .orElseThrow(() ->
+                        Names.unknown("period", name, periods).at(context.text().at(written)));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Columns;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.dsl.syntax.Literals;
+import dev.orthant.dsl.syntax.OrthantParser;
+import dev.orthant.dsl.syntax.OrthantParser.CountContext;
+import dev.orthant.dsl.syntax.OrthantParser.LiteralContext;
+import dev.orthant.dsl.syntax.OrthantParser.NameContext;
+import dev.orthant.dsl.syntax.OrthantParser.NamesContext;
+import dev.orthant.dsl.syntax.OrthantParser.TextContext;
+import dev.orthant.dsl.syntax.ScriptText;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
+
+/** What the translators of a statement share, and how they read its smallest parts. */
+record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
+    static String name(NameContext name) {
+        return Literals.name(name.getStart());
+    }
+
+    <T> Column<T> column(NameContext name) {
+        return Columns.<T>column(name(name)).locatedAt(text.at(name));
+    }
+
+    Column<?>[] columns(@Nullable NamesContext names) {
+        return list(names).stream().map(this::column).toArray(Column<?>[]::new);
+    }
+
+    static List<NameContext> list(@Nullable NamesContext names) {
+        return names == null ? List.of() : names.name();
+    }
+
+    /** What has this name or, failing that, is alone in having it but for case. */
+    static <T> Optional<T> find(Map<String, T> named, String name) {
+        return Optional.ofNullable(named.get(name))
+                .or(() -> Names.match(name, named.keySet()).map(named::get));
+    }
+
+    @Nullable
+    Object value(LiteralContext literal) {
+        Token token = literal.constant().getStart();
+        return text.within(literal, () -> Optional.ofNullable(literal.minus == null ? value(token) : negative(token)))
+                .orElse(null);
+    }
+
+    private @Nullable Object negative(Token token) {
+        if (Literals.isNumber(token)) {
+            return Literals.value(token, true);
+        }
+        Object value = value(token);
+        if (value instanceof Long number && number != Long.MIN_VALUE) {
+            return -number;
+        } else if (value instanceof BigDecimal number) {
+            return number.negate();
+        } else if (value instanceof Double number) {
+            return 0.0 - number;
+        } else if (value == null) {
+            return null;
+        }
+        throw new QueryException("The " + Types.of(value).kind() + " " + Spelling.literal(value) + " has no negative.");
+    }
+
+    @Nullable
+    Object value(Token token) {
+        if (token.getType() != OrthantParser.PARAMETER) {
+            return Literals.value(token, false);
+        }
+        String name = Literals.name(token);
+        return find(host.parameters, name)
+                .orElseThrow(() -> text.error(token, missingParameter(name)))
+                .orElse(null);
+    }
+
+    private String missingParameter(String name) {
+        return "No value was given for the parameter $" + Spelling.escaped(Spelling.name(name)) + "."
+                + Names.nearest(name, host.parameters.keySet())
+                        .map(near -> " Did you mean $" + Spelling.escaped(Spelling.name(near)) + "?")
+                        .orElse("");
+    }
+
+    long count(CountContext count) {
+        return (Long) require(count, Type.Kind.INTEGER, "A count is an integer");
+    }
+
+    String text(TextContext name) {
+        return (String) require(name, Type.Kind.TEXT, "The name of a file or a table is a text");
+    }
+
+    private Object require(ParserRuleContext part, Type.Kind kind, String rule) {
+        return text.within(part, () -> {
+            Object value = value(part.getStart());
+            if (value == null || Types.of(value).kind() != kind) {
+                String actual = value == null ? "" : "the " + Types.of(value).kind() + " ";
+                throw new QueryException(rule + ", but " + Spelling.escaped(part.getText()) + " is " + actual
+                        + Spelling.literal(value) + ".");
+            }
+            return value;
+        });
+    }
+}

@@ -1,0 +1,171 @@
+package dev.orthant.dsl.syntax;
+
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+
+/** The token where parsing failed, and what can be asked about its surroundings. Offsets count from that token. */
+final class ErrorContext {
+    final ScriptText text;
+    final List<Token> tokens;
+    private final int index;
+    private int statementStart;
+
+    /** The statement so far, without the middles of its lists and pipelines, which change nothing of what may follow. */
+    private final List<Token> gist = new ArrayList<>();
+
+    /** The statement itself and the brackets that are open in it, innermost first. */
+    private final Deque<Level> levels = new ArrayDeque<>();
+
+    private static final class Level {
+        final Optional<Token> opener;
+        String step = "";
+        int firstBar = -1;
+        int firstComma = -1;
+
+        Level(Optional<Token> opener) {
+            this.opener = opener;
+        }
+    }
+
+    ErrorContext(ScriptText text, List<Token> tokens, int index) {
+        this.text = text;
+        this.tokens = tokens;
+        this.index = index;
+        levels.push(new Level(Optional.empty()));
+        for (int each = 0; each < index; each++) {
+            pass(each);
+        }
+    }
+
+    private void pass(int position) {
+        Token token = tokens.get(position);
+        String word = Keywords.of(token);
+        Level level = levels.getFirst();
+        if (word.equals(";")) {
+            statementStart = position + 1;
+            gist.clear();
+            levels.clear();
+            levels.push(new Level(Optional.empty()));
+            return;
+        } else if (word.equals("|")) {
+            level.firstBar = cutBackTo(level.firstBar);
+            level.firstComma = -1;
+            level.step = Keywords.of(tokens.get(position + 1));
+        } else if (word.equals(",") && !isInType()) {
+            level.firstComma = cutBackTo(level.firstComma);
+        } else if (Keywords.CLOSERS.containsKey(word)) {
+            levels.push(new Level(Optional.of(token)));
+            levels.getFirst().step = level.step;
+        } else if (Keywords.CLOSERS.containsValue(word) && levels.size() > 1) {
+            levels.pop();
+        }
+        gist.add(token);
+    }
+
+    /** The digits of a decimal are no list: there are two at most. */
+    private boolean isInType() {
+        int first = levels.getFirst().firstComma;
+        return first >= 3 && gist.get(first - 3).getText().equalsIgnoreCase("decimal");
+    }
+
+    private int cutBackTo(int size) {
+        if (size >= 0) {
+            gist.subList(size, gist.size()).clear();
+        }
+        return gist.size();
+    }
+
+    /** Outside the statement, this is the end of the script. */
+    Token token(int offset) {
+        int wanted = index + offset;
+        return tokens.get(wanted < statementStart || wanted >= tokens.size() ? tokens.size() - 1 : wanted);
+    }
+
+    String word(int offset) {
+        return token(offset).getType() == Token.EOF ? "" : token(offset).getText();
+    }
+
+    String lower(int offset) {
+        return word(offset).toLowerCase(Locale.ROOT);
+    }
+
+    boolean isAtEnd() {
+        return token(0).getType() == Token.EOF;
+    }
+
+    /** How many tokens of the statement come before. */
+    int place() {
+        return index - statementStart;
+    }
+
+    boolean startsLine() {
+        return index == 0 || line(tokens.get(index - 1)) < line(token(0));
+    }
+
+    int line(Token token) {
+        return text.at(token).line();
+    }
+
+    /** The first word of the step that this is in, or the empty text. */
+    String step() {
+        return levels.getFirst().step;
+    }
+
+    /** The innermost bracket or {@code case} that is open. */
+    Optional<Token> opener() {
+        return levels.getFirst().opener;
+    }
+
+    boolean isIn(String bracket) {
+        return opener().filter(token -> Keywords.of(token).equals(bracket)).isPresent();
+    }
+
+    /** Whether this keyword or sign would have fitted here. */
+    boolean accepts(String word) {
+        return accepts(Keywords.type(word));
+    }
+
+    boolean accepts(int type) {
+        return fits(0, type);
+    }
+
+    /** Whether the token here would have fitted if the one before had been this keyword. */
+    boolean fitsAfter(String word) {
+        return place() > 0 && fits(1, Keywords.type(word), token(0).getType());
+    }
+
+    /** Asks the parser itself, so that no message can drift from the grammar. */
+    private boolean fits(int replaced, int... types) {
+        List<Token> trial = new ArrayList<>(gist.subList(0, gist.size() - replaced));
+        for (int type : types) {
+            trial.add(new CommonToken(type, ""));
+        }
+        int wanted = trial.size();
+        trial.add(new CommonToken(Token.EOF, ""));
+        return ParseAttempt.on(trial, PredictionMode.SLL).fitting() >= wanted;
+    }
+
+    OrthantException error(String problem) {
+        return isAtEnd() ? missing(problem) : error(0, problem);
+    }
+
+    OrthantException error(int offset, String problem) {
+        return text.error(token(offset), problem);
+    }
+
+    /** An error just after the token before, where something should have followed. */
+    OrthantException missing(String problem) {
+        Location place = index == 0 ? text.at(token(0)) : text.after(tokens.get(index - 1));
+        return new QueryException(problem).at(place);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.orthant.dsl.syntax;
+
+import dev.orthant.dsl.syntax.OrthantParser.ScriptContext;
+import java.util.List;
+import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.BufferedTokenStream;
+import org.antlr.v4.runtime.ListTokenSource;
+import org.antlr.v4.runtime.Token;
+import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of the parser, which stops at the first error.
+ *
+ * @param tree null if the tokens are no script
+ * @param fitting how many tokens fitted some reading, and so the index of the one wrong
+ */
+record ParseAttempt(@Nullable ScriptContext tree, int fitting) {
+    static ParseAttempt on(List<Token> tokens, PredictionMode mode) {
+        Furthest stream = new Furthest(tokens);
+        OrthantParser parser = new OrthantParser(stream);
+        parser.removeErrorListeners();
+        parser.setErrorHandler(new BailErrorStrategy());
+        parser.getInterpreter().setPredictionMode(mode);
+        try {
+            return new ParseAttempt(parser.script(), tokens.size());
+        } catch (ParseCancellationException stopped) {
+            return new ParseAttempt(null, stream.reached);
+        }
+    }
+
+    /** When looking ahead fails, ANTLR may back up and fail at a token that was fine. This remembers how far it came. */
+    private static final class Furthest extends BufferedTokenStream {
+        private int reached;
+
+        Furthest(List<Token> tokens) {
+            super(new ListTokenSource(tokens));
+        }
+
+        @Override
+        public void consume() {
+            super.consume();
+            reached = Math.max(reached, index());
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.orthant.io.field;
+
+import java.util.Arrays;
+
+/** The line on which each row starts. Only a row that does not follow on the next line takes any room. */
+public final class LineNumbers {
+    private int[] rows = new int[4];
+    private long[] lines = new long[4];
+    private int jumps;
+    private int size;
+    private long next = -1;
+
+    public int size() {
+        return size;
+    }
+
+    public void add(long line) {
+        if (line != next) {
+            jump(size, line);
+        }
+        size++;
+        next = line + 1;
+    }
+
+    /** Adds rows whose lines were counted from this one. */
+    public void addAll(LineNumbers other, long firstLine) {
+        for (int index = 0; index < other.jumps; index++) {
+            jump(size + other.rows[index], firstLine + other.lines[index]);
+        }
+        size += other.size;
+        next = -1;
+    }
+
+    public void removeLast() {
+        size--;
+        next = -1;
+    }
+
+    private void jump(int row, long line) {
+        if (jumps == rows.length) {
+            rows = Arrays.copyOf(rows, 2 * jumps);
+            lines = Arrays.copyOf(lines, 2 * jumps);
+        }
+        rows[jumps] = row;
+        lines[jumps++] = line;
+    }
+
+    public long of(int row) {
+        int found = Arrays.binarySearch(rows, 0, jumps, row);
+        int jump = found >= 0 ? found : -found - 2;
+        return lines[jump] + row - rows[jump];
+    }
+}

@@ -1,0 +1,109 @@
+package dev.orthant.io.infer;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.io.field.FilePositions;
+import dev.orthant.io.field.RawColumn;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The readings that all the fields of one column allow: none for text, two where their order or mark is open. */
+final class CandidateFormats {
+    final FileColumn column;
+    final List<ColumnFormat> readings = new ArrayList<>();
+
+    private final Conventions conventions;
+    private final FilePositions places;
+
+    CandidateFormats(FileColumn column, Conventions conventions, FilePositions places) {
+        this.column = column;
+        this.conventions = conventions;
+        this.places = places;
+        if (column.declared().isEmpty() && column.fields().spellings().isEmpty()) {
+            readings.add(new ColumnFormat(new NumberSpelling('.', false), Type.INTEGER));
+        } else if (column.declared().isPresent() || values().findAny().isPresent()) {
+            for (List<FieldFormat> family : families()) {
+                if (readings.isEmpty()) {
+                    family.forEach(notation -> fit(notation).ifPresent(readings::add));
+                }
+            }
+        }
+    }
+
+    /** The notations that are worth trying, with those that rival each other together. */
+    List<List<FieldFormat>> families() {
+        Optional<Type> declared = column.declared();
+        Optional<Character> decimal =
+                column.origin() == FileColumn.Origin.NUMBERS ? Optional.of('.') : conventions.decimal();
+        List<FieldFormat> numbers = either(decimal, '.', ',', mark -> new NumberSpelling(mark, declared.isPresent()));
+        List<FieldFormat> dates =
+                either(conventions.dayFirst(), true, false, order -> new DateSpelling(order, conventions.century()));
+        List<FieldFormat> booleans = List.of(FieldFormat.BOOLEANS);
+        if (declared.isEmpty()) {
+            return column.origin() == FileColumn.Origin.STRINGS ? List.of(dates) : List.of(numbers, dates, booleans);
+        }
+        Type type = declared.get();
+        return type.equals(Type.TEXT)
+                ? List.of()
+                : List.of(type.isNumber() ? numbers : Types.isTemporal(type) ? dates : booleans);
+    }
+
+    private static <T> List<FieldFormat> either(
+            Optional<T> given, T first, T second, Function<T, FieldFormat> notation) {
+        return given.map(List::of).orElse(List.of(first, second)).stream()
+                .map(notation)
+                .toList();
+    }
+
+    /** The spellings that are not null, stripped. */
+    Stream<String> values() {
+        return column.fields().spellings().stream()
+                .map(Conventions::strip)
+                .filter(field -> !conventions.isNullValue(field));
+    }
+
+    private Optional<ColumnFormat> fit(FieldFormat notation) {
+        NarrowestType extent = new NarrowestType();
+        boolean fits = values().allMatch(field -> {
+            Object value = notation.read(field);
+            if (value != null) {
+                extent.add(value);
+            }
+            return value != null;
+        });
+        return fits
+                ? column.declared().or(extent::type).map(type -> new ColumnFormat(notation, type))
+                : Optional.empty();
+    }
+
+    /** Whether the two readings give different values for a field. */
+    boolean differ(String field) {
+        return !Objects.equals(
+                readings.get(0).notation().read(field),
+                readings.get(1).notation().read(field));
+    }
+
+    boolean holds(ColumnFormat reading) {
+        return values().allMatch(field -> reading.value(field) != null);
+    }
+
+    /** The error of the first field that passes a test, which some field must. */
+    DataException error(Predicate<String> test, Function<String, String> problem) {
+        int[] codes = column.fields().codes();
+        Function<Integer, String> field =
+                code -> Conventions.strip(column.fields().words().text(code));
+        int row = RawColumn.firstRow(
+                codes, code -> !conventions.isNullValue(field.apply(code)) && test.test(field.apply(code)));
+        String found = field.apply(codes[row]);
+        return places.error(
+                row,
+                FilePositions.shown(found) + " in the column " + Spelling.quoted(column.name()) + problem.apply(found));
+    }
+}

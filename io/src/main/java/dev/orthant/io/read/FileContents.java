@@ -1,0 +1,141 @@
+package dev.orthant.io.read;
+
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.io.infer.Conventions;
+import dev.orthant.io.infer.FileColumn;
+import dev.orthant.io.infer.Inference;
+import dev.orthant.io.infer.TypedColumn;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A file that has been read, with its columns named and matched to what the caller declared. */
+public final class FileContents {
+    private final RawTable table;
+    private final LoadRequest request;
+    private final List<String> names = new ArrayList<>();
+    private final Inference inference;
+
+    FileContents(RawTable table, LoadRequest request) {
+        this.table = table;
+        this.request = request;
+        List<RawTable.Column> kept = named();
+        List<String> spelt = kept.stream().map(RawTable.Column::name).toList();
+        // A name that is matched ignoring case is respelt, as it is in any step.
+        Map<String, String> respelt = new HashMap<>();
+        Map<String, Type> types = new HashMap<>();
+        request.types().forEach((name, type) -> {
+            respelt.put(match(name, spelt), name);
+            if (types.put(match(name, spelt), type) != null) {
+                throw new QueryException("The column " + Spelling.quoted(name) + " is given a type twice.");
+            }
+        });
+        request.dimensions().ifPresent(given -> given.forEach(name -> respelt.put(match(name, spelt), name)));
+        List<FileColumn> columns = new ArrayList<>();
+        for (RawTable.Column column : kept) {
+            String name = respelt.getOrDefault(column.name(), column.name());
+            names.add(name);
+            columns.add(new FileColumn(
+                    name, column.fields(), column.origin(), Optional.ofNullable(types.get(column.name()))));
+        }
+        inference = new Inference(columns, conventions(), table.places());
+    }
+
+    /** A column without a name is dropped if it is empty, and else named for its place. */
+    private List<RawTable.Column> named() {
+        Map<String, Integer> places = new HashMap<>();
+        List<RawTable.Column> columns = table.columns();
+        for (int index = 0; index < columns.size(); index++) {
+            String name = columns.get(index).name();
+            Integer earlier = name.isEmpty() ? null : places.put(name, index);
+            if (earlier != null) {
+                throw new DataException(request.file() + ", " + table.places().unit() + " " + table.headerLine()
+                        + ": the header names two columns " + Spelling.quoted(name) + " (columns " + (earlier + 1)
+                        + " and " + (index + 1) + "). Give each its own name.");
+            }
+        }
+        List<RawTable.Column> kept = new ArrayList<>();
+        for (int index = 0; index < columns.size(); index++) {
+            RawTable.Column column = columns.get(index);
+            if (!column.name().isEmpty()) {
+                kept.add(column);
+            } else if (column.fields().hasContent()) {
+                String name = Names.fresh("column" + (index + 1), places::containsKey);
+                kept.add(new RawTable.Column(name, column.fields(), column.origin()));
+            }
+        }
+        return kept;
+    }
+
+    private String match(String name, List<String> columns) {
+        return Names.match(name, columns)
+                .orElseThrow(() -> new QueryException(request.file() + ": "
+                        + Names.unknown("column", name, columns).problem()));
+    }
+
+    private Conventions conventions() {
+        LoadOptions options = request.options();
+        return new Conventions(
+                options.text(LoadOption.DECIMAL).map(mark -> mark.charAt(0)),
+                options.text(LoadOption.DATES).map("dmy"::equals),
+                options.number(LoadOption.CENTURY).orElse(0L).intValue(),
+                options.nulls(),
+                "semicolon".equals(table.detected().get("delimiter"))
+                        || table.detected().containsKey("sheet"));
+    }
+
+    public int size() {
+        return table.size();
+    }
+
+    public List<String> names() {
+        return names;
+    }
+
+    public Inference inference() {
+        return inference;
+    }
+
+    /** What was found out about the file as a whole, in the order to show it. */
+    public Map<String, String> detected() {
+        Map<String, String> detected = new LinkedHashMap<>(table.detected());
+        if (table.headerLine() > 0) {
+            detected.put("header", table.places().unit() + " " + table.headerLine());
+        }
+        inference.decimalMark().ifPresent(mark -> detected.put("decimal mark", mark));
+        inference.dateOrder().ifPresent(order -> detected.put("dates", order));
+        return detected;
+    }
+
+    public FileSource source() {
+        Map<String, TypedColumn> columns = new LinkedHashMap<>();
+        try {
+            for (int index = 0; index < names.size(); index++) {
+                LoadThreads.checkInterrupt();
+                columns.put(names.get(index), inference.column(index));
+            }
+            return new FileSource(request, dimensions(), columns, table.places());
+        } catch (OutOfMemoryError full) {
+            throw FileLoad.tooLarge(request.file());
+        }
+    }
+
+    Optional<List<String>> dimensions() {
+        return request.dimensions().map(given -> {
+            List<String> found = given.stream().map(name -> match(name, names)).toList();
+            for (int index = 0; index < found.size(); index++) {
+                if (found.indexOf(found.get(index)) < index) {
+                    throw new QueryException(Spelling.quoted(given.get(index)) + " is listed twice as a dimension.");
+                }
+            }
+            return found;
+        });
+    }
+}

@@ -1,0 +1,51 @@
+package dev.orthant.io.read;
+
+import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.value.Spelling;
+
+/** How much a file may hold. Each refusal starts with its place, which ends in ": ". */
+final class FileLimits {
+    static final int COLUMNS = 10_000;
+    static final int FIELD_BYTES = 16 << 20;
+    static final int ROW_BYTES = 64 << 20;
+    static final int NESTING = 100;
+
+    /** Real data shrinks some ten times. Only what is both large and shrunk far more than that is refused. */
+    private static final long ALWAYS_UNPACKED = 256L << 20;
+
+    private static final int UNPACKED_RATIO = 200;
+
+    private FileLimits() {}
+
+    static LimitException columns(String place) {
+        return new LimitException(
+                place + "the limit on columns is " + Spelling.count(COLUMNS) + ", and this has more.");
+    }
+
+    static LimitException field(String place) {
+        return new LimitException(place + "the limit on field size is 16 MiB, and a field here is longer.");
+    }
+
+    static LimitException row(String place) {
+        return new LimitException(
+                place + "the limit on row size is 64 MiB, and this row is longer. Is a closing quote missing?");
+    }
+
+    static void checkRows(long rows, String file) {
+        if (rows > VectorBuilder.MAX_ROWS) {
+            throw new LimitException(
+                    file + ": the limit on rows is " + Spelling.count(VectorBuilder.MAX_ROWS) + ", and this has more.");
+        }
+    }
+
+    static void checkUnpacked(long unpacked, long packed, LoadRequest request) {
+        long most = request.options()
+                .number(LoadOption.UNPACKED_LIMIT)
+                .orElse(Math.max(ALWAYS_UNPACKED, packed * UNPACKED_RATIO));
+        if (unpacked > most) {
+            throw new LimitException(request.file() + ": the limit on unpacked size is " + Spelling.count(most)
+                    + " bytes, and this unpacks to more. If you trust the file, raise the option unpacked_limit.");
+        }
+    }
+}

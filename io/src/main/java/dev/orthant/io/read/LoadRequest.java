@@ -1,0 +1,94 @@
+package dev.orthant.io.read;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.io.field.FieldBuffer;
+import dev.orthant.io.infer.Conventions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * All that a caller has said of a file.
+ *
+ * @param name the file's path, or what stands for it
+ * @param types the declared types, in the order given
+ * @param dimensions none for raw facts
+ */
+public record LoadRequest(
+        String name, Map<String, Type> types, Optional<List<String>> dimensions, LoadOptions options) {
+    /** What messages call the file. */
+    public String file() {
+        return Spelling.escaped(name);
+    }
+
+    /** The last part of the name, without ".gz". */
+    private String baseName() {
+        String base = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+        return base.toLowerCase(Locale.ROOT).endsWith(".gz") ? base.substring(0, base.length() - 3) : base;
+    }
+
+    String stem() {
+        int dot = baseName().lastIndexOf('.');
+        return dot > 0 ? baseName().substring(0, dot) : baseName();
+    }
+
+    /** In lower case, with its dot. */
+    String extension() {
+        return baseName().substring(stem().length()).toLowerCase(Locale.ROOT);
+    }
+
+    /** The columns that the file is said to have. */
+    List<String> declaredNames() {
+        return Stream.concat(dimensions.orElse(List.of()).stream(), types.keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** The names of a header, without the spaces around them unless they are declared so. */
+    List<String> names(List<String> header) {
+        List<String> declared = declaredNames();
+        return header.stream()
+                .map(name -> declared.contains(name) ? name : Conventions.strip(name))
+                .toList();
+    }
+
+    /** A buffer for one of these columns. Only a dimension holds totals. */
+    FieldBuffer buffer(String column, Iterable<String> columns) {
+        return new FieldBuffer(!options.isOff(LoadOption.TOTALS)
+                && dimensions.orElse(List.of()).stream()
+                        .anyMatch(dimension -> dimension.equalsIgnoreCase(column)
+                                && Names.match(dimension, columns).equals(Optional.of(column))));
+    }
+
+    /** A cube that was saved may have a cell that is null throughout, and is loaded with its whole schema. */
+    boolean keepsEmptyRows(List<String> columns) {
+        return options.text(LoadOption.EMPTY_ROWS)
+                .map("keep"::equals)
+                .orElse(dimensions.isPresent() && types.size() == columns.size());
+    }
+
+    /** The source as a script writes it. */
+    String script() {
+        List<String> parts = new ArrayList<>(List.of("load", Spelling.literal(name)));
+        if (!types.isEmpty()) {
+            parts.add(
+                    list(types.entrySet().stream().map(type -> Spelling.name(type.getKey()) + " " + type.getValue())));
+        }
+        if (!options.assignments().isEmpty()) {
+            parts.add("with " + list(options.assignments().stream()));
+        }
+        dimensions.ifPresent(
+                names -> parts.add("dimensions " + list(names.stream().map(Spelling::name))));
+        return String.join(" ", parts);
+    }
+
+    private static String list(Stream<String> items) {
+        return items.collect(Collectors.joining(", ", "(", ")"));
+    }
+}

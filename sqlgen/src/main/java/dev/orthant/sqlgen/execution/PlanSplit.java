@@ -1,0 +1,161 @@
+package dev.orthant.sqlgen.execution;
+
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.plan.Declare;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.translation.StatementOutput;
+import dev.orthant.sqlgen.translation.Translation;
+import dev.orthant.sqlgen.translation.UnsupportedPushdown;
+import dev.orthant.sqlgen.tree.Statement;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** A plan, parted into the largest pieces that the database can compute and a rest that runs in memory on their cells. */
+final class PlanSplit {
+    /** A statement, and those that check its promises first. */
+    record Piece(StatementOutput selection, Statement statement, List<Tuple2<CheckQuery, Statement>> probes) {}
+
+    private final Dialect dialect;
+    private final SourceTables sources;
+    private final IdentityHashMap<Plan, Piece> pieces = new IdentityHashMap<>();
+    /** The nodes that run in memory, each with its reason if it is a gap itself. */
+    private final IdentityHashMap<Plan, Option<String>> inMemory = new IdentityHashMap<>();
+
+    private final ArrayList<UnsupportedPushdown> computedFirst = new ArrayList<>();
+    private Plan plan;
+
+    /**
+     * @param keptOut the nodes to keep from the database, whether or not it could compute them
+     * @param memory computes a part that reads no table, so that the database can join it with those that do
+     */
+    PlanSplit(Plan root, Dialect dialect, SourceTables sources, Predicate<Plan> keptOut, Function<Plan, Table> memory) {
+        this.plan = root;
+        this.dialect = dialect;
+        this.sources = sources;
+        sources.expect(plan);
+        Plans.nodes(plan).filter(keptOut).forEach(node -> inMemory.put(node, Option.none()));
+        for (Option<UnsupportedPushdown> gap = translate(); gap.isDefined(); gap = translate()) {
+            Plan node = gap.get().node();
+            if (inMemory.isEmpty()
+                    && !(node instanceof Scan)
+                    && !sources.readsDatabase(node)
+                    && sources.readsDatabase(plan)) {
+                computedFirst.add(gap.get());
+                plan = replaced(each -> Option.when(isSame(each, node), () -> memory.apply(node)));
+                sources.expect(plan);
+            } else {
+                inMemory.put(node, Option.of(gap.get().reason()));
+            }
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isSame(Plan first, Plan second) {
+        return first == second;
+    }
+
+    /** Translates each node that memory reads from the database, unless one has a gap. */
+    private Option<UnsupportedPushdown> translate() {
+        for (Plan node : Plans.nodes(plan)) {
+            if (node.inputs().exists(inMemory::containsKey)) {
+                inMemory.putIfAbsent(node, Option.none());
+            }
+        }
+        try {
+            frontier().forEach(node -> pieces.computeIfAbsent(node, this::piece));
+            return Option.none();
+        } catch (UnsupportedPushdown gap) {
+            return Option.of(gap);
+        }
+    }
+
+    private List<Plan> frontier() {
+        if (inMemory.isEmpty()) {
+            return List.of(plan);
+        }
+        IdentityHashMap<Plan, Plan> seen = new IdentityHashMap<>();
+        return rest().flatMap(Plan::inputs)
+                .filter(input -> !inMemory.containsKey(input) && seen.put(input, input) == null)
+                .filter(input ->
+                        sources.readsDatabase(input) || Plans.nodes(input).exists(PlanSplit::computes));
+    }
+
+    /** Cells that are here already need no trip to the database and back. */
+    private static boolean computes(Plan node) {
+        return !(node instanceof Scan
+                || node instanceof Rename
+                || node instanceof Declare
+                || (node instanceof Project project
+                        && project.members()
+                                .forAll(member -> member.expression().children().isEmpty())));
+    }
+
+    private Piece piece(Plan node) {
+        List<Tuple2<CheckQuery, Statement>> probes = CheckQuery.of(node).map(probe -> {
+            try {
+                return Tuple.of(probe, statement(probe.evidence()));
+            } catch (UnsupportedPushdown gap) {
+                throw Plans.nodes(node).exists(each -> isSame(each, gap.node())) ? gap : gap.at(probe.node());
+            }
+        });
+        return new Piece(StatementOutput.of(node), statement(StatementOutput.of(node)), probes);
+    }
+
+    private Statement statement(StatementOutput selection) {
+        return Translation.of(selection, dialect, Translation.Purpose.RUN, sources)
+                .statement();
+    }
+
+    List<Piece> pieces() {
+        return frontier().map(pieces::get);
+    }
+
+    List<Upload> uploads() {
+        return sources.uploads(frontier());
+    }
+
+    /** The nodes that run in memory after the pieces. */
+    List<Plan> rest() {
+        return Plans.nodes(plan).filter(inMemory::containsKey);
+    }
+
+    Option<String> reason(Plan node) {
+        return inMemory.getOrDefault(node, Option.none());
+    }
+
+    /** The gaps that memory has filled before the database starts. */
+    List<UnsupportedPushdown> computedFirst() {
+        return List.ofAll(computedFirst);
+    }
+
+    /** The plan with a source in the place of each node whose cells are known. */
+    Plan replaced(Function<Plan, Option<Table>> known) {
+        IdentityHashMap<Plan, Plan> rebuilt = new IdentityHashMap<>();
+        for (Plan node : Plans.nodes(plan)) {
+            List<Plan> inputs = node.inputs().map(rebuilt::get);
+            rebuilt.put(
+                    node,
+                    known.apply(node)
+                            .map(cells -> Scan.of(new MemorySource("computed", node.heading(), cells))
+                                    .withOrigin(node.origin()))
+                            .map(Plan.class::cast)
+                            .getOrElse(() -> inputs.corresponds(node.inputs(), PlanSplit::isSame)
+                                    ? node
+                                    : node.withInputs(inputs)));
+        }
+        return Objects.requireNonNull(rebuilt.get(plan));
+    }
+}

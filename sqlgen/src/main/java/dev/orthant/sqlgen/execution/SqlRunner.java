@@ -1,0 +1,255 @@
+package dev.orthant.sqlgen.execution;
+
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.engine.Execution;
+import dev.orthant.algebra.engine.Workers;
+import dev.orthant.algebra.explain.Explanation;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.optimizer.Optimizer;
+import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.translation.StatementOutput;
+import dev.orthant.sqlgen.translation.Translation;
+import dev.orthant.sqlgen.translation.UnsupportedPushdown;
+import dev.orthant.sqlgen.tree.Statement;
+import io.vavr.Tuple;
+import io.vavr.Tuple2;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.IdentityHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs plans on one database. */
+public final class SqlRunner {
+    /** The most rows that are fetched to find the value that a statement failed over. */
+    private static final long MOST_ROWS_RETRIED = 5_000_000;
+
+    private static final System.Logger LOG = System.getLogger("dev.orthant.sqlgen");
+
+    private final Dialect dialect;
+    private final Object home;
+    private final @Nullable Duration timeout;
+    private final Function<QueryWatchdog, Database> opener;
+
+    /** @param home equal for the runners that see the same tables */
+    public SqlRunner(
+            Dialect dialect, Object home, @Nullable Duration timeout, Function<QueryWatchdog, Database> opener) {
+        this.dialect = dialect;
+        this.home = home;
+        this.timeout = timeout;
+        this.opener = opener;
+    }
+
+    public DatabaseTable table(DatabaseTable.Request request) {
+        try (QueryWatchdog watch = new QueryWatchdog(timeout);
+                Database database = opener.apply(watch)) {
+            return new DatabaseTable(this, request, database.describe(request));
+        }
+    }
+
+    private boolean isHere(Source source) {
+        return source instanceof DatabaseTable table && table.runner().home.equals(home);
+    }
+
+    /** The plan, then each statement, and what runs in memory and why. */
+    public String explain(Query query) {
+        Explanation plans = new Explanation(Internals.pipeline(query).plan(), hopeful(query));
+        try (QueryWatchdog watch = new QueryWatchdog(timeout);
+                Database database = opener.apply(watch)) {
+            return plans.text()
+                    + SplitText.of(split(plans.plan(), !database.takesTables(), node -> false, watch), dialect);
+        }
+    }
+
+    private static Option<Optimizer.Result> hopeful(Query query) {
+        return Option.when(
+                Internals.optimizes(query),
+                () -> Optimizer.optimizeHopefully(Internals.pipeline(query).plan()));
+    }
+
+    public Cube run(Query query) {
+        Option<Optimizer.Result> hopeful = hopeful(query);
+        Plan plan = hopeful.map(Optimizer.Result::plan)
+                .getOrElse(Internals.pipeline(query).plan());
+        try (QueryWatchdog watch = new QueryWatchdog(timeout)) {
+            if (hopeful.exists(Optimizer.Result::aggregatesEarly)) {
+                try {
+                    return Internals.cube(query, attempt(plan, watch, node -> false, Long.MAX_VALUE));
+                } catch (ValueException | StatementTooLarge | DataException error) {
+                    if (error instanceof DataException && error.getCause() instanceof SQLException) {
+                        // It is about the database, and no other plan would mend that.
+                        throw error;
+                    }
+                    plan = Internals.plan(query);
+                }
+            }
+            return Internals.cube(query, run(plan, watch));
+        }
+    }
+
+    private Table run(Plan plan, QueryWatchdog watch) {
+        try {
+            return attempt(plan, watch, node -> false, Long.MAX_VALUE);
+        } catch (ValueException error) {
+            // Only the model can say whether that value is an error, and which step has it.
+            return retry(plan, watch, error, () -> unexplained(error));
+        } catch (StatementTooLarge error) {
+            return retry(plan, watch, error, () -> tooLarge(error));
+        }
+    }
+
+    /** Fetches the rows of the tables, and does the steps that compute values in memory. */
+    private Table retry(Plan plan, QueryWatchdog watch, RuntimeException error, Supplier<OrthantException> otherwise) {
+        LOG.log(System.Logger.Level.DEBUG, "A statement has failed; its steps are computed in memory.", error);
+        try {
+            try {
+                return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
+            } catch (ValueException inFilter) {
+                // Even a comparison can fail, as of decimals that have no common type.
+                return attempt(plan, watch, node -> !(node instanceof Scan && onlyReads(node)), MOST_ROWS_RETRIED);
+            }
+        } catch (ValueException | StatementTooLarge | ResultCollector.TooMany unknown) {
+            throw otherwise.get();
+        }
+    }
+
+    /** Whether the node fetches or filters the rows of a table, in a way that cannot fail. */
+    private boolean onlyReads(Plan node) {
+        if (node instanceof Scan scan) {
+            return isHere(scan.source()) && !((DatabaseTable) scan.source()).casts();
+        }
+        TypedExpression condition = node instanceof Filter filter
+                ? filter.condition()
+                : node instanceof Restrict restrict ? restrict.condition() : Expressions.FALSE;
+        return node instanceof Rename
+                || (!condition.equals(Expressions.FALSE)
+                        && !Expressions.contains(
+                                condition,
+                                part -> !part.children().isEmpty()
+                                        && !part.type().equals(Type.BOOLEAN))
+                        && !Expressions.contains(condition, part -> Expressions.isCall(part, Scalar.CAST)));
+    }
+
+    private PlanSplit split(Plan plan, boolean listed, Predicate<Plan> keptOut, QueryWatchdog watch) {
+        return new PlanSplit(
+                plan, dialect, new SourceTables(dialect, this::isHere, listed), keptOut, part -> inMemory(part, watch));
+    }
+
+    private Table attempt(Plan plan, QueryWatchdog watch, Predicate<Plan> keptOut, long mostRows) {
+        if (SourceTables.scans(plan).forAll(keptOut)) {
+            return inMemory(plan, watch);
+        }
+        Plan rest = fetch(plan, watch, keptOut, mostRows, false)
+                .getOrElse(() -> fetch(plan, watch, keptOut, mostRows, true).get());
+        return inMemory(rest, watch);
+    }
+
+    /** The plan with the database's work done; none if it refuses a temporary table. */
+    private Option<Plan> fetch(Plan plan, QueryWatchdog watch, Predicate<Plan> keptOut, long mostRows, boolean listed) {
+        try (Database database = opener.apply(watch)) {
+            PlanSplit split = split(plan, listed || !database.takesTables(), keptOut, watch);
+            if (!split.uploads().forAll(database::load)) {
+                return Option.none();
+            }
+            IdentityHashMap<Plan, Table> results = new IdentityHashMap<>();
+            for (PlanSplit.Piece piece : split.pieces()) {
+                for (Tuple2<CheckQuery, Statement> probe : piece.probes()) {
+                    probe._1().judge(select(database, probe._1().evidence(), probe._2(), mostRows));
+                }
+                results.put(piece.selection().plan(), select(database, piece.selection(), piece.statement(), mostRows));
+            }
+            return Option.of(split.replaced(node -> Option.of(results.get(node))));
+        }
+    }
+
+    /**
+     * Makes the checks of a plan now, and hands its statement over while the cells that it reads are loaded.
+     *
+     * @throws QueryException if a part of it would have to run in memory
+     */
+    public <T> T deferred(StatementOutput selection, BiFunction<Database, Statement, T> use) {
+        Plan plan = selection.plan();
+        try (QueryWatchdog watch = new QueryWatchdog(timeout);
+                Database database = opener.apply(watch)) {
+            SourceTables sources = new SourceTables(dialect, this::isHere, !database.takesTables());
+            sources.expect(plan);
+            Function<StatementOutput, Statement> sql =
+                    each -> Translation.of(each, dialect, Translation.Purpose.RUN, sources)
+                            .statement();
+            Statement statement = sql.apply(selection);
+            List<Tuple2<CheckQuery, Statement>> probes =
+                    CheckQuery.of(plan).map(probe -> Tuple.of(probe, sql.apply(probe.evidence())));
+            sources.uploads(List.of(plan)).forEach(database::load);
+            probes.forEach(
+                    probe -> probe._1().judge(select(database, probe._1().evidence(), probe._2(), Long.MAX_VALUE)));
+            return use.apply(database, statement);
+        } catch (UnsupportedPushdown gap) {
+            throw gap.refusal(dialect);
+        } catch (ValueException error) {
+            throw unexplained(error);
+        } catch (StatementTooLarge error) {
+            throw tooLarge(error);
+        }
+    }
+
+    private LimitException tooLarge(StatementTooLarge error) {
+        return new LimitException("This query is too large for " + dialect.name() + ": " + error.getMessage());
+    }
+
+    private DataException unexplained(ValueException error) {
+        return new DataException(
+                dialect.name() + " met an overflow, or a value that it cannot cast or compute with: "
+                        + error.getMessage(),
+                error);
+    }
+
+    /** One statement on the database's own tables, with no split and no second try. */
+    Table select(StatementOutput selection) {
+        Statement statement = Translation.of(
+                        selection, dialect, Translation.Purpose.RUN, source -> ((DatabaseTable) source).stored())
+                .statement();
+        try (QueryWatchdog watch = new QueryWatchdog(timeout);
+                Database database = opener.apply(watch)) {
+            return select(database, selection, statement, Long.MAX_VALUE);
+        }
+    }
+
+    private Table select(Database database, StatementOutput selection, Statement statement, long mostRows) {
+        try {
+            ResultCollector cells = new ResultCollector(selection, mostRows);
+            database.select(
+                    statement, statement.select().limit().isDefined() || ResultSize.isSmall(selection.plan()), cells);
+            return cells.table();
+        } catch (OutOfMemoryError full) {
+            throw new LimitException("Memory ran out while reading the result from " + dialect.name()
+                    + ". Filter or aggregate more, or give Java more memory with -Xmx.");
+        }
+    }
+
+    private static Table inMemory(Plan plan, QueryWatchdog watch) {
+        Workers workers = new Workers(
+                java.util.concurrent.ForkJoinPool.commonPool(),
+                Runtime.getRuntime().availableProcessors());
+        return watch.interruptibly(() -> new Execution(workers).run(plan));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/**
+ * A test such as {@code price == min(price)} that all the nested aggregates of a merge make. The join that gives each
+ * row its group's extreme can then match on it too, and leaves few rows to aggregate. No group is lost: where the
+ * extreme is null, so is the column in every row, and null matches null.
+ *
+ * @param column the field that is tested
+ * @param bound its least or greatest value in the group
+ */
+record ExtremeCondition(TypedExpression test, String column, TypedExpression bound) {
+    static Option<ExtremeCondition> sharedBy(List<TypedExpression> members, SelectBuilder rows) {
+        List<List<TypedExpression>> filters =
+                members.flatMap(ExtremeCondition::nested).map(aggregate -> Expressions.conjuncts(aggregate.filter()));
+        return filters.headOption()
+                .getOrElse(List.empty())
+                .filter(test -> Expressions.isCall(test, Scalar.EQUAL) && filters.forAll(tests -> tests.contains(test)))
+                .flatMap(test -> of(test, test.children())
+                        .orElse(of(test, test.children().reverse())))
+                .find(extreme -> rows.field(extreme.column).isNeverAll() && !isOfDoubles(extreme.bound));
+    }
+
+    static boolean isOfDoubles(TypedExpression expression) {
+        return expression instanceof TypedExpression.Aggregate aggregate
+                && aggregate.type().equals(Type.DOUBLE)
+                && (aggregate.function() == BuiltInAggregate.MIN || aggregate.function() == BuiltInAggregate.MAX);
+    }
+
+    /** The aggregates that hold another, at any depth. */
+    private static List<TypedExpression.Aggregate> nested(TypedExpression expression) {
+        List<TypedExpression.Aggregate> inside = expression.children().flatMap(ExtremeCondition::nested);
+        return expression instanceof TypedExpression.Aggregate aggregate && !AggregateSql.isFlat(aggregate)
+                ? inside.prepend(aggregate)
+                : inside;
+    }
+
+    private static Option<ExtremeCondition> of(TypedExpression test, List<TypedExpression> operands) {
+        return Expressions.column(operands.head())
+                .filter(column -> List.of(BuiltInAggregate.MIN, BuiltInAggregate.MAX)
+                        .map(function -> AggregateSignatures.aggregate(function, operands.head()))
+                        .exists(operands.last()::equals))
+                .map(column -> new ExtremeCondition(test, column, operands.last()));
+    }
+
+    /** The expression for rows that are known to pass a test. */
+    static TypedExpression without(TypedExpression test, TypedExpression expression) {
+        TypedExpression inner = expression.children().isEmpty()
+                ? expression
+                : expression.withChildren(expression.children().map(child -> without(test, child)));
+        return inner instanceof TypedExpression.Aggregate aggregate
+                ? new TypedExpression.Aggregate(
+                        aggregate.function(),
+                        aggregate.arguments(),
+                        Expressions.and(
+                                Expressions.conjuncts(aggregate.filter()).removeAll(test)),
+                        aggregate.type())
+                : inner;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Series;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.sqlgen.dialect.Construct;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.NamedQuery;
+import dev.orthant.sqlgen.tree.Operator;
+import dev.orthant.sqlgen.tree.Select;
+import io.vavr.collection.HashSet;
+import io.vavr.collection.LinkedHashMap;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.UnaryOperator;
+
+/** Every value from a dimension's least to its greatest. */
+final class SeriesSql {
+    /** A database would fill its disk with a series that memory refuses at once. */
+    private static final long LONGEST = 100_000_000;
+
+    private final StatementContext context;
+    private final WithClause definitions;
+
+    SeriesSql(StatementContext context, WithClause definitions) {
+        this.context = context;
+        this.definitions = definitions;
+    }
+
+    SelectBuilder series(Series node, SelectBuilder input) {
+        Attribute dimension = node.input().heading().dimension(node.dimension());
+        Type type = node.period().isDefined() ? Type.DATE : Type.INTEGER;
+        TypedExpression value = Signatures.cast(dimension.reference(), type);
+        TypedExpression first = AggregateSignatures.aggregate(BuiltInAggregate.MIN, value);
+        TypedExpression last = AggregateSignatures.aggregate(BuiltInAggregate.MAX, value);
+        long stride = node.period().map(SeriesSql::stride).getOrElse(1L);
+        SelectBuilder span = new GroupBySql(context, definitions)
+                .group(
+                        input,
+                        List.empty(),
+                        List.of(
+                                new NamedExpression("first", first),
+                                new NamedExpression("steps", steps(first, last, node.period(), stride))),
+                        true);
+        TypedSql steps = span.field("steps").value();
+        if (context.runs && steps.bound() > LONGEST) {
+            Expr tooMany = Exprs.apply(Operator.GREATER, steps.expr(), Exprs.number(LONGEST));
+            span = span.with("steps", SqlColumn.of(context.guard(steps, () -> tooMany, "the series is short")));
+        }
+        SelectBuilder counted = counted(definitions.named(span.titled("span")));
+        TypedSql start = counted.field("first").value();
+        TypedSql step = counted.field("step").value();
+        TypedSql offset =
+                stride == 1 ? step : step.with(Exprs.apply(Operator.MULTIPLY, step.expr(), Exprs.number(stride)));
+        TypedSql result = node.period().isEmpty()
+                ? start.with(Exprs.apply(Operator.ADD, start.expr(), step.expr()))
+                : new CalendarSql(context)
+                        .move(isDays(node.period().get()) ? Construct.ADD_DAYS : Construct.ADD_MONTHS, start, offset);
+        TypedSql coordinate = new CastSql(context).cast(result.withNullable(false), dimension.type());
+        return counted.withFields(LinkedHashMap.of(node.dimension(), SqlColumn.of(coordinate)))
+                .titled("series");
+    }
+
+    private static boolean isDays(Period period) {
+        return period == Period.DAY || period == Period.WEEK;
+    }
+
+    private static long stride(Period period) {
+        return switch (period) {
+            case DAY, MONTH -> 1;
+            case WEEK -> 7;
+            case QUARTER -> 3;
+            case YEAR -> 12;
+        };
+    }
+
+    private static TypedExpression steps(
+            TypedExpression first, TypedExpression last, Option<Period> period, long stride) {
+        if (period.isEmpty()) {
+            return Expressions.call(Scalar.SUBTRACT, last, first);
+        }
+        UnaryOperator<TypedExpression> months = day -> Expressions.call(
+                Scalar.ADD,
+                Expressions.call(Scalar.MULTIPLY, Expressions.call(Scalar.YEAR, day), Expressions.literal(12L)),
+                Expressions.call(Scalar.MONTH, day));
+        TypedExpression units = isDays(period.get())
+                ? Expressions.call(Scalar.DAYS_BETWEEN, first, last)
+                : Expressions.call(Scalar.SUBTRACT, months.apply(last), months.apply(first));
+        return stride == 1
+                ? units
+                : Signatures.cast(Expressions.call(Scalar.DIVIDE, units, Expressions.literal(stride)), Type.INTEGER);
+    }
+
+    /** The span's first value, beside each step from 0 to its last. */
+    private SelectBuilder counted(SelectBuilder span) {
+        Expr steps = span.field("steps").value().expr();
+        SelectBuilder known = span.then(span.select().where(List.of(Exprs.isNotNull(steps))), span.last(), "steps");
+        if (context.says(Construct.SERIES)) {
+            TypedSql step = TypedSql.small(context.spell(Construct.SERIES, steps));
+            return definitions.named(known.keep(HashSet.of("first")).with("step", SqlColumn.of(step)));
+        }
+        // Each number has two successors, so the recursion stays far below the depth at which MariaDB stops.
+        String branches = definitions.freshName("branches");
+        definitions.define(new NamedQuery.Listed(
+                branches, List.of("branch"), List.of(List.of(Exprs.ONE), List.of(Exprs.number(2)))));
+        String table = definitions.freshName("steps");
+        List<String> names = List.of("first", "steps", "step");
+        List<Expr> own = names.map(name -> new Expr.Column(table, name));
+        Expr next = Exprs.form("2 * {0} + {1}", own.last(), new Expr.Column(branches, "branch"));
+        Expr zero = Exprs.apply(Operator.SUBTRACT, steps, steps);
+        Select start = known.select()
+                .withItems(
+                        List.of(span.field("first").value().expr(), steps, zero).zipWith(names, Select.Item::new));
+        Select more = Select.from(List.of(table), table)
+                .join(new Select.From("CROSS JOIN", List.of(branches), branches, List.empty()))
+                .where(List.of(Exprs.apply(Operator.LESS_OR_EQUAL, next, own.get(1))))
+                .withItems(own.update(2, next).zipWith(names, Select.Item::new));
+        return definitions
+                .define(new NamedQuery.Union(table, List.of(start, more), NamedQuery.Reading.RECURSIVE))
+                .with("first", SqlColumn.of(span.field("first").value().with(own.head())))
+                .with("step", SqlColumn.of(TypedSql.small(own.last())));
+    }
+}

@@ -1,0 +1,212 @@
+package dev.orthant.sqlgen.translation;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Top;
+import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.WindowFunction;
+import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.tree.Expr;
+import dev.orthant.sqlgen.tree.Exprs;
+import dev.orthant.sqlgen.tree.Operator;
+import dev.orthant.sqlgen.tree.OrderKey;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+
+/** The nodes that look at other cells of a partition. */
+final class WindowSql {
+    private final StatementContext context;
+    private final WithClause definitions;
+
+    WindowSql(StatementContext context, WithClause definitions) {
+        this.context = context;
+        this.definitions = definitions;
+    }
+
+    /** Gives each row these aggregates of its partition. */
+    SelectBuilder aggregates(SelectBuilder input, List<TypedExpression> partition, List<NamedExpression> aggregates) {
+        SelectBuilder rows =
+                definitions.windowed(input, partition.appendAll(aggregates.map(NamedExpression::expression)));
+        for (NamedExpression member : aggregates) {
+            rows = definitions.windowed(rows, partition.append(member.expression()));
+            ScalarSql scalars = new ScalarSql(context, rows);
+            rows = with(
+                    rows,
+                    member.name(),
+                    ofPartition(
+                            scalars, (TypedExpression.Aggregate) member.expression(), scalars.partition(partition)));
+        }
+        return rows;
+    }
+
+    private TypedSql ofPartition(ScalarSql scalars, TypedExpression.Aggregate aggregate, List<Expr> keys) {
+        boolean least = aggregate.function() == BuiltInAggregate.MIN || aggregate.function() == BuiltInAggregate.EVERY;
+        boolean greatest =
+                aggregate.function() == BuiltInAggregate.MAX || aggregate.function() == BuiltInAggregate.SOME;
+        // A sort may look only at the start of a text.
+        if (context.has(Feature.FAST_WINDOW_EXTREMES)
+                || !(least || greatest)
+                || aggregate.type().equals(Type.TEXT)) {
+            return AggregateSql.ofWindow(scalars, aggregate, call -> new Expr.Over(call, keys, List.empty(), ""));
+        }
+        TypedSql value =
+                scalars.term(AggregateSql.filtered(aggregate.arguments().head(), aggregate.filter()));
+        List<OrderKey> order = context.order(SqlColumn.of(value), greatest);
+        return order.isEmpty()
+                ? value
+                : value.with(new Expr.Over(
+                        Exprs.call("FIRST_VALUE", value.expr()), keys, order, "ROWS UNBOUNDED PRECEDING"));
+    }
+
+    private static SelectBuilder with(SelectBuilder block, String name, TypedSql value) {
+        return block.with(name, SqlColumn.of(value)).then(block.select(), SelectBuilder.Clause.WINDOW, "with_" + name);
+    }
+
+    /** Numbers the rows of each partition from 1, in ascending order of these expressions. */
+    SelectBuilder numbered(
+            SelectBuilder input, String name, List<TypedExpression> partition, List<TypedExpression> order) {
+        Frame frame = frame(input, partition, order, false, List.empty());
+        return with(frame.rows(), name, frame.count("ROW_NUMBER()"));
+    }
+
+    /** A block with a partition and an order over it. */
+    private record Frame(SelectBuilder rows, ScalarSql scalars, List<Expr> partition, List<OrderKey> order) {
+        Expr over(Expr call, String extent) {
+            return new Expr.Over(call, partition, order, extent);
+        }
+
+        TypedSql count(String call) {
+            return TypedSql.small(over(Exprs.form(call), "")).withBound(0x1p44);
+        }
+    }
+
+    /** @param descending whether the first of the order is */
+    private Frame frame(
+            SelectBuilder input,
+            List<TypedExpression> partition,
+            List<TypedExpression> order,
+            boolean descending,
+            List<TypedExpression> read) {
+        SelectBuilder rows =
+                definitions.windowed(input, partition.appendAll(order).appendAll(read));
+        ScalarSql scalars = new ScalarSql(context, rows);
+        List<Expr> keys = scalars.partition(partition);
+        List<OrderKey> sorted = order(scalars, order, descending, keys);
+        if (!sorted.isEmpty()) {
+            return new Frame(rows, scalars, keys, sorted);
+        }
+        // Any order will do, but some databases want to see one.
+        String name = rows.freshName("any_order");
+        SelectBuilder padded = definitions.named(rows.with(name, SqlColumn.of(TypedSql.small(Exprs.ONE))));
+        ScalarSql again = new ScalarSql(context, padded);
+        return new Frame(padded, again, again.partition(partition), context.order(padded.field(name), false));
+    }
+
+    /** Leaves out what is the same throughout a partition. */
+    private List<OrderKey> order(
+            ScalarSql scalars, List<TypedExpression> order, boolean descending, List<Expr> partition) {
+        return order.zipWithIndex((expression, index) -> {
+                    SqlColumn field = scalars.field(expression);
+                    TypedSql value = partition.contains(field.value().expr())
+                            ? TypedSql.constant(null, expression.type())
+                            : field.value();
+                    Expr flag = partition.contains(field.flag()) ? Exprs.ZERO : field.flag();
+                    return context.order(new SqlColumn(value, flag), descending && index == 0);
+                })
+                .flatMap(keys -> keys)
+                .distinctBy(OrderKey::key);
+    }
+
+    private static List<TypedExpression> coordinates(Plan plan) {
+        return plan.heading().dimensions().map(Attribute::coordinate);
+    }
+
+    SelectBuilder top(Top node, SelectBuilder input) {
+        List<TypedExpression> order = node.withTies()
+                ? List.of(node.score())
+                : coordinates(node.input()).prepend(node.score());
+        String title = node.descending() ? "top" : "bottom";
+        // Spark's LIMIT has 32 bits.
+        if (!node.withTies()
+                && node.count() <= Integer.MAX_VALUE
+                && new ScalarSql(context, input).partition(node.partition()).isEmpty()) {
+            SelectBuilder rows = sortable(input, order);
+            List<OrderKey> keys = order(new ScalarSql(context, rows), order, node.descending(), List.empty());
+            return rows.then(rows.select().orderBy(keys, Option.of(node.count())), SelectBuilder.Clause.LIMIT, title);
+        }
+        Frame frame = frame(input, node.partition(), order, node.descending(), List.empty());
+        String name = frame.rows().freshName("place");
+        SelectBuilder ranked =
+                definitions.named(with(frame.rows(), name, frame.count(node.withTies() ? "RANK()" : "ROW_NUMBER()"))
+                        .titled("ranked"));
+        Expr kept =
+                Exprs.apply(Operator.LESS_OR_EQUAL, ranked.field(name).value().expr(), Exprs.number(node.count()));
+        return ranked.then(ranked.select().where(List.of(kept)), SelectBuilder.Clause.WHERE, title);
+    }
+
+    /** A block that can take an {@code ORDER BY} on these expressions. */
+    SelectBuilder sortable(SelectBuilder input, List<TypedExpression> order) {
+        return input.last() == SelectBuilder.Clause.WHERE
+                        || (input.last() == SelectBuilder.Clause.GROUP_BY && !input.isOneGroup())
+                ? definitions.readable(input, order)
+                : definitions.named(input);
+    }
+
+    SelectBuilder window(Window node, SelectBuilder input) {
+        TypedExpression argument = node.argument();
+        List<TypedExpression> along =
+                node.along().map(name -> node.input().heading().dimension(name).coordinate());
+        Frame frame = switch (node.function()) {
+            case RANK -> frame(input, node.partition(), List.of(argument), node.descending(), List.empty());
+            case NTILE ->
+                frame(
+                        input,
+                        node.partition().append(Expressions.call(Scalar.IS_NULL, argument)),
+                        coordinates(node.input()).prepend(argument),
+                        false,
+                        List.empty());
+            default -> frame(input, node.partition(), along, false, List.of(argument));
+        };
+        TypedSql value = frame.scalars().term(argument);
+        // No partition has more rows than a database can count in 32 bits here.
+        long count = Math.min(node.count(), Integer.MAX_VALUE - 1);
+        TypedSql result = switch (node.function()) {
+            case RANK -> unlessNull(value, frame.count("RANK()"));
+            case NTILE -> unlessNull(value, frame.count("NTILE(" + count + ")"));
+            case PREVIOUS -> {
+                // To PostgreSQL a text in quotes has no type yet.
+                boolean untyped = value.is(Type.Kind.TEXT) && value.known().isDefined();
+                Expr typed = untyped ? context.cast(value.expr(), Type.TEXT) : value.expr();
+                yield value.with(frame.over(Exprs.call("LAG", typed), "")).withNullable(true);
+            }
+            case CUMULATIVE -> running(frame, BuiltInAggregate.SUM, argument, "UNBOUNDED");
+            case RUNNING_SUM, RUNNING_AVG -> {
+                BuiltInAggregate function =
+                        node.function() == WindowFunction.RUNNING_SUM ? BuiltInAggregate.SUM : BuiltInAggregate.AVG;
+                Expr full = Exprs.apply(
+                        Operator.GREATER_OR_EQUAL, frame.count("ROW_NUMBER()").expr(), Exprs.number(count));
+                yield running(frame, function, argument, Long.toString(count - 1))
+                        .onlyIf(full);
+            }
+        };
+        return with(frame.rows(), node.member(), result);
+    }
+
+    private static TypedSql unlessNull(TypedSql value, TypedSql result) {
+        return value.nullable() ? result.onlyIf(Exprs.isNotNull(value.expr())) : result;
+    }
+
+    private static TypedSql running(Frame frame, BuiltInAggregate function, TypedExpression argument, String before) {
+        return AggregateSql.ofWindow(
+                frame.scalars(),
+                AggregateSignatures.aggregate(function, argument),
+                call -> frame.over(call, "ROWS " + before + " PRECEDING"));
+    }
+}
