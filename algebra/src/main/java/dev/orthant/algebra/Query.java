@@ -1,5 +1,6 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.ApiAccess;
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
@@ -30,6 +31,10 @@ import java.util.function.Predicate;
  * }</pre>
  */
 public final class Query {
+    static {
+        ApiAccess.IMPLEMENTATION.set(new PackageAccess());
+    }
+
     final Pipeline pipeline;
 
     /** False in the copy that {@link Engine#unoptimized} hands on. */

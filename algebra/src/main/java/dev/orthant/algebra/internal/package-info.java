@@ -1,4 +1,4 @@
-/** The door from the API to plans and columns, for Orthant's own modules alone. */
+/** Access to the plans and columns behind the API, for Orthant's own modules only. */
 @NullMarked
 package dev.orthant.algebra.internal;
 

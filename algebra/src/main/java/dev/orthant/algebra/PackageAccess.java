@@ -1,0 +1,51 @@
+package dev.orthant.algebra;
+
+import dev.orthant.algebra.binding.ApiAccess;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.ReportClause;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.plan.Plan;
+import io.vavr.collection.List;
+
+/** Gives Orthant's other modules what this package does not make public. */
+final class PackageAccess implements ApiAccess<Query, Report, Cube> {
+    @Override
+    public Pipeline pipeline(Query query) {
+        return query.pipeline;
+    }
+
+    @Override
+    public Plan plan(Query query) {
+        return query.plan();
+    }
+
+    @Override
+    public boolean optimizes(Query query) {
+        return query.optimizes;
+    }
+
+    @Override
+    public Query query(Pipeline pipeline) {
+        return new Query(pipeline);
+    }
+
+    @Override
+    public Query reportQuery(Report report) {
+        return report.query();
+    }
+
+    @Override
+    public List<ReportClause> clauses(Report report) {
+        return report.clauses;
+    }
+
+    @Override
+    public Table table(Cube cube) {
+        return cube.table;
+    }
+
+    @Override
+    public Cube cube(Query query, Table cells) {
+        return new Cube(query.pipeline.plan().heading(), query.pipeline.bound().fanOut(), cells);
+    }
+}
