@@ -67,6 +67,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.spark</groupId>
+        <artifactId>spark-sql_2.13</artifactId>
+        <version>4.3.0</version>
+      </dependency>
+      <dependency>
         <groupId>io.vavr</groupId>
         <artifactId>vavr</artifactId>
         <version>1.0.1</version>
@@ -307,6 +312,7 @@
       <id>all-engines</id>
       <modules>
         <module>spark</module>
+        <module>cli-spark</module>
       </modules>
     </profile>
   </profiles>

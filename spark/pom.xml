@@ -21,13 +21,6 @@
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>
-      <version>4.3.0</version>
-      <scope>provided</scope>
-    </dependency>
-    <!-- Only for the package "command", which the command alone loads. -->
-    <dependency>
-      <groupId>dev.orthant</groupId>
-      <artifactId>orthant-cli</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -71,41 +64,6 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
-    </profile>
-    <!-- The launcher asks for this: the jars of the command and of Spark in one folder, with one version of each. -->
-    <profile>
-      <id>launcher</id>
-      <activation>
-        <property>
-          <name>launcher.spark</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeScope>compile</includeScope>
-                  <outputDirectory>${launcher.spark}</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-jar-plugin</artifactId>
-            <configuration>
-              <outputDirectory>${launcher.spark}</outputDirectory>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

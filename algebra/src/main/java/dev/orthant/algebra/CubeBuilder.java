@@ -113,7 +113,7 @@ public final class CubeBuilder {
         Stream.concat(declared().stream(), members.stream())
                 .forEach(column -> columns.put(column.name(), column.build()));
         if (dimensions == null) {
-            return rawFacts(size, columns);
+            return rawFacts(columns);
         }
         Heading heading = new Heading(attributes(dimensions), attributes(members));
         return new Query(Binder.readChecked(new MemorySource("cube", heading, Table.of(size, columns)))).run();
@@ -124,7 +124,7 @@ public final class CubeBuilder {
     }
 
     /** These members, and a dimension that counts their rows from 1. */
-    static Cube rawFacts(int size, Map<String, Vector> members) {
+    private Cube rawFacts(Map<String, Vector> members) {
         String row = Names.fresh("row", members::containsKey);
         Heading heading = new Heading(
                 io.vavr.collection.List.of(new Attribute(row, Type.INTEGER)),

@@ -1,4 +1,4 @@
-package dev.orthant.spark.command;
+package dev.orthant.cli.spark;
 
 import dev.orthant.algebra.Query;
 import dev.orthant.cli.CommandDatabase;

@@ -1,5 +1,5 @@
 /** What {@code orthant --engine spark} loads. It is no part of the API. */
 @NullMarked
-package dev.orthant.spark.command;
+package dev.orthant.cli.spark;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.orthant.spark.command;
+package dev.orthant.cli.spark;
 
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.value.Spelling;
@@ -18,7 +18,7 @@ public final class SessionStarter implements CommandDatabase.Spark {
     public CommandDatabase start(Optional<String> master) {
         // Before any class of Spark's is loaded, since the first one sets up the log.
         System.getProperties()
-                .putIfAbsent("log4j2.configurationFile", "classpath:dev/orthant/spark/command/silent.properties");
+                .putIfAbsent("log4j2.configurationFile", "classpath:dev/orthant/cli/spark/silent.properties");
         SparkConf settings = new SparkConf().setIfMissing("spark.master", "local[*]");
         master.ifPresent(settings::setMaster);
         String chosen = settings.get("spark.master");

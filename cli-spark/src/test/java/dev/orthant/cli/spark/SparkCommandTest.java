@@ -1,4 +1,4 @@
-package dev.orthant.spark.command;
+package dev.orthant.cli.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
