@@ -34,6 +34,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The launcher builds elsewhere: Maven would take its classes as compiled, and skip the linters. -->
     <build.folder>target</build.folder>
+    <!-- Empty unless the profile "coverage" sets it. -->
+    <coverage.agent/>
     <antlr.version>4.13.2</antlr.version>
     <immutables.version>2.12.2</immutables.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-(test-)?sources/.*</errorprone>
@@ -157,7 +159,7 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <!-- No result may depend on these: Turkish has other cases of i, and this zone has skipped midnights. -->
-            <argLine>-Duser.language=tr -Duser.country=TR -Duser.timezone=America/Sao_Paulo</argLine>
+            <argLine>@{coverage.agent} -Duser.language=tr -Duser.country=TR -Duser.timezone=America/Sao_Paulo</argLine>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
@@ -301,6 +303,36 @@
                 <goals>
                   <goal>jar</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Writes target/coverage/index.html. -->
+    <profile>
+      <id>coverage</id>
+      <modules>
+        <module>.ci/coverage</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>dev.orthant.*</include>
+                  </includes>
+                </configuration>
               </execution>
             </executions>
           </plugin>
