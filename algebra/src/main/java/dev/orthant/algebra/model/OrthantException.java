@@ -1,5 +1,7 @@
 package dev.orthant.algebra.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +13,37 @@ public abstract sealed class OrthantException extends RuntimeException
     private final String problem;
     private volatile @Nullable Location location;
 
+    /** Null if only a text was given, which is also how the first release serialized an error. */
+    private final Diagnostic @Nullable [] diagnostics;
+
     OrthantException(String problem, @Nullable Throwable cause) {
         super(problem, cause);
         this.problem = problem;
+        this.diagnostics = null;
+    }
+
+    OrthantException(List<Diagnostic> diagnostics, @Nullable Throwable cause) {
+        super(null, cause);
+        this.problem = diagnostics.get(0).problem();
+        this.location = diagnostics.get(0).span();
+        this.diagnostics = diagnostics.toArray(new Diagnostic[0]);
+    }
+
+    /** At least one, and several for a script with several syntax errors. The other methods tell of the first. */
+    public List<Diagnostic> diagnostics() {
+        if (diagnostics == null) {
+            String code = this instanceof QueryException
+                    ? "invalid-query"
+                    : this instanceof DataException ? "invalid-data" : "limit-exceeded";
+            return List.of(new Diagnostic(code, Diagnostic.Severity.ERROR, location, problem, List.of(), null));
+        }
+        List<Diagnostic> all = new ArrayList<>(List.of(diagnostics));
+        Diagnostic first = all.get(0);
+        all.set(
+                0,
+                new Diagnostic(
+                        first.code(), first.severity(), location, first.message(), first.hints(), first.subject()));
+        return List.copyOf(all);
     }
 
     /** What is wrong and how to mend it, without the place. */
@@ -37,7 +67,6 @@ public abstract sealed class OrthantException extends RuntimeException
     /** The place, the problem, and the script's line with a caret. */
     @Override
     public String getMessage() {
-        Location place = location;
-        return place == null ? problem : place + ": " + problem + "\n" + place.excerpt();
+        return diagnostics().get(0).toString();
     }
 }

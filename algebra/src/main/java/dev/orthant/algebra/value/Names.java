@@ -36,13 +36,14 @@ public final class Names {
         candidates.forEach(all::add);
         List<String> loose = all.stream().filter(name::equalsIgnoreCase).toList();
         if (loose.size() > 1) {
-            return new QueryException(
-                    Spelling.quoted(name) + " could be any of " + list(loose) + ". Spell it exactly.");
+            return (QueryException) ErrorCode.AMBIGUOUS_NAME.about(
+                    name, Spelling.quoted(name) + " could be any of " + list(loose) + ".", "Spell it exactly.");
         }
         String help = nearest(name, all)
-                .map(near -> " Did you mean " + Spelling.quoted(near) + "?")
-                .orElse(all.isEmpty() ? "" : " The " + what + "s are " + list(all) + ".");
-        return new QueryException("There is no " + what + " " + Spelling.quoted(name) + "." + help);
+                .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
+                .orElse(all.isEmpty() ? "" : "The " + what + "s are " + list(all) + ".");
+        ErrorCode code = what.equals("column") ? ErrorCode.UNKNOWN_COLUMN : ErrorCode.UNKNOWN_NAME;
+        return (QueryException) code.about(name, "There is no " + what + " " + Spelling.quoted(name) + ".", help);
     }
 
     /** Names for a message: quoted, between commas, and cut short if they are many. */

@@ -1,0 +1,43 @@
+package dev.orthant.algebra.model;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One problem in a query or in its data. A program goes by the code, since the wording may change.
+ *
+ * @param code the kind of problem, such as {@code unknown-column}
+ * @param span its place in a script, if it has one
+ * @param message what is wrong
+ * @param hints sentences on how to mend it
+ * @param subject the name that it is about, if it is about one
+ */
+public record Diagnostic(
+        String code,
+        Severity severity,
+        @Nullable Location span,
+        String message,
+        List<String> hints,
+        @Nullable String subject)
+        implements Serializable {
+    /** An error stops the query, and a warning does not. */
+    public enum Severity {
+        ERROR,
+        WARNING
+    }
+
+    public Diagnostic {
+        hints = List.copyOf(hints);
+    }
+
+    String problem() {
+        return hints.isEmpty() ? message : message + " " + String.join(" ", hints);
+    }
+
+    /** The place, the message, the hints, and the script's line with a caret. */
+    @Override
+    public String toString() {
+        return span == null ? problem() : span + ": " + problem() + "\n" + span.excerpt();
+    }
+}
