@@ -36,7 +36,7 @@ class MaterializedProperties {
         return Arbitraries.randomValue(Random::nextLong);
     }
 
-    private static List<List<@Nullable Object>> sales(Shop shop, int most) {
+    private static List<List<@Nullable Object>> sales(RandomSales shop, int most) {
         return new ArrayList<>(
                 Stream.generate(shop::sale).limit(shop.random().nextInt(most)).toList());
     }
@@ -51,7 +51,7 @@ class MaterializedProperties {
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     @Property(tries = 120, seed = "81")
     void aQueryAnsweredFromMaterializedCubesGivesWhatTheReferenceDoes(@ForAll("seeds") long seed) {
-        Shop shop = new Shop(seed);
+        RandomSales shop = new RandomSales(seed);
         Query facts = shop.cube(sales(shop, 40)).query();
         MaterializedCubes cubes = MaterializedCubes.on(Engine.memory())
                 .materialize("a", shop.detailed().apply(facts))
@@ -126,7 +126,7 @@ class MaterializedProperties {
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     @Property(tries = 60, seed = "84")
     void anySequenceOfChangesEqualsComputingAfresh(@ForAll("seeds") long seed) {
-        Shop shop = new Shop(seed);
+        RandomSales shop = new RandomSales(seed);
         Random random = shop.random();
         List<List<@Nullable Object>> sales = sales(shop, 30);
         List<UnaryOperator<Query>> kept = new ArrayList<>();

@@ -6,14 +6,10 @@ import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.model.AggregateKind;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 
-/** The mean square. Its handle is changed in place, so one that two versions shared would show. */
+/** The mean square. Its state is changed in place, so one that two versions shared would show. */
 final class Squares extends AggregateFunction<long[], Double> {
     private static final Column<Long> VALUE = Columns.integer("value");
-
-    /** How many values were added so far, which tells how many facts were read. */
-    final AtomicInteger added = new AtomicInteger();
 
     private final boolean removes;
 
@@ -22,10 +18,10 @@ final class Squares extends AggregateFunction<long[], Double> {
         this.removes = removes;
     }
 
-    private static long[] change(long[] handle, long count, long squares) {
-        handle[0] += count;
-        handle[1] += squares;
-        return handle;
+    private static long[] change(long[] state, long count, long squares) {
+        state[0] += count;
+        state[1] += squares;
+        return state;
     }
 
     private static long square(Cell arguments) {
@@ -38,23 +34,22 @@ final class Squares extends AggregateFunction<long[], Double> {
     }
 
     @Override
-    protected long[] add(long[] handle, Cell arguments) {
-        added.incrementAndGet();
-        return change(handle, 1, square(arguments));
+    protected long[] add(long[] state, Cell arguments) {
+        return change(state, 1, square(arguments));
     }
 
     @Override
-    protected long[] combine(long[] handle, long[] other) {
-        return change(handle, other[0], other[1]);
+    protected long[] combine(long[] state, long[] other) {
+        return change(state, other[0], other[1]);
     }
 
     @Override
-    protected Optional<long[]> remove(long[] handle, Cell arguments) {
-        return removes ? Optional.of(change(handle, -1, -square(arguments))) : Optional.empty();
+    protected Optional<long[]> remove(long[] state, Cell arguments) {
+        return removes ? Optional.of(change(state, -1, -square(arguments))) : Optional.empty();
     }
 
     @Override
-    protected Double finish(long[] handle) {
-        return (double) handle[1] / handle[0];
+    protected Double finish(long[] state) {
+        return (double) state[1] / state[0];
     }
 }

@@ -1,4 +1,4 @@
-/** Holds stored cubes to the answers of the reference, and their files to the promises of the format. */
+/** Holds stored cubes to the answers of the reference. */
 @NullMarked
 package dev.orthant.conformance.stored;
 

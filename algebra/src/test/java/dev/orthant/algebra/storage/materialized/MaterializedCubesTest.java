@@ -1,4 +1,4 @@
-package dev.orthant.conformance.materialized;
+package dev.orthant.algebra.storage.materialized;
 
 import static dev.orthant.algebra.Aggregates.avg;
 import static dev.orthant.algebra.Aggregates.count;
@@ -10,6 +10,8 @@ import static dev.orthant.algebra.Keys.rollup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.orthant.algebra.AggregateFunction;
+import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
@@ -18,9 +20,12 @@ import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Key;
 import dev.orthant.algebra.MaterializedCubes;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.QueryException;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -216,6 +221,43 @@ class MaterializedCubesTest {
         assertThat(left.cells().get(0).values()).containsExactly("a", 0.75, 0.375, 0.03125);
     }
 
+    /** A sum that counts the values added to it, which tells how many facts were read. */
+    private static final class CountingSum extends AggregateFunction<Long, Long> {
+        final AtomicInteger added = new AtomicInteger();
+        private final boolean removes;
+
+        CountingSum(boolean removes) {
+            super(AggregateKind.ALGEBRAIC, Columns.integer("counting_sum"), UNITS);
+            this.removes = removes;
+        }
+
+        @Override
+        protected Long start() {
+            return 0L;
+        }
+
+        @Override
+        protected Long add(Long state, Cell arguments) {
+            added.incrementAndGet();
+            return state + arguments.require(UNITS);
+        }
+
+        @Override
+        protected Long combine(Long state, Long other) {
+            return state + other;
+        }
+
+        @Override
+        protected Optional<Long> remove(Long state, Cell arguments) {
+            return removes ? Optional.of(state - arguments.require(UNITS)) : Optional.empty();
+        }
+
+        @Override
+        protected Long finish(Long state) {
+            return state;
+        }
+    }
+
     private static Cube many(int from, int to) {
         return Cube.of(IntStream.range(from, to)
                 .mapToObj(number -> new Sale("p" + number % 100, number % 7, number))
@@ -226,17 +268,17 @@ class MaterializedCubesTest {
     void aChangeReadsNoFactOrElseOnlyThoseOfItsGroup() {
         Cube facts = many(0, 1000);
         for (boolean removes : new boolean[] {true, false}) {
-            Squares squares = new Squares(removes);
+            CountingSum total = new CountingSum(removes);
             MaterializedCubes cubes = MaterializedCubes.of(facts)
                     .materialize(
                             "kept",
                             facts.query()
                                     .by(PRODUCT)
-                                    .aggregate(squares.apply(UNITS).as("s")));
-            squares.added.set(0);
+                                    .aggregate(total.apply(UNITS).as("s")));
+            total.added.set(0);
             cubes.delete(many(5, 6)).cube("kept");
-            // Each of the nine that are left goes into the result and into the kept handle.
-            assertThat(squares.added).hasValue(removes ? 0 : 18);
+            // Each of the nine that are left goes into the result and into the kept state.
+            assertThat(total.added).hasValue(removes ? 0 : 18);
         }
     }
 

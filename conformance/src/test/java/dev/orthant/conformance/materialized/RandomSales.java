@@ -35,7 +35,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Random sales, and random totals of them that have enough in common for one often to answer another. */
-final class Shop {
+final class RandomSales {
     private static final Column<Long> ID = Columns.integer("id");
     private static final Column<String> PRODUCT = Columns.text("product");
     private static final Column<LocalDate> DATE = Columns.date("date");
@@ -56,7 +56,7 @@ final class Shop {
     private final List<UnaryOperator<Query>> usualSteps;
     private long sold;
 
-    Shop(long seed) {
+    RandomSales(long seed) {
         random = new Random(seed);
         raw = random.nextInt(4) > 0;
         // A product without a type may still have a category, which then does not follow from the type.

@@ -1,4 +1,4 @@
-package dev.orthant.conformance.stored;
+package dev.orthant.algebra.storage.ubtree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.StoredCube;
+import dev.orthant.testing.Folders;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,14 +20,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 @DisabledOnOs(OS.WINDOWS)
 class AtomicSaveTest {
-    private static final Cube OLD = Samples.facts(10, 1);
+    private static final Cube OLD = SampleCubes.facts(10, 1);
 
     /** Saves a cube in a process of its own. With a second argument it stops halfway, and says so. */
     static final class Saver {
         private Saver() {}
 
         public static void main(String[] arguments) {
-            Query facts = Samples.facts(20_000, 2).query();
+            Query facts = SampleCubes.facts(20_000, 2).query();
             Engine engine = query -> {
                 if (arguments.length > 1) {
                     System.out.print('!');
@@ -69,13 +70,13 @@ class AtomicSaveTest {
         try {
             assertThat(saver.getInputStream().read()).isEqualTo('!');
             OLD.save(folder.resolve("g.ocube"));
-            assertThat(Samples.names(folder)).hasSize(3);
+            assertThat(Folders.names(folder)).hasSize(3);
         } finally {
             saver.destroyForcibly().waitFor();
         }
         assertWhole(file);
         OLD.save(folder.resolve("g.ocube"));
-        assertThat(Samples.names(folder)).containsExactly("f.ocube", "g.ocube");
+        assertThat(Folders.names(folder)).containsExactly("f.ocube", "g.ocube");
     }
 
     @Test
@@ -87,6 +88,6 @@ class AtomicSaveTest {
                 .contains("DataException", "f.ocube cannot be saved: ");
         assertThat(saver.waitFor()).isEqualTo(1);
         assertWhole(file);
-        assertThat(Samples.names(folder)).containsExactly("f.ocube");
+        assertThat(Folders.names(folder)).containsExactly("f.ocube");
     }
 }

@@ -1,4 +1,4 @@
-package dev.orthant.conformance.stored;
+package dev.orthant.algebra.storage.ubtree;
 
 import static dev.orthant.algebra.Aggregates.avg;
 import static dev.orthant.algebra.Aggregates.count;
@@ -6,10 +6,10 @@ import static dev.orthant.algebra.Aggregates.median;
 import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Keys.cube;
 import static dev.orthant.algebra.Keys.rollup;
-import static dev.orthant.conformance.stored.Samples.A;
-import static dev.orthant.conformance.stored.Samples.B;
-import static dev.orthant.conformance.stored.Samples.C;
-import static dev.orthant.conformance.stored.Samples.X;
+import static dev.orthant.algebra.storage.ubtree.SampleCubes.A;
+import static dev.orthant.algebra.storage.ubtree.SampleCubes.B;
+import static dev.orthant.algebra.storage.ubtree.SampleCubes.C;
+import static dev.orthant.algebra.storage.ubtree.SampleCubes.X;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -25,6 +25,7 @@ import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.StoredCube;
 import dev.orthant.algebra.model.DataException;
+import dev.orthant.testing.Folders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -43,7 +44,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StoredCubeTest {
-    private static final Cube FACTS = Samples.facts(100_000, 1);
+    private static final Cube FACTS = SampleCubes.facts(100_000, 1);
 
     @TempDir
     static Path folder;
@@ -58,7 +59,7 @@ class StoredCubeTest {
     }
 
     private static long[] pages(Query query) {
-        String[] words = StoredProperties.remarks(query).get(0).replace(",", "").split(" ", -1);
+        String[] words = SampleCubes.remarks(query).get(0).replace(",", "").split(" ", -1);
         return new long[] {Long.parseLong(words[0]), Long.parseLong(words[2])};
     }
 
@@ -69,7 +70,7 @@ class StoredCubeTest {
             Files.copy(bytes, file);
         }
         try (StoredCube stored = StoredCube.open(file)) {
-            Query cells = Samples.everyType().query();
+            Query cells = SampleCubes.everyType().query();
             assertThat(stored.query().run()).isEqualTo(cells.run());
             Expression<Boolean> box =
                     Columns.text("name").eq("n7").and(Columns.integer("number").gt(20L));
@@ -102,11 +103,11 @@ class StoredCubeTest {
                                 .run()
                                 .equals(query.apply(FACTS.query()).run()))
                         .isTrue();
-                assertThat(StoredProperties.remarks(query.apply(stored.query())).get(1))
+                assertThat(SampleCubes.remarks(query.apply(stored.query())).get(1))
                         .containsPattern("Tetris sweep.*temporary UB-tree");
             }
         }
-        assertThat(Samples.names(scratch)).isEmpty();
+        assertThat(Folders.names(scratch)).isEmpty();
     }
 
     @Test
@@ -170,7 +171,7 @@ class StoredCubeTest {
     @Test
     void anOpenCubeOutlastsASaveOverItsFile() {
         Path file = folder.resolve("replaced.ocube");
-        Cube old = Samples.facts(50, 2);
+        Cube old = SampleCubes.facts(50, 2);
         old.save(file);
         Query later;
         try (StoredCube stored = StoredCube.open(file)) {

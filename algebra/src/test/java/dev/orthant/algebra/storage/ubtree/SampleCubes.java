@@ -1,4 +1,4 @@
-package dev.orthant.conformance.stored;
+package dev.orthant.algebra.storage.ubtree;
 
 import static dev.orthant.algebra.model.All.ALL;
 
@@ -6,27 +6,28 @@ import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.engine.Execution;
+import dev.orthant.algebra.engine.Workers;
+import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Type;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.orthant.algebra.plan.ExecutionListener;
+import dev.orthant.algebra.plan.Plan;
 import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
 
-/** Cubes to store, and a folder for properties, which get none from JUnit. */
-final class Samples {
+/** Cubes to store, and what the engine reports about reading them. */
+final class SampleCubes {
     static final Column<Long> A = Columns.integer("a");
     static final Column<String> B = Columns.text("b");
     static final Column<LocalDateTime> C = Columns.timestamp("c");
     static final Column<Long> X = Columns.integer("x");
 
-    private Samples() {}
+    private SampleCubes() {}
 
     /** Raw facts: {@code a} has 100 values and null, {@code b} has 300, and {@code c} too many to list. */
     static Cube facts(int size, long seed) {
@@ -93,28 +94,19 @@ final class Samples {
         return cube.build();
     }
 
-    /** Does some work in a new folder, and removes that. */
-    static void inFolder(Consumer<Path> work) {
-        try {
-            Path folder = Files.createTempDirectory("stored");
-            try {
-                work.accept(folder);
-            } finally {
-                for (String name : names(folder)) {
-                    Files.delete(folder.resolve(name));
-                }
-                Files.delete(folder);
-            }
-        } catch (IOException error) {
-            throw new UncheckedIOException(error);
-        }
-    }
+    /** What an analysis says of the nodes beside their cells and times. */
+    static List<String> remarks(Query query) {
+        List<String> remarks = new ArrayList<>();
+        new Execution(new Workers(Runnable::run, 1), new ExecutionListener() {
+                    @Override
+                    public void finished(Plan node, long cells, long nanos) {}
 
-    static List<String> names(Path folder) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.map(file -> String.valueOf(file.getFileName()))
-                    .sorted()
-                    .toList();
-        }
+                    @Override
+                    public void remarked(Plan node, String remark) {
+                        remarks.add(remark);
+                    }
+                })
+                .run(Internals.plan(query));
+        return remarks.stream().sorted().toList();
     }
 }
