@@ -1,11 +1,11 @@
 package dev.orthant.algebra.explain;
 
 import dev.orthant.algebra.optimizer.Optimizer;
-import dev.orthant.algebra.optimizer.PlanGraph;
 import dev.orthant.algebra.optimizer.SizeEstimator;
 import dev.orthant.algebra.plan.ExecutionListener;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -69,7 +69,7 @@ public final class Explanation implements ExecutionListener {
 
     /** @param runs whether to say what running it takes */
     private String lines(Plan plan, boolean runs) {
-        List<Plan> nodes = new PlanGraph(List.of(plan)).nodes();
+        List<Plan> nodes = Plans.nodes(plan);
         int width = Integer.toString(nodes.size()).length() + 2;
         IdentityHashMap<Plan, Integer> numbers = new IdentityHashMap<>();
         StringBuilder text = new StringBuilder();

@@ -38,7 +38,7 @@ record ColumnPruning(RequiredColumns needs) {
                             inputs.head(),
                             name -> wanted.contains(name)
                                     || join.on().exists(match -> match.column().equals(name)));
-            return PlanGraph.over(join, List.of(left, trimmed(inputs.last(), wanted::contains)));
+            return join.withInputs(List.of(left, trimmed(inputs.last(), wanted::contains)));
         }
         Plan input = inputs.head();
         List<String> present = input.heading().names();
@@ -67,7 +67,7 @@ record ColumnPruning(RequiredColumns needs) {
             return Declare.of(input, declare.dimensions().filter(present::contains))
                     .withOrigin(node.origin());
         }
-        return PlanGraph.over(node, inputs);
+        return node.withInputs(inputs);
     }
 
     private static Plan trimmed(Plan plan, Predicate<String> wanted) {
@@ -99,6 +99,6 @@ record ColumnPruning(RequiredColumns needs) {
         List<Plan> alike = parts.map(part -> JoinRules.arranged(part, heading, append.origin()));
         return append.renumbers() && heading.dimensions().isEmpty()
                 ? Append.of(alike, false).withOrigin(append.origin())
-                : PlanGraph.over(append, alike);
+                : append.withInputs(alike);
     }
 }

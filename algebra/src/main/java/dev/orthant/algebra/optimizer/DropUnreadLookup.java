@@ -2,11 +2,13 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Destroy;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.IdentityHashMap;
+import java.util.Set;
 
 /**
  * A left join that finds at most one partner and takes nothing from it is its left side. The checks of the right side,
@@ -23,11 +25,11 @@ final class DropUnreadLookup implements Rewrite.Rule {
                 || !JoinRules.rightColumns(join).isEmpty()) {
             return Option.none();
         }
-        // What the left side is made of too is computed, and checked, anyway.
-        IdentityHashMap<Plan, Plan> staying = new IdentityHashMap<>();
-        new PlanGraph(List.of(join.left())).nodes().forEach(each -> staying.put(each, each));
+        // Nodes that the left side reads too are still computed and checked.
+        Set<Plan> staying = Identity.newSet();
+        Plans.nodes(join.left()).forEach(staying::add);
         Plan result = join.left();
-        for (Plan dropped : new PlanGraph(List.of(join.right())).nodes().filter(each -> !staying.containsKey(each))) {
+        for (Plan dropped : Plans.nodes(join.right()).filter(each -> !staying.contains(each))) {
             if (dropped instanceof Destroy destroy && destroy.needsCheck()) {
                 return Option.none();
             } else if (dropped instanceof Check check) {

@@ -2,6 +2,7 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
@@ -30,7 +31,7 @@ final class FoldConstants implements Rewrite.Rule {
         Heading heading = input.heading();
         for (Selection filter : Selection.of(node)) {
             List<TypedExpression> terms = ConstantFolding.fold(filter.terms(), heading);
-            return terms.isEmpty() || !PlanGraph.same(terms, filter.terms())
+            return terms.isEmpty() || !Identity.sameElements(terms, filter.terms())
                     ? Option.of(filter.over(input, terms))
                     : Option.none();
         }
@@ -40,23 +41,23 @@ final class FoldConstants implements Rewrite.Rule {
                 return Option.of(input);
             }
             List<NamedExpression> members = fold(project.members(), heading);
-            folded = PlanGraph.same(members, project.members()) ? node : Project.of(input, members);
+            folded = Identity.sameElements(members, project.members()) ? node : Project.of(input, members);
         } else if (node instanceof Merge merge) {
             List<NamedExpression> keys = fold(merge.keys(), heading);
             List<NamedExpression> members = fold(merge.members(), heading);
-            folded = PlanGraph.same(keys, merge.keys()) && PlanGraph.same(members, merge.members())
+            folded = Identity.sameElements(keys, merge.keys()) && Identity.sameElements(members, merge.members())
                     ? node
                     : Merge.of(input, keys, merge.granularities(), members, merge.grandTotal());
         } else if (node instanceof Top top) {
             List<TypedExpression> partition = partition(top.partition(), heading);
             TypedExpression score = ConstantFolding.fold(top.score(), heading);
-            folded = partition.equals(top.partition()) && PlanGraph.same(score, top.score())
+            folded = partition.equals(top.partition()) && Identity.same(score, top.score())
                     ? node
                     : Top.of(input, top.count(), score, top.descending(), partition, top.withTies());
         } else if (node instanceof Window window) {
             List<TypedExpression> partition = partition(window.partition(), heading);
             TypedExpression argument = ConstantFolding.fold(window.argument(), heading);
-            folded = partition.equals(window.partition()) && PlanGraph.same(argument, window.argument())
+            folded = partition.equals(window.partition()) && Identity.same(argument, window.argument())
                     ? node
                     : Window.of(
                             input,
@@ -72,13 +73,13 @@ final class FoldConstants implements Rewrite.Rule {
                 || (node instanceof Declare && node.heading().equals(heading))) {
             return Option.of(input);
         }
-        return PlanGraph.same(folded, node) ? Option.none() : Option.of(folded.withOrigin(node.origin()));
+        return Identity.same(folded, node) ? Option.none() : Option.of(folded.withOrigin(node.origin()));
     }
 
     private static List<NamedExpression> fold(List<NamedExpression> columns, Heading input) {
         return columns.map(column -> {
             TypedExpression folded = ConstantFolding.fold(column.expression(), input);
-            return PlanGraph.same(folded, column.expression()) ? column : new NamedExpression(column.name(), folded);
+            return Identity.same(folded, column.expression()) ? column : new NamedExpression(column.name(), folded);
         });
     }
 

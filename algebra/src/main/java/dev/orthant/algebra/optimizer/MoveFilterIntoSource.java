@@ -17,7 +17,7 @@ final class MoveFilterIntoSource implements Rewrite.Pass {
         return graph.rebuild((node, inputs) -> {
             // Cells in memory are there already, so skipping some saves nothing.
             if (!(node instanceof Scan scan) || scan.source() instanceof MemorySource) {
-                return PlanGraph.over(node, inputs);
+                return node.withInputs(inputs);
             }
             return MoveFiltersIntoShared.either(MoveFiltersIntoShared.wanted(node, context))
                     .filter(hint -> !hint.equals(scan.hint()))

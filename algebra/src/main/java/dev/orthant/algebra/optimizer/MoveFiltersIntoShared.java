@@ -25,7 +25,7 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
     @Override
     public List<Plan> apply(PlanGraph graph, RuleContext context) {
         return graph.rebuild((node, inputs) -> {
-            Plan rebuilt = PlanGraph.over(node, inputs);
+            Plan rebuilt = node.withInputs(inputs);
             return graph.isShared(node) ? Selection.plan(rebuilt, common(node, context), node.origin()) : rebuilt;
         });
     }

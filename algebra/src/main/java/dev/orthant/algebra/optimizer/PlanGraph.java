@@ -1,30 +1,29 @@
 package dev.orthant.algebra.optimizer;
 
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.PlanFold;
+import dev.orthant.algebra.plan.Plans;
 import io.vavr.collection.List;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.function.BiFunction;
 
-/** The nodes under some roots, and who reads each. Nothing here recurses or hashes a plan by its content. */
+/** The nodes under some roots, and which nodes read each of them. */
 public final class PlanGraph {
     private final List<Plan> roots;
-    private final ArrayList<Plan> nodes = new ArrayList<>();
+    private final List<Plan> nodes;
     private final IdentityHashMap<Plan, List<Plan>> readers = new IdentityHashMap<>();
     private final IdentityHashMap<Plan, Integer> results = new IdentityHashMap<>();
 
     public PlanGraph(List<Plan> roots) {
         this.roots = roots;
-        BottomUp<Plan> walk = new BottomUp<>((node, inputs) -> {
-            nodes.add(node);
-            for (Plan input : inputs) {
+        nodes = Plans.nodes(roots);
+        for (Plan node : nodes) {
+            for (Plan input : node.inputs()) {
                 readers.put(input, readers(input).prepend(node));
             }
-            return node;
-        });
-        for (Plan root : roots) {
-            results.put(walk.of(root), results.getOrDefault(root, 0) + 1);
         }
+        roots.forEach(root -> results.merge(root, 1, Integer::sum));
     }
 
     List<Plan> roots() {
@@ -33,7 +32,7 @@ public final class PlanGraph {
 
     /** Each node once, inputs before the nodes that read them. */
     public List<Plan> nodes() {
-        return List.ofAll(nodes);
+        return nodes;
     }
 
     List<Plan> readers(Plan node) {
@@ -49,28 +48,17 @@ public final class PlanGraph {
         return readers(node).size() + results.getOrDefault(node, 0) > 1;
     }
 
-    /** The roots after a change to each node, which is given as it was, with its changed inputs. */
+    /** The roots after a change to each node. The change is given the node as it was, and its inputs as they have become. */
     List<Plan> rebuild(BiFunction<Plan, List<Plan>, Plan> change) {
-        return roots.map(new BottomUp<>(change)::of);
+        return roots.map(PlanFold.bottomUp(change)::of);
     }
 
     /** The node over these inputs: itself, if they are its own. */
     static Plan over(Plan node, List<Plan> inputs) {
-        return same(node.inputs(), inputs) ? node : node.withInputs(inputs);
+        return node.withInputs(inputs);
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    static boolean same(Object first, Object second) {
-        return first == second;
-    }
-
-    /** Whether the lists, of one length, hold the very same things. */
     static <T> boolean same(List<T> first, List<T> second) {
-        for (List<T> ours = first, theirs = second; !ours.isEmpty(); ours = ours.tail(), theirs = theirs.tail()) {
-            if (!same(ours.head(), theirs.head())) {
-                return false;
-            }
-        }
-        return true;
+        return Identity.sameElements(first, second);
     }
 }

@@ -1,19 +1,18 @@
 package dev.orthant.algebra.optimizer;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.orthant.algebra.optimizer.Rewrite.Pass;
 import dev.orthant.algebra.optimizer.Rewrite.Rule;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.PlanFold;
+import dev.orthant.algebra.plan.PlanFold.Visit;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.Set;
 
 /** Applies rewrites to plans from the top down, keeping shared nodes shared. Its limits make it end whatever they do. */
 final class RuleDriver {
@@ -79,7 +78,7 @@ final class RuleDriver {
     }
 
     private boolean accept(List<Plan> after) {
-        if (PlanGraph.same(roots(), after)
+        if (Identity.sameElements(roots(), after)
                 || !roots().corresponds(after, (old, now) -> now.depth() <= Math.max(DEEPEST, old.depth()))) {
             return false;
         }
@@ -90,36 +89,19 @@ final class RuleDriver {
     private List<Plan> walk(List<Rule> rules) {
         RuleContext context = new RuleContext(graph, estimates, errors);
         firingsLeft = FIRINGS_PER_NODE * graph.nodes().size();
-        IdentityHashMap<Plan, Plan> opened = new IdentityHashMap<>();
-        IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
-        Deque<Plan> waiting = new ArrayDeque<>(roots().asJava());
-        while (!waiting.isEmpty()) {
-            Plan node = waiting.pop();
-            if (done.containsKey(node)) {
-                continue;
+        Set<Plan> entered = Identity.newSet();
+        PlanFold<Plan> rewritten = new PlanFold<>(node -> {
+            if (!entered.add(node)) {
+                // A rule has put new nodes on top of this one, and the walk has come down to it again.
+                return Visit.stop(node);
             }
-            boolean first = !opened.containsKey(node);
-            if (first) {
-                opened.put(node, rewrite(node, rules, context));
-            }
-            Plan top = requireNonNull(opened.get(node));
-            // A node that gave way to a shared input must become whatever the other readers get.
-            boolean gaveWay = !PlanGraph.same(top, node) && graph.isShared(top);
-            if (first) {
-                waiting.push(node);
-                // An input that is open already is a node that a rule has wrapped, and stays as it is.
-                (gaveWay ? List.of(top) : top.inputs().reverse())
-                        .filter(input -> !opened.containsKey(input))
-                        .forEach(waiting::push);
-            } else {
-                done.put(
-                        node,
-                        gaveWay
-                                ? done.get(top)
-                                : PlanGraph.over(top, top.inputs().map(input -> done.getOrDefault(input, input))));
-            }
-        }
-        return roots().map(done::get);
+            Plan result = rewrite(node, rules, context);
+            // A node that is replaced by a shared input must become whatever the other readers of that input get.
+            return !Identity.same(result, node) && graph.isShared(result)
+                    ? new Visit<>(List.of(result), List::head)
+                    : new Visit<>(result.inputs(), result::withInputs);
+        });
+        return roots().map(rewritten::of);
     }
 
     private Plan rewrite(Plan node, List<Rule> rules, RuleContext context) {

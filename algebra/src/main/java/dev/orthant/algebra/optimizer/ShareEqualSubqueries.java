@@ -14,6 +14,6 @@ final class ShareEqualSubqueries implements Rewrite.Pass {
     public List<Plan> apply(PlanGraph graph, RuleContext context) {
         // A node's hash is made once, and equal inputs are the same by now, so no comparison goes deep.
         HashMap<Plan, Plan> known = new HashMap<>();
-        return graph.rebuild((node, inputs) -> known.computeIfAbsent(PlanGraph.over(node, inputs), first -> first));
+        return graph.rebuild((node, inputs) -> known.computeIfAbsent(node.withInputs(inputs), first -> first));
     }
 }

@@ -4,6 +4,7 @@ import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.RestrictDomain;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Series;
@@ -22,7 +23,7 @@ public final class SizeEstimator {
     /** Products of sizes stay finite under this. */
     private static final double MOST = 1e30;
 
-    private final BottomUp<SizeEstimate> known = new BottomUp<>(SizeEstimator::estimate);
+    private final PlanFold<SizeEstimate> known = PlanFold.bottomUp(SizeEstimator::estimate);
 
     public SizeEstimate of(Plan plan) {
         return known.of(plan);

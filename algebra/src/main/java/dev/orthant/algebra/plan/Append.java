@@ -37,7 +37,9 @@ public abstract non-sealed class Append extends Plan {
 
     @Override
     public Plan withInputs(List<Plan> inputs) {
-        return of(inputs, renumbers()).withOrigin(origin());
+        return Identity.sameElements(inputs, inputs())
+                ? this
+                : of(inputs, renumbers()).withOrigin(origin());
     }
 
     @Override

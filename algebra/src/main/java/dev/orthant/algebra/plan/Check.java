@@ -32,7 +32,9 @@ public abstract non-sealed class Check extends Plan {
 
     @Override
     public Plan withInputs(List<Plan> inputs) {
-        return of(inputs.get(0), inputs.get(1), message()).withOrigin(origin());
+        return Identity.sameElements(inputs, inputs())
+                ? this
+                : of(inputs.get(0), inputs.get(1), message()).withOrigin(origin());
     }
 
     @Override

@@ -43,11 +43,15 @@ public abstract non-sealed class Combine extends Plan {
 
     @Override
     public Plan withInputs(List<Plan> inputs) {
-        return of(
-                        inputs.head(),
-                        sides().zipWith(inputs.tail(), (side, cells) -> new Side(cells, side.on(), side.shown())),
-                        function())
-                .withOrigin(origin());
+        return Identity.sameElements(inputs, inputs())
+                ? this
+                : of(
+                                inputs.head(),
+                                sides().zipWith(
+                                                inputs.tail(),
+                                                (side, cells) -> new Side(cells, side.on(), side.shown())),
+                                function())
+                        .withOrigin(origin());
     }
 
     @Override

@@ -51,6 +51,16 @@ public abstract non-sealed class Join extends Plan {
                 .filter(dimension -> !on().exists(match -> match.dimension().equals(dimension.name())));
     }
 
+    /** Whether each cell of the result is a left cell, and no left cell is in it twice. */
+    public boolean isLookup() {
+        return kind() != Kind.FULL && unjoined().isEmpty();
+    }
+
+    /** The columns of the result that come from the right side. */
+    public List<Attribute> rightColumns() {
+        return unjoined().appendAll(right().heading().members());
+    }
+
     private Attribute joined(Attribute dimension) {
         Option<Totals> partner = on().find(match -> match.column().equals(dimension.name()))
                 .map(match -> right().heading().dimension(match.dimension()).totals());
@@ -72,7 +82,9 @@ public abstract non-sealed class Join extends Plan {
 
     @Override
     public Plan withInputs(List<Plan> inputs) {
-        return of(kind(), inputs.get(0), inputs.get(1), on()).withOrigin(origin());
+        return Identity.sameElements(inputs, inputs())
+                ? this
+                : of(kind(), inputs.get(0), inputs.get(1), on()).withOrigin(origin());
     }
 
     @Override

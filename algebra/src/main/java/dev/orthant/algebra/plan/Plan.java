@@ -12,7 +12,7 @@ public abstract sealed class Plan permits Scan, Unary, Join, Append, Check, Comb
 
     public abstract List<Plan> inputs();
 
-    /** The same operation on other inputs, from the same origin. */
+    /** The same operation on these inputs, from the same origin. It is this very node if they are its own. */
     public abstract Plan withInputs(List<Plan> inputs);
 
     @Value.Default

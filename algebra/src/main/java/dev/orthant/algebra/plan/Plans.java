@@ -1,44 +1,81 @@
 package dev.orthant.algebra.plan;
 
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.plan.PlanFold.Visit;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.function.Function;
 
-/** Ways to walk a whole plan. */
+/** The usual walks and rewrites of a whole plan. See {@link PlanFold} for what they all guarantee. */
 public final class Plans {
     private Plans() {}
 
-    /** Each node once, inputs before the nodes that read them. */
+    /** A plan that gives cells that have been computed already. */
+    public static Plan scan(String name, Heading heading, Table cells) {
+        return Scan.of(new MemorySource(name, heading, cells));
+    }
+
     public static List<Plan> nodes(Plan root) {
+        return nodes(List.of(root));
+    }
+
+    /** Each node once, inputs before the nodes that read them. */
+    public static List<Plan> nodes(List<Plan> roots) {
         ArrayList<Plan> nodes = new ArrayList<>();
-        collect(root, new IdentityHashMap<>(), nodes);
+        roots.forEach(PlanFold.<Boolean>bottomUp((node, inputs) -> nodes.add(node))::of);
         return List.ofAll(nodes);
     }
 
-    private static void collect(Plan node, IdentityHashMap<Plan, Plan> seen, Collection<Plan> nodes) {
-        if (seen.put(node, node) == null) {
-            for (Plan input : node.inputs()) {
-                collect(input, seen, nodes);
+    public static List<Scan> scans(Plan root) {
+        return nodes(root).filter(Scan.class::isInstance).map(Scan.class::cast);
+    }
+
+    /**
+     * Walks down from the roots, and visits a node only after all its readers.
+     *
+     * @param visit gives the nodes below this one that the walk goes on to
+     * @return the nodes that were visited, inputs first
+     */
+    public static List<Plan> topDown(List<Plan> roots, Function<Plan, List<Plan>> visit) {
+        Set<Plan> reached = Identity.newSet();
+        roots.forEach(reached::add);
+        List<Plan> visited = List.empty();
+        for (Plan node : nodes(roots).reverse()) {
+            if (reached.contains(node)) {
+                visit.apply(node).forEach(reached::add);
+                visited = visited.prepend(node);
             }
-            nodes.add(node);
         }
+        return visited;
     }
 
-    /** The plan with this origin on the nodes that have the other, from the root down to the first that do not. */
+    /** Replaces the topmost nodes that have a replacement, and rebuilds the nodes above them. */
+    public static Plan replace(Plan root, Function<Plan, Option<Plan>> replacement) {
+        return replace(root, replacement, PlanFold.bottomUp(Plan::withInputs));
+    }
+
+    /** The same, with a fold that remembers what each node became. Plans that share a node then still do afterwards. */
+    public static Plan replace(Plan root, Function<Plan, Option<Plan>> replacement, PlanFold<Plan> rebuilt) {
+        topDown(List.of(root), node -> {
+            if (!rebuilt.has(node)) {
+                replacement.apply(node).forEach(other -> rebuilt.put(node, other));
+            }
+            return rebuilt.has(node) ? List.empty() : node.inputs();
+        });
+        return rebuilt.of(root);
+    }
+
+    /**
+     * Changes the origin of the nodes that one step has made. Each step has an origin of its own, so identity tells its
+     * nodes from those of an equal step before it.
+     */
     public static Plan stamp(Plan root, Origin before, Origin after) {
-        return stamp(root, before, after, new IdentityHashMap<>());
-    }
-
-    // Each step makes an origin of its own, so identity tells its nodes from those of an equal step before it.
-    @SuppressWarnings("ReferenceEquality")
-    private static Plan stamp(Plan node, Origin before, Origin after, IdentityHashMap<Plan, Plan> done) {
-        Plan stamped = node.origin() == before ? done.get(node) : node;
-        if (stamped == null) {
-            stamped = node.withInputs(node.inputs().map(input -> stamp(input, before, after, done)))
-                    .withOrigin(after);
-            done.put(node, stamped);
-        }
-        return stamped;
+        return new PlanFold<Plan>(node -> Identity.same(node.origin(), before)
+                        ? new Visit<>(
+                                node.inputs(), inputs -> node.withInputs(inputs).withOrigin(after))
+                        : Visit.stop(node))
+                .of(root);
     }
 }

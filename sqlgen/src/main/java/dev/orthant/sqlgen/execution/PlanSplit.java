@@ -2,7 +2,7 @@ package dev.orthant.sqlgen.execution;
 
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.Declare;
-import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Project;
@@ -19,7 +19,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -54,17 +54,12 @@ final class PlanSplit {
                     && !sources.readsDatabase(node)
                     && sources.readsDatabase(plan)) {
                 computedFirst.add(gap.get());
-                plan = replaced(each -> Option.when(isSame(each, node), () -> memory.apply(node)));
+                plan = replaced(each -> Option.when(Identity.same(each, node), () -> memory.apply(node)));
                 sources.expect(plan);
             } else {
                 inMemory.put(node, Option.of(gap.get().reason()));
             }
         }
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    private static boolean isSame(Plan first, Plan second) {
-        return first == second;
     }
 
     /** Translates each node that memory reads from the database, unless one has a gap. */
@@ -86,9 +81,9 @@ final class PlanSplit {
         if (inMemory.isEmpty()) {
             return List.of(plan);
         }
-        IdentityHashMap<Plan, Plan> seen = new IdentityHashMap<>();
+        Set<Plan> seen = Identity.newSet();
         return rest().flatMap(Plan::inputs)
-                .filter(input -> !inMemory.containsKey(input) && seen.put(input, input) == null)
+                .filter(input -> !inMemory.containsKey(input) && seen.add(input))
                 .filter(input ->
                         sources.readsDatabase(input) || Plans.nodes(input).exists(PlanSplit::computes));
     }
@@ -108,7 +103,7 @@ final class PlanSplit {
             try {
                 return Tuple.of(probe, statement(probe.evidence()));
             } catch (UnsupportedPushdown gap) {
-                throw Plans.nodes(node).exists(each -> isSame(each, gap.node())) ? gap : gap.at(probe.node());
+                throw Plans.nodes(node).exists(each -> Identity.same(each, gap.node())) ? gap : gap.at(probe.node());
             }
         });
         return new Piece(StatementOutput.of(node), statement(StatementOutput.of(node)), probes);
@@ -143,19 +138,10 @@ final class PlanSplit {
 
     /** The plan with a source in the place of each node whose cells are known. */
     Plan replaced(Function<Plan, Option<Table>> known) {
-        IdentityHashMap<Plan, Plan> rebuilt = new IdentityHashMap<>();
-        for (Plan node : Plans.nodes(plan)) {
-            List<Plan> inputs = node.inputs().map(rebuilt::get);
-            rebuilt.put(
-                    node,
-                    known.apply(node)
-                            .map(cells -> Scan.of(new MemorySource("computed", node.heading(), cells))
-                                    .withOrigin(node.origin()))
-                            .map(Plan.class::cast)
-                            .getOrElse(() -> inputs.corresponds(node.inputs(), PlanSplit::isSame)
-                                    ? node
-                                    : node.withInputs(inputs)));
-        }
-        return Objects.requireNonNull(rebuilt.get(plan));
+        return Plans.replace(
+                plan,
+                node -> known.apply(node)
+                        .map(cells ->
+                                Plans.scan("computed", node.heading(), cells).withOrigin(node.origin())));
     }
 }

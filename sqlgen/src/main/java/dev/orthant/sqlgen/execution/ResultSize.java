@@ -5,50 +5,35 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.Top;
 import io.vavr.collection.List;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
-import java.util.function.Predicate;
 
 /** Guesses from the shape of a plan whether it gives far fewer rows than its tables hold. */
 final class ResultSize {
     private ResultSize() {}
 
     static boolean isSmall(Plan plan) {
-        Set<Plan> small = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Plan node : Plans.nodes(plan)) {
-            if (isSmall(node, small::contains)) {
-                small.add(node);
-            }
-        }
-        return small.contains(plan);
+        return PlanFold.<Boolean>bottomUp(ResultSize::isSmall).of(plan);
     }
 
-    private static boolean isSmall(Plan node, Predicate<Plan> small) {
-        if (node instanceof Check check) {
-            return small.test(check.input());
+    /** A wrong guess only changes how the rows are fetched. Any other node is taken to be as large as its inputs. */
+    private static boolean isSmall(Plan node, List<Boolean> inputs) {
+        if (node instanceof Check) {
+            return inputs.head();
         }
         return node instanceof Merge
                 || node instanceof Top
-                || (node instanceof Join join && bounds(join).exists(small))
-                || (!(node instanceof Scan) && node.inputs().forAll(small));
+                || (node instanceof Join join
+                        && ((inputs.head() && join.isLookup()) || (inputs.last() && looksUpLeft(join))))
+                || (!inputs.isEmpty() && !inputs.contains(false));
     }
 
-    /** The sides that have at least as many cells as the join, since none of their cells has two partners. */
-    private static List<Plan> bounds(Join join) {
-        List<Plan> sides = List.empty();
-        if (join.kind() != Join.Kind.FULL && join.unjoined().isEmpty()) {
-            sides = sides.append(join.left());
-        }
-        List<String> matched = join.on().map(Match::column);
-        if (join.kind() == Join.Kind.INNER
-                && join.left().heading().dimensions().forAll(dimension -> matched.contains(dimension.name()))) {
-            sides = sides.append(join.right());
-        }
-        return sides;
+    /** Whether each cell of the result is a right cell, and no right cell is in it twice. */
+    private static boolean looksUpLeft(Join join) {
+        return join.kind() == Join.Kind.INNER
+                && join.on()
+                        .map(Match::column)
+                        .containsAll(join.left().heading().dimensionNames());
     }
 }

@@ -62,7 +62,7 @@ final class DeltaPlan {
             }
             return node.withInputs(node.inputs()
                     .tail()
-                    .map(other -> Graphs.scan("joined", other.heading(), runner.run(other)))
+                    .map(other -> Plans.scan("joined", other.heading(), runner.run(other)))
                     .prepend(below));
         });
     }

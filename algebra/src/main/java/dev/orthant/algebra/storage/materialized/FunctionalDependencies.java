@@ -8,6 +8,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.Iterator;
 import io.vavr.collection.List;
@@ -77,7 +78,7 @@ final class FunctionalDependencies {
                         parent.name(),
                                 VectorBuilder.plain(parent.type(), parents.values())
                                         .keys()));
-        Plan cube = Graphs.scan("levels", new Heading(List.of(child), List.of(parent)), pairs);
+        Plan cube = Plans.scan("levels", new Heading(List.of(child), List.of(parent)), pairs);
         return Option.of(new LookupColumn(cube, List.of(child.name()), parent.reference()));
     }
 

@@ -1,20 +1,18 @@
 package dev.orthant.algebra.storage.materialized;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.Scan;
+import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
-import java.util.IdentityHashMap;
 import java.util.function.Function;
 
 /** Makes equal subqueries the very same node, so that comparing two plans never goes deep. */
 final class PlanInterner {
     private Map<Plan, Plan> nodes;
-    private final IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
+    private final PlanFold<Plan> interned = PlanFold.bottomUp(this::intern);
     private final Function<Plan, Option<Plan>> sources;
 
     /**
@@ -31,16 +29,14 @@ final class PlanInterner {
     }
 
     Plan of(Plan root) {
-        for (Plan node : Plans.nodes(root)) {
-            if (!done.containsKey(node)) {
-                Plan own = sources.apply(node)
-                        .getOrElse(() -> Graphs.over(node, node.inputs().map(done::get)));
-                Plan key = nameless(own);
-                nodes = nodes.containsKey(key) ? nodes : nodes.put(key, own);
-                done.put(node, nodes.get(key).get());
-            }
-        }
-        return requireNonNull(done.get(root));
+        return interned.of(root);
+    }
+
+    private Plan intern(Plan node, List<Plan> inputs) {
+        Plan own = sources.apply(node).getOrElse(() -> node.withInputs(inputs));
+        Plan key = nameless(own);
+        nodes = nodes.containsKey(key) ? nodes : nodes.put(key, own);
+        return nodes.get(key).get();
     }
 
     /** A cube is the same under whatever name a query gives it. */

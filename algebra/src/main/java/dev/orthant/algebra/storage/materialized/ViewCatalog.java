@@ -6,10 +6,12 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Names;
 import io.vavr.Lazy;
@@ -17,7 +19,6 @@ import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -153,36 +154,42 @@ public final class ViewCatalog {
     /** What is left to compute of a plan, given these merges and the cubes here. */
     private Plan rest(Plan plan, List<MaterializedMerge> summaries) {
         return rewriter(false)
-                .answer(Graphs.replace(
+                .answer(Plans.replace(
                         plan,
                         node -> summaries
                                 .find(summary -> summary.merge().equals(node))
-                                .map(summary -> Graphs.scan(
+                                .map(summary -> Plans.scan(
                                         "totals",
                                         node.heading(),
                                         summary.layout().whole(summary.cuboids())))));
     }
 
     private Table run(Plan plan) {
-        return runner.run(Graphs.replace(plan, this::withFacts));
+        return runner.run(Plans.replace(plan, this::withFacts));
     }
 
     /** The merges worth keeping: the last ones, whose cells the cube is made of, and any that can follow the facts. */
     private List<Merge> merges(Plan plan) {
-        Set<Plan> reached = Collections.newSetFromMap(new IdentityHashMap<>());
-        reached.add(plan);
-        List<Merge> merges = List.empty();
-        for (Plan node : Plans.nodes(plan).reverse()) {
-            if (node instanceof Merge merge) {
-                // Those without members under a join list the levels of a hierarchy.
-                boolean last = reached.contains(node) && (merge.members().nonEmpty() || !isUnderJoin(merge, plan));
-                merges = last || (readsFacts(merge) && obstacle(merge).isEmpty()) ? merges.prepend(merge) : merges;
-            } else if (reached.contains(node)
-                    && !views.exists(view -> view.plan().equals(node))) {
-                reached.addAll((node instanceof Check ? node.inputs().take(1) : node.inputs()).asJava());
+        Set<Plan> reached = Identity.newSet();
+        Plans.topDown(List.of(plan), node -> {
+            reached.add(node);
+            if (node instanceof Merge || views.exists(view -> view.plan().equals(node))) {
+                return List.empty();
             }
-        }
-        return merges;
+            return node instanceof Check check ? List.of(check.input()) : node.inputs();
+        });
+        return Plans.nodes(plan)
+                .filter(Merge.class::isInstance)
+                .map(Merge.class::cast)
+                .filter(merge -> {
+                    // A merge without members under a join only lists the levels of a hierarchy.
+                    boolean last = reached.contains(merge) && (merge.members().nonEmpty() || !isUnderJoin(merge, plan));
+                    return last || isMaintainable(merge);
+                });
+    }
+
+    private boolean isMaintainable(Merge merge) {
+        return readsFacts(merge) && obstacle(merge).isEmpty();
     }
 
     private static boolean isUnderJoin(Merge merge, Plan plan) {
@@ -199,7 +206,7 @@ public final class ViewCatalog {
                 return Option.of(known);
             }
         }
-        boolean maintained = readsFacts(merge) && obstacle(merge).isEmpty();
+        boolean maintained = isMaintainable(merge);
         try {
             CuboidLayout layout = new CuboidLayout(merge, maintained);
             List<MaterializedCuboid> cuboids =
@@ -284,15 +291,9 @@ public final class ViewCatalog {
         List<Merge> maintained = view.summaries()
                 .filter(summary -> summary.maintenance().isDefined())
                 .map(MaterializedMerge::merge);
-        Set<Plan> reading = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (Plan node : Plans.nodes(view.plan())) {
-            boolean reads =
-                    node.inputs().isEmpty() ? readsFacts(node) : node.inputs().exists(reading::contains);
-            if (reads && !maintained.exists(node::equals)) {
-                reading.add(node);
-            }
-        }
-        return !reading.contains(view.plan());
+        return !Plans.topDown(
+                        List.of(view.plan()), node -> maintained.exists(node::equals) ? List.empty() : node.inputs())
+                .exists(node -> node instanceof Scan && readsFacts(node));
     }
 
     /** What a change of the facts costs this cube, in a sentence. */

@@ -4,13 +4,14 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.PlanFold;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Seq;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 
 /** Puts materialized cubes in the place of the subqueries that they can answer. Plans that share nodes still do. */
@@ -21,8 +22,8 @@ public final class ViewRewriter {
     private final ViewCatalog catalog;
     private final boolean derives;
     private final PlanInterner canon;
-    private final IdentityHashMap<Plan, Plan> answered = new IdentityHashMap<>();
-    private final IdentityHashMap<Plan, Plan> resolved = new IdentityHashMap<>();
+    private final PlanFold<Plan> answered = PlanFold.bottomUp(Plan::withInputs);
+    private final PlanFold<Plan> resolved = PlanFold.bottomUp(Plan::withInputs);
     private final HashMap<String, LinkedHashSet<String>> uses = new HashMap<>();
     private final HashMap<String, String> refusals = new HashMap<>();
 
@@ -39,12 +40,12 @@ public final class ViewRewriter {
 
     /** A plan that gives the same cube. */
     public synchronized Plan rewrite(Plan plan) {
-        return Graphs.replace(answer(plan), catalog::withFacts, resolved);
+        return Plans.replace(answer(plan), catalog::withFacts, resolved);
     }
 
     /** The same, with the placeholder wherever the facts are still needed. */
     Plan answer(Plan plan) {
-        return Graphs.replace(canon.of(plan), this::replacement, answered);
+        return Plans.replace(canon.of(plan), this::replacement, answered);
     }
 
     /** Whether a plan so far has read a materialized cube. */
@@ -91,7 +92,7 @@ public final class ViewRewriter {
 
     private Plan whole(MaterializedView view, Plan node, Table cells) {
         use(view, "as it is (" + cells(cells.size()) + ")");
-        return Graphs.scan(view.name(), node.heading(), cells).withOrigin(node.origin());
+        return Plans.scan(view.name(), node.heading(), cells).withOrigin(node.origin());
     }
 
     private Option<Plan> derived(Merge merge) {
