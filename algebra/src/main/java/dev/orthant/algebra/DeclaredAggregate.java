@@ -15,19 +15,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * An {@link AggregateFunction} as a plan calls it.
  *
- * @param <H> its handle
+ * @param <S> its state
  */
 @SuppressWarnings("unchecked")
-final class DeclaredAggregate<H> implements RemovableAggregate {
+final class DeclaredAggregate<S> implements RemovableAggregate {
     private static final Object[] NO_ARGUMENTS = {};
 
-    private final AggregateFunction<H, ?> function;
+    private final AggregateFunction<S, ?> function;
     private final AggregateKind kind;
     private final String name;
     private final Type result;
     private final Schema parameters;
 
-    DeclaredAggregate(AggregateFunction<H, ?> function, AggregateKind kind, Column<?> result, Column<?>[] parameters) {
+    DeclaredAggregate(AggregateFunction<S, ?> function, AggregateKind kind, Column<?> result, Column<?>[] parameters) {
         this.function = function;
         this.kind = kind;
         this.name = result.name();
@@ -57,35 +57,35 @@ final class DeclaredAggregate<H> implements RemovableAggregate {
 
     @Override
     public Object start() {
-        return handle(NO_ARGUMENTS, function::start);
+        return checked(NO_ARGUMENTS, function::start);
     }
 
     @Override
-    public Object add(Object handle, Object[] arguments) {
-        return handle(arguments, () -> function.add((H) handle, new Cell(parameters, arguments.clone())));
+    public Object add(Object state, Object[] arguments) {
+        return checked(arguments, () -> function.add((S) state, new Cell(parameters, arguments.clone())));
     }
 
     @Override
-    public Object combine(Object handle, Object other) {
-        return handle(NO_ARGUMENTS, () -> function.combine((H) handle, (H) other));
+    public Object combine(Object state, Object other) {
+        return checked(NO_ARGUMENTS, () -> function.combine((S) state, (S) other));
     }
 
     @Override
-    public @Nullable Object finish(Object handle) {
-        return new JavaFunction(name, List.empty(), result, unused -> function.finish((H) handle)).call(NO_ARGUMENTS);
+    public @Nullable Object finish(Object state) {
+        return new JavaFunction(name, List.empty(), result, unused -> function.finish((S) state)).call(NO_ARGUMENTS);
     }
 
     @Override
-    public Optional<Object> remove(Object handle, Object[] arguments) {
+    public Optional<Object> remove(Object state, Object[] arguments) {
         try {
-            return function.remove((H) handle, new Cell(parameters, arguments.clone()))
+            return function.remove((S) state, new Cell(parameters, arguments.clone()))
                     .map(Object.class::cast);
         } catch (RuntimeException error) {
             throw JavaFunction.failure(name, arguments, error);
         }
     }
 
-    private Object handle(Object[] arguments, Supplier<H> call) {
+    private Object checked(Object[] arguments, Supplier<S> call) {
         try {
             return requireNonNull(call.get(), "it answered null for a handle");
         } catch (RuntimeException error) {

@@ -1,5 +1,7 @@
 package dev.orthant.algebra.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
@@ -58,19 +60,29 @@ final class WindowOperator {
     }
 
     Table run() {
-        if (window.function() == WindowFunction.PREVIOUS) {
-            int[] before = new int[order.length];
-            for (int place = 0; place < order.length; place++) {
-                before[order[place]] = place == starts[place] ? -1 : order[place - 1];
-            }
-            return input.with(window.member(), argument.take(before));
+        Vector result = switch (window.function()) {
+            case RANK, NTILE -> inRowOrder(ranks(requireNonNull(ranked)));
+            case CUMULATIVE, RUNNING_SUM, RUNNING_AVG ->
+                inRowOrder(new RunningSums(window, argument.take(order), starts).run());
+            case PREVIOUS -> previous();
+        };
+        return input.with(window.member(), result);
+    }
+
+    private Vector previous() {
+        int[] before = new int[order.length];
+        for (int place = 0; place < order.length; place++) {
+            before[order[place]] = place == starts[place] ? -1 : order[place - 1];
         }
+        return argument.take(before);
+    }
+
+    private Vector inRowOrder(Vector sorted) {
         int[] places = new int[order.length];
         for (int place = 0; place < order.length; place++) {
             places[order[place]] = place;
         }
-        Vector inOrder = ranked != null ? ranks(ranked) : new RunningSums(window, argument.take(order), starts).run();
-        return input.with(window.member(), inOrder.take(places));
+        return sorted.take(places);
     }
 
     private Vector ranks(KeyVector values) {

@@ -64,8 +64,8 @@ final class FuseMerges implements Rewrite.Rule {
                 (TypedExpression.Aggregate) member.get().expression();
         boolean mayBeEmpty = MergeRules.hasGrandTotal(upper) || !outer.filter().equals(Expressions.TRUE);
         if (!MergeRules.combiner(inner).exists(outer.function()::equals)
-                || (inner.function() == BuiltInAggregate.COUNT && mayBeEmpty)
-                || (inner.function() == BuiltInAggregate.SUM && errors.mayOverflow(inner, lower.input()))) {
+                || (inner.function().counts() && mayBeEmpty)
+                || (BuiltInAggregate.of(inner).mayOverflow() && errors.mayOverflow(inner, lower.input()))) {
             return Option.none();
         }
         return keys.inline(outer.filter(), input)

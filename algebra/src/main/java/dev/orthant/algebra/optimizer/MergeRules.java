@@ -1,6 +1,5 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Origin;
@@ -30,12 +29,7 @@ final class MergeRules {
 
     /** The aggregate that makes this one's result from its results on parts of the cells, if there is one. */
     static Option<BuiltInAggregate> combiner(TypedExpression.Aggregate aggregate) {
-        if (!(aggregate.function() instanceof BuiltInAggregate function)
-                || function.kind() != AggregateKind.DISTRIBUTIVE
-                || readsGroup(aggregate)) {
-            return Option.none();
-        }
-        return Option.of(function == BuiltInAggregate.COUNT ? BuiltInAggregate.SUM : function);
+        return readsGroup(aggregate) ? Option.none() : aggregate.function().combiner();
     }
 
     /** Whether what the aggregate takes from a cell depends on the group that the cell is in. */
@@ -43,9 +37,9 @@ final class MergeRules {
         return aggregate.children().exists(Classification::readsGroup);
     }
 
-    /** Whether the aggregate gives the same however often each value comes. */
+    /** Whether the aggregate is distributive, and gives the same however often each value comes. */
     static boolean ignoresRepeats(TypedExpression.Aggregate aggregate) {
-        return combiner(aggregate).exists(combiner -> combiner != BuiltInAggregate.SUM);
+        return aggregate.function().ignoresCopies() && combiner(aggregate).isDefined();
     }
 
     static List<NamedExpression> named(List<NamedExpression> columns, List<TypedExpression> expressions) {

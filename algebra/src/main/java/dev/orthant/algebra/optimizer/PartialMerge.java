@@ -1,18 +1,17 @@
 package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.DecimalUnits;
+import dev.orthant.algebra.plan.expression.AggregateSplit;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
-import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
@@ -62,7 +61,7 @@ final class PartialMerge {
     private boolean mayFail(TypedExpression expression, Plan over) {
         return (hopeful
                         && expression instanceof TypedExpression.Aggregate sum
-                        && sum.function() == BuiltInAggregate.SUM)
+                        && sum.function().state() == AggregateState.SUM)
                 ? sum.children().exists(operand -> errors.mayFail(operand, over))
                 : errors.mayFail(expression, over);
     }
@@ -91,45 +90,45 @@ final class PartialMerge {
     private boolean addMember(NamedExpression member) {
         TypedExpression.Aggregate aggregate = (TypedExpression.Aggregate) member.expression();
         String name = member.name();
-        Option<TypedExpression> result;
-        if (MergeRules.ignoresRepeats(aggregate)
-                && !Expressions.columns(aggregate).exists(left.names()::contains)) {
-            result = Option.of(late(name, aggregate));
-        } else if (aggregate.function() == BuiltInAggregate.AVG) {
-            TypedExpression.Aggregate sum =
-                    AggregateSignatures.aggregate(BuiltInAggregate.SUM, aggregate.arguments(), aggregate.filter());
-            TypedExpression.Aggregate count =
-                    AggregateSignatures.aggregate(BuiltInAggregate.COUNT, aggregate.arguments(), aggregate.filter());
-            // The whole sum was not asked for either, so it too must fit.
-            result = mayFail(sum, join)
-                    ? Option.none()
-                    : cut(fresh(name + "_sum"), sum)
-                            .flatMap(total ->
-                                    cut(fresh(name + "_count"), count).map(cells -> DecimalUnits.mean(total, cells)));
-        } else {
-            // A grand total over nothing sums no counts, which gives null.
-            boolean mayBeNull = aggregate.function() == BuiltInAggregate.COUNT && MergeRules.hasGrandTotal(merge);
-            result = cut(name, aggregate)
-                    .map(total ->
-                            mayBeNull ? Expressions.call(Scalar.COALESCE, total, Expressions.literal(0L)) : total);
-        }
+        Option<TypedExpression> result = MergeRules.ignoresRepeats(aggregate)
+                        && !Expressions.columns(aggregate).exists(left.names()::contains)
+                ? Option.of(late(name, aggregate))
+                : Option.when(Classification.isSplittable(aggregate), aggregate)
+                        .flatMap(new MemberSplit(member)::split);
         results = results.appendAll(result.map(expression -> new NamedExpression(name, expression)));
         return result.isDefined();
     }
 
-    private Option<TypedExpression> cut(String name, TypedExpression.Aggregate aggregate) {
-        return MergeRules.combiner(aggregate)
-                .filter(combiner -> canGoFirst(aggregate))
-                .map(combiner -> {
-                    NamedExpression partial = partials.find(
-                                    known -> known.expression().equals(aggregate))
-                            .getOrElse(() -> new NamedExpression(fresh(name), aggregate));
-                    partials = partials.contains(partial) ? partials : partials.append(partial);
-                    return late(
-                            name,
-                            AggregateSignatures.aggregate(
-                                    combiner, new TypedExpression.Reference(partial.name(), aggregate.type())));
-                });
+    /** Puts one member's partial aggregates in the early merge, and those that combine them in the late one. */
+    private final class MemberSplit extends AggregateSplit {
+        private final NamedExpression member;
+
+        MemberSplit(NamedExpression member) {
+            this.member = member;
+        }
+
+        @Override
+        protected Option<TypedExpression> combine(TypedExpression.Aggregate partial) {
+            boolean asked = partial.equals(member.expression());
+            // A result that was not asked for must not fail on the whole group either.
+            if (!canGoFirst(partial) || (!asked && mayFail(partial, join))) {
+                return Option.none();
+            }
+            String name = asked
+                    ? member.name()
+                    : fresh(member.name() + "_" + partial.function().spelling());
+            NamedExpression early = partials.find(known -> known.expression().equals(partial))
+                    .getOrElse(() -> new NamedExpression(fresh(name), partial));
+            partials = partials.append(early).distinct();
+            return Option.of(late(
+                    name,
+                    combined(partial, new TypedExpression.Reference(early.name(), partial.type()), Expressions.TRUE)));
+        }
+
+        @Override
+        protected boolean mayBeEmpty() {
+            return MergeRules.hasGrandTotal(merge);
+        }
     }
 
     private TypedExpression late(String name, TypedExpression aggregate) {

@@ -125,7 +125,7 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
             return literal.value() instanceof Number number ? Math.abs(number.doubleValue()) : 0;
         } else if (expression instanceof TypedExpression.Aggregate aggregate
                 && aggregate.function() instanceof BuiltInAggregate function) {
-            return function.counts() ? cells : of(operands.head()) * (function == BuiltInAggregate.SUM ? cells : 1);
+            return function.bound(of(operands.head()), cells);
         } else if (expression instanceof TypedExpression.Call call) {
             return switch (call.function()) {
                 case ADD, SUBTRACT, BUCKET -> of(operands.head()) + of(operands.last()) + 1;

@@ -31,13 +31,19 @@ public record Classification(AggregateKind kind, List<TypedExpression.Aggregate>
         return new Classification(distributive ? AggregateKind.DISTRIBUTIVE : AggregateKind.ALGEBRAIC, added);
     }
 
-    /** Whether the handles of finer groups give this aggregate's. */
+    /** Whether the states of finer groups give this aggregate's. */
     public static boolean rollsUp(TypedExpression.Aggregate aggregate) {
         List<TypedExpression> terms = Expressions.conjuncts(aggregate.filter());
         return aggregate.function().kind() != AggregateKind.HOLISTIC
                 && !aggregate.arguments().exists(Classification::readsGroup)
                 // A guard's terms are among these, so they need no check of their own.
                 && terms.forAll(term -> !readsGroup(term) || guard(term, terms).isDefined());
+    }
+
+    /** Whether states of a fixed size for any parts of a group give the aggregate, with no guard to test. */
+    public static boolean isSplittable(TypedExpression.Aggregate aggregate) {
+        return aggregate.function().kind() != AggregateKind.HOLISTIC
+                && !aggregate.children().exists(Classification::readsGroup);
     }
 
     /** The extremes that a cell must have to pass the aggregate's filter. */

@@ -1,9 +1,9 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
-import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -14,24 +14,26 @@ import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
-import io.vavr.collection.HashSet;
-import io.vavr.collection.Set;
+import io.vavr.collection.HashMap;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** One aggregate that holds no other, over a group or a window. */
 final class AggregateSql {
     /** More rows than any table has. */
     private static final double MOST_ROWS = 1e13;
 
-    private static final Set<BuiltInAggregate> OVER_WINDOWS = HashSet.of(
-            BuiltInAggregate.COUNT,
-            BuiltInAggregate.SUM,
-            BuiltInAggregate.AVG,
-            BuiltInAggregate.MIN,
-            BuiltInAggregate.MAX,
-            BuiltInAggregate.EVERY,
-            BuiltInAggregate.SOME);
+    /** The aggregates that a dialect may spell in its own way, or lack. */
+    private static final Map<BuiltInAggregate, Construct> CONSTRUCTS = HashMap.of(
+            BuiltInAggregate.VARIANCE, Construct.VARIANCE,
+            BuiltInAggregate.STDDEV, Construct.STDDEV,
+            BuiltInAggregate.MEDIAN, Construct.QUANTILE,
+            BuiltInAggregate.QUANTILE, Construct.QUANTILE,
+            BuiltInAggregate.MODE, Construct.MODE);
 
     private final StatementContext context;
     /** Adds what follows each call of an aggregate function. */
@@ -52,9 +54,23 @@ final class AggregateSql {
 
     /** Whether every database computes it over a window. */
     static boolean fitsWindow(TypedExpression.Aggregate aggregate) {
-        return aggregate.function() instanceof BuiltInAggregate function
-                && OVER_WINDOWS.contains(function)
-                && isFlat(aggregate);
+        return switch (aggregate.function().state()) {
+            case COUNT, SUM, MEAN, MIN, MAX -> isFlat(aggregate);
+            case MOMENTS, VALUE_COUNTS, DERIVED, OBJECT -> false;
+        };
+    }
+
+    /** How the dialect spells the function; null if it has none. */
+    static @Nullable String spelling(StatementContext context, BuiltInAggregate function) {
+        if (CONSTRUCTS.containsKey(function)) {
+            return context.dialect.spelling(CONSTRUCTS.get(function).get());
+        }
+        // Only a database with the standard's variance is trusted to have the standard's other statistics.
+        boolean statistic = function.state() == AggregateState.MOMENTS || function.state() == AggregateState.DERIVED;
+        return !statistic
+                        || Objects.equals(spelling(context, BuiltInAggregate.VARIANCE), BuiltInAggregate.VARIANCE.sql())
+                ? function.sql()
+                : null;
     }
 
     /** @param hasRows whether each group has a row */
@@ -65,15 +81,15 @@ final class AggregateSql {
                 && aggregate.arguments().forAll(argument -> argument.children().isEmpty());
         if (!filters) {
             return new AggregateSql(scalars.context, call -> call)
-                    .term(scalars, aggregate, aggregate.filter(), hasRows);
+                    .translate(scalars, aggregate, aggregate.filter(), hasRows);
         }
         Expr filter = scalars.term(aggregate.filter()).expr();
         return new AggregateSql(scalars.context, call -> Exprs.form("{0} FILTER (WHERE {1})", call, filter))
-                .term(scalars, aggregate, Expressions.TRUE, false);
+                .translate(scalars, aggregate, Expressions.TRUE, false);
     }
 
     static TypedSql ofWindow(ScalarSql scalars, TypedExpression.Aggregate aggregate, UnaryOperator<Expr> over) {
-        return new AggregateSql(scalars.context, over).term(scalars, aggregate, aggregate.filter(), true);
+        return new AggregateSql(scalars.context, over).translate(scalars, aggregate, aggregate.filter(), true);
     }
 
     /** The aggregate's argument in the cells that pass the filter, and null in the others. */
@@ -81,68 +97,70 @@ final class AggregateSql {
         return filter.equals(Expressions.TRUE) ? argument : Expressions.call(Scalar.CASE, filter, argument);
     }
 
-    private TypedSql term(
+    private TypedSql translate(
             ScalarSql scalars, TypedExpression.Aggregate aggregate, TypedExpression filter, boolean hasRows) {
-        if (!(aggregate.function() instanceof BuiltInAggregate function)) {
-            throw new UnsupportedPushdown("SQL cannot call the Java aggregate "
-                    + Spelling.quoted(aggregate.function().spelling()));
-        }
-        if (aggregate.arguments().isEmpty()) {
-            TypedSql counted = scalars.term(filter);
-            return count(
-                    counted.known().contains(true)
-                            ? Exprs.COUNT_ROWS
-                            : Exprs.call("COUNT", Exprs.choice(counted.expr(), Exprs.ONE)));
-        }
-        TypedSql value = scalars.term(filtered(aggregate.arguments().head(), filter));
-        value = value.withNullable(value.nullable() || !hasRows);
-        Expr argument = value.expr();
-        boolean truth = value.is(Type.Kind.BOOLEAN);
-        return switch (function) {
-            case COUNT -> count(Exprs.call("COUNT", value.expr()));
-            case COUNT_DISTINCT -> count(Exprs.form("COUNT(DISTINCT {0})", value.expr()));
-            case SUM -> sum(value, aggregate.type());
-            case AVG -> average(value);
-            case EVERY -> spelt(Construct.EVERY, value);
-            case SOME -> spelt(Construct.SOME, value);
-            case MIN -> truth ? spelt(Construct.EVERY, value) : picked(key -> Exprs.call("MIN", key), value);
-            case MAX -> truth ? spelt(Construct.SOME, value) : picked(key -> Exprs.call("MAX", key), value);
-            // A constant is its own mode, and has no type that PostgreSQL's function could take.
-            case MODE ->
-                picked(
-                        key -> Exprs.isConstant(argument) && !truth
-                                ? Exprs.call("MIN", key)
-                                : context.spell(Construct.MODE, key),
-                        value);
-            case STDDEV -> spread(Construct.STDDEV, value);
-            case VARIANCE -> spread(Construct.VARIANCE, value);
-            case MEDIAN, QUANTILE -> quantile(value, fraction(aggregate));
+        Supplier<TypedSql> argument = () -> {
+            TypedSql value = scalars.term(filtered(aggregate.arguments().head(), filter));
+            return value.withNullable(value.nullable() || !hasRows);
+        };
+        return switch (aggregate.function().state()) {
+            case COUNT ->
+                count(
+                        aggregate.arguments().isEmpty()
+                                ? countRows(scalars.term(filter))
+                                : call(aggregate, argument.get().expr()));
+            case SUM -> sum(aggregate, argument.get());
+            case MEAN -> average(argument.get());
+            case MIN -> extreme("MIN", Construct.EVERY, argument.get());
+            case MAX -> extreme("MAX", Construct.SOME, argument.get());
+            case MOMENTS, DERIVED ->
+                statistic(aggregate, aggregate.arguments().map(each -> scalars.term(filtered(each, filter))));
+            case VALUE_COUNTS ->
+                switch (BuiltInAggregate.of(aggregate).statistic()) {
+                    case DISTINCT_COUNT -> count(call(aggregate, argument.get().expr()));
+                    case MODE -> mode(argument.get());
+                    case QUANTILE -> quantile(argument.get(), BuiltInAggregate.fraction(aggregate));
+                };
+            case OBJECT ->
+                throw new UnsupportedPushdown("SQL cannot call the Java aggregate "
+                        + Spelling.quoted(aggregate.function().spelling()));
         };
     }
 
-    /** Of a median or a quantile. */
-    static double fraction(TypedExpression.Aggregate aggregate) {
-        return aggregate.function() == BuiltInAggregate.MEDIAN
-                ? 0.5
-                : (Double) Objects.requireNonNull(
-                        Evaluation.constant(aggregate.arguments().last()));
+    private Expr call(TypedExpression.Aggregate aggregate, Expr... arguments) {
+        return Exprs.form(Objects.requireNonNull(spelling(context, BuiltInAggregate.of(aggregate))), arguments);
+    }
+
+    private static Expr countRows(TypedSql counted) {
+        return counted.known().contains(true)
+                ? Exprs.COUNT_ROWS
+                : Exprs.call("COUNT", Exprs.choice(counted.expr(), Exprs.ONE));
     }
 
     private TypedSql count(Expr call) {
         return new TypedSql(suffix.apply(call), Type.INTEGER, false, MOST_ROWS, true);
     }
 
-    private TypedSql spelt(Construct function, TypedSql value) {
-        return value.with(suffix.apply(context.spell(function, value.expr())));
+    private TypedSql extreme(String function, Construct ofBooleans, TypedSql value) {
+        return value.is(Type.Kind.BOOLEAN)
+                ? value.with(suffix.apply(context.spell(ofBooleans, value.expr())))
+                : picked(key -> Exprs.call(function, key), value);
+    }
+
+    /** A constant is its own mode, and has no type that PostgreSQL's function could take. */
+    private TypedSql mode(TypedSql value) {
+        boolean constant = Exprs.isConstant(value.expr()) && !value.is(Type.Kind.BOOLEAN);
+        return picked(key -> constant ? Exprs.call("MIN", key) : context.spell(Construct.MODE, key), value);
     }
 
     private TypedSql picked(UnaryOperator<Expr> function, TypedSql value) {
         return value.with(context.unordered(suffix.apply(function.apply(context.ordered(value))), value.type()));
     }
 
-    private TypedSql sum(TypedSql value, Type type) {
+    private TypedSql sum(TypedExpression.Aggregate aggregate, TypedSql value) {
+        Type type = aggregate.type();
         TypedSql sum = new TypedSql(
-                suffix.apply(Exprs.call("SUM", value.expr())), type, value.nullable(), value.bound() * MOST_ROWS, true);
+                suffix.apply(call(aggregate, value.expr())), type, value.nullable(), value.bound() * MOST_ROWS, true);
         if (type.equals(Type.DOUBLE)) {
             return context.finite(sum.with(context.spell(Construct.DOUBLE_AGGREGATE, sum.expr())));
         } else if (type.equals(Type.INTEGER)) {
@@ -200,10 +218,15 @@ final class AggregateSql {
         return context.finite(new TypedSql(result, Type.DOUBLE, true, value.bound(), true));
     }
 
-    private TypedSql spread(Construct function, TypedSql value) {
-        Expr call = context.spell(
-                function, new CastSql(context).cast(value, Type.DOUBLE).expr());
-        double bound = 4 * value.bound() * value.bound() * MOST_ROWS;
+    /** A function of doubles, whose squares may overflow on the way. */
+    private TypedSql statistic(TypedExpression.Aggregate aggregate, List<TypedSql> values) {
+        Expr call = call(
+                aggregate,
+                values.map(value ->
+                                new CastSql(context).cast(value, Type.DOUBLE).expr())
+                        .toJavaArray(Expr[]::new));
+        double largest = values.map(TypedSql::bound).max().get();
+        double bound = 4 * largest * largest * MOST_ROWS;
         return context.finite(new TypedSql(
                 context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call)), Type.DOUBLE, true, bound, true));
     }

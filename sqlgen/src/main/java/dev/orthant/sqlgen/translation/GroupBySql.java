@@ -2,10 +2,10 @@ package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
-import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Feature;
@@ -43,7 +43,7 @@ final class GroupBySql {
     SelectBuilder group(SelectBuilder input, List<String> keys, List<NamedExpression> members, boolean evenIfEmpty) {
         SelectBuilder rows = input;
         List<NamedExpression> flat =
-                members.map(member -> member.map(expression -> HolisticSql.spread(context, expression)));
+                members.map(member -> member.map(expression -> HolisticSql.expanded(context, expression)));
         Option<ExtremeCondition> shared =
                 byWindows ? Option.none() : ExtremeCondition.sharedBy(flat.map(NamedExpression::expression), rows);
         for (ExtremeCondition extreme : shared) {
@@ -160,9 +160,7 @@ final class GroupBySql {
                 return Option.of(insideAggregates(aggregate, names));
             }
             TypedExpression any = AggregateSignatures.aggregate(BuiltInAggregate.MIN, asColumns(aggregate, names));
-            boolean counts = aggregate.function() instanceof BuiltInAggregate function && function.counts();
-            return Option.of(
-                    counts && evenIfEmpty ? Expressions.call(Scalar.COALESCE, any, Expressions.literal(0L)) : any);
+            return Option.of(evenIfEmpty ? AggregateSplit.orEmpty(aggregate, any) : any);
         });
     }
 

@@ -1,7 +1,9 @@
 package dev.orthant.sqlgen.translation;
 
+import static dev.orthant.algebra.plan.expression.AggregateSignatures.aggregate;
+
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.AggregateMoments;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -9,7 +11,6 @@ import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
-import dev.orthant.sqlgen.dialect.Construct;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
@@ -44,38 +45,34 @@ final class HolisticSql {
 
     private static boolean lacks(StatementContext context, TypedExpression.Aggregate aggregate) {
         return aggregate.function() instanceof BuiltInAggregate function
-                && switch (function) {
-                    case STDDEV -> !context.says(Construct.STDDEV);
-                    case VARIANCE -> !context.says(Construct.VARIANCE);
-                    case MEDIAN, QUANTILE -> !context.says(Construct.QUANTILE);
-                    case MODE -> !context.says(Construct.MODE);
-                    default -> false;
-                };
+                && AggregateSql.spelling(context, function) == null;
     }
 
-    /** Variance in two passes, as the squared distances from the mean: the sum of squares would cancel. */
-    static TypedExpression spread(StatementContext context, TypedExpression expression) {
-        TypedExpression inner = expression.children().isEmpty()
-                ? expression
-                : expression.withChildren(expression.children().map(child -> spread(context, child)));
-        if (!(inner instanceof TypedExpression.Aggregate aggregate)
-                || !lacks(context, aggregate)
-                || (aggregate.function() != BuiltInAggregate.STDDEV
-                        && aggregate.function() != BuiltInAggregate.VARIANCE)) {
+    /** The expression with other aggregates in the place of the variances and derived aggregates that the dialect lacks. */
+    static TypedExpression expanded(StatementContext context, TypedExpression expression) {
+        TypedExpression inner = expression.withChildren(expression.children().map(child -> expanded(context, child)));
+        if (!(inner instanceof TypedExpression.Aggregate aggregate) || !lacks(context, aggregate)) {
             return inner;
         }
-        TypedExpression value = Signatures.cast(aggregate.arguments().head(), Type.DOUBLE);
-        TypedExpression distance =
-                Expressions.call(Scalar.SUBTRACT, value, of(BuiltInAggregate.AVG, value, aggregate.filter()));
-        TypedExpression variance = Expressions.call(
-                Scalar.DIVIDE,
-                of(BuiltInAggregate.SUM, Expressions.call(Scalar.MULTIPLY, distance, distance), aggregate.filter()),
-                lessOne(of(BuiltInAggregate.COUNT, value, aggregate.filter())));
-        return aggregate.function() == BuiltInAggregate.STDDEV ? Expressions.call(Scalar.SQRT, variance) : variance;
+        return switch (aggregate.function().state()) {
+            case DERIVED -> expanded(context, BuiltInAggregate.of(aggregate).derivation(aggregate));
+            case MOMENTS -> variance(aggregate);
+            case COUNT, SUM, MEAN, MIN, MAX, VALUE_COUNTS, OBJECT -> aggregate;
+        };
     }
 
-    private static TypedExpression of(BuiltInAggregate function, TypedExpression argument, TypedExpression filter) {
-        return AggregateSignatures.aggregate(function, List.of(argument), filter);
+    /** In two passes, as the squared distances from the mean: a sum of squares would cancel. */
+    private static TypedExpression variance(TypedExpression.Aggregate aggregate) {
+        TypedExpression value = Signatures.cast(aggregate.arguments().head(), Type.DOUBLE);
+        TypedExpression distance =
+                Expressions.call(Scalar.SUBTRACT, value, aggregate(BuiltInAggregate.AVG, value, aggregate.filter()));
+        return AggregateMoments.finish(
+                BuiltInAggregate.of(aggregate),
+                aggregate(
+                        BuiltInAggregate.SUM,
+                        Expressions.call(Scalar.MULTIPLY, distance, distance),
+                        aggregate.filter()),
+                aggregate(BuiltInAggregate.COUNT, value, aggregate.filter()));
     }
 
     private static TypedExpression lessOne(TypedExpression count) {
@@ -89,34 +86,33 @@ final class HolisticSql {
                 return Option.none();
             }
             TypedExpression value = AggregateSql.filtered(aggregate.arguments().head(), aggregate.filter());
-            return Option.of(
-                    aggregate.function() == BuiltInAggregate.MODE
-                            ? mode(value)
-                            : quantile(value, AggregateSql.fraction(aggregate)));
+            return switch (BuiltInAggregate.of(aggregate).statistic()) {
+                case MODE -> Option.of(mode(value));
+                case QUANTILE -> Option.of(quantile(value, BuiltInAggregate.fraction(aggregate)));
+                case DISTINCT_COUNT -> Option.none();
+            };
         });
     }
 
     private TypedExpression mode(TypedExpression value) {
-        TypedExpression count =
-                window("occurrences", of(BuiltInAggregate.COUNT, value, Expressions.TRUE), List.of(value));
-        TypedExpression most =
-                window("most_occurrences", of(BuiltInAggregate.MAX, count, Expressions.TRUE), List.empty());
-        return of(BuiltInAggregate.MIN, value, Expressions.call(Scalar.EQUAL, count, most));
+        TypedExpression count = window("occurrences", aggregate(BuiltInAggregate.COUNT, value), List.of(value));
+        TypedExpression most = window("most_occurrences", aggregate(BuiltInAggregate.MAX, count), List.empty());
+        return aggregate(BuiltInAggregate.MIN, value, Expressions.call(Scalar.EQUAL, count, most));
     }
 
     /** Between the last value at or before the wanted place, and the first at or after it. */
     private TypedExpression quantile(TypedExpression value, double fraction) {
-        TypedExpression count = of(BuiltInAggregate.COUNT, value, Expressions.TRUE);
+        TypedExpression count = aggregate(BuiltInAggregate.COUNT, value);
         UnaryOperator<TypedExpression> place =
                 size -> Expressions.call(Scalar.MULTIPLY, Expressions.literal(fraction), lessOne(size));
         TypedExpression wanted = place.apply(window("values", count, List.empty()));
         String name = rows.freshName("place");
         rows = new WindowSql(context, definitions).numbered(rows, name, partition(), List.of(value));
         TypedExpression own = lessOne(new TypedExpression.Reference(name, Type.INTEGER));
-        TypedExpression low =
-                DecimalUnits.of(of(BuiltInAggregate.MAX, value, Expressions.call(Scalar.LESS_OR_EQUAL, own, wanted)));
+        TypedExpression low = DecimalUnits.of(
+                aggregate(BuiltInAggregate.MAX, value, Expressions.call(Scalar.LESS_OR_EQUAL, own, wanted)));
         TypedExpression high = DecimalUnits.of(
-                of(BuiltInAggregate.MIN, value, Expressions.call(Scalar.GREATER_OR_EQUAL, own, wanted)));
+                aggregate(BuiltInAggregate.MIN, value, Expressions.call(Scalar.GREATER_OR_EQUAL, own, wanted)));
         TypedExpression part = Expressions.call(
                 Scalar.SUBTRACT, place.apply(count), Expressions.call(Scalar.FLOOR, place.apply(count)));
         TypedExpression units = Expressions.call(

@@ -1,7 +1,6 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.plan.Merge;
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -18,7 +17,6 @@ import io.vavr.collection.Map;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A merge with all its granularities. It takes the first of these that serves:
@@ -121,7 +119,7 @@ final class MergeSql {
             SelectBuilder totals = sets.group(shared);
             return context.has(Feature.TOTAL_OF_NO_ROWS) ? totals : withGrandTotal(shared, totals);
         }
-        Option<Job> fromFinest = direct ? new PartialAggregateSql(context, groups).fromFinest(job) : Option.none();
+        Option<Job> fromFinest = direct ? new PartialAggregateSql(context, job).fromFinest(groups) : Option.none();
         Job source = shared(fromFinest.getOrElse(job));
         if (job.sets().size() > (fromFinest.isDefined() ? MOST_PARTS_FROM_FINEST : MOST_PARTS)) {
             // Every key may be null there, so a join would need a null-safe test and a flag for each.
@@ -200,14 +198,11 @@ final class MergeSql {
             TypedExpression value = Expressions.replace(
                     member.expression(),
                     part -> part instanceof TypedExpression.Aggregate aggregate
-                            ? Option.of(new TypedExpression.Literal(overNothing(aggregate), part.type()))
+                            ? Option.of(new TypedExpression.Literal(
+                                    aggregate.function().counts() ? Long.valueOf(0) : null, part.type()))
                             : Option.none());
             row = row.with(member.name(), SqlColumn.of(constants.term(value)));
         }
         return row;
-    }
-
-    private static @Nullable Long overNothing(TypedExpression.Aggregate aggregate) {
-        return aggregate.function() instanceof BuiltInAggregate function && function.counts() ? Long.valueOf(0) : null;
     }
 }

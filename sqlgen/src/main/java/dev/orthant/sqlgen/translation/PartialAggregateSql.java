@@ -1,14 +1,13 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
-import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Feature;
 import io.vavr.collection.List;
@@ -16,58 +15,55 @@ import io.vavr.control.Option;
 
 /** Computes the finest aggregate once, so that each total is made from its few cells and not from the facts. */
 final class PartialAggregateSql {
-    private static final Type WHOLE = Type.decimal(Type.MAX_PRECISION, 0);
-
     private final StatementContext context;
-    private final GroupBySql groups;
+    private final MergeSql.Job job;
     private List<NamedExpression> partials = List.empty();
 
-    PartialAggregateSql(StatementContext context, GroupBySql groups) {
+    PartialAggregateSql(StatementContext context, MergeSql.Job job) {
         this.context = context;
-        this.groups = groups;
+        this.job = job;
     }
 
     /** The same merge over the finest cells, if all its members can be found from those. */
-    Option<MergeSql.Job> fromFinest(MergeSql.Job job) {
-        if (!job.members().forAll(member -> AggregateSql.fitsWindow((TypedExpression.Aggregate) member.expression()))) {
-            return Option.none();
-        }
-        List<NamedExpression> members = job.members()
-                .map(member ->
-                        member.map(expression -> combined(job, member.name(), (TypedExpression.Aggregate) expression)));
-        SelectBuilder finest =
-                groups.group(job.rows(), job.keys(), partials, false).titled("finest");
-        return Option.of(new MergeSql.Job(finest, job.keys(), job.sets(), members, job.grandTotal()));
+    Option<MergeSql.Job> fromFinest(GroupBySql groups) {
+        return Option.traverse(
+                        job.members(),
+                        member -> new MemberSplit(member)
+                                .split((Aggregate) member.expression())
+                                .map(result -> new NamedExpression(member.name(), result)))
+                .map(members -> {
+                    SelectBuilder finest = groups.group(job.rows(), job.keys(), partials, false)
+                            .titled("finest");
+                    return new MergeSql.Job(finest, job.keys(), job.sets(), members.toList(), job.grandTotal());
+                });
     }
 
-    private TypedExpression combined(MergeSql.Job job, String name, TypedExpression.Aggregate aggregate) {
-        BuiltInAggregate function = (BuiltInAggregate) aggregate.function();
-        if (function == BuiltInAggregate.COUNT) {
-            TypedExpression sum = again(job, name, BuiltInAggregate.SUM, aggregate);
-            return Expressions.call(Scalar.COALESCE, sum, Expressions.literal(0L));
-        } else if (function != BuiltInAggregate.AVG) {
-            return again(job, name, function, aggregate);
-        }
-        TypedExpression value = aggregate.arguments().head();
-        // The sum behind an average may pass 64 bits.
-        boolean inUnits = !context.has(Feature.DECIMALS);
-        TypedExpression summed = inUnits
-                ? DecimalUnits.of(value)
-                : value.type().equals(Type.INTEGER) ? Signatures.cast(value, WHOLE) : value;
-        TypedExpression sum = AggregateSignatures.aggregate(BuiltInAggregate.SUM, List.of(summed), aggregate.filter());
-        TypedExpression count =
-                AggregateSignatures.aggregate(BuiltInAggregate.COUNT, List.of(value), aggregate.filter());
-        TypedExpression total = again(job, name + "_sum", BuiltInAggregate.SUM, sum);
-        TypedExpression values = again(job, name + "_count", BuiltInAggregate.SUM, count);
-        return DecimalUnits.mean(total, inUnits ? DecimalUnits.scaled(values, value.type()) : values);
-    }
+    /** Adds one member's partial aggregates to the finest cells. */
+    private final class MemberSplit extends AggregateSplit {
+        private final NamedExpression member;
 
-    private TypedExpression again(MergeSql.Job job, String hint, BuiltInAggregate function, TypedExpression partial) {
-        String name = Names.fresh(
-                hint,
-                each -> job.keys().contains(each)
-                        || partials.exists(known -> known.name().equals(each)));
-        partials = partials.append(new NamedExpression(name, partial));
-        return AggregateSignatures.aggregate(function, new TypedExpression.Reference(name, partial.type()));
+        MemberSplit(NamedExpression member) {
+            this.member = member;
+        }
+
+        @Override
+        protected Option<TypedExpression> combine(Aggregate partial) {
+            String name = Names.fresh(
+                    member.name()
+                            + (partial.equals(member.expression())
+                                    ? ""
+                                    : "_" + partial.function().spelling()),
+                    each -> job.keys().contains(each)
+                            || partials.exists(known -> known.name().equals(each)));
+            partials = partials.append(new NamedExpression(name, partial));
+            return Option.of(combined(partial, new TypedExpression.Reference(name, partial.type()), Expressions.TRUE));
+        }
+
+        @Override
+        protected Option<TypedExpression> sumOfMean(Aggregate sum) {
+            TypedExpression value = sum.arguments().head();
+            TypedExpression summed = context.has(Feature.DECIMALS) ? widened(value) : DecimalUnits.of(value);
+            return combine(AggregateSignatures.aggregate(BuiltInAggregate.SUM, summed, sum.filter()));
+        }
     }
 }

@@ -6,12 +6,12 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
-import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
@@ -47,9 +47,8 @@ final class WindowSql {
     }
 
     private TypedSql ofPartition(ScalarSql scalars, TypedExpression.Aggregate aggregate, List<Expr> keys) {
-        boolean least = aggregate.function() == BuiltInAggregate.MIN || aggregate.function() == BuiltInAggregate.EVERY;
-        boolean greatest =
-                aggregate.function() == BuiltInAggregate.MAX || aggregate.function() == BuiltInAggregate.SOME;
+        boolean least = aggregate.function().state() == AggregateState.MIN;
+        boolean greatest = aggregate.function().state() == AggregateState.MAX;
         // A sort may look only at the start of a text.
         if (context.has(Feature.FAST_WINDOW_EXTREMES)
                 || !(least || greatest)
@@ -172,7 +171,8 @@ final class WindowSql {
                         coordinates(node.input()).prepend(argument),
                         false,
                         List.empty());
-            default -> frame(input, node.partition(), along, false, List.of(argument));
+            case CUMULATIVE, RUNNING_SUM, RUNNING_AVG, PREVIOUS ->
+                frame(input, node.partition(), along, false, List.of(argument));
         };
         TypedSql value = frame.scalars().term(argument);
         // No partition has more rows than a database can count in 32 bits here.
@@ -187,20 +187,21 @@ final class WindowSql {
                 yield value.with(frame.over(Exprs.call("LAG", typed), "")).withNullable(true);
             }
             case CUMULATIVE -> running(frame, BuiltInAggregate.SUM, argument, "UNBOUNDED");
-            case RUNNING_SUM, RUNNING_AVG -> {
-                BuiltInAggregate function =
-                        node.function() == WindowFunction.RUNNING_SUM ? BuiltInAggregate.SUM : BuiltInAggregate.AVG;
-                Expr full = Exprs.apply(
-                        Operator.GREATER_OR_EQUAL, frame.count("ROW_NUMBER()").expr(), Exprs.number(count));
-                yield running(frame, function, argument, Long.toString(count - 1))
-                        .onlyIf(full);
-            }
+            case RUNNING_SUM -> moving(frame, BuiltInAggregate.SUM, argument, count);
+            case RUNNING_AVG -> moving(frame, BuiltInAggregate.AVG, argument, count);
         };
         return with(frame.rows(), node.member(), result);
     }
 
     private static TypedSql unlessNull(TypedSql value, TypedSql result) {
         return value.nullable() ? result.onlyIf(Exprs.isNotNull(value.expr())) : result;
+    }
+
+    /** Over the last so many rows, and null until there are that many. */
+    private static TypedSql moving(Frame frame, BuiltInAggregate function, TypedExpression argument, long count) {
+        Expr full = Exprs.apply(
+                Operator.GREATER_OR_EQUAL, frame.count("ROW_NUMBER()").expr(), Exprs.number(count));
+        return running(frame, function, argument, Long.toString(count - 1)).onlyIf(full);
     }
 
     private static TypedSql running(Frame frame, BuiltInAggregate function, TypedExpression argument, String before) {

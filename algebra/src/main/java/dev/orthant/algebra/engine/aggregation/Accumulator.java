@@ -7,7 +7,7 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Numbers;
@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gray's handle of one aggregate, for every group at once. There is one more than there are groups: cells with a null
+ * The state of one aggregate, for every group at once. There is one more state than there are groups: cells with a null
  * argument go to that spare one, so that no loop has to test for null.
  */
 abstract class Accumulator {
@@ -28,22 +28,26 @@ abstract class Accumulator {
         this.groups = groups;
     }
 
-    /** New handles for one of the {@link AggregateParts}, whose arguments have these shapes in at most so many cells. */
+    /** A new accumulator for one of the {@link AggregateParts}, given its arguments' statistics and at most so many cells. */
     static Accumulator start(TypedExpression.Aggregate part, List<VectorStatistics> arguments, int cells, int groups) {
-        if (part.function() instanceof JavaAggregate declared) {
-            return new BoxedAccumulator.Declared(declared, groups);
-        } else if (part.function() == BuiltInAggregate.COUNT) {
-            return new SumAccumulators.Counts(groups);
-        } else if (part.function() == BuiltInAggregate.VARIANCE) {
-            return new MomentsAccumulator(groups);
-        }
-        VectorStatistics statistics = arguments.get(0);
-        boolean least = part.function() == BuiltInAggregate.MIN;
-        if (part.function() != BuiltInAggregate.SUM) {
-            return statistics.storage() == PhysicalType.OBJECT
-                    ? new BoxedAccumulator.Extreme(least, groups)
-                    : new MinMaxAccumulator(statistics, least, groups);
-        }
+        return switch (part.function().state()) {
+            case COUNT -> new SumAccumulators.Counts(groups);
+            case SUM, MEAN -> sum(arguments.get(0), cells, groups);
+            case MIN -> extreme(arguments.get(0), true, groups);
+            case MAX -> extreme(arguments.get(0), false, groups);
+            case MOMENTS -> new MomentsAccumulator(groups);
+            case OBJECT -> new BoxedAccumulator.Declared((JavaAggregate) part.function(), groups);
+            case VALUE_COUNTS, DERIVED -> throw new IllegalArgumentException(part.function() + " has no accumulator");
+        };
+    }
+
+    private static Accumulator extreme(VectorStatistics statistics, boolean least, int groups) {
+        return statistics.storage() == PhysicalType.OBJECT
+                ? new BoxedAccumulator.Extreme(least, groups)
+                : new MinMaxAccumulator(statistics, least, groups);
+    }
+
+    private static Accumulator sum(VectorStatistics statistics, int cells, int groups) {
         return switch (statistics.storage()) {
             case DOUBLE -> new SumAccumulators.Doubles(groups);
             case OBJECT -> new BoxedAccumulator.Sum(groups);
@@ -54,17 +58,17 @@ abstract class Accumulator {
         };
     }
 
-    /** New handles of the same kind. */
+    /** A new accumulator of the same kind. */
     abstract Accumulator start(int otherGroups);
 
-    /** Adds each of the first cells to the handle of its group. */
+    /** Adds each of the first cells to the state of its group. */
     abstract void add(int[] numbers, int count, Batch[] arguments);
 
-    /** Adds each of these handles of the same kind to the handle of its group. */
+    /** Adds each of these states of the same kind to the state of its group. */
     abstract void combine(int[] numbers, Accumulator others, Rows from);
 
     /**
-     * The value of an aggregate that these handles serve.
+     * The value of an aggregate that these states serve.
      *
      * @param counts how many values each group has, where {@link AggregateParts} found that this is needed
      */
@@ -83,7 +87,7 @@ abstract class Accumulator {
         if (count == 0) {
             return null;
         }
-        boolean average = aggregate.function() == BuiltInAggregate.AVG;
+        boolean average = aggregate.function().state() == AggregateState.MEAN;
         return Numbers.fit(
                 average ? sum.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128) : sum, aggregate.type());
     }

@@ -10,20 +10,20 @@ import dev.orthant.algebra.engine.kernel.Kernel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Hands the values of some arguments to the handles of the aggregates that read them. One thread owns it. */
+/** Hands the values of some arguments to the accumulators of the aggregates that read them. One thread owns it. */
 final class AccumulatorFeed {
-    /** Handles that can take a narrow column as it is stored, which saves the loop that widens it. */
+    /** An accumulator that can take a narrow column as it is stored, which saves the loop that widens it. */
     interface OfOffsets {
         void add(int[] numbers, int count, int[] offsets, long base);
     }
 
     /**
-     * The handles of one aggregate.
+     * The accumulator of one aggregate.
      *
      * @param contenders if it guards others: where to mark the cells that may have its extreme
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Target(Accumulator handles, long @Nullable [] contenders) {}
+    record Target(Accumulator accumulator, long @Nullable [] contenders) {}
 
     private final List<Target> targets;
     private final Kernel[] kernels;
@@ -37,9 +37,9 @@ final class AccumulatorFeed {
         this.targets = targets;
         kernels = arguments.toArray(Kernel[]::new);
         batches = new Batch[kernels.length];
-        spare = targets.get(0).handles.groups;
-        boolean narrow =
-                targets.stream().allMatch(target -> target.handles instanceof OfOffsets && target.contenders == null);
+        spare = targets.get(0).accumulator.groups;
+        boolean narrow = targets.stream()
+                .allMatch(target -> target.accumulator instanceof OfOffsets && target.contenders == null);
         offsets =
                 narrow && column instanceof KeyVector keys && keys.dictionary() instanceof SequenceVector ? keys : null;
     }
@@ -55,11 +55,11 @@ final class AccumulatorFeed {
             chosen = batches[index].hasNulls ? spareWhereNull(chosen, batches[index].nulls, rows.count()) : chosen;
         }
         for (Target target : targets) {
-            if (target.contenders != null && target.handles instanceof MinMaxAccumulator extremes) {
+            if (target.contenders != null && target.accumulator instanceof MinMaxAccumulator extremes) {
                 extremes.addAndMark(chosen, rows, batches[0], target.contenders);
                 continue;
             }
-            target.handles.add(chosen, rows.count(), batches);
+            target.accumulator.add(chosen, rows.count(), batches);
             if (target.contenders != null) {
                 Bits.setAll(target.contenders, rows);
             }
@@ -88,7 +88,7 @@ final class AccumulatorFeed {
             chosen = buffer;
         }
         for (Target target : targets) {
-            ((OfOffsets) target.handles)
+            ((OfOffsets) target.accumulator)
                     .add(chosen, count, codes, column.statistics().least());
         }
         scratch.release();

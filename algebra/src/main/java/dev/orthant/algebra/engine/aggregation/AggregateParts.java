@@ -2,13 +2,14 @@ package dev.orthant.algebra.engine.aggregation;
 
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
-import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
-import dev.orthant.algebra.plan.expression.Aggregator;
+import dev.orthant.algebra.plan.expression.AggregateSplit;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -17,30 +18,30 @@ import java.util.stream.Stream;
 /**
  * How one aggregate is computed. Aggregates share their parts: a sum and an average of one column add it once.
  *
- * @param handles the aggregate whose handles serve
+ * @param accumulated the aggregate whose accumulator holds its state
  * @param counts the count of its values, where an average needs it or a group might have none
  * @param stage how deep other aggregates are nested in it, all of which must be finished first
  */
 record AggregateParts(
         TypedExpression.Aggregate aggregate,
-        TypedExpression.Aggregate handles,
+        TypedExpression.Aggregate accumulated,
         Optional<TypedExpression.Aggregate> counts,
         int stage,
         Way way) {
     enum Way {
-        /** From the handles of a finer granularity, if there is one. */
+        /** From the states of a finer granularity, if there is one. */
         ROLLED_UP,
         /** From the cells, once for each granularity. */
         FROM_CELLS,
         /** From the values in order. */
-        TALLIED
+        FROM_VALUE_COUNTS
     }
 
-    /** The parts of these aggregates and of all that are nested in them. */
+    /** The parts of these aggregates and of all that are nested in them. A derived aggregate has none of its own. */
     static Map<TypedExpression.Aggregate, AggregateParts> of(
             Iterable<TypedExpression.Aggregate> aggregates, ExpressionExecutor cells) {
         Map<TypedExpression.Aggregate, AggregateParts> parts = new LinkedHashMap<>();
-        aggregates.forEach(aggregate -> collect(aggregate, cells, parts));
+        aggregates.forEach(member -> AggregateSplit.primitives(member).forEach(each -> collect(each, cells, parts)));
         return parts;
     }
 
@@ -51,66 +52,60 @@ record AggregateParts(
         AggregateParts parts = known.get(aggregate);
         if (parts == null) {
             int stage = 0;
-            for (TypedExpression inner : aggregate
-                    .children()
-                    .flatMap(child -> Expressions.find(child, TypedExpression.Aggregate.class::isInstance))) {
-                stage = Math.max(stage, collect((TypedExpression.Aggregate) inner, cells, known).stage + 1);
+            for (TypedExpression.Aggregate inner : aggregate.children().flatMap(AggregateSplit::primitives)) {
+                stage = Math.max(stage, collect(inner, cells, known).stage + 1);
             }
-            parts = new AggregateParts(aggregate, handles(aggregate), counts(aggregate, cells), stage, way(aggregate));
+            parts = new AggregateParts(
+                    aggregate, accumulated(aggregate), counts(aggregate, cells), stage, way(aggregate));
             known.put(aggregate, parts);
         }
         return parts;
     }
 
     private static Way way(TypedExpression.Aggregate aggregate) {
-        if (aggregate.function() instanceof BuiltInAggregate builtIn && builtIn.kind() == AggregateKind.HOLISTIC) {
-            return Way.TALLIED;
+        if (aggregate.function().state() == AggregateState.VALUE_COUNTS) {
+            return Way.FROM_VALUE_COUNTS;
         }
         return Classification.rollsUp(aggregate) ? Way.ROLLED_UP : Way.FROM_CELLS;
     }
 
-    private static TypedExpression.Aggregate handles(TypedExpression.Aggregate aggregate) {
-        if (!(aggregate.function() instanceof BuiltInAggregate function)) {
-            return aggregate;
-        }
-        return switch (function) {
-            case AVG -> like(aggregate, BuiltInAggregate.SUM);
-            case STDDEV -> like(aggregate, BuiltInAggregate.VARIANCE);
-            case EVERY -> like(aggregate, BuiltInAggregate.MIN);
-            case SOME -> like(aggregate, BuiltInAggregate.MAX);
-            default -> aggregate;
+    private static TypedExpression.Aggregate accumulated(TypedExpression.Aggregate aggregate) {
+        return switch (aggregate.function().state()) {
+            case SUM, MEAN -> BuiltInAggregate.SUM.like(aggregate);
+            case MIN -> BuiltInAggregate.MIN.like(aggregate);
+            case MAX -> BuiltInAggregate.MAX.like(aggregate);
+            case MOMENTS -> BuiltInAggregate.VARIANCE.like(aggregate);
+            case COUNT, VALUE_COUNTS, DERIVED, OBJECT -> aggregate;
         };
-    }
-
-    private static TypedExpression.Aggregate like(TypedExpression.Aggregate aggregate, BuiltInAggregate function) {
-        return AggregateSignatures.aggregate(function, aggregate.arguments(), aggregate.filter());
     }
 
     private static Optional<TypedExpression.Aggregate> counts(
             TypedExpression.Aggregate aggregate, ExpressionExecutor cells) {
-        Aggregator function = handles(aggregate).function();
-        if (function != BuiltInAggregate.SUM && function != BuiltInAggregate.MIN && function != BuiltInAggregate.MAX) {
+        AggregateState state = aggregate.function().state();
+        boolean countsItself = switch (state) {
+            case SUM, MEAN, MIN, MAX -> false;
+            case COUNT, MOMENTS, VALUE_COUNTS, DERIVED, OBJECT -> true;
+        };
+        if (countsItself) {
             return Optional.empty();
         }
         TypedExpression argument = aggregate.arguments().head();
+        boolean everywhere = aggregate.filter().equals(Expressions.TRUE);
         VectorStatistics statistics = Classification.readsGroup(argument)
                 ? VectorStatistics.longs(argument.type(), true, Long.MIN_VALUE, Long.MAX_VALUE)
-                : cells.compile(argument, aggregate.filter().equals(Expressions.TRUE))
-                        .statistics();
-        boolean mayBeEmpty = statistics.nullable()
-                || !aggregate.filter().equals(Expressions.TRUE)
-                || cells.table().cells() == 0;
-        boolean needed = aggregate.function() == BuiltInAggregate.AVG
-                || (function == BuiltInAggregate.SUM ? mayBeEmpty : MinMaxAccumulator.isAmbiguous(statistics));
-        return Optional.of(AggregateSignatures.aggregate(
-                        BuiltInAggregate.COUNT,
-                        aggregate.arguments().filter(unused -> statistics.nullable()),
-                        aggregate.filter()))
-                .filter(unused -> needed);
+                : cells.compile(argument, everywhere).statistics();
+        boolean mayBeEmpty =
+                statistics.nullable() || !everywhere || cells.table().cells() == 0;
+        boolean needed = state == AggregateState.MEAN
+                || (state == AggregateState.SUM ? mayBeEmpty : MinMaxAccumulator.isAmbiguous(statistics));
+        List<TypedExpression> counted = statistics.nullable() ? aggregate.arguments() : List.empty();
+        return needed
+                ? Optional.of(AggregateSignatures.aggregate(BuiltInAggregate.COUNT, counted, aggregate.filter()))
+                : Optional.empty();
     }
 
-    /** The aggregates that need handles for this one. */
+    /** The aggregates that need accumulators for this one. */
     Stream<TypedExpression.Aggregate> stream() {
-        return Stream.concat(Stream.of(handles), counts.stream());
+        return Stream.concat(Stream.of(accumulated), counts.stream());
     }
 }

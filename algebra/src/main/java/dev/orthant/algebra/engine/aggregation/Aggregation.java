@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a merge. The cells are partitioned once, for the finest granularity. Each coarser one gets its groups from its
- * smallest parent, and its handles too where the aggregate allows.
+ * smallest parent, and its states too where the aggregate allows.
  */
 public final class Aggregation {
     private final Scheduler scheduler;
@@ -119,6 +119,7 @@ public final class Aggregation {
                     ? groups.numbers()
                     : Codes.of(groups.numbers().toArray(), groups.size());
             cuboid = new Cuboid(
+                    scheduler,
                     positions,
                     parts,
                     new GroupedCells(scheduler, cells, numbers, groups.size()),
@@ -127,7 +128,7 @@ public final class Aggregation {
             Codes mapping = rollsUp
                     ? groups.numbers()
                     : parent.fromPartition.translate(groups.numbers().toArray(), groups.size());
-            cuboid = new Cuboid(positions, parts, parent.partition, mapping);
+            cuboid = new Cuboid(scheduler, positions, parts, parent.partition, mapping);
         }
         new NestedAggregates(scheduler, input, parts.values(), cuboid, parent, groups.numbers()).run();
         return cuboid;

@@ -12,6 +12,7 @@ import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.engine.kernel.KernelCache;
 import dev.orthant.algebra.engine.kernel.RowFilter;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -26,9 +27,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** One scan of the cells that adds them to the handles of several aggregates. Each thread has handles of its own. */
+/** One scan of the cells that adds them to the states of several aggregates. Each thread has states of its own. */
 final class AggregationPass {
-    /** With so few groups, each addition would wait for the one before. So cells take turns among several handles. */
+    /** With so few groups, each addition would wait for the one before. So cells take turns among several states. */
     private static final int FEW_GROUPS = 32;
 
     private static final int LANES = 8;
@@ -78,34 +79,35 @@ final class AggregationPass {
                 });
         Table table = cells.table();
         boolean harmless = filters.stream().allMatch(AggregationPass::isHarmless);
-        // The masked rows of whole batches go to the spare handle.
+        // The masked rows of whole batches go to the spare state.
         boolean whole = harmless && table.isNearlyWhole() && contenders.isEmpty();
         boolean laned = groups > 0
                 && groups <= FEW_GROUPS
                 && table.cells() > Rows.BATCH
                 && parts.stream().allMatch(part -> part.function() instanceof BuiltInAggregate);
         int lanes = laned ? LANES : 1;
-        // Combining a thread's handles costs as much as adding that many cells.
+        // Combining a thread's states costs as much as adding that many cells.
         int most = table.cells() / Math.max(1, groups) / 2;
         Table read = whole ? table.unmasked() : table;
         Supplier<Slice> start = () -> new Slice(filters, whole, lanes);
         List<Slice> slices = harmless && parts.stream().allMatch(AggregationPass::isExact)
                 ? scheduler.share(read, most, start)
                 : scheduler.scan(read, most, start);
-        Map<TypedExpression.Aggregate, Accumulator> handles = new HashMap<>(slices.get(0).handles);
-        Codes groupOfHandle = Codes.identity(groups);
+        Map<TypedExpression.Aggregate, Accumulator> accumulators = new HashMap<>(slices.get(0).accumulators);
+        Codes groupOfState = Codes.identity(groups);
         if (laned) {
-            handles.replaceAll((part, own) -> own.start(groups));
-            groupOfHandle = Codes.wrap(
+            accumulators.replaceAll((part, own) -> own.start(groups));
+            groupOfState = Codes.wrap(
                     IntStream.range(0, lanes * groups)
-                            .map(handle -> handle % groups)
+                            .map(state -> state % groups)
                             .toArray(),
                     groups);
         }
         for (Slice slice : slices.subList(laned ? 0 : 1, slices.size())) {
-            RollUp.combine(scheduler, Table.of(lanes * groups, Map.of()), groupOfHandle, slice.handles, handles);
+            RollUp.combine(
+                    scheduler, Table.of(lanes * groups, Map.of()), groupOfState, slice.accumulators, accumulators);
         }
-        return handles;
+        return accumulators;
     }
 
     /** Whether the order of the cells cannot change even the last digit. */
@@ -119,19 +121,23 @@ final class AggregationPass {
     }
 
     private static Object readAlike(TypedExpression.Aggregate part) {
-        return List.of(part.arguments(), part.function() == BuiltInAggregate.VARIANCE);
+        return List.of(part.arguments(), readsDoubles(part));
+    }
+
+    private static boolean readsDoubles(TypedExpression.Aggregate part) {
+        return part.function().state() == AggregateState.MOMENTS;
     }
 
     private List<CompiledExpression> compile(TypedExpression.Aggregate part, boolean everywhere) {
         return part.arguments()
                 .map(argument -> cells.compile(argument, everywhere))
-                .map(program -> part.function() == BuiltInAggregate.VARIANCE ? DoubleLoops.widened(program) : program)
+                .map(program -> readsDoubles(part) ? DoubleLoops.widened(program) : program)
                 .asJava();
     }
 
-    /** One thread's handles and buffers. */
+    /** One thread's states and buffers. */
     private final class Slice implements Consumer<Rows> {
-        final Map<TypedExpression.Aggregate, Accumulator> handles = new HashMap<>();
+        final Map<TypedExpression.Aggregate, Accumulator> accumulators = new HashMap<>();
         private final List<Consumer<Rows>> steps = new ArrayList<>();
         private final int[] all = new int[Rows.BATCH];
         private final int[] kept = new int[Rows.BATCH];
@@ -150,12 +156,12 @@ final class AggregationPass {
                         .map(selectors -> selectors.apply(ofAll))
                         .orElse(null);
                 KernelCache shared = selector == null ? ofAll : new KernelCache();
-                List<AccumulatorFeed> feeders =
-                        filter.fed.stream().map(fed -> feeder(fed, shared)).toList();
+                List<AccumulatorFeed> feeds =
+                        filter.fed.stream().map(fed -> feed(fed, shared)).toList();
                 steps.add(rows -> {
                     Rows passed = selector == null ? rows : selector.select(rows, all, kept);
-                    for (int index = 0; index < feeders.size() && passed.count() > 0; index++) {
-                        feeders.get(index).feed(passed, selector == null ? all : kept);
+                    for (int index = 0; index < feeds.size() && passed.count() > 0; index++) {
+                        feeds.get(index).feed(passed, selector == null ? all : kept);
                     }
                 });
             }
@@ -178,14 +184,14 @@ final class AggregationPass {
             }
         }
 
-        private AccumulatorFeed feeder(Fed fed, KernelCache shared) {
-            List<VectorStatistics> shapes =
+        private AccumulatorFeed feed(Fed fed, KernelCache shared) {
+            List<VectorStatistics> statistics =
                     fed.arguments.stream().map(CompiledExpression::statistics).toList();
             List<AccumulatorFeed.Target> targets = new ArrayList<>();
             for (TypedExpression.Aggregate part : fed.parts) {
                 Accumulator started =
-                        Accumulator.start(part, shapes, cells.table().cells(), lanes * groups);
-                handles.put(part, started);
+                        Accumulator.start(part, statistics, cells.table().cells(), lanes * groups);
+                accumulators.put(part, started);
                 targets.add(new AccumulatorFeed.Target(started, contenders.get(part)));
             }
             Vector column = fed.parts

@@ -11,24 +11,24 @@ import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** Handles that are objects: the host's, and the fallback for texts and wide decimals. A group without values has none. */
+/** States that are objects: the host's, and the fallback for texts and wide decimals. A group without values has none. */
 abstract class BoxedAccumulator extends Accumulator {
-    final @Nullable Object[] handles;
+    final @Nullable Object[] states;
 
     BoxedAccumulator(int groups) {
         super(groups);
-        handles = new Object[groups];
+        states = new Object[groups];
     }
 
-    abstract Object add(@Nullable Object handle, Object[] arguments);
+    abstract Object add(@Nullable Object state, Object[] arguments);
 
-    Object combine(@Nullable Object handle, Object other) {
-        return add(handle, new Object[] {other});
+    Object combine(@Nullable Object state, Object other) {
+        return add(state, new Object[] {other});
     }
 
     @Nullable
-    Object finish(TypedExpression.Aggregate aggregate, Object handle, long count) {
-        return handle;
+    Object finish(TypedExpression.Aggregate aggregate, Object state, long count) {
+        return state;
     }
 
     @Override
@@ -39,7 +39,7 @@ abstract class BoxedAccumulator extends Accumulator {
                 for (int index = 0; index < values.length; index++) {
                     values[index] = requireNonNull(arguments[index].get(i));
                 }
-                handles[numbers[i]] = add(handles[numbers[i]], values);
+                states[numbers[i]] = add(states[numbers[i]], values);
             }
         }
     }
@@ -47,9 +47,9 @@ abstract class BoxedAccumulator extends Accumulator {
     @Override
     final void combine(int[] numbers, Accumulator others, Rows from) {
         for (int i = 0; i < from.count(); i++) {
-            Object other = ((BoxedAccumulator) others).handles[from.get(i)];
+            Object other = ((BoxedAccumulator) others).states[from.get(i)];
             if (other != null) {
-                handles[numbers[i]] = combine(handles[numbers[i]], other);
+                states[numbers[i]] = combine(states[numbers[i]], other);
             }
         }
     }
@@ -57,8 +57,8 @@ abstract class BoxedAccumulator extends Accumulator {
     @Override
     final Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
         return boxed(aggregate.type(), group -> {
-            Object handle = handles[group];
-            return handle == null ? null : finish(aggregate, handle, counts == null ? 1 : counts[group]);
+            Object state = states[group];
+            return state == null ? null : finish(aggregate, state, counts == null ? 1 : counts[group]);
         });
     }
 
@@ -76,8 +76,8 @@ abstract class BoxedAccumulator extends Accumulator {
         }
 
         @Override
-        Object add(@Nullable Object handle, Object[] arguments) {
-            return handle == null || (Values.compare(arguments[0], handle) < 0) == least ? arguments[0] : handle;
+        Object add(@Nullable Object state, Object[] arguments) {
+            return state == null || (Values.compare(arguments[0], state) < 0) == least ? arguments[0] : state;
         }
     }
 
@@ -92,14 +92,14 @@ abstract class BoxedAccumulator extends Accumulator {
         }
 
         @Override
-        Object add(@Nullable Object handle, Object[] arguments) {
-            return handle == null ? arguments[0] : ((BigDecimal) handle).add((BigDecimal) arguments[0]);
+        Object add(@Nullable Object state, Object[] arguments) {
+            return state == null ? arguments[0] : ((BigDecimal) state).add((BigDecimal) arguments[0]);
         }
 
         @Override
         @Nullable
-        Object finish(TypedExpression.Aggregate aggregate, Object handle, long count) {
-            return ofSum(aggregate, (BigDecimal) handle, count);
+        Object finish(TypedExpression.Aggregate aggregate, Object state, long count) {
+            return ofSum(aggregate, (BigDecimal) state, count);
         }
     }
 
@@ -117,19 +117,19 @@ abstract class BoxedAccumulator extends Accumulator {
         }
 
         @Override
-        Object add(@Nullable Object handle, Object[] arguments) {
-            return function.add(handle == null ? function.start() : handle, arguments);
+        Object add(@Nullable Object state, Object[] arguments) {
+            return function.add(state == null ? function.start() : state, arguments);
         }
 
         @Override
-        Object combine(@Nullable Object handle, Object other) {
-            return function.combine(handle == null ? function.start() : handle, other);
+        Object combine(@Nullable Object state, Object other) {
+            return function.combine(state == null ? function.start() : state, other);
         }
 
         @Override
         @Nullable
-        Object finish(TypedExpression.Aggregate aggregate, Object handle, long count) {
-            return function.finish(handle);
+        Object finish(TypedExpression.Aggregate aggregate, Object state, long count) {
+            return function.finish(state);
         }
     }
 }

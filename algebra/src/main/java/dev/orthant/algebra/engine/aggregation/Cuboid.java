@@ -3,17 +3,22 @@ package dev.orthant.algebra.engine.aggregation;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.plan.expression.AggregateState;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.HashMap;
 import java.util.Map;
 
-/** One granularity of a merge: its groups, and their handles and values as they are computed. */
+/** One granularity of a merge: its groups, and their states and values as they are computed. */
 final class Cuboid {
+    private final Scheduler scheduler;
     private final Table keys;
     private final Map<TypedExpression.Aggregate, AggregateParts> parts;
-    private final Map<TypedExpression.Aggregate, Accumulator> handles = new HashMap<>();
+    private final Map<TypedExpression.Aggregate, Accumulator> accumulators = new HashMap<>();
     private final Map<TypedExpression.Aggregate, Vector> values = new HashMap<>();
 
     /** How the cells were partitioned: for this granularity, or once for a finer one that it descends from. */
@@ -23,10 +28,12 @@ final class Cuboid {
     final Codes fromPartition;
 
     Cuboid(
+            Scheduler scheduler,
             Table keys,
             Map<TypedExpression.Aggregate, AggregateParts> parts,
             GroupedCells partition,
             Codes fromPartition) {
+        this.scheduler = scheduler;
         this.keys = keys;
         this.parts = parts;
         this.partition = partition;
@@ -43,26 +50,34 @@ final class Cuboid {
     }
 
     void put(Map<TypedExpression.Aggregate, Accumulator> more) {
-        handles.putAll(more);
+        accumulators.putAll(more);
     }
 
     synchronized void put(TypedExpression.Aggregate aggregate, Vector value) {
         values.put(aggregate, value);
     }
 
-    Accumulator handles(TypedExpression.Aggregate part) {
-        return requireNonNull(handles.get(part));
+    Accumulator accumulator(TypedExpression.Aggregate part) {
+        return requireNonNull(accumulators.get(part));
+    }
+
+    /** The aggregate's result in each group. */
+    Vector value(TypedExpression.Aggregate aggregate) {
+        return aggregate.function().state() == AggregateState.DERIVED
+                ? new ExpressionExecutor(scheduler, keys, part -> value((TypedExpression.Aggregate) part))
+                        .vector(BuiltInAggregate.of(aggregate).derivation(aggregate))
+                : finished(aggregate);
     }
 
     /** Finished only when asked for: a sum that overflows in a granularity that is only a parent is no error. */
-    synchronized Vector value(TypedExpression.Aggregate aggregate) {
+    private synchronized Vector finished(TypedExpression.Aggregate aggregate) {
         return values.computeIfAbsent(aggregate, unused -> {
             AggregateParts own = requireNonNull(parts.get(aggregate));
-            return handles(own.handles())
+            return accumulator(own.accumulated())
                     .finish(
                             aggregate,
                             own.counts()
-                                    .map(count -> ((SumAccumulators.Counts) handles(count)).sums)
+                                    .map(count -> ((SumAccumulators.Counts) accumulator(count)).sums)
                                     .orElse(null));
         });
     }

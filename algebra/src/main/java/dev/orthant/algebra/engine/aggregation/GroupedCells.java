@@ -14,7 +14,7 @@ final class GroupedCells {
     private final ExpressionExecutor cells;
     private final Codes numbers;
     private final int groups;
-    private final Map<Object, ValueCounts> tallies = new HashMap<>();
+    private final Map<Object, ValueCounts> counted = new HashMap<>();
 
     GroupedCells(Scheduler scheduler, ExpressionExecutor cells, Codes numbers, int groups) {
         this.scheduler = scheduler;
@@ -27,10 +27,10 @@ final class GroupedCells {
         return numbers;
     }
 
-    /** The tally of a holistic aggregate's argument. A median and a distinct count of one column share it. */
-    synchronized ValueCounts tally(TypedExpression.Aggregate aggregate) {
+    /** The value counts of a holistic aggregate's argument. A median and a distinct count of one column share them. */
+    synchronized ValueCounts valueCounts(TypedExpression.Aggregate aggregate) {
         TypedExpression argument = aggregate.arguments().head();
-        return tallies.computeIfAbsent(List.of(argument, aggregate.filter()), unused -> {
+        return counted.computeIfAbsent(List.of(argument, aggregate.filter()), unused -> {
             ExpressionExecutor passed = cells.where(aggregate.filter());
             return new ValueCounts(
                     scheduler, passed.table(), passed.vector(argument).keys(), numbers, groups);

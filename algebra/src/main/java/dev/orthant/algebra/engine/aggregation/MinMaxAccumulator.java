@@ -29,7 +29,7 @@ final class MinMaxAccumulator extends Accumulator implements AccumulatorFeed.OfO
         Arrays.fill(best, NONE);
     }
 
-    /** Whether some value of this shape might be mistaken for no value. */
+    /** Whether some value with these statistics might be mistaken for no value. */
     static boolean isAmbiguous(VectorStatistics statistics) {
         return statistics.storage() == PhysicalType.LONG
                 && (statistics.least() == Long.MIN_VALUE || statistics.greatest() == Long.MAX_VALUE);

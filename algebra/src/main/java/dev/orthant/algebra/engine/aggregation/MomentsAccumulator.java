@@ -55,10 +55,10 @@ final class MomentsAccumulator extends Accumulator {
 
     @Override
     Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] unused) {
+        double correction = (double) BuiltInAggregate.of(aggregate).correction();
         double[] values = new double[groups];
         for (int group = 0; group < groups; group++) {
-            double variance = counts[group] < 2 ? Double.NaN : squares[group] / (counts[group] - 1);
-            values[group] = aggregate.function() == BuiltInAggregate.STDDEV ? Math.sqrt(variance) : variance;
+            values[group] = counts[group] > correction ? squares[group] / (counts[group] - correction) : Double.NaN;
         }
         return DoubleVector.of(values);
     }

@@ -57,8 +57,8 @@ final class NestedAggregates {
             Set<TypedExpression.Aggregate> rolled = new LinkedHashSet<>();
             Set<TypedExpression.Aggregate> scanned = new LinkedHashSet<>();
             for (AggregateParts each : parts) {
-                if (each.stage() == stage && each.way() == AggregateParts.Way.TALLIED) {
-                    cuboid.put(each.aggregate(), tallied(each.aggregate()));
+                if (each.stage() == stage && each.way() == AggregateParts.Way.FROM_VALUE_COUNTS) {
+                    cuboid.put(each.aggregate(), fromValueCounts(each.aggregate()));
                 } else if (each.stage() == stage) {
                     each.stream()
                             .forEach(
@@ -99,14 +99,14 @@ final class NestedAggregates {
         return input.masked(mask);
     }
 
-    private Vector tallied(TypedExpression.Aggregate aggregate) {
+    private Vector fromValueCounts(TypedExpression.Aggregate aggregate) {
         int size = cuboid.size();
         if (aggregate.children().exists(Classification::readsGroup)) {
             return new GroupedCells(scheduler, cells(), numbers(), size)
-                    .tally(aggregate)
+                    .valueCounts(aggregate)
                     .finish(aggregate, Codes.identity(size).toArray(), size);
         }
-        return cuboid.partition.tally(aggregate).finish(aggregate, cuboid.fromPartition.toArray(), size);
+        return cuboid.partition.valueCounts(aggregate).finish(aggregate, cuboid.fromPartition.toArray(), size);
     }
 
     /** The group of each cell. */

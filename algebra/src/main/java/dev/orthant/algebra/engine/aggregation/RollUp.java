@@ -17,12 +17,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Combines the handles of finer groups into those of their totals. */
+/** Combines the states of finer groups into those of their totals. */
 final class RollUp {
     private RollUp() {}
 
     /**
-     * The handles of some parts in a coarser granularity. Under guards, only the finer groups whose extremes are those
+     * The states of some parts in a coarser granularity. Under guards, only the finer groups whose extremes are those
      * of their total count.
      *
      * @param numbers the coarser group of each finer one
@@ -44,15 +44,15 @@ final class RollUp {
             }
             Map<TypedExpression.Aggregate, Accumulator> from = new HashMap<>();
             for (TypedExpression.Aggregate part : guarded) {
-                from.put(part, finer.handles(part));
-                result.put(part, finer.handles(part).start(coarser.size()));
+                from.put(part, finer.accumulator(part));
+                result.put(part, finer.accumulator(part).start(coarser.size()));
             }
             combine(scheduler, counting, numbers, from, result);
         });
         return result;
     }
 
-    /** Adds the handles of these rows to those of the same part in the groups with these numbers. */
+    /** Adds the states of these rows to those of the same part in the groups with these numbers. */
     static void combine(
             Scheduler scheduler,
             Table counting,

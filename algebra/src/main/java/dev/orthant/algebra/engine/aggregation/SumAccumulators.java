@@ -7,14 +7,14 @@ import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The handles that add. No sum overflows on the way, so an error depends on the result and not on the order of cells. */
+/** The accumulators that add. No sum overflows on the way, so an error depends on the result and not on the order of cells. */
 final class SumAccumulators {
     private SumAccumulators() {}
 
@@ -59,7 +59,7 @@ final class SumAccumulators {
 
         @Override
         final Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
-            if (counts != null && aggregate.function() == BuiltInAggregate.AVG) {
+            if (counts != null && aggregate.function().state() == AggregateState.MEAN) {
                 double unit = BigDecimal.TEN.pow(type.scale()).doubleValue();
                 double[] averages = new double[groups];
                 Arrays.setAll(averages, group -> sums[group] / (counts[group] * unit));
@@ -190,7 +190,7 @@ final class SumAccumulators {
 
         @Override
         Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
-            boolean average = aggregate.function() == BuiltInAggregate.AVG;
+            boolean average = aggregate.function().state() == AggregateState.MEAN;
             double[] values = Arrays.copyOf(sums, groups);
             for (int group = 0; counts != null && group < groups; group++) {
                 values[group] = counts[group] == 0 ? Double.NaN : average ? sums[group] / counts[group] : sums[group];

@@ -13,7 +13,6 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
-import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.Arrays;
 
@@ -66,16 +65,10 @@ final class ValueCounts {
      * @param coarser the group there of each group here
      */
     Vector finish(TypedExpression.Aggregate aggregate, int[] coarser, int size) {
-        return switch ((BuiltInAggregate) aggregate.function()) {
-            case COUNT_DISTINCT -> distinct(coarser, size);
+        return switch (BuiltInAggregate.of(aggregate).statistic()) {
+            case DISTINCT_COUNT -> distinct(coarser, size);
             case MODE -> mode(coarser, size);
-            case MEDIAN -> quantile(0.5, coarser, size);
-            default ->
-                quantile(
-                        (Double) requireNonNull(
-                                Evaluation.constant(aggregate.arguments().last())),
-                        coarser,
-                        size);
+            case QUANTILE -> quantile(BuiltInAggregate.fraction(aggregate), coarser, size);
         };
     }
 

@@ -1,4 +1,4 @@
-/** Merges in memory: cells numbered by group, Gray's handles, and the walk down the lattice of totals. */
+/** Merges in memory: cells numbered by group, their accumulators, and the walk down the lattice of totals. */
 @NullMarked
 package dev.orthant.algebra.engine.aggregation;
 

@@ -1,13 +1,11 @@
 package dev.orthant.algebra.plan.expression;
 
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 
-/** The typing rules of aggregates and window functions. */
+/** Makes typed calls of aggregates, and checks the arguments of window functions. */
 public final class AggregateSignatures {
     private AggregateSignatures() {}
 
@@ -20,6 +18,11 @@ public final class AggregateSignatures {
     }
 
     public static TypedExpression.Aggregate aggregate(
+            BuiltInAggregate function, TypedExpression argument, TypedExpression condition) {
+        return aggregate(function, List.of(argument), condition);
+    }
+
+    public static TypedExpression.Aggregate aggregate(
             Aggregator function, List<TypedExpression> arguments, TypedExpression condition) {
         TypedExpression filter = Signatures.widen(condition, Type.Kind.BOOLEAN, "The condition after `where`");
         Operands operands = new Operands(function.spelling(), arguments);
@@ -28,32 +31,8 @@ public final class AggregateSignatures {
                     function, operands.declared(declared.parameters()), filter, declared.result());
         }
         BuiltInAggregate builtIn = (BuiltInAggregate) function;
-        int most = builtIn == BuiltInAggregate.QUANTILE ? 2 : 1;
-        Operands.count(function.spelling(), arguments.size(), builtIn == BuiltInAggregate.COUNT ? 0 : most, most);
-        List<TypedExpression> typed = switch (builtIn) {
-            case COUNT, COUNT_DISTINCT, MIN, MAX, MODE -> arguments;
-            case SUM, AVG, STDDEV, VARIANCE, MEDIAN -> operands.numbers();
-            case QUANTILE -> List.of(operands.number(0), fraction(operands.number(1)));
-            case EVERY, SOME -> operands.each(Type.BOOLEAN);
-        };
-        Type type = switch (builtIn) {
-            case COUNT, COUNT_DISTINCT -> Type.INTEGER;
-            case SUM -> Types.roomy(typed.head().type());
-            case MIN, MAX, MODE, EVERY, SOME -> typed.head().type();
-            case AVG, STDDEV, VARIANCE, MEDIAN, QUANTILE -> Type.DOUBLE;
-        };
-        return new TypedExpression.Aggregate(function, typed, filter, type);
-    }
-
-    private static TypedExpression fraction(TypedExpression expression) {
-        if (Evaluation.isConstant(expression)
-                && Casts.cast(Evaluation.constant(expression), Type.DOUBLE) instanceof Double fraction
-                && fraction >= 0
-                && fraction <= 1) {
-            return Expressions.literal(fraction);
-        }
-        throw new QueryException("The second argument of `quantile` is a constant from 0 to 1, such as 0.9, but it is "
-                + ExpressionText.brief(expression) + ".");
+        List<TypedExpression> typed = builtIn.check(operands);
+        return new TypedExpression.Aggregate(function, typed, filter, builtIn.type(typed));
     }
 
     /** The value that a window function looks at. */
@@ -75,7 +54,7 @@ public final class AggregateSignatures {
         if (Evaluation.isConstant(count) && Evaluation.constant(count) instanceof Long value && value >= 1) {
             return value;
         }
-        throw new QueryException("The second argument of " + Spelling.quoted(function.spelling())
+        throw ErrorCode.INVALID_ARGUMENT.error("The second argument of " + Spelling.quoted(function.spelling())
                 + " is a constant integer of at least 1, but it is " + ExpressionText.brief(count) + ".");
     }
 }

@@ -1,29 +1,119 @@
 package dev.orthant.algebra.plan.expression;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.orthant.algebra.model.AggregateKind;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.AggregateState.ValueStatistic;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
+import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** The aggregates of the language. */
+/** The definition of each aggregate of the language: its types, its state, its standard SQL and its line of help. */
 public enum BuiltInAggregate implements Aggregator {
-    COUNT(AggregateKind.DISTRIBUTIVE),
-    COUNT_DISTINCT(AggregateKind.HOLISTIC),
-    SUM(AggregateKind.DISTRIBUTIVE),
-    AVG(AggregateKind.ALGEBRAIC),
-    MIN(AggregateKind.DISTRIBUTIVE),
-    MAX(AggregateKind.DISTRIBUTIVE),
-    STDDEV(AggregateKind.ALGEBRAIC),
-    VARIANCE(AggregateKind.ALGEBRAIC),
-    MEDIAN(AggregateKind.HOLISTIC),
-    /** Its second argument is a double literal from 0 to 1. */
-    QUANTILE(AggregateKind.HOLISTIC),
-    MODE(AggregateKind.HOLISTIC),
-    EVERY(AggregateKind.DISTRIBUTIVE),
-    SOME(AggregateKind.DISTRIBUTIVE);
+    COUNT(
+            Typing.COUNT,
+            AggregateState.COUNT,
+            "COUNT({0})",
+            "The values that are not null; with no argument, the cells") {
+        @Override
+        List<TypedExpression> check(Operands operands) {
+            Operands.count(spelling(), operands.arguments().size(), 0, 1);
+            return operands.arguments();
+        }
+    },
+    COUNT_DISTINCT(Typing.COUNT, ValueStatistic.DISTINCT_COUNT, "COUNT(DISTINCT {0})", "The different values"),
+    SUM(Typing.SUM, AggregateState.SUM, "SUM({0})", "The sum, which is exact for integers and decimals"),
+    AVG(Typing.STATISTIC, AggregateState.MEAN, "AVG({0})", "The mean"),
+    MIN(Typing.ONE_OF, AggregateState.MIN, "MIN({0})", "The least value"),
+    MAX(Typing.ONE_OF, AggregateState.MAX, "MAX({0})", "The greatest value"),
+    STDDEV(Typing.STATISTIC, AggregateState.DERIVED, "STDDEV_SAMP({0})", "The standard deviation of a sample") {
+        @Override
+        public TypedExpression derivation(Aggregate call) {
+            return Expressions.call(Scalar.SQRT, VARIANCE.like(call));
+        }
+    },
+    VARIANCE(
+            Typing.STATISTIC, AggregateState.MOMENTS, "VAR_SAMP({0})", "The variance of a sample; null for one value") {
+        @Override
+        public long correction() {
+            return 1;
+        }
+    },
+    MEDIAN(Typing.STATISTIC, ValueStatistic.QUANTILE, null, "The middle value, or the mean of the middle two"),
+    QUANTILE(
+            Typing.STATISTIC,
+            ValueStatistic.QUANTILE,
+            "PERCENTILE_CONT({1}) WITHIN GROUP (ORDER BY {0})",
+            "The value at a constant fraction from 0 to 1, interpolated") {
+        @Override
+        List<TypedExpression> check(Operands operands) {
+            Operands.count(spelling(), operands.arguments().size(), 2, 2);
+            return List.of(operands.number(0), constantFraction(operands.number(1)));
+        }
+    },
+    MODE(
+            Typing.ONE_OF,
+            ValueStatistic.MODE,
+            "MODE() WITHIN GROUP (ORDER BY {0})",
+            "The commonest value; the least on a tie"),
+    EVERY(Typing.LOGICAL, AggregateState.MIN, "BOOL_AND({0})", "Whether all values are true"),
+    SOME(Typing.LOGICAL, AggregateState.MAX, "BOOL_OR({0})", "Whether any value is true");
 
-    private final AggregateKind kind;
+    /** What an aggregate takes and gives. */
+    private enum Typing {
+        /** Any values, to an integer that is 0 for none. */
+        COUNT,
+        /** Numbers, to a number of their kind, which may overflow. */
+        SUM,
+        /** Any values, to one of them. */
+        ONE_OF,
+        /** Booleans, to a boolean. */
+        LOGICAL,
+        /** Numbers, to a double. */
+        STATISTIC
+    }
 
-    BuiltInAggregate(AggregateKind kind) {
-        this.kind = kind;
+    private final Typing typing;
+    private final AggregateState state;
+    private final @Nullable ValueStatistic statistic;
+    private final @Nullable String sql;
+    private final String help;
+
+    BuiltInAggregate(Typing typing, AggregateState state, @Nullable String sql, String help) {
+        this(typing, state, null, sql, help);
+    }
+
+    BuiltInAggregate(Typing typing, ValueStatistic statistic, @Nullable String sql, String help) {
+        this(typing, AggregateState.VALUE_COUNTS, statistic, sql, help);
+    }
+
+    BuiltInAggregate(
+            Typing typing,
+            AggregateState state,
+            @Nullable ValueStatistic statistic,
+            @Nullable String sql,
+            String help) {
+        this.typing = typing;
+        this.state = state;
+        this.statistic = statistic;
+        this.sql = sql;
+        this.help = help;
+    }
+
+    /** The function of a call whose state is not {@link AggregateState#OBJECT}. */
+    public static BuiltInAggregate of(Aggregate call) {
+        return (BuiltInAggregate) call.function();
+    }
+
+    /** This function of the values that another call reads. */
+    public Aggregate like(Aggregate call) {
+        return AggregateSignatures.aggregate(this, call.arguments(), call.filter());
     }
 
     @Override
@@ -31,13 +121,110 @@ public enum BuiltInAggregate implements Aggregator {
         return this == COUNT_DISTINCT ? "count" : name().toLowerCase(Locale.ROOT);
     }
 
-    @Override
-    public AggregateKind kind() {
-        return kind;
+    public String help() {
+        return help;
     }
 
-    /** Whether it gives 0, not null, over no values. */
+    /** The standard's spelling, with {0} for the first argument. Null if the standard has no such function. */
+    public @Nullable String sql() {
+        return sql;
+    }
+
+    /** The arguments, converted to the types that it takes. It refuses others, or another number of them. */
+    List<TypedExpression> check(Operands operands) {
+        Operands.count(spelling(), operands.arguments().size(), 1, 1);
+        return switch (typing) {
+            case COUNT, ONE_OF -> operands.arguments();
+            case SUM, STATISTIC -> operands.numbers();
+            case LOGICAL -> operands.each(Type.BOOLEAN);
+        };
+    }
+
+    Type type(List<TypedExpression> arguments) {
+        return switch (typing) {
+            case COUNT -> Type.INTEGER;
+            case SUM -> Types.roomy(arguments.head().type());
+            case ONE_OF, LOGICAL -> arguments.head().type();
+            case STATISTIC -> Type.DOUBLE;
+        };
+    }
+
+    /** Whether the result may not fit its type, which is the only way that a built-in aggregate fails. */
+    public boolean mayOverflow() {
+        return typing == Typing.SUM;
+    }
+
+    /** A bound on the result's magnitude, given bounds on that of the first argument and on the number of cells. */
+    public double bound(double value, double cells) {
+        return switch (typing) {
+            case COUNT -> cells;
+            case SUM -> value * cells;
+            case ONE_OF -> value;
+            case LOGICAL, STATISTIC -> Double.POSITIVE_INFINITY;
+        };
+    }
+
+    @Override
     public boolean counts() {
-        return this == COUNT || this == COUNT_DISTINCT;
+        return typing == Typing.COUNT;
+    }
+
+    @Override
+    public boolean ignoresCopies() {
+        return state == AggregateState.MIN || state == AggregateState.MAX || statistic == ValueStatistic.DISTINCT_COUNT;
+    }
+
+    @Override
+    public AggregateState state() {
+        return state;
+    }
+
+    /** A derived aggregate overrides this if its derivation nests aggregates or has a holistic one. */
+    @Override
+    public AggregateKind kind() {
+        return switch (state) {
+            case COUNT, SUM, MIN, MAX -> AggregateKind.DISTRIBUTIVE;
+            case MEAN, MOMENTS, DERIVED -> AggregateKind.ALGEBRAIC;
+            case VALUE_COUNTS, OBJECT -> AggregateKind.HOLISTIC;
+        };
+    }
+
+    @Override
+    public Option<BuiltInAggregate> combiner() {
+        return Option.when(kind() == AggregateKind.DISTRIBUTIVE, state == AggregateState.COUNT ? SUM : this);
+    }
+
+    /** For {@link AggregateState#MOMENTS}: the result is the squared deviations over the count less this. */
+    public long correction() {
+        return 0;
+    }
+
+    /** For {@link AggregateState#DERIVED}: the call as an expression of other aggregates of the same group. */
+    public TypedExpression derivation(Aggregate call) {
+        throw new IllegalStateException(this + " has no derivation");
+    }
+
+    /** For {@link AggregateState#VALUE_COUNTS}: what is read from them. */
+    public ValueStatistic statistic() {
+        return requireNonNull(statistic);
+    }
+
+    /** Where a {@link ValueStatistic#QUANTILE} lies, from 0 to 1: at its second argument, or else in the middle. */
+    public static double fraction(Aggregate call) {
+        return call.arguments().size() == 1
+                ? 0.5
+                : (Double) requireNonNull(Evaluation.constant(call.arguments().last()));
+    }
+
+    private static TypedExpression constantFraction(TypedExpression expression) {
+        if (Evaluation.isConstant(expression)
+                && Casts.cast(Evaluation.constant(expression), Type.DOUBLE) instanceof Double fraction
+                && fraction >= 0
+                && fraction <= 1) {
+            return Expressions.literal(fraction);
+        }
+        throw ErrorCode.INVALID_ARGUMENT.error(
+                "The second argument of `quantile` is a constant from 0 to 1, such as 0.9, but it is "
+                        + ExpressionText.brief(expression) + ".");
     }
 }

@@ -31,11 +31,12 @@ public final class DecimalUnits {
     }
 
     /** The factor times the units in one. */
-    public static TypedExpression scaled(TypedExpression factor, Type type) {
+    private static TypedExpression scaled(TypedExpression factor, Type type) {
         return inOne(type) == 1 ? factor : Expressions.call(Scalar.MULTIPLY, factor, Expressions.literal(inOne(type)));
     }
 
-    public static TypedExpression mean(TypedExpression sum, TypedExpression count) {
-        return Expressions.call(Scalar.DIVIDE, inOne(sum.type()) == 1 ? sum : of(sum), scaled(count, sum.type()));
+    /** The mean of values of this type. Their sum is exact, or a double that counts their units. */
+    static TypedExpression mean(TypedExpression sum, TypedExpression count, Type type) {
+        return Expressions.call(Scalar.DIVIDE, inOne(sum.type()) == 1 ? sum : of(sum), scaled(count, type));
     }
 }

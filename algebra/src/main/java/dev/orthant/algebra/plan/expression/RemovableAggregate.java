@@ -2,8 +2,8 @@ package dev.orthant.algebra.plan.expression;
 
 import java.util.Optional;
 
-/** An aggregate that may be able to take a cell out of a handle, so that a delete needs no other cell. */
+/** An aggregate that may be able to take a cell out of a state, so that a delete needs no other cell. */
 public interface RemovableAggregate extends JavaAggregate {
-    /** The handle without arguments that were added before; empty if that takes the other cells. It may change it. */
-    Optional<Object> remove(Object handle, Object[] arguments);
+    /** The state without arguments that were added before; empty if that takes the other cells. It may change it. */
+    Optional<Object> remove(Object state, Object[] arguments);
 }

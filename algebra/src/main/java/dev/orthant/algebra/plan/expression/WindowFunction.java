@@ -19,11 +19,17 @@ public enum WindowFunction {
 
     /** Whether dimensions give the order, and not the argument. */
     public boolean needsAlong() {
-        return this != RANK && this != NTILE;
+        return switch (this) {
+            case RANK, NTILE -> false;
+            case CUMULATIVE, RUNNING_SUM, RUNNING_AVG, PREVIOUS -> true;
+        };
     }
 
     public boolean needsCount() {
-        return this == NTILE || this == RUNNING_SUM || this == RUNNING_AVG;
+        return switch (this) {
+            case RANK, CUMULATIVE, PREVIOUS -> false;
+            case NTILE, RUNNING_SUM, RUNNING_AVG -> true;
+        };
     }
 
     public Type type(Type argument) {

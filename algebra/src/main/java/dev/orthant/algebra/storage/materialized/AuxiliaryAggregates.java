@@ -1,12 +1,10 @@
 package dev.orthant.algebra.storage.materialized;
 
-import dev.orthant.algebra.model.AggregateKind;
-import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
@@ -18,58 +16,42 @@ final class AuxiliaryAggregates {
 
     private AuxiliaryAggregates() {}
 
-    /** Whether the aggregate's result on a group follows from handles of the group's parts. */
-    static boolean rollsUp(Aggregate aggregate) {
-        return aggregate.function().kind() != AggregateKind.HOLISTIC
-                && !aggregate.children().exists(Classification::readsGroup);
-    }
-
     static List<Aggregate> of(Aggregate aggregate) {
-        if (!rollsUp(aggregate)) {
+        if (!Classification.isSplittable(aggregate)) {
             return List.empty();
         }
-        if (!(aggregate.function() instanceof BuiltInAggregate function)) {
-            return List.of(ObjectStates.handleOf(aggregate));
-        }
-        return switch (function) {
+        return switch (aggregate.function().state()) {
+            case COUNT, MIN, MAX, VALUE_COUNTS -> List.empty();
             case SUM -> List.of(count(aggregate));
-            case AVG -> List.of(count(aggregate), roomySum(aggregate));
-            case VARIANCE, STDDEV ->
-                List.of(
-                        count(aggregate),
-                        as(BuiltInAggregate.AVG, aggregate),
-                        as(BuiltInAggregate.VARIANCE, aggregate));
-            default -> List.empty();
+            case MEAN -> List.of(count(aggregate), widenedSum(aggregate));
+            case MOMENTS -> moments(aggregate);
+            case DERIVED -> AggregateSplit.primitives(aggregate).flatMap(part -> of(part).append(part));
+            case OBJECT -> List.of(ObjectStates.stateOf(aggregate));
         };
     }
 
-    /** Another function of the same values. */
-    static Aggregate as(BuiltInAggregate function, Aggregate aggregate) {
-        return AggregateSignatures.aggregate(function, aggregate.arguments(), aggregate.filter());
+    /** The count, the mean and the variance of the aggregate's values. */
+    static List<Aggregate> moments(Aggregate aggregate) {
+        return List.of(
+                count(aggregate), BuiltInAggregate.AVG.like(aggregate), BuiltInAggregate.VARIANCE.like(aggregate));
     }
 
     /** How many cells the aggregate takes a value from. */
     static Aggregate count(Aggregate aggregate) {
         return aggregate.arguments().size() <= 1
-                ? as(BuiltInAggregate.COUNT, aggregate)
+                ? BuiltInAggregate.COUNT.like(aggregate)
                 : countWhere(aggregate, aggregate.arguments().map(Expressions::isNotNull));
     }
 
-    /** How many cells pass the aggregate's filter and these terms. */
-    static Aggregate countWhere(Aggregate aggregate, List<TypedExpression> terms) {
+    /** How many cells pass the aggregate's filter and these conditions. */
+    static Aggregate countWhere(Aggregate aggregate, List<TypedExpression> conditions) {
         return AggregateSignatures.aggregate(
-                BuiltInAggregate.COUNT, List.empty(), Expressions.and(terms.prepend(aggregate.filter())));
+                BuiltInAggregate.COUNT, List.empty(), Expressions.and(conditions.prepend(aggregate.filter())));
     }
 
     /** The sum behind an average. Nobody asked for it, so integers are widened to where it cannot overflow. */
-    static Aggregate roomySum(Aggregate aggregate) {
+    static Aggregate widenedSum(Aggregate aggregate) {
         return AggregateSignatures.aggregate(
-                BuiltInAggregate.SUM, aggregate.arguments().map(AuxiliaryAggregates::roomy), aggregate.filter());
-    }
-
-    static TypedExpression roomy(TypedExpression number) {
-        return number.type().equals(Type.INTEGER)
-                ? Signatures.cast(number, Type.decimal(Type.MAX_PRECISION, 0))
-                : number;
+                BuiltInAggregate.SUM, aggregate.arguments().map(AggregateSplit::widened), aggregate.filter());
     }
 }

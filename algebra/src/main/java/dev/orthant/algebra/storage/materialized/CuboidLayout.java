@@ -26,7 +26,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 
-/** The columns in which a merge is kept: its keys, its members, and the handles behind those. */
+/** The columns in which a merge is kept: its keys, its members, and the states behind those. */
 final class CuboidLayout {
     final Merge written;
 
@@ -72,11 +72,12 @@ final class CuboidLayout {
 
     /** Computes these granularities over an input like the merge's own. */
     List<MaterializedCuboid> compute(Plan input, List<Set<String>> granularities, PlanRunner runner) {
-        ObjectStates shelf = new ObjectStates();
-        Table cells = runner.run(with(input, granularities, full.members().map(member -> member.map(shelf::filling))));
+        ObjectStates objects = new ObjectStates();
+        Table cells =
+                runner.run(with(input, granularities, full.members().map(member -> member.map(objects::filling))));
         List<Table> parts = granularities.size() == 1 ? List.of(cells) : split(cells, granularities);
         return granularities.zipWith(
-                parts, (granularity, part) -> MaterializedCuboid.of(this, granularity, part, shelf));
+                parts, (granularity, part) -> MaterializedCuboid.of(this, granularity, part, objects));
     }
 
     /** The model lets no key that some granularity lacks be ALL for another reason. */

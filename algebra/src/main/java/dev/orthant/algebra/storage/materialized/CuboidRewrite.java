@@ -92,10 +92,10 @@ final class CuboidRewrite {
                 .forAll(own -> Conditions.pins(Expressions.and(terms), own)
                         || keys.exists(
                                 key -> set.contains(key.name()) && keeps(key.expression(), heading.dimension(own)))));
-        AggregateRewrite recombination = new AggregateRewrite(
+        AggregateRewrite aggregates = new AggregateRewrite(
                 layout.columns, functions, () -> cuboid.cells().shelf());
-        List<TypedExpression> results = outline.aggregates()
-                .map(aggregate -> recombination.of((TypedExpression.Aggregate) aggregate, sameGroups));
+        List<TypedExpression> results =
+                outline.aggregates().map(aggregate -> aggregates.of((TypedExpression.Aggregate) aggregate, sameGroups));
         // The grand total over no facts is a cell that stands for none.
         Option<TypedExpression> hasFacts = Option.when(
                 layout.isGrandTotal(cuboid.granularity()),

@@ -67,18 +67,18 @@ enum ExactMoments implements RemovableAggregate {
             return new Sums(count + other.count, sum.plus(other.sum), squares.plus(other.squares));
         }
 
-        /** A sum, an average, a variance or a standard deviation, of at least one value. */
+        /** Of at least one value. */
         @Nullable
-        Double finish(BuiltInAggregate function) {
-            if (function == BuiltInAggregate.SUM || function == BuiltInAggregate.AVG) {
-                return sum.over(function == BuiltInAggregate.SUM ? 1 : (double) count);
-            }
+        Double sumOrMean(boolean mean) {
+            return sum.over(mean ? (double) count : 1);
+        }
+
+        /** See {@link BuiltInAggregate#correction}. */
+        @Nullable
+        Double variance(long correction) {
             Binary spread =
                     squares.times(Binary.of((double) count)).plus(sum.times(sum).negated());
-            Double variance = count < 2 ? null : spread.over(count * (count - 1.0));
-            return variance == null || function == BuiltInAggregate.VARIANCE
-                    ? variance
-                    : Double.valueOf(Math.sqrt(variance));
+            return count > correction ? spread.over(count * (double) (count - correction)) : null;
         }
     }
 
@@ -113,16 +113,16 @@ enum ExactMoments implements RemovableAggregate {
     }
 
     @Override
-    public Object add(Object handle, Object[] arguments) {
+    public Object add(Object state, Object[] arguments) {
         Binary value = Binary.of((Double) arguments[0]);
-        return combine(handle, new Sums(1, value, square(value)));
+        return combine(state, new Sums(1, value, square(value)));
     }
 
     @Override
-    public Optional<Object> remove(Object handle, Object[] arguments) {
+    public Optional<Object> remove(Object state, Object[] arguments) {
         Binary value = Binary.of((Double) arguments[0]);
         return Optional.of(
-                combine(handle, new Sums(-1, value.negated(), square(value).negated())));
+                combine(state, new Sums(-1, value.negated(), square(value).negated())));
     }
 
     private Binary square(Binary value) {
@@ -130,12 +130,12 @@ enum ExactMoments implements RemovableAggregate {
     }
 
     @Override
-    public Object combine(Object handle, Object other) {
-        return ((Sums) handle).plus((Sums) other);
+    public Object combine(Object state, Object other) {
+        return ((Sums) state).plus((Sums) other);
     }
 
     @Override
-    public @Nullable Object finish(Object handle) {
-        return ((Sums) handle).finish(BuiltInAggregate.SUM);
+    public @Nullable Object finish(Object state) {
+        return ((Sums) state).sumOrMean(false);
     }
 }

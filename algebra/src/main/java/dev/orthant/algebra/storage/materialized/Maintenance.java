@@ -29,15 +29,15 @@ final class Maintenance {
     private static final Workers ALONE = new Workers(Runnable::run, 1);
 
     private final CuboidLayout layout;
-    private final DeltaPlan chain;
+    private final DeltaPlan delta;
     private final PlanRunner runner;
 
     /** The keys that some granularity has. */
     private final List<String> keys;
 
-    private final StateUpdate[] upkeep;
+    private final StateUpdate[] updates;
 
-    /** Each key, and then the arguments of each upkeep. */
+    /** Each key, and then the arguments of each update. */
     private final DeltaPlan.Columns inputs;
 
     private final Option<GroupIndex> groups;
@@ -46,17 +46,17 @@ final class Maintenance {
         this.layout = layout;
         this.runner = runner;
         Merge merge = layout.written;
-        chain = new DeltaPlan(merge, placeholder, runner);
+        delta = new DeltaPlan(merge, placeholder, runner);
         List<NamedExpression> used = merge.keysOf(merge.granularities().reduce(Set::union));
         keys = used.map(NamedExpression::name);
-        upkeep = layout.slots.upkeep().toJavaArray(StateUpdate[]::new);
-        inputs = chain.new Columns(used.map(NamedExpression::expression)
-                .appendAll(layout.slots.upkeep().flatMap(Maintenance::arguments)));
+        updates = layout.slots.updates().toJavaArray(StateUpdate[]::new);
+        inputs = delta.new Columns(used.map(NamedExpression::expression)
+                .appendAll(layout.slots.updates().flatMap(Maintenance::arguments)));
         groups = Option.when(mayRecompute(), () -> {
             Workers workers =
                     new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
             int[] all = facts.all();
-            List<Vector> vectors = chain.new Columns(used.map(NamedExpression::expression))
+            List<Vector> vectors = delta.new Columns(used.map(NamedExpression::expression))
                     .of(all.length, names -> facts.take(all, names), workers);
             return new GroupIndex(
                     new Scheduler(workers.executor(), workers.threads()), vectors.head(), keys, vectors.tail());
@@ -64,8 +64,8 @@ final class Maintenance {
     }
 
     /** Each is null for a fact that fails the filter, and then not computed. A bare count has one too. */
-    private static List<TypedExpression> arguments(StateUpdate upkeep) {
-        TypedExpression.Aggregate aggregate = upkeep.reads();
+    private static List<TypedExpression> arguments(StateUpdate update) {
+        TypedExpression.Aggregate aggregate = update.reads();
         return aggregate
                 .arguments()
                 .orElse(List.of(Expressions.TRUE))
@@ -81,10 +81,10 @@ final class Maintenance {
     /** Whether some change may need the other facts of a group. */
     boolean mayRecompute() {
         return !layout.slots.follows()
-                || Arrays.stream(upkeep)
+                || Arrays.stream(updates)
                         .anyMatch(each -> each instanceof StateUpdate.Extreme
-                                || (each instanceof StateUpdate.Handle handle
-                                        && !(handle.function() instanceof ExactMoments)));
+                                || (each instanceof StateUpdate.OfObject state
+                                        && !(state.function() instanceof ExactMoments)));
     }
 
     /** A cell of the merge's input that comes or goes. */
@@ -94,7 +94,7 @@ final class Maintenance {
 
         final @Nullable Object[] keys;
 
-        /** For each upkeep, null if it takes nothing from this cell. */
+        /** For each update, null if it takes nothing from this cell. */
         final Object[] @Nullable [] arguments;
 
         Arrival(int fact, @Nullable Object[] keys, Object[] @Nullable [] arguments) {
@@ -127,7 +127,7 @@ final class Maintenance {
             BitSet wanted = new BitSet();
             stale.forEach(revision -> revision.markStale(wanted));
             int[] numbers = after.present(wanted.stream());
-            Plan input = chain.over(chain.plan(), numbers.length, names -> after.take(numbers, names));
+            Plan input = delta.over(delta.plan(), numbers.length, names -> after.take(numbers, names));
             stale.zip(layout.compute(input, stale.map(revision -> revision.cuboid.granularity()), runner))
                     .forEach(pair -> pair._1().replaceStale(pair._2()));
         }
@@ -150,10 +150,10 @@ final class Maintenance {
         java.util.List<Arrival> arrivals = new ArrayList<>();
         int keyCount = keys.size();
         for (int row = 0; row < vectors[0].size(); row++) {
-            Object[] @Nullable [] arguments = new Object[upkeep.length][];
+            Object[] @Nullable [] arguments = new Object[updates.length][];
             int from = 1 + keyCount;
-            for (int index = 0; index < upkeep.length; index++) {
-                int count = upkeep[index].reads().arguments().size();
+            for (int index = 0; index < updates.length; index++) {
+                int count = updates[index].reads().arguments().size();
                 @Nullable Object[] values = read(vectors, from, Math.max(1, count), row);
                 arguments[index] = Arrays.asList(values).contains(null) ? null : Arrays.copyOf(values, count);
                 from += values.length;
@@ -191,7 +191,7 @@ final class Maintenance {
             @Nullable
             Object[] own =
                     before.slots == null ? new Object[layout.full.members().size()] : before.slots.clone();
-            for (StateUpdate each : upkeep) {
+            for (StateUpdate each : updates) {
                 each.open(own);
             }
             slots = own;
@@ -213,12 +213,12 @@ final class Maintenance {
                 draft.inserted = draft.inserted.prepend(arrival.fact);
             }
             @Nullable Object[] cell = requireNonNull(draft.slots);
-            for (int index = 0; index < upkeep.length && !draft.stale; index++) {
+            for (int index = 0; index < updates.length && !draft.stale; index++) {
                 Object[] arguments = arrival.arguments[index];
                 if (arguments != null && arrival.fact >= 0) {
-                    upkeep[index].add(cell, arguments);
+                    updates[index].add(cell, arguments);
                 } else if (arguments != null) {
-                    draft.stale = !upkeep[index].remove(cell, arguments);
+                    draft.stale = !updates[index].remove(cell, arguments);
                 }
             }
         }

@@ -8,31 +8,31 @@ import io.vavr.collection.List;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Handles that are Java objects, which no column can hold. A column holds their places on a shelf instead. */
+/** States that are Java objects, which no column can hold. A column holds their places in this list instead. */
 final class ObjectStates {
-    /** In an expression that only names a handle, and does not run. */
+    /** In an expression that only names a state, and does not run. */
     static final ObjectStates NONE = new ObjectStates();
 
-    private final ArrayList<Object> handles = new ArrayList<>();
+    private final ArrayList<Object> states = new ArrayList<>();
 
-    synchronized long put(Object handle) {
-        handles.add(handle);
-        return handles.size() - 1L;
+    synchronized long put(Object state) {
+        states.add(state);
+        return states.size() - 1L;
     }
 
     synchronized Object get(Object place) {
-        return handles.get(((Long) place).intValue());
+        return states.get(((Long) place).intValue());
     }
 
-    /** A shelf with the same handles in the same places, to put more on. */
+    /** A list with the same states in the same places, to add more to. */
     synchronized ObjectStates copy() {
         ObjectStates copy = new ObjectStates();
-        copy.handles.addAll(handles);
+        copy.states.addAll(states);
         return copy;
     }
 
-    /** The aggregate that gives the place of this one's handle. Its function is a {@link JavaAggregate}. */
-    static TypedExpression.Aggregate handleOf(TypedExpression.Aggregate aggregate) {
+    /** The aggregate that gives the place of this one's state. Its function is a {@link JavaAggregate}. */
+    static TypedExpression.Aggregate stateOf(TypedExpression.Aggregate aggregate) {
         Keeping keeping = new Keeping((JavaAggregate) aggregate.function(), NONE);
         return new TypedExpression.Aggregate(keeping, aggregate.arguments(), aggregate.filter(), Type.INTEGER);
     }
@@ -41,7 +41,7 @@ final class ObjectStates {
         return expression instanceof TypedExpression.Aggregate aggregate && aggregate.function() instanceof Keeping;
     }
 
-    /** The member as it runs: a handle goes on this shelf. */
+    /** The member as it runs: a state is put in this list. */
     TypedExpression filling(TypedExpression member) {
         return member instanceof TypedExpression.Aggregate aggregate && aggregate.function() instanceof Keeping keeping
                 ? new TypedExpression.Aggregate(
@@ -49,12 +49,12 @@ final class ObjectStates {
                 : member;
     }
 
-    /** The function's result on the handles that a column names. */
+    /** The function's result on the states that a column names. */
     TypedExpression.Aggregate combining(JavaAggregate function, TypedExpression places, TypedExpression filter) {
         return new TypedExpression.Aggregate(new Combining(function, this), List.of(places), filter, function.result());
     }
 
-    /** Works on the handles of another aggregate. */
+    /** Works on the states of another aggregate. */
     private interface Wrapper extends JavaAggregate {
         JavaAggregate function();
 
@@ -74,12 +74,12 @@ final class ObjectStates {
         }
 
         @Override
-        default Object combine(Object handle, Object other) {
-            return function().combine(handle, other);
+        default Object combine(Object state, Object other) {
+            return function().combine(state, other);
         }
     }
 
-    record Keeping(JavaAggregate function, ObjectStates shelf) implements Wrapper {
+    record Keeping(JavaAggregate function, ObjectStates objects) implements Wrapper {
         @Override
         public List<Type.Kind> parameters() {
             return function.parameters();
@@ -91,18 +91,18 @@ final class ObjectStates {
         }
 
         @Override
-        public Object add(Object handle, Object[] arguments) {
-            return function.add(handle, arguments);
+        public Object add(Object state, Object[] arguments) {
+            return function.add(state, arguments);
         }
 
         @Override
-        public Object finish(Object handle) {
-            // The engine may go on to use the handle for a total.
-            return shelf.put(function.combine(function.start(), handle));
+        public Object finish(Object state) {
+            // The engine may go on to use the state for a total.
+            return objects.put(function.combine(function.start(), state));
         }
     }
 
-    private record Combining(JavaAggregate function, ObjectStates shelf) implements Wrapper {
+    private record Combining(JavaAggregate function, ObjectStates objects) implements Wrapper {
         @Override
         public List<Type.Kind> parameters() {
             return List.of(Type.Kind.INTEGER);
@@ -114,13 +114,13 @@ final class ObjectStates {
         }
 
         @Override
-        public Object add(Object handle, Object[] arguments) {
-            return function.combine(handle, shelf.get(arguments[0]));
+        public Object add(Object state, Object[] arguments) {
+            return function.combine(state, objects.get(arguments[0]));
         }
 
         @Override
-        public @Nullable Object finish(Object handle) {
-            return function.finish(handle);
+        public @Nullable Object finish(Object state) {
+            return function.finish(state);
         }
     }
 }

@@ -3,8 +3,11 @@ package dev.orthant.algebra.storage.materialized;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -12,6 +15,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Numbers;
 import io.vavr.collection.List;
+import io.vavr.collection.Map;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -24,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The aggregates that a merge keeps in each cell, and how each is brought up to date. It is not changed once made. */
 final class StateSlots {
     private final ArrayList<Aggregate> aggregates = new ArrayList<>();
-    private final ArrayList<StateUpdate> upkeep = new ArrayList<>();
+    private final ArrayList<StateUpdate> updates = new ArrayList<>();
 
     /** Each sets a slot from others, once those are closed. */
     private final ArrayList<Consumer<@Nullable Object[]>> results = new ArrayList<>();
@@ -39,7 +43,7 @@ final class StateSlots {
                 .prepend(AuxiliaryAggregates.CELLS);
         kept.forEach(this::slot);
         // Where one aggregate needs the group's facts again, the others come with it at little cost.
-        follows = maintained && kept.forAll(AuxiliaryAggregates::rollsUp);
+        follows = maintained && kept.forAll(Classification::isSplittable);
         if (follows) {
             kept.forEach(this::plan);
         }
@@ -55,13 +59,13 @@ final class StateSlots {
         return follows;
     }
 
-    List<StateUpdate> upkeep() {
-        return List.ofAll(upkeep);
+    List<StateUpdate> updates() {
+        return List.ofAll(updates);
     }
 
     /** Ends a change to the cell. */
     void close(@Nullable Object[] cell) {
-        upkeep.forEach(each -> each.close(cell));
+        updates.forEach(each -> each.close(cell));
         results.forEach(each -> each.accept(cell));
     }
 
@@ -78,56 +82,64 @@ final class StateSlots {
         if (!planned.add(aggregate)) {
             return slot;
         }
-        if (aggregate.function() instanceof ObjectStates.Keeping keeping) {
-            upkeep.add(new StateUpdate.Handle(
-                    aggregate, keeping.function(), slot, plan(AuxiliaryAggregates.count(aggregate))));
-        } else if (aggregate.function() instanceof JavaAggregate function) {
-            finish(slot, ObjectStates.handleOf(aggregate), function::finish);
-        } else {
-            plan(aggregate, (BuiltInAggregate) aggregate.function(), slot);
+        switch (aggregate.function().state()) {
+            case COUNT -> updates.add(new StateUpdate.Count(aggregate, slot));
+            case SUM -> sum(aggregate, false, slot);
+            case MEAN -> sum(aggregate, true, slot);
+            case MIN -> extreme(aggregate, true, slot);
+            case MAX -> extreme(aggregate, false, slot);
+            case MOMENTS -> {
+                long correction = BuiltInAggregate.of(aggregate).correction();
+                finish(
+                        slot,
+                        ExactMoments.SUM_AND_SQUARES.of(aggregate),
+                        sums -> ((ExactMoments.Sums) sums).variance(correction));
+            }
+            case DERIVED -> {
+                Map<Aggregate, Integer> parts =
+                        AggregateSplit.primitives(aggregate).toMap(part -> part, this::plan);
+                results.add(cell -> cell[slot] = Evaluation.constant(AggregateSplit.derive(
+                        aggregate,
+                        part -> new TypedExpression.Literal(cell[parts.get(part).get()], part.type()))));
+            }
+            case OBJECT -> {
+                if (aggregate.function() instanceof ObjectStates.Keeping keeping) {
+                    updates.add(new StateUpdate.OfObject(
+                            aggregate, keeping.function(), slot, plan(AuxiliaryAggregates.count(aggregate))));
+                } else {
+                    finish(slot, aggregate, ((JavaAggregate) aggregate.function())::finish);
+                }
+            }
+            case VALUE_COUNTS -> throw new IllegalArgumentException(aggregate.function() + " is holistic");
         }
         return slot;
     }
 
-    private void plan(Aggregate aggregate, BuiltInAggregate function, int slot) {
-        boolean doubles =
-                aggregate.arguments().exists(argument -> argument.type().equals(Type.DOUBLE));
-        switch (function) {
-            case COUNT -> upkeep.add(new StateUpdate.Count(aggregate, slot));
-            case MIN, MAX -> {
-                TypedExpression tied =
-                        Expressions.call(Scalar.EQUAL, aggregate.arguments().head(), aggregate);
-                upkeep.add(new StateUpdate.Extreme(
-                        aggregate, slot, slot(AuxiliaryAggregates.countWhere(aggregate, List.of(tied)))));
-            }
-            case EVERY, SOME -> {
-                int values = plan(AuxiliaryAggregates.count(aggregate));
-                int truths = plan(AuxiliaryAggregates.countWhere(aggregate, aggregate.arguments()));
-                finish(
-                        slot,
-                        values,
-                        (cell, count) ->
-                                StateUpdate.count(cell, truths) >= (function == BuiltInAggregate.EVERY ? count : 1));
-            }
-            case SUM, AVG -> {
-                if (doubles) {
-                    moments(aggregate, ExactMoments.SUM, function, slot);
-                } else {
-                    exact(aggregate, function, slot);
-                }
-            }
-            case VARIANCE, STDDEV -> moments(aggregate, ExactMoments.SUM_AND_SQUARES, function, slot);
-            default -> throw new IllegalArgumentException(function + " is holistic");
-        }
-    }
-
-    private void exact(Aggregate aggregate, BuiltInAggregate function, int slot) {
-        int values = plan(AuxiliaryAggregates.count(aggregate));
-        if (function == BuiltInAggregate.SUM) {
-            upkeep.add(new StateUpdate.Sum(aggregate, slot, values));
+    private void extreme(Aggregate aggregate, boolean least, int slot) {
+        if (aggregate.type().equals(Type.BOOLEAN)) {
+            // Two counts tell the extreme of booleans, so no delete can lose it.
+            int values = plan(AuxiliaryAggregates.count(aggregate));
+            int truths = plan(AuxiliaryAggregates.countWhere(aggregate, aggregate.arguments()));
+            finish(slot, values, (cell, count) -> StateUpdate.count(cell, truths) >= (least ? count : 1));
             return;
         }
-        int sum = plan(AuxiliaryAggregates.roomySum(aggregate));
+        TypedExpression tied =
+                Expressions.call(Scalar.EQUAL, aggregate.arguments().head(), aggregate);
+        updates.add(new StateUpdate.Extreme(
+                aggregate, least, slot, slot(AuxiliaryAggregates.countWhere(aggregate, List.of(tied)))));
+    }
+
+    private void sum(Aggregate aggregate, boolean mean, int slot) {
+        if (aggregate.arguments().head().type().equals(Type.DOUBLE)) {
+            finish(slot, ExactMoments.SUM.of(aggregate), sums -> ((ExactMoments.Sums) sums).sumOrMean(mean));
+            return;
+        }
+        int values = plan(AuxiliaryAggregates.count(aggregate));
+        if (!mean) {
+            updates.add(new StateUpdate.Sum(aggregate, slot, values));
+            return;
+        }
+        int sum = plan(AuxiliaryAggregates.widenedSum(aggregate));
         finish(slot, values, (cell, count) -> {
             BigDecimal total = Numbers.exact(requireNonNull(cell[sum]));
             // As the engine does, so that a cell has the same last digits whether or not it has changed.
@@ -136,13 +148,9 @@ final class StateSlots {
         });
     }
 
-    private void moments(Aggregate aggregate, ExactMoments moments, BuiltInAggregate function, int slot) {
-        finish(slot, ObjectStates.handleOf(moments.of(aggregate)), sums -> ((ExactMoments.Sums) sums).finish(function));
-    }
-
-    /** The slot is a function of a handle in Java. */
-    private void finish(int slot, Aggregate handle, Function<Object, @Nullable Object> result) {
-        int from = plan(handle);
+    /** The slot is a function of the state of an aggregate in Java. */
+    private void finish(int slot, Aggregate aggregate, Function<Object, @Nullable Object> result) {
+        int from = plan(ObjectStates.stateOf(aggregate));
         results.add(cell -> {
             Object held = cell[from];
             cell[slot] = held == null ? null : result.apply(held);

@@ -2,7 +2,6 @@ package dev.orthant.algebra.storage.materialized;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.RemovableAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -12,7 +11,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How one handle of a cell follows inserts and deletes. A cell is an array, with a slot for each kept aggregate. */
+/** How one state of a cell follows inserts and deletes. A cell is an array, with a slot for each kept aggregate. */
 interface StateUpdate {
     /** The aggregate whose filter and arguments give what this takes from a fact. */
     TypedExpression.Aggregate reads();
@@ -76,13 +75,13 @@ interface StateUpdate {
     }
 
     /** A least or greatest value, and how many facts have it. Only deleting the last of those loses it. */
-    record Extreme(TypedExpression.Aggregate reads, int slot, int ties) implements StateUpdate {
+    record Extreme(TypedExpression.Aggregate reads, boolean least, int slot, int ties) implements StateUpdate {
         @Override
         public void add(@Nullable Object[] cell, Object[] arguments) {
             int order = Values.compare(arguments[0], cell[slot]);
             if (order == 0) {
                 cell[ties] = count(cell, ties) + 1;
-            } else if (cell[slot] == null || (order < 0) == (reads.function() == BuiltInAggregate.MIN)) {
+            } else if (cell[slot] == null || (order < 0) == least) {
                 cell[slot] = arguments[0];
                 cell[ties] = 1L;
             }
@@ -102,13 +101,13 @@ interface StateUpdate {
         }
     }
 
-    /** The handle of an aggregate in Java. A cell without values has none. */
-    record Handle(TypedExpression.Aggregate reads, JavaAggregate function, int slot, int values)
+    /** The state of an aggregate in Java. A cell without values has none. */
+    record OfObject(TypedExpression.Aggregate reads, JavaAggregate function, int slot, int values)
             implements StateUpdate {
         @Override
         public void open(@Nullable Object[] cell) {
-            Object handle = cell[slot];
-            cell[slot] = handle == null ? function.start() : function.combine(function.start(), handle);
+            Object state = cell[slot];
+            cell[slot] = state == null ? function.start() : function.combine(function.start(), state);
         }
 
         @Override
@@ -121,7 +120,7 @@ interface StateUpdate {
             Optional<Object> rest = function instanceof RemovableAggregate removable
                     ? removable.remove(requireNonNull(cell[slot]), arguments)
                     : Optional.empty();
-            rest.ifPresent(handle -> cell[slot] = handle);
+            rest.ifPresent(state -> cell[slot] = state);
             return rest.isPresent();
         }
 

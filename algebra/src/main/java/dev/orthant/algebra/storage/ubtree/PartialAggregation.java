@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A merge in three parts that the engine can run on pieces: from cells to items, from items to fewer, and from items to
- * the result. An item has a column for each key. The rest of it is the handles of a group or, where some aggregate has
+ * the result. An item has a column for each key. The rest of it is the states of a group or, where some aggregate has
  * none of a fixed size, what the aggregates read of one cell.
  */
 final class PartialAggregation {
-    /** A handle has overflowed, which need not mean that the result does. */
+    /** A state has overflowed, which need not mean that the result does. */
     static final class Overflow extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -47,21 +47,22 @@ final class PartialAggregation {
     private final Heading carried;
     private final List<NamedExpression> results;
 
-    PartialAggregation(Scheduler scheduler, Merge merge, boolean withHandles) {
+    PartialAggregation(Scheduler scheduler, Merge merge, boolean withStates) {
         this.scheduler = scheduler;
         this.merge = merge;
         Heading input = merge.input().heading();
         taken = new HashSet<>(input.names().appendAll(merge.heading().names()).asJava());
         merge.keys().forEach(key -> keys.put(key.name(), new NamedExpression(fresh("key"), key.expression())));
-        if (withHandles && merge.aggregates().forAll(StateColumns::serve)) {
-            StateColumns handles = new StateColumns(this::fresh);
+        if (withStates && merge.aggregates().forAll(StateColumns::serve)) {
+            StateColumns states = new StateColumns(this::fresh);
             results = merge.members()
-                    .map(member -> member.map(expression -> handles.add((TypedExpression.Aggregate) expression)));
+                    .map(member -> member.map(expression ->
+                            states.split((TypedExpression.Aggregate) expression).get()));
             carried = new Heading(
                     List.empty(),
-                    handles.first.map(
+                    states.first.map(
                             part -> new Attribute(part.name(), part.expression().type())));
-            partials = handles;
+            partials = states;
         } else {
             List<String> read = merge.aggregates().flatMap(Expressions::columns);
             results = merge.members();
@@ -101,7 +102,7 @@ final class PartialAggregation {
     Table items(Table cells) {
         List<NamedExpression> position = keys(merge.granularities()).map(key -> requireNonNull(keys.get(key)));
         if (partials != null) {
-            return handles(merge.input(), position, partials.first, cells, partials);
+            return states(merge.input(), position, partials.first, cells, partials);
         }
         Table items = cells.select(carried.names());
         ExpressionExecutor executor = new ExpressionExecutor(scheduler, cells);
@@ -113,22 +114,18 @@ final class PartialAggregation {
 
     /** One item for each position on these keys. */
     Table combine(Table items, List<String> kept) {
-        StateColumns handles = requireNonNull(partials);
+        StateColumns states = requireNonNull(partials);
         Heading heading = heading(kept);
         List<NamedExpression> position =
                 heading.dimensions().map(key -> new NamedExpression(key.name(), key.coordinate()));
-        return handles(scan(heading, items), position, handles.again, items, handles);
+        return states(scan(heading, items), position, states.again, items, states);
     }
 
-    private Table handles(
-            Plan input,
-            List<NamedExpression> position,
-            List<NamedExpression> parts,
-            Table cells,
-            StateColumns handles) {
+    private Table states(
+            Plan input, List<NamedExpression> position, List<NamedExpression> parts, Table cells, StateColumns states) {
         Table items = guarded(() ->
                 run(input, position, List.of(position.map(NamedExpression::name).toSet()), parts, false, cells));
-        if (handles.overflows.exists(overflow ->
+        if (states.overflows.exists(overflow ->
                 new ExpressionExecutor(scheduler, items).where(overflow).table().cells() > 0)) {
             throw new Overflow();
         }

@@ -1,32 +1,34 @@
 package dev.orthant.algebra.storage.ubtree;
 
-import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;
+import dev.orthant.algebra.plan.expression.AggregateMoments;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
+import dev.orthant.algebra.plan.expression.AggregateSplit;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.DecimalUnits;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 
-/** Gray's handles as ordinary columns, so that the engine can make and combine them, and a UB-tree can hold them. */
-final class StateColumns {
+/** The states of aggregates as ordinary columns, so that the engine can make and combine them, and a file can hold them. */
+final class StateColumns extends AggregateSplit {
     private static final TypedExpression ZERO = Expressions.literal(0.0);
-    private static final TypedExpression ONE = Expressions.literal(1L);
 
     private final UnaryOperator<String> fresh;
 
-    /** Each column of the handles, from the cells of a group. */
+    /** Each column of the states, from the cells of a group. */
     List<NamedExpression> first = List.empty();
 
-    /** The same columns, from the handles of a group's parts. */
+    /** The same columns, from the states of a group's parts. */
     List<NamedExpression> again = List.empty();
 
-    /** Conditions that hold of a handle in which a double has overflowed, and so become null. */
+    /** Conditions that hold of a state in which a double has overflowed, and so become null. */
     List<TypedExpression> overflows = List.empty();
 
     /** Whether a part of a sum might pass 38 digits. */
@@ -36,105 +38,85 @@ final class StateColumns {
         this.fresh = fresh;
     }
 
-    static boolean serve(TypedExpression.Aggregate aggregate) {
-        return aggregate.function() instanceof BuiltInAggregate function
-                && function.kind() != AggregateKind.HOLISTIC
-                && !aggregate.children().exists(Classification::readsGroup);
+    /** Whether the aggregate's state fits in columns. */
+    static boolean serve(Aggregate aggregate) {
+        return aggregate.function().state() != AggregateState.OBJECT && Classification.isSplittable(aggregate);
     }
 
-    /** Adds the columns that an aggregate needs, and gives its value in terms of aggregates of those. */
-    TypedExpression add(TypedExpression.Aggregate aggregate) {
-        BuiltInAggregate function = (BuiltInAggregate) aggregate.function();
-        return switch (function) {
-            // A grand total over nothing sums no counts.
-            case COUNT -> Expressions.call(Scalar.COALESCE, total(count(aggregate)), Expressions.literal(0L));
-            case SUM -> typed(total(sum(aggregate)), aggregate.type());
-            case AVG -> DecimalUnits.mean(total(sum(aggregate)), total(count(aggregate)));
-            case VARIANCE -> variance(aggregate);
-            case STDDEV -> Expressions.call(Scalar.SQRT, variance(aggregate));
-            default ->
-                AggregateSignatures.aggregate(
-                        function, column(aggregate, own -> AggregateSignatures.aggregate(function, own)));
-        };
+    @Override
+    protected Option<TypedExpression> combine(Aggregate partial) {
+        return Option.of(
+                partial.function().state() == AggregateState.SUM
+                        ? typed(sum(partial), partial.type())
+                        : total(partial));
     }
 
-    private TypedExpression column(TypedExpression start, UnaryOperator<TypedExpression> combined) {
-        String name = first.find(known -> known.expression().equals(start))
-                .map(NamedExpression::name)
-                .getOrElse(() -> {
-                    String added = fresh.apply("part");
-                    first = first.append(new NamedExpression(added, start));
-                    again = again.append(new NamedExpression(
-                            added, combined.apply(new TypedExpression.Reference(added, start.type()))));
-                    return added;
-                });
-        return new TypedExpression.Reference(name, start.type());
+    @Override
+    protected Option<TypedExpression> sumOfMean(Aggregate sum) {
+        return Option.of(sum(sum));
     }
 
-    private static TypedExpression.Aggregate as(BuiltInAggregate function, TypedExpression.Aggregate aggregate) {
-        return AggregateSignatures.aggregate(function, aggregate.arguments(), aggregate.filter());
+    @Override
+    protected Option<AggregateMoments> moments(Aggregate aggregate) {
+        Aggregate variance = BuiltInAggregate.VARIANCE.like(aggregate);
+        Aggregate real = AggregateSignatures.aggregate(
+                BuiltInAggregate.AVG,
+                Expressions.call(Scalar.ADD, aggregate.arguments().head(), ZERO),
+                aggregate.filter());
+        // The mean of equal values is that value, which a rounded sum might miss.
+        TypedExpression mean = Expressions.call(
+                Scalar.CASE, Expressions.call(Scalar.EQUAL, variance, ZERO), BuiltInAggregate.MIN.like(real), real);
+        AggregateMoments moments =
+                new AggregateMoments(counts(aggregate), column(mean), column(variance), Expressions.TRUE);
+        combineBy(moments.means(), moments.mean());
+        combineBy(moments.variances(), moments.variance(BuiltInAggregate.VARIANCE));
+        watch(moments.means(), moments.counts(), 1);
+        watch(moments.variances(), moments.counts(), 2);
+        return Option.of(moments);
     }
 
-    private static TypedExpression.Aggregate total(TypedExpression column) {
-        return AggregateSignatures.aggregate(BuiltInAggregate.SUM, column);
+    /** The column that holds this of each part's cells. It is added if there is none yet. */
+    private TypedExpression column(TypedExpression start) {
+        NamedExpression column = first.find(known -> known.expression().equals(start))
+                .getOrElse(() -> new NamedExpression(fresh.apply("part"), start));
+        first = first.append(column).distinct();
+        return new TypedExpression.Reference(column.name(), start.type());
     }
 
-    private static TypedExpression.Aggregate typed(TypedExpression.Aggregate sum, Type type) {
-        return new TypedExpression.Aggregate(sum.function(), sum.arguments(), sum.filter(), type);
+    private void combineBy(TypedExpression column, TypedExpression combined) {
+        again = again.append(new NamedExpression(Expressions.column(column).get(), combined))
+                .distinct();
     }
 
-    private TypedExpression count(TypedExpression.Aggregate aggregate) {
-        return column(as(BuiltInAggregate.COUNT, aggregate), StateColumns::total);
+    private Aggregate total(Aggregate partial) {
+        TypedExpression column = column(partial);
+        Aggregate total = combined(partial, column, Expressions.TRUE);
+        combineBy(column, total);
+        return total;
+    }
+
+    private TypedExpression counts(Aggregate aggregate) {
+        return total(BuiltInAggregate.COUNT.like(aggregate)).arguments().head();
     }
 
     /** A part of a sum of integers may pass 64 bits where the whole does not, so it is a decimal. */
-    private TypedExpression sum(TypedExpression.Aggregate aggregate) {
-        TypedExpression.Aggregate sum = as(BuiltInAggregate.SUM, aggregate);
+    private Aggregate sum(Aggregate sum) {
         sumsDecimals |= sum.type().kind() == Type.Kind.DECIMAL;
-        TypedExpression column = column(
-                sum.type().equals(Type.INTEGER) ? typed(sum, Type.decimal(Type.MAX_PRECISION, 0)) : sum,
-                StateColumns::total);
+        Aggregate total = total(typed(sum, widened(sum).type()));
         if (sum.type().equals(Type.DOUBLE)) {
-            watch(column, count(aggregate));
+            watch(column(sum), counts(sum), 1);
         }
-        return column;
+        return total;
     }
 
-    private void watch(TypedExpression column, TypedExpression count) {
+    private static Aggregate typed(Aggregate sum, Type type) {
+        return new Aggregate(sum.function(), sum.arguments(), sum.filter(), type);
+    }
+
+    /** With so many values or more, the column is null only if it has overflowed. */
+    private void watch(TypedExpression column, TypedExpression count, long values) {
         overflows = overflows.append(Expressions.and(List.of(
-                Expressions.call(Scalar.IS_NULL, column), Expressions.call(Scalar.GREATER_OR_EQUAL, count, ONE))));
-    }
-
-    private TypedExpression variance(TypedExpression.Aggregate aggregate) {
-        TypedExpression cells = as(BuiltInAggregate.COUNT, aggregate);
-        TypedExpression squares = Expressions.call(
-                Scalar.CASE,
-                Expressions.call(Scalar.EQUAL, cells, ONE),
-                ZERO,
-                Expressions.call(
-                        Scalar.MULTIPLY,
-                        as(BuiltInAggregate.VARIANCE, aggregate),
-                        Expressions.call(Scalar.SUBTRACT, cells, ONE)));
-        // The mean of equal values is that value, which a rounded sum might miss.
-        TypedExpression.Aggregate real = AggregateSignatures.aggregate(
-                BuiltInAggregate.AVG,
-                aggregate.arguments().map(argument -> Expressions.call(Scalar.ADD, argument, ZERO)),
-                aggregate.filter());
-        TypedExpression mean = Expressions.call(
-                Scalar.CASE, Expressions.call(Scalar.EQUAL, squares, ZERO), as(BuiltInAggregate.MIN, real), real);
-        List<TypedExpression> handle = List.of(
-                count(aggregate),
-                new TypedExpression.Reference(fresh.apply("mean"), Type.DOUBLE),
-                new TypedExpression.Reference(fresh.apply("squares"), Type.DOUBLE));
-        for (PooledMoments moment : PooledMoments.values()) {
-            TypedExpression column = handle.get(moment == PooledMoments.MEAN ? 1 : 2);
-            String name = Expressions.column(column).get();
-            first = first.append(new NamedExpression(name, moment == PooledMoments.MEAN ? mean : squares));
-            again = again.append(new NamedExpression(
-                    name, new TypedExpression.Aggregate(moment, handle, Expressions.TRUE, Type.DOUBLE)));
-            watch(column, handle.head());
-        }
-        return Expressions.call(
-                Scalar.DIVIDE, again.last().expression(), Expressions.call(Scalar.SUBTRACT, total(handle.head()), ONE));
+                Expressions.call(Scalar.IS_NULL, column),
+                Expressions.call(Scalar.GREATER_OR_EQUAL, count, Expressions.literal(values)))));
     }
 }
