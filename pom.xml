@@ -36,6 +36,8 @@
     <build.folder>target</build.folder>
     <!-- Empty unless the profile "coverage" sets it. -->
     <coverage.agent/>
+    <!-- Test support, such as the hook behind -Dorthant.seed, that is compiled into the tests of every module. -->
+    <testing.folder>${project.basedir}/../testing</testing.folder>
     <antlr.version>4.13.2</antlr.version>
     <immutables.version>2.12.2</immutables.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-(test-)?sources/.*</errorprone>
@@ -122,6 +124,14 @@
 
   <build>
     <directory>${project.basedir}/${build.folder}</directory>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>${testing.folder}/resources</directory>
+      </testResource>
+    </testResources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -152,6 +162,17 @@
               </path>
             </annotationProcessorPaths>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <compileSourceRoots>
+                  <root>${project.build.testSourceDirectory}</root>
+                  <root>${testing.folder}/java</root>
+                </compileSourceRoots>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -160,6 +181,9 @@
             <useModulePath>false</useModulePath>
             <!-- No result may depend on these: Turkish has other cases of i, and this zone has skipped midnights. -->
             <argLine>@{coverage.agent} -Duser.language=tr -Duser.country=TR -Duser.timezone=America/Sao_Paulo</argLine>
+            <systemPropertyVariables>
+              <orthant.buildStart>${maven.build.timestamp}</orthant.buildStart>
+            </systemPropertyVariables>
             <includes>
               <include>**/*Test.java</include>
               <include>**/*Properties.java</include>
@@ -237,6 +261,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>testing/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
