@@ -4,13 +4,13 @@ import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -61,8 +61,8 @@ public final class Cube {
     /** Raw facts from a list that has at least one record, whose class gives the columns. */
     public static Cube of(List<? extends Record> records) {
         if (records.isEmpty()) {
-            throw new QueryException(
-                    "An empty list does not show what its columns are. Use Cube.of(recordClass, list).");
+            throw ErrorCode.INVALID_QUERY.error(
+                    "An empty list does not show what its columns are.", "Use Cube.of(recordClass, list).");
         }
         return RecordReader.read(records.get(0).getClass(), records);
     }
@@ -86,7 +86,7 @@ public final class Cube {
         @Nullable Object[] position = Objects.requireNonNullElseGet(coordinates, () -> new Object[1]);
         List<String> dimensions = schema.dimensions();
         if (position.length != dimensions.size()) {
-            throw new QueryException("A position of this cube has " + dimensions.size() + " coordinates ("
+            throw ErrorCode.INVALID_ARGUMENT.error("A position of this cube has " + dimensions.size() + " coordinates ("
                     + Names.list(dimensions) + "), not " + position.length + ".");
         }
         List<@Nullable Object> wanted = new ArrayList<>();
@@ -103,8 +103,8 @@ public final class Cube {
         Type type = schema.type(dimension);
         Type.Kind kind = Types.of(value).kind();
         if (!Types.widens(kind, type.kind()) && type.kind() != Type.Kind.NULL) {
-            throw new QueryException("The dimension " + Spelling.quoted(dimension) + " is " + type.kind() + ", but "
-                    + Spelling.literal(value) + " is " + kind + ".");
+            throw ErrorCode.TYPE_MISMATCH.error("The dimension " + Spelling.quoted(dimension) + " is " + type.kind()
+                    + ", but " + Spelling.literal(value) + " is " + kind + ".");
         }
         return kind == type.kind() || type.kind() == Type.Kind.NULL
                 ? value

@@ -5,12 +5,11 @@ import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import java.util.HashSet;
@@ -56,7 +55,7 @@ public final class CubeBuilder {
 
     private List<ColumnBuilder> declare(Column<?>[] columns) {
         if (size > 0) {
-            throw new QueryException("A builder needs its dimensions and members before its first cell.");
+            throw ErrorCode.INVALID_QUERY.error("A builder needs its dimensions and members before its first cell.");
         }
         Heading.checkWidth(columns.length);
         return Stream.of(columns).map(ColumnBuilder::new).toList();
@@ -66,7 +65,8 @@ public final class CubeBuilder {
         Set<String> names = new HashSet<>();
         for (String name : names()) {
             if (!names.add(name)) {
-                throw new QueryException("A cube cannot have two columns named " + Spelling.quoted(name) + ".");
+                throw ErrorCode.DUPLICATE_NAME.error(
+                        "A cube cannot have two columns named " + Spelling.quoted(name) + ".");
             }
         }
         return this;
@@ -88,8 +88,8 @@ public final class CubeBuilder {
         @Nullable Object[] given = Objects.requireNonNullElseGet(values, () -> new Object[1]);
         int coordinates = declared().size();
         if (given.length != coordinates + members.size()) {
-            throw new DataException("Row " + (size + 1) + " needs a value for each column (" + Names.list(names())
-                    + "), but it has " + given.length + ".");
+            throw ErrorCode.INVALID_VALUE.error("Row " + (size + 1) + " needs a value for each column ("
+                    + Names.list(names()) + "), but it has " + given.length + ".");
         }
         for (int index = 0; index < given.length; index++) {
             column(index).offer(given[index], index < coordinates, size + 1);

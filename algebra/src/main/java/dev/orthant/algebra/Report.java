@@ -2,8 +2,8 @@ package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 
@@ -49,7 +49,7 @@ public final class Report {
     /** Keeps the first cells. */
     public Report limit(long count) {
         if (count < 0) {
-            throw new QueryException("The count of `limit` cannot be negative, but it is " + count + ".");
+            throw ErrorCode.INVALID_ARGUMENT.error("The count of `limit` cannot be negative, but it is " + count + ".");
         }
         return new Report(shown, scored, clauses.append(new ReportClause.Limit(count)));
     }

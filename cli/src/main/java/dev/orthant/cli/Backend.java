@@ -2,7 +2,7 @@ package dev.orthant.cli;
 
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Loader;
 import java.util.Optional;
@@ -43,8 +43,8 @@ final class Backend implements AutoCloseable {
     private static CommandDatabase.Spark spark() {
         return ServiceLoader.load(CommandDatabase.Spark.class)
                 .findFirst()
-                .orElseThrow(() -> new QueryException(
-                        "Spark is not on the class path. Start the command with ./orthant, which fetches it."));
+                .orElseThrow(() -> ErrorCode.UNAVAILABLE.error(
+                        "Spark is not on the class path.", "Start the command with ./orthant, which fetches it."));
     }
 
     Optional<CommandDatabase> database() {
@@ -57,10 +57,10 @@ final class Backend implements AutoCloseable {
 
     private Query table(Loader.Request request, DataFiles files) {
         if (!request.options().isEmpty()) {
-            throw new QueryException("A table takes no options. `with` is for files.");
+            throw ErrorCode.INVALID_OPTION.error("A table takes no options.", "`with` is for files.");
         }
-        return database.orElseThrow(
-                        () -> new QueryException("`table` needs a database. Name it with --engine and its JDBC URL."))
+        return database.orElseThrow(() -> ErrorCode.UNAVAILABLE.error(
+                        "`table` needs a database.", "Name it with --engine and its JDBC URL."))
                 .table(request, files::resolve);
     }
 

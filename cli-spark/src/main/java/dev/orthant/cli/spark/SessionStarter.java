@@ -1,6 +1,6 @@
 package dev.orthant.cli.spark;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.cli.CommandDatabase;
 import java.io.File;
@@ -36,8 +36,8 @@ public final class SessionStarter implements CommandDatabase.Spark {
             // Scala throws checked exceptions that it does not declare.
             String reason =
                     String.valueOf(error.getMessage()).lines().findFirst().orElse("");
-            throw new DataException(
-                    "Spark cannot start on " + Spelling.quoted(chosen) + ": " + Spelling.escaped(reason), error);
+            throw ErrorCode.NO_CONNECTION.error(
+                    error, "Spark cannot start on " + Spelling.quoted(chosen) + ": " + Spelling.escaped(reason));
         }
     }
 
