@@ -1,18 +1,11 @@
 package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.plan.Attribute;
-import dev.orthant.algebra.plan.Declare;
-import dev.orthant.algebra.plan.Destroy;
+import dev.orthant.algebra.plan.Cardinality;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Project;
-import dev.orthant.algebra.plan.Pull;
-import dev.orthant.algebra.plan.Push;
-import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Unary;
-import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -21,47 +14,32 @@ import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Columns of a node, each as an expression over the node's input. A dimension that keeps its ALL is a coordinate or the
  * literal ALL. A column that no expression gives is missing.
  */
-record ColumnDefinitions(HashMap<String, TypedExpression> expressions) {
+public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
     /** Putting expressions into each other can double their size each time, so each step may add only this much. */
     private static final int MOST_GROWTH = 16;
 
     private static final int DEEPEST = 64;
 
-    /** For a node that gives each cell of its result from one cell of its input. */
-    static ColumnDefinitions of(Unary node) {
-        Heading result = node.heading();
-        HashMap<String, TypedExpression> expressions = new HashMap<>();
-        for (Attribute column : node.input().heading().dimensions()) {
-            String name = node instanceof Rename rename ? rename.newName(column.name()) : column.name();
-            expressions.put(name, result.isDimension(name) ? column.coordinate() : column.reference());
-        }
-        if (node instanceof Project project) {
-            project.members().forEach(member -> expressions.put(member.name(), member.expression()));
-            return new ColumnDefinitions(expressions);
-        }
-        for (Attribute column : node.input().heading().members()) {
-            expressions.put(
-                    node instanceof Rename rename ? rename.newName(column.name()) : column.name(), column.reference());
-        }
-        if (node instanceof Push push) {
-            expressions.put(
-                    push.member(),
-                    node.input().heading().dimension(push.dimension()).reference());
-        } else if (node instanceof Pull pull) {
-            expressions.put(pull.dimension(), expressions.remove(pull.member()));
-        } else if (node instanceof Widen widen) {
-            expressions.remove(widen.dimension());
-        }
-        return new ColumnDefinitions(expressions);
+    public static ColumnDefinitions of(Unary node) {
+        return new ColumnDefinitions(node.definitions());
+    }
+
+    /** None unless the node keeps every cell, and an expression gives each of its columns. */
+    public static Option<ColumnDefinitions> ofProjection(Plan node) {
+        return node instanceof Unary unary && unary.cardinality() == Cardinality.ONE_TO_ONE
+                ? Option.of(of(unary)).filter(all -> node.heading().names().forAll(all.expressions::containsKey))
+                : Option.none();
     }
 
     /** The keys that these granularities of a merge all have, or all lack. */
-    static ColumnDefinitions ofKeys(Merge merge, List<Set<String>> granularities) {
+    public static ColumnDefinitions ofKeys(Merge merge, List<Set<String>> granularities) {
         HashMap<String, TypedExpression> expressions = new HashMap<>();
         for (NamedExpression key : merge.keys()) {
             int having = granularities.count(set -> set.contains(key.name()));
@@ -76,13 +54,16 @@ record ColumnDefinitions(HashMap<String, TypedExpression> expressions) {
         return new ColumnDefinitions(expressions);
     }
 
-    /** Whether the node only moves or renames columns, and cannot fail. */
-    static boolean reshapes(Plan node) {
-        return node instanceof Push
-                || node instanceof Pull
-                || node instanceof Rename
-                || node instanceof Declare
-                || (node instanceof Destroy destroy && !destroy.needsCheck());
+    /** The definition of a column that has one. */
+    public TypedExpression get(String column) {
+        return Objects.requireNonNull(expressions.get(column), column);
+    }
+
+    /** The same columns, as expressions over the input of the node below. */
+    public ColumnDefinitions over(ColumnDefinitions below) {
+        Map<String, TypedExpression> composed = new HashMap<>(expressions);
+        composed.replaceAll((name, expression) -> below.substitute(expression));
+        return new ColumnDefinitions(composed);
     }
 
     /** The definitions that these expressions read, of those that there are. */
@@ -123,7 +104,7 @@ record ColumnDefinitions(HashMap<String, TypedExpression> expressions) {
     }
 
     /** The expression with each column that has a definition replaced by it. */
-    TypedExpression substitute(TypedExpression expression) {
+    public TypedExpression substitute(TypedExpression expression) {
         if (expression instanceof TypedExpression.Coordinate whole) {
             return expressions.getOrDefault(whole.name(), whole);
         } else if (expression instanceof TypedExpression.Reference reference) {

@@ -18,21 +18,34 @@ import io.vavr.collection.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Rebuilds each node with the columns that are needed of it. It may keep others of its own, but gains none. */
-record ColumnPruning(RequiredColumns needs) {
-    List<Plan> roots(PlanGraph graph) {
-        return graph.rebuild(this::pruned);
+/**
+ * Rebuilds each node with the columns that are needed of it. It may keep others, but gains none.
+ *
+ * <p>A node that is not listed here only gets its narrower inputs. If it still names a column that it did not ask for,
+ * it cannot be built, and {@link RuleDriver} leaves the whole pass out.
+ */
+final class ColumnPruning {
+    private ColumnPruning() {}
+
+    /** @param keepsDimensions whether every dimension counts as needed */
+    static List<Plan> of(PlanGraph graph, boolean keepsDimensions) {
+        RequiredColumns required = new RequiredColumns(
+                graph.roots(),
+                node -> graph.isRoot(node)
+                        ? node.heading().names()
+                        : keepsDimensions ? node.heading().dimensionNames() : List.empty(),
+                (node, wanted) -> node.requiredColumns(wanted).map(columns -> columns.reading(columns.kept())));
+        return graph.rebuild((node, inputs) -> pruned(node, inputs, required.of(node)));
     }
 
-    private Plan pruned(Plan node, List<Plan> inputs) {
-        Set<String> wanted = needs.of(node);
+    private static Plan pruned(Plan node, List<Plan> inputs, Set<String> wanted) {
         if (node instanceof Scan scan) {
             return scan(scan, wanted);
         } else if (node instanceof Append append) {
             return append(append, inputs, wanted);
         } else if (node instanceof Join join) {
-            // A join copies what it is given, but for the left side of a lookup.
-            Plan left = JoinRules.isLookup(join)
+            // A join copies every column that it is given, except those on the left side of a lookup.
+            Plan left = join.isLookup()
                     ? inputs.head()
                     : trimmed(
                             inputs.head(),
@@ -44,11 +57,10 @@ record ColumnPruning(RequiredColumns needs) {
         List<String> present = input.heading().names();
         if (node instanceof Project project) {
             List<NamedExpression> members = project.members().filter(member -> wanted.contains(member.name()));
-            if (members.size() < project.members().size()
-                    || members.equals(input.heading().keptMembers())) {
-                return members.equals(input.heading().keptMembers())
-                        ? input
-                        : Project.of(input, members).withOrigin(node.origin());
+            if (members.equals(input.heading().keptMembers())) {
+                return input;
+            } else if (members.size() < project.members().size()) {
+                return Project.of(input, members).withOrigin(node.origin());
             }
         } else if (node instanceof Merge merge) {
             List<NamedExpression> members = merge.members().filter(member -> wanted.contains(member.name()));
@@ -80,7 +92,8 @@ record ColumnPruning(RequiredColumns needs) {
     private static Plan scan(Scan scan, Set<String> wanted) {
         List<String> columns = scan.columns().filter(wanted::contains);
         if (columns.isEmpty()) {
-            // A table needs a column, and a member is there to read where a row number has to be made.
+            // A table needs one column. A member is preferred, since a dimension may be a row number that has to be
+            // made.
             columns = scan.heading()
                     .memberNames()
                     .appendAll(scan.heading().dimensionNames())
@@ -94,7 +107,7 @@ record ColumnPruning(RequiredColumns needs) {
     private static Plan append(Append append, List<Plan> parts, Set<String> wanted) {
         Heading all = append.heading();
         Heading heading = new Heading(
-                all.dimensions().filter(column -> wanted.contains(column.name())),
+                all.dimensions().filter(column -> !append.renumbers() || wanted.contains(column.name())),
                 all.members().filter(column -> wanted.contains(column.name())));
         List<Plan> alike = parts.map(part -> JoinRules.arranged(part, heading, append.origin()));
         return append.renumbers() && heading.dimensions().isEmpty()

@@ -5,6 +5,7 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
@@ -20,14 +21,13 @@ import java.util.HashMap;
  *
  * <p>Not one for which the condition depends on the cell, as {@code a == 1 or total > 9} does for all four.
  */
-final class DropGranularities implements Rewrite.Rule {
+final class DropGranularities implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        if (!(Selection.inputOf(node, context) instanceof Merge merge)
-                || merge.granularities().size() == 1) {
+    public Option<Plan> rewrite(Selection filter, RuleContext context) {
+        if (!(filter.input() instanceof Merge merge) || merge.granularities().size() == 1) {
             return Option.none();
         }
-        TypedExpression condition = Expressions.and(Selection.of(node).get().terms());
+        TypedExpression condition = Expressions.and(filter.terms());
         Set<String> read = Expressions.columns(condition).toSet();
         // Thousands of granularities differ in only a few ways on the keys that the condition reads.
         HashMap<Set<String>, Boolean> verdicts = new HashMap<>();
@@ -47,7 +47,7 @@ final class DropGranularities implements Rewrite.Rule {
         Plan fewer = Merge.of(
                         merge.input(), keys, sets, merge.members(), merge.grandTotal() && sets.exists(Set::isEmpty))
                 .withOrigin(merge.origin());
-        return Option.of(node.withInputs(List.of(fewer)));
+        return Option.of(filter.withInput(fewer));
     }
 
     private static boolean mayHold(TypedExpression condition, Merge merge, Set<String> granularity) {

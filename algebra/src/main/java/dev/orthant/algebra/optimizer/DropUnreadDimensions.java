@@ -12,6 +12,6 @@ import io.vavr.collection.List;
 final class DropUnreadDimensions implements Rewrite.Pass {
     @Override
     public List<Plan> apply(PlanGraph graph, RuleContext context) {
-        return new ColumnPruning(new RequiredColumns(graph, false)).roots(graph);
+        return ColumnPruning.of(graph, false);
     }
 }

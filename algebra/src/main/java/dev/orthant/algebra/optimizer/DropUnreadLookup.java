@@ -1,7 +1,6 @@
 package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Check;
-import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
@@ -22,7 +21,7 @@ final class DropUnreadLookup implements Rewrite.Rule {
     public Option<Plan> apply(Plan node, RuleContext context) {
         if (!(node instanceof Join join)
                 || join.kind() != Join.Kind.LEFT
-                || !JoinRules.rightColumns(join).isEmpty()) {
+                || !join.rightColumns().isEmpty()) {
             return Option.none();
         }
         // Nodes that the left side reads too are still computed and checked.
@@ -30,10 +29,10 @@ final class DropUnreadLookup implements Rewrite.Rule {
         Plans.nodes(join.left()).forEach(staying::add);
         Plan result = join.left();
         for (Plan dropped : Plans.nodes(join.right()).filter(each -> !staying.contains(each))) {
-            if (dropped instanceof Destroy destroy && destroy.needsCheck()) {
-                return Option.none();
-            } else if (dropped instanceof Check check) {
+            if (dropped instanceof Check check) {
                 result = check.withInputs(List.of(result, check.violations()));
+            } else if (dropped.constraint().isDefined()) {
+                return Option.none();
             }
         }
         return Option.of(result);

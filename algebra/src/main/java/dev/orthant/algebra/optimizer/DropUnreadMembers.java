@@ -11,6 +11,6 @@ import io.vavr.collection.List;
 final class DropUnreadMembers implements Rewrite.Pass {
     @Override
     public List<Plan> apply(PlanGraph graph, RuleContext context) {
-        return new ColumnPruning(new RequiredColumns(graph, true)).roots(graph);
+        return ColumnPruning.of(graph, true);
     }
 }

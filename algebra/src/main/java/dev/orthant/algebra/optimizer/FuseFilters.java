@@ -1,6 +1,7 @@
 package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -11,16 +12,13 @@ import io.vavr.control.Option;
  * <p>Not a {@code b} that may fail: where {@code a} is null, {@code and} goes on to compute it. Terms that cannot fail
  * go first, so that the others are computed on fewer cells.
  */
-final class FuseFilters implements Rewrite.Rule {
+final class FuseFilters implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        Plan input = Selection.inputOf(node, context);
-        if (input == null || Selection.of(input).isEmpty()) {
+    public Option<Plan> rewrite(Selection upper, RuleContext context) {
+        if (!(upper.input() instanceof Selection lower)) {
             return Option.none();
         }
-        Selection upper = Selection.of(node).get();
-        Selection lower = Selection.of(input).get();
-        List<TypedExpression> safe = upper.safeTerms(context.errors());
+        List<TypedExpression> safe = context.safeTerms(upper);
         if (safe.isEmpty()) {
             return Option.none();
         }

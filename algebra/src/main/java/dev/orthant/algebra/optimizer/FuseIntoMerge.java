@@ -2,7 +2,6 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -18,13 +17,13 @@ import io.vavr.control.Option;
 final class FuseIntoMerge implements Rewrite.Rule {
     @Override
     public Option<Plan> apply(Plan node, RuleContext context) {
-        if (!(node instanceof Merge merge)
-                || !(merge.input() instanceof Project || ColumnDefinitions.reshapes(merge.input()))
-                || !context.owns(merge.input())) {
+        if (!(node instanceof Merge merge) || !(merge.input() instanceof Unary lower) || !context.owns(lower)) {
             return Option.none();
         }
-        Unary lower = (Unary) merge.input();
-        ColumnDefinitions definitions = ColumnDefinitions.of(lower);
+        return ColumnDefinitions.ofProjection(lower).flatMap(definitions -> fuse(merge, lower, definitions, context));
+    }
+
+    private static Option<Plan> fuse(Merge merge, Unary lower, ColumnDefinitions definitions, RuleContext context) {
         List<NamedExpression> work = merge.keys().appendAll(merge.members());
         List<TypedExpression> expressions = work.map(NamedExpression::expression);
         int keys = merge.keys().size();

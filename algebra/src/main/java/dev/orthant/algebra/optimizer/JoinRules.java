@@ -16,12 +16,12 @@ final class JoinRules {
 
     /** The columns of the result that come from the right side. */
     static List<Attribute> rightColumns(Join join) {
-        return join.unjoined().appendAll(join.right().heading().members());
+        return join.rightColumns();
     }
 
     /** Whether each cell of the result is a left cell, and no left cell is in it twice. */
     static boolean isLookup(Join join) {
-        return join.kind() != Join.Kind.FULL && join.unjoined().isEmpty();
+        return join.isLookup();
     }
 
     /** Whether the two sides of a match have one type, so that what holds of one holds of the other. */

@@ -2,9 +2,9 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
-import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
 
@@ -14,22 +14,21 @@ import java.util.HashMap;
  *
  * <p>Not under a filter that nulls can pass, such as {@code category is null}.
  */
-final class MakeJoinInner implements Rewrite.Rule {
+final class MakeJoinInner implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        if (!(Selection.inputOf(node, context) instanceof Join join) || join.kind() != Join.Kind.LEFT) {
+    public Option<Plan> rewrite(Selection filter, RuleContext context) {
+        if (!(filter.input() instanceof Join join) || join.kind() != Join.Kind.LEFT) {
             return Option.none();
         }
         HashMap<String, TypedExpression> absent = new HashMap<>();
-        JoinRules.rightColumns(join)
+        join.rightColumns()
                 .forEach(column -> absent.put(column.name(), new TypedExpression.Literal(null, column.type())));
-        TypedExpression unmatched = new ColumnDefinitions(absent)
-                .substitute(Expressions.and(Selection.of(node).get().terms()));
+        TypedExpression unmatched = new ColumnDefinitions(absent).substitute(Expressions.and(filter.terms()));
         if (!ConstantFolding.neverHolds(ConstantFolding.fold(unmatched, join.heading()))) {
             return Option.none();
         }
         Plan inner =
                 Join.of(Join.Kind.INNER, join.left(), join.right(), join.on()).withOrigin(join.origin());
-        return Option.of(node.withInputs(List.of(inner)));
+        return Option.of(filter.withInput(inner));
     }
 }

@@ -2,6 +2,7 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -11,15 +12,14 @@ import io.vavr.control.Option;
  *
  * <p>Not where the append numbers raw facts afresh and something reads the numbers: they would change.
  */
-final class MoveFilterIntoAppend implements Rewrite.Rule {
+final class MoveFilterIntoAppend implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        if (!(Selection.inputOf(node, context) instanceof Append append) || append.renumbers()) {
+    public Option<Plan> rewrite(Selection filter, RuleContext context) {
+        if (!(filter.input() instanceof Append append) || append.renumbers()) {
             return Option.none();
         }
-        Selection filter = Selection.of(node).get();
         boolean opaque = filter.terms().exists(Fallibility::isOpaque);
-        List<TypedExpression> moved = opaque ? filter.safeTerms(context.errors()) : filter.terms();
+        List<TypedExpression> moved = opaque ? context.safeTerms(filter) : filter.terms();
         return Option.when(
                 !moved.isEmpty(),
                 () -> filter.over(

@@ -5,6 +5,7 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
@@ -17,15 +18,14 @@ import java.util.HashMap;
  * <p>Not into a side that an outer join may find absent, unless the term reads only matched columns: the cells that it
  * dropped would come back with nulls. Not a term that may fail, on cells that the join would have removed.
  */
-final class MoveFilterIntoJoin implements Rewrite.Rule {
+final class MoveFilterIntoJoin implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        if (!(Selection.inputOf(node, context) instanceof Join join)) {
+    public Option<Plan> rewrite(Selection filter, RuleContext context) {
+        if (!(filter.input() instanceof Join join)) {
             return Option.none();
         }
-        Selection filter = Selection.of(node).get();
         List<String> ours = join.left().heading().names();
-        List<String> theirs = JoinRules.rightColumns(join).map(Attribute::name);
+        List<String> theirs = join.rightColumns().map(Attribute::name);
         List<TypedExpression> left = List.empty();
         List<TypedExpression> right = List.empty();
         List<TypedExpression> kept = List.empty();

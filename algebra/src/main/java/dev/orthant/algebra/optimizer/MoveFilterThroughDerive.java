@@ -2,6 +2,7 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Selection;
 import io.vavr.control.Option;
 
 /**
@@ -9,11 +10,11 @@ import io.vavr.control.Option;
  *
  * <p>Not where {@code e} is a Java function or may fail: it would be computed twice, and could go no further down.
  */
-final class MoveFilterThroughDerive implements Rewrite.Rule {
+final class MoveFilterThroughDerive implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        return Selection.inputOf(node, context) instanceof Project derive
-                ? Selection.of(node).get().through(ColumnDefinitions.of(derive), false, context.errors())
+    public Option<Plan> rewrite(Selection filter, RuleContext context) {
+        return filter.input() instanceof Project derive
+                ? FilterRule.moveBelow(filter, ColumnDefinitions.of(derive), false, context.errors())
                 : Option.none();
     }
 }

@@ -2,6 +2,7 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Selection;
 import io.vavr.control.Option;
 
 /**
@@ -11,13 +12,12 @@ import io.vavr.control.Option;
  * <p>Not for a key that only some granularities have, since a total needs the cells that the filter drops. Not under a
  * grand total, which has its cell over nothing too.
  */
-final class MoveFilterThroughMerge implements Rewrite.Rule {
+final class MoveFilterThroughMerge implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        return Selection.inputOf(node, context) instanceof Merge merge && !MergeRules.hasGrandTotal(merge)
-                ? Selection.of(node)
-                        .get()
-                        .through(ColumnDefinitions.ofKeys(merge, merge.granularities()), true, context.errors())
+    public Option<Plan> rewrite(Selection filter, RuleContext context) {
+        return filter.input() instanceof Merge merge && !MergeRules.hasGrandTotal(merge)
+                ? FilterRule.moveBelow(
+                        filter, ColumnDefinitions.ofKeys(merge, merge.granularities()), true, context.errors())
                 : Option.none();
     }
 }

@@ -1,9 +1,8 @@
 package dev.orthant.algebra.optimizer;
 
+import dev.orthant.algebra.plan.Partitioned;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Top;
-import dev.orthant.algebra.plan.Unary;
-import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
@@ -15,20 +14,13 @@ import io.vavr.control.Option;
  *
  * <p>No other term may: it would change the cells that are ranked or summed.
  */
-final class MoveFilterThroughPartitions implements Rewrite.Rule {
+final class MoveFilterThroughPartitions implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        if (!(Selection.inputOf(node, context) instanceof Unary input)) {
+    public Option<Plan> rewrite(Selection filter, RuleContext context) {
+        if (!(filter.input() instanceof Partitioned input) || input.partition().isEmpty()) {
             return Option.none();
         }
-        List<TypedExpression> partition = input instanceof Top top
-                ? top.partition()
-                : input instanceof Window window ? window.partition() : List.empty();
-        if (partition.isEmpty()) {
-            return Option.none();
-        }
-        Selection filter = Selection.of(node).get();
-        List<TypedExpression> moved = filter.safeTerms(context.errors()).filter(term -> dependsOnly(term, partition));
+        List<TypedExpression> moved = context.safeTerms(filter).filter(term -> dependsOnly(term, input.partition()));
         return Option.when(
                 !moved.isEmpty(),
                 () -> filter.over(

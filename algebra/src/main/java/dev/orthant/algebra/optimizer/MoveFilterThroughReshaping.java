@@ -1,9 +1,10 @@
 package dev.orthant.algebra.optimizer;
 
+import dev.orthant.algebra.plan.Cardinality;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Spread;
+import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Unary;
-import dev.orthant.algebra.plan.Widen;
 import io.vavr.control.Option;
 
 /**
@@ -12,12 +13,14 @@ import io.vavr.control.Option;
  *
  * <p>Not through a destroy that checks its dimension: the filter could hide the second value.
  */
-final class MoveFilterThroughReshaping implements Rewrite.Rule {
+final class MoveFilterThroughReshaping implements FilterRule {
     @Override
-    public Option<Plan> apply(Plan node, RuleContext context) {
-        return Selection.inputOf(node, context) instanceof Unary input
-                        && (ColumnDefinitions.reshapes(input) || input instanceof Spread || input instanceof Widen)
-                ? Selection.of(node).get().through(ColumnDefinitions.of(input), false, context.errors())
+    public Option<Plan> rewrite(Selection filter, RuleContext context) {
+        return filter.input() instanceof Unary input
+                        && (input.cardinality() == Cardinality.ONE_TO_ONE
+                                || input.cardinality() == Cardinality.ONE_TO_MANY)
+                        && !(input instanceof Project)
+                ? FilterRule.moveBelow(filter, ColumnDefinitions.of(input), false, context.errors())
                 : Option.none();
     }
 }

@@ -2,10 +2,10 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Partitioned;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
-import dev.orthant.algebra.plan.Top;
-import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
@@ -26,7 +26,7 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
     public List<Plan> apply(PlanGraph graph, RuleContext context) {
         return graph.rebuild((node, inputs) -> {
             Plan rebuilt = node.withInputs(inputs);
-            return graph.isShared(node) ? Selection.plan(rebuilt, common(node, context), node.origin()) : rebuilt;
+            return graph.isShared(node) ? Selection.where(rebuilt, common(node, context), node.origin()) : rebuilt;
         });
     }
 
@@ -35,8 +35,7 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
         if (!(node instanceof Merge
                 || node instanceof Join
                 || node instanceof Project
-                || node instanceof Window
-                || node instanceof Top)) {
+                || node instanceof Partitioned)) {
             return List.empty();
         }
         List<List<TypedExpression>> wanted = wanted(node, context)
@@ -60,9 +59,7 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
                 : context.graph()
                         .readers(node)
                         .reverse()
-                        .map(reader -> Selection.of(reader)
-                                .map(filter -> filter.safeTerms(context.errors()))
-                                .getOrElse(List.empty()));
+                        .map(reader -> reader instanceof Selection filter ? context.safeTerms(filter) : List.empty());
     }
 
     /** The condition that all the terms of some one list hold; none if that is always so. */

@@ -21,7 +21,7 @@ final class OrderJoins implements Rewrite.Rule {
                 || !(second.left() instanceof Join first)
                 || !context.owns(first)
                 || first.kind() == Join.Kind.FULL
-                || !JoinRules.isLookup(second)
+                || !second.isLookup()
                 || !second.on()
                         .forAll(match ->
                                 first.left().heading().has(match.column()) && JoinRules.agrees(second, match))) {

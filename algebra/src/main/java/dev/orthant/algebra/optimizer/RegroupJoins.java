@@ -21,12 +21,12 @@ final class RegroupJoins implements Rewrite.Rule {
                 || first.kind() != Join.Kind.INNER
                 || second.kind() != Join.Kind.INNER
                 || second.on().isEmpty()
-                || !JoinRules.isLookup(second)) {
+                || !second.isLookup()) {
             return Option.none();
         }
-        List<String> brought = JoinRules.rightColumns(first).map(Attribute::name);
+        List<String> brought = first.rightColumns().map(Attribute::name);
         if (!second.on().forAll(match -> brought.contains(match.column()) && JoinRules.agrees(second, match))
-                || JoinRules.rightColumns(second)
+                || second.rightColumns()
                         .exists(column -> first.right().heading().has(column.name()))) {
             return Option.none();
         }

@@ -7,8 +7,8 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.RestrictDomain;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Series;
-import dev.orthant.algebra.plan.Spread;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -50,24 +50,22 @@ public final class SizeEstimator {
         } else if (node instanceof Series) {
             double days = input.values(node.heading().dimensions().head().reference());
             return new SizeEstimate(days, days, values);
-        } else if (!(node instanceof Unary)) {
-            return input;
+        } else if (node instanceof Unary unary) {
+            unary.definitions().forEach((name, expression) -> values.put(name, input.values(expression)));
+            double copies = unary.cardinality().mayGrow() ? 2 : 1;
+            return sized(copies * cells(unary, input), copies * input.whole(), values);
         }
-        ColumnDefinitions.of((Unary) node)
-                .expressions()
-                .forEach((name, expression) -> values.put(name, input.values(expression)));
-        double copies = node instanceof Spread ? 2 : 1;
-        return sized(copies * cells(node, input), copies * input.whole(), values);
+        // Any other node is taken to be like its first input. A wrong estimate costs only time.
+        return input;
     }
 
-    private static double cells(Plan node, SizeEstimate input) {
+    private static double cells(Unary node, SizeEstimate input) {
         if (node instanceof Top top) {
             return Math.min(input.cells(), top.count() * input.groups(top.partition()));
+        } else if (node instanceof Selection filter) {
+            return input.cells() * input.share(Expressions.and(filter.terms()));
         }
-        return input.cells()
-                * Selection.of(node)
-                        .map(filter -> input.share(Expressions.and(filter.terms())))
-                        .getOrElse(node instanceof RestrictDomain ? 0.5 : 1);
+        return input.cells() * (node instanceof RestrictDomain ? 0.5 : 1);
     }
 
     private static SizeEstimate merge(Merge merge, SizeEstimate input) {
@@ -101,7 +99,7 @@ public final class SizeEstimator {
                     whole, join.kind() == Join.Kind.FULL ? Math.max(left.whole(), right.whole()) : left.whole());
         }
         HashMap<String, Double> values = new HashMap<>(left.values());
-        JoinRules.rightColumns(join).forEach(column -> values.put(column.name(), right.values(column.reference())));
+        join.rightColumns().forEach(column -> values.put(column.name(), right.values(column.reference())));
         join.on().zip(theirs).forEach(pair -> values.merge(pair._1().column(), right.values(pair._2()), Math::min));
         return sized(cells, whole, values);
     }

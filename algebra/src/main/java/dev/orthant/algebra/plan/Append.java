@@ -1,11 +1,12 @@
 package dev.orthant.algebra.plan;
 
 import io.vavr.collection.List;
+import java.util.function.Predicate;
 import org.immutables.value.Value;
 
 /** The cells of cubes that have the same columns, in the same order and types, and no position in common. */
 @Value.Immutable
-public abstract non-sealed class Append extends Plan {
+public abstract non-sealed class Append extends MultiInput {
     public static Append of(List<Plan> parts, boolean renumbers) {
         return ImmutableAppend.create(parts, renumbers);
     }
@@ -36,10 +37,15 @@ public abstract non-sealed class Append extends Plan {
     }
 
     @Override
-    public Plan withInputs(List<Plan> inputs) {
-        return Identity.sameElements(inputs, inputs())
-                ? this
-                : of(inputs, renumbers()).withOrigin(origin());
+    Plan over(List<Plan> inputs) {
+        return of(inputs, renumbers());
+    }
+
+    @Override
+    public List<InputColumns> requiredColumns(Predicate<String> wanted) {
+        List<String> read = heading().names().filter(wanted);
+        List<String> kept = renumbers() ? List.empty() : heading().dimensionNames();
+        return parts().map(part -> new InputColumns(part, read, kept));
     }
 
     @Override

@@ -1,11 +1,13 @@
 package dev.orthant.algebra.plan;
 
 import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
 import org.immutables.value.Value;
 
 /** Its input, provided that a second cube, of the violations of some promise, has no cell. */
 @Value.Immutable
-public abstract non-sealed class Check extends Plan {
+public abstract non-sealed class Check extends MultiInput {
     public static Check of(Plan input, Plan violations, ViolationMessage message) {
         return ImmutableCheck.create(input, violations, message);
     }
@@ -31,10 +33,34 @@ public abstract non-sealed class Check extends Plan {
     }
 
     @Override
-    public Plan withInputs(List<Plan> inputs) {
-        return Identity.sameElements(inputs, inputs())
-                ? this
-                : of(inputs.get(0), inputs.get(1), message()).withOrigin(origin());
+    Plan over(List<Plan> inputs) {
+        return of(inputs.get(0), inputs.get(1), message());
+    }
+
+    @Override
+    public List<InputColumns> requiredColumns(Predicate<String> wanted) {
+        return List.of(
+                InputColumns.of(input()).reading(heading().names().filter(wanted)),
+                InputColumns.of(violations()).keeping(message().columns()).keepingDimensions());
+    }
+
+    @Override
+    public boolean isCellwise(int input) {
+        return input == 0;
+    }
+
+    @Override
+    public Option<String> copiedColumn(int input, String column) {
+        return Option.when(input == 0, column);
+    }
+
+    @Override
+    public Option<Constraint> constraint() {
+        return Option.of(new Constraint(
+                message().promise(),
+                violations(),
+                0,
+                cells -> message().error(name -> cells.column(name).get(0))));
     }
 
     @Override

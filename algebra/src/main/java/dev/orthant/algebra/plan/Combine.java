@@ -2,11 +2,12 @@ package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
+import java.util.function.Predicate;
 import org.immutables.value.Value;
 
 /** Gives each position the element that a function of the host makes of the cells that land there. */
 @Value.Immutable
-public abstract non-sealed class Combine extends Plan {
+public abstract non-sealed class Combine extends MultiInput {
     public static Combine of(Plan positions, List<Side> sides, ElementFunction function) {
         return ImmutableCombine.create(positions, sides, function);
     }
@@ -42,16 +43,17 @@ public abstract non-sealed class Combine extends Plan {
     }
 
     @Override
-    public Plan withInputs(List<Plan> inputs) {
-        return Identity.sameElements(inputs, inputs())
-                ? this
-                : of(
-                                inputs.head(),
-                                sides().zipWith(
-                                                inputs.tail(),
-                                                (side, cells) -> new Side(cells, side.on(), side.shown())),
-                                function())
-                        .withOrigin(origin());
+    Plan over(List<Plan> inputs) {
+        return of(
+                inputs.head(),
+                sides().zipWith(inputs.tail(), (side, cells) -> new Side(cells, side.on(), side.shown())),
+                function());
+    }
+
+    @Override
+    public List<InputColumns> requiredColumns(Predicate<String> wanted) {
+        return inputs().map(
+                        input -> InputColumns.of(input).reading(input.heading().names()));
     }
 
     @Override

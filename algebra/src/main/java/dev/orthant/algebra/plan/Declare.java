@@ -6,7 +6,7 @@ import org.immutables.value.Value;
 
 /** Makes these columns the dimensions and the rest members, trusting that they tell the cells apart. */
 @Value.Immutable
-public abstract non-sealed class Declare extends Unary {
+public abstract non-sealed class Declare extends Reshaping {
     public static Declare of(Plan input, List<String> dimensions) {
         return ImmutableDeclare.create(input, dimensions);
     }
@@ -17,12 +17,14 @@ public abstract non-sealed class Declare extends Unary {
     public abstract List<String> dimensions();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         List<Attribute> others = input.columns().filter(column -> !dimensions().contains(column.name()));
         return new Heading(dimensions().map(input::column), others.map(column -> column.withTotals(Totals.NEVER)));
+    }
+
+    @Override
+    List<String> sourceColumns() {
+        return heading().names();
     }
 
     @Override

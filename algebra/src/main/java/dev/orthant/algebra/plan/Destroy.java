@@ -2,12 +2,15 @@ package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Removes a dimension. It is an error if that has more than one value. */
 @Value.Immutable
-public abstract non-sealed class Destroy extends Unary {
+public abstract non-sealed class Destroy extends Reshaping {
     public static Destroy of(Plan input, String dimension) {
         return ImmutableDestroy.create(input, dimension);
     }
@@ -18,10 +21,7 @@ public abstract non-sealed class Destroy extends Unary {
     public abstract String dimension();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         return input.withDimensions(input.dimensions().remove(input.dimension(dimension())));
     }
 
@@ -35,6 +35,34 @@ public abstract non-sealed class Destroy extends Unary {
         return new DataException("The dimension " + Spelling.quoted(dimension())
                 + " cannot be destroyed: it has more than one value, such as " + Spelling.literal(first) + " and "
                 + Spelling.literal(second) + ". Restrict it to one value, or merge it to all.");
+    }
+
+    @Override
+    List<String> sourceColumns() {
+        return heading().names();
+    }
+
+    @Override
+    public Cardinality cardinality() {
+        return needsCheck() ? Cardinality.SUBSET : Cardinality.ONE_TO_ONE;
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        return InputColumns.of(input()).keeping(List.of(dimension()));
+    }
+
+    @Override
+    public Option<Constraint> constraint() {
+        return Option.when(
+                needsCheck(),
+                () -> new Constraint(
+                        "at most one " + Spelling.name(dimension()),
+                        Merge.positions(input(), List.of(dimension())),
+                        1,
+                        cells -> error(
+                                cells.column(dimension()).get(0),
+                                cells.column(dimension()).get(1))));
     }
 
     @Override

@@ -6,21 +6,9 @@ import org.immutables.value.Value;
 
 /** Keeps the cells that satisfy a condition on any columns. */
 @Value.Immutable
-public abstract non-sealed class Filter extends Unary {
+public abstract non-sealed class Filter extends Selection {
     public static Filter of(Plan input, TypedExpression condition) {
         return ImmutableFilter.create(input, condition);
-    }
-
-    @Override
-    public abstract Plan input();
-
-    public abstract TypedExpression condition();
-
-    @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        return input().heading().where(condition());
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +105,14 @@ public final class Heading {
     /** Each member, handed on as it is. */
     public List<NamedExpression> keptMembers() {
         return members.map(member -> NamedExpression.of(member.reference()));
+    }
+
+    /** A new map from the name of each column, in order, to the expression that hands it on unchanged. */
+    public Map<String, TypedExpression> identity() {
+        Map<String, TypedExpression> identity = new LinkedHashMap<>();
+        dimensions.forEach(dimension -> identity.put(dimension.name(), dimension.coordinate()));
+        members.forEach(member -> identity.put(member.name(), member.reference()));
+        return identity;
     }
 
     /** Expressions that agree on two cells exactly when those have one granularity. */

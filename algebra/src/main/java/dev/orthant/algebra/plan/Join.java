@@ -3,6 +3,7 @@ package dev.orthant.algebra.plan;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.immutables.value.Value;
 
 /**
@@ -10,7 +11,7 @@ import org.immutables.value.Value;
  * left dimensions, the right ones that are not joined, and the members of both; an absent side is null throughout.
  */
 @Value.Immutable
-public abstract non-sealed class Join extends Plan {
+public abstract non-sealed class Join extends MultiInput {
     public static Join of(Kind kind, Plan left, Plan right, List<Match> on) {
         return ImmutableJoin.create(kind, left, right, on);
     }
@@ -81,10 +82,30 @@ public abstract non-sealed class Join extends Plan {
     }
 
     @Override
-    public Plan withInputs(List<Plan> inputs) {
-        return Identity.sameElements(inputs, inputs())
-                ? this
-                : of(kind(), inputs.get(0), inputs.get(1), on()).withOrigin(origin());
+    Plan over(List<Plan> inputs) {
+        return of(kind(), inputs.get(0), inputs.get(1), on());
+    }
+
+    @Override
+    public List<InputColumns> requiredColumns(Predicate<String> wanted) {
+        InputColumns first = InputColumns.of(left())
+                .reading(left().heading().names().filter(wanted))
+                .reading(on().map(Match::column));
+        InputColumns second = InputColumns.of(right())
+                .reading(rightColumns().map(Attribute::name).filter(wanted))
+                .reading(on().map(Match::dimension));
+        // Engines tell from the right side's dimensions whether a cell can have several partners.
+        return List.of(kind() == Kind.FULL ? first.keepingDimensions() : first, second.keepingDimensions());
+    }
+
+    @Override
+    public boolean isCellwise(int input) {
+        return kind() == Kind.INNER || (kind() == Kind.LEFT && input == 0);
+    }
+
+    @Override
+    public Option<String> copiedColumn(int input, String column) {
+        return Option.when(input == 0 && kind() != Kind.FULL && left().heading().has(column), column);
     }
 
     @Override

@@ -1,11 +1,15 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** Maps each cell to one position of each granularity, and aggregates the cells that land together. */
@@ -36,10 +40,7 @@ public abstract non-sealed class Merge extends Unary {
     public abstract boolean grandTotal();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         return new Heading(
                 keys().map(key -> input.derive(key).withTotals(totals(key))),
                 members().map(input::derive));
@@ -64,6 +65,11 @@ public abstract non-sealed class Merge extends Unary {
         return granularities().exists(set -> set.size() < keys().size());
     }
 
+    /** The keys that some granularity has. The others are ALL throughout. */
+    public List<NamedExpression> liveKeys() {
+        return keys().filter(key -> granularities().exists(set -> set.contains(key.name())));
+    }
+
     /** The keys of one granularity, in order. */
     public List<NamedExpression> keysOf(Set<String> granularity) {
         return keys().filter(key -> granularity.contains(key.name()));
@@ -82,6 +88,31 @@ public abstract non-sealed class Merge extends Unary {
         return granularities()
                 .map(set -> set.contains(key.name()) ? own : Totals.ALWAYS)
                 .reduce(Totals::or);
+    }
+
+    @Override
+    public Cardinality cardinality() {
+        return Cardinality.REGROUP;
+    }
+
+    @Override
+    public Map<String, TypedExpression> definitions() {
+        return Map.of();
+    }
+
+    @Override
+    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return ImmutableMerge.copyOf(this)
+                .withKeys(mapEach(keys(), key -> key.map(change)))
+                .withMembers(mapEach(members(), member -> member.map(change)));
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        List<NamedExpression> computed = liveKeys().appendAll(members().filter(member -> wanted.test(member.name())));
+        return InputColumns.of(input())
+                .evaluating(computed.map(NamedExpression::expression))
+                .keeping(keys().flatMap(key -> Expressions.columns(key.expression())));
     }
 
     @Override

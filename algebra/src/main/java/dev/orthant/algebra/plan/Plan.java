@@ -1,19 +1,47 @@
 package dev.orthant.algebra.plan;
 
 import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
 import org.immutables.value.Value;
 
 /**
- * A node of a query: a source, one of the six operators, or a shortcut that has a definition in them. Nodes share
- * their inputs, so whatever walks a plan must remember the nodes that it has seen.
+ * A node of a query: a source, one of the six operators, or a shortcut that has a definition in them. Several nodes may
+ * read one input, so walk a plan with {@link Plans} or {@link PlanFold}.
+ *
+ * <p>A node describes itself to the optimizer and the engines. What it must say is abstract in {@link Unary} and
+ * {@link MultiInput}, and every node but a scan extends one of those.
  */
-public abstract sealed class Plan permits Scan, Unary, Join, Append, Check, Combine {
+public abstract sealed class Plan permits Scan, Unary, MultiInput {
     public abstract Heading heading();
 
     public abstract List<Plan> inputs();
 
     /** The same operation on these inputs, from the same origin. It is this very node if they are its own. */
     public abstract Plan withInputs(List<Plan> inputs);
+
+    /** For each input, in order, the columns that this node needs of it to give the wanted columns. */
+    public List<InputColumns> requiredColumns(Predicate<String> wanted) {
+        return List.empty();
+    }
+
+    /**
+     * Whether the node treats each cell of the input at this index by itself. That input may then come a batch at a time,
+     * and the results for the batches together are the result for the whole.
+     */
+    public boolean isCellwise(int input) {
+        return false;
+    }
+
+    /** The column of the input at this index that a column of the result is known to equal, ALL included. */
+    public Option<String> copiedColumn(int input, String column) {
+        return Option.none();
+    }
+
+    /** What the node checks as it runs. The check must be made even if nothing reads the node's columns. */
+    public Option<Constraint> constraint() {
+        return Option.none();
+    }
 
     @Value.Default
     @Value.Auxiliary
@@ -24,7 +52,7 @@ public abstract sealed class Plan permits Scan, Unary, Join, Append, Check, Comb
 
     public abstract Plan withOrigin(Origin origin);
 
-    /** The nodes on the longest path to a source. */
+    /** The number of nodes on the longest path to a source. */
     @Value.Derived
     @Value.Auxiliary
     public int depth() {

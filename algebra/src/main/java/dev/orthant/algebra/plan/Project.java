@@ -1,7 +1,12 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** Gives each cell new members, computed from that cell alone. */
@@ -17,11 +22,31 @@ public abstract non-sealed class Project extends Unary {
     public abstract List<NamedExpression> members();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         return input.withMembers(members().map(input::derive));
+    }
+
+    @Override
+    public Cardinality cardinality() {
+        return Cardinality.ONE_TO_ONE;
+    }
+
+    @Override
+    public Map<String, TypedExpression> definitions() {
+        Map<String, TypedExpression> definitions = new HashMap<>();
+        heading().dimensions().forEach(dimension -> definitions.put(dimension.name(), dimension.coordinate()));
+        members().forEach(member -> definitions.put(member.name(), member.expression()));
+        return definitions;
+    }
+
+    @Override
+    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return ImmutableProject.copyOf(this).withMembers(mapEach(members(), member -> member.map(change)));
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        return InputColumns.of(input());
     }
 
     @Override

@@ -1,11 +1,12 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
 import org.immutables.value.Value;
 
 /** Moves a member out of the elements, to become the last dimension. */
 @Value.Immutable
-public abstract non-sealed class Pull extends Unary {
+public abstract non-sealed class Pull extends Reshaping {
     public static Pull of(Plan input, String member, String dimension) {
         return ImmutablePull.create(input, member, dimension);
     }
@@ -18,14 +19,16 @@ public abstract non-sealed class Pull extends Unary {
     public abstract String dimension();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         Attribute pulled = input.member(member());
         return new Heading(
                 input.dimensions().append(pulled.withName(dimension())),
                 input.members().remove(pulled));
+    }
+
+    @Override
+    List<String> sourceColumns() {
+        return heading().names().replace(dimension(), member());
     }
 
     @Override

@@ -1,11 +1,12 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
 import org.immutables.value.Value;
 
 /** Appends a dimension's value to each element. ALL becomes null. */
 @Value.Immutable
-public abstract non-sealed class Push extends Unary {
+public abstract non-sealed class Push extends Reshaping {
     public static Push of(Plan input, String dimension, String member) {
         return ImmutablePush.create(input, dimension, member);
     }
@@ -18,12 +19,14 @@ public abstract non-sealed class Push extends Unary {
     public abstract String member();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         return input.withMembers(input.members()
                 .append(new Attribute(member(), input.dimension(dimension()).type())));
+    }
+
+    @Override
+    List<String> sourceColumns() {
+        return input().heading().names().append(dimension());
     }
 
     @Override

@@ -1,13 +1,14 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** Renames columns, all at once. */
 @Value.Immutable
-public abstract non-sealed class Rename extends Unary {
+public abstract non-sealed class Rename extends Reshaping {
     public static Rename of(Plan input, Map<String, String> names) {
         return ImmutableRename.create(input, names);
     }
@@ -19,16 +20,18 @@ public abstract non-sealed class Rename extends Unary {
     public abstract Map<String, String> names();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         UnaryOperator<Attribute> renamed = column -> column.withName(newName(column.name()));
         return new Heading(input.dimensions().map(renamed), input.members().map(renamed));
     }
 
     public String newName(String old) {
         return names().getOrElse(old, old);
+    }
+
+    @Override
+    List<String> sourceColumns() {
+        return input().heading().names();
     }
 
     @Override

@@ -4,9 +4,9 @@ import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import org.immutables.value.Value;
 
-/** Keeps the values of one dimension that satisfy a condition, each by itself. */
+/** Keeps the values of one dimension that satisfy a condition, which reads no other column and holds no aggregate. */
 @Value.Immutable
-public abstract non-sealed class Restrict extends Unary {
+public abstract non-sealed class Restrict extends Selection {
     public static Restrict of(Plan input, String dimension, TypedExpression condition) {
         return ImmutableRestrict.create(input, dimension, condition);
     }
@@ -16,15 +16,8 @@ public abstract non-sealed class Restrict extends Unary {
 
     public abstract String dimension();
 
-    /** It reads no other column and holds no aggregate. */
-    public abstract TypedExpression condition();
-
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        return input().heading().where(condition());
-    }
+    public abstract TypedExpression condition();
 
     @Override
     public <R> R accept(PlanVisitor<R> visitor) {

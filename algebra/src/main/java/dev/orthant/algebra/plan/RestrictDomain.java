@@ -1,7 +1,10 @@
 package dev.orthant.algebra.plan;
 
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
@@ -21,12 +24,29 @@ public abstract non-sealed class RestrictDomain extends Unary {
     public abstract UnaryOperator<List<Object>> choice();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         Attribute restricted = input.dimension(dimension());
         return input.withDimensions(input.dimensions().replace(restricted, restricted.withTotals(Totals.NEVER)));
+    }
+
+    @Override
+    public Cardinality cardinality() {
+        return Cardinality.SUBSET;
+    }
+
+    @Override
+    public Map<String, TypedExpression> definitions() {
+        return input().heading().identity();
+    }
+
+    @Override
+    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return this;
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        return InputColumns.of(input()).reading(List.of(dimension()));
     }
 
     @Override

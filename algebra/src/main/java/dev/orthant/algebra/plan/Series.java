@@ -1,10 +1,14 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** The cube of one dimension that has every value from the input's least to its greatest on that dimension. */
@@ -23,10 +27,28 @@ public abstract non-sealed class Series extends Unary {
     public abstract Option<Period> period();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        return new Heading(List.of(input().heading().dimension(dimension()).withTotals(Totals.NEVER)), List.empty());
+    Heading headingOver(Heading input) {
+        return new Heading(List.of(input.dimension(dimension()).withTotals(Totals.NEVER)), List.empty());
+    }
+
+    @Override
+    public Cardinality cardinality() {
+        return Cardinality.REGROUP;
+    }
+
+    @Override
+    public Map<String, TypedExpression> definitions() {
+        return Map.of();
+    }
+
+    @Override
+    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return this;
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        return InputColumns.of(input()).reading(List.of(dimension()));
     }
 
     @Override

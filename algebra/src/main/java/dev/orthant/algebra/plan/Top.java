@@ -3,11 +3,13 @@ package dev.orthant.algebra.plan;
 import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** Keeps the best cells of each partition. Null ranks last, and ties go by coordinate order. */
 @Value.Immutable
-public abstract non-sealed class Top extends Unary {
+public abstract non-sealed class Top extends Partitioned {
     public static Top of(
             Plan input,
             long count,
@@ -15,7 +17,7 @@ public abstract non-sealed class Top extends Unary {
             boolean descending,
             List<TypedExpression> partition,
             boolean withTies) {
-        return ImmutableTop.create(input, count, score, descending, partition, withTies);
+        return ImmutableTop.create(input, count, score, descending, withTies, partition);
     }
 
     @Override
@@ -28,19 +30,30 @@ public abstract non-sealed class Top extends Unary {
     /** Whether the greatest score is the best. */
     public abstract boolean descending();
 
-    /** It tells granularities apart too. */
-    public abstract List<TypedExpression> partition();
-
     /** Whether cells with the score of the last one kept stay as well. */
     public abstract boolean withTies();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    public abstract List<TypedExpression> partition();
+
+    @Override
+    Heading headingOver(Heading input) {
         partition().prepend(score()).forEach(input::check);
         return input;
+    }
+
+    @Override
+    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return ImmutableTop.copyOf(this).withScore(change.apply(score())).withPartition(mapEach(partition(), change));
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        InputColumns columns = InputColumns.of(input()).evaluating(partition().prepend(score()));
+        // Unless all tied cells stay, their coordinates break the tie.
+        return withTies()
+                ? columns.keepingDimensions()
+                : columns.reading(heading().dimensionNames());
     }
 
     @Override

@@ -1,27 +1,44 @@
 package dev.orthant.algebra.plan;
 
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.immutables.value.Value;
 
 /** A node with one input. */
 public abstract sealed class Unary extends Plan
-        permits Push,
-                Pull,
-                Destroy,
-                Restrict,
-                RestrictDomain,
-                Merge,
-                Filter,
-                Project,
-                Rename,
-                Widen,
-                Declare,
-                Top,
-                Window,
-                Series,
-                Spread {
+        permits Reshaping, Selection, Partitioned, Project, Widen, Spread, RestrictDomain, Merge, Series {
     public abstract Plan input();
 
     public abstract Unary withInput(Plan input);
+
+    public abstract Cardinality cardinality();
+
+    /**
+     * The columns of the result that are expressions over the one input cell that they come from. A dimension that keeps
+     * its ALL is a coordinate. Any other column is missing.
+     */
+    public abstract Map<String, TypedExpression> definitions();
+
+    /** The node with each of its expressions replaced by one of the same type. It is this very node if none changes. */
+    public abstract Unary mapExpressions(UnaryOperator<TypedExpression> change);
+
+    /** The columns that the node needs, besides those in the {@link #definitions} of the wanted columns. */
+    abstract InputColumns ownColumns(Predicate<String> wanted);
+
+    /** Checks the node's names and types against its input, and gives the heading of its result. */
+    abstract Heading headingOver(Heading input);
+
+    @Override
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        return headingOver(input().heading());
+    }
 
     @Override
     public final List<Plan> inputs() {
@@ -31,5 +48,32 @@ public abstract sealed class Unary extends Plan
     @Override
     public final Plan withInputs(List<Plan> inputs) {
         return withInput(inputs.single());
+    }
+
+    @Override
+    public final List<InputColumns> requiredColumns(Predicate<String> wanted) {
+        Map<String, TypedExpression> definitions = definitions();
+        return List.of(ownColumns(wanted)
+                .evaluating(List.ofAll(definitions.keySet()).filter(wanted).map(definitions::get)));
+    }
+
+    @Override
+    public final boolean isCellwise(int input) {
+        return cardinality().isCellwise();
+    }
+
+    @Override
+    public final Option<String> copiedColumn(int input, String column) {
+        // A reference to a dimension reads its ALL as null, so it is a copy only if there is no ALL.
+        return Option.of(definitions().get(column))
+                .flatMap(definition -> Expressions.column(definition)
+                        .filter(name -> definition instanceof TypedExpression.Coordinate
+                                || input().heading().column(name).totals() == Totals.NEVER));
+    }
+
+    /** The same list if no item changes, so that a node's generated {@code with} method then returns the node itself. */
+    static <T> List<T> mapEach(List<T> items, UnaryOperator<T> change) {
+        List<T> changed = items.map(change);
+        return changed.equals(items) ? items : changed;
     }
 }

@@ -1,7 +1,12 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** Gives a dimension a wider type. ALL stays ALL. */
@@ -19,13 +24,34 @@ public abstract non-sealed class Widen extends Unary {
     public abstract Type type();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         Attribute narrow = input.dimension(dimension());
         return input.withDimensions(
                 input.dimensions().replace(narrow, new Attribute(dimension(), type(), narrow.totals())));
+    }
+
+    @Override
+    public Cardinality cardinality() {
+        return Cardinality.ONE_TO_ONE;
+    }
+
+    @Override
+    public Map<String, TypedExpression> definitions() {
+        Map<String, TypedExpression> definitions = input().heading().identity();
+        definitions.remove(dimension());
+        return definitions;
+    }
+
+    @Override
+    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return this;
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        return InputColumns.of(input())
+                .reading(List.of(dimension()).filter(wanted))
+                .keeping(List.of(dimension()));
     }
 
     @Override

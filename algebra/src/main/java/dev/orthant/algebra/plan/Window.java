@@ -5,11 +5,13 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** Appends a member that looks at the other cells of a partition, in some order. */
 @Value.Immutable
-public abstract non-sealed class Window extends Unary {
+public abstract non-sealed class Window extends Partitioned {
     public static Window of(
             Plan input,
             String member,
@@ -40,18 +42,34 @@ public abstract non-sealed class Window extends Unary {
     /** The dimensions that give the order. Within a partition they tell the cells apart. */
     public abstract List<String> along();
 
-    /** It tells granularities apart too. */
+    @Override
     public abstract List<TypedExpression> partition();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
-        Heading input = input().heading();
+    Heading headingOver(Heading input) {
         partition().prepend(argument()).forEach(input::check);
         along().forEach(input::dimension);
         return input.withMembers(input.members()
                 .append(new Attribute(member(), function().type(argument().type()))));
+    }
+
+    @Override
+    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return ImmutableWindow.copyOf(this)
+                .withArgument(change.apply(argument()))
+                .withPartition(mapEach(partition(), change));
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        if (!wanted.test(member())) {
+            return InputColumns.of(input());
+        }
+        // `ntile` breaks ties by coordinates.
+        return InputColumns.of(input())
+                .evaluating(partition().prepend(argument()))
+                .reading(function() == WindowFunction.NTILE ? heading().dimensionNames() : along())
+                .keepingDimensions();
     }
 
     @Override

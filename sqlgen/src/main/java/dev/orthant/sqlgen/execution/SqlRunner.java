@@ -12,11 +12,10 @@ import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.optimizer.Optimizer;
-import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Rename;
-import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -138,16 +137,14 @@ public final class SqlRunner {
         if (node instanceof Scan scan) {
             return isHere(scan.source()) && !((DatabaseTable) scan.source()).casts();
         }
-        TypedExpression condition = node instanceof Filter filter
-                ? filter.condition()
-                : node instanceof Restrict restrict ? restrict.condition() : Expressions.FALSE;
         return node instanceof Rename
-                || (!condition.equals(Expressions.FALSE)
-                        && !Expressions.contains(
-                                condition,
-                                part -> !part.children().isEmpty()
-                                        && !part.type().equals(Type.BOOLEAN))
-                        && !Expressions.contains(condition, part -> Expressions.isCall(part, Scalar.CAST)));
+                || (node instanceof Selection filter
+                        && !Expressions.contains(filter.condition(), SqlRunner::computesValue));
+    }
+
+    private static boolean computesValue(TypedExpression part) {
+        return Expressions.isCall(part, Scalar.CAST)
+                || (!part.children().isEmpty() && !part.type().equals(Type.BOOLEAN));
     }
 
     private PlanSplit split(Plan plan, boolean listed, Predicate<Plan> keptOut, QueryWatchdog watch) {

@@ -246,9 +246,7 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
             return bound(
                     windowed,
                     self.kept()
-                            .filterKeys(wanted::contains)
-                            .toList()
-                            .map(pair -> new NamedExpression(pair._1(), pair._2()))
+                            .filter(column -> wanted.contains(column.name()))
                             .appendAll(members.map(member -> member.map(expression -> new TypedExpression.Reference(
                                     interim.get(member.name()).get(), expression.type())))));
         }

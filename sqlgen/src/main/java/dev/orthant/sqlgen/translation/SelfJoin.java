@@ -1,15 +1,14 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.optimizer.ColumnDefinitions;
 import dev.orthant.algebra.plan.Destroy;
-import dev.orthant.algebra.plan.Filter;
-import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Rename;
-import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
@@ -18,7 +17,6 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import io.vavr.control.Option;
 
 /**
@@ -29,45 +27,29 @@ import io.vavr.control.Option;
  * @param kept each column of the left side, as an expression over the base
  * @param members each member of the right side, as an aggregate over a partition of the base
  */
-record SelfJoin(
-        Plan base, Map<String, TypedExpression> kept, List<TypedExpression> partition, List<NamedExpression> members) {
-    /** Expressions are written into one another on the way down, so the search stays short. */
+record SelfJoin(Plan base, List<NamedExpression> kept, List<TypedExpression> partition, List<NamedExpression> members) {
+    /** Expressions are substituted into one another on the way down, so the search stays short. */
     private static final int FARTHEST = 5;
 
     static Option<SelfJoin> of(Join join) {
-        if (join.kind() == Join.Kind.FULL || !join.unjoined().isEmpty()) {
+        if (!join.isLookup()) {
             return Option.none();
         }
-        Option<Merge> merge = Option.of(join.right())
-                .filter(Merge.class::isInstance)
-                .map(Merge.class::cast)
-                .filter(groups -> !groups.hasTotals() && groups.aggregates().forAll(SelfJoin::fitsWindow));
-        for (Lineage left : Lineage.of(join.left()).filter(each -> each.filter.equals(Expressions.TRUE))) {
-            for (Merge groups : merge) {
-                for (Lineage right : Lineage.of(groups.input()).filter(each -> each.filter.equals(Expressions.TRUE))) {
-                    Map<String, TypedExpression> keys =
-                            groups.keys().toMap(NamedExpression::name, key -> right.onBase(key.expression()));
-                    if (agree(join, left, right, keys)) {
-                        return found(join, left, groups.members().map(member -> member.map(right::onBase)));
+        for (Lineage left : Lineage.of(join.left()).filter(Lineage::keepsAllCells)) {
+            if (join.right() instanceof Merge groups
+                    && !groups.hasTotals()
+                    && groups.aggregates().forAll(SelfJoin::fitsWindow)) {
+                ColumnDefinitions keys = ColumnDefinitions.ofKeys(groups, groups.granularities());
+                for (Lineage right : Lineage.of(groups.input()).filter(Lineage::keepsAllCells)) {
+                    if (agree(join, left, right, keys.over(right.columns))) {
+                        return found(join, left, groups.members().map(member -> member.map(right.columns::substitute)));
                     }
                 }
             }
             for (Lineage right : Lineage.of(join.right())) {
                 if (join.kind() == Join.Kind.LEFT && agree(join, left, right, right.columns)) {
                     return found(
-                            join,
-                            left,
-                            join.right()
-                                    .heading()
-                                    .memberNames()
-                                    .map(name -> new NamedExpression(
-                                            name,
-                                            AggregateSignatures.aggregate(
-                                                    BuiltInAggregate.MAX,
-                                                    List.of(right.columns
-                                                            .get(name)
-                                                            .get()),
-                                                    right.filter))));
+                            join, left, join.right().heading().memberNames().map(right::onlyValue));
                 }
             }
         }
@@ -79,27 +61,26 @@ record SelfJoin(
                 && !Expressions.contains(aggregate, TypedExpression.ResultDimension.class::isInstance);
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private static boolean agree(Join join, Lineage left, Lineage right, Map<String, TypedExpression> keys) {
-        return left.base == right.base
+    private static boolean agree(Join join, Lineage left, Lineage right, ColumnDefinitions keys) {
+        return Identity.same(left.base, right.base)
                 && join.on()
-                        .forAll(match -> left.plain(
-                                        left.columns.get(match.column()).get())
-                                .equals(left.plain(keys.get(match.dimension()).get())));
+                        .forAll(match -> left.plain(left.columns.get(match.column()))
+                                .equals(left.plain(keys.get(match.dimension()))));
     }
 
     private static Option<SelfJoin> found(Join join, Lineage left, List<NamedExpression> members) {
         return Option.of(new SelfJoin(
                 left.base,
-                left.columns,
-                join.on().map(match -> left.columns.get(match.column()).get()),
+                join.left().heading().names().map(name -> new NamedExpression(name, left.columns.get(name))),
+                join.on().map(match -> left.columns.get(match.column())),
                 members));
     }
 
     /** A node's columns as expressions over a node below it, whose cells it keeps where they pass a filter. */
-    private record Lineage(Plan base, Map<String, TypedExpression> columns, TypedExpression filter) {
+    private record Lineage(Plan base, ColumnDefinitions columns, TypedExpression filter) {
         static List<Lineage> of(Plan plan) {
-            List<Lineage> found = List.of(new Lineage(plan, own(plan), Expressions.TRUE));
+            List<Lineage> found = List.of(
+                    new Lineage(plan, new ColumnDefinitions(plan.heading().identity()), Expressions.TRUE));
             for (Option<Lineage> next = found.head().down();
                     next.isDefined() && found.size() <= FARTHEST;
                     next = next.get().down()) {
@@ -108,57 +89,37 @@ record SelfJoin(
             return found;
         }
 
-        private static Map<String, TypedExpression> own(Plan plan) {
-            Heading heading = plan.heading();
-            return heading.columns()
-                    .toLinkedMap(
-                            Attribute::name,
-                            column -> heading.isDimension(column.name()) ? column.coordinate() : column.reference());
-        }
-
         private Option<Lineage> down() {
-            if (!(base instanceof Unary node)) {
+            if (!(base instanceof Unary node)
+                    || !node.isCellwise(0)
+                    || !(node instanceof Selection
+                            || node instanceof Project
+                            || node instanceof Rename
+                            || node instanceof Destroy)) {
                 return Option.none();
             }
-            Map<String, TypedExpression> below = own(node.input());
-            TypedExpression condition = Expressions.TRUE;
-            if (node instanceof Project project) {
-                below = project.members().foldLeft(below, (map, member) -> map.put(member.name(), member.expression()));
-            } else if (node instanceof Rename rename) {
-                below = below.mapKeys(rename::newName);
-            } else if (node instanceof Filter kept) {
-                condition = kept.condition();
-            } else if (node instanceof Restrict kept) {
-                condition = kept.condition();
-            } else if (!(node instanceof Destroy destroy) || destroy.needsCheck()) {
-                return Option.none();
-            }
-            Lineage step = new Lineage(node.input(), below, condition);
+            ColumnDefinitions step = ColumnDefinitions.of(node);
+            TypedExpression condition = node instanceof Selection selection ? selection.condition() : Expressions.TRUE;
             Lineage lower = new Lineage(
-                    node.input(),
-                    columns.mapValues(step::onBase),
-                    Expressions.and(List.of(condition, step.onBase(filter))));
-            return Option.when(lower.columns.values().forAll(Lineage::isSmall), lower);
-        }
-
-        private static boolean isSmall(TypedExpression expression) {
-            return size(expression) <= WithClause.LARGEST_REPEATED;
+                    node.input(), columns.over(step), Expressions.and(List.of(condition, step.substitute(filter))));
+            return Option.when(
+                    lower.columns.expressions().values().stream()
+                            .allMatch(expression -> size(expression) <= WithClause.LARGEST_REPEATED),
+                    lower);
         }
 
         private static int size(TypedExpression expression) {
             return expression.children().foldLeft(1, (sum, child) -> sum + size(child));
         }
 
-        TypedExpression onBase(TypedExpression expression) {
-            return Expressions.replace(
-                    expression,
-                    part -> Expressions.column(part).map(name -> {
-                        TypedExpression below = columns.get(name).get();
-                        return part instanceof TypedExpression.Reference
-                                        && below instanceof TypedExpression.Coordinate coordinate
-                                ? new TypedExpression.Reference(coordinate.name(), coordinate.type())
-                                : below;
-                    }));
+        boolean keepsAllCells() {
+            return filter.equals(Expressions.TRUE);
+        }
+
+        /** A member's value in the one cell of a partition that passes the filter, as an aggregate. */
+        NamedExpression onlyValue(String member) {
+            return new NamedExpression(
+                    member, AggregateSignatures.aggregate(BuiltInAggregate.MAX, List.of(columns.get(member)), filter));
         }
 
         /** A dimension that is never ALL has the same values as a member that copies it. */

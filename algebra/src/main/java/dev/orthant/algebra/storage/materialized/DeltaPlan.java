@@ -8,21 +8,18 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
-import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.Join;
-import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.Identity;
+import dev.orthant.algebra.plan.InputColumns;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Project;
-import dev.orthant.algebra.plan.Pull;
-import dev.orthant.algebra.plan.Push;
 import dev.orthant.algebra.plan.Rename;
-import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.plan.Spread;
+import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -82,44 +79,34 @@ final class DeltaPlan {
      * @param row the dimension that numbers raw facts, which a delete shifts
      */
     static Option<String> obstacle(Merge merge, Source facts, Option<String> row) {
-        List<Plan> spine = spine(merge);
         Option<String> numbering = row;
-        for (Plan node : spine.tail().append(merge)) {
-            boolean isMerge = node.depth() == merge.depth();
-            Option<List<String>> read = isMerge
-                    ? Option.of(merge.keys().appendAll(merge.members()).flatMap(DeltaPlan::columns))
-                    : columnsRead(node);
+        for (Plan node : spine(merge).tail().append(merge)) {
+            boolean isMerge = Identity.same(node, merge);
             String step = Spelling.quoted(node.origin().step());
-            if (read.isEmpty() || node.inputs().tail().exists(other -> Graphs.reads(other, facts))) {
+            if (!(isMerge || keepsFactsApart(node))
+                    || node.inputs().tail().exists(other -> Graphs.reads(other, facts))) {
                 return Option.of(step + " looks at several facts at once");
-            } else if (numbering.exists(read.get()::contains)) {
+            }
+            // Handing the row numbers on to the next node does not count as reading them.
+            Option<String> handedOn = node instanceof Rename rename ? numbering.map(rename::newName) : numbering;
+            InputColumns columns = node.requiredColumns(column -> isMerge || !handedOn.contains(column))
+                    .head();
+            if (numbering.exists(columns.read().appendAll(columns.kept())::contains)) {
                 return Option.of(step + " reads the numbers of the rows, which a delete shifts");
             }
-            numbering = node instanceof Rename rename ? numbering.map(rename::newName) : numbering;
+            numbering = handedOn;
         }
         return Option.none();
     }
 
-    /** None unless the node takes each cell of its first input by itself, and keeps its dimensions. */
-    private static Option<List<String>> columnsRead(Plan node) {
-        if (node instanceof Filter filter) {
-            return Option.of(Expressions.columns(filter.condition()));
-        } else if (node instanceof Restrict restrict) {
-            return Option.of(List.of(restrict.dimension()));
-        } else if (node instanceof Project project) {
-            return Option.of(project.members().flatMap(DeltaPlan::columns));
-        } else if (node instanceof Push push) {
-            return Option.of(List.of(push.dimension()));
-        } else if (node instanceof Spread spread) {
-            return Option.of(Expressions.columns(spread.argument()));
-        } else if (node instanceof Join join && join.kind() != Join.Kind.FULL) {
-            return Option.of(join.on().map(Match::column));
-        }
-        return Option.when(node instanceof Pull || node instanceof Rename || node instanceof Check, List.empty());
-    }
-
-    private static List<String> columns(NamedExpression named) {
-        return Expressions.columns(named.expression());
+    /** Whether the node treats each cell by itself and hands on every dimension, as it must hand on {@link #number}. */
+    private static boolean keepsFactsApart(Plan node) {
+        List<TypedExpression> dimensions =
+                node.inputs().head().heading().dimensions().map(Attribute::coordinate);
+        // A declaration lists its dimensions, so it would turn an added one into a member.
+        return node.isCellwise(0)
+                && !(node instanceof Declare)
+                && (!(node instanceof Unary unary) || dimensions.forAll(unary.definitions()::containsValue));
     }
 
     /** The merge's input, with {@link #number} as one more dimension. Give it facts with {@link #over}. */

@@ -1,13 +1,12 @@
 package dev.orthant.algebra.storage.materialized;
 
-import dev.orthant.algebra.optimizer.Inlining;
-import dev.orthant.algebra.plan.Filter;
+import dev.orthant.algebra.optimizer.ColumnDefinitions;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
@@ -62,21 +61,19 @@ record MergeSignature(
     }
 
     private Option<MergeSignature> lower() {
-        if (base instanceof Filter filter) {
+        if (base instanceof Selection filter) {
             return Option.of(where(filter.input(), filter.condition()));
-        } else if (base instanceof Restrict restrict) {
-            return Option.of(where(restrict.input(), restrict.condition()));
         } else if (base instanceof Join join) {
             return Option.when(looksUp(join), () -> through(join));
         }
-        return Inlining.through(base).map(inline -> over(base.inputs().head(), inline));
+        return ColumnDefinitions.ofProjection(base)
+                .map(definitions -> over(base.inputs().head(), definitions::substitute));
     }
 
     /** Each left cell matches at most one right one, and never on ALL, which an expression would read as null. */
     private static boolean looksUp(Join join) {
         Heading left = join.left().heading();
-        return join.kind() != Join.Kind.FULL
-                && join.unjoined().isEmpty()
+        return join.isLookup()
                 && join.on().forAll(match -> left.column(match.column()).totals() == Totals.NEVER);
     }
 

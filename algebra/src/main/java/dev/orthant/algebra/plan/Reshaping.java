@@ -1,0 +1,42 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** A node that only copies, moves, renames or drops columns. */
+public abstract sealed class Reshaping extends Unary permits Push, Pull, Destroy, Rename, Declare {
+    /** For each column of the result, in order, the input column that it comes from. */
+    abstract List<String> sourceColumns();
+
+    @Override
+    public Cardinality cardinality() {
+        return Cardinality.ONE_TO_ONE;
+    }
+
+    @Override
+    public final Map<String, TypedExpression> definitions() {
+        Heading input = input().heading();
+        int dimensions = heading().dimensions().size();
+        Map<String, TypedExpression> definitions = new HashMap<>();
+        heading().names().zip(sourceColumns()).forEachWithIndex((names, index) -> {
+            Attribute source = input.column(names._2());
+            boolean staysDimension = index < dimensions && input.isDimension(source.name());
+            definitions.put(names._1(), staysDimension ? source.coordinate() : source.reference());
+        });
+        return definitions;
+    }
+
+    @Override
+    public final Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return this;
+    }
+
+    @Override
+    InputColumns ownColumns(Predicate<String> wanted) {
+        return InputColumns.of(input());
+    }
+}
