@@ -6,7 +6,7 @@ import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -45,8 +45,10 @@ final class Arguments {
         if (unresolved.bare() instanceof UnresolvedExpression.Name name) {
             return name;
         }
-        throw new QueryException(Spelling.quoted(step)
-                        + " takes a column, not an expression. Compute that first, with `derive`.")
+        throw ErrorCode.INVALID_ARGUMENT
+                .error(
+                        Spelling.quoted(step) + " takes a column, not an expression.",
+                        "Compute that first, with `derive`.")
                 .at(UnresolvedExpressions.location(unresolved));
     }
 
@@ -67,14 +69,14 @@ final class Arguments {
         List<Step.Pair> on = List.of(clauses).flatMap(clause -> clause.pairs);
         List<Elements> elements = List.of(clauses).flatMap(clause -> clause.elements);
         if (elements.size() > 1) {
-            throw new QueryException("A join takes one clause of members. List them all in it.");
+            throw ErrorCode.INVALID_JOIN.error("A join takes one clause of members.", "List them all in it.");
         }
         return new Step.Binary(pairing, other.pipeline, on, elements.headOption());
     }
 
     static Step setOperation(Step.Pairing pairing, Query other, JoinClause elements) {
         if (elements.elements.isEmpty()) {
-            throw new QueryException(Spelling.quoted(pairing.spelling())
+            throw ErrorCode.INVALID_JOIN.error(Spelling.quoted(pairing.spelling())
                     + " matches on all dimensions, so it takes members and no pairs.");
         }
         return binary(pairing, other, elements);

@@ -2,10 +2,10 @@ package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.expression.Aggregator;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.WindowFunction;
+import dev.orthant.algebra.value.ErrorCode;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.stream.Stream;
@@ -40,7 +40,7 @@ public final class Call<T> extends Expression<T> {
     /** The aggregate over just the cells that satisfy the condition, which may hold aggregates of the same group. */
     public Call<T> where(Expression<Boolean> condition) {
         if (!(unresolved instanceof UnresolvedExpression.Aggregation call)) {
-            throw new QueryException("Only an aggregate takes `where`.");
+            throw ErrorCode.MISPLACED.error("Only an aggregate takes `where`.");
         }
         UnresolvedExpression filter = call.filter()
                 .map(first -> UnresolvedExpressions.chain(Scalar.AND, first, condition.unresolved))
@@ -60,7 +60,7 @@ public final class Call<T> extends Expression<T> {
                     groups);
         }
         if (!(unresolved instanceof UnresolvedExpression.WindowCall call)) {
-            throw new QueryException("Only an aggregate or a window function takes `per`.");
+            throw ErrorCode.MISPLACED.error("Only an aggregate or a window function takes `per`.");
         }
         return with(
                 new UnresolvedExpression.WindowCall(
@@ -75,7 +75,7 @@ public final class Call<T> extends Expression<T> {
     /** In the order of these dimensions, among the cells that agree on all others. */
     public Call<T> along(Column<?>... dimensions) {
         if (!(unresolved instanceof UnresolvedExpression.WindowCall call)) {
-            throw new QueryException("Only cumulative, running_sum, running_avg and previous take `along`.");
+            throw ErrorCode.MISPLACED.error("Only cumulative, running_sum, running_avg and previous take `along`.");
         }
         return with(new UnresolvedExpression.WindowCall(
                 call.function(),

@@ -1,10 +1,9 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -45,8 +44,8 @@ public final class Cell {
     /** The value of a column that is known to have one. */
     public <T> T require(Column<T> column) {
         return get(column)
-                .orElseThrow(() -> new DataException(Spelling.quoted(column.name()) + " has no value in the cell "
-                        + Spelling.escaped(toString()) + "."));
+                .orElseThrow(() -> ErrorCode.MISSING_VALUE.error(Spelling.quoted(column.name())
+                        + " has no value in the cell " + Spelling.escaped(toString()) + "."));
     }
 
     /** Whether the cell is a total over this dimension. */
@@ -95,7 +94,7 @@ public final class Cell {
     static void checkKind(Column<?> column, Type.Kind actual) {
         Type.Kind expected = column.asName().kind();
         if (expected != Type.Kind.NULL && actual != Type.Kind.NULL && expected != actual) {
-            throw new QueryException("The column " + Spelling.quoted(column.name()) + " is " + actual
+            throw ErrorCode.TYPE_MISMATCH.error("The column " + Spelling.quoted(column.name()) + " is " + actual
                     + ", but its handle says " + expected + ".");
         }
     }

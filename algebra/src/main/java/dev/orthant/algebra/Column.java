@@ -3,8 +3,8 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Location;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.util.List;
 import java.util.Objects;
@@ -92,8 +92,10 @@ public final class Column<T> extends Expression<T> implements Member {
 
     /** The type of a column that Java code fills, which must be known before any value is. */
     Type declaredType() {
-        return type().orElseThrow(() -> new QueryException("Java code gives the values of " + Spelling.quoted(name())
-                + ", so its handle must say their whole type, as text(name) or decimal(name, precision, scale) do."));
+        return type().orElseThrow(
+                        () -> ErrorCode.INVALID_TYPE.error(
+                                "Java code gives the values of " + Spelling.quoted(name())
+                                        + ", so its handle must say their whole type, as text(name) or decimal(name, precision, scale) do."));
     }
 
     @Override

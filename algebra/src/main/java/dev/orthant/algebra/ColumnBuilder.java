@@ -8,6 +8,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -43,14 +44,13 @@ final class ColumnBuilder {
     void offer(@Nullable Object javaValue, boolean dimension, int row) {
         try {
             if (javaValue == All.ALL && !dimension) {
-                throw new DataException("Only a dimension can be ALL.");
+                throw ErrorCode.INVALID_VALUE.error("Only a dimension can be ALL.");
             }
             Object value = Values.fromJava(javaValue);
             offeredType = fixed ? type : widened(value);
             offered = Casts.assign(value, offeredType);
         } catch (DataException error) {
-            throw new DataException(
-                    "Row " + row + ", column " + Spelling.quoted(name()) + ": " + error.problem(), error);
+            throw ErrorCode.prefixed("Row " + row + ", column " + Spelling.quoted(name()) + ": ", name(), error);
         }
     }
 
@@ -62,7 +62,7 @@ final class ColumnBuilder {
         boolean open = column.asName().kind() == Type.Kind.NULL || own.kind() == Type.Kind.DECIMAL;
         Type wider = open ? Types.common(type, own).map(Types::roomy).orElse(type) : type;
         if (wider.kind() == Type.Kind.DECIMAL && wholeDigits > Types.wholeDigits(wider)) {
-            throw new DataException("Decimal overflow: with the decimal places of " + Spelling.literal(value)
+            throw ErrorCode.OVERFLOW.error("Decimal overflow: with the decimal places of " + Spelling.literal(value)
                     + ", an earlier value has more than 38 digits.");
         }
         return wider;

@@ -1,10 +1,10 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.ElementFunction;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -34,7 +34,7 @@ final class CombiningFunction implements ElementFunction {
                     groups.<java.util.List<Cell>>map(group -> new Listing(group.schema(), group.table(), group.rows()))
                             .asJava());
             if (element == null) {
-                throw new DataException("It answered null. For no cell, answer Element.ZERO.");
+                throw ErrorCode.FUNCTION_FAILED.error("It answered null.", "For no cell, answer Element.ZERO.");
             }
             return element == Element.ZERO ? Option.none() : Option.of(values(element));
         } catch (RuntimeException error) {
@@ -47,7 +47,7 @@ final class CombiningFunction implements ElementFunction {
                 ? List.ofAll(tuple.values().keySet())
                 : List.empty();
         if (!given.toSet().equals(members.map(Attribute::name).toSet())) {
-            throw new DataException("It answered " + Spelling.escaped(element.toString())
+            throw ErrorCode.FUNCTION_FAILED.error("It answered " + Spelling.escaped(element.toString())
                     + ", but its members are declared as (" + Names.list(members.map(Attribute::name)) + ").");
         }
         return members.map(

@@ -1,10 +1,10 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
@@ -26,7 +26,7 @@ record DomainChoice<T>(Function<java.util.List<T>, ? extends Collection<? extend
         try {
             Collection<?> chosen = function.apply((java.util.List<T>) java.util.List.copyOf(domain.asJava()));
             if (chosen == null) {
-                throw new DataException("It answered null. To keep no value, answer an empty list.");
+                throw ErrorCode.FUNCTION_FAILED.error("It answered null.", "To keep no value, answer an empty list.");
             }
             return domain.isEmpty()
                     ? domain

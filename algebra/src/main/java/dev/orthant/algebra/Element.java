@@ -1,7 +1,7 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
@@ -40,7 +40,7 @@ public sealed interface Element {
 
         @Override
         public <T> T require(Column<T> member) {
-            throw new DataException(
+            throw ErrorCode.MISSING_VALUE.error(
                     Spelling.quoted(member.name()) + " has no value: there is no cell at this position.");
         }
 
@@ -81,7 +81,7 @@ public sealed interface Element {
         /** This tuple and one more member. */
         public <T> Tuple and(Column<T> member, @Nullable T value) {
             if (value == All.ALL) {
-                throw new DataException(
+                throw ErrorCode.INVALID_VALUE.error(
                         "The member " + Spelling.quoted(member.name()) + " cannot be ALL: only a dimension can.");
             }
             Map<String, @Nullable Object> more = new LinkedHashMap<>(values);
@@ -104,7 +104,7 @@ public sealed interface Element {
         @Override
         public <T> T require(Column<T> member) {
             return get(member)
-                    .orElseThrow(() -> new DataException(
+                    .orElseThrow(() -> ErrorCode.MISSING_VALUE.error(
                             Spelling.quoted(member.name()) + " has no value in " + Spelling.escaped(toString()) + "."));
         }
 

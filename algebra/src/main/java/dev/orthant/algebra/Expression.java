@@ -4,10 +4,11 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.Location;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Parameter;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -61,7 +62,9 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     }
 
     static <T> Expression<T> constant(@Nullable Object value) {
-        return new Expression<>(new UnresolvedExpression.Constant(Values.fromJava(value)), List.of());
+        Object given = value instanceof Parameter parameter ? parameter.value() : value;
+        return new Expression<>(
+                new UnresolvedExpression.Constant(Values.fromJava(given), value instanceof Parameter), List.of());
     }
 
     static <T> Expression<T> apply(Scalar function, Expression<?>... arguments) {
@@ -308,8 +311,9 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     /** Converts it to the type of a handle, whose name plays no part. A decimal needs its precision and scale. */
     public <R> Expression<R> cast(Column<R> like) {
         Type type = like.type()
-                .orElseThrow(() -> new QueryException("A cast needs a handle that says its whole type, as text(name) or"
-                        + " decimal(name, precision, scale) do."));
+                .orElseThrow(() ->
+                        ErrorCode.INVALID_TYPE.error("A cast needs a handle that says its whole type, as text(name) or"
+                                + " decimal(name, precision, scale) do."));
         return new Expression<>(new UnresolvedExpression.Cast(unresolved, type), List.of(this));
     }
 

@@ -3,9 +3,9 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.JavaFunction;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Spelling;
@@ -99,8 +99,8 @@ public final class Hierarchy {
 
     private Hierarchy listed(Column<?> level, boolean many) {
         Pipeline source = levels.source()
-                .getOrElseThrow(() ->
-                        new QueryException("The hierarchy " + Spelling.quoted(name()) + " has no cube, so the level "
+                .getOrElseThrow(() -> ErrorCode.INVALID_LEVEL.error(
+                        "The hierarchy " + Spelling.quoted(name()) + " has no cube, so the level "
                                 + Spelling.quoted(level.name()) + " needs a function or a map."));
         new Query(source).where(level.isNull());
         return with(level, many, Option.none());
@@ -109,8 +109,9 @@ public final class Hierarchy {
     @SuppressWarnings("unchecked")
     private <C> Hierarchy computed(Column<?> level, boolean many, Function<C, ? extends @Nullable Object> function) {
         if (levels.source().isDefined()) {
-            throw new QueryException("The levels of " + Spelling.quoted(name()) + " are columns of its cube. Derive "
-                    + Spelling.quoted(level.name()) + " there first.");
+            throw ErrorCode.INVALID_LEVEL.error(
+                    "The levels of " + Spelling.quoted(name()) + " are columns of its cube.",
+                    "Derive " + Spelling.quoted(level.name()) + " there first.");
         }
         JavaFunction.Body body = arguments -> function.apply((C) arguments[0]);
         return with(
@@ -126,7 +127,8 @@ public final class Hierarchy {
                         Names.match(name, source.plan().heading().names())))
                 .getOrElse(name);
         if (levels().stream().map(column).anyMatch(column.apply(level.name())::equals)) {
-            throw new QueryException("The hierarchy " + Spelling.quoted(name()) + " has the level "
+            throw ErrorCode.DUPLICATE_NAME
+                    .error("The hierarchy " + Spelling.quoted(name()) + " has the level "
                             + Spelling.quoted(level.name()) + " twice.")
                     .at(level.asName().location());
         }

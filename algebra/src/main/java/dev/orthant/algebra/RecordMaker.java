@@ -1,10 +1,9 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Spelling;
@@ -64,7 +63,7 @@ final class RecordMaker<R extends Record> {
                                         ? Type.Kind.DECIMAL
                                         : RecordReader.typeOf(component).kind()));
         if (!fits) {
-            throw new QueryException("The column " + Spelling.quoted(name) + " is " + actual + ", which the "
+            throw ErrorCode.TYPE_MISMATCH.error("The column " + Spelling.quoted(name) + " is " + actual + ", which the "
                     + describe(component) + " cannot hold.");
         }
         return schema.columns().indexOf(name);
@@ -82,21 +81,22 @@ final class RecordMaker<R extends Record> {
             try {
                 arguments[index] = convert(value, components[index].getType());
             } catch (ArithmeticException | IllegalArgumentException error) {
-                String remedy = value == All.ALL ? " Declare it as Object, or filter the totals out." : "";
-                throw new DataException(
+                String remedy = value == All.ALL ? "Declare it as Object, or filter the totals out." : "";
+                throw ErrorCode.INVALID_VALUE.error(
+                        error,
                         "The " + describe(components[index]) + " cannot hold " + Spelling.literal(value)
-                                + ", in the cell " + Spelling.escaped(cell.toString()) + "." + remedy,
-                        error);
+                                + ", in the cell " + Spelling.escaped(cell.toString()) + ".",
+                        remedy);
             }
         }
         try {
             return constructor.newInstance(arguments);
         } catch (ReflectiveOperationException error) {
             Throwable cause = Objects.requireNonNullElse(error.getCause(), error);
-            throw new DataException(
+            throw ErrorCode.FUNCTION_FAILED.error(
+                    cause,
                     constructor.getDeclaringClass().getSimpleName() + " refuses the cell "
-                            + Spelling.escaped(cell.toString()) + ": " + cause,
-                    cause);
+                            + Spelling.escaped(cell.toString()) + ": " + cause);
         }
     }
 

@@ -1,8 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.AccessibleObject;
@@ -47,7 +46,7 @@ final class RecordReader {
         for (Record record : records) {
             row++;
             if (!type.isInstance(record)) {
-                throw new DataException("Row " + row + " is not a " + type.getSimpleName() + ", but "
+                throw ErrorCode.INVALID_VALUE.error("Row " + row + " is not a " + type.getSimpleName() + ", but "
                         + (record == null ? "null" : "a " + record.getClass().getSimpleName()) + ".");
             }
             for (int index = 0; index < values.length; index++) {
@@ -63,9 +62,9 @@ final class RecordReader {
             return accessor.invoke(record);
         } catch (ReflectiveOperationException error) {
             Throwable cause = Objects.requireNonNullElse(error.getCause(), error);
-            throw new DataException(
-                    "Row " + row + ", column " + Spelling.quoted(accessor.getName()) + " cannot be read: " + cause,
-                    cause);
+            throw ErrorCode.FUNCTION_FAILED.error(
+                    cause,
+                    "Row " + row + ", column " + Spelling.quoted(accessor.getName()) + " cannot be read: " + cause);
         }
     }
 
@@ -83,10 +82,11 @@ final class RecordReader {
     static Type typeOf(RecordComponent component) {
         Type type = component.getType().isEnum() ? Type.TEXT : TYPES.get(boxed(component.getType()));
         if (type == null) {
-            throw new QueryException("The component " + Spelling.quoted(component.getName()) + " of "
-                    + component.getDeclaringRecord().getSimpleName() + " is a "
-                    + component.getType().getName()
-                    + ". A cube holds booleans, numbers, strings, enums, LocalDate and LocalDateTime.");
+            throw ErrorCode.INVALID_TYPE.error(
+                    "The component " + Spelling.quoted(component.getName()) + " of "
+                            + component.getDeclaringRecord().getSimpleName() + " is a "
+                            + component.getType().getName() + ".",
+                    "A cube holds booleans, numbers, strings, enums, LocalDate and LocalDateTime.");
         }
         return type;
     }
@@ -97,9 +97,10 @@ final class RecordReader {
 
     static <A extends AccessibleObject> A opened(Class<?> record, A member) {
         if (!member.trySetAccessible()) {
-            throw new QueryException("The record " + record.getName()
-                    + " is closed to Orthant. Make it public in an exported package, or add `opens "
-                    + record.getPackageName() + " to dev.orthant.algebra;` to its module.");
+            throw ErrorCode.UNAVAILABLE.error(
+                    "The record " + record.getName() + " is closed to Orthant.",
+                    "Make it public in an exported package, or add `opens " + record.getPackageName()
+                            + " to dev.orthant.algebra;` to its module.");
         }
         return member;
     }

@@ -1,6 +1,6 @@
 package dev.orthant.cli;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.io.File;
 import java.util.Locale;
@@ -25,7 +25,7 @@ final class DatabaseFiles {
         } else if (!path.matches()) {
             return;
         } else if (!new File(path.group(2)).isFile()) {
-            throw new DataException("There is no database file " + Spelling.literal(path.group(2)) + ".");
+            throw ErrorCode.FILE_NOT_FOUND.error("There is no database file " + Spelling.literal(path.group(2)) + ".");
         } else if (lower.matches("jdbc:duckdb:.*\\.(duckdb|ddb|db)")) {
             // Any other file may be one that DuckDB reads into memory, which it will not do read-only.
             properties.setProperty("duckdb.read_only", "true");

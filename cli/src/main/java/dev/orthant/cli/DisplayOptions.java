@@ -1,6 +1,6 @@
 package dev.orthant.cli;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Output;
@@ -84,7 +84,7 @@ final class DisplayOptions {
             Format.of(file);
         }
         if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
-            throw new DataException(Spelling.literal(name) + " cannot be saved: its folder does not exist.");
+            throw ErrorCode.FILE_ACCESS.error(Spelling.literal(name) + " cannot be saved: its folder does not exist.");
         }
     }
 

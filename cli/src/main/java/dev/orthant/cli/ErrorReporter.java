@@ -1,6 +1,7 @@
 package dev.orthant.cli;
 
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -8,7 +9,7 @@ import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 
-/** Tells the user how a run ended badly, and never with a stack trace unless that is asked for. */
+/** Prints why a run failed. It adds a stack trace only on request. */
 final class ErrorReporter {
     private ErrorReporter() {}
 
@@ -24,12 +25,15 @@ final class ErrorReporter {
         if (console.environment().containsKey("ORTHANT_TRACE")) {
             error.printStackTrace(console.err());
         }
-        return Main.FAULT;
+        return Main.FAILURE;
     }
 
     private static String message(Throwable error) {
         if (error instanceof OrthantException known) {
-            return (known.location().isPresent() ? "" : "orthant: ") + printable(known.getMessage()) + remedy(known);
+            String all = known.diagnostics().stream()
+                    .map(each -> (each.span() == null ? "orthant: " : "") + printable(each.toString()))
+                    .collect(Collectors.joining("\n"));
+            return all + remedy(known);
         } else if (error instanceof CancellationException) {
             return "orthant: Stopped.";
         } else if (error instanceof OutOfMemoryError) {
@@ -46,10 +50,15 @@ final class ErrorReporter {
                 + "). Please report it, with what ORTHANT_TRACE=1 prints.";
     }
 
-    /** The library cannot name an option, since other programs show its messages too. */
+    /** Hints that only the command can give, since other programs show the messages of the library too. */
     private static String remedy(OrthantException error) {
-        return error.problem().startsWith("No value was given for the parameter")
-                ? "\nThe command takes one as --param name=value."
+        if (ErrorCode.MISSING_PARAMETER.matches(error)) {
+            return "\nThe command takes one as --param name=value.";
+        } else if (ErrorCode.NO_DRIVER.matches(error)) {
+            return "\nThe bundled drivers are postgresql, mariadb, duckdb, sqlite and h2.";
+        }
+        return ErrorCode.LOGIN_REFUSED.matches(error)
+                ? "\nThe login comes from ORTHANT_USER and ORTHANT_PASSWORD."
                 : "";
     }
 

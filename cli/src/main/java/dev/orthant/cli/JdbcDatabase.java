@@ -1,7 +1,6 @@
 package dev.orthant.cli;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.dsl.Loader;
 import dev.orthant.sqlgen.Jdbc;
 import dev.orthant.sqlgen.JdbcEngine;
@@ -43,19 +42,7 @@ record JdbcDatabase(JdbcEngine engine) implements CommandDatabase {
                     .ifPresent(password -> login.setProperty("password", password));
         }
         DatabaseFiles.prepare(name, login);
-        try {
-            return new JdbcDatabase(Jdbc.open(BUNDLED.getOrDefault(name, name), login));
-        } catch (DataException refused) {
-            if (refused.problem().contains("no JDBC driver")) {
-                throw new DataException(
-                        refused.problem() + "\nThe bundled drivers are postgresql, mariadb, duckdb, sqlite and h2.",
-                        refused);
-            } else if (!refused.problem().matches("(?is).*(password|access denied).*")) {
-                throw refused;
-            }
-            throw new DataException(
-                    refused.problem() + "\nThe login comes from ORTHANT_USER and ORTHANT_PASSWORD.", refused);
-        }
+        return new JdbcDatabase(Jdbc.open(BUNDLED.getOrDefault(name, name), login));
     }
 
     @Override

@@ -28,7 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "The exit status is 0, 1 for a fault in the script or data, 2 for a wrong call."
         })
 public final class Main {
-    static final int FAULT = 1;
+    static final int FAILURE = 1;
     static final int WRONG_CALL = 2;
 
     @Option(

@@ -3,8 +3,7 @@ package dev.orthant.cli;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Script;
 import dev.orthant.dsl.syntax.ScriptText;
@@ -44,11 +43,13 @@ final class ScriptOptions {
             return Script.parse(name, decode(name, bytes(console, file)));
         } catch (NoSuchFileException missing) {
             String remedy =
-                    file.contains("|") || file.contains("\"") ? " To give the script itself, put -e before it." : "";
-            throw new DataException("There is no script file " + Spelling.literal(name) + "." + remedy, missing);
+                    file.contains("|") || file.contains("\"") ? "To give the script itself, put -e before it." : "";
+            throw ErrorCode.FILE_NOT_FOUND.error(
+                    missing, "There is no script file " + Spelling.literal(name) + ".", remedy);
         } catch (IOException error) {
             String reason = error instanceof AccessDeniedException ? "Permission denied" : error.getMessage();
-            throw new DataException("The script " + Spelling.literal(name) + " cannot be read: " + reason + ".", error);
+            throw ErrorCode.FILE_ACCESS.error(
+                    error, "The script " + Spelling.literal(name) + " cannot be read: " + reason + ".");
         }
     }
 
@@ -72,8 +73,7 @@ final class ScriptOptions {
 
     private static String decode(String name, byte[] bytes) {
         if (bytes.length > MOST_BYTES) {
-            throw new LimitException(name + " is longer than " + Spelling.count(ScriptText.MAX_CHARACTERS)
-                    + " characters, the limit for a script. Keep data in a file, and `load` it.");
+            throw ScriptText.tooLong(name);
         }
         boolean wide = bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
@@ -83,10 +83,10 @@ final class ScriptOptions {
             long line = (new String(bytes, 0, buffer.position(), wide ? UTF_16 : UTF_8) + ".")
                     .lines()
                     .count();
-            throw new DataException(
-                    "Line " + line + " of the script " + Spelling.literal(name)
-                            + " is not UTF-8. Save the file as UTF-8.",
-                    error);
+            throw ErrorCode.MALFORMED_FILE.error(
+                    error,
+                    "Line " + line + " of the script " + Spelling.literal(name) + " is not UTF-8.",
+                    "Save the file as UTF-8.");
         }
     }
 }

@@ -42,12 +42,12 @@ final class ShellCommand implements Action {
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
             entry = entry.isEmpty() ? line : entry + "\n" + line;
             if (Shell.isQuit(entry)) {
-                return well ? 0 : Main.FAULT;
+                return well ? 0 : Main.FAILURE;
             } else if (!Shell.wantsMore(entry)) {
                 well &= shell.answer(entry, console.columns());
                 entry = "";
             }
         }
-        return shell.answer(entry, console.columns()) && well ? 0 : Main.FAULT;
+        return shell.answer(entry, console.columns()) && well ? 0 : Main.FAILURE;
     }
 }

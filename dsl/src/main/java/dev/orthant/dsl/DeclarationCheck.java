@@ -1,15 +1,17 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** Holds a host's loader to what the script declared, since one that passes over it gives wrong answers in silence. */
+/** Checks that a host's loader applied what the script declared. One that ignores it would give wrong answers. */
 final class DeclarationCheck {
     private DeclarationCheck() {}
 
@@ -17,8 +19,7 @@ final class DeclarationCheck {
         WatchedOptions options = new WatchedOptions(request.options());
         Query query = loader.open(new Loader.Request(request.name(), request.types(), options, request.dimensions()));
         if (!options.seen && !request.options().isEmpty()) {
-            throw ignored(
-                    "the option " + Spelling.quoted(request.options().get(0).getKey()));
+            throw ignored("the option ", request.options().get(0).getKey());
         }
         Schema schema = query.schema();
         request.types().forEach((name, type) -> {
@@ -26,7 +27,7 @@ final class DeclarationCheck {
                     .map(schema::type)
                     .filter(type::equals)
                     .isEmpty()) {
-                throw ignored("the type of " + Spelling.quoted(name));
+                throw ignored("the type of ", name);
             }
         });
         request.dimensions().ifPresent(names -> {
@@ -34,15 +35,18 @@ final class DeclarationCheck {
                     .map(name -> Names.match(name, schema.columns()).orElse(name))
                     .toList();
             if (!found.equals(schema.dimensions())) {
-                throw ignored("the dimensions");
+                throw ignored("the dimensions", null);
             }
         });
         return query;
     }
 
-    private static QueryException ignored(String what) {
-        return new QueryException("The program that runs this script did not apply " + what
-                + ". Its loader must pass on all that a script declares, as Loader.Request.applyTo does.");
+    private static OrthantException ignored(String what, @Nullable String name) {
+        return ErrorCode.UNAVAILABLE.about(
+                name,
+                "The program that runs this script did not apply " + what + (name == null ? "" : Spelling.quoted(name))
+                        + ".",
+                "Its loader must pass on all that a script declares, as Loader.Request.applyTo does.");
     }
 
     /** Options leave no mark on a schema, so all that can be told is whether the loader looked at them. */

@@ -10,14 +10,17 @@ import dev.orthant.algebra.Joins;
 import dev.orthant.algebra.Mapping;
 import dev.orthant.algebra.Order;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Parameter;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.Literals;
 import dev.orthant.dsl.syntax.OrthantBaseVisitor;
+import dev.orthant.dsl.syntax.OrthantLexer;
 import dev.orthant.dsl.syntax.OrthantParser.*;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
@@ -115,10 +118,10 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
     }
 
     private Expression<?> connect(
-            List<? extends ParserRuleContext> terms, BinaryOperator<Expression<Boolean>> operator) {
-        Expression<Boolean> result = read(terms.get(0));
-        for (ParserRuleContext term : terms.subList(1, terms.size())) {
-            result = operator.apply(result, read(term));
+            List<? extends ParserRuleContext> operands, BinaryOperator<Expression<Boolean>> operator) {
+        Expression<Boolean> result = read(operands.get(0));
+        for (ParserRuleContext operand : operands.subList(1, operands.size())) {
+            result = operator.apply(result, read(operand));
         }
         return result;
     }
@@ -140,10 +143,11 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
             boolean orders = test.getStart().getText().startsWith("<")
                     || test.getStart().getText().startsWith(">");
             if (ordered && orders) {
-                throw context.text()
-                        .error(
-                                test.getStart(),
-                                "Comparisons do not chain. Write `a < x and x < b`, or `x between a and b`.");
+                throw context.error(
+                        test.getStart(),
+                        ErrorCode.SYNTAX,
+                        "Comparisons do not chain.",
+                        "Write `a < x and x < b`, or `x between a and b`.");
             }
             ordered = orders;
             result = test(result, test).locatedAt(context.text().at(comparison.getStart(), test.getStop()));
@@ -154,7 +158,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
     private Expression<?> test(Expression<?> value, TestContext test) {
         if (test instanceof InTestContext in) {
             if (in.row().entry().isEmpty()) {
-                throw context.text().error(in.row(), "`in` needs at least one value.");
+                throw context.error(in.row(), ErrorCode.SYNTAX, "`in` needs at least one value.");
             }
             return unless(in.not, value.in(List.of(readAll(in.row().entry()))));
         } else if (test instanceof BetweenTestContext between) {
@@ -253,17 +257,21 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         if (value instanceof Call<?> call) {
             return call;
         }
-        throw new QueryException(otherwise);
+        throw ErrorCode.MISPLACED.error(otherwise);
     }
 
     @Override
     public Expression<?> visitLiteral(LiteralContext literal) {
-        return Functions.value(context.value(literal));
+        return constant(literal, context.value(literal));
     }
 
     @Override
     public Expression<?> visitConstantPrimary(ConstantPrimaryContext constant) {
-        return Functions.value(context.value(constant.getStart()));
+        return constant(constant, context.value(constant.getStart()));
+    }
+
+    private static Expression<?> constant(ParserRuleContext written, @Nullable Object value) {
+        return Functions.value(written.getStop().getType() == OrthantLexer.PARAMETER ? new Parameter(value) : value);
     }
 
     @Override
@@ -315,22 +323,19 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
     private OrthantException noHierarchy(NameContext owner) {
         String name = TranslationContext.name(owner);
         if (TranslationContext.find(context.definitions().cubes, name).isPresent()) {
-            return context.text()
-                    .error(
-                            owner,
-                            Spelling.quoted(name) + " is a cube, and its columns go by their own names. In the"
-                                    + " braces of a join, write `left.x` or `right.x`.");
+            return context.error(
+                    owner,
+                    ErrorCode.UNKNOWN_NAME,
+                    Spelling.quoted(name) + " is a cube, and its columns go by their own names.",
+                    "In the braces of a join, write `left.x` or `right.x`.");
         }
-        String problem = context.definitions().hierarchies.isEmpty()
-                ? "There is no hierarchy " + Spelling.quoted(name) + ". Declare it with `hierarchy`. A column with a"
-                        + " dot in its name goes in backticks."
-                : "There is no hierarchy " + Spelling.quoted(name) + ". "
-                        + Names.nearest(name, context.definitions().hierarchies.keySet())
-                                .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
-                                .orElse("The hierarchies are "
-                                        + Names.list(context.definitions()
-                                                .hierarchies
-                                                .keySet()) + ".");
-        return context.text().error(owner, problem);
+        Set<String> known = context.definitions().hierarchies.keySet();
+        String hint = known.isEmpty()
+                ? "Declare it with `hierarchy`. A column with a dot in its name goes in backticks."
+                : Names.nearest(name, known)
+                        .map(Names::didYouMean)
+                        .orElse("The hierarchies are " + Names.list(known) + ".");
+        return context.error(
+                owner, ErrorCode.UNKNOWN_NAME, "There is no hierarchy " + Spelling.quoted(name) + ".", hint);
     }
 }

@@ -4,7 +4,8 @@ import dev.orthant.algebra.Aggregates;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Windows;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.Literals;
@@ -34,14 +35,16 @@ final class FunctionResolver {
         var own = context.host().functions.get(name);
         boolean single = own == null && arguments.size() == 1;
         if (call.distinct != null && !(single && name.equals("count"))) {
-            throw context.text().error(call.distinct, "`distinct` stands only in count(distinct x), with one value.");
+            throw context.error(
+                    call.distinct, ErrorCode.MISPLACED, "`distinct` stands only in count(distinct x), with one value.");
         }
         for (OrderContext argument : call.order()) {
             if (argument.direction != null && !(single && name.equals("rank"))) {
-                throw context.text()
-                        .error(
-                                argument.direction,
-                                "Only `sort` and rank(x) take a direction. Negate a number to turn its order.");
+                throw context.error(
+                        argument.direction,
+                        ErrorCode.MISPLACED,
+                        "Only `sort` and rank(x) take a direction.",
+                        "Negate a number to turn its order.");
             }
         }
         if (own != null) {
@@ -54,9 +57,10 @@ final class FunctionResolver {
                 : Functions.call(name, arguments);
     }
 
-    private static QueryException unknown(String name, List<String> names) {
+    private static OrthantException unknown(String name, List<String> names) {
         return spelling(name.toLowerCase(Locale.ROOT))
-                .map(ours -> new QueryException("There is no function " + Spelling.quoted(name) + ". " + ours + "."))
+                .map(ours -> ErrorCode.UNKNOWN_NAME.about(
+                        name, "There is no function " + Spelling.quoted(name) + ".", ours + "."))
                 .orElseGet(() -> Names.unknown("function", name, names));
     }
 

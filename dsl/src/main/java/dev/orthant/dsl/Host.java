@@ -8,7 +8,7 @@ import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.ScalarFunction;
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Values;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -79,7 +79,7 @@ public final class Host {
     /** Gives {@code $name} a value: a boolean, number, text, enum, date, timestamp or null. It is never read as script. */
     public Host withParameter(String name, @Nullable Object value) {
         if (value == All.ALL) {
-            throw new QueryException("ALL is not a value, so no parameter can hold it.");
+            throw ErrorCode.INVALID_ARGUMENT.error("ALL is not a value, so no parameter can hold it.");
         }
         Optional<Object> held = Optional.ofNullable(Values.fromJava(value));
         return new Host(cubes, hierarchies, plus(parameters, name, held), functions, reach);

@@ -5,6 +5,7 @@ import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.dsl.syntax.OrthantParser.ContinueStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.HierarchyStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.LetStatementContext;
@@ -35,10 +36,10 @@ final class Interpreter {
 
     List<Result> run() {
         List<Result> shown = new ArrayList<>();
-        for (List<StatementContext> act : Phases.of(script.statements, context())) {
+        for (List<StatementContext> phase : Phases.of(script.statements, context())) {
             // All are computed before any is saved: a query may still have to read the file that another replaces.
             // A stored cube is the exception, as it may not fit. It reads only what was opened in translating it.
-            List<Output> outputs = translate(act);
+            List<Output> outputs = translate(phase);
             Iterator<Result> results = compute(outputs.stream()
                             .filter(output -> !goesToStore(output))
                             .toList())
@@ -147,17 +148,19 @@ final class Interpreter {
             return OutputTranslator.show(
                     context, source, print.pipeline().step(), context.text().at(statement));
         } else if (!context.definitions().continues) {
-            throw context.text()
-                    .error(
-                            statement.getStart(),
-                            "A pipeline starts with its source. If this step belongs to the one before, remove the `;` between them.");
+            throw context.error(
+                    statement.getStart(),
+                    ErrorCode.SYNTAX,
+                    "A pipeline starts with its source.",
+                    "If this step belongs to the one before, remove the `;` between them.");
         }
         Output last = context.definitions()
                 .last()
-                .orElseThrow(() -> context.text()
-                        .error(
-                                statement.getStart(),
-                                "There is no result yet to go on from. Start with a source, such as `load`."));
+                .orElseThrow(() -> context.error(
+                        statement.getStart(),
+                        ErrorCode.INVALID_STEP,
+                        "There is no result yet to go on from.",
+                        "Start with a source, such as `load`."));
         return OutputTranslator.resume(
                 context,
                 last,

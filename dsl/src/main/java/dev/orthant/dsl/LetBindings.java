@@ -1,10 +1,11 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
-import dev.orthant.algebra.value.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,7 +39,7 @@ final class LetBindings {
     private final Map<String, Let> named = new HashMap<>();
     private final List<Let> all = new ArrayList<>();
 
-    /** The names that were no {@code let}, and so went to the algebra as columns. */
+    /** The names that are not a {@code let}, and so went to the algebra as columns. */
     private final Set<String> columns = new HashSet<>();
 
     void define(String name, Let let) {
@@ -58,21 +59,20 @@ final class LetBindings {
 
     /** The algebra never sees a {@code let}, so it cannot suggest one for a name that it does not know. */
     OrthantException clarified(QueryException error) {
-        for (String column : columns) {
-            String unknown = "There is no column " + Spelling.quoted(column) + ".";
-            if (error.problem().startsWith(unknown) && !error.problem().endsWith("?")) {
-                String help = named.containsKey(column)
-                        ? "A `let` is known only after it ends."
-                        : Names.nearest(column, named.keySet())
-                                .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
-                                .orElse("");
-                return help.isEmpty()
-                        ? error
-                        : new QueryException(unknown + " " + help)
-                                .at(error.location().orElse(null));
-            }
+        Diagnostic unknown = ErrorCode.first(error);
+        String name = unknown.subject();
+        if (!ErrorCode.UNKNOWN_COLUMN.matches(error)
+                || name == null
+                || !columns.contains(name)
+                || unknown.suggestion() != null) {
+            return error;
         }
-        return error;
+        String hint = named.containsKey(name)
+                ? "A `let` is known only after it ends."
+                : Names.nearest(name, named.keySet()).map(Names::didYouMean).orElse("");
+        return hint.isEmpty()
+                ? error
+                : ErrorCode.UNKNOWN_COLUMN.about(name, unknown.message(), hint).at(unknown.span());
     }
 
     List<Let> unused() {

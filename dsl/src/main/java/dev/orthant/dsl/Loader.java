@@ -4,6 +4,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,9 +80,9 @@ public interface Loader {
                     }
                 }
             } catch (IOException | InvalidPathException error) {
-                throw new DataException(missing, error);
+                throw ErrorCode.FILE_NOT_FOUND.error(error, missing);
             }
-            throw new DataException(missing);
+            throw ErrorCode.FILE_NOT_FOUND.error(missing);
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.dsl.syntax.OrthantParser.BareMemberContext;
 import dev.orthant.dsl.syntax.OrthantParser.DottedPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.LetMemberContext;
@@ -65,7 +66,7 @@ final class MemberTranslator {
         } else if (written instanceof DottedPrimaryContext dotted) {
             return value instanceof Column<?> column ? column : value.as(context.column(dotted.part));
         }
-        throw context.text().error(written, "This member needs a name. Write `name = ` before it.");
+        throw context.error(written, ErrorCode.SYNTAX, "This member needs a name.", "Write `name = ` before it.");
     }
 
     /** Nothing says whether a {@code let} that is never used was meant for inside an aggregate, so either will do. */

@@ -1,6 +1,7 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.dsl.syntax.OrthantParser.CallPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.ConstantPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.ExpressionContext;
@@ -47,12 +48,12 @@ final class NumberedColumns {
         }
         for (ParserRuleContext part : parts) {
             if (part instanceof ConstantPrimaryContext && numbered.contains(part.getText())) {
-                throw context.text()
-                        .error(
-                                part,
-                                "This is a number, but a column has that name too. For the column, write `"
-                                        + part.getText() + "` with the backticks. For the number, write 0"
-                                        + part.getText() + ".");
+                throw context.error(
+                        part,
+                        ErrorCode.AMBIGUOUS_NAME,
+                        "This is a number, but a column has that name too.",
+                        "For the column, write `" + part.getText() + "` with the backticks. For the number, write 0"
+                                + part.getText() + ".");
             }
         }
     }

@@ -5,8 +5,8 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.OrthantParser.ConstantPrimaryContext;
@@ -64,7 +64,7 @@ final class OutputTranslator {
 
     static String remedy(String ending) {
         return ending.equals("sort") || ending.equals("limit")
-                ? " A cube has no order: to keep its best cells, write `top n by x`."
+                ? "A cube has no order: to keep its best cells, write `top n by x`."
                 : "";
     }
 
@@ -74,11 +74,12 @@ final class OutputTranslator {
         for (StepContext step : steps) {
             String word = step.getStart().getText();
             if (!(step instanceof EndingStepContext ending) || file.isPresent()) {
-                throw context.text()
-                        .error(
-                                step.getStart(),
-                                "`" + word + "` cannot follow `" + before + "`, which only shows a result. Move `"
-                                        + before + "` to the end." + (before.equals("limit") ? remedy(before) : ""));
+                throw context.error(
+                        step.getStart(),
+                        ErrorCode.INVALID_OUTPUT,
+                        "`" + word + "` cannot follow `" + before + "`, which only shows a result.",
+                        "Move `" + before + "` to the end.",
+                        before.equals("limit") ? remedy(before) : "");
             }
             output = context.text().within(step, () -> add(ending.ending()));
             before = word;
@@ -106,13 +107,14 @@ final class OutputTranslator {
             report = Optional.of(report.isPresent() ? report.get().limit(count) : query.limit(count));
         } else if (ending instanceof SaveEndingContext save) {
             if (context.host().reach.sink().isEmpty()) {
-                throw new QueryException(
+                throw ErrorCode.UNAVAILABLE.error(
                         "`save` is not allowed here: the program that runs this script gives it no files.");
             }
             file = Optional.of(context.text(save.text()));
             store(save);
         } else if (laidOut) {
-            throw new QueryException("A result is shown in one way, so it takes one `pivot` or one `chart`.");
+            throw ErrorCode.INVALID_OUTPUT.error(
+                    "A result is shown in one way, so it takes one `pivot` or one `chart`.");
         } else {
             laidOut = true;
             chart = !(ending instanceof PivotEndingContext);
@@ -125,11 +127,13 @@ final class OutputTranslator {
 
     private void store(SaveEndingContext save) {
         if (!output().isStored() && save.names() != null) {
-            throw new QueryException("`save ... by` orders a stored cube, whose name ends in .ocube. To order the rows"
-                    + " of another file, `sort` before `save`.");
+            throw ErrorCode.INVALID_OUTPUT.error(
+                    "`save ... by` orders a stored cube, whose name ends in .ocube.",
+                    "To order the rows of another file, `sort` before `save`.");
         } else if (output().isStored() && (report.isPresent() || laidOut)) {
-            throw new QueryException("A stored cube keeps cells, and no order or layout. Leave out `sort`, `limit`,"
-                    + " `pivot` and `chart`; to keep the best cells, write `top n by x`.");
+            throw ErrorCode.INVALID_OUTPUT.error(
+                    "A stored cube keeps cells, and no order or layout.",
+                    "Leave out `sort`, `limit`, `pivot` and `chart`; to keep the best cells, write `top n by x`.");
         }
         List<String> columns = query.schema().columns();
         List<String> found = new ArrayList<>();
@@ -139,7 +143,8 @@ final class OutputTranslator {
                     .orElseThrow(() -> Names.unknown("column", name, columns)
                             .at(context.text().at(written)));
             if (found.contains(column)) {
-                throw context.text().error(written, "`save ... by` has " + Spelling.quoted(name) + " twice.");
+                throw context.error(
+                        written, ErrorCode.DUPLICATE_NAME, "`save ... by` has " + Spelling.quoted(name) + " twice.");
             }
             found.add(column);
         }
@@ -148,11 +153,11 @@ final class OutputTranslator {
 
     private Order order(OrderContext order) {
         if (ExpressionTranslator.core(order.expression()) instanceof ConstantPrimaryContext constant) {
-            throw context.text()
-                    .error(
-                            constant,
-                            "This is the same in every cell, so it gives no order. Name the column, bare or in"
-                                    + " backticks: `sort` takes neither its number nor a text.");
+            throw context.error(
+                    constant,
+                    ErrorCode.INVALID_OUTPUT,
+                    "This is the same in every cell, so it gives no order.",
+                    "Name the column, bare or in backticks: `sort` takes neither its number nor a text.");
         }
         return new ExpressionTranslator(context).order(order);
     }
@@ -166,13 +171,14 @@ final class OutputTranslator {
                     .orElseThrow(() -> Names.unknown("dimension", name, schema.dimensions())
                             .at(context.text().at(written)));
             if (!schema.dimensions().contains(column)) {
-                throw context.text()
-                        .error(
-                                written,
-                                "`pivot` needs a dimension, but " + Spelling.quoted(name)
-                                        + " is a member. Make it a dimension first, with `by`.");
+                throw context.error(
+                        written,
+                        ErrorCode.INVALID_OUTPUT,
+                        "`pivot` needs a dimension, but " + Spelling.quoted(name) + " is a member.",
+                        "Make it a dimension first, with `by`.");
             } else if (found.contains(column)) {
-                throw context.text().error(written, "`pivot` has " + Spelling.quoted(name) + " twice.");
+                throw context.error(
+                        written, ErrorCode.DUPLICATE_NAME, "`pivot` has " + Spelling.quoted(name) + " twice.");
             }
             found.add(column);
         }

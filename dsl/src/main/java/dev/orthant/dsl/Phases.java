@@ -15,7 +15,7 @@ import java.util.Set;
 import org.antlr.v4.runtime.tree.ParseTree;
 
 /**
- * Cuts a script into acts, each checked as a whole and then run. Nearly every script is one act. A new one starts at a
+ * Cuts a script into phases, each checked as a whole and then run. Nearly every script is one phase. A new one starts at a
  * statement that loads what an earlier one saves, since the columns of that file are not known until it is written.
  */
 final class Phases {
@@ -28,19 +28,19 @@ final class Phases {
     }
 
     static List<List<StatementContext>> of(List<StatementContext> statements, TranslationContext context) {
-        List<List<StatementContext>> acts = new ArrayList<>();
+        List<List<StatementContext>> phases = new ArrayList<>();
         Set<String> pending = new HashSet<>();
         for (StatementContext statement : statements) {
             Phases files = new Phases(context);
             files.collect(statement);
-            if (acts.isEmpty() || !Collections.disjoint(pending, files.loaded)) {
-                acts.add(new ArrayList<>());
+            if (phases.isEmpty() || !Collections.disjoint(pending, files.loaded)) {
+                phases.add(new ArrayList<>());
                 pending.clear();
             }
-            acts.get(acts.size() - 1).add(statement);
+            phases.get(phases.size() - 1).add(statement);
             pending.addAll(files.saved);
         }
-        return acts;
+        return phases;
     }
 
     private void collect(ParseTree part) {

@@ -1,9 +1,9 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.OrthantParser.EndingStepContext;
 import dev.orthant.dsl.syntax.OrthantParser.NestedSourceContext;
@@ -12,6 +12,7 @@ import dev.orthant.dsl.syntax.OrthantParser.SourceContext;
 import dev.orthant.dsl.syntax.OrthantParser.StepContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 
 /** Translates a source and the steps after it. */
 final class PipelineTranslator {
@@ -23,18 +24,17 @@ final class PipelineTranslator {
         this.context = context;
     }
 
-    /** A pipeline whose cube is used further, so that nothing for showing it may end it. */
+    /** A pipeline whose cube is used further, so it may have no ending such as {@code sort}. */
     Query query(PipelineContext pipeline) {
         List<StepContext> steps = limited(pipeline.step());
         for (StepContext step : steps) {
             if (step instanceof EndingStepContext) {
                 String word = step.getStart().getText();
-                throw context.text()
-                        .error(
-                                step.getStart(),
-                                "`" + word
-                                        + "` only ends a pipeline that is shown, and this one gives a cube to others."
-                                        + OutputTranslator.remedy(word));
+                throw context.error(
+                        step.getStart(),
+                        ErrorCode.INVALID_OUTPUT,
+                        "`" + word + "` only ends a pipeline that is shown, and this one gives a cube to others.",
+                        OutputTranslator.remedy(word));
             }
         }
         return append(source(pipeline.source()), steps);
@@ -48,8 +48,8 @@ final class PipelineTranslator {
 
     List<StepContext> limited(List<StepContext> steps) {
         if (steps.size() > MAX_STEPS) {
-            throw new LimitException(
-                            "This pipeline has more than " + Spelling.count(MAX_STEPS) + " steps, which is the limit.")
+            throw ErrorCode.QUERY_TOO_LARGE
+                    .error("This pipeline has more than " + Spelling.count(MAX_STEPS) + " steps, which is the limit.")
                     .at(context.text().at(steps.get(MAX_STEPS)));
         }
         return steps;
@@ -69,17 +69,18 @@ final class PipelineTranslator {
         return query;
     }
 
-    /** {@code NULL} and {@code TRUE} read as names, so only the algebra finds out that they are none. */
+    /** {@code NULL} and {@code TRUE} parse as names, so the mistake shows only as an unknown column. */
     private static OrthantException clarified(OrthantException error) {
-        for (String word : List.of("null", "true", "false", "all")) {
-            String start = "there is no column `" + word + "`";
-            if (error.problem().toLowerCase(Locale.ROOT).startsWith(start)
-                    && !error.problem().contains("`" + word + "`")) {
-                return new QueryException(error.problem().substring(0, start.length())
-                                + ". Keywords are in lower case: write `" + word + "`.")
-                        .at(error.location().orElse(null));
-            }
+        Diagnostic unknown = ErrorCode.first(error);
+        String name = Objects.requireNonNullElse(unknown.subject(), "");
+        String word = name.toLowerCase(Locale.ROOT);
+        if (!ErrorCode.UNKNOWN_COLUMN.matches(error)
+                || word.equals(name)
+                || !List.of("null", "true", "false", "all").contains(word)) {
+            return error;
         }
-        return error;
+        return ErrorCode.UNKNOWN_COLUMN
+                .about(name, unknown.message(), "Keywords are in lower case: write `" + word + "`.")
+                .at(unknown.span());
     }
 }

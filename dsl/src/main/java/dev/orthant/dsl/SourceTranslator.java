@@ -2,7 +2,9 @@ package dev.orthant.dsl;
 
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.OrthantParser.DeclarationContext;
@@ -46,18 +48,17 @@ final class SourceTranslator {
         String name = TranslationContext.name(written);
         Set<String> cubes = context.definitions().cubes.keySet();
         if (context.definitions().hierarchies.containsKey(name)) {
-            return context.text()
-                    .error(
-                            written,
-                            Spelling.quoted(name) + " is a hierarchy, not a cube. Use its levels as keys of `by`.");
+            return context.error(
+                    written,
+                    ErrorCode.UNKNOWN_NAME,
+                    Spelling.quoted(name) + " is a hierarchy, not a cube.",
+                    "Use its levels as keys of `by`.");
         }
-        String problem = Names.unknown("cube", name, cubes).problem();
-        return context.text()
-                .error(
-                        written,
-                        cubes.isEmpty()
-                                ? problem + " Name one with `let` before this, or read one with `load`."
-                                : problem);
+        QueryException unknown = Names.unknown("cube", name, cubes);
+        return (cubes.isEmpty()
+                        ? ErrorCode.withHint(unknown, "Name one with `let` before this, or read one with `load`.")
+                        : unknown)
+                .at(context.text().at(written));
     }
 
     private Query open(OutsideSourceContext source) {
@@ -65,12 +66,12 @@ final class SourceTranslator {
         Loader loader = (file
                         ? context.host().reach.files()
                         : context.host().reach.tables())
-                .orElseThrow(() -> context.text()
-                        .error(
-                                source.word,
-                                "`" + source.word.getText()
-                                        + "` is not allowed here: the program that runs this script gives it no "
-                                        + (file ? "files." : "database.")));
+                .orElseThrow(() -> context.error(
+                        source.word,
+                        ErrorCode.UNAVAILABLE,
+                        "`" + source.word.getText()
+                                + "` is not allowed here: the program that runs this script gives it no "
+                                + (file ? "files." : "database.")));
         Loader.Request request = new Loader.Request(
                 context.text(source.text()),
                 types(source),
@@ -87,7 +88,7 @@ final class SourceTranslator {
         }
     }
 
-    /** A loader knows nothing of places, so an error that quotes just one of the source's names is put at that name. */
+    /** A loader knows nothing of places, so an error about just one of the source's names is put at that name. */
     private static ParserRuleContext blamed(OutsideSourceContext source, OrthantException error) {
         List<NameContext> names = new ArrayList<>();
         if (source.declarations() != null) {
@@ -99,9 +100,16 @@ final class SourceTranslator {
         if (source.dimensions() != null) {
             names.addAll(TranslationContext.list(source.dimensions().names()));
         }
-        String firstSentence = error.problem().split("\\. ", 2)[0];
-        names.removeIf(name -> !firstSentence.contains(Spelling.quoted(TranslationContext.name(name))));
+        names.removeIf(name -> !isAbout(error, TranslationContext.name(name)));
         return names.size() == 1 ? names.get(0) : source.text();
+    }
+
+    /** A host's own error that was made from a text has no subject, so its first sentence is searched for the name. */
+    private static boolean isAbout(OrthantException error, String name) {
+        boolean general = ErrorCode.INVALID_QUERY.matches(error) || ErrorCode.INVALID_DATA.matches(error);
+        return general
+                ? error.problem().split("\\. ", 2)[0].contains(Spelling.quoted(name))
+                : name.equals(ErrorCode.first(error).subject());
     }
 
     private Map<String, Type> types(OutsideSourceContext source) {
@@ -110,8 +118,10 @@ final class SourceTranslator {
             for (DeclarationContext declaration : source.declarations().declaration()) {
                 String name = TranslationContext.name(declaration.name());
                 if (types.put(name, TypeNames.read(context, declaration.type())) != null) {
-                    throw context.text()
-                            .error(declaration.name(), "The type of " + Spelling.quoted(name) + " is declared twice.");
+                    throw context.error(
+                            declaration.name(),
+                            ErrorCode.DUPLICATE_NAME,
+                            "The type of " + Spelling.quoted(name) + " is declared twice.");
                 }
             }
         }
@@ -124,7 +134,11 @@ final class SourceTranslator {
             for (SettingContext setting : source.settings().setting()) {
                 Object value = context.value(setting.literal());
                 if (value == null) {
-                    throw context.text().error(setting.literal(), "An option cannot be null. Leave it out instead.");
+                    throw context.error(
+                            setting.literal(),
+                            ErrorCode.INVALID_OPTION,
+                            "An option cannot be null.",
+                            "Leave it out instead.");
                 }
                 options.add(Map.entry(TranslationContext.name(setting.name()), value));
             }

@@ -12,6 +12,7 @@ import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Ranking;
 import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.dsl.syntax.OrthantBaseVisitor;
 import dev.orthant.dsl.syntax.OrthantParser.*;
@@ -144,14 +145,15 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
                 && comparison.test(0) instanceof CompareTestContext test
                 && test.operator.getText().equals("==")) {
             clause = Joins.pair(side("left", comparison.sum()), side("right", test.sum()));
+        } else if (core instanceof ConjunctionContext) {
+            throw context.error(core, ErrorCode.INVALID_JOIN, "Write `,` between the pairs after `on`, not `and`.");
         } else {
-            throw context.text()
-                    .error(
-                            core,
-                            core instanceof ConjunctionContext
-                                    ? "Write `,` between the pairs after `on`, not `and`."
-                                    : "After `on` comes a name that both cubes have, or `a == b` with `a` from the left cube"
-                                            + " and `b` from the right. Put any other condition in a `where`.");
+            throw context.error(
+                    core,
+                    ErrorCode.INVALID_JOIN,
+                    "After `on` comes a name that both cubes have, or `a == b` with `a` from the left cube and"
+                            + " `b` from the right.",
+                    "Put any other condition in a `where`.");
         }
         return pair.name() == null ? clause : clause.as(context.column(pair.name()));
     }

@@ -2,8 +2,9 @@ package dev.orthant.dsl;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -29,6 +30,14 @@ record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
         return Literals.name(name.getStart());
     }
 
+    OrthantException error(ParserRuleContext part, ErrorCode code, String message, String... hints) {
+        return code.error(message, hints).at(text.at(part));
+    }
+
+    OrthantException error(Token token, ErrorCode code, String message, String... hints) {
+        return code.error(message, hints).at(text.at(token));
+    }
+
     <T> Column<T> column(NameContext name) {
         return Columns.<T>column(name(name)).locatedAt(text.at(name));
     }
@@ -41,7 +50,7 @@ record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
         return names == null ? List.of() : names.name();
     }
 
-    /** What has this name or, failing that, is alone in having it but for case. */
+    /** The entry with this name, or else the only one whose name differs from it just in case. */
     static <T> Optional<T> find(Map<String, T> named, String name) {
         return Optional.ofNullable(named.get(name))
                 .or(() -> Names.match(name, named.keySet()).map(named::get));
@@ -68,7 +77,8 @@ record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
         } else if (value == null) {
             return null;
         }
-        throw new QueryException("The " + Types.of(value).kind() + " " + Spelling.literal(value) + " has no negative.");
+        throw ErrorCode.TYPE_MISMATCH.error(
+                "The " + Types.of(value).kind() + " " + Spelling.literal(value) + " has no negative.");
     }
 
     @Nullable
@@ -78,15 +88,17 @@ record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
         }
         String name = Literals.name(token);
         return find(host.parameters, name)
-                .orElseThrow(() -> text.error(token, missingParameter(name)))
+                .orElseThrow(() -> missingParameter(name).at(text.at(token)))
                 .orElse(null);
     }
 
-    private String missingParameter(String name) {
-        return "No value was given for the parameter $" + Spelling.escaped(Spelling.name(name)) + "."
-                + Names.nearest(name, host.parameters.keySet())
-                        .map(near -> " Did you mean $" + Spelling.escaped(Spelling.name(near)) + "?")
-                        .orElse("");
+    private OrthantException missingParameter(String name) {
+        return ErrorCode.MISSING_PARAMETER.about(
+                name,
+                "No value was given for the parameter $" + Spelling.escaped(Spelling.name(name)) + ".",
+                Names.nearest(name, host.parameters.keySet())
+                        .map(near -> "Did you mean $" + Spelling.escaped(Spelling.name(near)) + "?")
+                        .orElse(""));
     }
 
     long count(CountContext count) {
@@ -102,7 +114,7 @@ record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
             Object value = value(part.getStart());
             if (value == null || Types.of(value).kind() != kind) {
                 String actual = value == null ? "" : "the " + Types.of(value).kind() + " ";
-                throw new QueryException(rule + ", but " + Spelling.escaped(part.getText()) + " is " + actual
+                throw ErrorCode.TYPE_MISMATCH.error(rule + ", but " + Spelling.escaped(part.getText()) + " is " + actual
                         + Spelling.literal(value) + ".");
             }
             return value;

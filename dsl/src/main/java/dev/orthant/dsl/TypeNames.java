@@ -1,7 +1,8 @@
 package dev.orthant.dsl;
 
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.OrthantParser.TypeContext;
@@ -21,7 +22,7 @@ final class TypeNames {
             String name = TranslationContext.name(written.name());
             Type type = type(name, written);
             if (written.precision != null && type.kind() != Type.Kind.DECIMAL) {
-                throw new QueryException("Only `decimal` takes digits. Write `" + type + "` alone.");
+                throw ErrorCode.INVALID_TYPE.error("Only `decimal` takes digits.", "Write `" + type + "` alone.");
             }
             return type;
         });
@@ -48,7 +49,7 @@ final class TypeNames {
 
     private static Type decimal(TypeContext written) {
         if (written.precision == null) {
-            throw new QueryException(
+            throw ErrorCode.INVALID_TYPE.error(
                     "A decimal needs its digits in all and those after the point, such as decimal(9, 2).");
         }
         return Type.decimal(digits(written.precision), written.scale == null ? 0 : digits(written.scale));
@@ -58,11 +59,12 @@ final class TypeNames {
         try {
             return Integer.parseInt(number.getText());
         } catch (NumberFormatException tooLarge) {
-            throw new QueryException("A decimal has at most " + Type.MAX_PRECISION + " digits.");
+            throw ErrorCode.INVALID_TYPE.error("A decimal has at most " + Type.MAX_PRECISION + " digits.");
         }
     }
 
-    private static QueryException foreign(String name, String ours) {
-        return new QueryException("There is no type " + Spelling.quoted(name) + ". Write `" + ours + "`.");
+    private static OrthantException foreign(String name, String ours) {
+        return ErrorCode.UNKNOWN_NAME.about(
+                name, "There is no type " + Spelling.quoted(name) + ".", "Write `" + ours + "`.");
     }
 }

@@ -6,6 +6,7 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -32,8 +33,10 @@ final class ValuesTranslator {
         for (NameContext column : columns) {
             String name = TranslationContext.name(column);
             if (!seen.add(name)) {
-                throw context.text()
-                        .error(column, "A cube cannot have two columns named " + Spelling.quoted(name) + ".");
+                throw context.error(
+                        column,
+                        ErrorCode.DUPLICATE_NAME,
+                        "A cube cannot have two columns named " + Spelling.quoted(name) + ".");
             }
             names.add(name);
         }
@@ -66,11 +69,11 @@ final class ValuesTranslator {
     private @Nullable Object[] row(RowContext row) {
         List<EntryContext> entries = row.entry();
         if (entries.size() != names.size()) {
-            throw context.text()
-                    .error(
-                            row,
-                            "This row has " + counted(entries.size(), "value") + " for "
-                                    + counted(names.size(), "column") + " (" + Names.list(names) + ").");
+            throw context.error(
+                    row,
+                    ErrorCode.INVALID_LITERAL,
+                    "This row has " + counted(entries.size(), "value") + " for " + counted(names.size(), "column")
+                            + " (" + Names.list(names) + ").");
         }
         @Nullable Object[] values = new Object[entries.size()];
         for (int index = 0; index < values.length; index++) {
@@ -101,12 +104,12 @@ final class ValuesTranslator {
         } else if (type.kind() != Type.Kind.NULL) {
             types[column] = Types.common(above, type)
                     .map(Types::roomy)
-                    .orElseThrow(() -> context.text()
-                            .error(
-                                    entry,
-                                    "This value is " + type.kind() + ", but the column "
-                                            + Spelling.quoted(names.get(column)) + " is " + above.kind()
-                                            + " in the rows before it."));
+                    .orElseThrow(() -> context.error(
+                            entry,
+                            ErrorCode.TYPE_MISMATCH,
+                            "This value is " + type.kind() + ", but the column "
+                                    + Spelling.quoted(names.get(column)) + " is " + above.kind()
+                                    + " in the rows before it."));
         }
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,6 +61,15 @@ final class Samples {
             return "no fault, but " + answer(script);
         } catch (OrthantException error) {
             return error.getMessage();
+        }
+    }
+
+    static List<Diagnostic> syntaxErrors(String script) {
+        try {
+            Script.parse(script);
+            return List.of();
+        } catch (OrthantException error) {
+            return error.diagnostics();
         }
     }
 

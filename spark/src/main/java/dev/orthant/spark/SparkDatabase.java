@@ -1,8 +1,7 @@
 package dev.orthant.spark;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.execution.Database;
@@ -44,8 +43,8 @@ final class SparkDatabase implements Database {
         this.spark = spark;
         this.watch = watch;
         if (!Boolean.parseBoolean(spark.conf().get("spark.sql.ansi.enabled"))) {
-            throw new QueryException(
-                    "Spark would let integers wrap in this session. Set spark.sql.ansi.enabled to true.");
+            throw ErrorCode.UNAVAILABLE.error(
+                    "Spark would let integers wrap in this session.", "Set spark.sql.ansi.enabled to true.");
         }
     }
 
@@ -145,7 +144,7 @@ final class SparkDatabase implements Database {
                     throw new StatementTooLarge(firstLine(cause), error);
                 }
             }
-            throw new DataException("Spark cannot run this query: " + reason(error), error);
+            throw ErrorCode.DATABASE_FAILED.error(error, "Spark cannot run this query: " + reason(error));
         }
     }
 

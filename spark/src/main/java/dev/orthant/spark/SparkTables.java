@@ -1,7 +1,7 @@
 package dev.orthant.spark;
 
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;
@@ -68,9 +68,11 @@ final class SparkTables {
             case "timestamp" -> as.apply(Type.TIMESTAMP, Form.ZONED);
             default -> {
                 if (!declared && !type.startsWith("string")) {
-                    throw new QueryException("The column " + Spelling.quoted(field.name()) + " of "
-                            + Spelling.quoted(table) + " has the type " + type
-                            + ", which a cube cannot hold. Declare it as text, or leave it out with a view.");
+                    throw ErrorCode.INVALID_TYPE.about(
+                            field.name(),
+                            "The column " + Spelling.quoted(field.name()) + " of " + Spelling.quoted(table)
+                                    + " has the type " + type + ", which a cube cannot hold.",
+                            "Declare it as text, or leave it out with a view.");
                 }
                 yield as.apply(Type.TEXT, type.startsWith("string") ? Form.COLLATED : Form.OTHER_TYPE);
             }

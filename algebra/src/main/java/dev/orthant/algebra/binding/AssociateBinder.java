@@ -3,12 +3,12 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -36,7 +36,9 @@ final class AssociateBinder {
         for (Step.Pair pair : pairs) {
             for (UnresolvedExpression.Name name : pair.name()) {
                 throw NameResolver.error(
-                        name, "An associate keeps the left cube's dimensions as they are, so a pair has no `as`.");
+                        name,
+                        ErrorCode.INVALID_JOIN,
+                        "An associate keeps the left cube's dimensions as they are, so a pair has no `as`.");
             }
             Attribute dimension = theirs.dimension(rightDimension(right, pair.right()));
             TypedExpression value = new PairScope(left, input.heading()).coordinate(pair.left());
@@ -53,16 +55,19 @@ final class AssociateBinder {
                 .map(Attribute::name)
                 .getOrElseThrow(() -> NameResolver.error(
                         unresolved,
+                        ErrorCode.INVALID_JOIN,
                         "In an associate, the right side of a pair is a dimension of the right cube, and "
-                                + ExpressionText.brief(expression) + " is not. Its dimensions are "
-                                + Names.list(right.heading().dimensionNames()) + "."));
+                                + ExpressionText.brief(expression) + " is not.",
+                        "Its dimensions are " + Names.list(right.heading().dimensionNames()) + "."));
     }
 
     private static Step.Pair byName(Heading left, String dimension) {
         UnresolvedExpression.Name name = UnresolvedExpression.Name.of(dimension);
         if (NameResolver.match(name, left.names()).isEmpty()) {
-            throw new QueryException("An associate pairs every dimension of the right cube, but the left has no column "
-                    + Spelling.quoted(dimension) + ". Pair it after `on`, or merge it away first.");
+            throw ErrorCode.INVALID_JOIN.error(
+                    "An associate pairs every dimension of the right cube, but the left has no column "
+                            + Spelling.quoted(dimension) + ".",
+                    "Pair it after `on`, or merge it away first.");
         }
         return new Step.Pair(name, name, Option.none());
     }

@@ -4,7 +4,6 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Origin;
@@ -13,12 +12,13 @@ import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Locale;
 
-/** The table of steps: from a step as written to its plan. */
+/** Binds a step: resolves its names, checks its types and builds its plan. */
 public final class Binder {
     /** Far above real use, and low enough that every walk over a plan fits a thread's stack. */
     private static final int MAX_DEPTH = 1000;
@@ -47,8 +47,9 @@ public final class Binder {
             throw TextColumnHints.added(error, input.plan());
         }
         if (bound.plan().depth() > MAX_DEPTH || input.length() >= MAX_DEPTH) {
-            throw new LimitException("This query is more than " + Spelling.count(MAX_DEPTH)
-                    + " operations long. Run its first part, and go on from the cube that this gives.");
+            throw ErrorCode.QUERY_TOO_LARGE.error(
+                    "This query is more than " + Spelling.count(MAX_DEPTH) + " operations long.",
+                    "Run its first part, and go on from the cube that this gives.");
         }
         Plan stamped = Plans.stamp(bound.plan(), Origin.UNKNOWN, new Origin(spelling(step), null));
         return new Pipeline(Option.of(input), step, bound.withPlan(stamped));

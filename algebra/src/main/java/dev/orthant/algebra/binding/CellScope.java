@@ -3,12 +3,12 @@ package dev.orthant.algebra.binding;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -113,8 +113,10 @@ class CellScope extends Scope {
 
     @Override
     TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
-        throw new QueryException(Spelling.quoted(aggregation.function().spelling()) + " is an aggregate, but " + place
-                + " looks at one cell only. Compute it in an earlier step, with `by` or `derive`.");
+        throw ErrorCode.MISPLACED.error(
+                Spelling.quoted(aggregation.function().spelling()) + " is an aggregate, but " + place
+                        + " looks at one cell only.",
+                "Compute it in an earlier step, with `by` or `derive`.");
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -54,8 +55,9 @@ final class DeriveBinder {
         if (scope.heading.isDimension(name.text())) {
             throw NameResolver.error(
                     name,
-                    Spelling.quoted(name.text())
-                            + " is a dimension of the result, which keeps it anyway. A member needs a name of its own.");
+                    ErrorCode.DUPLICATE_NAME,
+                    Spelling.quoted(name.text()) + " is a dimension of the result, which keeps it anyway.",
+                    "A member needs a name of its own.");
         }
         NameResolver.checkFree(name, taken, "Give one of them another name.");
         return NameResolver.assigned(

@@ -5,10 +5,10 @@ import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 
@@ -23,7 +23,7 @@ final class DrillBinder {
             if (upstream.step() instanceof Step.Drill earlier) {
                 keys = keys.prependAll(earlier.keys());
             } else if (!(upstream.step() instanceof Step.Filtering)) {
-                throw new QueryException(
+                throw ErrorCode.INVALID_STEP.error(
                         "`drill` repeats the nearest `by`, and only `where`, `restrict`, `top` and `bottom` may stand in between, but "
                                 + (upstream.step() instanceof Step.Read
                                         ? "there is no `by` before it."

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,9 @@ abstract class ElementScope extends CellScope {
         return merger.inside(expression)
                 .filter(unused -> hasResultKeys(merger)
                         || !Expressions.columns(expression).exists(heading::isDimension))
-                .getOrElseThrow(() -> new QueryException("This aggregate cannot read " + Spelling.quoted(member)
-                        + ", which comes from a hierarchy or from the other side of a join. Use it in a later step."));
+                .getOrElseThrow(() -> ErrorCode.MISPLACED.error(
+                        "This aggregate cannot read " + Spelling.quoted(member)
+                                + ", which comes from a hierarchy or from the other side of a join.",
+                        "Use it in a later step."));
     }
 }

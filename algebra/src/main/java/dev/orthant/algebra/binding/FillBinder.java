@@ -19,9 +19,11 @@ import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
@@ -55,7 +57,10 @@ final class FillBinder {
             NamedExpression old = NamedExpression.of(
                     NameResolver.member(heading, given.name(), "fill").reference());
             if (!members.contains(old)) {
-                throw NameResolver.error(given.name(), "`fill` gives " + Spelling.quoted(old.name()) + " twice.");
+                throw NameResolver.error(
+                        given.name(),
+                        ErrorCode.DUPLICATE_NAME,
+                        "`fill` gives " + Spelling.quoted(old.name()) + " twice.");
             }
             TypedExpression value = scope.bind(given.expression());
             members = members.replace(
@@ -74,11 +79,14 @@ final class FillBinder {
         }
         String is = Spelling.quoted(dimension.name()) + " is " + dimension.type() + ".";
         if (!dimension.type().equals(Type.INTEGER)) {
-            throw NameResolver.error(
-                    step.dimension(), "`fill` needs a dimension of integers, dates or timestamps, but " + is);
+            throw Operands.refused(
+                            dimension.reference(),
+                            "`fill` needs a dimension of integers, dates or timestamps, but " + is)
+                    .at(step.dimension().location());
         }
         if (step.period().isDefined()) {
-            throw NameResolver.error(step.dimension(), "`every` is for dates, but " + is + " Integers step by 1.");
+            throw NameResolver.error(
+                    step.dimension(), ErrorCode.INVALID_STEP, "`every` is for dates, but " + is, "Integers step by 1.");
         }
         return Option.none();
     }

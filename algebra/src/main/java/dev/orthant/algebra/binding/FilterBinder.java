@@ -5,7 +5,6 @@ import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Heading;
@@ -20,6 +19,7 @@ import dev.orthant.algebra.plan.expression.Conditions;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -52,20 +52,23 @@ final class FilterBinder {
                 || expression instanceof UnresolvedExpression.WindowCall
                 || (expression instanceof UnresolvedExpression.Aggregation aggregation
                         && aggregation.per().isDefined())) {
-            throw new QueryException(
-                    "`restrict` sees the values of one dimension, and no cells. To look at other cells, use `where`.");
+            throw ErrorCode.INVALID_STEP.error(
+                    "`restrict` sees the values of one dimension, and no cells.",
+                    "To look at other cells, use `where`.");
         }
     }
 
     private static String restricted(Heading heading, List<String> used) {
         for (String member : used.filter(name -> !heading.isDimension(name))) {
-            throw new QueryException("`restrict` keeps values of a dimension, but " + Spelling.quoted(member)
-                    + " is a member. Use `where` to filter on it.");
+            throw ErrorCode.INVALID_STEP.error(
+                    "`restrict` keeps values of a dimension, but " + Spelling.quoted(member) + " is a member.",
+                    "Use `where` to filter on it.");
         }
         if (used.size() != 1) {
-            throw new QueryException("`restrict` names exactly one dimension, but this condition names "
-                    + (used.isEmpty() ? "none" : Names.list(used))
-                    + ". Use `where`, or one `restrict` for each dimension.");
+            throw ErrorCode.INVALID_STEP.error(
+                    "`restrict` names exactly one dimension, but this condition names "
+                            + (used.isEmpty() ? "none" : Names.list(used)) + ".",
+                    "Use `where`, or one `restrict` for each dimension.");
         }
         return used.head();
     }

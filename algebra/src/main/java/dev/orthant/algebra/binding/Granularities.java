@@ -3,8 +3,7 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.KeyClause.Compound;
 import dev.orthant.algebra.binding.syntax.KeyClause.Single;
-import dev.orthant.algebra.model.LimitException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.List;
@@ -23,9 +22,10 @@ final class Granularities {
         Compound all = new Compound(KeyClause.Form.TOGETHER, keys);
         BigInteger count = count(all);
         if (count.compareTo(BigInteger.valueOf(MOST)) > 0) {
-            throw new LimitException("This step has " + Spelling.count(count) + " granularities, and the limit is "
-                    + Spelling.count(MOST)
-                    + ". Use `rollup` for some keys, or list the ones that you need with `sets`.");
+            throw ErrorCode.QUERY_TOO_LARGE.error(
+                    "This step has " + Spelling.count(count) + " granularities, and the limit is "
+                            + Spelling.count(MOST) + ".",
+                    "Use `rollup` for some keys, or list the ones that you need with `sets`.");
         }
         return expand(all, names);
     }
@@ -37,11 +37,11 @@ final class Granularities {
         List<BigInteger> parts = compound.parts().map(Granularities::count);
         boolean nested = parts.exists(part -> !part.equals(BigInteger.ONE));
         if (nested && (compound.form() == KeyClause.Form.ROLLUP || compound.form() == KeyClause.Form.CUBE)) {
-            throw new QueryException(
-                    "`rollup` and `cube` hold keys, and no other totals. Write those side by side, between commas.");
+            throw ErrorCode.INVALID_STEP.error(
+                    "`rollup` and `cube` hold keys, and no other totals.", "Write those side by side, between commas.");
         }
         if (parts.isEmpty() && compound.form() == KeyClause.Form.SETS) {
-            throw new QueryException("`sets` needs at least one granularity. The grand total is `()`.");
+            throw ErrorCode.INVALID_STEP.error("`sets` needs at least one granularity.", "The grand total is `()`.");
         }
         return switch (compound.form()) {
             case TOGETHER -> parts.fold(BigInteger.ONE, BigInteger::multiply);

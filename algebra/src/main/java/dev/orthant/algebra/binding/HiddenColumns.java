@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * The hidden columns that one step needs before it can do its own work: values looked up in a hierarchy or in other
- * cells, and members that later ones read. They are collected as the step's terms are checked, and added to a plan
+ * cells, and members that later ones read. They are collected as the step's expressions are checked, and added to a plan
  * at the end.
  */
 final class HiddenColumns {

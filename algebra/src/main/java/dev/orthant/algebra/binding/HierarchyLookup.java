@@ -2,7 +2,6 @@ package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Declare;
@@ -16,9 +15,11 @@ import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -40,8 +41,9 @@ final class HierarchyLookup {
     static TypedExpression level(CellScope scope, UnresolvedExpression.Level level, Option<TypedExpression> given) {
         List<Start> starts = starts(scope, level, given);
         if (starts.exists(start -> level.hierarchy().hasMany(start.level(), level.index()))) {
-            throw new QueryException("A value may have many parents at the level " + Spelling.quoted(level.name())
-                    + ", so that level stands only as a whole key of `by`, `merge` or `join`.");
+            throw ErrorCode.INVALID_LEVEL.error(
+                    "A value may have many parents at the level " + Spelling.quoted(level.name())
+                            + ", so that level stands only as a whole key of `by`, `merge` or `join`.");
         }
         if (starts.size() == 1 && starts.head().level() == level.index()) {
             return starts.head().value();
@@ -61,7 +63,8 @@ final class HierarchyLookup {
         HierarchyDefinition hierarchy = level.hierarchy();
         if (given.isDefined()) {
             if (Expressions.contains(given.get(), TypedExpression.Aggregate.class::isInstance)) {
-                throw new QueryException("Inside an aggregate, a level cannot start from another aggregate.");
+                throw ErrorCode.INVALID_LEVEL.error(
+                        "Inside an aggregate, a level cannot start from another aggregate.");
             }
             return List.of(new Start(0, given.get(), Totals.NEVER));
         }
@@ -83,10 +86,11 @@ final class HierarchyLookup {
         }
         if (starts.isEmpty() && allTotals.isEmpty()) {
             String spelt = Spelling.escaped(Spelling.name(hierarchy.name()) + "." + Spelling.name(level.name()));
-            throw new QueryException("`" + spelt + "` starts from a column named like that level or a finer one ("
-                    + Names.list(List.rangeClosed(0, level.index()).map(hierarchy::name))
-                    + "), and there is none here. Say where to start, as in "
-                    + spelt + "(column).");
+            throw ErrorCode.INVALID_LEVEL.error(
+                    "`" + spelt + "` starts from a column named like that level or a finer one ("
+                            + Names.list(List.rangeClosed(0, level.index()).map(hierarchy::name))
+                            + "), and there is none here.",
+                    "Say where to start, as in " + spelt + "(column).");
         }
         allTotals
                 .filter(unused -> scope.used().isEmpty())
@@ -128,7 +132,8 @@ final class HierarchyLookup {
     static Attribute startColumn(HierarchyDefinition hierarchy, Start start) {
         Attribute from = column(hierarchy, start.level());
         if (Types.common(from.type(), start.value().type()).isEmpty()) {
-            throw new QueryException(
+            throw Operands.refused(
+                    start.value(),
                     "The level " + Spelling.quoted(from.name()) + " of " + Spelling.quoted(hierarchy.name()) + " is "
                             + from.type().kind() + ", but " + ExpressionText.brief(start.value()) + " is "
                             + start.value().type().kind() + ".");

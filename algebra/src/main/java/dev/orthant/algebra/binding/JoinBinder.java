@@ -4,14 +4,16 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -34,7 +36,7 @@ final class JoinBinder {
         JoinSide right = new JoinSide(UnresolvedExpression.Side.RIGHT, other);
         boolean cross = step.pairing() == Step.Pairing.CROSS_JOIN;
         if (cross && !step.on().isEmpty()) {
-            throw new QueryException("A cross join pairs every cell with every other, so it has no `on`.");
+            throw ErrorCode.INVALID_JOIN.error("A cross join pairs every cell with every other, so it has no `on`.");
         }
         List<Step.Pair> pairs = step.on().isEmpty() && !cross ? sameNames(input, other) : step.on();
         List<Joined> joined = pairs.map(pair -> bind(left, right, pair));
@@ -49,14 +51,15 @@ final class JoinBinder {
             boolean rows =
                     input.fanOut().row().contains(twice) && other.fanOut().row().contains(twice);
             if (rows && cross) {
-                throw new QueryException(
-                        "Both sides are raw facts, so the result would have two dimensions named `row`."
-                                + " Say what identifies a cell, with `dimensions (...)` after a source or with `by`.");
+                throw ErrorCode.DUPLICATE_NAME.error(
+                        "Both sides are raw facts, so the result would have two dimensions named `row`.",
+                        "Say what identifies a cell, with `dimensions (...)` after a source or with `by`.");
             }
             throw rows
                     ? onRows(step)
-                    : new QueryException("The result would have two dimensions named " + Spelling.quoted(twice) + ". "
-                            + (cross
+                    : ErrorCode.DUPLICATE_NAME.error(
+                            "The result would have two dimensions named " + Spelling.quoted(twice) + ".",
+                            (cross
                                     ? "Rename one first."
                                     : "Join on it, rename one first, or name the pair with `as`."));
         }
@@ -74,11 +77,13 @@ final class JoinBinder {
                         .exists(found -> found.equals(name.text()) || !ours.contains(found)));
         if (shared.isEmpty()) {
             String remedy = input.isRawFacts() || other.isRawFacts()
-                    ? " Raw facts have only `row`: give them `dimensions`, or use `by` or `associate`."
+                    ? "Raw facts have only `row`: give them `dimensions`, or use `by` or `associate`."
                     : "";
-            throw new QueryException("The two cubes share no dimension: the left has (" + Names.list(ours)
-                    + ") and the right has (" + Names.list(theirs)
-                    + "). Pair some with `on`, or use `cross join` for every combination." + remedy);
+            throw ErrorCode.INVALID_JOIN.error(
+                    "The two cubes share no dimension: the left has (" + Names.list(ours) + ") and the right has ("
+                            + Names.list(theirs) + ").",
+                    "Pair some with `on`, or use `cross join` for every combination.",
+                    remedy);
         }
         if (shared.exists(name -> input.fanOut().row().contains(name.text())
                 || other.fanOut().row().contains(name.text()))) {
@@ -87,14 +92,14 @@ final class JoinBinder {
         return shared.map(name -> new Step.Pair(name, name, Option.none()));
     }
 
-    static QueryException onRows(Step.Binary step) {
+    static OrthantException onRows(Step.Binary step) {
         return onRows(step.pairing().spelling());
     }
 
-    private static QueryException onRows(String step) {
-        return new QueryException(
-                "This " + step + " would match raw facts on `row`, which is only their order in the source."
-                        + " Say what identifies a cell, with `dimensions (...)` after the source or with `by`.");
+    private static OrthantException onRows(String step) {
+        return ErrorCode.INVALID_JOIN.error(
+                "This " + step + " would match raw facts on `row`, which is only their order in the source.",
+                "Say what identifies a cell, with `dimensions (...)` after the source or with `by`.");
     }
 
     private static Joined bind(JoinSide left, JoinSide right, Step.Pair pair) {
@@ -118,11 +123,14 @@ final class JoinBinder {
 
     static void checkComparable(Step.Pair pair, TypedExpression first, TypedExpression second) {
         if (Types.common(first.type(), second.type()).isEmpty()) {
-            throw NameResolver.error(
-                    pair.left(),
-                    "These cannot be matched: on the left " + ExpressionText.brief(first) + " is "
-                            + first.type().kind() + ", and on the right " + ExpressionText.brief(second) + " is "
-                            + second.type().kind() + ". Convert one with cast(... as type).");
+            throw Operands.refused(
+                            List.of(first, second),
+                            "These cannot be matched: on the left " + ExpressionText.brief(first) + " is "
+                                    + first.type().kind() + ", and on the right " + ExpressionText.brief(second)
+                                    + " is "
+                                    + second.type().kind() + ".",
+                            "Convert one with cast(... as type).")
+                    .at(UnresolvedExpressions.location(pair.left()));
         }
     }
 
@@ -140,13 +148,16 @@ final class JoinBinder {
         for (String member : used.filter(name -> !side.heading().isDimension(name))) {
             throw NameResolver.error(
                     unresolved,
+                    ErrorCode.INVALID_JOIN,
                     "A join pairs dimensions, but " + Spelling.quoted(member) + " is a member of the " + side.word()
-                            + " cube. Make it one with `dimensions` or `by`"
+                            + " cube.",
+                    "Make it one with `dimensions` or `by`"
                             + (side.side == UnresolvedExpression.Side.LEFT ? ", or use `associate`." : "."));
         }
         if (used.size() != 1) {
             throw NameResolver.error(
                     unresolved,
+                    ErrorCode.INVALID_JOIN,
                     "Each side of a pair maps one dimension, but this names "
                             + (used.isEmpty() ? "none" : Names.list(used)) + ".");
         }

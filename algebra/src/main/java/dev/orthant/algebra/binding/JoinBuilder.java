@@ -3,7 +3,6 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Combine;
@@ -13,13 +12,14 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 
-/** What joins, associates and set operations share, once each side has its keys: the members, the plan and the guards. */
+/** What joins, associates and set operations share, once each side has its keys: the members, the plan and the fan-out facts. */
 final class JoinBuilder {
     final JoinScope scope;
     private final JoinSide left;
@@ -93,15 +93,17 @@ final class JoinBuilder {
             for (Attribute member : side.heading().members()) {
                 String spelt = Spelling.escaped(Spelling.name(member.name()));
                 if (side.isMapped()) {
-                    throw new QueryException("Several " + side.word()
-                            + " cells may land on one position, since the join maps a dimension of theirs."
-                            + " Say in braces how to combine them, as in { " + spelt + " = sum(" + side.word() + "."
-                            + spelt + ") }.");
+                    throw ErrorCode.NOT_AGGREGATED.error(
+                            "Several " + side.word()
+                                    + " cells may land on one position, since the join maps a dimension of theirs.",
+                            "Say in braces how to combine them, as in { " + spelt + " = sum(" + side.word() + "."
+                                    + spelt + ") }.");
                 }
                 if (scope.names().contains(member.name())) {
-                    throw new QueryException("Both cubes have a column " + Spelling.quoted(member.name())
-                            + ". Rename one, or list the members in braces, as in { other = " + side.word() + "."
-                            + spelt + " }.");
+                    throw ErrorCode.DUPLICATE_NAME.error(
+                            "Both cubes have a column " + Spelling.quoted(member.name()) + ".",
+                            "Rename one, or list the members in braces, as in { other = " + side.word() + "." + spelt
+                                    + " }.");
                 }
                 scope.define(member.name(), scope.carry(side, member.reference()));
                 names = names.append(member.name());
@@ -157,7 +159,8 @@ final class JoinBuilder {
 
     private BoundPlan combine(ElementFunction function) {
         if (!widens) {
-            throw new QueryException("An associate takes members. For a Java combining function, use a join.");
+            throw ErrorCode.INVALID_JOIN.error(
+                    "An associate takes members.", "For a Java combining function, use a join.");
         }
         BoundPlan positions = joined();
         MergeBinder.checkMembers(function, positions.heading().names());

@@ -3,14 +3,13 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
-import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -49,9 +48,10 @@ final class JoinScope extends ElementScope {
         }
         JoinSide side = side(name).getOrElseThrow(() -> unknown(name));
         if (side.isMapped()) {
-            throw new QueryException("Several " + side.word()
-                    + " cells may land on one position, since the join maps a dimension of theirs. Put "
-                    + Spelling.quoted(name.text()) + " in an aggregate, such as sum or max.");
+            throw ErrorCode.NOT_AGGREGATED.error(
+                    "Several " + side.word()
+                            + " cells may land on one position, since the join maps a dimension of theirs.",
+                    "Put " + Spelling.quoted(name.text()) + " in an aggregate, such as sum or max.");
         }
         return carry(side, side.merger.cells.name(AggregateScope.plain(name)));
     }
@@ -93,19 +93,18 @@ final class JoinScope extends ElementScope {
             String spelt = Spelling.escaped(Spelling.name(name.text()));
             throw NameResolver.error(
                     name,
-                    "Both cubes have " + Spelling.quoted(name.text()) + ". Write left." + spelt + " or right." + spelt
-                            + ".");
+                    ErrorCode.AMBIGUOUS_NAME,
+                    "Both cubes have " + Spelling.quoted(name.text()) + ".",
+                    "Write left." + spelt + " or right." + spelt + ".");
         }
         return sides.headOption();
     }
 
     private OrthantException unknown(UnresolvedExpression.Name name) {
-        return Names.unknown(
-                        "column",
-                        name.text(),
-                        names().appendAll(left.heading().names())
-                                .appendAll(right.heading().names()))
-                .at(name.location());
+        return NameResolver.unknown(
+                name,
+                names().appendAll(left.heading().names())
+                        .appendAll(right.heading().names()));
     }
 
     @Override
@@ -121,11 +120,13 @@ final class JoinScope extends ElementScope {
             }
         }
         if (sides.size() != 1) {
-            throw new QueryException("In a join, an aggregate ranges over the cells of one side, but this "
-                    + Spelling.quoted(aggregation.function().spelling())
-                    + (sides.isEmpty()
-                            ? " names neither. Name a column of one, as in count(left.x)."
-                            : " names both. Aggregate each side by itself, or join first and use `by` after."));
+            throw ErrorCode.INVALID_JOIN.error(
+                    "In a join, an aggregate ranges over the cells of one side, but this "
+                            + Spelling.quoted(aggregation.function().spelling())
+                            + (sides.isEmpty() ? " names neither." : " names both."),
+                    sides.isEmpty()
+                            ? "Name a column of one, as in count(left.x)."
+                            : "Aggregate each side by itself, or join first and use `by` after.");
         }
         JoinSide side = sides.head();
         TypedExpression.Reference member = hoist(side.merger, aggregation, side.side);

@@ -38,7 +38,7 @@ record ManyParents(
             return Option.none();
         }
         if (starts.size() > 1) {
-            throw DoubleCounting.mixedTotals(
+            throw StepChecks.mixedTotals(
                     scope.heading.dimension(Expressions.column(start.value()).get()));
         }
         Type type;

@@ -18,6 +18,7 @@ import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -59,7 +60,7 @@ final class MergeBinder {
     }
 
     private static TypedExpression mapping(MergeBuilder merger, Attribute dimension, UnresolvedExpression unresolved) {
-        if (unresolved.bare().equals(new UnresolvedExpression.Constant(All.ALL))) {
+        if (unresolved.isAll()) {
             return new TypedExpression.Literal(All.ALL, dimension.type());
         }
         Heading heading = merger.input.heading();
@@ -68,9 +69,11 @@ final class MergeBinder {
                     && !NameResolver.column(heading, name).equals(dimension)) {
                 throw NameResolver.error(
                         name,
+                        ErrorCode.INVALID_STEP,
                         "`merge` maps " + Spelling.quoted(dimension.name())
                                 + " through an expression of itself, but this names " + Spelling.quoted(name.text())
-                                + ". Use `by` for keys over any columns.");
+                                + ".",
+                        "Use `by` for keys over any columns.");
             }
         }
         return merger.key(merger.scope(new Heading(List.of(dimension), List.empty())), unresolved);
@@ -87,8 +90,11 @@ final class MergeBinder {
         UnresolvedExpression.Name name = key.name()
                 .getOrElse(() -> new UnresolvedExpression.Name(
                         UnresolvedExpressions.ownName(unresolved)
-                                .getOrElseThrow(() ->
-                                        NameResolver.error(unresolved, "This key needs a name. Add `as` and one.")),
+                                .getOrElseThrow(() -> NameResolver.error(
+                                        unresolved,
+                                        ErrorCode.INVALID_STEP,
+                                        "This key needs a name.",
+                                        "Add `as` and one.")),
                         UnresolvedExpression.Side.EITHER,
                         Type.Kind.NULL,
                         UnresolvedExpressions.location(unresolved)));

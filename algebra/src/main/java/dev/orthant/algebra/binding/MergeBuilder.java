@@ -22,12 +22,14 @@ import java.util.function.Supplier;
 final class MergeBuilder {
     final BoundPlan input;
     final CellScope cells;
+    private final StepChecks checks;
     private List<NamedExpression> keys = List.empty();
     private List<NamedExpression> members = List.empty();
     private List<ManyParents> manyParents = List.empty();
 
     MergeBuilder(BoundPlan input) {
         this.input = input;
+        checks = new StepChecks(input);
         cells = new CellScope(input.heading(), "a key");
     }
 
@@ -61,8 +63,7 @@ final class MergeBuilder {
 
     /** The member of the result that holds this, which is an aggregate or else an expression of a group's only cell. */
     TypedExpression.Reference member(TypedExpression expression, Supplier<String> name) {
-        DoubleCounting.checkSums(
-                expression, input.heading(), input.fanOut(), keys.flatMap(key -> Expressions.column(key.expression())));
+        checks.sums(expression, keys.flatMap(key -> Expressions.column(key.expression())));
         NamedExpression member = members.find(known -> known.expression().equals(expression))
                 .getOrElse(() -> new NamedExpression(name.get(), expression));
         members = members.contains(member) ? members : members.append(member);
@@ -96,7 +97,7 @@ final class MergeBuilder {
 
     /** The result's dimensions. It refuses a merge that would count totals twice. */
     Heading heading(List<Set<String>> granularities) {
-        DoubleCounting.checkTotals(input.heading(), keys, granularities);
+        checks.totals(keys, granularities);
         return plan(granularities, false).heading().withMembers(List.empty());
     }
 
@@ -137,11 +138,7 @@ final class MergeBuilder {
     /** Refuses a sum across a dimension that only the totals drop. */
     void checkSums(TypedExpression expression, List<Set<String>> granularities) {
         List<NamedExpression> always = keys.filter(key -> granularities.forAll(set -> set.contains(key.name())));
-        DoubleCounting.checkSums(
-                expression,
-                input.heading(),
-                input.fanOut(),
-                always.flatMap(key -> Expressions.column(key.expression())));
+        checks.sums(expression, always.flatMap(key -> Expressions.column(key.expression())));
     }
 
     /** What is known of the result, whose members these are. */

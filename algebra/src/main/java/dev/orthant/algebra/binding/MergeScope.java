@@ -1,9 +1,9 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -27,9 +27,9 @@ final class MergeScope extends ElementScope {
         }
         String column = Spelling.escaped(Spelling.name(NameResolver.require(
                 name, names().appendAll(merger.cells.names()).distinct())));
-        throw new QueryException(Spelling.quoted(name.text())
-                + " may differ between the cells that land on one position. Put it in an aggregate, such as sum("
-                + column + ") or max(" + column + "), or make it a key.");
+        throw ErrorCode.NOT_AGGREGATED.error(
+                Spelling.quoted(name.text()) + " may differ between the cells that land on one position.",
+                "Put it in an aggregate, such as sum(" + column + ") or max(" + column + "), or make it a key.");
     }
 
     @Override

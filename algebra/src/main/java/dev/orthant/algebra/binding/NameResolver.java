@@ -5,12 +5,13 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.HashMap;
@@ -18,12 +19,12 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.Supplier;
 
-/** How a step finds the columns that it names, and what it says when it cannot. */
+/** Finds the columns that a step names, and makes the errors for names that do not fit. */
 final class NameResolver {
     private NameResolver() {}
 
-    static OrthantException error(UnresolvedExpression where, String problem) {
-        return new QueryException(problem).at(UnresolvedExpressions.location(where));
+    static OrthantException error(UnresolvedExpression where, ErrorCode code, String message, String... hints) {
+        return code.error(message, hints).at(UnresolvedExpressions.location(where));
     }
 
     /** Does some checking, and gives its errors this expression's place if they have none. */
@@ -40,9 +41,11 @@ final class NameResolver {
     }
 
     static String require(Name name, Iterable<String> candidates) {
-        return match(name, candidates)
-                .getOrElseThrow(
-                        () -> Names.unknown("column", name.text(), candidates).at(name.location()));
+        return match(name, candidates).getOrElseThrow(() -> unknown(name, candidates));
+    }
+
+    static OrthantException unknown(Name name, Iterable<String> candidates) {
+        return Names.unknown("column", name.text(), candidates).at(name.location());
     }
 
     static Attribute column(Heading heading, Name name) {
@@ -63,8 +66,9 @@ final class NameResolver {
     static OrthantException notDimension(Name name, String user) {
         return error(
                 name,
-                Spelling.quoted(user) + " needs a dimension, but " + Spelling.quoted(name.text())
-                        + " is a member. Make it a dimension first, with `by`, `pull` or `dimensions`.");
+                ErrorCode.INVALID_STEP,
+                Spelling.quoted(user) + " needs a dimension, but " + Spelling.quoted(name.text()) + " is a member.",
+                "Make it a dimension first, with `by`, `pull` or `dimensions`.");
     }
 
     static Attribute member(Heading heading, Name name, String user) {
@@ -72,6 +76,7 @@ final class NameResolver {
         if (heading.isDimension(column.name())) {
             throw error(
                     name,
+                    ErrorCode.INVALID_STEP,
                     Spelling.quoted(user) + " needs a member, but " + Spelling.quoted(name.text())
                             + " is a dimension.");
         }
@@ -82,6 +87,7 @@ final class NameResolver {
         if (name.side() != UnresolvedExpression.Side.EITHER) {
             throw error(
                     name,
+                    ErrorCode.MISPLACED,
                     "`left.` and `right.` stand only in the braces of a join, an associate, a union or an intersect.");
         }
     }
@@ -89,10 +95,11 @@ final class NameResolver {
     /** A typed handle must be right about its column, or the Java code that reads it would fail later. */
     static void checkKind(Name name, Type actual) {
         if (name.kind() != Type.Kind.NULL && actual.kind() != Type.Kind.NULL && name.kind() != actual.kind()) {
-            throw error(
-                    name,
-                    "The column " + Spelling.quoted(name.text()) + " is " + actual + ", but its handle says "
-                            + name.kind() + ".");
+            throw Operands.refused(
+                            new TypedExpression.Reference(name.text(), actual),
+                            "The column " + Spelling.quoted(name.text()) + " is " + actual + ", but its handle says "
+                                    + name.kind() + ".")
+                    .at(name.location());
         }
     }
 
@@ -105,18 +112,21 @@ final class NameResolver {
     static void checkFree(Name name, Iterable<String> taken, String remedy) {
         if (List.ofAll(taken).contains(name.text())) {
             throw error(
-                    name, "The result would have two columns named " + Spelling.quoted(name.text()) + ". " + remedy);
+                    name,
+                    ErrorCode.DUPLICATE_NAME,
+                    "The result would have two columns named " + Spelling.quoted(name.text()) + ".",
+                    remedy);
         }
     }
 
-    /** A name that the result takes from the script, in the place of one that it matched but for case. */
+    /** Renames a column to the spelling in the script, if the two differ in case. */
     static BoundPlan respell(BoundPlan bound, String actual, String written) {
         return actual.equals(written) ? bound : ReshapeBinder.renamed(bound, HashMap.of(actual, written));
     }
 
     static long count(long count, String user) {
         if (count < 0) {
-            throw new QueryException(
+            throw ErrorCode.INVALID_ARGUMENT.error(
                     "The count of " + Spelling.quoted(user) + " cannot be negative, but it is " + count + ".");
         }
         return count;

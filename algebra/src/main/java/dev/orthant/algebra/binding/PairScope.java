@@ -1,10 +1,10 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import io.vavr.control.Option;
 
@@ -20,13 +20,11 @@ final class PairScope extends CellScope {
     @Override
     TypedExpression name(UnresolvedExpression.Name name) {
         if (name.side() != UnresolvedExpression.Side.EITHER && name.side() != side.side) {
-            throw new QueryException(
+            throw ErrorCode.INVALID_JOIN.error(
                     "In a pair, the left cube's expression comes before `==` and the right cube's after it.");
         }
         if (NameResolver.match(name, names()).isEmpty()) {
-            throw new QueryException(Names.unknown("column", name.text(), names())
-                    .problem()
-                    .replaceFirst("^There is", "The " + side.word() + " cube has"));
+            throw Names.unknown("The " + side.word() + " cube has", "column", name.text(), names());
         }
         return super.name(AggregateScope.plain(name));
     }

@@ -2,17 +2,17 @@ package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
-import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.ArrayList;
 import java.util.Set;
 
-/** The two slips with quotes in a script: a text without them, and a column within them, as SQL would write it. */
+/** Explains two common mistakes in a script: a text without quotes, and a column in quotes, as in SQL. */
 final class QuotingHints {
     private static final Set<Scalar> CONNECTIVES = Set.of(Scalar.AND, Scalar.OR, Scalar.NOT);
     private static final Set<Scalar> TESTS = Set.of(
@@ -44,9 +44,8 @@ final class QuotingHints {
                         && operand.bare() instanceof UnresolvedExpression.Name name
                         && name.side() == UnresolvedExpression.Side.EITHER
                         && name.location() != null
-                        && error.problem().startsWith("There is no column ")) {
-                    throw NameResolver.error(
-                            name, error.problem() + " A text goes in quotes: " + Spelling.literal(name.text()) + ".");
+                        && ErrorCode.UNKNOWN_COLUMN.matches(error)) {
+                    throw ErrorCode.withHint(error, "A text goes in quotes: " + Spelling.literal(name.text()) + ".");
                 }
                 throw error;
             }
@@ -67,16 +66,17 @@ final class QuotingHints {
     }
 
     /** Refuses {@code count("size")} and the like, for expressions that are of use only if they differ between cells. */
-    static void checkVary(Scope scope, List<UnresolvedExpression> terms) {
-        for (UnresolvedExpression expression : terms) {
+    static void checkVary(Scope scope, List<UnresolvedExpression> expressions) {
+        for (UnresolvedExpression expression : expressions) {
             if (expression.bare() instanceof UnresolvedExpression.Constant constant
                     && constant.value() instanceof String text
                     && scope.hasColumn(text)
                     && isLiteral(expression)) {
                 throw NameResolver.error(
                         expression,
-                        "This is a text, the same in every cell, but a column has that name too. For the column,"
-                                + " write its name bare or in backticks: " + Spelling.quoted(text) + ".");
+                        ErrorCode.QUOTED_COLUMN,
+                        "This is a text, the same in every cell, but a column has that name too.",
+                        "For the column, write its name bare or in backticks: " + Spelling.quoted(text) + ".");
             }
         }
     }
@@ -84,18 +84,13 @@ final class QuotingHints {
     private static boolean readsNothing(UnresolvedExpression expression) {
         return expression.bare() instanceof UnresolvedExpression.Apply apply
                 ? apply.children().forAll(QuotingHints::readsNothing)
-                : expression.bare() instanceof UnresolvedExpression.Constant && isLiteral(expression);
+                : isLiteral(expression);
     }
 
-    /** A value from Java or from a parameter is meant as one, even if it names a column: {@code $measure == "units"}. */
-    private static boolean isLiteral(UnresolvedExpression constant) {
-        Location place = UnresolvedExpressions.location(constant);
-        return place != null
-                && place.text()
-                                .codePoints()
-                                .skip(place.column() - 1L)
-                                .findFirst()
-                                .orElse('$')
-                        != '$';
+    /** A value from Java or from a parameter is meant as a value, even if it names a column: {@code $x == "units"}. */
+    private static boolean isLiteral(UnresolvedExpression expression) {
+        return expression.bare() instanceof UnresolvedExpression.Constant constant
+                && !constant.parameter()
+                && UnresolvedExpressions.location(expression) != null;
     }
 }

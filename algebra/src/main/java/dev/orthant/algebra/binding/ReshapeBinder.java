@@ -4,7 +4,6 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Declare;
@@ -16,6 +15,7 @@ import dev.orthant.algebra.plan.Push;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
@@ -30,15 +30,16 @@ final class ReshapeBinder {
     /** A pull of each named member and a destroy of the row number, after a check that no position has two rows. */
     static BoundPlan dimensions(BoundPlan input, Step.Dimensions step) {
         if (!input.isRawFacts()) {
-            throw new QueryException(
-                    "`dimensions` is for raw facts, and this cube has its dimensions already. Use `by` or `pull`.");
+            throw ErrorCode.INVALID_STEP.error(
+                    "`dimensions` is for raw facts, and this cube has its dimensions already.", "Use `by` or `pull`.");
         }
         BoundPlan bound = input;
         List<String> names = List.empty();
         for (UnresolvedExpression.Name name : step.names()) {
             String actual = NameResolver.column(bound.heading(), name).name();
             if (names.contains(actual)) {
-                throw NameResolver.error(name, "`dimensions` lists " + Spelling.quoted(actual) + " twice.");
+                throw NameResolver.error(
+                        name, ErrorCode.DUPLICATE_NAME, "`dimensions` lists " + Spelling.quoted(actual) + " twice.");
             }
             bound = NameResolver.respell(bound, actual, name.text());
             names = names.append(name.text());
@@ -109,8 +110,9 @@ final class ReshapeBinder {
         if (!input.heading().isDimension(column.name())) {
             throw NameResolver.error(
                     step.dimension(),
-                    "`destroy` needs a dimension, but " + Spelling.quoted(column.name())
-                            + " is a member. Drop members with `select`.");
+                    ErrorCode.INVALID_STEP,
+                    "`destroy` needs a dimension, but " + Spelling.quoted(column.name()) + " is a member.",
+                    "Drop members with `select`.");
         }
         return new BoundPlan(
                 Destroy.of(input.plan(), column.name()), input.fanOut().without(column.name()));
@@ -122,7 +124,10 @@ final class ReshapeBinder {
             Attribute column = NameResolver.column(input.heading(), renaming.from());
             NameResolver.checkKind(renaming.to(), column.type());
             if (names.containsKey(column.name())) {
-                throw NameResolver.error(renaming.from(), Spelling.quoted(column.name()) + " is renamed twice.");
+                throw NameResolver.error(
+                        renaming.from(),
+                        ErrorCode.DUPLICATE_NAME,
+                        Spelling.quoted(column.name()) + " is renamed twice.");
             }
             names = names.put(column.name(), renaming.to().text());
         }

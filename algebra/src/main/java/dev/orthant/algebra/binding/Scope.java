@@ -2,19 +2,18 @@ package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
-import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
-/** Turns expressions into expressions. What a name, an aggregate or a level means is up to the place where it stands. */
+/** Turns unresolved expressions into typed ones. Each subclass says what a name, an aggregate or a level means. */
 abstract class Scope {
     abstract TypedExpression name(UnresolvedExpression.Name name);
 
@@ -36,10 +35,10 @@ abstract class Scope {
                         : "at");
     }
 
-    static QueryException notHere(String word) {
-        return new QueryException(
-                Spelling.quoted(word) + " looks at other cells, so it stands only in `derive`, `select`"
-                        + " and `where`. Derive it in a step of its own.");
+    static OrthantException notHere(String word) {
+        return ErrorCode.MISPLACED.error(
+                Spelling.quoted(word) + " looks at other cells, so it stands only in `derive`, `select` and `where`.",
+                "Derive it in a step of its own.");
     }
 
     final TypedExpression condition(UnresolvedExpression unresolved) {
@@ -55,8 +54,8 @@ abstract class Scope {
         }
     }
 
-    final List<TypedExpression> bind(List<UnresolvedExpression> terms) {
-        return terms.map(this::bind);
+    final List<TypedExpression> bind(List<UnresolvedExpression> expressions) {
+        return expressions.map(this::bind);
     }
 
     private TypedExpression bindBare(UnresolvedExpression unresolved) {
@@ -65,8 +64,8 @@ abstract class Scope {
             NameResolver.checkKind(name, expression.type());
             return expression;
         } else if (unresolved instanceof UnresolvedExpression.Constant constant) {
-            if (constant.value() == All.ALL) {
-                throw new QueryException("ALL is not a value. Test for it with `is all`.");
+            if (constant.isAll()) {
+                throw ErrorCode.MISPLACED.error("ALL is not a value.", "Test for it with `is all`.");
             }
             return Expressions.literal(constant.value());
         } else if (unresolved instanceof UnresolvedExpression.Apply apply) {
@@ -89,7 +88,7 @@ abstract class Scope {
         } else if (unresolved instanceof UnresolvedExpression.Level level) {
             return level(level);
         } else if (unresolved instanceof UnresolvedExpression.TopValues) {
-            throw new QueryException("`top ... else ...` stands only as a key of `by`.");
+            throw ErrorCode.MISPLACED.error("`top ... else ...` stands only as a key of `by`.");
         } else if (unresolved instanceof UnresolvedExpression.WindowCall call) {
             QuotingHints.checkVary(this, call.arguments().appendAll(call.per()));
         }
@@ -101,8 +100,10 @@ abstract class Scope {
         Option<TypedExpression> isAll =
                 operand.bare() instanceof UnresolvedExpression.Name name ? isAll(name) : Option.none();
         if (test == Scalar.IS_ALL) {
-            return isAll.getOrElseThrow(() ->
-                    NameResolver.error(operand, "Only a dimension is ever ALL, so `is all` needs the name of one."));
+            return isAll.getOrElseThrow(() -> NameResolver.error(
+                    operand,
+                    ErrorCode.INVALID_ARGUMENT,
+                    "Only a dimension is ever ALL, so `is all` needs the name of one."));
         }
         return isAll.filter(all -> !all.equals(Expressions.FALSE))
                 .map(all -> Expressions.and(List.of(isNull, Expressions.not(all))))

@@ -4,7 +4,6 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
@@ -14,9 +13,11 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -169,16 +170,20 @@ final class SetOperationBinder {
                     : step.pairing() == Step.Pairing.EXCEPT
                             ? "Use `select` first, or `except positions`."
                             : "Use `select` first, or list the members in braces.";
-            throw new QueryException(spelling + " needs cubes with the same " + what + ", but the left has ("
-                    + Names.list(ours.map(Attribute::name)) + ") and the right has (" + Names.list(names) + "). "
-                    + remedy);
+            throw ErrorCode.INVALID_JOIN.error(
+                    spelling + " needs cubes with the same " + what + ", but the left has ("
+                            + Names.list(ours.map(Attribute::name)) + ") and the right has (" + Names.list(names)
+                            + ").",
+                    remedy);
         }
         ours.zip(found).forEach(pair -> {
             if (Types.common(pair._1().type(), pair._2().type()).isEmpty()) {
-                throw new QueryException(
+                throw Operands.refused(
+                        List.of(pair._1().reference(), pair._2().reference()),
                         "In this " + spelling + ", " + Spelling.quoted(pair._1().name()) + " is "
                                 + pair._1().type().kind() + " on the left and "
-                                + pair._2().type().kind() + " on the right. Convert one with cast(... as type).");
+                                + pair._2().type().kind() + " on the right.",
+                        "Convert one with cast(... as type).");
             }
         });
         return found;

@@ -1,11 +1,11 @@
 package dev.orthant.algebra.binding;
 
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.value.ErrorCode;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -13,7 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.Optional;
 import java.util.Set;
 
-/** Where a step refuses a column for being text, adds what its source knows of why it is. */
+/** When a step refuses a column because it is text, adds the source's reason for reading it as text. */
 public final class TextColumnHints {
     /** A source that chose the types of its columns. */
     public interface Giver {
@@ -23,28 +23,25 @@ public final class TextColumnHints {
 
     private TextColumnHints() {}
 
-    static QueryException added(QueryException error, Plan input) {
+    static OrthantException added(QueryException error, Plan input) {
+        String column = ErrorCode.first(error).subject();
+        if (column == null || !ErrorCode.TYPE_MISMATCH.matches(error)) {
+            return error;
+        }
         Set<Plan> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Deque<Plan> waiting = new ArrayDeque<>();
         for (Plan plan = input; plan != null; plan = waiting.poll()) {
             plan.inputs().filter(seen::add).forEach(waiting::add);
-            if (plan instanceof Scan scan && scan.source() instanceof Giver giver) {
-                for (Attribute column : scan.heading().columns()) {
-                    Optional<String> remark = isBlamed(column, error) ? giver.remark(column.name()) : Optional.empty();
-                    if (remark.isPresent()) {
-                        QueryException fuller = new QueryException(error.problem() + " " + remark.get());
-                        fuller.at(error.location().orElse(null));
-                        return fuller;
-                    }
+            if (plan instanceof Scan scan
+                    && scan.source() instanceof Giver giver
+                    && scan.heading().has(column)
+                    && scan.heading().column(column).type().equals(Type.TEXT)) {
+                Optional<String> remark = giver.remark(column);
+                if (remark.isPresent()) {
+                    return ErrorCode.withHint(error, remark.get());
                 }
             }
         }
         return error;
-    }
-
-    /** Every typing rule describes the operand that it refuses in these words. */
-    private static boolean isBlamed(Attribute column, QueryException error) {
-        return column.type().equals(Type.TEXT)
-                && error.problem().contains(" " + ExpressionText.brief(column.reference()) + " is text");
     }
 }

@@ -7,7 +7,6 @@ import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Filter;
@@ -24,6 +23,7 @@ import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -77,7 +77,7 @@ final class TopAndOther {
 
     private static TypedExpression label(Type type, TypedExpression label) {
         if (!Evaluation.isConstant(label)) {
-            throw new QueryException("The label after `else` is a constant, such as \"Other\".");
+            throw ErrorCode.INVALID_ARGUMENT.error("The label after `else` is a constant, such as \"Other\".");
         }
         TypedExpression widened = Signatures.widen(label, type.kind(), "Like the key, the label");
         return new TypedExpression.Literal(Casts.assign(Evaluation.constant(widened), type), type);

@@ -2,10 +2,7 @@ package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
-import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Filter;
@@ -21,6 +18,7 @@ import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.WindowFunction;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 
@@ -34,13 +32,13 @@ import io.vavr.collection.List;
  * </ul>
  */
 final class WindowScope extends CellScope {
-    private final FanOutFacts fanOut;
+    private final StepChecks checks;
     private final List<TypedExpression> granularity;
 
-    /** @param granularity what a cell shares with all that it looks at, unless it names their position */
+    /** @param granularity the values that a cell shares with the cells that it reads, unless {@code at} names others */
     WindowScope(BoundPlan input, List<TypedExpression> granularity) {
         super(input.heading(), "this");
-        this.fanOut = input.fanOut();
+        this.checks = new StepChecks(input);
         this.granularity = granularity;
     }
 
@@ -52,7 +50,7 @@ final class WindowScope extends CellScope {
     TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
         List<TypedExpression> per = bind(aggregation.per().getOrElse(List.empty()));
         TypedExpression.Aggregate aggregate = new AggregateScope(this).group(aggregation);
-        DoubleCounting.checkSums(aggregate, heading, fanOut, per.flatMap(Expressions::column));
+        checks.sums(aggregate, per.flatMap(Expressions::column));
         List<String> partition = granularity.appendAll(per).distinct().map(this::member);
         return draft.add(
                 List.of(aggregate, partition), HiddenColumns.hint(aggregate), aggregate.type(), (plan, name) -> {
@@ -96,10 +94,12 @@ final class WindowScope extends CellScope {
             Attribute dimension = requireDimension(coordinate.name(), "at");
             if (named.contains(dimension.name())) {
                 throw NameResolver.error(
-                        coordinate.name(), "`at` gives " + Spelling.quoted(dimension.name()) + " twice.");
+                        coordinate.name(),
+                        ErrorCode.DUPLICATE_NAME,
+                        "`at` gives " + Spelling.quoted(dimension.name()) + " twice.");
             }
             named = named.append(dimension.name());
-            if (coordinate.expression().bare().equals(new UnresolvedExpression.Constant(All.ALL))) {
+            if (coordinate.expression().isAll()) {
                 totals = totals.append(dimension.name());
             } else {
                 TypedExpression wanted = bind(coordinate.expression());
@@ -130,7 +130,7 @@ final class WindowScope extends CellScope {
         WindowFunction function = call.function();
         String spelling = Spelling.quoted(function.spelling());
         if (function.needsAlong() == call.along().isEmpty()) {
-            throw new QueryException(
+            throw ErrorCode.INVALID_ARGUMENT.error(
                     function.needsAlong()
                             ? spelling + " needs `along` and the dimension that gives the order."
                             : spelling + " takes its order from its argument, so it has no `along`.");
@@ -148,8 +148,7 @@ final class WindowScope extends CellScope {
                 .appendAll(bind(call.per()))
                 .distinct();
         if (function == WindowFunction.CUMULATIVE || function == WindowFunction.RUNNING_SUM) {
-            DoubleCounting.checkSum(
-                    argument, Expressions.TRUE, heading, fanOut, partition.flatMap(Expressions::column));
+            checks.sum(argument, Expressions.TRUE, partition.flatMap(Expressions::column));
         }
         return draft.add(
                 List.of(function, argument, count, call.descending(), along, partition),

@@ -1,6 +1,6 @@
 package dev.orthant.algebra.column;
 
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 
 /** Numbers distinct {@code long} keys as they come, in an open-addressing table. */
@@ -64,7 +64,8 @@ public final class LongIndex {
     private void grow() {
         long[] old = table;
         if (old.length > Integer.MAX_VALUE / 2) {
-            throw new LimitException("A step may tell at most " + Spelling.count(size - 1) + " keys apart.");
+            throw ErrorCode.DATA_TOO_LARGE.error(
+                    "A step may tell at most " + Spelling.count(size - 1) + " keys apart.");
         }
         table = new long[old.length * 2];
         shift--;

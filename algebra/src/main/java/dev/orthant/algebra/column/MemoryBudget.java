@@ -1,6 +1,6 @@
 package dev.orthant.algebra.column;
 
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.math.BigInteger;
 
@@ -15,8 +15,10 @@ public final class MemoryBudget {
     public static void require(BigInteger cells, int bytesPerCell) {
         long most = Math.min(VectorBuilder.MAX_ROWS, Runtime.getRuntime().maxMemory() / bytesPerCell);
         if (cells.compareTo(BigInteger.valueOf(most)) > 0) {
-            throw new LimitException("This step would give " + Spelling.count(cells)
-                    + " cells, and memory has room for about " + Spelling.count(most) + ". " + REMEDY);
+            throw ErrorCode.OUT_OF_MEMORY.error(
+                    "This step would give " + Spelling.count(cells) + " cells, and memory has room for about "
+                            + Spelling.count(most) + ".",
+                    REMEDY);
         }
     }
 }

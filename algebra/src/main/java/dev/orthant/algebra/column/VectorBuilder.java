@@ -1,8 +1,8 @@
 package dev.orthant.algebra.column;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
@@ -78,7 +78,8 @@ public final class VectorBuilder {
     private void append(long slot) {
         if (size == slots.length) {
             if (size == MAX_ROWS) {
-                throw new LimitException("A cube in memory holds at most " + Spelling.count(MAX_ROWS) + " cells.");
+                throw ErrorCode.DATA_TOO_LARGE.error(
+                        "A cube in memory holds at most " + Spelling.count(MAX_ROWS) + " cells.");
             }
             slots = Arrays.copyOf(slots, (int) Math.min(MAX_ROWS, size + (long) size / 2));
         }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param message what is wrong
  * @param hints sentences on how to mend it
  * @param subject the name that it is about, if it is about one
+ * @param suggestion the name that was probably meant, if the subject is unknown and one is near
  */
 public record Diagnostic(
         String code,
@@ -19,7 +20,8 @@ public record Diagnostic(
         @Nullable Location span,
         String message,
         List<String> hints,
-        @Nullable String subject)
+        @Nullable String subject,
+        @Nullable String suggestion)
         implements Serializable {
     /** An error stops the query, and a warning does not. */
     public enum Severity {
@@ -29,6 +31,10 @@ public record Diagnostic(
 
     public Diagnostic {
         hints = List.copyOf(hints);
+    }
+
+    Diagnostic at(@Nullable Location place) {
+        return new Diagnostic(code, severity, place, message, hints, subject, suggestion);
     }
 
     String problem() {

@@ -35,14 +35,10 @@ public abstract sealed class OrthantException extends RuntimeException
             String code = this instanceof QueryException
                     ? "invalid-query"
                     : this instanceof DataException ? "invalid-data" : "limit-exceeded";
-            return List.of(new Diagnostic(code, Diagnostic.Severity.ERROR, location, problem, List.of(), null));
+            return List.of(new Diagnostic(code, Diagnostic.Severity.ERROR, location, problem, List.of(), null, null));
         }
         List<Diagnostic> all = new ArrayList<>(List.of(diagnostics));
-        Diagnostic first = all.get(0);
-        all.set(
-                0,
-                new Diagnostic(
-                        first.code(), first.severity(), location, first.message(), first.hints(), first.subject()));
+        all.set(0, all.get(0).at(location));
         return List.copyOf(all);
     }
 

@@ -1,6 +1,7 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.function.Function;
@@ -27,8 +28,8 @@ public record ViolationMessage(String promise, List<String> texts, List<String> 
     }
 
     /** The error, given the value of each column of a violation. */
-    public DataException error(Function<String, @Nullable Object> violation) {
-        return new DataException(texts.zipWith(
+    public OrthantException error(Function<String, @Nullable Object> violation) {
+        return ErrorCode.CONSTRAINT.error(texts.zipWith(
                                 columns, (text, column) -> text + Spelling.literal(violation.apply(column)))
                         .mkString()
                 + texts.last());

@@ -1,7 +1,6 @@
 package dev.orthant.algebra.value;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -47,14 +46,15 @@ public final class Casts {
         Object value = Values.fromJava(javaValue);
         Type actual = Types.of(value);
         if (!Types.widens(actual.kind(), type.kind())) {
-            throw new DataException(
+            throw ErrorCode.INVALID_VALUE.error(
                     "The " + actual.kind() + " " + Spelling.literal(value) + " is not of type " + type + ".");
         }
         if (type.kind() == Type.Kind.DECIMAL
                 && value instanceof BigDecimal number
                 && number.scale() > type.scale()
                 && number.stripTrailingZeros().scale() > type.scale()) {
-            throw new DataException(number.toPlainString() + " has more decimal places than " + type + " holds.");
+            throw ErrorCode.INVALID_VALUE.error(
+                    number.toPlainString() + " has more decimal places than " + type + " holds.");
         }
         return actual.equals(type) ? value : cast(value, type);
     }
@@ -69,14 +69,14 @@ public final class Casts {
         }
         String problem = "The text " + Spelling.literal(original) + " cannot be cast to " + type + ".";
         if (!Types.isTemporal(type)) {
-            throw new DataException(problem);
+            throw ErrorCode.INVALID_VALUE.error(problem);
         }
         try {
             Object time =
                     text.length() == DATE_LENGTH ? LocalDate.parse(text) : LocalDateTime.parse(text.replace(' ', 'T'));
             return cast(Values.fromJava(time), type);
         } catch (DateTimeException error) {
-            throw new DataException(problem + " Write it like 1995-01-31 or 1995-01-31T08:30:00.", error);
+            throw ErrorCode.INVALID_VALUE.error(error, problem, "Write it like 1995-01-31 or 1995-01-31T08:30:00.");
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.orthant.algebra.value;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 
@@ -27,8 +27,8 @@ public final class Dates {
         return day;
     }
 
-    private static DataException overflow() {
-        return new DataException("Date overflow: dates lie in the years 1 to 9999.");
+    private static OrthantException overflow() {
+        return ErrorCode.OVERFLOW.error("Date overflow: dates lie in the years 1 to 9999.");
     }
 
     public static long year(long day) {

@@ -7,6 +7,7 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The code of every diagnostic, which also says what exception carries it. {@code docs/java.md} explains each. */
@@ -70,8 +71,12 @@ public enum ErrorCode {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    public static Diagnostic first(OrthantException error) {
+        return error.diagnostics().get(0);
+    }
+
     public boolean matches(OrthantException error) {
-        return error.diagnostics().get(0).code().equals(spelling());
+        return first(error).code().equals(spelling());
     }
 
     /** An empty hint is left out, so that a caller can give one on a condition. */
@@ -93,7 +98,7 @@ public enum ErrorCode {
             @Nullable String subject, @Nullable Throwable cause, String message, List<String> hints) {
         List<String> given = hints.stream().filter(hint -> !hint.isEmpty()).toList();
         List<Diagnostic> one =
-                List.of(new Diagnostic(spelling(), Diagnostic.Severity.ERROR, null, message, given, subject));
+                List.of(new Diagnostic(spelling(), Diagnostic.Severity.ERROR, null, message, given, subject, null));
         return switch (kind) {
             case QUERY -> new QueryException(one);
             case DATA -> new DataException(one, cause);
@@ -103,9 +108,19 @@ public enum ErrorCode {
 
     /** An error in the data, with words before its message that say where it was found. */
     public static DataException prefixed(String where, @Nullable String subject, OrthantException error) {
-        Diagnostic old = error.diagnostics().get(0);
-        Diagnostic fuller =
-                new Diagnostic(old.code(), old.severity(), null, where + old.message(), old.hints(), subject);
-        return new DataException(List.of(fuller), error);
+        Diagnostic old = first(error);
+        return new DataException(
+                List.of(new Diagnostic(
+                        old.code(), old.severity(), null, where + old.message(), old.hints(), subject, null)),
+                error);
+    }
+
+    /** The same error, with this hint after its own. */
+    public static OrthantException withHint(QueryException error, String hint) {
+        Diagnostic old = first(error);
+        List<String> hints =
+                Stream.concat(old.hints().stream(), Stream.of(hint)).toList();
+        return new QueryException(List.of(new Diagnostic(
+                old.code(), old.severity(), old.span(), old.message(), hints, old.subject(), old.suggestion())));
     }
 }

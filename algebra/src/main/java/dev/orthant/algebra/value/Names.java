@@ -1,5 +1,6 @@
 package dev.orthant.algebra.value;
 
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.QueryException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** How a name finds its column, and what a message suggests when it does not. */
+/** Matches a name with its candidates, and suggests one when none matches. */
 public final class Names {
     private static final int MOST_LISTED = 16;
     private static final int LONGEST_COMPARED = 200;
@@ -32,6 +33,11 @@ public final class Names {
 
     /** The error for a name that {@link #match} did not find, where {@code what} is "column" or the like. */
     public static QueryException unknown(String what, String name, Iterable<String> candidates) {
+        return unknown("There is", what, name, candidates);
+    }
+
+    /** The same, for a message that starts in other words, such as "The left cube has". */
+    public static QueryException unknown(String start, String what, String name, Iterable<String> candidates) {
         Set<String> all = new LinkedHashSet<>();
         candidates.forEach(all::add);
         List<String> loose = all.stream().filter(name::equalsIgnoreCase).toList();
@@ -39,11 +45,18 @@ public final class Names {
             return (QueryException) ErrorCode.AMBIGUOUS_NAME.about(
                     name, Spelling.quoted(name) + " could be any of " + list(loose) + ".", "Spell it exactly.");
         }
-        String help = nearest(name, all)
-                .map(near -> "Did you mean " + Spelling.quoted(near) + "?")
-                .orElse(all.isEmpty() ? "" : "The " + what + "s are " + list(all) + ".");
-        ErrorCode code = what.equals("column") ? ErrorCode.UNKNOWN_COLUMN : ErrorCode.UNKNOWN_NAME;
-        return (QueryException) code.about(name, "There is no " + what + " " + Spelling.quoted(name) + ".", help);
+        String near = nearest(name, all).orElse(null);
+        List<String> hints = near != null
+                ? List.of(didYouMean(near))
+                : all.isEmpty() ? List.of() : List.of("The " + what + "s are " + list(all) + ".");
+        String code = (what.equals("column") ? ErrorCode.UNKNOWN_COLUMN : ErrorCode.UNKNOWN_NAME).spelling();
+        String message = start + " no " + what + " " + Spelling.quoted(name) + ".";
+        return new QueryException(
+                List.of(new Diagnostic(code, Diagnostic.Severity.ERROR, null, message, hints, name, near)));
+    }
+
+    public static String didYouMean(String name) {
+        return "Did you mean " + Spelling.quoted(name) + "?";
     }
 
     /** Names for a message: quoted, between commas, and cut short if they are many. */
@@ -55,7 +68,7 @@ public final class Names {
                 : String.join(", ", quoted.subList(0, MOST_LISTED)) + " and " + (quoted.size() - MOST_LISTED) + " more";
     }
 
-    /** The candidate that the name is most likely a slip for: a near spelling, or one that it is a part of. */
+    /** The candidate that the name is most likely a mistake for: a near spelling, or one that it is a part of. */
     public static Optional<String> nearest(String name, Iterable<String> candidates) {
         String wanted = letters(name);
         String best = null;

@@ -1,6 +1,5 @@
 package dev.orthant.algebra.value;
 
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -42,13 +41,15 @@ public final class Numbers {
         BigDecimal rounded = number.setScale(type.scale(), RoundingMode.HALF_UP);
         if (type.kind() == Type.Kind.INTEGER) {
             if (rounded.unscaledValue().bitLength() >= Long.SIZE) {
-                throw new DataException("Integer overflow: " + rounded.toPlainString()
-                        + " does not fit in 64 bits. Cast the integers to decimal(38, 0) or double first.");
+                throw ErrorCode.OVERFLOW.error(
+                        "Integer overflow: " + rounded.toPlainString() + " does not fit in 64 bits.",
+                        "Cast the integers to decimal(38, 0) or double first.");
             }
             return rounded.longValue();
         }
         if (rounded.precision() > type.precision()) {
-            throw new DataException("Decimal overflow: " + rounded.toPlainString() + " does not fit in " + type + ".");
+            throw ErrorCode.OVERFLOW.error(
+                    "Decimal overflow: " + rounded.toPlainString() + " does not fit in " + type + ".");
         }
         return rounded;
     }

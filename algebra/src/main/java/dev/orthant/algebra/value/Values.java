@@ -1,7 +1,6 @@
 package dev.orthant.algebra.value;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -42,8 +41,9 @@ public final class Values {
         } else if (value instanceof CharSequence || value instanceof Character) {
             return value.toString();
         }
-        throw new DataException("A cube cannot hold a " + value.getClass().getName()
-                + ". It holds booleans, numbers, strings, enums, LocalDate and LocalDateTime.");
+        throw ErrorCode.INVALID_VALUE.error(
+                "A cube cannot hold a " + value.getClass().getName() + ".",
+                "It holds booleans, numbers, strings, enums, LocalDate and LocalDateTime.");
     }
 
     /** Null for a double that is not finite, and 0.0 for -0.0. */
@@ -54,7 +54,8 @@ public final class Values {
     private static BigDecimal decimal(BigDecimal number) {
         long wholeDigits = Math.max(0, (long) number.precision() - number.scale());
         if (wholeDigits + Math.max(0, number.scale()) > Type.MAX_PRECISION) {
-            throw new DataException("The decimal " + number + " has more than 38 digits. Round it, or use a double.");
+            throw ErrorCode.OVERFLOW.error(
+                    "The decimal " + number + " has more than 38 digits.", "Round it, or use a double.");
         }
         return number.scale() < 0 ? number.setScale(0) : number;
     }
@@ -62,7 +63,8 @@ public final class Values {
     private static LocalDateTime timestamp(LocalDateTime time) {
         Dates.checked(time.toLocalDate().toEpochDay());
         if (!time.truncatedTo(ChronoUnit.MICROS).equals(time)) {
-            throw new DataException("The timestamp " + time + " is finer than a microsecond. Truncate it first.");
+            throw ErrorCode.INVALID_VALUE.error(
+                    "The timestamp " + time + " is finer than a microsecond.", "Truncate it first.");
         }
         return time;
     }

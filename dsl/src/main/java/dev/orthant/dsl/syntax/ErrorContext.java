@@ -1,8 +1,7 @@
 package dev.orthant.dsl.syntax;
 
-import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,11 +16,11 @@ import org.antlr.v4.runtime.atn.PredictionMode;
 final class ErrorContext {
     final ScriptText text;
     final List<Token> tokens;
-    private final int index;
+    final int index;
     private int statementStart;
 
     /** The statement so far, without the middles of its lists and pipelines, which change nothing of what may follow. */
-    private final List<Token> gist = new ArrayList<>();
+    private final List<Token> prefix = new ArrayList<>();
 
     /** The statement itself and the brackets that are open in it, innermost first. */
     private final Deque<Level> levels = new ArrayDeque<>();
@@ -53,7 +52,7 @@ final class ErrorContext {
         Level level = levels.getFirst();
         if (word.equals(";")) {
             statementStart = position + 1;
-            gist.clear();
+            prefix.clear();
             levels.clear();
             levels.push(new Level(Optional.empty()));
             return;
@@ -69,20 +68,25 @@ final class ErrorContext {
         } else if (Keywords.CLOSERS.containsValue(word) && levels.size() > 1) {
             levels.pop();
         }
-        gist.add(token);
+        prefix.add(token);
     }
 
     /** The digits of a decimal are no list: there are two at most. */
     private boolean isInType() {
         int first = levels.getFirst().firstComma;
-        return first >= 3 && gist.get(first - 3).getText().equalsIgnoreCase("decimal");
+        return first >= 3 && prefix.get(first - 3).getText().equalsIgnoreCase("decimal");
     }
 
     private int cutBackTo(int size) {
         if (size >= 0) {
-            gist.subList(size, gist.size()).clear();
+            prefix.subList(size, prefix.size()).clear();
         }
-        return gist.size();
+        return prefix.size();
+    }
+
+    /** A short start of a statement that the parser would go on from as it would from here. */
+    List<Token> prefix() {
+        return List.copyOf(prefix);
     }
 
     /** Outside the statement, this is the end of the script. */
@@ -146,7 +150,7 @@ final class ErrorContext {
 
     /** Asks the parser itself, so that no message can drift from the grammar. */
     private boolean fits(int replaced, int... types) {
-        List<Token> trial = new ArrayList<>(gist.subList(0, gist.size() - replaced));
+        List<Token> trial = new ArrayList<>(prefix.subList(0, prefix.size() - replaced));
         for (int type : types) {
             trial.add(new CommonToken(type, ""));
         }
@@ -155,17 +159,22 @@ final class ErrorContext {
         return ParseAttempt.on(trial, PredictionMode.SLL).fitting() >= wanted;
     }
 
-    OrthantException error(String problem) {
-        return isAtEnd() ? missing(problem) : error(0, problem);
+    OrthantException error(String message, String... hints) {
+        return isAtEnd() ? missing(message, hints) : error(0, message, hints);
     }
 
-    OrthantException error(int offset, String problem) {
-        return text.error(token(offset), problem);
+    OrthantException error(int offset, String message, String... hints) {
+        return error(token(offset), message, hints);
+    }
+
+    OrthantException error(Token token, String message, String... hints) {
+        return ErrorCode.SYNTAX.error(message, hints).at(text.at(token));
     }
 
     /** An error just after the token before, where something should have followed. */
-    OrthantException missing(String problem) {
-        Location place = index == 0 ? text.at(token(0)) : text.after(tokens.get(index - 1));
-        return new QueryException(problem).at(place);
+    OrthantException missing(String message, String... hints) {
+        return ErrorCode.SYNTAX
+                .error(message, hints)
+                .at(index == 0 ? text.at(token(0)) : text.after(tokens.get(index - 1)));
     }
 }

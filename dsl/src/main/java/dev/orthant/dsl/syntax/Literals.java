@@ -1,8 +1,8 @@
 package dev.orthant.dsl.syntax;
 
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
@@ -49,7 +49,7 @@ public final class Literals {
         boolean negative = text.startsWith("-");
         String unsigned = text.substring(negative ? 1 : 0);
         try {
-            Token token = new ScriptText("", unsigned).tokens().get(0);
+            Token token = new ScriptText("", unsigned).tokens(0).get(0);
             boolean other = token.getType() == OrthantLexer.TEXT
                     || token.getType() == OrthantLexer.MOMENT
                     || List.of("true", "false", "null").contains(unsigned);
@@ -64,8 +64,9 @@ public final class Literals {
         try {
             return Long.valueOf(text);
         } catch (NumberFormatException overflow) {
-            throw new QueryException("Integer overflow: this number does not fit in 64 bits. End it with .0 for a"
-                    + " decimal, or with e0 for a double.");
+            throw ErrorCode.INVALID_LITERAL.error(
+                    "Integer overflow: this number does not fit in 64 bits.",
+                    "End it with .0 for a decimal, or with e0 for a double.");
         }
     }
 
@@ -76,8 +77,9 @@ public final class Literals {
             first++;
         }
         if (text.length() - first - 1 > Type.MAX_PRECISION) {
-            throw new QueryException(
-                    "Decimal overflow: this number has more than 38 digits. Round it, or end it with e0 for a double.");
+            throw ErrorCode.INVALID_LITERAL.error(
+                    "Decimal overflow: this number has more than 38 digits.",
+                    "Round it, or end it with e0 for a double.");
         }
         return new BigDecimal(text.startsWith("-") ? "-" + text.substring(first) : text.substring(first));
     }
@@ -85,7 +87,8 @@ public final class Literals {
     private static Double real(String text) {
         double value = Double.parseDouble(text);
         if (Double.isInfinite(value)) {
-            throw new QueryException("This number is too large for a double, whose greatest is about 1.8e308.");
+            throw ErrorCode.INVALID_LITERAL.error(
+                    "This number is too large for a double, whose greatest is about 1.8e308.");
         }
         return value + 0.0;
     }
@@ -94,10 +97,10 @@ public final class Literals {
         try {
             return Values.fromJava(text.contains("T") ? LocalDateTime.parse(text) : LocalDate.parse(text));
         } catch (DateTimeException error) {
-            throw new QueryException(
-                    text.contains("T")
-                            ? "There is no timestamp " + text + ". Write a real one like @1995-01-31T08:30:00."
-                            : "There is no date " + text + ". Write a real one like @1995-01-31: year, month, day.");
+            boolean time = text.contains("T");
+            throw ErrorCode.INVALID_LITERAL.error(
+                    "There is no " + (time ? "timestamp " : "date ") + text + ".",
+                    "Write a real one like @1995-01-31" + (time ? "T08:30:00." : ": year, month, day."));
         }
     }
 
@@ -118,7 +121,7 @@ public final class Literals {
             }
         }
         if (result.codePoints().anyMatch(point -> Character.getType(point) == Character.SURROGATE)) {
-            throw new QueryException("This text has half of a surrogate pair, which is no character.");
+            throw ErrorCode.INVALID_LITERAL.error("This text has half of a surrogate pair, which is no character.");
         }
         return result.toString();
     }
@@ -135,9 +138,10 @@ public final class Literals {
             case 't' -> '\t';
             case '\\', '"', '\'' -> (char) letter;
             default ->
-                throw new QueryException("There is no escape \\" + Spelling.escaped(Character.toString(letter))
-                        + ". For a backslash write \\\\. The other escapes are \\n, \\r, \\t, \\\", \\' and \\u with"
-                        + " four hexadecimal digits.");
+                throw ErrorCode.INVALID_LITERAL.error(
+                        "There is no escape \\" + Spelling.escaped(Character.toString(letter)) + ".",
+                        "For a backslash write \\\\. The other escapes are \\n, \\r, \\t, \\\", \\' and \\u with"
+                                + " four hexadecimal digits.");
         };
     }
 }

@@ -2,6 +2,7 @@ package dev.orthant.dsl.syntax;
 
 import dev.orthant.dsl.syntax.OrthantParser.ScriptContext;
 import java.util.List;
+import java.util.Optional;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.BufferedTokenStream;
 import org.antlr.v4.runtime.ListTokenSource;
@@ -14,9 +15,34 @@ import org.jspecify.annotations.Nullable;
  * One run of the parser, which stops at the first error.
  *
  * @param tree null if the tokens are no script
- * @param fitting how many tokens fitted some reading, and so the index of the one wrong
+ * @param fitting how many tokens fitted some reading, and so the index of the first wrong one
  */
 record ParseAttempt(@Nullable ScriptContext tree, int fitting) {
+    /** Far above real use, and low enough that the parser and the translator fit a thread's stack. */
+    static final int MAX_NESTING = 200;
+
+    /** The first bracket past the limit. Tokens that have one must not be parsed. */
+    static Optional<Token> tooDeep(List<Token> tokens) {
+        int depth = 0;
+        for (Token token : tokens) {
+            String word = Keywords.of(token);
+            if (Keywords.CLOSERS.containsKey(word) && ++depth > MAX_NESTING) {
+                return Optional.of(token);
+            } else if (word.equals(";")) {
+                depth = 0;
+            } else if (Keywords.CLOSERS.containsValue(word)) {
+                depth = Math.max(0, depth - 1);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The quick mode reads nearly every script. If it fails, the full one decides. */
+    static ParseAttempt on(List<Token> tokens) {
+        ParseAttempt quick = on(tokens, PredictionMode.SLL);
+        return quick.tree() != null ? quick : on(tokens, PredictionMode.LL);
+    }
+
     static ParseAttempt on(List<Token> tokens, PredictionMode mode) {
         Furthest stream = new Furthest(tokens);
         OrthantParser parser = new OrthantParser(stream);

@@ -1,58 +1,52 @@
 package dev.orthant.dsl.syntax;
 
-import dev.orthant.algebra.model.LimitException;
-import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.dsl.syntax.OrthantParser.ScriptContext;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.antlr.v4.runtime.Token;
-import org.antlr.v4.runtime.atn.PredictionMode;
 
-/** Parses scripts. */
+/** Parses a script, and goes on after a syntax error to find the others. */
 public final class Parsing {
-    /** Far above real use, and low enough that the parser and the translator fit a thread's stack. */
-    static final int MAX_NESTING = 200;
+
+    /** More errors help nobody, and the limit keeps the time in proportion to the script. */
+    private static final int MAX_ERRORS = 20;
 
     private Parsing() {}
 
     public static ScriptContext parse(ScriptText text) {
-        List<Token> tokens = text.tokens();
-        ParseAttempt attempt = attempt(text, tokens);
+        List<Token> tokens = text.tokens(0);
+        Optional<Token> tooDeep = ParseAttempt.tooDeep(tokens);
+        if (tooDeep.isPresent()) {
+            throw ErrorCode.QUERY_TOO_LARGE
+                    .error(
+                            "Brackets and `case` are nested more than " + ParseAttempt.MAX_NESTING
+                                    + " levels deep here, which is the limit.",
+                            "Give a part a name with `let`.")
+                    .at(text.at(tooDeep.get()));
+        }
+        ParseAttempt attempt = ParseAttempt.on(tokens);
         ScriptContext tree = attempt.tree();
-        if (tree == null) {
-            throw SyntaxErrors.of(new ErrorContext(text, tokens, attempt.fitting()));
+        if (tree != null) {
+            return tree;
         }
-        return tree;
+        Set<Diagnostic> errors = new LinkedHashSet<>();
+        for (int count = 0; count < MAX_ERRORS && attempt.tree() == null; count++) {
+            ErrorContext spot = new ErrorContext(text, tokens, attempt.fitting());
+            errors.addAll(SyntaxErrors.of(spot).diagnostics());
+            tokens = ErrorRecovery.remaining(spot);
+            attempt = ParseAttempt.on(tokens);
+        }
+        throw new QueryException(List.copyOf(errors));
     }
 
-    /** Whether the text is the start of a script, and no more: all is well until it ends, in a bracket or after a `|`. */
+    /** Whether the text's only error is that it ends too early, as in a bracket or after a {@code |}. */
     public static boolean isUnfinished(ScriptText text) {
-        List<Token> tokens = text.tokens();
-        try {
-            ParseAttempt attempt = attempt(text, tokens);
-            return attempt.tree() == null && attempt.fitting() == tokens.size() - 1;
-        } catch (OrthantException tooDeep) {
-            return false;
-        }
-    }
-
-    /** The quick mode reads nearly every script. The full one has the last word. */
-    private static ParseAttempt attempt(ScriptText text, List<Token> tokens) {
-        checkNesting(text, tokens);
-        ParseAttempt quick = ParseAttempt.on(tokens, PredictionMode.SLL);
-        return quick.tree() != null ? quick : ParseAttempt.on(tokens, PredictionMode.LL);
-    }
-
-    private static void checkNesting(ScriptText text, List<Token> tokens) {
-        int depth = 0;
-        for (Token token : tokens) {
-            String word = Keywords.of(token);
-            if (Keywords.CLOSERS.containsKey(word) && ++depth > MAX_NESTING) {
-                throw new LimitException("Brackets and `case` are nested more than " + MAX_NESTING
-                                + " levels deep here, which is the limit. Give a part a name with `let`.")
-                        .at(text.at(token));
-            } else if (Keywords.CLOSERS.containsValue(word)) {
-                depth = Math.max(0, depth - 1);
-            }
-        }
+        List<Token> tokens = text.tokens(0);
+        return ParseAttempt.tooDeep(tokens).isEmpty() && ParseAttempt.on(tokens).fitting() == tokens.size() - 1;
     }
 }

@@ -1,9 +1,8 @@
 package dev.orthant.dsl.syntax;
 
-import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,8 +25,7 @@ public final class ScriptText {
 
     public ScriptText(String name, String text) {
         if (text.length() > MAX_CHARACTERS) {
-            throw new LimitException(name + " is longer than " + Spelling.count(MAX_CHARACTERS)
-                    + " characters, the limit for a script. Keep data in a file, and `load` it.");
+            throw tooLong(name);
         }
         this.name = name;
         this.text = text.startsWith("\uFEFF") ? text.substring(1) : text;
@@ -45,9 +43,16 @@ public final class ScriptText {
         }
     }
 
-    /** All the tokens, of which the last is the end of the script. Every character is part of some token. */
-    List<Token> tokens() {
+    public static OrthantException tooLong(String name) {
+        return ErrorCode.QUERY_TOO_LARGE.error(
+                name + " is longer than " + Spelling.count(MAX_CHARACTERS) + " characters, the limit for a script.",
+                "Keep data in a file, and `load` it.");
+    }
+
+    /** The tokens from this code point on. The last is the end of the script, and no character fails to be a token. */
+    List<Token> tokens(int start) {
         OrthantLexer lexer = new OrthantLexer(CharStreams.fromString(text));
+        lexer.getInputStream().seek(start);
         lexer.removeErrorListeners();
         List<Token> tokens = new ArrayList<>(lexer.getAllTokens());
         tokens.add(lexer.nextToken());
@@ -75,14 +80,6 @@ public final class ScriptText {
         int found = Arrays.binarySearch(lineStarts, start);
         int line = found >= 0 ? found : -found - 2;
         return new Location(name, line + 1, start - lineStarts[line] + 1, length, lines.get(line));
-    }
-
-    public OrthantException error(ParserRuleContext part, String problem) {
-        return new QueryException(problem).at(at(part));
-    }
-
-    public OrthantException error(Token token, String problem) {
-        return new QueryException(problem).at(at(token));
     }
 
     /** Does some work, and places its errors at this part of the script unless they know better. */

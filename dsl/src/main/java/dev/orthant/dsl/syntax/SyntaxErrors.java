@@ -69,9 +69,9 @@ final class SyntaxErrors {
             return Optional.of(spot.error(-1, "A step must follow `|`, such as `where`, `by` or `sort`."));
         }
         String help = Names.nearest(spot.word(0), Keywords.STEPS)
-                .map(near -> "Did you mean `" + near + "`?")
+                .map(Names::didYouMean)
                 .orElse("The steps start with " + String.join(", ", Keywords.STEPS) + ".");
-        return Optional.of(spot.error("There is no step " + shown(spot.token(0)) + ". " + help));
+        return Optional.of(spot.error("There is no step " + shown(spot.token(0)) + ".", help));
     }
 
     private static Optional<OrthantException> unclosed(ErrorContext spot) {
@@ -79,7 +79,7 @@ final class SyntaxErrors {
             return Optional.empty();
         } else if (spot.opener().isEmpty()) {
             return Keywords.CLOSERS.containsValue(spot.word(0))
-                    ? Optional.of(spot.error("This " + shown(spot.token(0)) + " closes nothing. Remove it."))
+                    ? Optional.of(spot.error("This " + shown(spot.token(0)) + " closes nothing.", "Remove it."))
                     : Optional.empty();
         }
         Token opener = spot.opener().get();
@@ -89,9 +89,9 @@ final class SyntaxErrors {
         }
         String where =
                 spot.isAtEnd() ? "" : " before the " + shown(spot.token(0)) + " on line " + spot.line(spot.token(0));
-        String comma = spot.word(0).equals(";") && spot.isIn("{") ? " Between members, write `,`." : "";
-        return Optional.of(spot.text.error(
-                opener, "This " + shown(opener) + " is not closed. Add `" + closer + "`" + where + "." + comma));
+        String comma = spot.word(0).equals(";") && spot.isIn("{") ? "Between members, write `,`." : "";
+        return Optional.of(spot.error(
+                opener, "This " + shown(opener) + " is not closed.", "Add `" + closer + "`" + where + ".", comma));
     }
 
     private static Optional<OrthantException> missingSeparator(ErrorContext spot) {
@@ -105,12 +105,12 @@ final class SyntaxErrors {
                     Names.nearest(spot.word(-1), Keywords.STATEMENTS).filter(spot::fitsAfter);
             if (near.isPresent()) {
                 return Optional.of(spot.error(
-                        -1,
-                        "No statement starts with " + shown(spot.token(-1)) + ". Did you mean `" + near.get() + "`?"));
+                        -1, "No statement starts with " + shown(spot.token(-1)) + ".", Names.didYouMean(near.get())));
             }
         }
         boolean starts = Keywords.STATEMENTS.contains(word) || spot.word(1).equals("|") || named;
         if (starts
+                && spot.place() > 0
                 && (spot.startsLine() || word.equals("let"))
                 && Keywords.isWord(spot.token(0))
                 && spot.accepts(";")) {
@@ -140,8 +140,9 @@ final class SyntaxErrors {
                 && (usedAsName || spot.word(0).equals("end"))) {
             return Optional.of(reserved(spot, 0));
         } else if (token.getType() == OrthantLexer.TEXT && !value) {
-            return Optional.of(spot.error("A name is needed here, and quotes make a text. Write a name bare, or in"
-                    + " backticks if it has spaces or signs."));
+            return Optional.of(spot.error(
+                    "A name is needed here, and quotes make a text.",
+                    "Write a name bare, or in backticks if it has spaces or signs."));
         }
         return Optional.empty();
     }
@@ -149,8 +150,8 @@ final class SyntaxErrors {
     private static OrthantException reserved(ErrorContext spot, int offset) {
         return spot.error(
                 offset,
-                "The word " + spot.word(offset) + " is reserved. As a name, it needs backticks: "
-                        + shown(spot.token(offset)) + ".");
+                "The word " + spot.word(offset) + " is reserved.",
+                "As a name, it needs backticks: " + shown(spot.token(offset)) + ".");
     }
 
     private static OrthantException unexpected(ErrorContext spot) {
@@ -158,7 +159,7 @@ final class SyntaxErrors {
         List<String> expected = expected(spot);
         String last = expected.isEmpty() ? "something else" : expected.remove(expected.size() - 1);
         String list = expected.isEmpty() ? last : String.join(", ", expected) + " or " + last;
-        return spot.error("Expected " + list + ", but " + found + "." + help(spot));
+        return spot.error("Expected " + list + ", but " + found + ".", help(spot));
     }
 
     private static List<String> expected(ErrorContext spot) {
@@ -205,11 +206,11 @@ final class SyntaxErrors {
                                 .toList())
                 .filter(spot::accepts);
         if (near.isPresent()) {
-            return " Did you mean `" + near.get() + "`?";
+            return Names.didYouMean(near.get());
         }
         boolean names =
                 spot.token(-1).getType() == OrthantLexer.NAME && spot.token(0).getType() == OrthantLexer.NAME;
-        return names && !spot.startsLine() && spot.place() > 1 ? " A name with spaces goes in backticks." : "";
+        return names && !spot.startsLine() && spot.place() > 1 ? "A name with spaces goes in backticks." : "";
     }
 
     static String shown(Token token) {

@@ -15,7 +15,7 @@ final class SyntaxHints {
                 .or(() -> foreignStep(spot))
                 .or(() -> capitals(spot))
                 .or(() -> braces(spot))
-                .or(() -> clause(spot).map(spot::error));
+                .or(() -> clause(spot));
     }
 
     private static Optional<OrthantException> statement(ErrorContext spot) {
@@ -27,8 +27,9 @@ final class SyntaxHints {
         if (Set.of("select", "from", "with").contains(first)) {
             return Optional.of(spot.error(
                     start,
-                    "A script is not SQL. A query starts with its source, and steps follow: `load \"sales.csv\""
-                            + " | where year == 1995 | by product { total = sum(sales) }`."));
+                    "A script is not SQL.",
+                    "A query starts with its source, and steps follow: `load \"sales.csv\" | where year == 1995"
+                            + " | by product { total = sum(sales) }`."));
         } else if (start == -1 && spot.word(0).equals("=") && !first.equals("let")) {
             return Optional.of(spot.error(start, "To name a query, start with `let`: `let name = ...;`."));
         } else if (Keywords.STEPS.contains(first)) {
@@ -44,27 +45,28 @@ final class SyntaxHints {
         boolean sql = spot.lower(1).equals("by")
                 || spot.lower(1).equals("join")
                 || spot.lower(0).equals("having");
-        return afterBar || (sql && spot.accepts("|")) ? step(spot.lower(0)).map(spot::error) : Optional.empty();
+        return afterBar || (sql && spot.accepts("|")) ? step(spot, spot.lower(0)) : Optional.empty();
     }
 
-    private static Optional<String> step(String word) {
+    private static Optional<OrthantException> step(ErrorContext spot, String word) {
         return Optional.ofNullable(
                 switch (word) {
                     case "group", "groupby", "group_by", "aggregate", "summarize", "summarise" ->
-                        "Grouping is spelt `by` here, with the aggregates in braces: " + BY + ".";
+                        spot.error("Grouping is spelt `by` here, with the aggregates in braces: " + BY + ".");
                     case "order", "orderby", "order_by", "arrange" ->
-                        "Ordering is spelt `sort` here: `| sort total desc`.";
-                    case "having" -> "There is no `having`. Put a `| where ...` after the `by`.";
-                    case "filter" -> "Filtering is spelt `where` here: `| where x > 0`.";
-                    case "mutate", "extend", "compute" -> "New members come from `derive`: `| derive { y = x * 2 }`.";
-                    case "take", "head", "fetch" -> "Write `| limit n` to show the first cells.";
-                    case "distinct" -> "For the distinct values of some columns, write `| by a, b {}`.";
-                    case "count" -> "To count the cells, write `| by { n = count() }`.";
+                        spot.error("Ordering is spelt `sort` here: `| sort total desc`.");
+                    case "having" -> spot.error("There is no `having`.", "Put a `| where ...` after the `by`.");
+                    case "filter" -> spot.error("Filtering is spelt `where` here: `| where x > 0`.");
+                    case "mutate", "extend", "compute" ->
+                        spot.error("New members come from `derive`: `| derive { y = x * 2 }`.");
+                    case "take", "head", "fetch" -> spot.error("Write `| limit n` to show the first cells.");
+                    case "distinct" -> spot.error("For the distinct values of some columns, write `| by a, b {}`.");
+                    case "count" -> spot.error("To count the cells, write `| by { n = count() }`.");
                     case "rollup", "cube", "sets" ->
-                        "`" + word + "` is a key of `by`: `| by " + word + "(a, b) { total = sum(x) }`.";
-                    case "inner" -> "An inner join is spelt `join` here: `| join other on k`.";
-                    case "outer" -> "An outer join is spelt `left join` or `full join` here.";
-                    case "right" -> "There is no `right join`. Swap the cubes, and write `left join`.";
+                        spot.error("`" + word + "` is a key of `by`: `| by " + word + "(a, b) { total = sum(x) }`.");
+                    case "inner" -> spot.error("An inner join is spelt `join` here: `| join other on k`.");
+                    case "outer" -> spot.error("An outer join is spelt `left join` or `full join` here.");
+                    case "right" -> spot.error("There is no `right join`.", "Swap the cubes, and write `left join`.");
                     default -> null;
                 });
     }
@@ -86,8 +88,8 @@ final class SyntaxHints {
     private static OrthantException lowerCase(ErrorContext spot, int offset) {
         return spot.error(
                 offset,
-                "Keywords are in lower case. Write `" + spot.lower(offset) + "` instead of `" + spot.word(offset)
-                        + "`.");
+                "Keywords are in lower case.",
+                "Write `" + spot.lower(offset) + "` instead of `" + spot.word(offset) + "`.");
     }
 
     private static Optional<OrthantException> braces(ErrorContext spot) {
@@ -110,55 +112,72 @@ final class SyntaxHints {
                 : Optional.empty();
     }
 
-    private static Optional<String> clause(ErrorContext spot) {
+    private static Optional<OrthantException> clause(ErrorContext spot) {
         String before = spot.lower(-1);
         if (before.equals("by") && spot.word(-2).equals("sort")) {
-            return Optional.of("`sort` takes no `by`: write `| sort total desc`.");
+            return Optional.of(spot.error("`sort` takes no `by`: write `| sort total desc`."));
         } else if (before.equals("case")) {
-            return Optional.of("`case` takes whole conditions: `case when x == 1 then a else b end`. A column named"
-                    + " case goes in backticks.");
+            return Optional.of(spot.error(
+                    "`case` takes whole conditions: `case when x == 1 then a else b end`.",
+                    "A column named case goes in backticks."));
         } else if (before.equals("is")
                 || (before.equals("not") && spot.lower(-2).equals("is"))) {
-            return Optional.of("`is` tests only for `null` and `all`. Compare values with `==` or `!=`.");
+            return Optional.of(
+                    spot.error("`is` tests only for `null` and `all`.", "Compare values with `==` or `!=`."));
         }
         return Optional.ofNullable(
                 switch (spot.lower(0)) {
                     case "=" -> equalsSign(spot).orElse(null);
-                    case "==" -> spot.accepts("=") ? "`==` compares. To give a name or a value, write `=`." : null;
+                    case "==" ->
+                        spot.accepts("=")
+                                ? spot.error("`==` compares.", "To give a name or a value, write `=`.")
+                                : null;
                     case "*" ->
                         before.equals("(") && spot.lower(-2).equals("count")
-                                ? "Write `count()` to count the cells: it takes no `*`."
+                                ? spot.error("Write `count()` to count the cells: it takes no `*`.")
                                 : null;
-                    case "all" -> all(before).orElse(null);
+                    case "all" -> all(spot, before).orElse(null);
                     case "with", "(" ->
                         followsDimensions(spot)
-                                ? "After a file come its types, then `with (...)`, and `dimensions (...)` last."
+                                ? spot.error(
+                                        "After a file come its types, then `with (...)`, and `dimensions (...)` last.")
                                 : null;
-                    case "outer" -> spot.accepts("join") ? "Leave out `outer`: write `" + before + " join`." : null;
-                    case "using" -> spot.accepts("on") ? "Write `on a, b` instead of `using (a, b)`." : null;
+                    case "outer" ->
+                        spot.accepts("join") ? spot.error("Leave out `outer`: write `" + before + " join`.") : null;
+                    case "using" ->
+                        spot.accepts("on") ? spot.error("Write `on a, b` instead of `using (a, b)`.") : null;
                     case "over" ->
                         before.equals(")")
-                                ? "There is no `over`. Write `sum(x) per (a)` for a partition, and"
-                                        + " `cumulative(x) along d` for an order."
+                                ? spot.error(
+                                        "There is no `over`.",
+                                        "Write `sum(x) per (a)` for a partition, and `cumulative(x) along d` for an order.")
                                 : null;
                     case "filter" ->
                         before.equals(")") && spot.word(1).equals("(")
-                                ? "The condition goes inside the aggregate: `sum(x where condition)`."
+                                ? spot.error("The condition goes inside the aggregate: `sum(x where condition)`.")
                                 : null;
-                    case "ilike" -> spot.accepts("like") ? "There is no `ilike`. Write `lower(x) like \"p%\"`." : null;
+                    case "ilike" ->
+                        spot.accepts("like")
+                                ? spot.error("There is no `ilike`.", "Write `lower(x) like \"p%\"`.")
+                                : null;
                     case "nulls" ->
                         spot.step().equals("sort")
-                                ? "Nulls always sort last. To put them first, write `sort x is not null, x`."
+                                ? spot.error(
+                                        "Nulls always sort last.", "To put them first, write `sort x is not null, x`.")
                                 : null;
                     case "asc", "desc" ->
                         Set.of("top", "bottom").contains(spot.step()) && spot.accepts("|")
-                                ? "`" + spot.step()
-                                        + "` takes no direction: `top` keeps the greatest, and `bottom` the least."
+                                ? spot.error("`" + spot.step()
+                                        + "` takes no direction: `top` keeps the greatest, and `bottom` the least.")
                                 : null;
                     case "offset" ->
-                        spot.step().equals("limit") ? "`limit` has no `offset`. Filter on `rank(x)` instead." : null;
+                        spot.step().equals("limit")
+                                ? spot.error("`limit` has no `offset`.", "Filter on `rank(x)` instead.")
+                                : null;
                     case "[" ->
-                        spot.accepts("case") ? "A name with spaces goes in backticks, not in square brackets." : null;
+                        spot.accepts("case")
+                                ? spot.error("A name with spaces goes in backticks, not in square brackets.")
+                                : null;
                     default -> null;
                 });
     }
@@ -171,25 +190,26 @@ final class SyntaxHints {
         return spot.word(-1).equals(")") && spot.word(offset - 1).equals("dimensions");
     }
 
-    private static Optional<String> equalsSign(ErrorContext spot) {
+    private static Optional<OrthantException> equalsSign(ErrorContext spot) {
         boolean bare = Set.of("by", "drill", ",", "(").contains(spot.word(-2));
         if (Set.of("by", "drill").contains(spot.step()) && bare && spot.accepts("as")) {
-            return Optional.of("A key takes its name from `as`: write `year(date) as y`. To compare, write `==`.");
+            return Optional.of(
+                    spot.error("A key takes its name from `as`: write `year(date) as y`.", "To compare, write `==`."));
         } else if (spot.step().equals("rename")) {
-            return Optional.of("Write `rename old as new`.");
+            return Optional.of(spot.error("Write `rename old as new`."));
         }
         boolean reserved = spot.isIn("{") && Set.of("true", "false", "null").contains(spot.word(-1));
         return spot.accepts("==") && !reserved
-                ? Optional.of("Write `==` to compare: one `=` only gives a name.")
+                ? Optional.of(spot.error("Write `==` to compare: one `=` only gives a name."))
                 : Optional.empty();
     }
 
-    private static Optional<String> all(String before) {
+    private static Optional<OrthantException> all(ErrorContext spot, String before) {
         if (before.equals("union")) {
-            return Optional.of("Write `union` alone. It appends raw facts, duplicates and all.");
+            return Optional.of(spot.error("Write `union` alone.", "It appends raw facts, duplicates and all."));
         }
         return before.equals("==") || before.equals("!=")
-                ? Optional.of("ALL is not a value. Write `d is all` or `d is not all`.")
+                ? Optional.of(spot.error("ALL is not a value.", "Write `d is all` or `d is not all`."))
                 : Optional.empty();
     }
 }

@@ -1,6 +1,6 @@
 package dev.orthant.sqlgen.execution;
 
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.value.ErrorCode;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
@@ -62,7 +62,7 @@ public final class QueryWatchdog implements AutoCloseable {
             String seconds = BigDecimal.valueOf(timeout.toNanos(), 9)
                     .stripTrailingZeros()
                     .toPlainString();
-            throw new LimitException("The query was stopped at its timeout of " + seconds + " s.");
+            throw ErrorCode.TIMEOUT.error("The query was stopped at its timeout of " + seconds + " s.");
         }
     }
 

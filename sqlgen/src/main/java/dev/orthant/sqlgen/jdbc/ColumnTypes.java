@@ -1,8 +1,7 @@
 package dev.orthant.sqlgen.jdbc;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Texts;
 import dev.orthant.algebra.value.Types;
@@ -46,9 +45,11 @@ final class ColumnTypes {
     Typing of(Declaration column, Option<Type> declared) throws SQLException {
         Typing typing = dialect.has(Feature.TYPED_COLUMNS) ? typed(column, declared) : surveyed(column, declared);
         if (typing == null && declared.isEmpty()) {
-            throw new QueryException(subject(column) + " has the type " + Spelling.escaped(column.typeName())
-                    + ", which a cube cannot hold. Declare it as text, with " + declaring(column, "text")
-                    + ", or leave it out with a view.");
+            throw ErrorCode.INVALID_TYPE.about(
+                    column.name(),
+                    subject(column) + " has the type " + Spelling.escaped(column.typeName())
+                            + ", which a cube cannot hold.",
+                    "Declare it as text, with " + declaring(column, "text") + ", or leave it out with a view.");
         }
         return typing == null ? new Typing(Type.TEXT, Form.OTHER_TYPE) : typing;
     }
@@ -125,8 +126,11 @@ final class ColumnTypes {
             scale = session.query(sql, rows -> rows.next() ? rows.getInt(1) : 0);
         }
         if (scale < 0 || scale > MOST_PLACES) {
-            throw new QueryException(subject(column) + " has " + scale + " decimal places. Declare its type, as with "
-                    + declaring(column, "double") + " or " + declaring(column, "decimal(38, 6)") + ".");
+            throw ErrorCode.INVALID_TYPE.about(
+                    column.name(),
+                    subject(column) + " has " + scale + " decimal places.",
+                    "Declare its type, as with " + declaring(column, "double") + " or "
+                            + declaring(column, "decimal(38, 6)") + ".");
         }
         // The cast keeps a value that is added later from having more places than its type.
         return new Typing(Type.decimal(Type.MAX_PRECISION, scale), Form.OTHER_TYPE);
@@ -168,11 +172,15 @@ final class ColumnTypes {
                         + fits(type).replace("{0}", name) + ", 0) LIMIT 1",
                 rows -> rows.next() ? Option.of(rows.getString(1)) : Option.none());
         if (misfit.isDefined() && declared.isEmpty()) {
-            throw new DataException(subject(column) + " is " + type + ", but it holds "
-                    + Spelling.escaped(Texts.substring(misfit.get(), 1, 60))
-                    + ". Mend the data, or declare a type that fits, as with "
-                    + declaring(column, type.kind() == Type.Kind.DECIMAL && !kinds.contains("text") ? "double" : "text")
-                    + ".");
+            throw ErrorCode.INVALID_VALUE.about(
+                    column.name(),
+                    subject(column) + " is " + type + ", but it holds "
+                            + Spelling.escaped(Texts.substring(misfit.get(), 1, 60)) + ".",
+                    "Mend the data, or declare a type that fits, as with "
+                            + declaring(
+                                    column,
+                                    type.kind() == Type.Kind.DECIMAL && !kinds.contains("text") ? "double" : "text")
+                            + ".");
         } else if (misfit.isDefined()) {
             boolean numbers = type.kind() == Type.Kind.DECIMAL
                     && HashSet.of("integer", "real").containsAll(kinds);

@@ -1,7 +1,6 @@
 package dev.orthant.sqlgen.jdbc;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;
 import io.vavr.collection.List;
@@ -37,7 +36,7 @@ public abstract class Connections {
                     return source.getConnection();
                 } catch (SQLException error) {
                     check.run();
-                    throw new DataException(
+                    throw ErrorCode.NO_CONNECTION.error(
                             "The database cannot be reached: " + Login.withoutSecrets(error, List.empty()));
                 }
             }
@@ -114,7 +113,7 @@ public abstract class Connections {
                     only.close();
                 }
             } catch (SQLException error) {
-                throw new DataException(
+                throw ErrorCode.DATABASE_FAILED.error(
                         "The connection cannot be closed: " + Login.withoutSecrets(error, List.empty()));
             }
         }
@@ -125,8 +124,9 @@ public abstract class Connections {
         String product = product();
         return List.of(Dialect.DUCKDB, Dialect.POSTGRES, Dialect.MARIADB, Dialect.H2, Dialect.SQLITE)
                 .find(dialect -> dialect.name().equalsIgnoreCase(product))
-                .getOrElseThrow(() -> new QueryException("There is no dialect for the database "
-                        + Spelling.quoted(product) + ". Pass one to Jdbc.engine."));
+                .getOrElseThrow(() -> ErrorCode.UNAVAILABLE.error(
+                        "There is no dialect for the database " + Spelling.quoted(product) + ".",
+                        "Pass one to Jdbc.engine."));
     }
 
     private String product() {
@@ -138,7 +138,8 @@ public abstract class Connections {
                 giveBack(connection);
             }
         } catch (SQLException error) {
-            throw new DataException("The database cannot be reached: " + Login.withoutSecrets(error, List.empty()));
+            throw ErrorCode.NO_CONNECTION.error(
+                    "The database cannot be reached: " + Login.withoutSecrets(error, List.empty()));
         }
     }
 }

@@ -1,7 +1,8 @@
 package dev.orthant.sqlgen.jdbc;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
@@ -140,10 +141,10 @@ public final class JdbcSession implements Database {
             }
             watch.check();
             if (aborted) {
-                throw new DataException(
+                throw ErrorCode.DATABASE_FAILED.error(
+                        error,
                         dialect.name() + " cannot run this query: " + Login.withoutSecrets(error, List.empty())
-                                + " It has no savepoints, so the transaction must be rolled back.",
-                        error);
+                                + " It has no savepoints, so the transaction must be rolled back.");
             }
             if (dialect.isAboutSize(error)) {
                 throw new StatementTooLarge(Login.withoutSecrets(error, List.empty()), error);
@@ -237,19 +238,20 @@ public final class JdbcSession implements Database {
             return new JdbcCatalog(this).describe(request);
         } catch (SQLException error) {
             watch.check();
-            throw new DataException(
+            throw ErrorCode.DATABASE_FAILED.error(
+                    error,
                     dialect.name() + " cannot read the table " + Spelling.quoted(request.name()) + ": "
-                            + Login.withoutSecrets(error, List.empty()),
-                    error);
+                            + Login.withoutSecrets(error, List.empty()));
         }
     }
 
-    private DataException failure(SQLException error) {
+    private OrthantException failure(SQLException error) {
         watch.check();
         String what = String.valueOf(error.getSQLState()).startsWith("08")
                 ? " cannot be reached: "
                 : " cannot run this query: ";
-        return new DataException(dialect.name() + what + Login.withoutSecrets(error, List.empty()), error);
+        return ErrorCode.DATABASE_FAILED.error(
+                error, dialect.name() + what + Login.withoutSecrets(error, List.empty()));
     }
 
     @Override
@@ -263,9 +265,9 @@ public final class JdbcSession implements Database {
                 connections.giveBack(connection);
             }
         } catch (SQLException error) {
-            throw new DataException(
-                    dialect.name() + " cannot clean up after a query: " + Login.withoutSecrets(error, List.empty()),
-                    error);
+            throw ErrorCode.DATABASE_FAILED.error(
+                    error,
+                    dialect.name() + " cannot clean up after a query: " + Login.withoutSecrets(error, List.empty()));
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

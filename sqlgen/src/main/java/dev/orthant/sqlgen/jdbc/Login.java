@@ -1,7 +1,6 @@
 package dev.orthant.sqlgen.jdbc;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -25,8 +24,9 @@ public final class Login {
         String place = USER.matcher(url).replaceAll("//").split("[?;]", 2)[0];
         String shown = Spelling.escaped(SECRET.matcher(place).replaceAll("$1***"));
         if (USER.matcher(url).lookingAt() || url.matches("(?i)jdbc:(postgresql|mariadb)://[^?]*@.*")) {
-            throw new QueryException("The address " + shown
-                    + " has a user before its host. Give the user and the password as properties.");
+            throw ErrorCode.INVALID_ARGUMENT.error(
+                    "The address " + shown + " has a user before its host.",
+                    "Give the user and the password as properties.");
         }
         Properties properties = new Properties();
         given.stringPropertyNames().forEach(name -> properties.setProperty(name, given.getProperty(name)));
@@ -44,12 +44,22 @@ public final class Login {
             return DriverManager.getConnection(address, properties);
         } catch (SQLException | RuntimeException error) {
             String reason = withoutSecrets(error, secrets);
+            String start = "The database at " + shown + " cannot be reached: ";
             // The error is not kept as a cause, since its own message may hold a secret.
-            throw new DataException("The database at " + shown + " cannot be reached: "
-                    + (reason.startsWith("No suitable driver")
-                            ? "no JDBC driver on the class path takes this address."
-                            : reason));
+            // The JDK gives a missing driver the SQLState of any failed connection, so only its words tell.
+            if (reason.startsWith("No suitable driver")) {
+                throw ErrorCode.NO_DRIVER.error(start + "no JDBC driver on the class path takes this address.");
+            }
+            boolean login = error instanceof SQLException refusal && refusesLogin(refusal, reason);
+            throw (login ? ErrorCode.LOGIN_REFUSED : ErrorCode.NO_CONNECTION).error(start + reason);
         }
+    }
+
+    /** SQLState class 28 is a wrong login. For a missing password or grant, drivers give these states with other uses. */
+    private static boolean refusesLogin(SQLException error, String reason) {
+        String state = String.valueOf(error.getSQLState());
+        return state.startsWith("28")
+                || (List.of("08004", "42000").contains(state) && reason.matches("(?is).*(password|access denied).*"));
     }
 
     /** The first line of a driver's message, fit to show. */

@@ -1,9 +1,9 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Dialect;
 import java.util.Objects;
@@ -35,9 +35,11 @@ public final class UnsupportedPushdown extends RuntimeException {
     /** The error for a caller who needs the whole query as one statement. */
     public OrthantException refusal(Dialect dialect) {
         Origin origin = node().origin();
-        return new QueryException(
+        return ErrorCode.UNAVAILABLE
+                .error(
                         "This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step()) + ", "
-                                + reason() + ". An engine can run it, partly in memory.")
+                                + reason() + ".",
+                        "An engine can run it, partly in memory.")
                 .at(origin.location());
     }
 

@@ -1,5 +1,6 @@
 package dev.orthant.algebra.binding.syntax;
 
+import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Aggregator;
@@ -20,6 +21,10 @@ public sealed interface UnresolvedExpression {
     /** The expression without its place in a script. */
     default UnresolvedExpression bare() {
         return this;
+    }
+
+    default boolean isAll() {
+        return bare() instanceof Constant constant && constant.value() == All.ALL;
     }
 
     /** Which cube of a join a name is said to come from. */
@@ -45,7 +50,7 @@ public sealed interface UnresolvedExpression {
     }
 
     /** A value in the form of {@link Values#fromJava}. It is ALL only in {@code to all} and {@code at}. */
-    record Constant(@Nullable Object value) implements UnresolvedExpression {}
+    record Constant(@Nullable Object value, boolean parameter) implements UnresolvedExpression {}
 
     record Apply(Scalar function, List<UnresolvedExpression> children) implements UnresolvedExpression {}
 

@@ -1,19 +1,20 @@
 package dev.orthant.algebra.plan.expression;
 
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 import java.util.Optional;
 
-/** The arguments of one call, with the conversions and complaints that typing rules share. */
-record Operands(String function, List<TypedExpression> arguments) {
+/** The arguments of one call, with the conversions and errors that typing rules share. */
+public record Operands(String function, List<TypedExpression> arguments) {
     static void count(String function, int given, int fewest, int most) {
         if (given < fewest || given > most) {
             String wanted =
                     fewest == most ? "" + most : most == Scalar.MANY ? "at least " + fewest : fewest + " or " + most;
-            throw new QueryException(Spelling.quoted(function) + " takes " + wanted
+            throw ErrorCode.INVALID_ARGUMENT.error(Spelling.quoted(function) + " takes " + wanted
                     + (wanted.endsWith("1") && most != fewest + 1 ? " argument" : " arguments") + ", not " + given
                     + ".");
         }
@@ -21,6 +22,18 @@ record Operands(String function, List<TypedExpression> arguments) {
 
     static String describe(TypedExpression expression) {
         return ExpressionText.brief(expression) + " is " + expression.type().kind();
+    }
+
+    /** An error in the type of these operands. Its subject is the one that is a text column, whose source may say why. */
+    public static OrthantException refused(List<TypedExpression> operands, String message, String... hints) {
+        String column = operands.filter(operand -> operand.type().equals(Type.TEXT))
+                .flatMap(Expressions::column)
+                .getOrNull();
+        return ErrorCode.TYPE_MISMATCH.about(column, message, hints);
+    }
+
+    public static OrthantException refused(TypedExpression operand, String message, String... hints) {
+        return refused(List.of(operand), message, hints);
     }
 
     /** One argument in this type. A timestamp serves where the calendar wants a date. */
@@ -32,9 +45,11 @@ record Operands(String function, List<TypedExpression> arguments) {
         boolean temporal = Types.isTemporal(type) && Types.isTemporal(argument.type());
         if (!temporal && !Types.widens(argument.type().kind(), type.kind())) {
             String wanted = Types.isTemporal(type) ? "a date or a timestamp" : type.toString();
-            String remedy = type.equals(Type.TEXT) ? " Convert it with cast(... as text)." : "";
-            throw new QueryException(
-                    Spelling.quoted(function) + " needs " + wanted + ", but " + describe(argument) + "." + remedy);
+            String remedy = type.equals(Type.TEXT) ? "Convert it with cast(... as text)." : "";
+            throw refused(
+                    argument,
+                    Spelling.quoted(function) + " needs " + wanted + ", but " + describe(argument) + ".",
+                    remedy);
         }
         return Signatures.cast(argument, type);
     }
@@ -59,19 +74,22 @@ record Operands(String function, List<TypedExpression> arguments) {
             return Signatures.cast(argument, Type.INTEGER);
         }
         if (!argument.type().isNumber()) {
-            throw new QueryException(Spelling.quoted(function) + " needs a number (integer, decimal or double), but "
-                    + describe(argument) + "." + numberRemedy(argument.type()));
+            throw refused(
+                    argument,
+                    Spelling.quoted(function) + " needs a number (integer, decimal or double), but "
+                            + describe(argument) + ".",
+                    numberRemedy(argument.type()));
         }
         return argument;
     }
 
     private String numberRemedy(Type type) {
         if (Types.isTemporal(type) && (function.equals("+") || function.equals("-"))) {
-            return " Dates have add_days, add_months and days_between.";
+            return "Dates have add_days, add_months and days_between.";
         } else if (type.equals(Type.TEXT) && function.equals("+")) {
-            return " Texts are joined by concat.";
+            return "Texts are joined by concat.";
         }
-        return type.equals(Type.BOOLEAN) && function.equals("sum") ? " To count, write count(where ...)." : "";
+        return type.equals(Type.BOOLEAN) && function.equals("sum") ? "To count, write count(where ...)." : "";
     }
 
     List<TypedExpression> numbers() {
@@ -104,12 +122,13 @@ record Operands(String function, List<TypedExpression> arguments) {
         return widest;
     }
 
-    private QueryException mismatch(TypedExpression first, TypedExpression second) {
+    private OrthantException mismatch(TypedExpression first, TypedExpression second) {
         boolean dateAsText = List.of(first, second).exists(operand -> Types.isTemporal(operand.type()))
                 && List.of(first, second).exists(operand -> operand instanceof TypedExpression.Literal);
-        return new QueryException(
+        return refused(
+                List.of(first, second),
                 Spelling.quoted(function) + " cannot mix " + first.type().kind() + " and "
-                        + second.type().kind() + ": " + describe(first) + ", and " + describe(second) + ". "
-                        + (dateAsText ? "A date is written like @1995-01-31." : "Convert one with cast(... as type)."));
+                        + second.type().kind() + ": " + describe(first) + ", and " + describe(second) + ".",
+                dateAsText ? "A date is written like @1995-01-31." : "Convert one with cast(... as type).");
     }
 }

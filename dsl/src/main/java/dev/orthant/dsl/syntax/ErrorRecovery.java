@@ -1,0 +1,113 @@
+package dev.orthant.dsl.syntax;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.Token;
+
+/**
+ * Finds where to go on after a syntax error: at the next member, row, step or statement. In doubt it skips more, since
+ * a false error is worse than one that the next run finds.
+ */
+final class ErrorRecovery {
+    /** A keyword is taken to start a statement if this many tokens parse from it. */
+    private static final int CONVINCING_TOKENS = 3;
+
+    private ErrorRecovery() {}
+
+    /** The tokens that are still to be checked. They are a script of their own, unless they have another error. */
+    static List<Token> remaining(ErrorContext spot) {
+        List<Token> tokens = spot.tokens;
+        List<Token> rest = from(tokens, spot.index);
+        int end = spot.index + statementEnd(rest);
+        Optional<Token> quote = LexicalErrors.openQuote(tokens, end);
+        if (quote.isPresent()) {
+            // After an open quote, texts were read as code and code as texts.
+            List<Token> again = spot.text.tokens(quote.get().getStartIndex() + 1);
+            int next = statementEnd(again);
+            boolean usable = LexicalErrors.openQuote(again, next).isEmpty()
+                    && ParseAttempt.tooDeep(again).isEmpty();
+            return from(again, usable ? next : again.size() - 1);
+        } else if (spot.word(0).equals(";")) {
+            return parsesStatement(from(rest, 1))
+                    ? rest
+                    : withoutSemicolon(spot).orElse(rest);
+        } else if (Keywords.STATEMENTS.contains(spot.word(0))
+                && spot.accepts(";")
+                && ParseAttempt.on(rest).fitting() >= CONVINCING_TOKENS) {
+            return rest;
+        }
+        return nextPart(spot, end);
+    }
+
+    /** The statement goes on after the {@code ;} that broke it, if it parses without that or with a comma for it. */
+    private static Optional<List<Token>> withoutSemicolon(ErrorContext spot) {
+        CommonToken comma = new CommonToken(spot.token(0));
+        comma.setType(Keywords.type(","));
+        comma.setText(",");
+        return Stream.of(spot.prefix(), concat(spot.prefix(), List.of(comma)))
+                .map(start -> concat(start, from(spot.tokens, spot.index + 1)))
+                .filter(repaired -> ParseAttempt.tooDeep(repaired).isEmpty() && parsesStatement(repaired))
+                .findFirst();
+    }
+
+    /** Only a statement whose brackets pair up is taken up again, since in another the parts cannot be told apart. */
+    private static List<Token> nextPart(ErrorContext spot, int end) {
+        List<Token> tokens = spot.tokens;
+        List<Token> found = null;
+        Deque<Integer> open = new ArrayDeque<>();
+        int step = spot.index - spot.place();
+        for (int index = step; index < end; index++) {
+            String word = word(tokens, index);
+            if (Keywords.CLOSERS.containsKey(word)) {
+                open.push(index);
+            } else if (Keywords.CLOSERS.containsValue(word)) {
+                if (open.isEmpty() || !word.equals(Keywords.CLOSERS.get(word(tokens, open.pop())))) {
+                    return from(tokens, end);
+                }
+            } else if (found == null && open.isEmpty() && word.equals("|")) {
+                step = index;
+                // Steps with no source are a statement too, as in the shell.
+                if (index > spot.index || (index == spot.index && spot.startsLine())) {
+                    found = from(tokens, index);
+                }
+            } else if (found == null && !open.isEmpty() && word.equals(",") && open.getFirst() < spot.index) {
+                boolean list = List.of("{", "[").contains(word(tokens, open.getFirst()));
+                if (list
+                        && (index > spot.index
+                                || (index == spot.index && spot.word(2).equals("=")))) {
+                    found = concat(tokens.subList(step, open.getFirst() + 1), from(tokens, index + 1));
+                }
+            }
+        }
+        return found != null && open.isEmpty() ? found : from(tokens, end);
+    }
+
+    private static boolean parsesStatement(List<Token> tokens) {
+        return ParseAttempt.on(tokens).fitting() >= statementEnd(tokens);
+    }
+
+    /** The index of the first {@code ;}, or else of the end of the script. */
+    private static int statementEnd(List<Token> tokens) {
+        int end = 0;
+        while (end < tokens.size() - 1 && !word(tokens, end).equals(";")) {
+            end++;
+        }
+        return end;
+    }
+
+    private static String word(List<Token> tokens, int index) {
+        return Keywords.of(tokens.get(index));
+    }
+
+    private static List<Token> from(List<Token> tokens, int index) {
+        return tokens.subList(index, tokens.size());
+    }
+
+    private static List<Token> concat(List<Token> first, List<Token> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}
