@@ -96,7 +96,7 @@ final class DisplayOptions {
         return keepFormulas ? view.keepFormulas() : view;
     }
 
-    /** An empty line parts two results, except in HTML, where they share a page. */
+    /** An empty line separates two results, except in HTML, where they share a page. */
     void show(List<Result> results, Console console, int columns) throws IOException {
         List<View> views = results.stream()
                 .map(result -> view(result).width(columns))

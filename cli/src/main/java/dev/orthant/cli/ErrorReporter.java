@@ -18,7 +18,7 @@ final class ErrorReporter {
         Throwable cause = error instanceof UncheckedIOException wrapped ? wrapped.getCause() : error;
         if (cause instanceof IOException
                 && String.valueOf(cause.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
-            // The reader has all that it wants, as `head` does.
+            // The reader of the pipe stopped early, as `head` does. Java gives no code for that, only the text.
             return 0;
         }
         console.tell(message(cause == null ? error : cause));

@@ -54,7 +54,7 @@ final class Shell {
                 && Parsing.isUnfinished(new ScriptText("", entry.replaceFirst("^\\s*:explain", "")));
     }
 
-    /** Whether it went well. An error is told here, and leaves the session as it was. */
+    /** Whether it went well. An error is printed here, and leaves the session as it was. */
     boolean answer(String entry, int columns) throws IOException {
         try {
             files.forget();

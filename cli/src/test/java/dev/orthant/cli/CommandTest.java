@@ -237,4 +237,16 @@ class CommandTest {
                 .contains("the parameter $most.")
                 .endsWith("The command takes one as --param name=value.\n");
     }
+
+    @Test
+    void everySyntaxErrorIsPrinted() {
+        assertThat(Run.in(folder, "run", "-e", "a | where x = 1;\nb | wher y")).isEqualTo(new Run(1, "", """
+                script:1:13: Write `==` to compare: one `=` only gives a name.
+                    a | where x = 1;
+                                ^
+                script:2:5: There is no step `wher`. Did you mean `where`?
+                    b | wher y
+                        ^^^^
+                """));
+    }
 }

@@ -49,7 +49,7 @@ final class DeclarationCheck {
                 "Its loader must pass on all that a script declares, as Loader.Request.applyTo does.");
     }
 
-    /** Options leave no mark on a schema, so all that can be told is whether the loader looked at them. */
+    /** Options do not show in a schema, so this only records whether the loader read them. */
     private static final class WatchedOptions extends AbstractList<Map.Entry<String, Object>> {
         private final List<Map.Entry<String, Object>> options;
         private volatile boolean seen;
@@ -69,7 +69,7 @@ final class DeclarationCheck {
             return options.size();
         }
 
-        /** To log a request is not to apply it. */
+        /** A loader that only logs the request has not looked at the options. */
         @Override
         public String toString() {
             return options.toString();

@@ -62,7 +62,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         try {
             return core.accept(this);
         } catch (OrthantException error) {
-            throw error.at(context.text().at(core));
+            throw error.at(context.at(core));
         }
     }
 
@@ -82,9 +82,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
     }
 
     private Expression<?> located(Expression<?> expression, ParserRuleContext part) {
-        return expression instanceof Column<?>
-                ? expression
-                : expression.locatedAt(context.text().at(part));
+        return expression instanceof Column<?> ? expression : expression.locatedAt(context.at(part));
     }
 
     Order order(OrderContext order) {

@@ -31,7 +31,7 @@ final class FunctionResolver {
         String written = Literals.name(call.function().getStart());
         List<String> names = names(context.host());
         String name = Names.match(written, names)
-                .orElseThrow(() -> unknown(written, names).at(context.text().at(call.function())));
+                .orElseThrow(() -> unknown(written, names).at(context.at(call.function())));
         var own = context.host().functions.get(name);
         boolean single = own == null && arguments.size() == 1;
         if (call.distinct != null && !(single && name.equals("count"))) {
@@ -64,7 +64,7 @@ final class FunctionResolver {
                 .orElseGet(() -> Names.unknown("function", name, names));
     }
 
-    /** What stands here for a function of SQL or of a spreadsheet. */
+    /** What to write in place of a function of SQL or of a spreadsheet. */
     private static Optional<String> spelling(String foreign) {
         return Optional.ofNullable(
                 switch (foreign) {

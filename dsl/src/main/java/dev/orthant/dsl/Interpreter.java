@@ -38,19 +38,23 @@ final class Interpreter {
         List<Result> shown = new ArrayList<>();
         for (List<StatementContext> phase : Phases.of(script.statements, context())) {
             // All are computed before any is saved: a query may still have to read the file that another replaces.
-            // A stored cube is the exception, as it may not fit. It reads only what was opened in translating it.
+            // A stored cube is the exception, as it may not fit. It reads only files that are open already.
             List<Output> outputs = translate(phase);
             Iterator<Result> results = compute(outputs.stream()
                             .filter(output -> !goesToStore(output))
                             .toList())
                     .iterator();
             for (Output output : outputs) {
-                if (goesToStore(output)) {
-                    store(output);
-                } else if (output.file().isPresent()) {
-                    save(results.next());
-                } else {
-                    shown.add(results.next());
+                try {
+                    if (goesToStore(output)) {
+                        host.reach.store().orElseThrow().accept(output, output.engine());
+                    } else if (output.file().isPresent()) {
+                        host.reach.sink().orElseThrow().accept(results.next());
+                    } else {
+                        shown.add(results.next());
+                    }
+                } catch (OrthantException error) {
+                    throw error.at(output.location());
                 }
             }
         }
@@ -80,22 +84,6 @@ final class Interpreter {
 
     private boolean goesToStore(Output output) {
         return output.isStored() && host.reach.store().isPresent();
-    }
-
-    private void store(Output output) {
-        try {
-            host.reach.store().orElseThrow().accept(output, output.engine());
-        } catch (OrthantException error) {
-            throw error.at(output.location());
-        }
-    }
-
-    private void save(Result result) {
-        try {
-            host.reach.sink().orElseThrow().accept(result);
-        } catch (OrthantException error) {
-            throw error.at(result.output().location());
-        }
     }
 
     private List<Output> translate(List<StatementContext> statements) {
@@ -145,8 +133,7 @@ final class Interpreter {
         if (statement instanceof PrintStatementContext print) {
             Query source =
                     new PipelineTranslator(context).source(print.pipeline().source());
-            return OutputTranslator.show(
-                    context, source, print.pipeline().step(), context.text().at(statement));
+            return OutputTranslator.show(context, source, print.pipeline().step(), context.at(statement));
         } else if (!context.definitions().continues) {
             throw context.error(
                     statement.getStart(),
@@ -162,9 +149,6 @@ final class Interpreter {
                         "There is no result yet to go on from.",
                         "Start with a source, such as `load`."));
         return OutputTranslator.resume(
-                context,
-                last,
-                ((ContinueStatementContext) statement).step(),
-                context.text().at(statement));
+                context, last, ((ContinueStatementContext) statement).step(), context.at(statement));
     }
 }

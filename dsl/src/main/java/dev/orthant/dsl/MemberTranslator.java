@@ -71,7 +71,7 @@ final class MemberTranslator {
 
     /** Nothing says whether a {@code let} that is never used was meant for inside an aggregate, so either will do. */
     private Query tryOut(LetBindings.Let let, Function<Member[], Query> step) {
-        Expression<?> value = let.expression.locatedAt(context.text().at(let.written));
+        Expression<?> value = let.expression.locatedAt(context.at(let.written));
         try {
             return step.apply(endingWith(let.place, value));
         } catch (QueryException outside) {

@@ -17,7 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
 
-/** Refuses {@code sum(2019)} and {@code 2020 - 2019} where years head the columns: they would compute with the years. */
+/** Refuses {@code sum(2019)} and {@code 2020 - 2019} where columns are named for years: the columns were meant. */
 final class NumberedColumns {
     private NumberedColumns() {}
 

@@ -89,7 +89,7 @@ final class OutputTranslator {
                 context.host().reach.check().get().accept(output);
             }
         } catch (OrthantException error) {
-            throw error.at(steps.isEmpty() ? location : context.text().at(steps.get(steps.size() - 1)));
+            throw error.at(steps.isEmpty() ? location : context.at(steps.get(steps.size() - 1)));
         }
         return output;
     }
@@ -140,8 +140,7 @@ final class OutputTranslator {
         for (NameContext written : TranslationContext.list(save.names())) {
             String name = TranslationContext.name(written);
             String column = Names.match(name, columns)
-                    .orElseThrow(() -> Names.unknown("column", name, columns)
-                            .at(context.text().at(written)));
+                    .orElseThrow(() -> Names.unknown("column", name, columns).at(context.at(written)));
             if (found.contains(column)) {
                 throw context.error(
                         written, ErrorCode.DUPLICATE_NAME, "`save ... by` has " + Spelling.quoted(name) + " twice.");
@@ -169,7 +168,7 @@ final class OutputTranslator {
             String name = TranslationContext.name(written);
             String column = Names.match(name, schema.columns())
                     .orElseThrow(() -> Names.unknown("dimension", name, schema.dimensions())
-                            .at(context.text().at(written)));
+                            .at(context.at(written)));
             if (!schema.dimensions().contains(column)) {
                 throw context.error(
                         written,

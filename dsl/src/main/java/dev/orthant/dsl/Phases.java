@@ -15,8 +15,8 @@ import java.util.Set;
 import org.antlr.v4.runtime.tree.ParseTree;
 
 /**
- * Cuts a script into phases, each checked as a whole and then run. Nearly every script is one phase. A new one starts at a
- * statement that loads what an earlier one saves, since the columns of that file are not known until it is written.
+ * Cuts a script into phases, each checked as a whole and then run. Nearly every script is one phase. A new one
+ * starts at a statement that loads what an earlier one saves, since that file has no columns until it is written.
  */
 final class Phases {
     private final TranslationContext context;

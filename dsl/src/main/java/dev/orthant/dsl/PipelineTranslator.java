@@ -50,7 +50,7 @@ final class PipelineTranslator {
         if (steps.size() > MAX_STEPS) {
             throw ErrorCode.QUERY_TOO_LARGE
                     .error("This pipeline has more than " + Spelling.count(MAX_STEPS) + " steps, which is the limit.")
-                    .at(context.text().at(steps.get(MAX_STEPS)));
+                    .at(context.at(steps.get(MAX_STEPS)));
         }
         return steps;
     }
@@ -61,9 +61,9 @@ final class PipelineTranslator {
             try {
                 NumberedColumns.check(context, step, query);
                 query = step.accept(new StepTranslator(context, query, this::source))
-                        .locatedAt(context.text().at(step));
+                        .locatedAt(context.at(step));
             } catch (OrthantException error) {
-                throw clarified(error.at(context.text().at(step)));
+                throw clarified(error.at(context.at(step)));
             }
         }
         return query;

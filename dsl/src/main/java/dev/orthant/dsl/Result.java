@@ -10,7 +10,7 @@ import dev.orthant.algebra.model.Schema;
 import java.util.List;
 import java.util.Optional;
 
-/** What an {@link Output} came to. */
+/** The computed cells of an {@link Output}. */
 public final class Result {
     private final Output output;
     private final Listing cells;

@@ -58,7 +58,7 @@ final class SourceTranslator {
         return (cubes.isEmpty()
                         ? ErrorCode.withHint(unknown, "Name one with `let` before this, or read one with `load`.")
                         : unknown)
-                .at(context.text().at(written));
+                .at(context.at(written));
     }
 
     private Query open(OutsideSourceContext source) {
@@ -81,10 +81,9 @@ final class SourceTranslator {
                                 .map(TranslationContext::name)
                                 .toList()));
         try {
-            return DeclarationCheck.open(loader, request)
-                    .locatedAt(context.text().at(source));
+            return DeclarationCheck.open(loader, request).locatedAt(context.at(source));
         } catch (OrthantException error) {
-            throw error.at(context.text().at(blamed(source, error)));
+            throw error.at(context.at(blamed(source, error)));
         }
     }
 

@@ -216,7 +216,7 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
             Expression<?> value = expressions.read(top.expression(0));
             Expression<?> folded =
                     Keys.top(context.count(top.count()), value, expressions.read(top.expression(1)), label);
-            return named(folded.locatedAt(context.text().at(top)), top.name());
+            return named(folded.locatedAt(context.at(top)), top.name());
         }
         PlainKeyContext plain = (PlainKeyContext) key;
         return named(expressions.read(plain.expression()), plain.name());
@@ -285,7 +285,6 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
         String name = TranslationContext.name(written);
         return Names.match(name, periods)
                 .map(found -> Period.valueOf(found.toUpperCase(Locale.ROOT)))
-                .orElseThrow(() ->
-                        Names.unknown("period", name, periods).at(context.text().at(written)));
+                .orElseThrow(() -> Names.unknown("period", name, periods).at(context.at(written)));
     }
 }

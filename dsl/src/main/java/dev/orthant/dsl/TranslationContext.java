@@ -2,6 +2,7 @@ package dev.orthant.dsl;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
+import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
@@ -24,10 +25,14 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** What the translators of a statement share, and how they read its smallest parts. */
+/** What the translators of a statement share. It also reads names, literals and parameters. */
 record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
     static String name(NameContext name) {
         return Literals.name(name.getStart());
+    }
+
+    Location at(ParserRuleContext part) {
+        return text.at(part);
     }
 
     OrthantException error(ParserRuleContext part, ErrorCode code, String message, String... hints) {

@@ -51,7 +51,7 @@ final class ValuesTranslator {
         return source.dimensions() == null
                 ? facts
                 : facts.dimensions(context.columns(source.dimensions().names()))
-                        .locatedAt(context.text().at(source.dimensions()));
+                        .locatedAt(context.at(source.dimensions()));
     }
 
     private Cube build(List<RowContext> rows) {

@@ -1,6 +1,8 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
@@ -14,18 +16,14 @@ final class AggregateScope extends Scope {
     private final CellScope cells;
     private final List<String> members;
     private final Function<String, TypedExpression> member;
-    private final UnresolvedExpression.Side side;
+    private final Side side;
 
     /**
      * @param members the earlier members
      * @param member the expression of one of those, as it reads inside an aggregate
      * @param side the side of a join that the cells are
      */
-    AggregateScope(
-            CellScope cells,
-            List<String> members,
-            Function<String, TypedExpression> member,
-            UnresolvedExpression.Side side) {
+    AggregateScope(CellScope cells, List<String> members, Function<String, TypedExpression> member, Side side) {
         this.cells = cells;
         this.members = members;
         this.member = member;
@@ -33,7 +31,7 @@ final class AggregateScope extends Scope {
     }
 
     AggregateScope(CellScope cells) {
-        this(cells, List.empty(), cells::read, UnresolvedExpression.Side.EITHER);
+        this(cells, List.empty(), cells::read, Side.EITHER);
     }
 
     /** The aggregate itself, whatever its {@code per}. */
@@ -47,8 +45,8 @@ final class AggregateScope extends Scope {
     }
 
     @Override
-    TypedExpression name(UnresolvedExpression.Name name) {
-        if (name.side() != UnresolvedExpression.Side.EITHER && name.side() == side) {
+    TypedExpression name(Name name) {
+        if (name.side() != Side.EITHER && name.side() == side) {
             return cells.name(plain(name));
         }
         NameResolver.unsided(name);
@@ -63,7 +61,7 @@ final class AggregateScope extends Scope {
     }
 
     @Override
-    Option<TypedExpression> isAll(UnresolvedExpression.Name name) {
+    Option<TypedExpression> isAll(Name name) {
         return cells.isAll(plain(name));
     }
 
@@ -72,9 +70,8 @@ final class AggregateScope extends Scope {
         return cells.hasColumn(name);
     }
 
-    static UnresolvedExpression.Name plain(UnresolvedExpression.Name name) {
-        return new UnresolvedExpression.Name(
-                name.text(), UnresolvedExpression.Side.EITHER, name.kind(), name.location());
+    static Name plain(Name name) {
+        return new Name(name.text(), Side.EITHER, name.kind(), name.location());
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
@@ -23,7 +24,7 @@ final class AssociateBinder {
         JoinSide left = new JoinSide(UnresolvedExpression.Side.LEFT, input);
         JoinSide right = new JoinSide(UnresolvedExpression.Side.RIGHT, other);
         if (other.fanOut().row().isDefined()) {
-            throw JoinBinder.onRows(step);
+            throw JoinBinder.onRows(step.pairing());
         }
         Heading theirs = other.heading();
         List<String> paired = step.on().map(pair -> rightDimension(right, pair.right()));
@@ -34,7 +35,7 @@ final class AssociateBinder {
         Join.Kind kind = step.pairing() == Step.Pairing.ASSOCIATE ? Join.Kind.INNER : Join.Kind.LEFT;
         JoinBuilder joiner = new JoinBuilder(left, right, kind, theirs.dimensionNames(), false);
         for (Step.Pair pair : pairs) {
-            for (UnresolvedExpression.Name name : pair.name()) {
+            for (Name name : pair.name()) {
                 throw NameResolver.error(
                         name,
                         ErrorCode.INVALID_JOIN,
@@ -62,7 +63,7 @@ final class AssociateBinder {
     }
 
     private static Step.Pair byName(Heading left, String dimension) {
-        UnresolvedExpression.Name name = UnresolvedExpression.Name.of(dimension);
+        Name name = Name.of(dimension);
         if (NameResolver.match(name, left.names()).isEmpty()) {
             throw ErrorCode.INVALID_JOIN.error(
                     "An associate pairs every dimension of the right cube, but the left has no column "

@@ -3,6 +3,7 @@ package dev.orthant.algebra.binding;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
@@ -80,15 +81,14 @@ class CellScope extends Scope {
     }
 
     @Override
-    TypedExpression name(UnresolvedExpression.Name name) {
+    TypedExpression name(Name name) {
         NameResolver.unsided(name);
         return read(NameResolver.require(name, columns.keySet()));
     }
 
     /** The dimension that the expression is, if it is no more than that. */
     Option<Attribute> dimension(UnresolvedExpression unresolved) {
-        return unresolved.bare() instanceof UnresolvedExpression.Name name
-                        && name.side() == UnresolvedExpression.Side.EITHER
+        return unresolved.bare() instanceof Name name && name.side() == UnresolvedExpression.Side.EITHER
                 ? NameResolver.match(name, columns.keySet())
                         .filter(heading::isDimension)
                         .map(heading::dimension)
@@ -96,7 +96,7 @@ class CellScope extends Scope {
     }
 
     @Override
-    Option<TypedExpression> isAll(UnresolvedExpression.Name name) {
+    Option<TypedExpression> isAll(Name name) {
         return dimension(name)
                 .map(dimension -> dimension.totals() == Totals.NEVER ? Expressions.FALSE : dimension.isAll());
     }

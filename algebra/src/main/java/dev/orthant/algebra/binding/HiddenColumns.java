@@ -3,10 +3,12 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
+import io.vavr.collection.Map;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -79,6 +81,21 @@ final class HiddenColumns {
     /** The plan with just these members. */
     static Plan select(Plan plan, List<NamedExpression> members) {
         return members.equals(plan.heading().keptMembers()) ? plan : Project.of(plan, members);
+    }
+
+    /** The plan with just these members, and with new names for its dimensions. */
+    static Plan select(Plan plan, List<String> dimensions, List<NamedExpression> members) {
+        // Members get their final names with the dimensions, since one may take a name that a dimension gives up.
+        List<String> old = plan.heading().dimensionNames();
+        HiddenColumns names = new HiddenColumns(old);
+        List<NamedExpression> interim =
+                members.map(member -> new NamedExpression(names.fresh(member.name()), member.expression()));
+        Map<String, String> renamed = old.appendAll(interim.map(NamedExpression::name))
+                .zip(dimensions.appendAll(members.map(NamedExpression::name)))
+                .filter(pair -> !pair._1().equals(pair._2()))
+                .toLinkedMap(pair -> pair);
+        Plan selected = select(plan, interim);
+        return renamed.isEmpty() ? selected : Rename.of(selected, renamed);
     }
 
     /** A word for the hidden column that holds this, so that plans and SQL stay readable. */

@@ -119,7 +119,7 @@ final class HierarchyLookup {
                     promised(hierarchy, start.level(), level.index(), pairs(hierarchy, start.level(), level.index()));
             Plan parents = HiddenColumns.select(
                     Declare.of(pairs, List.of(from.name())), List.of(NamedExpression.of(to.reference())));
-            // The start's name goes in the join, so any but the new member's will do.
+            // The join drops the key, so it may have any name but the new member's.
             String key = name.equals(from.name()) ? to.name() : from.name();
             Plan named = name.equals(to.name())
                     ? parents
@@ -163,7 +163,7 @@ final class HierarchyLookup {
                 checked = oneParent(hierarchy, level, level + 1, level > from, checked);
             }
         }
-        // A null on the way up is a gap, not a value with parents, so the whole way is checked as well.
+        // The checks above skip a null in a middle level, so the two ends are checked against each other too.
         return to > from + 1 && !hierarchy.hasMany(from, to) ? oneParent(hierarchy, from, to, false, checked) : checked;
     }
 

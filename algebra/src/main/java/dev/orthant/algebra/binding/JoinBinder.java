@@ -3,6 +3,8 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
@@ -32,8 +34,8 @@ final class JoinBinder {
 
     static BoundPlan join(BoundPlan input, Step.Binary step) {
         BoundPlan other = step.other().bound();
-        JoinSide left = new JoinSide(UnresolvedExpression.Side.LEFT, input);
-        JoinSide right = new JoinSide(UnresolvedExpression.Side.RIGHT, other);
+        JoinSide left = new JoinSide(Side.LEFT, input);
+        JoinSide right = new JoinSide(Side.RIGHT, other);
         boolean cross = step.pairing() == Step.Pairing.CROSS_JOIN;
         if (cross && !step.on().isEmpty()) {
             throw ErrorCode.INVALID_JOIN.error("A cross join pairs every cell with every other, so it has no `on`.");
@@ -56,7 +58,7 @@ final class JoinBinder {
                         "Say what identifies a cell, with `dimensions (...)` after a source or with `by`.");
             }
             throw rows
-                    ? onRows(step)
+                    ? onRows(step.pairing())
                     : ErrorCode.DUPLICATE_NAME.error(
                             "The result would have two dimensions named " + Spelling.quoted(twice) + ".",
                             (cross
@@ -72,7 +74,7 @@ final class JoinBinder {
     private static List<Step.Pair> sameNames(BoundPlan input, BoundPlan other) {
         List<String> theirs = other.heading().dimensionNames();
         List<String> ours = input.heading().dimensionNames();
-        List<UnresolvedExpression.Name> shared = ours.map(UnresolvedExpression.Name::of)
+        List<Name> shared = ours.map(Name::of)
                 .filter(name -> NameResolver.match(name, theirs)
                         .exists(found -> found.equals(name.text()) || !ours.contains(found)));
         if (shared.isEmpty()) {
@@ -87,18 +89,15 @@ final class JoinBinder {
         }
         if (shared.exists(name -> input.fanOut().row().contains(name.text())
                 || other.fanOut().row().contains(name.text()))) {
-            throw onRows("join");
+            throw onRows(Step.Pairing.JOIN);
         }
         return shared.map(name -> new Step.Pair(name, name, Option.none()));
     }
 
-    static OrthantException onRows(Step.Binary step) {
-        return onRows(step.pairing().spelling());
-    }
-
-    private static OrthantException onRows(String step) {
+    static OrthantException onRows(Step.Pairing pairing) {
         return ErrorCode.INVALID_JOIN.error(
-                "This " + step + " would match raw facts on `row`, which is only their order in the source.",
+                "This " + pairing.spelling()
+                        + " would match raw facts on `row`, which is only their order in the source.",
                 "Say what identifies a cell, with `dimensions (...)` after the source or with `by`.");
     }
 
@@ -107,14 +106,11 @@ final class JoinBinder {
         Half second = half(right, pair.right());
         if (left.merger.input.fanOut().row().contains(first.dimension())
                 && right.merger.input.fanOut().row().contains(second.dimension())) {
-            throw onRows("join").at(UnresolvedExpressions.location(pair.left()));
+            throw onRows(Step.Pairing.JOIN).at(UnresolvedExpressions.location(pair.left()));
         }
         checkComparable(pair, first.expression(), second.expression());
-        UnresolvedExpression.Name name = pair.name()
-                .getOrElse(() -> UnresolvedExpression.Name.of(
-                        pair.left().bare() instanceof UnresolvedExpression.Name bare
-                                ? bare.text()
-                                : first.dimension()));
+        Name name = pair.name()
+                .getOrElse(() -> Name.of(pair.left().bare() instanceof Name bare ? bare.text() : first.dimension()));
         Type type = Types.common(first.expression().type(), second.expression().type())
                 .orElseThrow();
         NameResolver.checkKind(name, type);
@@ -151,8 +147,7 @@ final class JoinBinder {
                     ErrorCode.INVALID_JOIN,
                     "A join pairs dimensions, but " + Spelling.quoted(member) + " is a member of the " + side.word()
                             + " cube.",
-                    "Make it one with `dimensions` or `by`"
-                            + (side.side == UnresolvedExpression.Side.LEFT ? ", or use `associate`." : "."));
+                    "Make it one with `dimensions` or `by`" + (side.side == Side.LEFT ? ", or use `associate`." : "."));
         }
         if (used.size() != 1) {
             throw NameResolver.error(

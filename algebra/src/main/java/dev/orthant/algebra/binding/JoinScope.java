@@ -1,6 +1,8 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Heading;
@@ -35,14 +37,14 @@ final class JoinScope extends ElementScope {
         return sharesKeys || merger == left.merger;
     }
 
-    private boolean isOwn(UnresolvedExpression.Name name) {
+    private boolean isOwn(Name name) {
         boolean exactOnSide = List.of(left, right).exists(side -> side.heading().has(name.text()));
-        return name.side() == UnresolvedExpression.Side.EITHER
+        return name.side() == Side.EITHER
                 && NameResolver.match(name, names()).exists(own -> own.equals(name.text()) || !exactOnSide);
     }
 
     @Override
-    TypedExpression name(UnresolvedExpression.Name name) {
+    TypedExpression name(Name name) {
         if (isOwn(name)) {
             return super.name(name);
         }
@@ -64,7 +66,7 @@ final class JoinScope extends ElementScope {
     }
 
     @Override
-    Option<TypedExpression> isAll(UnresolvedExpression.Name name) {
+    Option<TypedExpression> isAll(Name name) {
         if (isOwn(name)) {
             return super.isAll(name);
         }
@@ -78,9 +80,9 @@ final class JoinScope extends ElementScope {
     }
 
     /** The side that has the column, if either has. */
-    private Option<JoinSide> side(UnresolvedExpression.Name name) {
-        if (name.side() != UnresolvedExpression.Side.EITHER) {
-            return Option.of(name.side() == UnresolvedExpression.Side.LEFT ? left : right);
+    private Option<JoinSide> side(Name name) {
+        if (name.side() != Side.EITHER) {
+            return Option.of(name.side() == Side.LEFT ? left : right);
         }
         List<JoinSide> exact =
                 List.of(left, right).filter(side -> side.heading().has(name.text()));
@@ -100,7 +102,7 @@ final class JoinScope extends ElementScope {
         return sides.headOption();
     }
 
-    private OrthantException unknown(UnresolvedExpression.Name name) {
+    private OrthantException unknown(Name name) {
         return NameResolver.unknown(
                 name,
                 names().appendAll(left.heading().names())
@@ -111,7 +113,7 @@ final class JoinScope extends ElementScope {
     TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
         List<JoinSide> sides = List.empty();
         for (UnresolvedExpression part : UnresolvedExpressions.parts(aggregation)) {
-            if (part instanceof UnresolvedExpression.Name name) {
+            if (part instanceof Name name) {
                 Option<JoinSide> side = side(name);
                 if (side.isEmpty() && NameResolver.match(name, earlierMembers()).isEmpty()) {
                     throw unknown(name);

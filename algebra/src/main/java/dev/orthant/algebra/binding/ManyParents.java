@@ -26,7 +26,7 @@ import io.vavr.control.Option;
 record ManyParents(
         HierarchyDefinition hierarchy, int start, String column, int level, TypedExpression.Reference parent) {
     /** The key that this expression is, if it is such a level. */
-    static Option<ManyParents> of(CellScope scope, UnresolvedExpression.Level level) {
+    static Option<ManyParents> of(StepChecks checks, CellScope scope, UnresolvedExpression.Level level) {
         HierarchyDefinition hierarchy = level.hierarchy();
         if (!hierarchy.hasMany(0, level.index())) {
             return Option.none();
@@ -38,7 +38,7 @@ record ManyParents(
             return Option.none();
         }
         if (starts.size() > 1) {
-            throw StepChecks.mixedTotals(
+            checks.mixedTotals(
                     scope.heading.dimension(Expressions.column(start.value()).get()));
         }
         Type type;

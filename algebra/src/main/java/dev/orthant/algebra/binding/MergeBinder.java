@@ -5,9 +5,9 @@ import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Combine;
@@ -45,12 +45,10 @@ final class MergeBinder {
                 merger.addKey(dimension.name(), dimension.coordinate());
             }
             for (Step.Mapping mapping : mappings) {
-                UnresolvedExpression.Name name = mapping.name()
-                        .getOrElse(() -> new UnresolvedExpression.Name(
-                                mapping.dimension().text(),
-                                UnresolvedExpression.Side.EITHER,
-                                Type.Kind.NULL,
-                                mapping.dimension().location()));
+                Name name = mapping.name()
+                        .getOrElse(() -> Name.at(
+                                mapping.dimension().text(), mapping.dimension().location()));
+
                 NameResolver.checkFree(name, taken, USE_AS);
                 taken = taken.prepend(name.text());
                 merger.addKey(name.text(), key(name, mapping(merger, dimension, mapping.expression())));
@@ -65,8 +63,7 @@ final class MergeBinder {
         }
         Heading heading = merger.input.heading();
         for (UnresolvedExpression part : UnresolvedExpressions.parts(unresolved)) {
-            if (part instanceof UnresolvedExpression.Name name
-                    && !NameResolver.column(heading, name).equals(dimension)) {
+            if (part instanceof Name name && !NameResolver.column(heading, name).equals(dimension)) {
                 throw NameResolver.error(
                         name,
                         ErrorCode.INVALID_STEP,
@@ -87,20 +84,18 @@ final class MergeBinder {
 
     private static String addKey(MergeBuilder merger, KeyClause.Single key) {
         UnresolvedExpression unresolved = key.expression();
-        UnresolvedExpression.Name name = key.name()
-                .getOrElse(() -> new UnresolvedExpression.Name(
+        Name name = key.name()
+                .getOrElse(() -> Name.at(
                         UnresolvedExpressions.ownName(unresolved)
                                 .getOrElseThrow(() -> NameResolver.error(
                                         unresolved,
                                         ErrorCode.INVALID_STEP,
                                         "This key needs a name.",
                                         "Add `as` and one.")),
-                        UnresolvedExpression.Side.EITHER,
-                        Type.Kind.NULL,
                         UnresolvedExpressions.location(unresolved)));
         Option<NamedExpression> earlier =
                 merger.keys().find(known -> known.name().equals(name.text()));
-        boolean mention = key.name().isEmpty() && unresolved.bare() instanceof UnresolvedExpression.Name;
+        boolean mention = key.name().isEmpty() && unresolved.bare() instanceof Name;
         if (earlier.isDefined()
                 && mention
                 && NameResolver.match(name, merger.cells.names()).isEmpty()) {
@@ -120,7 +115,7 @@ final class MergeBinder {
     }
 
     /** A key that keeps its ALL cannot be cast, so its handle must be exact. */
-    static TypedExpression key(UnresolvedExpression.Name name, TypedExpression expression) {
+    static TypedExpression key(Name name, TypedExpression expression) {
         if (expression instanceof TypedExpression.Coordinate
                 || (expression instanceof TypedExpression.Literal literal && literal.value() == All.ALL)) {
             NameResolver.checkKind(name, expression.type());
@@ -156,7 +151,7 @@ final class MergeBinder {
     static void checkMembers(ElementFunction function, List<String> dimensions) {
         List<String> taken = dimensions;
         for (Attribute member : function.members()) {
-            NameResolver.checkFree(UnresolvedExpression.Name.of(member.name()), taken, "Give the member another name.");
+            NameResolver.checkFree(Name.of(member.name()), taken, "Give the member another name.");
             taken = taken.prepend(member.name());
         }
     }

@@ -50,7 +50,7 @@ final class MergeBuilder {
     TypedExpression key(CellScope scope, UnresolvedExpression unresolved) {
         return NameResolver.at(unresolved, () -> {
             Option<ManyParents> many = unresolved.bare() instanceof UnresolvedExpression.Level level
-                    ? ManyParents.of(scope, level)
+                    ? ManyParents.of(checks, scope, level)
                     : Option.none();
             manyParents = manyParents.appendAll(many);
             return many.<TypedExpression>map(ManyParents::parent).getOrElse(() -> scope.coordinate(unresolved));
@@ -135,7 +135,7 @@ final class MergeBuilder {
         return parts.size() == 1 ? parts.head() : Append.of(parts, false);
     }
 
-    /** Refuses a sum across a dimension that only the totals drop. */
+    /** Checks the sums again for the totals, which drop dimensions that the finest granularity keeps. */
     void checkSums(TypedExpression expression, List<Set<String>> granularities) {
         List<NamedExpression> always = keys.filter(key -> granularities.forAll(set -> set.contains(key.name())));
         checks.sums(expression, always.flatMap(key -> Expressions.column(key.expression())));
@@ -158,7 +158,7 @@ final class MergeBuilder {
                 .padding(
                         keys.filter(key -> Expressions.columns(key.expression()).exists(before.padded()::contains))
                                 .map(NamedExpression::name));
-        // A member that was pulled is a copy still.
+        // A copied member stays a copy after it becomes a dimension.
         for (NamedExpression key : kept) {
             Set<String> along =
                     before.repeatsOf(Expressions.column(key.expression()).get());

@@ -8,7 +8,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import io.vavr.control.Option;
 
-/** One side of a pair after {@code on}. Its names may say which cube they come from, as long as they are right. */
+/** One side of a pair after {@code on}. A name may have {@code left.} or {@code right.}, if that is its side. */
 final class PairScope extends CellScope {
     private final JoinSide side;
 

@@ -1,6 +1,7 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
@@ -30,7 +31,7 @@ final class QuotingHints {
     private QuotingHints() {}
 
     /** Binds the operands. An unknown name that is compared with a text, or stands in for one, may be a text itself. */
-    static List<TypedExpression> operands(Scope scope, UnresolvedExpression.Apply apply) {
+    static List<TypedExpression> operands(Scope scope, Apply apply) {
         Scalar function = apply.function();
         boolean alike = TESTS.contains(function) || function == Scalar.COALESCE || function == Scalar.NULLIF;
         ArrayList<TypedExpression> bound = new ArrayList<>();
@@ -55,7 +56,7 @@ final class QuotingHints {
 
     /** Refuses {@code "size" == "Large"}: a test of literals alone, whose subject is the name of a column. */
     static void checkCondition(Scope scope, UnresolvedExpression condition) {
-        if (!(condition.bare() instanceof UnresolvedExpression.Apply apply)) {
+        if (!(condition.bare() instanceof Apply apply)) {
             return;
         }
         if (CONNECTIVES.contains(apply.function())) {
@@ -82,7 +83,7 @@ final class QuotingHints {
     }
 
     private static boolean readsNothing(UnresolvedExpression expression) {
-        return expression.bare() instanceof UnresolvedExpression.Apply apply
+        return expression.bare() instanceof Apply apply
                 ? apply.children().forAll(QuotingHints::readsNothing)
                 : isLiteral(expression);
     }

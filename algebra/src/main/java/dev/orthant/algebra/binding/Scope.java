@@ -1,6 +1,7 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
@@ -15,10 +16,10 @@ import io.vavr.control.Option;
 
 /** Turns unresolved expressions into typed ones. Each subclass says what a name, an aggregate or a level means. */
 abstract class Scope {
-    abstract TypedExpression name(UnresolvedExpression.Name name);
+    abstract TypedExpression name(Name name);
 
     /** {@code name is all}, or none if the name is not a dimension. */
-    abstract Option<TypedExpression> isAll(UnresolvedExpression.Name name);
+    abstract Option<TypedExpression> isAll(Name name);
 
     abstract TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation);
 
@@ -59,7 +60,7 @@ abstract class Scope {
     }
 
     private TypedExpression bindBare(UnresolvedExpression unresolved) {
-        if (unresolved instanceof UnresolvedExpression.Name name) {
+        if (unresolved instanceof Name name) {
             TypedExpression expression = name(name);
             NameResolver.checkKind(name, expression.type());
             return expression;
@@ -97,8 +98,7 @@ abstract class Scope {
 
     private TypedExpression test(Scalar test, UnresolvedExpression operand) {
         TypedExpression isNull = Expressions.call(Scalar.IS_NULL, bind(operand));
-        Option<TypedExpression> isAll =
-                operand.bare() instanceof UnresolvedExpression.Name name ? isAll(name) : Option.none();
+        Option<TypedExpression> isAll = operand.bare() instanceof Name name ? isAll(name) : Option.none();
         if (test == Scalar.IS_ALL) {
             return isAll.getOrElseThrow(() -> NameResolver.error(
                     operand,

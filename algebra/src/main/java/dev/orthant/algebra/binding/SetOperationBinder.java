@@ -4,13 +4,13 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Operands;
@@ -22,7 +22,6 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import java.util.function.BiFunction;
 
 /**
@@ -38,8 +37,8 @@ final class SetOperationBinder {
         if (union && input.isRawFacts() && other.isRawFacts() && step.elements().isEmpty()) {
             return appendFacts(input, other, step);
         }
-        JoinSide left = new JoinSide(UnresolvedExpression.Side.LEFT, input);
-        JoinSide right = new JoinSide(UnresolvedExpression.Side.RIGHT, other);
+        JoinSide left = new JoinSide(Side.LEFT, input);
+        JoinSide right = new JoinSide(Side.RIGHT, other);
         List<String> dimensions = pairDimensions(left, right, step);
         JoinBuilder joiner = new JoinBuilder(left, right, union ? Join.Kind.FULL : Join.Kind.INNER, dimensions, true);
         if (step.elements().isDefined()) {
@@ -93,29 +92,19 @@ final class SetOperationBinder {
                 theirs,
                 (first, second) -> Types.common(first.type(), second.type()).orElseThrow());
         String row = input.fanOut().row().get();
-        BiFunction<Plan, List<Attribute>, Plan> aligned = (plan, members) -> {
-            String own = plan.heading().dimensionNames().head();
-            HiddenColumns names = new HiddenColumns(List.of(own));
-            List<NamedExpression> widened = List.range(0, ours.size())
-                    .map(index -> new NamedExpression(
-                            names.fresh(ours.get(index).name()),
-                            Signatures.cast(members.get(index).reference(), types.get(index))));
-            Map<String, String> renamed = widened.map(NamedExpression::name)
-                    .prepend(own)
-                    .zip(input.heading().names())
-                    .filter(pair -> !pair._1().equals(pair._2()))
-                    .toLinkedMap(pair -> pair);
-            Plan selected = HiddenColumns.select(plan, widened);
-            return renamed.isEmpty() ? selected : Rename.of(selected, renamed);
-        };
+        BiFunction<Plan, List<Attribute>, Plan> aligned = (plan, members) -> HiddenColumns.select(
+                plan,
+                List.of(row),
+                ours.zipWithIndex((own, index) -> new NamedExpression(
+                        own.name(), Signatures.cast(members.get(index).reference(), types.get(index)))));
         Plan plan = Append.of(List.of(aligned.apply(input.plan(), ours), aligned.apply(other.plan(), theirs)), true);
         return new BoundPlan(plan, repeatsOfBoth(FanOutFacts.rawFacts(row), input, other, theirs));
     }
 
     static BoundPlan except(BoundPlan input, Step.Binary step) {
         BoundPlan other = step.other().bound();
-        JoinSide left = new JoinSide(UnresolvedExpression.Side.LEFT, input);
-        JoinSide right = new JoinSide(UnresolvedExpression.Side.RIGHT, other);
+        JoinSide left = new JoinSide(Side.LEFT, input);
+        JoinSide right = new JoinSide(Side.RIGHT, other);
         List<String> dimensions = pairDimensions(left, right, step);
         JoinBuilder joiner = new JoinBuilder(left, right, Join.Kind.LEFT, dimensions, false);
         input.heading().dimensions().forEach(dimension -> joiner.match(dimension.coordinate(), dimension.name()));
@@ -144,7 +133,7 @@ final class SetOperationBinder {
     private static List<String> pairDimensions(JoinSide left, JoinSide right, Step.Binary step) {
         if (left.merger.input.fanOut().row().isDefined()
                 || right.merger.input.fanOut().row().isDefined()) {
-            throw JoinBinder.onRows(step);
+            throw JoinBinder.onRows(step.pairing());
         }
         List<Attribute> ours = left.heading().dimensions();
         List<Attribute> theirs = partners(ours, right.heading().dimensions(), "dimensions", step);

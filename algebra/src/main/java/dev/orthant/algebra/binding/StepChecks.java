@@ -2,7 +2,6 @@ package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
-import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
@@ -17,8 +16,8 @@ import io.vavr.collection.List;
 import io.vavr.collection.Set;
 
 /**
- * Checks a step that is well typed for answers that would mislead, from what is known of its input. Each check reports
- * through {@link #raise}. Today they all refuse a double count.
+ * Checks a well-typed step for answers that would mislead, such as a double count, from what is known of its input.
+ * Every check reports through {@link #raise}, and would go on correctly if that returned.
  */
 final class StepChecks {
     private final Heading input;
@@ -29,9 +28,8 @@ final class StepChecks {
         this.fanOut = input.fanOut();
     }
 
-    /** Callers must not count on this to throw: only an error ends the step, and a warning would not. */
-    private void raise(OrthantException error) {
-        throw error;
+    private void raise(ErrorCode code, String subject, String message, String hint) {
+        throw code.about(subject, message, hint);
     }
 
     /** Totals must not be merged with the cells that they total, nor be rolled up into totals that they are already. */
@@ -41,28 +39,30 @@ final class StepChecks {
                     .map(NamedExpression::name);
             boolean rolledUp = copies.exists(key -> granularities.exists(set -> !set.contains(key)));
             if (dimension.totals() == Totals.SOMETIMES && (copies.isEmpty() || rolledUp)) {
-                raise(mixedTotals(dimension));
+                mixedTotals(dimension);
             }
             if (dimension.totals() == Totals.ALWAYS && rolledUp) {
-                raise(ErrorCode.DOUBLE_COUNT.about(
+                raise(
+                        ErrorCode.DOUBLE_COUNT,
                         dimension.name(),
                         Spelling.quoted(dimension.name())
                                 + " is ALL in every cell, so rolling it up would give each total twice.",
-                        "Make it a plain key, leave it out, or start from the cells where it is not all."));
+                        "Make it a plain key, leave it out, or start from the cells where it is not all.");
             }
         }
     }
 
-    static OrthantException mixedTotals(Attribute dimension) {
+    void mixedTotals(Attribute dimension) {
         String name = Spelling.escaped(Spelling.name(dimension.name()));
-        return ErrorCode.DOUBLE_COUNT.about(
+        raise(
+                ErrorCode.DOUBLE_COUNT,
                 dimension.name(),
                 "This step would merge the totals of " + Spelling.quoted(dimension.name())
                         + " with the cells that they total, and count those twice.",
                 "First keep one or the other: `where " + name + " is not all`, or `where " + name + " is all`.");
     }
 
-    /** No sum in the expression adds up copies of one value, given the dimensions that its cells agree on. */
+    /** No sum may add up copies of one value. The cells of a group agree on the dimensions that are {@code kept}. */
     void sums(TypedExpression expression, List<String> kept) {
         if (expression instanceof TypedExpression.Aggregate aggregate && aggregate.function() == BuiltInAggregate.SUM) {
             sum(aggregate.arguments().head(), aggregate.filter(), kept);
@@ -77,13 +77,14 @@ final class StepChecks {
                 boolean oneValue =
                         kept.contains(name) || fanOut.single().contains(name) || dimension.totals() == Totals.ALWAYS;
                 if (fanOut.repeatsOf(member).contains(name) && !oneValue && !Conditions.pins(filter, name)) {
-                    raise(ErrorCode.DOUBLE_COUNT.about(
+                    raise(
+                            ErrorCode.DOUBLE_COUNT,
                             member,
                             "Summing " + Spelling.quoted(member) + " across " + Spelling.quoted(name)
                                     + " would count it more than once: a join, or a key with many parents, repeats it along "
                                     + Spelling.quoted(name) + ".",
                             "Aggregate before the join, start again from the facts, or filter " + Spelling.quoted(name)
-                                    + " to one value."));
+                                    + " to one value.");
                 }
             }
         }

@@ -4,14 +4,10 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.value.ErrorCode;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.Optional;
-import java.util.Set;
 
 /** When a step refuses a column because it is text, adds the source's reason for reading it as text. */
 public final class TextColumnHints {
@@ -28,12 +24,8 @@ public final class TextColumnHints {
         if (column == null || !ErrorCode.TYPE_MISMATCH.matches(error)) {
             return error;
         }
-        Set<Plan> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        Deque<Plan> waiting = new ArrayDeque<>();
-        for (Plan plan = input; plan != null; plan = waiting.poll()) {
-            plan.inputs().filter(seen::add).forEach(waiting::add);
-            if (plan instanceof Scan scan
-                    && scan.source() instanceof Giver giver
+        for (Scan scan : Plans.scans(input)) {
+            if (scan.source() instanceof Giver giver
                     && scan.heading().has(column)
                     && scan.heading().column(column).type().equals(Type.TEXT)) {
                 Optional<String> remark = giver.remark(column);

@@ -6,6 +6,7 @@ import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Check;
@@ -35,9 +36,9 @@ final class TopAndOther {
         TypedExpression key = merger.cells.bind(top.key());
         TypedExpression label = NameResolver.at(top.label(), () -> label(key.type(), merger.cells.bind(top.label())));
         HiddenColumns names = new HiddenColumns(List.empty());
-        UnresolvedExpression.Name value = UnresolvedExpression.Name.of(
-                names.fresh(UnresolvedExpressions.ownName(top.key()).getOrElse("value")));
-        UnresolvedExpression.Name score = UnresolvedExpression.Name.of(names.fresh("score"));
+        Name value =
+                Name.of(names.fresh(UnresolvedExpressions.ownName(top.key()).getOrElse("value")));
+        Name score = Name.of(names.fresh("score"));
         BoundPlan scored = MergeBinder.by(
                 merger.input,
                 new Step.By(

@@ -1,4 +1,4 @@
-/** Checks each step as it is added, and writes it in the nodes of the plan. */
+/** Checks each step as it is added, and translates it to plan nodes. */
 @NullMarked
 package dev.orthant.algebra.binding;
 

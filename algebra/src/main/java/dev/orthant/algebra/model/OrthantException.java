@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** An error in a query or in its data, told in the user's terms. */
+/** An error in a query or in its data, in words that its author understands. */
 public abstract sealed class OrthantException extends RuntimeException
         permits QueryException, DataException, LimitException {
     private static final long serialVersionUID = 1;

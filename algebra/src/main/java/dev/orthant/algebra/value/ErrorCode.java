@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The code of every diagnostic, which also says what exception carries it. {@code docs/java.md} explains each. */
+/** The code of every diagnostic, which also says what exception carries it. {@code docs/java.md} lists them. */
 public enum ErrorCode {
     INVALID_QUERY(Kind.QUERY),
     SYNTAX(Kind.QUERY),

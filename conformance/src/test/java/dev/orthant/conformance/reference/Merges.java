@@ -22,7 +22,7 @@ import java.util.function.Function;
 
 /** {@code merge}, {@code by} and {@code drill}. Each granularity is computed from the input cells. */
 final class Merges {
-    private static final UnresolvedExpression ALL = new UnresolvedExpression.Constant(All.ALL);
+    private static final UnresolvedExpression ALL = new UnresolvedExpression.Constant(All.ALL, false);
 
     private Merges() {}
 

@@ -1,7 +1,6 @@
 package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Values;
@@ -77,9 +76,7 @@ final class OtherCells {
         Meaning value = scope.bind(at.value()).stored(scope.cells());
         Map<Integer, Meaning> moved = at.coordinates().toMap(given -> cube.index(given.name()), given -> {
             Meaning coordinate = scope.bind(given.expression());
-            return given.expression().bare().equals(new UnresolvedExpression.Constant(All.ALL))
-                    ? coordinate
-                    : coordinate.stored(scope.cells());
+            return given.expression().isAll() ? coordinate : coordinate.stored(scope.cells());
         });
         BiFunction<List<Object>, Boolean, List<Object>> position = (cell, wanted) -> cube.position(cell)
                 .zipWithIndex((own, index) -> moved.get(index)

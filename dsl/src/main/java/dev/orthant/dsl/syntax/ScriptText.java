@@ -82,7 +82,7 @@ public final class ScriptText {
         return new Location(name, line + 1, start - lineStarts[line] + 1, length, lines.get(line));
     }
 
-    /** Does some work, and places its errors at this part of the script unless they know better. */
+    /** Does some work, and gives its errors the place of this part if they have none. */
     public <T> T within(ParserRuleContext part, Supplier<T> work) {
         try {
             return work.get();

@@ -11,11 +11,11 @@ import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 
 /**
- * What the steps so far have shown of a cube, by which later steps refuse to count anything twice.
+ * What is known about copied values in a cube. Later steps use it to refuse a double count.
  *
  * @param row the dimension that only numbers raw facts
  * @param single the dimensions that are filtered to one value
- * @param padded those of them to which an outer join has added null since, which made no copy
+ * @param padded those single dimensions to which an outer join has since added null, without making copies
  * @param repeats for a column, the dimensions along which its values are copies
  */
 public record FanOutFacts(
@@ -40,7 +40,7 @@ public record FanOutFacts(
         return new FanOutFacts(row, single, padded.addAll(single.retainAll(dimensions)), repeats);
     }
 
-    /** Before new copies are made. A padded dimension has none so far, but it has two values to take them. */
+    /** Before a join. A padded dimension has two values, so it no longer counts as single once copies can be made. */
     public FanOutFacts settled() {
         return new FanOutFacts(
                 row, single.removeAll(padded), HashSet.empty(), repeats.mapValues(along -> along.removeAll(padded)));

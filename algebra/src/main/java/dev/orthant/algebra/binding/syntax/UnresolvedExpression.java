@@ -45,7 +45,11 @@ public sealed interface UnresolvedExpression {
             Type.Kind kind,
             @Nullable Location location) implements UnresolvedExpression {
         public static Name of(String text) {
-            return new Name(text, Side.EITHER, Type.Kind.NULL, null);
+            return at(text, null);
+        }
+
+        public static Name at(String text, @Nullable Location location) {
+            return new Name(text, Side.EITHER, Type.Kind.NULL, location);
         }
     }
 

@@ -1,4 +1,4 @@
-/** A query as it was written: steps and terms whose names are not resolved yet. */
+/** A query as it was written: steps and expressions whose names are not resolved yet. */
 @NullMarked
 package dev.orthant.algebra.binding.syntax;
 
