@@ -4,6 +4,7 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
+import dev.orthant.algebra.engine.streaming.StreamingExecution;
 import dev.orthant.algebra.explain.Explanation;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.optimizer.SharedQueries;
@@ -32,9 +33,9 @@ final class MemoryEngine implements Engine {
         return new Execution(workers).run(plan);
     }
 
-    /** Hands over the cells without gathering them, where they stem from a stored cube. */
-    void pieces(Query query, Consumer<Table> pieces) {
-        new Execution(workers).pieces(query.plan(), pieces);
+    /** Hands over the cells in batches where they are streamed. */
+    void pieces(Query query, Consumer<Table> batches) {
+        new Execution(workers).pieces(query.plan(), batches);
     }
 
     private static Cube cube(Query query, Table cells) {
@@ -63,8 +64,11 @@ final class MemoryEngine implements Engine {
 
         Sharing(io.vavr.collection.List<Query> queries) {
             optimizes = queries.forAll(query -> query.optimizes);
-            workload =
-                    new SharedQueries(queries.map(query -> query.pipeline.plan()), optimizes, MemoryEngine.this::cells);
+            workload = new SharedQueries(
+                    queries.map(query -> query.pipeline.plan()),
+                    optimizes,
+                    StreamingExecution::exceedsBudget,
+                    MemoryEngine.this::cells);
         }
 
         @Override

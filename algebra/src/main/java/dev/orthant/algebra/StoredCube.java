@@ -3,21 +3,20 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.engine.streaming.StreamingExecution;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.Schema;
-import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.storage.ubtree.CubeWriter;
 import dev.orthant.algebra.storage.ubtree.SortedScan;
-import dev.orthant.algebra.storage.ubtree.SpillBudget;
 import dev.orthant.algebra.storage.ubtree.StoredSource;
-import dev.orthant.algebra.storage.ubtree.StreamingExecution;
 import dev.orthant.algebra.storage.ubtree.UbTree;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,12 +62,11 @@ public final class StoredCube implements AutoCloseable {
         if (stem.length() > EXTENSION.length() && stem.toLowerCase(Locale.ROOT).endsWith(EXTENSION)) {
             stem = stem.substring(0, stem.length() - EXTENSION.length());
         }
-        return new StoredCube(new StoredSource(
-                stem, "load " + Spelling.literal(name), UbTree.open(file, name), SpillBudget.standard()));
+        return new StoredCube(new StoredSource(stem, name, UbTree.open(file, name), SpillBudget.standard()));
     }
 
     /**
-     * Runs a query in memory and saves its cells, a piece at a time where they come from a stored cube or a large file.
+     * Runs a query in memory and saves its cells, a batch at a time where they come from a stored cube or a large file.
      * The old file stays whole until the new one is.
      *
      * @param order the columns that later queries will restrict, members or dimensions; by default the dimensions
@@ -85,16 +83,16 @@ public final class StoredCube implements AutoCloseable {
         BoundPlan bound = query.pipeline.bound();
         List<String> axes = CubeWriter.order(
                 bound.heading(), Stream.of(order).map(Column::name).toList());
-        CubeWriter.save(file, bound.heading(), bound.fanOut(), axes, pieces -> pieces(query, engine, pieces));
+        CubeWriter.save(file, bound.heading(), bound.fanOut(), axes, batches -> pieces(query, engine, batches));
     }
 
-    private static void pieces(Query query, Engine engine, Consumer<Table> pieces) {
+    private static void pieces(Query query, Engine engine, Consumer<Table> batches) {
         if (engine instanceof MemoryEngine memory) {
-            memory.pieces(query, pieces);
-        } else if (Plans.nodes(query.pipeline.plan()).exists(StreamingExecution::isReadAgain)) {
-            pieces(query, Engine.memory(), pieces);
+            memory.pieces(query, batches);
+        } else if (Plans.nodes(query.pipeline.plan()).exists(StreamingExecution::exceedsBudget)) {
+            pieces(query, Engine.memory(), batches);
         } else {
-            pieces.accept(query.run(engine).table);
+            batches.accept(query.run(engine).table);
         }
     }
 
@@ -110,7 +108,7 @@ public final class StoredCube implements AutoCloseable {
             throw new IllegalArgumentException("A query needs at least one byte to work in, not " + bytes + ".");
         }
         return new StoredCube(
-                new StoredSource(source.name(), source.script(), source.tree(), new SpillBudget(bytes, folder)));
+                new StoredSource(source.name(), source.path(), source.tree(), new SpillBudget(bytes, folder)));
     }
 
     public Schema schema() {
@@ -146,14 +144,13 @@ public final class StoredCube implements AutoCloseable {
         for (Plan node = query().where(condition).pipeline.plan();
                 !(node instanceof Scan);
                 node = node.inputs().head()) {
-            if (node instanceof Filter filter) {
-                terms.add(0, filter.condition());
-            } else if (node instanceof Restrict restrict) {
-                terms.add(0, restrict.condition());
+            if (node instanceof Selection selection) {
+                terms.add(0, selection.condition());
             } else {
-                throw new QueryException(
+                throw ErrorCode.INVALID_ARGUMENT.error(
                         "The condition of `inOrderOf` looks at its own cell only, and spells columns as"
-                                + " the file does. Save the result of a query for anything else.");
+                                + " the file does.",
+                        "Save the result of a query for anything else.");
             }
         }
         return inOrderOf(column, Expressions.and(io.vavr.collection.List.ofAll(terms)));
@@ -162,8 +159,10 @@ public final class StoredCube implements AutoCloseable {
     private Stream<Cell> inOrderOf(Column<?> column, TypedExpression condition) {
         String axis = CubeWriter.order(source.heading(), List.of(column.name())).get(0);
         if (!order().contains(axis)) {
-            throw new QueryException("This cube is not ordered by " + Spelling.quoted(axis)
-                    + ". Save it with that column in its order.");
+            throw ErrorCode.INVALID_ARGUMENT.about(
+                    axis,
+                    "This cube is not ordered by " + Spelling.quoted(axis) + ".",
+                    "Save it with that column in its order.");
         }
         Schema schema = schema();
         SortedScan slices = new SortedScan(source, axis, condition);

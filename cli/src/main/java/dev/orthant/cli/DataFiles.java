@@ -1,8 +1,7 @@
 package dev.orthant.cli;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Loader;
 import dev.orthant.io.DataFile;
@@ -29,13 +28,14 @@ final class DataFiles implements Loader {
     static Path resolve(Path folder, String name) {
         try {
             if (name.isEmpty()) {
-                throw new DataException("The name of the file is empty.");
+                throw ErrorCode.FILE_NOT_FOUND.error("The name of the file is empty.");
             }
             return name.startsWith("~/")
                     ? Path.of(System.getProperty("user.home"), name.substring(2))
                     : folder.resolve(name);
         } catch (InvalidPathException error) {
-            throw new DataException("No file can be called " + Spelling.literal(name) + " on this system.", error);
+            throw ErrorCode.FILE_NOT_FOUND.error(
+                    error, "No file can be called " + Spelling.literal(name) + " on this system.");
         }
     }
 
@@ -86,8 +86,9 @@ final class DataFiles implements Loader {
 
     private DataFile input() {
         if (!inputIsFree) {
-            throw new QueryException("Standard input has been read already, as the script or by another `load`. Load it"
-                    + " once, and name it with `let`.");
+            throw ErrorCode.INVALID_QUERY.error(
+                    "Standard input has been read already, as the script or by another `load`.",
+                    "Load it once, and name it with `let`.");
         }
         inputIsFree = false;
         return DataFile.of(console.in(), "stdin");

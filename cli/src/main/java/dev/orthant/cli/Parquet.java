@@ -6,14 +6,14 @@ import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Loader.Request;
 import dev.orthant.io.Format;
 import dev.orthant.io.View;
+import dev.orthant.io.read.FileLoad;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -49,9 +49,9 @@ final class Parquet {
 
     static Query load(Path file, Request request) {
         if (!request.options().isEmpty()) {
-            throw new QueryException("A Parquet file says how it is read, so it takes no options.");
+            throw ErrorCode.INVALID_OPTION.error("A Parquet file says how it is read, so it takes no options.");
         } else if (!Files.isRegularFile(file)) {
-            throw new DataException("There is no file " + Spelling.literal(request.name()) + ".");
+            throw ErrorCode.FILE_NOT_FOUND.error("There is no file " + Spelling.literal(request.name()) + ".");
         }
         Properties settings = new Properties();
         settings.setProperty("autoinstall_known_extensions", "false");
@@ -59,14 +59,13 @@ final class Parquet {
         // DuckDB reads a path as a pattern, in which a sign in square brackets stands for itself.
         String pattern = file.toAbsolutePath().toString().replaceAll("[*?\\[]", "[$0]");
         try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", settings)) {
-            String name = file.getFileName().toString();
-            Query facts = read(connection, pattern, fields(connection, pattern, request.types()))
-                    .query(name.substring(0, name.length() - SUFFIX.length()));
-            return declared(facts, request);
+            Cube cells = read(connection, pattern, fields(connection, pattern, request.types()));
+            return declared(FileLoad.query(cells, request.name()), request);
         } catch (SQLException error) {
             String reason =
                     String.valueOf(error.getMessage()).lines().findFirst().orElse("");
-            throw new DataException(Spelling.literal(request.name()) + " cannot be read as Parquet. " + reason, error);
+            throw ErrorCode.MALFORMED_FILE.error(
+                    error, Spelling.literal(request.name()) + " cannot be read as Parquet. " + reason);
         }
     }
 
@@ -113,9 +112,10 @@ final class Parquet {
                 new Field(name, Type.TEXT, column + "::VARCHAR");
             default -> {
                 if (!asText) {
-                    throw new DataException("The column " + Spelling.quoted(name) + " is " + kind
-                            + ", which a cube cannot hold. To read it as text, declare (" + Spelling.name(name)
-                            + " text).");
+                    throw ErrorCode.INVALID_VALUE.about(
+                            name,
+                            "The column " + Spelling.quoted(name) + " is " + kind + ", which a cube cannot hold.",
+                            "To read it as text, declare (" + Spelling.name(name) + " text).");
                 }
                 yield new Field(name, Type.TEXT, column + "::VARCHAR");
             }

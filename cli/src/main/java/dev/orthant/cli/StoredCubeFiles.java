@@ -5,8 +5,8 @@ import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.StoredCube;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Loader.Request;
 import dev.orthant.dsl.Output;
@@ -24,7 +24,8 @@ final class StoredCubeFiles {
 
     private static StoredCube open(Path file, Request request) {
         if (!request.options().isEmpty() || !request.types().isEmpty()) {
-            throw new QueryException("A stored cube knows its columns, so it takes no types and no options.");
+            throw ErrorCode.INVALID_OPTION.error(
+                    "A stored cube knows its columns, so it takes no types and no options.");
         }
         return StoredCube.open(file, request.name());
     }

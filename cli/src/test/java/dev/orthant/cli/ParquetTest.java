@@ -42,6 +42,19 @@ class ParquetTest {
     }
 
     @Test
+    void inSqlAFileIsTheTableOfItsName() throws SQLException, IOException {
+        Files.createDirectory(folder.resolve("old"));
+        write("cube.parquet", "SELECT 123 AS n");
+        write("old/cube.parquet", "SELECT 456 AS n");
+        assertThat(Run.in(folder, "sql", "-e", "load 'cube.parquet' | by n").out())
+                .contains("FROM \"cube\"")
+                .doesNotContain("123");
+        assertThat(Run.in(folder, "sql", "-e", "load 'cube.parquet' | union load 'old/cube.parquet'")
+                        .err())
+                .contains("\"cube.parquet\" and \"old/cube.parquet\" would both be `cube`");
+    }
+
+    @Test
     void rowsKeepTheirOrder() throws SQLException {
         write("t.parquet", "SELECT 200000 - range AS n FROM range(200000)");
         assertThat(csv("load 't.parquet' | by { right = count(where row + n == 200001) }"))

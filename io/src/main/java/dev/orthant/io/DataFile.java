@@ -2,14 +2,12 @@ package dev.orthant.io;
 
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.read.FileContents;
 import dev.orthant.io.read.FileLoad;
-import dev.orthant.io.read.LargeCsv;
 import dev.orthant.io.read.LoadOption;
-import dev.orthant.io.read.LoadOptions;
 import dev.orthant.io.read.LoadRequest;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -46,7 +44,7 @@ public final class DataFile {
     }
 
     private DataFile(Function<FileLoad, FileContents> origin, Optional<Path> path, String name) {
-        this(origin, path, new LoadRequest(name, Map.of(), Optional.empty(), LoadOptions.NONE), (bytes, total) -> {});
+        this(origin, path, LoadRequest.of(name), (bytes, total) -> {});
     }
 
     public static DataFile of(Path path) {
@@ -67,7 +65,8 @@ public final class DataFile {
     public DataFile type(String column, Type type) {
         Map<String, Type> types = new LinkedHashMap<>(request.types());
         if (type.equals(Type.NULL) || types.put(column, type) != null) {
-            throw new QueryException("The column " + Spelling.quoted(column) + " needs one type, other than null.");
+            throw ErrorCode.INVALID_TYPE.about(
+                    column, "The column " + Spelling.quoted(column) + " needs one type, other than null.");
         }
         return with(new LoadRequest(request.name(), types, request.dimensions(), request.options()));
     }
@@ -135,10 +134,10 @@ public final class DataFile {
 
     /**
      * Reads the file now, so that later changes to it do not touch the query. Columns are built as they are needed.
-     * Delimited text of more than a quarter of the heap goes to a temporary stored cube.
+     * Delimited text of more than a quarter of the heap is kept in a temporary file, and queried in batches.
      */
     public Query query() {
-        return path.flatMap(file -> LargeCsv.query(file, new FileLoad(request, progress::read)))
+        return path.map(new FileLoad(request, progress::read)::query)
                 .orElseGet(() -> contents().source().query());
     }
 

@@ -1,6 +1,6 @@
 package dev.orthant.io;
 
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -29,8 +29,9 @@ public enum Format {
             case ".html", ".htm" -> HTML;
             case ".xlsx" -> XLSX;
             default ->
-                throw new QueryException("The name " + Spelling.literal(file.toString())
-                        + " does not say how to save it. End it in .csv, .tsv, .json, .md, .html or .xlsx.");
+                throw ErrorCode.INVALID_OUTPUT.error(
+                        "The name " + Spelling.literal(file.toString()) + " does not say how to save it.",
+                        "End it in .csv, .tsv, .json, .md, .html or .xlsx.");
         };
     }
 }

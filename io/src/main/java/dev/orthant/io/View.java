@@ -2,8 +2,8 @@ package dev.orthant.io;
 
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Listing;
-import dev.orthant.algebra.model.QueryException;
-import dev.orthant.io.write.AtomicFile;
+import dev.orthant.algebra.file.AtomicReplacement;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.write.CrossTab;
 import dev.orthant.io.write.CsvWriter;
 import dev.orthant.io.write.DisplayText;
@@ -95,7 +95,7 @@ public final class View {
     /** How many rows {@link Format#TABLE} shows, in place of 40. Other formats hold every row. */
     public View maxRows(int rows) {
         if (rows < 1) {
-            throw new QueryException("A table shows at least 1 row, not " + rows + ".");
+            throw ErrorCode.INVALID_ARGUMENT.error("A table shows at least 1 row, not " + rows + ".");
         }
         return new View(listing, across, title, rows, width, flags);
     }
@@ -130,7 +130,9 @@ public final class View {
             case JSON -> json(out);
             case MARKDOWN -> markdown(out);
             case HTML -> page(List.of(this), out);
-            case XLSX -> throw new QueryException("A workbook is not text. Save it to a file that ends in .xlsx.");
+            case XLSX ->
+                throw ErrorCode.INVALID_OUTPUT.error(
+                        "A workbook is not text.", "Save it to a file that ends in .xlsx.");
         }
     }
 
@@ -158,7 +160,7 @@ public final class View {
     /** Writes the format of the file's extension. The file is replaced in one step, or else not touched. */
     public void save(Path file) {
         Format format = Format.of(file);
-        AtomicFile.replace(file, out -> writeBytes(format, out));
+        AtomicReplacement.replace(file, out -> writeBytes(format, out));
     }
 
     /** Writes several results as one HTML page. */

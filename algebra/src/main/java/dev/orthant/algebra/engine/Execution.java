@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.engine.streaming.StreamingExecution;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.ExecutionListener;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.storage.ubtree.StreamingExecution;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.IdentityHashMap;
@@ -24,15 +24,15 @@ public final class Execution {
     private static final int SPARSE = 16;
 
     private final Workers workers;
-    private final ExecutionListener observer;
+    private final ExecutionListener listener;
 
     public Execution(Workers workers) {
         this(workers, (node, cells, nanos) -> {});
     }
 
-    public Execution(Workers workers, ExecutionListener observer) {
+    public Execution(Workers workers, ExecutionListener listener) {
         this.workers = workers;
-        this.observer = observer;
+        this.listener = listener;
     }
 
     /** The cells of the plan, without a mask. Interrupting this thread cancels the run. */
@@ -40,50 +40,51 @@ public final class Execution {
         return requireNonNull(run(plan, null));
     }
 
-    /** Hands over the cells of the plan: in many pieces if they stem from more stored cells than fit, else in one. */
-    public void pieces(Plan plan, Consumer<Table> pieces) {
-        Table whole = run(plan, pieces);
+    /** Hands over the cells of the plan: in many batches if they are streamed, else in one. */
+    public void pieces(Plan plan, Consumer<Table> batches) {
+        Table whole = run(plan, batches);
         if (whole != null) {
-            pieces.accept(whole);
+            batches.accept(whole);
         }
     }
 
     /** Null if the cells have gone to the consumer. */
-    private @Nullable Table run(Plan plan, @Nullable Consumer<Table> pieces) {
+    private @Nullable Table run(Plan plan, @Nullable Consumer<Table> batches) {
         Scheduler scheduler = new Scheduler(workers.executor(), workers.threads());
-        List<Plan> nodes = Plans.nodes(plan);
+
         StreamingExecution streams = new StreamingExecution(
-                scheduler, nodes, (node, inputs) -> node.accept(new Operators(scheduler, inputs)));
-        // A node whose cells only flow through to another has no readers of its table, and none is made.
+                scheduler, Plans.nodes(plan), (node, inputs) -> node.accept(new Operators(scheduler, inputs)));
+        // No table is made for a node whose cells only stream through to another.
         IdentityHashMap<Plan, Integer> readers = new IdentityHashMap<>();
-        readers.put(plan, 0);
-        for (Plan node : nodes.reverse()) {
-            if (readers.containsKey(node)) {
-                streams.needs(node).forEach(input -> readers.merge(input, 1, Integer::sum));
-            }
-        }
+        List<Plan> needed = Plans.topDown(List.of(plan), node -> {
+            streams.needs(node).forEach(input -> readers.merge(input, 1, Integer::sum));
+            return streams.needs(node);
+        });
         IdentityHashMap<Plan, Table> results = new IdentityHashMap<>();
         Function<Plan, Table> tables = input -> requireNonNull(results.get(input));
         Operators operators = new Operators(scheduler, tables);
-        for (Plan node : nodes.filter(readers::containsKey)) {
+        for (Plan node : needed) {
             long start = System.nanoTime();
-            boolean isRoot = readers.getOrDefault(node, 0) == 0;
+            boolean isRoot = !readers.containsKey(node);
             try {
                 scheduler.checkCancelled();
-                if (isRoot && pieces != null && streams.runs(node)) {
-                    streams.pieces(node, tables, pieces);
+                if (isRoot && batches != null && streams.runs(node)) {
+                    streams.batches(node, tables, batches);
                 } else {
                     Table table = streams.runs(node) ? streams.table(node, tables) : node.accept(operators);
                     boolean copy = isRoot || table.cells() <= table.size() / SPARSE;
                     results.put(node, copy ? scheduler.compact(table) : table);
-                    observer.finished(node, table.cells(), System.nanoTime() - start);
+                    listener.finished(node, table.cells(), System.nanoTime() - start);
                 }
             } catch (OrthantException error) {
                 throw error.at(node.origin().location());
             } catch (OutOfMemoryError full) {
                 results.clear();
-                throw new LimitException("Memory ran out in "
-                                + Spelling.quoted(node.origin().step()) + ". " + MemoryBudget.REMEDY)
+                throw ErrorCode.OUT_OF_MEMORY
+                        .error(
+                                "Memory ran out in "
+                                        + Spelling.quoted(node.origin().step()) + ".",
+                                MemoryBudget.REMEDY)
                         .at(node.origin().location());
             }
             for (Plan input : streams.needs(node)) {
@@ -92,7 +93,7 @@ public final class Execution {
                 }
             }
         }
-        streams.report(observer);
+        streams.report(listener);
         return results.get(plan);
     }
 }

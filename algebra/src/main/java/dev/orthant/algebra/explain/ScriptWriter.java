@@ -6,7 +6,6 @@ import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.plan.ScriptedSource;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -116,7 +115,8 @@ public final class ScriptWriter {
 
     private void nameSources() {
         for (Pipeline pipeline : order) {
-            if (pipeline.step() instanceof Step.Read read && !(read.source() instanceof ScriptedSource)) {
+            if (pipeline.step() instanceof Step.Read read
+                    && read.source().toScript().isEmpty()) {
                 cubes.put(pipeline, UnresolvedExpressionText.name(sources.computeIfAbsent(read.source(), this::bound)));
             }
         }
@@ -145,7 +145,7 @@ public final class ScriptWriter {
         }
         String source = cubes.containsKey(start)
                 ? cube(start)
-                : ((ScriptedSource) ((Step.Read) start.step()).source()).script();
+                : ((Step.Read) start.step()).source().toScript().orElseThrow();
         return links.map(link -> steps.of(ColumnCasts.explicit(link)))
                 .prepend(source)
                 .mkString(between);

@@ -3,14 +3,16 @@ package dev.orthant.algebra.optimizer;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.PlanFold;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.storage.ubtree.StreamingExecution;
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Queries that will run one after another. They are optimized together; a subquery that several of them have is
@@ -28,7 +30,9 @@ public final class SharedQueries {
     private final IdentityHashMap<Plan, Plan> computed = new IdentityHashMap<>();
     private final Function<Plan, Table> engine;
 
-    public SharedQueries(List<Plan> written, boolean optimizes, Function<Plan, Table> engine) {
+    /** @param tooLarge whether the engine would rather compute a node again than keep its cells */
+    public SharedQueries(
+            List<Plan> written, boolean optimizes, Predicate<Plan> tooLarge, Function<Plan, Table> engine) {
         this.engine = engine;
         this.plans = optimizes ? Optimizer.optimize(written).plans() : written;
         written.forEachWithIndex((plan, place) ->
@@ -45,7 +49,7 @@ public final class SharedQueries {
                     graph.isRoot(node) || graph.readers(node).exists(reader -> !own.equals(reach.get(reader)));
             if (own.cardinality() > 1
                     && topmost
-                    && !StreamingExecution.isReadAgain(node)
+                    && !tooLarge.test(node)
                     && !(node instanceof Scan scan && scan.source() instanceof MemorySource)) {
                 users.put(node, (BitSet) own.clone());
             }
@@ -57,8 +61,8 @@ public final class SharedQueries {
      * on from, as a sorted report does. A plan without such a one comes back as it is.
      */
     public synchronized Plan resolve(Plan written) {
-        BottomUp<Plan> rebuilt = new BottomUp<>(PlanGraph::over);
-        for (Plan node : new PlanGraph(List.of(written)).nodes().reverse()) {
+        PlanFold<Plan> rebuilt = PlanFold.bottomUp(Plan::withInputs);
+        for (Plan node : Plans.nodes(written).reverse()) {
             Deque<Integer> waiting = places.get(node);
             if (waiting != null && !waiting.isEmpty()) {
                 rebuilt.put(node, run(waiting.remove()));
@@ -69,8 +73,8 @@ public final class SharedQueries {
     }
 
     private Plan run(int place) {
-        BottomUp<Plan> rebuilt = new BottomUp<>((node, inputs) -> {
-            Plan plan = PlanGraph.over(node, inputs);
+        PlanFold<Plan> rebuilt = PlanFold.bottomUp((node, inputs) -> {
+            Plan plan = node.withInputs(inputs);
             if (users.containsKey(node)) {
                 plan = cells(plan);
                 computed.put(node, plan);
@@ -88,7 +92,6 @@ public final class SharedQueries {
     }
 
     private Plan cells(Plan plan) {
-        return Scan.of(new MemorySource("shared", plan.heading(), engine.apply(plan)))
-                .withOrigin(plan.origin());
+        return Plans.scan("shared", plan.heading(), engine.apply(plan)).withOrigin(plan.origin());
     }
 }

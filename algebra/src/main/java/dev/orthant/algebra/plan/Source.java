@@ -1,15 +1,30 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
+import java.util.Optional;
 
-/** Where cells come from. */
+/**
+ * Where cells come from. Only {@link #read} has to touch the rows. A source that may not fit in memory also gives its
+ * cells in batches: see {@code BatchSource} in the engine.
+ */
 public interface Source {
     /** What plans and SQL call it. */
     String name();
 
     Heading heading();
+
+    /** The file that it was loaded from, if any. */
+    default Optional<SourceFile> file() {
+        return Optional.empty();
+    }
+
+    /** How a script opens it, such as {@code load "sales.csv"}. If no script can, the host binds it to its name. */
+    default Optional<String> toScript() {
+        return file().map(SourceFile::toScript);
+    }
 
     long estimatedCells();
 
@@ -18,6 +33,16 @@ public interface Source {
         return estimatedCells();
     }
 
-    /** These columns. The source may leave out cells that fail the condition, and need not. */
+    /** A guarantee, unlike the estimates. The optimizer uses it to prove that a sum cannot overflow. */
+    default long maxCells() {
+        return Long.MAX_VALUE;
+    }
+
+    /** Guaranteed bounds on the values of a column. */
+    default VectorStatistics statistics(String column) {
+        return VectorStatistics.of(heading().column(column).type());
+    }
+
+    /** These columns. The source may leave out cells that fail the condition, but need not. */
     Table read(List<String> columns, TypedExpression condition);
 }

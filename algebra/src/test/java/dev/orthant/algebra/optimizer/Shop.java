@@ -20,13 +20,13 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.plan.ScriptedSource;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.SourceFile;
 import dev.orthant.algebra.plan.expression.TypedExpression;
-import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 
@@ -123,15 +123,15 @@ public final class Shop {
                 Binder.read(new File(cells), Internals.pipeline(source).bound().fanOut()));
     }
 
-    private record File(Source cells) implements Source, ScriptedSource {
+    private record File(Source cells) implements Source {
         @Override
         public String name() {
             return cells.name();
         }
 
         @Override
-        public String script() {
-            return "load " + Spelling.literal(name() + ".csv");
+        public Optional<SourceFile> file() {
+            return Optional.of(new SourceFile(name() + ".csv"));
         }
 
         @Override

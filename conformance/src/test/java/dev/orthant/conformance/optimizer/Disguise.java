@@ -57,8 +57,13 @@ record Disguise(MemorySource source, long estimatedCells) implements BoundedSour
     }
 
     @Override
+    public long maxCells() {
+        return estimatedCells;
+    }
+
+    @Override
     public VectorStatistics statistics(String column) {
-        return source.table().column(column).statistics();
+        return source.statistics(column);
     }
 
     @Override

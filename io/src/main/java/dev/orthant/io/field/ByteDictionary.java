@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.algebra.column.LongIndex;
 import dev.orthant.algebra.column.RadixSort;
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockEncoder;
+import dev.orthant.algebra.value.ErrorCode;
 import java.util.Arrays;
 import java.util.Comparator;
 
@@ -61,6 +63,27 @@ public final class ByteDictionary {
         return translation;
     }
 
+    /** About how much heap the words take as strings. */
+    public long stringBytes() {
+        return 56L * size + 2L * starts[size];
+    }
+
+    void write(BlockEncoder out) {
+        out.count(size).packed(Arrays.stream(starts, 0, size + 1).asLongStream().toArray(), size + 1);
+        out.raw(Arrays.copyOf(store, starts[size] + Bytes.PADDING));
+    }
+
+    static ByteDictionary read(BlockDecoder in) {
+        int size = in.items();
+        long[] starts = in.packed(size + 1);
+        byte[] store = in.raw((int) starts[size] + Bytes.PADDING);
+        ByteDictionary words = new ByteDictionary();
+        for (int code = 0; code < size; code++) {
+            words.add(store, (int) starts[code], (int) starts[code + 1]);
+        }
+        return words;
+    }
+
     public String text(int code) {
         return new String(store, starts[code], starts[code + 1] - starts[code], UTF_8);
     }
@@ -96,7 +119,7 @@ public final class ByteDictionary {
     private int insert(int slot, long key, byte[] bytes, int from, int to) {
         long end = (long) starts[size] + to - from;
         if (end > MAX_BYTES || size == MAX_WORDS) {
-            throw new LimitException("A column of a file may hold at most 2 GB of distinct texts.");
+            throw ErrorCode.DATA_TOO_LARGE.error("A column of a file may hold at most 2 GB of distinct texts.");
         }
         if (end + Bytes.PADDING > store.length) {
             store = Arrays.copyOf(store, (int) Math.min(MAX_BYTES, end + end / 2) + Bytes.PADDING);

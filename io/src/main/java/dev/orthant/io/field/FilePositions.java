@@ -1,14 +1,17 @@
 package dev.orthant.io.field;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
+import java.util.function.LongUnaryOperator;
 
 /**
  * How messages name the places of one file.
  *
  * @param unit "line", or "row" in a workbook
+ * @param lines the line on which each row starts
  */
-public record FilePositions(String file, String unit, LineNumbers lines) {
+public record FilePositions(String file, String unit, LongUnaryOperator lines) {
     private static final int LONGEST_SHOWN = 60;
 
     /** A field as a message shows it. */
@@ -22,11 +25,16 @@ public record FilePositions(String file, String unit, LineNumbers lines) {
         return file + ", line " + line + ": ";
     }
 
-    public String of(int row) {
-        return unit + " " + lines.of(row);
+    public String of(long row) {
+        return unit + " " + lines.applyAsLong(row);
     }
 
-    public DataException error(int row, String problem) {
-        return new DataException(file + ", " + of(row) + ": " + problem);
+    public OrthantException error(ErrorCode code, long row, String problem, String... hints) {
+        return code.error(start(row) + problem, hints);
+    }
+
+    /** The start of a message about a row. */
+    public String start(long row) {
+        return file + ", " + of(row) + ": ";
     }
 }

@@ -22,20 +22,6 @@ public final class LineNumbers {
         next = line + 1;
     }
 
-    /** Adds rows whose lines were counted from this one. */
-    public void addAll(LineNumbers other, long firstLine) {
-        for (int index = 0; index < other.jumps; index++) {
-            jump(size + other.rows[index], firstLine + other.lines[index]);
-        }
-        size += other.size;
-        next = -1;
-    }
-
-    public void removeLast() {
-        size--;
-        next = -1;
-    }
-
     private void jump(int row, long line) {
         if (jumps == rows.length) {
             rows = Arrays.copyOf(rows, 2 * jumps);
@@ -45,8 +31,8 @@ public final class LineNumbers {
         lines[jumps++] = line;
     }
 
-    public long of(int row) {
-        int found = Arrays.binarySearch(rows, 0, jumps, row);
+    public long of(long row) {
+        int found = Arrays.binarySearch(rows, 0, jumps, (int) row);
         int jump = found >= 0 ? found : -found - 2;
         return lines[jump] + row - rows[jump];
     }

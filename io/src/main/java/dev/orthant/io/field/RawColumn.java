@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
-/** All the fields of one column. One thread uses it at a time. */
+/** Consecutive fields of one column, in memory. One thread uses it at a time. */
 public final class RawColumn {
     public static final int NULL = -1;
     public static final int ALL = -2;
@@ -80,11 +79,6 @@ public final class RawColumn {
         return tagSet == 1L << FieldTags.ALL;
     }
 
-    /** Whether any field is neither null nor empty. */
-    public boolean hasContent() {
-        return spellings().stream().anyMatch(field -> !field.isEmpty());
-    }
-
     /** Whether some fields are held as values, and not as words. */
     public boolean hasValues() {
         return !extremes.isEmpty();
@@ -95,7 +89,7 @@ public final class RawColumn {
         return Long.SIZE - 1 - Long.numberOfLeadingZeros(tagSet & ((2L << FieldTags.MAX_SCALE) - 1));
     }
 
-    /** Every word, then some fields that speak for those held as values. */
+    /** Every word, then the extremes of the fields held as values. A format that fits these fits all the fields. */
     public List<String> spellings() {
         int count = words.size();
         return new AbstractList<>() {
@@ -148,16 +142,6 @@ public final class RawColumn {
             }
         }
         return "";
-    }
-
-    /** The first row whose word passes a test, or -1, given the result of {@link #codes}. */
-    public static int firstRow(int[] codes, IntPredicate test) {
-        for (int row = 0; row < codes.length; row++) {
-            if (codes[row] >= 0 && test.test(codes[row])) {
-                return row;
-            }
-        }
-        return -1;
     }
 
     /** What a field held as a value comes to. */

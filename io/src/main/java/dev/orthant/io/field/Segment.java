@@ -1,12 +1,15 @@
 package dev.orthant.io.field;
 
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockEncoder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Some consecutive fields of one column, in as few bytes as their range allows. */
 public final class Segment {
-    final ByteDictionary words;
+    public final ByteDictionary words;
     final int size;
 
     /** A bit for each tag that occurs. */
@@ -59,6 +62,31 @@ public final class Segment {
         base = 0;
         width = 0;
         distances = new byte[Long.BYTES];
+    }
+
+    /** Reads what {@link #write} wrote. */
+    public Segment(BlockDecoder in) {
+        words = ByteDictionary.read(in);
+        size = (int) in.count();
+        tagSet = in.signed();
+        extremes = new ArrayList<>();
+        for (int left = in.items(); left > 0; left--) {
+            extremes.add(new ValueBounds((int) in.count(), in.signed(), in.signed(), in.signed()));
+        }
+        tags = Long.bitCount(tagSet) > 1 ? in.raw(size) : null;
+        base = in.signed();
+        width = (int) in.count();
+        distances = in.raw(size * width + Long.BYTES);
+    }
+
+    public void write(BlockEncoder out) {
+        words.write(out);
+        out.count(size).signed(tagSet).count(extremes.size());
+        extremes.forEach(each -> out.count(each.tag())
+                .signed(each.least())
+                .signed(each.greatest())
+                .signed(each.nearestZero()));
+        out.raw(tags == null ? new byte[0] : tags).signed(base).count(width).raw(distances);
     }
 
     int tag(int index) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Three values that speak for all those of one tag. Whatever reading fits them fits the rest: the outer two bound the
+ * Three values that stand for all those of one tag. A format that fits them fits the rest: the outer two bound the
  * digits, and the one nearest zero shows whether every {@code 1.234} could as well be thousands.
  */
 record ValueBounds(int tag, long least, long greatest, long nearestZero) {

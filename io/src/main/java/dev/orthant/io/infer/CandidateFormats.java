@@ -1,11 +1,12 @@
 package dev.orthant.io.infer;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
+import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
-import dev.orthant.io.field.RawColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,10 +15,10 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The readings that all the fields of one column allow: none for text, two where their order or mark is open. */
+/** The formats that all the fields of one column allow: none for text, two where their order or mark is open. */
 final class CandidateFormats {
     final FileColumn column;
-    final List<ColumnFormat> readings = new ArrayList<>();
+    final List<ColumnFormat> formats = new ArrayList<>();
 
     private final Conventions conventions;
     private final FilePositions places;
@@ -26,12 +27,12 @@ final class CandidateFormats {
         this.column = column;
         this.conventions = conventions;
         this.places = places;
-        if (column.declared().isEmpty() && column.fields().spellings().isEmpty()) {
-            readings.add(new ColumnFormat(new NumberSpelling('.', false), Type.INTEGER));
+        if (column.declared().isEmpty() && column.fields().spellings().findAny().isEmpty()) {
+            formats.add(new ColumnFormat(new NumberSpelling('.', false), Type.INTEGER));
         } else if (column.declared().isPresent() || values().findAny().isPresent()) {
             for (List<FieldFormat> family : families()) {
-                if (readings.isEmpty()) {
-                    family.forEach(notation -> fit(notation).ifPresent(readings::add));
+                if (formats.isEmpty()) {
+                    family.forEach(notation -> fit(notation).ifPresent(formats::add));
                 }
             }
         }
@@ -64,9 +65,7 @@ final class CandidateFormats {
 
     /** The spellings that are not null, stripped. */
     Stream<String> values() {
-        return column.fields().spellings().stream()
-                .map(Conventions::strip)
-                .filter(field -> !conventions.isNullValue(field));
+        return column.fields().spellings().map(Conventions::strip).filter(field -> !conventions.isNullValue(field));
     }
 
     private Optional<ColumnFormat> fit(FieldFormat notation) {
@@ -83,27 +82,28 @@ final class CandidateFormats {
                 : Optional.empty();
     }
 
-    /** Whether the two readings give different values for a field. */
+    /** Whether the two formats give different values for a field. */
     boolean differ(String field) {
         return !Objects.equals(
-                readings.get(0).notation().read(field),
-                readings.get(1).notation().read(field));
+                formats.get(0).notation().read(field), formats.get(1).notation().read(field));
     }
 
-    boolean holds(ColumnFormat reading) {
-        return values().allMatch(field -> reading.value(field) != null);
+    boolean holds(ColumnFormat format) {
+        return values().allMatch(field -> format.value(field) != null);
     }
 
     /** The error of the first field that passes a test, which some field must. */
-    DataException error(Predicate<String> test, Function<String, String> problem) {
-        int[] codes = column.fields().codes();
-        Function<Integer, String> field =
-                code -> Conventions.strip(column.fields().words().text(code));
-        int row = RawColumn.firstRow(
-                codes, code -> !conventions.isNullValue(field.apply(code)) && test.test(field.apply(code)));
-        String found = field.apply(codes[row]);
-        return places.error(
-                row,
-                FilePositions.shown(found) + " in the column " + Spelling.quoted(column.name()) + problem.apply(found));
+    OrthantException error(Predicate<String> test, Function<String, String> problem) {
+        ColumnFields.Found found = column.fields()
+                .find((words, code) -> {
+                    String field = Conventions.strip(words.text(code));
+                    return !conventions.isNullValue(field) && test.test(field);
+                })
+                .orElseThrow();
+        String field = Conventions.strip(found.field());
+        return ErrorCode.INVALID_VALUE.about(
+                column.name(),
+                places.start(found.row()) + FilePositions.shown(field) + " in the column "
+                        + Spelling.quoted(column.name()) + problem.apply(field));
     }
 }

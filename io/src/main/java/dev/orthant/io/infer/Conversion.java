@@ -22,17 +22,17 @@ import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns fields that are known to fit a reading into a vector. A word is read once, however often it stands. */
-record Conversion(RawColumn fields, ColumnFormat reading, Conventions conventions) {
+/** Turns fields that are known to fit a format into a vector. A word is read once, however often it stands. */
+record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions) {
     private static final long[] POWERS = LongStream.iterate(1, power -> power * 10)
             .limit(FieldTags.MAX_SCALE + 1)
             .toArray();
     private static final long EXACT_IN_DOUBLE = 1L << 53;
 
     /** Whether the fields held as values mean what they seem, and fit the type as soon as their extremes do. */
-    static boolean extremesSuffice(RawColumn fields, ColumnFormat reading) {
-        Type type = reading.type();
-        if (reading.notation() instanceof NumberSpelling numbers) {
+    static boolean extremesSuffice(RawColumn fields, ColumnFormat format) {
+        Type type = format.type();
+        if (format.notation() instanceof NumberSpelling numbers) {
             int most = numbers.mark() != '.' ? 0 : type.equals(Type.DOUBLE) ? FieldTags.MAX_SCALE : type.scale();
             return fields.greatestScale() <= most;
         }
@@ -40,25 +40,25 @@ record Conversion(RawColumn fields, ColumnFormat reading, Conventions convention
     }
 
     Vector vector() {
-        if (reading.type().equals(Type.TEXT)) {
+        if (format.type().equals(Type.TEXT)) {
             return texts();
         }
         boolean direct = fields.hasValues()
                 && !fields.hasTotals()
                 && !conventions.hasNullValues()
-                && extremesSuffice(fields, reading)
+                && extremesSuffice(fields, format)
                 && fitsLongs();
         return direct ? fromValues() : fromWords();
     }
 
     private @Nullable Object value(String spelling) {
         String field = Conventions.strip(spelling);
-        return conventions.isNullValue(field) ? null : Objects.requireNonNull(reading.value(field), field);
+        return conventions.isNullValue(field) ? null : Objects.requireNonNull(format.value(field), field);
     }
 
     /** Bounds on the values, from the spellings alone. */
     VectorStatistics statistics() {
-        Type type = reading.type();
+        Type type = format.type();
         if (type.equals(Type.TEXT) || type.equals(Type.DOUBLE) || !fitsLongs()) {
             return VectorStatistics.of(type);
         }
@@ -73,8 +73,8 @@ record Conversion(RawColumn fields, ColumnFormat reading, Conventions convention
     }
 
     private boolean fitsLongs() {
-        return reading.type().kind() != Type.Kind.DECIMAL
-                || (reading.type().scale() <= FieldTags.MAX_SCALE
+        return format.type().kind() != Type.Kind.DECIMAL
+                || (format.type().scale() <= FieldTags.MAX_SCALE
                         && fields.spellings().stream()
                                 .noneMatch(field -> value(field) instanceof BigDecimal number
                                         && number.unscaledValue().bitLength() >= Long.SIZE));
@@ -104,7 +104,7 @@ record Conversion(RawColumn fields, ColumnFormat reading, Conventions convention
     private Vector fromWords() {
         int[] codes = fields.codes();
         ByteDictionary words = fields.words();
-        VectorBuilder values = new VectorBuilder(reading.type());
+        VectorBuilder values = new VectorBuilder(format.type());
         for (int code = 0; code < words.size(); code++) {
             values.add(value(words.text(code)));
         }
@@ -129,7 +129,7 @@ record Conversion(RawColumn fields, ColumnFormat reading, Conventions convention
                 ofWords[code] = value instanceof Double number ? Double.doubleToLongBits(number) : Values.toLong(value);
             }
         }
-        Type type = reading.type();
+        Type type = format.type();
         long[] nulls = Bits.allocate(fields.size());
         if (type.equals(Type.DOUBLE)) {
             long[] bits = fields.values(Conversion::doubleBits, ofWords, nullWords, nulls);

@@ -1,7 +1,7 @@
 package dev.orthant.io.infer;
 
 import dev.orthant.algebra.model.Type;
-import dev.orthant.io.field.RawColumn;
+import dev.orthant.io.field.ColumnFields;
 import java.util.Optional;
 
 /**
@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param declared the type that the caller gave
  */
-public record FileColumn(String name, RawColumn fields, Origin origin, Optional<Type> declared) {
+public record FileColumn(String name, ColumnFields fields, Origin origin, Optional<Type> declared) {
     /** What the format itself says of the fields. */
     public enum Origin {
         /** Nothing, as in CSV. */

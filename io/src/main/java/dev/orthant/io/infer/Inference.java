@@ -1,9 +1,10 @@
 package dev.orthant.io.infer;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
+import dev.orthant.io.field.RawColumn;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Settles the reading of each column of a file. A column that allows two is read as its neighbours must be, and is an
+ * Settles the format of each column of a file. A column that allows two is read as its neighbours must be, and is an
  * error if they do not say.
  */
 public final class Inference {
@@ -21,7 +22,7 @@ public final class Inference {
 
     private final Conventions conventions;
     private final FilePositions places;
-    private final List<CandidateFormats> surveys;
+    private final List<CandidateFormats> candidatesByColumn;
 
     /** The notations that some column fits while it does not fit their rival. */
     private final Set<FieldFormat> proven = new HashSet<>();
@@ -30,17 +31,17 @@ public final class Inference {
         this.conventions = conventions;
         this.places = places;
         if (conventions.hasNullValues()) {
-            // A value that means null cannot speak for the others, so each has to speak for itself.
-            columns.forEach(column -> column.fields().codes());
+            // An extreme may be a value that means null, so every value has to be looked at as a word.
+            columns.forEach(column -> column.fields().change(RawColumn::codes));
         }
-        surveys = columns.stream()
+        candidatesByColumn = columns.stream()
                 .map(column -> new CandidateFormats(column, conventions, places))
                 .toList();
-        for (CandidateFormats survey : surveys) {
-            if (survey.readings.size() == 1
-                    && survey.column.origin() != FileColumn.Origin.NUMBERS
-                    && survey.values().findAny().isPresent()) {
-                proven.add(plain(survey.readings.get(0).notation()));
+        for (CandidateFormats candidates : candidatesByColumn) {
+            if (candidates.formats.size() == 1
+                    && candidates.column.origin() != FileColumn.Origin.NUMBERS
+                    && candidates.values().findAny().isPresent()) {
+                proven.add(plain(candidates.formats.get(0).notation()));
             }
         }
     }
@@ -69,83 +70,87 @@ public final class Inference {
 
     /** The column with its type. It is an error if it is ambiguous, or does not fit the type that was declared. */
     public TypedColumn column(int index) {
-        CandidateFormats survey = surveys.get(index);
-        ColumnFormat reading = choose(survey);
-        if (survey.column.declared().isPresent() && !reading.type().equals(Type.TEXT)) {
-            if (!Conversion.extremesSuffice(survey.column.fields(), reading)) {
-                survey.column.fields().codes();
-            }
-            if (!survey.holds(reading)) {
-                throw misfit(survey, reading);
+        CandidateFormats candidates = candidatesByColumn.get(index);
+        ColumnFormat format = choose(candidates);
+        if (candidates.column.declared().isPresent() && !format.type().equals(Type.TEXT)) {
+            candidates.column.fields().change(part -> {
+                if (!Conversion.extremesSuffice(part, format)) {
+                    part.codes();
+                }
+            });
+            if (!candidates.holds(format)) {
+                throw misfit(candidates, format);
             }
         }
-        return new TypedColumn(survey, reading, conventions, places);
+        return new TypedColumn(candidates, format, conventions, places);
     }
 
     /** The column as it is spelt. */
     public TypedColumn asText(int index) {
-        return new TypedColumn(surveys.get(index), ColumnFormat.TEXT, conventions, places);
+        return new TypedColumn(candidatesByColumn.get(index), ColumnFormat.TEXT, conventions, places);
     }
 
-    private ColumnFormat choose(CandidateFormats survey) {
-        List<ColumnFormat> readings = survey.readings;
-        if (readings.isEmpty()) {
-            Type type = survey.column.declared().orElse(Type.TEXT);
+    private ColumnFormat choose(CandidateFormats candidates) {
+        List<ColumnFormat> formats = candidates.formats;
+        if (formats.isEmpty()) {
+            Type type = candidates.column.declared().orElse(Type.TEXT);
             if (type.equals(Type.TEXT)) {
                 return ColumnFormat.TEXT;
             }
             // The notation that reads the most is the one that the file means, and what it leaves is the misfit.
-            FieldFormat likeliest = survey.families().get(0).stream()
-                    .max(Comparator.comparingLong(notation -> survey.values()
+            FieldFormat likeliest = candidates.families().get(0).stream()
+                    .max(Comparator.comparingLong(notation -> candidates
+                            .values()
                             .filter(field -> notation.read(field) != null)
                             .count()))
                     .orElseThrow();
             return new ColumnFormat(likeliest, type);
         }
-        if (readings.size() == 1 || survey.values().noneMatch(survey::differ)) {
-            return readings.get(0);
+        if (formats.size() == 1 || candidates.values().noneMatch(candidates::differ)) {
+            return formats.get(0);
         }
-        boolean numbers = readings.get(0).notation() instanceof NumberSpelling;
-        if (numbers && !conventions.local() && survey.values().noneMatch(field -> field.contains(","))) {
+        boolean numbers = formats.get(0).notation() instanceof NumberSpelling;
+        if (numbers && !conventions.local() && candidates.values().noneMatch(field -> field.contains(","))) {
             // 1.234 is what it seems, unless the file is of a kind where it might not be.
             if (proven.contains(COMMA)) {
-                throw ambiguity(survey, true);
+                throw ambiguity(candidates, true);
             }
-            return readings.get(0);
+            return formats.get(0);
         }
-        List<ColumnFormat> backed = readings.stream()
-                .filter(reading -> proven.contains(plain(reading.notation())))
+        List<ColumnFormat> backed = formats.stream()
+                .filter(format -> proven.contains(plain(format.notation())))
                 .toList();
-        if (backed.size() != 1 && survey.column.declared().equals(Optional.of(Type.INTEGER))) {
-            backed = readings.stream().filter(survey::holds).toList();
+        if (backed.size() != 1 && candidates.column.declared().equals(Optional.of(Type.INTEGER))) {
+            backed = formats.stream().filter(candidates::holds).toList();
         }
         if (backed.size() != 1) {
-            throw ambiguity(survey, numbers);
+            throw ambiguity(candidates, numbers);
         }
         return backed.get(0);
     }
 
-    private static DataException ambiguity(CandidateFormats survey, boolean numbers) {
+    private static OrthantException ambiguity(CandidateFormats candidates, boolean numbers) {
         String options = numbers
                 ? "decimal = \".\" for the first or decimal = \",\" for the second"
                 : "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
-        return survey.error(
-                survey::differ,
-                field -> " is ambiguous: it could be " + value(survey, 0, field) + " or " + value(survey, 1, field)
+        return candidates.error(
+                candidates::differ,
+                field -> " is ambiguous: it could be " + value(candidates, 0, field) + " or "
+                        + value(candidates, 1, field)
                         + ", and no other value settles it. Give the option " + options
                         + ", or declare the column as text.");
     }
 
-    private static String value(CandidateFormats survey, int reading, String field) {
+    private static String value(CandidateFormats candidates, int format, String field) {
         return Spelling.text(
-                Objects.requireNonNull(survey.readings.get(reading).notation().read(field)));
+                Objects.requireNonNull(candidates.formats.get(format).notation().read(field)));
     }
 
-    private static DataException misfit(CandidateFormats survey, ColumnFormat reading) {
-        return survey.error(
-                field -> reading.value(field) == null,
-                field -> reading.notation().read(field) == null
-                        ? " is not of its declared type, " + reading.type() + "." + StrayValues.remedy(field)
-                        : " does not fit its declared type, " + reading.type() + ", without loss.");
+    private static OrthantException misfit(CandidateFormats candidates, ColumnFormat format) {
+        return candidates.error(
+                field -> format.value(field) == null,
+                field -> format.notation().read(field) == null
+                        ? " is not of its declared type, " + format.type() + "." + StrayValues.remedy(field)
+                        : " does not fit its declared type, " + format.type() + ", without loss.");
     }
 }

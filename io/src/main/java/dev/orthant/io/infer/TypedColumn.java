@@ -6,48 +6,84 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A column whose type is settled. Its vector is built on first use, and then takes the place of its fields. */
+/**
+ * A column whose type is settled. If it is in memory, its vector is built on first use and then replaces its fields. If
+ * it is on disk, a vector is built for a part each time that part is read.
+ */
 public final class TypedColumn {
     private final Attribute attribute;
+    private final ColumnFormat format;
     private final List<List<FieldFormat>> tried;
     private final Conventions conventions;
     private final FilePositions places;
-    private final int estimatedValues;
-
-    private @Nullable Conversion pending;
+    private final long estimatedValues;
+    private final long objectBytes;
+    private @Nullable ColumnFields fields;
     private @Nullable Vector vector;
     private @Nullable VectorStatistics statistics;
 
-    TypedColumn(CandidateFormats survey, ColumnFormat reading, Conventions conventions, FilePositions places) {
-        RawColumn fields = survey.column.fields();
-        Totals totals = fields.isAllTotals() ? Totals.ALWAYS : fields.hasTotals() ? Totals.SOMETIMES : Totals.NEVER;
-        this.attribute = new Attribute(survey.column.name(), reading.type(), totals);
-        this.tried = survey.column.declared().isPresent() ? List.of() : survey.families();
+    TypedColumn(CandidateFormats candidates, ColumnFormat format, Conventions conventions, FilePositions places) {
+        FileColumn column = candidates.column;
+        this.format = format;
         this.conventions = conventions;
         this.places = places;
-        this.estimatedValues = fields.estimatedValues();
-        this.pending = new Conversion(fields, reading, conventions);
+        fields = column.fields();
+        tried = column.declared().isPresent() || !fields.isInMemory() ? List.of() : candidates.families();
+        boolean someTotals = false;
+        boolean someOthers = false;
+        long rows = 0;
+        long stringBytes = 0;
+        int mostRows = 0;
+        int mostValues = 0;
+        for (Iterator<RawColumn> parts = fields.parts().iterator(); parts.hasNext(); ) {
+            RawColumn part = parts.next();
+            someTotals |= part.hasTotals();
+            someOthers |= part.size() > 0 && !part.isAllTotals();
+            rows += part.size();
+            stringBytes += part.words().stringBytes();
+            mostRows = Math.max(mostRows, part.size());
+            mostValues = Math.max(mostValues, part.estimatedValues());
+        }
+        attribute = new Attribute(
+                column.name(),
+                format.type(),
+                !someTotals ? Totals.NEVER : someOthers ? Totals.SOMETIMES : Totals.ALWAYS);
+        // Values that repeat within a part are taken to be the same in all parts, and others to differ.
+        estimatedValues = mostValues <= mostRows / 2 ? mostValues : mostValues * rows / mostRows;
+        objectBytes = format.type().equals(Type.TEXT) ? stringBytes / Math.max(1, rows) : 0;
     }
 
     public Attribute attribute() {
         return attribute;
     }
 
-    public int estimatedValues() {
+    public long estimatedValues() {
         return estimatedValues;
+    }
+
+    /** About how much heap its text takes in each row. */
+    public long objectBytes() {
+        return objectBytes;
     }
 
     /** It builds nothing, since the optimizer asks before it knows which columns are read. */
     public synchronized VectorStatistics statistics() {
         if (statistics == null) {
-            statistics = pending == null ? vector().statistics() : pending.statistics();
+            statistics = fields == null
+                    ? vector().statistics()
+                    : fields.parts()
+                            .map(part -> conversion(part).statistics())
+                            .reduce(VectorStatistics::or)
+                            .orElseThrow();
         }
         return statistics;
     }
@@ -56,12 +92,22 @@ public final class TypedColumn {
         return vector != null;
     }
 
+    /** The whole of a column that is in memory. */
     public synchronized Vector vector() {
         if (vector == null) {
-            vector = Objects.requireNonNull(pending).vector();
-            pending = null;
+            vector = vector(0);
+            fields = null;
         }
         return vector;
+    }
+
+    /** One part of a column that is on disk. */
+    public Vector vector(int part) {
+        return conversion(Objects.requireNonNull(fields).part(part)).vector();
+    }
+
+    private Conversion conversion(RawColumn part) {
+        return new Conversion(part, format, conventions);
     }
 
     /** Why the column is text, where that may come as a surprise. */

@@ -3,9 +3,7 @@ package dev.orthant.io.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.LimitException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.Bytes;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.infer.Conventions;
@@ -91,7 +89,7 @@ record CsvLayout(
 
         Sample(PeekableInput input, long skip, CsvDialect dialect, LoadRequest request) {
             if (dialect.delimiter() == dialect.quote()) {
-                throw new QueryException("The options delimiter and quote must differ.");
+                throw ErrorCode.INVALID_OPTION.error("The options delimiter and quote must differ.");
             }
             this.dialect = dialect;
             this.request = request;
@@ -166,16 +164,18 @@ record CsvLayout(
         CsvLayout layout(boolean whole) {
             if (rows.isEmpty()) {
                 throw whole
-                        ? new DataException(
+                        ? ErrorCode.MALFORMED_FILE.error(
                                 request.file() + " is empty: it has no header with the names of its columns.")
-                        : new LimitException(request.file() + ": the limit on header size is 1 MiB, and no header ends"
-                                + " within that. Is a closing quote missing?");
+                        : ErrorCode.DATA_TOO_LARGE.error(
+                                request.file() + ": the limit on header size is 1 MiB, and no header ends within that.",
+                                "Is a closing quote missing?");
             }
             Headers.Row row = rows.get(header);
             Scanned found = scanned.get(header);
             String place = FilePositions.line(request.file(), row.line());
             if (row.fields().stream().anyMatch(field -> field.indexOf(0) >= 0)) {
-                throw new DataException(request.file() + " is not a text file. Orthant reads CSV, TSV, JSON and xlsx.");
+                throw ErrorCode.MALFORMED_FILE.error(
+                        request.file() + " is not a text file.", "Orthant reads CSV, TSV, JSON and xlsx.");
             } else if (found.flaw != CsvScanner.Flaw.NONE) {
                 throw CsvRows.flaw(found.flaw, place);
             } else if (row.fields().size() > FileLimits.COLUMNS) {

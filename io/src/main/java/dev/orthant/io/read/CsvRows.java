@@ -1,12 +1,14 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.field.LineNumbers;
 import dev.orthant.io.field.Segment;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +17,23 @@ final class CsvRows {
     /**
      * The fields of a chunk. Its lines count from 0, since those before it may not have been read yet.
      *
+     * @param segments the fields of each column
+     * @param lines the line of each row
+     * @param budgetShare how much of one batch it fills if it is on disk, and 0 if it is in memory
      * @param lineCount the lines of the chunk or, after an error, those before that
      * @param error makes the error, given its place
      */
     record Part(
-            List<Segment> segments,
-            LineNumbers lines,
+            int rows,
+            IntFunction<Segment> segments,
+            LongUnaryOperator lines,
+            double budgetShare,
             int lineCount,
-            @Nullable Function<String, OrthantException> error) {}
+            @Nullable Function<String, OrthantException> error) {
+        static Part failed(int lineCount, Function<String, OrthantException> error) {
+            return new Part(0, List.<Segment>of()::get, row -> row, 0, lineCount, error);
+        }
+    }
 
     private final CsvLayout layout;
     private final FieldBuffer[] buffers;
@@ -42,7 +53,7 @@ final class CsvRows {
     Part read(Chunker.Chunk chunk) {
         LineNumbers lines = new LineNumbers();
         if (chunk.overlong) {
-            return new Part(List.of(), lines, 0, FileLimits::row);
+            return Part.failed(0, FileLimits::row);
         }
         CsvScanner scanner = new CsvScanner(chunk.bytes, chunk.length, layout.dialect());
         boolean roomy = chunk.length > FileLimits.FIELD_BYTES;
@@ -50,7 +61,7 @@ final class CsvRows {
             if (scanner.count != buffers.length || scanner.flaw != CsvScanner.Flaw.NONE || roomy) {
                 Function<String, OrthantException> error = error(scanner);
                 if (error != null) {
-                    return new Part(List.of(), lines, scanner.line, error);
+                    return Part.failed(scanner.line, error);
                 }
             }
             if (!scanner.isEmptyFrom(0) || isKept(scanner)) {
@@ -58,7 +69,13 @@ final class CsvRows {
                 lines.add(scanner.line);
             }
         }
-        return new Part(Stream.of(buffers).map(FieldBuffer::seal).toList(), lines, scanner.lines, null);
+        return new Part(
+                lines.size(),
+                Stream.of(buffers).map(FieldBuffer::seal).toList()::get,
+                lines::of,
+                0,
+                scanner.lines,
+                null);
     }
 
     /** Of a row without content. Alone on its line, {@code ""} is how a writer keeps such a row from being lost. */
@@ -95,20 +112,22 @@ final class CsvRows {
         return null;
     }
 
-    private DataException ragged(int count, String place) {
+    private OrthantException ragged(int count, String place) {
         String model = layout.headerLine() == 0 ? "the first row" : "the header on line " + layout.headerLine();
-        return new DataException(place + "this row has " + count + (count == 1 ? " field" : " fields") + ", but "
-                + model + " has " + buffers.length + "."
-                + (count > buffers.length ? " A field that holds the delimiter needs quotes." : "")
-                + " The delimiter was taken to be the " + layout.dialect().delimiterName()
-                + "; the options delimiter and skip say otherwise.");
+        return ErrorCode.MALFORMED_FILE.error(
+                place + "this row has " + count + (count == 1 ? " field" : " fields")
+                        + ", but "
+                        + model + " has " + buffers.length + ".",
+                count > buffers.length ? "A field that holds the delimiter needs quotes." : "",
+                "The delimiter was taken to be the " + layout.dialect().delimiterName()
+                        + "; the options delimiter and skip say otherwise.");
     }
 
-    static DataException flaw(CsvScanner.Flaw flaw, String place) {
+    static OrthantException flaw(CsvScanner.Flaw flaw, String place) {
         String problem = flaw == CsvScanner.Flaw.UNCLOSED
                 ? "a quote opens in this row and never closes."
                 : "a field of this row goes on after its closing quote. Inside quotes, a quote is written twice.";
-        return new DataException(
-                place + problem + " If quotes mean nothing in this file, give the option quote = \"\".");
+        return ErrorCode.MALFORMED_FILE.error(
+                place + problem, "If quotes mean nothing in this file, give the option quote = \"\".");
     }
 }

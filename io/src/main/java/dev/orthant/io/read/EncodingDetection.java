@@ -3,8 +3,10 @@ package dev.orthant.io.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.ByteDictionary;
+import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import java.nio.ByteBuffer;
@@ -12,10 +14,10 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Tells UTF-8 from Windows-1252 by every distinct text of a file, and leaves them all in UTF-8. */
 final class EncodingDetection {
@@ -51,7 +53,7 @@ final class EncodingDetection {
      * @param open whether the file may be anything but UTF-8
      */
     static Charset settle(
-            List<String> header, long headerLine, List<RawColumn> columns, FilePositions places, boolean open) {
+            List<String> header, long headerLine, List<ColumnFields> columns, FilePositions places, boolean open) {
         Predicate<byte[]> utf8 = decodes(UTF_8);
         if (!any(header, columns, utf8.negate())) {
             return UTF_8;
@@ -62,13 +64,13 @@ final class EncodingDetection {
                 || any(header, columns, bytes -> isImplausible(new String(bytes, windows)))) {
             throw error(header, headerLine, columns, places, utf8.negate());
         }
-        for (RawColumn column : columns) {
+        columns.forEach(column -> column.change(part -> {
             ByteDictionary recoded = new ByteDictionary();
-            for (int code = 0; code < column.words().size(); code++) {
-                recoded.add(new String(column.words().bytes(code), windows));
+            for (int code = 0; code < part.words().size(); code++) {
+                recoded.add(new String(part.words().bytes(code), windows));
             }
-            column.respell(recoded);
-        }
+            part.respell(recoded);
+        }));
         return windows;
     }
 
@@ -80,36 +82,36 @@ final class EncodingDetection {
     }
 
     /** Whether some text that is not ASCII passes the test. */
-    private static boolean any(List<String> header, List<RawColumn> columns, Predicate<byte[]> test) {
-        for (RawColumn column : columns) {
-            IntPredicate passes = passes(column.words(), test);
-            for (int code = 0; code < column.words().size(); code++) {
-                if (passes.test(code)) {
-                    return true;
-                }
-            }
-        }
-        return header.stream()
-                .anyMatch(name -> name.chars().anyMatch(sign -> sign > 0x7F) && test.test(name.getBytes(ISO_8859_1)));
+    private static boolean any(List<String> header, List<ColumnFields> columns, Predicate<byte[]> test) {
+        return columns.stream()
+                        .flatMap(ColumnFields::parts)
+                        .map(RawColumn::words)
+                        .anyMatch(words -> IntStream.range(0, words.size()).anyMatch(code -> passes(words, code, test)))
+                || header.stream()
+                        .anyMatch(name ->
+                                name.chars().anyMatch(sign -> sign > 0x7F) && test.test(name.getBytes(ISO_8859_1)));
     }
 
-    private static IntPredicate passes(ByteDictionary words, Predicate<byte[]> test) {
-        return code -> !words.isAscii(code) && test.test(words.bytes(code));
+    private static boolean passes(ByteDictionary words, int code, Predicate<byte[]> test) {
+        return !words.isAscii(code) && test.test(words.bytes(code));
     }
 
-    private static DataException error(
+    private static OrthantException error(
             List<String> header,
             long headerLine,
-            List<RawColumn> columns,
+            List<ColumnFields> columns,
             FilePositions places,
-            Predicate<byte[]> faulty) {
-        long line = any(header, List.of(), faulty) ? headerLine : Long.MAX_VALUE;
-        for (RawColumn column : columns) {
-            int row = RawColumn.firstRow(column.codes(), passes(column.words(), faulty));
-            line = row < 0 ? line : Math.min(line, places.lines().of(row));
+            Predicate<byte[]> invalid) {
+        long line = any(header, List.of(), invalid) ? headerLine : Long.MAX_VALUE;
+        for (ColumnFields column : columns) {
+            long first = column.find((words, code) -> passes(words, code, invalid))
+                    .map(found -> places.lines().applyAsLong(found.row()))
+                    .orElse(line);
+            line = Math.min(line, first);
         }
-        return new DataException(
-                FilePositions.line(places.file(), line) + "these bytes are not UTF-8, and the file is not"
-                        + " plainly Windows-1252 either. Name its character set with the option encoding.");
+        return ErrorCode.MALFORMED_FILE.error(
+                FilePositions.line(places.file(), line)
+                        + "these bytes are not UTF-8, and the file is not plainly Windows-1252 either.",
+                "Name its character set with the option encoding.");
     }
 }

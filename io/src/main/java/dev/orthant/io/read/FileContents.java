@@ -1,8 +1,10 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.file.SpillBudget;
+import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.Conventions;
@@ -20,10 +22,12 @@ import java.util.Optional;
 public final class FileContents {
     private final RawTable table;
     private final LoadRequest request;
+    private final SpillBudget budget;
     private final List<String> names = new ArrayList<>();
     private final Inference inference;
 
-    FileContents(RawTable table, LoadRequest request) {
+    FileContents(RawTable table, LoadRequest request, SpillBudget budget) {
+        this.budget = budget;
         this.table = table;
         this.request = request;
         List<RawTable.Column> kept = named();
@@ -34,7 +38,8 @@ public final class FileContents {
         request.types().forEach((name, type) -> {
             respelt.put(match(name, spelt), name);
             if (types.put(match(name, spelt), type) != null) {
-                throw new QueryException("The column " + Spelling.quoted(name) + " is given a type twice.");
+                throw ErrorCode.DUPLICATE_NAME.about(
+                        name, "The column " + Spelling.quoted(name) + " is given a type twice.");
             }
         });
         request.dimensions().ifPresent(given -> given.forEach(name -> respelt.put(match(name, spelt), name)));
@@ -56,9 +61,13 @@ public final class FileContents {
             String name = columns.get(index).name();
             Integer earlier = name.isEmpty() ? null : places.put(name, index);
             if (earlier != null) {
-                throw new DataException(request.file() + ", " + table.places().unit() + " " + table.headerLine()
-                        + ": the header names two columns " + Spelling.quoted(name) + " (columns " + (earlier + 1)
-                        + " and " + (index + 1) + "). Give each its own name.");
+                throw ErrorCode.MALFORMED_FILE.about(
+                        name,
+                        request.file() + ", " + table.places().unit() + " " + table.headerLine()
+                                + ": the header names two columns " + Spelling.quoted(name) + " (columns "
+                                + (earlier + 1)
+                                + " and " + (index + 1) + ").",
+                        "Give each its own name.");
             }
         }
         List<RawTable.Column> kept = new ArrayList<>();
@@ -66,7 +75,7 @@ public final class FileContents {
             RawTable.Column column = columns.get(index);
             if (!column.name().isEmpty()) {
                 kept.add(column);
-            } else if (column.fields().hasContent()) {
+            } else if (column.fields().spellings().anyMatch(field -> !field.isEmpty())) {
                 String name = Names.fresh("column" + (index + 1), places::containsKey);
                 kept.add(new RawTable.Column(name, column.fields(), column.origin()));
             }
@@ -75,9 +84,13 @@ public final class FileContents {
     }
 
     private String match(String name, List<String> columns) {
-        return Names.match(name, columns)
-                .orElseThrow(() -> new QueryException(request.file() + ": "
-                        + Names.unknown("column", name, columns).problem()));
+        return Names.match(name, columns).orElseThrow(() -> {
+            OrthantException unknown = Names.unknown("column", name, columns);
+            Diagnostic found = unknown.diagnostics().get(0);
+            ErrorCode code =
+                    ErrorCode.AMBIGUOUS_NAME.matches(unknown) ? ErrorCode.AMBIGUOUS_NAME : ErrorCode.UNKNOWN_COLUMN;
+            return code.about(name, null, request.file() + ": " + found.message(), found.hints());
+        });
     }
 
     private Conventions conventions() {
@@ -91,7 +104,7 @@ public final class FileContents {
                         || table.detected().containsKey("sheet"));
     }
 
-    public int size() {
+    public long size() {
         return table.size();
     }
 
@@ -121,18 +134,26 @@ public final class FileContents {
                 LoadThreads.checkInterrupt();
                 columns.put(names.get(index), inference.column(index));
             }
-            return new FileSource(request, dimensions(), columns, table.places());
+            Optional<List<String>> dimensions = dimensions();
+            FileSource source = table.isInMemory()
+                    ? new FileSource(request, dimensions, columns, table.size())
+                    : new SpooledFileSource(request, dimensions, columns, table, budget);
+            if (dimensions.isPresent()) {
+                source.checkPositions(table.places());
+            }
+            return source;
         } catch (OutOfMemoryError full) {
             throw FileLoad.tooLarge(request.file());
         }
     }
 
-    Optional<List<String>> dimensions() {
+    private Optional<List<String>> dimensions() {
         return request.dimensions().map(given -> {
             List<String> found = given.stream().map(name -> match(name, names)).toList();
             for (int index = 0; index < found.size(); index++) {
                 if (found.indexOf(found.get(index)) < index) {
-                    throw new QueryException(Spelling.quoted(given.get(index)) + " is listed twice as a dimension.");
+                    throw ErrorCode.DUPLICATE_NAME.about(
+                            given.get(index), Spelling.quoted(given.get(index)) + " is listed twice as a dimension.");
                 }
             }
             return found;

@@ -1,7 +1,8 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.column.VectorBuilder;
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 
 /** How much a file may hold. Each refusal starts with its place, which ends in ": ". */
@@ -18,23 +19,23 @@ final class FileLimits {
 
     private FileLimits() {}
 
-    static LimitException columns(String place) {
-        return new LimitException(
+    static OrthantException columns(String place) {
+        return ErrorCode.DATA_TOO_LARGE.error(
                 place + "the limit on columns is " + Spelling.count(COLUMNS) + ", and this has more.");
     }
 
-    static LimitException field(String place) {
-        return new LimitException(place + "the limit on field size is 16 MiB, and a field here is longer.");
+    static OrthantException field(String place) {
+        return ErrorCode.DATA_TOO_LARGE.error(place + "the limit on field size is 16 MiB, and a field here is longer.");
     }
 
-    static LimitException row(String place) {
-        return new LimitException(
-                place + "the limit on row size is 64 MiB, and this row is longer. Is a closing quote missing?");
+    static OrthantException row(String place) {
+        return ErrorCode.DATA_TOO_LARGE.error(
+                place + "the limit on row size is 64 MiB, and this row is longer.", "Is a closing quote missing?");
     }
 
     static void checkRows(long rows, String file) {
         if (rows > VectorBuilder.MAX_ROWS) {
-            throw new LimitException(
+            throw ErrorCode.DATA_TOO_LARGE.error(
                     file + ": the limit on rows is " + Spelling.count(VectorBuilder.MAX_ROWS) + ", and this has more.");
         }
     }
@@ -44,8 +45,10 @@ final class FileLimits {
                 .number(LoadOption.UNPACKED_LIMIT)
                 .orElse(Math.max(ALWAYS_UNPACKED, packed * UNPACKED_RATIO));
         if (unpacked > most) {
-            throw new LimitException(request.file() + ": the limit on unpacked size is " + Spelling.count(most)
-                    + " bytes, and this unpacks to more. If you trust the file, raise the option unpacked_limit.");
+            throw ErrorCode.DATA_TOO_LARGE.error(
+                    request.file() + ": the limit on unpacked size is " + Spelling.count(most)
+                            + " bytes, and this unpacks to more.",
+                    "If you trust the file, raise the option unpacked_limit.");
         }
     }
 }

@@ -1,22 +1,32 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.file.FileErrors;
+import dev.orthant.algebra.file.SpillBudget;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a file from end to end, and tells what goes wrong on the way in the user's terms.
@@ -26,33 +36,80 @@ import java.util.zip.ZipException;
 public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
     private static final int NEIGHBOURS = 1000;
 
+    /** A file takes up to about three times its size to load. */
+    private static final int SHARE_OF_HEAP = 4;
+
+    /** A gzipped file unpacks to some eight times its size. */
+    private static final int UNPACKED_RATIO = 8;
+
+    /** Starts a query on cells that another reader has taken from the file with this path. */
+    public static Query query(Cube cells, String path) {
+        LoadRequest request = LoadRequest.of(path);
+        BoundPlan bound = Internals.pipeline(cells.query()).bound();
+        Source source = new MemorySource(
+                request.stem(), bound.heading(), Internals.table(cells), Optional.of(request.sourceFile()));
+        return Internals.query(Binder.read(source, bound.fanOut()));
+    }
+
+    /** Delimited text that may not fit the heap is spooled to disk, and queries read it in batches. */
+    public Query query(Path path) {
+        return isLarge(path)
+                ? spooled(path, SpillBudget.standard(), Chunker.CHUNK_BYTES)
+                : read(path).source().query();
+    }
+
+    private boolean isLarge(Path path) {
+        try {
+            int ratio = request.name().toLowerCase(Locale.ROOT).endsWith(".gz") ? UNPACKED_RATIO : 1;
+            return Files.isRegularFile(path)
+                    && Files.size(path) * ratio > Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP;
+        } catch (IOException error) {
+            throw unreadable(error);
+        }
+    }
+
+    Query spooled(Path path, SpillBudget budget, int chunkBytes) {
+        ChunkSpool spool = new ChunkSpool(budget);
+        try {
+            return read(path, chunkBytes, spool).source().query();
+        } catch (RuntimeException | Error error) {
+            spool.close();
+            throw error;
+        }
+    }
+
     public FileContents read(Path path) {
+        return read(path, Chunker.CHUNK_BYTES, null);
+    }
+
+    private FileContents read(Path path, int chunkBytes, @Nullable ChunkSpool spool) {
         if (Files.isDirectory(path)) {
-            throw new DataException(request.file() + " is a folder, not a data file.");
+            throw ErrorCode.FILE_ACCESS.error(request.file() + " is a folder, not a data file.");
         }
         try (InputStream stream = Files.newInputStream(path)) {
-            return read(stream, Files.isRegularFile(path) ? Files.size(path) : -1, Chunker.CHUNK_BYTES);
+            return read(stream, Files.isRegularFile(path) ? Files.size(path) : -1, chunkBytes, spool);
         } catch (NoSuchFileException error) {
-            throw new DataException("There is no file " + request.file() + "." + suggestion(path), error);
+            throw ErrorCode.FILE_NOT_FOUND.error(error, "There is no file " + request.file() + ".", suggestion(path));
         } catch (IOException error) {
             throw unreadable(error);
         }
     }
 
     public FileContents read(InputStream stream) {
-        return read(stream, -1, Chunker.CHUNK_BYTES);
+        return read(stream, -1, Chunker.CHUNK_BYTES, null);
     }
 
-    FileContents read(InputStream stream, long size, int chunkBytes) {
+    FileContents read(InputStream stream, long size, int chunkBytes, @Nullable ChunkSpool spool) {
         CountingInput meter = new CountingInput(stream, count -> LoadThreads.checkInterrupt());
         Runnable tick = () -> {
             LoadThreads.checkInterrupt();
             progress.accept(meter.count(), size);
         };
         try {
-            RawTable table = Formats.read(meter, request, chunkBytes, tick);
+            RawTable table = Formats.read(meter, request, chunkBytes, spool, tick);
             tick.run();
-            return new FileContents(TotalRow.handle(table, request), request);
+            return new FileContents(
+                    TotalRow.handle(table, request), request, spool == null ? SpillBudget.standard() : spool.budget);
         } catch (IOException error) {
             throw unreadable(error);
         } catch (UncheckedIOException error) {
@@ -62,27 +119,21 @@ public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
         }
     }
 
-    static LimitException tooLarge(String file) {
-        return new LimitException("Loading " + file + " needs more memory than the Java heap has. Give Java a larger"
-                + " heap (-Xmx), or query the data in a database.");
+    static OrthantException tooLarge(String file) {
+        return ErrorCode.OUT_OF_MEMORY.error(
+                "Loading " + file + " needs more memory than the Java heap has.",
+                "Give Java a larger heap (-Xmx), or query the data in a database.");
     }
 
-    DataException unreadable(IOException error) {
+    private OrthantException unreadable(IOException error) {
         // An interrupt may show as a closed stream.
         LoadThreads.checkInterrupt();
         boolean damaged = error instanceof ZipException || error instanceof EOFException;
-        return new DataException(
-                request.file() + " cannot be read: " + (damaged ? "it is damaged or cut short" : cause(error)) + ".",
-                error);
-    }
-
-    /** Why the file system refused, without the path. */
-    public static String cause(IOException error) {
-        if (error instanceof AccessDeniedException) {
-            return "permission is denied";
-        }
-        String reason = error instanceof FileSystemException system ? system.getReason() : error.getMessage();
-        return reason == null ? "the system refused" : Spelling.escaped(reason);
+        return (damaged ? ErrorCode.MALFORMED_FILE : ErrorCode.FILE_ACCESS)
+                .error(
+                        error,
+                        request.file() + " cannot be read: "
+                                + (damaged ? "it is damaged or cut short" : FileErrors.reason(error)) + ".");
     }
 
     private static String suggestion(Path missing) {
@@ -93,7 +144,7 @@ public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
                     .sorted()
                     .toList();
             return Names.nearest(String.valueOf(missing.getFileName()), names)
-                    .map(near -> " Did you mean " + Spelling.escaped(near) + "?")
+                    .map(near -> "Did you mean " + Spelling.escaped(near) + "?")
                     .orElse("");
         } catch (IOException | UncheckedIOException noFolder) {
             return "";

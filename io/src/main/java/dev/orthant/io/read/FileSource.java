@@ -16,9 +16,10 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.ScriptedSource;
+import dev.orthant.algebra.plan.SourceFile;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
@@ -26,26 +27,30 @@ import dev.orthant.io.infer.TypedColumn;
 import io.vavr.collection.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The cells of a file as it was when it was read. Its types depend on every row, so all its fields are held; but a
  * column becomes a vector only once a query reads it.
  */
-public final class FileSource implements BoundedSource, ScriptedSource, TextColumnHints.Giver {
+public sealed class FileSource implements BoundedSource, TextColumnHints.Giver permits SpooledFileSource {
     private final LoadRequest request;
-    private final Map<String, TypedColumn> columns;
+
+    /** All but the dimension that numbers raw facts. */
+    final Map<String, TypedColumn> columns;
+
     private final Heading heading;
     private final FanOutFacts fanOut;
-    private final int size;
+    private final long size;
 
     FileSource(
             LoadRequest request,
             Optional<java.util.List<String>> dimensions,
             Map<String, TypedColumn> columns,
-            FilePositions places) {
+            long size) {
         this.request = request;
         this.columns = columns;
-        size = places.lines().size();
+        this.size = size;
         List<Attribute> all = List.ofAll(columns.values()).map(TypedColumn::attribute);
         if (dimensions.isEmpty()) {
             String row = Names.fresh("row", columns::containsKey);
@@ -55,18 +60,18 @@ public final class FileSource implements BoundedSource, ScriptedSource, TextColu
             List<Attribute> keys = List.ofAll(dimensions.get()).map(new Heading(List.empty(), all)::column);
             heading = new Heading(keys, all.removeAll(keys));
             fanOut = FanOutFacts.NONE;
-            checkPositions(places);
         }
     }
 
-    private void checkPositions(FilePositions places) {
+    /** Refuses two rows at one position. */
+    void checkPositions(FilePositions places) {
         List<String> names = heading.dimensionNames();
         Table positions = read(names, Expressions.TRUE);
         Codes[] keys = names.map(name -> positions.column(name).keys().codes()).toJavaArray(Codes[]::new);
         // The sort is stable, so the rows of one position are neighbours in the order of the file.
         int[] order = positions.order(names);
         int earlier = -1;
-        int later = size;
+        int later = positions.size();
         for (int index = 1; index < order.length; index++) {
             if (order[index] < later && agree(keys, order[index - 1], order[index])) {
                 earlier = order[index - 1];
@@ -78,9 +83,11 @@ public final class FileSource implements BoundedSource, ScriptedSource, TextColu
             String position = names.map(name -> Spelling.name(name) + " = " + shown(positions.column(name), row))
                     .mkString("(", ", ", ")");
             throw places.error(
+                    ErrorCode.CONSTRAINT,
                     row,
                     "this row and " + places.of(earlier) + " are both at the position " + Spelling.escaped(position)
-                            + ". Add the dimension that tells them apart, or leave out `dimensions` and combine them"
+                            + ".",
+                    "Add the dimension that tells them apart, or leave out `dimensions` and combine them"
                             + " with `by`.");
         }
     }
@@ -98,10 +105,6 @@ public final class FileSource implements BoundedSource, ScriptedSource, TextColu
         return true;
     }
 
-    private Vector rowNumbers() {
-        return new SequenceVector(Type.INTEGER, 1, size);
-    }
-
     public Query query() {
         return Internals.query(Binder.read(this, fanOut));
     }
@@ -116,8 +119,8 @@ public final class FileSource implements BoundedSource, ScriptedSource, TextColu
     }
 
     @Override
-    public String script() {
-        return request.script();
+    public Optional<SourceFile> file() {
+        return Optional.of(request.sourceFile());
     }
 
     @Override
@@ -137,9 +140,14 @@ public final class FileSource implements BoundedSource, ScriptedSource, TextColu
     }
 
     @Override
+    public long maxCells() {
+        return size;
+    }
+
+    @Override
     public VectorStatistics statistics(String name) {
         TypedColumn column = columns.get(name);
-        return column == null ? rowNumbers().statistics() : column.statistics();
+        return column == null ? VectorStatistics.longs(Type.INTEGER, false, 1, Math.max(1, size)) : column.statistics();
     }
 
     @Override
@@ -153,12 +161,17 @@ public final class FileSource implements BoundedSource, ScriptedSource, TextColu
         boolean unbuilt = wanted.map(columns::get).exists(column -> column != null && !column.isBuilt());
         Scheduler scheduler = unbuilt ? LoadThreads.scheduler() : new Scheduler(Runnable::run, 1);
         try {
-            return scheduler.columns(size, wanted.asJava(), name -> {
-                TypedColumn column = columns.get(name);
-                return column == null ? rowNumbers() : column.vector();
-            });
+            return table(scheduler, wanted, 0, (int) size, TypedColumn::vector);
         } catch (OutOfMemoryError full) {
             throw FileLoad.tooLarge(request.file());
         }
+    }
+
+    /** These columns of the rows from one on. */
+    Table table(Scheduler scheduler, List<String> wanted, long first, int rows, Function<TypedColumn, Vector> vectors) {
+        return scheduler.columns(rows, wanted.asJava(), name -> {
+            TypedColumn column = columns.get(name);
+            return column == null ? new SequenceVector(Type.INTEGER, first + 1, rows) : vectors.apply(column);
+        });
     }
 }

@@ -1,10 +1,11 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the format of a file, from its first bytes and its name, and hands it to the reader of that. */
 final class Formats {
@@ -12,41 +13,46 @@ final class Formats {
 
     private Formats() {}
 
-    static RawTable read(CountingInput bytes, LoadRequest request, int chunkBytes, Runnable tick) throws IOException {
+    static RawTable read(
+            CountingInput bytes, LoadRequest request, int chunkBytes, @Nullable ChunkSpool spool, Runnable tick)
+            throws IOException {
         PeekableInput input = new PeekableInput(bytes);
         if (!input.startsWith(0x1F, 0x8B)) {
-            return unpacked(input, request, chunkBytes, tick);
+            return unpacked(input, request, chunkBytes, spool, tick);
         }
         try (InputStream gzip = new GZIPInputStream(new CountingInput(input.stream(), count -> {}), GZIP_BUFFER)) {
             CountingInput limited =
                     new CountingInput(gzip, count -> FileLimits.checkUnpacked(count, bytes.count(), request));
-            RawTable table = unpacked(new PeekableInput(limited), request, chunkBytes, tick);
+            RawTable table = unpacked(new PeekableInput(limited), request, chunkBytes, spool, tick);
             table.detected().merge("format", ", gzipped", String::concat);
             return table;
         }
     }
 
-    private static RawTable unpacked(PeekableInput input, LoadRequest request, int chunkBytes, Runnable tick)
+    private static RawTable unpacked(
+            PeekableInput input, LoadRequest request, int chunkBytes, @Nullable ChunkSpool spool, Runnable tick)
             throws IOException {
         String format = request.options().text(LoadOption.FORMAT).orElse("");
         if (format.equals("xlsx") || input.startsWith('P', 'K', 3, 4)) {
             return XlsxReader.read(input, request, tick);
         } else if (input.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new DataException(request.file()
-                    + " is an old (.xls) or encrypted workbook. Save it as xlsx or CSV without a password.");
+            throw ErrorCode.MALFORMED_FILE.error(
+                    request.file() + " is an old (.xls) or encrypted workbook.",
+                    "Save it as xlsx or CSV without a password.");
         } else if (input.startsWith('P', 'A', 'R', '1', 0x15)) {
-            throw new DataException(
-                    request.file()
-                            + " is a Parquet file. The orthant command reads one whose name ends in .parquet; the library does not.");
+            throw ErrorCode.MALFORMED_FILE.error(
+                    request.file() + " is a Parquet file.",
+                    "The orthant command reads one whose name ends in .parquet; the library does not.");
         } else if (request.options().get(LoadOption.SHEET).isPresent()) {
-            throw new DataException(request.file() + " is not an xlsx workbook, so the option sheet does not apply.");
+            throw ErrorCode.MALFORMED_FILE.error(
+                    request.file() + " is not an xlsx workbook, so the option sheet does not apply.");
         }
         DecodedInput text = DecodedInput.of(input, request);
         return switch (format.isEmpty() ? guess(text.input(), request.extension()) : format) {
             case "json" -> JsonReader.read(text, request, false, tick);
             case "jsonl" -> JsonReader.read(text, request, true, tick);
-            case "tsv" -> CsvReader.read(text, request, true, chunkBytes, tick);
-            default -> CsvReader.read(text, request, false, chunkBytes, tick);
+            case "tsv" -> CsvReader.read(text, request, true, chunkBytes, spool, tick);
+            default -> CsvReader.read(text, request, false, chunkBytes, spool, tick);
         };
     }
 

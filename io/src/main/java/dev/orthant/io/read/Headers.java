@@ -1,6 +1,6 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.io.infer.Conventions;
 import java.util.Collections;
@@ -130,11 +130,11 @@ final class Headers {
                 && header.fields.stream().allMatch(field -> field.isEmpty() || Conventions.looksLikeData(field))
                 && header.values() > 0
                 && !header.fields.get(0).isEmpty()) {
-            throw new DataException(place + "this row holds only numbers or dates, where the names of the columns"
-                    + " should be." + remedy);
+            throw ErrorCode.MALFORMED_FILE.error(
+                    place + "this row holds only numbers or dates, where the names of the columns should be." + remedy);
         } else if (header.values() > 0 && isLike(header, rows.subList(index + 1, rows.size()))) {
-            throw new DataException(place + "this row looks like the data below it, and not like the names of the"
-                    + " columns." + remedy);
+            throw ErrorCode.MALFORMED_FILE.error(
+                    place + "this row looks like the data below it, and not like the names of the columns." + remedy);
         }
     }
 

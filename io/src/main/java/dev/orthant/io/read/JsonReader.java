@@ -10,8 +10,8 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
@@ -72,7 +72,8 @@ final class JsonReader {
         detected.put("format", "JSON");
         JsonToken token = parser.nextToken();
         if (token == null && request.declaredNames().isEmpty()) {
-            throw new DataException(request.file() + " is empty: it has no object with the names of its columns.");
+            throw ErrorCode.MALFORMED_FILE.error(
+                    request.file() + " is empty: it has no object with the names of its columns.");
         } else if (token == JsonToken.START_ARRAY) {
             parser.nextToken();
             rows();
@@ -115,8 +116,10 @@ final class JsonReader {
         for (Field field : fields) {
             int column = column(field.name, fields);
             if (collector.isSet(column)) {
-                throw new DataException(FilePositions.line(request.file(), line) + "this object has two values for "
-                        + Spelling.quoted(field.name) + ".");
+                throw ErrorCode.MALFORMED_FILE.about(
+                        field.name,
+                        FilePositions.line(request.file(), line) + "this object has two values for "
+                                + Spelling.quoted(field.name) + ".");
             }
             collector.set(column, field.text, field.kind);
         }
@@ -215,16 +218,17 @@ final class JsonReader {
         return FilePositions.line(request.file(), parser.currentTokenLocation().getLineNr());
     }
 
-    private DataException error(String problem) {
-        return new DataException(place() + problem);
+    private OrthantException error(String problem) {
+        return ErrorCode.MALFORMED_FILE.error(place() + problem);
     }
 
     private RuntimeException translated(JsonProcessingException error) {
         if (error instanceof StreamConstraintsException) {
             return error.getOriginalMessage().startsWith("String")
                     ? FileLimits.field(place())
-                    : new LimitException(place() + "the limits on JSON are a nesting depth of " + FileLimits.NESTING
-                            + ", names of 50,000 characters and numbers of 1,000, and this passes one.");
+                    : ErrorCode.DATA_TOO_LARGE.error(
+                            place() + "the limits on JSON are a nesting depth of " + FileLimits.NESTING
+                                    + ", names of 50,000 characters and numbers of 1,000, and this passes one.");
         }
         JsonLocation at = error.getLocation() == null ? parser.currentLocation() : error.getLocation();
         // What follows the first bracket or colon speaks of the parser's own settings.
@@ -232,9 +236,9 @@ final class JsonReader {
                 ? "it ends too soon"
                 : error.getOriginalMessage()
                         .replaceFirst("(?s)( \\((for|start|not rec)|: (was exp|maybe|enable)).*", "");
-        return new DataException(
+        return ErrorCode.MALFORMED_FILE.error(
+                error,
                 request.file() + ", line " + at.getLineNr() + ", column " + at.getColumnNr()
-                        + ": this is not valid JSON: " + Spelling.escaped(cause) + ".",
-                error);
+                        + ": this is not valid JSON: " + Spelling.escaped(cause) + ".");
     }
 }

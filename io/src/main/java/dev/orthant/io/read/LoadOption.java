@@ -1,6 +1,6 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import java.nio.charset.Charset;
@@ -53,8 +53,10 @@ public enum LoadOption {
     Object checked(Object value) {
         Object checked = normalized(value, value.toString());
         if (checked == null) {
-            throw new QueryException("The option " + spelling() + " takes " + expected + ", not "
-                    + Spelling.literal(value instanceof Character ? value.toString() : value) + ".");
+            throw ErrorCode.INVALID_OPTION.about(
+                    spelling(),
+                    "The option " + spelling() + " takes " + expected + ", not "
+                            + Spelling.literal(value instanceof Character ? value.toString() : value) + ".");
         }
         return checked;
     }

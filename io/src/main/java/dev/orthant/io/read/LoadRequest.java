@@ -1,6 +1,7 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.SourceFile;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FieldBuffer;
@@ -22,6 +23,10 @@ import java.util.stream.Stream;
  */
 public record LoadRequest(
         String name, Map<String, Type> types, Optional<List<String>> dimensions, LoadOptions options) {
+    public static LoadRequest of(String name) {
+        return new LoadRequest(name, Map.of(), Optional.empty(), LoadOptions.NONE);
+    }
+
     /** What messages call the file. */
     public String file() {
         return Spelling.escaped(name);
@@ -73,9 +78,8 @@ public record LoadRequest(
                 .orElse(dimensions.isPresent() && types.size() == columns.size());
     }
 
-    /** The source as a script writes it. */
-    String script() {
-        List<String> parts = new ArrayList<>(List.of("load", Spelling.literal(name)));
+    SourceFile sourceFile() {
+        List<String> parts = new ArrayList<>(List.of(""));
         if (!types.isEmpty()) {
             parts.add(
                     list(types.entrySet().stream().map(type -> Spelling.name(type.getKey()) + " " + type.getValue())));
@@ -85,7 +89,10 @@ public record LoadRequest(
         }
         dimensions.ifPresent(
                 names -> parts.add("dimensions " + list(names.stream().map(Spelling::name))));
-        return String.join(" ", parts);
+        return new SourceFile(
+                name,
+                options.get(LoadOption.SHEET).map(sheet -> "sheet = " + Spelling.literal(sheet)),
+                String.join(" ", parts));
     }
 
     private static String list(Stream<String> items) {

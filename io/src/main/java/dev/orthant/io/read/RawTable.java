@@ -1,7 +1,7 @@
 package dev.orthant.io.read;
 
+import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
-import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.FileColumn;
 import java.util.List;
 import java.util.Map;
@@ -9,14 +9,28 @@ import java.util.Map;
 /**
  * A file as its reader hands it over.
  *
+ * @param partSizes the rows in each part of a column
  * @param headerLine 0 if there is no header
  * @param detected what the reader found out, in the order to show it
  */
-record RawTable(List<Column> columns, long headerLine, FilePositions places, Map<String, String> detected) {
+record RawTable(
+        List<Column> columns,
+        List<Integer> partSizes,
+        long headerLine,
+        FilePositions places,
+        Map<String, String> detected) {
     /** The name is empty if the header gives none. */
-    record Column(String name, RawColumn fields, FileColumn.Origin origin) {}
+    record Column(String name, ColumnFields fields, FileColumn.Origin origin) {}
 
-    int size() {
-        return places.lines().size();
+    long size() {
+        return partSizes.stream().mapToLong(Integer::longValue).sum();
+    }
+
+    List<ColumnFields> fields() {
+        return columns.stream().map(Column::fields).toList();
+    }
+
+    boolean isInMemory() {
+        return fields().stream().allMatch(ColumnFields::isInMemory);
     }
 }

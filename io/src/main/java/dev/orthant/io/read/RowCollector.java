@@ -1,7 +1,9 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.LineNumbers;
@@ -63,6 +65,7 @@ final class RowCollector {
     }
 
     private final LoadRequest request;
+    private final LineNumbers lines = new LineNumbers();
     private final FilePositions places;
     private final Runnable tick;
     private final List<Growing> columns = new ArrayList<>();
@@ -70,7 +73,7 @@ final class RowCollector {
 
     RowCollector(LoadRequest request, String unit, Runnable tick) {
         this.request = request;
-        this.places = new FilePositions(request.file(), unit, new LineNumbers());
+        this.places = new FilePositions(request.file(), unit, lines::of);
         this.tick = tick;
     }
 
@@ -88,8 +91,8 @@ final class RowCollector {
     }
 
     void startRow(long line) {
-        FileLimits.checkRows(places.lines().size() + 1L, request.file());
-        places.lines().add(line);
+        FileLimits.checkRows(lines.size() + 1L, request.file());
+        lines.add(line);
         if (++unsealed > SEGMENT_FIELDS) {
             columns.forEach(column -> column.segments.add(column.buffer.seal()));
             unsealed = 0;
@@ -99,14 +102,14 @@ final class RowCollector {
 
     /** Whether the current row has a field in this column already. */
     boolean isSet(int column) {
-        return columns.get(column).size == places.lines().size();
+        return columns.get(column).size == lines.size();
     }
 
     /** A field of the current row. One that is never set is null. */
     void set(int index, String field, Kind kind) {
-        int row = places.lines().size() - 1;
+        int row = lines.size() - 1;
         if (field.length() > FileLimits.FIELD_BYTES) {
-            throw FileLimits.field(places.file() + ", " + places.of(row) + ": ");
+            throw FileLimits.field(places.start(row));
         }
         Growing column = columns.get(index);
         column.padTo(row);
@@ -137,12 +140,13 @@ final class RowCollector {
                 && request.types().entrySet().stream()
                         .noneMatch(type -> type.getKey().equalsIgnoreCase(column.name)
                                 && type.getValue().equals(Type.TEXT))) {
-            throw places.error(
-                    column.doubtfulRow,
-                    "the text " + FilePositions.shown(column.doubtful) + " among the numbers of "
+            throw ErrorCode.INVALID_VALUE.about(
+                    column.name,
+                    places.start(column.doubtfulRow) + "the text " + FilePositions.shown(column.doubtful)
+                            + " among the numbers of "
                             + Spelling.quoted(column.name)
-                            + " is ambiguous. Make it a number in the file or, if its decimal"
-                            + " mark is the point, give the option decimal = \".\".");
+                            + " is ambiguous.",
+                    "Make it a number in the file or, if its decimal mark is the point, give the option decimal = \".\".");
         }
     }
 
@@ -150,10 +154,11 @@ final class RowCollector {
         List<RawTable.Column> result = new ArrayList<>();
         for (Growing column : columns) {
             checkMark(column);
-            column.padTo(places.lines().size());
+            column.padTo(lines.size());
             column.segments.add(column.buffer.seal());
-            result.add(new RawTable.Column(column.name, new RawColumn(column.segments), column.origin));
+            result.add(
+                    new RawTable.Column(column.name, ColumnFields.of(new RawColumn(column.segments)), column.origin));
         }
-        return new RawTable(result, headerLine, places, detected);
+        return new RawTable(result, List.of(lines.size()), headerLine, places, detected);
     }
 }

@@ -1,7 +1,9 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.column.Bits;
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FieldTags;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
@@ -27,11 +29,12 @@ final class Subtotals {
     private Subtotals() {}
 
     static void check(RawTable table, LoadRequest request) {
+        if (table.size() > MOST_ROWS || !table.isInMemory()) {
+            return;
+        }
         List<RawColumn> columns =
-                table.columns().stream().map(RawTable.Column::fields).toList();
-        if (table.size() > MOST_ROWS
-                || request.types().size() >= columns.size()
-                || columns.stream().anyMatch(RawColumn::hasTotals)) {
+                table.fields().stream().flatMap(ColumnFields::parts).toList();
+        if (request.types().size() >= columns.size() || columns.stream().anyMatch(RawColumn::hasTotals)) {
             return;
         }
         boolean allIsLabel =
@@ -54,7 +57,7 @@ final class Subtotals {
         if (!labelled.isEmpty()
                 && columns.stream()
                         .anyMatch(column -> addsUp(column, '.', labelled) || addsUp(column, ',', labelled))) {
-            throw error(table, labelled.nextSetBit(0), allIsLabel);
+            throw error(columns, table.places(), labelled.nextSetBit(0), allIsLabel);
         }
     }
 
@@ -103,9 +106,9 @@ final class Subtotals {
         return labelled.stream().anyMatch(row -> numbers[row] != 0 && !ofFacts.contains(numbers[row]));
     }
 
-    private static DataException error(RawTable table, int row, boolean allIsLabel) {
-        String label = table.columns().stream()
-                .map(column -> column.fields().spelling(column.fields().codes()[row]))
+    private static OrthantException error(List<RawColumn> columns, FilePositions places, int row, boolean allIsLabel) {
+        String label = columns.stream()
+                .map(column -> column.spelling(column.codes()[row]))
                 .filter(field -> isLabel(field, allIsLabel))
                 .findFirst()
                 .orElseThrow();
@@ -113,10 +116,11 @@ final class Subtotals {
                 ? "If this is a saved cube, name its dimensions right after the file, as in `load \"file\" dimensions (a, b)`,"
                         + " and ALL is a total again. To read such rows as data, give the option total_row = \"keep\"."
                 : "Give the option total_row = \"keep\" to read every row, and then leave out the totals with `where`.";
-        return table.places()
-                .error(
-                        row,
-                        "the rows marked like this one, " + FilePositions.shown(label)
-                                + ", add up the others, so a sum would count those again. " + remedy);
+        return places.error(
+                ErrorCode.MALFORMED_FILE,
+                row,
+                "the rows marked like this one, " + FilePositions.shown(label)
+                        + ", add up the others, so a sum would count those again.",
+                remedy);
     }
 }

@@ -1,14 +1,17 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.Conventions;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The row of totals that a spreadsheet has under its data. Read as one more fact, it would double every sum. */
 final class TotalRow {
@@ -26,12 +29,18 @@ final class TotalRow {
             Subtotals.check(rest, request);
             return rest;
         }
-        List<RawColumn> columns =
-                table.columns().stream().map(RawTable.Column::fields).toList();
-        List<String> last = columns.stream().map(RawColumn::last).toList();
-        if (isLabelled(last, table.size(), request)
-                && columns.stream().anyMatch(column -> addsUp(column, '.') || addsUp(column, ','))) {
-            throw error(table.places(), table.size() - 1, last);
+        List<String> last = table.fields().stream().map(ColumnFields::last).toList();
+        if (table.size() > 2
+                && request.types().size() < last.size()
+                && isLabel(label(last))
+                && table.fields().stream().anyMatch(column -> addsUp(column, '.') || addsUp(column, ','))) {
+            throw table.places()
+                    .error(
+                            ErrorCode.MALFORMED_FILE,
+                            table.size() - 1,
+                            "this row, " + FilePositions.shown(label(last))
+                                    + ", adds up those above it, so a sum would count them twice.",
+                            "Give the option total_row = \"skip\" to leave it out, or total_row = \"keep\" if it is data.");
         }
         Subtotals.check(table, request);
         return table;
@@ -41,57 +50,40 @@ final class TotalRow {
         return fields.stream().filter(field -> !field.isEmpty()).findFirst().orElse("");
     }
 
-    /** Whether the last of so many rows, which has these fields, calls itself a total. */
-    static boolean isLabelled(List<String> last, long rows, LoadRequest request) {
-        return rows > 2 && request.types().size() < last.size() && isLabel(label(last));
-    }
-
     static boolean isLabel(String field) {
         return LABELS.contains(Conventions.strip(field).toLowerCase(Locale.ROOT).replace(":", ""));
     }
 
-    static DataException error(FilePositions places, int row, List<String> fields) {
-        return places.error(
-                row,
-                "this row, " + FilePositions.shown(label(fields)) + ", adds up those above it,"
-                        + " so a sum would count them twice. Give the option total_row = \"skip\" to leave it out, or"
-                        + " total_row = \"keep\" if it is data.");
-    }
-
-    private static boolean addsUp(RawColumn column, char mark) {
+    /** Whether the last number of a column is the sum of the others. */
+    private static boolean addsUp(ColumnFields column, char mark) {
         BigDecimal last = Conventions.numberOrZero(column.last(), mark);
-        return last.signum() != 0 && addsUp(last, sum(column, mark));
-    }
-
-    static BigDecimal sum(RawColumn column, char mark) {
-        BigDecimal sum = BigDecimal.ZERO;
-        for (int code : column.codes()) {
-            sum = sum.add(Conventions.numberOrZero(column.spelling(code), mark));
+        if (last.signum() == 0) {
+            return false;
         }
-        return sum;
-    }
-
-    /** Whether the last number of a column is the sum of the others, given that of all. */
-    static boolean addsUp(BigDecimal last, BigDecimal all) {
+        BigDecimal all = column.parts()
+                .flatMap(part -> IntStream.of(part.codes()).mapToObj(part::spelling))
+                .map(field -> Conventions.numberOrZero(field, mark))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
         // A spreadsheet adds doubles, and shows them rounded.
-        return last.signum() != 0
-                && all.subtract(last).subtract(last).abs().compareTo(last.abs().movePointLeft(6)) <= 0;
+        return all.subtract(last).subtract(last).abs().compareTo(last.abs().movePointLeft(6)) <= 0;
     }
 
     /** Collects the fields again, so that the last row has no say in the types. */
     private static RawTable withoutLast(RawTable table, LoadRequest request) {
-        table.places().lines().removeLast();
+
         List<String> names = table.columns().stream().map(RawTable.Column::name).toList();
-        List<RawTable.Column> columns = table.columns().stream()
-                .map(column -> {
-                    FieldBuffer buffer = request.buffer(column.name(), names);
-                    int[] codes = column.fields().codes();
-                    for (int row = 0; row < table.size(); row++) {
-                        buffer.add(column.fields().spelling(codes[row]), codes[row] >= 0);
-                    }
-                    return new RawTable.Column(column.name(), new RawColumn(List.of(buffer.seal())), column.origin());
-                })
-                .toList();
-        return new RawTable(columns, table.headerLine(), table.places(), table.detected());
+        for (RawTable.Column column : table.columns()) {
+            column.fields().replaceLastPart(part -> {
+                FieldBuffer buffer = request.buffer(column.name(), names);
+                int[] codes = part.codes();
+                for (int row = 0; row < codes.length - 1; row++) {
+                    buffer.add(part.spelling(codes[row]), codes[row] >= 0);
+                }
+                return new RawColumn(List.of(buffer.seal()));
+            });
+        }
+        List<Integer> sizes = new ArrayList<>(table.partSizes());
+        sizes.set(sizes.size() - 1, sizes.get(sizes.size() - 1) - 1);
+        return new RawTable(table.columns(), sizes, table.headerLine(), table.places(), table.detected());
     }
 }

@@ -2,7 +2,7 @@ package dev.orthant.io.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.FilePositions;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,8 +55,9 @@ final class Transcoder extends InputStream {
             undecoded.compact();
             line += text.flip().chars().filter(sign -> sign == '\n').count();
             if (faulty) {
-                throw new DataException(FilePositions.line(file, line) + "these bytes are not " + decoder.charset()
-                        + ". Name the right character set with the option encoding.");
+                throw ErrorCode.MALFORMED_FILE.error(
+                        FilePositions.line(file, line) + "these bytes are not " + decoder.charset() + ".",
+                        "Name the right character set with the option encoding.");
             }
             ready = UTF_8.encode(text);
         }

@@ -1,7 +1,7 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.Conventions;
@@ -58,13 +58,14 @@ final class XlsxReader {
             if (table.size() == 0
                     && workbook.sheets.size() > 1
                     && request.options().get(LoadOption.SHEET).isEmpty()) {
-                throw new DataException(request.file() + ": the first sheet has no rows of data. Choose one of "
-                        + Names.list(names(workbook.sheets)) + " with the option sheet.");
+                throw ErrorCode.MALFORMED_FILE.error(
+                        request.file() + ": the first sheet has no rows of data.",
+                        "Choose one of " + Names.list(names(workbook.sheets)) + " with the option sheet.");
             }
             return table;
         } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException error) {
             // The last two stand for a number that is none, and for one that points at nothing.
-            throw new DataException(request.file() + " is not an xlsx workbook, or it is damaged.", error);
+            throw ErrorCode.MALFORMED_FILE.error(error, request.file() + " is not an xlsx workbook, or it is damaged.");
         }
     }
 
@@ -83,8 +84,10 @@ final class XlsxReader {
         List<String> names = names(sheets);
         String name = wanted.get().toString();
         return sheets.get(names.indexOf(Names.match(name, names)
-                .orElseThrow(() -> new QueryException(request.file() + " has no sheet " + Spelling.quoted(name)
-                        + ". Its sheets are " + Names.list(names) + "."))));
+                .orElseThrow(() -> ErrorCode.UNKNOWN_NAME.about(
+                        name,
+                        request.file() + " has no sheet " + Spelling.quoted(name) + ".",
+                        "Its sheets are " + Names.list(names) + "."))));
     }
 
     private RawTable table(Workbook.Sheet sheet, Map<String, String> detected) throws XMLStreamException {
@@ -98,8 +101,9 @@ final class XlsxReader {
             }
         }
         if (filled.isEmpty()) {
-            throw new DataException(request.file() + ": the sheet " + Spelling.quoted(sheet.name())
-                    + " is empty. Choose another with the option sheet.");
+            throw ErrorCode.MALFORMED_FILE.error(
+                    request.file() + ": the sheet " + Spelling.quoted(sheet.name()) + " is empty.",
+                    "Choose another with the option sheet.");
         }
         boolean headed = !request.options().isOff(LoadOption.HEADER);
         Row header = header(filled);
@@ -162,10 +166,11 @@ final class XlsxReader {
         return fields;
     }
 
-    private DataException unsaved(String address) {
-        return new DataException(
+    private OrthantException unsaved(String address) {
+        return ErrorCode.MALFORMED_FILE.error(
                 place(rowNumber) + "the formula in " + (address.isEmpty() ? "a cell" : Spelling.escaped(address))
-                        + " has no saved result. Open the file in a spreadsheet and save it.");
+                        + " has no saved result.",
+                "Open the file in a spreadsheet and save it.");
     }
 
     /** From 0, of an address such as AB12. */

@@ -3,10 +3,9 @@ package dev.orthant.io.write;
 import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.LimitException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
@@ -51,8 +50,10 @@ public final class CrossTab {
             List<@Nullable Object> head = pick(position, across);
             heads.add(head);
             if ((long) heads.size() * members() > MAX_COLUMNS) {
-                throw new LimitException("The limit on the columns of a cross tab is " + Spelling.count(MAX_COLUMNS)
-                        + ", and " + Names.list(across) + " would make more. Pivot on a dimension with fewer values.");
+                throw ErrorCode.DATA_TOO_LARGE.error(
+                        "The limit on the columns of a cross tab is " + Spelling.count(MAX_COLUMNS) + ", and "
+                                + Names.list(across) + " would make more.",
+                        "Pivot on a dimension with fewer values.");
             }
             cells.computeIfAbsent(pick(position, down), unused -> new HashMap<>())
                     .put(head, index);
@@ -67,17 +68,19 @@ public final class CrossTab {
     /** The dimensions that these names mean. */
     public static List<String> resolve(Schema schema, List<String> names) {
         if (names.isEmpty()) {
-            throw new QueryException("`pivot` needs a dimension to put across the top.");
+            throw ErrorCode.INVALID_OUTPUT.error("`pivot` needs a dimension to put across the top.");
         }
         List<String> found = new ArrayList<>();
         for (String name : names) {
             String column = Names.match(name, schema.columns())
                     .orElseThrow(() -> Names.unknown("dimension", name, schema.dimensions()));
             if (!schema.dimensions().contains(column)) {
-                throw new QueryException("`pivot` puts dimensions across the top, but " + Spelling.quoted(column)
-                        + " is a member. Make it a dimension first, with `by`.");
+                throw ErrorCode.INVALID_OUTPUT.about(
+                        column,
+                        "`pivot` puts dimensions across the top, but " + Spelling.quoted(column) + " is a member.",
+                        "Make it a dimension first, with `by`.");
             } else if (found.contains(column)) {
-                throw new QueryException("`pivot` lists " + Spelling.quoted(column) + " twice.");
+                throw ErrorCode.INVALID_OUTPUT.about(column, "`pivot` lists " + Spelling.quoted(column) + " twice.");
             }
             found.add(column);
         }

@@ -3,9 +3,9 @@ package dev.orthant.io.write;
 import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,8 +37,9 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
 
     public static void check(Schema schema) {
         if (schema.members().stream().noneMatch(member -> schema.type(member).isNumber())) {
-            throw new QueryException("`chart` needs a member that is a number, and this result has none."
-                    + " Add one, as in by key { n = count() }.");
+            throw ErrorCode.INVALID_OUTPUT.error(
+                    "`chart` needs a member that is a number, and this result has none.",
+                    "Add one, as in by key { n = count() }.");
         }
     }
 

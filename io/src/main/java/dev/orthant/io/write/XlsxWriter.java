@@ -1,7 +1,7 @@
 package dev.orthant.io.write;
 
-import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Spelling;
 import java.io.IOException;
@@ -50,8 +50,10 @@ public final class XlsxWriter {
     public static void write(Grid grid, OutputStream out) throws IOException {
         if (grid.header().size() + (long) grid.rows().size() > Worksheet.MAX_ROWS
                 || grid.width() > Worksheet.MAX_COLS) {
-            throw new LimitException("The limit on an xlsx sheet is " + Spelling.count(Worksheet.MAX_ROWS) + " rows of "
-                    + Spelling.count(Worksheet.MAX_COLS) + " columns, and this result is larger. Save it as CSV.");
+            throw ErrorCode.DATA_TOO_LARGE.error(
+                    "The limit on an xlsx sheet is " + Spelling.count(Worksheet.MAX_ROWS) + " rows of "
+                            + Spelling.count(Worksheet.MAX_COLS) + " columns, and this result is larger.",
+                    "Save it as CSV.");
         }
         Workbook workbook = new Workbook(out, "Orthant", null);
         new XlsxWriter(grid, workbook.newWorksheet("Result")).fill();
@@ -114,7 +116,7 @@ public final class XlsxWriter {
         } else if (value instanceof Number && Numbers.exact(value).precision() <= EXACT_DIGITS) {
             BigDecimal number = Numbers.exact(value);
             sheet.value(row, column, number);
-            return number.scale() == 0 ? "0" : "0." + "0".repeat(Math.min(number.scale(), 2 * EXACT_DIGITS));
+            return number.scale() == 0 ? "0" : "0.0".repeat(Math.min(number.scale(), 2 * EXACT_DIGITS));
         } else if (time != null && !time.isBefore(EARLIEST) && time.get(ChronoField.MICRO_OF_SECOND) % 1000 == 0) {
             sheet.value(row, column, (double) Duration.between(EPOCH, time).toMillis() / MILLIS_PER_DAY);
             return value instanceof LocalDate
@@ -129,8 +131,10 @@ public final class XlsxWriter {
 
     private static String escaped(String text, int row) {
         if (text.length() > MAX_TEXT) {
-            throw new LimitException("The limit on a text in an xlsx cell is " + Spelling.count(MAX_TEXT)
-                    + " characters, and one in row " + (row + 1) + " is longer. Save it as CSV or JSON.");
+            throw ErrorCode.DATA_TOO_LARGE.error(
+                    "The limit on a text in an xlsx cell is " + Spelling.count(MAX_TEXT)
+                            + " characters, and one in row " + (row + 1) + " is longer.",
+                    "Save it as CSV or JSON.");
         }
         return UNSAFE.matcher(text)
                 .replaceAll(sign ->

@@ -8,16 +8,15 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.plan.ScriptedSource;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -31,11 +30,12 @@ import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table or a view as a source. Its own engine reads it in place, and any other fetches it. */
-public final class DatabaseTable implements Source, ScriptedSource {
+public final class DatabaseTable implements Source {
     /** Where the database has no estimate. Counting could take as long as the query. */
     private static final long ASSUMED_CELLS = 1_000_000;
 
@@ -73,7 +73,7 @@ public final class DatabaseTable implements Source, ScriptedSource {
                 .appendAll(dimensions)
                 .toMap(name -> Request.column(name, own), name -> name);
         if (dimensions.distinctBy(name -> Request.column(name, own)).size() < dimensions.size()) {
-            throw new QueryException("`dimensions` lists a column twice: " + Names.list(dimensions) + ".");
+            throw ErrorCode.DUPLICATE_NAME.error("`dimensions` lists a column twice: " + Names.list(dimensions) + ".");
         }
         List<Attribute> columns = own.map(name ->
                 attribute(spelt.getOrElse(name, name), found.columns().get(name).get(), request.declared(name, own)));
@@ -90,8 +90,10 @@ public final class DatabaseTable implements Source, ScriptedSource {
     private static Attribute attribute(String name, TableColumn column, Option<Type> declared) {
         Type type = declared.getOrElse(column.type());
         if (!Types.casts(column.type(), type)) {
-            throw new QueryException("The column " + Spelling.quoted(name) + " is " + column.type()
-                    + ", and there is no cast from that to " + type + ".");
+            throw ErrorCode.TYPE_MISMATCH.about(
+                    name,
+                    "The column " + Spelling.quoted(name) + " is " + column.type()
+                            + ", and there is no cast from that to " + type + ".");
         }
         return new Attribute(name, type);
     }
@@ -151,8 +153,8 @@ public final class DatabaseTable implements Source, ScriptedSource {
         try {
             cells = runner.select(new StatementOutput(Scan.of(plain), columns, List.empty(), List.empty()));
         } catch (UnsupportedPushdown | ValueException | StatementTooLarge error) {
-            throw new DataException(
-                    "The table " + Spelling.quoted(request.name()) + " cannot be read: " + error.getMessage(), error);
+            throw ErrorCode.DATABASE_FAILED.error(
+                    error, "The table " + Spelling.quoted(request.name()) + " cannot be read: " + error.getMessage());
         }
         for (Attribute column : columns.map(heading::column)
                 .filter(each -> !plain.heading.columns().contains(each))) {
@@ -161,9 +163,10 @@ public final class DatabaseTable implements Source, ScriptedSource {
             try {
                 IntStream.range(0, cells.size()).forEach(row -> cast.add(Casts.cast(values.get(row), column.type())));
             } catch (DataException error) {
-                throw new DataException(
+                throw ErrorCode.prefixed(
                         "In the column " + Spelling.quoted(column.name()) + " of " + Spelling.quoted(request.name())
-                                + ": " + error.problem(),
+                                + ": ",
+                        column.name(),
                         error);
             }
             cells = cells.with(column.name(), cast.build());
@@ -172,12 +175,13 @@ public final class DatabaseTable implements Source, ScriptedSource {
     }
 
     @Override
-    public String script() {
+    public Optional<String> toScript() {
         List<String> types = request.types().toList().map(pair -> Spelling.name(pair._1()) + " " + pair._2());
-        return "table " + Spelling.literal(request.name()) + (types.isEmpty() ? "" : types.mkString(" (", ", ", ")"))
-                + request.dimensions()
-                        .map(names -> names.map(Spelling::name).mkString(" dimensions (", ", ", ")"))
-                        .getOrElse("");
+        return Optional.of(
+                "table " + Spelling.literal(request.name()) + (types.isEmpty() ? "" : types.mkString(" (", ", ", ")"))
+                        + request.dimensions()
+                                .map(names -> names.map(Spelling::name).mkString(" dimensions (", ", ", ")"))
+                                .getOrElse(""));
     }
 
     @Override

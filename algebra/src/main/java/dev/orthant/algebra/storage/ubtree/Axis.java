@@ -1,6 +1,8 @@
 package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockEncoder;
 import dev.orthant.algebra.value.Values;
 import java.util.Arrays;
 import java.util.HashMap;

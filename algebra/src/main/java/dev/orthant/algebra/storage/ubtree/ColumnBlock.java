@@ -4,27 +4,28 @@ import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.file.FileErrors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Some cells, as a strip for each column. */
-record ColumnBlock(int size, List<ColumnChunk> strips) {
+/** Some cells, as a chunk for each column. */
+record ColumnBlock(int size, List<ColumnChunk> chunks) {
     static ColumnBlock concatenate(List<ColumnBlock> parts) {
         if (parts.size() == 1) {
             return parts.get(0);
         }
         int size = parts.stream().mapToInt(ColumnBlock::size).sum();
-        List<ColumnChunk> strips = new ArrayList<>();
-        for (ColumnChunk first : parts.get(0).strips) {
-            int column = strips.size();
-            strips.add(ColumnChunk.concatenate(
+        List<ColumnChunk> chunks = new ArrayList<>();
+        for (ColumnChunk first : parts.get(0).chunks) {
+            int column = chunks.size();
+            chunks.add(ColumnChunk.concatenate(
                     first.type,
                     size,
-                    parts.stream().map(part -> part.strips.get(column)).toList()));
+                    parts.stream().map(part -> part.chunks.get(column)).toList()));
         }
-        return new ColumnBlock(size, strips);
+        return new ColumnBlock(size, chunks);
     }
 
     /** The cells of a table, a batch at a time. */
@@ -50,21 +51,21 @@ record ColumnBlock(int size, List<ColumnChunk> strips) {
                 ? this
                 : new ColumnBlock(
                         to - from,
-                        strips.stream().map(strip -> strip.range(from, to)).toList());
+                        chunks.stream().map(chunk -> chunk.range(from, to)).toList());
     }
 
     ColumnBlock take(int[] rows, int from, int to) {
         return new ColumnBlock(
                 to - from,
-                strips.stream().map(strip -> strip.take(rows, from, to)).toList());
+                chunks.stream().map(chunk -> chunk.take(rows, from, to)).toList());
     }
 
     /** The Z-address of each cell. While cells are sorted and written, it is their last column. */
     long[] addresses() {
-        return strips.get(strips.size() - 1).numbers;
+        return chunks.get(chunks.size() - 1).numbers;
     }
 
     long bytes() {
-        return strips.stream().mapToLong(ColumnChunk::bytes).sum();
+        return chunks.stream().mapToLong(ColumnChunk::bytes).sum();
     }
 }

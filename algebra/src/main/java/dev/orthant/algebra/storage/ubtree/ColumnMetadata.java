@@ -2,6 +2,9 @@ package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockEncoder;
+import dev.orthant.algebra.file.BlockPointer;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Totals;
@@ -66,7 +69,7 @@ record ColumnMetadata(
         out.count(TOTALS.indexOf(attribute.totals()));
         out.count((hasNull ? 1 : 0) | (hasAll ? 2 : 0) | (wide ? 4 : 0) | (dictionary.isPresent() ? 8 : 0));
         out.signed(least).signed(greatest).count(values).count(objectBytes);
-        dictionary.ifPresent(extent -> extent.write(out));
+        dictionary.ifPresent(pointer -> pointer.write(out));
     }
 
     static ColumnMetadata read(BlockDecoder in) {

@@ -3,6 +3,7 @@ package dev.orthant.algebra.storage.ubtree;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.column.LongIndex;
+import dev.orthant.algebra.file.BlockPointer;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.value.Values;
@@ -54,16 +55,16 @@ final class ColumnProfile {
         this.room = room;
     }
 
-    void add(ColumnChunk strip) {
-        for (int row = 0; row < strip.size(); row++) {
-            Object object = strip.object(row);
-            if (strip.mark(row) != 0) {
-                hasNull |= strip.mark(row) == ColumnChunk.NULL;
-                hasAll |= strip.mark(row) == ColumnChunk.ALL;
+    void add(ColumnChunk chunk) {
+        for (int row = 0; row < chunk.size(); row++) {
+            Object object = chunk.object(row);
+            if (chunk.mark(row) != 0) {
+                hasNull |= chunk.mark(row) == ColumnChunk.NULL;
+                hasAll |= chunk.mark(row) == ColumnChunk.ALL;
             } else if (object != null) {
                 add(object);
             } else {
-                long number = strip.numbers[row];
+                long number = chunk.numbers[row];
                 least = Math.min(least, number);
                 greatest = Math.max(greatest, number);
                 if (numbers != null && numbers.add(number) >= 1 << Axis.MOST_BITS) {
@@ -71,14 +72,14 @@ final class ColumnProfile {
                 }
             }
         }
-        while (isAxis && nextSampled < cells + strip.size()) {
+        while (isAxis && nextSampled < cells + chunk.size()) {
             int row = (int) (nextSampled - cells);
-            if (strip.mark(row) == 0) {
-                sample(strip.value(row));
+            if (chunk.mark(row) == 0) {
+                sample(chunk.value(row));
             }
             nextSampled += 1 + random.nextLong(2 * stride - 1);
         }
-        cells += strip.size();
+        cells += chunk.size();
     }
 
     private void add(Object object) {

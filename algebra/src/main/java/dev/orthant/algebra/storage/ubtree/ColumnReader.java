@@ -5,6 +5,9 @@ import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockInput;
+import dev.orthant.algebra.file.BlockPointer;
 import dev.orthant.algebra.model.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -19,30 +22,30 @@ final class ColumnReader {
         this.column = column;
     }
 
-    ColumnChunk page(BlockPointer extent, int size) {
-        BlockDecoder in = file.block(extent);
-        ColumnChunk strip = Page.read(in, column.pageType(), size);
+    ColumnChunk page(BlockPointer pointer, int size) {
+        BlockDecoder in = file.block(pointer);
+        ColumnChunk chunk = Page.read(in, column.pageType(), size);
         in.finish();
         // The engine leaves out checks by what the catalog says, so that has to be true.
         long least = column.least();
         long greatest = column.greatest();
-        boolean sound = strip.objects == null || column.wide() || column.type().equals(Type.TEXT);
-        if (strip.marks == null && strip.objects == null) {
-            for (long number : strip.numbers) {
+        boolean valid = chunk.objects == null || column.wide() || column.type().equals(Type.TEXT);
+        if (chunk.marks == null && chunk.objects == null) {
+            for (long number : chunk.numbers) {
                 if (number < least || number > greatest) {
-                    sound = false;
+                    valid = false;
                 }
             }
         } else {
             for (int row = 0; row < size; row++) {
-                long number = strip.numbers[row];
-                sound &= strip.mark(row) == 0
-                        ? strip.object(row) != null || (number >= least && number <= greatest)
-                        : strip.mark(row) == ColumnChunk.NULL ? column.hasNull() : column.hasAll();
+                long number = chunk.numbers[row];
+                valid &= chunk.mark(row) == 0
+                        ? chunk.object(row) != null || (number >= least && number <= greatest)
+                        : chunk.mark(row) == ColumnChunk.NULL ? column.hasNull() : column.hasAll();
             }
         }
-        in.require(sound);
-        return strip;
+        in.require(valid);
+        return chunk;
     }
 
     private boolean isCoded() {

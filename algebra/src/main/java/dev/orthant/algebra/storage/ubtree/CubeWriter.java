@@ -2,9 +2,10 @@ package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.model.LimitException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.file.AtomicReplacement;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import java.nio.file.Path;
@@ -19,22 +20,24 @@ public final class CubeWriter {
     /** The columns of the axes, as the heading spells them: those named, or else the dimensions. */
     public static List<String> order(Heading heading, List<String> named) {
         if (named.size() > ZCurve.MOST_AXES) {
-            throw new LimitException("A stored cube is ordered by at most " + ZCurve.MOST_AXES + " columns, not "
-                    + named.size() + ". Name those that queries restrict most.");
+            throw ErrorCode.QUERY_TOO_LARGE.error(
+                    "A stored cube is ordered by at most " + ZCurve.MOST_AXES + " columns, not " + named.size() + ".",
+                    "Name those that queries restrict most.");
         }
         List<String> order = new ArrayList<>();
         for (String name : named) {
             String column = Names.match(name, heading.names())
                     .orElseThrow(() -> Names.unknown("column", name, heading.names()));
             if (order.contains(column)) {
-                throw new QueryException("The order of a stored cube lists " + Spelling.quoted(column) + " twice.");
+                throw ErrorCode.DUPLICATE_NAME.about(
+                        column, "The order of a stored cube lists " + Spelling.quoted(column) + " twice.");
             }
             order.add(column);
         }
         return named.isEmpty() ? heading.dimensionNames().toJavaList() : order;
     }
 
-    /** Saves what {@code cells} hands to its argument, in any number of pieces. */
+    /** Saves what {@code cells} hands to its argument, in any number of batches. */
     public static void save(
             Path path, Heading heading, FanOutFacts fanOut, List<String> order, Consumer<Consumer<Table>> cells) {
         String name = Spelling.escaped(path.toString());
@@ -49,7 +52,8 @@ public final class CubeWriter {
             builder.write(draft.output);
             draft.commit();
         } catch (OutOfMemoryError full) {
-            throw new LimitException("Memory ran out in saving " + name + ". Give Java a larger heap (-Xmx).");
+            throw ErrorCode.OUT_OF_MEMORY.error(
+                    "Memory ran out in saving " + name + ".", "Give Java a larger heap (-Xmx).");
         }
     }
 }

@@ -3,13 +3,14 @@ package dev.orthant.algebra.storage.ubtree;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.RadixSort;
 import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.file.SpillBudget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Sorts more cells than fit by their {@link ColumnBlock#addresses}: runs are sorted in memory, shelved and merged. */
+/** Sorts more cells than fit by their {@link ColumnBlock#addresses}: runs are sorted in memory, buffered and merged. */
 final class ExternalSort implements AutoCloseable {
     private static final int FAN_IN = 64;
 
@@ -19,7 +20,7 @@ final class ExternalSort implements AutoCloseable {
     private final SpillBudget budget;
     private final List<ColumnBlock> pending = new ArrayList<>();
     private long pendingBytes;
-    private SpillBuffer shelf;
+    private SpillBuffer buffer;
     private List<Deque<SpillBuffer.Item>> runs = new ArrayList<>();
 
     /** So few cells that a merge can hold two such blocks of each of its runs. */
@@ -27,7 +28,7 @@ final class ExternalSort implements AutoCloseable {
 
     ExternalSort(SpillBudget budget) {
         this.budget = budget;
-        shelf = new SpillBuffer(budget);
+        buffer = new SpillBuffer(budget);
     }
 
     void add(ColumnBlock block) {
@@ -43,7 +44,7 @@ final class ExternalSort implements AutoCloseable {
                 / pending.stream().mapToInt(ColumnBlock::size).sum();
         blockCells = (int) Math.max(4, Math.min(blockCells, budget.bytes() / cellBytes / FAN_IN));
         Deque<SpillBuffer.Item> run = new ArrayDeque<>();
-        sort(pending, block -> run.add(shelf.put(block)));
+        sort(pending, block -> run.add(buffer.put(block)));
         pendingBytes = 0;
         runs.add(run);
     }
@@ -68,19 +69,19 @@ final class ExternalSort implements AutoCloseable {
         while (runs.size() > FAN_IN) {
             List<Deque<SpillBuffer.Item>> shorter = runs;
             runs = new ArrayList<>();
-            try (SpillBuffer source = shelf) {
-                shelf = new SpillBuffer(budget);
+            try (SpillBuffer source = buffer) {
+                buffer = new SpillBuffer(budget);
                 for (int from = 0; from < shorter.size(); from += FAN_IN) {
                     Deque<SpillBuffer.Item> run = new ArrayDeque<>();
                     merge(
                             source,
                             shorter.subList(from, Math.min(shorter.size(), from + FAN_IN)),
-                            block -> run.add(shelf.put(block)));
+                            block -> run.add(buffer.put(block)));
                     runs.add(run);
                 }
             }
         }
-        merge(shelf, runs, out);
+        merge(buffer, runs, out);
     }
 
     /** Each round sorts together the cells that no unread one can come before. */
@@ -118,6 +119,6 @@ final class ExternalSort implements AutoCloseable {
 
     @Override
     public void close() {
-        shelf.close();
+        buffer.close();
     }
 }

@@ -1,9 +1,16 @@
 package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockEncoder;
+import dev.orthant.algebra.file.BlockInput;
+import dev.orthant.algebra.file.BlockOutput;
+import dev.orthant.algebra.file.BlockPointer;
+import dev.orthant.algebra.file.FileErrors;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Values;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -61,11 +68,11 @@ record FileMetadata(
         axes.forEach(axis -> axis.write(out.count(columns.indexOf(axis.column))));
         out.count(regions).count(height);
         root.ifPresent(region -> region.write(out));
-        BlockPointer extent = file.append(out.toArray());
+        BlockPointer pointer = file.append(out.toArray());
         file.append(new BlockEncoder()
-                .fixed(extent.offset(), Long.BYTES)
-                .fixed(extent.length(), Integer.BYTES)
-                .fixed(extent.checksum(), Integer.BYTES)
+                .fixed(pointer.offset(), Long.BYTES)
+                .fixed(pointer.length(), Integer.BYTES)
+                .fixed(pointer.checksum(), Integer.BYTES)
                 .raw(MAGIC)
                 .toArray());
     }
@@ -117,9 +124,10 @@ record FileMetadata(
         byte[] header = file.bytes(0, length);
         int compared = Math.min(length, MAGIC.length);
         if (length == 0) {
-            throw new DataException(file.name() + " is empty, not a stored cube.");
+            throw ErrorCode.MALFORMED_FILE.error(file.name() + " is empty, not a stored cube.");
         } else if (!Arrays.equals(header, 0, compared, MAGIC, 0, compared)) {
-            throw new DataException(file.name() + " is not a stored cube: it does not start as an .ocube file does.");
+            throw ErrorCode.MALFORMED_FILE.error(
+                    file.name() + " is not a stored cube: it does not start as an .ocube file does.");
         } else if (length < HEADER_BYTES) {
             throw cut(file);
         }
@@ -129,8 +137,10 @@ record FileMetadata(
         if (fields.getInt(checked) != BlockPointer.checksum(header, checked) || version == 0) {
             throw FileErrors.damaged(file.name(), "its header does not match its checksum");
         } else if (version > VERSION) {
-            throw new DataException(file.name() + " is in version " + version + " of the format, and this Orthant reads"
-                    + " up to version " + VERSION + ". Open it with a newer Orthant.");
+            throw ErrorCode.MALFORMED_FILE.error(
+                    file.name() + " is in version " + version + " of the format, and this Orthant reads up to version "
+                            + VERSION + ".",
+                    "Open it with a newer Orthant.");
         }
     }
 
@@ -144,14 +154,14 @@ record FileMetadata(
             throw cut(file);
         }
         ByteBuffer fields = ByteBuffer.wrap(trailer).order(ByteOrder.LITTLE_ENDIAN);
-        BlockPointer extent = new BlockPointer(fields.getLong(), fields.getInt(), fields.getInt());
-        if (extent.length() < 0 || extent.offset() < HEADER_BYTES || extent.offset() != end - extent.length()) {
+        BlockPointer pointer = new BlockPointer(fields.getLong(), fields.getInt(), fields.getInt());
+        if (pointer.length() < 0 || pointer.offset() < HEADER_BYTES || pointer.offset() != end - pointer.length()) {
             throw FileErrors.damaged(file.name(), "it is not as long as its trailer says");
         }
-        return extent;
+        return pointer;
     }
 
-    private static DataException cut(BlockInput file) {
+    private static OrthantException cut(BlockInput file) {
         return FileErrors.damaged(file.name(), "its end is missing, as if it had been cut short");
     }
 }

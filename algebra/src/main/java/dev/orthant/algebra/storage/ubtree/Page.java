@@ -1,6 +1,8 @@
 package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.column.LongIndex;
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockEncoder;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -23,15 +25,15 @@ final class Page {
 
     private Page() {}
 
-    static BlockEncoder write(ColumnChunk strip, BlockEncoder out) {
-        ColumnChunk present = strip;
-        if (strip.marks != null) {
-            int[] rows = IntStream.range(0, strip.size())
-                    .filter(row -> strip.mark(row) == 0)
+    static BlockEncoder write(ColumnChunk chunk, BlockEncoder out) {
+        ColumnChunk present = chunk;
+        if (chunk.marks != null) {
+            int[] rows = IntStream.range(0, chunk.size())
+                    .filter(row -> chunk.mark(row) == 0)
                     .toArray();
-            present = strip.take(rows, 0, rows.length);
+            present = chunk.take(rows, 0, rows.length);
         }
-        boolean marked = present.size() < strip.size();
+        boolean marked = present.size() < chunk.size();
         boolean objects =
                 present.objects != null && Arrays.stream(present.objects).anyMatch(Objects::nonNull);
         long[] indexes = new long[objects || isWide(present.numbers) ? present.size() : 0];
@@ -39,7 +41,7 @@ final class Page {
         boolean indexed = distinct.size() < present.size() * 0.7;
         out.count((marked ? MARKED : 0) | (indexed ? INDEXED : 0) | (objects ? OBJECTS : 0));
         if (marked) {
-            out.packed(IntStream.range(0, strip.size()).mapToLong(strip::mark).toArray(), strip.size());
+            out.packed(IntStream.range(0, chunk.size()).mapToLong(chunk::mark).toArray(), chunk.size());
         }
         if (indexed) {
             out.count(distinct.size()).packed(indexes, indexes.length);
@@ -57,24 +59,24 @@ final class Page {
         return false;
     }
 
-    private static ColumnChunk distinct(ColumnChunk strip, boolean objects, long[] indexes) {
+    private static ColumnChunk distinct(ColumnChunk chunk, boolean objects, long[] indexes) {
         if (!objects) {
             LongIndex index = new LongIndex();
-            Arrays.setAll(indexes, row -> index.add(strip.numbers[row]));
-            return new ColumnChunk(strip.type, index.keys(), null, null);
+            Arrays.setAll(indexes, row -> index.add(chunk.numbers[row]));
+            return new ColumnChunk(chunk.type, index.keys(), null, null);
         }
         Map<Object, Integer> numbers = new LinkedHashMap<>();
-        Arrays.setAll(indexes, row -> numbers.computeIfAbsent(strip.value(row), unused -> numbers.size()));
-        return ColumnChunk.of(strip.type, List.copyOf(numbers.keySet()));
+        Arrays.setAll(indexes, row -> numbers.computeIfAbsent(chunk.value(row), unused -> numbers.size()));
+        return ColumnChunk.of(chunk.type, List.copyOf(numbers.keySet()));
     }
 
-    private static BlockEncoder writeObjects(ColumnChunk strip, BlockEncoder out) {
-        byte[][] spelt = new byte[strip.size()][];
+    private static BlockEncoder writeObjects(ColumnChunk chunk, BlockEncoder out) {
+        byte[][] spelt = new byte[chunk.size()][];
         Arrays.setAll(
                 spelt,
-                row -> strip.value(row) instanceof BigDecimal number
+                row -> chunk.value(row) instanceof BigDecimal number
                         ? number.unscaledValue().toByteArray()
-                        : BlockEncoder.utf8((String) strip.value(row)));
+                        : BlockEncoder.utf8((String) chunk.value(row)));
         out.packed(Stream.of(spelt).mapToLong(bytes -> bytes.length).toArray(), spelt.length);
         Stream.of(spelt).forEach(out::raw);
         return out;

@@ -1,5 +1,8 @@
 package dev.orthant.algebra.storage.ubtree;
 
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockEncoder;
+import dev.orthant.algebra.file.BlockPointer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,10 +47,10 @@ record Region(long first, long last, long cells, int[] lows, int[] highs, List<B
             lows[axis] = in.atMost(axes.get(axis).buckets() - 1);
             highs[axis] = in.atMost(axes.get(axis).buckets() - 1);
         }
-        List<BlockPointer> extents = new ArrayList<>(blocks);
-        while (extents.size() < blocks) {
-            extents.add(BlockPointer.read(in));
+        List<BlockPointer> pointers = new ArrayList<>(blocks);
+        while (pointers.size() < blocks) {
+            pointers.add(BlockPointer.read(in));
         }
-        return new Region(first, last, cells, lows, highs, extents);
+        return new Region(first, last, cells, lows, highs, pointers);
     }
 }

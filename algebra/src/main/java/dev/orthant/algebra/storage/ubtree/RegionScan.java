@@ -2,51 +2,62 @@ package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.engine.streaming.BatchSource;
+import dev.orthant.algebra.engine.streaming.BatchStream;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Spelling;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
-/** Some columns of the regions that a box meets. */
+/** Reads some columns of the regions in which a cell may pass a condition. */
 final class RegionScan implements BatchStream {
-    /** Longer pieces would only leave the processor's cache. */
-    private static final int LONGEST_PIECE = 1 << 19;
 
     final Scheduler scheduler;
     final UbTree tree;
     final List<Region> regions;
     final List<String> columns;
     final SpillBudget budget;
-    final PageCounter traffic = new PageCounter();
-
-    RegionScan(Scheduler scheduler, UbTree tree, List<String> columns, TypedExpression condition, SpillBudget budget) {
-        this.scheduler = scheduler;
-        this.tree = tree;
-        this.regions = tree.regions(condition);
-        this.columns = columns;
-        this.budget = budget;
-    }
-
-    long cells() {
-        return regions.stream().mapToLong(Region::cells).sum();
-    }
 
     /** How many of these cells fit the budget. */
-    int limit() {
-        return tree.limit(budget, columns);
-    }
+    final int limit;
 
-    int pieceCells() {
-        return Math.min(limit(), LONGEST_PIECE);
-    }
+    final AtomicLong pagesRead = new AtomicLong();
 
-    Table whole() {
-        return tree.read(scheduler, regions, columns, traffic);
+    RegionScan(
+            Scheduler scheduler,
+            StoredSource source,
+            io.vavr.collection.List<String> columns,
+            TypedExpression condition) {
+        this.scheduler = scheduler;
+        this.columns = columns.toJavaList();
+        tree = source.tree();
+        regions = tree.regions(condition);
+        budget = source.budget();
+        limit = source.cellsInBudget(columns);
     }
 
     @Override
-    public void run(Consumer<Table> pieces) {
-        int most = pieceCells();
+    public long maxCells() {
+        return regions.stream().mapToLong(Region::cells).sum();
+    }
+
+    @Override
+    public String remark() {
+        return Spelling.count(pagesRead.get()) + " of " + Spelling.count(tree.pages()) + " pages read";
+    }
+
+    /** Decodes the pages straight into whole vectors, which saves copying batches together. */
+    @Override
+    public Table collect(Scheduler threads) {
+        return tree.read(threads, regions, columns, pagesRead);
+    }
+
+    @Override
+    public void run(Consumer<Table> batches) {
+        int most = Math.min(limit, BatchSource.MAX_BATCH_CELLS);
         int from = 0;
         do {
             int to = from;
@@ -56,7 +67,7 @@ final class RegionScan implements BatchStream {
                 cells += regions.get(to++).cells();
             }
             scheduler.checkCancelled();
-            pieces.accept(tree.read(scheduler, regions.subList(from, to), columns, traffic));
+            batches.accept(tree.read(scheduler, regions.subList(from, to), columns, pagesRead));
             from = to;
         } while (from < regions.size());
     }

@@ -3,6 +3,7 @@ package dev.orthant.algebra.storage.ubtree;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.engine.streaming.BatchStream;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,9 +20,8 @@ public final class SortedScan implements Iterator<Table>, AutoCloseable {
     private Iterator<Table> slice = Collections.emptyIterator();
 
     public SortedScan(StoredSource source, String column, TypedExpression condition) {
-        UbTree tree = source.tree();
         box = new RegionScan(
-                new Scheduler(Runnable::run, 1), tree, tree.heading().names().toJavaList(), condition, source.budget());
+                new Scheduler(Runnable::run, 1), source, source.heading().names(), condition);
         tetris = new Tetris(box, column);
         this.column = column;
         this.condition = condition;
@@ -38,9 +38,9 @@ public final class SortedScan implements Iterator<Table>, AutoCloseable {
             throw new NoSuchElementException();
         }
         slice = slice.hasNext() ? slice : tetris.next();
-        List<Table> pieces = new ArrayList<>();
+        List<Table> batches = new ArrayList<>();
         do {
-            pieces.add(new ExpressionExecutor(box.scheduler, slice.next())
+            batches.add(new ExpressionExecutor(box.scheduler, slice.next())
                     .where(condition)
                     .table()
                     .compact());
@@ -48,12 +48,12 @@ public final class SortedScan implements Iterator<Table>, AutoCloseable {
         if (!hasNext()) {
             close();
         }
-        Table cells = BatchStream.concatenate(box.scheduler, pieces);
+        Table cells = BatchStream.concatenate(box.scheduler, batches);
         return cells.take(cells.order(List.of(column)));
     }
 
     public long pagesRead() {
-        return box.traffic.pages();
+        return box.pagesRead.get();
     }
 
     @Override

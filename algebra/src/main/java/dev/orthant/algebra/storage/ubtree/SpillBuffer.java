@@ -2,6 +2,12 @@ package dev.orthant.algebra.storage.ubtree;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockEncoder;
+import dev.orthant.algebra.file.BlockOutput;
+import dev.orthant.algebra.file.BlockPointer;
+import dev.orthant.algebra.file.FileErrors;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.Type;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +19,7 @@ final class SpillBuffer implements AutoCloseable {
     static final class Item {
         final int size;
         private byte @Nullable [] bytes;
-        private @Nullable BlockPointer extent;
+        private @Nullable BlockPointer pointer;
 
         private Item(int size) {
             this.size = size;
@@ -32,10 +38,10 @@ final class SpillBuffer implements AutoCloseable {
     /** All blocks have the same columns. */
     Item put(ColumnBlock block) {
         if (types.isEmpty()) {
-            types = block.strips().stream().map(strip -> strip.type).toList();
+            types = block.chunks().stream().map(chunk -> chunk.type).toList();
         }
         BlockEncoder out = new BlockEncoder();
-        block.strips().forEach(strip -> Page.write(strip, out));
+        block.chunks().forEach(chunk -> Page.write(chunk, out));
         byte[] bytes = out.toArray();
         Item item = new Item(block.size());
         if (held + bytes.length <= budget.bytes() / 2) {
@@ -43,7 +49,7 @@ final class SpillBuffer implements AutoCloseable {
             item.bytes = Arrays.copyOf(bytes, bytes.length + BlockDecoder.PADDING);
         } else {
             file = file == null ? BlockOutput.temporary(budget.folder()) : file;
-            item.extent = file.append(bytes);
+            item.pointer = file.append(bytes);
         }
         return item;
     }
@@ -54,7 +60,7 @@ final class SpillBuffer implements AutoCloseable {
         item.bytes = null;
         held -= bytes == null ? 0 : bytes.length - BlockDecoder.PADDING;
         BlockDecoder in = bytes == null
-                ? requireNonNull(file).block(requireNonNull(item.extent))
+                ? requireNonNull(file).block(requireNonNull(item.pointer))
                 : new BlockDecoder("Memory", bytes);
         return new ColumnBlock(
                 item.size,

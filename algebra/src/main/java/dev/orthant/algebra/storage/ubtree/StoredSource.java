@@ -1,20 +1,29 @@
 package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.column.Scheduler;
-import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.engine.streaming.BatchSource;
+import dev.orthant.algebra.engine.streaming.BatchStream;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.ScriptedSource;
+import dev.orthant.algebra.plan.SourceFile;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import java.util.Optional;
 
 /**
  * A UB-tree as the source of a plan.
  *
- * @param script how a script opens it
+ * @param path the file as the user named it
  */
-public record StoredSource(String name, String script, UbTree tree, SpillBudget budget)
-        implements BoundedSource, ScriptedSource {
+public record StoredSource(String name, String path, UbTree tree, SpillBudget budget)
+        implements BatchSource, BoundedSource {
+    @Override
+    public Optional<SourceFile> file() {
+        return Optional.of(new SourceFile(path));
+    }
+
     @Override
     public Heading heading() {
         return tree.heading();
@@ -36,11 +45,17 @@ public record StoredSource(String name, String script, UbTree tree, SpillBudget 
     }
 
     @Override
-    public Table read(io.vavr.collection.List<String> columns, TypedExpression condition) {
-        return reading(new Scheduler(Runnable::run, 1), columns, condition).whole();
+    public long maxCells() {
+        return tree.cells();
     }
 
-    RegionScan reading(Scheduler scheduler, io.vavr.collection.List<String> columns, TypedExpression condition) {
-        return new RegionScan(scheduler, tree, columns.toJavaList(), condition, budget);
+    @Override
+    public long objectBytes(String column) {
+        return tree.column(column).objectBytes();
+    }
+
+    @Override
+    public BatchStream scan(Scheduler scheduler, List<String> columns, TypedExpression condition) {
+        return new RegionScan(scheduler, this, columns, condition);
     }
 }

@@ -19,7 +19,7 @@ final class Tetris implements AutoCloseable {
     private final int place;
     private final Axis axis;
     private final Deque<Region> unread;
-    private final SpillBuffer shelf;
+    private final SpillBuffer buffer;
 
     /** The slice of each bucket. */
     private final int[] slices;
@@ -32,14 +32,14 @@ final class Tetris implements AutoCloseable {
         this.box = box;
         this.column = column;
         place = box.tree.order().indexOf(column);
-        axis = box.tree.catalog.axes().get(place);
+        axis = box.tree.metadata.axes().get(place);
         unread = new ArrayDeque<>(box.regions.stream()
                 .sorted(Comparator.comparingInt(region -> region.lows()[place]))
                 .toList());
-        shelf = new SpillBuffer(box.budget);
+        buffer = new SpillBuffer(box.budget);
         slices = new int[axis.buckets()];
         waiting.add(new ArrayDeque<>());
-        int limit = box.limit();
+        int limit = box.limit;
         long cells = 0;
         for (int bucket = 0; bucket < slices.length; bucket++) {
             if (cells > 0 && cells + axis.histogram[bucket] > limit) {
@@ -55,12 +55,12 @@ final class Tetris implements AutoCloseable {
         return current + 1 < waiting.size();
     }
 
-    /** Whether a slice of several pieces has only one value. */
+    /** Whether a slice of several batches has only one value. */
     boolean isExact() {
         return axis.exact;
     }
 
-    /** The cells of the next slice, in no order. They are one piece, unless a single bucket has more than fit. */
+    /** The cells of the next slice, in no order. They are one batch, unless a single bucket has more than fit. */
     Iterator<Table> next() {
         current++;
         while (!unread.isEmpty() && slices[unread.element().lows()[place]] <= current) {
@@ -69,7 +69,7 @@ final class Tetris implements AutoCloseable {
         }
         Deque<SpillBuffer.Item> items = waiting.get(current);
         return items.isEmpty()
-                ? List.of(piece(items)).iterator()
+                ? List.of(batch(items)).iterator()
                 : new Iterator<>() {
                     @Override
                     public boolean hasNext() {
@@ -78,7 +78,7 @@ final class Tetris implements AutoCloseable {
 
                     @Override
                     public Table next() {
-                        return piece(items);
+                        return batch(items);
                     }
                 };
     }
@@ -87,16 +87,16 @@ final class Tetris implements AutoCloseable {
         ColumnBlock cells = new ColumnBlock(
                 (int) region.cells(),
                 box.columns.stream()
-                        .map(name -> box.tree.page(region, name, box.traffic))
+                        .map(name -> box.tree.page(region, name, box.pagesRead))
                         .toList());
         int first = slices[region.lows()[place]];
         int last = slices[region.highs()[place]];
         if (first == last) {
-            waiting.get(first).add(shelf.put(cells));
+            waiting.get(first).add(buffer.put(cells));
             return;
         }
         int[] buckets =
-                axis.buckets(box.tree.reader(column).values(cells.strips().get(box.columns.indexOf(column))));
+                axis.buckets(box.tree.reader(column).values(cells.chunks().get(box.columns.indexOf(column))));
         int[] ends = new int[last - first + 2];
         for (int bucket : buckets) {
             ends[slices[bucket] - first + 1]++;
@@ -108,18 +108,18 @@ final class Tetris implements AutoCloseable {
         }
         for (int slice = first, from = 0; slice <= last; from = ends[slice++ - first]) {
             if (ends[slice - first] > from) {
-                waiting.get(slice).add(shelf.put(cells.take(rows, from, ends[slice - first])));
+                waiting.get(slice).add(buffer.put(cells.take(rows, from, ends[slice - first])));
             }
         }
     }
 
-    private Table piece(Deque<SpillBuffer.Item> items) {
+    private Table batch(Deque<SpillBuffer.Item> items) {
         List<ColumnBlock> blocks = new ArrayList<>();
-        int limit = box.limit();
+        int limit = box.limit;
         int cells = 0;
         while (!items.isEmpty() && (cells == 0 || cells + items.element().size <= limit)) {
             cells += items.element().size;
-            blocks.add(shelf.take(items.remove()));
+            blocks.add(buffer.take(items.remove()));
         }
         int size = cells;
         return box.scheduler.columns(size, box.columns, name -> {
@@ -129,13 +129,13 @@ final class Tetris implements AutoCloseable {
                     .vector(
                             size,
                             blocks.stream()
-                                    .map(block -> block.strips().get(index))
+                                    .map(block -> block.chunks().get(index))
                                     .toList());
         });
     }
 
     @Override
     public void close() {
-        shelf.close();
+        buffer.close();
     }
 }

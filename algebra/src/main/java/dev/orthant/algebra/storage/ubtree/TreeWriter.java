@@ -1,6 +1,10 @@
 package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.file.BlockEncoder;
+import dev.orthant.algebra.file.BlockOutput;
+import dev.orthant.algebra.file.BlockPointer;
+import dev.orthant.algebra.file.FileErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -78,8 +82,8 @@ final class TreeWriter {
             highs[axis] = Arrays.binarySearch(shares.get(axis), high);
         }
         List<BlockPointer> pages = new ArrayList<>();
-        for (ColumnChunk strip : cells.strips().subList(0, cells.strips().size() - 1)) {
-            pages.add(file.append(Page.write(strip, new BlockEncoder()).toArray()));
+        for (ColumnChunk chunk : cells.chunks().subList(0, cells.chunks().size() - 1)) {
+            pages.add(file.append(Page.write(chunk, new BlockEncoder()).toArray()));
         }
         regions++;
         enter(0, new Region(addresses[0], addresses[addresses.length - 1], cells.size(), lows, highs, pages));

@@ -6,6 +6,9 @@ import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.file.BlockDecoder;
+import dev.orthant.algebra.file.BlockInput;
+import dev.orthant.algebra.file.OpenFile;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
@@ -15,10 +18,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** An open file. Only its catalog is in memory; nodes and pages are read when a query meets them. */
 public final class UbTree implements AutoCloseable {
-    final FileMetadata catalog;
+    final FileMetadata metadata;
     private final BlockInput file;
     private final Heading heading;
     private final ZCurve curve;
@@ -27,13 +31,13 @@ public final class UbTree implements AutoCloseable {
 
     UbTree(BlockInput file) {
         this.file = file;
-        catalog = FileMetadata.read(file);
-        heading = catalog.heading();
-        curve = new ZCurve(catalog.axes());
-        readers = catalog.columns().stream()
+        metadata = FileMetadata.read(file);
+        heading = metadata.heading();
+        curve = new ZCurve(metadata.axes());
+        readers = metadata.columns().stream()
                 .map(column -> new ColumnReader(file, column))
                 .toList();
-        catalog.columns().forEach(column -> places.put(column.name(), places.size()));
+        metadata.columns().forEach(column -> places.put(column.name(), places.size()));
     }
 
     /** Opens a file, which messages call by this name. */
@@ -52,20 +56,20 @@ public final class UbTree implements AutoCloseable {
     }
 
     public FanOutFacts fanOut() {
-        return catalog.fanOut();
+        return metadata.fanOut();
     }
 
     public long cells() {
-        return catalog.root().map(Region::cells).orElse(0L);
+        return metadata.root().map(Region::cells).orElse(0L);
     }
 
     public long pages() {
-        return catalog.regions() * readers.size();
+        return metadata.regions() * readers.size();
     }
 
     /** The columns of the axes. */
     public List<String> order() {
-        return catalog.axes().stream().map(axis -> axis.column.name()).toList();
+        return metadata.axes().stream().map(axis -> axis.column.name()).toList();
     }
 
     private int place(String column) {
@@ -73,7 +77,7 @@ public final class UbTree implements AutoCloseable {
     }
 
     ColumnMetadata column(String name) {
-        return catalog.columns().get(place(name));
+        return metadata.columns().get(place(name));
     }
 
     ColumnReader reader(String column) {
@@ -83,7 +87,7 @@ public final class UbTree implements AutoCloseable {
     /** The regions in which a cell may pass the condition, in Z-order. */
     List<Region> regions(TypedExpression condition) {
         List<Region> found = new ArrayList<>();
-        catalog.root().ifPresent(root -> descend(root, catalog.height(), QueryBox.of(condition, curve.axes), found));
+        metadata.root().ifPresent(root -> descend(root, metadata.height(), QueryBox.of(condition, curve.axes), found));
         return found;
     }
 
@@ -106,13 +110,13 @@ public final class UbTree implements AutoCloseable {
         node.finish();
     }
 
-    ColumnChunk page(Region region, String column, PageCounter traffic) {
-        traffic.pages.incrementAndGet();
+    ColumnChunk page(Region region, String column, AtomicLong pagesRead) {
+        pagesRead.incrementAndGet();
         return reader(column).page(region.blocks().get(place(column)), (int) region.cells());
     }
 
     /** These columns of these regions. */
-    Table read(Scheduler scheduler, List<Region> regions, List<String> columns, PageCounter traffic) {
+    Table read(Scheduler scheduler, List<Region> regions, List<String> columns, AtomicLong pagesRead) {
         long cells = regions.stream().mapToLong(Region::cells).sum();
         MemoryBudget.require(BigInteger.valueOf(cells), Math.max(1, columns.size()));
         return scheduler.columns(
@@ -123,17 +127,8 @@ public final class UbTree implements AutoCloseable {
                                 (int) cells,
                                 io.vavr.collection.Iterator.ofAll(regions).map(region -> {
                                     scheduler.checkCancelled();
-                                    return page(region, name, traffic);
+                                    return page(region, name, pagesRead);
                                 })));
-    }
-
-    /** How many cells with these columns fit the budget. */
-    int limit(SpillBudget budget, List<String> columns) {
-        return budget.cells(columns.size(), objectBytes(columns));
-    }
-
-    long objectBytes(List<String> columns) {
-        return columns.stream().mapToLong(name -> column(name).objectBytes()).sum();
     }
 
     @Override

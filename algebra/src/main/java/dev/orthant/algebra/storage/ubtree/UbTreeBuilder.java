@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.file.BlockEncoder;
+import dev.orthant.algebra.file.BlockOutput;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
 import java.util.ArrayDeque;
@@ -18,7 +21,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Makes a UB-tree of any number of cells within a budget. They are shelved as they come, because their addresses depend
+ * Makes a UB-tree of any number of cells within a budget. They are buffered as they come, because their addresses depend
  * on buckets that only the last of them settles, and then sorted externally.
  */
 public final class UbTreeBuilder implements AutoCloseable {
@@ -28,16 +31,16 @@ public final class UbTreeBuilder implements AutoCloseable {
     /** A cube is cut into this many regions, while that leaves them between the two capacities. */
     private static final int REGIONS = 1 << 10;
 
-    private static final int LEAST_SURVEY_BYTES = 1 << 14;
+    private static final int LEAST_PROFILE_BYTES = 1 << 14;
 
     private final Heading heading;
     private final FanOutFacts fanOut;
     private final List<String> names;
     private final List<String> order;
     private final SpillBudget budget;
-    private final List<ColumnProfile> surveys;
-    private final SpillBuffer shelf;
-    private final Deque<SpillBuffer.Item> shelved = new ArrayDeque<>();
+    private final List<ColumnProfile> profiles;
+    private final SpillBuffer buffer;
+    private final Deque<SpillBuffer.Item> buffered = new ArrayDeque<>();
     private long cells;
 
     /** Orders the cells by these columns. Without any, the cells stay in the order in which they come. */
@@ -47,19 +50,19 @@ public final class UbTreeBuilder implements AutoCloseable {
         this.names = heading.names().toJavaList();
         this.order = order.subList(0, Math.min(order.size(), ZCurve.MOST_AXES));
         this.budget = budget;
-        long room = Math.max(LEAST_SURVEY_BYTES, budget.bytes() / Math.max(1, names.size()));
-        surveys = heading.columns()
+        long room = Math.max(LEAST_PROFILE_BYTES, budget.bytes() / Math.max(1, names.size()));
+        profiles = heading.columns()
                 .map(column -> new ColumnProfile(column, this.order.contains(column.name()), room))
                 .toJavaList();
-        shelf = new SpillBuffer(budget);
+        buffer = new SpillBuffer(budget);
     }
 
     public void add(Table table) {
         ColumnBlock.each(table, names, block -> {
             for (int column = 0; column < names.size(); column++) {
-                surveys.get(column).add(block.strips().get(column));
+                profiles.get(column).add(block.chunks().get(column));
             }
-            shelved.add(shelf.put(block));
+            buffered.add(buffer.put(block));
             cells += block.size();
         });
     }
@@ -79,9 +82,9 @@ public final class UbTreeBuilder implements AutoCloseable {
         FileMetadata.writeHeader(file);
         List<ColumnMetadata> columns = new ArrayList<>();
         List<Map<Object, Integer>> codes = new ArrayList<>();
-        for (ColumnProfile survey : surveys) {
-            Optional<List<Object>> words = survey.words();
-            columns.add(survey.column(words.map(list ->
+        for (ColumnProfile profile : profiles) {
+            Optional<List<Object>> words = profile.words();
+            columns.add(profile.column(words.map(list ->
                     file.append(Page.write(ColumnChunk.of(Type.TEXT, list), new BlockEncoder().count(list.size()))
                             .toArray()))));
             Map<Object, Integer> own = new HashMap<>();
@@ -99,14 +102,14 @@ public final class UbTreeBuilder implements AutoCloseable {
         TreeWriter tree = new TreeWriter(file, curve, (int) capacity);
         try (ExternalSort sort = new ExternalSort(budget)) {
             Consumer<ColumnBlock> next = order.isEmpty() ? tree::add : sort::add;
-            while (!shelved.isEmpty()) {
-                ColumnBlock block = shelf.take(shelved.remove());
-                List<ColumnChunk> strips = new ArrayList<>();
-                block.strips().forEach(strip -> strips.add(coded(strip, codes.get(strips.size()))));
-                strips.add(addresses(block, curve, shares));
-                next.accept(new ColumnBlock(block.size(), strips));
+            while (!buffered.isEmpty()) {
+                ColumnBlock block = buffer.take(buffered.remove());
+                List<ColumnChunk> chunks = new ArrayList<>();
+                block.chunks().forEach(chunk -> chunks.add(coded(chunk, codes.get(chunks.size()))));
+                chunks.add(addresses(block, curve, shares));
+                next.accept(new ColumnBlock(block.size(), chunks));
             }
-            shelf.close();
+            buffer.close();
             sort.finish(tree::add);
         }
         tree.finish(columns, heading.dimensions().size(), fanOut);
@@ -120,14 +123,14 @@ public final class UbTreeBuilder implements AutoCloseable {
         int left = ZCurve.MOST_BITS;
         for (int turn = 0; turn < Axis.MOST_BITS; turn++) {
             for (int axis = 0; axis < bits.length && left > 0; axis++) {
-                if (bits[axis] < surveys.get(places[axis]).bits()) {
+                if (bits[axis] < profiles.get(places[axis]).bits()) {
                     bits[axis]++;
                     left--;
                 }
             }
         }
         return new ZCurve(IntStream.range(0, bits.length)
-                .mapToObj(axis -> surveys.get(places[axis]).axis(columns.get(places[axis]), bits[axis]))
+                .mapToObj(axis -> profiles.get(places[axis]).axis(columns.get(places[axis]), bits[axis]))
                 .toList());
     }
 
@@ -136,7 +139,7 @@ public final class UbTreeBuilder implements AutoCloseable {
         for (int index = 0; index < order.size(); index++) {
             Axis axis = curve.axes.get(index);
             long[] share = shares.get(index);
-            int[] buckets = axis.buckets(block.strips().get(names.indexOf(order.get(index))));
+            int[] buckets = axis.buckets(block.chunks().get(names.indexOf(order.get(index))));
             for (int row = 0; row < addresses.length; row++) {
                 addresses[row] |= share[buckets[row]];
                 axis.histogram[buckets[row]]++;
@@ -145,17 +148,17 @@ public final class UbTreeBuilder implements AutoCloseable {
         return ColumnChunk.of(addresses);
     }
 
-    private static ColumnChunk coded(ColumnChunk strip, Map<Object, Integer> codes) {
+    private static ColumnChunk coded(ColumnChunk chunk, Map<Object, Integer> codes) {
         if (codes.isEmpty()) {
-            return strip;
+            return chunk;
         }
-        long[] numbers = new long[strip.size()];
-        Arrays.setAll(numbers, row -> strip.mark(row) == 0 ? requireNonNull(codes.get(strip.value(row))) : 0);
-        return new ColumnChunk(Type.INTEGER, numbers, strip.marks, null);
+        long[] numbers = new long[chunk.size()];
+        Arrays.setAll(numbers, row -> chunk.mark(row) == 0 ? requireNonNull(codes.get(chunk.value(row))) : 0);
+        return new ColumnChunk(Type.INTEGER, numbers, chunk.marks, null);
     }
 
     @Override
     public void close() {
-        shelf.close();
+        buffer.close();
     }
 }

@@ -14,6 +14,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.StoredCube;
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Plans;

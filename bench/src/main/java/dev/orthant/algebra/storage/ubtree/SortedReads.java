@@ -2,6 +2,7 @@ package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.plan.expression.Expressions;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.NullMarked;
@@ -22,13 +23,13 @@ public final class SortedReads {
         UbTree tree = source.tree();
         List<String> columns =
                 tree.heading().names().remove(column).append(column).toJavaList();
-        PageCounter traffic = new PageCounter();
+        AtomicLong pagesRead = new AtomicLong();
         try (ExternalSort sort = new ExternalSort(source.budget())) {
             for (Region region : tree.regions(Expressions.TRUE)) {
                 sort.add(new ColumnBlock(
                         (int) region.cells(),
                         columns.stream()
-                                .map(name -> tree.page(region, name, traffic))
+                                .map(name -> tree.page(region, name, pagesRead))
                                 .toList()));
             }
             sort.finish(block -> LongStream.of(block.addresses()).forEach(keys));

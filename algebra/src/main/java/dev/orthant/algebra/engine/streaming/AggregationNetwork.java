@@ -1,14 +1,15 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.engine.streaming;
 
-import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A merge of more cells than fit, by Zirkel's aggregation network. A level gathers the items of some granularities. If
- * they fit, the engine finishes those. If not, they go to a temporary UB-tree, which Tetris sweeps along one key: each
+ * they fit, the engine finishes those. If not, they are spilled to disk and read back in slices of one key: each
  * slice finishes the granularities that have that key, and feeds the next level with those that lack it.
  */
 final class AggregationNetwork implements BatchStream {
@@ -28,11 +29,12 @@ final class AggregationNetwork implements BatchStream {
     private final BatchStream cells;
     private final SpillBudget budget;
     private final long objectBytes;
-    private PartialAggregation division;
-    private Consumer<Table> results = piece -> {};
+    private PartialAggregation partial;
+    private Consumer<Table> results = batch -> {};
     private boolean started;
     private int sweeps;
-    private int trees;
+    private int spills;
+    private @Nullable SpillStore store;
 
     /** @param objectBytes about how much text each cell has */
     AggregationNetwork(Scheduler scheduler, Merge merge, BatchStream cells, SpillBudget budget, long objectBytes) {
@@ -41,30 +43,31 @@ final class AggregationNetwork implements BatchStream {
         this.cells = cells;
         this.budget = budget;
         this.objectBytes = objectBytes;
-        division = new PartialAggregation(scheduler, merge, true);
+        partial = new PartialAggregation(scheduler, merge, true);
     }
 
     @Override
-    public void run(Consumer<Table> pieces) {
-        results = pieces;
+    public void run(Consumer<Table> batches) {
+        results = batches;
         try {
             compute();
         } catch (PartialAggregation.Overflow overflow) {
             if (started) {
                 throw overflow.getCause() instanceof DataException error
                         ? error
-                        : new DataException("A part of a sum is too large for a double. Scale the values down first.");
+                        : ErrorCode.OVERFLOW.error(
+                                "A part of a sum is too large for a double.", "Scale the values down first.");
             }
             // The cells themselves show whether the result overflows too.
-            division = new PartialAggregation(scheduler, merge, false);
+            partial = new PartialAggregation(scheduler, merge, false);
             compute();
         }
     }
 
-    /** What it took, for an analysis. */
-    String remark() {
+    @Override
+    public String remark() {
         return "in pieces" + (sweeps == 0 ? "" : ", " + counted(sweeps, "Tetris sweep"))
-                + (trees == 0 ? "" : ", " + counted(trees, "temporary UB-tree"));
+                + (store == null ? "" : ", " + counted(spills, store.spillName()));
     }
 
     private static String counted(int count, String thing) {
@@ -72,27 +75,27 @@ final class AggregationNetwork implements BatchStream {
     }
 
     private int limit(List<String> keys) {
-        return budget.cells(division.heading(keys).columns().size(), objectBytes);
+        return budget.cells(partial.heading(keys).columns().size(), objectBytes);
     }
 
     private void compute() {
         List<Set<String>> granularities = merge.granularities();
-        List<String> keys = division.keys(granularities);
+        List<String> keys = partial.keys(granularities);
         BatchStream items = cells.map(
-                (piece, out) -> out.accept(division.items(piece)),
+                partial::items,
                 column -> merge.keys()
-                        .find(key -> division.column(key.name()).equals(column))
+                        .find(key -> partial.column(key.name()).equals(column))
                         .flatMap(key -> origin(key.expression())));
-        double groups = keys.foldLeft(1.0, (product, key) -> product * items.values(division.column(key)));
+        double groups = keys.foldLeft(1.0, (product, key) -> product * items.values(partial.column(key)));
         Option<String> axis = axis(items, keys);
-        if (axis.isDefined() && (!division.hasHandles() || groups > limit(keys) / 2.0)) {
+        if (axis.isDefined() && (!partial.hasStates() || groups > limit(keys) / 2.0)) {
             sweep(items, axis.get(), granularities, List.empty());
         } else {
             gather(items, granularities, List.empty());
         }
     }
 
-    /** The column that a key is. Reading ALL as null would join two of its buckets. */
+    /** The input column that a key copies. Not where the key reads ALL as null: those are in different slices. */
     private Option<String> origin(TypedExpression key) {
         return Expressions.column(key)
                 .filter(name -> key instanceof TypedExpression.Coordinate
@@ -101,7 +104,7 @@ final class AggregationNetwork implements BatchStream {
 
     /** The key with the most values gives the thinnest slices, and leaves the least to the next level. */
     private Option<String> axis(BatchStream items, List<String> keys) {
-        return keys.filter(key -> items.sweeps(division.column(key))).maxBy(key -> items.values(division.column(key)));
+        return keys.filter(key -> items.sweeps(partial.column(key))).maxBy(key -> items.values(partial.column(key)));
     }
 
     private void gather(BatchStream items, List<Set<String>> granularities, List<String> swept) {
@@ -117,11 +120,11 @@ final class AggregationNetwork implements BatchStream {
         List<Set<String>> lacking = granularities.filter(set -> !set.contains(key));
         try (Level next = new Level(lacking, swept)) {
             items.sweep(
-                    division.column(key),
+                    partial.column(key),
                     slice -> gather(
-                            own -> slice.run(piece -> {
-                                next.add(piece);
-                                own.accept(piece);
+                            own -> slice.run(batch -> {
+                                next.add(batch);
+                                own.accept(batch);
                             }),
                             having,
                             swept.append(key)));
@@ -129,12 +132,12 @@ final class AggregationNetwork implements BatchStream {
         }
     }
 
-    /** The items of some granularities: in memory while they fit, and from then on in a temporary UB-tree. */
+    /** The items of some granularities: in memory while they fit, and from then on spilled to disk. */
     private final class Level implements AutoCloseable {
         private final List<Set<String>> granularities;
         private final List<String> keys;
 
-        /** The keys that the items have been sliced by already. Slicing by them again would part nothing. */
+        /** The keys that the items have been sliced by already. Slicing by them again would separate nothing. */
         private final List<String> swept;
 
         private final List<String> open;
@@ -142,14 +145,14 @@ final class AggregationNetwork implements BatchStream {
         private final int limit;
         private final ArrayList<Table> held = new ArrayList<>();
         private long heldCells;
-        private @Nullable UbTreeBuilder tree;
+        private SpillStore.@Nullable Spill spill;
 
         Level(List<Set<String>> granularities, List<String> swept) {
             this.granularities = granularities;
             this.swept = swept;
-            keys = division.keys(granularities);
+            keys = partial.keys(granularities);
             open = keys.removeAll(swept);
-            heading = division.heading(keys);
+            heading = partial.heading(keys);
             limit = limit(keys);
         }
 
@@ -158,17 +161,17 @@ final class AggregationNetwork implements BatchStream {
                 return;
             }
             Table own = items.select(heading.names());
-            if (division.hasHandles() && own.columns().size() < items.columns().size()) {
-                own = division.combine(own, keys);
+            if (partial.hasStates() && own.columns().size() < items.columns().size()) {
+                own = partial.combine(own, keys);
             }
-            if (tree != null) {
-                tree.add(own);
+            if (spill != null) {
+                spill.add(own);
                 return;
             }
             held.add(own);
             heldCells += own.size();
-            if (heldCells > limit && held.size() > 1 && division.hasHandles()) {
-                Table fewer = division.combine(takeHeld(), keys);
+            if (heldCells > limit && held.size() > 1 && partial.hasStates()) {
+                Table fewer = partial.combine(takeHeld(), keys);
                 held.add(fewer);
                 heldCells = fewer.size();
                 spillAbove(limit / 2);
@@ -185,30 +188,26 @@ final class AggregationNetwork implements BatchStream {
 
         private void spillAbove(int most) {
             if (heldCells > most && open.nonEmpty()) {
-                trees++;
-                tree = new UbTreeBuilder(
-                        heading, FanOutFacts.NONE, open.map(division::column).asJava(), budget);
-                held.forEach(tree::add);
+                spills++;
+                store = store == null ? SpillStore.provided() : store;
+                spill = store.open(heading, open.map(partial::column).asJava(), budget);
+                held.forEach(spill::add);
                 held.clear();
             }
         }
 
         void finish() {
-            if (tree != null) {
-                try (UbTree spilled = tree.temporary()) {
-                    tree = null;
-                    BatchStream items =
-                            new RegionScan(scheduler, spilled, heading.names().toJavaList(), Expressions.TRUE, budget);
-                    sweep(items, axis(items, open).get(), granularities, swept);
-                }
+            if (spill != null) {
+                BatchStream items = spill.finish(scheduler);
+                sweep(items, axis(items, open).get(), granularities, swept);
             } else if (granularities.nonEmpty()) {
                 finish(takeHeld());
             }
         }
 
-        /** So many granularities at a time as give about as many cells as fit. */
+        /** Finishes the granularities a few at a time, so that each batch of results fits the budget. */
         private void finish(Table items) {
-            Table keyed = keys.map(division::column)
+            Table keyed = keys.map(partial::column)
                     .foldLeft(
                             items,
                             (table, key) -> table.with(key, table.column(key).keys()));
@@ -220,30 +219,30 @@ final class AggregationNetwork implements BatchStream {
                         granularity.foldLeft(
                                 1.0,
                                 (product, key) -> product
-                                        * keyed.column(division.column(key))
+                                        * keyed.column(partial.column(key))
                                                 .keys()
                                                 .codes()
                                                 .limit()));
                 if (together.nonEmpty() && expected + groups > 2.0 * limit) {
-                    emit(division.finish(keyed, together));
+                    emit(partial.finish(keyed, together));
                     together = List.empty();
                     expected = 0;
                 }
                 together = together.prepend(granularity);
                 expected += groups;
             }
-            emit(division.finish(keyed, together));
+            emit(partial.finish(keyed, together));
         }
 
-        private void emit(Table piece) {
+        private void emit(Table batch) {
             started = true;
-            results.accept(piece);
+            results.accept(batch);
         }
 
         @Override
         public void close() {
-            if (tree != null) {
-                tree.close();
+            if (spill != null) {
+                spill.close();
             }
         }
     }

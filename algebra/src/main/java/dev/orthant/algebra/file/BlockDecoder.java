@@ -1,26 +1,27 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.file;
 
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** Reads one block. Its checksum has been tested, but no length in it is trusted. */
-final class BlockDecoder {
+public final class BlockDecoder {
     /** The bytes that follow the block in its array, so that any value can be read as a whole word. */
-    static final int PADDING = Long.BYTES;
+    public static final int PADDING = Long.BYTES;
 
     private final String file;
     private final byte[] bytes;
     private final int end;
     private int place;
 
-    BlockDecoder(String file, byte[] padded) {
+    public BlockDecoder(String file, byte[] padded) {
         this.file = file;
         this.bytes = padded;
         this.end = padded.length - PADDING;
     }
 
-    void require(boolean sound) {
-        if (!sound) {
+    public void require(boolean valid) {
+        if (!valid) {
             throw FileErrors.malformed(file);
         }
     }
@@ -31,7 +32,7 @@ final class BlockDecoder {
         return place - (int) length;
     }
 
-    long fixed(int length) {
+    public long fixed(int length) {
         return (long) BlockEncoder.LONGS.get(bytes, skip(length)) & (-1L >>> (Long.SIZE - Byte.SIZE * length));
     }
 
@@ -47,43 +48,48 @@ final class BlockDecoder {
         }
     }
 
-    long count() {
+    public long count() {
         long value = unsigned();
         require(value >= 0);
         return value;
     }
 
-    int atMost(int most) {
+    public int atMost(int most) {
         long value = count();
         require(value <= most);
         return (int) value;
     }
 
     /** The length of a list whose items each take a byte or more. */
-    int items() {
+    public int items() {
         return atMost(end - place);
     }
 
-    long signed() {
+    public long signed() {
         long value = unsigned();
         return value >>> 1 ^ -(value & 1);
     }
 
-    String text() {
+    public String text() {
         return text(count());
     }
 
-    String text(long length) {
+    public String text(long length) {
         return new String(bytes, skip(length), (int) length, StandardCharsets.UTF_8);
     }
 
-    BigInteger integer(long length) {
+    public byte[] raw(int length) {
+        int start = skip(length);
+        return Arrays.copyOfRange(bytes, start, start + length);
+    }
+
+    public BigInteger integer(long length) {
         require(length > 0);
         return new BigInteger(bytes, skip(length), (int) length);
     }
 
     /** Fills the first places of the array, which it returns. */
-    long[] packed(long[] into, int count) {
+    public long[] packed(long[] into, int count) {
         long least = signed();
         long step = count();
         int width = atMost(Long.SIZE);
@@ -97,11 +103,11 @@ final class BlockDecoder {
         return into;
     }
 
-    long[] packed(int count) {
+    public long[] packed(int count) {
         return packed(new long[count], count);
     }
 
-    void finish() {
+    public void finish() {
         require(place == end);
     }
 }

@@ -1,20 +1,20 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.file;
 
 import java.util.zip.CRC32C;
 
 /** Where a block lies. Whatever points to a block holds its checksum, so a block in the wrong place shows too. */
-record BlockPointer(long offset, int length, int checksum) {
-    static int checksum(byte[] bytes, int length) {
+public record BlockPointer(long offset, int length, int checksum) {
+    public static int checksum(byte[] bytes, int length) {
         CRC32C sum = new CRC32C();
         sum.update(bytes, 0, length);
         return (int) sum.getValue();
     }
 
-    void write(BlockEncoder out) {
+    public void write(BlockEncoder out) {
         out.count(offset).count(length).fixed(checksum, Integer.BYTES);
     }
 
-    static BlockPointer read(BlockDecoder in) {
+    public static BlockPointer read(BlockDecoder in) {
         return new BlockPointer(
                 in.count(), in.atMost(Integer.MAX_VALUE - 2 * BlockDecoder.PADDING), (int) in.fixed(Integer.BYTES));
     }

@@ -1,7 +1,6 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.file;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.LimitException;
+import dev.orthant.algebra.value.ErrorCode;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -9,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Collects the bytes of one block of a file. {@link BlockDecoder} reads them back. */
-final class BlockEncoder {
+public final class BlockEncoder {
     static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** A wider value might not lie within the eight bytes that one read takes, so it gets all 64 bits. */
@@ -23,22 +22,23 @@ final class BlockEncoder {
     private void reserve(long more) {
         long needed = size + more + Long.BYTES;
         if (needed > MOST_BYTES) {
-            throw new LimitException("A page of a stored cube holds at most 1 GB, and these texts are longer.");
+            throw ErrorCode.DATA_TOO_LARGE.error(
+                    "A page of a stored cube holds at most 1 GB, and these texts are longer.");
         } else if (needed > bytes.length) {
             bytes = Arrays.copyOf(bytes, (int) Math.min(MOST_BYTES, Math.max(needed, 2L * bytes.length)));
         }
     }
 
     /** The lowest bytes of a value, the least significant first. */
-    BlockEncoder fixed(long value, int length) {
+    public BlockEncoder fixed(long value, int length) {
         reserve(length);
         LONGS.set(bytes, size, value);
         size += length;
         return this;
     }
 
-    /** Seven bits to a byte, so that a small number is short. */
-    BlockEncoder count(long value) {
+    /** A variable-length integer: seven bits in each byte. */
+    public BlockEncoder count(long value) {
         long rest = value;
         for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
             fixed(rest | 0x80, 1);
@@ -46,33 +46,33 @@ final class BlockEncoder {
         return fixed(rest, 1);
     }
 
-    BlockEncoder signed(long value) {
+    public BlockEncoder signed(long value) {
         return count(value << 1 ^ value >> 63);
     }
 
-    BlockEncoder raw(byte[] more) {
+    public BlockEncoder raw(byte[] more) {
         reserve(more.length);
         System.arraycopy(more, 0, bytes, size, more.length);
         size += more.length;
         return this;
     }
 
-    BlockEncoder text(String text) {
+    public BlockEncoder text(String text) {
         byte[] spelt = utf8(text);
         return count(spelt.length).raw(spelt);
     }
 
-    static byte[] utf8(String text) {
+    public static byte[] utf8(String text) {
         for (int index = 0; index < text.length(); index++) {
             if (Character.isSurrogate(text.charAt(index)) && Character.isBmpCodePoint(text.codePointAt(index++))) {
-                throw new DataException("A text holds half a surrogate pair, which a stored cube cannot.");
+                throw ErrorCode.INVALID_VALUE.error("A text holds half a surrogate pair, which a stored cube cannot.");
             }
         }
         return text.getBytes(StandardCharsets.UTF_8);
     }
 
     /** The first values, each as its number of steps from the least, in as few bits as the greatest needs. */
-    BlockEncoder packed(long[] values, int count) {
+    public BlockEncoder packed(long[] values, int count) {
         long least = count == 0 ? 0 : values[0];
         long greatest = least;
         for (int i = 1; i < count; i++) {
@@ -112,7 +112,11 @@ final class BlockEncoder {
         return divisor;
     }
 
-    byte[] toArray() {
+    public int size() {
+        return size;
+    }
+
+    public byte[] toArray() {
         return Arrays.copyOf(bytes, size);
     }
 }

@@ -1,11 +1,11 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.file;
 
 import dev.orthant.algebra.value.Spelling;
 import java.io.EOFException;
 import java.io.IOException;
 
 /** Bytes that any thread may read. */
-interface BlockInput extends AutoCloseable {
+public interface BlockInput extends AutoCloseable {
     /** What messages call the file. */
     String name();
 
@@ -33,12 +33,12 @@ interface BlockInput extends AutoCloseable {
         return bytes;
     }
 
-    default BlockDecoder block(BlockPointer extent) {
-        byte[] bytes = bytes(extent.offset(), extent.length());
-        if (BlockPointer.checksum(bytes, extent.length()) != extent.checksum()) {
+    default BlockDecoder block(BlockPointer pointer) {
+        byte[] bytes = bytes(pointer.offset(), pointer.length());
+        if (BlockPointer.checksum(bytes, pointer.length()) != pointer.checksum()) {
             throw FileErrors.damaged(
                     name(),
-                    "the " + Spelling.count(extent.length()) + " bytes at offset " + Spelling.count(extent.offset())
+                    "the " + Spelling.count(pointer.length()) + " bytes at offset " + Spelling.count(pointer.offset())
                             + " do not match their checksum");
         }
         return new BlockDecoder(name(), bytes);

@@ -1,11 +1,16 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.file;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Spelling;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,48 +19,72 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * A new file that takes the place of the old one in one step, or not at all. Its writer holds a lock on it, which the
  * system lifts when the process dies, so the next save in the folder can tell that it was abandoned and remove it.
  */
-final class AtomicReplacement implements AutoCloseable {
+public final class AtomicReplacement implements AutoCloseable {
+    /** Writes the content of a file. */
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
     static final String PREFIX = ".orthant-";
     static final String SUFFIX = ".ocube-draft";
 
     /** Starts the names of this process's drafts. Even opening and closing one of them again would lift its lock. */
-    private static final String OWN = PREFIX + Long.toHexString(new java.security.SecureRandom().nextLong()) + "-";
+    private static final String OWN =
+            PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + "-";
 
     private static final AtomicLong NUMBERS = new AtomicLong();
 
     private final Path target;
     private final Path path;
-    private final String refusal;
+    private final String failure;
     private final FileChannel channel;
-    final BlockOutput output;
+    public final BlockOutput output;
 
     private AtomicReplacement(Path target, String name) throws IOException {
         this.target = target;
-        refusal = refusal(name);
+        failure = failure(name);
         path = target.resolveSibling(OWN + NUMBERS.incrementAndGet() + SUFFIX);
         channel = FileChannel.open(
                 path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
-        output = new BlockOutput(name, refusal, channel);
+        output = new BlockOutput(name, failure, channel);
     }
 
-    private static String refusal(String name) {
+    private static String failure(String name) {
         return name + " cannot be saved";
     }
 
-    static AtomicReplacement of(Path file, String name) {
+    /** Replaces the file with what is written to a stream. */
+    public static void replace(Path file, Content content) {
+        String name = Spelling.escaped(file.toString());
+        try (AtomicReplacement draft = of(file, name)) {
+            OutputStream out = new BufferedOutputStream(Channels.newOutputStream(draft.channel));
+            content.writeTo(out);
+            out.flush();
+            draft.commit();
+        } catch (CharacterCodingException error) {
+            throw ErrorCode.INVALID_VALUE.error(
+                    error, failure(name) + ": a text holds half a surrogate pair, which UTF-8 cannot.");
+        } catch (IOException error) {
+            throw FileErrors.of(failure(name), error);
+        }
+    }
+
+    /** Starts a draft beside the file, which messages call by this name. */
+    public static AtomicReplacement of(Path file, String name) {
         try {
             boolean exists = Files.exists(file);
-            // Through a link, it is the file behind it that is meant.
+            // Replace the file that a link points to, and keep the link.
             Path target = exists ? file.toRealPath() : file.toAbsolutePath();
             if (exists && !(Files.isRegularFile(target) && Files.isWritable(target))) {
-                throw new DataException(
-                        refusal(name) + (Files.isRegularFile(target) ? ": it is read-only." : ": it is not a file."));
+                throw ErrorCode.FILE_ACCESS.error(
+                        failure(name) + (Files.isRegularFile(target) ? ": it is read-only." : ": it is not a file."));
             }
             removeAbandoned(requireNonNull(target.getParent()));
             while (true) {
@@ -68,7 +97,7 @@ final class AtomicReplacement implements AutoCloseable {
                 draft.close();
             }
         } catch (IOException error) {
-            throw FileErrors.of(refusal(name), error);
+            throw FileErrors.of(failure(name), error);
         }
     }
 
@@ -110,17 +139,17 @@ final class AtomicReplacement implements AutoCloseable {
         }
     }
 
-    Path folder() {
+    public Path folder() {
         return requireNonNull(target.getParent());
     }
 
-    void commit() {
+    public void commit() {
         output.flush();
         try {
             channel.force(true);
             Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException error) {
-            throw FileErrors.of(refusal, error);
+            throw FileErrors.of(failure, error);
         }
         try (FileChannel entries = FileChannel.open(folder(), StandardOpenOption.READ)) {
             entries.force(true);
@@ -134,7 +163,7 @@ final class AtomicReplacement implements AutoCloseable {
         try (channel) {
             Files.deleteIfExists(path);
         } catch (IOException error) {
-            throw FileErrors.of(refusal, error);
+            throw FileErrors.of(failure, error);
         }
     }
 }

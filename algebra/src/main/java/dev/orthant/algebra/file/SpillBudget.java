@@ -1,4 +1,4 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.file;
 
 import java.nio.file.Path;
 
@@ -9,7 +9,7 @@ import java.nio.file.Path;
  * @param folder where whatever does not fit goes
  */
 public record SpillBudget(long bytes, Path folder) {
-    /** A sweep, the levels that it feeds and their temporary trees all work at once, and leave room for the result. */
+    /** Several stages of a query use their budgets at once, and the result needs room too. */
     private static final int SHARE_OF_HEAP = 10;
 
     private static final int MOST_CELLS = 1 << 26;
@@ -20,7 +20,7 @@ public record SpillBudget(long bytes, Path folder) {
     }
 
     /** How many cells can be grouped or sorted at once, if each has these columns and this much text. */
-    int cells(int columns, long textBytes) {
+    public int cells(int columns, long textBytes) {
         return (int) Math.max(2, Math.min(MOST_CELLS, bytes / (32 + 16L * columns + textBytes)));
     }
 }

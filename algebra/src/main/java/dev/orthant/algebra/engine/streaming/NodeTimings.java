@@ -1,4 +1,4 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.engine.streaming;
 
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.OrthantException;
@@ -8,7 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The cells and the time of each node that flows. Such nodes call each other, so the clock moves between them. */
+/** Counts the cells and the time of each streamed node. These call each other, so one clock switches between them. */
 final class NodeTimings {
     /** What a node has given and taken so far, over all the times that it has run. */
     private static final class Account {
@@ -21,19 +21,17 @@ final class NodeTimings {
     private Account running = new Account();
     private long since = System.nanoTime();
 
-    BatchStream metered(Plan node, BatchStream flow) {
-        return new Metered(node, flow);
-    }
-
-    void remark(Plan node, Supplier<String> remark) {
+    /** The stream of a node, counted and timed. */
+    BatchStream metered(Plan node, BatchStream stream, Supplier<String> remark) {
         account(node).remark = remark;
+        return new Metered(node, stream);
     }
 
     private Account account(Plan node) {
         return accounts.computeIfAbsent(node, unused -> new Account());
     }
 
-    /** Charges the time of some work to an account, but for what that work charges to others. */
+    /** Charges the time of some work to an account, except for the time that it spends in other nodes. */
     private void charge(Account account, Runnable work) {
         Account before = switchTo(account);
         try {
@@ -52,23 +50,23 @@ final class NodeTimings {
         return before;
     }
 
-    void report(ExecutionListener observer) {
+    void report(ExecutionListener listener) {
         accounts.forEach((node, account) -> {
-            observer.finished(node, account.cells, account.nanos);
+            listener.finished(node, account.cells, account.nanos);
             if (!account.remark.get().isEmpty()) {
-                observer.remarked(node, account.remark.get());
+                listener.remarked(node, account.remark.get());
             }
         });
     }
 
-    /** The flow of a node, with its cells and its time counted, and its errors placed. */
+    /** The stream of a node, with its cells and its time counted, and its location added to its errors. */
     private final class Metered implements BatchStream {
         private final Plan node;
-        private final BatchStream flow;
+        private final BatchStream stream;
 
-        Metered(Plan node, BatchStream flow) {
+        Metered(Plan node, BatchStream stream) {
             this.node = node;
-            this.flow = flow;
+            this.stream = stream;
         }
 
         private <T> void meter(Consumer<Consumer<T>> work, Consumer<T> reader) {
@@ -91,30 +89,30 @@ final class NodeTimings {
         }
 
         @Override
-        public void run(Consumer<Table> pieces) {
-            meter(flow::run, (Table piece) -> {
-                account(node).cells += piece.cells();
-                pieces.accept(piece);
+        public void run(Consumer<Table> batches) {
+            meter(stream::run, (Table batch) -> {
+                account(node).cells += batch.cells();
+                batches.accept(batch);
             });
         }
 
         @Override
         public long values(String column) {
-            return flow.values(column);
+            return stream.values(column);
         }
 
         @Override
         public boolean sweeps(String column) {
-            return flow.sweeps(column);
+            return stream.sweeps(column);
         }
 
         @Override
         public void sweep(String column, Consumer<BatchStream> slices) {
-            meter(each -> flow.sweep(column, each), (BatchStream slice) -> slices.accept(new Metered(node, slice)));
+            meter(each -> stream.sweep(column, each), (BatchStream slice) -> slices.accept(new Metered(node, slice)));
         }
     }
 
-    /** Carries a later node's error back through the earlier ones that called it, which would claim it. */
+    /** Wraps a later node's error on its way through the earlier nodes, which would give it their own location. */
     private static final class Downstream extends RuntimeException {
         private static final long serialVersionUID = 1;
 

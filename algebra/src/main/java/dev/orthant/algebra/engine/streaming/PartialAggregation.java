@@ -1,4 +1,4 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.engine.streaming;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,10 +9,9 @@ import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -26,7 +25,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A merge in three parts that the engine can run on pieces: from cells to items, from items to fewer, and from items to
+ * A merge in three parts that the engine can run on batches: from cells to items, from items to fewer, and from items to
  * the result. An item has a column for each key. The rest of it is the states of a group or, where some aggregate has
  * none of a fixed size, what the aggregates read of one cell.
  */
@@ -79,7 +78,7 @@ final class PartialAggregation {
         return name;
     }
 
-    boolean hasHandles() {
+    boolean hasStates() {
         return partials != null;
     }
 
@@ -118,7 +117,7 @@ final class PartialAggregation {
         Heading heading = heading(kept);
         List<NamedExpression> position =
                 heading.dimensions().map(key -> new NamedExpression(key.name(), key.coordinate()));
-        return states(scan(heading, items), position, states.again, items, states);
+        return states(Plans.scan("items", heading, items), position, states.again, items, states);
     }
 
     private Table states(
@@ -150,11 +149,8 @@ final class PartialAggregation {
                 .map(key ->
                         new NamedExpression(key, heading.dimension(column(key)).coordinate()));
         boolean grandTotal = merge.grandTotal() && granularities.exists(Set::isEmpty);
-        return guarded(() -> run(scan(heading, items), position, granularities, results, grandTotal, items));
-    }
-
-    private static Plan scan(Heading heading, Table items) {
-        return Scan.of(new MemorySource("items", heading, items));
+        return guarded(
+                () -> run(Plans.scan("items", heading, items), position, granularities, results, grandTotal, items));
     }
 
     /** A merge whose members may be any expressions of aggregates. */

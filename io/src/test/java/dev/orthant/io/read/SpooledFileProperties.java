@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.orthant.algebra.Aggregates;
+import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.storage.ubtree.SpillBudget;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,14 +20,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
-class LargeCsvProperties {
+class SpooledFileProperties {
     /** Each column has the first of its fields, mostly, and rarely another that may change how all are read. */
     private static final List<List<String>> FIELDS = List.of(
             List.of("7", "-12", "", "NA", "1.5", "2.125", "99999999999999999999", "1e3", "007", "x"),
@@ -57,6 +62,7 @@ class LargeCsvProperties {
         }
         text.append(random.nextInt(4) == 0 ? "Total," + 7 * rows + ",\n" : "");
         LoadOptions options = LoadOptions.NONE.with(LoadOption.HEADER, true);
+        options = random.nextInt(6) == 0 ? options.with(LoadOption.NULLS, "7") : options;
         LoadRequest request = new LoadRequest(
                 "large.csv",
                 random.nextInt(5) == 0 ? Map.of("b", Type.decimal(9, 2)) : Map.of(),
@@ -65,19 +71,31 @@ class LargeCsvProperties {
         FileLoad loading = new FileLoad(request, (bytes, total) -> {});
         Path file = Files.createTempFile("large", ".csv");
         try {
-            Files.writeString(file, text, random.nextBoolean() ? StandardCharsets.UTF_8 : EncodingDetection.windows());
-            LargeCsv large = new LargeCsv(file, loading, new SpillBudget(2000, requireNonNull(file.getParent())), 64);
+            byte[] bytes = text.toString()
+                    .getBytes(random.nextBoolean() ? StandardCharsets.UTF_8 : EncodingDetection.windows());
+            try (OutputStream plain = Files.newOutputStream(file);
+                    OutputStream out = random.nextInt(4) == 0 ? new GZIPOutputStream(plain) : plain) {
+                out.write(bytes);
+            }
+            SpillBudget budget =
+                    new SpillBudget(random.nextBoolean() ? 2000 : 20_000, requireNonNull(file.getParent()));
             Query whole;
             try {
                 whole = loading.read(file).source().query();
             } catch (DataException error) {
-                assertThatThrownBy(large::read)
+                assertThatThrownBy(() -> loading.spooled(file, budget, 64))
                         .isInstanceOf(DataException.class)
-                        .hasMessageStartingWith("large.csv, line ");
+                        .hasMessage(error.getMessage());
                 return;
             }
-            Query chunked = large.read();
+            Query chunked = loading.spooled(file, budget, 64);
+            // What was loaded is a snapshot.
+            Files.writeString(file, "id,a,b\n1,2,3\n");
             assertThat(chunked.run()).isEqualTo(whole.run());
+            UnaryOperator<Query> counted = facts ->
+                    facts.by(Columns.column("a")).aggregate(Aggregates.count().as("n"));
+            assertThat(counted.apply(chunked).run())
+                    .isEqualTo(counted.apply(whole).run());
             assertThat(Internals.pipeline(chunked).plan().heading())
                     .isEqualTo(Internals.pipeline(whole).plan().heading());
         } finally {

@@ -1,4 +1,4 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.file;
 
 import dev.orthant.algebra.value.Spelling;
 import java.io.EOFException;
@@ -10,33 +10,33 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** A file that blocks are added to, and read back from. */
-final class BlockOutput implements BlockInput {
+public final class BlockOutput implements BlockInput {
     /** The JDK copies through a native buffer of the size of each call, and keeps it. */
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final String name;
-    private final String refusal;
+    private final String failure;
     private final FileChannel channel;
     private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
     private long size;
 
-    /** @param refusal how the message starts if a write fails */
-    BlockOutput(String name, String refusal, FileChannel channel) {
+    /** @param failure how the message starts if a write fails */
+    BlockOutput(String name, String failure, FileChannel channel) {
         this.name = name;
-        this.refusal = refusal;
+        this.failure = failure;
         this.channel = channel;
     }
 
     /** A file that the system removes when it is closed, however the process ends. */
-    static BlockOutput temporary(Path folder) {
+    public static BlockOutput temporary(Path folder) {
         String name = "A temporary file in " + Spelling.escaped(folder.toString());
-        String refusal = name + " cannot be written";
+        String failure = name + " cannot be written";
         try {
             // Only its owner may open it, in the moment for which it has a name.
             Path path = Files.createTempFile(folder, AtomicReplacement.PREFIX, AtomicReplacement.SUFFIX);
             return new BlockOutput(
                     name,
-                    refusal,
+                    failure,
                     FileChannel.open(
                             path,
                             StandardOpenOption.CREATE,
@@ -44,11 +44,11 @@ final class BlockOutput implements BlockInput {
                             StandardOpenOption.WRITE,
                             StandardOpenOption.DELETE_ON_CLOSE));
         } catch (IOException error) {
-            throw FileErrors.of(refusal, error);
+            throw FileErrors.of(failure, error);
         }
     }
 
-    synchronized BlockPointer append(byte[] block) {
+    public synchronized BlockPointer append(byte[] block) {
         for (int done = 0; done < block.length; ) {
             int length = Math.min(block.length - done, buffer.remaining());
             buffer.put(block, done, length);
@@ -68,7 +68,7 @@ final class BlockOutput implements BlockInput {
             }
             buffer.clear();
         } catch (IOException error) {
-            throw FileErrors.of(refusal, error);
+            throw FileErrors.of(failure, error);
         }
     }
 
@@ -99,7 +99,7 @@ final class BlockOutput implements BlockInput {
         try {
             channel.close();
         } catch (IOException error) {
-            throw FileErrors.of(refusal, error);
+            throw FileErrors.of(failure, error);
         }
     }
 }

@@ -1,4 +1,4 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.engine.streaming;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;

@@ -1,7 +1,6 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.file;
 
-import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.ErrorCode;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -11,7 +10,7 @@ import java.nio.file.Path;
  * A file that stays open, so that its readers go on when a save replaces it. It is not read through a channel, which
  * the interrupt of one query would close for all.
  */
-final class OpenFile implements BlockInput {
+public final class OpenFile implements BlockInput {
     private final String name;
     private final RandomAccessFile file;
     private final long size;
@@ -23,14 +22,14 @@ final class OpenFile implements BlockInput {
         size = file.length();
     }
 
-    static OpenFile of(Path path, String name) {
+    public static OpenFile of(Path path, String name) {
         if (Files.notExists(path)) {
-            throw new DataException("There is no file " + name + ".");
+            throw ErrorCode.FILE_NOT_FOUND.error("There is no file " + name + ".");
         } else if (Files.exists(path) && !Files.isRegularFile(path)) {
-            throw new DataException(name + " is " + (Files.isDirectory(path) ? "a folder" : "a device or a pipe")
-                    + ", not a stored cube.");
+            throw ErrorCode.FILE_ACCESS.error(name + " is "
+                    + (Files.isDirectory(path) ? "a folder" : "a device or a pipe") + ", not a stored cube.");
         } else if (!Files.isReadable(path)) {
-            throw new DataException(name + " cannot be read: permission is denied.");
+            throw ErrorCode.FILE_ACCESS.error(name + " cannot be read: permission is denied.");
         }
         try {
             return new OpenFile(name, path);
@@ -52,7 +51,7 @@ final class OpenFile implements BlockInput {
     @Override
     public synchronized void read(long offset, byte[] into, int length) throws IOException {
         if (closed) {
-            throw new QueryException(name + " has been closed. Run its queries before closing it.");
+            throw ErrorCode.INVALID_QUERY.error(name + " has been closed.", "Run its queries before closing it.");
         }
         file.seek(offset);
         file.readFully(into, 0, length);
