@@ -7,6 +7,7 @@ import dev.orthant.algebra.plan.expression.DecimalUnits;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.dialect.Construct;
@@ -45,7 +46,7 @@ final class AggregateSql {
     }
 
     static boolean isAggregate(TypedExpression expression) {
-        return expression instanceof TypedExpression.Aggregate;
+        return expression instanceof Aggregate;
     }
 
     static boolean isFlat(TypedExpression aggregate) {
@@ -53,7 +54,7 @@ final class AggregateSql {
     }
 
     /** Whether every database computes it over a window. */
-    static boolean fitsWindow(TypedExpression.Aggregate aggregate) {
+    static boolean fitsWindow(Aggregate aggregate) {
         return switch (aggregate.function().state()) {
             case COUNT, SUM, MEAN, MIN, MAX -> isFlat(aggregate);
             case MOMENTS, VALUE_COUNTS, DERIVED, OBJECT -> false;
@@ -74,7 +75,7 @@ final class AggregateSql {
     }
 
     /** @param hasRows whether each group has a row */
-    static TypedSql ofGroup(ScalarSql scalars, TypedExpression.Aggregate aggregate, boolean hasRows) {
+    static TypedSql ofGroup(ScalarSql scalars, Aggregate aggregate, boolean hasRows) {
         // Some databases compute the argument for the rows that FILTER then drops.
         boolean filters = !aggregate.filter().equals(Expressions.TRUE)
                 && scalars.context.has(Feature.FILTER)
@@ -88,7 +89,7 @@ final class AggregateSql {
                 .translate(scalars, aggregate, Expressions.TRUE, false);
     }
 
-    static TypedSql ofWindow(ScalarSql scalars, TypedExpression.Aggregate aggregate, UnaryOperator<Expr> over) {
+    static TypedSql ofWindow(ScalarSql scalars, Aggregate aggregate, UnaryOperator<Expr> over) {
         return new AggregateSql(scalars.context, over).translate(scalars, aggregate, aggregate.filter(), true);
     }
 
@@ -97,8 +98,7 @@ final class AggregateSql {
         return filter.equals(Expressions.TRUE) ? argument : Expressions.call(Scalar.CASE, filter, argument);
     }
 
-    private TypedSql translate(
-            ScalarSql scalars, TypedExpression.Aggregate aggregate, TypedExpression filter, boolean hasRows) {
+    private TypedSql translate(ScalarSql scalars, Aggregate aggregate, TypedExpression filter, boolean hasRows) {
         Supplier<TypedSql> argument = () -> {
             TypedSql value = scalars.term(filtered(aggregate.arguments().head(), filter));
             return value.withNullable(value.nullable() || !hasRows);
@@ -127,7 +127,7 @@ final class AggregateSql {
         };
     }
 
-    private Expr call(TypedExpression.Aggregate aggregate, Expr... arguments) {
+    private Expr call(Aggregate aggregate, Expr... arguments) {
         return Exprs.form(Objects.requireNonNull(spelling(context, BuiltInAggregate.of(aggregate))), arguments);
     }
 
@@ -157,7 +157,7 @@ final class AggregateSql {
         return value.with(context.unordered(suffix.apply(function.apply(context.ordered(value))), value.type()));
     }
 
-    private TypedSql sum(TypedExpression.Aggregate aggregate, TypedSql value) {
+    private TypedSql sum(Aggregate aggregate, TypedSql value) {
         Type type = aggregate.type();
         TypedSql sum = new TypedSql(
                 suffix.apply(call(aggregate, value.expr())), type, value.nullable(), value.bound() * MOST_ROWS, true);
@@ -219,7 +219,7 @@ final class AggregateSql {
     }
 
     /** A function of doubles, whose squares may overflow on the way. */
-    private TypedSql statistic(TypedExpression.Aggregate aggregate, List<TypedSql> values) {
+    private TypedSql statistic(Aggregate aggregate, List<TypedSql> values) {
         Expr call = call(
                 aggregate,
                 values.map(value ->

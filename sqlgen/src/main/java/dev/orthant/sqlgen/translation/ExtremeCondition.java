@@ -6,6 +6,7 @@ import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -30,15 +31,15 @@ record ExtremeCondition(TypedExpression test, String column, TypedExpression bou
     }
 
     static boolean isOfDoubles(TypedExpression expression) {
-        return expression instanceof TypedExpression.Aggregate aggregate
+        return expression instanceof Aggregate aggregate
                 && aggregate.type().equals(Type.DOUBLE)
                 && (aggregate.function() == BuiltInAggregate.MIN || aggregate.function() == BuiltInAggregate.MAX);
     }
 
     /** The aggregates that hold another, at any depth. */
-    private static List<TypedExpression.Aggregate> nested(TypedExpression expression) {
-        List<TypedExpression.Aggregate> inside = expression.children().flatMap(ExtremeCondition::nested);
-        return expression instanceof TypedExpression.Aggregate aggregate && !AggregateSql.isFlat(aggregate)
+    private static List<Aggregate> nested(TypedExpression expression) {
+        List<Aggregate> inside = expression.children().flatMap(ExtremeCondition::nested);
+        return expression instanceof Aggregate aggregate && !AggregateSql.isFlat(aggregate)
                 ? inside.prepend(aggregate)
                 : inside;
     }
@@ -56,8 +57,8 @@ record ExtremeCondition(TypedExpression test, String column, TypedExpression bou
         TypedExpression inner = expression.children().isEmpty()
                 ? expression
                 : expression.withChildren(expression.children().map(child -> without(test, child)));
-        return inner instanceof TypedExpression.Aggregate aggregate
-                ? new TypedExpression.Aggregate(
+        return inner instanceof Aggregate aggregate
+                ? new Aggregate(
                         aggregate.function(),
                         aggregate.arguments(),
                         Expressions.and(

@@ -7,6 +7,7 @@ import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
@@ -129,7 +130,7 @@ final class GroupBySql {
     }
 
     static String hint(TypedExpression aggregate) {
-        TypedExpression.Aggregate call = (TypedExpression.Aggregate) aggregate;
+        Aggregate call = (Aggregate) aggregate;
         return call.arguments()
                 .flatMap(Expressions::columns)
                 .take(1)
@@ -154,7 +155,7 @@ final class GroupBySql {
     private static TypedExpression overCarried(
             TypedExpression member, Map<TypedExpression, String> names, boolean evenIfEmpty) {
         return Expressions.replace(member, part -> {
-            if (!(part instanceof TypedExpression.Aggregate aggregate)) {
+            if (!(part instanceof Aggregate aggregate)) {
                 return Option.none();
             } else if (!names.containsKey(aggregate)) {
                 return Option.of(insideAggregates(aggregate, names));
@@ -169,8 +170,7 @@ final class GroupBySql {
         // A join reads the rows twice, and a view that sums doubles may give other last digits the second time.
         boolean readOnce =
                 byWindows || aggregates.map(NamedExpression::expression).exists(ExtremeCondition::isOfDoubles);
-        if (readOnce
-                && aggregates.forAll(each -> AggregateSql.fitsWindow((TypedExpression.Aggregate) each.expression()))) {
+        if (readOnce && aggregates.forAll(each -> AggregateSql.fitsWindow((Aggregate) each.expression()))) {
             List<TypedExpression> partition = keys.map(key ->
                     new TypedExpression.Coordinate(key, rows.field(key).value().type()));
             return new WindowSql(context, definitions).aggregates(rows, partition, aggregates);

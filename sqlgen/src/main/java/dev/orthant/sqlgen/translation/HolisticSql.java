@@ -11,6 +11,7 @@ import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
@@ -39,11 +40,11 @@ final class HolisticSql {
         return !Expressions.contains(
                 expression,
                 part -> part instanceof TypedExpression.ResultDimension
-                        || (part instanceof TypedExpression.Aggregate aggregate
+                        || (part instanceof Aggregate aggregate
                                 && (lacks(context, aggregate) || !AggregateSql.isFlat(part))));
     }
 
-    private static boolean lacks(StatementContext context, TypedExpression.Aggregate aggregate) {
+    private static boolean lacks(StatementContext context, Aggregate aggregate) {
         return aggregate.function() instanceof BuiltInAggregate function
                 && AggregateSql.spelling(context, function) == null;
     }
@@ -51,7 +52,7 @@ final class HolisticSql {
     /** The expression with other aggregates in the place of the variances and derived aggregates that the dialect lacks. */
     static TypedExpression expanded(StatementContext context, TypedExpression expression) {
         TypedExpression inner = expression.withChildren(expression.children().map(child -> expanded(context, child)));
-        if (!(inner instanceof TypedExpression.Aggregate aggregate) || !lacks(context, aggregate)) {
+        if (!(inner instanceof Aggregate aggregate) || !lacks(context, aggregate)) {
             return inner;
         }
         return switch (aggregate.function().state()) {
@@ -62,7 +63,7 @@ final class HolisticSql {
     }
 
     /** In two passes, as the squared distances from the mean: a sum of squares would cancel. */
-    private static TypedExpression variance(TypedExpression.Aggregate aggregate) {
+    private static TypedExpression variance(Aggregate aggregate) {
         TypedExpression value = Signatures.cast(aggregate.arguments().head(), Type.DOUBLE);
         TypedExpression distance =
                 Expressions.call(Scalar.SUBTRACT, value, aggregate(BuiltInAggregate.AVG, value, aggregate.filter()));
@@ -82,7 +83,7 @@ final class HolisticSql {
     /** The expression with plain aggregates in the place of modes and quantiles. */
     TypedExpression byWindows(TypedExpression expression) {
         return Expressions.replace(expression, part -> {
-            if (!(part instanceof TypedExpression.Aggregate aggregate) || !lacks(context, aggregate)) {
+            if (!(part instanceof Aggregate aggregate) || !lacks(context, aggregate)) {
                 return Option.none();
             }
             TypedExpression value = AggregateSql.filtered(aggregate.arguments().head(), aggregate.filter());

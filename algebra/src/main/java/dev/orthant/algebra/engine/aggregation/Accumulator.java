@@ -9,7 +9,7 @@ import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
-import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -29,7 +29,7 @@ abstract class Accumulator {
     }
 
     /** A new accumulator for one of the {@link AggregateParts}, given its arguments' statistics and at most so many cells. */
-    static Accumulator start(TypedExpression.Aggregate part, List<VectorStatistics> arguments, int cells, int groups) {
+    static Accumulator start(Aggregate part, List<VectorStatistics> arguments, int cells, int groups) {
         return switch (part.function().state()) {
             case COUNT -> new SumAccumulators.Counts(groups);
             case SUM, MEAN -> sum(arguments.get(0), cells, groups);
@@ -68,11 +68,11 @@ abstract class Accumulator {
     abstract void combine(int[] numbers, Accumulator others, Rows from);
 
     /**
-     * The value of an aggregate that these states serve.
+     * The result in each group, for an aggregate that has this state.
      *
      * @param counts how many values each group has, where {@link AggregateParts} found that this is needed
      */
-    abstract Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts);
+    abstract Vector finish(Aggregate aggregate, long @Nullable [] counts);
 
     final Vector boxed(Type type, IntFunction<@Nullable Object> value) {
         VectorBuilder values = new VectorBuilder(type);
@@ -83,7 +83,7 @@ abstract class Accumulator {
     }
 
     /** A sum or an average, given the exact sum. */
-    static @Nullable Object ofSum(TypedExpression.Aggregate aggregate, BigDecimal sum, long count) {
+    static @Nullable Object ofSum(Aggregate aggregate, BigDecimal sum, long count) {
         if (count == 0) {
             return null;
         }

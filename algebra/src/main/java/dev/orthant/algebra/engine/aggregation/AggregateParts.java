@@ -9,6 +9,7 @@ import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,12 +23,7 @@ import java.util.stream.Stream;
  * @param counts the count of its values, where an average needs it or a group might have none
  * @param stage how deep other aggregates are nested in it, all of which must be finished first
  */
-record AggregateParts(
-        TypedExpression.Aggregate aggregate,
-        TypedExpression.Aggregate accumulated,
-        Optional<TypedExpression.Aggregate> counts,
-        int stage,
-        Way way) {
+record AggregateParts(Aggregate aggregate, Aggregate accumulated, Optional<Aggregate> counts, int stage, Way way) {
     enum Way {
         /** From the states of a finer granularity, if there is one. */
         ROLLED_UP,
@@ -38,21 +34,18 @@ record AggregateParts(
     }
 
     /** The parts of these aggregates and of all that are nested in them. A derived aggregate has none of its own. */
-    static Map<TypedExpression.Aggregate, AggregateParts> of(
-            Iterable<TypedExpression.Aggregate> aggregates, ExpressionExecutor cells) {
-        Map<TypedExpression.Aggregate, AggregateParts> parts = new LinkedHashMap<>();
+    static Map<Aggregate, AggregateParts> of(Iterable<Aggregate> aggregates, ExpressionExecutor cells) {
+        Map<Aggregate, AggregateParts> parts = new LinkedHashMap<>();
         aggregates.forEach(member -> AggregateSplit.primitives(member).forEach(each -> collect(each, cells, parts)));
         return parts;
     }
 
     private static AggregateParts collect(
-            TypedExpression.Aggregate aggregate,
-            ExpressionExecutor cells,
-            Map<TypedExpression.Aggregate, AggregateParts> known) {
+            Aggregate aggregate, ExpressionExecutor cells, Map<Aggregate, AggregateParts> known) {
         AggregateParts parts = known.get(aggregate);
         if (parts == null) {
             int stage = 0;
-            for (TypedExpression.Aggregate inner : aggregate.children().flatMap(AggregateSplit::primitives)) {
+            for (Aggregate inner : aggregate.children().flatMap(AggregateSplit::primitives)) {
                 stage = Math.max(stage, collect(inner, cells, known).stage + 1);
             }
             parts = new AggregateParts(
@@ -62,14 +55,14 @@ record AggregateParts(
         return parts;
     }
 
-    private static Way way(TypedExpression.Aggregate aggregate) {
+    private static Way way(Aggregate aggregate) {
         if (aggregate.function().state() == AggregateState.VALUE_COUNTS) {
             return Way.FROM_VALUE_COUNTS;
         }
         return Classification.rollsUp(aggregate) ? Way.ROLLED_UP : Way.FROM_CELLS;
     }
 
-    private static TypedExpression.Aggregate accumulated(TypedExpression.Aggregate aggregate) {
+    private static Aggregate accumulated(Aggregate aggregate) {
         return switch (aggregate.function().state()) {
             case SUM, MEAN -> BuiltInAggregate.SUM.like(aggregate);
             case MIN -> BuiltInAggregate.MIN.like(aggregate);
@@ -79,8 +72,7 @@ record AggregateParts(
         };
     }
 
-    private static Optional<TypedExpression.Aggregate> counts(
-            TypedExpression.Aggregate aggregate, ExpressionExecutor cells) {
+    private static Optional<Aggregate> counts(Aggregate aggregate, ExpressionExecutor cells) {
         AggregateState state = aggregate.function().state();
         boolean countsItself = switch (state) {
             case SUM, MEAN, MIN, MAX -> false;
@@ -105,7 +97,7 @@ record AggregateParts(
     }
 
     /** The aggregates that need accumulators for this one. */
-    Stream<TypedExpression.Aggregate> stream() {
+    Stream<Aggregate> stream() {
         return Stream.concat(Stream.of(accumulated), counts.stream());
     }
 }

@@ -16,6 +16,7 @@ import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,13 +39,13 @@ final class AggregationPass {
     private final ExpressionExecutor cells;
     private final Codes numbers;
     private final int groups;
-    private final Map<TypedExpression.Aggregate, long[]> contenders;
+    private final Map<Aggregate, long[]> contenders;
 
     /** Aggregates with one filter share its test. */
     private record Filtered(Optional<Function<KernelCache, RowFilter>> selectors, List<Fed> fed) {}
 
-    /** Those with the same arguments too share their values. */
-    private record Fed(List<CompiledExpression> arguments, List<TypedExpression.Aggregate> parts) {}
+    /** Aggregates that also have the same arguments share the values of those. */
+    private record Fed(List<CompiledExpression> arguments, List<Aggregate> parts) {}
 
     /**
      * Prepares to add the cells to the groups with these numbers.
@@ -56,7 +57,7 @@ final class AggregationPass {
             ExpressionExecutor cells,
             Codes numbers,
             int groups,
-            Map<TypedExpression.Aggregate, long[]> contenders) {
+            Map<Aggregate, long[]> contenders) {
         this.scheduler = scheduler;
         this.cells = cells;
         this.numbers = numbers;
@@ -64,19 +65,15 @@ final class AggregationPass {
         this.contenders = contenders;
     }
 
-    Map<TypedExpression.Aggregate, Accumulator> run(List<TypedExpression.Aggregate> parts) {
+    Map<Aggregate, Accumulator> run(List<Aggregate> parts) {
         List<Filtered> filters = new ArrayList<>();
-        io.vavr.collection.List.ofAll(parts)
-                .groupBy(TypedExpression.Aggregate::filter)
-                .forEach((filter, sharing) -> {
-                    boolean everywhere = Expressions.conjuncts(filter).isEmpty();
-                    List<Fed> fed = new ArrayList<>();
-                    sharing.groupBy(AggregationPass::readAlike)
-                            .forEach((unused, alike) ->
-                                    fed.add(new Fed(compile(alike.head(), everywhere), alike.asJava())));
-                    filters.add(
-                            new Filtered(everywhere ? Optional.empty() : Optional.of(cells.selectors(filter)), fed));
-                });
+        io.vavr.collection.List.ofAll(parts).groupBy(Aggregate::filter).forEach((filter, sharing) -> {
+            boolean everywhere = Expressions.conjuncts(filter).isEmpty();
+            List<Fed> fed = new ArrayList<>();
+            sharing.groupBy(AggregationPass::readAlike)
+                    .forEach((unused, alike) -> fed.add(new Fed(compile(alike.head(), everywhere), alike.asJava())));
+            filters.add(new Filtered(everywhere ? Optional.empty() : Optional.of(cells.selectors(filter)), fed));
+        });
         Table table = cells.table();
         boolean harmless = filters.stream().allMatch(AggregationPass::isHarmless);
         // The masked rows of whole batches go to the spare state.
@@ -93,7 +90,7 @@ final class AggregationPass {
         List<Slice> slices = harmless && parts.stream().allMatch(AggregationPass::isExact)
                 ? scheduler.share(read, most, start)
                 : scheduler.scan(read, most, start);
-        Map<TypedExpression.Aggregate, Accumulator> accumulators = new HashMap<>(slices.get(0).accumulators);
+        Map<Aggregate, Accumulator> accumulators = new HashMap<>(slices.get(0).accumulators);
         Codes groupOfState = Codes.identity(groups);
         if (laned) {
             accumulators.replaceAll((part, own) -> own.start(groups));
@@ -111,7 +108,7 @@ final class AggregationPass {
     }
 
     /** Whether the order of the cells cannot change even the last digit. */
-    private static boolean isExact(TypedExpression.Aggregate part) {
+    private static boolean isExact(Aggregate part) {
         return part.function() instanceof BuiltInAggregate && !part.type().equals(Type.DOUBLE);
     }
 
@@ -120,15 +117,15 @@ final class AggregationPass {
                 && filter.fed.stream().flatMap(fed -> fed.arguments.stream()).allMatch(CompiledExpression::harmless);
     }
 
-    private static Object readAlike(TypedExpression.Aggregate part) {
+    private static Object readAlike(Aggregate part) {
         return List.of(part.arguments(), readsDoubles(part));
     }
 
-    private static boolean readsDoubles(TypedExpression.Aggregate part) {
+    private static boolean readsDoubles(Aggregate part) {
         return part.function().state() == AggregateState.MOMENTS;
     }
 
-    private List<CompiledExpression> compile(TypedExpression.Aggregate part, boolean everywhere) {
+    private List<CompiledExpression> compile(Aggregate part, boolean everywhere) {
         return part.arguments()
                 .map(argument -> cells.compile(argument, everywhere))
                 .map(program -> readsDoubles(part) ? DoubleLoops.widened(program) : program)
@@ -137,7 +134,7 @@ final class AggregationPass {
 
     /** One thread's states and buffers. */
     private final class Slice implements Consumer<Rows> {
-        final Map<TypedExpression.Aggregate, Accumulator> accumulators = new HashMap<>();
+        final Map<Aggregate, Accumulator> accumulators = new HashMap<>();
         private final List<Consumer<Rows>> steps = new ArrayList<>();
         private final int[] all = new int[Rows.BATCH];
         private final int[] kept = new int[Rows.BATCH];
@@ -188,7 +185,7 @@ final class AggregationPass {
             List<VectorStatistics> statistics =
                     fed.arguments.stream().map(CompiledExpression::statistics).toList();
             List<AccumulatorFeed.Target> targets = new ArrayList<>();
-            for (TypedExpression.Aggregate part : fed.parts) {
+            for (Aggregate part : fed.parts) {
                 Accumulator started =
                         Accumulator.start(part, statistics, cells.table().cells(), lanes * groups);
                 accumulators.put(part, started);

@@ -6,7 +6,7 @@ import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
-import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ abstract class BoxedAccumulator extends Accumulator {
     }
 
     @Nullable
-    Object finish(TypedExpression.Aggregate aggregate, Object state, long count) {
+    Object finish(Aggregate aggregate, Object state, long count) {
         return state;
     }
 
@@ -55,7 +55,7 @@ abstract class BoxedAccumulator extends Accumulator {
     }
 
     @Override
-    final Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
+    final Vector finish(Aggregate aggregate, long @Nullable [] counts) {
         return boxed(aggregate.type(), group -> {
             Object state = states[group];
             return state == null ? null : finish(aggregate, state, counts == null ? 1 : counts[group]);
@@ -98,7 +98,7 @@ abstract class BoxedAccumulator extends Accumulator {
 
         @Override
         @Nullable
-        Object finish(TypedExpression.Aggregate aggregate, Object state, long count) {
+        Object finish(Aggregate aggregate, Object state, long count) {
             return ofSum(aggregate, (BigDecimal) state, count);
         }
     }
@@ -128,7 +128,7 @@ abstract class BoxedAccumulator extends Accumulator {
 
         @Override
         @Nullable
-        Object finish(TypedExpression.Aggregate aggregate, Object state, long count) {
+        Object finish(Aggregate aggregate, Object state, long count) {
             return function.finish(state);
         }
     }

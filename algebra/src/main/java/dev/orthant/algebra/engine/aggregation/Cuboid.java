@@ -9,7 +9,7 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -17,9 +17,9 @@ import java.util.Map;
 final class Cuboid {
     private final Scheduler scheduler;
     private final Table keys;
-    private final Map<TypedExpression.Aggregate, AggregateParts> parts;
-    private final Map<TypedExpression.Aggregate, Accumulator> accumulators = new HashMap<>();
-    private final Map<TypedExpression.Aggregate, Vector> values = new HashMap<>();
+    private final Map<Aggregate, AggregateParts> parts;
+    private final Map<Aggregate, Accumulator> accumulators = new HashMap<>();
+    private final Map<Aggregate, Vector> values = new HashMap<>();
 
     /** How the cells were partitioned: for this granularity, or once for a finer one that it descends from. */
     final GroupedCells partition;
@@ -30,7 +30,7 @@ final class Cuboid {
     Cuboid(
             Scheduler scheduler,
             Table keys,
-            Map<TypedExpression.Aggregate, AggregateParts> parts,
+            Map<Aggregate, AggregateParts> parts,
             GroupedCells partition,
             Codes fromPartition) {
         this.scheduler = scheduler;
@@ -49,28 +49,28 @@ final class Cuboid {
         return keys;
     }
 
-    void put(Map<TypedExpression.Aggregate, Accumulator> more) {
+    void put(Map<Aggregate, Accumulator> more) {
         accumulators.putAll(more);
     }
 
-    synchronized void put(TypedExpression.Aggregate aggregate, Vector value) {
+    synchronized void put(Aggregate aggregate, Vector value) {
         values.put(aggregate, value);
     }
 
-    Accumulator accumulator(TypedExpression.Aggregate part) {
+    Accumulator accumulator(Aggregate part) {
         return requireNonNull(accumulators.get(part));
     }
 
     /** The aggregate's result in each group. */
-    Vector value(TypedExpression.Aggregate aggregate) {
+    Vector value(Aggregate aggregate) {
         return aggregate.function().state() == AggregateState.DERIVED
-                ? new ExpressionExecutor(scheduler, keys, part -> value((TypedExpression.Aggregate) part))
+                ? new ExpressionExecutor(scheduler, keys, part -> value((Aggregate) part))
                         .vector(BuiltInAggregate.of(aggregate).derivation(aggregate))
                 : finished(aggregate);
     }
 
     /** Finished only when asked for: a sum that overflows in a granularity that is only a parent is no error. */
-    private synchronized Vector finished(TypedExpression.Aggregate aggregate) {
+    private synchronized Vector finished(Aggregate aggregate) {
         return values.computeIfAbsent(aggregate, unused -> {
             AggregateParts own = requireNonNull(parts.get(aggregate));
             return accumulator(own.accumulated())

@@ -12,7 +12,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The least or the greatest value of each group. Both are the greatest of some {@code long}s that sort as needed. */
+/** The least or the greatest value of each group. Values are mapped to {@code long}s so that the greatest one wins. */
 final class MinMaxAccumulator extends Accumulator implements AccumulatorFeed.OfOffsets {
     private static final long NONE = Long.MIN_VALUE;
 

@@ -13,6 +13,7 @@ import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.control.Option;
 import java.util.Collection;
 import java.util.HashMap;
@@ -32,7 +33,7 @@ final class NestedAggregates {
     private final Codes fromParent;
 
     /** For each extreme that guards another aggregate, the few cells that may have it. */
-    private final Map<TypedExpression.Aggregate, long[]> contenders = new HashMap<>();
+    private final Map<Aggregate, long[]> contenders = new HashMap<>();
 
     private @Nullable Codes numbers;
 
@@ -54,8 +55,8 @@ final class NestedAggregates {
     void run() {
         int last = parts.stream().mapToInt(AggregateParts::stage).max().orElse(-1);
         for (int stage = 0; stage <= last; stage++) {
-            Set<TypedExpression.Aggregate> rolled = new LinkedHashSet<>();
-            Set<TypedExpression.Aggregate> scanned = new LinkedHashSet<>();
+            Set<Aggregate> rolled = new LinkedHashSet<>();
+            Set<Aggregate> scanned = new LinkedHashSet<>();
             for (AggregateParts each : parts) {
                 if (each.stage() == stage && each.way() == AggregateParts.Way.FROM_VALUE_COUNTS) {
                     cuboid.put(each.aggregate(), fromValueCounts(each.aggregate()));
@@ -76,7 +77,7 @@ final class NestedAggregates {
         }
     }
 
-    private void scan(List<TypedExpression.Aggregate> scanned) {
+    private void scan(List<Aggregate> scanned) {
         ExpressionExecutor cells = cells().over(candidates(scanned));
         parts.stream()
                 .flatMap(each -> Classification.guards(each.aggregate()).toJavaStream())
@@ -86,11 +87,10 @@ final class NestedAggregates {
     }
 
     /** The cells that may pass some filter. Under guards these are few, so a later stage costs little. */
-    private Table candidates(List<TypedExpression.Aggregate> scanned) {
+    private Table candidates(List<Aggregate> scanned) {
         long[] mask = Bits.allocate(input.size());
-        for (TypedExpression.Aggregate part : scanned) {
-            Option<TypedExpression.Aggregate> guard =
-                    Classification.guards(part).findLast(contenders::containsKey);
+        for (Aggregate part : scanned) {
+            Option<Aggregate> guard = Classification.guards(part).findLast(contenders::containsKey);
             if (guard.isEmpty()) {
                 return input;
             }
@@ -99,7 +99,7 @@ final class NestedAggregates {
         return input.masked(mask);
     }
 
-    private Vector fromValueCounts(TypedExpression.Aggregate aggregate) {
+    private Vector fromValueCounts(Aggregate aggregate) {
         int size = cuboid.size();
         if (aggregate.children().exists(Classification::readsGroup)) {
             return new GroupedCells(scheduler, cells(), numbers(), size)
@@ -125,7 +125,7 @@ final class NestedAggregates {
     /** The cells, each with the position and the finished aggregates of its group. */
     private ExpressionExecutor cells() {
         return new ExpressionExecutor(scheduler, input, expression -> {
-            if (expression instanceof TypedExpression.Aggregate aggregate) {
+            if (expression instanceof Aggregate aggregate) {
                 return new LookupVector(numbers(), cuboid.value(aggregate));
             } else if (expression instanceof TypedExpression.ResultDimension dimension) {
                 KeyVector key = (KeyVector) cuboid.keys().column(dimension.name());

@@ -13,6 +13,7 @@ import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +28,12 @@ final class RollUp {
      *
      * @param numbers the coarser group of each finer one
      */
-    static Map<TypedExpression.Aggregate, Accumulator> of(
-            Scheduler scheduler, Cuboid finer, Cuboid coarser, Codes numbers, List<TypedExpression.Aggregate> parts) {
-        Map<TypedExpression.Aggregate, Accumulator> result = new HashMap<>();
+    static Map<Aggregate, Accumulator> of(
+            Scheduler scheduler, Cuboid finer, Cuboid coarser, Codes numbers, List<Aggregate> parts) {
+        Map<Aggregate, Accumulator> result = new HashMap<>();
         io.vavr.collection.List.ofAll(parts).groupBy(Classification::guards).forEach((guards, guarded) -> {
             Table counting = finer.keys();
-            for (TypedExpression.Aggregate guard : guards) {
+            for (Aggregate guard : guards) {
                 Vector own = finer.value(guard);
                 Vector total = new LookupVector(numbers, coarser.value(guard));
                 TypedExpression equal =
@@ -42,8 +43,8 @@ final class RollUp {
                         .where(equal)
                         .table();
             }
-            Map<TypedExpression.Aggregate, Accumulator> from = new HashMap<>();
-            for (TypedExpression.Aggregate part : guarded) {
+            Map<Aggregate, Accumulator> from = new HashMap<>();
+            for (Aggregate part : guarded) {
                 from.put(part, finer.accumulator(part));
                 result.put(part, finer.accumulator(part).start(coarser.size()));
             }
@@ -57,8 +58,8 @@ final class RollUp {
             Scheduler scheduler,
             Table counting,
             Codes numbers,
-            Map<TypedExpression.Aggregate, Accumulator> from,
-            Map<TypedExpression.Aggregate, Accumulator> into) {
+            Map<Aggregate, Accumulator> from,
+            Map<Aggregate, Accumulator> into) {
         List<Accumulator> sources = List.copyOf(from.values());
         List<Accumulator> targets = from.keySet().stream()
                 .map(part -> requireNonNull(into.get(part)))

@@ -8,7 +8,7 @@ import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateState;
-import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -58,7 +58,7 @@ final class SumAccumulators {
         }
 
         @Override
-        final Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
+        final Vector finish(Aggregate aggregate, long @Nullable [] counts) {
             if (counts != null && aggregate.function().state() == AggregateState.MEAN) {
                 double unit = BigDecimal.TEN.pow(type.scale()).doubleValue();
                 double[] averages = new double[groups];
@@ -102,7 +102,7 @@ final class SumAccumulators {
         }
     }
 
-    /** Any integers or scaled decimals. Their halves are summed apart, and no cube has cells enough to overflow those. */
+    /** Any integers or scaled decimals. Their high and low 32 bits are summed separately, which cannot overflow. */
     static final class Wide extends Accumulator {
         private final Type type;
         private final long[] highs;
@@ -139,7 +139,7 @@ final class SumAccumulators {
         }
 
         @Override
-        Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
+        Vector finish(Aggregate aggregate, long @Nullable [] counts) {
             Longs narrow = new Longs(type, groups);
             for (int group = 0; group < groups; group++) {
                 long high = highs[group] + (lows[group] >>> Integer.SIZE);
@@ -189,7 +189,7 @@ final class SumAccumulators {
         }
 
         @Override
-        Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] counts) {
+        Vector finish(Aggregate aggregate, long @Nullable [] counts) {
             boolean average = aggregate.function().state() == AggregateState.MEAN;
             double[] values = Arrays.copyOf(sums, groups);
             for (int group = 0; counts != null && group < groups; group++) {

@@ -1,6 +1,7 @@
 package dev.orthant.algebra.plan.expression;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -9,30 +10,27 @@ import io.vavr.collection.List;
 public final class AggregateSignatures {
     private AggregateSignatures() {}
 
-    public static TypedExpression.Aggregate count() {
+    public static Aggregate count() {
         return aggregate(BuiltInAggregate.COUNT, List.empty(), Expressions.TRUE);
     }
 
-    public static TypedExpression.Aggregate aggregate(BuiltInAggregate function, TypedExpression argument) {
+    public static Aggregate aggregate(BuiltInAggregate function, TypedExpression argument) {
         return aggregate(function, List.of(argument), Expressions.TRUE);
     }
 
-    public static TypedExpression.Aggregate aggregate(
-            BuiltInAggregate function, TypedExpression argument, TypedExpression condition) {
+    public static Aggregate aggregate(BuiltInAggregate function, TypedExpression argument, TypedExpression condition) {
         return aggregate(function, List.of(argument), condition);
     }
 
-    public static TypedExpression.Aggregate aggregate(
-            Aggregator function, List<TypedExpression> arguments, TypedExpression condition) {
+    public static Aggregate aggregate(Aggregator function, List<TypedExpression> arguments, TypedExpression condition) {
         TypedExpression filter = Signatures.widen(condition, Type.Kind.BOOLEAN, "The condition after `where`");
         Operands operands = new Operands(function.spelling(), arguments);
         if (function instanceof JavaAggregate declared) {
-            return new TypedExpression.Aggregate(
-                    function, operands.declared(declared.parameters()), filter, declared.result());
+            return new Aggregate(function, operands.declared(declared.parameters()), filter, declared.result());
         }
         BuiltInAggregate builtIn = (BuiltInAggregate) function;
         List<TypedExpression> typed = builtIn.check(operands);
-        return new TypedExpression.Aggregate(function, typed, filter, builtIn.type(typed));
+        return new Aggregate(function, typed, filter, builtIn.type(typed));
     }
 
     /** The value that a window function looks at. */

@@ -63,7 +63,7 @@ final class Maintenance {
         });
     }
 
-    /** Each is null for a fact that fails the filter, and then not computed. A bare count has one too. */
+    /** Each is null, and not computed, for a fact that fails the filter. {@code count()} gets a constant one. */
     private static List<TypedExpression> arguments(StateUpdate update) {
         TypedExpression.Aggregate aggregate = update.reads();
         return aggregate
@@ -236,7 +236,7 @@ final class Maintenance {
             });
         }
 
-        /** @param fresh right for the stale groups; of others it may have seen only some facts */
+        /** @param fresh complete only for the stale groups */
         void replaceStale(MaterializedCuboid fresh) {
             drafts.forEach((key, draft) -> {
                 if (draft.stale) {

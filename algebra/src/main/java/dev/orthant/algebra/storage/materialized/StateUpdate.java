@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.RemovableAggregate;
-import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** How one state of a cell follows inserts and deletes. A cell is an array, with a slot for each kept aggregate. */
 interface StateUpdate {
     /** The aggregate whose filter and arguments give what this takes from a fact. */
-    TypedExpression.Aggregate reads();
+    Aggregate reads();
 
     /** Replaces whatever is mutable by a copy, since earlier versions go on reading it. */
     default void open(@Nullable Object[] cell) {}
@@ -25,14 +25,14 @@ interface StateUpdate {
     /** False if only the other facts of the group can tell what is left. */
     boolean remove(@Nullable Object[] cell, Object[] arguments);
 
-    /** Puts the slots back in the form of their columns. Counts are right by then. */
+    /** Converts the slots back to their columns' types. It is called once all counts are up to date. */
     default void close(@Nullable Object[] cell) {}
 
     static long count(@Nullable Object[] cell, int slot) {
         return cell[slot] instanceof Long count ? count : 0;
     }
 
-    record Count(TypedExpression.Aggregate reads, int slot) implements StateUpdate {
+    record Count(Aggregate reads, int slot) implements StateUpdate {
         @Override
         public void add(@Nullable Object[] cell, Object[] arguments) {
             cell[slot] = count(cell, slot) + 1;
@@ -51,7 +51,7 @@ interface StateUpdate {
     }
 
     /** Of integers or decimals. It may pass the end of its type on the way: only the result must fit. */
-    record Sum(TypedExpression.Aggregate reads, int slot, int values) implements StateUpdate {
+    record Sum(Aggregate reads, int slot, int values) implements StateUpdate {
         @Override
         public void add(@Nullable Object[] cell, Object[] arguments) {
             cell[slot] = sum(cell).add(Numbers.exact(arguments[0]));
@@ -75,7 +75,7 @@ interface StateUpdate {
     }
 
     /** A least or greatest value, and how many facts have it. Only deleting the last of those loses it. */
-    record Extreme(TypedExpression.Aggregate reads, boolean least, int slot, int ties) implements StateUpdate {
+    record Extreme(Aggregate reads, boolean least, int slot, int ties) implements StateUpdate {
         @Override
         public void add(@Nullable Object[] cell, Object[] arguments) {
             int order = Values.compare(arguments[0], cell[slot]);
@@ -102,8 +102,7 @@ interface StateUpdate {
     }
 
     /** The state of an aggregate in Java. A cell without values has none. */
-    record OfObject(TypedExpression.Aggregate reads, JavaAggregate function, int slot, int values)
-            implements StateUpdate {
+    record OfObject(Aggregate reads, JavaAggregate function, int slot, int values) implements StateUpdate {
         @Override
         public void open(@Nullable Object[] cell) {
             Object state = cell[slot];
