@@ -51,6 +51,11 @@ public final class Aggregates {
         return Call.of(BuiltInAggregate.VARIANCE, List.of(number));
     }
 
+    /** Of a whole population, so 0 for one value. */
+    public static Call<Double> variancePop(Expression<? extends Number> number) {
+        return Call.of(BuiltInAggregate.VARIANCE_POP, List.of(number));
+    }
+
     public static Call<Double> median(Expression<? extends Number> number) {
         return Call.of(BuiltInAggregate.MEDIAN, List.of(number));
     }

@@ -45,8 +45,8 @@ record Summaries(Dice dice, Scalars cells) {
         Expression<Number> number = cells.number(dice.between(0, 1));
         return filtered(
                 dice.either(
-                        () -> Scalars.call(dice.pick("avg", "stddev", "variance", "median"), number),
-                        () -> Scalars.call(dice.pick("avg", "stddev", "variance", "median"), number),
+                        () -> Scalars.call(dice.pick("avg", "stddev", "variance", "variance_pop", "median"), number),
+                        () -> Scalars.call(dice.pick("avg", "stddev", "variance", "variance_pop", "median"), number),
                         () -> dice.percent(50)
                                 ? Aggregates.quantile(number, dice.pick(0.0, 0.25, 0.9, 1.0))
                                 : Scalars.call("sum", cells.of(Kind.DOUBLE, 1))),

@@ -12,6 +12,7 @@ import static dev.orthant.algebra.Aggregates.some;
 import static dev.orthant.algebra.Aggregates.stddev;
 import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Aggregates.variance;
+import static dev.orthant.algebra.Aggregates.variancePop;
 import static dev.orthant.algebra.Functions.monthStart;
 import static dev.orthant.algebra.Functions.quarter;
 import static dev.orthant.algebra.Functions.year;
@@ -106,6 +107,7 @@ final class RandomSales {
                 avg(WEIGHT),
                 stddev(UNITS),
                 variance(WEIGHT),
+                variancePop(WEIGHT),
                 min(UNITS),
                 max(PRICE),
                 max(PRODUCT),

@@ -60,7 +60,7 @@ final class Folds {
             case SUM -> sumType(arguments.head().type());
             case MIN, MAX, MODE -> arguments.head().type();
             case EVERY, SOME -> Type.BOOLEAN;
-            case AVG, STDDEV, VARIANCE, MEDIAN, QUANTILE -> Type.DOUBLE;
+            case AVG, STDDEV, VARIANCE, VARIANCE_POP, MEDIAN, QUANTILE -> Type.DOUBLE;
         };
     }
 
@@ -74,8 +74,8 @@ final class Folds {
         }
         return function.finish(tuples.foldLeft(
                 function.start(),
-                (handle, tuple) -> function.add(
-                        handle,
+                (state, tuple) -> function.add(
+                        state,
                         tuple.zipWith(
                                         function.parameters(),
                                         (value, kind) -> kind == Type.Kind.NULL
@@ -90,7 +90,9 @@ final class Folds {
     private static @Nullable Object builtIn(
             BuiltInAggregate function, List<List<Object>> tuples, Type type, Trace trace) {
         if (tuples.isEmpty()) {
-            return function.counts() ? Long.valueOf(0) : null;
+            return function == BuiltInAggregate.COUNT || function == BuiltInAggregate.COUNT_DISTINCT
+                    ? Long.valueOf(0)
+                    : null;
         }
         List<Object> values = tuples.flatMap(List::headOption).sorted(Values::compare);
         return switch (function) {
@@ -109,7 +111,10 @@ final class Folds {
             case MEDIAN -> fit(quantile(values, 0.5), values, type, trace);
             case QUANTILE -> fit(quantile(values, ((Number) tuples.head().last()).doubleValue()), values, type, trace);
             case VARIANCE, STDDEV ->
-                values.size() < 2 ? null : spread(values, function == BuiltInAggregate.STDDEV, trace);
+                values.size() < 2
+                        ? null
+                        : spread(values, values.size() - 1, function == BuiltInAggregate.STDDEV, trace);
+            case VARIANCE_POP -> spread(values, values.size(), false, trace);
         };
     }
 
@@ -140,11 +145,11 @@ final class Folds {
         return below.add(above.subtract(below).multiply(place.remainder(BigDecimal.ONE)));
     }
 
-    private static @Nullable Double spread(List<Object> values, boolean root, Trace trace) {
+    private static @Nullable Double spread(List<Object> values, int divisor, boolean root, Trace trace) {
         BigDecimal mean = mean(sum(values), values.size());
         BigDecimal squares =
                 sum(values.map(value -> Numbers.exact(value).subtract(mean).pow(2)));
-        double variance = mean(squares, values.size() - 1).doubleValue();
+        double variance = mean(squares, divisor).doubleValue();
         // A deviation is known to within the last digits of the values, and the variance is its square.
         trace.rounded(size(values) * (root ? 1 : Math.sqrt(variance) + size(values) * 1e-15));
         return Values.finite(root ? Math.sqrt(variance) : variance);

@@ -45,6 +45,8 @@ public enum BuiltInAggregate implements Aggregator {
             return 1;
         }
     },
+    VARIANCE_POP(
+            Typing.STATISTIC, AggregateState.MOMENTS, "VAR_POP({0})", "The variance of a population; 0 for one value"),
     MEDIAN(Typing.STATISTIC, ValueStatistic.QUANTILE, null, "The middle value, or the mean of the middle two"),
     QUANTILE(
             Typing.STATISTIC,
