@@ -57,7 +57,7 @@ final class MergeSql {
 
     /** @param members what to compute for the node's members that are wanted */
     SelectBuilder merge(Merge node, List<NamedExpression> members, SelectBuilder input, Set<String> wanted) {
-        List<NamedExpression> live = ColumnDemand.liveKeys(node);
+        List<NamedExpression> live = node.liveKeys();
         SelectBuilder rows = definitions.rows(
                 input,
                 live.map(NamedExpression::expression)
