@@ -31,9 +31,16 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra.binding to
             dev.orthant.io,
             dev.orthant.sqlgen;
-    exports dev.orthant.algebra.storage.ubtree to
+    exports dev.orthant.algebra.file to
+            dev.orthant.io;
+    exports dev.orthant.algebra.engine.streaming to
             dev.orthant.io;
     exports dev.orthant.algebra.binding.syntax to
             dev.orthant.io,
             dev.orthant.sqlgen;
+
+    uses dev.orthant.algebra.engine.streaming.SpillStore;
+
+    provides dev.orthant.algebra.engine.streaming.SpillStore with
+            dev.orthant.algebra.storage.ubtree.UbTreeSpillStore;
 }

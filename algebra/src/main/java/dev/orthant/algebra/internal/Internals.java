@@ -74,7 +74,7 @@ public final class Internals {
         return API.cube(query, cells);
     }
 
-    /** Refuses a source in which two cells have one position. A stored one is read a piece at a time. */
+    /** Refuses a source in which two cells have one position. A large one is read in batches. */
     public static void checkPositions(Source source) {
         new Execution(new Workers(Runnable::run, 1)).pieces(plan(query(Binder.readChecked(source))), piece -> {});
     }

@@ -2,7 +2,9 @@ package dev.orthant.conformance.whole;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -11,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.lang.invoke.MethodHandle;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,10 +29,10 @@ class StructureTest {
     /** A package may use only those before it, so there is no cycle. */
     private static final List<String> ORDER =
             Stream.of("""
-                    algebra.model algebra.value algebra.column algebra.plan.expression algebra.plan
+                    algebra.model algebra.value algebra.file algebra.column algebra.plan.expression algebra.plan
                     algebra.binding.syntax algebra.binding algebra.engine.kernel algebra.engine.aggregation
-                    algebra.storage.ubtree algebra.optimizer algebra.engine algebra.explain
-                    algebra.storage.materialized algebra algebra.internal
+                    algebra.engine.streaming algebra.optimizer algebra.engine algebra.explain
+                    algebra.storage.ubtree algebra.storage.materialized algebra algebra.internal
                     dsl.syntax dsl
                     io.field io.infer io.read io.write io
                     sqlgen.dialect sqlgen.tree sqlgen.translation sqlgen.execution sqlgen.jdbc sqlgen
@@ -58,8 +61,40 @@ class StructureTest {
                 ROOT + "dsl..",
                 Stream.concat(open.stream(), Stream.of(ROOT + "dsl..")).toList());
         // The command checks scripts and views early, by means that are not worth promising to others.
-        Stream.of("cli", "dsl.syntax", "io.write").forEach(name -> open.add(ROOT + name));
+        Stream.of("cli", "dsl.syntax", "io.read", "io.write").forEach(name -> open.add(ROOT + name));
         mayUse(ROOT + "cli", open);
+    }
+
+    @Test
+    void onlyTheApiKnowsOfStorage() {
+        classes()
+                .that()
+                .resideInAPackage(ROOT + "algebra.storage..")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAnyPackage(ROOT + "algebra.storage..", ROOT + "algebra")
+                .check(CLASSES);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        assertThat(CLASSES.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
+    }
+
+    /** The compiler cannot check such a call. Only users' records and a method of newer JDKs need one. */
+    @Test
+    void noMemberOfOurOwnIsReachedByReflection() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*\\.(RecordMaker|RecordReader|Console)(\\$.*)?")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("java.lang.reflect").or(type(MethodHandle.class)))
+                .check(CLASSES);
     }
 
     private static void mayUse(String user, List<String> packages) {
