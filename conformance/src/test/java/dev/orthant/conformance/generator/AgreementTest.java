@@ -13,6 +13,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.conformance.reference.Reference;
+import dev.orthant.conformance.shrinking.RunnableScript;
 import org.junit.jupiter.api.Test;
 
 /** The assertion fails on each way in which an engine can be wrong, and on no other. */
@@ -57,10 +58,10 @@ class AgreementTest {
 
     @Test
     void wantsAnErrorThatTheAnswerDependsOn() {
-        assertDisagrees(OVERFLOWING, CUBE, "misses a fault");
-        assertDisagrees(CUBE.where(X.plus(1).isNotNull()), SMALL, "misses a fault");
-        assertDisagrees(CUBE.by().aggregate(sum(X).as(X)), CUBE.by().aggregate(max(X).as(X)), "misses a fault");
-        assertDisagrees(CUBE.destroy(K), SMALL.destroy(K), "misses a fault");
+        assertDisagrees(OVERFLOWING, CUBE, "misses an error");
+        assertDisagrees(CUBE.where(X.plus(1).isNotNull()), SMALL, "misses an error");
+        assertDisagrees(CUBE.by().aggregate(sum(X).as(X)), CUBE.by().aggregate(max(X).as(X)), "misses an error");
+        assertDisagrees(CUBE.destroy(K), SMALL.destroy(K), "misses an error");
     }
 
     @Test
@@ -78,8 +79,8 @@ class AgreementTest {
     @Test
     void aSeedGivesOneQuery() {
         for (long seed = 0; seed < 20; seed++) {
-            assertThat(Agreement.describe(Queries.of(seed, Options.ALL).query()))
-                    .isEqualTo(Agreement.describe(Queries.of(seed, Options.ALL).query()));
+            assertThat(RunnableScript.of(Queries.of(seed, Options.ALL).query()))
+                    .isEqualTo(RunnableScript.of(Queries.of(seed, Options.ALL).query()));
         }
     }
 }

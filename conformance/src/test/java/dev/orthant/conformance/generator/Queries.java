@@ -24,7 +24,7 @@ public final class Queries {
         reference = new Reference(Math.max(400, 3 * dice.options.rows()));
     }
 
-    /** A seed does not shrink to a simpler query, so {@link Agreement} looks for the first step that goes wrong. */
+    /** jqwik does not shrink these, since a smaller seed is no simpler query. {@link Agreement} shrinks the query itself. */
     public static Arbitrary<GeneratedQuery> arbitrary(Options options) {
         return Arbitraries.randomValue(random -> of(random.nextLong(), options));
     }

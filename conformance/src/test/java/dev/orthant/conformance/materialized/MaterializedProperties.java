@@ -10,9 +10,12 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.conformance.generator.Agreement;
+import dev.orthant.conformance.generator.GeneratedQuery;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
 import dev.orthant.conformance.reference.Reference;
+import dev.orthant.conformance.shrinking.RunnableScript;
+import dev.orthant.conformance.shrinking.Shrinker;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,14 +56,19 @@ class MaterializedProperties {
     void aQueryAnsweredFromMaterializedCubesGivesWhatTheReferenceDoes(@ForAll("seeds") long seed) {
         RandomSales shop = new RandomSales(seed);
         Query facts = shop.cube(sales(shop, 40)).query();
-        MaterializedCubes cubes = MaterializedCubes.on(Engine.memory())
-                .materialize("a", shop.detailed().apply(facts))
-                .materialize("b", shop.detailed().apply(facts));
-        for (int asked = 0; asked < 6; asked++) {
-            Query query = shop.question().apply(facts);
-            Agreement.assertAgrees(cubes, query);
-            Statistics.label("derived").collect(cubes.explain(query).contains(": used by ("));
-        }
+        // The first two are kept, and the others are asked.
+        io.vavr.collection.List<Query> queries = io.vavr.collection.List.range(0, 8)
+                .map(index -> index < 2 ? shop.detailed() : shop.question())
+                .map(totals -> totals.apply(facts));
+        Shrinker.assertHolds("RandomSales(" + seed + "L)", queries, all -> {
+            MaterializedCubes cubes = MaterializedCubes.on(Engine.memory())
+                    .materialize("a", all.get(0))
+                    .materialize("b", all.get(1));
+            for (Query query : all.drop(2)) {
+                Agreement.check(cubes, query);
+                Statistics.label("derived").collect(cubes.explain(query).contains(": used by ("));
+            }
+        });
         atLeast("derived", true, 30);
         atLeast("derived", false, 15);
     }
@@ -69,7 +77,12 @@ class MaterializedProperties {
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     @Property(tries = 120, seed = "82")
     void anyQueryGoesOnFromItsMaterializedBeginnings(@ForAll("seeds") long seed) {
-        Query query = Queries.of(seed, Options.ALL).query();
+        GeneratedQuery generated = Queries.of(seed, Options.ALL);
+        Shrinker.assertHolds(generated.toString(), generated.query(), query -> assertGoesOn(query, seed));
+        atLeast("used", true, 50);
+    }
+
+    private static void assertGoesOn(Query query, long seed) {
         Random random = new Random(seed);
         List<Query> beginnings = new ArrayList<>();
         for (Option<Pipeline> step = Option.of(Internals.pipeline(query));
@@ -89,21 +102,25 @@ class MaterializedProperties {
             }
         }
         Engine sharing = cubes.sharing(beginnings);
-        beginnings.forEach(beginning -> Agreement.assertAgrees(sharing, beginning));
+        beginnings.forEach(beginning -> Agreement.check(sharing, beginning));
         Statistics.label("used").collect(cubes.explain(query).contains(": used "));
-        atLeast("used", true, 50);
     }
 
     /** Totals of any source and any aggregates, with extreme values. */
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     @Property(tries = 200, seed = "83")
     void anyTotalsFollowTheirFacts(@ForAll("seeds") long seed) {
-        Pipeline totals = Internals.pipeline(Queries.totals(seed, Options.ALL).query());
-        Pipeline first = totals;
+        GeneratedQuery generated = Queries.totals(seed, Options.ALL);
+        Shrinker.assertHolds(generated.toString(), generated.query(), MaterializedProperties::assertFollows);
+        atLeast("follows", true, 40);
+        atLeast("reads the facts", true, 90);
+    }
+
+    private static void assertFollows(Query query) {
+        Pipeline first = Internals.pipeline(query);
         while (first.previous().isDefined()) {
             first = first.previous().get();
         }
-        Query query = Internals.query(totals);
         MemorySource source = (MemorySource) ((Scan) first.plan()).source();
         Cube facts = Internals.cube(Internals.query(first), source.table());
         if (Reference.of(query).error().isDefined()) {
@@ -113,14 +130,12 @@ class MaterializedProperties {
         MaterializedCubes cubes = MaterializedCubes.of(facts).materialize("totals", query);
         MaterializedCubes again = cubes.delete(facts).insert(facts);
         MaterializedCubes updated = cubes.update(facts, facts);
-        Agreement.assertAgrees(unused -> again.cube("totals"), query);
-        Agreement.assertAgrees(unused -> updated.cube("totals"), query);
+        Agreement.check(unused -> again.cube("totals"), query);
+        Agreement.check(unused -> updated.cube("totals"), query);
         Statistics.label("follows")
                 .collect(cubes.explainMaintenance("totals").matches("A change (touches|recomputes the).*"));
         Statistics.label("reads the facts")
                 .collect(!cubes.explainMaintenance("totals").startsWith("It does not"));
-        atLeast("follows", true, 40);
-        atLeast("reads the facts", true, 90);
     }
 
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
@@ -163,17 +178,26 @@ class MaterializedProperties {
         atLeast("derived", true, 20);
     }
 
+    /** The answer follows from all the changes before it, so the query alone cannot be shrunk. */
+    private static void assertAnswers(Cube answer, Query afresh) {
+        try {
+            Agreement.check(unused -> answer, afresh);
+        } catch (AssertionError wrong) {
+            throw new AssertionError(RunnableScript.of(afresh) + "\n" + wrong.getMessage(), wrong);
+        }
+    }
+
     private static Runnable check(
             MaterializedCubes version, Cube afresh, List<UnaryOperator<Query>> kept, UnaryOperator<Query> question) {
         return () -> {
             Assertions.assertThat(version.facts().run()).isEqualTo(afresh);
             for (int index = 0; index < kept.size(); index++) {
                 Cube cube = version.cube("c" + index);
-                Agreement.assertAgrees(unused -> cube, kept.get(index).apply(afresh.query()));
+                assertAnswers(cube, kept.get(index).apply(afresh.query()));
             }
             Query asked = question.apply(version.facts());
             Cube answer = asked.run(version);
-            Agreement.assertAgrees(unused -> answer, question.apply(afresh.query()));
+            assertAnswers(answer, question.apply(afresh.query()));
             Statistics.label("derived").collect(version.explain(asked).contains(": used by ("));
         };
     }

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 
 /** The paths that need more distinct values than the generator's cubes have. */
 class LargeKeysProperties {
@@ -39,7 +40,7 @@ class LargeKeysProperties {
     }
 
     /** Keys of eight bits each: below, at and past what an array, an int and a long can index. */
-    @Property(tries = 20, seed = "1")
+    @Property(tries = 20, seed = "1", shrinking = ShrinkingMode.OFF)
     void keysOfAnyTotalWidth(@ForAll long seed) {
         Random random = new Random(seed);
         Column<?>[] keys = keys(2 + random.nextInt(16));
@@ -47,7 +48,7 @@ class LargeKeysProperties {
         Agreement.assertAgrees(Engine.memory(), facts.by(keys).aggregate(sum(A).as("total")));
     }
 
-    @Property(tries = 8, seed = "2")
+    @Property(tries = 8, seed = "2", shrinking = ShrinkingMode.OFF)
     void lookupsByKeysOfOneAndTwoBytes(@ForAll long seed) {
         Random random = new Random(seed);
         int values = random.nextBoolean() ? 60 : 300;

@@ -12,6 +12,7 @@ import dev.orthant.algebra.plan.Plans;
 import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
+import dev.orthant.conformance.shrinking.Shrinker;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -37,6 +38,10 @@ class OptimizerProperties {
         return seed % 2 == 0 ? Queries.of(seed, LONG).query() : Stars.of(seed);
     }
 
+    private static String origin(long seed) {
+        return "OptimizerProperties.query(" + seed + "L)";
+    }
+
     @Property(tries = 800, seed = "4")
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     void theOptimizedPlanGivesWhatTheReferenceDoesAndEveryRuleFires(@ForAll("seeds") long seed) {
@@ -46,9 +51,10 @@ class OptimizerProperties {
             optimized.fired().keySet().forEach(Statistics::collect);
             return Internals.cube(query, new Execution(Disguise.WORKERS).run(optimized.plan()));
         };
-        Query query = query(seed);
-        Agreement.assertAgrees(disguised, query);
-        Agreement.assertAgrees(Engine.memory(), query);
+        Shrinker.assertHolds(origin(seed), query(seed), query -> {
+            Agreement.check(disguised, query);
+            Agreement.check(Engine.memory(), query);
+        });
         Statistics.coverage(coverage -> Optimizer.rules()
                 .forEach(rule -> coverage.check(rule).count(count -> {
                     assertThat(count).as("queries in which `%s` fired", rule).isPositive();
@@ -69,14 +75,20 @@ class OptimizerProperties {
                 .append(queries.last())
                 .asJava());
         Collections.shuffle(chosen, random);
-        Engine sharing = Engine.memory().sharing(chosen);
-        chosen.forEach(query -> Agreement.assertAgrees(sharing, query));
+        Shrinker.assertHolds(origin(seed), List.ofAll(chosen), together -> {
+            Engine sharing = Engine.memory().sharing(together.asJava());
+            together.forEach(query -> Agreement.check(sharing, query));
+        });
     }
 
     @Property(tries = 50, seed = "6")
     void anExplanationNumbersEachNodeOfThePlanThatRuns(@ForAll("seeds") long seed) {
-        Query query = query(seed);
-        assertThat(query.explain().lines().filter(line -> line.matches(" +\\d+  .*  # about [\\d,]+ cells?")))
-                .hasSize(Plans.nodes(Internals.plan(query)).size());
+        Shrinker.assertHolds(
+                origin(seed),
+                query(seed),
+                query -> assertThat(query.explain()
+                                .lines()
+                                .filter(line -> line.matches(" +\\d+  .*  # about [\\d,]+ cells?")))
+                        .hasSize(Plans.nodes(Internals.plan(query)).size()));
     }
 }

@@ -3,7 +3,6 @@ package dev.orthant.conformance.optimizer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
@@ -15,8 +14,8 @@ import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.GeneratedQuery;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
-import dev.orthant.dsl.Host;
-import dev.orthant.dsl.Script;
+import dev.orthant.conformance.shrinking.RunnableScript;
+import dev.orthant.conformance.shrinking.Shrinker;
 import java.util.IdentityHashMap;
 import java.util.regex.Pattern;
 import net.jqwik.api.Arbitrary;
@@ -35,18 +34,15 @@ class ScriptProperties {
 
     @Property(tries = 400, seed = "7")
     void aPrintedQueryParsesBackToTheSamePlan(@ForAll("queries") GeneratedQuery generated) {
-        Query query = generated.query();
-        String script = query.toScript();
-
-        Host host = ScriptWriter.bindings(Internals.pipeline(query))
-                .foldLeft(Host.create(), (bound, cube) -> bound.withCube(cube._1(), Internals.query(cube._2())));
-        Query parsed = Script.parse(script).check(host).get(0).query();
-
-        if (WIDEST_WHOLE_NUMBER.matcher(script).find()) {
-            Agreement.assertAgrees(unused -> parsed.run(), generated);
-        } else {
-            assertThat(plan(parsed)).as(script).isEqualTo(plan(query));
-        }
+        Shrinker.assertHolds(generated.toString(), generated.query(), query -> {
+            String script = query.toScript();
+            Query parsed = RunnableScript.parsedBack(query);
+            if (WIDEST_WHOLE_NUMBER.matcher(script).find()) {
+                Agreement.check(unused -> parsed.run(), query);
+            } else {
+                assertThat(plan(parsed)).as(script).isEqualTo(plan(query));
+            }
+        });
     }
 
     /** Two `where`s on an aggregate make `(a and b) and c`, which a script reads as one chain. Nothing else is evened out. */

@@ -11,6 +11,7 @@ import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
 import dev.orthant.sqlgen.Sql;
 import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.testing.Seeds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -18,10 +19,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Generated queries against the reference. {@code -Dorthant.tries} asks for more, and {@code -Dorthant.seed} for others. */
+/** Generated queries against the reference. {@code -Dorthant.tries} asks for more. */
 class GeneratedQueriesTest {
     private static final int TRIES = Integer.getInteger("orthant.tries", 120);
-    private static final long SEED = Long.getLong("orthant.seed", 1);
+    private static final long SEED = Seeds.of(1);
 
     private static Stream<GeneratedQuery> queries(Options options) {
         return LongStream.range(SEED, SEED + TRIES).mapToObj(seed -> Queries.of(seed, options));
@@ -39,7 +40,8 @@ class GeneratedQueriesTest {
                 retried.add(generated);
             }
         });
-        assertThat(retried).hasSizeLessThanOrEqualTo(TRIES / 500);
+        // The bound is a rate, which a short run on fresh seeds may exceed by chance.
+        assertThat(retried).hasSizeLessThanOrEqualTo(TRIES / 500 + (Seeds.areFresh() ? 3 : 0));
     }
 
     @ParameterizedTest

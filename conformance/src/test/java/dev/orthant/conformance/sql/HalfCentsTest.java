@@ -7,6 +7,7 @@ import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.MaterializedCubes;
 import dev.orthant.algebra.Query;
 import dev.orthant.dsl.Host;
+import dev.orthant.testing.Seeds;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A mean or a median of prices is often half a cent. An error in its last digit would then round it the wrong way. */
 class HalfCentsTest {
-    private static final Random RANDOM = new Random(1);
+    private static final Random RANDOM = new Random(Seeds.of(1));
     private static final List<List<BigDecimal>> GROUPS = Stream.generate(() -> Stream.generate(
                             () -> BigDecimal.valueOf(RANDOM.nextInt(20_000) - 2_000, 2))
                     .limit(2 + 2 * RANDOM.nextInt(3))

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
+import dev.orthant.algebra.Query;
 import dev.orthant.algebra.StoredCube;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
@@ -22,8 +23,10 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.storage.ubtree.StoredSource;
 import dev.orthant.algebra.storage.ubtree.UbTreeBuilder;
 import dev.orthant.conformance.generator.Agreement;
+import dev.orthant.conformance.generator.GeneratedQuery;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
+import dev.orthant.conformance.shrinking.Shrinker;
 import dev.orthant.testing.Folders;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -97,9 +100,14 @@ class StoredProperties {
 
     @Property(tries = 150, seed = "83")
     void aResultComesBackWithItsCellsItsTotalsAndItsGuards(@ForAll("seeds") long seed) {
+        GeneratedQuery generated = Queries.of(seed, Options.ALL);
+        Shrinker.assertHolds(generated.toString(), generated.query(), StoredProperties::assertComesBack);
+    }
+
+    private static void assertComesBack(Query query) {
         Cube cube;
         try {
-            cube = Queries.of(seed, Options.ALL).query().run();
+            cube = query.run();
         } catch (DataException noResult) {
             return;
         }

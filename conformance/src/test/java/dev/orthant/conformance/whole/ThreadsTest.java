@@ -6,6 +6,7 @@ import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.GeneratedQuery;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
+import dev.orthant.testing.Seeds;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 /** Columns work out their codes and their order on first use, so the threads start together on fresh cubes. */
 class ThreadsTest {
     private static final int THREADS = 8;
+    private static final long FIRST_SEED = Seeds.of(0);
 
     private final ExecutorService pool = Executors.newFixedThreadPool(THREADS);
 
@@ -41,7 +43,7 @@ class ThreadsTest {
 
     @Test
     void manyThreadsRunOneQueryOnItsCubes() throws Exception {
-        for (long seed = 0; seed < 60; seed++) {
+        for (long seed = FIRST_SEED; seed < FIRST_SEED + 60; seed++) {
             GeneratedQuery generated = Queries.of(
                     seed, seed % 10 == 0 ? Options.ALL.withRows(5_000).withSteps(2) : Options.ALL);
             together(() -> Agreement.assertAgrees(Engine.memory(), generated));

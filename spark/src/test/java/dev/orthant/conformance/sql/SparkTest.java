@@ -14,10 +14,11 @@ import dev.orthant.dsl.Host;
 import dev.orthant.spark.SparkEngine;
 import dev.orthant.sqlgen.Sql;
 import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.testing.Seeds;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -66,7 +67,8 @@ class SparkTest {
 
     @TestFactory
     Stream<DynamicTest> agreesOnGeneratedQueries() {
-        return IntStream.rangeClosed(1, Integer.getInteger("orthant.tries", 40))
+        long first = Seeds.of(1);
+        return LongStream.range(first, first + Integer.getInteger("orthant.tries", 40))
                 .mapToObj(seed -> DynamicTest.dynamicTest(
                         "seed " + seed,
                         () -> Agreement.assertAgrees(
