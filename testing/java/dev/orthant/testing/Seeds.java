@@ -4,7 +4,6 @@ import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * prints the number that they follow from, and {@code -Dorthant.seed=<that number>} repeats the run.
  */
 public final class Seeds {
-    private static final Pattern MODULE = Pattern.compile("([^/]+)/[^/]+/test-classes/?$");
+    private static final Pattern MODULE = Pattern.compile("([^/]+)/target/([^/]+/)?test-classes/?$");
 
     /** Maven gives every module the time at which the build started, so that one number repeats all of them. */
     private static final OptionalLong RUN = parse(
@@ -66,18 +65,16 @@ public final class Seeds {
     static String command(Class<?> test, String method) {
         Matcher folder = MODULE.matcher(
                 test.getProtectionDomain().getCodeSource().getLocation().getPath());
-        String module = folder.find() ? folder.group(1) : "";
-        StringBuilder command = new StringBuilder("mvn test -Dquick");
-        if (module.contains("spark") || Boolean.getBoolean("orthant.allEngines")) {
+        StringBuilder command = new StringBuilder(".ci/quick ")
+                .append(folder.find() ? folder.group(1) : "MODULE")
+                .append(" '" + test.getSimpleName() + "#" + method + "'");
+        RUN.ifPresent(seed -> command.append(" -Dorthant.seed=").append(seed));
+        if (System.getProperty("orthant.tries") != null) {
+            command.append(" -Dorthant.tries=").append(System.getProperty("orthant.tries"));
+        }
+        if (Boolean.getBoolean("orthant.allEngines")) {
             command.append(" -Pall-engines");
         }
-        if (!module.isEmpty()) {
-            command.append(" -pl ").append(module).append(" -am");
-        }
-        command.append(" -Dsurefire.failIfNoSpecifiedTests=false -Dtest=" + test.getSimpleName() + "#" + method);
-        RUN.ifPresent(seed -> command.append(" -Dorthant.seed=").append(seed));
-        Stream.ofNullable(System.getProperty("orthant.tries"))
-                .forEach(tries -> command.append(" -Dorthant.tries=").append(tries));
         return command.toString();
     }
 }

@@ -115,8 +115,7 @@ class ShrinkerTest {
                 .getMessage();
         assertThat(message)
                 .startsWith("Queries.of(" + generated.seed() + "L, ")
-                .contains(
-                        "-pl conformance", "-Dtest=ShrinkerTest#aFailureGivesAScriptThatFailsTooItsSeedAndItsCommand");
+                .contains(".ci/quick conformance 'ShrinkerTest#aFailureGivesAScriptThatFailsTooItsSeedAndItsCommand'");
         Query printed = parse(message.split("\n\n", -1)[1]);
         assertThat(printed.run(GENEROUS_TOP)).isNotEqualTo(printed.run());
     }
