@@ -2,6 +2,7 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -11,7 +12,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import io.vavr.collection.List;
 
 /** Computes the parts of an expression that are the same for every cell. */
-final class ConstantFolding {
+public final class ConstantFolding {
     private ConstantFolding() {}
 
     /** The expression itself, if nothing in it is constant. A constant that fails stays, to fail when a cell needs it. */
@@ -21,17 +22,22 @@ final class ConstantFolding {
             return expression;
         }
         List<TypedExpression> folded = fold(operands, input);
-        TypedExpression result = PlanGraph.same(operands, folded) ? expression : expression.withChildren(folded);
+        TypedExpression result = Identity.sameElements(operands, folded) ? expression : expression.withChildren(folded);
         if (!(result instanceof Call call)) {
             return result;
         }
-        return switch (call.function()) {
-            case IS_ALL -> isAll(call, input);
+        return call.function() == Scalar.IS_ALL ? isAll(call, input) : simplify(call);
+    }
+
+    /** What the literals among a call's arguments decide. The arguments are folded already. */
+    public static TypedExpression simplify(Call call) {
+        return switch (call.function().definition().form()) {
             case AND -> connective(call, Expressions.TRUE, Expressions.FALSE);
             case OR -> connective(call, Expressions.FALSE, Expressions.TRUE);
             case CASE -> choice(call);
             case COALESCE -> coalesce(call);
-            default -> computed(call);
+            case NONE, IN, IS_NULL -> computed(call);
+            case IS_ALL -> call;
         };
     }
 
@@ -83,7 +89,7 @@ final class ConstantFolding {
                 : with(call, constant < 0 ? values : values.take(constant + 1));
     }
 
-    /** The call on some of its operands. Of one alone, it is that one. */
+    /** The call on some of its operands, or the operand itself if only one is left. */
     private static TypedExpression with(Call call, List<TypedExpression> operands) {
         return operands.size() == call.arguments().size()
                 ? call
@@ -106,7 +112,7 @@ final class ConstantFolding {
         }
     }
 
-    private static boolean isNull(TypedExpression expression) {
+    public static boolean isNull(TypedExpression expression) {
         return expression instanceof Literal literal && literal.value() == null;
     }
 

@@ -3,10 +3,10 @@ package dev.orthant.algebra.optimizer;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Types;
@@ -16,7 +16,7 @@ import java.util.Objects;
 
 /** Which expressions can raise an error. One that can may be computed on fewer cells than as written, but never on more. */
 final class Fallibility {
-    private final BottomUp<SizeBounds> bounds = new BottomUp<>(SizeBounds::of);
+    private final PlanFold<SizeBounds> bounds = PlanFold.bottomUp(SizeBounds::of);
 
     /** Whether the expression might fail on some cell of the plan, or on one that a filter in the plan has removed. */
     boolean mayFail(TypedExpression expression, Plan over) {
@@ -26,16 +26,15 @@ final class Fallibility {
             }
         }
         if (expression instanceof TypedExpression.Aggregate aggregate) {
-            return aggregate.function() instanceof JavaAggregate
-                    || (aggregate.function() == BuiltInAggregate.SUM && mayOverflow(expression, over));
+            return !(aggregate.function() instanceof BuiltInAggregate function)
+                    || (function.mayOverflow() && mayOverflow(expression, over));
         } else if (expression instanceof TypedExpression.Call call) {
-            return switch (call.function()) {
-                case ADD, SUBTRACT, MULTIPLY, NEGATE, ABS, FLOOR, CEIL ->
-                    !hasRoom(call.type()) && mayOverflow(call, over);
-                case ROUND, BUCKET -> mayOverflow(call, over);
-                case ADD_DAYS, ADD_MONTHS -> true;
-                case CAST -> castMayFail(call, over);
-                default -> false;
+            return switch (call.function().definition().failure()) {
+                case NEVER -> false;
+                case OVERFLOW -> mayOverflow(call, over);
+                case OVERFLOW_OF_WIDEST_TYPE -> !hasRoom(call.type()) && mayOverflow(call, over);
+                case CONVERSION -> castMayFail(call, over);
+                case UNKNOWN -> true;
             };
         }
         return expression instanceof TypedExpression.JavaCall;

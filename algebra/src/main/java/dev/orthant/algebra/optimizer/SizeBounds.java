@@ -5,10 +5,8 @@ import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
-import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.Join;
-import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
@@ -22,7 +20,6 @@ import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashMap;
-import java.util.function.Function;
 
 /**
  * What is certain of a cube's size, so that arithmetic on it can be shown not to overflow. No filter narrows a bound,
@@ -37,12 +34,7 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
     static SizeBounds of(Plan node, List<SizeBounds> inputs) {
         HashMap<String, Double> magnitudes = new HashMap<>();
         if (node instanceof Scan scan) {
-            if (scan.source() instanceof MemorySource source) {
-                return measured(scan, column -> source.table().column(column).statistics());
-            }
-            return scan.source() instanceof BoundedSource source
-                    ? measured(scan, source::statistics)
-                    : new SizeBounds(ANY_COUNT, magnitudes);
+            return measured(scan);
         }
         SizeBounds first = inputs.head();
         if (node instanceof Merge merge) {
@@ -72,21 +64,21 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
         return first;
     }
 
-    private static SizeBounds measured(Scan scan, Function<String, VectorStatistics> shapes) {
+    private static SizeBounds measured(Scan scan) {
         HashMap<String, Double> magnitudes = new HashMap<>();
-        // A file may have to build a column to know its shape, so only those that can overflow are asked for.
+        // A file may have to build a column to know its statistics, so only those that can overflow are asked for.
         for (String column : scan.heading()
                 .columns()
                 .filter(each -> each.type().isNumber() && !each.type().equals(Type.DOUBLE))
                 .map(Attribute::name)) {
-            VectorStatistics statistics = shapes.apply(column);
+            VectorStatistics statistics = scan.source().statistics(column);
             if (statistics.storage() == PhysicalType.LONG) {
                 double largest =
                         Math.max(Math.abs((double) statistics.least()), Math.abs((double) statistics.greatest()));
                 magnitudes.put(column, largest / Math.pow(10, statistics.type().scale()));
             }
         }
-        return new SizeBounds((double) scan.source().estimatedCells(), magnitudes);
+        return new SizeBounds((double) scan.source().maxCells(), magnitudes);
     }
 
     private static SizeBounds joined(Join join, SizeBounds left, SizeBounds right) {
@@ -127,19 +119,7 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
                 && aggregate.function() instanceof BuiltInAggregate function) {
             return function.bound(of(operands.head()), cells);
         } else if (expression instanceof TypedExpression.Call call) {
-            return switch (call.function()) {
-                case ADD, SUBTRACT, BUCKET -> of(operands.head()) + of(operands.last()) + 1;
-                case MULTIPLY -> of(operands.head()) * of(operands.last());
-                case NEGATE, ABS, REMAINDER -> of(operands.head());
-                case CAST, FLOOR, CEIL -> of(operands.head()) + 1;
-                case ROUND -> 2 * of(operands.head());
-                case LEAST, GREATEST, COALESCE, CASE ->
-                    operands.filter(operand -> operand.type().isNumber())
-                            .foldLeft(0.0, (most, operand) -> Math.max(most, of(operand)));
-                case YEAR, QUARTER, MONTH, DAY, HOUR, WEEKDAY, ISO_YEAR, ISO_WEEK -> 10_000;
-                case LENGTH, DAYS_BETWEEN -> Integer.MAX_VALUE;
-                default -> Double.POSITIVE_INFINITY;
-            };
+            return call.function().definition().magnitude(operands.map(this::of));
         }
         return Expressions.column(expression)
                 .flatMap(name -> Option.of(magnitudes.get(name)))

@@ -27,25 +27,12 @@ public record SizeEstimate(double cells, double whole, Map<String, Double> value
         if (!(expression instanceof TypedExpression.Call call)) {
             return operands;
         }
-        double most = switch (call.function()) {
-            case YEAR, ISO_YEAR, YEAR_START -> periods(operands, 365);
-            case QUARTER_START -> periods(operands, 91);
-            case MONTH_START -> periods(operands, 30);
-            case WEEK_START -> periods(operands, 7);
-            case QUARTER -> 4;
-            case MONTH -> 12;
-            case DAY -> 31;
-            case HOUR -> 24;
-            case WEEKDAY -> 7;
-            case ISO_WEEK -> 53;
-            default -> call.type().equals(Type.BOOLEAN) ? 2 : operands;
-        };
-        return Math.min(operands, most);
-    }
-
-    /** Few days may lie far apart, and a count of days that is not known is taken for a few decades. */
-    private static double periods(double days, double length) {
-        return Math.max(3, Math.min(days, 10_000) / length);
+        double most = call.function()
+                .definition()
+                .distinctValues()
+                .map(estimate -> estimate.applyAsDouble(operands))
+                .orElse(operands);
+        return Math.min(operands, call.type().equals(Type.BOOLEAN) ? 2 : most);
     }
 
     /** The combinations of values that there would be without any filter. */

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Functions;
+import dev.orthant.algebra.plan.expression.Scalar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LanguageManualTest {
@@ -24,6 +27,22 @@ class LanguageManualTest {
                 .toList();
         assertThat(examples).isNotEmpty().hasSize(manual.split("```csv", -1).length - 1);
         examples.forEach(example -> example.assertHolds(Engine.memory()));
+    }
+
+    /** On a failure, paste the expected table into the manual. */
+    @Test
+    void theTableOfFunctionsIsThatOfTheDefinitions() throws IOException {
+        String table = Stream.of(Scalar.values())
+                .filter(function -> !function.isOperator())
+                .map(function -> "| `%s(%s)` | %s |\n"
+                        .formatted(
+                                function.spelling(),
+                                function.definition().parameters(),
+                                function.definition().help()))
+                .collect(Collectors.joining("", "| Function | Gives |\n| --- | --- |\n", "\n"));
+        String manual = Files.readString(MANUAL);
+        int start = manual.indexOf("| Function | Gives |");
+        assertThat(manual.substring(start, manual.indexOf("\n\n", start) + 2)).isEqualTo(table);
     }
 
     @Test

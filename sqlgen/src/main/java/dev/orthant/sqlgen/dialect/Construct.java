@@ -1,5 +1,7 @@
 package dev.orthant.sqlgen.dialect;
 
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Scalar;
 import org.jspecify.annotations.Nullable;
 
 /** A piece of SQL that databases spell differently, with its standard spelling. Null arguments give null. */
@@ -11,21 +13,21 @@ public enum Construct {
     /** The value {1}, or an error that {@link Dialect#isAboutValue} knows if the condition {0} is true. */
     GUARD("CASE WHEN CAST(CASE WHEN {0} THEN 'a value is out of range' ELSE 'true' END AS BOOLEAN) THEN {1} END"),
     /** In a select list: a row for each integer from 0 to {0}. Without it, a recursive query counts. */
-    SERIES(null),
+    SERIES,
 
     /** Of exact numbers, with the sign of the dividend. */
-    REMAINDER("MOD({0}, {1})"),
-    DOUBLE_REMAINDER("MOD({0}, {1})"),
-    DOUBLE_FLOOR("FLOOR({0})"),
-    DOUBLE_CEIL("CEIL({0})"),
+    REMAINDER(Scalar.REMAINDER),
+    DOUBLE_REMAINDER(Scalar.REMAINDER),
+    DOUBLE_FLOOR(Scalar.FLOOR),
+    DOUBLE_CEIL(Scalar.CEIL),
     /** The digits that the double {0} prints with, rounded half away from zero to the constant {1} places. */
-    DOUBLE_ROUND(null),
+    DOUBLE_ROUND,
     /** The digits that the double {0} prints with, rounded half away from zero to the decimal type {1}. */
     DOUBLE_DIGITS("CAST({0} AS {1})"),
     /** The integer arithmetic {0}, kept from being rearranged in a way that would hide its overflow. */
     AS_WRITTEN("{0}"),
     /** Whether integer arithmetic has overflowed in {0}. Null where that is an error anyway. */
-    INTEGER_OVERFLOWED(null),
+    INTEGER_OVERFLOWED,
 
     /** The character with the code {0}, which is below 160. */
     CHARACTER("CHR({0})"),
@@ -36,48 +38,48 @@ public enum Construct {
     /** The text that {@link #TEXT_ORDER} was made from. */
     TEXT_FROM_ORDER("{0}"),
     /** A short text that no other text gives. An engine joins on it, where a long text cannot be indexed. */
-    TEXT_DIGEST(null),
+    TEXT_DIGEST,
     /** With case, and without an escape character. */
-    LIKE("{0} LIKE {1}"),
+    LIKE(Scalar.LIKE),
     /** {@link #LIKE} for a pattern with no special character but {@code %}. */
-    PLAIN_LIKE("{0} LIKE {1}"),
+    PLAIN_LIKE(Scalar.LIKE),
     /** Whether the text {0} matches the anchored regular expression {1}. */
     MATCHES("REGEXP_LIKE({0}, {1})"),
     /** Each character by itself, in no locale. */
-    LOWER("LOWER({0})"),
+    LOWER(Scalar.LOWER),
     /** Each character by itself, in no locale. */
-    UPPER("UPPER({0})"),
+    UPPER(Scalar.UPPER),
     /** Spaces only. */
-    TRIM("TRIM({0})"),
+    TRIM(Scalar.TRIM),
     /** In code points. */
-    LENGTH("CHAR_LENGTH({0})"),
-    REPLACE("REPLACE({0}, {1}, {2})"),
+    LENGTH(Scalar.LENGTH),
+    REPLACE(Scalar.REPLACE),
     /** {2} code points from the {1}th. The count is at least 0, and the start at least 1. */
-    SUBSTRING("SUBSTR({0}, {1}, {2})"),
+    SUBSTRING(Scalar.SUBSTRING),
     /** The fewest digits that read back as this double, with or without an exponent. */
     DOUBLE_TEXT("CAST({0} AS VARCHAR)"),
     /** ISO 8601 with a {@code T}, and a fraction only as long as it needs to be. */
     TIMESTAMP_TEXT("REPLACE(CAST({0} AS VARCHAR), ' ', 'T')"),
 
-    YEAR("EXTRACT(YEAR FROM {0})"),
-    QUARTER("EXTRACT(QUARTER FROM {0})"),
-    MONTH("EXTRACT(MONTH FROM {0})"),
-    DAY("EXTRACT(DAY FROM {0})"),
-    HOUR("EXTRACT(HOUR FROM {0})"),
+    YEAR(Scalar.YEAR),
+    QUARTER(Scalar.QUARTER),
+    MONTH(Scalar.MONTH),
+    DAY(Scalar.DAY),
+    HOUR(Scalar.HOUR),
     /** Monday is 1. */
-    WEEKDAY("EXTRACT(ISODOW FROM {0})"),
-    ISO_YEAR("EXTRACT(ISOYEAR FROM {0})"),
-    ISO_WEEK("EXTRACT(WEEK FROM {0})"),
-    YEAR_START("CAST(DATE_TRUNC('year', {0}) AS DATE)"),
-    QUARTER_START("CAST(DATE_TRUNC('quarter', {0}) AS DATE)"),
-    MONTH_START("CAST(DATE_TRUNC('month', {0}) AS DATE)"),
+    WEEKDAY(Scalar.WEEKDAY),
+    ISO_YEAR(Scalar.ISO_YEAR),
+    ISO_WEEK(Scalar.ISO_WEEK),
+    YEAR_START(Scalar.YEAR_START),
+    QUARTER_START(Scalar.QUARTER_START),
+    MONTH_START(Scalar.MONTH_START),
     /** The Monday. */
-    WEEK_START("CAST(DATE_TRUNC('week', {0}) AS DATE)"),
-    ADD_DAYS("{0} + {1}"),
+    WEEK_START(Scalar.WEEK_START),
+    ADD_DAYS(Scalar.ADD_DAYS),
     /** Clamped to the end of the month. */
-    ADD_MONTHS("CAST({0} + {1} * INTERVAL '1' MONTH AS DATE)"),
+    ADD_MONTHS(Scalar.ADD_MONTHS),
     /** From {0} to {1}. */
-    DAYS_BETWEEN("{1} - {0}"),
+    DAYS_BETWEEN(Scalar.DAYS_BETWEEN),
     /** Of a timestamp, or of a text in ISO 8601. */
     TO_DATE("CAST({0} AS DATE)"),
     /** Of a date, or of a text in ISO 8601 with a space before the time. */
@@ -85,47 +87,65 @@ public enum Construct {
     /** A timestamp with a time zone, as the time in UTC. */
     IN_UTC("{0} AT TIME ZONE 'UTC'"),
 
-    EVERY("BOOL_AND({0})"),
-    SOME("BOOL_OR({0})"),
+    EVERY(BuiltInAggregate.EVERY.sql()),
+    SOME(BuiltInAggregate.SOME.sql()),
     /** Of a sample. */
-    VARIANCE("VAR_SAMP({0})"),
+    VARIANCE(BuiltInAggregate.VARIANCE.sql()),
     /** Of a sample. */
-    STDDEV("STDDEV_SAMP({0})"),
+    STDDEV(BuiltInAggregate.STDDEV.sql()),
     /** Of the doubles {0}, interpolated at the constant {1}. */
-    QUANTILE("PERCENTILE_CONT({1}) WITHIN GROUP (ORDER BY {0})"),
+    QUANTILE(BuiltInAggregate.QUANTILE.sql()),
     /** The least on a tie. */
-    MODE("MODE() WITHIN GROUP (ORDER BY {0})"),
+    MODE(BuiltInAggregate.MODE.sql()),
     /** The average {0} of exact numbers, as a double. Null if {@code AVG} keeps too few digits of it. */
     EXACT_AVERAGE("CAST({0} AS DOUBLE PRECISION)"),
     /** The sum or statistic {0} of doubles, as a double. */
     DOUBLE_AGGREGATE("{0}"),
 
     /** The places after the point that a decimal needs, for columns that declare none. */
-    SCALE(null),
+    SCALE,
     /** A statement that makes the table {0} with the columns {1}, for this connection alone. */
     CREATE_TEMPORARY("CREATE TEMPORARY TABLE {0} ({1})"),
     DROP_TEMPORARY("DROP TABLE IF EXISTS {0}"),
     /** In a select list: a row of type {0} for each text in a bound array. Without it, rows are bound one by one. */
-    UNNEST(null),
+    UNNEST,
     /**
      * A statement that makes the temporary table {0} from the query {1}. With it, a subquery is stored and indexed
      * before it is joined.
      */
-    CREATE_TEMPORARY_FROM(null),
+    CREATE_TEMPORARY_FROM,
     /** What follows a subquery that is joined, to keep it from being computed again for each row. */
-    FENCE(null),
+    FENCE,
     /** What follows a subquery, to keep the planner from copying its expressions into the query that reads it. */
-    KEEP_APART(null),
+    KEEP_APART,
     /** A statement that tells the planner about the freshly loaded table {0}. */
-    ANALYZE(null),
+    ANALYZE,
     /** A statement before each query, which sets something until the rollback that follows it. */
-    SET_FOR_QUERY(null),
+    SET_FOR_QUERY,
     /** A query for about how many rows the table named {1} has in the schema named {0}, which must not count them. */
-    ROW_ESTIMATE(null);
+    ROW_ESTIMATE;
 
-    final @Nullable String standard;
+    private final @Nullable String template;
+    /** The function whose definition has the standard spelling. */
+    private final @Nullable Scalar function;
 
-    Construct(@Nullable String standard) {
-        this.standard = standard;
+    Construct(@Nullable String template) {
+        this.template = template;
+        this.function = null;
+    }
+
+    Construct(Scalar function) {
+        this.template = null;
+        this.function = function;
+    }
+
+    /** Standard SQL lacks it. */
+    Construct() {
+        this((String) null);
+    }
+
+    @Nullable
+    String standard() {
+        return function == null ? template : function.definition().sql().orElseThrow();
     }
 }

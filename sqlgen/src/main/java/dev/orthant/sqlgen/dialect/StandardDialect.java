@@ -31,7 +31,7 @@ public class StandardDialect implements Dialect {
 
     @Override
     public @Nullable String spelling(Construct construct) {
-        return construct.standard;
+        return construct.standard();
     }
 
     @Override

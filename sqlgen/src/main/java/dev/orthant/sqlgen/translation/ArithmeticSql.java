@@ -28,28 +28,9 @@ final class ArithmeticSql {
         this.context = scalars.context;
     }
 
-    TypedSql call(TypedExpression.Call call) {
-        if (spreadsOverflow(call)) {
-            return checked(unchecked(call));
-        } else if (call.function() == Scalar.DIVIDE) {
-            return divide(call.arguments().head(), call.arguments().last());
-        }
-        List<TypedSql> terms = scalars.operands(call);
-        TypedSql first = terms.head();
-        Expr number = first.expr();
-        return switch (call.function()) {
-            case REMAINDER -> remainder(first, terms.last(), call.type());
-            case ABS -> {
-                TypedSql roomy = roomy(terms, first.bound()).head();
-                yield roomy.with(Exprs.call("ABS", roomy.expr()));
-            }
-            case SQRT ->
-                real("SQRT", first, Math.sqrt(first.bound()) + 1)
-                        .onlyIf(Exprs.apply(Operator.GREATER_OR_EQUAL, number, Exprs.ZERO));
-            case LN -> real("LN", first, -LEAST_EXPONENT).onlyIf(Exprs.apply(Operator.GREATER, number, Exprs.ZERO));
-            case EXP -> exp(first);
-            default -> power(first, terms.last());
-        };
+    TypedSql abs(List<TypedSql> operands) {
+        TypedSql number = roomy(operands, operands.head().bound()).head();
+        return number.with(scalars.spell(Scalar.ABS, List.of(number.expr())));
     }
 
     /** An infinity, or SQLite's overflow to a double, outlasts these. So only the outermost needs a check. */
@@ -108,7 +89,9 @@ final class ArithmeticSql {
                 : terms;
     }
 
-    private TypedSql checked(TypedSql result) {
+    /** A sum, difference, product or negation, checked for overflow. */
+    TypedSql checked(TypedExpression.Call call) {
+        TypedSql result = unchecked(call);
         if (result.is(Type.Kind.DOUBLE)) {
             return context.finite(result);
         } else if (result.is(Type.Kind.DECIMAL)) {
@@ -117,7 +100,7 @@ final class ArithmeticSql {
         return context.unwrapped(result);
     }
 
-    private TypedSql divide(TypedExpression dividend, TypedExpression divisor) {
+    TypedSql divide(TypedExpression dividend, TypedExpression divisor) {
         boolean exact = Expressions.isCall(divisor, Scalar.CAST)
                 && divisor.children().head().type().isNumber();
         TypedSql top = scalars.operand(dividend);
@@ -144,11 +127,11 @@ final class ArithmeticSql {
         return number.with(Exprs.call("NULLIF", number.expr(), Exprs.ZERO)).withNullable(true);
     }
 
-    TypedSql remainder(TypedSql dividend, TypedSql divisor, Type type) {
+    TypedSql remainder(List<TypedSql> operands, Type type) {
         if (type.kind() == Type.Kind.DECIMAL) {
             requireScale(type);
         }
-        List<TypedSql> terms = List.of(dividend, nonZero(divisor));
+        List<TypedSql> terms = operands.update(1, ArithmeticSql::nonZero);
         // DuckDB turns to doubles where an operand has no room for the other's places.
         Predicate<TypedSql> needsCast = term -> context.has(Feature.REMAINDER_TYPED_BY_DIVISOR)
                 ? !type.equals(Type.DOUBLE)
@@ -162,27 +145,23 @@ final class ArithmeticSql {
                 context.spell(remainder, terms.head().expr(), terms.last().expr()),
                 type,
                 terms.exists(TypedSql::nullable),
-                Math.min(dividend.bound(), Math.max(divisor.bound(), TypedSql.INT_BOUND)),
+                Math.min(operands.head().bound(), Math.max(operands.last().bound(), TypedSql.INT_BOUND)),
                 terms.head().wide());
     }
 
-    private static TypedSql real(String function, TypedSql argument, double bound) {
-        return new TypedSql(Exprs.call(function, argument.expr()), Type.DOUBLE, argument.nullable(), bound, true);
-    }
-
-    private TypedSql exp(TypedSql exponent) {
+    TypedSql exp(TypedSql exponent) {
         Expr result = Exprs.choice(
                 Exprs.apply(Operator.LESS, exponent.expr(), context.real(LEAST_EXPONENT)),
                 context.real(0),
                 Exprs.apply(Operator.LESS_OR_EQUAL, exponent.expr(), context.real(LARGEST_EXPONENT)),
-                Exprs.call("EXP", exponent.expr()));
+                scalars.spell(Scalar.EXP, List.of(exponent.expr())));
         return TypedSql.of(result, Type.DOUBLE, true);
     }
 
-    private TypedSql power(TypedSql base, TypedSql exponent) {
-        Expr number = base.expr();
-        Expr power = exponent.expr();
-        Option<Double> known = exponent.known().map(Double.class::cast);
+    TypedSql power(List<TypedSql> operands) {
+        Expr number = operands.head().expr();
+        Expr power = operands.last().expr();
+        Option<Double> known = operands.last().known().map(Double.class::cast);
         List<Expr> defined = List.empty();
         if (!known.exists(value -> value >= 0)) {
             Expr notZero = Exprs.apply(Operator.NOT_EQUAL, number, Exprs.ZERO);
@@ -197,9 +176,10 @@ final class ArithmeticSql {
             defined = defined.append(known.isDefined() ? notNegative : Exprs.or(List.of(notNegative, whole)));
         }
         double bound = known.filter(value -> value >= 0)
-                .map(value -> 2 * Math.pow(Math.max(1, base.bound()), value))
+                .map(value -> 2 * Math.pow(Math.max(1, operands.head().bound()), value))
                 .getOrElse(Double.POSITIVE_INFINITY);
-        TypedSql result = new TypedSql(Exprs.call("POWER", number, power), Type.DOUBLE, true, bound, true);
+        TypedSql result =
+                new TypedSql(scalars.spell(Scalar.POWER, List.of(number, power)), Type.DOUBLE, true, bound, true);
         return context.finite(defined.isEmpty() ? result : result.onlyIf(Exprs.and(defined)));
     }
 }

@@ -1,18 +1,16 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import io.vavr.collection.List;
 import java.time.LocalDate;
 
-/** The functions on dates. */
+/** Moving a date by days or months. */
 final class CalendarSql {
     private static final LocalDate FIRST = LocalDate.of(1, 1, 1);
     private static final LocalDate LAST = LocalDate.of(9999, 12, 31);
-    private static final double MOST_DAYS = 4e6;
 
     private final StatementContext context;
 
@@ -20,20 +18,9 @@ final class CalendarSql {
         this.context = context;
     }
 
-    TypedSql call(TypedExpression.Call call, List<TypedSql> terms) {
-        Construct construct = Construct.valueOf(call.function().name());
-        boolean nullable = terms.exists(TypedSql::nullable);
-        if (construct == Construct.ADD_DAYS || construct == Construct.ADD_MONTHS) {
-            TypedSql moved = move(construct, terms.head(), terms.last());
-            return context.guard(moved, () -> outside(moved.expr(), terms), "dates lie in the years 1 to 9999");
-        }
-        Expr result = context.spell(construct, terms.map(TypedSql::expr).toJavaArray(Expr[]::new));
-        return new TypedSql(
-                result,
-                call.type(),
-                nullable,
-                construct == Construct.DAYS_BETWEEN ? MOST_DAYS : LAST.getYear() + 1,
-                false);
+    TypedSql checkedMove(Construct construct, List<TypedSql> operands) {
+        TypedSql moved = move(construct, operands.head(), operands.last());
+        return context.guard(moved, () -> outside(moved.expr(), operands), "dates lie in the years 1 to 9999");
     }
 
     /** Without a check that the result is a date of the model. */

@@ -31,39 +31,42 @@ final class ComparisonSql {
         if (range.isDefined()) {
             return scalars.operand(range.get());
         }
-        List<TypedSql> terms = comparable(context, scalars.operands(call));
-        boolean nullable = terms.exists(TypedSql::nullable);
-        List<Expr> exprs = terms.map(TypedSql::expr);
+        List<TypedSql> operands = comparable(context, scalars.operands(call));
+        boolean nullable = operands.exists(TypedSql::nullable);
+        List<Expr> exprs = operands.map(TypedSql::expr);
         Scalar function = call.function();
         if (function == Scalar.LEAST || function == Scalar.GREATEST) {
-            return extreme(Construct.valueOf(function.name()), terms);
+            return extreme(Construct.valueOf(function.name()), operands);
         } else if (function == Scalar.IN) {
             return TypedSql.condition(Exprs.in(exprs.head(), exprs.tail()), nullable);
         }
         boolean orders = function != Scalar.EQUAL && function != Scalar.NOT_EQUAL;
         return TypedSql.condition(
-                Exprs.apply(Operator.valueOf(function.name()), orders ? terms.map(context::ordered) : exprs), nullable);
+                Exprs.apply(Operator.valueOf(function.name()), orders ? operands.map(context::ordered) : exprs),
+                nullable);
     }
 
     /** Decimals of one scale, where the database would cut the longer fraction to compare them. */
-    static List<TypedSql> comparable(StatementContext context, List<TypedSql> terms) {
-        if (context.has(Feature.DECIMALS_KEEP_SCALE) || !terms.exists(term -> term.is(Type.Kind.DECIMAL))) {
-            return terms;
+    static List<TypedSql> comparable(StatementContext context, List<TypedSql> operands) {
+        if (context.has(Feature.DECIMALS_KEEP_SCALE) || !operands.exists(operand -> operand.is(Type.Kind.DECIMAL))) {
+            return operands;
         }
-        Type common = terms.map(TypedSql::type)
+        Type common = operands.map(TypedSql::type)
                 .reduce((first, second) -> Types.common(first, second).orElseThrow());
-        return terms.map(term -> term.type().scale() == common.scale() || common.precision() < Type.MAX_PRECISION
-                ? term
-                : term.with(context.cast(term.expr(), common)));
+        return operands.map(
+                operand -> operand.type().scale() == common.scale() || common.precision() < Type.MAX_PRECISION
+                        ? operand
+                        : operand.with(context.cast(operand.expr(), common)));
     }
 
-    private TypedSql extreme(Construct function, List<TypedSql> terms) {
-        Expr best = Exprs.folded(context.spelling(function), terms.map(context::ordered));
-        List<TypedSql> nullable = terms.filter(TypedSql::nullable);
-        TypedSql result = TypedSql.anyOf(context.unordered(best, terms.head().type()), terms, !nullable.isEmpty());
+    private TypedSql extreme(Construct function, List<TypedSql> operands) {
+        Expr best = Exprs.folded(context.spelling(function), operands.map(context::ordered));
+        List<TypedSql> nullable = operands.filter(TypedSql::nullable);
+        TypedSql result =
+                TypedSql.anyOf(context.unordered(best, operands.head().type()), operands, !nullable.isEmpty());
         return nullable.isEmpty() || context.has(Feature.STRICT_LEAST)
                 ? result
-                : result.onlyIf(Exprs.and(nullable.map(term -> Exprs.isNotNull(term.expr()))));
+                : result.onlyIf(Exprs.and(nullable.map(operand -> Exprs.isNotNull(operand.expr()))));
     }
 
     /** {@code year(d) == 1995} as a range of dates, which an index or a block's bounds can answer. */

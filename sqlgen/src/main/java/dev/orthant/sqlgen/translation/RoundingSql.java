@@ -2,7 +2,6 @@ package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.sqlgen.dialect.Construct;
@@ -32,24 +31,14 @@ final class RoundingSql {
         this.context = scalars.context;
     }
 
-    TypedSql call(TypedExpression.Call call) {
-        List<TypedSql> terms = scalars.operands(call);
-        TypedSql number = terms.head();
-        return switch (call.function()) {
-            case ROUND -> round(number, terms.last(), call.type());
-            case BUCKET -> bucket(number, terms.last(), call.type());
-            default -> whole(call.function(), number, call.type());
-        };
-    }
-
-    private TypedSql whole(Scalar function, TypedSql number, Type type) {
+    TypedSql whole(Scalar function, TypedSql number, Type type) {
         if (type.equals(Type.DOUBLE)) {
             Construct construct = function == Scalar.FLOOR ? Construct.DOUBLE_FLOOR : Construct.DOUBLE_CEIL;
             return number.with(context.spell(construct, number.expr())).withBound(number.bound() + 1);
         }
         return number.type().scale() == 0
                 ? retyped(number, number.expr(), type)
-                : retyped(number, Exprs.call(function.name(), number.expr()), type)
+                : retyped(number, scalars.spell(function, List.of(number.expr())), type)
                         .withBound(number.bound() + 1)
                         .withWide(false);
     }
@@ -58,7 +47,9 @@ final class RoundingSql {
         return new TypedSql(expr, type, number.nullable(), number.bound(), number.wide());
     }
 
-    private TypedSql round(TypedSql number, TypedSql digits, Type type) {
+    TypedSql round(List<TypedSql> operands, Type type) {
+        TypedSql number = operands.head();
+        TypedSql digits = operands.last();
         for (Object known : digits.known()) {
             long places = (Long) known;
             return type.equals(Type.DOUBLE) ? roundDouble(number, places) : roundExact(number, places, type);
@@ -162,7 +153,9 @@ final class RoundingSql {
         return Exprs.choice(condition, Exprs.ONE, Exprs.ZERO);
     }
 
-    private TypedSql bucket(TypedSql number, TypedSql width, Type type) {
+    TypedSql bucket(List<TypedSql> operands, Type type) {
+        TypedSql number = operands.head();
+        TypedSql width = operands.last();
         CastSql conversions = new CastSql(context);
         for (Object known : width.known()) {
             BigDecimal size = Numbers.exact(known).abs().stripTrailingZeros();
@@ -200,7 +193,7 @@ final class RoundingSql {
 
     private TypedSql bucketExact(TypedSql number, TypedSql size) {
         Type type = Types.roomy(Types.common(number.type(), size.type()).orElseThrow());
-        TypedSql rest = new ArithmeticSql(scalars).remainder(number, size, type);
+        TypedSql rest = new ArithmeticSql(scalars).remainder(List.of(number, size), type);
         double bound = Math.nextUp(number.bound() + size.bound());
         boolean narrow = !number.wide()
                 && type.equals(Type.INTEGER)

@@ -1,5 +1,6 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -11,7 +12,7 @@ import dev.orthant.sqlgen.tree.Operator;
 import io.vavr.collection.List;
 import java.util.regex.Pattern;
 
-/** The functions on text. */
+/** The functions on text that need more than a template. */
 final class TextSql {
     /** Longer than any text, and safe to add to itself in 32 bits. */
     private static final TypedExpression FAR = Expressions.literal(1_000_000_000L);
@@ -28,35 +29,29 @@ final class TextSql {
         this.context = scalars.context;
     }
 
-    TypedSql call(TypedExpression.Call call) {
-        List<TypedSql> terms = scalars.operands(call);
-        TypedSql first = terms.head();
-        TypedSql result = TypedSql.of(first.expr(), call.type(), terms.exists(TypedSql::nullable));
-        Expr[] exprs = terms.map(TypedSql::expr).toJavaArray(Expr[]::new);
-        return switch (call.function()) {
-            case CONCAT -> result.with(concat(context, List.of(exprs)));
-            case LIKE -> {
-                boolean plain = terms.last()
-                        .known()
-                        .exists(known -> PLAIN_PATTERN.matcher((String) known).matches());
-                yield result.with(context.spell(plain ? Construct.PLAIN_LIKE : Construct.LIKE, exprs));
-            }
-            case LENGTH ->
-                result.with(context.spell(Construct.LENGTH, exprs))
-                        .withBound(TypedSql.INT_BOUND)
-                        .withWide(false);
-            case SUBSTRING -> result.with(substring(first, call.arguments().tail()));
-            case UPPER -> upper(first);
-            case REPLACE -> {
-                // Some databases do not look at a replacement that they have no use for.
-                TypedSql replaced = result.with(context.spell(Construct.REPLACE, exprs));
-                yield terms.last().nullable()
-                        ? replaced.onlyIf(Exprs.isNotNull(terms.last().expr()))
-                        : replaced;
-            }
-            default ->
-                result.with(context.spell(Construct.valueOf(call.function().name()), exprs));
-        };
+    TypedSql like(TypedExpression.Call call) {
+        List<TypedSql> texts = scalars.operands(call);
+        boolean plain = texts.last()
+                .known()
+                .exists(known -> PLAIN_PATTERN.matcher((String) known).matches());
+        Expr like = context.spell(
+                plain ? Construct.PLAIN_LIKE : Construct.LIKE,
+                texts.head().expr(),
+                texts.last().expr());
+        return TypedSql.condition(like, texts.exists(TypedSql::nullable));
+    }
+
+    /** Some databases do not look at a replacement that they have no use for, and so miss that it is null. */
+    TypedSql replace(TypedExpression.Call call) {
+        List<TypedSql> texts = scalars.operands(call);
+        TypedSql replaced = scalars.fromDefinition(call, texts);
+        return texts.last().nullable()
+                ? replaced.onlyIf(Exprs.isNotNull(texts.last().expr()))
+                : replaced;
+    }
+
+    TypedSql concat(List<TypedSql> texts) {
+        return TypedSql.of(concat(context, texts.map(TypedSql::expr)), Type.TEXT, texts.exists(TypedSql::nullable));
     }
 
     static Expr concat(StatementContext context, List<Expr> texts) {
@@ -67,7 +62,7 @@ final class TextSql {
     }
 
     /** Databases turn a few letters, such as the ligature of f and i, into two. The model keeps one for one. */
-    private TypedSql upper(TypedSql text) {
+    TypedSql upper(TypedSql text) {
         Expr upper = context.spell(Construct.UPPER, text.expr());
         return context.guard(
                 text.with(upper),
@@ -81,7 +76,9 @@ final class TextSql {
     }
 
     /** Databases disagree on a start before the text and on a negative count, so neither reaches them. */
-    private Expr substring(TypedSql text, List<TypedExpression> range) {
+    TypedSql substring(TypedExpression.Call call) {
+        List<TypedSql> operands = scalars.operands(call);
+        List<TypedExpression> range = call.arguments().tail();
         TypedExpression from = range.head();
         TypedExpression start = Expressions.call(Scalar.LEAST, Expressions.call(Scalar.GREATEST, from, ONE), FAR);
         TypedExpression length = FAR;
@@ -93,10 +90,11 @@ final class TextSql {
             TypedExpression within = Expressions.call(Scalar.ADD, beyondFirst, before);
             length = Expressions.call(Scalar.LEAST, Expressions.call(Scalar.GREATEST, within, ZERO), FAR);
         }
-        return context.spell(
+        Expr part = context.spell(
                 Construct.SUBSTRING,
-                text.expr(),
+                operands.head().expr(),
                 context.small(scalars.term(start)),
                 context.small(scalars.term(length)));
+        return TypedSql.of(part, Type.TEXT, operands.exists(TypedSql::nullable));
     }
 }

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A compiled expression: the shape of its values, and a kernel for each thread that asks.
+ * A compiled expression: the statistics of its values, and a kernel for each thread that asks.
  *
  * @param harmless whether it may be asked of a row that is no cell: it cannot fail, and runs no code of the host
  */
@@ -30,8 +30,8 @@ public record CompiledExpression(VectorStatistics statistics, boolean harmless, 
         return new CompiledExpression(statistics, false, kernels);
     }
 
-    static boolean allHarmless(List<CompiledExpression> programs) {
-        return programs.stream().allMatch(CompiledExpression::harmless);
+    static boolean allHarmless(List<CompiledExpression> operands) {
+        return operands.stream().allMatch(CompiledExpression::harmless);
     }
 
     static CompiledExpression reading(Vector column) {

@@ -7,7 +7,6 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,20 +18,9 @@ final class ConditionalLoops {
     private ConditionalLoops() {}
 
     static boolean isLazy(Scalar function) {
-        return function == Scalar.AND
-                || function == Scalar.OR
-                || function == Scalar.CASE
-                || function == Scalar.COALESCE;
-    }
-
-    static CompiledExpression of(TypedExpression.Call call, List<CompiledExpression> operands) {
-        return switch (call.function()) {
-            case NOT -> CompiledExpression.strict(TRUTH, operands, ConditionalLoops::not);
-            case IS_NULL -> isNull(operands.get(0));
-            case AND -> decide(0, operands);
-            case OR -> decide(1, operands);
-            case COALESCE -> coalesce(operands);
-            default -> choose(operands);
+        return switch (function.definition().form()) {
+            case AND, OR, CASE, COALESCE -> true;
+            case NONE, IN, IS_NULL, IS_ALL -> false;
         };
     }
 
@@ -72,13 +60,13 @@ final class ConditionalLoops {
         return found;
     }
 
-    private static void not(Batch operand, Batch unused, Batch result, int count) {
+    static void not(Batch operand, Batch unused, Batch result, int count) {
         for (int i = 0; i < count; i++) {
             result.longs[i] = operand.longs[i] ^ 1;
         }
     }
 
-    private static CompiledExpression isNull(CompiledExpression operand) {
+    static CompiledExpression isNull(CompiledExpression operand) {
         return new CompiledExpression(TRUTH, operand.harmless(), shared -> {
             Kernel kernel = shared.of(operand);
             Batch result = new Batch(TRUTH);
@@ -93,7 +81,7 @@ final class ConditionalLoops {
     }
 
     /** {@code and}, which a false operand decides, or {@code or}, which a true one does. */
-    private static CompiledExpression decide(long decisive, List<CompiledExpression> operands) {
+    static CompiledExpression decide(long decisive, List<CompiledExpression> operands) {
         VectorStatistics statistics = TRUTH.withNullable(
                 operands.stream().anyMatch(operand -> operand.statistics().nullable()));
         return lazy(statistics, operands, (kernels, open, result) -> {
@@ -118,7 +106,7 @@ final class ConditionalLoops {
         });
     }
 
-    private static CompiledExpression coalesce(List<CompiledExpression> operands) {
+    static CompiledExpression coalesce(List<CompiledExpression> operands) {
         boolean nullable =
                 operands.stream().allMatch(operand -> operand.statistics().nullable());
         return lazy(either(operands).withNullable(nullable), operands, (kernels, open, result) -> {
@@ -135,7 +123,7 @@ final class ConditionalLoops {
         });
     }
 
-    private static CompiledExpression choose(List<CompiledExpression> operands) {
+    static CompiledExpression choose(List<CompiledExpression> operands) {
         int last = operands.size() - 1;
         List<CompiledExpression> results = IntStream.rangeClosed(0, last)
                 .filter(index -> index % 2 == 1 || index == last)
@@ -167,8 +155,8 @@ final class ConditionalLoops {
         });
     }
 
-    private static VectorStatistics either(List<CompiledExpression> programs) {
-        return programs.stream()
+    private static VectorStatistics either(List<CompiledExpression> expressions) {
+        return expressions.stream()
                 .map(CompiledExpression::statistics)
                 .reduce(VectorStatistics::or)
                 .orElseThrow();

@@ -4,7 +4,6 @@ import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Casts;
@@ -25,7 +24,7 @@ public final class DoubleLoops {
 
     private DoubleLoops() {}
 
-    /** A program of any numbers, as doubles. */
+    /** Any numbers, as doubles. */
     public static CompiledExpression widened(CompiledExpression numbers) {
         if (numbers.statistics().storage() == PhysicalType.DOUBLE) {
             return numbers;
@@ -58,31 +57,22 @@ public final class DoubleLoops {
         if (function.isComparison()) {
             return Optional.of(ComparisonLoops.ofDoubles(function, operands));
         }
-        return switch (function) {
-            case ADD,
-                    SUBTRACT,
-                    MULTIPLY,
-                    DIVIDE,
-                    REMAINDER,
-                    POWER,
-                    LEAST,
-                    GREATEST,
-                    NEGATE,
-                    ABS,
-                    FLOOR,
-                    CEIL,
-                    SQRT,
-                    LN,
-                    EXP ->
-                Optional.of(CompiledExpression.strict(DOUBLES, operands, (first, second, result, count) -> {
-                    compute(function, first.doubles, second.doubles, result.doubles, count);
+        return function.definition()
+                .onDoubles()
+                .map(operator -> CompiledExpression.strict(DOUBLES, operands, (first, second, result, count) -> {
+                    compute(function, operator, first.doubles, second.doubles, result.doubles, count);
                     normalize(result, count);
                 }));
-            default -> Optional.empty();
-        };
     }
 
-    private static void compute(Scalar function, double[] first, double[] second, double[] result, int count) {
+    /** The four basic operations have loops of their own, which the JIT vectorizes. */
+    private static void compute(
+            Scalar function,
+            DoubleBinaryOperator operator,
+            double[] first,
+            double[] second,
+            double[] result,
+            int count) {
         switch (function) {
             case ADD -> {
                 for (int i = 0; i < count; i++) {
@@ -105,7 +95,6 @@ public final class DoubleLoops {
                 }
             }
             default -> {
-                DoubleBinaryOperator operator = Evaluation.onDoubles(function);
                 for (int i = 0; i < count; i++) {
                     result[i] = operator.applyAsDouble(first[i], second[i]);
                 }

@@ -43,8 +43,8 @@ public final class ExpressionExecutor {
     private final Function<TypedExpression, Vector> inputs;
     private final boolean overDistinctValues;
 
-    /** Equal expressions get one program, by which {@link KernelCache} knows them. */
-    private final Map<TypedExpression, CompiledExpression> programs = new ConcurrentHashMap<>();
+    /** Equal expressions are compiled to one object, by which {@link KernelCache} knows them. */
+    private final Map<TypedExpression, CompiledExpression> cache = new ConcurrentHashMap<>();
 
     public ExpressionExecutor(Scheduler scheduler, Table table) {
         this(scheduler, table, input -> table.column(Expressions.column(input).get()));
@@ -109,10 +109,10 @@ public final class ExpressionExecutor {
             return Vector.constant(null, expression.type(), table.size());
         }
         return lookup(expression, true).map(Vector.class::cast).orElseGet(() -> {
-            CompiledExpression program = operation(expression, true);
-            VectorWriter writer = new VectorWriter(program.statistics(), table.size());
+            CompiledExpression compiled = operation(expression, true);
+            VectorWriter writer = new VectorWriter(compiled.statistics(), table.size());
             scheduler.scan(table, () -> {
-                Kernel kernel = program.start();
+                Kernel kernel = compiled.start();
                 return rows -> writer.write(rows, kernel.evaluate(rows));
             });
             return writer.finish();
@@ -155,14 +155,14 @@ public final class ExpressionExecutor {
      * @param everywhere whether it will be asked of every cell, so that an error in any of them is due
      */
     public CompiledExpression compile(TypedExpression expression, boolean everywhere) {
-        CompiledExpression program = programs.get(expression);
-        if (program == null) {
-            program = lookup(expression, everywhere)
+        CompiledExpression compiled = cache.get(expression);
+        if (compiled == null) {
+            compiled = lookup(expression, everywhere)
                     .map(CompiledExpression::reading)
                     .orElseGet(() -> operation(expression, everywhere));
-            programs.put(expression, program);
+            cache.put(expression, compiled);
         }
-        return program;
+        return compiled;
     }
 
     private CompiledExpression operation(TypedExpression expression, boolean everywhere) {
@@ -224,7 +224,7 @@ public final class ExpressionExecutor {
             try {
                 return Optional.of(new LookupVector(codes, distinct.vector(expression)));
             } catch (DataException error) {
-                // No cell need have the value wrong.
+                // The code that failed may belong to no cell, so only the used codes are tried below.
                 if (!everywhere) {
                     return Optional.empty();
                 }

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 public final class KernelCache {
     private final IdentityHashMap<CompiledExpression, Kernel> started = new IdentityHashMap<>();
 
-    public Kernel of(CompiledExpression program) {
-        Kernel kernel = started.get(program);
+    public Kernel of(CompiledExpression compiled) {
+        Kernel kernel = started.get(compiled);
         if (kernel == null) {
-            kernel = new Remembering(program.kernels().apply(this));
-            started.put(program, kernel);
+            kernel = new Remembering(compiled.kernels().apply(this));
+            started.put(compiled, kernel);
         }
         return kernel;
     }

@@ -7,20 +7,30 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.List;
 import java.util.Optional;
 
-/** Chooses the loop for a built-in function, by the shapes of its operands. */
+/** Chooses the loop for a built-in function, by the statistics of its operands. */
 final class KernelFactory {
     private KernelFactory() {}
 
     static CompiledExpression of(TypedExpression.Call call, List<CompiledExpression> operands) {
-        return special(call, operands)
-                .orElseGet(() ->
-                        CompiledExpression.boxed(call.type(), operands, values -> Evaluation.apply(call, values)));
+        return switch (call.function().definition().form()) {
+            case AND -> ConditionalLoops.decide(0, operands);
+            case OR -> ConditionalLoops.decide(1, operands);
+            case CASE -> ConditionalLoops.choose(operands);
+            case COALESCE -> ConditionalLoops.coalesce(operands);
+            case IN -> CompiledExpression.boxed(call.type(), operands, Evaluation::in);
+            case IS_NULL -> ConditionalLoops.isNull(operands.get(0));
+            case IS_ALL -> throw new IllegalArgumentException("`is all` reads a coordinate, which no kernel gives");
+            case NONE ->
+                primitive(call, operands)
+                        .orElseGet(() -> CompiledExpression.boxed(
+                                call.type(), operands, values -> Evaluation.apply(call, values)));
+        };
     }
 
-    private static Optional<CompiledExpression> special(TypedExpression.Call call, List<CompiledExpression> operands) {
-        Scalar function = call.function();
-        if (ConditionalLoops.isLazy(function) || function == Scalar.NOT || function == Scalar.IS_NULL) {
-            return Optional.of(ConditionalLoops.of(call, operands));
+    private static Optional<CompiledExpression> primitive(
+            TypedExpression.Call call, List<CompiledExpression> operands) {
+        if (call.function() == Scalar.NOT) {
+            return Optional.of(CompiledExpression.strict(ConditionalLoops.TRUTH, operands, ConditionalLoops::not));
         }
         PhysicalType storage = operands.get(0).statistics().storage();
         if (operands.size() > 2

@@ -4,7 +4,9 @@ import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Evaluation;
+import dev.orthant.algebra.plan.expression.ResultRange;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.ScalarDefinition;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Dates;
 import java.math.BigInteger;
@@ -19,83 +21,39 @@ final class LongLoops {
 
     static Optional<CompiledExpression> of(TypedExpression.Call call, List<CompiledExpression> operands) {
         Scalar function = call.function();
-        Type type = call.type();
-        if (function.isComparison()) {
+        if (function == Scalar.CAST) {
+            return cast(operands.get(0), call.type());
+        } else if (function.isComparison()) {
             return ofOneScale(operands).map(scaled -> ComparisonLoops.ofLongs(function, scaled));
         }
-        return switch (function) {
-            case ADD, SUBTRACT, REMAINDER, LEAST, GREATEST ->
-                ofOneScale(operands).flatMap(scaled -> arithmetic(call, scaled));
-            case MULTIPLY, NEGATE, ABS -> arithmetic(call, operands);
-            case CAST -> cast(operands.get(0), type);
-            case YEAR,
-                    QUARTER,
-                    MONTH,
-                    DAY,
-                    HOUR,
-                    WEEKDAY,
-                    ISO_YEAR,
-                    ISO_WEEK,
-                    YEAR_START,
-                    QUARTER_START,
-                    MONTH_START,
-                    WEEK_START,
-                    ADD_DAYS,
-                    ADD_MONTHS,
-                    DAYS_BETWEEN ->
-                Optional.of(rowByRow(
-                        call,
-                        VectorStatistics.of(type).withNullable(false),
-                        operands,
-                        Evaluation.onCalendar(function)));
-            default -> Optional.empty();
-        };
+        // The scale of a product is the sum of its factors' scales, so those need not agree.
+        return function == Scalar.MULTIPLY
+                ? compute(call, operands)
+                : ofOneScale(operands).flatMap(scaled -> compute(call, scaled));
     }
 
-    private static Optional<CompiledExpression> arithmetic(
-            TypedExpression.Call call, List<CompiledExpression> operands) {
+    private static Optional<CompiledExpression> compute(TypedExpression.Call call, List<CompiledExpression> operands) {
+        ScalarDefinition definition = call.function().definition();
         ResultRange first = ResultRange.of(operands.get(0).statistics());
         ResultRange second = ResultRange.of(operands.get(operands.size() - 1).statistics());
-        Type type = call.type();
+        Optional<VectorStatistics> bounded =
+                definition.range().flatMap(range -> range.apply(first, second).statistics(call.type()));
+        VectorStatistics statistics =
+                bounded.orElse(VectorStatistics.of(call.type()).withNullable(false));
+        Optional<CompiledExpression> checked =
+                definition.onLongs().map(operator -> rowByRow(call, statistics, operands, operator));
+        if (bounded.isEmpty()) {
+            // A decimal past a long is no error, so it is left to the fallback.
+            return call.type().kind() == Type.Kind.DECIMAL ? Optional.empty() : checked;
+        }
         return switch (call.function()) {
-            case ADD -> plainOrChecked(call, first.plus(second), operands, LongLoops::add, Math::addExact);
-            case SUBTRACT ->
-                plainOrChecked(call, first.plus(second.negated()), operands, LongLoops::subtract, Math::subtractExact);
-            case MULTIPLY ->
-                plainOrChecked(call, first.times(second), operands, LongLoops::multiply, Math::multiplyExact);
-            case NEGATE ->
-                first.negated()
-                        .statistics(type)
-                        .map(statistics -> rowByRow(call, statistics, operands, (value, unused) -> -value));
-            case ABS ->
-                first.or(first.negated())
-                        .statistics(type)
-                        .map(statistics -> rowByRow(call, statistics, operands, (value, unused) -> Math.abs(value)));
+            case ADD -> Optional.of(CompiledExpression.strict(statistics, operands, LongLoops::add));
+            case SUBTRACT -> Optional.of(CompiledExpression.strict(statistics, operands, LongLoops::subtract));
+            case MULTIPLY -> Optional.of(CompiledExpression.strict(statistics, operands, LongLoops::multiply));
             case REMAINDER ->
-                second.or(second.negated())
-                        .statistics(type)
-                        .map(statistics -> CompiledExpression.strict(
-                                statistics.withNullable(true), operands, LongLoops::remainder));
-            default ->
-                first.or(second)
-                        .statistics(type)
-                        .map(statistics -> rowByRow(
-                                call, statistics, operands, call.function() == Scalar.LEAST ? Math::min : Math::max));
+                Optional.of(CompiledExpression.strict(statistics.withNullable(true), operands, LongLoops::remainder));
+            default -> checked;
         };
-    }
-
-    private static Optional<CompiledExpression> plainOrChecked(
-            TypedExpression.Call call,
-            ResultRange bounds,
-            List<CompiledExpression> operands,
-            CompiledExpression.Loop plain,
-            LongBinaryOperator checked) {
-        Optional<CompiledExpression> unchecked = bounds.statistics(call.type())
-                .map(statistics -> CompiledExpression.strict(statistics, operands, plain));
-        // A decimal past a long is no error, so it is left to the fallback.
-        return unchecked.isPresent() || !call.type().equals(Type.INTEGER)
-                ? unchecked
-                : Optional.of(rowByRow(call, VectorStatistics.of(Type.INTEGER).withNullable(false), operands, checked));
     }
 
     /** For functions that cost more than a call, or that must not see what stands under a null. */
@@ -110,7 +68,7 @@ final class LongLoops {
                             result.longs[i] =
                                     result.isNull(i) ? 0 : function.applyAsLong(first.longs[i], second.longs[i]);
                         } catch (ArithmeticException overflow) {
-                            // The definition has the words for it.
+                            // The boxed body raises the error with its proper message.
                             Evaluation.apply(call, new Object[] {first.get(i), second.get(i)});
                             throw overflow;
                         }

@@ -1,11 +1,11 @@
 package dev.orthant.algebra.plan.expression;
 
-import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.plan.expression.TypedExpression.Coordinate;
 import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import dev.orthant.algebra.plan.expression.TypedExpression.Reference;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
@@ -140,12 +140,14 @@ public final class Expressions {
 
     public static void checkSize(int depth, long operations) {
         if (depth > MAX_DEPTH) {
-            throw new LimitException("This expression is nested more than " + MAX_DEPTH
-                    + " levels deep. Compute a part of it in an earlier step.");
+            throw ErrorCode.QUERY_TOO_LARGE.error(
+                    "This expression is nested more than " + MAX_DEPTH + " levels deep.",
+                    "Compute a part of it in an earlier step.");
         }
         if (operations > MAX_OPERATIONS) {
-            throw new LimitException("Written out, this expression has more than " + Spelling.count(MAX_OPERATIONS)
-                    + " operations. Compute a part of it in an earlier step.");
+            throw ErrorCode.QUERY_TOO_LARGE.error(
+                    "Written out, this expression has more than " + Spelling.count(MAX_OPERATIONS) + " operations.",
+                    "Compute a part of it in an earlier step.");
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.orthant.algebra.plan.expression;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.Arrays;
@@ -53,17 +53,18 @@ public record JavaFunction(String name, List<Type.Kind> parameters, Type result,
 
     private @Nullable Object value(@Nullable Object answer) {
         if (answer == All.ALL) {
-            throw new DataException("It answered ALL, which only a total has.");
+            throw ErrorCode.INVALID_VALUE.error("It answered ALL, which only a total has.");
         }
         return Casts.assign(answer, result);
     }
 
     /** The error to report when the host's code throws. */
-    public static DataException failure(String name, @Nullable Object[] arguments, RuntimeException error) {
+    public static OrthantException failure(String name, @Nullable Object[] arguments, RuntimeException error) {
         String on = arguments.length == 0
                 ? ""
                 : " on " + List.of(arguments).map(Spelling::literal).mkString(", ");
         String cause = error instanceof OrthantException ours ? ours.problem() : error.toString();
-        return new DataException("The Java function " + Spelling.quoted(name) + " failed" + on + ": " + cause, error);
+        return ErrorCode.FUNCTION_FAILED.error(
+                error, "The Java function " + Spelling.quoted(name) + " failed" + on + ": " + cause);
     }
 }

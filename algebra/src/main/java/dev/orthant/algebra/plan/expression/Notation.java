@@ -6,20 +6,22 @@ import io.vavr.control.Option;
 
 /** How a script writes each operator and function, with no more parentheses than precedence needs. */
 public final class Notation {
-    private static final int TIGHTEST = 8;
+    static final int TIGHTEST = 8;
 
     private Notation() {}
 
     /** An operand's text, and its outermost operation if that is a built-in one. */
     public record Operand(String text, Option<Scalar> outermost) {
         private String atLeast(int precedence) {
-            return outermost.map(Notation::precedence).getOrElse(TIGHTEST) < precedence ? "(" + text + ")" : text;
+            return outermost.map(function -> function.precedence).getOrElse(TIGHTEST) < precedence
+                    ? "(" + text + ")"
+                    : text;
         }
     }
 
     /** Only a cast shows the type. */
     public static String call(Scalar function, List<Operand> operands, Type type) {
-        int own = precedence(function);
+        int own = function.precedence;
         List<String> plain = operands.map(Operand::text);
         List<String> tight = operands.map(operand -> operand.atLeast(own + 1));
         String infix = " " + function.spelling() + " ";
@@ -38,19 +40,6 @@ public final class Notation {
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER -> operands.head().atLeast(own) + infix + tight.last();
             default ->
                 function.isOperator() ? tight.mkString(infix) : plain.mkString(function.spelling() + "(", ", ", ")");
-        };
-    }
-
-    private static int precedence(Scalar function) {
-        return switch (function) {
-            case OR -> 1;
-            case AND -> 2;
-            case NOT -> 3;
-            case ADD, SUBTRACT -> 5;
-            case MULTIPLY, DIVIDE, REMAINDER -> 6;
-            case NEGATE -> 7;
-            case CASE, CAST -> TIGHTEST;
-            default -> function.isOperator() ? 4 : TIGHTEST;
         };
     }
 }

@@ -1,100 +1,124 @@
 package dev.orthant.algebra.plan.expression;
 
-import java.util.Locale;
+import static dev.orthant.algebra.plan.expression.Scalar.Family.CALENDAR;
+import static dev.orthant.algebra.plan.expression.Scalar.Family.LOGIC;
+import static dev.orthant.algebra.plan.expression.Scalar.Family.MATH;
+import static dev.orthant.algebra.plan.expression.Scalar.Family.TEXT;
 
-/** The built-in operators and scalar functions. */
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The names of the built-in operators and scalar functions. An operator also has its symbol and its precedence here.
+ * Everything else is in the {@link ScalarDefinition} that its family gives it.
+ */
 public enum Scalar {
-    /** Like {@link #OR}, it takes any number of operands and evaluates no more of them than decide it. */
-    AND("and", 2, Scalar.MANY),
-    OR("or", 2, Scalar.MANY),
-    NOT("not", 1, 1),
-    EQUAL("==", 2, 2),
-    NOT_EQUAL("!=", 2, 2),
-    LESS("<", 2, 2),
-    LESS_OR_EQUAL("<=", 2, 2),
-    GREATER(">", 2, 2),
-    GREATER_OR_EQUAL(">=", 2, 2),
-    IN("in", 1, Scalar.MANY),
-    /** Typing rewrites it to two comparisons, so no expression holds it. */
-    BETWEEN("between", 3, 3),
-    LIKE("like", 2, 2),
-    IS_NULL("is null", 1, 1),
-    IS_ALL("is all", 1, 1),
-    ADD("+", 2, 2),
-    SUBTRACT("-", 2, 2),
-    MULTIPLY("*", 2, 2),
-    DIVIDE("/", 2, 2),
-    REMAINDER("%", 2, 2),
-    NEGATE("-", 1, 1),
-    /** Pairs of a condition and a result, then the result for no match. An expression always has that last one. */
-    CASE("case", 2, Scalar.MANY),
-    CAST("cast", 1, 1),
-    ABS(1, 1),
-    FLOOR(1, 1),
-    CEIL(1, 1),
-    SQRT(1, 1),
-    LN(1, 1),
-    EXP(1, 1),
-    POWER(2, 2),
-    LEAST(1, Scalar.MANY),
-    GREATEST(1, Scalar.MANY),
-    /** An expression always has the digits. */
-    ROUND(1, 2),
-    BUCKET(2, 2),
-    CONCAT(1, Scalar.MANY),
-    LOWER(1, 1),
-    UPPER(1, 1),
-    TRIM(1, 1),
-    LENGTH(1, 1),
-    REPLACE(3, 3),
-    SUBSTRING(2, 3),
-    COALESCE(1, Scalar.MANY),
-    /** Typing rewrites it to a {@link #CASE}, so no expression holds it. */
-    NULLIF(2, 2),
-    YEAR(1, 1),
-    QUARTER(1, 1),
-    MONTH(1, 1),
-    DAY(1, 1),
-    HOUR(1, 1),
-    WEEKDAY(1, 1),
-    ISO_YEAR(1, 1),
-    ISO_WEEK(1, 1),
-    YEAR_START(1, 1),
-    QUARTER_START(1, 1),
-    MONTH_START(1, 1),
-    WEEK_START(1, 1),
-    ADD_DAYS(2, 2),
-    ADD_MONTHS(2, 2),
-    DAYS_BETWEEN(2, 2);
+    AND(LOGIC, "and", 2),
+    OR(LOGIC, "or", 1),
+    NOT(LOGIC, "not", 3),
+    EQUAL(LOGIC, "==", 4),
+    NOT_EQUAL(LOGIC, "!=", 4),
+    LESS(LOGIC, "<", 4),
+    LESS_OR_EQUAL(LOGIC, "<=", 4),
+    GREATER(LOGIC, ">", 4),
+    GREATER_OR_EQUAL(LOGIC, ">=", 4),
+    IN(LOGIC, "in", 4),
+    BETWEEN(LOGIC, "between", 4),
+    LIKE(TEXT, "like", 4),
+    IS_NULL(LOGIC, "is null", 4),
+    IS_ALL(LOGIC, "is all", 4),
+    ADD(MATH, "+", 5),
+    SUBTRACT(MATH, "-", 5),
+    MULTIPLY(MATH, "*", 6),
+    DIVIDE(MATH, "/", 6),
+    REMAINDER(MATH, "%", 6),
+    NEGATE(MATH, "-", 7),
+    CASE(LOGIC, "case", Notation.TIGHTEST),
+    CAST(LOGIC, "cast", Notation.TIGHTEST),
+    ABS(MATH),
+    FLOOR(MATH),
+    CEIL(MATH),
+    SQRT(MATH),
+    LN(MATH),
+    EXP(MATH),
+    POWER(MATH),
+    LEAST(LOGIC),
+    GREATEST(LOGIC),
+    ROUND(MATH),
+    BUCKET(MATH),
+    CONCAT(TEXT),
+    LOWER(TEXT),
+    UPPER(TEXT),
+    TRIM(TEXT),
+    LENGTH(TEXT),
+    REPLACE(TEXT),
+    SUBSTRING(TEXT),
+    COALESCE(LOGIC),
+    NULLIF(LOGIC),
+    YEAR(CALENDAR),
+    QUARTER(CALENDAR),
+    MONTH(CALENDAR),
+    DAY(CALENDAR),
+    HOUR(CALENDAR),
+    WEEKDAY(CALENDAR),
+    ISO_YEAR(CALENDAR),
+    ISO_WEEK(CALENDAR),
+    YEAR_START(CALENDAR),
+    QUARTER_START(CALENDAR),
+    MONTH_START(CALENDAR),
+    WEEK_START(CALENDAR),
+    ADD_DAYS(CALENDAR),
+    ADD_MONTHS(CALENDAR),
+    DAYS_BETWEEN(CALENDAR);
+
+    enum Family {
+        LOGIC,
+        MATH,
+        TEXT,
+        CALENDAR
+    }
 
     static final int MANY = Integer.MAX_VALUE;
 
-    private final String spelling;
-    private final boolean operator;
-    final int fewest;
-    final int most;
+    private final Family family;
+    private final @Nullable String symbol;
+    final int precedence;
 
-    Scalar(String spelling, int fewest, int most) {
-        this.spelling = spelling;
-        this.operator = true;
-        this.fewest = fewest;
-        this.most = most;
+    @SuppressWarnings("ImmutableEnumChecker") // It caches an immutable value.
+    private volatile @Nullable ScalarDefinition definition;
+
+    Scalar(Family family, @Nullable String symbol, int precedence) {
+        this.family = family;
+        this.symbol = symbol;
+        this.precedence = precedence;
     }
 
-    Scalar(int fewest, int most) {
-        this.spelling = name().toLowerCase(Locale.ROOT);
-        this.operator = false;
-        this.fewest = fewest;
-        this.most = most;
+    Scalar(Family family) {
+        this(family, null, Notation.TIGHTEST);
+    }
+
+    /** It is built on first use, because linking the lambdas of all functions would slow the command's start. */
+    public ScalarDefinition definition() {
+        ScalarDefinition known = definition;
+        if (known == null) {
+            known = switch (family) {
+                case LOGIC -> LogicFunctions.define(this);
+                case MATH -> MathFunctions.define(this);
+                case TEXT -> TextFunctions.define(this);
+                case CALENDAR -> CalendarFunctions.define(this);
+            };
+            definition = known;
+        }
+        return known;
     }
 
     public String spelling() {
-        return spelling;
+        return symbol == null ? name().toLowerCase(Locale.ROOT) : symbol;
     }
 
     /** Whether it has a syntax of its own, and is not called by name. */
     public boolean isOperator() {
-        return operator;
+        return symbol != null;
     }
 
     public boolean isComparison() {
@@ -103,10 +127,7 @@ public enum Scalar {
 
     /** Whether any null argument makes the result null. */
     public boolean isStrict() {
-        return switch (this) {
-            case AND, OR, IN, BETWEEN, IS_NULL, IS_ALL, CASE, COALESCE, NULLIF -> false;
-            default -> true;
-        };
+        return definition().form() == ScalarDefinition.SpecialForm.NONE;
     }
 
     /** Whether this comparison is true of operands that compare like this. */

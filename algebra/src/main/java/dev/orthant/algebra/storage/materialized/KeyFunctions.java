@@ -2,28 +2,14 @@ package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.Tuple2;
-import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.function.BiFunction;
 
 /** Turns expressions over the facts into expressions over the keys of one cuboid, where those give the same values. */
 final class KeyFunctions {
-    /** For the start of a period, the functions that are the same all through the period. */
-    private static final Map<Scalar, List<Scalar>> WITHIN = LinkedHashMap.of(
-            Scalar.MONTH_START,
-            List.of(Scalar.MONTH, Scalar.QUARTER, Scalar.YEAR, Scalar.QUARTER_START, Scalar.YEAR_START),
-            Scalar.QUARTER_START,
-            List.of(Scalar.QUARTER, Scalar.YEAR, Scalar.YEAR_START),
-            Scalar.YEAR_START,
-            List.of(Scalar.YEAR),
-            Scalar.WEEK_START,
-            List.of(Scalar.ISO_WEEK, Scalar.ISO_YEAR));
-
     private final List<Tuple2<TypedExpression, Attribute>> keys;
     private final BiFunction<LookupColumn, LookupColumn, Option<LookupColumn>> dependencies;
 
@@ -66,7 +52,11 @@ final class KeyFunctions {
     private Option<TypedExpression> above(TypedExpression key, TypedExpression column, TypedExpression expression) {
         if (key instanceof TypedExpression.Call start && expression instanceof TypedExpression.Call call) {
             return Option.when(
-                    WITHIN.getOrElse(start.function(), List.empty()).contains(call.function()),
+                    call.function()
+                            .definition()
+                            .determinedBy()
+                            .orElse(List.empty())
+                            .contains(start.function()),
                     () -> call.withChildren(List.of(column)));
         }
         return LookupColumn.in(key)

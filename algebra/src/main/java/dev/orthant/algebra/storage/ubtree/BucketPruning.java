@@ -8,7 +8,6 @@ import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Types;
 import java.util.Arrays;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -17,16 +16,6 @@ import java.util.function.Predicate;
  * rises.
  */
 final class BucketPruning {
-    private static final Set<Scalar> RISING = Set.of(
-            Scalar.YEAR,
-            Scalar.ISO_YEAR,
-            Scalar.YEAR_START,
-            Scalar.QUARTER_START,
-            Scalar.MONTH_START,
-            Scalar.WEEK_START,
-            Scalar.FLOOR,
-            Scalar.CEIL);
-
     private final Axis axis;
     private final ExpressionExecutor least;
     private final ExpressionExecutor greatest;
@@ -39,8 +28,7 @@ final class BucketPruning {
     }
 
     boolean[] of(TypedExpression condition) {
-        boolean[] reached = new boolean[axis.buckets()];
-        Arrays.fill(reached, true);
+        boolean[] reached = filled(true);
         if (!Expressions.contains(condition, TypedExpression.JavaCall.class::isInstance)) {
             boolean[] single = passing(least, condition);
             boolean[] ranges = axis.exact ? single : ranges(condition, true);
@@ -65,7 +53,7 @@ final class BucketPruning {
             }
             return passed;
         } catch (DataException error) {
-            // Whether it is due is for the filter to say, which sees the cells.
+            // Only the filter sees the cells, so it decides whether the error is raised.
             return filled(true);
         }
     }
@@ -137,6 +125,6 @@ final class BucketPruning {
         TypedExpression argument = call.arguments().head();
         boolean converts = call.function() == Scalar.CAST
                 && Types.common(argument.type(), call.type()).isPresent();
-        return (converts || RISING.contains(call.function())) && rises(argument);
+        return (converts || call.function().definition().monotonic()) && rises(argument);
     }
 }

@@ -1,4 +1,4 @@
-package dev.orthant.algebra.engine.kernel;
+package dev.orthant.algebra.plan.expression;
 
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
@@ -6,8 +6,8 @@ import java.math.BigInteger;
 import java.util.Optional;
 
 /** The range of an exact result, worked out from those of its operands. */
-record ResultRange(BigInteger least, BigInteger greatest) {
-    static ResultRange of(VectorStatistics statistics) {
+public record ResultRange(BigInteger least, BigInteger greatest) {
+    public static ResultRange of(VectorStatistics statistics) {
         return new ResultRange(BigInteger.valueOf(statistics.least()), BigInteger.valueOf(statistics.greatest()));
     }
 
@@ -19,7 +19,7 @@ record ResultRange(BigInteger least, BigInteger greatest) {
         return new ResultRange(greatest.negate(), least.negate());
     }
 
-    ResultRange times(BigInteger factor) {
+    public ResultRange times(BigInteger factor) {
         return factor.signum() < 0
                 ? negated().times(factor.negate())
                 : new ResultRange(least.multiply(factor), greatest.multiply(factor));
@@ -33,8 +33,8 @@ record ResultRange(BigInteger least, BigInteger greatest) {
         return new ResultRange(least.min(other.least), greatest.max(other.greatest));
     }
 
-    /** The shape of such results, if all fit both the type and a {@code long}. */
-    Optional<VectorStatistics> statistics(Type type) {
+    /** The statistics of such results, if all fit both the type and a {@code long}. */
+    public Optional<VectorStatistics> statistics(Type type) {
         boolean fits = least.bitLength() < Long.SIZE
                 && greatest.bitLength() < Long.SIZE
                 && (type.kind() != Type.Kind.DECIMAL
