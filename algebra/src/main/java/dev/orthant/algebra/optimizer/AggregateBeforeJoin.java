@@ -7,7 +7,7 @@ import dev.orthant.algebra.plan.expression.NamedExpression;
 import io.vavr.control.Option;
 
 /**
- * Left cells that agree on what a join matches and what the merge after it groups by meet the same fate. So they are
+ * Left cells with the same join keys and group keys get the same partners and land in the same group. So they are
  * merged first, the few results are joined or looked up in the hierarchy, and a second merge finishes the aggregates.
  *
  * <p>Not for a holistic aggregate, or a sum of the right side. Not if a part might fail where the whole does not: on

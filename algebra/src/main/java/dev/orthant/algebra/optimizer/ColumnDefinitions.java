@@ -22,7 +22,7 @@ import java.util.Objects;
  * literal ALL. A column that no expression gives is missing.
  */
 public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
-    /** Putting expressions into each other can double their size each time, so each step may add only this much. */
+    /** Substitution can double the size of an expression, so one step may add only this many operations. */
     private static final int MOST_GROWTH = 16;
 
     private static final int DEEPEST = 64;
@@ -66,7 +66,7 @@ public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
         return new ColumnDefinitions(composed);
     }
 
-    /** The definitions that these expressions read, of those that there are. */
+    /** The definitions of the columns that these expressions read, where there are any. */
     List<NamedExpression> readBy(List<TypedExpression> readers) {
         return readers.flatMap(Expressions::columns)
                 .distinct()

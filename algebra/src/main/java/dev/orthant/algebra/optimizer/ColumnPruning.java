@@ -30,7 +30,7 @@ final class ColumnPruning {
     /** @param keepsDimensions whether every dimension counts as needed */
     static List<Plan> of(PlanGraph graph, boolean keepsDimensions) {
         RequiredColumns required = new RequiredColumns(
-                graph.roots(),
+                graph,
                 node -> graph.isRoot(node)
                         ? node.heading().names()
                         : keepsDimensions ? node.heading().dimensionNames() : List.empty(),

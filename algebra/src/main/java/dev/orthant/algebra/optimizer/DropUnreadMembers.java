@@ -4,7 +4,7 @@ import dev.orthant.algebra.plan.Plan;
 import io.vavr.collection.List;
 
 /**
- * A member that nothing reads is not computed, and not read from its source. Nor is the window that only gives it.
+ * A member that nothing reads is not computed, and not read from its source. A window that gives it is removed.
  *
  * <p>Not one that a check names, or that a Java combining function is shown.
  */

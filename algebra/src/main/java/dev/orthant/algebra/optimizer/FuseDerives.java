@@ -10,7 +10,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
- * {@code derive { a = e } | derive { b = f(a) }} is one derive, of {@code f(e)}. A push under a derive is such a one.
+ * {@code derive { a = e } | derive { b = f(a) }} is one derive, of {@code f(e)}. A push counts as a derive.
  *
  * <p>Not if a Java function would be copied or the expressions would grow much, nor if both steps of a script may fail,
  * since an error could then point at the wrong one.

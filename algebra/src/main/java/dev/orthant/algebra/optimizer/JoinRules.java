@@ -14,12 +14,10 @@ import io.vavr.collection.List;
 final class JoinRules {
     private JoinRules() {}
 
-    /** The columns of the result that come from the right side. */
     static List<Attribute> rightColumns(Join join) {
         return join.rightColumns();
     }
 
-    /** Whether each cell of the result is a left cell, and no left cell is in it twice. */
     static boolean isLookup(Join join) {
         return join.isLookup();
     }
@@ -37,7 +35,7 @@ final class JoinRules {
         return Join.of(join.kind(), left, right, on).withOrigin(join.origin());
     }
 
-    /** The plan with just the columns of a heading, as that has them. A dimension that it lacks must never be ALL. */
+    /** The plan with just the wanted dimensions and members, in order. A dimension that is dropped must never be ALL. */
     static Plan arranged(Plan plan, Heading wanted, Origin origin) {
         Plan declared = plan.heading().dimensionNames().equals(wanted.dimensionNames())
                 ? plan

@@ -58,7 +58,7 @@ final class MoveFilterIntoJoin implements FilterRule {
         return Option.of(filter.over(joined, kept.reverse()));
     }
 
-    /** A term over the left side, as the right partner of any cell that passes it would pass it too. */
+    /** The term rewritten for the right side, if the partner of each left cell that passes it must pass that too. */
     private static Option<TypedExpression> onRight(TypedExpression term, Join join) {
         HashMap<String, TypedExpression> partners = new HashMap<>();
         for (Match match : join.on().filter(each -> JoinRules.agrees(join, each))) {

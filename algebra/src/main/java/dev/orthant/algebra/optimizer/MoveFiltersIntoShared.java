@@ -52,7 +52,7 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
                 .filter(term -> context.estimates().of(node).share(term) <= MOST_KEPT);
     }
 
-    /** For each reader, the terms that cannot fail and that all the cells it goes on with satisfy. */
+    /** For each reader, the terms that it filters by and that cannot fail. */
     static List<List<TypedExpression>> wanted(Plan node, RuleContext context) {
         return context.graph().isRoot(node)
                 ? List.empty()
@@ -62,7 +62,7 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
                         .map(reader -> reader instanceof Selection filter ? context.safeTerms(filter) : List.empty());
     }
 
-    /** The condition that all the terms of some one list hold; none if that is always so. */
+    /** The {@code or} of the lists, each as the {@code and} of its terms; none if that always holds. */
     static Option<TypedExpression> either(List<List<TypedExpression>> alternatives) {
         if (alternatives.isEmpty() || alternatives.exists(List::isEmpty)) {
             return Option.none();

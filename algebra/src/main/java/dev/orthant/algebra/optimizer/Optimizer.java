@@ -49,7 +49,7 @@ public final class Optimizer {
     /**
      * Plans that give the same cubes as the written ones.
      *
-     * @param fired how often each rule did, in the order in which they first did
+     * @param fired how often each rule fired, in the order of first firing
      */
     public record Result(List<Plan> plans, Map<String, Integer> fired) {
         public Plan plan() {
@@ -67,8 +67,8 @@ public final class Optimizer {
     }
 
     /**
-     * Also takes sums in parts where nothing shows that the parts fit, as nothing does for a database's table. A result
-     * of this plan is right, but an error may be none: the engine must then try the plan of {@link #optimize}.
+     * Also takes partial sums that might overflow, as those of a database's table always might. A result of this plan is
+     * right, but an error may be spurious: the engine must then try the plan of {@link #optimize}.
      */
     public static Result optimizeHopefully(Plan plan) {
         return optimize(List.of(plan), new AggregateBeforeJoin(true));
@@ -94,7 +94,7 @@ public final class Optimizer {
                 prune(driver, DROP_MEMBERS);
             }
         }
-        // From here on, dimensions need not tell cells apart, which swapping a join relies on.
+        // This comes after the join rules, because swapping a join needs dimensions that tell cells apart.
         prune(driver, DROP_DIMENSIONS);
         driver.run(INTO_SOURCE);
         driver.run(SHARE);

@@ -159,10 +159,10 @@ final class PartialMerge {
                 : Project.of(late, results).withOrigin(merge.origin());
     }
 
-    /** As when the keys are a product and its brand. Each late aggregate is then the one value that it reads. */
+    /** True if the keys are a product and its brand, say. Each late aggregate then equals the one value that it reads. */
     private boolean hasOneCellInEachGroup(Heading joined) {
         List<String> names = lateKeys.map(NamedExpression::name);
-        return JoinRules.isLookup(join)
+        return join.isLookup()
                 && merge.granularities().equals(List.of(names.toSet()))
                 && !names.isEmpty()
                 && names.containsAll(joined.dimensionNames())

@@ -53,11 +53,6 @@ public final class PlanGraph {
         return roots.map(PlanFold.bottomUp(change)::of);
     }
 
-    /** The node over these inputs: itself, if they are its own. */
-    static Plan over(Plan node, List<Plan> inputs) {
-        return node.withInputs(inputs);
-    }
-
     static <T> boolean same(List<T> first, List<T> second) {
         return Identity.sameElements(first, second);
     }

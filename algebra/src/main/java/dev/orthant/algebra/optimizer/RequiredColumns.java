@@ -2,7 +2,6 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.InputColumns;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Plans;
 import io.vavr.collection.List;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -14,7 +13,6 @@ import java.util.function.Predicate;
 /** For each node, the columns that its readers need of it. */
 public final class RequiredColumns {
     private final IdentityHashMap<Plan, Set<String>> required = new IdentityHashMap<>();
-    private final List<Plan> nodes;
 
     /**
      * Goes down from the roots, and asks each node what it reads once all its readers have been asked.
@@ -23,23 +21,26 @@ public final class RequiredColumns {
      * @param reads what a node reads to give the wanted columns, which is usually {@link Plan#requiredColumns}
      */
     public RequiredColumns(
-            List<Plan> roots,
+            PlanGraph graph,
             Function<Plan, Iterable<String>> always,
             BiFunction<Plan, Predicate<String>, List<InputColumns>> reads) {
-        nodes = Plans.topDown(roots, node -> {
-            always.apply(node).forEach(of(node)::add);
-            List<InputColumns> inputs = reads.apply(node, of(node)::contains);
-            inputs.forEach(columns -> columns.read().forEach(of(columns.input())::add));
-            return inputs.map(InputColumns::input);
-        });
+        graph.roots().forEach(this::of);
+        for (Plan node : graph.nodes().reverse()) {
+            if (isRead(node)) {
+                always.apply(node).forEach(of(node)::add);
+                for (InputColumns columns : reads.apply(node, of(node)::contains)) {
+                    columns.read().forEach(of(columns.input())::add);
+                }
+            }
+        }
     }
 
     public Set<String> of(Plan node) {
         return required.computeIfAbsent(node, unused -> new HashSet<>());
     }
 
-    /** The nodes that are read, inputs first. */
-    public List<Plan> nodes() {
-        return nodes;
+    /** Whether the node is a root, or some reader needs its cells. */
+    public boolean isRead(Plan node) {
+        return required.containsKey(node);
     }
 }

@@ -7,7 +7,7 @@ import io.vavr.collection.List;
 
 /** What a rule may know beyond its node. */
 record RuleContext(PlanGraph graph, SizeEstimator estimates, Fallibility errors) {
-    /** Whether a rule may take this input apart. One that others read too would then be computed twice. */
+    /** Whether a rule may take this input apart. An input with other readers would then be computed twice. */
     boolean owns(Plan input) {
         return !graph.isShared(input);
     }

@@ -14,7 +14,7 @@ import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.Set;
 
-/** Applies rewrites to plans from the top down, keeping shared nodes shared. Its limits make it end whatever they do. */
+/** Applies rewrites to plans from the top down, keeping shared nodes shared. It ends even if a rule always fires. */
 final class RuleDriver {
     private static final int MOST_WALKS = 12;
     private static final int FIRINGS_PER_NODE = 50;

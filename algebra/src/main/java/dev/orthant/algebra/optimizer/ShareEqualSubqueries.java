@@ -12,7 +12,7 @@ import java.util.HashMap;
 final class ShareEqualSubqueries implements Rewrite.Pass {
     @Override
     public List<Plan> apply(PlanGraph graph, RuleContext context) {
-        // A node's hash is made once, and equal inputs are the same by now, so no comparison goes deep.
+        // Hashes are cached and equal inputs are already one node, so a comparison never goes deep.
         HashMap<Plan, Plan> known = new HashMap<>();
         return graph.rebuild((node, inputs) -> known.computeIfAbsent(node.withInputs(inputs), first -> first));
     }

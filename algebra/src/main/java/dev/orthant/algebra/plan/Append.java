@@ -6,7 +6,7 @@ import org.immutables.value.Value;
 
 /** The cells of cubes that have the same columns, in the same order and types, and no position in common. */
 @Value.Immutable
-public abstract non-sealed class Append extends MultiInput {
+public abstract non-sealed class Append extends Plan {
     public static Append of(List<Plan> parts, boolean renumbers) {
         return ImmutableAppend.create(parts, renumbers);
     }
@@ -17,9 +17,7 @@ public abstract non-sealed class Append extends MultiInput {
     public abstract boolean renumbers();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
+    Heading deriveHeading() {
         return parts().map(Plan::heading).reduce((first, second) -> {
             if (!first.schema().equals(second.schema())) {
                 throw new IllegalArgumentException("appending " + second.schema() + " to " + first.schema());

@@ -7,7 +7,7 @@ import org.immutables.value.Value;
 
 /** Its input, provided that a second cube, of the violations of some promise, has no cell. */
 @Value.Immutable
-public abstract non-sealed class Check extends MultiInput {
+public abstract non-sealed class Check extends Plan {
     public static Check of(Plan input, Plan violations, ViolationMessage message) {
         return ImmutableCheck.create(input, violations, message);
     }
@@ -20,9 +20,7 @@ public abstract non-sealed class Check extends MultiInput {
     public abstract ViolationMessage message();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
+    Heading deriveHeading() {
         message().columns().forEach(violations().heading()::column);
         return input().heading();
     }

@@ -7,7 +7,7 @@ import org.immutables.value.Value;
 
 /** Gives each position the element that a function of the host makes of the cells that land there. */
 @Value.Immutable
-public abstract non-sealed class Combine extends MultiInput {
+public abstract non-sealed class Combine extends Plan {
     public static Combine of(Plan positions, List<Side> sides, ElementFunction function) {
         return ImmutableCombine.create(positions, sides, function);
     }
@@ -20,9 +20,7 @@ public abstract non-sealed class Combine extends MultiInput {
     public abstract ElementFunction function();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
+    Heading deriveHeading() {
         sides().forEach(side -> side.on()
                 .forEach(match ->
                         match.comparedType(side.cells().heading(), positions().heading())));

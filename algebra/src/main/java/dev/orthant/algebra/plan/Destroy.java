@@ -1,6 +1,7 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -31,10 +32,14 @@ public abstract non-sealed class Destroy extends Reshaping {
     }
 
     /** The error, given the two least values of the dimension. */
-    public DataException error(@Nullable Object first, @Nullable Object second) {
-        return new DataException("The dimension " + Spelling.quoted(dimension())
-                + " cannot be destroyed: it has more than one value, such as " + Spelling.literal(first) + " and "
-                + Spelling.literal(second) + ". Restrict it to one value, or merge it to all.");
+    public OrthantException error(@Nullable Object first, @Nullable Object second) {
+        return ErrorCode.CONSTRAINT.about(
+                dimension(),
+                "The dimension " + Spelling.quoted(dimension())
+                        + " cannot be destroyed: it has more than one value, such as " + Spelling.literal(first)
+                        + " and "
+                        + Spelling.literal(second) + ".",
+                "Restrict it to one value, or merge it to all.");
     }
 
     @Override

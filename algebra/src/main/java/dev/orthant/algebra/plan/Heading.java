@@ -1,11 +1,11 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.plan.expression.Conditions;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -40,8 +40,8 @@ public final class Heading {
 
     public static void checkWidth(int columns) {
         if (columns > MAX_COLUMNS) {
-            throw new LimitException("This cube would have " + Spelling.count(columns) + " columns, and the limit is "
-                    + Spelling.count(MAX_COLUMNS) + ".");
+            throw ErrorCode.QUERY_TOO_LARGE.error("This cube would have " + Spelling.count(columns)
+                    + " columns, and the limit is " + Spelling.count(MAX_COLUMNS) + ".");
         }
     }
 

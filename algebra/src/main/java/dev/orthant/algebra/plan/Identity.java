@@ -1,9 +1,12 @@
 package dev.orthant.algebra.plan;
 
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** Comparison by identity, which tells at once whether a rewrite has changed a plan or an expression. */
 public final class Identity {
@@ -15,7 +18,26 @@ public final class Identity {
     }
 
     public static boolean sameElements(List<?> first, List<?> second) {
-        return first.corresponds(second, Identity::same);
+        List<?> ours = first;
+        List<?> theirs = second;
+        while (!ours.isEmpty() && !theirs.isEmpty() && same(ours.head(), theirs.head())) {
+            ours = ours.tail();
+            theirs = theirs.tail();
+        }
+        return ours.isEmpty() && theirs.isEmpty();
+    }
+
+    /** The list with each item changed. It is the very same list if no item changes. */
+    static <T> List<T> map(List<T> items, UnaryOperator<T> change) {
+        List<T> changed = items.map(change);
+        return sameElements(items, changed) ? items : changed;
+    }
+
+    static List<NamedExpression> mapNamed(List<NamedExpression> columns, UnaryOperator<TypedExpression> change) {
+        return map(columns, column -> {
+            TypedExpression changed = change.apply(column.expression());
+            return same(changed, column.expression()) ? column : new NamedExpression(column.name(), changed);
+        });
     }
 
     public static Set<Plan> newSet() {

@@ -22,7 +22,7 @@ public record InputColumns(Plan input, List<String> read, List<String> kept) {
 
     /** Also reads the columns in these expressions. */
     public InputColumns evaluating(List<TypedExpression> expressions) {
-        return new InputColumns(input, addColumns(read, expressions), kept);
+        return new InputColumns(input, columnsIn(expressions, read), kept);
     }
 
     InputColumns keeping(List<String> columns) {
@@ -33,11 +33,12 @@ public record InputColumns(Plan input, List<String> read, List<String> kept) {
         return keeping(input.heading().dimensionNames());
     }
 
-    private static List<String> addColumns(List<String> known, List<TypedExpression> expressions) {
+    /** Adds to the known columns. It is faster than {@link Expressions#columns}, since it does not remove repeats. */
+    static List<String> columnsIn(List<TypedExpression> expressions, List<String> known) {
         List<String> columns = known;
         for (TypedExpression expression : expressions) {
             Option<String> column = Expressions.column(expression);
-            columns = column.isDefined() ? columns.prepend(column.get()) : addColumns(columns, expression.children());
+            columns = column.isDefined() ? columns.prepend(column.get()) : columnsIn(expression.children(), columns);
         }
         return columns;
     }

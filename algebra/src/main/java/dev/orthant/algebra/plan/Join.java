@@ -11,7 +11,7 @@ import org.immutables.value.Value;
  * left dimensions, the right ones that are not joined, and the members of both; an absent side is null throughout.
  */
 @Value.Immutable
-public abstract non-sealed class Join extends MultiInput {
+public abstract non-sealed class Join extends Plan {
     public static Join of(Kind kind, Plan left, Plan right, List<Match> on) {
         return ImmutableJoin.create(kind, left, right, on);
     }
@@ -26,9 +26,7 @@ public abstract non-sealed class Join extends MultiInput {
     public abstract List<Match> on();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
+    Heading deriveHeading() {
         Heading first = left().heading();
         Heading second = right().heading();
         on().forEach(match -> match.comparedType(first, second));

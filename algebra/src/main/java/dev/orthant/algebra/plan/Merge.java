@@ -1,7 +1,6 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
@@ -103,8 +102,8 @@ public abstract non-sealed class Merge extends Unary {
     @Override
     public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
         return ImmutableMerge.copyOf(this)
-                .withKeys(mapEach(keys(), key -> key.map(change)))
-                .withMembers(mapEach(members(), member -> member.map(change)));
+                .withKeys(Identity.mapNamed(keys(), change))
+                .withMembers(Identity.mapNamed(members(), change));
     }
 
     @Override
@@ -112,7 +111,7 @@ public abstract non-sealed class Merge extends Unary {
         List<NamedExpression> computed = liveKeys().appendAll(members().filter(member -> wanted.test(member.name())));
         return InputColumns.of(input())
                 .evaluating(computed.map(NamedExpression::expression))
-                .keeping(keys().flatMap(key -> Expressions.columns(key.expression())));
+                .keeping(InputColumns.columnsIn(keys().map(NamedExpression::expression), List.empty()));
     }
 
     @Override

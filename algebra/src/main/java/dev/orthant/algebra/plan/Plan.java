@@ -9,21 +9,30 @@ import org.immutables.value.Value;
  * A node of a query: a source, one of the six operators, or a shortcut that has a definition in them. Several nodes may
  * read one input, so walk a plan with {@link Plans} or {@link PlanFold}.
  *
- * <p>A node describes itself to the optimizer and the engines. What it must say is abstract in {@link Unary} and
- * {@link MultiInput}, and every node but a scan extends one of those.
+ * <p>A node describes itself to the optimizer and the engines. It must say what it reads, and override
+ * {@link #constraint} if it checks anything. The other defaults only forgo a faster way to run it.
  */
-public abstract sealed class Plan permits Scan, Unary, MultiInput {
-    public abstract Heading heading();
+public abstract sealed class Plan permits Scan, Unary, Join, Append, Check, Combine {
+    @Value.Derived
+    @Value.Auxiliary
+    public Heading heading() {
+        return deriveHeading();
+    }
+
+    /** Checks the node's names and types against its inputs, and gives the heading of its result. */
+    abstract Heading deriveHeading();
 
     public abstract List<Plan> inputs();
 
     /** The same operation on these inputs, from the same origin. It is this very node if they are its own. */
-    public abstract Plan withInputs(List<Plan> inputs);
+    public final Plan withInputs(List<Plan> inputs) {
+        return Identity.sameElements(inputs, inputs()) ? this : over(inputs).withOrigin(origin());
+    }
+
+    abstract Plan over(List<Plan> inputs);
 
     /** For each input, in order, the columns that this node needs of it to give the wanted columns. */
-    public List<InputColumns> requiredColumns(Predicate<String> wanted) {
-        return List.empty();
-    }
+    public abstract List<InputColumns> requiredColumns(Predicate<String> wanted);
 
     /**
      * Whether the node treats each cell of the input at this index by itself. That input may then come a batch at a time,

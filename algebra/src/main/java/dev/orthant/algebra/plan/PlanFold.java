@@ -1,7 +1,5 @@
 package dev.orthant.algebra.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import io.vavr.collection.List;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -29,7 +27,18 @@ public final class PlanFold<T> {
     }
 
     /** A visit that is under way, with the values so far in reverse order. */
-    private record Frame<T>(Plan node, Visit<T> visit, List<Plan> waiting, List<T> values) {}
+    private final class Frame {
+        final Plan node;
+        final Visit<T> visit;
+        List<Plan> waiting;
+        List<T> values = List.empty();
+
+        Frame(Plan node) {
+            this.node = node;
+            visit = enter.apply(node);
+            waiting = visit.below;
+        }
+    }
 
     /** @param enter is called for a node before any of the nodes that it names */
     public PlanFold(Function<Plan, Visit<T>> enter) {
@@ -51,29 +60,29 @@ public final class PlanFold<T> {
     }
 
     public T of(Plan root) {
-        Deque<Frame<T>> path = new ArrayDeque<>();
-        if (!has(root)) {
-            path.push(open(root));
+        T value = known.get(root);
+        if (value != null) {
+            return value;
         }
-        while (!path.isEmpty()) {
-            Frame<T> frame = path.pop();
-            List<Plan> waiting = frame.waiting;
-            List<T> values = frame.values;
-            for (; !waiting.isEmpty() && has(waiting.head()); waiting = waiting.tail()) {
-                values = values.prepend(known.get(waiting.head()));
-            }
-            if (waiting.isEmpty()) {
-                known.put(frame.node, frame.visit.finish.apply(values.reverse()));
+        Deque<Frame> path = new ArrayDeque<>();
+        for (Frame frame = new Frame(root); ; ) {
+            if (frame.waiting.isEmpty()) {
+                value = frame.visit.finish.apply(frame.values.reverse());
+                known.put(frame.node, value);
+                if (path.isEmpty()) {
+                    return value;
+                }
+                frame = path.pop();
             } else {
-                path.push(new Frame<>(frame.node, frame.visit, waiting, values));
-                path.push(open(waiting.head()));
+                value = known.get(frame.waiting.head());
+            }
+            if (value == null) {
+                path.push(frame);
+                frame = new Frame(frame.waiting.head());
+            } else {
+                frame.values = frame.values.prepend(value);
+                frame.waiting = frame.waiting.tail();
             }
         }
-        return requireNonNull(known.get(root));
-    }
-
-    private Frame<T> open(Plan node) {
-        Visit<T> visit = enter.apply(node);
-        return new Frame<>(node, visit, visit.below, List.empty());
     }
 }

@@ -41,7 +41,7 @@ public abstract non-sealed class Project extends Unary {
 
     @Override
     public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
-        return ImmutableProject.copyOf(this).withMembers(mapEach(members(), member -> member.map(change)));
+        return ImmutableProject.copyOf(this).withMembers(Identity.mapNamed(members(), change));
     }
 
     @Override

@@ -22,11 +22,13 @@ public abstract sealed class Reshaping extends Unary permits Push, Pull, Destroy
         Heading input = input().heading();
         int dimensions = heading().dimensions().size();
         Map<String, TypedExpression> definitions = new HashMap<>();
-        heading().names().zip(sourceColumns()).forEachWithIndex((names, index) -> {
-            Attribute source = input.column(names._2());
-            boolean staysDimension = index < dimensions && input.isDimension(source.name());
-            definitions.put(names._1(), staysDimension ? source.coordinate() : source.reference());
-        });
+        List<String> sources = sourceColumns();
+        for (String name : heading().names()) {
+            Attribute source = input.column(sources.head());
+            sources = sources.tail();
+            boolean staysDimension = definitions.size() < dimensions && input.isDimension(source.name());
+            definitions.put(name, staysDimension ? source.coordinate() : source.reference());
+        }
         return definitions;
     }
 

@@ -6,6 +6,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.immutables.value.Value;
 
 /** The cells of a source. */
@@ -24,9 +25,7 @@ public abstract non-sealed class Scan extends Plan {
     public abstract TypedExpression hint();
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
+    Heading deriveHeading() {
         Heading whole = source().heading();
         whole.check(hint());
         Set<String> read = columns().toJavaSet();
@@ -45,8 +44,13 @@ public abstract non-sealed class Scan extends Plan {
     }
 
     @Override
-    public Plan withInputs(List<Plan> inputs) {
+    Plan over(List<Plan> inputs) {
         return this;
+    }
+
+    @Override
+    public List<InputColumns> requiredColumns(Predicate<String> wanted) {
+        return List.empty();
     }
 
     @Override

@@ -44,7 +44,9 @@ public abstract non-sealed class Top extends Partitioned {
 
     @Override
     public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
-        return ImmutableTop.copyOf(this).withScore(change.apply(score())).withPartition(mapEach(partition(), change));
+        return ImmutableTop.copyOf(this)
+                .withScore(change.apply(score()))
+                .withPartition(Identity.map(partition(), change));
     }
 
     @Override

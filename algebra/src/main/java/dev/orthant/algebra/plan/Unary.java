@@ -7,7 +7,6 @@ import io.vavr.control.Option;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import org.immutables.value.Value;
 
 /** A node with one input. */
 public abstract sealed class Unary extends Plan
@@ -30,13 +29,10 @@ public abstract sealed class Unary extends Plan
     /** The columns that the node needs, besides those in the {@link #definitions} of the wanted columns. */
     abstract InputColumns ownColumns(Predicate<String> wanted);
 
-    /** Checks the node's names and types against its input, and gives the heading of its result. */
     abstract Heading headingOver(Heading input);
 
     @Override
-    @Value.Derived
-    @Value.Auxiliary
-    public Heading heading() {
+    final Heading deriveHeading() {
         return headingOver(input().heading());
     }
 
@@ -46,15 +42,17 @@ public abstract sealed class Unary extends Plan
     }
 
     @Override
-    public final Plan withInputs(List<Plan> inputs) {
+    final Plan over(List<Plan> inputs) {
         return withInput(inputs.single());
     }
 
     @Override
     public final List<InputColumns> requiredColumns(Predicate<String> wanted) {
-        Map<String, TypedExpression> definitions = definitions();
-        return List.of(ownColumns(wanted)
-                .evaluating(List.ofAll(definitions.keySet()).filter(wanted).map(definitions::get)));
+        List<TypedExpression> computed = List.empty();
+        for (Map.Entry<String, TypedExpression> column : definitions().entrySet()) {
+            computed = wanted.test(column.getKey()) ? computed.prepend(column.getValue()) : computed;
+        }
+        return List.of(ownColumns(wanted).evaluating(computed));
     }
 
     @Override
@@ -69,11 +67,5 @@ public abstract sealed class Unary extends Plan
                 .flatMap(definition -> Expressions.column(definition)
                         .filter(name -> definition instanceof TypedExpression.Coordinate
                                 || input().heading().column(name).totals() == Totals.NEVER));
-    }
-
-    /** The same list if no item changes, so that a node's generated {@code with} method then returns the node itself. */
-    static <T> List<T> mapEach(List<T> items, UnaryOperator<T> change) {
-        List<T> changed = items.map(change);
-        return changed.equals(items) ? items : changed;
     }
 }

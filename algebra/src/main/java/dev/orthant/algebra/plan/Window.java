@@ -57,7 +57,7 @@ public abstract non-sealed class Window extends Partitioned {
     public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
         return ImmutableWindow.copyOf(this)
                 .withArgument(change.apply(argument()))
-                .withPartition(mapEach(partition(), change));
+                .withPartition(Identity.map(partition(), change));
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.orthant.sqlgen.translation.StatementOutput;
 import io.vavr.collection.List;
 
 /**
- * A promise of the model that takes a statement of its own to check.
+ * A node's {@link Constraint}, which takes a statement of its own to check.
  *
  * @param node the node that promises it
  * @param evidence the cells that show whether it is broken

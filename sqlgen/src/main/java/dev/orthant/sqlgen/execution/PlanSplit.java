@@ -23,7 +23,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** A plan, parted into the largest pieces that the database can compute and a rest that runs in memory on their cells. */
+/** A plan, split into the largest pieces that the database can compute and a rest that runs in memory on their cells. */
 final class PlanSplit {
     /** A statement, and those that check its promises first. */
     record Piece(StatementOutput selection, Statement statement, List<Tuple2<CheckQuery, Statement>> probes) {}
@@ -31,7 +31,7 @@ final class PlanSplit {
     private final Dialect dialect;
     private final SourceTables sources;
     private final IdentityHashMap<Plan, Piece> pieces = new IdentityHashMap<>();
-    /** The nodes that run in memory, each with its reason if it is a gap itself. */
+    /** The nodes that run in memory, each with the reason if it has no SQL itself. */
     private final IdentityHashMap<Plan, Option<String>> inMemory = new IdentityHashMap<>();
 
     private final ArrayList<UnsupportedPushdown> computedFirst = new ArrayList<>();
@@ -47,22 +47,24 @@ final class PlanSplit {
         this.sources = sources;
         sources.expect(plan);
         Plans.nodes(plan).filter(keptOut).forEach(node -> inMemory.put(node, Option.none()));
-        for (Option<UnsupportedPushdown> gap = translate(); gap.isDefined(); gap = translate()) {
-            Plan node = gap.get().node();
+        for (Option<UnsupportedPushdown> unsupported = translate();
+                unsupported.isDefined();
+                unsupported = translate()) {
+            Plan node = unsupported.get().node();
             if (inMemory.isEmpty()
                     && !(node instanceof Scan)
                     && !sources.readsDatabase(node)
                     && sources.readsDatabase(plan)) {
-                computedFirst.add(gap.get());
+                computedFirst.add(unsupported.get());
                 plan = replaced(each -> Option.when(Identity.same(each, node), () -> memory.apply(node)));
                 sources.expect(plan);
             } else {
-                inMemory.put(node, Option.of(gap.get().reason()));
+                inMemory.put(node, Option.of(unsupported.get().reason()));
             }
         }
     }
 
-    /** Translates each node that memory reads from the database, unless one has a gap. */
+    /** Translates each piece that the database is to compute, and gives the first thing that has no SQL. */
     private Option<UnsupportedPushdown> translate() {
         for (Plan node : Plans.nodes(plan)) {
             if (node.inputs().exists(inMemory::containsKey)) {
@@ -72,8 +74,8 @@ final class PlanSplit {
         try {
             frontier().forEach(node -> pieces.computeIfAbsent(node, this::piece));
             return Option.none();
-        } catch (UnsupportedPushdown gap) {
-            return Option.of(gap);
+        } catch (UnsupportedPushdown unsupported) {
+            return Option.of(unsupported);
         }
     }
 
@@ -88,7 +90,7 @@ final class PlanSplit {
                         sources.readsDatabase(input) || Plans.nodes(input).exists(PlanSplit::computes));
     }
 
-    /** Cells that are here already need no trip to the database and back. */
+    /** Cells that are in memory already are not sent to the database only to be renamed or copied. */
     private static boolean computes(Plan node) {
         return !(node instanceof Scan
                 || node instanceof Rename
@@ -102,8 +104,10 @@ final class PlanSplit {
         List<Tuple2<CheckQuery, Statement>> probes = CheckQuery.of(node).map(probe -> {
             try {
                 return Tuple.of(probe, statement(probe.evidence()));
-            } catch (UnsupportedPushdown gap) {
-                throw Plans.nodes(node).exists(each -> Identity.same(each, gap.node())) ? gap : gap.at(probe.node());
+            } catch (UnsupportedPushdown unsupported) {
+                throw Plans.nodes(node).exists(each -> Identity.same(each, unsupported.node()))
+                        ? unsupported
+                        : unsupported.at(probe.node());
             }
         });
         return new Piece(StatementOutput.of(node), statement(StatementOutput.of(node)), probes);
@@ -131,7 +135,7 @@ final class PlanSplit {
         return inMemory.getOrDefault(node, Option.none());
     }
 
-    /** The gaps that memory has filled before the database starts. */
+    /** The parts without SQL that were computed in memory before the database starts. */
     List<UnsupportedPushdown> computedFirst() {
         return List.ofAll(computedFirst);
     }

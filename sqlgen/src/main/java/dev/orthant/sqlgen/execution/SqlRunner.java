@@ -8,7 +8,6 @@ import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.explain.Explanation;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.optimizer.Optimizer;
@@ -20,6 +19,7 @@ import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.translation.StatementOutput;
 import dev.orthant.sqlgen.translation.Translation;
@@ -110,7 +110,7 @@ public final class SqlRunner {
         try {
             return attempt(plan, watch, node -> false, Long.MAX_VALUE);
         } catch (ValueException error) {
-            // Only the model can say whether that value is an error, and which step has it.
+            // Only the memory engine can tell whether that value is an error, and in which step.
             return retry(plan, watch, error, () -> unexplained(error));
         } catch (StatementTooLarge error) {
             return retry(plan, watch, error, () -> tooLarge(error));
@@ -200,8 +200,8 @@ public final class SqlRunner {
             probes.forEach(
                     probe -> probe._1().judge(select(database, probe._1().evidence(), probe._2(), Long.MAX_VALUE)));
             return use.apply(database, statement);
-        } catch (UnsupportedPushdown gap) {
-            throw gap.refusal(dialect);
+        } catch (UnsupportedPushdown unsupported) {
+            throw unsupported.refusal(dialect);
         } catch (ValueException error) {
             throw unexplained(error);
         } catch (StatementTooLarge error) {
@@ -209,15 +209,16 @@ public final class SqlRunner {
         }
     }
 
-    private LimitException tooLarge(StatementTooLarge error) {
-        return new LimitException("This query is too large for " + dialect.name() + ": " + error.getMessage());
+    private OrthantException tooLarge(StatementTooLarge error) {
+        return ErrorCode.QUERY_TOO_LARGE.error(
+                "This query is too large for " + dialect.name() + ": " + error.getMessage());
     }
 
-    private DataException unexplained(ValueException error) {
-        return new DataException(
+    private OrthantException unexplained(ValueException error) {
+        return ErrorCode.INVALID_VALUE.error(
+                error,
                 dialect.name() + " met an overflow, or a value that it cannot cast or compute with: "
-                        + error.getMessage(),
-                error);
+                        + error.getMessage());
     }
 
     /** One statement on the database's own tables, with no split and no second try. */
@@ -238,8 +239,9 @@ public final class SqlRunner {
                     statement, statement.select().limit().isDefined() || ResultSize.isSmall(selection.plan()), cells);
             return cells.table();
         } catch (OutOfMemoryError full) {
-            throw new LimitException("Memory ran out while reading the result from " + dialect.name()
-                    + ". Filter or aggregate more, or give Java more memory with -Xmx.");
+            throw ErrorCode.OUT_OF_MEMORY.error(
+                    "Memory ran out while reading the result from " + dialect.name() + ".",
+                    "Filter or aggregate more, or give Java more memory with -Xmx.");
         }
     }
 

@@ -1,12 +1,14 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.optimizer.PlanGraph;
 import dev.orthant.algebra.optimizer.RequiredColumns;
 import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.InputColumns;
 import dev.orthant.algebra.plan.Join;
-import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.RestrictDomain;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.List;
@@ -24,13 +26,14 @@ final class ColumnDemand {
     private final List<Plan> nodes;
 
     ColumnDemand(Plan root, Set<String> columns) {
+        PlanGraph graph = new PlanGraph(List.of(root));
         RequiredColumns required = new RequiredColumns(
-                List.of(root), node -> Identity.same(node, root) ? columns : List.empty(), (node, names) -> {
+                graph, node -> Identity.same(node, root) ? columns : List.empty(), (node, names) -> {
                     List<InputColumns> inputs = reads(node, names);
                     inputs.forEach(each -> readers.merge(each.input(), 1, Integer::sum));
                     return inputs;
                 });
-        nodes = required.nodes();
+        nodes = graph.nodes().filter(required::isRead);
         nodes.forEach(node -> wanted.put(node, HashSet.ofAll(required.of(node))));
     }
 
@@ -51,11 +54,6 @@ final class ColumnDemand {
         return Option.of(selfJoins.get(node));
     }
 
-    /** The keys that some granularity has. The others are ALL throughout. */
-    static List<NamedExpression> liveKeys(Merge node) {
-        return node.liveKeys();
-    }
-
     private List<InputColumns> reads(Plan node, Predicate<String> names) {
         for (SelfJoin self : node instanceof Join join ? SelfJoin.of(join) : Option.<SelfJoin>none()) {
             selfJoins.put(node, self);
@@ -64,6 +62,12 @@ final class ColumnDemand {
             return List.of(InputColumns.of(self.base())
                     .evaluating(self.partition())
                     .evaluating(computed.map(NamedExpression::expression)));
+        }
+        if (node instanceof Combine || node instanceof RestrictDomain) {
+            // SQL cannot call the node's Java function, so the statement need not select its arguments.
+            return node.inputs()
+                    .map(input -> InputColumns.of(input)
+                            .reading(input.heading().names().filter(names)));
         }
         // A statement of its own looks for a check's violations.
         return node instanceof Check ? node.requiredColumns(names).take(1) : node.requiredColumns(names);

@@ -73,8 +73,8 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
                 SelectBuilder block = settled(node.accept(this), node);
                 definitions.checkRoom(block.select());
                 blocks.put(node, demand.isShared(node) ? definitions.shared(block) : block);
-            } catch (UnsupportedPushdown gap) {
-                throw gap.at(node);
+            } catch (UnsupportedPushdown unsupported) {
+                throw unsupported.at(node);
             }
         }
         return of(demand.nodes().last());

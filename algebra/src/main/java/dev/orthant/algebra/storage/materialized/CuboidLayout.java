@@ -34,9 +34,9 @@ final class CuboidLayout {
     final Merge full;
 
     final StateSlots slots;
-    final MergeSignature outline;
+    final MergeSignature signature;
 
-    /** For each aggregate of the outline, the column that holds it. */
+    /** For each aggregate of the signature, the column that holds it. */
     final Map<TypedExpression, TypedExpression.Reference> columns;
 
     final FunctionalDependencies dependencies = new FunctionalDependencies();
@@ -54,8 +54,9 @@ final class CuboidLayout {
                             return new NamedExpression(name, aggregate);
                         }));
         full = with(written.input(), written.granularities(), members);
-        outline = MergeSignature.of(full);
-        columns = outline.aggregates()
+        signature = MergeSignature.of(full);
+        columns = signature
+                .aggregates()
                 .zip(full.heading().members().map(Attribute::reference))
                 .toMap(pair -> pair);
     }
@@ -80,7 +81,7 @@ final class CuboidLayout {
                 parts, (granularity, part) -> MaterializedCuboid.of(this, granularity, part, objects));
     }
 
-    /** The model lets no key that some granularity lacks be ALL for another reason. */
+    /** A key that some granularity lacks is ALL for no other reason, so the ALLs of a cell tell its granularity. */
     private List<Table> split(Table cells, List<Set<String>> granularities) {
         Set<String> always = granularities.reduce(Set::intersect);
         List<String> rolled = written.heading().dimensionNames().removeAll(always);

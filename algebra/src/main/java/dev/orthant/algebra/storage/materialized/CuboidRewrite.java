@@ -12,6 +12,7 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.expression.Conditions;
 import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -30,33 +31,33 @@ import java.util.function.BiFunction;
 /** Writes a merge over the facts as a merge over one cuboid, or refuses. */
 final class CuboidRewrite {
     private final Merge merge;
-    private final MergeSignature outline;
+    private final MergeSignature signature;
     private final HashSet<String> taken = new HashSet<>();
     private final HashMap<TypedExpression, TypedExpression> joined = new HashMap<>();
     private Plan plan;
 
-    private CuboidRewrite(Merge merge, MergeSignature outline, Plan cells) {
+    private CuboidRewrite(Merge merge, MergeSignature signature, Plan cells) {
         this.merge = merge;
-        this.outline = outline;
+        this.signature = signature;
         this.plan = cells;
         cells.heading().names().appendAll(merge.heading().names()).forEach(taken::add);
     }
 
-    /** The terms of the outline that are left to test. It refuses if no cuboid of the layout can serve. */
-    static List<TypedExpression> remainingTerms(MergeSignature outline, CuboidLayout layout) {
-        MergeSignature kept = layout.outline;
-        if (!kept.base().equals(outline.base())) {
+    /** The terms of the signature that are left to test. It refuses if no cuboid of the layout can serve. */
+    static List<TypedExpression> remainingTerms(MergeSignature signature, CuboidLayout layout) {
+        MergeSignature kept = layout.signature;
+        if (!kept.base().equals(signature.base())) {
             throw new RewriteRefusal(
-                    kept.repeatsFacts() || outline.repeatsFacts()
+                    kept.repeatsFacts() || signature.repeatsFacts()
                             ? "a key with many parents counts a fact more than once"
                             : "it is made from other cells");
         }
         for (TypedExpression term : kept.terms()) {
-            if (!outline.terms().contains(term)) {
+            if (!signature.terms().contains(term)) {
                 throw new RewriteRefusal("it holds only the facts where " + ExpressionText.brief(term));
             }
         }
-        return outline.terms().removeAll(kept.terms());
+        return signature.terms().removeAll(kept.terms());
     }
 
     /**
@@ -65,7 +66,7 @@ final class CuboidRewrite {
      */
     static Plan of(
             Merge merge,
-            MergeSignature outline,
+            MergeSignature signature,
             List<Set<String>> granularities,
             String name,
             CuboidLayout layout,
@@ -75,35 +76,36 @@ final class CuboidRewrite {
         KeyFunctions functions = new KeyFunctions(
                 layout.written
                         .keys()
-                        .zip(layout.outline.keys())
+                        .zip(layout.signature.keys())
                         .filter(key -> cuboid.granularity().contains(key._1().name()))
                         .map(key ->
                                 Tuple.of(key._2(), heading.dimension(key._1().name()))),
                 dependencies);
         List<NamedExpression> keys = merge.keys()
                 .zipWith(
-                        outline.keys(),
+                        signature.keys(),
                         (key, expression) -> key.map(unused -> granularities.exists(set -> set.contains(key.name()))
                                 ? require(functions, expression, "the key ")
                                 : new TypedExpression.Literal(null, expression.type())));
         List<TypedExpression> terms =
-                remainingTerms(outline, layout).map(term -> require(functions, term, "the condition "));
+                remainingTerms(signature, layout).map(term -> require(functions, term, "the condition "));
         boolean sameGroups = granularities.forAll(set -> cuboid.keys()
                 .forAll(own -> Conditions.pins(Expressions.and(terms), own)
                         || keys.exists(
                                 key -> set.contains(key.name()) && keeps(key.expression(), heading.dimension(own)))));
         AggregateRewrite aggregates = new AggregateRewrite(
-                layout.columns, functions, () -> cuboid.cells().shelf());
-        List<TypedExpression> results =
-                outline.aggregates().map(aggregate -> aggregates.of((TypedExpression.Aggregate) aggregate, sameGroups));
-        // The grand total over no facts is a cell that stands for none.
+                layout.columns, functions, () -> cuboid.cells().objects());
+        List<TypedExpression> results = signature
+                .aggregates()
+                .map(aggregate -> aggregates.of((TypedExpression.Aggregate) aggregate, sameGroups));
+        // A grand total has its cell even without facts, and that cell must not form a group.
         Option<TypedExpression> hasFacts = Option.when(
                 layout.isGrandTotal(cuboid.granularity()),
                 () -> Expressions.call(Scalar.GREATER, heading.members().head().reference(), Expressions.literal(0L)));
         return new CuboidRewrite(
                         merge,
-                        outline,
-                        Graphs.scan(name, heading, cuboid.cells().table()))
+                        signature,
+                        Plans.scan(name, heading, cuboid.cells().table()))
                 .plan(terms.prependAll(hasFacts), keys, granularities, results);
     }
 
@@ -148,16 +150,24 @@ final class CuboidRewrite {
         return Plans.stamp(checked(), Origin.UNKNOWN, merge.origin());
     }
 
-    /** A hierarchy must keep its promises even if nothing reads the level. Those that are read have been checked. */
+    /** Keeps the checks of the lookups that nothing reads, such as a hierarchy's. The others have been checked. */
     private Plan checked() {
-        return outline.lookups()
-                .removeAll(outline.expressions().flatMap(LookupColumn::all).map(LookupColumn::cube))
+        return signature
+                .lookups()
+                .removeAll(signature.expressions().flatMap(LookupColumn::all).map(LookupColumn::cube))
                 .flatMap(Plans::nodes)
-                .foldLeft(
-                        plan,
-                        (checked, node) -> node instanceof Check check
-                                ? check.withInputs(List.of(checked, check.violations()))
-                                : checked);
+                .foldLeft(plan, CuboidRewrite::withConstraintOf);
+    }
+
+    private static Plan withConstraintOf(Plan plan, Plan node) {
+        if (node instanceof Check check) {
+            return check.withInputs(List.of(plan, check.violations()));
+        }
+        // Any other node raises its own error, so it only has to run.
+        return node.constraint()
+                .<Plan>map(constraint ->
+                        Check.of(plan, Filter.of(node, Expressions.FALSE), ViolationMessage.of(constraint.promise())))
+                .getOrElse(plan);
     }
 
     /** The expression with a column in the place of each lookup, which the plan gets by a join. */

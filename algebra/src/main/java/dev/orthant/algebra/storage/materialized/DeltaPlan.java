@@ -32,8 +32,8 @@ import java.util.HashMap;
 import java.util.function.Function;
 
 /**
- * The steps from the facts up to a merge, where each fact goes through them by itself. Then the merge's input changes
- * by just what the changed facts give.
+ * The steps between the facts and a merge, where those treat each fact by itself. Running them on the changed facts
+ * alone then gives the change in the merge's input.
  */
 final class DeltaPlan {
     /** The name of a dimension that tells which fact a cell came from. */
@@ -41,7 +41,7 @@ final class DeltaPlan {
 
     private final Placeholder facts;
 
-    /** Over the placeholder, with every other cube that it joins computed. */
+    /** Reads the placeholder. Each other cube that it joins has been computed already. */
     private final Plan plan;
 
     DeltaPlan(Merge merge, Source source, PlanRunner runner) {
@@ -74,17 +74,16 @@ final class DeltaPlan {
     }
 
     /**
-     * Why the merge, which reads the facts, cannot follow them one by one.
+     * Why the merge cannot be updated from the changed facts alone, if it cannot.
      *
      * @param row the dimension that numbers raw facts, which a delete shifts
      */
-    static Option<String> obstacle(Merge merge, Source facts, Option<String> row) {
+    static Option<String> obstacle(Merge merge, Placeholder facts, Option<String> row) {
         Option<String> numbering = row;
         for (Plan node : spine(merge).tail().append(merge)) {
             boolean isMerge = Identity.same(node, merge);
             String step = Spelling.quoted(node.origin().step());
-            if (!(isMerge || keepsFactsApart(node))
-                    || node.inputs().tail().exists(other -> Graphs.reads(other, facts))) {
+            if (!(isMerge || keepsFactsApart(node)) || node.inputs().tail().exists(facts::isReadBy)) {
                 return Option.of(step + " looks at several facts at once");
             }
             // Handing the row numbers on to the next node does not count as reading them.
@@ -116,21 +115,8 @@ final class DeltaPlan {
 
     /** A plan over {@link #plan}, for the facts whose columns a function gives. */
     Plan over(Plan above, int count, Function<List<String>, Table> columns) {
-        return Graphs.reading(above, facts, new Given(facts.heading(), count, columns));
-    }
-
-    /** Makes only the columns that are read. */
-    private record Given(Heading heading, long estimatedCells, Function<List<String>, Table> columns)
-            implements Source {
-        @Override
-        public String name() {
-            return "facts";
-        }
-
-        @Override
-        public Table read(List<String> names, TypedExpression condition) {
-            return columns.apply(names);
-        }
+        Source given = new Placeholder(facts.heading(), count, columns);
+        return Plans.replace(above, node -> Placeholder.swap(node, facts::equals, given));
     }
 
     /** Expressions that have a value for each cell of the merge's input, a key that is ALL included. */

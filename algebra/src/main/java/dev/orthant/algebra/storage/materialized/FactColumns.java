@@ -6,12 +6,13 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
-import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The columns of the facts, and how a change names a fact by them. */
 final class FactColumns {
-    private static final String UNCHANGED = " Nothing was changed.";
+    private static final String UNCHANGED = "Nothing was changed.";
 
     private final Heading heading;
     private final Option<String> row;
@@ -92,22 +93,25 @@ final class FactColumns {
         return given.exists(column -> column.name().equals(name));
     }
 
-    private QueryException misfit(List<String> names, String verb) {
-        return new QueryException("The facts have the columns " + Names.list(given.map(Attribute::name))
+    private OrthantException misfit(List<String> names, String verb) {
+        return ErrorCode.INVALID_ARGUMENT.error("The facts have the columns " + Names.list(given.map(Attribute::name))
                 + ", but those to " + verb + " have " + (names.isEmpty() ? "none" : Names.list(names)) + ".");
     }
 
     private static @Nullable Object value(Attribute column, @Nullable Object value, String verb) {
         try {
             if (column.totals() == (value == All.ALL ? Totals.NEVER : Totals.ALWAYS)) {
-                throw new DataException("The facts are " + (value == All.ALL ? "never" : "always") + " ALL there.");
+                throw ErrorCode.INVALID_VALUE.error(
+                        "The facts are " + (value == All.ALL ? "never" : "always") + " ALL there.");
             }
             return value == null || value == All.ALL ? value : Casts.assign(value, column.type());
         } catch (DataException error) {
-            throw new DataException(
+            throw ErrorCode.INVALID_VALUE.about(
+                    column.name(),
+                    error,
                     "A fact to " + verb + " does not fit the column " + Spelling.quoted(column.name()) + ". "
-                            + error.problem() + UNCHANGED,
-                    error);
+                            + error.problem(),
+                    java.util.List.of(UNCHANGED));
         }
     }
 
@@ -136,20 +140,26 @@ final class FactColumns {
     }
 
     /** @param earlier the facts that the same change has deleted */
-    DataException missing(@Nullable Object[] fact, java.util.List<@Nullable Object[]> earlier) {
+    OrthantException missing(@Nullable Object[] fact, java.util.List<@Nullable Object[]> earlier) {
         boolean again = earlier.stream().anyMatch(other -> Arrays.equals(other, fact));
-        return new DataException("The fact " + text(fact, fact.length) + " cannot be deleted"
-                + (again ? " more often than it is there." : ": it is not there.") + UNCHANGED);
+        return ErrorCode.CONSTRAINT.error(
+                "The fact " + text(fact, fact.length) + " cannot be deleted"
+                        + (again ? " more often than it is there." : ": it is not there."),
+                UNCHANGED);
     }
 
-    DataException differs(@Nullable Object[] fact, @Nullable Object[] actual) {
-        return new DataException("The fact " + text(fact, fact.length) + " cannot be deleted: its position has "
-                + text(actual, actual.length) + "." + UNCHANGED);
+    OrthantException differs(@Nullable Object[] fact, @Nullable Object[] actual) {
+        return ErrorCode.CONSTRAINT.error(
+                "The fact " + text(fact, fact.length) + " cannot be deleted: its position has "
+                        + text(actual, actual.length) + ".",
+                UNCHANGED);
     }
 
-    DataException taken(@Nullable Object[] fact) {
-        return new DataException("The position " + text(fact, identifying.length)
-                + " has a fact already. Use `update` to replace that one." + UNCHANGED);
+    OrthantException taken(@Nullable Object[] fact) {
+        return ErrorCode.CONSTRAINT.error(
+                "The position " + text(fact, identifying.length) + " has a fact already.",
+                "Use `update` to replace that one.",
+                UNCHANGED);
     }
 
     private String text(@Nullable Object[] fact, int count) {

@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One version of the facts: the columns that it started from, which all versions share, and what has changed since.
- * Each fact has a number for good: its row in those columns, or for an inserted one the next after them.
+ * Each fact keeps its number: its row in those columns, or the next unused number if it was inserted.
  */
 final class FactTable implements Source {
-    /** Below this many changes, starting afresh would cost more than carrying them does. */
+    /** With fewer changes than this, keeping them in the log is cheaper than copying the facts. */
     private static final int LEAST_CHURN = 10_000;
 
-    /** Starting afresh when one fact in so many has changed adds a constant to the cost of each change. */
+    /** The facts are copied once one in this many has changed, which adds only a constant to the cost of a change. */
     private static final int FACTS_PER_CHANGE = 8;
 
     private final FactColumns columns;
@@ -36,7 +36,7 @@ final class FactTable implements Source {
 
     /**
      * @param waiting for each key, the inserted facts that have it and are still there
-     * @param lastDeleted for each key, the last row of the base that had it and is gone, as all before it are
+     * @param lastDeleted for each key, the last deleted row of the base that had it. Its earlier rows are deleted too.
      */
     private record Log(
             io.vavr.collection.Vector<@Nullable Object[]> inserted,
@@ -142,7 +142,7 @@ final class FactTable implements Source {
                 : log.inserted.get(number - base.size());
     }
 
-    /** Those of these numbers, which ascend, whose facts are still there. */
+    /** The numbers whose facts have not been deleted. They must ascend. */
     int[] present(IntStream numbers) {
         return numbers.filter(number -> !log.deleted.has(number)).toArray();
     }
@@ -151,7 +151,7 @@ final class FactTable implements Source {
         return present(IntStream.range(0, limit()));
     }
 
-    /** These columns of the facts with these numbers, which ascend. A column that facts do not bring has the numbers. */
+    /** Some columns of the facts with these ascending numbers. A column that is not given holds the numbers. */
     Table take(int[] numbers, List<String> names) {
         int found = Arrays.binarySearch(numbers, base.size());
         int[] rows = Arrays.copyOf(numbers, found < 0 ? -found - 1 : found);
@@ -179,7 +179,7 @@ final class FactTable implements Source {
         return isFresh() ? new MemorySource(name(), heading(), base) : this;
     }
 
-    /** Whether a query reads just this version there. */
+    /** Whether the source gives exactly this version of the facts. */
     boolean is(Source source) {
         return source instanceof MemorySource memory
                 ? isFresh() && memory.table().equals(base) && memory.heading().equals(heading())

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One granularity of a kept merge: its cells as they were computed, and those that have changed since. */
 final class MaterializedCuboid {
-    /** A table with every key and slot of the layout, and the shelf that its handles are on. */
-    record Cells(Table table, ObjectStates shelf) {}
+    /** A table with every key and slot of the layout, and the states that are Java objects. */
+    record Cells(Table table, ObjectStates objects) {}
 
     /** A cell that has changed. */
     static final class Entry {
@@ -54,7 +54,7 @@ final class MaterializedCuboid {
         final Cells cells;
         final Lazy<HashIndex> index;
         final Vector[] slots;
-        final BitSet handles = new BitSet();
+        final BitSet objectSlots = new BitSet();
 
         Base(CuboidLayout layout, Set<String> granularity, Cells cells) {
             this.layout = layout;
@@ -65,7 +65,7 @@ final class MaterializedCuboid {
             slots = layout.full.heading().memberNames().map(cells.table::column).toJavaArray(Vector[]::new);
             layout.full
                     .aggregates()
-                    .forEachWithIndex((aggregate, slot) -> handles.set(slot, ObjectStates.isHandle(aggregate)));
+                    .forEachWithIndex((aggregate, slot) -> objectSlots.set(slot, ObjectStates.isState(aggregate)));
         }
     }
 
@@ -75,9 +75,9 @@ final class MaterializedCuboid {
         this.size = size;
     }
 
-    static MaterializedCuboid of(CuboidLayout layout, Set<String> granularity, Table table, ObjectStates shelf) {
+    static MaterializedCuboid of(CuboidLayout layout, Set<String> granularity, Table table, ObjectStates objects) {
         return new MaterializedCuboid(
-                new Base(layout, granularity, new Cells(table, shelf)), HashMap.empty(), table.size());
+                new Base(layout, granularity, new Cells(table, objects)), HashMap.empty(), table.size());
     }
 
     Set<String> granularity() {
@@ -115,7 +115,7 @@ final class MaterializedCuboid {
         @Nullable Object[] slots = new Object[base.slots.length];
         for (int slot = 0; slot < slots.length; slot++) {
             Object value = base.slots[slot].get(row);
-            slots[slot] = value != null && base.handles.get(slot) ? base.cells.shelf.get(value) : value;
+            slots[slot] = value != null && base.objectSlots.get(slot) ? base.cells.objects.get(value) : value;
         }
         return new Entry(row, slots, List.empty());
     }
@@ -147,7 +147,7 @@ final class MaterializedCuboid {
             }
         });
         int[] rows = unchanged.stream().toArray();
-        ObjectStates shelf = base.cells.shelf.copy();
+        ObjectStates objects = base.cells.objects.copy();
         Heading heading = base.layout.full.heading();
         LinkedHashMap<String, Vector> columns = new LinkedHashMap<>();
         for (Attribute column : heading.columns()) {
@@ -159,7 +159,7 @@ final class MaterializedCuboid {
             } else if (slot >= 0) {
                 for (@Nullable Object[] element : elements) {
                     Object value = element[slot];
-                    values.add(value != null && base.handles.get(slot) ? Long.valueOf(shelf.put(value)) : value);
+                    values.add(value != null && base.objectSlots.get(slot) ? Long.valueOf(objects.put(value)) : value);
                 }
             } else {
                 columns.put(column.name(), Vector.constant(All.ALL, column.type(), size));
@@ -170,6 +170,6 @@ final class MaterializedCuboid {
                     column.name(),
                     Concatenation.of(java.util.List.of(old, key >= 0 ? values.build() : values.buildPlain())));
         }
-        return new Cells(Table.of(size, columns), shelf);
+        return new Cells(Table.of(size, columns), objects);
     }
 }

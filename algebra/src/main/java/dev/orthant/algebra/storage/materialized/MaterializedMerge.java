@@ -4,7 +4,7 @@ import dev.orthant.algebra.plan.Merge;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
-/** One merge of a materialized cube, kept with its handles. */
+/** One merge of a materialized cube, kept with its aggregate states. */
 record MaterializedMerge(CuboidLayout layout, List<MaterializedCuboid> cuboids, Option<Maintenance> maintenance) {
     Merge merge() {
         return layout.written;

@@ -9,7 +9,7 @@ import io.vavr.collection.List;
  * One materialized cube.
  *
  * @param plan its query, with a placeholder for the facts
- * @param summaries the merges in that plan that are kept with their handles
+ * @param summaries the merges in that plan that are kept with their aggregate states
  * @param cells its result
  */
 record MaterializedView(String name, Plan plan, List<MaterializedMerge> summaries, Lazy<Table> cells) {}

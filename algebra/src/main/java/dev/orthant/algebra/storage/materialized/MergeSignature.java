@@ -19,7 +19,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * A merge and the filters, derived columns and lookups under it, as expressions over the cube that those start from. Two
- * merges with one base are compared by their outlines, however their steps were written.
+ * merges with one base are compared by their signatures, however their steps were written.
  *
  * @param terms what a cell of the base must satisfy, in the order of testing
  * @param lookups the cubes that were joined on the way, whether or not anything reads them
@@ -30,25 +30,25 @@ record MergeSignature(
         List<TypedExpression> keys,
         List<TypedExpression> aggregates,
         List<Plan> lookups) {
-    /** Putting expressions into each other can double their size at each step, so the walk stops before these. */
+    /** Substitution can double the size of expressions at each step, so the walk stops at these limits. */
     private static final int MOST_PARTS = 5000;
 
     private static final int DEEPEST = 100;
 
     static MergeSignature of(Merge merge) {
-        MergeSignature outline = new MergeSignature(
+        MergeSignature signature = new MergeSignature(
                 merge.input(),
                 List.empty(),
                 merge.keys().map(NamedExpression::expression),
                 merge.members().map(NamedExpression::expression),
                 List.empty());
-        for (Option<MergeSignature> next = outline.lower();
+        for (Option<MergeSignature> next = signature.lower();
                 next.exists(MergeSignature::isSmall);
-                next = outline.lower()) {
-            outline = next.get();
+                next = signature.lower()) {
+            signature = next.get();
         }
-        Heading heading = outline.base.heading();
-        return outline.over(outline.base, expression -> plain(expression, heading));
+        Heading heading = signature.base.heading();
+        return signature.over(signature.base, expression -> plain(expression, heading));
     }
 
     List<TypedExpression> expressions() {

@@ -37,7 +37,7 @@ final class ObjectStates {
         return new TypedExpression.Aggregate(keeping, aggregate.arguments(), aggregate.filter(), Type.INTEGER);
     }
 
-    static boolean isHandle(TypedExpression expression) {
+    static boolean isState(TypedExpression expression) {
         return expression instanceof TypedExpression.Aggregate aggregate && aggregate.function() instanceof Keeping;
     }
 

@@ -4,7 +4,7 @@ import dev.orthant.algebra.column.Bits;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** An immutable bit set. One with more bits shares with it every page that those are not on. */
+/** An immutable bit set. Setting bits copies only the pages that they are on. */
 final class PersistentBitSet {
     static final PersistentBitSet NONE = new PersistentBitSet(new long[0][]);
 

@@ -3,9 +3,9 @@ package dev.orthant.algebra.storage.materialized;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.Plan;
 
-/** An engine, as it looks from here. */
+/** Runs a plan, so that this package need not depend on an engine. */
 @FunctionalInterface
 public interface PlanRunner {
-    /** The cells of a plan that is yet to be optimized, without a mask. */
+    /** Optimizes and runs the plan. The table has no mask. */
     Table run(Plan plan);
 }

@@ -14,7 +14,7 @@ final class RowKey {
     private final @Nullable Object[] values;
     private final int hash;
 
-    /** The caller gives up the array. */
+    /** The array is not copied, so the caller must not change it. */
     RowKey(@Nullable Object[] values) {
         this.values = values;
         int mixed = 0;
@@ -33,7 +33,7 @@ final class RowKey {
         return new RowKey(values);
     }
 
-    /** What a column stores for the value, so that an {@link HashIndex} hashes columns without boxing them. */
+    /** What a column stores for the value, so that a {@link HashIndex} hashes columns without boxing them. */
     static long bits(@Nullable Object value) {
         if (value == null || value == All.ALL) {
             return NULL;

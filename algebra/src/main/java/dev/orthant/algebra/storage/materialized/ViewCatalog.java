@@ -3,7 +3,6 @@ package dev.orthant.algebra.storage.materialized;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Identity;
@@ -13,6 +12,7 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import io.vavr.Lazy;
 import io.vavr.collection.HashMap;
@@ -31,7 +31,7 @@ public final class ViewCatalog {
     private final Option<FactTable> facts;
 
     /** Stands for the facts in the plans of all versions. */
-    private final Source placeholder;
+    private final Placeholder placeholder;
 
     private final List<MaterializedView> views;
 
@@ -41,7 +41,7 @@ public final class ViewCatalog {
     private ViewCatalog(
             PlanRunner runner,
             Option<FactTable> facts,
-            Source placeholder,
+            Placeholder placeholder,
             List<MaterializedView> views,
             Map<Plan, Plan> nodes) {
         this.runner = runner;
@@ -53,14 +53,14 @@ public final class ViewCatalog {
 
     /** Without facts that change. */
     public static ViewCatalog of(PlanRunner runner) {
-        Source nothing = new Placeholder(new Heading(List.empty(), List.empty()), 0);
+        Placeholder nothing = new Placeholder(new Heading(List.empty(), List.empty()), 0);
         return new ViewCatalog(runner, Option.none(), nothing, List.empty(), HashMap.empty());
     }
 
     /** Over facts that may change. If they are raw, {@code row} is the dimension that numbers them. */
     public static ViewCatalog of(PlanRunner runner, Heading heading, Option<String> row, Table cells) {
         FactTable facts = FactTable.of(new FactColumns(heading, row), cells);
-        Source placeholder = new Placeholder(heading, cells.cells());
+        Placeholder placeholder = new Placeholder(heading, cells.cells());
         return new ViewCatalog(runner, Option.of(facts), placeholder, List.empty(), HashMap.empty());
     }
 
@@ -96,29 +96,29 @@ public final class ViewCatalog {
     }
 
     private FactTable changing() {
-        return facts.getOrElseThrow(() -> new QueryException(
-                "These materialized cubes have no facts of their own. Start from MaterializedCubes.of(facts)."));
+        return facts.getOrElseThrow(() -> ErrorCode.INVALID_QUERY.error(
+                "These materialized cubes have no facts of their own.", "Start from MaterializedCubes.of(facts)."));
     }
 
-    /** Unless it derives, it uses a cube only for the query that made it. */
+    /** If {@code derives} is false, the rewriter uses a cube only for the query that made it. */
     public ViewRewriter rewriter(boolean derives) {
         return new ViewRewriter(this, derives);
     }
 
-    PlanInterner canon() {
-        return new PlanInterner(nodes, node -> facts.flatMap(own -> Graphs.reading(node, own::is, placeholder)));
+    PlanInterner interner() {
+        return new PlanInterner(nodes, node -> facts.flatMap(own -> Placeholder.swap(node, own::is, placeholder)));
     }
 
     /** The node over this version's facts, if it is a scan of the placeholder. */
     Option<Plan> withFacts(Plan node) {
-        return facts.flatMap(own -> Graphs.reading(node, placeholder::equals, own.source()));
+        return facts.flatMap(own -> Placeholder.swap(node, placeholder::equals, own.source()));
     }
 
     private boolean readsFacts(Plan plan) {
-        return Graphs.reads(plan, placeholder);
+        return placeholder.isReadBy(plan);
     }
 
-    /** What is found is remembered for all versions, so it must not depend on the facts. */
+    /** All versions share the dependencies that are found, so none may depend on the facts. */
     Option<LookupColumn> dependency(CuboidLayout layout, LookupColumn from, LookupColumn to) {
         return readsFacts(from.cube()) || readsFacts(to.cube())
                 ? Option.none()
@@ -127,8 +127,8 @@ public final class ViewCatalog {
 
     /** Computes the plan and keeps it, in the place of any cube of that name. */
     public ViewCatalog materialize(String name, Plan plan) {
-        Plan own = canon().of(plan);
-        // The same query under the same name asks for a fresh look at its sources.
+        Plan own = interner().of(plan);
+        // Materializing the same query under the same name reads its sources again.
         List<MaterializedView> helpers = views.filter(
                 other -> !other.name().equals(name) || !other.plan().equals(own));
         MaterializedView view = with(facts, helpers).compute(name, own);
@@ -146,7 +146,7 @@ public final class ViewCatalog {
         return view;
     }
 
-    /** The cube whose merges these are. The steps after them run when it is first read. */
+    /** The cube that is made from these merges. The steps after them run when it is first read. */
     private MaterializedView view(String name, Plan plan, List<MaterializedMerge> summaries) {
         return new MaterializedView(name, plan, summaries, Lazy.of(() -> run(rest(plan, summaries))));
     }
@@ -217,7 +217,8 @@ public final class ViewCatalog {
             });
             return Option.of(new MaterializedMerge(layout, cuboids, maintenance));
         } catch (OrthantException error) {
-            // It may lie in a handle, or in a cell that a later step drops. If not, the query itself reports it.
+            // The error may be in an aggregate state, or in a cell that a later step drops.
+            // If it is a real one, running the query reports it.
             return Option.none();
         }
     }
@@ -247,7 +248,8 @@ public final class ViewCatalog {
                                     own -> own.with(
                                             own.maintenance().get().apply(own.cuboids(), after, deletes, inserts)))));
         } catch (DataException error) {
-            // It may lie in a handle, or in a group that was seen in part. If not, the query itself reports it.
+            // The error may be in an aggregate state, or come from seeing only a part of a group.
+            // If it is a real one, computing everything again reports it.
             return afresh(after);
         }
     }
@@ -256,7 +258,7 @@ public final class ViewCatalog {
         return next(after.afresh(), (catalog, view) -> catalog.compute(view.name(), view.plan()));
     }
 
-    /** Each cube that reads the facts is renewed in turn, with those before it at hand. */
+    /** Renews each cube that reads the facts, in order, so that it can use the cubes before it. */
     private ViewCatalog next(FactTable after, BiFunction<ViewCatalog, MaterializedView, MaterializedView> renewal) {
         return views.foldLeft(
                 with(Option.of(after), List.empty()),
@@ -266,7 +268,7 @@ public final class ViewCatalog {
     }
 
     private MaterializedView follow(MaterializedView view, UnaryOperator<MaterializedMerge> change) {
-        // A merge over another reads that one's new cells, so each is at hand for those after it.
+        // The merges are in order, so one that reads another finds that one's new cells.
         List<MaterializedMerge> summaries = List.empty();
         for (MaterializedMerge summary : view.summaries()) {
             if (summary.maintenance().isDefined()) {

@@ -21,7 +21,7 @@ public final class ViewRewriter {
 
     private final ViewCatalog catalog;
     private final boolean derives;
-    private final PlanInterner canon;
+    private final PlanInterner interner;
     private final PlanFold<Plan> answered = PlanFold.bottomUp(Plan::withInputs);
     private final PlanFold<Plan> resolved = PlanFold.bottomUp(Plan::withInputs);
     private final HashMap<String, LinkedHashSet<String>> uses = new HashMap<>();
@@ -35,7 +35,7 @@ public final class ViewRewriter {
     ViewRewriter(ViewCatalog catalog, boolean derives) {
         this.catalog = catalog;
         this.derives = derives;
-        canon = catalog.canon();
+        interner = catalog.interner();
     }
 
     /** A plan that gives the same cube. */
@@ -45,7 +45,7 @@ public final class ViewRewriter {
 
     /** The same, with the placeholder wherever the facts are still needed. */
     Plan answer(Plan plan) {
-        return Plans.replace(canon.of(plan), this::replacement, answered);
+        return Plans.replace(interner.of(plan), this::replacement, answered);
     }
 
     /** Whether a plan so far has read a materialized cube. */
@@ -96,29 +96,29 @@ public final class ViewRewriter {
     }
 
     private Option<Plan> derived(Merge merge) {
-        MergeSignature outline = MergeSignature.of(merge);
+        MergeSignature signature = MergeSignature.of(merge);
         List<Candidate> candidates = catalog.views()
                 .flatMap(view -> view.summaries()
-                        .filter(summary -> fits(view, outline, summary.layout()))
+                        .filter(summary -> fits(view, signature, summary.layout()))
                         .flatMap(summary ->
                                 summary.cuboids().map(cuboid -> new Candidate(view, summary.layout(), cuboid))))
                 .sortBy(candidate -> candidate.cuboid.size());
         List<Set<String>> all = merge.granularities();
-        return smallest(merge, outline, all, candidates)
+        return smallest(merge, signature, all, candidates)
                 .map(List::of)
                 .orElse(() -> all.size() > 1 && all.size() <= MOST_PARTS
-                        ? Option.traverse(all, set -> smallest(merge, outline, List.of(set), candidates))
+                        ? Option.traverse(all, set -> smallest(merge, signature, List.of(set), candidates))
                                 .map(Seq::toList)
                         : Option.none())
                 .flatMap(answers -> accept(merge, answers, candidates));
     }
 
-    private boolean fits(MaterializedView view, MergeSignature outline, CuboidLayout layout) {
+    private boolean fits(MaterializedView view, MergeSignature signature, CuboidLayout layout) {
         try {
-            CuboidRewrite.remainingTerms(outline, layout);
+            CuboidRewrite.remainingTerms(signature, layout);
             return true;
         } catch (RewriteRefusal refusal) {
-            boolean closer = outline.base().equals(layout.outline.base()) || layout.outline.repeatsFacts();
+            boolean closer = signature.base().equals(layout.signature.base()) || layout.signature.repeatsFacts();
             refusals.merge(view.name(), refusal.reason(), (before, now) -> closer ? now : before);
             return false;
         }
@@ -126,12 +126,12 @@ public final class ViewRewriter {
 
     /** The candidates ascend in size, so a cube's last refusal is that of its finest cuboid. */
     private Option<Answer> smallest(
-            Merge merge, MergeSignature outline, List<Set<String>> granularities, List<Candidate> candidates) {
+            Merge merge, MergeSignature signature, List<Set<String>> granularities, List<Candidate> candidates) {
         for (Candidate each : candidates) {
             try {
                 Plan plan = CuboidRewrite.of(
                         merge,
-                        outline,
+                        signature,
                         granularities,
                         each.view.name(),
                         each.layout,
