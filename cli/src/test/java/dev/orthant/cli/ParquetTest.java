@@ -46,10 +46,17 @@ class ParquetTest {
         Files.createDirectory(folder.resolve("old"));
         write("cube.parquet", "SELECT 123 AS n");
         write("old/cube.parquet", "SELECT 456 AS n");
-        assertThat(Run.in(folder, "sql", "-e", "load 'cube.parquet' | by n").out())
+        assertThat(Run.in(folder, "sql", "--dialect", "duckdb", "-e", "load 'cube.parquet' | by n")
+                        .out())
                 .contains("FROM \"cube\"")
                 .doesNotContain("123");
-        assertThat(Run.in(folder, "sql", "-e", "load 'cube.parquet' | union load 'old/cube.parquet'")
+        assertThat(Run.in(
+                                folder,
+                                "sql",
+                                "--dialect",
+                                "duckdb",
+                                "-e",
+                                "load 'cube.parquet' | union load 'old/cube.parquet'")
                         .err())
                 .contains("\"cube.parquet\" and \"old/cube.parquet\" would both be `cube`");
     }

@@ -9,7 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CancellationException;
 
-/** What goes wrong with files, in the user's terms. */
+/** The errors of reading and writing files. */
 public final class FileErrors {
     private FileErrors() {}
 

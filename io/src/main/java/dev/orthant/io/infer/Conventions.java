@@ -14,7 +14,7 @@ import java.util.Set;
  * @param dayFirst the order of 01/02/2024, if the caller gave it
  * @param century the first year that two digits may mean, or 0
  * @param nulls the words that are null in any column, if the caller gave them
- * @param local whether the file is of a kind that follows local habit: parted by semicolons, or a workbook
+ * @param local whether the file is of a kind that follows local habit: separated by semicolons, or a workbook
  */
 public record Conventions(
         Optional<Character> decimal,

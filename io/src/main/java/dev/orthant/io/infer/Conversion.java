@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns fields that are known to fit a format into a vector. A word is read once, however often it stands. */
+/** Turns fields that are known to fit a format into a vector. A word is read once, however often it occurs. */
 record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions) {
     private static final long[] POWERS = LongStream.iterate(1, power -> power * 10)
             .limit(FieldTags.MAX_SCALE + 1)

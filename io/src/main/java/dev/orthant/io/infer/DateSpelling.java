@@ -3,7 +3,7 @@ package dev.orthant.io.infer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.util.List;
+import java.time.Month;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,19 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param century the first of the hundred years that two digits may mean; 0 if they mean none
  */
 record DateSpelling(boolean dayFirst, int century) implements FieldFormat {
-    private static final List<String> MONTHS = List.of(
-            "january",
-            "february",
-            "march",
-            "april",
-            "may",
-            "june",
-            "july",
-            "august",
-            "september",
-            "october",
-            "november",
-            "december");
+
     private static final int ISO_LENGTH = "1995-01-31".length();
     private static final int LONGEST = 64;
 
@@ -112,10 +100,10 @@ record DateSpelling(boolean dayFirst, int century) implements FieldFormat {
 
     /** From 1, or 0 for a word that starts no month's name. */
     private static int month(String name) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        for (int index = 0; index < MONTHS.size(); index++) {
-            if (MONTHS.get(index).startsWith(lower)) {
-                return index + 1;
+        String upper = name.toUpperCase(Locale.ROOT);
+        for (Month month : Month.values()) {
+            if (month.name().startsWith(upper)) {
+                return month.getValue();
             }
         }
         return 0;

@@ -10,6 +10,10 @@ import java.util.Optional;
  * @param declared the type that the caller gave
  */
 public record FileColumn(String name, ColumnFields fields, Origin origin, Optional<Type> declared) {
+    public FileColumn(String name, ColumnFields fields, Origin origin) {
+        this(name, fields, origin, Optional.empty());
+    }
+
     /** What the format itself says of the fields. */
     public enum Origin {
         /** Nothing, as in CSV. */

@@ -75,7 +75,7 @@ record CsvLayout(
         return alone ? Optional.of(rest.charAt(0)) : Optional.empty();
     }
 
-    /** The first rows, as one delimiter parts them. */
+    /** The first rows, as one delimiter splits them. */
     private static final class Sample {
         private record Scanned(
                 List<String> undecoded, int start, int end, long nextLine, CsvScanner.Flaw flaw, boolean quoted) {}

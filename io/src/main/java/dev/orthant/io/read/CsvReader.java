@@ -167,8 +167,7 @@ final class CsvReader {
         detected.put("delimiter", layout.dialect().delimiterName());
         return new RawTable(
                 IntStream.range(0, fields.length)
-                        .mapToObj(index ->
-                                new RawTable.Column(names.get(index), fields[index], FileColumn.Origin.UNTYPED))
+                        .mapToObj(index -> new FileColumn(names.get(index), fields[index], FileColumn.Origin.UNTYPED))
                         .toList(),
                 sizes,
                 layout.headerLine(),

@@ -30,8 +30,8 @@ public final class FileContents {
         this.budget = budget;
         this.table = table;
         this.request = request;
-        List<RawTable.Column> kept = named();
-        List<String> spelt = kept.stream().map(RawTable.Column::name).toList();
+        List<FileColumn> kept = named();
+        List<String> spelt = kept.stream().map(FileColumn::name).toList();
         // A name that is matched ignoring case is respelt, as it is in any step.
         Map<String, String> respelt = new HashMap<>();
         Map<String, Type> types = new HashMap<>();
@@ -44,7 +44,7 @@ public final class FileContents {
         });
         request.dimensions().ifPresent(given -> given.forEach(name -> respelt.put(match(name, spelt), name)));
         List<FileColumn> columns = new ArrayList<>();
-        for (RawTable.Column column : kept) {
+        for (FileColumn column : kept) {
             String name = respelt.getOrDefault(column.name(), column.name());
             names.add(name);
             columns.add(new FileColumn(
@@ -54,9 +54,9 @@ public final class FileContents {
     }
 
     /** A column without a name is dropped if it is empty, and else named for its place. */
-    private List<RawTable.Column> named() {
+    private List<FileColumn> named() {
         Map<String, Integer> places = new HashMap<>();
-        List<RawTable.Column> columns = table.columns();
+        List<FileColumn> columns = table.columns();
         for (int index = 0; index < columns.size(); index++) {
             String name = columns.get(index).name();
             Integer earlier = name.isEmpty() ? null : places.put(name, index);
@@ -70,14 +70,14 @@ public final class FileContents {
                         "Give each its own name.");
             }
         }
-        List<RawTable.Column> kept = new ArrayList<>();
+        List<FileColumn> kept = new ArrayList<>();
         for (int index = 0; index < columns.size(); index++) {
-            RawTable.Column column = columns.get(index);
+            FileColumn column = columns.get(index);
             if (!column.name().isEmpty()) {
                 kept.add(column);
             } else if (column.fields().spellings().anyMatch(field -> !field.isEmpty())) {
                 String name = Names.fresh("column" + (index + 1), places::containsKey);
-                kept.add(new RawTable.Column(name, column.fields(), column.origin()));
+                kept.add(new FileColumn(name, column.fields(), column.origin()));
             }
         }
         return kept;

@@ -29,7 +29,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a file from end to end, and tells what goes wrong on the way in the user's terms.
+ * Reads a file from end to end, and turns I/O failures into errors that name the file.
  *
  * @param progress takes the bytes read and the bytes in all, or -1
  */

@@ -9,25 +9,24 @@ import java.util.Map;
 /**
  * A file as its reader hands it over.
  *
+ * @param columns each with an empty name if the header gives none
  * @param partSizes the rows in each part of a column
  * @param headerLine 0 if there is no header
  * @param detected what the reader found out, in the order to show it
  */
 record RawTable(
-        List<Column> columns,
+        List<FileColumn> columns,
         List<Integer> partSizes,
         long headerLine,
         FilePositions places,
         Map<String, String> detected) {
-    /** The name is empty if the header gives none. */
-    record Column(String name, ColumnFields fields, FileColumn.Origin origin) {}
 
     long size() {
         return partSizes.stream().mapToLong(Integer::longValue).sum();
     }
 
     List<ColumnFields> fields() {
-        return columns.stream().map(Column::fields).toList();
+        return columns.stream().map(FileColumn::fields).toList();
     }
 
     boolean isInMemory() {

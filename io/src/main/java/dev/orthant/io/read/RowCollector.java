@@ -151,13 +151,12 @@ final class RowCollector {
     }
 
     RawTable table(long headerLine, Map<String, String> detected) {
-        List<RawTable.Column> result = new ArrayList<>();
+        List<FileColumn> result = new ArrayList<>();
         for (Growing column : columns) {
             checkMark(column);
             column.padTo(lines.size());
             column.segments.add(column.buffer.seal());
-            result.add(
-                    new RawTable.Column(column.name, ColumnFields.of(new RawColumn(column.segments)), column.origin));
+            result.add(new FileColumn(column.name, ColumnFields.of(new RawColumn(column.segments)), column.origin));
         }
         return new RawTable(result, List.of(lines.size()), headerLine, places, detected);
     }

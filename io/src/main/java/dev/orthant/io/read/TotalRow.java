@@ -6,6 +6,7 @@ import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.Conventions;
+import dev.orthant.io.infer.FileColumn;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,8 +72,8 @@ final class TotalRow {
     /** Collects the fields again, so that the last row has no say in the types. */
     private static RawTable withoutLast(RawTable table, LoadRequest request) {
 
-        List<String> names = table.columns().stream().map(RawTable.Column::name).toList();
-        for (RawTable.Column column : table.columns()) {
+        List<String> names = table.columns().stream().map(FileColumn::name).toList();
+        for (FileColumn column : table.columns()) {
             column.fields().replaceLastPart(part -> {
                 FieldBuffer buffer = request.buffer(column.name(), names);
                 int[] codes = part.codes();

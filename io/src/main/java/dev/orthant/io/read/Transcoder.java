@@ -51,10 +51,10 @@ final class Transcoder extends InputStream {
             int read = input.read(undecoded.array(), undecoded.position(), undecoded.remaining());
             ended = read < 0;
             undecoded.position(undecoded.position() + Math.max(0, read)).flip();
-            boolean faulty = decoder.decode(undecoded, text.clear(), ended).isError();
+            boolean invalid = decoder.decode(undecoded, text.clear(), ended).isError();
             undecoded.compact();
             line += text.flip().chars().filter(sign -> sign == '\n').count();
-            if (faulty) {
+            if (invalid) {
                 throw ErrorCode.MALFORMED_FILE.error(
                         FilePositions.line(file, line) + "these bytes are not " + decoder.charset() + ".",
                         "Name the right character set with the option encoding.");

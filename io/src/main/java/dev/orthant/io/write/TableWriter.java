@@ -75,7 +75,7 @@ public final class TableWriter {
         return IntStream.range(column, column + span).map(each -> widths[each]).sum() + (span - 1) * GAP.length();
     }
 
-    /** A bar parts the coordinates from the values, and the groups of columns of a cross tab from each other. */
+    /** A bar separates the coordinates from the values, and the groups of columns of a cross tab from each other. */
     private String before(int column) {
         if (column == 0) {
             return "";

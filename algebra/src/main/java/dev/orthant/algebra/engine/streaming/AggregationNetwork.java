@@ -58,7 +58,7 @@ final class AggregationNetwork implements BatchStream {
                         : ErrorCode.OVERFLOW.error(
                                 "A part of a sum is too large for a double.", "Scale the values down first.");
             }
-            // The cells themselves show whether the result overflows too.
+            // Merge the cells again without partial states, which shows whether the result itself overflows.
             partial = new PartialAggregation(scheduler, merge, false);
             compute();
         }

@@ -7,6 +7,7 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.ExecutionListener;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
@@ -14,6 +15,8 @@ import dev.orthant.algebra.plan.Scan;
 import io.vavr.collection.List;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -24,11 +27,6 @@ import java.util.function.Predicate;
  * them all.
  */
 public final class StreamingExecution {
-    /** Runs one node in memory. */
-    @FunctionalInterface
-    public interface Operator {
-        Table apply(Plan node, Function<Plan, Table> inputs);
-    }
 
     /** A scan of a batch source. */
     private record OpenScan(BatchStream cells, SpillBudget budget, long objectBytes) {}
@@ -37,7 +35,10 @@ public final class StreamingExecution {
     private static final int MAX_DEPTH = 150;
 
     private final Scheduler scheduler;
-    private final Operator operator;
+
+    /** Runs one node in memory, given the table of each input. */
+    private final BiFunction<Plan, Function<Plan, Table>, Table> operator;
+
     private final IdentityHashMap<Plan, OpenScan> scans = new IdentityHashMap<>();
 
     /** For each node whose cells come in batches, the scan that they start from. */
@@ -49,17 +50,18 @@ public final class StreamingExecution {
     private final NodeTimings timings = new NodeTimings();
 
     /** @param nodes inputs before the nodes that read them */
-    public StreamingExecution(Scheduler scheduler, List<Plan> nodes, Operator operator) {
+    public StreamingExecution(
+            Scheduler scheduler, List<Plan> nodes, BiFunction<Plan, Function<Plan, Table>, Table> operator) {
         this.scheduler = scheduler;
         this.operator = operator;
         IdentityHashMap<Plan, Integer> readers = new IdentityHashMap<>();
-        IdentityHashMap<Plan, Plan> merged = new IdentityHashMap<>();
+        Set<Plan> merged = Identity.newSet();
         if (nodes.exists(node -> node instanceof Scan scan && scan.source() instanceof BatchSource)) {
             nodes.forEach(node -> node.inputs().forEach(input -> readers.merge(input, 1, Integer::sum)));
             // Scanning again for each reader is cheap, but merging them again is not.
             Predicate<Plan> passes = input -> streamed.containsKey(input)
                     && input.depth() < MAX_DEPTH
-                    && (!merged.containsKey(input) || readers.getOrDefault(input, 0) == 1);
+                    && (!merged.contains(input) || readers.getOrDefault(input, 0) == 1);
             for (Plan node : nodes) {
                 if (node instanceof Scan scan && scan.source() instanceof BatchSource source) {
                     open(scan, source);
@@ -70,8 +72,8 @@ public final class StreamingExecution {
                     Plan input = node.inputs().get(index);
                     streamed.put(node, streamed.get(input));
                     upstream.put(node, index);
-                    if (node instanceof Merge || merged.containsKey(input)) {
-                        merged.put(node, node);
+                    if (node instanceof Merge || merged.contains(input)) {
+                        merged.add(node);
                     }
                 }
             }
@@ -153,12 +155,8 @@ public final class StreamingExecution {
         return timings.metered(
                 node,
                 cells.map(
-                        batch -> {
-                            IdentityHashMap<Plan, Table> given = new IdentityHashMap<>();
-                            given.put(own.inputs().get(index), batch);
-                            return operator.apply(
-                                    own, each -> given.containsKey(each) ? given.get(each) : tables.apply(each));
-                        },
+                        batch -> operator.apply(
+                                own, each -> Identity.same(each, placeholder) ? batch : tables.apply(each)),
                         column -> node.copiedColumn(index, column)),
                 () -> "");
     }

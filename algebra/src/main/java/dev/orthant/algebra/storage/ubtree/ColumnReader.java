@@ -26,7 +26,7 @@ final class ColumnReader {
         BlockDecoder in = file.block(pointer);
         ColumnChunk chunk = Page.read(in, column.pageType(), size);
         in.finish();
-        // The engine leaves out checks by what the catalog says, so that has to be true.
+        // The engine skips overflow checks on the strength of these bounds, so a page must keep to them.
         long least = column.least();
         long greatest = column.greatest();
         boolean valid = chunk.objects == null || column.wide() || column.type().equals(Type.TEXT);

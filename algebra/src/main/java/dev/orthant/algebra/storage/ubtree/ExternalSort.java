@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Sorts more cells than fit by their {@link ColumnBlock#addresses}: runs are sorted in memory, buffered and merged. */
+/** An external merge sort of cells by their {@link ColumnBlock#addresses}. */
 final class ExternalSort implements AutoCloseable {
     private static final int FAN_IN = 64;
 

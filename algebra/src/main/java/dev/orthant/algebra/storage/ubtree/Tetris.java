@@ -11,7 +11,7 @@ import java.util.List;
 
 /**
  * Reads a box in the order of one axis, and each page once. A plane sweeps along the axis, a slice at a time. A region is
- * read when the plane first touches it, and what of it lies ahead is kept, packed, until the plane gets there.
+ * read when the plane first touches it, and its cells for later slices are kept packed until their turn.
  */
 final class Tetris implements AutoCloseable {
     private final RegionScan box;

@@ -21,8 +21,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * Makes a UB-tree of any number of cells within a budget. They are buffered as they come, because their addresses depend
- * on buckets that only the last of them settles, and then sorted externally.
+ * Makes a UB-tree of any number of cells within a budget. The cells are buffered first, because their Z-addresses
+ * depend on buckets that are chosen from all of them. Then they are sorted externally.
  */
 public final class UbTreeBuilder implements AutoCloseable {
     private static final int LEAST_CAPACITY = 1 << 10;

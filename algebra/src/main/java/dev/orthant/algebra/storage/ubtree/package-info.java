@@ -1,4 +1,4 @@
-/** Stored cubes: UB-trees in files, and the queries that read them a piece at a time. */
+/** Stored cubes: UB-trees in files, which the engine reads in batches. */
 @NullMarked
 package dev.orthant.algebra.storage.ubtree;
 
