@@ -249,4 +249,25 @@ class CommandTest {
                         ^^^^
                 """));
     }
+
+    @Test
+    void eachRefusalOfATextColumnSaysWhyItIsText() throws IOException {
+        Files.writeString(folder.resolve("f.csv"), "x,n\n" + "1,1\n".repeat(10) + "n/a?,2\n");
+        for (String steps : new String[] {
+            "where x",
+            "where 1 < x",
+            "by { s = sum(x) }",
+            "derive { y = year(x) }",
+            "by x {} | fill x",
+            "by n {} | join (f | by x {}) on n == x",
+            "by { x = max(x) } | union (f | by { x = max(n) })"
+        }) {
+            assertThat(csv("let f = load 'f.csv'; f | " + steps).err())
+                    .as(steps)
+                    .contains("`x` is text because");
+        }
+        assertThat(csv("load 'f.csv' | derive { x = 1 } | where x like 'a'").err())
+                .contains("`x` is integer")
+                .doesNotContain("because");
+    }
 }

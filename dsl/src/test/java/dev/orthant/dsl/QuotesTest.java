@@ -58,4 +58,11 @@ class QuotesTest {
         assertThat(message("sales | by { let a0 = 1 < 2, " + lets + " n = count(where a60) }"))
                 .contains("operations");
     }
+
+    @Test
+    void aParameterIsOneStillUnderTheNameOfALet() {
+        Host host = Samples.HOST.withParameter("measure", "units");
+        assertThat(answer("sales | by { let m = $measure, n = count(where m == 'units') }", host))
+                .isEqualTo("4");
+    }
 }

@@ -39,6 +39,7 @@ public final class Login {
                 // This driver logs a URL that it cannot parse.
                 properties.setProperty(
                         "password", java.net.URLDecoder.decode(password.group(1), StandardCharsets.UTF_8));
+                secrets = secrets.append(properties.getProperty("password"));
                 address = password.replaceAll("");
             }
             return DriverManager.getConnection(address, properties);
