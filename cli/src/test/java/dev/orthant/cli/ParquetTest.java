@@ -46,7 +46,7 @@ class ParquetTest {
         Files.createDirectory(folder.resolve("old"));
         write("cube.parquet", "SELECT 123 AS n");
         write("old/cube.parquet", "SELECT 456 AS n");
-        assertThat(Run.in(folder, "sql", "--dialect", "duckdb", "-e", "load 'cube.parquet' | by n")
+        assertThat(Run.in(folder, "sql", "--dialect", "duckdb", "-e", "load 'cube.parquet' | by { s = sum(n) }")
                         .out())
                 .contains("FROM \"cube\"")
                 .doesNotContain("123");

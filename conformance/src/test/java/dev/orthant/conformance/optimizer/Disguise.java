@@ -4,13 +4,13 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
-import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import java.util.IdentityHashMap;
@@ -19,7 +19,7 @@ import java.util.IdentityHashMap;
  * A small cube that passes for a file of any size, so that the rules that go by estimates fire both ways. It skips every
  * cell that a hint lets it, so a wrong hint shows.
  */
-record Disguise(MemorySource source, long estimatedCells) implements BoundedSource {
+record Disguise(MemorySource source, long estimatedCells) implements Source {
     static final Workers WORKERS = new Workers(Runnable::run, 1);
 
     /** The plan over disguises of its sources. */

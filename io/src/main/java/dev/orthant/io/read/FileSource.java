@@ -14,8 +14,8 @@ import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
-import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.SourceFile;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -33,7 +33,7 @@ import java.util.function.Function;
  * The cells of a file as it was when it was read. Its types depend on every row, so all its fields are held; but a
  * column becomes a vector only once a query reads it.
  */
-public sealed class FileSource implements BoundedSource, TextColumnHints.Giver permits SpooledFileSource {
+public sealed class FileSource implements Source, TextColumnHints.Giver permits SpooledFileSource {
     private final LoadRequest request;
 
     /** All but the dimension that numbers raw facts. */

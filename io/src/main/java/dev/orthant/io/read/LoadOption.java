@@ -53,10 +53,8 @@ public enum LoadOption {
     Object checked(Object value) {
         Object checked = normalized(value, value.toString());
         if (checked == null) {
-            throw ErrorCode.INVALID_OPTION.about(
-                    spelling(),
-                    "The option " + spelling() + " takes " + expected + ", not "
-                            + Spelling.literal(value instanceof Character ? value.toString() : value) + ".");
+            throw ErrorCode.INVALID_OPTION.error("The option " + spelling() + " takes " + expected + ", not "
+                    + Spelling.literal(value instanceof Character ? value.toString() : value) + ".");
         }
         return checked;
     }

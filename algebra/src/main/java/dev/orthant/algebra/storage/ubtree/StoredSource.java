@@ -5,7 +5,6 @@ import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.streaming.BatchSource;
 import dev.orthant.algebra.engine.streaming.BatchStream;
 import dev.orthant.algebra.file.SpillBudget;
-import dev.orthant.algebra.plan.BoundedSource;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.SourceFile;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -17,8 +16,7 @@ import java.util.Optional;
  *
  * @param path the file as the user named it
  */
-public record StoredSource(String name, String path, UbTree tree, SpillBudget budget)
-        implements BatchSource, BoundedSource {
+public record StoredSource(String name, String path, UbTree tree, SpillBudget budget) implements BatchSource {
     @Override
     public Optional<SourceFile> file() {
         return Optional.of(new SourceFile(path));

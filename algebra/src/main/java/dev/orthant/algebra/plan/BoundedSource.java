@@ -1,4 +1,0 @@
-package dev.orthant.algebra.plan;
-
-/** A source whose estimate is a bound. */
-public interface BoundedSource extends Source {}
