@@ -1,6 +1,5 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
@@ -13,14 +12,6 @@ import io.vavr.collection.List;
 /** What the rules for joins share. */
 final class JoinRules {
     private JoinRules() {}
-
-    static List<Attribute> rightColumns(Join join) {
-        return join.rightColumns();
-    }
-
-    static boolean isLookup(Join join) {
-        return join.isLookup();
-    }
 
     /** Whether the two sides of a match have one type, so that what holds of one holds of the other. */
     static boolean agrees(Join join, Match match) {

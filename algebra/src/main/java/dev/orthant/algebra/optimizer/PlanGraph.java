@@ -1,6 +1,5 @@
 package dev.orthant.algebra.optimizer;
 
-import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.Plans;
@@ -51,9 +50,5 @@ public final class PlanGraph {
     /** The roots after a change to each node. The change is given the node as it was, and its inputs as they have become. */
     List<Plan> rebuild(BiFunction<Plan, List<Plan>, Plan> change) {
         return roots.map(PlanFold.bottomUp(change)::of);
-    }
-
-    static <T> boolean same(List<T> first, List<T> second) {
-        return Identity.sameElements(first, second);
     }
 }

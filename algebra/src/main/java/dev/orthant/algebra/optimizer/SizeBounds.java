@@ -5,13 +5,11 @@ import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
-import dev.orthant.algebra.plan.Combine;
+import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.algebra.plan.Series;
-import dev.orthant.algebra.plan.Spread;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -53,15 +51,12 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
                         inputs.foldLeft(0.0, (most, part) -> Math.max(most, part.of(column.reference()))));
             }
             return new SizeBounds(inputs.foldLeft(0.0, (sum, part) -> sum + part.cells), magnitudes);
-        } else if (node instanceof Combine || node instanceof Series || node instanceof Spread) {
-            return new SizeBounds(ANY_COUNT, magnitudes);
-        } else if (node instanceof Unary unary) {
-            ColumnDefinitions.of(unary)
-                    .expressions()
-                    .forEach((name, expression) -> magnitudes.put(name, first.of(expression)));
+        } else if (node instanceof Unary unary && !unary.cardinality().mayGrow()) {
+            unary.definitions().forEach((name, expression) -> magnitudes.put(name, first.of(expression)));
             return new SizeBounds(first.cells, magnitudes);
         }
-        return first;
+        // A check hands on its input. Nothing is known of any other node.
+        return node instanceof Check ? first : new SizeBounds(ANY_COUNT, magnitudes);
     }
 
     private static SizeBounds measured(Scan scan) {
@@ -84,11 +79,11 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
     private static SizeBounds joined(Join join, SizeBounds left, SizeBounds right) {
         HashMap<String, Double> magnitudes = new HashMap<>();
         join.left().heading().columns().forEach(column -> magnitudes.put(column.name(), left.of(column.reference())));
-        JoinRules.rightColumns(join).forEach(column -> magnitudes.put(column.name(), right.of(column.reference())));
+        join.rightColumns().forEach(column -> magnitudes.put(column.name(), right.of(column.reference())));
         if (join.kind() == Join.Kind.FULL) {
             join.on().forEach(match -> magnitudes.remove(match.column()));
         }
-        return new SizeBounds(JoinRules.isLookup(join) ? left.cells : (left.cells + 1) * (right.cells + 1), magnitudes);
+        return new SizeBounds(join.isLookup() ? left.cells : (left.cells + 1) * (right.cells + 1), magnitudes);
     }
 
     /** No value of the expression is greater, or less than its negative. */

@@ -40,17 +40,14 @@ final class SourceTables implements Function<Source, TableReference> {
         this.listed = listed;
     }
 
-    static List<Scan> scans(Plan plan) {
-        return Plans.nodes(plan).filter(Scan.class::isInstance).map(Scan.class::cast);
-    }
-
     /** Notes the columns that a plan reads, since a source is loaded once for all its scans. */
     void expect(Plan plan) {
-        scans(plan).forEach(scan -> columns.merge(scan.source(), scan.columns().toSet(), Set::addAll));
+        Plans.scans(plan)
+                .forEach(scan -> columns.merge(scan.source(), scan.columns().toSet(), Set::addAll));
     }
 
     boolean readsDatabase(Plan plan) {
-        return scans(plan).map(Scan::source).exists(isInDatabase);
+        return Plans.scans(plan).map(Scan::source).exists(isInDatabase);
     }
 
     @Override
@@ -74,7 +71,7 @@ final class SourceTables implements Function<Source, TableReference> {
 
     /** What must be loaded before the statements for these plans can run. */
     List<Upload> uploads(List<Plan> plans) {
-        return plans.flatMap(SourceTables::scans)
+        return plans.flatMap(Plans::scans)
                 .map(Scan::source)
                 .distinct()
                 .flatMap(source -> Option.of(uploads.get(source)));

@@ -12,6 +12,7 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Selection;
@@ -153,7 +154,7 @@ public final class SqlRunner {
     }
 
     private Table attempt(Plan plan, QueryWatchdog watch, Predicate<Plan> keptOut, long mostRows) {
-        if (SourceTables.scans(plan).forAll(keptOut)) {
+        if (Plans.scans(plan).forAll(keptOut)) {
             return inMemory(plan, watch);
         }
         Plan rest = fetch(plan, watch, keptOut, mostRows, false)

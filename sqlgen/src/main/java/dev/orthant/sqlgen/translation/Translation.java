@@ -2,7 +2,6 @@ package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
-import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Dialect;
@@ -35,9 +34,8 @@ public record Translation(Statement statement, List<String> assumed) {
         StatementContext context = new StatementContext(dialect, purpose == Purpose.RUN);
         WithClause definitions = new WithClause(
                 context,
-                Plans.nodes(plan)
-                        .filter(Scan.class::isInstance)
-                        .map(scan -> tables.apply(((Scan) scan).source()))
+                Plans.scans(plan)
+                        .map(scan -> tables.apply(scan.source()))
                         .filter(table -> table.listed().isEmpty())
                         .map(table -> table.path().last()));
         Set<String> wanted = selection.cuts().isEmpty()
