@@ -66,6 +66,11 @@ public final class Functions {
         return apply(Scalar.LN, number);
     }
 
+    /** Null unless the number is above 0. */
+    public static Expression<Double> log10(Expression<? extends Number> number) {
+        return apply(Scalar.LOG10, number);
+    }
+
     public static Expression<Double> exp(Expression<? extends Number> number) {
         return apply(Scalar.EXP, number);
     }

@@ -257,7 +257,7 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
                     column.dividedBy(3));
         }
         return dice.either(
-                () -> call("ln", number(1)),
+                () -> call(dice.pick("ln", "log10"), number(1)),
                 () -> call("exp", number(1).remainder(20)),
                 () -> call("power", number(1).remainder(50), value(dice.<Object>pick(2L, -1L, 0.5, 0L))));
     }

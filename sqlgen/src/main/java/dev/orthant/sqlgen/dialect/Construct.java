@@ -20,6 +20,8 @@ public enum Construct {
     DOUBLE_REMAINDER(Scalar.REMAINDER),
     DOUBLE_FLOOR(Scalar.FLOOR),
     DOUBLE_CEIL(Scalar.CEIL),
+    /** Of a double above 0, and exact at a power of ten. */
+    LOG10(Scalar.LOG10),
     /** The digits that the double {0} prints with, rounded half away from zero to the constant {1} places. */
     DOUBLE_ROUND,
     /** The digits that the double {0} prints with, rounded half away from zero to the decimal type {1}. */

@@ -63,6 +63,10 @@ public class SqliteDialect extends StandardDialect {
             case GREATEST -> "MAX";
             case GUARD -> "CASE WHEN {0} THEN ABS(-9223372036854775808) ELSE {1} END";
             case REMAINDER -> "{0} % {1}";
+            // Before version 3.41, its own gives 2.9999999999999996 for 1000.
+            case LOG10 ->
+                "CASE WHEN {0} = CAST('1e' || CAST(ROUND(LOG10({0})) AS INTEGER) AS REAL) THEN ROUND(LOG10({0}))"
+                        + " ELSE LOG10({0}) END";
             case INTEGER_OVERFLOWED -> "TYPEOF({0}) = 'real'";
             case CHARACTER -> "CHAR({0})";
             case EXACT_TEXT -> "{0} COLLATE BINARY";

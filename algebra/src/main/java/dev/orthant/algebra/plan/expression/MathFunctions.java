@@ -65,6 +65,7 @@ final class MathFunctions {
                         .withSql("SQRT({0})")
                         .withDomain(Scalar.GREATER_OR_EQUAL);
             case LN -> logarithm("The natural logarithm", (x, unused) -> Math.log(x), "LN({0})");
+            case LOG10 -> logarithm("The logarithm to base 10", (x, unused) -> Math.log10(x), "LOG10({0})");
             case EXP ->
                 real("x", "e to the power `x`", (x, unused) -> Math.exp(x)).withSql("EXP({0})");
             case POWER ->

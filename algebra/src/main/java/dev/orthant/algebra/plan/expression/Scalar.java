@@ -40,6 +40,7 @@ public enum Scalar {
     CEIL(MATH),
     SQRT(MATH),
     LN(MATH),
+    LOG10(MATH),
     EXP(MATH),
     POWER(MATH),
     LEAST(LOGIC),
