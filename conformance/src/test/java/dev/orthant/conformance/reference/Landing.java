@@ -2,6 +2,7 @@ package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
@@ -21,11 +22,12 @@ final class Landing {
     static Map<List<Object>, List<List<Object>>> groups(
             Scope input, List<UnresolvedExpression> keys, List<Type> types) {
         // Levels of one hierarchy come from one row of it, so they are found together.
+        // Their starts are compared as text, since in a script each has a location of its own.
         List<List<Integer>> together = List.range(0, keys.size())
                 .groupBy(index -> keys.get(index).bare() instanceof UnresolvedExpression.Level level
                                 && level.hierarchy().hasMany(0, level.index())
                                 && startsBelow(input, level)
-                        ? List.of(level.hierarchy(), level.start())
+                        ? List.of(level.hierarchy(), level.start().map(ScriptWriter::expression))
                         : List.of(index))
                 .values()
                 .toList();
