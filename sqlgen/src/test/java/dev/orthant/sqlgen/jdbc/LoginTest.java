@@ -117,7 +117,7 @@ class LoginTest {
     void postgresGetsItsPasswordAsAPropertySinceItLogsAddresses() {
         Properties given = new Properties();
         assertThat(refusal("jdbc:postgresql:shop?password=hunter%402&ssl=true", given))
-                .hasMessageNotContaining("hunter%402");
+                .hasMessageNotContaining("hunter");
         assertThat(driver.url).isEqualTo("jdbc:postgresql:shop?ssl=true");
         assertThat(driver.properties).containsEntry("password", "hunter@2");
         assertThat(given).isEmpty();
