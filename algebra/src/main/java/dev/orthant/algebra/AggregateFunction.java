@@ -6,9 +6,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An aggregate in Java, on Gray's protocol: start a handle, add values and other handles to it, and finish it. It gets
- * the same treatment as a built-in one. Threads each add some cells and their handles are combined, and unless it is
- * holistic a total is combined from the handles of its parts. So its result must not depend on the order of its values.
+ * A user-defined aggregate. It keeps a state for each group: start it, add values and states, and finish it.
+ * It runs as a built-in aggregate does. Threads each add some cells and their states are combined, and unless it is
+ * holistic a total is combined from the states of its parts. So its result must not depend on the order of its values.
  *
  * <p>It skips a cell where any argument is null, and over no values it is null.
  *
@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  * events.by(rollup(user)).aggregate(new BitOr().apply(flags).as("seen"));
  * }</pre>
  *
- * @param <H> the handle, which may be mutable: one thread at a time uses it
+ * @param <H> the state (Gray's "handle"), which may be mutable: one thread at a time uses it
  * @param <R> the Java type of its results
  */
 public abstract class AggregateFunction<H, R> {
     private final DeclaredAggregate<H> declared;
 
     /**
-     * Declares it.
+     * Declares the aggregate.
      *
      * @param result gives its name and type
      * @param parameters give the types that its arguments widen to, and read them in {@link #add}
@@ -44,20 +44,20 @@ public abstract class AggregateFunction<H, R> {
         declared = new DeclaredAggregate<>(this, kind, result, parameters);
     }
 
-    /** A new handle, of no values. */
+    /** A new state, for a group with no values yet. */
     protected abstract H start();
 
-    /** The handle with one more cell's arguments. It may be the same object. */
-    protected abstract H add(H handle, Cell arguments);
+    /** Adds one cell's arguments, and returns the new state. That may be the same object. */
+    protected abstract H add(H state, Cell arguments);
 
-    /** The handle with the values of another too. It must neither change the other nor keep a mutable part of it. */
-    protected abstract H combine(H handle, H other);
+    /** Adds the values of another state. It must neither change the other nor keep a mutable part of it. */
+    protected abstract H combine(H state, H other);
 
-    /** The result. It must not change the handle, which totals may still combine. */
-    protected abstract @Nullable R finish(H handle);
+    /** The result. It must not change the state, which totals may still combine. */
+    protected abstract @Nullable R finish(H state);
 
-    /** The handle without arguments that were added before; empty if that takes the other values, as by default. */
-    protected Optional<H> remove(H handle, Cell arguments) {
+    /** Removes arguments that were added before. Empty, as by default, if the state must be recomputed instead. */
+    protected Optional<H> remove(H state, Cell arguments) {
         return Optional.empty();
     }
 

@@ -10,12 +10,12 @@ import java.util.List;
 public final class Aggregates {
     private Aggregates() {}
 
-    /** The cells. */
+    /** The number of cells. */
     public static Call<Long> count() {
         return Call.of(BuiltInAggregate.COUNT, List.of());
     }
 
-    /** The values that are not null. */
+    /** The number of values that are not null. */
     public static Call<Long> count(Expression<?> value) {
         return Call.of(BuiltInAggregate.COUNT, List.of(value));
     }
@@ -41,17 +41,17 @@ public final class Aggregates {
         return Call.of(BuiltInAggregate.MAX, List.of(value));
     }
 
-    /** Of a sample, so null for one value. */
+    /** The sample standard deviation, which is null for one value. */
     public static Call<Double> stddev(Expression<? extends Number> number) {
         return Call.of(BuiltInAggregate.STDDEV, List.of(number));
     }
 
-    /** Of a sample, so null for one value. */
+    /** The sample variance, which is null for one value. */
     public static Call<Double> variance(Expression<? extends Number> number) {
         return Call.of(BuiltInAggregate.VARIANCE, List.of(number));
     }
 
-    /** Of a whole population, so 0 for one value. */
+    /** The population variance, which is 0 for one value. */
     public static Call<Double> variancePop(Expression<? extends Number> number) {
         return Call.of(BuiltInAggregate.VARIANCE_POP, List.of(number));
     }

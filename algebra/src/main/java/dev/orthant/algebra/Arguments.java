@@ -5,7 +5,6 @@ import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -24,7 +23,7 @@ final class Arguments {
         return List.of(arguments).map(convert);
     }
 
-    static List<UnresolvedExpression> terms(Iterable<? extends Expression<?>> expressions) {
+    static List<UnresolvedExpression> unresolved(Iterable<? extends Expression<?>> expressions) {
         return List.ofAll(expressions).map(expression -> expression.unresolved);
     }
 
@@ -33,10 +32,7 @@ final class Arguments {
             return new Assignment(named.name, named.expression.unresolved);
         }
         UnresolvedExpression.Name name = ((Column<?>) member).asName();
-        return new Assignment(
-                new UnresolvedExpression.Name(
-                        name.text(), UnresolvedExpression.Side.EITHER, name.kind(), name.location()),
-                name);
+        return new Assignment(name.withSide(UnresolvedExpression.Side.EITHER), name);
     }
 
     /** The column that stands before {@code as}, or alone. */
@@ -45,11 +41,10 @@ final class Arguments {
         if (unresolved.bare() instanceof UnresolvedExpression.Name name) {
             return name;
         }
-        throw ErrorCode.INVALID_ARGUMENT
-                .error(
-                        Spelling.quoted(step) + " takes a column, not an expression.",
-                        "Compute that first, with `derive`.")
-                .at(UnresolvedExpressions.location(unresolved));
+        throw unresolved.error(
+                ErrorCode.INVALID_ARGUMENT,
+                Spelling.quoted(step) + " takes a column, not an expression.",
+                "Compute that first, with `derive`.");
     }
 
     static KeyClause key(Key key) {
@@ -82,7 +77,7 @@ final class Arguments {
         return binary(pairing, other, elements);
     }
 
-    static Elements members(Member[] members) {
-        return new Elements.Members(each(members, Arguments::assignment));
+    static List<Assignment> assignments(Member[] members) {
+        return each(members, Arguments::assignment);
     }
 }

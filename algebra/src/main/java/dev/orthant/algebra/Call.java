@@ -1,14 +1,17 @@
 package dev.orthant.algebra;
 
+import static dev.orthant.algebra.Arguments.unresolved;
+
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Aggregation;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.plan.expression.Aggregator;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.ErrorCode;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A call of an aggregate or a window function, with the clauses that may follow it.
@@ -18,74 +21,55 @@ import java.util.stream.Stream;
 public final class Call<T> extends Expression<T> {
     private final List<Expression<?>> parts;
 
-    Call(UnresolvedExpression unresolved, List<? extends Expression<?>> parts) {
+    Call(UnresolvedExpression unresolved, Iterable<? extends Expression<?>> parts) {
         super(unresolved, parts);
-        this.parts = List.copyOf(parts);
+        this.parts = List.ofAll(parts);
     }
 
-    static <T> Call<T> of(Aggregator function, List<? extends Expression<?>> arguments) {
-        return new Call<>(
-                new UnresolvedExpression.Aggregation(
-                        function, Arguments.terms(arguments), Option.none(), Option.none()),
-                arguments);
+    static <T> Call<T> of(Aggregator function, Iterable<? extends Expression<?>> arguments) {
+        return new Call<>(new Aggregation(function, unresolved(arguments), Option.none(), Option.none()), arguments);
     }
 
-    static <T> Call<T> of(WindowFunction function, boolean descending, List<? extends Expression<?>> arguments) {
-        return new Call<>(
-                new UnresolvedExpression.WindowCall(
-                        function, Arguments.terms(arguments), descending, Arguments.none(), Arguments.none()),
-                arguments);
+    static <T> Call<T> of(WindowFunction function, boolean descending, Iterable<? extends Expression<?>> arguments) {
+        WindowCall call = new WindowCall(function, unresolved(arguments), descending, List.empty(), List.empty());
+        return new Call<>(call, arguments);
     }
 
     /** The aggregate over just the cells that satisfy the condition, which may hold aggregates of the same group. */
     public Call<T> where(Expression<Boolean> condition) {
-        if (!(unresolved instanceof UnresolvedExpression.Aggregation call)) {
+        if (!(unresolved instanceof Aggregation call)) {
             throw ErrorCode.MISPLACED.error("Only an aggregate takes `where`.");
         }
         UnresolvedExpression filter = call.filter()
                 .map(first -> UnresolvedExpressions.chain(Scalar.AND, first, condition.unresolved))
                 .getOrElse(condition.unresolved);
-        return with(
-                new UnresolvedExpression.Aggregation(call.function(), call.arguments(), Option.of(filter), call.per()),
-                condition);
+        return with(new Aggregation(call.function(), call.arguments(), Option.of(filter), call.per()), condition);
     }
 
-    /** In {@code derive}, {@code select} and {@code where}: over the cells of this granularity that agree on these. */
+    /** In {@code derive}, {@code select} and {@code where}: partitions each granularity by these, as in SQL's OVER. */
     public Call<T> per(Expression<?>... groups) {
-        if (unresolved instanceof UnresolvedExpression.Aggregation call) {
-            Option<io.vavr.collection.List<UnresolvedExpression>> per =
-                    Option.of(call.per().getOrElse(Arguments.none()).appendAll(Arguments.terms(List.of(groups))));
-            return with(
-                    new UnresolvedExpression.Aggregation(call.function(), call.arguments(), call.filter(), per),
-                    groups);
+        List<UnresolvedExpression> more = unresolved(List.of(groups));
+        if (unresolved instanceof Aggregation call) {
+            List<UnresolvedExpression> per = call.per().getOrElse(List.empty()).appendAll(more);
+            return with(new Aggregation(call.function(), call.arguments(), call.filter(), Option.of(per)), groups);
         }
-        if (!(unresolved instanceof UnresolvedExpression.WindowCall call)) {
+        if (!(unresolved instanceof WindowCall call)) {
             throw ErrorCode.MISPLACED.error("Only an aggregate or a window function takes `per`.");
         }
-        return with(
-                new UnresolvedExpression.WindowCall(
-                        call.function(),
-                        call.arguments(),
-                        call.descending(),
-                        call.along(),
-                        call.per().appendAll(Arguments.terms(List.of(groups)))),
-                groups);
+        List<UnresolvedExpression> per = call.per().appendAll(more);
+        return with(new WindowCall(call.function(), call.arguments(), call.descending(), call.along(), per), groups);
     }
 
     /** In the order of these dimensions, among the cells that agree on all others. */
     public Call<T> along(Column<?>... dimensions) {
-        if (!(unresolved instanceof UnresolvedExpression.WindowCall call)) {
+        if (!(unresolved instanceof WindowCall call)) {
             throw ErrorCode.MISPLACED.error("Only cumulative, running_sum, running_avg and previous take `along`.");
         }
-        return with(new UnresolvedExpression.WindowCall(
-                call.function(),
-                call.arguments(),
-                call.descending(),
-                call.along().appendAll(Arguments.each(dimensions, Column::asName)),
-                call.per()));
+        List<UnresolvedExpression.Name> along = call.along().appendAll(Arguments.each(dimensions, Column::asName));
+        return with(new WindowCall(call.function(), call.arguments(), call.descending(), along, call.per()));
     }
 
     private Call<T> with(UnresolvedExpression longer, Expression<?>... more) {
-        return new Call<>(longer, Stream.concat(parts.stream(), Stream.of(more)).toList());
+        return new Call<>(longer, parts.appendAll(List.of(more)));
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A {@code case} so far. It is null where no condition holds, unless {@link #otherwise} ends it.
+ * A {@code case} expression. It is null where no condition holds, unless it ends with {@link #otherwise}.
  *
  * @param <T> the Java type of its values
  */
@@ -14,7 +14,7 @@ public final class Case<T> extends Expression<T> {
     private final List<Expression<?>> parts;
 
     Case(List<Expression<?>> parts) {
-        super(new UnresolvedExpression.Apply(Scalar.CASE, Arguments.terms(parts)), parts);
+        super(new UnresolvedExpression.Apply(Scalar.CASE, Arguments.unresolved(parts)), parts);
         this.parts = parts;
     }
 

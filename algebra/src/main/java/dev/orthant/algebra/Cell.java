@@ -30,7 +30,7 @@ public final class Cell {
     private final Schema schema;
     private final List<@Nullable Object> values;
 
-    /** The caller gives up the array. */
+    /** The array is not copied, so the caller must not change it. */
     Cell(Schema schema, @Nullable Object[] values) {
         this.schema = schema;
         this.values = Collections.unmodifiableList(Arrays.asList(values));
@@ -53,7 +53,7 @@ public final class Cell {
         return values.get(index(dimension)) == All.ALL;
     }
 
-    /** The coordinates, then the members, as the schema lists them. Null and {@link All#ALL} stand as they are. */
+    /** The coordinates, then the members, as the schema lists them. They may be null or {@link All#ALL}. */
     public List<@Nullable Object> values() {
         return values;
     }
@@ -74,11 +74,7 @@ public final class Cell {
 
     private int index(Column<?> column) {
         int exact = schema.columns().indexOf(column.name());
-        return exact >= 0 ? exact : schema.columns().indexOf(find(schema.columns(), column));
-    }
-
-    static String find(List<String> columns, Column<?> column) {
-        return Names.match(column.name(), columns).orElseThrow(() -> Names.unknown("column", column.name(), columns));
+        return exact >= 0 ? exact : schema.columns().indexOf(Names.require("column", column.name(), schema.columns()));
     }
 
     /** The value as the handle's Java type, which the compiler could not check. */
@@ -87,16 +83,13 @@ public final class Cell {
         if (value == null || value == All.ALL) {
             return Optional.empty();
         }
-        checkKind(column, Types.of(value).kind());
-        return Optional.of((T) value);
-    }
-
-    static void checkKind(Column<?> column, Type.Kind actual) {
-        Type.Kind expected = column.asName().kind();
-        if (expected != Type.Kind.NULL && actual != Type.Kind.NULL && expected != actual) {
+        Type.Kind actual = Types.of(value).kind();
+        Type.Kind expected = column.kind();
+        if (expected != Type.Kind.NULL && expected != actual) {
             throw ErrorCode.TYPE_MISMATCH.error("The column " + Spelling.quoted(column.name()) + " is " + actual
                     + ", but its handle says " + expected + ".");
         }
+        return Optional.of((T) value);
     }
 
     @Override

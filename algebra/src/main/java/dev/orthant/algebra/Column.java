@@ -13,7 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A handle for a dimension or a member: its name, and the type that the compiler and each step hold it to. The name
+ * A handle for a dimension or a member: its name, and a type that the compiler and each step check. The name
  * matches exactly or, failing that, ignoring case if only one column fits. {@link Columns} makes these.
  *
  * <pre>{@code
@@ -45,7 +45,7 @@ public final class Column<T> extends Expression<T> implements Member {
         return new Mapping(name, target, null);
     }
 
-    /** To one value, as in {@code total.at(model.to("Ford"))}. */
+    /** Maps it to one value, as in {@code total.at(model.to("Ford"))}. */
     public Mapping to(T value) {
         return to(operand(value));
     }
@@ -58,7 +58,7 @@ public final class Column<T> extends Expression<T> implements Member {
         return to(constant(value));
     }
 
-    /** To the total over this dimension. */
+    /** Maps it to ALL, the total over this dimension. */
     public Mapping toAll() {
         return to(constant(All.ALL));
     }
@@ -79,11 +79,15 @@ public final class Column<T> extends Expression<T> implements Member {
     }
 
     Column<T> of(UnresolvedExpression.Side side) {
-        return new Column<>(new UnresolvedExpression.Name(name.text(), side, name.kind(), name.location()), type);
+        return new Column<>(name.withSide(side), type);
     }
 
     UnresolvedExpression.Name asName() {
         return name;
+    }
+
+    Type.Kind kind() {
+        return name.kind();
     }
 
     Optional<Type> type() {
@@ -92,10 +96,12 @@ public final class Column<T> extends Expression<T> implements Member {
 
     /** The type of a column that Java code fills, which must be known before any value is. */
     Type declaredType() {
-        return type().orElseThrow(
-                        () -> ErrorCode.INVALID_TYPE.error(
-                                "Java code gives the values of " + Spelling.quoted(name())
-                                        + ", so its handle must say their whole type, as text(name) or decimal(name, precision, scale) do."));
+        if (type == null) {
+            throw ErrorCode.INVALID_TYPE.error(
+                    "Java code gives the values of " + Spelling.quoted(name())
+                            + ", so its handle must say their whole type, as text(name) or decimal(name, precision, scale) do.");
+        }
+        return type;
     }
 
     @Override

@@ -16,7 +16,7 @@ import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
-/** One column of a {@link CubeBuilder}. Where its handle leaves the type open, that widens as values come. */
+/** One column of a {@link CubeBuilder}. If its handle gives no full type, the type widens as values are added. */
 final class ColumnBuilder {
     private final Column<?> column;
     private final boolean fixed;
@@ -31,7 +31,7 @@ final class ColumnBuilder {
     ColumnBuilder(Column<?> column) {
         this.column = column;
         fixed = column.type().isPresent();
-        type = column.type().orElse(Types.roomy(Types.ofKind(column.asName().kind())));
+        type = column.type().orElse(Types.roomy(Types.ofKind(column.kind())));
         offeredType = type;
         values = new VectorBuilder(type);
     }
@@ -40,7 +40,7 @@ final class ColumnBuilder {
         return column.name();
     }
 
-    /** Checks and converts the next value, and changes nothing yet. */
+    /** Checks and converts the next value. Nothing is added until {@link #accept}. */
     void offer(@Nullable Object javaValue, boolean dimension, int row) {
         try {
             if (javaValue == All.ALL && !dimension) {
@@ -59,7 +59,7 @@ final class ColumnBuilder {
         if (own.kind() == Type.Kind.NULL || (own.kind() == type.kind() && own.scale() <= type.scale())) {
             return type;
         }
-        boolean open = column.asName().kind() == Type.Kind.NULL || own.kind() == Type.Kind.DECIMAL;
+        boolean open = column.kind() == Type.Kind.NULL || own.kind() == Type.Kind.DECIMAL;
         Type wider = open ? Types.common(type, own).map(Types::roomy).orElse(type) : type;
         if (wider.kind() == Type.Kind.DECIMAL && wholeDigits > Types.wholeDigits(wider)) {
             throw ErrorCode.OVERFLOW.error("Decimal overflow: with the decimal places of " + Spelling.literal(value)

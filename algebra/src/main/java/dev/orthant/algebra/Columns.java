@@ -1,6 +1,7 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -12,7 +13,7 @@ public final class Columns {
 
     /** A handle that fits a column of any type, for ad hoc use. Nothing checks {@code T}: a wrong one fails as a cast. */
     public static <T> Column<T> column(String name) {
-        return new Column<>(UnresolvedExpression.Name.of(name), null);
+        return new Column<>(Name.of(name), null);
     }
 
     /** A handle for a type that is known only at run time, so its values are objects to the compiler. */
@@ -21,8 +22,7 @@ public final class Columns {
     }
 
     private static <T> Column<T> typed(String name, Type type) {
-        return new Column<>(
-                new UnresolvedExpression.Name(name, UnresolvedExpression.Side.EITHER, type.kind(), null), type);
+        return new Column<>(new Name(name, Side.EITHER, type.kind(), null), type);
     }
 
     public static Column<Boolean> bool(String name) {
@@ -52,11 +52,10 @@ public final class Columns {
 
     /** A column of decimals with any precision and scale. */
     public static Column<BigDecimal> decimal(String name) {
-        return new Column<>(
-                new UnresolvedExpression.Name(name, UnresolvedExpression.Side.EITHER, Type.Kind.DECIMAL, null), null);
+        return new Column<>(new Name(name, Side.EITHER, Type.Kind.DECIMAL, null), null);
     }
 
-    /** Also fits any column of decimals, and gives its digits to one that a builder or a Java function makes. */
+    /** A column of decimals. It matches any precision and scale, and sets those of a column that Java code fills. */
     public static Column<BigDecimal> decimal(String name, int precision, int scale) {
         return typed(name, Type.decimal(precision, scale));
     }

@@ -12,7 +12,7 @@ import io.vavr.control.Option;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A Java element combining function, as a plan calls it. */
+/** Adapts a Java function that combines cells to the interface that plans call. */
 final class CombiningFunction implements ElementFunction {
     private final Function<java.util.List<java.util.List<Cell>>, Element> function;
     private final List<Attribute> members;

@@ -122,16 +122,14 @@ public final class Cube {
     /** The values that some cell has on this dimension, in ascending order, without null and ALL. */
     public <T> List<T> domain(Column<T> dimension) {
         // Dimensions with totals stay, since no step may merge those away.
-        String name = Cell.find(schema.columns(), dimension);
+        String name = Names.require("column", dimension.name(), schema.columns());
         Key[] keys = heading.dimensions()
                 .filter(other -> other.totals() != Totals.NEVER && !other.name().equals(name))
                 .<Key>map(other -> Columns.column(other.name()))
                 .prepend(dimension)
                 .toJavaArray(Key[]::new);
-        Query values = query().restrict(dimension.isNotNull().and(dimension.isNotAll()))
-                .by(keys)
-                .aggregate();
-        return values.run().stream()
+        Query present = query().restrict(dimension.isNotNull().and(dimension.isNotAll()));
+        return present.by(keys).aggregate().run().stream()
                 .map(cell -> cell.require(dimension))
                 .distinct()
                 .toList();
@@ -156,7 +154,7 @@ public final class Cube {
         return query("cube");
     }
 
-    /** Starts a query in whose plan the cube goes by this name. */
+    /** Starts a query, in whose plan the cube has this name. */
     public Query query(String name) {
         return new Query(Binder.read(new MemorySource(name, heading, table), fanOut));
     }

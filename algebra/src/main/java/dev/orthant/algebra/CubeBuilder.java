@@ -31,12 +31,14 @@ import org.jspecify.annotations.Nullable;
  *         .build();
  * }</pre>
  *
- * <p>Without {@link #dimensions} the cells are raw facts. A column whose handle does not say its whole type takes the
- * widest type of its values.
+ * <p>Without {@link #dimensions} the cells are raw facts, numbered from 1. A column whose handle gives no full type
+ * takes the widest type of its values.
  */
 public final class CubeBuilder {
-    private @Nullable List<ColumnBuilder> dimensions;
+    private List<ColumnBuilder> dimensions = List.of();
     private List<ColumnBuilder> members = List.of();
+    private List<ColumnBuilder> all = List.of();
+    private boolean rawFacts = true;
     private int size;
 
     CubeBuilder() {}
@@ -44,13 +46,14 @@ public final class CubeBuilder {
     /** The columns that give a cell its position. With none, the cube is a scalar. */
     public CubeBuilder dimensions(Column<?>... columns) {
         dimensions = declare(columns);
-        return checkNames();
+        rawFacts = false;
+        return collectColumns();
     }
 
     /** The columns that a cell holds. */
     public CubeBuilder members(Column<?>... columns) {
         members = declare(columns);
-        return checkNames();
+        return collectColumns();
     }
 
     private List<ColumnBuilder> declare(Column<?>[] columns) {
@@ -61,7 +64,8 @@ public final class CubeBuilder {
         return Stream.of(columns).map(ColumnBuilder::new).toList();
     }
 
-    private CubeBuilder checkNames() {
+    private CubeBuilder collectColumns() {
+        all = Stream.concat(dimensions.stream(), members.stream()).toList();
         Set<String> names = new HashSet<>();
         for (String name : names()) {
             if (!names.add(name)) {
@@ -73,67 +77,43 @@ public final class CubeBuilder {
     }
 
     private List<String> names() {
-        return Stream.concat(declared().stream(), members.stream())
-                .map(ColumnBuilder::name)
-                .toList();
-    }
-
-    private List<ColumnBuilder> declared() {
-        return dimensions == null ? List.of() : dimensions;
+        return all.stream().map(ColumnBuilder::name).toList();
     }
 
     /** Adds a cell: its coordinates, then its members. If any value is refused, none is added. */
     public CubeBuilder add(@Nullable Object... values) {
         // A lone null arrives as no array at all.
         @Nullable Object[] given = Objects.requireNonNullElseGet(values, () -> new Object[1]);
-        int coordinates = declared().size();
-        if (given.length != coordinates + members.size()) {
+        if (given.length != all.size()) {
             throw ErrorCode.INVALID_VALUE.error("Row " + (size + 1) + " needs a value for each column ("
                     + Names.list(names()) + "), but it has " + given.length + ".");
         }
         for (int index = 0; index < given.length; index++) {
-            column(index).offer(given[index], index < coordinates, size + 1);
+            all.get(index).offer(given[index], index < dimensions.size(), size + 1);
         }
         for (int index = 0; index < given.length; index++) {
-            column(index).accept();
+            all.get(index).accept();
         }
         size++;
         return this;
     }
 
-    private ColumnBuilder column(int index) {
-        return index < declared().size()
-                ? declared().get(index)
-                : members.get(index - declared().size());
-    }
-
     /** The cube of the cells so far. Two at one position are an error. */
     public Cube build() {
         Map<String, Vector> columns = new LinkedHashMap<>();
-        Stream.concat(declared().stream(), members.stream())
-                .forEach(column -> columns.put(column.name(), column.build()));
-        if (dimensions == null) {
-            return rawFacts(columns);
+        all.forEach(column -> columns.put(column.name(), column.build()));
+        Table cells = Table.of(size, columns);
+        if (rawFacts) {
+            Attribute row = new Attribute(Names.fresh("row", columns::containsKey), Type.INTEGER);
+            Heading heading = new Heading(io.vavr.collection.List.of(row), attributes(members));
+            Vector numbers = new SequenceVector(Type.INTEGER, 1, size);
+            return new Cube(heading, FanOutFacts.rawFacts(row.name()), cells.with(row.name(), numbers));
         }
         Heading heading = new Heading(attributes(dimensions), attributes(members));
-        return new Query(Binder.readChecked(new MemorySource("cube", heading, Table.of(size, columns)))).run();
+        return new Query(Binder.readChecked(new MemorySource("cube", heading, cells))).run();
     }
 
     private static io.vavr.collection.List<Attribute> attributes(List<ColumnBuilder> columns) {
         return io.vavr.collection.List.ofAll(columns).map(ColumnBuilder::attribute);
-    }
-
-    /** These members, and a dimension that counts their rows from 1. */
-    private Cube rawFacts(Map<String, Vector> members) {
-        String row = Names.fresh("row", members::containsKey);
-        Heading heading = new Heading(
-                io.vavr.collection.List.of(new Attribute(row, Type.INTEGER)),
-                io.vavr.collection.List.ofAll(members.entrySet())
-                        .map(member ->
-                                new Attribute(member.getKey(), member.getValue().type())));
-        return new Cube(
-                heading,
-                FanOutFacts.rawFacts(row),
-                Table.of(size, members).with(row, new SequenceVector(Type.INTEGER, 1, size)));
     }
 }

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An {@link AggregateFunction} as a plan calls it.
+ * Adapts an {@link AggregateFunction} to the interface that plans call.
  *
  * @param <S> its state
  */
@@ -62,7 +62,7 @@ final class DeclaredAggregate<S> implements RemovableAggregate {
 
     @Override
     public Object add(Object state, Object[] arguments) {
-        return checked(arguments, () -> function.add((S) state, new Cell(parameters, arguments.clone())));
+        return checked(arguments, () -> function.add((S) state, cell(arguments)));
     }
 
     @Override
@@ -77,15 +77,15 @@ final class DeclaredAggregate<S> implements RemovableAggregate {
 
     @Override
     public Optional<Object> remove(Object state, Object[] arguments) {
-        try {
-            return function.remove((S) state, new Cell(parameters, arguments.clone()))
-                    .map(Object.class::cast);
-        } catch (RuntimeException error) {
-            throw JavaFunction.failure(name, arguments, error);
-        }
+        return checked(
+                arguments, () -> function.remove((S) state, cell(arguments)).map(Object.class::cast));
     }
 
-    private Object checked(Object[] arguments, Supplier<S> call) {
+    private Cell cell(Object[] arguments) {
+        return new Cell(parameters, arguments.clone());
+    }
+
+    private <T> T checked(Object[] arguments, Supplier<T> call) {
         try {
             return requireNonNull(call.get(), "it answered null for a handle");
         } catch (RuntimeException error) {

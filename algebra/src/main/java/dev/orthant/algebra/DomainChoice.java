@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Java function that picks from a whole domain, as a plan calls it.
+ * Adapts a Java function that picks values from a whole domain to the interface that plans call.
  *
  * @param <T> the Java type of the dimension's values
  */
@@ -28,11 +28,8 @@ record DomainChoice<T>(Function<java.util.List<T>, ? extends Collection<? extend
             if (chosen == null) {
                 throw ErrorCode.FUNCTION_FAILED.error("It answered null.", "To keep no value, answer an empty list.");
             }
-            return domain.isEmpty()
-                    ? domain
-                    : List.ofAll(chosen)
-                            .flatMap(answer ->
-                                    comparable(answer, Types.of(domain.head()).kind()));
+            Type.Kind kind = Types.of(domain.getOrNull()).kind();
+            return domain.isEmpty() ? domain : List.ofAll(chosen).flatMap(answer -> comparable(answer, kind));
         } catch (RuntimeException error) {
             throw JavaFunction.failure("restrictDomain", new Object[0], error);
         }

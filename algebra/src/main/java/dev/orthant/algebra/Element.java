@@ -96,9 +96,7 @@ public sealed interface Element {
 
         @Override
         public <T> Optional<T> get(Column<T> member) {
-            String name = Names.match(member.name(), values.keySet())
-                    .orElseThrow(() -> Names.unknown("member", member.name(), values.keySet()));
-            return Cell.typed(member, values.get(name));
+            return Cell.typed(member, values.get(Names.require("member", member.name(), values.keySet())));
         }
 
         @Override

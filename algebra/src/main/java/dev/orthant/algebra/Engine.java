@@ -6,7 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 
-/** Where queries run. Every engine gives the same cube for a query, but for the last digits of doubles. */
+/** Where queries run. Every engine gives the same cube for a query, apart from the last digits of doubles. */
 public interface Engine {
     /**
      * Computes the cube.
@@ -34,9 +34,9 @@ public interface Engine {
     }
 
     /**
-     * An engine for running these queries, or reports of them, once each. In memory, a subquery that several have is
+     * An engine for running these queries, or reports of them, once each. In memory, a subquery that several share is
      * computed for the first and kept until the last has run. Other queries run as usual. An engine that cannot keep
-     * results gives itself.
+     * results returns itself.
      */
     default Engine sharing(List<Query> queries) {
         return this;
@@ -47,7 +47,7 @@ public interface Engine {
         return memory(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
     }
 
-    /** In memory, on at most so many threads: the calling one, and others from the executor. */
+    /** In memory, on at most this many threads: the calling one, and others from the executor. */
     static Engine memory(Executor executor, int threads) {
         return new MemoryEngine(executor, threads);
     }

@@ -32,7 +32,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     private final int depth;
     private final long operations;
 
-    /** @param parts the expressions that the expression holds, each as often as it holds them */
+    /** @param parts its operands, with repeats, from which its depth and size are checked */
     Expression(UnresolvedExpression unresolved, Iterable<? extends Expression<?>> parts) {
         this.unresolved = unresolved;
         int deepest = 0;
@@ -46,7 +46,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
         Expressions.checkSize(depth, operations);
     }
 
-    /** An expression that is no deeper than the deepest of these parts. */
+    /** A chain of {@code and} or {@code or} with one more operand, which adds no level of nesting. */
     Expression(UnresolvedExpression unresolved, Expression<?> first, Expression<?> second) {
         this.unresolved = unresolved;
         this.depth = Math.max(first.depth, second.depth + 1);
@@ -54,7 +54,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
         Expressions.checkSize(depth, operations);
     }
 
-    /** The same expression under another expression. */
+    /** A wrapper around an expression, which adds neither depth nor operations. */
     Expression(UnresolvedExpression unresolved, Expression<?> same) {
         this.unresolved = unresolved;
         this.depth = same.depth;
@@ -72,10 +72,10 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     }
 
     static <T> Expression<T> apply(Scalar function, List<? extends Expression<?>> arguments) {
-        return new Expression<>(new UnresolvedExpression.Apply(function, Arguments.terms(arguments)), arguments);
+        return new Expression<>(new UnresolvedExpression.Apply(function, Arguments.unresolved(arguments)), arguments);
     }
 
-    /** As a member or a key with the name of this handle. The value widens to the handle's type. */
+    /** Names it after this handle, as a member or a key. The value widens to the handle's type. */
     public Named as(Column<?> column) {
         return new Named(this, column.asName());
     }
@@ -308,7 +308,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
         return new Expression<>(new UnresolvedExpression.Cast(unresolved, type), List.of(this));
     }
 
-    /** Converts it to the type of a handle, whose name plays no part. A decimal needs its precision and scale. */
+    /** Converts it to the type of a handle, whose name is ignored. A decimal needs its precision and scale. */
     public <R> Expression<R> cast(Column<R> like) {
         Type type = like.type()
                 .orElseThrow(() ->
@@ -319,19 +319,15 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
 
     /** Applies a Java function, which never sees null. As a key, it has the name of the result's handle. */
     public <R> Expression<R> map(Column<R> result, Function<? super T, ? extends @Nullable R> function) {
-        return ScalarFunction.of(result, this.<T>parameter(), function).apply(this);
+        return ScalarFunction.of(result, Columns.<T>column(""), function).apply(this);
     }
 
     /** A key under which a cell counts once for each value that a Java function gives, and once in any total. */
     public <R> Expression<R> mapToMany(
             Column<R> result, Function<? super T, ? extends Iterable<? extends R>> function) {
-        return Hierarchy.of(result.name(), this.<T>parameter())
+        return Hierarchy.of(result.name(), Columns.<T>column(""))
                 .thenMany(result, function)
                 .level(result, this);
-    }
-
-    private <P> Column<P> parameter() {
-        return Columns.column("");
     }
 
     /** The value in the cell that has these coordinates and otherwise this cell's; null where there is none. */
@@ -342,7 +338,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
                 new UnresolvedExpression.At(unresolved, Arguments.each(coordinates, Mapping::asCoordinate)), parts);
     }
 
-    /** Greatest first. Nulls stay last. */
+    /** Sorts descending. Nulls stay last. */
     public Order desc() {
         return new Descending(this);
     }
@@ -352,7 +348,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
         return new Expression<>(new UnresolvedExpression.Located(unresolved.bare(), location), this);
     }
 
-    /** As a script writes it. */
+    /** The expression in the script language. */
     @Override
     public String toString() {
         return ScriptWriter.expression(unresolved);

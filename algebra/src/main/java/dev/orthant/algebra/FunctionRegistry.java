@@ -32,10 +32,9 @@ final class FunctionRegistry {
     }
 
     static <T> Call<T> call(String name, List<? extends Expression<?>> arguments) {
-        Object function = FUNCTIONS.get(Names.match(name, FUNCTIONS.keySet())
-                .orElseThrow(() -> Names.unknown("function", name, FUNCTIONS.keySet())));
+        Object function = FUNCTIONS.get(Names.require("function", name, FUNCTIONS.keySet()));
         if (function instanceof Scalar scalar) {
-            return new Call<>(new UnresolvedExpression.Apply(scalar, Arguments.terms(arguments)), arguments);
+            return new Call<>(new UnresolvedExpression.Apply(scalar, Arguments.unresolved(arguments)), arguments);
         }
         return function instanceof Aggregator aggregator
                 ? Call.of(aggregator, arguments)

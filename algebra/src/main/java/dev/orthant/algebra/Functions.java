@@ -48,12 +48,12 @@ public final class Functions {
         return apply(Scalar.CEIL, number);
     }
 
-    /** Half away from zero. */
+    /** Rounds half away from zero. */
     public static <N extends Number> Expression<N> round(Expression<N> number) {
         return apply(Scalar.ROUND, number);
     }
 
-    /** To this many digits after the point, or before it if they are negative. */
+    /** Rounds to this many digits after the point, or before it if they are negative. */
     public static <N extends Number> Expression<N> round(Expression<N> number, int digits) {
         return apply(Scalar.ROUND, number, constant(digits));
     }
@@ -131,7 +131,7 @@ public final class Functions {
         return apply(Scalar.TRIM, text);
     }
 
-    /** In code points. */
+    /** The number of code points. */
     public static Expression<Long> length(Expression<String> text) {
         return apply(Scalar.LENGTH, text);
     }
@@ -194,7 +194,7 @@ public final class Functions {
         return apply(Scalar.MONTH_START, date);
     }
 
-    /** The Monday. */
+    /** The Monday of the week. */
     public static Expression<LocalDate> weekStart(Expression<? extends Temporal> date) {
         return apply(Scalar.WEEK_START, date);
     }
@@ -208,7 +208,7 @@ public final class Functions {
         return apply(Scalar.ADD_DAYS, date, days);
     }
 
-    /** Clamped to the month's end. */
+    /** A day that the new month lacks becomes its last day. */
     public static Expression<LocalDate> addMonths(Expression<? extends Temporal> date, long months) {
         return apply(Scalar.ADD_MONTHS, date, constant(months));
     }

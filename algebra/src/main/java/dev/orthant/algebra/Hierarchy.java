@@ -1,14 +1,15 @@
 package dev.orthant.algebra;
 
+import static dev.orthant.algebra.value.Spelling.quoted;
+
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Level;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Numbers;
-import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class Hierarchy {
     private final HierarchyDefinition levels;
 
-    /** What the handle of the highest level so far says that it holds. */
+    /** The declared type of the highest level so far. */
     private final Type.Kind highest;
 
     private Hierarchy(HierarchyDefinition levels, Type.Kind highest) {
@@ -43,15 +44,16 @@ public final class Hierarchy {
 
     /** A hierarchy whose levels are columns of a cube. Rows that repeat there change nothing. */
     public static Hierarchy of(String name, Query source, Column<?> finest) {
-        return new Hierarchy(
-                        new HierarchyDefinition(name, Arguments.none(), Option.of(source.pipeline)), Type.Kind.NULL)
-                .listed(finest, false);
+        return empty(name, Option.of(source.pipeline)).listed(finest, false);
     }
 
     /** A hierarchy whose levels are Java functions or maps, each of the level below. */
     public static Hierarchy of(String name, Column<?> finest) {
-        return new Hierarchy(new HierarchyDefinition(name, Arguments.none(), Option.none()), Type.Kind.NULL)
-                .with(finest, false, Option.none());
+        return empty(name, Option.none()).with(finest, false, Option.none());
+    }
+
+    private static Hierarchy empty(String name, Option<Pipeline> source) {
+        return new Hierarchy(new HierarchyDefinition(name, Arguments.none(), source), Type.Kind.NULL);
     }
 
     /** Adds a column of the source as a level, and promises that each value below has one parent in it. */
@@ -99,9 +101,9 @@ public final class Hierarchy {
 
     private Hierarchy listed(Column<?> level, boolean many) {
         Pipeline source = levels.source()
-                .getOrElseThrow(() -> ErrorCode.INVALID_LEVEL.error(
-                        "The hierarchy " + Spelling.quoted(name()) + " has no cube, so the level "
-                                + Spelling.quoted(level.name()) + " needs a function or a map."));
+                .getOrElseThrow(() -> ErrorCode.INVALID_LEVEL.error("The hierarchy " + quoted(name())
+                        + " has no cube, so the level " + quoted(level.name()) + " needs a function or a map."));
+        // Binding a step checks that the source has the column.
         new Query(source).where(level.isNull());
         return with(level, many, Option.none());
     }
@@ -110,34 +112,29 @@ public final class Hierarchy {
     private <C> Hierarchy computed(Column<?> level, boolean many, Function<C, ? extends @Nullable Object> function) {
         if (levels.source().isDefined()) {
             throw ErrorCode.INVALID_LEVEL.error(
-                    "The levels of " + Spelling.quoted(name()) + " are columns of its cube.",
-                    "Derive " + Spelling.quoted(level.name()) + " there first.");
+                    "The levels of " + quoted(name()) + " are columns of its cube.",
+                    "Derive " + quoted(level.name()) + " there first.");
         }
         JavaFunction.Body body = arguments -> function.apply((C) arguments[0]);
-        return with(
-                level,
-                many,
-                Option.of(new JavaFunction(
-                        level.name(), Arguments.<Type.Kind>none().append(highest), level.declaredType(), body)));
+        JavaFunction parent =
+                new JavaFunction(level.name(), io.vavr.collection.List.of(highest), level.declaredType(), body);
+        return with(level, many, Option.of(parent));
     }
 
     private Hierarchy with(Column<?> level, boolean many, Option<JavaFunction> function) {
-        UnaryOperator<String> column = name -> levels.source()
-                .flatMap(source -> Option.ofOptional(
-                        Names.match(name, source.plan().heading().names())))
-                .getOrElse(name);
+        List<String> columns = levels.source()
+                .map(source -> new Query(source).schema().columns())
+                .getOrElse(List.of());
+        UnaryOperator<String> column = name -> Names.match(name, columns).orElse(name);
         if (levels().stream().map(column).anyMatch(column.apply(level.name())::equals)) {
-            throw ErrorCode.DUPLICATE_NAME
-                    .error("The hierarchy " + Spelling.quoted(name()) + " has the level "
-                            + Spelling.quoted(level.name()) + " twice.")
-                    .at(level.asName().location());
+            throw level.unresolved.error(
+                    ErrorCode.DUPLICATE_NAME,
+                    "The hierarchy " + quoted(name()) + " has the level " + quoted(level.name()) + " twice.");
         }
-        return new Hierarchy(
-                new HierarchyDefinition(
-                        name(),
-                        levels.rungs().append(new HierarchyDefinition.Rung(level.name(), many, function)),
-                        levels.source()),
-                level.asName().kind());
+        HierarchyDefinition.Rung added = new HierarchyDefinition.Rung(level.name(), many, function);
+        HierarchyDefinition longer =
+                new HierarchyDefinition(name(), levels.rungs().append(added), levels.source());
+        return new Hierarchy(longer, level.kind());
     }
 
     public String name() {
@@ -151,7 +148,7 @@ public final class Hierarchy {
 
     /** The value at this level, found from the finest level that is a column of the cube and not ALL in the cell. */
     public <T> Expression<T> level(Column<T> level) {
-        return new Expression<>(new UnresolvedExpression.Level(levels, index(level), Option.none()), List.of());
+        return new Expression<>(new Level(levels, index(level), Option.none()), List.of());
     }
 
     public <T> Expression<T> level(String level) {
@@ -160,14 +157,13 @@ public final class Hierarchy {
 
     /** The value at this level, found from a value of the first level. */
     public <T> Expression<T> level(Column<T> level, Expression<?> start) {
-        return new Expression<>(
-                new UnresolvedExpression.Level(levels, index(level), Option.of(start.unresolved)), List.of(start));
+        return new Expression<>(new Level(levels, index(level), Option.of(start.unresolved)), List.of(start));
     }
 
     private int index(Column<?> level) {
         String name = Names.match(level.name(), levels())
-                .orElseThrow(() -> Names.unknown("level", level.name(), levels())
-                        .at(level.asName().location()));
+                .orElseThrow(
+                        () -> Names.unknown("level", level.name(), levels()).at(level.unresolved.location()));
         return levels().indexOf(name);
     }
 }

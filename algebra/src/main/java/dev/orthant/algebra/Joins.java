@@ -34,10 +34,10 @@ public final class Joins {
 
     /** The result's members. Each aggregate ranges over the cells of one side, so nothing fans out. */
     public static JoinClause members(Member... members) {
-        return new JoinClause(Arguments.none(), Option.of(Arguments.members(members)));
+        return new JoinClause(Arguments.none(), Option.of(new Elements.Members(Arguments.assignments(members))));
     }
 
-    /** Makes each element, with these members, of the left and the right cells that land on its position. */
+    /** Makes each element, with these members, from the left and the right cells at its position. */
     public static JoinClause combining(BiFunction<List<Cell>, List<Cell>, Element> function, Column<?>... members) {
         ElementFunction combining =
                 new CombiningFunction(groups -> function.apply(groups.get(0), groups.get(1)), members);

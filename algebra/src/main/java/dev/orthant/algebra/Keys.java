@@ -1,10 +1,9 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.KeyClause;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.TopValues;
 import dev.orthant.algebra.plan.expression.Expressions;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Keys of {@link Query#by} that add totals or fold rare values together. Several in one step multiply, as in SQL.
@@ -32,7 +31,7 @@ public final class Keys {
         return compound(KeyClause.Form.SETS, granularities);
     }
 
-    /** Keys that come and go together. With none, it is the grand total. */
+    /** Keys that are rolled up as a unit. With none, it is the grand total. */
     public static Key set(Key... keys) {
         return compound(KeyClause.Form.TOGETHER, keys);
     }
@@ -45,16 +44,14 @@ public final class Keys {
     public static <T> Expression<T> top(long count, Expression<T> key, Expression<?> score, Object label) {
         Expression<?> rest = Expression.operand(label);
         return new Expression<>(
-                new UnresolvedExpression.TopValues(count, key.unresolved, score.unresolved, rest.unresolved),
-                List.of(key, score, rest));
+                new TopValues(count, key.unresolved, score.unresolved, rest.unresolved), List.of(key, score, rest));
     }
 
     private static Key compound(KeyClause.Form form, Key[] keys) {
-        int depth = 1
-                + Stream.of(keys)
-                        .mapToInt(key -> key instanceof CompoundKey inner ? inner.depth() : 0)
-                        .max()
-                        .orElse(0);
+        int depth = 1;
+        for (Key key : keys) {
+            depth = key instanceof CompoundKey inner ? Math.max(depth, inner.depth() + 1) : depth;
+        }
         Expressions.checkSize(depth, 0);
         return new CompoundKey(new KeyClause.Compound(form, Arguments.each(keys, Arguments::key)), depth);
     }

@@ -1,5 +1,6 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.RadixSort;
@@ -54,20 +55,17 @@ public final class Listing extends AbstractList<Cell> implements RandomAccess {
         return stream().map(new RecordMaker<>(type, schema)::make).toList();
     }
 
-    record SortKey(String column, boolean descending) {}
-
-    Listing sorted(Iterable<SortKey> order) {
+    Listing apply(ReportClause clause) {
+        if (clause instanceof ReportClause.Limit limit) {
+            return new Listing(schema, table, Arrays.copyOf(rows, (int) Math.min(limit.count(), rows.length)));
+        }
         List<Codes> keys = new ArrayList<>();
-        for (SortKey key : order) {
+        for (ReportClause.Key key : ((ReportClause.Sort) clause).keys()) {
             KeyVector values = table.column(key.column()).keys();
             keys.add(key.descending() ? values.descending() : values.codes());
         }
         schema.dimensions()
                 .forEach(dimension -> keys.add(table.column(dimension).keys().codes()));
         return new Listing(schema, table, RadixSort.order(rows, keys));
-    }
-
-    Listing first(long count) {
-        return new Listing(schema, table, Arrays.copyOf(rows, (int) Math.min(count, rows.length)));
     }
 }

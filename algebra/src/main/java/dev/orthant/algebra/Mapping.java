@@ -6,7 +6,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
 
-/** A dimension and where it goes. {@link Column#to} makes these. */
+/** A dimension and the expression that it is mapped to. {@link Column#to} makes these. */
 public final class Mapping {
     final Expression<?> target;
     private final UnresolvedExpression.Name dimension;
@@ -18,7 +18,7 @@ public final class Mapping {
         this.name = name;
     }
 
-    /** Without this, a mapped dimension keeps its name. */
+    /** Names the mapped dimension, which otherwise keeps its name. */
     public Mapping as(Column<?> column) {
         return new Mapping(dimension, target, column.asName());
     }

@@ -3,12 +3,11 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
-import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.storage.materialized.Change;
 import dev.orthant.algebra.storage.materialized.PlanRunner;
@@ -38,18 +37,18 @@ public final class MaterializedCubes implements Engine {
     private final ViewCatalog catalog;
     private final FanOutFacts factFanOut;
 
-    /** What later steps must know of each cube. */
-    private final Map<String, BoundPlan> stages;
+    /** The heading and the fan-out facts of each cube, by its name. */
+    private final Map<String, BoundPlan> cubes;
 
     private MaterializedCubes(
-            Engine engine, ViewCatalog catalog, FanOutFacts factFanOut, Map<String, BoundPlan> stages) {
+            Engine engine, ViewCatalog catalog, FanOutFacts factFanOut, Map<String, BoundPlan> cubes) {
         this.engine = engine;
         this.catalog = catalog;
         this.factFanOut = factFanOut;
-        this.stages = stages;
+        this.cubes = cubes;
     }
 
-    /** No cubes yet, in memory, over facts that may change. It indexes them, at some eight bytes a fact. */
+    /** An empty set of cubes in memory, over facts that may change. It indexes them, at about eight bytes a fact. */
     public static MaterializedCubes of(Cube facts) {
         Engine engine = Engine.memory();
         BoundPlan bound = facts.query().pipeline.bound();
@@ -57,7 +56,7 @@ public final class MaterializedCubes implements Engine {
         return new MaterializedCubes(engine, catalog, bound.fanOut(), HashMap.empty());
     }
 
-    /** No cubes yet, and no facts to change. That engine computes the cubes, and whatever they leave of a query. */
+    /** An empty set of cubes, with no facts to change. The engine computes the cubes, and the rest of each query. */
     public static MaterializedCubes on(Engine engine) {
         return new MaterializedCubes(engine, ViewCatalog.of(runner(engine)), FanOutFacts.NONE, HashMap.empty());
     }
@@ -65,7 +64,7 @@ public final class MaterializedCubes implements Engine {
     private static PlanRunner runner(Engine engine) {
         return plan -> {
             Source result = new MemorySource("cube", plan.heading(), Table.of(0, java.util.Map.of()));
-            return engine.run(with(new Query(Binder.read(result, FanOutFacts.NONE)), plan)).table;
+            return engine.run(new Query(Binder.read(result, FanOutFacts.NONE).withPlan(plan))).table;
         };
     }
 
@@ -73,23 +72,23 @@ public final class MaterializedCubes implements Engine {
         return bound.fanOut().row().filter(unused -> bound.isRawFacts());
     }
 
-    /** Computes the query now, and keeps its cube in the place of any that has this name. */
+    /** Computes the query now and keeps its cube, which replaces any cube of this name. */
     public MaterializedCubes materialize(String name, Query query) {
         BoundPlan bound = query.pipeline.bound();
         // Only the columns are kept, since the plan would hold on to this version of the facts.
-        Plan columns = Scan.of(new MemorySource(name, bound.heading(), Table.of(0, java.util.Map.of())));
+        Plan columns = Plans.scan(name, bound.heading(), Table.of(0, java.util.Map.of()));
         return new MaterializedCubes(
-                engine, catalog.materialize(name, bound.plan()), factFanOut, stages.put(name, bound.withPlan(columns)));
+                engine, catalog.materialize(name, bound.plan()), factFanOut, cubes.put(name, bound.withPlan(columns)));
     }
 
-    /** Of the cubes, in the order in which they were materialized. */
+    /** The names of the cubes, in the order in which they were materialized. */
     public List<String> names() {
         return catalog.names().toJavaList();
     }
 
     /** A materialized cube, as it is in this version. */
     public Cube cube(String name) {
-        BoundPlan bound = stages.get(catalog.spelling(name)).get();
+        BoundPlan bound = cubes.get(catalog.spelling(name)).get();
         return new Cube(bound.heading(), bound.fanOut(), catalog.cells(name));
     }
 
@@ -98,13 +97,13 @@ public final class MaterializedCubes implements Engine {
         return new Query(Binder.read(catalog.facts(), factFanOut));
     }
 
-    /** The version with these facts too. Their columns are matched by name, and raw facts go to the end. */
+    /** A new version with these facts added. Columns are matched by name, and raw facts are appended. */
     public MaterializedCubes insert(Cube facts) {
         return apply(Option.none(), Option.of(facts));
     }
 
     /**
-     * The version without these facts. Each takes away one that has the same values.
+     * A new version without these facts. Each removes one fact that has the same values.
      *
      * @throws DataException if one is not there
      */
@@ -120,7 +119,7 @@ public final class MaterializedCubes implements Engine {
     private MaterializedCubes apply(Option<Cube> deleted, Option<Cube> inserted) {
         ViewCatalog next =
                 catalog.apply(deleted.map(MaterializedCubes::change), inserted.map(MaterializedCubes::change));
-        return new MaterializedCubes(engine, next, factFanOut, stages);
+        return new MaterializedCubes(engine, next, factFanOut, cubes);
     }
 
     private static Change change(Cube cube) {
@@ -138,14 +137,15 @@ public final class MaterializedCubes implements Engine {
         return run(query, rewriter(query), engine);
     }
 
-    private Cube run(Query query, ViewRewriter rewriter, Engine runs) {
+    private Cube run(Query query, ViewRewriter rewriter, Engine runner) {
         try {
-            return runs.run(answered(query, rewriter));
+            return runner.run(rewritten(query, rewriter));
         } catch (DataException error) {
             if (!rewriter.usedAny()) {
                 throw error;
             }
-            // A sum of handles may overflow where the query would not, and the query's own error names its own step.
+            // A sum of partial sums may overflow where the query would not, and the query's own error names its own
+            // step.
             return engine.run(query);
         }
     }
@@ -163,8 +163,8 @@ public final class MaterializedCubes implements Engine {
 
     private String explained(Query query, Function<Query, String> explanation) {
         ViewRewriter rewriter = rewriter(query);
-        String plan = explanation.apply(answered(query, rewriter));
-        return stages.isEmpty() ? plan : rewriter.explain() + plan;
+        String plan = explanation.apply(rewritten(query, rewriter));
+        return cubes.isEmpty() ? plan : rewriter.explain() + plan;
     }
 
     @Override
@@ -174,7 +174,7 @@ public final class MaterializedCubes implements Engine {
         }
         ViewRewriter rewriter = rewriter(queries.get(0));
         Engine shared = engine.sharing(
-                queries.stream().map(query -> answered(query, rewriter)).toList());
+                queries.stream().map(query -> rewritten(query, rewriter)).toList());
         return new Engine() {
             @Override
             public Cube run(Query query) {
@@ -197,16 +197,8 @@ public final class MaterializedCubes implements Engine {
         return catalog.rewriter(query.optimizes && !(engine instanceof UnoptimizedEngine));
     }
 
-    private Query answered(Query query, ViewRewriter rewriter) {
-        return stages.isEmpty() ? query : with(query, rewriter.rewrite(query.pipeline.plan()));
-    }
-
-    /** The query, computed by another plan. */
-    private static Query with(Query query, Plan plan) {
-        Pipeline steps = query.pipeline;
-        Query other = new Query(
-                new Pipeline(steps.previous(), steps.step(), steps.bound().withPlan(plan)));
-        return query.optimizes ? other : other.unoptimized();
+    private Query rewritten(Query query, ViewRewriter rewriter) {
+        return cubes.isEmpty() ? query : query.withPlan(rewriter.rewrite(query.pipeline.plan()));
     }
 
     @Override

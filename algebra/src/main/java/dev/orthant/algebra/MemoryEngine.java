@@ -1,6 +1,5 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
@@ -26,21 +25,16 @@ final class MemoryEngine implements Engine {
 
     @Override
     public Cube run(Query query) {
-        return cube(query, cells(query.plan()));
+        return query.result(cells(query.plan()));
     }
 
     private Table cells(Plan plan) {
         return new Execution(workers).run(plan);
     }
 
-    /** Hands over the cells in batches where they are streamed. */
+    /** Gives the cells to the consumer, in several batches if the plan is streamed. */
     void pieces(Query query, Consumer<Table> batches) {
         new Execution(workers).pieces(query.plan(), batches);
-    }
-
-    private static Cube cube(Query query, Table cells) {
-        BoundPlan bound = query.pipeline.bound();
-        return new Cube(bound.heading(), bound.fanOut(), cells);
     }
 
     @Override
@@ -60,11 +54,11 @@ final class MemoryEngine implements Engine {
     /** This engine, with the results that some queries have in common. */
     private final class Sharing implements Engine {
         private final boolean optimizes;
-        private final SharedQueries workload;
+        private final SharedQueries subqueries;
 
         Sharing(io.vavr.collection.List<Query> queries) {
             optimizes = queries.forAll(query -> query.optimizes);
-            workload = new SharedQueries(
+            subqueries = new SharedQueries(
                     queries.map(query -> query.pipeline.plan()),
                     optimizes,
                     StreamingExecution::exceedsBudget,
@@ -76,8 +70,8 @@ final class MemoryEngine implements Engine {
             if (query.optimizes != optimizes) {
                 return MemoryEngine.this.run(query);
             }
-            Plan rest = workload.resolve(query.pipeline.plan());
-            return cube(query, cells(optimizes ? Optimizer.optimize(rest).plan() : rest));
+            Plan rest = subqueries.resolve(query.pipeline.plan());
+            return query.result(cells(optimizes ? Optimizer.optimize(rest).plan() : rest));
         }
 
         @Override

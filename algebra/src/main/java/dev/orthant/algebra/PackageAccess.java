@@ -31,7 +31,7 @@ final class PackageAccess implements ApiAccess<Query, Report, Cube> {
 
     @Override
     public Query reportQuery(Report report) {
-        return report.query();
+        return report.scored;
     }
 
     @Override
@@ -46,6 +46,6 @@ final class PackageAccess implements ApiAccess<Query, Report, Cube> {
 
     @Override
     public Cube cube(Query query, Table cells) {
-        return new Cube(query.pipeline.plan().heading(), query.pipeline.bound().fanOut(), cells);
+        return query.result(cells);
     }
 }

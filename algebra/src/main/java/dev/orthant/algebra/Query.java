@@ -5,6 +5,7 @@ import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Period;
@@ -51,6 +52,15 @@ public final class Query {
 
     Query unoptimized() {
         return new Query(pipeline, false);
+    }
+
+    Query withPlan(Plan plan) {
+        return new Query(pipeline.withPlan(plan), optimizes);
+    }
+
+    /** The cube of this query, given its cells. */
+    Cube result(Table cells) {
+        return new Cube(pipeline.plan().heading(), pipeline.bound().fanOut(), cells);
     }
 
     /** The plan that an engine runs. */
@@ -140,7 +150,7 @@ public final class Query {
         return new Grouping(elements -> then(new Step.By(written, elements)));
     }
 
-    /** Repeats the nearest {@link #by} with these keys added, under the cells that the filters since then have left. */
+    /** Repeats the nearest {@link #by} with these keys added, for the cells that later filters have kept. */
     public Query drill(Key... keys) {
         return then(new Step.Drill(Arguments.each(keys, Arguments::key)));
     }
@@ -152,12 +162,12 @@ public final class Query {
 
     /** Adds members, or replaces them in place. Later ones see earlier ones. */
     public Query derive(Member... members) {
-        return then(new Step.Derive(Arguments.each(members, Arguments::assignment)));
+        return then(new Step.Derive(Arguments.assignments(members)));
     }
 
     /** Keeps only these members. The dimensions stay. */
     public Query select(Member... members) {
-        return then(new Step.Select(Arguments.each(members, Arguments::assignment)));
+        return then(new Step.Select(Arguments.assignments(members)));
     }
 
     /** Renames columns all at once, as in {@code rename(model.as("make"))}. */
@@ -227,13 +237,12 @@ public final class Query {
      * the others. Their members are null unless given.
      */
     public Query fill(Column<?> dimension, Member... members) {
-        return then(new Step.Fill(dimension.asName(), Option.none(), Arguments.each(members, Arguments::assignment)));
+        return then(new Step.Fill(dimension.asName(), Option.none(), Arguments.assignments(members)));
     }
 
     /** Fills by a period. A date that does not start one is an error. */
     public Query fill(Column<?> dimension, Period every, Member... members) {
-        return then(
-                new Step.Fill(dimension.asName(), Option.of(every), Arguments.each(members, Arguments::assignment)));
+        return then(new Step.Fill(dimension.asName(), Option.of(every), Arguments.assignments(members)));
     }
 
     /** The cells in this order, with nulls last and ties in coordinate order. */
@@ -277,14 +286,14 @@ public final class Query {
     }
 
     /**
-     * A script that makes this query. A cube in memory stands in it by its name, for the host to bind, and so does a Java
-     * function. Java code that no script can call stands between angle brackets, and does not parse.
+     * A script that makes this query. It refers by name to a cube in memory and to a Java function, which the host
+     * must bind. Java code that no script can call is written between angle brackets, and does not parse.
      */
     public String toScript() {
         return ScriptWriter.of(pipeline);
     }
 
-    /** The same query, in which an error that the last step meets while it runs points at this place in a script. */
+    /** The same query, in which a run-time error of the last step points at this place in a script. */
     public Query locatedAt(Location location) {
         return new Query(Binder.locate(pipeline, location), optimizes);
     }

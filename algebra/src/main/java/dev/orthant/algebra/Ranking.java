@@ -1,10 +1,9 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.Step;
-import java.util.List;
-import java.util.stream.Stream;
+import io.vavr.collection.List;
 
-/** What {@link Query#top} and {@link Query#bottom} go by, as in {@code top(3, ranking(total).per(category))}. */
+/** How {@link Query#top} and {@link Query#bottom} rank cells, as in {@code top(3, ranking(total).per(category))}. */
 public final class Ranking {
     private final Expression<?> score;
     private final List<Expression<?>> groups;
@@ -16,15 +15,14 @@ public final class Ranking {
         this.ties = ties;
     }
 
-    /** By a score that looks at its own cell only. Null ranks last, and ties go by coordinate order. */
+    /** Ranks by a score that reads only its own cell. Null ranks last, and coordinate order breaks ties. */
     public static Ranking ranking(Expression<?> score) {
-        return new Ranking(score, List.of(), false);
+        return new Ranking(score, List.empty(), false);
     }
 
-    /** Within each group of cells that agree on these. */
+    /** Ranks within each group of cells that agree on these. */
     public Ranking per(Expression<?>... more) {
-        return new Ranking(
-                score, Stream.concat(groups.stream(), Stream.of(more)).toList(), ties);
+        return new Ranking(score, groups.appendAll(List.of(more)), ties);
     }
 
     /** Also keeps the cells that tie with the last one kept. */
@@ -33,6 +31,6 @@ public final class Ranking {
     }
 
     Step step(long count, boolean descending) {
-        return new Step.Top(count, score.unresolved, descending, Arguments.terms(groups), ties);
+        return new Step.Top(count, score.unresolved, descending, Arguments.unresolved(groups), ties);
     }
 }

@@ -34,11 +34,9 @@ final class RecordMaker<R extends Record> {
         columns = Stream.of(components)
                 .mapToInt(component -> column(component, schema))
                 .toArray();
+        Class<?>[] types = Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
         try {
-            constructor = RecordReader.opened(
-                    type,
-                    type.getDeclaredConstructor(
-                            Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new)));
+            constructor = RecordReader.opened(type, type.getDeclaredConstructor(types));
         } catch (NoSuchMethodException error) {
             throw new IllegalStateException("every record has its canonical constructor", error);
         }
@@ -53,20 +51,23 @@ final class RecordMaker<R extends Record> {
                 .or(() -> alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty())
                 .orElseThrow(() -> Names.unknown("column", wanted, schema.columns()));
         Type.Kind actual = schema.type(name).kind();
-        Class<?> type = component.getType();
-        boolean fits = type == Object.class
-                || (type == Number.class
-                        ? schema.type(name).isNumber()
-                        : Types.widens(
-                                actual,
-                                type == BigDecimal.class
-                                        ? Type.Kind.DECIMAL
-                                        : RecordReader.typeOf(component).kind()));
-        if (!fits) {
+
+        if (!holds(component, schema.type(name))) {
             throw ErrorCode.TYPE_MISMATCH.error("The column " + Spelling.quoted(name) + " is " + actual + ", which the "
                     + describe(component) + " cannot hold.");
         }
         return schema.columns().indexOf(name);
+    }
+
+    private static boolean holds(RecordComponent component, Type column) {
+        Class<?> type = component.getType();
+        if (type == Object.class || type == Number.class) {
+            return type == Object.class || column.isNumber();
+        }
+        Type.Kind kind = type == BigDecimal.class
+                ? Type.Kind.DECIMAL
+                : RecordReader.typeOf(component).kind();
+        return Types.widens(column.kind(), kind);
     }
 
     private static String describe(RecordComponent component) {

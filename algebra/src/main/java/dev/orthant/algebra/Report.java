@@ -1,9 +1,9 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Schema;
-import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 
@@ -11,8 +11,8 @@ import io.vavr.collection.List;
 public final class Report {
     private final Query shown;
 
-    /** The query with a hidden member for each expression that is sorted by. */
-    private final Query scored;
+    /** What an engine runs: the query, with a hidden member for each expression that is sorted by. */
+    final Query scored;
 
     final List<ReportClause> clauses;
 
@@ -32,8 +32,8 @@ public final class Report {
         List<ReportClause.Key> keys = List.empty();
         for (Order order : orders) {
             Expression<?> expression = Arguments.expression(order);
-            String hidden = Names.fresh(
-                    "sort key " + more.schema().columns().size(), more.schema().columns()::contains);
+            java.util.List<String> taken = more.schema().columns();
+            String hidden = Names.fresh("sort key " + taken.size(), taken::contains);
             // Checked against the cube as it is shown, so that no message mentions a hidden member.
             shown.derive(expression.as(hidden));
             if (expression.unresolved.bare() instanceof UnresolvedExpression.Name name) {
@@ -48,9 +48,7 @@ public final class Report {
 
     /** Keeps the first cells. */
     public Report limit(long count) {
-        if (count < 0) {
-            throw ErrorCode.INVALID_ARGUMENT.error("The count of `limit` cannot be negative, but it is " + count + ".");
-        }
+        Binder.checkCount(count, "limit");
         return new Report(shown, scored, clauses.append(new ReportClause.Limit(count)));
     }
 
@@ -63,7 +61,8 @@ public final class Report {
     }
 
     public Listing run(Engine engine) {
-        return arrange(scored.run(engine));
+        Cube cube = scored.run(engine);
+        return clauses.foldLeft(new Listing(schema(), cube.table, cube.order()), Listing::apply);
     }
 
     /** See {@link Query#explain()}. Sorting and limiting come after the plan, and are not in it. */
@@ -82,22 +81,6 @@ public final class Report {
 
     public String analyze(Engine engine) {
         return scored.analyze(engine);
-    }
-
-    /** What an engine runs. */
-    Query query() {
-        return scored;
-    }
-
-    /** The listing, given the cube of {@link #query}. */
-    Listing arrange(Cube cube) {
-        return clauses.foldLeft(new Listing(schema(), cube.table, cube.order()), Report::arrange);
-    }
-
-    private static Listing arrange(Listing listing, ReportClause clause) {
-        return clause instanceof ReportClause.Sort sort
-                ? listing.sorted(sort.keys().map(key -> new Listing.SortKey(key.column(), key.descending())))
-                : listing.first(((ReportClause.Limit) clause).count());
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.orthant.algebra;
 
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.JavaApply;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Types;
@@ -27,11 +27,8 @@ public final class ScalarFunction<R> {
     final JavaFunction function;
 
     private ScalarFunction(Column<R> result, Column<?>[] parameters, JavaFunction.Body body) {
-        function = new JavaFunction(
-                result.name(),
-                Arguments.each(parameters, parameter -> parameter.asName().kind()),
-                result.declaredType(),
-                body);
+        function =
+                new JavaFunction(result.name(), Arguments.each(parameters, Column::kind), result.declaredType(), body);
     }
 
     @SuppressWarnings("unchecked")
@@ -63,9 +60,7 @@ public final class ScalarFunction<R> {
     static Schema parameters(Column<?>[] handles) {
         return Schema.of(
                 Stream.of(handles).map(Column::name).toList(),
-                Stream.of(handles)
-                        .map(handle -> Types.ofKind(handle.asName().kind()))
-                        .toList(),
+                Stream.of(handles).map(Column::kind).map(Types::ofKind).toList(),
                 0);
     }
 
@@ -74,7 +69,6 @@ public final class ScalarFunction<R> {
     }
 
     public Expression<R> apply(Expression<?>... arguments) {
-        return new Expression<>(
-                new UnresolvedExpression.JavaApply(function, Arguments.terms(List.of(arguments))), List.of(arguments));
+        return new Expression<>(new JavaApply(function, Arguments.unresolved(List.of(arguments))), List.of(arguments));
     }
 }

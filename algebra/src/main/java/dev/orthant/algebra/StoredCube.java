@@ -19,7 +19,6 @@ import dev.orthant.algebra.storage.ubtree.UbTree;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -67,7 +66,7 @@ public final class StoredCube implements AutoCloseable {
 
     /**
      * Runs a query in memory and saves its cells, a batch at a time where they come from a stored cube or a large file.
-     * The old file stays whole until the new one is.
+     * The old file is replaced only once the new one is complete.
      *
      * @param order the columns that later queries will restrict, members or dimensions; by default the dimensions
      */
@@ -97,11 +96,11 @@ public final class StoredCube implements AutoCloseable {
     }
 
     /**
-     * The same open file, with other means for its queries. By default they are a tenth of the heap and the folder
+     * The same open file, with another memory budget for its queries. The defaults are a tenth of the heap and
      * {@code java.io.tmpdir}.
      *
      * @param bytes about how much heap each stage of a query works in; a few stages run at once
-     * @param folder where whatever does not fit goes, in files that the system removes
+     * @param folder where a query spills what does not fit, in files that the system removes
      */
     public StoredCube within(long bytes, Path folder) {
         if (bytes < 1) {
@@ -140,20 +139,18 @@ public final class StoredCube implements AutoCloseable {
      * Tetris algorithm: each page is read once, and only the current slice is held. Close a stream that is left early.
      */
     public Stream<Cell> inOrderOf(Column<?> column, Expression<Boolean> condition) {
-        List<TypedExpression> terms = new ArrayList<>();
-        for (Plan node = query().where(condition).pipeline.plan();
-                !(node instanceof Scan);
-                node = node.inputs().head()) {
-            if (node instanceof Selection selection) {
-                terms.add(0, selection.condition());
-            } else {
-                throw ErrorCode.INVALID_ARGUMENT.error(
-                        "The condition of `inOrderOf` looks at its own cell only, and spells columns as"
-                                + " the file does.",
-                        "Save the result of a query for anything else.");
-            }
+        io.vavr.collection.List<TypedExpression> filters = Arguments.none();
+        Plan node = query().where(condition).pipeline.plan();
+        while (node instanceof Selection selection) {
+            filters = filters.prepend(selection.condition());
+            node = node.inputs().head();
         }
-        return inOrderOf(column, Expressions.and(io.vavr.collection.List.ofAll(terms)));
+        if (!(node instanceof Scan)) {
+            throw ErrorCode.INVALID_ARGUMENT.error(
+                    "The condition of `inOrderOf` looks at its own cell only, and spells columns as the file does.",
+                    "Save the result of a query for anything else.");
+        }
+        return inOrderOf(column, Expressions.and(filters));
     }
 
     private Stream<Cell> inOrderOf(Column<?> column, TypedExpression condition) {

@@ -3,7 +3,7 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import java.util.List;
 
-/** The functions that look at the other cells of a granularity in some order, in {@code derive}, {@code select} and {@code where}. */
+/** The window functions, for {@code derive}, {@code select} and {@code where}. Each reads one granularity. */
 public final class Windows {
     private Windows() {}
 
@@ -12,17 +12,17 @@ public final class Windows {
         return Call.of(WindowFunction.RANK, order instanceof Descending, List.of(Arguments.expression(order)));
     }
 
-    /** Which of so many equal runs the cell is in, counted from the least value. The first runs take the remainder. */
+    /** The bucket of the cell, of this many equal ones, counted from the least value. The first take the remainder. */
     public static Call<Long> ntile(Expression<?> value, long runs) {
         return Call.of(WindowFunction.NTILE, false, List.of(value, Expression.constant(runs)));
     }
 
-    /** The sum so far. Like those below, it needs {@link Call#along}. */
+    /** The cumulative sum. Like the functions below, it needs {@link Call#along}. */
     public static <N extends Number> Call<N> cumulative(Expression<N> number) {
         return Call.of(WindowFunction.CUMULATIVE, false, List.of(number));
     }
 
-    /** The sum over the last so many cells, and null until there are that many. */
+    /** The sum over this many cells up to the current one, and null until there are that many. */
     public static <N extends Number> Call<N> runningSum(Expression<N> number, long cells) {
         return Call.of(WindowFunction.RUNNING_SUM, false, List.of(number, Expression.constant(cells)));
     }

@@ -21,7 +21,7 @@ final class AggregateScope extends Scope {
     /**
      * @param members the earlier members
      * @param member the expression of one of those, as it reads inside an aggregate
-     * @param side the side of a join that the cells are
+     * @param side the side of a join that the cells come from
      */
     AggregateScope(CellScope cells, List<String> members, Function<String, TypedExpression> member, Side side) {
         this.cells = cells;
@@ -34,7 +34,7 @@ final class AggregateScope extends Scope {
         this(cells, List.empty(), cells::read, Side.EITHER);
     }
 
-    /** The aggregate itself, whatever its {@code per}. */
+    /** Binds the aggregate, ignoring its {@code per}. */
     TypedExpression.Aggregate group(UnresolvedExpression.Aggregation aggregation) {
         if (!(aggregation.function() instanceof JavaAggregate)) {
             QuotingHints.checkVary(this, aggregation.arguments());
@@ -46,14 +46,13 @@ final class AggregateScope extends Scope {
 
     @Override
     TypedExpression name(Name name) {
-        if (name.side() != Side.EITHER && name.side() == side) {
-            return cells.name(plain(name));
+        if (name.isQualified() && name.side() == side) {
+            return cells.name(name.withSide(Side.EITHER));
         }
-        NameResolver.unsided(name);
+        NameResolver.checkUnqualified(name);
         // An exact member comes before a column that matches only when case is ignored.
         boolean column = cells.names().contains(name.text())
-                || (!members.contains(name.text())
-                        && NameResolver.match(name, cells.names()).isDefined());
+                || (!members.contains(name.text()) && name.findIn(cells.names()).isDefined());
         return column
                 ? cells.name(name)
                 : member.apply(NameResolver.require(
@@ -62,16 +61,12 @@ final class AggregateScope extends Scope {
 
     @Override
     Option<TypedExpression> isAll(Name name) {
-        return cells.isAll(plain(name));
+        return cells.isAll(name.withSide(Side.EITHER));
     }
 
     @Override
     boolean hasColumn(String name) {
         return cells.hasColumn(name);
-    }
-
-    static Name plain(Name name) {
-        return new Name(name.text(), Side.EITHER, name.kind(), name.location());
     }
 
     @Override

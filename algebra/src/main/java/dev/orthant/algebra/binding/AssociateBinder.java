@@ -16,55 +16,48 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /** {@code associate}: a join in which every right dimension is matched with a value of the left cell. */
-final class AssociateBinder {
-    private AssociateBinder() {}
-
-    static BoundPlan associate(BoundPlan input, Step.Binary step) {
-        BoundPlan other = step.other().bound();
-        JoinSide left = new JoinSide(UnresolvedExpression.Side.LEFT, input);
-        JoinSide right = new JoinSide(UnresolvedExpression.Side.RIGHT, other);
-        if (other.fanOut().row().isDefined()) {
+record AssociateBinder(JoinSide left, JoinSide right, Step.Binary step) {
+    BoundPlan associate() {
+        if (right.row().isDefined()) {
             throw JoinBinder.onRows(step.pairing());
         }
-        Heading theirs = other.heading();
-        List<String> paired = step.on().map(pair -> rightDimension(right, pair.right()));
-        List<Step.Pair> pairs = step.on()
-                .appendAll(theirs.dimensionNames().removeAll(paired).map(name -> byName(input.heading(), name)));
-        input.heading().dimensions().forEach(dimension -> left.merger.addKey(dimension.name(), dimension.coordinate()));
-        theirs.dimensions().forEach(dimension -> right.merger.addKey(dimension.name(), dimension.coordinate()));
+        Heading theirs = right.heading();
+        List<String> paired = step.on().map(pair -> rightDimension(pair.right()));
+        List<Step.Pair> pairs =
+                step.on().appendAll(theirs.dimensionNames().removeAll(paired).map(this::byName));
+        left.heading().dimensions().forEach(left.merge::keep);
+        theirs.dimensions().forEach(right.merge::keep);
         Join.Kind kind = step.pairing() == Step.Pairing.ASSOCIATE ? Join.Kind.INNER : Join.Kind.LEFT;
-        JoinBuilder joiner = new JoinBuilder(left, right, kind, theirs.dimensionNames(), false);
+        JoinBuilder join = new JoinBuilder(left, right, kind, theirs.dimensionNames(), false);
         for (Step.Pair pair : pairs) {
             for (Name name : pair.name()) {
-                throw NameResolver.error(
-                        name,
+                throw name.error(
                         ErrorCode.INVALID_JOIN,
                         "An associate keeps the left cube's dimensions as they are, so a pair has no `as`.");
             }
-            Attribute dimension = theirs.dimension(rightDimension(right, pair.right()));
-            TypedExpression value = new PairScope(left, input.heading()).coordinate(pair.left());
+            Attribute dimension = theirs.dimension(rightDimension(pair.right()));
+            TypedExpression value = new PairScope(left).coordinate(pair.left());
             JoinBinder.checkComparable(pair, value, dimension.reference());
-            joiner.match(value, dimension.name());
+            join.match(value, dimension.name());
         }
-        return joiner.finish(step.elements());
+        return join.finish(step.elements());
     }
 
-    private static String rightDimension(JoinSide right, UnresolvedExpression unresolved) {
-        CellScope scope = new PairScope(right, right.heading());
+    private String rightDimension(UnresolvedExpression unresolved) {
+        CellScope scope = new PairScope(right);
         TypedExpression expression = scope.bind(unresolved);
         return scope.dimension(unresolved)
                 .map(Attribute::name)
-                .getOrElseThrow(() -> NameResolver.error(
-                        unresolved,
+                .getOrElseThrow(() -> unresolved.error(
                         ErrorCode.INVALID_JOIN,
                         "In an associate, the right side of a pair is a dimension of the right cube, and "
                                 + ExpressionText.brief(expression) + " is not.",
                         "Its dimensions are " + Names.list(right.heading().dimensionNames()) + "."));
     }
 
-    private static Step.Pair byName(Heading left, String dimension) {
+    private Step.Pair byName(String dimension) {
         Name name = Name.of(dimension);
-        if (NameResolver.match(name, left.names()).isEmpty()) {
+        if (name.findIn(left.heading().names()).isEmpty()) {
             throw ErrorCode.INVALID_JOIN.error(
                     "An associate pairs every dimension of the right cube, but the left has no column "
                             + Spelling.quoted(dimension) + ".",

@@ -4,6 +4,7 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Origin;
@@ -35,8 +36,7 @@ public final class Binder {
         Pipeline read = read(source, FanOutFacts.NONE);
         List<NamedExpression> position =
                 source.heading().dimensions().map(each -> new NamedExpression(each.name(), each.coordinate()));
-        return new Pipeline(
-                Option.none(), read.step(), read.bound().withPlan(ReshapeBinder.unique(read.plan(), position)));
+        return read.withPlan(ReshapeBinder.unique(read.plan(), position));
     }
 
     public static Pipeline append(Pipeline input, Step step) {
@@ -55,16 +55,15 @@ public final class Binder {
         return new Pipeline(Option.of(input), step, bound.withPlan(stamped));
     }
 
-    /** The pipeline with a place for the errors that its last step meets while it runs. */
+    /** The pipeline with a location for the run-time errors of its last step. */
     public static Pipeline locate(Pipeline pipeline, Location location) {
         Plan plan = pipeline.plan();
         if (plan.origin().location() != null) {
             // The last step changed nothing, so this node is an earlier one's.
             return pipeline;
         }
-        Plan stamped = Plans.stamp(plan, plan.origin(), new Origin(plan.origin().step(), location));
-        return new Pipeline(
-                pipeline.previous(), pipeline.step(), pipeline.bound().withPlan(stamped));
+        return pipeline.withPlan(
+                Plans.stamp(plan, plan.origin(), new Origin(plan.origin().step(), location)));
     }
 
     private static BoundPlan plan(Pipeline pipeline, Step step) {
@@ -103,11 +102,13 @@ public final class Binder {
             return DrillBinder.drill(pipeline, drill);
         }
         Step.Binary binary = (Step.Binary) step;
+        JoinSide left = new JoinSide(Side.LEFT, input);
+        JoinSide right = new JoinSide(Side.RIGHT, binary.other().bound());
         return switch (binary.pairing()) {
-            case JOIN, LEFT_JOIN, FULL_JOIN, CROSS_JOIN -> JoinBinder.join(input, binary);
-            case ASSOCIATE, LEFT_ASSOCIATE -> AssociateBinder.associate(input, binary);
-            case UNION, INTERSECT -> SetOperationBinder.combine(input, binary);
-            case EXCEPT, EXCEPT_POSITIONS -> SetOperationBinder.except(input, binary);
+            case JOIN, LEFT_JOIN, FULL_JOIN, CROSS_JOIN -> new JoinBinder(left, right, binary).join();
+            case ASSOCIATE, LEFT_ASSOCIATE -> new AssociateBinder(left, right, binary).associate();
+            case UNION, INTERSECT -> new SetOperationBinder(left, right, binary).combine();
+            case EXCEPT, EXCEPT_POSITIONS -> new SetOperationBinder(left, right, binary).except();
         };
     }
 
@@ -121,5 +122,13 @@ public final class Binder {
             return "restrict";
         }
         return step.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+
+    public static long checkCount(long count, String step) {
+        if (count < 0) {
+            throw ErrorCode.INVALID_ARGUMENT.error(
+                    "The count of " + Spelling.quoted(step) + " cannot be negative, but it is " + count + ".");
+        }
+        return count;
     }
 }

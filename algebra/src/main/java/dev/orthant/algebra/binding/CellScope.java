@@ -17,19 +17,19 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 
-/** Where names are the columns of one cell. */
+/** A scope whose names are the columns of one cell. */
 class CellScope extends Scope {
     final Heading heading;
-    final HiddenColumns draft;
+    final HiddenColumns hidden;
     private final String place;
     private final LinkedHashMap<String, TypedExpression> columns = new LinkedHashMap<>();
     private final HashSet<String> defined = new HashSet<>();
     private final LinkedHashSet<String> used = new LinkedHashSet<>();
 
-    /** @param place what a message calls it, such as "a key" */
-    CellScope(Heading heading, HiddenColumns draft, String place) {
+    /** @param place what a message calls this scope, such as "a key" */
+    CellScope(Heading heading, HiddenColumns hidden, String place) {
         this.heading = heading;
-        this.draft = draft;
+        this.hidden = hidden;
         this.place = place;
         heading.columns().forEach(column -> columns.put(column.name(), column.reference()));
     }
@@ -77,21 +77,19 @@ class CellScope extends Scope {
         TypedExpression expression = definition(name);
         return expression.children().isEmpty()
                 ? expression
-                : new TypedExpression.Reference(draft.column(name, expression), expression.type());
+                : new TypedExpression.Reference(hidden.column(name, expression), expression.type());
     }
 
     @Override
     TypedExpression name(Name name) {
-        NameResolver.unsided(name);
+        NameResolver.checkUnqualified(name);
         return read(NameResolver.require(name, columns.keySet()));
     }
 
-    /** The dimension that the expression is, if it is no more than that. */
+    /** The dimension, if the expression is just its name. */
     Option<Attribute> dimension(UnresolvedExpression unresolved) {
-        return unresolved.bare() instanceof Name name && name.side() == UnresolvedExpression.Side.EITHER
-                ? NameResolver.match(name, columns.keySet())
-                        .filter(heading::isDimension)
-                        .map(heading::dimension)
+        return unresolved.bare() instanceof Name name && !name.isQualified()
+                ? name.findIn(columns.keySet()).filter(heading::isDimension).map(heading::dimension)
                 : Option.none();
     }
 
@@ -121,6 +119,6 @@ class CellScope extends Scope {
 
     @Override
     final TypedExpression level(UnresolvedExpression.Level level) {
-        return HierarchyLookup.level(this, level);
+        return HierarchyLookup.level(this, level, level.start().map(this::bind));
     }
 }

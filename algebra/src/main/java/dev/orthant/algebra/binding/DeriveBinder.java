@@ -20,8 +20,7 @@ final class DeriveBinder {
         List<String> members = input.heading().memberNames();
         for (Assignment member : step.members()) {
             String name = member.name().text();
-            Option<String> replaced =
-                    NameResolver.match(member.name(), scope.names()).filter(members::contains);
+            Option<String> replaced = member.name().findIn(scope.names()).filter(members::contains);
             TypedExpression expression = bind(scope, member, List.empty());
             // Two members of one step that differ only in case are meant to be two.
             if (replaced.exists(old -> old.equals(name) || !scope.isDefined(old))) {
@@ -53,8 +52,7 @@ final class DeriveBinder {
     private static TypedExpression bind(CellScope scope, Assignment member, List<String> taken) {
         UnresolvedExpression.Name name = member.name();
         if (scope.heading.isDimension(name.text())) {
-            throw NameResolver.error(
-                    name,
+            throw name.error(
                     ErrorCode.DUPLICATE_NAME,
                     Spelling.quoted(name.text()) + " is a dimension of the result, which keeps it anyway.",
                     "A member needs a name of its own.");
@@ -68,9 +66,9 @@ final class DeriveBinder {
     /** The cube with these of the scope's members. */
     static BoundPlan finish(BoundPlan input, CellScope scope, List<String> names) {
         List<NamedExpression> members =
-                names.map(name -> new NamedExpression(name, scope.draft.shortest(scope.definition(name))));
+                names.map(name -> new NamedExpression(name, scope.hidden.shortest(scope.definition(name))));
         return new BoundPlan(
-                HiddenColumns.select(scope.draft.over(input.plan()), members),
+                HiddenColumns.select(scope.hidden.over(input.plan()), members),
                 input.fanOut().project(input.heading().dimensionNames(), members));
     }
 }

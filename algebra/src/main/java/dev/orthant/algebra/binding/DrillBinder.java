@@ -12,7 +12,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 
-/** {@code drill}: the nearest {@code by} again with more keys, joined with the positions that are left of it. */
+/** {@code drill}: the nearest {@code by} again with more keys, joined with the positions that later filters kept. */
 final class DrillBinder {
     private DrillBinder() {}
 

@@ -13,15 +13,15 @@ import io.vavr.collection.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The braces of a merge or a join. Each aggregate becomes a hidden member of the result, and what stands around the
- * aggregates is computed from those, cell by cell.
+ * The scope of the braces of a merge or a join. Each aggregate becomes a hidden member of the result, and the
+ * expressions around the aggregates are computed from those, cell by cell.
  */
 abstract class ElementScope extends CellScope {
     private @Nullable Assignment current;
 
     /** @param result the result's dimensions */
-    ElementScope(Heading result, HiddenColumns draft) {
-        super(result, draft, "this");
+    ElementScope(Heading result, HiddenColumns hidden) {
+        super(result, hidden, "this");
     }
 
     final TypedExpression member(Assignment member) {
@@ -29,7 +29,7 @@ abstract class ElementScope extends CellScope {
         return NameResolver.at(member.expression(), () -> Expressions.limited(bind(member.expression())));
     }
 
-    /** Members stay written out, since an aggregate that reads one needs its parts. */
+    /** An earlier member is inlined, since an aggregate that reads it needs its definition. */
     @Override
     final TypedExpression read(String name) {
         return definition(name);
@@ -39,29 +39,29 @@ abstract class ElementScope extends CellScope {
         return names().filter(this::isDefined);
     }
 
-    /** The aggregate as a member of the merge, under the name of the member that it is, if it is all of one. */
+    /** Adds the aggregate to the merge as a member. If it is a member's whole expression, it takes that name. */
     final TypedExpression.Reference hoist(
-            MergeBuilder merger, UnresolvedExpression.Aggregation written, UnresolvedExpression.Side side) {
+            MergeBuilder merge, UnresolvedExpression.Aggregation written, UnresolvedExpression.Side side) {
         if (written.per().isDefined()) {
             throw notHere("per");
         }
         TypedExpression.Aggregate aggregate =
-                new AggregateScope(merger.cells, earlierMembers(), name -> inside(merger, name), side).group(written);
+                new AggregateScope(merge.cells, earlierMembers(), name -> inside(merge, name), side).group(written);
         boolean whole = current != null && current.expression().bare().equals(written);
         String hint = whole ? requireNonNull(current).name().text() : HiddenColumns.hint(aggregate);
-        return merger.member(aggregate, () -> draft.fresh(hint));
+        return merge.member(aggregate, () -> hidden.fresh(hint));
     }
 
-    /** Whether a key of the merger has the value of the result's dimension of its name. */
-    boolean hasResultKeys(MergeBuilder merger) {
+    /** Whether each key of this merge has the value of the result's dimension of the same name. */
+    boolean hasResultKeys(MergeBuilder merge) {
         return true;
     }
 
-    private TypedExpression inside(MergeBuilder merger, String member) {
+    private TypedExpression inside(MergeBuilder merge, String member) {
         TypedExpression expression = definition(member);
-        return merger.inside(expression)
-                .filter(unused -> hasResultKeys(merger)
-                        || !Expressions.columns(expression).exists(heading::isDimension))
+        return merge.inside(expression)
+                .filter(unused ->
+                        hasResultKeys(merge) || !Expressions.columns(expression).exists(heading::isDimension))
                 .getOrElseThrow(() -> ErrorCode.MISPLACED.error(
                         "This aggregate cannot read " + Spelling.quoted(member)
                                 + ", which comes from a hierarchy or from the other side of a join.",

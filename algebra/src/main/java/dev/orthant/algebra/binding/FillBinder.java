@@ -40,37 +40,31 @@ final class FillBinder {
         Option<Period> period = period(step, dimension);
         Plan valued = Restrict.of(input.plan(), dimension.name(), Expressions.isNotNull(dimension.reference()));
         Plan series = Series.of(checked(valued, dimension, period), dimension.name(), period);
-        Plan wanted = Join.of(
-                Join.Kind.INNER,
-                Merge.positions(valued, heading.dimensionNames().remove(dimension.name())),
-                series,
-                List.empty());
+        Plan others = Merge.positions(valued, heading.dimensionNames().remove(dimension.name()));
+        Plan wanted = Join.of(Join.Kind.INNER, others, series, List.empty());
         List<Match> everywhere = heading.dimensionNames().map(Match::on);
         if (step.members().isEmpty()) {
             return input.withPlan(Join.of(Join.Kind.FULL, input.plan(), wanted, everywhere));
         }
-        CellScope scope =
-                new CellScope(heading.withMembers(List.empty()), new HiddenColumns(heading.names()), "`fill`");
-        TypedExpression.Reference present = new TypedExpression.Reference(scope.draft.fresh("present"), Type.BOOLEAN);
+        HiddenColumns hidden = new HiddenColumns(heading.names());
+        CellScope scope = new CellScope(heading.withMembers(List.empty()), hidden, "`fill`");
+        TypedExpression.Reference present = new TypedExpression.Reference(hidden.fresh("present"), Type.BOOLEAN);
         List<NamedExpression> members = heading.keptMembers();
         for (Assignment given : step.members()) {
             NamedExpression old = NamedExpression.of(
                     NameResolver.member(heading, given.name(), "fill").reference());
             if (!members.contains(old)) {
-                throw NameResolver.error(
-                        given.name(),
-                        ErrorCode.DUPLICATE_NAME,
-                        "`fill` gives " + Spelling.quoted(old.name()) + " twice.");
+                throw given.name()
+                        .error(ErrorCode.DUPLICATE_NAME, "`fill` gives " + Spelling.quoted(old.name()) + " twice.");
             }
             TypedExpression value = scope.bind(given.expression());
-            members = members.replace(
-                    old,
-                    old.map(own -> NameResolver.at(
-                            given.expression(), () -> Expressions.call(Scalar.CASE, present, own, value))));
+            TypedExpression either = NameResolver.at(
+                    given.expression(), () -> Expressions.call(Scalar.CASE, present, old.expression(), value));
+            members = members.replace(old, new NamedExpression(old.name(), either));
         }
         Plan filled = Join.of(
                 Join.Kind.FULL, HiddenColumns.with(input.plan(), present.name(), Expressions.TRUE), wanted, everywhere);
-        return input.withPlan(Project.of(scope.draft.over(filled), members));
+        return input.withPlan(Project.of(hidden.over(filled), members));
     }
 
     private static Option<Period> period(Step.Fill step, Attribute dimension) {
@@ -79,19 +73,18 @@ final class FillBinder {
         }
         String is = Spelling.quoted(dimension.name()) + " is " + dimension.type() + ".";
         if (!dimension.type().equals(Type.INTEGER)) {
-            throw Operands.refused(
-                            dimension.reference(),
-                            "`fill` needs a dimension of integers, dates or timestamps, but " + is)
+            String message = "`fill` needs a dimension of integers, dates or timestamps, but " + is;
+            throw Operands.refused(dimension.reference(), message)
                     .at(step.dimension().location());
         }
         if (step.period().isDefined()) {
-            throw NameResolver.error(
-                    step.dimension(), ErrorCode.INVALID_STEP, "`every` is for dates, but " + is, "Integers step by 1.");
+            throw step.dimension()
+                    .error(ErrorCode.INVALID_STEP, "`every` is for dates, but " + is, "Integers step by 1.");
         }
         return Option.none();
     }
 
-    /** The values, provided that each starts a period: the cells added around any other would be shifted from it. */
+    /** The dimension's values, with a check that each starts a period. Otherwise the added cells would not line up. */
     private static Plan checked(Plan valued, Attribute dimension, Option<Period> period) {
         Plan domain = Merge.positions(valued, List.of(dimension.name()));
         TypedExpression day = Signatures.cast(dimension.reference(), period.isDefined() ? Type.DATE : dimension.type());
@@ -107,9 +100,7 @@ final class FillBinder {
                 .value(dimension.name())
                 .text(" in " + Spelling.quoted(dimension.name()) + " does not start one. First merge the dimension to "
                         + ExpressionText.brief(start) + ".");
-        return Check.of(
-                domain,
-                Restrict.of(domain, dimension.name(), Expressions.call(Scalar.NOT_EQUAL, dimension.reference(), start)),
-                message);
+        TypedExpression shifted = Expressions.call(Scalar.NOT_EQUAL, dimension.reference(), start);
+        return Check.of(domain, Restrict.of(domain, dimension.name(), shifted), message);
     }
 }

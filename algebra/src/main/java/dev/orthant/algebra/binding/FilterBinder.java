@@ -25,8 +25,8 @@ import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 
 /**
- * The steps that drop cells. A restriction that needs more than one value at a time is a join with the part of the
- * domain that it keeps, and the domain is the merge of everything else to nothing.
+ * The steps that drop cells. A restriction that must see a whole dimension, such as {@code date == max(date)}, filters
+ * the distinct values of that dimension and joins the input with those that are left.
  */
 final class FilterBinder {
     private FilterBinder() {}
@@ -36,13 +36,13 @@ final class FilterBinder {
         UnresolvedExpressions.parts(step.condition()).forEach(FilterBinder::checkOneValue);
         TypedExpression condition = whole.condition(step.condition());
         String dimension = NameResolver.at(step.condition(), () -> restricted(input.heading(), whole.used()));
-        if (whole.draft.isEmpty()) {
+        if (whole.hidden.isEmpty()) {
             return new BoundPlan(Restrict.of(input.plan(), dimension, condition), pinned(input, condition));
         }
         BoundPlan domain = new BoundPlan(Merge.positions(input.plan(), List.of(dimension)), FanOutFacts.NONE);
         WindowScope scope = new WindowScope(domain, List.empty());
         TypedExpression onDomain = scope.condition(step.condition());
-        Plan kept = HiddenColumns.select(Filter.of(scope.draft.over(domain.plan()), onDomain), List.empty());
+        Plan kept = HiddenColumns.select(Filter.of(scope.hidden.over(domain.plan()), onDomain), List.empty());
         return within(
                 input, kept, dimension, Conditions.pins(onDomain, dimension) || equalsAggregate(step.condition()));
     }
@@ -75,25 +75,24 @@ final class FilterBinder {
 
     /** Whether the condition is like {@code date == max(date)}. */
     private static boolean equalsAggregate(UnresolvedExpression condition) {
-        return condition.bare() instanceof UnresolvedExpression.Apply apply
-                && ((apply.function() == Scalar.AND && apply.children().exists(FilterBinder::equalsAggregate))
-                        || (apply.function() == Scalar.EQUAL
-                                && apply.children()
-                                        .exists(operand -> operand.bare() instanceof UnresolvedExpression.Name)
-                                && apply.children()
-                                        .exists(operand ->
-                                                operand.bare() instanceof UnresolvedExpression.Aggregation)));
+        if (!(condition.bare() instanceof UnresolvedExpression.Apply apply)) {
+            return false;
+        }
+        List<UnresolvedExpression> operands = apply.children().map(UnresolvedExpression::bare);
+        return apply.function() == Scalar.AND
+                ? operands.exists(FilterBinder::equalsAggregate)
+                : apply.function() == Scalar.EQUAL
+                        && operands.exists(UnresolvedExpression.Name.class::isInstance)
+                        && operands.exists(UnresolvedExpression.Aggregation.class::isInstance);
     }
 
     static BoundPlan restrict(BoundPlan input, Step.RestrictToExtreme step) {
         Attribute dimension = restricted(input.heading(), step.dimension());
         TypedExpression value = dimension.reference();
-        Plan values = Restrict.of(
-                Merge.positions(input.plan(), List.of(dimension.name())),
-                dimension.name(),
-                Expressions.isNotNull(value));
+        Plan domain = Merge.positions(input.plan(), List.of(dimension.name()));
+        Plan values = Restrict.of(domain, dimension.name(), Expressions.isNotNull(value));
         Plan kept = Top.of(
-                values, NameResolver.count(step.count(), "restrict"), value, step.greatest(), List.empty(), false);
+                values, Binder.checkCount(step.count(), "restrict"), value, step.greatest(), List.empty(), false);
         return within(input, kept, dimension.name(), step.count() <= 1);
     }
 
@@ -115,7 +114,7 @@ final class FilterBinder {
     static BoundPlan where(BoundPlan input, Step.Where step) {
         WindowScope scope = new WindowScope(input);
         TypedExpression condition = scope.condition(step.condition());
-        Plan kept = Filter.of(scope.draft.over(input.plan()), condition);
+        Plan kept = Filter.of(scope.hidden.over(input.plan()), condition);
         return new BoundPlan(HiddenColumns.select(kept, input.heading().keptMembers()), pinned(input, condition));
     }
 
@@ -131,13 +130,9 @@ final class FilterBinder {
         TypedExpression score = scope.bind(step.score());
         List<TypedExpression> partition =
                 input.heading().granularity().appendAll(scope.bind(step.per())).distinct();
-        Plan kept = Top.of(
-                scope.draft.over(input.plan()),
-                NameResolver.count(step.count(), spelling),
-                score,
-                step.descending(),
-                partition,
-                step.withTies());
+        long count = Binder.checkCount(step.count(), spelling);
+        Plan kept =
+                Top.of(scope.hidden.over(input.plan()), count, score, step.descending(), partition, step.withTies());
         return input.withPlan(HiddenColumns.select(kept, input.heading().keptMembers()));
     }
 }

@@ -7,6 +7,7 @@ import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.util.ArrayList;
@@ -29,20 +30,16 @@ final class HiddenColumns {
         names.forEach(taken::add);
     }
 
-    /** A name that no column has, as close to the hint as may be. */
+    /** Reserves a name that no column has: the hint, with a number if needed. */
     String fresh(String hint) {
-        String name = hint;
-        for (int number = 2; !taken.add(name); number++) {
-            name = hint + "_" + number;
-        }
-        return name;
+        return Names.reserve(hint, taken);
     }
 
     boolean isEmpty() {
         return additions.isEmpty();
     }
 
-    /** The member that an addition makes under the name that it is given. Equal keys share one. */
+    /** Adds a hidden member, which the function puts on a plan under a given name. Equal keys share one member. */
     TypedExpression.Reference add(Object key, String hint, Type type, BiFunction<Plan, String, Plan> addition) {
         return known.computeIfAbsent(key, unused -> {
             String name = fresh(hint);
@@ -53,9 +50,13 @@ final class HiddenColumns {
 
     /** The name of a column that holds the expression's values. */
     String column(String hint, TypedExpression expression) {
-        return Expressions.column(expression)
-                .getOrElse(() -> add(expression, hint, expression.type(), (plan, name) -> with(plan, name, expression))
-                        .name());
+        return Expressions.column(expression).getOrElse(() -> member(hint, expression));
+    }
+
+    /** The name of a hidden member that holds the expression's values, even if it is a plain column. */
+    String member(String hint, TypedExpression expression) {
+        return add(expression, hint, expression.type(), (plan, name) -> with(plan, name, expression))
+                .name();
     }
 
     /** The column that holds the expression's values if there is one already, or else the expression. */
@@ -100,10 +101,8 @@ final class HiddenColumns {
 
     /** A word for the hidden column that holds this, so that plans and SQL stay readable. */
     static String hint(TypedExpression expression) {
-        String first = Expressions.columns(expression)
-                .headOption()
-                .map(name -> "_" + name)
-                .getOrElse("");
+        List<String> columns = Expressions.columns(expression);
+        String first = columns.isEmpty() ? "" : "_" + columns.head();
         if (expression instanceof TypedExpression.Aggregate aggregate) {
             return aggregate.function().spelling() + (aggregate.arguments().isEmpty() ? "" : first);
         }

@@ -2,6 +2,7 @@ package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Declare;
@@ -31,12 +32,8 @@ import io.vavr.control.Option;
 final class HierarchyLookup {
     private HierarchyLookup() {}
 
-    /** A level that a cube has as a column, or whose value the expression gives. */
+    /** Where a lookup starts: a level that is a column of the cube, or whose value an expression gives. */
     record Start(int level, TypedExpression value, Totals totals) {}
-
-    static TypedExpression level(CellScope scope, UnresolvedExpression.Level level) {
-        return level(scope, level, level.start().map(scope::bind));
-    }
 
     static TypedExpression level(CellScope scope, UnresolvedExpression.Level level, Option<TypedExpression> given) {
         List<Start> starts = starts(scope, level, given);
@@ -49,7 +46,7 @@ final class HierarchyLookup {
             return starts.head().value();
         }
         List<TypedExpression> branches = starts.flatMap(start -> {
-            TypedExpression found = climb(scope.draft, level, start);
+            TypedExpression found = ancestor(scope.hidden, level, start);
             Option<TypedExpression> known = Expressions.column(start.value())
                     .filter(name -> start.totals() != Totals.NEVER)
                     .map(name -> Expressions.not(scope.heading.dimension(name).isAll()));
@@ -73,7 +70,7 @@ final class HierarchyLookup {
         for (int index = 0;
                 index <= level.index() && !starts.exists(start -> start.totals() == Totals.NEVER);
                 index++) {
-            for (String name : NameResolver.match(UnresolvedExpression.Name.of(hierarchy.name(index)), scope.names())) {
+            for (String name : Name.of(hierarchy.name(index)).findIn(scope.names())) {
                 Totals totals = scope.heading.isDimension(name)
                         ? scope.heading.dimension(name).totals()
                         : Totals.NEVER;
@@ -98,25 +95,23 @@ final class HierarchyLookup {
         return starts.isEmpty() ? allTotals.toList() : starts;
     }
 
-    private static TypedExpression climb(HiddenColumns draft, UnresolvedExpression.Level level, Start start) {
+    private static TypedExpression ancestor(HiddenColumns hidden, UnresolvedExpression.Level level, Start start) {
         HierarchyDefinition hierarchy = level.hierarchy();
         if (start.level() == level.index()) {
             return start.value();
         }
         if (hierarchy.source().isEmpty()) {
-            return hierarchy
-                    .rungs()
-                    .slice(start.level() + 1, level.index() + 1)
+            return List.rangeClosed(start.level() + 1, level.index())
                     .foldLeft(
                             start.value(),
-                            (below, rung) -> Signatures.call(rung.function().get(), List.of(below)));
+                            (below, index) -> Signatures.call(hierarchy.function(index), List.of(below)));
         }
         Attribute from = startColumn(hierarchy, start);
         Attribute to = column(hierarchy, level.index());
-        String column = draft.column(from.name(), start.value());
-        return draft.add(List.of(hierarchy, start, level.index()), level.name(), to.type(), (plan, name) -> {
-            Plan pairs =
-                    promised(hierarchy, start.level(), level.index(), pairs(hierarchy, start.level(), level.index()));
+        String column = hidden.column(from.name(), start.value());
+        return hidden.add(List.of(hierarchy, start, level.index()), level.name(), to.type(), (plan, name) -> {
+            Plan pairs = checkParents(
+                    hierarchy, start.level(), level.index(), pairs(hierarchy, start.level(), level.index()));
             Plan parents = HiddenColumns.select(
                     Declare.of(pairs, List.of(from.name())), List.of(NamedExpression.of(to.reference())));
             // The join drops the key, so it may have any name but the new member's.
@@ -142,21 +137,19 @@ final class HierarchyLookup {
     }
 
     static Attribute column(HierarchyDefinition hierarchy, int level) {
-        return NameResolver.column(
-                hierarchy.source().get().plan().heading(), UnresolvedExpression.Name.of(hierarchy.name(level)));
+        return NameResolver.column(hierarchy.source().get().plan().heading(), Name.of(hierarchy.name(level)));
     }
 
     private static Plan pairs(HierarchyDefinition hierarchy, int from, int to) {
+        List<Attribute> columns = List.of(column(hierarchy, from), column(hierarchy, to));
         return Merge.of(
                 hierarchy.source().get().plan(),
-                List.of(from, to)
-                        .map(level ->
-                                NamedExpression.of(column(hierarchy, level).reference())),
+                columns.map(Attribute::reference).map(NamedExpression::of),
                 List.empty());
     }
 
-    /** The plan, provided that the hierarchy keeps each promise of one parent between these two levels. */
-    static Plan promised(HierarchyDefinition hierarchy, int from, int to, Plan plan) {
+    /** The plan, with a check of each level between these two that is declared to have one parent per value. */
+    static Plan checkParents(HierarchyDefinition hierarchy, int from, int to, Plan plan) {
         Plan checked = plan;
         for (int level = from; level < to; level++) {
             if (!hierarchy.hasMany(level, level + 1)) {
@@ -170,7 +163,7 @@ final class HierarchyLookup {
     private static Plan oneParent(HierarchyDefinition hierarchy, int from, int to, boolean skipNull, Plan plan) {
         TypedExpression.Reference child = column(hierarchy, from).reference();
         Plan pairs = pairs(hierarchy, from, to);
-        Plan crowded = JoinKeyCoercion.crowded(
+        Plan duplicates = JoinKeyCoercion.duplicates(
                 skipNull ? Filter.of(pairs, Expressions.isNotNull(child)) : pairs, List.of(NamedExpression.of(child)));
         ViolationMessage message = ViolationMessage.of(
                         "one " + Spelling.name(hierarchy.name(to)) + " for each " + Spelling.name(hierarchy.name(from)))
@@ -178,9 +171,9 @@ final class HierarchyLookup {
                         + Spelling.quoted(hierarchy.name(from)) + " ")
                 .value(child.name())
                 .text(" has ")
-                .value(crowded.heading().members().head().name())
+                .value(duplicates.heading().members().head().name())
                 .text(" parents at the level " + Spelling.quoted(hierarchy.name(to))
                         + ", but `->` promises one. Mend the data, or allow many with `->>`.");
-        return Check.of(plan, crowded, message);
+        return Check.of(plan, duplicates, message);
     }
 }

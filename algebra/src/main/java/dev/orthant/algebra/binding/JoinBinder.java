@@ -5,13 +5,11 @@ import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.expression.ExpressionText;
-import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -24,46 +22,37 @@ import io.vavr.control.Option;
 import java.util.function.Function;
 
 /** {@code join}: each side is mapped to the result's dimensions, and the two are joined on those that they share. */
-final class JoinBinder {
-    private JoinBinder() {}
+record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
 
     /** One side's half of a pair. */
     private record Half(String dimension, TypedExpression expression) {}
 
     private record Joined(String name, Half left, Half right) {}
 
-    static BoundPlan join(BoundPlan input, Step.Binary step) {
-        BoundPlan other = step.other().bound();
-        JoinSide left = new JoinSide(Side.LEFT, input);
-        JoinSide right = new JoinSide(Side.RIGHT, other);
+    BoundPlan join() {
         boolean cross = step.pairing() == Step.Pairing.CROSS_JOIN;
         if (cross && !step.on().isEmpty()) {
             throw ErrorCode.INVALID_JOIN.error("A cross join pairs every cell with every other, so it has no `on`.");
         }
-        List<Step.Pair> pairs = step.on().isEmpty() && !cross ? sameNames(input, other) : step.on();
-        List<Joined> joined = pairs.map(pair -> bind(left, right, pair));
+        List<Step.Pair> pairs = step.on().isEmpty() && !cross ? sameNames() : step.on();
+        List<Joined> joined = pairs.map(this::bind);
         addKeys(left, joined, Joined::left);
         addKeys(right, joined, Joined::right);
         List<String> names = joined.map(Joined::name);
-        List<String> all = left.merger
-                .keys()
-                .map(NamedExpression::name)
-                .appendAll(names.foldLeft(right.merger.keys().map(NamedExpression::name), List::remove));
+        List<String> all = left.merge.keyNames().appendAll(names.foldLeft(right.merge.keyNames(), List::remove));
         for (String twice : all.filter(name -> all.count(name::equals) > 1)) {
-            boolean rows =
-                    input.fanOut().row().contains(twice) && other.fanOut().row().contains(twice);
+            boolean rows = left.row().contains(twice) && right.row().contains(twice);
             if (rows && cross) {
                 throw ErrorCode.DUPLICATE_NAME.error(
                         "Both sides are raw facts, so the result would have two dimensions named `row`.",
                         "Say what identifies a cell, with `dimensions (...)` after a source or with `by`.");
             }
-            throw rows
-                    ? onRows(step.pairing())
-                    : ErrorCode.DUPLICATE_NAME.error(
-                            "The result would have two dimensions named " + Spelling.quoted(twice) + ".",
-                            (cross
-                                    ? "Rename one first."
-                                    : "Join on it, rename one first, or name the pair with `as`."));
+            if (rows) {
+                throw onRows(step.pairing());
+            }
+            throw ErrorCode.DUPLICATE_NAME.error(
+                    "The result would have two dimensions named " + Spelling.quoted(twice) + ".",
+                    cross ? "Rename one first." : "Join on it, rename one first, or name the pair with `as`.");
         }
         Join.Kind kind = step.pairing() == Step.Pairing.LEFT_JOIN
                 ? Join.Kind.LEFT
@@ -71,14 +60,14 @@ final class JoinBinder {
         return new JoinBuilder(left, right, kind, names, true).finish(step.elements());
     }
 
-    private static List<Step.Pair> sameNames(BoundPlan input, BoundPlan other) {
-        List<String> theirs = other.heading().dimensionNames();
-        List<String> ours = input.heading().dimensionNames();
+    private List<Step.Pair> sameNames() {
+        List<String> theirs = right.heading().dimensionNames();
+        List<String> ours = left.heading().dimensionNames();
         List<Name> shared = ours.map(Name::of)
-                .filter(name -> NameResolver.match(name, theirs)
-                        .exists(found -> found.equals(name.text()) || !ours.contains(found)));
+                .filter(name ->
+                        name.findIn(theirs).exists(found -> found.equals(name.text()) || !ours.contains(found)));
         if (shared.isEmpty()) {
-            String remedy = input.isRawFacts() || other.isRawFacts()
+            String remedy = left.input.isRawFacts() || right.input.isRawFacts()
                     ? "Raw facts have only `row`: give them `dimensions`, or use `by` or `associate`."
                     : "";
             throw ErrorCode.INVALID_JOIN.error(
@@ -87,8 +76,8 @@ final class JoinBinder {
                     "Pair some with `on`, or use `cross join` for every combination.",
                     remedy);
         }
-        if (shared.exists(name -> input.fanOut().row().contains(name.text())
-                || other.fanOut().row().contains(name.text()))) {
+        if (shared.exists(
+                name -> left.row().contains(name.text()) || right.row().contains(name.text()))) {
             throw onRows(Step.Pairing.JOIN);
         }
         return shared.map(name -> new Step.Pair(name, name, Option.none()));
@@ -101,12 +90,11 @@ final class JoinBinder {
                 "Say what identifies a cell, with `dimensions (...)` after the source or with `by`.");
     }
 
-    private static Joined bind(JoinSide left, JoinSide right, Step.Pair pair) {
+    private Joined bind(Step.Pair pair) {
         Half first = half(left, pair.left());
         Half second = half(right, pair.right());
-        if (left.merger.input.fanOut().row().contains(first.dimension())
-                && right.merger.input.fanOut().row().contains(second.dimension())) {
-            throw onRows(Step.Pairing.JOIN).at(UnresolvedExpressions.location(pair.left()));
+        if (left.row().contains(first.dimension()) && right.row().contains(second.dimension())) {
+            throw onRows(Step.Pairing.JOIN).at(pair.left().location());
         }
         checkComparable(pair, first.expression(), second.expression());
         Name name = pair.name()
@@ -119,14 +107,11 @@ final class JoinBinder {
 
     static void checkComparable(Step.Pair pair, TypedExpression first, TypedExpression second) {
         if (Types.common(first.type(), second.type()).isEmpty()) {
-            throw Operands.refused(
-                            List.of(first, second),
-                            "These cannot be matched: on the left " + ExpressionText.brief(first) + " is "
-                                    + first.type().kind() + ", and on the right " + ExpressionText.brief(second)
-                                    + " is "
-                                    + second.type().kind() + ".",
-                            "Convert one with cast(... as type).")
-                    .at(UnresolvedExpressions.location(pair.left()));
+            String message = "These cannot be matched: on the left " + ExpressionText.brief(first) + " is "
+                    + first.type().kind() + ", and on the right " + ExpressionText.brief(second) + " is "
+                    + second.type().kind() + ".";
+            throw Operands.refused(List.of(first, second), message, "Convert one with cast(... as type).")
+                    .at(pair.left().location());
         }
     }
 
@@ -138,20 +123,18 @@ final class JoinBinder {
     }
 
     private static Half half(JoinSide side, UnresolvedExpression unresolved) {
-        CellScope scope = new PairScope(side, side.heading());
-        TypedExpression expression = side.merger.key(scope, unresolved);
+        CellScope scope = new PairScope(side);
+        TypedExpression expression = side.merge.key(scope, unresolved);
         List<String> used = scope.used();
         for (String member : used.filter(name -> !side.heading().isDimension(name))) {
-            throw NameResolver.error(
-                    unresolved,
+            throw unresolved.error(
                     ErrorCode.INVALID_JOIN,
                     "A join pairs dimensions, but " + Spelling.quoted(member) + " is a member of the " + side.word()
                             + " cube.",
                     "Make it one with `dimensions` or `by`" + (side.side == Side.LEFT ? ", or use `associate`." : "."));
         }
         if (used.size() != 1) {
-            throw NameResolver.error(
-                    unresolved,
+            throw unresolved.error(
                     ErrorCode.INVALID_JOIN,
                     "Each side of a pair maps one dimension, but this names "
                             + (used.isEmpty() ? "none" : Names.list(used)) + ".");
@@ -164,9 +147,9 @@ final class JoinBinder {
             List<Joined> own =
                     joined.filter(pair -> halfOf.apply(pair).dimension().equals(dimension.name()));
             own.forEach(
-                    pair -> side.merger.addKey(pair.name(), halfOf.apply(pair).expression()));
+                    pair -> side.merge.addKey(pair.name(), halfOf.apply(pair).expression()));
             if (own.isEmpty()) {
-                side.merger.addKey(dimension.name(), dimension.coordinate());
+                side.merge.keep(dimension);
             }
         }
     }

@@ -19,7 +19,7 @@ import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 
-/** What joins, associates and set operations share, once each side has its keys: the members, the plan and the fan-out facts. */
+/** Builds the members, plan and fan-out facts of a join, an associate or a set operation, from sides with keys. */
 final class JoinBuilder {
     final JoinScope scope;
     private final JoinSide left;
@@ -39,20 +39,15 @@ final class JoinBuilder {
         this.right = right;
         this.kind = kind;
         this.widens = widens;
-        Heading first = left.merger.heading(left.merger.finest());
-        Heading second = right.merger.heading(right.merger.finest());
+        Heading first = left.merge.heading(left.merge.finest());
+        Heading second = right.merge.heading(right.merge.finest());
         if (widens) {
             on = joined.map(Match::on);
         }
         Heading result =
                 widens ? join(left.bound().plan(), right.bound().plan()).heading() : first;
-        scope = new JoinScope(
-                left,
-                right,
-                kind,
-                widens,
-                result,
-                new HiddenColumns(first.names().appendAll(second.names())));
+        HiddenColumns hidden = new HiddenColumns(first.names().appendAll(second.names()));
+        scope = new JoinScope(left, right, kind, widens, result, hidden);
     }
 
     /** Pairs a right key with an expression over the left cell. */
@@ -91,13 +86,10 @@ final class JoinBuilder {
         List<String> names = List.empty();
         for (JoinSide side : List.of(left, right)) {
             for (Attribute member : side.heading().members()) {
-                String spelt = Spelling.escaped(Spelling.name(member.name()));
+                String spelt = Spelling.escapedName(member.name());
                 if (side.isMapped()) {
-                    throw ErrorCode.NOT_AGGREGATED.error(
-                            "Several " + side.word()
-                                    + " cells may land on one position, since the join maps a dimension of theirs.",
-                            "Say in braces how to combine them, as in { " + spelt + " = sum(" + side.word() + "."
-                                    + spelt + ") }.");
+                    throw side.notAggregated("Say in braces how to combine them, as in { " + spelt + " = sum("
+                            + side.word() + "." + spelt + ") }.");
                 }
                 if (scope.names().contains(member.name())) {
                     throw ErrorCode.DUPLICATE_NAME.error(
@@ -129,7 +121,7 @@ final class JoinBuilder {
                         .getOrElse(name);
         FanOutFacts ours = first.fanOut().settled();
         FanOutFacts theirs = second.fanOut().settled();
-        // A row number that a join has matched with a key is the user's own key from here on.
+        // A row number that a join has matched with a key is an ordinary dimension from here on.
         Option<String> leftRow = ours.row().filter(row -> !widens || leftRest.contains(row));
         FanOutFacts fanOut =
                 FanOutFacts.NONE.withRow(leftRow.orElse(theirs.row().filter(rightRest::contains)));
@@ -151,10 +143,8 @@ final class JoinBuilder {
             case LEFT -> rightRest;
             case FULL -> leftRest.appendAll(rightRest);
         };
-        return new BoundPlan(
-                plan,
-                fanOut.withSingle(leftSingle.addAll(rightSingle).filter(plan.heading()::isDimension))
-                        .padding(padded));
+        Set<String> single = leftSingle.addAll(rightSingle).filter(plan.heading()::isDimension);
+        return new BoundPlan(plan, fanOut.withSingle(single).padding(padded));
     }
 
     private BoundPlan combine(ElementFunction function) {
@@ -165,7 +155,7 @@ final class JoinBuilder {
         BoundPlan positions = joined();
         MergeBinder.checkMembers(function, positions.heading().names());
         List<Combine.Side> sides = List.of(left, right)
-                .map(side -> MergeBinder.side(side.merger, side.merger.finest().head()));
+                .map(side -> MergeBinder.side(side.merge, side.merge.finest().head()));
         return positions.withPlan(Combine.of(positions.plan(), sides, function));
     }
 }

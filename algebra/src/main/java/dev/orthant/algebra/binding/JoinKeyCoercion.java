@@ -1,6 +1,7 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Join;
@@ -18,7 +19,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 
-/** Joins that stay sound when the two sides have different types. */
+/** Joins whose keys have different types on the two sides. */
 final class JoinKeyCoercion {
     private JoinKeyCoercion() {}
 
@@ -36,9 +37,10 @@ final class JoinKeyCoercion {
         return Join.of(kind, left, comparable, on);
     }
 
-    /** A double tells fewer numbers apart than an integer or a decimal does, so two cells might fall together. */
+    /** Widens a dimension. Distinct integers or decimals may become one double, so that case gets a check. */
     static Plan widen(Plan plan, String dimension, Type type) {
-        Type narrow = plan.heading().dimension(dimension).type();
+        Attribute key = plan.heading().dimension(dimension);
+        Type narrow = key.type();
         if (narrow.equals(type)) {
             return plan;
         }
@@ -46,27 +48,24 @@ final class JoinKeyCoercion {
         if (!type.equals(Type.DOUBLE) || !narrow.isNumber()) {
             return wide;
         }
+
         List<NamedExpression> keys = plan.heading()
                 .dimensions()
                 .map(each -> new NamedExpression(
-                        each.name(),
-                        each.name().equals(dimension) ? Signatures.cast(each.reference(), type) : each.coordinate()));
-        Plan values = Filter.of(
-                plan, Expressions.isNotNull(plan.heading().dimension(dimension).reference()));
+                        each.name(), each.equals(key) ? Signatures.cast(key.reference(), type) : each.coordinate()));
+        Plan values = Filter.of(plan, Expressions.isNotNull(key.reference()));
         ViolationMessage message = ViolationMessage.of("distinct as doubles")
                 .text("Two values of " + Spelling.quoted(dimension) + " are both ")
                 .value(dimension)
                 .text(" when they are compared with doubles. Cast the doubles to " + narrow + " first.");
-        return Check.of(wide, crowded(values, keys), message);
+        return Check.of(wide, duplicates(values, keys), message);
     }
 
-    /** The positions that more than one cell lands on. */
-    static Plan crowded(Plan plan, List<NamedExpression> keys) {
+    /** The keys that more than one cell has, each with its count. */
+    static Plan duplicates(Plan plan, List<NamedExpression> keys) {
         String count = new HiddenColumns(keys.map(NamedExpression::name)).fresh("count");
         Merge counts = Merge.of(plan, keys, List.of(new NamedExpression(count, AggregateSignatures.count())));
-        return Filter.of(
-                counts,
-                Expressions.call(
-                        Scalar.GREATER, new TypedExpression.Reference(count, Type.INTEGER), Expressions.literal(1L)));
+        TypedExpression cells = counts.heading().member(count).reference();
+        return Filter.of(counts, Expressions.call(Scalar.GREATER, cells, Expressions.literal(1L)));
     }
 }

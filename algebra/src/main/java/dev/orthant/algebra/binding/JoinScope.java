@@ -16,7 +16,7 @@ import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
-/** The braces of a join. A name is a dimension of the result, an earlier member, or a column of one side. */
+/** Binds the braces of a join. A name is a dimension of the result, an earlier member, or a column of one side. */
 final class JoinScope extends ElementScope {
     private final JoinSide left;
     private final JoinSide right;
@@ -24,8 +24,8 @@ final class JoinScope extends ElementScope {
     private final boolean sharesKeys;
 
     /** @param sharesKeys false where only the left cube gives the result its dimensions, as in an associate */
-    JoinScope(JoinSide left, JoinSide right, Join.Kind kind, boolean sharesKeys, Heading result, HiddenColumns draft) {
-        super(result, draft);
+    JoinScope(JoinSide left, JoinSide right, Join.Kind kind, boolean sharesKeys, Heading result, HiddenColumns hidden) {
+        super(result, hidden);
         this.left = left;
         this.right = right;
         this.kind = kind;
@@ -33,14 +33,13 @@ final class JoinScope extends ElementScope {
     }
 
     @Override
-    boolean hasResultKeys(MergeBuilder merger) {
-        return sharesKeys || merger == left.merger;
+    boolean hasResultKeys(MergeBuilder merge) {
+        return sharesKeys || merge == left.merge;
     }
 
     private boolean isOwn(Name name) {
         boolean exactOnSide = List.of(left, right).exists(side -> side.heading().has(name.text()));
-        return name.side() == Side.EITHER
-                && NameResolver.match(name, names()).exists(own -> own.equals(name.text()) || !exactOnSide);
+        return !name.isQualified() && name.findIn(names()).exists(own -> own.equals(name.text()) || !exactOnSide);
     }
 
     @Override
@@ -50,19 +49,16 @@ final class JoinScope extends ElementScope {
         }
         JoinSide side = side(name).getOrElseThrow(() -> unknown(name));
         if (side.isMapped()) {
-            throw ErrorCode.NOT_AGGREGATED.error(
-                    "Several " + side.word()
-                            + " cells may land on one position, since the join maps a dimension of theirs.",
-                    "Put " + Spelling.quoted(name.text()) + " in an aggregate, such as sum or max.");
+            throw side.notAggregated("Put " + Spelling.quoted(name.text()) + " in an aggregate, such as sum or max.");
         }
-        return carry(side, side.merger.cells.name(AggregateScope.plain(name)));
+        return carry(side, side.merge.cells.name(name.withSide(Side.EITHER)));
     }
 
     /** A value of one side's cell, as a member of the joined cube. */
     TypedExpression.Reference carry(JoinSide side, TypedExpression expression) {
         String hint = HiddenColumns.hint(expression);
         boolean shared = (side == left ? right : left).heading().has(hint);
-        return side.merger.member(expression, () -> draft.fresh(shared ? side.word() + "_" + hint : hint));
+        return side.merge.member(expression, () -> hidden.fresh(shared ? side.word() + "_" + hint : hint));
     }
 
     @Override
@@ -71,30 +67,24 @@ final class JoinScope extends ElementScope {
             return super.isAll(name);
         }
         JoinSide side = side(name).get();
-        return side.merger
-                .cells
-                .isAll(AggregateScope.plain(name))
-                .map(isAll -> isAll.equals(Expressions.FALSE)
-                        ? isAll
-                        : Expressions.call(Scalar.COALESCE, carry(side, isAll), Expressions.FALSE));
+        Option<TypedExpression> onSide = side.merge.cells.isAll(name.withSide(Side.EITHER));
+        return onSide.map(isAll -> isAll.equals(Expressions.FALSE)
+                ? isAll
+                : Expressions.call(Scalar.COALESCE, carry(side, isAll), Expressions.FALSE));
     }
 
     /** The side that has the column, if either has. */
     private Option<JoinSide> side(Name name) {
-        if (name.side() != Side.EITHER) {
+        if (name.isQualified()) {
             return Option.of(name.side() == Side.LEFT ? left : right);
         }
         List<JoinSide> exact =
                 List.of(left, right).filter(side -> side.heading().has(name.text()));
-        List<JoinSide> sides = exact.isEmpty()
-                ? List.of(left, right)
-                        .filter(side ->
-                                NameResolver.match(name, side.heading().names()).isDefined())
-                : exact;
+        List<JoinSide> sides = exact.orElse(() -> List.of(left, right)
+                .filter(side -> name.findIn(side.heading().names()).isDefined()));
         if (sides.size() > 1) {
-            String spelt = Spelling.escaped(Spelling.name(name.text()));
-            throw NameResolver.error(
-                    name,
+            String spelt = Spelling.escapedName(name.text());
+            throw name.error(
                     ErrorCode.AMBIGUOUS_NAME,
                     "Both cubes have " + Spelling.quoted(name.text()) + ".",
                     "Write left." + spelt + " or right." + spelt + ".");
@@ -103,10 +93,9 @@ final class JoinScope extends ElementScope {
     }
 
     private OrthantException unknown(Name name) {
-        return NameResolver.unknown(
-                name,
-                names().appendAll(left.heading().names())
-                        .appendAll(right.heading().names()));
+        List<String> columns =
+                List.of(left, right).flatMap(side -> side.heading().names());
+        return NameResolver.unknown(name, names().appendAll(columns));
     }
 
     @Override
@@ -115,7 +104,7 @@ final class JoinScope extends ElementScope {
         for (UnresolvedExpression part : UnresolvedExpressions.parts(aggregation)) {
             if (part instanceof Name name) {
                 Option<JoinSide> side = side(name);
-                if (side.isEmpty() && NameResolver.match(name, earlierMembers()).isEmpty()) {
+                if (side.isEmpty() && name.findIn(earlierMembers()).isEmpty()) {
                     throw unknown(name);
                 }
                 sides = sides.appendAll(side).distinct();
@@ -131,7 +120,7 @@ final class JoinScope extends ElementScope {
                             : "Aggregate each side by itself, or join first and use `by` after.");
         }
         JoinSide side = sides.head();
-        TypedExpression.Reference member = hoist(side.merger, aggregation, side.side);
+        TypedExpression.Reference member = hoist(side.merge, aggregation, side.side);
         boolean mayBeAbsent = kind == Join.Kind.FULL || (kind == Join.Kind.LEFT && side == right);
         return mayBeAbsent && aggregation.function() instanceof BuiltInAggregate builtIn && builtIn.counts()
                 ? Expressions.call(Scalar.COALESCE, member, Expressions.literal(0L))

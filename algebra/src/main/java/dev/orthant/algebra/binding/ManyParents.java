@@ -3,17 +3,18 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Spread;
 import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.function.IntFunction;
 
 /**
  * A key at a level where a value may have many parents. The cells are left-joined with the distinct rows of the start
@@ -25,7 +26,7 @@ import io.vavr.control.Option;
  */
 record ManyParents(
         HierarchyDefinition hierarchy, int start, String column, int level, TypedExpression.Reference parent) {
-    /** The key that this expression is, if it is such a level. */
+    /** The key for this level, if a value may have many parents there. */
     static Option<ManyParents> of(StepChecks checks, CellScope scope, UnresolvedExpression.Level level) {
         HierarchyDefinition hierarchy = level.hierarchy();
         if (!hierarchy.hasMany(0, level.index())) {
@@ -46,17 +47,13 @@ record ManyParents(
             HierarchyLookup.startColumn(hierarchy, start);
             type = HierarchyLookup.column(hierarchy, level.index()).type();
         } else {
-            Signatures.call(function(hierarchy, start.level() + 1), List.of(start.value()));
-            type = function(hierarchy, level.index()).result();
+            Signatures.call(hierarchy.function(start.level() + 1), List.of(start.value()));
+            type = hierarchy.function(level.index()).result();
         }
-        String column = scope.draft.column(hierarchy.name(start.level()), start.value());
-        TypedExpression.Reference parent = scope.draft.add(
+        String column = scope.hidden.column(hierarchy.name(start.level()), start.value());
+        TypedExpression.Reference parent = scope.hidden.add(
                 List.of("parents", hierarchy, column, level.index()), level.name(), type, (plan, name) -> plan);
         return Option.of(new ManyParents(hierarchy, start.level(), column, level.index(), parent));
-    }
-
-    private static JavaFunction function(HierarchyDefinition hierarchy, int level) {
-        return hierarchy.rungs().get(level).function().get();
     }
 
     /** Whether each value of this key has one value of the other, a higher level in the same row. */
@@ -84,39 +81,37 @@ record ManyParents(
     }
 
     private Plan listed(String from, List<ManyParents> together, int top) {
-        List<NamedExpression> keys = together.map(key -> new NamedExpression(
-                        key.parent.name(),
-                        HierarchyLookup.column(hierarchy, key.level).reference()))
-                .prepend(new NamedExpression(
-                        from, HierarchyLookup.column(hierarchy, start).reference()));
-        return HierarchyLookup.promised(
-                hierarchy, start, top, Merge.of(hierarchy.source().get().plan(), keys, List.empty()));
+        Plan source = hierarchy.source().get().plan();
+        Plan rows = distinct(
+                source,
+                from,
+                together,
+                index -> HierarchyLookup.column(hierarchy, index).reference());
+        return HierarchyLookup.checkParents(hierarchy, start, top, rows);
     }
 
     private Plan computed(Plan cells, String from, List<ManyParents> together, int top) {
-        TypedExpression.Reference origin = new TypedExpression.Reference(
-                from, cells.heading().column(column).type());
-        Plan rows = Merge.of(
-                cells,
-                List.of(new NamedExpression(from, cells.heading().column(column).reference())),
-                List.empty());
+        Attribute child = cells.heading().column(column);
+        Plan rows = Merge.of(cells, List.of(new NamedExpression(from, child.reference())), List.empty());
         HiddenColumns names = new HiddenColumns(List.of(from));
-        List<TypedExpression> values = List.of(origin);
+        List<TypedExpression> values = List.of(child.withName(from).reference());
         for (int index = start + 1; index <= top; index++) {
-            TypedExpression value = Signatures.call(function(hierarchy, index), List.of(values.last()));
+            TypedExpression value = Signatures.call(hierarchy.function(index), List.of(values.last()));
             if (hierarchy.rungs().get(index).many()) {
                 String name = names.fresh(hierarchy.name(index));
                 rows = Spread.of(
-                        rows, name, function(hierarchy, index), value.children().head());
+                        rows, name, hierarchy.function(index), value.children().head());
                 value = new TypedExpression.Reference(name, value.type());
             }
             values = values.append(value);
         }
         List<TypedExpression> levels = values;
-        return Merge.of(
-                rows,
-                together.map(key -> new NamedExpression(key.parent.name(), levels.get(key.level - start)))
-                        .prepend(NamedExpression.of(origin)),
-                List.empty());
+        return distinct(rows, from, together, index -> levels.get(index - start));
+    }
+
+    /** The distinct rows of the start, named {@code from}, and of these keys, given the value at each level. */
+    private Plan distinct(Plan rows, String from, List<ManyParents> keys, IntFunction<TypedExpression> value) {
+        List<NamedExpression> parents = keys.map(key -> new NamedExpression(key.parent.name(), value.apply(key.level)));
+        return Merge.of(rows, parents.prepend(new NamedExpression(from, value.apply(start))), List.empty());
     }
 }

@@ -32,7 +32,7 @@ final class MergeBinder {
 
     static BoundPlan merge(BoundPlan input, Step.Merge step) {
         Heading heading = input.heading();
-        MergeBuilder merger = new MergeBuilder(input);
+        MergeBuilder merge = new MergeBuilder(input);
         List<Attribute> mapped =
                 step.mappings().map(mapping -> NameResolver.dimension(heading, mapping.dimension(), "merge"));
         List<String> taken = heading.dimensions().removeAll(mapped).map(Attribute::name);
@@ -42,30 +42,28 @@ final class MergeBinder {
                     .filter(pair -> pair._2().equals(dimension))
                     .map(pair -> pair._1());
             if (mappings.isEmpty()) {
-                merger.addKey(dimension.name(), dimension.coordinate());
+                merge.keep(dimension);
             }
             for (Step.Mapping mapping : mappings) {
-                Name name = mapping.name()
-                        .getOrElse(() -> Name.at(
-                                mapping.dimension().text(), mapping.dimension().location()));
+                Name written = mapping.dimension();
+                Name name = mapping.name().getOrElse(Name.at(written.text(), written.location()));
 
                 NameResolver.checkFree(name, taken, USE_AS);
                 taken = taken.prepend(name.text());
-                merger.addKey(name.text(), key(name, mapping(merger, dimension, mapping.expression())));
+                merge.addKey(name.text(), key(name, mapping(merge, dimension, mapping.expression())));
             }
         }
-        return finish(merger, merger.finest(), false, step.elements());
+        return finish(merge, merge.finest(), false, step.elements());
     }
 
-    private static TypedExpression mapping(MergeBuilder merger, Attribute dimension, UnresolvedExpression unresolved) {
+    private static TypedExpression mapping(MergeBuilder merge, Attribute dimension, UnresolvedExpression unresolved) {
         if (unresolved.isAll()) {
             return new TypedExpression.Literal(All.ALL, dimension.type());
         }
-        Heading heading = merger.input.heading();
+        Heading heading = merge.input.heading();
         for (UnresolvedExpression part : UnresolvedExpressions.parts(unresolved)) {
             if (part instanceof Name name && !NameResolver.column(heading, name).equals(dimension)) {
-                throw NameResolver.error(
-                        name,
+                throw name.error(
                         ErrorCode.INVALID_STEP,
                         "`merge` maps " + Spelling.quoted(dimension.name())
                                 + " through an expression of itself, but this names " + Spelling.quoted(name.text())
@@ -73,51 +71,50 @@ final class MergeBinder {
                         "Use `by` for keys over any columns.");
             }
         }
-        return merger.key(merger.scope(new Heading(List.of(dimension), List.empty())), unresolved);
+        Heading visible = new Heading(List.of(dimension), List.empty());
+        return merge.key(new CellScope(visible, merge.cells.hidden, "a key"), unresolved);
     }
 
     static BoundPlan by(BoundPlan input, Step.By step) {
-        MergeBuilder merger = new MergeBuilder(input);
-        List<Set<String>> granularities = Granularities.of(step.keys(), key -> addKey(merger, key));
-        return finish(merger, granularities, true, step.elements());
+        MergeBuilder merge = new MergeBuilder(input);
+        List<Set<String>> granularities = Granularities.of(step.keys(), key -> addKey(merge, key));
+        return finish(merge, granularities, true, step.elements());
     }
 
-    private static String addKey(MergeBuilder merger, KeyClause.Single key) {
+    private static String addKey(MergeBuilder merge, KeyClause.Single key) {
         UnresolvedExpression unresolved = key.expression();
-        Name name = key.name()
-                .getOrElse(() -> Name.at(
-                        UnresolvedExpressions.ownName(unresolved)
-                                .getOrElseThrow(() -> NameResolver.error(
-                                        unresolved,
-                                        ErrorCode.INVALID_STEP,
-                                        "This key needs a name.",
-                                        "Add `as` and one.")),
-                        UnresolvedExpressions.location(unresolved)));
+        Name name = key.name().getOrElse(() -> defaultName(unresolved));
         Option<NamedExpression> earlier =
-                merger.keys().find(known -> known.name().equals(name.text()));
+                merge.keys().find(known -> known.name().equals(name.text()));
         boolean mention = key.name().isEmpty() && unresolved.bare() instanceof Name;
-        if (earlier.isDefined()
-                && mention
-                && NameResolver.match(name, merger.cells.names()).isEmpty()) {
+        if (earlier.isDefined() && mention && name.findIn(merge.cells.names()).isEmpty()) {
             return name.text();
         }
-        TypedExpression expression = key(
-                name,
-                unresolved.bare() instanceof UnresolvedExpression.TopValues top
-                        ? NameResolver.at(unresolved, () -> TopAndOther.key(merger, top))
-                        : merger.key(merger.cells, unresolved));
+        TypedExpression bound = unresolved.bare() instanceof UnresolvedExpression.TopValues top
+                ? NameResolver.at(unresolved, () -> TopAndOther.key(merge, top))
+                : merge.key(merge.cells, unresolved);
+        TypedExpression expression = key(name, bound);
         if (earlier.isEmpty()) {
-            merger.addKey(name.text(), expression);
+            merge.addKey(name.text(), expression);
         } else if (!earlier.get().expression().equals(expression)) {
             NameResolver.checkFree(name, List.of(name.text()), USE_AS);
         }
         return name.text();
     }
 
-    /** A key that keeps its ALL cannot be cast, so its handle must be exact. */
-    static TypedExpression key(Name name, TypedExpression expression) {
-        if (expression instanceof TypedExpression.Coordinate
-                || (expression instanceof TypedExpression.Literal literal && literal.value() == All.ALL)) {
+    private static Name defaultName(UnresolvedExpression key) {
+        return UnresolvedExpressions.ownName(key)
+                .map(name -> Name.at(name, key.location()))
+                .getOrElseThrow(() -> key.error(ErrorCode.INVALID_STEP, "This key needs a name.", "Add `as` and one."));
+    }
+
+    private static boolean isAll(TypedExpression key) {
+        return key instanceof TypedExpression.Literal literal && literal.value() == All.ALL;
+    }
+
+    /** A key that keeps its ALL cannot be cast, so the type of its handle must match exactly. */
+    private static TypedExpression key(Name name, TypedExpression expression) {
+        if (expression instanceof TypedExpression.Coordinate || isAll(expression)) {
             NameResolver.checkKind(name, expression.type());
             return expression;
         }
@@ -125,27 +122,27 @@ final class MergeBinder {
     }
 
     private static BoundPlan finish(
-            MergeBuilder merger, List<Set<String>> granularities, boolean grandTotal, Elements elements) {
-        Heading result = merger.heading(granularities);
+            MergeBuilder merge, List<Set<String>> granularities, boolean grandTotal, Elements elements) {
+        Heading result = merge.heading(granularities);
         if (elements instanceof Elements.Combining combining) {
-            return combine(merger, granularities, grandTotal, combining.function());
+            return combine(merge, granularities, grandTotal, combining.function());
         }
-        MergeScope scope = new MergeScope(merger, granularities, result);
+        MergeScope scope = new MergeScope(merge, granularities, result);
         List<String> members = DeriveBinder.define(scope, ((Elements.Members) elements).assignments());
         BoundPlan merged =
-                new BoundPlan(merger.plan(granularities, grandTotal), merger.fanOut(granularities, merger.members()));
+                new BoundPlan(merge.plan(granularities, grandTotal), merge.fanOut(granularities, merge.members()));
         return DeriveBinder.finish(merged, scope, members);
     }
 
     private static BoundPlan combine(
-            MergeBuilder merger, List<Set<String>> granularities, boolean grandTotal, ElementFunction function) {
-        checkMembers(function, merger.keys().map(NamedExpression::name));
+            MergeBuilder merge, List<Set<String>> granularities, boolean grandTotal, ElementFunction function) {
+        checkMembers(function, merge.keyNames());
         List<Plan> parts = granularities.map(
-                set -> Combine.of(merger.plan(List.of(set), grandTotal), List.of(side(merger, set)), function));
+                set -> Combine.of(merge.plan(List.of(set), grandTotal), List.of(side(merge, set)), function));
         List<NamedExpression> members = function.members()
                 .map(member -> new NamedExpression(member.name(), new TypedExpression.Literal(null, member.type())));
         return new BoundPlan(
-                parts.size() == 1 ? parts.head() : Append.of(parts, false), merger.fanOut(granularities, members));
+                parts.size() == 1 ? parts.head() : Append.of(parts, false), merge.fanOut(granularities, members));
     }
 
     static void checkMembers(ElementFunction function, List<String> dimensions) {
@@ -156,15 +153,13 @@ final class MergeBinder {
         }
     }
 
-    /** The merger's cells, each with the position of this granularity that it lands on. */
-    static Combine.Side side(MergeBuilder merger, Set<String> granularity) {
-        List<NamedExpression> keys = merger.keys()
-                .filter(key -> granularity.contains(key.name())
-                        && !(key.expression() instanceof TypedExpression.Literal literal
-                                && literal.value() == All.ALL));
-        Plan cells = merger.cells(granularity);
-        HiddenColumns draft = new HiddenColumns(cells.heading().names());
-        List<Match> on = keys.map(key -> new Match(draft.column(key.name(), key.expression()), key.name()));
-        return new Combine.Side(draft.over(cells), on, merger.input.heading());
+    /** The input cells of a merge, each with its position in this granularity. */
+    static Combine.Side side(MergeBuilder merge, Set<String> granularity) {
+        List<NamedExpression> keys =
+                merge.keys().filter(key -> granularity.contains(key.name()) && !isAll(key.expression()));
+        Plan cells = merge.cells(granularity);
+        HiddenColumns hidden = new HiddenColumns(cells.heading().names());
+        List<Match> on = keys.map(key -> new Match(hidden.column(key.name(), key.expression()), key.name()));
+        return new Combine.Side(hidden.over(cells), on, merge.input.heading());
     }
 }

@@ -3,7 +3,9 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
@@ -37,13 +39,12 @@ final class MergeBuilder {
         return keys;
     }
 
-    List<NamedExpression> members() {
-        return members;
+    List<String> keyNames() {
+        return keys.map(NamedExpression::name);
     }
 
-    /** A scope of its own, so that the caller can tell which columns one key reads. */
-    CellScope scope(Heading visible) {
-        return new CellScope(visible, cells.draft, "a key");
+    List<NamedExpression> members() {
+        return members;
     }
 
     /** The expression of a key. Only here may a level have many parents. */
@@ -61,6 +62,11 @@ final class MergeBuilder {
         keys = keys.append(new NamedExpression(name, expression));
     }
 
+    /** Adds a key that is a dimension of the input, unchanged. */
+    void keep(Attribute dimension) {
+        addKey(dimension.name(), dimension.coordinate());
+    }
+
     /** The member of the result that holds this, which is an aggregate or else an expression of a group's only cell. */
     TypedExpression.Reference member(TypedExpression expression, Supplier<String> name) {
         checks.sums(expression, keys.flatMap(key -> Expressions.column(key.expression())));
@@ -70,29 +76,27 @@ final class MergeBuilder {
         return new TypedExpression.Reference(member.name(), expression.type());
     }
 
-    /** An expression over the result, as it reads inside an aggregate; none if it reads what this merge does not give. */
+    /** An expression over the result, rewritten for use inside an aggregate. None if it reads any other column. */
     Option<TypedExpression> inside(TypedExpression outside) {
         if (!keys.appendAll(members).map(NamedExpression::name).containsAll(Expressions.columns(outside))) {
             return Option.none();
         }
         return Option.of(Expressions.replace(
-                outside,
-                part -> Expressions.column(part)
-                        .map(name -> members.find(member -> member.name().equals(name))
-                                .map(NamedExpression::expression)
-                                .getOrElse(() -> Signatures.cast(
-                                        new TypedExpression.ResultDimension(
-                                                name,
-                                                keyNamed(name).expression().type()),
-                                        part.type())))));
+                outside, part -> Expressions.column(part).map(name -> inside(name, part.type()))));
     }
 
-    private NamedExpression keyNamed(String name) {
-        return keys.find(key -> key.name().equals(name)).get();
+    private TypedExpression inside(String column, Type type) {
+        Option<NamedExpression> member = members.find(each -> each.name().equals(column));
+        if (member.isDefined()) {
+            return member.get().expression();
+        }
+        NamedExpression key = keys.find(each -> each.name().equals(column)).get();
+        return Signatures.cast(
+                new TypedExpression.ResultDimension(column, key.expression().type()), type);
     }
 
     List<Set<String>> finest() {
-        return List.of(keys.map(NamedExpression::name).toSet());
+        return List.of(keyNames().toSet());
     }
 
     /** The result's dimensions. It refuses a merge that would count totals twice. */
@@ -103,7 +107,7 @@ final class MergeBuilder {
 
     /** The input with the hidden columns that the keys of this granularity and the members read. */
     Plan cells(Set<String> granularity) {
-        return ManyParents.spread(cells.draft.over(input.plan()), parentsIn(granularity));
+        return ManyParents.spread(cells.hidden.over(input.plan()), parentsIn(granularity));
     }
 
     private List<ManyParents> parentsIn(Set<String> granularity) {
@@ -120,18 +124,15 @@ final class MergeBuilder {
                 members.map(member -> member.map(expression -> expression instanceof TypedExpression.Aggregate
                         ? expression
                         : AggregateSignatures.aggregate(BuiltInAggregate.MIN, expression)));
-        List<Plan> parts = granularities
-                .groupBy(this::parentsIn)
-                .values()
-                .<Plan>map(sets -> {
-                    List<NamedExpression> given = keys.map(
-                            key -> parents(key).isDefined() && !sets.head().contains(key.name())
-                                    ? key.map(expression -> new TypedExpression.Literal(null, expression.type()))
-                                    : key);
-                    return Merge.of(
-                            cells(sets.head()), given, sets, aggregates, grandTotal && sets.exists(Set::isEmpty));
-                })
-                .toList();
+        List<Plan> parts = List.empty();
+        for (List<Set<String>> sets : granularities.groupBy(this::parentsIn).values()) {
+            List<NamedExpression> given =
+                    keys.map(key -> parents(key).isDefined() && !sets.head().contains(key.name())
+                            ? key.map(expression -> new TypedExpression.Literal(null, expression.type()))
+                            : key);
+            boolean total = grandTotal && sets.exists(Set::isEmpty);
+            parts = parts.append(Merge.of(cells(sets.head()), given, sets, aggregates, total));
+        }
         return parts.size() == 1 ? parts.head() : Append.of(parts, false);
     }
 
@@ -141,7 +142,7 @@ final class MergeBuilder {
         checks.sums(expression, always.flatMap(key -> Expressions.column(key.expression())));
     }
 
-    /** What is known of the result, whose members these are. */
+    /** The fan-out facts of the result, given its members. */
     FanOutFacts fanOut(List<Set<String>> granularities, List<NamedExpression> results) {
         FanOutFacts before = input.fanOut();
         List<NamedExpression> kept = keys.filter(key -> key.expression() instanceof TypedExpression.Coordinate);
@@ -150,14 +151,13 @@ final class MergeBuilder {
                         && before.single().containsAll(Expressions.columns(key.expression())))
                 .map(NamedExpression::name);
         List<String> repeating = keys.filter(key -> repeats(key, granularities)).map(NamedExpression::name);
-        FanOutFacts fanOut = FanOutFacts.NONE
-                .withRow(before.row()
-                        .filter(row -> kept.exists(
-                                key -> key.isIdentity() && key.name().equals(row))))
-                .withSingle(single)
-                .padding(
-                        keys.filter(key -> Expressions.columns(key.expression()).exists(before.padded()::contains))
-                                .map(NamedExpression::name));
+        List<String> padded = keys.filter(
+                        key -> Expressions.columns(key.expression()).exists(before.padded()::contains))
+                .map(NamedExpression::name);
+        Option<String> row = before.row()
+                .filter(name ->
+                        kept.exists(key -> key.isIdentity() && key.name().equals(name)));
+        FanOutFacts fanOut = FanOutFacts.NONE.withRow(row).withSingle(single).padding(padded);
         // A copied member stays a copy after it becomes a dimension.
         for (NamedExpression key : kept) {
             Set<String> along =

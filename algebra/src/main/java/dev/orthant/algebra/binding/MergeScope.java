@@ -8,25 +8,25 @@ import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 
-/** The braces of {@code merge} and {@code by}. Outside an aggregate, a name is a key or an earlier member. */
+/** Binds the braces of {@code merge} and {@code by}. Outside an aggregate, a name is a key or an earlier member. */
 final class MergeScope extends ElementScope {
-    private final MergeBuilder merger;
+    private final MergeBuilder merge;
     private final List<Set<String>> granularities;
 
-    MergeScope(MergeBuilder merger, List<Set<String>> granularities, Heading result) {
+    MergeScope(MergeBuilder merge, List<Set<String>> granularities, Heading result) {
         super(result, new HiddenColumns(result.names()));
-        this.merger = merger;
+        this.merge = merge;
         this.granularities = granularities;
     }
 
     @Override
     TypedExpression name(UnresolvedExpression.Name name) {
-        NameResolver.unsided(name);
-        if (NameResolver.match(name, names()).isDefined()) {
+        NameResolver.checkUnqualified(name);
+        if (name.findIn(names()).isDefined()) {
             return super.name(name);
         }
-        String column = Spelling.escaped(Spelling.name(NameResolver.require(
-                name, names().appendAll(merger.cells.names()).distinct())));
+        List<String> visible = names().appendAll(merge.cells.names()).distinct();
+        String column = Spelling.escapedName(NameResolver.require(name, visible));
         throw ErrorCode.NOT_AGGREGATED.error(
                 Spelling.quoted(name.text()) + " may differ between the cells that land on one position.",
                 "Put it in an aggregate, such as sum(" + column + ") or max(" + column + "), or make it a key.");
@@ -34,8 +34,8 @@ final class MergeScope extends ElementScope {
 
     @Override
     TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
-        TypedExpression.Reference member = hoist(merger, aggregation, UnresolvedExpression.Side.EITHER);
-        merger.checkSums(merger.inside(member).get(), granularities);
+        TypedExpression.Reference member = hoist(merge, aggregation, UnresolvedExpression.Side.EITHER);
+        merge.checkSums(merge.inside(member).get(), granularities);
         return member;
     }
 }

@@ -1,9 +1,7 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
@@ -14,34 +12,24 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
-import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
-import io.vavr.control.Option;
 import java.util.function.Supplier;
 
 /** Finds the columns that a step names, and makes the errors for names that do not fit. */
 final class NameResolver {
     private NameResolver() {}
 
-    static OrthantException error(UnresolvedExpression where, ErrorCode code, String message, String... hints) {
-        return code.error(message, hints).at(UnresolvedExpressions.location(where));
-    }
-
-    /** Does some checking, and gives its errors this expression's place if they have none. */
+    /** Runs the work, and gives any error without a location that of this expression. */
     static <T> T at(UnresolvedExpression where, Supplier<T> work) {
         try {
             return work.get();
         } catch (OrthantException error) {
-            throw error.at(UnresolvedExpressions.location(where));
+            throw error.at(where.location());
         }
     }
 
-    static Option<String> match(Name name, Iterable<String> candidates) {
-        return Option.ofOptional(Names.match(name.text(), candidates));
-    }
-
     static String require(Name name, Iterable<String> candidates) {
-        return match(name, candidates).getOrElseThrow(() -> unknown(name, candidates));
+        return name.findIn(candidates).getOrElseThrow(() -> unknown(name, candidates));
     }
 
     static OrthantException unknown(Name name, Iterable<String> candidates) {
@@ -49,44 +37,41 @@ final class NameResolver {
     }
 
     static Attribute column(Heading heading, Name name) {
-        unsided(name);
+        checkUnqualified(name);
         Attribute column = heading.column(require(name, heading.names()));
         checkKind(name, column.type());
         return column;
     }
 
-    static Attribute dimension(Heading heading, Name name, String user) {
+    static Attribute dimension(Heading heading, Name name, String step) {
         Attribute column = column(heading, name);
         if (!heading.isDimension(column.name())) {
-            throw notDimension(name, user);
+            throw notDimension(name, step);
         }
         return column;
     }
 
-    static OrthantException notDimension(Name name, String user) {
-        return error(
-                name,
+    static OrthantException notDimension(Name name, String step) {
+        return name.error(
                 ErrorCode.INVALID_STEP,
-                Spelling.quoted(user) + " needs a dimension, but " + Spelling.quoted(name.text()) + " is a member.",
+                Spelling.quoted(step) + " needs a dimension, but " + Spelling.quoted(name.text()) + " is a member.",
                 "Make it a dimension first, with `by`, `pull` or `dimensions`.");
     }
 
-    static Attribute member(Heading heading, Name name, String user) {
+    static Attribute member(Heading heading, Name name, String step) {
         Attribute column = column(heading, name);
         if (heading.isDimension(column.name())) {
-            throw error(
-                    name,
+            throw name.error(
                     ErrorCode.INVALID_STEP,
-                    Spelling.quoted(user) + " needs a member, but " + Spelling.quoted(name.text())
+                    Spelling.quoted(step) + " needs a member, but " + Spelling.quoted(name.text())
                             + " is a dimension.");
         }
         return column;
     }
 
-    static void unsided(Name name) {
-        if (name.side() != UnresolvedExpression.Side.EITHER) {
-            throw error(
-                    name,
+    static void checkUnqualified(Name name) {
+        if (name.isQualified()) {
+            throw name.error(
                     ErrorCode.MISPLACED,
                     "`left.` and `right.` stand only in the braces of a join, an associate, a union or an intersect.");
         }
@@ -95,40 +80,25 @@ final class NameResolver {
     /** A typed handle must be right about its column, or the Java code that reads it would fail later. */
     static void checkKind(Name name, Type actual) {
         if (name.kind() != Type.Kind.NULL && actual.kind() != Type.Kind.NULL && name.kind() != actual.kind()) {
-            throw Operands.refused(
-                            new TypedExpression.Reference(name.text(), actual),
-                            "The column " + Spelling.quoted(name.text()) + " is " + actual + ", but its handle says "
-                                    + name.kind() + ".")
+            String message = "The column " + Spelling.quoted(name.text()) + " is " + actual + ", but its handle says "
+                    + name.kind() + ".";
+            throw Operands.refused(new TypedExpression.Reference(name.text(), actual), message)
                     .at(name.location());
         }
     }
 
     /** The value for a new column, widened to the kind that the column's handle says. */
     static TypedExpression assigned(Name name, TypedExpression value) {
-        unsided(name);
+        checkUnqualified(name);
         return at(name, () -> Signatures.widen(value, name.kind(), "By its handle, " + Spelling.quoted(name.text())));
     }
 
     static void checkFree(Name name, Iterable<String> taken, String remedy) {
         if (List.ofAll(taken).contains(name.text())) {
-            throw error(
-                    name,
+            throw name.error(
                     ErrorCode.DUPLICATE_NAME,
                     "The result would have two columns named " + Spelling.quoted(name.text()) + ".",
                     remedy);
         }
-    }
-
-    /** Renames a column to the spelling in the script, if the two differ in case. */
-    static BoundPlan respell(BoundPlan bound, String actual, String written) {
-        return actual.equals(written) ? bound : ReshapeBinder.renamed(bound, HashMap.of(actual, written));
-    }
-
-    static long count(long count, String user) {
-        if (count < 0) {
-            throw ErrorCode.INVALID_ARGUMENT.error(
-                    "The count of " + Spelling.quoted(user) + " cannot be negative, but it is " + count + ".");
-        }
-        return count;
     }
 }

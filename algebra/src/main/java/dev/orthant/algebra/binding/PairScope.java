@@ -1,8 +1,9 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.plan.Attribute;
-import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
@@ -12,26 +13,25 @@ import io.vavr.control.Option;
 final class PairScope extends CellScope {
     private final JoinSide side;
 
-    PairScope(JoinSide side, Heading visible) {
-        super(visible, side.merger.cells.draft, "a pair");
+    PairScope(JoinSide side) {
+        super(side.heading(), side.merge.cells.hidden, "a pair");
         this.side = side;
     }
 
     @Override
-    TypedExpression name(UnresolvedExpression.Name name) {
-        if (name.side() != UnresolvedExpression.Side.EITHER && name.side() != side.side) {
+    TypedExpression name(Name name) {
+        if (name.isQualified() && name.side() != side.side) {
             throw ErrorCode.INVALID_JOIN.error(
                     "In a pair, the left cube's expression comes before `==` and the right cube's after it.");
         }
-        if (NameResolver.match(name, names()).isEmpty()) {
+        if (name.findIn(names()).isEmpty()) {
             throw Names.unknown("The " + side.word() + " cube has", "column", name.text(), names());
         }
-        return super.name(AggregateScope.plain(name));
+        return super.name(name.withSide(Side.EITHER));
     }
 
     @Override
     Option<Attribute> dimension(UnresolvedExpression unresolved) {
-        return super.dimension(
-                unresolved.bare() instanceof UnresolvedExpression.Name name ? AggregateScope.plain(name) : unresolved);
+        return super.dimension(unresolved.bare() instanceof Name name ? name.withSide(Side.EITHER) : unresolved);
     }
 }

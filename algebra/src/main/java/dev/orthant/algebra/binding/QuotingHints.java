@@ -2,6 +2,7 @@ package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Constant;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
@@ -30,7 +31,7 @@ final class QuotingHints {
 
     private QuotingHints() {}
 
-    /** Binds the operands. An unknown name that is compared with a text, or stands in for one, may be a text itself. */
+    /** Binds the operands. An unknown name beside a text may be a text that lacks its quotes, and gets a hint. */
     static List<TypedExpression> operands(Scope scope, Apply apply) {
         Scalar function = apply.function();
         boolean alike = TESTS.contains(function) || function == Scalar.COALESCE || function == Scalar.NULLIF;
@@ -43,7 +44,7 @@ final class QuotingHints {
                         && !bound.isEmpty()
                         && bound.get(0).type().equals(Type.TEXT)
                         && operand.bare() instanceof UnresolvedExpression.Name name
-                        && name.side() == UnresolvedExpression.Side.EITHER
+                        && !name.isQualified()
                         && name.location() != null
                         && ErrorCode.UNKNOWN_COLUMN.matches(error)) {
                     throw ErrorCode.withHint(error, "A text goes in quotes: " + Spelling.literal(name.text()) + ".");
@@ -66,15 +67,14 @@ final class QuotingHints {
         }
     }
 
-    /** Refuses {@code count("size")} and the like, for expressions that are of use only if they differ between cells. */
+    /** Refuses {@code count("size")} and the like, in places where a constant is of no use. */
     static void checkVary(Scope scope, List<UnresolvedExpression> expressions) {
         for (UnresolvedExpression expression : expressions) {
-            if (expression.bare() instanceof UnresolvedExpression.Constant constant
+            if (expression.bare() instanceof Constant constant
                     && constant.value() instanceof String text
                     && scope.hasColumn(text)
                     && isLiteral(expression)) {
-                throw NameResolver.error(
-                        expression,
+                throw expression.error(
                         ErrorCode.QUOTED_COLUMN,
                         "This is a text, the same in every cell, but a column has that name too.",
                         "For the column, write its name bare or in backticks: " + Spelling.quoted(text) + ".");
@@ -90,8 +90,6 @@ final class QuotingHints {
 
     /** A value from Java or from a parameter is meant as a value, even if it names a column: {@code $x == "units"}. */
     private static boolean isLiteral(UnresolvedExpression expression) {
-        return expression.bare() instanceof UnresolvedExpression.Constant constant
-                && !constant.parameter()
-                && UnresolvedExpressions.location(expression) != null;
+        return expression.bare() instanceof Constant constant && !constant.parameter() && expression.location() != null;
     }
 }

@@ -38,18 +38,16 @@ final class ReshapeBinder {
         for (UnresolvedExpression.Name name : step.names()) {
             String actual = NameResolver.column(bound.heading(), name).name();
             if (names.contains(actual)) {
-                throw NameResolver.error(
-                        name, ErrorCode.DUPLICATE_NAME, "`dimensions` lists " + Spelling.quoted(actual) + " twice.");
+                throw name.error(ErrorCode.DUPLICATE_NAME, "`dimensions` lists " + Spelling.quoted(actual) + " twice.");
             }
-            bound = NameResolver.respell(bound, actual, name.text());
+            // The dimension takes the spelling in the step, which may differ in case.
+            bound = actual.equals(name.text()) ? bound : renamed(bound, LinkedHashMap.of(actual, name.text()));
             names = names.append(name.text());
         }
         Heading facts = bound.heading();
-        Plan cube = Declare.of(
-                unique(
-                        bound.plan(),
-                        names.map(name -> NamedExpression.of(facts.column(name).reference()))),
-                names);
+        List<NamedExpression> position =
+                names.map(name -> NamedExpression.of(facts.column(name).reference()));
+        Plan cube = Declare.of(unique(bound.plan(), position), names);
         List<NamedExpression> members =
                 cube.heading().keptMembers().filter(member -> !facts.isDimension(member.name()));
         // Copies along the row number are still copies, along whatever tells the rows apart now.
@@ -61,28 +59,20 @@ final class ReshapeBinder {
         return new BoundPlan(HiddenColumns.select(cube, members), fanOut);
     }
 
-    /** The plan, provided that no two of its cells have one position. */
+    /** The plan, with a check that no two of its cells have the same position. */
     static Plan unique(Plan plan, List<NamedExpression> position) {
-        Plan crowded = JoinKeyCoercion.crowded(plan, position);
-        return Check.of(
-                plan,
-                crowded,
-                duplicate(
-                        position.map(NamedExpression::name),
-                        crowded.heading().members().head().name()));
-    }
-
-    private static ViolationMessage duplicate(List<String> dimensions, String count) {
+        Plan duplicates = JoinKeyCoercion.duplicates(plan, position);
+        String count = duplicates.heading().memberNames().head();
         ViolationMessage message =
                 ViolationMessage.of("one row at each position").value(count).text(" rows have the position (");
         String comma = "";
-        for (String name : dimensions) {
-            message = message.text(comma + Spelling.escaped(Spelling.name(name)) + " = ")
-                    .value(name);
+        for (String name : position.map(NamedExpression::name)) {
+            message = message.text(comma + Spelling.escapedName(name) + " = ").value(name);
             comma = ", ";
         }
-        return message.text(
+        message = message.text(
                 "), but a cube has one cell there. Add a dimension that tells them apart, or leave `dimensions` out and combine them with `by`.");
+        return Check.of(plan, duplicates, message);
     }
 
     static BoundPlan push(BoundPlan input, Step.Push step) {
@@ -108,11 +98,11 @@ final class ReshapeBinder {
     static BoundPlan destroy(BoundPlan input, Step.Destroy step) {
         Attribute column = NameResolver.column(input.heading(), step.dimension());
         if (!input.heading().isDimension(column.name())) {
-            throw NameResolver.error(
-                    step.dimension(),
-                    ErrorCode.INVALID_STEP,
-                    "`destroy` needs a dimension, but " + Spelling.quoted(column.name()) + " is a member.",
-                    "Drop members with `select`.");
+            throw step.dimension()
+                    .error(
+                            ErrorCode.INVALID_STEP,
+                            "`destroy` needs a dimension, but " + Spelling.quoted(column.name()) + " is a member.",
+                            "Drop members with `select`.");
         }
         return new BoundPlan(
                 Destroy.of(input.plan(), column.name()), input.fanOut().without(column.name()));
@@ -124,10 +114,8 @@ final class ReshapeBinder {
             Attribute column = NameResolver.column(input.heading(), renaming.from());
             NameResolver.checkKind(renaming.to(), column.type());
             if (names.containsKey(column.name())) {
-                throw NameResolver.error(
-                        renaming.from(),
-                        ErrorCode.DUPLICATE_NAME,
-                        Spelling.quoted(column.name()) + " is renamed twice.");
+                throw renaming.from()
+                        .error(ErrorCode.DUPLICATE_NAME, Spelling.quoted(column.name()) + " is renamed twice.");
             }
             names = names.put(column.name(), renaming.to().text());
         }
@@ -139,7 +127,7 @@ final class ReshapeBinder {
         return renamed(input, names);
     }
 
-    static BoundPlan renamed(BoundPlan input, Map<String, String> names) {
+    private static BoundPlan renamed(BoundPlan input, Map<String, String> names) {
         Rename rename = Rename.of(input.plan(), names);
         return new BoundPlan(rename, input.fanOut().rename(rename::newName));
     }

@@ -2,7 +2,7 @@ package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -25,15 +25,12 @@ abstract class Scope {
 
     abstract TypedExpression level(UnresolvedExpression.Level level);
 
-    /** Whether a column here is spelt just so. */
+    /** Whether a column of this scope has exactly this name. */
     abstract boolean hasColumn(String name);
 
     /** An {@code at} or a window function. */
     TypedExpression otherCells(UnresolvedExpression unresolved) {
-        throw notHere(
-                unresolved instanceof UnresolvedExpression.WindowCall call
-                        ? call.function().spelling()
-                        : "at");
+        throw notHere(unresolved instanceof WindowCall call ? call.function().spelling() : "at");
     }
 
     static OrthantException notHere(String word) {
@@ -51,7 +48,7 @@ abstract class Scope {
         try {
             return bindBare(unresolved.bare());
         } catch (OrthantException error) {
-            throw error.at(UnresolvedExpressions.location(unresolved));
+            throw error.at(unresolved.location());
         }
     }
 
@@ -90,7 +87,7 @@ abstract class Scope {
             return level(level);
         } else if (unresolved instanceof UnresolvedExpression.TopValues) {
             throw ErrorCode.MISPLACED.error("`top ... else ...` stands only as a key of `by`.");
-        } else if (unresolved instanceof UnresolvedExpression.WindowCall call) {
+        } else if (unresolved instanceof WindowCall call) {
             QuotingHints.checkVary(this, call.arguments().appendAll(call.per()));
         }
         return otherCells(unresolved);
@@ -100,10 +97,8 @@ abstract class Scope {
         TypedExpression isNull = Expressions.call(Scalar.IS_NULL, bind(operand));
         Option<TypedExpression> isAll = operand.bare() instanceof Name name ? isAll(name) : Option.none();
         if (test == Scalar.IS_ALL) {
-            return isAll.getOrElseThrow(() -> NameResolver.error(
-                    operand,
-                    ErrorCode.INVALID_ARGUMENT,
-                    "Only a dimension is ever ALL, so `is all` needs the name of one."));
+            return isAll.getOrElseThrow(() -> operand.error(
+                    ErrorCode.INVALID_ARGUMENT, "Only a dimension is ever ALL, so `is all` needs the name of one."));
         }
         return isAll.filter(all -> !all.equals(Expressions.FALSE))
                 .map(all -> Expressions.and(List.of(isNull, Expressions.not(all))))

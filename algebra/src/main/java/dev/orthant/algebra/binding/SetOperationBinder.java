@@ -3,8 +3,7 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Step;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
@@ -22,107 +21,91 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
 import java.util.function.BiFunction;
 
 /**
  * Union is a full join and intersect an inner one, on all dimensions. Except is a left join, and a filter that drops
  * what it matched.
  */
-final class SetOperationBinder {
-    private SetOperationBinder() {}
-
-    static BoundPlan combine(BoundPlan input, Step.Binary step) {
-        BoundPlan other = step.other().bound();
+record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
+    BoundPlan combine() {
         boolean union = step.pairing() == Step.Pairing.UNION;
-        if (union && input.isRawFacts() && other.isRawFacts() && step.elements().isEmpty()) {
-            return appendFacts(input, other, step);
+        if (union
+                && left.input.isRawFacts()
+                && right.input.isRawFacts()
+                && step.elements().isEmpty()) {
+            return appendFacts();
         }
-        JoinSide left = new JoinSide(Side.LEFT, input);
-        JoinSide right = new JoinSide(Side.RIGHT, other);
-        List<String> dimensions = pairDimensions(left, right, step);
-        JoinBuilder joiner = new JoinBuilder(left, right, union ? Join.Kind.FULL : Join.Kind.INNER, dimensions, true);
+        JoinBuilder join =
+                new JoinBuilder(left, right, union ? Join.Kind.FULL : Join.Kind.INNER, pairDimensions(), true);
         if (step.elements().isDefined()) {
-            return joiner.finish(step.elements());
+            return join.finish(step.elements());
         }
-        List<Attribute> ours = input.heading().members();
-        List<Attribute> theirs = partners(ours, other.heading().members(), "members", step);
-        JoinScope scope = joiner.scope;
+        List<Attribute> ours = left.heading().members();
+        List<Attribute> theirs = partnerMembers();
+        JoinScope scope = join.scope;
         for (int index = 0; index < ours.size(); index++) {
-            TypedExpression own = scope.carry(left, ours.get(index).reference());
-            TypedExpression either = union
-                    ? Expressions.call(
-                            Scalar.CASE,
-                            present(joiner, left),
-                            own,
-                            scope.carry(right, theirs.get(index).reference()))
-                    : own;
-            scope.define(ours.get(index).name(), either);
+            TypedExpression value = scope.carry(left, ours.get(index).reference());
+            if (union) {
+                TypedExpression inLeft = present(scope, left);
+                value = Expressions.call(
+                        Scalar.CASE,
+                        inLeft,
+                        value,
+                        scope.carry(right, theirs.get(index).reference()));
+            }
+            scope.define(ours.get(index).name(), value);
         }
-        BoundPlan result = joiner.finish(input.heading().memberNames());
-        return union ? new BoundPlan(result.plan(), repeatsOfBoth(result.fanOut(), input, other, theirs)) : result;
+        BoundPlan result = join.finish(left.heading().memberNames());
+        return union ? new BoundPlan(result.plan(), repeatsOfBoth(result.fanOut(), theirs)) : result;
     }
 
     /** A member that is true where the side has a cell, and null where it has none. */
-    private static TypedExpression present(JoinBuilder joiner, JoinSide side) {
-        return side.merger.member(Expressions.TRUE, () -> joiner.scope.draft.fresh("in_" + side.word()));
+    private static TypedExpression present(JoinScope scope, JoinSide side) {
+        return side.merge.member(Expressions.TRUE, () -> scope.hidden.fresh("in_" + side.word()));
     }
 
-    private static FanOutFacts repeatsOfBoth(
-            FanOutFacts start, BoundPlan input, BoundPlan other, List<Attribute> theirs) {
-        List<String> dimensions = input.heading().dimensionNames();
-        return input.heading()
-                .memberNames()
-                .zip(theirs)
-                .foldLeft(
-                        start,
-                        (fanOut, pair) -> fanOut.repeating(
-                                        pair._1(), input.fanOut().repeatsOf(pair._1()))
-                                .repeating(
-                                        pair._1(),
-                                        other.fanOut()
-                                                .repeatsOf(pair._2().name())
-                                                .flatMap(name -> NameResolver.match(
-                                                        UnresolvedExpression.Name.of(name), dimensions))));
+    private FanOutFacts repeatsOfBoth(FanOutFacts start, List<Attribute> theirs) {
+        List<String> dimensions = left.heading().dimensionNames();
+        return left.heading().memberNames().zip(theirs).foldLeft(start, (fanOut, pair) -> {
+            Set<String> along = right.input.fanOut().repeatsOf(pair._2().name());
+            return fanOut.repeating(pair._1(), left.input.fanOut().repeatsOf(pair._1()))
+                    .repeating(pair._1(), along.flatMap(name -> Name.of(name).findIn(dimensions)));
+        });
     }
 
-    private static BoundPlan appendFacts(BoundPlan input, BoundPlan other, Step.Binary step) {
-        List<Attribute> ours = input.heading().members();
-        List<Attribute> theirs = partners(ours, other.heading().members(), "members", step);
+    private BoundPlan appendFacts() {
+        List<Attribute> ours = left.heading().members();
+        List<Attribute> theirs = partnerMembers();
         List<Type> types = ours.zipWith(
-                theirs,
-                (first, second) -> Types.common(first.type(), second.type()).orElseThrow());
-        String row = input.fanOut().row().get();
-        BiFunction<Plan, List<Attribute>, Plan> aligned = (plan, members) -> HiddenColumns.select(
-                plan,
+                theirs, (own, other) -> Types.common(own.type(), other.type()).orElseThrow());
+        String row = left.row().get();
+        BiFunction<JoinSide, List<Attribute>, Plan> aligned = (side, members) -> HiddenColumns.select(
+                side.input.plan(),
                 List.of(row),
                 ours.zipWithIndex((own, index) -> new NamedExpression(
                         own.name(), Signatures.cast(members.get(index).reference(), types.get(index)))));
-        Plan plan = Append.of(List.of(aligned.apply(input.plan(), ours), aligned.apply(other.plan(), theirs)), true);
-        return new BoundPlan(plan, repeatsOfBoth(FanOutFacts.rawFacts(row), input, other, theirs));
+        Plan plan = Append.of(List.of(aligned.apply(left, ours), aligned.apply(right, theirs)), true);
+        return new BoundPlan(plan, repeatsOfBoth(FanOutFacts.rawFacts(row), theirs));
     }
 
-    static BoundPlan except(BoundPlan input, Step.Binary step) {
-        BoundPlan other = step.other().bound();
-        JoinSide left = new JoinSide(Side.LEFT, input);
-        JoinSide right = new JoinSide(Side.RIGHT, other);
-        List<String> dimensions = pairDimensions(left, right, step);
-        JoinBuilder joiner = new JoinBuilder(left, right, Join.Kind.LEFT, dimensions, false);
-        input.heading().dimensions().forEach(dimension -> joiner.match(dimension.coordinate(), dimension.name()));
-        List<NamedExpression> members = input.heading()
-                .members()
-                .map(member -> new NamedExpression(member.name(), joiner.scope.carry(left, member.reference())));
-        List<TypedExpression> same = List.of(Expressions.isNotNull(present(joiner, right)));
+    BoundPlan except() {
+        JoinBuilder join = new JoinBuilder(left, right, Join.Kind.LEFT, pairDimensions(), false);
+        JoinScope scope = join.scope;
+        left.heading().dimensions().forEach(dimension -> join.match(dimension.coordinate(), dimension.name()));
+        List<NamedExpression> members =
+                left.heading().keptMembers().map(member -> member.map(own -> scope.carry(left, own)));
+        List<TypedExpression> same = List.of(Expressions.isNotNull(present(scope, right)));
         if (step.pairing() == Step.Pairing.EXCEPT) {
-            List<Attribute> theirs =
-                    partners(input.heading().members(), other.heading().members(), "members", step);
             same = same.appendAll(members.zipWith(
-                    theirs, (own, partner) -> equal(own.expression(), joiner.scope.carry(right, partner.reference()))));
+                    partnerMembers(), (own, other) -> equal(own.expression(), scope.carry(right, other.reference()))));
         }
-        return input.withPlan(HiddenColumns.select(
-                Filter.of(joiner.joined().plan(), Expressions.not(Expressions.and(same))), members));
+        Plan kept = Filter.of(join.joined().plan(), Expressions.not(Expressions.and(same)));
+        return left.input.withPlan(HiddenColumns.select(kept, members));
     }
 
-    /** As elements compare: null equals null. */
+    /** Equality in which null equals null. */
     private static TypedExpression equal(TypedExpression first, TypedExpression second) {
         TypedExpression bothNull =
                 Expressions.and(List.of(first, second).map(value -> Expressions.call(Scalar.IS_NULL, value)));
@@ -130,26 +113,27 @@ final class SetOperationBinder {
     }
 
     /** Gives both sides keys with the left cube's names. */
-    private static List<String> pairDimensions(JoinSide left, JoinSide right, Step.Binary step) {
-        if (left.merger.input.fanOut().row().isDefined()
-                || right.merger.input.fanOut().row().isDefined()) {
+    private List<String> pairDimensions() {
+        if (left.row().isDefined() || right.row().isDefined()) {
             throw JoinBinder.onRows(step.pairing());
         }
         List<Attribute> ours = left.heading().dimensions();
-        List<Attribute> theirs = partners(ours, right.heading().dimensions(), "dimensions", step);
-        ours.forEach(dimension -> left.merger.addKey(dimension.name(), dimension.coordinate()));
-        right.heading()
-                .dimensions()
-                .forEach(dimension ->
-                        right.merger.addKey(ours.get(theirs.indexOf(dimension)).name(), dimension.coordinate()));
+        List<Attribute> theirs = partners(ours, right.heading().dimensions(), "dimensions");
+        ours.forEach(left.merge::keep);
+        for (Attribute dimension : right.heading().dimensions()) {
+            right.merge.addKey(ours.get(theirs.indexOf(dimension)).name(), dimension.coordinate());
+        }
         return ours.map(Attribute::name);
     }
 
-    /** For each of our columns, the other cube's of that name. */
-    private static List<Attribute> partners(
-            List<Attribute> ours, List<Attribute> theirs, String what, Step.Binary step) {
+    private List<Attribute> partnerMembers() {
+        return partners(left.heading().members(), right.heading().members(), "members");
+    }
+
+    /** For each left column, the right column of that name. */
+    private List<Attribute> partners(List<Attribute> ours, List<Attribute> theirs, String what) {
         List<String> names = theirs.map(Attribute::name);
-        List<Attribute> found = ours.flatMap(own -> NameResolver.match(UnresolvedExpression.Name.of(own.name()), names))
+        List<Attribute> found = ours.flatMap(own -> Name.of(own.name()).findIn(names))
                 .distinct()
                 .map(name -> theirs.get(names.indexOf(name)));
         String spelling = Spelling.quoted(step.pairing().spelling());

@@ -17,7 +17,7 @@ import io.vavr.collection.Set;
 
 /**
  * Checks a well-typed step for answers that would mislead, such as a double count, from what is known of its input.
- * Every check reports through {@link #raise}, and would go on correctly if that returned.
+ * Every check reports through {@link #raise}, and still works if that returns, as it would for a warning.
  */
 final class StepChecks {
     private final Heading input;
@@ -32,7 +32,7 @@ final class StepChecks {
         throw code.about(subject, message, hint);
     }
 
-    /** Totals must not be merged with the cells that they total, nor be rolled up into totals that they are already. */
+    /** Refuses to merge totals with the cells that they total, or to roll up a dimension that is always ALL. */
     void totals(List<NamedExpression> keys, List<Set<String>> granularities) {
         for (Attribute dimension : input.dimensions()) {
             List<String> copies = keys.filter(key -> key.expression().equals(dimension.coordinate()))
@@ -53,7 +53,7 @@ final class StepChecks {
     }
 
     void mixedTotals(Attribute dimension) {
-        String name = Spelling.escaped(Spelling.name(dimension.name()));
+        String name = Spelling.escapedName(dimension.name());
         raise(
                 ErrorCode.DOUBLE_COUNT,
                 dimension.name(),

@@ -1,7 +1,6 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
-import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
@@ -9,9 +8,9 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Filter;
-import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
@@ -32,44 +31,32 @@ import io.vavr.control.Option;
 final class TopAndOther {
     private TopAndOther() {}
 
-    static TypedExpression key(MergeBuilder merger, UnresolvedExpression.TopValues top) {
-        TypedExpression key = merger.cells.bind(top.key());
-        TypedExpression label = NameResolver.at(top.label(), () -> label(key.type(), merger.cells.bind(top.label())));
+    static TypedExpression key(MergeBuilder merge, UnresolvedExpression.TopValues top) {
+        TypedExpression key = merge.cells.bind(top.key());
+        TypedExpression label = NameResolver.at(top.label(), () -> label(key.type(), merge.cells.bind(top.label())));
         HiddenColumns names = new HiddenColumns(List.empty());
         Name value =
                 Name.of(names.fresh(UnresolvedExpressions.ownName(top.key()).getOrElse("value")));
         Name score = Name.of(names.fresh("score"));
-        BoundPlan scored = MergeBinder.by(
-                merger.input,
-                new Step.By(
-                        List.of(new KeyClause.Single(top.key(), Option.of(value))),
-                        new Elements.Members(List.of(new Assignment(score, top.score())))));
-        Heading heading = scored.heading();
-        Plan best = Top.of(
-                scored.plan(),
-                NameResolver.count(top.count(), "top"),
-                heading.member(score.text()).reference(),
-                true,
-                List.empty(),
-                false);
-        TypedExpression.Reference kept = heading.dimension(value.text()).reference();
+        List<KeyClause> keys = List.of(new KeyClause.Single(top.key(), Option.of(value)));
+        Elements members = new Elements.Members(List.of(new Assignment(score, top.score())));
+        Plan scored = MergeBinder.by(merge.input, new Step.By(keys, members)).plan();
+        TypedExpression rank = scored.heading().member(score.text()).reference();
+        Plan best = Top.of(scored, Binder.checkCount(top.count(), "top"), rank, true, List.empty(), false);
+        Attribute kept = scored.heading().dimension(value.text());
         TypedExpression clashes = ((TypedExpression.Literal) label).value() == null
-                ? Expressions.call(Scalar.IS_NULL, kept)
-                : Expressions.call(Scalar.EQUAL, kept, label);
+                ? Expressions.call(Scalar.IS_NULL, kept.reference())
+                : Expressions.call(Scalar.EQUAL, kept.reference(), label);
         ViolationMessage message = ViolationMessage.of("no value in the top has the label of the others")
                 .text("The label ")
                 .value(value.text())
                 .text(
                         " is also one of the values that `top` keeps, so the two could not be told apart. Choose another label.");
         Plan checked = Check.of(best, Filter.of(best, clashes), message);
-        String column = merger.cells.draft.column(value.text(), key);
-        TypedExpression.Reference isKept = merger.cells.draft.add(checked, "is_top", Type.BOOLEAN, (plan, name) -> {
+        String column = merge.cells.hidden.column(value.text(), key);
+        TypedExpression.Reference isKept = merge.cells.hidden.add(checked, "is_top", Type.BOOLEAN, (plan, name) -> {
             String unique = new HiddenColumns(List.of(name)).fresh(value.text());
-            Plan values = Merge.of(
-                    checked,
-                    List.of(new NamedExpression(
-                            unique, heading.dimension(value.text()).coordinate())),
-                    List.empty());
+            Plan values = Merge.of(checked, List.of(new NamedExpression(unique, kept.coordinate())), List.empty());
             return JoinKeyCoercion.lookUp(
                     plan, HiddenColumns.with(values, name, Expressions.TRUE), List.of(new Match(column, unique)));
         });

@@ -3,6 +3,7 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Filter;
@@ -23,7 +24,7 @@ import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 
 /**
- * Where an expression may look at other cells: in {@code derive}, {@code select} and {@code where}.
+ * The scope in which an expression may read other cells: that of {@code derive}, {@code select} and {@code where}.
  *
  * <ul>
  *   <li>{@code m at (d = e)} is a left join of the cube with itself, on {@code e} for {@code d}.
@@ -52,37 +53,29 @@ final class WindowScope extends CellScope {
         TypedExpression.Aggregate aggregate = new AggregateScope(this).group(aggregation);
         checks.sums(aggregate, per.flatMap(Expressions::column));
         List<String> partition = granularity.appendAll(per).distinct().map(this::member);
-        return draft.add(
-                List.of(aggregate, partition), HiddenColumns.hint(aggregate), aggregate.type(), (plan, name) -> {
-                    List<NamedExpression> keys = partition.map(
-                            key -> NamedExpression.of(plan.heading().member(key).reference()));
-                    Merge groups = Merge.of(plan, keys, List.of(new NamedExpression(name, aggregate)));
-                    return Join.of(Join.Kind.LEFT, plan, groups, partition.map(Match::on));
-                });
+        String hint = HiddenColumns.hint(aggregate);
+        return hidden.add(List.of(aggregate, partition), hint, aggregate.type(), (plan, name) -> {
+            List<NamedExpression> keys = partition.map(
+                    key -> NamedExpression.of(plan.heading().member(key).reference()));
+            Merge groups = Merge.of(plan, keys, List.of(new NamedExpression(name, aggregate)));
+            return Join.of(Join.Kind.LEFT, plan, groups, partition.map(Match::on));
+        });
     }
 
-    /** A member with the expression's values. In it, unlike in a dimension, ALL reads as null. */
+    /** A member with the expression's values. Unlike a dimension, it holds null in place of ALL. */
     private String member(TypedExpression expression) {
         if (Expressions.column(expression).exists(heading::isDimension)) {
-            return draft.add(
-                            expression,
-                            HiddenColumns.hint(expression),
-                            expression.type(),
-                            (plan, name) -> HiddenColumns.with(plan, name, expression))
-                    .name();
+            return hidden.member(HiddenColumns.hint(expression), expression);
         }
-        return draft.column(
-                Expressions.isCall(expression, Scalar.IS_ALL)
-                        ? Expressions.columns(expression).head() + "_is_all"
-                        : HiddenColumns.hint(expression),
-                expression);
+        String hint = Expressions.isCall(expression, Scalar.IS_ALL)
+                ? Expressions.columns(expression).head() + "_is_all"
+                : HiddenColumns.hint(expression);
+        return hidden.column(hint, expression);
     }
 
     @Override
     TypedExpression otherCells(UnresolvedExpression unresolved) {
-        return unresolved instanceof UnresolvedExpression.At at
-                ? at(at)
-                : window((UnresolvedExpression.WindowCall) unresolved);
+        return unresolved instanceof UnresolvedExpression.At at ? at(at) : window((WindowCall) unresolved);
     }
 
     private TypedExpression at(UnresolvedExpression.At at) {
@@ -93,10 +86,9 @@ final class WindowScope extends CellScope {
         for (Assignment coordinate : at.coordinates()) {
             Attribute dimension = requireDimension(coordinate.name(), "at");
             if (named.contains(dimension.name())) {
-                throw NameResolver.error(
-                        coordinate.name(),
-                        ErrorCode.DUPLICATE_NAME,
-                        "`at` gives " + Spelling.quoted(dimension.name()) + " twice.");
+                throw coordinate
+                        .name()
+                        .error(ErrorCode.DUPLICATE_NAME, "`at` gives " + Spelling.quoted(dimension.name()) + " twice.");
             }
             named = named.append(dimension.name());
             if (coordinate.expression().isAll()) {
@@ -105,7 +97,7 @@ final class WindowScope extends CellScope {
                 TypedExpression wanted = bind(coordinate.expression());
                 NameResolver.at(
                         coordinate.expression(), () -> Expressions.call(Scalar.EQUAL, dimension.reference(), wanted));
-                moved = moved.append(new Match(draft.column("at_" + dimension.name(), wanted), dimension.name()));
+                moved = moved.append(new Match(hidden.column("at_" + dimension.name(), wanted), dimension.name()));
             }
         }
         List<Match> unchanged = heading.dimensionNames().removeAll(named).map(Match::on);
@@ -118,15 +110,14 @@ final class WindowScope extends CellScope {
                 Expressions.and(totals.map(name -> heading.dimension(name).isAll())
                         .appendAll(moved.map(match -> Expressions.isNotNull(
                                 heading.dimension(match.dimension()).reference()))));
-        return draft.add(
-                List.of(value, totals, moved), "other_" + HiddenColumns.hint(value), value.type(), (plan, name) -> {
-                    Plan others = Project.of(Filter.of(plan, findable), List.of(new NamedExpression(name, value)));
-                    return JoinKeyCoercion.lookUp(
-                            plan, totals.foldLeft(others, Destroy::of), unchanged.appendAll(moved));
-                });
+        String hint = "other_" + HiddenColumns.hint(value);
+        return hidden.add(List.of(value, totals, moved), hint, value.type(), (plan, name) -> {
+            Plan others = Project.of(Filter.of(plan, findable), List.of(new NamedExpression(name, value)));
+            return JoinKeyCoercion.lookUp(plan, totals.foldLeft(others, Destroy::of), unchanged.appendAll(moved));
+        });
     }
 
-    private TypedExpression window(UnresolvedExpression.WindowCall call) {
+    private TypedExpression window(WindowCall call) {
         WindowFunction function = call.function();
         String spelling = Spelling.quoted(function.spelling());
         if (function.needsAlong() == call.along().isEmpty()) {
@@ -150,7 +141,7 @@ final class WindowScope extends CellScope {
         if (function == WindowFunction.CUMULATIVE || function == WindowFunction.RUNNING_SUM) {
             checks.sum(argument, Expressions.TRUE, partition.flatMap(Expressions::column));
         }
-        return draft.add(
+        return hidden.add(
                 List.of(function, argument, count, call.descending(), along, partition),
                 function.spelling() + "_" + HiddenColumns.hint(argument),
                 function.type(argument.type()),

@@ -12,7 +12,6 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -25,27 +24,29 @@ final class ColumnCasts {
     /** The last step, with a cast wherever a handle changes the type of a column. */
     static Step explicit(Pipeline pipeline) {
         Step step = pipeline.step();
-        Step untyped = map(
-                step,
-                given ->
-                        new Assignment(UnresolvedExpression.Name.of(given.name().text()), given.expression()),
-                ColumnCasts::isTyped);
+        Step untyped = map(step, given -> isTyped(given.name()) ? untyped(given) : given);
         if (untyped.equals(step)) {
             return step;
         }
         Heading typed = pipeline.plan().heading();
         Option<Heading> natural = heading(pipeline.previous().get(), untyped);
-        return map(
-                step,
-                given -> new Assignment(
-                        given.name(),
-                        new UnresolvedExpression.Cast(
-                                given.expression(),
-                                typed.column(given.name().text()).type())),
-                name -> isTyped(name)
-                        && typed.names().contains(name.text())
-                        && !natural.exists(
-                                heading -> heading.column(name.text()).type().kind() == name.kind()));
+        return map(step, given -> {
+            String name = given.name().text();
+            boolean widens = isTyped(given.name())
+                    && typed.has(name)
+                    && !natural.exists(heading ->
+                            heading.column(name).type().kind() == given.name().kind());
+            return widens
+                    ? new Assignment(
+                            given.name(),
+                            new UnresolvedExpression.Cast(
+                                    given.expression(), typed.column(name).type()))
+                    : given;
+        });
+    }
+
+    private static Assignment untyped(Assignment given) {
+        return new Assignment(UnresolvedExpression.Name.of(given.name().text()), given.expression());
     }
 
     private static boolean isTyped(UnresolvedExpression.Name name) {
@@ -60,9 +61,8 @@ final class ColumnCasts {
         }
     }
 
-    /** The step with a change to each of these columns that it makes. */
-    private static Step map(Step step, UnaryOperator<Assignment> change, Predicate<UnresolvedExpression.Name> which) {
-        UnaryOperator<Assignment> each = given -> which.test(given.name()) ? change.apply(given) : given;
+    /** The step with a change to each column that it names and computes. */
+    private static Step map(Step step, UnaryOperator<Assignment> each) {
         if (step instanceof Step.Derive derive) {
             return new Step.Derive(derive.members().map(each));
         } else if (step instanceof Step.Select select) {
@@ -73,33 +73,30 @@ final class ColumnCasts {
             return new Step.Drill(keys(drill.keys(), each));
         } else if (step instanceof Step.Merge merge) {
             return new Step.Merge(
-                    merge.mappings()
-                            .map(mapping -> named(mapping.name(), mapping.expression(), each)
-                                    .map(made -> new Step.Mapping(
-                                            mapping.dimension(), made.expression(), Option.of(made.name())))
-                                    .getOrElse(mapping)),
-                    elements(merge.elements(), each));
+                    merge.mappings().map(mapping -> mapping(mapping, each)), elements(merge.elements(), each));
         } else if (step instanceof Step.Binary binary) {
-            return new Step.Binary(
-                    binary.pairing(),
-                    binary.other(),
-                    binary.on()
-                            .map(pair -> named(pair.name(), pair.left(), each)
-                                    .map(left -> new Step.Pair(
-                                            left.expression(),
-                                            named(pair.name(), pair.right(), each)
-                                                    .get()
-                                                    .expression(),
-                                            Option.of(left.name())))
-                                    .getOrElse(pair)),
-                    binary.elements().map(elements -> elements(elements, each)));
+            List<Step.Pair> on = binary.on().map(pair -> pair(pair, each));
+            Option<Elements> elements = binary.elements().map(given -> elements(given, each));
+            return new Step.Binary(binary.pairing(), binary.other(), on, elements);
         }
         return step;
     }
 
-    private static Option<Assignment> named(
-            Option<UnresolvedExpression.Name> name, UnresolvedExpression expression, UnaryOperator<Assignment> change) {
-        return name.map(given -> change.apply(new Assignment(given, expression)));
+    private static Step.Mapping mapping(Step.Mapping mapping, UnaryOperator<Assignment> change) {
+        KeyClause.Single made = key(mapping.expression(), mapping.name(), change);
+        return new Step.Mapping(mapping.dimension(), made.expression(), made.name());
+    }
+
+    private static Step.Pair pair(Step.Pair pair, UnaryOperator<Assignment> change) {
+        KeyClause.Single left = key(pair.left(), pair.name(), change);
+        return new Step.Pair(
+                left.expression(), key(pair.right(), pair.name(), change).expression(), left.name());
+    }
+
+    private static KeyClause.Single key(
+            UnresolvedExpression expression, Option<UnresolvedExpression.Name> name, UnaryOperator<Assignment> change) {
+        Option<Assignment> made = name.map(given -> change.apply(new Assignment(given, expression)));
+        return new KeyClause.Single(made.map(Assignment::expression).getOrElse(expression), made.map(Assignment::name));
     }
 
     private static List<KeyClause> keys(List<KeyClause> keys, UnaryOperator<Assignment> change) {
@@ -108,9 +105,7 @@ final class ColumnCasts {
                 return new KeyClause.Compound(compound.form(), keys(compound.parts(), change));
             }
             KeyClause.Single single = (KeyClause.Single) key;
-            return named(single.name(), single.expression(), change)
-                    .<KeyClause>map(made -> new KeyClause.Single(made.expression(), Option.of(made.name())))
-                    .getOrElse(key);
+            return key(single.expression(), single.name(), change);
         });
     }
 

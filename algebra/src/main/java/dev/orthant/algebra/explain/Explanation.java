@@ -67,7 +67,7 @@ public final class Explanation implements ExecutionListener {
                 + "\nPlan as optimized\n" + lines(plan(), true);
     }
 
-    /** @param runs whether to say what running it takes */
+    /** @param runs whether this is the plan that runs, whose nodes get their sizes and times */
     private String lines(Plan plan, boolean runs) {
         List<Plan> nodes = Plans.nodes(plan);
         int width = Integer.toString(nodes.size()).length() + 2;
@@ -79,18 +79,11 @@ public final class Explanation implements ExecutionListener {
             String from =
                     inputs.isEmpty() || inputs.equals(List.of(numbers.size())) ? "" : inputs.mkString("[", ", ", "] ");
             numbers.put(node, numbers.size() + 1);
-            text.append(" ".repeat(width - number.length()))
-                    .append(number)
-                    .append("  ")
-                    .append(from);
-            text.append(Spelling.escaped(node.toString()))
-                    .append(runs ? "  # " + size(node) : "")
-                    .append('\n');
+            text.append(" ".repeat(width - number.length()) + number + "  " + from);
+            text.append(Spelling.escaped(node.toString()) + (runs ? "  # " + size(node) : "") + "\n");
             if (runs && node instanceof Merge merge) {
                 for (String line : MergeText.of(merge, estimates.of(merge.input()))) {
-                    text.append(" ".repeat(width + 4))
-                            .append(Spelling.escaped(line))
-                            .append('\n');
+                    text.append(" ".repeat(width + 4) + Spelling.escaped(line) + "\n");
                 }
             }
         }

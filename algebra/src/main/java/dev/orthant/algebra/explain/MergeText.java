@@ -13,7 +13,7 @@ import io.vavr.collection.Map;
 import io.vavr.collection.Set;
 import java.util.Locale;
 
-/** What is said under a merge: its class, and where each granularity comes from. */
+/** The lines under a merge in an explanation: its class of aggregate, and where each granularity comes from. */
 final class MergeText {
     private MergeText() {}
 

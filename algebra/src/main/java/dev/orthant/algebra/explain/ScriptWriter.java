@@ -1,5 +1,6 @@
 package dev.orthant.algebra.explain;
 
+import static dev.orthant.algebra.explain.UnresolvedExpressionText.name;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
@@ -7,6 +8,7 @@ import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -16,7 +18,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Set;
 import java.util.function.Function;
 
 /** A query as a script. A pipeline that a step reads, or that is used twice, gets a {@code let} of its own. */
@@ -44,8 +45,7 @@ public final class ScriptWriter {
 
     /** One expression by itself, in which each hierarchy has the name that it was given. */
     public static String expression(UnresolvedExpression unresolved) {
-        return new UnresolvedExpressionText(hierarchy -> UnresolvedExpressionText.name(hierarchy.name()))
-                .of(unresolved);
+        return new UnresolvedExpressionText(hierarchy -> name(hierarchy.name())).of(unresolved);
     }
 
     /** The cubes that the host must bind for the query's script, by their names there. */
@@ -61,13 +61,8 @@ public final class ScriptWriter {
         for (Pipeline pipeline : text.order) {
             if (text.uses.getOrDefault(pipeline, 0) > 1 && !text.cubes.containsKey(pipeline)) {
                 String definition = text.chain(pipeline, "\n  | ");
-                String name = fresh("part", text.cubeNames);
-                text.script
-                        .append("let ")
-                        .append(name)
-                        .append(" = ")
-                        .append(definition)
-                        .append(";\n");
+                String name = Names.reserve("part", text.cubeNames);
+                text.script.append("let " + name + " = " + definition + ";\n");
                 text.cubes.put(pipeline, name);
             }
         }
@@ -85,7 +80,7 @@ public final class ScriptWriter {
             finished.put(pipeline, state != null);
             if (state == null) {
                 waiting.push(pipeline);
-                // A step can only name another cube, so such a use counts for two.
+                // A step refers to another cube by name. Counting that use twice gives the cube a `let`.
                 others(pipeline).reverse().forEach(other -> use(other, 2, waiting));
                 pipeline.previous().forEach(previous -> use(previous, 1, waiting));
             } else if (!state) {
@@ -99,16 +94,14 @@ public final class ScriptWriter {
         waiting.push(pipeline);
     }
 
-    /** The cubes that the last step reads, besides its input. Writing it is the one walk that meets them all. */
+    /** The cubes that the last step reads, besides its input. They are found by writing the step as text. */
     private static List<Pipeline> others(Pipeline pipeline) {
         ArrayList<Pipeline> found = new ArrayList<>();
         Function<Pipeline, String> note = other -> String.valueOf(found.add(other));
         if (pipeline.previous().isDefined()) {
-            new StepText(
-                            new UnresolvedExpressionText(
-                                    levels -> levels.source().map(note).getOrElse("")),
-                            note)
-                    .of(pipeline.step());
+            UnresolvedExpressionText expressions = new UnresolvedExpressionText(
+                    levels -> levels.source().map(note).getOrElse(""));
+            new StepText(expressions, note).of(pipeline.step());
         }
         return List.ofAll(found);
     }
@@ -117,17 +110,19 @@ public final class ScriptWriter {
         for (Pipeline pipeline : order) {
             if (pipeline.step() instanceof Step.Read read
                     && read.source().toScript().isEmpty()) {
-                cubes.put(pipeline, UnresolvedExpressionText.name(sources.computeIfAbsent(read.source(), this::bound)));
+                cubes.put(pipeline, name(sources.computeIfAbsent(read.source(), this::nameSource)));
             }
         }
     }
 
-    private String bound(Source source) {
-        String name = fresh(source.name(), cubeNames);
-        script.append(Spelling.escaped("# The host binds " + UnresolvedExpressionText.name(name) + ": "
-                        + source.heading().schema()))
-                .append('\n');
+    private String nameSource(Source source) {
+        String name = Names.reserve(source.name(), cubeNames);
+        comment("The host binds " + name(name) + ": " + source.heading().schema());
         return name;
+    }
+
+    private void comment(String text) {
+        script.append("# " + Spelling.escaped(text) + "\n");
     }
 
     private String cube(Pipeline pipeline) {
@@ -138,10 +133,9 @@ public final class ScriptWriter {
     private String chain(Pipeline end, String between) {
         List<Pipeline> links = List.empty();
         Pipeline start = end;
-        for (;
-                !cubes.containsKey(start) && start.previous().isDefined();
-                start = start.previous().get()) {
+        while (!cubes.containsKey(start) && start.previous().isDefined()) {
             links = links.prepend(start);
+            start = start.previous().get();
         }
         String source = cubes.containsKey(start)
                 ? cube(start)
@@ -155,27 +149,17 @@ public final class ScriptWriter {
     private String hierarchy(HierarchyDefinition levels) {
         return hierarchies.computeIfAbsent(levels, unused -> {
             if (levels.source().isEmpty()) {
-                script.append(Spelling.escaped("# The host gives the hierarchy "
-                                + UnresolvedExpressionText.name(levels.name()) + ", whose levels are Java functions."))
-                        .append('\n');
-                return UnresolvedExpressionText.name(levels.name());
+                comment("The host gives the hierarchy " + name(levels.name()) + ", whose levels are Java functions.");
+                return name(levels.name());
             }
-            String name = UnresolvedExpressionText.name(fresh(levels.name(), hierarchyNames));
+            String name = name(Names.reserve(levels.name(), hierarchyNames));
             String rungs = levels.rungs()
                     .tail()
-                    .map(rung -> (rung.many() ? " ->> " : " -> ") + UnresolvedExpressionText.name(rung.name()))
+                    .map(rung -> (rung.many() ? " ->> " : " -> ") + name(rung.name()))
                     .mkString();
-            script.append("hierarchy " + name + " (" + UnresolvedExpressionText.name(levels.name(0)) + rungs + ") from "
+            script.append("hierarchy " + name + " (" + name(levels.name(0)) + rungs + ") from "
                     + cube(levels.source().get()) + ";\n");
             return name;
         });
-    }
-
-    private static String fresh(String hint, Set<String> taken) {
-        String name = hint;
-        for (int number = 2; !taken.add(name); number++) {
-            name = hint + "_" + number;
-        }
-        return name;
     }
 }

@@ -2,6 +2,8 @@ package dev.orthant.algebra.explain;
 
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
@@ -22,27 +24,24 @@ import org.jspecify.annotations.Nullable;
  * @param hierarchies the name that each goes by in the script
  */
 record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchies) {
-    /** Where these could be a keyword, they are read as one. */
+    /** These names need backticks, since the parser reads them as keywords wherever it can. */
     private static final List<String> AMBIGUOUS = List.of("distinct", "positions");
 
     static String name(String name) {
         return AMBIGUOUS.contains(name) ? "`" + name + "`" : Spelling.name(name);
     }
 
-    static String name(UnresolvedExpression.Name name) {
-        return (name.side() == UnresolvedExpression.Side.EITHER
-                        ? ""
-                        : name.side() == UnresolvedExpression.Side.LEFT ? "left." : "right.")
-                + name(name.text());
+    static String name(Name name) {
+        return (name.isQualified() ? name.side().word() + "." : "") + name(name.text());
     }
 
     String of(UnresolvedExpression written) {
         UnresolvedExpression expression = written.bare();
-        if (expression instanceof UnresolvedExpression.Name name) {
+        if (expression instanceof Name name) {
             return name(name);
         } else if (expression instanceof UnresolvedExpression.Constant constant) {
             return constant(constant.value());
-        } else if (expression instanceof UnresolvedExpression.Apply apply) {
+        } else if (expression instanceof Apply apply) {
             return apply(apply);
         } else if (expression instanceof UnresolvedExpression.JavaApply apply) {
             return name(apply.function().name()) + "(" + list(apply.children()) + ")";
@@ -61,12 +60,9 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
                             : call.along().map(UnresolvedExpressionText::name).mkString(" along (", ", ", ")"))
                     + (call.per().isEmpty() ? "" : per(call.per()));
         } else if (expression instanceof UnresolvedExpression.At at) {
-            return (at.value().bare() instanceof UnresolvedExpression.Name
-                            ? of(at.value())
-                            : "(" + of(at.value()) + ")")
-                    + at.coordinates()
-                            .map(each -> name(each.name()) + " = " + of(each.expression()))
-                            .mkString(" at (", ", ", ")");
+            String value = at.value().bare() instanceof Name ? of(at.value()) : "(" + of(at.value()) + ")";
+            List<String> coordinates = at.coordinates().map(each -> name(each.name()) + " = " + of(each.expression()));
+            return value + coordinates.mkString(" at (", ", ", ")");
         } else if (expression instanceof UnresolvedExpression.Level level) {
             return hierarchies.apply(level.hierarchy()) + "." + name(level.name())
                     + level.start().map(start -> "(" + of(start) + ")").getOrElse("");
@@ -75,28 +71,26 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
         return "top " + top.count() + " " + of(top.key()) + " by " + of(top.score()) + " else " + of(top.label());
     }
 
-    String list(List<UnresolvedExpression> terms) {
-        return terms.map(this::of).mkString(", ");
+    String list(List<UnresolvedExpression> expressions) {
+        return expressions.map(this::of).mkString(", ");
     }
 
-    String per(List<UnresolvedExpression> terms) {
-        return " per (" + list(terms) + ")";
+    String per(List<UnresolvedExpression> expressions) {
+        return " per (" + list(expressions) + ")";
     }
 
     private static String constant(@Nullable Object value) {
         if (value instanceof BigDecimal number && number.scale() == 0) {
             // Digits without a point are an integer, if they fit one.
             String digits = number.toPlainString();
-            return "cast("
-                    + (number.unscaledValue().bitLength() < Long.SIZE
-                            ? digits
-                            : number.precision() < Type.MAX_PRECISION ? digits + ".0" : Spelling.literal(digits))
-                    + " as " + Types.of(number) + ")";
+            String large = number.precision() < Type.MAX_PRECISION ? digits + ".0" : Spelling.literal(digits);
+            boolean fits = number.unscaledValue().bitLength() < Long.SIZE;
+            return "cast(" + (fits ? digits : large) + " as " + Types.of(number) + ")";
         }
         return value == All.ALL ? "all" : Spelling.literal(value);
     }
 
-    private String apply(UnresolvedExpression.Apply apply) {
+    private String apply(Apply apply) {
         UnresolvedExpression first = apply.children().head().bare();
         if (apply.function() == Scalar.IN && apply.children().size() == 1) {
             return "false";
@@ -104,7 +98,7 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
             // A sign straight before digits is part of the number.
             return "-(" + of(first) + ")";
         } else if (apply.function() == Scalar.NOT
-                && first instanceof UnresolvedExpression.Apply test
+                && first instanceof Apply test
                 && (test.function() == Scalar.IS_NULL || test.function() == Scalar.IS_ALL)) {
             String text = of(test);
             return text.substring(0, text.lastIndexOf(' ')) + " not" + text.substring(text.lastIndexOf(' '));
@@ -114,9 +108,6 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
 
     private Operand operand(UnresolvedExpression expression) {
         return new Operand(
-                of(expression),
-                expression.bare() instanceof UnresolvedExpression.Apply apply
-                        ? Option.of(apply.function())
-                        : Option.none());
+                of(expression), expression.bare() instanceof Apply apply ? Option.of(apply.function()) : Option.none());
     }
 }

@@ -16,10 +16,11 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Source;
 import io.vavr.collection.List;
 import java.lang.invoke.MethodHandles;
+import java.util.function.Consumer;
 
 /**
- * Takes Orthant's other modules from the API's classes to plans and columns, and back. Public methods on those classes
- * would be promised to every user.
+ * Gives Orthant's other modules the plans and columns behind the API's classes. Public methods on those classes would
+ * become part of the supported API.
  */
 public final class Internals {
     private static final ApiAccess<Query, Report, Cube> API = api();
@@ -76,6 +77,11 @@ public final class Internals {
 
     /** Refuses a source in which two cells have one position. A large one is read in batches. */
     public static void checkPositions(Source source) {
-        new Execution(new Workers(Runnable::run, 1)).pieces(plan(query(Binder.readChecked(source))), piece -> {});
+        batches(query(Binder.readChecked(source)), batch -> {});
+    }
+
+    /** Runs a query on this thread and hands over its cells in batches, which may be masked. */
+    public static void batches(Query query, Consumer<Table> batches) {
+        new Execution(new Workers(Runnable::run, 1)).pieces(plan(query), batches);
     }
 }

@@ -4,7 +4,7 @@ package dev.orthant.algebra.model;
 public enum AggregateKind {
     /** A total follows from the results of its parts, as with {@code sum}. */
     DISTRIBUTIVE,
-    /** A total follows from handles of a fixed size, as with {@code avg}. */
+    /** A total follows from states of a fixed size, as with {@code avg}. */
     ALGEBRAIC,
     /** A total needs the values themselves, as with {@code median}. */
     HOLISTIC

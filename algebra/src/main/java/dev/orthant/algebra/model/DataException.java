@@ -3,7 +3,7 @@ package dev.orthant.algebra.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Data that cannot be read or that breaks a promise, such as a ragged row, an overflow or a second parent. */
+/** Data that cannot be read or that breaks a constraint, such as a ragged row, an overflow or a second parent. */
 public final class DataException extends OrthantException {
     private static final long serialVersionUID = 1;
 

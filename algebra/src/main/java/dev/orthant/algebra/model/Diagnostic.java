@@ -5,12 +5,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One problem in a query or in its data. A program goes by the code, since the wording may change.
+ * One problem in a query or in its data. A program should test the code, since the wording may change.
  *
  * @param code the kind of problem, such as {@code unknown-column}
  * @param span its place in a script, if it has one
  * @param message what is wrong
- * @param hints sentences on how to mend it
+ * @param hints sentences on how to fix it
  * @param subject the name that it is about, if it is about one
  * @param suggestion the name that was probably meant, if the subject is unknown and one is near
  */

@@ -13,7 +13,7 @@ public abstract sealed class OrthantException extends RuntimeException
     private final String problem;
     private volatile @Nullable Location location;
 
-    /** Null if only a text was given, which is also how the first release serialized an error. */
+    /** Null for an error that was made from a text alone, or was serialized by a version without diagnostics. */
     private final Diagnostic @Nullable [] diagnostics;
 
     OrthantException(String problem, @Nullable Throwable cause) {
@@ -29,7 +29,7 @@ public abstract sealed class OrthantException extends RuntimeException
         this.diagnostics = diagnostics.toArray(new Diagnostic[0]);
     }
 
-    /** At least one, and several for a script with several syntax errors. The other methods tell of the first. */
+    /** At least one, and several for a script with several syntax errors. The other methods describe the first. */
     public List<Diagnostic> diagnostics() {
         if (diagnostics == null) {
             String code = this instanceof QueryException
@@ -42,7 +42,7 @@ public abstract sealed class OrthantException extends RuntimeException
         return List.copyOf(all);
     }
 
-    /** What is wrong and how to mend it, without the place. */
+    /** What is wrong and how to fix it, without the place. */
     public String problem() {
         return problem;
     }
@@ -52,7 +52,7 @@ public abstract sealed class OrthantException extends RuntimeException
         return Optional.ofNullable(location);
     }
 
-    /** Places this error, unless it has a place already: the first one given is the most exact. */
+    /** Sets the location, unless the error has one already: the first one given is the most exact. */
     public OrthantException at(@Nullable Location place) {
         if (location == null) {
             location = place;

@@ -2,7 +2,7 @@ package dev.orthant.algebra.model;
 
 import java.util.List;
 
-/** A query that makes no sense, such as an unknown name or a wrong type. It is found before anything runs. */
+/** An invalid query, such as one with an unknown name or a wrong type. It is thrown before anything runs. */
 public final class QueryException extends OrthantException {
     private static final long serialVersionUID = 1;
 

@@ -1,4 +1,4 @@
-/** The plain values that every other package speaks in: types, schemas, ALL and errors. */
+/** The value classes that every other package uses: types, schemas, ALL and errors. */
 @NullMarked
 package dev.orthant.algebra.model;
 

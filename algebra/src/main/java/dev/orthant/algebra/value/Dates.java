@@ -19,7 +19,7 @@ public final class Dates {
 
     private Dates() {}
 
-    /** The day itself, if a date may have it. */
+    /** The day itself, or an overflow error if it is outside the years 1 to 9999. */
     public static long checked(long day) {
         if (day < FIRST_DAY || day > LAST_DAY) {
             throw overflow();

@@ -106,7 +106,7 @@ public enum ErrorCode {
         };
     }
 
-    /** An error in the data, with words before its message that say where it was found. */
+    /** The error as a data error, with a prefix to its message that says where it was found. */
     public static DataException prefixed(String where, @Nullable String subject, OrthantException error) {
         Diagnostic old = first(error);
         return new DataException(

@@ -17,7 +17,7 @@ public final class Names {
 
     private Names() {}
 
-    /** The candidate that is this name or, failing that, the only one that is it but for case. */
+    /** The candidate that equals the name or, failing that, the only one that equals it ignoring case. */
     public static Optional<String> match(String name, Iterable<String> candidates) {
         Set<String> loose = new HashSet<>();
         for (String candidate : candidates) {
@@ -29,6 +29,11 @@ public final class Names {
             }
         }
         return loose.size() == 1 ? loose.stream().findFirst() : Optional.empty();
+    }
+
+    /** The candidate that {@link #match} finds, or else the error of {@link #unknown}. */
+    public static String require(String what, String name, Iterable<String> candidates) {
+        return match(name, candidates).orElseThrow(() -> unknown(what, name, candidates));
     }
 
     /** The error for a name that {@link #match} did not find, where {@code what} is "column" or the like. */
@@ -68,7 +73,7 @@ public final class Names {
                 : String.join(", ", quoted.subList(0, MOST_LISTED)) + " and " + (quoted.size() - MOST_LISTED) + " more";
     }
 
-    /** The candidate that the name is most likely a mistake for: a near spelling, or one that it is a part of. */
+    /** The candidate that was most likely meant: one with a similar spelling, or one that contains the name. */
     public static Optional<String> nearest(String name, Iterable<String> candidates) {
         String wanted = letters(name);
         String best = null;
@@ -96,7 +101,7 @@ public final class Names {
         return new String(points, 0, points.length);
     }
 
-    /** The edits between two words, where swapping two neighbours is one. */
+    /** The edit distance between two words, where swapping two neighbours counts as one edit. */
     private static int distance(String first, String second) {
         int[][] edits = new int[first.length() + 1][second.length() + 1];
         for (int i = 0; i <= first.length(); i++) {
@@ -123,6 +128,15 @@ public final class Names {
         String result = name;
         while (taken.test(result)) {
             result += "_";
+        }
+        return result;
+    }
+
+    /** The name, with a number added if it is taken. The result is added to the set. */
+    public static String reserve(String name, Set<String> taken) {
+        String result = name;
+        for (int number = 2; !taken.add(result); number++) {
+            result = name + "_" + number;
         }
         return result;
     }

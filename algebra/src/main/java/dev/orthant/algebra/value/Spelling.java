@@ -61,6 +61,11 @@ public final class Spelling {
                 : "`" + name.replace("`", "``") + "`";
     }
 
+    /** A name inside a piece of script that a message suggests. */
+    public static String escapedName(String name) {
+        return escaped(name(name));
+    }
+
     /** A name as a message shows it. */
     public static String quoted(String name) {
         return "`" + escaped(name) + "`";

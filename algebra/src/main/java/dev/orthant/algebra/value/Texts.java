@@ -2,7 +2,7 @@ package dev.orthant.algebra.value;
 
 import java.util.function.IntUnaryOperator;
 
-/** The functions on text. They count in code points and know no locale. */
+/** The functions on text. They count in code points and ignore the locale. */
 public final class Texts {
     private Texts() {}
 
@@ -40,7 +40,7 @@ public final class Texts {
         return search.isEmpty() ? text : text.replace(search, replacement);
     }
 
-    /** Whichever of the positions {@code from} to {@code from + count - 1} the text has. */
+    /** The characters at positions {@code from} to {@code from + count - 1}, as far as the text has them. */
     public static String substring(String text, long from, long count) {
         long beyond = length(text) + 1;
         if (count <= 0 || from >= beyond) {
@@ -54,7 +54,7 @@ public final class Texts {
                         text.offsetByCodePoints(0, (int) start - 1), text.offsetByCodePoints(0, (int) end - 1));
     }
 
-    /** {@code %} is any run and {@code _} any one character. Only the last run is retried, so no pattern explodes. */
+    /** SQL's LIKE. Only the last {@code %} is retried, so no pattern takes exponential time. */
     public static boolean like(String text, String pattern) {
         int at = 0;
         int wanted = 0;

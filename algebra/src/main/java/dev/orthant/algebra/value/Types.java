@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** How types widen. */
+/** The rules by which types widen and cast. */
 public final class Types {
     private static final int INTEGER_DIGITS = 19;
 
@@ -73,7 +73,7 @@ public final class Types {
         return type.kind() == Type.Kind.DECIMAL ? Type.decimal(Type.MAX_PRECISION, type.scale()) : type;
     }
 
-    /** The type of this kind that integers widen to, or else the only one. */
+    /** The type of this kind. For decimals, it is the one that holds every integer. */
     public static Type ofKind(Type.Kind kind) {
         return switch (kind) {
             case BOOLEAN -> Type.BOOLEAN;

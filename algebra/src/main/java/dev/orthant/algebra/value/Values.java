@@ -26,7 +26,7 @@ public final class Values {
         } else if (value instanceof Double number) {
             return finite(number);
         } else if (value instanceof Float number) {
-            // By way of its digits, so that 0.1f is 0.1 and not 0.10000000149.
+            // Converted through its digits, so that 0.1f is 0.1 and not 0.10000000149.
             return finite(Double.parseDouble(number.toString()));
         } else if (value instanceof BigDecimal number) {
             return decimal(number);
@@ -124,7 +124,7 @@ public final class Values {
             case DATE -> LocalDate.ofEpochDay(value);
             case TIMESTAMP -> Dates.EPOCH.plus(value, ChronoUnit.MICROS);
             case BOOLEAN -> Boolean.valueOf(value != 0);
-            default -> Long.valueOf(value);
+            case INTEGER, DOUBLE, TEXT, NULL -> Long.valueOf(value);
         };
     }
 }

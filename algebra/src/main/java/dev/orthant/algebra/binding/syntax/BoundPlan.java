@@ -3,7 +3,7 @@ package dev.orthant.algebra.binding.syntax;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 
-/** A cube as the next step sees it. */
+/** The plan of the steps so far, with what the next step needs to refuse a double count. */
 public record BoundPlan(Plan plan, FanOutFacts fanOut) {
     public Heading heading() {
         return plan.heading();

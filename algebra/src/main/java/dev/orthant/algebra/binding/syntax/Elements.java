@@ -3,7 +3,7 @@ package dev.orthant.algebra.binding.syntax;
 import dev.orthant.algebra.plan.ElementFunction;
 import io.vavr.collection.List;
 
-/** An element combining function: members in braces, or the host's code. */
+/** How a merge or a join makes its elements: by members in braces, or by a Java function. */
 public sealed interface Elements {
     record Members(List<Assignment> assignments) implements Elements {}
 

@@ -55,7 +55,7 @@ public record FanOutFacts(
         return all.isEmpty() ? this : new FanOutFacts(row, single, padded, repeats.put(member, all));
     }
 
-    /** After these members replace the old ones. Only a bare copy of a member repeats as that does. */
+    /** After these members replace the old ones. Only a plain copy of a repeated member counts as repeated. */
     public FanOutFacts project(List<String> dimensions, List<NamedExpression> members) {
         return members.foldLeft(
                 new FanOutFacts(row, single, padded, repeats.filterKeys(dimensions::contains)),
@@ -64,7 +64,7 @@ public record FanOutFacts(
                         Expressions.column(member.expression()).toList().flatMap(this::repeatsOf)));
     }
 
-    /** After a renaming. A row number that was given a name is the user's own key. */
+    /** After a renaming. A row number that is renamed becomes an ordinary dimension. */
     public FanOutFacts rename(UnaryOperator<String> names) {
         return new FanOutFacts(
                 row.filter(name -> names.apply(name).equals(name)),

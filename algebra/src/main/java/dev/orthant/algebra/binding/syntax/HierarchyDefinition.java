@@ -22,6 +22,11 @@ public record HierarchyDefinition(String name, List<Rung> rungs, Option<Pipeline
         return rungs.get(level).name();
     }
 
+    /** The Java function that gives this level, in a hierarchy without a source. */
+    public JavaFunction function(int level) {
+        return rungs.get(level).function().get();
+    }
+
     /** Whether a value of one level may have several ancestors at a higher one. */
     public boolean hasMany(int from, int to) {
         return rungs.slice(from + 1, to + 1).exists(Rung::many);

@@ -10,7 +10,7 @@ public sealed interface KeyClause {
 
     record Compound(Form form, List<KeyClause> parts) implements KeyClause {}
 
-    /** How a compound makes granularities of those of its parts. */
+    /** How a compound key combines the granularities of its parts. */
     enum Form {
         /** Every combination of one from each part, as in a list between commas. */
         TOGETHER,

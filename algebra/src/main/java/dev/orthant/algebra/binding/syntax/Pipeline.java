@@ -35,7 +35,12 @@ public final class Pipeline {
         return bound.plan();
     }
 
-    /** The steps after the source. */
+    /** The same steps, computed by another plan. */
+    public Pipeline withPlan(Plan plan) {
+        return new Pipeline(previous, step, bound.withPlan(plan));
+    }
+
+    /** The number of steps after the source. */
     public int length() {
         return length;
     }

@@ -2,7 +2,7 @@ package dev.orthant.algebra.binding.syntax;
 
 import io.vavr.collection.List;
 
-/** One thing that a report does to the cells of its query. */
+/** A sort or a limit that a report applies to the cells of its query. */
 public sealed interface ReportClause {
     /** Nulls go last, and ties in coordinate order. */
     record Sort(List<Key> keys) implements ReportClause {}

@@ -2,14 +2,18 @@ package dev.orthant.algebra.binding.syntax;
 
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Aggregator;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.WindowFunction;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** An expression as it was written. What its names mean depends on the step that holds it. */
@@ -23,21 +27,35 @@ public sealed interface UnresolvedExpression {
         return this;
     }
 
+    /** Its place in a script, if it has one. */
+    default @Nullable Location location() {
+        return null;
+    }
+
+    /** An error that points at this expression. */
+    default OrthantException error(ErrorCode code, String message, String... hints) {
+        return code.error(message, hints).at(location());
+    }
+
     default boolean isAll() {
         return bare() instanceof Constant constant && constant.value() == All.ALL;
     }
 
-    /** Which cube of a join a name is said to come from. */
+    /** The qualifier of a name in a join, or {@code EITHER} for none. */
     enum Side {
         EITHER,
         LEFT,
-        RIGHT
+        RIGHT;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /**
      * A column or an earlier member.
      *
-     * @param kind what a typed handle says that it holds, or {@code NULL}
+     * @param kind the type that its {@code Column} declares, or {@code NULL} if it declares none
      */
     record Name(
             String text,
@@ -50,6 +68,20 @@ public sealed interface UnresolvedExpression {
 
         public static Name at(String text, @Nullable Location location) {
             return new Name(text, Side.EITHER, Type.Kind.NULL, location);
+        }
+
+        /** Whether it is written with {@code left.} or {@code right.}. */
+        public boolean isQualified() {
+            return side != Side.EITHER;
+        }
+
+        public Name withSide(Side other) {
+            return new Name(text, other, kind, location);
+        }
+
+        /** The candidate that it refers to. See {@link Names#match}. */
+        public Option<String> findIn(Iterable<String> candidates) {
+            return Option.ofOptional(Names.match(text, candidates));
         }
     }
 
