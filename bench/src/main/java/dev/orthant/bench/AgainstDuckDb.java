@@ -2,39 +2,24 @@ package dev.orthant.bench;
 
 import dev.orthant.algebra.Cube;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 
-/** The memory engine beside DuckDB, on the same rows in memory. Each builds its whole result. */
-final class AgainstDuckDb implements Section {
+/** Compares the memory engine with DuckDB, on the same rows in memory. Each builds its whole result. */
+final class AgainstDuckDb extends Section {
     private final PeerDatabase duckdb;
     private final List<Double> ratios = new ArrayList<>();
 
     AgainstDuckDb(PeerDatabase duckdb) {
+        super(
+                "duckdb",
+                String.format(
+                        "%-22s %10s %10s %7s %7s", "Against DuckDB", "Orthant ms", "DuckDB ms", "ratio", "target"));
         this.duckdb = duckdb;
-    }
-
-    @Override
-    public String name() {
-        return "duckdb";
-    }
-
-    @Override
-    public String heading() {
-        return String.format("%-22s %10s %10s %7s %7s", "Against DuckDB", "Orthant ms", "DuckDB ms", "ratio", "target");
-    }
-
-    @Override
-    public Map<String, Stopwatch.Work> rows() {
-        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
         Stream.of(CubeWorkloads.all(), MultiFeatureWorkloads.all(), TpchWorkloads.all(), ReportWorkloads.all())
                 .flatMap(List::stream)
                 .forEach(workload -> rows.put(workload.name(), () -> measure(workload)));
-        rows.put("read-csv", () -> print("read-csv", 1, CsvReading.race(duckdb)));
-        return rows;
+        rows.put("read-csv", () -> report("read-csv", 1, CsvReading.race(duckdb)));
     }
 
     private void measure(Workload workload) throws Exception {
@@ -51,32 +36,23 @@ final class AgainstDuckDb implements Section {
             least = Math.min(least, time);
         }
         String chosen = best;
-        print(
-                workload.name(),
-                workload.target(),
-                Stopwatch.race(() -> workload.query().get().run(Stopwatch.ENGINE), () -> duckdb.store(chosen)));
+        double[] times = Stopwatch.race(() -> workload.query().get().run(Stopwatch.ENGINE), () -> duckdb.store(chosen));
+        report(workload.name(), workload.target(), times);
     }
 
-    private void print(String name, double target, double[] times) {
+    private void report(String name, double target, double[] times) {
         double ratio = times[1] / times[0];
         ratios.add(ratio);
-        System.out.printf(
-                Locale.ROOT,
-                "%-22s %10.1f %10.1f %7.2f %7.1f%s%n",
-                name,
-                times[0],
-                times[1],
-                ratio,
-                target,
-                ratio < target ? "  short" : "");
+        String verdict = ratio < target ? "  short" : "";
+        print("%-22s %10.1f %10.1f %7.2f %7.1f%s", name, times[0], times[1], ratio, target, verdict);
     }
 
     @Override
-    public void finish() {
+    void finish() {
         if (ratios.size() > 1) {
             double mean =
                     Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
-            System.out.printf(Locale.ROOT, "%-44s %7.2f %7.1f%n", "geometric mean", mean, 3.0);
+            print("%-44s %7.2f %7.1f", "geometric mean", mean, 3.0);
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** No time counts until both sides have given the same answer. */
+/** Checks that both sides of a benchmark give the same answer, before either is timed. */
 final class Agreement {
     private static final double TOLERANCE = 1e-9;
 
@@ -19,7 +19,7 @@ final class Agreement {
         boolean totals = cube.stream().anyMatch(cell -> cell.position().contains(All.ALL));
         require(
                 cube.stream()
-                        .map(cell -> totals ? withGrouping(cell) : cell.values())
+                        .map(totals ? Agreement::withGrouping : Cell::values)
                         .toList(),
                 rows);
     }

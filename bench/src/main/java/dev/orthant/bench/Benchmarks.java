@@ -2,8 +2,6 @@ package dev.orthant.bench;
 
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -23,28 +21,26 @@ public final class Benchmarks {
                     new StoredSection(duckdb),
                     new MaterializedSection());
             List<String> names = sections.stream()
-                    .flatMap(section -> Stream.concat(Stream.of(section.name()), section.rows().keySet().stream()))
+                    .flatMap(section -> Stream.concat(Stream.of(section.name), section.rows.keySet().stream()))
                     .toList();
             if (!names.containsAll(wanted)) {
-                sections.forEach(section -> System.err.println(
-                        section.name() + ": " + String.join(" ", section.rows().keySet())));
+                sections.forEach(
+                        section -> System.err.println(section.name + ": " + String.join(" ", section.rows.keySet())));
                 System.exit(wanted.contains("--list") ? 0 : 2);
             }
-            System.out.printf(
-                    Locale.ROOT,
-                    "Java %s, %d cores, heap of %,d MB, %d threads for each side%n",
+            Section.print(
+                    "Java %s, %d cores, heap of %,d MB, %d threads for each side",
                     Runtime.version(),
                     Runtime.getRuntime().availableProcessors(),
                     Runtime.getRuntime().maxMemory() >> 20,
                     Stopwatch.THREADS);
             for (Section section : sections) {
-                Map<String, Stopwatch.Work> rows = section.rows();
-                if (!wanted.isEmpty() && !wanted.contains(section.name())) {
-                    rows.keySet().retainAll(wanted);
+                if (!wanted.isEmpty() && !wanted.contains(section.name)) {
+                    section.rows.keySet().retainAll(wanted);
                 }
-                if (!rows.isEmpty()) {
-                    System.out.println("\n" + section.heading());
-                    for (Stopwatch.Work row : rows.values()) {
+                if (!section.rows.isEmpty()) {
+                    System.out.println("\n" + section.heading);
+                    for (Stopwatch.Work row : section.rows.values()) {
                         row.run();
                     }
                     section.finish();

@@ -8,11 +8,7 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -21,41 +17,26 @@ import tech.tablesaw.aggregate.AggregateFunctions;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
-/** What puts the ratios in context: another peer, the physical limit, threads, sizes, memory and latency. */
-final class ContextSection implements Section {
+/** Figures that put the ratios in context: Tablesaw, the physical limit, threads, sizes, memory and latency. */
+final class ContextSection extends Section {
     private static final Engine ONE_THREAD = Engine.memory(Runnable::run, 1);
 
-    @Override
-    public String name() {
-        return "context";
-    }
-
-    @Override
-    public String heading() {
-        return "In context";
-    }
-
-    @Override
-    public Map<String, Stopwatch.Work> rows() {
-        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
+    ContextSection() {
+        super("context", "In context");
         rows.put("tablesaw", ContextSection::tablesaw);
         rows.put("plain-scan", ContextSection::plainScan);
         rows.put("b1-c1", () -> compare("B1", run(MultiFeatureWorkloads::b1), "C1", run(CubeWorkloads::c1)));
         rows.put("b2-c2", () -> compare("B2", run(MultiFeatureWorkloads::b2), "C2", run(MultiFeatureWorkloads::c2)));
         rows.put("threads", () -> {
             compare("two-keys on one thread", () -> twoKeys().run(ONE_THREAD), "on two", run(ContextSection::twoKeys));
-            compare(
-                    "dense-cube on one thread",
-                    () -> CubeWorkloads.c1().run(ONE_THREAD),
-                    "on two",
-                    run(CubeWorkloads::c1));
+            Supplier<Query> denseCube = CubeWorkloads::c1;
+            compare("dense-cube on one thread", () -> denseCube.get().run(ONE_THREAD), "on two", run(denseCube));
         });
         rows.put("sizes", ContextSection::sizes);
         rows.put("bytes", ContextSection::bytes);
         rows.put("small-query", ContextSection::smallQuery);
         rows.put("cold-start", ContextSection::coldStart);
-        rows.put("small-heap", ContextSection::smallHeap);
-        return rows;
+        rows.put("small-heap", () -> Processes.runJava("1g", Benchmarks.class, "two-keys"));
     }
 
     private static Query twoKeys() {
@@ -70,14 +51,7 @@ final class ContextSection implements Section {
             throws Exception {
         one.run();
         double[] times = Stopwatch.race(one, other);
-        System.out.printf(
-                Locale.ROOT,
-                "%s: %.1f ms; %s: %.1f ms; ratio %.2f%n",
-                first,
-                times[0],
-                second,
-                times[1],
-                times[0] / times[1]);
+        print("%s: %.1f ms; %s: %.1f ms; ratio %.2f", first, times[0], second, times[1], times[0] / times[1]);
     }
 
     private static int[] values(int index) {
@@ -104,7 +78,7 @@ final class ContextSection implements Section {
         // It takes seconds, so the run above is its warm-up and one more is its time.
         double theirs = Stopwatch.once(() -> requireNonNull(sums.get()));
         double ours = Stopwatch.race(run(ContextSection::twoKeys))[0];
-        System.out.printf(Locale.ROOT, "two-keys in Tablesaw: %.0f ms; in Orthant: %.1f ms%n", theirs, ours);
+        print("two-keys in Tablesaw: %.0f ms; in Orthant: %.1f ms", theirs, ours);
     }
 
     /** Adds up the three columns, in arrays as narrow as Orthant's, on as many threads. */
@@ -119,29 +93,22 @@ final class ContextSection implements Section {
         }
         AtomicLong sink = new AtomicLong();
         int share = members.length / Stopwatch.THREADS;
-        compare(
-                "two-keys",
-                run(ContextSection::twoKeys),
-                "a plain scan of its columns",
+        Stopwatch.Work scan =
                 () -> IntStream.range(0, Stopwatch.THREADS).parallel().forEach(slice -> {
                     int sum = 0;
                     for (int row = slice * share; row < (slice + 1) * share; row++) {
                         sum += keys[0][row] + keys[1][row] + members[row];
                     }
                     sink.addAndGet(sum);
-                }));
+                });
+        compare("two-keys", run(ContextSection::twoKeys), "a plain scan of its columns", scan);
     }
 
     private static void sizes() throws Exception {
         for (int millions : new int[] {1, 10, 100}) {
             Query facts = Facts.twoKeys(millions * Facts.MILLION).build().query();
             double time = Stopwatch.race(run(() -> CubeWorkloads.twoKeys(facts)))[0];
-            System.out.printf(
-                    Locale.ROOT,
-                    "two-keys on %d million rows: %.1f ms, %.2f ns a row%n",
-                    millions,
-                    time,
-                    time / millions);
+            print("two-keys on %d million rows: %.1f ms, %.2f ns a row", millions, time, time / millions);
         }
     }
 
@@ -151,12 +118,7 @@ final class ContextSection implements Section {
         long after = usedHeap();
         double bytes = (after - before) / (double) cube.size();
         int raw = 4 * Byte.BYTES + 2 * Short.BYTES + 2 * Integer.BYTES;
-        System.out.printf(
-                Locale.ROOT,
-                "eight columns: %.1f bytes a cell; in the narrowest arrays: %d; ratio %.2f%n",
-                bytes,
-                raw,
-                bytes / raw);
+        print("eight columns: %.1f bytes a cell; in the narrowest arrays: %d; ratio %.2f", bytes, raw, bytes / raw);
     }
 
     private static long usedHeap() {
@@ -169,39 +131,16 @@ final class ContextSection implements Section {
         double time = Stopwatch.race(run(() -> facts.where(Facts.A1.gt(100))
                 .by(rollup(Facts.G1, Facts.G2))
                 .aggregate(sum(Facts.A3).as(Facts.TOTAL), avg(Facts.A2).as("mean"))))[0];
-        System.out.printf(Locale.ROOT, "a filter and a rollup on a thousand cells: %.3f ms%n", time);
+        print("a filter and a rollup on a thousand cells: %.3f ms", time);
     }
 
     private static void coldStart() throws Exception {
-        ProcessBuilder command = new ProcessBuilder(
-                        "./orthant",
-                        "run",
-                        "-e",
-                        "load 'conformance/cases/data/cars.csv' | by rollup(model, year) { units = sum(units) }")
+        String script = "load 'conformance/cases/data/cars.csv' | by rollup(model, year) { units = sum(units) }";
+        ProcessBuilder command = new ProcessBuilder("./orthant", "run", "-e", script)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
-        finish(command);
-        System.out.printf(
-                Locale.ROOT,
-                "a small script through ./orthant, from a cold JVM: %.0f ms%n",
-                Stopwatch.race(() -> finish(command))[0]);
-    }
-
-    private static void smallHeap() throws Exception {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        finish(new ProcessBuilder(
-                        java,
-                        "-Xmx1g",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Benchmarks.class.getName(),
-                        "two-keys")
-                .inheritIO());
-    }
-
-    private static void finish(ProcessBuilder command) throws Exception {
-        if (command.start().waitFor() != 0) {
-            throw new IllegalStateException(command.command() + " failed.");
-        }
+        Processes.run(command);
+        double time = Stopwatch.race(() -> Processes.run(command))[0];
+        print("a small script through ./orthant, from a cold JVM: %.0f ms", time);
     }
 }

@@ -20,7 +20,7 @@ import java.time.LocalDate;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
-/** A CSV file of 250 MB, read whole into memory with its types found out. */
+/** Reads a CSV file of 250 MB into memory, with type inference. */
 final class CsvReading {
     private static final long BYTES = 250_000_000;
 

@@ -8,6 +8,7 @@ import static dev.orthant.algebra.Keys.cube;
 import static dev.orthant.bench.Facts.A1;
 import static dev.orthant.bench.Facts.A3;
 import static dev.orthant.bench.Facts.CUSTOMER;
+import static dev.orthant.bench.Facts.DENSE;
 import static dev.orthant.bench.Facts.G1;
 import static dev.orthant.bench.Facts.G2;
 import static dev.orthant.bench.Facts.G3;
@@ -29,7 +30,7 @@ final class CubeWorkloads {
     }
 
     static Query c1() {
-        return Facts.DENSE.query().by(cube(G1, G2, G3, G4)).aggregate(max(A1).as("m1"), max(A3).as("m3"));
+        return DENSE.query().by(cube(G1, G2, G3, G4)).aggregate(max(A1).as("m1"), max(A3).as("m3"));
     }
 
     static List<Workload> all() {
@@ -44,13 +45,13 @@ final class CubeWorkloads {
                 new Workload(
                         "million-keys",
                         4,
-                        Facts.DENSE,
-                        () -> Facts.DENSE.query().by(CUSTOMER).aggregate(sum(A3).as(TOTAL)),
+                        DENSE,
+                        () -> DENSE.query().by(CUSTOMER).aggregate(sum(A3).as(TOTAL)),
                         "SELECT customer, sum(a3) FROM dense GROUP BY ALL"),
                 new Workload(
                         "dense-cube",
                         3,
-                        Facts.DENSE,
+                        DENSE,
                         CubeWorkloads::c1,
                         cubeOf(FOUR, "max(a1), max(a3)", "dense"),
                         cubeOf(FOUR, "max(a1), max(a3)", finest(FOUR, "max(a1) a1, max(a3) a3", "dense"))),
@@ -64,18 +65,16 @@ final class CubeWorkloads {
                 new Workload(
                         "median-cube",
                         3,
-                        Facts.DENSE,
-                        () -> Facts.DENSE
-                                .query()
+                        DENSE,
+                        () -> DENSE.query()
                                 .by(cube(G1, G2, G3))
                                 .aggregate(median(A3).as("middle")),
                         cubeOf(THREE, "median(a3)", "dense")),
                 new Workload(
                         "distinct-cube",
                         3,
-                        Facts.DENSE,
-                        () -> Facts.DENSE
-                                .query()
+                        DENSE,
+                        () -> DENSE.query()
                                 .by(cube(G1, G2, G3))
                                 .aggregate(countDistinct(CUSTOMER).as("customers")),
                         cubeOf(THREE, "count(DISTINCT customer)", "dense"),

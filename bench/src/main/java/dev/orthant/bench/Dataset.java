@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that Orthant and a database both get. They are made again, the same, for each.
+ * Rows that Orthant and a database both get. The same rows are generated again for each.
  *
  * @param rows gives each row as Java values
  */
@@ -26,7 +26,11 @@ record Dataset(String name, List<Field> fields, Supplier<Stream<@Nullable Object
     private static final int CUBES_KEPT = 6;
 
     /** A column, with the narrowest type that DuckDB has for it. */
-    record Field(Column<?> column, String sqlType, boolean dimension) {}
+    record Field(Column<?> column, String sqlType, boolean dimension) {
+        String name() {
+            return column.name();
+        }
+    }
 
     static Field member(Column<?> column, String sqlType) {
         return new Field(column, sqlType, false);
@@ -36,7 +40,7 @@ record Dataset(String name, List<Field> fields, Supplier<Stream<@Nullable Object
         return new Field(column, sqlType, true);
     }
 
-    /** So many rows, each made of its number and a seeded source of chance. */
+    /** Generates each row from its index and a random generator that is seeded by the name. */
     static Dataset random(
             String name, int size, BiFunction<Integer, SplittableRandom, @Nullable Object[]> row, Field... fields) {
         return new Dataset(name, List.of(fields), () -> {

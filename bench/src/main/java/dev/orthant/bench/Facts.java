@@ -4,7 +4,7 @@ import static dev.orthant.algebra.Columns.integer;
 
 import dev.orthant.algebra.Column;
 
-/** Uniformly random facts after Ross: keys {@code g1} to {@code g4}, and members {@code a1} to {@code a3}. */
+/** Uniformly random facts, as in Ross et al.: keys {@code g1} to {@code g4}, and members {@code a1} to {@code a3}. */
 final class Facts {
     static final int ROWS = 10_000_000;
     static final int MILLION = 1_000_000;
@@ -36,7 +36,7 @@ final class Facts {
                 Dataset.member(A3, "INTEGER"));
     }
 
-    /** Each key has so many values; {@code a1} and {@code a2} have a thousand, and the other two a million. */
+    /** Each key has this many values; {@code a1} and {@code a2} have a thousand, and the other two a million. */
     static Dataset of(String name, int rows, int values) {
         return Dataset.random(
                 name,

@@ -31,14 +31,12 @@ import dev.orthant.sqlgen.Jdbc;
 import dev.orthant.sqlgen.JdbcEngine;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.sql.SQLException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
-/** The JDBC engine beside carefully written SQL, on TPC-H in one database. Both fetch their whole result. */
-final class GeneratedSql implements Section {
+/** Compares the JDBC engine with carefully written SQL, on TPC-H in one database. Both fetch their whole result. */
+final class GeneratedSql extends Section {
     private static final int WARM_UP_ROUNDS = 400;
 
     private boolean warm;
@@ -52,25 +50,14 @@ final class GeneratedSql implements Section {
         }
     }
 
-    private record Twins(String name, Function<Tables, Query> query, Function<Boolean, String> sql) {
-        Twins(String name, Function<Tables, Query> query, String sql) {
+    private record Comparison(String name, Function<Tables, Query> query, Function<Boolean, String> sql) {
+        Comparison(String name, Function<Tables, Query> query, String sql) {
             this(name, query, postgres -> sql);
         }
     }
 
-    @Override
-    public String name() {
-        return "sql";
-    }
-
-    @Override
-    public String heading() {
-        return String.format("%-28s %12s %12s %7s", "Generated SQL", "generated ms", "by hand ms", "ratio");
-    }
-
-    @Override
-    public Map<String, Stopwatch.Work> rows() {
-        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
+    GeneratedSql() {
+        super("sql", String.format("%-28s %12s %12s %7s", "Generated SQL", "generated ms", "by hand ms", "ratio"));
         rows.put("sql-duckdb", () -> {
             try (PeerDatabase duckdb = PeerDatabase.duckdb()) {
                 for (Dataset dataset : new Tpch(1).all()) {
@@ -94,27 +81,23 @@ final class GeneratedSql implements Section {
                 measure("PostgreSQL", postgres, true);
             }
         });
-        return rows;
     }
 
     private static Dataset withPlainText(Dataset dataset) {
-        return new Dataset(
-                dataset.name(),
-                dataset.fields().stream()
-                        .map(field -> field.sqlType().equals("ENUM") ? Dataset.member(field.column(), "TEXT") : field)
-                        .toList(),
-                dataset.rows());
+        List<Dataset.Field> fields = dataset.fields().stream()
+                .map(field -> field.sqlType().equals("ENUM") ? Dataset.member(field.column(), "TEXT") : field)
+                .toList();
+        return new Dataset(dataset.name(), fields, dataset.rows());
     }
 
     /** As in the TPC-H schema, no column is null. */
     private static void requireValues(PeerDatabase database, Dataset dataset) throws SQLException {
         for (Dataset.Field field : dataset.fields()) {
-            database.execute("ALTER TABLE " + dataset.name() + " ALTER COLUMN "
-                    + field.column().name() + " SET NOT NULL");
+            database.execute("ALTER TABLE " + dataset.name() + " ALTER COLUMN " + field.name() + " SET NOT NULL");
         }
     }
 
-    /** A few long queries would leave the planner uncompiled, as no service has it. So it first plans many short ones. */
+    /** Runs many short queries so that the JIT compiles the planner, as it would have in a long-running service. */
     private void warmUp() throws SQLException {
         if (warm) {
             return;
@@ -127,7 +110,8 @@ final class GeneratedSql implements Section {
             JdbcEngine engine = Jdbc.engine(small.connection());
             Tables tables = Tables.of(engine);
             for (int round = 0; round < WARM_UP_ROUNDS; round++) {
-                twins().forEach(twins -> twins.query.apply(tables).run(engine));
+                comparisons()
+                        .forEach(comparison -> comparison.query.apply(tables).run(engine));
             }
         }
     }
@@ -136,21 +120,17 @@ final class GeneratedSql implements Section {
         warmUp();
         JdbcEngine engine = Jdbc.engine(database.connection());
         Tables tables = Tables.of(engine);
-        for (Twins twins : twins()) {
-            String sql = twins.sql.apply(postgres);
-            Agreement.require(twins.query.apply(tables).run(engine), database.rows(sql));
-            double[] times = Stopwatch.closeRace(() -> twins.query.apply(tables).run(engine), () -> database.rows(sql));
-            System.out.printf(
-                    Locale.ROOT,
-                    "%-28s %12.1f %12.1f %7.2f%n",
-                    name + ": " + twins.name,
-                    times[0],
-                    times[1],
-                    times[0] / times[1]);
+        for (Comparison comparison : comparisons()) {
+            String sql = comparison.sql.apply(postgres);
+            Agreement.require(comparison.query.apply(tables).run(engine), database.rows(sql));
+            double[] times =
+                    Stopwatch.closeRace(() -> comparison.query.apply(tables).run(engine), () -> database.rows(sql));
+            String row = name + ": " + comparison.name;
+            print("%-28s %12.1f %12.1f %7.2f", row, times[0], times[1], times[0] / times[1]);
         }
     }
 
-    private static List<Twins> twins() {
+    private static List<Comparison> comparisons() {
         Named revenue = sum(DISCOUNTED).as(REVENUE);
         Expression<Long> rate = nullif(DISCOUNT.times(100).cast(integer("rate")), value(0));
         Function<Query, Query> bySupplierAndRate = lines ->
@@ -158,7 +138,7 @@ final class GeneratedSql implements Section {
         String side =
                 "(SELECT suppkey, nullif((discount * 100)::INT, 0) AS rate, sum(quantity) AS quantity FROM lineitem WHERE returnflag = '%s' GROUP BY 1, 2)";
         return List.of(
-                new Twins(
+                new Comparison(
                         "star join",
                         tables -> tables.lines
                                 .associate(tables.parts)
@@ -170,7 +150,7 @@ final class GeneratedSql implements Section {
                         SELECT nation, mfgr, sum(price * (1 - discount))
                         FROM lineitem JOIN part USING (partkey) JOIN supplier USING (suppkey)
                         WHERE region = 'ASIA' GROUP BY nation, mfgr"""),
-                new Twins(
+                new Comparison(
                         "cube",
                         tables -> tables.lines
                                 .by(cube(RETURN_FLAG, STATUS, year(SHIPPED)))
@@ -179,7 +159,7 @@ final class GeneratedSql implements Section {
                         SELECT returnflag, linestatus, y, sum(price), count(*), grouping(returnflag, linestatus, y)
                         FROM (SELECT *, extract(year FROM shipdate)::INT AS y FROM lineitem) l
                         GROUP BY CUBE (returnflag, linestatus, y)"""),
-                new Twins(
+                new Comparison(
                         "top per group",
                         tables -> tables.lines
                                 .associate(tables.parts)
@@ -191,7 +171,7 @@ final class GeneratedSql implements Section {
                           SELECT brand, partkey, revenue, row_number() OVER (PARTITION BY brand ORDER BY revenue DESC, partkey) AS place
                           FROM (SELECT partkey, sum(price * (1 - discount)) AS revenue FROM lineitem GROUP BY partkey) l JOIN part USING (partkey)) ranked
                         WHERE place <= 5"""),
-                new Twins(
+                new Comparison(
                         "share of parent",
                         tables -> tables.lines
                                 .associate(tables.suppliers)
@@ -206,7 +186,7 @@ final class GeneratedSql implements Section {
                                         postgres
                                                 ? "SELECT suppkey, sum(price * (1 - discount)) AS revenue FROM lineitem GROUP BY suppkey"
                                                 : "SELECT suppkey, price * (1 - discount) AS revenue FROM lineitem")),
-                new Twins(
+                new Comparison(
                         "multi-feature",
                         tables -> tables.lines
                                 .by(SUPPLIER)
@@ -219,7 +199,7 @@ final class GeneratedSql implements Section {
                         SELECT l.suppkey, low, sum(quantity)
                         FROM lineitem l JOIN (SELECT suppkey, min(price) AS low FROM lineitem GROUP BY suppkey) m ON l.suppkey = m.suppkey AND price = low
                         GROUP BY l.suppkey, low"""),
-                new Twins(
+                new Comparison(
                         "nullable keys",
                         tables -> bySupplierAndRate
                                 .apply(tables.lines.where(RETURN_FLAG.eq("R")))

@@ -8,6 +8,7 @@ import static dev.orthant.algebra.Keys.cube;
 import static dev.orthant.algebra.Keys.rollup;
 import static dev.orthant.bench.Facts.A2;
 import static dev.orthant.bench.Facts.A3;
+import static dev.orthant.bench.Facts.DENSE;
 import static dev.orthant.bench.Facts.G1;
 import static dev.orthant.bench.Facts.G2;
 import static dev.orthant.bench.Facts.G3;
@@ -20,52 +21,23 @@ import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.MaterializedCubes;
 import dev.orthant.algebra.Query;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** A query answered from a materialized cube, and a change of a hundred facts, each beside computing afresh. */
-final class MaterializedSection implements Section {
+/** Compares answering from a materialized cube, and updating it for a hundred facts, with recomputing. */
+final class MaterializedSection extends Section {
     private static final int CHANGED = 100;
     private static final double MOST_MILLIS = 2;
     private static final double MOST_PERCENT = 2;
 
-    private final Dataset facts;
-
     MaterializedSection() {
-        this(Facts.DENSE);
-    }
-
-    MaterializedSection(Dataset facts) {
-        this.facts = facts;
-    }
-
-    @Override
-    public String name() {
-        return "materialized";
-    }
-
-    @Override
-    public String heading() {
-        return "Materialized cubes (the aim: under 2 ms, or under 2% of recomputing)";
-    }
-
-    @Override
-    public Map<String, Stopwatch.Work> rows() {
-        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
+        super("materialized", "Materialized cubes (the aim: under 2 ms, or under 2% of recomputing)");
         rows.put("materialized-answer", this::answer);
+        UnaryOperator<Query> cubed =
+                facts -> facts.by(cube(G1, G2, G3, G4)).aggregate(sum(A3).as(TOTAL), count().as("facts"));
+        UnaryOperator<Query> maxima = facts -> facts.by(G1, G2, G3, G4).aggregate(max(A3).as("most"));
         rows.put("materialized-change", () -> change("sums by four keys", MaterializedSection::sums));
-        rows.put(
-                "materialized-change-cube",
-                () -> change(
-                        "sums by a CUBE of four keys",
-                        query -> query.by(cube(G1, G2, G3, G4)).aggregate(sum(A3).as(TOTAL), count().as("facts"))));
-        rows.put(
-                "materialized-change-max",
-                () -> change(
-                        "maxima by four keys", query -> query.by(G1, G2, G3, G4).aggregate(max(A3).as("most"))));
-        return rows;
+        rows.put("materialized-change-cube", () -> change("sums by a CUBE of four keys", cubed));
+        rows.put("materialized-change-max", () -> change("maxima by four keys", maxima));
     }
 
     private static Query sums(Query query) {
@@ -73,21 +45,20 @@ final class MaterializedSection implements Section {
     }
 
     private void answer() throws Exception {
-        MaterializedCubes cubes = MaterializedCubes.on(Stopwatch.ENGINE).materialize("kept", sums(facts.query()));
-        Query query = facts.query().where(G3.lt(5)).by(rollup(G1, G2)).aggregate(sum(A3).as(TOTAL), avg(A2).as("mean"));
+        MaterializedCubes cubes = MaterializedCubes.on(Stopwatch.ENGINE).materialize("kept", sums(DENSE.query()));
+        Query query = DENSE.query().where(G3.lt(5)).by(rollup(G1, G2)).aggregate(sum(A3).as(TOTAL), avg(A2).as("mean"));
         if (!cubes.explain(query).contains("kept: used")) {
             throw new IllegalStateException(cubes.explain(query));
         }
         requireSame(query.run(cubes), query.run());
         Stopwatch.warmUp(() -> query.run(cubes));
-        print(
-                "a filtered rollup from a materialized cube",
-                Stopwatch.race(() -> query.run(cubes), () -> query.run(Stopwatch.ENGINE)));
+        double[] times = Stopwatch.race(() -> query.run(cubes), () -> query.run(Stopwatch.ENGINE));
+        report("a filtered rollup from a materialized cube", times);
     }
 
     /** Half of the facts are deleted, from all over the data, and half are inserted. */
     private void change(String what, UnaryOperator<Query> totals) throws Exception {
-        Cube all = facts.query().run();
+        Cube all = DENSE.query().run();
         Column<Long> row = Columns.integer("row");
         Cube deleted = all.query()
                 .where(row.remainder(all.size() / (CHANGED / 2)).eq(0))
@@ -102,12 +73,8 @@ final class MaterializedSection implements Section {
                 () -> cubes.update(deleted, inserted),
                 () -> totals.apply(all.query()).run(Stopwatch.ENGINE),
                 () -> cubes.update(deleted, inserted).cube("kept"));
-        print("a change of " + (deleted.size() + inserted.size()) + " facts under " + what, times);
-        System.out.printf(
-                Locale.ROOT,
-                "  with reading the new cube: %.2f ms; indexing and materializing, once: %,.0f ms%n",
-                times[2],
-                preparing);
+        report("a change of " + (deleted.size() + inserted.size()) + " facts under " + what, times);
+        print("  with reading the new cube: %.2f ms; indexing and materializing, once: %,.0f ms", times[2], preparing);
     }
 
     private static void requireSame(Cube first, Cube second) {
@@ -116,15 +83,9 @@ final class MaterializedSection implements Section {
                 second.stream().map(Cell::values).toList());
     }
 
-    private static void print(String what, double[] times) {
+    private static void report(String what, double[] times) {
         double percent = 100 * times[0] / times[1];
-        System.out.printf(
-                Locale.ROOT,
-                "%s: %.2f ms; recomputing: %.1f ms; %.1f%%; %s%n",
-                what,
-                times[0],
-                times[1],
-                percent,
-                times[0] < MOST_MILLIS || percent < MOST_PERCENT ? "met" : "MISSED");
+        String verdict = times[0] < MOST_MILLIS || percent < MOST_PERCENT ? "met" : "MISSED";
+        print("%s: %.2f ms; recomputing: %.1f ms; %.1f%%; %s", what, times[0], times[1], percent, verdict);
     }
 }

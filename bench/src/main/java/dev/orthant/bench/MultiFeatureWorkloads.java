@@ -3,6 +3,8 @@ package dev.orthant.bench;
 import static dev.orthant.algebra.Aggregates.max;
 import static dev.orthant.algebra.Aggregates.min;
 import static dev.orthant.algebra.Keys.cube;
+import static dev.orthant.bench.CubeWorkloads.cubeOf;
+import static dev.orthant.bench.CubeWorkloads.finest;
 import static dev.orthant.bench.Facts.A1;
 import static dev.orthant.bench.Facts.A2;
 import static dev.orthant.bench.Facts.A3;
@@ -77,13 +79,13 @@ final class MultiFeatureWorkloads {
     }
 
     static List<Workload> all() {
-        // Several members packed into one number have the greatest of each in turn, in a single scan.
-        String b1 = CubeWorkloads.finest(KEYS, "max((a1::BIGINT << 20) + a3) p", "dense");
-        String b2 = CubeWorkloads.finest(
+        // With several members packed into one number, a single max() finds the greatest of each in turn.
+        String b1 = finest(KEYS, "max((a1::BIGINT << 20) + a3) p", "dense");
+        String b2 = finest(
                 KEYS,
                 "max((a1::BIGINT << 20) + a3) p, max((a1::BIGINT << 30) + ((1023 - a2)::BIGINT << 20) + a3) l, max((a1::BIGINT << 30) + (a2::BIGINT << 20) + a3) h",
                 "dense");
-        String joined = "(WITH m AS " + CubeWorkloads.finest(KEYS, "max(a1) a1", "dense") + " SELECT " + KEYS
+        String joined = "(WITH m AS " + finest(KEYS, "max(a1) a1", "dense") + " SELECT " + KEYS
                 + ", a1, a2, a3 FROM dense JOIN m USING (" + KEYS + ", a1))";
         String b3 = "max(a3) FILTER (a1 > m1 // 4), max(a3) FILTER (a1 > m1 // 2), max(a3) FILTER (a1 > 3 * m1 // 4)";
         String b3ByCase =
@@ -94,18 +96,18 @@ final class MultiFeatureWorkloads {
                         2.5,
                         Facts.DENSE,
                         MultiFeatureWorkloads::b1,
-                        CubeWorkloads.cubeOf(KEYS, "max(p) >> 20, max(p) & 1048575", b1),
-                        CubeWorkloads.cubeOf(KEYS, "max(a1), arg_max(a3, (a1, a3))", joined)),
+                        cubeOf(KEYS, "max(p) >> 20, max(p) & 1048575", b1),
+                        cubeOf(KEYS, "max(a1), arg_max(a3, (a1, a3))", joined)),
                 new Workload(
                         "b2",
                         2.5,
                         Facts.DENSE,
                         MultiFeatureWorkloads::b2,
-                        CubeWorkloads.cubeOf(
+                        cubeOf(
                                 KEYS,
                                 "max(p) >> 20, 1023 - ((max(l) >> 20) & 1023), (max(h) >> 20) & 1023, max(p) & 1048575, max(l) & 1048575, max(h) & 1048575",
                                 b2),
-                        CubeWorkloads.cubeOf(
+                        cubeOf(
                                 KEYS,
                                 "max(a1), arg_max(a2, (a1, -a2)), arg_max(a2, (a1, a2)), arg_max(a3, (a1, a3)), arg_max(a3, (a1, -a2, a3)), arg_max(a3, (a1, a2, a3))",
                                 joined)),
@@ -144,7 +146,7 @@ final class MultiFeatureWorkloads {
                     "SELECT %s, %s, %d FROM dense JOIN (SELECT %s + 0 AS slot, %s FROM finest GROUP BY slot) ON slot = %s GROUP BY slot"
                             .formatted(String.join(", ", keys), aggregates, grouping, slot, extremes, slot));
         }
-        return "WITH finest AS MATERIALIZED " + CubeWorkloads.finest(KEYS, finest, "dense") + " "
+        return "WITH finest AS MATERIALIZED " + finest(KEYS, finest, "dense") + " "
                 + String.join(" UNION ALL ", branches);
     }
 }

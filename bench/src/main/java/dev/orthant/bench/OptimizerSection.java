@@ -23,14 +23,11 @@ import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
-/** Queries in the plainest order, beside twins tuned by hand, which count with or without the optimizer: whichever is faster. */
-final class OptimizerSection implements Section {
+/** Compares naive queries with hand-tuned ones. Those count with or without the optimizer, whichever is faster. */
+final class OptimizerSection extends Section {
     private static final Column<Long> PRODUCT = integer("product");
     private static final Column<Long> STORE = integer("store");
     private static final Column<LocalDate> DAY = date("day");
@@ -69,44 +66,34 @@ final class OptimizerSection implements Section {
             Dataset.dimension(STORE, "SMALLINT"),
             Dataset.member(CITY, "SMALLINT"));
 
-    private record Twins(String name, UnaryOperator<Query> naive, UnaryOperator<Query> tuned) {}
+    private record Comparison(String name, UnaryOperator<Query> naive, UnaryOperator<Query> tuned) {}
 
-    @Override
-    public String name() {
-        return "optimizer";
-    }
-
-    @Override
-    public String heading() {
-        return String.format(
-                "%-22s %10s %10s %7s %12s", "The optimizer", "naive ms", "tuned ms", "ratio", "unoptimized");
-    }
-
-    @Override
-    public Map<String, Stopwatch.Work> rows() {
-        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
-        twins().forEach(twins -> rows.put(twins.name, () -> measure(twins)));
+    OptimizerSection() {
+        super(
+                "optimizer",
+                String.format(
+                        "%-22s %10s %10s %7s %12s", "The optimizer", "naive ms", "tuned ms", "ratio", "unoptimized"));
+        comparisons().forEach(comparison -> rows.put(comparison.name, () -> measure(comparison)));
         rows.put("planning", OptimizerSection::planning);
-        return rows;
     }
 
     private static Query totals(Query cells, Key... keys) {
         return cells.by(keys).aggregate(sum(UNITS).as(TOTAL));
     }
 
-    private static List<Twins> twins() {
+    private static List<Comparison> comparisons() {
         Named units = sum(UNITS).as(UNITS);
         Column<BigDecimal> revenue = decimal("revenue");
         return List.of(
-                new Twins(
+                new Comparison(
                         "filter-last",
                         sales -> totals(sales, PRODUCT, STORE, DAY).restrict(IN_1995),
                         sales -> totals(sales.where(IN_1995), PRODUCT, STORE, DAY)),
-                new Twins(
+                new Comparison(
                         "slice-of-cube",
                         sales -> totals(sales, cube(STORE, PRODUCT, DAY)).where(STORE.eq(7)),
                         sales -> totals(sales.where(STORE.eq(7)), STORE, cube(PRODUCT, DAY))),
-                new Twins(
+                new Comparison(
                         "step-by-step",
                         sales -> totals(
                                 sales.by(PRODUCT, STORE, DAY)
@@ -115,7 +102,7 @@ final class OptimizerSection implements Section {
                                         .aggregate(units),
                                 year(DAY)),
                         sales -> totals(sales, year(DAY))),
-                new Twins(
+                new Comparison(
                         "join-then-filter",
                         sales -> totals(
                                 sales.associate(PRODUCTS.query())
@@ -127,7 +114,7 @@ final class OptimizerSection implements Section {
                                         .associate(STORES.query().where(CITY.eq(1)))
                                         .associate(PRODUCTS.query()),
                                 CATEGORY)),
-                new Twins(
+                new Comparison(
                         "unread-members",
                         sales -> sales.derive(
                                         UNITS.times(PRICE).as(revenue),
@@ -141,7 +128,7 @@ final class OptimizerSection implements Section {
                                 .select(revenue),
                         sales -> sales.by(PRODUCT)
                                 .aggregate(sum(UNITS.times(PRICE)).as(revenue))),
-                new Twins(
+                new Comparison(
                         "top-then-pick",
                         sales -> totals(sales, STORE, PRODUCT, DAY)
                                 .top(3, ranking(TOTAL).per(STORE))
@@ -150,30 +137,23 @@ final class OptimizerSection implements Section {
                                 .top(3, ranking(TOTAL).per(STORE))));
     }
 
-    private static void measure(Twins twins) throws Exception {
+    private static void measure(Comparison comparison) throws Exception {
         Query sales = SALES.query();
         Engine asWritten = Stopwatch.ENGINE.unoptimized();
-
-        Query tuned = twins.tuned.apply(sales);
-        Cube expected = twins.naive.apply(sales).run(asWritten);
-        if (!expected.equals(twins.naive.apply(sales).run(Stopwatch.ENGINE))
+        Query tuned = comparison.tuned.apply(sales);
+        Cube expected = comparison.naive.apply(sales).run(asWritten);
+        if (!expected.equals(comparison.naive.apply(sales).run(Stopwatch.ENGINE))
                 || !expected.equals(tuned.run(asWritten))) {
-            throw new IllegalStateException("The twins of " + twins.name + " differ.");
+            throw new IllegalStateException("The twins of " + comparison.name + " differ.");
         }
         double[] times = Stopwatch.briefRace(
-                () -> twins.naive.apply(sales).run(Stopwatch.ENGINE),
-                () -> twins.tuned.apply(sales).run(asWritten),
-                () -> twins.tuned.apply(sales).run(Stopwatch.ENGINE));
+                () -> comparison.naive.apply(sales).run(Stopwatch.ENGINE),
+                () -> comparison.tuned.apply(sales).run(asWritten),
+                () -> comparison.tuned.apply(sales).run(Stopwatch.ENGINE));
         double best = Math.min(times[1], times[2]);
-        double unoptimized = Stopwatch.briefRace(() -> twins.naive.apply(sales).run(asWritten))[0];
-        System.out.printf(
-                Locale.ROOT,
-                "%-22s %10.1f %10.1f %7.2f %12.1f%n",
-                twins.name,
-                times[0],
-                best,
-                times[0] / best,
-                unoptimized);
+        double unoptimized =
+                Stopwatch.briefRace(() -> comparison.naive.apply(sales).run(asWritten))[0];
+        print("%-22s %10.1f %10.1f %7.2f %12.1f", comparison.name, times[0], best, times[0] / best, unoptimized);
     }
 
     /** On ten cells, so that checking the steps and optimizing them is nearly all that there is to do. */
@@ -182,7 +162,7 @@ final class OptimizerSection implements Section {
         Stopwatch.Work work = () -> twentySteps(few).run(Stopwatch.ENGINE);
         Stopwatch.warmUp(work);
         double time = Stopwatch.race(work)[0];
-        System.out.printf(Locale.ROOT, "building, optimizing and running twenty steps on ten cells: %.2f ms%n", time);
+        print("building, optimizing and running twenty steps on ten cells: %.2f ms", time);
     }
 
     private static Query twentySteps(Query sales) {

@@ -22,7 +22,7 @@ import org.duckdb.DuckDBConnection;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
-/** A connection to a peer, with the datasets that it has been given. */
+/** A connection to a database that Orthant is compared with, and the datasets loaded into it. */
 final class PeerDatabase implements AutoCloseable {
     private final Connection connection;
     private final Set<String> loaded = new HashSet<>();
@@ -71,8 +71,8 @@ final class PeerDatabase implements AutoCloseable {
 
     /** Loads a dataset without nulls into PostgreSQL. */
     void copy(Dataset dataset) throws SQLException, IOException {
-        execute("CREATE TABLE " + dataset.name() + " ("
-                + list(dataset, field -> field.column().name() + " " + field.sqlType()) + ")");
+        execute("CREATE TABLE " + dataset.name() + " (" + list(dataset, field -> field.name() + " " + field.sqlType())
+                + ")");
         String lines = dataset.rows()
                 .get()
                 .map(row -> Stream.of(row).map(String::valueOf).collect(Collectors.joining("\t", "", "\n")))
@@ -89,8 +89,8 @@ final class PeerDatabase implements AutoCloseable {
         if (!loaded.add(dataset.name())) {
             return;
         }
-        execute("CREATE TABLE staged ("
-                + list(dataset, field -> field.column().name() + " " + stagedType(field.sqlType())) + ")");
+        execute("CREATE TABLE staged (" + list(dataset, field -> field.name() + " " + stagedType(field.sqlType()))
+                + ")");
         try (DuckDBAppender appender = connection.unwrap(DuckDBConnection.class).createAppender("main", "staged")) {
             for (Iterator<@Nullable Object[]> rows = dataset.rows().get().iterator(); rows.hasNext(); ) {
                 appender.beginRow();
@@ -102,23 +102,17 @@ final class PeerDatabase implements AutoCloseable {
         }
         for (Dataset.Field field : dataset.fields()) {
             if (field.sqlType().equals("ENUM")) {
-                String name = field.column().name();
+                String name = field.name();
                 execute("CREATE TYPE " + type(dataset, field) + " AS ENUM (SELECT DISTINCT " + name
                         + " FROM staged WHERE " + name + " IS NOT NULL ORDER BY 1)");
             }
         }
-        execute("CREATE TABLE " + dataset.name() + " AS SELECT "
-                + list(
-                        dataset,
-                        field -> field.column().name() + "::" + type(dataset, field) + " AS "
-                                + field.column().name())
-                + " FROM staged; DROP TABLE staged; ANALYZE");
+        String casts = list(dataset, field -> field.name() + "::" + type(dataset, field) + " AS " + field.name());
+        execute("CREATE TABLE " + dataset.name() + " AS SELECT " + casts + " FROM staged; DROP TABLE staged; ANALYZE");
     }
 
     private static String type(Dataset dataset, Dataset.Field field) {
-        return field.sqlType().equals("ENUM")
-                ? dataset.name() + "_" + field.column().name()
-                : field.sqlType();
+        return field.sqlType().equals("ENUM") ? dataset.name() + "_" + field.name() : field.sqlType();
     }
 
     private static String stagedType(String type) {

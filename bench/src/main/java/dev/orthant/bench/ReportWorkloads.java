@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Data as reports meet it: skewed texts with nulls, and two cubes side by side. */
+/** Typical report data: a rollup of skewed texts with nulls, and a join of two cubes. */
 final class ReportWorkloads {
     private static final Column<String> COUNTRY = text("country");
     private static final Column<String> CHANNEL = text("channel");
@@ -22,25 +22,21 @@ final class ReportWorkloads {
     private static final Column<Long> STORE = integer("store");
     private static final Column<Long> ITEM = integer("item");
 
-    static final Dataset ORDERS = orders(Facts.ROWS);
+    private static final Dataset ORDERS = Dataset.random(
+            "orders_" + Facts.ROWS,
+            Facts.ROWS,
+            (row, random) -> new @Nullable Object[] {
+                skewed("country", 50, random),
+                skewed("channel", 8, random),
+                skewed("product", 2000, random),
+                random.nextInt(10) == 0 ? null : BigDecimal.valueOf(random.nextInt(Facts.MILLION), 2)
+            },
+            Dataset.member(COUNTRY, "ENUM"),
+            Dataset.member(CHANNEL, "ENUM"),
+            Dataset.member(PRODUCT, "ENUM"),
+            Dataset.member(AMOUNT, "DECIMAL(12, 2)"));
 
     private ReportWorkloads() {}
-
-    static Dataset orders(int rows) {
-        return Dataset.random(
-                "orders_" + rows,
-                rows,
-                (row, random) -> new @Nullable Object[] {
-                    skewed("country", 50, random),
-                    skewed("channel", 8, random),
-                    skewed("product", 2000, random),
-                    random.nextInt(10) == 0 ? null : BigDecimal.valueOf(random.nextInt(Facts.MILLION), 2)
-                },
-                Dataset.member(COUNTRY, "ENUM"),
-                Dataset.member(CHANNEL, "ENUM"),
-                Dataset.member(PRODUCT, "ENUM"),
-                Dataset.member(AMOUNT, "DECIMAL(12, 2)"));
-    }
 
     /** Zipf's law, with one value in fifty missing. */
     private static @Nullable String skewed(String kind, int values, SplittableRandom random) {

@@ -19,15 +19,14 @@ import static dev.orthant.algebra.Windows.runningAvg;
 import static dev.orthant.algebra.Windows.runningSum;
 
 import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
-import java.util.LinkedHashMap;
-import java.util.Locale;
-import java.util.Map;
+import java.util.function.Function;
 
-/** Each step on a cube and on one ten times as large. A quadratic one would take a hundred times as long. */
-final class Scaling implements Section {
+/** Times each step on a cube and on one ten times as large. A quadratic step would take a hundred times as long. */
+final class Scaling extends Section {
     private static final int CELLS = 200_000;
     private static final int DAYS = 100;
     private static final int ITEMS_PER_KIND = 10;
@@ -44,103 +43,65 @@ final class Scaling implements Section {
         Query of(Query sales, Query items);
     }
 
-    @Override
-    public String name() {
-        return "scaling";
+    Scaling() {
+        super(
+                "scaling",
+                String.format("%-22s %12s %12s %7s", "Ten times the cells", "200,000: ms", "2,000,000", "ratio"));
+        Named total = sum(UNITS).as(TOTAL);
+        Named atMaximum = sum(UNITS).where(UNITS.eq(max(UNITS))).as("result");
+        Named aboveAverage = median(UNITS).where(UNITS.gt(avg(UNITS))).as("result");
+        add("cube", (sales, items) -> sales.by(cube(ITEM, DAY)).aggregate(total));
+        add("multi-feature", (sales, items) -> sales.by(cube(ITEM, DAY)).aggregate(atMaximum));
+        add("holistic", (sales, items) -> sales.by(rollup(ITEM)).aggregate(aboveAverage));
+        add("hierarchy", (sales, items) -> {
+            Hierarchy kinds = Hierarchy.of("h", items, ITEM).then(KIND);
+            return sales.by(kinds.level(KIND), DAY).aggregate(total);
+        });
+        add("many-parents", (sales, items) -> {
+            Hierarchy tags = Hierarchy.of("h", items, ITEM).thenMany(TAG);
+            return sales.by(rollup(tags.level(TAG)), DAY).aggregate(total);
+        });
+        add("associate", (sales, items) -> {
+            Query kinds = items.by(ITEM).aggregate(min(KIND).as(KIND));
+            return sales.associate(kinds).where(KIND.gt(UNITS.remainder(100)));
+        });
+        add("union", (sales, items) -> sales.where(UNITS.remainder(2).eq(0)).union(third(sales)));
+        add("intersect", (sales, items) -> sales.intersect(third(sales)));
+        add("except", (sales, items) -> sales.except(third(sales)));
+        add("except-positions", (sales, items) -> sales.exceptPositions(third(sales)));
+        add("drill", (sales, items) -> {
+            Query totals = sales.by(ITEM).aggregate(total);
+            return totals.where(TOTAL.remainder(2).eq(0)).drill(DAY);
+        });
+        add("fill", (sales, items) -> third(sales).fill(DAY, value(0).as(UNITS)));
+        add("top", (sales, items) -> sales.top(3, ranking(UNITS).per(ITEM)));
+        add(
+                "top-and-other",
+                (sales, items) -> sales.by(top(10, ITEM, sum(UNITS), -1L)).aggregate(total));
+        addDerive("at", items -> UNITS.at(DAY.to(DAY.minus(1))));
+        addDerive("per", items -> UNITS.dividedBy(sum(UNITS).per(ITEM)));
+        addDerive("rank", items -> rank(UNITS));
+        addDerive("ntile", items -> ntile(UNITS, 10));
+        addDerive("cumulative", items -> cumulative(UNITS).along(ITEM, DAY));
+        // The window grows with the cube, so that summing each one afresh would show.
+        addDerive("running-sum", items -> runningSum(UNITS, items.run().size()).along(ITEM, DAY));
+        addDerive(
+                "running-avg",
+                items -> runningAvg(UNITS.dividedBy(7), items.run().size()).along(ITEM, DAY));
+        addDerive("previous", items -> previous(UNITS).along(DAY));
     }
 
-    @Override
-    public String heading() {
-        return String.format("%-22s %12s %12s %7s", "Ten times the cells", "200,000: ms", "2,000,000", "ratio");
+    private void addDerive(String name, Function<Query, Expression<?>> member) {
+        add(name, (sales, items) -> sales.derive(member.apply(items).as("result")));
     }
 
-    @Override
-    public Map<String, Stopwatch.Work> rows() {
-        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
-        steps().forEach((name, step) -> rows.put("scale-" + name, () -> {
+    private void add(String name, Step step) {
+        rows.put("scale-" + name, () -> {
             Query small = step.of(sales(CELLS), items(CELLS));
             Query large = step.of(sales(10 * CELLS), items(10 * CELLS));
             double[] times = Stopwatch.briefRace(() -> small.run(Stopwatch.ENGINE), () -> large.run(Stopwatch.ENGINE));
-            System.out.printf(
-                    Locale.ROOT, "%-22s %12.1f %12.1f %7.1f%n", name, times[0], times[1], times[1] / times[0]);
-        }));
-        return rows;
-    }
-
-    private static Map<String, Step> steps() {
-        Named total = sum(UNITS).as(TOTAL);
-        Map<String, Step> steps = new LinkedHashMap<>();
-        steps.put("cube", (sales, items) -> sales.by(cube(ITEM, DAY)).aggregate(total));
-        steps.put(
-                "multi-feature",
-                (sales, items) -> sales.by(cube(ITEM, DAY))
-                        .aggregate(sum(UNITS).where(UNITS.eq(max(UNITS))).as("result")));
-        steps.put(
-                "holistic",
-                (sales, items) -> sales.by(rollup(ITEM))
-                        .aggregate(median(UNITS).where(UNITS.gt(avg(UNITS))).as("result")));
-        steps.put(
-                "hierarchy",
-                (sales, items) -> sales.by(
-                                Hierarchy.of("h", items, ITEM).then(KIND).level(KIND), DAY)
-                        .aggregate(total));
-        steps.put(
-                "many-parents",
-                (sales, items) -> sales.by(
-                                rollup(Hierarchy.of("h", items, ITEM)
-                                        .thenMany(TAG)
-                                        .level(TAG)),
-                                DAY)
-                        .aggregate(total));
-        steps.put(
-                "associate",
-                (sales, items) -> sales.associate(
-                                items.by(ITEM).aggregate(min(KIND).as(KIND)))
-                        .where(KIND.gt(UNITS.remainder(100))));
-        steps.put(
-                "union", (sales, items) -> sales.where(UNITS.remainder(2).eq(0)).union(third(sales)));
-        steps.put("intersect", (sales, items) -> sales.intersect(third(sales)));
-        steps.put("except", (sales, items) -> sales.except(third(sales)));
-        steps.put("except-positions", (sales, items) -> sales.exceptPositions(third(sales)));
-        steps.put(
-                "drill",
-                (sales, items) -> sales.by(ITEM)
-                        .aggregate(total)
-                        .where(TOTAL.remainder(2).eq(0))
-                        .drill(DAY));
-        steps.put("fill", (sales, items) -> third(sales).fill(DAY, value(0).as(UNITS)));
-        steps.put("top", (sales, items) -> sales.top(3, ranking(UNITS).per(ITEM)));
-        steps.put(
-                "top-and-other",
-                (sales, items) -> sales.by(top(10, ITEM, sum(UNITS), -1L)).aggregate(total));
-        steps.put(
-                "at",
-                (sales, items) -> sales.derive(UNITS.at(DAY.to(DAY.minus(1))).as("result")));
-        steps.put(
-                "per",
-                (sales, items) ->
-                        sales.derive(UNITS.dividedBy(sum(UNITS).per(ITEM)).as("result")));
-        steps.put("rank", (sales, items) -> sales.derive(rank(UNITS).as("result")));
-        steps.put("ntile", (sales, items) -> sales.derive(ntile(UNITS, 10).as("result")));
-        steps.put(
-                "cumulative",
-                (sales, items) ->
-                        sales.derive(cumulative(UNITS).along(ITEM, DAY).as("result")));
-        // The window grows with the cube, so that summing each one afresh would show.
-        steps.put(
-                "running-sum",
-                (sales, items) -> sales.derive(
-                        runningSum(UNITS, items.run().size()).along(ITEM, DAY).as("result")));
-        steps.put(
-                "running-avg",
-                (sales, items) ->
-                        sales.derive(runningAvg(UNITS.dividedBy(7), items.run().size())
-                                .along(ITEM, DAY)
-                                .as("result")));
-        steps.put(
-                "previous",
-                (sales, items) -> sales.derive(previous(UNITS).along(DAY).as("result")));
-        return steps;
+            print("%-22s %12.1f %12.1f %7.1f", name, times[0], times[1], times[1] / times[0]);
+        });
     }
 
     private static Query third(Query sales) {

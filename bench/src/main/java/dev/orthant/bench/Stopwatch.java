@@ -7,8 +7,8 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 
 /**
- * Times rivals in turns, so that a slow moment of the machine falls on all alike. JMH cannot do that, and its forks
- * would each build the data again and give Orthant a JIT that has seen only one query.
+ * Times competitors in turns, so that a slow moment of the machine affects all alike. JMH cannot do that, and its
+ * forks would each build the data again and give Orthant a JIT that has seen only one query.
  */
 final class Stopwatch {
     static final int THREADS = 2;
@@ -36,7 +36,7 @@ final class Stopwatch {
         return race(1 / 3.0, LEAST_ROUNDS, rivals);
     }
 
-    /** With more rounds, for slow rivals that differ by less than the machine does from one second to the next. */
+    /** With more rounds, for slow competitors whose difference is smaller than the noise of the machine. */
     static double[] closeRace(Work... rivals) throws Exception {
         return race(1 / 3.0, 3 * LEAST_ROUNDS, rivals);
     }

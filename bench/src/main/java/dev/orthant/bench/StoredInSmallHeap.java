@@ -31,7 +31,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -39,9 +38,9 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
-/** Saves so many random facts to a file and computes CUBEs of them, all in the heap that it is given. */
+/** Saves a given number of random facts to a file and computes CUBEs of them, all in the heap that it is given. */
 final class StoredInSmallHeap {
-    private static final int PIECE = 50_000;
+    private static final int BATCH = 50_000;
     private static final Map<String, Integer> VALUES =
             new TreeMap<>(Map.of("g1", 100, "g2", 100, "g3", 50, "g4", 10, "a3", 1000));
     private static final Column<Long> CELLS = Columns.integer("cells");
@@ -63,23 +62,18 @@ final class StoredInSmallHeap {
                 io.vavr.collection.List.ofAll(VALUES.keySet()).map(name -> new Attribute(name, Type.INTEGER)));
         double time = Stopwatch.once(() ->
                 CubeWriter.save(file, heading, FanOutFacts.rawFacts("row"), List.of("g1", "g2", "g3"), this::generate));
-        System.out.printf(
-                Locale.ROOT,
-                "in a heap of %d MB, saving %,d facts: %,.0f ms, %,d bytes%n",
-                Runtime.getRuntime().maxMemory() >> 20,
-                cells,
-                time,
-                Files.size(file));
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        Section.print("in a heap of %d MB, saving %,d facts: %,.0f ms, %,d bytes", heap, cells, time, Files.size(file));
         try (StoredCube stored = StoredCube.open(file)) {
             measure("three keys", stored.query(), List.of(G1, G2, G3));
             measure("four keys, whose finest level does not fit", stored.query(), List.of(G1, G2, G3, G4));
         }
     }
 
-    private void generate(Consumer<Table> pieces) {
+    private void generate(Consumer<Table> batches) {
         SplittableRandom random = new SplittableRandom(8);
-        for (int start = 0; start < cells; start += PIECE) {
-            int size = Math.min(PIECE, cells - start);
+        for (int start = 0; start < cells; start += BATCH) {
+            int size = Math.min(BATCH, cells - start);
             Map<String, Vector> columns =
                     new HashMap<>(Map.of("row", new SequenceVector(Type.INTEGER, start + 1L, size)));
             VALUES.forEach((name, bound) -> {
@@ -87,23 +81,23 @@ final class StoredInSmallHeap {
                 total += name.equals("a3") ? LongStream.of(values).sum() : 0;
                 columns.put(name, LongVector.of(Type.INTEGER, values, null));
             });
-            pieces.accept(Table.of(size, columns));
+            batches.accept(Table.of(size, columns));
         }
     }
 
-    /** The result flows by without being kept. Each of its granularities must add up to all the facts. */
+    /** The result is streamed and not kept. Each of its granularities must add up to all the facts. */
     private void measure(String title, Query facts, List<Column<Long>> keys) throws Exception {
         Query query = facts.by(cube(keys.toArray(Column<?>[]::new))).aggregate(count().as(CELLS), sum(A3).as(TOTAL));
         long[] sums = new long[3];
         double time = Stopwatch.once(() -> new Execution(new Workers(ForkJoinPool.commonPool(), Stopwatch.THREADS))
-                .pieces(Internals.plan(query), piece -> {
-                    sums[0] += piece.cells();
-                    sums[1] += LongStream.of(piece.column("cells").longs()).sum();
-                    sums[2] += LongStream.of(piece.column("total").longs()).sum();
+                .pieces(Internals.plan(query), batch -> {
+                    sums[0] += batch.cells();
+                    sums[1] += LongStream.of(batch.column("cells").longs()).sum();
+                    sums[2] += LongStream.of(batch.column("total").longs()).sum();
                 }));
         if (sums[1] != (long) cells << keys.size() || sums[2] != total << keys.size()) {
             throw new IllegalStateException("The totals of the CUBE are wrong: " + Arrays.toString(sums));
         }
-        System.out.printf(Locale.ROOT, "their CUBE on %s: %,.0f ms, %,d cells%n", title, time, sums[0]);
+        Section.print("their CUBE on %s: %,.0f ms, %,d cells", title, time, sums[0]);
     }
 }

@@ -19,18 +19,15 @@ import dev.orthant.algebra.storage.ubtree.UbTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Stored cubes: a box beside DuckDB on Parquet, Tetris beside an external sort, and a CUBE in a small heap. */
-final class StoredSection implements Section {
+/** Stored cubes: a range query against DuckDB on Parquet, Tetris against an external sort, a CUBE in a small heap. */
+final class StoredSection extends Section {
     /** The property {@code stored.shrink} divides the cells and the memory, for a quick trial. */
     private static final int SHRINK = Integer.getInteger("stored.shrink", 1);
 
@@ -40,26 +37,11 @@ final class StoredSection implements Section {
     private @Nullable Path folder;
 
     StoredSection(PeerDatabase duckdb) {
+        super("stored", "Stored cubes");
         this.duckdb = duckdb;
-    }
-
-    @Override
-    public String name() {
-        return "stored";
-    }
-
-    @Override
-    public String heading() {
-        return "Stored cubes";
-    }
-
-    @Override
-    public Map<String, Stopwatch.Work> rows() {
-        Map<String, Stopwatch.Work> rows = new LinkedHashMap<>();
         rows.put("stored-box", this::box);
         rows.put("stored-tetris", this::tetris);
         rows.put("stored-cube", this::cube);
-        return rows;
     }
 
     private Path file(String name) throws IOException {
@@ -77,17 +59,12 @@ final class StoredSection implements Section {
         if (Files.notExists(file)) {
             Query facts = FACTS.query();
             double time = Stopwatch.once(() -> StoredCube.save(facts, file, G1, G2, G3));
-            System.out.printf(
-                    Locale.ROOT,
-                    "saving %,d facts: %,.0f ms, %,d bytes%n",
-                    Facts.ROWS / SHRINK,
-                    time,
-                    Files.size(file));
+            print("saving %,d facts: %,.0f ms, %,d bytes", Facts.ROWS / SHRINK, time, Files.size(file));
         }
         return file;
     }
 
-    /** 22 by 22 by 21 of the 100 values of each key. */
+    /** Selects 22, 22 and 21 of the 100 values of the three keys, which is about 1% of the cells. */
     private static Query box(StoredCube cube) {
         return cube.query()
                 .where(G1.between(37L, 58L).and(G2.between(11L, 32L)).and(G3.between(60L, 80L)))
@@ -118,9 +95,8 @@ final class StoredSection implements Section {
             };
             Agreement.require(ours.get(), duckdb.rows(sql));
             double[] times = Stopwatch.race(() -> requireNonNull(ours.get()), () -> duckdb.rows(sql));
-            System.out.printf(
-                    Locale.ROOT,
-                    "opening and summing it: %.1f ms; DuckDB on %s Parquet of %,d bytes: %.1f ms; ratio %.2f%n",
+            print(
+                    "opening and summing it: %.1f ms; DuckDB on %s Parquet of %,d bytes: %.1f ms; ratio %.2f",
                     times[0],
                     order.isEmpty() ? "unsorted" : "sorted",
                     Files.size(parquet),
@@ -129,8 +105,8 @@ final class StoredSection implements Section {
         }
     }
 
-    /** Refuses keys that descend. */
-    private static final class Ascent implements LongConsumer {
+    /** Counts keys, and throws if one is less than the one before. */
+    private static final class OrderCheck implements LongConsumer {
         long last = Long.MIN_VALUE;
         long count;
 
@@ -149,8 +125,8 @@ final class StoredSection implements Section {
         SpillBudget budget = new SpillBudget((32L << 20) / SHRINK, requireNonNull(folder));
         try (UbTree tree = UbTree.open(file, "facts")) {
             StoredSource source = new StoredSource("facts", "", tree, budget);
-            Function<Consumer<Ascent>, Stopwatch.Work> checked = read -> () -> {
-                Ascent keys = new Ascent();
+            Function<Consumer<OrderCheck>, Stopwatch.Work> checked = read -> () -> {
+                OrderCheck keys = new OrderCheck();
                 read.accept(keys);
                 if (keys.count != tree.cells()) {
                     throw new IllegalStateException(keys.count + " cells of " + tree.cells());
@@ -159,27 +135,15 @@ final class StoredSection implements Section {
             double[] times = Stopwatch.briefRace(
                     checked.apply(keys -> SortedReads.byTetris(source, "g2", keys)),
                     checked.apply(keys -> SortedReads.byExternalSort(source, "g2", keys)));
-            System.out.printf(
-                    Locale.ROOT,
-                    "all cells in the order of one key, in %,d kB: Tetris %,.0f ms; external sort %,.0f ms; ratio %.2f%n",
-                    budget.bytes() >> 10,
-                    times[0],
-                    times[1],
-                    times[0] / times[1]);
+            print(
+                    "all cells in the order of one key, in %,d kB: Tetris %,.0f ms; external sort %,.0f ms; ratio %.2f",
+                    budget.bytes() >> 10, times[0], times[1], times[0] / times[1]);
         }
     }
 
     private void cube() throws Exception {
-        ProcessBuilder command = new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + Math.max(32, 256 / SHRINK) + "m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                StoredInSmallHeap.class.getName(),
-                file("large.ocube").toString(),
-                Integer.toString(100 * Facts.MILLION / SHRINK));
-        if (command.inheritIO().start().waitFor() != 0) {
-            throw new IllegalStateException("The CUBE in a small heap failed.");
-        }
+        String heap = Math.max(32, 256 / SHRINK) + "m";
+        String cells = Integer.toString(100 * Facts.MILLION / SHRINK);
+        Processes.runJava(heap, StoredInSmallHeap.class, file("large.ocube").toString(), cells);
     }
 }

@@ -4,6 +4,8 @@ import static dev.orthant.algebra.Columns.date;
 import static dev.orthant.algebra.Columns.decimal;
 import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Columns.text;
+import static dev.orthant.bench.Dataset.dimension;
+import static dev.orthant.bench.Dataset.member;
 
 import dev.orthant.algebra.Column;
 import io.trino.tpch.LineItemGenerator;
@@ -44,15 +46,15 @@ final class Tpch {
         lines = new Dataset(
                 "lineitem",
                 List.of(
-                        Dataset.member(PART, "INTEGER"),
-                        Dataset.member(SUPPLIER, "INTEGER"),
-                        Dataset.member(QUANTITY, MONEY),
-                        Dataset.member(PRICE, MONEY),
-                        Dataset.member(DISCOUNT, MONEY),
-                        Dataset.member(TAX, MONEY),
-                        Dataset.member(RETURN_FLAG, "ENUM"),
-                        Dataset.member(STATUS, "ENUM"),
-                        Dataset.member(SHIPPED, "DATE")),
+                        member(PART, "INTEGER"),
+                        member(SUPPLIER, "INTEGER"),
+                        member(QUANTITY, MONEY),
+                        member(PRICE, MONEY),
+                        member(DISCOUNT, MONEY),
+                        member(TAX, MONEY),
+                        member(RETURN_FLAG, "ENUM"),
+                        member(STATUS, "ENUM"),
+                        member(SHIPPED, "DATE")),
                 () -> stream(new LineItemGenerator(scale, 1, 1)).map(line -> new Object[] {
                     line.getPartKey(),
                     line.getSupplierKey(),
@@ -66,18 +68,12 @@ final class Tpch {
                 }));
         parts = new Dataset(
                 "part",
-                List.of(
-                        Dataset.dimension(PART, "INTEGER"),
-                        Dataset.member(BRAND, "ENUM"),
-                        Dataset.member(MAKER, "ENUM")),
+                List.of(dimension(PART, "INTEGER"), member(BRAND, "ENUM"), member(MAKER, "ENUM")),
                 () -> stream(new PartGenerator(scale, 1, 1))
                         .map(part -> new Object[] {part.getPartKey(), part.getBrand(), part.getManufacturer()}));
         suppliers = new Dataset(
                 "supplier",
-                List.of(
-                        Dataset.dimension(SUPPLIER, "INTEGER"),
-                        Dataset.member(NATION, "ENUM"),
-                        Dataset.member(REGION, "ENUM")),
+                List.of(dimension(SUPPLIER, "INTEGER"), member(NATION, "ENUM"), member(REGION, "ENUM")),
                 () -> {
                     List<Nation> nations = stream(new NationGenerator()).toList();
                     List<String> regions = stream(new RegionGenerator())

@@ -41,6 +41,8 @@ final class TpchWorkloads {
         String star = "lineitem JOIN part USING (partkey) JOIN supplier USING (suppkey)";
         String totals =
                 "SELECT region, nation, mfgr, brand, sum(%s), grouping(region, nation, mfgr, brand) FROM %s GROUP BY ROLLUP (region, nation), ROLLUP (mfgr, brand)";
+        String finest =
+                CubeWorkloads.finest("region, nation, mfgr, brand", "sum(price * (1 - discount)) revenue", star);
         return List.of(
                 new Workload("tpch-q1", 1.5, tpch.lines, () -> pricingSummary(tpch.lines.query()), """
                         SELECT returnflag, linestatus, sum(quantity), sum(price), sum(price * (1 - discount)),
@@ -51,14 +53,7 @@ final class TpchWorkloads {
                         1.5,
                         tpch.all(),
                         () -> star(tpch.lines.query(), tpch.parts.query(), tpch.suppliers.query()),
-                        List.of(
-                                totals.formatted("price * (1 - discount)", star),
-                                totals.formatted(
-                                        "revenue",
-                                        CubeWorkloads.finest(
-                                                "region, nation, mfgr, brand",
-                                                "sum(price * (1 - discount)) revenue",
-                                                star)))),
+                        List.of(totals.formatted("price * (1 - discount)", star), totals.formatted("revenue", finest))),
                 new Workload(
                         "tpch-top",
                         1.5,

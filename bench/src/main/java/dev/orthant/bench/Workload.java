@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * One question for both sides.
+ * One query, written for Orthant and for DuckDB.
  *
  * @param target how many times DuckDB's speed Orthant aims for
  * @param query builds the query afresh, so that checking and planning are timed too
- * @param sql ways to ask DuckDB, of which the fastest counts
+ * @param sql equivalent statements for DuckDB, of which the fastest counts
  */
 record Workload(String name, double target, List<Dataset> data, Supplier<Query> query, List<String> sql) {
     Workload(String name, double target, Dataset data, Supplier<Query> query, String... sql) {

@@ -1,4 +1,4 @@
-/** Benchmarks of the public API beside the peers, in one run. */
+/** Benchmarks of the public API against other engines, in one run. */
 @NullMarked
 package dev.orthant.bench;
 

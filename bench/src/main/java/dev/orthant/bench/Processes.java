@@ -1,0 +1,24 @@
+package dev.orthant.bench;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** Runs the benchmarks that need a process of their own. */
+final class Processes {
+    private Processes() {}
+
+    /** Runs a main class in a new JVM with this heap, such as {@code 1g}. */
+    static void runJava(String heap, Class<?> main, String... arguments) throws Exception {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        ProcessBuilder process =
+                new ProcessBuilder(java, "-Xmx" + heap, "-cp", System.getProperty("java.class.path"), main.getName());
+        process.command().addAll(List.of(arguments));
+        run(process.inheritIO());
+    }
+
+    static void run(ProcessBuilder process) throws Exception {
+        if (process.start().waitFor() != 0) {
+            throw new IllegalStateException(process.command() + " failed.");
+        }
+    }
+}
