@@ -5,7 +5,7 @@ import java.io.IOException;
 /** One of the commands, with its options filled in. */
 interface Action {
     /**
-     * Gives the exit status.
+     * Runs the command, and returns the exit status.
      *
      * @throws IOException only if the results cannot be written
      */

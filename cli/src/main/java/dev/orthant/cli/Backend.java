@@ -10,7 +10,7 @@ import java.util.ServiceLoader;
 
 /** The engine that {@code --engine} names, with the tables of its database if it has one. */
 final class Backend implements AutoCloseable {
-    /** YARN and Kubernetes would need jars that are not fetched. */
+    /** The Spark masters that are supported. YARN and Kubernetes would need jars that the launcher does not fetch. */
     private static final String MASTERS = "local(\\[(\\*|[1-9][0-9]{0,3})(,[0-9]{1,4})?])?|spark://[^@/\\s]+:[0-9]+";
 
     private final Optional<CommandDatabase> database;

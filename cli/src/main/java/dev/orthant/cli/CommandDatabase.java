@@ -20,7 +20,7 @@ public interface CommandDatabase extends AutoCloseable {
     @Override
     void close();
 
-    /** A service, so that only those who ask for Spark need its jars. */
+    /** Found by {@link java.util.ServiceLoader}, so that only a command that uses Spark needs its jars. */
     interface Spark {
         CommandDatabase start(Optional<String> master);
     }

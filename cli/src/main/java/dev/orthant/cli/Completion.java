@@ -2,6 +2,7 @@ package dev.orthant.cli;
 
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Session;
+import dev.orthant.dsl.syntax.Keywords;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -13,16 +14,10 @@ import org.jline.reader.LineReader;
 import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 
-/** Tells JLine when an entry is whole, which word the cursor is in, and what that word may become. */
-final class Completion implements Parser, Completer {
+/** Tells JLine when an entry is complete, which word the cursor is in, and how that word can be completed. */
+record Completion(Session session) implements Parser, Completer {
     private static final Set<String> BEFORE_CUBE =
             Set.of("join", "associate", "union", "intersect", "except", "positions", "from", ":explain");
-
-    private final Session session;
-
-    Completion(Session session) {
-        this.session = session;
-    }
 
     /** The word that ends at the cursor. Names are offered with their backticks, so nothing needs an escape. */
     private record Word(String line, int cursor, String word) implements CompletingParsedLine {
@@ -99,10 +94,7 @@ final class Completion implements Parser, Completer {
         if (before.endsWith("|")) {
             return session.steps().stream();
         } else if (before.isEmpty() || before.endsWith(";")) {
-            return Stream.of(
-                            cubes,
-                            Stream.of("let", "hierarchy", "materialize", "load", "table", "values"),
-                            Shell.COMMANDS.stream())
+            return Stream.of(cubes, Keywords.STATEMENTS.stream(), Shell.COMMANDS.stream())
                     .flatMap(each -> each);
         } else if (BEFORE_CUBE.contains(before.substring(start(before)))
                 || (before.endsWith("=") && !before.contains("|"))) {

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * All that the command sees of its process.
+ * The streams and the environment of the process, which a test can replace.
  *
  * @param out not a {@link PrintWriter}, which would hide a full disk
  * @param terminals those of {@code in}, {@code out} and {@code err} that are a terminal
@@ -46,7 +46,7 @@ public record Console(
                 columns > 0 ? columns : USUAL_COLUMNS);
     }
 
-    /** Whether both input and output are one. On Java 22 to 24 a pipe has a console too, which a newer method tells. */
+    /** Whether input and output are both a terminal. On Java 22 to 24 even a pipe has a console. */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean hasTerminal() {
         java.io.Console console = System.console();

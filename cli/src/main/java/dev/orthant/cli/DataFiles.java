@@ -16,7 +16,7 @@ final class DataFiles implements Loader {
     private final Path folder;
     private boolean inputIsFree;
 
-    /** A file that two statements load alike is read once, and their queries can share work. */
+    /** A file that two statements load in the same way is read once, and their queries can share work. */
     private final Map<Request, Query> read = new HashMap<>();
 
     DataFiles(Console console, Path folder, boolean inputIsFree) {
@@ -43,7 +43,7 @@ final class DataFiles implements Loader {
         return resolve(folder, name);
     }
 
-    /** For when files may have changed. Standard input cannot have. */
+    /** Clears the cache, because files may have changed. Standard input stays, as it cannot be read again. */
     void forget() {
         read.keySet().removeIf(request -> !request.name().equals("-"));
     }

@@ -8,7 +8,7 @@ import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The command only reads a database in a file, while a driver would create one that is missing, and lock it. */
+/** Opens database files for reading. By default a driver would create a missing file, and lock an existing one. */
 final class DatabaseFiles {
     /** A plain path, and not a database in memory or behind another scheme. */
     private static final Pattern PATH =

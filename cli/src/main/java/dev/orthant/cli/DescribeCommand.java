@@ -23,10 +23,8 @@ final class DescribeCommand implements Action {
     public int run(Console console) throws IOException {
         Loader.Request request = new Loader.Request(
                 file, Map.of(), options.stream().map(DescribeCommand::option).toList(), Optional.empty());
-        console.out()
-                .write(new DataFiles(console, console.folder(), true)
-                                .describe(request)
-                                .stripTrailing() + "\n");
+        String description = new DataFiles(console, console.folder(), true).describe(request);
+        console.out().write(description.stripTrailing() + "\n");
         return 0;
     }
 

@@ -1,6 +1,7 @@
 package dev.orthant.cli;
 
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Output;
@@ -48,12 +49,12 @@ final class DisplayOptions {
 
     private Format format() {
         if (!FORMATS.contains(format.toLowerCase(Locale.ROOT))) {
-            throw UsageException.unknown("format", format, FORMATS);
+            throw new UsageException(Names.unknown("format", format, FORMATS).problem());
         }
         return Format.valueOf(format.toUpperCase(Locale.ROOT));
     }
 
-    /** The host that saves files too. */
+    /** Lets a host save files, with the checks of {@link #checking}. */
     Host offer(Host host, DataFiles files) {
         return checking(host, files)
                 .withSink(result -> {
@@ -67,7 +68,7 @@ final class DisplayOptions {
                 });
     }
 
-    /** The host that refuses at once what could not be shown or saved, and saves nothing. */
+    /** Makes a host reject an output that could not be shown or saved, before anything runs. It saves nothing. */
     static Host checking(Host host, DataFiles files) {
         return host.withSink(result -> {}).withCheck(output -> {
             output.file().ifPresent(name -> checkTarget(name, files.resolve(name)));

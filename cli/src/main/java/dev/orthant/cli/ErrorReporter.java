@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 final class ErrorReporter {
     private ErrorReporter() {}
 
-    /** Gives the exit status. */
+    /** Returns the exit status. */
     static int report(Console console, Throwable error) {
         Throwable cause = error instanceof UncheckedIOException wrapped ? wrapped.getCause() : error;
         if (cause instanceof IOException
@@ -33,7 +33,7 @@ final class ErrorReporter {
             String all = known.diagnostics().stream()
                     .map(each -> (each.span() == null ? "orthant: " : "") + printable(each.toString()))
                     .collect(Collectors.joining("\n"));
-            return all + remedy(known);
+            return all + hint(known);
         } else if (error instanceof CancellationException) {
             return "orthant: Stopped.";
         } else if (error instanceof OutOfMemoryError) {
@@ -51,7 +51,7 @@ final class ErrorReporter {
     }
 
     /** Hints that only the command can give, since other programs show the messages of the library too. */
-    private static String remedy(OrthantException error) {
+    private static String hint(OrthantException error) {
         if (ErrorCode.MISSING_PARAMETER.matches(error)) {
             return "\nThe command takes one as --param name=value.";
         } else if (ErrorCode.NO_DRIVER.matches(error)) {

@@ -34,7 +34,7 @@ final class HostOptions {
     @Option(names = "--no-optimize", description = "Run the steps as they are written.")
     boolean unoptimized;
 
-    /** Finds a wrong call before anything is read or connected. */
+    /** A host with the parameters. It checks the options first, before anything is read or connected. */
     Host parameters() {
         Backend.check(engine, Optional.ofNullable(master));
         Host host = Host.create();

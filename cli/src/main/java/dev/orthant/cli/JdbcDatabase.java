@@ -36,10 +36,9 @@ record JdbcDatabase(JdbcEngine engine) implements CommandDatabase {
         Properties login = new Properties();
         // The databases in a file take no login, and DuckDB refuses a property that it does not know.
         if (name.startsWith("jdbc:") && !name.startsWith("jdbc:duckdb:") && !name.startsWith("jdbc:sqlite:")) {
-            Optional.ofNullable(console.environment().get("ORTHANT_USER"))
-                    .ifPresent(user -> login.setProperty("user", user));
-            Optional.ofNullable(console.environment().get("ORTHANT_PASSWORD"))
-                    .ifPresent(password -> login.setProperty("password", password));
+            Map<String, String> environment = console.environment();
+            Optional.ofNullable(environment.get("ORTHANT_USER")).ifPresent(user -> login.put("user", user));
+            Optional.ofNullable(environment.get("ORTHANT_PASSWORD")).ifPresent(secret -> login.put("password", secret));
         }
         DatabaseFiles.prepare(name, login);
         return new JdbcDatabase(Jdbc.open(BUNDLED.getOrDefault(name, name), login));

@@ -14,7 +14,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Reads the command line, runs the command that it names, and turns every end into an exit status. */
+/** Reads the command line, runs the command that it names, and turns every outcome into an exit status. */
 @Command(
         name = "orthant",
         description = "Answers questions about data cubes, from files or a database.",
@@ -29,7 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main {
     static final int FAILURE = 1;
-    static final int WRONG_CALL = 2;
+    static final int USAGE_ERROR = 2;
 
     @Option(
             names = {"-h", "--help"},
@@ -50,19 +50,19 @@ public final class Main {
         // Standard output is for results alone, whatever a driver prints.
         System.setOut(System.err);
         System.setProperty("mariadb.logging.disable", "true");
-        // No option has such a type, and picocli would load them all.
+        // No option needs the converters for these types, and loading them would slow the start.
         System.setProperty("picocli.converters.excludes", "java.*");
         System.exit(run(Console.ofProcess(), arguments));
     }
 
-    /** Gives the exit status, and throws nothing. */
+    /** Returns the exit status, and never throws. */
     public static int run(Console console, String... arguments) {
         try {
             int status = dispatch(console, commands(arguments).parseArgs(arguments));
             console.out().flush();
             return status;
         } catch (ParameterException wrong) {
-            return wrongCall(console, wrong);
+            return usageError(console, wrong);
         } catch (IOException | RuntimeException | Error error) {
             return ErrorReporter.report(console, error);
         }
@@ -102,7 +102,7 @@ public final class Main {
             }
         } else {
             console.tell(line.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
-            return WRONG_CALL;
+            return USAGE_ERROR;
         }
         return 0;
     }
@@ -113,13 +113,12 @@ public final class Main {
         }
     }
 
-    private static int wrongCall(Console console, ParameterException wrong) {
-        String problem = String.valueOf(wrong.getMessage());
-        if (wrong instanceof UnmatchedArgumentException unmatched) {
-            problem = UsageException.describe(unmatched);
-        }
+    private static int usageError(Console console, ParameterException wrong) {
+        String problem = wrong instanceof UnmatchedArgumentException unmatched
+                ? UsageException.describe(unmatched)
+                : String.valueOf(wrong.getMessage());
         console.tell("orthant: " + ErrorReporter.safe(problem));
         console.tell("See `" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
-        return WRONG_CALL;
+        return USAGE_ERROR;
     }
 }

@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -35,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a Parquet file into memory, in the order of its rows, by way of the bundled DuckDB. */
 final class Parquet {
-    private static final String SUFFIX = ".parquet";
     private static final Type WIDE_INTEGER = Type.decimal(Type.MAX_PRECISION, 0);
 
     /** A column of the file, and the SQL that gives its values as that type. */
@@ -44,7 +44,7 @@ final class Parquet {
     private Parquet() {}
 
     static boolean isNamed(String name) {
-        return name.toLowerCase(Locale.ROOT).endsWith(SUFFIX);
+        return name.toLowerCase(Locale.ROOT).endsWith(".parquet");
     }
 
     static Query load(Path file, Request request) {
@@ -56,7 +56,7 @@ final class Parquet {
         Properties settings = new Properties();
         settings.setProperty("autoinstall_known_extensions", "false");
         settings.setProperty("jdbc_stream_results", "true");
-        // DuckDB reads a path as a pattern, in which a sign in square brackets stands for itself.
+        // DuckDB reads a path as a pattern, so each wildcard is escaped with square brackets.
         String pattern = file.toAbsolutePath().toString().replaceAll("[*?\\[]", "[$0]");
         try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", settings)) {
             Cube cells = read(connection, pattern, fields(connection, pattern, request.types()));
@@ -81,11 +81,8 @@ final class Parquet {
             List<Field> fields = new ArrayList<>();
             for (int index = 1; index <= columns.getColumnCount(); index++) {
                 String name = columns.getColumnLabel(index);
-                boolean asText = Names.match(name, declared.keySet())
-                        .map(declared::get)
-                        .filter(Type.TEXT::equals)
-                        .isPresent();
-                fields.add(field(name, columns, index, asText));
+                Optional<Type> type = Names.match(name, declared.keySet()).map(declared::get);
+                fields.add(field(name, columns, index, type.equals(Optional.of(Type.TEXT))));
             }
             return fields;
         }

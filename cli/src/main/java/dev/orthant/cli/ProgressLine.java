@@ -5,14 +5,14 @@ import java.util.concurrent.TimeUnit;
 
 /** One line on a terminal that says how far a long load has come, and is wiped at its end. */
 final class ProgressLine implements AutoCloseable {
-    private static final long PATIENCE = TimeUnit.MILLISECONDS.toNanos(500);
-    private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final long INITIAL_DELAY = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long INTERVAL = TimeUnit.MILLISECONDS.toNanos(100);
     private static final String WIPE = "\r\u001b[K";
     private static final int LONGEST_NAME = 24;
 
     private final Console console;
     private final String name;
-    private long due = System.nanoTime() + PATIENCE;
+    private long due = System.nanoTime() + INITIAL_DELAY;
     private boolean shown;
 
     ProgressLine(Console console, String name) {
@@ -28,7 +28,7 @@ final class ProgressLine implements AutoCloseable {
             String done = total > 0 ? Math.min(100, 100 * bytes / total) + "%" : Spelling.count(bytes >> 20) + " MB";
             console.err().print(WIPE + "Loading " + name + ": " + done);
             console.err().flush();
-            due = System.nanoTime() + PAUSE;
+            due = System.nanoTime() + INTERVAL;
             shown = true;
         }
     }

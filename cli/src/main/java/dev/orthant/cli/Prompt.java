@@ -16,7 +16,8 @@ import org.jline.terminal.TerminalBuilder;
 final class Prompt {
     private Prompt() {}
 
-    static void converse(Console console, Shell shell, Session session) throws IOException {
+    static void run(Shell shell) throws IOException {
+        Console console = shell.console();
         // Asking the terminal about graphemes would swallow whatever has been typed ahead.
         try (Terminal terminal = TerminalBuilder.builder()
                 .system(true)
@@ -24,10 +25,10 @@ final class Prompt {
                 .dumb(true)
                 .graphemeCluster(false)
                 .build()) {
-            LineReader reader = reader(console, terminal, session);
+            LineReader reader = reader(console, terminal, shell.session());
             // While a line is read, JLine takes the signal itself.
-            Thread asker = Thread.currentThread();
-            terminal.handle(Terminal.Signal.INT, signal -> asker.interrupt());
+            Thread shellThread = Thread.currentThread();
+            terminal.handle(Terminal.Signal.INT, signal -> shellThread.interrupt());
             console.tell("Orthant " + Main.version() + ". Type :help for help, and :quit or Ctrl-D to leave.");
             for (String entry = next(reader); !Shell.isQuit(entry); entry = next(reader)) {
                 shell.answer(entry, terminal.getColumns() > 0 ? terminal.getColumns() : console.columns());
@@ -58,11 +59,8 @@ final class Prompt {
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
                 .option(LineReader.Option.INSERT_TAB, false);
-        String history = console.environment()
-                .getOrDefault(
-                        "ORTHANT_HISTORY",
-                        Path.of(System.getProperty("user.home"), ".orthant_history")
-                                .toString());
+        Path defaultHistory = Path.of(System.getProperty("user.home"), ".orthant_history");
+        String history = console.environment().getOrDefault("ORTHANT_HISTORY", defaultHistory.toString());
         return (history.isEmpty() ? builder : builder.variable(LineReader.HISTORY_FILE, Path.of(history))).build();
     }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -42,10 +43,10 @@ final class ScriptOptions {
         try {
             return Script.parse(name, decode(name, bytes(console, file)));
         } catch (NoSuchFileException missing) {
-            String remedy =
+            String hint =
                     file.contains("|") || file.contains("\"") ? "To give the script itself, put -e before it." : "";
             throw ErrorCode.FILE_NOT_FOUND.error(
-                    missing, "There is no script file " + Spelling.literal(name) + ".", remedy);
+                    missing, "There is no script file " + Spelling.literal(name) + ".", hint);
         } catch (IOException error) {
             String reason = error instanceof AccessDeniedException ? "Permission denied" : error.getMessage();
             throw ErrorCode.FILE_ACCESS.error(
@@ -53,7 +54,7 @@ final class ScriptOptions {
         }
     }
 
-    /** The files that the script names are beside it. */
+    /** The script's file names are relative to its own folder. */
     DataFiles files(Console console) {
         boolean piped = "-".equals(file);
         Path script = file == null || piped ? null : DataFiles.resolve(console.folder(), file);
@@ -76,11 +77,12 @@ final class ScriptOptions {
             throw ScriptText.tooLong(name);
         }
         boolean wide = bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
+        Charset charset = wide ? UTF_16 : UTF_8;
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         try {
-            return (wide ? UTF_16 : UTF_8).newDecoder().decode(buffer).toString();
+            return charset.newDecoder().decode(buffer).toString();
         } catch (CharacterCodingException error) {
-            long line = (new String(bytes, 0, buffer.position(), wide ? UTF_16 : UTF_8) + ".")
+            long line = (new String(bytes, 0, buffer.position(), charset) + ".")
                     .lines()
                     .count();
             throw ErrorCode.MALFORMED_FILE.error(

@@ -11,8 +11,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 
-/** Answers the entries of a shell, wherever they come from. */
-final class Shell {
+/** Runs the entries of a shell, whether they come from a terminal or a pipe. */
+record Shell(Console console, Session session, DisplayOptions display, DataFiles files) {
     static final List<String> COMMANDS = List.of(":help", ":cubes", ":explain", ":quit");
 
     private static final String HELP = """
@@ -30,18 +30,6 @@ final class Shell {
             Tab completes steps, functions, cubes and columns. Ctrl-C stops a query or drops the line.
             """;
 
-    private final Console console;
-    private final Session session;
-    private final DisplayOptions display;
-    private final DataFiles files;
-
-    Shell(Console console, Session session, DisplayOptions display, DataFiles files) {
-        this.console = console;
-        this.session = session;
-        this.display = display;
-        this.files = files;
-    }
-
     static boolean isQuit(String entry) {
         return Set.of(":quit", ":q", "quit", "exit").contains(entry.strip());
     }
@@ -54,7 +42,7 @@ final class Shell {
                 && Parsing.isUnfinished(new ScriptText("", entry.replaceFirst("^\\s*:explain", "")));
     }
 
-    /** Whether it went well. An error is printed here, and leaves the session as it was. */
+    /** Returns whether the entry succeeded. An error is printed here, and leaves the session as it was. */
     boolean answer(String entry, int columns) throws IOException {
         try {
             files.forget();
@@ -73,14 +61,11 @@ final class Shell {
 
     private String command(String entry) {
         String word = entry.split("\\s", 2)[0];
+        String argument = entry.substring(word.length()).strip();
         return switch (word) {
             case ":help", "help" -> HELP;
             case ":cubes" -> cubes();
-            case ":explain" ->
-                ExplainCommand.plans(
-                        session.check(Script.parse(
-                                "input", entry.substring(word.length()).strip())),
-                        false);
+            case ":explain" -> ExplainCommand.plans(session.check(Script.parse("input", argument)), false);
             default -> throw Names.unknown("command", word, COMMANDS);
         };
     }

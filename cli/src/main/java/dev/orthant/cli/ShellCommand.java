@@ -27,7 +27,7 @@ final class ShellCommand implements Action {
             Session session = new Session(display.offer(backend.offer(host, files), files));
             Shell shell = new Shell(console, session, display, files);
             if (console.isTerminal("in") && console.isTerminal("out")) {
-                Prompt.converse(console, shell, session);
+                Prompt.run(shell);
                 return 0;
             }
             return piped(console, shell);
@@ -37,17 +37,17 @@ final class ShellCommand implements Action {
     /** Without a terminal there is no prompt, and the status says whether any entry failed. */
     private static int piped(Console console, Shell shell) throws IOException {
         BufferedReader lines = new BufferedReader(new InputStreamReader(console.in(), UTF_8));
-        boolean well = true;
+        boolean succeeded = true;
         String entry = "";
         for (String line = lines.readLine(); line != null; line = lines.readLine()) {
             entry = entry.isEmpty() ? line : entry + "\n" + line;
             if (Shell.isQuit(entry)) {
-                return well ? 0 : Main.FAILURE;
+                return succeeded ? 0 : Main.FAILURE;
             } else if (!Shell.wantsMore(entry)) {
-                well &= shell.answer(entry, console.columns());
+                succeeded &= shell.answer(entry, console.columns());
                 entry = "";
             }
         }
-        return shell.answer(entry, console.columns()) && well ? 0 : Main.FAILURE;
+        return shell.answer(entry, console.columns()) && succeeded ? 0 : Main.FAILURE;
     }
 }

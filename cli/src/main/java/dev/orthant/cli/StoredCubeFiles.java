@@ -53,12 +53,10 @@ final class StoredCubeFiles {
             StringBuilder text = new StringBuilder(Spelling.escaped(request.name()) + ": a stored cube of "
                     + Spelling.count(cube.size()) + (cube.size() == 1 ? " cell\n" : " cells\n"));
             for (String column : schema.columns()) {
-                text.append("  ")
-                        .append(Spelling.escaped(Spelling.name(column)))
-                        .append(' ')
-                        .append(schema.type(column))
-                        .append(schema.dimensions().contains(column) ? ", dimension" : "")
-                        .append(cube.order().contains(column) ? ", in the order\n" : "\n");
+                String role = schema.dimensions().contains(column) ? ", dimension" : "";
+                String order = cube.order().contains(column) ? ", in the order" : "";
+                text.append("  " + Spelling.escaped(Spelling.name(column)) + " " + schema.type(column) + role + order
+                        + "\n");
             }
             return text.toString();
         }

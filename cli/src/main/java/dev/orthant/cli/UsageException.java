@@ -2,10 +2,11 @@ package dev.orthant.cli;
 
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** An error in the command line, and not in a script or its data. */
@@ -14,10 +15,6 @@ final class UsageException extends RuntimeException {
 
     UsageException(String problem) {
         super(problem);
-    }
-
-    static UsageException unknown(String what, String name, Collection<String> choices) {
-        return new UsageException(Names.unknown(what, name, choices).problem());
     }
 
     /** Splits the value of an option such as {@code --param}, at its first {@code =}. */
@@ -32,25 +29,20 @@ final class UsageException extends RuntimeException {
     /** Only the first argument is shown, and of an option only its name: what follows may be a secret. */
     static String describe(UnmatchedArgumentException wrong) {
         CommandSpec command = wrong.getCommandLine().getCommandSpec();
-        List<String> unmatched = wrong.getUnmatched();
-        if (unmatched.isEmpty()) {
+        if (wrong.getUnmatched().isEmpty()) {
             return String.valueOf(wrong.getMessage());
-        } else if (wrong.isUnknownOption()) {
-            List<String> options = command.options().stream()
-                    .map(option -> option.longestName())
-                    .toList();
-            return Names.unknown("option", unmatched.get(0).split("=", 2)[0], options)
-                    .problem();
-        } else if (command.parent() == null) {
-            String run = unmatched.get(0).contains(".") ? " To run a script, write `orthant run FILE`." : "";
-            return Names.unknown(
-                                    "command",
-                                    unmatched.get(0),
-                                    command.subcommands().keySet())
-                            .problem()
-                    + run;
         }
-        return "The argument " + Spelling.quoted(unmatched.get(0))
+        String first = wrong.getUnmatched().get(0);
+        if (wrong.isUnknownOption()) {
+            List<String> options =
+                    command.options().stream().map(OptionSpec::longestName).toList();
+            return Names.unknown("option", first.split("=", 2)[0], options).problem();
+        } else if (command.parent() == null) {
+            String hint = first.contains(".") ? " To run a script, write `orthant run FILE`." : "";
+            Set<String> commands = command.subcommands().keySet();
+            return Names.unknown("command", first, commands).problem() + hint;
+        }
+        return "The argument " + Spelling.quoted(first)
                 + " is one too many. Put a script or a path with spaces in quotes.";
     }
 }

@@ -3,12 +3,14 @@ package dev.orthant.dsl;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that a host's loader applied what the script declared. One that ignores it would give wrong answers. */
@@ -23,10 +25,8 @@ final class DeclarationCheck {
         }
         Schema schema = query.schema();
         request.types().forEach((name, type) -> {
-            if (Names.match(name, schema.columns())
-                    .map(schema::type)
-                    .filter(type::equals)
-                    .isEmpty()) {
+            Optional<Type> actual = Names.match(name, schema.columns()).map(schema::type);
+            if (!actual.equals(Optional.of(type))) {
                 throw ignored("the type of ", name);
             }
         });

@@ -26,26 +26,26 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** Translates expressions. A visit gives one without its own place, so that a suffix can still lengthen a call. */
+/** Translates expressions. A visit leaves its result without a location, so that a suffix can still extend a call. */
 final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
     private final TranslationContext context;
     private final LetBindings lets;
 
-    /** The side of a join that a pair is reading, whose {@code left.} or {@code right.} says nothing new. */
+    /** In a join condition, the side being read: {@code left} or {@code right}. That prefix is redundant here. */
     private final String side;
 
-    /** The {@code per} that ends a {@code top} step, which the grammar hands to the expression before it. */
-    private final @Nullable PerContext foreign;
+    /** The {@code per} that ends a {@code top} step, which the grammar attaches to the expression before it. */
+    private final @Nullable PerContext stepPer;
 
     ExpressionTranslator(TranslationContext context) {
         this(context, new LetBindings(), "", null);
     }
 
-    ExpressionTranslator(TranslationContext context, LetBindings lets, String side, @Nullable PerContext foreign) {
+    ExpressionTranslator(TranslationContext context, LetBindings lets, String side, @Nullable PerContext stepPer) {
         this.context = context;
         this.lets = lets;
         this.side = side;
-        this.foreign = foreign;
+        this.stepPer = stepPer;
     }
 
     <T> Expression<T> read(ParserRuleContext part) {
@@ -66,7 +66,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         }
     }
 
-    /** The first rule at or below this one that does more than pass on to another. */
+    /** Skips parentheses and the rules that only wrap one other rule. */
     static ParserRuleContext core(ParserRuleContext part) {
         ParserRuleContext core = part;
         while (true) {
@@ -99,7 +99,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         return coordinate.expression() == null ? column.toAll() : column.to(read(coordinate.expression()));
     }
 
-    /** The algebra checks types when a step takes the expression. Java's own would only be in the way here. */
+    /** The algebra checks types when a step binds the expression, so the Java type parameter can be anything. */
     @SuppressWarnings("unchecked")
     private static <T> Expression<T> typed(Expression<?> expression) {
         return (Expression<T>) expression;
@@ -138,14 +138,11 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         Expression<?> result = read(comparison.sum());
         boolean ordered = false;
         for (TestContext test : comparison.test()) {
-            boolean orders = test.getStart().getText().startsWith("<")
-                    || test.getStart().getText().startsWith(">");
+            String operator = test.getStart().getText();
+            boolean orders = operator.startsWith("<") || operator.startsWith(">");
             if (ordered && orders) {
-                throw context.error(
-                        test.getStart(),
-                        ErrorCode.SYNTAX,
-                        "Comparisons do not chain.",
-                        "Write `a < x and x < b`, or `x between a and b`.");
+                String hint = "Write `a < x and x < b`, or `x between a and b`.";
+                throw context.error(test.getStart(), ErrorCode.SYNTAX, "Comparisons do not chain.", hint);
             }
             ordered = orders;
             result = test(result, test).locatedAt(context.text().at(comparison.getStart(), test.getStop()));
@@ -226,7 +223,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         Expression<?> result = bare(suffixed.primary());
         for (SuffixContext suffix : suffixed.suffix()) {
             Expression<?> value = result;
-            result = context.text().within(suffix, () -> suffix(value, suffixed.primary(), suffix));
+            result = context.within(suffix, () -> suffix(value, suffixed.primary(), suffix));
         }
         return result;
     }
@@ -238,17 +235,16 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
                             .map(position -> mapping(position.name(), position.coordinate()))
                             .toArray(Mapping[]::new));
         } else if (suffix instanceof PerSuffixContext per) {
-            return per.per().equals(foreign)
+            return per.per().equals(stepPer)
                     ? value
                     : call(value, "Only an aggregate or a window function takes `per`.")
                             .per(readAll(per.per().expression()));
         }
         AlongSuffixContext along = (AlongSuffixContext) suffix;
-        return call(value, "Only cumulative, running_sum, running_avg and previous take `along`.")
-                .along(
-                        along.name() == null
-                                ? context.columns(along.names())
-                                : new Column<?>[] {context.column(along.name())});
+        Call<?> call = call(value, "Only cumulative, running_sum, running_avg and previous take `along`.");
+        return along.name() == null
+                ? call.along(context.columns(along.names()))
+                : call.along(context.column(along.name()));
     }
 
     private static Call<?> call(Expression<?> value, String otherwise) {
@@ -312,22 +308,22 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         if (dotted.expression() == null && (owner.equals("left") || owner.equals("right"))) {
             return owner.equals(side) ? part : owner.equals("left") ? Joins.left(part) : Joins.right(part);
         }
-        Hierarchy hierarchy = TranslationContext.find(
-                        context.definitions().hierarchies, TranslationContext.name(dotted.owner))
+        String name = TranslationContext.name(dotted.owner);
+        Hierarchy hierarchy = TranslationContext.find(context.symbols().hierarchies, name)
                 .orElseThrow(() -> noHierarchy(dotted.owner));
         return dotted.expression() == null ? hierarchy.level(part) : hierarchy.level(part, read(dotted.expression()));
     }
 
     private OrthantException noHierarchy(NameContext owner) {
         String name = TranslationContext.name(owner);
-        if (TranslationContext.find(context.definitions().cubes, name).isPresent()) {
+        if (TranslationContext.find(context.symbols().cubes, name).isPresent()) {
             return context.error(
                     owner,
                     ErrorCode.UNKNOWN_NAME,
                     Spelling.quoted(name) + " is a cube, and its columns go by their own names.",
                     "In the braces of a join, write `left.x` or `right.x`.");
         }
-        Set<String> known = context.definitions().hierarchies.keySet();
+        Set<String> known = context.symbols().hierarchies.keySet();
         String hint = known.isEmpty()
                 ? "Declare it with `hierarchy`. A column with a dot in its name goes in backticks."
                 : Names.nearest(name, known)

@@ -13,8 +13,9 @@ import dev.orthant.dsl.syntax.OrthantParser.CallPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.OrderContext;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the function that a call names, among the host's and the built-in ones. */
 final class FunctionResolver {
@@ -26,14 +27,15 @@ final class FunctionResolver {
                 .toList();
     }
 
-    /** The call without its {@code where}. */
+    /** Translates a call, except for its {@code where}. */
     static Expression<?> apply(TranslationContext context, CallPrimaryContext call, List<Expression<?>> arguments) {
         String written = Literals.name(call.function().getStart());
         List<String> names = names(context.host());
         String name = Names.match(written, names)
                 .orElseThrow(() -> unknown(written, names).at(context.at(call.function())));
-        var own = context.host().functions.get(name);
-        boolean single = own == null && arguments.size() == 1;
+        Function<Expression<?>[], Expression<?>> custom =
+                context.host().functions.get(name);
+        boolean single = custom == null && arguments.size() == 1;
         if (call.distinct != null && !(single && name.equals("count"))) {
             throw context.error(
                     call.distinct, ErrorCode.MISPLACED, "`distinct` stands only in count(distinct x), with one value.");
@@ -47,8 +49,8 @@ final class FunctionResolver {
                         "Negate a number to turn its order.");
             }
         }
-        if (own != null) {
-            return own.apply(arguments.toArray(Expression<?>[]::new));
+        if (custom != null) {
+            return custom.apply(arguments.toArray(Expression<?>[]::new));
         } else if (call.distinct != null) {
             return Aggregates.countDistinct(arguments.get(0));
         }
@@ -58,47 +60,44 @@ final class FunctionResolver {
     }
 
     private static OrthantException unknown(String name, List<String> names) {
-        return spelling(name.toLowerCase(Locale.ROOT))
-                .map(ours -> ErrorCode.UNKNOWN_NAME.about(
-                        name, "There is no function " + Spelling.quoted(name) + ".", ours + "."))
-                .orElseGet(() -> Names.unknown("function", name, names));
+        String hint = replacement(name.toLowerCase(Locale.ROOT));
+        return hint == null
+                ? Names.unknown("function", name, names)
+                : ErrorCode.UNKNOWN_NAME.about(name, "There is no function " + Spelling.quoted(name) + ".", hint + ".");
     }
 
     /** What to write in place of a function of SQL or of a spreadsheet. */
-    private static Optional<String> spelling(String foreign) {
-        return Optional.ofNullable(
-                switch (foreign) {
-                    case "mean", "average" -> "Write avg(x)";
-                    case "std", "stdev", "stddev_samp" -> "Write stddev(x)";
-                    case "var", "var_samp" -> "Write variance(x)";
-                    case "percentile", "percentile_cont" -> "Write quantile(x, 0.9)";
-                    case "count_distinct", "nunique", "n_distinct" -> "Write count(distinct x)";
-                    case "count_if", "countif" -> "Write count(where condition)";
-                    case "sum_if", "sumif" -> "Write sum(x where condition)";
-                    case "any", "bool_or" -> "Write some(condition)";
-                    case "bool_and" -> "Write every(condition)";
-                    case "ifnull", "nvl", "isnull" -> "Write coalesce(x, fallback), or `x is null`";
-                    case "if", "iif", "iff" -> "Write `case when condition then x else y end`";
-                    case "len", "char_length" -> "Write length(t)";
-                    case "substr", "left", "right", "mid" -> "Write substring(t, from, count)";
-                    case "pow" -> "Write power(x, y)";
-                    case "log" -> "Write ln(x), or ln(x) / ln(10)";
-                    case "mod" -> "Write `x % y`";
-                    case "ceiling" -> "Write ceil(x)";
-                    case "date_trunc", "trunc" ->
-                        "Write year_start(d), quarter_start(d), month_start(d) or week_start(d)";
-                    case "extract", "date_part", "datepart" -> "Write year(d), quarter(d), month(d) or day(d)";
-                    case "datediff", "date_diff" -> "Write days_between(from, to)";
-                    case "dateadd", "date_add" -> "Write add_days(d, n) or add_months(d, n)";
-                    case "date", "to_date" -> "Write a date like @1995-01-31, or cast(x as date)";
-                    case "now", "today", "current_date" ->
-                        "No result depends on the clock: pass the date as a parameter";
-                    case "lag" -> "Write `previous(x) along d`, or `x at (d = d - 1)`";
-                    case "lead" -> "Write `x at (d = d + 1)`";
-                    case "row_number", "dense_rank" -> "See whether rank(x) serves";
-                    case "grouping" -> "Write `d is all`";
-                    case "rollup", "cube", "sets", "cast", "not" -> "Keywords are in lower case";
-                    default -> null;
-                });
+    private static @Nullable String replacement(String foreign) {
+        return switch (foreign) {
+            case "mean", "average" -> "Write avg(x)";
+            case "std", "stdev", "stddev_samp" -> "Write stddev(x)";
+            case "var", "var_samp" -> "Write variance(x)";
+            case "percentile", "percentile_cont" -> "Write quantile(x, 0.9)";
+            case "count_distinct", "nunique", "n_distinct" -> "Write count(distinct x)";
+            case "count_if", "countif" -> "Write count(where condition)";
+            case "sum_if", "sumif" -> "Write sum(x where condition)";
+            case "any", "bool_or" -> "Write some(condition)";
+            case "bool_and" -> "Write every(condition)";
+            case "ifnull", "nvl", "isnull" -> "Write coalesce(x, fallback), or `x is null`";
+            case "if", "iif", "iff" -> "Write `case when condition then x else y end`";
+            case "len", "char_length" -> "Write length(t)";
+            case "substr", "left", "right", "mid" -> "Write substring(t, from, count)";
+            case "pow" -> "Write power(x, y)";
+            case "log" -> "Write ln(x), or ln(x) / ln(10)";
+            case "mod" -> "Write `x % y`";
+            case "ceiling" -> "Write ceil(x)";
+            case "date_trunc", "trunc" -> "Write year_start(d), quarter_start(d), month_start(d) or week_start(d)";
+            case "extract", "date_part", "datepart" -> "Write year(d), quarter(d), month(d) or day(d)";
+            case "datediff", "date_diff" -> "Write days_between(from, to)";
+            case "dateadd", "date_add" -> "Write add_days(d, n) or add_months(d, n)";
+            case "date", "to_date" -> "Write a date like @1995-01-31, or cast(x as date)";
+            case "now", "today", "current_date" -> "No result depends on the clock: pass the date as a parameter";
+            case "lag" -> "Write `previous(x) along d`, or `x at (d = d - 1)`";
+            case "lead" -> "Write `x at (d = d + 1)`";
+            case "row_number", "dense_rank" -> "See whether rank(x) serves";
+            case "grouping" -> "Write `d is all`";
+            case "rollup", "cube", "sets", "cast", "not" -> "Keywords are in lower case";
+            default -> null;
+        };
     }
 }

@@ -1,5 +1,7 @@
 package dev.orthant.dsl;
 
+import static java.util.Optional.empty;
+
 import dev.orthant.algebra.AggregateFunction;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
@@ -19,18 +21,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a script can reach. A new host offers nothing: no cube, no file and no table. Hosts are immutable, and each
- * {@code with} gives another.
+ * Everything that a script can access. A new host offers nothing: no cube, no file and no table. Hosts are immutable,
+ * and each {@code with} method returns a new one.
  */
 public final class Host {
     final Map<String, Query> cubes;
     final Map<String, Hierarchy> hierarchies;
     final Map<String, Optional<Object>> parameters;
     final Map<String, Function<Expression<?>[], Expression<?>>> functions;
-    final Reach reach;
+    final Hooks hooks;
 
-    /** What lies outside the script's own names. */
-    record Reach(
+    /** The host's engine and callbacks. Each is empty until a {@code with} method sets it. */
+    record Hooks(
             Optional<Engine> engine,
             Optional<Loader> files,
             Optional<Loader> tables,
@@ -43,22 +45,16 @@ public final class Host {
             Map<String, Hierarchy> hierarchies,
             Map<String, Optional<Object>> parameters,
             Map<String, Function<Expression<?>[], Expression<?>>> functions,
-            Reach reach) {
+            Hooks hooks) {
         this.cubes = cubes;
         this.hierarchies = hierarchies;
         this.parameters = parameters;
         this.functions = functions;
-        this.reach = reach;
+        this.hooks = hooks;
     }
 
     public static Host create() {
-        Reach nothing = new Reach(
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty());
+        Hooks nothing = new Hooks(empty(), empty(), empty(), empty(), empty(), empty());
         return new Host(Map.of(), Map.of(), Map.of(), Map.of(), nothing);
     }
 
@@ -68,12 +64,12 @@ public final class Host {
 
     /** Names a query, as {@code let} does. */
     public Host withCube(String name, Query query) {
-        return new Host(plus(cubes, name, query), hierarchies, parameters, functions, reach);
+        return new Host(plus(cubes, name, query), hierarchies, parameters, functions, hooks);
     }
 
-    /** Scripts know it by its own name. */
+    /** Scripts refer to the hierarchy by its own name. */
     public Host withHierarchy(Hierarchy hierarchy) {
-        return new Host(cubes, plus(hierarchies, hierarchy.name(), hierarchy), parameters, functions, reach);
+        return new Host(cubes, plus(hierarchies, hierarchy.name(), hierarchy), parameters, functions, hooks);
     }
 
     /** Gives {@code $name} a value: a boolean, number, text, enum, date, timestamp or null. It is never read as script. */
@@ -82,52 +78,53 @@ public final class Host {
             throw ErrorCode.INVALID_ARGUMENT.error("ALL is not a value, so no parameter can hold it.");
         }
         Optional<Object> held = Optional.ofNullable(Values.fromJava(value));
-        return new Host(cubes, hierarchies, plus(parameters, name, held), functions, reach);
+        return new Host(cubes, hierarchies, plus(parameters, name, held), functions, hooks);
     }
 
     /** Scripts call it by its own name, even if a built-in function has that name too. */
     public Host withFunction(ScalarFunction<?> function) {
-        return new Host(cubes, hierarchies, parameters, plus(functions, function.name(), function::apply), reach);
+        return new Host(cubes, hierarchies, parameters, plus(functions, function.name(), function::apply), hooks);
     }
 
     public Host withFunction(AggregateFunction<?, ?> function) {
-        return new Host(cubes, hierarchies, parameters, plus(functions, function.name(), function::apply), reach);
+        return new Host(cubes, hierarchies, parameters, plus(functions, function.name(), function::apply), hooks);
     }
 
     /** Without this, scripts run on {@link Engine#memory()}. */
     public Host withEngine(Engine engine) {
-        return with(new Reach(Optional.of(engine), reach.files, reach.tables, reach.sink, reach.check, reach.store));
+        return with(new Hooks(Optional.of(engine), hooks.files, hooks.tables, hooks.sink, hooks.check, hooks.store));
     }
 
     /** Allows {@code load}. The loader decides which names it will open, as with {@link Loader.Request#fileIn}. */
     public Host withFiles(Loader loader) {
-        return with(new Reach(reach.engine, Optional.of(loader), reach.tables, reach.sink, reach.check, reach.store));
+        return with(new Hooks(hooks.engine, Optional.of(loader), hooks.tables, hooks.sink, hooks.check, hooks.store));
     }
 
     /** Allows {@code table}. */
     public Host withTables(Loader loader) {
-        return with(new Reach(reach.engine, reach.files, Optional.of(loader), reach.sink, reach.check, reach.store));
+        return with(new Hooks(hooks.engine, hooks.files, Optional.of(loader), hooks.sink, hooks.check, hooks.store));
     }
 
     /** Allows {@code save}: the sink gets each result that has a {@link Output#file}. */
     public Host withSink(Consumer<Result> sink) {
-        return with(new Reach(reach.engine, reach.files, reach.tables, Optional.of(sink), reach.check, reach.store));
+        return with(new Hooks(hooks.engine, hooks.files, hooks.tables, Optional.of(sink), hooks.check, hooks.store));
     }
 
     /**
-     * Takes from the sink each output that {@link Output#isStored}, before it has run and with the engine to run it on,
-     * so that {@link dev.orthant.algebra.StoredCube#save} can write more cells than the heap holds.
+     * Each output that {@link Output#isStored} goes to this callback instead of the sink. It arrives unevaluated, with
+     * the engine to run it on, so that {@link dev.orthant.algebra.StoredCube#save} can write more cells than the heap
+     * holds.
      */
     public Host withStore(BiConsumer<Output, Engine> store) {
-        return with(new Reach(reach.engine, reach.files, reach.tables, reach.sink, reach.check, Optional.of(store)));
+        return with(new Hooks(hooks.engine, hooks.files, hooks.tables, hooks.sink, hooks.check, Optional.of(store)));
     }
 
     /** Sees each output before any query runs, and may refuse one that the host could not show or save, by throwing. */
     public Host withCheck(Consumer<Output> check) {
-        return with(new Reach(reach.engine, reach.files, reach.tables, reach.sink, Optional.of(check), reach.store));
+        return with(new Hooks(hooks.engine, hooks.files, hooks.tables, hooks.sink, Optional.of(check), hooks.store));
     }
 
-    private Host with(Reach other) {
+    private Host with(Hooks other) {
         return new Host(cubes, hierarchies, parameters, functions, other);
     }
 

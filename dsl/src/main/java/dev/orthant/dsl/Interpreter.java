@@ -18,18 +18,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
-/** Takes a script's statements in order, once. It adds what they define to the definitions that it is given. */
-final class Interpreter {
-    private final Script script;
-    private final Host host;
-    private final SymbolTable definitions;
-
-    Interpreter(Script script, Host host, SymbolTable definitions) {
-        this.script = script;
-        this.host = host;
-        this.definitions = definitions;
-    }
-
+/** Translates a script's statements in order and runs them. It adds what they define to the symbol table. */
+record Interpreter(Script script, Host host, SymbolTable symbols) {
     List<Output> check() {
         return translate(script.statements);
     }
@@ -38,18 +28,17 @@ final class Interpreter {
         List<Result> shown = new ArrayList<>();
         for (List<StatementContext> phase : Phases.of(script.statements, context())) {
             // All are computed before any is saved: a query may still have to read the file that another replaces.
-            // A stored cube is the exception, as it may not fit. It reads only files that are open already.
+            // A stored cube is the exception, as it may not fit in memory. It reads only files that are open already.
             List<Output> outputs = translate(phase);
-            Iterator<Result> results = compute(outputs.stream()
-                            .filter(output -> !goesToStore(output))
-                            .toList())
-                    .iterator();
+            List<Output> inMemory =
+                    outputs.stream().filter(output -> !goesToStore(output)).toList();
+            Iterator<Result> results = compute(inMemory).iterator();
             for (Output output : outputs) {
                 try {
                     if (goesToStore(output)) {
-                        host.reach.store().orElseThrow().accept(output, output.engine());
+                        host.hooks.store().orElseThrow().accept(output, output.engine());
                     } else if (output.file().isPresent()) {
-                        host.reach.sink().orElseThrow().accept(results.next());
+                        host.hooks.sink().orElseThrow().accept(results.next());
                     } else {
                         shown.add(results.next());
                     }
@@ -62,10 +51,8 @@ final class Interpreter {
     }
 
     private List<Result> compute(List<Output> outputs) {
-        Engine engine = definitions
-                .kept
-                .engine()
-                .sharing(outputs.stream().map(Output::query).toList());
+        List<Query> queries = outputs.stream().map(Output::query).toList();
+        Engine engine = symbols.materialized.engine().sharing(queries);
         List<Result> results = new ArrayList<>();
         for (Output output : outputs) {
             try {
@@ -83,7 +70,7 @@ final class Interpreter {
     }
 
     private boolean goesToStore(Output output) {
-        return output.isStored() && host.reach.store().isPresent();
+        return output.isStored() && host.hooks.store().isPresent();
     }
 
     private List<Output> translate(List<StatementContext> statements) {
@@ -91,30 +78,30 @@ final class Interpreter {
         for (StatementContext statement : statements) {
             script.text.within(statement, () -> translate(statement)).ifPresent(outputs::add);
         }
-        return outputs.stream().map(output -> output.on(definitions.kept)).toList();
+        return outputs.stream().map(output -> output.on(symbols.materialized)).toList();
     }
 
     private Optional<Output> translate(StatementContext statement) {
         TranslationContext context = context();
+        PipelineTranslator pipelines = new PipelineTranslator(context);
         if (statement instanceof LetStatementContext let) {
-            definitions.cubes.put(
-                    TranslationContext.name(let.name()), new PipelineTranslator(context).query(let.pipeline()));
-        } else if (statement instanceof MaterializeStatementContext keep) {
-            String name = TranslationContext.name(keep.name());
-            Query query = new PipelineTranslator(context).query(keep.pipeline());
-            definitions.cubes.put(name, query);
-            definitions.kept = definitions.kept.and(name, query, script.text.at(statement));
+            symbols.cubes.put(TranslationContext.name(let.name()), pipelines.query(let.pipeline()));
+        } else if (statement instanceof MaterializeStatementContext materialize) {
+            String name = TranslationContext.name(materialize.name());
+            Query query = pipelines.query(materialize.pipeline());
+            symbols.cubes.put(name, query);
+            symbols.materialized = symbols.materialized.and(name, query, script.text.at(statement));
         } else if (statement instanceof HierarchyStatementContext hierarchy) {
-            definitions.hierarchies.put(TranslationContext.name(hierarchy.name(0)), hierarchy(context, hierarchy));
+            symbols.hierarchies.put(TranslationContext.name(hierarchy.name(0)), hierarchy(context, hierarchy));
         } else {
-            definitions.last = output(context, statement);
-            return definitions.last();
+            symbols.last = Optional.of(output(context, statement));
+            return symbols.last;
         }
         return Optional.empty();
     }
 
     private TranslationContext context() {
-        return new TranslationContext(script.text, host, definitions);
+        return new TranslationContext(script.text, host, symbols);
     }
 
     private static Hierarchy hierarchy(TranslationContext context, HierarchyStatementContext statement) {
@@ -129,25 +116,23 @@ final class Interpreter {
         return hierarchy;
     }
 
-    private static Output output(TranslationContext context, StatementContext statement) {
+    private Output output(TranslationContext context, StatementContext statement) {
         if (statement instanceof PrintStatementContext print) {
             Query source =
                     new PipelineTranslator(context).source(print.pipeline().source());
             return OutputTranslator.show(context, source, print.pipeline().step(), context.at(statement));
-        } else if (!context.definitions().continues) {
+        } else if (!symbols.interactive) {
             throw context.error(
                     statement.getStart(),
                     ErrorCode.SYNTAX,
                     "A pipeline starts with its source.",
                     "If this step belongs to the one before, remove the `;` between them.");
         }
-        Output last = context.definitions()
-                .last()
-                .orElseThrow(() -> context.error(
-                        statement.getStart(),
-                        ErrorCode.INVALID_STEP,
-                        "There is no result yet to go on from.",
-                        "Start with a source, such as `load`."));
+        Output last = symbols.last.orElseThrow(() -> context.error(
+                statement.getStart(),
+                ErrorCode.INVALID_STEP,
+                "There is no result yet to go on from.",
+                "Start with a source, such as `load`."));
         return OutputTranslator.resume(
                 context, last, ((ContinueStatementContext) statement).step(), context.at(statement));
     }

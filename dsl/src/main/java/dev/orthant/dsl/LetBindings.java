@@ -6,9 +6,9 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,31 +20,18 @@ import org.antlr.v4.runtime.ParserRuleContext;
  * counts its size as if it were written out, so a chain of doublings is refused in linear time.
  */
 final class LetBindings {
-    static final class Let {
-        final Expression<?> expression;
-        final ParserRuleContext written;
-
-        /** How many members come before it. */
-        final int place;
-
-        private boolean used;
-
-        Let(Expression<?> expression, ParserRuleContext written, int place) {
-            this.expression = expression;
-            this.written = written;
-            this.place = place;
-        }
-    }
+    /** {@code membersBefore} counts the members that precede the {@code let} in its braces. */
+    record Let(Expression<?> expression, ParserRuleContext written, int membersBefore) {}
 
     private final Map<String, Let> named = new HashMap<>();
-    private final List<Let> all = new ArrayList<>();
+    private final Map<ParserRuleContext, Let> unused = new LinkedHashMap<>();
 
-    /** The names that are not a {@code let}, and so went to the algebra as columns. */
+    /** The names that matched no {@code let}, and so were passed to the algebra as columns. */
     private final Set<String> columns = new HashSet<>();
 
     void define(String name, Let let) {
         named.put(name, let);
-        all.add(let);
+        unused.put(let.written, let);
     }
 
     Optional<Expression<?>> use(String name) {
@@ -53,12 +40,12 @@ final class LetBindings {
             columns.add(name);
             return Optional.empty();
         }
-        let.used = true;
+        unused.remove(let.written);
         return Optional.of(let.expression);
     }
 
     /** The algebra never sees a {@code let}, so it cannot suggest one for a name that it does not know. */
-    OrthantException clarified(QueryException error) {
+    OrthantException withHint(QueryException error) {
         Diagnostic unknown = ErrorCode.first(error);
         String name = unknown.subject();
         if (!ErrorCode.UNKNOWN_COLUMN.matches(error)
@@ -76,6 +63,6 @@ final class LetBindings {
     }
 
     List<Let> unused() {
-        return all.stream().filter(let -> !let.used).toList();
+        return List.copyOf(unused.values());
     }
 }

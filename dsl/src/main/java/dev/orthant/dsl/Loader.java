@@ -15,16 +15,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 
-/** Opens what {@code load} or {@code table} names. An {@link OrthantException} from it gets its place in the script. */
+/** Opens what {@code load} or {@code table} names. An {@link OrthantException} from it is located in the script. */
 @FunctionalInterface
 public interface Loader {
     /**
      * The cube, with the types and the dimensions that the request declares. The script is refused if the cube has
      * others, or if the request has options and the loader never looks at them. {@link Request#applyTo} does it all.
+     * An error points at a declared column or option if that is the subject of its diagnostic.
      */
     Query open(Request request);
 
-    /** Gives a reader a named setting, and answers with the reader that has it. */
+    /** Applies a named setting to a reader, and returns the reader that has it. */
     @FunctionalInterface
     interface Setter<R, V> {
         R set(R reader, String name, V value);
@@ -43,7 +44,7 @@ public interface Loader {
             List<Map.Entry<String, Object>> options,
             Optional<List<String>> dimensions) {
         /**
-         * Hands a reader all that the script declared. For a file of {@code orthant-io}:
+         * Applies everything that the script declared to a reader. For a file of {@code orthant-io}:
          *
          * <pre>{@code
          * request.applyTo(DataFile.of(path), DataFile::type, DataFile::option, DataFile::dimensions).query()
@@ -72,7 +73,7 @@ public interface Loader {
             try {
                 Path root = folder.toRealPath();
                 Path relative = root.getFileSystem().getPath(name).normalize();
-                // Judged by its spelling first, since even to look at a path on another host connects to that host.
+                // The text of the path is checked first, since merely resolving a network path connects to its host.
                 if (relative.getRoot() == null && !relative.startsWith("..")) {
                     Path file = root.resolve(relative).toRealPath();
                     if (file.startsWith(root) && Files.isRegularFile(file)) {

@@ -8,7 +8,7 @@ import dev.orthant.algebra.model.OrthantException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** The cubes of the {@code materialize} statements so far. Each is computed when they are first needed. */
+/** The cubes of the {@code materialize} statements so far. They are computed when the engine is first needed. */
 final class MaterializedStatements {
     private record Statement(String name, Query query, Location location) {}
 

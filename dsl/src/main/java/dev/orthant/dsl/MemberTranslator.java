@@ -21,7 +21,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Translates the members in braces. */
 final class MemberTranslator {
-    /** No script can write this name, since it holds half of a surrogate pair. */
+    /** The name under which an unused {@code let} is checked. No script can write half of a surrogate pair. */
     private static final String TRIAL = "let\uD800";
 
     private final TranslationContext context;
@@ -34,16 +34,16 @@ final class MemberTranslator {
         this.expressions = new ExpressionTranslator(context, lets, "", null);
     }
 
-    /** The step with these members. */
+    /** Translates the members, and builds the step from them. */
     static Query apply(TranslationContext context, MembersContext written, Function<Member[], Query> step) {
-        MemberTranslator braces = new MemberTranslator(context);
-        written.member().forEach(braces::add);
+        MemberTranslator translator = new MemberTranslator(context);
+        written.member().forEach(translator::add);
         try {
-            Query query = step.apply(braces.members.toArray(Member[]::new));
-            braces.lets.unused().forEach(let -> braces.tryOut(let, step));
+            Query query = step.apply(translator.members.toArray(Member[]::new));
+            translator.lets.unused().forEach(let -> translator.checkUnused(let, step));
             return query;
         } catch (QueryException error) {
-            throw braces.lets.clarified(error);
+            throw translator.lets.withHint(error);
         }
     }
 
@@ -69,14 +69,14 @@ final class MemberTranslator {
         throw context.error(written, ErrorCode.SYNTAX, "This member needs a name.", "Write `name = ` before it.");
     }
 
-    /** Nothing says whether a {@code let} that is never used was meant for inside an aggregate, so either will do. */
-    private Query tryOut(LetBindings.Let let, Function<Member[], Query> step) {
-        Expression<?> value = let.expression.locatedAt(context.at(let.written));
+    /** An unused {@code let} may be meant for inside an aggregate or outside one, so either is accepted. */
+    private Query checkUnused(LetBindings.Let let, Function<Member[], Query> step) {
+        Expression<?> value = let.expression().locatedAt(context.at(let.written()));
         try {
-            return step.apply(endingWith(let.place, value));
+            return step.apply(endingWith(let.membersBefore(), value));
         } catch (QueryException outside) {
             try {
-                return step.apply(endingWith(let.place, Aggregates.count(value)));
+                return step.apply(endingWith(let.membersBefore(), Aggregates.count(value)));
             } catch (QueryException inside) {
                 throw inside.location().isPresent() ? inside : outside;
             }

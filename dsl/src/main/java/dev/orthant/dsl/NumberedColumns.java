@@ -58,7 +58,7 @@ final class NumberedColumns {
         }
     }
 
-    /** In the order written. Another source has columns of its own, so it is not entered. */
+    /** The rules under a root, in script order. A nested source has its own columns, so it is not entered. */
     private static List<ParserRuleContext> parts(ParserRuleContext root, Predicate<ParserRuleContext> entered) {
         List<ParserRuleContext> parts = new ArrayList<>();
         Deque<ParserRuleContext> waiting = new ArrayDeque<>(List.of(root));

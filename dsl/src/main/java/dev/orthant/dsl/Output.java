@@ -12,43 +12,31 @@ import java.util.Optional;
 /** A pipeline that a script shows or saves, checked but not yet run. */
 public final class Output {
     private final Query query;
-    private final Optional<Report> report;
-    private final List<String> pivot;
-    private final boolean chart;
-    private final Optional<String> file;
-    private final List<String> order;
+    private final Endings endings;
     private final Location location;
-    private final MaterializedStatements kept;
+    private final MaterializedStatements materialized;
 
-    Output(
-            Query query,
-            Optional<Report> report,
-            List<String> pivot,
-            boolean chart,
-            Optional<String> file,
-            List<String> order,
-            Location location,
-            MaterializedStatements kept) {
+    /** What the steps that end a pipeline ask for. The public methods of an output describe each part. */
+    record Endings(
+            Optional<Report> report, List<String> pivot, boolean chart, Optional<String> file, List<String> order) {}
+
+    Output(Query query, Endings endings, Location location, MaterializedStatements materialized) {
         this.query = query;
-        this.report = report;
-        this.pivot = List.copyOf(pivot);
-        this.chart = chart;
-        this.file = file;
-        this.order = List.copyOf(order);
+        this.endings = endings;
         this.location = location;
-        this.kept = kept;
+        this.materialized = materialized;
     }
 
     Output on(MaterializedStatements cubes) {
-        return new Output(query, report, pivot, chart, file, order, location, cubes);
+        return new Output(query, endings, location, cubes);
     }
 
     /**
-     * What runs it: the host's engine, answering from the script's materialized cubes. Those are computed by the first
-     * call, since their sizes decide which of them answers.
+     * The engine to run it on: the host's, answering from the script's materialized cubes. Those are computed by the
+     * first call, since their sizes decide which of them answers.
      */
     public Engine engine() {
-        return kept.engine();
+        return materialized.engine();
     }
 
     /** The cube, before any {@code sort} and {@code limit}. */
@@ -58,7 +46,7 @@ public final class Output {
 
     /** The query with its {@code sort} and {@code limit}, if it has either. */
     public Optional<Report> report() {
-        return report;
+        return endings.report;
     }
 
     public Schema schema() {
@@ -67,27 +55,26 @@ public final class Output {
 
     /** The dimensions that {@code pivot} puts across the top, as the schema spells them. Empty without one. */
     public List<String> pivot() {
-        return pivot;
+        return endings.pivot;
     }
 
     public boolean isChart() {
-        return chart;
+        return endings.chart;
     }
 
-    /** What {@code save} names. */
+    /** The file that {@code save} names. */
     public Optional<String> file() {
-        return file;
+        return endings.file;
     }
 
     /** Whether {@code save} names a stored cube: a file that ends in {@code .ocube}. */
     public boolean isStored() {
-        return file.filter(name -> name.toLowerCase(Locale.ROOT).endsWith(".ocube"))
-                .isPresent();
+        return file().orElse("").toLowerCase(Locale.ROOT).endsWith(".ocube");
     }
 
     /** The columns after {@code save "f.ocube" by}, as the schema spells them. Empty without those. */
     public List<String> storedOrder() {
-        return order;
+        return endings.order;
     }
 
     /** Where its statement starts. */

@@ -14,6 +14,7 @@ import dev.orthant.dsl.syntax.OrthantParser.EndingContext;
 import dev.orthant.dsl.syntax.OrthantParser.EndingStepContext;
 import dev.orthant.dsl.syntax.OrthantParser.LimitEndingContext;
 import dev.orthant.dsl.syntax.OrthantParser.NameContext;
+import dev.orthant.dsl.syntax.OrthantParser.NamesContext;
 import dev.orthant.dsl.syntax.OrthantParser.OrderContext;
 import dev.orthant.dsl.syntax.OrthantParser.PivotEndingContext;
 import dev.orthant.dsl.syntax.OrthantParser.SaveEndingContext;
@@ -22,8 +23,9 @@ import dev.orthant.dsl.syntax.OrthantParser.StepContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Translates a pipeline that is shown: its steps, then those that only say how to show it. */
+/** Translates a pipeline that is shown: its steps, then its endings, such as {@code sort} and {@code save}. */
 final class OutputTranslator {
     private final TranslationContext context;
     private final Query query;
@@ -50,7 +52,7 @@ final class OutputTranslator {
                 .end(steps.subList(cubeSteps.size(), steps.size()));
     }
 
-    /** More endings keep the order, the limit and the layout of the last result. Any other step takes its cube. */
+    /** Continues from the last output. Endings keep its order, limit and layout. Other steps use only its cube. */
     static Output resume(TranslationContext context, Output last, List<StepContext> steps, Location location) {
         if (!(steps.get(0) instanceof EndingStepContext)) {
             return show(context, last.query(), steps, location);
@@ -62,7 +64,7 @@ final class OutputTranslator {
         return endings.end(new PipelineTranslator(context).limited(steps));
     }
 
-    static String remedy(String ending) {
+    static String hint(String ending) {
         return ending.equals("sort") || ending.equals("limit")
                 ? "A cube has no order: to keep its best cells, write `top n by x`."
                 : "";
@@ -70,7 +72,6 @@ final class OutputTranslator {
 
     private Output end(List<StepContext> steps) {
         String before = "";
-        Output output = output();
         for (StepContext step : steps) {
             String word = step.getStart().getText();
             if (!(step instanceof EndingStepContext ending) || file.isPresent()) {
@@ -79,15 +80,14 @@ final class OutputTranslator {
                         ErrorCode.INVALID_OUTPUT,
                         "`" + word + "` cannot follow `" + before + "`, which only shows a result.",
                         "Move `" + before + "` to the end.",
-                        before.equals("limit") ? remedy(before) : "");
+                        before.equals("limit") ? hint(before) : "");
             }
-            output = context.text().within(step, () -> add(ending.ending()));
+            context.within(step, () -> add(ending.ending()));
             before = word;
         }
+        Output output = output();
         try {
-            if (context.host().reach.check().isPresent()) {
-                context.host().reach.check().get().accept(output);
-            }
+            context.host().hooks.check().ifPresent(check -> check.accept(output));
         } catch (OrthantException error) {
             throw error.at(steps.isEmpty() ? location : context.at(steps.get(steps.size() - 1)));
         }
@@ -95,7 +95,8 @@ final class OutputTranslator {
     }
 
     private Output output() {
-        return new Output(query, report, pivot, chart, file, storedOrder, location, context.definitions().kept);
+        Output.Endings endings = new Output.Endings(report, pivot, chart, file, storedOrder);
+        return new Output(query, endings, location, context.symbols().materialized);
     }
 
     private Output add(EndingContext ending) {
@@ -106,7 +107,7 @@ final class OutputTranslator {
             long count = context.count(limit.count());
             report = Optional.of(report.isPresent() ? report.get().limit(count) : query.limit(count));
         } else if (ending instanceof SaveEndingContext save) {
-            if (context.host().reach.sink().isEmpty()) {
+            if (context.host().hooks.sink().isEmpty()) {
                 throw ErrorCode.UNAVAILABLE.error(
                         "`save` is not allowed here: the program that runs this script gives it no files.");
             }
@@ -118,9 +119,7 @@ final class OutputTranslator {
         } else {
             laidOut = true;
             chart = !(ending instanceof PivotEndingContext);
-            pivot = ending instanceof PivotEndingContext across
-                    ? dimensions(across.names().name())
-                    : List.of();
+            pivot = ending instanceof PivotEndingContext across ? columns(across.names(), true) : List.of();
         }
         return output();
     }
@@ -135,19 +134,7 @@ final class OutputTranslator {
                     "A stored cube keeps cells, and no order or layout.",
                     "Leave out `sort`, `limit`, `pivot` and `chart`; to keep the best cells, write `top n by x`.");
         }
-        List<String> columns = query.schema().columns();
-        List<String> found = new ArrayList<>();
-        for (NameContext written : TranslationContext.list(save.names())) {
-            String name = TranslationContext.name(written);
-            String column = Names.match(name, columns)
-                    .orElseThrow(() -> Names.unknown("column", name, columns).at(context.at(written)));
-            if (found.contains(column)) {
-                throw context.error(
-                        written, ErrorCode.DUPLICATE_NAME, "`save ... by` has " + Spelling.quoted(name) + " twice.");
-            }
-            found.add(column);
-        }
-        storedOrder = found;
+        storedOrder = columns(save.names(), false);
     }
 
     private Order order(OrderContext order) {
@@ -161,26 +148,30 @@ final class OutputTranslator {
         return new ExpressionTranslator(context).order(order);
     }
 
-    private List<String> dimensions(List<NameContext> names) {
+    /** Resolves the names after {@code pivot}, which must be dimensions, or else those after {@code save ... by}. */
+    private List<String> columns(@Nullable NamesContext names, boolean forPivot) {
         Schema schema = query.schema();
+        List<String> allowed = forPivot ? schema.dimensions() : schema.columns();
         List<String> found = new ArrayList<>();
-        for (NameContext written : names) {
+        for (NameContext written : TranslationContext.list(names)) {
             String name = TranslationContext.name(written);
-            String column = Names.match(name, schema.columns())
-                    .orElseThrow(() -> Names.unknown("dimension", name, schema.dimensions())
-                            .at(context.at(written)));
-            if (!schema.dimensions().contains(column)) {
+            String column = Names.match(name, schema.columns()).orElse(null);
+            if (column == null) {
+                throw Names.unknown(forPivot ? "dimension" : "column", name, allowed)
+                        .at(context.at(written));
+            } else if (!allowed.contains(column)) {
                 throw context.error(
                         written,
                         ErrorCode.INVALID_OUTPUT,
                         "`pivot` needs a dimension, but " + Spelling.quoted(name) + " is a member.",
                         "Make it a dimension first, with `by`.");
             } else if (found.contains(column)) {
+                String clause = forPivot ? "`pivot`" : "`save ... by`";
                 throw context.error(
-                        written, ErrorCode.DUPLICATE_NAME, "`pivot` has " + Spelling.quoted(name) + " twice.");
+                        written, ErrorCode.DUPLICATE_NAME, clause + " has " + Spelling.quoted(name) + " twice.");
             }
             found.add(column);
         }
-        return found;
+        return List.copyOf(found);
     }
 }

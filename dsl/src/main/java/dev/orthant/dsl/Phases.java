@@ -15,7 +15,7 @@ import java.util.Set;
 import org.antlr.v4.runtime.tree.ParseTree;
 
 /**
- * Cuts a script into phases, each checked as a whole and then run. Nearly every script is one phase. A new one
+ * Splits a script into phases, each checked as a whole and then run. Nearly every script is one phase. A new one
  * starts at a statement that loads what an earlier one saves, since that file has no columns until it is written.
  */
 final class Phases {
@@ -55,7 +55,7 @@ final class Phases {
         }
     }
 
-    /** Only the host knows which paths are one file, so all with the same last part are taken to be. */
+    /** Only the host knows which paths are the same file, so paths with the same file name are assumed to be. */
     private String file(TextContext written) {
         String path = context.text(written).replace('\\', '/');
         return path.substring(path.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);

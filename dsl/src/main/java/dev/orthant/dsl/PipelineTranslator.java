@@ -15,16 +15,10 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** Translates a source and the steps after it. */
-final class PipelineTranslator {
+record PipelineTranslator(TranslationContext context) {
     private static final int MAX_STEPS = 1000;
 
-    private final TranslationContext context;
-
-    PipelineTranslator(TranslationContext context) {
-        this.context = context;
-    }
-
-    /** A pipeline whose cube is used further, so it may have no ending such as {@code sort}. */
+    /** Translates a pipeline that feeds other steps, and so cannot have an ending such as {@code sort}. */
     Query query(PipelineContext pipeline) {
         List<StepContext> steps = limited(pipeline.step());
         for (StepContext step : steps) {
@@ -34,7 +28,7 @@ final class PipelineTranslator {
                         step.getStart(),
                         ErrorCode.INVALID_OUTPUT,
                         "`" + word + "` only ends a pipeline that is shown, and this one gives a cube to others.",
-                        OutputTranslator.remedy(word));
+                        OutputTranslator.hint(word));
             }
         }
         return append(source(pipeline.source()), steps);
@@ -60,17 +54,16 @@ final class PipelineTranslator {
         for (StepContext step : steps) {
             try {
                 NumberedColumns.check(context, step, query);
-                query = step.accept(new StepTranslator(context, query, this::source))
-                        .locatedAt(context.at(step));
+                query = step.accept(new StepTranslator(context, query)).locatedAt(context.at(step));
             } catch (OrthantException error) {
-                throw clarified(error.at(context.at(step)));
+                throw withKeywordHint(error.at(context.at(step)));
             }
         }
         return query;
     }
 
     /** {@code NULL} and {@code TRUE} parse as names, so the mistake shows only as an unknown column. */
-    private static OrthantException clarified(OrthantException error) {
+    private static OrthantException withKeywordHint(OrthantException error) {
         Diagnostic unknown = ErrorCode.first(error);
         String name = Objects.requireNonNullElse(unknown.subject(), "");
         String word = name.toLowerCase(Locale.ROOT);

@@ -40,14 +40,14 @@ public final class Result {
     private Cube collect() {
         Schema schema = cells.schema();
         CubeBuilder builder =
-                Cube.builder().dimensions(handles(schema.dimensions())).members(handles(schema.members()));
+                Cube.builder().dimensions(columns(schema.dimensions())).members(columns(schema.members()));
         for (Cell cell : cells) {
             builder.add(cell.values().toArray());
         }
         return builder.build();
     }
 
-    private Column<?>[] handles(List<String> names) {
+    private Column<?>[] columns(List<String> names) {
         return names.stream()
                 .map(name -> Columns.column(name, cells.schema().type(name)))
                 .toArray(Column<?>[]::new);

@@ -31,7 +31,7 @@ public final class Script {
         return parse("script", text);
     }
 
-    /** Parses a script that messages call by this name, such as that of its file. */
+    /** Parses a script. Error messages call it by this name, which is usually that of its file. */
     public static Script parse(String name, String text) {
         return new Script(new ScriptText(name, text));
     }

@@ -1,6 +1,5 @@
 package dev.orthant.dsl;
 
-import dev.orthant.algebra.model.Schema;
 import dev.orthant.dsl.syntax.Keywords;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -9,29 +8,29 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Scripts that follow each other, as in a shell. Names persist, and a statement that starts with {@code |} goes on from
- * the last result. A script that fails changes nothing. One thread at a time may use a session.
+ * Runs scripts one after another, as a shell does. Names persist, and a statement that starts with {@code |} continues
+ * from the last result. A script that fails changes nothing. One thread at a time may use a session.
  */
 public final class Session {
     private final Host host;
-    private SymbolTable definitions;
+    private SymbolTable symbols;
 
     public Session(Host host) {
         this.host = host;
-        this.definitions = new SymbolTable(host, true);
+        this.symbols = new SymbolTable(host, true);
     }
 
     /** As {@link Script#run}. */
     public List<Result> run(Script script) {
-        SymbolTable next = definitions.copy();
+        SymbolTable next = new SymbolTable(symbols);
         List<Result> results = new Interpreter(script, host, next).run();
-        definitions = next;
+        symbols = next;
         return results;
     }
 
     /** As {@link Script#check}. It defines nothing. */
     public List<Output> check(Script script) {
-        return new Interpreter(script, host, definitions.copy()).check();
+        return new Interpreter(script, host, new SymbolTable(symbols)).check();
     }
 
     /** The words that start a step. */
@@ -45,13 +44,13 @@ public final class Session {
     }
 
     public List<String> cubes() {
-        return List.copyOf(definitions.cubes.keySet());
+        return List.copyOf(symbols.cubes.keySet());
     }
 
     /** Each level of each hierarchy, as {@code hierarchy.level}, with both names passed through a function. */
     public List<String> levels(Function<String, String> spelling) {
         List<String> levels = new ArrayList<>();
-        definitions.hierarchies.forEach((name, hierarchy) ->
+        symbols.hierarchies.forEach((name, hierarchy) ->
                 hierarchy.levels().forEach(level -> levels.add(spelling.apply(name) + "." + spelling.apply(level))));
         return levels;
     }
@@ -59,8 +58,8 @@ public final class Session {
     /** The columns of the last result and of every named cube. */
     public List<String> columns() {
         Set<String> columns = new LinkedHashSet<>();
-        definitions.last().map(last -> last.schema()).map(Schema::columns).ifPresent(columns::addAll);
-        definitions.cubes.values().forEach(cube -> columns.addAll(cube.schema().columns()));
+        symbols.last.ifPresent(last -> columns.addAll(last.schema().columns()));
+        symbols.cubes.values().forEach(cube -> columns.addAll(cube.schema().columns()));
         return List.copyOf(columns);
     }
 }

@@ -23,31 +23,25 @@ import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 
-/** Translates the sources that hold no pipeline. */
-final class SourceTranslator {
-    private final TranslationContext context;
-
-    SourceTranslator(TranslationContext context) {
-        this.context = context;
-    }
+/** Translates a named cube, {@code values}, {@code load} and {@code table}. */
+record SourceTranslator(TranslationContext context) {
+    private static final List<ErrorCode> GENERAL_CODES =
+            List.of(ErrorCode.INVALID_QUERY, ErrorCode.INVALID_DATA, ErrorCode.LIMIT_EXCEEDED);
 
     Query read(SourceContext source) {
         if (source instanceof NamedSourceContext named) {
-            return TranslationContext.find(context.definitions().cubes, TranslationContext.name(named.name()))
+            return TranslationContext.find(context.symbols().cubes, TranslationContext.name(named.name()))
                     .orElseThrow(() -> unknown(named.name()));
+        } else if (source instanceof ValuesSourceContext values) {
+            return context.within(source, () -> ValuesTranslator.read(context, values));
         }
-        return context.text()
-                .within(
-                        source,
-                        () -> source instanceof ValuesSourceContext values
-                                ? ValuesTranslator.read(context, values)
-                                : open((OutsideSourceContext) source));
+        return context.within(source, () -> open((OutsideSourceContext) source));
     }
 
     private OrthantException unknown(NameContext written) {
         String name = TranslationContext.name(written);
-        Set<String> cubes = context.definitions().cubes.keySet();
-        if (context.definitions().hierarchies.containsKey(name)) {
+        Set<String> cubes = context.symbols().cubes.keySet();
+        if (context.symbols().hierarchies.containsKey(name)) {
             return context.error(
                     written,
                     ErrorCode.UNKNOWN_NAME,
@@ -55,47 +49,37 @@ final class SourceTranslator {
                     "Use its levels as keys of `by`.");
         }
         QueryException unknown = Names.unknown("cube", name, cubes);
-        return (cubes.isEmpty()
-                        ? ErrorCode.withHint(unknown, "Name one with `let` before this, or read one with `load`.")
-                        : unknown)
-                .at(context.at(written));
+        String hint = "Name one with `let` before this, or read one with `load`.";
+        return (cubes.isEmpty() ? ErrorCode.withHint(unknown, hint) : unknown).at(context.at(written));
     }
 
     private Query open(OutsideSourceContext source) {
-        boolean file = source.word.getText().equals("load");
-        Loader loader = (file
-                        ? context.host().reach.files()
-                        : context.host().reach.tables())
-                .orElseThrow(() -> context.error(
-                        source.word,
-                        ErrorCode.UNAVAILABLE,
-                        "`" + source.word.getText()
-                                + "` is not allowed here: the program that runs this script gives it no "
-                                + (file ? "files." : "database.")));
-        Loader.Request request = new Loader.Request(
-                context.text(source.text()),
-                types(source),
-                options(source),
-                Optional.ofNullable(source.dimensions())
-                        .map(declared -> TranslationContext.list(declared.names()).stream()
-                                .map(TranslationContext::name)
-                                .toList()));
+        String keyword = source.word.getText();
+        boolean file = keyword.equals("load");
+        Optional<Loader> loader =
+                file ? context.host().hooks.files() : context.host().hooks.tables();
+        if (loader.isEmpty()) {
+            String message = "`" + keyword + "` is not allowed here: the program that runs this script gives it no ";
+            throw context.error(source.word, ErrorCode.UNAVAILABLE, message + (file ? "files." : "database."));
+        }
+        Optional<List<String>> dimensions = Optional.ofNullable(source.dimensions())
+                .map(declared -> TranslationContext.list(declared.names()).stream()
+                        .map(TranslationContext::name)
+                        .toList());
+        Loader.Request request =
+                new Loader.Request(context.text(source.text()), types(source), options(source), dimensions);
         try {
-            return DeclarationCheck.open(loader, request).locatedAt(context.at(source));
+            return DeclarationCheck.open(loader.get(), request).locatedAt(context.at(source));
         } catch (OrthantException error) {
             throw error.at(context.at(blamed(source, error)));
         }
     }
 
-    /** A loader knows nothing of places, so an error about just one of the source's names is put at that name. */
+    /** A loader's error has no location. If it is about exactly one name in the source, it is put at that name. */
     private static ParserRuleContext blamed(OutsideSourceContext source, OrthantException error) {
         List<NameContext> names = new ArrayList<>();
-        if (source.declarations() != null) {
-            source.declarations().declaration().forEach(declaration -> names.add(declaration.name()));
-        }
-        if (source.settings() != null) {
-            source.settings().setting().forEach(setting -> names.add(setting.name()));
-        }
+        declarations(source).forEach(declaration -> names.add(declaration.name()));
+        settings(source).forEach(setting -> names.add(setting.name()));
         if (source.dimensions() != null) {
             names.addAll(TranslationContext.list(source.dimensions().names()));
         }
@@ -103,25 +87,31 @@ final class SourceTranslator {
         return names.size() == 1 ? names.get(0) : source.text();
     }
 
-    /** A host's own error that was made from a text has no subject, so its first sentence is searched for the name. */
+    /**
+     * Orthant's own errors carry their subject. An exception that a host built from a string has a general code and no
+     * subject, so the only evidence is whether its first sentence quotes the name.
+     */
     private static boolean isAbout(OrthantException error, String name) {
-        boolean general = ErrorCode.INVALID_QUERY.matches(error) || ErrorCode.INVALID_DATA.matches(error);
-        return general
-                ? error.problem().split("\\. ", 2)[0].contains(Spelling.quoted(name))
-                : name.equals(ErrorCode.first(error).subject());
+        String subject = ErrorCode.first(error).subject();
+        boolean onlyText = subject == null && GENERAL_CODES.stream().anyMatch(code -> code.matches(error));
+        return onlyText ? error.problem().split("\\. ", 2)[0].contains(Spelling.quoted(name)) : name.equals(subject);
+    }
+
+    private static List<DeclarationContext> declarations(OutsideSourceContext source) {
+        return source.declarations() == null ? List.of() : source.declarations().declaration();
+    }
+
+    private static List<SettingContext> settings(OutsideSourceContext source) {
+        return source.settings() == null ? List.of() : source.settings().setting();
     }
 
     private Map<String, Type> types(OutsideSourceContext source) {
         Map<String, Type> types = new LinkedHashMap<>();
-        if (source.declarations() != null) {
-            for (DeclarationContext declaration : source.declarations().declaration()) {
-                String name = TranslationContext.name(declaration.name());
-                if (types.put(name, TypeNames.read(context, declaration.type())) != null) {
-                    throw context.error(
-                            declaration.name(),
-                            ErrorCode.DUPLICATE_NAME,
-                            "The type of " + Spelling.quoted(name) + " is declared twice.");
-                }
+        for (DeclarationContext declaration : declarations(source)) {
+            String name = TranslationContext.name(declaration.name());
+            if (types.put(name, TypeNames.read(context, declaration.type())) != null) {
+                String message = "The type of " + Spelling.quoted(name) + " is declared twice.";
+                throw context.error(declaration.name(), ErrorCode.DUPLICATE_NAME, message);
             }
         }
         return Collections.unmodifiableMap(types);
@@ -129,18 +119,16 @@ final class SourceTranslator {
 
     private List<Map.Entry<String, Object>> options(OutsideSourceContext source) {
         List<Map.Entry<String, Object>> options = new ArrayList<>();
-        if (source.settings() != null) {
-            for (SettingContext setting : source.settings().setting()) {
-                Object value = context.value(setting.literal());
-                if (value == null) {
-                    throw context.error(
-                            setting.literal(),
-                            ErrorCode.INVALID_OPTION,
-                            "An option cannot be null.",
-                            "Leave it out instead.");
-                }
-                options.add(Map.entry(TranslationContext.name(setting.name()), value));
+        for (SettingContext setting : settings(source)) {
+            Object value = context.value(setting.literal());
+            if (value == null) {
+                throw context.error(
+                        setting.literal(),
+                        ErrorCode.INVALID_OPTION,
+                        "An option cannot be null.",
+                        "Leave it out instead.");
             }
+            options.add(Map.entry(TranslationContext.name(setting.name()), value));
         }
         return List.copyOf(options);
     }

@@ -16,27 +16,25 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.dsl.syntax.OrthantBaseVisitor;
 import dev.orthant.dsl.syntax.OrthantParser.*;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
-/** Adds one step to a query, by the method of the same name. */
+/** Appends one step to a query, by calling the {@link Query} method of the same name. */
 final class StepTranslator extends OrthantBaseVisitor<Query> {
     private final TranslationContext context;
     private final Query input;
-    private final Function<SourceContext, Query> sources;
+    private final PipelineTranslator pipelines;
     private final ExpressionTranslator expressions;
 
-    StepTranslator(TranslationContext context, Query input, Function<SourceContext, Query> sources) {
+    StepTranslator(TranslationContext context, Query input) {
         this.context = context;
         this.input = input;
-        this.sources = sources;
+        this.pipelines = new PipelineTranslator(context);
         this.expressions = new ExpressionTranslator(context);
     }
 
@@ -50,7 +48,7 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
         return input.pull(renamed(step.name()));
     }
 
-    /** The first name as the last, which is the same one where there is no {@code as}. */
+    /** Reads {@code a as b}. A single name stands for {@code a as a}. */
     private Named renamed(List<NameContext> names) {
         return context.column(names.get(0)).as(context.column(names.get(names.size() - 1)));
     }
@@ -93,11 +91,8 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
     @Override
     public Query visitJoinStep(JoinStepContext step) {
         String kind = step.kind == null ? "" : step.kind.getText();
-        return binary(
-                kind.equals("left") ? input::leftJoin : kind.equals("full") ? input::fullJoin : input::join,
-                step.source(),
-                step.pairs(),
-                step.members());
+        JoinMethod join = kind.equals("left") ? input::leftJoin : kind.equals("full") ? input::fullJoin : input::join;
+        return binary(join, step.source(), step.pairs(), step.members());
     }
 
     @Override
@@ -107,32 +102,26 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
 
     @Override
     public Query visitAssociateStep(AssociateStepContext step) {
-        return binary(
-                step.kind == null ? input::associate : input::leftAssociate,
-                step.source(),
-                step.pairs(),
-                step.members());
+        JoinMethod join = step.kind == null ? input::associate : input::leftAssociate;
+        return binary(join, step.source(), step.pairs(), step.members());
+    }
+
+    private interface JoinMethod {
+        Query apply(Query other, JoinClause... clauses);
     }
 
     private Query binary(
-            BiFunction<Query, JoinClause[], Query> step,
-            SourceContext source,
-            @Nullable PairsContext pairs,
-            @Nullable MembersContext members) {
-        Query other = sources.apply(source);
-        List<JoinClause> on = pairs == null
-                ? List.of()
-                : pairs.pair().stream().map(this::pair).toList();
+            JoinMethod join, SourceContext source, @Nullable PairsContext pairs, @Nullable MembersContext members) {
+        Query other = pipelines.source(source);
+        List<PairContext> written = pairs == null ? List.of() : pairs.pair();
+        JoinClause[] on = written.stream().map(this::pair).toArray(JoinClause[]::new);
         if (members == null) {
-            return step.apply(other, on.toArray(JoinClause[]::new));
+            return join.apply(other, on);
         }
-        return MemberTranslator.apply(
-                context,
-                members,
-                each -> step.apply(
-                        other,
-                        Stream.concat(on.stream(), Stream.of(Joins.members(each)))
-                                .toArray(JoinClause[]::new)));
+        return MemberTranslator.apply(context, members, each -> {
+            Stream<JoinClause> clauses = Stream.concat(Stream.of(on), Stream.of(Joins.members(each)));
+            return join.apply(other, clauses.toArray(JoinClause[]::new));
+        });
     }
 
     private JoinClause pair(PairContext pair) {
@@ -164,7 +153,7 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
 
     @Override
     public Query visitCombineStep(CombineStepContext step) {
-        Query other = sources.apply(step.source());
+        Query other = pipelines.source(step.source());
         boolean union = step.kind.getText().equals("union");
         if (step.members() == null) {
             return union ? input.union(other) : input.intersect(other);
@@ -177,7 +166,7 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
 
     @Override
     public Query visitExceptStep(ExceptStepContext step) {
-        Query other = sources.apply(step.source());
+        Query other = pipelines.source(step.source());
         return step.positions == null ? input.except(other) : input.exceptPositions(other);
     }
 
@@ -192,13 +181,12 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
     }
 
     private Key[] keys(@Nullable KeysContext written) {
-        List<Key> keys = new ArrayList<>();
-        if (written != null) {
-            for (KeyContext key : written.key()) {
-                keys.add(key(key));
-            }
+        List<KeyContext> all = written == null ? List.of() : written.key();
+        Key[] keys = new Key[all.size()];
+        for (int index = 0; index < keys.length; index++) {
+            keys[index] = key(all.get(index));
         }
-        return keys.toArray(Key[]::new);
+        return keys;
     }
 
     private Key key(KeyContext key) {
@@ -258,7 +246,7 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
         return step.end.getText().equals("top") ? input.top(count, ranking) : input.bottom(count, ranking);
     }
 
-    /** A score looks at its own cell only, so a {@code per} that ends it belongs to the step. */
+    /** A score reads only its own cell, so a {@code per} at its end belongs to the step and not to the score. */
     private static @Nullable PerContext lastPer(ExpressionContext score) {
         ParseTree last = score;
         while (last.getChildCount() > 0 && !(last instanceof PerContext)) {

@@ -6,41 +6,30 @@ import dev.orthant.algebra.Query;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** The names that the host and the statements so far have given. */
+/** What the host and the statements so far have defined, and the last output. */
 final class SymbolTable {
-    final Map<String, Query> cubes = new LinkedHashMap<>();
-    final Map<String, Hierarchy> hierarchies = new LinkedHashMap<>();
+    final Map<String, Query> cubes;
+    final Map<String, Hierarchy> hierarchies;
 
-    /** Whether a statement may start with {@code |}. */
-    final boolean continues;
+    /** Whether a statement may start with {@code |}, to continue from the last output. */
+    final boolean interactive;
 
-    MaterializedStatements kept;
+    MaterializedStatements materialized;
+    Optional<Output> last = Optional.empty();
 
-    @Nullable
-    Output last;
-
-    SymbolTable(Host host, boolean continues) {
-        this(continues, new MaterializedStatements(host.reach.engine().orElseGet(Engine::memory)));
-        cubes.putAll(host.cubes);
-        hierarchies.putAll(host.hierarchies);
+    SymbolTable(Host host, boolean interactive) {
+        this.cubes = new LinkedHashMap<>(host.cubes);
+        this.hierarchies = new LinkedHashMap<>(host.hierarchies);
+        this.interactive = interactive;
+        this.materialized = new MaterializedStatements(host.hooks.engine().orElseGet(Engine::memory));
     }
 
-    private SymbolTable(boolean continues, MaterializedStatements kept) {
-        this.kept = kept;
-        this.continues = continues;
-    }
-
-    Optional<Output> last() {
-        return Optional.ofNullable(last);
-    }
-
-    SymbolTable copy() {
-        SymbolTable copy = new SymbolTable(continues, kept);
-        copy.cubes.putAll(cubes);
-        copy.hierarchies.putAll(hierarchies);
-        copy.last = last;
-        return copy;
+    SymbolTable(SymbolTable original) {
+        this.cubes = new LinkedHashMap<>(original.cubes);
+        this.hierarchies = new LinkedHashMap<>(original.hierarchies);
+        this.interactive = original.interactive;
+        this.materialized = original.materialized;
+        this.last = original.last;
     }
 }

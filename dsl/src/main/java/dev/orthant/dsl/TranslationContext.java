@@ -21,18 +21,23 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** What the translators of a statement share. It also reads names, literals and parameters. */
-record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
+/** What the translators of a script share. It also reads names, literals and parameters, and locates errors. */
+record TranslationContext(ScriptText text, Host host, SymbolTable symbols) {
     static String name(NameContext name) {
         return Literals.name(name.getStart());
     }
 
     Location at(ParserRuleContext part) {
         return text.at(part);
+    }
+
+    <T> T within(ParserRuleContext part, Supplier<T> work) {
+        return text.within(part, work);
     }
 
     OrthantException error(ParserRuleContext part, ErrorCode code, String message, String... hints) {
@@ -55,7 +60,7 @@ record TranslationContext(ScriptText text, Host host, SymbolTable definitions) {
         return names == null ? List.of() : names.name();
     }
 
-    /** The entry with this name, or else the only one whose name differs from it just in case. */
+    /** The entry with this name, or else the only one whose name differs from it only in letter case. */
     static <T> Optional<T> find(Map<String, T> named, String name) {
         return Optional.ofNullable(named.get(name))
                 .or(() -> Names.match(name, named.keySet()).map(named::get));

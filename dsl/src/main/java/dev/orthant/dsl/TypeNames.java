@@ -18,7 +18,7 @@ final class TypeNames {
     private TypeNames() {}
 
     static Type read(TranslationContext context, TypeContext written) {
-        return context.text().within(written, () -> {
+        return context.within(written, () -> {
             String name = TranslationContext.name(written.name());
             Type type = type(name, written);
             if (written.precision != null && type.kind() != Type.Kind.DECIMAL) {

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the cube of {@code values}. A column takes the widest type of its entries. */
+/** Builds the cube of a {@code values} source. A column takes the widest type of its entries. */
 final class ValuesTranslator {
     private final TranslationContext context;
     private final List<String> names = new ArrayList<>();
@@ -56,12 +56,12 @@ final class ValuesTranslator {
 
     private Cube build(List<RowContext> rows) {
         List<@Nullable Object[]> values = rows.stream().map(this::row).toList();
-        Column<?>[] handles = new Column<?>[types.length];
-        Arrays.setAll(handles, index -> Columns.column(names.get(index), types[index]));
-        CubeBuilder builder = Cube.builder().members(handles);
+        Column<?>[] columns = new Column<?>[types.length];
+        Arrays.setAll(columns, index -> Columns.column(names.get(index), types[index]));
+        CubeBuilder builder = Cube.builder().members(columns);
         for (int index = 0; index < rows.size(); index++) {
             @Nullable Object[] row = values.get(index);
-            context.text().within(rows.get(index), () -> builder.add(row));
+            context.within(rows.get(index), () -> builder.add(row));
         }
         return builder.build();
     }
@@ -82,7 +82,7 @@ final class ValuesTranslator {
                 values[index] = context.value(entry.literal());
                 widen(index, Types.roomy(Types.of(values[index])), entry);
             } else {
-                Cube scalar = context.text().within(entry, () -> compute(entry));
+                Cube scalar = context.within(entry, () -> compute(entry));
                 values[index] = scalar.cells().get(0).values().get(0);
                 widen(index, scalar.schema().types().get(0), entry);
             }
@@ -90,7 +90,7 @@ final class ValuesTranslator {
         return values;
     }
 
-    /** An entry such as {@code cast(null as date)} is the member of a cube that has one cell and no columns. */
+    /** Evaluates an entry such as {@code cast(null as date)}, by selecting it from a cube with one empty cell. */
     private Cube compute(EntryContext entry) {
         Query cell = Cube.builder().dimensions().add(new Object[0]).build().query();
         return cell.select(new ExpressionTranslator(context).read(entry).as("value"))

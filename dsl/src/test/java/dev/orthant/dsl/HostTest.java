@@ -14,6 +14,8 @@ import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.ScalarFunction;
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
@@ -156,6 +158,24 @@ class HostTest {
             throw new DataException(request.dimensions().isEmpty() ? "It is gone." : "There is no column `b`.");
         });
         assertThatThrownBy(() -> answer("load 'f'", host)).hasMessageStartingWith("script:1:6: It is gone.");
+        assertThatThrownBy(() -> answer("load 'f' dimensions (a, b)", host)).hasMessageStartingWith("script:1:25: ");
+    }
+
+    @Test
+    void aLoadersErrorPointsAtItsSubjectWhateverItSays() {
+        Diagnostic aboutB =
+                new Diagnostic("invalid-data", Diagnostic.Severity.ERROR, null, "Not `a`.", List.of(), "b", null);
+        Host host = HOST.withFiles(request -> {
+            throw new DataException(List.of(aboutB), null);
+        });
+        assertThatThrownBy(() -> answer("load 'f' dimensions (a, b)", host)).hasMessageStartingWith("script:1:25: ");
+    }
+
+    @Test
+    void aLoadersLimitPointsAtTheNameThatItsFirstSentenceQuotes() {
+        Host host = HOST.withFiles(request -> {
+            throw new LimitException("`b` has too many values. Try `a`.");
+        });
         assertThatThrownBy(() -> answer("load 'f' dimensions (a, b)", host)).hasMessageStartingWith("script:1:25: ");
     }
 

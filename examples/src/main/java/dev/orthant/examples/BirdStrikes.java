@@ -15,7 +15,7 @@ import dev.orthant.io.DataFile;
 import dev.orthant.io.View;
 import java.nio.file.Path;
 
-/** The twin of {@code birdstrikes.orthant}: which birds cost the most when aircraft hit them? */
+/** The Java version of {@code birdstrikes.orthant}: which birds cost the most when aircraft hit them? */
 public final class BirdStrikes {
     private BirdStrikes() {}
 

@@ -10,9 +10,9 @@ import dev.orthant.algebra.ScalarFunction;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Script;
 
-/** Two aggregates and a scalar function of one's own, called from Java and from a script. */
+/** Two user-defined aggregates and a user-defined scalar function, called from Java and from a script. */
 public final class Extensions {
-    /** The name of the lot that a number of cars makes. */
+    /** Classifies a number of cars as a small lot or a large one. */
     public static final ScalarFunction<String> LOT =
             ScalarFunction.of(text("lot"), integer("units"), units -> units < 60 ? "small" : "large");
 

@@ -50,7 +50,7 @@ public final class Gray {
         return chevy.by(model, rollup(year, color)).aggregate(total);
     }
 
-    /** What a cube has that a roll-up lacks. */
+    /** The cells of the cube that the roll-up does not have. */
     public Query table5b() {
         return chevy.by(model, cube(year, color)).aggregate(total).except(table5a());
     }
@@ -60,7 +60,7 @@ public final class Gray {
         return cars.by(model, cube(color, year)).aggregate(total);
     }
 
-    /** A decoration, which a total over nations lacks. The readings are made up to give the paper's four cells. */
+    /** Decorates each nation with its continent, which a total lacks. The data is made up to give the paper's cells. */
     public Query table7() {
         Column<LocalDate> day = date("day");
         Column<String> nation = text("nation");

@@ -57,7 +57,7 @@ public final class MaxN extends AggregateFunction<MaxN.Greatest, String> {
         return handle.values().stream().map(BigDecimal::toPlainString).collect(Collectors.joining(", "));
     }
 
-    /** If one of the greatest goes, only the facts can tell which forgotten value takes its place. */
+    /** If one of the N greatest is removed, its replacement is not in the state, so the facts must be read again. */
     @Override
     protected Optional<Greatest> remove(Greatest handle, Cell arguments) {
         List<BigDecimal> values = new ArrayList<>(handle.values());

@@ -14,7 +14,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 
-/** Records in, and records out. Components and columns are matched by name. */
+/** Builds a cube from Java records, and reads the result as records. Components and columns are matched by name. */
 public final class Records {
     public enum Channel {
         SHOP,
@@ -27,7 +27,7 @@ public final class Records {
 
     private Records() {}
 
-    /** What each channel took in each month, greatest first. */
+    /** The revenue of each channel in each month, greatest first. */
     public static List<Takings> monthlyTakings(List<Order> orders) {
         Column<BigDecimal> revenue = decimal("revenue");
         return Cube.of(Order.class, orders)

@@ -17,7 +17,7 @@ import dev.orthant.io.DataFile;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 
-/** The multi-feature cubes of Ross, Srivastava and Chatziantoniou. A Java variable does the work of a script's let. */
+/** The multi-feature cubes of Ross, Srivastava and Chatziantoniou. Java variables replace a script's {@code let}. */
 public final class Ross {
     private final Column<Long> price = integer("price");
     private final Column<Long> sales = integer("sales");

@@ -11,7 +11,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.io.DataFile;
 import java.nio.file.Path;
 
-/** The twin of {@code snowflake.orthant}: a hierarchy whose levels come from two dimension tables. */
+/** The Java version of {@code snowflake.orthant}: a hierarchy whose levels come from two dimension tables. */
 public final class Snowflake {
     private Snowflake() {}
 

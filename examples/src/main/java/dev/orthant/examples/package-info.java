@@ -1,4 +1,4 @@
-/** Small programs to read. Most have a twin among the scripts of this module. */
+/** Small programs to read. Most have an equivalent script in this module. */
 @NullMarked
 package dev.orthant.examples;
 

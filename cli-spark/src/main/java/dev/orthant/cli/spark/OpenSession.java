@@ -13,10 +13,6 @@ import org.apache.spark.sql.SparkSession;
 record OpenSession(SparkSession spark, SparkEngine engine) implements CommandDatabase {
     private static final String PARQUET = "parquet.";
 
-    OpenSession(SparkSession spark) {
-        this(spark, SparkEngine.on(spark));
-    }
-
     @Override
     public Dialect dialect() {
         return Dialect.SPARK;

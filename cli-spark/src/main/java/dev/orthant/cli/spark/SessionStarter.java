@@ -3,6 +3,7 @@ package dev.orthant.cli.spark;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.cli.CommandDatabase;
+import dev.orthant.spark.SparkEngine;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +32,8 @@ public final class SessionStarter implements CommandDatabase.Spark {
                 // A cluster's executors must reach the driver, but nothing need reach a local one.
                 settings.setIfMissing("spark.driver.host", LOOPBACK).setIfMissing("spark.driver.bindAddress", LOOPBACK);
             }
-            return new OpenSession(SparkSession.builder().config(settings).getOrCreate());
+            SparkSession spark = SparkSession.builder().config(settings).getOrCreate();
+            return new OpenSession(spark, SparkEngine.on(spark));
         } catch (Exception error) {
             // Scala throws checked exceptions that it does not declare.
             String reason =

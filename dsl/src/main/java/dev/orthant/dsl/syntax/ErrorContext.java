@@ -1,5 +1,6 @@
 package dev.orthant.dsl.syntax;
 
+import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
 import java.util.ArrayDeque;
@@ -12,14 +13,14 @@ import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 
-/** The token where parsing failed, and what can be asked about its surroundings. Offsets count from that token. */
+/** The token where parsing failed, and its surroundings. Offsets count from that token. */
 final class ErrorContext {
     final ScriptText text;
     final List<Token> tokens;
     final int index;
     private int statementStart;
 
-    /** The statement so far, without the middles of its lists and pipelines, which change nothing of what may follow. */
+    /** The statement so far, without the middle items of lists and pipelines, which do not affect what may follow. */
     private final List<Token> prefix = new ArrayList<>();
 
     /** The statement itself and the brackets that are open in it, innermost first. */
@@ -71,7 +72,7 @@ final class ErrorContext {
         prefix.add(token);
     }
 
-    /** The digits of a decimal are no list: there are two at most. */
+    /** The precision and scale of a decimal are not a list, so neither may be dropped. */
     private boolean isInType() {
         int first = levels.getFirst().firstComma;
         return first >= 3 && prefix.get(first - 3).getText().equalsIgnoreCase("decimal");
@@ -84,12 +85,12 @@ final class ErrorContext {
         return prefix.size();
     }
 
-    /** A short start of a statement that the parser would go on from as it would from here. */
+    /** A shortened start of the statement, after which the parser accepts the same tokens as it does here. */
     List<Token> prefix() {
         return List.copyOf(prefix);
     }
 
-    /** Outside the statement, this is the end of the script. */
+    /** An offset outside the statement gives the end-of-script token. */
     Token token(int offset) {
         int wanted = index + offset;
         return tokens.get(wanted < statementStart || wanted >= tokens.size() ? tokens.size() - 1 : wanted);
@@ -103,12 +104,17 @@ final class ErrorContext {
         return word(offset).toLowerCase(Locale.ROOT);
     }
 
+    /** Whether the token at this offset is one of these words. */
+    boolean is(int offset, String... words) {
+        return List.of(words).contains(word(offset));
+    }
+
     boolean isAtEnd() {
         return token(0).getType() == Token.EOF;
     }
 
-    /** How many tokens of the statement come before. */
-    int place() {
+    /** How many tokens of the statement come before the error. */
+    int position() {
         return index - statementStart;
     }
 
@@ -145,7 +151,7 @@ final class ErrorContext {
 
     /** Whether the token here would have fitted if the one before had been this keyword. */
     boolean fitsAfter(String word) {
-        return place() > 0 && fits(1, Keywords.type(word), token(0).getType());
+        return position() > 0 && fits(1, Keywords.type(word), token(0).getType());
     }
 
     /** Asks the parser itself, so that no message can drift from the grammar. */
@@ -163,6 +169,10 @@ final class ErrorContext {
         return isAtEnd() ? missing(message, hints) : error(0, message, hints);
     }
 
+    Optional<OrthantException> errorIf(boolean condition, String message, String... hints) {
+        return condition ? Optional.of(error(message, hints)) : Optional.empty();
+    }
+
     OrthantException error(int offset, String message, String... hints) {
         return error(token(offset), message, hints);
     }
@@ -173,8 +183,7 @@ final class ErrorContext {
 
     /** An error just after the token before, where something should have followed. */
     OrthantException missing(String message, String... hints) {
-        return ErrorCode.SYNTAX
-                .error(message, hints)
-                .at(index == 0 ? text.at(token(0)) : text.after(tokens.get(index - 1)));
+        Location location = index == 0 ? text.at(token(0)) : text.after(tokens.get(index - 1));
+        return ErrorCode.SYNTAX.error(message, hints).at(location);
     }
 }

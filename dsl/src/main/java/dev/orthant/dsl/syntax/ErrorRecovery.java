@@ -9,7 +9,7 @@ import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 
 /**
- * Finds where to go on after a syntax error: at the next member, row, step or statement. In doubt it skips more, since
+ * Finds where to resume after a syntax error: at the next member, row, step or statement. In doubt it skips more, since
  * a false error is worse than one that the next run finds.
  */
 final class ErrorRecovery {
@@ -18,48 +18,48 @@ final class ErrorRecovery {
 
     private ErrorRecovery() {}
 
-    /** The tokens that are still to be checked. They are a script of their own, unless they have another error. */
-    static List<Token> remaining(ErrorContext spot) {
-        List<Token> tokens = spot.tokens;
-        List<Token> rest = from(tokens, spot.index);
-        int end = spot.index + statementEnd(rest);
+    /** The tokens that are still to be checked. They parse as a script, unless they have another error. */
+    static List<Token> remaining(ErrorContext here) {
+        List<Token> tokens = here.tokens;
+        List<Token> rest = from(tokens, here.index);
+        int end = here.index + statementEnd(rest);
         Optional<Token> quote = LexicalErrors.openQuote(tokens, end);
         if (quote.isPresent()) {
             // After an open quote, texts were read as code and code as texts.
-            List<Token> again = spot.text.tokens(quote.get().getStartIndex() + 1);
+            List<Token> again = here.text.tokens(quote.get().getStartIndex() + 1);
             int next = statementEnd(again);
             boolean usable = LexicalErrors.openQuote(again, next).isEmpty()
                     && ParseAttempt.tooDeep(again).isEmpty();
             return from(again, usable ? next : again.size() - 1);
-        } else if (spot.word(0).equals(";")) {
+        } else if (here.is(0, ";")) {
             return parsesStatement(from(rest, 1))
                     ? rest
-                    : withoutSemicolon(spot).orElse(rest);
-        } else if (Keywords.STATEMENTS.contains(spot.word(0))
-                && spot.accepts(";")
+                    : withoutSemicolon(here).orElse(rest);
+        } else if (Keywords.STATEMENTS.contains(here.word(0))
+                && here.accepts(";")
                 && ParseAttempt.on(rest).fitting() >= CONVINCING_TOKENS) {
             return rest;
         }
-        return nextPart(spot, end);
+        return nextPart(here, end);
     }
 
-    /** The statement goes on after the {@code ;} that broke it, if it parses without that or with a comma for it. */
-    private static Optional<List<Token>> withoutSemicolon(ErrorContext spot) {
-        CommonToken comma = new CommonToken(spot.token(0));
+    /** Repairs a statement that a stray {@code ;} broke, by dropping the {@code ;} or replacing it with a comma. */
+    private static Optional<List<Token>> withoutSemicolon(ErrorContext here) {
+        CommonToken comma = new CommonToken(here.token(0));
         comma.setType(Keywords.type(","));
         comma.setText(",");
-        return Stream.of(spot.prefix(), concat(spot.prefix(), List.of(comma)))
-                .map(start -> concat(start, from(spot.tokens, spot.index + 1)))
+        return Stream.of(here.prefix(), concat(here.prefix(), List.of(comma)))
+                .map(start -> concat(start, from(here.tokens, here.index + 1)))
                 .filter(repaired -> ParseAttempt.tooDeep(repaired).isEmpty() && parsesStatement(repaired))
                 .findFirst();
     }
 
-    /** Only a statement whose brackets pair up is taken up again, since in another the parts cannot be told apart. */
-    private static List<Token> nextPart(ErrorContext spot, int end) {
-        List<Token> tokens = spot.tokens;
+    /** Resumes within the statement only if its brackets balance. Otherwise its parts cannot be told apart. */
+    private static List<Token> nextPart(ErrorContext here, int end) {
+        List<Token> tokens = here.tokens;
         List<Token> found = null;
         Deque<Integer> open = new ArrayDeque<>();
-        int step = spot.index - spot.place();
+        int step = here.index - here.position();
         for (int index = step; index < end; index++) {
             String word = word(tokens, index);
             if (Keywords.CLOSERS.containsKey(word)) {
@@ -71,14 +71,12 @@ final class ErrorRecovery {
             } else if (found == null && open.isEmpty() && word.equals("|")) {
                 step = index;
                 // Steps with no source are a statement too, as in the shell.
-                if (index > spot.index || (index == spot.index && spot.startsLine())) {
+                if (index > here.index || (index == here.index && here.startsLine())) {
                     found = from(tokens, index);
                 }
-            } else if (found == null && !open.isEmpty() && word.equals(",") && open.getFirst() < spot.index) {
+            } else if (found == null && !open.isEmpty() && word.equals(",") && open.getFirst() < here.index) {
                 boolean list = List.of("{", "[").contains(word(tokens, open.getFirst()));
-                if (list
-                        && (index > spot.index
-                                || (index == spot.index && spot.word(2).equals("=")))) {
+                if (list && (index > here.index || (index == here.index && here.is(2, "=")))) {
                     found = concat(tokens.subList(step, open.getFirst() + 1), from(tokens, index + 1));
                 }
             }

@@ -8,39 +8,16 @@ import org.antlr.v4.runtime.Token;
 /** The keywords and signs of the grammar. */
 public final class Keywords {
     /** The words that start a step. */
-    public static final List<String> STEPS = List.of(
-            "by",
-            "where",
-            "derive",
-            "select",
-            "rename",
-            "restrict",
-            "merge",
-            "push",
-            "pull",
-            "destroy",
-            "join",
-            "left",
-            "full",
-            "cross",
-            "associate",
-            "union",
-            "intersect",
-            "except",
-            "top",
-            "bottom",
-            "fill",
-            "drill",
-            "dimensions",
-            "sort",
-            "limit",
-            "pivot",
-            "chart",
-            "save");
+    public static final List<String> STEPS = list("""
+            by where derive select rename restrict merge push pull destroy
+            join left full cross associate union intersect except
+            top bottom fill drill dimensions
+            sort limit pivot chart save""");
 
     /** The words that start a statement. */
-    static final List<String> STATEMENTS = List.of("let", "hierarchy", "materialize", "load", "table", "values");
+    public static final List<String> STATEMENTS = list("let hierarchy materialize load table values");
 
+    /** What closes each kind of bracket. */
     static final Map<String, String> CLOSERS = Map.of("(", ")", "[", "]", "{", "}", "case", "end");
 
     private static final String[] BY_TYPE = new String[OrthantLexer.VOCABULARY.getMaxTokenType() + 1];
@@ -56,6 +33,11 @@ public final class Keywords {
     }
 
     private Keywords() {}
+
+    /** Splits keywords and signs at white space. */
+    static List<String> list(String words) {
+        return List.of(words.split("\\s+"));
+    }
 
     /** The keyword or sign that the token is, or else the empty text. */
     static String of(Token token) {

@@ -13,35 +13,35 @@ final class LexicalErrors {
 
     private LexicalErrors() {}
 
-    static Optional<OrthantException> explain(ErrorContext spot) {
-        return dashes(spot).or(() -> unclosedQuote(spot)).or(() -> badToken(spot));
+    static Optional<OrthantException> explain(ErrorContext here) {
+        return dashes(here).or(() -> unclosedQuote(here)).or(() -> badToken(here));
     }
 
     /** With no space after it, {@code --} is two minus signs, and the comment's words fail a little later. */
-    private static Optional<OrthantException> dashes(ErrorContext spot) {
+    private static Optional<OrthantException> dashes(ErrorContext here) {
         for (int offset = 0; offset >= -3; offset--) {
-            Token first = spot.token(offset);
-            Token second = spot.token(offset + 1);
+            Token first = here.token(offset);
+            Token second = here.token(offset + 1);
             if (Keywords.of(first).equals("-") && Keywords.of(second).equals("-") && touch(first, second)) {
-                return Optional.of(spot.error(offset, comment("--")));
+                return Optional.of(here.error(offset, comment("--")));
             }
         }
         return Optional.empty();
     }
 
-    /** A quote that is left open pairs with the next one, so the error shows later than it is. */
-    private static Optional<OrthantException> unclosedQuote(ErrorContext spot) {
-        Token failed = spot.token(0);
+    /** A quote that is left open pairs with the next one, so parsing fails later than the real mistake. */
+    private static Optional<OrthantException> unclosedQuote(ErrorContext here) {
+        Token failed = here.token(0);
         Optional<Token> odd =
-                spot.tokens.stream().filter(LexicalErrors::isLoneQuote).findFirst();
-        for (Token token : spot.tokens.subList(0, spot.index)) {
+                here.tokens.stream().filter(LexicalErrors::isLoneQuote).findFirst();
+        for (Token token : here.tokens.subList(0, here.index)) {
             if (spansLines(token) && (odd.isPresent() || touch(token, failed))) {
-                return Optional.of(notClosed(spot, token));
+                return Optional.of(notClosed(here, token));
             }
         }
-        return odd.filter(quote -> spot.line(quote) == spot.line(failed)).map(quote -> {
-            boolean swallowed = !quote.equals(failed) && spot.word(-1).startsWith(quote.getText());
-            return notClosed(spot, swallowed ? spot.token(-1) : quote);
+        return odd.filter(quote -> here.line(quote) == here.line(failed)).map(quote -> {
+            boolean swallowed = !quote.equals(failed) && here.word(-1).startsWith(quote.getText());
+            return notClosed(here, swallowed ? here.token(-1) : quote);
         });
     }
 
@@ -73,83 +73,80 @@ final class LexicalErrors {
         return first.getStopIndex() + 1 == second.getStartIndex();
     }
 
-    private static OrthantException notClosed(ErrorContext spot, Token token) {
+    private static OrthantException notClosed(ErrorContext here, Token token) {
         char quote = token.getText().charAt(0);
+        String escapes = "Inside it, write \\" + quote + " for a quote and \\\\ for a backslash.";
         return quote == '`'
-                ? spot.error(token, "This name is not closed.", "End it with a backtick.")
-                : spot.error(
-                        token,
-                        "This text is not closed.",
-                        "End it with " + quote + ". Inside it, write \\" + quote
-                                + " for a quote and \\\\ for a backslash.");
+                ? here.error(token, "This name is not closed.", "End it with a backtick.")
+                : here.error(token, "This text is not closed.", "End it with " + quote + ". " + escapes);
     }
 
-    private static Optional<OrthantException> badToken(ErrorContext spot) {
-        String text = spot.word(0).strip();
-        return switch (spot.token(0).getType()) {
+    private static Optional<OrthantException> badToken(ErrorContext here) {
+        String text = here.word(0).strip();
+        return switch (here.token(0).getType()) {
             case OrthantLexer.BARE_DATE ->
-                Optional.of(spot.error(
+                Optional.of(here.error(
                         "A date starts with `@`: write @" + text + ".", "To subtract, put spaces around `-`."));
             case OrthantLexer.NUMBER_NAME ->
-                Optional.of(spot.error(
-                        SyntaxErrors.shown(spot.token(0)) + " is neither a number nor a name.",
+                Optional.of(here.error(
+                        SyntaxErrors.shown(here.token(0)) + " is neither a number nor a name.",
                         "A name that starts with a digit goes in backticks."));
-            case OrthantLexer.FOREIGN, OrthantLexer.STRAY -> Optional.of(sign(spot, text));
+            case OrthantLexer.FOREIGN, OrthantLexer.STRAY -> Optional.of(sign(here, text));
             default -> Optional.empty();
         };
     }
 
-    private static OrthantException sign(ErrorContext spot, String sign) {
+    private static OrthantException sign(ErrorContext here, String sign) {
         return switch (sign) {
-            case "<>", "!==", "≠" -> instead(spot, "!=", sign);
-            case "===" -> instead(spot, "==", sign);
-            case "=>", "≥" -> instead(spot, ">=", sign);
-            case "=<", "≤" -> instead(spot, "<=", sign);
-            case "&&", "&" -> instead(spot, "and", sign);
-            case "!" -> instead(spot, "not", sign);
-            case "|>" -> instead(spot, "|", sign);
-            case "×" -> instead(spot, "*", sign);
-            case "→" -> instead(spot, "->", sign);
-            case "−", "–", "—" -> spot.error("This is a dash, not a minus.", "Write `-`.");
+            case "<>", "!==", "≠" -> instead(here, "!=", sign);
+            case "===" -> instead(here, "==", sign);
+            case "=>", "≥" -> instead(here, ">=", sign);
+            case "=<", "≤" -> instead(here, "<=", sign);
+            case "&&", "&" -> instead(here, "and", sign);
+            case "!" -> instead(here, "not", sign);
+            case "|>" -> instead(here, "|", sign);
+            case "×" -> instead(here, "*", sign);
+            case "→" -> instead(here, "->", sign);
+            case "−", "–", "—" -> here.error("This is a dash, not a minus.", "Write `-`.");
             case "||" ->
-                spot.error("There is no `||`.", "Write `or` between conditions, or concat(a, b) to join texts.");
-            case "^", "**" -> spot.error("There is no `" + sign + "`.", "Write power(x, y).");
-            case "::" -> spot.error("There is no `::`.", "Write cast(x as type).");
-            case "--", "//", "/*" -> spot.error(comment(sign));
+                here.error("There is no `||`.", "Write `or` between conditions, or concat(a, b) to join texts.");
+            case "^", "**" -> here.error("There is no `" + sign + "`.", "Write power(x, y).");
+            case "::" -> here.error("There is no `::`.", "Write cast(x as type).");
+            case "--", "//", "/*" -> here.error(comment(sign));
             case "“", "”", "„", "‘", "’", "«", "»", "´" ->
-                spot.error(
+                here.error(
                         "This is a curly quote, as word processors make them.",
                         "Write a text between plain quotes: \" or '.");
             case "@" ->
-                spot.error("After `@` comes a date such as @1995-01-31, or a timestamp such as @1995-01-31T08:30:00.");
-            case "$" -> spot.error("A parameter is written $name.", "A column with `$` in its name goes in backticks.");
+                here.error("After `@` comes a date such as @1995-01-31, or a timestamp such as @1995-01-31T08:30:00.");
+            case "$" -> here.error("A parameter is written $name.", "A column with `$` in its name goes in backticks.");
             case "?" ->
-                spot.error(
+                here.error(
                         "There is no `?`.",
                         "Write a parameter as $name, and a choice as `case when c then x else y end`.");
-            case ":" -> colon(spot);
+            case ":" -> colon(here);
             default ->
-                spot.error(
-                        "The character " + described(sign.isEmpty() ? spot.word(0) : sign) + " has no meaning here.",
+                here.error(
+                        "The character " + described(sign.isEmpty() ? here.word(0) : sign) + " has no meaning here.",
                         "A name that has it goes in backticks, and a text in quotes.");
         };
     }
 
-    private static OrthantException colon(ErrorContext spot) {
-        if (spot.accepts("=")) {
-            return instead(spot, "=", ":");
+    private static OrthantException colon(ErrorContext here) {
+        if (here.accepts("=")) {
+            return instead(here, "=", ":");
         }
-        return spot.accepts(OrthantLexer.PARAMETER)
-                ? spot.error("A parameter is written $name.")
-                : spot.error("There is no `:` but in a timestamp, such as @1995-01-31T08:30:00.");
+        return here.accepts(OrthantLexer.PARAMETER)
+                ? here.error("A parameter is written $name.")
+                : here.error("There is no `:` but in a timestamp, such as @1995-01-31T08:30:00.");
     }
 
     private static String comment(String sign) {
         return "A comment starts with `#`, not `" + sign + "`, and runs to the end of its line.";
     }
 
-    private static OrthantException instead(ErrorContext spot, String right, String wrong) {
-        return spot.error("Write `" + right + "` instead of `" + wrong + "`.");
+    private static OrthantException instead(ErrorContext here, String right, String wrong) {
+        return here.error("Write `" + right + "` instead of `" + wrong + "`.");
     }
 
     private static String described(String character) {

@@ -14,7 +14,7 @@ import java.util.List;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** What the tokens of values and names stand for. */
+/** Converts the tokens of literals and names to their values. */
 public final class Literals {
     private static final int HEX_DIGITS = 4;
 
@@ -31,7 +31,7 @@ public final class Literals {
         return type == OrthantLexer.INTEGER || type == OrthantLexer.DECIMAL || type == OrthantLexer.DOUBLE;
     }
 
-    /** The sign is read with the digits, or the least integer could not be written. */
+    /** The sign is read with the digits, or else {@link Long#MIN_VALUE} could not be written. */
     public static @Nullable Object value(Token token, boolean negative) {
         String text = (negative ? "-" : "") + token.getText();
         return switch (token.getType()) {

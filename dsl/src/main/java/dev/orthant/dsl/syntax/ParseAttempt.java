@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run of the parser, which stops at the first error.
  *
- * @param tree null if the tokens are no script
- * @param fitting how many tokens fitted some reading, and so the index of the first wrong one
+ * @param tree null if the tokens do not parse
+ * @param fitting how many tokens the parser accepted, which is the index of the first wrong one
  */
 record ParseAttempt(@Nullable ScriptContext tree, int fitting) {
     /** Far above real use, and low enough that the parser and the translator fit a thread's stack. */
@@ -37,7 +37,7 @@ record ParseAttempt(@Nullable ScriptContext tree, int fitting) {
         return Optional.empty();
     }
 
-    /** The quick mode reads nearly every script. If it fails, the full one decides. */
+    /** The fast SLL mode parses nearly every script. If it fails, the full LL mode decides. */
     static ParseAttempt on(List<Token> tokens) {
         ParseAttempt quick = on(tokens, PredictionMode.SLL);
         return quick.tree() != null ? quick : on(tokens, PredictionMode.LL);

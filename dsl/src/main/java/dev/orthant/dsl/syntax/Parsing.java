@@ -10,9 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.Token;
 
-/** Parses a script, and goes on after a syntax error to find the others. */
+/** Parses a script, and recovers from a syntax error to find the others. */
 public final class Parsing {
-
     /** More errors help nobody, and the limit keeps the time in proportion to the script. */
     private static final int MAX_ERRORS = 20;
 
@@ -22,11 +21,10 @@ public final class Parsing {
         List<Token> tokens = text.tokens(0);
         Optional<Token> tooDeep = ParseAttempt.tooDeep(tokens);
         if (tooDeep.isPresent()) {
+            String message = "Brackets and `case` are nested more than " + ParseAttempt.MAX_NESTING
+                    + " levels deep here, which is the limit.";
             throw ErrorCode.QUERY_TOO_LARGE
-                    .error(
-                            "Brackets and `case` are nested more than " + ParseAttempt.MAX_NESTING
-                                    + " levels deep here, which is the limit.",
-                            "Give a part a name with `let`.")
+                    .error(message, "Give a part a name with `let`.")
                     .at(text.at(tooDeep.get()));
         }
         ParseAttempt attempt = ParseAttempt.on(tokens);
@@ -36,9 +34,9 @@ public final class Parsing {
         }
         Set<Diagnostic> errors = new LinkedHashSet<>();
         for (int count = 0; count < MAX_ERRORS && attempt.tree() == null; count++) {
-            ErrorContext spot = new ErrorContext(text, tokens, attempt.fitting());
-            errors.addAll(SyntaxErrors.of(spot).diagnostics());
-            tokens = ErrorRecovery.remaining(spot);
+            ErrorContext here = new ErrorContext(text, tokens, attempt.fitting());
+            errors.addAll(SyntaxErrors.of(here).diagnostics());
+            tokens = ErrorRecovery.remaining(here);
             attempt = ParseAttempt.on(tokens);
         }
         throw new QueryException(List.copyOf(errors));

@@ -12,7 +12,7 @@ import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 
-/** The text of a script, which turns tokens into the places that messages show. */
+/** The text of a script, which turns tokens into the locations that messages show. */
 public final class ScriptText {
     public static final int MAX_CHARACTERS = 5_000_000;
 
@@ -20,7 +20,7 @@ public final class ScriptText {
     private final String text;
     private final List<String> lines = new ArrayList<>();
 
-    /** In code points, as tokens count. ANTLR's own line numbers know only {@code \n}. */
+    /** Offsets in code points, like those of tokens. ANTLR's own line numbers know only {@code \n}. */
     private final int[] lineStarts;
 
     public ScriptText(String name, String text) {
@@ -49,7 +49,7 @@ public final class ScriptText {
                 "Keep data in a file, and `load` it.");
     }
 
-    /** The tokens from this code point on. The last is the end of the script, and no character fails to be a token. */
+    /** The tokens from this code point on, with the end of the script last. Lexing never fails. */
     List<Token> tokens(int start) {
         OrthantLexer lexer = new OrthantLexer(CharStreams.fromString(text));
         lexer.getInputStream().seek(start);
@@ -71,7 +71,7 @@ public final class ScriptText {
         return at(first.getStartIndex(), last.getStopIndex() + 1 - first.getStartIndex());
     }
 
-    /** Where something is missing. */
+    /** The location just after a token, for an error about something missing. */
     Location after(Token token) {
         return at(token.getStopIndex() + 1, 1);
     }
@@ -82,7 +82,7 @@ public final class ScriptText {
         return new Location(name, line + 1, start - lineStarts[line] + 1, length, lines.get(line));
     }
 
-    /** Does some work, and gives its errors the place of this part if they have none. */
+    /** Does some work, and locates its errors at this part unless they have a location. */
     public <T> T within(ParserRuleContext part, Supplier<T> work) {
         try {
             return work.get();

@@ -16,201 +16,160 @@ final class SyntaxErrors {
     private static final Set<String> ENDINGS = Set.of("", ";", "|", ")", "]", "}");
 
     /** What a message may say was expected, in the order in which it lists them. */
-    private static final List<String> EXPECTED = List.of(
-            "(",
-            "[",
-            "=",
-            "->",
-            "->>",
-            "as",
-            "to",
-            "by",
-            "on",
-            "from",
-            "join",
-            "associate",
-            "top",
-            "bottom",
-            "ties",
-            "in",
-            "between",
-            "like",
-            "and",
-            "when",
-            "then",
-            "else",
-            "null",
-            "all",
-            ",",
-            "{",
-            ")",
-            "]",
-            "}",
-            "end",
-            "|",
-            ";");
+    private static final List<String> EXPECTED = Keywords.list("""
+            ( [ = -> ->> as to by on from join associate top bottom ties
+            in between like and when then else null all
+            , { ) ] } end | ;""");
+
+    /** The words that a misspelling is compared with. */
+    private static final List<String> SUGGESTED = Stream.concat(
+                    EXPECTED.stream(), Stream.of("dimensions", "desc", "every", "along", "with"))
+            .toList();
 
     private SyntaxErrors() {}
 
-    static OrthantException of(ErrorContext spot) {
-        return LexicalErrors.explain(spot)
-                .or(() -> SyntaxHints.explain(spot))
-                .or(() -> unknownStep(spot))
-                .or(() -> unclosed(spot))
-                .or(() -> missingSeparator(spot))
-                .or(() -> unusableName(spot))
-                .orElseGet(() -> unexpected(spot));
+    static OrthantException of(ErrorContext here) {
+        return LexicalErrors.explain(here)
+                .or(() -> SyntaxHints.explain(here))
+                .or(() -> unknownStep(here))
+                .or(() -> unclosed(here))
+                .or(() -> missingSeparator(here))
+                .or(() -> unusableName(here))
+                .orElseGet(() -> unexpected(here));
     }
 
-    private static Optional<OrthantException> unknownStep(ErrorContext spot) {
-        if (!spot.word(-1).equals("|")) {
+    private static Optional<OrthantException> unknownStep(ErrorContext here) {
+        if (!here.is(-1, "|")) {
             return Optional.empty();
-        } else if (!Keywords.isWord(spot.token(0))) {
-            return Optional.of(spot.error(-1, "A step must follow `|`, such as `where`, `by` or `sort`."));
+        } else if (!Keywords.isWord(here.token(0))) {
+            return Optional.of(here.error(-1, "A step must follow `|`, such as `where`, `by` or `sort`."));
         }
-        String help = Names.nearest(spot.word(0), Keywords.STEPS)
+        String help = Names.nearest(here.word(0), Keywords.STEPS)
                 .map(Names::didYouMean)
                 .orElse("The steps start with " + String.join(", ", Keywords.STEPS) + ".");
-        return Optional.of(spot.error("There is no step " + shown(spot.token(0)) + ".", help));
+        return Optional.of(here.error("There is no step " + shown(here.token(0)) + ".", help));
     }
 
-    private static Optional<OrthantException> unclosed(ErrorContext spot) {
-        if (!ENDINGS.contains(spot.word(0)) && !spot.word(0).equals("let")) {
+    private static Optional<OrthantException> unclosed(ErrorContext here) {
+        if (!ENDINGS.contains(here.word(0)) && !here.is(0, "let")) {
             return Optional.empty();
-        } else if (spot.opener().isEmpty()) {
-            return Keywords.CLOSERS.containsValue(spot.word(0))
-                    ? Optional.of(spot.error("This " + shown(spot.token(0)) + " closes nothing.", "Remove it."))
-                    : Optional.empty();
+        } else if (here.opener().isEmpty()) {
+            boolean closes = Keywords.CLOSERS.containsValue(here.word(0));
+            return here.errorIf(closes, "This " + shown(here.token(0)) + " closes nothing.", "Remove it.");
         }
-        Token opener = spot.opener().get();
+        Token opener = here.opener().get();
         String closer = Keywords.CLOSERS.getOrDefault(opener.getText(), "");
-        if (!spot.accepts(closer) || (spot.word(0).equals("let") && spot.isIn("{"))) {
+        if (!here.accepts(closer) || (here.is(0, "let") && here.isIn("{"))) {
             return Optional.empty();
         }
         String where =
-                spot.isAtEnd() ? "" : " before the " + shown(spot.token(0)) + " on line " + spot.line(spot.token(0));
-        String comma = spot.word(0).equals(";") && spot.isIn("{") ? "Between members, write `,`." : "";
-        return Optional.of(spot.error(
+                here.isAtEnd() ? "" : " before the " + shown(here.token(0)) + " on line " + here.line(here.token(0));
+        String comma = here.is(0, ";") && here.isIn("{") ? "Between members, write `,`." : "";
+        return Optional.of(here.error(
                 opener, "This " + shown(opener) + " is not closed.", "Add `" + closer + "`" + where + ".", comma));
     }
 
-    private static Optional<OrthantException> missingSeparator(ErrorContext spot) {
-        String word = spot.word(0);
-        boolean named = Set.of("|", ";", "").contains(spot.word(1)) && !word.equals("chart");
-        if (Keywords.STEPS.contains(word) && !named && spot.accepts("|")) {
-            return Optional.of(spot.error("A `|` is missing before `" + word + "`: every step starts with one."));
+    private static Optional<OrthantException> missingSeparator(ErrorContext here) {
+        String word = here.word(0);
+        boolean named = here.is(1, "|", ";", "") && !word.equals("chart");
+        if (Keywords.STEPS.contains(word) && !named && here.accepts("|")) {
+            return Optional.of(here.error("A `|` is missing before `" + word + "`: every step starts with one."));
         }
-        if (spot.place() == 1 && !Keywords.STATEMENTS.contains(spot.word(-1))) {
+        if (here.position() == 1 && !Keywords.STATEMENTS.contains(here.word(-1))) {
             Optional<String> near =
-                    Names.nearest(spot.word(-1), Keywords.STATEMENTS).filter(spot::fitsAfter);
+                    Names.nearest(here.word(-1), Keywords.STATEMENTS).filter(here::fitsAfter);
             if (near.isPresent()) {
-                return Optional.of(spot.error(
-                        -1, "No statement starts with " + shown(spot.token(-1)) + ".", Names.didYouMean(near.get())));
+                return Optional.of(here.error(
+                        -1, "No statement starts with " + shown(here.token(-1)) + ".", Names.didYouMean(near.get())));
             }
         }
-        boolean starts = Keywords.STATEMENTS.contains(word) || spot.word(1).equals("|") || named;
+        boolean starts = Keywords.STATEMENTS.contains(word) || here.is(1, "|") || named;
         if (starts
-                && spot.place() > 0
-                && (spot.startsLine() || word.equals("let"))
-                && Keywords.isWord(spot.token(0))
-                && spot.accepts(";")) {
-            return Optional.of(spot.missing("A `;` is missing here: it ends a statement."));
+                && here.position() > 0
+                && (here.startsLine() || word.equals("let"))
+                && Keywords.isWord(here.token(0))
+                && here.accepts(";")) {
+            return Optional.of(here.missing("A `;` is missing here: it ends a statement."));
         }
-        boolean item = spot.word(1).equals("=") || word.equals("let") || (word.equals("(") && spot.isIn("["));
-        return item && spot.opener().isPresent() && spot.accepts(",")
-                ? Optional.of(spot.missing("A `,` is missing here."))
+        boolean item = here.is(1, "=") || word.equals("let") || (word.equals("(") && here.isIn("["));
+        return item && here.opener().isPresent() && here.accepts(",")
+                ? Optional.of(here.missing("A `,` is missing here."))
                 : Optional.empty();
     }
 
-    private static Optional<OrthantException> unusableName(ErrorContext spot) {
-        Token token = spot.token(0);
-        if (spot.word(-1).equals("let") && spot.word(0).equals("=")) {
-            return Optional.of(reserved(spot, -1));
-        } else if (Set.of("case", "not", "true", "false", "null").contains(spot.word(-1))
-                && spot.word(0).equals("=")) {
-            return Optional.of(reserved(spot, -1));
-        } else if (!spot.accepts(OrthantLexer.NAME)) {
+    private static Optional<OrthantException> unusableName(ErrorContext here) {
+        if (here.is(-1, "let", "case", "not", "true", "false", "null") && here.is(0, "=")) {
+            return Optional.of(reserved(here, -1));
+        } else if (!here.accepts(OrthantLexer.NAME)) {
             return Optional.empty();
         }
-        boolean value = spot.accepts("true");
-        boolean usedAsName = !value
-                || ENDINGS.contains(spot.word(1))
-                || Set.of("=", ",", "{").contains(spot.word(1));
-        if (Spelling.RESERVED.contains(spot.word(0))
-                && (usedAsName || spot.word(0).equals("end"))) {
-            return Optional.of(reserved(spot, 0));
-        } else if (token.getType() == OrthantLexer.TEXT && !value) {
-            return Optional.of(spot.error(
-                    "A name is needed here, and quotes make a text.",
-                    "Write a name bare, or in backticks if it has spaces or signs."));
+        boolean value = here.accepts("true");
+        boolean usedAsName = !value || ENDINGS.contains(here.word(1)) || here.is(1, "=", ",", "{");
+        if (Spelling.RESERVED.contains(here.word(0)) && (usedAsName || here.is(0, "end"))) {
+            return Optional.of(reserved(here, 0));
         }
-        return Optional.empty();
+        return here.errorIf(
+                here.token(0).getType() == OrthantLexer.TEXT && !value,
+                "A name is needed here, and quotes make a text.",
+                "Write a name bare, or in backticks if it has spaces or signs.");
     }
 
-    private static OrthantException reserved(ErrorContext spot, int offset) {
-        return spot.error(
-                offset,
-                "The word " + spot.word(offset) + " is reserved.",
-                "As a name, it needs backticks: " + shown(spot.token(offset)) + ".");
+    private static OrthantException reserved(ErrorContext here, int offset) {
+        String hint = "As a name, it needs backticks: " + shown(here.token(offset)) + ".";
+        return here.error(offset, "The word " + here.word(offset) + " is reserved.", hint);
     }
 
-    private static OrthantException unexpected(ErrorContext spot) {
-        String found = spot.isAtEnd() ? "the script ends" : "found " + shown(spot.token(0));
-        List<String> expected = expected(spot);
+    private static OrthantException unexpected(ErrorContext here) {
+        String found = here.isAtEnd() ? "the script ends" : "found " + shown(here.token(0));
+        List<String> expected = expected(here);
         String last = expected.isEmpty() ? "something else" : expected.remove(expected.size() - 1);
         String list = expected.isEmpty() ? last : String.join(", ", expected) + " or " + last;
-        return spot.error("Expected " + list + ", but " + found + ".", help(spot));
+        return here.error("Expected " + list + ", but " + found + ".", help(here));
     }
 
-    private static List<String> expected(ErrorContext spot) {
+    private static List<String> expected(ErrorContext here) {
         List<String> expected = new ArrayList<>();
-        if (spot.accepts("case")) {
+        if (here.accepts("case")) {
             expected.add("an expression");
-        } else if (spot.accepts("true")) {
+        } else if (here.accepts("true")) {
             expected.add("a value");
-        } else if (spot.accepts(OrthantLexer.NAME)) {
-            expected.add(
-                    spot.accepts("(") && !spot.word(-1).equals("along")
-                            ? "a source (`load`, `table`, `values` or the name of a cube)"
-                            : "a name");
-        } else if (spot.accepts(OrthantLexer.TEXT)) {
+        } else if (here.accepts(OrthantLexer.NAME)) {
+            boolean source = here.accepts("(") && !here.is(-1, "along");
+            expected.add(source ? "a source (`load`, `table`, `values` or the name of a cube)" : "a name");
+        } else if (here.accepts(OrthantLexer.TEXT)) {
             expected.add("a text in quotes");
-        } else if (spot.accepts(OrthantLexer.INTEGER)) {
+        } else if (here.accepts(OrthantLexer.INTEGER)) {
             expected.add("a whole number of 0 or more");
         }
         if (!expected.isEmpty()) {
-            Stream.of("{", ")", "}").filter(spot::accepts).forEach(word -> expected.add("`" + word + "`"));
+            Stream.of("{", ")", "}").filter(here::accepts).forEach(word -> expected.add("`" + word + "`"));
             return expected;
         }
-        // After an operand, all that might lengthen the expression goes by one name.
-        boolean operand = spot.accepts("*");
+        // After an operand, everything that could extend the expression is summed up as "an operator".
+        boolean operand = here.accepts("*");
         if (operand) {
             expected.add("an operator");
         }
         EXPECTED.stream()
                 .filter(word ->
                         !operand || !Set.of("(", "in", "between", "like").contains(word))
-                .filter(word -> !word.equals("and") || !spot.accepts("or"))
-                .filter(spot::accepts)
+                .filter(word -> !word.equals("and") || !here.accepts("or"))
+                .filter(here::accepts)
                 .forEach(word -> expected.add("`" + word + "`"));
         return expected;
     }
 
-    private static String help(ErrorContext spot) {
-        if (!Keywords.isWord(spot.token(0))) {
+    private static String help(ErrorContext here) {
+        if (!Keywords.isWord(here.token(0))) {
             return "";
         }
-        Optional<String> near = Names.nearest(
-                        spot.word(0),
-                        Stream.concat(EXPECTED.stream(), Stream.of("dimensions", "desc", "every", "along", "with"))
-                                .toList())
-                .filter(spot::accepts);
+        Optional<String> near = Names.nearest(here.word(0), SUGGESTED).filter(here::accepts);
         if (near.isPresent()) {
             return Names.didYouMean(near.get());
         }
         boolean names =
-                spot.token(-1).getType() == OrthantLexer.NAME && spot.token(0).getType() == OrthantLexer.NAME;
-        return names && !spot.startsLine() && spot.place() > 1 ? "A name with spaces goes in backticks." : "";
+                here.token(-1).getType() == OrthantLexer.NAME && here.token(0).getType() == OrthantLexer.NAME;
+        return names && !here.startsLine() && here.position() > 1 ? "A name with spaces goes in backticks." : "";
     }
 
     static String shown(Token token) {

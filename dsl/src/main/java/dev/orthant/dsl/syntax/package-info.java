@@ -1,4 +1,4 @@
-/** From text to a parse tree, or to a message that says what is wrong with the text. */
+/** Parses the text of a script, and explains its syntax errors. */
 @NullMarked
 package dev.orthant.dsl.syntax;
 
