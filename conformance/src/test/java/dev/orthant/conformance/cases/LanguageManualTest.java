@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Functions;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Scalar;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,6 +45,17 @@ class LanguageManualTest {
         String manual = Files.readString(MANUAL);
         int start = manual.indexOf("| Function | Gives |");
         assertThat(manual.substring(start, manual.indexOf("\n\n", start) + 2)).isEqualTo(table);
+    }
+
+    @Test
+    void theTableOfAggregatesIsThatOfTheDefinitions() throws IOException {
+        Map<BuiltInAggregate, String> parameters =
+                Map.of(BuiltInAggregate.COUNT_DISTINCT, "distinct x", BuiltInAggregate.QUANTILE, "x, p");
+        String table = Stream.of(BuiltInAggregate.values())
+                .map(function -> "| `%s(%s)` | %s |\n"
+                        .formatted(function.spelling(), parameters.getOrDefault(function, "x"), function.help()))
+                .collect(Collectors.joining("", "| Aggregate | Gives |\n| --- | --- |\n", "\n"));
+        assertThat(Files.readString(MANUAL)).contains(table);
     }
 
     @Test
