@@ -1,5 +1,12 @@
 package dev.orthant.io.infer;
 
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import java.util.Iterator;
+import java.util.Comparator;
+import java.util.Collections;
+import java.util.ArrayList;
+import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
@@ -15,42 +22,41 @@ final class StrayValues {
     private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
     private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
 
-    private final KeyVector texts;
-    private final Conventions conventions;
+    /** Counts the rows whose text passes a test, and keeps the first of them. */
+    private static final class Matches {
+        final Predicate<String> test;
 
-    /** For each text, the rows that have it and the first of them. */
-    private final int[] counts;
+        /** What the matching texts fail to be, such as "a number", or empty. */
+        final String expected;
 
-    private final int[] firstRows;
+        long rows;
+        long firstRow = Long.MAX_VALUE;
+        String firstField = "";
 
-    private StrayValues(KeyVector texts, Conventions conventions) {
-        this.texts = texts;
-        this.conventions = conventions;
-        counts = new int[texts.allCode() + 1];
-        firstRows = new int[counts.length];
-        for (int row = texts.size() - 1; row >= 0; row--) {
-            int code = texts.codes().get(row);
-            counts[code]++;
-            firstRows[code] = row;
+        Matches(Predicate<String> test, String expected) {
+            this.test = test;
+            this.expected = expected;
+        }
+
+        void offer(String field, int count, long row) {
+            if (test.test(field)) {
+                rows += count;
+                firstField = row < firstRow ? field : firstField;
+                firstRow = Math.min(firstRow, row);
+            }
         }
     }
 
-    /** What follows "is text because". */
+    private StrayValues() {}
+
+    /** The words that follow "is text because", for a column whose parts can be read more than once. */
     static Optional<String> explain(
-            KeyVector texts, List<List<FieldFormat>> families, Conventions conventions, FilePositions places) {
-        StrayValues strays = new StrayValues(texts, conventions);
-        Tally present = strays.tally(field -> true);
-        Tally fewest = present;
-        String family = "";
-        for (FieldFormat notation : families.stream().flatMap(List::stream).toList()) {
-            Tally misfits = strays.tally(field -> notation.read(field) == null);
-            if (misfits.rows < fewest.rows) {
-                fewest = misfits;
-                family = notation instanceof NumberSpelling
-                        ? "a number"
-                        : notation instanceof DateSpelling ? "a date" : "a boolean";
-            }
-        }
+            Supplier<Stream<Vector>> parts, List<FieldFormat> tried, Conventions conventions, FilePositions places) {
+        Matches present = new Matches(field -> true, "");
+        List<Matches> misfits = new ArrayList<>(List.of(present));
+        tried.forEach(format -> misfits.add(new Matches(field -> format.read(field) == null, noun(format))));
+        count(parts.get(), conventions, misfits);
+        Matches fewest = Collections.min(misfits, Comparator.comparingLong(matches -> matches.rows));
         if (present.rows == 0) {
             return Optional.empty();
         }
@@ -58,25 +64,46 @@ final class StrayValues {
             return Optional.of("its numbers have more digits than a decimal or a double holds. "
                     + "To round them, declare it as double.");
         }
-        String field = strays.field(texts.codes().get(fewest.firstRow));
-        if (fewest.rows > present.rows - fewest.rows) {
-            Tally unlike = strays.tally(each -> !isCode(each)
-                    && !hasShortYear(each)
-                    && !hasUnit(each)
-                    && !hasOffset(each)
-                    && !Conventions.looksLikeData(each));
-            if (unlike.rows > 0) {
-                return Optional.empty();
-            }
-            family = "";
-        }
+        String stray = FilePositions.shown(fewest.firstField) + " on " + places.of(fewest.firstRow);
         String others = fewest.rows == 1 ? "" : ", the first of " + Spelling.count(fewest.rows) + " such values";
-        return Optional.of(
-                (family.isEmpty() ? "of " : "") + FilePositions.shown(field) + " on " + places.of(fewest.firstRow)
-                        + (family.isEmpty() ? "" : " is not " + family) + others + "." + remedy(field));
+        String ending = others + "." + remedy(fewest.firstField);
+        if (fewest.rows <= present.rows - fewest.rows) {
+            return Optional.of(stray + " is not " + fewest.expected + ending);
+        }
+        Matches plainTexts = new Matches(StrayValues::isPlainText, "");
+        count(parts.get(), conventions, List.of(plainTexts));
+        return plainTexts.rows > 0 ? Optional.empty() : Optional.of("of " + stray + ending);
     }
 
-    /** How to have a field read that was not. */
+    private static String noun(FieldFormat format) {
+        return format instanceof NumberSpelling ? "a number" : format instanceof DateSpelling ? "a date" : "a boolean";
+    }
+
+    /** Offers each distinct text of each part, unless it means null. One part is in memory at a time. */
+    private static void count(Stream<Vector> parts, Conventions conventions, List<Matches> all) {
+        long start = 0;
+        for (Iterator<Vector> each = parts.iterator(); each.hasNext(); ) {
+            KeyVector texts = each.next().keys();
+            int[] counts = new int[texts.allCode() + 1];
+            int[] firstRows = new int[counts.length];
+            for (int row = texts.size() - 1; row >= 0; row--) {
+                int code = texts.codes().get(row);
+                counts[code]++;
+                firstRows[code] = row;
+            }
+            for (int code = 0; code < texts.nullCode(); code++) {
+                String field = Conventions.strip(String.valueOf(texts.dictionary().get(code)));
+                if (counts[code] > 0 && !conventions.isNullValue(field)) {
+                    for (Matches matches : all) {
+                        matches.offer(field, counts[code], start + firstRows[code]);
+                    }
+                }
+            }
+            start += texts.size();
+        }
+    }
+
+    /** A hint, with a space before it, on how to get this field read as a number or a date. */
     static String remedy(String field) {
         if (hasShortYear(field)) {
             return " For years of two digits, give the first year that they may mean, as in century = " + SOME_CENTURY
@@ -113,23 +140,7 @@ final class StrayValues {
                         || new DateSpelling(false, SOME_CENTURY).read(field) != null);
     }
 
-    private record Tally(int rows, int firstRow) {}
-
-    private Tally tally(Predicate<String> test) {
-        int rows = 0;
-        int firstRow = Integer.MAX_VALUE;
-        for (int code = 0; code < texts.nullCode(); code++) {
-            String field = field(code);
-            if (counts[code] > 0 && !conventions.isNullValue(field) && test.test(field)) {
-                rows += counts[code];
-                firstRow = Math.min(firstRow, firstRows[code]);
-            }
-        }
-        return new Tally(rows, firstRow);
-    }
-
-    private String field(int code) {
-        return Conventions.strip(
-                (String) Objects.requireNonNull(texts.dictionary().get(code)));
+    private static boolean isPlainText(String field) {
+        return !(isCode(field) || hasShortYear(field) || hasUnit(field) || hasOffset(field) || Conventions.looksLikeData(field));
     }
 }

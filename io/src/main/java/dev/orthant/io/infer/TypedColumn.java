@@ -1,5 +1,6 @@
 package dev.orthant.io.infer;
 
+import java.util.stream.Stream;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class TypedColumn {
     private final Attribute attribute;
     private final ColumnFormat format;
-    private final List<List<FieldFormat>> tried;
+    private final List<FieldFormat> tried;
     private final Conventions conventions;
     private final FilePositions places;
     private final long estimatedValues;
@@ -37,7 +38,7 @@ public final class TypedColumn {
         this.conventions = conventions;
         this.places = places;
         fields = column.fields();
-        tried = column.declared().isPresent() || !fields.isInMemory() ? List.of() : candidates.families();
+        tried = column.declared().isPresent() ? List.of() : candidates.families().stream().flatMap(List::stream).toList();
         boolean someTotals = false;
         boolean someOthers = false;
         long rows = 0;
@@ -106,6 +107,10 @@ public final class TypedColumn {
         return conversion(Objects.requireNonNull(fields).part(part)).vector();
     }
 
+    private synchronized Stream<Vector> vectors() {
+        return fields == null || fields.isInMemory() ? Stream.of(vector()) : fields.parts().map(part -> conversion(part).vector());
+    }
+
     private Conversion conversion(RawColumn part) {
         return new Conversion(part, format, conventions);
     }
@@ -115,7 +120,7 @@ public final class TypedColumn {
         if (!attribute.type().equals(Type.TEXT) || tried.isEmpty()) {
             return Optional.empty();
         }
-        return StrayValues.explain(vector().keys(), tried, conventions, places)
+        return StrayValues.explain(this::vectors, tried, conventions, places)
                 .map(cause ->
                         "In " + places.file() + ", " + Spelling.quoted(attribute.name()) + " is text because " + cause);
     }

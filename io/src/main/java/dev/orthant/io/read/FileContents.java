@@ -134,7 +134,7 @@ public final class FileContents {
                 LoadThreads.checkInterrupt();
                 columns.put(names.get(index), inference.column(index));
             }
-            Optional<List<String>> dimensions = dimensions();
+            Optional<io.vavr.collection.List<String>> dimensions = request.dimensions().map(this::dimensions);
             FileSource source = table.isInMemory()
                     ? new FileSource(request, dimensions, columns, table.size())
                     : new SpooledFileSource(request, dimensions, columns, table, budget);
@@ -147,16 +147,14 @@ public final class FileContents {
         }
     }
 
-    private Optional<List<String>> dimensions() {
-        return request.dimensions().map(given -> {
-            List<String> found = given.stream().map(name -> match(name, names)).toList();
-            for (int index = 0; index < found.size(); index++) {
-                if (found.indexOf(found.get(index)) < index) {
-                    throw ErrorCode.DUPLICATE_NAME.about(
-                            given.get(index), Spelling.quoted(given.get(index)) + " is listed twice as a dimension.");
-                }
+    private io.vavr.collection.List<String> dimensions(List<String> given) {
+        List<String> found = given.stream().map(name -> match(name, names)).toList();
+        for (int index = 0; index < found.size(); index++) {
+            String name = given.get(index);
+            if (found.indexOf(found.get(index)) < index) {
+                throw ErrorCode.DUPLICATE_NAME.about(name, Spelling.quoted(name) + " is listed twice as a dimension.");
             }
-            return found;
-        });
+        }
+        return io.vavr.collection.List.ofAll(found);
     }
 }

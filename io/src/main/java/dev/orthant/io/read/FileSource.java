@@ -1,5 +1,7 @@
 package dev.orthant.io.read;
 
+import org.jspecify.annotations.Nullable;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.Binder;
@@ -30,13 +32,13 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * The cells of a file as it was when it was read. Its types depend on every row, so all its fields are held; but a
- * column becomes a vector only once a query reads it.
+ * The cells of a file as it was when it was read. All its fields are kept, since the types depend on every row, but a
+ * column becomes a vector only when a query reads it.
  */
 public sealed class FileSource implements Source, TextColumnHints.Giver permits SpooledFileSource {
     private final LoadRequest request;
 
-    /** All but the dimension that numbers raw facts. */
+    /** Every column but the row number, which is the dimension of raw facts. */
     final Map<String, TypedColumn> columns;
 
     private final Heading heading;
@@ -44,10 +46,7 @@ public sealed class FileSource implements Source, TextColumnHints.Giver permits 
     private final long size;
 
     FileSource(
-            LoadRequest request,
-            Optional<java.util.List<String>> dimensions,
-            Map<String, TypedColumn> columns,
-            long size) {
+            LoadRequest request, Optional<List<String>> dimensions, Map<String, TypedColumn> columns, long size) {
         this.request = request;
         this.columns = columns;
         this.size = size;
@@ -57,7 +56,7 @@ public sealed class FileSource implements Source, TextColumnHints.Giver permits 
             heading = new Heading(List.of(new Attribute(row, Type.INTEGER)), all);
             fanOut = FanOutFacts.rawFacts(row);
         } else {
-            List<Attribute> keys = List.ofAll(dimensions.get()).map(new Heading(List.empty(), all)::column);
+            List<Attribute> keys = dimensions.get().map(new Heading(List.empty(), all)::column);
             heading = new Heading(keys, all.removeAll(keys));
             fanOut = FanOutFacts.NONE;
         }
@@ -79,21 +78,26 @@ public sealed class FileSource implements Source, TextColumnHints.Giver permits 
             }
         }
         if (earlier >= 0) {
-            int row = later;
-            String position = names.map(name -> Spelling.name(name) + " = " + shown(positions.column(name), row))
-                    .mkString("(", ", ", ")");
-            throw places.error(
-                    ErrorCode.CONSTRAINT,
-                    row,
-                    "this row and " + places.of(earlier) + " are both at the position " + Spelling.escaped(position)
-                            + ".",
-                    "Add the dimension that tells them apart, or leave out `dimensions` and combine them"
-                            + " with `by`.");
+            throw duplicate(places, earlier, later, position(positions, later));
         }
     }
 
-    private static String shown(Vector vector, int row) {
-        return vector.get(row) instanceof String text ? FilePositions.shown(text) : Spelling.literal(vector.get(row));
+    /** The coordinates of one row of a batch. */
+    List<@Nullable Object> position(Table batch, int row) {
+        return heading.dimensionNames().map(name -> batch.column(name).get(row));
+    }
+
+    OrthantException duplicate(FilePositions places, long earlier, long later, List<@Nullable Object> position) {
+        String shown = heading.dimensionNames()
+                .zipWith(position, (name, value) -> Spelling.name(name) + " = " + shown(value))
+                .mkString("(", ", ", ")");
+        return places.error(ErrorCode.CONSTRAINT, later,
+                "this row and " + places.of(earlier) + " are both at the position " + Spelling.escaped(shown) + ".",
+                "Add the dimension that tells them apart, or leave out `dimensions` and combine them with `by`.");
+    }
+
+    private static String shown(@Nullable Object value) {
+        return value instanceof String text ? FilePositions.shown(text) : Spelling.literal(value);
     }
 
     private static boolean agree(Codes[] keys, int first, int second) {
@@ -167,7 +171,7 @@ public sealed class FileSource implements Source, TextColumnHints.Giver permits 
         }
     }
 
-    /** These columns of the rows from one on. */
+    /** A table of these columns, whose first row is this row of the file, counted from 0. */
     Table table(Scheduler scheduler, List<String> wanted, long first, int rows, Function<TypedColumn, Vector> vectors) {
         return scheduler.columns(rows, wanted.asJava(), name -> {
             TypedColumn column = columns.get(name);

@@ -1,5 +1,16 @@
 package dev.orthant.io.read;
 
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Set;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.streaming.BatchSource;
@@ -17,12 +28,15 @@ import java.util.Optional;
 
 /** The cells of a file whose fields are in a {@link ChunkSpool}. Each part of its columns makes one batch. */
 final class SpooledFileSource extends FileSource implements BatchSource {
+    /** How many duplicate positions are remembered while their lines are looked for. */
+    private static final int MAX_DUPLICATES = 1000;
+
     private final java.util.List<Integer> partSizes;
     private final SpillBudget budget;
 
     SpooledFileSource(
             LoadRequest request,
-            Optional<java.util.List<String>> dimensions,
+            Optional<List<String>> dimensions,
             Map<String, TypedColumn> columns,
             RawTable table,
             SpillBudget budget) {
@@ -31,13 +45,33 @@ final class SpooledFileSource extends FileSource implements BatchSource {
         this.budget = budget;
     }
 
+    /** The engine finds the duplicate positions in bounded memory, and a second pass finds two rows at one of them. */
     @Override
     void checkPositions(FilePositions places) {
-        try {
-            Internals.checkPositions(this);
-        } catch (DataException error) {
-            throw ErrorCode.prefixed(places.file() + ": ", null, error);
+        Pipeline checked = Binder.readChecked(this);
+        BoundPlan violations = checked.bound().withPlan(((Check) checked.plan()).violations());
+        Set<List<@Nullable Object>> duplicates = new HashSet<>();
+        Internals.batches(
+                Internals.query(new Pipeline(checked.previous(), checked.step(), violations)),
+                batch -> IntStream.of(batch.rows())
+                        .limit(MAX_DUPLICATES - duplicates.size())
+                        .forEach(row -> duplicates.add(position(batch, row))));
+        if (duplicates.isEmpty()) {
+            return;
         }
+        Map<List<@Nullable Object>, Long> firstRows = new HashMap<>();
+        AtomicLong rows = new AtomicLong();
+        scan(LoadThreads.scheduler(), heading().dimensionNames(), Expressions.TRUE).run(batch -> {
+            for (int index = 0; index < batch.size(); index++) {
+                long row = rows.getAndIncrement();
+                List<@Nullable Object> position = position(batch, index);
+                Long earlier = duplicates.contains(position) ? firstRows.putIfAbsent(position, row) : null;
+                if (earlier != null) {
+                    throw duplicate(places, earlier, row, position);
+                }
+            }
+        });
+        throw new IllegalStateException("no two rows at the duplicate positions " + duplicates);
     }
 
     @Override

@@ -1,5 +1,9 @@
 package dev.orthant.io.read;
 
+import java.util.stream.LongStream;
+import java.util.function.Predicate;
+import java.util.Comparator;
+import java.util.Arrays;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
@@ -17,8 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Totals among the rows of a report, or of a saved cube that is loaded as raw facts. Each level of them sums to what the
- * facts do, so together they come to a whole multiple of that.
+ * Refuses a file that has totals among its rows, as a report has, or a saved cube that is loaded as raw facts. Each
+ * level of totals has the same sum as the facts, so all the totals together come to a whole multiple of that sum.
  */
 final class Subtotals {
     /** Reports are short, and a long file of facts should not pay for the search. */
@@ -26,39 +30,45 @@ final class Subtotals {
 
     private static final double TOLERANCE = 1e-6;
 
+    private static final Set<String> DELIMITED_EXTENSIONS = Set.of(".csv", ".tsv", ".tab", ".txt");
+
     private Subtotals() {}
 
     static void check(RawTable table, LoadRequest request) {
-        if (table.size() > MOST_ROWS || !table.isInMemory()) {
-            return;
-        }
-        List<RawColumn> columns =
-                table.fields().stream().flatMap(ColumnFields::parts).toList();
-        if (request.types().size() >= columns.size() || columns.stream().anyMatch(RawColumn::hasTotals)) {
+        List<ColumnFields> columns = table.fields();
+        if (table.size() > MOST_ROWS
+                || isExempt(table, request)
+                || request.types().size() >= columns.size()
+                || columns.stream().flatMap(ColumnFields::parts).anyMatch(RawColumn::hasTotals)) {
             return;
         }
         boolean allIsLabel =
                 request.dimensions().isEmpty() && !request.options().isOff(LoadOption.TOTALS);
+        Predicate<String> isLabel = field -> isLabel(field, allIsLabel);
+        List<ColumnFields> withLabels = columns.stream().filter(column -> column.spellings().anyMatch(isLabel)).toList();
         BitSet labelled = new BitSet();
-        for (RawColumn column : columns) {
-            long[] marks = new long[column.words().size()];
-            boolean any = false;
-            for (int code = 0; code < marks.length; code++) {
-                marks[code] = isLabel(column.words().text(code), allIsLabel) ? 1 : 0;
-                any |= marks[code] == 1;
-            }
-            long[] rows = any ? perRow(column, marks, field -> 0) : new long[0];
-            for (int row = 0; row < rows.length; row++) {
-                if (rows[row] == 1) {
-                    labelled.set(row);
-                }
-            }
+        for (ColumnFields column : withLabels) {
+            long[] marks = perRow(column, field -> isLabel.test(field) ? 1 : 0);
+            IntStream.range(0, marks.length).filter(row -> marks[row] == 1).forEach(labelled::set);
         }
         if (!labelled.isEmpty()
                 && columns.stream()
                         .anyMatch(column -> addsUp(column, '.', labelled) || addsUp(column, ',', labelled))) {
-            throw error(columns, table.places(), labelled.nextSetBit(0), allIsLabel);
+            throw error(table.places(), withLabels.stream()
+                    .flatMap(column -> column.find((words, code) -> isLabel.test(words.text(code))).stream())
+                    .min(Comparator.comparingLong(ColumnFields.Found::row))
+                    .orElseThrow());
         }
+    }
+
+    /**
+     * A spooled file that its extension or the option format declares to be delimited text is documented to load
+     * without this search, and a query that runs must keep running.
+     */
+    private static boolean isExempt(RawTable table, LoadRequest request) {
+        return !table.isInMemory()
+                && (request.options().get(LoadOption.FORMAT).isPresent()
+                        || DELIMITED_EXTENSIONS.contains(request.extension()));
     }
 
     private static boolean isLabel(String field, boolean allIsLabel) {
@@ -70,23 +80,18 @@ final class Subtotals {
                 || label.endsWith(" total");
     }
 
-    /** Unlike the column's codes, this leaves it as it is. A null gives 0. */
-    private static long[] perRow(RawColumn column, long[] ofWords, ToLongFunction<String> ofValue) {
-        return column.values(
-                (tag, value) -> ofValue.applyAsLong(FieldTags.spelling(tag, value)),
-                ofWords,
-                Bits.allocate(ofWords.length),
-                Bits.allocate(column.size()));
+    /** A number for the field of each row, and 0 for null. Unlike {@link RawColumn#codes}, it adds no words. */
+    private static long[] perRow(ColumnFields column, ToLongFunction<String> number) {
+        RawColumn.Valuation ofValue = (tag, value) -> number.applyAsLong(FieldTags.spelling(tag, value));
+        return column.parts().flatMapToLong(part -> {
+            long[] ofWords = new long[part.words().size()];
+            Arrays.setAll(ofWords, code -> number.applyAsLong(part.words().text(code)));
+            return LongStream.of(part.values(ofValue, ofWords, Bits.allocate(ofWords.length), Bits.allocate(part.size())));
+        }).toArray();
     }
 
-    private static boolean addsUp(RawColumn column, char mark, BitSet labelled) {
-        ToLongFunction<String> bits = field ->
-                Double.doubleToLongBits(Conventions.numberOrZero(field, mark).doubleValue());
-        long[] ofWords = new long[column.words().size()];
-        for (int code = 0; code < ofWords.length; code++) {
-            ofWords[code] = bits.applyAsLong(column.words().text(code));
-        }
-        long[] numbers = perRow(column, ofWords, bits);
+    private static boolean addsUp(ColumnFields column, char mark, BitSet labelled) {
+        long[] numbers = perRow(column, field -> Double.doubleToLongBits(Conventions.numberOrZero(field, mark).doubleValue()));
         double facts = 0;
         double totals = 0;
         for (int row = 0; row < numbers.length; row++) {
@@ -98,7 +103,7 @@ final class Subtotals {
         if (!(levels >= 1 && levels <= labelled.cardinality() && Math.abs(totals / facts - levels) <= TOLERANCE)) {
             return false;
         }
-        // A column of years adds up too where both kinds of row have the same ones. Sums bring new numbers.
+        // A column of years also adds up if totals and facts have the same years. Real sums include a new number.
         Set<Long> ofFacts = IntStream.range(0, numbers.length)
                 .filter(row -> !labelled.get(row))
                 .mapToObj(row -> numbers[row])
@@ -106,20 +111,14 @@ final class Subtotals {
         return labelled.stream().anyMatch(row -> numbers[row] != 0 && !ofFacts.contains(numbers[row]));
     }
 
-    private static OrthantException error(List<RawColumn> columns, FilePositions places, int row, boolean allIsLabel) {
-        String label = columns.stream()
-                .map(column -> column.spelling(column.codes()[row]))
-                .filter(field -> isLabel(field, allIsLabel))
-                .findFirst()
-                .orElseThrow();
-        String remedy = label.equals("ALL")
+    private static OrthantException error(FilePositions places, ColumnFields.Found label) {
+        String remedy = label.field().equals("ALL")
                 ? "If this is a saved cube, name its dimensions right after the file, as in `load \"file\" dimensions (a, b)`,"
                         + " and ALL is a total again. To read such rows as data, give the option total_row = \"keep\"."
                 : "Give the option total_row = \"keep\" to read every row, and then leave out the totals with `where`.";
         return places.error(
                 ErrorCode.MALFORMED_FILE,
-                row,
-                "the rows marked like this one, " + FilePositions.shown(label)
+                label.row(), "the rows marked like this one, " + FilePositions.shown(label.field())
                         + ", add up the others, so a sum would count those again.",
                 remedy);
     }

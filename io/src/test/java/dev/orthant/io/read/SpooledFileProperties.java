@@ -11,6 +11,7 @@ import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Scan;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -55,16 +56,17 @@ class SpooledFileProperties {
         StringBuilder text = new StringBuilder("id,a,b\n");
         int rows = random.nextInt(80);
         for (int row = rows; row > 0; row--) {
-            text.append(row);
+            text.append(random.nextInt(60) == 0 ? 1 + random.nextInt(rows) : row);
             columns.forEach(fields ->
                     text.append(',').append(fields.get(random.nextInt(25) == 0 ? random.nextInt(fields.size()) : 0)));
             text.append('\n');
         }
         text.append(random.nextInt(4) == 0 ? "Total," + 7 * rows + ",\n" : "");
+        text.append(random.nextInt(8) == 0 ? "Subtotal," + 7 * rows + ",\n0,,\n" : "");
         LoadOptions options = LoadOptions.NONE.with(LoadOption.HEADER, true);
         options = random.nextInt(6) == 0 ? options.with(LoadOption.NULLS, "7") : options;
         LoadRequest request = new LoadRequest(
-                "large.csv",
+                "large.dat",
                 random.nextInt(5) == 0 ? Map.of("b", Type.decimal(9, 2)) : Map.of(),
                 Optional.of(List.of("id", "a")).filter(unused -> random.nextBoolean()),
                 random.nextInt(4) == 0 ? options.with(LoadOption.TOTAL_ROW, "skip") : options);
@@ -98,8 +100,14 @@ class SpooledFileProperties {
                     .isEqualTo(counted.apply(whole).run());
             assertThat(Internals.pipeline(chunked).plan().heading())
                     .isEqualTo(Internals.pipeline(whole).plan().heading());
+            assertThat(remarks(chunked)).isEqualTo(remarks(whole));
         } finally {
             Files.delete(file);
         }
+    }
+
+    private static List<Optional<String>> remarks(Query query) {
+        FileSource source = (FileSource) ((Scan) Internals.pipeline(query).plan()).source();
+        return Stream.of("id", "a", "b").map(source::remark).toList();
     }
 }
