@@ -8,6 +8,7 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.read.FileContents;
 import dev.orthant.io.read.FileLoad;
 import dev.orthant.io.read.LoadOption;
+import dev.orthant.io.read.LoadOptions;
 import dev.orthant.io.read.LoadRequest;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -19,8 +20,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * A CSV, TSV, JSON, JSON Lines or xlsx file, gzipped or not, and how to read it. Whatever is not set is detected, and
- * what cannot be is an error that names the setting. Each setter gives a copy.
+ * A CSV, TSV, JSON, JSON Lines or xlsx file, gzipped or not, and how to read it. Whatever is not set is detected. If it
+ * cannot be, the error names the setting to give. Each setter returns a copy.
  *
  * <pre>{@code
  * Query strikes = DataFile.of(Path.of("birdstrikes.csv")).query();
@@ -48,20 +49,20 @@ public final class DataFile {
     }
 
     public static DataFile of(Path path) {
-        return new DataFile(loading -> loading.read(path), Optional.of(path), path.toString());
+        return new DataFile(load -> load.read(path), Optional.of(path), path.toString());
     }
 
     /** The rest of a stream, which can be read once and is not closed. The name is as for {@link #named}. */
     public static DataFile of(InputStream stream, String name) {
-        return new DataFile(loading -> loading.read(stream), Optional.empty(), name);
+        return new DataFile(load -> load.read(stream, -1), Optional.empty(), name);
     }
 
-    /** What messages call the file. Its extension hints at the format, and its stem names the query. */
+    /** Sets the name of the file in messages. Its extension hints at the format, and its stem names the query. */
     public DataFile named(String name) {
         return with(new LoadRequest(name, request.types(), request.dimensions(), request.options()));
     }
 
-    /** Declares the type of a column. A value that it does not hold without loss is an error. */
+    /** Declares the type of a column. A value that does not fit the type without loss is an error. */
     public DataFile type(String column, Type type) {
         Map<String, Type> types = new LinkedHashMap<>(request.types());
         if (type.equals(Type.NULL) || types.put(column, type) != null) {
@@ -71,7 +72,7 @@ public final class DataFile {
         return with(new LoadRequest(request.name(), types, request.dimensions(), request.options()));
     }
 
-    /** Makes these columns the dimensions, where the rows would be raw facts. Two at one position are an error. */
+    /** Makes these columns the dimensions, in place of the row number. Two rows at one position are an error. */
     public DataFile dimensions(List<String> columns) {
         return with(
                 new LoadRequest(request.name(), request.types(), Optional.of(List.copyOf(columns)), request.options()));
@@ -119,7 +120,7 @@ public final class DataFile {
         return with(LoadOption.DATES, dayFirst ? "dmy" : "mdy");
     }
 
-    /** Words that are null in every column, in place of those that are so among numbers and dates. */
+    /** Words that mean null in every column. They replace the usual ones, such as NA among numbers and dates. */
     public DataFile nulls(String... words) {
         DataFile result = this;
         for (String word : words) {
@@ -155,11 +156,8 @@ public final class DataFile {
     }
 
     private DataFile with(LoadOption option, Object value) {
-        return with(new LoadRequest(
-                request.name(),
-                request.types(),
-                request.dimensions(),
-                request.options().with(option, value)));
+        LoadOptions options = request.options().with(option, value);
+        return with(new LoadRequest(request.name(), request.types(), request.dimensions(), options));
     }
 
     private DataFile with(LoadRequest other) {

@@ -102,12 +102,12 @@ public final class Description {
                 .map(GridEntry::name)
                 .toList();
         List<Type> types = List.of(Type.TEXT, Type.TEXT, Type.INTEGER, Type.INTEGER, Type.TEXT, Type.TEXT);
-        Grid grid = new Grid(
-                "", List.of(header), columns.stream().map(Description::row).toList(), types, 1, 5, "");
+        List<List<GridEntry>> body = columns.stream().map(Description::row).toList();
+        Grid grid = new Grid("", List.of(header), body, types, 1, 5, "");
         text.append('\n').append(TableWriter.text(grid, Integer.MAX_VALUE));
-        columns.forEach(column -> column.note()
-                .ifPresent(
-                        note -> text.append('\n').append(DisplayText.safe(note)).append('\n')));
+        for (Column column : columns) {
+            column.note().ifPresent(note -> text.append("\n" + DisplayText.safe(note) + "\n"));
+        }
         return text.toString();
     }
 
@@ -122,9 +122,7 @@ public final class Description {
     }
 
     private static GridEntry extreme(Optional<Object> value) {
-        return GridEntry.name(value.map(each -> each instanceof String
-                        ? DisplayText.cut(DisplayText.of(each), WIDEST_VALUE)
-                        : DisplayText.of(each))
-                .orElse(""));
+        String text = value.map(DisplayText::of).orElse("");
+        return GridEntry.name(value.orElse("") instanceof String ? DisplayText.cut(text, WIDEST_VALUE) : text);
     }
 }

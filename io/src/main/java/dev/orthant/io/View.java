@@ -26,10 +26,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
- * A result and how to show it. Each setter gives a copy.
+ * A result and how to show it. Each setter returns a copy.
  *
  * <pre>{@code
  * System.out.print(View.of(sales).pivot("year", "color"));
@@ -100,7 +101,7 @@ public final class View {
         return new View(listing, across, title, rows, width, flags);
     }
 
-    /** The columns of the terminal, which bars fill. */
+    /** The width of the terminal in characters, to which bars are scaled. */
     public View width(int columns) {
         return new View(listing, across, title, maxRows, columns > 0 ? Math.min(WIDEST, columns) : USUAL_WIDTH, flags);
     }
@@ -165,13 +166,9 @@ public final class View {
 
     /** Writes several results as one HTML page. */
     public static void page(List<View> views, Appendable out) throws IOException {
-        Html.open(
-                views.stream()
-                        .map(view -> view.title)
-                        .filter(title -> !title.isEmpty())
-                        .findFirst()
-                        .orElse("Orthant"),
-                out);
+        Optional<View> titled =
+                views.stream().filter(view -> !view.title.isEmpty()).findFirst();
+        Html.open(titled.map(view -> view.title).orElse("Orthant"), out);
         for (View view : views) {
             Html.section(view.title, view.plots(), view.grid(true), out);
         }

@@ -45,7 +45,7 @@ public final class ColumnFields {
 
     /** Texts that stand for all the fields: see {@link RawColumn#spellings}. */
     public Stream<String> spellings() {
-        return parts().flatMap(part -> part.spellings().stream());
+        return parts().flatMap(RawColumn::spellings);
     }
 
     /** The field of the last row: empty for null, or if there is none. */

@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** Collects the fields of one column on one thread. Nothing is allocated for a field. */
 public final class FieldBuffer {
-    private static final int WHOLE_SECONDS = "1995-01-31T08:30:00".length();
+    private static final int WHOLE_SECONDS = FieldTags.WHOLE_SECONDS;
     private static final int MICRO_DIGITS = 6;
 
     private final ByteDictionary words = new ByteDictionary();
@@ -142,7 +142,7 @@ public final class FieldBuffer {
         values[size++] = value;
     }
 
-    /** So many nulls, to stand between the segments of this buffer. */
+    /** A run of nulls, to go between the segments of this buffer. */
     public Segment nulls(int count) {
         return new Segment(words, count);
     }

@@ -21,7 +21,7 @@ public final class FieldTags {
     /** From here on: a timestamp. Add twice the digits of its fraction, and 1 if a space stands for its T. */
     static final int TIMESTAMP = 32;
 
-    private static final int WHOLE_SECONDS = "1995-01-31T08:30:00".length();
+    static final int WHOLE_SECONDS = "1995-01-31T08:30:00".length();
 
     private FieldTags() {}
 

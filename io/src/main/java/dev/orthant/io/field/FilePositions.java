@@ -1,12 +1,10 @@
 package dev.orthant.io.field;
 
-import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import java.util.function.LongUnaryOperator;
 
 /**
- * How messages name the places of one file.
+ * Names the rows of one file in messages, by their line numbers.
  *
  * @param unit "line", or "row" in a workbook
  * @param lines the line on which each row starts
@@ -27,10 +25,6 @@ public record FilePositions(String file, String unit, LongUnaryOperator lines) {
 
     public String of(long row) {
         return unit + " " + lines.applyAsLong(row);
-    }
-
-    public OrthantException error(ErrorCode code, long row, String problem, String... hints) {
-        return code.error(start(row) + problem, hints);
     }
 
     /** The start of a message about a row. */

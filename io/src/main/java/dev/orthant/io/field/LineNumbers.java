@@ -2,7 +2,7 @@ package dev.orthant.io.field;
 
 import java.util.Arrays;
 
-/** The line on which each row starts. Only a row that does not follow on the next line takes any room. */
+/** The line on which each row starts. A row is stored only if it does not start on the line after the last. */
 public final class LineNumbers {
     private int[] rows = new int[4];
     private long[] lines = new long[4];

@@ -1,7 +1,6 @@
 package dev.orthant.io.field;
 
 import dev.orthant.algebra.column.Bits;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Consecutive fields of one column, in memory. One thread uses it at a time. */
 public final class RawColumn {
@@ -90,19 +91,8 @@ public final class RawColumn {
     }
 
     /** Every word, then the extremes of the fields held as values. A format that fits these fits all the fields. */
-    public List<String> spellings() {
-        int count = words.size();
-        return new AbstractList<>() {
-            @Override
-            public String get(int index) {
-                return index < count ? words.text(index) : extremes.get(index - count);
-            }
-
-            @Override
-            public int size() {
-                return count + extremes.size();
-            }
-        };
+    public Stream<String> spellings() {
+        return Stream.concat(IntStream.range(0, words.size()).mapToObj(words::text), extremes.stream());
     }
 
     /** For each row the code of its word, or {@link #NULL} or {@link #ALL}. Fields held as values become words. */
@@ -144,7 +134,7 @@ public final class RawColumn {
         return "";
     }
 
-    /** What a field held as a value comes to. */
+    /** Converts a field that is held as a value. */
     public interface Valuation {
         long of(int tag, long value);
     }

@@ -15,13 +15,12 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The formats that all the fields of one column allow: none for text, two where their order or mark is open. */
+/** The formats that fit all the fields of a column: none for text, and two if it is ambiguous. */
 final class CandidateFormats {
     final FileColumn column;
+    final Conventions conventions;
+    final FilePositions places;
     final List<ColumnFormat> formats = new ArrayList<>();
-
-    private final Conventions conventions;
-    private final FilePositions places;
 
     CandidateFormats(FileColumn column, Conventions conventions, FilePositions places) {
         this.column = column;
@@ -38,7 +37,7 @@ final class CandidateFormats {
         }
     }
 
-    /** The notations that are worth trying, with those that rival each other together. */
+    /** The notations to try. Alternatives for one type, such as day first and month first, share a list. */
     List<List<FieldFormat>> families() {
         Optional<Type> declared = column.declared();
         Optional<Character> decimal =
@@ -69,16 +68,16 @@ final class CandidateFormats {
     }
 
     private Optional<ColumnFormat> fit(FieldFormat notation) {
-        NarrowestType extent = new NarrowestType();
+        NarrowestType narrowest = new NarrowestType();
         boolean fits = values().allMatch(field -> {
             Object value = notation.read(field);
             if (value != null) {
-                extent.add(value);
+                narrowest.add(value);
             }
             return value != null;
         });
         return fits
-                ? column.declared().or(extent::type).map(type -> new ColumnFormat(notation, type))
+                ? column.declared().or(narrowest::type).map(type -> new ColumnFormat(notation, type))
                 : Optional.empty();
     }
 
@@ -86,6 +85,12 @@ final class CandidateFormats {
     boolean differ(String field) {
         return !Objects.equals(
                 formats.get(0).notation().read(field), formats.get(1).notation().read(field));
+    }
+
+    /** The value of a field in one of the formats, for a message. */
+    String shown(int format, String field) {
+        return Spelling.text(
+                Objects.requireNonNull(formats.get(format).notation().read(field)));
     }
 
     boolean holds(ColumnFormat format) {

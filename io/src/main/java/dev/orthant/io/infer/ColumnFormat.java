@@ -2,6 +2,7 @@ package dev.orthant.io.infer;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Numbers;
+import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -21,7 +22,7 @@ record ColumnFormat(FieldFormat notation, Type type) {
         }
         return switch (type.kind()) {
             case INTEGER, DECIMAL -> exact(Numbers.exact(value));
-            case DOUBLE -> finite(((Number) value).doubleValue());
+            case DOUBLE -> Values.finite(((Number) value).doubleValue());
             case DATE -> value instanceof LocalDateTime time ? atMidnight(time) : value;
             case TIMESTAMP -> value instanceof LocalDate date ? date.atStartOfDay() : value;
             default -> value;
@@ -37,10 +38,6 @@ record ColumnFormat(FieldFormat notation, Type type) {
             return scaled.precision() <= type.precision() ? scaled : null;
         }
         return scaled.unscaledValue().bitLength() < Long.SIZE ? Long.valueOf(scaled.longValue()) : null;
-    }
-
-    private static @Nullable Double finite(double value) {
-        return Double.isFinite(value) ? Double.valueOf(value) : null;
     }
 
     private static @Nullable LocalDate atMidnight(LocalDateTime time) {

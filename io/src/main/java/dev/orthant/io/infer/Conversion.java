@@ -29,7 +29,7 @@ record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions
             .toArray();
     private static final long EXACT_IN_DOUBLE = 1L << 53;
 
-    /** Whether the fields held as values mean what they seem, and fit the type as soon as their extremes do. */
+    /** Whether the fields held as values can be used as they are, and all fit the type if their extremes do. */
     static boolean extremesSuffice(RawColumn fields, ColumnFormat format) {
         Type type = format.type();
         if (format.notation() instanceof NumberSpelling numbers) {
@@ -62,7 +62,7 @@ record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions
         if (type.equals(Type.TEXT) || type.equals(Type.DOUBLE) || !fitsLongs()) {
             return VectorStatistics.of(type);
         }
-        LongSummaryStatistics range = fields.spellings().stream()
+        LongSummaryStatistics range = fields.spellings()
                 .map(this::value)
                 .filter(Objects::nonNull)
                 .mapToLong(Values::toLong)
@@ -75,7 +75,7 @@ record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions
     private boolean fitsLongs() {
         return format.type().kind() != Type.Kind.DECIMAL
                 || (format.type().scale() <= FieldTags.MAX_SCALE
-                        && fields.spellings().stream()
+                        && fields.spellings()
                                 .noneMatch(field -> value(field) instanceof BigDecimal number
                                         && number.unscaledValue().bitLength() >= Long.SIZE));
     }
@@ -146,7 +146,7 @@ record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions
     }
 
     private static long doubleBits(int scale, long digits) {
-        // Where both are exact as doubles, their quotient is rounded once, and so rightly.
+        // Where both are exact as doubles, their quotient is rounded only once, so it is correct.
         return Double.doubleToLongBits(
                 Math.abs(digits) <= EXACT_IN_DOUBLE
                         ? (double) digits / (double) POWERS[scale]

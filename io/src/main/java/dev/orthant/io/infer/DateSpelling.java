@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param century the first of the hundred years that two digits may mean; 0 if they mean none
  */
 record DateSpelling(boolean dayFirst, int century) implements FieldFormat {
-
     private static final int ISO_LENGTH = "1995-01-31".length();
     private static final int LONGEST = 64;
 

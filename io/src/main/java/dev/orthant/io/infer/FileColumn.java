@@ -14,13 +14,13 @@ public record FileColumn(String name, ColumnFields fields, Origin origin, Option
         this(name, fields, origin, Optional.empty());
     }
 
-    /** What the format itself says of the fields. */
+    /** What the file format itself says of the fields' types. */
     public enum Origin {
         /** Nothing, as in CSV. */
         UNTYPED,
         /** Some are numbers of the format, and so have a decimal point. */
         NUMBERS,
-        /** All are strings of the format. They may be dates, for which it has no form. */
+        /** All are strings of the format. They may be dates, since the format has no type for those. */
         STRINGS
     }
 }

@@ -2,34 +2,32 @@ package dev.orthant.io.infer;
 
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 
 /**
- * Settles the format of each column of a file. A column that allows two is read as its neighbours must be, and is an
- * error if they do not say.
+ * Chooses the format of each column of a file. A column that fits two formats takes the one that other columns need,
+ * and is an error if they do not settle it.
  */
 public final class Inference {
     private static final FieldFormat POINT = new NumberSpelling('.', false);
     private static final FieldFormat COMMA = new NumberSpelling(',', false);
 
     private final Conventions conventions;
-    private final FilePositions places;
     private final List<CandidateFormats> candidatesByColumn;
 
-    /** The notations that some column fits while it does not fit their rival. */
+    /** The notations that some column fits while it does not fit the alternative. */
     private final Set<FieldFormat> proven = new HashSet<>();
 
     public Inference(List<FileColumn> columns, Conventions conventions, FilePositions places) {
         this.conventions = conventions;
-        this.places = places;
         if (conventions.hasNullValues()) {
             // An extreme may be a value that means null, so every value has to be looked at as a word.
             columns.forEach(column -> column.fields().change(RawColumn::codes));
@@ -82,12 +80,12 @@ public final class Inference {
                 throw misfit(candidates, format);
             }
         }
-        return new TypedColumn(candidates, format, conventions, places);
+        return new TypedColumn(candidates, format);
     }
 
     /** The column as it is spelt. */
     public TypedColumn asText(int index) {
-        return new TypedColumn(candidatesByColumn.get(index), ColumnFormat.TEXT, conventions, places);
+        return new TypedColumn(candidatesByColumn.get(index), ColumnFormat.TEXT);
     }
 
     private ColumnFormat choose(CandidateFormats candidates) {
@@ -97,13 +95,12 @@ public final class Inference {
             if (type.equals(Type.TEXT)) {
                 return ColumnFormat.TEXT;
             }
-            // The notation that reads the most is the one that the file means, and what it leaves is the misfit.
-            FieldFormat likeliest = candidates.families().get(0).stream()
-                    .max(Comparator.comparingLong(notation -> candidates
-                            .values()
-                            .filter(field -> notation.read(field) != null)
-                            .count()))
-                    .orElseThrow();
+            // Take the notation that reads the most fields, so that the error names a field that is really wrong.
+            ToLongFunction<FieldFormat> fieldsRead = format -> candidates
+                    .values()
+                    .filter(field -> format.read(field) != null)
+                    .count();
+            FieldFormat likeliest = Collections.max(candidates.families().get(0), Comparator.comparingLong(fieldsRead));
             return new ColumnFormat(likeliest, type);
         }
         if (formats.size() == 1 || candidates.values().noneMatch(candidates::differ)) {
@@ -111,7 +108,7 @@ public final class Inference {
         }
         boolean numbers = formats.get(0).notation() instanceof NumberSpelling;
         if (numbers && !conventions.local() && candidates.values().noneMatch(field -> field.contains(","))) {
-            // 1.234 is what it seems, unless the file is of a kind where it might not be.
+            // 1.234 has a decimal point, unless the kind of file or another column suggests a decimal comma.
             if (proven.contains(COMMA)) {
                 throw ambiguity(candidates, true);
             }
@@ -135,15 +132,9 @@ public final class Inference {
                 : "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
         return candidates.error(
                 candidates::differ,
-                field -> " is ambiguous: it could be " + value(candidates, 0, field) + " or "
-                        + value(candidates, 1, field)
-                        + ", and no other value settles it. Give the option " + options
+                field -> " is ambiguous: it could be " + candidates.shown(0, field) + " or "
+                        + candidates.shown(1, field) + ", and no other value settles it. Give the option " + options
                         + ", or declare the column as text.");
-    }
-
-    private static String value(CandidateFormats candidates, int format, String field) {
-        return Spelling.text(
-                Objects.requireNonNull(candidates.formats.get(format).notation().read(field)));
     }
 
     private static OrthantException misfit(CandidateFormats candidates, ColumnFormat format) {

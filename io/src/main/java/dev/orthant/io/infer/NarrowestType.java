@@ -1,6 +1,7 @@
 package dev.orthant.io.infer;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Types;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -45,11 +46,9 @@ final class NarrowestType {
         if (kind == Type.Kind.INTEGER && wholeDigits + scale <= Type.MAX_PRECISION) {
             return Optional.of(scale == 0 && fitsLong ? Type.INTEGER : Type.decimal(Type.MAX_PRECISION, scale));
         }
-        return switch (kind) {
-            case DATE -> Optional.of(Type.DATE);
-            case TIMESTAMP -> Optional.of(Type.TIMESTAMP);
-            case BOOLEAN -> Optional.of(Type.BOOLEAN);
-            default -> fitsDouble ? Optional.of(Type.DOUBLE) : Optional.empty();
-        };
+        if (kind == Type.Kind.INTEGER || kind == Type.Kind.DOUBLE) {
+            return fitsDouble ? Optional.of(Type.DOUBLE) : Optional.empty();
+        }
+        return Optional.of(Types.ofKind(kind));
     }
 }

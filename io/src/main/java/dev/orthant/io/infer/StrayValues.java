@@ -1,20 +1,19 @@
 package dev.orthant.io.infer;
 
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import java.util.Iterator;
-import java.util.Comparator;
-import java.util.Collections;
-import java.util.ArrayList;
-import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Explains why a column is text although most of it looks like numbers or dates. */
 final class StrayValues {
@@ -92,7 +91,8 @@ final class StrayValues {
                 firstRows[code] = row;
             }
             for (int code = 0; code < texts.nullCode(); code++) {
-                String field = Conventions.strip(String.valueOf(texts.dictionary().get(code)));
+                String field =
+                        Conventions.strip(String.valueOf(texts.dictionary().get(code)));
                 if (counts[code] > 0 && !conventions.isNullValue(field)) {
                     for (Matches matches : all) {
                         matches.offer(field, counts[code], start + firstRows[code]);
@@ -141,6 +141,10 @@ final class StrayValues {
     }
 
     private static boolean isPlainText(String field) {
-        return !(isCode(field) || hasShortYear(field) || hasUnit(field) || hasOffset(field) || Conventions.looksLikeData(field));
+        return !(isCode(field)
+                || hasShortYear(field)
+                || hasUnit(field)
+                || hasOffset(field)
+                || Conventions.looksLikeData(field));
     }
 }

@@ -1,6 +1,5 @@
 package dev.orthant.io.infer;
 
-import java.util.stream.Stream;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
@@ -14,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +32,15 @@ public final class TypedColumn {
     private @Nullable Vector vector;
     private @Nullable VectorStatistics statistics;
 
-    TypedColumn(CandidateFormats candidates, ColumnFormat format, Conventions conventions, FilePositions places) {
+    TypedColumn(CandidateFormats candidates, ColumnFormat format) {
         FileColumn column = candidates.column;
         this.format = format;
-        this.conventions = conventions;
-        this.places = places;
+        conventions = candidates.conventions;
+        places = candidates.places;
         fields = column.fields();
-        tried = column.declared().isPresent() ? List.of() : candidates.families().stream().flatMap(List::stream).toList();
+        tried = column.declared().isPresent()
+                ? List.of()
+                : candidates.families().stream().flatMap(List::stream).toList();
         boolean someTotals = false;
         boolean someOthers = false;
         long rows = 0;
@@ -54,10 +56,8 @@ public final class TypedColumn {
             mostRows = Math.max(mostRows, part.size());
             mostValues = Math.max(mostValues, part.estimatedValues());
         }
-        attribute = new Attribute(
-                column.name(),
-                format.type(),
-                !someTotals ? Totals.NEVER : someOthers ? Totals.SOMETIMES : Totals.ALWAYS);
+        Totals totals = !someTotals ? Totals.NEVER : someOthers ? Totals.SOMETIMES : Totals.ALWAYS;
+        attribute = new Attribute(column.name(), format.type(), totals);
         // Values that repeat within a part are taken to be the same in all parts, and others to differ.
         estimatedValues = mostValues <= mostRows / 2 ? mostValues : mostValues * rows / mostRows;
         objectBytes = format.type().equals(Type.TEXT) ? stringBytes / Math.max(1, rows) : 0;
@@ -108,7 +108,9 @@ public final class TypedColumn {
     }
 
     private synchronized Stream<Vector> vectors() {
-        return fields == null || fields.isInMemory() ? Stream.of(vector()) : fields.parts().map(part -> conversion(part).vector());
+        return fields == null || fields.isInMemory()
+                ? Stream.of(vector())
+                : fields.parts().map(part -> conversion(part).vector());
     }
 
     private Conversion conversion(RawColumn part) {
@@ -120,8 +122,7 @@ public final class TypedColumn {
         if (!attribute.type().equals(Type.TEXT) || tried.isEmpty()) {
             return Optional.empty();
         }
-        return StrayValues.explain(this::vectors, tried, conventions, places)
-                .map(cause ->
-                        "In " + places.file() + ", " + Spelling.quoted(attribute.name()) + " is text because " + cause);
+        String start = "In " + places.file() + ", " + Spelling.quoted(attribute.name()) + " is text because ";
+        return StrayValues.explain(this::vectors, tried, conventions, places).map(start::concat);
     }
 }

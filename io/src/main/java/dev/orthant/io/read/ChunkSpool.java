@@ -6,8 +6,8 @@ import dev.orthant.algebra.file.BlockEncoder;
 import dev.orthant.algebra.file.BlockOutput;
 import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.io.field.Segment;
+import java.util.Arrays;
 import java.util.function.IntFunction;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,12 +48,10 @@ final class ChunkSpool implements AutoCloseable {
             starts[column + 1] = out.size();
             stringBytes += segment.words.stringBytes();
         }
-        // A line less its row is mostly constant, and so packs into nothing.
-        out.packed(
-                LongStream.range(0, rows)
-                        .map(row -> part.lines().applyAsLong(row) - row)
-                        .toArray(),
-                rows);
+        // The line number minus the row number is mostly constant, so it packs into very few bytes.
+        long[] lineOffsets = new long[rows];
+        Arrays.setAll(lineOffsets, row -> part.lines().applyAsLong(row) - row);
+        out.packed(lineOffsets, rows);
         starts[columns + 1] = out.size();
         BlockOutput spool = file();
         long offset = spool.append(out.toArray()).offset();

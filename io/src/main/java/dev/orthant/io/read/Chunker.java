@@ -10,7 +10,7 @@ final class Chunker {
     /** Small enough to stay in the cache while it is cut, scanned and collected. */
     static final int CHUNK_BYTES = 1 << 19;
 
-    /** One thread's room for its current rows. */
+    /** One thread's buffer for its current rows. */
     static final class Chunk {
         byte[] bytes = new byte[0];
         int length;

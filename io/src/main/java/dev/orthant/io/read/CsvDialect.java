@@ -3,7 +3,7 @@ package dev.orthant.io.read;
 import dev.orthant.algebra.value.Spelling;
 
 /**
- * The signs of a delimited file.
+ * The delimiter, the quote and the trimming of a delimited file.
  *
  * @param quote {@link #NO_QUOTE} if nothing is quoted
  * @param trims whether the spaces around a field that is not quoted are dropped
@@ -14,7 +14,8 @@ record CsvDialect(int delimiter, int quote, boolean trims) {
 
     static CsvDialect of(char delimiter, LoadOptions options) {
         String quote = options.text(LoadOption.QUOTE).orElse("\"");
-        return new CsvDialect(delimiter, quote.isEmpty() ? NO_QUOTE : quote.charAt(0), !options.isOff(LoadOption.TRIM));
+        boolean trims = !options.is(LoadOption.TRIM, false);
+        return new CsvDialect(delimiter, quote.isEmpty() ? NO_QUOTE : quote.charAt(0), trims);
     }
 
     boolean isBlank(byte sign) {

@@ -7,6 +7,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.Bytes;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.infer.Conventions;
+import dev.orthant.io.read.CsvScanner.Flaw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -25,7 +26,7 @@ import java.util.stream.IntStream;
  */
 record CsvLayout(
         CsvDialect dialect, List<String> header, long headerLine, int bodyStart, long bodyLine, boolean quotesAll) {
-    /** The least likely to stand in a field comes first, and wins a tie. */
+    /** Ordered by how rarely each occurs inside a field. The earlier one wins a tie. */
     private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
     private static final int SAMPLE_BYTES = 1 << 14;
@@ -39,7 +40,7 @@ record CsvLayout(
         Optional<Character> given =
                 options.text(LoadOption.DELIMITER).map(text -> text.charAt(0)).or(() -> stated);
         // For a file of one column, any delimiter will do that does not stand in its numbers.
-        char fallback = tabs ? '\t' : options.text(LoadOption.DECIMAL).equals(Optional.of(",")) ? ';' : ',';
+        char fallback = tabs ? '\t' : options.is(LoadOption.DECIMAL, ",") ? ';' : ',';
         Sample usual = new Sample(input, skip, CsvDialect.of(given.orElse(fallback), options), request);
         List<Sample> samples = new ArrayList<>();
         for (char delimiter : DELIMITERS) {
@@ -49,14 +50,14 @@ record CsvLayout(
                 samples.add(new Sample(input, skip, CsvDialect.of(delimiter, options), request));
             }
         }
-        Comparator<Sample> merit = Comparator.comparing(Sample::hasDeclaredNames)
+        Comparator<Sample> preference = Comparator.comparing(Sample::hasDeclaredNames)
                 .thenComparing(Sample::agreement)
                 .thenComparing(sample -> tabs && sample == usual)
                 .thenComparing(sample -> -sample.header)
                 .thenComparing(Sample::width);
         return samples.stream()
                 .filter(sample -> sample.width() > 1 || (sample == usual && sample.hasDeclaredNames()))
-                .max(merit)
+                .max(preference)
                 .orElse(usual)
                 .layout(input.whole);
     }
@@ -77,8 +78,7 @@ record CsvLayout(
 
     /** The first rows, as one delimiter splits them. */
     private static final class Sample {
-        private record Scanned(
-                List<String> undecoded, int start, int end, long nextLine, CsvScanner.Flaw flaw, boolean quoted) {}
+        private record Scanned(List<String> undecoded, int start, int end, long nextLine, Flaw flaw, boolean quoted) {}
 
         final CsvDialect dialect;
         final int header;
@@ -120,18 +120,13 @@ record CsvLayout(
             boolean prose = fields.size() > 1 && scanner.bytes[scanner.starts[1] - 1] == ' ';
             if (fields.stream().anyMatch(field -> !field.isEmpty())) {
                 rows.add(new Headers.Row(fields, scanner.line + 1L, prose));
-                scanned.add(new Scanned(
-                        undecoded,
-                        start,
-                        scanner.position,
-                        scanner.lines + 1L,
-                        scanner.flaw,
-                        IntStream.range(0, fields.size()).allMatch(field -> scanner.quoted[field])));
+                boolean quoted = IntStream.range(0, fields.size()).allMatch(field -> scanner.quoted[field]);
+                scanned.add(new Scanned(undecoded, start, scanner.position, scanner.lines + 1L, scanner.flaw, quoted));
             }
         }
 
         int width() {
-            return rows.isEmpty() || scanned.get(header).flaw != CsvScanner.Flaw.NONE
+            return rows.isEmpty() || scanned.get(header).flaw != Flaw.NONE
                     ? 0
                     : rows.get(header).fields().size();
         }
@@ -147,7 +142,7 @@ record CsvLayout(
                 Headers.Row row = rows.get(index);
                 boolean fits = row.extent() <= width()
                         && row.fields().size() >= rows.get(header).extent();
-                agreeing += fits && scanned.get(index).flaw == CsvScanner.Flaw.NONE ? 1 : 0;
+                agreeing += fits && scanned.get(index).flaw == Flaw.NONE ? 1 : 0;
             }
             return rows.size() == header + 1 ? (header == 0 ? 1 : 0) : (double) agreeing / (rows.size() - header - 1);
         }
@@ -176,11 +171,11 @@ record CsvLayout(
             if (row.fields().stream().anyMatch(field -> field.indexOf(0) >= 0)) {
                 throw ErrorCode.MALFORMED_FILE.error(
                         request.file() + " is not a text file.", "Orthant reads CSV, TSV, JSON and xlsx.");
-            } else if (found.flaw != CsvScanner.Flaw.NONE) {
+            } else if (found.flaw != Flaw.NONE) {
                 throw CsvRows.flaw(found.flaw, place);
             } else if (row.fields().size() > FileLimits.COLUMNS) {
                 throw FileLimits.columns(place);
-            } else if (request.options().isOff(LoadOption.HEADER)) {
+            } else if (request.options().is(LoadOption.HEADER, false)) {
                 return new CsvLayout(
                         dialect, Collections.nCopies(row.fields().size(), ""), 0, found.start, row.line(), quotesAll());
             }

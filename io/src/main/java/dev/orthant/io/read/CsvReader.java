@@ -9,6 +9,7 @@ import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.FileColumn;
+import dev.orthant.io.read.CsvRows.Part;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -29,46 +30,40 @@ final class CsvReader {
     private final CsvLayout layout;
     private final Chunker chunker;
     private final @Nullable ChunkSpool spool;
-    private final Map<Integer, CsvRows.Part> parts = new TreeMap<>();
+    private final Map<Integer, Part> parts = new TreeMap<>();
 
-    private CsvReader(LoadRequest request, CsvLayout layout, Chunker chunker, @Nullable ChunkSpool spool) {
-        this.request = request;
+    private CsvReader(FileLoad load, CsvLayout layout, PeekableInput body) {
         this.layout = layout;
-        this.chunker = chunker;
-        this.spool = spool;
+        request = load.request();
+        spool = load.spool();
+        chunker = new Chunker(body.stream(), layout.dialect(), load.chunkBytes());
     }
 
-    /** @param tick called on this thread after each of its chunks */
-    static RawTable read(
-            DecodedInput text,
-            LoadRequest request,
-            boolean tabs,
-            int chunkBytes,
-            @Nullable ChunkSpool spool,
-            Runnable tick) {
+    /** @param tick called on this thread after each chunk that it reads */
+    static RawTable read(DecodedInput text, FileLoad load, boolean tabs, Runnable tick) {
         PeekableInput input = text.input();
-        CsvLayout layout = CsvLayout.of(input, request, tabs);
+        CsvLayout layout = CsvLayout.of(input, load.request(), tabs);
         PeekableInput body = input.after(Math.min(layout.bodyStart(), input.head.length));
-        CsvReader reader =
-                new CsvReader(request, layout, new Chunker(body.stream(), layout.dialect(), chunkBytes), spool);
+        CsvReader reader = new CsvReader(load, layout, body);
         Scheduler scheduler = LoadThreads.scheduler();
         Thread caller = Thread.currentThread();
+        long maxThreads = reader.spool == null ? Long.MAX_VALUE : reader.spool.maxThreads(load.chunkBytes());
         scheduler.each(
-                (int) Math.min(scheduler.threads(), spool == null ? Long.MAX_VALUE : spool.maxThreads(chunkBytes)),
-                body.head.length > chunkBytes ? Long.MAX_VALUE : 0,
+                (int) Math.min(scheduler.threads(), maxThreads),
+                body.head.length > load.chunkBytes() ? Long.MAX_VALUE : 0,
                 unused -> reader.work(Thread.currentThread().equals(caller) ? tick : scheduler::checkCancelled));
         return reader.table(text);
     }
 
     private void work(Runnable tick) {
         try {
-            // Good enough to tell the dimensions, though the encoding is settled only by the last row.
+            // The encoding is settled only after the last row, but this guess is enough to find the dimensions.
             boolean utf8 = names(UTF_8).stream().noneMatch(name -> name.contains("\uFFFD"));
             List<String> names = names(utf8 ? UTF_8 : EncodingDetection.windows());
             CsvRows rows = new CsvRows(layout, names, request);
             Chunker.Chunk chunk = new Chunker.Chunk();
             while (chunker.next(chunk)) {
-                CsvRows.Part part = rows.read(chunk);
+                Part part = rows.read(chunk);
                 if (spool != null && part.error() == null) {
                     part = spool.write(part, names.size());
                     // The next chunk gets new dictionaries, so that words do not pile up in memory.
@@ -90,10 +85,9 @@ final class CsvReader {
     }
 
     private List<String> names(Charset charset) {
-        List<String> names = layout.header().stream()
+        return request.names(layout.header().stream()
                 .map(name -> new String(name.getBytes(ISO_8859_1), charset))
-                .toList();
-        return request.names(names);
+                .toList());
     }
 
     /** Where each row is in the file. The first error of any chunk is thrown here, once its line is known. */
@@ -101,7 +95,7 @@ final class CsvReader {
         NavigableMap<Long, LongUnaryOperator> linesFromRow = new TreeMap<>();
         long rows = 0;
         long line = layout.bodyLine();
-        for (CsvRows.Part part : parts.values()) {
+        for (Part part : parts.values()) {
             if (part.error() != null) {
                 throw part.error().apply(FilePositions.line(request.file(), line + part.lineCount()));
             }
@@ -122,10 +116,10 @@ final class CsvReader {
     }
 
     /** The chunks, in runs that each fit the budget. Chunks in memory make a single run. */
-    private List<List<CsvRows.Part>> runs() {
-        List<List<CsvRows.Part>> runs = new ArrayList<>();
+    private List<List<Part>> runs() {
+        List<List<Part>> runs = new ArrayList<>();
         double share = 0;
-        for (CsvRows.Part part : parts.values()) {
+        for (Part part : parts.values()) {
             if (runs.isEmpty() || (share > 0 && part.rows() > 0 && share + part.budgetShare() > 1)) {
                 runs.add(new ArrayList<>());
                 share = 0;
@@ -136,42 +130,33 @@ final class CsvReader {
         return runs;
     }
 
-    private static Supplier<RawColumn> column(List<CsvRows.Part> run, int index) {
-        return () -> new RawColumn(
-                run.stream().map(part -> part.segments().apply(index)).toList());
+    private ColumnFields column(List<List<Part>> runs, int index) {
+        List<Supplier<RawColumn>> readers = new ArrayList<>();
+        for (List<Part> run : runs) {
+            readers.add(() -> new RawColumn(
+                    run.stream().map(part -> part.segments().apply(index)).toList()));
+        }
+        return new ColumnFields(readers, spool == null);
     }
 
     private RawTable table(DecodedInput text) {
         FilePositions places = positions();
-        List<List<CsvRows.Part>> runs = runs();
+        List<List<Part>> runs = runs();
         List<Integer> sizes = runs.stream()
-                .map(run -> run.stream().mapToInt(CsvRows.Part::rows).sum())
+                .map(run -> run.stream().mapToInt(Part::rows).sum())
                 .toList();
         ColumnFields[] fields = new ColumnFields[layout.header().size()];
-        LoadThreads.scheduler()
-                .each(
-                        fields.length,
-                        sizes.get(0),
-                        index -> fields[index] = new ColumnFields(
-                                runs.stream().map(run -> column(run, index)).toList(), spool == null));
-        Charset charset = EncodingDetection.settle(
-                layout.header(),
-                layout.headerLine(),
-                List.of(fields),
-                places,
-                text.encoding().isEmpty());
+        LoadThreads.scheduler().each(fields.length, sizes.get(0), index -> fields[index] = column(runs, index));
+        Charset charset = new EncodingDetection(layout, List.of(fields), places)
+                .settle(text.encoding().isEmpty());
         List<String> names = names(charset);
         Map<String, String> detected = new LinkedHashMap<>();
         detected.put("format", layout.dialect().delimiter() == '\t' ? "TSV" : "CSV");
         detected.put("encoding", text.encoding().orElse(charset).name());
         detected.put("delimiter", layout.dialect().delimiterName());
-        return new RawTable(
-                IntStream.range(0, fields.length)
-                        .mapToObj(index -> new FileColumn(names.get(index), fields[index], FileColumn.Origin.UNTYPED))
-                        .toList(),
-                sizes,
-                layout.headerLine(),
-                places,
-                detected);
+        List<FileColumn> columns = IntStream.range(0, fields.length)
+                .mapToObj(index -> new FileColumn(names.get(index), fields[index], FileColumn.Origin.UNTYPED))
+                .toList();
+        return new RawTable(columns, sizes, layout.headerLine(), places, detected);
     }
 }

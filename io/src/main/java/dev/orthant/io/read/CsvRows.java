@@ -39,15 +39,15 @@ final class CsvRows {
     private final FieldBuffer[] buffers;
     private final boolean keepsEmptyRows;
 
-    /** A row may leave out the last columns if they have no names. */
-    private final int needed;
+    /** The fewest fields in a row, which may leave out trailing columns that have no names. */
+    private final int minFields;
 
     CsvRows(CsvLayout layout, List<String> names, LoadRequest request) {
         this.layout = layout;
         buffers = names.stream().map(name -> request.buffer(name, names)).toArray(FieldBuffer[]::new);
         keepsEmptyRows = request.keepsEmptyRows(names);
         int named = new Headers.Row(names, 0, false).extent();
-        needed = named == 0 ? names.size() : named;
+        minFields = named == 0 ? names.size() : named;
     }
 
     Part read(Chunker.Chunk chunk) {
@@ -56,9 +56,9 @@ final class CsvRows {
             return Part.failed(0, FileLimits::row);
         }
         CsvScanner scanner = new CsvScanner(chunk.bytes, chunk.length, layout.dialect());
-        boolean roomy = chunk.length > FileLimits.FIELD_BYTES;
+        boolean mayHaveLongField = chunk.length > FileLimits.FIELD_BYTES;
         while (scanner.next() && !scanner.isEndOfFileSign()) {
-            if (scanner.count != buffers.length || scanner.flaw != CsvScanner.Flaw.NONE || roomy) {
+            if (scanner.count != buffers.length || scanner.flaw != CsvScanner.Flaw.NONE || mayHaveLongField) {
                 Function<String, OrthantException> error = error(scanner);
                 if (error != null) {
                     return Part.failed(scanner.line, error);
@@ -69,16 +69,11 @@ final class CsvRows {
                 lines.add(scanner.line);
             }
         }
-        return new Part(
-                lines.size(),
-                Stream.of(buffers).map(FieldBuffer::seal).toList()::get,
-                lines::of,
-                0,
-                scanner.lines,
-                null);
+        List<Segment> segments = Stream.of(buffers).map(FieldBuffer::seal).toList();
+        return new Part(lines.size(), segments::get, lines::of, 0, scanner.lines, null);
     }
 
-    /** Of a row without content. Alone on its line, {@code ""} is how a writer keeps such a row from being lost. */
+    /** Whether an empty row is data. A writer puts {@code ""} alone on a line so that such a row is not lost. */
     private boolean isKept(CsvScanner scanner) {
         return scanner.count == buffers.length && (keepsEmptyRows || (scanner.count == 1 && scanner.quoted[0]));
     }
@@ -101,7 +96,7 @@ final class CsvRows {
         if (flaw != CsvScanner.Flaw.NONE) {
             return place -> flaw(flaw, place);
         }
-        if (count < needed ? !scanner.isEmptyFrom(0) : !scanner.isEmptyFrom(buffers.length)) {
+        if (count < minFields ? !scanner.isEmptyFrom(0) : !scanner.isEmptyFrom(buffers.length)) {
             return place -> ragged(count, place);
         }
         for (int field = 0; field < Math.min(count, buffers.length); field++) {
@@ -115,9 +110,8 @@ final class CsvRows {
     private OrthantException ragged(int count, String place) {
         String model = layout.headerLine() == 0 ? "the first row" : "the header on line " + layout.headerLine();
         return ErrorCode.MALFORMED_FILE.error(
-                place + "this row has " + count + (count == 1 ? " field" : " fields")
-                        + ", but "
-                        + model + " has " + buffers.length + ".",
+                place + "this row has " + count + (count == 1 ? " field" : " fields") + ", but " + model + " has "
+                        + buffers.length + ".",
                 count > buffers.length ? "A field that holds the delimiter needs quotes." : "",
                 "The delimiter was taken to be the " + layout.dialect().delimiterName()
                         + "; the options delimiter and skip say otherwise.");

@@ -11,7 +11,7 @@ import java.util.Optional;
 /**
  * A text file without its byte-order mark.
  *
- * @param input UTF-8, unless the encoding is still open
+ * @param input UTF-8, unless the encoding is not yet known
  * @param encoding what the file was in. None if nothing but its bytes can tell UTF-8 from Windows-1252.
  */
 record DecodedInput(PeekableInput input, Optional<Charset> encoding) {

@@ -15,13 +15,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Tells UTF-8 from Windows-1252 by every distinct text of a file, and leaves them all in UTF-8. */
-final class EncodingDetection {
-    /** Western words have an accent here and there. Those of other alphabets have no ASCII at all. */
+/** Tells UTF-8 from Windows-1252 by looking at every distinct text of a file, and converts the texts to UTF-8. */
+record EncodingDetection(CsvLayout layout, List<ColumnFields> columns, FilePositions places) {
+    /** A run of four characters outside ASCII is rare in Western words, and usual in other alphabets. */
     private static final Pattern RUN = Pattern.compile("[^\\p{ASCII}]{4,}");
 
     private static final String USUAL = "äöüßéèêàçñáíóúâîôûåæøãõÄÖÜÉÈÊÀÇÑÁÍÓÚÅÆØ€£°«»–—“”„‘’…•·\u00a0";
@@ -29,16 +29,13 @@ final class EncodingDetection {
     /** An accented letter of UTF-8, read as Windows-1252. */
     private static final Pattern GARBLED = Pattern.compile("Ã[\u00a1-\u00aa\u00ac-\u00ba\u00bc-\u00bf]");
 
-    private EncodingDetection() {}
-
-    /** Whether a text that was read as Windows-1252 cannot be that, or hardly. */
+    /** Whether a text that was decoded as Windows-1252 is unlikely to be in that encoding. */
     static boolean isImplausible(String text) {
         return text.contains("\uFFFD")
                 || GARBLED.matcher(text).find()
                 || RUN.matcher(text)
                         .results()
-                        .map(MatchResult::group)
-                        .flatMapToInt(String::chars)
+                        .flatMapToInt(run -> run.group().chars())
                         .anyMatch(sign -> USUAL.indexOf(sign) < 0);
     }
 
@@ -47,22 +44,18 @@ final class EncodingDetection {
     }
 
     /**
-     * Gives the encoding of the header.
+     * Returns the encoding of the header.
      *
-     * @param header its names, with a character for each byte
-     * @param open whether the file may be anything but UTF-8
+     * @param undeclared whether the file may be in another encoding than UTF-8
      */
-    static Charset settle(
-            List<String> header, long headerLine, List<ColumnFields> columns, FilePositions places, boolean open) {
+    Charset settle(boolean undeclared) {
         Predicate<byte[]> utf8 = decodes(UTF_8);
-        if (!any(header, columns, utf8.negate())) {
+        if (!any(utf8.negate())) {
             return UTF_8;
         }
         Charset windows = windows();
-        if (!open
-                || any(header, columns, utf8)
-                || any(header, columns, bytes -> isImplausible(new String(bytes, windows)))) {
-            throw error(header, headerLine, columns, places, utf8.negate());
+        if (!undeclared || any(utf8) || any(bytes -> isImplausible(new String(bytes, windows)))) {
+            throw error(utf8.negate());
         }
         columns.forEach(column -> column.change(part -> {
             ByteDictionary recoded = new ByteDictionary();
@@ -82,27 +75,24 @@ final class EncodingDetection {
     }
 
     /** Whether some text that is not ASCII passes the test. */
-    private static boolean any(List<String> header, List<ColumnFields> columns, Predicate<byte[]> test) {
-        return columns.stream()
-                        .flatMap(ColumnFields::parts)
-                        .map(RawColumn::words)
-                        .anyMatch(words -> IntStream.range(0, words.size()).anyMatch(code -> passes(words, code, test)))
-                || header.stream()
-                        .anyMatch(name ->
-                                name.chars().anyMatch(sign -> sign > 0x7F) && test.test(name.getBytes(ISO_8859_1)));
+    private boolean any(Predicate<byte[]> test) {
+        Stream<ByteDictionary> all =
+                columns.stream().flatMap(ColumnFields::parts).map(RawColumn::words);
+        return all.anyMatch(words -> IntStream.range(0, words.size()).anyMatch(code -> passes(words, code, test)))
+                || anyName(test);
+    }
+
+    private boolean anyName(Predicate<byte[]> test) {
+        return layout.header().stream()
+                .anyMatch(name -> name.chars().anyMatch(sign -> sign > 0x7F) && test.test(name.getBytes(ISO_8859_1)));
     }
 
     private static boolean passes(ByteDictionary words, int code, Predicate<byte[]> test) {
         return !words.isAscii(code) && test.test(words.bytes(code));
     }
 
-    private static OrthantException error(
-            List<String> header,
-            long headerLine,
-            List<ColumnFields> columns,
-            FilePositions places,
-            Predicate<byte[]> invalid) {
-        long line = any(header, List.of(), invalid) ? headerLine : Long.MAX_VALUE;
+    private OrthantException error(Predicate<byte[]> invalid) {
+        long line = anyName(invalid) ? layout.headerLine() : Long.MAX_VALUE;
         for (ColumnFields column : columns) {
             long first = column.find((words, code) -> passes(words, code, invalid))
                     .map(found -> places.lines().applyAsLong(found.row()))

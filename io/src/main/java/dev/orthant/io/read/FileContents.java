@@ -1,6 +1,5 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
@@ -17,19 +16,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A file that has been read, with its columns named and matched to what the caller declared. */
 public final class FileContents {
     private final RawTable table;
     private final LoadRequest request;
-    private final SpillBudget budget;
+    private final @Nullable ChunkSpool spool;
     private final List<String> names = new ArrayList<>();
     private final Inference inference;
 
-    FileContents(RawTable table, LoadRequest request, SpillBudget budget) {
-        this.budget = budget;
+    FileContents(RawTable table, FileLoad load) {
         this.table = table;
-        this.request = request;
+        request = load.request();
+        spool = load.spool();
         List<FileColumn> kept = named();
         List<String> spelt = kept.stream().map(FileColumn::name).toList();
         // A name that is matched ignoring case is respelt, as it is in any step.
@@ -47,13 +47,13 @@ public final class FileContents {
         for (FileColumn column : kept) {
             String name = respelt.getOrDefault(column.name(), column.name());
             names.add(name);
-            columns.add(new FileColumn(
-                    name, column.fields(), column.origin(), Optional.ofNullable(types.get(column.name()))));
+            Optional<Type> declared = Optional.ofNullable(types.get(column.name()));
+            columns.add(new FileColumn(name, column.fields(), column.origin(), declared));
         }
         inference = new Inference(columns, conventions(), table.places());
     }
 
-    /** A column without a name is dropped if it is empty, and else named for its place. */
+    /** A column without a name is dropped if it is empty, and is otherwise named for its position, as "column3". */
     private List<FileColumn> named() {
         Map<String, Integer> places = new HashMap<>();
         List<FileColumn> columns = table.columns();
@@ -65,8 +65,7 @@ public final class FileContents {
                         name,
                         request.file() + ", " + table.places().unit() + " " + table.headerLine()
                                 + ": the header names two columns " + Spelling.quoted(name) + " (columns "
-                                + (earlier + 1)
-                                + " and " + (index + 1) + ").",
+                                + (earlier + 1) + " and " + (index + 1) + ").",
                         "Give each its own name.");
             }
         }
@@ -86,7 +85,7 @@ public final class FileContents {
     private String match(String name, List<String> columns) {
         return Names.match(name, columns).orElseThrow(() -> {
             OrthantException unknown = Names.unknown("column", name, columns);
-            Diagnostic found = unknown.diagnostics().get(0);
+            Diagnostic found = ErrorCode.first(unknown);
             ErrorCode code =
                     ErrorCode.AMBIGUOUS_NAME.matches(unknown) ? ErrorCode.AMBIGUOUS_NAME : ErrorCode.UNKNOWN_COLUMN;
             return code.about(name, null, request.file() + ": " + found.message(), found.hints());
@@ -134,10 +133,11 @@ public final class FileContents {
                 LoadThreads.checkInterrupt();
                 columns.put(names.get(index), inference.column(index));
             }
-            Optional<io.vavr.collection.List<String>> dimensions = request.dimensions().map(this::dimensions);
-            FileSource source = table.isInMemory()
+            Optional<io.vavr.collection.List<String>> dimensions =
+                    request.dimensions().map(this::dimensions);
+            FileSource source = spool == null || table.isInMemory()
                     ? new FileSource(request, dimensions, columns, table.size())
-                    : new SpooledFileSource(request, dimensions, columns, table, budget);
+                    : new SpooledFileSource(request, dimensions, columns, table, spool.budget);
             if (dimensions.isPresent()) {
                 source.checkPositions(table.places());
             }

@@ -5,14 +5,14 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 
-/** How much a file may hold. Each refusal starts with its place, which ends in ": ". */
+/** The limits on what a file may hold, and their errors. A {@code place} starts the message, and ends in ": ". */
 final class FileLimits {
     static final int COLUMNS = 10_000;
     static final int FIELD_BYTES = 16 << 20;
     static final int ROW_BYTES = 64 << 20;
     static final int NESTING = 100;
 
-    /** Real data shrinks some ten times. Only what is both large and shrunk far more than that is refused. */
+    /** Real data compresses about tenfold. A file is refused only if it is large and compressed far more than that. */
     private static final long ALWAYS_UNPACKED = 256L << 20;
 
     private static final int UNPACKED_RATIO = 200;

@@ -31,16 +31,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads a file from end to end, and turns I/O failures into errors that name the file.
  *
- * @param progress takes the bytes read and the bytes in all, or -1
+ * @param progress takes the bytes read so far and the size of the file, which is -1 if unknown
+ * @param spool where the fields of delimited text go, or null to keep them in memory
  */
-public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
-    private static final int NEIGHBOURS = 1000;
+public record FileLoad(
+        LoadRequest request,
+        BiConsumer<Long, Long> progress,
+        int chunkBytes,
+        @Nullable ChunkSpool spool) {
+    private static final int MAX_SUGGESTION_CANDIDATES = 1000;
 
     /** A file takes up to about three times its size to load. */
     private static final int SHARE_OF_HEAP = 4;
 
     /** A gzipped file unpacks to some eight times its size. */
     private static final int UNPACKED_RATIO = 8;
+
+    public FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
+        this(request, progress, Chunker.CHUNK_BYTES, null);
+    }
 
     /** Starts a query on cells that another reader has taken from the file with this path. */
     public static Query query(Cube cells, String path) {
@@ -54,7 +63,7 @@ public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
     /** Delimited text that may not fit the heap is spooled to disk, and queries read it in batches. */
     public Query query(Path path) {
         return isLarge(path)
-                ? spooled(path, SpillBudget.standard(), Chunker.CHUNK_BYTES)
+                ? spooled(path, SpillBudget.standard(), chunkBytes)
                 : read(path).source().query();
     }
 
@@ -71,7 +80,8 @@ public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
     Query spooled(Path path, SpillBudget budget, int chunkBytes) {
         ChunkSpool spool = new ChunkSpool(budget);
         try {
-            return read(path, chunkBytes, spool).source().query();
+            FileLoad load = new FileLoad(request, progress, chunkBytes, spool);
+            return load.read(path).source().query();
         } catch (RuntimeException | Error error) {
             spool.close();
             throw error;
@@ -79,15 +89,11 @@ public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
     }
 
     public FileContents read(Path path) {
-        return read(path, Chunker.CHUNK_BYTES, null);
-    }
-
-    private FileContents read(Path path, int chunkBytes, @Nullable ChunkSpool spool) {
         if (Files.isDirectory(path)) {
             throw ErrorCode.FILE_ACCESS.error(request.file() + " is a folder, not a data file.");
         }
         try (InputStream stream = Files.newInputStream(path)) {
-            return read(stream, Files.isRegularFile(path) ? Files.size(path) : -1, chunkBytes, spool);
+            return read(stream, Files.isRegularFile(path) ? Files.size(path) : -1);
         } catch (NoSuchFileException error) {
             throw ErrorCode.FILE_NOT_FOUND.error(error, "There is no file " + request.file() + ".", suggestion(path));
         } catch (IOException error) {
@@ -95,21 +101,17 @@ public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
         }
     }
 
-    public FileContents read(InputStream stream) {
-        return read(stream, -1, Chunker.CHUNK_BYTES, null);
-    }
-
-    FileContents read(InputStream stream, long size, int chunkBytes, @Nullable ChunkSpool spool) {
-        CountingInput meter = new CountingInput(stream, count -> LoadThreads.checkInterrupt());
+    /** Reads a stream of this size, which is -1 if unknown. */
+    public FileContents read(InputStream stream, long size) {
+        CountingInput counted = new CountingInput(stream, count -> LoadThreads.checkInterrupt());
         Runnable tick = () -> {
             LoadThreads.checkInterrupt();
-            progress.accept(meter.count(), size);
+            progress.accept(counted.count(), size);
         };
         try {
-            RawTable table = Formats.read(meter, request, chunkBytes, spool, tick);
+            RawTable table = Formats.read(counted, this, tick);
             tick.run();
-            return new FileContents(
-                    TotalRow.handle(table, request), request, spool == null ? SpillBudget.standard() : spool.budget);
+            return new FileContents(TotalRow.apply(table, request), this);
         } catch (IOException error) {
             throw unreadable(error);
         } catch (UncheckedIOException error) {
@@ -129,17 +131,15 @@ public record FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
         // An interrupt may show as a closed stream.
         LoadThreads.checkInterrupt();
         boolean damaged = error instanceof ZipException || error instanceof EOFException;
-        return (damaged ? ErrorCode.MALFORMED_FILE : ErrorCode.FILE_ACCESS)
-                .error(
-                        error,
-                        request.file() + " cannot be read: "
-                                + (damaged ? "it is damaged or cut short" : FileErrors.reason(error)) + ".");
+        return damaged
+                ? ErrorCode.MALFORMED_FILE.error(error, request.file() + " cannot be read: it is damaged or cut short.")
+                : ErrorCode.FILE_ACCESS.error(
+                        error, request.file() + " cannot be read: " + FileErrors.reason(error) + ".");
     }
 
     private static String suggestion(Path missing) {
-        Path folder = missing.toAbsolutePath().getParent();
-        try (Stream<Path> files = Files.list(folder)) {
-            List<String> names = files.limit(NEIGHBOURS)
+        try (Stream<Path> files = Files.list(missing.toAbsolutePath().getParent())) {
+            List<String> names = files.limit(MAX_SUGGESTION_CANDIDATES)
                     .map(file -> String.valueOf(file.getFileName()))
                     .sorted()
                     .toList();

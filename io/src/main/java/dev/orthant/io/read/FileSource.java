@@ -1,7 +1,5 @@
 package dev.orthant.io.read;
 
-import org.jspecify.annotations.Nullable;
-import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.Binder;
@@ -14,6 +12,7 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
@@ -30,6 +29,7 @@ import io.vavr.collection.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells of a file as it was when it was read. All its fields are kept, since the types depend on every row, but a
@@ -45,8 +45,7 @@ public sealed class FileSource implements Source, TextColumnHints.Giver permits 
     private final FanOutFacts fanOut;
     private final long size;
 
-    FileSource(
-            LoadRequest request, Optional<List<String>> dimensions, Map<String, TypedColumn> columns, long size) {
+    FileSource(LoadRequest request, Optional<List<String>> dimensions, Map<String, TypedColumn> columns, long size) {
         this.request = request;
         this.columns = columns;
         this.size = size;
@@ -91,8 +90,9 @@ public sealed class FileSource implements Source, TextColumnHints.Giver permits 
         String shown = heading.dimensionNames()
                 .zipWith(position, (name, value) -> Spelling.name(name) + " = " + shown(value))
                 .mkString("(", ", ", ")");
-        return places.error(ErrorCode.CONSTRAINT, later,
-                "this row and " + places.of(earlier) + " are both at the position " + Spelling.escaped(shown) + ".",
+        return ErrorCode.CONSTRAINT.error(
+                places.start(later) + "this row and " + places.of(earlier) + " are both at the position "
+                        + Spelling.escaped(shown) + ".",
                 "Add the dimension that tells them apart, or leave out `dimensions` and combine them with `by`.");
     }
 

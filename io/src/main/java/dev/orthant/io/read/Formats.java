@@ -5,33 +5,29 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the format of a file, from its first bytes and its name, and hands it to the reader of that. */
+/** Detects the format of a file from its first bytes and its name, and calls that format's reader. */
 final class Formats {
     private static final int GZIP_BUFFER = 1 << 16;
 
     private Formats() {}
 
-    static RawTable read(
-            CountingInput bytes, LoadRequest request, int chunkBytes, @Nullable ChunkSpool spool, Runnable tick)
-            throws IOException {
+    static RawTable read(CountingInput bytes, FileLoad load, Runnable tick) throws IOException {
         PeekableInput input = new PeekableInput(bytes);
         if (!input.startsWith(0x1F, 0x8B)) {
-            return unpacked(input, request, chunkBytes, spool, tick);
+            return unpacked(input, load, tick);
         }
         try (InputStream gzip = new GZIPInputStream(new CountingInput(input.stream(), count -> {}), GZIP_BUFFER)) {
             CountingInput limited =
-                    new CountingInput(gzip, count -> FileLimits.checkUnpacked(count, bytes.count(), request));
-            RawTable table = unpacked(new PeekableInput(limited), request, chunkBytes, spool, tick);
+                    new CountingInput(gzip, count -> FileLimits.checkUnpacked(count, bytes.count(), load.request()));
+            RawTable table = unpacked(new PeekableInput(limited), load, tick);
             table.detected().merge("format", ", gzipped", String::concat);
             return table;
         }
     }
 
-    private static RawTable unpacked(
-            PeekableInput input, LoadRequest request, int chunkBytes, @Nullable ChunkSpool spool, Runnable tick)
-            throws IOException {
+    private static RawTable unpacked(PeekableInput input, FileLoad load, Runnable tick) throws IOException {
+        LoadRequest request = load.request();
         String format = request.options().text(LoadOption.FORMAT).orElse("");
         if (format.equals("xlsx") || input.startsWith('P', 'K', 3, 4)) {
             return XlsxReader.read(input, request, tick);
@@ -43,7 +39,7 @@ final class Formats {
             throw ErrorCode.MALFORMED_FILE.error(
                     request.file() + " is a Parquet file.",
                     "The orthant command reads one whose name ends in .parquet; the library does not.");
-        } else if (request.options().get(LoadOption.SHEET).isPresent()) {
+        } else if (request.options().has(LoadOption.SHEET)) {
             throw ErrorCode.MALFORMED_FILE.error(
                     request.file() + " is not an xlsx workbook, so the option sheet does not apply.");
         }
@@ -51,8 +47,8 @@ final class Formats {
         return switch (format.isEmpty() ? guess(text.input(), request.extension()) : format) {
             case "json" -> JsonReader.read(text, request, false, tick);
             case "jsonl" -> JsonReader.read(text, request, true, tick);
-            case "tsv" -> CsvReader.read(text, request, true, chunkBytes, spool, tick);
-            default -> CsvReader.read(text, request, false, chunkBytes, spool, tick);
+            case "tsv" -> CsvReader.read(text, load, true, tick);
+            default -> CsvReader.read(text, load, false, tick);
         };
     }
 

@@ -4,11 +4,12 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.io.infer.Conventions;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Finds the header among the first rows of a file, under any title. In doubt it is the first row that is not empty. */
+/** Finds the header among the first rows of a file, below any titles. If in doubt, it takes the first row. */
 final class Headers {
     /** How many rows that are not empty are looked at. */
     static final int SAMPLE = 50;
@@ -25,7 +26,7 @@ final class Headers {
             return (int) fields.stream().filter(field -> !field.isEmpty()).count();
         }
 
-        /** Up to its last field that is not empty. */
+        /** The number of fields up to the last that is not empty. */
         int extent() {
             int extent = fields.size();
             while (extent > 0 && fields.get(extent - 1).isEmpty()) {
@@ -37,11 +38,11 @@ final class Headers {
         boolean names(List<String> columns) {
             return !columns.isEmpty()
                     && columns.stream()
-                            .allMatch(column -> Names.match(Conventions.strip(column), fields)
-                                    .isPresent());
+                            .map(Conventions::strip)
+                            .allMatch(name -> Names.match(name, fields).isPresent());
         }
 
-        /** A year may well head a column. */
+        /** Counts the numbers and dates, except years, which often head a column. */
         private long values() {
             return fields.stream()
                     .filter(field -> Conventions.looksLikeData(field) && !field.matches("(19|20)\\d\\d"))
@@ -49,10 +50,9 @@ final class Headers {
         }
     }
 
-    /** The header's place among these rows, of which there is at least one. */
+    /** The index of the header among these rows, of which there is at least one. */
     static int find(List<Row> rows, LoadRequest request) {
-        if (request.options().get(LoadOption.SKIP).isPresent()
-                || request.options().isOff(LoadOption.HEADER)) {
+        if (request.options().has(LoadOption.SKIP) || request.options().is(LoadOption.HEADER, false)) {
             return 0;
         }
         int guess = guess(rows);
@@ -100,29 +100,27 @@ final class Headers {
         return heads && !unquoted && (setOff || underTitles || (underNotes && overData)) ? index : 0;
     }
 
-    /** The column of row labels often has no name. */
+    /** Whether a row has enough filled fields to be the header. The column of row labels often has no name. */
     private static boolean isFull(Row row, int filled, int extent) {
         int own = row.filled() + (row.fields.get(0).isEmpty() && row.extent() == extent ? 1 : 0);
         return row.fields.size() >= extent && 2 * own > filled;
     }
 
-    /** The most frequent, and of those the greatest. Titles do not count, since they may outnumber a short table. */
+    /** The most frequent width; the greatest wins a tie. Titles do not count, as they may outnumber a short table. */
     private static int usualWidth(List<Row> rows) {
         List<Row> body = rows.stream().dropWhile(row -> row.fields.size() == 1).toList();
         boolean titled = body.size() > 1 && body.stream().noneMatch(row -> row.fields.size() == 1);
         Map<Integer, Integer> counts = new HashMap<>();
         (titled ? body : rows).forEach(row -> counts.merge(row.fields.size(), 1, Integer::sum));
-        int usual = Collections.max(
-                        counts.entrySet(),
-                        Map.Entry.<Integer, Integer>comparingByValue().thenComparing(Map.Entry::getKey))
-                .getKey();
+        Comparator<Integer> byCount = Comparator.comparing(counts::get);
+        int usual = Collections.max(counts.keySet(), byCount.thenComparing(Comparator.naturalOrder()));
         return body.size() == 1 && rows.size() > 1 ? 1 : usual;
     }
 
     /** Refuses to take a row of values for names, unless the caller has said that it is the header. */
     static void check(List<Row> rows, int index, LoadRequest request, String place) {
         Row header = rows.get(index);
-        if (request.options().get(LoadOption.HEADER).isPresent() || header.names(request.declaredNames())) {
+        if (request.options().has(LoadOption.HEADER) || header.names(request.declaredNames())) {
             return;
         }
         String remedy = " Give the option header = false if the file has no header, or else header = true.";
@@ -138,7 +136,7 @@ final class Headers {
         }
     }
 
-    /** Numbers and dates may head columns. But a date does not head dates, nor does a name come again under itself. */
+    /** Whether the header looks like data: it has a date above dates, or a text that occurs again in its column. */
     private static boolean isLike(Row header, List<Row> body) {
         for (int column = 0; column < header.fields.size(); column++) {
             int place = column;

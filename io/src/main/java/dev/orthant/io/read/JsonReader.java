@@ -1,5 +1,7 @@
 package dev.orthant.io.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -15,15 +17,18 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
+import dev.orthant.io.read.RowCollector.Kind;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Reads an array of objects, one object after another, or an object that wraps one such array. */
 final class JsonReader {
@@ -35,7 +40,7 @@ final class JsonReader {
                     .build())
             .build();
 
-    private record Field(String name, String text, RowCollector.Kind kind) {}
+    private record Field(String name, String text, Kind kind) {}
 
     private final JsonParser parser;
     private final LoadRequest request;
@@ -43,7 +48,7 @@ final class JsonReader {
     private final Map<String, Integer> columns = new HashMap<>();
     private final Map<String, String> detected = new LinkedHashMap<>();
 
-    /** Whether an array of objects in the current object would be the rows, and no field. */
+    /** Whether an array of objects in the current object would be taken for the rows, and not for a field. */
     private boolean mayWrap;
 
     private JsonReader(JsonParser parser, LoadRequest request, Runnable tick) {
@@ -54,16 +59,15 @@ final class JsonReader {
 
     /** @param lines whether each object at the top is known to be a row */
     static RawTable read(DecodedInput text, LoadRequest request, boolean lines, Runnable tick) throws IOException {
-        Transcoder checked = new Transcoder(text.input().stream(), StandardCharsets.UTF_8, request.file());
-        try (JsonParser parser = FACTORY.createParser(new InputStreamReader(checked, StandardCharsets.UTF_8))) {
+        Transcoder checked = new Transcoder(text.input().stream(), UTF_8, request.file());
+        try (JsonParser parser = FACTORY.createParser(new InputStreamReader(checked, UTF_8))) {
             JsonReader reader = new JsonReader(parser, request, tick);
             try {
                 reader.document(lines);
             } catch (JsonProcessingException error) {
                 throw reader.translated(error);
             }
-            reader.detected.put(
-                    "encoding", text.encoding().orElse(StandardCharsets.UTF_8).name());
+            reader.detected.put("encoding", text.encoding().orElse(UTF_8).name());
             return reader.table();
         }
     }
@@ -113,8 +117,10 @@ final class JsonReader {
             return;
         }
         collector.startRow(line);
+        Iterable<String> names = () -> fields.stream().map(Field::name).iterator();
+        Function<String, Integer> newColumn = name -> collector.addColumn(name, names);
         for (Field field : fields) {
-            int column = column(field.name, fields);
+            int column = columns.computeIfAbsent(field.name, newColumn);
             if (collector.isSet(column)) {
                 throw ErrorCode.MALFORMED_FILE.about(
                         field.name,
@@ -123,16 +129,6 @@ final class JsonReader {
             }
             collector.set(column, field.text, field.kind);
         }
-    }
-
-    private int column(String name, List<Field> row) {
-        Integer known = columns.get(name);
-        if (known == null) {
-            known = collector.addColumn(
-                    name, () -> row.stream().map(Field::name).iterator());
-            columns.put(name, known);
-        }
-        return known;
     }
 
     /** The members of an object, with those of an inner object as {@code outer.inner}. */
@@ -144,8 +140,8 @@ final class JsonReader {
                 int before = fields.size();
                 members(name + ".", fields);
                 if (fields.size() == before + 1
-                        && fields.get(before).equals(new Field(name + ".$all", "true", RowCollector.Kind.BARE))) {
-                    fields.set(before, new Field(name, "ALL", RowCollector.Kind.BARE));
+                        && fields.get(before).equals(new Field(name + ".$all", "true", Kind.BARE))) {
+                    fields.set(before, new Field(name, "ALL", Kind.BARE));
                 }
             } else if (token == JsonToken.START_ARRAY) {
                 array(name, fields);
@@ -160,13 +156,13 @@ final class JsonReader {
 
     private Field scalar(String name, JsonToken token) throws IOException {
         if (token == JsonToken.VALUE_STRING) {
-            return new Field(name, parser.getText(), RowCollector.Kind.STRING);
+            return new Field(name, parser.getText(), Kind.STRING);
         } else if (token == JsonToken.VALUE_NULL
                 || (token.isNumeric() && parser.getText().matches(".*[Ny]"))) {
             // NaN and Infinity are null, as any double that is not finite.
-            return new Field(name, "", RowCollector.Kind.BARE);
+            return new Field(name, "", Kind.BARE);
         }
-        return new Field(name, parser.getText(), token.isNumeric() ? RowCollector.Kind.NUMBER : RowCollector.Kind.BARE);
+        return new Field(name, parser.getText(), token.isNumeric() ? Kind.NUMBER : Kind.BARE);
     }
 
     /** An array is kept as its JSON text, unless it holds the rows. */
@@ -199,16 +195,14 @@ final class JsonReader {
                 }
             }
         }
-        fields.add(new Field(name, text.toString(), RowCollector.Kind.STRING));
+        fields.add(new Field(name, text.toString(), Kind.STRING));
     }
 
     private RawTable table() {
         // Without a row to name the columns, they are those that were declared.
         if (columns.isEmpty()) {
-            List<String> names = new ArrayList<>(request.types().keySet());
-            request.declaredNames().stream()
-                    .filter(name -> !names.contains(name))
-                    .forEach(names::add);
+            Set<String> names = new LinkedHashSet<>(request.types().keySet());
+            names.addAll(request.declaredNames());
             names.forEach(name -> collector.addColumn(name, names));
         }
         return collector.table(0, detected);
@@ -231,7 +225,7 @@ final class JsonReader {
                                     + ", names of 50,000 characters and numbers of 1,000, and this passes one.");
         }
         JsonLocation at = error.getLocation() == null ? parser.currentLocation() : error.getLocation();
-        // What follows the first bracket or colon speaks of the parser's own settings.
+        // What follows the first bracket or colon is about the parser's settings, which a user cannot change.
         String cause = error instanceof JsonEOFException
                 ? "it ends too soon"
                 : error.getOriginalMessage()

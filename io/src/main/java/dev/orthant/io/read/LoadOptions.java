@@ -1,30 +1,24 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.value.Spelling;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The options that a caller gave. What is not among them is detected. */
-public final class LoadOptions {
+/** The options that a caller gave, with their values. The others are detected. */
+public record LoadOptions(Map<LoadOption, List<Object>> values) {
     public static final LoadOptions NONE = new LoadOptions(new EnumMap<>(LoadOption.class));
-
-    private final Map<LoadOption, List<Object>> values;
-
-    private LoadOptions(Map<LoadOption, List<Object>> values) {
-        this.values = values;
-    }
 
     /** A value replaces the earlier one, except that words for null add up. */
     public LoadOptions with(LoadOption option, Object value) {
         Map<LoadOption, List<Object>> more = new EnumMap<>(values);
-        List<Object> earlier = option == LoadOption.NULLS ? values.getOrDefault(option, List.of()) : List.of();
-        more.put(
-                option,
-                Stream.concat(earlier.stream(), Stream.of(option.checked(value)))
-                        .toList());
+        List<Object> given =
+                new ArrayList<>(option == LoadOption.NULLS ? values.getOrDefault(option, List.of()) : List.of());
+        given.add(option.checked(value));
+        more.put(option, given);
         return new LoadOptions(more);
     }
 
@@ -40,8 +34,12 @@ public final class LoadOptions {
         return get(option).map(Long.class::cast);
     }
 
-    boolean isOff(LoadOption option) {
-        return get(option).equals(Optional.of(false));
+    boolean has(LoadOption option) {
+        return values.containsKey(option);
+    }
+
+    boolean is(LoadOption option, Object value) {
+        return get(option).equals(Optional.of(value));
     }
 
     Optional<List<String>> nulls() {
@@ -49,11 +47,10 @@ public final class LoadOptions {
                 .map(words -> words.stream().map(String.class::cast).toList());
     }
 
-    /** Each as a script writes it. */
-    List<String> assignments() {
+    /** Each option as a script writes it, such as {@code skip = 2}. */
+    Stream<String> assignments() {
         return values.entrySet().stream()
                 .flatMap(entry -> entry.getValue().stream()
-                        .map(value -> entry.getKey().spelling() + " = " + Spelling.literal(value)))
-                .toList();
+                        .map(value -> entry.getKey().spelling() + " = " + Spelling.literal(value)));
     }
 }

@@ -6,7 +6,6 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.infer.Conventions;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * All that a caller has said of a file.
+ * What the caller has specified about a file to load.
  *
  * @param name the file's path, or what stands for it
  * @param types the declared types, in the order given
@@ -27,7 +26,7 @@ public record LoadRequest(
         return new LoadRequest(name, Map.of(), Optional.empty(), LoadOptions.NONE);
     }
 
-    /** What messages call the file. */
+    /** The name, escaped for messages. */
     public String file() {
         return Spelling.escaped(name);
     }
@@ -65,7 +64,7 @@ public record LoadRequest(
 
     /** A buffer for one of these columns. Only a dimension holds totals. */
     FieldBuffer buffer(String column, Iterable<String> columns) {
-        return new FieldBuffer(!options.isOff(LoadOption.TOTALS)
+        return new FieldBuffer(!options.is(LoadOption.TOTALS, false)
                 && dimensions.orElse(List.of()).stream()
                         .anyMatch(dimension -> dimension.equalsIgnoreCase(column)
                                 && Names.match(dimension, columns).equals(Optional.of(column))));
@@ -79,20 +78,14 @@ public record LoadRequest(
     }
 
     SourceFile sourceFile() {
-        List<String> parts = new ArrayList<>(List.of(""));
-        if (!types.isEmpty()) {
-            parts.add(
-                    list(types.entrySet().stream().map(type -> Spelling.name(type.getKey()) + " " + type.getValue())));
-        }
-        if (!options.assignments().isEmpty()) {
-            parts.add("with " + list(options.assignments().stream()));
-        }
-        dimensions.ifPresent(
-                names -> parts.add("dimensions " + list(names.stream().map(Spelling::name))));
-        return new SourceFile(
-                name,
-                options.get(LoadOption.SHEET).map(sheet -> "sheet = " + Spelling.literal(sheet)),
-                String.join(" ", parts));
+        Stream<String> typed =
+                types.entrySet().stream().map(type -> Spelling.name(type.getKey()) + " " + type.getValue());
+        Optional<String> keys = dimensions.map(names -> list(names.stream().map(Spelling::name)));
+        String clauses = (types.isEmpty() ? "" : " " + list(typed))
+                + (options.values().isEmpty() ? "" : " with " + list(options.assignments()))
+                + keys.map(" dimensions "::concat).orElse("");
+        Optional<String> sheet = options.get(LoadOption.SHEET).map(given -> "sheet = " + Spelling.literal(given));
+        return new SourceFile(name, sheet, clauses);
     }
 
     private static String list(Stream<String> items) {

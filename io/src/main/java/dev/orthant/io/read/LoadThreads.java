@@ -3,7 +3,7 @@ package dev.orthant.io.read;
 import dev.orthant.algebra.column.Scheduler;
 import java.util.concurrent.CancellationException;
 
-/** The threads of a load. They are its own and not a pool's, since they may wait for a slow stream. */
+/** The threads of a load. They are not taken from a pool, since they may wait for a slow stream. */
 final class LoadThreads {
     /** More would only wait for the one stream, and each has dictionaries of its own. */
     private static final int MOST = 8;

@@ -38,7 +38,7 @@ final class PeekableInput {
         return same;
     }
 
-    /** Without some bytes of the head. */
+    /** The input without its first bytes, which must be in the head. */
     PeekableInput after(int count) {
         return new PeekableInput(Arrays.copyOfRange(head, count, head.length), whole, rest);
     }

@@ -10,18 +10,18 @@ import dev.orthant.io.field.LineNumbers;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.field.Segment;
 import dev.orthant.io.infer.FileColumn;
+import dev.orthant.io.infer.FileColumn.Origin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Collects the rows of a format that has types of its own, and whose columns may turn up late. */
 final class RowCollector {
     private static final int SEGMENT_FIELDS = 1 << 18;
 
-    /** So many nulls in a row take no room. */
-    private static final int LONG_GAP = 64;
+    /** A longer run of nulls gets a segment of its own, which takes no memory per row. */
+    private static final int LONG_NULL_RUN = 64;
 
     private static final Pattern THOUSANDS_OR_NOT = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
 
@@ -35,25 +35,25 @@ final class RowCollector {
         STRING
     }
 
-    private static final class Growing {
+    private static final class ColumnBuilder {
         final String name;
         final FieldBuffer buffer;
         final List<Segment> segments = new ArrayList<>();
-        FileColumn.Origin origin = FileColumn.Origin.STRINGS;
+        Origin origin = Origin.STRINGS;
 
         /** The first field that was typed as a text such as 1.234, and its row. */
-        String doubtful = "";
+        String ambiguous = "";
 
-        int doubtfulRow;
+        int ambiguousRow;
         int size;
 
-        Growing(String name, FieldBuffer buffer) {
+        ColumnBuilder(String name, FieldBuffer buffer) {
             this.name = name;
             this.buffer = buffer;
         }
 
         void padTo(int rows) {
-            if (rows - size > LONG_GAP) {
+            if (rows - size > LONG_NULL_RUN) {
                 segments.add(buffer.seal());
                 segments.add(buffer.nulls(rows - size));
                 size = rows;
@@ -68,7 +68,7 @@ final class RowCollector {
     private final LineNumbers lines = new LineNumbers();
     private final FilePositions places;
     private final Runnable tick;
-    private final List<Growing> columns = new ArrayList<>();
+    private final List<ColumnBuilder> columns = new ArrayList<>();
     private int unsealed;
 
     RowCollector(LoadRequest request, String unit, Runnable tick) {
@@ -81,12 +81,12 @@ final class RowCollector {
         return columns.size();
     }
 
-    /** Adds one of these columns, and gives its number. */
+    /** Adds a column, whose name is one of these names, and returns its index. */
     int addColumn(String name, Iterable<String> names) {
         if (columns.size() == FileLimits.COLUMNS) {
             throw FileLimits.columns(request.file() + ": ");
         }
-        columns.add(new Growing(name, request.buffer(name, names)));
+        columns.add(new ColumnBuilder(name, request.buffer(name, names)));
         return columns.size() - 1;
     }
 
@@ -111,48 +111,43 @@ final class RowCollector {
         if (field.length() > FileLimits.FIELD_BYTES) {
             throw FileLimits.field(places.start(row));
         }
-        Growing column = columns.get(index);
+        ColumnBuilder column = columns.get(index);
         column.padTo(row);
         column.buffer.add(field, kind == Kind.STRING);
         column.size++;
         unsealed++;
         if (kind == Kind.BARE
-                && column.doubtful.isEmpty()
+                && column.ambiguous.isEmpty()
                 && THOUSANDS_OR_NOT.matcher(field).matches()) {
-            column.doubtful = field;
-            column.doubtfulRow = row;
+            column.ambiguous = field;
+            column.ambiguousRow = row;
         }
         if (kind == Kind.NUMBER) {
-            column.origin = FileColumn.Origin.NUMBERS;
-        } else if (kind == Kind.BARE
-                && !field.isEmpty()
-                && !field.equals("ALL")
-                && column.origin == FileColumn.Origin.STRINGS) {
-            column.origin = FileColumn.Origin.UNTYPED;
+            column.origin = Origin.NUMBERS;
+        } else if (kind == Kind.BARE && !field.isEmpty() && !field.equals("ALL") && column.origin == Origin.STRINGS) {
+            column.origin = Origin.UNTYPED;
         }
     }
 
-    /** The format's own numbers have a point, which says nothing of what a person typed among them. */
-    private void checkMark(Growing column) {
-        if (column.origin == FileColumn.Origin.NUMBERS
-                && !column.doubtful.isEmpty()
-                && !request.options().text(LoadOption.DECIMAL).equals(Optional.of("."))
+    /** Refuses a text such as 1.234 among the format's own numbers, whose point does not show what a person meant. */
+    private void checkMark(ColumnBuilder column) {
+        if (column.origin == Origin.NUMBERS
+                && !column.ambiguous.isEmpty()
+                && !request.options().is(LoadOption.DECIMAL, ".")
                 && request.types().entrySet().stream()
                         .noneMatch(type -> type.getKey().equalsIgnoreCase(column.name)
                                 && type.getValue().equals(Type.TEXT))) {
             throw ErrorCode.INVALID_VALUE.about(
                     column.name,
-                    places.start(column.doubtfulRow) + "the text " + FilePositions.shown(column.doubtful)
-                            + " among the numbers of "
-                            + Spelling.quoted(column.name)
-                            + " is ambiguous.",
+                    places.start(column.ambiguousRow) + "the text " + FilePositions.shown(column.ambiguous)
+                            + " among the numbers of " + Spelling.quoted(column.name) + " is ambiguous.",
                     "Make it a number in the file or, if its decimal mark is the point, give the option decimal = \".\".");
         }
     }
 
     RawTable table(long headerLine, Map<String, String> detected) {
         List<FileColumn> result = new ArrayList<>();
-        for (Growing column : columns) {
+        for (ColumnBuilder column : columns) {
             checkMark(column);
             column.padTo(lines.size());
             column.segments.add(column.buffer.seal());

@@ -1,30 +1,28 @@
 package dev.orthant.io.read;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.IntStream;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Set;
-import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Pipeline;
-import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.streaming.BatchSource;
 import dev.orthant.algebra.engine.streaming.BatchStream;
 import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.internal.Internals;
-import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
-import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.infer.TypedColumn;
 import io.vavr.collection.List;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of a file whose fields are in a {@link ChunkSpool}. Each part of its columns makes one batch. */
 final class SpooledFileSource extends FileSource implements BatchSource {
@@ -61,16 +59,17 @@ final class SpooledFileSource extends FileSource implements BatchSource {
         }
         Map<List<@Nullable Object>, Long> firstRows = new HashMap<>();
         AtomicLong rows = new AtomicLong();
-        scan(LoadThreads.scheduler(), heading().dimensionNames(), Expressions.TRUE).run(batch -> {
-            for (int index = 0; index < batch.size(); index++) {
-                long row = rows.getAndIncrement();
-                List<@Nullable Object> position = position(batch, index);
-                Long earlier = duplicates.contains(position) ? firstRows.putIfAbsent(position, row) : null;
-                if (earlier != null) {
-                    throw duplicate(places, earlier, row, position);
-                }
-            }
-        });
+        scan(LoadThreads.scheduler(), heading().dimensionNames(), Expressions.TRUE)
+                .run(batch -> {
+                    for (int index = 0; index < batch.size(); index++) {
+                        long row = rows.getAndIncrement();
+                        List<@Nullable Object> position = position(batch, index);
+                        Long earlier = duplicates.contains(position) ? firstRows.putIfAbsent(position, row) : null;
+                        if (earlier != null) {
+                            throw duplicate(places, earlier, row, position);
+                        }
+                    }
+                });
         throw new IllegalStateException("no two rows at the duplicate positions " + duplicates);
     }
 

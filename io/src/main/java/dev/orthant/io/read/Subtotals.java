@@ -1,24 +1,25 @@
 package dev.orthant.io.read;
 
-import java.util.stream.LongStream;
-import java.util.function.Predicate;
-import java.util.Comparator;
-import java.util.Arrays;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.ColumnFields;
+import dev.orthant.io.field.ColumnFields.Found;
 import dev.orthant.io.field.FieldTags;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.Conventions;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Refuses a file that has totals among its rows, as a report has, or a saved cube that is loaded as raw facts. Each
@@ -43,9 +44,11 @@ final class Subtotals {
             return;
         }
         boolean allIsLabel =
-                request.dimensions().isEmpty() && !request.options().isOff(LoadOption.TOTALS);
+                request.dimensions().isEmpty() && !request.options().is(LoadOption.TOTALS, false);
         Predicate<String> isLabel = field -> isLabel(field, allIsLabel);
-        List<ColumnFields> withLabels = columns.stream().filter(column -> column.spellings().anyMatch(isLabel)).toList();
+        List<ColumnFields> withLabels = columns.stream()
+                .filter(column -> column.spellings().anyMatch(isLabel))
+                .toList();
         BitSet labelled = new BitSet();
         for (ColumnFields column : withLabels) {
             long[] marks = perRow(column, field -> isLabel.test(field) ? 1 : 0);
@@ -54,10 +57,11 @@ final class Subtotals {
         if (!labelled.isEmpty()
                 && columns.stream()
                         .anyMatch(column -> addsUp(column, '.', labelled) || addsUp(column, ',', labelled))) {
-            throw error(table.places(), withLabels.stream()
+            Found first = withLabels.stream()
                     .flatMap(column -> column.find((words, code) -> isLabel.test(words.text(code))).stream())
-                    .min(Comparator.comparingLong(ColumnFields.Found::row))
-                    .orElseThrow());
+                    .min(Comparator.comparingLong(Found::row))
+                    .orElseThrow();
+            throw error(table.places(), first);
         }
     }
 
@@ -67,8 +71,7 @@ final class Subtotals {
      */
     private static boolean isExempt(RawTable table, LoadRequest request) {
         return !table.isInMemory()
-                && (request.options().get(LoadOption.FORMAT).isPresent()
-                        || DELIMITED_EXTENSIONS.contains(request.extension()));
+                && (request.options().has(LoadOption.FORMAT) || DELIMITED_EXTENSIONS.contains(request.extension()));
     }
 
     private static boolean isLabel(String field, boolean allIsLabel) {
@@ -83,15 +86,22 @@ final class Subtotals {
     /** A number for the field of each row, and 0 for null. Unlike {@link RawColumn#codes}, it adds no words. */
     private static long[] perRow(ColumnFields column, ToLongFunction<String> number) {
         RawColumn.Valuation ofValue = (tag, value) -> number.applyAsLong(FieldTags.spelling(tag, value));
-        return column.parts().flatMapToLong(part -> {
-            long[] ofWords = new long[part.words().size()];
-            Arrays.setAll(ofWords, code -> number.applyAsLong(part.words().text(code)));
-            return LongStream.of(part.values(ofValue, ofWords, Bits.allocate(ofWords.length), Bits.allocate(part.size())));
-        }).toArray();
+        return column.parts()
+                .flatMapToLong(part -> {
+                    long[] ofWords = new long[part.words().size()];
+                    Arrays.setAll(
+                            ofWords, code -> number.applyAsLong(part.words().text(code)));
+                    return LongStream.of(
+                            part.values(ofValue, ofWords, Bits.allocate(ofWords.length), Bits.allocate(part.size())));
+                })
+                .toArray();
     }
 
     private static boolean addsUp(ColumnFields column, char mark, BitSet labelled) {
-        long[] numbers = perRow(column, field -> Double.doubleToLongBits(Conventions.numberOrZero(field, mark).doubleValue()));
+        long[] numbers = perRow(
+                column,
+                field -> Double.doubleToLongBits(
+                        Conventions.numberOrZero(field, mark).doubleValue()));
         double facts = 0;
         double totals = 0;
         for (int row = 0; row < numbers.length; row++) {
@@ -111,14 +121,13 @@ final class Subtotals {
         return labelled.stream().anyMatch(row -> numbers[row] != 0 && !ofFacts.contains(numbers[row]));
     }
 
-    private static OrthantException error(FilePositions places, ColumnFields.Found label) {
+    private static OrthantException error(FilePositions places, Found label) {
         String remedy = label.field().equals("ALL")
                 ? "If this is a saved cube, name its dimensions right after the file, as in `load \"file\" dimensions (a, b)`,"
                         + " and ALL is a total again. To read such rows as data, give the option total_row = \"keep\"."
                 : "Give the option total_row = \"keep\" to read every row, and then leave out the totals with `where`.";
-        return places.error(
-                ErrorCode.MALFORMED_FILE,
-                label.row(), "the rows marked like this one, " + FilePositions.shown(label.field())
+        return ErrorCode.MALFORMED_FILE.error(
+                places.start(label.row()) + "the rows marked like this one, " + FilePositions.shown(label.field())
                         + ", add up the others, so a sum would count those again.",
                 remedy);
     }

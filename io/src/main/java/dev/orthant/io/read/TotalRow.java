@@ -20,35 +20,34 @@ final class TotalRow {
 
     private TotalRow() {}
 
-    /** The table as the option says. Without one, a last row that is labelled so and does add up is an error. */
-    static RawTable handle(RawTable table, LoadRequest request) {
-        String choice = request.options().text(LoadOption.TOTAL_ROW).orElse("");
-        if (choice.equals("keep") || table.size() == 0) {
+    /** Applies the option total_row. Without it, a last row that is labelled as a total and adds up is an error. */
+    static RawTable apply(RawTable table, LoadRequest request) {
+        if (request.options().is(LoadOption.TOTAL_ROW, "keep") || table.size() == 0) {
             return table;
-        } else if (choice.equals("skip")) {
-            RawTable rest = withoutLast(table, request);
-            Subtotals.check(rest, request);
-            return rest;
         }
-        List<String> last = table.fields().stream().map(ColumnFields::last).toList();
-        if (table.size() > 2
-                && request.types().size() < last.size()
-                && isLabel(label(last))
-                && table.fields().stream().anyMatch(column -> addsUp(column, '.') || addsUp(column, ','))) {
-            throw table.places()
-                    .error(
-                            ErrorCode.MALFORMED_FILE,
-                            table.size() - 1,
-                            "this row, " + FilePositions.shown(label(last))
-                                    + ", adds up those above it, so a sum would count them twice.",
-                            "Give the option total_row = \"skip\" to leave it out, or total_row = \"keep\" if it is data.");
+        RawTable rest = table;
+        if (request.options().is(LoadOption.TOTAL_ROW, "skip")) {
+            rest = withoutLast(table, request);
+        } else {
+            checkLast(table, request);
         }
-        Subtotals.check(table, request);
-        return table;
+        Subtotals.check(rest, request);
+        return rest;
     }
 
-    private static String label(List<String> fields) {
-        return fields.stream().filter(field -> !field.isEmpty()).findFirst().orElse("");
+    private static void checkLast(RawTable table, LoadRequest request) {
+        List<String> last = table.fields().stream().map(ColumnFields::last).toList();
+        String label =
+                last.stream().filter(field -> !field.isEmpty()).findFirst().orElse("");
+        if (table.size() > 2
+                && request.types().size() < last.size()
+                && isLabel(label)
+                && table.fields().stream().anyMatch(column -> addsUp(column, '.') || addsUp(column, ','))) {
+            throw ErrorCode.MALFORMED_FILE.error(
+                    table.places().start(table.size() - 1) + "this row, " + FilePositions.shown(label)
+                            + ", adds up those above it, so a sum would count them twice.",
+                    "Give the option total_row = \"skip\" to leave it out, or total_row = \"keep\" if it is data.");
+        }
     }
 
     static boolean isLabel(String field) {
@@ -69,9 +68,8 @@ final class TotalRow {
         return all.subtract(last).subtract(last).abs().compareTo(last.abs().movePointLeft(6)) <= 0;
     }
 
-    /** Collects the fields again, so that the last row has no say in the types. */
+    /** Collects the fields again, so that the last row does not affect the types. */
     private static RawTable withoutLast(RawTable table, LoadRequest request) {
-
         List<String> names = table.columns().stream().map(FileColumn::name).toList();
         for (FileColumn column : table.columns()) {
             column.fields().replaceLastPart(part -> {

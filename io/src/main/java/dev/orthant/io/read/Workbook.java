@@ -24,8 +24,8 @@ final class Workbook {
     final List<Sheet> sheets = new ArrayList<>();
     final List<String> strings = new ArrayList<>();
 
-    /** What each style makes of a cell. */
-    final List<XlsxCells.Look> looks = new ArrayList<>();
+    /** The number format of each style. */
+    final List<XlsxCells.CellFormat> cellFormats = new ArrayList<>();
 
     boolean from1904;
 
@@ -65,12 +65,12 @@ final class Workbook {
         }
         long before = opened.stream().mapToLong(CountingInput::count).sum();
         FileLimits.checkUnpacked(before + entry.getSize(), packed, request);
-        CountingInput meter = new CountingInput(archive.getInputStream(entry), count -> {
+        CountingInput counted = new CountingInput(archive.getInputStream(entry), count -> {
             LoadThreads.checkInterrupt();
             FileLimits.checkUnpacked(before + count, packed, request);
         });
-        opened.add(meter);
-        PeekableInput bytes = new PeekableInput(meter);
+        opened.add(counted);
+        PeekableInput bytes = new PeekableInput(counted);
         PeekableInput text = bytes.startsWith(0xEF, 0xBB, 0xBF) ? bytes.after(3) : bytes;
         return new Xml(new InputStreamReader(text.stream(), UTF_8.newDecoder()));
     }
@@ -84,14 +84,9 @@ final class Workbook {
             Xml xml = open(list);
             while (xml.find("Relationship")) {
                 if (xml.attribute("TargetMode").isEmpty()) {
-                    String path = URI.create("/" + folder)
-                            .resolve(xml.attribute("Target"))
-                            .getPath();
-                    links.put(
-                            xml.attribute("Id"),
-                            new Link(
-                                    xml.attribute("Type"),
-                                    Objects.toString(path, "").replaceFirst("^/", "")));
+                    URI target = URI.create("/" + folder).resolve(xml.attribute("Target"));
+                    String path = Objects.toString(target.getPath(), "").replaceFirst("^/", "");
+                    links.put(xml.attribute("Id"), new Link(xml.attribute("Type"), path));
                 }
             }
         }
@@ -121,7 +116,8 @@ final class Workbook {
                 formats.put(xml.attribute("numFmtId"), xml.attribute("formatCode"));
             } else if (ofCells && xml.starts("xf")) {
                 String format = formats.get(xml.attribute("numFmtId"));
-                looks.add(format == null ? XlsxCells.builtIn(xml.number("numFmtId", 0)) : XlsxCells.look(format));
+                cellFormats.add(
+                        format == null ? XlsxCells.builtIn(xml.number("numFmtId", 0)) : XlsxCells.custom(format));
             }
         }
     }

@@ -2,6 +2,7 @@ package dev.orthant.io.read;
 
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.Conventions;
+import dev.orthant.io.read.RowCollector.Kind;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
@@ -11,7 +12,7 @@ import javax.xml.stream.XMLStreamException;
 
 /** Spells the cells of a workbook as fields. A workbook's dates are numbers that are formatted as such. */
 record XlsxCells(Workbook workbook, boolean trims) {
-    static final Field EMPTY = new Field("", RowCollector.Kind.BARE);
+    static final Field EMPTY = new Field("", Kind.BARE);
 
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
     private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d*");
@@ -21,10 +22,10 @@ record XlsxCells(Workbook workbook, boolean trims) {
     /** Spreadsheets count a 29 February 1900, which never was. */
     private static final int FALSE_LEAP_DAY = 60;
 
-    record Field(String text, RowCollector.Kind kind) {}
+    record Field(String text, Kind kind) {}
 
-    /** What a format makes of a cell. */
-    enum Look {
+    /** The kind of value that a cell's number format shows. */
+    enum CellFormat {
         NUMBER,
         DATE,
         TIMESTAMP,
@@ -33,35 +34,35 @@ record XlsxCells(Workbook workbook, boolean trims) {
     }
 
     /** The formats that a workbook names by number alone. */
-    static Look builtIn(int id) {
+    static CellFormat builtIn(int id) {
         return switch (id) {
-            case 14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58 -> Look.DATE;
-            case 18, 19, 20, 21, 32, 33, 45, 47 -> Look.TIME;
-            case 22 -> Look.TIMESTAMP;
-            case 49 -> Look.TEXT;
-            default -> Look.NUMBER;
+            case 14, 15, 16, 17, 27, 28, 29, 30, 31, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58 -> CellFormat.DATE;
+            case 18, 19, 20, 21, 32, 33, 45, 47 -> CellFormat.TIME;
+            case 22 -> CellFormat.TIMESTAMP;
+            case 49 -> CellFormat.TEXT;
+            default -> CellFormat.NUMBER;
         };
     }
 
-    static Look look(String format) {
-        String signs = LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
+    static CellFormat custom(String code) {
+        String signs = LITERALS.matcher(code.toLowerCase(Locale.ROOT)).replaceAll("");
         boolean time = signs.contains("h") || signs.contains("s");
         if (signs.equals("@")) {
-            return Look.TEXT;
+            return CellFormat.TEXT;
         } else if (signs.contains("[")) {
             // A duration, such as [h]:mm, stays its number of days.
-            return Look.NUMBER;
+            return CellFormat.NUMBER;
         } else if (signs.contains("d") || signs.contains("y") || (signs.contains("m") && !time)) {
-            return time ? Look.TIMESTAMP : Look.DATE;
+            return time ? CellFormat.TIMESTAMP : CellFormat.DATE;
         }
-        return time ? Look.TIME : Look.NUMBER;
+        return time ? CellFormat.TIME : CellFormat.NUMBER;
     }
 
     /** Reads the cell that starts here. None for a formula whose result was not saved. */
     Optional<Field> read(Xml xml) throws XMLStreamException {
         String type = xml.attribute("t");
         int style = xml.number("s", 0);
-        Look look = style < workbook.looks.size() ? workbook.looks.get(style) : Look.NUMBER;
+        CellFormat format = style < workbook.cellFormats.size() ? workbook.cellFormats.get(style) : CellFormat.NUMBER;
         String value = null;
         boolean formula = false;
         while (xml.next() && !xml.ends("c")) {
@@ -74,44 +75,43 @@ record XlsxCells(Workbook workbook, boolean trims) {
         }
         return Optional.of(
                 switch (type) {
-                    case "s" -> text(workbook.strings.get(Integer.parseInt(value.strip())), look);
-                    case "b" ->
-                        new Field(value.equals("1") || value.equals("true") ? "true" : "false", RowCollector.Kind.BARE);
-                    case "", "n" -> number(value.strip(), look);
-                    default -> text(value, look);
+                    case "s" -> text(workbook.strings.get(Integer.parseInt(value.strip())), format);
+                    case "b" -> new Field(String.valueOf(value.equals("1") || value.equals("true")), Kind.BARE);
+                    case "", "n" -> number(value.strip(), format);
+                    default -> text(value, format);
                 });
     }
 
     /** The format Text does for a cell what quotes do in CSV, and also keeps digits from being a number. */
-    private Field text(String text, Look look) {
-        return look == Look.TEXT
-                ? new Field(text, RowCollector.Kind.STRING)
-                : new Field(trims ? Conventions.strip(text) : text, RowCollector.Kind.BARE);
+    private Field text(String text, CellFormat format) {
+        return format == CellFormat.TEXT
+                ? new Field(text, Kind.STRING)
+                : new Field(trims ? Conventions.strip(text) : text, Kind.BARE);
     }
 
-    private Field number(String digits, Look look) {
+    private Field number(String digits, CellFormat format) {
         double value = Double.parseDouble(digits);
-        if (look != Look.NUMBER && look != Look.TEXT && value >= 0 && value < LAST_SERIAL) {
-            return new Field(time(value, look), RowCollector.Kind.BARE);
+        if (format != CellFormat.NUMBER && format != CellFormat.TEXT && value >= 0 && value < LAST_SERIAL) {
+            return new Field(time(value, format), Kind.BARE);
         } else if (!Double.isFinite(value)) {
             return EMPTY;
         } else if (WHOLE.matcher(digits).matches()) {
-            return new Field(digits, RowCollector.Kind.NUMBER);
+            return new Field(digits, Kind.NUMBER);
         }
         // The file may say 1.1000000000000001 for the double that the user knows as 1.1.
         String text = Spelling.text(value + 0.0);
-        return new Field(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text, RowCollector.Kind.NUMBER);
+        return new Field(text.endsWith(".0") ? text.substring(0, text.length() - 2) : text, Kind.NUMBER);
     }
 
-    private String time(double days, Look look) {
+    private String time(double days, CellFormat format) {
         LocalDateTime epoch = workbook.from1904
                 ? LocalDateTime.of(1904, 1, 1, 0, 0)
                 : LocalDateTime.of(1899, 12, days < FALSE_LEAP_DAY ? 31 : 30, 0, 0);
         String time = Spelling.text(epoch.plus(Math.round(days * MILLIS_PER_DAY), ChronoUnit.MILLIS));
         int split = time.indexOf('T');
-        if (look == Look.TIME && days < 1) {
+        if (format == CellFormat.TIME && days < 1) {
             return time.substring(split + 1);
         }
-        return look == Look.DATE && time.endsWith("T00:00:00") ? time.substring(0, split) : time;
+        return format == CellFormat.DATE && time.endsWith("T00:00:00") ? time.substring(0, split) : time;
     }
 }

@@ -5,6 +5,8 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.Conventions;
+import dev.orthant.io.read.Workbook.Sheet;
+import dev.orthant.io.read.XlsxCells.Field;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of a workbook. */
 final class XlsxReader {
-    /** Up to the last cell that holds something. */
-    private record Row(List<XlsxCells.Field> fields, int number) {
+    /** The fields of a row, up to the last that is not empty. */
+    private record Row(List<Field> fields, int number) {
         boolean isEmpty() {
             return fields.stream().allMatch(field -> field.text().isEmpty());
         }
 
         List<String> texts() {
-            return fields.stream().map(XlsxCells.Field::text).toList();
+            return fields.stream().map(Field::text).toList();
         }
     }
 
@@ -39,49 +41,43 @@ final class XlsxReader {
         this.request = request;
         this.xml = xml;
         collector = new RowCollector(request, "row", tick);
-        cells = new XlsxCells(workbook, !request.options().isOff(LoadOption.TRIM));
+        cells = new XlsxCells(workbook, !request.options().is(LoadOption.TRIM, false));
     }
 
     static RawTable read(PeekableInput input, LoadRequest request, Runnable tick) throws IOException {
         byte[] bytes = input.stream().readAllBytes();
         try (ZipFile archive = ZipFile.builder().setByteArray(bytes).get()) {
             Workbook workbook = new Workbook(archive, bytes.length, request);
-            Workbook.Sheet sheet = choose(workbook.sheets, request);
+            List<String> names = workbook.sheets.stream().map(Sheet::name).toList();
+            Sheet sheet = choose(workbook.sheets, names, request);
             Map<String, String> detected = new LinkedHashMap<>();
             detected.put("format", "xlsx");
             detected.put("sheet", sheet.name());
-            if (workbook.sheets.size() > 1) {
-                detected.put("sheets", String.join(", ", names(workbook.sheets)));
+            if (names.size() > 1) {
+                detected.put("sheets", String.join(", ", names));
             }
             RawTable table =
                     new XlsxReader(request, workbook, workbook.open(sheet.part()), tick).table(sheet, detected);
-            if (table.size() == 0
-                    && workbook.sheets.size() > 1
-                    && request.options().get(LoadOption.SHEET).isEmpty()) {
+            if (table.size() == 0 && names.size() > 1 && !request.options().has(LoadOption.SHEET)) {
                 throw ErrorCode.MALFORMED_FILE.error(
                         request.file() + ": the first sheet has no rows of data.",
-                        "Choose one of " + Names.list(names(workbook.sheets)) + " with the option sheet.");
+                        "Choose one of " + Names.list(names) + " with the option sheet.");
             }
             return table;
         } catch (IOException | XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException error) {
-            // The last two stand for a number that is none, and for one that points at nothing.
+            // The last two come from a number that does not parse, and from an index that is out of range.
             throw ErrorCode.MALFORMED_FILE.error(error, request.file() + " is not an xlsx workbook, or it is damaged.");
         }
     }
 
-    private static List<String> names(List<Workbook.Sheet> sheets) {
-        return sheets.stream().map(Workbook.Sheet::name).toList();
-    }
-
-    private static Workbook.Sheet choose(List<Workbook.Sheet> sheets, LoadRequest request) {
+    private static Sheet choose(List<Sheet> sheets, List<String> names, LoadRequest request) {
         Optional<Object> wanted = request.options().get(LoadOption.SHEET);
         if (wanted.isEmpty()) {
-            return sheets.stream().filter(Workbook.Sheet::visible).findFirst().orElse(sheets.get(0));
+            return sheets.stream().filter(Sheet::visible).findFirst().orElse(sheets.get(0));
         }
         if (wanted.get() instanceof Long number && number <= sheets.size()) {
             return sheets.get(number.intValue() - 1);
         }
-        List<String> names = names(sheets);
         String name = wanted.get().toString();
         return sheets.get(names.indexOf(Names.match(name, names)
                 .orElseThrow(() -> ErrorCode.UNKNOWN_NAME.about(
@@ -90,7 +86,7 @@ final class XlsxReader {
                         "Its sheets are " + Names.list(names) + "."))));
     }
 
-    private RawTable table(Workbook.Sheet sheet, Map<String, String> detected) throws XMLStreamException {
+    private RawTable table(Sheet sheet, Map<String, String> detected) throws XMLStreamException {
         List<Row> first = new ArrayList<>();
         List<Row> filled = new ArrayList<>();
         Row row = next();
@@ -105,7 +101,7 @@ final class XlsxReader {
                     request.file() + ": the sheet " + Spelling.quoted(sheet.name()) + " is empty.",
                     "Choose another with the option sheet.");
         }
-        boolean headed = !request.options().isOff(LoadOption.HEADER);
+        boolean headed = !request.options().is(LoadOption.HEADER, false);
         Row header = header(filled);
         List<String> names = headed ? request.names(header.texts()) : List.of();
         names.forEach(name -> collector.addColumn(name, names));
@@ -145,14 +141,14 @@ final class XlsxReader {
         return null;
     }
 
-    private List<XlsxCells.Field> fields() throws XMLStreamException {
-        List<XlsxCells.Field> fields = new ArrayList<>();
+    private List<Field> fields() throws XMLStreamException {
+        List<Field> fields = new ArrayList<>();
         int column = -1;
         while (xml.next() && !xml.ends("row")) {
             if (xml.starts("c")) {
                 String address = xml.attribute("r");
                 column = address.isEmpty() ? column + 1 : column(address);
-                XlsxCells.Field field = cells.read(xml).orElseThrow(() -> unsaved(address));
+                Field field = cells.read(xml).orElseThrow(() -> unsaved(address));
                 if (!field.equals(XlsxCells.EMPTY)) {
                     if (column >= FileLimits.COLUMNS) {
                         throw FileLimits.columns(place(rowNumber));
@@ -173,7 +169,7 @@ final class XlsxReader {
                 "Open the file in a spreadsheet and save it.");
     }
 
-    /** From 0, of an address such as AB12. */
+    /** The column of an address such as AB12, counted from 0. */
     private static int column(String address) {
         int column = 0;
         for (int at = 0; at < address.length() && address.charAt(at) >= 'A' && address.charAt(at) <= 'Z'; at++) {
@@ -189,7 +185,7 @@ final class XlsxReader {
             }
             collector.startRow(row.number);
             for (int column = 0; column < row.fields.size(); column++) {
-                XlsxCells.Field field = row.fields.get(column);
+                Field field = row.fields.get(column);
                 collector.set(column, field.text(), field.kind());
             }
         }

@@ -1,5 +1,6 @@
 package dev.orthant.io.write;
 
+import dev.orthant.io.write.Plot.Point;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
@@ -14,11 +15,10 @@ final class BarChart {
     private BarChart() {}
 
     static Figure of(Plot plot) {
-        List<Plot.Point> points =
+        List<Point> points =
                 plot.points().subList(0, Math.min(MOST_BARS, plot.points().size()));
         String axis = Plot.names(plot.axes());
-        double left =
-                Math.max(Svg.width(points.stream().map(Plot.Point::label).toList()), Svg.width(List.of(axis))) + 24;
+        double left = Math.max(Svg.width(points.stream().map(Point::label).toList()), Svg.width(axis)) + 24;
         double bottom = TOP + points.size() * PITCH + 4;
         DoubleSummaryStatistics range = Plot.range(points);
         boolean whole = points.stream().allMatch(point -> point.value() instanceof Long);
@@ -33,18 +33,17 @@ final class BarChart {
         svg.text(left - 8, 10, "end", "muted", Svg.label(axis));
         svg.text(left + LENGTH / 2.0, bottom + 32, "middle", "muted", plot.member());
         double y = TOP + PITCH / 2.0;
-        for (Plot.Point point : points) {
+        for (Point point : points) {
             double start = scale.at(Math.min(0, point.number()));
             double end = scale.at(Math.max(0, point.number()));
             svg.text(left - 8, y, "end", "", Svg.label(point.label()));
             if (point.value() != null) {
                 svg.box(start, y - 8, end - start, 16, Svg.COLOURS.get(point.number() < 0 ? 1 : 0), Svg.tip(point));
             }
-            svg.text(end + 6, y, "start", "muted", DisplayText.rounded(point.value()));
+            svg.text(end + 6, y, "start", "muted", point.rounded());
             y += PITCH;
         }
-        double values = Svg.width(
-                points.stream().map(point -> DisplayText.rounded(point.value())).toList());
+        double values = Svg.width(points.stream().map(Point::rounded).toList());
         return svg.figure(plot, left + LENGTH + Math.max(50, values + 12), bottom + 44, points.size());
     }
 }

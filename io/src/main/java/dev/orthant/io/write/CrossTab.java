@@ -1,6 +1,5 @@
 package dev.orthant.io.write;
 
-import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Schema;
@@ -9,6 +8,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
+import dev.orthant.io.write.GridEntry.Role;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -49,7 +49,7 @@ public final class CrossTab {
             List<@Nullable Object> position = listing.get(index).position();
             List<@Nullable Object> head = pick(position, across);
             heads.add(head);
-            if ((long) heads.size() * members() > MAX_COLUMNS) {
+            if ((long) heads.size() * memberCount() > MAX_COLUMNS) {
                 throw ErrorCode.DATA_TOO_LARGE.error(
                         "The limit on the columns of a cross tab is " + Spelling.count(MAX_COLUMNS) + ", and "
                                 + Names.list(across) + " would make more.",
@@ -123,40 +123,45 @@ public final class CrossTab {
         };
     }
 
+    /** The members of the cell at this row and column, or null if there is no cell. */
     @Nullable
-    Cell cell(List<@Nullable Object> row, List<@Nullable Object> column) {
+    List<@Nullable Object> members(List<@Nullable Object> row, List<@Nullable Object> column) {
         Integer index = cells.getOrDefault(row, Map.of()).get(column);
-        return index == null ? null : listing.get(index);
+        int first = schema.dimensions().size();
+        return index == null
+                ? null
+                : listing.get(index).values().subList(first, schema.columns().size());
     }
 
     /** A cube without members shows its elements, which are 1. */
-    private int members() {
+    private int memberCount() {
         return Math.max(1, schema.members().size());
     }
 
-    /** The boxes. If captioned, a lone member is named once, in the caption, and not over each column. */
+    /** If captioned, a lone member is named once, in the caption, and not over each column. */
     public Grid grid(boolean captioned) {
-        boolean lone = schema.members().isEmpty() || (captioned && members() == 1);
+        boolean lone = schema.members().isEmpty() || (captioned && memberCount() == 1);
         List<List<GridEntry>> header = new ArrayList<>();
         for (int level = 0; level < across.size(); level++) {
             header.add(headerRow(level));
         }
-        List<GridEntry> names = new ArrayList<>(
-                down.isEmpty()
-                        ? List.of(GridEntry.BLANK)
-                        : down.stream().map(GridEntry::name).toList());
-        List<Type> types = new ArrayList<>(
-                down.isEmpty()
-                        ? List.of(Type.TEXT)
-                        : down.stream().map(schema::type).toList());
+        List<GridEntry> names =
+                new ArrayList<>(down.stream().map(GridEntry::name).toList());
+        List<Type> types = new ArrayList<>(down.stream().map(schema::type).toList());
+        if (down.isEmpty()) {
+            names.add(GridEntry.BLANK);
+            types.add(Type.TEXT);
+        }
         int labels = names.size();
+
         for (List<@Nullable Object> column : columns) {
-            for (int member = 0; member < members(); member++) {
-                String name =
-                        schema.members().isEmpty() ? null : schema.members().get(member);
-                names.add(new GridEntry(
-                        lone ? GridEntry.Role.BLANK : GridEntry.Role.NAME, name, false, Grid.totals(column)));
-                types.add(name == null ? Type.INTEGER : schema.type(name));
+            for (int member = 0; member < memberCount(); member++) {
+                String name = lone ? null : schema.members().get(member);
+                names.add(new GridEntry(lone ? Role.BLANK : Role.NAME, name, false, Grid.totals(column)));
+                types.add(
+                        schema.members().isEmpty()
+                                ? Type.INTEGER
+                                : schema.type(schema.members().get(member)));
             }
         }
         if (!lone || !down.isEmpty()) {
@@ -164,7 +169,7 @@ public final class CrossTab {
         }
         String caption = lone ? String.join("", schema.members()) : "";
         String size = DisplayText.count(listing.size(), "cell") + " in " + DisplayText.count(rows.size(), "row");
-        return new Grid(caption, header, Grid.lazy(rows.size(), this::row), types, labels, members(), size);
+        return new Grid(caption, header, Grid.lazy(rows.size(), this::row), types, labels, memberCount(), size);
     }
 
     private List<GridEntry> headerRow(int level) {
@@ -174,8 +179,8 @@ public final class CrossTab {
             List<@Nullable Object> column = columns.get(index);
             boolean continues = index > 0 && shared(columns.get(index - 1), column) > level;
             int totals = Grid.totals(column.subList(0, level + 1));
-            for (int member = 0; member < members(); member++) {
-                row.add(new GridEntry(GridEntry.Role.LABEL, column.get(level), continues || member > 0, totals));
+            for (int member = 0; member < memberCount(); member++) {
+                row.add(new GridEntry(Role.LABEL, column.get(level), continues || member > 0, totals));
             }
         }
         return row;
@@ -187,19 +192,14 @@ public final class CrossTab {
         List<GridEntry> row = new ArrayList<>(down.isEmpty() ? List.of(GridEntry.BLANK) : List.of());
         for (int level = 0; level < position.size(); level++) {
             int totals = Grid.totals(position.subList(0, level + 1));
-            row.add(new GridEntry(GridEntry.Role.LABEL, position.get(level), level < continued, totals));
+            row.add(new GridEntry(Role.LABEL, position.get(level), level < continued, totals));
         }
         for (List<@Nullable Object> column : columns) {
-            Cell cell = cell(position, column);
+            List<@Nullable Object> values = members(position, column);
             int totals = Grid.totals(position) + Grid.totals(column);
-            for (int member = 0; member < members(); member++) {
-                Object value = cell == null || schema.members().isEmpty()
-                        ? Long.valueOf(1)
-                        : cell.values().get(schema.dimensions().size() + member);
-                row.add(
-                        cell == null
-                                ? new GridEntry(GridEntry.Role.BLANK, null, false, totals)
-                                : new GridEntry(GridEntry.Role.VALUE, value, false, totals));
+            for (int member = 0; member < memberCount(); member++) {
+                Object value = values == null ? null : values.isEmpty() ? Long.valueOf(1) : values.get(member);
+                row.add(new GridEntry(values == null ? Role.BLANK : Role.VALUE, value, false, totals));
             }
         }
         return row;

@@ -18,8 +18,7 @@ public record CsvWriter(char delimiter, boolean keepsFormulas, boolean forTermin
             for (List<GridEntry> row : rows) {
                 StringBuilder line = new StringBuilder();
                 for (int column = 0; column < row.size(); column++) {
-                    GridEntry entry = row.get(column);
-                    Object value = entry.role() == GridEntry.Role.BLANK ? null : entry.value();
+                    Object value = row.get(column).value();
                     if (column > 0) {
                         line.append(delimiter);
                     }
@@ -43,7 +42,7 @@ public record CsvWriter(char delimiter, boolean keepsFormulas, boolean forTermin
                 && !start.matches("[+-]\\d+(\\.\\d+)?");
     }
 
-    /** Also for a sign that another reader, or this one in a file of one column, might take for the delimiter. */
+    /** Other usual delimiters need quotes too, since a reader that detects the delimiter might choose one of them. */
     private boolean needsQuotes(String text) {
         if (text.isEmpty() || text.equals("ALL") || text.startsWith(" ") || text.endsWith(" ")) {
             return true;

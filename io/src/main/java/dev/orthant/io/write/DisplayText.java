@@ -4,9 +4,10 @@ import dev.orthant.algebra.value.Spelling;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Values as people see them: no two alike, and with nothing in them that a terminal would obey. */
+/** Shows values to people: distinct values look distinct, and no control character reaches a terminal. */
 public final class DisplayText {
     private static final int ROUNDED_DIGITS = 6;
     private static final int JOINER = 0x200D;
@@ -47,17 +48,16 @@ public final class DisplayText {
         return of(value);
     }
 
-    /** With control characters spelt out, and those that turn the direction of writing. */
+    /** Escapes control characters, and those that change the direction of writing. */
     public static String safe(String text) {
-        StringBuilder result = new StringBuilder();
-        Spelling.escaped(text)
-                .codePoints()
-                .forEach(point -> result.append(
-                        isControl(point) ? String.format(Locale.ROOT, "\\u%04x", point) : Character.toString(point)));
-        return result.toString();
+        return Spelling.escaped(text).codePoints().mapToObj(DisplayText::safe).collect(Collectors.joining());
     }
 
-    static boolean isControl(int point) {
+    static String safe(int point) {
+        return isControl(point) ? String.format(Locale.ROOT, "\\u%04x", point) : Character.toString(point);
+    }
+
+    private static boolean isControl(int point) {
         return Character.isISOControl(point)
                 || (point >= 0x2028 && point <= 0x202E)
                 || (point >= 0x2066 && point <= 0x2069)
@@ -101,7 +101,7 @@ public final class DisplayText {
         return false;
     }
 
-    /** At most so wide, with an ellipsis for what is left out. */
+    /** Cuts a text to at most this width, with an ellipsis for what is left out. */
     public static String cut(String text, int most) {
         if (width(text) <= most) {
             return text;

@@ -9,12 +9,14 @@ record Figure(String svg, int drawn) {
     /** Lines over time, a heat map for two dimensions or more, and else bars. */
     static String of(Plot plot) {
         Figure figure = Plot.range(plot.points()).getCount() == 0
-                ? new Figure(
-                        "<p class=\"note\">There are no values to draw.</p>\n",
-                        plot.points().size())
-                : LineChart.of(plot).orElseGet(() -> plot.axes().size() > 1 ? HeatMap.of(plot) : BarChart.of(plot));
-        String note = plot.note(figure.drawn);
+                ? new Figure(note("There are no values to draw."), plot.points().size())
+                : LineChart.of(plot)
+                        .orElseGet(() -> plot.axes().size() > 1 ? new HeatMap(plot).draw() : BarChart.of(plot));
         return "<figure>\n<figcaption>" + Html.text(plot.title()) + "</figcaption>\n" + figure.svg
-                + (note.isEmpty() ? "" : "<p class=\"note\">" + note + "</p>\n") + "</figure>\n";
+                + note(plot.note(figure.drawn)) + "</figure>\n";
+    }
+
+    private static String note(String text) {
+        return text.isEmpty() ? "" : "<p class=\"note\">" + text + "</p>\n";
     }
 }

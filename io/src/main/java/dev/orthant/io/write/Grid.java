@@ -4,6 +4,7 @@ import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.io.write.GridEntry.Role;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,12 +14,12 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A result as rows of boxes, which every format but JSON draws in its own way.
+ * A result as rows of entries, which every format but JSON draws in its own way.
  *
  * @param caption what the values are, if the header does not say; or empty
  * @param types of each column
  * @param labels how many columns at the left hold coordinates
- * @param members how many columns after those it takes until the same member comes again
+ * @param members how many members take turns in the other columns
  * @param size in words, such as "3 cells"
  */
 public record Grid(
@@ -39,12 +40,12 @@ public record Grid(
             int totals = totals(values);
             List<GridEntry> row = new ArrayList<>(values.size());
             for (Object value : values) {
-                row.add(new GridEntry(
-                        row.size() < labels ? GridEntry.Role.LABEL : GridEntry.Role.VALUE, value, false, totals));
+                row.add(new GridEntry(row.size() < labels ? Role.LABEL : Role.VALUE, value, false, totals));
             }
             return row;
         });
         List<GridEntry> names = schema.columns().stream().map(GridEntry::name).toList();
+        String size = DisplayText.count(rows.size(), "cell");
         return new Grid(
                 "",
                 List.of(names),
@@ -52,7 +53,7 @@ public record Grid(
                 schema.types(),
                 labels,
                 schema.members().size(),
-                DisplayText.count(rows.size(), "cell"));
+                size);
     }
 
     static int totals(List<@Nullable Object> coordinates) {
@@ -85,7 +86,12 @@ public record Grid(
         return types.get(column).isNumber();
     }
 
-    /** How many columns a box of the header covers. */
+    /** Whether a row of the header holds coordinates of a cross tab, and not only names. */
+    static boolean hasLabels(List<GridEntry> row) {
+        return row.stream().anyMatch(entry -> entry.role() == Role.LABEL);
+    }
+
+    /** How many columns an entry of the header covers. */
     static int span(List<GridEntry> row, int column) {
         int end = column + 1;
         while (end < row.size() && row.get(end).continues()) {

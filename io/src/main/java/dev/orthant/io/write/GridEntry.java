@@ -3,15 +3,15 @@ package dev.orthant.io.write;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One box of a grid.
+ * One entry of a grid: a heading, a coordinate or a value.
  *
- * @param continues whether a label is the one before it, on its axis of a cross tab, going on
- * @param totals on how many dimensions the cell of this box is ALL
+ * @param continues whether a label repeats the one before it on its axis of a cross tab, so that the two are merged
+ * @param totals on how many dimensions the cell of this entry is ALL
  */
 public record GridEntry(Role role, @Nullable Object value, boolean continues, int totals) {
     static final GridEntry BLANK = new GridEntry(Role.BLANK, null, false, 0);
 
-    /** What a box holds. */
+    /** What an entry holds. A blank one has no value. */
     public enum Role {
         BLANK,
         /** The name of a column, or other words that are no data. */
@@ -28,6 +28,10 @@ public record GridEntry(Role role, @Nullable Object value, boolean continues, in
 
     public static GridEntry value(@Nullable Object value) {
         return new GridEntry(Role.VALUE, value, false, 0);
+    }
+
+    boolean isNull() {
+        return value == null && role != Role.BLANK;
     }
 
     String shown() {

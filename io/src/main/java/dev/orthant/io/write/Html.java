@@ -3,7 +3,7 @@ package dev.orthant.io.write;
 import java.io.IOException;
 import java.util.List;
 
-/** One page that stands alone: it has no script, and its policy forbids it to fetch anything. */
+/** A self-contained HTML page: it has no script, and its policy forbids it to fetch anything. */
 public final class Html {
     private static final String HEAD = """
             <!DOCTYPE html>
@@ -52,7 +52,7 @@ public final class Html {
         for (Plot plot : plots) {
             out.append(Figure.of(plot));
         }
-        HtmlTable.write(grid, out);
+        new HtmlTable(grid, out).write();
         out.append("</section>\n");
     }
 

@@ -1,5 +1,6 @@
 package dev.orthant.io.write;
 
+import dev.orthant.io.write.GridEntry.Role;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -14,20 +15,20 @@ final class HtmlTable {
     private final List<DoubleSummaryStatistics> ranges;
 
     /** The fewest dimensions on which a cell is ALL. Only a cell with more is a total of the others. */
-    private int finest = Integer.MAX_VALUE;
+    private final int finest;
 
-    private HtmlTable(Grid grid, Appendable out) {
+    HtmlTable(Grid grid, Appendable out) {
         this.grid = grid;
         this.out = out;
         ranges = Stream.generate(DoubleSummaryStatistics::new)
                 .limit(grid.members())
                 .toList();
-        for (List<GridEntry> row : grid.rows()) {
-            for (GridEntry entry : row) {
-                finest = entry.role() == GridEntry.Role.VALUE ? Math.min(finest, entry.totals()) : finest;
-            }
-        }
-        finest = finest == Integer.MAX_VALUE ? 0 : finest;
+        finest = grid.rows().stream()
+                .flatMap(List::stream)
+                .filter(entry -> entry.role() == Role.VALUE)
+                .mapToInt(GridEntry::totals)
+                .min()
+                .orElse(0);
         for (List<GridEntry> row : grid.rows()) {
             for (int column = grid.labels(); column < row.size(); column++) {
                 if (row.get(column).totals() == finest && row.get(column).value() instanceof Number number) {
@@ -37,15 +38,11 @@ final class HtmlTable {
         }
     }
 
-    static void write(Grid grid, Appendable out) throws IOException {
-        new HtmlTable(grid, out).write();
-    }
-
     private DoubleSummaryStatistics range(int column) {
         return ranges.get((column - grid.labels()) % grid.members());
     }
 
-    private void write() throws IOException {
+    void write() throws IOException {
         out.append("<div class=\"scroll\"><table>\n");
         if (!grid.caption().isEmpty()) {
             out.append("<caption>").append(Html.text(grid.caption())).append("</caption>\n");
@@ -58,20 +55,18 @@ final class HtmlTable {
         for (int index = 0; index < grid.rows().size(); index++) {
             row(index);
         }
-        out.append("</tbody>\n</table></div>\n<p class=\"note\">")
-                .append(grid.size())
-                .append("</p>\n");
+        out.append("</tbody>\n</table></div>\n<p class=\"note\">" + grid.size() + "</p>\n");
     }
 
     private void header(List<GridEntry> row) throws IOException {
         out.append("<tr>");
-        boolean across = row.stream().anyMatch(entry -> entry.role() == GridEntry.Role.LABEL);
+        boolean across = Grid.hasLabels(row);
         for (int column = 0; column < row.size(); column += Grid.span(row, column)) {
             int span = Grid.span(row, column);
-            String look = span > 1
+            String style = span > 1
                     ? "group"
                     : across && column < grid.labels() ? "axis" : grid.isNumber(column) ? "number" : "";
-            out.append(box("th", row.get(column), look, span > 1 ? " colspan=\"" + span + "\"" : ""));
+            out.append(cell("th", row.get(column), style, span > 1 ? " colspan=\"" + span + "\"" : ""));
         }
         out.append("</tr>\n");
     }
@@ -82,7 +77,7 @@ final class HtmlTable {
         for (int column = 0; column < row.size(); column++) {
             GridEntry entry = row.get(column);
             if (column >= grid.labels()) {
-                out.append(box("td", entry, grid.isNumber(column) ? "number" : "", shade(entry, column)));
+                out.append(cell("td", entry, grid.isNumber(column) ? "number" : "", shade(entry, column)));
             } else if (!entry.continues()) {
                 int end = index + 1;
                 while (grid.header().size() > 1
@@ -90,11 +85,8 @@ final class HtmlTable {
                         && grid.rows().get(end).get(column).continues()) {
                     end++;
                 }
-                out.append(box(
-                        "th",
-                        entry,
-                        "",
-                        " scope=\"row\"" + (end - index > 1 ? " rowspan=\"" + (end - index) + "\"" : "")));
+                String span = end - index > 1 ? " rowspan=\"" + (end - index) + "\"" : "";
+                out.append(cell("th", entry, "", " scope=\"row\"" + span));
             }
         }
         out.append("</tr>\n");
@@ -107,13 +99,13 @@ final class HtmlTable {
                 : "";
     }
 
-    private String box(String tag, GridEntry entry, String look, String attributes) {
-        boolean isNull = entry.value() == null && entry.role() != GridEntry.Role.BLANK;
-        boolean total = entry.totals()
-                > (entry.role() == GridEntry.Role.LABEL && grid.header().size() > 1 ? 0 : finest);
-        String classes = (look + (total ? " total" : "") + (isNull ? " null" : "")).strip();
+    private String cell(String tag, GridEntry entry, String style, String attributes) {
+
+        boolean total =
+                entry.totals() > (entry.role() == Role.LABEL && grid.header().size() > 1 ? 0 : finest);
+        String classes = (style + (total ? " total" : "") + (entry.isNull() ? " null" : "")).strip();
         String exact = entry.shown();
-        String shown = entry.role() == GridEntry.Role.VALUE ? DisplayText.rounded(entry.value()) : exact;
+        String shown = entry.role() == Role.VALUE ? DisplayText.rounded(entry.value()) : exact;
         return "<" + tag + (classes.isEmpty() ? "" : " class=\"" + classes + "\"") + attributes
                 + (shown.equals(exact) ? "" : " title=\"" + Html.text(exact) + "\"") + ">" + Html.text(shown) + "</"
                 + tag + ">";

@@ -1,12 +1,10 @@
 package dev.orthant.io.write;
 
-import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.value.Spelling;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,15 +31,8 @@ public final class JsonWriter {
 
     private static String row(CrossTab table, List<@Nullable Object> position) {
         Stream<String> cells = table.columns.stream().map(column -> {
-            Cell cell = table.cell(position, column);
-            return cell == null
-                    ? "null"
-                    : object(
-                            table.schema.members(),
-                            cell.values()
-                                    .subList(
-                                            cell.position().size(),
-                                            cell.values().size()));
+            List<@Nullable Object> members = table.members(position, column);
+            return members == null ? "null" : object(table.schema.members(), members);
         });
         return "{\"position\": " + values(position) + ", \"cells\": " + array(cells) + "}";
     }
@@ -81,11 +72,7 @@ public final class JsonWriter {
                 case '"', '\\' -> string.append('\\').append((char) point);
                 case '\n' -> string.append("\\n");
                 case '\t' -> string.append("\\t");
-                default ->
-                    string.append(
-                            DisplayText.isControl(point)
-                                    ? String.format(Locale.ROOT, "\\u%04x", point)
-                                    : Character.toString(point));
+                default -> string.append(DisplayText.safe(point));
             }
         });
         return string.append('"').toString();

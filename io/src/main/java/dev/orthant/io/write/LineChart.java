@@ -2,6 +2,7 @@ package dev.orthant.io.write;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Types;
+import dev.orthant.io.write.Plot.Point;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -25,13 +26,13 @@ final class LineChart {
 
     private final Plot plot;
     private final int along;
-    private final Map<List<@Nullable Object>, List<Plot.Point>> series = new TreeMap<>(CrossTab::compare);
+    private final Map<List<@Nullable Object>, List<Point>> series = new TreeMap<>(CrossTab::compare);
     private final Svg svg = new Svg();
 
     private LineChart(Plot plot, int along) {
         this.plot = plot;
         this.along = along;
-        for (Plot.Point point : plot.points()) {
+        for (Point point : plot.points()) {
             if (point.position().get(along) != null) {
                 series.computeIfAbsent(others(point.position()), unused -> new ArrayList<>())
                         .add(point);
@@ -42,13 +43,11 @@ final class LineChart {
 
     /** None unless one dimension is time, and the lines are few enough to tell apart. */
     static Optional<Figure> of(Plot plot) {
-        List<Integer> times = IntStream.range(0, plot.axes().size())
+        // Of year and month, the month runs along the axis, and each year has a line.
+        return IntStream.range(0, plot.axes().size())
                 .filter(axis -> isTime(plot, axis))
                 .boxed()
-                .toList();
-        // Of year and month, the month runs along the axis, and each year has a line.
-        return times.stream()
-                .reduce((first, second) -> second)
+                .max(Comparator.naturalOrder())
                 .map(along -> new LineChart(plot, along))
                 .filter(chart -> chart.series.size() <= Svg.COLOURS.size()
                         && chart.series.values().stream().anyMatch(points -> points.size() > 1))
@@ -71,7 +70,7 @@ final class LineChart {
         return others;
     }
 
-    private double x(Plot.Point point) {
+    private double x(Point point) {
         Object value = point.position().get(along);
         if (value instanceof LocalDate date) {
             return (double) date.toEpochDay();
@@ -82,7 +81,7 @@ final class LineChart {
     }
 
     private Optional<Figure> draw() {
-        List<Plot.Point> points = series.values().stream().flatMap(List::stream).toList();
+        List<Point> points = series.values().stream().flatMap(List::stream).toList();
         DoubleSummaryStatistics range = Plot.range(points);
         if (range.getCount() == 0) {
             return Optional.empty();
@@ -101,14 +100,14 @@ final class LineChart {
         svg.turned(8, TOP + HEIGHT / 2.0, -90, "middle", "muted", Svg.label(plot.member()));
         Scale horizontal = horizontal(points, left);
         int index = 0;
-        for (List<Plot.Point> line : series.values()) {
+        for (List<Point> line : series.values()) {
             line(line, horizontal, vertical, Svg.COLOURS.get(index++));
         }
         double right = left + WIDTH + 24;
         return Optional.of(svg.figure(plot, right + legend(right) + 24, BOTTOM + 46, points.size()));
     }
 
-    private Scale horizontal(List<Plot.Point> points, double left) {
+    private Scale horizontal(List<Point> points, double left) {
         Plot.Axis axis = plot.axes().get(along);
         DoubleSummaryStatistics range = points.stream().mapToDouble(this::x).summaryStatistics();
         Scale scale = new Scale(range.getMin(), range.getMax(), left + 16, left + WIDTH - 16);
@@ -126,20 +125,17 @@ final class LineChart {
         return scale;
     }
 
-    private void line(List<Plot.Point> points, Scale horizontal, Scale vertical, String colour) {
+    private void line(List<Point> points, Scale horizontal, Scale vertical, String colour) {
         StringBuilder steps = new StringBuilder();
         for (int index = 0; index < points.size(); index++) {
-            Plot.Point point = points.get(index);
+            Point point = points.get(index);
             if (point.value() != null) {
                 double x = horizontal.at(x(point));
                 double y = vertical.at(point.number());
                 boolean starts = index == 0 || points.get(index - 1).value() == null;
                 boolean ends =
                         index + 1 == points.size() || points.get(index + 1).value() == null;
-                steps.append(starts ? "M" : "L")
-                        .append(Svg.number(x))
-                        .append(' ')
-                        .append(Svg.number(y));
+                steps.append((starts ? "M" : "L") + Svg.number(x) + " " + Svg.number(y));
                 if (points.size() <= MOST_DOTS || (starts && ends)) {
                     svg.dot(x, y, colour, Svg.tip(point));
                 }
@@ -148,7 +144,7 @@ final class LineChart {
         svg.path(steps.toString(), colour, points.size() > WIDTH / 2 ? 1 : 2);
     }
 
-    /** Gives its width. */
+    /** Draws the legend, and returns its width. */
     private double legend(double left) {
         if (plot.axes().size() == 1) {
             return 0;
@@ -161,6 +157,6 @@ final class LineChart {
             svg.box(left, y - 2, 14, 4, Svg.COLOURS.get(index), "");
             svg.text(left + 20, y, "start", "", Svg.label(labels.get(index)));
         }
-        return Math.max(Svg.width(List.of(heading)), Svg.width(labels) + 20);
+        return Math.max(Svg.width(heading), Svg.width(labels) + 20);
     }
 }

@@ -15,14 +15,12 @@ public final class MarkdownWriter {
 
     public static void write(Grid grid, Appendable out) throws IOException {
         if (!grid.caption().isEmpty()) {
-            out.append("**")
-                    .append(escaped(DisplayText.safe(grid.caption().strip())))
-                    .append("**\n\n");
+            out.append("**" + escaped(DisplayText.safe(grid.caption().strip())) + "**\n\n");
         }
         out.append(line(grid, column -> heading(grid, column)));
         out.append(line(grid, column -> grid.isNumber(column) ? "---:" : "---"));
         for (List<GridEntry> row : grid.rows()) {
-            out.append(line(grid, column -> box(row.get(column))));
+            out.append(line(grid, column -> cell(row.get(column))));
         }
     }
 
@@ -30,8 +28,8 @@ public final class MarkdownWriter {
         return "## " + escaped(DisplayText.safe(title)) + "\n\n";
     }
 
-    private static String line(Grid grid, IntFunction<String> box) {
-        return IntStream.range(0, grid.width()).mapToObj(box).collect(Collectors.joining(" | ", "| ", " |\n"));
+    private static String line(Grid grid, IntFunction<String> cell) {
+        return IntStream.range(0, grid.width()).mapToObj(cell).collect(Collectors.joining(" | ", "| ", " |\n"));
     }
 
     private static String heading(Grid grid, int column) {
@@ -43,7 +41,7 @@ public final class MarkdownWriter {
         List<GridEntry> last = grid.header().get(grid.header().size() - 1);
         boolean corner = column == grid.labels() - 1
                 && names.size() > 1
-                && last.stream().noneMatch(entry -> entry.role() == GridEntry.Role.LABEL)
+                && !Grid.hasLabels(last)
                 && last.get(column).role() == GridEntry.Role.NAME;
         // The corner names the rows, then the columns.
         return corner
@@ -51,13 +49,13 @@ public final class MarkdownWriter {
                 : String.join(" / ", names);
     }
 
-    private static String box(GridEntry entry) {
+    private static String cell(GridEntry entry) {
         boolean bold = entry.value() == All.ALL || (entry.role() == GridEntry.Role.VALUE && entry.totals() > 0);
         return bold ? "**" + plain(entry) + "**" : plain(entry);
     }
 
     private static String plain(GridEntry entry) {
-        return entry.value() == null && entry.role() != GridEntry.Role.BLANK ? "*null*" : escaped(entry.shown());
+        return entry.isNull() ? "*null*" : escaped(entry.shown());
     }
 
     private static String escaped(String text) {
@@ -70,13 +68,12 @@ public final class MarkdownWriter {
                     && at + 1 < text.length()
                     && Character.isLetterOrDigit(text.charAt(at - 1))
                     && Character.isLetterOrDigit(text.charAt(at + 1));
+            boolean needsBackslash = SIGNS.indexOf(sign) >= 0 && !inWord;
             switch (sign) {
                 case '<' -> result.append("&lt;");
                 case '>' -> result.append("&gt;");
                 case '&' -> result.append("&amp;");
-                default ->
-                    result.append(SIGNS.indexOf(sign) >= 0 && !inWord ? "\\" : "")
-                            .append(sign);
+                default -> result.append(needsBackslash ? "\\" : "").append(sign);
             }
         }
         return result.toString();

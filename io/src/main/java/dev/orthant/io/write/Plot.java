@@ -30,6 +30,11 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
             return Plot.label(position);
         }
 
+        /** The value as a chart prints it. */
+        String rounded() {
+            return DisplayText.rounded(value);
+        }
+
         double number() {
             return value == null ? 0 : value.doubleValue();
         }
@@ -60,20 +65,20 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
         List<Integer> varying =
                 present.stream().filter(index -> varies(cells, index)).toList();
         List<Integer> drawn = varying.isEmpty() ? present : varying;
+        List<String> columns = schema.columns();
         List<Axis> axes = drawn.stream()
-                .map(index ->
-                        new Axis(schema.columns().get(index), schema.types().get(index)))
+                .map(index -> new Axis(columns.get(index), schema.types().get(index)))
                 .toList();
         String scope = (axes.isEmpty() ? "" : " by " + names(axes))
                 + present.stream()
                         .filter(index -> !drawn.contains(index))
-                        .map(index -> ", " + schema.columns().get(index) + " = "
+                        .map(index -> ", " + columns.get(index) + " = "
                                 + DisplayText.of(cells.get(0).values().get(index)))
                         .collect(Collectors.joining());
         List<Plot> plots = new ArrayList<>();
-        for (int column = schema.dimensions().size(); column < schema.columns().size(); column++) {
+        for (int column = schema.dimensions().size(); column < columns.size(); column++) {
             if (schema.types().get(column).isNumber()) {
-                String member = schema.columns().get(column);
+                String member = columns.get(column);
                 plots.add(new Plot(
                         member + scope, member, axes, points(cells, drawn, column), all.size() - cells.size()));
             }
@@ -92,9 +97,8 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
 
     private static List<Point> points(List<Cell> cells, List<Integer> dimensions, int member) {
         return cells.stream()
-                .map(cell ->
-                        new Point(dimensions.stream().map(cell.values()::get).toList(), (Number)
-                                cell.values().get(member)))
+                .map(Cell::values)
+                .map(values -> new Point(dimensions.stream().map(values::get).toList(), (Number) values.get(member)))
                 .toList();
     }
 

@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Maps a range of values onto a range of places. */
+/** Maps a range of values onto a range of coordinates in a drawing. */
 record Scale(double least, double greatest, double from, double to) {
     private static final int TICKS = 5;
     private static final int LONGEST_PLAIN = 12;

@@ -16,13 +16,12 @@ record Shades(double least, double greatest) {
         return new Shades(range.getMin(), range.getMax());
     }
 
-    /** From 0 to 1, or down to -1 for orange. Halving first keeps the widest ranges finite. */
+    /** From 0 to 1, or down to -1 for orange. */
     double strength(double value) {
         if (least < 0 && greatest > 0) {
             return value / Math.max(-least, greatest);
         }
-        double span = greatest / 2 - least / 2;
-        return span > 0 ? (value / 2 - least / 2) / span : PALE;
+        return greatest / 2 > least / 2 ? new Scale(least, greatest, 0, 1).at(value) : PALE;
     }
 
     String full(double value) {

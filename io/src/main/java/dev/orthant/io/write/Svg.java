@@ -2,16 +2,16 @@ package dev.orthant.io.write;
 
 import java.util.List;
 
-/** A drawing in the making. All text goes through {@link Html#text}. */
+/** Builds an SVG drawing. All text goes through {@link Html#text}. */
 final class Svg {
     static final String RULE = "#e4e8ee";
     static final String AXIS = "#8993a2";
 
-    /** Told apart by those who see red and green alike, too. */
+    /** Distinct also for people with red-green colour blindness. */
     static final List<String> COLOURS =
             List.of("#1a5fb4", "#e66100", "#009e73", "#cc79a7", "#56b4e9", "#d4a400", "#613583", "#5d6878");
 
-    /** A page cannot measure its text without a script, so this is on the wide side. */
+    /** The width of a character. A page cannot measure text without a script, so this is a generous guess. */
     private static final double LETTER = 7.2;
 
     private static final int LONGEST_LABEL = 36;
@@ -22,14 +22,13 @@ final class Svg {
         return DisplayText.cut(text, LONGEST_LABEL);
     }
 
-    /** The room that the widest of these takes as a {@link #label}. */
+    /** The width that a text takes as a {@link #label}. */
+    static double width(String text) {
+        return LETTER * DisplayText.width(label(text));
+    }
+
     static double width(List<String> texts) {
-        return LETTER
-                * texts.stream()
-                        .map(Svg::label)
-                        .mapToInt(DisplayText::width)
-                        .max()
-                        .orElse(0);
+        return texts.stream().mapToDouble(Svg::width).max().orElse(0);
     }
 
     static String number(double value) {
@@ -39,16 +38,16 @@ final class Svg {
     /**
      * @param y the middle of the line
      * @param anchor "start", "middle" or "end"
-     * @param look a class of the page's style, or empty
+     * @param style a class of the page's style, or empty
      */
-    void text(double x, double y, String anchor, String look, String text) {
-        turned(x, y, 0, anchor, look, text);
+    void text(double x, double y, String anchor, String style, String text) {
+        turned(x, y, 0, anchor, style, text);
     }
 
-    void turned(double x, double y, int degrees, String anchor, String look, String text) {
+    void turned(double x, double y, int degrees, String anchor, String style, String text) {
         String at = number(x) + " " + number(y);
         body.append("<text transform=\"translate(" + at + ")" + (degrees == 0 ? "" : " rotate(" + degrees + ")")
-                + "\" dy=\"4\" text-anchor=\"" + anchor + (look.isEmpty() ? "" : "\" class=\"" + look) + "\">"
+                + "\" dy=\"4\" text-anchor=\"" + anchor + (style.isEmpty() ? "" : "\" class=\"" + style) + "\">"
                 + Html.text(text) + "</text>\n");
     }
 

@@ -9,11 +9,12 @@ import java.util.stream.IntStream;
 /** A grid for a terminal: aligned by display width, and cut to its head and tail if it is long. */
 public final class TableWriter {
     private static final int WIDEST = 80;
-    private static final String GAP = "  ";
+    private static final String SPACES = "  ";
     private static final String BAR = " │ ";
 
     private final Grid grid;
     private final List<List<String>> body = new ArrayList<>();
+    private final List<String> separators;
     private final int[] widths;
     private final int head;
     private final int tail;
@@ -30,6 +31,9 @@ public final class TableWriter {
                     .toList()));
         }
         widths = new int[grid.width()];
+        separators = IntStream.range(0, widths.length)
+                .mapToObj(this::separatorBefore)
+                .toList();
         for (int column = 0; column < widths.length; column++) {
             if (grid.types().get(column).equals(Type.DOUBLE)) {
                 alignPoints(column);
@@ -38,9 +42,9 @@ public final class TableWriter {
                 widths[column] = Math.max(widths[column], Math.max(1, DisplayText.width(row.get(column))));
             }
         }
-        // The lowest row first, whose boxes are the narrowest.
+        // The lowest row first, whose entries span the fewest columns.
         for (int level = grid.header().size() - 1; level >= 0; level--) {
-            makeRoom(grid.header().get(level));
+            widenFor(grid.header().get(level));
         }
     }
 
@@ -64,46 +68,42 @@ public final class TableWriter {
         return number.contains(".") ? number.length() - number.indexOf('.') : 0;
     }
 
-    private void makeRoom(List<GridEntry> row) {
+    private void widenFor(List<GridEntry> row) {
         for (int column = 0; column < widths.length; column += Grid.span(row, column)) {
             int span = Grid.span(row, column);
-            widths[column + span - 1] += Math.max(0, DisplayText.width(text(row.get(column))) - room(column, span));
+            widths[column + span - 1] +=
+                    Math.max(0, DisplayText.width(text(row.get(column))) - spanWidth(column, span));
         }
     }
 
-    private int room(int column, int span) {
-        return IntStream.range(column, column + span).map(each -> widths[each]).sum() + (span - 1) * GAP.length();
+    private int spanWidth(int column, int span) {
+        return IntStream.range(column, column + span).map(each -> widths[each]).sum() + (span - 1) * SPACES.length();
     }
 
     /** A bar separates the coordinates from the values, and the groups of columns of a cross tab from each other. */
-    private String before(int column) {
-        if (column == 0) {
-            return "";
-        }
-        boolean nested = grid.header().get(0).stream().anyMatch(GridEntry::continues);
-        boolean starts = nested
-                && column > grid.labels()
-                && !grid.header().get(0).get(column).continues();
-        return column == grid.labels() || starts ? BAR : GAP;
+    private String separatorBefore(int column) {
+        List<GridEntry> top = grid.header().get(0);
+        boolean nested = top.stream().anyMatch(GridEntry::continues);
+        boolean starts = nested && column > grid.labels() && !top.get(column).continues();
+        return column == 0 ? "" : column == grid.labels() || starts ? BAR : SPACES;
     }
 
     private String text() {
-        List<String> gaps =
-                IntStream.range(0, widths.length).mapToObj(this::before).toList();
+
         List<String> lines = new ArrayList<>();
         if (!grid.caption().isEmpty()) {
             lines.add(DisplayText.safe(grid.caption()));
         }
         if (widths.length > 0) {
-            grid.header().forEach(row -> lines.add(headerLine(row, gaps)));
-            lines.add(line(IntStream.of(widths).mapToObj("─"::repeat).toList(), gaps)
+            grid.header().forEach(row -> lines.add(headerLine(row)));
+            lines.add(line(IntStream.of(widths).mapToObj("─"::repeat).toList())
                     .replace(BAR, "─┼─")
                     .replace(' ', '─'));
-            body.subList(0, head).forEach(row -> lines.add(line(row, gaps)));
+            body.subList(0, head).forEach(row -> lines.add(line(row)));
             if (head + tail < grid.rows().size()) {
-                lines.add(line(Collections.nCopies(widths.length, "⋮"), gaps));
+                lines.add(line(Collections.nCopies(widths.length, "⋮")));
             }
-            body.subList(head, head + tail).forEach(row -> lines.add(line(row, gaps)));
+            body.subList(head, head + tail).forEach(row -> lines.add(line(row)));
         }
         if (head + tail < grid.rows().size()) {
             lines.add(grid.size() + " (the first " + head + " and the last " + tail + " are shown)");
@@ -113,21 +113,22 @@ public final class TableWriter {
         return String.join("\n", lines) + "\n";
     }
 
-    private String headerLine(List<GridEntry> row, List<String> gaps) {
+    private String headerLine(List<GridEntry> row) {
         StringBuilder line = new StringBuilder();
-        boolean namesAcross = row.stream().anyMatch(entry -> entry.role() == GridEntry.Role.LABEL);
+        boolean namesAcross = Grid.hasLabels(row);
         for (int column = 0; column < widths.length; column += Grid.span(row, column)) {
             int span = Grid.span(row, column);
             boolean toRight = (span == 1 && grid.isNumber(column)) || (namesAcross && column < grid.labels());
-            line.append(gaps.get(column)).append(DisplayText.pad(text(row.get(column)), room(column, span), toRight));
+            line.append(separators.get(column))
+                    .append(DisplayText.pad(text(row.get(column)), spanWidth(column, span), toRight));
         }
         return line.toString().stripTrailing();
     }
 
-    private String line(List<String> texts, List<String> gaps) {
+    private String line(List<String> texts) {
         StringBuilder line = new StringBuilder();
         for (int column = 0; column < widths.length; column++) {
-            line.append(gaps.get(column))
+            line.append(separators.get(column))
                     .append(DisplayText.pad(texts.get(column), widths[column], grid.isNumber(column)));
         }
         return line.toString().stripTrailing();

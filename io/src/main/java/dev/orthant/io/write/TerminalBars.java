@@ -1,5 +1,6 @@
 package dev.orthant.io.write;
 
+import dev.orthant.io.write.Plot.Point;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
@@ -11,32 +12,27 @@ public final class TerminalBars {
     private TerminalBars() {}
 
     public static String text(Plot plot, int width, int maxRows) {
-        List<Plot.Point> points =
+        List<Point> points =
                 plot.points().subList(0, Math.min(maxRows, plot.points().size()));
         List<String> labels = points.stream()
                 .map(point -> DisplayText.cut(point.label(), Math.max(SHORTEST, width * 2 / 5)))
                 .toList();
-        List<String> values =
-                points.stream().map(point -> DisplayText.rounded(point.value())).toList();
+        List<String> values = points.stream().map(Point::rounded).toList();
         int labelWidth = labels.stream().mapToInt(DisplayText::width).max().orElse(0);
         int valueWidth = values.stream().mapToInt(DisplayText::width).max().orElse(0);
-        int room = Math.max(SHORTEST, width - labelWidth - valueWidth - 4);
+        int barWidth = Math.max(SHORTEST, width - labelWidth - valueWidth - 4);
         DoubleSummaryStatistics range = Plot.range(points);
-        Scale scale = new Scale(Math.min(0, range.getMin()), Math.max(0, range.getMax()), 0, room);
+        Scale scale = new Scale(Math.min(0, range.getMin()), Math.max(0, range.getMax()), 0, barWidth);
         int zero = range.getMin() < 0 ? (int) Math.round(scale.at(0)) : 0;
         StringBuilder text = new StringBuilder(DisplayText.safe(plot.title())).append('\n');
         for (int index = 0; index < points.size(); index++) {
             double value = points.get(index).number();
             double length = Math.abs(scale.at(value) - scale.at(0));
             String left = value < 0 ? "█".repeat(Math.min(zero, (int) Math.max(1, Math.round(length)))) : "";
-            text.append(DisplayText.pad(labels.get(index), labelWidth, false))
-                    .append("  ")
-                    .append(DisplayText.pad(values.get(index), valueWidth, true))
-                    .append(' ')
-                    .append(DisplayText.pad(left, zero, true))
-                    .append('│')
-                    .append(value > 0 ? bar(Math.min(length, room - zero)) : "")
-                    .append('\n');
+            String right = value > 0 ? bar(Math.min(length, barWidth - zero)) : "";
+            text.append(DisplayText.pad(labels.get(index), labelWidth, false) + "  ");
+            text.append(DisplayText.pad(values.get(index), valueWidth, true) + " ");
+            text.append(DisplayText.pad(left, zero, true) + "│" + right + "\n");
         }
         String note = points.isEmpty() ? "0 cells" : plot.note(points.size());
         return text.append(note.isEmpty() ? "" : note + "\n").toString();

@@ -79,7 +79,7 @@ public final class XlsxWriter {
             List<GridEntry> entries =
                     row < top ? grid.header().get(row) : grid.rows().get(row - top);
             for (int column = 0; column < entries.size(); column++) {
-                box(row, column, entries.get(column), row < top);
+                cell(row, column, entries.get(column), row < top);
             }
             if (row % FLUSHED_ROWS == FLUSHED_ROWS - 1) {
                 sheet.flush();
@@ -87,8 +87,8 @@ public final class XlsxWriter {
         }
     }
 
-    private void box(int row, int column, GridEntry entry, boolean heading) {
-        Object value = entry.role() == GridEntry.Role.BLANK ? null : entry.value();
+    private void cell(int row, int column, GridEntry entry, boolean heading) {
+        Object value = entry.value();
         String format = value == null ? null : put(row, column, value);
         StyleSetter style = sheet.style(row, column);
         if (format != null) {
@@ -104,7 +104,7 @@ public final class XlsxWriter {
         style.set();
     }
 
-    /** Gives the format that the cell needs, if any. */
+    /** Writes a value, and returns the number format that it needs, if any. */
     private @Nullable String put(int row, int column, Object value) {
         LocalDateTime time = value instanceof LocalDate date
                 ? date.atStartOfDay()

@@ -36,8 +36,12 @@ class ChunkProperties {
 
     private static FileSource source(String text, Map<String, Type> types, int chunkBytes) {
         LoadOptions options = LoadOptions.NONE.with(LoadOption.DELIMITER, ",").with(LoadOption.SKIP, 0);
-        return new FileLoad(new LoadRequest("f.csv", types, Optional.empty(), options), (bytes, total) -> {})
-                .read(new ByteArrayInputStream(text.getBytes(UTF_8)), -1, chunkBytes, null)
+        return new FileLoad(
+                        new LoadRequest("f.csv", types, Optional.empty(), options),
+                        (bytes, total) -> {},
+                        chunkBytes,
+                        null)
+                .read(new ByteArrayInputStream(text.getBytes(UTF_8)), -1)
                 .source();
     }
 

@@ -56,14 +56,19 @@ class SpooledFileTest {
             assertThat(spooled(LoadRequest.of(name), REPORT).run().size()).isEqualTo(402);
         }
         LoadOptions csv = LoadOptions.NONE.with(LoadOption.FORMAT, "csv");
-        assertThat(spooled(new LoadRequest("f.dat", Map.of(), Optional.empty(), csv), REPORT).run().size()).isEqualTo(402);
+        assertThat(spooled(new LoadRequest("f.dat", Map.of(), Optional.empty(), csv), REPORT)
+                        .run()
+                        .size())
+                .isEqualTo(402);
     }
 
     @Test
     void anErrorSaysWhyAColumnIsText() throws IOException {
         Query query = spooled(LoadRequest.of("f.csv"), "k,n\n" + FACTS + "x,soon\n" + FACTS + "y,later\n");
-        assertThatThrownBy(() -> query.by(Columns.column("k")).aggregate(Aggregates.sum(Columns.integer("n")).as("s")))
-                .hasMessageContaining("is text because \"soon\" on line 202 is not a number, the first of 2 such values.");
+        assertThatThrownBy(() -> query.by(Columns.column("k"))
+                        .aggregate(Aggregates.sum(Columns.integer("n")).as("s")))
+                .hasMessageContaining(
+                        "is text because \"soon\" on line 202 is not a number, the first of 2 such values.");
     }
 
     @Test
@@ -71,7 +76,8 @@ class SpooledFileTest {
         assertThatThrownBy(() -> spooled(keyed("k"), "k,n\n" + FACTS + "k9,1\nk1,1\n"))
                 .hasMessageStartingWith("f.csv, line 202: this row and line 11 are both at the position (k = \"k9\").");
         assertThatThrownBy(() -> spooled(keyed("k", "n"), "k,n\nALL,\n" + FACTS + "ALL,\n"))
-                .hasMessageStartingWith("f.csv, line 203: this row and line 2 are both at the position (k = ALL, n = null).");
+                .hasMessageStartingWith(
+                        "f.csv, line 203: this row and line 2 are both at the position (k = ALL, n = null).");
         assertThatThrownBy(() -> spooled(keyed(), "k,n\n" + FACTS))
                 .hasMessageStartingWith("f.csv, line 3: this row and line 2 are both at the position ().");
     }
