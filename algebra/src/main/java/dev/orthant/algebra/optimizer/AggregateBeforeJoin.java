@@ -3,7 +3,6 @@ package dev.orthant.algebra.optimizer;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.expression.NamedExpression;
 import io.vavr.control.Option;
 
 /**
@@ -12,16 +11,11 @@ import io.vavr.control.Option;
  *
  * <p>Not for a holistic aggregate, or a sum of the right side. Not if a part might fail where the whole does not: on
  * cells that an inner join removes, or by a partial sum that overflows. Not where it would merge too few cells to pay.
+ *
+ * @param hopeful whether a partial sum may overflow, since the engine would then run the plan without this rule
  */
-final class AggregateBeforeJoin implements Rewrite.Rule {
+record AggregateBeforeJoin(boolean hopeful) implements Rewrite.Rule {
     private static final double CELLS_PER_GROUP = 16;
-
-    private final boolean hopeful;
-
-    /** @param hopeful whether a partial sum may overflow, since the engine would then run the plan without this rule */
-    AggregateBeforeJoin(boolean hopeful) {
-        this.hopeful = hopeful;
-    }
 
     @Override
     public Option<Plan> apply(Plan node, RuleContext context) {
@@ -35,11 +29,10 @@ final class AggregateBeforeJoin implements Rewrite.Rule {
         return PartialMerge.of(merge, join, context.errors(), hopeful)
                 .filter(split -> {
                     double joined = context.cells(join);
-                    double groups =
-                            context.estimates().of(join).groups(split.keys().map(NamedExpression::expression));
+                    double left = context.cells(join.left());
+                    double groups = context.estimates().of(join).groups(split.keys());
                     // A join that drops most cells saves the merge more than the merge would save the join.
-                    return CELLS_PER_GROUP * groups <= Math.min(joined, context.cells(join.left()))
-                            && 2 * joined >= context.cells(join.left());
+                    return CELLS_PER_GROUP * groups <= Math.min(joined, left) && 2 * joined >= left;
                 })
                 .map(PartialMerge::plan);
     }

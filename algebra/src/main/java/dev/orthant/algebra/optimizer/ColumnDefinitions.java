@@ -1,6 +1,8 @@
 package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Cardinality;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
@@ -16,6 +18,7 @@ import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Columns of a node, each as an expression over the node's input. A dimension that keeps its ALL is a coordinate or the
@@ -44,14 +47,22 @@ public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
         for (NamedExpression key : merge.keys()) {
             int having = granularities.count(set -> set.contains(key.name()));
             if (having == 0) {
-                expressions.put(
-                        key.name(),
-                        new TypedExpression.Literal(All.ALL, key.expression().type()));
+                Type type = key.expression().type();
+                expressions.put(key.name(), new TypedExpression.Literal(All.ALL, type));
             } else if (having == granularities.size()) {
                 expressions.put(key.name(), key.expression());
             }
         }
         return new ColumnDefinitions(expressions);
+    }
+
+    /** Whether no cell passes the condition if each of these columns has this value, which is null or ALL. */
+    static boolean neverHoldsWith(
+            TypedExpression condition, List<Attribute> columns, @Nullable Object value, Heading input) {
+        Map<String, TypedExpression> values = new HashMap<>();
+        columns.forEach(column -> values.put(column.name(), new TypedExpression.Literal(value, column.type())));
+        return ConstantFolding.neverHolds(
+                ConstantFolding.fold(new ColumnDefinitions(values).substitute(condition), input));
     }
 
     /** The definition of a column that has one. */
@@ -68,10 +79,8 @@ public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
 
     /** The definitions of the columns that these expressions read, where there are any. */
     List<NamedExpression> readBy(List<TypedExpression> readers) {
-        return readers.flatMap(Expressions::columns)
-                .distinct()
-                .flatMap(name ->
-                        Option.of(expressions.get(name)).map(expression -> new NamedExpression(name, expression)));
+        List<String> names = readers.flatMap(Expressions::columns).distinct().filter(expressions::containsKey);
+        return names.map(name -> new NamedExpression(name, get(name)));
     }
 
     /** The expression over the input. See {@link #inline(List, Heading)}. */
@@ -79,7 +88,7 @@ public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
         return inline(List.of(expression), input).map(List::head);
     }
 
-    /** The expressions over the input; none if a definition is missing or opaque, or the result is too large. */
+    /** The expressions over the input; none if a definition is missing or calls Java, or the result is too large. */
     Option<List<TypedExpression>> inline(List<TypedExpression> readers, Heading input) {
         List<String> names = readers.flatMap(Expressions::columns).distinct();
         if (!names.forAll(expressions::containsKey)) {
@@ -111,36 +120,24 @@ public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
             TypedExpression value = expressions.getOrDefault(reference.name(), reference);
             return value instanceof TypedExpression.Coordinate kept
                     ? new TypedExpression.Reference(kept.name(), kept.type())
-                    : isAll(value) ? new TypedExpression.Literal(null, value.type()) : value;
+                    : Expressions.isAll(value) ? Expressions.nullLike(value) : value;
         } else if (Expressions.isCall(expression, Scalar.IS_ALL)
                 && expression.children().head() instanceof TypedExpression.Coordinate tested) {
             TypedExpression value = substitute(tested);
             return value instanceof TypedExpression.Coordinate
                     ? expression.withChildren(List.of(value))
-                    : isAll(value) ? Expressions.TRUE : Expressions.FALSE;
+                    : Expressions.isAll(value) ? Expressions.TRUE : Expressions.FALSE;
         }
-        return expression.children().isEmpty()
-                ? expression
-                : expression.withChildren(expression.children().map(this::substitute));
-    }
-
-    private static boolean isAll(TypedExpression expression) {
-        return expression instanceof TypedExpression.Literal literal && literal.value() == All.ALL;
+        return expression.mapChildren(this::substitute);
     }
 
     private static int operations(List<TypedExpression> expressions) {
-        int count = 0;
-        for (TypedExpression expression : expressions) {
-            count += expression.children().isEmpty() ? 0 : 1 + operations(expression.children());
-        }
-        return count;
+        return expressions
+                .map(TypedExpression::children)
+                .foldLeft(0, (count, operands) -> operands.isEmpty() ? count : count + 1 + operations(operands));
     }
 
     private static int depth(List<TypedExpression> expressions) {
-        int deepest = 0;
-        for (TypedExpression expression : expressions) {
-            deepest = Math.max(deepest, 1 + depth(expression.children()));
-        }
-        return deepest;
+        return expressions.foldLeft(0, (deepest, each) -> Math.max(deepest, 1 + depth(each.children())));
     }
 }

@@ -4,6 +4,7 @@ import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
@@ -45,12 +46,9 @@ final class ColumnPruning {
             return append(append, inputs, wanted);
         } else if (node instanceof Join join) {
             // A join copies every column that it is given, except those on the left side of a lookup.
-            Plan left = join.isLookup()
-                    ? inputs.head()
-                    : trimmed(
-                            inputs.head(),
-                            name -> wanted.contains(name)
-                                    || join.on().exists(match -> match.column().equals(name)));
+            List<String> matched = join.on().map(Match::column);
+            Predicate<String> needed = name -> wanted.contains(name) || matched.contains(name);
+            Plan left = join.isLookup() ? inputs.head() : trimmed(inputs.head(), needed);
             return join.withInputs(List.of(left, trimmed(inputs.last(), wanted::contains)));
         }
         Plan input = inputs.head();
@@ -92,12 +90,9 @@ final class ColumnPruning {
     private static Plan scan(Scan scan, Set<String> wanted) {
         List<String> columns = scan.columns().filter(wanted::contains);
         if (columns.isEmpty()) {
-            // A table needs one column. A member is preferred, since a dimension may be a row number that has to be
-            // made.
-            columns = scan.heading()
-                    .memberNames()
-                    .appendAll(scan.heading().dimensionNames())
-                    .take(1);
+            // A table needs one column. A member is cheaper, since a dimension may be a row number to generate.
+            Heading heading = scan.heading();
+            columns = heading.memberNames().appendAll(heading.dimensionNames()).take(1);
         }
         return columns.size() == scan.columns().size()
                 ? scan

@@ -14,6 +14,7 @@ import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.function.Predicate;
 
 /**
  * A granularity in which a filter's condition can never hold is not computed: after {@code by cube(a, b)},
@@ -40,26 +41,17 @@ final class DropGranularities implements FilterRule {
         // A merge needs one granularity. If none can pass, the filter drops the cells of the smallest.
         List<Set<String>> sets =
                 kept.isEmpty() ? merge.granularities().minBy(set -> set.size()).toList() : kept;
-        List<NamedExpression> keys = merge.keys()
-                .map(key -> sets.exists(set -> set.contains(key.name()))
-                        ? key
-                        : key.map(expression -> new TypedExpression.Literal(null, expression.type())));
-        Plan fewer = Merge.of(
-                        merge.input(), keys, sets, merge.members(), merge.grandTotal() && sets.exists(Set::isEmpty))
-                .withOrigin(merge.origin());
-        return Option.of(filter.withInput(fewer));
+        Predicate<NamedExpression> live = key -> sets.exists(set -> set.contains(key.name()));
+        List<NamedExpression> keys = merge.keys().map(key -> live.test(key) ? key : key.map(Expressions::nullLike));
+        boolean grandTotal = merge.grandTotal() && sets.exists(Set::isEmpty);
+        Plan fewer = Merge.of(merge.input(), keys, sets, merge.members(), grandTotal);
+        return Option.of(filter.withInput(fewer.withOrigin(merge.origin())));
     }
 
     private static boolean mayHold(TypedExpression condition, Merge merge, Set<String> granularity) {
         Heading heading = Merge.of(merge.input(), merge.keys(), List.of(granularity), List.empty(), false)
                 .heading();
-        HashMap<String, TypedExpression> totals = new HashMap<>();
-        for (Attribute key : heading.dimensions()) {
-            if (key.totals() == Totals.ALWAYS) {
-                totals.put(key.name(), new TypedExpression.Literal(All.ALL, key.type()));
-            }
-        }
-        return !ConstantFolding.neverHolds(
-                ConstantFolding.fold(new ColumnDefinitions(totals).substitute(condition), heading));
+        List<Attribute> totals = heading.dimensions().filter(key -> key.totals() == Totals.ALWAYS);
+        return !ColumnDefinitions.neverHoldsWith(condition, totals, All.ALL, heading);
     }
 }

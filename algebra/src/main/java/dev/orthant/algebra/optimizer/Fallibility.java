@@ -67,12 +67,12 @@ final class Fallibility {
         return !wider && mayOverflow(cast, over);
     }
 
-    /** Whether the expression runs code of the host, which is never moved or copied: its cost and its errors are unknown. */
+    /** Whether the expression calls a Java function, which is never moved or copied: its cost and its errors are unknown. */
     static boolean isOpaque(TypedExpression expression) {
         return Expressions.contains(expression, TypedExpression.JavaCall.class::isInstance);
     }
 
-    /** The origin of one node that does the work of two; none if each may fail, and an error would lose its place. */
+    /** The origin for a node that fuses two. None if both may fail, so that an error could point at the wrong step. */
     Option<Origin> blame(Unary upper, List<NamedExpression> upperWork, Unary lower, List<NamedExpression> lowerWork) {
         if (!mayFail(lowerWork, lower.input())) {
             return Option.of(upper.origin());

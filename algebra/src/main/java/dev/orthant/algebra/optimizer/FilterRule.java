@@ -6,6 +6,7 @@ import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.function.Supplier;
 
 /** A rule for a filter or restriction whose input no other node reads. */
 interface FilterRule extends Rewrite.Rule {
@@ -16,6 +17,12 @@ interface FilterRule extends Rewrite.Rule {
         return node instanceof Selection filter && context.owns(filter.input())
                 ? rewrite(filter, context)
                 : Option.none();
+    }
+
+    /** The filter's other terms, over a new input that tests the moved ones. None if no term moves. */
+    static Option<Plan> move(Selection filter, List<TypedExpression> moved, Supplier<Plan> input) {
+        return Option.when(
+                moved.nonEmpty(), () -> filter.over(input.get(), filter.terms().removeAll(moved)));
     }
 
     /**

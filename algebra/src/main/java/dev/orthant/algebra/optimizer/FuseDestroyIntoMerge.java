@@ -6,9 +6,12 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
 import io.vavr.control.Option;
+import java.util.function.Predicate;
 
 /**
  * The paper's projection: {@code merge d to all | destroy d} is a merge without the key {@code d}. The same goes for
@@ -27,30 +30,28 @@ final class FuseDestroyIntoMerge implements Rewrite.Rule {
         Plan below = destroy.input();
         while (below instanceof Project derive
                 && context.owns(derive.input())
-                && !derive.members()
-                        .exists(member ->
-                                Expressions.columns(member.expression()).contains(name))) {
+                && !reads(derive.members(), part -> Expressions.column(part).contains(name))) {
             derives = derives.prepend(derive);
             below = derive.input();
         }
         if (!(below instanceof Merge merge)
                 || !isConstant(merge, name)
-                || merge.members()
-                        .exists(member -> Expressions.contains(
-                                member.expression(),
-                                part -> part instanceof TypedExpression.ResultDimension key
-                                        && key.name().equals(name)))) {
+                || reads(
+                        merge.members(),
+                        part -> part instanceof TypedExpression.ResultDimension key
+                                && key.name().equals(name))) {
             return Option.none();
         }
         // A granularity of this key alone has no cell over nothing, and must not become a grand total.
-        Plan narrower = Merge.of(
-                        merge.input(),
-                        merge.keys().filter(key -> !key.name().equals(name)),
-                        merge.granularities().map(set -> set.remove(name)),
-                        merge.members(),
-                        MergeRules.hasGrandTotal(merge))
+        List<NamedExpression> keys = merge.keys().filter(key -> !key.name().equals(name));
+        List<Set<String>> sets = merge.granularities().map(set -> set.remove(name));
+        Plan narrower = Merge.of(merge.input(), keys, sets, merge.members(), merge.hasGrandTotal())
                 .withOrigin(merge.origin());
         return Option.of(derives.foldLeft(narrower, (plan, derive) -> derive.withInput(plan)));
+    }
+
+    private static boolean reads(List<NamedExpression> members, Predicate<TypedExpression> test) {
+        return members.exists(member -> Expressions.contains(member.expression(), test));
     }
 
     private static boolean isConstant(Merge merge, String key) {

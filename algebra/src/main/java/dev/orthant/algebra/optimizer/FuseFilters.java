@@ -19,14 +19,10 @@ final class FuseFilters implements FilterRule {
             return Option.none();
         }
         List<TypedExpression> safe = context.safeTerms(upper);
-        if (safe.isEmpty()) {
-            return Option.none();
-        }
-        List<TypedExpression> first =
-                lower.terms().takeWhile(term -> !context.errors().mayFail(term, lower.input()));
-        List<TypedExpression> fused =
-                first.appendAll(safe).appendAll(lower.terms().drop(first.size()));
-        return Option.of(
-                upper.over(lower.over(lower.input(), fused), upper.terms().removeAll(safe)));
+        return FilterRule.move(upper, safe, () -> {
+            List<TypedExpression> terms = lower.terms();
+            int firstFallible = terms.prefixLength(term -> !context.errors().mayFail(term, lower.input()));
+            return lower.over(lower.input(), terms.insertAll(firstFallible, safe));
+        });
     }
 }

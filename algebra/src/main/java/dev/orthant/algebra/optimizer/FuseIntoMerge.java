@@ -24,7 +24,7 @@ final class FuseIntoMerge implements Rewrite.Rule {
     }
 
     private static Option<Plan> fuse(Merge merge, Unary lower, ColumnDefinitions definitions, RuleContext context) {
-        List<NamedExpression> work = merge.keys().appendAll(merge.members());
+        List<NamedExpression> work = merge.columns();
         List<TypedExpression> expressions = work.map(NamedExpression::expression);
         int keys = merge.keys().size();
         return definitions

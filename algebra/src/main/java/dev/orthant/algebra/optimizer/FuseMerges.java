@@ -1,5 +1,6 @@
 package dev.orthant.algebra.optimizer;
 
+import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
@@ -7,6 +8,7 @@ import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -25,7 +27,7 @@ final class FuseMerges implements Rewrite.Rule {
                 || !(upper.input() instanceof Merge lower)
                 || !context.owns(lower)
                 || lower.granularities().size() > 1
-                || MergeRules.hasGrandTotal(lower)) {
+                || lower.hasGrandTotal()) {
             return Option.none();
         }
         ColumnDefinitions definitions = ColumnDefinitions.ofKeys(lower, lower.granularities());
@@ -36,21 +38,17 @@ final class FuseMerges implements Rewrite.Rule {
         if (keys.isEmpty() || members.size() < upper.members().size()) {
             return Option.none();
         }
-        List<NamedExpression> lowerWork = lower.keys().appendAll(lower.members());
+        List<NamedExpression> fusedKeys = MergeRules.named(upper.keys(), keys.get());
+        List<NamedExpression> fusedMembers = MergeRules.named(upper.members(), members);
         return context.errors()
-                .blame(upper, upper.keys().appendAll(upper.members()), lower, lowerWork)
-                .map(origin -> MergeRules.with(
-                        upper,
-                        lower.input(),
-                        MergeRules.named(upper.keys(), keys.get()),
-                        MergeRules.named(upper.members(), members),
-                        origin));
+                .blame(upper, upper.columns(), lower, lower.columns())
+                .map(origin -> MergeRules.with(upper, lower.input(), fusedKeys, fusedMembers, origin));
     }
 
     private static Option<TypedExpression> fused(
-            TypedExpression.Aggregate outer, Merge upper, Merge lower, ColumnDefinitions keys, Fallibility errors) {
+            Aggregate outer, Merge upper, Merge lower, ColumnDefinitions keys, Fallibility errors) {
         Heading input = lower.input().heading();
-        if (MergeRules.readsGroup(outer)
+        if (Classification.dependsOnGroup(outer)
                 || Fallibility.isOpaque(outer)
                 || outer.arguments().size() != 1) {
             return Option.none();
@@ -60,19 +58,15 @@ final class FuseMerges implements Rewrite.Rule {
         if (member.isEmpty()) {
             return MergeRules.ignoresRepeats(outer) ? keys.inline(outer, input) : Option.none();
         }
-        TypedExpression.Aggregate inner =
-                (TypedExpression.Aggregate) member.get().expression();
-        boolean mayBeEmpty = MergeRules.hasGrandTotal(upper) || !outer.filter().equals(Expressions.TRUE);
+        Aggregate inner = (Aggregate) member.get().expression();
+        boolean mayBeEmpty = upper.hasGrandTotal() || !outer.filter().equals(Expressions.TRUE);
         if (!MergeRules.combiner(inner).exists(outer.function()::equals)
                 || (inner.function().counts() && mayBeEmpty)
                 || (BuiltInAggregate.of(inner).mayOverflow() && errors.mayOverflow(inner, lower.input()))) {
             return Option.none();
         }
         return keys.inline(outer.filter(), input)
-                .map(filter -> new TypedExpression.Aggregate(
-                        inner.function(),
-                        inner.arguments(),
-                        Expressions.and(List.of(filter, inner.filter())),
-                        outer.type()));
+                .map(filter -> Expressions.and(List.of(filter, inner.filter())))
+                .map(filter -> new Aggregate(inner.function(), inner.arguments(), filter, outer.type()));
     }
 }

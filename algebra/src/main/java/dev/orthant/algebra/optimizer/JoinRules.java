@@ -1,5 +1,6 @@
 package dev.orthant.algebra.optimizer;
 
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
@@ -15,10 +16,8 @@ final class JoinRules {
 
     /** Whether the two sides of a match have one type, so that what holds of one holds of the other. */
     static boolean agrees(Join join, Match match) {
-        return join.left()
-                .heading()
-                .column(match.column())
-                .type()
+        Attribute left = join.left().heading().column(match.column());
+        return left.type()
                 .equals(join.right().heading().dimension(match.dimension()).type());
     }
 

@@ -4,9 +4,7 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.control.Option;
-import java.util.HashMap;
 
 /**
  * A left join is an inner one under a filter that no cell without a partner passes, such as {@code category == "food"}
@@ -20,15 +18,11 @@ final class MakeJoinInner implements FilterRule {
         if (!(filter.input() instanceof Join join) || join.kind() != Join.Kind.LEFT) {
             return Option.none();
         }
-        HashMap<String, TypedExpression> absent = new HashMap<>();
-        join.rightColumns()
-                .forEach(column -> absent.put(column.name(), new TypedExpression.Literal(null, column.type())));
-        TypedExpression unmatched = new ColumnDefinitions(absent).substitute(Expressions.and(filter.terms()));
-        if (!ConstantFolding.neverHolds(ConstantFolding.fold(unmatched, join.heading()))) {
+        if (!ColumnDefinitions.neverHoldsWith(
+                Expressions.and(filter.terms()), join.rightColumns(), null, join.heading())) {
             return Option.none();
         }
-        Plan inner =
-                Join.of(Join.Kind.INNER, join.left(), join.right(), join.on()).withOrigin(join.origin());
-        return Option.of(filter.withInput(inner));
+        Plan inner = Join.of(Join.Kind.INNER, join.left(), join.right(), join.on());
+        return Option.of(filter.withInput(inner.withOrigin(join.origin())));
     }
 }

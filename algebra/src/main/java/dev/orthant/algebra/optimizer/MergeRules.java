@@ -8,17 +8,11 @@ import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
-import io.vavr.collection.Set;
 import io.vavr.control.Option;
 
 /** What the rules for merges share. */
 final class MergeRules {
     private MergeRules() {}
-
-    /** Whether the merge has a cell even if its input has none. */
-    static boolean hasGrandTotal(Merge merge) {
-        return merge.grandTotal() && merge.granularities().exists(Set::isEmpty);
-    }
 
     /** The merge's granularities, of other keys and members over another input. */
     static Plan with(
@@ -29,12 +23,9 @@ final class MergeRules {
 
     /** The aggregate that makes this one's result from its results on parts of the cells, if there is one. */
     static Option<BuiltInAggregate> combiner(TypedExpression.Aggregate aggregate) {
-        return readsGroup(aggregate) ? Option.none() : aggregate.function().combiner();
-    }
-
-    /** Whether what the aggregate takes from a cell depends on the group that the cell is in. */
-    static boolean readsGroup(TypedExpression.Aggregate aggregate) {
-        return aggregate.children().exists(Classification::readsGroup);
+        return Classification.dependsOnGroup(aggregate)
+                ? Option.none()
+                : aggregate.function().combiner();
     }
 
     /** Whether the aggregate is distributive, and gives the same however often each value comes. */
@@ -43,6 +34,6 @@ final class MergeRules {
     }
 
     static List<NamedExpression> named(List<NamedExpression> columns, List<TypedExpression> expressions) {
-        return columns.zipWith(expressions, (column, expression) -> new NamedExpression(column.name(), expression));
+        return columns.zipWith(expressions, NamedExpression::with);
     }
 }

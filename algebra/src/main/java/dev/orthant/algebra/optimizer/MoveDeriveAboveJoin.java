@@ -5,6 +5,7 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
@@ -25,7 +26,6 @@ final class MoveDeriveAboveJoin implements Rewrite.Rule {
         }
         Heading before = derive.input().heading();
         Heading right = join.right().heading();
-
         List<Match> on = join.on()
                 .flatMap(match ->
                         derive.copiedColumn(0, match.column()).map(name -> new Match(name, match.dimension())));
@@ -34,9 +34,8 @@ final class MoveDeriveAboveJoin implements Rewrite.Rule {
                 || derive.members().exists(member -> Fallibility.isOpaque(member.expression()))) {
             return Option.none();
         }
-        return Option.of(Project.of(
-                        JoinRules.with(join, derive.input(), join.right(), on),
-                        derive.members().appendAll(right.keptMembers()))
-                .withOrigin(derive.origin()));
+        Plan joined = JoinRules.with(join, derive.input(), join.right(), on);
+        List<NamedExpression> members = derive.members().appendAll(right.keptMembers());
+        return Option.of(Project.of(joined, members).withOrigin(derive.origin()));
     }
 }

@@ -20,10 +20,7 @@ final class MoveFilterIntoAppend implements FilterRule {
         }
         boolean opaque = filter.terms().exists(Fallibility::isOpaque);
         List<TypedExpression> moved = opaque ? context.safeTerms(filter) : filter.terms();
-        return Option.when(
-                !moved.isEmpty(),
-                () -> filter.over(
-                        append.withInputs(append.parts().map(part -> filter.over(part, moved))),
-                        filter.terms().removeAll(moved)));
+        return FilterRule.move(
+                filter, moved, () -> append.withInputs(append.parts().map(part -> filter.over(part, moved))));
     }
 }

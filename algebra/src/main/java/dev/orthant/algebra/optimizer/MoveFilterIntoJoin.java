@@ -24,14 +24,14 @@ final class MoveFilterIntoJoin implements FilterRule {
         if (!(filter.input() instanceof Join join)) {
             return Option.none();
         }
-        List<String> ours = join.left().heading().names();
-        List<String> theirs = join.rightColumns().map(Attribute::name);
+        List<String> leftColumns = join.left().heading().names();
+        List<String> rightColumns = join.rightColumns().map(Attribute::name);
         List<TypedExpression> left = List.empty();
         List<TypedExpression> right = List.empty();
         List<TypedExpression> kept = List.empty();
         for (TypedExpression term : filter.terms()) {
             List<String> columns = Expressions.columns(term);
-            if (ours.containsAll(columns)) {
+            if (leftColumns.containsAll(columns)) {
                 Option<TypedExpression> copy =
                         onRight(term, join).filter(other -> !context.errors().mayFail(other, join.right()));
                 // A left join keeps every left cell, so there a term and its guards see the cells that they saw before.
@@ -43,7 +43,7 @@ final class MoveFilterIntoJoin implements FilterRule {
                     continue;
                 }
             } else if (join.kind() == Join.Kind.INNER
-                    && theirs.containsAll(columns)
+                    && rightColumns.containsAll(columns)
                     && !context.errors().mayFail(term, join.right())) {
                 right = right.prepend(term);
                 continue;
@@ -80,10 +80,7 @@ final class MoveFilterIntoJoin implements FilterRule {
         for (Plan node = plan;
                 node instanceof Project derive && !node.heading().isDimension(name);
                 node = derive.input()) {
-            String wanted = name;
-            Option<String> source = derive.members()
-                    .find(each -> each.name().equals(wanted))
-                    .flatMap(each -> Expressions.column(each.expression()));
+            Option<String> source = Option.of(derive.definitions().get(name)).flatMap(Expressions::column);
             if (source.isEmpty() || node.heading().isDimension(source.get())) {
                 return source;
             }

@@ -15,7 +15,7 @@ import io.vavr.control.Option;
 final class MoveFilterThroughMerge implements FilterRule {
     @Override
     public Option<Plan> rewrite(Selection filter, RuleContext context) {
-        return filter.input() instanceof Merge merge && !MergeRules.hasGrandTotal(merge)
+        return filter.input() instanceof Merge merge && !merge.hasGrandTotal()
                 ? FilterRule.moveBelow(
                         filter, ColumnDefinitions.ofKeys(merge, merge.granularities()), true, context.errors())
                 : Option.none();

@@ -21,11 +21,7 @@ final class MoveFilterThroughPartitions implements FilterRule {
             return Option.none();
         }
         List<TypedExpression> moved = context.safeTerms(filter).filter(term -> dependsOnly(term, input.partition()));
-        return Option.when(
-                !moved.isEmpty(),
-                () -> filter.over(
-                        input.withInput(filter.over(input.input(), moved)),
-                        filter.terms().removeAll(moved)));
+        return FilterRule.move(filter, moved, () -> input.withInput(filter.over(input.input(), moved)));
     }
 
     private static boolean dependsOnly(TypedExpression expression, List<TypedExpression> partition) {

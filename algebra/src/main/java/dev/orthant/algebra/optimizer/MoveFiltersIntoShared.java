@@ -12,6 +12,7 @@ import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.function.UnaryOperator;
 
 /**
  * If every reader of a shared subquery filters it on one column, the subquery need only give the cells that pass one of
@@ -38,28 +39,25 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
                 || node instanceof Partitioned)) {
             return List.empty();
         }
-        List<List<TypedExpression>> wanted = wanted(node, context)
-                .map(terms -> terms.map(term -> Expressions.rename(
-                        term,
-                        name -> MoveFilterIntoJoin.copiedDimension(node, name).getOrElse(name))));
-        return wanted.take(1)
-                .flatMap(terms -> terms)
+        UnaryOperator<String> original =
+                name -> MoveFilterIntoJoin.copiedDimension(node, name).getOrElse(name);
+        List<List<TypedExpression>> wanted =
+                wanted(node, context).map(terms -> terms.map(term -> Expressions.rename(term, original)));
+        return wanted.getOrElse(List.empty())
                 .map(Expressions::columns)
                 .distinct()
                 .filter(columns -> !(node instanceof Merge) || columns.forAll(node.heading()::isDimension))
                 .flatMap(columns -> either(wanted.map(
                         terms -> terms.filter(term -> Expressions.columns(term).equals(columns)))))
-                .filter(term -> context.estimates().of(node).share(term) <= MOST_KEPT);
+                .filter(term -> context.estimates().of(node).selectivity(term) <= MOST_KEPT);
     }
 
     /** For each reader, the terms that it filters by and that cannot fail. */
     static List<List<TypedExpression>> wanted(Plan node, RuleContext context) {
-        return context.graph().isRoot(node)
-                ? List.empty()
-                : context.graph()
-                        .readers(node)
-                        .reverse()
-                        .map(reader -> reader instanceof Selection filter ? context.safeTerms(filter) : List.empty());
+        List<Plan> readers =
+                context.graph().isRoot(node) ? List.empty() : context.graph().readers(node);
+        return readers.reverse()
+                .map(reader -> reader instanceof Selection filter ? context.safeTerms(filter) : List.empty());
     }
 
     /** The {@code or} of the lists, each as the {@code and} of its terms; none if that always holds. */

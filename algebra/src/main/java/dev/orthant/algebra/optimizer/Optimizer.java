@@ -68,7 +68,7 @@ public final class Optimizer {
 
     /**
      * Also takes partial sums that might overflow, as those of a database's table always might. A result of this plan is
-     * right, but an error may be spurious: the engine must then try the plan of {@link #optimize}.
+     * correct, but an error may be spurious: the engine must then try the plan of {@link #optimize}.
      */
     public static Result optimizeHopefully(Plan plan) {
         return optimize(List.of(plan), new AggregateBeforeJoin(true));

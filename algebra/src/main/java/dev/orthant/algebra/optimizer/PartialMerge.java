@@ -13,12 +13,13 @@ import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 
-/** A merge over a join, cut into the part that reads only the left side and the part that finishes it. */
+/** Splits a merge over a join into an early merge of the left side and a late merge that finishes it. */
 final class PartialMerge {
     private final Merge merge;
     private final Join join;
@@ -41,7 +42,7 @@ final class PartialMerge {
         this.taken = join.heading().names().appendAll(merge.heading().names()).toSet();
     }
 
-    /** None if some aggregate cannot be cut. */
+    /** None if some aggregate cannot be split. */
     static Option<PartialMerge> of(Merge merge, Join join, Fallibility errors, boolean hopeful) {
         PartialMerge split = new PartialMerge(merge, join, errors, hopeful);
         join.on().forEach(match -> split.keep(match.column()));
@@ -50,8 +51,8 @@ final class PartialMerge {
     }
 
     /** The keys of the early merge. */
-    List<NamedExpression> keys() {
-        return keys;
+    List<TypedExpression> keys() {
+        return keys.map(NamedExpression::expression);
     }
 
     private boolean canGoFirst(TypedExpression expression) {
@@ -59,11 +60,9 @@ final class PartialMerge {
     }
 
     private boolean mayFail(TypedExpression expression, Plan over) {
-        return (hopeful
-                        && expression instanceof TypedExpression.Aggregate sum
-                        && sum.function().state() == AggregateState.SUM)
-                ? sum.children().exists(operand -> errors.mayFail(operand, over))
-                : errors.mayFail(expression, over);
+        boolean isSum = expression instanceof Aggregate sum && sum.function().state() == AggregateState.SUM;
+        List<TypedExpression> checked = hopeful && isSum ? expression.children() : List.of(expression);
+        return checked.exists(part -> errors.mayFail(part, over));
     }
 
     private void keep(String column) {
@@ -80,22 +79,20 @@ final class PartialMerge {
             Expressions.columns(expression).forEach(this::keep);
             lateKeys = lateKeys.append(key);
         } else {
-            String name = fresh(key.name());
-            keys = keys.append(new NamedExpression(name, expression));
-            lateKeys = lateKeys.append(
-                    new NamedExpression(key.name(), new TypedExpression.Reference(name, expression.type())));
+            NamedExpression early = new NamedExpression(fresh(key.name()), expression);
+            keys = keys.append(early);
+            lateKeys = lateKeys.append(key.with(early.reference()));
         }
     }
 
     private boolean addMember(NamedExpression member) {
-        TypedExpression.Aggregate aggregate = (TypedExpression.Aggregate) member.expression();
-        String name = member.name();
+        Aggregate aggregate = (Aggregate) member.expression();
         Option<TypedExpression> result = MergeRules.ignoresRepeats(aggregate)
                         && !Expressions.columns(aggregate).exists(left.names()::contains)
-                ? Option.of(late(name, aggregate))
+                ? Option.of(late(member.name(), aggregate))
                 : Option.when(Classification.isSplittable(aggregate), aggregate)
                         .flatMap(new MemberSplit(member)::split);
-        results = results.appendAll(result.map(expression -> new NamedExpression(name, expression)));
+        results = results.appendAll(result.map(member::with));
         return result.isDefined();
     }
 
@@ -108,7 +105,7 @@ final class PartialMerge {
         }
 
         @Override
-        protected Option<TypedExpression> combine(TypedExpression.Aggregate partial) {
+        protected Option<TypedExpression> combine(Aggregate partial) {
             boolean asked = partial.equals(member.expression());
             // A result that was not asked for must not fail on the whole group either.
             if (!canGoFirst(partial) || (!asked && mayFail(partial, join))) {
@@ -120,14 +117,12 @@ final class PartialMerge {
             NamedExpression early = partials.find(known -> known.expression().equals(partial))
                     .getOrElse(() -> new NamedExpression(fresh(name), partial));
             partials = partials.append(early).distinct();
-            return Option.of(late(
-                    name,
-                    combined(partial, new TypedExpression.Reference(early.name(), partial.type()), Expressions.TRUE)));
+            return Option.of(late(name, combined(partial, early.reference(), Expressions.TRUE)));
         }
 
         @Override
         protected boolean mayBeEmpty() {
-            return MergeRules.hasGrandTotal(merge);
+            return merge.hasGrandTotal();
         }
     }
 
@@ -147,12 +142,12 @@ final class PartialMerge {
         Plan joined = JoinRules.with(join, early, join.right(), join.on());
         Plan late = MergeRules.with(merge, joined, lateKeys, lateMembers, merge.origin());
         if (hasOneCellInEachGroup(joined.heading())) {
-            List<NamedExpression> members = lateKeys.filter(
-                            key -> !joined.heading().isDimension(key.name()))
-                    .appendAll(lateMembers.map(member -> new NamedExpression(
-                            member.name(), member.expression().children().head())));
-            late = JoinRules.arranged(
-                    Project.of(joined, members).withOrigin(merge.origin()), late.heading(), merge.origin());
+            List<NamedExpression> keyMembers =
+                    lateKeys.filter(key -> !joined.heading().isDimension(key.name()));
+            List<NamedExpression> values =
+                    lateMembers.map(member -> member.map(call -> call.children().head()));
+            Plan selected = Project.of(joined, keyMembers.appendAll(values)).withOrigin(merge.origin());
+            late = JoinRules.arranged(selected, late.heading(), merge.origin());
         }
         return results.equals(late.heading().keptMembers())
                 ? late
@@ -166,9 +161,9 @@ final class PartialMerge {
                 && merge.granularities().equals(List.of(names.toSet()))
                 && !names.isEmpty()
                 && names.containsAll(joined.dimensionNames())
-                && lateKeys.forAll(key -> Expressions.column(key.expression()).contains(key.name())
-                        && joined.column(key.name()).totals() == Totals.NEVER)
-                && lateMembers.forAll(member -> member.expression() instanceof TypedExpression.Aggregate aggregate
+                && lateKeys.forAll(
+                        key -> key.isIdentity() && joined.column(key.name()).totals() == Totals.NEVER)
+                && lateMembers.forAll(member -> member.expression() instanceof Aggregate aggregate
                         && aggregate.filter().equals(Expressions.TRUE)
                         && aggregate.type().equals(aggregate.arguments().head().type()));
     }

@@ -5,7 +5,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
- * A law, as a change of plans. What it gives has the same schema and cells, and raises no error that the plan before it
+ * An optimizer rule. The rewritten plan has the same schema and cells, and raises no error that the original
  * would not. An error in a value that nothing reads may vanish.
  */
 sealed interface Rewrite {

@@ -5,7 +5,7 @@ import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 
-/** What a rule may know beyond its node. */
+/** What a rule can ask beyond its own node: who reads it, how large it is, and what may fail. */
 record RuleContext(PlanGraph graph, SizeEstimator estimates, Fallibility errors) {
     /** Whether a rule may take this input apart. An input with other readers would then be computed twice. */
     boolean owns(Plan input) {

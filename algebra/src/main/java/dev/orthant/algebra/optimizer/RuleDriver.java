@@ -2,6 +2,7 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.optimizer.Rewrite.Pass;
 import dev.orthant.algebra.optimizer.Rewrite.Rule;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
@@ -29,7 +30,7 @@ final class RuleDriver {
     private PlanGraph graph;
     private int firingsLeft;
 
-    /** @param strict whether a rewrite that breaks the schema is a failure that names it, or is only left out */
+    /** @param strict whether a rewrite that breaks the schema throws an exception, or is only skipped */
     RuleDriver(List<Plan> roots, boolean strict) {
         this.graph = new PlanGraph(roots);
         this.strict = strict;
@@ -123,11 +124,7 @@ final class RuleDriver {
 
     private Option<Plan> attempt(Rule rule, Plan node, RuleContext context) {
         try {
-            Option<Plan> better = rule.apply(node, context);
-            if (better.isDefined()) {
-                validate(node, better.get());
-            }
-            return better;
+            return rule.apply(node, context).peek(better -> validate(node, better));
         } catch (IllegalArgumentException error) {
             broke(rule, error);
             return Option.none();
@@ -139,11 +136,8 @@ final class RuleDriver {
         Heading was = before.heading();
         Heading is = after.heading();
         if (was.dimensions().size() != is.dimensions().size()
-                || !was.columns()
-                        .corresponds(
-                                is.columns(),
-                                (old, now) -> old.name().equals(now.name())
-                                        && old.type().equals(now.type()))) {
+                || !was.names().equals(is.names())
+                || !was.columns().map(Attribute::type).equals(is.columns().map(Attribute::type))) {
             throw new IllegalArgumentException(was.schema() + " became " + is.schema());
         }
     }

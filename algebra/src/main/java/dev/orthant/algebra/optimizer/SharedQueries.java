@@ -19,12 +19,12 @@ import java.util.function.Predicate;
  * computed for the first, and kept until the last has run.
  */
 public final class SharedQueries {
-    /** For each plan as written, its places in the list that have not run yet. */
-    private final IdentityHashMap<Plan, Deque<Integer>> places = new IdentityHashMap<>();
+    /** For each plan as written, its positions in the list that have not run yet. */
+    private final IdentityHashMap<Plan, Deque<Integer>> pending = new IdentityHashMap<>();
 
     private final List<Plan> plans;
 
-    /** For each node worth keeping, the places that still need it. */
+    /** For each node worth keeping, the positions of the queries that still need it. */
     private final IdentityHashMap<Plan, BitSet> users = new IdentityHashMap<>();
 
     private final IdentityHashMap<Plan, Plan> computed = new IdentityHashMap<>();
@@ -35,11 +35,11 @@ public final class SharedQueries {
             List<Plan> written, boolean optimizes, Predicate<Plan> tooLarge, Function<Plan, Table> engine) {
         this.engine = engine;
         this.plans = optimizes ? Optimizer.optimize(written).plans() : written;
-        written.forEachWithIndex((plan, place) ->
-                places.computeIfAbsent(plan, unused -> new ArrayDeque<>()).add(place));
+        written.forEachWithIndex((plan, index) ->
+                pending.computeIfAbsent(plan, unused -> new ArrayDeque<>()).add(index));
         IdentityHashMap<Plan, BitSet> reach = new IdentityHashMap<>();
-        plans.forEachWithIndex((plan, place) ->
-                reach.computeIfAbsent(plan, unused -> new BitSet()).set(place));
+        plans.forEachWithIndex((plan, index) ->
+                reach.computeIfAbsent(plan, unused -> new BitSet()).set(index));
         PlanGraph graph = new PlanGraph(plans);
         for (Plan node : graph.nodes().reverse()) {
             BitSet own = reach.computeIfAbsent(node, unused -> new BitSet());
@@ -57,13 +57,13 @@ public final class SharedQueries {
     }
 
     /**
-     * The plan with the cells of a listed query in the place of that query: the plan itself, or else one that it goes
-     * on from, as a sorted report does. A plan without such a one comes back as it is.
+     * Runs the listed query that this plan is, or is built on as a sorted report is, and replaces it by its cells. Any
+     * other plan is returned unchanged.
      */
     public synchronized Plan resolve(Plan written) {
         PlanFold<Plan> rebuilt = PlanFold.bottomUp(Plan::withInputs);
         for (Plan node : Plans.nodes(written).reverse()) {
-            Deque<Integer> waiting = places.get(node);
+            Deque<Integer> waiting = pending.get(node);
             if (waiting != null && !waiting.isEmpty()) {
                 rebuilt.put(node, run(waiting.remove()));
                 break;
@@ -72,7 +72,7 @@ public final class SharedQueries {
         return rebuilt.of(written);
     }
 
-    private Plan run(int place) {
+    private Plan run(int index) {
         PlanFold<Plan> rebuilt = PlanFold.bottomUp((node, inputs) -> {
             Plan plan = node.withInputs(inputs);
             if (users.containsKey(node)) {
@@ -83,9 +83,9 @@ public final class SharedQueries {
         });
         computed.forEach(rebuilt::put);
         try {
-            return cells(rebuilt.of(plans.get(place)));
+            return cells(rebuilt.of(plans.get(index)));
         } finally {
-            users.values().forEach(waiting -> waiting.clear(place));
+            users.values().forEach(waiting -> waiting.clear(index));
             users.values().removeIf(BitSet::isEmpty);
             computed.keySet().retainAll(users.keySet());
         }

@@ -6,6 +6,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
@@ -20,35 +21,31 @@ import io.vavr.control.Option;
 import java.util.HashMap;
 
 /**
- * What is certain of a cube's size, so that arithmetic on it can be shown not to overflow. No filter narrows a bound,
+ * Guaranteed bounds on a cube's size and values, so that arithmetic on it can be shown not to overflow. No filter narrows a bound,
  * so it holds as well before the filter.
  *
- * @param cells there are no more than these
- * @param magnitudes for an integer or decimal column, a number that no value exceeds in either direction
+ * @param cells an upper bound on the number of cells
+ * @param magnitudes for an integer or decimal column, an upper bound on the absolute values
  */
 record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
     private static final double ANY_COUNT = 0x1p63;
 
     static SizeBounds of(Plan node, List<SizeBounds> inputs) {
-        HashMap<String, Double> magnitudes = new HashMap<>();
         if (node instanceof Scan scan) {
             return measured(scan);
         }
+        HashMap<String, Double> magnitudes = new HashMap<>();
         SizeBounds first = inputs.head();
         if (node instanceof Merge merge) {
-            merge.keys()
-                    .appendAll(merge.members())
-                    .forEach(each -> magnitudes.put(each.name(), first.of(each.expression())));
+            merge.columns().forEach(each -> magnitudes.put(each.name(), first.of(each.expression())));
             return new SizeBounds((first.cells + 1) * merge.granularities().size(), magnitudes);
         } else if (node instanceof Join join) {
             return joined(join, first, inputs.last());
         } else if (node instanceof Append append) {
-            for (Attribute column : append.renumbers()
-                    ? node.heading().members()
-                    : node.heading().columns()) {
-                magnitudes.put(
-                        column.name(),
-                        inputs.foldLeft(0.0, (most, part) -> Math.max(most, part.of(column.reference()))));
+            Heading heading = node.heading();
+            for (Attribute column : append.renumbers() ? heading.members() : heading.columns()) {
+                double largest = inputs.foldLeft(0.0, (most, part) -> Math.max(most, part.of(column.reference())));
+                magnitudes.put(column.name(), largest);
             }
             return new SizeBounds(inputs.foldLeft(0.0, (sum, part) -> sum + part.cells), magnitudes);
         } else if (node instanceof Unary unary && !unary.cardinality().mayGrow()) {
@@ -62,15 +59,13 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
     private static SizeBounds measured(Scan scan) {
         HashMap<String, Double> magnitudes = new HashMap<>();
         // A file may have to build a column to know its statistics, so only those that can overflow are asked for.
-        for (String column : scan.heading()
-                .columns()
-                .filter(each -> each.type().isNumber() && !each.type().equals(Type.DOUBLE))
-                .map(Attribute::name)) {
-            VectorStatistics statistics = scan.source().statistics(column);
+        for (Attribute column : scan.heading().columns().filter(each -> isExact(each.type()))) {
+            VectorStatistics statistics = scan.source().statistics(column.name());
             if (statistics.storage() == PhysicalType.LONG) {
                 double largest =
                         Math.max(Math.abs((double) statistics.least()), Math.abs((double) statistics.greatest()));
-                magnitudes.put(column, largest / Math.pow(10, statistics.type().scale()));
+                magnitudes.put(
+                        column.name(), largest / Math.pow(10, statistics.type().scale()));
             }
         }
         return new SizeBounds((double) scan.source().maxCells(), magnitudes);
@@ -86,17 +81,21 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
         return new SizeBounds(join.isLookup() ? left.cells : (left.cells + 1) * (right.cells + 1), magnitudes);
     }
 
-    /** No value of the expression is greater, or less than its negative. */
+    /** An upper bound on the absolute value of the expression. */
     double of(TypedExpression expression) {
-        return Math.min(room(expression.type()), unchecked(expression));
+        return Math.min(limit(expression.type()), unchecked(expression));
     }
 
     /** Whether the expression's own operation stays within its type, with a margin for the rounding of these doubles. */
     boolean fits(TypedExpression expression) {
-        return unchecked(expression) < 0.999 * room(expression.type());
+        return unchecked(expression) < 0.999 * limit(expression.type());
     }
 
-    private static double room(Type type) {
+    private static boolean isExact(Type type) {
+        return type.isNumber() && !type.equals(Type.DOUBLE);
+    }
+
+    private static double limit(Type type) {
         return switch (type.kind()) {
             case INTEGER -> 0x1p63;
             case DECIMAL -> Math.pow(10, Types.wholeDigits(type));
@@ -106,7 +105,7 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
 
     private double unchecked(TypedExpression expression) {
         List<TypedExpression> operands = expression.children();
-        if (!expression.type().isNumber() || expression.type().equals(Type.DOUBLE)) {
+        if (!isExact(expression.type())) {
             return Double.POSITIVE_INFINITY;
         } else if (expression instanceof TypedExpression.Literal literal) {
             return literal.value() instanceof Number number ? Math.abs(number.doubleValue()) : 0;

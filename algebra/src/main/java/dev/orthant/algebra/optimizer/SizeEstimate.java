@@ -6,9 +6,11 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
- * A guess at the size of a cube. It only ever chooses between plans that are all right.
+ * The estimated size of a cube. It only chooses between equivalent plans, so a wrong estimate costs only time.
  *
  * @param whole the cells that there would be without any filter
  * @param values the distinct values of each column, likewise without any filter
@@ -27,20 +29,14 @@ public record SizeEstimate(double cells, double whole, Map<String, Double> value
         if (!(expression instanceof TypedExpression.Call call)) {
             return operands;
         }
-        double most = call.function()
-                .definition()
-                .distinctValues()
-                .map(estimate -> estimate.applyAsDouble(operands))
-                .orElse(operands);
+        Optional<DoubleUnaryOperator> estimate = call.function().definition().distinctValues();
+        double most = estimate.isPresent() ? estimate.get().applyAsDouble(operands) : operands;
         return Math.min(operands, call.type().equals(Type.BOOLEAN) ? 2 : most);
     }
 
     /** The combinations of values that there would be without any filter. */
     double distinct(List<TypedExpression> expressions) {
-        double product = 1;
-        for (TypedExpression expression : expressions) {
-            product *= values(expression);
-        }
+        double product = expressions.foldLeft(1.0, (result, expression) -> result * values(expression));
         return Math.max(1, Math.min(whole, product));
     }
 
@@ -49,16 +45,16 @@ public record SizeEstimate(double cells, double whole, Map<String, Double> value
         return Math.min(cells, distinct(keys));
     }
 
-    /** The share of the cells that pass a condition. */
-    double share(TypedExpression condition) {
+    /** The fraction of the cells that pass a condition. */
+    double selectivity(TypedExpression condition) {
         List<TypedExpression> operands = condition.children();
         if (!(condition instanceof TypedExpression.Call call)) {
             return condition instanceof TypedExpression.Literal ? (condition.equals(Expressions.TRUE) ? 1 : 0) : 0.5;
         }
         return switch (call.function()) {
-            case AND -> operands.foldLeft(1.0, (share, operand) -> share * share(operand));
-            case OR -> 1 - operands.foldLeft(1.0, (rest, operand) -> rest * (1 - share(operand)));
-            case NOT -> 1 - share(operands.head());
+            case AND -> operands.foldLeft(1.0, (all, operand) -> all * selectivity(operand));
+            case OR -> 1 - operands.foldLeft(1.0, (rest, operand) -> rest * (1 - selectivity(operand)));
+            case NOT -> 1 - selectivity(operands.head());
             case EQUAL -> equal(operands);
             case NOT_EQUAL -> 1 - equal(operands) / 2;
             case IN -> Math.min(1, (operands.size() - 1) / values(operands.head()));

@@ -63,7 +63,7 @@ public final class SizeEstimator {
         if (node instanceof Top top) {
             return Math.min(input.cells(), top.count() * input.groups(top.partition()));
         } else if (node instanceof Selection filter) {
-            return input.cells() * input.share(Expressions.and(filter.terms()));
+            return input.cells() * input.selectivity(Expressions.and(filter.terms()));
         }
         return input.cells() * (node instanceof RestrictDomain ? 0.5 : 1);
     }
@@ -83,25 +83,25 @@ public final class SizeEstimator {
 
     /** Each cell of one side is taken to have had partners among the other's before any filter. */
     private static SizeEstimate join(Join join, SizeEstimate left, SizeEstimate right) {
-        List<TypedExpression> ours = join.on()
+        List<TypedExpression> leftKeys = join.on()
                 .map(match -> join.left().heading().column(match.column()).reference());
-        List<TypedExpression> theirs = join.on()
+        List<TypedExpression> rightKeys = join.on()
                 .map(match -> join.right().heading().column(match.dimension()).reference());
         double keys = join.unjoined().isEmpty()
                 ? Math.max(1, right.whole())
-                : Math.min(left.distinct(ours), right.distinct(theirs));
-        double cells = left.cells() * right.cells() / keys;
-        double whole = left.whole() * right.whole() / keys;
-        if (join.kind() != Join.Kind.INNER) {
-            cells = Math.max(
-                    cells, join.kind() == Join.Kind.FULL ? Math.max(left.cells(), right.cells()) : left.cells());
-            whole = Math.max(
-                    whole, join.kind() == Join.Kind.FULL ? Math.max(left.whole(), right.whole()) : left.whole());
-        }
+                : Math.min(left.distinct(leftKeys), right.distinct(rightKeys));
+        double cells = joined(join.kind(), left.cells(), right.cells(), keys);
+        double whole = joined(join.kind(), left.whole(), right.whole(), keys);
         HashMap<String, Double> values = new HashMap<>(left.values());
         join.rightColumns().forEach(column -> values.put(column.name(), right.values(column.reference())));
-        join.on().zip(theirs).forEach(pair -> values.merge(pair._1().column(), right.values(pair._2()), Math::min));
+        join.on().zip(rightKeys).forEach(pair -> values.merge(pair._1().column(), right.values(pair._2()), Math::min));
         return sized(cells, whole, values);
+    }
+
+    /** An outer join keeps every cell of its outer sides. */
+    private static double joined(Join.Kind kind, double left, double right, double keys) {
+        double kept = kind == Join.Kind.FULL ? Math.max(left, right) : kind == Join.Kind.LEFT ? left : 0;
+        return Math.max(kept, left * right / keys);
     }
 
     private static SizeEstimate sized(double cells, double whole, Map<String, Double> values) {

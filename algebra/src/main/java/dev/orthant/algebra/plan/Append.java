@@ -13,7 +13,7 @@ public abstract non-sealed class Append extends Plan {
 
     public abstract List<Plan> parts();
 
-    /** Whether the parts are raw facts, whose one dimension is counted afresh from 1, part after part. */
+    /** Whether the parts are raw facts, whose one dimension is numbered again from 1, part after part. */
     public abstract boolean renumbers();
 
     @Override
@@ -22,10 +22,8 @@ public abstract non-sealed class Append extends Plan {
             if (!first.schema().equals(second.schema())) {
                 throw new IllegalArgumentException("appending " + second.schema() + " to " + first.schema());
             }
-            return first.withDimensions(first.dimensions()
-                    .zipWith(
-                            second.dimensions(),
-                            (one, other) -> one.withTotals(one.totals().or(other.totals()))));
+            List<Totals> others = second.dimensions().map(Attribute::totals);
+            return first.withDimensions(first.dimensions().zipWith(others, Attribute::orTotals));
         });
     }
 

@@ -19,6 +19,11 @@ public record Attribute(String name, Type type, Totals totals) {
         return new Attribute(name, type, other);
     }
 
+    /** The column over its own cells and further ones with these totals. */
+    Attribute orTotals(Totals other) {
+        return withTotals(totals.or(other));
+    }
+
     public TypedExpression.Reference reference() {
         return new TypedExpression.Reference(name, type);
     }

@@ -8,7 +8,7 @@ public enum Cardinality {
     ONE_TO_MANY,
     /** Each cell is kept or dropped, whatever the others are. */
     FILTER,
-    /** Each cell gives at most one cell, and the other cells have a say in it. */
+    /** Each cell gives at most one cell, and that depends on the other cells. */
     SUBSET,
     /** A cell of the result need not come from any one cell of the input. */
     REGROUP;

@@ -5,7 +5,7 @@ import io.vavr.control.Option;
 import java.util.function.Predicate;
 import org.immutables.value.Value;
 
-/** Its input, provided that a second cube, of the violations of some promise, has no cell. */
+/** Passes its input on, and fails if a second cube, which lists the violations of a constraint, has any cell. */
 @Value.Immutable
 public abstract non-sealed class Check extends Plan {
     public static Check of(Plan input, Plan violations, ViolationMessage message) {
@@ -16,7 +16,7 @@ public abstract non-sealed class Check extends Plan {
 
     public abstract Plan violations();
 
-    /** What to say of the first violation in coordinate order. */
+    /** The message for the first violation in coordinate order. */
     public abstract ViolationMessage message();
 
     @Override

@@ -44,8 +44,12 @@ public record Classification(AggregateKind kind, List<Aggregate> added) {
 
     /** Whether states of a fixed size for any parts of a group give the aggregate, with no guard to test. */
     public static boolean isSplittable(Aggregate aggregate) {
-        return aggregate.function().kind() != AggregateKind.HOLISTIC
-                && !aggregate.children().exists(Classification::readsGroup);
+        return aggregate.function().kind() != AggregateKind.HOLISTIC && !dependsOnGroup(aggregate);
+    }
+
+    /** Whether what the aggregate takes from a cell depends on the group that the cell is in. */
+    public static boolean dependsOnGroup(Aggregate aggregate) {
+        return aggregate.children().exists(Classification::readsGroup);
     }
 
     /** The extremes that a cell must have to pass the aggregate's filter. */
@@ -71,7 +75,7 @@ public record Classification(AggregateKind kind, List<Aggregate> added) {
                 .filter(extreme -> conjuncts.containsAll(Expressions.conjuncts(extreme.filter())));
     }
 
-    /** The other operand, if it is an extreme of the value that only equal values pass: {@code e <= min(e)} does too. */
+    /** The other operand, if it is the value's minimum or maximum and only equal values pass, as in {@code e <= min(e)}. */
     private static Option<Aggregate> extreme(
             TypedExpression value, TypedExpression other, Scalar comparison, int direction) {
         if (!(other instanceof Aggregate extreme)

@@ -5,7 +5,7 @@ import io.vavr.collection.List;
 import java.util.function.Predicate;
 import org.immutables.value.Value;
 
-/** Gives each position the element that a function of the host makes of the cells that land there. */
+/** Computes the element at each position by a Java function of the cells that map to it. */
 @Value.Immutable
 public abstract non-sealed class Combine extends Plan {
     public static Combine of(Plan positions, List<Side> sides, ElementFunction function) {
@@ -21,14 +21,15 @@ public abstract non-sealed class Combine extends Plan {
 
     @Override
     Heading deriveHeading() {
-        sides().forEach(side -> side.on()
-                .forEach(match ->
-                        match.comparedType(side.cells().heading(), positions().heading())));
-        return positions().heading().withMembers(function().members());
+        Heading target = positions().heading();
+        for (Side side : sides()) {
+            side.on().forEach(match -> match.comparedType(side.cells().heading(), target));
+        }
+        return target.withMembers(function().members());
     }
 
     /**
-     * Cells, and where they land.
+     * Input cells, and how they map to positions.
      *
      * @param on a column of the cells for each dimension of the positions that they must agree with
      * @param shown the columns that the function sees
@@ -42,10 +43,8 @@ public abstract non-sealed class Combine extends Plan {
 
     @Override
     Plan over(List<Plan> inputs) {
-        return of(
-                inputs.head(),
-                sides().zipWith(inputs.tail(), (side, cells) -> new Side(cells, side.on(), side.shown())),
-                function());
+        List<Side> sides = sides().zipWith(inputs.tail(), (side, cells) -> new Side(cells, side.on(), side.shown()));
+        return of(inputs.head(), sides, function());
     }
 
     @Override
@@ -61,9 +60,7 @@ public abstract non-sealed class Combine extends Plan {
 
     @Override
     public String toString() {
-        return function()
-                .members()
-                .map(member -> Spelling.name(member.name()))
-                .mkString("combine by a Java function {", ", ", "}");
+        List<String> names = heading().memberNames().map(Spelling::name);
+        return names.mkString("combine by a Java function {", ", ", "}");
     }
 }

@@ -6,13 +6,11 @@ import org.immutables.value.Value;
 
 /** Makes these columns the dimensions and the rest members, trusting that they tell the cells apart. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Declare extends Reshaping {
     public static Declare of(Plan input, List<String> dimensions) {
         return ImmutableDeclare.create(input, dimensions);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract List<String> dimensions();
 
@@ -20,11 +18,6 @@ public abstract non-sealed class Declare extends Reshaping {
     Heading headingOver(Heading input) {
         List<Attribute> others = input.columns().filter(column -> !dimensions().contains(column.name()));
         return new Heading(dimensions().map(input::column), others.map(column -> column.withTotals(Totals.NEVER)));
-    }
-
-    @Override
-    List<String> sourceColumns() {
-        return heading().names();
     }
 
     @Override

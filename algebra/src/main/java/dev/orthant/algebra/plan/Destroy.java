@@ -11,13 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Removes a dimension. It is an error if that has more than one value. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Destroy extends Reshaping {
     public static Destroy of(Plan input, String dimension) {
         return ImmutableDestroy.create(input, dimension);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract String dimension();
 
@@ -33,18 +31,10 @@ public abstract non-sealed class Destroy extends Reshaping {
 
     /** The error, given the two least values of the dimension. */
     public OrthantException error(@Nullable Object first, @Nullable Object second) {
-        return ErrorCode.CONSTRAINT.about(
-                dimension(),
-                "The dimension " + Spelling.quoted(dimension())
-                        + " cannot be destroyed: it has more than one value, such as " + Spelling.literal(first)
-                        + " and "
-                        + Spelling.literal(second) + ".",
-                "Restrict it to one value, or merge it to all.");
-    }
-
-    @Override
-    List<String> sourceColumns() {
-        return heading().names();
+        String problem = "The dimension " + Spelling.quoted(dimension())
+                + " cannot be destroyed: it has more than one value, such as " + Spelling.literal(first) + " and "
+                + Spelling.literal(second) + ".";
+        return ErrorCode.CONSTRAINT.about(dimension(), problem, "Restrict it to one value, or merge it to all.");
     }
 
     @Override
@@ -59,15 +49,15 @@ public abstract non-sealed class Destroy extends Reshaping {
 
     @Override
     public Option<Constraint> constraint() {
+        String name = dimension();
         return Option.when(
                 needsCheck(),
                 () -> new Constraint(
-                        "at most one " + Spelling.name(dimension()),
-                        Merge.positions(input(), List.of(dimension())),
+                        "at most one " + Spelling.name(name),
+                        Merge.positions(input(), List.of(name)),
                         1,
                         cells -> error(
-                                cells.column(dimension()).get(0),
-                                cells.column(dimension()).get(1))));
+                                cells.column(name).get(0), cells.column(name).get(1))));
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.immutables.value.Value;
 
 /** Keeps the cells that satisfy a condition on any columns. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Filter extends Selection {
     public static Filter of(Plan input, TypedExpression condition) {
         return ImmutableFilter.create(input, condition);

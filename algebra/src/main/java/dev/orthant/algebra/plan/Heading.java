@@ -14,7 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A schema as plans know it: with what is known of ALL. */
+/** The columns of a plan node: a schema that also says where each dimension can be ALL. */
 public final class Heading {
     /** Twice what a file may have, so that the widest can still be joined and derived from. */
     private static final int MAX_COLUMNS = 20_000;
@@ -75,7 +75,7 @@ public final class Heading {
     }
 
     public boolean isDimension(String name) {
-        return find(dimensions, name).isDefined();
+        return findDimension(name).isDefined();
     }
 
     public Attribute column(String name) {
@@ -87,7 +87,7 @@ public final class Heading {
     }
 
     public Attribute dimension(String name) {
-        return find(dimensions, name)
+        return findDimension(name)
                 .getOrElseThrow(() -> new IllegalArgumentException("no dimension " + name + " in " + schema()));
     }
 
@@ -98,8 +98,8 @@ public final class Heading {
         return column(name);
     }
 
-    private static Option<Attribute> find(List<Attribute> columns, String name) {
-        return columns.find(column -> column.name().equals(name));
+    private Option<Attribute> findDimension(String name) {
+        return dimensions.find(column -> column.name().equals(name));
     }
 
     /** Each member, handed on as it is. */
@@ -154,7 +154,7 @@ public final class Heading {
         return new Attribute(named.name(), named.expression().type());
     }
 
-    /** Steps have checked the user's names, so a failure here is an error in a step or a rule. */
+    /** The binder has checked the user's names, so a failure here is a bug in the binder or in a rule. */
     void check(TypedExpression expression) {
         Expressions.column(expression).forEach(name -> {
             Attribute column = expression instanceof TypedExpression.Coordinate ? dimension(name) : column(name);

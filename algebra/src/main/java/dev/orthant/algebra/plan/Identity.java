@@ -1,7 +1,5 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.NamedExpression;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -31,13 +29,6 @@ public final class Identity {
     static <T> List<T> map(List<T> items, UnaryOperator<T> change) {
         List<T> changed = items.map(change);
         return sameElements(items, changed) ? items : changed;
-    }
-
-    static List<NamedExpression> mapNamed(List<NamedExpression> columns, UnaryOperator<TypedExpression> change) {
-        return map(columns, column -> {
-            TypedExpression changed = change.apply(column.expression());
-            return same(changed, column.expression()) ? column : new NamedExpression(column.name(), changed);
-        });
     }
 
     public static Set<Plan> newSet() {

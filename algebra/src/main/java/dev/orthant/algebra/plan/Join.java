@@ -30,7 +30,8 @@ public abstract non-sealed class Join extends Plan {
         Heading first = left().heading();
         Heading second = right().heading();
         on().forEach(match -> match.comparedType(first, second));
-        List<Attribute> unjoined = unjoined().map(dimension -> kind() == Kind.INNER ? dimension : orAbsent(dimension));
+        List<Attribute> unjoined =
+                unjoined().map(dimension -> kind() == Kind.INNER ? dimension : dimension.orTotals(Totals.NEVER));
         return new Heading(
                 first.dimensions().map(this::joined).appendAll(unjoined),
                 first.members().appendAll(second.members()));
@@ -45,9 +46,8 @@ public abstract non-sealed class Join extends Plan {
 
     /** The right dimensions that the result keeps. */
     public List<Attribute> unjoined() {
-        return right().heading()
-                .dimensions()
-                .filter(dimension -> !on().exists(match -> match.dimension().equals(dimension.name())));
+        List<String> joined = on().map(Match::dimension);
+        return right().heading().dimensions().filter(dimension -> !joined.contains(dimension.name()));
     }
 
     /** Whether each cell of the result is a left cell, and no left cell is in it twice. */
@@ -66,12 +66,8 @@ public abstract non-sealed class Join extends Plan {
         return switch (kind()) {
             case INNER -> dimension.withTotals(dimension.totals().and(partner.getOrElse(Totals.SOMETIMES)));
             case LEFT -> dimension;
-            case FULL -> dimension.withTotals(dimension.totals().or(partner.getOrElse(Totals.NEVER)));
+            case FULL -> dimension.orTotals(partner.getOrElse(Totals.NEVER));
         };
-    }
-
-    private static Attribute orAbsent(Attribute dimension) {
-        return dimension.withTotals(dimension.totals().or(Totals.NEVER));
     }
 
     @Override

@@ -38,11 +38,10 @@ public final class Lattice {
         List<String> keys = merge.keys().map(NamedExpression::name);
         Lattice plain = new Lattice(keys, merge.granularities(), values, cells);
         Set<String> finest = merge.granularities().reduce(Set::union);
-        // Under a guard, a finer group reads cells that no group of the result does, and those might be wrong.
+        // Under a guard, a finer group reads cells that no group of the result does, and those might raise an error.
         boolean addsRoot = !merge.granularities().contains(finest)
                 && plain.estimate(finest) <= cells / LEAST_SHRINKAGE
-                && !merge.aggregates()
-                        .exists(member -> Classification.guards(member).nonEmpty());
+                && merge.aggregates().flatMap(Classification::guards).isEmpty();
         return addsRoot ? new Lattice(keys, merge.granularities().prepend(finest), values, cells) : plain;
     }
 

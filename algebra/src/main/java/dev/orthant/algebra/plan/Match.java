@@ -12,9 +12,8 @@ public record Match(String column, String dimension) {
 
     /** The type in which the two are compared. */
     public Type comparedType(Heading ofColumn, Heading ofDimension) {
-        return Types.common(
-                        ofColumn.column(column).type(),
-                        ofDimension.dimension(dimension).type())
+        Type left = ofColumn.column(column).type();
+        return Types.common(left, ofDimension.dimension(dimension).type())
                 .orElseThrow(() -> new IllegalArgumentException("no common type for " + this));
     }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 
 /** Cells that are in memory already. Two such sources are equal only if they share the very same table. */
 public record MemorySource(String name, Heading heading, Table table, Optional<SourceFile> file) implements Source {
-    /** The names that stand for no name: those of a cube that was given none, and of the values in a script. */
+    /** The default names of a cube that the user has not named, and of inline values in a script. */
     private static final Set<String> DEFAULT_NAMES = Set.of("cube", "values");
 
     public MemorySource(String name, Heading heading, Table table) {

@@ -1,6 +1,6 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
@@ -13,6 +13,7 @@ import org.immutables.value.Value;
 
 /** Maps each cell to one position of each granularity, and aggregates the cells that land together. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Merge extends Unary {
     public static Merge of(
             Plan input,
@@ -22,9 +23,6 @@ public abstract non-sealed class Merge extends Unary {
             boolean grandTotal) {
         return ImmutableMerge.create(input, keys, granularities, members, grandTotal);
     }
-
-    @Override
-    public abstract Plan input();
 
     /** The result's dimensions, each an expression over any columns of the input. */
     public abstract List<NamedExpression> keys();
@@ -52,16 +50,23 @@ public abstract non-sealed class Merge extends Unary {
 
     /** The positions that the input has on these of its dimensions. */
     public static Merge positions(Plan input, List<String> dimensions) {
-        return of(
-                input,
-                dimensions.map(name -> new NamedExpression(
-                        name, input.heading().dimension(name).coordinate())),
-                List.empty());
+        List<Attribute> keys = dimensions.map(input.heading()::dimension);
+        return of(input, keys.map(key -> new NamedExpression(key.name(), key.coordinate())), List.empty());
     }
 
     /** Whether some granularity lacks a key. */
     public boolean hasTotals() {
         return granularities().exists(set -> set.size() < keys().size());
+    }
+
+    /** Whether it has a cell even if its input has none. */
+    public boolean hasGrandTotal() {
+        return grandTotal() && granularities().exists(Set::isEmpty);
+    }
+
+    /** The keys, then the members. */
+    public List<NamedExpression> columns() {
+        return keys().appendAll(members());
     }
 
     /** The keys that some granularity has. The others are ALL throughout. */
@@ -81,9 +86,7 @@ public abstract non-sealed class Merge extends Unary {
     private Totals totals(NamedExpression key) {
         Totals own = key.expression() instanceof TypedExpression.Coordinate kept
                 ? input().heading().dimension(kept.name()).totals()
-                : key.expression() instanceof TypedExpression.Literal literal && literal.value() == All.ALL
-                        ? Totals.ALWAYS
-                        : Totals.NEVER;
+                : Expressions.isAll(key.expression()) ? Totals.ALWAYS : Totals.NEVER;
         return granularities()
                 .map(set -> set.contains(key.name()) ? own : Totals.ALWAYS)
                 .reduce(Totals::or);
@@ -102,8 +105,8 @@ public abstract non-sealed class Merge extends Unary {
     @Override
     public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
         return ImmutableMerge.copyOf(this)
-                .withKeys(Identity.mapNamed(keys(), change))
-                .withMembers(Identity.mapNamed(members(), change));
+                .withKeys(Identity.map(keys(), key -> key.map(change)))
+                .withMembers(Identity.map(members(), member -> member.map(change)));
     }
 
     @Override
@@ -121,13 +124,11 @@ public abstract non-sealed class Merge extends Unary {
 
     @Override
     public String toString() {
-        String sets = hasTotals()
-                ? granularities()
-                        .map(set -> keysOf(set)
-                                .map(key -> Spelling.name(key.name()))
-                                .mkString("(", ", ", ")"))
-                        .mkString(" sets ", " ", "")
-                : "";
+        String sets = hasTotals() ? granularities().map(this::text).mkString(" sets ", " ", "") : "";
         return keys().mkString("merge (", ", ", ")") + sets + members().mkString(" {", ", ", "}");
+    }
+
+    private String text(Set<String> granularity) {
+        return keysOf(granularity).map(key -> Spelling.name(key.name())).mkString("(", ", ", ")");
     }
 }

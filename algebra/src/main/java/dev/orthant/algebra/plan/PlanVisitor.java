@@ -1,6 +1,6 @@
 package dev.orthant.algebra.plan;
 
-/** Something to do for each kind of node. */
+/** Dispatches on the kind of node, so that the compiler finds each engine that lacks a new one. */
 public interface PlanVisitor<R> {
     R scan(Scan node);
 

@@ -28,8 +28,13 @@ public final class Plans {
         return List.ofAll(nodes);
     }
 
+    /** The nodes of one kind, in the same order. */
+    public static <T extends Plan> List<T> nodes(Plan root, Class<T> kind) {
+        return nodes(root).filter(kind::isInstance).map(kind::cast);
+    }
+
     public static List<Scan> scans(Plan root) {
-        return nodes(root).filter(Scan.class::isInstance).map(Scan.class::cast);
+        return nodes(root, Scan.class);
     }
 
     /**
@@ -72,10 +77,9 @@ public final class Plans {
      * nodes from those of an equal step before it.
      */
     public static Plan stamp(Plan root, Origin before, Origin after) {
-        return new PlanFold<Plan>(node -> Identity.same(node.origin(), before)
-                        ? new Visit<>(
-                                node.inputs(), inputs -> node.withInputs(inputs).withOrigin(after))
-                        : Visit.stop(node))
-                .of(root);
+        PlanFold<Plan> stamped = new PlanFold<>(node -> Identity.same(node.origin(), before)
+                ? new Visit<>(node.inputs(), inputs -> node.withInputs(inputs).withOrigin(after))
+                : Visit.stop(node));
+        return stamped.of(root);
     }
 }

@@ -11,13 +11,11 @@ import org.immutables.value.Value;
 
 /** Gives each cell new members, computed from that cell alone. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Project extends Unary {
     public static Project of(Plan input, List<NamedExpression> members) {
         return ImmutableProject.create(input, members);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract List<NamedExpression> members();
 
@@ -41,7 +39,7 @@ public abstract non-sealed class Project extends Unary {
 
     @Override
     public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
-        return ImmutableProject.copyOf(this).withMembers(Identity.mapNamed(members(), change));
+        return ImmutableProject.copyOf(this).withMembers(Identity.map(members(), member -> member.map(change)));
     }
 
     @Override

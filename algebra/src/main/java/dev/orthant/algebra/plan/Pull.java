@@ -6,13 +6,11 @@ import org.immutables.value.Value;
 
 /** Moves a member out of the elements, to become the last dimension. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Pull extends Reshaping {
     public static Pull of(Plan input, String member, String dimension) {
         return ImmutablePull.create(input, member, dimension);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract String member();
 

@@ -6,13 +6,11 @@ import org.immutables.value.Value;
 
 /** Appends a dimension's value to each element. ALL becomes null. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Push extends Reshaping {
     public static Push of(Plan input, String dimension, String member) {
         return ImmutablePush.create(input, dimension, member);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract String dimension();
 

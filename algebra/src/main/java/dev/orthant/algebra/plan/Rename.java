@@ -8,13 +8,11 @@ import org.immutables.value.Value;
 
 /** Renames columns, all at once. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Rename extends Reshaping {
     public static Rename of(Plan input, Map<String, String> names) {
         return ImmutableRename.create(input, names);
     }
-
-    @Override
-    public abstract Plan input();
 
     /** From the old name to the new. */
     public abstract Map<String, String> names();

@@ -5,12 +5,13 @@ import io.vavr.collection.List;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 
 /** A node that only copies, moves, renames or drops columns. */
 public abstract sealed class Reshaping extends Unary permits Push, Pull, Destroy, Rename, Declare {
-    /** For each column of the result, in order, the input column that it comes from. */
-    abstract List<String> sourceColumns();
+    /** For each column of the result, in order, the input column that it comes from: by default, its namesake. */
+    List<String> sourceColumns() {
+        return heading().names();
+    }
 
     @Override
     public Cardinality cardinality() {
@@ -30,11 +31,6 @@ public abstract sealed class Reshaping extends Unary permits Push, Pull, Destroy
             definitions.put(name, staysDimension ? source.coordinate() : source.reference());
         }
         return definitions;
-    }
-
-    @Override
-    public final Unary mapExpressions(UnaryOperator<TypedExpression> change) {
-        return this;
     }
 
     @Override

@@ -6,18 +6,13 @@ import org.immutables.value.Value;
 
 /** Keeps the values of one dimension that satisfy a condition, which reads no other column and holds no aggregate. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Restrict extends Selection {
     public static Restrict of(Plan input, String dimension, TypedExpression condition) {
-        return ImmutableRestrict.create(input, dimension, condition);
+        return ImmutableRestrict.create(input, condition, dimension);
     }
 
-    @Override
-    public abstract Plan input();
-
     public abstract String dimension();
-
-    @Override
-    public abstract TypedExpression condition();
 
     @Override
     public <R> R accept(PlanVisitor<R> visitor) {

@@ -8,15 +8,13 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
-/** Keeps the values that a function of the host picks from a whole domain. It never sees or keeps null or ALL. */
+/** Keeps the values that a Java function picks from a whole domain. It never sees or keeps null or ALL. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class RestrictDomain extends Unary {
     public static RestrictDomain of(Plan input, String dimension, UnaryOperator<List<Object>> choice) {
         return ImmutableRestrictDomain.create(input, dimension, choice);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract String dimension();
 
@@ -37,11 +35,6 @@ public abstract non-sealed class RestrictDomain extends Unary {
     @Override
     public Map<String, TypedExpression> definitions() {
         return input().heading().identity();
-    }
-
-    @Override
-    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
-        return this;
     }
 
     @Override

@@ -23,9 +23,6 @@ public abstract sealed class Selection extends Unary permits Filter, Restrict {
         return node.withOrigin(origin);
     }
 
-    @Override
-    public abstract Plan input();
-
     public abstract TypedExpression condition();
 
     abstract Selection withCondition(TypedExpression condition);

@@ -8,18 +8,15 @@ import io.vavr.control.Option;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** The cube of one dimension that has every value from the input's least to its greatest on that dimension. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Series extends Unary {
     public static Series of(Plan input, String dimension, Option<Period> period) {
         return ImmutableSeries.create(input, dimension, period);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract String dimension();
 
@@ -42,11 +39,6 @@ public abstract non-sealed class Series extends Unary {
     }
 
     @Override
-    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
-        return this;
-    }
-
-    @Override
     InputColumns ownColumns(Predicate<String> wanted) {
         return InputColumns.of(input()).reading(List.of(dimension()));
     }
@@ -58,8 +50,7 @@ public abstract non-sealed class Series extends Unary {
 
     @Override
     public String toString() {
-        return "series " + Spelling.name(dimension())
-                + period().map(step -> " every " + step.name().toLowerCase(Locale.ROOT))
-                        .getOrElse("");
+        Option<String> every = period().map(step -> " every " + step.name().toLowerCase(Locale.ROOT));
+        return "series " + Spelling.name(dimension()) + every.getOrElse("");
     }
 }

@@ -10,15 +10,13 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
-/** Repeats each cell along a new last dimension, once for each value that a function of the host gives it. */
+/** Repeats each cell along a new last dimension, once for each value that a Java function gives it. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Spread extends Unary {
     public static Spread of(Plan input, String dimension, JavaFunction function, TypedExpression argument) {
         return ImmutableSpread.create(input, dimension, function, argument);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract String dimension();
 

@@ -9,6 +9,7 @@ import org.immutables.value.Value;
 
 /** Keeps the best cells of each partition. Null ranks last, and ties go by coordinate order. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Top extends Partitioned {
     public static Top of(
             Plan input,
@@ -17,11 +18,8 @@ public abstract non-sealed class Top extends Partitioned {
             boolean descending,
             List<TypedExpression> partition,
             boolean withTies) {
-        return ImmutableTop.create(input, count, score, descending, withTies, partition);
+        return ImmutableTop.create(input, partition, count, score, descending, withTies);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract long count();
 
@@ -32,9 +30,6 @@ public abstract non-sealed class Top extends Partitioned {
 
     /** Whether cells with the score of the last one kept stay as well. */
     public abstract boolean withTies();
-
-    @Override
-    public abstract List<TypedExpression> partition();
 
     @Override
     Heading headingOver(Heading input) {

@@ -6,12 +6,12 @@ public enum Totals {
     ALWAYS,
     SOMETIMES;
 
-    /** Over the cells of both. */
+    /** For the union of two sets of cells. */
     public Totals or(Totals other) {
         return this == other ? this : SOMETIMES;
     }
 
-    /** Over cells of which both are known. */
+    /** For cells of which both statements hold. */
     public Totals and(Totals other) {
         return this == SOMETIMES || other == NEVER ? other : this;
     }

@@ -8,7 +8,10 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** A node with one input. */
+/**
+ * A node with one input. Immutables warns that the order of inherited constructor parameters is not fixed. Subclasses
+ * suppress that, since those parameters have types of their own, so that another order would not compile.
+ */
 public abstract sealed class Unary extends Plan
         permits Reshaping, Selection, Partitioned, Project, Widen, Spread, RestrictDomain, Merge, Series {
     public abstract Plan input();
@@ -23,8 +26,13 @@ public abstract sealed class Unary extends Plan
      */
     public abstract Map<String, TypedExpression> definitions();
 
-    /** The node with each of its expressions replaced by one of the same type. It is this very node if none changes. */
-    public abstract Unary mapExpressions(UnaryOperator<TypedExpression> change);
+    /**
+     * The node with each of its expressions replaced by an equivalent one, or this very node if none changes. A node that
+     * does not override this only misses constant folding.
+     */
+    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
+        return this;
+    }
 
     /** The columns that the node needs, besides those in the {@link #definitions} of the wanted columns. */
     abstract InputColumns ownColumns(Predicate<String> wanted);

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The message for a broken promise.
+ * The message for a violated constraint.
  *
  * @param promise what is checked, in a few words
  * @param texts the message, cut where the values of a violation go
@@ -29,9 +29,7 @@ public record ViolationMessage(String promise, List<String> texts, List<String> 
 
     /** The error, given the value of each column of a violation. */
     public OrthantException error(Function<String, @Nullable Object> violation) {
-        return ErrorCode.CONSTRAINT.error(texts.zipWith(
-                                columns, (text, column) -> text + Spelling.literal(violation.apply(column)))
-                        .mkString()
-                + texts.last());
+        List<String> values = columns.map(column -> Spelling.literal(violation.apply(column)));
+        return ErrorCode.CONSTRAINT.error(texts.zipWith(values, String::concat).mkString() + texts.last());
     }
 }

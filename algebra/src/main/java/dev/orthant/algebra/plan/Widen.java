@@ -6,18 +6,15 @@ import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import org.immutables.value.Value;
 
 /** Gives a dimension a wider type. ALL stays ALL. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Widen extends Unary {
     public static Widen of(Plan input, String dimension, Type type) {
         return ImmutableWiden.create(input, dimension, type);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract String dimension();
 
@@ -40,11 +37,6 @@ public abstract non-sealed class Widen extends Unary {
         Map<String, TypedExpression> definitions = input().heading().identity();
         definitions.remove(dimension());
         return definitions;
-    }
-
-    @Override
-    public Unary mapExpressions(UnaryOperator<TypedExpression> change) {
-        return this;
     }
 
     @Override

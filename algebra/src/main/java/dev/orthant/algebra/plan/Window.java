@@ -11,6 +11,7 @@ import org.immutables.value.Value;
 
 /** Appends a member that looks at the other cells of a partition, in some order. */
 @Value.Immutable
+@SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Window extends Partitioned {
     public static Window of(
             Plan input,
@@ -21,11 +22,8 @@ public abstract non-sealed class Window extends Partitioned {
             boolean descending,
             List<String> along,
             List<TypedExpression> partition) {
-        return ImmutableWindow.create(input, member, function, argument, count, descending, along, partition);
+        return ImmutableWindow.create(input, partition, member, function, argument, count, descending, along);
     }
-
-    @Override
-    public abstract Plan input();
 
     public abstract String member();
 
@@ -33,7 +31,7 @@ public abstract non-sealed class Window extends Partitioned {
 
     public abstract TypedExpression argument();
 
-    /** The runs of {@code ntile}, or the cells of a running function. */
+    /** The number of buckets of {@code ntile}, or the frame size of a running function. */
     public abstract long count();
 
     /** Whether {@code rank} starts from the greatest. */
@@ -41,9 +39,6 @@ public abstract non-sealed class Window extends Partitioned {
 
     /** The dimensions that give the order. Within a partition they tell the cells apart. */
     public abstract List<String> along();
-
-    @Override
-    public abstract List<TypedExpression> partition();
 
     @Override
     Heading headingOver(Heading input) {

@@ -1,5 +1,7 @@
 package dev.orthant.algebra.plan.expression;
 
+import static dev.orthant.algebra.plan.expression.Expressions.call;
+
 import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
 
@@ -16,36 +18,32 @@ public record AggregateMoments(
 
     /** The mean of the whole group. */
     public TypedExpression mean() {
-        return Expressions.call(Scalar.ADD, least(), centre());
+        return call(Scalar.ADD, least(), centre());
     }
 
     /** The squared deviations within the parts, and those of the parts' means from the group's, finished by the function. */
     public TypedExpression variance(BuiltInAggregate function) {
         TypedExpression distance = minus(minus(means, least()), centre());
-        TypedExpression within = Expressions.call(
-                Scalar.CASE, Expressions.call(Scalar.GREATER, counts, ONE), times(minus(counts, ONE), variances), ZERO);
-        TypedExpression squares = Expressions.call(Scalar.ADD, within, times(counts, times(distance, distance)));
+        TypedExpression within =
+                call(Scalar.CASE, call(Scalar.GREATER, counts, ONE), times(minus(counts, ONE), variances), ZERO);
+        TypedExpression squares = call(Scalar.ADD, within, times(counts, times(distance, distance)));
         return unlessLost(finish(function, sum(squares), sum(counts)), squares, counts, filter);
     }
 
     /** The function's result, from a group's squared deviations and its count. */
     public static TypedExpression finish(BuiltInAggregate function, TypedExpression squares, TypedExpression count) {
         long correction = function.correction();
-        return Expressions.call(
-                Scalar.DIVIDE, squares, correction == 0 ? count : minus(count, Expressions.literal(correction)));
+        return call(Scalar.DIVIDE, squares, correction == 0 ? count : minus(count, Expressions.literal(correction)));
     }
 
     /** Null if some part has values but no result. Its double has overflowed, and a sum must not skip it. */
     public static TypedExpression unlessLost(
             TypedExpression result, TypedExpression part, TypedExpression count, TypedExpression filter) {
-        TypedExpression lost = Expressions.and(
-                List.of(filter, Expressions.call(Scalar.GREATER, count, ZERO), Expressions.call(Scalar.IS_NULL, part)));
+        TypedExpression lost =
+                Expressions.and(List.of(filter, call(Scalar.GREATER, count, ZERO), call(Scalar.IS_NULL, part)));
         TypedExpression losses = AggregateSignatures.aggregate(BuiltInAggregate.COUNT, List.empty(), lost);
-        return Expressions.call(
-                Scalar.CASE,
-                Expressions.call(Scalar.EQUAL, losses, ZERO),
-                result,
-                new TypedExpression.Literal(null, Type.DOUBLE));
+        return call(
+                Scalar.CASE, call(Scalar.EQUAL, losses, ZERO), result, new TypedExpression.Literal(null, Type.DOUBLE));
     }
 
     /** Means are measured from the least of them, so that large ones that lie close together lose no digits. */
@@ -54,7 +52,7 @@ public record AggregateMoments(
     }
 
     private TypedExpression centre() {
-        return Expressions.call(Scalar.DIVIDE, sum(times(counts, minus(means, least()))), sum(counts));
+        return call(Scalar.DIVIDE, sum(times(counts, minus(means, least()))), sum(counts));
     }
 
     private TypedExpression sum(TypedExpression column) {
@@ -62,10 +60,10 @@ public record AggregateMoments(
     }
 
     private static TypedExpression minus(TypedExpression first, TypedExpression second) {
-        return Expressions.call(Scalar.SUBTRACT, first, second);
+        return call(Scalar.SUBTRACT, first, second);
     }
 
     private static TypedExpression times(TypedExpression first, TypedExpression second) {
-        return Expressions.call(Scalar.MULTIPLY, first, second);
+        return call(Scalar.MULTIPLY, first, second);
     }
 }

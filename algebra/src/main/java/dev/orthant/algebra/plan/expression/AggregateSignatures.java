@@ -43,7 +43,7 @@ public final class AggregateSignatures {
         };
     }
 
-    /** How many runs or cells a window function takes; 0 if it takes no count. */
+    /** The number of buckets or the frame size of a window function; 0 if it takes no count. */
     public static long cells(WindowFunction function, List<TypedExpression> arguments) {
         if (!function.needsCount()) {
             return 0;

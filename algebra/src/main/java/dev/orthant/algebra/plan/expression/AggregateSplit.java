@@ -55,7 +55,7 @@ public abstract class AggregateSplit {
         return AggregateSignatures.aggregate(partial.function().combiner().get(), column, filter);
     }
 
-    /** The result, which is null over no rows, with what the aggregate gives over no values in that place. */
+    /** Replaces the null that a combined result has over no rows by 0, if the aggregate is a count. */
     public static TypedExpression orEmpty(Aggregate aggregate, TypedExpression result) {
         return aggregate.function().counts()
                 ? Expressions.call(Scalar.COALESCE, result, Expressions.literal(0L))
@@ -69,7 +69,7 @@ public abstract class AggregateSplit {
                 : number;
     }
 
-    /** The outermost aggregates of an expression, with those that it is derived from in the place of a derived one. */
+    /** The outermost aggregates of an expression. A derived one is replaced by those that it is derived from. */
     public static List<Aggregate> primitives(TypedExpression expression) {
         if (!(expression instanceof Aggregate call)) {
             return expression.children().flatMap(AggregateSplit::primitives).distinct();
@@ -79,10 +79,10 @@ public abstract class AggregateSplit {
                 : List.of(call);
     }
 
-    /** The expression with something else in the place of each of its {@link #primitives}. */
+    /** Replaces each of the expression's {@link #primitives} by its result. */
     public static TypedExpression derive(TypedExpression expression, Function<Aggregate, TypedExpression> results) {
         if (!(expression instanceof Aggregate call)) {
-            return expression.withChildren(expression.children().map(child -> derive(child, results)));
+            return expression.mapChildren(child -> derive(child, results));
         }
         return call.function().state() == AggregateState.DERIVED
                 ? derive(BuiltInAggregate.of(call).derivation(call), results)

@@ -32,12 +32,7 @@ public enum BuiltInAggregate implements Aggregator {
     AVG(Typing.STATISTIC, AggregateState.MEAN, "AVG({0})", "The mean"),
     MIN(Typing.ONE_OF, AggregateState.MIN, "MIN({0})", "The least value"),
     MAX(Typing.ONE_OF, AggregateState.MAX, "MAX({0})", "The greatest value"),
-    STDDEV(Typing.STATISTIC, AggregateState.DERIVED, "STDDEV_SAMP({0})", "The standard deviation of a sample") {
-        @Override
-        public TypedExpression derivation(Aggregate call) {
-            return Expressions.call(Scalar.SQRT, VARIANCE.like(call));
-        }
-    },
+    STDDEV(Typing.STATISTIC, AggregateState.DERIVED, "STDDEV_SAMP({0})", "The standard deviation of a sample"),
     VARIANCE(
             Typing.STATISTIC, AggregateState.MOMENTS, "VAR_SAMP({0})", "The variance of a sample; null for one value") {
         @Override
@@ -123,6 +118,7 @@ public enum BuiltInAggregate implements Aggregator {
         return this == COUNT_DISTINCT ? "count" : name().toLowerCase(Locale.ROOT);
     }
 
+    /** Its line in the manual's table of aggregates. */
     public String help() {
         return help;
     }
@@ -203,7 +199,22 @@ public enum BuiltInAggregate implements Aggregator {
 
     /** For {@link AggregateState#DERIVED}: the call as an expression of other aggregates of the same group. */
     public TypedExpression derivation(Aggregate call) {
-        throw new IllegalStateException(this + " has no derivation");
+        return switch (this) {
+            case STDDEV -> Expressions.call(Scalar.SQRT, VARIANCE.like(call));
+            case COUNT,
+                    COUNT_DISTINCT,
+                    SUM,
+                    AVG,
+                    MIN,
+                    MAX,
+                    VARIANCE,
+                    VARIANCE_POP,
+                    MEDIAN,
+                    QUANTILE,
+                    MODE,
+                    EVERY,
+                    SOME -> throw new IllegalStateException(this + " has a state of its own");
+        };
     }
 
     /** For {@link AggregateState#VALUE_COUNTS}: what is read from them. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Evaluation {
     private Evaluation() {}
 
-    /** Whether the expression reads no column and runs no code of the host. */
+    /** Whether the expression reads no column and calls no Java function. */
     public static boolean isConstant(TypedExpression expression) {
         return !Expressions.contains(
                 expression, part -> !(part instanceof Call || part instanceof TypedExpression.Literal));
@@ -63,10 +63,7 @@ public final class Evaluation {
 
     private static @Nullable Object[] evaluateAll(
             List<TypedExpression> expressions, Function<TypedExpression, @Nullable Object> inputs) {
-        return expressions
-                .map(expression -> evaluate(expression, inputs))
-                .asJava()
-                .toArray();
+        return expressions.map(expression -> evaluate(expression, inputs)).toJavaArray();
     }
 
     private static @Nullable Boolean decide(
@@ -84,12 +81,8 @@ public final class Evaluation {
 
     /** A call that is no special form, on the values of its arguments. */
     public static @Nullable Object apply(Call call, @Nullable Object[] values) {
-        return Arrays.asList(values).contains(null)
-                ? null
-                : call.function()
-                        .definition()
-                        .body()
-                        .apply(Arrays.asList(values).toArray(), call.type());
+        java.util.List<Object> known = Arrays.asList(values);
+        return known.contains(null) ? null : call.function().definition().body().apply(known.toArray(), call.type());
     }
 
     /** Whether the first value is among the others. */

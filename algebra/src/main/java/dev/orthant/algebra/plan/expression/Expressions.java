@@ -1,5 +1,6 @@
 package dev.orthant.algebra.plan.expression;
 
+import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.plan.expression.TypedExpression.Coordinate;
@@ -33,6 +34,11 @@ public final class Expressions {
         return new Literal(value, Types.of(value));
     }
 
+    /** Null, in the type of the expression. */
+    public static TypedExpression nullLike(TypedExpression expression) {
+        return new Literal(null, expression.type());
+    }
+
     public static TypedExpression call(Scalar function, TypedExpression... arguments) {
         return Signatures.call(function, List.of(arguments));
     }
@@ -48,9 +54,7 @@ public final class Expressions {
     /** All of these conditions, in order. None at all is true. */
     public static TypedExpression and(List<TypedExpression> conditions) {
         List<TypedExpression> terms = conditions.flatMap(Expressions::conjuncts).distinct();
-        return terms.size() > 1
-                ? new Call(Scalar.AND, terms, Type.BOOLEAN)
-                : terms.headOption().getOrElse(TRUE);
+        return terms.size() > 1 ? new Call(Scalar.AND, terms, Type.BOOLEAN) : terms.getOrElse(TRUE);
     }
 
     /** The {@code and} terms of a condition. */
@@ -65,7 +69,12 @@ public final class Expressions {
         return expression instanceof Call call && call.function() == function;
     }
 
-    /** The input column that the expression is, if it is no more than that. */
+    /** Whether the expression is the literal ALL. */
+    public static boolean isAll(TypedExpression expression) {
+        return expression instanceof Literal literal && literal.value() == All.ALL;
+    }
+
+    /** The input column that the expression is, if it is a plain reference or coordinate. */
     public static Option<String> column(TypedExpression expression) {
         if (expression instanceof Reference reference) {
             return Option.of(reference.name());
@@ -109,24 +118,21 @@ public final class Expressions {
         if (replaced.isDefined()) {
             return replaced.get();
         }
-        List<TypedExpression> children = expression.children();
-        return children.isEmpty()
-                ? expression
-                : expression.withChildren(children.map(child -> replace(child, replacement)));
+        return expression.mapChildren(child -> replace(child, replacement));
     }
 
     /** The same expression over columns with other names. */
     public static TypedExpression rename(TypedExpression expression, UnaryOperator<String> names) {
-        return replace(
-                expression,
-                part -> column(part)
-                        .map(name -> part instanceof Reference
-                                ? new Reference(names.apply(name), part.type())
-                                : new Coordinate(names.apply(name), part.type())));
+        if (expression instanceof Reference column) {
+            return new Reference(names.apply(column.name()), column.type());
+        } else if (expression instanceof Coordinate column) {
+            return new Coordinate(names.apply(column.name()), column.type());
+        }
+        return expression.mapChildren(child -> rename(child, names));
     }
 
-    /** The expression itself, unless it has outgrown the limits by sharing its parts. */
-    public static <F extends TypedExpression> F limited(F expression) {
+    /** Checks the size limits, counting a shared part each time that it occurs, and returns the expression. */
+    public static <E extends TypedExpression> E limited(E expression) {
         int operations = 0;
         List<TypedExpression> level = List.of(expression);
         for (int depth = 1; !level.isEmpty(); depth++) {
@@ -139,15 +145,15 @@ public final class Expressions {
     }
 
     public static void checkSize(int depth, long operations) {
+        String hint = "Compute a part of it in an earlier step.";
         if (depth > MAX_DEPTH) {
             throw ErrorCode.QUERY_TOO_LARGE.error(
-                    "This expression is nested more than " + MAX_DEPTH + " levels deep.",
-                    "Compute a part of it in an earlier step.");
+                    "This expression is nested more than " + MAX_DEPTH + " levels deep.", hint);
         }
         if (operations > MAX_OPERATIONS) {
             throw ErrorCode.QUERY_TOO_LARGE.error(
                     "Written out, this expression has more than " + Spelling.count(MAX_OPERATIONS) + " operations.",
-                    "Compute a part of it in an earlier step.");
+                    hint);
         }
     }
 }

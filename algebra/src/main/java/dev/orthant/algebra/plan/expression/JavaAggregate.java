@@ -4,7 +4,7 @@ import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
 import org.jspecify.annotations.Nullable;
 
-/** An aggregate of the host program, on Gray's protocol. One thread at a time uses a state. */
+/** An aggregate of the host program, with the start, add, combine and finish calls of Gray et al. One thread at a time uses a state. */
 public non-sealed interface JavaAggregate extends Aggregator {
     /** The kind of each argument, with {@code NULL} for any. */
     List<Type.Kind> parameters();

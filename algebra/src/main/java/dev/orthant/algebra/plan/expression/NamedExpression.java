@@ -15,8 +15,19 @@ public record NamedExpression(String name, TypedExpression expression) {
         return Expressions.column(expression).contains(name);
     }
 
+    /** The column with a changed expression. It is this very object if the expression stays the same. */
     public NamedExpression map(UnaryOperator<TypedExpression> change) {
-        return new NamedExpression(name, change.apply(expression));
+        return with(change.apply(expression));
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    public NamedExpression with(TypedExpression other) {
+        return other == expression ? this : new NamedExpression(name, other);
+    }
+
+    /** How the node above reads this column. */
+    public TypedExpression reference() {
+        return new TypedExpression.Reference(name, expression.type());
     }
 
     @Override

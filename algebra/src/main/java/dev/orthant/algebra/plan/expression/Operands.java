@@ -46,10 +46,7 @@ public record Operands(String function, List<TypedExpression> arguments) {
         if (!temporal && !Types.widens(argument.type().kind(), type.kind())) {
             String wanted = Types.isTemporal(type) ? "a date or a timestamp" : type.toString();
             String remedy = type.equals(Type.TEXT) ? "Convert it with cast(... as text)." : "";
-            throw refused(
-                    argument,
-                    Spelling.quoted(function) + " needs " + wanted + ", but " + describe(argument) + ".",
-                    remedy);
+            throw needs(wanted, argument, remedy);
         }
         return Signatures.cast(argument, type);
     }
@@ -58,7 +55,7 @@ public record Operands(String function, List<TypedExpression> arguments) {
         return arguments.map(argument -> convert(argument, type));
     }
 
-    List<TypedExpression> are(Type... types) {
+    List<TypedExpression> convert(Type... types) {
         return arguments.zipWithIndex((argument, index) -> convert(argument, types[index]));
     }
 
@@ -74,13 +71,13 @@ public record Operands(String function, List<TypedExpression> arguments) {
             return Signatures.cast(argument, Type.INTEGER);
         }
         if (!argument.type().isNumber()) {
-            throw refused(
-                    argument,
-                    Spelling.quoted(function) + " needs a number (integer, decimal or double), but "
-                            + describe(argument) + ".",
-                    numberRemedy(argument.type()));
+            throw needs("a number (integer, decimal or double)", argument, numberRemedy(argument.type()));
         }
         return argument;
+    }
+
+    private OrthantException needs(String wanted, TypedExpression given, String hint) {
+        return refused(given, Spelling.quoted(function) + " needs " + wanted + ", but " + describe(given) + ".", hint);
     }
 
     private String numberRemedy(Type type) {

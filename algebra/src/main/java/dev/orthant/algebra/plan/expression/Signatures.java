@@ -27,7 +27,7 @@ public final class Signatures {
     /** The typing of a function whose types are fixed. A single parameter type holds for all arguments. */
     static ScalarDefinition.ScalarTyping fixed(Type result, Type... parameters) {
         return (function, operands) -> new Call(
-                function, parameters.length == 1 ? operands.each(parameters[0]) : operands.are(parameters), result);
+                function, parameters.length == 1 ? operands.each(parameters[0]) : operands.convert(parameters), result);
     }
 
     /** {@code cast(value as type)}. A literal is converted at once, if it fits. */
@@ -45,8 +45,7 @@ public final class Signatures {
             try {
                 return new Literal(Casts.cast(literal.value(), type), type);
             } catch (DataException overflow) {
-                // It is an error only in a cell that needs the value.
-                return new Call(Scalar.CAST, List.of(value), type);
+                // It is an error only in a cell that needs the value, so the cast stays.
             }
         }
         return new Call(Scalar.CAST, List.of(value), type);

@@ -2,6 +2,7 @@ package dev.orthant.algebra.plan.expression;
 
 import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An expression whose names are resolved and whose types are checked. Every conversion in it is an explicit cast. */
@@ -15,6 +16,10 @@ public sealed interface TypedExpression {
     /** The same operation on other children of the same types. */
     default TypedExpression withChildren(List<TypedExpression> children) {
         return this;
+    }
+
+    default TypedExpression mapChildren(UnaryOperator<TypedExpression> change) {
+        return withChildren(children().map(change));
     }
 
     /** The value of an input column. ALL reads as null. */

@@ -19,23 +19,13 @@ import io.vavr.control.Option;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Turns aggregates over the facts into expressions of aggregates over the cells of one cuboid. */
-final class AggregateRewrite {
-
-    private final Map<TypedExpression, TypedExpression.Reference> columns;
-    private final KeyFunctions keys;
-    private final Supplier<ObjectStates> objects;
-
-    /** @param columns for each aggregate over the facts that is kept, its column */
-    AggregateRewrite(
-            Map<TypedExpression, TypedExpression.Reference> columns,
-            KeyFunctions keys,
-            Supplier<ObjectStates> objects) {
-        this.columns = columns;
-        this.keys = keys;
-        this.objects = objects;
-    }
-
+/**
+ * Turns aggregates over the facts into expressions of aggregates over the cells of one cuboid.
+ *
+ * @param columns for each aggregate over the facts that is kept, its column
+ */
+record AggregateRewrite(
+        Map<TypedExpression, TypedExpression.Reference> columns, KeyFunctions keys, Supplier<ObjectStates> objects) {
     /** @param sameGroups whether no two cells of the cuboid fall into one group */
     TypedExpression of(Aggregate aggregate, boolean sameGroups) {
         // Such an expression means something else under other keys, even where it is written alike.
@@ -45,12 +35,14 @@ final class AggregateRewrite {
                     BuiltInAggregate.MIN, columns.get(aggregate).get());
             return AggregateSplit.orEmpty(aggregate, only);
         }
+        boolean splittable = Classification.isSplittable(aggregate);
         return ofKeys(aggregate)
-                .orElse(() -> Classification.isSplittable(aggregate) ? ofStates(aggregate) : Option.none())
-                .getOrElseThrow(() -> new RewriteRefusal(
-                        Classification.isSplittable(aggregate)
-                                ? "it does not hold " + ExpressionText.brief(aggregate)
-                                : ExpressionText.brief(aggregate) + " needs the facts of each group"));
+                .orElse(() -> splittable ? ofStates(aggregate) : Option.none())
+                .getOrElseThrow(() -> {
+                    String text = ExpressionText.brief(aggregate);
+                    return new RewriteRefusal(
+                            splittable ? "it does not hold " + text : text + " needs the facts of each group");
+                });
     }
 
     /** An aggregate of keys, which gives the same however many facts have each value. */
@@ -62,8 +54,7 @@ final class AggregateRewrite {
 
     private Option<TypedExpression> ofStates(Aggregate aggregate) {
         return over(aggregate, Expressions.TRUE).orElse(() -> {
-            // The conditions on keys choose among the cuboid's cells, and it need only hold the aggregate under the
-            // rest.
+            // Conditions on keys select the cuboid's cells, so it need only hold the aggregate under the others.
             List<TypedExpression> conditions = Expressions.conjuncts(aggregate.filter());
             TypedExpression rest = Expressions.and(
                     conditions.filter(condition -> keys.of(condition).isEmpty()));

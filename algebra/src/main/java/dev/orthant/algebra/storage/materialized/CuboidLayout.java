@@ -17,6 +17,7 @@ import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Reference;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
@@ -25,6 +26,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.function.Predicate;
 
 /** The columns in which a merge is kept: its keys, its members, and the states behind those. */
 final class CuboidLayout {
@@ -37,7 +39,7 @@ final class CuboidLayout {
     final MergeSignature signature;
 
     /** For each aggregate of the signature, the column that holds it. */
-    final Map<TypedExpression, TypedExpression.Reference> columns;
+    final Map<TypedExpression, Reference> columns;
 
     final FunctionalDependencies dependencies = new FunctionalDependencies();
 
@@ -55,10 +57,8 @@ final class CuboidLayout {
                         }));
         full = with(written.input(), written.granularities(), members);
         signature = MergeSignature.of(full);
-        columns = signature
-                .aggregates()
-                .zip(full.heading().members().map(Attribute::reference))
-                .toMap(pair -> pair);
+        List<Reference> references = full.heading().members().map(Attribute::reference);
+        columns = signature.aggregates().zip(references).toMap(pair -> pair);
     }
 
     private static String hint(TypedExpression.Aggregate aggregate) {
@@ -106,29 +106,24 @@ final class CuboidLayout {
     Table whole(List<MaterializedCuboid> cuboids) {
         List<Table> parts = cuboids.map(cuboid -> cuboid.cells().table());
         LinkedHashMap<String, Vector> vectors = new LinkedHashMap<>();
-        for (String name : written.heading().names()) {
+        for (NamedExpression column : written.columns()) {
             // Two members that are one aggregate are kept once.
-            String kept = written.members()
-                    .find(member -> member.name().equals(name))
-                    .flatMap(member ->
-                            full.members().find(each -> each.expression().equals(member.expression())))
-                    .map(NamedExpression::name)
-                    .getOrElse(name);
+            String kept = full.members()
+                    .find(each -> each.expression().equals(column.expression()))
+                    .getOrElse(column)
+                    .name();
             vectors.put(
-                    name, Concatenation.of(parts.map(part -> part.column(kept)).asJava()));
+                    column.name(),
+                    Concatenation.of(parts.map(part -> part.column(kept)).asJava()));
         }
         return Table.of(parts.map(Table::size).sum().intValue(), vectors);
     }
 
     /** The columns of one granularity's cells. */
     Heading heading(Set<String> granularity) {
-        return full.heading()
-                .withDimensions(full.heading()
-                        .dimensions()
-                        .filter(key -> granularity.contains(key.name()))
-                        .map(key -> written.granularities().forAll(set -> set.contains(key.name()))
-                                ? key
-                                : key.withTotals(Totals.NEVER)));
+        Predicate<Attribute> always = key -> written.granularities().forAll(set -> set.contains(key.name()));
+        List<Attribute> keys = full.heading().dimensions().filter(key -> granularity.contains(key.name()));
+        return full.heading().withDimensions(keys.map(key -> always.test(key) ? key : key.withTotals(Totals.NEVER)));
     }
 
     /** Whether the granularity has its cell even without facts. */

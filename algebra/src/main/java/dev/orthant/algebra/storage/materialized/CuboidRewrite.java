@@ -19,14 +19,17 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
+import dev.orthant.algebra.plan.expression.TypedExpression.Reference;
+import dev.orthant.algebra.storage.materialized.ViewRewriter.Candidate;
 import dev.orthant.algebra.value.Names;
-import io.vavr.Tuple;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Writes a merge over the facts as a merge over one cuboid, or refuses. */
 final class CuboidRewrite {
@@ -60,33 +63,29 @@ final class CuboidRewrite {
         return signature.terms().removeAll(kept.terms());
     }
 
-    /**
-     * @param name what plans call the cuboid
-     * @param granularities those of the merge that are wanted
-     */
+    /** @param granularities those of the merge that are wanted */
     static Plan of(
             Merge merge,
             MergeSignature signature,
             List<Set<String>> granularities,
-            String name,
-            CuboidLayout layout,
-            MaterializedCuboid cuboid,
-            BiFunction<LookupColumn, LookupColumn, Option<LookupColumn>> dependencies) {
+            Candidate source,
+            ViewCatalog catalog) {
+        CuboidLayout layout = source.layout();
+        MaterializedCuboid cuboid = source.cuboid();
         Heading heading = layout.heading(cuboid.granularity());
-        KeyFunctions functions = new KeyFunctions(
-                layout.written
-                        .keys()
-                        .zip(layout.signature.keys())
-                        .filter(key -> cuboid.granularity().contains(key._1().name()))
-                        .map(key ->
-                                Tuple.of(key._2(), heading.dimension(key._1().name()))),
-                dependencies);
+        List<NamedExpression> stored = layout.written
+                .keys()
+                .zipWith(layout.signature.keys(), NamedExpression::with)
+                .filter(key -> heading.isDimension(key.name()));
+        KeyFunctions functions = new KeyFunctions(stored, (from, to) -> catalog.dependency(layout, from, to));
+        Predicate<String> live = name -> granularities.exists(set -> set.contains(name));
         List<NamedExpression> keys = merge.keys()
                 .zipWith(
                         signature.keys(),
-                        (key, expression) -> key.map(unused -> granularities.exists(set -> set.contains(key.name()))
-                                ? require(functions, expression, "the key ")
-                                : new TypedExpression.Literal(null, expression.type())));
+                        (key, value) -> key.with(
+                                live.test(key.name())
+                                        ? require(functions, value, "the key ")
+                                        : Expressions.nullLike(value)));
         List<TypedExpression> terms =
                 remainingTerms(signature, layout).map(term -> require(functions, term, "the condition "));
         boolean sameGroups = granularities.forAll(set -> cuboid.keys()
@@ -95,17 +94,13 @@ final class CuboidRewrite {
                                 key -> set.contains(key.name()) && keeps(key.expression(), heading.dimension(own)))));
         AggregateRewrite aggregates = new AggregateRewrite(
                 layout.columns, functions, () -> cuboid.cells().objects());
-        List<TypedExpression> results = signature
-                .aggregates()
-                .map(aggregate -> aggregates.of((TypedExpression.Aggregate) aggregate, sameGroups));
+        List<TypedExpression> results = signature.aggregates().map(each -> aggregates.of((Aggregate) each, sameGroups));
         // A grand total has its cell even without facts, and that cell must not form a group.
         Option<TypedExpression> hasFacts = Option.when(
                 layout.isGrandTotal(cuboid.granularity()),
                 () -> Expressions.call(Scalar.GREATER, heading.members().head().reference(), Expressions.literal(0L)));
-        return new CuboidRewrite(
-                        merge,
-                        signature,
-                        Plans.scan(name, heading, cuboid.cells().table()))
+        Plan cells = Plans.scan(source.view().name(), heading, cuboid.cells().table());
+        return new CuboidRewrite(merge, signature, cells)
                 .plan(terms.prependAll(hasFacts), keys, granularities, results);
     }
 
@@ -132,20 +127,17 @@ final class CuboidRewrite {
             plan = Filter.of(plan, condition);
         }
         List<NamedExpression> given = keys.map(key -> key.map(this::join));
-        List<NamedExpression> wanted =
-                merge.members().zipWith(results, (member, result) -> member.map(unused -> join(result)));
+        List<NamedExpression> wanted = merge.members().zipWith(results, (member, result) -> member.with(join(result)));
         List<NamedExpression> members = wanted.flatMap(
-                        member -> Expressions.find(member.expression(), TypedExpression.Aggregate.class::isInstance)
-                                .map(aggregate -> member.map(unused -> aggregate)))
+                        member -> Expressions.find(member.expression(), Aggregate.class::isInstance)
+                                .map(member::with))
                 .distinctBy(NamedExpression::expression)
-                .map(member -> wanted.contains(member)
-                        ? member
-                        : new NamedExpression(fresh(member.name()), member.expression()));
+                .map(each -> wanted.contains(each) ? each : new NamedExpression(fresh(each.name()), each.expression()));
         plan = Merge.of(plan, given, granularities, members, merge.grandTotal() && granularities.exists(Set::isEmpty));
-        List<NamedExpression> finished = wanted.map(member -> member.map(expression -> Expressions.replace(
-                expression,
-                part -> members.find(each -> each.expression().equals(part))
-                        .map(each -> new TypedExpression.Reference(each.name(), part.type())))));
+        Function<TypedExpression, Option<TypedExpression>> column =
+                part -> members.find(each -> each.expression().equals(part)).map(NamedExpression::reference);
+        List<NamedExpression> finished =
+                wanted.map(member -> member.with(Expressions.replace(member.expression(), column)));
         plan = finished.equals(plan.heading().keptMembers()) ? plan : Project.of(plan, finished);
         return Plans.stamp(checked(), Origin.UNKNOWN, merge.origin());
     }
@@ -172,20 +164,20 @@ final class CuboidRewrite {
 
     /** The expression with a column in the place of each lookup, which the plan gets by a join. */
     private TypedExpression join(TypedExpression expression) {
-        return Expressions.replace(
-                expression,
-                part -> LookupColumn.in(part).map(lookup -> {
-                    TypedExpression column = joined.get(part);
-                    if (column == null) {
-                        List<Match> on = part.children().map(this::column).zipWith(lookup.dimensions(), Match::new);
-                        taken.addAll(lookup.dimensions().asJava());
-                        String name = fresh(lookup.name());
-                        plan = Join.of(Join.Kind.LEFT, plan, lookup.as(name), on);
-                        column = new TypedExpression.Reference(name, part.type());
-                        joined.put(part, column);
-                    }
-                    return column;
-                }));
+        return Expressions.replace(expression, part -> LookupColumn.in(part).map(lookup -> join(part, lookup)));
+    }
+
+    private TypedExpression join(TypedExpression call, LookupColumn lookup) {
+        TypedExpression column = joined.get(call);
+        if (column == null) {
+            List<Match> on = call.children().map(this::column).zipWith(lookup.dimensions(), Match::new);
+            taken.addAll(lookup.dimensions().asJava());
+            String name = fresh(lookup.name());
+            plan = Join.of(Join.Kind.LEFT, plan, lookup.as(name), on);
+            column = new Reference(name, call.type());
+            joined.put(call, column);
+        }
+        return column;
     }
 
     /** The name of a column that has the expression's values, and null for ALL. */

@@ -23,6 +23,7 @@ import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -37,12 +38,12 @@ import java.util.function.Function;
  */
 final class DeltaPlan {
     /** The name of a dimension that tells which fact a cell came from. */
-    final String number;
+    private final String number;
 
     private final Placeholder facts;
 
-    /** Reads the placeholder. Each other cube that it joins has been computed already. */
-    private final Plan plan;
+    /** The merge's input over the placeholder, with {@link #number} as one more dimension. Joined cubes are precomputed. */
+    final Plan plan;
 
     DeltaPlan(Merge merge, Source source, PlanRunner runner) {
         Set<String> taken =
@@ -57,9 +58,8 @@ final class DeltaPlan {
                 // It passed when the merge was computed, and does not read the facts.
                 return below;
             }
-            return node.withInputs(node.inputs()
-                    .tail()
-                    .map(other -> Plans.scan("joined", other.heading(), runner.run(other)))
+            List<Plan> others = node.inputs().tail();
+            return node.withInputs(others.map(other -> Plans.scan("joined", other.heading(), runner.run(other)))
                     .prepend(below));
         });
     }
@@ -108,12 +108,7 @@ final class DeltaPlan {
                 && (!(node instanceof Unary unary) || dimensions.forAll(unary.definitions()::containsValue));
     }
 
-    /** The merge's input, with {@link #number} as one more dimension. Give it facts with {@link #over}. */
-    Plan plan() {
-        return plan;
-    }
-
-    /** A plan over {@link #plan}, for the facts whose columns a function gives. */
+    /** Binds the placeholder in a plan that is built on {@link #plan} to these columns of facts. */
     Plan over(Plan above, int count, Function<List<String>, Table> columns) {
         Source given = new Placeholder(facts.heading(), count, columns);
         return Plans.replace(above, node -> Placeholder.swap(node, facts::equals, given));
@@ -129,8 +124,7 @@ final class DeltaPlan {
             this.expressions = expressions;
             List<NamedExpression> computed = expressions
                     .distinct()
-                    .filter(expression -> !(expression instanceof TypedExpression.Coordinate
-                            || expression instanceof TypedExpression.Literal))
+                    .filter(each -> !(each instanceof TypedExpression.Coordinate || each instanceof Literal))
                     .zipWithIndex((expression, index) -> new NamedExpression(
                             Names.fresh("value " + index + ".", plan.heading()::isDimension), expression));
             computed.forEach(named -> names.put(named.expression(), named.name()));
@@ -140,13 +134,15 @@ final class DeltaPlan {
         /** The facts' numbers, and then a vector for each expression. */
         List<Vector> of(int count, Function<List<String>, Table> columns, Workers workers) {
             Table cells = new Execution(workers).run(over(computing, count, columns));
-            return expressions
-                    .<Vector>map(expression -> expression instanceof TypedExpression.Literal literal
-                            ? Vector.constant(literal.value(), literal.type(), cells.size())
-                            : cells.column(Option.of(names.get(expression))
-                                    .getOrElse(
-                                            () -> Expressions.column(expression).get())))
-                    .prepend(cells.column(number));
+            return expressions.map(expression -> vector(expression, cells)).prepend(cells.column(number));
+        }
+
+        private Vector vector(TypedExpression expression, Table cells) {
+            if (expression instanceof Literal literal) {
+                return Vector.constant(literal.value(), literal.type(), cells.size());
+            }
+            String name = names.get(expression);
+            return cells.column(name == null ? Expressions.column(expression).get() : name);
         }
     }
 }

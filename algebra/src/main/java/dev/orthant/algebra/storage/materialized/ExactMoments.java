@@ -5,7 +5,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.RemovableAggregate;
-import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import java.math.BigInteger;
@@ -83,7 +83,7 @@ enum ExactMoments implements RemovableAggregate {
     }
 
     /** These moments of the values of another aggregate. */
-    TypedExpression.Aggregate of(TypedExpression.Aggregate aggregate) {
+    Aggregate of(Aggregate aggregate) {
         return AggregateSignatures.aggregate(this, aggregate.arguments(), aggregate.filter());
     }
 

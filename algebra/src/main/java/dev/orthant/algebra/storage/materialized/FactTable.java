@@ -3,7 +3,9 @@ package dev.orthant.algebra.storage.materialized;
 import dev.orthant.algebra.column.Concatenation;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Source;
@@ -54,7 +56,7 @@ final class FactTable implements Source {
         this.index = index;
         this.log = log;
         whole = Lazy.of(
-                () -> isFresh() ? base : renumbered(take(all(), heading().names())));
+                () -> isUnchanged() ? base : renumbered(take(all(), heading().names())));
     }
 
     static FactTable of(FactColumns columns, Table cells) {
@@ -62,24 +64,25 @@ final class FactTable implements Source {
         if (columns.row().exists(row -> !(cells.column(row) instanceof SequenceVector))) {
             base = base.take(base.order(columns.row()));
         }
-        return new FactTable(columns, base, new HashIndex(base, columns.identifying()), Log.EMPTY);
+        return new FactTable(
+                columns, base, new HashIndex(base, columns.identifying().map(Attribute::name)), Log.EMPTY);
     }
 
     FactColumns columns() {
         return columns;
     }
 
-    private boolean isFresh() {
+    private boolean isUnchanged() {
         return log.inserted.isEmpty() && log.deletions == 0;
     }
 
     /** Whether so much has changed that the facts are better copied into new columns. */
-    boolean isWorn() {
+    boolean needsCompaction() {
         return log.inserted.size() + log.deletions > Math.max(LEAST_CHURN, base.size() / FACTS_PER_CHANGE);
     }
 
     /** The same facts in columns of their own, under new numbers. */
-    FactTable afresh() {
+    FactTable compacted() {
         return of(columns, whole.get());
     }
 
@@ -118,16 +121,9 @@ final class FactTable implements Source {
             }
             waiting = waiting.put(key, waiting.getOrElse(key, Queue.empty()).enqueue(number++));
         }
-        return new FactTable(
-                columns,
-                base,
-                index,
-                new Log(
-                        log.inserted.appendAll(inserts),
-                        waiting,
-                        lastDeleted,
-                        log.deleted.with(gone),
-                        log.deletions + gone.length));
+        PersistentBitSet deleted = log.deleted.with(gone);
+        Log next = new Log(log.inserted.appendAll(inserts), waiting, lastDeleted, deleted, log.deletions + gone.length);
+        return new FactTable(columns, base, index, next);
     }
 
     private int inBase(RowKey key, Map<RowKey, Integer> lastDeleted) {
@@ -158,14 +154,12 @@ final class FactTable implements Source {
         java.util.List<@Nullable Object[]> inserted = Arrays.stream(numbers, rows.length, numbers.length)
                 .mapToObj(this::fact)
                 .toList();
-        return columns.table(
-                names,
-                numbers,
-                (name, place) -> Concatenation.of(java.util.List.of(
-                        rows.length == base.size()
-                                ? base.column(name)
-                                : base.column(name).take(rows),
-                        columns.vector(place, inserted))));
+        return columns.table(names, numbers, (name, place) -> {
+            Vector old = rows.length == base.size()
+                    ? base.column(name)
+                    : base.column(name).take(rows);
+            return Concatenation.of(java.util.List.of(old, columns.vector(place, inserted)));
+        });
     }
 
     private Table renumbered(Table table) {
@@ -176,14 +170,17 @@ final class FactTable implements Source {
 
     /** What a query on this version reads. */
     Source source() {
-        return isFresh() ? new MemorySource(name(), heading(), base) : this;
+        return isUnchanged() ? new MemorySource(name(), heading(), base) : this;
     }
 
     /** Whether the source gives exactly this version of the facts. */
     boolean is(Source source) {
-        return source instanceof MemorySource memory
-                ? isFresh() && memory.table().equals(base) && memory.heading().equals(heading())
-                : equals(source);
+        if (source instanceof MemorySource memory) {
+            return isUnchanged()
+                    && memory.table().equals(base)
+                    && memory.heading().equals(heading());
+        }
+        return equals(source);
     }
 
     @Override

@@ -29,7 +29,7 @@ final class FunctionalDependencies {
 
     private final ConcurrentHashMap<List<LookupColumn>, Option<LookupColumn>> known = new ConcurrentHashMap<>();
 
-    /** A lookup that gives the one's value from the other's, for any arguments. */
+    /** A lookup from the value of {@code from} to that of {@code to}, if the first determines the second. */
     Option<LookupColumn> between(LookupColumn from, LookupColumn to, PlanRunner runner) {
         List<LookupColumn> pair = List.of(from, to);
         Option<LookupColumn> answer = known.get(pair);
@@ -69,15 +69,9 @@ final class FunctionalDependencies {
         Attribute parent = new Attribute(to.name(), to.value().type());
         Attribute child = new Attribute(
                 Names.fresh(from.name(), parent.name()::equals), from.value().type());
-        Table pairs = Table.of(
-                parents.size(),
-                Map.of(
-                        child.name(),
-                                VectorBuilder.plain(child.type(), parents.keySet())
-                                        .keys(),
-                        parent.name(),
-                                VectorBuilder.plain(parent.type(), parents.values())
-                                        .keys()));
+        Vector children = VectorBuilder.plain(child.type(), parents.keySet()).keys();
+        Vector values = VectorBuilder.plain(parent.type(), parents.values()).keys();
+        Table pairs = Table.of(parents.size(), Map.of(child.name(), children, parent.name(), values));
         Plan cube = Plans.scan("levels", new Heading(List.of(child), List.of(parent)), pairs);
         return Option.of(new LookupColumn(cube, List.of(child.name()), parent.reference()));
     }
@@ -93,9 +87,9 @@ final class FunctionalDependencies {
         List<Vector> dimensions = lookup.dimensions().map(cells::column);
         HashMap<RowKey, @Nullable Object> values = new HashMap<>();
         for (int row : cells.rows()) {
-            values.put(
-                    new RowKey(dimensions.map(dimension -> dimension.get(row)).toJavaArray()),
-                    cells.column(member).get(row));
+            RowKey key =
+                    new RowKey(dimensions.map(dimension -> dimension.get(row)).toJavaArray());
+            values.put(key, cells.column(member).get(row));
         }
         return values;
     }

@@ -3,17 +3,17 @@ package dev.orthant.algebra.storage.materialized;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.Workers;
-import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.storage.materialized.MaterializedCuboid.Entry;
 import io.vavr.collection.List;
-import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,12 +21,13 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the cuboids of one merge up to date with a change. All versions share it. */
+/** Incremental maintenance of the cuboids of one merge under inserts and deletes. All catalog versions share it. */
 final class Maintenance {
     /** A change is small, so its steps run on the calling thread. */
-    private static final Workers ALONE = new Workers(Runnable::run, 1);
+    private static final Workers CALLER = new Workers(Runnable::run, 1);
 
     private final CuboidLayout layout;
     private final DeltaPlan delta;
@@ -45,9 +46,8 @@ final class Maintenance {
     Maintenance(CuboidLayout layout, Source placeholder, FactTable facts, PlanRunner runner) {
         this.layout = layout;
         this.runner = runner;
-        Merge merge = layout.written;
-        delta = new DeltaPlan(merge, placeholder, runner);
-        List<NamedExpression> used = merge.keysOf(merge.granularities().reduce(Set::union));
+        delta = new DeltaPlan(layout.written, placeholder, runner);
+        List<NamedExpression> used = layout.written.liveKeys();
         keys = used.map(NamedExpression::name);
         updates = layout.slots.updates().toJavaArray(StateUpdate[]::new);
         inputs = delta.new Columns(used.map(NamedExpression::expression)
@@ -63,46 +63,32 @@ final class Maintenance {
         });
     }
 
-    /** Each is null, and not computed, for a fact that fails the filter. {@code count()} gets a constant one. */
+    /** The update's arguments, as nulls for a fact that fails the filter. {@code count()} gets a constant argument. */
     private static List<TypedExpression> arguments(StateUpdate update) {
-        TypedExpression.Aggregate aggregate = update.reads();
-        return aggregate
-                .arguments()
-                .orElse(List.of(Expressions.TRUE))
-                .map(argument -> aggregate.filter().equals(Expressions.TRUE)
-                        ? argument
-                        : Expressions.call(
-                                Scalar.CASE,
-                                aggregate.filter(),
-                                argument,
-                                new TypedExpression.Literal(null, argument.type())));
+        TypedExpression filter = update.reads().filter();
+        List<TypedExpression> arguments = update.reads().arguments().orElse(List.of(Expressions.TRUE));
+        return filter.equals(Expressions.TRUE)
+                ? arguments
+                : arguments.map(each -> Expressions.call(Scalar.CASE, filter, each, Expressions.nullLike(each)));
     }
 
     /** Whether some change may need the other facts of a group. */
     boolean mayRecompute() {
-        return !layout.slots.follows()
+        return !layout.slots.isIncremental()
                 || Arrays.stream(updates)
                         .anyMatch(each -> each instanceof StateUpdate.Extreme
                                 || (each instanceof StateUpdate.OfObject state
                                         && !(state.function() instanceof ExactMoments)));
     }
 
-    /** A cell of the merge's input that comes or goes. */
-    private static final class Arrival {
-        /** The number of the fact that is inserted; negative for a delete. */
-        final int fact;
-
-        final @Nullable Object[] keys;
-
-        /** For each update, null if it takes nothing from this cell. */
-        final Object[] @Nullable [] arguments;
-
-        Arrival(int fact, @Nullable Object[] keys, Object[] @Nullable [] arguments) {
-            this.fact = fact;
-            this.keys = keys;
-            this.arguments = arguments;
-        }
-    }
+    /**
+     * A row of the merge's input that is inserted or deleted.
+     *
+     * @param fact the number of the inserted fact; negative for a delete
+     * @param arguments for each update, null if it takes nothing from this row
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record DeltaRow(int fact, @Nullable Object[] keys, Object[] @Nullable [] arguments) {}
 
     /** @param after the facts with the change made, so that the inserted ones are its last */
     List<MaterializedCuboid> apply(
@@ -110,44 +96,39 @@ final class Maintenance {
             FactTable after,
             java.util.List<@Nullable Object[]> deletes,
             java.util.List<@Nullable Object[]> inserts) {
-        java.util.List<Arrival> arrivals = arrivals(after, deletes, inserts);
-        List<Revision> revisions = cuboids.map(Revision::new);
-        for (Revision revision : revisions) {
-            int[] places = revision.cuboid
-                    .keys()
-                    .toJavaStream()
-                    .mapToInt(keys::indexOf)
-                    .toArray();
-            for (Arrival arrival : arrivals) {
-                revision.take(RowKey.of(arrival.keys, places), arrival);
+        java.util.List<DeltaRow> changes = changes(after, deletes, inserts);
+        List<CuboidUpdate> touched = cuboids.map(CuboidUpdate::new);
+        for (CuboidUpdate update : touched) {
+            List<String> own = update.cuboid.keys();
+            int[] places = own.toJavaStream().mapToInt(keys::indexOf).toArray();
+            for (DeltaRow change : changes) {
+                update.take(RowKey.of(change.keys, places), change);
             }
         }
-        List<Revision> stale = revisions.filter(Revision::hasStale);
+        List<CuboidUpdate> stale = touched.filter(CuboidUpdate::hasStale);
         if (stale.nonEmpty()) {
             BitSet wanted = new BitSet();
-            stale.forEach(revision -> revision.markStale(wanted));
+            stale.forEach(update -> update.markStale(wanted));
             int[] numbers = after.present(wanted.stream());
-            Plan input = delta.over(delta.plan(), numbers.length, names -> after.take(numbers, names));
-            stale.zip(layout.compute(input, stale.map(revision -> revision.cuboid.granularity()), runner))
+            Plan input = delta.over(delta.plan, numbers.length, names -> after.take(numbers, names));
+            stale.zip(layout.compute(input, stale.map(update -> update.cuboid.granularity()), runner))
                     .forEach(pair -> pair._1().replaceStale(pair._2()));
         }
-        return revisions.map(Revision::finish);
+        return touched.map(CuboidUpdate::finish);
     }
 
     /** The inserts come first: one of them may spare a delete the search for a new extreme. */
-    private java.util.List<Arrival> arrivals(
+    private java.util.List<DeltaRow> changes(
             FactTable after, java.util.List<@Nullable Object[]> deletes, java.util.List<@Nullable Object[]> inserts) {
         java.util.List<@Nullable Object[]> facts = new ArrayList<>(inserts);
         facts.addAll(deletes);
         int[] numbers = new int[facts.size()];
         Arrays.setAll(numbers, place -> place < inserts.size() ? after.limit() - inserts.size() + place : -1 - place);
         FactColumns columns = after.columns();
-        Vector[] vectors = inputs.of(
-                        numbers.length,
-                        names -> columns.table(names, numbers, (name, place) -> columns.vector(place, facts)),
-                        ALONE)
-                .toJavaArray(Vector[]::new);
-        java.util.List<Arrival> arrivals = new ArrayList<>();
+        Function<List<String>, Table> table =
+                names -> columns.table(names, numbers, (name, place) -> columns.vector(place, facts));
+        Vector[] vectors = inputs.of(numbers.length, table, CALLER).toJavaArray(Vector[]::new);
+        java.util.List<DeltaRow> changes = new ArrayList<>();
         int keyCount = keys.size();
         for (int row = 0; row < vectors[0].size(); row++) {
             Object[] @Nullable [] arguments = new Object[updates.length][];
@@ -159,10 +140,10 @@ final class Maintenance {
                 from += values.length;
             }
             int fact = ((Long) requireNonNull(vectors[0].get(row))).intValue();
-            arrivals.add(new Arrival(fact, read(vectors, 1, keyCount, row), arguments));
+            changes.add(new DeltaRow(fact, read(vectors, 1, keyCount, row), arguments));
         }
-        arrivals.sort(Comparator.comparing(arrival -> arrival.fact < 0));
-        return arrivals;
+        changes.sort(Comparator.comparing(change -> change.fact < 0));
+        return changes;
     }
 
     private static @Nullable Object[] read(Vector[] vectors, int from, int count, int row) {
@@ -174,8 +155,8 @@ final class Maintenance {
     }
 
     /** A cell while it changes. */
-    private final class Draft {
-        final MaterializedCuboid.Entry before;
+    private final class PendingCell {
+        final Entry before;
 
         @Nullable
         Object @Nullable [] slots;
@@ -183,84 +164,81 @@ final class Maintenance {
         List<Integer> inserted;
 
         /** Whether it must be computed from the facts of its group. */
-        boolean stale = !layout.slots.follows();
+        boolean stale = !layout.slots.isIncremental();
 
-        Draft(MaterializedCuboid.Entry before) {
+        PendingCell(Entry before) {
             this.before = before;
-            inserted = before.inserted;
-            @Nullable
-            Object[] own =
-                    before.slots == null ? new Object[layout.full.members().size()] : before.slots.clone();
+            inserted = before.inserted();
+            slots = before.slots() == null
+                    ? new Object[layout.full.members().size()]
+                    : before.slots().clone();
             for (StateUpdate each : updates) {
-                each.open(own);
+                each.open(slots);
             }
-            slots = own;
         }
     }
 
     /** The cells of one cuboid that a change touches. */
-    private final class Revision {
+    private final class CuboidUpdate {
         final MaterializedCuboid cuboid;
-        private final HashMap<RowKey, Draft> drafts = new HashMap<>();
+        private final HashMap<RowKey, PendingCell> cells = new HashMap<>();
 
-        Revision(MaterializedCuboid cuboid) {
+        CuboidUpdate(MaterializedCuboid cuboid) {
             this.cuboid = cuboid;
         }
 
-        void take(RowKey key, Arrival arrival) {
-            Draft draft = drafts.computeIfAbsent(key, unused -> new Draft(cuboid.find(key)));
-            if (arrival.fact >= 0 && groups.isDefined()) {
-                draft.inserted = draft.inserted.prepend(arrival.fact);
+        void take(RowKey key, DeltaRow change) {
+            PendingCell pending = cells.computeIfAbsent(key, unused -> new PendingCell(cuboid.find(key)));
+            if (change.fact >= 0 && groups.isDefined()) {
+                pending.inserted = pending.inserted.prepend(change.fact);
             }
-            @Nullable Object[] cell = requireNonNull(draft.slots);
-            for (int index = 0; index < updates.length && !draft.stale; index++) {
-                Object[] arguments = arrival.arguments[index];
-                if (arguments != null && arrival.fact >= 0) {
+            @Nullable Object[] cell = requireNonNull(pending.slots);
+            for (int index = 0; index < updates.length && !pending.stale; index++) {
+                Object[] arguments = change.arguments[index];
+                if (arguments != null && change.fact >= 0) {
                     updates[index].add(cell, arguments);
                 } else if (arguments != null) {
-                    draft.stale = !updates[index].remove(cell, arguments);
+                    pending.stale = !updates[index].remove(cell, arguments);
                 }
             }
         }
 
         boolean hasStale() {
-            return drafts.values().stream().anyMatch(draft -> draft.stale);
+            return cells.values().stream().anyMatch(pending -> pending.stale);
         }
 
         void markStale(BitSet numbers) {
-            drafts.forEach((key, draft) -> {
-                if (draft.stale) {
+            cells.forEach((key, pending) -> {
+                if (pending.stale) {
                     groups.get().mark(cuboid.keys(), key, numbers);
-                    draft.inserted.forEach(numbers::set);
+                    pending.inserted.forEach(numbers::set);
                 }
             });
         }
 
         /** @param fresh complete only for the stale groups */
         void replaceStale(MaterializedCuboid fresh) {
-            drafts.forEach((key, draft) -> {
-                if (draft.stale) {
-                    draft.slots = fresh.find(key).slots;
+            cells.forEach((key, pending) -> {
+                if (pending.stale) {
+                    pending.slots = fresh.find(key).slots();
                 }
             });
         }
 
         MaterializedCuboid finish() {
-            HashMap<RowKey, MaterializedCuboid.Entry> entries = new HashMap<>();
+            HashMap<RowKey, Entry> entries = new HashMap<>();
             int growth = 0;
-            for (java.util.Map.Entry<RowKey, Draft> each : drafts.entrySet()) {
-                Draft draft = each.getValue();
-                @Nullable Object[] cell = draft.slots;
-                if (cell != null && !draft.stale) {
+            for (java.util.Map.Entry<RowKey, PendingCell> each : cells.entrySet()) {
+                PendingCell pending = each.getValue();
+                @Nullable Object[] cell = pending.slots;
+                if (cell != null && !pending.stale) {
                     layout.slots.close(cell);
                 }
-                boolean there =
+                boolean exists =
                         cell != null && (StateUpdate.count(cell, 0) > 0 || layout.isGrandTotal(cuboid.granularity()));
-                growth += (there ? 1 : 0) - (draft.before.slots == null ? 0 : 1);
-                entries.put(
-                        each.getKey(),
-                        new MaterializedCuboid.Entry(
-                                draft.before.row, there ? cell : null, there ? draft.inserted : List.empty()));
+                growth += (exists ? 1 : 0) - (pending.before.slots() == null ? 0 : 1);
+                List<Integer> inserted = exists ? pending.inserted : List.empty();
+                entries.put(each.getKey(), new Entry(pending.before.row(), exists ? cell : null, inserted));
             }
             return cuboid.with(entries, growth);
         }

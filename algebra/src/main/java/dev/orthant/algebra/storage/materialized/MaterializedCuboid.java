@@ -23,23 +23,15 @@ final class MaterializedCuboid {
     /** A table with every key and slot of the layout, and the states that are Java objects. */
     record Cells(Table table, ObjectStates objects) {}
 
-    /** A cell that has changed. */
-    static final class Entry {
-        /** Where the cell was computed, or {@link HashIndex#NONE}. */
-        final int row;
-
-        /** Null if it is gone. */
-        final @Nullable Object @Nullable [] slots;
-
-        /** The numbers of facts that were inserted into its group. */
-        final List<Integer> inserted;
-
-        Entry(int row, @Nullable Object @Nullable [] slots, List<Integer> inserted) {
-            this.row = row;
-            this.slots = slots;
-            this.inserted = inserted;
-        }
-    }
+    /**
+     * A cell that has changed.
+     *
+     * @param row its row in the computed cells, or {@link HashIndex#NONE}
+     * @param slots null if the cell is gone
+     * @param inserted the numbers of the facts that were inserted into its group
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Entry(int row, @Nullable Object @Nullable [] slots, List<Integer> inserted) {}
 
     private final Base base;
     private final Map<RowKey, Entry> changed;
@@ -65,7 +57,7 @@ final class MaterializedCuboid {
             slots = layout.full.heading().memberNames().map(cells.table::column).toJavaArray(Vector[]::new);
             layout.full
                     .aggregates()
-                    .forEachWithIndex((aggregate, slot) -> objectSlots.set(slot, ObjectStates.isState(aggregate)));
+                    .forEachWithIndex((each, slot) -> objectSlots.set(slot, ObjectStates.isState(each)));
         }
     }
 
@@ -166,9 +158,8 @@ final class MaterializedCuboid {
                 continue;
             }
             Vector old = base.cells.table.column(column.name()).take(rows);
-            columns.put(
-                    column.name(),
-                    Concatenation.of(java.util.List.of(old, key >= 0 ? values.build() : values.buildPlain())));
+            Vector fresh = key >= 0 ? values.build() : values.buildPlain();
+            columns.put(column.name(), Concatenation.of(java.util.List.of(old, fresh)));
         }
         return new Cells(Table.of(size, columns), objects);
     }

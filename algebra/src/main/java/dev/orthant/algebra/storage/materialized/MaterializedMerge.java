@@ -1,5 +1,6 @@
 package dev.orthant.algebra.storage.materialized;
 
+import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.Merge;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -8,6 +9,10 @@ import io.vavr.control.Option;
 record MaterializedMerge(CuboidLayout layout, List<MaterializedCuboid> cuboids, Option<Maintenance> maintenance) {
     Merge merge() {
         return layout.written;
+    }
+
+    Table cells() {
+        return layout.whole(cuboids);
     }
 
     MaterializedMerge with(List<MaterializedCuboid> others) {

@@ -9,7 +9,12 @@ import io.vavr.collection.List;
  * One materialized cube.
  *
  * @param plan its query, with a placeholder for the facts
- * @param summaries the merges in that plan that are kept with their aggregate states
+ * @param merges the merges in that plan that are kept with their aggregate states
  * @param cells its result
  */
-record MaterializedView(String name, Plan plan, List<MaterializedMerge> summaries, Lazy<Table> cells) {}
+record MaterializedView(String name, Plan plan, List<MaterializedMerge> merges, Lazy<Table> cells) {
+    /** The merges that are updated from the changed facts alone. */
+    List<MaterializedMerge> maintained() {
+        return merges.filter(kept -> kept.maintenance().isDefined());
+    }
+}

@@ -14,6 +14,7 @@ import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -36,12 +37,9 @@ record MergeSignature(
     private static final int DEEPEST = 100;
 
     static MergeSignature of(Merge merge) {
-        MergeSignature signature = new MergeSignature(
-                merge.input(),
-                List.empty(),
-                merge.keys().map(NamedExpression::expression),
-                merge.members().map(NamedExpression::expression),
-                List.empty());
+        List<TypedExpression> keys = merge.keys().map(NamedExpression::expression);
+        List<TypedExpression> aggregates = List.narrow(merge.aggregates());
+        MergeSignature signature = new MergeSignature(merge.input(), List.empty(), keys, aggregates, List.empty());
         for (Option<MergeSignature> next = signature.lower();
                 next.exists(MergeSignature::isSmall);
                 next = signature.lower()) {
@@ -83,14 +81,10 @@ record MergeSignature(
         UnaryOperator<TypedExpression> lookUp =
                 value -> new LookupColumn(join.right(), join.on().map(Match::dimension), value).call(arguments);
         List<String> brought = join.right().heading().memberNames();
+        Function<TypedExpression, Option<TypedExpression>> lookedUp =
+                part -> Expressions.column(part).filter(brought::contains).map(name -> lookUp.apply(part));
         MergeSignature lower = new MergeSignature(base, terms, keys, aggregates, lookups.prepend(join.right()))
-                .over(
-                        join.left(),
-                        expression -> Expressions.replace(
-                                expression,
-                                part -> Expressions.column(part)
-                                        .filter(brought::contains)
-                                        .map(name -> lookUp.apply(part))));
+                .over(join.left(), expression -> Expressions.replace(expression, lookedUp));
         return join.kind() == Join.Kind.INNER ? lower.where(join.left(), lookUp.apply(Expressions.TRUE)) : lower;
     }
 
@@ -99,12 +93,8 @@ record MergeSignature(
     }
 
     private MergeSignature over(Plan input, UnaryOperator<TypedExpression> change) {
-        return new MergeSignature(
-                input,
-                terms.map(change).flatMap(Expressions::conjuncts),
-                keys.map(change),
-                aggregates.map(change),
-                lookups);
+        List<TypedExpression> changed = terms.map(change).flatMap(Expressions::conjuncts);
+        return new MergeSignature(input, changed, keys.map(change), aggregates.map(change), lookups);
     }
 
     /** A dimension that is never ALL is a column like any other. */

@@ -34,7 +34,7 @@ final class StateSlots {
     private final ArrayList<Consumer<@Nullable Object[]>> results = new ArrayList<>();
 
     private final HashSet<Aggregate> planned = new HashSet<>();
-    private final boolean follows;
+    private final boolean incremental;
 
     /** @param maintained whether facts will change */
     StateSlots(Merge merge, boolean maintained) {
@@ -43,8 +43,8 @@ final class StateSlots {
                 .prepend(AuxiliaryAggregates.CELLS);
         kept.forEach(this::slot);
         // Where one aggregate needs the group's facts again, the others come with it at little cost.
-        follows = maintained && kept.forAll(Classification::isSplittable);
-        if (follows) {
+        incremental = maintained && kept.forAll(Classification::isSplittable);
+        if (incremental) {
             kept.forEach(this::plan);
         }
     }
@@ -54,9 +54,9 @@ final class StateSlots {
         return List.ofAll(aggregates);
     }
 
-    /** Whether a cell can follow a change at all, without the other facts of its group. */
-    boolean follows() {
-        return follows;
+    /** Whether a cell can be updated from a change alone, without the other facts of its group. */
+    boolean isIncremental() {
+        return incremental;
     }
 
     List<StateUpdate> updates() {
@@ -90,10 +90,8 @@ final class StateSlots {
             case MAX -> extreme(aggregate, false, slot);
             case MOMENTS -> {
                 long correction = BuiltInAggregate.of(aggregate).correction();
-                finish(
-                        slot,
-                        ExactMoments.SUM_AND_SQUARES.of(aggregate),
-                        sums -> ((ExactMoments.Sums) sums).variance(correction));
+                Aggregate moments = ExactMoments.SUM_AND_SQUARES.of(aggregate);
+                finish(slot, moments, sums -> ((ExactMoments.Sums) sums).variance(correction));
             }
             case DERIVED -> {
                 Map<Aggregate, Integer> parts =

@@ -11,7 +11,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How one state of a cell follows inserts and deletes. A cell is an array, with a slot for each kept aggregate. */
+/** Updates one aggregate state of a cell on inserts and deletes. A cell is an array, with a slot for each kept aggregate. */
 interface StateUpdate {
     /** The aggregate whose filter and arguments give what this takes from a fact. */
     Aggregate reads();

@@ -22,10 +22,11 @@ import io.vavr.control.Option;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One immutable version of some materialized cubes, and of the facts that they follow. */
+/** One immutable version of a set of materialized cubes, and of the facts that they are maintained over. */
 public final class ViewCatalog {
     private final PlanRunner runner;
     private final Option<FactTable> facts;
@@ -51,7 +52,7 @@ public final class ViewCatalog {
         this.nodes = nodes;
     }
 
-    /** Without facts that change. */
+    /** An empty catalog that has no facts of its own to change. */
     public static ViewCatalog of(PlanRunner runner) {
         Placeholder nothing = new Placeholder(new Heading(List.empty(), List.empty()), 0);
         return new ViewCatalog(runner, Option.none(), nothing, List.empty(), HashMap.empty());
@@ -140,36 +141,31 @@ public final class ViewCatalog {
     }
 
     private MaterializedView compute(String name, Plan plan) {
-        List<MaterializedMerge> summaries = merges(plan).flatMap(this::summarize);
-        MaterializedView view = view(name, plan, summaries);
+        MaterializedView view = view(name, plan, mergesToKeep(plan).flatMap(this::keep));
         view.cells().get();
         return view;
     }
 
     /** The cube that is made from these merges. The steps after them run when it is first read. */
-    private MaterializedView view(String name, Plan plan, List<MaterializedMerge> summaries) {
-        return new MaterializedView(name, plan, summaries, Lazy.of(() -> run(rest(plan, summaries))));
+    private MaterializedView view(String name, Plan plan, List<MaterializedMerge> merges) {
+        return new MaterializedView(name, plan, merges, Lazy.of(() -> run(rest(plan, merges))));
     }
 
     /** What is left to compute of a plan, given these merges and the cubes here. */
-    private Plan rest(Plan plan, List<MaterializedMerge> summaries) {
-        return rewriter(false)
-                .answer(Plans.replace(
-                        plan,
-                        node -> summaries
-                                .find(summary -> summary.merge().equals(node))
-                                .map(summary -> Plans.scan(
-                                        "totals",
-                                        node.heading(),
-                                        summary.layout().whole(summary.cuboids())))));
+    private Plan rest(Plan plan, List<MaterializedMerge> merges) {
+        Plan remaining = Plans.replace(
+                plan,
+                node -> merges.find(kept -> kept.merge().equals(node))
+                        .map(kept -> Plans.scan("totals", node.heading(), kept.cells())));
+        return rewriter(false).answer(remaining);
     }
 
     private Table run(Plan plan) {
         return runner.run(Plans.replace(plan, this::withFacts));
     }
 
-    /** The merges worth keeping: the last ones, whose cells the cube is made of, and any that can follow the facts. */
-    private List<Merge> merges(Plan plan) {
+    /** The merges worth keeping: the last ones, whose cells the cube is made of, and any that can be maintained. */
+    private List<Merge> mergesToKeep(Plan plan) {
         Set<Plan> reached = Identity.newSet();
         Plans.topDown(List.of(plan), node -> {
             reached.add(node);
@@ -178,14 +174,10 @@ public final class ViewCatalog {
             }
             return node instanceof Check check ? List.of(check.input()) : node.inputs();
         });
-        return Plans.nodes(plan)
-                .filter(Merge.class::isInstance)
-                .map(Merge.class::cast)
-                .filter(merge -> {
-                    // A merge without members under a join only lists the levels of a hierarchy.
-                    boolean last = reached.contains(merge) && (merge.members().nonEmpty() || !isUnderJoin(merge, plan));
-                    return last || isMaintainable(merge);
-                });
+        // A merge without members under a join only lists the levels of a hierarchy.
+        Predicate<Merge> last =
+                merge -> reached.contains(merge) && (merge.members().nonEmpty() || !isUnderJoin(merge, plan));
+        return Plans.nodes(plan, Merge.class).filter(last.or(this::isMaintainable));
     }
 
     private boolean isMaintainable(Merge merge) {
@@ -200,8 +192,8 @@ public final class ViewCatalog {
         return DeltaPlan.obstacle(merge, placeholder, changing().columns().row());
     }
 
-    private Option<MaterializedMerge> summarize(Merge merge) {
-        for (MaterializedMerge known : views.flatMap(MaterializedView::summaries)) {
+    private Option<MaterializedMerge> keep(Merge merge) {
+        for (MaterializedMerge known : views.flatMap(MaterializedView::merges)) {
             if (known.merge().equals(merge)) {
                 return Option.of(known);
             }
@@ -234,28 +226,23 @@ public final class ViewCatalog {
             return this;
         }
         FactTable after = changing().changed(deletes, inserts);
-        if (after.isWorn()) {
-            return afresh(after);
+        if (after.needsCompaction()) {
+            return recomputed(after);
         }
         try {
             IdentityHashMap<MaterializedMerge, MaterializedMerge> followed = new IdentityHashMap<>();
-            return next(
-                    after,
-                    (catalog, view) -> catalog.follow(
-                            view,
-                            summary -> followed.computeIfAbsent(
-                                    summary,
-                                    own -> own.with(
-                                            own.maintenance().get().apply(own.cuboids(), after, deletes, inserts)))));
+            UnaryOperator<MaterializedMerge> change =
+                    kept -> kept.with(kept.maintenance().get().apply(kept.cuboids(), after, deletes, inserts));
+            return next(after, (catalog, view) -> catalog.follow(view, kept -> followed.computeIfAbsent(kept, change)));
         } catch (DataException error) {
             // The error may be in an aggregate state, or come from seeing only a part of a group.
             // If it is a real one, computing everything again reports it.
-            return afresh(after);
+            return recomputed(after);
         }
     }
 
-    private ViewCatalog afresh(FactTable after) {
-        return next(after.afresh(), (catalog, view) -> catalog.compute(view.name(), view.plan()));
+    private ViewCatalog recomputed(FactTable after) {
+        return next(after.compacted(), (catalog, view) -> catalog.compute(view.name(), view.plan()));
     }
 
     /** Renews each cube that reads the facts, in order, so that it can use the cubes before it. */
@@ -269,30 +256,28 @@ public final class ViewCatalog {
 
     private MaterializedView follow(MaterializedView view, UnaryOperator<MaterializedMerge> change) {
         // The merges are in order, so one that reads another finds that one's new cells.
-        List<MaterializedMerge> summaries = List.empty();
-        for (MaterializedMerge summary : view.summaries()) {
-            if (summary.maintenance().isDefined()) {
-                summaries = summaries.append(change.apply(summary));
-            } else if (!readsFacts(summary.merge())) {
-                summaries = summaries.append(summary);
+        List<MaterializedMerge> merges = List.empty();
+        for (MaterializedMerge kept : view.merges()) {
+            if (kept.maintenance().isDefined()) {
+                merges = merges.append(change.apply(kept));
+            } else if (!readsFacts(kept.merge())) {
+                merges = merges.append(kept);
             } else {
-                Merge merge = summary.merge();
-                summaries = summaries.append(summary.with(
-                        summary.layout().compute(rest(merge.input(), summaries), merge.granularities(), this::run)));
+                Merge merge = kept.merge();
+                merges = merges.append(kept.with(
+                        kept.layout().compute(rest(merge.input(), merges), merge.granularities(), this::run)));
             }
         }
-        MaterializedView next = view(view.name(), view.plan(), summaries);
+        MaterializedView next = view(view.name(), view.plan(), merges);
         if (!isIncremental(view)) {
             next.cells().get();
         }
         return next;
     }
 
-    /** Whether the cube reads the facts only through merges that follow them. */
+    /** Whether the cube reads the facts only through merges that are maintained incrementally. */
     private boolean isIncremental(MaterializedView view) {
-        List<Merge> maintained = view.summaries()
-                .filter(summary -> summary.maintenance().isDefined())
-                .map(MaterializedMerge::merge);
+        List<Merge> maintained = view.maintained().map(MaterializedMerge::merge);
         return !Plans.topDown(
                         List.of(view.plan()), node -> maintained.exists(node::equals) ? List.empty() : node.inputs())
                 .exists(node -> node instanceof Scan && readsFacts(node));
@@ -304,19 +289,16 @@ public final class ViewCatalog {
         if (!readsFacts(view.plan())) {
             return "It does not read the facts, so no change touches it.";
         } else if (!isIncremental(view)) {
-            String cause = Plans.nodes(view.plan())
-                    .flatMap(node ->
-                            node instanceof Merge merge && readsFacts(merge) ? obstacle(merge) : Option.<String>none())
-                    .headOption()
+            String cause = Plans.nodes(view.plan(), Merge.class)
+                    .filter(this::readsFacts)
+                    .flatMap(this::obstacle)
                     .getOrElse("it reads the facts other than through totals that it keeps");
             return "A change recomputes it: " + cause + ".";
         }
-        List<MaterializedMerge> maintained =
-                view.summaries().filter(summary -> summary.maintenance().isDefined());
-        if (maintained.exists(summary -> !summary.layout().slots.follows())) {
+        if (view.maintained().exists(kept -> !kept.layout().slots.isIncremental())) {
             return "A change recomputes the groups that it touches.";
         }
-        return maintained.exists(summary -> summary.maintenance().get().mayRecompute())
+        return view.maintained().exists(kept -> kept.maintenance().get().mayRecompute())
                 ? "A change touches only its own cells. A delete recomputes a group whose handle cannot give the fact up."
                 : "A change touches only its own cells.";
     }

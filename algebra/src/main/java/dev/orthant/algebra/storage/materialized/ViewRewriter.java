@@ -27,7 +27,8 @@ public final class ViewRewriter {
     private final HashMap<String, LinkedHashSet<String>> uses = new HashMap<>();
     private final HashMap<String, String> refusals = new HashMap<>();
 
-    private record Candidate(MaterializedView view, CuboidLayout layout, MaterializedCuboid cuboid) {}
+    /** A cuboid that might answer a merge. */
+    record Candidate(MaterializedView view, CuboidLayout layout, MaterializedCuboid cuboid) {}
 
     private record Answer(Candidate from, Plan plan) {}
 
@@ -61,18 +62,15 @@ public final class ViewRewriter {
     }
 
     private String verdict(MaterializedView view) {
-        LinkedHashSet<String> ways = uses.get(view.name());
-        if (ways != null) {
-            return "used " + String.join(", and ", ways);
+        LinkedHashSet<String> usages = uses.get(view.name());
+        if (usages != null) {
+            return "used " + String.join(", and ", usages);
         }
-        return "not used: "
-                + refusals.getOrDefault(
-                        view.name(),
-                        !derives
-                                ? "the rules are off, so it answers only its own query"
-                                : view.summaries().isEmpty()
-                                        ? "it keeps no totals, so it answers only its own query"
-                                        : "no step is left that it could answer");
+        String noMatch = view.merges().isEmpty()
+                ? "it keeps no totals, so it answers only its own query"
+                : "no step is left that it could answer";
+        String reason = derives ? noMatch : "the rules are off, so it answers only its own query";
+        return "not used: " + refusals.getOrDefault(view.name(), reason);
     }
 
     private Option<Plan> replacement(Plan node) {
@@ -82,9 +80,9 @@ public final class ViewRewriter {
             }
         }
         for (MaterializedView view : catalog.views()) {
-            for (MaterializedMerge summary :
-                    view.summaries().filter(summary -> summary.merge().equals(node))) {
-                return Option.of(whole(view, node, summary.layout().whole(summary.cuboids())));
+            for (MaterializedMerge kept :
+                    view.merges().filter(kept -> kept.merge().equals(node))) {
+                return Option.of(whole(view, node, kept.cells()));
             }
         }
         return derives && node instanceof Merge merge ? derived(merge) : Option.none();
@@ -98,10 +96,9 @@ public final class ViewRewriter {
     private Option<Plan> derived(Merge merge) {
         MergeSignature signature = MergeSignature.of(merge);
         List<Candidate> candidates = catalog.views()
-                .flatMap(view -> view.summaries()
-                        .filter(summary -> fits(view, signature, summary.layout()))
-                        .flatMap(summary ->
-                                summary.cuboids().map(cuboid -> new Candidate(view, summary.layout(), cuboid))))
+                .flatMap(view -> view.merges()
+                        .filter(kept -> fits(view, signature, kept.layout()))
+                        .flatMap(kept -> kept.cuboids().map(cuboid -> new Candidate(view, kept.layout(), cuboid))))
                 .sortBy(candidate -> candidate.cuboid.size());
         List<Set<String>> all = merge.granularities();
         return smallest(merge, signature, all, candidates)
@@ -129,14 +126,7 @@ public final class ViewRewriter {
             Merge merge, MergeSignature signature, List<Set<String>> granularities, List<Candidate> candidates) {
         for (Candidate each : candidates) {
             try {
-                Plan plan = CuboidRewrite.of(
-                        merge,
-                        signature,
-                        granularities,
-                        each.view.name(),
-                        each.layout,
-                        each.cuboid,
-                        (from, to) -> catalog.dependency(each.layout, from, to));
+                Plan plan = CuboidRewrite.of(merge, signature, granularities, each, catalog);
                 return Option.of(new Answer(each, plan));
             } catch (RewriteRefusal refusal) {
                 refusals.put(each.view.name(), refusal.reason());
