@@ -9,6 +9,7 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,9 +31,8 @@ final class CombiningFunction implements ElementFunction {
     @Override
     public Option<List<@Nullable Object>> combine(List<Group> groups) {
         try {
-            Element element = function.apply(
-                    groups.<java.util.List<Cell>>map(group -> new Listing(group.schema(), group.table(), group.rows()))
-                            .asJava());
+            List<Listing> cells = groups.map(group -> new Listing(group.schema(), group.table(), group.rows()));
+            Element element = function.apply(java.util.List.copyOf(cells.asJava()));
             if (element == null) {
                 throw ErrorCode.FUNCTION_FAILED.error("It answered null.", "For no cell, answer Element.ZERO.");
             }
@@ -43,14 +43,12 @@ final class CombiningFunction implements ElementFunction {
     }
 
     private List<@Nullable Object> values(Element element) {
-        List<String> given = element instanceof Element.Tuple tuple
-                ? List.ofAll(tuple.values().keySet())
-                : List.empty();
-        if (!given.toSet().equals(members.map(Attribute::name).toSet())) {
+        Map<String, @Nullable Object> given = element instanceof Element.Tuple tuple ? tuple.values() : Map.of();
+        List<String> declared = members.map(Attribute::name);
+        if (!given.keySet().equals(declared.toJavaSet())) {
             throw ErrorCode.FUNCTION_FAILED.error("It answered " + Spelling.escaped(element.toString())
-                    + ", but its members are declared as (" + Names.list(members.map(Attribute::name)) + ").");
+                    + ", but its members are declared as (" + Names.list(declared) + ").");
         }
-        return members.map(
-                member -> Casts.assign(((Element.Tuple) element).values().get(member.name()), member.type()));
+        return members.map(member -> Casts.assign(given.get(member.name()), member.type()));
     }
 }

@@ -16,7 +16,7 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -89,12 +89,10 @@ public final class Cube {
             throw ErrorCode.INVALID_ARGUMENT.error("A position of this cube has " + dimensions.size() + " coordinates ("
                     + Names.list(dimensions) + "), not " + position.length + ".");
         }
-        List<@Nullable Object> wanted = new ArrayList<>();
-        for (int index = 0; index < position.length; index++) {
-            wanted.add(coordinate(dimensions.get(index), Values.fromJava(position[index])));
-        }
+        @Nullable Object[] wanted = new Object[position.length];
+        Arrays.setAll(wanted, index -> coordinate(dimensions.get(index), Values.fromJava(position[index])));
         Listing cells = cells();
-        int found = Collections.binarySearch(cells, new Cell(schema, wanted.toArray()), Cube::compare);
+        int found = Collections.binarySearch(cells, new Cell(schema, wanted), Cube::compare);
         return found < 0 ? Element.ZERO : cells.get(found).element();
     }
 
@@ -106,9 +104,8 @@ public final class Cube {
             throw ErrorCode.TYPE_MISMATCH.error("The dimension " + Spelling.quoted(dimension) + " is " + type.kind()
                     + ", but " + Spelling.literal(value) + " is " + kind + ".");
         }
-        return kind == type.kind() || type.kind() == Type.Kind.NULL
-                ? value
-                : Casts.cast(value, Types.ofKind(type.kind()));
+        boolean comparable = kind == type.kind() || type.kind() == Type.Kind.NULL;
+        return comparable ? value : Casts.cast(value, Types.ofKind(type.kind()));
     }
 
     private static int compare(Cell first, Cell second) {

@@ -23,8 +23,7 @@ public final class Joins {
     /** Matches columns that have one name in both cubes. */
     public static JoinClause on(Column<?>... columns) {
         return new JoinClause(
-                Arguments.each(columns, column -> new Step.Pair(column.unresolved, column.unresolved, Option.none())),
-                Option.none());
+                Arguments.each(columns, column -> pair(column, column).pairs.head()), Option.none());
     }
 
     /** Matches an expression over the left cube with one over the right. */

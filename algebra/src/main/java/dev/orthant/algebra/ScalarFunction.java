@@ -43,10 +43,9 @@ public final class ScalarFunction<R> {
             Column<A> first,
             Column<B> second,
             BiFunction<? super A, ? super B, ? extends @Nullable R> function) {
+        Column<?>[] parameters = {first, second};
         return new ScalarFunction<>(
-                result,
-                new Column<?>[] {first, second},
-                arguments -> function.apply((A) arguments[0], (B) arguments[1]));
+                result, parameters, arguments -> function.apply((A) arguments[0], (B) arguments[1]));
     }
 
     /** A function of any number of parameters, which it reads from a cell by their handles. */

@@ -53,10 +53,8 @@ final class AggregateScope extends Scope {
         // An exact member comes before a column that matches only when case is ignored.
         boolean column = cells.names().contains(name.text())
                 || (!members.contains(name.text()) && name.findIn(cells.names()).isDefined());
-        return column
-                ? cells.name(name)
-                : member.apply(NameResolver.require(
-                        name, members.appendAll(cells.names()).distinct()));
+        List<String> visible = members.appendAll(cells.names());
+        return column ? cells.name(name) : member.apply(NameResolver.require(name, visible));
     }
 
     @Override

@@ -33,7 +33,11 @@ final class HierarchyLookup {
     private HierarchyLookup() {}
 
     /** Where a lookup starts: a level that is a column of the cube, or whose value an expression gives. */
-    record Start(int level, TypedExpression value, Totals totals) {}
+    record Start(int level, TypedExpression value, Totals totals) {
+        boolean mayBeAll() {
+            return totals != Totals.NEVER;
+        }
+    }
 
     static TypedExpression level(CellScope scope, UnresolvedExpression.Level level, Option<TypedExpression> given) {
         List<Start> starts = starts(scope, level, given);
@@ -48,7 +52,7 @@ final class HierarchyLookup {
         List<TypedExpression> branches = starts.flatMap(start -> {
             TypedExpression found = ancestor(scope.hidden, level, start);
             Option<TypedExpression> known = Expressions.column(start.value())
-                    .filter(name -> start.totals() != Totals.NEVER)
+                    .filter(name -> start.mayBeAll())
                     .map(name -> Expressions.not(scope.heading.dimension(name).isAll()));
             return known.toList().append(found);
         });
@@ -67,9 +71,7 @@ final class HierarchyLookup {
         }
         List<Start> starts = List.empty();
         Option<Start> allTotals = Option.none();
-        for (int index = 0;
-                index <= level.index() && !starts.exists(start -> start.totals() == Totals.NEVER);
-                index++) {
+        for (int index = 0; index <= level.index() && starts.forAll(Start::mayBeAll); index++) {
             for (String name : Name.of(hierarchy.name(index)).findIn(scope.names())) {
                 Totals totals = scope.heading.isDimension(name)
                         ? scope.heading.dimension(name).totals()
@@ -141,11 +143,9 @@ final class HierarchyLookup {
     }
 
     private static Plan pairs(HierarchyDefinition hierarchy, int from, int to) {
-        List<Attribute> columns = List.of(column(hierarchy, from), column(hierarchy, to));
-        return Merge.of(
-                hierarchy.source().get().plan(),
-                columns.map(Attribute::reference).map(NamedExpression::of),
-                List.empty());
+        List<NamedExpression> keys = List.of(from, to)
+                .map(level -> NamedExpression.of(column(hierarchy, level).reference()));
+        return Merge.of(hierarchy.source().get().plan(), keys, List.empty());
     }
 
     /** The plan, with a check of each level between these two that is declared to have one parent per value. */

@@ -1,5 +1,6 @@
 package dev.orthant.algebra.binding;
 
+import dev.orthant.algebra.binding.HierarchyLookup.Start;
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Type;
@@ -32,9 +33,8 @@ record ManyParents(
         if (!hierarchy.hasMany(0, level.index())) {
             return Option.none();
         }
-        List<HierarchyLookup.Start> starts =
-                HierarchyLookup.starts(scope, level, level.start().map(scope::bind));
-        HierarchyLookup.Start start = starts.head();
+        List<Start> starts = HierarchyLookup.starts(scope, level, level.start().map(scope::bind));
+        Start start = starts.head();
         if (!hierarchy.hasMany(start.level(), level.index())) {
             return Option.none();
         }
@@ -82,12 +82,9 @@ record ManyParents(
 
     private Plan listed(String from, List<ManyParents> together, int top) {
         Plan source = hierarchy.source().get().plan();
-        Plan rows = distinct(
-                source,
-                from,
-                together,
-                index -> HierarchyLookup.column(hierarchy, index).reference());
-        return HierarchyLookup.checkParents(hierarchy, start, top, rows);
+        IntFunction<TypedExpression> value =
+                index -> HierarchyLookup.column(hierarchy, index).reference();
+        return HierarchyLookup.checkParents(hierarchy, start, top, distinct(source, from, together, value));
     }
 
     private Plan computed(Plan cells, String from, List<ManyParents> together, int top) {

@@ -25,7 +25,7 @@ final class MergeScope extends ElementScope {
         if (name.findIn(names()).isDefined()) {
             return super.name(name);
         }
-        List<String> visible = names().appendAll(merge.cells.names()).distinct();
+        List<String> visible = names().appendAll(merge.cells.names());
         String column = Spelling.escapedName(NameResolver.require(name, visible));
         throw ErrorCode.NOT_AGGREGATED.error(
                 Spelling.quoted(name.text()) + " may differ between the cells that land on one position.",

@@ -17,24 +17,14 @@ import java.util.Set;
 /** Explains two common mistakes in a script: a text without quotes, and a column in quotes, as in SQL. */
 final class QuotingHints {
     private static final Set<Scalar> CONNECTIVES = Set.of(Scalar.AND, Scalar.OR, Scalar.NOT);
-    private static final Set<Scalar> TESTS = Set.of(
-            Scalar.EQUAL,
-            Scalar.NOT_EQUAL,
-            Scalar.LESS,
-            Scalar.LESS_OR_EQUAL,
-            Scalar.GREATER,
-            Scalar.GREATER_OR_EQUAL,
-            Scalar.IN,
-            Scalar.BETWEEN,
-            Scalar.LIKE,
-            Scalar.IS_NULL);
+    private static final Set<Scalar> OTHER_TESTS = Set.of(Scalar.IN, Scalar.BETWEEN, Scalar.LIKE, Scalar.IS_NULL);
 
     private QuotingHints() {}
 
     /** Binds the operands. An unknown name beside a text may be a text that lacks its quotes, and gets a hint. */
     static List<TypedExpression> operands(Scope scope, Apply apply) {
         Scalar function = apply.function();
-        boolean alike = TESTS.contains(function) || function == Scalar.COALESCE || function == Scalar.NULLIF;
+        boolean alike = isTest(function) || function == Scalar.COALESCE || function == Scalar.NULLIF;
         ArrayList<TypedExpression> bound = new ArrayList<>();
         for (UnresolvedExpression operand : apply.children()) {
             try {
@@ -62,7 +52,7 @@ final class QuotingHints {
         }
         if (CONNECTIVES.contains(apply.function())) {
             apply.children().forEach(part -> checkCondition(scope, part));
-        } else if (TESTS.contains(apply.function()) && apply.children().forAll(QuotingHints::readsNothing)) {
+        } else if (isTest(apply.function()) && apply.children().forAll(QuotingHints::readsNothing)) {
             checkVary(scope, UnresolvedExpressions.parts(apply.children().head()));
         }
     }
@@ -80,6 +70,10 @@ final class QuotingHints {
                         "For the column, write its name bare or in backticks: " + Spelling.quoted(text) + ".");
             }
         }
+    }
+
+    private static boolean isTest(Scalar function) {
+        return function.isComparison() || OTHER_TESTS.contains(function);
     }
 
     private static boolean readsNothing(UnresolvedExpression expression) {

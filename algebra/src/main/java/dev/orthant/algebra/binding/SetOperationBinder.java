@@ -31,10 +31,8 @@ import java.util.function.BiFunction;
 record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
     BoundPlan combine() {
         boolean union = step.pairing() == Step.Pairing.UNION;
-        if (union
-                && left.input.isRawFacts()
-                && right.input.isRawFacts()
-                && step.elements().isEmpty()) {
+        boolean rawFacts = left.input.isRawFacts() && right.input.isRawFacts();
+        if (union && rawFacts && step.elements().isEmpty()) {
             return appendFacts();
         }
         JoinBuilder join =
@@ -49,11 +47,8 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
             TypedExpression value = scope.carry(left, ours.get(index).reference());
             if (union) {
                 TypedExpression inLeft = present(scope, left);
-                value = Expressions.call(
-                        Scalar.CASE,
-                        inLeft,
-                        value,
-                        scope.carry(right, theirs.get(index).reference()));
+                TypedExpression other = scope.carry(right, theirs.get(index).reference());
+                value = Expressions.call(Scalar.CASE, inLeft, value, other);
             }
             scope.define(ours.get(index).name(), value);
         }
@@ -118,7 +113,8 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
             throw JoinBinder.onRows(step.pairing());
         }
         List<Attribute> ours = left.heading().dimensions();
-        List<Attribute> theirs = partners(ours, right.heading().dimensions(), "dimensions");
+        List<Attribute> theirs =
+                partners(ours, right.heading().dimensions(), "dimensions", "Use `rename` or `by` first.");
         ours.forEach(left.merge::keep);
         for (Attribute dimension : right.heading().dimensions()) {
             right.merge.addKey(ours.get(theirs.indexOf(dimension)).name(), dimension.coordinate());
@@ -127,22 +123,24 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
     }
 
     private List<Attribute> partnerMembers() {
-        return partners(left.heading().members(), right.heading().members(), "members");
+        String alternative =
+                step.pairing() == Step.Pairing.EXCEPT ? "`except positions`" : "list the members in braces";
+        return partners(
+                left.heading().members(),
+                right.heading().members(),
+                "members",
+                "Use `select` first, or " + alternative + ".");
     }
 
     /** For each left column, the right column of that name. */
-    private List<Attribute> partners(List<Attribute> ours, List<Attribute> theirs, String what) {
+    private List<Attribute> partners(List<Attribute> ours, List<Attribute> theirs, String what, String remedy) {
         List<String> names = theirs.map(Attribute::name);
         List<Attribute> found = ours.flatMap(own -> Name.of(own.name()).findIn(names))
                 .distinct()
                 .map(name -> theirs.get(names.indexOf(name)));
         String spelling = Spelling.quoted(step.pairing().spelling());
         if (found.size() != ours.size() || found.size() != theirs.size()) {
-            String remedy = what.equals("dimensions")
-                    ? "Use `rename` or `by` first."
-                    : step.pairing() == Step.Pairing.EXCEPT
-                            ? "Use `select` first, or `except positions`."
-                            : "Use `select` first, or list the members in braces.";
+
             throw ErrorCode.INVALID_JOIN.error(
                     spelling + " needs cubes with the same " + what + ", but the left has ("
                             + Names.list(ours.map(Attribute::name)) + ") and the right has (" + Names.list(names)

@@ -36,12 +36,11 @@ final class ColumnCasts {
                     && typed.has(name)
                     && !natural.exists(heading ->
                             heading.column(name).type().kind() == given.name().kind());
-            return widens
-                    ? new Assignment(
-                            given.name(),
-                            new UnresolvedExpression.Cast(
-                                    given.expression(), typed.column(name).type()))
-                    : given;
+            if (!widens) {
+                return given;
+            }
+            Type type = typed.column(name).type();
+            return new Assignment(given.name(), new UnresolvedExpression.Cast(given.expression(), type));
         });
     }
 
@@ -89,8 +88,8 @@ final class ColumnCasts {
 
     private static Step.Pair pair(Step.Pair pair, UnaryOperator<Assignment> change) {
         KeyClause.Single left = key(pair.left(), pair.name(), change);
-        return new Step.Pair(
-                left.expression(), key(pair.right(), pair.name(), change).expression(), left.name());
+        KeyClause.Single right = key(pair.right(), pair.name(), change);
+        return new Step.Pair(left.expression(), right.expression(), left.name());
     }
 
     private static KeyClause.Single key(

@@ -60,10 +60,9 @@ public final class Explanation implements ExecutionListener {
         if (fired.isEmpty()) {
             return "Plan as written (no rule fired)\n" + lines(plan(), true);
         }
-        return "Plan as written\n" + lines(written, false) + "\nRules fired\n"
-                + fired.toList()
-                        .map(rule -> "  " + rule._1() + (rule._2() > 1 ? " (" + rule._2() + " times)" : "") + "\n")
-                        .mkString()
+        List<String> rules = fired.toList()
+                .map(rule -> "  " + rule._1() + (rule._2() > 1 ? " (" + rule._2() + " times)" : "") + "\n");
+        return "Plan as written\n" + lines(written, false) + "\nRules fired\n" + rules.mkString()
                 + "\nPlan as optimized\n" + lines(plan(), true);
     }
 

@@ -19,10 +19,9 @@ final class MergeText {
 
     static List<String> of(Merge merge, SizeEstimate input) {
         Classification classification = Classification.of(merge);
+        String added = ExpressionText.list(List.narrow(classification.added()));
         String kind = classification.kind().name().toLowerCase(Locale.ROOT)
-                + (classification.added().isEmpty()
-                        ? ""
-                        : ", by keeping " + ExpressionText.list(List.narrow(classification.added())) + " as well");
+                + (added.isEmpty() ? "" : ", by keeping " + added + " as well");
         if (merge.granularities().size() == 1) {
             return List.of(kind);
         }

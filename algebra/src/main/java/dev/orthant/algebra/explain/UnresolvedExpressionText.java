@@ -54,11 +54,9 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
             return name(call.function().spelling()) + "(" + inside.strip() + ")"
                     + call.per().map(this::per).getOrElse("");
         } else if (expression instanceof UnresolvedExpression.WindowCall call) {
+            String along = call.along().isEmpty() ? "" : " along (" + list(List.narrow(call.along())) + ")";
             return call.function().spelling() + "(" + list(call.arguments()) + (call.descending() ? " desc)" : ")")
-                    + (call.along().isEmpty()
-                            ? ""
-                            : call.along().map(UnresolvedExpressionText::name).mkString(" along (", ", ", ")"))
-                    + (call.per().isEmpty() ? "" : per(call.per()));
+                    + along + (call.per().isEmpty() ? "" : per(call.per()));
         } else if (expression instanceof UnresolvedExpression.At at) {
             String value = at.value().bare() instanceof Name ? of(at.value()) : "(" + of(at.value()) + ")";
             List<String> coordinates = at.coordinates().map(each -> name(each.name()) + " = " + of(each.expression()));

@@ -109,10 +109,9 @@ public enum ErrorCode {
     /** The error as a data error, with a prefix to its message that says where it was found. */
     public static DataException prefixed(String where, @Nullable String subject, OrthantException error) {
         Diagnostic old = first(error);
-        return new DataException(
-                List.of(new Diagnostic(
-                        old.code(), old.severity(), null, where + old.message(), old.hints(), subject, null)),
-                error);
+        Diagnostic located =
+                new Diagnostic(old.code(), old.severity(), null, where + old.message(), old.hints(), subject, null);
+        return new DataException(List.of(located), error);
     }
 
     /** The same error, with this hint after its own. */

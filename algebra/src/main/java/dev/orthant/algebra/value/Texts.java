@@ -48,10 +48,8 @@ public final class Texts {
         }
         long start = Math.max(1, from);
         long end = from > 0 && count > beyond ? beyond : Math.min(beyond, from + count);
-        return end <= start
-                ? ""
-                : text.substring(
-                        text.offsetByCodePoints(0, (int) start - 1), text.offsetByCodePoints(0, (int) end - 1));
+        int first = text.offsetByCodePoints(0, (int) start - 1);
+        return end <= start ? "" : text.substring(first, text.offsetByCodePoints(0, (int) end - 1));
     }
 
     /** SQL's LIKE. Only the last {@code %} is retried, so no pattern takes exponential time. */
