@@ -6,14 +6,12 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
 import dev.orthant.algebra.binding.ApiAccess;
-import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Source;
 import io.vavr.collection.List;
 import java.lang.invoke.MethodHandles;
 import java.util.function.Consumer;
@@ -73,11 +71,6 @@ public final class Internals {
     /** The result of a query, given its cells. */
     public static Cube cube(Query query, Table cells) {
         return API.cube(query, cells);
-    }
-
-    /** Refuses a source in which two cells have one position. A large one is read in batches. */
-    public static void checkPositions(Source source) {
-        batches(query(Binder.readChecked(source)), batch -> {});
     }
 
     /** Runs a query on this thread and hands over its cells in batches, which may be masked. */
