@@ -4,7 +4,7 @@ import dev.orthant.algebra.value.Values;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The values of some {@link Rows}, in the one array that their storage uses. What stands under a null is arbitrary. */
+/** The values of some {@link Rows}, in the one array that their storage uses. A null's value is arbitrary. */
 public final class Batch {
     public final VectorStatistics statistics;
     public final long[] longs;

@@ -3,15 +3,13 @@ package dev.orthant.algebra.column;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A number for each cell, sorted by the cell's code in linear time. Within a code they keep the order of the rows. */
-public final class Buckets {
-    private final int[] starts;
-    private final int[] items;
-
-    private Buckets(int[] starts, int[] items) {
-        this.starts = starts;
-        this.items = items;
-    }
+/**
+ * A counting sort of one number for each cell, by the cell's code. Within a code the numbers keep the order of the rows.
+ *
+ * @param items the numbers of all codes, one after another
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Buckets(int[] starts, int[] items) {
 
     /** The rows of the cells. */
     public static Buckets of(Scheduler scheduler, Table table, Codes codes) {
@@ -21,7 +19,7 @@ public final class Buckets {
     public static Buckets of(Scheduler scheduler, Table table, Codes codes, Codes numbers) {
         // Each slice counts every code, which must stay cheap beside its cells.
         int slices = table.cells() / codes.limit() / 2;
-        List<Counter> counters = scheduler.scan(table, slices, () -> new Counter(codes));
+        List<Counter> counters = scheduler.scan(table, slices, slice -> new Counter(codes));
         int[] starts = new int[codes.limit() + 1];
         for (int code = 0, next = 0; code < codes.limit(); code++) {
             for (int slice = 0; slice < counters.size(); slice++) {
@@ -33,7 +31,7 @@ public final class Buckets {
             starts[code + 1] = next;
         }
         int[] items = new int[table.cells()];
-        scheduler.scanSlices(table, slices, slice -> counters.get(slice).placing(numbers, items));
+        scheduler.scan(table, slices, slice -> counters.get(slice).placing(numbers, items));
         return new Buckets(starts, items);
     }
 
@@ -43,11 +41,6 @@ public final class Buckets {
 
     public int end(int code) {
         return starts[code + 1];
-    }
-
-    /** The numbers of all codes, one after another. */
-    public int[] items() {
-        return items;
     }
 
     private static final class Counter implements Consumer<Rows> {

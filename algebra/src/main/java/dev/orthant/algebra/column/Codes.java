@@ -99,7 +99,7 @@ public abstract class Codes {
 
     /** The same codes, under a limit that is no lower. */
     public final Codes within(int newLimit) {
-        return newLimit == limit ? this : new ComputedCodes.Roomier(this, newLimit);
+        return newLimit == limit ? this : new ComputedCodes.Relimited(this, newLimit);
     }
 
     /** The codes that these are a function of, which may be these themselves. */
@@ -107,7 +107,12 @@ public abstract class Codes {
         return this;
     }
 
-    /** A table by these codes, as one by those of their {@link #source}. */
+    /** For each code of the {@link #source}, the code that it becomes here. */
+    final int[] bySource() {
+        return bySource(identity(limit).toArray());
+    }
+
+    /** Turns a table indexed by these codes into one indexed by the codes of their {@link #source}. */
     public int[] bySource(int[] table) {
         return table;
     }

@@ -85,10 +85,10 @@ final class ComputedCodes {
         }
     }
 
-    static final class Roomier extends Codes {
+    static final class Relimited extends Codes {
         private final Codes original;
 
-        Roomier(Codes original, int limit) {
+        Relimited(Codes original, int limit) {
             super(original.size(), limit);
             this.original = original;
         }

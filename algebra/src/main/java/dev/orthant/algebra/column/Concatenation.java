@@ -1,6 +1,5 @@
 package dev.orthant.algebra.column;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,9 +21,15 @@ public final class Concatenation {
         return keyed ? keys(parts.stream().map(Vector::keys).toList()) : plain(parts);
     }
 
+    /** One column of several tables without masks. */
+    public static Vector of(List<Table> tables, String column) {
+        return of(tables.stream().map(table -> table.column(column)).toList());
+    }
+
     /** The codes of each part, one part after another. */
     public static int[] codes(List<Codes> parts) {
-        int[] result = new int[size(parts.stream().mapToLong(Codes::size).sum())];
+        long size = parts.stream().mapToLong(Codes::size).sum();
+        int[] result = new int[MemoryBudget.require(size, 1)];
         int start = 0;
         for (Codes part : parts) {
             part.copyTo(result, start);
@@ -46,11 +51,9 @@ public final class Concatenation {
                     .mapToInt(Vector::size)
                     .sum();
             int[] table = new int[part.codes().limit()];
+            int values = part.nullCode();
             Arrays.setAll(
-                    table,
-                    code -> code < part.nullCode()
-                            ? union.codes().get(start + code)
-                            : union.nullCode() + code - part.nullCode());
+                    table, code -> code < values ? union.codes().get(start + code) : union.nullCode() + code - values);
             translated.add(part.codes().translate(table, table[table.length - 1] + 1));
         }
         return of(translated, union.dictionary());
@@ -62,12 +65,9 @@ public final class Concatenation {
     }
 
     private static Vector plain(List<? extends Vector> parts) {
-        VectorWriter writer = new VectorWriter(
-                parts.stream()
-                        .map(Vector::statistics)
-                        .reduce(VectorStatistics::or)
-                        .orElseThrow(),
-                size(parts.stream().mapToLong(Vector::size).sum()));
+        long size = parts.stream().mapToLong(Vector::size).sum();
+        VectorStatistics statistics = VectorStatistics.union(parts, Vector::statistics);
+        VectorWriter writer = new VectorWriter(statistics, MemoryBudget.require(size, 1));
         Map<PhysicalType, Batch> batches = new HashMap<>();
         Rows rows = new Rows();
         Rows target = rows.borrow();
@@ -81,10 +81,5 @@ public final class Concatenation {
             }
         }
         return writer.finish();
-    }
-
-    private static int size(long rows) {
-        MemoryBudget.require(BigInteger.valueOf(rows), 1);
-        return (int) rows;
     }
 }

@@ -1,5 +1,6 @@
 package dev.orthant.algebra.column;
 
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,23 +82,23 @@ final class DictionaryEncoding {
     }
 
     static KeyVector objects(ObjectVector vector) {
-        VectorBuilder builder = new VectorBuilder(vector.type());
+
         Map<Object, Integer> numbers = new HashMap<>();
         int[] codes = new int[vector.size()];
         for (int row = 0; row < codes.length; row++) {
             Object value = vector.get(row);
             codes[row] = value == null ? -1 : numbers.computeIfAbsent(value, unused -> numbers.size());
         }
-        return sorted(builder, numbers, codes);
+        return sorted(vector.type(), numbers, codes);
     }
 
     /** Keys from values that were numbered as they came, with -1 for null. */
-    static KeyVector sorted(VectorBuilder dictionary, Map<Object, Integer> numbers, int[] codes) {
+    static KeyVector sorted(Type type, Map<Object, Integer> numbers, int[] codes) {
         List<Map.Entry<Object, Integer>> entries = new ArrayList<>(numbers.entrySet());
         entries.sort((first, second) -> Values.compare(first.getKey(), second.getKey()));
         renumber(codes, entries.stream().mapToInt(Map.Entry::getValue).toArray());
-        entries.forEach(entry -> dictionary.add(entry.getKey()));
-        return KeyVector.of(codes, dictionary.buildPlain());
+        List<Object> values = entries.stream().map(Map.Entry::getKey).toList();
+        return KeyVector.of(codes, VectorBuilder.plain(type, values));
     }
 
     private static void renumber(int[] codes, int[] order) {

@@ -2,6 +2,7 @@ package dev.orthant.algebra.column;
 
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.value.Values;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,21 +57,29 @@ public final class KeyVector extends Vector implements Coded {
 
     /** Codes that sort the greatest value first, and still null and ALL last. */
     public Codes descending() {
-        int[] table = IntStream.range(0, codes.limit())
-                .map(code -> code < nullCode() ? nullCode() - 1 - code : code)
-                .toArray();
-        return codes.translate(table, Math.max(codes.limit(), nullCode()));
+        int last = nullCode() - 1;
+        return recoded(code -> code <= last ? last - code : code, Math.max(codes.limit(), nullCode()));
     }
 
     /** Null in the place of ALL, which only a dimension may hold. */
     public KeyVector withoutAll() {
-        if (!mayBeAll()) {
-            return this;
-        }
-        int[] table = IntStream.range(0, codes.limit())
-                .map(code -> Math.min(code, nullCode()))
-                .toArray();
-        return new KeyVector(codes.translate(table, allCode()), dictionary);
+        return mayBeAll() ? new KeyVector(recoded(code -> Math.min(code, nullCode()), allCode()), dictionary) : this;
+    }
+
+    private Codes recoded(IntUnaryOperator change, int limit) {
+        return codes.translate(IntStream.range(0, codes.limit()).map(change).toArray(), limit);
+    }
+
+    /** A copy with ALL in these rows. */
+    public KeyVector withAll(IntStream rows) {
+        int[] changed = codes.toArray();
+        rows.forEach(row -> changed[row] = allCode());
+        return of(changed, dictionary);
+    }
+
+    /** The keys in the rows that these codes give. Unlike {@link #take}, it looks them up only when they are read. */
+    public KeyVector at(Codes rows) {
+        return new KeyVector(rows.translate(codes.toArray(), codes.limit()), dictionary);
     }
 
     /** The code of a value of this type, or -1 if the dictionary lacks it. */

@@ -34,10 +34,6 @@ public final class LongIndex {
         return size - 1;
     }
 
-    public boolean contains(long key) {
-        return table[find(key) + 1] != 0;
-    }
-
     public int size() {
         return size;
     }

@@ -34,15 +34,13 @@ public final class LookupVector extends Vector implements Coded {
         entries.readAt(codes, rows, into);
     }
 
-    /** The same values by one lookup, where the codes take one of their own and have few sources. */
+    /** Folds two lookups into one, where the codes are themselves looked up from a column with few codes. */
     public LookupVector direct() {
         Codes source = codes.source();
         if (source.equals(codes) || source.limit() > size() / Rows.BATCH * Long.SIZE) {
             return this;
         }
-        return new LookupVector(
-                source,
-                entries.take(codes.bySource(Codes.identity(codes.limit()).toArray())));
+        return new LookupVector(source, entries.take(codes.bySource()));
     }
 
     @Override
@@ -54,8 +52,6 @@ public final class LookupVector extends Vector implements Coded {
 
     @Override
     public KeyVector keys() {
-        KeyVector keys = entries.keys();
-        return new KeyVector(
-                codes.translate(keys.codes().toArray(), keys.codes().limit()), keys.dictionary());
+        return entries.keys().at(codes);
     }
 }

@@ -3,7 +3,7 @@ package dev.orthant.algebra.column;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Keeps cells by their codes. */
+/** Filters a table by a test on the codes of one column, made once for each code. */
 public final class Masks {
     private Masks() {}
 

@@ -12,7 +12,12 @@ public final class MemoryBudget {
 
     private MemoryBudget() {}
 
-    public static void require(BigInteger cells, int bytesPerCell) {
+    public static int require(long cells, int bytesPerCell) {
+        return require(BigInteger.valueOf(cells), bytesPerCell);
+    }
+
+    /** Returns the number of cells, which is then known to fit an array. */
+    public static int require(BigInteger cells, int bytesPerCell) {
         long most = Math.min(VectorBuilder.MAX_ROWS, Runtime.getRuntime().maxMemory() / bytesPerCell);
         if (cells.compareTo(BigInteger.valueOf(most)) > 0) {
             throw ErrorCode.OUT_OF_MEMORY.error(
@@ -20,5 +25,6 @@ public final class MemoryBudget {
                             + Spelling.count(most) + ".",
                     REMEDY);
         }
+        return cells.intValue();
     }
 }

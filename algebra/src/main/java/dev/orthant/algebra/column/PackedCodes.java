@@ -16,11 +16,10 @@ final class PackedCodes extends Codes {
     static Codes of(int size, List<Codes> parts) {
         List<Codes> digits = new ArrayList<>();
         for (Codes part : parts) {
-            Codes last = digits.isEmpty() ? null : digits.get(digits.size() - 1);
-            if (last != null
-                    && last.source().equals(part.source())
-                    && part.source().limit() < size) {
-                digits.set(digits.size() - 1, together(last, part));
+            int last = digits.size() - 1;
+            Codes source = part.source();
+            if (last >= 0 && digits.get(last).source().equals(source) && source.limit() < size) {
+                digits.set(last, together(digits.get(last), part));
             } else {
                 digits.add(part);
             }
@@ -40,8 +39,8 @@ final class PackedCodes extends Codes {
 
     /** Two functions of one column, such as two levels of a hierarchy, take one lookup. */
     private static Codes together(Codes high, Codes low) {
-        int[] table = high.bySource(identity(high.limit()).toArray());
-        int[] lows = low.bySource(identity(low.limit()).toArray());
+        int[] table = high.bySource();
+        int[] lows = low.bySource();
         Arrays.setAll(table, code -> table[code] * low.limit() + lows[code]);
         return high.source().translate(table, high.limit() * low.limit());
     }

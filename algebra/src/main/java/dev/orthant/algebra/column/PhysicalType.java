@@ -13,7 +13,7 @@ public enum PhysicalType {
         return switch (type.kind()) {
             case DOUBLE -> DOUBLE;
             case TEXT, DECIMAL -> OBJECT;
-            default -> LONG;
+            case BOOLEAN, INTEGER, DATE, TIMESTAMP, NULL -> LONG;
         };
     }
 }

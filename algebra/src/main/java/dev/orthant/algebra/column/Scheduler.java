@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** The threads of one run. The thread that made it does its share, and interrupting that thread cancels them all. */
 public final class Scheduler {
     /** A thread is not worth waking for fewer cells. */
-    private static final int LEAST_SLICE = 4 * Rows.BATCH;
+    private static final int MIN_SLICE_CELLS = 4 * Rows.BATCH;
 
     /** The batches that a worker takes at a time. */
-    private static final int SHARE = 16;
+    private static final int BATCHES_PER_CLAIM = 16;
 
     private final Executor executor;
     private final int threads;
@@ -40,13 +40,17 @@ public final class Scheduler {
         return threads;
     }
 
+    private static CancellationException cancelled() {
+        return new CancellationException("The query was cancelled.");
+    }
+
     public void checkCancelled() {
         if (caller.isInterrupted()) {
-            throw new CancellationException("The query was cancelled.");
+            throw cancelled();
         }
     }
 
-    /** Applies the work to each item: on several threads, if that many cells in all are worth it. */
+    /** Applies the work to each item, on several threads if the number of cells involved makes that worthwhile. */
     public <T, R> List<R> map(List<T> items, long cells, Function<T, R> work) {
         List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
         each(items.size(), cells, index -> results.set(index, work.apply(items.get(index))));
@@ -56,7 +60,7 @@ public final class Scheduler {
     /** Runs the tasks from 0 up to a count. Of several errors it throws that of the first task. */
     public void each(int count, long cells, IntConsumer task) {
         Job job = new Job(count, task);
-        int helpers = cells < 2 * LEAST_SLICE ? 0 : Math.min(threads, count) - 1;
+        int helpers = cells < 2 * MIN_SLICE_CELLS ? 0 : Math.min(threads, count) - 1;
         try {
             for (int helper = 0; helper < helpers; helper++) {
                 executor.execute(job::work);
@@ -70,15 +74,11 @@ public final class Scheduler {
 
     /** Hands the cells, a batch at a time, to a worker for each slice of the table. */
     public <W extends Consumer<Rows>> List<W> scan(Table table, Supplier<W> workers) {
-        return scan(table, threads, workers);
-    }
-
-    public <W extends Consumer<Rows>> List<W> scan(Table table, int mostSlices, Supplier<W> workers) {
-        return scanSlices(table, mostSlices, slice -> workers.get());
+        return scan(table, threads, slice -> workers.get());
     }
 
     /** The same table and limit always give the same slices, and so the same sums of doubles and the same error. */
-    <W extends Consumer<Rows>> List<W> scanSlices(Table table, int mostSlices, IntFunction<W> workers) {
+    public <W extends Consumer<Rows>> List<W> scan(Table table, int mostSlices, IntFunction<W> workers) {
         int slices = slices(table, mostSlices);
         long batches = batches(table);
         return map(IntStream.range(0, slices).boxed().toList(), table.cells(), slice -> {
@@ -88,22 +88,24 @@ public final class Scheduler {
         });
     }
 
-    /** For work whose result is the same whoever does which part. Workers take more as they go, so none waits for a slow one. */
+    /** Like {@link #scan}, but workers claim batches as they go. For work whose result does not depend on the split. */
     public <W extends Consumer<Rows>> List<W> share(Table table, int mostWorkers, Supplier<W> workers) {
         long batches = batches(table);
         AtomicInteger next = new AtomicInteger();
         return map(Collections.nCopies(slices(table, mostWorkers), workers), table.cells(), supplier -> {
             W worker = supplier.get();
             Rows rows = new Rows();
-            for (int first = next.getAndAdd(SHARE); first < batches; first = next.getAndAdd(SHARE)) {
-                hand(table, first, Math.min(batches, first + SHARE), rows, worker);
+            for (int first = next.getAndAdd(BATCHES_PER_CLAIM);
+                    first < batches;
+                    first = next.getAndAdd(BATCHES_PER_CLAIM)) {
+                hand(table, first, Math.min(batches, first + BATCHES_PER_CLAIM), rows, worker);
             }
             return worker;
         });
     }
 
     private int slices(Table table, int most) {
-        return Math.max(1, Math.min(Math.min(threads, most), table.cells() / LEAST_SLICE));
+        return Math.max(1, Math.min(Math.min(threads, most), table.cells() / MIN_SLICE_CELLS));
     }
 
     private static long batches(Table table) {
@@ -121,15 +123,13 @@ public final class Scheduler {
 
     /** Hands over the cells in the order of their rows, on this thread. */
     public void scanInOrder(Table table, Consumer<Rows> worker) {
-        scan(table, 1, () -> worker);
+        scan(table, 1, slice -> worker);
     }
 
     /** These rows of each column. A negative row is null in all. */
     public Table take(Table table, int[] rows) {
-        return columns(
-                rows.length,
-                table.columns().keySet(),
-                name -> table.column(name).take(rows));
+        Map<String, Vector> columns = table.columns();
+        return columns(rows.length, columns.keySet(), name -> table.column(name).take(rows));
     }
 
     /** The same cells without a mask. */
@@ -137,7 +137,7 @@ public final class Scheduler {
         return table.isMasked() ? take(table, table.rows()) : table;
     }
 
-    /** A table whose columns are made side by side. */
+    /** A table whose columns are computed in parallel. */
     public Table columns(int size, Collection<String> names, Function<String, Vector> column) {
         List<String> ordered = List.copyOf(names);
         List<Vector> vectors = map(ordered, size, column);
@@ -185,7 +185,7 @@ public final class Scheduler {
                 } catch (InterruptedException interrupt) {
                     // The helpers see the flag at their next batch.
                     Thread.currentThread().interrupt();
-                    throw new CancellationException("The query was cancelled.");
+                    throw cancelled();
                 }
             }
             for (Throwable error : errors) {

@@ -30,6 +30,11 @@ public final class Table {
         return new Table(size, new LinkedHashMap<>(columns), null, size);
     }
 
+    /** A table without columns. */
+    public static Table of(int size) {
+        return of(size, Map.of());
+    }
+
     /** The rows of each vector, masked or not. */
     public int size() {
         return size;
@@ -59,8 +64,12 @@ public final class Table {
 
     /** Adds a column, or replaces the one of that name. */
     public Table with(String name, Vector vector) {
+        return with(Map.of(name, vector));
+    }
+
+    public Table with(Map<String, Vector> others) {
         Map<String, Vector> more = new LinkedHashMap<>(columns);
-        more.put(name, vector);
+        more.putAll(others);
         return new Table(size, more, mask, cells);
     }
 
@@ -70,7 +79,7 @@ public final class Table {
         return new Table(size, kept, mask, cells);
     }
 
-    /** Only these rows, all of which are cells now. */
+    /** Keeps only these rows, which must all be cells. */
     public Table masked(long[] rows) {
         return new Table(size, columns, rows, Bits.count(rows));
     }
@@ -104,8 +113,8 @@ public final class Table {
     /** Puts a number in the place of each row of a whole batch that is no cell. */
     public void fillMasked(Rows batch, int[] into, int number) {
         for (int place = 0; mask != null && place < batch.count(); place += Long.SIZE) {
-            for (long gaps = ~mask[(batch.start() + place) >>> 6]; gaps != 0; gaps &= gaps - 1) {
-                into[place + Long.numberOfTrailingZeros(gaps)] = number;
+            for (long masked = ~mask[(batch.start() + place) >>> 6]; masked != 0; masked &= masked - 1) {
+                into[place + Long.numberOfTrailingZeros(masked)] = number;
             }
         }
     }

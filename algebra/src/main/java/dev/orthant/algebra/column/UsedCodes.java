@@ -1,5 +1,6 @@
 package dev.orthant.algebra.column;
 
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Finds the codes that some cell has. One thread owns each. */
@@ -25,12 +26,9 @@ public final class UsedCodes implements Consumer<Rows> {
     public static long[] of(Scheduler scheduler, Table table, Codes codes) {
         // Each slice has a set of its own, which must stay small beside the cells.
         int slices = (int) Math.min(scheduler.threads(), 1 + (long) Long.SIZE * table.cells() / codes.limit());
-        return scheduler
-                .share(table.isNearlyWhole() ? table.unmasked() : table, slices, () -> new UsedCodes(table, codes))
-                .stream()
-                .map(slice -> slice.seen)
-                .reduce(Bits::or)
-                .orElseThrow();
+        Table read = table.isNearlyWhole() ? table.unmasked() : table;
+        List<UsedCodes> workers = scheduler.share(read, slices, () -> new UsedCodes(table, codes));
+        return workers.stream().map(worker -> worker.seen).reduce(Bits::or).orElseThrow();
     }
 
     @Override

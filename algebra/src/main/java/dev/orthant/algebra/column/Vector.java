@@ -39,7 +39,7 @@ public abstract sealed class Vector
     /** One value, boxed. It may be null or ALL. */
     public abstract @Nullable Object get(int row);
 
-    /** Fills a batch of this vector's shape. ALL reads as null, as in any expression. */
+    /** Fills a batch that was made for this vector's statistics. ALL reads as null, as in any expression. */
     public abstract void read(Rows rows, Batch into);
 
     /** Fills a batch with the values at the rows that these codes give. */

@@ -109,17 +109,14 @@ public final class VectorBuilder {
         if (storage == PhysicalType.OBJECT) {
             int[] codes = new int[size];
             Arrays.setAll(codes, row -> nulls.get(row) ? -1 : (int) slots[row]);
-            vector = DictionaryEncoding.sorted(new VectorBuilder(type), numbers, codes);
+            vector = DictionaryEncoding.sorted(type, numbers, codes);
         } else {
             vector = buildPlain();
         }
         if (totals.isEmpty()) {
             return vector instanceof LongVector longs ? longs.narrow() : vector;
         }
-        KeyVector keys = vector.keys();
-        int[] codes = keys.codes().toArray();
-        totals.stream().forEach(row -> codes[row] = keys.allCode());
-        return KeyVector.of(codes, keys.dictionary());
+        return vector.keys().withAll(totals.stream());
     }
 
     /** The vector without codes. ALL becomes null. */

@@ -1,6 +1,8 @@
 package dev.orthant.algebra.column;
 
 import dev.orthant.algebra.model.Type;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * What is known of some values before they are read. Loops are chosen by it: where the bounds show that nothing can
@@ -25,11 +27,16 @@ public record VectorStatistics(Type type, PhysicalType storage, boolean nullable
 
     /** Whether adding up this many of the values stays within a {@code long}. */
     public boolean sumFits(long count) {
-        long room = Long.MAX_VALUE / Math.max(1, count);
-        return storage == PhysicalType.LONG && least >= -room && greatest <= room;
+        long bound = Long.MAX_VALUE / Math.max(1, count);
+        return storage == PhysicalType.LONG && least >= -bound && greatest <= bound;
     }
 
-    /** The values of either. */
+    /** Covers the values of all the parts, of which there is at least one. */
+    public static <T> VectorStatistics union(List<T> parts, Function<T, VectorStatistics> statistics) {
+        return parts.stream().map(statistics).reduce(VectorStatistics::or).orElseThrow();
+    }
+
+    /** Covers the values of both. */
     public VectorStatistics or(VectorStatistics other) {
         return new VectorStatistics(
                 type,

@@ -69,9 +69,11 @@ public final class Execution {
             try {
                 scheduler.checkCancelled();
                 if (isRoot && batches != null && streams.runs(node)) {
-                    streams.batches(node, tables, batches);
+                    streams.stream(node, tables).run(batches);
                 } else {
-                    Table table = streams.runs(node) ? streams.table(node, tables) : node.accept(operators);
+                    Table table = streams.runs(node)
+                            ? streams.stream(node, tables).collect(scheduler)
+                            : node.accept(operators);
                     boolean copy = isRoot || table.cells() <= table.size() / SPARSE;
                     results.put(node, copy ? scheduler.compact(table) : table);
                     listener.finished(node, table.cells(), System.nanoTime() - start);
@@ -80,11 +82,10 @@ public final class Execution {
                 throw error.at(node.origin().location());
             } catch (OutOfMemoryError full) {
                 results.clear();
+                String message =
+                        "Memory ran out in " + Spelling.quoted(node.origin().step()) + ".";
                 throw ErrorCode.OUT_OF_MEMORY
-                        .error(
-                                "Memory ran out in "
-                                        + Spelling.quoted(node.origin().step()) + ".",
-                                MemoryBudget.REMEDY)
+                        .error(message, MemoryBudget.REMEDY)
                         .at(node.origin().location());
             }
             for (Plan input : streams.needs(node)) {

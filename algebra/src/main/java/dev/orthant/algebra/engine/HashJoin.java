@@ -16,7 +16,6 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
 import io.vavr.control.Option;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +35,7 @@ final class HashJoin {
     private final Table right;
 
     /** The right columns that the result has. */
-    private final Table brought;
+    private final Table payload;
 
     private final JoinKeyEncoder numbers;
 
@@ -45,7 +44,7 @@ final class HashJoin {
         this.join = join;
         this.left = left;
         this.right = right;
-        brought = right.select(
+        payload = right.select(
                 join.unjoined().appendAll(join.right().heading().members()).map(Attribute::name));
         numbers = JoinKeyEncoder.of(scheduler, left, right, join.on());
     }
@@ -56,7 +55,7 @@ final class HashJoin {
                 .select(join.heading().names());
     }
 
-    /** The right row with each number, or -1; none if some number has two. */
+    /** The right row that has each key, or -1. Empty if the keys are not unique. */
     private Optional<int[]> partners() {
         int[] partners = new int[numbers.right().limit()];
         Arrays.fill(partners, -1);
@@ -74,39 +73,31 @@ final class HashJoin {
         return found == right.cells() ? Optional.of(partners) : Optional.empty();
     }
 
-    private Table lookedUp(int[] byNumber) {
-        // By way of the left side's own codes where there are such, so that expressions of both sides stay lookups.
+    private Table lookedUp(int[] byKey) {
+        // Index by the left column's own codes if it has any, so that an expression over both sides stays a lookup.
         Codes codes = numbers.left().source();
-        int[] partners = numbers.left().bySource(byNumber);
+        int[] partners = numbers.left().bySource(byKey);
         Table kept = join.kind() == Join.Kind.INNER
                 ? Masks.where(scheduler, left, codes, code -> partners[code] >= 0)
                 : left;
-        if (brought.columns().isEmpty()) {
+        if (payload.columns().isEmpty()) {
             return kept;
         } else if (codes.limit() > kept.cells()) {
             Table compact = join.kind() == Join.Kind.INNER ? scheduler.compact(kept) : kept;
             int[] rows = compact.size() == left.size() ? codes.toArray() : codes.take(kept.rows(), 0);
             Arrays.setAll(rows, row -> partners[rows[row]]);
-            return beside(compact, scheduler.take(brought, rows));
+            return compact.with(scheduler.take(payload, rows).columns());
         }
         if (join.kind() == Join.Kind.INNER) {
             // No cell has such a code, and any value there spares the steps above a test for null.
             Arrays.setAll(partners, code -> Math.max(0, partners[code]));
         }
-        Map<String, Vector> columns = new LinkedHashMap<>(left.columns());
-        scheduler
-                .take(brought, partners)
-                .columns()
-                .forEach((name, entries) -> columns.put(
-                        name,
-                        entries instanceof KeyVector keys && keys.mayBeAll()
-                                ? new KeyVector(
-                                        codes.translate(
-                                                keys.codes().toArray(),
-                                                keys.codes().limit()),
-                                        keys.dictionary())
-                                : new LookupVector(codes, entries)));
-        return kept.withColumns(columns);
+        Map<String, Vector> columns =
+                new LinkedHashMap<>(scheduler.take(payload, partners).columns());
+        columns.replaceAll((name, entries) -> entries instanceof KeyVector keys && keys.mayBeAll()
+                ? keys.at(codes)
+                : new LookupVector(codes, entries));
+        return kept.with(columns);
     }
 
     private Table expanded() {
@@ -118,8 +109,8 @@ final class HashJoin {
         for (int number : wanted) {
             size += Math.max(fewest, partners.end(number) - partners.start(number));
         }
-        MemoryBudget.require(BigInteger.valueOf(size), join.on().isEmpty() ? BYTES_PER_CROSSED_CELL : BYTES_PER_PAIR);
-        int[] lefts = new int[(int) size];
+        int[] lefts =
+                new int[MemoryBudget.require(size, join.on().isEmpty() ? BYTES_PER_CROSSED_CELL : BYTES_PER_PAIR)];
         int[] rights = new int[lefts.length];
         for (int i = 0, next = 0; i < rows.length; i++) {
             int count = partners.end(wanted[i]) - partners.start(wanted[i]);
@@ -131,29 +122,23 @@ final class HashJoin {
             Arrays.fill(lefts, next, next + count, rows[i]);
             next += count;
         }
-        return beside(scheduler.take(left, lefts), scheduler.take(brought, rights));
+        return scheduler.take(left, lefts).with(scheduler.take(payload, rights).columns());
     }
 
     private Table withUnpaired(Table paired) {
         long[] taken = UsedCodes.of(scheduler, left, numbers.left());
         int[] rows = Masks.where(scheduler, right, numbers.right(), number -> !Bits.get(taken, number))
                 .rows();
-        MemoryBudget.require(BigInteger.valueOf((long) paired.size() + rows.length), 1);
-        return scheduler.columns(paired.size() + rows.length, paired.columns().keySet(), name -> {
+        int size = MemoryBudget.require((long) paired.size() + rows.length, 1);
+        return scheduler.columns(size, paired.columns().keySet(), name -> {
             Vector own = paired.column(name);
             Vector others = join.on()
                     .find(match -> match.column().equals(name))
                     .map(match -> right.column(match.dimension()))
-                    .orElse(() -> Option.of(brought.columns().get(name)))
+                    .orElse(() -> Option.of(payload.columns().get(name)))
                     .map(column -> column.take(rows))
                     .getOrElse(() -> Vector.constant(null, own.type(), rows.length));
             return Concatenation.of(List.of(own, others));
         });
-    }
-
-    private static Table beside(Table first, Table second) {
-        Map<String, Vector> columns = new LinkedHashMap<>(first.columns());
-        columns.putAll(second.columns());
-        return first.withColumns(columns);
     }
 }

@@ -14,14 +14,13 @@ import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.ElementFunction;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Spread;
-import java.math.BigInteger;
+import io.vavr.collection.List;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Runs the nodes that call the host's one-to-many and element combining functions, on the calling thread. */
+/** Runs the nodes that call the application's one-to-many and element combining functions, on the calling thread. */
 final class HostFunctions {
     private HostFunctions() {}
 
@@ -44,8 +43,7 @@ final class HostFunctions {
         long size = Arrays.stream(codes)
                 .mapToLong(code -> starts[code + 1] - starts[code])
                 .sum();
-        MemoryBudget.require(BigInteger.valueOf(size), 3 * Integer.BYTES);
-        int[] cells = new int[(int) size];
+        int[] cells = new int[MemoryBudget.require(size, 3 * Integer.BYTES)];
         int[] values = new int[cells.length];
         for (int i = 0, next = 0; i < rows.length; i++) {
             for (int answer = starts[codes[i]]; answer < starts[codes[i] + 1]; answer++) {
@@ -53,37 +51,30 @@ final class HostFunctions {
                 values[next++] = answer;
             }
         }
-        return scheduler
-                .take(input, cells)
-                .with(node.dimension(), answers.build().take(values));
+        Table repeated = scheduler.take(input, cells);
+        return repeated.with(node.dimension(), answers.build().take(values));
     }
 
     static Table combine(Scheduler scheduler, Combine node, Function<Plan, Table> tables) {
-        Table positions = scheduler.compact(
-                tables.apply(node.positions()).select(node.heading().dimensionNames()));
-        List<IntFunction<ElementFunction.Group>> sides = node.sides()
-                .map(side -> groups(scheduler, side, tables.apply(side.cells()), positions))
-                .toJavaList();
-        List<VectorBuilder> members = node.function()
-                .members()
+        List<String> dimensions = node.heading().dimensionNames();
+        Table positions = scheduler.compact(tables.apply(node.positions()).select(dimensions));
+        List<IntFunction<ElementFunction.Group>> sides =
+                node.sides().map(side -> groups(scheduler, side, tables.apply(side.cells()), positions));
+        ElementFunction function = node.function();
+        VectorBuilder[] members = function.members()
                 .map(member -> new VectorBuilder(member.type()))
-                .toJavaList();
+                .toJavaArray(VectorBuilder[]::new);
         IntStream.Builder kept = IntStream.builder();
-        for (int position : positions.order(node.heading().dimensionNames())) {
+        for (int position : positions.order(dimensions)) {
             scheduler.checkCancelled();
-            node.function()
-                    .combine(io.vavr.collection.List.ofAll(sides).map(side -> side.apply(position)))
-                    .forEach(element -> {
-                        kept.add(position);
-                        element.forEachWithIndex(
-                                (value, index) -> members.get(index).add(value));
-                    });
+            function.combine(sides.map(side -> side.apply(position))).forEach(element -> {
+                kept.add(position);
+                element.forEachWithIndex((value, index) -> members[index].add(value));
+            });
         }
         Table result = scheduler.take(positions, kept.build().toArray());
-        for (int index = 0; index < members.size(); index++) {
-            result = result.with(
-                    node.function().members().get(index).name(),
-                    members.get(index).build());
+        for (int index = 0; index < members.length; index++) {
+            result = result.with(function.members().get(index).name(), members[index].build());
         }
         return result;
     }

@@ -18,7 +18,7 @@ import dev.orthant.algebra.value.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +38,10 @@ record JoinKeyEncoder(Codes left, Codes right) {
             KeyVector to = right.column(match.dimension()).keys();
             boolean same = from.dictionary().equals(to.dictionary());
             // One code more, for the values that the right side lacks.
-            int limit = same
-                    ? Math.max(from.codes().limit(), to.codes().limit())
-                    : to.codes().limit() + 1;
-            lefts.add(
-                    same
-                            ? from.codes().within(limit)
-                            : from.codes().translate(translation(from, to, limit - 1), limit));
+            int rightLimit = to.codes().limit();
+            Codes own = from.codes();
+            int limit = same ? Math.max(own.limit(), rightLimit) : rightLimit + 1;
+            lefts.add(same ? own.within(limit) : own.translate(translation(from, to, rightLimit), limit));
             rights.add(to.codes().within(limit));
             space *= limit;
         }
@@ -58,7 +55,7 @@ record JoinKeyEncoder(Codes left, Codes right) {
                 index -> Codes.wrap(
                         Concatenation.codes(List.of(lefts.get(index), rights.get(index))),
                         lefts.get(index).limit()));
-        GroupIds groups = GroupIds.of(scheduler, Table.of(left.size() + right.size(), Map.of()), both);
+        GroupIds groups = GroupIds.of(scheduler, Table.of(left.size() + right.size()), both);
         int[] numbers = groups.numbers().toArray();
         return new JoinKeyEncoder(
                 Codes.wrap(Arrays.copyOf(numbers, left.size()), groups.size()),
@@ -68,7 +65,7 @@ record JoinKeyEncoder(Codes left, Codes right) {
     /** For each code of one vector, the other's code for an equal value. Both dictionaries are sorted: one walk does it. */
     private static int[] translation(KeyVector from, KeyVector to, int absent) {
         int[] table = new int[from.codes().limit()];
-        Order order = order(from.dictionary(), to.dictionary());
+        IntBinaryOperator order = order(from.dictionary(), to.dictionary());
         int values = Math.min(to.nullCode(), absent);
         for (int code = 0, other = 0; code < table.length; code++) {
             if (code >= from.nullCode()) {
@@ -76,7 +73,7 @@ record JoinKeyEncoder(Codes left, Codes right) {
                 continue;
             }
             int comparison = 1;
-            while (other < values && (comparison = order.compare(code, other)) > 0) {
+            while (other < values && (comparison = order.applyAsInt(code, other)) > 0) {
                 other++;
             }
             table[code] = comparison == 0 ? other : absent;
@@ -84,12 +81,8 @@ record JoinKeyEncoder(Codes left, Codes right) {
         return table;
     }
 
-    @FunctionalInterface
-    private interface Order {
-        int compare(int leftCode, int rightCode);
-    }
-
-    private static Order order(Vector left, Vector right) {
+    /** Compares the values of a left code and a right code. */
+    private static IntBinaryOperator order(Vector left, Vector right) {
         if (left.type().kind() == right.type().kind()
                 && left.type().scale() == right.type().scale()
                 && left.statistics().storage() == PhysicalType.LONG

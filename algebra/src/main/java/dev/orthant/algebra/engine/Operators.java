@@ -17,7 +17,6 @@ import dev.orthant.algebra.engine.aggregation.Aggregation;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
-import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.Declare;
@@ -42,23 +41,15 @@ import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.value.Casts;
-import java.math.BigInteger;
+import io.vavr.collection.List;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
 /** What each node does to the tables of its inputs. Those that only move columns about copy nothing. */
-final class Operators implements PlanVisitor<Table> {
-    private final Scheduler scheduler;
-    private final Function<Plan, Table> tables;
-
-    Operators(Scheduler scheduler, Function<Plan, Table> tables) {
-        this.scheduler = scheduler;
-        this.tables = tables;
-    }
+record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements PlanVisitor<Table> {
 
     private Table input(Unary node) {
         return tables.apply(node.input());
@@ -70,14 +61,18 @@ final class Operators implements PlanVisitor<Table> {
 
     /** The input's rows under the node's columns, each given by an expression over the input or else kept as it is. */
     private Table reshaped(Unary node, Iterable<NamedExpression> changes) {
-        Map<String, Vector> columns = new HashMap<>(input(node).columns());
+        Map<String, Vector> columns = new HashMap<>();
         ExpressionExecutor cells = cells(node);
         changes.forEach(change -> columns.put(change.name(), cells.vector(change.expression())));
-        return input(node).withColumns(columns).select(node.heading().names());
+        return input(node).with(columns).select(node.heading().names());
     }
 
-    private static Attribute column(Unary node, String name) {
-        return node.input().heading().column(name);
+    /** The input with one column copied under another name. */
+    private Table copied(Unary node, String from, String to) {
+        return reshaped(
+                node,
+                List.of(new NamedExpression(
+                        to, node.input().heading().column(from).reference())));
     }
 
     @Override
@@ -87,18 +82,12 @@ final class Operators implements PlanVisitor<Table> {
 
     @Override
     public Table push(Push node) {
-        return reshaped(
-                node,
-                List.of(new NamedExpression(
-                        node.member(), column(node, node.dimension()).reference())));
+        return copied(node, node.dimension(), node.member());
     }
 
     @Override
     public Table pull(Pull node) {
-        return reshaped(
-                node,
-                List.of(new NamedExpression(
-                        node.dimension(), column(node, node.member()).reference())));
+        return copied(node, node.member(), node.dimension());
     }
 
     @Override
@@ -117,6 +106,13 @@ final class Operators implements PlanVisitor<Table> {
         return Bits.list(UsedCodes.of(scheduler, table, keys.codes()));
     }
 
+    /** The codes that some cell has, in order, without those of null and ALL. */
+    private int[] usedValues(Table table, KeyVector keys) {
+        return Arrays.stream(used(table, keys))
+                .filter(code -> code < keys.nullCode())
+                .toArray();
+    }
+
     @Override
     public Table restrict(Restrict node) {
         return cells(node).where(node.condition()).table();
@@ -125,18 +121,16 @@ final class Operators implements PlanVisitor<Table> {
     @Override
     public Table restrictDomain(RestrictDomain node) {
         KeyVector keys = input(node).column(node.dimension()).keys();
-        List<Object> domain = Arrays.stream(used(input(node), keys))
-                .filter(code -> code < keys.nullCode())
-                .<Object>mapToObj(code -> requireNonNull(keys.dictionary().get(code)))
-                .toList();
-        long[] chosen = new long[keys.codes().limit()];
-        for (Object value : node.choice().apply(io.vavr.collection.List.ofAll(domain))) {
+        List<Object> domain = List.ofAll(usedValues(input(node), keys))
+                .map(code -> requireNonNull(keys.dictionary().get(code)));
+        boolean[] chosen = new boolean[keys.codes().limit()];
+        for (Object value : node.choice().apply(domain)) {
             int code = keys.codeOf(value);
             if (code >= 0 && code < Math.min(chosen.length, keys.nullCode())) {
-                chosen[code] = 1;
+                chosen[code] = true;
             }
         }
-        return Masks.where(scheduler, input(node), keys.codes(), code -> chosen[code] == 1);
+        return Masks.where(scheduler, input(node), keys.codes(), code -> chosen[code]);
     }
 
     @Override
@@ -166,16 +160,7 @@ final class Operators implements PlanVisitor<Table> {
         for (int code = 0; code < entries.size(); code++) {
             values.add(Bits.get(used, code) ? Casts.cast(entries.get(code), node.type()) : null);
         }
-        KeyVector wide = values.build().keys();
-        return input(node)
-                .with(
-                        node.dimension(),
-                        new KeyVector(
-                                keys.codes()
-                                        .translate(
-                                                wide.codes().toArray(),
-                                                wide.codes().limit()),
-                                wide.dictionary()));
+        return input(node).with(node.dimension(), values.build().keys().at(keys.codes()));
     }
 
     @Override
@@ -199,22 +184,19 @@ final class Operators implements PlanVisitor<Table> {
                 .map(tables)
                 .map(part -> node.renumbers()
                         ? scheduler.take(part, part.order(node.heading().dimensionNames()))
-                        : scheduler.compact(part))
-                .toJavaList();
-        long size = parts.stream().mapToLong(Table::size).sum();
-        MemoryBudget.require(BigInteger.valueOf(size), 1);
+                        : scheduler.compact(part));
+        int size = MemoryBudget.require(parts.map(Table::size).sum().longValue(), 1);
         return scheduler.columns(
-                (int) size,
+                size,
                 node.heading().names().asJava(),
                 name -> node.renumbers() && node.heading().isDimension(name)
-                        ? new SequenceVector(Type.INTEGER, 1, (int) size)
-                        : Concatenation.of(
-                                parts.stream().map(part -> part.column(name)).toList()));
+                        ? new SequenceVector(Type.INTEGER, 1, size)
+                        : Concatenation.of(parts.asJava(), name));
     }
 
     @Override
     public Table top(Top node) {
-        return TopN.run(scheduler, node, input(node));
+        return TopN.run(node, cells(node));
     }
 
     @Override
@@ -225,9 +207,7 @@ final class Operators implements PlanVisitor<Table> {
     @Override
     public Table series(Series node) {
         KeyVector keys = input(node).column(node.dimension()).keys();
-        int[] used = Arrays.stream(used(input(node), keys))
-                .filter(code -> code < keys.nullCode())
-                .toArray();
+        int[] used = usedValues(input(node), keys);
         Vector values = used.length == 0
                 ? keys.take(used)
                 : SeriesValues.between(

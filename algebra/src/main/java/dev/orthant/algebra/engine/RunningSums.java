@@ -6,12 +6,12 @@ import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.engine.aggregation.SumAccumulators;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Numbers;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 
 /** Sums and averages over the last cells of a partition, in linear time however many those are. */
@@ -94,13 +94,7 @@ final class RunningSums {
             Object value = values.get(place);
             before[place + 1] = value == null ? before[place] : before[place].add(Numbers.exact(value));
             BigDecimal sum = before[place + 1].subtract(before[first(place)]);
-            int count = count(place);
-            result.add(
-                    count == 0
-                            ? null
-                            : Numbers.fit(
-                                    average ? sum.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128) : sum,
-                                    type));
+            result.add(SumAccumulators.result(sum, count(place), average, type));
         }
         return result.buildPlain();
     }

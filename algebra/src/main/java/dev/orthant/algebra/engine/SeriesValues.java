@@ -25,8 +25,7 @@ final class SeriesValues {
             BigInteger count = BigInteger.valueOf((Long) greatest)
                     .subtract(BigInteger.valueOf((Long) least))
                     .add(BigInteger.ONE);
-            MemoryBudget.require(count, HashJoin.BYTES_PER_CROSSED_CELL);
-            return new SequenceVector(type, (Long) least, count.intValue());
+            return new SequenceVector(type, (Long) least, MemoryBudget.require(count, HashJoin.BYTES_PER_CROSSED_CELL));
         }
         long unit = type.equals(Type.DATE) ? 1 : Dates.MICROS_PER_DAY;
         long first = Math.floorDiv(Values.toLong(least), unit);

@@ -8,7 +8,6 @@ import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.RadixSort;
 import dev.orthant.algebra.column.Rows;
-import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
@@ -25,16 +24,13 @@ import java.util.stream.IntStream;
 final class TopN {
     private TopN() {}
 
-    static Table run(Scheduler scheduler, Top top, Table input) {
-        ExpressionExecutor cells = new ExpressionExecutor(scheduler, input);
+    static Table run(Top top, ExpressionExecutor cells) {
+        Table input = cells.table();
         Vector scores = cells.vector(top.score());
-        GroupIds partitions = GroupIds.of(
-                scheduler,
-                input,
-                top.partition().map(key -> cells.vector(key).keys().codes()).asJava());
+        GroupIds partitions = GroupIds.of(cells, top.partition());
         boolean few = top.count() > 0 && top.count() < input.cells() / Math.max(1, partitions.size());
         int[] rows = few
-                ? contenders(input.rows(), merits(scores, top.descending()), partitions, (int) top.count())
+                ? candidates(input.rows(), priorities(scores, top.descending()), partitions, (int) top.count())
                 : input.rows();
 
         KeyVector ranks = scores.take(rows).keys();
@@ -42,10 +38,9 @@ final class TopN {
         List<Codes> keys = new ArrayList<>(
                 List.of(Codes.wrap(groups, partitions.size()), top.descending() ? ranks.descending() : ranks.codes()));
         if (!top.withTies()) {
-            top.heading()
-                    .dimensionNames()
-                    .forEach(name ->
-                            keys.add(input.column(name).take(rows).keys().codes()));
+            for (String name : top.heading().dimensionNames()) {
+                keys.add(input.column(name).take(rows).keys().codes());
+            }
         }
         int[] order = RadixSort.order(Codes.identity(rows.length).toArray(), keys);
         long[] mask = Bits.allocate(input.size());
@@ -63,9 +58,9 @@ final class TopN {
         return input.masked(mask);
     }
 
-    /** A number for each row that is greater for a better score. Null is as bad as any. */
-    private static long[] merits(Vector scores, boolean descending) {
-        long[] merits = new long[scores.size()];
+    /** A number for each row that is greater for a better score. Null gets the least number. */
+    private static long[] priorities(Vector scores, boolean descending) {
+        long[] priorities = new long[scores.size()];
         Vector numbers = scores;
         if (scores.statistics().storage() == PhysicalType.OBJECT) {
             KeyVector keys = scores.keys();
@@ -73,43 +68,43 @@ final class TopN {
         }
         Batch batch = new Batch(numbers.statistics());
         Rows rows = new Rows();
-        for (int start = 0; start < merits.length; start += Rows.BATCH) {
-            numbers.read(rows.run(start, Math.min(Rows.BATCH, merits.length - start)), batch);
+        for (int start = 0; start < priorities.length; start += Rows.BATCH) {
+            numbers.read(rows.run(start, Math.min(Rows.BATCH, priorities.length - start)), batch);
             for (int i = 0; i < rows.count(); i++) {
                 long value = batch.longs.length > 0 ? batch.longs[i] : DoubleVector.ordered(batch.doubles[i]);
-                merits[start + i] = batch.isNull(i) ? Long.MIN_VALUE : descending ? value : ~value;
+                priorities[start + i] = batch.isNull(i) ? Long.MIN_VALUE : descending ? value : ~value;
             }
         }
-        return merits;
+        return priorities;
     }
 
     /** The rows that are at least as good as the last one to keep in their partition. */
-    private static int[] contenders(int[] rows, long[] merits, GroupIds partitions, int count) {
+    private static int[] candidates(int[] rows, long[] priorities, GroupIds partitions, int count) {
         int[] groups = partitions.numbers().take(rows, 0);
         long[] heaps = new long[partitions.size() * count];
         Arrays.fill(heaps, Long.MIN_VALUE);
         for (int i = 0; i < rows.length; i++) {
-            if (merits[rows[i]] > heaps[groups[i] * count]) {
-                replaceWorst(heaps, groups[i] * count, count, merits[rows[i]]);
+            if (priorities[rows[i]] > heaps[groups[i] * count]) {
+                replaceWorst(heaps, groups[i] * count, count, priorities[rows[i]]);
             }
         }
         return IntStream.range(0, rows.length)
-                .filter(i -> merits[rows[i]] >= heaps[groups[i] * count])
+                .filter(i -> priorities[rows[i]] >= heaps[groups[i] * count])
                 .map(i -> rows[i])
                 .toArray();
     }
 
-    private static void replaceWorst(long[] heaps, int root, int size, long merit) {
+    private static void replaceWorst(long[] heaps, int root, int size, long priority) {
         int place = 0;
         while (place < size / 2) {
             int child = 2 * place + 1;
             child += child + 1 < size && heaps[root + child + 1] < heaps[root + child] ? 1 : 0;
-            if (heaps[root + child] >= merit) {
+            if (heaps[root + child] >= priority) {
                 break;
             }
             heaps[root + place] = heaps[root + child];
             place = child;
         }
-        heaps[root + place] = merit;
+        heaps[root + place] = priority;
     }
 }

@@ -38,10 +38,7 @@ final class WindowOperator {
         this.input = input;
         ExpressionExecutor cells = new ExpressionExecutor(scheduler, input);
         argument = cells.vector(window.argument());
-        GroupIds groups = GroupIds.of(
-                scheduler,
-                input,
-                window.partition().map(key -> cells.vector(key).keys().codes()).asJava());
+        GroupIds groups = GroupIds.of(cells, window.partition());
         List<Codes> keys = new ArrayList<>(List.of(groups.numbers()));
         ranked = window.function().needsAlong() ? null : argument.keys();
         if (ranked != null) {

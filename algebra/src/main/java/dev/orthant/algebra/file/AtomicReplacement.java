@@ -23,8 +23,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * A new file that takes the place of the old one in one step, or not at all. Its writer holds a lock on it, which the
- * system lifts when the process dies, so the next save in the folder can tell that it was abandoned and remove it.
+ * Replaces a file in one step or not at all, by writing a draft beside it and renaming that. The writer locks the draft.
+ * The system lifts the lock when the process dies, so the next save in the folder can tell an abandoned draft and remove it.
  */
 public final class AtomicReplacement implements AutoCloseable {
     /** Writes the content of a file. */
@@ -45,15 +45,15 @@ public final class AtomicReplacement implements AutoCloseable {
     private final Path path;
     private final String failure;
     private final FileChannel channel;
-    public final BlockOutput output;
+    public final BlockWriter output;
 
     private AtomicReplacement(Path target, String name) throws IOException {
         this.target = target;
         failure = failure(name);
         path = target.resolveSibling(OWN + NUMBERS.incrementAndGet() + SUFFIX);
-        channel = FileChannel.open(
-                path, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
-        output = new BlockOutput(name, failure, channel);
+        channel = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        OutputStream stream = Channels.newOutputStream(channel);
+        output = new BlockWriter(failure, (bytes, length) -> stream.write(bytes, 0, length));
     }
 
     private static String failure(String name) {

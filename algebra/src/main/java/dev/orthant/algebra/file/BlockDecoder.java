@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Reads one block. Its checksum has been tested, but no length in it is trusted. */
+/** Reads one block. Every length in it is checked, since a right checksum does not prove it well formed. */
 public final class BlockDecoder {
     /** The bytes that follow the block in its array, so that any value can be read as a whole word. */
     public static final int PADDING = Long.BYTES;

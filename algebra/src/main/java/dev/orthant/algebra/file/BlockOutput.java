@@ -1,105 +1,74 @@
 package dev.orthant.algebra.file;
 
 import dev.orthant.algebra.value.Spelling;
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
 
-/** A file that blocks are added to, and read back from. */
-public final class BlockOutput implements BlockInput {
-    /** The JDK copies through a native buffer of the size of each call, and keeps it. */
-    private static final int BUFFER_BYTES = 1 << 16;
+/** A temporary file that blocks are appended to, and read back from. */
+public final class BlockOutput extends OpenFile {
+    private static final String PREFIX = AtomicReplacement.PREFIX + "temporary-";
 
-    private final String name;
-    private final String failure;
-    private final FileChannel channel;
-    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES);
-    private long size;
+    public final BlockWriter writer;
 
-    /** @param failure how the message starts if a write fails */
-    BlockOutput(String name, String failure, FileChannel channel) {
-        this.name = name;
-        this.failure = failure;
-        this.channel = channel;
+    /** The file's path, on a system that cannot remove an open file. */
+    private final @Nullable Path unremoved;
+
+    private BlockOutput(String name, String failure, Path path) throws IOException {
+        super(name, path.toFile(), "rw");
+        unremoved = path.toFile().delete() ? null : path;
+        removeLeftovers();
+        writer = new BlockWriter(failure, (bytes, length) -> {
+            file.seek(file.length());
+            file.write(bytes, 0, length);
+        });
     }
 
-    /** A file that the system removes when it is closed, however the process ends. */
+    /** The file loses its name as soon as it is open, so the system frees it however the process ends. */
     public static BlockOutput temporary(Path folder) {
         String name = "A temporary file in " + Spelling.escaped(folder.toString());
         String failure = name + " cannot be written";
         try {
             // Only its owner may open it, in the moment for which it has a name.
-            Path path = Files.createTempFile(folder, AtomicReplacement.PREFIX, AtomicReplacement.SUFFIX);
-            return new BlockOutput(
-                    name,
-                    failure,
-                    FileChannel.open(
-                            path,
-                            StandardOpenOption.CREATE,
-                            StandardOpenOption.READ,
-                            StandardOpenOption.WRITE,
-                            StandardOpenOption.DELETE_ON_CLOSE));
+            Path path = Files.createTempFile(folder, PREFIX, AtomicReplacement.SUFFIX);
+            return new BlockOutput(name, failure, path);
         } catch (IOException error) {
             throw FileErrors.of(failure, error);
         }
     }
 
     public synchronized BlockPointer append(byte[] block) {
-        for (int done = 0; done < block.length; ) {
-            int length = Math.min(block.length - done, buffer.remaining());
-            buffer.put(block, done, length);
-            done += length;
-            if (!buffer.hasRemaining()) {
-                flush();
-            }
-        }
-        size += block.length;
-        return new BlockPointer(size - block.length, block.length, BlockPointer.checksum(block, block.length));
-    }
-
-    synchronized void flush() {
-        try {
-            for (buffer.flip(); buffer.hasRemaining(); ) {
-                channel.write(buffer);
-            }
-            buffer.clear();
-        } catch (IOException error) {
-            throw FileErrors.of(failure, error);
-        }
-    }
-
-    @Override
-    public String name() {
-        return name;
+        return writer.append(block);
     }
 
     @Override
     public synchronized long size() {
-        return size;
+        return writer.size();
     }
 
     @Override
-    public void read(long offset, byte[] into, int length) throws IOException {
-        flush();
-        for (int done = 0; done < length; ) {
-            int read = channel.read(ByteBuffer.wrap(into, done, Math.min(BUFFER_BYTES, length - done)), offset + done);
-            if (read < 0) {
-                throw new EOFException();
+    synchronized void read(long offset, byte[] into, int length) throws IOException {
+        writer.flush();
+        super.read(offset, into, length);
+    }
+
+    @Override
+    public synchronized void close() {
+        super.close();
+        removeLeftovers();
+    }
+
+    /** Windows removes only files that nobody has open: this one once it is closed, and those of ended processes. */
+    private void removeLeftovers() {
+        if (unremoved != null) {
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(unremoved.resolveSibling("."), PREFIX + "*")) {
+                files.forEach(each -> each.toFile().delete());
+            } catch (IOException | DirectoryIteratorException unlisted) {
+                // The next temporary file in this folder tries again.
             }
-            done += read;
-        }
-    }
-
-    @Override
-    public void close() {
-        try {
-            channel.close();
-        } catch (IOException error) {
-            throw FileErrors.of(failure, error);
         }
     }
 }

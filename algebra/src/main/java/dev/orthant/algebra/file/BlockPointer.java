@@ -2,7 +2,7 @@ package dev.orthant.algebra.file;
 
 import java.util.zip.CRC32C;
 
-/** Where a block lies. Whatever points to a block holds its checksum, so a block in the wrong place shows too. */
+/** Where a block lies. The checksum is kept here and not in the block, so a misplaced block is detected too. */
 public record BlockPointer(long offset, int length, int checksum) {
     public static int checksum(byte[] bytes, int length) {
         CRC32C sum = new CRC32C();

@@ -1,24 +1,27 @@
 package dev.orthant.algebra.file;
 
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Spelling;
+import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * A file that stays open, so that its readers go on when a save replaces it. It is not read through a channel, which
- * the interrupt of one query would close for all.
+ * A file of blocks that any thread may read. It stays open, so that its readers go on when a save replaces it. It is not
+ * read through a channel, which the interrupt of one query would close for all.
  */
-public final class OpenFile implements BlockInput {
+public sealed class OpenFile implements AutoCloseable permits BlockOutput {
+    final RandomAccessFile file;
     private final String name;
-    private final RandomAccessFile file;
     private final long size;
     private boolean closed;
 
-    private OpenFile(String name, Path path) throws IOException {
+    OpenFile(String name, File path, String mode) throws IOException {
         this.name = name;
-        file = new RandomAccessFile(path.toFile(), "r");
+        file = new RandomAccessFile(path, mode);
         size = file.length();
     }
 
@@ -32,29 +35,55 @@ public final class OpenFile implements BlockInput {
             throw ErrorCode.FILE_ACCESS.error(name + " cannot be read: permission is denied.");
         }
         try {
-            return new OpenFile(name, path);
+            return new OpenFile(name, path.toFile(), "r");
         } catch (IOException error) {
             throw FileErrors.of(name + " cannot be read", error);
         }
     }
 
-    @Override
+    /** What messages call the file. */
     public String name() {
         return name;
     }
 
-    @Override
     public long size() {
         return size;
     }
 
-    @Override
-    public synchronized void read(long offset, byte[] into, int length) throws IOException {
+    /** Reads a block, and tests its checksum. */
+    public BlockDecoder block(BlockPointer pointer) {
+        byte[] bytes = bytes(pointer.offset(), pointer.length());
+        if (BlockPointer.checksum(bytes, pointer.length()) != pointer.checksum()) {
+            String place = Spelling.count(pointer.length()) + " bytes at offset " + Spelling.count(pointer.offset());
+            throw FileErrors.damaged(name, "the " + place + " do not match their checksum");
+        }
+        return new BlockDecoder(name, bytes);
+    }
+
+    /** Reads a range of bytes, and adds the padding that a {@link BlockDecoder} needs. */
+    public byte[] bytes(long offset, int length) {
+        if (offset < 0 || length < 0 || offset > size() - length) {
+            throw FileErrors.malformed(name);
+        }
+        byte[] bytes = new byte[length + BlockDecoder.PADDING];
+        try {
+            read(offset, bytes, length);
+        } catch (EOFException error) {
+            throw FileErrors.damaged(name, "it has been cut short since it was opened");
+        } catch (IOException error) {
+            throw FileErrors.of(name + " cannot be read", error);
+        }
+        return bytes;
+    }
+
+    synchronized void read(long offset, byte[] into, int length) throws IOException {
         if (closed) {
             throw ErrorCode.INVALID_QUERY.error(name + " has been closed.", "Run its queries before closing it.");
         }
         file.seek(offset);
-        file.readFully(into, 0, length);
+        for (int done = 0; done < length; done += BlockWriter.BUFFER_BYTES) {
+            file.readFully(into, done, Math.min(BlockWriter.BUFFER_BYTES, length - done));
+        }
     }
 
     @Override

@@ -10,9 +10,6 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
-import dev.orthant.algebra.value.Numbers;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -24,17 +21,21 @@ import org.jspecify.annotations.Nullable;
 abstract class Accumulator {
     final int groups;
 
-    Accumulator(int groups) {
+    /** Makes an empty accumulator of the same kind, for any number of groups. */
+    final IntFunction<Accumulator> factory;
+
+    Accumulator(int groups, IntFunction<Accumulator> factory) {
         this.groups = groups;
+        this.factory = factory;
     }
 
     /** A new accumulator for one of the {@link AggregateParts}, given its arguments' statistics and at most so many cells. */
     static Accumulator start(Aggregate part, List<VectorStatistics> arguments, int cells, int groups) {
-        return switch (part.function().state()) {
+        AggregateState state = part.function().state();
+        return switch (state) {
             case COUNT -> new SumAccumulators.Counts(groups);
             case SUM, MEAN -> sum(arguments.get(0), cells, groups);
-            case MIN -> extreme(arguments.get(0), true, groups);
-            case MAX -> extreme(arguments.get(0), false, groups);
+            case MIN, MAX -> extreme(arguments.get(0), state == AggregateState.MIN, groups);
             case MOMENTS -> new MomentsAccumulator(groups);
             case OBJECT -> new BoxedAccumulator.Declared((JavaAggregate) part.function(), groups);
             case VALUE_COUNTS, DERIVED -> throw new IllegalArgumentException(part.function() + " has no accumulator");
@@ -58,9 +59,6 @@ abstract class Accumulator {
         };
     }
 
-    /** A new accumulator of the same kind. */
-    abstract Accumulator start(int otherGroups);
-
     /** Adds each of the first cells to the state of its group. */
     abstract void add(int[] numbers, int count, Batch[] arguments);
 
@@ -82,13 +80,7 @@ abstract class Accumulator {
         return values.buildPlain();
     }
 
-    /** A sum or an average, given the exact sum. */
-    static @Nullable Object ofSum(Aggregate aggregate, BigDecimal sum, long count) {
-        if (count == 0) {
-            return null;
-        }
-        boolean average = aggregate.function().state() == AggregateState.MEAN;
-        return Numbers.fit(
-                average ? sum.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128) : sum, aggregate.type());
+    static boolean isMean(Aggregate aggregate) {
+        return aggregate.function().state() == AggregateState.MEAN;
     }
 }

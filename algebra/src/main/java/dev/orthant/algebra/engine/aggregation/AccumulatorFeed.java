@@ -20,7 +20,7 @@ final class AccumulatorFeed {
     /**
      * The accumulator of one aggregate.
      *
-     * @param contenders if it guards others: where to mark the cells that may have its extreme
+     * @param contenders for a min or max that other aggregates filter on: marks the cells that may hold it
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Target(Accumulator accumulator, long @Nullable [] contenders) {}

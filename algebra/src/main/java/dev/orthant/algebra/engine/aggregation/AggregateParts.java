@@ -23,8 +23,9 @@ import java.util.stream.Stream;
  * @param counts the count of its values, where an average needs it or a group might have none
  * @param stage how deep other aggregates are nested in it, all of which must be finished first
  */
-record AggregateParts(Aggregate aggregate, Aggregate accumulated, Optional<Aggregate> counts, int stage, Way way) {
-    enum Way {
+record AggregateParts(
+        Aggregate aggregate, Aggregate accumulated, Optional<Aggregate> counts, int stage, Strategy strategy) {
+    enum Strategy {
         /** From the states of a finer granularity, if there is one. */
         ROLLED_UP,
         /** From the cells, once for each granularity. */
@@ -49,17 +50,17 @@ record AggregateParts(Aggregate aggregate, Aggregate accumulated, Optional<Aggre
                 stage = Math.max(stage, collect(inner, cells, known).stage + 1);
             }
             parts = new AggregateParts(
-                    aggregate, accumulated(aggregate), counts(aggregate, cells), stage, way(aggregate));
+                    aggregate, accumulated(aggregate), counts(aggregate, cells), stage, strategy(aggregate));
             known.put(aggregate, parts);
         }
         return parts;
     }
 
-    private static Way way(Aggregate aggregate) {
+    private static Strategy strategy(Aggregate aggregate) {
         if (aggregate.function().state() == AggregateState.VALUE_COUNTS) {
-            return Way.FROM_VALUE_COUNTS;
+            return Strategy.FROM_VALUE_COUNTS;
         }
-        return Classification.rollsUp(aggregate) ? Way.ROLLED_UP : Way.FROM_CELLS;
+        return Classification.rollsUp(aggregate) ? Strategy.ROLLED_UP : Strategy.FROM_CELLS;
     }
 
     private static Aggregate accumulated(Aggregate aggregate) {

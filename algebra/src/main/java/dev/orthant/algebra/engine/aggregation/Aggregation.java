@@ -16,8 +16,10 @@ import dev.orthant.algebra.plan.Lattice;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.Set;
-import java.math.BigInteger;
+import io.vavr.control.Option;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +37,7 @@ public final class Aggregation {
     private final Table input;
     private final ExpressionExecutor cells;
     private final Map<String, KeyVector> keys = new LinkedHashMap<>();
-    private final Map<TypedExpression.Aggregate, AggregateParts> parts;
+    private final Map<Aggregate, AggregateParts> parts;
     private final boolean rollsUp;
 
     private Aggregation(Scheduler scheduler, Merge merge, Table input) {
@@ -44,15 +46,12 @@ public final class Aggregation {
         this.input = input;
         cells = new ExpressionExecutor(scheduler, input);
         for (NamedExpression key : merge.keys()) {
+            TypedExpression value = key.expression();
             boolean used = merge.granularities().exists(set -> set.contains(key.name()));
-            keys.put(
-                    key.name(),
-                    used
-                            ? cells.vector(key.expression()).keys()
-                            : Vector.constant(All.ALL, key.expression().type(), 0));
+            keys.put(key.name(), used ? cells.vector(value).keys() : Vector.constant(All.ALL, value.type(), 0));
         }
         parts = AggregateParts.of(merge.aggregates(), cells);
-        rollsUp = parts.values().stream().allMatch(each -> each.way() == AggregateParts.Way.ROLLED_UP);
+        rollsUp = parts.values().stream().allMatch(each -> each.strategy() == AggregateParts.Strategy.ROLLED_UP);
     }
 
     public static Table run(Scheduler scheduler, Merge merge, Table input) {
@@ -65,72 +64,56 @@ public final class Aggregation {
         Function<Set<String>, Cuboid> cuboid = granularity -> requireNonNull(done.get(granularity));
         for (io.vavr.collection.List<Set<String>> layer : lattice.layers()) {
             long work = rollsUp ? done.values().stream().mapToLong(Cuboid::size).sum() : input.cells();
-            List<Cuboid> computed = scheduler.map(
-                    layer.toJavaList(),
-                    work,
-                    granularity -> compute(
-                            granularity,
-                            lattice.parent(
-                                            granularity,
-                                            finer -> cuboid.apply(finer).size())
-                                    .map(cuboid)
-                                    .getOrNull()));
+            List<Cuboid> computed = scheduler.map(layer.toJavaList(), work, granularity -> {
+                Option<Set<String>> parent =
+                        lattice.parent(granularity, finer -> cuboid.apply(finer).size());
+                return compute(granularity, parent.map(cuboid).getOrNull());
+            });
             layer.forEachWithIndex((granularity, index) -> done.put(granularity, computed.get(index)));
         }
         List<Cuboid> cuboids = merge.granularities().map(cuboid).toJavaList();
         Map<String, TypedExpression> members =
-                merge.members().toJavaMap(member -> io.vavr.Tuple.of(member.name(), member.expression()));
-        long size = cuboids.stream().mapToLong(Cuboid::size).sum();
-        MemoryBudget.require(BigInteger.valueOf(size), 1);
-        return scheduler.columns(
-                (int) size,
-                merge.heading().names().asJava(),
-                name -> Concatenation.of(cuboids.stream()
-                        .map(each -> members.get(name) instanceof TypedExpression.Aggregate aggregate
-                                ? each.value(aggregate)
-                                : each.keys().column(name))
-                        .toList()));
+                merge.members().toJavaMap(HashMap::new, NamedExpression::name, NamedExpression::expression);
+        int size = MemoryBudget.require(cuboids.stream().mapToLong(Cuboid::size).sum(), 1);
+        return scheduler.columns(size, merge.heading().names().asJava(), name -> {
+            Function<Cuboid, Vector> column = members.get(name) instanceof Aggregate aggregate
+                    ? each -> each.value(aggregate)
+                    : each -> each.keys.column(name);
+            return Concatenation.of(cuboids.stream().map(column).toList());
+        });
     }
 
     private Cuboid compute(Set<String> granularity, @Nullable Cuboid parent) {
         List<String> names =
                 merge.keysOf(granularity).map(NamedExpression::name).toJavaList();
-        Table finer = parent == null ? input : parent.keys();
-        GroupIds groups = names.isEmpty() && merge.grandTotal()
-                ? GroupIds.whole(finer)
-                : GroupIds.of(
-                        scheduler,
-                        finer,
-                        names.stream()
-                                .map(name -> parent == null ? key(name).codes() : ((Coded) finer.column(name)).codes())
-                                .toList());
-        Table positions = scheduler.columns(
-                groups.size(),
-                keys.keySet(),
-                name -> new KeyVector(
-                        granularity.contains(name)
-                                ? groups.key(names.indexOf(name))
-                                : Codes.constant(groups.size(), key(name).allCode()),
-                        key(name).dictionary()));
+        Table finer = parent == null ? input : parent.keys;
+        List<Codes> codes = names.stream()
+                .map(name -> parent == null ? key(name).codes() : ((Coded) finer.column(name)).codes())
+                .toList();
+        GroupIds groups =
+                names.isEmpty() && merge.grandTotal() ? GroupIds.whole(finer) : GroupIds.of(scheduler, finer, codes);
+        Table positions = scheduler.columns(groups.size(), keys.keySet(), name -> {
+            int index = names.indexOf(name);
+            Codes own = index >= 0
+                    ? groups.key(index)
+                    : Codes.constant(groups.size(), key(name).allCode());
+            return new KeyVector(own, key(name).dictionary());
+        });
         Cuboid cuboid;
         if (parent == null) {
             // Holistic aggregates read the numbers again for each granularity.
             Codes numbers = rollsUp || !merge.hasTotals()
                     ? groups.numbers()
                     : Codes.of(groups.numbers().toArray(), groups.size());
-            cuboid = new Cuboid(
-                    scheduler,
-                    positions,
-                    parts,
-                    new GroupedCells(scheduler, cells, numbers, groups.size()),
-                    Codes.identity(groups.size()));
+            GroupedCells partition = new GroupedCells(cells, numbers, groups.size());
+            cuboid = new Cuboid(positions, parts, partition, Codes.identity(groups.size()));
         } else {
             Codes mapping = rollsUp
                     ? groups.numbers()
                     : parent.fromPartition.translate(groups.numbers().toArray(), groups.size());
-            cuboid = new Cuboid(scheduler, positions, parts, parent.partition, mapping);
+            cuboid = new Cuboid(positions, parts, parent.partition, mapping);
         }
-        new NestedAggregates(scheduler, input, parts.values(), cuboid, parent, groups.numbers()).run();
+        new NestedAggregates(cuboid, parent, groups.numbers()).run();
         return cuboid;
     }
 

@@ -17,62 +17,44 @@ import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
+import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** One scan of the cells that adds them to the states of several aggregates. Each thread has states of its own. */
-final class AggregationPass {
+/**
+ * One scan of the cells that adds them to the states of several aggregates. Each thread has states of its own.
+ *
+ * @param numbers the group of each cell
+ * @param contenders for each min or max that other aggregates filter on: marks the cells that may hold it
+ */
+record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<Aggregate, long[]> contenders) {
     /** With so few groups, each addition would wait for the one before. So cells take turns among several states. */
     private static final int FEW_GROUPS = 32;
 
     private static final int LANES = 8;
 
-    private final Scheduler scheduler;
-    private final ExpressionExecutor cells;
-    private final Codes numbers;
-    private final int groups;
-    private final Map<Aggregate, long[]> contenders;
-
     /** Aggregates with one filter share its test. */
-    private record Filtered(Optional<Function<KernelCache, RowFilter>> selectors, List<Fed> fed) {}
+    private record FilterGroup(
+            @Nullable Function<KernelCache, RowFilter> rowFilters, List<ArgumentGroup> byArguments) {}
 
     /** Aggregates that also have the same arguments share the values of those. */
-    private record Fed(List<CompiledExpression> arguments, List<Aggregate> parts) {}
-
-    /**
-     * Prepares to add the cells to the groups with these numbers.
-     *
-     * @param contenders for the extremes that guard other aggregates: where to mark the cells that may have them
-     */
-    AggregationPass(
-            Scheduler scheduler,
-            ExpressionExecutor cells,
-            Codes numbers,
-            int groups,
-            Map<Aggregate, long[]> contenders) {
-        this.scheduler = scheduler;
-        this.cells = cells;
-        this.numbers = numbers;
-        this.groups = groups;
-        this.contenders = contenders;
-    }
+    private record ArgumentGroup(List<CompiledExpression> arguments, List<Aggregate> parts) {}
 
     Map<Aggregate, Accumulator> run(List<Aggregate> parts) {
-        List<Filtered> filters = new ArrayList<>();
+        List<FilterGroup> filters = new ArrayList<>();
         io.vavr.collection.List.ofAll(parts).groupBy(Aggregate::filter).forEach((filter, sharing) -> {
             boolean everywhere = Expressions.conjuncts(filter).isEmpty();
-            List<Fed> fed = new ArrayList<>();
-            sharing.groupBy(AggregationPass::readAlike)
-                    .forEach((unused, alike) -> fed.add(new Fed(compile(alike.head(), everywhere), alike.asJava())));
-            filters.add(new Filtered(everywhere ? Optional.empty() : Optional.of(cells.selectors(filter)), fed));
+            List<ArgumentGroup> byArguments = new ArrayList<>();
+            sharing.groupBy(part -> List.of(part.arguments(), readsDoubles(part)))
+                    .forEach((unused, alike) ->
+                            byArguments.add(new ArgumentGroup(compile(alike.head(), everywhere), alike.asJava())));
+            filters.add(new FilterGroup(everywhere ? null : cells.rowFilters(filter), byArguments));
         });
         Table table = cells.table();
         boolean harmless = filters.stream().allMatch(AggregationPass::isHarmless);
@@ -86,23 +68,20 @@ final class AggregationPass {
         // Combining a thread's states costs as much as adding that many cells.
         int most = table.cells() / Math.max(1, groups) / 2;
         Table read = whole ? table.unmasked() : table;
-        Supplier<Slice> start = () -> new Slice(filters, whole, lanes);
+        Scheduler scheduler = cells.scheduler();
         List<Slice> slices = harmless && parts.stream().allMatch(AggregationPass::isExact)
-                ? scheduler.share(read, most, start)
-                : scheduler.scan(read, most, start);
+                ? scheduler.share(read, most, () -> new Slice(filters, whole, lanes))
+                : scheduler.scan(read, most, slice -> new Slice(filters, whole, lanes));
         Map<Aggregate, Accumulator> accumulators = new HashMap<>(slices.get(0).accumulators);
         Codes groupOfState = Codes.identity(groups);
         if (laned) {
-            accumulators.replaceAll((part, own) -> own.start(groups));
-            groupOfState = Codes.wrap(
-                    IntStream.range(0, lanes * groups)
-                            .map(state -> state % groups)
-                            .toArray(),
-                    groups);
+            accumulators.replaceAll((part, own) -> own.factory.apply(groups));
+            int[] owners = new int[lanes * groups];
+            Arrays.setAll(owners, state -> state % groups);
+            groupOfState = Codes.wrap(owners, groups);
         }
         for (Slice slice : slices.subList(laned ? 0 : 1, slices.size())) {
-            RollUp.combine(
-                    scheduler, Table.of(lanes * groups, Map.of()), groupOfState, slice.accumulators, accumulators);
+            RollUp.combine(scheduler, Table.of(lanes * groups), groupOfState, slice.accumulators, accumulators);
         }
         return accumulators;
     }
@@ -112,13 +91,11 @@ final class AggregationPass {
         return part.function() instanceof BuiltInAggregate && !part.type().equals(Type.DOUBLE);
     }
 
-    private static boolean isHarmless(Filtered filter) {
-        return filter.selectors.isEmpty()
-                && filter.fed.stream().flatMap(fed -> fed.arguments.stream()).allMatch(CompiledExpression::harmless);
-    }
-
-    private static Object readAlike(Aggregate part) {
-        return List.of(part.arguments(), readsDoubles(part));
+    private static boolean isHarmless(FilterGroup filter) {
+        return filter.rowFilters == null
+                && filter.byArguments.stream()
+                        .flatMap(group -> group.arguments.stream())
+                        .allMatch(CompiledExpression::harmless);
     }
 
     private static boolean readsDoubles(Aggregate part) {
@@ -128,7 +105,7 @@ final class AggregationPass {
     private List<CompiledExpression> compile(Aggregate part, boolean everywhere) {
         return part.arguments()
                 .map(argument -> cells.compile(argument, everywhere))
-                .map(program -> readsDoubles(part) ? DoubleLoops.widened(program) : program)
+                .map(compiled -> readsDoubles(part) ? DoubleLoops.widened(compiled) : compiled)
                 .asJava();
     }
 
@@ -140,25 +117,23 @@ final class AggregationPass {
         private final int[] kept = new int[Rows.BATCH];
         private final int[] laneStarts = new int[Rows.BATCH];
         private final int lanes;
-
         private final boolean whole;
 
-        Slice(List<Filtered> filters, boolean whole, int lanes) {
+        Slice(List<FilterGroup> filters, boolean whole, int lanes) {
             this.lanes = lanes;
             Arrays.setAll(laneStarts, i -> (i & (lanes - 1)) * groups);
             this.whole = whole;
             KernelCache ofAll = new KernelCache();
-            for (Filtered filter : filters) {
-                RowFilter selector = filter.selectors
-                        .map(selectors -> selectors.apply(ofAll))
-                        .orElse(null);
-                KernelCache shared = selector == null ? ofAll : new KernelCache();
-                List<AccumulatorFeed> feeds =
-                        filter.fed.stream().map(fed -> feed(fed, shared)).toList();
+            for (FilterGroup filter : filters) {
+                RowFilter rowFilter = filter.rowFilters == null ? null : filter.rowFilters.apply(ofAll);
+                KernelCache shared = rowFilter == null ? ofAll : new KernelCache();
+                List<AccumulatorFeed> feeds = filter.byArguments.stream()
+                        .map(group -> feed(group, shared))
+                        .toList();
                 steps.add(rows -> {
-                    Rows passed = selector == null ? rows : selector.select(rows, all, kept);
+                    Rows passed = rowFilter == null ? rows : rowFilter.select(rows, all, kept);
                     for (int index = 0; index < feeds.size() && passed.count() > 0; index++) {
-                        feeds.get(index).feed(passed, selector == null ? all : kept);
+                        feeds.get(index).feed(passed, rowFilter == null ? all : kept);
                     }
                 });
             }
@@ -181,25 +156,22 @@ final class AggregationPass {
             }
         }
 
-        private AccumulatorFeed feed(Fed fed, KernelCache shared) {
+        private AccumulatorFeed feed(ArgumentGroup group, KernelCache shared) {
             List<VectorStatistics> statistics =
-                    fed.arguments.stream().map(CompiledExpression::statistics).toList();
+                    group.arguments.stream().map(CompiledExpression::statistics).toList();
             List<AccumulatorFeed.Target> targets = new ArrayList<>();
-            for (Aggregate part : fed.parts) {
+            for (Aggregate part : group.parts) {
                 Accumulator started =
                         Accumulator.start(part, statistics, cells.table().cells(), lanes * groups);
                 accumulators.put(part, started);
                 targets.add(new AccumulatorFeed.Target(started, contenders.get(part)));
             }
-            Vector column = fed.parts
-                    .get(0)
-                    .arguments()
-                    .singleOption()
-                    .filter(TypedExpression.Reference.class::isInstance)
+            Option<TypedExpression> only = group.parts.get(0).arguments().singleOption();
+            Vector column = only.filter(TypedExpression.Reference.class::isInstance)
                     .map(cells::vector)
                     .getOrNull();
             return new AccumulatorFeed(
-                    targets, fed.arguments.stream().map(shared::of).toList(), column);
+                    targets, group.arguments.stream().map(shared::of).toList(), column);
         }
     }
 }

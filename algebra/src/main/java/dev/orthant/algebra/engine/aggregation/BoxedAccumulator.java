@@ -9,14 +9,15 @@ import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** States that are objects: the host's, and the fallback for texts and wide decimals. A group without values has none. */
+/** Object states, for user-defined aggregates, texts and wide decimals. A group without values has no state. */
 abstract class BoxedAccumulator extends Accumulator {
     final @Nullable Object[] states;
 
-    BoxedAccumulator(int groups) {
-        super(groups);
+    BoxedAccumulator(int groups, IntFunction<Accumulator> factory) {
+        super(groups, factory);
         states = new Object[groups];
     }
 
@@ -66,13 +67,8 @@ abstract class BoxedAccumulator extends Accumulator {
         private final boolean least;
 
         Extreme(boolean least, int groups) {
-            super(groups);
+            super(groups, others -> new Extreme(least, others));
             this.least = least;
-        }
-
-        @Override
-        Accumulator start(int otherGroups) {
-            return new Extreme(least, otherGroups);
         }
 
         @Override
@@ -83,12 +79,7 @@ abstract class BoxedAccumulator extends Accumulator {
 
     static final class Sum extends BoxedAccumulator {
         Sum(int groups) {
-            super(groups);
-        }
-
-        @Override
-        Accumulator start(int otherGroups) {
-            return new Sum(otherGroups);
+            super(groups, Sum::new);
         }
 
         @Override
@@ -99,7 +90,7 @@ abstract class BoxedAccumulator extends Accumulator {
         @Override
         @Nullable
         Object finish(Aggregate aggregate, Object state, long count) {
-            return ofSum(aggregate, (BigDecimal) state, count);
+            return SumAccumulators.result((BigDecimal) state, count, isMean(aggregate), aggregate.type());
         }
     }
 
@@ -107,13 +98,8 @@ abstract class BoxedAccumulator extends Accumulator {
         private final JavaAggregate function;
 
         Declared(JavaAggregate function, int groups) {
-            super(groups);
+            super(groups, others -> new Declared(function, others));
             this.function = function;
-        }
-
-        @Override
-        Accumulator start(int otherGroups) {
-            return new Declared(function, otherGroups);
         }
 
         @Override

@@ -3,7 +3,6 @@ package dev.orthant.algebra.engine.aggregation;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.column.Codes;
-import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
@@ -12,12 +11,14 @@ import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** One granularity of a merge: its groups, and their states and values as they are computed. */
 final class Cuboid {
-    private final Scheduler scheduler;
-    private final Table keys;
-    private final Map<Aggregate, AggregateParts> parts;
+    /** The position of each group: every key of the merge, with ALL for those that this granularity lacks. */
+    final Table keys;
+
+    final Map<Aggregate, AggregateParts> parts;
     private final Map<Aggregate, Accumulator> accumulators = new HashMap<>();
     private final Map<Aggregate, Vector> values = new HashMap<>();
 
@@ -27,13 +28,8 @@ final class Cuboid {
     /** The group here of each group of the partition. */
     final Codes fromPartition;
 
-    Cuboid(
-            Scheduler scheduler,
-            Table keys,
-            Map<Aggregate, AggregateParts> parts,
-            GroupedCells partition,
-            Codes fromPartition) {
-        this.scheduler = scheduler;
+    Cuboid(Table keys, Map<Aggregate, AggregateParts> parts, GroupedCells partition, Codes fromPartition) {
+
         this.keys = keys;
         this.parts = parts;
         this.partition = partition;
@@ -42,11 +38,6 @@ final class Cuboid {
 
     int size() {
         return keys.size();
-    }
-
-    /** The position of each group: every key of the merge, with ALL for those that this granularity lacks. */
-    Table keys() {
-        return keys;
     }
 
     void put(Map<Aggregate, Accumulator> more) {
@@ -64,7 +55,7 @@ final class Cuboid {
     /** The aggregate's result in each group. */
     Vector value(Aggregate aggregate) {
         return aggregate.function().state() == AggregateState.DERIVED
-                ? new ExpressionExecutor(scheduler, keys, part -> value((Aggregate) part))
+                ? new ExpressionExecutor(partition.cells.scheduler(), keys, part -> value((Aggregate) part))
                         .vector(BuiltInAggregate.of(aggregate).derivation(aggregate))
                 : finished(aggregate);
     }
@@ -73,12 +64,8 @@ final class Cuboid {
     private synchronized Vector finished(Aggregate aggregate) {
         return values.computeIfAbsent(aggregate, unused -> {
             AggregateParts own = requireNonNull(parts.get(aggregate));
-            return accumulator(own.accumulated())
-                    .finish(
-                            aggregate,
-                            own.counts()
-                                    .map(count -> ((SumAccumulators.Counts) accumulator(count)).sums)
-                                    .orElse(null));
+            Optional<long[]> counts = own.counts().map(count -> ((SumAccumulators.Counts) accumulator(count)).sums);
+            return accumulator(own.accumulated()).finish(aggregate, counts.orElse(null));
         });
     }
 }

@@ -6,11 +6,19 @@ import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** The cells of a table, numbered from 0 without gaps so that those with equal keys share a number. */
-public final class GroupIds {
+/**
+ * The cells of a table, numbered from 0 without gaps so that those with equal keys share a number.
+ *
+ * @param numbers the group of each cell; a masked row has any number within the limit
+ * @param keys gives one key's code in each group, by the key's index
+ */
+public record GroupIds(Codes numbers, int size, IntFunction<Codes> keys) {
     /** A bit for each possible key is cheaper than hashing while there are no more than this many for each cell. */
     private static final int BITS_PER_CELL = 64;
 
@@ -19,28 +27,17 @@ public final class GroupIds {
     /** A table of ranks is faster than counting bits while it stays in the cache. */
     private static final int CACHED_RANKS = 1 << 16;
 
-    private final Codes numbers;
-    private final int size;
-    private final IntFunction<Codes> keys;
-
-    private GroupIds(Codes numbers, int size, IntFunction<Codes> keys) {
-        this.numbers = numbers;
-        this.size = size;
-        this.keys = keys;
+    public static GroupIds of(ExpressionExecutor cells, Iterable<TypedExpression> keys) {
+        List<Codes> codes = new ArrayList<>();
+        keys.forEach(key -> codes.add(cells.vector(key).keys().codes()));
+        return of(cells.scheduler(), cells.table(), codes);
     }
 
     public static GroupIds of(Scheduler scheduler, Table table, List<Codes> keys) {
         double space = keys.stream().mapToDouble(Codes::limit).reduce(1, (product, limit) -> product * limit);
-        if (space <= Math.min(VectorBuilder.MAX_ROWS, ALWAYS_PACKED + (double) BITS_PER_CELL * table.cells())) {
-            return packed(scheduler, table, keys);
-        }
-        HashedKeys hashed = HashedKeys.of(scheduler, table, keys);
-        return new GroupIds(
-                hashed.numbers(),
-                hashed.size(),
-                index -> Codes.of(
-                        keys.get(index).take(hashed.examples(), 0),
-                        keys.get(index).limit()));
+        boolean dense =
+                space <= Math.min(VectorBuilder.MAX_ROWS, ALWAYS_PACKED + (double) BITS_PER_CELL * table.cells());
+        return dense ? packed(scheduler, table, keys) : HashedKeys.group(scheduler, table, keys);
     }
 
     /** The one group of a grand total, which is there even without cells. */
@@ -82,16 +79,6 @@ public final class GroupIds {
         return Codes.of(digits, limit);
     }
 
-    /** The group of each cell. A row that is no cell has any number within the limit. */
-    public Codes numbers() {
-        return numbers;
-    }
-
-    public int size() {
-        return size;
-    }
-
-    /** One key's code in each group. */
     public Codes key(int index) {
         return keys.apply(index);
     }

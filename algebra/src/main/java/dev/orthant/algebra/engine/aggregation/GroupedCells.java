@@ -1,7 +1,6 @@
 package dev.orthant.algebra.engine.aggregation;
 
 import dev.orthant.algebra.column.Codes;
-import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.HashMap;
@@ -10,21 +9,15 @@ import java.util.Map;
 
 /** The cells in the groups of one granularity. All coarser ones share it, and with it the sorting of values. */
 final class GroupedCells {
-    private final Scheduler scheduler;
-    private final ExpressionExecutor cells;
-    private final Codes numbers;
+    final ExpressionExecutor cells;
+    final Codes numbers;
     private final int groups;
     private final Map<Object, ValueCounts> counted = new HashMap<>();
 
-    GroupedCells(Scheduler scheduler, ExpressionExecutor cells, Codes numbers, int groups) {
-        this.scheduler = scheduler;
+    GroupedCells(ExpressionExecutor cells, Codes numbers, int groups) {
         this.cells = cells;
         this.numbers = numbers;
         this.groups = groups;
-    }
-
-    Codes numbers() {
-        return numbers;
     }
 
     /** The value counts of a holistic aggregate's argument. A median and a distinct count of one column share them. */
@@ -32,8 +25,7 @@ final class GroupedCells {
         TypedExpression argument = aggregate.arguments().head();
         return counted.computeIfAbsent(List.of(argument, aggregate.filter()), unused -> {
             ExpressionExecutor passed = cells.where(aggregate.filter());
-            return new ValueCounts(
-                    scheduler, passed.table(), passed.vector(argument).keys(), numbers, groups);
+            return new ValueCounts(passed, passed.vector(argument).keys(), numbers, groups);
         });
     }
 }

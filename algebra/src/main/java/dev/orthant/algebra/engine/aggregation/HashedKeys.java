@@ -11,12 +11,11 @@ import java.util.List;
 /**
  * Numbers keys that are too sparse to index an array. Each thread owns the keys of one part of the hashes, so no table
  * is shared or merged.
- *
- * @param examples a row of each group
  */
-@SuppressWarnings("ArrayRecordComponent")
-record HashedKeys(Codes numbers, int[] examples) {
-    static HashedKeys of(Scheduler scheduler, Table table, List<Codes> keys) {
+final class HashedKeys {
+    private HashedKeys() {}
+
+    static GroupIds group(Scheduler scheduler, Table table, List<Codes> keys) {
         int[] rows = table.rows();
         long[] packed = new long[rows.length];
         long space = 1;
@@ -31,17 +30,17 @@ record HashedKeys(Codes numbers, int[] examples) {
             }
             space *= key.limit();
         }
+        // One row of each group, from which its keys are read.
         int[] examples = new int[renumber(scheduler, packed)];
         int[] numbers = new int[table.size()];
         for (int i = 0; i < rows.length; i++) {
             numbers[rows[i]] = (int) packed[i];
             examples[(int) packed[i]] = rows[i];
         }
-        return new HashedKeys(Codes.wrap(numbers, examples.length), examples);
-    }
-
-    int size() {
-        return examples.length;
+        return new GroupIds(Codes.wrap(numbers, examples.length), examples.length, index -> {
+            Codes key = keys.get(index);
+            return Codes.of(key.take(examples, 0), key.limit());
+        });
     }
 
     /** Replaces each key by its number, and says how many there are. */

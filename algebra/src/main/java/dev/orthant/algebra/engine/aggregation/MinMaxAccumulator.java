@@ -22,7 +22,7 @@ final class MinMaxAccumulator extends Accumulator implements AccumulatorFeed.OfO
     private long[] converted = new long[0];
 
     MinMaxAccumulator(VectorStatistics statistics, boolean least, int groups) {
-        super(groups);
+        super(groups, others -> new MinMaxAccumulator(statistics, least, others));
         this.statistics = statistics;
         flip = least ? -1 : 0;
         best = new long[groups + 1];
@@ -33,11 +33,6 @@ final class MinMaxAccumulator extends Accumulator implements AccumulatorFeed.OfO
     static boolean isAmbiguous(VectorStatistics statistics) {
         return statistics.storage() == PhysicalType.LONG
                 && (statistics.least() == Long.MIN_VALUE || statistics.greatest() == Long.MAX_VALUE);
-    }
-
-    @Override
-    Accumulator start(int otherGroups) {
-        return new MinMaxAccumulator(statistics, flip != 0, otherGroups);
     }
 
     @Override

@@ -15,15 +15,10 @@ final class MomentsAccumulator extends Accumulator {
     private final double[] squares;
 
     MomentsAccumulator(int groups) {
-        super(groups);
+        super(groups, MomentsAccumulator::new);
         counts = new double[groups + 1];
         means = new double[groups + 1];
         squares = new double[groups + 1];
-    }
-
-    @Override
-    Accumulator start(int otherGroups) {
-        return new MomentsAccumulator(otherGroups);
     }
 
     @Override

@@ -32,21 +32,15 @@ final class NestedAggregates {
     private final @Nullable Cuboid parent;
     private final Codes fromParent;
 
-    /** For each extreme that guards another aggregate, the few cells that may have it. */
+    /** For each guard (a min or max that another aggregate filters on), the few cells that may hold its value. */
     private final Map<Aggregate, long[]> contenders = new HashMap<>();
 
     private @Nullable Codes numbers;
 
-    NestedAggregates(
-            Scheduler scheduler,
-            Table input,
-            Collection<AggregateParts> parts,
-            Cuboid cuboid,
-            @Nullable Cuboid parent,
-            Codes fromParent) {
-        this.scheduler = scheduler;
-        this.input = input;
-        this.parts = parts;
+    NestedAggregates(Cuboid cuboid, @Nullable Cuboid parent, Codes fromParent) {
+        scheduler = cuboid.partition.cells.scheduler();
+        input = cuboid.partition.cells.table();
+        parts = cuboid.parts.values();
         this.cuboid = cuboid;
         this.parent = parent;
         this.fromParent = fromParent;
@@ -58,14 +52,11 @@ final class NestedAggregates {
             Set<Aggregate> rolled = new LinkedHashSet<>();
             Set<Aggregate> scanned = new LinkedHashSet<>();
             for (AggregateParts each : parts) {
-                if (each.stage() == stage && each.way() == AggregateParts.Way.FROM_VALUE_COUNTS) {
+                if (each.stage() == stage && each.strategy() == AggregateParts.Strategy.FROM_VALUE_COUNTS) {
                     cuboid.put(each.aggregate(), fromValueCounts(each.aggregate()));
                 } else if (each.stage() == stage) {
-                    each.stream()
-                            .forEach(
-                                    parent != null && each.way() == AggregateParts.Way.ROLLED_UP
-                                            ? rolled::add
-                                            : scanned::add);
+                    boolean rolls = parent != null && each.strategy() == AggregateParts.Strategy.ROLLED_UP;
+                    each.stream().forEach(rolls ? rolled::add : scanned::add);
                 }
             }
             if (!scanned.isEmpty()) {
@@ -83,7 +74,7 @@ final class NestedAggregates {
                 .flatMap(each -> Classification.guards(each.aggregate()).toJavaStream())
                 .filter(scanned::contains)
                 .forEach(guard -> contenders.computeIfAbsent(guard, unused -> Bits.allocate(input.size())));
-        cuboid.put(new AggregationPass(scheduler, cells, numbers(), cuboid.size(), contenders).run(scanned));
+        cuboid.put(new AggregationPass(cells, numbers(), cuboid.size(), contenders).run(scanned));
     }
 
     /** The cells that may pass some filter. Under guards these are few, so a later stage costs little. */
@@ -102,7 +93,7 @@ final class NestedAggregates {
     private Vector fromValueCounts(Aggregate aggregate) {
         int size = cuboid.size();
         if (aggregate.children().exists(Classification::readsGroup)) {
-            return new GroupedCells(scheduler, cells(), numbers(), size)
+            return new GroupedCells(cells(), numbers(), size)
                     .valueCounts(aggregate)
                     .finish(aggregate, Codes.identity(size).toArray(), size);
         }
@@ -112,12 +103,14 @@ final class NestedAggregates {
     /** The group of each cell. */
     private Codes numbers() {
         if (numbers == null) {
-            Codes finest = cuboid.partition.numbers();
-            numbers = parent == null
-                    ? finest
-                    : cuboid.size() <= 1
-                            ? Codes.constant(input.size(), 0)
-                            : finest.translate(cuboid.fromPartition.toArray(), cuboid.size());
+            Codes finest = cuboid.partition.numbers;
+            if (parent == null) {
+                return finest;
+            }
+            int size = cuboid.size();
+            numbers = size <= 1
+                    ? Codes.constant(input.size(), 0)
+                    : finest.translate(cuboid.fromPartition.toArray(), size);
         }
         return numbers;
     }
@@ -128,9 +121,7 @@ final class NestedAggregates {
             if (expression instanceof Aggregate aggregate) {
                 return new LookupVector(numbers(), cuboid.value(aggregate));
             } else if (expression instanceof TypedExpression.ResultDimension dimension) {
-                KeyVector key = (KeyVector) cuboid.keys().column(dimension.name());
-                return new KeyVector(
-                        numbers().translate(key.codes().toArray(), key.codes().limit()), key.dictionary());
+                return ((KeyVector) cuboid.keys.column(dimension.name())).at(numbers());
             }
             return input.column(Expressions.column(expression).get());
         });

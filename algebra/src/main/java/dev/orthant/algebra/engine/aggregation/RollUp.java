@@ -17,14 +17,15 @@ import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Combines the states of finer groups into those of their totals. */
 final class RollUp {
     private RollUp() {}
 
     /**
-     * The states of some parts in a coarser granularity. Under guards, only the finer groups whose extremes are those
-     * of their total count.
+     * The states of some parts in a coarser granularity. A part that filters on a min or max takes only the finer
+     * groups in which that has the same value as in the coarser group.
      *
      * @param numbers the coarser group of each finer one
      */
@@ -32,21 +33,22 @@ final class RollUp {
             Scheduler scheduler, Cuboid finer, Cuboid coarser, Codes numbers, List<Aggregate> parts) {
         Map<Aggregate, Accumulator> result = new HashMap<>();
         io.vavr.collection.List.ofAll(parts).groupBy(Classification::guards).forEach((guards, guarded) -> {
-            Table counting = finer.keys();
+            Table counting = finer.keys;
             for (Aggregate guard : guards) {
                 Vector own = finer.value(guard);
                 Vector total = new LookupVector(numbers, coarser.value(guard));
                 TypedExpression equal =
                         Expressions.call(Scalar.EQUAL, new TypedExpression.Reference("own", guard.type()), guard);
-                counting = new ExpressionExecutor(
-                                scheduler, counting, input -> input instanceof TypedExpression.Reference ? own : total)
+                Function<TypedExpression, Vector> sides =
+                        input -> input instanceof TypedExpression.Reference ? own : total;
+                counting = new ExpressionExecutor(scheduler, counting, sides)
                         .where(equal)
                         .table();
             }
             Map<Aggregate, Accumulator> from = new HashMap<>();
             for (Aggregate part : guarded) {
                 from.put(part, finer.accumulator(part));
-                result.put(part, finer.accumulator(part).start(coarser.size()));
+                result.put(part, finer.accumulator(part).factory.apply(coarser.size()));
             }
             combine(scheduler, counting, numbers, from, result);
         });

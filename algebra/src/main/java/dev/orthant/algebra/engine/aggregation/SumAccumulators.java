@@ -7,16 +7,26 @@ import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
+import dev.orthant.algebra.value.Numbers;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The accumulators that add. No sum overflows on the way, so an error depends on the result and not on the order of cells. */
-final class SumAccumulators {
+public final class SumAccumulators {
     private SumAccumulators() {}
+
+    /** A sum or an average, given the exact sum. */
+    public static @Nullable Object result(BigDecimal sum, long count, boolean average, Type type) {
+        if (count == 0) {
+            return null;
+        }
+        return Numbers.fit(average ? sum.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128) : sum, type);
+    }
 
     /** Integers or scaled decimals whose bounds show that any sum of them fits. */
     static class Longs extends Accumulator implements AccumulatorFeed.OfOffsets {
@@ -24,14 +34,13 @@ final class SumAccumulators {
         private final Type type;
 
         Longs(Type type, int groups) {
-            super(groups);
-            this.type = type;
-            sums = new long[groups + 1];
+            this(type, groups, others -> new Longs(type, others));
         }
 
-        @Override
-        Accumulator start(int otherGroups) {
-            return new Longs(type, otherGroups);
+        Longs(Type type, int groups, IntFunction<Accumulator> factory) {
+            super(groups, factory);
+            this.type = type;
+            sums = new long[groups + 1];
         }
 
         @Override
@@ -59,7 +68,7 @@ final class SumAccumulators {
 
         @Override
         final Vector finish(Aggregate aggregate, long @Nullable [] counts) {
-            if (counts != null && aggregate.function().state() == AggregateState.MEAN) {
+            if (counts != null && isMean(aggregate)) {
                 double unit = BigDecimal.TEN.pow(type.scale()).doubleValue();
                 double[] averages = new double[groups];
                 Arrays.setAll(averages, group -> sums[group] / (counts[group] * unit));
@@ -77,12 +86,7 @@ final class SumAccumulators {
 
     static final class Counts extends Longs {
         Counts(int groups) {
-            super(Type.INTEGER, groups);
-        }
-
-        @Override
-        Accumulator start(int otherGroups) {
-            return new Counts(otherGroups);
+            super(Type.INTEGER, groups, Counts::new);
         }
 
         @Override
@@ -109,15 +113,10 @@ final class SumAccumulators {
         private final long[] lows;
 
         Wide(Type type, int groups) {
-            super(groups);
+            super(groups, others -> new Wide(type, others));
             this.type = type;
             highs = new long[groups + 1];
             lows = new long[groups + 1];
-        }
-
-        @Override
-        Accumulator start(int otherGroups) {
-            return new Wide(type, otherGroups);
         }
 
         @Override
@@ -144,18 +143,17 @@ final class SumAccumulators {
             for (int group = 0; group < groups; group++) {
                 long high = highs[group] + (lows[group] >>> Integer.SIZE);
                 if (high != (int) high) {
-                    return boxed(
-                            aggregate.type(), each -> ofSum(aggregate, exact(each), counts == null ? 1 : counts[each]));
+                    return boxed(aggregate.type(), each -> exact(aggregate, each, counts == null ? 1 : counts[each]));
                 }
                 narrow.sums[group] = (highs[group] << Integer.SIZE) + lows[group];
             }
             return narrow.finish(aggregate, counts);
         }
 
-        private BigDecimal exact(int group) {
-            return new BigDecimal(
-                    BigInteger.valueOf(highs[group]).shiftLeft(Integer.SIZE).add(BigInteger.valueOf(lows[group])),
-                    type.scale());
+        private @Nullable Object exact(Aggregate aggregate, int group, long count) {
+            BigInteger sum =
+                    BigInteger.valueOf(highs[group]).shiftLeft(Integer.SIZE).add(BigInteger.valueOf(lows[group]));
+            return result(new BigDecimal(sum, type.scale()), count, isMean(aggregate), aggregate.type());
         }
     }
 
@@ -163,13 +161,8 @@ final class SumAccumulators {
         private final double[] sums;
 
         Doubles(int groups) {
-            super(groups);
+            super(groups, Doubles::new);
             sums = new double[groups + 1];
-        }
-
-        @Override
-        Accumulator start(int otherGroups) {
-            return new Doubles(otherGroups);
         }
 
         @Override
@@ -190,7 +183,7 @@ final class SumAccumulators {
 
         @Override
         Vector finish(Aggregate aggregate, long @Nullable [] counts) {
-            boolean average = aggregate.function().state() == AggregateState.MEAN;
+            boolean average = isMean(aggregate);
             double[] values = Arrays.copyOf(sums, groups);
             for (int group = 0; counts != null && group < groups; group++) {
                 values[group] = counts[group] == 0 ? Double.NaN : average ? sums[group] / counts[group] : sums[group];

@@ -7,9 +7,8 @@ import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LongVector;
-import dev.orthant.algebra.column.Scheduler;
-import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
@@ -31,12 +30,13 @@ final class ValueCounts {
     private final int[] entryCounts;
     private final int[] groupCounts;
 
-    ValueCounts(Scheduler scheduler, Table cells, KeyVector values, Codes numbers, int groups) {
+    ValueCounts(ExpressionExecutor cells, KeyVector values, Codes numbers, int groups) {
         this.groups = groups;
         dictionary = values.dictionary();
-        Buckets sorted = Buckets.of(scheduler, cells, values.codes(), numbers);
+        Buckets sorted = Buckets.of(cells.scheduler(), cells.table(), values.codes(), numbers);
         ends = new int[Math.min(dictionary.size(), values.codes().limit())];
         groupCounts = new int[groups];
+        // The entries overwrite the sorted groups, behind the place that is being read.
         int[] found = sorted.items();
         int[] counts = new int[found.length];
         int[] lastEntry = new int[groups];

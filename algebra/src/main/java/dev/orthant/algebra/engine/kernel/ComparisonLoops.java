@@ -47,9 +47,8 @@ final class ComparisonLoops {
     }
 
     private static long flip(Scalar function) {
-        return function == Scalar.NOT_EQUAL || function == Scalar.LESS_OR_EQUAL || function == Scalar.GREATER_OR_EQUAL
-                ? 1
-                : 0;
+        boolean inclusive = function == Scalar.LESS_OR_EQUAL || function == Scalar.GREATER_OR_EQUAL;
+        return inclusive || function == Scalar.NOT_EQUAL ? 1 : 0;
     }
 
     private static List<CompiledExpression> ordered(Scalar function, List<CompiledExpression> operands) {

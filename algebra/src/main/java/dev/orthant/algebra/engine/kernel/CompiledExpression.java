@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A compiled expression: the statistics of its values, and a kernel for each thread that asks.
  *
- * @param harmless whether it may be asked of a row that is no cell: it cannot fail, and runs no code of the host
+ * @param harmless whether it may be evaluated for a masked row: it cannot fail, and calls no user-defined function
  */
 public record CompiledExpression(VectorStatistics statistics, boolean harmless, Function<KernelCache, Kernel> kernels) {
     /** One pass over operands. It may compute anything where one of them is null. */
@@ -26,7 +26,15 @@ public record CompiledExpression(VectorStatistics statistics, boolean harmless, 
         return new KernelCache().of(this);
     }
 
-    CompiledExpression risky() {
+    int scale() {
+        return statistics.type().scale();
+    }
+
+    boolean nullable() {
+        return statistics.nullable();
+    }
+
+    CompiledExpression fallible() {
         return new CompiledExpression(statistics, false, kernels);
     }
 
@@ -56,8 +64,7 @@ public record CompiledExpression(VectorStatistics statistics, boolean harmless, 
 
     /** A function of one or two operands that is null where either is. With one, the loop gets it twice. */
     static CompiledExpression strict(VectorStatistics statistics, List<CompiledExpression> operands, Loop loop) {
-        boolean nullable =
-                statistics.nullable() || operands.stream().anyMatch(operand -> operand.statistics.nullable());
+        boolean nullable = statistics.nullable() || operands.stream().anyMatch(CompiledExpression::nullable);
         return new CompiledExpression(statistics.withNullable(nullable), allHarmless(operands), shared -> {
             Kernel firstKernel = shared.of(operands.get(0));
             Kernel secondKernel = operands.size() == 1 ? null : shared.of(operands.get(1));

@@ -82,8 +82,7 @@ final class ConditionalLoops {
 
     /** {@code and}, which a false operand decides, or {@code or}, which a true one does. */
     static CompiledExpression decide(long decisive, List<CompiledExpression> operands) {
-        VectorStatistics statistics = TRUTH.withNullable(
-                operands.stream().anyMatch(operand -> operand.statistics().nullable()));
+        VectorStatistics statistics = TRUTH.withNullable(operands.stream().anyMatch(CompiledExpression::nullable));
         return lazy(statistics, operands, (kernels, open, result) -> {
             Arrays.fill(result.longs, 0, open.count, decisive ^ 1);
             result.hasNulls = statistics.nullable();
@@ -107,9 +106,9 @@ final class ConditionalLoops {
     }
 
     static CompiledExpression coalesce(List<CompiledExpression> operands) {
-        boolean nullable =
-                operands.stream().allMatch(operand -> operand.statistics().nullable());
-        return lazy(either(operands).withNullable(nullable), operands, (kernels, open, result) -> {
+        boolean nullable = operands.stream().allMatch(CompiledExpression::nullable);
+        VectorStatistics statistics = VectorStatistics.union(operands, CompiledExpression::statistics);
+        return lazy(statistics.withNullable(nullable), operands, (kernels, open, result) -> {
             for (int index = 0; index < kernels.size() && open.count > 0; index++) {
                 Batch operand = kernels.get(index).evaluate(open.rows());
                 result.scatter(operand, open.places, open.count);
@@ -129,37 +128,29 @@ final class ConditionalLoops {
                 .filter(index -> index % 2 == 1 || index == last)
                 .mapToObj(operands::get)
                 .toList();
-        return lazy(either(results), operands, (kernels, open, result) -> {
-            for (int index = 0; index < last && open.count > 0; index += 2) {
-                Batch condition = kernels.get(index).evaluate(open.rows());
-                int left = 0;
-                int taken = 0;
-                for (int i = 0; i < open.count; i++) {
-                    int holds = condition.isNull(i) ? 0 : (int) condition.longs[i];
-                    open.taken[taken] = open.places[i];
-                    open.places[left] = open.places[i];
-                    taken += holds;
-                    left += holds ^ 1;
-                }
-                open.count = left;
-                if (taken > 0) {
-                    result.scatter(
-                            kernels.get(index + 1).evaluate(open.picked.pick(open.all, open.taken, taken)),
-                            open.taken,
-                            taken);
-                }
-            }
-            if (open.count > 0) {
-                result.scatter(kernels.get(last).evaluate(open.rows()), open.places, open.count);
-            }
-        });
-    }
-
-    private static VectorStatistics either(List<CompiledExpression> expressions) {
-        return expressions.stream()
-                .map(CompiledExpression::statistics)
-                .reduce(VectorStatistics::or)
-                .orElseThrow();
+        return lazy(
+                VectorStatistics.union(results, CompiledExpression::statistics), operands, (kernels, open, result) -> {
+                    for (int index = 0; index < last && open.count > 0; index += 2) {
+                        Batch condition = kernels.get(index).evaluate(open.rows());
+                        int left = 0;
+                        int taken = 0;
+                        for (int i = 0; i < open.count; i++) {
+                            int holds = condition.isNull(i) ? 0 : (int) condition.longs[i];
+                            open.taken[taken] = open.places[i];
+                            open.places[left] = open.places[i];
+                            taken += holds;
+                            left += holds ^ 1;
+                        }
+                        open.count = left;
+                        if (taken > 0) {
+                            Rows chosen = open.picked.pick(open.all, open.taken, taken);
+                            result.scatter(kernels.get(index + 1).evaluate(chosen), open.taken, taken);
+                        }
+                    }
+                    if (open.count > 0) {
+                        result.scatter(kernels.get(last).evaluate(open.rows()), open.places, open.count);
+                    }
+                });
     }
 
     private static CompiledExpression lazy(

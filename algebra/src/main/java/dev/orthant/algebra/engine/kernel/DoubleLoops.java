@@ -38,9 +38,8 @@ public final class DoubleLoops {
         VectorStatistics statistics = numbers.statistics();
         int scale = statistics.type().scale();
         // One division of two exact doubles rounds once, as a conversion by way of the digits does.
-        if (statistics.storage() != PhysicalType.LONG
-                || (scale > 0
-                        && (scale > EXACT_POWER || statistics.least() < -EXACT || statistics.greatest() > EXACT))) {
+        boolean exact = scale <= EXACT_POWER && statistics.least() >= -EXACT && statistics.greatest() <= EXACT;
+        if (statistics.storage() != PhysicalType.LONG || (scale > 0 && !exact)) {
             return Optional.empty();
         }
         double unit = BigDecimal.TEN.pow(scale).doubleValue();
@@ -57,22 +56,18 @@ public final class DoubleLoops {
         if (function.isComparison()) {
             return Optional.of(ComparisonLoops.ofDoubles(function, operands));
         }
-        return function.definition()
-                .onDoubles()
-                .map(operator -> CompiledExpression.strict(DOUBLES, operands, (first, second, result, count) -> {
-                    compute(function, operator, first.doubles, second.doubles, result.doubles, count);
-                    normalize(result, count);
-                }));
+        if (function.definition().onDoubles().isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(CompiledExpression.strict(DOUBLES, operands, (first, second, result, count) -> {
+            compute(function, first.doubles, second.doubles, result.doubles, count);
+            normalize(result, count);
+        }));
     }
 
     /** The four basic operations have loops of their own, which the JIT vectorizes. */
-    private static void compute(
-            Scalar function,
-            DoubleBinaryOperator operator,
-            double[] first,
-            double[] second,
-            double[] result,
-            int count) {
+    private static void compute(Scalar function, double[] first, double[] second, double[] result, int count) {
+
         switch (function) {
             case ADD -> {
                 for (int i = 0; i < count; i++) {
@@ -95,6 +90,8 @@ public final class DoubleLoops {
                 }
             }
             default -> {
+                DoubleBinaryOperator operator =
+                        function.definition().onDoubles().orElseThrow();
                 for (int i = 0; i < count; i++) {
                     result[i] = operator.applyAsDouble(first[i], second[i]);
                 }

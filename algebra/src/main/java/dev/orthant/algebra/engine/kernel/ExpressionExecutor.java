@@ -8,6 +8,7 @@ import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.Masks;
+import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.UsedCodes;
@@ -63,6 +64,10 @@ public final class ExpressionExecutor {
         this.overDistinctValues = overDistinctValues;
     }
 
+    public Scheduler scheduler() {
+        return scheduler;
+    }
+
     public Table table() {
         return table;
     }
@@ -70,23 +75,25 @@ public final class ExpressionExecutor {
     /** The same inputs, in the cells that satisfy a condition. */
     public ExpressionExecutor where(TypedExpression condition) {
         ExpressionExecutor kept = this;
-        for (TypedExpression term : terms(condition)) {
-            kept = over(kept.passing(term));
+        for (TypedExpression conjunct : conjuncts(condition)) {
+            kept = over(kept.passing(conjunct));
         }
         return kept;
     }
 
-    private Table passing(TypedExpression term) {
-        Optional<LookupVector> byCode = lookup(term, true).map(LookupVector::direct);
+    private Table passing(TypedExpression conjunct) {
+        Optional<LookupVector> byCode = lookup(conjunct, true).map(LookupVector::direct);
         if (byCode.isPresent()) {
             Vector holds = byCode.get().entries();
             return Masks.where(scheduler, table, byCode.get().codes(), code -> Objects.equals(holds.get(code), true));
         }
-        Function<KernelCache, RowFilter.Test> tests = RowFilter.byValue(operation(term, true));
+        Function<KernelCache, RowFilter.Test> tests = RowFilter.byValue(operation(conjunct, true));
         long[] mask = Bits.allocate(table.size());
         scheduler.scan(table, () -> {
-            RowFilter selector = new RowFilter(List.of(tests.apply(new KernelCache())));
-            return rows -> Bits.setAll(mask, selector.select(rows));
+            RowFilter.Test test = tests.apply(new KernelCache());
+            Rows kept = new Rows();
+            int[] places = new int[Rows.BATCH];
+            return rows -> Bits.setAll(mask, kept.pick(rows, places, test.pass(rows, places)));
         });
         return table.masked(mask);
     }
@@ -119,40 +126,40 @@ public final class ExpressionExecutor {
         });
     }
 
-    /** Finds the cells that satisfy a condition, for each thread that asks. Its first test shares the kernels. */
-    public Function<KernelCache, RowFilter> selectors(TypedExpression condition) {
+    /** Makes a filter for each thread. Only its first test sees all rows, so only that one shares the kernels. */
+    public Function<KernelCache, RowFilter> rowFilters(TypedExpression condition) {
         List<Function<KernelCache, RowFilter.Test>> tests = new ArrayList<>();
-        for (TypedExpression term : terms(condition)) {
+        for (TypedExpression conjunct : conjuncts(condition)) {
             boolean first = tests.isEmpty();
-            tests.add(lookup(term, first)
+            tests.add(lookup(conjunct, first)
                     .map(RowFilter::byCode)
-                    .orElseGet(() -> RowFilter.byValue(operation(term, first))));
+                    .orElseGet(() -> RowFilter.byValue(operation(conjunct, first))));
         }
         return shared -> new RowFilter(IntStream.range(0, tests.size())
                 .mapToObj(index -> tests.get(index).apply(index == 0 ? shared : new KernelCache()))
                 .toList());
     }
 
-    /** The {@code and} terms, with neighbours on one input kept together: a range takes one lookup. */
-    private static List<TypedExpression> terms(TypedExpression condition) {
-        List<TypedExpression> terms = new ArrayList<>();
+    /** The operands of {@code and}, with neighbours on one input kept together: a range takes one lookup. */
+    private static List<TypedExpression> conjuncts(TypedExpression condition) {
+        List<TypedExpression> conjuncts = new ArrayList<>();
         List<TypedExpression> lastRead = List.of();
-        for (TypedExpression term : Expressions.conjuncts(condition)) {
-            List<TypedExpression> read = inputsOf(term);
-            boolean together = read.size() == 1 && read.equals(lastRead);
-            terms.add(
-                    together
-                            ? Expressions.and(io.vavr.collection.List.of(terms.remove(terms.size() - 1), term))
-                            : term);
+        for (TypedExpression conjunct : Expressions.conjuncts(condition)) {
+            List<TypedExpression> read = inputsOf(conjunct);
+            if (read.size() == 1 && read.equals(lastRead)) {
+                conjunct =
+                        Expressions.and(io.vavr.collection.List.of(conjuncts.remove(conjuncts.size() - 1), conjunct));
+            }
+            conjuncts.add(conjunct);
             lastRead = read;
         }
-        return terms;
+        return conjuncts;
     }
 
     /**
      * Compiles an expression.
      *
-     * @param everywhere whether it will be asked of every cell, so that an error in any of them is due
+     * @param everywhere whether it will be evaluated for every cell, so that an error in any cell may be raised
      */
     public CompiledExpression compile(TypedExpression expression, boolean everywhere) {
         CompiledExpression compiled = cache.get(expression);
@@ -195,10 +202,8 @@ public final class ExpressionExecutor {
 
     /** The expression as one value for each code, if its inputs share their codes and that pays. */
     private Optional<LookupVector> lookup(TypedExpression expression, boolean everywhere) {
-        if (overDistinctValues
-                || isInput(expression)
-                || expression instanceof TypedExpression.Literal
-                || table.cells() == 0) {
+        boolean leaf = isInput(expression) || expression instanceof TypedExpression.Literal;
+        if (overDistinctValues || leaf || table.cells() == 0) {
             return Optional.empty();
         }
         boolean callsJava = Expressions.contains(expression, TypedExpression.JavaCall.class::isInstance);
@@ -219,7 +224,7 @@ public final class ExpressionExecutor {
             return Optional.empty();
         }
         ExpressionExecutor distinct = new ExpressionExecutor(
-                scheduler, Table.of(codes.limit(), Map.of()), input -> requireNonNull(entries.get(input)), true);
+                scheduler, Table.of(codes.limit()), input -> requireNonNull(entries.get(input)), true);
         if (!callsJava) {
             try {
                 return Optional.of(new LookupVector(codes, distinct.vector(expression)));

@@ -5,7 +5,7 @@ import dev.orthant.algebra.column.Rows;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's kernels for expressions that are all asked of the same rows. A part that they share is computed once. */
+/** One thread's kernels for expressions that are all evaluated on the same rows. A part that they share is computed once. */
 public final class KernelCache {
     private final IdentityHashMap<CompiledExpression, Kernel> started = new IdentityHashMap<>();
 

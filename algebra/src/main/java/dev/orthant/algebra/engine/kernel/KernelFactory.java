@@ -3,7 +3,7 @@ package dev.orthant.algebra.engine.kernel;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,7 +11,7 @@ import java.util.Optional;
 final class KernelFactory {
     private KernelFactory() {}
 
-    static CompiledExpression of(TypedExpression.Call call, List<CompiledExpression> operands) {
+    static CompiledExpression of(Call call, List<CompiledExpression> operands) {
         return switch (call.function().definition().form()) {
             case AND -> ConditionalLoops.decide(0, operands);
             case OR -> ConditionalLoops.decide(1, operands);
@@ -27,8 +27,7 @@ final class KernelFactory {
         };
     }
 
-    private static Optional<CompiledExpression> primitive(
-            TypedExpression.Call call, List<CompiledExpression> operands) {
+    private static Optional<CompiledExpression> primitive(Call call, List<CompiledExpression> operands) {
         if (call.function() == Scalar.NOT) {
             return Optional.of(CompiledExpression.strict(ConditionalLoops.TRUTH, operands, ConditionalLoops::not));
         }

@@ -7,7 +7,7 @@ import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.ResultRange;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.ScalarDefinition;
-import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.value.Dates;
 import java.math.BigInteger;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class LongLoops {
     private LongLoops() {}
 
-    static Optional<CompiledExpression> of(TypedExpression.Call call, List<CompiledExpression> operands) {
+    static Optional<CompiledExpression> of(Call call, List<CompiledExpression> operands) {
         Scalar function = call.function();
         if (function == Scalar.CAST) {
             return cast(operands.get(0), call.type());
@@ -32,7 +32,7 @@ final class LongLoops {
                 : ofOneScale(operands).flatMap(scaled -> compute(call, scaled));
     }
 
-    private static Optional<CompiledExpression> compute(TypedExpression.Call call, List<CompiledExpression> operands) {
+    private static Optional<CompiledExpression> compute(Call call, List<CompiledExpression> operands) {
         ScalarDefinition definition = call.function().definition();
         ResultRange first = ResultRange.of(operands.get(0).statistics());
         ResultRange second = ResultRange.of(operands.get(operands.size() - 1).statistics());
@@ -56,34 +56,27 @@ final class LongLoops {
         };
     }
 
-    /** For functions that cost more than a call, or that must not see what stands under a null. */
+    /** For functions that cost more than a call, or that must not see the arbitrary value under a null. */
     private static CompiledExpression rowByRow(
-            TypedExpression.Call call,
-            VectorStatistics statistics,
-            List<CompiledExpression> operands,
-            LongBinaryOperator function) {
-        return CompiledExpression.strict(statistics, operands, (first, second, result, count) -> {
-                    for (int i = 0; i < count; i++) {
-                        try {
-                            result.longs[i] =
-                                    result.isNull(i) ? 0 : function.applyAsLong(first.longs[i], second.longs[i]);
-                        } catch (ArithmeticException overflow) {
-                            // The boxed body raises the error with its proper message.
-                            Evaluation.apply(call, new Object[] {first.get(i), second.get(i)});
-                            throw overflow;
-                        }
-                    }
-                })
-                .risky();
+            Call call, VectorStatistics statistics, List<CompiledExpression> operands, LongBinaryOperator function) {
+        CompiledExpression.Loop loop = (first, second, result, count) -> {
+            for (int i = 0; i < count; i++) {
+                try {
+                    result.longs[i] = result.isNull(i) ? 0 : function.applyAsLong(first.longs[i], second.longs[i]);
+                } catch (ArithmeticException overflow) {
+                    // The boxed body raises the error with its proper message.
+                    Evaluation.apply(call, new Object[] {first.get(i), second.get(i)});
+                    throw overflow;
+                }
+            }
+        };
+        return CompiledExpression.strict(statistics, operands, loop).fallible();
     }
 
     private static Optional<List<CompiledExpression>> ofOneScale(List<CompiledExpression> operands) {
-        int scale = operands.stream()
-                .mapToInt(operand -> operand.statistics().type().scale())
-                .max()
-                .orElse(0);
+        int scale = operands.stream().mapToInt(CompiledExpression::scale).max().orElse(0);
         List<CompiledExpression> scaled = operands.stream()
-                .flatMap(operand -> operand.statistics().type().scale() == scale
+                .flatMap(operand -> operand.scale() == scale
                         ? Stream.of(operand)
                         : rescaled(operand, Type.decimal(Type.MAX_PRECISION, scale)).stream())
                 .toList();
@@ -91,21 +84,19 @@ final class LongLoops {
     }
 
     private static Optional<CompiledExpression> rescaled(CompiledExpression operand, Type type) {
-        int places = type.scale() - operand.statistics().type().scale();
+        int places = type.scale() - operand.scale();
         return places < 0 ? Optional.empty() : times(operand, BigInteger.TEN.pow(places), type);
     }
 
     private static Optional<CompiledExpression> times(CompiledExpression operand, BigInteger factor, Type type) {
         long multiplier = factor.longValue();
-        return ResultRange.of(operand.statistics())
-                .times(factor)
-                .statistics(type)
-                .map(statistics ->
-                        CompiledExpression.strict(statistics, List.of(operand), (values, unused, result, count) -> {
-                            for (int i = 0; i < count; i++) {
-                                result.longs[i] = values.longs[i] * multiplier;
-                            }
-                        }));
+        CompiledExpression.Loop loop = (values, unused, result, count) -> {
+            for (int i = 0; i < count; i++) {
+                result.longs[i] = values.longs[i] * multiplier;
+            }
+        };
+        ResultRange range = ResultRange.of(operand.statistics()).times(factor);
+        return range.statistics(type).map(statistics -> CompiledExpression.strict(statistics, List.of(operand), loop));
     }
 
     private static Optional<CompiledExpression> cast(CompiledExpression operand, Type type) {
@@ -119,11 +110,9 @@ final class LongLoops {
         } else if (!type.equals(Type.DATE)) {
             return Optional.empty();
         }
-        VectorStatistics days = VectorStatistics.longs(
-                type,
-                false,
-                Math.floorDiv(from.least(), Dates.MICROS_PER_DAY),
-                Math.floorDiv(from.greatest(), Dates.MICROS_PER_DAY));
+        long firstDay = Math.floorDiv(from.least(), Dates.MICROS_PER_DAY);
+        long lastDay = Math.floorDiv(from.greatest(), Dates.MICROS_PER_DAY);
+        VectorStatistics days = VectorStatistics.longs(type, false, firstDay, lastDay);
         return Optional.of(CompiledExpression.strict(days, List.of(operand), (times, unused, result, count) -> {
             for (int i = 0; i < count; i++) {
                 result.longs[i] = Math.floorDiv(times.longs[i], Dates.MICROS_PER_DAY);

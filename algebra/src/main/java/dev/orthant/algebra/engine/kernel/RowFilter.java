@@ -23,15 +23,6 @@ public final class RowFilter {
         this.tests = tests;
     }
 
-    /** The rows that pass. */
-    public Rows select(Rows rows) {
-        Rows left = rows;
-        for (int index = 0; index < tests.size() && left.count() > 0; index++) {
-            left = kept.pick(left, places, tests.get(index).pass(left, places));
-        }
-        return left;
-    }
-
     /** The rows that pass, with the number that goes with each moved to its new place in {@code into}. */
     public Rows select(Rows rows, int[] numbers, int[] into) {
         Rows left = rows;

@@ -16,10 +16,11 @@ import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A merge of more cells than fit, by Zirkel's aggregation network. A level gathers the items of some granularities. If
+ * A merge of more cells than fit, by Zirkel's aggregation network. A level gathers the partial results of some granularities. If
  * they fit, the engine finishes those. If not, they are spilled to disk and read back in slices of one key: each
  * slice finishes the granularities that have that key, and feeds the next level with those that lack it.
  */
@@ -95,7 +96,7 @@ final class AggregationNetwork implements BatchStream {
         }
     }
 
-    /** The input column that a key copies. Not where the key reads ALL as null: those are in different slices. */
+    /** The input column that a key copies. None if the key reads ALL as null, since a sweep would separate the two. */
     private Option<String> origin(TypedExpression key) {
         return Expressions.column(key)
                 .filter(name -> key instanceof TypedExpression.Coordinate
@@ -119,15 +120,9 @@ final class AggregationNetwork implements BatchStream {
         List<Set<String>> having = granularities.filter(set -> set.contains(key));
         List<Set<String>> lacking = granularities.filter(set -> !set.contains(key));
         try (Level next = new Level(lacking, swept)) {
-            items.sweep(
-                    partial.column(key),
-                    slice -> gather(
-                            own -> slice.run(batch -> {
-                                next.add(batch);
-                                own.accept(batch);
-                            }),
-                            having,
-                            swept.append(key)));
+            Consumer<Table> feedNext = next::add;
+            List<String> further = swept.append(key);
+            items.sweep(partial.column(key), slice -> gather(own -> slice.run(feedNext.andThen(own)), having, further));
             next.finish();
         }
     }
@@ -211,18 +206,13 @@ final class AggregationNetwork implements BatchStream {
                     .foldLeft(
                             items,
                             (table, key) -> table.with(key, table.column(key).keys()));
+            Function<String, Integer> codes =
+                    key -> keyed.column(partial.column(key)).keys().codes().limit();
             List<Set<String>> together = List.empty();
             double expected = 0;
             for (Set<String> granularity : granularities) {
-                double groups = Math.min(
-                        items.size(),
-                        granularity.foldLeft(
-                                1.0,
-                                (product, key) -> product
-                                        * keyed.column(partial.column(key))
-                                                .keys()
-                                                .codes()
-                                                .limit()));
+                double groups =
+                        Math.min(items.size(), granularity.foldLeft(1.0, (product, key) -> product * codes.apply(key)));
                 if (together.nonEmpty() && expected + groups > 2.0 * limit) {
                     emit(partial.finish(keyed, together));
                     together = List.empty();

@@ -5,7 +5,6 @@ import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import io.vavr.control.Option;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -75,16 +74,11 @@ public interface BatchStream {
 
     /** Tables without masks and with the same columns, end to end. */
     static Table concatenate(Scheduler scheduler, List<Table> batches) {
-        long cells = batches.stream().mapToLong(Table::size).sum();
-        MemoryBudget.require(BigInteger.valueOf(cells), 1);
+        int cells = MemoryBudget.require(batches.stream().mapToLong(Table::size).sum(), 1);
+        Table first = batches.get(0);
         return batches.size() == 1
-                ? batches.get(0)
-                : scheduler.columns(
-                        (int) cells,
-                        batches.get(0).columns().keySet(),
-                        name -> Concatenation.of(batches.stream()
-                                .map(batch -> batch.column(name))
-                                .toList()));
+                ? first
+                : scheduler.columns(cells, first.columns().keySet(), name -> Concatenation.of(batches, name));
     }
 
     /** All the cells as one table. */

@@ -71,16 +71,15 @@ final class NodeTimings {
 
         private <T> void meter(Consumer<Consumer<T>> work, Consumer<T> reader) {
             Account readers = running;
+            Consumer<T> downstream = each -> {
+                try {
+                    charge(readers, () -> reader.accept(each));
+                } catch (OrthantException error) {
+                    throw new Downstream(this, error);
+                }
+            };
             try {
-                charge(
-                        account(node),
-                        () -> work.accept(each -> {
-                            try {
-                                charge(readers, () -> reader.accept(each));
-                            } catch (OrthantException error) {
-                                throw new Downstream(this, error);
-                            }
-                        }));
+                charge(account(node), () -> work.accept(downstream));
             } catch (Downstream passing) {
                 throw passing.through.equals(this) ? passing.error : passing;
             } catch (OrthantException error) {

@@ -15,7 +15,9 @@ import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Names;
+import io.vavr.Tuple;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import java.util.HashSet;
@@ -42,7 +44,7 @@ final class PartialAggregation {
     /** The keys, under the names of their columns in an item. */
     private final Map<String, NamedExpression> keys = new LinkedHashMap<>();
 
-    private final @Nullable StateColumns partials;
+    private final @Nullable StateColumns stateColumns;
     private final Heading carried;
     private final List<NamedExpression> results;
 
@@ -52,23 +54,22 @@ final class PartialAggregation {
         Heading input = merge.input().heading();
         taken = new HashSet<>(input.names().appendAll(merge.heading().names()).asJava());
         merge.keys().forEach(key -> keys.put(key.name(), new NamedExpression(fresh("key"), key.expression())));
-        if (withStates && merge.aggregates().forAll(StateColumns::serve)) {
+        if (withStates && merge.aggregates().forAll(StateColumns::supports)) {
             StateColumns states = new StateColumns(this::fresh);
             results = merge.members()
-                    .map(member -> member.map(expression ->
-                            states.split((TypedExpression.Aggregate) expression).get()));
-            carried = new Heading(
-                    List.empty(),
-                    states.first.map(
-                            part -> new Attribute(part.name(), part.expression().type())));
-            partials = states;
+                    .map(member -> member.map(
+                            expression -> states.split((Aggregate) expression).get()));
+            List<Attribute> columns = states.initial.map(
+                    part -> new Attribute(part.name(), part.expression().type()));
+            carried = new Heading(List.empty(), columns);
+            stateColumns = states;
         } else {
             List<String> read = merge.aggregates().flatMap(Expressions::columns);
             results = merge.members();
             carried = new Heading(
                     input.dimensions().filter(column -> read.contains(column.name())),
                     input.members().filter(column -> read.contains(column.name())));
-            partials = null;
+            stateColumns = null;
         }
     }
 
@@ -79,7 +80,7 @@ final class PartialAggregation {
     }
 
     boolean hasStates() {
-        return partials != null;
+        return stateColumns != null;
     }
 
     /** The column of a key in an item. */
@@ -92,7 +93,7 @@ final class PartialAggregation {
         return List.ofAll(keys.keySet()).filter(key -> granularities.exists(set -> set.contains(key)));
     }
 
-    /** Of items with these keys. */
+    /** The heading of items with these keys. */
     Heading heading(List<String> kept) {
         List<Attribute> columns = kept.map(key -> merge.heading().dimension(key).withName(column(key)));
         return carried.withDimensions(columns.appendAll(carried.dimensions()));
@@ -100,8 +101,8 @@ final class PartialAggregation {
 
     Table items(Table cells) {
         List<NamedExpression> position = keys(merge.granularities()).map(key -> requireNonNull(keys.get(key)));
-        if (partials != null) {
-            return states(merge.input(), position, partials.first, cells, partials);
+        if (stateColumns != null) {
+            return states(merge.input(), position, stateColumns.initial, cells);
         }
         Table items = cells.select(carried.names());
         ExpressionExecutor executor = new ExpressionExecutor(scheduler, cells);
@@ -113,29 +114,29 @@ final class PartialAggregation {
 
     /** One item for each position on these keys. */
     Table combine(Table items, List<String> kept) {
-        StateColumns states = requireNonNull(partials);
         Heading heading = heading(kept);
         List<NamedExpression> position =
                 heading.dimensions().map(key -> new NamedExpression(key.name(), key.coordinate()));
-        return states(Plans.scan("items", heading, items), position, states.again, items, states);
+        return states(Plans.scan("items", heading, items), position, requireNonNull(stateColumns).combining, items);
     }
 
-    private Table states(
-            Plan input, List<NamedExpression> position, List<NamedExpression> parts, Table cells, StateColumns states) {
-        Table items = guarded(() ->
-                run(input, position, List.of(position.map(NamedExpression::name).toSet()), parts, false, cells));
-        if (states.overflows.exists(overflow ->
-                new ExpressionExecutor(scheduler, items).where(overflow).table().cells() > 0)) {
+    private Table states(Plan input, List<NamedExpression> position, List<NamedExpression> parts, Table cells) {
+        Set<String> all = position.map(NamedExpression::name).toSet();
+        Table items = detectingOverflow(() -> run(input, position, List.of(all), parts, false, cells));
+        ExpressionExecutor groups = new ExpressionExecutor(scheduler, items);
+        if (requireNonNull(stateColumns)
+                .overflows
+                .exists(overflow -> groups.where(overflow).table().cells() > 0)) {
             throw new Overflow();
         }
         return items;
     }
 
-    private Table guarded(Supplier<Table> work) {
+    private Table detectingOverflow(Supplier<Table> work) {
         try {
             return work.get();
         } catch (DataException error) {
-            if (partials != null && partials.sumsDecimals) {
+            if (stateColumns != null && stateColumns.sumsDecimals) {
                 throw (Overflow) new Overflow().initCause(error);
             }
             throw error;
@@ -144,12 +145,12 @@ final class PartialAggregation {
 
     /** The cells of the result in some granularities, given all the items of their groups. */
     Table finish(Table items, List<Set<String>> granularities) {
-        Heading heading = heading(List.ofAll(keys.keySet()));
-        List<NamedExpression> position = List.ofAll(keys.keySet())
-                .map(key ->
-                        new NamedExpression(key, heading.dimension(column(key)).coordinate()));
+        List<String> all = List.ofAll(keys.keySet());
+        Heading heading = heading(all);
+        List<NamedExpression> position = all.map(
+                key -> new NamedExpression(key, heading.dimension(column(key)).coordinate()));
         boolean grandTotal = merge.grandTotal() && granularities.exists(Set::isEmpty);
-        return guarded(
+        return detectingOverflow(
                 () -> run(Plans.scan("items", heading, items), position, granularities, results, grandTotal, items));
     }
 
@@ -161,13 +162,13 @@ final class PartialAggregation {
             List<NamedExpression> members,
             boolean grandTotal,
             Table cells) {
-        Map<TypedExpression, String> names = new LinkedHashMap<>();
-        members.flatMap(member -> Expressions.find(member.expression(), TypedExpression.Aggregate.class::isInstance))
+
+        List<NamedExpression> aggregates = members.flatMap(
+                        member -> Expressions.find(member.expression(), Aggregate.class::isInstance))
                 .distinct()
-                .forEachWithIndex(
-                        (aggregate, index) -> names.put(aggregate, Names.fresh("value" + index, taken::contains)));
-        List<NamedExpression> aggregates =
-                List.ofAll(names.entrySet()).map(entry -> new NamedExpression(entry.getValue(), entry.getKey()));
+                .zipWithIndex(
+                        (each, index) -> new NamedExpression(Names.fresh("value" + index, taken::contains), each));
+        Map<TypedExpression, String> names = aggregates.toJavaMap(each -> Tuple.of(each.expression(), each.name()));
         Table merged =
                 Aggregation.run(scheduler, Merge.of(input, position, granularities, aggregates, grandTotal), cells);
         ExpressionExecutor groups = new ExpressionExecutor(

@@ -23,10 +23,10 @@ final class StateColumns extends AggregateSplit {
     private final UnaryOperator<String> fresh;
 
     /** Each column of the states, from the cells of a group. */
-    List<NamedExpression> first = List.empty();
+    List<NamedExpression> initial = List.empty();
 
     /** The same columns, from the states of a group's parts. */
-    List<NamedExpression> again = List.empty();
+    List<NamedExpression> combining = List.empty();
 
     /** Conditions that hold of a state in which a double has overflowed, and so become null. */
     List<TypedExpression> overflows = List.empty();
@@ -39,7 +39,7 @@ final class StateColumns extends AggregateSplit {
     }
 
     /** Whether the aggregate's state fits in columns. */
-    static boolean serve(Aggregate aggregate) {
+    static boolean supports(Aggregate aggregate) {
         return aggregate.function().state() != AggregateState.OBJECT && Classification.isSplittable(aggregate);
     }
 
@@ -77,14 +77,15 @@ final class StateColumns extends AggregateSplit {
 
     /** The column that holds this of each part's cells. It is added if there is none yet. */
     private TypedExpression column(TypedExpression start) {
-        NamedExpression column = first.find(known -> known.expression().equals(start))
+        NamedExpression column = initial.find(known -> known.expression().equals(start))
                 .getOrElse(() -> new NamedExpression(fresh.apply("part"), start));
-        first = first.append(column).distinct();
+        initial = initial.append(column).distinct();
         return new TypedExpression.Reference(column.name(), start.type());
     }
 
     private void combineBy(TypedExpression column, TypedExpression combined) {
-        again = again.append(new NamedExpression(Expressions.column(column).get(), combined))
+        combining = combining
+                .append(new NamedExpression(Expressions.column(column).get(), combined))
                 .distinct();
     }
 
@@ -113,7 +114,7 @@ final class StateColumns extends AggregateSplit {
         return new Aggregate(sum.function(), sum.arguments(), sum.filter(), type);
     }
 
-    /** With so many values or more, the column is null only if it has overflowed. */
+    /** Adds an overflow test: in a group with at least this many values, the column is null only after an overflow. */
     private void watch(TypedExpression column, TypedExpression count, long values) {
         overflows = overflows.append(Expressions.and(List.of(
                 Expressions.call(Scalar.IS_NULL, column),

@@ -14,12 +14,11 @@ import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import io.vavr.collection.List;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * Runs the parts of a plan that read a {@link BatchSource}. Where a scan has more cells than fit, they stream in batches
@@ -27,7 +26,6 @@ import java.util.function.Predicate;
  * them all.
  */
 public final class StreamingExecution {
-
     /** A scan of a batch source. */
     private record OpenScan(BatchStream cells, SpillBudget budget, long objectBytes) {}
 
@@ -66,10 +64,9 @@ public final class StreamingExecution {
                 if (node instanceof Scan scan && scan.source() instanceof BatchSource source) {
                     open(scan, source);
                 }
-                for (int index : streamableInputs(node)
-                        .filter(each -> passes.test(node.inputs().get(each)))
-                        .take(1)) {
-                    Plan input = node.inputs().get(index);
+                List<Plan> inputs = node.inputs();
+                for (int index : streamableInputs(node).find(each -> passes.test(inputs.get(each)))) {
+                    Plan input = inputs.get(index);
                     streamed.put(node, streamed.get(input));
                     upstream.put(node, index);
                     if (node instanceof Merge || merged.contains(input)) {
@@ -86,10 +83,8 @@ public final class StreamingExecution {
             return scan.source() instanceof BatchSource source
                     && source.estimatedCells() > source.cellsInBudget(scan.columns());
         }
-        return !(node instanceof Merge)
-                && streamableInputs(node)
-                        .take(1)
-                        .exists(index -> exceedsBudget(node.inputs().get(index)));
+        List<Plan> streaming = streamableInputs(node).map(node.inputs()::get);
+        return !(node instanceof Merge) && streaming.headOption().exists(StreamingExecution::exceedsBudget);
     }
 
     private void open(Scan scan, BatchSource source) {
@@ -110,7 +105,7 @@ public final class StreamingExecution {
         return List.range(0, node.inputs().size()).filter(index -> node instanceof Merge || node.isCellwise(index));
     }
 
-    /** Whether this node is run by {@link #table} or {@link #batches}, and not by an operator. */
+    /** Whether this node is run by {@link #stream}, and not by an operator. */
     public boolean runs(Plan node) {
         return streamed.containsKey(node) || scans.containsKey(node);
     }
@@ -123,22 +118,13 @@ public final class StreamingExecution {
                 : node.inputs().removeAt(index).appendAll(needs(node.inputs().get(index)));
     }
 
-    public Table table(Plan node, Function<Plan, Table> tables) {
-        return stream(node, tables).collect(scheduler);
-    }
-
-    public void batches(Plan node, Function<Plan, Table> tables, Consumer<Table> batches) {
-        stream(node, tables).run(batches);
-    }
-
-    private BatchStream stream(Plan node, Function<Plan, Table> tables) {
+    /** The cells of a node that {@link #runs} here, given the tables of those that it {@link #needs}. */
+    public BatchStream stream(Plan node, Function<Plan, Table> tables) {
         OpenScan scan = scans.get(node);
         if (scan != null) {
             BatchStream cells = scan.cells();
-            return timings.metered(
-                    node,
-                    streamed.containsKey(node) ? cells : batches -> batches.accept(cells.collect(scheduler)),
-                    cells::remark);
+            BatchStream whole = batches -> batches.accept(cells.collect(scheduler));
+            return timings.metered(node, streamed.containsKey(node) ? cells : whole, cells::remark);
         }
         int index = requireNonNull(upstream.get(node));
         Plan input = node.inputs().get(index);
@@ -150,15 +136,11 @@ public final class StreamingExecution {
             return timings.metered(node, network, network::remark);
         }
         // A join of a node with itself has that node on both sides, so the streamed side gets a node of its own.
-        Plan placeholder = Plans.scan("batch", input.heading(), Table.of(0, Map.of()));
+        Plan placeholder = Plans.scan("batch", input.heading(), Table.of(0));
         Plan own = node.withInputs(node.inputs().update(index, placeholder));
-        return timings.metered(
-                node,
-                cells.map(
-                        batch -> operator.apply(
-                                own, each -> Identity.same(each, placeholder) ? batch : tables.apply(each)),
-                        column -> node.copiedColumn(index, column)),
-                () -> "");
+        UnaryOperator<Table> work =
+                batch -> operator.apply(own, each -> Identity.same(each, placeholder) ? batch : tables.apply(each));
+        return timings.metered(node, cells.map(work, column -> node.copiedColumn(index, column)), () -> "");
     }
 
     /** Tells the listener of each node that has run here. */

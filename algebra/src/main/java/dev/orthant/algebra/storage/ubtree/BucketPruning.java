@@ -7,13 +7,14 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
 import java.util.Arrays;
 import java.util.function.Predicate;
 
 /**
  * Finds the buckets of an axis that a condition on its column may hold in. A bucket of one value is simply tested.
- * A range is judged by its ends, where the condition compares a constant with something that never falls as the column
- * rises.
+ * A range is judged by its ends, where the condition compares a constant with an expression that is
+ * monotonic in the column.
  */
 final class BucketPruning {
     private final Axis axis;
@@ -66,42 +67,39 @@ final class BucketPruning {
         Scalar function = call.function();
         TypedExpression first = call.arguments().head();
         TypedExpression last = call.arguments().last();
+        List<TypedExpression> rest = call.arguments().tail();
         if (function == Scalar.NOT) {
             return ranges(first, !wanted);
         } else if (function == Scalar.AND || function == Scalar.OR) {
             boolean all = (function == Scalar.AND) == wanted;
-            return call.arguments().foldLeft(filled(all), (sofar, term) -> join(sofar, ranges(term, wanted), all));
+            return call.arguments()
+                    .foldLeft(filled(all), (reached, operand) -> join(reached, ranges(operand, wanted), all));
         } else if ((function == Scalar.IS_NULL || function == Scalar.IS_ALL)
                 && Expressions.column(first).isDefined()) {
             return filled(!wanted);
-        } else if (function == Scalar.IN
-                && wanted
-                && rises(first)
-                && call.arguments().tail().forAll(BucketPruning::isConstant)) {
-            return call.arguments()
-                    .tail()
-                    .foldLeft(
-                            filled(false),
-                            (sofar, value) -> join(sofar, compared(first, value, Scalar.EQUAL::holds), false));
-        } else if (function.isComparison() && rises(first) && isConstant(last)) {
+        } else if (function == Scalar.IN && wanted && isMonotonic(first) && rest.forAll(BucketPruning::isConstant)) {
+            return rest.foldLeft(
+                    filled(false),
+                    (reached, value) -> join(reached, compared(first, value, Scalar.EQUAL::holds), false));
+        } else if (function.isComparison() && isMonotonic(first) && isConstant(last)) {
             return compared(first, last, order -> function.holds(order) == wanted);
-        } else if (function.isComparison() && rises(last) && isConstant(first)) {
+        } else if (function.isComparison() && isMonotonic(last) && isConstant(first)) {
             return compared(last, first, order -> function.holds(-order) == wanted);
         }
         return filled(true);
     }
 
-    private boolean[] compared(TypedExpression rising, TypedExpression constant, Predicate<Integer> holds) {
+    private boolean[] compared(TypedExpression monotonic, TypedExpression constant, Predicate<Integer> holds) {
         boolean[] reached = filled(false);
         if (holds.test(-1)) {
-            reached = passing(least, Expressions.call(Scalar.LESS, rising, constant));
+            reached = passing(least, Expressions.call(Scalar.LESS, monotonic, constant));
         }
         if (holds.test(1)) {
-            reached = join(reached, passing(greatest, Expressions.call(Scalar.GREATER, rising, constant)), false);
+            reached = join(reached, passing(greatest, Expressions.call(Scalar.GREATER, monotonic, constant)), false);
         }
         if (holds.test(0)) {
-            boolean[] from = passing(least, Expressions.call(Scalar.LESS_OR_EQUAL, rising, constant));
-            boolean[] to = passing(greatest, Expressions.call(Scalar.GREATER_OR_EQUAL, rising, constant));
+            boolean[] from = passing(least, Expressions.call(Scalar.LESS_OR_EQUAL, monotonic, constant));
+            boolean[] to = passing(greatest, Expressions.call(Scalar.GREATER_OR_EQUAL, monotonic, constant));
             reached = join(reached, join(from, to, true), false);
         }
         return reached;
@@ -118,13 +116,13 @@ final class BucketPruning {
         return Expressions.columns(expression).isEmpty();
     }
 
-    private static boolean rises(TypedExpression expression) {
+    private static boolean isMonotonic(TypedExpression expression) {
         if (!(expression instanceof TypedExpression.Call call)) {
             return expression instanceof TypedExpression.Reference;
         }
         TypedExpression argument = call.arguments().head();
         boolean converts = call.function() == Scalar.CAST
                 && Types.common(argument.type(), call.type()).isPresent();
-        return (converts || call.function().definition().monotonic()) && rises(argument);
+        return (converts || call.function().definition().monotonic()) && isMonotonic(argument);
     }
 }

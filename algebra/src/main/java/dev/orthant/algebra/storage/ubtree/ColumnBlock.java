@@ -8,7 +8,7 @@ import dev.orthant.algebra.file.FileErrors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 
 /** Some cells, as a chunk for each column. */
 record ColumnBlock(int size, List<ColumnChunk> chunks) {
@@ -19,13 +19,13 @@ record ColumnBlock(int size, List<ColumnChunk> chunks) {
         int size = parts.stream().mapToInt(ColumnBlock::size).sum();
         List<ColumnChunk> chunks = new ArrayList<>();
         for (ColumnChunk first : parts.get(0).chunks) {
-            int column = chunks.size();
-            chunks.add(ColumnChunk.concatenate(
-                    first.type,
-                    size,
-                    parts.stream().map(part -> part.chunks.get(column)).toList()));
+            chunks.add(ColumnChunk.concatenate(first.type, size, column(parts, chunks.size())));
         }
         return new ColumnBlock(size, chunks);
+    }
+
+    static List<ColumnChunk> column(List<ColumnBlock> blocks, int index) {
+        return blocks.stream().map(block -> block.chunks.get(index)).toList();
     }
 
     /** The cells of a table, a batch at a time. */
@@ -37,27 +37,23 @@ record ColumnBlock(int size, List<ColumnChunk> chunks) {
         for (int start = 0; start < table.size(); start += Rows.BATCH) {
             FileErrors.checkCancelled();
             if (table.batch(start, rows).count() > 0) {
-                blocks.accept(new ColumnBlock(
-                        rows.count(),
-                        IntStream.range(0, vectors.size())
-                                .mapToObj(index -> ColumnChunk.of(vectors.get(index), rows, batches.get(index)))
-                                .toList()));
+                List<ColumnChunk> chunks = new ArrayList<>();
+                vectors.forEach(vector -> chunks.add(ColumnChunk.of(vector, rows, batches.get(chunks.size()))));
+                blocks.accept(new ColumnBlock(rows.count(), chunks));
             }
         }
     }
 
     ColumnBlock range(int from, int to) {
-        return to - from == size
-                ? this
-                : new ColumnBlock(
-                        to - from,
-                        chunks.stream().map(chunk -> chunk.range(from, to)).toList());
+        return to - from == size ? this : map(to - from, chunk -> chunk.range(from, to));
     }
 
     ColumnBlock take(int[] rows, int from, int to) {
-        return new ColumnBlock(
-                to - from,
-                chunks.stream().map(chunk -> chunk.take(rows, from, to)).toList());
+        return map(to - from, chunk -> chunk.take(rows, from, to));
+    }
+
+    private ColumnBlock map(int cells, UnaryOperator<ColumnChunk> change) {
+        return new ColumnBlock(cells, chunks.stream().map(change).toList());
     }
 
     /** The Z-address of each cell. While cells are sorted and written, it is their last column. */

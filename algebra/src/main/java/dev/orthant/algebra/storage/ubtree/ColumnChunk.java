@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some values of one column, in the form that pages are made from and read into. Each is a mark, or else an object (a
- * text or a decimal too wide for a {@code long}), or else a number that sorts as the value does.
+ * Some values of one column, in the form that pages are made from and read into. Each is a mark (null or ALL), an
+ * object (a text, or a decimal too wide for a {@code long}), or a number that sorts as the value does.
  */
 final class ColumnChunk {
     static final byte NULL = 1;
@@ -67,7 +67,7 @@ final class ColumnChunk {
         return false;
     }
 
-    /** @param batch of the vector's shape */
+    /** @param batch scratch space, made for the vector's statistics */
     static ColumnChunk of(Vector vector, Rows rows, Batch batch) {
         int count = rows.count();
         vector.read(rows, batch);
@@ -135,7 +135,7 @@ final class ColumnChunk {
                 objects == null ? null : Arrays.copyOfRange(objects, from, to));
     }
 
-    /** The rows that stand between two places of a list. */
+    /** The rows listed in {@code rows[from..to)}. */
     ColumnChunk take(int[] rows, int from, int to) {
         long[] taken = new long[to - from];
         for (int i = 0; i < taken.length; i++) {
@@ -175,13 +175,10 @@ final class ColumnChunk {
     /** The vector shares the numbers. */
     Vector vector() {
         Vector plain = withoutAll();
-        if (marks == null || IntStream.range(0, size()).noneMatch(row -> mark(row) == ALL)) {
-            return plain;
-        }
-        KeyVector keys = plain.keys();
-        int[] codes = keys.codes().toArray();
-        Arrays.setAll(codes, row -> mark(row) == ALL ? keys.allCode() : codes[row]);
-        return KeyVector.of(codes, keys.dictionary());
+        int[] totals = IntStream.range(0, marks == null ? 0 : size())
+                .filter(row -> mark(row) == ALL)
+                .toArray();
+        return totals.length == 0 ? plain : plain.keys().withAll(IntStream.of(totals));
     }
 
     private Vector withoutAll() {

@@ -92,9 +92,9 @@ record ColumnMetadata(
         if (Types.isTemporal(type)) {
             long unit = type.equals(Type.DATE) ? 1 : Dates.MICROS_PER_DAY;
             in.require(
-                    Math.floorDiv(column.least, unit) >= LocalDate.of(1, 1, 1).toEpochDay()
-                            && Math.floorDiv(column.greatest, unit)
-                                    <= LocalDate.of(9999, 12, 31).toEpochDay());
+                    Math.floorDiv(column.least, unit) >= LocalDate.of(1, 1, 1).toEpochDay());
+            in.require(Math.floorDiv(column.greatest, unit)
+                    <= LocalDate.of(9999, 12, 31).toEpochDay());
         }
         return column;
     }

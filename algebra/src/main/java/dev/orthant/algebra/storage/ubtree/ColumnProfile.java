@@ -18,14 +18,14 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the values of one column are like. Its dictionary and its buckets are chosen by that. */
+/** Gathers statistics and a sample of one column's values, from which its dictionary and its buckets are chosen. */
 final class ColumnProfile {
     private static final int MOST_RANGES = 1 << 12;
     private static final int SAMPLES = 4 * MOST_RANGES;
 
     private final Attribute attribute;
     private final boolean isAxis;
-    private final long room;
+    private final long maxBytes;
     private long cells;
     private boolean hasNull;
     private boolean hasAll;
@@ -43,16 +43,16 @@ final class ColumnProfile {
     /** Seeded, so that the same cells make the same file. */
     private final SplittableRandom random = new SplittableRandom(1);
 
-    private List<Object> sample = new ArrayList<>();
+    private final List<Object> sample = new ArrayList<>();
     private long sampleBytes;
     private long stride = 1;
     private long nextSampled;
 
-    /** @param room the heap that its distinct values may take, and its sample too */
-    ColumnProfile(Attribute attribute, boolean isAxis, long room) {
+    /** @param maxBytes the heap that its distinct values may take, and its sample too */
+    ColumnProfile(Attribute attribute, boolean isAxis, long maxBytes) {
         this.attribute = attribute;
         this.isAxis = isAxis;
-        this.room = room;
+        this.maxBytes = maxBytes;
     }
 
     void add(ColumnChunk chunk) {
@@ -93,7 +93,7 @@ final class ColumnProfile {
         }
         if (!known && numbers != null) {
             distinctBytes += ColumnChunk.bytesOf(object);
-            if (objects.size() > ColumnMetadata.MOST_WORDS || distinctBytes > room) {
+            if (objects.size() > ColumnMetadata.MOST_WORDS || distinctBytes > maxBytes) {
                 numbers = null;
                 objects.clear();
             }
@@ -103,10 +103,8 @@ final class ColumnProfile {
     private void sample(Object value) {
         sample.add(value);
         sampleBytes += value instanceof String ? ColumnChunk.bytesOf(value) : 0;
-        if (sample.size() == 2 * SAMPLES || sampleBytes > room) {
-            List<Object> all = sample;
-            sample = new ArrayList<>(
-                    all.stream().filter(unused -> random.nextBoolean()).toList());
+        if (sample.size() == 2 * SAMPLES || sampleBytes > maxBytes) {
+            sample.removeIf(unused -> !random.nextBoolean());
             sampleBytes /= 2;
             stride *= 2;
         }
@@ -114,17 +112,17 @@ final class ColumnProfile {
 
     /** The distinct values in order, if they are few. */
     private Optional<List<Object>> distinct() {
-        return Optional.ofNullable(numbers)
-                .map(index -> Stream.concat(
-                                objects.stream(),
-                                LongStream.of(index.keys())
-                                        .mapToObj(number -> ColumnChunk.value(number, attribute.type())))
-                        .sorted(Values::compare)
-                        .toList());
+        if (numbers == null) {
+            return Optional.empty();
+        }
+        Stream<Object> boxed =
+                LongStream.of(numbers.keys()).mapToObj(number -> ColumnChunk.value(number, attribute.type()));
+        return Optional.of(
+                Stream.concat(objects.stream(), boxed).sorted(Values::compare).toList());
     }
 
     /** The texts in order, if the column is to have a dictionary. */
-    Optional<List<Object>> words() {
+    Optional<List<Object>> dictionary() {
         return attribute.type().equals(Type.TEXT) && !objects.isEmpty() ? distinct() : Optional.empty();
     }
 
@@ -132,7 +130,7 @@ final class ColumnProfile {
     long values() {
         long span = greatest - least;
         long values = numbers != null
-                ? numbers.keys().length + objects.size()
+                ? numbers.size() + objects.size()
                 : objectBytes == 0 && span >= 0 && span < cells ? span + 1 : cells;
         return Math.min(cells, values + marks());
     }

@@ -6,18 +6,18 @@ import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.file.BlockDecoder;
-import dev.orthant.algebra.file.BlockInput;
 import dev.orthant.algebra.file.BlockPointer;
+import dev.orthant.algebra.file.OpenFile;
 import dev.orthant.algebra.model.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the pages of one column into vectors. All of them share one dictionary, which is read when first needed. */
 final class ColumnReader {
-    private final BlockInput file;
+    private final OpenFile file;
     private final ColumnMetadata column;
     private @Nullable Vector dictionary;
 
-    ColumnReader(BlockInput file, ColumnMetadata column) {
+    ColumnReader(OpenFile file, ColumnMetadata column) {
         this.file = file;
         this.column = column;
     }
@@ -81,7 +81,7 @@ final class ColumnReader {
         return new ColumnChunk(Type.TEXT, page.numbers, page.marks, texts);
     }
 
-    /** Pages with so many cells in all, end to end. */
+    /** Concatenates pages that have {@code size} cells in all. */
     Vector vector(int size, Iterable<ColumnChunk> pages) {
         if (!isCoded()) {
             return ColumnChunk.concatenate(column.type(), size, pages).vector();

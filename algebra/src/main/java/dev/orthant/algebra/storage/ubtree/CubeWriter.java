@@ -41,13 +41,11 @@ public final class CubeWriter {
     public static void save(
             Path path, Heading heading, FanOutFacts fanOut, List<String> order, Consumer<Consumer<Table>> cells) {
         String name = Spelling.escaped(path.toString());
-        // The sort takes about the room of the file, so it goes where the file does.
+        long bytes = SpillBudget.standard().bytes();
+        // The sort needs about as much disk space as the file, so it spills to the same folder.
         try (AtomicReplacement draft = AtomicReplacement.of(path, name);
-                UbTreeBuilder builder = new UbTreeBuilder(
-                        heading,
-                        fanOut,
-                        order,
-                        new SpillBudget(SpillBudget.standard().bytes(), draft.folder()))) {
+                UbTreeBuilder builder =
+                        new UbTreeBuilder(heading, fanOut, order, new SpillBudget(bytes, draft.folder()))) {
             cells.accept(builder::add);
             builder.write(draft.output);
             draft.commit();

@@ -73,10 +73,8 @@ final class ExternalSort implements AutoCloseable {
                 buffer = new SpillBuffer(budget);
                 for (int from = 0; from < shorter.size(); from += FAN_IN) {
                     Deque<SpillBuffer.Item> run = new ArrayDeque<>();
-                    merge(
-                            source,
-                            shorter.subList(from, Math.min(shorter.size(), from + FAN_IN)),
-                            block -> run.add(buffer.put(block)));
+                    int to = Math.min(shorter.size(), from + FAN_IN);
+                    merge(source, shorter.subList(from, to), block -> run.add(buffer.put(block)));
                     runs.add(run);
                 }
             }
@@ -98,8 +96,8 @@ final class ExternalSort implements AutoCloseable {
                 }
                 if (!run.isEmpty()) {
                     more = true;
-                    bound = Math.min(
-                            bound, heads.get(index).addresses()[heads.get(index).size() - 1]);
+                    long[] addresses = heads.get(index).addresses();
+                    bound = Math.min(bound, addresses[addresses.length - 1]);
                 }
             }
             List<ColumnBlock> ready = new ArrayList<>();

@@ -21,15 +21,15 @@ interface QueryBox {
             }
         }
         if (Expressions.isCall(condition, Scalar.OR)) {
-            List<QueryBox> boxes = condition.children().map(term -> of(term, axes));
+            List<QueryBox> boxes = condition.children().map(operand -> of(operand, axes));
             return (lows, highs) -> boxes.exists(box -> box.meets(lows, highs));
         } else if (read.size() > 1 && Expressions.isCall(condition, Scalar.AND)) {
-            // The terms on one column go together: a region may meet both ends of a range, and yet not the range.
+            // The conjuncts on one column go together: a region may meet both ends of a range, and yet not the range.
             QueryBox[] boxes = Expressions.conjuncts(condition)
                     .groupBy(Expressions::columns)
                     .toList()
                     .flatMap(group -> group._1().size() == 1 ? List.of(Expressions.and(group._2())) : group._2())
-                    .map(term -> of(term, axes))
+                    .map(operand -> of(operand, axes))
                     .toJavaArray(QueryBox[]::new);
             return (lows, highs) -> {
                 for (QueryBox box : boxes) {

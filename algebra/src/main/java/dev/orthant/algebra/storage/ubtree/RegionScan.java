@@ -7,18 +7,17 @@ import dev.orthant.algebra.engine.streaming.BatchStream;
 import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
 import java.util.Iterator;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** Reads some columns of the regions in which a cell may pass a condition. */
 final class RegionScan implements BatchStream {
-
     final Scheduler scheduler;
     final UbTree tree;
-    final List<Region> regions;
-    final List<String> columns;
+    final java.util.List<Region> regions;
+    final java.util.List<String> columns;
     final SpillBudget budget;
 
     /** How many of these cells fit the budget. */
@@ -26,11 +25,7 @@ final class RegionScan implements BatchStream {
 
     final AtomicLong pagesRead = new AtomicLong();
 
-    RegionScan(
-            Scheduler scheduler,
-            StoredSource source,
-            io.vavr.collection.List<String> columns,
-            TypedExpression condition) {
+    RegionScan(Scheduler scheduler, StoredSource source, List<String> columns, TypedExpression condition) {
         this.scheduler = scheduler;
         this.columns = columns.toJavaList();
         tree = source.tree();
@@ -61,9 +56,8 @@ final class RegionScan implements BatchStream {
         int from = 0;
         do {
             int to = from;
-            for (long cells = 0;
-                    to < regions.size()
-                            && (to == from || cells + regions.get(to).cells() <= most); ) {
+            long cells = 0;
+            while (to < regions.size() && (to == from || cells + regions.get(to).cells() <= most)) {
                 cells += regions.get(to++).cells();
             }
             scheduler.checkCancelled();

@@ -13,16 +13,16 @@ import java.util.NoSuchElementException;
 
 /** The cells that pass a condition, in the coordinate order of one axis: tables whose rows are in that order. */
 public final class SortedScan implements Iterator<Table>, AutoCloseable {
-    private final RegionScan box;
+    private final RegionScan scan;
     private final Tetris tetris;
     private final String column;
     private final TypedExpression condition;
     private Iterator<Table> slice = Collections.emptyIterator();
 
     public SortedScan(StoredSource source, String column, TypedExpression condition) {
-        box = new RegionScan(
+        scan = new RegionScan(
                 new Scheduler(Runnable::run, 1), source, source.heading().names(), condition);
-        tetris = new Tetris(box, column);
+        tetris = new Tetris(scan, column);
         this.column = column;
         this.condition = condition;
     }
@@ -40,20 +40,18 @@ public final class SortedScan implements Iterator<Table>, AutoCloseable {
         slice = slice.hasNext() ? slice : tetris.next();
         List<Table> batches = new ArrayList<>();
         do {
-            batches.add(new ExpressionExecutor(box.scheduler, slice.next())
-                    .where(condition)
-                    .table()
-                    .compact());
+            ExpressionExecutor cells = new ExpressionExecutor(scan.scheduler, slice.next());
+            batches.add(cells.where(condition).table().compact());
         } while (slice.hasNext() && !tetris.isExact());
         if (!hasNext()) {
             close();
         }
-        Table cells = BatchStream.concatenate(box.scheduler, batches);
+        Table cells = BatchStream.concatenate(scan.scheduler, batches);
         return cells.take(cells.order(List.of(column)));
     }
 
     public long pagesRead() {
-        return box.pagesRead.get();
+        return scan.pagesRead.get();
     }
 
     @Override

@@ -10,11 +10,11 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * Reads a box in the order of one axis, and each page once. A plane sweeps along the axis, a slice at a time. A region is
+ * Reads the regions of a scan in the order of one axis, and each page once. A plane sweeps along the axis, a slice at a time. A region is
  * read when the plane first touches it, and its cells for later slices are kept packed until their turn.
  */
 final class Tetris implements AutoCloseable {
-    private final RegionScan box;
+    private final RegionScan scan;
     private final String column;
     private final int place;
     private final Axis axis;
@@ -28,21 +28,21 @@ final class Tetris implements AutoCloseable {
     private int current = -1;
 
     /** @param column an axis, and one of the columns read */
-    Tetris(RegionScan box, String column) {
-        this.box = box;
+    Tetris(RegionScan scan, String column) {
+        this.scan = scan;
         this.column = column;
-        place = box.tree.order().indexOf(column);
-        axis = box.tree.metadata.axes().get(place);
-        unread = new ArrayDeque<>(box.regions.stream()
+        place = scan.tree.order().indexOf(column);
+        axis = scan.tree.metadata.axes().get(place);
+        unread = new ArrayDeque<>(scan.regions.stream()
                 .sorted(Comparator.comparingInt(region -> region.lows()[place]))
                 .toList());
-        buffer = new SpillBuffer(box.budget);
+        buffer = new SpillBuffer(scan.budget);
         slices = new int[axis.buckets()];
         waiting.add(new ArrayDeque<>());
-        int limit = box.limit;
+
         long cells = 0;
         for (int bucket = 0; bucket < slices.length; bucket++) {
-            if (cells > 0 && cells + axis.histogram[bucket] > limit) {
+            if (cells > 0 && cells + axis.histogram[bucket] > scan.limit) {
                 waiting.add(new ArrayDeque<>());
                 cells = 0;
             }
@@ -64,7 +64,7 @@ final class Tetris implements AutoCloseable {
     Iterator<Table> next() {
         current++;
         while (!unread.isEmpty() && slices[unread.element().lows()[place]] <= current) {
-            box.scheduler.checkCancelled();
+            scan.scheduler.checkCancelled();
             divide(unread.remove());
         }
         Deque<SpillBuffer.Item> items = waiting.get(current);
@@ -86,8 +86,8 @@ final class Tetris implements AutoCloseable {
     private void divide(Region region) {
         ColumnBlock cells = new ColumnBlock(
                 (int) region.cells(),
-                box.columns.stream()
-                        .map(name -> box.tree.page(region, name, box.pagesRead))
+                scan.columns.stream()
+                        .map(name -> scan.tree.page(region, name, scan.pagesRead))
                         .toList());
         int first = slices[region.lows()[place]];
         int last = slices[region.highs()[place]];
@@ -96,7 +96,7 @@ final class Tetris implements AutoCloseable {
             return;
         }
         int[] buckets =
-                axis.buckets(box.tree.reader(column).values(cells.chunks().get(box.columns.indexOf(column))));
+                axis.buckets(scan.tree.reader(column).values(cells.chunks().get(scan.columns.indexOf(column))));
         int[] ends = new int[last - first + 2];
         for (int bucket : buckets) {
             ends[slices[bucket] - first + 1]++;
@@ -115,22 +115,16 @@ final class Tetris implements AutoCloseable {
 
     private Table batch(Deque<SpillBuffer.Item> items) {
         List<ColumnBlock> blocks = new ArrayList<>();
-        int limit = box.limit;
+
         int cells = 0;
-        while (!items.isEmpty() && (cells == 0 || cells + items.element().size <= limit)) {
+        while (!items.isEmpty() && (cells == 0 || cells + items.element().size <= scan.limit)) {
             cells += items.element().size;
             blocks.add(buffer.take(items.remove()));
         }
         int size = cells;
-        return box.scheduler.columns(size, box.columns, name -> {
-            int index = box.columns.indexOf(name);
-            return box.tree
-                    .reader(name)
-                    .vector(
-                            size,
-                            blocks.stream()
-                                    .map(block -> block.chunks().get(index))
-                                    .toList());
+        return scan.scheduler.columns(size, scan.columns, name -> {
+            List<ColumnChunk> pages = ColumnBlock.column(blocks, scan.columns.indexOf(name));
+            return scan.tree.reader(name).vector(size, pages);
         });
     }
 

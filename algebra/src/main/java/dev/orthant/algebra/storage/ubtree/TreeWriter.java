@@ -2,8 +2,8 @@ package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.file.BlockEncoder;
-import dev.orthant.algebra.file.BlockOutput;
 import dev.orthant.algebra.file.BlockPointer;
+import dev.orthant.algebra.file.BlockWriter;
 import dev.orthant.algebra.file.FileErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class TreeWriter {
     private static final int FAN_OUT = 32;
 
-    private final BlockOutput file;
+    private final BlockWriter file;
     private final ZCurve curve;
     private final List<long[]> shares;
     private final int capacity;
@@ -27,7 +27,7 @@ final class TreeWriter {
 
     private long regions;
 
-    TreeWriter(BlockOutput file, ZCurve curve, int capacity) {
+    TreeWriter(BlockWriter file, ZCurve curve, int capacity) {
         this.file = file;
         this.curve = curve;
         this.capacity = capacity;

@@ -7,12 +7,11 @@ import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.file.BlockDecoder;
-import dev.orthant.algebra.file.BlockInput;
 import dev.orthant.algebra.file.OpenFile;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
-import java.math.BigInteger;
+import io.vavr.collection.Iterator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,16 +19,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** An open file. Only its catalog is in memory; nodes and pages are read when a query meets them. */
+/** An open file. Only its metadata is in memory; nodes and pages are read when a query meets them. */
 public final class UbTree implements AutoCloseable {
     final FileMetadata metadata;
-    private final BlockInput file;
+    private final OpenFile file;
     private final Heading heading;
     private final ZCurve curve;
     private final List<ColumnReader> readers;
     private final Map<String, Integer> places = new HashMap<>();
 
-    UbTree(BlockInput file) {
+    UbTree(OpenFile file) {
         this.file = file;
         metadata = FileMetadata.read(file);
         heading = metadata.heading();
@@ -117,18 +116,15 @@ public final class UbTree implements AutoCloseable {
 
     /** These columns of these regions. */
     Table read(Scheduler scheduler, List<Region> regions, List<String> columns, AtomicLong pagesRead) {
-        long cells = regions.stream().mapToLong(Region::cells).sum();
-        MemoryBudget.require(BigInteger.valueOf(cells), Math.max(1, columns.size()));
-        return scheduler.columns(
-                (int) cells,
-                columns,
-                name -> reader(name)
-                        .vector(
-                                (int) cells,
-                                io.vavr.collection.Iterator.ofAll(regions).map(region -> {
-                                    scheduler.checkCancelled();
-                                    return page(region, name, pagesRead);
-                                })));
+        long total = regions.stream().mapToLong(Region::cells).sum();
+        int cells = MemoryBudget.require(total, Math.max(1, columns.size()));
+        return scheduler.columns(cells, columns, name -> {
+            Iterable<ColumnChunk> pages = Iterator.ofAll(regions).map(region -> {
+                scheduler.checkCancelled();
+                return page(region, name, pagesRead);
+            });
+            return reader(name).vector(cells, pages);
+        });
     }
 
     @Override

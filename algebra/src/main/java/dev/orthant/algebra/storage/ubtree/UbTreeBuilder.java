@@ -6,6 +6,7 @@ import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.file.BlockEncoder;
 import dev.orthant.algebra.file.BlockOutput;
+import dev.orthant.algebra.file.BlockWriter;
 import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
@@ -50,9 +51,9 @@ public final class UbTreeBuilder implements AutoCloseable {
         this.names = heading.names().toJavaList();
         this.order = order.subList(0, Math.min(order.size(), ZCurve.MOST_AXES));
         this.budget = budget;
-        long room = Math.max(LEAST_PROFILE_BYTES, budget.bytes() / Math.max(1, names.size()));
+        long profileBytes = Math.max(LEAST_PROFILE_BYTES, budget.bytes() / Math.max(1, names.size()));
         profiles = heading.columns()
-                .map(column -> new ColumnProfile(column, this.order.contains(column.name()), room))
+                .map(column -> new ColumnProfile(column, this.order.contains(column.name()), profileBytes))
                 .toJavaList();
         buffer = new SpillBuffer(budget);
     }
@@ -67,38 +68,38 @@ public final class UbTreeBuilder implements AutoCloseable {
         });
     }
 
-    /** The tree, in a file that goes when the tree is closed or forgotten. */
+    /** The tree, in a file that is removed when the tree is closed or garbage-collected. */
     public UbTree temporary() {
         BlockOutput file = BlockOutput.temporary(budget.folder());
         try {
-            return write(file);
+            write(file.writer);
+            return new UbTree(file);
         } catch (RuntimeException | Error error) {
             file.close();
             throw error;
         }
     }
 
-    UbTree write(BlockOutput file) {
+    void write(BlockWriter file) {
         FileMetadata.writeHeader(file);
         List<ColumnMetadata> columns = new ArrayList<>();
         List<Map<Object, Integer>> codes = new ArrayList<>();
         for (ColumnProfile profile : profiles) {
-            Optional<List<Object>> words = profile.words();
-            columns.add(profile.column(words.map(list ->
+            Optional<List<Object>> dictionary = profile.dictionary();
+            columns.add(profile.column(dictionary.map(list ->
                     file.append(Page.write(ColumnChunk.of(Type.TEXT, list), new BlockEncoder().count(list.size()))
                             .toArray()))));
             Map<Object, Integer> own = new HashMap<>();
-            words.ifPresent(list -> list.forEach(word -> own.put(word, own.size())));
+            dictionary.ifPresent(list -> list.forEach(text -> own.put(text, own.size())));
             codes.add(own);
         }
         ZCurve curve = curve(columns);
         List<long[]> shares =
                 IntStream.range(0, order.size()).mapToObj(curve::shares).toList();
-        long capacity = Math.min(
-                Math.max(LEAST_CAPACITY, Math.min(MOST_CAPACITY, cells / REGIONS)),
-                budget.cells(
-                        names.size(),
-                        columns.stream().mapToLong(ColumnMetadata::objectBytes).sum()));
+        long objectBytes =
+                columns.stream().mapToLong(ColumnMetadata::objectBytes).sum();
+        long wanted = Math.max(LEAST_CAPACITY, Math.min(MOST_CAPACITY, cells / REGIONS));
+        long capacity = Math.min(wanted, budget.cells(names.size(), objectBytes));
         TreeWriter tree = new TreeWriter(file, curve, (int) capacity);
         try (ExternalSort sort = new ExternalSort(budget)) {
             Consumer<ColumnBlock> next = order.isEmpty() ? tree::add : sort::add;
@@ -113,7 +114,6 @@ public final class UbTreeBuilder implements AutoCloseable {
             sort.finish(tree::add);
         }
         tree.finish(columns, heading.dimensions().size(), fanOut);
-        return new UbTree(file);
     }
 
     /** The axes take the bits of an address in turns, each while it has a use for more. */
