@@ -38,11 +38,9 @@ public record VectorStatistics(Type type, PhysicalType storage, boolean nullable
 
     /** Covers the values of both. */
     public VectorStatistics or(VectorStatistics other) {
-        return new VectorStatistics(
-                type,
-                storage == other.storage ? storage : PhysicalType.OBJECT,
-                nullable || other.nullable,
-                Math.min(least, other.least),
-                Math.max(greatest, other.greatest));
+        PhysicalType common = storage == other.storage ? storage : PhysicalType.OBJECT;
+        long low = Math.min(least, other.least);
+        long high = Math.max(greatest, other.greatest);
+        return new VectorStatistics(type, common, nullable || other.nullable, low, high);
     }
 }

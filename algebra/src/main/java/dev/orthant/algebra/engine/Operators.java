@@ -17,6 +17,7 @@ import dev.orthant.algebra.engine.aggregation.Aggregation;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.Declare;
@@ -69,10 +70,8 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
 
     /** The input with one column copied under another name. */
     private Table copied(Unary node, String from, String to) {
-        return reshaped(
-                node,
-                List.of(new NamedExpression(
-                        to, node.input().heading().column(from).reference())));
+        Attribute column = node.input().heading().column(from);
+        return reshaped(node, List.of(new NamedExpression(to, column.reference())));
     }
 
     @Override
@@ -186,12 +185,10 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
                         ? scheduler.take(part, part.order(node.heading().dimensionNames()))
                         : scheduler.compact(part));
         int size = MemoryBudget.require(parts.map(Table::size).sum().longValue(), 1);
-        return scheduler.columns(
-                size,
-                node.heading().names().asJava(),
-                name -> node.renumbers() && node.heading().isDimension(name)
-                        ? new SequenceVector(Type.INTEGER, 1, size)
-                        : Concatenation.of(parts.asJava(), name));
+        return scheduler.columns(size, node.heading().names().asJava(), name -> {
+            boolean numbered = node.renumbers() && node.heading().isDimension(name);
+            return numbered ? new SequenceVector(Type.INTEGER, 1, size) : Concatenation.of(parts.asJava(), name);
+        });
     }
 
     @Override

@@ -49,13 +49,12 @@ abstract class Accumulator {
     }
 
     private static Accumulator sum(VectorStatistics statistics, int cells, int groups) {
+        Type type = statistics.type();
+        boolean fits = statistics.sumFits(cells);
         return switch (statistics.storage()) {
             case DOUBLE -> new SumAccumulators.Doubles(groups);
             case OBJECT -> new BoxedAccumulator.Sum(groups);
-            case LONG ->
-                statistics.sumFits(cells)
-                        ? new SumAccumulators.Longs(statistics.type(), groups)
-                        : new SumAccumulators.Wide(statistics.type(), groups);
+            case LONG -> fits ? new SumAccumulators.Longs(type, groups) : new SumAccumulators.Wide(type, groups);
         };
     }
 

@@ -202,10 +202,9 @@ final class AggregationNetwork implements BatchStream {
 
         /** Finishes the granularities a few at a time, so that each batch of results fits the budget. */
         private void finish(Table items) {
-            Table keyed = keys.map(partial::column)
-                    .foldLeft(
-                            items,
-                            (table, key) -> table.with(key, table.column(key).keys()));
+            List<String> columns = keys.map(partial::column);
+            Table keyed = columns.foldLeft(
+                    items, (table, key) -> table.with(key, table.column(key).keys()));
             Function<String, Integer> codes =
                     key -> keyed.column(partial.column(key)).keys().codes().limit();
             List<Set<String>> together = List.empty();

@@ -45,10 +45,8 @@ final class StateColumns extends AggregateSplit {
 
     @Override
     protected Option<TypedExpression> combine(Aggregate partial) {
-        return Option.of(
-                partial.function().state() == AggregateState.SUM
-                        ? typed(sum(partial), partial.type())
-                        : total(partial));
+        boolean isSum = partial.function().state() == AggregateState.SUM;
+        return Option.of(isSum ? typed(sum(partial), partial.type()) : total(partial));
     }
 
     @Override
@@ -59,10 +57,9 @@ final class StateColumns extends AggregateSplit {
     @Override
     protected Option<AggregateMoments> moments(Aggregate aggregate) {
         Aggregate variance = BuiltInAggregate.VARIANCE.like(aggregate);
-        Aggregate real = AggregateSignatures.aggregate(
-                BuiltInAggregate.AVG,
-                Expressions.call(Scalar.ADD, aggregate.arguments().head(), ZERO),
-                aggregate.filter());
+        TypedExpression asDouble =
+                Expressions.call(Scalar.ADD, aggregate.arguments().head(), ZERO);
+        Aggregate real = AggregateSignatures.aggregate(BuiltInAggregate.AVG, asDouble, aggregate.filter());
         // The mean of equal values is that value, which a rounded sum might miss.
         TypedExpression mean = Expressions.call(
                 Scalar.CASE, Expressions.call(Scalar.EQUAL, variance, ZERO), BuiltInAggregate.MIN.like(real), real);

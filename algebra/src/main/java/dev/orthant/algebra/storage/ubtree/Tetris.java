@@ -84,19 +84,16 @@ final class Tetris implements AutoCloseable {
     }
 
     private void divide(Region region) {
-        ColumnBlock cells = new ColumnBlock(
-                (int) region.cells(),
-                scan.columns.stream()
-                        .map(name -> scan.tree.page(region, name, scan.pagesRead))
-                        .toList());
+        List<ColumnChunk> pages = new ArrayList<>();
+        scan.columns.forEach(name -> pages.add(scan.tree.page(region, name, scan.pagesRead)));
+        ColumnBlock cells = new ColumnBlock((int) region.cells(), pages);
         int first = slices[region.lows()[place]];
         int last = slices[region.highs()[place]];
         if (first == last) {
             waiting.get(first).add(buffer.put(cells));
             return;
         }
-        int[] buckets =
-                axis.buckets(scan.tree.reader(column).values(cells.chunks().get(scan.columns.indexOf(column))));
+        int[] buckets = axis.buckets(scan.tree.reader(column).values(pages.get(scan.columns.indexOf(column))));
         int[] ends = new int[last - first + 2];
         for (int bucket : buckets) {
             ends[slices[bucket] - first + 1]++;
