@@ -60,21 +60,21 @@ final class Arguments {
         return order instanceof Descending descending ? descending.expression() : (Expression<?>) order;
     }
 
-    static Step binary(Step.Pairing pairing, Query other, JoinClause... clauses) {
+    static Step binary(Step.BinaryOperation operation, Query other, JoinClause... clauses) {
         List<Step.Pair> on = List.of(clauses).flatMap(clause -> clause.pairs);
         List<Elements> elements = List.of(clauses).flatMap(clause -> clause.elements);
         if (elements.size() > 1) {
             throw ErrorCode.INVALID_JOIN.error("A join takes one clause of members.", "List them all in it.");
         }
-        return new Step.Binary(pairing, other.pipeline, on, elements.headOption());
+        return new Step.Binary(operation, other.pipeline, on, elements.headOption());
     }
 
-    static Step setOperation(Step.Pairing pairing, Query other, JoinClause elements) {
+    static Step setOperation(Step.BinaryOperation operation, Query other, JoinClause elements) {
         if (elements.elements.isEmpty()) {
-            throw ErrorCode.INVALID_JOIN.error(Spelling.quoted(pairing.spelling())
+            throw ErrorCode.INVALID_JOIN.error(Spelling.quoted(operation.spelling())
                     + " matches on all dimensions, so it takes members and no pairs.");
         }
-        return binary(pairing, other, elements);
+        return binary(operation, other, elements);
     }
 
     static List<Assignment> assignments(Member[] members) {

@@ -131,7 +131,8 @@ public final class Hierarchy {
                     ErrorCode.DUPLICATE_NAME,
                     "The hierarchy " + quoted(name()) + " has the level " + quoted(level.name()) + " twice.");
         }
-        HierarchyDefinition.Rung added = new HierarchyDefinition.Rung(level.name(), many, function);
+        HierarchyDefinition.LevelDefinition added =
+                new HierarchyDefinition.LevelDefinition(level.name(), many, function);
         HierarchyDefinition longer =
                 new HierarchyDefinition(name(), levels.rungs().append(added), levels.source());
         return new Hierarchy(longer, level.kind());
@@ -143,7 +144,7 @@ public final class Hierarchy {
 
     /** The names of the levels, finest first. */
     public List<String> levels() {
-        return levels.rungs().map(HierarchyDefinition.Rung::name).asJava();
+        return levels.rungs().map(HierarchyDefinition.LevelDefinition::name).asJava();
     }
 
     /** The value at this level, found from the finest level that is a column of the cube and not ALL in the cell. */

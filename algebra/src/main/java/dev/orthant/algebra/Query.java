@@ -129,19 +129,19 @@ public final class Query {
 
     /** Joins on the given pairs, or else on the dimensions of one name. See {@link Joins}. */
     public Query join(Query other, JoinClause... clauses) {
-        return then(Arguments.binary(Step.Pairing.JOIN, other, clauses));
+        return then(Arguments.binary(Step.BinaryOperation.JOIN, other, clauses));
     }
 
     public Query leftJoin(Query other, JoinClause... clauses) {
-        return then(Arguments.binary(Step.Pairing.LEFT_JOIN, other, clauses));
+        return then(Arguments.binary(Step.BinaryOperation.LEFT_JOIN, other, clauses));
     }
 
     public Query fullJoin(Query other, JoinClause... clauses) {
-        return then(Arguments.binary(Step.Pairing.FULL_JOIN, other, clauses));
+        return then(Arguments.binary(Step.BinaryOperation.FULL_JOIN, other, clauses));
     }
 
     public Query crossJoin(Query other, JoinClause... clauses) {
-        return then(Arguments.binary(Step.Pairing.CROSS_JOIN, other, clauses));
+        return then(Arguments.binary(Step.BinaryOperation.CROSS_JOIN, other, clauses));
     }
 
     /** Projects and rolls up: the result has exactly these dimensions. See {@link Keys} for totals. */
@@ -196,40 +196,40 @@ public final class Query {
 
     /** The star join: this cube keeps its dimensions, and each dimension of the other is matched with a value of the cell. */
     public Query associate(Query other, JoinClause... clauses) {
-        return then(Arguments.binary(Step.Pairing.ASSOCIATE, other, clauses));
+        return then(Arguments.binary(Step.BinaryOperation.ASSOCIATE, other, clauses));
     }
 
     public Query leftAssociate(Query other, JoinClause... clauses) {
-        return then(Arguments.binary(Step.Pairing.LEFT_ASSOCIATE, other, clauses));
+        return then(Arguments.binary(Step.BinaryOperation.LEFT_ASSOCIATE, other, clauses));
     }
 
     /** The cells of both. Where both have one, this cube's element wins. Raw facts are appended. */
     public Query union(Query other) {
-        return then(Arguments.binary(Step.Pairing.UNION, other));
+        return then(Arguments.binary(Step.BinaryOperation.UNION, other));
     }
 
     /** The positions of both, with {@link Joins#members} or {@link Joins#combining} for the elements. */
     public Query union(Query other, JoinClause elements) {
-        return then(Arguments.setOperation(Step.Pairing.UNION, other, elements));
+        return then(Arguments.setOperation(Step.BinaryOperation.UNION, other, elements));
     }
 
     /** This cube's cells at the positions that the other has too. */
     public Query intersect(Query other) {
-        return then(Arguments.binary(Step.Pairing.INTERSECT, other));
+        return then(Arguments.binary(Step.BinaryOperation.INTERSECT, other));
     }
 
     public Query intersect(Query other, JoinClause elements) {
-        return then(Arguments.setOperation(Step.Pairing.INTERSECT, other, elements));
+        return then(Arguments.setOperation(Step.BinaryOperation.INTERSECT, other, elements));
     }
 
     /** Drops a cell where the other cube has an equal element. */
     public Query except(Query other) {
-        return then(Arguments.binary(Step.Pairing.EXCEPT, other));
+        return then(Arguments.binary(Step.BinaryOperation.EXCEPT, other));
     }
 
     /** Drops a cell where the other cube has any element. */
     public Query exceptPositions(Query other) {
-        return then(Arguments.binary(Step.Pairing.EXCEPT_POSITIONS, other));
+        return then(Arguments.binary(Step.BinaryOperation.EXCEPT_POSITIONS, other));
     }
 
     /**

@@ -31,7 +31,7 @@ final class AgainstDuckDb extends Section {
         double least = Double.MAX_VALUE;
         for (String sql : workload.sql()) {
             double time = Math.min(Stopwatch.once(() -> duckdb.store(sql)), Stopwatch.once(() -> duckdb.store(sql)));
-            Agreement.require(answer, duckdb.rows("FROM result"));
+            SameAnswers.require(answer, duckdb.rows("FROM result"));
             best = time < least ? sql : best;
             least = Math.min(least, time);
         }

@@ -69,7 +69,7 @@ final class ContextSection extends Section {
                 IntColumn.create("a3", values(2)));
         Supplier<Table> sums =
                 () -> table.summarize("a3", AggregateFunctions.sum).by("g1", "g2");
-        Agreement.require(
+        SameAnswers.require(
                 twoKeys().run(),
                 sums.get().stream()
                         .map(row ->

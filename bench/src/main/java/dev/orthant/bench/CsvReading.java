@@ -34,7 +34,7 @@ final class CsvReading {
             Supplier<Cube> ours = () -> DataFile.of(file).read();
             String theirs = "FROM read_csv('" + file.toString().replace("'", "''") + "')";
             duckdb.store(theirs);
-            Agreement.require(
+            SameAnswers.require(
                     ours.get()
                             .query()
                             .by(text("country"), text("product"))

@@ -122,7 +122,7 @@ final class GeneratedSql extends Section {
         Tables tables = Tables.of(engine);
         for (Comparison comparison : comparisons()) {
             String sql = comparison.sql.apply(postgres);
-            Agreement.require(comparison.query.apply(tables).run(engine), database.rows(sql));
+            SameAnswers.require(comparison.query.apply(tables).run(engine), database.rows(sql));
             double[] times =
                     Stopwatch.closeRace(() -> comparison.query.apply(tables).run(engine), () -> database.rows(sql));
             String row = name + ": " + comparison.name;

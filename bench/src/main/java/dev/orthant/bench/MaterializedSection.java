@@ -78,7 +78,7 @@ final class MaterializedSection extends Section {
     }
 
     private static void requireSame(Cube first, Cube second) {
-        Agreement.require(
+        SameAnswers.require(
                 first.stream().map(Cell::values).toList(),
                 second.stream().map(Cell::values).toList());
     }

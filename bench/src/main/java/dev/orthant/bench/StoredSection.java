@@ -93,7 +93,7 @@ final class StoredSection extends Section {
                     return box(cube).run(Stopwatch.ENGINE);
                 }
             };
-            Agreement.require(ours.get(), duckdb.rows(sql));
+            SameAnswers.require(ours.get(), duckdb.rows(sql));
             double[] times = Stopwatch.race(() -> requireNonNull(ours.get()), () -> duckdb.rows(sql));
             print(
                     "opening and summing it: %.1f ms; DuckDB on %s Parquet of %,d bytes: %.1f ms; ratio %.2f",

@@ -45,7 +45,7 @@ final class ErrorReporter {
             return "orthant: The results could not be written: " + safe(String.valueOf(error.getMessage())) + ".";
         }
         String kind = error.getClass().getSimpleName().replaceFirst("(Exception|Error)$", "");
-        return "orthant: This is a fault in Orthant itself (" + kind
+        return "orthant: This is a bug in Orthant itself (" + kind
                 + (error.getMessage() == null ? "" : ": " + safe(error.getMessage()))
                 + "). Please report it, with what ORTHANT_TRACE=1 prints.";
     }

@@ -25,7 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "  orthant describe sales.csv",
             "  orthant run -e 'load \"sales.csv\" | by product { total = sum(sales) }'",
             "",
-            "The exit status is 0, 1 for a fault in the script or data, 2 for a wrong call."
+            "The exit status is 0, 1 for an error in the script or data, 2 for wrong usage."
         })
 public final class Main {
     static final int FAILURE = 1;

@@ -83,7 +83,7 @@ final class FunctionResolver {
             case "len", "char_length" -> "Write length(t)";
             case "substr", "left", "right", "mid" -> "Write substring(t, from, count)";
             case "pow" -> "Write power(x, y)";
-            case "log" -> "Write ln(x), or ln(x) / ln(10)";
+            case "log" -> "Write ln(x) or log10(x)";
             case "mod" -> "Write `x % y`";
             case "ceiling" -> "Write ceil(x)";
             case "date_trunc", "trunc" -> "Write year_start(d), quarter_start(d), month_start(d) or week_start(d)";

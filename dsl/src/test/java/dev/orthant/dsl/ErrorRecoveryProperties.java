@@ -19,7 +19,7 @@ class ErrorRecoveryProperties {
     private static final Pattern TOKEN = Pattern.compile("\"[^\"]*\"|[@$]?[\\w.:-]+>*|[=<>!]=|\\S");
 
     private static final List<List<String>> STATEMENTS = Stream.of(
-                    Samples.resource("scripts.txt").strip().split("[;\n]"))
+                    SampleScripts.resource("scripts.txt").strip().split("[;\n]"))
             .map(line -> TOKEN.matcher(line).results().map(MatchResult::group).toList())
             .toList();
 
@@ -38,17 +38,17 @@ class ErrorRecoveryProperties {
                 together.set(line, broken(statements.get(line), random));
                 List<String> alone = new ArrayList<>(valid);
                 alone.set(line, together.get(line));
-                expected.addAll(Samples.syntaxErrors(script(alone)));
+                expected.addAll(SampleScripts.syntaxErrors(script(alone)));
             }
         }
         String text = script(together);
-        assertThat(Samples.syntaxErrors(text)).as(text).isEqualTo(expected);
+        assertThat(SampleScripts.syntaxErrors(text)).as(text).isEqualTo(expected);
     }
 
     @Property(seed = "13", tries = 1500)
     void oneWrongTokenGivesOneError(@ForAll Random random) {
         String text = broken(pick(STATEMENTS, random), random);
-        assertThat(Samples.syntaxErrors(text)).as(text).hasSize(1);
+        assertThat(SampleScripts.syntaxErrors(text)).as(text).hasSize(1);
     }
 
     @Property(seed = "13", tries = 100)
@@ -60,7 +60,7 @@ class ErrorRecoveryProperties {
         script.set(1, "sales | where product == \"tea | limit 1");
         script.set(3, broken(pick(STATEMENTS, random), random));
         String text = script(script);
-        assertThat(Samples.syntaxErrors(text))
+        assertThat(SampleScripts.syntaxErrors(text))
                 .as(text)
                 .extracting(error -> requireNonNull(error.span()).line())
                 .containsExactly(2, 4);
@@ -74,7 +74,7 @@ class ErrorRecoveryProperties {
     private static String broken(List<String> valid, Random random) {
         return IntStream.range(0, 1000)
                 .mapToObj(attempt -> mutated(valid, random))
-                .filter(text -> !Samples.syntaxErrors(text).isEmpty())
+                .filter(text -> !SampleScripts.syntaxErrors(text).isEmpty())
                 .findFirst()
                 .orElseThrow();
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Timeout;
 
 class ErrorRecoveryTest {
     private static List<String> places(String script) {
-        return Samples.syntaxErrors(script).stream()
+        return SampleScripts.syntaxErrors(script).stream()
                 .map(error -> requireNonNull(error.span()))
                 .map(span -> span.line() + ":" + span.column())
                 .toList();
@@ -21,7 +21,7 @@ class ErrorRecoveryTest {
     void theExceptionTellsOfTheFirstError() {
         assertThatThrownBy(() -> Script.parse("a | where x = 1;\nb | wher y"))
                 .isInstanceOfSatisfying(QueryException.class, error -> {
-                    assertThat(error).hasMessage(Samples.message("a | where x = 1;"));
+                    assertThat(error).hasMessage(SampleScripts.message("a | where x = 1;"));
                     assertThat(error.location().orElseThrow().line()).isEqualTo(1);
                     assertThat(error.diagnostics()).hasSize(2);
                     assertThat(error.diagnostics().get(1).code()).isEqualTo("syntax");

@@ -2,8 +2,8 @@ package dev.orthant.dsl;
 
 import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Columns.text;
-import static dev.orthant.dsl.Samples.HOST;
-import static dev.orthant.dsl.Samples.answer;
+import static dev.orthant.dsl.SampleScripts.HOST;
+import static dev.orthant.dsl.SampleScripts.answer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -102,7 +102,7 @@ class HostTest {
         Loader loader = request -> {
             requests.add(request);
             assertThat(request.options()).doesNotContainNull();
-            return Samples.cube("values (zip, price) [('1', cast(1 as decimal(9, 2)))] dimensions (zip)")
+            return SampleScripts.cube("values (zip, price) [('1', cast(1 as decimal(9, 2)))] dimensions (zip)")
                     .query();
         };
         answer(
@@ -124,7 +124,7 @@ class HostTest {
         List<String> log = new ArrayList<>();
         Host host = HOST.withFiles(request -> {
             log.add(request.toString());
-            return Samples.SALES.query();
+            return SampleScripts.SALES.query();
         });
         assertThatThrownBy(() -> answer("load 'f' dimensions (product)", host))
                 .hasMessageContaining("did not apply the dimensions");
@@ -146,7 +146,7 @@ class HostTest {
                     (reader, name, type) -> reader + " " + name + ":" + type,
                     (reader, name, value) -> reader + " " + name + "=" + value,
                     (reader, names) -> reader + " " + names));
-            return Samples.KINDS.query();
+            return SampleScripts.KINDS.query();
         });
         answer("load 'f' (category text) with (nulls = '-', nulls = '?') dimensions (product); load 'g'", host);
         assertThat(readers).containsExactly("f category:text nulls=- nulls=? [product]", "g");
@@ -187,7 +187,7 @@ class HostTest {
         assertThat(saved).singleElement().satisfies(result -> {
             assertThat(result.output().file()).contains("a.html");
             assertThat(result.output().pivot()).containsExactly("date");
-            assertThat(result.cube()).isEqualTo(Samples.SALES);
+            assertThat(result.cube()).isEqualTo(SampleScripts.SALES);
         });
         assertThat(shown).singleElement().satisfies(result -> {
             assertThat(result.output().isChart()).isTrue();
@@ -234,9 +234,9 @@ class HostTest {
         Session session = new Session(counting);
         session.run(Script.parse("materialize m = sales | by product { s = sum(spy(units)) }"));
         assertThat(calls.getAndSet(0)).isPositive();
-        assertThat(Samples.text(session.run(Script.parse("let n = m | by { s = sum(s) }; n"))))
+        assertThat(SampleScripts.text(session.run(Script.parse("let n = m | by { s = sum(s) }; n"))))
                 .isEqualTo("11");
-        assertThat(Samples.text(session.run(Script.parse("m | limit 1")))).isEqualTo("soap 8");
+        assertThat(SampleScripts.text(session.run(Script.parse("m | limit 1")))).isEqualTo("soap 8");
         assertThat(calls).hasValue(0);
     }
 
@@ -257,7 +257,7 @@ class HostTest {
 
     @Test
     void aScriptLoadsWhatItHasSaved() {
-        Map<String, Cube> files = new HashMap<>(Map.of("a", Samples.SALES));
+        Map<String, Cube> files = new HashMap<>(Map.of("a", SampleScripts.SALES));
         Host host = HOST.withFiles(request -> files.get(request.name()).query())
                 .withSink(result -> files.put(result.output().file().orElseThrow(), result.cube()));
         assertThat(answer("load 'a' | by { n = count() } | save 'a'; load 'a' | derive { m = n + 1 }", host))
@@ -268,7 +268,7 @@ class HostTest {
     void oneScriptServesManyThreads() {
         Script script = Script.parse("sales | by { n = sum(units) + $more }");
         assertThat(IntStream.range(0, 50).parallel())
-                .allSatisfy(more -> assertThat(Samples.text(script.run(HOST.withParameter("more", more))))
+                .allSatisfy(more -> assertThat(SampleScripts.text(script.run(HOST.withParameter("more", more))))
                         .isEqualTo(String.valueOf(11 + more)));
     }
 }

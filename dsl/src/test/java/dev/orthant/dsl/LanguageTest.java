@@ -1,6 +1,6 @@
 package dev.orthant.dsl;
 
-import static dev.orthant.dsl.Samples.answer;
+import static dev.orthant.dsl.SampleScripts.answer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.value.Spelling;
@@ -21,7 +21,7 @@ class LanguageTest {
     private static final String KIND = "hierarchy kind (product -> category) from kinds;";
 
     private static Object value(String expression) {
-        return Samples.cube("values (a) [(1)] | select { x = " + expression + " }")
+        return SampleScripts.cube("values (a) [(1)] | select { x = " + expression + " }")
                 .cells()
                 .get(0)
                 .values()
@@ -102,7 +102,7 @@ class LanguageTest {
 
     @Test
     void namesMayBeInAnyScriptOrInBackticks() {
-        assertThat(Samples.cube("values (größe, 単価, मूल्य, _1, `a``b c`, `end`) []")
+        assertThat(SampleScripts.cube("values (größe, 単価, मूल्य, _1, `a``b c`, `end`) []")
                         .schema()
                         .members())
                 .containsExactly("größe", "単価", "मूल्य", "_1", "a`b c", "end");
@@ -175,7 +175,7 @@ class LanguageTest {
 
     @Test
     void aColumnOfValuesTakesItsWidestType() {
-        assertThat(Samples.cube("""
+        assertThat(SampleScripts.cube("""
                         values (a, b, c, d) [(1, @2024-01-01, null, 1), (-2.50, @2024-01-01T12:00:00, cast(null as text), 2e0 * 3)]
                         """).toString()).contains("a decimal(38, 2), b timestamp, c text, d double");
         assertThat(answer("values (a, b) [(-$least, 1 + 2), (0.5, null)]")).isEqualTo("1 -2.0 3, 2 0.5 null");

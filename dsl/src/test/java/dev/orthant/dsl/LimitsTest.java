@@ -1,6 +1,6 @@
 package dev.orthant.dsl;
 
-import static dev.orthant.dsl.Samples.answer;
+import static dev.orthant.dsl.SampleScripts.answer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -46,7 +46,7 @@ class LimitsTest {
             """)
     void nestingWorksUpToItsLimit(String script, String open, String core, String close) {
         assertThat(Script.parse(script.replace("X", nested(open, core, close, 195)))
-                        .run(Samples.HOST))
+                        .run(SampleScripts.HOST))
                 .hasSize(1);
         refused(script.replace("X", nested(open, core, close, 20_000)), "200 levels");
     }

@@ -1,6 +1,6 @@
 package dev.orthant.dsl;
 
-import static dev.orthant.dsl.Samples.message;
+import static dev.orthant.dsl.SampleScripts.message;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -13,7 +13,7 @@ class MessagesTest {
     /** Each entry of the file is a script, a line of dashes and the whole message. */
     @TestFactory
     Stream<DynamicTest> pinned() {
-        return Stream.of(Samples.resource("messages.txt").stripTrailing().split("\n\n"))
+        return Stream.of(SampleScripts.resource("messages.txt").stripTrailing().split("\n\n"))
                 .map(entry -> entry.split("\n----\n"))
                 .map(parts -> dynamicTest(
                         parts[0], () -> assertThat(message(parts[0])).isEqualTo(parts[1])));

@@ -15,7 +15,7 @@ import net.jqwik.api.statistics.Statistics;
 class MutatedScriptProperties {
     private static final Pattern PIECE = Pattern.compile("\"[^\"]*\"|[@$]?[\\w.:-]+|[=<>!]=|\\S");
 
-    private static final List<List<String>> SCRIPTS = Samples.resource("scripts.txt")
+    private static final List<List<String>> SCRIPTS = SampleScripts.resource("scripts.txt")
             .lines()
             .map(line -> PIECE.matcher(line).results().map(MatchResult::group).toList())
             .toList();
@@ -52,7 +52,7 @@ class MutatedScriptProperties {
             "\"\\u12\"");
 
     private static final Host HOST =
-            Samples.HOST.withFiles(request -> Samples.SALES.query()).withSink(result -> {});
+            SampleScripts.HOST.withFiles(request -> SampleScripts.SALES.query()).withSink(result -> {});
 
     @Property(seed = "1995", tries = 2000)
     void aMutatedScriptGivesAResultOrAProperError(@ForAll Random random) {

@@ -1,7 +1,7 @@
 package dev.orthant.dsl;
 
-import static dev.orthant.dsl.Samples.answer;
-import static dev.orthant.dsl.Samples.message;
+import static dev.orthant.dsl.SampleScripts.answer;
+import static dev.orthant.dsl.SampleScripts.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;

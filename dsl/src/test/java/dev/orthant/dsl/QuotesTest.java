@@ -1,7 +1,7 @@
 package dev.orthant.dsl;
 
-import static dev.orthant.dsl.Samples.answer;
-import static dev.orthant.dsl.Samples.message;
+import static dev.orthant.dsl.SampleScripts.answer;
+import static dev.orthant.dsl.SampleScripts.message;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -41,7 +41,7 @@ class QuotesTest {
 
     @Test
     void aTextThatIsMeantStays() {
-        Host host = Samples.HOST.withParameter("measure", "units");
+        Host host = SampleScripts.HOST.withParameter("measure", "units");
         assertThat(answer("sales | by { n = sum(case when $measure == \"units\" then units else price end) }", host))
                 .isEqualTo("11.00");
         assertThat(answer("sales | where \"units\" == $measure | by { n = count($measure) }", host))
@@ -61,7 +61,7 @@ class QuotesTest {
 
     @Test
     void aParameterIsOneStillUnderTheNameOfALet() {
-        Host host = Samples.HOST.withParameter("measure", "units");
+        Host host = SampleScripts.HOST.withParameter("measure", "units");
         assertThat(answer("sales | by { let m = $measure, n = count(where m == 'units') }", host))
                 .isEqualTo("4");
     }

@@ -9,10 +9,10 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class SessionTest {
-    private final Session session = new Session(Samples.HOST);
+    private final Session session = new Session(SampleScripts.HOST);
 
     private String enter(String text) {
-        return Samples.text(session.run(Script.parse(text)));
+        return SampleScripts.text(session.run(Script.parse(text)));
     }
 
     @Test

@@ -1,6 +1,6 @@
 package dev.orthant.io;
 
-import static dev.orthant.io.Samples.csv;
+import static dev.orthant.io.SampleFiles.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.orthant.io;
 
-import static dev.orthant.io.Samples.column;
-import static dev.orthant.io.Samples.csv;
-import static dev.orthant.io.Samples.file;
+import static dev.orthant.io.SampleFiles.column;
+import static dev.orthant.io.SampleFiles.csv;
+import static dev.orthant.io.SampleFiles.file;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -57,8 +57,8 @@ class CsvFormsTest {
                 Named.of("UTF-16 without a mark", CLEAN.getBytes(UTF_16LE)),
                 Named.of("UTF-32", ("\uFEFF" + CLEAN).getBytes(Charset.forName("UTF-32LE"))),
                 Named.of("Windows-1252", CLEAN.getBytes(Charset.forName("windows-1252"))),
-                Named.of("gzip", Samples.gzip(CLEAN.getBytes(UTF_8))),
-                Named.of("gzipped UTF-16", Samples.gzip(("\uFEFF" + CLEAN).getBytes(UTF_16LE))),
+                Named.of("gzip", SampleFiles.gzip(CLEAN.getBytes(UTF_8))),
+                Named.of("gzipped UTF-16", SampleFiles.gzip(("\uFEFF" + CLEAN).getBytes(UTF_16LE))),
                 form("CR LF", CLEAN.replace("\n", "\r\n")),
                 form("CR", CLEAN.replace("\n", "\r")),
                 form("no last line end", CLEAN.strip()),
@@ -111,8 +111,8 @@ class CsvFormsTest {
     @Test
     void everyMemberOfAGzipStreamIsRead() {
         SequenceInputStream members = new SequenceInputStream(
-                new ByteArrayInputStream(Samples.gzip("n\n1\n".getBytes(UTF_8))),
-                new ByteArrayInputStream(Samples.gzip("2\n".getBytes(UTF_8))));
+                new ByteArrayInputStream(SampleFiles.gzip("n\n1\n".getBytes(UTF_8))),
+                new ByteArrayInputStream(SampleFiles.gzip("2\n".getBytes(UTF_8))));
         assertThat(column(DataFile.of(members, "f.csv.gz"), "n")).isEqualTo("integer: 1 2");
     }
 

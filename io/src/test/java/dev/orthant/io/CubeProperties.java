@@ -148,8 +148,8 @@ class CubeProperties {
     void aSavedCubeLoadsBackEqual(@ForAll("cubes") Cube cube) {
         for (String name : List.of("f.csv", "f.tsv", "f.json", "f.xlsx")) {
             Format format = Format.of(Path.of(name));
-            byte[] saved = Samples.bytes(out -> View.of(cube).keepFormulas().writeBytes(format, out));
-            assertThat(Samples.declared(Samples.file(name, saved), cube.schema())
+            byte[] saved = SampleFiles.bytes(out -> View.of(cube).keepFormulas().writeBytes(format, out));
+            assertThat(SampleFiles.declared(SampleFiles.file(name, saved), cube.schema())
                             .read())
                     .as(name)
                     .isEqualTo(cube);

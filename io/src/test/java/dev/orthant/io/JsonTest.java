@@ -1,7 +1,7 @@
 package dev.orthant.io;
 
-import static dev.orthant.io.Samples.column;
-import static dev.orthant.io.Samples.file;
+import static dev.orthant.io.SampleFiles.column;
+import static dev.orthant.io.SampleFiles.file;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,7 +21,8 @@ class JsonTest {
 
     @Test
     void arraysLinesAndWrappedArraysGiveWhatCsvDoes() {
-        Cube expected = Samples.csv("day,n,ok\n2024-01-31,1,true\n,2.5,false\n").read();
+        Cube expected =
+                SampleFiles.csv("day,n,ok\n2024-01-31,1,true\n,2.5,false\n").read();
         String array = "[" + FIRST + ",\n" + SECOND + "]";
         assertThat(json(array).read()).isEqualTo(expected);
         assertThat(file("input", " " + array).read()).isEqualTo(expected);
@@ -29,7 +30,7 @@ class JsonTest {
         assertThat(file("input", FIRST + "\n" + SECOND).read()).isEqualTo(expected);
         assertThat(json("{\"count\": 2, \"result\": {\"rows\": " + array + "}}").read())
                 .isEqualTo(expected);
-        assertThat(file("f.json.gz", Samples.gzip(("\uFEFF" + array).getBytes(StandardCharsets.UTF_16LE)))
+        assertThat(file("f.json.gz", SampleFiles.gzip(("\uFEFF" + array).getBytes(StandardCharsets.UTF_16LE)))
                         .read())
                 .isEqualTo(expected);
     }

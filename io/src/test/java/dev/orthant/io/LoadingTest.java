@@ -1,8 +1,8 @@
 package dev.orthant.io;
 
-import static dev.orthant.io.Samples.column;
-import static dev.orthant.io.Samples.csv;
-import static dev.orthant.io.Samples.file;
+import static dev.orthant.io.SampleFiles.column;
+import static dev.orthant.io.SampleFiles.csv;
+import static dev.orthant.io.SampleFiles.file;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -140,7 +140,7 @@ class LoadingTest {
         assertRefused(file("f.csv", new byte[] {-1, -2, 'a', 0, '\n', 0, 0, -40, 'b', 0}), "line 2", "not UTF-16LE");
         assertRefused(file("f.csv", new byte[] {0x7F, 'E', 'L', 'F', 2, 1, 0, 0, 0, 0}), "not a text file");
         assertRefused(file("f.xls", new byte[] {-48, -49, 17, -32, 1}), "Save it as xlsx");
-        byte[] packed = Samples.gzip("a\n1\n2\n".getBytes(UTF_8));
+        byte[] packed = SampleFiles.gzip("a\n1\n2\n".getBytes(UTF_8));
         assertRefused(file("f.gz", Arrays.copyOf(packed, packed.length - 6)), "damaged or cut short");
     }
 
@@ -157,7 +157,7 @@ class LoadingTest {
         assertPastLimit(endless("", "a"), "limit on header size");
         assertPastLimit(csv("a,b\n1,2\n3," + "x".repeat((16 << 20) + 1) + "\n"), "line 3", "limit on field size");
         assertPastLimit(endless("a,b\n1,2\n3,\"", "x\n"), "line 3", "limit on row size");
-        byte[] packed = Samples.gzip(("a\n" + "1\n".repeat(1000)).getBytes(UTF_8));
+        byte[] packed = SampleFiles.gzip(("a\n" + "1\n".repeat(1000)).getBytes(UTF_8));
         assertPastLimit(file("f.csv.gz", packed).option("unpacked_limit", 2001), "limit on unpacked size is 2,001");
         assertThat(file("f.csv.gz", packed)
                         .option("unpacked_limit", 2002)
@@ -168,8 +168,8 @@ class LoadingTest {
 
     @Test
     void aSmallFileThatUnpacksWithoutMeasureIsRefused() {
-        byte[] member = Samples.gzip(("x".repeat(1023) + "\n").repeat(4096).getBytes(UTF_8));
-        byte[] bomb = Samples.bytes(out -> {
+        byte[] member = SampleFiles.gzip(("x".repeat(1023) + "\n").repeat(4096).getBytes(UTF_8));
+        byte[] bomb = SampleFiles.bytes(out -> {
             for (int count = 0; count < 1000; count++) {
                 out.write(member);
             }

@@ -5,8 +5,8 @@ import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Columns.text;
 import static dev.orthant.algebra.Keys.cube;
-import static dev.orthant.io.Samples.column;
-import static dev.orthant.io.Samples.csv;
+import static dev.orthant.io.SampleFiles.column;
+import static dev.orthant.io.SampleFiles.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -67,14 +67,15 @@ class MisreadingTest {
     void anotherAlphabetIsNotTakenForWindows1252() {
         Map.of("windows-1251", "Москва", "GBK", "北京市", "windows-1253", "Αθήνα").forEach((name, city) -> {
             byte[] bytes = ("city\n" + city + "\n").getBytes(Charset.forName(name));
-            assertThatThrownBy(Samples.file("f.csv", bytes)::read).hasMessageContainingAll("line 2", "option encoding");
-            assertThat(column(Samples.file("f.csv", bytes).option("encoding", name), "city"))
+            assertThatThrownBy(SampleFiles.file("f.csv", bytes)::read)
+                    .hasMessageContainingAll("line 2", "option encoding");
+            assertThat(column(SampleFiles.file("f.csv", bytes).option("encoding", name), "city"))
                     .isEqualTo("text: \"" + city + "\"");
         });
         Charset windows = Charset.forName("windows-1252");
-        assertThatThrownBy(Samples.file("f.csv", "city\nZÃ¼rich é\n".getBytes(windows))::read)
+        assertThatThrownBy(SampleFiles.file("f.csv", "city\nZÃ¼rich é\n".getBytes(windows))::read)
                 .hasMessageContaining("option encoding");
-        assertThat(column(Samples.file("f.csv", "k\näöüß «été» SÃO\n".getBytes(windows)), "k"))
+        assertThat(column(SampleFiles.file("f.csv", "k\näöüß «été» SÃO\n".getBytes(windows)), "k"))
                 .isEqualTo("text: \"äöüß «été» SÃO\"");
     }
 

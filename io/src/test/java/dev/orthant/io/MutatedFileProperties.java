@@ -78,7 +78,7 @@ class MutatedFileProperties {
 
     record Mutant(String name, String bytes, int declaration) {
         DataFile file() {
-            return DECLARATIONS.get(declaration).apply(Samples.file(name, bytes.getBytes(ISO_8859_1)));
+            return DECLARATIONS.get(declaration).apply(SampleFiles.file(name, bytes.getBytes(ISO_8859_1)));
         }
     }
 
@@ -90,7 +90,7 @@ class MutatedFileProperties {
                 case 0, 1 -> mutated(CSV.getBytes(UTF_8), random);
                 case 2 -> mutated(GERMAN.getBytes(UTF_8), random);
                 case 3 -> mutated(CSV.getBytes(UTF_16), random);
-                case 4 -> mutated(Samples.gzip(CSV.getBytes(UTF_8)), random);
+                case 4 -> mutated(SampleFiles.gzip(CSV.getBytes(UTF_8)), random);
                 case 5 -> mutated(XlsxTest.sales(), random);
                 case 6 -> mutatedInside(XlsxTest.sales(), random);
                 default -> mutated(JSON.getBytes(UTF_8), random);
@@ -119,7 +119,7 @@ class MutatedFileProperties {
     }
 
     private static byte[] mutatedInside(byte[] workbook, Random random) {
-        return Samples.bytes(out -> {
+        return SampleFiles.bytes(out -> {
             try (ZipInputStream parts = new ZipInputStream(new ByteArrayInputStream(workbook));
                     ZipOutputStream copy = new ZipOutputStream(out)) {
                 for (ZipEntry part = parts.getNextEntry(); part != null; part = parts.getNextEntry()) {

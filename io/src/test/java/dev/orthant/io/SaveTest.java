@@ -50,7 +50,7 @@ class SaveTest {
         for (int row = 0; row < 10_000; row++) {
             text.append("k").append(row).append(",2024-01-31\n");
         }
-        Cube cube = Samples.csv(text.toString()).dimensions("k").read();
+        Cube cube = SampleFiles.csv(text.toString()).dimensions("k").read();
         View.of(cube).save(folder.resolve("a.xlsx"));
         assertThat(DataFile.of(folder.resolve("a.xlsx")).dimensions("k").read()).isEqualTo(cube);
     }

@@ -1,7 +1,7 @@
 package dev.orthant.io;
 
-import static dev.orthant.io.Samples.column;
-import static dev.orthant.io.Samples.csv;
+import static dev.orthant.io.SampleFiles.column;
+import static dev.orthant.io.SampleFiles.csv;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 class ViewTest {
     /** The figures of Table 4 in Gray et al., "Data Cube". */
-    private static final Query CARS = Samples.csv("""
+    private static final Query CARS = SampleFiles.csv("""
             model,year,color,units
             Chevy,1994,Black,50
             Chevy,1994,White,40
@@ -146,9 +146,9 @@ class ViewTest {
         assertThat(view.text(Format.MARKDOWN))
                 .contains("| 1994 / White | 1994 / ALL |", "| Ford | 50 | 10 | **60** | 85 | 75 | **160** | **220** |");
         assertThat(view.text(Format.HTML)).contains("colspan=\"3\">1995<", "<td class=\"number total\">510</td>");
-        byte[] workbook = Samples.bytes(out -> view.writeBytes(Format.XLSX, out));
-        assertThat(Samples.column(
-                        Samples.file("f.xlsx", workbook).header(false).option("total_row", "keep"), "column4"))
+        byte[] workbook = SampleFiles.bytes(out -> view.writeBytes(Format.XLSX, out));
+        assertThat(SampleFiles.column(
+                        SampleFiles.file("f.xlsx", workbook).header(false).option("total_row", "keep"), "column4"))
                 .isEqualTo("text: \"1994\" \"ALL\" \"units\" \"90\" \"60\" \"150\"");
     }
 

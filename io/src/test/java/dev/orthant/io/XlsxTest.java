@@ -1,6 +1,6 @@
 package dev.orthant.io;
 
-import static dev.orthant.io.Samples.column;
+import static dev.orthant.io.SampleFiles.column;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -52,7 +52,7 @@ class XlsxTest {
                 "<worksheet " + MAIN + "><sheetData>" + first + "</sheetData></worksheet>",
                 "xl/worksheets/sheet2.xml",
                 "<worksheet " + MAIN + "><sheetData>" + second + "</sheetData></worksheet>"));
-        return Samples.bytes(out -> {
+        return SampleFiles.bytes(out -> {
             try (ZipOutputStream archive = new ZipOutputStream(out)) {
                 for (Map.Entry<String, String> part : parts.entrySet()) {
                     archive.putNextEntry(new ZipEntry(part.getKey()));
@@ -80,7 +80,7 @@ class XlsxTest {
     }
 
     private static DataFile xlsx(byte[] bytes) {
-        return Samples.file("f.xlsx", bytes);
+        return SampleFiles.file("f.xlsx", bytes);
     }
 
     private static String cells(String... cells) {
@@ -89,8 +89,8 @@ class XlsxTest {
 
     @Test
     void aSheetGivesWhatCsvDoes() {
-        Cube expected =
-                Samples.csv("city,day,amount\nZürich,2024-01-31,1.1\nx,,2\n").read();
+        Cube expected = SampleFiles.csv("city,day,amount\nZürich,2024-01-31,1.1\nx,,2\n")
+                .read();
         assertThat(xlsx(sales()).read()).isEqualTo(expected);
         assertThat(xlsx(sales()).describe().detected())
                 .containsAllEntriesOf(Map.of("sheet", "Sales", "sheets", "Sales, More", "header", "row 3"));

@@ -19,7 +19,7 @@ import io.vavr.control.Option;
 record AssociateBinder(JoinSide left, JoinSide right, Step.Binary step) {
     BoundPlan associate() {
         if (right.row().isDefined()) {
-            throw JoinBinder.onRows(step.pairing());
+            throw JoinBinder.onRows(step.operation());
         }
         Heading theirs = right.heading();
         List<String> paired = step.on().map(pair -> rightDimension(pair.right()));
@@ -27,7 +27,7 @@ record AssociateBinder(JoinSide left, JoinSide right, Step.Binary step) {
                 step.on().appendAll(theirs.dimensionNames().removeAll(paired).map(this::byName));
         left.heading().dimensions().forEach(left.merge::keep);
         theirs.dimensions().forEach(right.merge::keep);
-        Join.Kind kind = step.pairing() == Step.Pairing.ASSOCIATE ? Join.Kind.INNER : Join.Kind.LEFT;
+        Join.Kind kind = step.operation() == Step.BinaryOperation.ASSOCIATE ? Join.Kind.INNER : Join.Kind.LEFT;
         JoinBuilder join = new JoinBuilder(left, right, kind, theirs.dimensionNames(), false);
         for (Step.Pair pair : pairs) {
             for (Name name : pair.name()) {

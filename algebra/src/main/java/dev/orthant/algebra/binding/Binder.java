@@ -104,7 +104,7 @@ public final class Binder {
         Step.Binary binary = (Step.Binary) step;
         JoinSide left = new JoinSide(Side.LEFT, input);
         JoinSide right = new JoinSide(Side.RIGHT, binary.other().bound());
-        return switch (binary.pairing()) {
+        return switch (binary.operation()) {
             case JOIN, LEFT_JOIN, FULL_JOIN, CROSS_JOIN -> new JoinBinder(left, right, binary).join();
             case ASSOCIATE, LEFT_ASSOCIATE -> new AssociateBinder(left, right, binary).associate();
             case UNION, INTERSECT -> new SetOperationBinder(left, right, binary).combine();
@@ -115,7 +115,7 @@ public final class Binder {
     /** The word that starts the step in a script. */
     static String spelling(Step step) {
         if (step instanceof Step.Binary binary) {
-            return binary.pairing().spelling();
+            return binary.operation().spelling();
         } else if (step instanceof Step.Top top) {
             return top.descending() ? "top" : "bottom";
         } else if (step instanceof Step.RestrictToExtreme || step instanceof Step.RestrictDomain) {

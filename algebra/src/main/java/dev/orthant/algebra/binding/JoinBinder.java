@@ -30,7 +30,7 @@ record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
     private record Joined(String name, Half left, Half right) {}
 
     BoundPlan join() {
-        boolean cross = step.pairing() == Step.Pairing.CROSS_JOIN;
+        boolean cross = step.operation() == Step.BinaryOperation.CROSS_JOIN;
         if (cross && !step.on().isEmpty()) {
             throw ErrorCode.INVALID_JOIN.error("A cross join pairs every cell with every other, so it has no `on`.");
         }
@@ -48,15 +48,15 @@ record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
                         "Say what identifies a cell, with `dimensions (...)` after a source or with `by`.");
             }
             if (rows) {
-                throw onRows(step.pairing());
+                throw onRows(step.operation());
             }
             throw ErrorCode.DUPLICATE_NAME.error(
                     "The result would have two dimensions named " + Spelling.quoted(twice) + ".",
                     cross ? "Rename one first." : "Join on it, rename one first, or name the pair with `as`.");
         }
-        Join.Kind kind = step.pairing() == Step.Pairing.LEFT_JOIN
+        Join.Kind kind = step.operation() == Step.BinaryOperation.LEFT_JOIN
                 ? Join.Kind.LEFT
-                : step.pairing() == Step.Pairing.FULL_JOIN ? Join.Kind.FULL : Join.Kind.INNER;
+                : step.operation() == Step.BinaryOperation.FULL_JOIN ? Join.Kind.FULL : Join.Kind.INNER;
         return new JoinBuilder(left, right, kind, names, true).finish(step.elements());
     }
 
@@ -78,14 +78,14 @@ record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
         }
         if (shared.exists(
                 name -> left.row().contains(name.text()) || right.row().contains(name.text()))) {
-            throw onRows(Step.Pairing.JOIN);
+            throw onRows(Step.BinaryOperation.JOIN);
         }
         return shared.map(name -> new Step.Pair(name, name, Option.none()));
     }
 
-    static OrthantException onRows(Step.Pairing pairing) {
+    static OrthantException onRows(Step.BinaryOperation operation) {
         return ErrorCode.INVALID_JOIN.error(
-                "This " + pairing.spelling()
+                "This " + operation.spelling()
                         + " would match raw facts on `row`, which is only their order in the source.",
                 "Say what identifies a cell, with `dimensions (...)` after the source or with `by`.");
     }
@@ -94,7 +94,7 @@ record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
         Half first = half(left, pair.left());
         Half second = half(right, pair.right());
         if (left.row().contains(first.dimension()) && right.row().contains(second.dimension())) {
-            throw onRows(Step.Pairing.JOIN).at(pair.left().location());
+            throw onRows(Step.BinaryOperation.JOIN).at(pair.left().location());
         }
         checkComparable(pair, first.expression(), second.expression());
         Name name = pair.name()

@@ -30,7 +30,7 @@ import java.util.function.BiFunction;
  */
 record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
     BoundPlan combine() {
-        boolean union = step.pairing() == Step.Pairing.UNION;
+        boolean union = step.operation() == Step.BinaryOperation.UNION;
         boolean rawFacts = left.input.isRawFacts() && right.input.isRawFacts();
         if (union && rawFacts && step.elements().isEmpty()) {
             return appendFacts();
@@ -92,7 +92,7 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
         List<NamedExpression> members =
                 left.heading().keptMembers().map(member -> member.map(own -> scope.carry(left, own)));
         List<TypedExpression> same = List.of(Expressions.isNotNull(present(scope, right)));
-        if (step.pairing() == Step.Pairing.EXCEPT) {
+        if (step.operation() == Step.BinaryOperation.EXCEPT) {
             same = same.appendAll(members.zipWith(
                     partnerMembers(), (own, other) -> equal(own.expression(), scope.carry(right, other.reference()))));
         }
@@ -110,7 +110,7 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
     /** Gives both sides keys with the left cube's names. */
     private List<String> pairDimensions() {
         if (left.row().isDefined() || right.row().isDefined()) {
-            throw JoinBinder.onRows(step.pairing());
+            throw JoinBinder.onRows(step.operation());
         }
         List<Attribute> ours = left.heading().dimensions();
         List<Attribute> theirs =
@@ -124,7 +124,7 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
 
     private List<Attribute> partnerMembers() {
         String alternative =
-                step.pairing() == Step.Pairing.EXCEPT ? "`except positions`" : "list the members in braces";
+                step.operation() == Step.BinaryOperation.EXCEPT ? "`except positions`" : "list the members in braces";
         return partners(
                 left.heading().members(),
                 right.heading().members(),
@@ -138,7 +138,7 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
         List<Attribute> found = ours.flatMap(own -> Name.of(own.name()).findIn(names))
                 .distinct()
                 .map(name -> theirs.get(names.indexOf(name)));
-        String spelling = Spelling.quoted(step.pairing().spelling());
+        String spelling = Spelling.quoted(step.operation().spelling());
         if (found.size() != ours.size() || found.size() != theirs.size()) {
 
             throw ErrorCode.INVALID_JOIN.error(

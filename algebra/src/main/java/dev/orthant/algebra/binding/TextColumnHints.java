@@ -12,7 +12,7 @@ import java.util.Optional;
 /** When a step refuses a column because it is text, adds the source's reason for reading it as text. */
 public final class TextColumnHints {
     /** A source that chose the types of its columns. */
-    public interface Giver {
+    public interface Explainer {
         /** Whole sentences on why this column is text, if that may come as a surprise. */
         Optional<String> remark(String column);
     }
@@ -25,7 +25,7 @@ public final class TextColumnHints {
             return error;
         }
         for (Scan scan : Plans.scans(input)) {
-            if (scan.source() instanceof Giver giver
+            if (scan.source() instanceof Explainer giver
                     && scan.heading().has(column)
                     && scan.heading().column(column).type().equals(Type.TEXT)) {
                 Optional<String> remark = giver.remark(column);

@@ -76,7 +76,7 @@ final class ColumnCasts {
         } else if (step instanceof Step.Binary binary) {
             List<Step.Pair> on = binary.on().map(pair -> pair(pair, each));
             Option<Elements> elements = binary.elements().map(given -> elements(given, each));
-            return new Step.Binary(binary.pairing(), binary.other(), on, elements);
+            return new Step.Binary(binary.operation(), binary.other(), on, elements);
         }
         return step;
     }

@@ -43,7 +43,7 @@ record StepText(UnresolvedExpressionText expressions, Function<Pipeline, String>
             return "drill " + (drill.keys().isEmpty() ? "()" : keys(drill.keys()));
         } else if (step instanceof Step.Binary binary) {
             return words(
-                    binary.pairing().spelling(),
+                    binary.operation().spelling(),
                     cubes.apply(binary.other()),
                     binary.on().isEmpty() ? "" : binary.on().map(this::pair).mkString("on ", ", ", ""),
                     binary.elements().map(this::elements).getOrElse(""));

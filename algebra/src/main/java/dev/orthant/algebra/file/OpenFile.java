@@ -13,7 +13,7 @@ import java.nio.file.Path;
  * A file of blocks that any thread may read. It stays open, so that its readers go on when a save replaces it. It is not
  * read through a channel, which the interrupt of one query would close for all.
  */
-public sealed class OpenFile implements AutoCloseable permits BlockOutput {
+public sealed class OpenFile implements AutoCloseable permits TemporaryFile {
     final RandomAccessFile file;
     private final String name;
     private final long size;

@@ -26,7 +26,7 @@ class BlockFileTest {
     @Test
     void aTemporaryFileGivesBackBlocksOfAnySizeAndLeavesNothing() throws IOException {
         List<String> texts = List.of("", "short", "longer than the buffer ".repeat(10_000), "last");
-        try (BlockOutput file = BlockOutput.temporary(folder)) {
+        try (TemporaryFile file = TemporaryFile.temporary(folder)) {
             List<BlockPointer> pointers = texts.stream()
                     .map(text -> file.append(new BlockEncoder().text(text).toArray()))
                     .toList();

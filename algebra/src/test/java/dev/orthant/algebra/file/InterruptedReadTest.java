@@ -15,7 +15,7 @@ class InterruptedReadTest {
 
     @Test
     void anInterruptCancelsOneReadAndLeavesTheFileUsable() {
-        try (BlockOutput file = BlockOutput.temporary(folder)) {
+        try (TemporaryFile file = TemporaryFile.temporary(folder)) {
             BlockPointer first = file.append(new BlockEncoder().text("first").toArray());
             // The first read finds the block still in the buffer, and the second finds it on disk.
             for (int round = 0; round < 2; round++) {
@@ -35,7 +35,7 @@ class InterruptedReadTest {
 
     @Test
     void anInterruptInTheMiddleOfAReadLeavesTheFileUsable() throws InterruptedException {
-        try (BlockOutput file = BlockOutput.temporary(folder)) {
+        try (TemporaryFile file = TemporaryFile.temporary(folder)) {
             String text = "long ".repeat(200_000);
             BlockPointer block = file.append(new BlockEncoder().text(text).toArray());
             for (int round = 0; round < 10; round++) {

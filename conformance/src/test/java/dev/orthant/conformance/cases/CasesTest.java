@@ -14,27 +14,27 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class CasesTest {
-    private static final String CASES = "dev.orthant.conformance.cases.Case#all";
+    private static final String CASES = "dev.orthant.conformance.cases.WorkedCase#all";
 
     @ParameterizedTest
     @MethodSource(CASES)
-    void inMemory(Case each) {
+    void inMemory(WorkedCase each) {
         each.assertHolds(Engine.memory());
     }
 
     @ParameterizedTest
     @MethodSource(CASES)
-    void asWritten(Case each) {
+    void asWritten(WorkedCase each) {
         each.assertHolds(Engine.memory().unoptimized());
     }
 
     @ParameterizedTest
     @MethodSource(CASES)
-    void throughTheCommand(Case each) {
+    void throughTheCommand(WorkedCase each) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         Console console = new Console(
-                InputStream.nullInputStream(), out, new PrintWriter(err), Case.FOLDER, Map.of(), List.of(), 80);
+                InputStream.nullInputStream(), out, new PrintWriter(err), WorkedCase.FOLDER, Map.of(), List.of(), 80);
         int status = Main.run(console, "run", "-e", each.script(), "--format", "csv");
         assertThat(status).as(err.toString()).isEqualTo(each.expectsError() ? 1 : 0);
         if (each.expectsError()) {

@@ -23,9 +23,9 @@ class LanguageManualTest {
     @Test
     void eachExamplePrintsWhatItShows() throws IOException {
         String manual = Files.readString(MANUAL);
-        List<Case> examples = EXAMPLE.matcher(manual)
+        List<WorkedCase> examples = EXAMPLE.matcher(manual)
                 .results()
-                .map(found -> new Case("language.md", found.group(1), "result", found.group(2)))
+                .map(found -> new WorkedCase("language.md", found.group(1), "result", found.group(2)))
                 .toList();
         assertThat(examples).isNotEmpty().hasSize(manual.split("```csv", -1).length - 1);
         examples.forEach(example -> example.assertHolds(Engine.memory()));

@@ -32,8 +32,11 @@ final class Equality {
             Step.Restrict.class,
             Step.RestrictDomain.class,
             Step.Merge.class);
-    private static final Set<Step.Pairing> JOINS =
-            HashSet.of(Step.Pairing.JOIN, Step.Pairing.LEFT_JOIN, Step.Pairing.FULL_JOIN, Step.Pairing.CROSS_JOIN);
+    private static final Set<Step.BinaryOperation> JOINS = HashSet.of(
+            Step.BinaryOperation.JOIN,
+            Step.BinaryOperation.LEFT_JOIN,
+            Step.BinaryOperation.FULL_JOIN,
+            Step.BinaryOperation.CROSS_JOIN);
 
     private Equality() {}
 
@@ -60,7 +63,7 @@ final class Equality {
             return;
         }
         if (pipeline.step() instanceof Step.Binary binary) {
-            assertThat(JOINS).contains(binary.pairing());
+            assertThat(JOINS).contains(binary.operation());
             assertOnlyTheSix(binary.other(), seen);
         } else {
             assertThat(THE_SIX).contains(pipeline.step().getClass());

@@ -73,7 +73,7 @@ record CellSteps(Site site, Dice dice, Query query) {
         Scalars own = new Scalars(dice, List.of(field));
         if (dice.java(20)) {
             return dice.percent(50)
-                    ? query.restrict(column, each -> JavaFunctions.hash(each) % 3 > 0)
+                    ? query.restrict(column, each -> HashingFunctions.hash(each) % 3 > 0)
                     : query.restrictDomain(column, domain -> domain.subList(domain.size() / 3, domain.size()));
         }
         return dice.either(

@@ -31,8 +31,8 @@ record Ladder(Dice dice, Field base, Hierarchy hierarchy, boolean named) {
         Column<Long> middle = Columns.integer(dice.name("level"));
         Column<String> top = Columns.text(dice.name("level"));
         Hierarchy lower = manyBelow
-                ? start.thenMany(middle, JavaFunctions::parents)
-                : start.then(middle, value -> JavaFunctions.hash(value) % 4);
+                ? start.thenMany(middle, HashingFunctions::parents)
+                : start.then(middle, value -> HashingFunctions.hash(value) % 4);
         return manyAbove
                 ? lower.thenMany(
                         top, java.util.Map.of(0, Arrays.asList("x", "y"), 1, Arrays.asList("y"), 2, Arrays.asList()))

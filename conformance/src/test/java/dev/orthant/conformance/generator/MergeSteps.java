@@ -36,7 +36,7 @@ record MergeSteps(Site site, Dice dice, Query query) {
     private Mapping mapping(Field dimension) {
         Column<Object> column = dimension.handle();
         if (dice.java(10)) {
-            return column.toMany(Columns.integer(dice.name("d")), JavaFunctions::parents);
+            return column.toMany(Columns.integer(dice.name("d")), HashingFunctions::parents);
         }
         Mapping mapping = dice.percent(35)
                 ? column.toAll()
@@ -51,7 +51,7 @@ record MergeSteps(Site site, Dice dice, Query query) {
         if (site.mayCombine()) {
             Option<Column<Long>> member = Option.when(dice.percent(80), Columns.integer(dice.name("m")));
             return grouping.combine(
-                    cells -> JavaFunctions.combine(cells, member),
+                    cells -> HashingFunctions.combine(cells, member),
                     member.toJavaList().toArray(Column<?>[]::new));
         }
         return grouping.aggregate(new Summaries(dice, site.fields()).members(keys));
@@ -103,7 +103,7 @@ record MergeSteps(Site site, Dice dice, Query query) {
                     score,
                     Scalars.<String>untyped(Functions.value(dice.percent(10) ? null : label))));
         } else if (dice.java(10)) {
-            return List.of(field.handle().mapToMany(Columns.integer(dice.name("d")), JavaFunctions::parents));
+            return List.of(field.handle().mapToMany(Columns.integer(dice.name("d")), HashingFunctions::parents));
         }
         return List.of((dice.percent(75)
                         ? site.scalars().mapping(field)

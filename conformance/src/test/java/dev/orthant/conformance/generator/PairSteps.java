@@ -92,7 +92,7 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
         if (site.mayCombine() && !other.fields().exists(Field::isRough)) {
             Option<Column<Long>> member = Option.when(dice.percent(80), Columns.integer(dice.name("m")));
             return Joins.combining(
-                    (left, right) -> JavaFunctions.combine(
+                    (left, right) -> HashingFunctions.combine(
                             Stream.concat(left.stream(), right.stream()).toList(), member),
                     member.toJavaList().toArray(Column<?>[]::new));
         }

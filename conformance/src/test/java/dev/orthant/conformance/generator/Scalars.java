@@ -193,7 +193,7 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
 
     private Expression<?> integer(int depth) {
         if (dice.java(15)) {
-            return JavaFunctions.integer(this, depth);
+            return HashingFunctions.integer(this, depth);
         }
         String part = dice.pick("year", "quarter", "month", "day", "hour", "weekday", "iso_year", "iso_week");
         return dice.either(
@@ -266,7 +266,7 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
     Expression<?> mapping(Field field) {
         Column<Object> column = field.handle();
         if (dice.java(12)) {
-            return JavaFunctions.digest(column);
+            return HashingFunctions.digest(column);
         }
         if (dice.percent(25)) {
             Scalars own = new Scalars(dice, List.of(field));

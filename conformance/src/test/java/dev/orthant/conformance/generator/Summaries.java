@@ -22,7 +22,7 @@ record Summaries(Dice dice, Scalars cells) {
         Call<?> call = Scalars.call(dice.pick("min", "max", "min", "max", "mode"), value);
         if (kind == Kind.INTEGER && dice.percent(45)) {
             call = dice.java(30)
-                    ? JavaFunctions.aggregate(inner)
+                    ? HashingFunctions.aggregate(inner)
                     : dice.either(
                             Aggregates::count,
                             () -> Aggregates.count(inner.any(1)),

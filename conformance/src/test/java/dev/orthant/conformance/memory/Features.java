@@ -37,7 +37,7 @@ final class Features {
                 .remove(UnresolvedExpression.Located.class)
                 .map(Features::name)
                 .appendAll(List.<Enum<?>[]>of(
-                                Step.Pairing.values(),
+                                Step.BinaryOperation.values(),
                                 KeyClause.Form.values(),
                                 Scalar.values(),
                                 BuiltInAggregate.values(),
@@ -112,7 +112,7 @@ final class Features {
         } else if (syntax instanceof HierarchyDefinition levels) {
             return List.of(
                     levels.source().isDefined() ? "listed levels" : "Java levels",
-                    levels.rungs().exists(HierarchyDefinition.Rung::many) ? "many parents" : "one parent");
+                    levels.rungs().exists(HierarchyDefinition.LevelDefinition::many) ? "many parents" : "one parent");
         } else if (syntax instanceof Record
                 && !(syntax instanceof UnresolvedExpression.Constant)
                 && syntax.getClass().getPackage().equals(Step.class.getPackage())) {

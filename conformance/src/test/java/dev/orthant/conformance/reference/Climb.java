@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A level of a hierarchy, found by following each path up from a cell's value. */
 final class Climb {
-    private final Scope scope;
+    private final ReferenceScope scope;
     private final HierarchyDefinition hierarchy;
     private final int level;
 
     /** The levels that a cell may start from, finest first, each with the cell's value there. */
     private final List<Tuple2<Integer, Meaning>> starts;
 
-    Climb(Scope scope, UnresolvedExpression.Level expression) {
+    Climb(ReferenceScope scope, UnresolvedExpression.Level expression) {
         this.scope = scope;
         hierarchy = expression.hierarchy();
         level = expression.index();
@@ -40,7 +40,7 @@ final class Climb {
     }
 
     /** The columns that are levels up to this one, and that the schema lets a cell start from. */
-    static List<Tuple2<Integer, String>> columns(Scope scope, UnresolvedExpression.Level expression) {
+    static List<Tuple2<Integer, String>> columns(ReferenceScope scope, UnresolvedExpression.Level expression) {
         Function<Tuple2<Integer, String>, Totals> totals = start -> scope.cube()
                 .heading()
                 .dimensions()
@@ -58,7 +58,8 @@ final class Climb {
 
     /** The source's values at these levels, row by row. */
     private List<List<Object>> rows(List<Integer> levels) {
-        Scope source = Scope.of(scope.trace().cube(hierarchy.source().get()), scope.trace());
+        ReferenceScope source =
+                ReferenceScope.of(scope.trace().cube(hierarchy.source().get()), scope.trace());
         List<Meaning> columns = levels.map(index -> source.bind(UnresolvedExpression.Name.of(hierarchy.name(index))));
         return source.cells().map(row -> columns.map(column -> column.in(row))).distinct();
     }
@@ -150,7 +151,7 @@ final class Climb {
         if (from == level) {
             return List.of(List.of(value));
         }
-        HierarchyDefinition.Rung rung = hierarchy.rungs().get(from + 1);
+        HierarchyDefinition.LevelDefinition rung = hierarchy.rungs().get(from + 1);
         JavaFunction function = rung.function().get();
         List<Object> parents = rung.many() ? function.callForMany(value) : List.of(function.call(new Object[] {value}));
         return parents.flatMap(parent -> computed(from + 1, parent)).map(path -> path.prepend(value));

@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 final class Filters {
     private Filters() {}
 
-    static List<List<Object>> keep(Scope input, Step.Filtering step) {
+    static List<List<Object>> keep(ReferenceScope input, Step.Filtering step) {
         if (step instanceof Step.Where where) {
             return input.cells().filter(OtherCells.allowedIn(input).bind(where.condition())::holds);
         } else if (step instanceof Step.Top top) {
@@ -25,7 +25,7 @@ final class Filters {
                 Relation values =
                         Relation.of(new Heading(List.of(dimension), List.empty()), domain.map(value -> List.of(value)));
                 Meaning condition =
-                        Folds.inside(Scope.of(values, input.trace())).bind(restrict.condition());
+                        Folds.inside(ReferenceScope.of(values, input.trace())).bind(restrict.condition());
                 return domain.filter(value -> condition.holds(List.of(value)));
             });
         } else if (step instanceof Step.RestrictToExtreme extreme) {
@@ -47,7 +47,7 @@ final class Filters {
 
     /** The paper's restriction: a predicate takes the whole domain, and gives the values to keep. */
     private static List<List<Object>> restrict(
-            Scope input, UnresolvedExpression.Name dimension, UnaryOperator<List<Object>> predicate) {
+            ReferenceScope input, UnresolvedExpression.Name dimension, UnaryOperator<List<Object>> predicate) {
         int index = input.cube().index(dimension);
         Set<Object> kept = predicate
                 .apply(input.cells().map(cell -> cell.get(index)).distinct().sorted(Values::compare))
@@ -55,7 +55,7 @@ final class Filters {
         return input.cells().filter(cell -> kept.contains(cell.get(index)));
     }
 
-    private static List<List<Object>> top(Scope input, Step.Top top) {
+    private static List<List<Object>> top(ReferenceScope input, Step.Top top) {
         Meaning score = input.bind(top.score()).stored(input.cells());
         return OtherCells.partitions(input, top.per().map(input::bind)).flatMap(cells -> {
             List<List<Object>> best = cells.sorted(OtherCells.order(score, top.descending()))

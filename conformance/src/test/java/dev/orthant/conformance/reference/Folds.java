@@ -20,7 +20,7 @@ final class Folds {
     private Folds() {}
 
     /** The scope inside an aggregate: one without {@code per} there ranges over the same cells. */
-    static Scope inside(Scope group) {
+    static ReferenceScope inside(ReferenceScope group) {
         return group.with(expression -> expression instanceof UnresolvedExpression.Aggregation inner
                         && inner.per().isEmpty()
                 ? aggregate(group, inner)
@@ -28,8 +28,8 @@ final class Folds {
     }
 
     /** The aggregate over the scope's cells, which is a constant. */
-    static Meaning aggregate(Scope group, UnresolvedExpression.Aggregation expression) {
-        Scope scope = inside(group);
+    static Meaning aggregate(ReferenceScope group, UnresolvedExpression.Aggregation expression) {
+        ReferenceScope scope = inside(group);
         List<Meaning> arguments = expression.arguments().map(scope::bind);
         Meaning filter = expression.filter().map(scope::bind).getOrElse(Meaning.constant(Type.BOOLEAN, true));
         List<List<Object>> tuples = group.cells()

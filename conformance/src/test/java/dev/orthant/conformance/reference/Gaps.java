@@ -16,7 +16,7 @@ import java.util.ArrayList;
 final class Gaps {
     private Gaps() {}
 
-    static List<List<Object>> fill(Scope input, Step.Fill fill) {
+    static List<List<Object>> fill(ReferenceScope input, Step.Fill fill) {
         Relation cube = input.cube();
         int index = cube.index(fill.dimension());
         Meaning dimension = input.bind(fill.dimension());

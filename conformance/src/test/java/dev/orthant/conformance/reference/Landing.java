@@ -20,7 +20,7 @@ final class Landing {
 
     /** The cells that land on each position, in coordinate order. A key that is the constant ALL makes a total. */
     static Map<List<Object>, List<List<Object>>> groups(
-            Scope input, List<UnresolvedExpression> keys, List<Type> types) {
+            ReferenceScope input, List<UnresolvedExpression> keys, List<Type> types) {
         // Levels of one hierarchy come from one row of it, so they are found together.
         // Their starts are compared as text, since in a script each has a location of its own.
         List<List<Integer>> together = List.range(0, keys.size())
@@ -48,11 +48,12 @@ final class Landing {
                 .mapValues(landed -> landed.map(Tuple2::_2));
     }
 
-    private static boolean startsBelow(Scope input, UnresolvedExpression.Level level) {
+    private static boolean startsBelow(ReferenceScope input, UnresolvedExpression.Level level) {
         return level.start().isDefined() || Climb.columns(input, level).head()._1() < level.index();
     }
 
-    private static Function<List<Object>, List<List<Object>>> function(Scope input, List<UnresolvedExpression> keys) {
+    private static Function<List<Object>, List<List<Object>>> function(
+            ReferenceScope input, List<UnresolvedExpression> keys) {
         if (keys.head().bare() instanceof UnresolvedExpression.Level) {
             List<UnresolvedExpression.Level> levels = keys.map(key -> (UnresolvedExpression.Level) key.bare());
             List<Climb> climbs =
@@ -65,7 +66,7 @@ final class Landing {
         return cell -> List.of(List.of(key.coordinate().apply(cell)));
     }
 
-    private static Meaning topAndOther(Scope input, UnresolvedExpression.TopValues top) {
+    private static Meaning topAndOther(ReferenceScope input, UnresolvedExpression.TopValues top) {
         Meaning key = input.bind(top.key());
         Object label = Casts.assign(input.bind(top.label()).in(List.empty()), key.type());
         List<Assignment> score = List.of(new Assignment(UnresolvedExpression.Name.of("score"), top.score()));

@@ -26,7 +26,7 @@ final class Merges {
 
     private Merges() {}
 
-    static List<List<Object>> merge(Scope input, Step.Merge merge, Heading result) {
+    static List<List<Object>> merge(ReferenceScope input, Step.Merge merge, Heading result) {
         List<UnresolvedExpression> keys = input.cube()
                 .heading()
                 .dimensionNames()
@@ -39,7 +39,8 @@ final class Merges {
     }
 
     /** In a merge, a level starts from the dimension that it maps, whatever other columns the cube has. */
-    private static UnresolvedExpression confined(Scope input, String dimension, UnresolvedExpression expression) {
+    private static UnresolvedExpression confined(
+            ReferenceScope input, String dimension, UnresolvedExpression expression) {
         if (expression.bare() instanceof UnresolvedExpression.Level level
                 && level.start().isEmpty()) {
             HierarchyDefinition all = level.hierarchy();
@@ -52,7 +53,7 @@ final class Merges {
         return expression;
     }
 
-    static List<List<Object>> by(Scope input, Step.By by, Heading result) {
+    static List<List<Object>> by(ReferenceScope input, Step.By by, Heading result) {
         KeyClause all = new KeyClause.Compound(KeyClause.Form.TOGETHER, by.keys());
         List<KeyClause.Single> keys = singles(all).distinctBy(Merges::name);
         return granularities(all)
@@ -94,7 +95,7 @@ final class Merges {
         };
     }
 
-    static List<List<Object>> drill(Scope input, Pipeline pipeline) {
+    static List<List<Object>> drill(ReferenceScope input, Pipeline pipeline) {
         List<KeyClause> keys = List.empty();
         Pipeline upstream = pipeline;
         for (;
@@ -103,7 +104,8 @@ final class Merges {
             keys = upstream.step() instanceof Step.Drill drill ? drill.keys().appendAll(keys) : keys;
         }
         Step.By by = (Step.By) upstream.step();
-        Scope facts = Scope.of(input.trace().cube(upstream.previous().get()), input.trace());
+        ReferenceScope facts =
+                ReferenceScope.of(input.trace().cube(upstream.previous().get()), input.trace());
         return by(
                         facts,
                         new Step.By(by.keys().appendAll(keys), by.elements()),
@@ -112,7 +114,11 @@ final class Merges {
     }
 
     private static List<List<Object>> combine(
-            Scope input, List<UnresolvedExpression> keys, boolean grandTotal, Elements elements, Heading result) {
+            ReferenceScope input,
+            List<UnresolvedExpression> keys,
+            boolean grandTotal,
+            Elements elements,
+            Heading result) {
         Map<List<Object>, List<List<Object>>> groups =
                 Landing.groups(input, keys, result.dimensions().map(Attribute::type));
         input.trace().limit(groups.size());
@@ -131,7 +137,7 @@ final class Merges {
                 .flatMap(group -> element.apply(group._1(), group._2()).map(group._1()::appendAll));
     }
 
-    static List<Object> members(Scope group, Heading result, List<Object> position, List<Assignment> members) {
+    static List<Object> members(ReferenceScope group, Heading result, List<Object> position, List<Assignment> members) {
         return members(
                 group,
                 result,
@@ -143,8 +149,9 @@ final class Merges {
     }
 
     /** Inside an aggregate a name is an input column or, failing that, an earlier member. */
-    static Scope seeing(Scope group, Map<String, Meaning> earlier) {
-        return new Scope(group.cube(), group.cells(), group.names().merge(earlier), group.outer(), group.trace());
+    static ReferenceScope seeing(ReferenceScope group, Map<String, Meaning> earlier) {
+        return new ReferenceScope(
+                group.cube(), group.cells(), group.names().merge(earlier), group.outer(), group.trace());
     }
 
     /**
@@ -154,7 +161,7 @@ final class Merges {
      * @param others gives any other expression, from the earlier members
      */
     static List<Object> members(
-            Scope group,
+            ReferenceScope group,
             Heading result,
             List<Object> position,
             List<Assignment> members,
@@ -169,7 +176,7 @@ final class Merges {
             Map<String, Meaning> exact = columns.filter(
                             column -> !own.containsKey(column) && own.keySet().exists(column::equalsIgnoreCase))
                     .toMap(column -> column, column -> others.apply(UnresolvedExpression.Name.of(column), earlier));
-            Scope scope = new Scope(
+            ReferenceScope scope = new ReferenceScope(
                     Relation.of(result, List.empty()),
                     List.of(here),
                     own.merge(exact),

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The expressions that look at other cells: {@code at}, aggregates with {@code per}, and the functions with an order. */
 final class OtherCells {
-    private final Scope scope;
+    private final ReferenceScope scope;
     private final IdentityHashMap<UnresolvedExpression, Meaning> known = new IdentityHashMap<>();
 
-    private OtherCells(Scope cells) {
+    private OtherCells(ReferenceScope cells) {
         scope = cells.with(this::bind);
     }
 
-    static Scope allowedIn(Scope cells) {
+    static ReferenceScope allowedIn(ReferenceScope cells) {
         return new OtherCells(cells).scope;
     }
 
@@ -41,7 +41,7 @@ final class OtherCells {
     }
 
     /** The cells of each granularity that agree on these, in coordinate order. */
-    static List<List<List<Object>>> partitions(Scope scope, List<Meaning> per) {
+    static List<List<List<Object>>> partitions(ReferenceScope scope, List<Meaning> per) {
         return scope.cells()
                 .groupBy(cell -> scope.cube().granularity(cell).appendAll(per.map(each -> each.in(cell))))
                 .values()

@@ -17,12 +17,12 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 
 /** The steps on two cubes. Each finds the cells of both sides that land on a position, and combines them. */
-record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
+record Pairings(ReferenceScope left, ReferenceScope right, Step.Binary step, Heading result) {
     /** A position of the result, and the cells of each side that land there. */
     private record Meeting(List<Object> position, List<List<Object>> left, List<List<Object>> right) {}
 
     List<List<Object>> cells(boolean rawFacts) {
-        return switch (step.pairing()) {
+        return switch (step.operation()) {
             case JOIN, LEFT_JOIN, FULL_JOIN, CROSS_JOIN, INTERSECT -> elements(join());
             case UNION -> rawFacts ? appended() : elements(join());
             case ASSOCIATE, LEFT_ASSOCIATE -> elements(associate());
@@ -49,7 +49,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
     }
 
     private boolean differs(Meeting meeting) {
-        return step.pairing() == Step.Pairing.EXCEPT
+        return step.operation() == Step.BinaryOperation.EXCEPT
                 && left.cube()
                         .heading()
                         .memberNames()
@@ -67,7 +67,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
     private List<Meeting> join() {
         List<String> ours = left.cube().heading().dimensionNames();
         List<String> theirs = right.cube().heading().dimensionNames();
-        List<Step.Pair> pairs = step.on().isEmpty() && step.pairing() != Step.Pairing.CROSS_JOIN
+        List<Step.Pair> pairs = step.on().isEmpty() && step.operation() != Step.BinaryOperation.CROSS_JOIN
                 ? ours.filter(name -> Names.match(name, theirs).isPresent()).map(Pairings::byName)
                 : step.on().map(pair -> new Step.Pair(unsided(pair.left()), unsided(pair.right()), pair.name()));
         // Each left key, with its partner if it has one.
@@ -155,7 +155,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
     }
 
     private boolean stays(Meeting meeting) {
-        return switch (step.pairing()) {
+        return switch (step.operation()) {
             case FULL_JOIN, UNION -> true;
             case LEFT_JOIN, LEFT_ASSOCIATE -> !meeting.left.isEmpty();
             default -> !meeting.left.isEmpty() && !meeting.right.isEmpty();
@@ -179,7 +179,8 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
                             .names()
                             .appendAll(right.cube().heading().names()),
                     (expression, earlier) -> ofOneSide(expression, meeting, earlier)));
-        } else if (step.pairing() == Step.Pairing.UNION || step.pairing() == Step.Pairing.INTERSECT) {
+        } else if (step.operation() == Step.BinaryOperation.UNION
+                || step.operation() == Step.BinaryOperation.INTERSECT) {
             return Option.of(
                     meeting.left.isEmpty()
                             ? rightElement(meeting.right.single())
@@ -188,7 +189,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
         return Option.of(elementOrNulls(left, meeting.left).appendAll(elementOrNulls(right, meeting.right)));
     }
 
-    private static List<Object> elementOrNulls(Scope side, List<List<Object>> cells) {
+    private static List<Object> elementOrNulls(ReferenceScope side, List<List<Object>> cells) {
         return cells.isEmpty()
                 ? side.cube().heading().members().map(member -> null)
                 : side.cube().element(cells.head());
@@ -204,7 +205,7 @@ record Pairings(Scope left, Scope right, Step.Binary step, Heading result) {
     private Meaning ofOneSide(UnresolvedExpression expression, Meeting meeting, Map<String, Meaning> earlier) {
         boolean isLeft = UnresolvedExpressions.parts(expression)
                 .exists(part -> part instanceof UnresolvedExpression.Name name && isLeft(name));
-        Scope side = isLeft ? left.over(meeting.left) : right.over(meeting.right);
+        ReferenceScope side = isLeft ? left.over(meeting.left) : right.over(meeting.right);
         if (expression instanceof UnresolvedExpression.Aggregation aggregation) {
             return Folds.aggregate(Merges.seeing(side.with(name -> side.bind(unsided(name))), earlier), aggregation);
         }

@@ -114,7 +114,7 @@ public final class Reference {
                     .map(row -> names.map(name -> table.column(name).get(row)));
         }
         Pipeline previous = pipeline.previous().get();
-        Scope input = Scope.of(trace.cube(previous), trace);
+        ReferenceScope input = ReferenceScope.of(trace.cube(previous), trace);
         Heading result = pipeline.bound().heading();
         if (step instanceof Step.Filtering filtering) {
             return Filters.keep(input, filtering);
@@ -127,7 +127,7 @@ public final class Reference {
         } else if (step instanceof Step.Fill fill) {
             return Gaps.fill(input, fill);
         } else if (step instanceof Step.Binary binary) {
-            Scope other = Scope.of(trace.cube(binary.other()), trace);
+            ReferenceScope other = ReferenceScope.of(trace.cube(binary.other()), trace);
             return new Pairings(input, other, binary, result)
                     .cells(previous.bound().isRawFacts());
         }

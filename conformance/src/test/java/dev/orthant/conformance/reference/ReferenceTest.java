@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.conformance.cases.Case;
+import dev.orthant.conformance.cases.WorkedCase;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Script;
 import java.util.List;
@@ -17,12 +17,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The oracle itself answers the worked cases, whose results come from the papers and from separately written SQL. */
 class ReferenceTest {
     @ParameterizedTest
-    @MethodSource("dev.orthant.conformance.cases.Case#all")
-    void answers(Case each) {
+    @MethodSource("dev.orthant.conformance.cases.WorkedCase#all")
+    void answers(WorkedCase each) {
         if (each.expectsError()) {
             // It finds each error, and does not word it for a user.
             assertThatThrownBy(() -> Script.parse(each.name(), each.script())
-                            .run(Case.host().withEngine(Reference::run)))
+                            .run(WorkedCase.host().withEngine(Reference::run)))
                     .isInstanceOf(OrthantException.class);
         } else {
             each.assertHolds(Reference::run);

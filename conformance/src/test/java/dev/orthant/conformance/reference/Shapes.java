@@ -13,7 +13,7 @@ import io.vavr.collection.List;
 final class Shapes {
     private Shapes() {}
 
-    static List<List<Object>> reshape(Scope input, Step step, Heading result) {
+    static List<List<Object>> reshape(ReferenceScope input, Step step, Heading result) {
         Relation cube = input.cube();
         if (step instanceof Step.Push push) {
             Meaning dimension = input.bind(push.dimension());
@@ -39,7 +39,7 @@ final class Shapes {
         }
         List<Assignment> members =
                 step instanceof Step.Derive derive ? derive.members() : ((Step.Select) step).members();
-        Scope derived = members.foldLeft(
+        ReferenceScope derived = members.foldLeft(
                 input,
                 (scope, member) -> scope.with(
                         member.name().text(),
@@ -52,7 +52,7 @@ final class Shapes {
     }
 
     /** A typed handle widens the value that it names. */
-    static Meaning assigned(Scope scope, UnresolvedExpression.Name name, UnresolvedExpression expression) {
+    static Meaning assigned(ReferenceScope scope, UnresolvedExpression.Name name, UnresolvedExpression expression) {
         Meaning value = scope.bind(expression);
         Type type = Types.ofKind(name.kind());
         return name.kind() == Type.Kind.NULL || name.kind() == value.type().kind()

@@ -3,7 +3,7 @@ package dev.orthant.conformance.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.model.QueryException;
-import dev.orthant.conformance.cases.Case;
+import dev.orthant.conformance.cases.WorkedCase;
 import dev.orthant.dsl.Output;
 import dev.orthant.sqlgen.Sql;
 import dev.orthant.sqlgen.dialect.Dialect;
@@ -21,9 +21,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every case on every database: through the engine, and as printed text. */
 class CasesOnDatabasesTest {
-    private static Stream<DynamicTest> each(Predicate<Case> wanted, java.util.function.BiConsumer<Server, Case> test) {
+    private static Stream<DynamicTest> each(
+            Predicate<WorkedCase> wanted, java.util.function.BiConsumer<Server, WorkedCase> test) {
         return Server.all().stream()
-                .flatMap(server -> Case.all().stream()
+                .flatMap(server -> WorkedCase.all().stream()
                         .filter(wanted)
                         .map(each -> DynamicTest.dynamicTest(server + " " + each, () -> test.accept(server, each))));
     }
@@ -55,7 +56,7 @@ class CasesOnDatabasesTest {
         });
     }
 
-    private static Optional<String> refusal(Case each, Dialect dialect) {
+    private static Optional<String> refusal(WorkedCase each, Dialect dialect) {
         try {
             each.outputs().forEach(output -> Sql.of(output.query(), dialect));
             return Optional.empty();
@@ -69,7 +70,7 @@ class CasesOnDatabasesTest {
     void onlyThePinnedCasesSplit(Server server) {
         Pattern reason = Pattern.compile("because (.*)");
         StringBuilder splits = new StringBuilder();
-        for (Case each : Case.all()) {
+        for (WorkedCase each : WorkedCase.all()) {
             List<Output> outputs = each.expectsError() ? List.of() : each.outputs();
             outputs.stream()
                     .flatMap(output -> reason.matcher(server.engine().explain(output.query()))

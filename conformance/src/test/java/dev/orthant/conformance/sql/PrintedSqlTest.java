@@ -35,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The text that {@link Sql} gives. */
 class PrintedSqlTest {
     private static final Path EXAMPLES = Path.of("..", "examples");
-    private static final Host POS = dev.orthant.conformance.cases.Case.host();
+    private static final Host POS = dev.orthant.conformance.cases.WorkedCase.host();
 
     private static String sql(String script, Dialect dialect) {
         return sql(Scripts.output(script, POS), dialect);

@@ -28,6 +28,7 @@ class DiagnosticsTest {
                 .isSubsetOf(
                         "Description",
                         "Diagnostic",
+                        "DisplayOptions",
                         "ErrorCode",
                         "FactColumns",
                         "FileContents",

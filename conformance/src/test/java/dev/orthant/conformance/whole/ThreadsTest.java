@@ -1,7 +1,7 @@
 package dev.orthant.conformance.whole;
 
 import dev.orthant.algebra.Engine;
-import dev.orthant.conformance.cases.Case;
+import dev.orthant.conformance.cases.WorkedCase;
 import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.GeneratedQuery;
 import dev.orthant.conformance.generator.Options;
@@ -52,7 +52,7 @@ class ThreadsTest {
 
     @Test
     void manyThreadsRunScriptsOnSharedFiles() throws Exception {
-        List<Case> cases = Case.all();
+        List<WorkedCase> cases = WorkedCase.all();
         together(() -> cases.forEach(each -> each.assertHolds(Engine.memory())));
     }
 }

@@ -53,7 +53,7 @@ class ManualTest {
     @MethodSource("pages")
     void everyExampleDoesWhatItsPageShows(Path page, @TempDir Path folder) throws IOException, InterruptedException {
         furnish(folder);
-        String errors = String.join("\n", Page.errors(Files.readString(page), folder));
+        String errors = String.join("\n", ManualPage.errors(Files.readString(page), folder));
         assertThat(errors).withFailMessage("%s:%n%s", page, errors).isEmpty();
     }
 
@@ -64,7 +64,7 @@ class ManualTest {
         String printed = first.text().substring(first.text().indexOf('\n') + 1);
         String page =
                 "```java\ndev.orthant.examples.BirdStrikes.main(new String[0]);\n```\n```output\n" + printed + "```";
-        assertThat(Page.errors(page, folder)).isEmpty();
+        assertThat(ManualPage.errors(page, folder)).isEmpty();
     }
 
     private static void furnish(Path folder) throws IOException {

@@ -3,8 +3,8 @@ package dev.orthant.io.read;
 import dev.orthant.algebra.engine.streaming.BatchSource;
 import dev.orthant.algebra.file.BlockDecoder;
 import dev.orthant.algebra.file.BlockEncoder;
-import dev.orthant.algebra.file.BlockOutput;
 import dev.orthant.algebra.file.SpillBudget;
+import dev.orthant.algebra.file.TemporaryFile;
 import dev.orthant.io.field.Segment;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -19,15 +19,15 @@ final class ChunkSpool implements AutoCloseable {
     private static final int SCAN_OVERHEAD = 8;
 
     final SpillBudget budget;
-    private @Nullable BlockOutput file;
+    private @Nullable TemporaryFile file;
 
     ChunkSpool(SpillBudget budget) {
         this.budget = budget;
     }
 
     /** Opened on first use, since a file may turn out not to be delimited text. */
-    private synchronized BlockOutput file() {
-        file = file == null ? BlockOutput.temporary(budget.folder()) : file;
+    private synchronized TemporaryFile file() {
+        file = file == null ? TemporaryFile.temporary(budget.folder()) : file;
         return file;
     }
 
@@ -53,7 +53,7 @@ final class ChunkSpool implements AutoCloseable {
         Arrays.setAll(lineOffsets, row -> part.lines().applyAsLong(row) - row);
         out.packed(lineOffsets, rows);
         starts[columns + 1] = out.size();
-        BlockOutput spool = file();
+        TemporaryFile spool = file();
         long offset = spool.append(out.toArray()).offset();
         IntFunction<BlockDecoder> block = index ->
                 new BlockDecoder(spool.name(), spool.bytes(offset + starts[index], starts[index + 1] - starts[index]));

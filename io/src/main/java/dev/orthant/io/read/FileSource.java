@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * The cells of a file as it was when it was read. All its fields are kept, since the types depend on every row, but a
  * column becomes a vector only when a query reads it.
  */
-public sealed class FileSource implements Source, TextColumnHints.Giver permits SpooledFileSource {
+public sealed class FileSource implements Source, TextColumnHints.Explainer permits SpooledFileSource {
     private final LoadRequest request;
 
     /** Every column but the row number, which is the dimension of raw facts. */

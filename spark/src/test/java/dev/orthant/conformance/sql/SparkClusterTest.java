@@ -2,7 +2,7 @@ package dev.orthant.conformance.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.orthant.conformance.cases.Case;
+import dev.orthant.conformance.cases.WorkedCase;
 import dev.orthant.spark.SparkEngine;
 import java.io.File;
 import java.io.IOException;
@@ -31,7 +31,7 @@ class SparkClusterTest {
         SparkSession spark = Sessions.start("local-cluster[2,1,1024]");
         try {
             assertThat(spark.sparkContext().isLocal()).isFalse();
-            Case cube = Case.all().stream()
+            WorkedCase cube = WorkedCase.all().stream()
                     .filter(each -> each.name().equals("analysis/gray-cube"))
                     .findFirst()
                     .orElseThrow();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.value.Texts;
-import dev.orthant.conformance.cases.Case;
+import dev.orthant.conformance.cases.WorkedCase;
 import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
@@ -42,8 +42,8 @@ class SparkTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.orthant.conformance.cases.Case#all")
-    void holdsEachCaseWithoutASplit(Case each) {
+    @MethodSource("dev.orthant.conformance.cases.WorkedCase#all")
+    void holdsEachCaseWithoutASplit(WorkedCase each) {
         List<Throwable> retries = Retries.during(() -> each.assertHolds(ENGINE));
         if (!each.expectsError()) {
             assertThat(retries).isEmpty();

@@ -9,14 +9,14 @@ import io.vavr.control.Option;
  *
  * @param source the cube whose columns the levels are; without one, each level but the first has a function
  */
-public record HierarchyDefinition(String name, List<Rung> rungs, Option<Pipeline> source) {
+public record HierarchyDefinition(String name, List<LevelDefinition> rungs, Option<Pipeline> source) {
     /**
      * One level.
      *
      * @param many whether a value of the level below may have several parents here
      * @param function from a value of the level below to its parent or parents
      */
-    public record Rung(String name, boolean many, Option<JavaFunction> function) {}
+    public record LevelDefinition(String name, boolean many, Option<JavaFunction> function) {}
 
     public String name(int level) {
         return rungs.get(level).name();
@@ -29,6 +29,6 @@ public record HierarchyDefinition(String name, List<Rung> rungs, Option<Pipeline
 
     /** Whether a value of one level may have several ancestors at a higher one. */
     public boolean hasMany(int from, int to) {
-        return rungs.slice(from + 1, to + 1).exists(Rung::many);
+        return rungs.slice(from + 1, to + 1).exists(LevelDefinition::many);
     }
 }

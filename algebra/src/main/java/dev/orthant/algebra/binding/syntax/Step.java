@@ -54,7 +54,7 @@ public sealed interface Step {
     record Pair(UnresolvedExpression left, UnresolvedExpression right, Option<Name> name) {}
 
     /** The steps that pair the cells of two cubes. */
-    enum Pairing {
+    enum BinaryOperation {
         JOIN,
         LEFT_JOIN,
         FULL_JOIN,
@@ -71,7 +71,8 @@ public sealed interface Step {
         }
     }
 
-    record Binary(Pairing pairing, Pipeline other, List<Pair> on, Option<Elements> elements) implements Step {}
+    record Binary(BinaryOperation operation, Pipeline other, List<Pair> on, Option<Elements> elements)
+            implements Step {}
 
     record Derive(List<Assignment> members) implements Step {}
 

@@ -299,7 +299,7 @@ public final class ViewCatalog {
             return "A change recomputes the groups that it touches.";
         }
         return view.maintained().exists(kept -> kept.maintenance().get().mayRecompute())
-                ? "A change touches only its own cells. A delete recomputes a group whose handle cannot give the fact up."
+                ? "A change touches only its own cells. A delete recomputes a group whose state cannot remove the fact."
                 : "A change touches only its own cells.";
     }
 }

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.file.BlockDecoder;
 import dev.orthant.algebra.file.BlockEncoder;
-import dev.orthant.algebra.file.BlockOutput;
 import dev.orthant.algebra.file.BlockPointer;
 import dev.orthant.algebra.file.FileErrors;
 import dev.orthant.algebra.file.SpillBudget;
+import dev.orthant.algebra.file.TemporaryFile;
 import dev.orthant.algebra.model.Type;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,7 @@ final class SpillBuffer implements AutoCloseable {
     private final SpillBudget budget;
     private List<Type> types = List.of();
     private long held;
-    private @Nullable BlockOutput file;
+    private @Nullable TemporaryFile file;
 
     SpillBuffer(SpillBudget budget) {
         this.budget = budget;
@@ -48,7 +48,7 @@ final class SpillBuffer implements AutoCloseable {
             held += bytes.length;
             item.bytes = Arrays.copyOf(bytes, bytes.length + BlockDecoder.PADDING);
         } else {
-            file = file == null ? BlockOutput.temporary(budget.folder()) : file;
+            file = file == null ? TemporaryFile.temporary(budget.folder()) : file;
             item.pointer = file.append(bytes);
         }
         return item;

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.file.BlockEncoder;
-import dev.orthant.algebra.file.BlockOutput;
 import dev.orthant.algebra.file.BlockWriter;
 import dev.orthant.algebra.file.SpillBudget;
+import dev.orthant.algebra.file.TemporaryFile;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
 import java.util.ArrayDeque;
@@ -70,7 +70,7 @@ public final class UbTreeBuilder implements AutoCloseable {
 
     /** The tree, in a file that is removed when the tree is closed or garbage-collected. */
     public UbTree temporary() {
-        BlockOutput file = BlockOutput.temporary(budget.folder());
+        TemporaryFile file = TemporaryFile.temporary(budget.folder());
         try {
             write(file.writer);
             return new UbTree(file);

@@ -9,17 +9,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that both sides of a benchmark give the same answer, before either is timed. */
-final class Agreement {
+final class SameAnswers {
     private static final double TOLERANCE = 1e-9;
 
-    private Agreement() {}
+    private SameAnswers() {}
 
     /** The rows have the cube's columns and, if some are totals, then SQL's {@code GROUPING} of all dimensions. */
     static void require(Cube cube, List<List<@Nullable Object>> rows) {
         boolean totals = cube.stream().anyMatch(cell -> cell.position().contains(All.ALL));
         require(
                 cube.stream()
-                        .map(totals ? Agreement::withGrouping : Cell::values)
+                        .map(totals ? SameAnswers::withGrouping : Cell::values)
                         .toList(),
                 rows);
     }
@@ -28,10 +28,14 @@ final class Agreement {
         if (first.isEmpty() || first.size() != second.size()) {
             throw new IllegalStateException("The results have " + first.size() + " and " + second.size() + " rows.");
         }
-        List<List<@Nullable Object>> ours =
-                first.stream().map(Agreement::plain).sorted(Agreement::compare).toList();
-        List<List<@Nullable Object>> theirs =
-                second.stream().map(Agreement::plain).sorted(Agreement::compare).toList();
+        List<List<@Nullable Object>> ours = first.stream()
+                .map(SameAnswers::plain)
+                .sorted(SameAnswers::compare)
+                .toList();
+        List<List<@Nullable Object>> theirs = second.stream()
+                .map(SameAnswers::plain)
+                .sorted(SameAnswers::compare)
+                .toList();
         for (int index = 0; index < ours.size(); index++) {
             if (compare(ours.get(index), theirs.get(index)) != 0) {
                 throw new IllegalStateException("The results differ: " + ours.get(index) + " and " + theirs.get(index));

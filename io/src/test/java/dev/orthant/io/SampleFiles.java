@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.zip.GZIPOutputStream;
 
 /** Files in memory, and short ways to look at what they give. */
-final class Samples {
-    private Samples() {}
+final class SampleFiles {
+    private SampleFiles() {}
 
     static DataFile file(String name, byte[] bytes) {
         return DataFile.of(new ByteArrayInputStream(bytes), name);

@@ -36,7 +36,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whatever the API takes, each later stage takes too, on a thread with the usual stack. */
-class LimitsTest {
+class QueryLimitsTest {
     private static final int USUAL_STACK = 1 << 20;
     private static final Column<Long> KEY = integer("key");
     private static final Column<Long> VALUE = integer("value");
@@ -109,7 +109,7 @@ class LimitsTest {
     @ParameterizedTest
     @MethodSource("operations")
     void theDeepestExpression(UnaryOperator<Expression<Long>> operation) throws Exception {
-        Expression<Long> deepest = LimitsTest.<Expression<Long>>grown(VALUE, inner -> {
+        Expression<Long> deepest = QueryLimitsTest.<Expression<Long>>grown(VALUE, inner -> {
             Expression<Long> outer = operation.apply(inner);
             FACTS.derive(outer.as(VALUE));
             return outer;
@@ -119,7 +119,7 @@ class LimitsTest {
 
     @Test
     void keysNestOnlySoDeep() throws Exception {
-        Key deepest = LimitsTest.<Key>grown(KEY, inner -> set(inner));
+        Key deepest = QueryLimitsTest.<Key>grown(KEY, inner -> set(inner));
         onUsualStack(() -> assertAllStagesTake(FACTS.by(rollup(), deepest).aggregate(count().as(VALUE))));
     }
 

@@ -18,7 +18,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The Java code that generated queries call. Each depends on all that it is given, so a wrong argument shows. */
-final class JavaFunctions {
+final class HashingFunctions {
     private static final Column<Object> ANYTHING = Columns.column("anything");
     private static final Column<Long> WHOLE = integer("whole");
 
@@ -28,7 +28,7 @@ final class JavaFunctions {
             Columns.real("number"),
             (first, second) -> hash(first) % 4 == 0 ? null : hash(first + "/" + second) % 9);
 
-    private JavaFunctions() {}
+    private HashingFunctions() {}
 
     private static Column<Long> integer(String name) {
         return Columns.integer(name);

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The check of the manual notices each way in which a page can be wrong. */
-class PageTest {
+class ManualPageTest {
     private static final String SCRIPT = block("orthant", "values (n) [(1), (2)] | by { total = sum(n) }");
 
     @TempDir
@@ -21,7 +21,7 @@ class PageTest {
     }
 
     private List<String> errors(String... blocks) throws IOException, InterruptedException {
-        return Page.errors(String.join("", blocks), folder);
+        return ManualPage.errors(String.join("", blocks), folder);
     }
 
     @Test

@@ -32,17 +32,17 @@ import java.util.stream.Stream;
  * @param kind the rest of the line of dashes
  * @param body the CSV of the result, or the words of the message
  */
-public record Case(String name, String script, String kind, String body) {
+public record WorkedCase(String name, String script, String kind, String body) {
     /** Tests run in the module's folder. */
     public static final Path FOLDER = Path.of("cases");
 
     private static final Map<Loader.Request, Query> LOADED = new ConcurrentHashMap<>();
 
-    public static List<Case> all() {
+    public static List<WorkedCase> all() {
         try (Stream<Path> files = Files.walk(FOLDER)) {
-            List<Case> cases = files.filter(file -> file.toString().endsWith(".case"))
+            List<WorkedCase> cases = files.filter(file -> file.toString().endsWith(".case"))
                     .sorted()
-                    .map(Case::read)
+                    .map(WorkedCase::read)
                     .toList();
             assertThat(cases).isNotEmpty();
             return cases;
@@ -51,12 +51,12 @@ public record Case(String name, String script, String kind, String body) {
         }
     }
 
-    private static Case read(Path file) {
+    private static WorkedCase read(Path file) {
         try {
             String[] halves = Files.readString(file).split("(?m)^---- ", 2);
             String[] expected = halves[1].split("\n", 2);
             String name = FOLDER.relativize(file).toString().replace('\\', '/').replace(".case", "");
-            return new Case(name, halves[0], expected[0], expected[1]);
+            return new WorkedCase(name, halves[0], expected[0], expected[1]);
         } catch (IOException error) {
             throw new UncheckedIOException(error);
         }
@@ -64,7 +64,7 @@ public record Case(String name, String script, String kind, String body) {
 
     /** A host that loads the cases' data files, each once for all tests. */
     public static Host host() {
-        return Host.create().withFiles(request -> LOADED.computeIfAbsent(request, Case::load));
+        return Host.create().withFiles(request -> LOADED.computeIfAbsent(request, WorkedCase::load));
     }
 
     private static Query load(Loader.Request request) {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the blocks of one page in a folder, by the convention that {@link ManualTest} describes. */
-final class Page {
+final class ManualPage {
     private static final Set<String> FORMATS = Set.of("csv", "tsv", "json", "markdown", "html");
     private static final Set<String> ONLY_SHOWN = Set.of("text", "sh", "sql", "xml");
     private static final String FILE = "file=";
@@ -28,13 +28,13 @@ final class Page {
     private final List<Program.Fragment> fragments = new ArrayList<>();
     private @Nullable Block lastResult;
 
-    private Page(Path folder) {
+    private ManualPage(Path folder) {
         this.folder = folder;
     }
 
     /** All that is wrong with the page, each error with its line. */
     static List<String> errors(String text, Path folder) throws IOException, InterruptedException {
-        Page page = new Page(folder);
+        ManualPage page = new ManualPage(folder);
         List<Block> blocks = Block.parse(text);
         int next = 0;
         while (next < blocks.size()) {

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A temporary file that blocks are appended to, and read back from. */
-public final class BlockOutput extends OpenFile {
+public final class TemporaryFile extends OpenFile {
     private static final String PREFIX = AtomicReplacement.PREFIX + "temporary-";
 
     public final BlockWriter writer;
@@ -17,7 +17,7 @@ public final class BlockOutput extends OpenFile {
     /** The file's path, on a system that cannot remove an open file. */
     private final @Nullable Path unremoved;
 
-    private BlockOutput(String name, String failure, Path path) throws IOException {
+    private TemporaryFile(String name, String failure, Path path) throws IOException {
         super(name, path.toFile(), "rw");
         unremoved = path.toFile().delete() ? null : path;
         removeLeftovers();
@@ -28,13 +28,13 @@ public final class BlockOutput extends OpenFile {
     }
 
     /** The file loses its name as soon as it is open, so the system frees it however the process ends. */
-    public static BlockOutput temporary(Path folder) {
+    public static TemporaryFile temporary(Path folder) {
         String name = "A temporary file in " + Spelling.escaped(folder.toString());
         String failure = name + " cannot be written";
         try {
             // Only its owner may open it, in the moment for which it has a name.
             Path path = Files.createTempFile(folder, PREFIX, AtomicReplacement.SUFFIX);
-            return new BlockOutput(name, failure, path);
+            return new TemporaryFile(name, failure, path);
         } catch (IOException error) {
             throw FileErrors.of(failure, error);
         }

@@ -26,21 +26,21 @@ import org.jspecify.annotations.Nullable;
  * @param cells those that the expression is evaluated in
  * @param outer gives the aggregates and the other expressions that look past one cell
  */
-record Scope(
+record ReferenceScope(
         Relation cube,
         List<List<Object>> cells,
         Map<String, Meaning> names,
         Function<UnresolvedExpression, Meaning> outer,
         Trace trace) {
     /** The cells of a cube, where a name is a column. */
-    static Scope of(Relation cube, Trace trace) {
+    static ReferenceScope of(Relation cube, Trace trace) {
         Map<String, Meaning> columns = cube.heading()
                 .columns()
                 .zipWithIndex()
                 .toMap(
                         column -> column._1().name(),
                         column -> new Meaning(column._1().type(), cell -> cell.get(column._2())));
-        return new Scope(
+        return new ReferenceScope(
                 cube,
                 cube.cells(),
                 columns,
@@ -50,16 +50,16 @@ record Scope(
                 trace);
     }
 
-    Scope with(String name, Meaning meaning) {
-        return new Scope(cube, cells, names.put(name, meaning), outer, trace);
+    ReferenceScope with(String name, Meaning meaning) {
+        return new ReferenceScope(cube, cells, names.put(name, meaning), outer, trace);
     }
 
-    Scope with(Function<UnresolvedExpression, Meaning> other) {
-        return new Scope(cube, cells, names, other, trace);
+    ReferenceScope with(Function<UnresolvedExpression, Meaning> other) {
+        return new ReferenceScope(cube, cells, names, other, trace);
     }
 
-    Scope over(List<List<Object>> group) {
-        return new Scope(cube, group, names, outer, trace);
+    ReferenceScope over(List<List<Object>> group) {
+        return new ReferenceScope(cube, group, names, outer, trace);
     }
 
     Option<String> find(String name) {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** A small host for scripts, and their results as text. */
-final class Samples {
+final class SampleScripts {
     static final Cube SALES = cube("""
             values (product, date, units, price) [
               ("soap", @1995-01-31, 3, 1.50), ("soap", @1996-02-01, 5, 2.00),
@@ -31,7 +31,7 @@ final class Samples {
             .withParameter("least", 2)
             .withParameter("name", "soap");
 
-    private Samples() {}
+    private SampleScripts() {}
 
     static Cube cube(String script) {
         return Script.parse(script).run(Host.create()).get(0).cube();
@@ -48,7 +48,7 @@ final class Samples {
     /** Values between spaces, cells between commas, results between semicolons. */
     static String text(List<Result> results) {
         return results.stream()
-                .map(result -> result.cells().stream().map(Samples::text).collect(Collectors.joining(", ")))
+                .map(result -> result.cells().stream().map(SampleScripts::text).collect(Collectors.joining(", ")))
                 .collect(Collectors.joining("; "));
     }
 
@@ -74,7 +74,7 @@ final class Samples {
     }
 
     static String resource(String name) {
-        try (InputStream file = Samples.class.getResourceAsStream(name)) {
+        try (InputStream file = SampleScripts.class.getResourceAsStream(name)) {
             return new String(file.readAllBytes(), UTF_8);
         } catch (IOException error) {
             throw new UncheckedIOException(error);
