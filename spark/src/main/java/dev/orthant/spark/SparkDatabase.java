@@ -19,8 +19,11 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -36,12 +39,12 @@ final class SparkDatabase implements Database {
     private static final Dialect DIALECT = Dialect.SPARK;
 
     private final SparkSession spark;
-    private final QueryWatchdog watch;
+    private final QueryWatchdog watchdog;
     private final ArrayList<String> views = new ArrayList<>();
 
-    SparkDatabase(SparkSession spark, QueryWatchdog watch) {
+    SparkDatabase(SparkSession spark, QueryWatchdog watchdog) {
         this.spark = spark;
-        this.watch = watch;
+        this.watchdog = watchdog;
         if (!Boolean.parseBoolean(spark.conf().get("spark.sql.ansi.enabled"))) {
             throw ErrorCode.UNAVAILABLE.error(
                     "Spark would let integers wrap in this session.", "Set spark.sql.ansi.enabled to true.");
@@ -55,16 +58,15 @@ final class SparkDatabase implements Database {
 
     @Override
     public boolean load(Upload upload) {
-        StructType schema = upload.columns()
-                .foldLeft(
-                        new StructType(),
-                        (fields, column) ->
-                                fields.add(column.name(), DataType.fromDDL(DIALECT.typeName(column.type()))));
-        java.util.List<Row> rows = Arrays.stream(upload.cells().rows())
-                .mapToObj(row -> RowFactory.create(upload.columns()
-                        .map(column -> column.values().apply(row))
-                        .toJavaArray()))
-                .toList();
+        StructType schema = new StructType();
+        for (Upload.Column column : upload.columns()) {
+            schema = schema.add(column.name(), DataType.fromDDL(DIALECT.typeName(column.type())));
+        }
+        List<Row> rows = new ArrayList<>();
+        for (int row : upload.cells().rows()) {
+            rows.add(RowFactory.create(
+                    upload.columns().map(column -> column.values().apply(row)).toJavaArray()));
+        }
         spark.createDataFrame(rows, schema).createOrReplaceTempView(DIALECT.quote(upload.name()));
         views.add(upload.name());
         return true;
@@ -84,7 +86,7 @@ final class SparkDatabase implements Database {
         Dataset<Row> cells = dataset(statement);
         String tag = "orthant-" + UUID.randomUUID();
         spark.sparkContext().addJobTag(tag);
-        watch.cancelBy(() -> spark.sparkContext().cancelJobsWithTag(tag));
+        watchdog.cancelBy(() -> spark.sparkContext().cancelJobsWithTag(tag));
         try {
             attempt(() -> {
                 Dataset<Row> numbered = withDayNumbers(cells);
@@ -93,20 +95,19 @@ final class SparkDatabase implements Database {
                 return sink;
             });
         } finally {
-            watch.cancelBy(null);
+            watchdog.cancelBy(null);
             spark.sparkContext().removeJobTag(tag);
         }
     }
 
     /** Spark would hand a date over in the Julian calendar and the machine's zone. */
     private static Dataset<Row> withDayNumbers(Dataset<Row> cells) {
-        return cells.select(Arrays.stream(cells.schema().fields())
-                .map(SparkDatabase::dayNumber)
-                .toArray(org.apache.spark.sql.Column[]::new));
+        StructField[] fields = cells.schema().fields();
+        return cells.select(Arrays.stream(fields).map(SparkDatabase::dayNumber).toArray(Column[]::new));
     }
 
-    private static org.apache.spark.sql.Column dayNumber(StructField field) {
-        org.apache.spark.sql.Column column = functions.col(DIALECT.quote(field.name()));
+    private static Column dayNumber(StructField field) {
+        Column column = functions.col(DIALECT.quote(field.name()));
         return field.dataType().typeName().equals("date") ? functions.unix_date(column) : column;
     }
 
@@ -122,7 +123,7 @@ final class SparkDatabase implements Database {
     }
 
     /** Scala throws checked exceptions that it does not declare. */
-    private <T> T attempt(java.util.concurrent.Callable<T> work) {
+    private <T> T attempt(Callable<T> work) {
         try {
             return work.call();
         } catch (StackOverflowError deep) {
@@ -131,14 +132,13 @@ final class SparkDatabase implements Database {
             if (error instanceof InterruptedException) {
                 Thread.currentThread().interrupt();
             }
-            watch.check();
+            watchdog.check();
             if (error instanceof RuntimeException ours
                     && ours.getClass().getName().startsWith("dev.orthant.")) {
                 throw ours;
             }
             for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-                if (cause instanceof SparkThrowable known
-                        && String.valueOf(known.getSqlState()).startsWith("22")) {
+                if (hasState(cause, "22")) {
                     throw new ValueException(firstLine(cause), error);
                 } else if (isAboutSize(cause)) {
                     throw new StatementTooLarge(firstLine(cause), error);
@@ -150,12 +150,16 @@ final class SparkDatabase implements Database {
 
     private static boolean isAboutSize(Throwable error) {
         return error instanceof StackOverflowError
-                || (error instanceof SparkThrowable known
-                        && String.valueOf(known.getSqlState()).startsWith("54"))
+                || hasState(error, "54")
                 || firstLine(error).startsWith("Max iterations");
     }
 
-    /** A first line that only heads a list is followed by the cause. */
+    private static boolean hasState(Throwable error, String stateClass) {
+        return error instanceof SparkThrowable known
+                && String.valueOf(known.getSqlState()).startsWith(stateClass);
+    }
+
+    /** The message's first line. If that ends in a colon, the cause's first line follows it. */
     private static String reason(Throwable error) {
         String line = firstLine(error).strip();
         Throwable cause = error.getCause();

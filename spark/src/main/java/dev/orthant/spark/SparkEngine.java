@@ -3,20 +3,18 @@ package dev.orthant.spark;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Dialect;
-import dev.orthant.sqlgen.execution.DatabaseTable;
 import dev.orthant.sqlgen.execution.SqlRunner;
 import dev.orthant.sqlgen.translation.StatementOutput;
-import io.vavr.collection.LinkedHashMap;
-import io.vavr.control.Option;
+import io.vavr.collection.Seq;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -38,7 +36,7 @@ public final class SparkEngine implements Engine {
 
     private SparkEngine(SparkSession spark, @Nullable Duration timeout) {
         this.spark = spark;
-        this.runner = new SqlRunner(Dialect.SPARK, spark, timeout, watch -> new SparkDatabase(spark, watch));
+        this.runner = new SqlRunner(Dialect.SPARK, spark, timeout, watchdog -> new SparkDatabase(spark, watchdog));
     }
 
     public static SparkEngine on(SparkSession spark) {
@@ -57,15 +55,12 @@ public final class SparkEngine implements Engine {
 
     /** Raw facts, with some columns cast to these types. */
     public Query table(String name, Map<String, Type> types) {
-        return runner.table(new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), Option.none()))
-                .query();
+        return runner.table(name, types, Optional.empty());
     }
 
     /** A cube with these dimensions. The table is trusted to have one row at each position. */
     public Query table(String name, Map<String, Type> types, List<String> dimensions) {
-        Option<io.vavr.collection.List<String>> keys = Option.of(io.vavr.collection.List.ofAll(dimensions));
-        return runner.table(new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), keys))
-                .query();
+        return runner.table(name, types, Optional.of(dimensions));
     }
 
     /** The raw facts of a Parquet file or folder, which Spark reads in place. */
@@ -85,16 +80,13 @@ public final class SparkEngine implements Engine {
      * @throws QueryException if some step would have to run in memory
      */
     public Dataset<Row> dataset(Query query) {
-        io.vavr.collection.List<String> flagged =
-                StatementOutput.mayBeAll(Internals.pipeline(query).plan().heading());
-        io.vavr.collection.List<String> columns =
-                io.vavr.collection.List.ofAll(query.schema().columns());
-        StatementOutput selection =
-                new StatementOutput(Internals.plan(query), columns, flagged, io.vavr.collection.List.empty());
+        StatementOutput output = StatementOutput.of(query, query.schema(), io.vavr.collection.List.empty());
         Dataset<Row> cells =
-                runner.deferred(selection, (database, statement) -> ((SparkDatabase) database).dataset(statement));
-        io.vavr.collection.List<String> names = flagged.foldLeft(
-                columns, (taken, name) -> taken.append(Names.fresh(name + "_is_all", taken::contains)));
+                runner.deferred(output, (database, statement) -> ((SparkDatabase) database).dataset(statement));
+        Seq<String> names = output.columns();
+        for (String dimension : output.flagged()) {
+            names = names.append(Names.fresh(dimension + "_is_all", names::contains));
+        }
         return names.isEmpty() ? cells : cells.toDF(names.toJavaArray(String[]::new));
     }
 

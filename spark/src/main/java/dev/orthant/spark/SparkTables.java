@@ -12,11 +12,13 @@ import dev.orthant.sqlgen.translation.TableReference;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalog.Table;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StructField;
 
-/** The columns of Spark's tables, in the model's types. */
+/** The columns of Spark's tables, in Orthant's types. */
 final class SparkTables {
     /** Spark's own way to name files as a table. */
     static final String PARQUET = "parquet.";
@@ -30,23 +32,15 @@ final class SparkTables {
                 : List.of(name.split("\\.", -1));
         String table = path.map(Dialect.SPARK::quote).mkString(".");
         if (!name.startsWith(PARQUET) && !spark.catalog().tableExists(table)) {
-            throw Names.unknown(
-                    "table",
-                    name,
-                    List.ofAll(spark.catalog().listTables().collectAsList()).map(each -> each.name()));
+            List<Table> tables = List.ofAll(spark.catalog().listTables().collectAsList());
+            throw Names.unknown("table", name, tables.map(Table::name));
         }
         List<StructField> fields =
                 List.of(spark.sql("SELECT * FROM " + table).schema().fields());
         List<String> names = fields.map(StructField::name);
-        return new TableReference(
-                path,
-                fields.toLinkedMap(
-                        StructField::name,
-                        field -> column(
-                                name,
-                                field,
-                                request.declared(field.name(), names).isDefined())),
-                Option.none());
+        Function<StructField, TableColumn> column = field ->
+                column(name, field, request.declared(field.name(), names).isDefined());
+        return new TableReference(path, fields.toLinkedMap(StructField::name, column), Option.none(), Option.none());
     }
 
     private static TableColumn column(String table, StructField field, boolean declared) {
@@ -68,11 +62,10 @@ final class SparkTables {
             case "timestamp" -> as.apply(Type.TIMESTAMP, Form.ZONED);
             default -> {
                 if (!declared && !type.startsWith("string")) {
+                    String subject = "The column " + Spelling.quoted(field.name()) + " of " + Spelling.quoted(table);
+                    String problem = subject + " has the type " + type + ", which a cube cannot hold.";
                     throw ErrorCode.INVALID_TYPE.about(
-                            field.name(),
-                            "The column " + Spelling.quoted(field.name()) + " of " + Spelling.quoted(table)
-                                    + " has the type " + type + ", which a cube cannot hold.",
-                            "Declare it as text, or leave it out with a view.");
+                            field.name(), problem, "Declare it as text, or leave it out with a view.");
                 }
                 yield as.apply(Type.TEXT, type.startsWith("string") ? Form.COLLATED : Form.OTHER_TYPE);
             }

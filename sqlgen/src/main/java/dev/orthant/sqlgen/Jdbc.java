@@ -36,7 +36,10 @@ public final class Jdbc {
         return new JdbcEngine(Connections.single(connection), dialect, null);
     }
 
-    /** Connects at once, and keeps the connection until the engine is closed. A query that loses it fails, and the next connects again. No message shows a password. */
+    /**
+     * Connects at once, and keeps the connection until the engine is closed. A query that loses it fails, and the next
+     * connects again. No message shows a password.
+     */
     public static JdbcEngine open(String url, Properties properties) {
         Properties login = (Properties) properties.clone();
         Connections connections = Connections.opened(() -> Login.connect(url, login));

@@ -6,20 +6,18 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.sqlgen.dialect.Dialect;
-import dev.orthant.sqlgen.execution.DatabaseTable;
 import dev.orthant.sqlgen.execution.SqlRunner;
 import dev.orthant.sqlgen.jdbc.Connections;
 import dev.orthant.sqlgen.jdbc.JdbcSession;
-import io.vavr.collection.LinkedHashMap;
-import io.vavr.control.Option;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs queries in a database, and finishes in memory what its SQL cannot say. Cubes and files go to temporary tables
- * for the length of a run. The connection's transaction and settings are left as they were. Threads may share an
+ * Runs queries in a database, and finishes in memory what its SQL cannot express. Cubes and files go to temporary
+ * tables for the length of a run. The connection's transaction and settings are left as they were. Threads may share an
  * engine, and interrupting one cancels its statement.
  */
 public final class JdbcEngine implements Engine, AutoCloseable {
@@ -30,8 +28,8 @@ public final class JdbcEngine implements Engine, AutoCloseable {
     JdbcEngine(Connections connections, Dialect dialect, @Nullable Duration timeout) {
         this.connections = connections;
         this.dialect = dialect;
-        this.runner =
-                new SqlRunner(dialect, connections, timeout, watch -> JdbcSession.open(connections, dialect, watch));
+        this.runner = new SqlRunner(
+                dialect, connections, timeout, watchdog -> JdbcSession.open(connections, dialect, watchdog));
     }
 
     public Dialect dialect() {
@@ -53,7 +51,7 @@ public final class JdbcEngine implements Engine, AutoCloseable {
 
     /** Raw facts, with some columns cast to these types. */
     public Query table(String name, Map<String, Type> types) {
-        return table(name, types, Option.none());
+        return runner.table(name, types, Optional.empty());
     }
 
     /**
@@ -61,12 +59,7 @@ public final class JdbcEngine implements Engine, AutoCloseable {
      * most one row. For raw facts, leave the list out.
      */
     public Query table(String name, Map<String, Type> types, List<String> dimensions) {
-        return table(name, types, Option.of(io.vavr.collection.List.ofAll(dimensions)));
-    }
-
-    private Query table(String name, Map<String, Type> types, Option<io.vavr.collection.List<String>> dimensions) {
-        DatabaseTable.Request request = new DatabaseTable.Request(name, LinkedHashMap.ofAll(types), dimensions);
-        return runner.table(request).query();
+        return runner.table(name, types, Optional.of(dimensions));
     }
 
     @Override

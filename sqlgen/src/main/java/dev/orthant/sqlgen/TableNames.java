@@ -11,6 +11,7 @@ import dev.orthant.algebra.plan.SourceFile;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.execution.DatabaseTable;
+import io.vavr.collection.List;
 import java.util.HashMap;
 import java.util.Objects;
 import java.util.Optional;
@@ -31,10 +32,10 @@ final class TableNames {
         for (Source source : Plans.scans(plan).map(Scan::source).filter(TableNames::needsTable)) {
             Source other = named.putIfAbsent(source.name(), source);
             if (other != null && !isSame(other, source)) {
+                String clash = described(other, "one") + " and " + described(source, "another") + " would both be "
+                        + Spelling.quoted(source.name());
                 throw ErrorCode.DUPLICATE_NAME.error(
-                        "In SQL a file or a cube is the table of its name, so " + described(other, "one") + " and "
-                                + described(source, "another") + " would both be " + Spelling.quoted(source.name())
-                                + ".",
+                        "In SQL a file or a cube is the table of its name, so " + clash + ".",
                         "Give them different names, or name the tables with `table`.");
             }
         }
@@ -60,9 +61,10 @@ final class TableNames {
         if (file(first).isPresent() && file(first).equals(file(second))) {
             return true;
         } else if (first instanceof MemorySource one && second instanceof MemorySource other) {
+            List<String> names = one.heading().names();
             return one.equals(other)
-                    || (one.heading().names().equals(other.heading().names())
-                            && one.heading().names().forAll(name -> isSame(one.table(), other.table(), name)));
+                    || (names.equals(other.heading().names())
+                            && names.forAll(name -> isSame(one.table(), other.table(), name)));
         }
         // Tables of the database keep their own qualified names.
         return first instanceof DatabaseTable && second instanceof DatabaseTable;

@@ -18,7 +18,7 @@ public interface Dialect {
     Dialect SQLITE = new SqliteDialect();
     Dialect SPARK = new SparkDialect();
 
-    /** The built-in dialect that the command calls so: duckdb, postgres, mariadb, h2, sqlite or spark. */
+    /** The built-in dialect with this name: duckdb, postgres, mariadb, h2, sqlite or spark. */
     static Dialect named(String name) {
         List<String> names = List.of("duckdb", "postgres", "mariadb", "h2", "sqlite", "spark");
         String found = Names.match(name, names).orElseThrow(() -> Names.unknown("dialect", name, names));
@@ -35,7 +35,7 @@ public interface Dialect {
 
     /**
      * The SQL for a construct, with <code>{0}</code>, <code>{1}</code> and so on for its arguments, which get
-     * parentheses where they need them. Null if the database has none: Orthant then says it another way, or computes
+     * parentheses where they need them. Null if the database has none: Orthant then emulates it, or computes
      * that step in memory.
      */
     @Nullable
@@ -62,6 +62,6 @@ public interface Dialect {
     /** Whether a statement failed over one of its values, as in an overflow or a cast. */
     boolean isAboutValue(SQLException error);
 
-    /** Whether a statement was refused for its size, by a limit that {@link #most} does not tell. */
+    /** Whether a statement was refused for its size, by a limit that {@link #most} does not cover. */
     boolean isAboutSize(SQLException error);
 }

@@ -41,7 +41,6 @@ public class DuckDbDialect extends StandardDialect {
     @Override
     public @Nullable String spelling(Construct construct) {
         return switch (construct) {
-
             // It would turn n + 1 > 0 into n > -1.
             case AS_WRITTEN -> "GREATEST({0})";
             case SERIES -> "UNNEST(generate_series(0, {0}))";
@@ -52,7 +51,7 @@ public class DuckDbDialect extends StandardDialect {
             case UPPER -> "REPLACE(UPPER({0}), 'ẞ', 'ß')";
             case TRIM -> "TRIM({0}, ' ')";
             case EXACT_AVERAGE -> "{0}";
-            // Its own takes the value that it meets first.
+            // On a tie, its MODE takes the value that it meets first.
             case MODE -> null;
             case UNNEST -> "CAST(UNNEST(?) AS {0})";
             case ROW_ESTIMATE ->

@@ -16,14 +16,9 @@ public class H2Dialect extends StandardDialect {
     public boolean has(Feature feature) {
         return switch (feature) {
             // It has FILTER, but fails on a group in which no row passes.
-            case FILTER,
-                    GROUPING_SETS,
-                    FULL_JOIN,
-                    HASH_JOINS,
-                    NAMED_QUERIES_HIDE_TABLES,
-                    MIXED_DIVISION,
-                    UNICODE_ALIASES,
-                    TEMPORARY_TABLES_IN_TRANSACTIONS -> false;
+            case FILTER -> false;
+            case GROUPING_SETS, FULL_JOIN, HASH_JOINS, MIXED_DIVISION -> false;
+            case NAMED_QUERIES_HIDE_TABLES, UNICODE_ALIASES, TEMPORARY_TABLES_IN_TRANSACTIONS -> false;
             case INFINITIES, OVERFLOW_TO_INFINITY, REMAINDER_TYPED_BY_DIVISOR -> true;
             default -> super.has(feature);
         };

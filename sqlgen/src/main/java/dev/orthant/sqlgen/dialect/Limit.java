@@ -1,6 +1,6 @@
 package dev.orthant.sqlgen.dialect;
 
-/** A way in which a statement can be too large for a database. Unless it says otherwise, the step that would pass one runs in memory. */
+/** A limit on the size of a statement. Unless noted otherwise, a step that would exceed one runs in memory. */
 public enum Limit {
     /** The columns of a result or of a named query. */
     COLUMNS,
@@ -12,8 +12,8 @@ public enum Limit {
     NESTED_QUERIES,
     /** How often tables and named queries are read, if each named query is copied to every place that reads it. */
     TABLE_READS,
-    /** The different partitions and orders of the windows in one {@code SELECT}. More go to a further one. */
+    /** The different partitions and orders of the windows in one {@code SELECT}. Further windows go to another one. */
     WINDOWS,
-    /** The sets of one {@code GROUP BY}. More are not left to memory, but said without grouping sets. */
+    /** The sets of one {@code GROUP BY}. With more, the statement is written without grouping sets. */
     GROUPING_SETS
 }

@@ -24,17 +24,9 @@ public class MariaDbDialect extends StandardDialect {
     @Override
     public boolean has(Feature feature) {
         return switch (feature) {
-            case GROUPING_SETS,
-                    FULL_JOIN,
-                    HASH_JOINS,
-                    FILTER,
-                    FAST_WINDOW_EXTREMES,
-                    NULLS_LAST,
-                    CONCAT_OPERATOR,
-                    NARROW_INTEGERS,
-                    STRICT_CASTS,
-                    ONE_ZERO,
-                    EXACT_TEXT_BY_DEFAULT -> false;
+            case GROUPING_SETS, FULL_JOIN, HASH_JOINS, FILTER, FAST_WINDOW_EXTREMES, NULLS_LAST -> false;
+            case CONCAT_OPERATOR, EXACT_TEXT_BY_DEFAULT -> false;
+            case NARROW_INTEGERS, STRICT_CASTS, ONE_ZERO -> false;
             default -> super.has(feature);
         };
     }
@@ -142,7 +134,7 @@ public class MariaDbDialect extends StandardDialect {
 
     @Override
     public boolean isAboutSize(SQLException error) {
-        // InnoDB has fewer columns than the server, and tells that by a number of its own.
+        // InnoDB has fewer columns than the server, and reports that with its own error number.
         return ABOUT_SIZE.contains(error.getErrorCode())
                 || String.valueOf(error.getMessage()).contains("errno: 185");
     }

@@ -41,7 +41,7 @@ public class SparkDialect extends StandardDialect {
         return switch (construct) {
             case SERIES -> "EXPLODE(SEQUENCE(0, {0}))";
             case REMAINDER, DOUBLE_REMAINDER -> "{0} % {1}";
-            // Its own give integers.
+            // Its FLOOR and CEIL give integers.
             case DOUBLE_FLOOR -> "CASE WHEN ABS({0}) < 1e18 THEN CAST(FLOOR({0}) AS DOUBLE) ELSE {0} END";
             case DOUBLE_CEIL -> "CASE WHEN ABS({0}) < 1e18 THEN CAST(CEIL({0}) AS DOUBLE) ELSE {0} END";
             case DOUBLE_ROUND -> "ROUND({0}, {1})";

@@ -28,15 +28,9 @@ public class SqliteDialect extends StandardDialect {
     public boolean has(Feature feature) {
         return switch (feature) {
             // It has FULL JOIN, but compares each row with every other there.
-            case FULL_JOIN,
-                    GROUPING_SETS,
-                    HASH_JOINS,
-                    DECIMALS,
-                    DATES,
-                    NARROW_INTEGERS,
-                    WIDENING_SUM,
-                    STRICT_CASTS,
-                    TYPED_COLUMNS -> false;
+            case FULL_JOIN -> false;
+            case GROUPING_SETS, HASH_JOINS -> false;
+            case DECIMALS, DATES, NARROW_INTEGERS, WIDENING_SUM, STRICT_CASTS, TYPED_COLUMNS -> false;
             case AUTOMATIC_INDEXES, INFINITIES, OVERFLOW_TO_INFINITY, TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
             default -> super.has(feature);
         };

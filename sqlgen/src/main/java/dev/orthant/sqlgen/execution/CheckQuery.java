@@ -5,6 +5,7 @@ import dev.orthant.algebra.plan.Constraint;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.sqlgen.translation.StatementOutput;
+import dev.orthant.sqlgen.tree.Statement;
 import io.vavr.collection.List;
 
 /**
@@ -14,14 +15,16 @@ import io.vavr.collection.List;
  * @param evidence the cells that show whether it is broken
  */
 public record CheckQuery(Plan node, String promise, StatementOutput evidence) {
-    /** The promises of a plan, in the order in which the memory engine meets them. */
+    record Translated(CheckQuery query, Statement statement) {}
+
+    /** The checks of a plan, in the order in which the memory engine meets them. */
     public static List<CheckQuery> of(Plan plan) {
         return Plans.nodes(plan)
-                .flatMap(node -> node.constraint()
-                        .map(constraint -> new CheckQuery(
-                                node,
-                                constraint.promise(),
-                                StatementOutput.first(constraint.evidence(), constraint.allowed() + 1))));
+                .flatMap(node -> node.constraint().map(constraint -> {
+                    StatementOutput evidence =
+                            StatementOutput.of(constraint.evidence()).first(constraint.allowed() + 1);
+                    return new CheckQuery(node, constraint.promise(), evidence);
+                }));
     }
 
     void judge(Table cells) {

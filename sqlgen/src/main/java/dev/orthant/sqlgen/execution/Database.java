@@ -19,7 +19,7 @@ public interface Database extends AutoCloseable {
      * Runs a query, and hands each row to the sink.
      *
      * @param few whether the rows are likely to be few
-     * @throws ValueFault if it fails over a value
+     * @throws ValueException if it fails over a value
      * @throws StatementTooLarge if it is refused for its size
      */
     void select(Statement statement, boolean few, ResultCollector sink);

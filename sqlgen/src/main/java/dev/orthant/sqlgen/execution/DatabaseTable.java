@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A table or a view as a source. Its own engine reads it in place, and any other fetches it. */
 public final class DatabaseTable implements Source {
-    /** Where the database has no estimate. Counting could take as long as the query. */
+    /** For a table of which the database has no estimate. Counting could take as long as the query. */
     private static final long ASSUMED_CELLS = 1_000_000;
 
     /**
@@ -67,21 +67,15 @@ public final class DatabaseTable implements Source {
         List<String> own = found.columns().keySet().toList();
         List<String> dimensions = request.dimensions().getOrElse(List.empty());
         // A name that matches when case is ignored is spelt as the user spells it.
-        Map<String, String> spelt = request.types()
-                .keySet()
-                .toList()
-                .appendAll(dimensions)
-                .toMap(name -> Request.column(name, own), name -> name);
+        List<String> mentioned = request.types().keySet().toList().appendAll(dimensions);
+        Map<String, String> spelt = mentioned.toMap(name -> Request.column(name, own), name -> name);
         if (dimensions.distinctBy(name -> Request.column(name, own)).size() < dimensions.size()) {
             throw ErrorCode.DUPLICATE_NAME.error("`dimensions` lists a column twice: " + Names.list(dimensions) + ".");
         }
         List<Attribute> columns = own.map(name ->
                 attribute(spelt.getOrElse(name, name), found.columns().get(name).get(), request.declared(name, own)));
-        stored = new TableReference(
-                found.path(),
-                found.columns().mapKeys(name -> spelt.getOrElse(name, name)),
-                Option.none(),
-                found.rows());
+        Map<String, TableColumn> renamed = found.columns().mapKeys(name -> spelt.getOrElse(name, name));
+        stored = new TableReference(found.path(), renamed, Option.none(), found.rows());
         List<Attribute> keys = dimensions.map(new Heading(List.empty(), columns)::column);
         Attribute row = new Attribute(Names.fresh("row", stored.columns()::containsKey), Type.INTEGER);
         heading = new Heading(request.dimensions().isDefined() ? keys : List.of(row), columns.removeAll(keys));
@@ -90,10 +84,8 @@ public final class DatabaseTable implements Source {
     private static Attribute attribute(String name, TableColumn column, Option<Type> declared) {
         Type type = declared.getOrElse(column.type());
         if (!Types.casts(column.type(), type)) {
-            throw ErrorCode.TYPE_MISMATCH.about(
-                    name,
-                    "The column " + Spelling.quoted(name) + " is " + column.type()
-                            + ", and there is no cast from that to " + type + ".");
+            String problem = "The column " + Spelling.quoted(name) + " is " + column.type();
+            throw ErrorCode.TYPE_MISMATCH.about(name, problem + ", and there is no cast from that to " + type + ".");
         }
         return new Attribute(name, type);
     }
@@ -115,9 +107,8 @@ public final class DatabaseTable implements Source {
 
     /** Whether some column is read as another type than it has. */
     boolean casts() {
-        return stored.columns()
-                .exists(pair ->
-                        !heading.column(pair._1()).type().equals(pair._2().type()));
+        Map<String, Type> storedTypes = stored.columns().mapValues(TableColumn::type);
+        return storedTypes.exists(pair -> !heading.column(pair._1()).type().equals(pair._2()));
     }
 
     @Override
@@ -163,11 +154,8 @@ public final class DatabaseTable implements Source {
             try {
                 IntStream.range(0, cells.size()).forEach(row -> cast.add(Casts.cast(values.get(row), column.type())));
             } catch (DataException error) {
-                throw ErrorCode.prefixed(
-                        "In the column " + Spelling.quoted(column.name()) + " of " + Spelling.quoted(request.name())
-                                + ": ",
-                        column.name(),
-                        error);
+                String place = Spelling.quoted(column.name()) + " of " + Spelling.quoted(request.name());
+                throw ErrorCode.prefixed("In the column " + place + ": ", column.name(), error);
             }
             cells = cells.with(column.name(), cast.build());
         }
@@ -177,11 +165,10 @@ public final class DatabaseTable implements Source {
     @Override
     public Optional<String> toScript() {
         List<String> types = request.types().toList().map(pair -> Spelling.name(pair._1()) + " " + pair._2());
-        return Optional.of(
-                "table " + Spelling.literal(request.name()) + (types.isEmpty() ? "" : types.mkString(" (", ", ", ")"))
-                        + request.dimensions()
-                                .map(names -> names.map(Spelling::name).mkString(" dimensions (", ", ", ")"))
-                                .getOrElse(""));
+        String declared = types.isEmpty() ? "" : types.mkString(" (", ", ", ")");
+        Option<String> dimensions =
+                request.dimensions().map(names -> names.map(Spelling::name).mkString(" dimensions (", ", ", ")"));
+        return Optional.of("table " + Spelling.literal(request.name()) + declared + dimensions.getOrElse(""));
     }
 
     @Override

@@ -8,13 +8,9 @@ import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Scan;
-import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.translation.StatementOutput;
-import dev.orthant.sqlgen.translation.Translation;
 import dev.orthant.sqlgen.translation.UnsupportedPushdown;
 import dev.orthant.sqlgen.tree.Statement;
-import io.vavr.Tuple;
-import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -26,9 +22,8 @@ import java.util.function.Predicate;
 /** A plan, split into the largest pieces that the database can compute and a rest that runs in memory on their cells. */
 final class PlanSplit {
     /** A statement, and those that check its promises first. */
-    record Piece(StatementOutput selection, Statement statement, List<Tuple2<CheckQuery, Statement>> probes) {}
+    record Piece(StatementOutput output, Statement statement, List<CheckQuery.Translated> checks) {}
 
-    private final Dialect dialect;
     private final SourceTables sources;
     private final IdentityHashMap<Plan, Piece> pieces = new IdentityHashMap<>();
     /** The nodes that run in memory, each with the reason if it has no SQL itself. */
@@ -41,25 +36,23 @@ final class PlanSplit {
      * @param keptOut the nodes to keep from the database, whether or not it could compute them
      * @param memory computes a part that reads no table, so that the database can join it with those that do
      */
-    PlanSplit(Plan root, Dialect dialect, SourceTables sources, Predicate<Plan> keptOut, Function<Plan, Table> memory) {
+    PlanSplit(Plan root, SourceTables sources, Predicate<Plan> keptOut, Function<Plan, Table> memory) {
         this.plan = root;
-        this.dialect = dialect;
+
         this.sources = sources;
         sources.expect(plan);
         Plans.nodes(plan).filter(keptOut).forEach(node -> inMemory.put(node, Option.none()));
-        for (Option<UnsupportedPushdown> unsupported = translate();
-                unsupported.isDefined();
-                unsupported = translate()) {
-            Plan node = unsupported.get().node();
+        for (Option<UnsupportedPushdown> failure = translate(); failure.isDefined(); failure = translate()) {
+            Plan node = failure.get().node();
             if (inMemory.isEmpty()
                     && !(node instanceof Scan)
                     && !sources.readsDatabase(node)
                     && sources.readsDatabase(plan)) {
-                computedFirst.add(unsupported.get());
+                computedFirst.add(failure.get());
                 plan = replaced(each -> Option.when(Identity.same(each, node), () -> memory.apply(node)));
                 sources.expect(plan);
             } else {
-                inMemory.put(node, Option.of(unsupported.get().reason()));
+                inMemory.put(node, Option.of(failure.get().reason()));
             }
         }
     }
@@ -79,6 +72,7 @@ final class PlanSplit {
         }
     }
 
+    /** The roots of the pieces: the nodes in the database whose results are read in memory. */
     private List<Plan> frontier() {
         if (inMemory.isEmpty()) {
             return List.of(plan);
@@ -92,30 +86,23 @@ final class PlanSplit {
 
     /** Cells that are in memory already are not sent to the database only to be renamed or copied. */
     private static boolean computes(Plan node) {
-        return !(node instanceof Scan
-                || node instanceof Rename
-                || node instanceof Declare
-                || (node instanceof Project project
-                        && project.members()
-                                .forAll(member -> member.expression().children().isEmpty())));
+        if (node instanceof Project project) {
+            return project.members()
+                    .exists(member -> !member.expression().children().isEmpty());
+        }
+        return !(node instanceof Scan || node instanceof Rename || node instanceof Declare);
     }
 
     private Piece piece(Plan node) {
-        List<Tuple2<CheckQuery, Statement>> probes = CheckQuery.of(node).map(probe -> {
+        List<CheckQuery.Translated> checks = CheckQuery.of(node).map(check -> {
             try {
-                return Tuple.of(probe, statement(probe.evidence()));
+                return sources.check(check);
             } catch (UnsupportedPushdown unsupported) {
-                throw Plans.nodes(node).exists(each -> Identity.same(each, unsupported.node()))
-                        ? unsupported
-                        : unsupported.at(probe.node());
+                boolean inPiece = Plans.nodes(node).exists(each -> Identity.same(each, unsupported.node()));
+                throw inPiece ? unsupported : unsupported.at(check.node());
             }
         });
-        return new Piece(StatementOutput.of(node), statement(StatementOutput.of(node)), probes);
-    }
-
-    private Statement statement(StatementOutput selection) {
-        return Translation.of(selection, dialect, Translation.Purpose.RUN, sources)
-                .statement();
+        return new Piece(StatementOutput.of(node), sources.statement(StatementOutput.of(node)), checks);
     }
 
     List<Piece> pieces() {
@@ -142,10 +129,10 @@ final class PlanSplit {
 
     /** The plan with a source in the place of each node whose cells are known. */
     Plan replaced(Function<Plan, Option<Table>> known) {
-        return Plans.replace(
-                plan,
-                node -> known.apply(node)
-                        .map(cells ->
-                                Plans.scan("computed", node.heading(), cells).withOrigin(node.origin())));
+        return Plans.replace(plan, node -> known.apply(node).map(cells -> computed(node, cells)));
+    }
+
+    private static Plan computed(Plan node, Table cells) {
+        return Plans.scan("computed", node.heading(), cells).withOrigin(node.origin());
     }
 }

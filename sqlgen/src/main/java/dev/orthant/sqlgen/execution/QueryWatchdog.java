@@ -4,6 +4,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ public final class QueryWatchdog implements AutoCloseable {
     private final long start = System.nanoTime();
     private final @Nullable Duration timeout;
     private final Thread watcher = new Thread(this::watch, "orthant-watch");
-    /** What stops the work in hand. */
+    /** Cancels the work that is running now. */
     private @Nullable Runnable cancel;
 
     QueryWatchdog(@Nullable Duration timeout) {
@@ -28,7 +29,7 @@ public final class QueryWatchdog implements AutoCloseable {
         try {
             while (true) {
                 Thread.sleep(PAUSE_MILLIS);
-                // Again and again, since a driver ignores a cancel that comes just before its statement starts.
+                // It cancels repeatedly, since a driver ignores a cancel that comes just before its statement starts.
                 if (runner.isInterrupted() || isLate()) {
                     cancel();
                 }
@@ -48,7 +49,7 @@ public final class QueryWatchdog implements AutoCloseable {
         return timeout != null && Duration.ofNanos(System.nanoTime() - start).compareTo(timeout) > 0;
     }
 
-    /** From now on, stopping the run takes this. With null, nothing more is cancelled once this method returns. */
+    /** Sets the action that cancels the run. With null, nothing more is cancelled once this method returns. */
     public synchronized void cancelBy(@Nullable Runnable action) {
         cancel = action;
     }
@@ -59,16 +60,14 @@ public final class QueryWatchdog implements AutoCloseable {
             throw new CancellationException("The query was interrupted.");
         }
         if (timeout != null && isLate()) {
-            String seconds = BigDecimal.valueOf(timeout.toNanos(), 9)
-                    .stripTrailingZeros()
-                    .toPlainString();
-            throw ErrorCode.TIMEOUT.error("The query was stopped at its timeout of " + seconds + " s.");
+            BigDecimal seconds = BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros();
+            throw ErrorCode.TIMEOUT.error("The query was stopped at its timeout of " + seconds.toPlainString() + " s.");
         }
     }
 
     /** Does work that stops when its thread is interrupted. */
     <T> T interruptibly(Supplier<T> work) {
-        java.util.concurrent.atomic.AtomicBoolean ours = new java.util.concurrent.atomic.AtomicBoolean();
+        AtomicBoolean ours = new AtomicBoolean();
         cancelBy(() -> {
             if (!runner.isInterrupted()) {
                 ours.set(true);

@@ -33,16 +33,15 @@ public final class ResultCollector {
     private final long most;
     private int size;
 
-    ResultCollector(StatementOutput selection, long most) {
-        this.columns = selection.columns().map(selection.plan().heading()::column);
+    ResultCollector(StatementOutput output, long most) {
+        this.columns = output.columns().map(output.plan().heading()::column);
         this.types = columns.map(Attribute::type).toJavaArray(Type[]::new);
         this.builders = columns.map(column -> new VectorBuilder(column.type())).toJavaArray(VectorBuilder[]::new);
-        this.flags = selection
-                .columns()
-                .toJavaStream()
-                .mapToInt(selection.flagged()::indexOf)
-                .map(index -> index < 0 ? index : index + types.length)
-                .toArray();
+        this.flags = new int[types.length];
+        columns.forEachWithIndex((column, index) -> {
+            int position = output.flagged().indexOf(column.name());
+            flags[index] = position < 0 ? -1 : types.length + position;
+        });
         this.most = most;
     }
 

@@ -31,9 +31,7 @@ final class ResultSize {
 
     /** Whether each cell of the result is a right cell, and no right cell is in it twice. */
     private static boolean looksUpLeft(Join join) {
-        return join.kind() == Join.Kind.INNER
-                && join.on()
-                        .map(Match::column)
-                        .containsAll(join.left().heading().dimensionNames());
+        List<String> dimensions = join.left().heading().dimensionNames();
+        return join.kind() == Join.Kind.INNER && join.on().map(Match::column).containsAll(dimensions);
     }
 }

@@ -9,18 +9,20 @@ import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.translation.Aliases;
+import dev.orthant.sqlgen.translation.StatementOutput;
 import dev.orthant.sqlgen.translation.TableReference;
+import dev.orthant.sqlgen.translation.Translation;
+import dev.orthant.sqlgen.tree.Statement;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Where the statements of one run find each source: in its own table, in a temporary one, or in their text. */
-final class SourceTables implements Function<Source, TableReference> {
+final class SourceTables {
     /** Keeps apart the temporary tables of engines that share a connection. */
     private static final AtomicLong RUNS = new AtomicLong();
 
@@ -50,8 +52,15 @@ final class SourceTables implements Function<Source, TableReference> {
         return Plans.scans(plan).map(Scan::source).exists(isInDatabase);
     }
 
-    @Override
-    public TableReference apply(Source source) {
+    Statement statement(StatementOutput output) {
+        return Translation.toRun(output, dialect, this::table);
+    }
+
+    CheckQuery.Translated check(CheckQuery query) {
+        return new CheckQuery.Translated(query, statement(query.evidence()));
+    }
+
+    private TableReference table(Source source) {
         return isInDatabase.test(source)
                 ? ((DatabaseTable) source).stored()
                 : tables.computeIfAbsent(source, this::local);
@@ -71,9 +80,7 @@ final class SourceTables implements Function<Source, TableReference> {
 
     /** What must be loaded before the statements for these plans can run. */
     List<Upload> uploads(List<Plan> plans) {
-        return plans.flatMap(Plans::scans)
-                .map(Scan::source)
-                .distinct()
-                .flatMap(source -> Option.of(uploads.get(source)));
+        List<Source> sources = plans.flatMap(Plans::scans).map(Scan::source).distinct();
+        return sources.flatMap(source -> Option.of(uploads.get(source)));
     }
 }

@@ -6,7 +6,6 @@ import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.translation.UnsupportedPushdown;
 import dev.orthant.sqlgen.tree.Printer;
 import dev.orthant.sqlgen.tree.Statement;
-import io.vavr.Tuple2;
 import java.util.stream.Collectors;
 
 /** A split as {@code explain} shows it. */
@@ -15,19 +14,20 @@ final class SplitText {
 
     static String of(PlanSplit split, Dialect dialect) {
         StringBuilder text = new StringBuilder();
-        for (UnsupportedPushdown gap : split.computedFirst()) {
-            text.append("\nFirst in memory, because ").append(gap.reason()).append('\n');
-            text.append(indented(Spelling.escaped(gap.node().toString())));
+        for (UnsupportedPushdown unsupported : split.computedFirst()) {
+            text.append("\nFirst in memory, because " + unsupported.reason() + "\n");
+            text.append(indented(Spelling.escaped(unsupported.node().toString())));
         }
         for (Upload upload : split.uploads()) {
             int rows = upload.cells().cells();
-            text.append("\nTemporary table ").append(dialect.quote(upload.name()));
-            text.append(" of ").append(Spelling.count(rows)).append(rows == 1 ? " row\n" : " rows\n");
+            String size = Spelling.count(rows) + (rows == 1 ? " row" : " rows");
+            text.append("\nTemporary table " + dialect.quote(upload.name()) + " of " + size + "\n");
         }
         for (PlanSplit.Piece piece : split.pieces()) {
-            for (Tuple2<CheckQuery, Statement> probe : piece.probes()) {
+            for (CheckQuery.Translated check : piece.checks()) {
                 text.append("\nCheck in ").append(dialect.name()).append(": ");
-                text.append(Spelling.escaped(probe._1().promise())).append('\n').append(statement(probe._2(), dialect));
+                text.append(Spelling.escaped(check.query().promise())).append('\n');
+                text.append(statement(check.statement(), dialect));
             }
             text.append("\nIn ").append(dialect.name()).append('\n').append(statement(piece.statement(), dialect));
         }

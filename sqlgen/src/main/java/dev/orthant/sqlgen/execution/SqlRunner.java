@@ -26,13 +26,15 @@ import dev.orthant.sqlgen.translation.StatementOutput;
 import dev.orthant.sqlgen.translation.Translation;
 import dev.orthant.sqlgen.translation.UnsupportedPushdown;
 import dev.orthant.sqlgen.tree.Statement;
-import io.vavr.Tuple;
-import io.vavr.Tuple2;
+import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -51,7 +53,7 @@ public final class SqlRunner {
     private final @Nullable Duration timeout;
     private final Function<QueryWatchdog, Database> opener;
 
-    /** @param home equal for the runners that see the same tables */
+    /** @param home identifies the database: it is equal for runners that see the same tables */
     public SqlRunner(
             Dialect dialect, Object home, @Nullable Duration timeout, Function<QueryWatchdog, Database> opener) {
         this.dialect = dialect;
@@ -60,10 +62,13 @@ public final class SqlRunner {
         this.opener = opener;
     }
 
-    public DatabaseTable table(DatabaseTable.Request request) {
-        try (QueryWatchdog watch = new QueryWatchdog(timeout);
-                Database database = opener.apply(watch)) {
-            return new DatabaseTable(this, request, database.describe(request));
+    /** A table of this database as a cube with these dimensions, or as raw facts if none are given. */
+    public Query table(String name, Map<String, Type> types, Optional<? extends Iterable<String>> dimensions) {
+        DatabaseTable.Request request = new DatabaseTable.Request(
+                name, LinkedHashMap.ofAll(types), Option.ofOptional(dimensions).map(List::ofAll));
+        try (QueryWatchdog watchdog = new QueryWatchdog(timeout);
+                Database database = opener.apply(watchdog)) {
+            return new DatabaseTable(this, request, database.describe(request)).query();
         }
     }
 
@@ -74,59 +79,59 @@ public final class SqlRunner {
     /** The plan, then each statement, and what runs in memory and why. */
     public String explain(Query query) {
         Explanation plans = new Explanation(Internals.pipeline(query).plan(), hopeful(query));
-        try (QueryWatchdog watch = new QueryWatchdog(timeout);
-                Database database = opener.apply(watch)) {
+        try (QueryWatchdog watchdog = new QueryWatchdog(timeout);
+                Database database = opener.apply(watchdog)) {
             return plans.text()
-                    + SplitText.of(split(plans.plan(), !database.takesTables(), node -> false, watch), dialect);
+                    + SplitText.of(split(plans.plan(), !database.takesTables(), node -> false, watchdog), dialect);
         }
     }
 
     private static Option<Optimizer.Result> hopeful(Query query) {
-        return Option.when(
-                Internals.optimizes(query),
-                () -> Optimizer.optimizeHopefully(Internals.pipeline(query).plan()));
+        Plan written = Internals.pipeline(query).plan();
+        return Option.when(Internals.optimizes(query), () -> Optimizer.optimizeHopefully(written));
     }
 
     public Cube run(Query query) {
         Option<Optimizer.Result> hopeful = hopeful(query);
         Plan plan = hopeful.map(Optimizer.Result::plan)
                 .getOrElse(Internals.pipeline(query).plan());
-        try (QueryWatchdog watch = new QueryWatchdog(timeout)) {
+        try (QueryWatchdog watchdog = new QueryWatchdog(timeout)) {
             if (hopeful.exists(Optimizer.Result::aggregatesEarly)) {
                 try {
-                    return Internals.cube(query, attempt(plan, watch, node -> false, Long.MAX_VALUE));
+                    return Internals.cube(query, attempt(plan, watchdog, node -> false, Long.MAX_VALUE));
                 } catch (ValueException | StatementTooLarge | DataException error) {
                     if (error instanceof DataException && error.getCause() instanceof SQLException) {
-                        // It is about the database, and no other plan would mend that.
+                        // The database itself has failed, so another plan would not help.
                         throw error;
                     }
                     plan = Internals.plan(query);
                 }
             }
-            return Internals.cube(query, run(plan, watch));
+            return Internals.cube(query, run(plan, watchdog));
         }
     }
 
-    private Table run(Plan plan, QueryWatchdog watch) {
+    private Table run(Plan plan, QueryWatchdog watchdog) {
         try {
-            return attempt(plan, watch, node -> false, Long.MAX_VALUE);
+            return attempt(plan, watchdog, node -> false, Long.MAX_VALUE);
         } catch (ValueException error) {
             // Only the memory engine can tell whether that value is an error, and in which step.
-            return retry(plan, watch, error, () -> unexplained(error));
+            return retry(plan, watchdog, error, () -> unexplained(error));
         } catch (StatementTooLarge error) {
-            return retry(plan, watch, error, () -> tooLarge(error));
+            return retry(plan, watchdog, error, () -> tooLarge(error));
         }
     }
 
     /** Fetches the rows of the tables, and does the steps that compute values in memory. */
-    private Table retry(Plan plan, QueryWatchdog watch, RuntimeException error, Supplier<OrthantException> otherwise) {
+    private Table retry(
+            Plan plan, QueryWatchdog watchdog, RuntimeException error, Supplier<OrthantException> otherwise) {
         LOG.log(System.Logger.Level.DEBUG, "A statement has failed; its steps are computed in memory.", error);
         try {
             try {
-                return attempt(plan, watch, node -> !onlyReads(node), MOST_ROWS_RETRIED);
+                return attempt(plan, watchdog, node -> !onlyReads(node), MOST_ROWS_RETRIED);
             } catch (ValueException inFilter) {
                 // Even a comparison can fail, as of decimals that have no common type.
-                return attempt(plan, watch, node -> !(node instanceof Scan && onlyReads(node)), MOST_ROWS_RETRIED);
+                return attempt(plan, watchdog, node -> !(node instanceof Scan && onlyReads(node)), MOST_ROWS_RETRIED);
             }
         } catch (ValueException | StatementTooLarge | ResultCollector.TooMany unknown) {
             throw otherwise.get();
@@ -148,58 +153,58 @@ public final class SqlRunner {
                 || (!part.children().isEmpty() && !part.type().equals(Type.BOOLEAN));
     }
 
-    private PlanSplit split(Plan plan, boolean listed, Predicate<Plan> keptOut, QueryWatchdog watch) {
+    private PlanSplit split(Plan plan, boolean listed, Predicate<Plan> keptOut, QueryWatchdog watchdog) {
         return new PlanSplit(
-                plan, dialect, new SourceTables(dialect, this::isHere, listed), keptOut, part -> inMemory(part, watch));
+                plan, new SourceTables(dialect, this::isHere, listed), keptOut, part -> inMemory(part, watchdog));
     }
 
-    private Table attempt(Plan plan, QueryWatchdog watch, Predicate<Plan> keptOut, long mostRows) {
+    private Table attempt(Plan plan, QueryWatchdog watchdog, Predicate<Plan> keptOut, long mostRows) {
         if (Plans.scans(plan).forAll(keptOut)) {
-            return inMemory(plan, watch);
+            return inMemory(plan, watchdog);
         }
-        Plan rest = fetch(plan, watch, keptOut, mostRows, false)
-                .getOrElse(() -> fetch(plan, watch, keptOut, mostRows, true).get());
-        return inMemory(rest, watch);
+        Plan rest = fetch(plan, watchdog, keptOut, mostRows, false)
+                .getOrElse(() -> fetch(plan, watchdog, keptOut, mostRows, true).get());
+        return inMemory(rest, watchdog);
     }
 
-    /** The plan with the database's work done; none if it refuses a temporary table. */
-    private Option<Plan> fetch(Plan plan, QueryWatchdog watch, Predicate<Plan> keptOut, long mostRows, boolean listed) {
-        try (Database database = opener.apply(watch)) {
-            PlanSplit split = split(plan, listed || !database.takesTables(), keptOut, watch);
+    /** The plan with each piece replaced by its result; none if the database refuses a temporary table. */
+    private Option<Plan> fetch(
+            Plan plan, QueryWatchdog watchdog, Predicate<Plan> keptOut, long mostRows, boolean listed) {
+        try (Database database = opener.apply(watchdog)) {
+            PlanSplit split = split(plan, listed || !database.takesTables(), keptOut, watchdog);
             if (!split.uploads().forAll(database::load)) {
                 return Option.none();
             }
             IdentityHashMap<Plan, Table> results = new IdentityHashMap<>();
             for (PlanSplit.Piece piece : split.pieces()) {
-                for (Tuple2<CheckQuery, Statement> probe : piece.probes()) {
-                    probe._1().judge(select(database, probe._1().evidence(), probe._2(), mostRows));
-                }
-                results.put(piece.selection().plan(), select(database, piece.selection(), piece.statement(), mostRows));
+                check(database, piece.checks(), mostRows);
+                results.put(piece.output().plan(), select(database, piece.output(), piece.statement(), mostRows));
             }
             return Option.of(split.replaced(node -> Option.of(results.get(node))));
         }
     }
 
+    private void check(Database database, List<CheckQuery.Translated> checks, long mostRows) {
+        for (CheckQuery.Translated check : checks) {
+            check.query().judge(select(database, check.query().evidence(), check.statement(), mostRows));
+        }
+    }
+
     /**
-     * Makes the checks of a plan now, and hands its statement over while the cells that it reads are loaded.
+     * Runs the checks of a plan now, and hands its statement to the caller while its temporary tables exist.
      *
      * @throws QueryException if a part of it would have to run in memory
      */
-    public <T> T deferred(StatementOutput selection, BiFunction<Database, Statement, T> use) {
-        Plan plan = selection.plan();
-        try (QueryWatchdog watch = new QueryWatchdog(timeout);
-                Database database = opener.apply(watch)) {
+    public <T> T deferred(StatementOutput output, BiFunction<Database, Statement, T> use) {
+        Plan plan = output.plan();
+        try (QueryWatchdog watchdog = new QueryWatchdog(timeout);
+                Database database = opener.apply(watchdog)) {
             SourceTables sources = new SourceTables(dialect, this::isHere, !database.takesTables());
             sources.expect(plan);
-            Function<StatementOutput, Statement> sql =
-                    each -> Translation.of(each, dialect, Translation.Purpose.RUN, sources)
-                            .statement();
-            Statement statement = sql.apply(selection);
-            List<Tuple2<CheckQuery, Statement>> probes =
-                    CheckQuery.of(plan).map(probe -> Tuple.of(probe, sql.apply(probe.evidence())));
+            Statement statement = sources.statement(output);
+            List<CheckQuery.Translated> checks = CheckQuery.of(plan).map(sources::check);
             sources.uploads(List.of(plan)).forEach(database::load);
-            probes.forEach(
-                    probe -> probe._1().judge(select(database, probe._1().evidence(), probe._2(), Long.MAX_VALUE)));
+            check(database, checks, Long.MAX_VALUE);
             return use.apply(database, statement);
         } catch (UnsupportedPushdown unsupported) {
             throw unsupported.refusal(dialect);
@@ -216,28 +221,24 @@ public final class SqlRunner {
     }
 
     private OrthantException unexplained(ValueException error) {
-        return ErrorCode.INVALID_VALUE.error(
-                error,
-                dialect.name() + " met an overflow, or a value that it cannot cast or compute with: "
-                        + error.getMessage());
+        String problem = " met an overflow, or a value that it cannot cast or compute with: ";
+        return ErrorCode.INVALID_VALUE.error(error, dialect.name() + problem + error.getMessage());
     }
 
     /** One statement on the database's own tables, with no split and no second try. */
-    Table select(StatementOutput selection) {
-        Statement statement = Translation.of(
-                        selection, dialect, Translation.Purpose.RUN, source -> ((DatabaseTable) source).stored())
-                .statement();
-        try (QueryWatchdog watch = new QueryWatchdog(timeout);
-                Database database = opener.apply(watch)) {
-            return select(database, selection, statement, Long.MAX_VALUE);
+    Table select(StatementOutput output) {
+        Statement statement = Translation.toRun(output, dialect, source -> ((DatabaseTable) source).stored());
+        try (QueryWatchdog watchdog = new QueryWatchdog(timeout);
+                Database database = opener.apply(watchdog)) {
+            return select(database, output, statement, Long.MAX_VALUE);
         }
     }
 
-    private Table select(Database database, StatementOutput selection, Statement statement, long mostRows) {
+    private Table select(Database database, StatementOutput output, Statement statement, long mostRows) {
         try {
-            ResultCollector cells = new ResultCollector(selection, mostRows);
-            database.select(
-                    statement, statement.select().limit().isDefined() || ResultSize.isSmall(selection.plan()), cells);
+            ResultCollector cells = new ResultCollector(output, mostRows);
+            boolean few = statement.select().limit().isDefined() || ResultSize.isSmall(output.plan());
+            database.select(statement, few, cells);
             return cells.table();
         } catch (OutOfMemoryError full) {
             throw ErrorCode.OUT_OF_MEMORY.error(
@@ -246,10 +247,9 @@ public final class SqlRunner {
         }
     }
 
-    private static Table inMemory(Plan plan, QueryWatchdog watch) {
-        Workers workers = new Workers(
-                java.util.concurrent.ForkJoinPool.commonPool(),
-                Runtime.getRuntime().availableProcessors());
-        return watch.interruptibly(() -> new Execution(workers).run(plan));
+    private static Table inMemory(Plan plan, QueryWatchdog watchdog) {
+        Workers workers =
+                new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
+        return watchdog.interruptibly(() -> new Execution(workers).run(plan));
     }
 }

@@ -7,31 +7,30 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.sqlgen.translation.TableColumn;
 import dev.orthant.sqlgen.translation.TableReference;
 import io.vavr.collection.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Cells of this process, and the temporary table that is to hold them. */
 public record Upload(String name, List<Upload.Column> columns, Table cells) {
     /** A column, and its value in each row of the cells, which is never ALL. */
-    public record Column(String name, Type type, java.util.function.IntFunction<@Nullable Object> values) {}
+    public record Column(String name, Type type, IntFunction<@Nullable Object> values) {}
 
     static Upload of(TableReference table, Table cells) {
         List<Column> columns = table.columns()
+                .filterValues(stored -> stored.obstacle().isEmpty())
                 .toList()
-                .filter(pair -> pair._2().obstacle().isEmpty())
-                .flatMap(pair -> {
-                    Vector vector = cells.column(pair._1());
-                    TableColumn stored = pair._2();
-                    return stored.flag()
-                            .map(flag -> new Column(flag, Type.INTEGER, row -> vector.get(row) == All.ALL ? 1L : 0L))
-                            .toList()
-                            .prepend(new Column(stored.name(), stored.type(), row -> {
-                                Object value = vector.get(row);
-                                return value == All.ALL ? null : value;
-                            }));
-                });
-        return new Upload(
-                table.path().last(),
-                columns.isEmpty() ? List.of(new Column("cell", Type.INTEGER, row -> 1L)) : columns,
-                cells);
+                .flatMap(pair -> columns(pair._2(), cells.column(pair._1())));
+        Column placeholder = new Column("cell", Type.INTEGER, row -> 1L);
+        return new Upload(table.path().last(), columns.isEmpty() ? List.of(placeholder) : columns, cells);
+    }
+
+    /** The column of the values, and that of the flag for ALL if there is one. */
+    private static List<Column> columns(TableColumn stored, Vector vector) {
+        Column values = new Column(stored.name(), stored.type(), row -> {
+            Object value = vector.get(row);
+            return value == All.ALL ? null : value;
+        });
+        IntFunction<@Nullable Object> isAll = row -> vector.get(row) == All.ALL ? 1L : 0L;
+        return List.of(values).appendAll(stored.flag().map(flag -> new Column(flag, Type.INTEGER, isAll)));
     }
 }

@@ -1,23 +1,30 @@
 package dev.orthant.sqlgen.jdbc;
 
+import static dev.orthant.algebra.value.Types.wholeDigits;
+
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Texts;
-import dev.orthant.algebra.value.Types;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.translation.TableColumn.Form;
-import io.vavr.collection.HashSet;
-import io.vavr.collection.Set;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import org.jspecify.annotations.Nullable;
 
-/** The model's type for each column of one table. */
-final class ColumnTypes {
+/**
+ * Finds Orthant's type for each column of one table.
+ *
+ * @param title the table's name in messages
+ * @param table its name in SQL
+ */
+record ColumnTypes(JdbcSession session, Dialect dialect, String title, String table) {
     /** A decimal with more places would leave no room for an integer's digits. */
     private static final int MOST_PLACES = 19;
 
@@ -28,28 +35,13 @@ final class ColumnTypes {
 
     record Typing(Type type, Form form) {}
 
-    private final JdbcSession session;
-    private final Dialect dialect;
-    private final String title;
-    private final String table;
-
-    /** @param table its name in SQL */
-    ColumnTypes(JdbcSession session, String title, String table) {
-        this.session = session;
-        this.dialect = session.dialect;
-        this.title = title;
-        this.table = table;
-    }
-
     /** @param declared the type that the user wants */
     Typing of(Declaration column, Option<Type> declared) throws SQLException {
         Typing typing = dialect.has(Feature.TYPED_COLUMNS) ? typed(column, declared) : surveyed(column, declared);
         if (typing == null && declared.isEmpty()) {
-            throw ErrorCode.INVALID_TYPE.about(
-                    column.name(),
-                    subject(column) + " has the type " + Spelling.escaped(column.typeName())
-                            + ", which a cube cannot hold.",
-                    "Declare it as text, with " + declaring(column, "text") + ", or leave it out with a view.");
+            String problem = "has the type " + Spelling.escaped(column.typeName()) + ", which a cube cannot hold.";
+            String hint = "Declare it as text, with " + declaring(column, "text") + ", or leave it out with a view.";
+            throw error(ErrorCode.INVALID_TYPE, column, problem, hint);
         }
         return typing == null ? new Typing(Type.TEXT, Form.OTHER_TYPE) : typing;
     }
@@ -58,8 +50,9 @@ final class ColumnTypes {
         return "(" + Spelling.escaped(Spelling.name(column.name())) + " " + type + ")";
     }
 
-    private String subject(Declaration column) {
-        return "The column " + Spelling.quoted(column.name()) + " of " + Spelling.quoted(title);
+    private OrthantException error(ErrorCode code, Declaration column, String problem, String hint) {
+        String subject = "The column " + Spelling.quoted(column.name()) + " of " + Spelling.quoted(title);
+        return code.about(column.name(), subject + " " + problem, hint);
     }
 
     private @Nullable Typing typed(Declaration column, Option<Type> declared) throws SQLException {
@@ -77,25 +70,17 @@ final class ColumnTypes {
         } else if (name.matches("MONEY|DECFLOAT|BIT") && column.precision() != 1) {
             return null;
         }
+        boolean otherPrecision = name.startsWith("TIMESTAMP_") || column.scale() > 6;
         return switch (column.jdbcType()) {
-            case java.sql.Types.BOOLEAN, java.sql.Types.BIT -> truth(declared);
-            case java.sql.Types.TINYINT, java.sql.Types.SMALLINT, java.sql.Types.INTEGER ->
-                new Typing(Type.INTEGER, Form.NARROW);
-            case java.sql.Types.BIGINT -> new Typing(Type.INTEGER, Form.EXACT);
-            case java.sql.Types.DECIMAL, java.sql.Types.NUMERIC -> decimal(column, declared);
-            case java.sql.Types.DOUBLE, java.sql.Types.FLOAT, java.sql.Types.REAL ->
-                new Typing(
-                        Type.DOUBLE, name.startsWith("DOUBLE") || name.equals("FLOAT8") ? Form.UNBOUNDED : Form.SINGLE);
-            case java.sql.Types.VARCHAR,
-                    java.sql.Types.LONGVARCHAR,
-                    java.sql.Types.NVARCHAR,
-                    java.sql.Types.CHAR,
-                    java.sql.Types.CLOB -> text(column);
-            case java.sql.Types.DATE -> new Typing(Type.DATE, Form.EXACT);
-            case java.sql.Types.TIMESTAMP ->
-                new Typing(
-                        Type.TIMESTAMP,
-                        name.startsWith("TIMESTAMP_") || column.scale() > 6 ? Form.OTHER_TYPE : Form.EXACT);
+            case Types.BOOLEAN, Types.BIT -> truth(declared);
+            case Types.TINYINT, Types.SMALLINT, Types.INTEGER -> new Typing(Type.INTEGER, Form.NARROW);
+            case Types.BIGINT -> new Typing(Type.INTEGER, Form.EXACT);
+            case Types.DECIMAL, Types.NUMERIC -> decimal(column, declared);
+            case Types.DOUBLE, Types.FLOAT, Types.REAL ->
+                new Typing(Type.DOUBLE, name.matches("DOUBLE.*|FLOAT8") ? Form.UNBOUNDED : Form.SINGLE);
+            case Types.VARCHAR, Types.LONGVARCHAR, Types.NVARCHAR, Types.CHAR, Types.CLOB -> text(column);
+            case Types.DATE -> new Typing(Type.DATE, Form.EXACT);
+            case Types.TIMESTAMP -> new Typing(Type.TIMESTAMP, otherPrecision ? Form.OTHER_TYPE : Form.EXACT);
             default -> null;
         };
     }
@@ -105,18 +90,14 @@ final class ColumnTypes {
         if (dialect.typeName(Type.BOOLEAN).equals("BOOLEAN")) {
             return new Typing(Type.BOOLEAN, Form.EXACT);
         }
-        return declared.exists(Type::isNumber)
-                ? new Typing(Type.INTEGER, Form.OTHER_TYPE)
-                : new Typing(Type.BOOLEAN, Form.OTHER_TYPE);
+        return new Typing(declared.exists(Type::isNumber) ? Type.INTEGER : Type.BOOLEAN, Form.OTHER_TYPE);
     }
 
     private Typing decimal(Declaration column, Option<Type> declared) throws SQLException {
         int scale = column.scale();
-        if (column.precision() >= 1
-                && column.precision() <= Type.MAX_PRECISION
-                && scale >= 0
-                && scale <= column.precision()) {
-            return new Typing(Type.decimal(column.precision(), scale), Form.EXACT);
+        int precision = column.precision();
+        if (precision >= 1 && precision <= Type.MAX_PRECISION && scale >= 0 && scale <= precision) {
+            return new Typing(Type.decimal(precision, scale), Form.EXACT);
         } else if (declared.exists(Type::isNumber)) {
             return new Typing(declared.get(), Form.OTHER_TYPE);
         }
@@ -126,11 +107,9 @@ final class ColumnTypes {
             scale = session.query(sql, rows -> rows.next() ? rows.getInt(1) : 0);
         }
         if (scale < 0 || scale > MOST_PLACES) {
-            throw ErrorCode.INVALID_TYPE.about(
-                    column.name(),
-                    subject(column) + " has " + scale + " decimal places.",
-                    "Declare its type, as with " + declaring(column, "double") + " or "
-                            + declaring(column, "decimal(38, 6)") + ".");
+            String choices = declaring(column, "double") + " or " + declaring(column, "decimal(38, 6)");
+            String hint = "Declare its type, as with " + choices + ".";
+            throw error(ErrorCode.INVALID_TYPE, column, "has " + scale + " decimal places.", hint);
         }
         // The cast keeps a value that is added later from having more places than its type.
         return new Typing(Type.decimal(Type.MAX_PRECISION, scale), Form.OTHER_TYPE);
@@ -144,46 +123,38 @@ final class ColumnTypes {
         }
         // A union takes the column's collation, so one letter shows how that compares.
         String order = "{0}".equals(dialect.spelling(Construct.TEXT_ORDER)) ? " OR letter < 'B'" : "";
-        boolean loose = session.query(
-                "SELECT letter FROM (SELECT " + dialect.quote(column.name()) + " AS letter FROM " + table
-                        + " WHERE 1 = 0 UNION ALL SELECT 'a' LIMIT 1) AS sample WHERE letter IN ('A', 'á', 'a ')"
-                        + order,
-                ResultSet::next);
+        String none = "SELECT " + dialect.quote(column.name()) + " AS letter FROM " + table + " WHERE 1 = 0";
+        String sample = "SELECT letter FROM (" + none + " UNION ALL SELECT 'a' LIMIT 1) AS sample";
+        boolean loose = session.query(sample + " WHERE letter IN ('A', 'á', 'a ')" + order, ResultSet::next);
         return new Typing(Type.TEXT, loose ? Form.COLLATED : Form.EXACT);
     }
 
     /** In SQLite any column may hold any value, so the values are looked at. */
     private @Nullable Typing surveyed(Declaration column, Option<Type> declared) throws SQLException {
         String name = dialect.quote(column.name());
-        Set<String> kinds = session.query(
-                "SELECT DISTINCT TYPEOF(" + name + ") FROM " + table + " WHERE " + name + " IS NOT NULL", rows -> {
-                    Set<String> found = HashSet.empty();
-                    while (rows.next()) {
-                        found = found.add(rows.getString(1));
-                    }
-                    return found;
-                });
+        String values = "(" + name + ") FROM " + table + " WHERE " + name + " IS NOT NULL";
+        List<String> kinds = session.query("SELECT DISTINCT TYPEOF" + values, rows -> {
+            List<String> found = List.empty();
+            while (rows.next()) {
+                found = found.append(rows.getString(1));
+            }
+            return found;
+        });
         Type type = named(column, kinds);
         if (type == null) {
             return null;
         }
+        String unfit = " AND NOT COALESCE(" + fits(type).replace("{0}", name) + ", 0) LIMIT 1";
         Option<String> misfit = session.query(
-                "SELECT QUOTE(" + name + ") FROM " + table + " WHERE " + name + " IS NOT NULL AND NOT COALESCE("
-                        + fits(type).replace("{0}", name) + ", 0) LIMIT 1",
-                rows -> rows.next() ? Option.of(rows.getString(1)) : Option.none());
+                "SELECT QUOTE" + values + unfit, rows -> Option.of(rows.next() ? rows.getString(1) : null));
         if (misfit.isDefined() && declared.isEmpty()) {
-            throw ErrorCode.INVALID_VALUE.about(
-                    column.name(),
-                    subject(column) + " is " + type + ", but it holds "
-                            + Spelling.escaped(Texts.substring(misfit.get(), 1, 60)) + ".",
-                    "Mend the data, or declare a type that fits, as with "
-                            + declaring(
-                                    column,
-                                    type.kind() == Type.Kind.DECIMAL && !kinds.contains("text") ? "double" : "text")
-                            + ".");
+            String fitting = type.kind() == Type.Kind.DECIMAL && !kinds.contains("text") ? "double" : "text";
+            String held = Spelling.escaped(Texts.substring(misfit.get(), 1, 60));
+            String hint = "Mend the data, or declare a type that fits, as with " + declaring(column, fitting) + ".";
+            throw error(ErrorCode.INVALID_VALUE, column, "is " + type + ", but it holds " + held + ".", hint);
         } else if (misfit.isDefined()) {
             boolean numbers = type.kind() == Type.Kind.DECIMAL
-                    && HashSet.of("integer", "real").containsAll(kinds);
+                    && List.of("integer", "real").containsAll(kinds);
             return numbers ? new Typing(Type.DOUBLE, Form.OTHER_TYPE) : null;
         }
         return switch (type.kind()) {
@@ -194,14 +165,14 @@ final class ColumnTypes {
         };
     }
 
-    private static @Nullable Type named(Declaration column, Set<String> kinds) {
+    private static @Nullable Type named(Declaration column, List<String> kinds) {
         String name = column.typeName();
         if (name.startsWith("BOOL")) {
             return Type.BOOLEAN;
         } else if (name.startsWith("DATE") || name.startsWith("TIMESTAMP")) {
             return name.equals("DATE") ? Type.DATE : Type.TIMESTAMP;
         } else if (name.matches("DECIMAL|NUMERIC") && column.precision() > 0) {
-            return Types.decimal(column.precision() - column.scale(), column.scale());
+            return dev.orthant.algebra.value.Types.decimal(column.precision() - column.scale(), column.scale());
         } else if (name.contains("INT")) {
             return Type.INTEGER;
         } else if (name.matches(".*(CHAR|TEXT|CLOB).*") || kinds.contains("text")) {
@@ -212,6 +183,7 @@ final class ColumnTypes {
         return name.matches(".*(REAL|FLOA|DOUB).*") || kinds.contains("real") ? Type.DOUBLE : Type.INTEGER;
     }
 
+    /** A SQLite condition for whether the value {0} is of this type. */
     private static String fits(Type type) {
         return switch (type.kind()) {
             case BOOLEAN -> "{0} IN (0, 1)";
@@ -220,7 +192,7 @@ final class ColumnTypes {
             // A sum of reals may be off in its last digits, and is still that decimal.
             case DECIMAL ->
                 fits(Type.DOUBLE) + " AND ABS({0} - ROUND({0}, " + type.scale() + ")) <= 1e-" + (type.scale() + 6)
-                        + " + ABS({0} * 1e-15)" + " AND ABS({0} * 1.0) < 1e" + Types.wholeDigits(type);
+                        + " + ABS({0} * 1e-15)" + " AND ABS({0} * 1.0) < 1e" + wholeDigits(type);
             case DATE -> "{0} = DATE({0}, '+0 days')";
             case TIMESTAMP ->
                 "SUBSTR({0}, 1, 10) = DATE(SUBSTR({0}, 1, 19), '+0 days') AND SUBSTR({0}, 11) NOT GLOB '*[^0-9:. T]*'";

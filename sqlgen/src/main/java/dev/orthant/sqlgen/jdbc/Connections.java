@@ -36,8 +36,7 @@ public abstract class Connections {
                     return source.getConnection();
                 } catch (SQLException error) {
                     check.run();
-                    throw ErrorCode.NO_CONNECTION.error(
-                            "The database cannot be reached: " + Login.withoutSecrets(error, List.empty()));
+                    throw ErrorCode.NO_CONNECTION.error("The database cannot be reached: " + Login.message(error));
                 }
             }
 
@@ -113,8 +112,7 @@ public abstract class Connections {
                     only.close();
                 }
             } catch (SQLException error) {
-                throw ErrorCode.DATABASE_FAILED.error(
-                        "The connection cannot be closed: " + Login.withoutSecrets(error, List.empty()));
+                throw ErrorCode.DATABASE_FAILED.error("The connection cannot be closed: " + Login.message(error));
             }
         }
     }
@@ -122,11 +120,10 @@ public abstract class Connections {
     /** The built-in dialect of the database. */
     public Dialect dialect() {
         String product = product();
+        String problem = "There is no dialect for the database " + Spelling.quoted(product) + ".";
         return List.of(Dialect.DUCKDB, Dialect.POSTGRES, Dialect.MARIADB, Dialect.H2, Dialect.SQLITE)
                 .find(dialect -> dialect.name().equalsIgnoreCase(product))
-                .getOrElseThrow(() -> ErrorCode.UNAVAILABLE.error(
-                        "There is no dialect for the database " + Spelling.quoted(product) + ".",
-                        "Pass one to Jdbc.engine."));
+                .getOrElseThrow(() -> ErrorCode.UNAVAILABLE.error(problem, "Pass one to Jdbc.engine."));
     }
 
     private String product() {
@@ -138,8 +135,7 @@ public abstract class Connections {
                 giveBack(connection);
             }
         } catch (SQLException error) {
-            throw ErrorCode.NO_CONNECTION.error(
-                    "The database cannot be reached: " + Login.withoutSecrets(error, List.empty()));
+            throw ErrorCode.NO_CONNECTION.error("The database cannot be reached: " + Login.message(error));
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.execution.DatabaseTable;
+import dev.orthant.sqlgen.jdbc.ColumnTypes.Declaration;
 import dev.orthant.sqlgen.translation.TableColumn;
 import dev.orthant.sqlgen.translation.TableReference;
 import dev.orthant.sqlgen.tree.Expr;
@@ -26,24 +27,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a table by its name, and reads its columns. */
-final class JdbcCatalog {
-    private final JdbcSession session;
-    private final Dialect dialect;
-
-    JdbcCatalog(JdbcSession session) {
-        this.session = session;
-        this.dialect = session.dialect;
-    }
+record JdbcCatalog(JdbcSession session, Dialect dialect) {
 
     /** A table or a view as the driver lists it. */
     private record Entry(@Nullable String catalog, @Nullable String schema, String name, String kind) {
-        /** The ways to write it. */
+        /** Its name with each choice of qualifiers. */
         List<List<String>> paths() {
             List<String> qualifiers =
                     List.of(Option.of(catalog), Option.of(schema)).flatMap(part -> part);
-            return (qualifiers.isEmpty() ? List.of("main") : qualifiers)
-                    .combinations()
-                    .map(some -> some.append(name));
+            return qualifiers.orElse(List.of("main")).combinations().map(some -> some.append(name));
         }
     }
 
@@ -64,17 +56,15 @@ final class JdbcCatalog {
         List<String> path = paths.get(written.indexOf(found));
         List<Entry> named = entries.filter(entry -> entry.paths().contains(path));
         List<Entry> candidates = path.size() == 1 && named.size() > 1 ? nearest(named) : named;
-        // Which of several the bare name means is the database's to say, so they must all agree.
+        // The database decides which of several tables a bare name means, so a column must be NOT NULL in all of them.
         Set<String> required = required(candidates.head());
         for (Entry other : candidates.tail()) {
             // For a temporary table MariaDB lists the columns of the one that it hides.
             required = other.kind().contains("TEMP") ? HashSet.empty() : required.intersect(required(other));
         }
-        return new TableReference(
-                path,
-                columns(request, path.map(dialect::quote).mkString("."), required, indexed(candidates.head())),
-                Option.none(),
-                rows(candidates.head()));
+        Map<String, TableColumn> columns =
+                columns(request, path.map(dialect::quote).mkString("."), required, indexed(candidates.head()));
+        return new TableReference(path, columns, Option.none(), rows(candidates.head()));
     }
 
     /** A table of the current schema hides those of the others, but not a temporary one. */
@@ -82,11 +72,10 @@ final class JdbcCatalog {
         String catalog = session.connection.getCatalog();
         String schema = session.connection.getSchema();
         List<Entry> current = tables.filter(
-                table -> (table.catalog() == null || table.catalog().equals(catalog))
-                        && (table.schema() == null || table.schema().equals(schema)));
-        return current.isEmpty()
-                ? tables
-                : current.appendAll(tables.filter(table -> table.kind().contains("TEMP")));
+                        table -> table.catalog() == null || table.catalog().equals(catalog))
+                .filter(table -> table.schema() == null || table.schema().equals(schema));
+        List<Entry> temporary = tables.filter(table -> table.kind().contains("TEMP"));
+        return current.isEmpty() ? tables : current.appendAll(temporary);
     }
 
     private Option<Long> rows(Entry table) throws SQLException {
@@ -94,10 +83,8 @@ final class JdbcCatalog {
         if (template == null) {
             return Option.none();
         }
-        Expr query = Exprs.form(
-                template,
-                new Expr.Value(table.schema() != null ? table.schema() : table.catalog(), Type.TEXT),
-                new Expr.Value(table.name(), Type.TEXT));
+        Expr schema = new Expr.Value(table.schema() != null ? table.schema() : table.catalog(), Type.TEXT);
+        Expr query = Exprs.form(template, schema, new Expr.Value(table.name(), Type.TEXT));
         // A view, or a table that was never analyzed, has none.
         return session.query(Printer.text(query, dialect), rows -> Option.of(rows.next() ? rows.getLong(1) : 0))
                 .filter(count -> count > 0);
@@ -109,11 +96,9 @@ final class JdbcCatalog {
             while (tables.next()) {
                 String kind = String.valueOf(tables.getString("TABLE_TYPE"));
                 if (kind.contains("TABLE") || kind.contains("VIEW") || kind.contains("TEMPORARY")) {
-                    entries = entries.prepend(new Entry(
-                            tables.getString("TABLE_CAT"),
-                            tables.getString("TABLE_SCHEM"),
-                            tables.getString("TABLE_NAME"),
-                            kind));
+                    String catalog = tables.getString("TABLE_CAT");
+                    String schema = tables.getString("TABLE_SCHEM");
+                    entries = entries.prepend(new Entry(catalog, schema, tables.getString("TABLE_NAME"), kind));
                 }
             }
         }
@@ -170,28 +155,28 @@ final class JdbcCatalog {
     private Map<String, TableColumn> columns(
             DatabaseTable.Request request, String table, Set<String> required, Predicate<String> indexed)
             throws SQLException {
-        List<ColumnTypes.Declaration> declarations = session.query("SELECT * FROM " + table + " WHERE 1 = 0", rows -> {
+        List<Declaration> declarations = session.query("SELECT * FROM " + table + " WHERE 1 = 0", rows -> {
             ResultSetMetaData columns = rows.getMetaData();
-            List<ColumnTypes.Declaration> all = List.empty();
+            List<Declaration> all = List.empty();
             for (int index = columns.getColumnCount(); index > 0; index--) {
-                all = all.prepend(new ColumnTypes.Declaration(
-                        columns.getColumnLabel(index),
-                        String.valueOf(columns.getColumnTypeName(index)).toUpperCase(Locale.ROOT),
-                        columns.getColumnType(index),
-                        columns.getPrecision(index),
-                        columns.getScale(index)));
+                String label = columns.getColumnLabel(index);
+                String typeName =
+                        String.valueOf(columns.getColumnTypeName(index)).toUpperCase(Locale.ROOT);
+                int type = columns.getColumnType(index);
+                all = all.prepend(
+                        new Declaration(label, typeName, type, columns.getPrecision(index), columns.getScale(index)));
             }
             return all;
         });
-        List<String> names = declarations.map(ColumnTypes.Declaration::name);
-        ColumnTypes types = new ColumnTypes(session, request.name(), table);
+        List<String> names = declarations.map(Declaration::name);
+        ColumnTypes types = new ColumnTypes(session, dialect, request.name(), table);
         Map<String, TableColumn> columns = LinkedHashMap.empty();
-        for (ColumnTypes.Declaration declaration : declarations) {
+        for (Declaration declaration : declarations) {
             String name = declaration.name();
             ColumnTypes.Typing typing = types.of(declaration, request.declared(name, names));
-            columns = columns.put(
-                    name,
-                    TableColumn.of(name, typing.type(), typing.form(), !required.contains(name), indexed.test(name)));
+            boolean nullable = !required.contains(name);
+            columns =
+                    columns.put(name, TableColumn.of(name, typing.type(), typing.form(), nullable, indexed.test(name)));
         }
         return columns;
     }

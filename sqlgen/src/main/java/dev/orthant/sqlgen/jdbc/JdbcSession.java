@@ -27,6 +27,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Savepoint;
+import java.time.DateTimeException;
 import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -42,21 +43,21 @@ public final class JdbcSession implements Database {
     final Connection connection;
     final Dialect dialect;
     private final Connections connections;
-    private final QueryWatchdog watch;
+    private final QueryWatchdog watchdog;
     final ArrayList<String> temporaries = new ArrayList<>();
     private boolean ownTransaction;
     private @Nullable Savepoint savepoint;
 
-    private JdbcSession(Connections connections, Dialect dialect, QueryWatchdog watch) {
+    private JdbcSession(Connections connections, Dialect dialect, QueryWatchdog watchdog) {
         this.connections = connections;
         this.dialect = dialect;
-        this.watch = watch;
-        watch.check();
-        this.connection = connections.take(watch::check);
+        this.watchdog = watchdog;
+        watchdog.check();
+        this.connection = connections.take(watchdog::check);
     }
 
-    public static JdbcSession open(Connections connections, Dialect dialect, QueryWatchdog watch) {
-        JdbcSession session = new JdbcSession(connections, dialect, watch);
+    public static JdbcSession open(Connections connections, Dialect dialect, QueryWatchdog watchdog) {
+        JdbcSession session = new JdbcSession(connections, dialect, watchdog);
         try {
             session.begin();
             return session;
@@ -88,21 +89,16 @@ public final class JdbcSession implements Database {
 
     @Override
     public boolean load(Upload upload) {
-        TemporaryTableLoader loader = new TemporaryTableLoader(this, upload, watch);
+        TemporaryTableLoader loader = new TemporaryTableLoader(this, dialect, upload, watchdog);
+        boolean created = false;
         try {
             loader.create();
-        } catch (SQLException error) {
-            if (isRefusal(error) || dialect.isAboutSize(error)) {
-                return false;
-            }
-            throw failure(error);
-        }
-        temporaries.add(upload.name());
-        try {
+            created = true;
+            temporaries.add(upload.name());
             loader.fill();
             return true;
         } catch (SQLException error) {
-            if (dialect.isAboutSize(error)) {
+            if ((!created && isRefusal(error)) || dialect.isAboutSize(error)) {
                 return false;
             }
             throw failure(error);
@@ -120,42 +116,35 @@ public final class JdbcSession implements Database {
             execute(Construct.SET_FOR_QUERY);
             boolean stages = dialect.spelling(Construct.CREATE_TEMPORARY_FROM) != null && takesTables();
             Statement last = stages ? new Staging(this).staged(statement) : statement;
-            query(
-                    Printer.bound(last, dialect),
-                    few && !dialect.has(Feature.FAST_CURSORS) ? 0 : ROWS_PER_FETCH,
-                    rows -> {
-                        ResultCollector.Row row = (column, type) -> read(rows, column + 1, type);
-                        for (long count = 0; rows.next(); count++) {
-                            if (count % ROWS_PER_FETCH == 0) {
-                                watch.check();
-                            }
-                            sink.add(row);
-                        }
-                        return sink;
-                    });
+            int fetchSize = few && !dialect.has(Feature.FAST_CURSORS) ? 0 : ROWS_PER_FETCH;
+            query(Printer.bound(last, dialect), fetchSize, rows -> {
+                ResultCollector.Row row = (column, type) -> read(rows, column + 1, type);
+                for (long count = 0; rows.next(); count++) {
+                    if (count % ROWS_PER_FETCH == 0) {
+                        watchdog.check();
+                    }
+                    sink.add(row);
+                }
+                return sink;
+            });
         } catch (SQLException error) {
             boolean aborted = isAborted();
             if (aborted) {
                 // The caller's rollback drops them.
                 temporaries.clear();
             }
-            watch.check();
+            watchdog.check();
             if (aborted) {
-                throw ErrorCode.DATABASE_FAILED.error(
-                        error,
-                        dialect.name() + " cannot run this query: " + Login.withoutSecrets(error, List.empty())
-                                + " It has no savepoints, so the transaction must be rolled back.");
+                throw cannot("run this query", error, " It has no savepoints, so the transaction must be rolled back.");
             }
             if (dialect.isAboutSize(error)) {
-                throw new StatementTooLarge(Login.withoutSecrets(error, List.empty()), error);
+                throw new StatementTooLarge(Login.message(error), error);
             }
-            throw dialect.isAboutValue(error)
-                    ? new ValueException(Login.withoutSecrets(error, List.empty()), error)
-                    : failure(error);
+            throw dialect.isAboutValue(error) ? new ValueException(Login.message(error), error) : failure(error);
         }
     }
 
-    /** Whether a failed statement has taken the caller's transaction with it. */
+    /** Whether a failed statement has aborted the caller's transaction. */
     private boolean isAborted() {
         if (ownTransaction || savepoint != null) {
             return false;
@@ -170,47 +159,42 @@ public final class JdbcSession implements Database {
     private @Nullable Object read(ResultSet rows, int column, Type type) {
         try {
             return JdbcValues.read(rows, column, type, dialect);
-        } catch (SQLException | java.time.DateTimeException error) {
-            throw new ValueException(Login.withoutSecrets(error, List.empty()), error);
+        } catch (SQLException | DateTimeException error) {
+            throw new ValueException(Login.message(error), error);
         }
     }
 
-    /** What is made of the rows of a query. */
-    interface Reader<T> {
-        T read(ResultSet rows) throws SQLException;
+    /** A function that calls the driver. */
+    interface Work<A, T> {
+        T on(A argument) throws SQLException;
     }
 
-    <T> T query(String sql, Reader<T> reader) throws SQLException {
+    <T> T query(String sql, Work<ResultSet, T> reader) throws SQLException {
         return query(new Printer.Bound(sql, List.empty()), 0, reader);
     }
 
-    private <T> T query(Printer.Bound bound, int fetchSize, Reader<T> reader) throws SQLException {
+    private <T> T query(Printer.Bound bound, int fetchSize, Work<ResultSet, T> reader) throws SQLException {
         return run(bound, statement -> {
             statement.setFetchSize(fetchSize);
             try (ResultSet rows = statement.executeQuery()) {
-                return reader.read(rows);
+                return reader.on(rows);
             }
         });
     }
 
-    /** What is done with a statement whose values are bound. */
-    interface Work<T> {
-        T on(PreparedStatement statement) throws SQLException;
-    }
-
-    /** Does work that the watch may cancel. */
-    <T> T run(Printer.Bound bound, Work<T> work) throws SQLException {
-        watch.check();
+    /** Binds the statement's values and does the work, which the watchdog may cancel. */
+    <T> T run(Printer.Bound bound, Work<PreparedStatement, T> work) throws SQLException {
+        watchdog.check();
         try (PreparedStatement statement = connection.prepareStatement(bound.sql())) {
             int index = 1;
             for (Expr.Value value : bound.parameters()) {
                 JdbcValues.bind(statement, index++, value.value(), value.type(), dialect);
             }
-            watch.cancelBy(() -> cancel(statement));
+            watchdog.cancelBy(() -> cancel(statement));
             try {
                 return work.on(statement);
             } finally {
-                watch.cancelBy(null);
+                watchdog.cancelBy(null);
             }
         }
     }
@@ -219,7 +203,7 @@ public final class JdbcSession implements Database {
         try {
             statement.cancel();
         } catch (SQLException ignored) {
-            // The watch tries again until the statement ends.
+            // The watchdog tries again until the statement ends.
         }
     }
 
@@ -235,23 +219,22 @@ public final class JdbcSession implements Database {
     @Override
     public TableReference describe(DatabaseTable.Request request) {
         try {
-            return new JdbcCatalog(this).describe(request);
+            return new JdbcCatalog(this, dialect).describe(request);
         } catch (SQLException error) {
-            watch.check();
-            throw ErrorCode.DATABASE_FAILED.error(
-                    error,
-                    dialect.name() + " cannot read the table " + Spelling.quoted(request.name()) + ": "
-                            + Login.withoutSecrets(error, List.empty()));
+            watchdog.check();
+            throw cannot("read the table " + Spelling.quoted(request.name()), error, "");
         }
     }
 
     private OrthantException failure(SQLException error) {
-        watch.check();
-        String what = String.valueOf(error.getSQLState()).startsWith("08")
-                ? " cannot be reached: "
-                : " cannot run this query: ";
-        return ErrorCode.DATABASE_FAILED.error(
-                error, dialect.name() + what + Login.withoutSecrets(error, List.empty()));
+        watchdog.check();
+        return cannot(
+                String.valueOf(error.getSQLState()).startsWith("08") ? "be reached" : "run this query", error, "");
+    }
+
+    private OrthantException cannot(String action, SQLException error, String advice) {
+        String problem = dialect.name() + " cannot " + action + ": " + Login.message(error);
+        return ErrorCode.DATABASE_FAILED.error(error, problem + advice);
     }
 
     @Override
@@ -265,9 +248,7 @@ public final class JdbcSession implements Database {
                 connections.giveBack(connection);
             }
         } catch (SQLException error) {
-            throw ErrorCode.DATABASE_FAILED.error(
-                    error,
-                    dialect.name() + " cannot clean up after a query: " + Login.withoutSecrets(error, List.empty()));
+            throw cannot("clean up after a query", error, "");
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();

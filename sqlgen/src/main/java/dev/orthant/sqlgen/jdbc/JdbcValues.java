@@ -14,7 +14,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import org.jspecify.annotations.Nullable;
 
-/** Values to and from a driver, by no way that passes through the machine's time zone. */
+/** Passes values to and from a driver, without ever converting through the machine's time zone. */
 final class JdbcValues {
     private JdbcValues() {}
 

@@ -4,6 +4,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -37,8 +38,7 @@ public final class Login {
         try {
             if (url.startsWith("jdbc:postgresql:") && password.find()) {
                 // This driver logs a URL that it cannot parse.
-                properties.setProperty(
-                        "password", java.net.URLDecoder.decode(password.group(1), StandardCharsets.UTF_8));
+                properties.setProperty("password", URLDecoder.decode(password.group(1), StandardCharsets.UTF_8));
                 secrets = secrets.append(properties.getProperty("password"));
                 address = password.replaceAll("");
             }
@@ -47,7 +47,7 @@ public final class Login {
             String reason = withoutSecrets(error, secrets);
             String start = "The database at " + shown + " cannot be reached: ";
             // The error is not kept as a cause, since its own message may hold a secret.
-            // The JDK gives a missing driver the SQLState of any failed connection, so only its words tell.
+            // The JDK gives a missing driver the SQLState of any failed connection, so only the message tells.
             if (reason.startsWith("No suitable driver")) {
                 throw ErrorCode.NO_DRIVER.error(start + "no JDBC driver on the class path takes this address.");
             }
@@ -64,7 +64,11 @@ public final class Login {
     }
 
     /** The first line of a driver's message, fit to show. */
-    static String withoutSecrets(Exception error, List<String> secrets) {
+    static String message(Exception error) {
+        return withoutSecrets(error, List.empty());
+    }
+
+    private static String withoutSecrets(Exception error, List<String> secrets) {
         String message = String.valueOf(error.getMessage());
         for (String secret : secrets.filter(each -> !each.isEmpty())) {
             message = message.replace(secret, "***");

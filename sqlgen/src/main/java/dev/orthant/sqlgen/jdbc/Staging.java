@@ -35,9 +35,9 @@ final class Staging {
     Statement staged(Statement statement) throws SQLException {
         List<NamedQuery> kept = List.empty();
         for (NamedQuery definition : statement.with()) {
-            kept = kept.append(definition instanceof NamedQuery.Union union ? reading(union) : definition);
+            kept = kept.append(definition instanceof NamedQuery.Union union ? redirected(union) : definition);
             if (definition instanceof NamedQuery.Union union && statement.joins(union.name())) {
-                List<String> columns = union.parts().head().items().map(Select.Item::alias);
+                List<String> columns = union.columns();
                 String table = "orthant_part_" + TABLES.incrementAndGet();
                 if (!store(table, new Statement(kept, all(List.of(union.name()), columns)))) {
                     return statement;
@@ -48,7 +48,7 @@ final class Staging {
                         .append(new NamedQuery.Union(union.name(), List.of(copy), NamedQuery.Reading.AS_IT_LIKES));
             }
         }
-        return new Statement(kept, reading(statement.select()));
+        return new Statement(kept, redirected(statement.select()));
     }
 
     private static Select all(List<String> table, List<String> columns) {
@@ -72,26 +72,24 @@ final class Staging {
         return true;
     }
 
-    private NamedQuery reading(NamedQuery.Union union) throws SQLException {
+    private NamedQuery redirected(NamedQuery.Union union) throws SQLException {
         List<Select> parts = List.empty();
         for (Select part : union.parts()) {
-            parts = parts.append(reading(part));
+            parts = parts.append(redirected(part));
         }
         return new NamedQuery.Union(union.name(), parts, union.reading());
     }
 
-    private Select reading(Select select) throws SQLException {
+    /** The {@code SELECT} over the stored subqueries. It also indexes the join keys of their tables. */
+    private Select redirected(Select select) throws SQLException {
         Select moved = select.withFrom(select.from()
                 .map(table -> new Select.From(
                         table.join(), stored.getOrDefault(table.path(), table.path()), table.alias(), table.on())));
         for (Select.From table : moved.from()) {
-            List<String> keys = table.on()
-                    .flatMap(Expr::children)
-                    .flatMap(operand -> operand instanceof Expr.Column column
-                                    && column.table().equals(table.alias())
-                            ? List.of(column.name())
-                            : List.<String>empty())
-                    .distinct();
+            List<Expr> operands = table.on().flatMap(Expr::children).distinct();
+            List<String> keys = operands.filter(operand -> operand instanceof Expr.Column column
+                            && column.table().equals(table.alias()))
+                    .map(column -> ((Expr.Column) column).name());
             if (!keys.isEmpty() && session.temporaries.contains(table.path().last())) {
                 String index = "CREATE INDEX ON " + dialect.quote(table.path().last())
                         + keys.map(dialect::quote).mkString(" (", ", ", ")");

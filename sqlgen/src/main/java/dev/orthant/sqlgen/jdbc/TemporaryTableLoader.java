@@ -11,20 +11,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Fills a temporary table: a column at a time where the database takes arrays, and else in batches of rows. */
-final class TemporaryTableLoader {
+record TemporaryTableLoader(JdbcSession session, Dialect dialect, Upload upload, QueryWatchdog watchdog) {
     private static final int ROWS_PER_STATEMENT = 20_000;
-
-    private final JdbcSession session;
-    private final Dialect dialect;
-    private final Upload upload;
-    private final QueryWatchdog watch;
-
-    TemporaryTableLoader(JdbcSession session, Upload upload, QueryWatchdog watch) {
-        this.session = session;
-        this.dialect = session.dialect;
-        this.upload = upload;
-        this.watch = watch;
-    }
 
     void create() throws SQLException {
         String columns = upload.columns()
@@ -45,7 +33,7 @@ final class TemporaryTableLoader {
         try (PreparedStatement insert =
                 session.connection.prepareStatement("INSERT INTO " + dialect.quote(upload.name()) + " " + values)) {
             for (int start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
-                watch.check();
+                watchdog.check();
                 int[] some = Arrays.copyOfRange(rows, start, start + Math.min(rows.length - start, ROWS_PER_STATEMENT));
                 if (unnest == null) {
                     byRows(insert, some);

@@ -23,8 +23,12 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One aggregate that holds no other, over a group or a window. */
-final class AggregateSql {
+/**
+ * Translates one aggregate that contains no other, over a group or a window.
+ *
+ * @param suffix adds the {@code FILTER} or {@code OVER} clause to each call of an aggregate function
+ */
+record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
     /** More rows than any table has. */
     private static final double MOST_ROWS = 1e13;
 
@@ -36,19 +40,11 @@ final class AggregateSql {
             BuiltInAggregate.QUANTILE, Construct.QUANTILE,
             BuiltInAggregate.MODE, Construct.MODE);
 
-    private final StatementContext context;
-    /** Adds what follows each call of an aggregate function. */
-    private final UnaryOperator<Expr> suffix;
-
-    private AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
-        this.context = context;
-        this.suffix = suffix;
-    }
-
     static boolean isAggregate(TypedExpression expression) {
         return expression instanceof Aggregate;
     }
 
+    /** Whether no other aggregate is nested in this one. */
     static boolean isFlat(TypedExpression aggregate) {
         return !aggregate.children().exists(child -> Expressions.contains(child, AggregateSql::isAggregate));
     }
@@ -68,29 +64,28 @@ final class AggregateSql {
         }
         // Only a database with the standard's variance is trusted to have the standard's other statistics.
         boolean statistic = function.state() == AggregateState.MOMENTS || function.state() == AggregateState.DERIVED;
-        return !statistic
-                        || Objects.equals(spelling(context, BuiltInAggregate.VARIANCE), BuiltInAggregate.VARIANCE.sql())
-                ? function.sql()
-                : null;
+        boolean hasVariance =
+                Objects.equals(spelling(context, BuiltInAggregate.VARIANCE), BuiltInAggregate.VARIANCE.sql());
+        return !statistic || hasVariance ? function.sql() : null;
     }
 
     /** @param hasRows whether each group has a row */
     static TypedSql ofGroup(ScalarSql scalars, Aggregate aggregate, boolean hasRows) {
         // Some databases compute the argument for the rows that FILTER then drops.
         boolean filters = !aggregate.filter().equals(Expressions.TRUE)
-                && scalars.context.has(Feature.FILTER)
+                && scalars.context().has(Feature.FILTER)
                 && aggregate.arguments().forAll(argument -> argument.children().isEmpty());
         if (!filters) {
-            return new AggregateSql(scalars.context, call -> call)
+            return new AggregateSql(scalars.context(), call -> call)
                     .translate(scalars, aggregate, aggregate.filter(), hasRows);
         }
-        Expr filter = scalars.term(aggregate.filter()).expr();
-        return new AggregateSql(scalars.context, call -> Exprs.form("{0} FILTER (WHERE {1})", call, filter))
+        Expr filter = scalars.translate(aggregate.filter()).expr();
+        return new AggregateSql(scalars.context(), call -> Exprs.form("{0} FILTER (WHERE {1})", call, filter))
                 .translate(scalars, aggregate, Expressions.TRUE, false);
     }
 
     static TypedSql ofWindow(ScalarSql scalars, Aggregate aggregate, UnaryOperator<Expr> over) {
-        return new AggregateSql(scalars.context, over).translate(scalars, aggregate, aggregate.filter(), true);
+        return new AggregateSql(scalars.context(), over).translate(scalars, aggregate, aggregate.filter(), true);
     }
 
     /** The aggregate's argument in the cells that pass the filter, and null in the others. */
@@ -99,25 +94,25 @@ final class AggregateSql {
     }
 
     private TypedSql translate(ScalarSql scalars, Aggregate aggregate, TypedExpression filter, boolean hasRows) {
+
         Supplier<TypedSql> argument = () -> {
-            TypedSql value = scalars.term(filtered(aggregate.arguments().head(), filter));
+            TypedSql value = scalars.translate(filtered(aggregate.arguments().head(), filter));
             return value.withNullable(value.nullable() || !hasRows);
         };
         return switch (aggregate.function().state()) {
             case COUNT ->
-                count(
-                        aggregate.arguments().isEmpty()
-                                ? countRows(scalars.term(filter))
-                                : call(aggregate, argument.get().expr()));
-            case SUM -> sum(aggregate, argument.get());
+                aggregate.arguments().isEmpty()
+                        ? countRows(scalars.translate(filter))
+                        : count(BuiltInAggregate.COUNT, argument.get());
+            case SUM -> sum(argument.get(), aggregate.type());
             case MEAN -> average(argument.get());
-            case MIN -> extreme("MIN", Construct.EVERY, argument.get());
-            case MAX -> extreme("MAX", Construct.SOME, argument.get());
+            case MIN -> extreme(BuiltInAggregate.MIN, Construct.EVERY, argument.get());
+            case MAX -> extreme(BuiltInAggregate.MAX, Construct.SOME, argument.get());
             case MOMENTS, DERIVED ->
-                statistic(aggregate, aggregate.arguments().map(each -> scalars.term(filtered(each, filter))));
+                statistic(aggregate, aggregate.arguments().map(each -> scalars.translate(filtered(each, filter))));
             case VALUE_COUNTS ->
                 switch (BuiltInAggregate.of(aggregate).statistic()) {
-                    case DISTINCT_COUNT -> count(call(aggregate, argument.get().expr()));
+                    case DISTINCT_COUNT -> count(BuiltInAggregate.COUNT_DISTINCT, argument.get());
                     case MODE -> mode(argument.get());
                     case QUANTILE -> quantile(argument.get(), BuiltInAggregate.fraction(aggregate));
                 };
@@ -127,66 +122,62 @@ final class AggregateSql {
         };
     }
 
-    private Expr call(Aggregate aggregate, Expr... arguments) {
-        return Exprs.form(Objects.requireNonNull(spelling(context, BuiltInAggregate.of(aggregate))), arguments);
+    private Expr call(BuiltInAggregate function, Expr... arguments) {
+        return suffix.apply(Exprs.form(Objects.requireNonNull(spelling(context, function)), arguments));
     }
 
-    private static Expr countRows(TypedSql counted) {
-        return counted.known().contains(true)
-                ? Exprs.COUNT_ROWS
-                : Exprs.call("COUNT", Exprs.choice(counted.expr(), Exprs.ONE));
+    private TypedSql countRows(TypedSql filter) {
+        TypedSql count = count(BuiltInAggregate.COUNT, TypedSql.small(Exprs.ONE).onlyIf(filter.expr()));
+        return filter.known().contains(true) ? count.with(suffix.apply(Exprs.COUNT_ROWS)) : count;
     }
 
-    private TypedSql count(Expr call) {
-        return new TypedSql(suffix.apply(call), Type.INTEGER, false, MOST_ROWS, true);
+    private TypedSql count(BuiltInAggregate function, TypedSql value) {
+        return new TypedSql(call(function, value.expr()), Type.INTEGER, false, MOST_ROWS, true);
     }
 
-    private TypedSql extreme(String function, Construct ofBooleans, TypedSql value) {
+    private TypedSql extreme(BuiltInAggregate function, Construct ofBooleans, TypedSql value) {
         return value.is(Type.Kind.BOOLEAN)
                 ? value.with(suffix.apply(context.spell(ofBooleans, value.expr())))
-                : picked(key -> Exprs.call(function, key), value);
+                : picked(function, value);
     }
 
     /** A constant is its own mode, and has no type that PostgreSQL's function could take. */
     private TypedSql mode(TypedSql value) {
         boolean constant = Exprs.isConstant(value.expr()) && !value.is(Type.Kind.BOOLEAN);
-        return picked(key -> constant ? Exprs.call("MIN", key) : context.spell(Construct.MODE, key), value);
+        return picked(constant ? BuiltInAggregate.MIN : BuiltInAggregate.MODE, value);
     }
 
-    private TypedSql picked(UnaryOperator<Expr> function, TypedSql value) {
-        return value.with(context.unordered(suffix.apply(function.apply(context.ordered(value))), value.type()));
+    /** An aggregate that picks one of the values by their order. */
+    private TypedSql picked(BuiltInAggregate function, TypedSql value) {
+        return value.with(context.unordered(call(function, context.ordered(value)), value.type()));
     }
 
-    private TypedSql sum(Aggregate aggregate, TypedSql value) {
-        Type type = aggregate.type();
-        TypedSql sum = new TypedSql(
-                suffix.apply(call(aggregate, value.expr())), type, value.nullable(), value.bound() * MOST_ROWS, true);
+    private TypedSql sum(TypedSql value, Type type) {
+        TypedSql sum = value.as(call(BuiltInAggregate.SUM, value.expr()), type).withBound(value.bound() * MOST_ROWS);
         if (type.equals(Type.DOUBLE)) {
             return context.finite(sum.with(context.spell(Construct.DOUBLE_AGGREGATE, sum.expr())));
         } else if (type.equals(Type.INTEGER)) {
-            return context.has(Feature.WIDENING_SUM)
-                    ? new CastSql(context).narrowed(sum)
-                    : sum.withBound(Math.min(sum.bound(), TypedSql.bound(type)));
+            return context.has(Feature.WIDENING_SUM) ? new CastSql(context).narrowed(sum) : sum.withinType();
         }
         context.requireDecimals();
         return context.fitting(sum.withWide(value.wide()));
     }
 
     private TypedSql average(TypedSql value) {
-        Expr mean = suffix.apply(Exprs.call("AVG", value.expr()));
+        Expr mean = call(BuiltInAggregate.AVG, value.expr());
         if (value.is(Type.Kind.DOUBLE)) {
-            // The sum on the way may overflow.
+            // The intermediate sum may overflow.
             TypedSql real = value.with(context.spell(Construct.DOUBLE_AGGREGATE, mean));
             return value.bound() * MOST_ROWS > Double.MAX_VALUE
                     ? context.finite(real.withBound(Double.POSITIVE_INFINITY))
                     : real;
         }
         double inOne = DecimalUnits.inOne(value.type());
-        // An AVG that needs no cast is computed in doubles, which miss the places of a decimal.
+        // An AVG that needs no cast is computed in doubles, which cannot hold a decimal's fraction exactly.
         boolean exact = context.says(Construct.EXACT_AVERAGE)
                 && (inOne == 1 || !context.spell(Construct.EXACT_AVERAGE, mean).equals(mean));
-        Expr sum = context.cast(suffix.apply(Exprs.call("SUM", value.expr())), Type.DOUBLE);
-        Expr count = Exprs.call("NULLIF", suffix.apply(Exprs.call("COUNT", value.expr())), Exprs.ZERO);
+        Expr sum = context.cast(call(BuiltInAggregate.SUM, value.expr()), Type.DOUBLE);
+        Expr count = Exprs.call("NULLIF", call(BuiltInAggregate.COUNT, value.expr()), Exprs.ZERO);
         Expr result = exact
                 ? context.spell(Construct.EXACT_AVERAGE, mean)
                 : Exprs.apply(Operator.DIVIDE, units(sum, inOne), scaled(context.cast(count, Type.DOUBLE), inOne));
@@ -203,31 +194,26 @@ final class AggregateSql {
     }
 
     private TypedSql quantile(TypedSql value, double fraction) {
-        Expr number = new CastSql(context).cast(value, Type.DOUBLE).expr();
         double inOne = DecimalUnits.inOne(value.type());
-        Expr units = units(number, inOne);
+        Expr units = units(context.cast(value, Type.DOUBLE).expr(), inOne);
+        Expr position = new Expr.Word(Numbers.exact(fraction).toPlainString());
         // DuckDB refuses to order by a constant, which is its own quantile.
         Expr call = Exprs.isConstant(units)
-                ? Exprs.call("MIN", units)
-                : context.spell(
-                        Construct.QUANTILE,
-                        units,
-                        new Expr.Word(Numbers.exact(fraction).toPlainString()));
-        Expr found = context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call));
+                ? call(BuiltInAggregate.MIN, units)
+                : call(BuiltInAggregate.QUANTILE, units, position);
+        Expr found = context.spell(Construct.DOUBLE_AGGREGATE, call);
         Expr result = inOne == 1 ? found : Exprs.apply(Operator.DIVIDE, found, context.real(inOne));
         return context.finite(new TypedSql(result, Type.DOUBLE, true, value.bound(), true));
     }
 
     /** A function of doubles, whose squares may overflow on the way. */
     private TypedSql statistic(Aggregate aggregate, List<TypedSql> values) {
-        Expr call = call(
-                aggregate,
-                values.map(value ->
-                                new CastSql(context).cast(value, Type.DOUBLE).expr())
-                        .toJavaArray(Expr[]::new));
+        List<Expr> doubles =
+                values.map(value -> context.cast(value, Type.DOUBLE).expr());
+        Expr call = call(BuiltInAggregate.of(aggregate), doubles.toJavaArray(Expr[]::new));
         double largest = values.map(TypedSql::bound).max().get();
         double bound = 4 * largest * largest * MOST_ROWS;
-        return context.finite(new TypedSql(
-                context.spell(Construct.DOUBLE_AGGREGATE, suffix.apply(call)), Type.DOUBLE, true, bound, true));
+        Expr result = context.spell(Construct.DOUBLE_AGGREGATE, call);
+        return context.finite(new TypedSql(result, Type.DOUBLE, true, bound, true));
     }
 }

@@ -1,13 +1,15 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.value.Texts;
+import java.util.HashSet;
+import java.util.Set;
 
-/** Gives out names that every database takes whole and tells apart. */
+/** Generates names that no database truncates, and that differ even when case is ignored. */
 public final class Aliases {
     /** PostgreSQL silently cuts a name at 63 bytes. */
     private static final int MOST_BYTES = 63;
 
-    private final java.util.Set<String> taken = new java.util.HashSet<>();
+    private final Set<String> taken = new HashSet<>();
 
     public Aliases(Iterable<String> reserved) {
         reserved.forEach(name -> taken.add(folded(name)));
@@ -15,7 +17,7 @@ public final class Aliases {
 
     public Aliases() {}
 
-    /** As close to the hint as may be. */
+    /** An unused name, as close to the hint as possible. */
     public String fresh(String hint) {
         String name = fitted(hint, MOST_BYTES);
         for (int number = 2; !taken.add(folded(name)); number++) {

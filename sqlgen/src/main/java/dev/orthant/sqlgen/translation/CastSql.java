@@ -12,7 +12,7 @@ import io.vavr.collection.List;
 import java.math.BigDecimal;
 
 /** {@code cast}, as {@link Casts} defines it. A database reads more forms of text than that does, so those are guarded. */
-final class CastSql {
+record CastSql(StatementContext context) {
     private static final String NUMBER = "^ *[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]{1,2})? *$";
     private static final String TIME = "^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])"
             + "([T ]([01][0-9]|2[0-3]):[0-5][0-9](:[0-5][0-9]([.][0-9]{1,6})?)?)?$";
@@ -21,12 +21,6 @@ final class CastSql {
 
     private static final Type WHOLE = Type.decimal(Type.MAX_PRECISION, 0);
     private static final Type WIDENED_INTEGER = Types.ofKind(Type.Kind.DECIMAL);
-
-    private final StatementContext context;
-
-    CastSql(StatementContext context) {
-        this.context = context;
-    }
 
     TypedSql cast(TypedSql value, Type type) {
         if (value.type().equals(type)) {
@@ -41,28 +35,20 @@ final class CastSql {
         Expr expr = value.expr();
         return switch (type.kind()) {
             case TEXT -> text(value);
-            case BOOLEAN -> as(value, Exprs.apply(Operator.NOT_EQUAL, expr, Exprs.ZERO), type);
-            case DOUBLE -> as(value, context.cast(expr, type), type).withBound(value.bound());
-            case DATE -> as(value, context.spell(Construct.TO_DATE, expr), type);
-            case TIMESTAMP -> as(value, context.spell(Construct.TO_TIMESTAMP, expr), type);
+            case BOOLEAN -> value.as(Exprs.apply(Operator.NOT_EQUAL, expr, Exprs.ZERO), type);
+            case DOUBLE -> value.as(context.cast(expr, type), type).withBound(value.bound());
+            case DATE -> value.as(context.spell(Construct.TO_DATE, expr), type);
+            case TIMESTAMP -> value.as(context.spell(Construct.TO_TIMESTAMP, expr), type);
             case INTEGER -> integer(value);
-            default -> decimal(value, type);
+            case DECIMAL, NULL -> decimal(value, type);
         };
-    }
-
-    private static TypedSql as(TypedSql value, Expr expr, Type type) {
-        return TypedSql.of(expr, type, value.nullable());
     }
 
     private TypedSql integer(TypedSql value) {
         Expr expr = value.expr();
         if (value.is(Type.Kind.BOOLEAN)) {
-            return new TypedSql(
-                    Exprs.choice(expr, Exprs.ONE, Exprs.not(expr), Exprs.ZERO),
-                    Type.INTEGER,
-                    value.nullable(),
-                    1,
-                    false);
+            Expr bit = Exprs.choice(expr, Exprs.ONE, Exprs.not(expr), Exprs.ZERO);
+            return new TypedSql(bit, Type.INTEGER, value.nullable(), 1, false);
         }
         if (value.is(Type.Kind.DOUBLE) && context.says(Construct.DOUBLE_DIGITS)) {
             expr = digits(value, WHOLE);
@@ -70,21 +56,19 @@ final class CastSql {
             expr = Exprs.call("ROUND", expr);
         }
         TypedSql whole = new TypedSql(expr, Type.INTEGER, value.nullable(), Math.nextUp(value.bound() + 1), true);
-        // Past 2^53, a double's own digits are not those that it prints with.
-        return narrowed(
-                value.is(Type.Kind.DOUBLE) && !context.says(Construct.DOUBLE_DIGITS) && value.bound() > 0x1p53
-                        ? context.guard(
-                                whole.withBound(0x1p53),
-                                () -> Exprs.apply(
-                                        Operator.GREATER, Exprs.call("ABS", value.expr()), context.real(0x1p53)),
-                                "doubles that are cast to integer are below 2^53")
-                        : whole);
+        if (value.is(Type.Kind.DOUBLE) && !context.says(Construct.DOUBLE_DIGITS) && value.bound() > 0x1p53) {
+            // Past 2^53, a double's exact value differs from the digits that it prints with.
+            Expr tooLarge = Exprs.apply(Operator.GREATER, value.abs(), context.real(0x1p53));
+            String promise = "doubles that are cast to integer are below 2^53";
+            whole = context.guard(whole.withBound(0x1p53), () -> tooLarge, promise);
+        }
+        return narrowed(whole);
     }
 
     /** A whole number of some wider SQL type, as an integer. */
     TypedSql narrowed(TypedSql whole) {
         TypedSql fitting = context.has(Feature.STRICT_CASTS) ? whole : context.fitting(whole);
-        return as(whole, context.cast(fitting.expr(), Type.INTEGER), Type.INTEGER)
+        return whole.as(context.cast(fitting.expr(), Type.INTEGER), Type.INTEGER)
                 .withBound(Math.min(whole.bound(), TypedSql.bound(Type.INTEGER)));
     }
 
@@ -103,22 +87,18 @@ final class CastSql {
         }
         context.requireDecimals();
         Expr expr = value.is(Type.Kind.DOUBLE) ? digits(value, type) : context.cast(value.expr(), type);
-        return unclamped(as(value, expr, type).withBound(Math.min(bound, TypedSql.bound(type))), bound);
+        return unclamped(value.as(expr, type).withBound(bound).withinType(), bound);
     }
 
-    /** Where a cast gives the greatest value of its type for any that is greater. */
+    /** Guards against a database whose cast clamps a number to the greatest value of the type. */
     private TypedSql unclamped(TypedSql decimal, double bound) {
         Type type = decimal.type();
         if (context.has(Feature.STRICT_CASTS) || bound <= TypedSql.bound(type)) {
             return decimal;
         }
-        String greatest = new BigDecimal("9".repeat(type.precision()))
-                .movePointLeft(type.scale())
-                .toPlainString();
-        return context.guard(
-                decimal,
-                () -> Exprs.equal(Exprs.call("ABS", decimal.expr()), new Expr.Word(greatest)),
-                "no decimal overflows");
+        BigDecimal greatest = new BigDecimal("9".repeat(type.precision())).movePointLeft(type.scale());
+        Expr clamped = Exprs.equal(decimal.abs(), new Expr.Word(greatest.toPlainString()));
+        return context.guard(decimal, () -> clamped, "no decimal overflows");
     }
 
     private TypedSql text(TypedSql value) {
@@ -127,7 +107,7 @@ final class CastSql {
             return doubleText(value);
         }
         Expr text = switch (value.type().kind()) {
-            case BOOLEAN -> Exprs.choice(expr, context.text("true"), Exprs.not(expr), context.text("false"));
+            case BOOLEAN -> Exprs.choice(expr, context.literal("true"), Exprs.not(expr), context.literal("false"));
             case TIMESTAMP -> context.spell(Construct.TIMESTAMP_TEXT, expr);
             case DECIMAL -> {
                 context.requireDecimals();
@@ -135,22 +115,22 @@ final class CastSql {
             }
             default -> context.cast(expr, Type.TEXT);
         };
-        return as(value, text, Type.TEXT);
+        return value.as(text, Type.TEXT);
     }
 
     private TypedSql doubleText(TypedSql value) {
         // Adding zero turns -0.0 into 0.0.
         Expr digits = context.spell(Construct.DOUBLE_TEXT, Exprs.apply(Operator.ADD, value.expr(), context.real(0)));
         Expr pointed = Exprs.choice(
-                context.spell(Construct.PLAIN_LIKE, digits, context.text("%.%")),
-                digits,
-                TextSql.concat(context, List.of(digits, context.text(".0"))));
-        return context.guard(
-                as(value, pointed, Type.TEXT),
-                () -> Exprs.or(List.of(
-                        context.spell(Construct.PLAIN_LIKE, Exprs.call("LOWER", digits), context.text("%e%")),
-                        Exprs.form("{0} <> 0 AND ABS({0}) < 0.0000001", value.expr()))),
-                "doubles that are cast to text print without an exponent");
+                like(digits, "%.%"), digits, TextSql.concat(context, List.of(digits, context.literal(".0"))));
+        Expr tiny = Exprs.form("{0} <> 0 AND ABS({0}) < 0.0000001", value.expr());
+        Expr exponent = Exprs.or(like(Exprs.call("LOWER", digits), "%e%"), tiny);
+        String promise = "doubles that are cast to text print without an exponent";
+        return context.guard(value.as(pointed, Type.TEXT), () -> exponent, promise);
+    }
+
+    private Expr like(Expr text, String pattern) {
+        return context.spell(Construct.PLAIN_LIKE, text, context.literal(pattern));
     }
 
     private TypedSql parse(TypedSql text, Type type) {
@@ -158,49 +138,49 @@ final class CastSql {
         Expr trimmed = context.spell(Construct.TRIM, text.expr());
         if (type.equals(Type.BOOLEAN)) {
             Expr word = Exprs.call("LOWER", trimmed);
-            List<Expr> words = List.of(context.text("true"), context.text("false"));
+            List<Expr> words = List.of(context.literal("true"), context.literal("false"));
             return context.guard(
-                    as(text, Exprs.equal(word, words.head()), type), () -> Exprs.not(Exprs.in(word, words)), promise);
+                    text.as(Exprs.equal(word, words.head()), type), () -> Exprs.not(Exprs.in(word, words)), promise);
         }
-        TypedSql value = Types.isTemporal(type) ? time(text, trimmed, type) : number(text, type);
+        TypedSql value = Types.isTemporal(type) ? text.as(time(trimmed, type), type) : number(text, type);
         return context.guard(value, () -> misread(text, trimmed, value), promise);
     }
 
-    private TypedSql time(TypedSql text, Expr trimmed, Type type) {
-        Expr spaced = context.spell(Construct.REPLACE, trimmed, context.text("T"), context.text(" "));
-        return as(
-                text,
-                type.equals(Type.DATE)
-                        ? context.spell(Construct.TO_DATE, Exprs.form("SUBSTR({0}, 1, 10)", trimmed))
-                        : context.spell(Construct.TO_TIMESTAMP, spaced),
-                type);
+    private Expr time(Expr trimmed, Type type) {
+        Expr spaced = spaced(trimmed);
+        return type.equals(Type.DATE)
+                ? context.spell(Construct.TO_DATE, Exprs.form("SUBSTR({0}, 1, 10)", trimmed))
+                : context.spell(Construct.TO_TIMESTAMP, spaced);
+    }
+
+    private Expr spaced(Expr timestamp) {
+        return context.spell(Construct.REPLACE, timestamp, context.literal("T"), context.literal(" "));
     }
 
     private TypedSql number(TypedSql text, Type type) {
         if (type.kind() == Type.Kind.DECIMAL) {
             context.requireDecimals();
-            return unclamped(as(text, context.cast(text.expr(), type), type), Double.MAX_VALUE);
+            return unclamped(text.as(context.cast(text.expr(), type), type), Double.MAX_VALUE);
         }
         if (type.equals(Type.INTEGER) && context.has(Feature.DECIMALS)) {
-            return narrowed(as(text, context.cast(text.expr(), WHOLE), type).withBound(TypedSql.bound(WHOLE)));
+            return narrowed(text.as(context.cast(text.expr(), WHOLE), type).withBound(TypedSql.bound(WHOLE)));
         }
-        return as(text, context.cast(text.expr(), type), type);
+        return text.as(context.cast(text.expr(), type), type);
     }
 
+    /** Whether the database would read the text differently from {@link Casts}. */
     private Expr misread(TypedSql text, Expr trimmed, TypedSql value) {
         if (!context.says(Construct.MATCHES)) {
             return Exprs.and(List.of(Exprs.isNotNull(trimmed), Exprs.not(readsBack(trimmed, value))));
         }
         if (value.type().isNumber()) {
-            return Exprs.or(List.of(
-                    Exprs.not(context.spell(Construct.MATCHES, text.expr(), context.text(NUMBER))),
-                    Exprs.apply(
-                            Operator.GREATER, context.spell(Construct.LENGTH, trimmed), Exprs.number(LONGEST_NUMBER))));
+            Expr matches = context.spell(Construct.MATCHES, text.expr(), context.literal(NUMBER));
+            Expr length = context.spell(Construct.LENGTH, trimmed);
+            return Exprs.or(Exprs.not(matches), Exprs.apply(Operator.GREATER, length, Exprs.number(LONGEST_NUMBER)));
         }
-        return Exprs.or(List.of(
-                Exprs.not(context.spell(Construct.MATCHES, trimmed, context.text(TIME))),
-                context.spell(Construct.PLAIN_LIKE, trimmed, context.text("0000%")),
-                Exprs.and(List.of(Exprs.isNotNull(trimmed), Exprs.isNull(value.expr())))));
+        Expr matches = context.spell(Construct.MATCHES, trimmed, context.literal(TIME));
+        Expr unread = Exprs.and(List.of(Exprs.isNotNull(trimmed), Exprs.isNull(value.expr())));
+        return Exprs.or(Exprs.not(matches), like(trimmed, "0000%"), unread);
     }
 
     /** Without regular expressions: whether the value, written out, is the text again. */
@@ -211,14 +191,11 @@ final class CastSql {
         } else if (value.is(Type.Kind.INTEGER)) {
             return Exprs.equal(context.cast(value.expr(), Type.TEXT), trimmed);
         }
-        Expr day = context.spell(Construct.ADD_DAYS, context.spell(Construct.TO_DATE, trimmed), Exprs.ZERO);
-        Expr spaced = context.spell(Construct.REPLACE, trimmed, context.text("T"), context.text(" "));
+        Expr date = context.spell(Construct.TO_DATE, trimmed);
+        Expr day = context.spell(Construct.ADD_DAYS, date, Exprs.ZERO);
+        Expr spaced = spaced(trimmed);
         return Exprs.form(
                 "COALESCE({0} = {1} AND {0} >= '0001' AND {2} IN ({0}, {3}) AND {4} < 24, FALSE)",
-                day,
-                context.spell(Construct.TO_DATE, trimmed),
-                spaced,
-                context.spell(Construct.TO_TIMESTAMP, spaced),
-                context.spell(Construct.HOUR, spaced));
+                day, date, spaced, time(trimmed, Type.TIMESTAMP), context.spell(Construct.HOUR, spaced));
     }
 }

@@ -15,16 +15,8 @@ import io.vavr.control.Option;
 import java.time.LocalDate;
 
 /** The functions that compare their operands. */
-final class ComparisonSql {
+record ComparisonSql(StatementContext context, ScalarSql scalars) {
     private static final int LAST_WHOLE_YEAR = 9998;
-
-    private final ScalarSql scalars;
-    private final StatementContext context;
-
-    ComparisonSql(ScalarSql scalars) {
-        this.scalars = scalars;
-        this.context = scalars.context;
-    }
 
     TypedSql call(TypedExpression.Call call) {
         Option<TypedExpression> range = yearAsRange(call);
@@ -41,35 +33,32 @@ final class ComparisonSql {
             return TypedSql.condition(Exprs.in(exprs.head(), exprs.tail()), nullable);
         }
         boolean orders = function != Scalar.EQUAL && function != Scalar.NOT_EQUAL;
-        return TypedSql.condition(
-                Exprs.apply(Operator.valueOf(function.name()), orders ? operands.map(context::ordered) : exprs),
-                nullable);
+        List<Expr> compared = orders ? operands.map(context::ordered) : exprs;
+        return TypedSql.condition(Exprs.apply(Operator.valueOf(function.name()), compared), nullable);
     }
 
-    /** Decimals of one scale, where the database would cut the longer fraction to compare them. */
+    /** Casts decimals to one scale, where the database would otherwise cut the longer fraction to compare them. */
     static List<TypedSql> comparable(StatementContext context, List<TypedSql> operands) {
         if (context.has(Feature.DECIMALS_KEEP_SCALE) || !operands.exists(operand -> operand.is(Type.Kind.DECIMAL))) {
             return operands;
         }
         Type common = operands.map(TypedSql::type)
                 .reduce((first, second) -> Types.common(first, second).orElseThrow());
+        if (common.precision() < Type.MAX_PRECISION) {
+            return operands;
+        }
         return operands.map(
-                operand -> operand.type().scale() == common.scale() || common.precision() < Type.MAX_PRECISION
-                        ? operand
-                        : operand.with(context.cast(operand.expr(), common)));
+                each -> each.type().scale() == common.scale() ? each : each.with(context.cast(each.expr(), common)));
     }
 
     private TypedSql extreme(Construct function, List<TypedSql> operands) {
         Expr best = Exprs.folded(context.spelling(function), operands.map(context::ordered));
-        List<TypedSql> nullable = operands.filter(TypedSql::nullable);
-        TypedSql result =
-                TypedSql.anyOf(context.unordered(best, operands.head().type()), operands, !nullable.isEmpty());
-        return nullable.isEmpty() || context.has(Feature.STRICT_LEAST)
-                ? result
-                : result.onlyIf(Exprs.and(nullable.map(operand -> Exprs.isNotNull(operand.expr()))));
+        Expr value = context.unordered(best, operands.head().type());
+        TypedSql result = TypedSql.anyOf(value, operands, operands.exists(TypedSql::nullable));
+        return context.has(Feature.STRICT_LEAST) ? result : result.nullWith(operands);
     }
 
-    /** {@code year(d) == 1995} as a range of dates, which an index or a block's bounds can answer. */
+    /** {@code year(d) == 1995} as a range of dates, which an index or a zone map can answer. */
     private static Option<TypedExpression> yearAsRange(TypedExpression.Call call) {
         if (!call.function().isComparison()
                 || !Expressions.isCall(call.arguments().head(), Scalar.YEAR)
@@ -88,17 +77,15 @@ final class ComparisonSql {
         }
         TypedExpression first = Expressions.literal(LocalDate.of(year.intValue(), 1, 1));
         TypedExpression next = Expressions.literal(LocalDate.of(year.intValue() + 1, 1, 1));
-        return Option.of(
-                switch (call.function()) {
-                    case EQUAL ->
-                        Expressions.and(List.of(
-                                Expressions.call(Scalar.GREATER_OR_EQUAL, time, first),
-                                Expressions.call(Scalar.LESS, time, next)));
-                    case LESS -> Expressions.call(Scalar.LESS, time, first);
-                    case LESS_OR_EQUAL -> Expressions.call(Scalar.LESS, time, next);
-                    case GREATER -> Expressions.call(Scalar.GREATER_OR_EQUAL, time, next);
-                    case GREATER_OR_EQUAL -> Expressions.call(Scalar.GREATER_OR_EQUAL, time, first);
-                    default -> null;
-                });
+        TypedExpression fromFirst = Expressions.call(Scalar.GREATER_OR_EQUAL, time, first);
+        TypedExpression beforeNext = Expressions.call(Scalar.LESS, time, next);
+        return switch (call.function()) {
+            case EQUAL -> Option.of(Expressions.and(List.of(fromFirst, beforeNext)));
+            case LESS -> Option.of(Expressions.call(Scalar.LESS, time, first));
+            case LESS_OR_EQUAL -> Option.of(beforeNext);
+            case GREATER -> Option.of(Expressions.call(Scalar.GREATER_OR_EQUAL, time, next));
+            case GREATER_OR_EQUAL -> Option.of(fromFirst);
+            default -> Option.none();
+        };
     }
 }

@@ -8,7 +8,7 @@ import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import io.vavr.collection.List;
 
-/** Folds constants, among them the columns that are constant in a block. Databases would do so eagerly, and each in its own way. */
+/** Folds constants, including a block's constant fields. Left to a database, each would fold them in its own way. */
 final class ConstantSimplifier {
     private ConstantSimplifier() {}
 
@@ -18,7 +18,7 @@ final class ConstantSimplifier {
             return Exprs.isConstant(field.flag()) ? Expressions.literal(field.isAlwaysAll()) : expression;
         }
         for (String name : Expressions.column(expression)) {
-            if (block.field(name).value().expr() instanceof Expr.Value constant) {
+            if (block.value(name).expr() instanceof Expr.Value constant) {
                 return new TypedExpression.Literal(constant.value(), expression.type());
             }
         }

@@ -11,8 +11,8 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
- * A test such as {@code price == min(price)} that all the nested aggregates of a merge make. The join that gives each
- * row its group's extreme can then match on it too, and leaves few rows to aggregate. No group is lost: where the
+ * A test such as {@code price == min(price)} in the filter of every nested aggregate of a merge. The join that gives
+ * each row its group's extreme can then match on it too, and leaves few rows to aggregate. No group is lost: where the
  * extreme is null, so is the column in every row, and null matches null.
  *
  * @param column the field that is tested
@@ -22,9 +22,8 @@ record ExtremeCondition(TypedExpression test, String column, TypedExpression bou
     static Option<ExtremeCondition> sharedBy(List<TypedExpression> members, SelectBuilder rows) {
         List<List<TypedExpression>> filters =
                 members.flatMap(ExtremeCondition::nested).map(aggregate -> Expressions.conjuncts(aggregate.filter()));
-        return filters.headOption()
-                .getOrElse(List.empty())
-                .filter(test -> Expressions.isCall(test, Scalar.EQUAL) && filters.forAll(tests -> tests.contains(test)))
+        List<TypedExpression> shared = filters.isEmpty() ? List.empty() : filters.reduce(List::retainAll);
+        return shared.filter(test -> Expressions.isCall(test, Scalar.EQUAL))
                 .flatMap(test -> of(test, test.children())
                         .orElse(of(test, test.children().reverse())))
                 .find(extreme -> rows.field(extreme.column).isNeverAll() && !isOfDoubles(extreme.bound));
@@ -54,16 +53,11 @@ record ExtremeCondition(TypedExpression test, String column, TypedExpression bou
 
     /** The expression for rows that are known to pass a test. */
     static TypedExpression without(TypedExpression test, TypedExpression expression) {
-        TypedExpression inner = expression.children().isEmpty()
-                ? expression
-                : expression.withChildren(expression.children().map(child -> without(test, child)));
-        return inner instanceof Aggregate aggregate
-                ? new Aggregate(
-                        aggregate.function(),
-                        aggregate.arguments(),
-                        Expressions.and(
-                                Expressions.conjuncts(aggregate.filter()).removeAll(test)),
-                        aggregate.type())
-                : inner;
+        TypedExpression inner = expression.withChildren(expression.children().map(child -> without(test, child)));
+        if (!(inner instanceof Aggregate aggregate)) {
+            return inner;
+        }
+        List<TypedExpression> rest = Expressions.conjuncts(aggregate.filter()).removeAll(test);
+        return new Aggregate(aggregate.function(), aggregate.arguments(), Expressions.and(rest), aggregate.type());
     }
 }

@@ -17,7 +17,7 @@ final class Flattening {
     /** The size of each column of the named queries, with all that it reads copied in. */
     private final Map<Expr.Column, Double> sizes = new HashMap<>();
 
-    /** Takes note of a named query, and tells whether the copying must stop at it. */
+    /** Records a named query, and tells whether its expressions have grown too large to be copied further. */
     boolean goesTooFar(String table, List<Select> parts) {
         // Nothing is copied through a limit.
         if (parts.last().limit().isDefined()) {
@@ -25,9 +25,9 @@ final class Flattening {
         }
         Map<Expr.Column, Double> own = new HashMap<>();
         for (Select part : parts) {
-            part.items()
-                    .forEach(item ->
-                            own.merge(new Expr.Column(table, item.alias()), size(item.expr(), part), Math::max));
+            for (Select.Item item : part.items()) {
+                own.merge(new Expr.Column(table, item.alias()), size(item.expr(), part), Math::max);
+            }
         }
         if (own.values().stream().anyMatch(size -> size > LARGEST)) {
             return true;
@@ -43,10 +43,6 @@ final class Flattening {
                     .map(from -> sizes.getOrDefault(new Expr.Column(from.path().last(), column.name()), 1.0))
                     .getOrElse(1.0);
         }
-        double size = 1;
-        for (Expr operand : Exprs.written(expr)) {
-            size += size(operand, select);
-        }
-        return size;
+        return Exprs.written(expr).foldLeft(1.0, (sum, operand) -> sum + size(operand, select));
     }
 }

@@ -8,134 +8,113 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
-import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
 import dev.orthant.sqlgen.tree.Select;
-import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
-/** Aggregates the rows of a block at one granularity. */
-final class GroupBySql {
-    private final StatementContext context;
-    private final WithClause definitions;
-    private final boolean byWindows;
-
-    GroupBySql(StatementContext context, WithClause definitions) {
-        this(context, definitions, !context.has(Feature.HASH_JOINS));
-    }
-
-    /** @param byWindows whether a row gets its group's inner aggregates from a window, where one serves */
-    GroupBySql(StatementContext context, WithClause definitions, boolean byWindows) {
-        this.context = context;
-        this.definitions = definitions;
-        this.byWindows = byWindows;
+/**
+ * Aggregates the rows of a block at one granularity.
+ *
+ * @param byWindows whether a row gets its group's inner aggregates from a window, where possible, and not from a join
+ */
+record GroupBySql(StatementContext context, WithClause withClause, boolean byWindows) {
+    GroupBySql(StatementContext context, WithClause withClause) {
+        this(context, withClause, !context.has(Feature.HASH_JOINS));
     }
 
     /**
      * @param keys the fields to group by, which the result has under the same names
      * @param members expressions over aggregates of the rows, with names that no key has
-     * @param evenIfEmpty whether no rows give one cell
+     * @param evenIfEmpty whether the result has one cell even if there are no rows
      */
     SelectBuilder group(SelectBuilder input, List<String> keys, List<NamedExpression> members, boolean evenIfEmpty) {
         SelectBuilder rows = input;
-        List<NamedExpression> flat =
-                members.map(member -> member.map(expression -> HolisticSql.expanded(context, expression)));
+        List<NamedExpression> flat = rewritten(members, member -> HolisticSql.expanded(context, member));
         Option<ExtremeCondition> shared =
                 byWindows ? Option.none() : ExtremeCondition.sharedBy(flat.map(NamedExpression::expression), rows);
         for (ExtremeCondition extreme : shared) {
-            Map<TypedExpression, String> names = names(rows, flatAggregates(flat.map(NamedExpression::expression)));
-            Match tested =
-                    new Match(extreme.column(), names.get(extreme.bound()).get());
-            rows = joined(rows, keys, bindings(names), List.of(tested));
-            flat = flat.map(member -> member.map(expression -> overCarried(expression, names, evenIfEmpty)));
+            List<TypedExpression> inner = flatAggregates(flat.map(NamedExpression::expression));
+            Map<TypedExpression, String> names = rows.freshNames(inner, GroupBySql::hint);
+            String bound = names.get(extreme.bound()).get();
+            rows = joined(rows, keys, named(names), List.of(new Match(extreme.column(), bound)));
+            flat = rewritten(flat, member -> overCarried(member, names, evenIfEmpty));
             // A null matches its group's null extreme, and still does not pass the test.
-            if (!input.field(extreme.column()).value().nullable()) {
+            if (!input.value(extreme.column()).nullable()) {
                 TypedExpression passed = asColumns(extreme.test(), names);
-                flat = flat.map(member -> member.map(expression -> ExtremeCondition.without(passed, expression)));
+                flat = rewritten(flat, member -> ExtremeCondition.without(passed, member));
             }
         }
         for (List<TypedExpression> inner = innermost(flat); !inner.isEmpty(); inner = innermost(flat)) {
-            Map<TypedExpression, String> names = names(rows, inner);
-            rows = attach(rows, keys, bindings(names));
-            flat = flat.map(member -> member.map(expression -> insideAggregates(expression, names)));
+            Map<TypedExpression, String> names = rows.freshNames(inner, GroupBySql::hint);
+            rows = attach(rows, keys, named(names));
+            flat = rewritten(flat, member -> insideAggregates(member, names));
         }
-        HolisticSql holistic = new HolisticSql(context, definitions, rows, keys);
-        flat = flat.map(member -> member.map(holistic::byWindows));
+        HolisticSql holistic = new HolisticSql(context, withClause, rows, keys);
+        flat = rewritten(flat, holistic::byWindows);
         rows = groupable(holistic.rows(), keys, flat);
-        List<Expr> groupBy = keys.map(rows::field).flatMap(SqlColumn::keys).distinct();
+        List<Expr> groupBy = rows.keys(keys).distinct();
         Select select = rows.select().groupBy(groupBy);
         if (groupBy.isEmpty() && !evenIfEmpty) {
             select = select.having(List.of(Exprs.apply(Operator.GREATER, Exprs.COUNT_ROWS, Exprs.ZERO)));
         }
         SelectBuilder source = rows;
-        List<String> named = keys.filter(key -> !source.field(key).keys().isEmpty());
-        return withMembers(rows.then(select, SelectBuilder.Clause.GROUP_BY, title(named)), keys, flat);
+        List<String> varying = keys.filter(key -> !source.field(key).keys().isEmpty());
+        String title = varying.isEmpty() ? "total" : varying.take(3).mkString("by_", "_", "");
+        return withMembers(rows.then(select, SelectBuilder.Clause.GROUP_BY, title), keys, flat);
     }
 
-    static String title(List<String> keys) {
-        return keys.isEmpty() ? "total" : keys.take(3).mkString("by_", "_", "");
+    private static List<NamedExpression> rewritten(
+            List<NamedExpression> members, UnaryOperator<TypedExpression> change) {
+        return members.map(member -> member.map(change));
     }
 
     /** The block's keys, and these members. */
     SelectBuilder withMembers(SelectBuilder grouped, List<String> keys, List<NamedExpression> members) {
         ScalarSql scalars = new ScalarSql(context, grouped);
-        return grouped.withFields(keys.toLinkedMap(key -> key, grouped::field)
-                .merge(members.toLinkedMap(
-                        NamedExpression::name, member -> SqlColumn.of(scalars.term(member.expression())))));
+        Map<String, SqlColumn> values =
+                members.toLinkedMap(NamedExpression::name, each -> SqlColumn.of(scalars.translate(each.expression())));
+        return grouped.withFields(keys.toLinkedMap(key -> key, grouped::field).merge(values));
     }
 
     /** A key is written twice, and a database cannot tell that two parameters in it are the same. */
     private SelectBuilder groupable(SelectBuilder rows, List<String> keys, List<NamedExpression> members) {
-        SelectBuilder needed = rows.keep(members.flatMap(member -> Expressions.columns(member.expression()))
-                .toSet()
-                .addAll(keys));
-        List<Expr> exprs = keys.map(needed::field).flatMap(SqlColumn::keys);
-        boolean awkward = exprs.exists(key -> key.size() > WithClause.LARGEST_REPEATED / 3
-                || (context.runs && Exprs.contains(key, Expr.Value.class::isInstance)));
-        return awkward ? definitions.named(needed) : definitions.rows(needed, members.map(NamedExpression::expression));
+        List<TypedExpression> expressions = members.map(NamedExpression::expression);
+        SelectBuilder needed =
+                rows.keep(expressions.flatMap(Expressions::columns).toSet().addAll(keys));
+        boolean awkward = needed.keys(keys)
+                .exists(key -> key.size() > WithClause.LARGEST_REPEATED / 3
+                        || (context.runs && Exprs.contains(key, Expr.Value.class::isInstance)));
+        return awkward ? withClause.named(needed) : withClause.rows(needed, expressions);
     }
 
     /** The aggregates that are inside another, and hold none. */
     private static List<TypedExpression> innermost(List<NamedExpression> members) {
-        return flatAggregates(
-                members.flatMap(member -> Expressions.find(member.expression(), AggregateSql::isAggregate))
-                        .flatMap(TypedExpression::children));
+        List<TypedExpression> outer =
+                members.flatMap(member -> Expressions.find(member.expression(), AggregateSql::isAggregate));
+        return flatAggregates(outer.flatMap(TypedExpression::children));
     }
 
     private static List<TypedExpression> flatAggregates(List<TypedExpression> expressions) {
-        return expressions
-                .flatMap(expression -> Expressions.find(
-                        expression, part -> AggregateSql.isAggregate(part) && AggregateSql.isFlat(part)))
-                .distinct();
+        Predicate<TypedExpression> isFlat = part -> AggregateSql.isAggregate(part) && AggregateSql.isFlat(part);
+        return expressions.flatMap(each -> Expressions.find(each, isFlat)).distinct();
     }
 
-    private static List<NamedExpression> bindings(Map<TypedExpression, String> names) {
+    private static List<NamedExpression> named(Map<TypedExpression, String> names) {
         return names.toList().map(pair -> new NamedExpression(pair._2(), pair._1()));
     }
 
-    private static Map<TypedExpression, String> names(SelectBuilder rows, List<TypedExpression> aggregates) {
-        Map<TypedExpression, String> names = LinkedHashMap.empty();
-        for (TypedExpression aggregate : aggregates) {
-            Map<TypedExpression, String> known = names;
-            names = names.put(
-                    aggregate,
-                    Names.fresh(hint(aggregate), name -> rows.fields().containsKey(name) || known.containsValue(name)));
-        }
-        return names;
-    }
-
-    static String hint(TypedExpression aggregate) {
+    /** A name for the field that holds an aggregate, such as {@code min_price}. */
+    private static String hint(TypedExpression aggregate) {
         Aggregate call = (Aggregate) aggregate;
-        return call.arguments()
-                .flatMap(Expressions::columns)
-                .take(1)
-                .prepend(call.function().spelling())
-                .mkString("_");
+        List<String> columns = call.arguments().flatMap(Expressions::columns);
+        return columns.take(1).prepend(call.function().spelling()).mkString("_");
     }
 
     private static TypedExpression asColumns(TypedExpression expression, Map<TypedExpression, String> names) {
@@ -144,11 +123,9 @@ final class GroupBySql {
     }
 
     private static TypedExpression insideAggregates(TypedExpression expression, Map<TypedExpression, String> names) {
-        return Expressions.replace(
-                expression,
-                outer -> Option.when(
-                        AggregateSql.isAggregate(outer),
-                        () -> outer.withChildren(outer.children().map(child -> asColumns(child, names)))));
+        boolean inside = AggregateSql.isAggregate(expression);
+        return expression.withChildren(
+                expression.children().map(child -> inside ? asColumns(child, names) : insideAggregates(child, names)));
     }
 
     /** The member over some of its group's rows, each of which carries these aggregates of them all. */
@@ -171,9 +148,7 @@ final class GroupBySql {
         boolean readOnce =
                 byWindows || aggregates.map(NamedExpression::expression).exists(ExtremeCondition::isOfDoubles);
         if (readOnce && aggregates.forAll(each -> AggregateSql.fitsWindow((Aggregate) each.expression()))) {
-            List<TypedExpression> partition = keys.map(key ->
-                    new TypedExpression.Coordinate(key, rows.field(key).value().type()));
-            return new WindowSql(context, definitions).aggregates(rows, partition, aggregates);
+            return new WindowSql(context, withClause).aggregates(rows, keys.map(rows::coordinate), aggregates);
         }
         return joined(rows, keys, aggregates, List.empty());
     }
@@ -181,9 +156,9 @@ final class GroupBySql {
     /** @param more what a row must match beside its group's keys */
     private SelectBuilder joined(
             SelectBuilder rows, List<String> keys, List<NamedExpression> aggregates, List<Match> more) {
-        SelectBuilder shared = definitions.shared(rows);
+        SelectBuilder shared = withClause.shared(rows);
         SelectBuilder groups = group(shared, keys, aggregates, false);
-        return new JoinSql(context, definitions)
+        return new JoinSql(context, withClause)
                 .inner(shared, groups, keys.map(Match::on).appendAll(more), aggregates.map(NamedExpression::name));
     }
 }

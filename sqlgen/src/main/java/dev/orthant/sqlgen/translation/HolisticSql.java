@@ -1,6 +1,7 @@
 package dev.orthant.sqlgen.translation;
 
 import static dev.orthant.algebra.plan.expression.AggregateSignatures.aggregate;
+import static dev.orthant.algebra.plan.expression.Expressions.call;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateMoments;
@@ -14,18 +15,19 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** The statistics that a dialect has no function for, said with the aggregates and windows that all have. */
+/** Emulates the statistics that a dialect lacks, with the aggregates and windows that every database has. */
 final class HolisticSql {
     private final StatementContext context;
-    private final WithClause definitions;
+    private final WindowSql windows;
     private final List<String> keys;
     private SelectBuilder rows;
 
-    HolisticSql(StatementContext context, WithClause definitions, SelectBuilder rows, List<String> keys) {
+    HolisticSql(StatementContext context, WithClause withClause, SelectBuilder rows, List<String> keys) {
         this.context = context;
-        this.definitions = definitions;
+        this.windows = new WindowSql(context, withClause);
         this.rows = rows;
         this.keys = keys;
     }
@@ -37,11 +39,9 @@ final class HolisticSql {
 
     /** Whether each aggregate in the expression is one call in this dialect. */
     static boolean isDirect(StatementContext context, TypedExpression expression) {
-        return !Expressions.contains(
-                expression,
-                part -> part instanceof TypedExpression.ResultDimension
-                        || (part instanceof Aggregate aggregate
-                                && (lacks(context, aggregate) || !AggregateSql.isFlat(part))));
+        Predicate<TypedExpression> indirect = part -> part instanceof TypedExpression.ResultDimension
+                || (part instanceof Aggregate call && (lacks(context, call) || !AggregateSql.isFlat(call)));
+        return !Expressions.contains(expression, indirect);
     }
 
     private static boolean lacks(StatementContext context, Aggregate aggregate) {
@@ -62,22 +62,18 @@ final class HolisticSql {
         };
     }
 
-    /** In two passes, as the squared distances from the mean: a sum of squares would cancel. */
+    /** In two passes, as the squared distances from the mean: a plain sum of squares would lose precision. */
     private static TypedExpression variance(Aggregate aggregate) {
         TypedExpression value = Signatures.cast(aggregate.arguments().head(), Type.DOUBLE);
-        TypedExpression distance =
-                Expressions.call(Scalar.SUBTRACT, value, aggregate(BuiltInAggregate.AVG, value, aggregate.filter()));
-        return AggregateMoments.finish(
-                BuiltInAggregate.of(aggregate),
-                aggregate(
-                        BuiltInAggregate.SUM,
-                        Expressions.call(Scalar.MULTIPLY, distance, distance),
-                        aggregate.filter()),
-                aggregate(BuiltInAggregate.COUNT, value, aggregate.filter()));
+        TypedExpression filter = aggregate.filter();
+        TypedExpression distance = call(Scalar.SUBTRACT, value, aggregate(BuiltInAggregate.AVG, value, filter));
+        TypedExpression squares = aggregate(BuiltInAggregate.SUM, call(Scalar.MULTIPLY, distance, distance), filter);
+        TypedExpression count = aggregate(BuiltInAggregate.COUNT, value, filter);
+        return AggregateMoments.finish(BuiltInAggregate.of(aggregate), squares, count);
     }
 
     private static TypedExpression lessOne(TypedExpression count) {
-        return Expressions.call(Scalar.SUBTRACT, count, Expressions.literal(1L));
+        return call(Scalar.SUBTRACT, count, Expressions.literal(1L));
     }
 
     /** The expression with plain aggregates in the place of modes and quantiles. */
@@ -98,39 +94,31 @@ final class HolisticSql {
     private TypedExpression mode(TypedExpression value) {
         TypedExpression count = window("occurrences", aggregate(BuiltInAggregate.COUNT, value), List.of(value));
         TypedExpression most = window("most_occurrences", aggregate(BuiltInAggregate.MAX, count), List.empty());
-        return aggregate(BuiltInAggregate.MIN, value, Expressions.call(Scalar.EQUAL, count, most));
+        return aggregate(BuiltInAggregate.MIN, value, call(Scalar.EQUAL, count, most));
     }
 
-    /** Between the last value at or before the wanted place, and the first at or after it. */
+    /** Interpolates between the last value at or before the wanted position, and the first at or after it. */
     private TypedExpression quantile(TypedExpression value, double fraction) {
         TypedExpression count = aggregate(BuiltInAggregate.COUNT, value);
         UnaryOperator<TypedExpression> place =
-                size -> Expressions.call(Scalar.MULTIPLY, Expressions.literal(fraction), lessOne(size));
+                size -> call(Scalar.MULTIPLY, Expressions.literal(fraction), lessOne(size));
         TypedExpression wanted = place.apply(window("values", count, List.empty()));
         String name = rows.freshName("place");
-        rows = new WindowSql(context, definitions).numbered(rows, name, partition(), List.of(value));
+        rows = windows.numbered(rows, name, keys.map(rows::coordinate), List.of(value));
         TypedExpression own = lessOne(new TypedExpression.Reference(name, Type.INTEGER));
-        TypedExpression low = DecimalUnits.of(
-                aggregate(BuiltInAggregate.MAX, value, Expressions.call(Scalar.LESS_OR_EQUAL, own, wanted)));
-        TypedExpression high = DecimalUnits.of(
-                aggregate(BuiltInAggregate.MIN, value, Expressions.call(Scalar.GREATER_OR_EQUAL, own, wanted)));
-        TypedExpression part = Expressions.call(
-                Scalar.SUBTRACT, place.apply(count), Expressions.call(Scalar.FLOOR, place.apply(count)));
-        TypedExpression units = Expressions.call(
-                Scalar.ADD, low, Expressions.call(Scalar.MULTIPLY, Expressions.call(Scalar.SUBTRACT, high, low), part));
+        TypedExpression low = aggregate(BuiltInAggregate.MAX, value, call(Scalar.LESS_OR_EQUAL, own, wanted));
+        TypedExpression high = aggregate(BuiltInAggregate.MIN, value, call(Scalar.GREATER_OR_EQUAL, own, wanted));
+        TypedExpression distance = call(Scalar.SUBTRACT, DecimalUnits.of(high), DecimalUnits.of(low));
+        TypedExpression part = call(Scalar.SUBTRACT, place.apply(count), call(Scalar.FLOOR, place.apply(count)));
+        TypedExpression units = call(Scalar.ADD, DecimalUnits.of(low), call(Scalar.MULTIPLY, distance, part));
         double inOne = DecimalUnits.inOne(value.type());
-        return inOne == 1 ? units : Expressions.call(Scalar.DIVIDE, units, Expressions.literal(inOne));
+        return inOne == 1 ? units : call(Scalar.DIVIDE, units, Expressions.literal(inOne));
     }
 
     private TypedExpression window(String hint, TypedExpression aggregate, List<TypedExpression> within) {
         String name = rows.freshName(hint);
-        rows = new WindowSql(context, definitions)
-                .aggregates(rows, partition().appendAll(within), List.of(new NamedExpression(name, aggregate)));
+        List<TypedExpression> partition = keys.map(rows::coordinate).appendAll(within);
+        rows = windows.aggregates(rows, partition, List.of(new NamedExpression(name, aggregate)));
         return new TypedExpression.Reference(name, aggregate.type());
-    }
-
-    private List<TypedExpression> partition() {
-        return keys.map(key ->
-                new TypedExpression.Coordinate(key, rows.field(key).value().type()));
     }
 }

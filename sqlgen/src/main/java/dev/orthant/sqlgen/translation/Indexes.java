@@ -19,7 +19,7 @@ final class Indexes {
     }
 
     /** Whether the block's rows can be found by this expression. */
-    boolean serve(SelectBuilder block, Expr expr) {
+    boolean canFind(SelectBuilder block, Expr expr) {
         return block.isOneTable()
                 && expr instanceof Expr.Column column
                 && keys.contains(new Key(block.select().from().head().path(), column.name()));

@@ -2,12 +2,12 @@ package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Match;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import io.vavr.collection.List;
+import java.util.function.Predicate;
 
 /**
  * The inputs of a join, and the steps that keep a database from comparing each row of one with every row of the other.
@@ -15,24 +15,23 @@ import io.vavr.collection.List;
  * @param on the fields to compare
  */
 record JoinSides(
-        StatementContext context, WithClause definitions, SelectBuilder left, SelectBuilder right, List<Match> on) {
+        StatementContext context, WithClause withClause, SelectBuilder left, SelectBuilder right, List<Match> on) {
     /** Ready for a join that looks for the partners of each left row. */
     JoinSides towardRight() {
         JoinSides sides = picked().digested();
-        return sides.with(sides.left, definitions.searchable(sides.right, sides.on.map(Match::dimension)), sides.on);
+        return sides.with(sides.left, withClause.searchable(sides.right, sides.on.map(Match::dimension)), sides.on);
     }
 
     /** Ready for a join that also looks for the partners of each right row. */
     JoinSides bothWays() {
         JoinSides sides = digested();
-        return sides.with(
-                definitions.searchable(sides.left, sides.on.map(Match::column)),
-                definitions.searchable(sides.right, sides.on.map(Match::dimension)),
-                sides.on);
+        SelectBuilder searchableLeft = withClause.searchable(sides.left, sides.on.map(Match::column));
+        SelectBuilder searchableRight = withClause.searchable(sides.right, sides.on.map(Match::dimension));
+        return with(searchableLeft, searchableRight, sides.on);
     }
 
     private JoinSides with(SelectBuilder newLeft, SelectBuilder newRight, List<Match> matches) {
-        return new JoinSides(context, definitions, newLeft, newRight, matches);
+        return new JoinSides(context, withClause, newLeft, newRight, matches);
     }
 
     /**
@@ -49,11 +48,7 @@ record JoinSides(
             return this;
         }
         List<Expr> areAll = tested.map(name -> Exprs.equal(right.field(name).flag(), Exprs.ONE));
-        SelectBuilder totals = tested.foldLeft(
-                right.then(right.select().where(areAll), right.last(), "picked"),
-                (block, name) ->
-                        block.with(name, SqlColumn.all(right.field(name).value().type())));
-        return with(left, definitions.apart(totals), on);
+        return with(left, withClause.apart(right.where(areAll).titled("picked").withAll(tested)), on);
     }
 
     /** Texts are compared by their digests, where an index cannot hold the texts themselves. */
@@ -66,23 +61,21 @@ record JoinSides(
     }
 
     private static boolean isText(SelectBuilder block, String name) {
-        TypedSql value = block.field(name).value();
+        TypedSql value = block.value(name);
         return value.is(Type.Kind.TEXT) && !Exprs.isConstant(value.expr());
     }
 
     private JoinSides digested(Match match) {
-        String name = Names.fresh(
-                match.dimension() + "_digest",
-                each -> left.fields().containsKey(each) || right.fields().containsKey(each));
-        return with(
-                withDigest(left, match.column(), name),
-                withDigest(right, match.dimension(), name),
-                on.replace(match, Match.on(name)));
+        Predicate<String> taken = left.fields().keySet().addAll(right.fields().keySet())::contains;
+        String name = Names.fresh(match.dimension() + "_digest", taken);
+        SelectBuilder newLeft = withDigest(left, match.column(), name);
+        return with(newLeft, withDigest(right, match.dimension(), name), on.replace(match, Match.on(name)));
     }
 
     private SelectBuilder withDigest(SelectBuilder block, String key, String name) {
-        SelectBuilder rows = definitions.readable(block, List.of(new TypedExpression.Reference(key, Type.TEXT)));
-        return rows.with(
-                name, rows.field(key).withValue(text -> text.with(context.spell(Construct.TEXT_DIGEST, text.expr()))));
+        SelectBuilder rows = withClause.readable(block, List.of(block.reference(key)));
+        TypedSql text = rows.value(key);
+        TypedSql digest = text.with(context.spell(Construct.TEXT_DIGEST, text.expr()));
+        return rows.with(name, new SqlColumn(digest, rows.field(key).flag()));
     }
 }

@@ -7,7 +7,6 @@ import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.NamedExpression;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import dev.orthant.sqlgen.dialect.Construct;
@@ -22,58 +21,39 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Joins in which null matches null and ALL matches ALL. */
-final class JoinSql {
-    private final StatementContext context;
-    private final WithClause definitions;
-
-    JoinSql(StatementContext context, WithClause definitions) {
-        this.context = context;
-        this.definitions = definitions;
-    }
+record JoinSql(StatementContext context, WithClause withClause) {
 
     SelectBuilder join(Join node, SelectBuilder left, SelectBuilder right, Set<String> wanted) {
-        List<String> added = node.unjoined()
-                .map(Attribute::name)
-                .appendAll(node.right().heading().memberNames())
-                .filter(wanted::contains);
+        List<String> members = node.right().heading().memberNames();
+        List<String> added =
+                node.unjoined().map(Attribute::name).appendAll(members).filter(wanted::contains);
+        JoinSides sides = new JoinSides(context, withClause, left, right, node.on());
+        boolean stacks = !context.has(Feature.FULL_JOIN) && isOneToOne(node);
         return switch (node.kind()) {
             case INNER -> inner(left, right, node.on(), added);
-            case LEFT -> left(sides(left, right, node.on()).towardRight(), added);
-            case FULL ->
-                !context.has(Feature.FULL_JOIN) && isOneToOne(node)
-                        ? stacked(left, right, node.on(), added)
-                        : full(left, right, node.on(), added);
+            case LEFT -> left(sides.towardRight(), added);
+            case FULL -> stacks ? stacked(left, right, node.on(), added) : full(left, right, node.on(), added);
         };
-    }
-
-    private JoinSides sides(SelectBuilder left, SelectBuilder right, List<Match> on) {
-        return new JoinSides(context, definitions, left, right, on);
     }
 
     /** @param added the right fields that the result has beside the left ones */
     SelectBuilder inner(SelectBuilder leftInput, SelectBuilder rightInput, List<Match> on, List<String> added) {
-        JoinSides sides = sides(leftInput, rightInput, on).towardRight();
+        JoinSides sides = new JoinSides(context, withClause, leftInput, rightInput, on).towardRight();
         SelectBuilder left = joinable(sides.left(), sides.on().map(Match::column));
         SelectBuilder table = joinable(sides.right(), sides.on().map(Match::dimension));
-        SelectBuilder right = beside(left, table.isOneTable() ? table : definitions.named(table));
+        SelectBuilder right = beside(left, table.isOneTable() ? table : withClause.named(table));
         List<Expr> conditions = conditions(left, right, sides.on());
         Select select = joined(left, conditions.isEmpty() ? "CROSS JOIN" : "JOIN", right, conditions);
         SelectBuilder result = left.then(select.where(right.select().where()), SelectBuilder.Clause.WHERE, "joined");
-        for (Match match :
-                on.filter(each -> !right.field(each.dimension()).value().nullable())) {
-            result = result.with(
-                    match.column(),
-                    SqlColumn.of(left.field(match.column()).value().withNullable(false)));
+        for (Match match : on.filter(each -> !right.value(each.dimension()).nullable())) {
+            result = result.with(match.column(), left.value(match.column()).withNullable(false));
         }
         return result.withFields(result.fields().merge(added.toLinkedMap(name -> name, right::field)));
     }
 
     private SelectBuilder joinable(SelectBuilder block, List<String> keys) {
-        SelectBuilder rows = definitions.rows(
-                block,
-                keys.map(key -> new TypedExpression.Reference(
-                        key, block.field(key).value().type())));
-        return rows.select().from().isEmpty() ? definitions.named(rows) : rows;
+        SelectBuilder rows = withClause.rows(block, keys.map(block::reference));
+        return rows.select().from().isEmpty() ? withClause.named(rows) : rows;
     }
 
     private SelectBuilder left(JoinSides sides, List<String> added) {
@@ -88,18 +68,15 @@ final class JoinSql {
         Side right = (inline ? new Side(rightInput, "") : side(rightInput, marked)).beside(left);
         List<Expr> conditions = conditions(left, right.block(), on)
                 .appendAll(right.block().select().where());
-        return left.then(
-                        joined(left, "LEFT JOIN", right.block(), orTrue(conditions)),
-                        SelectBuilder.Clause.WHERE,
-                        "joined")
+        Select select = joined(left, "LEFT JOIN", right.block(), orTrue(conditions));
+        return left.then(select, SelectBuilder.Clause.WHERE, "joined")
                 .withFields(left.fields().merge(added.toLinkedMap(name -> name, right::orAbsent)));
     }
 
     private static boolean isOneToOne(Join node) {
-        List<String> columns = node.on().map(Match::column);
+        List<String> columns = node.on().map(Match::column).sorted();
         return node.unjoined().isEmpty()
-                && columns.sorted()
-                        .equals(node.left().heading().dimensionNames().sorted());
+                && columns.equals(node.left().heading().dimensionNames().sorted());
     }
 
     /**
@@ -112,56 +89,42 @@ final class JoinSql {
         Map<String, SqlColumn> rightMembers = added.toLinkedMap(name -> name, right::field);
         Function<SqlColumn, SqlColumn> absent =
                 field -> SqlColumn.of(TypedSql.constant(null, field.value().type()));
-        SelectBuilder both = definitions.union(
-                List.of(
-                        left.withFields(left.fields().merge(rightMembers.mapValues(absent))),
-                        right.withFields(on.toLinkedMap(Match::column, match -> right.field(match.dimension()))
-                                .merge(leftMembers.mapValues(absent))
-                                .merge(rightMembers))),
-                "either_side");
-        List<NamedExpression> members = leftMembers
-                .merge(rightMembers)
-                .toList()
-                .map(member -> new NamedExpression(
-                        member._1(),
-                        AggregateSignatures.aggregate(
-                                BuiltInAggregate.MAX,
-                                new TypedExpression.Reference(
-                                        member._1(), member._2().value().type()))));
-        return new GroupBySql(context, definitions).group(both, keys, members, false);
+        Map<String, SqlColumn> rightKeys = on.toLinkedMap(Match::column, match -> right.field(match.dimension()));
+        SelectBuilder leftRows = left.withFields(left.fields().merge(rightMembers.mapValues(absent)));
+        SelectBuilder rightRows =
+                right.withFields(rightKeys.merge(leftMembers.mapValues(absent)).merge(rightMembers));
+        SelectBuilder both = withClause.union(List.of(leftRows, rightRows), "either_side");
+        List<String> names = leftMembers.merge(rightMembers).keySet().toList();
+        List<NamedExpression> members = names.map(name ->
+                new NamedExpression(name, AggregateSignatures.aggregate(BuiltInAggregate.MAX, both.reference(name))));
+        return new GroupBySql(context, withClause).group(both, keys, members, false);
     }
 
     private SelectBuilder full(SelectBuilder leftInput, SelectBuilder rightInput, List<Match> on, List<String> added) {
-        // Where only plain equalities are join keys, a full join cannot do with a test of one side's flag.
+        // Where only plain equalities are join keys, a FULL JOIN cannot test the flag of just one side.
         boolean oneSided = on.exists(match -> leftInput.field(match.column()).isAlwaysAll()
                 != rightInput.field(match.dimension()).isAlwaysAll());
         boolean emulated = !context.has(Feature.FULL_JOIN) || (oneSided && !context.has(Feature.NULL_SAFE_JOIN_KEYS));
-        JoinSides sides = sides(leftInput, rightInput, on).bothWays();
+        JoinSides sides = new JoinSides(context, withClause, leftInput, rightInput, on).bothWays();
         Side left = side(sides.left(), emulated || leftInput.fields().values().exists(SqlColumn::isAlwaysAll));
         Side right = side(sides.right(), rightInput.fields().values().exists(SqlColumn::isAlwaysAll))
                 .beside(left.block());
-        Map<String, SqlColumn> fields = leftInput
-                .fields()
-                .keySet()
-                .toList()
-                .toLinkedMap(
-                        name -> name,
-                        name -> on.find(match -> match.column().equals(name))
-                                .map(match -> either(left, name, right, match.dimension()))
-                                .getOrElse(() -> left.orAbsent(name)));
-        fields = fields.merge(added.toLinkedMap(name -> name, right::orAbsent));
+        Function<String, SqlColumn> leftField =
+                name -> on.find(match -> match.column().equals(name))
+                        .map(match -> either(left, name, right, match.dimension()))
+                        .getOrElse(() -> left.orAbsent(name));
+        List<String> names = leftInput.fields().keySet().toList();
+        Map<String, SqlColumn> fields =
+                names.toLinkedMap(name -> name, leftField).merge(added.toLinkedMap(name -> name, right::orAbsent));
         List<Expr> conditions = orTrue(conditions(left.block(), right.block(), sides.on()));
-        SelectBuilder both = new SelectBuilder(
-                joined(left.block(), emulated ? "LEFT JOIN" : "FULL JOIN", right.block(), conditions),
-                fields,
-                SelectBuilder.Clause.WHERE,
-                "joined");
+        Select select = joined(left.block(), emulated ? "LEFT JOIN" : "FULL JOIN", right.block(), conditions);
+        SelectBuilder both = SelectBuilder.of(select, "joined").withFields(fields);
         if (!emulated) {
-            return definitions.named(both);
+            return withClause.named(both);
         }
         Select rightOnly =
                 joined(right.block(), "LEFT JOIN", left.block(), conditions).where(List.of(Exprs.isNull(left.mark())));
-        return definitions.union(List.of(both, both.then(rightOnly, both.last(), both.title())), "joined");
+        return withClause.union(List.of(both, both.then(rightOnly, both.last(), both.title())), "joined");
     }
 
     private static SqlColumn either(Side left, String leftName, Side right, String rightName) {
@@ -172,42 +135,39 @@ final class JoinSql {
         }
         List<TypedSql> values = fields.map(SqlColumn::value);
         List<Expr> flags = left.flag(leftName).appendAll(right.flag(rightName));
-        return new SqlColumn(
-                TypedSql.anyOf(
-                        Exprs.call("COALESCE", values.map(TypedSql::expr)), values, values.exists(TypedSql::nullable)),
-                flags.isEmpty() ? Exprs.ZERO : Exprs.call("COALESCE", flags.append(Exprs.ZERO)));
+        Expr value = Exprs.call("COALESCE", values.map(TypedSql::expr));
+        return new SqlColumn(TypedSql.anyOf(value, values, values.exists(TypedSql::nullable)), orZero(flags));
+    }
+
+    /** The first of these flags whose side is present. */
+    private static Expr orZero(List<Expr> flags) {
+        return Exprs.folded("COALESCE", flags.append(Exprs.ZERO));
     }
 
     /** A table that may be absent from a row of an outer join, and the field, if any, that is 1 where it is present. */
     private record Side(SelectBuilder block, String marker) {
         Expr mark() {
-            return block.field(marker).value().expr();
+            return block.value(marker).expr();
         }
 
         Side beside(SelectBuilder other) {
             return new Side(JoinSql.beside(other, block), marker);
         }
 
-        /** Null where the side is absent; none if it is never 1. */
+        /** The field's flag, which is null where the side is absent. Empty if the field is never ALL. */
         List<Expr> flag(String name) {
             SqlColumn field = block.field(name);
             return field.isNeverAll() ? List.empty() : List.of(field.isAlwaysAll() ? mark() : field.flag());
         }
 
         SqlColumn orAbsent(String name) {
-            return new SqlColumn(
-                    block.field(name).value().withNullable(true),
-                    flag(name)
-                            .map(flag -> Exprs.call("COALESCE", flag, Exprs.ZERO))
-                            .getOrElse(Exprs.ZERO));
+            return new SqlColumn(block.value(name).withNullable(true), orZero(flag(name)));
         }
     }
 
     private Side side(SelectBuilder block, boolean marked) {
         String marker = block.freshName("present");
-        return new Side(
-                definitions.named(marked ? block.with(marker, SqlColumn.of(TypedSql.small(Exprs.ONE))) : block),
-                marker);
+        return new Side(withClause.named(marked ? block.with(marker, TypedSql.small(Exprs.ONE)) : block), marker);
     }
 
     /** The one table of a block, under an alias that the other block does not use. */
@@ -215,11 +175,10 @@ final class JoinSql {
         Select.From from = table.select().from().single();
         String alias = new Aliases(other.select().from().map(Select.From::alias)).fresh(from.alias());
         UnaryOperator<Expr> moved = expr -> Exprs.requalify(expr, alias);
+        Select select =
+                Select.from(from.path(), alias).where(table.select().where().map(moved));
         return new SelectBuilder(
-                Select.from(from.path(), alias).where(table.select().where().map(moved)),
-                table.fields().mapValues(field -> field.map(moved)),
-                table.last(),
-                table.title());
+                select, table.fields().mapValues(field -> field.map(moved)), table.last(), table.title());
     }
 
     private static Select joined(SelectBuilder left, String kind, SelectBuilder right, List<Expr> conditions) {
@@ -233,42 +192,34 @@ final class JoinSql {
 
     private List<Expr> conditions(SelectBuilder left, SelectBuilder right, List<Match> on) {
         List<Expr> all = on.flatMap(match -> same(left.field(match.column()), right.field(match.dimension())));
-        List<Expr> never = List.of(Exprs.equal(Exprs.ONE, Exprs.ZERO));
-        return all.containsAll(never) ? never : all.distinct();
+        return all.contains(Exprs.NEVER) ? List.of(Exprs.NEVER) : all.distinct();
     }
 
     private List<Expr> same(SqlColumn left, SqlColumn right) {
         if (left.isAlwaysAll() || right.isAlwaysAll()) {
             SqlColumn other = left.isAlwaysAll() ? right : left;
-            return other.isAlwaysAll()
-                    ? List.empty()
-                    : List.of(
-                            other.isNeverAll()
-                                    ? Exprs.equal(Exprs.ONE, Exprs.ZERO)
-                                    : Exprs.equal(other.flag(), Exprs.ONE));
+
+            Expr isAll = other.isNeverAll() ? Exprs.NEVER : Exprs.equal(other.flag(), Exprs.ONE);
+            return other.isAlwaysAll() ? List.empty() : List.of(isAll);
         }
         Type common = Types.common(left.value().type(), right.value().type()).orElseThrow();
-        List<TypedSql> values = ComparisonSql.comparable(
-                context,
-                List.of(left.value(), right.value())
-                        .map(value ->
-                                common.kind() == Type.Kind.DECIMAL ? value : new CastSql(context).cast(value, common)));
+        List<TypedSql> values = List.of(left.value(), right.value());
+        values = common.kind() == Type.Kind.DECIMAL ? values : values.map(value -> context.cast(value, common));
+        values = ComparisonSql.comparable(context, values);
         Expr first = values.head().expr();
         Expr second = values.last().expr();
         // A side without null has no ALL either, so plain equality is exact.
         if (!values.forAll(TypedSql::nullable)) {
             return List.of(Exprs.equal(first, second));
         }
-        List<Expr> flags = left.isNeverAll() && right.isNeverAll()
-                ? List.empty()
-                : List.of(
-                        left.isNeverAll()
-                                ? Exprs.not(Exprs.equal(right.flag(), Exprs.ONE))
-                                : Exprs.equal(left.flag(), right.flag()));
+        Expr sameFlag = left.isNeverAll()
+                ? Exprs.not(Exprs.equal(right.flag(), Exprs.ONE))
+                : Exprs.equal(left.flag(), right.flag());
+        List<Expr> flags = left.isNeverAll() && right.isNeverAll() ? List.empty() : List.of(sameFlag);
         if (context.has(Feature.NULL_SAFE_JOIN_KEYS)) {
             return flags.prepend(context.spell(Construct.SAME, first, second));
         }
-        Expr standIn = new Expr.Word(context.dialect.literal(standIn(common)));
+        Expr standIn = context.literal(standIn(common));
         return flags.prependAll(List.of(
                 Exprs.equal(Exprs.call("COALESCE", first, standIn), Exprs.call("COALESCE", second, standIn)),
                 Exprs.equal(Exprs.isNull(first), Exprs.isNull(second))));

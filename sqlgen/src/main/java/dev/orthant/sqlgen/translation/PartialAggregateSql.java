@@ -26,16 +26,16 @@ final class PartialAggregateSql {
 
     /** The same merge over the finest cells, if all its members can be found from those. */
     Option<MergeSql.Job> fromFinest(GroupBySql groups) {
-        return Option.traverse(
-                        job.members(),
-                        member -> new MemberSplit(member)
-                                .split((Aggregate) member.expression())
-                                .map(result -> new NamedExpression(member.name(), result)))
-                .map(members -> {
-                    SelectBuilder finest = groups.group(job.rows(), job.keys(), partials, false)
-                            .titled("finest");
-                    return new MergeSql.Job(finest, job.keys(), job.sets(), members.toList(), job.grandTotal());
-                });
+        return Option.traverse(job.members(), this::split).map(members -> {
+            SelectBuilder finest = groups.group(job.rows(), job.keys(), partials, false);
+            return new MergeSql.Job(
+                    finest.titled("finest"), job.keys(), job.sets(), members.toList(), job.grandTotal());
+        });
+    }
+
+    private Option<NamedExpression> split(NamedExpression member) {
+        Option<TypedExpression> result = new MemberSplit(member).split((Aggregate) member.expression());
+        return result.map(expression -> new NamedExpression(member.name(), expression));
     }
 
     /** Adds one member's partial aggregates to the finest cells. */
@@ -48,13 +48,10 @@ final class PartialAggregateSql {
 
         @Override
         protected Option<TypedExpression> combine(Aggregate partial) {
-            String name = Names.fresh(
-                    member.name()
-                            + (partial.equals(member.expression())
-                                    ? ""
-                                    : "_" + partial.function().spelling()),
-                    each -> job.keys().contains(each)
-                            || partials.exists(known -> known.name().equals(each)));
+            String suffix = "_" + partial.function().spelling();
+            List<String> taken = job.keys().appendAll(partials.map(NamedExpression::name));
+            String name =
+                    Names.fresh(member.name() + (partial.equals(member.expression()) ? "" : suffix), taken::contains);
             partials = partials.append(new NamedExpression(name, partial));
             return Option.of(combined(partial, new TypedExpression.Reference(name, partial.type()), Expressions.TRUE));
         }

@@ -1,6 +1,5 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
@@ -32,38 +31,40 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
-import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
 import dev.orthant.sqlgen.tree.Select;
-import io.vavr.collection.LinkedHashMap;
+import io.vavr.Tuple2;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.IdentityHashMap;
 import java.util.Objects;
 import java.util.function.Function;
 
-/** Each kind of node as a block, given the blocks of its inputs. */
+/** Translates each node of a plan to a query block, given the blocks of its inputs. */
 final class PlanTranslator implements PlanVisitor<SelectBuilder> {
     private final StatementContext context;
-    private final WithClause definitions;
+    private final WithClause withClause;
+    private final WindowSql windows;
+    private final Unrounded rounding;
     private final ColumnDemand demand;
     private final Function<Source, TableReference> tables;
     private final IdentityHashMap<Plan, SelectBuilder> blocks = new IdentityHashMap<>();
 
     PlanTranslator(
             StatementContext context,
-            WithClause definitions,
+            WithClause withClause,
             ColumnDemand demand,
             Function<Source, TableReference> tables) {
         this.context = context;
-        this.definitions = definitions;
+        this.withClause = withClause;
         this.demand = demand;
         this.tables = tables;
+        this.windows = new WindowSql(context, withClause);
+        this.rounding = new Unrounded(context, withClause);
     }
 
     /** The block of the plan's root. */
@@ -71,8 +72,8 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
         for (Plan node : demand.nodes()) {
             try {
                 SelectBuilder block = settled(node.accept(this), node);
-                definitions.checkRoom(block.select());
-                blocks.put(node, demand.isShared(node) ? definitions.shared(block) : block);
+                withClause.limits.check(block.select());
+                blocks.put(node, demand.isShared(node) ? withClause.shared(block) : block);
             } catch (UnsupportedPushdown unsupported) {
                 throw unsupported.at(node);
             }
@@ -89,7 +90,7 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
         Set<String> wanted = demand.of(node);
         List<Attribute> columns = node.heading().columns().filter(column -> wanted.contains(column.name()));
         return block.withFields(columns.toLinkedMap(Attribute::name, column -> switch (column.totals()) {
-            case NEVER -> SqlColumn.of(block.field(column.name()).value());
+            case NEVER -> SqlColumn.of(block.value(column.name()));
             case ALWAYS -> SqlColumn.all(column.type());
             case SOMETIMES -> block.field(column.name());
         }));
@@ -97,7 +98,7 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
 
     @Override
     public SelectBuilder scan(Scan node) {
-        return new ScanSql(context, definitions).scan(node, tables.apply(node.source()), demand.of(node));
+        return new ScanSql(context, withClause).scan(node, tables.apply(node.source()), demand.of(node));
     }
 
     @Override
@@ -141,11 +142,10 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
         if (!demand.of(node).contains(node.dimension())) {
             return of(node.input());
         }
-        SelectBuilder input = definitions.readable(
-                of(node.input()),
-                List.of(node.input().heading().dimension(node.dimension()).reference()));
+        Attribute dimension = node.input().heading().dimension(node.dimension());
+        SelectBuilder input = withClause.readable(of(node.input()), List.of(dimension.reference()));
         SqlColumn narrow = input.field(node.dimension());
-        return input.with(node.dimension(), narrow.withValue(value -> new CastSql(context).cast(value, node.type())));
+        return input.with(node.dimension(), new SqlColumn(context.cast(narrow.value(), node.type()), narrow.flag()));
     }
 
     @Override
@@ -160,102 +160,88 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
 
     private SelectBuilder where(SelectBuilder input, TypedExpression condition) {
         boolean grouped = input.last() == SelectBuilder.Clause.GROUP_BY;
-        SelectBuilder rows =
-                grouped ? definitions.readable(input, List.of(condition)) : definitions.rows(input, List.of(condition));
+        List<TypedExpression> read = List.of(condition);
+        SelectBuilder rows = grouped ? withClause.readable(input, read) : withClause.rows(input, read);
         boolean having = rows.last() == SelectBuilder.Clause.GROUP_BY;
         ScalarSql scalars = new ScalarSql(context, rows);
         Select select = rows.select();
         for (TypedExpression conjunct : Expressions.conjuncts(ConstantSimplifier.fold(condition, rows))) {
-            Expr term = scalars.operand(conjunct).expr();
+            Expr test = scalars.operand(conjunct).expr();
             List<Expr> before = having ? select.having() : select.where();
             // SQL tests conditions in any order, and an earlier one may be all that keeps a cast from failing.
-            if (!before.isEmpty() && !context.parses.isEmpty() && Exprs.contains(term, context.parses::contains)) {
-                term = Exprs.choice(Exprs.and(before), term);
+            if (!before.isEmpty() && !context.parses.isEmpty() && Exprs.contains(test, context.parses::contains)) {
+                test = Exprs.choice(Exprs.and(before), test);
             }
-            List<Expr> terms = term instanceof Expr.Operation all && all.operator() == Operator.AND
-                    ? all.children()
-                    : List.of(term);
-            select = having ? select.having(terms) : select.where(terms);
+            boolean isAnd = test instanceof Expr.Operation all && all.operator() == Operator.AND;
+            List<Expr> tests = isAnd ? test.children() : List.of(test);
+            select = having ? select.having(tests) : select.where(tests);
         }
         SelectBuilder kept = rows.then(select, rows.last(), rows.title().equals("derived") ? "filtered" : rows.title());
-        for (String name : Expressions.columns(condition).filter(each -> rejectsNull(condition, each))) {
-            kept = kept.with(name, SqlColumn.of(rows.field(name).value().withNullable(false)));
+        List<TypedExpression> notNull = Expressions.conjuncts(condition).map(PlanTranslator::knownNotNull);
+        for (String name : Expressions.columns(condition)) {
+            if (notNull.exists(value -> Conditions.isNullWith(value, name))) {
+                kept = kept.with(name, rows.value(name).withNullable(false));
+            }
         }
         return kept;
     }
 
-    private static boolean rejectsNull(TypedExpression condition, String column) {
-        return Expressions.conjuncts(condition)
-                .exists(term -> Conditions.isNullWith(term, column)
-                        || (Expressions.isCall(term, Scalar.NOT)
-                                && Expressions.isCall(term.children().head(), Scalar.IS_NULL)
-                                && Conditions.isNullWith(
-                                        term.children().head().children().head(), column)));
+    /** What cannot be null in a row that passes the test: {@code x} for {@code x IS NOT NULL}, else the test. */
+    private static TypedExpression knownNotNull(TypedExpression test) {
+        List<TypedExpression> operands = test.children();
+        boolean isNotNull = Expressions.isCall(test, Scalar.NOT) && Expressions.isCall(operands.head(), Scalar.IS_NULL);
+        return isNotNull ? operands.head().children().head() : test;
     }
 
     @Override
     public SelectBuilder project(Project node) {
-        List<NamedExpression> members =
-                node.members().filter(member -> demand.of(node).contains(member.name()));
-        return new Unrounded(context, definitions)
-                .roundedLast(members, each -> bound(of(node.input()), each).keep(demand.of(node)));
+        List<NamedExpression> members = wanted(node, node.members());
+        return rounding.roundedLast(
+                members, each -> computing(of(node.input()), each).keep(demand.of(node)));
+    }
+
+    private List<NamedExpression> wanted(Plan node, List<NamedExpression> columns) {
+        return columns.filter(column -> demand.of(node).contains(column.name()));
     }
 
     /** The block with these fields too, each computed from the fields as they were. */
-    private SelectBuilder bound(SelectBuilder input, List<NamedExpression> bindings) {
-        SelectBuilder rows = definitions.readable(
-                input,
-                bindings.map(NamedExpression::expression)
-                        .filter(expression -> !expression.children().isEmpty()));
+    private SelectBuilder computing(SelectBuilder input, List<NamedExpression> columns) {
+        SelectBuilder rows = withClause.readable(input, WithClause.computed(columns));
         ScalarSql scalars = new ScalarSql(context, rows);
-        return rows.withFields(bindings.toLinkedMap(NamedExpression::name, each -> scalars.field(each.expression()))
+        return rows.withFields(columns.toLinkedMap(NamedExpression::name, each -> scalars.field(each.expression()))
                 .merge(rows.fields()));
     }
 
     @Override
     public SelectBuilder merge(Merge node) {
-        Set<String> wanted = demand.of(node);
-        return new Unrounded(context, definitions)
-                .roundedLast(
-                        node.members().filter(member -> wanted.contains(member.name())),
-                        members -> new MergeSql(context, definitions).merge(node, members, of(node.input()), wanted));
+        MergeSql merges = new MergeSql(context, withClause);
+        List<NamedExpression> members = wanted(node, node.members());
+        return rounding.roundedLast(members, each -> merges.merge(node, each, of(node.input()), demand.of(node)));
     }
 
     @Override
     public SelectBuilder join(Join node) {
-        Set<String> wanted = demand.of(node);
         for (SelfJoin self : demand.selfJoin(node)) {
-            // A member may have the name of a column that only the base has.
-            SelectBuilder base = of(self.base());
-            List<NamedExpression> members = self.members().filter(member -> wanted.contains(member.name()));
-            Map<String, String> interim = members.foldLeft(
-                    LinkedHashMap.<String, String>empty(),
-                    (names, member) -> names.put(
-                            member.name(),
-                            Names.fresh(
-                                    member.name(),
-                                    name -> base.fields().containsKey(name) || names.containsValue(name))));
-            SelectBuilder windowed = members.isEmpty()
-                    ? base
-                    : new WindowSql(context, definitions)
-                            .aggregates(
-                                    base,
-                                    self.partition(),
-                                    members.map(member -> new NamedExpression(
-                                            interim.get(member.name()).get(), member.expression())));
-            return bound(
-                    windowed,
-                    self.kept()
-                            .filter(column -> wanted.contains(column.name()))
-                            .appendAll(members.map(member -> member.map(expression -> new TypedExpression.Reference(
-                                    interim.get(member.name()).get(), expression.type())))));
+            return byWindows(node, self);
         }
-        return new JoinSql(context, definitions).join(node, side(node, node.left()), of(node.right()), wanted);
+        // Without the fields that only another reader of the input wants.
+        SelectBuilder left =
+                of(node.left()).keep(demand.of(node).addAll(node.on().map(Match::column)));
+        return new JoinSql(context, withClause).join(node, left, of(node.right()), demand.of(node));
     }
 
-    /** Without the fields that only another reader of the input wants. */
-    private SelectBuilder side(Join node, Plan input) {
-        return of(input).keep(demand.of(node).addAll(node.on().map(Match::column)));
+    private SelectBuilder byWindows(Join node, SelfJoin self) {
+        SelectBuilder base = of(self.base());
+        // A member may have the name of a column that only the base has, so its window gets a fresh name first.
+        List<NamedExpression> aggregates = List.empty();
+        List<NamedExpression> columns = wanted(node, self.kept());
+        for (Tuple2<NamedExpression, String> pair :
+                base.freshNames(wanted(node, self.members()), NamedExpression::name)) {
+            aggregates =
+                    aggregates.append(new NamedExpression(pair._2(), pair._1().expression()));
+            columns = columns.append(pair._1().map(value -> new TypedExpression.Reference(pair._2(), value.type())));
+        }
+        return computing(aggregates.isEmpty() ? base : windows.aggregates(base, self.partition(), aggregates), columns);
     }
 
     @Override
@@ -265,33 +251,30 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
         Option<Attribute> row =
                 node.heading().dimensions().find(each -> node.renumbers() && wanted.contains(each.name()));
         if (row.isEmpty()) {
-            return definitions.union(parts, "appended");
+            return withClause.union(parts, "appended");
         }
         String part = parts.head().freshName("part");
-        SelectBuilder all = definitions.union(
-                parts.zipWithIndex(
-                        (block, index) -> block.with(part, SqlColumn.of(TypedSql.small(Exprs.number(index + 1))))),
-                "appended");
-        List<TypedExpression> order = List.of(
-                new TypedExpression.Reference(part, Type.INTEGER), row.get().reference());
-        return new WindowSql(context, definitions).numbered(all, row.get().name(), List.empty(), order);
+        List<SelectBuilder> numbered =
+                parts.zipWithIndex((block, index) -> block.with(part, TypedSql.small(Exprs.number(index + 1))));
+        SelectBuilder all = withClause.union(numbered, "appended");
+        List<TypedExpression> order = List.of(all.reference(part), row.get().reference());
+        return windows.numbered(all, row.get().name(), List.empty(), order);
     }
 
     @Override
     public SelectBuilder top(Top node) {
-        return new WindowSql(context, definitions).top(node, of(node.input()));
+        return windows.top(node, of(node.input()));
     }
 
     @Override
     public SelectBuilder window(Window node) {
-        return demand.of(node).contains(node.member())
-                ? new WindowSql(context, definitions).window(node, of(node.input()))
-                : of(node.input());
+        SelectBuilder input = of(node.input());
+        return demand.of(node).contains(node.member()) ? windows.window(node, input) : input;
     }
 
     @Override
     public SelectBuilder series(Series node) {
-        return new SeriesSql(context, definitions).series(node, of(node.input()));
+        return new SeriesSql(context, withClause).series(node, of(node.input()));
     }
 
     @Override
@@ -302,8 +285,7 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
 
     @Override
     public SelectBuilder spread(Spread node) {
-        throw new UnsupportedPushdown("SQL cannot call the Java function "
-                + Spelling.quoted(node.function().name()));
+        throw UnsupportedPushdown.javaFunction(node.function().name());
     }
 
     @Override

@@ -10,12 +10,11 @@ import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
 import io.vavr.collection.List;
-import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.util.function.UnaryOperator;
 
-/** Rounding to places or to a width. A double counts as the digits that it prints with. */
-final class RoundingSql {
+/** Translates floor, ceil, round and bucket. A double is rounded as the decimal number that it prints as. */
+record RoundingSql(StatementContext context, ScalarSql scalars) {
     /** Below this, a double holds every half, and divides by a power of ten to the nearest double. */
     private static final double EXACT_HALVES = 1e15;
     /** Ten to this power is the greatest that a double holds exactly. */
@@ -23,28 +22,20 @@ final class RoundingSql {
 
     private static final Type DIGITS = Type.decimal(Type.MAX_PRECISION, 18);
 
-    private final ScalarSql scalars;
-    private final StatementContext context;
-
-    RoundingSql(ScalarSql scalars) {
-        this.scalars = scalars;
-        this.context = scalars.context;
-    }
-
     TypedSql whole(Scalar function, TypedSql number, Type type) {
         if (type.equals(Type.DOUBLE)) {
             Construct construct = function == Scalar.FLOOR ? Construct.DOUBLE_FLOOR : Construct.DOUBLE_CEIL;
             return number.with(context.spell(construct, number.expr())).withBound(number.bound() + 1);
         }
-        return number.type().scale() == 0
-                ? retyped(number, number.expr(), type)
-                : retyped(number, scalars.spell(function, List.of(number.expr())), type)
-                        .withBound(number.bound() + 1)
-                        .withWide(false);
+        if (number.type().scale() == 0) {
+            return retyped(number, type);
+        }
+        Expr rounded = scalars.spell(function, List.of(number.expr()));
+        return new TypedSql(rounded, type, number.nullable(), number.bound() + 1, false);
     }
 
-    private static TypedSql retyped(TypedSql number, Expr expr, Type type) {
-        return new TypedSql(expr, type, number.nullable(), number.bound(), number.wide());
+    private static TypedSql retyped(TypedSql number, Type type) {
+        return new TypedSql(number.expr(), type, number.nullable(), number.bound(), number.wide());
     }
 
     TypedSql round(List<TypedSql> operands, Type type) {
@@ -55,34 +46,32 @@ final class RoundingSql {
             return type.equals(Type.DOUBLE) ? roundDouble(number, places) : roundExact(number, places, type);
         }
         if (type.equals(Type.DOUBLE)) {
-            Expr places = digits.expr();
-            TypedSql byPower = halfAway(
-                    number,
-                    Exprs.call("POWER", context.real(10), context.cast(Exprs.call("ABS", places), Type.DOUBLE)),
-                    Option.of(Exprs.apply(Operator.LESS, places, Exprs.ZERO)));
+            Expr power = Exprs.call("POWER", context.real(10), context.cast(digits.abs(), Type.DOUBLE));
+            Expr beforePoint = Exprs.apply(Operator.LESS, digits.expr(), Exprs.ZERO);
+            Expr rounded = Exprs.choice(beforePoint, halfAway(number, power, true), halfAway(number, power, false));
             return context.guard(
-                    byPower.withNullable(true),
-                    () -> Exprs.apply(Operator.GREATER, Exprs.call("ABS", places), Exprs.number(MOST_PLACES)),
+                    roundedTo(number, rounded).withNullable(true),
+                    () -> Exprs.apply(Operator.GREATER, digits.abs(), Exprs.number(MOST_PLACES)),
                     "doubles are rounded to at most " + MOST_PLACES + " places");
         }
         // Not every database rounds to a number of places that varies.
         int scale = number.type().scale();
         int fewest = -(int) Math.ceil(Math.log10(number.bound() + 1)) - 1;
         List<TypedSql> results = List.rangeClosed(fewest, scale).map(places -> roundExact(number, places, type));
-        List<Expr> branches = results.zipWithIndex((result, index) -> List.of(
-                        Exprs.apply(
-                                fewest + index == scale ? Operator.GREATER_OR_EQUAL : Operator.LESS_OR_EQUAL,
-                                digits.expr(),
-                                Exprs.number(fewest + index)),
-                        // DuckDB would give them all the least scale.
-                        type.scale() > 0 ? context.cast(result.expr(), type) : result.expr()))
-                .flatMap(branch -> branch);
+        List<Expr> branches = List.empty();
+        for (int places = fewest; places <= scale; places++) {
+            Operator test = places == scale ? Operator.GREATER_OR_EQUAL : Operator.LESS_OR_EQUAL;
+            Expr result = results.get(places - fewest).expr();
+            branches = branches.append(Exprs.apply(test, digits.expr(), Exprs.number(places)));
+            // DuckDB would give them all the least scale.
+            branches = branches.append(type.scale() > 0 ? context.cast(result, type) : result);
+        }
         return TypedSql.anyOf(Exprs.choice(branches), results, true).withWide(false);
     }
 
     private TypedSql roundExact(TypedSql number, long places, Type type) {
         if (places >= number.type().scale()) {
-            return retyped(number, number.expr(), type);
+            return retyped(number, type);
         }
         double unit = Math.pow(10, -(double) places);
         if (unit > 2.1 * number.bound()) {
@@ -102,51 +91,43 @@ final class RoundingSql {
                 new TypedSql(Exprs.call("ROUND", operand, Exprs.number(places)), type, number.nullable(), bound, false);
         return type.equals(Type.INTEGER)
                 ? new CastSql(context).narrowed(rounded)
-                : context.fitting(
-                        type.precision() < Type.MAX_PRECISION
-                                ? rounded.withBound(Math.min(bound, TypedSql.bound(type)))
-                                : rounded);
+                : context.fitting(type.precision() < Type.MAX_PRECISION ? rounded.withinType() : rounded);
     }
 
     /** Where there are no decimals, and division of integers cuts toward zero. */
     private TypedSql roundInteger(TypedSql number, long places) {
         BigDecimal unit = BigDecimal.ONE.movePointRight((int) -places);
-        Expr rounded = Exprs.form(
-                "({0} + SIGN({0}) * {1}) / {2} * {2}",
-                number.expr(),
-                new Expr.Word(unit.divide(BigDecimal.valueOf(2)).toPlainString()),
-                new Expr.Word(unit.toPlainString()));
-        return context.unwrapped(number.with(rounded).withBound(Math.nextUp(number.bound() + unit.doubleValue())));
+        Expr half = new Expr.Word(unit.divide(BigDecimal.valueOf(2)).toPlainString());
+        Expr whole = new Expr.Word(unit.toPlainString());
+        Expr rounded = Exprs.form("({0} + SIGN({0}) * {1}) / {2} * {2}", number.expr(), half, whole);
+        return context.checked(number.with(rounded).withBound(Math.nextUp(number.bound() + unit.doubleValue())));
     }
 
     private TypedSql roundDouble(TypedSql number, long places) {
         int limited = (int) Math.max(-308, Math.min(308, places));
-        TypedSql result = context.says(Construct.DOUBLE_ROUND)
-                ? number.with(context.spell(Construct.DOUBLE_ROUND, number.expr(), Exprs.number(limited)))
+        Expr rounded = context.says(Construct.DOUBLE_ROUND)
+                ? context.spell(Construct.DOUBLE_ROUND, number.expr(), Exprs.number(limited))
                 : halfAway(number, context.real(Double.parseDouble("1e" + Math.abs(limited))), places < 0);
-        return result.withBound(Math.min(Double.MAX_VALUE, 2 * number.bound()));
+        return roundedTo(number, rounded);
     }
 
-    private TypedSql halfAway(TypedSql number, Expr power, Option<Expr> beforePoint) {
-        return number.with(Exprs.choice(
-                        beforePoint.get(),
-                        halfAway(number, power, true).expr(),
-                        halfAway(number, power, false).expr()))
-                .withBound(Math.min(Double.MAX_VALUE, 2 * number.bound()));
+    /** Rounding at most doubles a number. */
+    private static TypedSql roundedTo(TypedSql number, Expr rounded) {
+        return number.with(rounded).withBound(Math.min(Double.MAX_VALUE, 2 * number.bound()));
     }
 
-    /** The printed digits reach a half exactly where the double reaches the double that is nearest to that half. */
-    private TypedSql halfAway(TypedSql number, Expr power, boolean beforePoint) {
+    /** Rounds half away from zero. A double prints as a half or more once it reaches the double nearest that half. */
+    private Expr halfAway(TypedSql number, Expr power, boolean beforePoint) {
         Operator up = beforePoint ? Operator.DIVIDE : Operator.MULTIPLY;
         Operator down = beforePoint ? Operator.MULTIPLY : Operator.DIVIDE;
-        Expr size = Exprs.call("ABS", number.expr());
+        Expr size = number.abs();
         Expr below = context.spell(Construct.DOUBLE_FLOOR, Exprs.apply(up, size, power));
         Expr half = Exprs.apply(down, Exprs.apply(Operator.ADD, below, context.real(0.5)), power);
-        Expr steps = Exprs.apply(Operator.ADD, below, one(Exprs.apply(Operator.GREATER_OR_EQUAL, size, half)));
+        Expr steps = Exprs.apply(Operator.ADD, below, one(Exprs.atLeast(size, half)));
         Expr rounded =
                 Exprs.apply(down, Exprs.apply(Operator.MULTIPLY, Exprs.call("SIGN", number.expr()), steps), power);
-        Expr whole = Exprs.apply(Operator.GREATER_OR_EQUAL, size, Exprs.apply(down, context.real(EXACT_HALVES), power));
-        return number.with(Exprs.choice(whole, number.expr(), rounded));
+        Expr whole = Exprs.atLeast(size, Exprs.apply(down, context.real(EXACT_HALVES), power));
+        return Exprs.choice(whole, number.expr(), rounded);
     }
 
     private static Expr one(Expr condition) {
@@ -156,7 +137,7 @@ final class RoundingSql {
     TypedSql bucket(List<TypedSql> operands, Type type) {
         TypedSql number = operands.head();
         TypedSql width = operands.last();
-        CastSql conversions = new CastSql(context);
+
         for (Object known : width.known()) {
             BigDecimal size = Numbers.exact(known).abs().stripTrailingZeros();
             if (size.signum() == 0) {
@@ -165,7 +146,7 @@ final class RoundingSql {
             size = size.setScale(Math.max(0, size.scale()));
             if (size.compareTo(BigDecimal.ONE) == 0 && number.is(Type.Kind.DECIMAL)) {
                 Type whole = Types.decimal(Types.wholeDigits(number.type()) + 1, 0);
-                return conversions.cast(whole(Scalar.FLOOR, number, whole), type);
+                return context.cast(whole(Scalar.FLOOR, number, whole), type);
             }
             if (size.precision() <= ScalarSql.DOUBLE_DIGITS && size.scale() <= MOST_PLACES) {
                 TypedSql exact = size.scale() == 0
@@ -173,11 +154,11 @@ final class RoundingSql {
                         : TypedSql.constant(size, Types.of(size));
                 return number.is(Type.Kind.DOUBLE)
                         ? bucketDouble(number, size, type)
-                        : conversions.cast(bucketExact(number, exact), type);
+                        : context.cast(bucketExact(number, exact), type);
             }
         }
         TypedSql size = ArithmeticSql.nonZero(digits(width));
-        return conversions.cast(bucketExact(digits(number), size.with(Exprs.call("ABS", size.expr()))), type);
+        return context.cast(bucketExact(digits(number), size.with(size.abs())), type);
     }
 
     /** The number as an exact one. */
@@ -186,24 +167,22 @@ final class RoundingSql {
             return number;
         }
         return context.guard(
-                new CastSql(context).cast(number, DIGITS),
+                context.cast(number, DIGITS),
                 () -> Exprs.form("{0} <> 0 AND ABS({0}) < 0.01", number.expr()),
                 "doubles in `bucket` have at most " + DIGITS.scale() + " places");
     }
 
     private TypedSql bucketExact(TypedSql number, TypedSql size) {
         Type type = Types.roomy(Types.common(number.type(), size.type()).orElseThrow());
-        TypedSql rest = new ArithmeticSql(scalars).remainder(List.of(number, size), type);
+        TypedSql rest = new ArithmeticSql(context, scalars).remainder(List.of(number, size), type);
         double bound = Math.nextUp(number.bound() + size.bound());
-        boolean narrow = !number.wide()
-                && type.equals(Type.INTEGER)
-                && context.has(Feature.NARROW_INTEGERS)
-                && bound >= TypedSql.INT_BOUND;
+        boolean outgrows = context.has(Feature.NARROW_INTEGERS) && bound >= TypedSql.INT_BOUND;
+        boolean narrow = !number.wide() && type.equals(Type.INTEGER) && outgrows;
         Expr result = Exprs.form(
                 "{0} - {1} - CASE WHEN {1} < 0 THEN {2} ELSE 0 END",
                 narrow ? context.cast(number.expr(), type) : number.expr(), rest.expr(), size.expr());
-        TypedSql term = new TypedSql(result, type, rest.nullable(), bound, number.wide() && type.equals(number.type()));
-        return type.equals(Type.INTEGER) ? context.unwrapped(term) : context.fitting(term);
+        boolean wide = number.wide() && type.equals(number.type());
+        return context.checked(new TypedSql(result, type, rest.nullable(), bound, wide));
     }
 
     /** Finds the nearest multiple, and steps down if the double lies below it. */
@@ -221,13 +200,12 @@ final class RoundingSql {
                 .withBound(number.bound() + size.doubleValue());
         double limit = EXACT_HALVES / power;
         if (result.bound() >= limit) {
+            String promise = "doubles in `bucket` have at most " + ScalarSql.DOUBLE_DIGITS + " digits";
             result = context.guard(
-                    result.withBound(limit),
-                    () -> Exprs.apply(Operator.GREATER_OR_EQUAL, Exprs.call("ABS", number.expr()), context.real(limit)),
-                    "doubles in `bucket` have at most " + ScalarSql.DOUBLE_DIGITS + " digits");
+                    result.withBound(limit), () -> Exprs.atLeast(number.abs(), context.real(limit)), promise);
         }
         return type.equals(Type.INTEGER)
                 ? new TypedSql(context.cast(result.expr(), type), type, result.nullable(), result.bound(), true)
-                : new CastSql(context).cast(result, type);
+                : context.cast(result, type);
     }
 }

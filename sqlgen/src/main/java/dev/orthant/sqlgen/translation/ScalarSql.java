@@ -15,47 +15,39 @@ import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
 import io.vavr.collection.List;
+import io.vavr.collection.Map;
 import java.math.BigDecimal;
-import java.util.Arrays;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 
-/** Expressions over the fields of one block, as SQL. {@link Evaluation} defines what each must mean. */
-final class ScalarSql {
+/** Translates expressions over the fields of one block. {@link Evaluation} defines what each must mean. */
+record ScalarSql(StatementContext context, SelectBuilder block) {
     /** Some functions repeat their arguments, so nesting them multiplies the text. */
     private static final int LARGEST = 200_000;
     /** A double tells all decimals of so many digits apart. */
     static final int DOUBLE_DIGITS = 15;
 
     private static final Map<String, Construct> CONSTRUCTS =
-            Arrays.stream(Construct.values()).collect(Collectors.toMap(Construct::name, construct -> construct));
+            List.of(Construct.values()).toMap(Construct::name, construct -> construct);
 
-    final StatementContext context;
-    private final SelectBuilder block;
-
-    ScalarSql(StatementContext context, SelectBuilder block) {
-        this.context = context;
-        this.block = block;
-    }
-
-    TypedSql term(TypedExpression expression) {
+    TypedSql translate(TypedExpression expression) {
         TypedExpression folded = ConstantSimplifier.fold(expression, block);
-        TypedSql term = operand(folded);
-        boolean mayBeNegativeZero = term.is(Type.Kind.DOUBLE) && folded instanceof TypedExpression.Call;
+        TypedSql value = operand(folded);
+        boolean mayBeNegativeZero = value.is(Type.Kind.DOUBLE) && folded instanceof TypedExpression.Call;
         return mayBeNegativeZero && !context.has(Feature.ONE_ZERO)
-                ? term.with(Exprs.apply(Operator.ADD, term.expr(), context.real(0)))
-                : term;
+                ? value.with(Exprs.apply(Operator.ADD, value.expr(), context.real(0)))
+                : value;
     }
 
-    /** As a dimension: a coordinate keeps its ALL. */
+    /** The expression as a column. A coordinate keeps its flag for ALL. */
     SqlColumn field(TypedExpression expression) {
         if (expression instanceof TypedExpression.Coordinate coordinate) {
             return block.field(coordinate.name());
         }
         return expression instanceof TypedExpression.Literal literal && literal.value() == All.ALL
                 ? SqlColumn.all(expression.type())
-                : SqlColumn.of(term(expression));
+                : SqlColumn.of(translate(expression));
     }
 
     /** What to partition by, so that the cells of a partition agree on these expressions. */
@@ -68,30 +60,27 @@ final class ScalarSql {
                 .distinct();
     }
 
-    /** An expression that is folded already. */
+    /** Translates an expression whose constants are folded already. */
     TypedSql operand(TypedExpression expression) {
         if (expression instanceof TypedExpression.Literal literal) {
             return literal(literal);
         } else if (expression instanceof TypedExpression.JavaCall call) {
-            throw new UnsupportedPushdown("SQL cannot call the Java function "
-                    + Spelling.quoted(call.function().name()));
+            throw UnsupportedPushdown.javaFunction(call.function().name());
         } else if (expression instanceof TypedExpression.Aggregate aggregate) {
-            return AggregateSql.ofGroup(
-                    this,
-                    aggregate,
-                    !block.select().groupBy().isEmpty() && block.last() != SelectBuilder.Clause.GROUPING_SETS);
+            boolean hasRows = !block.select().groupBy().isEmpty() && block.last() != SelectBuilder.Clause.GROUPING_SETS;
+            return AggregateSql.ofGroup(this, aggregate, hasRows);
         } else if (expression instanceof TypedExpression.Call call) {
             return limited(call(call));
         }
-        return block.field(Expressions.column(expression).get()).value();
+        return block.value(Expressions.column(expression).get());
     }
 
-    static TypedSql limited(TypedSql term) {
-        if (term.expr().size() > LARGEST) {
+    static TypedSql limited(TypedSql value) {
+        if (value.expr().size() > LARGEST) {
             throw new UnsupportedPushdown(
                     "this expression would take more than " + Spelling.count(LARGEST) + " words of SQL");
         }
-        return term;
+        return value;
     }
 
     private TypedSql literal(TypedExpression.Literal literal) {
@@ -108,39 +97,40 @@ final class ScalarSql {
 
     /** A function is listed here only if its SQL needs more than the template in its definition. */
     private TypedSql call(TypedExpression.Call call) {
-        return switch (call.function()) {
+        ArithmeticSql arithmetic = new ArithmeticSql(context, this);
+        RoundingSql rounding = new RoundingSql(context, this);
+        TextSql texts = new TextSql(context, this);
+        Scalar function = call.function();
+        List<TypedExpression> arguments = call.arguments();
+        return switch (function) {
             case AND -> connective(call, Exprs::and);
             case OR -> connective(call, Exprs::or);
             case NOT -> connective(call, conditions -> Exprs.not(conditions.head()));
             case IS_NULL ->
-                connective(call, values -> Exprs.isNull(values.head())).withNullable(false);
+                TypedSql.condition(Exprs.isNull(operand(arguments.head()).expr()), false);
             case IS_ALL ->
-                TypedSql.condition(Exprs.equal(field(call.arguments().head()).flag(), Exprs.ONE), false);
+                TypedSql.condition(Exprs.equal(field(arguments.head()).flag(), Exprs.ONE), false);
             case COALESCE -> coalesce(operands(call));
             case CASE -> choice(call);
-            case CAST -> new CastSql(context).cast(operand(call.arguments().head()), call.type());
+            case CAST -> context.cast(operand(arguments.head()), call.type());
             case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, IN, LEAST, GREATEST ->
-                new ComparisonSql(this).call(call);
-            case ADD, SUBTRACT, MULTIPLY, NEGATE -> new ArithmeticSql(this).checked(call);
-            case DIVIDE ->
-                new ArithmeticSql(this)
-                        .divide(call.arguments().head(), call.arguments().last());
-            case REMAINDER -> new ArithmeticSql(this).remainder(operands(call), call.type());
-            case ABS -> new ArithmeticSql(this).abs(operands(call));
-            case EXP -> new ArithmeticSql(this).exp(operand(call.arguments().head()));
-            case POWER -> new ArithmeticSql(this).power(operands(call));
-            case FLOOR, CEIL ->
-                new RoundingSql(this).whole(call.function(), operands(call).head(), call.type());
-            case ROUND -> new RoundingSql(this).round(operands(call), call.type());
-            case BUCKET -> new RoundingSql(this).bucket(operands(call), call.type());
-            case CONCAT -> new TextSql(this).concat(operands(call));
-            case LIKE -> new TextSql(this).like(call);
-            case UPPER -> new TextSql(this).upper(operand(call.arguments().head()));
-            case REPLACE -> new TextSql(this).replace(call);
-            case SUBSTRING -> new TextSql(this).substring(call);
+                new ComparisonSql(context, this).call(call);
+            case ADD, SUBTRACT, MULTIPLY, NEGATE -> context.checked(arithmetic.unchecked(call));
+            case DIVIDE -> arithmetic.divide(arguments.head(), arguments.last());
+            case REMAINDER -> arithmetic.remainder(operands(call), call.type());
+            case ABS -> arithmetic.abs(operands(call));
+            case EXP -> arithmetic.exp(operand(arguments.head()));
+            case POWER -> arithmetic.power(operands(call));
+            case FLOOR, CEIL -> rounding.whole(function, operand(arguments.head()), call.type());
+            case ROUND -> rounding.round(operands(call), call.type());
+            case BUCKET -> rounding.bucket(operands(call), call.type());
+            case CONCAT -> texts.concat(operands(call));
+            case LIKE -> texts.like(call);
+            case UPPER -> texts.upper(operand(arguments.head()));
+            case REPLACE -> texts.replace(call);
+            case SUBSTRING -> texts.substring(call);
             case ADD_DAYS, ADD_MONTHS ->
-                new CalendarSql(context)
-                        .checkedMove(Construct.valueOf(call.function().name()), operands(call));
+                new CalendarSql(context).checkedMove(Construct.valueOf(function.name()), operands(call));
             default -> fromDefinition(call, operands(call));
         };
     }
@@ -154,27 +144,21 @@ final class ScalarSql {
         ScalarDefinition definition = call.function().definition();
         boolean real = call.type().equals(Type.DOUBLE);
         double bound = definition.magnitude(operands.map(TypedSql::bound));
-        TypedSql result = new TypedSql(
-                spell(call.function(), operands.map(TypedSql::expr)),
-                call.type(),
-                definition.mayGiveNull() || operands.exists(TypedSql::nullable),
-                real ? bound : Math.min(bound, TypedSql.bound(call.type())),
-                real);
-        TypedSql finite = context.finite(result);
-        return definition
-                .domain()
-                .map(test -> finite.onlyIf(Exprs.apply(
-                        Operator.valueOf(test.name()), operands.head().expr(), Exprs.ZERO)))
-                .orElse(finite);
+        Expr expr = spell(call.function(), operands.map(TypedSql::expr));
+        boolean nullable = definition.mayGiveNull() || operands.exists(TypedSql::nullable);
+        TypedSql result = new TypedSql(expr, call.type(), nullable, bound, real);
+        TypedSql finite = context.finite(real ? result : result.withinType());
+        Optional<Operator> domain = definition.domain().map(test -> Operator.valueOf(test.name()));
+        Optional<Expr> defined =
+                domain.map(test -> Exprs.apply(test, operands.head().expr(), Exprs.ZERO));
+        return defined.map(finite::onlyIf).orElse(finite);
     }
 
     /** The dialect's spelling if there is a construct with the function's name, and otherwise the standard one. */
     Expr spell(Scalar function, List<Expr> arguments) {
-        Construct construct = CONSTRUCTS.get(function.name());
-        String template = construct != null
-                ? context.spelling(construct)
-                : function.definition().sql().orElseThrow(() -> context.lacks("SQL for " + function.spelling()));
-        return Exprs.form(template, arguments);
+        Supplier<String> standard =
+                () -> function.definition().sql().orElseThrow(() -> context.lacks("SQL for " + function.spelling()));
+        return Exprs.form(CONSTRUCTS.get(function.name()).map(context::spelling).getOrElse(standard), arguments);
     }
 
     private TypedSql connective(TypedExpression.Call call, Function<List<Expr>, Expr> join) {
@@ -190,20 +174,20 @@ final class ScalarSql {
     private TypedSql choice(TypedExpression.Call call) {
         if (isNullIf(call)) {
             List<TypedSql> pair = call.arguments().head().children().map(this::operand);
-            return pair.head()
-                    .with(Exprs.call("NULLIF", pair.map(TypedSql::expr)))
-                    .withNullable(true);
+            Expr nullIf = Exprs.call("NULLIF", pair.map(TypedSql::expr));
+            return pair.head().with(nullIf).withNullable(true);
         }
         List<TypedSql> parts = operands(call);
         List<TypedSql> results = parts.grouped(2).map(List::last).toList();
         List<TypedSql> written = parts.last().isNull() ? parts.init() : parts;
+        // As a result of CASE, null needs no type.
+        Expr choice = Exprs.choice(written.map(part -> part.isNull() ? Exprs.NULL : part.expr()));
         return results.forAll(TypedSql::isNull)
                 ? results.head()
-                : TypedSql.anyOf(
-                        Exprs.choice(written.map(TypedSql::untyped)), results, results.exists(TypedSql::nullable));
+                : TypedSql.anyOf(choice, results, results.exists(TypedSql::nullable));
     }
 
-    /** Whether the call is what {@code nullif} of integers was written out to, which would compute the first twice. */
+    /** Whether the call is an expanded {@code nullif} of integers. As a CASE it would compute its operand twice. */
     private static boolean isNullIf(TypedExpression.Call call) {
         List<TypedExpression> parts = call.arguments();
         return parts.size() == 3

@@ -14,23 +14,14 @@ import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.NamedQuery;
 import dev.orthant.sqlgen.tree.Operator;
 import dev.orthant.sqlgen.tree.Select;
-import io.vavr.Tuple2;
-import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a source: a table, or cells that are written in place. */
-final class ScanSql {
-    private final StatementContext context;
-    private final WithClause definitions;
-
-    ScanSql(StatementContext context, WithClause definitions) {
-        this.context = context;
-        this.definitions = definitions;
-    }
+/** Reads a source: a table, or cells that are written into the statement as a {@code VALUES} list. */
+record ScanSql(StatementContext context, WithClause withClause) {
 
     SelectBuilder scan(Scan node, TableReference table, Set<String> wanted) {
         Heading heading = node.source().heading();
@@ -46,54 +37,41 @@ final class ScanSql {
             throw new UnsupportedPushdown(obstacle);
         }
         String name = table.path().last();
-        SelectBuilder rows = table.listed().isDefined()
+        boolean listed = table.listed().isDefined();
+        SelectBuilder rows = listed
                 ? listed(name, read, stored, table.listed().get())
-                : new SelectBuilder(
-                        Select.from(table.path(), definitions.alias(name)),
-                        LinkedHashMap.empty(),
-                        SelectBuilder.Clause.WHERE,
-                        "");
+                : SelectBuilder.of(Select.from(table.path(), withClause.alias(name)), "");
         String alias = rows.select().from().head().alias();
-        if (table.listed().isEmpty()) {
-            stored.filter(TableColumn::indexed).forEach(column -> definitions.indexes.add(table.path(), column.name()));
+        if (!listed) {
+            stored.filter(TableColumn::indexed).forEach(column -> withClause.indexes.add(table.path(), column.name()));
         }
-        for (Tuple2<Attribute, TableColumn> pair : read.zip(stored)) {
-            rows = rows.with(
-                    pair._1().name(),
-                    field(pair._1(), pair._2(), alias, table.listed().isDefined()));
-        }
+        List<SqlColumn> fields = read.zipWith(stored, (attribute, column) -> field(attribute, column, alias, listed));
+        rows = rows.withFields(read.map(Attribute::name).zip(fields).toLinkedMap(pair -> pair));
         for (String row : counted) {
-            rows = new WindowSql(context, definitions)
-                    .numbered(rows, row, List.empty(), read.map(Attribute::reference));
+            rows = new WindowSql(context, withClause).numbered(rows, row, List.empty(), read.map(Attribute::reference));
         }
         return rows.titled(node.source().name() + "_rows");
     }
 
     private SelectBuilder listed(String title, List<Attribute> read, List<TableColumn> stored, Table cells) {
         List<String> names = stored.flatMap(column -> column.flag().toList().prepend(column.name()));
+        Function<Integer, List<Expr>> row =
+                index -> values(read, stored, name -> cells.column(name).get(index));
         List<List<Expr>> rows = cells.cells() == 0
                 ? List.of(values(read, stored, name -> null))
-                : List.ofAll(cells.rows())
-                        .map(row ->
-                                values(read, stored, name -> cells.column(name).get(row)));
-        SelectBuilder block = definitions.define(
-                new NamedQuery.Listed(definitions.freshName(title), names.isEmpty() ? List.of("cell") : names, rows));
-        return cells.cells() > 0
-                ? block
-                : block.then(block.select().where(List.of(Exprs.equal(Exprs.ONE, Exprs.ZERO))), block.last(), title);
+                : List.ofAll(cells.rows()).map(row);
+        SelectBuilder block = withClause.define(
+                new NamedQuery.Listed(withClause.freshName(title), names.isEmpty() ? List.of("cell") : names, rows));
+        return cells.cells() > 0 ? block : block.where(List.of(Exprs.NEVER)).titled(title);
     }
 
     private static List<Expr> values(
             List<Attribute> read, List<TableColumn> stored, Function<String, @Nullable Object> cell) {
         List<Expr> values = read.zip(stored).flatMap(pair -> {
             Object value = cell.apply(pair._1().name());
-            Expr flag = value == All.ALL ? Exprs.ONE : Exprs.ZERO;
-            return pair._2()
-                    .flag()
-                    .map(unused -> flag)
-                    .toList()
-                    .prepend(new Expr.Value(
-                            value == All.ALL ? null : value, pair._1().type()));
+            boolean all = value == All.ALL;
+            Expr constant = new Expr.Value(all ? null : value, pair._1().type());
+            return pair._2().flag().isEmpty() ? List.of(constant) : List.of(constant, all ? Exprs.ONE : Exprs.ZERO);
         });
         return values.isEmpty() ? List.of(Exprs.ONE) : values;
     }
@@ -102,31 +80,29 @@ final class ScanSql {
         if (attribute.totals() == Totals.ALWAYS) {
             return SqlColumn.all(attribute.type());
         }
-        TypedSql stored = new TypedSql(
-                new Expr.Column(alias, column.name()),
-                column.type(),
-                column.nullable(),
-                column.bound(),
-                !listed && column.form() != TableColumn.Form.NARROW);
-        return new SqlColumn(
-                new CastSql(context).cast(inModel(stored, column.form()), attribute.type()),
-                column.flag().<Expr>map(flag -> new Expr.Column(alias, flag)).getOrElse(Exprs.ZERO));
+        Expr expr = new Expr.Column(alias, column.name());
+        boolean wide = !listed && column.form() != TableColumn.Form.NARROW;
+        TypedSql stored = new TypedSql(expr, column.type(), column.nullable(), column.bound(), wide);
+        Expr flag =
+                column.flag().<Expr>map(name -> new Expr.Column(alias, name)).getOrElse(Exprs.ZERO);
+        return new SqlColumn(context.cast(normalized(stored, column.form()), attribute.type()), flag);
     }
 
-    private TypedSql inModel(TypedSql stored, TableColumn.Form form) {
+    private TypedSql normalized(TypedSql stored, TableColumn.Form form) {
         Expr expr = stored.expr();
         return switch (form) {
             case EXACT, NARROW -> stored;
             case OTHER_TYPE -> stored.with(converted(stored));
-            case UNBOUNDED -> context.has(Feature.INFINITIES) ? context.nullUnlessFinite(stored) : stored;
+            case UNBOUNDED -> finite(stored);
             // By way of its digits, so that 0.1 stays 0.1.
-            case SINGLE ->
-                inModel(
-                        stored.with(context.cast(context.cast(expr, Type.TEXT), Type.DOUBLE)),
-                        TableColumn.Form.UNBOUNDED);
+            case SINGLE -> finite(stored.with(context.cast(context.cast(expr, Type.TEXT), Type.DOUBLE)));
             case COLLATED -> stored.with(context.spell(Construct.EXACT_TEXT, expr));
             case ZONED -> stored.with(context.spell(Construct.IN_UTC, expr));
         };
+    }
+
+    private TypedSql finite(TypedSql real) {
+        return context.has(Feature.INFINITIES) ? context.nullUnlessFinite(real) : real;
     }
 
     private Expr converted(TypedSql stored) {

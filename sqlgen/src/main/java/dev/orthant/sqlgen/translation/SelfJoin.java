@@ -4,6 +4,7 @@ import dev.orthant.algebra.optimizer.ColumnDefinitions;
 import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
@@ -18,9 +19,11 @@ import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Collection;
+import java.util.function.Predicate;
 
 /**
- * A join of a cube with an aggregate of itself, or with one cell of each of its partitions. A window function says the
+ * A join of a cube with an aggregate of itself, or with one cell of each of its partitions. A window function does the
  * same in one pass, and needs no null-safe test.
  *
  * @param base the cube that both sides are made from
@@ -48,8 +51,8 @@ record SelfJoin(Plan base, List<NamedExpression> kept, List<TypedExpression> par
             }
             for (Lineage right : Lineage.of(join.right())) {
                 if (join.kind() == Join.Kind.LEFT && agree(join, left, right, right.columns)) {
-                    return found(
-                            join, left, join.right().heading().memberNames().map(right::onlyValue));
+                    List<String> members = join.right().heading().memberNames();
+                    return found(join, left, members.map(right::onlyValue));
                 }
             }
         }
@@ -62,50 +65,47 @@ record SelfJoin(Plan base, List<NamedExpression> kept, List<TypedExpression> par
     }
 
     private static boolean agree(Join join, Lineage left, Lineage right, ColumnDefinitions keys) {
-        return Identity.same(left.base, right.base)
-                && join.on()
-                        .forAll(match -> left.plain(left.columns.get(match.column()))
-                                .equals(left.plain(keys.get(match.dimension()))));
+        Predicate<Match> same =
+                match -> left.plain(left.columns.get(match.column())).equals(left.plain(keys.get(match.dimension())));
+        return Identity.same(left.base, right.base) && join.on().forAll(same);
     }
 
     private static Option<SelfJoin> found(Join join, Lineage left, List<NamedExpression> members) {
-        return Option.of(new SelfJoin(
-                left.base,
-                join.left().heading().names().map(name -> new NamedExpression(name, left.columns.get(name))),
-                join.on().map(match -> left.columns.get(match.column())),
-                members));
+        List<String> names = join.left().heading().names();
+        List<NamedExpression> kept = names.map(name -> new NamedExpression(name, left.columns.get(name)));
+        return Option.of(
+                new SelfJoin(left.base, kept, join.on().map(match -> left.columns.get(match.column())), members));
     }
 
     /** A node's columns as expressions over a node below it, whose cells it keeps where they pass a filter. */
     private record Lineage(Plan base, ColumnDefinitions columns, TypedExpression filter) {
         static List<Lineage> of(Plan plan) {
-            List<Lineage> found = List.of(
-                    new Lineage(plan, new ColumnDefinitions(plan.heading().identity()), Expressions.TRUE));
-            for (Option<Lineage> next = found.head().down();
-                    next.isDefined() && found.size() <= FARTHEST;
-                    next = next.get().down()) {
-                found = found.append(next.get());
-            }
-            return found;
+            Lineage own = new Lineage(plan, new ColumnDefinitions(plan.heading().identity()), Expressions.TRUE);
+            return own.andBelow(FARTHEST);
+        }
+
+        private List<Lineage> andBelow(int steps) {
+            Option<Lineage> lower = steps == 0 ? Option.none() : down();
+            return lower.isEmpty()
+                    ? List.of(this)
+                    : lower.get().andBelow(steps - 1).prepend(this);
         }
 
         private Option<Lineage> down() {
-            if (!(base instanceof Unary node)
-                    || !node.isCellwise(0)
-                    || !(node instanceof Selection
-                            || node instanceof Project
-                            || node instanceof Rename
-                            || node instanceof Destroy)) {
+            boolean simple = base instanceof Selection
+                    || base instanceof Project
+                    || base instanceof Rename
+                    || base instanceof Destroy;
+            if (!simple || !(base instanceof Unary node) || !node.isCellwise(0)) {
                 return Option.none();
             }
             ColumnDefinitions step = ColumnDefinitions.of(node);
             TypedExpression condition = node instanceof Selection selection ? selection.condition() : Expressions.TRUE;
             Lineage lower = new Lineage(
                     node.input(), columns.over(step), Expressions.and(List.of(condition, step.substitute(filter))));
-            return Option.when(
-                    lower.columns.expressions().values().stream()
-                            .allMatch(expression -> size(expression) <= WithClause.LARGEST_REPEATED),
-                    lower);
+            Collection<TypedExpression> expressions =
+                    lower.columns.expressions().values();
+            return Option.when(expressions.stream().allMatch(each -> size(each) <= WithClause.LARGEST_REPEATED), lower);
         }
 
         private static int size(TypedExpression expression) {

@@ -1,5 +1,7 @@
 package dev.orthant.sqlgen.translation;
 
+import static dev.orthant.algebra.plan.expression.Expressions.call;
+
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
@@ -24,17 +26,9 @@ import io.vavr.control.Option;
 import java.util.function.UnaryOperator;
 
 /** Every value from a dimension's least to its greatest. */
-final class SeriesSql {
-    /** A database would fill its disk with a series that memory refuses at once. */
+record SeriesSql(StatementContext context, WithClause withClause) {
+    /** A database would fill its disk with a series that the memory engine refuses at once. */
     private static final long LONGEST = 100_000_000;
-
-    private final StatementContext context;
-    private final WithClause definitions;
-
-    SeriesSql(StatementContext context, WithClause definitions) {
-        this.context = context;
-        this.definitions = definitions;
-    }
 
     SelectBuilder series(Series node, SelectBuilder input) {
         Attribute dimension = node.input().heading().dimension(node.dimension());
@@ -43,29 +37,25 @@ final class SeriesSql {
         TypedExpression first = AggregateSignatures.aggregate(BuiltInAggregate.MIN, value);
         TypedExpression last = AggregateSignatures.aggregate(BuiltInAggregate.MAX, value);
         long stride = node.period().map(SeriesSql::stride).getOrElse(1L);
-        SelectBuilder span = new GroupBySql(context, definitions)
-                .group(
-                        input,
-                        List.empty(),
-                        List.of(
-                                new NamedExpression("first", first),
-                                new NamedExpression("steps", steps(first, last, node.period(), stride))),
-                        true);
-        TypedSql steps = span.field("steps").value();
+        List<NamedExpression> members = List.of(
+                new NamedExpression("first", first),
+                new NamedExpression("steps", steps(first, last, node.period(), stride)));
+        SelectBuilder span = new GroupBySql(context, withClause).group(input, List.empty(), members, true);
+        TypedSql steps = span.value("steps");
         if (context.runs && steps.bound() > LONGEST) {
             Expr tooMany = Exprs.apply(Operator.GREATER, steps.expr(), Exprs.number(LONGEST));
-            span = span.with("steps", SqlColumn.of(context.guard(steps, () -> tooMany, "the series is short")));
+            span = span.with("steps", context.guard(steps, () -> tooMany, "the series is short"));
         }
-        SelectBuilder counted = counted(definitions.named(span.titled("span")));
-        TypedSql start = counted.field("first").value();
-        TypedSql step = counted.field("step").value();
+        SelectBuilder counted = counted(withClause.named(span.titled("span")));
+        TypedSql start = counted.value("first");
+        TypedSql step = counted.value("step");
         TypedSql offset =
                 stride == 1 ? step : step.with(Exprs.apply(Operator.MULTIPLY, step.expr(), Exprs.number(stride)));
+        Construct move = node.period().exists(SeriesSql::isDays) ? Construct.ADD_DAYS : Construct.ADD_MONTHS;
         TypedSql result = node.period().isEmpty()
                 ? start.with(Exprs.apply(Operator.ADD, start.expr(), step.expr()))
-                : new CalendarSql(context)
-                        .move(isDays(node.period().get()) ? Construct.ADD_DAYS : Construct.ADD_MONTHS, start, offset);
-        TypedSql coordinate = new CastSql(context).cast(result.withNullable(false), dimension.type());
+                : new CalendarSql(context).move(move, start, offset);
+        TypedSql coordinate = context.cast(result.withNullable(false), dimension.type());
         return counted.withFields(LinkedHashMap.of(node.dimension(), SqlColumn.of(coordinate)))
                 .titled("series");
     }
@@ -86,47 +76,46 @@ final class SeriesSql {
     private static TypedExpression steps(
             TypedExpression first, TypedExpression last, Option<Period> period, long stride) {
         if (period.isEmpty()) {
-            return Expressions.call(Scalar.SUBTRACT, last, first);
+            return call(Scalar.SUBTRACT, last, first);
         }
-        UnaryOperator<TypedExpression> months = day -> Expressions.call(
-                Scalar.ADD,
-                Expressions.call(Scalar.MULTIPLY, Expressions.call(Scalar.YEAR, day), Expressions.literal(12L)),
-                Expressions.call(Scalar.MONTH, day));
+        TypedExpression twelve = Expressions.literal(12L);
+        UnaryOperator<TypedExpression> months =
+                day -> call(Scalar.ADD, call(Scalar.MULTIPLY, call(Scalar.YEAR, day), twelve), call(Scalar.MONTH, day));
         TypedExpression units = isDays(period.get())
-                ? Expressions.call(Scalar.DAYS_BETWEEN, first, last)
-                : Expressions.call(Scalar.SUBTRACT, months.apply(last), months.apply(first));
+                ? call(Scalar.DAYS_BETWEEN, first, last)
+                : call(Scalar.SUBTRACT, months.apply(last), months.apply(first));
         return stride == 1
                 ? units
-                : Signatures.cast(Expressions.call(Scalar.DIVIDE, units, Expressions.literal(stride)), Type.INTEGER);
+                : Signatures.cast(call(Scalar.DIVIDE, units, Expressions.literal(stride)), Type.INTEGER);
     }
 
     /** The span's first value, beside each step from 0 to its last. */
     private SelectBuilder counted(SelectBuilder span) {
-        Expr steps = span.field("steps").value().expr();
-        SelectBuilder known = span.then(span.select().where(List.of(Exprs.isNotNull(steps))), span.last(), "steps");
+        Expr steps = span.value("steps").expr();
+        SelectBuilder known = span.where(List.of(Exprs.isNotNull(steps))).titled("steps");
         if (context.says(Construct.SERIES)) {
             TypedSql step = TypedSql.small(context.spell(Construct.SERIES, steps));
-            return definitions.named(known.keep(HashSet.of("first")).with("step", SqlColumn.of(step)));
+            return withClause.named(known.keep(HashSet.of("first")).with("step", step));
         }
         // Each number has two successors, so the recursion stays far below the depth at which MariaDB stops.
-        String branches = definitions.freshName("branches");
-        definitions.define(new NamedQuery.Listed(
+        String branches = withClause.freshName("branches");
+        withClause.define(new NamedQuery.Listed(
                 branches, List.of("branch"), List.of(List.of(Exprs.ONE), List.of(Exprs.number(2)))));
-        String table = definitions.freshName("steps");
+        String table = withClause.freshName("steps");
         List<String> names = List.of("first", "steps", "step");
         List<Expr> own = names.map(name -> new Expr.Column(table, name));
         Expr next = Exprs.form("2 * {0} + {1}", own.last(), new Expr.Column(branches, "branch"));
         Expr zero = Exprs.apply(Operator.SUBTRACT, steps, steps);
-        Select start = known.select()
-                .withItems(
-                        List.of(span.field("first").value().expr(), steps, zero).zipWith(names, Select.Item::new));
+        TypedSql first = span.value("first");
+        Select start =
+                known.select().withItems(List.of(first.expr(), steps, zero).zipWith(names, Select.Item::new));
         Select more = Select.from(List.of(table), table)
-                .join(new Select.From("CROSS JOIN", List.of(branches), branches, List.empty()))
-                .where(List.of(Exprs.apply(Operator.LESS_OR_EQUAL, next, own.get(1))))
+                .crossJoin(branches)
+                .where(List.of(Exprs.atMost(next, own.get(1))))
                 .withItems(own.update(2, next).zipWith(names, Select.Item::new));
-        return definitions
+        return withClause
                 .define(new NamedQuery.Union(table, List.of(start, more), NamedQuery.Reading.RECURSIVE))
-                .with("first", SqlColumn.of(span.field("first").value().with(own.head())))
-                .with("step", SqlColumn.of(TypedSql.small(own.last())));
+                .with("first", first.with(own.head()))
+                .with("step", TypedSql.small(own.last()));
     }
 }

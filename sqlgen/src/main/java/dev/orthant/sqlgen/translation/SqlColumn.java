@@ -29,7 +29,7 @@ record SqlColumn(TypedSql value, Expr flag) {
         return flag.equals(Exprs.ONE);
     }
 
-    /** What tells its values apart, leaving out what is the same in every row. */
+    /** The expressions to group or partition by: the value and the flag, unless they are constant. */
     List<Expr> keys() {
         return List.of(value.expr(), flag).filter(expr -> !Exprs.isConstant(expr));
     }
@@ -37,10 +37,6 @@ record SqlColumn(TypedSql value, Expr flag) {
     /** Whether it only reads columns. */
     boolean isPlain() {
         return isAlwaysAll() || (value.expr() instanceof Expr.Column && keys().forAll(Expr.Column.class::isInstance));
-    }
-
-    SqlColumn withValue(UnaryOperator<TypedSql> change) {
-        return new SqlColumn(change.apply(value), flag);
     }
 
     SqlColumn map(UnaryOperator<Expr> change) {

@@ -7,23 +7,24 @@ import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
-import dev.orthant.sqlgen.tree.Operator;
 import dev.orthant.sqlgen.tree.OrderKey;
 import io.vavr.collection.List;
-import io.vavr.collection.Set;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
 
-/** The dialect and purpose of one statement, and the guards that keep its values within the model. */
+/** The dialect and purpose of one statement, and the guards that make it fail rather than give a wrong value. */
 final class StatementContext {
     final Dialect dialect;
     /** Whether the statement is to be run, with guards and parameters, and not to be read. */
     final boolean runs;
 
-    /** The casts from text so far, which only the conditions before them may keep from failing. */
-    final java.util.Set<Expr> parses = new java.util.HashSet<>();
+    /** The casts from text so far. One may fail unless the conditions before it are tested first. */
+    final Set<Expr> parses = new HashSet<>();
 
-    private Set<String> assumed = io.vavr.collection.LinkedHashSet.empty();
+    private final Set<String> assumed = new LinkedHashSet<>();
 
     StatementContext(Dialect dialect, boolean runs) {
         this.dialect = dialect;
@@ -32,7 +33,7 @@ final class StatementContext {
 
     /** The checks that were left out because the statement is to be read. */
     List<String> assumed() {
-        return assumed.toList();
+        return List.ofAll(assumed);
     }
 
     boolean has(Feature feature) {
@@ -50,13 +51,13 @@ final class StatementContext {
     String spelling(Construct construct) {
         String spelling = dialect.spelling(construct);
         if (spelling == null) {
-            throw lacks(
-                    switch (construct) {
-                        case LOWER, UPPER -> "way to change the case of every letter";
-                        case DOUBLE_DIGITS, DOUBLE_TEXT -> "way to find the digits of a double";
-                        case MATCHES -> "way to check a text before this cast";
-                        default -> "SQL for " + construct.name().toLowerCase(Locale.ROOT);
-                    });
+            String what = switch (construct) {
+                case LOWER, UPPER -> "way to change the case of every letter";
+                case DOUBLE_DIGITS, DOUBLE_TEXT -> "way to find the digits of a double";
+                case MATCHES -> "way to check a text before this cast";
+                default -> "SQL for " + construct.name().toLowerCase(Locale.ROOT);
+            };
+            throw lacks(what);
         }
         return spelling;
     }
@@ -71,37 +72,40 @@ final class StatementContext {
         }
     }
 
-    /** A text of Orthant's own. */
-    Expr text(String text) {
-        return new Expr.Word(dialect.literal(text));
+    /** A constant that Orthant generates, and that is never bound as a parameter. */
+    Expr literal(Object value) {
+        return new Expr.Word(dialect.literal(value));
     }
 
-    /** A double of Orthant's own. */
     Expr real(double number) {
-        return new Expr.Word(dialect.literal(number));
+        return literal(number);
     }
 
     Expr cast(Expr value, Type type) {
         return Exprs.cast(value, dialect.typeName(type));
     }
 
-    /** Where a database wants a 32-bit integer. */
+    TypedSql cast(TypedSql value, Type type) {
+        return new CastSql(this).cast(value, type);
+    }
+
+    /** The count as an argument for which a database wants a 32-bit integer. */
     Expr small(TypedSql count) {
         return count.bound() < TypedSql.INT_BOUND && count.known().isDefined()
                 ? new Expr.Word(count.known().get().toString())
                 : has(Feature.NARROW_INTEGERS) ? Exprs.cast(count.expr(), "INTEGER") : count.expr();
     }
 
-    /** The value, unless the condition shows that the database's answer would not be the model's. */
+    /** The value, or a failure where {@code wrong} holds. A statement to be read lists the promise instead. */
     TypedSql guard(TypedSql value, Supplier<Expr> wrong, String promise) {
         if (!runs) {
-            assumed = assumed.add(promise);
+            assumed.add(promise);
             return value;
         }
         return value.with(spell(Construct.GUARD, wrong.get(), value.expr()));
     }
 
-    /** An exact number that may have outgrown its type, in a database that would not notice. */
+    /** Checks an exact number that may have overflowed its type, since the database may not notice. */
     TypedSql fitting(TypedSql number) {
         Type type = number.type();
         if (number.bound() <= TypedSql.bound(type)) {
@@ -112,25 +116,27 @@ final class StatementContext {
             return bounded.with(cast(number.expr(), type));
         }
         String limit = type.equals(Type.INTEGER) ? "" + Long.MAX_VALUE : "1" + "0".repeat(Types.wholeDigits(type));
-        return guard(
-                bounded,
-                () -> Exprs.apply(Operator.GREATER_OR_EQUAL, Exprs.call("ABS", number.expr()), new Expr.Word(limit)),
-                type.equals(Type.INTEGER) ? "no integer overflows" : "no decimal overflows");
+        String promise = type.equals(Type.INTEGER) ? "no integer overflows" : "no decimal overflows";
+        return guard(bounded, () -> Exprs.atLeast(number.abs(), new Expr.Word(limit)), promise);
     }
 
-    /** The result of integer arithmetic, which most databases check by themselves. */
-    TypedSql unwrapped(TypedSql integer) {
-        if (integer.bound() <= TypedSql.bound(Type.INTEGER)) {
-            return integer;
+    /** Checks the result of arithmetic for overflow. For an integer, most databases do that by themselves. */
+    TypedSql checked(TypedSql number) {
+        if (number.is(Type.Kind.DOUBLE)) {
+            return finite(number);
+        } else if (number.is(Type.Kind.DECIMAL)) {
+            return fitting(number);
+        } else if (number.bound() <= TypedSql.bound(Type.INTEGER)) {
+            return number;
         }
-        TypedSql bounded = integer.withBound(TypedSql.bound(Type.INTEGER));
+        TypedSql bounded = number.withBound(TypedSql.bound(Type.INTEGER));
         if (says(Construct.INTEGER_OVERFLOWED)) {
-            return guard(bounded, () -> spell(Construct.INTEGER_OVERFLOWED, integer.expr()), "no integer overflows");
+            return guard(bounded, () -> spell(Construct.INTEGER_OVERFLOWED, number.expr()), "no integer overflows");
         }
-        return runs ? bounded.with(spell(Construct.AS_WRITTEN, integer.expr())) : bounded;
+        return runs ? bounded.with(spell(Construct.AS_WRITTEN, number.expr())) : bounded;
     }
 
-    /** A double whose computation may have overflowed. */
+    /** Gives null for a double whose computation has overflowed. */
     TypedSql finite(TypedSql number) {
         if (number.bound() <= Double.MAX_VALUE) {
             return number;
@@ -140,23 +146,22 @@ final class StatementContext {
             return bounded;
         }
         if (!runs) {
-            assumed = assumed.add("no double overflows");
+            assumed.add("no double overflows");
             return bounded.withNullable(true);
         }
         return nullUnlessFinite(bounded);
     }
 
     TypedSql nullUnlessFinite(TypedSql number) {
-        return number.onlyIf(
-                Exprs.apply(Operator.LESS_OR_EQUAL, Exprs.call("ABS", number.expr()), real(Double.MAX_VALUE)));
+        return number.onlyIf(Exprs.atMost(number.abs(), real(Double.MAX_VALUE)));
     }
 
-    /** What sorts as the term does in the model. */
-    Expr ordered(TypedSql term) {
-        return term.is(Type.Kind.TEXT) ? spell(Construct.TEXT_ORDER, term.expr()) : term.expr();
+    /** A sort key that puts the values in Orthant's order. */
+    Expr ordered(TypedSql value) {
+        return value.is(Type.Kind.TEXT) ? spell(Construct.TEXT_ORDER, value.expr()) : value.expr();
     }
 
-    /** The value that something {@link #ordered} stands for. */
+    /** The value that a key from {@link #ordered} was made from. */
     Expr unordered(Expr key, Type type) {
         return type.equals(Type.TEXT) ? spell(Construct.TEXT_FROM_ORDER, key) : key;
     }

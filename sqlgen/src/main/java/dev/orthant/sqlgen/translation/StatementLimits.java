@@ -12,13 +12,13 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Keeps a statement within its dialect's limits. Trying would not do: past some of them a database does not refuse,
- * but plans for hours or overruns the stack of the caller's process.
+ * Keeps a statement within its dialect's limits. They are checked here because past some of them a database gives no
+ * error, but plans for hours or overruns the stack of the caller's process.
  */
 final class StatementLimits {
     /**
-     * What a query takes, with all that it reads. Nothing else in the statement counts, so a gap falls on the step that
-     * brings too much together, and its inputs stay in the database.
+     * The size of a query with all that it reads. Nothing else in the statement counts, so only the step that brings
+     * too much together runs in memory, and its inputs stay in the database.
      *
      * @param named the numbers of the named queries
      */
@@ -33,20 +33,15 @@ final class StatementLimits {
         this.dialect = dialect;
     }
 
-    /** Takes note of a named query. Throws a {@link UnsupportedPushdown} if no statement can hold it. */
+    /** Records a named query. Throws an {@link UnsupportedPushdown} if no statement can hold it. */
     void add(NamedQuery definition) {
-        List<Select> parts = List.empty();
-        if (definition instanceof NamedQuery.Union union) {
-            parts = union.parts();
-        } else {
-            require(Limit.COLUMNS, ((NamedQuery.Listed) definition).columns().size());
-        }
-        Extent read = of(parts);
+        require(Limit.COLUMNS, definition.columns().size());
+        Extent read = of(definition instanceof NamedQuery.Union union ? union.parts() : List.empty());
         read.named().set(known.size());
         known.put(List.of(definition.name()), within(new Extent(read.named(), read.depth() + 1, read.reads() + 1)));
     }
 
-    /** Throws a {@link UnsupportedPushdown} if no statement can end with this. */
+    /** Throws an {@link UnsupportedPushdown} if no statement can end with this. */
     void check(Select select) {
         within(of(List.of(select)));
     }
@@ -68,7 +63,7 @@ final class StatementLimits {
         return new Extent(named, depth, Math.max(1, reads));
     }
 
-    /** With those that a condition names, as {@code EXISTS} does. */
+    /** The tables of the {@code FROM} clause, and those that a condition names, as {@code EXISTS} does. */
     private static List<List<String>> tables(Select select) {
         return select.where()
                 .flatMap(Expr::children)

@@ -1,5 +1,8 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.Query;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
@@ -8,7 +11,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
- * What a statement is to give.
+ * The result that a statement must return.
  *
  * @param columns the plan's columns that it shows
  * @param flagged the dimensions that get a column after those, which is 1 where they are ALL
@@ -26,17 +29,18 @@ public record StatementOutput(Plan plan, List<String> columns, List<String> flag
     }
 
     /** The first cells in coordinate order. */
-    public static StatementOutput first(Plan plan, long count) {
-        return new StatementOutput(
-                plan,
-                plan.heading().names(),
-                mayBeAll(plan.heading()),
-                List.of(new Cut(List.empty(), Option.of(count))));
+    public StatementOutput first(long count) {
+        return new StatementOutput(plan, columns, flagged, List.of(new Cut(List.empty(), Option.of(count))));
     }
 
-    public static List<String> mayBeAll(Heading heading) {
-        return heading.dimensions()
-                .filter(each -> each.totals() != Totals.NEVER)
-                .map(Attribute::name);
+    /** A whole query for its user. The flags follow the plan as written, so optimizing never changes the columns. */
+    public static StatementOutput of(Query query, Schema shown, List<Cut> cuts) {
+        List<String> flagged = mayBeAll(Internals.pipeline(query).plan().heading());
+        return new StatementOutput(Internals.plan(query), List.ofAll(shown.columns()), flagged, cuts);
+    }
+
+    private static List<String> mayBeAll(Heading heading) {
+        List<Attribute> dimensions = heading.dimensions();
+        return dimensions.filter(each -> each.totals() != Totals.NEVER).map(Attribute::name);
     }
 }

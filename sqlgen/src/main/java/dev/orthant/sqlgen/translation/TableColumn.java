@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A column of a table in the database.
  *
- * @param type the model's type for its values, which a user may have declared otherwise
+ * @param type Orthant's type for its values, which a user may have declared otherwise
  * @param flag the column that is 1 where this one is ALL
- * @param bound no number in it is further from zero
+ * @param bound an upper bound on the absolute value of its numbers
  * @param obstacle why the database cannot hold its values
  * @param indexed whether a join can find its values without storing the table first
  */
@@ -33,7 +33,7 @@ public record TableColumn(
         Option<String> obstacle,
         boolean indexed) {
 
-    /** How a column's values differ from the model's. */
+    /** How a column's values differ from those of Orthant's type. */
     public enum Form {
         EXACT,
         /** A number that may have a narrower type. */
@@ -50,7 +50,7 @@ public record TableColumn(
         ZONED
     }
 
-    /** Of a user's table, whose values are not known. */
+    /** A column of a user's table, whose values are not known. */
     public static TableColumn of(String name, Type type, Form form, boolean nullable, boolean indexed) {
         double bound = form == Form.NARROW && type.equals(Type.INTEGER) ? TypedSql.INT_BOUND : TypedSql.bound(type);
         return new TableColumn(name, type, form, Option.none(), nullable, bound, Option.none(), indexed);

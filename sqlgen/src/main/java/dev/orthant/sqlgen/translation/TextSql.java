@@ -1,5 +1,7 @@
 package dev.orthant.sqlgen.translation;
 
+import static dev.orthant.algebra.plan.expression.Expressions.call;
+
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -10,10 +12,11 @@ import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
 import io.vavr.collection.List;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** The functions on text that need more than a template. */
-final class TextSql {
+record TextSql(StatementContext context, ScalarSql scalars) {
     /** Longer than any text, and safe to add to itself in 32 bits. */
     private static final TypedExpression FAR = Expressions.literal(1_000_000_000L);
 
@@ -21,33 +24,20 @@ final class TextSql {
     private static final TypedExpression ONE = Expressions.literal(1L);
     private static final Pattern PLAIN_PATTERN = Pattern.compile("[^_\\\\*?\\[]*");
 
-    private final ScalarSql scalars;
-    private final StatementContext context;
-
-    TextSql(ScalarSql scalars) {
-        this.scalars = scalars;
-        this.context = scalars.context;
-    }
-
     TypedSql like(TypedExpression.Call call) {
         List<TypedSql> texts = scalars.operands(call);
-        boolean plain = texts.last()
-                .known()
+        TypedSql pattern = texts.last();
+        boolean plain = pattern.known()
                 .exists(known -> PLAIN_PATTERN.matcher((String) known).matches());
         Expr like = context.spell(
-                plain ? Construct.PLAIN_LIKE : Construct.LIKE,
-                texts.head().expr(),
-                texts.last().expr());
+                plain ? Construct.PLAIN_LIKE : Construct.LIKE, texts.head().expr(), pattern.expr());
         return TypedSql.condition(like, texts.exists(TypedSql::nullable));
     }
 
-    /** Some databases do not look at a replacement that they have no use for, and so miss that it is null. */
+    /** Some databases ignore the replacement when nothing matches, and so miss that it is null. */
     TypedSql replace(TypedExpression.Call call) {
         List<TypedSql> texts = scalars.operands(call);
-        TypedSql replaced = scalars.fromDefinition(call, texts);
-        return texts.last().nullable()
-                ? replaced.onlyIf(Exprs.isNotNull(texts.last().expr()))
-                : replaced;
+        return scalars.fromDefinition(call, texts).nullWith(texts.takeRight(1));
     }
 
     TypedSql concat(List<TypedSql> texts) {
@@ -61,18 +51,15 @@ final class TextSql {
         return context.has(Feature.CONCAT_OPERATOR) ? Exprs.chain(Operator.CONCAT, texts) : Exprs.call("CONCAT", texts);
     }
 
-    /** Databases turn a few letters, such as the ligature of f and i, into two. The model keeps one for one. */
+    /** Databases turn a few letters, such as the ligature of f and i, into two. Orthant maps one letter to one. */
     TypedSql upper(TypedSql text) {
         Expr upper = context.spell(Construct.UPPER, text.expr());
-        return context.guard(
-                text.with(upper),
-                () -> Exprs.or(List.of(
-                        Exprs.apply(
-                                Operator.NOT_EQUAL,
-                                context.spell(Construct.LENGTH, upper),
-                                context.spell(Construct.LENGTH, text.expr())),
-                        context.spell(Construct.PLAIN_LIKE, text.expr(), context.text("%ẞ%")))),
-                "`upper` meets no ligature and no capital ẞ");
+        Supplier<Expr> differs = () -> {
+            Expr length = context.spell(Construct.LENGTH, text.expr());
+            Expr longer = Exprs.apply(Operator.NOT_EQUAL, context.spell(Construct.LENGTH, upper), length);
+            return Exprs.or(longer, context.spell(Construct.PLAIN_LIKE, text.expr(), context.literal("%ẞ%")));
+        };
+        return context.guard(text.with(upper), differs, "`upper` meets no ligature and no capital ẞ");
     }
 
     /** Databases disagree on a start before the text and on a negative count, so neither reaches them. */
@@ -80,21 +67,17 @@ final class TextSql {
         List<TypedSql> operands = scalars.operands(call);
         List<TypedExpression> range = call.arguments().tail();
         TypedExpression from = range.head();
-        TypedExpression start = Expressions.call(Scalar.LEAST, Expressions.call(Scalar.GREATEST, from, ONE), FAR);
+        TypedExpression start = call(Scalar.LEAST, call(Scalar.GREATEST, from, ONE), FAR);
         TypedExpression length = FAR;
         if (range.size() > 1) {
-            TypedExpression beyondFirst =
-                    Expressions.call(Scalar.SUBTRACT, Expressions.call(Scalar.GREATEST, range.last(), ZERO), ONE);
-            TypedExpression before = Expressions.call(
-                    Scalar.GREATEST, Expressions.call(Scalar.LEAST, from, ONE), Expressions.literal(-Long.MAX_VALUE));
-            TypedExpression within = Expressions.call(Scalar.ADD, beyondFirst, before);
-            length = Expressions.call(Scalar.LEAST, Expressions.call(Scalar.GREATEST, within, ZERO), FAR);
+            TypedExpression beyondFirst = call(Scalar.SUBTRACT, call(Scalar.GREATEST, range.last(), ZERO), ONE);
+            TypedExpression before =
+                    call(Scalar.GREATEST, call(Scalar.LEAST, from, ONE), Expressions.literal(-Long.MAX_VALUE));
+            TypedExpression within = call(Scalar.ADD, beyondFirst, before);
+            length = call(Scalar.LEAST, call(Scalar.GREATEST, within, ZERO), FAR);
         }
-        Expr part = context.spell(
-                Construct.SUBSTRING,
-                operands.head().expr(),
-                context.small(scalars.term(start)),
-                context.small(scalars.term(length)));
+        List<Expr> counts = List.of(start, length).map(count -> context.small(scalars.translate(count)));
+        Expr part = context.spell(Construct.SUBSTRING, operands.head().expr(), counts.head(), counts.last());
         return TypedSql.of(part, Type.TEXT, operands.exists(TypedSql::nullable));
     }
 }

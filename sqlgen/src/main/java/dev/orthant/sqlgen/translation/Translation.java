@@ -1,10 +1,13 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.sqlgen.dialect.Dialect;
+import dev.orthant.sqlgen.translation.StatementOutput.SortKey;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.OrderKey;
 import dev.orthant.sqlgen.tree.Select;
@@ -15,82 +18,69 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * A selection as SQL.
+ * The statement that returns a {@link StatementOutput}.
  *
  * @param assumed the checks that a statement to be run would make, and that this one leaves out
  */
 public record Translation(Statement statement, List<String> assumed) {
-    /** What a statement is for. */
-    public enum Purpose {
-        /** Guards make it fail where a value would differ from the model's. */
-        RUN,
-        READ
+    /** A statement to run, whose guards make it fail where a value would differ from Orthant's. */
+    public static Statement toRun(StatementOutput output, Dialect dialect, Function<Source, TableReference> tables) {
+        return of(output, new StatementContext(dialect, true), tables).statement();
     }
 
-    /** Throws a {@link UnsupportedPushdown} if the dialect cannot say some node. */
-    public static Translation of(
-            StatementOutput selection, Dialect dialect, Purpose purpose, Function<Source, TableReference> tables) {
-        Plan plan = selection.plan();
-        StatementContext context = new StatementContext(dialect, purpose == Purpose.RUN);
-        WithClause definitions = new WithClause(
-                context,
-                Plans.scans(plan)
-                        .map(scan -> tables.apply(scan.source()))
-                        .filter(table -> table.listed().isEmpty())
-                        .map(table -> table.path().last()));
-        Set<String> wanted = selection.cuts().isEmpty()
-                ? selection.columns().toSet()
-                : plan.heading().names().toSet();
+    /** A statement for people to read, without guards. */
+    public static Translation toRead(StatementOutput output, Dialect dialect, Function<Source, TableReference> tables) {
+        return of(output, new StatementContext(dialect, false), tables);
+    }
+
+    /** Throws an {@link UnsupportedPushdown} if the dialect cannot express some node. */
+    private static Translation of(
+            StatementOutput output, StatementContext context, Function<Source, TableReference> tables) {
+        Plan plan = output.plan();
+        List<TableReference> read = Plans.scans(plan).map(scan -> tables.apply(scan.source()));
+        List<TableReference> stored = read.filter(table -> table.listed().isEmpty());
+        WithClause withClause =
+                new WithClause(context, stored.map(table -> table.path().last()));
+        Set<String> wanted =
+                (output.cuts().isEmpty() ? output.columns() : plan.heading().names()).toSet();
         SelectBuilder block =
-                new PlanTranslator(context, definitions, new ColumnDemand(plan, wanted), tables).translate();
+                new PlanTranslator(context, withClause, new ColumnDemand(plan, wanted), tables).translate();
         try {
-            Select select = last(block, selection, purpose, context, definitions);
-            definitions.checkRoom(select);
-            return new Translation(new Statement(definitions.all(), select), context.assumed());
-        } catch (UnsupportedPushdown gap) {
-            throw gap.at(plan);
+            Select select = last(block, output, context, withClause);
+            withClause.limits.check(select);
+            return new Translation(new Statement(withClause.all(), select), context.assumed());
+        } catch (UnsupportedPushdown unsupported) {
+            throw unsupported.at(plan);
         }
     }
 
     /** The {@code SELECT} that sorts, limits and shows the cells. */
     private static Select last(
-            SelectBuilder cells,
-            StatementOutput selection,
-            Purpose purpose,
-            StatementContext context,
-            WithClause definitions) {
-        Plan plan = selection.plan();
+            SelectBuilder cells, StatementOutput output, StatementContext context, WithClause withClause) {
+        Heading heading = output.plan().heading();
         SelectBuilder block = cells;
-        for (StatementOutput.Cut cut : selection.cuts()) {
-            List<StatementOutput.SortKey> keys = cut.keys()
-                    .appendAll(plan.heading().dimensionNames().map(name -> new StatementOutput.SortKey(name, false)));
-            SelectBuilder rows = new WindowSql(context, definitions)
-                    .sortable(
-                            block,
-                            keys.map(key -> plan.heading().column(key.column()).reference()));
+        for (StatementOutput.Cut cut : output.cuts()) {
+            List<SortKey> keys = cut.keys().appendAll(heading.dimensionNames().map(name -> new SortKey(name, false)));
+            List<TypedExpression> sorted =
+                    keys.map(key -> heading.column(key.column()).reference());
+            SelectBuilder rows = new WindowSql(context, withClause).sortable(block, sorted);
             List<OrderKey> order = keys.flatMap(key -> context.order(rows.field(key.column()), key.descending()));
-            block = rows.then(
-                    rows.select().orderBy(order.distinctBy(OrderKey::key), cut.limit()),
-                    SelectBuilder.Clause.LIMIT,
-                    "first");
+            block = rows.limited(order.distinctBy(OrderKey::key), cut.limit(), "first");
         }
         if (block.isOneGroup()
-                && !items(block, selection, purpose).exists(item -> WithClause.showsGrouping(item.expr()))) {
-            block = definitions.named(block);
+                && !items(block, output, context.runs).exists(item -> WithClause.showsGrouping(item.expr()))) {
+            block = withClause.named(block);
         }
-        return block.select().withItems(items(block, selection, purpose));
+        return block.select().withItems(items(block, output, context.runs));
     }
 
-    private static List<Select.Item> items(SelectBuilder block, StatementOutput selection, Purpose purpose) {
+    private static List<Select.Item> items(SelectBuilder block, StatementOutput output, boolean runs) {
         Aliases aliases = new Aliases();
-        UnaryOperator<String> alias =
-                name -> purpose == Purpose.RUN || name.isEmpty() || name.chars().anyMatch(Character::isISOControl)
-                        ? aliases.fresh(name)
-                        : name;
-        List<Select.Item> items = selection
-                .columns()
-                .map(name -> new Select.Item(block.field(name).value().expr(), alias.apply(name)));
-        for (String name : selection.flagged()) {
+        UnaryOperator<String> alias = name ->
+                runs || name.isEmpty() || name.chars().anyMatch(Character::isISOControl) ? aliases.fresh(name) : name;
+        List<Select.Item> items =
+                output.columns().map(name -> new Select.Item(block.value(name).expr(), alias.apply(name)));
+        for (String name : output.flagged()) {
             String flag = Names.fresh(name + "_is_all", items.map(Select.Item::alias)::contains);
             items = items.append(new Select.Item(block.field(name).flag(), alias.apply(flag)));
         }

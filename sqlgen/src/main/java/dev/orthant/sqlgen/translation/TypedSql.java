@@ -10,10 +10,10 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An expression of SQL, with what is known of its values. That knowledge spares casts, guards and null-safe tests.
+ * A SQL expression, with what is known of its values. That makes many casts, guards and null-safe tests unnecessary.
  *
- * @param bound no number is further from zero
- * @param wide whether the SQL type is known to be as roomy as the model's, and not some narrower number
+ * @param bound an upper bound on the absolute value of a number
+ * @param wide whether the SQL type is known to be as wide as Orthant's, and not some narrower number
  */
 record TypedSql(Expr expr, Type type, boolean nullable, double bound, boolean wide) {
     static final double INT_BOUND = 0x1p31;
@@ -32,7 +32,7 @@ record TypedSql(Expr expr, Type type, boolean nullable, double bound, boolean wi
         return new TypedSql(new Expr.Value(value, type), type, value == null, bound, wide);
     }
 
-    /** An integer that Orthant itself counts or marks with. */
+    /** A counter or a marker that Orthant generates. */
     static TypedSql small(Expr expr) {
         return new TypedSql(expr, Type.INTEGER, false, INT_BOUND, false);
     }
@@ -46,14 +46,11 @@ record TypedSql(Expr expr, Type type, boolean nullable, double bound, boolean wi
         };
     }
 
-    /** One of these terms' values, which have one type. */
-    static TypedSql anyOf(Expr expr, List<TypedSql> terms, boolean nullable) {
-        return new TypedSql(
-                expr,
-                terms.head().type,
-                nullable,
-                terms.map(TypedSql::bound).max().get(),
-                terms.exists(term -> term.wide && !(term.expr instanceof Expr.Value)));
+    /** An expression that gives the value of one of these choices, which all have one type. */
+    static TypedSql anyOf(Expr expr, List<TypedSql> choices, boolean nullable) {
+        double bound = choices.map(TypedSql::bound).max().get();
+        boolean wide = choices.exists(choice -> choice.wide && !(choice.expr instanceof Expr.Value));
+        return new TypedSql(expr, choices.head().type, nullable, bound, wide);
     }
 
     /** The value, if it is a constant other than null. */
@@ -69,13 +66,13 @@ record TypedSql(Expr expr, Type type, boolean nullable, double bound, boolean wi
         return type.kind() == kind;
     }
 
-    /** As a result of {@code CASE}, where null needs no type. */
-    Expr untyped() {
-        return isNull() ? Exprs.NULL : expr;
-    }
-
     TypedSql with(Expr other) {
         return new TypedSql(other, type, nullable, bound, wide);
+    }
+
+    /** An expression of another type, which is null where this one is. */
+    TypedSql as(Expr other, Type otherType) {
+        return of(other, otherType, nullable);
     }
 
     TypedSql withNullable(boolean other) {
@@ -86,12 +83,27 @@ record TypedSql(Expr expr, Type type, boolean nullable, double bound, boolean wi
         return new TypedSql(expr, type, nullable, other, wide);
     }
 
+    /** For a number that is known to fit its type. */
+    TypedSql withinType() {
+        return withBound(Math.min(bound, bound(type)));
+    }
+
     TypedSql withWide(boolean other) {
         return new TypedSql(expr, type, nullable, bound, other);
+    }
+
+    Expr abs() {
+        return Exprs.call("ABS", expr);
     }
 
     /** This where the condition is true, and null elsewhere. */
     TypedSql onlyIf(Expr condition) {
         return with(Exprs.choice(condition, expr)).withNullable(true);
+    }
+
+    /** This, but null where one of the operands is. */
+    TypedSql nullWith(List<TypedSql> operands) {
+        List<Expr> present = operands.filter(TypedSql::nullable).map(operand -> Exprs.isNotNull(operand.expr));
+        return present.isEmpty() ? this : onlyIf(Exprs.and(present));
     }
 }

@@ -8,24 +8,15 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Select;
-import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import java.util.function.Function;
 
 /**
- * Rounding a double as the model does may spell it out six times. A member such as {@code round(avg(x), 2)} is therefore computed
- * unrounded in a named query, and rounded from there.
+ * The SQL that rounds a double may repeat its operand six times. A member such as {@code round(avg(x), 2)} is therefore
+ * computed unrounded in a named query, and rounded from there.
  */
-final class Unrounded {
+record Unrounded(StatementContext context, WithClause withClause) {
     private static final int MOST_SPELLINGS = 2;
-
-    private final StatementContext context;
-    private final WithClause definitions;
-
-    Unrounded(StatementContext context, WithClause definitions) {
-        this.context = context;
-        this.definitions = definitions;
-    }
 
     /** @param compute gives a block with a field for each of the members that it is given */
     SelectBuilder roundedLast(List<NamedExpression> members, Function<List<NamedExpression>, SelectBuilder> compute) {
@@ -41,7 +32,7 @@ final class Unrounded {
             block = block.withFields(block.fields().remove(member.name()).put(name, block.field(member.name())));
             roundings = roundings.append(member.map(expression -> reading(expression, name)));
         }
-        SelectBuilder named = definitions.named(block);
+        SelectBuilder named = withClause.named(block);
         ScalarSql scalars = new ScalarSql(context, named);
         return roundings.foldLeft(
                 named, (rounded, member) -> rounded.with(member.name(), scalars.field(member.expression())));
@@ -64,19 +55,10 @@ final class Unrounded {
             return false;
         }
         Expr column = new Expr.Column("", "operand");
-        SelectBuilder trial = new SelectBuilder(
-                Select.EMPTY,
-                LinkedHashMap.of(
-                        "operand",
-                        SqlColumn.of(TypedSql.of(column, operand(expression).type(), true))),
-                SelectBuilder.Clause.WHERE,
-                "");
-        return spellings(
-                        column,
-                        new ScalarSql(context, trial)
-                                .term(reading(expression, "operand"))
-                                .expr())
-                > MOST_SPELLINGS;
+        TypedSql operand = TypedSql.of(column, operand(expression).type(), true);
+        ScalarSql trial =
+                new ScalarSql(context, SelectBuilder.of(Select.EMPTY, "").with("operand", operand));
+        return spellings(column, trial.translate(reading(expression, "operand")).expr()) > MOST_SPELLINGS;
     }
 
     private static int spellings(Expr part, Expr whole) {

@@ -9,7 +9,7 @@ import dev.orthant.sqlgen.dialect.Dialect;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A part of a query that a dialect cannot say. */
+/** Thrown for a part of a query that a dialect cannot express. */
 public final class UnsupportedPushdown extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -24,6 +24,10 @@ public final class UnsupportedPushdown extends RuntimeException {
         this.node = node;
     }
 
+    static UnsupportedPushdown javaFunction(String name) {
+        return new UnsupportedPushdown("SQL cannot call the Java function " + Spelling.quoted(name));
+    }
+
     public UnsupportedPushdown at(Plan other) {
         return new UnsupportedPushdown(getMessage(), other);
     }
@@ -35,11 +39,10 @@ public final class UnsupportedPushdown extends RuntimeException {
     /** The error for a caller who needs the whole query as one statement. */
     public OrthantException refusal(Dialect dialect) {
         Origin origin = node().origin();
+        String problem = "This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step()) + ", "
+                + reason() + ".";
         return ErrorCode.UNAVAILABLE
-                .error(
-                        "This query has no SQL for " + dialect.name() + ": in " + Spelling.quoted(origin.step()) + ", "
-                                + reason() + ".",
-                        "An engine can run it, partly in memory.")
+                .error(problem, "An engine can run it, partly in memory.")
                 .at(origin.location());
     }
 

@@ -12,41 +12,31 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
-import dev.orthant.sqlgen.tree.Operator;
 import dev.orthant.sqlgen.tree.OrderKey;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
-/** The nodes that look at other cells of a partition. */
-final class WindowSql {
-    private final StatementContext context;
-    private final WithClause definitions;
-
-    WindowSql(StatementContext context, WithClause definitions) {
-        this.context = context;
-        this.definitions = definitions;
-    }
+/** Translates the nodes that need window functions, since they look at other cells of a partition. */
+record WindowSql(StatementContext context, WithClause withClause) {
 
     /** Gives each row these aggregates of its partition. */
     SelectBuilder aggregates(SelectBuilder input, List<TypedExpression> partition, List<NamedExpression> aggregates) {
         SelectBuilder rows =
-                definitions.windowed(input, partition.appendAll(aggregates.map(NamedExpression::expression)));
+                withClause.windowed(input, partition.appendAll(aggregates.map(NamedExpression::expression)));
         for (NamedExpression member : aggregates) {
-            rows = definitions.windowed(rows, partition.append(member.expression()));
+            rows = withClause.windowed(rows, partition.append(member.expression()));
             ScalarSql scalars = new ScalarSql(context, rows);
-            rows = with(
-                    rows,
-                    member.name(),
-                    ofPartition(
-                            scalars, (TypedExpression.Aggregate) member.expression(), scalars.partition(partition)));
+            Aggregate aggregate = (Aggregate) member.expression();
+            rows = with(rows, member.name(), ofPartition(scalars, aggregate, scalars.partition(partition)));
         }
         return rows;
     }
 
-    private TypedSql ofPartition(ScalarSql scalars, TypedExpression.Aggregate aggregate, List<Expr> keys) {
+    private TypedSql ofPartition(ScalarSql scalars, Aggregate aggregate, List<Expr> keys) {
         boolean least = aggregate.function().state() == AggregateState.MIN;
         boolean greatest = aggregate.function().state() == AggregateState.MAX;
         // A sort may look only at the start of a text.
@@ -56,16 +46,14 @@ final class WindowSql {
             return AggregateSql.ofWindow(scalars, aggregate, call -> new Expr.Over(call, keys, List.empty(), ""));
         }
         TypedSql value =
-                scalars.term(AggregateSql.filtered(aggregate.arguments().head(), aggregate.filter()));
+                scalars.translate(AggregateSql.filtered(aggregate.arguments().head(), aggregate.filter()));
         List<OrderKey> order = context.order(SqlColumn.of(value), greatest);
-        return order.isEmpty()
-                ? value
-                : value.with(new Expr.Over(
-                        Exprs.call("FIRST_VALUE", value.expr()), keys, order, "ROWS UNBOUNDED PRECEDING"));
+        Expr first = new Expr.Over(Exprs.call("FIRST_VALUE", value.expr()), keys, order, "ROWS UNBOUNDED PRECEDING");
+        return order.isEmpty() ? value : value.with(first);
     }
 
     private static SelectBuilder with(SelectBuilder block, String name, TypedSql value) {
-        return block.with(name, SqlColumn.of(value)).then(block.select(), SelectBuilder.Clause.WINDOW, "with_" + name);
+        return block.with(name, value).then(block.select(), SelectBuilder.Clause.WINDOW, "with_" + name);
     }
 
     /** Numbers the rows of each partition from 1, in ascending order of these expressions. */
@@ -86,7 +74,7 @@ final class WindowSql {
         }
     }
 
-    /** @param descending whether the first of the order is */
+    /** @param descending whether the first key of the order is descending */
     private Frame frame(
             SelectBuilder input,
             List<TypedExpression> partition,
@@ -94,7 +82,7 @@ final class WindowSql {
             boolean descending,
             List<TypedExpression> read) {
         SelectBuilder rows =
-                definitions.windowed(input, partition.appendAll(order).appendAll(read));
+                withClause.windowed(input, partition.appendAll(order).appendAll(read));
         ScalarSql scalars = new ScalarSql(context, rows);
         List<Expr> keys = scalars.partition(partition);
         List<OrderKey> sorted = order(scalars, order, descending, keys);
@@ -103,7 +91,7 @@ final class WindowSql {
         }
         // Any order will do, but some databases want to see one.
         String name = rows.freshName("any_order");
-        SelectBuilder padded = definitions.named(rows.with(name, SqlColumn.of(TypedSql.small(Exprs.ONE))));
+        SelectBuilder padded = withClause.named(rows.with(name, TypedSql.small(Exprs.ONE)));
         ScalarSql again = new ScalarSql(context, padded);
         return new Frame(padded, again, again.partition(partition), context.order(padded.field(name), false));
     }
@@ -111,16 +99,15 @@ final class WindowSql {
     /** Leaves out what is the same throughout a partition. */
     private List<OrderKey> order(
             ScalarSql scalars, List<TypedExpression> order, boolean descending, List<Expr> partition) {
-        return order.zipWithIndex((expression, index) -> {
-                    SqlColumn field = scalars.field(expression);
-                    TypedSql value = partition.contains(field.value().expr())
-                            ? TypedSql.constant(null, expression.type())
-                            : field.value();
-                    Expr flag = partition.contains(field.flag()) ? Exprs.ZERO : field.flag();
-                    return context.order(new SqlColumn(value, flag), descending && index == 0);
-                })
-                .flatMap(keys -> keys)
-                .distinctBy(OrderKey::key);
+        List<OrderKey> keys = List.empty();
+        for (int index = 0; index < order.size(); index++) {
+            SqlColumn field = scalars.field(order.get(index));
+            TypedSql value = field.value();
+            value = partition.contains(value.expr()) ? TypedSql.constant(null, value.type()) : value;
+            Expr flag = partition.contains(field.flag()) ? Exprs.ZERO : field.flag();
+            keys = keys.appendAll(context.order(new SqlColumn(value, flag), descending && index == 0));
+        }
+        return keys.distinctBy(OrderKey::key);
     }
 
     private static List<TypedExpression> coordinates(Plan plan) {
@@ -138,24 +125,21 @@ final class WindowSql {
                 && new ScalarSql(context, input).partition(node.partition()).isEmpty()) {
             SelectBuilder rows = sortable(input, order);
             List<OrderKey> keys = order(new ScalarSql(context, rows), order, node.descending(), List.empty());
-            return rows.then(rows.select().orderBy(keys, Option.of(node.count())), SelectBuilder.Clause.LIMIT, title);
+            return rows.limited(keys, Option.of(node.count()), title);
         }
         Frame frame = frame(input, node.partition(), order, node.descending(), List.empty());
         String name = frame.rows().freshName("place");
-        SelectBuilder ranked =
-                definitions.named(with(frame.rows(), name, frame.count(node.withTies() ? "RANK()" : "ROW_NUMBER()"))
-                        .titled("ranked"));
-        Expr kept =
-                Exprs.apply(Operator.LESS_OR_EQUAL, ranked.field(name).value().expr(), Exprs.number(node.count()));
-        return ranked.then(ranked.select().where(List.of(kept)), SelectBuilder.Clause.WHERE, title);
+        TypedSql place = frame.count(node.withTies() ? "RANK()" : "ROW_NUMBER()");
+        SelectBuilder ranked = withClause.named(with(frame.rows(), name, place).titled("ranked"));
+        Expr kept = Exprs.atMost(ranked.value(name).expr(), Exprs.number(node.count()));
+        return ranked.where(List.of(kept)).titled(title);
     }
 
     /** A block that can take an {@code ORDER BY} on these expressions. */
     SelectBuilder sortable(SelectBuilder input, List<TypedExpression> order) {
-        return input.last() == SelectBuilder.Clause.WHERE
-                        || (input.last() == SelectBuilder.Clause.GROUP_BY && !input.isOneGroup())
-                ? definitions.readable(input, order)
-                : definitions.named(input);
+        boolean open = input.last() == SelectBuilder.Clause.WHERE
+                || (input.last() == SelectBuilder.Clause.GROUP_BY && !input.isOneGroup());
+        return open ? withClause.readable(input, order) : withClause.named(input);
     }
 
     SelectBuilder window(Window node, SelectBuilder input) {
@@ -164,22 +148,19 @@ final class WindowSql {
                 node.along().map(name -> node.input().heading().dimension(name).coordinate());
         Frame frame = switch (node.function()) {
             case RANK -> frame(input, node.partition(), List.of(argument), node.descending(), List.empty());
-            case NTILE ->
-                frame(
-                        input,
-                        node.partition().append(Expressions.call(Scalar.IS_NULL, argument)),
-                        coordinates(node.input()).prepend(argument),
-                        false,
-                        List.empty());
+            case NTILE -> {
+                List<TypedExpression> partition = node.partition().append(Expressions.call(Scalar.IS_NULL, argument));
+                yield frame(input, partition, coordinates(node.input()).prepend(argument), false, List.empty());
+            }
             case CUMULATIVE, RUNNING_SUM, RUNNING_AVG, PREVIOUS ->
                 frame(input, node.partition(), along, false, List.of(argument));
         };
-        TypedSql value = frame.scalars().term(argument);
-        // No partition has more rows than a database can count in 32 bits here.
+        TypedSql value = frame.scalars().translate(argument);
+        // Databases take a 32-bit count here, and no partition is expected to have more rows.
         long count = Math.min(node.count(), Integer.MAX_VALUE - 1);
         TypedSql result = switch (node.function()) {
-            case RANK -> unlessNull(value, frame.count("RANK()"));
-            case NTILE -> unlessNull(value, frame.count("NTILE(" + count + ")"));
+            case RANK -> frame.count("RANK()").nullWith(List.of(value));
+            case NTILE -> frame.count("NTILE(" + count + ")").nullWith(List.of(value));
             case PREVIOUS -> {
                 // To PostgreSQL a text in quotes has no type yet.
                 boolean untyped = value.is(Type.Kind.TEXT) && value.known().isDefined();
@@ -193,21 +174,14 @@ final class WindowSql {
         return with(frame.rows(), node.member(), result);
     }
 
-    private static TypedSql unlessNull(TypedSql value, TypedSql result) {
-        return value.nullable() ? result.onlyIf(Exprs.isNotNull(value.expr())) : result;
-    }
-
     /** Over the last so many rows, and null until there are that many. */
     private static TypedSql moving(Frame frame, BuiltInAggregate function, TypedExpression argument, long count) {
-        Expr full = Exprs.apply(
-                Operator.GREATER_OR_EQUAL, frame.count("ROW_NUMBER()").expr(), Exprs.number(count));
+        Expr full = Exprs.atLeast(frame.count("ROW_NUMBER()").expr(), Exprs.number(count));
         return running(frame, function, argument, Long.toString(count - 1)).onlyIf(full);
     }
 
     private static TypedSql running(Frame frame, BuiltInAggregate function, TypedExpression argument, String before) {
-        return AggregateSql.ofWindow(
-                frame.scalars(),
-                AggregateSignatures.aggregate(function, argument),
-                call -> frame.over(call, "ROWS " + before + " PRECEDING"));
+        Aggregate total = AggregateSignatures.aggregate(function, argument);
+        return AggregateSql.ofWindow(frame.scalars(), total, call -> frame.over(call, "ROWS " + before + " PRECEDING"));
     }
 }

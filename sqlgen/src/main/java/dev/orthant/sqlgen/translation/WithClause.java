@@ -1,19 +1,24 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.dialect.Limit;
+import dev.orthant.sqlgen.translation.SelectBuilder.Clause;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.NamedQuery;
+import dev.orthant.sqlgen.tree.NamedQuery.Reading;
 import dev.orthant.sqlgen.tree.Select;
 import io.vavr.Tuple;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.collection.Seq;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 
 /** The {@code WITH} clause of a statement, and the rules for when a block must end and become a part of it. */
 final class WithClause {
@@ -22,102 +27,101 @@ final class WithClause {
 
     private final StatementContext context;
     private final Aliases names;
-    private final ArrayList<NamedQuery> definitions = new ArrayList<>();
+    private final ArrayList<NamedQuery> queries = new ArrayList<>();
     private final Flattening flattening = new Flattening();
-    private final StatementLimits extents;
+    final StatementLimits limits;
     final Indexes indexes = new Indexes();
 
     /** @param tables the names that a named query would hide */
     WithClause(StatementContext context, Iterable<String> tables) {
         this.context = context;
         names = new Aliases(tables);
-        extents = new StatementLimits(context.dialect);
-    }
-
-    /** Throws a {@link UnsupportedPushdown} if the dialect has no room for a statement that ends with this. */
-    void checkRoom(Select select) {
-        extents.check(select);
+        limits = new StatementLimits(context.dialect);
     }
 
     List<NamedQuery> all() {
-        return List.ofAll(definitions);
+        return List.ofAll(queries);
     }
 
     String freshName(String title) {
         return names.fresh((context.has(Feature.NAMED_QUERIES_HIDE_TABLES) ? "" : "#") + alias(title));
     }
 
-    /** What a table of this name goes by. */
+    /** An alias for a table of this name that the dialect accepts. */
     String alias(String name) {
         return new Aliases().fresh(context.has(Feature.UNICODE_ALIASES) ? name : name.replaceAll("\\P{ASCII}", "_"));
     }
 
-    /** Adds a definition, and starts a block on it whose fields the caller gives. */
+    /** Adds a named query, and starts a block on it whose fields the caller gives. */
     SelectBuilder define(NamedQuery definition) {
-        extents.add(definition);
-        definitions.add(definition);
+        limits.add(definition);
+        queries.add(definition);
         String name = definition.name();
         if (definition instanceof NamedQuery.Listed listed) {
             listed.columns().forEach(column -> indexes.add(List.of(name), column));
         }
-        return new SelectBuilder(
-                Select.from(List.of(name), name), LinkedHashMap.empty(), SelectBuilder.Clause.WHERE, "derived");
+        return SelectBuilder.of(Select.from(List.of(name), name), "derived");
     }
 
-    /** The same cube as a bare table. */
+    /** Closes the block as a named query, unless it is a bare table already, and starts a block that reads it. */
     SelectBuilder named(SelectBuilder block) {
-        return block.isBare() ? block : union(List.of(block), block.title(), NamedQuery.Reading.AS_IT_LIKES);
+        return block.isBare() ? block : union(List.of(block), block.title(), Reading.AS_IT_LIKES);
     }
 
     /** A bare table for a block that is read more than once. */
     SelectBuilder shared(SelectBuilder block) {
         return block.isOneTable() && !block.isBare() && !isDefined(block)
-                ? union(List.of(block), block.title(), NamedQuery.Reading.REPEATED)
+                ? union(List.of(block), block.title(), Reading.REPEATED)
                 : named(block);
     }
 
     /** A block whose rows a join can find by these fields, without reading them all for each row of its other side. */
     SelectBuilder searchable(SelectBuilder block, List<String> keys) {
-        List<Expr> values = keys.map(key -> block.field(key).value().expr()).filter(key -> !Exprs.isConstant(key));
+        List<Expr> values = keys.map(key -> block.value(key).expr()).filter(key -> !Exprs.isConstant(key));
         boolean found = context.has(Feature.HASH_JOINS)
                 || isStored(block)
                 || values.isEmpty()
                 // An index on one key is no help if a computed one, which has none, tells the rows apart.
-                || (values.forAll(Expr.Column.class::isInstance) && values.exists(key -> indexes.serve(block, key)));
+                || (values.forAll(Expr.Column.class::isInstance) && values.exists(key -> indexes.canFind(block, key)));
         return found ? block : apart(block);
     }
 
     /** A bare table that the database computes by itself, and does not merge into its reader. */
     SelectBuilder apart(SelectBuilder block) {
-        return union(List.of(block), block.title(), NamedQuery.Reading.APART);
+        return union(List.of(block), block.title(), Reading.APART);
     }
 
     /** Whether no planner could merge the block into the query that reads it. */
     private static boolean isStored(SelectBuilder block) {
-        return block.last() != SelectBuilder.Clause.WHERE;
+        return block.last() != Clause.WHERE;
     }
 
     private boolean isDefined(SelectBuilder block) {
-        return definitions.stream()
-                .anyMatch(each -> block.select().from().head().path().equals(List.of(each.name())));
+        Select.From table = block.select().from().head();
+        return queries.stream().anyMatch(query -> table.reads(query.name()));
     }
 
-    /** A block in which these expressions can be written: nothing large or grouped by is repeated inside them. */
+    /** A block over which these expressions can be written without repeating a large field or a computed group key. */
     SelectBuilder readable(SelectBuilder block, List<TypedExpression> expressions) {
         List<Expr> computedKeys = block.select().groupBy().filter(key -> !(key instanceof Expr.Column));
-        return reads(block, expressions).exists(read -> read.size() > LARGEST_REPEATED || computedKeys.contains(read))
-                ? named(block)
-                : block;
+        Predicate<Expr> needsName = read -> read.size() > LARGEST_REPEATED || computedKeys.contains(read);
+        return reads(block, expressions).exists(needsName) ? named(block) : block;
+    }
+
+    /** The expressions that are more than a column or a constant. */
+    static List<TypedExpression> computed(List<NamedExpression> columns) {
+        return columns.map(NamedExpression::expression)
+                .filter(each -> !each.children().isEmpty());
     }
 
     /** A block that can still be filtered, joined and grouped. */
     SelectBuilder rows(SelectBuilder block, List<TypedExpression> expressions) {
-        return block.last() == SelectBuilder.Clause.WHERE ? readable(block, expressions) : named(block);
+        return block.last() == Clause.WHERE ? readable(block, expressions) : named(block);
     }
 
     /** A block in which window functions can read these expressions. */
     SelectBuilder windowed(SelectBuilder block, List<TypedExpression> expressions) {
-        boolean open = block.last() == SelectBuilder.Clause.WINDOW
+        boolean open = block.last() == Clause.WINDOW
                 && hasRoomForWindow(block)
                 && !reads(block, expressions).exists(read -> Exprs.contains(read, Expr.Over.class::isInstance));
         return open ? readable(block, expressions) : rows(block, expressions);
@@ -125,14 +129,13 @@ final class WithClause {
 
     private boolean hasRoomForWindow(SelectBuilder block) {
         int most = context.dialect.most(Limit.WINDOWS);
-        return most == Integer.MAX_VALUE
-                || block.fields()
-                                .values()
-                                .flatMap(SqlColumn::keys)
-                                .flatMap(WithClause::windows)
-                                .distinctBy(window -> Tuple.of(window.partition(), window.order()))
-                                .size()
-                        < most;
+        if (most == Integer.MAX_VALUE) {
+            return true;
+        }
+        Seq<Expr.Over> windows =
+                block.fields().values().flatMap(SqlColumn::keys).flatMap(WithClause::windows);
+        windows = windows.distinctBy(window -> Tuple.of(window.partition(), window.order()));
+        return windows.size() < most;
     }
 
     private static List<Expr.Over> windows(Expr expr) {
@@ -142,23 +145,18 @@ final class WithClause {
     }
 
     private static List<Expr> reads(SelectBuilder block, List<TypedExpression> expressions) {
-        return expressions
-                .flatMap(Expressions::columns)
-                .distinct()
-                .flatMap(name -> block.field(name).keys());
+        return block.keys(expressions.flatMap(Expressions::columns).distinct());
     }
 
-    /** The rows of blocks that have the same fields. */
+    /** The {@code UNION ALL} of blocks that have the same fields. */
     SelectBuilder union(List<SelectBuilder> parts, String title) {
-        return parts.size() == 1
-                ? parts.head()
-                : union(
-                        parts.map(part -> part.last() == SelectBuilder.Clause.LIMIT ? named(part) : part),
-                        title,
-                        NamedQuery.Reading.AS_IT_LIKES);
+        if (parts.size() == 1) {
+            return parts.head();
+        }
+        return union(parts.map(part -> part.last() == Clause.LIMIT ? named(part) : part), title, Reading.AS_IT_LIKES);
     }
 
-    private SelectBuilder union(List<SelectBuilder> parts, String title, NamedQuery.Reading reading) {
+    private SelectBuilder union(List<SelectBuilder> parts, String title, Reading reading) {
         String table = freshName(title);
         Aliases aliases = new Aliases();
         // What each part gives for a column, so that two fields with the same values share one.
@@ -172,11 +170,9 @@ final class WithClause {
             SqlColumn field = own.head();
             if (!own.forAll(SqlColumn::isAlwaysAll)) {
                 Expr value = column.apply(name, values.map(TypedSql::expr));
-                field = new SqlColumn(
-                        TypedSql.anyOf(value, values, values.exists(TypedSql::nullable)),
-                        own.forAll(SqlColumn::isNeverAll)
-                                ? Exprs.ZERO
-                                : column.apply(name + "_is_all", own.map(SqlColumn::flag)));
+                boolean neverAll = own.forAll(SqlColumn::isNeverAll);
+                Expr flag = neverAll ? Exprs.ZERO : column.apply(name + "_is_all", own.map(SqlColumn::flag));
+                field = new SqlColumn(TypedSql.anyOf(value, values, values.exists(TypedSql::nullable)), flag);
             }
             fields = fields.put(name, field);
         }
@@ -187,10 +183,10 @@ final class WithClause {
         List<Select> selects = parts.zipWithIndex((part, index) -> part.select()
                 .withItems(List.ofAll(columns.entrySet())
                         .map(entry -> new Select.Item(entry.getKey().get(index), entry.getValue()))));
-        NamedQuery.Reading chosen = flattening.goesTooFar(table, selects) ? NamedQuery.Reading.APART : reading;
-        boolean stored = chosen == NamedQuery.Reading.APART || parts.size() > 1 || isStored(parts.head());
+        Reading chosen = flattening.goesTooFar(table, selects) ? Reading.APART : reading;
+        boolean stored = chosen == Reading.APART || parts.size() > 1 || isStored(parts.head());
         columns.forEach((exprs, alias) -> {
-            if (stored || indexes.serve(parts.head(), exprs.head())) {
+            if (stored || indexes.canFind(parts.head(), exprs.head())) {
                 indexes.add(List.of(table), alias);
             }
         });

@@ -16,7 +16,7 @@ public sealed interface Expr {
         return this;
     }
 
-    /** About how many words it is written with. A shared part counts each time that it is written. */
+    /** Roughly the number of tokens in its text. A shared part counts each time that it is written. */
     default int size() {
         return 1;
     }
@@ -41,7 +41,7 @@ public sealed interface Expr {
         }
     }
 
-    /** A {@link Template} and its arguments. */
+    /** A {@link Template} with an argument for each of its holes. */
     record Form(String template, List<Expr> children, int size) implements Expr {
         @Override
         public Expr map(UnaryOperator<Expr> change) {
@@ -58,11 +58,8 @@ public sealed interface Expr {
 
         @Override
         public Expr map(UnaryOperator<Expr> change) {
-            return new Over(
-                    change.apply(call),
-                    partition.map(change),
-                    order.map(each -> new OrderKey(change.apply(each.key()), each.suffix())),
-                    frame);
+            List<OrderKey> keys = order.map(each -> new OrderKey(change.apply(each.key()), each.suffix()));
+            return new Over(change.apply(call), partition.map(change), keys, frame);
         }
 
         @Override

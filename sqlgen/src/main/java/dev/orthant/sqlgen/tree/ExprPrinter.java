@@ -29,7 +29,9 @@ final class ExprPrinter {
      * @param here at this place
      * @param inWindows inside a window, where some databases see the aliases of the select list
      */
-    record Qualified(Predicate<String> here, Predicate<String> inWindows) {}
+    record Qualified(Predicate<String> here, Predicate<String> inWindows) {
+        static final Qualified NONE = new Qualified(name -> false, name -> false);
+    }
 
     String print(Expr expr, Qualified qualified) {
         if (expr instanceof Expr.Column column) {
@@ -49,7 +51,7 @@ final class ExprPrinter {
         return over((Expr.Over) expr, new Qualified(qualified.inWindows(), qualified.inWindows()));
     }
 
-    /** In parentheses unless it binds at least so tightly. */
+    /** In parentheses unless its precedence is at least {@code least}. */
     String operand(Expr expr, int least, Qualified qualified) {
         int precedence = expr instanceof Expr.Operation operation
                 ? operation.operator().precedence
@@ -80,14 +82,10 @@ final class ExprPrinter {
             // Two minus signs would start a comment.
             return operator.symbol + (operator == Operator.NOT || operand.startsWith("-") ? " " : "") + operand;
         }
-        boolean chains = operator.opposite().isEmpty();
-        StringBuilder text =
-                new StringBuilder(operand(operands.head(), operator.precedence + (chains ? 0 : 1), qualified));
-        for (Expr next : operands.tail()) {
-            text.append(' ').append(operator.symbol).append(' ');
-            text.append(operand(next, operator.precedence + 1, qualified));
-        }
-        return text.toString();
+        // Comparisons do not chain, so one that is the left operand of another needs parentheses too.
+        String first = operand(operands.head(), operator.precedence + (operator.isComparison() ? 1 : 0), qualified);
+        List<String> rest = operands.tail().map(next -> operand(next, operator.precedence + 1, qualified));
+        return rest.prepend(first).mkString(" " + operator.symbol + " ");
     }
 
     private String form(Expr.Form form, Qualified qualified) {
@@ -104,15 +102,13 @@ final class ExprPrinter {
 
     private String over(Expr.Over over, Qualified qualified) {
         String call = print(over.call(), qualified);
-        String partition = over.partition().map(key -> print(key, qualified)).mkString(", ");
-        String order = over.order()
-                .map(each -> print(each.key(), qualified) + each.suffix())
-                .mkString(", ");
-        return List.of(
-                        partition.isEmpty() ? "" : "PARTITION BY " + partition,
-                        order.isEmpty() ? "" : "ORDER BY " + order,
-                        over.frame())
-                .filter(part -> !part.isEmpty())
-                .mkString(call + " OVER (", " ", ")");
+        List<String> partition = over.partition().map(key -> print(key, qualified));
+        List<String> order = over.order().map(each -> print(each.key(), qualified) + each.suffix());
+        List<String> clauses = List.of(clause("PARTITION BY ", partition), clause("ORDER BY ", order), over.frame());
+        return clauses.removeAll("").mkString(call + " OVER (", " ", ")");
+    }
+
+    private static String clause(String keyword, List<String> keys) {
+        return keys.isEmpty() ? "" : keys.mkString(keyword, ", ", "");
     }
 }

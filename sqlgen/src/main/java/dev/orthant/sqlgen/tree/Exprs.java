@@ -1,6 +1,7 @@
 package dev.orthant.sqlgen.tree;
 
 import io.vavr.collection.List;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 
 /** Building and searching expressions. */
@@ -9,7 +10,9 @@ public final class Exprs {
     public static final Expr ONE = number(1);
     public static final Expr NULL = new Expr.Word("NULL");
     public static final Expr COUNT_ROWS = form("COUNT(*)");
+    public static final Expr NEVER = equal(ONE, ZERO);
 
+    /** The most operands that one call or one chain of operators gets. */
     static final int LONGEST_CHAIN = 100;
 
     private static final String IS_NULL = "{0} IS NULL";
@@ -50,15 +53,11 @@ public final class Exprs {
         return form(function + holes(0, arguments.size()), arguments);
     }
 
-    /** A call of a function that gives the same for its arguments in runs, since SQLite takes only so many. */
+    /** A call of an associative function. A long one is nested, since SQLite limits the number of arguments. */
     public static Expr folded(String function, List<Expr> arguments) {
         if (arguments.size() > LONGEST_CHAIN) {
-            return folded(
-                    function,
-                    arguments
-                            .grouped(LONGEST_CHAIN)
-                            .map(run -> folded(function, run))
-                            .toList());
+            List<List<Expr>> runs = arguments.grouped(LONGEST_CHAIN).toList();
+            return folded(function, runs.map(run -> folded(function, run)));
         }
         return arguments.size() == 1 ? arguments.head() : call(function, arguments);
     }
@@ -93,20 +92,29 @@ public final class Exprs {
         return chain(Operator.OR, conditions);
     }
 
-    /** Databases parse a chain as a tree of its depth, and SQLite takes 1,000 levels. So a long one gets brackets. */
+    public static Expr or(Expr... conditions) {
+        return or(List.of(conditions));
+    }
+
+    /** A chain is parsed with one level for each operand, and SQLite allows 1,000. So a long one gets brackets. */
     public static Expr chain(Operator operator, List<Expr> operands) {
         if (operands.size() > LONGEST_CHAIN) {
-            return chain(
-                    operator,
-                    operands.grouped(LONGEST_CHAIN)
-                            .map(run -> form("({0})", chain(operator, run)))
-                            .toList());
+            List<List<Expr>> runs = operands.grouped(LONGEST_CHAIN).toList();
+            return chain(operator, runs.map(run -> form("({0})", chain(operator, run))));
         }
         return operands.size() == 1 ? operands.head() : apply(operator, operands);
     }
 
     public static Expr equal(Expr first, Expr second) {
         return apply(Operator.EQUAL, first, second);
+    }
+
+    public static Expr atLeast(Expr first, Expr second) {
+        return apply(Operator.GREATER_OR_EQUAL, first, second);
+    }
+
+    public static Expr atMost(Expr first, Expr second) {
+        return apply(Operator.LESS_OR_EQUAL, first, second);
     }
 
     public static Expr isNull(Expr value) {
@@ -121,27 +129,23 @@ public final class Exprs {
         if (condition instanceof Expr.Form form && form.template().equals(IS_NULL)) {
             return form(IS_NOT_NULL, form.children());
         }
-        if (condition instanceof Expr.Operation test
-                && test.operator().opposite().isDefined()) {
-            // A flag too is tested with <> 1. Planners take = 0 to keep few rows, and then join by nested loops.
-            return apply(test.operator().opposite().get(), test.children());
+        if (condition instanceof Expr.Operation test && test.operator().isComparison()) {
+            // So a flag is tested with <> 1. Planners expect = 0 to keep few rows, and then join by nested loops.
+            return apply(test.operator().opposite(), test.children());
         }
         return apply(Operator.NOT, condition);
     }
 
-    /** Pairs of a condition and a result, and perhaps a last result for no match. */
+    /** A {@code CASE}: pairs of a condition and a result, and perhaps a last result for no match. */
     public static Expr choice(Expr... parts) {
         return choice(List.of(parts));
     }
 
     public static Expr choice(List<Expr> parts) {
-        String template = List.range(0, parts.size())
-                .grouped(2)
-                .map(pair -> pair.size() == 2
-                        ? "WHEN {" + pair.head() + "} THEN {" + pair.last() + "}"
-                        : "ELSE {" + pair.head() + "}")
-                .mkString("CASE ", " ", " END");
-        return form(template, parts);
+        int last = parts.size() - 1;
+        IntFunction<String> keyword = index -> index % 2 == 1 ? "THEN" : index == last ? "ELSE" : "WHEN";
+        List<String> words = List.rangeClosed(0, last).map(index -> keyword.apply(index) + " {" + index + "}");
+        return form(words.mkString("CASE ", " ", " END"), parts);
     }
 
     public static boolean isConstant(Expr expr) {

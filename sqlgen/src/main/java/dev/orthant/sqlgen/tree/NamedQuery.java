@@ -6,20 +6,31 @@ import io.vavr.collection.List;
 public sealed interface NamedQuery {
     String name();
 
-    /** What a database is to do with a query where it is read. */
+    List<String> columns();
+
+    default Reading reading() {
+        return Reading.AS_IT_LIKES;
+    }
+
+    /** Whether the database should inline the query where it is read, or materialize it. */
     enum Reading {
         AS_IT_LIKES,
         /** It is as cheap to compute again as to store. */
         REPEATED,
-        /** It must not be merged into its reader, whose expressions would grow past all use or whose join would crawl. */
+        /** It must not be inlined, since its reader's expressions would grow too large or its join too slow. */
         APART,
         /** Its last part reads the query itself. */
         RECURSIVE
     }
 
-    /** The rows of all parts. The first names the columns. */
-    record Union(String name, List<Select> parts, Reading reading) implements NamedQuery {}
+    /** The {@code UNION ALL} of its parts. The first names the columns. */
+    record Union(String name, List<Select> parts, Reading reading) implements NamedQuery {
+        @Override
+        public List<String> columns() {
+            return parts.head().items().map(Select.Item::alias);
+        }
+    }
 
-    /** At least one row, written in place. */
+    /** A {@code VALUES} list of at least one row. */
     record Listed(String name, List<String> columns, List<List<Expr>> rows) implements NamedQuery {}
 }

@@ -1,7 +1,5 @@
 package dev.orthant.sqlgen.tree;
 
-import io.vavr.control.Option;
-
 /** The operators that all dialects share. */
 public enum Operator {
     OR("OR", 1),
@@ -31,17 +29,20 @@ public enum Operator {
         this.precedence = precedence;
     }
 
-    /** The comparison that is false where this one is true. Any other operator has none. */
-    Option<Operator> opposite() {
-        return Option.of(
-                switch (this) {
-                    case EQUAL -> NOT_EQUAL;
-                    case NOT_EQUAL -> EQUAL;
-                    case LESS -> GREATER_OR_EQUAL;
-                    case LESS_OR_EQUAL -> GREATER;
-                    case GREATER -> LESS_OR_EQUAL;
-                    case GREATER_OR_EQUAL -> LESS;
-                    default -> null;
-                });
+    boolean isComparison() {
+        return precedence == EQUAL.precedence;
+    }
+
+    /** The comparison that is false where this one is true. */
+    Operator opposite() {
+        return switch (this) {
+            case EQUAL -> NOT_EQUAL;
+            case NOT_EQUAL -> EQUAL;
+            case LESS -> GREATER_OR_EQUAL;
+            case LESS_OR_EQUAL -> GREATER;
+            case GREATER -> LESS_OR_EQUAL;
+            case GREATER_OR_EQUAL -> LESS;
+            default -> throw new IllegalStateException(this + " is not a comparison");
+        };
     }
 }

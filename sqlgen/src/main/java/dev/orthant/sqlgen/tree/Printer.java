@@ -4,6 +4,8 @@ import dev.orthant.algebra.value.Texts;
 import dev.orthant.sqlgen.dialect.Construct;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.sqlgen.dialect.Feature;
+import dev.orthant.sqlgen.tree.ExprPrinter.Qualified;
+import dev.orthant.sqlgen.tree.NamedQuery.Reading;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import java.util.ArrayList;
@@ -13,7 +15,7 @@ import java.util.function.Predicate;
 public final class Printer {
 
     private static final String INDENT = "  ";
-    /** The fewest that any of the databases takes in one statement, and some room. */
+    /** A little below the lowest limit that any of the databases has for one statement. */
     private static final int MOST_PARAMETERS = 30_000;
 
     private final Dialect dialect;
@@ -34,7 +36,7 @@ public final class Printer {
     }
 
     public static String text(Expr expr, Dialect dialect) {
-        return new ExprPrinter(dialect, false).print(expr, new ExprPrinter.Qualified(name -> false, name -> false));
+        return new ExprPrinter(dialect, false).print(expr, Qualified.NONE);
     }
 
     /** With the values as parameters, unless they are more than a statement can have. */
@@ -48,12 +50,12 @@ public final class Printer {
     }
 
     private String print(Statement statement) {
-        boolean recursive = statement.with().exists(each -> reading(each) == NamedQuery.Reading.RECURSIVE);
+        boolean recursive = statement.with().exists(each -> each.reading() == Reading.RECURSIVE);
         String before = recursive ? "WITH RECURSIVE " : "WITH ";
         for (NamedQuery definition : statement.with()) {
             definition(before, definition, recursive);
             String fence = isFenced(statement, definition) ? dialect.spelling(Construct.FENCE) : null;
-            if (fence == null && reading(definition) == NamedQuery.Reading.APART) {
+            if (fence == null && definition.reading() == Reading.APART) {
                 fence = dialect.spelling(Construct.KEEP_APART);
             }
             if (fence != null) {
@@ -70,31 +72,24 @@ public final class Printer {
 
     private static boolean isFenced(Statement statement, NamedQuery definition) {
         return definition instanceof NamedQuery.Union union
-                && (union.reading() == NamedQuery.Reading.AS_IT_LIKES || union.reading() == NamedQuery.Reading.APART)
+                && (union.reading() == Reading.AS_IT_LIKES || union.reading() == Reading.APART)
                 && union.parts().last().limit().isEmpty()
                 && statement.joins(union.name());
     }
 
-    private static NamedQuery.Reading reading(NamedQuery definition) {
-        return definition instanceof NamedQuery.Union union ? union.reading() : NamedQuery.Reading.AS_IT_LIKES;
-    }
-
-    /** @param recursive whether any is, in which case H2 wants all to list their columns */
+    /** @param recursive whether any named query is recursive, in which case H2 wants all to list their columns */
     private void definition(String before, NamedQuery definition, boolean recursive) {
         String start = before + dialect.quote(definition.name());
         if (definition instanceof NamedQuery.Listed listed) {
-            ExprPrinter.Qualified none = new ExprPrinter.Qualified(name -> false, name -> false);
             lines.add(start + columns(listed.columns()) + " AS (");
-            List<String> rows = listed.rows()
-                    .map(row -> row.map(value -> exprs.print(value, none)).mkString("(", ", ", ")"));
-            list(INDENT, "VALUES", rows);
+            List<List<String>> rows = listed.rows().map(row -> row.map(value -> exprs.print(value, Qualified.NONE)));
+            list(INDENT, "VALUES", rows.map(row -> row.mkString("(", ", ", ")")));
             return;
         }
         NamedQuery.Union union = (NamedQuery.Union) definition;
-        boolean repeated = union.reading() == NamedQuery.Reading.REPEATED && dialect.has(Feature.NOT_MATERIALIZED);
-        lines.add(start
-                + (recursive ? columns(union.parts().head().items().map(Select.Item::alias)) : "")
-                + (repeated ? " AS NOT MATERIALIZED (" : " AS ("));
+        boolean repeated = union.reading() == Reading.REPEATED && dialect.has(Feature.NOT_MATERIALIZED);
+        String columns = recursive ? columns(union.columns()) : "";
+        lines.add(start + columns + (repeated ? " AS NOT MATERIALIZED (" : " AS ("));
         select(union.parts().head(), INDENT);
         for (Select part : union.parts().tail()) {
             lines.add(INDENT + "UNION ALL");
@@ -114,22 +109,15 @@ public final class Printer {
                 .map(item -> Texts.lower(item.alias()))
                 .toSet();
         Predicate<String> ambiguous = name -> several || shadowed.contains(Texts.lower(name));
-        ExprPrinter.Qualified early = new ExprPrinter.Qualified(name -> several, ambiguous);
-        ExprPrinter.Qualified late = new ExprPrinter.Qualified(ambiguous, ambiguous);
-        // H2 knows a computed key again only if it is spelt the same.
-        ExprPrinter.Qualified listed =
-                dialect.has(Feature.GROUPING_SETS) || select.groupBy().forAll(Expr.Column.class::isInstance)
-                        ? early
-                        : late;
-        list(
-                indent,
-                "SELECT",
-                select.items()
-                        .map(item -> exprs.print(item.expr(), listed)
-                                + (isOwnName(item) ? "" : " AS " + dialect.quote(item.alias()))));
+        Qualified early = new Qualified(name -> several, ambiguous);
+        Qualified late = new Qualified(ambiguous, ambiguous);
+        // H2 matches a select item to a computed GROUP BY key only if both are spelt the same.
+        boolean plainKeys = select.groupBy().forAll(Expr.Column.class::isInstance);
+        Qualified listed = dialect.has(Feature.GROUPING_SETS) || plainKeys ? early : late;
+        list(indent, "SELECT", select.items().map(item -> exprs.print(item.expr(), listed) + alias(item)));
         select.from().forEachWithIndex((table, index) -> {
             String name = table.path().map(dialect::quote).mkString(".")
-                    + (isOwnName(table) ? "" : " AS " + dialect.quote(table.alias()));
+                    + (table.reads(table.alias()) ? "" : " AS " + dialect.quote(table.alias()));
             String start = (index == 0 ? "FROM" : table.join()) + " " + name;
             if (table.on().isEmpty()) {
                 lines.add(indent + start);
@@ -143,15 +131,15 @@ public final class Printer {
         select.limit().forEach(count -> lines.add(indent + "LIMIT " + count));
     }
 
-    private static boolean isOwnName(Select.From table) {
-        return table.path().equals(List.of(table.alias()));
+    private String alias(Select.Item item) {
+        return isOwnName(item) ? "" : " AS " + dialect.quote(item.alias());
     }
 
     private static boolean isOwnName(Select.Item item) {
         return item.expr() instanceof Expr.Column column && column.name().equals(item.alias());
     }
 
-    private String sortKey(Select select, Expr key, ExprPrinter.Qualified qualified) {
+    private String sortKey(Select select, Expr key, Qualified qualified) {
         return select.items()
                 .find(item -> item.expr().equals(key) && !isOwnName(item))
                 .map(Select.Item::alias)
@@ -170,23 +158,22 @@ public final class Printer {
         }
     }
 
-    private void conditions(String indent, String keyword, List<Expr> all, ExprPrinter.Qualified qualified) {
+    private void conditions(String indent, String keyword, List<Expr> all, Qualified qualified) {
+        if (all.isEmpty()) {
+            return;
+        }
         List<Expr> conditions = all.size() > Exprs.LONGEST_CHAIN ? List.of(Exprs.and(all)) : all;
         int least = conditions.size() > 1 ? Operator.AND.precedence : 0;
         List<String> terms = conditions.map(term -> exprs.operand(term, least, qualified));
         String line = terms.mkString(indent + keyword + " ", " AND ", "");
-        if (line.length() > Wrapping.WIDTH && !terms.isEmpty()) {
+        if (line.length() > Wrapping.WIDTH) {
             String first = keyword.endsWith(" ON")
                     ? indent + keyword.substring(0, keyword.length() - " ON".length()) + "\n"
                             + Wrapping.wrap(indent + INDENT, "ON " + terms.head())
                     : Wrapping.wrap(indent, keyword + " " + terms.head());
-            line = terms.tail()
-                    .map(term -> Wrapping.wrap(indent + INDENT, "AND " + term))
-                    .prepend(first)
-                    .mkString("\n");
+            List<String> rest = terms.tail().map(term -> Wrapping.wrap(indent + INDENT, "AND " + term));
+            line = rest.prepend(first).mkString("\n");
         }
-        if (!terms.isEmpty()) {
-            lines.add(line);
-        }
+        lines.add(line);
     }
 }

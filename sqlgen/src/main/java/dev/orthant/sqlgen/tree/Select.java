@@ -17,7 +17,7 @@ public record Select(
         List<OrderKey> orderBy,
         Option<Long> limit) {
 
-    /** Of one row and no table. */
+    /** A {@code SELECT} without a table, which has one row. */
     public static final Select EMPTY = new Select(
             List.empty(), List.empty(), List.empty(), List.empty(), List.empty(), List.empty(), Option.none());
 
@@ -29,7 +29,11 @@ public record Select(
      * @param join such as {@code LEFT JOIN}; the first table's is not written
      * @param path the parts of its name
      */
-    public record From(String join, List<String> path, String alias, List<Expr> on) {}
+    public record From(String join, List<String> path, String alias, List<Expr> on) {
+        public boolean reads(String table) {
+            return path.equals(List.of(table));
+        }
+    }
 
     public static Select from(List<String> path, String alias) {
         return EMPTY.join(new From("", path, alias, List.empty()));
@@ -45,6 +49,10 @@ public record Select(
 
     public Select join(From table) {
         return withFrom(from.append(table));
+    }
+
+    public Select crossJoin(String table) {
+        return join(new From("CROSS JOIN", List.of(table), table, List.empty()));
     }
 
     public Select where(List<Expr> more) {

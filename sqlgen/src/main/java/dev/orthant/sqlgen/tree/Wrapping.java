@@ -1,6 +1,8 @@
 package dev.orthant.sqlgen.tree;
 
 import io.vavr.collection.List;
+import io.vavr.collection.Stream;
+import io.vavr.control.Option;
 
 /** Breaks a long expression into lines, at its outermost operators and keywords first. */
 final class Wrapping {
@@ -9,7 +11,7 @@ final class Wrapping {
     private static final String DEEPER = "  ";
     /** Deeper lines would be all indentation. */
     private static final int DEEPEST = 40;
-    /** The words that may start a line, the most welcome first. */
+    /** The words that may start a line, in order of preference. */
     private static final List<List<String>> BREAKS = List.of(
             List.of("WHEN ", "ELSE "),
             List.of("THEN "),
@@ -39,23 +41,20 @@ final class Wrapping {
         for (int start = from; start < to; ) {
             String own = start == from ? indent : deeper;
             int room = start + WIDTH - own.length();
-            List<Break> outermost = rest.iterator()
-                    .filter(each -> each.rank() == best)
-                    .takeWhile(each -> each.index() <= room)
-                    .toList();
-            int end = to <= room
-                    ? to
-                    : outermost
-                            .lastOption()
-                            .orElse(rest.find(each -> each.rank() == best))
-                            .map(Break::index)
-                            .getOrElse(to);
+            int end = to <= room ? to : lineEnd(rest, best, room).getOrElse(to);
             List<Break> inner = rest.takeWhile(each -> each.index() < end);
             lines.append(start == from ? "" : "\n").append(wrap(own, deeper + DEEPER, text, inner, start, end));
             rest = rest.dropWhile(each -> each.index() <= end);
             start = end + 1;
         }
         return lines.toString();
+    }
+
+    /** The last break of this rank that fits in the line, or else the first. */
+    private static Option<Integer> lineEnd(List<Break> breaks, int rank, int room) {
+        Stream<Integer> ends =
+                breaks.toStream().filter(each -> each.rank() == rank).map(Break::index);
+        return ends.takeWhile(end -> end <= room).lastOption().orElse(ends.headOption());
     }
 
     private static List<Break> breaks(String text) {
@@ -77,10 +76,8 @@ final class Wrapping {
                 int kind = index > 0 && text.charAt(index - 1) == ','
                         ? BREAKS.size()
                         : BREAKS.indexWhere(words -> words.exists(word -> text.startsWith(word, next)));
-                found = kind < 0
-                        ? found
-                        : found.prepend(
-                                new Break(index, depth * (BREAKS.size() + 1) + (kind + 1) % (BREAKS.size() + 1)));
+                int kinds = BREAKS.size() + 1;
+                found = kind < 0 ? found : found.prepend(new Break(index, depth * kinds + (kind + 1) % kinds));
             }
         }
         return found.reverse();
