@@ -8,9 +8,11 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
+import dev.orthant.bench.Stopwatch.Work;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.aggregate.AggregateFunctions;
@@ -25,11 +27,13 @@ final class ContextSection extends Section {
         super("context", "In context");
         rows.put("tablesaw", ContextSection::tablesaw);
         rows.put("plain-scan", ContextSection::plainScan);
-        rows.put("b1-c1", () -> compare("B1", run(MultiFeatureWorkloads::b1), "C1", run(CubeWorkloads::c1)));
-        rows.put("b2-c2", () -> compare("B2", run(MultiFeatureWorkloads::b2), "C2", run(MultiFeatureWorkloads::c2)));
+        rows.put("b1-c1", () -> compare("B1", onDense(MultiFeatureWorkloads::b1), "C1", onDense(CubeWorkloads::c1)));
+        rows.put(
+                "b2-c2",
+                () -> compare("B2", onDense(MultiFeatureWorkloads::b2), "C2", onDense(MultiFeatureWorkloads::c2)));
         rows.put("threads", () -> {
             compare("two-keys on one thread", () -> twoKeys().run(ONE_THREAD), "on two", run(ContextSection::twoKeys));
-            Supplier<Query> denseCube = CubeWorkloads::c1;
+            Supplier<Query> denseCube = () -> CubeWorkloads.c1(Facts.DENSE.query());
             compare("dense-cube on one thread", () -> denseCube.get().run(ONE_THREAD), "on two", run(denseCube));
         });
         rows.put("sizes", ContextSection::sizes);
@@ -43,12 +47,15 @@ final class ContextSection extends Section {
         return CubeWorkloads.twoKeys(Facts.TWO_KEYS.query());
     }
 
-    private static Stopwatch.Work run(Supplier<Query> query) {
+    private static Work run(Supplier<Query> query) {
         return () -> query.get().run(Stopwatch.ENGINE);
     }
 
-    private static void compare(String first, Stopwatch.Work one, String second, Stopwatch.Work other)
-            throws Exception {
+    private static Work onDense(UnaryOperator<Query> query) {
+        return run(() -> query.apply(Facts.DENSE.query()));
+    }
+
+    private static void compare(String first, Work one, String second, Work other) throws Exception {
         one.run();
         double[] times = Stopwatch.race(one, other);
         print("%s: %.1f ms; %s: %.1f ms; ratio %.2f", first, times[0], second, times[1], times[0] / times[1]);
@@ -93,14 +100,13 @@ final class ContextSection extends Section {
         }
         AtomicLong sink = new AtomicLong();
         int share = members.length / Stopwatch.THREADS;
-        Stopwatch.Work scan =
-                () -> IntStream.range(0, Stopwatch.THREADS).parallel().forEach(slice -> {
-                    int sum = 0;
-                    for (int row = slice * share; row < (slice + 1) * share; row++) {
-                        sum += keys[0][row] + keys[1][row] + members[row];
-                    }
-                    sink.addAndGet(sum);
-                });
+        Work scan = () -> IntStream.range(0, Stopwatch.THREADS).parallel().forEach(slice -> {
+            int sum = 0;
+            for (int row = slice * share; row < (slice + 1) * share; row++) {
+                sum += keys[0][row] + keys[1][row] + members[row];
+            }
+            sink.addAndGet(sum);
+        });
         compare("two-keys", run(ContextSection::twoKeys), "a plain scan of its columns", scan);
     }
 

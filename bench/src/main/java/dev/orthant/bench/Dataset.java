@@ -32,21 +32,30 @@ record Dataset(String name, List<Field> fields, Supplier<Stream<@Nullable Object
         }
     }
 
-    static Field member(Column<?> column, String sqlType) {
-        return new Field(column, sqlType, false);
-    }
-
-    static Field dimension(Column<?> column, String sqlType) {
-        return new Field(column, sqlType, true);
+    /** Rows whose columns are still to be declared, in order, by {@link #dimensions} and {@link #members}. */
+    Dataset(String name, Supplier<Stream<@Nullable Object[]>> rows) {
+        this(name, List.of(), rows);
     }
 
     /** Generates each row from its index and a random generator that is seeded by the name. */
-    static Dataset random(
-            String name, int size, BiFunction<Integer, SplittableRandom, @Nullable Object[]> row, Field... fields) {
-        return new Dataset(name, List.of(fields), () -> {
+    static Dataset random(String name, int size, BiFunction<Integer, SplittableRandom, @Nullable Object[]> row) {
+        return new Dataset(name, () -> {
             SplittableRandom random = new SplittableRandom(name.hashCode());
             return IntStream.range(0, size).mapToObj(index -> row.apply(index, random));
         });
+    }
+
+    Dataset dimensions(String sqlType, Column<?>... columns) {
+        return with(sqlType, true, columns);
+    }
+
+    Dataset members(String sqlType, Column<?>... columns) {
+        return with(sqlType, false, columns);
+    }
+
+    private Dataset with(String sqlType, boolean dimension, Column<?>[] columns) {
+        Stream<Field> added = Stream.of(columns).map(column -> new Field(column, sqlType, dimension));
+        return new Dataset(name, Stream.concat(fields.stream(), added).toList(), rows);
     }
 
     Query query() {

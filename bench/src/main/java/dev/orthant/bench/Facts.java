@@ -27,31 +27,20 @@ final class Facts {
     private Facts() {}
 
     static Dataset twoKeys(int rows) {
-        return Dataset.random(
-                "two_keys_" + rows,
-                rows,
-                (row, random) -> new Object[] {random.nextInt(10), random.nextInt(10), random.nextInt(MILLION)},
-                Dataset.member(G1, "TINYINT"),
-                Dataset.member(G2, "TINYINT"),
-                Dataset.member(A3, "INTEGER"));
+        return Dataset.random("two_keys_" + rows, rows, (row, random) ->
+                        new Object[] {random.nextInt(10), random.nextInt(10), random.nextInt(MILLION)})
+                .members("TINYINT", G1, G2)
+                .members("INTEGER", A3);
     }
 
     /** Each key has this many values; {@code a1} and {@code a2} have a thousand, and the other two a million. */
     static Dataset of(String name, int rows, int values) {
-        return Dataset.random(
-                name,
-                rows,
-                (row, random) -> new Object[] {
+        return Dataset.random(name, rows, (row, random) -> new Object[] {
                     random.nextInt(values), random.nextInt(values), random.nextInt(values), random.nextInt(values),
                     random.nextInt(1000), random.nextInt(1000), random.nextInt(MILLION), random.nextInt(MILLION)
-                },
-                Dataset.member(G1, "TINYINT"),
-                Dataset.member(G2, "TINYINT"),
-                Dataset.member(G3, "TINYINT"),
-                Dataset.member(G4, "TINYINT"),
-                Dataset.member(A1, "SMALLINT"),
-                Dataset.member(A2, "SMALLINT"),
-                Dataset.member(A3, "INTEGER"),
-                Dataset.member(CUSTOMER, "INTEGER"));
+                })
+                .members("TINYINT", G1, G2, G3, G4)
+                .members("SMALLINT", A1, A2)
+                .members("INTEGER", A3, CUSTOMER);
     }
 }

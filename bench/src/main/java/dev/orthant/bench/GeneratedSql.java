@@ -27,6 +27,7 @@ import static dev.orthant.bench.TpchWorkloads.REVENUE;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
+import dev.orthant.bench.Dataset.Field;
 import dev.orthant.sqlgen.Jdbc;
 import dev.orthant.sqlgen.JdbcEngine;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
@@ -84,15 +85,15 @@ final class GeneratedSql extends Section {
     }
 
     private static Dataset withPlainText(Dataset dataset) {
-        List<Dataset.Field> fields = dataset.fields().stream()
-                .map(field -> field.sqlType().equals("ENUM") ? Dataset.member(field.column(), "TEXT") : field)
+        List<Field> fields = dataset.fields().stream()
+                .map(field -> field.sqlType().equals("ENUM") ? new Field(field.column(), "TEXT", false) : field)
                 .toList();
         return new Dataset(dataset.name(), fields, dataset.rows());
     }
 
     /** As in the TPC-H schema, no column is null. */
     private static void requireValues(PeerDatabase database, Dataset dataset) throws SQLException {
-        for (Dataset.Field field : dataset.fields()) {
+        for (Field field : dataset.fields()) {
             database.execute("ALTER TABLE " + dataset.name() + " ALTER COLUMN " + field.name() + " SET NOT NULL");
         }
     }

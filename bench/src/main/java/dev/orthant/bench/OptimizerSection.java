@@ -19,7 +19,6 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Key;
-import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -33,38 +32,30 @@ final class OptimizerSection extends Section {
     private static final Column<LocalDate> DAY = date("day");
     private static final Column<Long> UNITS = integer("units");
     private static final Column<BigDecimal> PRICE = decimal("price", 9, 2);
+    private static final Column<BigDecimal> REVENUE = decimal("revenue");
     private static final Column<Long> CITY = integer("city");
     private static final Column<Long> CATEGORY = integer("category");
     private static final Expression<Boolean> IN_1995 = year(DAY).eq(1995);
     private static final LocalDate FIRST_DAY = LocalDate.of(1990, 1, 1);
 
-    private static final Dataset SALES = Dataset.random(
-            "sales",
-            Facts.ROWS,
-            (row, random) -> new Object[] {
+    private static final Dataset SALES = Dataset.random("sales", Facts.ROWS, (row, random) -> new Object[] {
                 random.nextInt(200),
                 random.nextInt(50),
                 FIRST_DAY.plusDays(random.nextInt(2200)),
                 random.nextInt(100),
                 BigDecimal.valueOf(random.nextInt(10_000), 2)
-            },
-            Dataset.member(PRODUCT, "SMALLINT"),
-            Dataset.member(STORE, "SMALLINT"),
-            Dataset.member(DAY, "DATE"),
-            Dataset.member(UNITS, "SMALLINT"),
-            Dataset.member(PRICE, "DECIMAL(9, 2)"));
+            })
+            .members("SMALLINT", PRODUCT, STORE)
+            .members("DATE", DAY)
+            .members("SMALLINT", UNITS)
+            .members("DECIMAL(9, 2)", PRICE);
     private static final Dataset PRODUCTS = Dataset.random(
-            "products",
-            200,
-            (row, random) -> new Object[] {row, row % 10},
-            Dataset.dimension(PRODUCT, "SMALLINT"),
-            Dataset.member(CATEGORY, "SMALLINT"));
-    private static final Dataset STORES = Dataset.random(
-            "stores",
-            50,
-            (row, random) -> new Object[] {row, row % 10},
-            Dataset.dimension(STORE, "SMALLINT"),
-            Dataset.member(CITY, "SMALLINT"));
+                    "products", 200, (row, random) -> new Object[] {row, row % 10})
+            .dimensions("SMALLINT", PRODUCT)
+            .members("SMALLINT", CATEGORY);
+    private static final Dataset STORES = Dataset.random("stores", 50, (row, random) -> new Object[] {row, row % 10})
+            .dimensions("SMALLINT", STORE)
+            .members("SMALLINT", CITY);
 
     private record Comparison(String name, UnaryOperator<Query> naive, UnaryOperator<Query> tuned) {}
 
@@ -81,9 +72,12 @@ final class OptimizerSection extends Section {
         return cells.by(keys).aggregate(sum(UNITS).as(TOTAL));
     }
 
+    private static Query unitsBy(Query cells, Key... keys) {
+        return cells.by(keys).aggregate(sum(UNITS).as(UNITS));
+    }
+
     private static List<Comparison> comparisons() {
-        Named units = sum(UNITS).as(UNITS);
-        Column<BigDecimal> revenue = decimal("revenue");
+
         return List.of(
                 new Comparison(
                         "filter-last",
@@ -95,12 +89,7 @@ final class OptimizerSection extends Section {
                         sales -> totals(sales.where(STORE.eq(7)), STORE, cube(PRODUCT, DAY))),
                 new Comparison(
                         "step-by-step",
-                        sales -> totals(
-                                sales.by(PRODUCT, STORE, DAY)
-                                        .aggregate(units)
-                                        .by(STORE, DAY)
-                                        .aggregate(units),
-                                year(DAY)),
+                        sales -> totals(unitsBy(unitsBy(sales, PRODUCT, STORE, DAY), STORE, DAY), year(DAY)),
                         sales -> totals(sales, year(DAY))),
                 new Comparison(
                         "join-then-filter",
@@ -117,17 +106,17 @@ final class OptimizerSection extends Section {
                 new Comparison(
                         "unread-members",
                         sales -> sales.derive(
-                                        UNITS.times(PRICE).as(revenue),
+                                        UNITS.times(PRICE).as(REVENUE),
                                         rank(PRICE).as("place"))
                                 .leftAssociate(STORES.query())
                                 .by(PRODUCT)
                                 .aggregate(
-                                        sum(revenue).as(revenue),
+                                        sum(REVENUE).as(REVENUE),
                                         median(integer("place")).as("middle"),
                                         countDistinct(CITY).as("cities"))
-                                .select(revenue),
+                                .select(REVENUE),
                         sales -> sales.by(PRODUCT)
-                                .aggregate(sum(UNITS.times(PRICE)).as(revenue))),
+                                .aggregate(sum(UNITS.times(PRICE)).as(REVENUE))),
                 new Comparison(
                         "top-then-pick",
                         sales -> totals(sales, STORE, PRODUCT, DAY)
@@ -166,25 +155,25 @@ final class OptimizerSection extends Section {
     }
 
     private static Query twentySteps(Query sales) {
-        Column<BigDecimal> revenue = decimal("revenue");
+
         Column<Long> year = integer("year");
         Column<Double> share = real("share");
-        return sales.derive(UNITS.times(PRICE).as(revenue))
+        return sales.derive(UNITS.times(PRICE).as(REVENUE))
                 .associate(PRODUCTS.query())
                 .leftAssociate(STORES.query())
                 .derive(year(DAY).as(year))
                 .where(UNITS.gt(1))
-                .select(CATEGORY, CITY, year, revenue, UNITS)
+                .select(CATEGORY, CITY, year, REVENUE, UNITS)
                 .by(CATEGORY, CITY, year)
-                .aggregate(sum(revenue).as(revenue), sum(UNITS).as(UNITS))
+                .aggregate(sum(REVENUE).as(REVENUE), sum(UNITS).as(UNITS))
                 .restrict(year.ge(1991))
                 .push(CITY.as("place"))
                 .rename(UNITS.as(TOTAL))
                 .where(CATEGORY.ne(3))
                 .by(year, rollup(CATEGORY, CITY))
-                .aggregate(sum(revenue).as(revenue), sum(TOTAL).as(TOTAL))
-                .derive(revenue.dividedBy(sum(revenue).per(year)).as(share))
-                .derive(revenue.at(year.to(year.minus(1))).as("before"))
+                .aggregate(sum(REVENUE).as(REVENUE), sum(TOTAL).as(TOTAL))
+                .derive(REVENUE.dividedBy(sum(REVENUE).per(year)).as(share))
+                .derive(REVENUE.at(year.to(year.minus(1))).as("before"))
                 .where(CITY.isAll())
                 .destroy(CITY)
                 .restrict(year.le(1995))

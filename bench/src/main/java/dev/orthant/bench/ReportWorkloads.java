@@ -8,6 +8,7 @@ import static dev.orthant.algebra.Columns.text;
 import static dev.orthant.algebra.Keys.rollup;
 
 import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Query;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -23,18 +24,14 @@ final class ReportWorkloads {
     private static final Column<Long> ITEM = integer("item");
 
     private static final Dataset ORDERS = Dataset.random(
-            "orders_" + Facts.ROWS,
-            Facts.ROWS,
-            (row, random) -> new @Nullable Object[] {
-                skewed("country", 50, random),
-                skewed("channel", 8, random),
-                skewed("product", 2000, random),
-                random.nextInt(10) == 0 ? null : BigDecimal.valueOf(random.nextInt(Facts.MILLION), 2)
-            },
-            Dataset.member(COUNTRY, "ENUM"),
-            Dataset.member(CHANNEL, "ENUM"),
-            Dataset.member(PRODUCT, "ENUM"),
-            Dataset.member(AMOUNT, "DECIMAL(12, 2)"));
+                    "orders_" + Facts.ROWS, Facts.ROWS, (row, random) -> new @Nullable Object[] {
+                        skewed("country", 50, random),
+                        skewed("channel", 8, random),
+                        skewed("product", 2000, random),
+                        random.nextInt(10) == 0 ? null : BigDecimal.valueOf(random.nextInt(Facts.MILLION), 2)
+                    })
+            .members("ENUM", COUNTRY, CHANNEL, PRODUCT)
+            .members("DECIMAL(12, 2)", AMOUNT);
 
     private ReportWorkloads() {}
 
@@ -45,35 +42,30 @@ final class ReportWorkloads {
 
     /** A million of the positions of a thousand stores by two thousand items, in no order. */
     private static Dataset cells(String name, long stride) {
-        return Dataset.random(
-                name,
-                Facts.MILLION,
-                (row, random) -> {
+        return Dataset.random(name, Facts.MILLION, (row, random) -> {
                     long position = row * stride % (2 * Facts.MILLION);
                     return new Object[] {position % 1000, position / 1000, random.nextInt(Facts.MILLION)};
-                },
-                Dataset.dimension(STORE, "SMALLINT"),
-                Dataset.dimension(ITEM, "SMALLINT"),
-                Dataset.member(integer(name), "INTEGER"));
+                })
+                .dimensions("SMALLINT", STORE, ITEM)
+                .members("INTEGER", integer(name));
+    }
+
+    private static Query skewedRollup(Query orders) {
+        return orders.by(rollup(COUNTRY, CHANNEL, PRODUCT))
+                .aggregate(sum(AMOUNT).as("total"), count().as("orders"));
     }
 
     static List<Workload> all() {
         String keys = "country, channel, product";
         String totals = "SELECT " + keys + ", %s, grouping(" + keys + ") FROM %s GROUP BY ROLLUP (" + keys + ")";
+        String finest = CubeWorkloads.finest(keys, "sum(amount) amount, count(*) orders", ORDERS.name());
         Dataset sold = cells("sold", 1_236_067);
         Dataset planned = cells("planned", 828_427);
         return List.of(
-                new Workload(
-                        "skewed-rollup",
-                        2,
-                        ORDERS,
-                        () -> ORDERS.query()
-                                .by(rollup(COUNTRY, CHANNEL, PRODUCT))
-                                .aggregate(sum(AMOUNT).as("total"), count().as("orders")),
-                        totals.formatted("sum(amount), count(*)", ORDERS.name()),
-                        totals.formatted(
-                                "sum(amount), sum(orders)",
-                                CubeWorkloads.finest(keys, "sum(amount) amount, count(*) orders", ORDERS.name()))),
+                new Workload("skewed-rollup", 2, ORDERS, ReportWorkloads::skewedRollup)
+                        .against(
+                                totals.formatted("sum(amount), count(*)", ORDERS.name()),
+                                totals.formatted("sum(amount), sum(orders)", finest)),
                 new Workload(
                         "join",
                         1.5,

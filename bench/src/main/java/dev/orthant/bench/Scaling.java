@@ -109,27 +109,17 @@ final class Scaling extends Section {
     }
 
     private static Query sales(int cells) {
-        return Dataset.random(
-                        "sales_" + cells,
-                        cells,
-                        (row, random) ->
-                                new Object[] {row % (cells / DAYS), row / (cells / DAYS), random.nextInt(10_000)},
-                        Dataset.dimension(ITEM, "INTEGER"),
-                        Dataset.dimension(DAY, "INTEGER"),
-                        Dataset.member(UNITS, "INTEGER"))
+        return Dataset.random("sales_" + cells, cells, (row, random) ->
+                        new Object[] {row % (cells / DAYS), row / (cells / DAYS), random.nextInt(10_000)})
+                .dimensions("INTEGER", ITEM, DAY)
+                .members("INTEGER", UNITS)
                 .query();
     }
 
     private static Query items(int cells) {
-        return Dataset.random(
-                        "items_" + cells,
-                        2 * cells / DAYS,
-                        (row, random) -> new Object[] {
-                            row / 2, row / 2 / ITEMS_PER_KIND, random.nextInt(cells / DAYS / ITEMS_PER_KIND)
-                        },
-                        Dataset.member(ITEM, "INTEGER"),
-                        Dataset.member(KIND, "INTEGER"),
-                        Dataset.member(TAG, "INTEGER"))
+        return Dataset.random("items_" + cells, 2 * cells / DAYS, (row, random) ->
+                        new Object[] {row / 2, row / 2 / ITEMS_PER_KIND, random.nextInt(cells / DAYS / ITEMS_PER_KIND)})
+                .members("INTEGER", ITEM, KIND, TAG)
                 .query();
     }
 }

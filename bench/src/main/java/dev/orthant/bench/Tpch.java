@@ -4,14 +4,14 @@ import static dev.orthant.algebra.Columns.date;
 import static dev.orthant.algebra.Columns.decimal;
 import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Columns.text;
-import static dev.orthant.bench.Dataset.dimension;
-import static dev.orthant.bench.Dataset.member;
 
 import dev.orthant.algebra.Column;
+import io.trino.tpch.LineItem;
 import io.trino.tpch.LineItemGenerator;
 import io.trino.tpch.Nation;
 import io.trino.tpch.NationGenerator;
 import io.trino.tpch.PartGenerator;
+import io.trino.tpch.Region;
 import io.trino.tpch.RegionGenerator;
 import io.trino.tpch.SupplierGenerator;
 import java.math.BigDecimal;
@@ -19,6 +19,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of TPC-H that the workloads read, from Trino's generator. Suppliers carry their nation and region. */
 final class Tpch {
@@ -36,56 +37,53 @@ final class Tpch {
     static final Column<String> NATION = text("nation");
     static final Column<String> REGION = text("region");
 
-    private static final String MONEY = "DECIMAL(15, 2)";
-
     final Dataset lines;
     final Dataset parts;
     final Dataset suppliers;
 
     Tpch(double scale) {
         lines = new Dataset(
-                "lineitem",
-                List.of(
-                        member(PART, "INTEGER"),
-                        member(SUPPLIER, "INTEGER"),
-                        member(QUANTITY, MONEY),
-                        member(PRICE, MONEY),
-                        member(DISCOUNT, MONEY),
-                        member(TAX, MONEY),
-                        member(RETURN_FLAG, "ENUM"),
-                        member(STATUS, "ENUM"),
-                        member(SHIPPED, "DATE")),
-                () -> stream(new LineItemGenerator(scale, 1, 1)).map(line -> new Object[] {
-                    line.getPartKey(),
-                    line.getSupplierKey(),
-                    cents(line.getQuantity() * 100),
-                    cents(line.getExtendedPriceInCents()),
-                    cents(line.getDiscountPercent()),
-                    cents(line.getTaxPercent()),
-                    line.getReturnFlag(),
-                    line.getStatus(),
-                    LocalDate.ofEpochDay(line.getShipDate())
-                }));
-        parts = new Dataset(
-                "part",
-                List.of(dimension(PART, "INTEGER"), member(BRAND, "ENUM"), member(MAKER, "ENUM")),
-                () -> stream(new PartGenerator(scale, 1, 1))
-                        .map(part -> new Object[] {part.getPartKey(), part.getBrand(), part.getManufacturer()}));
-        suppliers = new Dataset(
-                "supplier",
-                List.of(dimension(SUPPLIER, "INTEGER"), member(NATION, "ENUM"), member(REGION, "ENUM")),
-                () -> {
-                    List<Nation> nations = stream(new NationGenerator()).toList();
-                    List<String> regions = stream(new RegionGenerator())
-                            .map(region -> region.getName())
-                            .toList();
-                    return stream(new SupplierGenerator(scale, 1, 1)).map(supplier -> {
-                        Nation nation = nations.get((int) supplier.getNationKey());
-                        return new Object[] {
-                            supplier.getSupplierKey(), nation.getName(), regions.get((int) nation.getRegionKey())
-                        };
-                    });
-                });
+                        "lineitem",
+                        () -> stream(new LineItemGenerator(scale, 1, 1)).map(Tpch::line))
+                .members("INTEGER", PART, SUPPLIER)
+                .members("DECIMAL(15, 2)", QUANTITY, PRICE, DISCOUNT, TAX)
+                .members("ENUM", RETURN_FLAG, STATUS)
+                .members("DATE", SHIPPED);
+        parts = new Dataset("part", () -> parts(scale))
+                .dimensions("INTEGER", PART)
+                .members("ENUM", BRAND, MAKER);
+        suppliers = new Dataset("supplier", () -> suppliers(scale))
+                .dimensions("INTEGER", SUPPLIER)
+                .members("ENUM", NATION, REGION);
+    }
+
+    private static @Nullable Object[] line(LineItem line) {
+        return new Object[] {
+            line.getPartKey(),
+            line.getSupplierKey(),
+            cents(line.getQuantity() * 100),
+            cents(line.getExtendedPriceInCents()),
+            cents(line.getDiscountPercent()),
+            cents(line.getTaxPercent()),
+            line.getReturnFlag(),
+            line.getStatus(),
+            LocalDate.ofEpochDay(line.getShipDate())
+        };
+    }
+
+    private static Stream<@Nullable Object[]> parts(double scale) {
+        return stream(new PartGenerator(scale, 1, 1))
+                .map(part -> new Object[] {part.getPartKey(), part.getBrand(), part.getManufacturer()});
+    }
+
+    private static Stream<@Nullable Object[]> suppliers(double scale) {
+        List<Nation> nations = stream(new NationGenerator()).toList();
+        List<Region> regions = stream(new RegionGenerator()).toList();
+        return stream(new SupplierGenerator(scale, 1, 1)).map(supplier -> {
+            Nation nation = nations.get((int) supplier.getNationKey());
+            Region region = regions.get((int) nation.getRegionKey());
+            return new Object[] {supplier.getSupplierKey(), nation.getName(), region.getName()};
+        });
     }
 
     List<Dataset> all() {

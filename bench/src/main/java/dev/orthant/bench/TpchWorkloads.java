@@ -44,7 +44,7 @@ final class TpchWorkloads {
         String finest =
                 CubeWorkloads.finest("region, nation, mfgr, brand", "sum(price * (1 - discount)) revenue", star);
         return List.of(
-                new Workload("tpch-q1", 1.5, tpch.lines, () -> pricingSummary(tpch.lines.query()), """
+                new Workload("tpch-q1", 1.5, tpch.lines, TpchWorkloads::pricingSummary).against("""
                         SELECT returnflag, linestatus, sum(quantity), sum(price), sum(price * (1 - discount)),
                           sum(price * (1 - discount) * (1 + tax)), avg(quantity), avg(price), avg(discount), count(*)
                         FROM lineitem WHERE shipdate <= DATE '1998-09-02' GROUP BY ALL"""),

@@ -10,6 +10,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Loader.Request;
 import dev.orthant.dsl.Output;
+import dev.orthant.io.write.DisplayText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -51,12 +52,11 @@ final class StoredCubeFiles {
         try (StoredCube cube = open(file, request)) {
             Schema schema = cube.schema();
             StringBuilder text = new StringBuilder(Spelling.escaped(request.name()) + ": a stored cube of "
-                    + Spelling.count(cube.size()) + (cube.size() == 1 ? " cell\n" : " cells\n"));
+                    + DisplayText.count(cube.size(), "cell") + "\n");
             for (String column : schema.columns()) {
                 String role = schema.dimensions().contains(column) ? ", dimension" : "";
                 String order = cube.order().contains(column) ? ", in the order" : "";
-                text.append("  " + Spelling.escaped(Spelling.name(column)) + " " + schema.type(column) + role + order
-                        + "\n");
+                text.append("  " + Spelling.escapedName(column) + " " + schema.type(column) + role + order + "\n");
             }
             return text.toString();
         }

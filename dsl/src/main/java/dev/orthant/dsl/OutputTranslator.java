@@ -151,15 +151,14 @@ final class OutputTranslator {
     /** Resolves the names after {@code pivot}, which must be dimensions, or else those after {@code save ... by}. */
     private List<String> columns(@Nullable NamesContext names, boolean forPivot) {
         Schema schema = query.schema();
+        String what = forPivot ? "dimension" : "column";
         List<String> allowed = forPivot ? schema.dimensions() : schema.columns();
         List<String> found = new ArrayList<>();
         for (NameContext written : TranslationContext.list(names)) {
             String name = TranslationContext.name(written);
-            String column = Names.match(name, schema.columns()).orElse(null);
-            if (column == null) {
-                throw Names.unknown(forPivot ? "dimension" : "column", name, allowed)
-                        .at(context.at(written));
-            } else if (!allowed.contains(column)) {
+            String column = Names.match(name, schema.columns())
+                    .orElseThrow(() -> Names.unknown(what, name, allowed).at(context.at(written)));
+            if (!allowed.contains(column)) {
                 throw context.error(
                         written,
                         ErrorCode.INVALID_OUTPUT,

@@ -271,8 +271,7 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
                 .map(period -> period.name().toLowerCase(Locale.ROOT))
                 .toList();
         String name = TranslationContext.name(written);
-        return Names.match(name, periods)
-                .map(found -> Period.valueOf(found.toUpperCase(Locale.ROOT)))
-                .orElseThrow(() -> Names.unknown("period", name, periods).at(context.at(written)));
+        String found = context.within(written, () -> Names.require("period", name, periods));
+        return Period.valueOf(found.toUpperCase(Locale.ROOT));
     }
 }

@@ -105,9 +105,9 @@ record TranslationContext(ScriptText text, Host host, SymbolTable symbols) {
     private OrthantException missingParameter(String name) {
         return ErrorCode.MISSING_PARAMETER.about(
                 name,
-                "No value was given for the parameter $" + Spelling.escaped(Spelling.name(name)) + ".",
+                "No value was given for the parameter $" + Spelling.escapedName(name) + ".",
                 Names.nearest(name, host.parameters.keySet())
-                        .map(near -> "Did you mean $" + Spelling.escaped(Spelling.name(near)) + "?")
+                        .map(near -> "Did you mean $" + Spelling.escapedName(near) + "?")
                         .orElse(""));
     }
 
