@@ -8,7 +8,6 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
-import dev.orthant.bench.Stopwatch.Work;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -47,15 +46,16 @@ final class ContextSection extends Section {
         return CubeWorkloads.twoKeys(Facts.TWO_KEYS.query());
     }
 
-    private static Work run(Supplier<Query> query) {
+    private static Stopwatch.Work run(Supplier<Query> query) {
         return () -> query.get().run(Stopwatch.ENGINE);
     }
 
-    private static Work onDense(UnaryOperator<Query> query) {
+    private static Stopwatch.Work onDense(UnaryOperator<Query> query) {
         return run(() -> query.apply(Facts.DENSE.query()));
     }
 
-    private static void compare(String first, Work one, String second, Work other) throws Exception {
+    private static void compare(String first, Stopwatch.Work one, String second, Stopwatch.Work other)
+            throws Exception {
         one.run();
         double[] times = Stopwatch.race(one, other);
         print("%s: %.1f ms; %s: %.1f ms; ratio %.2f", first, times[0], second, times[1], times[0] / times[1]);
@@ -100,13 +100,14 @@ final class ContextSection extends Section {
         }
         AtomicLong sink = new AtomicLong();
         int share = members.length / Stopwatch.THREADS;
-        Work scan = () -> IntStream.range(0, Stopwatch.THREADS).parallel().forEach(slice -> {
-            int sum = 0;
-            for (int row = slice * share; row < (slice + 1) * share; row++) {
-                sum += keys[0][row] + keys[1][row] + members[row];
-            }
-            sink.addAndGet(sum);
-        });
+        Stopwatch.Work scan =
+                () -> IntStream.range(0, Stopwatch.THREADS).parallel().forEach(slice -> {
+                    int sum = 0;
+                    for (int row = slice * share; row < (slice + 1) * share; row++) {
+                        sum += keys[0][row] + keys[1][row] + members[row];
+                    }
+                    sink.addAndGet(sum);
+                });
         compare("two-keys", run(ContextSection::twoKeys), "a plain scan of its columns", scan);
     }
 

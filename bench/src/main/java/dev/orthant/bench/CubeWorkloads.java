@@ -46,6 +46,7 @@ final class CubeWorkloads {
 
     static List<Workload> all() {
         String box = "wide WHERE g1 BETWEEN 10 AND 29 AND g2 BETWEEN 40 AND 59 AND g3 BETWEEN 70 AND 94";
+        UnaryOperator<Query> byCustomer = facts -> facts.by(CUSTOMER).aggregate(sum(A3).as(TOTAL));
         UnaryOperator<Query> sparse = facts -> facts.by(cube(G1, G2, G3, G4)).aggregate(sum(A3).as(TOTAL));
         UnaryOperator<Query> medians = facts -> byThreeKeys(facts, median(A3).as("middle"));
         UnaryOperator<Query> distinct =
@@ -54,11 +55,7 @@ final class CubeWorkloads {
         return List.of(
                 new Workload("two-keys", 2.5, Facts.TWO_KEYS, CubeWorkloads::twoKeys)
                         .against("SELECT g1, g2, sum(a3) FROM " + Facts.TWO_KEYS.name() + " GROUP BY ALL"),
-                new Workload(
-                                "million-keys",
-                                4,
-                                DENSE,
-                                facts -> facts.by(CUSTOMER).aggregate(sum(A3).as(TOTAL)))
+                new Workload("million-keys", 4, DENSE, byCustomer)
                         .against("SELECT customer, sum(a3) FROM dense GROUP BY ALL"),
                 new Workload("dense-cube", 3, DENSE, CubeWorkloads::c1)
                         .against(bothWays(FOUR, "max(a1), max(a3)", "max(a1) a1, max(a3) a3", "dense")),

@@ -6,7 +6,6 @@ import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Columns.text;
 
 import dev.orthant.algebra.Column;
-import io.trino.tpch.LineItem;
 import io.trino.tpch.LineItemGenerator;
 import io.trino.tpch.Nation;
 import io.trino.tpch.NationGenerator;
@@ -42,9 +41,7 @@ final class Tpch {
     final Dataset suppliers;
 
     Tpch(double scale) {
-        lines = new Dataset(
-                        "lineitem",
-                        () -> stream(new LineItemGenerator(scale, 1, 1)).map(Tpch::line))
+        lines = new Dataset("lineitem", () -> lines(scale))
                 .members("INTEGER", PART, SUPPLIER)
                 .members("DECIMAL(15, 2)", QUANTITY, PRICE, DISCOUNT, TAX)
                 .members("ENUM", RETURN_FLAG, STATUS)
@@ -57,8 +54,8 @@ final class Tpch {
                 .members("ENUM", NATION, REGION);
     }
 
-    private static @Nullable Object[] line(LineItem line) {
-        return new Object[] {
+    private static Stream<@Nullable Object[]> lines(double scale) {
+        return stream(new LineItemGenerator(scale, 1, 1)).map(line -> new Object[] {
             line.getPartKey(),
             line.getSupplierKey(),
             cents(line.getQuantity() * 100),
@@ -68,7 +65,7 @@ final class Tpch {
             line.getReturnFlag(),
             line.getStatus(),
             LocalDate.ofEpochDay(line.getShipDate())
-        };
+        });
     }
 
     private static Stream<@Nullable Object[]> parts(double scale) {

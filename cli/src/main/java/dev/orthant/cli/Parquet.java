@@ -15,6 +15,7 @@ import dev.orthant.io.Format;
 import dev.orthant.io.View;
 import dev.orthant.io.read.FileLoad;
 import dev.orthant.io.write.DisplayText;
+import dev.orthant.sqlgen.dialect.Dialect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -90,7 +91,7 @@ final class Parquet {
     }
 
     private static Field field(String name, ResultSetMetaData columns, int index, boolean asText) throws SQLException {
-        String column = '"' + name.replace("\"", "\"\"") + '"';
+        String column = Dialect.DUCKDB.quote(name);
         String kind = columns.getColumnTypeName(index);
         return switch (kind.replaceFirst("\\([^)]*\\)$", "")) {
             case "BOOLEAN" -> new Field(name, Type.BOOLEAN, column);

@@ -45,7 +45,7 @@ public enum LoadOption {
     }
 
     public static LoadOption named(String name) {
-        String found = Names.match(name, spellings()).orElseThrow(() -> Names.unknown("option", name, spellings()));
+        String found = Names.require("option", name, spellings());
         return values()[spellings().indexOf(found)];
     }
 

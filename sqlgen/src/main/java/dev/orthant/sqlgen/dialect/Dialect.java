@@ -21,7 +21,7 @@ public interface Dialect {
     /** The built-in dialect with this name: duckdb, postgres, mariadb, h2, sqlite or spark. */
     static Dialect named(String name) {
         List<String> names = List.of("duckdb", "postgres", "mariadb", "h2", "sqlite", "spark");
-        String found = Names.match(name, names).orElseThrow(() -> Names.unknown("dialect", name, names));
+        String found = Names.require("dialect", name, names);
         return List.of(DUCKDB, POSTGRES, MARIADB, H2, SQLITE, SPARK).get(names.indexOf(found));
     }
 

@@ -52,7 +52,7 @@ public final class DatabaseTable implements Source {
         }
 
         static String column(String name, List<String> all) {
-            return Names.match(name, all).orElseThrow(() -> Names.unknown("column", name, all));
+            return Names.require("column", name, all);
         }
     }
 

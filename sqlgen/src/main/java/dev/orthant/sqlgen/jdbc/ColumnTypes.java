@@ -47,7 +47,7 @@ record ColumnTypes(JdbcSession session, Dialect dialect, String title, String ta
     }
 
     private static String declaring(Declaration column, String type) {
-        return "(" + Spelling.escaped(Spelling.name(column.name())) + " " + type + ")";
+        return "(" + Spelling.escapedName(column.name()) + " " + type + ")";
     }
 
     private OrthantException error(ErrorCode code, Declaration column, String problem, String hint) {
