@@ -174,17 +174,14 @@ final class Parquet {
         List<String> members = cube.schema().members();
         for (String name : members) {
             Column<Object> column = Columns.column(name);
-            List<@Nullable Object> found = cube.query()
+            Query summary = cube.query()
                     .by()
                     .aggregate(
                             Aggregates.count().where(column.isNull()).as("nulls"),
                             Aggregates.countDistinct(column).as("distinct"),
                             Aggregates.min(column).cast(Type.TEXT).as("least"),
-                            Aggregates.max(column).cast(Type.TEXT).as("greatest"))
-                    .run()
-                    .cells()
-                    .get(0)
-                    .values();
+                            Aggregates.max(column).cast(Type.TEXT).as("greatest"));
+            List<@Nullable Object> found = summary.run().cells().get(0).values();
             String type = cube.schema().type(name).toString();
             lines.add(members.indexOf(name) + 1, name, type, found.get(0), found.get(1), found.get(2), found.get(3));
         }

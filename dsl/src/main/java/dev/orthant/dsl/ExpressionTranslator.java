@@ -317,11 +317,9 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
     private OrthantException noHierarchy(NameContext owner) {
         String name = TranslationContext.name(owner);
         if (TranslationContext.find(context.symbols().cubes, name).isPresent()) {
-            return context.error(
-                    owner,
-                    ErrorCode.UNKNOWN_NAME,
-                    Spelling.quoted(name) + " is a cube, and its columns go by their own names.",
-                    "In the braces of a join, write `left.x` or `right.x`.");
+            String message = Spelling.quoted(name) + " is a cube, and its columns go by their own names.";
+            String hint = "In the braces of a join, write `left.x` or `right.x`.";
+            return context.error(owner, ErrorCode.UNKNOWN_NAME, message, hint);
         }
         Set<String> known = context.symbols().hierarchies.keySet();
         String hint = known.isEmpty()

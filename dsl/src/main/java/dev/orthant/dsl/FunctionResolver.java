@@ -42,11 +42,9 @@ final class FunctionResolver {
         }
         for (OrderContext argument : call.order()) {
             if (argument.direction != null && !(single && name.equals("rank"))) {
+                String message = "Only `sort` and rank(x) take a direction.";
                 throw context.error(
-                        argument.direction,
-                        ErrorCode.MISPLACED,
-                        "Only `sort` and rank(x) take a direction.",
-                        "Negate a number to turn its order.");
+                        argument.direction, ErrorCode.MISPLACED, message, "Negate a number to turn its order.");
             }
         }
         if (custom != null) {

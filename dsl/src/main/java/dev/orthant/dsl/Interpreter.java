@@ -122,11 +122,8 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
                     new PipelineTranslator(context).source(print.pipeline().source());
             return OutputTranslator.show(context, source, print.pipeline().step(), context.at(statement));
         } else if (!symbols.interactive) {
-            throw context.error(
-                    statement.getStart(),
-                    ErrorCode.SYNTAX,
-                    "A pipeline starts with its source.",
-                    "If this step belongs to the one before, remove the `;` between them.");
+            String hint = "If this step belongs to the one before, remove the `;` between them.";
+            throw context.error(statement.getStart(), ErrorCode.SYNTAX, "A pipeline starts with its source.", hint);
         }
         Output last = symbols.last.orElseThrow(() -> context.error(
                 statement.getStart(),

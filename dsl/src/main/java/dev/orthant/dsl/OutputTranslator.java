@@ -75,12 +75,10 @@ final class OutputTranslator {
         for (StepContext step : steps) {
             String word = step.getStart().getText();
             if (!(step instanceof EndingStepContext ending) || file.isPresent()) {
-                throw context.error(
-                        step.getStart(),
-                        ErrorCode.INVALID_OUTPUT,
-                        "`" + word + "` cannot follow `" + before + "`, which only shows a result.",
-                        "Move `" + before + "` to the end.",
-                        before.equals("limit") ? hint(before) : "");
+                String message = "`" + word + "` cannot follow `" + before + "`, which only shows a result.";
+                String move = "Move `" + before + "` to the end.";
+                String order = before.equals("limit") ? hint(before) : "";
+                throw context.error(step.getStart(), ErrorCode.INVALID_OUTPUT, message, move, order);
             }
             context.within(step, () -> add(ending.ending()));
             before = word;
@@ -159,11 +157,9 @@ final class OutputTranslator {
             String column = Names.match(name, schema.columns())
                     .orElseThrow(() -> Names.unknown(what, name, allowed).at(context.at(written)));
             if (!allowed.contains(column)) {
+                String message = "`pivot` needs a dimension, but " + Spelling.quoted(name) + " is a member.";
                 throw context.error(
-                        written,
-                        ErrorCode.INVALID_OUTPUT,
-                        "`pivot` needs a dimension, but " + Spelling.quoted(name) + " is a member.",
-                        "Make it a dimension first, with `by`.");
+                        written, ErrorCode.INVALID_OUTPUT, message, "Make it a dimension first, with `by`.");
             } else if (found.contains(column)) {
                 String clause = forPivot ? "`pivot`" : "`save ... by`";
                 throw context.error(

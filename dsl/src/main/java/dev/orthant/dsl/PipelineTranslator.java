@@ -24,11 +24,9 @@ record PipelineTranslator(TranslationContext context) {
         for (StepContext step : steps) {
             if (step instanceof EndingStepContext) {
                 String word = step.getStart().getText();
-                throw context.error(
-                        step.getStart(),
-                        ErrorCode.INVALID_OUTPUT,
-                        "`" + word + "` only ends a pipeline that is shown, and this one gives a cube to others.",
-                        OutputTranslator.hint(word));
+                String message =
+                        "`" + word + "` only ends a pipeline that is shown, and this one gives a cube to others.";
+                throw context.error(step.getStart(), ErrorCode.INVALID_OUTPUT, message, OutputTranslator.hint(word));
             }
         }
         return append(source(pipeline.source()), steps);

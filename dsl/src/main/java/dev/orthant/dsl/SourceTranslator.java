@@ -42,11 +42,8 @@ record SourceTranslator(TranslationContext context) {
         String name = TranslationContext.name(written);
         Set<String> cubes = context.symbols().cubes.keySet();
         if (context.symbols().hierarchies.containsKey(name)) {
-            return context.error(
-                    written,
-                    ErrorCode.UNKNOWN_NAME,
-                    Spelling.quoted(name) + " is a hierarchy, not a cube.",
-                    "Use its levels as keys of `by`.");
+            String message = Spelling.quoted(name) + " is a hierarchy, not a cube.";
+            return context.error(written, ErrorCode.UNKNOWN_NAME, message, "Use its levels as keys of `by`.");
         }
         QueryException unknown = Names.unknown("cube", name, cubes);
         String hint = "Name one with `let` before this, or read one with `load`.";
@@ -122,11 +119,8 @@ record SourceTranslator(TranslationContext context) {
         for (SettingContext setting : settings(source)) {
             Object value = context.value(setting.literal());
             if (value == null) {
-                throw context.error(
-                        setting.literal(),
-                        ErrorCode.INVALID_OPTION,
-                        "An option cannot be null.",
-                        "Leave it out instead.");
+                String message = "An option cannot be null.";
+                throw context.error(setting.literal(), ErrorCode.INVALID_OPTION, message, "Leave it out instead.");
             }
             options.add(Map.entry(TranslationContext.name(setting.name()), value));
         }

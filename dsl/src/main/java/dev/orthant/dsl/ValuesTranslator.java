@@ -33,10 +33,8 @@ final class ValuesTranslator {
         for (NameContext column : columns) {
             String name = TranslationContext.name(column);
             if (!seen.add(name)) {
-                throw context.error(
-                        column,
-                        ErrorCode.DUPLICATE_NAME,
-                        "A cube cannot have two columns named " + Spelling.quoted(name) + ".");
+                String message = "A cube cannot have two columns named " + Spelling.quoted(name) + ".";
+                throw context.error(column, ErrorCode.DUPLICATE_NAME, message);
             }
             names.add(name);
         }
@@ -69,11 +67,9 @@ final class ValuesTranslator {
     private @Nullable Object[] row(RowContext row) {
         List<EntryContext> entries = row.entry();
         if (entries.size() != names.size()) {
-            throw context.error(
-                    row,
-                    ErrorCode.INVALID_LITERAL,
-                    "This row has " + counted(entries.size(), "value") + " for " + counted(names.size(), "column")
-                            + " (" + Names.list(names) + ").");
+            String sizes = counted(entries.size(), "value") + " for " + counted(names.size(), "column");
+            String message = "This row has " + sizes + " (" + Names.list(names) + ").";
+            throw context.error(row, ErrorCode.INVALID_LITERAL, message);
         }
         @Nullable Object[] values = new Object[entries.size()];
         for (int index = 0; index < values.length; index++) {

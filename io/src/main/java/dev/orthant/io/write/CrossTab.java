@@ -140,7 +140,8 @@ public final class CrossTab {
 
     /** If captioned, a lone member is named once, in the caption, and not over each column. */
     public Grid grid(boolean captioned) {
-        boolean lone = schema.members().isEmpty() || (captioned && memberCount() == 1);
+        List<String> members = schema.members();
+        boolean lone = members.isEmpty() || (captioned && memberCount() == 1);
         List<List<GridEntry>> header = new ArrayList<>();
         for (int level = 0; level < across.size(); level++) {
             header.add(headerRow(level));
@@ -156,18 +157,15 @@ public final class CrossTab {
 
         for (List<@Nullable Object> column : columns) {
             for (int member = 0; member < memberCount(); member++) {
-                String name = lone ? null : schema.members().get(member);
+                String name = lone ? null : members.get(member);
                 names.add(new GridEntry(lone ? Role.BLANK : Role.NAME, name, false, Grid.totals(column)));
-                types.add(
-                        schema.members().isEmpty()
-                                ? Type.INTEGER
-                                : schema.type(schema.members().get(member)));
+                types.add(members.isEmpty() ? Type.INTEGER : schema.type(members.get(member)));
             }
         }
         if (!lone || !down.isEmpty()) {
             header.add(names);
         }
-        String caption = lone ? String.join("", schema.members()) : "";
+        String caption = lone ? String.join("", members) : "";
         String size = DisplayText.count(listing.size(), "cell") + " in " + DisplayText.count(rows.size(), "row");
         return new Grid(caption, header, Grid.lazy(rows.size(), this::row), types, labels, memberCount(), size);
     }

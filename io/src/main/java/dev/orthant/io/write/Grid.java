@@ -46,14 +46,8 @@ public record Grid(
         });
         List<GridEntry> names = schema.columns().stream().map(GridEntry::name).toList();
         String size = DisplayText.count(rows.size(), "cell");
-        return new Grid(
-                "",
-                List.of(names),
-                rows,
-                schema.types(),
-                labels,
-                schema.members().size(),
-                size);
+        int members = schema.members().size();
+        return new Grid("", List.of(names), rows, schema.types(), labels, members, size);
     }
 
     static int totals(List<@Nullable Object> coordinates) {
