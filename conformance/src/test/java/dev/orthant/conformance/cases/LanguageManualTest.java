@@ -31,7 +31,6 @@ class LanguageManualTest {
         examples.forEach(example -> example.assertHolds(Engine.memory()));
     }
 
-    /** On a failure, paste the expected table into the manual. */
     @Test
     void theTableOfFunctionsIsThatOfTheDefinitions() throws IOException {
         String table = Stream.of(Scalar.values())
@@ -42,9 +41,7 @@ class LanguageManualTest {
                                 function.definition().parameters(),
                                 function.definition().help()))
                 .collect(Collectors.joining("", "| Function | Gives |\n| --- | --- |\n", "\n"));
-        String manual = Files.readString(MANUAL);
-        int start = manual.indexOf("| Function | Gives |");
-        assertThat(manual.substring(start, manual.indexOf("\n\n", start) + 2)).isEqualTo(table);
+        assertManualHas(table);
     }
 
     @Test
@@ -55,11 +52,21 @@ class LanguageManualTest {
                 .map(function -> "| `%s(%s)` | %s |\n"
                         .formatted(function.spelling(), parameters.getOrDefault(function, "x"), function.help()))
                 .collect(Collectors.joining("", "| Aggregate | Gives |\n| --- | --- |\n", "\n"));
-        assertThat(Files.readString(MANUAL)).contains(table);
+        assertManualHas(table);
+    }
+
+    private static void assertManualHas(String table) throws IOException {
+        assertThat(Files.readString(MANUAL))
+                .withFailMessage("docs/language.md should have this table:%n%n%s", table)
+                .contains(table);
     }
 
     @Test
     void everyFunctionIsThere() throws IOException {
-        assertThat(Files.readString(MANUAL).split("\\W+", -1)).containsAll(Functions.names());
+        List<String> words = List.of(Files.readString(MANUAL).split("\\W+", -1));
+        assertThat(Functions.names())
+                .isNotEmpty()
+                .filteredOn(name -> !words.contains(name))
+                .isEmpty();
     }
 }
