@@ -63,7 +63,7 @@ public final class MaterializedCubes implements Engine {
 
     private static PlanRunner runner(Engine engine) {
         return plan -> {
-            Source result = new MemorySource("cube", plan.heading(), Table.of(0, java.util.Map.of()));
+            Source result = new MemorySource("cube", plan.heading(), Table.of(0));
             return engine.run(new Query(Binder.read(result, FanOutFacts.NONE).withPlan(plan))).table;
         };
     }
@@ -76,7 +76,7 @@ public final class MaterializedCubes implements Engine {
     public MaterializedCubes materialize(String name, Query query) {
         BoundPlan bound = query.pipeline.bound();
         // Only the columns are kept, since the plan would hold on to this version of the facts.
-        Plan columns = Plans.scan(name, bound.heading(), Table.of(0, java.util.Map.of()));
+        Plan columns = Plans.scan(name, bound.heading(), Table.of(0));
         return new MaterializedCubes(
                 engine, catalog.materialize(name, bound.plan()), factFanOut, cubes.put(name, bound.withPlan(columns)));
     }

@@ -12,10 +12,8 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
-import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
-import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Locale;
 
@@ -34,9 +32,7 @@ public final class Binder {
     /** Reads a source that may have two rows at one position, which is then an error. */
     public static Pipeline readChecked(Source source) {
         Pipeline read = read(source, FanOutFacts.NONE);
-        List<NamedExpression> position =
-                source.heading().dimensions().map(each -> new NamedExpression(each.name(), each.coordinate()));
-        return read.withPlan(ReshapeBinder.unique(read.plan(), position));
+        return read.withPlan(ReshapeBinder.unique(read.plan(), source.heading().keptDimensions()));
     }
 
     public static Pipeline append(Pipeline input, Step step) {

@@ -4,6 +4,7 @@ import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
@@ -68,7 +69,7 @@ final class DeriveBinder {
         List<NamedExpression> members =
                 names.map(name -> new NamedExpression(name, scope.hidden.shortest(scope.definition(name))));
         return new BoundPlan(
-                HiddenColumns.select(scope.hidden.over(input.plan()), members),
+                Project.select(scope.hidden.over(input.plan()), members),
                 input.fanOut().project(input.heading().dimensionNames(), members));
     }
 }

@@ -8,6 +8,7 @@ import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -35,7 +36,7 @@ final class DrillBinder {
         BoundPlan finer = MergeBinder.by(
                 upstream.previous().get().bound(), new Step.By(by.keys().appendAll(keys), by.elements()));
         List<Match> on = input.plan().heading().dimensionNames().map(Match::on);
-        Plan kept = Join.of(Join.Kind.INNER, finer.plan(), HiddenColumns.select(input.plan(), List.empty()), on);
+        Plan kept = Join.of(Join.Kind.INNER, finer.plan(), Project.select(input.plan(), List.empty()), on);
         FanOutFacts filtered = input.bound().fanOut();
         return new BoundPlan(kept, finer.fanOut().withSingle(filtered.single()).padding(filtered.padded()));
     }

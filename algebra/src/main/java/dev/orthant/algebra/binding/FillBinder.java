@@ -51,8 +51,8 @@ final class FillBinder {
         TypedExpression.Reference present = new TypedExpression.Reference(hidden.fresh("present"), Type.BOOLEAN);
         List<NamedExpression> members = heading.keptMembers();
         for (Assignment given : step.members()) {
-            NamedExpression old = NamedExpression.of(
-                    NameResolver.member(heading, given.name(), "fill").reference());
+            NamedExpression old =
+                    NameResolver.member(heading, given.name(), "fill").kept();
             if (!members.contains(old)) {
                 throw given.name()
                         .error(ErrorCode.DUPLICATE_NAME, "`fill` gives " + Spelling.quoted(old.name()) + " twice.");
@@ -63,7 +63,7 @@ final class FillBinder {
             members = members.replace(old, new NamedExpression(old.name(), either));
         }
         Plan filled = Join.of(
-                Join.Kind.FULL, HiddenColumns.with(input.plan(), present.name(), Expressions.TRUE), wanted, everywhere);
+                Join.Kind.FULL, Project.adding(input.plan(), present.name(), Expressions.TRUE), wanted, everywhere);
         return input.withPlan(Project.of(hidden.over(filled), members));
     }
 

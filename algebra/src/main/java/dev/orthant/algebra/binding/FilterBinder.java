@@ -12,6 +12,7 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.RestrictDomain;
 import dev.orthant.algebra.plan.Top;
@@ -42,7 +43,7 @@ final class FilterBinder {
         BoundPlan domain = new BoundPlan(Merge.positions(input.plan(), List.of(dimension)), FanOutFacts.NONE);
         WindowScope scope = new WindowScope(domain, List.empty());
         TypedExpression onDomain = scope.condition(step.condition());
-        Plan kept = HiddenColumns.select(Filter.of(scope.hidden.over(domain.plan()), onDomain), List.empty());
+        Plan kept = Project.select(Filter.of(scope.hidden.over(domain.plan()), onDomain), List.empty());
         return within(
                 input, kept, dimension, Conditions.pins(onDomain, dimension) || equalsAggregate(step.condition()));
     }
@@ -115,7 +116,7 @@ final class FilterBinder {
         WindowScope scope = new WindowScope(input);
         TypedExpression condition = scope.condition(step.condition());
         Plan kept = Filter.of(scope.hidden.over(input.plan()), condition);
-        return new BoundPlan(HiddenColumns.select(kept, input.heading().keptMembers()), pinned(input, condition));
+        return new BoundPlan(Project.select(kept, input.heading().keptMembers()), pinned(input, condition));
     }
 
     private static FanOutFacts pinned(BoundPlan input, TypedExpression condition) {
@@ -133,6 +134,6 @@ final class FilterBinder {
         long count = Binder.checkCount(step.count(), spelling);
         Plan kept =
                 Top.of(scope.hidden.over(input.plan()), count, score, step.descending(), partition, step.withTies());
-        return input.withPlan(HiddenColumns.select(kept, input.heading().keptMembers()));
+        return input.withPlan(Project.select(kept, input.heading().keptMembers()));
     }
 }

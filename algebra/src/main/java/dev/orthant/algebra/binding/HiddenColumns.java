@@ -55,7 +55,7 @@ final class HiddenColumns {
 
     /** The name of a hidden member that holds the expression's values, even if it is a plain column. */
     String member(String hint, TypedExpression expression) {
-        return add(expression, hint, expression.type(), (plan, name) -> with(plan, name, expression))
+        return add(expression, hint, expression.type(), (plan, name) -> Project.adding(plan, name, expression))
                 .name();
     }
 
@@ -74,16 +74,6 @@ final class HiddenColumns {
         return plan;
     }
 
-    /** The plan with one more member. */
-    static Plan with(Plan plan, String name, TypedExpression expression) {
-        return Project.of(plan, plan.heading().keptMembers().append(new NamedExpression(name, expression)));
-    }
-
-    /** The plan with just these members. */
-    static Plan select(Plan plan, List<NamedExpression> members) {
-        return members.equals(plan.heading().keptMembers()) ? plan : Project.of(plan, members);
-    }
-
     /** The plan with just these members, and with new names for its dimensions. */
     static Plan select(Plan plan, List<String> dimensions, List<NamedExpression> members) {
         // Members get their final names with the dimensions, since one may take a name that a dimension gives up.
@@ -95,7 +85,7 @@ final class HiddenColumns {
                 .zip(dimensions.appendAll(members.map(NamedExpression::name)))
                 .filter(pair -> !pair._1().equals(pair._2()))
                 .toLinkedMap(pair -> pair);
-        Plan selected = select(plan, interim);
+        Plan selected = Project.select(plan, interim);
         return renamed.isEmpty() ? selected : Rename.of(selected, renamed);
     }
 

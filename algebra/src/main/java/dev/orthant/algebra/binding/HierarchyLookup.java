@@ -10,6 +10,7 @@ import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.ViolationMessage;
@@ -114,8 +115,7 @@ final class HierarchyLookup {
         return hidden.add(List.of(hierarchy, start, level.index()), level.name(), to.type(), (plan, name) -> {
             Plan pairs = checkParents(
                     hierarchy, start.level(), level.index(), pairs(hierarchy, start.level(), level.index()));
-            Plan parents = HiddenColumns.select(
-                    Declare.of(pairs, List.of(from.name())), List.of(NamedExpression.of(to.reference())));
+            Plan parents = Project.select(Declare.of(pairs, List.of(from.name())), List.of(to.kept()));
             // The join drops the key, so it may have any name but the new member's.
             String key = name.equals(from.name()) ? to.name() : from.name();
             Plan named = name.equals(to.name())
@@ -143,8 +143,8 @@ final class HierarchyLookup {
     }
 
     private static Plan pairs(HierarchyDefinition hierarchy, int from, int to) {
-        List<NamedExpression> keys = List.of(from, to)
-                .map(level -> NamedExpression.of(column(hierarchy, level).reference()));
+        List<NamedExpression> keys =
+                List.of(from, to).map(level -> column(hierarchy, level).kept());
         return Merge.of(hierarchy.source().get().plan(), keys, List.empty());
     }
 

@@ -7,7 +7,6 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -122,7 +121,7 @@ final class JoinScope extends ElementScope {
         JoinSide side = sides.head();
         TypedExpression.Reference member = hoist(side.merge, aggregation, side.side);
         boolean mayBeAbsent = kind == Join.Kind.FULL || (kind == Join.Kind.LEFT && side == right);
-        return mayBeAbsent && aggregation.function() instanceof BuiltInAggregate builtIn && builtIn.counts()
+        return mayBeAbsent && aggregation.function().counts()
                 ? Expressions.call(Scalar.COALESCE, member, Expressions.literal(0L))
                 : member;
     }

@@ -4,7 +4,6 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.expression.NamedExpression;
@@ -51,8 +50,8 @@ final class JoinSide {
     /** Whether several cells may land on one position, or one cell on several. */
     boolean isMapped() {
         return !merge.keys()
-                .map(NamedExpression::expression)
-                .equals(heading().dimensions().<TypedExpression>map(Attribute::coordinate));
+                .corresponds(
+                        heading().dimensions(), (key, own) -> key.expression().equals(own.coordinate()));
     }
 
     /** The side with its keys as dimensions, and the members that the join reads from it. */

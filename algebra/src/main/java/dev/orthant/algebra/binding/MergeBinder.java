@@ -16,6 +16,7 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
@@ -108,13 +109,9 @@ final class MergeBinder {
                 .getOrElseThrow(() -> key.error(ErrorCode.INVALID_STEP, "This key needs a name.", "Add `as` and one."));
     }
 
-    private static boolean isAll(TypedExpression key) {
-        return key instanceof TypedExpression.Literal literal && literal.value() == All.ALL;
-    }
-
     /** A key that keeps its ALL cannot be cast, so the type of its handle must match exactly. */
     private static TypedExpression key(Name name, TypedExpression expression) {
-        if (expression instanceof TypedExpression.Coordinate || isAll(expression)) {
+        if (expression instanceof TypedExpression.Coordinate || Expressions.isAll(expression)) {
             NameResolver.checkKind(name, expression.type());
             return expression;
         }
@@ -156,7 +153,7 @@ final class MergeBinder {
     /** The input cells of a merge, each with its position in this granularity. */
     static Combine.Side side(MergeBuilder merge, Set<String> granularity) {
         List<NamedExpression> keys =
-                merge.keys().filter(key -> granularity.contains(key.name()) && !isAll(key.expression()));
+                merge.keys().filter(key -> granularity.contains(key.name()) && !Expressions.isAll(key.expression()));
         Plan cells = merge.cells(granularity);
         HiddenColumns hidden = new HiddenColumns(cells.heading().names());
         List<Match> on = keys.map(key -> new Match(hidden.column(key.name(), key.expression()), key.name()));

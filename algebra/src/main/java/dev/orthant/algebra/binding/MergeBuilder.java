@@ -128,7 +128,7 @@ final class MergeBuilder {
         for (List<Set<String>> sets : granularities.groupBy(this::parentsIn).values()) {
             List<NamedExpression> given =
                     keys.map(key -> parents(key).isDefined() && !sets.head().contains(key.name())
-                            ? key.map(expression -> new TypedExpression.Literal(null, expression.type()))
+                            ? key.map(Expressions::nullLike)
                             : key);
             boolean total = grandTotal && sets.exists(Set::isEmpty);
             parts = parts.append(Merge.of(cells(sets.head()), given, sets, aggregates, total));

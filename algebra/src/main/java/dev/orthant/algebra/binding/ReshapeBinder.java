@@ -10,6 +10,7 @@ import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Pull;
 import dev.orthant.algebra.plan.Push;
 import dev.orthant.algebra.plan.Rename;
@@ -45,8 +46,7 @@ final class ReshapeBinder {
             names = names.append(name.text());
         }
         Heading facts = bound.heading();
-        List<NamedExpression> position =
-                names.map(name -> NamedExpression.of(facts.column(name).reference()));
+        List<NamedExpression> position = names.map(name -> facts.column(name).kept());
         Plan cube = Declare.of(unique(bound.plan(), position), names);
         List<NamedExpression> members =
                 cube.heading().keptMembers().filter(member -> !facts.isDimension(member.name()));
@@ -56,7 +56,7 @@ final class ReshapeBinder {
                 members.filter(each -> !input.fanOut().repeatsOf(each.name()).isEmpty())) {
             fanOut = fanOut.repeating(member.name(), names);
         }
-        return new BoundPlan(HiddenColumns.select(cube, members), fanOut);
+        return new BoundPlan(Project.select(cube, members), fanOut);
     }
 
     /** The plan, with a check that no two of its cells have the same position. */

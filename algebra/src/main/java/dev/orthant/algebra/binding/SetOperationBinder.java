@@ -10,6 +10,7 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Operands;
@@ -97,7 +98,7 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
                     partnerMembers(), (own, other) -> equal(own.expression(), scope.carry(right, other.reference()))));
         }
         Plan kept = Filter.of(join.joined().plan(), Expressions.not(Expressions.and(same)));
-        return left.input.withPlan(HiddenColumns.select(kept, members));
+        return left.input.withPlan(Project.select(kept, members));
     }
 
     /** Equality in which null equals null. */

@@ -14,6 +14,7 @@ import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.expression.Evaluation;
@@ -58,7 +59,7 @@ final class TopAndOther {
             String unique = new HiddenColumns(List.of(name)).fresh(value.text());
             Plan values = Merge.of(checked, List.of(new NamedExpression(unique, kept.coordinate())), List.empty());
             return JoinKeyCoercion.lookUp(
-                    plan, HiddenColumns.with(values, name, Expressions.TRUE), List.of(new Match(column, unique)));
+                    plan, Project.adding(values, name, Expressions.TRUE), List.of(new Match(column, unique)));
         });
         return Expressions.call(Scalar.CASE, isKept, new TypedExpression.Reference(column, key.type()), label);
     }

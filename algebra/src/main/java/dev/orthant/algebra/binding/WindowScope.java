@@ -55,8 +55,8 @@ final class WindowScope extends CellScope {
         List<String> partition = granularity.appendAll(per).distinct().map(this::member);
         String hint = HiddenColumns.hint(aggregate);
         return hidden.add(List.of(aggregate, partition), hint, aggregate.type(), (plan, name) -> {
-            List<NamedExpression> keys = partition.map(
-                    key -> NamedExpression.of(plan.heading().member(key).reference()));
+            List<NamedExpression> keys =
+                    partition.map(key -> plan.heading().member(key).kept());
             Merge groups = Merge.of(plan, keys, List.of(new NamedExpression(name, aggregate)));
             return Join.of(Join.Kind.LEFT, plan, groups, partition.map(Match::on));
         });

@@ -44,8 +44,7 @@ final class HashJoin {
         this.join = join;
         this.left = left;
         this.right = right;
-        payload = right.select(
-                join.unjoined().appendAll(join.right().heading().members()).map(Attribute::name));
+        payload = right.select(join.rightColumns().map(Attribute::name));
         numbers = JoinKeyEncoder.of(scheduler, left, right, join.on());
     }
 

@@ -39,7 +39,7 @@ public final class Explanation implements ExecutionListener {
     /** Records what a node of {@link #plan} really gave. */
     @Override
     public void finished(Plan node, long cells, long nanos) {
-        measures.put(node, cells(cells) + " in " + millis(nanos));
+        measures.put(node, Spelling.count(cells, "cell") + " in " + millis(nanos));
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class Explanation implements ExecutionListener {
 
     /** The line that ends an analysis. */
     public static String total(long cells, long nanos) {
-        return "\nResult: " + cells(cells) + " in " + millis(nanos) + "\n";
+        return "\nResult: " + Spelling.count(cells, "cell") + " in " + millis(nanos) + "\n";
     }
 
     public String text() {
@@ -92,11 +92,9 @@ public final class Explanation implements ExecutionListener {
     private String size(Plan node) {
         long guess = (long) Math.ceil(estimates.of(node).cells());
         String measure = measures.get(node);
-        return measure == null ? "about " + cells(guess) : measure + ", estimated " + Spelling.count(guess);
-    }
-
-    private static String cells(long count) {
-        return Spelling.count(count) + (count == 1 ? " cell" : " cells");
+        return measure == null
+                ? "about " + Spelling.count(guess, "cell")
+                : measure + ", estimated " + Spelling.count(guess);
     }
 
     private static String millis(long nanos) {

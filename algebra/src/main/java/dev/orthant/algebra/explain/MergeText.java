@@ -7,7 +7,6 @@ import dev.orthant.algebra.plan.Lattice;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.NamedExpression;
-import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
@@ -34,13 +33,9 @@ final class MergeText {
                 : "";
         return lattice.layers()
                 .flatMap(layer -> layer)
-                .map(set -> keys(merge, set) + " from "
-                        + lattice.parent(set).map(parent -> keys(merge, parent)).getOrElse("the input")
+                .map(set -> merge.text(set) + " from "
+                        + lattice.parent(set).map(merge::text).getOrElse("the input")
                         + (asked.contains(set) ? "" : ", only as a parent"))
                 .prepend(kind + rereading);
-    }
-
-    private static String keys(Merge merge, Set<String> granularity) {
-        return merge.keysOf(granularity).map(key -> Spelling.name(key.name())).mkString("(", ", ", ")");
     }
 }

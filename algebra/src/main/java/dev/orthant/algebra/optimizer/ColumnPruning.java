@@ -101,9 +101,7 @@ final class ColumnPruning {
 
     private static Plan append(Append append, List<Plan> parts, Set<String> wanted) {
         Heading all = append.heading();
-        Heading heading = new Heading(
-                all.dimensions().filter(column -> !append.renumbers() || wanted.contains(column.name())),
-                all.members().filter(column -> wanted.contains(column.name())));
+        Heading heading = all.select(name -> wanted.contains(name) || (!append.renumbers() && all.isDimension(name)));
         List<Plan> alike = parts.map(part -> JoinRules.arranged(part, heading, append.origin()));
         return append.renumbers() && heading.dimensions().isEmpty()
                 ? Append.of(alike, false).withOrigin(append.origin())

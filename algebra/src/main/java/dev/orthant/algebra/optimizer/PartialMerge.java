@@ -7,7 +7,6 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
-import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -161,8 +160,7 @@ final class PartialMerge {
                 && merge.granularities().equals(List.of(names.toSet()))
                 && !names.isEmpty()
                 && names.containsAll(joined.dimensionNames())
-                && lateKeys.forAll(
-                        key -> key.isIdentity() && joined.column(key.name()).totals() == Totals.NEVER)
+                && lateKeys.forAll(key -> key.isIdentity() && joined.isNeverAll(key.name()))
                 && lateMembers.forAll(member -> member.expression() instanceof Aggregate aggregate
                         && aggregate.filter().equals(Expressions.TRUE)
                         && aggregate.type().equals(aggregate.arguments().head().type()));

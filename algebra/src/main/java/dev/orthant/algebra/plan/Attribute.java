@@ -2,6 +2,7 @@ package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 
@@ -26,6 +27,11 @@ public record Attribute(String name, Type type, Totals totals) {
 
     public TypedExpression.Reference reference() {
         return new TypedExpression.Reference(name, type);
+    }
+
+    /** Its value, handed on under its own name. */
+    public NamedExpression kept() {
+        return NamedExpression.of(reference());
     }
 
     public TypedExpression.Coordinate coordinate() {

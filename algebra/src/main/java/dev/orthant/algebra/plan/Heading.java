@@ -12,6 +12,7 @@ import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a plan node: a schema that also says where each dimension can be ALL. */
@@ -78,6 +79,10 @@ public final class Heading {
         return findDimension(name).isDefined();
     }
 
+    public boolean isNeverAll(String name) {
+        return column(name).totals() == Totals.NEVER;
+    }
+
     public Attribute column(String name) {
         Attribute column = byName.get(name);
         if (column == null) {
@@ -104,7 +109,12 @@ public final class Heading {
 
     /** Each member, handed on as it is. */
     public List<NamedExpression> keptMembers() {
-        return members.map(member -> NamedExpression.of(member.reference()));
+        return members.map(Attribute::kept);
+    }
+
+    /** Each dimension as a key of a merge, with its ALL. */
+    public List<NamedExpression> keptDimensions() {
+        return dimensions.map(dimension -> new NamedExpression(dimension.name(), dimension.coordinate()));
     }
 
     /** A new map from the name of each column, in order, to the expression that hands it on unchanged. */
@@ -113,6 +123,12 @@ public final class Heading {
         dimensions.forEach(dimension -> identity.put(dimension.name(), dimension.coordinate()));
         members.forEach(member -> identity.put(member.name(), member.reference()));
         return identity;
+    }
+
+    /** The column that the expression copies. A reference reads ALL as null, so it is a copy only where there is no ALL. */
+    public Option<String> copiedBy(TypedExpression expression) {
+        return Expressions.column(expression)
+                .filter(name -> expression instanceof TypedExpression.Coordinate || isNeverAll(name));
     }
 
     /** Expressions that agree on two cells exactly when those have one granularity. */
@@ -128,6 +144,12 @@ public final class Heading {
 
     public Heading withMembers(List<Attribute> others) {
         return new Heading(dimensions, others);
+    }
+
+    /** Only the columns whose names pass the test. */
+    public Heading select(Predicate<String> wanted) {
+        Predicate<Attribute> kept = column -> wanted.test(column.name());
+        return new Heading(dimensions.filter(kept), members.filter(kept));
     }
 
     public Schema schema() {

@@ -128,7 +128,8 @@ public abstract non-sealed class Merge extends Unary {
         return keys().mkString("merge (", ", ", ")") + sets + members().mkString(" {", ", ", "}");
     }
 
-    private String text(Set<String> granularity) {
+    /** The keys of one granularity, as in {@code (store, month)}. */
+    public String text(Set<String> granularity) {
         return keysOf(granularity).map(key -> Spelling.name(key.name())).mkString("(", ", ", ")");
     }
 }

@@ -17,6 +17,16 @@ public abstract non-sealed class Project extends Unary {
         return ImmutableProject.create(input, members);
     }
 
+    /** The plan with one more member. */
+    public static Plan adding(Plan plan, String name, TypedExpression expression) {
+        return of(plan, plan.heading().keptMembers().append(new NamedExpression(name, expression)));
+    }
+
+    /** The plan with just these members. No node is added if it has them already. */
+    public static Plan select(Plan plan, List<NamedExpression> members) {
+        return members.equals(plan.heading().keptMembers()) ? plan : of(plan, members);
+    }
+
     public abstract List<NamedExpression> members();
 
     @Override

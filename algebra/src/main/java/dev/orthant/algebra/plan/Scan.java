@@ -5,7 +5,6 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.immutables.value.Value;
 
@@ -28,10 +27,7 @@ public abstract non-sealed class Scan extends Plan {
     Heading deriveHeading() {
         Heading whole = source().heading();
         whole.check(hint());
-        Set<String> read = columns().toJavaSet();
-        return new Heading(
-                whole.dimensions().filter(column -> read.contains(column.name())),
-                whole.members().filter(column -> read.contains(column.name())));
+        return whole.select(columns().toJavaSet()::contains);
     }
 
     public static Scan of(Source source) {

@@ -1,6 +1,5 @@
 package dev.orthant.algebra.plan;
 
-import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -70,10 +69,6 @@ public abstract sealed class Unary extends Plan
 
     @Override
     public final Option<String> copiedColumn(int input, String column) {
-        // A reference to a dimension reads its ALL as null, so it is a copy only if there is no ALL.
-        return Option.of(definitions().get(column))
-                .flatMap(definition -> Expressions.column(definition)
-                        .filter(name -> definition instanceof TypedExpression.Coordinate
-                                || input().heading().column(name).totals() == Totals.NEVER));
+        return Option.of(definitions().get(column)).flatMap(input().heading()::copiedBy);
     }
 }

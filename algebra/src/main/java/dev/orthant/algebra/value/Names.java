@@ -132,6 +132,13 @@ public final class Names {
         return result;
     }
 
+    /** A {@link #fresh} name, which is added to the set. */
+    public static String claim(String name, Set<String> taken) {
+        String result = fresh(name, taken::contains);
+        taken.add(result);
+        return result;
+    }
+
     /** The name, with a number added if it is taken. The result is added to the set. */
     public static String reserve(String name, Set<String> taken) {
         String result = name;

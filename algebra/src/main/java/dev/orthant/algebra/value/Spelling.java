@@ -93,4 +93,9 @@ public final class Spelling {
     public static String count(Number count) {
         return String.format(Locale.ROOT, "%,d", count);
     }
+
+    /** A count and its noun, as in "1 cell" or "2,000 cells". */
+    public static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
 }

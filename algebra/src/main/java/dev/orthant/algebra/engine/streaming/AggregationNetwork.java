@@ -6,9 +6,6 @@ import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
-import dev.orthant.algebra.plan.Totals;
-import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -67,12 +64,8 @@ final class AggregationNetwork implements BatchStream {
 
     @Override
     public String remark() {
-        return "in pieces" + (sweeps == 0 ? "" : ", " + counted(sweeps, "Tetris sweep"))
-                + (store == null ? "" : ", " + counted(spills, store.spillName()));
-    }
-
-    private static String counted(int count, String thing) {
-        return Spelling.count(count) + " " + thing + (count == 1 ? "" : "s");
+        return "in pieces" + (sweeps == 0 ? "" : ", " + Spelling.count(sweeps, "Tetris sweep"))
+                + (store == null ? "" : ", " + Spelling.count(spills, store.spillName()));
     }
 
     private int limit(List<String> keys) {
@@ -86,7 +79,7 @@ final class AggregationNetwork implements BatchStream {
                 partial::items,
                 column -> merge.keys()
                         .find(key -> partial.column(key.name()).equals(column))
-                        .flatMap(key -> origin(key.expression())));
+                        .flatMap(key -> merge.input().heading().copiedBy(key.expression())));
         double groups = keys.foldLeft(1.0, (product, key) -> product * items.values(partial.column(key)));
         Option<String> axis = axis(items, keys);
         if (axis.isDefined() && (!partial.hasStates() || groups > limit(keys) / 2.0)) {
@@ -94,13 +87,6 @@ final class AggregationNetwork implements BatchStream {
         } else {
             gather(items, granularities, List.empty());
         }
-    }
-
-    /** The input column that a key copies. None if the key reads ALL as null, since a sweep would separate the two. */
-    private Option<String> origin(TypedExpression key) {
-        return Expressions.column(key)
-                .filter(name -> key instanceof TypedExpression.Coordinate
-                        || merge.input().heading().column(name).totals() == Totals.NEVER);
     }
 
     /** The key with the most values gives the thinnest slices, and leaves the least to the next level. */

@@ -64,19 +64,14 @@ final class PartialAggregation {
             carried = new Heading(List.empty(), columns);
             stateColumns = states;
         } else {
-            List<String> read = merge.aggregates().flatMap(Expressions::columns);
             results = merge.members();
-            carried = new Heading(
-                    input.dimensions().filter(column -> read.contains(column.name())),
-                    input.members().filter(column -> read.contains(column.name())));
+            carried = input.select(merge.aggregates().flatMap(Expressions::columns)::contains);
             stateColumns = null;
         }
     }
 
     private String fresh(String hint) {
-        String name = Names.fresh(hint + taken.size(), taken::contains);
-        taken.add(name);
-        return name;
+        return Names.claim(hint + taken.size(), taken);
     }
 
     boolean hasStates() {
@@ -115,8 +110,7 @@ final class PartialAggregation {
     /** One item for each position on these keys. */
     Table combine(Table items, List<String> kept) {
         Heading heading = heading(kept);
-        List<NamedExpression> position =
-                heading.dimensions().map(key -> new NamedExpression(key.name(), key.coordinate()));
+        List<NamedExpression> position = heading.keptDimensions();
         return states(Plans.scan("items", heading, items), position, requireNonNull(stateColumns).combining, items);
     }
 

@@ -50,11 +50,7 @@ final class CuboidLayout {
         List<NamedExpression> members = slots.aggregates()
                 .map(aggregate -> written.members()
                         .find(member -> member.expression().equals(aggregate))
-                        .getOrElse(() -> {
-                            String name = Names.fresh(hint(aggregate), taken::contains);
-                            taken.add(name);
-                            return new NamedExpression(name, aggregate);
-                        }));
+                        .getOrElse(() -> new NamedExpression(Names.claim(hint(aggregate), taken), aggregate)));
         full = with(written.input(), written.granularities(), members);
         signature = MergeSignature.of(full);
         List<Reference> references = full.heading().members().map(Attribute::reference);

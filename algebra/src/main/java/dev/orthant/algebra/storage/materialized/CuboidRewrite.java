@@ -132,13 +132,15 @@ final class CuboidRewrite {
                         member -> Expressions.find(member.expression(), Aggregate.class::isInstance)
                                 .map(member::with))
                 .distinctBy(NamedExpression::expression)
-                .map(each -> wanted.contains(each) ? each : new NamedExpression(fresh(each.name()), each.expression()));
+                .map(each -> wanted.contains(each)
+                        ? each
+                        : new NamedExpression(Names.claim(each.name(), taken), each.expression()));
         plan = Merge.of(plan, given, granularities, members, merge.grandTotal() && granularities.exists(Set::isEmpty));
         Function<TypedExpression, Option<TypedExpression>> column =
                 part -> members.find(each -> each.expression().equals(part)).map(NamedExpression::reference);
         List<NamedExpression> finished =
                 wanted.map(member -> member.with(Expressions.replace(member.expression(), column)));
-        plan = finished.equals(plan.heading().keptMembers()) ? plan : Project.of(plan, finished);
+        plan = Project.select(plan, finished);
         return Plans.stamp(checked(), Origin.UNKNOWN, merge.origin());
     }
 
@@ -172,7 +174,7 @@ final class CuboidRewrite {
         if (column == null) {
             List<Match> on = call.children().map(this::column).zipWith(lookup.dimensions(), Match::new);
             taken.addAll(lookup.dimensions().asJava());
-            String name = fresh(lookup.name());
+            String name = Names.claim(lookup.name(), taken);
             plan = Join.of(Join.Kind.LEFT, plan, lookup.as(name), on);
             column = new Reference(name, call.type());
             joined.put(call, column);
@@ -183,18 +185,10 @@ final class CuboidRewrite {
     /** The name of a column that has the expression's values, and null for ALL. */
     private String column(TypedExpression expression) {
         TypedExpression value = join(expression);
-        return Expressions.column(value)
-                .filter(name -> plan.heading().column(name).totals() == Totals.NEVER)
-                .getOrElse(() -> {
-                    String name = fresh("argument");
-                    plan = Project.of(plan, plan.heading().keptMembers().append(new NamedExpression(name, value)));
-                    return name;
-                });
-    }
-
-    private String fresh(String hint) {
-        String name = Names.fresh(hint, taken::contains);
-        taken.add(name);
-        return name;
+        return Expressions.column(value).filter(plan.heading()::isNeverAll).getOrElse(() -> {
+            String name = Names.claim("argument", taken);
+            plan = Project.adding(plan, name, value);
+            return name;
+        });
     }
 }

@@ -24,7 +24,7 @@ final class GroupIndex {
 
     /** @param numbers the fact that each cell of the merge's input came from */
     GroupIndex(Scheduler scheduler, Vector numbers, List<String> names, List<Vector> keys) {
-        Table cells = Table.of(numbers.size(), java.util.Map.of());
+        Table cells = Table.of(numbers.size());
         List<KeyVector> coded = keys.map(Vector::keys);
         GroupIds groups =
                 GroupIds.of(scheduler, cells, coded.map(KeyVector::codes).asJava());

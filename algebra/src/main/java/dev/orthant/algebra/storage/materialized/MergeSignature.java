@@ -7,7 +7,6 @@ import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Selection;
-import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -71,8 +70,7 @@ record MergeSignature(
     /** Each left cell matches at most one right one, and never on ALL, which an expression would read as null. */
     private static boolean looksUp(Join join) {
         Heading left = join.left().heading();
-        return join.isLookup()
-                && join.on().forAll(match -> left.column(match.column()).totals() == Totals.NEVER);
+        return join.isLookup() && join.on().forAll(match -> left.isNeverAll(match.column()));
     }
 
     private MergeSignature through(Join join) {
@@ -99,8 +97,8 @@ record MergeSignature(
 
     /** A dimension that is never ALL is a column like any other. */
     private static TypedExpression plain(TypedExpression expression, Heading heading) {
-        Predicate<TypedExpression> neverAll = part -> part instanceof TypedExpression.Coordinate coordinate
-                && heading.dimension(coordinate.name()).totals() == Totals.NEVER;
+        Predicate<TypedExpression> neverAll =
+                part -> part instanceof TypedExpression.Coordinate coordinate && heading.isNeverAll(coordinate.name());
         return Expressions.replace(expression, part -> {
             if (Expressions.isCall(part, Scalar.IS_ALL) && part.children().forAll(neverAll)) {
                 return Option.of(Expressions.FALSE);

@@ -89,7 +89,7 @@ public final class ViewRewriter {
     }
 
     private Plan whole(MaterializedView view, Plan node, Table cells) {
-        use(view, "as it is (" + cells(cells.size()) + ")");
+        use(view, "as it is (" + Spelling.count(cells.size(), "cell") + ")");
         return Plans.scan(view.name(), node.heading(), cells).withOrigin(node.origin());
     }
 
@@ -146,7 +146,7 @@ public final class ViewRewriter {
         for (Answer answer : answers) {
             MaterializedCuboid cuboid = answer.from.cuboid;
             String keys = cuboid.keys().map(Spelling::name).mkString("(", ", ", ")");
-            use(answer.from.view, "by " + Spelling.escaped(keys) + " (" + cells(cuboid.size()) + ")");
+            use(answer.from.view, "by " + Spelling.escaped(keys) + " (" + Spelling.count(cuboid.size(), "cell") + ")");
             String smaller = Spelling.quoted(answer.from.view.name()) + " answers from no more cells";
             candidates.dropUntil(answer.from::equals).forEach(later -> refusals.put(later.view.name(), smaller));
         }
@@ -155,9 +155,5 @@ public final class ViewRewriter {
 
     private void use(MaterializedView view, String how) {
         uses.computeIfAbsent(view.name(), unused -> new LinkedHashSet<>()).add(how);
-    }
-
-    private static String cells(int count) {
-        return Spelling.count(count) + (count == 1 ? " cell" : " cells");
     }
 }
