@@ -41,10 +41,8 @@ final class Arguments {
         if (unresolved.bare() instanceof UnresolvedExpression.Name name) {
             return name;
         }
-        throw unresolved.error(
-                ErrorCode.INVALID_ARGUMENT,
-                Spelling.quoted(step) + " takes a column, not an expression.",
-                "Compute that first, with `derive`.");
+        String message = Spelling.quoted(step) + " takes a column, not an expression.";
+        throw unresolved.error(ErrorCode.INVALID_ARGUMENT, message, "Compute that first, with `derive`.");
     }
 
     static KeyClause key(Key key) {

@@ -58,11 +58,9 @@ final class MemoryEngine implements Engine {
 
         Sharing(io.vavr.collection.List<Query> queries) {
             optimizes = queries.forAll(query -> query.optimizes);
-            subqueries = new SharedQueries(
-                    queries.map(query -> query.pipeline.plan()),
-                    optimizes,
-                    StreamingExecution::exceedsBudget,
-                    MemoryEngine.this::cells);
+            io.vavr.collection.List<Plan> plans = queries.map(query -> query.pipeline.plan());
+            subqueries =
+                    new SharedQueries(plans, optimizes, StreamingExecution::exceedsBudget, MemoryEngine.this::cells);
         }
 
         @Override

@@ -83,11 +83,9 @@ final class RecordMaker<R extends Record> {
                 arguments[index] = convert(value, components[index].getType());
             } catch (ArithmeticException | IllegalArgumentException error) {
                 String remedy = value == All.ALL ? "Declare it as Object, or filter the totals out." : "";
-                throw ErrorCode.INVALID_VALUE.error(
-                        error,
-                        "The " + describe(components[index]) + " cannot hold " + Spelling.literal(value)
-                                + ", in the cell " + Spelling.escaped(cell.toString()) + ".",
-                        remedy);
+                String message = "The " + describe(components[index]) + " cannot hold " + Spelling.literal(value)
+                        + ", in the cell " + Spelling.escaped(cell.toString()) + ".";
+                throw ErrorCode.INVALID_VALUE.error(error, message, remedy);
             }
         }
         try {

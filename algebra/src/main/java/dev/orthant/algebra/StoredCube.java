@@ -156,10 +156,8 @@ public final class StoredCube implements AutoCloseable {
     private Stream<Cell> inOrderOf(Column<?> column, TypedExpression condition) {
         String axis = CubeWriter.order(source.heading(), List.of(column.name())).get(0);
         if (!order().contains(axis)) {
-            throw ErrorCode.INVALID_ARGUMENT.about(
-                    axis,
-                    "This cube is not ordered by " + Spelling.quoted(axis) + ".",
-                    "Save it with that column in its order.");
+            String message = "This cube is not ordered by " + Spelling.quoted(axis) + ".";
+            throw ErrorCode.INVALID_ARGUMENT.about(axis, message, "Save it with that column in its order.");
         }
         Schema schema = schema();
         SortedScan slices = new SortedScan(source, axis, condition);

@@ -53,10 +53,8 @@ final class DeriveBinder {
     private static TypedExpression bind(CellScope scope, Assignment member, List<String> taken) {
         UnresolvedExpression.Name name = member.name();
         if (scope.heading.isDimension(name.text())) {
-            throw name.error(
-                    ErrorCode.DUPLICATE_NAME,
-                    Spelling.quoted(name.text()) + " is a dimension of the result, which keeps it anyway.",
-                    "A member needs a name of its own.");
+            String message = Spelling.quoted(name.text()) + " is a dimension of the result, which keeps it anyway.";
+            throw name.error(ErrorCode.DUPLICATE_NAME, message, "A member needs a name of its own.");
         }
         NameResolver.checkFree(name, taken, "Give one of them another name.");
         return NameResolver.assigned(

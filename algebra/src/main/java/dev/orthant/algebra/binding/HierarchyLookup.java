@@ -14,7 +14,6 @@ import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.ViolationMessage;
-import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Operands;
@@ -129,11 +128,9 @@ final class HierarchyLookup {
     static Attribute startColumn(HierarchyDefinition hierarchy, Start start) {
         Attribute from = column(hierarchy, start.level());
         if (Types.common(from.type(), start.value().type()).isEmpty()) {
-            throw Operands.refused(
-                    start.value(),
-                    "The level " + Spelling.quoted(from.name()) + " of " + Spelling.quoted(hierarchy.name()) + " is "
-                            + from.type().kind() + ", but " + ExpressionText.brief(start.value()) + " is "
-                            + start.value().type().kind() + ".");
+            String message = "The level " + Spelling.quoted(from.name()) + " of " + Spelling.quoted(hierarchy.name())
+                    + " is " + from.type().kind() + ", but " + Operands.describe(start.value()) + ".";
+            throw Operands.refused(start.value(), message);
         }
         return from;
     }

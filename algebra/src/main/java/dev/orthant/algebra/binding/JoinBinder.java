@@ -9,7 +9,6 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
-import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -107,9 +106,8 @@ record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
 
     static void checkComparable(Step.Pair pair, TypedExpression first, TypedExpression second) {
         if (Types.common(first.type(), second.type()).isEmpty()) {
-            String message = "These cannot be matched: on the left " + ExpressionText.brief(first) + " is "
-                    + first.type().kind() + ", and on the right " + ExpressionText.brief(second) + " is "
-                    + second.type().kind() + ".";
+            String message = "These cannot be matched: on the left " + Operands.describe(first) + ", and on the right "
+                    + Operands.describe(second) + ".";
             throw Operands.refused(List.of(first, second), message, "Convert one with cast(... as type).")
                     .at(pair.left().location());
         }
@@ -134,10 +132,9 @@ record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
                     "Make it one with `dimensions` or `by`" + (side.side == Side.LEFT ? ", or use `associate`." : "."));
         }
         if (used.size() != 1) {
-            throw unresolved.error(
-                    ErrorCode.INVALID_JOIN,
-                    "Each side of a pair maps one dimension, but this names "
-                            + (used.isEmpty() ? "none" : Names.list(used)) + ".");
+            String message = "Each side of a pair maps one dimension, but this names "
+                    + (used.isEmpty() ? "none" : Names.list(used)) + ".";
+            throw unresolved.error(ErrorCode.INVALID_JOIN, message);
         }
         return new Half(used.head(), expression);
     }

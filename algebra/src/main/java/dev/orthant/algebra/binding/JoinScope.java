@@ -83,10 +83,8 @@ final class JoinScope extends ElementScope {
                 .filter(side -> name.findIn(side.heading().names()).isDefined()));
         if (sides.size() > 1) {
             String spelt = Spelling.escapedName(name.text());
-            throw name.error(
-                    ErrorCode.AMBIGUOUS_NAME,
-                    "Both cubes have " + Spelling.quoted(name.text()) + ".",
-                    "Write left." + spelt + " or right." + spelt + ".");
+            String remedy = "Write left." + spelt + " or right." + spelt + ".";
+            throw name.error(ErrorCode.AMBIGUOUS_NAME, "Both cubes have " + Spelling.quoted(name.text()) + ".", remedy);
         }
         return sides.headOption();
     }

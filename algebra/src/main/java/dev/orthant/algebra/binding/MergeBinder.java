@@ -64,12 +64,9 @@ final class MergeBinder {
         Heading heading = merge.input.heading();
         for (UnresolvedExpression part : UnresolvedExpressions.parts(unresolved)) {
             if (part instanceof Name name && !NameResolver.column(heading, name).equals(dimension)) {
-                throw name.error(
-                        ErrorCode.INVALID_STEP,
-                        "`merge` maps " + Spelling.quoted(dimension.name())
-                                + " through an expression of itself, but this names " + Spelling.quoted(name.text())
-                                + ".",
-                        "Use `by` for keys over any columns.");
+                String message = "`merge` maps " + Spelling.quoted(dimension.name())
+                        + " through an expression of itself, but this names " + Spelling.quoted(name.text()) + ".";
+                throw name.error(ErrorCode.INVALID_STEP, message, "Use `by` for keys over any columns.");
             }
         }
         Heading visible = new Heading(List.of(dimension), List.empty());

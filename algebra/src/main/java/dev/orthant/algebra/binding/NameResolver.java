@@ -52,19 +52,18 @@ final class NameResolver {
     }
 
     static OrthantException notDimension(Name name, String step) {
+        String message =
+                Spelling.quoted(step) + " needs a dimension, but " + Spelling.quoted(name.text()) + " is a member.";
         return name.error(
-                ErrorCode.INVALID_STEP,
-                Spelling.quoted(step) + " needs a dimension, but " + Spelling.quoted(name.text()) + " is a member.",
-                "Make it a dimension first, with `by`, `pull` or `dimensions`.");
+                ErrorCode.INVALID_STEP, message, "Make it a dimension first, with `by`, `pull` or `dimensions`.");
     }
 
     static Attribute member(Heading heading, Name name, String step) {
         Attribute column = column(heading, name);
         if (heading.isDimension(column.name())) {
-            throw name.error(
-                    ErrorCode.INVALID_STEP,
-                    Spelling.quoted(step) + " needs a member, but " + Spelling.quoted(name.text())
-                            + " is a dimension.");
+            String message =
+                    Spelling.quoted(step) + " needs a member, but " + Spelling.quoted(name.text()) + " is a dimension.";
+            throw name.error(ErrorCode.INVALID_STEP, message);
         }
         return column;
     }
@@ -95,10 +94,8 @@ final class NameResolver {
 
     static void checkFree(Name name, Iterable<String> taken, String remedy) {
         if (List.ofAll(taken).contains(name.text())) {
-            throw name.error(
-                    ErrorCode.DUPLICATE_NAME,
-                    "The result would have two columns named " + Spelling.quoted(name.text()) + ".",
-                    remedy);
+            String message = "The result would have two columns named " + Spelling.quoted(name.text()) + ".";
+            throw name.error(ErrorCode.DUPLICATE_NAME, message, remedy);
         }
     }
 }

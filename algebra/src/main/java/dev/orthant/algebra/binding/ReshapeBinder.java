@@ -98,11 +98,8 @@ final class ReshapeBinder {
     static BoundPlan destroy(BoundPlan input, Step.Destroy step) {
         Attribute column = NameResolver.column(input.heading(), step.dimension());
         if (!input.heading().isDimension(column.name())) {
-            throw step.dimension()
-                    .error(
-                            ErrorCode.INVALID_STEP,
-                            "`destroy` needs a dimension, but " + Spelling.quoted(column.name()) + " is a member.",
-                            "Drop members with `select`.");
+            String message = "`destroy` needs a dimension, but " + Spelling.quoted(column.name()) + " is a member.";
+            throw step.dimension().error(ErrorCode.INVALID_STEP, message, "Drop members with `select`.");
         }
         return new BoundPlan(
                 Destroy.of(input.plan(), column.name()), input.fanOut().without(column.name()));

@@ -126,11 +126,8 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
     private List<Attribute> partnerMembers() {
         String alternative =
                 step.operation() == Step.BinaryOperation.EXCEPT ? "`except positions`" : "list the members in braces";
-        return partners(
-                left.heading().members(),
-                right.heading().members(),
-                "members",
-                "Use `select` first, or " + alternative + ".");
+        String remedy = "Use `select` first, or " + alternative + ".";
+        return partners(left.heading().members(), right.heading().members(), "members", remedy);
     }
 
     /** For each left column, the right column of that name. */
@@ -142,11 +139,9 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
         String spelling = Spelling.quoted(step.operation().spelling());
         if (found.size() != ours.size() || found.size() != theirs.size()) {
 
-            throw ErrorCode.INVALID_JOIN.error(
-                    spelling + " needs cubes with the same " + what + ", but the left has ("
-                            + Names.list(ours.map(Attribute::name)) + ") and the right has (" + Names.list(names)
-                            + ").",
-                    remedy);
+            String message = spelling + " needs cubes with the same " + what + ", but the left has ("
+                    + Names.list(ours.map(Attribute::name)) + ") and the right has (" + Names.list(names) + ").";
+            throw ErrorCode.INVALID_JOIN.error(message, remedy);
         }
         ours.zip(found).forEach(pair -> {
             if (Types.common(pair._1().type(), pair._2().type()).isEmpty()) {

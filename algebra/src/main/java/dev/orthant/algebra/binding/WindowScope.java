@@ -86,9 +86,8 @@ final class WindowScope extends CellScope {
         for (Assignment coordinate : at.coordinates()) {
             Attribute dimension = requireDimension(coordinate.name(), "at");
             if (named.contains(dimension.name())) {
-                throw coordinate
-                        .name()
-                        .error(ErrorCode.DUPLICATE_NAME, "`at` gives " + Spelling.quoted(dimension.name()) + " twice.");
+                String message = "`at` gives " + Spelling.quoted(dimension.name()) + " twice.";
+                throw coordinate.name().error(ErrorCode.DUPLICATE_NAME, message);
             }
             named = named.append(dimension.name());
             if (coordinate.expression().isAll()) {
@@ -106,10 +105,10 @@ final class WindowScope extends CellScope {
 
     private TypedExpression lookUp(
             TypedExpression value, List<String> totals, List<Match> moved, List<Match> unchanged) {
-        TypedExpression findable =
-                Expressions.and(totals.map(name -> heading.dimension(name).isAll())
-                        .appendAll(moved.map(match -> Expressions.isNotNull(
-                                heading.dimension(match.dimension()).reference()))));
+        List<TypedExpression> rolledUp = totals.map(heading::dimension).map(Attribute::isAll);
+        List<TypedExpression> keys =
+                moved.map(Match::dimension).map(heading::dimension).map(Attribute::reference);
+        TypedExpression findable = Expressions.and(rolledUp.appendAll(keys.map(Expressions::isNotNull)));
         String hint = "other_" + HiddenColumns.hint(value);
         return hidden.add(List.of(value, totals, moved), hint, value.type(), (plan, name) -> {
             Plan others = Project.of(Filter.of(plan, findable), List.of(new NamedExpression(name, value)));

@@ -66,19 +66,15 @@ public record FanOutFacts(
 
     /** After a renaming. A row number that is renamed becomes an ordinary dimension. */
     public FanOutFacts rename(UnaryOperator<String> names) {
-        return new FanOutFacts(
-                row.filter(name -> names.apply(name).equals(name)),
-                single.map(names),
-                padded.map(names),
-                repeats.bimap(names, along -> along.map(names)));
+        Option<String> sameRow = row.filter(name -> names.apply(name).equals(name));
+        Map<String, Set<String>> renamed = repeats.bimap(names, along -> along.map(names));
+        return new FanOutFacts(sameRow, single.map(names), padded.map(names), renamed);
     }
 
     /** After a column has gone. */
     public FanOutFacts without(String column) {
-        return new FanOutFacts(
-                row.filter(name -> !name.equals(column)),
-                single.remove(column),
-                padded.remove(column),
-                repeats.remove(column).mapValues(along -> along.remove(column)));
+        Option<String> otherRow = row.filter(name -> !name.equals(column));
+        Map<String, Set<String>> rest = repeats.remove(column).mapValues(along -> along.remove(column));
+        return new FanOutFacts(otherRow, single.remove(column), padded.remove(column), rest);
     }
 }

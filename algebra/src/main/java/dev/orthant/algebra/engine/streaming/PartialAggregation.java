@@ -110,17 +110,16 @@ final class PartialAggregation {
     /** One item for each position on these keys. */
     Table combine(Table items, List<String> kept) {
         Heading heading = heading(kept);
-        List<NamedExpression> position = heading.keptDimensions();
-        return states(Plans.scan("items", heading, items), position, requireNonNull(stateColumns).combining, items);
+        Plan input = Plans.scan("items", heading, items);
+        return states(input, heading.keptDimensions(), requireNonNull(stateColumns).combining, items);
     }
 
     private Table states(Plan input, List<NamedExpression> position, List<NamedExpression> parts, Table cells) {
         Set<String> all = position.map(NamedExpression::name).toSet();
         Table items = detectingOverflow(() -> run(input, position, List.of(all), parts, false, cells));
         ExpressionExecutor groups = new ExpressionExecutor(scheduler, items);
-        if (requireNonNull(stateColumns)
-                .overflows
-                .exists(overflow -> groups.where(overflow).table().cells() > 0)) {
+        List<TypedExpression> overflows = requireNonNull(stateColumns).overflows;
+        if (overflows.exists(overflow -> groups.where(overflow).table().cells() > 0)) {
             throw new Overflow();
         }
         return items;

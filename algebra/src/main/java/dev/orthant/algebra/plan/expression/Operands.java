@@ -20,7 +20,7 @@ public record Operands(String function, List<TypedExpression> arguments) {
         }
     }
 
-    static String describe(TypedExpression expression) {
+    public static String describe(TypedExpression expression) {
         return ExpressionText.brief(expression) + " is " + expression.type().kind();
     }
 

@@ -108,9 +108,7 @@ final class CuboidLayout {
                     .find(each -> each.expression().equals(column.expression()))
                     .getOrElse(column)
                     .name();
-            vectors.put(
-                    column.name(),
-                    Concatenation.of(parts.map(part -> part.column(kept)).asJava()));
+            vectors.put(column.name(), Concatenation.of(parts.asJava(), kept));
         }
         return Table.of(parts.map(Table::size).sum().intValue(), vectors);
     }

@@ -73,10 +73,8 @@ final class CuboidRewrite {
         CuboidLayout layout = source.layout();
         MaterializedCuboid cuboid = source.cuboid();
         Heading heading = layout.heading(cuboid.granularity());
-        List<NamedExpression> stored = layout.written
-                .keys()
-                .zipWith(layout.signature.keys(), NamedExpression::with)
-                .filter(key -> heading.isDimension(key.name()));
+        List<NamedExpression> all = layout.written.keys().zipWith(layout.signature.keys(), NamedExpression::with);
+        List<NamedExpression> stored = all.filter(key -> heading.isDimension(key.name()));
         KeyFunctions functions = new KeyFunctions(stored, (from, to) -> catalog.dependency(layout, from, to));
         Predicate<String> live = name -> granularities.exists(set -> set.contains(name));
         List<NamedExpression> keys = merge.keys()

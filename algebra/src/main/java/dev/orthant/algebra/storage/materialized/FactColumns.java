@@ -136,8 +136,8 @@ record FactColumns(Heading heading, Option<String> row) {
 
     private String text(@Nullable Object[] fact, int count) {
         return given().take(count)
-                .zipWithIndex((column, place) ->
-                        Spelling.escaped(Spelling.name(column.name())) + " = " + Spelling.literal(fact[place]))
+                .zipWithIndex(
+                        (column, place) -> Spelling.escapedName(column.name()) + " = " + Spelling.literal(fact[place]))
                 .mkString("(", ", ", ")");
     }
 }

@@ -155,9 +155,8 @@ final class FactTable implements Source {
                 .mapToObj(this::fact)
                 .toList();
         return columns.table(names, numbers, (name, place) -> {
-            Vector old = rows.length == base.size()
-                    ? base.column(name)
-                    : base.column(name).take(rows);
+            Vector column = base.column(name);
+            Vector old = rows.length == base.size() ? column : column.take(rows);
             return Concatenation.of(java.util.List.of(old, columns.vector(place, inserted)));
         });
     }

@@ -23,10 +23,8 @@ record KeyFunctions(
         }
         for (NamedExpression key : keys) {
             if (key.expression().equals(expression)) {
-                return Option.of(
-                        expression instanceof Coordinate
-                                ? new Coordinate(key.name(), expression.type())
-                                : key.reference());
+                boolean keepsAll = expression instanceof Coordinate;
+                return Option.of(keepsAll ? new Coordinate(key.name(), expression.type()) : key.reference());
             } else if (key.expression() instanceof Coordinate kept
                     && Expressions.column(expression).contains(kept.name())) {
                 return Option.of(key.reference());

@@ -247,11 +247,10 @@ public final class ViewCatalog {
 
     /** Renews each cube that reads the facts, in order, so that it can use the cubes before it. */
     private ViewCatalog next(FactTable after, BiFunction<ViewCatalog, MaterializedView, MaterializedView> renewal) {
-        return views.foldLeft(
-                with(Option.of(after), List.empty()),
-                (catalog, view) -> catalog.with(
-                        catalog.facts,
-                        catalog.views.append(readsFacts(view.plan()) ? renewal.apply(catalog, view) : view)));
+        return views.foldLeft(with(Option.of(after), List.empty()), (catalog, view) -> {
+            MaterializedView renewed = readsFacts(view.plan()) ? renewal.apply(catalog, view) : view;
+            return catalog.with(catalog.facts, catalog.views.append(renewed));
+        });
     }
 
     private MaterializedView follow(MaterializedView view, UnaryOperator<MaterializedMerge> change) {

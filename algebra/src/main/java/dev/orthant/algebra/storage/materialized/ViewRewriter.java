@@ -57,7 +57,7 @@ public final class ViewRewriter {
     /** For each materialized cube, how the plans so far have used it or why they have not. */
     public synchronized String explain() {
         return catalog.views()
-                .map(view -> "  " + Spelling.escaped(Spelling.name(view.name())) + ": " + verdict(view) + "\n")
+                .map(view -> "  " + Spelling.escapedName(view.name()) + ": " + verdict(view) + "\n")
                 .mkString("Materialized cubes\n", "", "\n");
     }
 
