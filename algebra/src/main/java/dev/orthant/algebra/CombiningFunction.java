@@ -14,18 +14,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Adapts a Java function that combines cells to the interface that plans call. */
-final class CombiningFunction implements ElementFunction {
-    private final Function<java.util.List<java.util.List<Cell>>, Element> function;
-    private final List<Attribute> members;
+record CombiningFunction(Function<java.util.List<java.util.List<Cell>>, Element> function, List<Attribute> members)
+        implements ElementFunction {
 
     CombiningFunction(Function<java.util.List<java.util.List<Cell>>, Element> function, Column<?>[] members) {
-        this.function = function;
-        this.members = Arguments.each(members, member -> new Attribute(member.name(), member.declaredType()));
-    }
-
-    @Override
-    public List<Attribute> members() {
-        return members;
+        this(function, Arguments.each(members, member -> new Attribute(member.name(), member.declaredType())));
     }
 
     @Override

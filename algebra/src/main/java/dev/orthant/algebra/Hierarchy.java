@@ -3,6 +3,7 @@ package dev.orthant.algebra;
 import static dev.orthant.algebra.value.Spelling.quoted;
 
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
+import dev.orthant.algebra.binding.syntax.HierarchyDefinition.LevelDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Level;
 import dev.orthant.algebra.model.Type;
@@ -131,8 +132,7 @@ public final class Hierarchy {
                     ErrorCode.DUPLICATE_NAME,
                     "The hierarchy " + quoted(name()) + " has the level " + quoted(level.name()) + " twice.");
         }
-        HierarchyDefinition.LevelDefinition added =
-                new HierarchyDefinition.LevelDefinition(level.name(), many, function);
+        LevelDefinition added = new LevelDefinition(level.name(), many, function);
         HierarchyDefinition longer =
                 new HierarchyDefinition(name(), levels.rungs().append(added), levels.source());
         return new Hierarchy(longer, level.kind());
@@ -144,7 +144,7 @@ public final class Hierarchy {
 
     /** The names of the levels, finest first. */
     public List<String> levels() {
-        return levels.rungs().map(HierarchyDefinition.LevelDefinition::name).asJava();
+        return levels.rungs().map(LevelDefinition::name).asJava();
     }
 
     /** The value at this level, found from the finest level that is a column of the cube and not ALL in the cell. */

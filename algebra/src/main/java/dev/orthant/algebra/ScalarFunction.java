@@ -57,10 +57,9 @@ public final class ScalarFunction<R> {
     }
 
     static Schema parameters(Column<?>[] handles) {
+        List<String> names = Stream.of(handles).map(Column::name).toList();
         return Schema.of(
-                Stream.of(handles).map(Column::name).toList(),
-                Stream.of(handles).map(Column::kind).map(Types::ofKind).toList(),
-                0);
+                names, Stream.of(handles).map(Column::kind).map(Types::ofKind).toList(), 0);
     }
 
     public String name() {

@@ -26,21 +26,21 @@ public final class BlockDecoder {
         }
     }
 
-    private int skip(long length) {
+    private int advance(long length) {
         require(length >= 0 && length <= end - place);
         place += (int) length;
         return place - (int) length;
     }
 
     public long fixed(int length) {
-        return (long) BlockEncoder.LONGS.get(bytes, skip(length)) & (-1L >>> (Long.SIZE - Byte.SIZE * length));
+        return (long) BlockEncoder.LONGS.get(bytes, advance(length)) & (-1L >>> (Long.SIZE - Byte.SIZE * length));
     }
 
     private long unsigned() {
         long value = 0;
         for (int shift = 0; ; shift += 7) {
             require(shift < Long.SIZE);
-            byte next = bytes[skip(1)];
+            byte next = bytes[advance(1)];
             value |= (next & 0x7FL) << shift;
             if (next >= 0) {
                 return value;
@@ -54,7 +54,7 @@ public final class BlockDecoder {
         return value;
     }
 
-    public int atMost(int most) {
+    public int readCountUpTo(int most) {
         long value = count();
         require(value <= most);
         return (int) value;
@@ -62,7 +62,7 @@ public final class BlockDecoder {
 
     /** The length of a list whose items each take a byte or more. */
     public int items() {
-        return atMost(end - place);
+        return readCountUpTo(end - place);
     }
 
     public long signed() {
@@ -75,26 +75,26 @@ public final class BlockDecoder {
     }
 
     public String text(long length) {
-        return new String(bytes, skip(length), (int) length, StandardCharsets.UTF_8);
+        return new String(bytes, advance(length), (int) length, StandardCharsets.UTF_8);
     }
 
     public byte[] raw(int length) {
-        int start = skip(length);
+        int start = advance(length);
         return Arrays.copyOfRange(bytes, start, start + length);
     }
 
     public BigInteger integer(long length) {
         require(length > 0);
-        return new BigInteger(bytes, skip(length), (int) length);
+        return new BigInteger(bytes, advance(length), (int) length);
     }
 
-    /** Fills the first places of the array, which it returns. */
+    /** Reads {@code count} bit-packed values, each {@code least + step * n}, into the array, which it returns. */
     public long[] packed(long[] into, int count) {
         long least = signed();
         long step = count();
-        int width = atMost(Long.SIZE);
+        int width = readCountUpTo(Long.SIZE);
         require(width <= BlockEncoder.WIDEST_PACKED || width == Long.SIZE);
-        long bit = (long) Byte.SIZE * skip(((long) count * width + 7) / 8);
+        long bit = (long) Byte.SIZE * advance(((long) count * width + 7) / 8);
         long mask = width == Long.SIZE ? -1 : (1L << width) - 1;
         byte[] source = bytes;
         for (int i = 0; i < count; i++, bit += width) {

@@ -15,7 +15,7 @@ public record BlockPointer(long offset, int length, int checksum) {
     }
 
     public static BlockPointer read(BlockDecoder in) {
-        return new BlockPointer(
-                in.count(), in.atMost(Integer.MAX_VALUE - 2 * BlockDecoder.PADDING), (int) in.fixed(Integer.BYTES));
+        return new BlockPointer(in.count(), in.readCountUpTo(Integer.MAX_VALUE - 2 * BlockDecoder.PADDING), (int)
+                in.fixed(Integer.BYTES));
     }
 }

@@ -14,8 +14,8 @@ public final class Dates {
     private static final int LAST_YEAR = 9999;
     private static final int DAYS_IN_400_YEARS = 146_097;
     private static final int[] DAYS_BEFORE_MONTH = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334};
-    private static final long FIRST_DAY = LocalDate.of(1, 1, 1).toEpochDay();
-    private static final long LAST_DAY = LocalDate.of(LAST_YEAR, 12, 31).toEpochDay();
+    public static final long FIRST_DAY = LocalDate.of(1, 1, 1).toEpochDay();
+    public static final long LAST_DAY = LocalDate.of(LAST_YEAR, 12, 31).toEpochDay();
 
     private Dates() {}
 

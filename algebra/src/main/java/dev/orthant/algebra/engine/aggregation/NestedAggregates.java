@@ -92,7 +92,7 @@ final class NestedAggregates {
 
     private Vector fromValueCounts(Aggregate aggregate) {
         int size = cuboid.size();
-        if (aggregate.children().exists(Classification::readsGroup)) {
+        if (Classification.dependsOnGroup(aggregate)) {
             return new GroupedCells(cells(), numbers(), size)
                     .valueCounts(aggregate)
                     .finish(aggregate, Codes.identity(size).toArray(), size);

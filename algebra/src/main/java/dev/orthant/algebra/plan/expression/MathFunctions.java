@@ -56,8 +56,8 @@ final class MathFunctions {
         return numeric("a, b", "", MathFunctions::typeArithmetic, exact, real);
     }
 
-    static ImmutableScalarDefinition signChange(String help, ExactOperator exact, DoubleBinaryOperator real) {
-        return numeric("x", help, MathFunctions::typeSignChange, exact, real).withMagnitude(List::head);
+    static ImmutableScalarDefinition sameType(String help, ExactOperator exact, DoubleBinaryOperator real) {
+        return numeric("x", help, MathFunctions::typeOfOperand, exact, real).withMagnitude(List::head);
     }
 
     static ImmutableScalarDefinition whole(String help, RoundingMode direction, DoubleBinaryOperator real) {
@@ -87,7 +87,7 @@ final class MathFunctions {
         return new Call(function, operands, Types.decimal(Types.wholeDigits(left) + Types.wholeDigits(right), scale));
     }
 
-    private static TypedExpression typeSignChange(Scalar function, Operands operands) {
+    private static TypedExpression typeOfOperand(Scalar function, Operands operands) {
         return new Call(function, operands.numbers(), operands.number(0).type());
     }
 

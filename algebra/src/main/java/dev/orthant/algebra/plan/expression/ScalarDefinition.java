@@ -116,7 +116,7 @@ public abstract class ScalarDefinition {
      */
     public abstract Optional<String> sql();
 
-    /** The comparison with zero that its first argument must pass. Otherwise it is null, and its SQL is not reached. */
+    /** How its first argument must compare with zero. Otherwise the result is null, and the SQL is not evaluated. */
     public abstract Optional<Scalar> domain();
 
     /** The {@link #magnitude()} for these bounds, or infinity if it is not known. */

@@ -12,7 +12,7 @@ import static dev.orthant.algebra.plan.expression.MathFunctions.arithmetic;
 import static dev.orthant.algebra.plan.expression.MathFunctions.exact;
 import static dev.orthant.algebra.plan.expression.MathFunctions.logarithm;
 import static dev.orthant.algebra.plan.expression.MathFunctions.real;
-import static dev.orthant.algebra.plan.expression.MathFunctions.signChange;
+import static dev.orthant.algebra.plan.expression.MathFunctions.sameType;
 import static dev.orthant.algebra.plan.expression.MathFunctions.whole;
 import static dev.orthant.algebra.plan.expression.TextFunctions.mapping;
 import static dev.orthant.algebra.plan.expression.TextFunctions.text;
@@ -102,11 +102,11 @@ final class ScalarDefinitions {
                         .withFailure(FailureMode.NEVER)
                         .withSql("MOD({0}, {1})");
             case NEGATE ->
-                signChange("", (x, unused) -> x.negate(), (x, unused) -> -x)
+                sameType("", (x, unused) -> x.negate(), (x, unused) -> -x)
                         .withOnLongs((x, unused) -> Math.negateExact(x))
                         .withRange((x, unused) -> x.negated());
             case ABS ->
-                signChange("The number without its sign", (x, unused) -> x.abs(), (x, unused) -> Math.abs(x))
+                sameType("The number without its sign", (x, unused) -> x.abs(), (x, unused) -> Math.abs(x))
                         .withOnLongs((x, unused) -> Math.absExact(x))
                         .withRange((x, unused) -> x.or(x.negated()))
                         .withSql("ABS({0})");

@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
  * Turns expressions over the facts into expressions over the keys of one cuboid, where those give the same values.
  *
  * @param keys the cuboid's key columns, each with its expression over the facts
+ * @param dependencies finds a lookup from the value of one column to that of another, if the first determines the second
  */
 record KeyFunctions(
         List<NamedExpression> keys, BiFunction<LookupColumn, LookupColumn, Option<LookupColumn>> dependencies) {
@@ -37,12 +38,13 @@ record KeyFunctions(
                 .map(children -> expression.withChildren(children.toList()))
                 .orElse(() -> keys.iterator()
                         .filter(key -> key.expression().children().equals(expression.children()))
-                        .flatMap(key -> above(key.expression(), key.reference(), expression))
+                        .flatMap(key -> fromFinerKey(key.expression(), key.reference(), expression))
                         .headOption());
     }
 
     /** Computes the expression from a finer key with the same arguments, as a year from the start of its month. */
-    private Option<TypedExpression> above(TypedExpression key, TypedExpression column, TypedExpression expression) {
+    private Option<TypedExpression> fromFinerKey(
+            TypedExpression key, TypedExpression column, TypedExpression expression) {
         if (key instanceof TypedExpression.Call start && expression instanceof TypedExpression.Call call) {
             List<Scalar> finer = call.function().definition().determinedBy().orElse(List.empty());
             return Option.when(finer.contains(start.function()), () -> call.withChildren(List.of(column)));

@@ -78,9 +78,7 @@ public final class ViewCatalog {
     }
 
     private MaterializedView view(String name) {
-        return Option.ofOptional(Names.match(name, names()))
-                .flatMap(found -> views.find(view -> view.name().equals(found)))
-                .getOrElseThrow(() -> Names.unknown("materialized cube", name, names()));
+        return views.get(names().indexOf(Names.require("materialized cube", name, names())));
     }
 
     /** The name as it was given when the cube was materialized. */

@@ -128,8 +128,8 @@ final class Axis {
     }
 
     static Axis read(BlockDecoder in, ColumnMetadata column) {
-        boolean exact = in.atMost(1) == 1;
-        ColumnChunk bounds = Page.read(in, column.type(), in.atMost((1 << MOST_BITS) + 1));
+        boolean exact = in.readCountUpTo(1) == 1;
+        ColumnChunk bounds = Page.read(in, column.type(), in.readCountUpTo((1 << MOST_BITS) + 1));
         in.require(bounds.marks == null && (exact || bounds.size() > 1));
         Axis axis = new Axis(column, bounds, exact);
         in.require(axis.bits() <= MOST_BITS);

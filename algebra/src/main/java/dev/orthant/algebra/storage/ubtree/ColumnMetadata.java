@@ -10,7 +10,6 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.value.Dates;
 import dev.orthant.algebra.value.Types;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 
@@ -74,10 +73,10 @@ record ColumnMetadata(
 
     static ColumnMetadata read(BlockDecoder in) {
         String name = in.text();
-        int kind = in.atMost(TYPES.size());
+        int kind = in.readCountUpTo(TYPES.size());
         Type type = kind < TYPES.size() ? TYPES.get(kind) : decimal(in);
-        Totals totals = TOTALS.get(in.atMost(TOTALS.size() - 1));
-        int flags = in.atMost(15);
+        Totals totals = TOTALS.get(in.readCountUpTo(TOTALS.size() - 1));
+        int flags = in.readCountUpTo(15);
         ColumnMetadata column = new ColumnMetadata(
                 new Attribute(name, type, totals),
                 (flags & 1) != 0,
@@ -86,22 +85,20 @@ record ColumnMetadata(
                 in.signed(),
                 in.signed(),
                 in.count(),
-                in.atMost(Integer.MAX_VALUE),
+                in.readCountUpTo(Integer.MAX_VALUE),
                 (flags & 8) == 0 ? Optional.empty() : Optional.of(BlockPointer.read(in)));
         in.require(column.least <= column.greatest && (column.dictionary.isEmpty() || type.equals(Type.TEXT)));
         if (Types.isTemporal(type)) {
             long unit = type.equals(Type.DATE) ? 1 : Dates.MICROS_PER_DAY;
-            in.require(
-                    Math.floorDiv(column.least, unit) >= LocalDate.of(1, 1, 1).toEpochDay());
-            in.require(Math.floorDiv(column.greatest, unit)
-                    <= LocalDate.of(9999, 12, 31).toEpochDay());
+            in.require(Math.floorDiv(column.least, unit) >= Dates.FIRST_DAY);
+            in.require(Math.floorDiv(column.greatest, unit) <= Dates.LAST_DAY);
         }
         return column;
     }
 
     private static Type decimal(BlockDecoder in) {
-        int precision = in.atMost(Type.MAX_PRECISION);
+        int precision = in.readCountUpTo(Type.MAX_PRECISION);
         in.require(precision > 0);
-        return Type.decimal(precision, in.atMost(precision));
+        return Type.decimal(precision, in.readCountUpTo(precision));
     }
 }

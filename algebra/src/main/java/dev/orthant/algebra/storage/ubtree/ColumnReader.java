@@ -57,7 +57,7 @@ final class ColumnReader {
     private synchronized Vector dictionary() {
         if (dictionary == null && column.dictionary().isPresent()) {
             BlockDecoder in = file.block(column.dictionary().get());
-            ColumnChunk words = Page.read(in, Type.TEXT, in.atMost(ColumnMetadata.MOST_WORDS));
+            ColumnChunk words = Page.read(in, Type.TEXT, in.readCountUpTo(ColumnMetadata.MOST_WORDS));
             in.finish();
             in.require(words.marks == null && column.least() == 0 && column.greatest() == words.size() - 1);
             dictionary = words.vector();

@@ -26,8 +26,7 @@ public final class CubeWriter {
         }
         List<String> order = new ArrayList<>();
         for (String name : named) {
-            String column = Names.match(name, heading.names())
-                    .orElseThrow(() -> Names.unknown("column", name, heading.names()));
+            String column = Names.require("column", name, heading.names());
             if (order.contains(column)) {
                 throw ErrorCode.DUPLICATE_NAME.about(
                         column, "The order of a stored cube lists " + Spelling.quoted(column) + " twice.");

@@ -87,7 +87,7 @@ record FileMetadata(
         checkHeader(file);
         BlockDecoder in = file.block(locate(file));
         int count = in.items();
-        int dimensions = in.atMost(count);
+        int dimensions = in.readCountUpTo(count);
         List<ColumnMetadata> columns = List.fill(count, () -> ColumnMetadata.read(in));
         List<String> names = columns.map(ColumnMetadata::name);
         in.require(names.toSet().size() == count);
@@ -98,11 +98,12 @@ record FileMetadata(
             fanOut = fanOut.repeating(name, readNames(in));
         }
         java.util.List<Axis> axes = List.fill(
-                        in.atMost(ZCurve.MOST_AXES), () -> Axis.read(in, columns.get(in.atMost(count - 1))))
+                        in.readCountUpTo(ZCurve.MOST_AXES),
+                        () -> Axis.read(in, columns.get(in.readCountUpTo(count - 1))))
                 .toJavaList();
         in.require(axes.stream().mapToInt(Axis::bits).sum() <= ZCurve.MOST_BITS);
         long regions = in.count();
-        int height = in.atMost(MOST_LEVELS);
+        int height = in.readCountUpTo(MOST_LEVELS);
         Optional<Region> root = height == 0 ? Optional.empty() : Optional.of(Region.read(in, axes, 1));
         in.finish();
         return new FileMetadata(columns.toJavaList(), dimensions, fanOut, axes, regions, height, root);

@@ -83,7 +83,7 @@ final class Page {
     }
 
     static ColumnChunk read(BlockDecoder in, Type type, int size) {
-        int flags = in.atMost(MARKED | INDEXED | OBJECTS);
+        int flags = in.readCountUpTo(MARKED | INDEXED | OBJECTS);
         byte[] marks = (flags & MARKED) == 0 ? null : new byte[size];
         int present = size;
         if (marks != null) {
@@ -94,7 +94,7 @@ final class Page {
                 present -= read[row] == 0 ? 0 : 1;
             }
         }
-        int listed = (flags & INDEXED) == 0 ? present : in.atMost(present);
+        int listed = (flags & INDEXED) == 0 ? present : in.readCountUpTo(present);
         long[] indexes = (flags & INDEXED) == 0 ? null : in.packed(present);
         in.require((flags & OBJECTS) != 0 || type.kind() != Type.Kind.TEXT || listed == 0);
         ColumnChunk values = (flags & OBJECTS) == 0

@@ -44,8 +44,8 @@ record Region(long first, long last, long cells, int[] lows, int[] highs, List<B
         int[] lows = new int[axes.size()];
         int[] highs = new int[axes.size()];
         for (int axis = 0; axis < lows.length; axis++) {
-            lows[axis] = in.atMost(axes.get(axis).buckets() - 1);
-            highs[axis] = in.atMost(axes.get(axis).buckets() - 1);
+            lows[axis] = in.readCountUpTo(axes.get(axis).buckets() - 1);
+            highs[axis] = in.readCountUpTo(axes.get(axis).buckets() - 1);
         }
         List<BlockPointer> pointers = new ArrayList<>(blocks);
         while (pointers.size() < blocks) {

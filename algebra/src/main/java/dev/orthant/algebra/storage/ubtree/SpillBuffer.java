@@ -62,9 +62,9 @@ final class SpillBuffer implements AutoCloseable {
         BlockDecoder in = bytes == null
                 ? requireNonNull(file).block(requireNonNull(item.pointer))
                 : new BlockDecoder("Memory", bytes);
+        int size = item.size;
         return new ColumnBlock(
-                item.size,
-                types.stream().map(type -> Page.read(in, type, item.size)).toList());
+                size, types.stream().map(type -> Page.read(in, type, size)).toList());
     }
 
     @Override
