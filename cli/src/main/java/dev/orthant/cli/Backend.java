@@ -51,7 +51,7 @@ final class Backend implements AutoCloseable {
         return database;
     }
 
-    Host offer(Host host, DataFiles files) {
+    Host configure(Host host, DataFiles files) {
         return host.withEngine(engine).withFiles(files).withTables(request -> table(request, files));
     }
 

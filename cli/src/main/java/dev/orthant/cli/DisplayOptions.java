@@ -55,7 +55,7 @@ final class DisplayOptions {
     }
 
     /** Lets a host save files, with the checks of {@link #checking}. */
-    Host offer(Host host, DataFiles files) {
+    Host configure(Host host, DataFiles files) {
         return checking(host, files)
                 .withSink(result -> {
                     view(result).save(files.resolve(result.output().file().orElseThrow()));

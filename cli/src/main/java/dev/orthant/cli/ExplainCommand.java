@@ -31,7 +31,7 @@ final class ExplainCommand implements Action {
         Script script = source.read(console);
         DataFiles files = source.files(console);
         try (Backend backend = options.open(console)) {
-            List<Output> outputs = script.check(DisplayOptions.checking(backend.offer(host, files), files));
+            List<Output> outputs = script.check(DisplayOptions.checking(backend.configure(host, files), files));
             console.out().write(plans(outputs, analyze));
         }
         return 0;

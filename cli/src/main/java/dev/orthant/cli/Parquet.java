@@ -14,7 +14,6 @@ import dev.orthant.dsl.Loader.Request;
 import dev.orthant.io.Format;
 import dev.orthant.io.View;
 import dev.orthant.io.read.FileLoad;
-import dev.orthant.io.write.DisplayText;
 import dev.orthant.sqlgen.dialect.Dialect;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -185,7 +184,7 @@ final class Parquet {
             String type = cube.schema().type(name).toString();
             lines.add(members.indexOf(name) + 1, name, type, found.get(0), found.get(1), found.get(2), found.get(3));
         }
-        return Spelling.escaped(file) + ": Parquet, " + DisplayText.count(cube.size(), "row") + "\n\n"
+        return Spelling.escaped(file) + ": Parquet, " + Spelling.count(cube.size(), "row") + "\n\n"
                 + View.of(lines.build().cells())
                         .maxRows(Math.max(1, members.size()))
                         .text(Format.TABLE);

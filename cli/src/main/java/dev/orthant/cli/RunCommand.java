@@ -24,7 +24,8 @@ final class RunCommand implements Action {
         Script script = source.read(console);
         DataFiles files = source.files(console);
         try (Backend backend = options.open(console)) {
-            display.show(script.run(display.offer(backend.offer(host, files), files)), console, console.columns());
+            display.show(
+                    script.run(display.configure(backend.configure(host, files), files)), console, console.columns());
         }
         return 0;
     }

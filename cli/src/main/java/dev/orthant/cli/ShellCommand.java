@@ -24,7 +24,7 @@ final class ShellCommand implements Action {
         Host host = options.parameters();
         DataFiles files = new DataFiles(console, console.folder(), false);
         try (Backend backend = options.open(console)) {
-            Session session = new Session(display.offer(backend.offer(host, files), files));
+            Session session = new Session(display.configure(backend.configure(host, files), files));
             Shell shell = new Shell(console, session, display, files);
             if (console.isTerminal("in") && console.isTerminal("out")) {
                 Prompt.run(shell);

@@ -45,7 +45,7 @@ final class SqlCommand implements Action {
             Dialect chosen =
                     named.orElseGet(() -> backend.database().orElseThrow().dialect());
             console.out()
-                    .write(script.check(DisplayOptions.checking(backend.offer(host, files), files)).stream()
+                    .write(script.check(DisplayOptions.checking(backend.configure(host, files), files)).stream()
                             .map(output -> statement(output, chosen) + "\n")
                             .collect(Collectors.joining("\n")));
         }

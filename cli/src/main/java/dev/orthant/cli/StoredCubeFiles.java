@@ -10,7 +10,6 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Loader.Request;
 import dev.orthant.dsl.Output;
-import dev.orthant.io.write.DisplayText;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -52,7 +51,7 @@ final class StoredCubeFiles {
         try (StoredCube cube = open(file, request)) {
             Schema schema = cube.schema();
             StringBuilder text = new StringBuilder(Spelling.escaped(request.name()) + ": a stored cube of "
-                    + DisplayText.count(cube.size(), "cell") + "\n");
+                    + Spelling.count(cube.size(), "cell") + "\n");
             for (String column : schema.columns()) {
                 String role = schema.dimensions().contains(column) ? ", dimension" : "";
                 String order = cube.order().contains(column) ? ", in the order" : "";

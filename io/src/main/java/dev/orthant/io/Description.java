@@ -3,6 +3,7 @@ package dev.orthant.io;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.TypedColumn;
 import dev.orthant.io.read.FileContents;
 import dev.orthant.io.write.DisplayText;
@@ -95,8 +96,8 @@ public final class Description {
 
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder(file + ": " + DisplayText.count(rows, "row") + ", "
-                + DisplayText.count(columns.size(), "column") + "\n");
+        StringBuilder text = new StringBuilder(
+                file + ": " + Spelling.count(rows, "row") + ", " + Spelling.count(columns.size(), "column") + "\n");
         detected.forEach((name, value) -> text.append("  " + name + ": " + DisplayText.safe(value) + "\n"));
         List<GridEntry> header = Stream.of("column", "type", "nulls", "distinct", "least", "greatest")
                 .map(GridEntry::name)

@@ -52,10 +52,10 @@ final class SparkTables {
         String type = field.dataType().typeName();
         return switch (type) {
             case "boolean" -> as.apply(Type.BOOLEAN, Form.EXACT);
-            case "byte", "short", "integer" -> as.apply(Type.INTEGER, Form.NARROW);
+            case "byte", "short", "integer" -> as.apply(Type.INTEGER, Form.NARROW_INTEGER);
             case "long" -> as.apply(Type.INTEGER, Form.EXACT);
-            case "float" -> as.apply(Type.DOUBLE, Form.SINGLE);
-            case "double" -> as.apply(Type.DOUBLE, Form.UNBOUNDED);
+            case "float" -> as.apply(Type.DOUBLE, Form.FLOAT_32);
+            case "double" -> as.apply(Type.DOUBLE, Form.IEEE_DOUBLE);
             case "string" -> as.apply(Type.TEXT, Form.EXACT);
             case "date" -> as.apply(Type.DATE, Form.EXACT);
             case "timestamp_ntz" -> as.apply(Type.TIMESTAMP, Form.EXACT);

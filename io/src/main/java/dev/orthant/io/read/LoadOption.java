@@ -64,8 +64,9 @@ public enum LoadOption {
         return switch (this) {
             case FORMAT -> oneOf(lower, "csv", "tsv", "json", "jsonl", "xlsx");
             case ENCODING -> charset(text);
-            case DELIMITER -> lower.equals("tab") || lower.equals("\\t") ? "\t" : isSign(text) ? text : null;
-            case QUOTE -> text.isEmpty() || (isSign(text) && !text.isBlank()) ? text : null;
+            case DELIMITER ->
+                lower.equals("tab") || lower.equals("\\t") ? "\t" : isDelimiterCharacter(text) ? text : null;
+            case QUOTE -> text.isEmpty() || (isDelimiterCharacter(text) && !text.isBlank()) ? text : null;
             case SKIP -> number(text, 0, Integer.MAX_VALUE);
             case HEADER, TRIM, TOTALS -> oneOf(lower, "true", "false") == null ? null : Boolean.valueOf(lower);
             case SHEET -> value instanceof Number ? number(text, 1, Integer.MAX_VALUE) : text;
@@ -82,7 +83,7 @@ public enum LoadOption {
         return List.of(choices).contains(text) ? text : null;
     }
 
-    private static boolean isSign(String text) {
+    private static boolean isDelimiterCharacter(String text) {
         return text.length() == 1 && text.charAt(0) < 0x7F && "\0\r\n".indexOf(text.charAt(0)) < 0;
     }
 

@@ -10,7 +10,7 @@ import java.util.Map;
  * A file as its reader hands it over.
  *
  * @param columns each with an empty name if the header gives none
- * @param partSizes the rows in each part of a column
+ * @param partSizes the rows in each part, a run of rows that fits in memory; a file in memory is one part
  * @param headerLine 0 if there is no header
  * @param detected what the reader found out, in the order to show it
  */

@@ -166,7 +166,7 @@ public final class CrossTab {
             header.add(names);
         }
         String caption = lone ? String.join("", members) : "";
-        String size = DisplayText.count(listing.size(), "cell") + " in " + DisplayText.count(rows.size(), "row");
+        String size = Spelling.count(listing.size(), "cell") + " in " + Spelling.count(rows.size(), "row");
         return new Grid(caption, header, Grid.lazy(rows.size(), this::row), types, labels, memberCount(), size);
     }
 

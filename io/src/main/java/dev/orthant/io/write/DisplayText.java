@@ -121,8 +121,4 @@ public final class DisplayText {
         String spaces = " ".repeat(Math.max(0, width - width(text)));
         return toRight ? spaces + text : text + spaces;
     }
-
-    public static String count(long count, String noun) {
-        return Spelling.count(count) + " " + noun + (count == 1 ? "" : "s");
-    }
 }

@@ -4,6 +4,7 @@ import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.write.GridEntry.Role;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ public record Grid(
             return row;
         });
         List<GridEntry> names = schema.columns().stream().map(GridEntry::name).toList();
-        String size = DisplayText.count(rows.size(), "cell");
+        String size = Spelling.count(rows.size(), "cell");
         int members = schema.members().size();
         return new Grid("", List.of(names), rows, schema.types(), labels, members, size);
     }

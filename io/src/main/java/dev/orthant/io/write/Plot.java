@@ -122,8 +122,8 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
     String note(int drawn) {
         String cut = drawn == points.size()
                 ? ""
-                : DisplayText.count(points.size() - drawn, "cell") + " of " + Spelling.count(points.size())
+                : Spelling.count(points.size() - drawn, "cell") + " of " + Spelling.count(points.size())
                         + " not drawn. ";
-        return (cut + (omitted == 0 ? "" : DisplayText.count(omitted, "total") + " not drawn.")).strip();
+        return (cut + (omitted == 0 ? "" : Spelling.count(omitted, "total") + " not drawn.")).strip();
     }
 }

@@ -19,8 +19,7 @@ final class SplitText {
             text.append(indented(Spelling.escaped(unsupported.node().toString())));
         }
         for (Upload upload : split.uploads()) {
-            int rows = upload.cells().cells();
-            String size = Spelling.count(rows) + (rows == 1 ? " row" : " rows");
+            String size = Spelling.count(upload.cells().cells(), "row");
             text.append("\nTemporary table " + dialect.quote(upload.name()) + " of " + size + "\n");
         }
         for (PlanSplit.Piece piece : split.pieces()) {

@@ -73,11 +73,11 @@ record ColumnTypes(JdbcSession session, Dialect dialect, String title, String ta
         boolean otherPrecision = name.startsWith("TIMESTAMP_") || column.scale() > 6;
         return switch (column.jdbcType()) {
             case Types.BOOLEAN, Types.BIT -> truth(declared);
-            case Types.TINYINT, Types.SMALLINT, Types.INTEGER -> new Typing(Type.INTEGER, Form.NARROW);
+            case Types.TINYINT, Types.SMALLINT, Types.INTEGER -> new Typing(Type.INTEGER, Form.NARROW_INTEGER);
             case Types.BIGINT -> new Typing(Type.INTEGER, Form.EXACT);
             case Types.DECIMAL, Types.NUMERIC -> decimal(column, declared);
             case Types.DOUBLE, Types.FLOAT, Types.REAL ->
-                new Typing(Type.DOUBLE, name.matches("DOUBLE.*|FLOAT8") ? Form.UNBOUNDED : Form.SINGLE);
+                new Typing(Type.DOUBLE, name.matches("DOUBLE.*|FLOAT8") ? Form.IEEE_DOUBLE : Form.FLOAT_32);
             case Types.VARCHAR, Types.LONGVARCHAR, Types.NVARCHAR, Types.CHAR, Types.CLOB -> text(column);
             case Types.DATE -> new Typing(Type.DATE, Form.EXACT);
             case Types.TIMESTAMP -> new Typing(Type.TIMESTAMP, otherPrecision ? Form.OTHER_TYPE : Form.EXACT);
@@ -159,7 +159,7 @@ record ColumnTypes(JdbcSession session, Dialect dialect, String title, String ta
         }
         return switch (type.kind()) {
             case TEXT -> text(column);
-            case DOUBLE -> new Typing(type, kinds.contains("integer") ? Form.OTHER_TYPE : Form.UNBOUNDED);
+            case DOUBLE -> new Typing(type, kinds.contains("integer") ? Form.OTHER_TYPE : Form.IEEE_DOUBLE);
             case DECIMAL, TIMESTAMP -> new Typing(type, Form.OTHER_TYPE);
             default -> new Typing(type, Form.EXACT);
         };

@@ -59,7 +59,7 @@ final class Staging {
     private boolean store(String table, Statement query) throws SQLException {
         Printer.Bound bound = Printer.bound(query, dialect);
         String template = Objects.requireNonNull(dialect.spelling(Construct.CREATE_TEMPORARY_FROM));
-        String sql = Printer.text(Exprs.form(template, new Expr.Name(table), new Expr.Word(bound.sql())), dialect);
+        String sql = Printer.text(Exprs.form(template, new Expr.Name(table), new Expr.RawSql(bound.sql())), dialect);
         try {
             session.run(new Printer.Bound(sql, bound.parameters()), PreparedStatement::execute);
         } catch (SQLException error) {

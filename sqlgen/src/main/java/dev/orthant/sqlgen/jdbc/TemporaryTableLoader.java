@@ -18,7 +18,7 @@ record TemporaryTableLoader(JdbcSession session, Dialect dialect, Upload upload,
         String columns = upload.columns()
                 .map(column -> dialect.quote(column.name()) + " " + dialect.columnType(column.type()))
                 .mkString(", ");
-        session.execute(Construct.CREATE_TEMPORARY, new Expr.Name(upload.name()), new Expr.Word(columns));
+        session.execute(Construct.CREATE_TEMPORARY, new Expr.Name(upload.name()), new Expr.RawSql(columns));
     }
 
     /** No statement here is cancelled, since SQLite would then roll the caller's transaction back. */

@@ -15,9 +15,8 @@ import dev.orthant.sqlgen.dialect.Feature;
 import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
-import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
+import io.vavr.control.Option;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -31,14 +30,6 @@ import org.jspecify.annotations.Nullable;
 record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
     /** More rows than any table has. */
     private static final double MOST_ROWS = 1e13;
-
-    /** The aggregates that a dialect may spell in its own way, or lack. */
-    private static final Map<BuiltInAggregate, Construct> CONSTRUCTS = HashMap.of(
-            BuiltInAggregate.VARIANCE, Construct.VARIANCE,
-            BuiltInAggregate.STDDEV, Construct.STDDEV,
-            BuiltInAggregate.MEDIAN, Construct.QUANTILE,
-            BuiltInAggregate.QUANTILE, Construct.QUANTILE,
-            BuiltInAggregate.MODE, Construct.MODE);
 
     static boolean isAggregate(TypedExpression expression) {
         return expression instanceof Aggregate;
@@ -59,8 +50,11 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
 
     /** How the dialect spells the function; null if it has none. */
     static @Nullable String spelling(StatementContext context, BuiltInAggregate function) {
-        if (CONSTRUCTS.containsKey(function)) {
-            return context.dialect.spelling(CONSTRUCTS.get(function).get());
+        BuiltInAggregate spelt = function == BuiltInAggregate.MEDIAN ? BuiltInAggregate.QUANTILE : function;
+        Option<Construct> own = StatementContext.construct(spelt);
+        // EVERY and SOME cannot be emulated, so extreme() refuses a dialect that lacks them.
+        if (own.exists(construct -> construct != Construct.EVERY && construct != Construct.SOME)) {
+            return context.dialect.spelling(own.get());
         }
         // Only a database with the standard's variance is trusted to have the standard's other statistics.
         boolean statistic = function.state() == AggregateState.MOMENTS || function.state() == AggregateState.DERIVED;
@@ -196,7 +190,7 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
     private TypedSql quantile(TypedSql value, double fraction) {
         double inOne = DecimalUnits.inOne(value.type());
         Expr units = units(context.cast(value, Type.DOUBLE).expr(), inOne);
-        Expr position = new Expr.Word(Numbers.exact(fraction).toPlainString());
+        Expr position = new Expr.RawSql(Numbers.exact(fraction).toPlainString());
         // DuckDB refuses to order by a constant, which is its own quantile.
         Expr call = Exprs.isConstant(units)
                 ? call(BuiltInAggregate.MIN, units)

@@ -73,7 +73,7 @@ record CastSql(StatementContext context) {
     }
 
     private Expr digits(TypedSql real, Type type) {
-        return context.spell(Construct.DOUBLE_DIGITS, real.expr(), new Expr.Word(context.dialect.typeName(type)));
+        return context.spell(Construct.DOUBLE_DIGITS, real.expr(), new Expr.RawSql(context.dialect.typeName(type)));
     }
 
     private TypedSql decimal(TypedSql value, Type type) {
@@ -97,7 +97,7 @@ record CastSql(StatementContext context) {
             return decimal;
         }
         BigDecimal greatest = new BigDecimal("9".repeat(type.precision())).movePointLeft(type.scale());
-        Expr clamped = Exprs.equal(decimal.abs(), new Expr.Word(greatest.toPlainString()));
+        Expr clamped = Exprs.equal(decimal.abs(), new Expr.RawSql(greatest.toPlainString()));
         return context.guard(decimal, () -> clamped, "no decimal overflows");
     }
 

@@ -43,6 +43,6 @@ final class Flattening {
                     .map(from -> sizes.getOrDefault(new Expr.Column(from.path().last(), column.name()), 1.0))
                     .getOrElse(1.0);
         }
-        return Exprs.written(expr).foldLeft(1.0, (sum, operand) -> sum + size(operand, select));
+        return Exprs.operandOccurrences(expr).foldLeft(1.0, (sum, operand) -> sum + size(operand, select));
     }
 }

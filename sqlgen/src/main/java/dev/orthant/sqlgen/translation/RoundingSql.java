@@ -97,8 +97,8 @@ record RoundingSql(StatementContext context, ScalarSql scalars) {
     /** Where there are no decimals, and division of integers cuts toward zero. */
     private TypedSql roundInteger(TypedSql number, long places) {
         BigDecimal unit = BigDecimal.ONE.movePointRight((int) -places);
-        Expr half = new Expr.Word(unit.divide(BigDecimal.valueOf(2)).toPlainString());
-        Expr whole = new Expr.Word(unit.toPlainString());
+        Expr half = new Expr.RawSql(unit.divide(BigDecimal.valueOf(2)).toPlainString());
+        Expr whole = new Expr.RawSql(unit.toPlainString());
         Expr rounded = Exprs.form("({0} + SIGN({0}) * {1}) / {2} * {2}", number.expr(), half, whole);
         return context.checked(number.with(rounded).withBound(Math.nextUp(number.bound() + unit.doubleValue())));
     }

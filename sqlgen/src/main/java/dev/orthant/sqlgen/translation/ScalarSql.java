@@ -15,7 +15,6 @@ import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.Function;
@@ -27,9 +26,6 @@ record ScalarSql(StatementContext context, SelectBuilder block) {
     private static final int LARGEST = 200_000;
     /** A double tells all decimals of so many digits apart. */
     static final int DOUBLE_DIGITS = 15;
-
-    private static final Map<String, Construct> CONSTRUCTS =
-            List.of(Construct.values()).toMap(Construct::name, construct -> construct);
 
     TypedSql translate(TypedExpression expression) {
         TypedExpression folded = ConstantSimplifier.fold(expression, block);
@@ -158,7 +154,8 @@ record ScalarSql(StatementContext context, SelectBuilder block) {
     Expr spell(Scalar function, List<Expr> arguments) {
         Supplier<String> standard =
                 () -> function.definition().sql().orElseThrow(() -> context.lacks("SQL for " + function.spelling()));
-        return Exprs.form(CONSTRUCTS.get(function.name()).map(context::spelling).getOrElse(standard), arguments);
+        return Exprs.form(
+                StatementContext.construct(function).map(context::spelling).getOrElse(standard), arguments);
     }
 
     private TypedSql connective(TypedExpression.Call call, Function<List<Expr>, Expr> join) {

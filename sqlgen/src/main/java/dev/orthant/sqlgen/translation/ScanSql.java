@@ -81,7 +81,7 @@ record ScanSql(StatementContext context, WithClause withClause) {
             return SqlColumn.all(attribute.type());
         }
         Expr expr = new Expr.Column(alias, column.name());
-        boolean wide = !listed && column.form() != TableColumn.Form.NARROW;
+        boolean wide = !listed && column.form() != TableColumn.Form.NARROW_INTEGER;
         TypedSql stored = new TypedSql(expr, column.type(), column.nullable(), column.bound(), wide);
         Expr flag =
                 column.flag().<Expr>map(name -> new Expr.Column(alias, name)).getOrElse(Exprs.ZERO);
@@ -91,11 +91,11 @@ record ScanSql(StatementContext context, WithClause withClause) {
     private TypedSql normalized(TypedSql stored, TableColumn.Form form) {
         Expr expr = stored.expr();
         return switch (form) {
-            case EXACT, NARROW -> stored;
+            case EXACT, NARROW_INTEGER -> stored;
             case OTHER_TYPE -> stored.with(converted(stored));
-            case UNBOUNDED -> finite(stored);
+            case IEEE_DOUBLE -> finite(stored);
             // By way of its digits, so that 0.1 stays 0.1.
-            case SINGLE -> finite(stored.with(context.cast(context.cast(expr, Type.TEXT), Type.DOUBLE)));
+            case FLOAT_32 -> finite(stored.with(context.cast(context.cast(expr, Type.TEXT), Type.DOUBLE)));
             case COLLATED -> stored.with(context.spell(Construct.EXACT_TEXT, expr));
             case ZONED -> stored.with(context.spell(Construct.IN_UTC, expr));
         };

@@ -9,6 +9,8 @@ import dev.orthant.sqlgen.tree.Expr;
 import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.OrderKey;
 import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.control.Option;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Locale;
@@ -17,6 +19,9 @@ import java.util.function.Supplier;
 
 /** The dialect and purpose of one statement, and the guards that make it fail rather than give a wrong value. */
 final class StatementContext {
+    private static final Map<String, Construct> CONSTRUCTS =
+            List.of(Construct.values()).toMap(Construct::name, construct -> construct);
+
     final Dialect dialect;
     /** Whether the statement is to be run, with guards and parameters, and not to be read. */
     final boolean runs;
@@ -38,6 +43,11 @@ final class StatementContext {
 
     boolean has(Feature feature) {
         return dialect.has(feature);
+    }
+
+    /** The construct with the name of a function or an aggregate, through which a dialect spells it or lacks it. */
+    static Option<Construct> construct(Enum<?> function) {
+        return CONSTRUCTS.get(function.name());
     }
 
     boolean says(Construct construct) {
@@ -74,7 +84,7 @@ final class StatementContext {
 
     /** A constant that Orthant generates, and that is never bound as a parameter. */
     Expr literal(Object value) {
-        return new Expr.Word(dialect.literal(value));
+        return new Expr.RawSql(dialect.literal(value));
     }
 
     Expr real(double number) {
@@ -92,7 +102,7 @@ final class StatementContext {
     /** The count as an argument for which a database wants a 32-bit integer. */
     Expr small(TypedSql count) {
         return count.bound() < TypedSql.INT_BOUND && count.known().isDefined()
-                ? new Expr.Word(count.known().get().toString())
+                ? new Expr.RawSql(count.known().get().toString())
                 : has(Feature.NARROW_INTEGERS) ? Exprs.cast(count.expr(), "INTEGER") : count.expr();
     }
 
@@ -117,7 +127,7 @@ final class StatementContext {
         }
         String limit = type.equals(Type.INTEGER) ? "" + Long.MAX_VALUE : "1" + "0".repeat(Types.wholeDigits(type));
         String promise = type.equals(Type.INTEGER) ? "no integer overflows" : "no decimal overflows";
-        return guard(bounded, () -> Exprs.atLeast(number.abs(), new Expr.Word(limit)), promise);
+        return guard(bounded, () -> Exprs.atLeast(number.abs(), new Expr.RawSql(limit)), promise);
     }
 
     /** Checks the result of arithmetic for overflow. For an integer, most databases do that by themselves. */

@@ -36,14 +36,14 @@ public record TableColumn(
     /** How a column's values differ from those of Orthant's type. */
     public enum Form {
         EXACT,
-        /** A number that may have a narrower type. */
-        NARROW,
+        /** An integer that may be stored in fewer than 64 bits. */
+        NARROW_INTEGER,
         /** It needs a cast, as an unsigned integer or a UUID does. */
         OTHER_TYPE,
         /** A double that may be infinite or not a number. */
-        UNBOUNDED,
+        IEEE_DOUBLE,
         /** A 32-bit float. */
-        SINGLE,
+        FLOAT_32,
         /** A text whose collation ignores some differences. */
         COLLATED,
         /** A timestamp with a time zone. */
@@ -52,7 +52,8 @@ public record TableColumn(
 
     /** A column of a user's table, whose values are not known. */
     public static TableColumn of(String name, Type type, Form form, boolean nullable, boolean indexed) {
-        double bound = form == Form.NARROW && type.equals(Type.INTEGER) ? TypedSql.INT_BOUND : TypedSql.bound(type);
+        double bound =
+                form == Form.NARROW_INTEGER && type.equals(Type.INTEGER) ? TypedSql.INT_BOUND : TypedSql.bound(type);
         return new TableColumn(name, type, form, Option.none(), nullable, bound, Option.none(), indexed);
     }
 
@@ -61,7 +62,7 @@ public record TableColumn(
         Type type = column.type();
         Form form = type.equals(Type.TEXT) && !dialect.has(Feature.EXACT_TEXT_BY_DEFAULT)
                 ? Form.COLLATED
-                : type.equals(Type.INTEGER) ? Form.NARROW : Form.EXACT;
+                : type.equals(Type.INTEGER) ? Form.NARROW_INTEGER : Form.EXACT;
         Option<String> flag = Option.when(column.totals() == Totals.SOMETIMES, column.name() + "_is_all");
         return new TableColumn(column.name(), type, form, flag, true, TypedSql.bound(type), Option.none(), true);
     }

@@ -62,6 +62,8 @@ record Unrounded(StatementContext context, WithClause withClause) {
     }
 
     private static int spellings(Expr part, Expr whole) {
-        return whole.equals(part) ? 1 : Exprs.written(whole).foldLeft(0, (sum, each) -> sum + spellings(part, each));
+        return whole.equals(part)
+                ? 1
+                : Exprs.operandOccurrences(whole).foldLeft(0, (sum, each) -> sum + spellings(part, each));
     }
 }

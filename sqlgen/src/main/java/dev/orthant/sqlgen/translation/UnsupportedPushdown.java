@@ -9,7 +9,7 @@ import dev.orthant.sqlgen.dialect.Dialect;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Thrown for a part of a query that a dialect cannot express. */
+/** Thrown for a part of a query that a dialect cannot express in SQL. */
 public final class UnsupportedPushdown extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -28,7 +28,7 @@ public sealed interface Expr {
     record Name(String name) implements Expr {}
 
     /** Text that Orthant itself has written, such as a keyword or a number. */
-    record Word(String text) implements Expr {}
+    record RawSql(String text) implements Expr {}
 
     /** A value from the user's query or data: bound when run, and escaped when printed. */
     record Value(@Nullable Object value, Type type) implements Expr {}
@@ -42,10 +42,10 @@ public sealed interface Expr {
     }
 
     /** A {@link Template} with an argument for each of its holes. */
-    record Form(String template, List<Expr> children, int size) implements Expr {
+    record TemplateCall(String template, List<Expr> children, int size) implements Expr {
         @Override
         public Expr map(UnaryOperator<Expr> change) {
-            return new Form(template, children.map(change), size);
+            return new TemplateCall(template, children.map(change), size);
         }
     }
 

@@ -39,13 +39,13 @@ final class ExprPrinter {
             return table + dialect.quote(column.name());
         } else if (expr instanceof Expr.Name name) {
             return dialect.quote(name.name());
-        } else if (expr instanceof Expr.Word word) {
-            return word.text();
+        } else if (expr instanceof Expr.RawSql raw) {
+            return raw.text();
         } else if (expr instanceof Expr.Value value) {
             return value(value);
         } else if (expr instanceof Expr.Operation operation) {
             return operation(operation, qualified);
-        } else if (expr instanceof Expr.Form form) {
+        } else if (expr instanceof Expr.TemplateCall form) {
             return form(form, qualified);
         }
         return over((Expr.Over) expr, new Qualified(qualified.inWindows(), qualified.inWindows()));
@@ -55,7 +55,7 @@ final class ExprPrinter {
     String operand(Expr expr, int least, Qualified qualified) {
         int precedence = expr instanceof Expr.Operation operation
                 ? operation.operator().precedence
-                : expr instanceof Expr.Form form ? Template.precedence(form.template()) : Operator.TIGHTEST;
+                : expr instanceof Expr.TemplateCall form ? Template.precedence(form.template()) : Operator.TIGHTEST;
         String text = print(expr, qualified);
         return precedence < least ? "(" + text + ")" : text;
     }
@@ -88,7 +88,7 @@ final class ExprPrinter {
         return rest.prepend(first).mkString(" " + operator.symbol + " ");
     }
 
-    private String form(Expr.Form form, Qualified qualified) {
+    private String form(Expr.TemplateCall form, Qualified qualified) {
         java.util.List<Expr> arguments = form.children().toJavaList();
         StringBuilder text = new StringBuilder();
         int done = 0;

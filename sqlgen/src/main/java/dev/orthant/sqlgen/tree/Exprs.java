@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 public final class Exprs {
     public static final Expr ZERO = number(0);
     public static final Expr ONE = number(1);
-    public static final Expr NULL = new Expr.Word("NULL");
+    public static final Expr NULL = new Expr.RawSql("NULL");
     public static final Expr COUNT_ROWS = form("COUNT(*)");
     public static final Expr NEVER = equal(ONE, ZERO);
 
@@ -21,7 +21,7 @@ public final class Exprs {
     private Exprs() {}
 
     public static Expr number(long value) {
-        return new Expr.Word(Long.toString(value));
+        return new Expr.RawSql(Long.toString(value));
     }
 
     public static Expr form(String template, Expr... arguments) {
@@ -32,15 +32,17 @@ public final class Exprs {
         if (template.equals("{0}")) {
             return arguments.head();
         }
-        return new Expr.Form(template, arguments, size(written(template, arguments)));
+        return new Expr.TemplateCall(template, arguments, size(operandOccurrences(template, arguments)));
     }
 
     /** The operands, each as often as the text has it. */
-    public static List<Expr> written(Expr expr) {
-        return expr instanceof Expr.Form form ? written(form.template(), form.children()) : expr.children();
+    public static List<Expr> operandOccurrences(Expr expr) {
+        return expr instanceof Expr.TemplateCall form
+                ? operandOccurrences(form.template(), form.children())
+                : expr.children();
     }
 
-    private static List<Expr> written(String template, List<Expr> arguments) {
+    private static List<Expr> operandOccurrences(String template, List<Expr> arguments) {
         java.util.List<Expr> indexed = arguments.toJavaList();
         return Template.holes(template).map(hole -> indexed.get(hole.argument()));
     }
@@ -53,7 +55,7 @@ public final class Exprs {
         return form(function + holes(0, arguments.size()), arguments);
     }
 
-    /** A call of an associative function. A long one is nested, since SQLite limits the number of arguments. */
+    /** Nests calls of an associative function, since SQLite limits the number of arguments. */
     public static Expr folded(String function, List<Expr> arguments) {
         if (arguments.size() > LONGEST_CHAIN) {
             List<List<Expr>> runs = arguments.grouped(LONGEST_CHAIN).toList();
@@ -71,7 +73,7 @@ public final class Exprs {
     }
 
     public static Expr cast(Expr value, String type) {
-        return form("CAST({0} AS {1})", value, new Expr.Word(type));
+        return form("CAST({0} AS {1})", value, new Expr.RawSql(type));
     }
 
     public static Expr apply(Operator operator, Expr... operands) {
@@ -126,11 +128,11 @@ public final class Exprs {
     }
 
     public static Expr not(Expr condition) {
-        if (condition instanceof Expr.Form form && form.template().equals(IS_NULL)) {
+        if (condition instanceof Expr.TemplateCall form && form.template().equals(IS_NULL)) {
             return form(IS_NOT_NULL, form.children());
         }
         if (condition instanceof Expr.Operation test && test.operator().isComparison()) {
-            // So a flag is tested with <> 1. Planners expect = 0 to keep few rows, and then join by nested loops.
+            // Negates = 1 as <> 1: planners assume that = 0 matches few rows, and then join by nested loops.
             return apply(test.operator().opposite(), test.children());
         }
         return apply(Operator.NOT, condition);
@@ -149,7 +151,7 @@ public final class Exprs {
     }
 
     public static boolean isConstant(Expr expr) {
-        return expr instanceof Expr.Value || expr instanceof Expr.Word;
+        return expr instanceof Expr.Value || expr instanceof Expr.RawSql;
     }
 
     public static boolean contains(Expr expr, Predicate<Expr> test) {

@@ -17,9 +17,9 @@ import io.vavr.collection.List;
 import org.junit.jupiter.api.Test;
 
 class ExprPrinterTest {
-    private static final Expr A = new Expr.Word("a");
-    private static final Expr B = new Expr.Word("b");
-    private static final Expr C = new Expr.Word("c");
+    private static final Expr A = new Expr.RawSql("a");
+    private static final Expr B = new Expr.RawSql("b");
+    private static final Expr C = new Expr.RawSql("c");
 
     private static String text(Expr expr) {
         return Printer.text(expr, Dialect.POSTGRES);
