@@ -13,18 +13,28 @@ import dev.orthant.dsl.syntax.OrthantParser.CallPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.OrderContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the function that a call names, among the host's and the built-in ones. */
 final class FunctionResolver {
+    /** The functions of the first release. This list never grows. */
+    private static final List<String> ORIGINAL = List.of("""
+            abs floor ceil sqrt ln exp power least greatest round bucket concat lower upper trim length replace
+            substring coalesce nullif year quarter month day hour weekday iso_year iso_week year_start quarter_start
+            month_start week_start add_days add_months days_between count sum avg min max stddev variance median
+            quantile mode every some rank ntile cumulative running_sum running_avg previous""".split("\\s", -1));
+
     private FunctionResolver() {}
 
+    /** A later built-in yields to a host's function of its name in any case, so that adding it changes no script. */
     static List<String> names(Host host) {
-        return Stream.concat(host.functions.keySet().stream(), Functions.names().stream())
-                .distinct()
-                .toList();
+        Set<String> own = host.functions.keySet();
+        Stream<String> builtIn = Functions.names().stream()
+                .filter(name -> ORIGINAL.contains(name) || own.stream().noneMatch(name::equalsIgnoreCase));
+        return Stream.concat(own.stream(), builtIn).distinct().toList();
     }
 
     /** Translates a call, except for its {@code where}. */

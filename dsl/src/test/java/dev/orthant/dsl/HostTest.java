@@ -97,6 +97,16 @@ class HostTest {
     }
 
     @Test
+    void aBuiltInThatCameAfterTheFirstReleaseTakesNoCallFromTheHost() {
+        Host host = HOST.withFunction(ScalarFunction.of(integer("Log10"), integer("n"), number -> 42L))
+                .withFunction(ScalarFunction.of(integer("ABS"), integer("n"), number -> 42L));
+        for (String call : List.of("log10(100)", "LOG10(100)", "Log10(100)", "ABS(-7)")) {
+            assertThat(answer("sales | by { n = max(" + call + ") }", host)).isEqualTo("42");
+        }
+        assertThat(answer("sales | by { n = max(abs(-7)) }", host)).isEqualTo("7");
+    }
+
+    @Test
     void aLoaderGetsWhatTheScriptWrote() {
         List<Loader.Request> requests = new ArrayList<>();
         Loader loader = request -> {
