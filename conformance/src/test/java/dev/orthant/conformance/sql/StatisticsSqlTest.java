@@ -36,6 +36,22 @@ class StatisticsSqlTest {
     }
 
     @Test
+    void anEmulatedVarianceThatOverflowsIsNull() {
+        Cube facts = Cube.builder()
+                .members(X)
+                .add(1e200)
+                .add(-1e200)
+                .add(1.0)
+                .add(2.0)
+                .build();
+        Cube result = facts.query()
+                .by()
+                .aggregate(variance(X).as("sample"), variancePop(X).as("population"))
+                .run(Server.SQLITE.engine());
+        assertThat(result.cells().get(0).values()).containsExactly(null, null);
+    }
+
+    @Test
     void aLackingDeviationIsTheRootOfTheVariance() {
         assertThat(sql(stddev(X), Construct.STDDEV, null)).contains("SQRT(", "VAR_SAMP(");
     }

@@ -67,9 +67,12 @@ final class HolisticSql {
         TypedExpression value = Signatures.cast(aggregate.arguments().head(), Type.DOUBLE);
         TypedExpression filter = aggregate.filter();
         TypedExpression distance = call(Scalar.SUBTRACT, value, aggregate(BuiltInAggregate.AVG, value, filter));
-        TypedExpression squares = aggregate(BuiltInAggregate.SUM, call(Scalar.MULTIPLY, distance, distance), filter);
+        TypedExpression square = call(Scalar.MULTIPLY, distance, distance);
+        TypedExpression squares = aggregate(BuiltInAggregate.SUM, square, filter);
         TypedExpression count = aggregate(BuiltInAggregate.COUNT, value, filter);
-        return AggregateMoments.finish(BuiltInAggregate.of(aggregate), squares, count);
+        // A square that overflows is null, and the sum would skip it.
+        TypedExpression complete = call(Scalar.EQUAL, aggregate(BuiltInAggregate.COUNT, square, filter), count);
+        return call(Scalar.CASE, complete, AggregateMoments.finish(BuiltInAggregate.of(aggregate), squares, count));
     }
 
     private static TypedExpression lessOne(TypedExpression count) {
