@@ -5,7 +5,6 @@ import static dev.orthant.algebra.Arguments.unresolved;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Aggregation;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.plan.expression.Aggregator;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.WindowFunction;
@@ -41,7 +40,7 @@ public final class Call<T> extends Expression<T> {
             throw ErrorCode.MISPLACED.error("Only an aggregate takes `where`.");
         }
         UnresolvedExpression filter = call.filter()
-                .map(first -> UnresolvedExpressions.chain(Scalar.AND, first, condition.unresolved))
+                .map(first -> first.chain(Scalar.AND, condition.unresolved))
                 .getOrElse(condition.unresolved);
         return with(new Aggregation(call.function(), call.arguments(), Option.of(filter), call.per()), condition);
     }

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 /** Adapts a Java function that combines cells to the interface that plans call. */
 record CombiningFunction(Function<java.util.List<java.util.List<Cell>>, Element> function, List<Attribute> members)
         implements ElementFunction {
-
     CombiningFunction(Function<java.util.List<java.util.List<Cell>>, Element> function, Column<?>[] members) {
         this(function, Arguments.each(members, member -> new Attribute(member.name(), member.declaredType())));
     }

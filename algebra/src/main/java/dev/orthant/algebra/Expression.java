@@ -1,7 +1,6 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Type;
@@ -246,7 +245,7 @@ public sealed class Expression<T> implements Key, Order permits Column, Call, Ca
     /** One flat list, so that a long chain is not a deep one. */
     private Expression<Boolean> chain(Scalar function, Expression<Boolean> other) {
         return unresolved.bare() instanceof UnresolvedExpression.Apply apply && apply.function() == function
-                ? new Expression<>(UnresolvedExpressions.chain(function, unresolved, other.unresolved), this, other)
+                ? new Expression<>(unresolved.chain(function, other.unresolved), this, other)
                 : apply(function, this, other);
     }
 

@@ -25,7 +25,6 @@ import java.util.List;
 
 /** The queries of section 7 of Ross, Srivastava and Chatziantoniou. */
 final class MultiFeatureWorkloads {
-
     private static final Expression<Boolean> GREATEST = A1.eq(max(A1));
 
     private MultiFeatureWorkloads() {}

@@ -77,7 +77,6 @@ final class OptimizerSection extends Section {
     }
 
     private static List<Comparison> comparisons() {
-
         return List.of(
                 new Comparison(
                         "filter-last",
@@ -155,7 +154,6 @@ final class OptimizerSection extends Section {
     }
 
     private static Query twentySteps(Query sales) {
-
         Column<Long> year = integer("year");
         Column<Double> share = real("share");
         return sales.derive(UNITS.times(PRICE).as(REVENUE))

@@ -90,7 +90,7 @@ final class StoredInSmallHeap {
         Query query = facts.by(cube(keys.toArray(Column<?>[]::new))).aggregate(count().as(CELLS), sum(A3).as(TOTAL));
         long[] sums = new long[3];
         double time = Stopwatch.once(() -> new Execution(new Workers(ForkJoinPool.commonPool(), Stopwatch.THREADS))
-                .pieces(Internals.plan(query), batch -> {
+                .pieces(Internals.API.plan(query), batch -> {
                     sums[0] += batch.cells();
                     sums[1] += LongStream.of(batch.column("cells").longs()).sum();
                     sums[2] += LongStream.of(batch.column("total").longs()).sum();

@@ -54,7 +54,7 @@ public final class Sql {
      */
     public static String of(Report report, Dialect dialect) {
         List<Cut> cuts = List.empty();
-        for (ReportClause clause : Internals.clauses(report)) {
+        for (ReportClause clause : Internals.API.clauses(report)) {
             List<SortKey> keys = cuts.headOption().map(Cut::keys).getOrElse(List.empty());
             Cut next = clause instanceof ReportClause.Sort sort
                     ? new Cut(sort.keys().map(key -> new SortKey(key.column(), key.descending())), Option.none())
@@ -62,7 +62,7 @@ public final class Sql {
             // An order without a limit matters only if it is the last.
             cuts = cuts.dropWhile(cut -> cut.limit().isEmpty()).prepend(next);
         }
-        return text(StatementOutput.of(Internals.query(report), report.schema(), cuts.reverse()), dialect);
+        return text(StatementOutput.of(Internals.API.reportQuery(report), report.schema(), cuts.reverse()), dialect);
     }
 
     private static String text(StatementOutput output, Dialect dialect) {

@@ -3,9 +3,9 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -41,7 +41,7 @@ final class AggregateScope extends Scope {
         }
         List<TypedExpression> arguments = bind(aggregation.arguments());
         TypedExpression filter = aggregation.filter().map(this::condition).getOrElse(Expressions.TRUE);
-        return Expressions.limited(AggregateSignatures.aggregate(aggregation.function(), arguments, filter));
+        return Expressions.limited(Signatures.aggregate(aggregation.function(), arguments, filter));
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * The parts of a query, a report and a cube that Orthant's other modules need. The API package implements this, and
- * {@code Internals} calls it. The three classes are type parameters so that this package need not depend on the API.
+ * {@code Internals} offers it. The three classes are type parameters so that this package need not depend on the API.
  *
  * @param <Q> the query
  * @param <R> the report
@@ -19,19 +19,25 @@ public interface ApiAccess<Q, R, C> {
     /** Set when the query class is initialized. */
     AtomicReference<ApiAccess<?, ?, ?>> IMPLEMENTATION = new AtomicReference<>();
 
+    /** The steps of a query as they were written, and its plan. */
     Pipeline pipeline(Q query);
 
+    /** The plan for an engine to run: optimized, unless the caller has turned the rules off. */
     Plan plan(Q query);
 
+    /** False if the caller has turned the rules off. */
     boolean optimizes(Q query);
 
     Q query(Pipeline pipeline);
 
+    /** What an engine runs for a report: its query, with a hidden member for each expression that is sorted by. */
     Q reportQuery(R report);
 
+    /** The sorts and limits of a report, in order. */
     List<ReportClause> clauses(R report);
 
     Table table(C cube);
 
+    /** The result of a query, given its cells. */
     C cube(Q query, Table cells);
 }

@@ -38,7 +38,7 @@ final class FillBinder {
         Heading heading = input.heading();
         Attribute dimension = NameResolver.dimension(heading, step.dimension(), "fill");
         Option<Period> period = period(step, dimension);
-        Plan valued = Restrict.of(input.plan(), dimension.name(), Expressions.isNotNull(dimension.reference()));
+        Plan valued = Restrict.of(input.plan(), Expressions.isNotNull(dimension.reference()));
         Plan series = Series.of(checked(valued, dimension, period), dimension.name(), period);
         Plan others = Merge.positions(valued, heading.dimensionNames().remove(dimension.name()));
         Plan wanted = Join.of(Join.Kind.INNER, others, series, List.empty());
@@ -101,6 +101,6 @@ final class FillBinder {
                 .text(" in " + Spelling.quoted(dimension.name()) + " does not start one. First merge the dimension to "
                         + ExpressionText.brief(start) + ".");
         TypedExpression shifted = Expressions.call(Scalar.NOT_EQUAL, dimension.reference(), start);
-        return Check.of(domain, Restrict.of(domain, dimension.name(), shifted), message);
+        return Check.of(domain, Restrict.of(domain, shifted), message);
     }
 }

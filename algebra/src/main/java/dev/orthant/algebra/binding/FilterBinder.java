@@ -4,7 +4,6 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Heading;
@@ -34,11 +33,11 @@ final class FilterBinder {
 
     static BoundPlan restrict(BoundPlan input, Step.Restrict step) {
         WindowScope whole = new WindowScope(input, List.empty());
-        UnresolvedExpressions.parts(step.condition()).forEach(FilterBinder::checkOneValue);
+        step.condition().parts().forEach(FilterBinder::checkOneValue);
         TypedExpression condition = whole.condition(step.condition());
         String dimension = NameResolver.at(step.condition(), () -> restricted(input.heading(), whole.used()));
         if (whole.hidden.isEmpty()) {
-            return new BoundPlan(Restrict.of(input.plan(), dimension, condition), pinned(input, condition));
+            return new BoundPlan(Restrict.of(input.plan(), condition), pinned(input, condition));
         }
         BoundPlan domain = new BoundPlan(Merge.positions(input.plan(), List.of(dimension)), FanOutFacts.NONE);
         WindowScope scope = new WindowScope(domain, List.empty());
@@ -91,7 +90,7 @@ final class FilterBinder {
         Attribute dimension = restricted(input.heading(), step.dimension());
         TypedExpression value = dimension.reference();
         Plan domain = Merge.positions(input.plan(), List.of(dimension.name()));
-        Plan values = Restrict.of(domain, dimension.name(), Expressions.isNotNull(value));
+        Plan values = Restrict.of(domain, Expressions.isNotNull(value));
         Plan kept = Top.of(
                 values, Binder.checkCount(step.count(), "restrict"), value, step.greatest(), List.empty(), false);
         return within(input, kept, dimension.name(), step.count() <= 1);

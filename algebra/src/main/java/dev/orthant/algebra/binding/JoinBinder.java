@@ -22,7 +22,6 @@ import java.util.function.Function;
 
 /** {@code join}: each side is mapped to the result's dimensions, and the two are joined on those that they share. */
 record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
-
     /** One side's half of a pair. */
     private record Half(String dimension, TypedExpression expression) {}
 

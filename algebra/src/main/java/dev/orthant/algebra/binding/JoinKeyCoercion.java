@@ -10,7 +10,6 @@ import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.Widen;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -64,7 +63,7 @@ final class JoinKeyCoercion {
     /** The keys that more than one cell has, each with its count. */
     static Plan duplicates(Plan plan, List<NamedExpression> keys) {
         String count = new HiddenColumns(keys.map(NamedExpression::name)).fresh("count");
-        Merge counts = Merge.of(plan, keys, List.of(new NamedExpression(count, AggregateSignatures.count())));
+        Merge counts = Merge.of(plan, keys, List.of(new NamedExpression(count, Signatures.count())));
         TypedExpression cells = counts.heading().member(count).reference();
         return Filter.of(counts, Expressions.call(Scalar.GREATER, cells, Expressions.literal(1L)));
     }

@@ -3,7 +3,6 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
@@ -98,7 +97,7 @@ final class JoinScope extends ElementScope {
     @Override
     TypedExpression aggregate(UnresolvedExpression.Aggregation aggregation) {
         List<JoinSide> sides = List.empty();
-        for (UnresolvedExpression part : UnresolvedExpressions.parts(aggregation)) {
+        for (UnresolvedExpression part : aggregation.parts()) {
             if (part instanceof Name name) {
                 Option<JoinSide> side = side(name);
                 if (side.isEmpty() && name.findIn(earlierMembers()).isEmpty()) {

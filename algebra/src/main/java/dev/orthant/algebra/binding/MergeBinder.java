@@ -6,7 +6,6 @@ import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
@@ -62,7 +61,7 @@ final class MergeBinder {
             return new TypedExpression.Literal(All.ALL, dimension.type());
         }
         Heading heading = merge.input.heading();
-        for (UnresolvedExpression part : UnresolvedExpressions.parts(unresolved)) {
+        for (UnresolvedExpression part : unresolved.parts()) {
             if (part instanceof Name name && !NameResolver.column(heading, name).equals(dimension)) {
                 String message = "`merge` maps " + Spelling.quoted(dimension.name())
                         + " through an expression of itself, but this names " + Spelling.quoted(name.text()) + ".";
@@ -101,7 +100,7 @@ final class MergeBinder {
     }
 
     private static Name defaultName(UnresolvedExpression key) {
-        return UnresolvedExpressions.ownName(key)
+        return key.ownName()
                 .map(name -> Name.at(name, key.location()))
                 .getOrElseThrow(() -> key.error(ErrorCode.INVALID_STEP, "This key needs a name.", "Add `as` and one."));
     }

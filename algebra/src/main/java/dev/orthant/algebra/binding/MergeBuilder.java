@@ -9,7 +9,6 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
@@ -123,7 +122,7 @@ final class MergeBuilder {
         List<NamedExpression> aggregates =
                 members.map(member -> member.map(expression -> expression instanceof TypedExpression.Aggregate
                         ? expression
-                        : AggregateSignatures.aggregate(BuiltInAggregate.MIN, expression)));
+                        : Signatures.aggregate(BuiltInAggregate.MIN, expression)));
         List<Plan> parts = List.empty();
         for (List<Set<String>> sets : granularities.groupBy(this::parentsIn).values()) {
             List<NamedExpression> given =

@@ -3,7 +3,6 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Constant;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -53,7 +52,7 @@ final class QuotingHints {
         if (CONNECTIVES.contains(apply.function())) {
             apply.children().forEach(part -> checkCondition(scope, part));
         } else if (isTest(apply.function()) && apply.children().forAll(QuotingHints::readsNothing)) {
-            checkVary(scope, UnresolvedExpressions.parts(apply.children().head()));
+            checkVary(scope, apply.children().head().parts());
         }
     }
 

@@ -138,7 +138,6 @@ record SetOperationBinder(JoinSide left, JoinSide right, Step.Binary step) {
                 .map(name -> theirs.get(names.indexOf(name)));
         String spelling = Spelling.quoted(step.operation().spelling());
         if (found.size() != ours.size() || found.size() != theirs.size()) {
-
             String message = spelling + " needs cubes with the same " + what + ", but the left has ("
                     + Names.list(ours.map(Attribute::name)) + ") and the right has (" + Names.list(names) + ").";
             throw ErrorCode.INVALID_JOIN.error(message, remedy);

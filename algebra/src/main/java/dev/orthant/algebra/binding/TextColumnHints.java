@@ -10,13 +10,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import java.util.Optional;
 
 /** When a step refuses a column because it is text, adds the source's reason for reading it as text. */
-public final class TextColumnHints {
-    /** A source that chose the types of its columns. */
-    public interface Explainer {
-        /** Whole sentences on why this column is text, if that may come as a surprise. */
-        Optional<String> remark(String column);
-    }
-
+final class TextColumnHints {
     private TextColumnHints() {}
 
     static OrthantException added(QueryException error, Plan input) {
@@ -25,10 +19,9 @@ public final class TextColumnHints {
             return error;
         }
         for (Scan scan : Plans.scans(input)) {
-            if (scan.source() instanceof Explainer giver
-                    && scan.heading().has(column)
+            if (scan.heading().has(column)
                     && scan.heading().column(column).type().equals(Type.TEXT)) {
-                Optional<String> remark = giver.remark(column);
+                Optional<String> remark = scan.source().whyText(column);
                 if (remark.isPresent()) {
                     return ErrorCode.withHint(error, remark.get());
                 }

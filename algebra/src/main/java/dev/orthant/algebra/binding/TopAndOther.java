@@ -6,7 +6,6 @@ import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
@@ -36,8 +35,7 @@ final class TopAndOther {
         TypedExpression key = merge.cells.bind(top.key());
         TypedExpression label = NameResolver.at(top.label(), () -> label(key.type(), merge.cells.bind(top.label())));
         HiddenColumns names = new HiddenColumns(List.empty());
-        Name value =
-                Name.of(names.fresh(UnresolvedExpressions.ownName(top.key()).getOrElse("value")));
+        Name value = Name.of(names.fresh(top.key().ownName().getOrElse("value")));
         Name score = Name.of(names.fresh("score"));
         List<KeyClause> keys = List.of(new KeyClause.Single(top.key(), Option.of(value)));
         Elements members = new Elements.Members(List.of(new Assignment(score, top.score())));

@@ -13,10 +13,10 @@ import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Window;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.ErrorCode;
@@ -126,8 +126,8 @@ final class WindowScope extends CellScope {
                             : spelling + " takes its order from its argument, so it has no `along`.");
         }
         List<TypedExpression> arguments = bind(call.arguments());
-        TypedExpression argument = AggregateSignatures.argument(function, arguments);
-        long count = AggregateSignatures.cells(function, arguments);
+        TypedExpression argument = Signatures.windowArgument(function, arguments);
+        long count = Signatures.windowCount(function, arguments);
         List<String> along =
                 call.along().map(name -> requireDimension(name, "along").name()).distinct();
         List<Attribute> others = function.needsAlong()

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Buckets(int[] starts, int[] items) {
-
     /** The rows of the cells. */
     public static Buckets of(Scheduler scheduler, Table table, Codes codes) {
         return of(scheduler, table, codes, Codes.identity(table.size()));

@@ -82,7 +82,6 @@ final class DictionaryEncoding {
     }
 
     static KeyVector objects(ObjectVector vector) {
-
         Map<Object, Integer> numbers = new HashMap<>();
         int[] codes = new int[vector.size()];
         for (int row = 0; row < codes.length; row++) {

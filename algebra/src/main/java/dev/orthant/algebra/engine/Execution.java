@@ -19,20 +19,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a plan. A node that several others read is computed once, and dropped after the last of them. */
-public final class Execution {
+public record Execution(Workers workers, ExecutionListener listener) {
     /** A mask that keeps less than one row in this many costs later steps more than copying its cells does. */
     private static final int SPARSE = 16;
 
-    private final Workers workers;
-    private final ExecutionListener listener;
-
     public Execution(Workers workers) {
         this(workers, (node, cells, nanos) -> {});
-    }
-
-    public Execution(Workers workers, ExecutionListener listener) {
-        this.workers = workers;
-        this.listener = listener;
     }
 
     /** The cells of the plan, without a mask. Interrupting this thread cancels the run. */

@@ -17,41 +17,33 @@ import dev.orthant.algebra.engine.aggregation.Aggregation;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
-import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Combine;
-import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Destroy;
-import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanVisitor;
 import dev.orthant.algebra.plan.Project;
-import dev.orthant.algebra.plan.Pull;
-import dev.orthant.algebra.plan.Push;
-import dev.orthant.algebra.plan.Rename;
-import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Reshaping;
 import dev.orthant.algebra.plan.RestrictDomain;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.plan.Spread;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
-import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.value.Casts;
 import io.vavr.collection.List;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 
 /** What each node does to the tables of its inputs. Those that only move columns about copy nothing. */
 record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements PlanVisitor<Table> {
-
     private Table input(Unary node) {
         return tables.apply(node.input());
     }
@@ -60,33 +52,17 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
         return new ExpressionExecutor(scheduler, input(node));
     }
 
-    /** The input's rows under the node's columns, each given by an expression over the input or else kept as it is. */
-    private Table reshaped(Unary node, Iterable<NamedExpression> changes) {
-        Map<String, Vector> columns = new HashMap<>();
-        ExpressionExecutor cells = cells(node);
-        changes.forEach(change -> columns.put(change.name(), cells.vector(change.expression())));
-        return input(node).with(columns).select(node.heading().names());
-    }
-
-    /** The input with one column copied under another name. */
-    private Table copied(Unary node, String from, String to) {
-        Attribute column = node.input().heading().column(from);
-        return reshaped(node, List.of(new NamedExpression(to, column.reference())));
-    }
-
     @Override
     public Table scan(Scan node) {
         return node.source().read(node.columns(), node.hint());
     }
 
     @Override
-    public Table push(Push node) {
-        return copied(node, node.dimension(), node.member());
-    }
-
-    @Override
-    public Table pull(Pull node) {
-        return copied(node, node.member(), node.dimension());
+    public Table reshape(Reshaping node) {
+        Map<String, Vector> columns = new HashMap<>();
+        ExpressionExecutor cells = cells(node);
+        node.definitions().forEach((name, value) -> columns.put(name, cells.vector(value)));
+        return input(node).withColumns(columns).select(node.heading().names());
     }
 
     @Override
@@ -98,7 +74,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
                 throw node.error(keys.entries().get(used[0]), keys.entries().get(used[1]));
             }
         }
-        return reshaped(node, List.of());
+        return reshape(node);
     }
 
     private int[] used(Table table, KeyVector keys) {
@@ -110,11 +86,6 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
         return Arrays.stream(used(table, keys))
                 .filter(code -> code < keys.nullCode())
                 .toArray();
-    }
-
-    @Override
-    public Table restrict(Restrict node) {
-        return cells(node).where(node.condition()).table();
     }
 
     @Override
@@ -133,20 +104,16 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
     }
 
     @Override
-    public Table filter(Filter node) {
+    public Table select(Selection node) {
         return cells(node).where(node.condition()).table();
     }
 
     @Override
     public Table project(Project node) {
-        return reshaped(node, node.members());
-    }
-
-    @Override
-    public Table rename(Rename node) {
-        Map<String, Vector> columns = new LinkedHashMap<>();
-        input(node).columns().forEach((name, vector) -> columns.put(node.newName(name), vector));
-        return input(node).withColumns(columns);
+        Map<String, Vector> members = new HashMap<>();
+        ExpressionExecutor cells = cells(node);
+        node.members().forEach(member -> members.put(member.name(), cells.vector(member.expression())));
+        return input(node).with(members).select(node.heading().names());
     }
 
     @Override
@@ -160,11 +127,6 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
             values.add(Bits.get(used, code) ? Casts.cast(entries.get(code), node.type()) : null);
         }
         return input(node).with(node.dimension(), values.build().keys().at(keys.codes()));
-    }
-
-    @Override
-    public Table declare(Declare node) {
-        return reshaped(node, node.heading().keptMembers());
     }
 
     @Override

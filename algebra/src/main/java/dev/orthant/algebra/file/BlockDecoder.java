@@ -61,7 +61,7 @@ public final class BlockDecoder {
     }
 
     /** The length of a list whose items each take a byte or more. */
-    public int items() {
+    public int readListLength() {
         return readCountUpTo(end - place);
     }
 

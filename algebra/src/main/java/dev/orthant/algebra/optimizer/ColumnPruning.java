@@ -63,7 +63,7 @@ final class ColumnPruning {
         } else if (node instanceof Merge merge) {
             List<NamedExpression> members = merge.members().filter(member -> wanted.contains(member.name()));
             if (members.size() < merge.members().size()) {
-                return MergeRules.with(merge, input, merge.keys(), members, node.origin());
+                return merge.with(input, merge.keys(), members, node.origin());
             }
         } else if ((node instanceof Push push && !wanted.contains(push.member()))
                 || (node instanceof Window window && !wanted.contains(window.member()))
@@ -102,7 +102,7 @@ final class ColumnPruning {
     private static Plan append(Append append, List<Plan> parts, Set<String> wanted) {
         Heading all = append.heading();
         Heading heading = all.select(name -> wanted.contains(name) || (!append.renumbers() && all.isDimension(name)));
-        List<Plan> alike = parts.map(part -> JoinRules.arranged(part, heading, append.origin()));
+        List<Plan> alike = parts.map(part -> Project.arranged(part, heading, append.origin()));
         return append.renumbers() && heading.dimensions().isEmpty()
                 ? Append.of(alike, false).withOrigin(append.origin())
                 : append.withInputs(alike);

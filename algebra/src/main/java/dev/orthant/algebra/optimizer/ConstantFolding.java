@@ -42,11 +42,7 @@ public final class ConstantFolding {
     }
 
     static List<TypedExpression> fold(List<TypedExpression> expressions, Heading input) {
-        List<TypedExpression> reversed = List.empty();
-        for (TypedExpression expression : expressions) {
-            reversed = reversed.prepend(fold(expression, input));
-        }
-        return reversed.reverse();
+        return expressions.map(expression -> fold(expression, input));
     }
 
     private static TypedExpression isAll(Call test, Heading input) {

@@ -30,7 +30,7 @@ final class FuseDerives implements Rewrite.Rule {
                 .inline(expressions, lower.input().heading())
                 .flatMap(fused -> context.errors()
                         .blame(upper, upper.members(), lower, definitions.readBy(expressions))
-                        .map(origin -> Project.of(lower.input(), MergeRules.named(upper.members(), fused))
+                        .map(origin -> Project.of(lower.input(), upper.members().zipWith(fused, NamedExpression::with))
                                 .withOrigin(origin)));
     }
 }

@@ -29,10 +29,9 @@ final class FuseIntoMerge implements Rewrite.Rule {
         int keys = merge.keys().size();
         return definitions
                 .inline(expressions, lower.input().heading())
-                .map(fused -> MergeRules.named(work, fused))
+                .map(fused -> work.zipWith(fused, NamedExpression::with))
                 .flatMap(fused -> context.errors()
                         .blame(merge, work, lower, definitions.readBy(expressions))
-                        .map(origin ->
-                                MergeRules.with(merge, lower.input(), fused.take(keys), fused.drop(keys), origin)));
+                        .map(origin -> merge.with(lower.input(), fused.take(keys), fused.drop(keys), origin)));
     }
 }

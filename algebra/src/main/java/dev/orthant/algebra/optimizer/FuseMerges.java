@@ -38,11 +38,11 @@ final class FuseMerges implements Rewrite.Rule {
         if (keys.isEmpty() || members.size() < upper.members().size()) {
             return Option.none();
         }
-        List<NamedExpression> fusedKeys = MergeRules.named(upper.keys(), keys.get());
-        List<NamedExpression> fusedMembers = MergeRules.named(upper.members(), members);
+        List<NamedExpression> fusedKeys = upper.keys().zipWith(keys.get(), NamedExpression::with);
+        List<NamedExpression> fusedMembers = upper.members().zipWith(members, NamedExpression::with);
         return context.errors()
                 .blame(upper, upper.columns(), lower, lower.columns())
-                .map(origin -> MergeRules.with(upper, lower.input(), fusedKeys, fusedMembers, origin));
+                .map(origin -> upper.with(lower.input(), fusedKeys, fusedMembers, origin));
     }
 
     private static Option<TypedExpression> fused(
@@ -56,11 +56,11 @@ final class FuseMerges implements Rewrite.Rule {
         Option<NamedExpression> member = lower.members()
                 .find(each -> Expressions.column(outer.arguments().head()).contains(each.name()));
         if (member.isEmpty()) {
-            return MergeRules.ignoresRepeats(outer) ? keys.inline(outer, input) : Option.none();
+            return Classification.ignoresRepeats(outer) ? keys.inline(outer, input) : Option.none();
         }
         Aggregate inner = (Aggregate) member.get().expression();
         boolean mayBeEmpty = upper.hasGrandTotal() || !outer.filter().equals(Expressions.TRUE);
-        if (!MergeRules.combiner(inner).exists(outer.function()::equals)
+        if (!Classification.combiner(inner).exists(outer.function()::equals)
                 || (inner.function().counts() && mayBeEmpty)
                 || (BuiltInAggregate.of(inner).mayOverflow() && errors.mayOverflow(inner, lower.input()))) {
             return Option.none();

@@ -34,7 +34,7 @@ final class MoveDeriveAboveJoin implements Rewrite.Rule {
                 || derive.members().exists(member -> Fallibility.isOpaque(member.expression()))) {
             return Option.none();
         }
-        Plan joined = JoinRules.with(join, derive.input(), join.right(), on);
+        Plan joined = join.with(derive.input(), join.right(), on);
         List<NamedExpression> members = derive.members().appendAll(right.keptMembers());
         return Option.of(Project.of(joined, members).withOrigin(derive.origin()));
     }

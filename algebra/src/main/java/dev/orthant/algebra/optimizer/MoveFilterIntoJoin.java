@@ -53,15 +53,15 @@ final class MoveFilterIntoJoin implements FilterRule {
         if (kept.size() == filter.terms().size()) {
             return Option.none();
         }
-        Plan joined = JoinRules.with(
-                join, filter.over(join.left(), left.reverse()), filter.over(join.right(), right.reverse()), join.on());
+        Plan joined = join.with(
+                filter.over(join.left(), left.reverse()), filter.over(join.right(), right.reverse()), join.on());
         return Option.of(filter.over(joined, kept.reverse()));
     }
 
     /** The term rewritten for the right side, if the partner of each left cell that passes it must pass that too. */
     private static Option<TypedExpression> onRight(TypedExpression term, Join join) {
         HashMap<String, TypedExpression> partners = new HashMap<>();
-        for (Match match : join.on().filter(each -> JoinRules.agrees(join, each))) {
+        for (Match match : join.on().filter(each -> join.agrees(each))) {
             Attribute partner = join.right().heading().dimension(match.dimension());
             partners.putIfAbsent(match.column(), partner.coordinate());
             // `per (d)` matches on a member that copies d. It has d's values, but not its ALL.

@@ -2,6 +2,7 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
 import io.vavr.control.Option;
 
 /**
@@ -22,16 +23,13 @@ final class OrderJoins implements Rewrite.Rule {
                 || !context.owns(first)
                 || first.kind() == Join.Kind.FULL
                 || !second.isLookup()
-                || !second.on()
-                        .forAll(match ->
-                                first.left().heading().has(match.column()) && JoinRules.agrees(second, match))) {
+                || !second.on().forAll(match -> first.left().heading().has(match.column()) && second.agrees(match))) {
             return Option.none();
         }
-        Plan early = JoinRules.with(second, first.left(), second.right(), second.on());
+        Plan early = second.with(first.left(), second.right(), second.on());
         if (GAIN * context.cells(early) >= context.cells(first)) {
             return Option.none();
         }
-        return Option.of(JoinRules.arranged(
-                JoinRules.with(first, early, first.right(), first.on()), node.heading(), node.origin()));
+        return Option.of(Project.arranged(first.with(early, first.right(), first.on()), node.heading(), node.origin()));
     }
 }

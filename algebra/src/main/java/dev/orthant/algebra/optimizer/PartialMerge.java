@@ -86,7 +86,7 @@ final class PartialMerge {
 
     private boolean addMember(NamedExpression member) {
         Aggregate aggregate = (Aggregate) member.expression();
-        Option<TypedExpression> result = MergeRules.ignoresRepeats(aggregate)
+        Option<TypedExpression> result = Classification.ignoresRepeats(aggregate)
                         && !Expressions.columns(aggregate).exists(left.names()::contains)
                 ? Option.of(late(member.name(), aggregate))
                 : Option.when(Classification.isSplittable(aggregate), aggregate)
@@ -138,15 +138,15 @@ final class PartialMerge {
 
     Plan plan() {
         Plan early = Merge.of(join.left(), keys, partials).withOrigin(merge.origin());
-        Plan joined = JoinRules.with(join, early, join.right(), join.on());
-        Plan late = MergeRules.with(merge, joined, lateKeys, lateMembers, merge.origin());
+        Plan joined = join.with(early, join.right(), join.on());
+        Plan late = merge.with(joined, lateKeys, lateMembers, merge.origin());
         if (hasOneCellInEachGroup(joined.heading())) {
             List<NamedExpression> keyMembers =
                     lateKeys.filter(key -> !joined.heading().isDimension(key.name()));
             List<NamedExpression> values =
                     lateMembers.map(member -> member.map(call -> call.children().head()));
             Plan selected = Project.of(joined, keyMembers.appendAll(values)).withOrigin(merge.origin());
-            late = JoinRules.arranged(selected, late.heading(), merge.origin());
+            late = Project.arranged(selected, late.heading(), merge.origin());
         }
         return results.equals(late.heading().keptMembers())
                 ? late

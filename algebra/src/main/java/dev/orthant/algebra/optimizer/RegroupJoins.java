@@ -25,15 +25,15 @@ final class RegroupJoins implements Rewrite.Rule {
             return Option.none();
         }
         List<String> brought = first.rightColumns().map(Attribute::name);
-        if (!second.on().forAll(match -> brought.contains(match.column()) && JoinRules.agrees(second, match))
+        if (!second.on().forAll(match -> brought.contains(match.column()) && second.agrees(match))
                 || second.rightColumns()
                         .exists(column -> first.right().heading().has(column.name()))) {
             return Option.none();
         }
-        Plan small = JoinRules.with(second, first.right(), second.right(), second.on());
+        Plan small = second.with(first.right(), second.right(), second.on());
         if (OrderJoins.GAIN * Math.max(context.cells(small), context.cells(first.right())) >= context.cells(first)) {
             return Option.none();
         }
-        return Option.of(JoinRules.with(first, first.left(), small, first.on()));
+        return Option.of(first.with(first.left(), small, first.on()));
     }
 }

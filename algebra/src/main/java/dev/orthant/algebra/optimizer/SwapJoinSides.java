@@ -3,6 +3,7 @@ package dev.orthant.algebra.optimizer;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Pull;
 import dev.orthant.algebra.plan.Rename;
 import io.vavr.collection.List;
@@ -28,7 +29,7 @@ final class SwapJoinSides implements Rewrite.Rule {
         }
         List<Match> on = join.on();
         if (context.cells(join.right()) <= Math.max(FEW, GAIN * context.cells(join.left()))
-                || !on.forAll(match -> JoinRules.agrees(join, match))
+                || !on.forAll(match -> join.agrees(match))
                 || on.distinctBy(Match::column).size() < on.size()
                 || on.distinctBy(Match::dimension).size() < on.size()) {
             return Option.none();
@@ -42,7 +43,7 @@ final class SwapJoinSides implements Rewrite.Rule {
                 .toLinkedMap(Match::dimension, Match::column);
         Plan large =
                 names.isEmpty() ? join.right() : Rename.of(join.right(), names).withOrigin(join.origin());
-        Plan swapped = JoinRules.with(join, large, small, on.map(match -> Match.on(match.column())));
-        return Option.of(JoinRules.arranged(swapped, join.heading(), join.origin()));
+        Plan swapped = join.with(large, small, on.map(match -> Match.on(match.column())));
+        return Option.of(Project.arranged(swapped, join.heading(), join.origin()));
     }
 }

@@ -87,4 +87,14 @@ public record Classification(AggregateKind kind, List<Aggregate> added) {
         int ordinary = extreme.function() == BuiltInAggregate.MIN ? direction : -direction;
         return Option.when(comparison.holds(0) && !comparison.holds(ordinary), extreme);
     }
+
+    /** The aggregate that makes this one's result from its results on parts of the cells, if there is one. */
+    public static Option<BuiltInAggregate> combiner(Aggregate aggregate) {
+        return dependsOnGroup(aggregate) ? Option.none() : aggregate.function().combiner();
+    }
+
+    /** Whether the aggregate is distributive, and gives the same however often each value comes. */
+    public static boolean ignoresRepeats(Aggregate aggregate) {
+        return aggregate.function().ignoresCopies() && combiner(aggregate).isDefined();
+    }
 }

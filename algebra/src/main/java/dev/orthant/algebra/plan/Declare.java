@@ -21,11 +21,6 @@ public abstract non-sealed class Declare extends Reshaping {
     }
 
     @Override
-    public <R> R accept(PlanVisitor<R> visitor) {
-        return visitor.declare(this);
-    }
-
-    @Override
     public String toString() {
         return dimensions().map(Spelling::name).mkString("dimensions (", ", ", ")");
     }

@@ -13,11 +13,6 @@ public abstract non-sealed class Filter extends Selection {
     }
 
     @Override
-    public <R> R accept(PlanVisitor<R> visitor) {
-        return visitor.filter(this);
-    }
-
-    @Override
     public String toString() {
         return "where " + ExpressionText.of(condition());
     }

@@ -1,5 +1,6 @@
 package dev.orthant.algebra.plan;
 
+import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Locale;
@@ -58,6 +59,17 @@ public abstract non-sealed class Join extends Plan {
     /** The columns of the result that come from the right side. */
     public List<Attribute> rightColumns() {
         return unjoined().appendAll(right().heading().members());
+    }
+
+    /** Whether the two sides of a match have one type, so that what holds of one holds of the other. */
+    public boolean agrees(Match match) {
+        Type type = left().heading().column(match.column()).type();
+        return type.equals(right().heading().dimension(match.dimension()).type());
+    }
+
+    /** A join of the same kind and origin. */
+    public Plan with(Plan left, Plan right, List<Match> on) {
+        return of(kind(), left, right, on).withOrigin(origin());
     }
 
     private Attribute joined(Attribute dimension) {

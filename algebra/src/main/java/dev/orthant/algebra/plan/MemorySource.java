@@ -24,11 +24,6 @@ public record MemorySource(String name, Heading heading, Table table, Optional<S
     }
 
     @Override
-    public long estimatedCells() {
-        return table.cells();
-    }
-
-    @Override
     public long estimatedValues(String column) {
         Vector vector = table.column(column);
         return vector instanceof KeyVector keys

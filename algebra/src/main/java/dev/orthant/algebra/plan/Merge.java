@@ -54,6 +54,11 @@ public abstract non-sealed class Merge extends Unary {
         return of(input, keys.map(key -> new NamedExpression(key.name(), key.coordinate())), List.empty());
     }
 
+    /** The same granularities, of other keys and members over another input. */
+    public Plan with(Plan input, List<NamedExpression> keys, List<NamedExpression> members, Origin origin) {
+        return of(input, keys, granularities(), members, grandTotal()).withOrigin(origin);
+    }
+
     /** Whether some granularity lacks a key. */
     public boolean hasTotals() {
         return granularities().exists(set -> set.size() < keys().size());

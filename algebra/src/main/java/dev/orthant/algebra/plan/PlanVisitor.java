@@ -4,25 +4,17 @@ package dev.orthant.algebra.plan;
 public interface PlanVisitor<R> {
     R scan(Scan node);
 
-    R push(Push node);
-
-    R pull(Pull node);
+    R reshape(Reshaping node);
 
     R destroy(Destroy node);
 
-    R restrict(Restrict node);
-
     R restrictDomain(RestrictDomain node);
 
-    R filter(Filter node);
+    R select(Selection node);
 
     R project(Project node);
 
-    R rename(Rename node);
-
     R widen(Widen node);
-
-    R declare(Declare node);
 
     R merge(Merge node);
 

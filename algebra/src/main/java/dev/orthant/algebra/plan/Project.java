@@ -27,6 +27,16 @@ public abstract non-sealed class Project extends Unary {
         return members.equals(plan.heading().keptMembers()) ? plan : of(plan, members);
     }
 
+    /** The plan with just the wanted dimensions and members, in order. A dimension that is dropped must never be ALL. */
+    public static Plan arranged(Plan plan, Heading wanted, Origin origin) {
+        Plan declared = plan.heading().dimensionNames().equals(wanted.dimensionNames())
+                ? plan
+                : Declare.of(plan, wanted.dimensionNames()).withOrigin(origin);
+        return declared.heading().memberNames().equals(wanted.memberNames())
+                ? declared
+                : of(declared, wanted.keptMembers()).withOrigin(origin);
+    }
+
     public abstract List<NamedExpression> members();
 
     @Override
@@ -41,10 +51,8 @@ public abstract non-sealed class Project extends Unary {
 
     @Override
     public Map<String, TypedExpression> definitions() {
-        Map<String, TypedExpression> definitions = new HashMap<>();
-        heading().dimensions().forEach(dimension -> definitions.put(dimension.name(), dimension.coordinate()));
-        members().forEach(member -> definitions.put(member.name(), member.expression()));
-        return definitions;
+        List<NamedExpression> columns = heading().keptDimensions().appendAll(members());
+        return columns.toJavaMap(HashMap::new, NamedExpression::name, NamedExpression::expression);
     }
 
     @Override

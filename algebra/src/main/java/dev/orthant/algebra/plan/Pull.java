@@ -25,13 +25,8 @@ public abstract non-sealed class Pull extends Reshaping {
     }
 
     @Override
-    List<String> sourceColumns() {
+    public List<String> sourceColumns() {
         return heading().names().replace(dimension(), member());
-    }
-
-    @Override
-    public <R> R accept(PlanVisitor<R> visitor) {
-        return visitor.pull(this);
     }
 
     @Override

@@ -23,13 +23,8 @@ public abstract non-sealed class Push extends Reshaping {
     }
 
     @Override
-    List<String> sourceColumns() {
+    public List<String> sourceColumns() {
         return input().heading().names().append(dimension());
-    }
-
-    @Override
-    public <R> R accept(PlanVisitor<R> visitor) {
-        return visitor.push(this);
     }
 
     @Override

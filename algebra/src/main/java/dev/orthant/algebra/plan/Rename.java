@@ -28,13 +28,8 @@ public abstract non-sealed class Rename extends Reshaping {
     }
 
     @Override
-    List<String> sourceColumns() {
+    public List<String> sourceColumns() {
         return input().heading().names();
-    }
-
-    @Override
-    public <R> R accept(PlanVisitor<R> visitor) {
-        return visitor.rename(this);
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 /** A node that only copies, moves, renames or drops columns. */
 public abstract sealed class Reshaping extends Unary permits Push, Pull, Destroy, Rename, Declare {
     /** For each column of the result, in order, the input column that it comes from: by default, its namesake. */
-    List<String> sourceColumns() {
+    public List<String> sourceColumns() {
         return heading().names();
     }
 
@@ -36,5 +36,10 @@ public abstract sealed class Reshaping extends Unary permits Push, Pull, Destroy
     @Override
     InputColumns ownColumns(Predicate<String> wanted) {
         return InputColumns.of(input());
+    }
+
+    @Override
+    public <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.reshape(this);
     }
 }

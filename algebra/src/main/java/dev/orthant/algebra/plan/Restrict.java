@@ -8,15 +8,8 @@ import org.immutables.value.Value;
 @Value.Immutable
 @SuppressWarnings("immutables:subtype")
 public abstract non-sealed class Restrict extends Selection {
-    public static Restrict of(Plan input, String dimension, TypedExpression condition) {
-        return ImmutableRestrict.create(input, condition, dimension);
-    }
-
-    public abstract String dimension();
-
-    @Override
-    public <R> R accept(PlanVisitor<R> visitor) {
-        return visitor.restrict(this);
+    public static Restrict of(Plan input, TypedExpression condition) {
+        return ImmutableRestrict.create(input, condition);
     }
 
     @Override

@@ -18,7 +18,7 @@ public abstract sealed class Selection extends Unary permits Filter, Restrict {
         }
         List<String> columns = Expressions.columns(condition);
         Plan node = columns.size() == 1 && input.heading().isDimension(columns.head())
-                ? Restrict.of(input, columns.head(), condition)
+                ? Restrict.of(input, condition)
                 : Filter.of(input, condition);
         return node.withOrigin(origin);
     }
@@ -61,5 +61,10 @@ public abstract sealed class Selection extends Unary permits Filter, Restrict {
     @Override
     final InputColumns ownColumns(Predicate<String> wanted) {
         return InputColumns.of(input()).evaluating(List.of(condition()));
+    }
+
+    @Override
+    public final <R> R accept(PlanVisitor<R> visitor) {
+        return visitor.select(this);
     }
 }

@@ -26,7 +26,15 @@ public interface Source {
         return file().map(SourceFile::toScript);
     }
 
-    long estimatedCells();
+    /** Whole sentences on why the source made this column text, if that may come as a surprise. */
+    default Optional<String> whyText(String column) {
+        return Optional.empty();
+    }
+
+    /** A source that knows its size gives {@link #maxCells} instead. */
+    default long estimatedCells() {
+        return maxCells();
+    }
 
     /** About how many distinct values a column has. */
     default long estimatedValues(String column) {

@@ -98,7 +98,7 @@ class BlockEncodingProperties {
     @Example
     void noLengthInABlockIsTrusted() {
         assertMalformed(new BlockEncoder().count(1L << 32).toArray(), BlockDecoder::text);
-        assertMalformed(new BlockEncoder().count(100).count(0).toArray(), BlockDecoder::items);
+        assertMalformed(new BlockEncoder().count(100).count(0).toArray(), BlockDecoder::readListLength);
         assertMalformed(new BlockEncoder().count(-1).toArray(), BlockDecoder::count);
         assertMalformed(HexFormat.of().parseHex("80".repeat(10) + "00"), BlockDecoder::count);
         assertMalformed(

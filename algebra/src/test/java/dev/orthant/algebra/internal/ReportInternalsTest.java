@@ -13,8 +13,8 @@ class ReportInternalsTest {
     @Test
     void aReportShowsItsQueryAndWhatItDoesToTheCells() {
         Report report = STORES.sort(CITY.desc()).limit(2);
-        assertThat(Internals.query(report)).isSameAs(STORES);
-        assertThat(Internals.clauses(report))
+        assertThat(Internals.API.reportQuery(report)).isSameAs(STORES);
+        assertThat(Internals.API.clauses(report))
                 .containsExactly(
                         new ReportClause.Sort(List.of(new ReportClause.Key("city", true))), new ReportClause.Limit(2));
     }

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 
 class RuleDriverTest {
     private static final Plan FILTERED =
-            Internals.pipeline(SALES.where(STORE.eq(1))).plan();
+            Internals.API.pipeline(SALES.where(STORE.eq(1))).plan();
 
     private static final class LoseMembers implements Rule {
         @Override
@@ -86,7 +86,7 @@ class RuleDriverTest {
         Thread small = new Thread(
                 null,
                 () -> plans.add(
-                        Optimizer.optimize(Internals.pipeline(deep).plan()).plan()),
+                        Optimizer.optimize(Internals.API.pipeline(deep).plan()).plan()),
                 "small",
                 256 << 10);
         small.start();

@@ -77,10 +77,10 @@ class SharingTest {
     void anyEngineCanTurnTheRulesOff() {
         ArrayList<Plan> plans = new ArrayList<>();
         Engine own = query -> {
-            plans.add(Internals.plan(query));
+            plans.add(Internals.API.plan(query));
             return query.run();
         };
-        Plan written = Internals.pipeline(first).plan();
+        Plan written = Internals.API.pipeline(first).plan();
         first.run(own.unoptimized().sharing(List.of(first, second).asJava()));
         first.run(own);
         assertThat(plans.get(0)).isSameAs(written);

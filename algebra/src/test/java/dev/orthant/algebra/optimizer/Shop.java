@@ -100,7 +100,7 @@ public final class Shop {
         assertThat(outcome(query, Engine.memory()))
                 .as(query::explain)
                 .isEqualTo(outcome(query, Engine.memory().unoptimized()));
-        return Optimizer.optimize(Internals.pipeline(query).plan()).fired().containsKey(rule);
+        return Optimizer.optimize(Internals.API.pipeline(query).plan()).fired().containsKey(rule);
     }
 
     private static Object outcome(Query query, Engine engine) {
@@ -113,14 +113,14 @@ public final class Shop {
 
     /** The optimized plan, a node to a line. */
     public static java.util.List<String> optimized(Query query) {
-        return Plans.nodes(Internals.plan(query)).map(Plan::toString).asJava();
+        return Plans.nodes(Internals.API.plan(query)).map(Plan::toString).asJava();
     }
 
     /** The same cells, as a source that is not in memory and whose values have no known bounds. */
     public static Query asFile(Query source) {
-        Source cells = ((Step.Read) Internals.pipeline(source).step()).source();
-        return Internals.query(
-                Binder.read(new File(cells), Internals.pipeline(source).bound().fanOut()));
+        Source cells = ((Step.Read) Internals.API.pipeline(source).step()).source();
+        return Internals.API.query(Binder.read(
+                new File(cells), Internals.API.pipeline(source).bound().fanOut()));
     }
 
     private record File(Source cells) implements Source {

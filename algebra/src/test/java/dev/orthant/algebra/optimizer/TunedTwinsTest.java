@@ -38,9 +38,9 @@ class TunedTwinsTest {
 
     private static void assertTwins(Query naive, Query tuned) {
         assertThat(optimized(naive)).isEqualTo(optimized(tuned));
-        assertThat(Internals.plan(naive))
-                .isEqualTo(Internals.plan(tuned))
-                .isNotEqualTo(Internals.pipeline(naive).plan());
+        assertThat(Internals.API.plan(naive))
+                .isEqualTo(Internals.API.plan(tuned))
+                .isNotEqualTo(Internals.API.pipeline(naive).plan());
         assertThat(naive.run()).isEqualTo(tuned.run(Engine.memory().unoptimized()));
     }
 

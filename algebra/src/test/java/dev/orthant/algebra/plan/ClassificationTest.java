@@ -42,9 +42,10 @@ class ClassificationTest {
                 .query()
                 .by(cube(KEY))
                 .aggregate(members);
-        return Classification.of((Merge) Plans.nodes(Internals.pipeline(query).plan())
-                .filter(Merge.class::isInstance)
-                .single());
+        return Classification.of(
+                (Merge) Plans.nodes(Internals.API.pipeline(query).plan())
+                        .filter(Merge.class::isInstance)
+                        .single());
     }
 
     private static AggregateKind kind(Expression<?>... aggregates) {

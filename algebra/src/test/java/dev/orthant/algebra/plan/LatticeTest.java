@@ -22,7 +22,7 @@ class LatticeTest {
 
     private static Lattice lattice(Key keys, long cells) {
         Query query = Cube.builder().members(A, B, C).build().query().by(keys).aggregate(count().as("n"));
-        Merge merge = (Merge) Plans.nodes(Internals.pipeline(query).plan())
+        Merge merge = (Merge) Plans.nodes(Internals.API.pipeline(query).plan())
                 .filter(Merge.class::isInstance)
                 .single();
         return Lattice.of(merge, key -> key.equals("a") ? 100 : key.equals("b") ? 10 : 2, cells);

@@ -42,8 +42,8 @@ final class Equality {
 
     /** The engine runs the step, whose plan has this node, and the reference runs the definition. */
     static void assertDefined(Query step, Class<? extends Plan> node, Query definition) {
-        assertThat(Plans.nodes(Internals.pipeline(step).plan()).asJava()).hasAtLeastOneElementOfType(node);
-        assertOnlyTheSix(Internals.pipeline(definition), Collections.newSetFromMap(new IdentityHashMap<>()));
+        assertThat(Plans.nodes(Internals.API.pipeline(step).plan()).asJava()).hasAtLeastOneElementOfType(node);
+        assertOnlyTheSix(Internals.API.pipeline(definition), Collections.newSetFromMap(new IdentityHashMap<>()));
         Verdict defined = Reference.of(definition);
         if (defined.cube().isEmpty()) {
             assertThatThrownBy(step::run).isInstanceOf(DataException.class);

@@ -49,7 +49,8 @@ final class Peers {
     /** The cube, cut into parts that each have one granularity. */
     static List<Query> granularities(Query cube) {
         return dimensions(cube)
-                .filter(name -> Internals.pipeline(cube)
+                .filter(name -> Internals.API
+                                .pipeline(cube)
                                 .bound()
                                 .heading()
                                 .dimension(name)

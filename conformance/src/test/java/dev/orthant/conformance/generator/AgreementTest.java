@@ -34,8 +34,8 @@ class AgreementTest {
     };
 
     private static void assertDisagrees(Query query, Query answer, String why) {
-        Engine engine =
-                asked -> Reference.run(Internals.pipeline(asked).equals(Internals.pipeline(query)) ? answer : asked);
+        Engine engine = asked ->
+                Reference.run(Internals.API.pipeline(asked).equals(Internals.API.pipeline(query)) ? answer : asked);
         assertThatThrownBy(() -> Agreement.assertAgrees(engine, query))
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining(why);

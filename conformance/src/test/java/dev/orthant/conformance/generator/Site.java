@@ -22,12 +22,12 @@ record Site(Dice dice, Query query, List<Field> fields, int cells) {
 
     /** The dimensions that have both totals and other cells, as far as the schema shows. No step may merge them. */
     List<Field> mixed() {
-        Heading heading = Internals.pipeline(query).bound().heading();
+        Heading heading = Internals.API.pipeline(query).bound().heading();
         return dimensions().filter(field -> heading.dimension(field.name()).totals() == Totals.SOMETIMES);
     }
 
     boolean isRawFacts() {
-        return Internals.pipeline(query).bound().isRawFacts();
+        return Internals.API.pipeline(query).bound().isRawFacts();
     }
 
     /** A combining function hashes the cells that it gets, so they must be the same on every engine. */

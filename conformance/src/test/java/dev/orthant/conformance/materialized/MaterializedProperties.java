@@ -85,10 +85,10 @@ class MaterializedProperties {
     private static void assertGoesOn(Query query, long seed) {
         Random random = new Random(seed);
         List<Query> beginnings = new ArrayList<>();
-        for (Option<Pipeline> step = Option.of(Internals.pipeline(query));
+        for (Option<Pipeline> step = Option.of(Internals.API.pipeline(query));
                 step.isDefined();
                 step = step.get().previous()) {
-            beginnings.add(0, Internals.query(step.get()));
+            beginnings.add(0, Internals.API.query(step.get()));
         }
         MaterializedCubes cubes = MaterializedCubes.on(Engine.memory());
         for (Query beginning : beginnings) {
@@ -117,12 +117,12 @@ class MaterializedProperties {
     }
 
     private static void assertFollows(Query query) {
-        Pipeline first = Internals.pipeline(query);
+        Pipeline first = Internals.API.pipeline(query);
         while (first.previous().isDefined()) {
             first = first.previous().get();
         }
         MemorySource source = (MemorySource) ((Scan) first.plan()).source();
-        Cube facts = Internals.cube(Internals.query(first), source.table());
+        Cube facts = Internals.API.cube(Internals.API.query(first), source.table());
         if (Reference.of(query).error().isDefined()) {
             return;
         }

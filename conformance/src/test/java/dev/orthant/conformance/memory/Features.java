@@ -75,7 +75,7 @@ final class Features {
     }
 
     static Set<String> of(Query query) {
-        Pipeline last = Internals.pipeline(query);
+        Pipeline last = Internals.API.pipeline(query);
         List<Pipeline> steps = steps(last);
         return steps.flatMap(Features::ofStep)
                 .appendAll(Plans.nodes(last.plan()))

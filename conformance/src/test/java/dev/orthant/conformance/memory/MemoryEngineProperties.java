@@ -86,7 +86,7 @@ class MemoryEngineProperties {
     void agreesAcrossThreads(@ForAll("severalSlices") GeneratedQuery generated) {
         assertAgrees(generated);
 
-        boolean shared = Plans.nodes(Internals.pipeline(generated.query()).plan())
+        boolean shared = Plans.nodes(Internals.API.pipeline(generated.query()).plan())
                 .exists(node -> node instanceof Scan scan && scan.source().estimatedCells() >= 8 * Rows.BATCH);
         Statistics.label("shared")
                 .collect(shared)
@@ -99,7 +99,7 @@ class MemoryEngineProperties {
     void rollingUpEqualsComputingEachGranularityFromTheFacts(@ForAll("totals") GeneratedQuery generated) {
         assertAgrees(generated);
 
-        for (Plan node : Plans.nodes(Internals.pipeline(generated.query()).plan())) {
+        for (Plan node : Plans.nodes(Internals.API.pipeline(generated.query()).plan())) {
             if (node instanceof Merge merge && merge.granularities().size() > 1) {
                 boolean guarded = merge.aggregates()
                         .exists(member -> !Classification.guards(member).isEmpty());

@@ -42,8 +42,8 @@ class NodeContractProperties {
     void eachNodeDoesWhatItSays(@ForAll("seeds") long seed) {
         Random random = new Random(seed);
         IdentityHashMap<Plan, Table> tables = new IdentityHashMap<>();
-        for (Plan node :
-                Plans.nodes(Internals.pipeline(OptimizerProperties.query(seed)).plan())) {
+        for (Plan node : Plans.nodes(
+                Internals.API.pipeline(OptimizerProperties.query(seed)).plan())) {
             List<Table> inputs = node.inputs().map(tables::get);
             Option<Table> result = attempt(over(node, inputs));
             if (result.isEmpty()) {

@@ -47,9 +47,9 @@ class OptimizerProperties {
     void theOptimizedPlanGivesWhatTheReferenceDoesAndEveryRuleFires(@ForAll("seeds") long seed) {
         Engine disguised = query -> {
             Optimizer.Result optimized =
-                    Optimizer.optimize(Disguise.of(Internals.pipeline(query).plan(), seed));
+                    Optimizer.optimize(Disguise.of(Internals.API.pipeline(query).plan(), seed));
             optimized.fired().keySet().forEach(Statistics::collect);
-            return Internals.cube(query, new Execution(Disguise.WORKERS).run(optimized.plan()));
+            return Internals.API.cube(query, new Execution(Disguise.WORKERS).run(optimized.plan()));
         };
         Shrinker.assertHolds(origin(seed), query(seed), query -> {
             Agreement.check(disguised, query);
@@ -65,10 +65,10 @@ class OptimizerProperties {
     @Property(tries = 100, seed = "5")
     void queriesThatShareTheirWorkGiveWhatTheReferenceDoes(@ForAll("seeds") long seed) {
         List<Query> queries = List.empty();
-        for (Option<Pipeline> step = Option.of(Internals.pipeline(query(seed)));
+        for (Option<Pipeline> step = Option.of(Internals.API.pipeline(query(seed)));
                 step.isDefined();
                 step = step.get().previous()) {
-            queries = queries.prepend(Internals.query(step.get()));
+            queries = queries.prepend(Internals.API.query(step.get()));
         }
         Random random = new Random(seed);
         ArrayList<Query> chosen = new ArrayList<>(queries.filter(unused -> random.nextBoolean())
@@ -89,6 +89,6 @@ class OptimizerProperties {
                 query -> assertThat(query.explain()
                                 .lines()
                                 .filter(line -> line.matches(" +\\d+  .*  # about [\\d,]+ cells?")))
-                        .hasSize(Plans.nodes(Internals.plan(query)).size()));
+                        .hasSize(Plans.nodes(Internals.API.plan(query)).size()));
     }
 }

@@ -47,7 +47,7 @@ class ScriptProperties {
 
     /** Two `where`s on an aggregate make `(a and b) and c`, which a script reads as one chain. Nothing else is evened out. */
     private static Plan plan(Query query) {
-        Plan root = Internals.pipeline(query).plan();
+        Plan root = Internals.API.pipeline(query).plan();
         IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
         for (Plan node : Plans.nodes(root)) {
             done.put(

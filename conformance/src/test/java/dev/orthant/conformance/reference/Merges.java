@@ -7,7 +7,6 @@ import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
@@ -69,7 +68,7 @@ final class Merges {
     private static String name(KeyClause.Single key) {
         return key.name()
                 .map(UnresolvedExpression.Name::text)
-                .getOrElse(() -> UnresolvedExpressions.ownName(key.expression()).get());
+                .getOrElse(() -> key.expression().ownName().get());
     }
 
     private static List<KeyClause.Single> singles(KeyClause clause) {

@@ -3,7 +3,6 @@ package dev.orthant.conformance.reference;
 import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
@@ -203,8 +202,8 @@ record Pairings(ReferenceScope left, ReferenceScope right, Step.Binary step, Hea
 
     /** A column of one side's only cell, or an aggregate over that side's cells. */
     private Meaning ofOneSide(UnresolvedExpression expression, Meeting meeting, Map<String, Meaning> earlier) {
-        boolean isLeft = UnresolvedExpressions.parts(expression)
-                .exists(part -> part instanceof UnresolvedExpression.Name name && isLeft(name));
+        boolean isLeft =
+                expression.parts().exists(part -> part instanceof UnresolvedExpression.Name name && isLeft(name));
         ReferenceScope side = isLeft ? left.over(meeting.left) : right.over(meeting.right);
         if (expression instanceof UnresolvedExpression.Aggregation aggregation) {
             return Folds.aggregate(Merges.seeing(side.with(name -> side.bind(unsided(name))), earlier), aggregation);

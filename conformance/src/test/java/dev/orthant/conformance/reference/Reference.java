@@ -47,12 +47,12 @@ public final class Reference {
     public static Cube run(Query query) {
         Verdict verdict = of(query);
         Relation cube = verdict.cube().getOrElseThrow(() -> verdict.error().get());
-        return Internals.cube(query, cube.group(cube.cells()).table());
+        return Internals.API.cube(query, cube.group(cube.cells()).table());
     }
 
     /** A value with an error is read if the answer depends on what stands in for it. Then the error must be reported. */
     public Verdict verdict(Query query) {
-        Pipeline pipeline = Internals.pipeline(query);
+        Pipeline pipeline = Internals.API.pipeline(query);
         Trace trace = new Trace(this);
         try {
             Relation cube = trace.cube(pipeline);

@@ -1,7 +1,6 @@
 package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Evaluation;
@@ -116,7 +115,8 @@ record ReferenceScope(
 
     /** The one dimension that a restriction or one half of a pair names. */
     String dimensionOf(UnresolvedExpression unresolved) {
-        return UnresolvedExpressions.parts(unresolved)
+        return unresolved
+                .parts()
                 .flatMap(part -> part instanceof UnresolvedExpression.Name name
                         ? find(name.text()).toList()
                         : part instanceof UnresolvedExpression.Level level

@@ -8,7 +8,6 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Constant;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpressions;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -151,7 +150,7 @@ final class Candidates {
     /** A constant, or any expression inside this one. */
     private static List<Object> standIns(UnresolvedExpression expression) {
         return List.<Object>of(new Constant(true, false), new Constant(1L, false))
-                .appendAll(UnresolvedExpressions.parts(expression).tail().reverse());
+                .appendAll(expression.parts().tail().reverse());
     }
 
     /** The binder does not count a function's arguments, so only the operators that take any number may lose one. */

@@ -25,7 +25,7 @@ record InlineCube(
 
     /** What the reference gives for a pipeline. */
     static InlineCube of(String name, Pipeline pipeline) {
-        Schema schema = Internals.query(pipeline).schema();
+        Schema schema = Internals.API.query(pipeline).schema();
         boolean raw = pipeline.bound().isRawFacts();
         int skipped = raw ? 1 : 0;
         return new InlineCube(
@@ -33,7 +33,7 @@ record InlineCube(
                 List.ofAll(schema.columns()).drop(skipped),
                 List.ofAll(schema.types()).drop(skipped),
                 Option.when(!raw, schema.dimensions().size()),
-                Reference.of(Internals.query(pipeline)).cube().get().cells().map(cell -> cell.drop(skipped)));
+                Reference.of(Internals.API.query(pipeline)).cube().get().cells().map(cell -> cell.drop(skipped)));
     }
 
     InlineCube withRows(List<List<Object>> others) {
@@ -68,6 +68,6 @@ record InlineCube(
         dimensions.forEach(count -> builder.dimensions(columns.take(count).toJavaArray(Column<?>[]::new)));
         builder.members(columns.drop(dimensions.getOrElse(0)).toJavaArray(Column<?>[]::new));
         rows.forEach(row -> builder.add(row.toJavaArray()));
-        return Internals.pipeline(builder.build().query(name));
+        return Internals.API.pipeline(builder.build().query(name));
     }
 }

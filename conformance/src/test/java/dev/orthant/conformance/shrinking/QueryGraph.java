@@ -15,7 +15,7 @@ import java.util.Set;
 /** Some queries as they were written, with every pipeline that they read. Pipelines are equal only if they are the same. */
 record QueryGraph(List<Pipeline> roots) {
     List<Query> queries() {
-        return roots.map(Internals::query);
+        return roots.map(Internals.API::query);
     }
 
     /** Each pipeline once, after those that it reads. */

@@ -47,7 +47,7 @@ public final class RunnableScript {
     /** The query that the script of a query gives, on the very same sources. */
     public static Query parsedBack(Query query) {
         Host host = bindings(query)
-                .foldLeft(Host.create(), (bound, cube) -> bound.withCube(cube._1(), Internals.query(cube._2())));
+                .foldLeft(Host.create(), (bound, cube) -> bound.withCube(cube._1(), Internals.API.query(cube._2())));
         return Script.parse(query.toScript()).check(host).get(0).query();
     }
 
@@ -56,7 +56,7 @@ public final class RunnableScript {
     }
 
     private static Map<String, Pipeline> bindings(Query query) {
-        return ScriptWriter.bindings(Internals.pipeline(query));
+        return ScriptWriter.bindings(Internals.API.pipeline(query));
     }
 
     /** No literal is ALL, so the cells that have it in the same dimensions are written apart and merged to it. */

@@ -51,7 +51,7 @@ public final class Shrinker {
         this.property = property;
         this.failure = failure;
         deadline = System.nanoTime() + time.toNanos();
-        smallest = new QueryGraph(queries.map(Internals::pipeline));
+        smallest = new QueryGraph(queries.map(Internals.API::pipeline));
     }
 
     /**

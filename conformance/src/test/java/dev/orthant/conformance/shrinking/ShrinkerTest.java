@@ -36,7 +36,7 @@ class ShrinkerTest {
 
     /** Keeps one cell too many in every {@code top} and {@code bottom}. */
     private static final Engine GENEROUS_TOP = query -> {
-        QueryGraph graph = new QueryGraph(List.of(Internals.pipeline(query)));
+        QueryGraph graph = new QueryGraph(List.of(Internals.API.pipeline(query)));
         for (int index = 0; index < graph.steps().size(); index++) {
             Pipeline node = graph.steps().get(index);
             if (node.step() instanceof Step.Top top && top.count() < Long.MAX_VALUE) {
@@ -65,7 +65,7 @@ class ShrinkerTest {
     private static Stream<GeneratedQuery> failing(Engine engine, String word) {
         return Stream.range(0L, 3_000L)
                 .map(seed -> Queries.of(seed, LONG))
-                .filter(each -> Internals.pipeline(each.query()).length() >= 5
+                .filter(each -> Internals.API.pipeline(each.query()).length() >= 5
                         && each.query().toScript().contains(word)
                         && Shrinker.failureOf(agreesWith(engine), List.of(each.query()))
                                 .exists(failure -> failure.getMessage().contains("but got")));
@@ -151,7 +151,7 @@ class ShrinkerTest {
         List<Query> queries = List.of(facts.where(K.gt(3)), facts.by().aggregate(sum(X).as(X)));
         QueryGraph shrunk = minimal(queries, both -> {
             boolean shared =
-                    new QueryGraph(both.map(Internals::pipeline)).sources().size() == 1;
+                    new QueryGraph(both.map(Internals.API::pipeline)).sources().size() == 1;
             assertThat(shared && both.head().run().size() > both.last().run().size())
                     .isFalse();
         });
@@ -165,7 +165,7 @@ class ShrinkerTest {
         Query query = numbers(20).top(3, X);
         Shrinker.Result result = shrink(List.of(query), agreesWith(GENEROUS_TOP), Duration.ZERO);
         assertThat(result.minimal()).isFalse();
-        assertThat(result.graph().roots()).containsExactly(Internals.pipeline(query));
+        assertThat(result.graph().roots()).containsExactly(Internals.API.pipeline(query));
     }
 
     @Test

@@ -62,7 +62,7 @@ final class Client implements Engine {
         // A table has no order of its own, so where the numbers of raw facts may show, they are written in.
         Query query = NUMBERS_ROWS.matcher(Sql.of(given, server.dialect)).find() ? nameless(given) : given;
         String sql = Sql.of(query, server.dialect);
-        List<Source> sources = Plans.nodes(Internals.pipeline(query).plan())
+        List<Source> sources = Plans.nodes(Internals.API.pipeline(query).plan())
                 .toJavaStream()
                 .filter(Scan.class::isInstance)
                 .map(scan -> ((Scan) scan).source())
@@ -76,7 +76,7 @@ final class Client implements Engine {
             }
             statement.setQueryTimeout(120);
             try (ResultSet rows = statement.executeQuery(sql)) {
-                return Internals.cube(query, read(rows, query.schema()));
+                return Internals.API.cube(query, read(rows, query.schema()));
             }
         } catch (SQLException error) {
             throw new IllegalStateException(error.getMessage() + "\n" + sql, error);
@@ -84,7 +84,7 @@ final class Client implements Engine {
     }
 
     private static Query nameless(Query query) {
-        Pipeline pipeline = Internals.pipeline(query);
+        Pipeline pipeline = Internals.API.pipeline(query);
         IdentityHashMap<Plan, Plan> rebuilt = new IdentityHashMap<>();
         for (Plan node : Plans.nodes(pipeline.plan())) {
             rebuilt.put(
@@ -94,7 +94,7 @@ final class Client implements Engine {
                                     "values", scan.heading(), scan.source().read(scan.columns(), Expressions.TRUE)))
                             : node.withInputs(node.inputs().map(rebuilt::get)));
         }
-        return Internals.query(new Pipeline(
+        return Internals.API.query(new Pipeline(
                 pipeline.previous(), pipeline.step(), pipeline.bound().withPlan(rebuilt.get(pipeline.plan()))));
     }
 

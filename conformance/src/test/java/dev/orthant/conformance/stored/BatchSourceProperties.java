@@ -82,7 +82,7 @@ class BatchSourceProperties {
 
     private static Plan chopped(Query query, SpillBudget budget, long seed) {
         return Plans.replace(
-                Internals.pipeline(query).plan(),
+                Internals.API.pipeline(query).plan(),
                 node -> node instanceof Scan scan
                         ? Option.of(Scan.of(new Chopped(scan.source(), budget, seed)))
                         : Option.none());
@@ -93,7 +93,7 @@ class BatchSourceProperties {
             Random random = new Random(seed);
             Plan plan = chopped(
                     query, new SpillBudget(List.of(1, 500, 2000, 1 << 20).get(random.nextInt(4)), folder), seed);
-            return Internals.cube(
+            return Internals.API.cube(
                     query,
                     new Execution(WORKERS)
                             .run(
@@ -131,7 +131,7 @@ class BatchSourceProperties {
                     .pieces(chopped(query, new SpillBudget(20_000, folder), 1), batch -> batches.add(batch.compact()));
             assertThat(batches).allSatisfy(batch -> assertThat(batch.size()).isLessThan(500));
             Table cells = BatchStream.concatenate(new Scheduler(Runnable::run, 1), batches);
-            assertThat(Internals.cube(query, cells)).isEqualTo(query.run());
+            assertThat(Internals.API.cube(query, cells)).isEqualTo(query.run());
         });
     }
 }

@@ -54,7 +54,7 @@ class StoredProperties {
             SpillBudget budget = new SpillBudget(List.of(1, 500, 2000, 1 << 20).get(random.nextInt(4)), folder);
             IdentityHashMap<Source, StoredSource> sources = new IdentityHashMap<>();
             IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
-            Plan plan = Internals.pipeline(query).plan();
+            Plan plan = Internals.API.pipeline(query).plan();
             for (Plan node : Plans.nodes(plan)) {
                 done.put(
                         node,
@@ -65,7 +65,7 @@ class StoredProperties {
             }
             try {
                 Plan written = requireNonNull(done.get(plan));
-                return Internals.cube(
+                return Internals.API.cube(
                         query,
                         new Execution(WORKERS)
                                 .run(
@@ -115,8 +115,8 @@ class StoredProperties {
             cube.save(folder.resolve("result.ocube"));
             try (StoredCube stored = StoredCube.open(folder.resolve("result.ocube"))) {
                 assertThat(stored.query().run()).isEqualTo(cube);
-                BoundPlan before = Internals.pipeline(cube.query()).bound();
-                BoundPlan after = Internals.pipeline(stored.query()).bound();
+                BoundPlan before = Internals.API.pipeline(cube.query()).bound();
+                BoundPlan after = Internals.API.pipeline(stored.query()).bound();
                 assertThat(after.heading()).isEqualTo(before.heading());
                 FanOutFacts saved = before.fanOut().settled();
                 assertThat(after.fanOut().row()).isEqualTo(saved.row());

@@ -74,7 +74,7 @@ public final class ByteDictionary {
     }
 
     static ByteDictionary read(BlockDecoder in) {
-        int size = in.items();
+        int size = in.readListLength();
         long[] starts = in.packed(size + 1);
         byte[] store = in.raw((int) starts[size] + Bytes.PADDING);
         ByteDictionary words = new ByteDictionary();

@@ -70,7 +70,7 @@ public final class Segment {
         size = (int) in.count();
         tagSet = in.signed();
         extremes = new ArrayList<>();
-        for (int left = in.items(); left > 0; left--) {
+        for (int left = in.readListLength(); left > 0; left--) {
             extremes.add(new ValueBounds((int) in.count(), in.signed(), in.signed(), in.signed()));
         }
         tags = Long.bitCount(tagSet) > 1 ? in.raw(size) : null;

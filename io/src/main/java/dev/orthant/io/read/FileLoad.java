@@ -54,10 +54,10 @@ public record FileLoad(
     /** Starts a query on cells that another reader has taken from the file with this path. */
     public static Query query(Cube cells, String path) {
         LoadRequest request = LoadRequest.of(path);
-        BoundPlan bound = Internals.pipeline(cells.query()).bound();
+        BoundPlan bound = Internals.API.pipeline(cells.query()).bound();
         Source source = new MemorySource(
-                request.stem(), bound.heading(), Internals.table(cells), Optional.of(request.sourceFile()));
-        return Internals.query(Binder.read(source, bound.fanOut()));
+                request.stem(), bound.heading(), Internals.API.table(cells), Optional.of(request.sourceFile()));
+        return Internals.API.query(Binder.read(source, bound.fanOut()));
     }
 
     /** Delimited text that may not fit the heap is spooled to disk, and queries read it in batches. */

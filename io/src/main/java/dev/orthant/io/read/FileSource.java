@@ -3,7 +3,6 @@ package dev.orthant.io.read;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.Binder;
-import dev.orthant.algebra.binding.TextColumnHints;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Scheduler;
@@ -35,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * The cells of a file as it was when it was read. All its fields are kept, since the types depend on every row, but a
  * column becomes a vector only when a query reads it.
  */
-public sealed class FileSource implements Source, TextColumnHints.Explainer permits SpooledFileSource {
+public sealed class FileSource implements Source permits SpooledFileSource {
     private final LoadRequest request;
 
     /** Every column but the row number, which is the dimension of raw facts. */
@@ -110,11 +109,11 @@ public sealed class FileSource implements Source, TextColumnHints.Explainer perm
     }
 
     public Query query() {
-        return Internals.query(Binder.read(this, fanOut));
+        return Internals.API.query(Binder.read(this, fanOut));
     }
 
     public Cube cube() {
-        return Internals.cube(query(), read(heading.names(), Expressions.TRUE));
+        return Internals.API.cube(query(), read(heading.names(), Expressions.TRUE));
     }
 
     @Override
@@ -130,11 +129,6 @@ public sealed class FileSource implements Source, TextColumnHints.Explainer perm
     @Override
     public Heading heading() {
         return heading;
-    }
-
-    @Override
-    public long estimatedCells() {
-        return size;
     }
 
     @Override
@@ -155,7 +149,7 @@ public sealed class FileSource implements Source, TextColumnHints.Explainer perm
     }
 
     @Override
-    public Optional<String> remark(String name) {
+    public Optional<String> whyText(String name) {
         return Optional.ofNullable(columns.get(name)).flatMap(TypedColumn::remark);
     }
 

@@ -20,7 +20,6 @@ record RawTable(
         long headerLine,
         FilePositions places,
         Map<String, String> detected) {
-
     long size() {
         return partSizes.stream().mapToLong(Integer::longValue).sum();
     }

@@ -50,7 +50,7 @@ final class SpooledFileSource extends FileSource implements BatchSource {
         BoundPlan violations = checked.bound().withPlan(((Check) checked.plan()).violations());
         Set<List<@Nullable Object>> duplicates = new HashSet<>();
         Internals.batches(
-                Internals.query(new Pipeline(checked.previous(), checked.step(), violations)),
+                Internals.API.query(new Pipeline(checked.previous(), checked.step(), violations)),
                 batch -> IntStream.of(batch.rows())
                         .limit(MAX_DUPLICATES - duplicates.size())
                         .forEach(row -> duplicates.add(position(batch, row))));

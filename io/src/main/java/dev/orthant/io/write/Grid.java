@@ -31,7 +31,6 @@ public record Grid(
         int labels,
         int members,
         String size) {
-
     /** A row for each cell. */
     public static Grid of(Listing listing) {
         Schema schema = listing.schema();

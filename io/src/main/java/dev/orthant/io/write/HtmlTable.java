@@ -100,7 +100,6 @@ final class HtmlTable {
     }
 
     private String cell(String tag, GridEntry entry, String style, String attributes) {
-
         boolean total =
                 entry.totals() > (entry.role() == Role.LABEL && grid.header().size() > 1 ? 0 : finest);
         String classes = (style + (total ? " total" : "") + (entry.isNull() ? " null" : "")).strip();

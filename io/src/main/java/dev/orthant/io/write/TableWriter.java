@@ -89,7 +89,6 @@ public final class TableWriter {
     }
 
     private String text() {
-
         List<String> lines = new ArrayList<>();
         if (!grid.caption().isEmpty()) {
             lines.add(DisplayText.safe(grid.caption()));

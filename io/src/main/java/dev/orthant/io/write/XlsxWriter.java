@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A workbook of one sheet. A text is a string cell of the format Text, so that it is never a formula, a number or ALL.
  * What a spreadsheet's numbers cannot hold exactly is a string cell too, but of the general format.
  */
-public final class XlsxWriter {
+public record XlsxWriter(Grid grid, Worksheet sheet) {
     private static final int MAX_TEXT = 32_767;
     private static final int EXACT_DIGITS = 15;
     private static final int MEASURED_ROWS = 200;
@@ -38,14 +38,6 @@ public final class XlsxWriter {
     /** What XML cannot carry, and what would be read as the escape for that. */
     private static final Pattern UNSAFE =
             Pattern.compile("[\\x00-\\x08\\x0B-\\x1F\\p{Cs}\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
-
-    private final Grid grid;
-    private final Worksheet sheet;
-
-    private XlsxWriter(Grid grid, Worksheet sheet) {
-        this.grid = grid;
-        this.sheet = sheet;
-    }
 
     public static void write(Grid grid, OutputStream out) throws IOException {
         if (grid.header().size() + (long) grid.rows().size() > Worksheet.MAX_ROWS

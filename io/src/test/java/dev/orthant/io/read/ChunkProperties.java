@@ -123,7 +123,7 @@ class ChunkProperties {
         FileSource source =
                 source(lines(numbers.stream().map(BigDecimal::toPlainString).toList()), Map.of(), 40);
         VectorStatistics promised = source.statistics("x");
-        VectorStatistics actual = Internals.table(source.cube()).column("x").statistics();
+        VectorStatistics actual = Internals.API.table(source.cube()).column("x").statistics();
         if (promised.storage() == PhysicalType.LONG || promised.type().equals(Type.INTEGER)) {
             assertThat(promised.withNullable(false)).isEqualTo(actual);
         }
@@ -140,7 +140,7 @@ class ChunkProperties {
                 .toList();
         Cube cube = read("x\n" + "first\n".repeat(100) + lines(texts).substring(2), Map.of(), 1000);
         assertThat(values(cube).subList(100, 5100)).isEqualTo(texts);
-        KeyVector keys = Internals.table(cube).column("x").keys();
+        KeyVector keys = Internals.API.table(cube).column("x").keys();
         assertThat(IntStream.range(1, keys.nullCode()).mapToObj(keys.dictionary()::get))
                 .containsExactlyElementsOf(
                         texts.stream().distinct().sorted(Values::compareText).toList());

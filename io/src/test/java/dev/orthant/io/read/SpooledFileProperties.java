@@ -98,8 +98,8 @@ class SpooledFileProperties {
                     facts.by(Columns.column("a")).aggregate(Aggregates.count().as("n"));
             assertThat(counted.apply(chunked).run())
                     .isEqualTo(counted.apply(whole).run());
-            assertThat(Internals.pipeline(chunked).plan().heading())
-                    .isEqualTo(Internals.pipeline(whole).plan().heading());
+            assertThat(Internals.API.pipeline(chunked).plan().heading())
+                    .isEqualTo(Internals.API.pipeline(whole).plan().heading());
             assertThat(remarks(chunked)).isEqualTo(remarks(whole));
         } finally {
             Files.delete(file);
@@ -107,7 +107,7 @@ class SpooledFileProperties {
     }
 
     private static List<Optional<String>> remarks(Query query) {
-        FileSource source = (FileSource) ((Scan) Internals.pipeline(query).plan()).source();
-        return Stream.of("id", "a", "b").map(source::remark).toList();
+        FileSource source = (FileSource) ((Scan) Internals.API.pipeline(query).plan()).source();
+        return Stream.of("id", "a", "b").map(source::whyText).toList();
     }
 }

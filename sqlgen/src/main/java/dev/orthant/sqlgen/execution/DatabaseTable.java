@@ -94,7 +94,7 @@ public final class DatabaseTable implements Source {
         FanOutFacts fanOut = request.dimensions().isDefined()
                 ? FanOutFacts.NONE
                 : FanOutFacts.rawFacts(heading.dimensionNames().head());
-        return Internals.query(Binder.read(this, fanOut));
+        return Internals.API.query(Binder.read(this, fanOut));
     }
 
     public TableReference stored() {

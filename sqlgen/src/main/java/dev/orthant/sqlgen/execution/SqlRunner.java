@@ -34,7 +34,6 @@ import java.time.Duration;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -78,7 +77,7 @@ public final class SqlRunner {
 
     /** The plan, then each statement, and what runs in memory and why. */
     public String explain(Query query) {
-        Explanation plans = new Explanation(Internals.pipeline(query).plan(), hopeful(query));
+        Explanation plans = new Explanation(Internals.API.pipeline(query).plan(), hopeful(query));
         try (QueryWatchdog watchdog = new QueryWatchdog(timeout);
                 Database database = opener.apply(watchdog)) {
             return plans.text()
@@ -87,27 +86,27 @@ public final class SqlRunner {
     }
 
     private static Option<Optimizer.Result> hopeful(Query query) {
-        Plan written = Internals.pipeline(query).plan();
-        return Option.when(Internals.optimizes(query), () -> Optimizer.optimizeHopefully(written));
+        Plan written = Internals.API.pipeline(query).plan();
+        return Option.when(Internals.API.optimizes(query), () -> Optimizer.optimizeHopefully(written));
     }
 
     public Cube run(Query query) {
         Option<Optimizer.Result> hopeful = hopeful(query);
         Plan plan = hopeful.map(Optimizer.Result::plan)
-                .getOrElse(Internals.pipeline(query).plan());
+                .getOrElse(Internals.API.pipeline(query).plan());
         try (QueryWatchdog watchdog = new QueryWatchdog(timeout)) {
             if (hopeful.exists(Optimizer.Result::aggregatesEarly)) {
                 try {
-                    return Internals.cube(query, attempt(plan, watchdog, node -> false, Long.MAX_VALUE));
+                    return Internals.API.cube(query, attempt(plan, watchdog, node -> false, Long.MAX_VALUE));
                 } catch (ValueException | StatementTooLarge | DataException error) {
                     if (error instanceof DataException && error.getCause() instanceof SQLException) {
                         // The database itself has failed, so another plan would not help.
                         throw error;
                     }
-                    plan = Internals.plan(query);
+                    plan = Internals.API.plan(query);
                 }
             }
-            return Internals.cube(query, run(plan, watchdog));
+            return Internals.API.cube(query, run(plan, watchdog));
         }
     }
 
@@ -248,8 +247,6 @@ public final class SqlRunner {
     }
 
     private static Table inMemory(Plan plan, QueryWatchdog watchdog) {
-        Workers workers =
-                new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
-        return watchdog.interruptibly(() -> new Execution(workers).run(plan));
+        return watchdog.interruptibly(() -> new Execution(Workers.allCores()).run(plan));
     }
 }

@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a table by its name, and reads its columns. */
 record JdbcCatalog(JdbcSession session, Dialect dialect) {
-
     /** A table or a view as the driver lists it. */
     private record Entry(@Nullable String catalog, @Nullable String schema, String name, String kind) {
         /** Its name with each choice of qualifiers. */

@@ -88,7 +88,6 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
     }
 
     private TypedSql translate(ScalarSql scalars, Aggregate aggregate, TypedExpression filter, boolean hasRows) {
-
         Supplier<TypedSql> argument = () -> {
             TypedSql value = scalars.translate(filtered(aggregate.arguments().head(), filter));
             return value.withNullable(value.nullable() || !hasRows);

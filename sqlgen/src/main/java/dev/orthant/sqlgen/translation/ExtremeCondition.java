@@ -1,10 +1,10 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
@@ -46,7 +46,7 @@ record ExtremeCondition(TypedExpression test, String column, TypedExpression bou
     private static Option<ExtremeCondition> of(TypedExpression test, List<TypedExpression> operands) {
         return Expressions.column(operands.head())
                 .filter(column -> List.of(BuiltInAggregate.MIN, BuiltInAggregate.MAX)
-                        .map(function -> AggregateSignatures.aggregate(function, operands.head()))
+                        .map(function -> Signatures.aggregate(function, operands.head()))
                         .exists(operands.last()::equals))
                 .map(column -> new ExtremeCondition(test, column, operands.last()));
     }

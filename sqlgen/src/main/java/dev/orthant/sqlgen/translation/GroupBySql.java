@@ -1,11 +1,11 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.plan.Match;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.sqlgen.dialect.Feature;
@@ -137,7 +137,7 @@ record GroupBySql(StatementContext context, WithClause withClause, boolean byWin
             } else if (!names.containsKey(aggregate)) {
                 return Option.of(insideAggregates(aggregate, names));
             }
-            TypedExpression any = AggregateSignatures.aggregate(BuiltInAggregate.MIN, asColumns(aggregate, names));
+            TypedExpression any = Signatures.aggregate(BuiltInAggregate.MIN, asColumns(aggregate, names));
             return Option.of(evenIfEmpty ? AggregateSplit.orEmpty(aggregate, any) : any);
         });
     }

@@ -1,7 +1,7 @@
 package dev.orthant.sqlgen.translation;
 
-import static dev.orthant.algebra.plan.expression.AggregateSignatures.aggregate;
 import static dev.orthant.algebra.plan.expression.Expressions.call;
+import static dev.orthant.algebra.plan.expression.Signatures.aggregate;
 
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateMoments;

@@ -4,9 +4,9 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import dev.orthant.sqlgen.dialect.Construct;
@@ -22,7 +22,6 @@ import java.util.function.UnaryOperator;
 
 /** Joins in which null matches null and ALL matches ALL. */
 record JoinSql(StatementContext context, WithClause withClause) {
-
     SelectBuilder join(Join node, SelectBuilder left, SelectBuilder right, Set<String> wanted) {
         List<String> members = node.right().heading().memberNames();
         List<String> added =
@@ -95,8 +94,8 @@ record JoinSql(StatementContext context, WithClause withClause) {
                 right.withFields(rightKeys.merge(leftMembers.mapValues(absent)).merge(rightMembers));
         SelectBuilder both = withClause.union(List.of(leftRows, rightRows), "either_side");
         List<String> names = leftMembers.merge(rightMembers).keySet().toList();
-        List<NamedExpression> members = names.map(name ->
-                new NamedExpression(name, AggregateSignatures.aggregate(BuiltInAggregate.MAX, both.reference(name))));
+        List<NamedExpression> members = names.map(
+                name -> new NamedExpression(name, Signatures.aggregate(BuiltInAggregate.MAX, both.reference(name))));
         return new GroupBySql(context, withClause).group(both, keys, members, false);
     }
 

@@ -1,11 +1,11 @@
 package dev.orthant.sqlgen.translation;
 
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Names;
@@ -60,7 +60,7 @@ final class PartialAggregateSql {
         protected Option<TypedExpression> sumOfMean(Aggregate sum) {
             TypedExpression value = sum.arguments().head();
             TypedExpression summed = context.has(Feature.DECIMALS) ? widened(value) : DecimalUnits.of(value);
-            return combine(AggregateSignatures.aggregate(BuiltInAggregate.SUM, summed, sum.filter()));
+            return combine(Signatures.aggregate(BuiltInAggregate.SUM, summed, sum.filter()));
         }
     }
 }

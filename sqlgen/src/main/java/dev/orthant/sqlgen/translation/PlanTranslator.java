@@ -4,26 +4,21 @@ import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
 import dev.orthant.algebra.plan.Combine;
-import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Destroy;
-import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanVisitor;
 import dev.orthant.algebra.plan.Project;
-import dev.orthant.algebra.plan.Pull;
-import dev.orthant.algebra.plan.Push;
-import dev.orthant.algebra.plan.Rename;
-import dev.orthant.algebra.plan.Restrict;
+import dev.orthant.algebra.plan.Reshaping;
 import dev.orthant.algebra.plan.RestrictDomain;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.Spread;
 import dev.orthant.algebra.plan.Top;
-import dev.orthant.algebra.plan.Unary;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.Conditions;
@@ -102,18 +97,12 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
     }
 
     @Override
-    public SelectBuilder push(Push node) {
-        return copied(node, node.dimension(), node.member());
-    }
-
-    @Override
-    public SelectBuilder pull(Pull node) {
-        return copied(node, node.member(), node.dimension());
-    }
-
-    private SelectBuilder copied(Unary node, String from, String to) {
+    public SelectBuilder reshape(Reshaping node) {
         SelectBuilder input = of(node.input());
-        return demand.of(node).contains(to) ? input.with(to, input.field(from)) : input;
+        List<Tuple2<String, String>> sources = node.heading().names().zip(node.sourceColumns());
+        Set<String> wanted = demand.of(node);
+        return input.withFields(sources.filter(pair -> wanted.contains(pair._1()))
+                .toLinkedMap(Tuple2::_1, pair -> input.field(pair._2())));
     }
 
     @Override
@@ -122,19 +111,8 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
     }
 
     @Override
-    public SelectBuilder declare(Declare node) {
-        return of(node.input());
-    }
-
-    @Override
     public SelectBuilder check(Check node) {
         return of(node.input());
-    }
-
-    @Override
-    public SelectBuilder rename(Rename node) {
-        SelectBuilder input = of(node.input());
-        return input.withFields(input.fields().mapKeys(node::newName));
     }
 
     @Override
@@ -149,16 +127,9 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
     }
 
     @Override
-    public SelectBuilder restrict(Restrict node) {
-        return where(of(node.input()), node.condition());
-    }
-
-    @Override
-    public SelectBuilder filter(Filter node) {
-        return where(of(node.input()), node.condition());
-    }
-
-    private SelectBuilder where(SelectBuilder input, TypedExpression condition) {
+    public SelectBuilder select(Selection node) {
+        SelectBuilder input = of(node.input());
+        TypedExpression condition = node.condition();
         boolean grouped = input.last() == SelectBuilder.Clause.GROUP_BY;
         List<TypedExpression> read = List.of(condition);
         SelectBuilder rows = grouped ? withClause.readable(input, read) : withClause.rows(input, read);

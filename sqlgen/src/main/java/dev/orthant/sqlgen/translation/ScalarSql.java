@@ -144,7 +144,7 @@ record ScalarSql(StatementContext context, SelectBuilder block) {
         boolean nullable = definition.mayGiveNull() || operands.exists(TypedSql::nullable);
         TypedSql result = new TypedSql(expr, call.type(), nullable, bound, real);
         TypedSql finite = context.finite(real ? result : result.withinType());
-        Optional<Operator> domain = definition.domain().map(test -> Operator.valueOf(test.name()));
+        Optional<Operator> domain = definition.requiredSign().map(test -> Operator.valueOf(test.name()));
         Optional<Expr> defined =
                 domain.map(test -> Exprs.apply(test, operands.head().expr(), Exprs.ZERO));
         return defined.map(finite::onlyIf).orElse(finite);

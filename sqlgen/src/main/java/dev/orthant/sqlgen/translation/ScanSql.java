@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a source: a table, or cells that are written into the statement as a {@code VALUES} list. */
 record ScanSql(StatementContext context, WithClause withClause) {
-
     SelectBuilder scan(Scan node, TableReference table, Set<String> wanted) {
         Heading heading = node.source().heading();
         Option<String> counted = heading.dimensionNames()

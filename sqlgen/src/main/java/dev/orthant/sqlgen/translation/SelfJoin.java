@@ -12,10 +12,10 @@ import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.Unary;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -119,7 +119,7 @@ record SelfJoin(Plan base, List<NamedExpression> kept, List<TypedExpression> par
         /** A member's value in the one cell of a partition that passes the filter, as an aggregate. */
         NamedExpression onlyValue(String member) {
             return new NamedExpression(
-                    member, AggregateSignatures.aggregate(BuiltInAggregate.MAX, List.of(columns.get(member)), filter));
+                    member, Signatures.aggregate(BuiltInAggregate.MAX, List.of(columns.get(member)), filter));
         }
 
         /** A dimension that is never ALL has the same values as a member that copies it. */

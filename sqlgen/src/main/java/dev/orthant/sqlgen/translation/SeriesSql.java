@@ -6,7 +6,6 @@ import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Series;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
@@ -34,8 +33,8 @@ record SeriesSql(StatementContext context, WithClause withClause) {
         Attribute dimension = node.input().heading().dimension(node.dimension());
         Type type = node.period().isDefined() ? Type.DATE : Type.INTEGER;
         TypedExpression value = Signatures.cast(dimension.reference(), type);
-        TypedExpression first = AggregateSignatures.aggregate(BuiltInAggregate.MIN, value);
-        TypedExpression last = AggregateSignatures.aggregate(BuiltInAggregate.MAX, value);
+        TypedExpression first = Signatures.aggregate(BuiltInAggregate.MIN, value);
+        TypedExpression last = Signatures.aggregate(BuiltInAggregate.MAX, value);
         long stride = node.period().map(SeriesSql::stride).getOrElse(1L);
         List<NamedExpression> members = List.of(
                 new NamedExpression("first", first),

@@ -35,8 +35,8 @@ public record StatementOutput(Plan plan, List<String> columns, List<String> flag
 
     /** A whole query for its user. The flags follow the plan as written, so optimizing never changes the columns. */
     public static StatementOutput of(Query query, Schema shown, List<Cut> cuts) {
-        List<String> flagged = mayBeAll(Internals.pipeline(query).plan().heading());
-        return new StatementOutput(Internals.plan(query), List.ofAll(shown.columns()), flagged, cuts);
+        List<String> flagged = mayBeAll(Internals.API.pipeline(query).plan().heading());
+        return new StatementOutput(Internals.API.plan(query), List.ofAll(shown.columns()), flagged, cuts);
     }
 
     private static List<String> mayBeAll(Heading heading) {

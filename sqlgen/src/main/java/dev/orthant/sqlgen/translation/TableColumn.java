@@ -32,7 +32,6 @@ public record TableColumn(
         double bound,
         Option<String> obstacle,
         boolean indexed) {
-
     /** How a column's values differ from those of Orthant's type. */
     public enum Form {
         EXACT,

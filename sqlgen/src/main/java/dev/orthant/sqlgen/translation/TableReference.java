@@ -17,7 +17,6 @@ import io.vavr.control.Option;
  */
 public record TableReference(
         List<String> path, Map<String, TableColumn> columns, Option<Table> listed, Option<Long> rows) {
-
     /** A table that Orthant fills with these cells, or writes into the statement. */
     public static TableReference filled(
             String name, List<Attribute> columns, Table cells, boolean listed, Dialect dialect) {

@@ -5,12 +5,12 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Window;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.sqlgen.dialect.Feature;
@@ -22,7 +22,6 @@ import io.vavr.control.Option;
 
 /** Translates the nodes that need window functions, since they look at other cells of a partition. */
 record WindowSql(StatementContext context, WithClause withClause) {
-
     /** Gives each row these aggregates of its partition. */
     SelectBuilder aggregates(SelectBuilder input, List<TypedExpression> partition, List<NamedExpression> aggregates) {
         SelectBuilder rows =
@@ -181,7 +180,7 @@ record WindowSql(StatementContext context, WithClause withClause) {
     }
 
     private static TypedSql running(Frame frame, BuiltInAggregate function, TypedExpression argument, String before) {
-        Aggregate total = AggregateSignatures.aggregate(function, argument);
+        Aggregate total = Signatures.aggregate(function, argument);
         return AggregateSql.ofWindow(frame.scalars(), total, call -> frame.over(call, "ROWS " + before + " PRECEDING"));
     }
 }

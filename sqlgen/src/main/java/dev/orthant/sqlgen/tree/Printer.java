@@ -13,7 +13,6 @@ import java.util.function.Predicate;
 
 /** Lays a statement out: a clause on each line, and an item on each line where they do not fit on one. */
 public final class Printer {
-
     private static final String INDENT = "  ";
     /** A little below the lowest limit that any of the databases has for one statement. */
     private static final int MOST_PARAMETERS = 30_000;

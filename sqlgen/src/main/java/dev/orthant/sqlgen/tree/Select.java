@@ -16,7 +16,6 @@ public record Select(
         List<Expr> having,
         List<OrderKey> orderBy,
         Option<Long> limit) {
-
     /** A {@code SELECT} without a table, which has one row. */
     public static final Select EMPTY = new Select(
             List.empty(), List.empty(), List.empty(), List.empty(), List.empty(), List.empty(), Option.none());

@@ -41,6 +41,33 @@ public sealed interface UnresolvedExpression {
         return bare() instanceof Constant constant && constant.value() == All.ALL;
     }
 
+    /** {@code this and next}, or {@code or}. A longer chain stays one flat list, as it does in a script. */
+    default UnresolvedExpression chain(Scalar function, UnresolvedExpression next) {
+        boolean continues = bare() instanceof Apply apply && apply.function() == function;
+        return new Apply(function, (continues ? bare().children() : List.of(this)).append(next));
+    }
+
+    /** The expression and all its parts, outermost first. */
+    default List<UnresolvedExpression> parts() {
+        return children().flatMap(UnresolvedExpression::parts).prepend(this);
+    }
+
+    /** The name that a column, a level or a function of one argument gives to a key. */
+    default Option<String> ownName() {
+        if (bare() instanceof Name name) {
+            return Option.of(name.text());
+        } else if (bare() instanceof Level level) {
+            return Option.of(level.name());
+        } else if (bare() instanceof TopValues top) {
+            return top.key().ownName();
+        } else if (bare() instanceof Apply apply && !apply.function().isOperator()) {
+            return Option.when(apply.children().size() == 1, apply.function().spelling());
+        } else if (bare() instanceof JavaApply apply) {
+            return Option.when(apply.children().size() == 1, apply.function().name());
+        }
+        return Option.none();
+    }
+
     /** The qualifier of a name in a join, or {@code EITHER} for none. */
     enum Side {
         EITHER,

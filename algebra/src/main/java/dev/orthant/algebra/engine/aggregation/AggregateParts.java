@@ -3,11 +3,11 @@ package dev.orthant.algebra.engine.aggregation;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.plan.Classification;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
@@ -93,7 +93,7 @@ record AggregateParts(
                 || (state == AggregateState.SUM ? mayBeEmpty : MinMaxAccumulator.isAmbiguous(statistics));
         List<TypedExpression> counted = statistics.nullable() ? aggregate.arguments() : List.empty();
         return needed
-                ? Optional.of(AggregateSignatures.aggregate(BuiltInAggregate.COUNT, counted, aggregate.filter()))
+                ? Optional.of(Signatures.aggregate(BuiltInAggregate.COUNT, counted, aggregate.filter()))
                 : Optional.empty();
     }
 

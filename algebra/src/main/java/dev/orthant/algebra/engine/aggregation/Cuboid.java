@@ -29,7 +29,6 @@ final class Cuboid {
     final Codes fromPartition;
 
     Cuboid(Table keys, Map<Aggregate, AggregateParts> parts, GroupedCells partition, Codes fromPartition) {
-
         this.keys = keys;
         this.parts = parts;
         this.partition = partition;

@@ -67,7 +67,6 @@ public final class DoubleLoops {
 
     /** The four basic operations have loops of their own, which the JIT vectorizes. */
     private static void compute(Scalar function, double[] first, double[] second, double[] result, int count) {
-
         switch (function) {
             case ADD -> {
                 for (int i = 0; i < count; i++) {

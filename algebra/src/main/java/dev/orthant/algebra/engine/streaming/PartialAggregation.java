@@ -155,7 +155,6 @@ final class PartialAggregation {
             List<NamedExpression> members,
             boolean grandTotal,
             Table cells) {
-
         List<NamedExpression> aggregates = members.flatMap(
                         member -> Expressions.find(member.expression(), Aggregate.class::isInstance))
                 .distinct()

@@ -3,13 +3,13 @@ package dev.orthant.algebra.engine.streaming;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.expression.AggregateMoments;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
@@ -59,7 +59,7 @@ final class StateColumns extends AggregateSplit {
         Aggregate variance = BuiltInAggregate.VARIANCE.like(aggregate);
         TypedExpression asDouble =
                 Expressions.call(Scalar.ADD, aggregate.arguments().head(), ZERO);
-        Aggregate real = AggregateSignatures.aggregate(BuiltInAggregate.AVG, asDouble, aggregate.filter());
+        Aggregate real = Signatures.aggregate(BuiltInAggregate.AVG, asDouble, aggregate.filter());
         // The mean of equal values is that value, which a rounded sum might miss.
         TypedExpression mean = Expressions.call(
                 Scalar.CASE, Expressions.call(Scalar.EQUAL, variance, ZERO), BuiltInAggregate.MIN.like(real), real);

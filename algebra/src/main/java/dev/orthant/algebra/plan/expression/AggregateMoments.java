@@ -41,14 +41,14 @@ public record AggregateMoments(
             TypedExpression result, TypedExpression part, TypedExpression count, TypedExpression filter) {
         TypedExpression lost =
                 Expressions.and(List.of(filter, call(Scalar.GREATER, count, ZERO), call(Scalar.IS_NULL, part)));
-        TypedExpression losses = AggregateSignatures.aggregate(BuiltInAggregate.COUNT, List.empty(), lost);
+        TypedExpression losses = Signatures.aggregate(BuiltInAggregate.COUNT, List.empty(), lost);
         return call(
                 Scalar.CASE, call(Scalar.EQUAL, losses, ZERO), result, new TypedExpression.Literal(null, Type.DOUBLE));
     }
 
     /** Means are measured from the least of them, so that large ones that lie close together lose no digits. */
     private TypedExpression least() {
-        return AggregateSignatures.aggregate(BuiltInAggregate.MIN, means, filter);
+        return Signatures.aggregate(BuiltInAggregate.MIN, means, filter);
     }
 
     private TypedExpression centre() {
@@ -56,7 +56,7 @@ public record AggregateMoments(
     }
 
     private TypedExpression sum(TypedExpression column) {
-        return AggregateSignatures.aggregate(BuiltInAggregate.SUM, column, filter);
+        return Signatures.aggregate(BuiltInAggregate.SUM, column, filter);
     }
 
     private static TypedExpression minus(TypedExpression first, TypedExpression second) {

@@ -52,7 +52,7 @@ public abstract class AggregateSplit {
 
     /** Combines the results of a distributive aggregate, which the column holds for each part that passes the filter. */
     protected static Aggregate combined(Aggregate partial, TypedExpression column, TypedExpression filter) {
-        return AggregateSignatures.aggregate(partial.function().combiner().get(), column, filter);
+        return Signatures.aggregate(partial.function().combiner().get(), column, filter);
     }
 
     /** Replaces the null that a combined result has over no rows by 0, if the aggregate is a count. */

@@ -110,7 +110,7 @@ public enum BuiltInAggregate implements Aggregator {
 
     /** This function of the values that another call reads. */
     public Aggregate like(Aggregate call) {
-        return AggregateSignatures.aggregate(this, call.arguments(), call.filter());
+        return Signatures.aggregate(this, call.arguments(), call.filter());
     }
 
     @Override

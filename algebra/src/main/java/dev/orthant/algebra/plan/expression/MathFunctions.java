@@ -33,7 +33,7 @@ final class MathFunctions {
         return real("x", help + ", or null unless `x` is above 0", body)
                 .withMagnitude(bounds -> -body.applyAsDouble(Double.MIN_VALUE, 0))
                 .withSql(sql)
-                .withDomain(Scalar.GREATER);
+                .withRequiredSign(Scalar.GREATER);
     }
 
     /** A function that computes on the digits of any number, even of a double. */

@@ -117,7 +117,7 @@ public abstract class ScalarDefinition {
     public abstract Optional<String> sql();
 
     /** How its first argument must compare with zero. Otherwise the result is null, and the SQL is not evaluated. */
-    public abstract Optional<Scalar> domain();
+    public abstract Optional<Scalar> requiredSign();
 
     /** The {@link #magnitude()} for these bounds, or infinity if it is not known. */
     public double magnitude(List<Double> bounds) {

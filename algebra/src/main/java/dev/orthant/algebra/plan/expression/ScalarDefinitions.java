@@ -120,7 +120,7 @@ final class ScalarDefinitions {
                 real("x", "The square root, or null below 0", (x, unused) -> Math.sqrt(x))
                         .withMagnitude(bounds -> Math.sqrt(bounds.head()) + 1)
                         .withSql("SQRT({0})")
-                        .withDomain(Scalar.GREATER_OR_EQUAL);
+                        .withRequiredSign(Scalar.GREATER_OR_EQUAL);
             case LN -> logarithm("The natural logarithm", (x, unused) -> Math.log(x), "LN({0})");
             case LOG10 -> logarithm("The logarithm to base 10", (x, unused) -> Math.log10(x), "LOG10({0})");
             case EXP ->

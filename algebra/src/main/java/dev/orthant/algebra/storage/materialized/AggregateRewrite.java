@@ -3,7 +3,6 @@ package dev.orthant.algebra.storage.materialized;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.expression.AggregateMoments;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
@@ -31,7 +30,7 @@ record AggregateRewrite(
         // Such an expression means something else under other keys, even where it is written alike.
         boolean readsKeys = Expressions.contains(aggregate, TypedExpression.ResultDimension.class::isInstance);
         if (sameGroups && !readsKeys && columns.containsKey(aggregate)) {
-            TypedExpression only = AggregateSignatures.aggregate(
+            TypedExpression only = Signatures.aggregate(
                     BuiltInAggregate.MIN, columns.get(aggregate).get());
             return AggregateSplit.orEmpty(aggregate, only);
         }

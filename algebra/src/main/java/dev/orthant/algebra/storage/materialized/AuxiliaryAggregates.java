@@ -1,10 +1,10 @@
 package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.plan.Classification;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
@@ -12,7 +12,7 @@ import io.vavr.collection.List;
 /** The aggregates that are kept beside one that a query asks for, so that coarser cells follow from finer ones. */
 final class AuxiliaryAggregates {
     /** How many cells a group has. */
-    static final Aggregate CELLS = AggregateSignatures.count();
+    static final Aggregate CELLS = Signatures.count();
 
     private AuxiliaryAggregates() {}
 
@@ -45,13 +45,13 @@ final class AuxiliaryAggregates {
 
     /** How many cells pass the aggregate's filter and these conditions. */
     static Aggregate countWhere(Aggregate aggregate, List<TypedExpression> conditions) {
-        return AggregateSignatures.aggregate(
+        return Signatures.aggregate(
                 BuiltInAggregate.COUNT, List.empty(), Expressions.and(conditions.prepend(aggregate.filter())));
     }
 
     /** The sum behind an average. Nobody asked for it, so integers are widened to where it cannot overflow. */
     static Aggregate widenedSum(Aggregate aggregate) {
-        return AggregateSignatures.aggregate(
+        return Signatures.aggregate(
                 BuiltInAggregate.SUM, aggregate.arguments().map(AggregateSplit::widened), aggregate.filter());
     }
 }

@@ -2,9 +2,9 @@ package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.model.AggregateKind;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.AggregateSignatures;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.RemovableAggregate;
+import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
@@ -84,7 +84,7 @@ enum ExactMoments implements RemovableAggregate {
 
     /** These moments of the values of another aggregate. */
     Aggregate of(Aggregate aggregate) {
-        return AggregateSignatures.aggregate(this, aggregate.arguments(), aggregate.filter());
+        return Signatures.aggregate(this, aggregate.arguments(), aggregate.filter());
     }
 
     @Override

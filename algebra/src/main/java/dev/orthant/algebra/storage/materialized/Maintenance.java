@@ -20,7 +20,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +52,7 @@ final class Maintenance {
         inputs = delta.new Columns(used.map(NamedExpression::expression)
                 .appendAll(layout.slots.updates().flatMap(Maintenance::arguments)));
         groups = Option.when(mayRecompute(), () -> {
-            Workers workers =
-                    new Workers(ForkJoinPool.commonPool(), Runtime.getRuntime().availableProcessors());
+            Workers workers = Workers.allCores();
             int[] all = facts.all();
             List<Vector> vectors = delta.new Columns(used.map(NamedExpression::expression))
                     .of(all.length, names -> facts.take(all, names), workers);

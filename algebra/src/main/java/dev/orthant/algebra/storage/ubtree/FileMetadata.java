@@ -80,13 +80,13 @@ record FileMetadata(
     }
 
     private static List<String> readNames(BlockDecoder in) {
-        return List.fill(in.items(), in::text);
+        return List.fill(in.readListLength(), in::text);
     }
 
     static FileMetadata read(OpenFile file) {
         checkHeader(file);
         BlockDecoder in = file.block(locate(file));
-        int count = in.items();
+        int count = in.readListLength();
         int dimensions = in.readCountUpTo(count);
         List<ColumnMetadata> columns = List.fill(count, () -> ColumnMetadata.read(in));
         List<String> names = columns.map(ColumnMetadata::name);

@@ -28,11 +28,6 @@ public record StoredSource(String name, String path, UbTree tree, SpillBudget bu
     }
 
     @Override
-    public long estimatedCells() {
-        return tree.cells();
-    }
-
-    @Override
     public long estimatedValues(String column) {
         return tree.column(column).values();
     }

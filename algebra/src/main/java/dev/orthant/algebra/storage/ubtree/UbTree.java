@@ -99,7 +99,7 @@ public final class UbTree implements AutoCloseable {
         }
         BlockDecoder node = file.block(region.blocks().get(0));
         long cells = 0;
-        for (int left = node.items(); left > 0; left--) {
+        for (int left = node.readListLength(); left > 0; left--) {
             Region part = Region.read(node, curve.axes, height == 1 ? readers.size() : 1);
             node.require(part.cells() <= region.cells() - cells && (height > 1 || part.cells() <= Region.MOST_CELLS));
             cells += part.cells();

@@ -103,7 +103,7 @@ class ScalarDefinitionTest {
             // A bound is a double, so those who use it leave a margin for its rounding.
             assertThat(size(result)).as(text).isLessThanOrEqualTo(bound * (1 + 1e-12));
             definition
-                    .domain()
+                    .requiredSign()
                     .ifPresent(test -> assertThat(result != null)
                             .as(text)
                             .isEqualTo(test.holds(Values.compare(values.head(), 0.0))));

@@ -44,7 +44,7 @@ class HashIndexProperties {
                         Columns.date("day"));
         rows.forEach(row -> builder.add(row.toJavaArray()));
         List<Integer> columns = List.range(0, NAMES.size()).filter(unused -> random.nextBoolean());
-        HashIndex index = new HashIndex(Internals.table(builder.build()), columns.map(NAMES::get));
+        HashIndex index = new HashIndex(Internals.API.table(builder.build()), columns.map(NAMES::get));
 
         for (int probe = 0; probe < 10; probe++) {
             List<Object> wanted = columns.map(row(random)::get);

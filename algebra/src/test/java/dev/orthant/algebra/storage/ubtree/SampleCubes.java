@@ -106,7 +106,7 @@ final class SampleCubes {
                         remarks.add(remark);
                     }
                 })
-                .run(Internals.plan(query));
+                .run(Internals.API.plan(query));
         return remarks.stream().sorted().toList();
     }
 }

@@ -75,15 +75,15 @@ class UbTreeProperties {
             SpillBudget budget = new SpillBudget(20_000, folder);
             StoredSource source;
             try (UbTreeBuilder builder = new UbTreeBuilder(
-                    Internals.pipeline(facts.query()).plan().heading(),
+                    Internals.API.pipeline(facts.query()).plan().heading(),
                     FanOutFacts.rawFacts("row"),
                     List.of("a", "b", "c"),
                     budget)) {
-                builder.add(Internals.table(facts));
+                builder.add(Internals.API.table(facts));
                 source = new StoredSource("facts", "", builder.temporary(), budget);
             }
             try (UbTree tree = source.tree()) {
-                Query stored = Internals.query(Binder.read(source, tree.fanOut()));
+                Query stored = Internals.API.query(Binder.read(source, tree.fanOut()));
                 for (int round = 0; round < 25; round++) {
                     Expression<Boolean> condition = condition(random, 3);
                     Cube expected = facts.query().where(condition).run();
@@ -97,7 +97,7 @@ class UbTreeProperties {
     }
 
     private static void sweep(StoredSource source, String column, Query box, Cube expected) {
-        TypedExpression hint = ((Scan) Plans.nodes(Internals.plan(box)).head()).hint();
+        TypedExpression hint = ((Scan) Plans.nodes(Internals.API.plan(box)).head()).hint();
         List<@Nullable Object> values = new ArrayList<>();
         Set<Object> rows = new HashSet<>();
         try (SortedScan slices = new SortedScan(source, column, hint)) {
