@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.cli.Main;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,20 +23,14 @@ class LargeFileTest {
                 out.write("x".repeat(120) + row + "," + row % 2 + "\n");
             }
         }
-        Process command = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx48m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "run",
-                        "--format",
-                        "csv",
-                        "-e",
-                        "load " + Spelling.literal(file.toString())
-                                + " | by name { n = max(n) } | by { names = count(), odd = sum(n) }")
-                .redirectErrorStream(true)
-                .start();
+        Process command = SmallJvm.start(
+                "48m",
+                "run",
+                "--format",
+                "csv",
+                "-e",
+                "load " + Spelling.literal(file.toString())
+                        + " | by name { n = max(n) } | by { names = count(), odd = sum(n) }");
         assertThat(new String(command.getInputStream().readAllBytes(), UTF_8))
                 .isEqualToNormalizingNewlines("names,odd\n" + ROWS + "," + ROWS / 2 + "\n");
         assertThat(command.waitFor()).isZero();

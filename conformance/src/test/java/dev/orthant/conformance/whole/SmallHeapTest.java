@@ -3,26 +3,18 @@ package dev.orthant.conformance.whole;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.orthant.cli.Main;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class SmallHeapTest {
     /** The cells of the fill fit, so nothing is refused beforehand. Their members do not. */
     @Test
     void aResultThatDoesNotFitNamesItsStepAndTheWaysOut() throws Exception {
-        Process command = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx64m",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "run",
-                        "-e",
-                        "values (n) [(1), (500000)] dimensions (n) | fill n\n| derive { "
-                                + "a = concat(cast(n as text), 'x'), b = concat(a, a), c = concat(b, b) }")
-                .redirectErrorStream(true)
-                .start();
+        Process command = SmallJvm.start(
+                "64m",
+                "run",
+                "-e",
+                "values (n) [(1), (500000)] dimensions (n) | fill n\n| derive { "
+                        + "a = concat(cast(n as text), 'x'), b = concat(a, a), c = concat(b, b) }");
         String told = new String(command.getInputStream().readAllBytes(), UTF_8);
         assertThat(told)
                 .contains(":2:", "Memory ran out in `derive`", "-Xmx", "stored cube", "database")
