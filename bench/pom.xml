@@ -20,6 +20,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.orthant</groupId>
+      <artifactId>orthant-dsl</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.orthant</groupId>
       <artifactId>orthant-io</artifactId>
     </dependency>
     <dependency>

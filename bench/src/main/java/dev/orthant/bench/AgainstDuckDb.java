@@ -1,25 +1,27 @@
 package dev.orthant.bench;
 
 import dev.orthant.algebra.Cube;
-import java.util.ArrayList;
+import dev.orthant.bench.harness.Dataset;
+import dev.orthant.bench.harness.PeerDatabase;
+import dev.orthant.bench.harness.Ratios;
+import dev.orthant.bench.harness.SameAnswers;
+import dev.orthant.bench.harness.Section;
+import dev.orthant.bench.harness.Stopwatch;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Compares the memory engine with DuckDB, on the same rows in memory. Each builds its whole result. */
 final class AgainstDuckDb extends Section {
     private final PeerDatabase duckdb;
-    private final List<Double> ratios = new ArrayList<>();
+    private final Ratios ratios = new Ratios();
 
     AgainstDuckDb(PeerDatabase duckdb) {
-        super(
-                "duckdb",
-                String.format(
-                        "%-22s %10s %10s %7s %7s", "Against DuckDB", "Orthant ms", "DuckDB ms", "ratio", "target"));
+        super("duckdb", Ratios.heading("Against DuckDB"));
         this.duckdb = duckdb;
         Stream.of(CubeWorkloads.all(), MultiFeatureWorkloads.all(), TpchWorkloads.all(), ReportWorkloads.all())
                 .flatMap(List::stream)
                 .forEach(workload -> rows.put(workload.name(), () -> measure(workload)));
-        rows.put("read-csv", () -> report("read-csv", 1, CsvReading.race(duckdb)));
+        rows.put("read-csv", () -> ratios.report("read-csv", CsvReading.race(duckdb)));
     }
 
     private void measure(Workload workload) throws Exception {
@@ -37,22 +39,11 @@ final class AgainstDuckDb extends Section {
         }
         String chosen = best;
         double[] times = Stopwatch.race(() -> workload.query().get().run(Stopwatch.ENGINE), () -> duckdb.store(chosen));
-        report(workload.name(), workload.target(), times);
-    }
-
-    private void report(String name, double target, double[] times) {
-        double ratio = times[1] / times[0];
-        ratios.add(ratio);
-        String verdict = ratio < target ? "  short" : "";
-        print("%-22s %10.1f %10.1f %7.2f %7.1f%s", name, times[0], times[1], ratio, target, verdict);
+        ratios.report(workload.name(), times);
     }
 
     @Override
-    void finish() {
-        if (ratios.size() > 1) {
-            double mean =
-                    Math.exp(ratios.stream().mapToDouble(Math::log).average().orElseThrow());
-            print("%-44s %7.2f %7.1f", "geometric mean", mean, 3.0);
-        }
+    public void finish() {
+        ratios.printSummary();
     }
 }

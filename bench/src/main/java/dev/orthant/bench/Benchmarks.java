@@ -1,15 +1,22 @@
 package dev.orthant.bench;
 
+import dev.orthant.bench.cliff.CliffFinder;
+import dev.orthant.bench.harness.PeerDatabase;
+import dev.orthant.bench.harness.Section;
+import dev.orthant.bench.harness.Stopwatch;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Runs all sections, or the sections and rows that are named. */
+/** Runs all sections, or the sections and rows that are named, or the cliff finder. */
 public final class Benchmarks {
     private Benchmarks() {}
 
     public static void main(String[] arguments) throws Exception {
+        if (arguments.length > 0 && arguments[0].equals("cliffs")) {
+            System.exit(CliffFinder.run(List.of(arguments).subList(1, arguments.length)));
+        }
         Set<String> wanted = new LinkedHashSet<>(List.of(arguments));
         try (PeerDatabase duckdb = PeerDatabase.duckdb()) {
             List<Section> sections = List.of(
@@ -26,6 +33,7 @@ public final class Benchmarks {
             if (!names.containsAll(wanted)) {
                 sections.forEach(
                         section -> System.err.println(section.name + ": " + String.join(" ", section.rows.keySet())));
+                System.err.println(CliffFinder.USAGE);
                 System.exit(wanted.contains("--list") ? 0 : 2);
             }
             Section.print(

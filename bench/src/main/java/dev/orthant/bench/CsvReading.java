@@ -10,6 +10,9 @@ import static dev.orthant.algebra.Columns.text;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.Cube;
+import dev.orthant.bench.harness.PeerDatabase;
+import dev.orthant.bench.harness.SameAnswers;
+import dev.orthant.bench.harness.Stopwatch;
 import dev.orthant.io.DataFile;
 import java.io.BufferedWriter;
 import java.io.IOException;

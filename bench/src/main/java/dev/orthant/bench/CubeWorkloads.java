@@ -53,20 +53,20 @@ final class CubeWorkloads {
                 facts -> byThreeKeys(facts, countDistinct(CUSTOMER).as("customers"));
         String seen = finest(THREE, "bitstring_agg(customer, 0, 999999) seen", "dense");
         return List.of(
-                new Workload("two-keys", 2.5, Facts.TWO_KEYS, CubeWorkloads::twoKeys)
+                new Workload("two-keys", Facts.TWO_KEYS, CubeWorkloads::twoKeys)
                         .against("SELECT g1, g2, sum(a3) FROM " + Facts.TWO_KEYS.name() + " GROUP BY ALL"),
-                new Workload("million-keys", 4, DENSE, byCustomer)
+                new Workload("million-keys", DENSE, byCustomer)
                         .against("SELECT customer, sum(a3) FROM dense GROUP BY ALL"),
-                new Workload("dense-cube", 3, DENSE, CubeWorkloads::c1)
+                new Workload("dense-cube", DENSE, CubeWorkloads::c1)
                         .against(bothWays(FOUR, "max(a1), max(a3)", "max(a1) a1, max(a3) a3", "dense")),
-                new Workload("sparse-cube", 1.5, Facts.SPARSE, sparse)
+                new Workload("sparse-cube", Facts.SPARSE, sparse)
                         .against(bothWays(FOUR, "sum(a3)", "sum(a3)::BIGINT a3", "sparse")),
-                new Workload("median-cube", 3, DENSE, medians).against(cubeOf(THREE, "median(a3)", "dense")),
-                new Workload("distinct-cube", 3, DENSE, distinct)
+                new Workload("median-cube", DENSE, medians).against(cubeOf(THREE, "median(a3)", "dense")),
+                new Workload("distinct-cube", DENSE, distinct)
                         .against(
                                 cubeOf(THREE, "count(DISTINCT customer)", "dense"),
                                 cubeOf(THREE, "bit_count(bit_or(seen))", seen)),
-                new Workload("box-cube", 2, Facts.WIDE, CubeWorkloads::box)
+                new Workload("box-cube", Facts.WIDE, CubeWorkloads::box)
                         .against(bothWays(THREE, "sum(a3)", "sum(a3)::BIGINT a3", box)));
     }
 

@@ -3,6 +3,7 @@ package dev.orthant.bench;
 import static dev.orthant.algebra.Columns.integer;
 
 import dev.orthant.algebra.Column;
+import dev.orthant.bench.harness.Dataset;
 
 /** Uniformly random facts, as in Ross et al.: keys {@code g1} to {@code g4}, and members {@code a1} to {@code a3}. */
 final class Facts {

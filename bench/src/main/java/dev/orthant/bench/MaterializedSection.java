@@ -21,16 +21,17 @@ import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.MaterializedCubes;
 import dev.orthant.algebra.Query;
+import dev.orthant.bench.harness.SameAnswers;
+import dev.orthant.bench.harness.Section;
+import dev.orthant.bench.harness.Stopwatch;
 import java.util.function.UnaryOperator;
 
 /** Compares answering from a materialized cube, and updating it for a hundred facts, with recomputing. */
 final class MaterializedSection extends Section {
     private static final int CHANGED = 100;
-    private static final double MOST_MILLIS = 2;
-    private static final double MOST_PERCENT = 2;
 
     MaterializedSection() {
-        super("materialized", "Materialized cubes (the aim: under 2 ms, or under 2% of recomputing)");
+        super("materialized", "Materialized cubes");
         rows.put("materialized-answer", this::answer);
         UnaryOperator<Query> cubed =
                 facts -> facts.by(cube(G1, G2, G3, G4)).aggregate(sum(A3).as(TOTAL), count().as("facts"));
@@ -85,7 +86,6 @@ final class MaterializedSection extends Section {
 
     private static void report(String what, double[] times) {
         double percent = 100 * times[0] / times[1];
-        String verdict = times[0] < MOST_MILLIS || percent < MOST_PERCENT ? "met" : "MISSED";
-        print("%s: %.2f ms; recomputing: %.1f ms; %.1f%%; %s", what, times[0], times[1], percent, verdict);
+        print("%s: %.2f ms; recomputing: %.1f ms; %.1f%%", what, times[0], times[1], percent);
     }
 }

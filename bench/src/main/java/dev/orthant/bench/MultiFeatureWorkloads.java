@@ -100,17 +100,17 @@ final class MultiFeatureWorkloads {
                 "max(a1), arg_max(a2, (a1, -a2)), arg_max(a2, (a1, a2)), arg_max(a3, (a1, a3)), arg_max(a3, (a1, -a2, a3)), arg_max(a3, (a1, a2, a3))";
         String b4 = "any_value(m1), any_value(m2), max(if(a1 > m1 // 2 AND a2 > m2 // 2, a3, NULL))";
         return List.of(
-                new Workload("b1", 2.5, Facts.DENSE, MultiFeatureWorkloads::b1)
+                new Workload("b1", Facts.DENSE, MultiFeatureWorkloads::b1)
                         .against(
                                 cubeOf(FOUR, "max(p) >> 20, max(p) & 1048575", b1),
                                 cubeOf(FOUR, "max(a1), arg_max(a3, (a1, a3))", joined)),
-                new Workload("b2", 2.5, Facts.DENSE, MultiFeatureWorkloads::b2)
+                new Workload("b2", Facts.DENSE, MultiFeatureWorkloads::b2)
                         .against(cubeOf(FOUR, b2Unpacked, b2), cubeOf(FOUR, b2ByArgMax, joined)),
-                new Workload("b3", 3, Facts.DENSE, MultiFeatureWorkloads::b3)
+                new Workload("b3", Facts.DENSE, MultiFeatureWorkloads::b3)
                         .against(
                                 eachGranularity("max(a1) m1", "max(m1) m1", "any_value(m1), " + b3),
                                 eachGranularity("max(a1) m1", "max(m1) m1", "any_value(m1), " + b3ByCase)),
-                new Workload("b4", 3, Facts.DENSE, MultiFeatureWorkloads::b4)
+                new Workload("b4", Facts.DENSE, MultiFeatureWorkloads::b4)
                         .against(eachGranularity("max(a1) m1, max(a2) m2", "max(m1) m1, max(m2) m2", b4)));
     }
 

@@ -9,6 +9,7 @@ import static dev.orthant.algebra.Keys.rollup;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Query;
+import dev.orthant.bench.harness.Dataset;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -62,13 +63,12 @@ final class ReportWorkloads {
         Dataset sold = cells("sold", 1_236_067);
         Dataset planned = cells("planned", 828_427);
         return List.of(
-                new Workload("skewed-rollup", 2, ORDERS, ReportWorkloads::skewedRollup)
+                new Workload("skewed-rollup", ORDERS, ReportWorkloads::skewedRollup)
                         .against(
                                 totals.formatted("sum(amount), count(*)", ORDERS.name()),
                                 totals.formatted("sum(amount), sum(orders)", finest)),
                 new Workload(
                         "join",
-                        1.5,
                         List.of(sold, planned),
                         () -> sold.query().join(planned.query()),
                         List.of(

@@ -23,6 +23,9 @@ import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
+import dev.orthant.bench.harness.Dataset;
+import dev.orthant.bench.harness.Section;
+import dev.orthant.bench.harness.Stopwatch;
 import java.util.function.Function;
 
 /** Times each step on a cube and on one ten times as large. A quadratic step would take a hundred times as long. */

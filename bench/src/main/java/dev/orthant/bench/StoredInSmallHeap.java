@@ -26,6 +26,8 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.storage.ubtree.CubeWriter;
+import dev.orthant.bench.harness.Section;
+import dev.orthant.bench.harness.Stopwatch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -6,6 +6,7 @@ import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Columns.text;
 
 import dev.orthant.algebra.Column;
+import dev.orthant.bench.harness.Dataset;
 import io.trino.tpch.LineItemGenerator;
 import io.trino.tpch.Nation;
 import io.trino.tpch.NationGenerator;

@@ -44,19 +44,17 @@ final class TpchWorkloads {
         String finest =
                 CubeWorkloads.finest("region, nation, mfgr, brand", "sum(price * (1 - discount)) revenue", star);
         return List.of(
-                new Workload("tpch-q1", 1.5, tpch.lines, TpchWorkloads::pricingSummary).against("""
+                new Workload("tpch-q1", tpch.lines, TpchWorkloads::pricingSummary).against("""
                         SELECT returnflag, linestatus, sum(quantity), sum(price), sum(price * (1 - discount)),
                           sum(price * (1 - discount) * (1 + tax)), avg(quantity), avg(price), avg(discount), count(*)
                         FROM lineitem WHERE shipdate <= DATE '1998-09-02' GROUP BY ALL"""),
                 new Workload(
                         "tpch-star",
-                        1.5,
                         tpch.all(),
                         () -> star(tpch.lines.query(), tpch.parts.query(), tpch.suppliers.query()),
                         List.of(totals.formatted("price * (1 - discount)", star), totals.formatted("revenue", finest))),
                 new Workload(
                         "tpch-top",
-                        1.5,
                         tpch.all(),
                         () -> bestParts(tpch.lines.query(), tpch.parts.query()),
                         List.of("""

@@ -1,4 +1,4 @@
-package dev.orthant.bench;
+package dev.orthant.bench.harness;
 
 import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Cube;
@@ -9,13 +9,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks that both sides of a benchmark give the same answer, before either is timed. */
-final class SameAnswers {
+public final class SameAnswers {
     private static final double TOLERANCE = 1e-9;
 
     private SameAnswers() {}
 
     /** The rows have the cube's columns and, if some are totals, then SQL's {@code GROUPING} of all dimensions. */
-    static void require(Cube cube, List<List<@Nullable Object>> rows) {
+    public static void require(Cube cube, List<List<@Nullable Object>> rows) {
         boolean totals = cube.stream().anyMatch(cell -> cell.position().contains(All.ALL));
         require(
                 cube.stream()
@@ -24,7 +24,7 @@ final class SameAnswers {
                 rows);
     }
 
-    static void require(List<List<@Nullable Object>> first, List<List<@Nullable Object>> second) {
+    public static void require(List<List<@Nullable Object>> first, List<List<@Nullable Object>> second) {
         if (first.isEmpty() || first.size() != second.size()) {
             throw new IllegalStateException("The results have " + first.size() + " and " + second.size() + " rows.");
         }

@@ -1,4 +1,4 @@
-package dev.orthant.bench;
+package dev.orthant.bench.harness;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Cube;
@@ -19,37 +19,37 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows gives each row as Java values
  */
-record Dataset(String name, List<Field> fields, Supplier<Stream<@Nullable Object[]>> rows) {
+public record Dataset(String name, List<Field> fields, Supplier<Stream<@Nullable Object[]>> rows) {
     /** The cubes of the last few datasets. Holding all would crowd the heap. */
     private static final Map<String, Cube> CUBES = new LinkedHashMap<>();
 
     private static final int CUBES_KEPT = 6;
 
     /** A column, with the narrowest type that DuckDB has for it. */
-    record Field(Column<?> column, String sqlType, boolean dimension) {
-        String name() {
+    public record Field(Column<?> column, String sqlType, boolean dimension) {
+        public String name() {
             return column.name();
         }
     }
 
     /** Rows whose columns are still to be declared, in order, by {@link #dimensions} and {@link #members}. */
-    Dataset(String name, Supplier<Stream<@Nullable Object[]>> rows) {
+    public Dataset(String name, Supplier<Stream<@Nullable Object[]>> rows) {
         this(name, List.of(), rows);
     }
 
     /** Generates each row from its index and a random generator that is seeded by the name. */
-    static Dataset random(String name, int size, BiFunction<Integer, SplittableRandom, @Nullable Object[]> row) {
+    public static Dataset random(String name, int size, BiFunction<Integer, SplittableRandom, @Nullable Object[]> row) {
         return new Dataset(name, () -> {
             SplittableRandom random = new SplittableRandom(name.hashCode());
             return IntStream.range(0, size).mapToObj(index -> row.apply(index, random));
         });
     }
 
-    Dataset dimensions(String sqlType, Column<?>... columns) {
+    public Dataset dimensions(String sqlType, Column<?>... columns) {
         return with(sqlType, true, columns);
     }
 
-    Dataset members(String sqlType, Column<?>... columns) {
+    public Dataset members(String sqlType, Column<?>... columns) {
         return with(sqlType, false, columns);
     }
 
@@ -58,14 +58,14 @@ record Dataset(String name, List<Field> fields, Supplier<Stream<@Nullable Object
         return new Dataset(name, Stream.concat(fields.stream(), added).toList(), rows);
     }
 
-    Query query() {
+    public Query query() {
         if (!CUBES.containsKey(name) && CUBES.size() == CUBES_KEPT) {
             CUBES.remove(CUBES.keySet().iterator().next());
         }
         return CUBES.computeIfAbsent(name, unused -> build()).query(name);
     }
 
-    Cube build() {
+    public Cube build() {
         CubeBuilder builder = Cube.builder().members(columns(false));
         if (columns(true).length > 0) {
             builder.dimensions(columns(true));

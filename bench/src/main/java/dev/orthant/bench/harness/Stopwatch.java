@@ -1,4 +1,4 @@
-package dev.orthant.bench;
+package dev.orthant.bench.harness;
 
 import dev.orthant.algebra.Engine;
 import java.util.ArrayList;
@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
  * Times competitors in turns, so that a slow moment of the machine affects all alike. JMH cannot do that, and its
  * forks would each build the data again and give Orthant a JIT that has seen only one query.
  */
-final class Stopwatch {
-    static final int THREADS = 2;
-    static final Engine ENGINE = Engine.memory(ForkJoinPool.commonPool(), THREADS);
+public final class Stopwatch {
+    public static final int THREADS = 2;
+    public static final Engine ENGINE = Engine.memory(ForkJoinPool.commonPool(), THREADS);
 
     private static final double WARM_UP_MILLIS = 1500;
     private static final double TIMED_MILLIS = 2000;
@@ -20,24 +20,24 @@ final class Stopwatch {
     private static final int CALLS_TO_COMPILE = 2000;
 
     @FunctionalInterface
-    interface Work {
+    public interface Work {
         void run() throws Exception;
     }
 
     private Stopwatch() {}
 
     /** The median time of each, in milliseconds. */
-    static double[] race(Work... rivals) throws Exception {
+    public static double[] race(Work... rivals) throws Exception {
         return race(1, LEAST_ROUNDS, rivals);
     }
 
     /** In a third of the time, for figures that need only show an order of growth. */
-    static double[] briefRace(Work... rivals) throws Exception {
+    public static double[] briefRace(Work... rivals) throws Exception {
         return race(1 / 3.0, LEAST_ROUNDS, rivals);
     }
 
     /** With more rounds, for slow competitors whose difference is smaller than the noise of the machine. */
-    static double[] closeRace(Work... rivals) throws Exception {
+    public static double[] closeRace(Work... rivals) throws Exception {
         return race(1 / 3.0, 3 * LEAST_ROUNDS, rivals);
     }
 
@@ -57,7 +57,12 @@ final class Stopwatch {
             }
             rounds.add(round);
         }
-        return IntStream.range(0, rivals.length)
+        return medians(rounds);
+    }
+
+    /** The median time of each rival, given the times of all in each round. */
+    public static double[] medians(List<double[]> rounds) {
+        return IntStream.range(0, rounds.get(0).length)
                 .mapToDouble(index -> rounds.stream()
                         .mapToDouble(round -> round[index])
                         .sorted()
@@ -66,13 +71,13 @@ final class Stopwatch {
     }
 
     /** For work that is mostly planning. That has few loops, so the JIT compiles it only after thousands of calls. */
-    static void warmUp(Work work) throws Exception {
+    public static void warmUp(Work work) throws Exception {
         for (int call = 0; call < CALLS_TO_COMPILE; call++) {
             work.run();
         }
     }
 
-    static double once(Work work) throws Exception {
+    public static double once(Work work) throws Exception {
         long start = System.nanoTime();
         work.run();
         return (System.nanoTime() - start) / 1e6;

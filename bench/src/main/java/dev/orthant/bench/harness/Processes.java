@@ -1,14 +1,14 @@
-package dev.orthant.bench;
+package dev.orthant.bench.harness;
 
 import java.nio.file.Path;
 import java.util.List;
 
 /** Runs the benchmarks that need a process of their own. */
-final class Processes {
+public final class Processes {
     private Processes() {}
 
     /** Runs a main class in a new JVM with this heap, such as {@code 1g}. */
-    static void runJava(String heap, Class<?> main, String... arguments) throws Exception {
+    public static void runJava(String heap, Class<?> main, String... arguments) throws Exception {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         ProcessBuilder process =
                 new ProcessBuilder(java, "-Xmx" + heap, "-cp", System.getProperty("java.class.path"), main.getName());
@@ -16,7 +16,7 @@ final class Processes {
         run(process.inheritIO());
     }
 
-    static void run(ProcessBuilder process) throws Exception {
+    public static void run(ProcessBuilder process) throws Exception {
         if (process.start().waitFor() != 0) {
             throw new IllegalStateException(process.command() + " failed.");
         }

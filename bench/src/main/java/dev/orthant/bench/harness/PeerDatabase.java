@@ -1,5 +1,7 @@
-package dev.orthant.bench;
+package dev.orthant.bench.harness;
 
+import dev.orthant.bench.data.GeneratedColumn;
+import dev.orthant.bench.data.GeneratedTable;
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -9,6 +11,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -23,37 +26,37 @@ import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
 /** A connection to a database that Orthant is compared with, and the datasets loaded into it. */
-final class PeerDatabase implements AutoCloseable {
+public final class PeerDatabase implements AutoCloseable {
     private final Connection connection;
     private final Set<String> loaded = new HashSet<>();
 
-    PeerDatabase(Connection connection) {
+    public PeerDatabase(Connection connection) {
         this.connection = connection;
     }
 
-    static PeerDatabase duckdb() throws SQLException {
+    public static PeerDatabase duckdb() throws SQLException {
         PeerDatabase database = new PeerDatabase(DriverManager.getConnection("jdbc:duckdb:"));
         // Cubes have no order, so DuckDB need keep none either.
         database.execute("SET threads = " + Stopwatch.THREADS + "; SET preserve_insertion_order = false");
         return database;
     }
 
-    Connection connection() {
+    public Connection connection() {
         return connection;
     }
 
-    void execute(String sql) throws SQLException {
+    public void execute(String sql) throws SQLException {
         try (Statement statement = connection.createStatement()) {
             statement.execute(sql);
         }
     }
 
     /** Builds the whole result of a query, as the table {@code result}. */
-    void store(String query) throws SQLException {
+    public void store(String query) throws SQLException {
         execute("CREATE OR REPLACE TEMPORARY TABLE result AS " + query);
     }
 
-    List<List<@Nullable Object>> rows(String query) throws SQLException {
+    public List<List<@Nullable Object>> rows(String query) throws SQLException {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         try (Statement statement = connection.createStatement();
                 ResultSet results = statement.executeQuery(query)) {
@@ -70,7 +73,7 @@ final class PeerDatabase implements AutoCloseable {
     }
 
     /** Loads a dataset without nulls into PostgreSQL. */
-    void copy(Dataset dataset) throws SQLException, IOException {
+    public void copy(Dataset dataset) throws SQLException, IOException {
         execute("CREATE TABLE " + dataset.name() + " (" + list(dataset, field -> field.name() + " " + field.sqlType())
                 + ")");
         String lines = dataset.rows()
@@ -85,7 +88,7 @@ final class PeerDatabase implements AutoCloseable {
     }
 
     /** Loads a dataset into DuckDB, once. */
-    void load(Dataset dataset) throws SQLException {
+    public void load(Dataset dataset) throws SQLException {
         if (!loaded.add(dataset.name())) {
             return;
         }
@@ -111,6 +114,28 @@ final class PeerDatabase implements AutoCloseable {
         execute("CREATE TABLE " + dataset.name() + " AS SELECT " + casts + " FROM staged; DROP TABLE staged; ANALYZE");
     }
 
+    /** Loads a table into DuckDB, with its rows in order. */
+    public void load(GeneratedTable table) throws SQLException {
+        List<GeneratedColumn> columns = table.columns();
+        execute(columns.stream()
+                .map(column -> column.name() + " " + column.sqlType() + (column.nullable() ? "" : " NOT NULL"))
+                .collect(Collectors.joining(", ", "CREATE TABLE " + table.name() + " (", ")")));
+        try (DuckDBAppender appender = connection.unwrap(DuckDBConnection.class).createAppender("main", table.name())) {
+            for (int row = 0; row < table.rows(); row++) {
+                appender.beginRow();
+                for (GeneratedColumn column : columns) {
+                    Object value = column.values().apply(row);
+                    if (value instanceof Long number && column.sqlType().equals("INTEGER")) {
+                        appender.append(Math.toIntExact(number));
+                    } else {
+                        append(appender, value);
+                    }
+                }
+                appender.endRow();
+            }
+        }
+    }
+
     private static String type(Dataset dataset, Dataset.Field field) {
         return field.sqlType().equals("ENUM") ? dataset.name() + "_" + field.name() : field.sqlType();
     }
@@ -128,6 +153,12 @@ final class PeerDatabase implements AutoCloseable {
             appender.appendNull();
         } else if (value instanceof BigDecimal decimal) {
             appender.append(decimal);
+        } else if (value instanceof Double real) {
+            appender.append(real.doubleValue());
+        } else if (value instanceof Boolean truth) {
+            appender.append(truth.booleanValue());
+        } else if (value instanceof LocalDateTime time) {
+            appender.append(time);
         } else if (value instanceof Number number) {
             appender.append(number.longValue());
         } else if (value instanceof LocalDate date) {
