@@ -4,6 +4,8 @@ import dev.orthant.bench.cliff.CliffFinder;
 import dev.orthant.bench.harness.PeerDatabase;
 import dev.orthant.bench.harness.Section;
 import dev.orthant.bench.harness.Stopwatch;
+import dev.orthant.bench.loading.LoadingSection;
+import dev.orthant.bench.outside.OutsideSection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,6 +22,10 @@ public final class Benchmarks {
         Set<String> wanted = new LinkedHashSet<>(List.of(arguments));
         try (PeerDatabase duckdb = PeerDatabase.duckdb()) {
             List<Section> sections = List.of(
+                    OutsideSection.groupBy(),
+                    OutsideSection.joins(),
+                    OutsideSection.starSchema(),
+                    new LoadingSection(),
                     new AgainstDuckDb(duckdb),
                     new ContextSection(),
                     new Scaling(),

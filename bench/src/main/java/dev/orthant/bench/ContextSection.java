@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
+import dev.orthant.bench.harness.HeapUse;
 import dev.orthant.bench.harness.Processes;
 import dev.orthant.bench.harness.SameAnswers;
 import dev.orthant.bench.harness.Section;
@@ -124,17 +125,12 @@ final class ContextSection extends Section {
     }
 
     private static void bytes() {
-        long before = usedHeap();
+        long before = HeapUse.retained();
         Cube cube = Facts.DENSE.build();
-        long after = usedHeap();
+        long after = HeapUse.retained();
         double bytes = (after - before) / (double) cube.size();
         int raw = 4 * Byte.BYTES + 2 * Short.BYTES + 2 * Integer.BYTES;
         print("eight columns: %.1f bytes a cell; in the narrowest arrays: %d; ratio %.2f", bytes, raw, bytes / raw);
-    }
-
-    private static long usedHeap() {
-        System.gc();
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
 
     private static void smallQuery() throws Exception {

@@ -1,6 +1,7 @@
 package dev.orthant.bench;
 
 import static dev.orthant.algebra.Aggregates.avg;
+import static dev.orthant.algebra.Aggregates.countDistinct;
 import static dev.orthant.algebra.Aggregates.max;
 import static dev.orthant.algebra.Aggregates.median;
 import static dev.orthant.algebra.Aggregates.min;
@@ -19,16 +20,23 @@ import static dev.orthant.algebra.Windows.runningAvg;
 import static dev.orthant.algebra.Windows.runningSum;
 
 import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
+import dev.orthant.bench.cliff.ValueKind;
 import dev.orthant.bench.harness.Dataset;
+import dev.orthant.bench.harness.HeapUse;
 import dev.orthant.bench.harness.Section;
 import dev.orthant.bench.harness.Stopwatch;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
-/** Times each step on a cube and on one ten times as large. A quadratic step would take a hundred times as long. */
+/** The time and allocation of each step on a cube, and on one ten times as large. A quadratic step would show 100. */
 final class Scaling extends Section {
     private static final int CELLS = 200_000;
     private static final int DAYS = 100;
@@ -49,7 +57,15 @@ final class Scaling extends Section {
     Scaling() {
         super(
                 "scaling",
-                String.format("%-22s %12s %12s %7s", "Ten times the cells", "200,000: ms", "2,000,000", "ratio"));
+                String.format(
+                        "%-22s %12s %12s %7s %12s %12s %7s",
+                        "Ten times the cells",
+                        "200,000: ms",
+                        "2,000,000",
+                        "ratio",
+                        "MB allocated",
+                        "2,000,000",
+                        "ratio"));
         Named total = sum(UNITS).as(TOTAL);
         Named atMaximum = sum(UNITS).where(UNITS.eq(max(UNITS))).as("result");
         Named aboveAverage = median(UNITS).where(UNITS.gt(avg(UNITS))).as("result");
@@ -92,19 +108,63 @@ final class Scaling extends Section {
                 "running-avg",
                 items -> runningAvg(UNITS.dividedBy(7), items.run().size()).along(ITEM, DAY));
         addDerive("previous", items -> previous(UNITS).along(DAY));
+        addManyValued("texts", ValueKind.URL);
+        addManyValued("doubles", ValueKind.DOUBLE);
+        addManyValued("hashes", ValueKind.HASH);
     }
 
     private void addDerive(String name, Function<Query, Expression<?>> member) {
         add(name, (sales, items) -> sales.derive(member.apply(items).as("result")));
     }
 
+    /** Steps on a key that has a quarter as many values as there are cells. */
+    private void addManyValued(String name, ValueKind kind) {
+        Column<Object> key = Columns.column("key", kind.type());
+        Named total = sum(UNITS).as(TOTAL);
+        Map<String, UnaryOperator<Query>> steps = new LinkedHashMap<>();
+        steps.put("by", facts -> facts.by(key).aggregate(total));
+        steps.put(
+                "distinct",
+                facts -> facts.by(rollup(DAY)).aggregate(countDistinct(key).as(TOTAL)));
+        steps.put("rank", facts -> facts.derive(rank(key).per(DAY).as("result")));
+        steps.put("top", facts -> facts.top(2, ranking(UNITS).per(key)));
+        steps.put("associate", facts -> facts.associate(third(facts).by(key).aggregate(total)));
+        steps.put(
+                "except",
+                facts -> facts.by(key, DAY)
+                        .aggregate()
+                        .except(third(facts).by(key, DAY).aggregate()));
+        steps.forEach((step, query) -> addSized(
+                name + "-" + step,
+                cells -> query.apply(Dataset.random(name + cells, cells, (row, random) -> new Object[] {
+                            kind.value(random.nextInt(cells / 4), cells / 4),
+                            random.nextInt(DAYS),
+                            random.nextInt(10_000)
+                        })
+                        .members(kind.type().toString(), key)
+                        .members("INTEGER", DAY, UNITS)
+                        .query())));
+    }
+
     private void add(String name, Step step) {
+        addSized(name, cells -> step.of(sales(cells), items(cells)));
+    }
+
+    private void addSized(String name, IntFunction<Query> ofCells) {
         rows.put("scale-" + name, () -> {
-            Query small = step.of(sales(CELLS), items(CELLS));
-            Query large = step.of(sales(10 * CELLS), items(10 * CELLS));
-            double[] times = Stopwatch.briefRace(() -> small.run(Stopwatch.ENGINE), () -> large.run(Stopwatch.ENGINE));
-            print("%-22s %12.1f %12.1f %7.1f", name, times[0], times[1], times[1] / times[0]);
+            Stopwatch.Work small = run(ofCells.apply(CELLS));
+            Stopwatch.Work large = run(ofCells.apply(10 * CELLS));
+            double[] times = Stopwatch.briefRace(small, large);
+            double few = HeapUse.allocatedBy(small) / 1e6;
+            double many = HeapUse.allocatedBy(large) / 1e6;
+            print(
+                    "%-22s %12.1f %12.1f %7.1f %12.1f %12.1f %7.1f",
+                    name, times[0], times[1], times[1] / times[0], few, many, many / few);
         });
+    }
+
+    private static Stopwatch.Work run(Query query) {
+        return () -> query.run(Stopwatch.ENGINE);
     }
 
     private static Query third(Query sales) {

@@ -43,7 +43,7 @@ public enum ValueKind {
     private static final LocalDateTime FIRST_TIME = LocalDate.of(2022, 1, 1).atStartOfDay();
     private static final long MICROS_OF_THREE_YEARS = 3 * 365 * 86_400_000_000L;
 
-    Type type() {
+    public Type type() {
         return switch (this) {
             case FLAG -> Type.BOOLEAN;
             case INTEGER, HASH -> Type.INTEGER;

@@ -1,7 +1,5 @@
 package dev.orthant.bench.harness;
 
-import dev.orthant.bench.data.GeneratedColumn;
-import dev.orthant.bench.data.GeneratedTable;
 import java.io.IOException;
 import java.io.StringReader;
 import java.math.BigDecimal;
@@ -11,7 +9,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -114,28 +111,6 @@ public final class PeerDatabase implements AutoCloseable {
         execute("CREATE TABLE " + dataset.name() + " AS SELECT " + casts + " FROM staged; DROP TABLE staged; ANALYZE");
     }
 
-    /** Loads a table into DuckDB, with its rows in order. */
-    public void load(GeneratedTable table) throws SQLException {
-        List<GeneratedColumn> columns = table.columns();
-        execute(columns.stream()
-                .map(column -> column.name() + " " + column.sqlType() + (column.nullable() ? "" : " NOT NULL"))
-                .collect(Collectors.joining(", ", "CREATE TABLE " + table.name() + " (", ")")));
-        try (DuckDBAppender appender = connection.unwrap(DuckDBConnection.class).createAppender("main", table.name())) {
-            for (int row = 0; row < table.rows(); row++) {
-                appender.beginRow();
-                for (GeneratedColumn column : columns) {
-                    Object value = column.values().apply(row);
-                    if (value instanceof Long number && column.sqlType().equals("INTEGER")) {
-                        appender.append(Math.toIntExact(number));
-                    } else {
-                        append(appender, value);
-                    }
-                }
-                appender.endRow();
-            }
-        }
-    }
-
     private static String type(Dataset dataset, Dataset.Field field) {
         return field.sqlType().equals("ENUM") ? dataset.name() + "_" + field.name() : field.sqlType();
     }
@@ -153,12 +128,6 @@ public final class PeerDatabase implements AutoCloseable {
             appender.appendNull();
         } else if (value instanceof BigDecimal decimal) {
             appender.append(decimal);
-        } else if (value instanceof Double real) {
-            appender.append(real.doubleValue());
-        } else if (value instanceof Boolean truth) {
-            appender.append(truth.booleanValue());
-        } else if (value instanceof LocalDateTime time) {
-            appender.append(time);
         } else if (value instanceof Number number) {
             appender.append(number.longValue());
         } else if (value instanceof LocalDate date) {

@@ -18,7 +18,7 @@ public abstract class Section {
     }
 
     /** Prints a summary after the last row. */
-    public void finish() {}
+    public void finish() throws Exception {}
 
     /** Prints a line in the same form in every locale. */
     @SuppressWarnings("AnnotateFormatMethod")

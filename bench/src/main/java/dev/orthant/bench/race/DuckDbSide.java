@@ -46,7 +46,7 @@ public final class DuckDbSide implements AutoCloseable {
         contests.forEach(
                 contest -> contest.tables().forEach(table -> tables.merge(table.name(), table, GeneratedTable::with)));
         for (GeneratedTable table : tables.values()) {
-            database.load(table);
+            DuckDbLoader.load(table, database);
         }
     }
 
