@@ -2,6 +2,7 @@ package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Schema;
@@ -43,14 +44,19 @@ public final class Cube {
     private final FanOutFacts fanOut;
     private final Schema schema;
 
-    /** The rows in coordinate order, sorted on first use. */
-    private volatile int @Nullable [] order;
+    private final Listing cells;
 
     Cube(Heading heading, FanOutFacts fanOut, Table table) {
+        this(heading, fanOut, table, Scheduler.SERIAL);
+    }
+
+    /** @param scheduler sorts the cells when they are first listed */
+    Cube(Heading heading, FanOutFacts fanOut, Table table, Scheduler scheduler) {
         this.heading = heading;
         this.fanOut = fanOut;
         this.table = table;
         this.schema = heading.schema();
+        this.cells = new Listing(schema, table, scheduler, List.of());
     }
 
     /** Raw facts: each component is a member, and the one dimension, {@code row}, counts the records from 1. */
@@ -91,7 +97,7 @@ public final class Cube {
         }
         @Nullable Object[] wanted = new Object[position.length];
         Arrays.setAll(wanted, index -> coordinate(dimensions.get(index), Values.fromJava(position[index])));
-        Listing cells = cells();
+
         int found = Collections.binarySearch(cells, new Cell(schema, wanted), Cube::compare);
         return found < 0 ? Element.ZERO : cells.get(found).element();
     }
@@ -134,7 +140,7 @@ public final class Cube {
 
     /** The cells in coordinate order: values ascending, then null, then ALL. */
     public Listing cells() {
-        return new Listing(schema, table, order());
+        return cells;
     }
 
     public Stream<Cell> stream() {
@@ -159,15 +165,6 @@ public final class Cube {
     /** Writes the cube to a file that {@link StoredCube#open} reads. See {@link StoredCube#save}. */
     public void save(Path file, Column<?>... order) {
         StoredCube.save(query(), file, order);
-    }
-
-    int[] order() {
-        int[] known = order;
-        if (known == null) {
-            known = table.order(schema.dimensions());
-            order = known;
-        }
-        return known;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
@@ -25,7 +26,11 @@ final class MemoryEngine implements Engine {
 
     @Override
     public Cube run(Query query) {
-        return query.result(cells(query.plan()));
+        return result(query, query.plan());
+    }
+
+    private Cube result(Query query, Plan plan) {
+        return query.result(cells(plan), Scheduler.detached(workers.executor(), workers.threads()));
     }
 
     private Table cells(Plan plan) {
@@ -69,7 +74,7 @@ final class MemoryEngine implements Engine {
                 return MemoryEngine.this.run(query);
             }
             Plan rest = subqueries.resolve(query.pipeline.plan());
-            return query.result(cells(optimizes ? Optimizer.optimize(rest).plan() : rest));
+            return result(query, optimizes ? Optimizer.optimize(rest).plan() : rest);
         }
 
         @Override

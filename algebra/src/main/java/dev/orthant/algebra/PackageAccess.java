@@ -3,6 +3,7 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.binding.ApiAccess;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.ReportClause;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.Plan;
 import io.vavr.collection.List;
@@ -46,6 +47,6 @@ final class PackageAccess implements ApiAccess<Query, Report, Cube> {
 
     @Override
     public Cube cube(Query query, Table cells) {
-        return query.result(cells);
+        return query.result(cells, Scheduler.SERIAL);
     }
 }

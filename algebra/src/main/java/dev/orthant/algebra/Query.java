@@ -5,6 +5,7 @@ import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.Location;
@@ -59,8 +60,8 @@ public final class Query {
     }
 
     /** The cube of this query, given its cells. */
-    Cube result(Table cells) {
-        return new Cube(pipeline.plan().heading(), pipeline.bound().fanOut(), cells);
+    Cube result(Table cells, Scheduler scheduler) {
+        return new Cube(pipeline.plan().heading(), pipeline.bound().fanOut(), cells, scheduler);
     }
 
     /** The plan that an engine runs. */

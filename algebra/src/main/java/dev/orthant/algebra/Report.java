@@ -62,7 +62,7 @@ public final class Report {
 
     public Listing run(Engine engine) {
         Cube cube = scored.run(engine);
-        return clauses.foldLeft(new Listing(schema(), cube.table, cube.order()), Listing::apply);
+        return clauses.foldLeft(cube.cells().showing(schema()), Listing::apply);
     }
 
     /** See {@link Query#explain()}. Sorting and limiting come after the plan, and are not in it. */

@@ -9,6 +9,7 @@ public final class Batch {
     public final VectorStatistics statistics;
     public final long[] longs;
     public final double[] doubles;
+    public final TextBatch texts;
     public final @Nullable Object[] objects;
 
     /** Meaningful only while {@link #hasNulls} is set. */
@@ -20,6 +21,7 @@ public final class Batch {
         this.statistics = statistics;
         longs = new long[statistics.storage() == PhysicalType.LONG ? Rows.BATCH : 0];
         doubles = new double[statistics.storage() == PhysicalType.DOUBLE ? Rows.BATCH : 0];
+        texts = new TextBatch(statistics.storage() == PhysicalType.TEXT ? Rows.BATCH : 0);
         objects = new Object[statistics.storage() == PhysicalType.OBJECT ? Rows.BATCH : 0];
     }
 
@@ -34,6 +36,7 @@ public final class Batch {
         return switch (statistics.storage()) {
             case LONG -> Values.fromLong(longs[index], statistics.type());
             case DOUBLE -> Double.valueOf(doubles[index]);
+            case TEXT -> texts.get(index);
             case OBJECT -> objects[index];
         };
     }
@@ -46,6 +49,7 @@ public final class Batch {
             switch (statistics.storage()) {
                 case LONG -> longs[index] = Values.toLong(value);
                 case DOUBLE -> doubles[index] = (Double) value;
+                case TEXT -> throw new IllegalStateException("Not every string has bytes");
                 case OBJECT -> objects[index] = value;
             }
         }
@@ -69,7 +73,7 @@ public final class Batch {
         }
     }
 
-    /** Copies the first values of another batch to these places. */
+    /** Copies the first values of another batch to these places. Texts are appended, so the caller clears them first. */
     public void scatter(Batch from, int[] places, int count) {
         hasNulls = true;
         for (int i = 0; i < count; i++) {
@@ -83,10 +87,52 @@ public final class Batch {
             for (int i = 0; i < count; i++) {
                 doubles[places[i]] = from.doubles[i];
             }
+        } else if (statistics.storage() == PhysicalType.TEXT) {
+            for (int i = 0; i < count; i++) {
+                int start = from.isNull(i) ? 0 : from.texts.starts[i];
+                texts.set(places[i], from.texts.bytes, start, from.isNull(i) ? 0 : from.texts.ends[i]);
+            }
         } else {
             for (int i = 0; i < count; i++) {
                 objects[places[i]] = from.get(i);
             }
         }
+    }
+
+    /** Takes the nulls of these rows from a bit set, if there is one. */
+    void readNulls(long @Nullable [] bits, Rows rows) {
+        hasNulls = bits != null;
+        for (int i = 0; bits != null && i < rows.count(); i++) {
+            nulls[i] = Bits.get(bits, rows.get(i));
+        }
+    }
+
+    /** Sets the bit of each of these rows that is null. */
+    void writeNulls(long[] bits, Rows rows) {
+        for (int i = 0; hasNulls && i < rows.count(); i++) {
+            int row = rows.get(i);
+            bits[row >>> 6] |= (nulls[i] ? 1L : 0L) << row;
+        }
+    }
+
+    /** Each number's distance from a base, which fits an int, and a code of its own for null. */
+    public void offsets(int count, long base, int nullCode, int[] into) {
+        for (int i = 0; i < count; i++) {
+            into[i] = (int) (longs[i] - base);
+        }
+        for (int i = 0; hasNulls && i < count; i++) {
+            into[i] ^= (into[i] ^ nullCode) & (nulls[i] ? -1 : 0);
+        }
+    }
+
+    /** Numbers that sort as the values do: {@link #longs} themselves, or those of the doubles, put in the scratch array. */
+    public long[] ordered(int count, long[] scratch) {
+        if (statistics.storage() == PhysicalType.LONG) {
+            return longs;
+        }
+        for (int i = 0; i < count; i++) {
+            scratch[i] = DoubleVector.ordered(doubles[i]);
+        }
+        return scratch;
     }
 }

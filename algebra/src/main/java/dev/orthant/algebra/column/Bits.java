@@ -1,7 +1,12 @@
 package dev.orthant.algebra.column;
 
+import java.util.Arrays;
+
 /** A set of rows, one bit each. Unlike {@link java.util.BitSet}, threads may write different words at once. */
 public final class Bits {
+    /** Multiplying by this gathers the low bit of each byte in the highest byte. */
+    private static final long GATHER = 0x0102_0408_1020_4080L;
+
     private Bits() {}
 
     public static long[] allocate(long size) {
@@ -22,22 +27,33 @@ public final class Bits {
         }
     }
 
-    /** Sets the bit of each row whose code has the flag 1. */
-    public static void setFlagged(long[] bits, Rows rows, int[] codes, byte[] flags) {
-        int count = rows.count();
-        if (!rows.isRun() || rows.start() % Long.SIZE != 0) {
-            for (int i = 0; i < count; i++) {
-                bits[rows.get(i) >>> 6] |= (long) flags[codes[i]] << rows.get(i);
-            }
-            return;
+    /** One bit for each of 64 flags of 0 or 1, from this one on. */
+    static long pack(byte[] flags, int from) {
+        long word = 0;
+        for (int place = 0; place < Long.SIZE; place += Long.BYTES) {
+            word |= ((Bytes.eight(flags, from + place) * GATHER) >>> 56) << place;
         }
-        for (int start = 0; start < count; start += Long.SIZE) {
-            long word = 0;
-            for (int i = start; i < Math.min(count, start + Long.SIZE); i++) {
-                word |= (long) flags[codes[i]] << i;
-            }
-            bits[(rows.start() + start) >>> 6] |= word;
+        return word;
+    }
+
+    /** The first so many bits. */
+    public static long[] all(int size) {
+        long[] bits = allocate(size);
+        Arrays.fill(bits, -1);
+        if (size % Long.SIZE != 0) {
+            bits[bits.length - 1] = ~(-1L << size);
         }
+        return bits;
+    }
+
+    /** The first set bit from this one on. There must be one. */
+    public static int next(long[] bits, int from) {
+        int index = from >>> 6;
+        long word = bits[index] & (-1L << from);
+        while (word == 0) {
+            word = bits[++index];
+        }
+        return (index << 6) + Long.numberOfTrailingZeros(word);
     }
 
     /** Adds the bits of another set to the first, which it returns. */

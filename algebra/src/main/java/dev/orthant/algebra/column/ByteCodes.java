@@ -1,22 +1,16 @@
 package dev.orthant.algebra.column;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** Codes of one byte a row. The JIT does not vectorize widening, so each use of a run has a loop that widens on the way. */
 final class ByteCodes extends Codes {
-    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    static final int LIMIT = 1 << Byte.SIZE;
+
     private static final long LANES = 0x0001_0001_0001_0001L;
     static final long LOW_BYTES = 0xFF * LANES;
 
-    /** Multiplying by this gathers the low bit of each byte in the highest byte. */
-    private static final long GATHER = 0x0102_0408_1020_4080L;
-
     private final byte[] codes;
 
-    ByteCodes(byte[] codes, int limit) {
-        super(codes.length, limit);
+    ByteCodes(byte[] codes, int limit, ZoneMap zones) {
+        super(codes.length, limit, zones);
         this.codes = codes;
     }
 
@@ -27,7 +21,7 @@ final class ByteCodes extends Codes {
 
     /** The codes of this row and the next seven, the first in the lowest byte. */
     long eight(int row) {
-        return (long) WORDS.get(codes, row);
+        return Bytes.eight(codes, row);
     }
 
     @Override
@@ -84,29 +78,38 @@ final class ByteCodes extends Codes {
         }
     }
 
-    /** Sets the bits of those rows of a whole batch whose codes are in a range, testing eight at a time. */
-    void markRange(Rows batch, int least, int end, long[] bits) {
-        // In a lane of 16 bits, a code plus 256 less a bound carries into bit 8 exactly if it has reached the bound.
-        long toLeast = (256 - least) * LANES;
-        long toEnd = (256 - end) * LANES;
-        int stop = batch.start() + batch.count();
-        int row = batch.start();
-        for (; row + Long.SIZE <= stop; row += Long.SIZE) {
-            long word = 0;
-            for (int place = 0; place < Long.SIZE; place += Long.BYTES) {
-                long eight = eight(row + place);
-                long even = eight & LOW_BYTES;
-                long odd = (eight >>> Byte.SIZE) & LOW_BYTES;
-                long inside = ((((even + toLeast) ^ (even + toEnd)) >>> Byte.SIZE) & LANES)
-                        | (((odd + toLeast) ^ (odd + toEnd)) & (LANES << Byte.SIZE));
-                word |= ((inside * GATHER) >>> 56) << place;
-            }
-            bits[row >>> 6] = word;
+    /** A run is tested eight codes at a time. */
+    @Override
+    void flagRange(Rows rows, int least, int end, byte[] into) {
+        if (!rows.isRun() || rows.count() % Long.BYTES != 0) {
+            super.flagRange(rows, least, end, into);
+            return;
         }
-        for (; row < stop; row++) {
-            if (get(row) >= least && get(row) < end) {
-                Bits.set(bits, row);
-            }
+        // In a lane of 16 bits, a code plus 256 less a bound carries into bit 8 exactly if it has reached the bound.
+        long toLeast = (LIMIT - least) * LANES;
+        long toEnd = (LIMIT - end) * LANES;
+        int start = rows.start();
+        int count = rows.count();
+        for (int i = 0; i < count; i += Long.BYTES) {
+            long eight = eight(start + i);
+            long even = eight & LOW_BYTES;
+            long odd = (eight >>> Byte.SIZE) & LOW_BYTES;
+            long inside = ((((even + toLeast) ^ (even + toEnd)) >>> Byte.SIZE) & LANES)
+                    | (((odd + toLeast) ^ (odd + toEnd)) & (LANES << Byte.SIZE));
+            Bytes.put(into, i, inside);
+        }
+    }
+
+    @Override
+    void lookUp(Rows rows, byte[] flags, byte[] into) {
+        if (!rows.isRun()) {
+            super.lookUp(rows, flags, into);
+            return;
+        }
+        int start = rows.start();
+        int count = rows.count();
+        for (int i = 0; i < count; i++) {
+            into[i] = flags[codes[start + i] & 0xFF];
         }
     }
 }

@@ -2,10 +2,12 @@ package dev.orthant.algebra.column;
 
 /** Codes of two bytes a row. */
 final class CharCodes extends Codes {
+    static final int LIMIT = 1 << Character.SIZE;
+
     private final char[] codes;
 
-    CharCodes(char[] codes, int limit) {
-        super(codes.length, limit);
+    CharCodes(char[] codes, int limit, ZoneMap zones) {
+        super(codes.length, limit, zones);
         this.codes = codes;
     }
 
@@ -65,6 +67,19 @@ final class CharCodes extends Codes {
         int count = rows.count();
         for (int i = 0; i < count; i++) {
             into[i] = table[codes[start + i]];
+        }
+    }
+
+    @Override
+    void lookUp(Rows rows, byte[] flags, byte[] into) {
+        if (!rows.isRun()) {
+            super.lookUp(rows, flags, into);
+            return;
+        }
+        int start = rows.start();
+        int count = rows.count();
+        for (int i = 0; i < count; i++) {
+            into[i] = flags[codes[start + i]];
         }
     }
 }

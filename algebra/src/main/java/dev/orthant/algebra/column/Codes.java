@@ -1,39 +1,41 @@
 package dev.orthant.algebra.column;
 
-import java.util.Arrays;
+import dev.orthant.algebra.model.Type;
 import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** A small number for each row, from 0 up to {@link #limit}: stored as narrowly as that allows, or computed. */
 public abstract class Codes {
     private final int size;
     private final int limit;
+    private final @Nullable ZoneMap zones;
 
     Codes(int size, int limit) {
+        this(size, limit, null);
+    }
+
+    Codes(int size, int limit, @Nullable ZoneMap zones) {
         this.size = size;
         this.limit = Math.max(1, limit);
+        this.zones = zones;
     }
 
     /** These codes, copied into a narrower array where one will do. The caller gives up the array. */
     public static Codes of(int[] codes, int limit) {
-        if (limit <= 1 << Byte.SIZE) {
-            byte[] bytes = new byte[codes.length];
-            for (int i = 0; i < codes.length; i++) {
-                bytes[i] = (byte) codes[i];
-            }
-            return new ByteCodes(bytes, limit);
-        } else if (limit <= 1 << Character.SIZE) {
-            char[] chars = new char[codes.length];
-            for (int i = 0; i < codes.length; i++) {
-                chars[i] = (char) codes[i];
-            }
-            return new CharCodes(chars, limit);
+        if (limit <= CharCodes.LIMIT) {
+            return wrap(codes, limit).stored(Scheduler.SERIAL, Table.of(codes.length));
         }
-        return wrap(codes, limit);
+        ZoneMap zones = new ZoneMap(codes.length);
+        for (int start = 0; start < codes.length; start += Rows.BATCH) {
+            zones.cover(start, codes, start, Rows.batchEnd(start, codes.length));
+        }
+        return new IntCodes(codes, limit, zones);
     }
 
     /** These codes as they are, for work that reads them once or twice. */
     public static Codes wrap(int[] codes, int limit) {
-        return new IntCodes(codes, limit);
+        return new IntCodes(codes, limit, null);
     }
 
     /** Each row's own number. */
@@ -57,6 +59,16 @@ public abstract class Codes {
     /** Every code is less than this. */
     public final int limit() {
         return limit;
+    }
+
+    /** The bounds of each batch of codes, where they are kept. */
+    final @Nullable ZoneMap zones() {
+        return zones;
+    }
+
+    /** The codes themselves, as integers. */
+    public final KeyVector asIntegers() {
+        return new KeyVector(this, new SequenceVector(Type.INTEGER, 0, limit));
     }
 
     public abstract int get(int row);
@@ -92,14 +104,38 @@ public abstract class Codes {
         }
     }
 
+    /** Reads each code's flag. */
+    void lookUp(Rows rows, byte[] flags, byte[] into) {
+        Rows scratch = rows.borrow();
+        int[] codes = scratch.list;
+        read(rows, codes);
+        int count = rows.count();
+        for (int i = 0; i < count; i++) {
+            into[i] = flags[codes[i]];
+        }
+        scratch.release();
+    }
+
+    /** Gives 1 for each code from the least up to the end, and 0 for the others. */
+    void flagRange(Rows rows, int least, int end, byte[] into) {
+        Rows scratch = rows.borrow();
+        int[] codes = scratch.list;
+        read(rows, codes);
+        int count = rows.count();
+        for (int i = 0; i < count; i++) {
+            into[i] = (byte) (((codes[i] - end) & ~(codes[i] - least)) >>> 31);
+        }
+        scratch.release();
+    }
+
     /** Each code replaced by its entry in the table, when it is read. */
     public Codes translate(int[] table, int newLimit) {
         return new ComputedCodes.Translated(this, table, newLimit);
     }
 
-    /** The same codes, under a limit that is no lower. */
-    public final Codes within(int newLimit) {
-        return newLimit == limit ? this : new ComputedCodes.Relimited(this, newLimit);
+    /** Each code plus a number, under a limit that they all keep. */
+    public final Codes plus(int offset, int newLimit) {
+        return offset == 0 && newLimit == limit ? this : new ComputedCodes.Shifted(this, offset, newLimit);
     }
 
     /** The codes that these are a function of, which may be these themselves. */
@@ -136,25 +172,61 @@ public abstract class Codes {
         }
     }
 
+    /** The codes of a table's cells, worked out now and kept as narrowly as the limit allows. */
+    public final Codes stored(Scheduler scheduler, Table table) {
+        CodesWriter writer = new CodesWriter(size, limit);
+        scheduler.share(table, () -> {
+            int[] buffer = new int[Math.min(size, Rows.BATCH)];
+            return rows -> {
+                read(rows, buffer);
+                writer.write(rows, buffer);
+            };
+        });
+        return writer.finish();
+    }
+
     /** The codes of these rows, and {@code absent} for a negative row. */
     public final int[] take(int[] wanted, int absent) {
         int[] result = new int[wanted.length];
-        if (size == 0) {
-            Arrays.fill(result, absent);
-            return result;
-        }
-        Rows rows = new Rows();
-        int[] codes = rows.borrow().list;
-        for (int start = 0; start < wanted.length; start += Rows.BATCH) {
-            int count = Math.min(Rows.BATCH, wanted.length - start);
-            for (int i = 0; i < count; i++) {
-                rows.list[i] = Math.max(0, wanted[start + i]);
-            }
-            read(rows.listed(count), codes);
-            for (int i = 0; i < count; i++) {
-                result[start + i] = wanted[start + i] < 0 ? absent : codes[i];
-            }
-        }
+        take(
+                Scheduler.SERIAL,
+                wanted,
+                absent,
+                (target, codes) -> System.arraycopy(codes, 0, result, target.start(), target.count()));
         return result;
+    }
+
+    /** The same, stored under the lowest limit that they allow. */
+    public final Codes take(Scheduler scheduler, int[] wanted, int absent) {
+        CodesWriter writer = new CodesWriter(wanted.length, anyNegative(wanted) ? Math.max(limit, absent + 1) : limit);
+        take(scheduler, wanted, absent, writer::write);
+        return writer.finishTight();
+    }
+
+    private void take(Scheduler scheduler, int[] wanted, int absent, BiConsumer<Rows, int[]> taken) {
+        scheduler.share(Table.of(wanted.length), () -> target -> {
+            Rows rows = target.borrow();
+            Rows scratch = target.borrow();
+            int[] codes = scratch.list;
+            int start = target.start();
+            boolean someAbsent = rows.copy(wanted, start, target.count());
+            if (size > 0) {
+                read(rows, codes);
+            }
+            for (int i = 0; someAbsent && i < rows.count(); i++) {
+                codes[i] ^= (codes[i] ^ absent) & (wanted[start + i] >> 31);
+            }
+            taken.accept(target, codes);
+            scratch.release();
+            rows.release();
+        });
+    }
+
+    static boolean anyNegative(int[] rows) {
+        int signs = 0;
+        for (int row : rows) {
+            signs |= row;
+        }
+        return signs < 0;
     }
 }

@@ -85,22 +85,62 @@ final class ComputedCodes {
         }
     }
 
-    static final class Relimited extends Codes {
+    static final class Shifted extends Codes {
+        private final Codes original;
+        private final int offset;
+
+        Shifted(Codes original, int offset, int limit) {
+            super(original.size(), limit);
+            this.original = original;
+            this.offset = offset;
+        }
+
+        @Override
+        public int get(int row) {
+            return original.get(row) + offset;
+        }
+
+        @Override
+        public void read(Rows rows, int[] into) {
+            original.read(rows, into);
+            int count = offset == 0 ? 0 : rows.count();
+            for (int i = 0; i < count; i++) {
+                into[i] += offset;
+            }
+        }
+
+        @Override
+        public Codes source() {
+            return original.source();
+        }
+
+        @Override
+        public int[] bySource(int[] table) {
+            return original.bySource(Arrays.copyOfRange(table, offset, offset + original.limit()));
+        }
+    }
+
+    /** The codes that reach the limit become the last one below it. */
+    static final class Capped extends Codes {
         private final Codes original;
 
-        Relimited(Codes original, int limit) {
+        Capped(Codes original, int limit) {
             super(original.size(), limit);
             this.original = original;
         }
 
         @Override
         public int get(int row) {
-            return original.get(row);
+            return Math.min(limit() - 1, original.get(row));
         }
 
         @Override
         public void read(Rows rows, int[] into) {
             original.read(rows, into);
+            int count = rows.count();
+            for (int i = 0; i < count; i++) {
+                into[i] = Math.min(limit() - 1, into[i]);
+            }
         }
     }
 

@@ -5,81 +5,136 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Puts vectors of one type end to end. */
 public final class Concatenation {
     private Concatenation() {}
 
-    public static Vector of(List<? extends Vector> all) {
+    /** One column of several tables without masks. */
+    public static Vector of(Scheduler scheduler, List<Table> tables, String column) {
+        return of(scheduler, tables.stream().map(table -> table.column(column)).toList());
+    }
+
+    public static Vector of(Scheduler scheduler, List<? extends Vector> all) {
         List<? extends Vector> parts =
                 all.stream().filter(part -> part.size() > 0).toList();
         if (parts.size() <= 1) {
             return parts.isEmpty() ? all.get(0) : parts.get(0);
         }
-        boolean keyed = parts.stream().anyMatch(part -> part instanceof KeyVector keys && keys.mayBeAll())
-                || parts.stream().allMatch(KeyVector.class::isInstance);
-        return keyed ? keys(parts.stream().map(Vector::keys).toList()) : plain(parts);
-    }
-
-    /** One column of several tables without masks. */
-    public static Vector of(List<Table> tables, String column) {
-        return of(tables.stream().map(table -> table.column(column)).toList());
-    }
-
-    /** The codes of each part, one part after another. */
-    public static int[] codes(List<Codes> parts) {
-        long size = parts.stream().mapToLong(Codes::size).sum();
-        int[] result = new int[MemoryBudget.require(size, 1)];
-        int start = 0;
-        for (Codes part : parts) {
-            part.copyTo(result, start);
-            start += part.size();
+        if (parts.stream().anyMatch(Vector::mayBeAll)
+                || shareDictionary(parts)
+                || parts.stream().allMatch(Concatenation::repeatsTexts)) {
+            return keys(
+                    scheduler,
+                    shareDictionary(parts)
+                            ? parts.stream().map(KeyVector.class::cast).toList()
+                            : parts.stream()
+                                    .map(part -> encode(scheduler, part))
+                                    .toList());
         }
-        return result;
+        return values(scheduler, parts);
     }
 
-    private static KeyVector keys(List<KeyVector> parts) {
+    private static KeyVector encode(Scheduler scheduler, Vector vector) {
+        return DictionaryEncoding.of(scheduler, Table.of(vector.size()), vector);
+    }
+
+    private static boolean shareDictionary(List<? extends Vector> parts) {
+        return parts.get(0) instanceof KeyVector first
+                && parts.stream()
+                        .allMatch(part -> part instanceof KeyVector keys
+                                && keys.dictionary().equals(first.dictionary()));
+    }
+
+    /** Whether merging dictionaries costs less than copying the values would. */
+    private static boolean repeatsTexts(Vector part) {
+        return part instanceof Coded coded
+                && PhysicalType.of(part.type()) == PhysicalType.OBJECT
+                && part.statistics().storage() != PhysicalType.LONG
+                && coded.codes().limit() <= Rows.BATCH + part.size() / 2;
+    }
+
+    private static KeyVector keys(Scheduler scheduler, List<KeyVector> parts) {
         List<Vector> dictionaries =
                 parts.stream().map(KeyVector::dictionary).distinct().toList();
         if (dictionaries.size() == 1) {
-            return of(parts.stream().map(KeyVector::codes).toList(), dictionaries.get(0));
+            return new KeyVector(
+                    codes(scheduler, parts.stream().map(KeyVector::codes).toList()), dictionaries.get(0));
         }
-        KeyVector union = plain(dictionaries).keys();
+        KeyVector union = encode(scheduler, values(scheduler, dictionaries));
+        int[] united = union.codes().toArray();
+        int[] starts = starts(dictionaries.stream().mapToInt(Vector::size));
         List<Codes> translated = new ArrayList<>();
         for (KeyVector part : parts) {
-            int start = dictionaries.subList(0, dictionaries.indexOf(part.dictionary())).stream()
-                    .mapToInt(Vector::size)
-                    .sum();
+            int start = starts[dictionaries.indexOf(part.dictionary())];
             int[] table = new int[part.codes().limit()];
             int values = part.nullCode();
-            Arrays.setAll(
-                    table, code -> code < values ? union.codes().get(start + code) : union.nullCode() + code - values);
+            Arrays.setAll(table, code -> code < values ? united[start + code] : union.nullCode() + code - values);
             translated.add(part.codes().translate(table, table[table.length - 1] + 1));
         }
-        return of(translated, union.dictionary());
+        return new KeyVector(codes(scheduler, translated), union.dictionary());
     }
 
-    private static KeyVector of(List<Codes> parts, Vector dictionary) {
-        int limit = parts.stream().mapToInt(Codes::limit).max().orElse(1);
-        return new KeyVector(Codes.of(codes(parts), limit), dictionary);
-    }
-
-    private static Vector plain(List<? extends Vector> parts) {
-        long size = parts.stream().mapToLong(Vector::size).sum();
-        VectorStatistics statistics = VectorStatistics.union(parts, Vector::statistics);
-        VectorWriter writer = new VectorWriter(statistics, MemoryBudget.require(size, 1));
-        Map<PhysicalType, Batch> batches = new HashMap<>();
-        Rows rows = new Rows();
-        Rows target = rows.borrow();
-        int written = 0;
-        for (Vector part : parts) {
-            Batch batch = batches.computeIfAbsent(part.statistics().storage(), unused -> new Batch(part.statistics()));
-            for (int start = 0; start < part.size(); start += Rows.BATCH) {
-                part.read(rows.run(start, Math.min(Rows.BATCH, part.size() - start)), batch);
-                writer.write(target.run(written, rows.count()), batch);
-                written += rows.count();
-            }
-        }
+    private static Codes codes(Scheduler scheduler, List<Codes> parts) {
+        int[] starts = starts(parts.stream().mapToInt(Codes::size));
+        CodesWriter writer = new CodesWriter(
+                starts[parts.size()],
+                parts.stream().mapToInt(Codes::limit).max().orElse(1));
+        copy(scheduler, starts, () -> {
+            int[] codes = new int[Rows.BATCH];
+            return (part, rows, target) -> {
+                parts.get(part).read(rows, codes);
+                writer.write(target, codes);
+            };
+        });
         return writer.finish();
+    }
+
+    private static Vector values(Scheduler scheduler, List<? extends Vector> parts) {
+        int[] starts = starts(parts.stream().mapToInt(Vector::size));
+        VectorWriter writer = VectorWriter.of(VectorStatistics.union(parts, Vector::statistics), starts[parts.size()]);
+        copy(scheduler, starts, () -> {
+            Map<PhysicalType, Batch> batches = new HashMap<>();
+            return (part, rows, target) -> {
+                VectorStatistics own = parts.get(part).statistics();
+                Batch batch = batches.computeIfAbsent(own.storage(), unused -> new Batch(own));
+                parts.get(part).read(rows, batch);
+                writer.write(target, batch);
+            };
+        });
+        return writer.finish();
+    }
+
+    /** Where each part starts, and where the last ends. */
+    private static int[] starts(IntStream sizes) {
+        int[] counts = sizes.toArray();
+        MemoryBudget.require(Arrays.stream(counts).asLongStream().sum(), 1);
+        return Buckets.toPlaces(List.of(counts));
+    }
+
+    /** Copies a run of one part to a run of the result. */
+    private interface Copier {
+        void copy(int part, Rows rows, Rows target);
+    }
+
+    private static void copy(Scheduler scheduler, int[] starts, Supplier<Copier> copiers) {
+        scheduler.share(Table.of(starts[starts.length - 1]), () -> {
+            Copier copier = copiers.get();
+            Rows rows = new Rows();
+            Rows target = new Rows();
+            return batch -> {
+                int end = batch.start() + batch.count();
+                int found = Arrays.binarySearch(starts, batch.start());
+                for (int part = found < 0 ? -found - 2 : found, at = batch.start(); at < end; part++) {
+                    int count = Math.min(end, starts[part + 1]) - at;
+                    if (count > 0) {
+                        copier.copy(part, rows.run(at - starts[part], count), target.run(at, count));
+                        at += count;
+                    }
+                }
+            };
+        });
     }
 }

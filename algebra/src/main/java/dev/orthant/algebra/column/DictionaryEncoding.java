@@ -1,112 +1,84 @@
 package dev.orthant.algebra.column;
 
+import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.value.Values;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 
-/** Turns values into codes over a sorted dictionary. */
-final class DictionaryEncoding {
-    /** How much wider than its rows a range may be and still serve as a dictionary. */
-    private static final int SLACK = 4;
-
-    private static final int ALWAYS_DENSE = 256;
-
+/** Turns values into codes over a sorted dictionary. Equal values are found by hashing, so only distinct ones are sorted. */
+public final class DictionaryEncoding {
     private DictionaryEncoding() {}
 
-    static boolean isDense(VectorStatistics statistics, int size) {
-        return spanIsWithin(statistics, Math.min(Integer.MAX_VALUE - 2, (long) SLACK * size + ALWAYS_DENSE));
-    }
-
-    static boolean spanIsWithin(VectorStatistics statistics, long most) {
-        long span = statistics.greatest() - statistics.least();
-        return span >= 0 && span < most;
-    }
-
-    /** Each value's distance from the least is its code. */
-    static KeyVector offsets(LongVector vector) {
-        long least = vector.statistics().least();
-        int span = (int) (vector.statistics().greatest() - least + 1);
-        int[] codes = new int[vector.size()];
-        for (int row = 0; row < codes.length; row++) {
-            codes[row] = vector.isNull(row) ? span : (int) (vector.values[row] - least);
+    /** The keys of a table's cells. Their limit is in proportion to the rows, so work on them may allocate by the code. */
+    public static KeyVector of(Scheduler scheduler, Table table, Vector vector) {
+        boolean dense = vector.statistics().isDense(vector.size());
+        if (vector instanceof KeyVector keys && (dense || !(keys.dictionary() instanceof SequenceVector))) {
+            return keys;
+        } else if (vector instanceof SequenceVector) {
+            return new KeyVector(Codes.identity(vector.size()), vector);
+        } else if (vector instanceof LookupVector lookup && lookup.entries().size() <= table.cells()) {
+            Vector entries = lookup.entries();
+            return of(scheduler, Table.of(entries.size()), entries).at(lookup.codes());
+        } else if (dense) {
+            return (KeyVector)
+                    VectorWriter.narrow(vector.statistics(), vector.size()).copy(scheduler, table, vector);
+        } else if (vector.statistics().storage() == PhysicalType.OBJECT) {
+            return ofObjects(table, vector);
         }
-        Codes stored = Codes.of(codes, vector.statistics().nullable() ? span + 1 : span);
-        return new KeyVector(stored, new SequenceVector(vector.type(), least, span));
+        HashGrouping groups = HashGrouping.of(scheduler, table, List.of(vector));
+        return sorted(scheduler, groups.key(scheduler, vector), table, groups.numbers());
     }
 
-    static KeyVector longs(LongVector vector) {
-        int[] codes = new int[vector.size()];
-        long[] distinct = rank(vector.values, vector::isNull, codes);
-        return KeyVector.of(codes, LongVector.of(vector.type(), distinct, null));
-    }
-
-    static KeyVector doubles(DoubleVector vector) {
-        long[] ordered = new long[vector.size()];
-        Arrays.setAll(ordered, row -> DoubleVector.ordered(vector.values[row]));
-        int[] codes = new int[ordered.length];
-        long[] distinct = rank(ordered, row -> Double.isNaN(vector.values[row]), codes);
-        double[] dictionary = new double[distinct.length];
-        Arrays.setAll(dictionary, code -> DoubleVector.ofOrdered(distinct[code]));
-        return KeyVector.of(codes, DoubleVector.of(dictionary));
-    }
-
-    /** The same keys over a dictionary of only the values that they use. */
-    static KeyVector tightened(KeyVector keys) {
-        int[] codes = keys.codes().toArray();
-        long[] values = Arrays.stream(codes).asLongStream().toArray();
-        long[] used = rank(values, row -> values[row] >= keys.nullCode(), codes);
-        for (int row = 0; row < codes.length; row++) {
-            codes[row] += values[row] == keys.allCode() ? 1 : 0;
+    /**
+     * Keys from values that were numbered in any order.
+     *
+     * @param distinct the value of each number; one may be null and one ALL
+     */
+    public static KeyVector sorted(Scheduler scheduler, Vector distinct, Table table, Codes numbers) {
+        int[] order = new RowSorter(scheduler, Table.of(distinct.size()))
+                .by(List.of(new SortColumn(distinct, false)))
+                .rows();
+        int[] ranks = new int[Math.max(1, order.length)];
+        scheduler.ranges(order.length, (from, to) -> {
+            for (int rank = from; rank < to; rank++) {
+                ranks[order[rank]] = rank;
+            }
+        });
+        int limit = order.length;
+        int values = order.length;
+        if (values > 0 && distinct.get(order[values - 1]) == All.ALL) {
+            values--;
         }
-        long least = keys.statistics().least();
-        Arrays.setAll(used, code -> least + used[code]);
-        return KeyVector.of(codes, LongVector.of(keys.type(), used, null));
-    }
-
-    /** Writes each value's rank among the distinct values, which it returns in order. Null ranks after them. */
-    private static long[] rank(long[] values, IntPredicate isNull, int[] codes) {
-        LongIndex index = new LongIndex();
-        for (int row = 0; row < codes.length; row++) {
-            codes[row] = isNull.test(row) ? -1 : index.add(values[row]);
+        if (values > 0 && distinct.get(order[values - 1]) == null) {
+            values--;
+        } else if (values < order.length) {
+            // The code of ALL comes after that of null, which no cell has.
+            ranks[order[values]] = limit++;
         }
-        long[] distinct = index.keys();
-        int[] order = Codes.identity(distinct.length).toArray();
-        RadixSort.sort(distinct, order);
-        renumber(codes, order);
-        return distinct;
+        Vector dictionary =
+                distinct.takePlain(scheduler, values == order.length ? order : Arrays.copyOf(order, values));
+        return new KeyVector(numbers.translate(ranks, limit).stored(scheduler, table), dictionary);
     }
 
-    static KeyVector objects(ObjectVector vector) {
-        Map<Object, Integer> numbers = new HashMap<>();
+    private static KeyVector ofObjects(Table table, Vector vector) {
+        Map<Object, Integer> numbers = new LinkedHashMap<>();
         int[] codes = new int[vector.size()];
-        for (int row = 0; row < codes.length; row++) {
+        for (int row : table.rows()) {
             Object value = vector.get(row);
             codes[row] = value == null ? -1 : numbers.computeIfAbsent(value, unused -> numbers.size());
         }
-        return sorted(vector.type(), numbers, codes);
+        return sorted(vector.type(), numbers.keySet().toArray(), codes);
     }
 
-    /** Keys from values that were numbered as they came, with -1 for null. */
-    static KeyVector sorted(Type type, Map<Object, Integer> numbers, int[] codes) {
-        List<Map.Entry<Object, Integer>> entries = new ArrayList<>(numbers.entrySet());
-        entries.sort((first, second) -> Values.compare(first.getKey(), second.getKey()));
-        renumber(codes, entries.stream().mapToInt(Map.Entry::getValue).toArray());
-        List<Object> values = entries.stream().map(Map.Entry::getKey).toList();
-        return KeyVector.of(codes, VectorBuilder.plain(type, values));
-    }
-
-    private static void renumber(int[] codes, int[] order) {
-        int[] ranks = new int[order.length];
-        for (int rank = 0; rank < order.length; rank++) {
-            ranks[order[rank]] = rank;
+    /** Keys from objects that were numbered as they came, with -1 for null. */
+    static KeyVector sorted(Type type, Object[] distinct, int[] codes) {
+        boolean nullable = Codes.anyNegative(codes) || distinct.length == 0;
+        for (int row = 0; nullable && row < codes.length; row++) {
+            codes[row] = codes[row] < 0 ? distinct.length : codes[row];
         }
-        for (int row = 0; row < codes.length; row++) {
-            codes[row] = codes[row] < 0 ? order.length : ranks[codes[row]];
-        }
+        Vector values = VectorBuilder.plain(type, Arrays.copyOf(distinct, distinct.length + (nullable ? 1 : 0)));
+        return sorted(Scheduler.SERIAL, values, Table.of(codes.length), Codes.wrap(codes, values.size()));
     }
 }

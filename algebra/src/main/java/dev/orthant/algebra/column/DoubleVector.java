@@ -6,22 +6,52 @@ import org.jspecify.annotations.Nullable;
 
 /** Doubles. No value is NaN, so NaN stands for null. */
 public final class DoubleVector extends Vector {
-    final double[] values;
+    private final double[] values;
+    private final ZoneMap zones;
 
-    private DoubleVector(double[] values, boolean nullable) {
-        super(VectorStatistics.of(Type.DOUBLE).withNullable(nullable), values.length);
+    DoubleVector(double[] values, boolean nullable, ZoneMap zones) {
+        super(zones.bounds(Type.DOUBLE, nullable), values.length);
         this.values = values;
+        this.zones = zones;
     }
 
     /** The caller gives up the array. Whatever is not finite in it becomes null. */
     public static DoubleVector of(double[] values) {
+        ZoneMap zones = new ZoneMap(values.length);
         boolean nullable = false;
-        for (int row = 0; row < values.length; row++) {
-            boolean finite = Double.isFinite(values[row]);
-            values[row] = finite ? values[row] + 0.0 : Double.NaN;
-            nullable |= !finite;
+        for (int start = 0; start < values.length; start += Rows.BATCH) {
+            nullable |= normalize(values, start, Rows.batchEnd(start, values.length), zones);
         }
-        return new DoubleVector(values, nullable);
+        return new DoubleVector(values, nullable, zones);
+    }
+
+    /** Gives some rows of one batch their stored form, notes their bounds, and says whether any is null. */
+    static boolean normalize(double[] values, int from, int to, ZoneMap zones) {
+        double low = Double.MAX_VALUE;
+        double high = -Double.MAX_VALUE;
+        boolean nullable = false;
+        for (int row = from; row < to; row++) {
+            double value = values[row] + 0.0;
+            values[row] = value;
+            if (!(value >= low && value <= high)) {
+                if (Double.isFinite(value)) {
+                    low = value < low ? value : low;
+                    high = value > high ? value : high;
+                } else {
+                    values[row] = Double.NaN;
+                    nullable = true;
+                }
+            }
+        }
+        if (low <= high) {
+            zones.cover(from, ordered(low), ordered(high));
+        }
+        return nullable;
+    }
+
+    @Override
+    ZoneMap zones() {
+        return zones;
     }
 
     /** A {@code long} that sorts as the double does. */
@@ -58,10 +88,5 @@ public final class DoubleVector extends Vector {
                 into.nulls[i] = Double.isNaN(into.doubles[i]);
             }
         }
-    }
-
-    @Override
-    public KeyVector keys() {
-        return DictionaryEncoding.doubles(this);
     }
 }

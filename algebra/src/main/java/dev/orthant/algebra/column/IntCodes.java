@@ -1,11 +1,13 @@
 package dev.orthant.algebra.column;
 
+import org.jspecify.annotations.Nullable;
+
 /** Codes of four bytes a row. */
 final class IntCodes extends Codes {
     private final int[] codes;
 
-    IntCodes(int[] codes, int limit) {
-        super(codes.length, limit);
+    IntCodes(int[] codes, int limit, @Nullable ZoneMap zones) {
+        super(codes.length, limit, zones);
         this.codes = codes;
     }
 
@@ -37,6 +39,19 @@ final class IntCodes extends Codes {
         int count = rows.count();
         for (int i = 0; i < count; i++) {
             into[i] = base + codes[start + i];
+        }
+    }
+
+    @Override
+    void lookUp(Rows rows, byte[] flags, byte[] into) {
+        if (!rows.isRun()) {
+            super.lookUp(rows, flags, into);
+            return;
+        }
+        int start = rows.start();
+        int count = rows.count();
+        for (int i = 0; i < count; i++) {
+            into[i] = flags[codes[start + i]];
         }
     }
 }

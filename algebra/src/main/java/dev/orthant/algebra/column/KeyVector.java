@@ -1,8 +1,8 @@
 package dev.orthant.algebra.column;
 
 import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +46,7 @@ public final class KeyVector extends Vector implements Coded {
         return dictionary.size() + 1;
     }
 
+    @Override
     public boolean mayBeAll() {
         return codes.limit() > allCode();
     }
@@ -55,19 +56,14 @@ public final class KeyVector extends Vector implements Coded {
         return new KeyVector(Codes.identity(codes.limit()), dictionary);
     }
 
-    /** Codes that sort the greatest value first, and still null and ALL last. */
-    public Codes descending() {
-        int last = nullCode() - 1;
-        return recoded(code -> code <= last ? last - code : code, Math.max(codes.limit(), nullCode()));
+    /** Each value's rank in the dictionary. These integers compare as the values do, and are null where those are. */
+    public KeyVector ranks() {
+        return new KeyVector(codes, new SequenceVector(Type.INTEGER, 0, nullCode()));
     }
 
     /** Null in the place of ALL, which only a dimension may hold. */
     public KeyVector withoutAll() {
-        return mayBeAll() ? new KeyVector(recoded(code -> Math.min(code, nullCode()), allCode()), dictionary) : this;
-    }
-
-    private Codes recoded(IntUnaryOperator change, int limit) {
-        return codes.translate(IntStream.range(0, codes.limit()).map(change).toArray(), limit);
+        return mayBeAll() ? new KeyVector(new ComputedCodes.Capped(codes, allCode()), dictionary) : this;
     }
 
     /** A copy with ALL in these rows. */
@@ -136,14 +132,7 @@ public final class KeyVector extends Vector implements Coded {
     }
 
     @Override
-    public KeyVector take(int[] wanted) {
-        return of(codes.take(wanted, nullCode()), dictionary);
-    }
-
-    @Override
-    public KeyVector keys() {
-        // Work on keys allocates by the code, so a wide range with few rows in it gets a real dictionary.
-        boolean sparse = dictionary instanceof SequenceVector && !DictionaryEncoding.isDense(statistics(), size());
-        return sparse ? DictionaryEncoding.tightened(this) : this;
+    public KeyVector take(Scheduler scheduler, int[] wanted) {
+        return new KeyVector(codes.take(scheduler, wanted, nullCode()), dictionary);
     }
 }

@@ -2,15 +2,24 @@ package dev.orthant.algebra.column;
 
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
+import java.util.Arrays;
 
 /** Numbers distinct {@code long} keys as they come, in an open-addressing table. */
 public final class LongIndex {
+    public static final int ABSENT = -1;
+
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
     private static final int FIRST_BITS = 6;
 
-    /** Pairs of a key and its number plus one, side by side so that a probe touches one cache line. */
-    private long[] table = new long[2 << FIRST_BITS];
+    /** A collision costs a mispredicted branch, so a table this small, which the cache holds, is kept nearly empty. */
+    private static final int SPARSE_SLOTS = 1 << 16;
 
+    private static final int MOST_SLOTS = 1 << 30;
+
+    /** The number of each slot's key, plus one. */
+    private int[] slots = new int[1 << FIRST_BITS];
+
+    private long[] keys = new long[capacity(slots.length)];
     private int shift = Long.SIZE - FIRST_BITS;
     private int size;
 
@@ -20,18 +29,29 @@ public final class LongIndex {
         return (mixed ^ (mixed >>> 32)) * GOLDEN_RATIO;
     }
 
+    /** Adds a word to the hash of the words before it. */
+    public static long mix(long hash, long word) {
+        long mixed = (hash ^ word) + GOLDEN_RATIO;
+        return (mixed * GOLDEN_RATIO) ^ Math.multiplyHigh(mixed, GOLDEN_RATIO);
+    }
+
     /** The key's number: the next free one if it is new. */
     public int add(long key) {
-        int place = find(key);
-        if (table[place + 1] != 0) {
-            return (int) table[place + 1] - 1;
+        int slot = slot(key);
+        if (slots[slot] != 0) {
+            return slots[slot] - 1;
         }
-        table[place] = key;
-        table[place + 1] = ++size;
-        if (size > table.length / 4) {
+        keys[size++] = key;
+        slots[slot] = size;
+        if (size == keys.length) {
             grow();
         }
         return size - 1;
+    }
+
+    /** The key's number, or {@link #ABSENT}. Threads may look at once, while none adds. */
+    public int find(long key) {
+        return slots[slot(key)] - 1;
     }
 
     public int size() {
@@ -40,37 +60,37 @@ public final class LongIndex {
 
     /** The keys, by number. */
     public long[] keys() {
-        long[] keys = new long[size];
-        for (int place = 0; place < table.length; place += 2) {
-            if (table[place + 1] != 0) {
-                keys[(int) table[place + 1] - 1] = table[place];
-            }
-        }
-        return keys;
+        return Arrays.copyOf(keys, size);
     }
 
-    private int find(long key) {
-        int place = (int) (hash(key) >>> shift) * 2;
-        while (table[place + 1] != 0 && table[place] != key) {
-            place = (place + 2) & (table.length - 1);
+    /** Forgets the keys, and keeps the room. */
+    void clear() {
+        Arrays.fill(slots, 0);
+        size = 0;
+    }
+
+    private int slot(long key) {
+        int slot = (int) (hash(key) >>> shift);
+        while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
+            slot = (slot + 1) & (slots.length - 1);
         }
-        return place;
+        return slot;
+    }
+
+    private static int capacity(int slots) {
+        return slots < SPARSE_SLOTS ? slots / 8 : slots == SPARSE_SLOTS ? slots / 4 : slots / 2;
     }
 
     private void grow() {
-        long[] old = table;
-        if (old.length > Integer.MAX_VALUE / 2) {
+        if (slots.length == MOST_SLOTS) {
             throw ErrorCode.DATA_TOO_LARGE.error(
                     "A step may tell at most " + Spelling.count(size - 1) + " keys apart.");
         }
-        table = new long[old.length * 2];
+        slots = new int[2 * slots.length];
+        keys = Arrays.copyOf(keys, capacity(slots.length));
         shift--;
-        for (int from = 0; from < old.length; from += 2) {
-            if (old[from + 1] != 0) {
-                int place = find(old[from]);
-                table[place] = old[from];
-                table[place + 1] = old[from + 1];
-            }
+        for (int number = 0; number < size; number++) {
+            slots[slot(keys[number])] = number + 1;
         }
     }
 }

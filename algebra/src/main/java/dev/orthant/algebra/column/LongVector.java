@@ -6,34 +6,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Integers, booleans, dates, timestamps or scaled decimals, with the nulls in a bit set. */
 public final class LongVector extends Vector {
-    final long[] values;
-    final long @Nullable [] nulls;
+    private final long[] values;
+    private final long @Nullable [] nulls;
+    private final ZoneMap zones;
 
-    private LongVector(VectorStatistics statistics, long[] values, long @Nullable [] nulls) {
-        super(statistics, values.length);
+    LongVector(Type type, long[] values, long @Nullable [] nulls, ZoneMap zones) {
+        super(zones.bounds(type, nulls != null && Bits.count(nulls) > 0), values.length);
         this.values = values;
-        this.nulls = nulls;
+        this.nulls = statistics().nullable() ? nulls : null;
+        this.zones = zones;
     }
 
     /** The caller gives up both arrays. */
     public static LongVector of(Type type, long[] values, long @Nullable [] nulls) {
-        long[] marked = nulls == null || Bits.count(nulls) == 0 ? null : nulls;
-        long least = Long.MAX_VALUE;
-        long greatest = Long.MIN_VALUE;
-        for (int row = 0; row < values.length; row++) {
-            long value = values[row];
-            // Rarely taken, which makes it cheaper than two conditional moves.
-            if ((value < least || value > greatest) && (marked == null || !Bits.get(marked, row))) {
-                least = Math.min(least, value);
-                greatest = Math.max(greatest, value);
-            }
+        ZoneMap zones = new ZoneMap(values.length);
+        for (int start = 0; start < values.length; start += Rows.BATCH) {
+            zones.cover(values, nulls, start, Rows.batchEnd(start, values.length));
         }
-        boolean none = least > greatest;
-        return new LongVector(
-                VectorStatistics.longs(type, marked != null, none ? 0 : least, none ? 0 : greatest), values, marked);
+        return new LongVector(type, values, nulls, zones);
     }
 
-    boolean isNull(int row) {
+    @Override
+    ZoneMap zones() {
+        return zones;
+    }
+
+    private boolean isNull(int row) {
         return nulls != null && Bits.get(nulls, row);
     }
 
@@ -52,12 +50,7 @@ public final class LongVector extends Vector {
                 into.longs[i] = values[rows.list[i]];
             }
         }
-        into.hasNulls = nulls != null;
-        if (nulls != null) {
-            for (int i = 0; i < count; i++) {
-                into.nulls[i] = Bits.get(nulls, rows.get(i));
-            }
-        }
+        into.readNulls(nulls, rows);
     }
 
     @Override
@@ -72,15 +65,8 @@ public final class LongVector extends Vector {
 
     /** The same values in the fewest bytes that their range allows. */
     public Vector narrow() {
-        return DictionaryEncoding.spanIsWithin(statistics(), Integer.MAX_VALUE - 2)
-                ? DictionaryEncoding.offsets(this)
+        return statistics().spansLessThan(Integer.MAX_VALUE - 2)
+                ? VectorWriter.narrow(statistics(), size()).copy(Scheduler.SERIAL, Table.of(size()), this)
                 : this;
-    }
-
-    @Override
-    public KeyVector keys() {
-        return DictionaryEncoding.isDense(statistics(), size())
-                ? DictionaryEncoding.offsets(this)
-                : DictionaryEncoding.longs(this);
     }
 }

@@ -1,6 +1,5 @@
 package dev.orthant.algebra.column;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A function of another column: that column's codes, shared, over one result for each code. It never holds ALL. */
@@ -44,14 +43,10 @@ public final class LookupVector extends Vector implements Coded {
     }
 
     @Override
-    public Vector take(int[] wanted) {
-        int[] taken = codes.take(wanted, -1);
-        boolean share = wanted.length > entries.size() && Arrays.stream(wanted).allMatch(row -> row >= 0);
-        return share ? new LookupVector(Codes.of(taken, codes.limit()), entries) : entries.take(taken);
-    }
-
-    @Override
-    public KeyVector keys() {
-        return entries.keys().at(codes);
+    public Vector take(Scheduler scheduler, int[] wanted) {
+        if (wanted.length > entries.size() && !Codes.anyNegative(wanted)) {
+            return new LookupVector(codes.take(scheduler, wanted, 0), entries);
+        }
+        return entries.take(scheduler, codes.take(wanted, -1));
     }
 }

@@ -4,7 +4,7 @@ import dev.orthant.algebra.model.Type;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Texts, or decimals too wide for a {@code long}. */
+/** The values that no primitive array holds: decimals too wide for a {@code long}, and texts that have no UTF-8. */
 public final class ObjectVector extends Vector {
     private final @Nullable Object[] values;
 
@@ -27,10 +27,5 @@ public final class ObjectVector extends Vector {
             into.objects[i] = value;
             into.nulls[i] = value == null;
         }
-    }
-
-    @Override
-    public KeyVector keys() {
-        return DictionaryEncoding.objects(this);
     }
 }

@@ -8,6 +8,8 @@ public final class Rows {
     /** Small enough that a loop's buffers stay in the cache, and a whole number of words of a bit set. */
     public static final int BATCH = 2048;
 
+    static final int BATCH_BITS = Integer.numberOfTrailingZeros(BATCH);
+
     /** The rows, unless they are a run. */
     public final int[] list = new int[BATCH];
 
@@ -23,6 +25,16 @@ public final class Rows {
 
     private Rows(Deque<Rows> spares) {
         this.spares = spares;
+    }
+
+    /** How many batches so many rows make. */
+    public static int batches(int size) {
+        return (size + BATCH - 1) >>> BATCH_BITS;
+    }
+
+    /** Where the batch that starts at this row ends, among so many rows. */
+    public static int batchEnd(int start, int size) {
+        return Math.min(size, start + BATCH);
     }
 
     public boolean isRun() {
@@ -62,6 +74,18 @@ public final class Rows {
         run = false;
         count = length;
         return this;
+    }
+
+    /** Becomes some entries of an array, with row 0 for a negative one, and says whether there was such a one. */
+    public boolean copy(int[] rows, int from, int length) {
+        System.arraycopy(rows, from, list, 0, length);
+        int signs = 0;
+        for (int i = 0; i < length; i++) {
+            signs |= list[i];
+            list[i] &= ~(list[i] >> 31);
+        }
+        listed(length);
+        return signs < 0;
     }
 
     /** Becomes those of {@code rows} that stand at the first {@code length} of these places. */

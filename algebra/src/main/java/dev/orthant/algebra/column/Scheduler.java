@@ -16,7 +16,6 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The threads of one run. The thread that made it does its share, and interrupting that thread cancels them all. */
@@ -24,16 +23,35 @@ public final class Scheduler {
     /** A thread is not worth waking for fewer cells. */
     private static final int MIN_SLICE_CELLS = 4 * Rows.BATCH;
 
+    /** A mask is sparse if it keeps less than one row in this many. */
+    private static final int SPARSE = 16;
+
     /** The batches that a worker takes at a time. */
     private static final int BATCHES_PER_CLAIM = 16;
 
+    /** It is greater than any number of claims, so its multiples reach each of them once. */
+    private static final long PRIME_STRIDE = 2_654_435_761L;
+
+    /** Runs everything on the calling thread, and is never cancelled. */
+    public static final Scheduler SERIAL = detached(Runnable::run, 1);
+
     private final Executor executor;
     private final int threads;
-    private final Thread caller = Thread.currentThread();
+    private final @Nullable Thread caller;
 
     public Scheduler(Executor executor, int threads) {
+        this(executor, threads, Thread.currentThread());
+    }
+
+    private Scheduler(Executor executor, int threads, @Nullable Thread caller) {
         this.executor = executor;
         this.threads = threads;
+        this.caller = caller;
+    }
+
+    /** Threads for work outside a query. Any thread may ask for it, and no interrupt cancels it. */
+    public static Scheduler detached(Executor executor, int threads) {
+        return new Scheduler(executor, threads, null);
     }
 
     public int threads() {
@@ -45,22 +63,34 @@ public final class Scheduler {
     }
 
     public void checkCancelled() {
-        if (caller.isInterrupted()) {
+        if (caller != null && caller.isInterrupted()) {
             throw cancelled();
         }
     }
 
     /** Applies the work to each item, on several threads if the number of cells involved makes that worthwhile. */
     public <T, R> List<R> map(List<T> items, long cells, Function<T, R> work) {
-        List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
-        each(items.size(), cells, index -> results.set(index, work.apply(items.get(index))));
+        return map(items.size(), cells, index -> work.apply(items.get(index)));
+    }
+
+    /** The same for the numbers from 0 up to a count. */
+    public <R> List<R> map(int count, long cells, IntFunction<R> work) {
+        List<R> results = new ArrayList<>(Collections.nCopies(count, null));
+        each(count, cells, index -> results.set(index, work.apply(index)));
         return results;
     }
 
     /** Runs the tasks from 0 up to a count. Of several errors it throws that of the first task. */
     public void each(int count, long cells, IntConsumer task) {
-        Job job = new Job(count, task);
         int helpers = cells < 2 * MIN_SLICE_CELLS ? 0 : Math.min(threads, count) - 1;
+        if (helpers <= 0) {
+            for (int index = 0; index < count; index++) {
+                checkCancelled();
+                task.accept(index);
+            }
+            return;
+        }
+        Job job = new Job(count, task);
         try {
             for (int helper = 0; helper < helpers; helper++) {
                 executor.execute(job::work);
@@ -72,6 +102,35 @@ public final class Scheduler {
         job.await();
     }
 
+    /** Work on the items from one index up to another. */
+    @FunctionalInterface
+    public interface RangeTask {
+        void run(int from, int to);
+    }
+
+    /**
+     * Cuts some items into ranges of about this length, which the threads claim in turn.
+     *
+     * @param workers makes the task of each thread, which may keep buffers from one range to the next
+     */
+    public void ranges(int count, int length, long cells, Supplier<RangeTask> workers) {
+        int ranges = (int) ((count + (long) length - 1) / length);
+        AtomicInteger next = new AtomicInteger();
+        each(Math.min(threads, ranges), cells, thread -> {
+            RangeTask worker = null;
+            for (int range = next.getAndIncrement(); range < ranges; range = next.getAndIncrement()) {
+                checkCancelled();
+                worker = worker == null ? workers.get() : worker;
+                worker.run(range * length, (int) Math.min(count, (range + 1L) * length));
+            }
+        });
+    }
+
+    /** The same for work on each of so many rows. A range is a whole number of batches. */
+    public void ranges(int rows, RangeTask task) {
+        ranges(rows, BATCHES_PER_CLAIM * Rows.BATCH, rows, () -> task);
+    }
+
     /** Hands the cells, a batch at a time, to a worker for each slice of the table. */
     public <W extends Consumer<Rows>> List<W> scan(Table table, Supplier<W> workers) {
         return scan(table, threads, slice -> workers.get());
@@ -81,7 +140,7 @@ public final class Scheduler {
     public <W extends Consumer<Rows>> List<W> scan(Table table, int mostSlices, IntFunction<W> workers) {
         int slices = slices(table, mostSlices);
         long batches = batches(table);
-        return map(IntStream.range(0, slices).boxed().toList(), table.cells(), slice -> {
+        return map(slices, table.cells(), slice -> {
             W worker = workers.apply(slice);
             hand(table, batches * slice / slices, batches * (slice + 1) / slices, new Rows(), worker);
             return worker;
@@ -89,15 +148,28 @@ public final class Scheduler {
     }
 
     /** Like {@link #scan}, but workers claim batches as they go. For work whose result does not depend on the split. */
+    public List<Consumer<Rows>> share(Table table, Supplier<Consumer<Rows>> workers) {
+        return share(table, threads, workers);
+    }
+
     public <W extends Consumer<Rows>> List<W> share(Table table, int mostWorkers, Supplier<W> workers) {
+        return claim(table, mostWorkers, 1, workers);
+    }
+
+    /** Like {@link #share}, but claims jump about the table, so that cells in order do not come in order. */
+    public <W extends Consumer<Rows>> List<W> shuffle(Table table, int mostWorkers, Supplier<W> workers) {
+        return claim(table, mostWorkers, PRIME_STRIDE, workers);
+    }
+
+    private <W extends Consumer<Rows>> List<W> claim(Table table, int mostWorkers, long stride, Supplier<W> workers) {
         long batches = batches(table);
+        long claims = (batches + BATCHES_PER_CLAIM - 1) / BATCHES_PER_CLAIM;
         AtomicInteger next = new AtomicInteger();
-        return map(Collections.nCopies(slices(table, mostWorkers), workers), table.cells(), supplier -> {
-            W worker = supplier.get();
+        return map(slices(table, mostWorkers), table.cells(), slice -> {
+            W worker = workers.get();
             Rows rows = new Rows();
-            for (int first = next.getAndAdd(BATCHES_PER_CLAIM);
-                    first < batches;
-                    first = next.getAndAdd(BATCHES_PER_CLAIM)) {
+            for (int claim = next.getAndIncrement(); claim < claims; claim = next.getAndIncrement()) {
+                long first = claim * stride % claims * BATCHES_PER_CLAIM;
                 hand(table, first, Math.min(batches, first + BATCHES_PER_CLAIM), rows, worker);
             }
             return worker;
@@ -109,7 +181,7 @@ public final class Scheduler {
     }
 
     private static long batches(Table table) {
-        return (table.size() + Rows.BATCH - 1L) / Rows.BATCH;
+        return Rows.batches(table.size());
     }
 
     private void hand(Table table, long firstBatch, long endBatch, Rows rows, Consumer<Rows> worker) {
@@ -129,12 +201,17 @@ public final class Scheduler {
     /** These rows of each column. A negative row is null in all. */
     public Table take(Table table, int[] rows) {
         Map<String, Vector> columns = table.columns();
-        return columns(rows.length, columns.keySet(), name -> table.column(name).take(rows));
+        return columns(rows.length, columns.keySet(), name -> table.column(name).take(this, rows));
     }
 
     /** The same cells without a mask. */
     public Table compact(Table table) {
         return table.isMasked() ? take(table, table.rows()) : table;
+    }
+
+    /** The table as it is, or compacted if its mask would cost the next steps more than copying its cells does. */
+    public Table compactIfSparse(Table table) {
+        return table.cells() <= table.size() / SPARSE ? compact(table) : table;
     }
 
     /** A table whose columns are computed in parallel. */
@@ -179,12 +256,18 @@ public final class Scheduler {
         }
 
         void await() {
-            while (finished.getCount() > 0) {
+            boolean interrupted = false;
+            while (finished.getCount() > 0 && !(interrupted && caller != null)) {
                 try {
                     finished.await();
                 } catch (InterruptedException interrupt) {
+                    interrupted = true;
+                }
+            }
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+                if (caller != null) {
                     // The helpers see the flag at their next batch.
-                    Thread.currentThread().interrupt();
                     throw cancelled();
                 }
             }

@@ -41,12 +41,7 @@ public final class SequenceVector extends Vector {
     }
 
     @Override
-    public Vector take(int[] wanted) {
-        return keys().take(wanted);
-    }
-
-    @Override
-    public KeyVector keys() {
-        return new KeyVector(Codes.identity(size()), this);
+    public Vector take(Scheduler scheduler, int[] wanted) {
+        return keys().take(scheduler, wanted);
     }
 }

@@ -7,32 +7,29 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The cells of a cube: a vector for each column, in no particular order of rows. A filter copies nothing; it leaves a
- * mask of the rows that are still cells, and what the vectors hold in other rows means nothing.
+ * {@link Mask} of the rows that are still cells, and what the vectors hold in other rows means nothing.
  */
 public final class Table {
     private final int size;
     private final Map<String, Vector> columns;
-    private final long @Nullable [] mask;
-    private final int cells;
+    private final Mask mask;
 
-    private Table(int size, Map<String, Vector> columns, long @Nullable [] mask, int cells) {
+    private Table(int size, Map<String, Vector> columns, Mask mask) {
         this.size = size;
         this.columns = columns;
-        this.mask = cells == size ? null : mask;
-        this.cells = cells;
+        this.mask = mask;
     }
 
     public static Table of(int size, Map<String, ? extends Vector> columns) {
-        return new Table(size, new LinkedHashMap<>(columns), null, size);
+        return new Table(size, new LinkedHashMap<>(columns), Mask.all(size));
     }
 
     /** A table without columns. */
     public static Table of(int size) {
-        return of(size, Map.of());
+        return new Table(size, Map.of(), Mask.all(size));
     }
 
     /** The rows of each vector, masked or not. */
@@ -42,11 +39,16 @@ public final class Table {
 
     /** The rows that are cells. */
     public int cells() {
-        return cells;
+        return mask.cells();
+    }
+
+    /** A bound on {@link #cells} that lets the tests of {@link #where} go on waiting. */
+    public int mostCells() {
+        return mask.mostCells();
     }
 
     public boolean isMasked() {
-        return mask != null;
+        return cells() < size;
     }
 
     public Map<String, Vector> columns() {
@@ -59,7 +61,7 @@ public final class Table {
 
     /** The same rows under other columns. */
     public Table withColumns(Map<String, ? extends Vector> others) {
-        return new Table(size, new LinkedHashMap<>(others), mask, cells);
+        return new Table(size, new LinkedHashMap<>(others), mask);
     }
 
     /** Adds a column, or replaces the one of that name. */
@@ -70,50 +72,45 @@ public final class Table {
     public Table with(Map<String, Vector> others) {
         Map<String, Vector> more = new LinkedHashMap<>(columns);
         more.putAll(others);
-        return new Table(size, more, mask, cells);
+        return new Table(size, more, mask);
     }
 
     public Table select(Iterable<String> names) {
         Map<String, Vector> kept = new LinkedHashMap<>();
         names.forEach(name -> kept.put(name, column(name)));
-        return new Table(size, kept, mask, cells);
+        return new Table(size, kept, mask);
     }
 
     /** Keeps only these rows, which must all be cells. */
     public Table masked(long[] rows) {
-        return new Table(size, columns, rows, Bits.count(rows));
+        return new Table(size, columns, Mask.of(size, rows));
+    }
+
+    /** Keeps the cells that pass a test. It runs on the scheduler when they are first needed. */
+    public Table where(Scheduler scheduler, CellTest test) {
+        return new Table(size, columns, mask.and(scheduler, test));
     }
 
     /** Whether so few rows are masked that reading runs, and setting those rows aside, beats picking the others. */
     public boolean isNearlyWhole() {
-        return cells > size / 4 * 3;
+        return cells() > size / 4 * 3;
     }
 
     int firstCell() {
-        int row = 0;
-        while (mask != null && !Bits.get(mask, row)) {
-            row++;
-        }
-        return row;
-    }
-
-    /** Clears the bit of each row that is no cell. */
-    long[] cellsAmong(long[] rows) {
-        for (int word = 0; mask != null && word < rows.length; word++) {
-            rows[word] &= mask[word];
-        }
-        return rows;
+        long[] bits = mask.bits();
+        return bits == null ? 0 : Bits.next(bits, 0);
     }
 
     /** Every row, as if it were a cell. */
     public Table unmasked() {
-        return new Table(size, columns, null, size);
+        return new Table(size, columns, Mask.all(size));
     }
 
     /** Puts a number in the place of each row of a whole batch that is no cell. */
     public void fillMasked(Rows batch, int[] into, int number) {
-        for (int place = 0; mask != null && place < batch.count(); place += Long.SIZE) {
-            for (long masked = ~mask[(batch.start() + place) >>> 6]; masked != 0; masked &= masked - 1) {
+        long[] bits = mask.bits();
+        for (int place = 0; bits != null && place < batch.count(); place += Long.SIZE) {
+            for (long masked = ~bits[(batch.start() + place) >>> 6]; masked != 0; masked &= masked - 1) {
                 into[place + Long.numberOfTrailingZeros(masked)] = number;
             }
         }
@@ -121,14 +118,16 @@ public final class Table {
 
     /** The rows that are cells, in order. */
     public int[] rows() {
-        return mask == null ? Codes.identity(size).toArray() : Bits.list(mask);
+        long[] bits = mask.bits();
+        return bits == null ? Codes.identity(size).toArray() : Bits.list(bits);
     }
 
     /** Points {@code into} at the cells of the batch that starts at this multiple of {@link Rows#BATCH}. */
     public Rows batch(int start, Rows into) {
         int count = Math.min(Rows.BATCH, size - start);
-        if (mask != null) {
-            int found = Bits.list(mask, start >>> 6, (start + count + 63) >>> 6, into.list);
+        long[] bits = mask.bits();
+        if (bits != null) {
+            int found = Bits.list(bits, start >>> 6, (start + count + 63) >>> 6, into.list);
             if (found < count) {
                 return into.listed(found);
             }
@@ -138,20 +137,27 @@ public final class Table {
 
     /** These rows, in this order. A negative row is null in every column. */
     public Table take(int[] rows) {
-        Map<String, Vector> taken = new LinkedHashMap<>();
-        columns.forEach((name, vector) -> taken.put(name, vector.take(rows)));
-        return new Table(rows.length, taken, null, rows.length);
+        return Scheduler.SERIAL.take(this, rows);
     }
 
     /** The same cells without a mask. */
     public Table compact() {
-        return mask == null ? this : take(rows());
+        return Scheduler.SERIAL.compact(this);
     }
 
     /** The rows that are cells, in the coordinate order of these columns. */
     public int[] order(Iterable<String> names) {
-        List<Codes> keys = new ArrayList<>();
-        names.forEach(name -> keys.add(column(name).keys().codes()));
-        return RadixSort.order(rows(), keys);
+        return order(Scheduler.SERIAL, names);
+    }
+
+    public int[] order(Scheduler scheduler, Iterable<String> names) {
+        return new RowSorter(scheduler, this).by(ascending(names)).rows();
+    }
+
+    /** These columns, ascending. */
+    public List<SortColumn> ascending(Iterable<String> names) {
+        List<SortColumn> keys = new ArrayList<>();
+        names.forEach(name -> keys.add(new SortColumn(column(name), false)));
+        return keys;
     }
 }

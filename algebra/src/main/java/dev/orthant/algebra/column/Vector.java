@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of one column. Immutable, so cubes and threads share it freely. */
 public abstract sealed class Vector
-        permits LongVector, DoubleVector, ObjectVector, SequenceVector, KeyVector, LookupVector {
+        permits LongVector, DoubleVector, TextVector, ObjectVector, SequenceVector, KeyVector, LookupVector {
     private final VectorStatistics statistics;
     private final int size;
 
@@ -36,6 +36,11 @@ public abstract sealed class Vector
         return size;
     }
 
+    /** Whether some row may be ALL, which only a {@link KeyVector} can hold. */
+    public boolean mayBeAll() {
+        return false;
+    }
+
     /** One value, boxed. It may be null or ALL. */
     public abstract @Nullable Object get(int row);
 
@@ -50,45 +55,63 @@ public abstract sealed class Vector
         wanted.release();
     }
 
+    /** The bounds of each batch of values, where they are kept. */
+    @Nullable
+    ZoneMap zones() {
+        return null;
+    }
+
     /** The values of these rows, and null for a negative row. */
-    public Vector take(int[] wanted) {
-        VectorWriter result = new VectorWriter(statistics, wanted.length);
-        Batch batch = new Batch(statistics);
-        Rows rows = new Rows();
-        Rows target = rows.borrow();
-        for (int start = 0; start < wanted.length; start += Rows.BATCH) {
-            int count = Math.min(Rows.BATCH, wanted.length - start);
-            int signs = 0;
-            for (int i = 0; i < count; i++) {
-                rows.list[i] = Math.max(0, wanted[start + i]);
-                signs |= wanted[start + i];
-            }
-            if (size > 0) {
-                read(rows.listed(count), batch);
-            }
-            if (signs < 0) {
-                batch.allowNulls(count);
-                for (int i = 0; i < count; i++) {
-                    batch.nulls[i] |= wanted[start + i] < 0;
+    public final Vector take(int[] wanted) {
+        return take(Scheduler.SERIAL, wanted);
+    }
+
+    public Vector take(Scheduler scheduler, int[] wanted) {
+        return takePlain(scheduler, wanted);
+    }
+
+    /** The same, without codes. */
+    final Vector takePlain(Scheduler scheduler, int[] wanted) {
+        VectorWriter result = VectorWriter.plain(statistics, wanted.length);
+        scheduler.share(Table.of(wanted.length), () -> {
+            Batch batch = new Batch(statistics);
+            Rows rows = new Rows();
+            return target -> {
+                int start = target.start();
+                boolean someAbsent = rows.copy(wanted, start, target.count());
+                if (size > 0) {
+                    read(rows, batch);
                 }
-            }
-            result.write(target.run(start, count), batch);
-        }
+                if (someAbsent) {
+                    batch.allowNulls(rows.count());
+                    for (int i = 0; i < rows.count(); i++) {
+                        batch.nulls[i] |= wanted[start + i] < 0;
+                    }
+                }
+                result.write(target, batch);
+            };
+        });
         return result.finish();
+    }
+
+    /** The values in the cells of a table, in a vector without codes. */
+    public final Vector plain(Scheduler scheduler, Table table) {
+        return this instanceof Coded ? VectorWriter.plain(statistics, size).copy(scheduler, table, this) : this;
     }
 
     /** A copy of the values, if their storage is {@code LONG}. What stands for a null is arbitrary. */
     public final long[] longs() {
         long[] result = new long[size];
         Batch batch = new Batch(statistics);
-        Rows rows = new Rows();
-        for (int start = 0; start < size; start += Rows.BATCH) {
-            read(rows.run(start, Math.min(Rows.BATCH, size - start)), batch);
-            System.arraycopy(batch.longs, 0, result, start, rows.count());
-        }
+        Scheduler.SERIAL.scanInOrder(Table.of(size), rows -> {
+            read(rows, batch);
+            System.arraycopy(batch.longs, 0, result, rows.start(), rows.count());
+        });
         return result;
     }
 
-    /** The same values as dense codes in coordinate order, for grouping, matching and sorting. */
-    public abstract KeyVector keys();
+    /** The same values as dense codes in coordinate order. Work that needs only equality has {@link HashGrouping}. */
+    public final KeyVector keys() {
+        return DictionaryEncoding.of(Scheduler.SERIAL, Table.of(size), this);
+    }
 }

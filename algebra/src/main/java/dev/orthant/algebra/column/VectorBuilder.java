@@ -46,6 +46,11 @@ public final class VectorBuilder {
         return builder.buildPlain();
     }
 
+    /** The same. The caller gives up the array. */
+    public static Vector plain(Type type, @Nullable Object[] values) {
+        return type.equals(Type.TEXT) ? TextVector.of(values) : plain(type, Arrays.asList(values));
+    }
+
     public int size() {
         return size;
     }
@@ -67,7 +72,7 @@ public final class VectorBuilder {
         switch (storage) {
             case LONG -> append(Values.toLong(value));
             case DOUBLE -> addDouble((Double) value);
-            case OBJECT -> append(number(value));
+            case TEXT, OBJECT -> append(number(value));
         }
     }
 
@@ -109,7 +114,7 @@ public final class VectorBuilder {
         if (storage == PhysicalType.OBJECT) {
             int[] codes = new int[size];
             Arrays.setAll(codes, row -> nulls.get(row) ? -1 : (int) slots[row]);
-            vector = DictionaryEncoding.sorted(type, numbers, codes);
+            vector = DictionaryEncoding.sorted(type, objects.toArray(), codes);
         } else {
             vector = buildPlain();
         }
@@ -134,6 +139,6 @@ public final class VectorBuilder {
         for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
             values[row] = objects.get((int) slots[row]);
         }
-        return new ObjectVector(type, values);
+        return type.equals(Type.TEXT) ? TextVector.of(values) : new ObjectVector(type, values);
     }
 }

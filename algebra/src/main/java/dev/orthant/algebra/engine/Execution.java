@@ -20,11 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a plan. A node that several others read is computed once, and dropped after the last of them. */
 public record Execution(Workers workers, ExecutionListener listener) {
-    /** A mask that keeps less than one row in this many costs later steps more than copying its cells does. */
-    private static final int SPARSE = 16;
+    private static final ExecutionListener NOBODY = (node, cells, nanos) -> {};
 
     public Execution(Workers workers) {
-        this(workers, (node, cells, nanos) -> {});
+        this(workers, NOBODY);
     }
 
     /** The cells of the plan, without a mask. Interrupting this thread cancels the run. */
@@ -66,9 +65,16 @@ public record Execution(Workers workers, ExecutionListener listener) {
                     Table table = streams.runs(node)
                             ? streams.stream(node, tables).collect(scheduler)
                             : node.accept(operators);
-                    boolean copy = isRoot || table.cells() <= table.size() / SPARSE;
-                    results.put(node, copy ? scheduler.compact(table) : table);
-                    listener.finished(node, table.cells(), System.nanoTime() - start);
+                    if (isRoot) {
+                        table = scheduler.compact(table);
+                    } else if (readers.getOrDefault(node, 0) > 1) {
+                        table = scheduler.compactIfSparse(table);
+                    }
+                    results.put(node, table);
+                    // Counting the cells runs the tests that would otherwise wait for those of the next steps.
+                    if (!listener.equals(NOBODY)) {
+                        listener.finished(node, table.cells(), System.nanoTime() - start);
+                    }
                 }
             } catch (OrthantException error) {
                 throw error.at(node.origin().location());

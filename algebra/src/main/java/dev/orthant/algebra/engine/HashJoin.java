@@ -2,11 +2,12 @@ package dev.orthant.algebra.engine;
 
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Buckets;
+import dev.orthant.algebra.column.CellTests;
+import dev.orthant.algebra.column.Coded;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Concatenation;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
-import dev.orthant.algebra.column.Masks;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
@@ -29,6 +30,9 @@ final class HashJoin {
 
     private static final int BYTES_PER_PAIR = 3 * Integer.BYTES;
 
+    /** How many left cells must share a code, on average, before columns are looked up by the code. */
+    private static final int LEAST_REPEATS = 2;
+
     private final Scheduler scheduler;
     private final Join join;
     private final Table left;
@@ -42,10 +46,15 @@ final class HashJoin {
     HashJoin(Scheduler scheduler, Join join, Table left, Table right) {
         this.scheduler = scheduler;
         this.join = join;
-        this.left = left;
+        // A lookup by codes adds a test to those that wait. Any other join needs the left cells now.
+        boolean waits = join.isLookup()
+                && join.on().size() == 1
+                && left.column(join.on().head().column()) instanceof Coded coded
+                && coded.codes().limit() <= left.mostCells() / LEAST_REPEATS;
+        this.left = waits ? left : scheduler.compactIfSparse(left);
         this.right = right;
         payload = right.select(join.rightColumns().map(Attribute::name));
-        numbers = JoinKeyEncoder.of(scheduler, left, right, join.on());
+        numbers = JoinKeyEncoder.of(scheduler, this.left, right, join.on());
     }
 
     Table run() {
@@ -54,17 +63,23 @@ final class HashJoin {
                 .select(join.heading().names());
     }
 
-    /** The right row that has each key, or -1. Empty if the keys are not unique. */
+    /** The right row that has each number, or -1. Empty if a left cell may have several partners. */
     private Optional<int[]> partners() {
         int[] partners = new int[numbers.right().limit()];
         Arrays.fill(partners, -1);
-        int[] buffer = new int[Rows.BATCH];
-        scheduler.scanInOrder(right, rows -> {
-            numbers.right().read(rows, buffer);
-            for (int i = 0; i < rows.count(); i++) {
-                partners[buffer[i]] = rows.get(i);
-            }
+        // Where threads race for a number, it is shared, and then no left cell has it or the array is not used.
+        scheduler.share(right, () -> {
+            int[] buffer = new int[Rows.BATCH];
+            return rows -> {
+                numbers.right().read(rows, buffer);
+                for (int i = 0; i < rows.count(); i++) {
+                    partners[buffer[i]] = rows.get(i);
+                }
+            };
         });
+        if (join.unjoined().isEmpty() && join.on().forAll(join::agrees)) {
+            return Optional.of(partners);
+        }
         int found = 0;
         for (int partner : partners) {
             found += ~partner >>> 31;
@@ -72,31 +87,54 @@ final class HashJoin {
         return found == right.cells() ? Optional.of(partners) : Optional.empty();
     }
 
-    private Table lookedUp(int[] byKey) {
+    private Table lookedUp(int[] byNumber) {
         // Index by the left column's own codes if it has any, so that an expression over both sides stays a lookup.
         Codes codes = numbers.left().source();
-        int[] partners = numbers.left().bySource(byKey);
-        Table kept = join.kind() == Join.Kind.INNER
-                ? Masks.where(scheduler, left, codes, code -> partners[code] >= 0)
-                : left;
+        int[] partners = numbers.left().bySource(byNumber);
+        Table kept = join.kind() == Join.Kind.INNER ? matched(codes, partners) : left;
         if (payload.columns().isEmpty()) {
             return kept;
-        } else if (codes.limit() > kept.cells()) {
-            Table compact = join.kind() == Join.Kind.INNER ? scheduler.compact(kept) : kept;
-            int[] rows = compact.size() == left.size() ? codes.toArray() : codes.take(kept.rows(), 0);
-            Arrays.setAll(rows, row -> partners[rows[row]]);
-            return compact.with(scheduler.take(payload, rows).columns());
+        } else if (codes.limit() > left.mostCells() / LEAST_REPEATS) {
+            return copied(kept, codes, partners);
         }
         if (join.kind() == Join.Kind.INNER) {
             // No cell has such a code, and any value there spares the steps above a test for null.
-            Arrays.setAll(partners, code -> Math.max(0, partners[code]));
+            for (int code = 0; code < partners.length && right.size() > 0; code++) {
+                partners[code] &= ~(partners[code] >> 31);
+            }
         }
         Map<String, Vector> columns =
                 new LinkedHashMap<>(scheduler.take(payload, partners).columns());
-        columns.replaceAll((name, entries) -> entries instanceof KeyVector keys && keys.mayBeAll()
-                ? keys.at(codes)
-                : new LookupVector(codes, entries));
+        columns.replaceAll((name, entries) ->
+                entries.mayBeAll() ? ((KeyVector) entries).at(codes) : new LookupVector(codes, entries));
         return kept.with(columns);
+    }
+
+    private Table matched(Codes codes, int[] partners) {
+        byte[] flags = new byte[codes.limit()];
+        for (int code = 0; code < flags.length; code++) {
+            flags[code] = (byte) (~partners[code] >>> 31);
+        }
+        return CellTests.where(scheduler, left, codes, flags);
+    }
+
+    /** The cells with a copy of their partners' columns. */
+    private Table copied(Table kept, Codes codes, int[] partners) {
+        int[] cells = kept.rows();
+        int[] rows = new int[cells.length];
+        scheduler.share(Table.of(cells.length), () -> {
+            Rows own = new Rows();
+            int[] buffer = new int[Rows.BATCH];
+            return places -> {
+                own.copy(cells, places.start(), places.count());
+                codes.read(own, buffer);
+                for (int i = 0; i < own.count(); i++) {
+                    rows[places.start() + i] = partners[buffer[i]];
+                }
+            };
+        });
+        Table compact = kept.isMasked() ? scheduler.take(kept, cells) : kept;
+        return compact.with(scheduler.take(payload, rows).columns());
     }
 
     private Table expanded() {
@@ -126,7 +164,7 @@ final class HashJoin {
 
     private Table withUnpaired(Table paired) {
         long[] taken = UsedCodes.of(scheduler, left, numbers.left());
-        int[] rows = Masks.where(scheduler, right, numbers.right(), number -> !Bits.get(taken, number))
+        int[] rows = CellTests.where(scheduler, right, numbers.right(), number -> !Bits.get(taken, number))
                 .rows();
         int size = MemoryBudget.require((long) paired.size() + rows.length, 1);
         return scheduler.columns(size, paired.columns().keySet(), name -> {
@@ -135,9 +173,9 @@ final class HashJoin {
                     .find(match -> match.column().equals(name))
                     .map(match -> right.column(match.dimension()))
                     .orElse(() -> Option.of(payload.columns().get(name)))
-                    .map(column -> column.take(rows))
+                    .map(column -> column.take(scheduler, rows))
                     .getOrElse(() -> Vector.constant(null, own.type(), rows.length));
-            return Concatenation.of(List.of(own, others));
+            return Concatenation.of(scheduler, List.of(own, others));
         });
     }
 }

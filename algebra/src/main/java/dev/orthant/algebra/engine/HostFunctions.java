@@ -65,7 +65,7 @@ final class HostFunctions {
                 .map(member -> new VectorBuilder(member.type()))
                 .toJavaArray(VectorBuilder[]::new);
         IntStream.Builder kept = IntStream.builder();
-        for (int position : positions.order(dimensions)) {
+        for (int position : positions.order(scheduler, dimensions)) {
             scheduler.checkCancelled();
             function.combine(sides.map(side -> side.apply(position))).forEach(element -> {
                 kept.add(position);
@@ -82,7 +82,8 @@ final class HostFunctions {
     /** The cells of one side that land on each position. */
     private static IntFunction<ElementFunction.Group> groups(
             Scheduler scheduler, Combine.Side side, Table unordered, Table positions) {
-        Table cells = scheduler.take(unordered, unordered.order(side.shown().dimensionNames()));
+        Table cells = scheduler.take(
+                unordered, unordered.order(scheduler, side.shown().dimensionNames()));
         JoinKeyEncoder numbers = JoinKeyEncoder.of(scheduler, cells, positions, side.on());
         Buckets buckets = Buckets.of(scheduler, cells, numbers.left());
         Schema schema = side.shown().schema();

@@ -3,17 +3,21 @@ package dev.orthant.algebra.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.Concatenation;
+import dev.orthant.algebra.column.DictionaryEncoding;
 import dev.orthant.algebra.column.KeyVector;
-import dev.orthant.algebra.column.Masks;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
+import dev.orthant.algebra.column.SortColumn;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TopN;
 import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.engine.aggregation.Aggregation;
+import dev.orthant.algebra.engine.aggregation.GroupIds;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
@@ -48,8 +52,18 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
         return tables.apply(node.input());
     }
 
+    /** For a node that leaves its input's mask as it is, so that tests can go on waiting. */
     private ExpressionExecutor cells(Unary node) {
         return new ExpressionExecutor(scheduler, input(node));
+    }
+
+    /** For a node that works on each cell. */
+    private ExpressionExecutor compacted(Table table) {
+        return new ExpressionExecutor(scheduler, scheduler.compactIfSparse(table));
+    }
+
+    private KeyVector keys(Unary node, String dimension) {
+        return DictionaryEncoding.of(scheduler, input(node), input(node).column(dimension));
     }
 
     @Override
@@ -68,7 +82,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
     @Override
     public Table destroy(Destroy node) {
         if (node.needsCheck()) {
-            KeyVector keys = input(node).column(node.dimension()).keys();
+            KeyVector keys = keys(node, node.dimension());
             int[] used = used(input(node), keys);
             if (used.length > 1) {
                 throw node.error(keys.entries().get(used[0]), keys.entries().get(used[1]));
@@ -90,7 +104,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
 
     @Override
     public Table restrictDomain(RestrictDomain node) {
-        KeyVector keys = input(node).column(node.dimension()).keys();
+        KeyVector keys = keys(node, node.dimension());
         List<Object> domain = List.ofAll(usedValues(input(node), keys))
                 .map(code -> requireNonNull(keys.dictionary().get(code)));
         boolean[] chosen = new boolean[keys.codes().limit()];
@@ -100,7 +114,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
                 chosen[code] = true;
             }
         }
-        return Masks.where(scheduler, input(node), keys.codes(), code -> chosen[code]);
+        return CellTests.where(scheduler, input(node), keys.codes(), code -> chosen[code]);
     }
 
     @Override
@@ -111,14 +125,16 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
     @Override
     public Table project(Project node) {
         Map<String, Vector> members = new HashMap<>();
-        ExpressionExecutor cells = cells(node);
+        boolean computes =
+                node.members().exists(member -> !member.expression().children().isEmpty());
+        ExpressionExecutor cells = computes ? compacted(input(node)) : cells(node);
         node.members().forEach(member -> members.put(member.name(), cells.vector(member.expression())));
-        return input(node).with(members).select(node.heading().names());
+        return cells.table().with(members).select(node.heading().names());
     }
 
     @Override
     public Table widen(Widen node) {
-        KeyVector keys = input(node).column(node.dimension()).keys();
+        KeyVector keys = keys(node, node.dimension());
         KeyVector entries = keys.entries();
         VectorBuilder values = new VectorBuilder(node.type());
         // Only the values that a cell has: another might not fit.
@@ -131,7 +147,9 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
 
     @Override
     public Table merge(Merge node) {
-        return Aggregation.run(scheduler, node, input(node));
+        List<String> read = node.requiredColumns(name -> true).head().read().distinct();
+        return Aggregation.run(
+                scheduler, node, scheduler.compactIfSparse(input(node).select(read)));
     }
 
     @Override
@@ -144,18 +162,28 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
         List<Table> parts = node.parts()
                 .map(tables)
                 .map(part -> node.renumbers()
-                        ? scheduler.take(part, part.order(node.heading().dimensionNames()))
+                        ? scheduler.take(
+                                part, part.order(scheduler, node.heading().dimensionNames()))
                         : scheduler.compact(part));
         int size = MemoryBudget.require(parts.map(Table::size).sum().longValue(), 1);
         return scheduler.columns(size, node.heading().names().asJava(), name -> {
             boolean numbered = node.renumbers() && node.heading().isDimension(name);
-            return numbered ? new SequenceVector(Type.INTEGER, 1, size) : Concatenation.of(parts.asJava(), name);
+            return numbered
+                    ? new SequenceVector(Type.INTEGER, 1, size)
+                    : Concatenation.of(scheduler, parts.asJava(), name);
         });
     }
 
     @Override
     public Table top(Top node) {
-        return TopN.run(node, cells(node));
+        ExpressionExecutor cells = compacted(input(node));
+        Table input = cells.table();
+        List<SortColumn> score = List.of(new SortColumn(cells.vector(node.score()), node.descending()));
+        List<SortColumn> keys = node.withTies()
+                ? score
+                : score.appendAll(input.ascending(node.heading().dimensionNames()));
+        return new TopN(scheduler, input, GroupIds.of(cells, node.partition()).numbers(), node.count())
+                .by(keys.asJava());
     }
 
     @Override
@@ -165,7 +193,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
 
     @Override
     public Table series(Series node) {
-        KeyVector keys = input(node).column(node.dimension()).keys();
+        KeyVector keys = keys(node, node.dimension());
         int[] used = usedValues(input(node), keys);
         Vector values = used.length == 0
                 ? keys.take(used)
@@ -186,7 +214,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
     public Table check(Check node) {
         Table violations = tables.apply(node.violations());
         if (violations.cells() > 0) {
-            int first = violations.order(node.violations().heading().dimensionNames())[0];
+            int first = violations.order(scheduler, node.violations().heading().dimensionNames())[0];
             throw node.message().error(name -> violations.column(name).get(first));
         }
         return tables.apply(node.input());

@@ -1,9 +1,15 @@
 package dev.orthant.algebra.engine;
 
+import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.Runs;
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.engine.aggregation.SumAccumulators;
@@ -13,90 +19,113 @@ import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Numbers;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.function.BiConsumer;
 
 /** Sums and averages over the last cells of a partition, in linear time however many those are. */
 final class RunningSums {
+    private final Scheduler scheduler;
     private final Vector values;
-    private final int[] starts;
+    private final Runs partitions;
     private final Type type;
     private final boolean average;
 
-    /** How many cells a sum needs, or 0 if it takes all so far. */
-    private final long width;
+    /** How many cells a sum takes at most. */
+    private final int width;
 
-    /** How many values that are not null stand before each place. */
+    /** How many values each sum has, or 0 if it is null. */
     private final int[] counts;
 
-    /**
-     * Prepares to sum values that are in the window's order.
-     *
-     * @param starts where each one's partition starts
-     */
-    RunningSums(Window window, Vector values, int[] starts) {
+    /** Prepares to sum values that are in the window's order. */
+    RunningSums(Scheduler scheduler, Window window, Vector values, Runs partitions) {
+        this.scheduler = scheduler;
         this.values = values;
-        this.starts = starts;
+        this.partitions = partitions;
         type = window.heading().member(window.member()).type();
         average = window.function() == WindowFunction.RUNNING_AVG;
-        width = window.count();
-        counts = new int[starts.length + 1];
-        for (int place = 0; place < starts.length; place++) {
-            counts[place + 1] = counts[place] + (values.statistics().nullable() && values.get(place) == null ? 0 : 1);
+        width = window.count() == 0 ? Integer.MAX_VALUE : (int) Math.min(Integer.MAX_VALUE, window.count());
+        counts = new int[values.size()];
+        long[] present = Bits.allocate(counts.length);
+        if (values.statistics().nullable()) {
+            scheduler.share(
+                    CellTests.notNull(scheduler, Table.of(counts.length), values),
+                    () -> rows -> Bits.setAll(present, rows));
+        } else {
+            Arrays.fill(present, -1);
         }
+        partitions.forEach(scheduler, () -> (from, to) -> {
+            for (int place = from, count = 0; place < to; place++) {
+                count += Bits.get(present, place) ? 1 : 0;
+                count -= place - from >= width && Bits.get(present, place - width) ? 1 : 0;
+                counts[place] = place - from + 1 < window.count() ? 0 : count;
+            }
+        });
     }
 
     Vector run() {
         if (values.statistics().storage() == PhysicalType.DOUBLE) {
             return doubles();
         }
-        return values.statistics().sumFits(starts.length) ? longs() : wide();
+        return values.statistics().sumFits(Math.min(width + 1L, counts.length)) ? longs() : wide();
     }
 
-    /** The first place of the sum that ends at this one. */
-    private int first(int place) {
-        return width == 0 ? starts[place] : (int) Math.max(starts[place], place - width + 1);
-    }
-
-    /** How many values the sum has, or 0 if it is null. */
-    private int count(int place) {
-        return place - starts[place] + 1 < width ? 0 : counts[place + 1] - counts[first(place)];
-    }
-
-    private boolean isNull(int place) {
-        return counts[place + 1] == counts[place];
+    /** Hands over the values a batch at a time. */
+    private void read(BiConsumer<Rows, Batch> reader) {
+        scheduler.share(Table.of(counts.length), () -> {
+            Batch batch = new Batch(values.statistics());
+            return rows -> {
+                values.read(rows, batch);
+                reader.accept(rows, batch);
+            };
+        });
     }
 
     private Vector longs() {
-        long[] own = values.longs();
-        long[] before = new long[own.length + 1];
-        long[] sums = new long[own.length];
-        long[] nulls = Bits.allocate(own.length);
-        for (int place = 0; place < own.length; place++) {
-            before[place + 1] = before[place] + (isNull(place) ? 0 : own[place]);
-            sums[place] = before[place + 1] - before[first(place)];
-            if (count(place) == 0) {
+        long[] own = new long[counts.length];
+        read((rows, batch) -> {
+            for (int i = 0; i < rows.count(); i++) {
+                own[rows.start() + i] = batch.isNull(i) ? 0 : batch.longs[i];
+            }
+        });
+        long[] sums = width == Integer.MAX_VALUE ? own : new long[own.length];
+        partitions.forEach(scheduler, () -> (from, to) -> {
+            long sum = 0;
+            for (int place = from; place < to; place++) {
+                sum += own[place] - (place - from >= width ? own[place - width] : 0);
+                sums[place] = sum;
+            }
+        });
+        if (average) {
+            double unit = BigDecimal.TEN.pow(values.type().scale()).doubleValue();
+            double[] averages = new double[sums.length];
+            Arrays.setAll(averages, place -> sums[place] / (counts[place] * unit));
+            return DoubleVector.of(averages);
+        }
+        long[] nulls = Bits.allocate(sums.length);
+        for (int place = 0; place < sums.length; place++) {
+            if (counts[place] == 0) {
                 Bits.set(nulls, place);
             }
         }
-        if (!average) {
-            return LongVector.of(type, sums, nulls);
-        }
-        double unit = BigDecimal.TEN.pow(values.type().scale()).doubleValue();
-        double[] averages = new double[own.length];
-        Arrays.setAll(averages, place -> sums[place] / (count(place) * unit));
-        return DoubleVector.of(averages);
+        return LongVector.of(type, sums, nulls);
     }
 
+    /** On one thread, so that an overflow is reported for the same cell each time. */
     private Vector wide() {
-        BigDecimal[] before = new BigDecimal[starts.length + 1];
-        before[0] = BigDecimal.ZERO;
         VectorBuilder result = new VectorBuilder(type);
-        for (int place = 0; place < starts.length; place++) {
-            Object value = values.get(place);
-            before[place + 1] = value == null ? before[place] : before[place].add(Numbers.exact(value));
-            BigDecimal sum = before[place + 1].subtract(before[first(place)]);
-            result.add(SumAccumulators.result(sum, count(place), average, type));
-        }
+        partitions.forEach(Scheduler.SERIAL, () -> (from, to) -> {
+            BigDecimal sum = BigDecimal.ZERO;
+            for (int place = from; place < to; place++) {
+                sum = sum.add(exact(place));
+                sum = place - from >= width ? sum.subtract(exact(place - width)) : sum;
+                result.add(SumAccumulators.result(sum, counts[place], average, type));
+            }
+        });
         return result.buildPlain();
+    }
+
+    private BigDecimal exact(int place) {
+        Object value = values.get(place);
+        return value == null ? BigDecimal.ZERO : Numbers.exact(value);
     }
 
     /**
@@ -104,23 +133,28 @@ final class RunningSums {
      * blocks of the window's width, and each sum is the end of one block plus the start of the next.
      */
     private Vector doubles() {
-        int size = starts.length;
-        double[] heads = new double[size];
-        Arrays.setAll(heads, place -> values.get(place) instanceof Double value ? value : 0);
-        double[] tails = heads.clone();
-        for (int place = 1; place < size; place++) {
-            heads[place] += startsBlock(place) ? 0 : heads[place - 1];
-            tails[size - place - 1] += startsBlock(size - place) ? 0 : tails[size - place];
-        }
-        double[] sums = new double[size];
-        for (int place = 0; place < size; place++) {
-            double sum = heads[place] + (startsBlock(first(place)) ? 0 : tails[first(place)]);
-            sums[place] = count(place) == 0 ? Double.NaN : average ? sum / count(place) : sum;
-        }
+        double[] own = new double[counts.length];
+        read((rows, batch) -> {
+            for (int i = 0; i < rows.count(); i++) {
+                own[rows.start() + i] = batch.isNull(i) ? 0 : batch.doubles[i];
+            }
+        });
+        double[] sums = new double[own.length];
+        partitions.forEach(scheduler, () -> (from, to) -> {
+            for (int start = from, end; start < to; start = end) {
+                end = (int) Math.min(to, (long) start + width);
+                double head = 0;
+                for (int place = start; place < end; place++) {
+                    head += own[place];
+                    double sum = head + (start == from || place - start == width - 1 ? 0 : own[place - width + 1]);
+                    sums[place] = counts[place] == 0 ? Double.NaN : average ? sum / counts[place] : sum;
+                }
+                // The next block needs the sum of each end of this one, and no longer its values.
+                for (int place = end - 2; end < to && place >= start; place--) {
+                    own[place] += own[place + 1];
+                }
+            }
+        });
         return DoubleVector.of(sums);
-    }
-
-    private boolean startsBlock(int place) {
-        return width == 0 ? place == starts[place] : (place - starts[place]) % width == 0;
     }
 }

@@ -55,12 +55,14 @@ class CodesProperties {
         int[] codes = codes(random, size, 256);
         int least = random.nextBoolean() ? 0 : random.nextInt(256);
         int end = random.nextBoolean() ? 256 : least + random.nextInt(257 - least);
-        long[] expected = Bits.allocate(size);
+        byte[] expected = new byte[size];
         IntStream.range(0, size)
                 .filter(row -> codes[row] >= least && codes[row] < end)
-                .forEach(row -> Bits.set(expected, row));
-        long[] marked = Bits.allocate(size);
-        ((ByteCodes) Codes.of(codes, 256)).markRange(new Rows().run(0, size), least, end, marked);
+                .forEach(row -> expected[row] = 1);
+        byte[] marked = new byte[size];
+
+        Codes.of(codes, 256).flagRange(new Rows().run(0, size), least, end, marked);
+
         assertThat(marked).isEqualTo(expected);
     }
 

@@ -2,6 +2,7 @@ package dev.orthant.io.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.orthant.algebra.column.Bytes;
 import dev.orthant.algebra.column.LongIndex;
 import dev.orthant.algebra.column.RadixSort;
 import dev.orthant.algebra.file.BlockDecoder;

@@ -2,6 +2,7 @@ package dev.orthant.io.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.orthant.algebra.column.Bytes;
 import dev.orthant.algebra.value.Dates;
 import java.util.Arrays;
 

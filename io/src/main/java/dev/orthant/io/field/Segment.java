@@ -1,5 +1,6 @@
 package dev.orthant.io.field;
 
+import dev.orthant.algebra.column.Bytes;
 import dev.orthant.algebra.file.BlockDecoder;
 import dev.orthant.algebra.file.BlockEncoder;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LongVector;
-import dev.orthant.algebra.column.ObjectVector;
+import dev.orthant.algebra.column.TextVector;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.column.VectorStatistics;
@@ -98,7 +98,7 @@ record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions
             int rank = codes[row] < 0 ? codes[row] : ranks[codes[row]];
             codes[row] = rank >= 0 ? rank : rank == RawColumn.NULL ? nullCode : nullCode + 1;
         }
-        return KeyVector.of(codes, new ObjectVector(Type.TEXT, dictionary.toArray()));
+        return KeyVector.of(codes, TextVector.of(dictionary.toArray()));
     }
 
     private Vector fromWords() {

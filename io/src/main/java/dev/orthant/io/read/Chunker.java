@@ -1,6 +1,6 @@
 package dev.orthant.io.read;
 
-import dev.orthant.io.field.Bytes;
+import dev.orthant.algebra.column.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;

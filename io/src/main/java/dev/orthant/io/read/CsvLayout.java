@@ -3,8 +3,8 @@ package dev.orthant.io.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.orthant.algebra.column.Bytes;
 import dev.orthant.algebra.value.ErrorCode;
-import dev.orthant.io.field.Bytes;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.infer.Conventions;
 import dev.orthant.io.read.CsvScanner.Flaw;

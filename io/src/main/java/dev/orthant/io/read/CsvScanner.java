@@ -2,7 +2,7 @@ package dev.orthant.io.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.orthant.io.field.Bytes;
+import dev.orthant.algebra.column.Bytes;
 import java.util.Arrays;
 
 /** Finds the fields of one row after another. It takes the quoting out of a field in place, and so changes its bytes. */

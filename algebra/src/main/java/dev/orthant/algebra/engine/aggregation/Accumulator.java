@@ -53,7 +53,7 @@ abstract class Accumulator {
         boolean fits = statistics.sumFits(cells);
         return switch (statistics.storage()) {
             case DOUBLE -> new SumAccumulators.Doubles(groups);
-            case OBJECT -> new BoxedAccumulator.Sum(groups);
+            case TEXT, OBJECT -> new BoxedAccumulator.Sum(groups);
             case LONG -> fits ? new SumAccumulators.Longs(type, groups) : new SumAccumulators.Wide(type, groups);
         };
     }

@@ -2,6 +2,7 @@ package dev.orthant.algebra.engine.aggregation;
 
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.AggregateState;
@@ -76,7 +77,8 @@ record AggregateParts(
     private static Optional<Aggregate> counts(Aggregate aggregate, ExpressionExecutor cells) {
         AggregateState state = aggregate.function().state();
         boolean countsItself = switch (state) {
-            case SUM, MEAN, MIN, MAX -> false;
+            case SUM, MEAN -> false;
+            case MIN, MAX -> aggregate.type().equals(Type.TEXT);
             case COUNT, MOMENTS, VALUE_COUNTS, DERIVED, OBJECT -> true;
         };
         if (countsItself) {

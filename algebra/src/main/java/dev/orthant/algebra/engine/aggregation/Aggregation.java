@@ -2,9 +2,9 @@ package dev.orthant.algebra.engine.aggregation;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.orthant.algebra.column.Coded;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Concatenation;
+import dev.orthant.algebra.column.DictionaryEncoding;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
@@ -36,7 +36,7 @@ public final class Aggregation {
     private final Merge merge;
     private final Table input;
     private final ExpressionExecutor cells;
-    private final Map<String, KeyVector> keys = new LinkedHashMap<>();
+    private final Map<String, Vector> keys = new LinkedHashMap<>();
     private final Map<Aggregate, AggregateParts> parts;
     private final boolean rollsUp;
 
@@ -48,7 +48,9 @@ public final class Aggregation {
         for (NamedExpression key : merge.keys()) {
             TypedExpression value = key.expression();
             boolean used = merge.granularities().exists(set -> set.contains(key.name()));
-            keys.put(key.name(), used ? cells.vector(value).keys() : Vector.constant(All.ALL, value.type(), 0));
+            Vector values = used ? cells.vector(value) : Vector.constant(All.ALL, value.type(), 0);
+            // Only a sorted dictionary has a code for ALL. Without totals, keys need no order.
+            keys.put(key.name(), used && merge.hasTotals() ? DictionaryEncoding.of(scheduler, input, values) : values);
         }
         parts = AggregateParts.of(merge.aggregates(), cells);
         rollsUp = parts.values().stream().allMatch(each -> each.strategy() == AggregateParts.Strategy.ROLLED_UP);
@@ -59,7 +61,10 @@ public final class Aggregation {
     }
 
     private Table run() {
-        Lattice lattice = Lattice.of(merge, name -> key(name).codes().limit(), input.cells());
+        Lattice lattice = Lattice.of(
+                merge,
+                name -> key(name) instanceof KeyVector coded ? coded.codes().limit() : input.cells(),
+                input.cells());
         IdentityHashMap<Set<String>, Cuboid> done = new IdentityHashMap<>();
         Function<Set<String>, Cuboid> cuboid = granularity -> requireNonNull(done.get(granularity));
         for (io.vavr.collection.List<Set<String>> layer : lattice.layers()) {
@@ -79,7 +84,7 @@ public final class Aggregation {
             Function<Cuboid, Vector> column = members.get(name) instanceof Aggregate aggregate
                     ? each -> each.value(aggregate)
                     : each -> each.keys.column(name);
-            return Concatenation.of(cuboids.stream().map(column).toList());
+            return Concatenation.of(scheduler, cuboids.stream().map(column).toList());
         });
     }
 
@@ -87,25 +92,25 @@ public final class Aggregation {
         List<String> names =
                 merge.keysOf(granularity).map(NamedExpression::name).toJavaList();
         Table finer = parent == null ? input : parent.keys;
-        List<Codes> codes = names.stream()
-                .map(name -> parent == null ? key(name).codes() : ((Coded) finer.column(name)).codes())
+        List<Vector> columns = names.stream()
+                .map(name -> parent == null ? key(name) : finer.column(name))
                 .toList();
         GroupIds groups =
-                names.isEmpty() && merge.grandTotal() ? GroupIds.whole(finer) : GroupIds.of(scheduler, finer, codes);
+                names.isEmpty() && merge.grandTotal() ? GroupIds.whole(finer) : GroupIds.of(scheduler, finer, columns);
         Table positions = scheduler.columns(groups.size(), keys.keySet(), name -> {
-            int index = names.indexOf(name);
-            Codes own = index >= 0
-                    ? groups.key(index)
-                    : Codes.constant(groups.size(), key(name).allCode());
-            return new KeyVector(own, key(name).dictionary());
+            if (names.contains(name)) {
+                return groups.key(names.indexOf(name));
+            }
+            KeyVector coded = (KeyVector) key(name);
+            return new KeyVector(Codes.constant(groups.size(), coded.allCode()), coded.dictionary());
         });
         Cuboid cuboid;
         if (parent == null) {
             // Holistic aggregates read the numbers again for each granularity.
             Codes numbers = rollsUp || !merge.hasTotals()
                     ? groups.numbers()
-                    : Codes.of(groups.numbers().toArray(), groups.size());
-            GroupedCells partition = new GroupedCells(cells, numbers, groups.size());
+                    : groups.numbers().stored(scheduler, input);
+            GroupedCells partition = new GroupedCells(cells, numbers, groups.size(), merge.hasTotals());
             cuboid = new Cuboid(positions, parts, partition, Codes.identity(groups.size()));
         } else {
             Codes mapping = rollsUp
@@ -117,7 +122,7 @@ public final class Aggregation {
         return cuboid;
     }
 
-    private KeyVector key(String name) {
+    private Vector key(String name) {
         return requireNonNull(keys.get(name));
     }
 }

@@ -4,20 +4,14 @@ import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.kernel.CompiledExpression;
-import dev.orthant.algebra.engine.kernel.DoubleLoops;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.engine.kernel.KernelCache;
 import dev.orthant.algebra.engine.kernel.RowFilter;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
-import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -43,17 +37,11 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
     private record FilterGroup(
             @Nullable Function<KernelCache, RowFilter> rowFilters, List<ArgumentGroup> byArguments) {}
 
-    /** Aggregates that also have the same arguments share the values of those. */
-    private record ArgumentGroup(List<CompiledExpression> arguments, List<Aggregate> parts) {}
-
     Map<Aggregate, Accumulator> run(List<Aggregate> parts) {
         List<FilterGroup> filters = new ArrayList<>();
         io.vavr.collection.List.ofAll(parts).groupBy(Aggregate::filter).forEach((filter, sharing) -> {
             boolean everywhere = Expressions.conjuncts(filter).isEmpty();
-            List<ArgumentGroup> byArguments = new ArrayList<>();
-            sharing.groupBy(part -> List.of(part.arguments(), readsDoubles(part)))
-                    .forEach((unused, alike) ->
-                            byArguments.add(new ArgumentGroup(compile(alike.head(), everywhere), alike.asJava())));
+            List<ArgumentGroup> byArguments = ArgumentGroup.of(cells, sharing, everywhere);
             filters.add(new FilterGroup(everywhere ? null : cells.rowFilters(filter), byArguments));
         });
         Table table = cells.table();
@@ -94,19 +82,8 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
     private static boolean isHarmless(FilterGroup filter) {
         return filter.rowFilters == null
                 && filter.byArguments.stream()
-                        .flatMap(group -> group.arguments.stream())
+                        .flatMap(group -> group.arguments().stream())
                         .allMatch(CompiledExpression::harmless);
-    }
-
-    private static boolean readsDoubles(Aggregate part) {
-        return part.function().state() == AggregateState.MOMENTS;
-    }
-
-    private List<CompiledExpression> compile(Aggregate part, boolean everywhere) {
-        return part.arguments()
-                .map(argument -> cells.compile(argument, everywhere))
-                .map(compiled -> readsDoubles(part) ? DoubleLoops.widened(compiled) : compiled)
-                .asJava();
     }
 
     /** One thread's states and buffers. */
@@ -157,21 +134,14 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
         }
 
         private AccumulatorFeed feed(ArgumentGroup group, KernelCache shared) {
-            List<VectorStatistics> statistics =
-                    group.arguments.stream().map(CompiledExpression::statistics).toList();
             List<AccumulatorFeed.Target> targets = new ArrayList<>();
-            for (Aggregate part : group.parts) {
-                Accumulator started =
-                        Accumulator.start(part, statistics, cells.table().cells(), lanes * groups);
+            for (Aggregate part : group.parts()) {
+                Accumulator started = group.start(part, cells.table().cells(), lanes * groups);
                 accumulators.put(part, started);
                 targets.add(new AccumulatorFeed.Target(started, contenders.get(part)));
             }
-            Option<TypedExpression> only = group.parts.get(0).arguments().singleOption();
-            Vector column = only.filter(TypedExpression.Reference.class::isInstance)
-                    .map(cells::vector)
-                    .getOrNull();
             return new AccumulatorFeed(
-                    targets, group.arguments.stream().map(shared::of).toList(), column);
+                    targets, group.arguments().stream().map(shared::of).toList(), group.column());
         }
     }
 }

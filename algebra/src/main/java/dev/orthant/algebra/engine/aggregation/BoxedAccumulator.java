@@ -12,7 +12,7 @@ import java.math.BigDecimal;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Object states, for user-defined aggregates, texts and wide decimals. A group without values has no state. */
+/** Object states, for user-defined aggregates and wide decimals. A group without values has no state. */
 abstract class BoxedAccumulator extends Accumulator {
     final @Nullable Object[] states;
 

@@ -2,42 +2,90 @@ package dev.orthant.algebra.engine.aggregation;
 
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.DictionaryEncoding;
+import dev.orthant.algebra.column.HashGrouping;
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.LookupVector;
+import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.UsedCodes;
+import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * The cells of a table, numbered from 0 without gaps so that those with equal keys share a number.
  *
  * @param numbers the group of each cell; a masked row has any number within the limit
- * @param keys gives one key's code in each group, by the key's index
+ * @param keys gives one key's value in each group, by the key's index; a {@link KeyVector} keeps its dictionary
  */
-public record GroupIds(Codes numbers, int size, IntFunction<Codes> keys) {
+public record GroupIds(Codes numbers, int size, IntFunction<Vector> keys) {
     /** A bit for each possible key is cheaper than hashing while there are no more than this many for each cell. */
-    private static final int BITS_PER_CELL = 64;
+    private static final int BITS_PER_CELL = 16;
 
     private static final int ALWAYS_PACKED = 1 << 12;
 
     /** A table of ranks is faster than counting bits while it stays in the cache. */
     private static final int CACHED_RANKS = 1 << 16;
 
+    /** Up to this many entries of a lookup are sorted, which costs little and gives the key a dictionary. */
+    private static final int FEW_ENTRIES = 1 << 12;
+
+    /** A key in the form in which it is best compared, and the way back from that form. */
+    private record Key(Vector compared, UnaryOperator<Vector> values) {}
+
     public static GroupIds of(ExpressionExecutor cells, Iterable<TypedExpression> keys) {
-        List<Codes> codes = new ArrayList<>();
-        keys.forEach(key -> codes.add(cells.vector(key).keys().codes()));
-        return of(cells.scheduler(), cells.table(), codes);
+        List<Vector> vectors = new ArrayList<>();
+        keys.forEach(key -> vectors.add(cells.vector(key)));
+        return of(cells.scheduler(), cells.table(), vectors);
     }
 
-    public static GroupIds of(Scheduler scheduler, Table table, List<Codes> keys) {
-        double space = keys.stream().mapToDouble(Codes::limit).reduce(1, (product, limit) -> product * limit);
+    public static GroupIds of(Scheduler scheduler, Table table, List<Vector> columns) {
+        List<Key> keys =
+                columns.stream().map(column -> key(scheduler, table, column)).toList();
+        List<Vector> compared = keys.stream().map(Key::compared).toList();
+        double space = 1;
+        for (Vector key : compared) {
+            space *= key instanceof KeyVector coded ? coded.codes().limit() : Double.POSITIVE_INFINITY;
+        }
         boolean dense =
                 space <= Math.min(VectorBuilder.MAX_ROWS, ALWAYS_PACKED + (double) BITS_PER_CELL * table.cells());
-        return dense ? packed(scheduler, table, keys) : HashedKeys.group(scheduler, table, keys);
+        GroupIds groups = dense
+                ? packed(
+                        scheduler,
+                        table,
+                        compared.stream().map(KeyVector.class::cast).toList())
+                : hashed(scheduler, table, compared);
+        return new GroupIds(
+                groups.numbers, groups.size, index -> keys.get(index).values.apply(groups.key(index)));
+    }
+
+    private static Key key(Scheduler scheduler, Table table, Vector column) {
+        if (column instanceof KeyVector) {
+            return new Key(column, UnaryOperator.identity());
+        }
+        int entries = column instanceof LookupVector lookup ? lookup.entries().size() : Integer.MAX_VALUE;
+        if (column instanceof LookupVector lookup && entries > FEW_ENTRIES && entries <= table.cells()) {
+            GroupIds distinct = of(scheduler, Table.of(entries), List.of(lookup.entries()));
+            Codes codes = lookup.codes().translate(distinct.numbers.toArray(), distinct.size);
+            return new Key(
+                    codes.asIntegers(), numbers -> new LookupVector(((KeyVector) numbers).codes(), distinct.key(0)));
+        }
+        boolean encoded = entries <= table.cells()
+                || column.statistics().isDense(table.cells())
+                || column.statistics().storage() == PhysicalType.OBJECT;
+        return new Key(encoded ? DictionaryEncoding.of(scheduler, table, column) : column, UnaryOperator.identity());
+    }
+
+    private static GroupIds hashed(Scheduler scheduler, Table table, List<Vector> keys) {
+        HashGrouping groups = HashGrouping.of(scheduler, table, keys);
+        return new GroupIds(groups.numbers(), groups.size(), index -> groups.key(scheduler, keys.get(index)));
     }
 
     /** The one group of a grand total, which is there even without cells. */
@@ -48,7 +96,8 @@ public record GroupIds(Codes numbers, int size, IntFunction<Codes> keys) {
     }
 
     /** The keys as the digits of one number. The groups are in coordinate order. */
-    private static GroupIds packed(Scheduler scheduler, Table table, List<Codes> keys) {
+    private static GroupIds packed(Scheduler scheduler, Table table, List<KeyVector> columns) {
+        List<Codes> keys = columns.stream().map(KeyVector::codes).toList();
         Codes packed = Codes.pack(table.size(), keys);
         long[] occupied = UsedCodes.of(scheduler, table, packed);
         int[] used = Bits.list(occupied);
@@ -63,7 +112,11 @@ public record GroupIds(Codes numbers, int size, IntFunction<Codes> keys) {
         } else if (used.length < packed.limit()) {
             numbers = packed.ranked(occupied);
         }
-        return new GroupIds(numbers, used.length, index -> digits(used, keys, index));
+        return new GroupIds(
+                numbers,
+                used.length,
+                index -> new KeyVector(
+                        digits(used, keys, index), columns.get(index).dictionary()));
     }
 
     private static Codes digits(int[] ascending, List<Codes> keys, int index) {
@@ -79,7 +132,7 @@ public record GroupIds(Codes numbers, int size, IntFunction<Codes> keys) {
         return Codes.of(digits, limit);
     }
 
-    public Codes key(int index) {
+    public Vector key(int index) {
         return keys.apply(index);
     }
 }

@@ -19,12 +19,13 @@ final class MinMaxAccumulator extends Accumulator implements AccumulatorFeed.OfO
     private final VectorStatistics statistics;
     private final long flip;
     private final long[] best;
-    private long[] converted = new long[0];
+    private final long[] converted;
 
     MinMaxAccumulator(VectorStatistics statistics, boolean least, int groups) {
         super(groups, others -> new MinMaxAccumulator(statistics, least, others));
         this.statistics = statistics;
         flip = least ? -1 : 0;
+        converted = new long[statistics.storage() == PhysicalType.DOUBLE ? Rows.BATCH : 0];
         best = new long[groups + 1];
         Arrays.fill(best, NONE);
     }
@@ -37,7 +38,7 @@ final class MinMaxAccumulator extends Accumulator implements AccumulatorFeed.OfO
 
     @Override
     void add(int[] numbers, int count, Batch[] arguments) {
-        long[] values = ordered(arguments[0], count);
+        long[] values = arguments[0].ordered(count, converted);
         for (int i = 0; i < count; i++) {
             long value = values[i] ^ flip;
             if (value > best[numbers[i]]) {
@@ -59,7 +60,7 @@ final class MinMaxAccumulator extends Accumulator implements AccumulatorFeed.OfO
     /** Adds the cells, and marks those that are as good as any before them: the only ones that may have the extreme. */
     void addAndMark(int[] numbers, Rows rows, Batch argument, long[] contenders) {
         int count = rows.count();
-        long[] values = ordered(argument, count);
+        long[] values = argument.ordered(count, converted);
         for (int i = 0; i < count; i++) {
             long value = values[i] ^ flip;
             if (value >= best[numbers[i]]) {
@@ -67,17 +68,6 @@ final class MinMaxAccumulator extends Accumulator implements AccumulatorFeed.OfO
                 Bits.set(contenders, rows.get(i));
             }
         }
-    }
-
-    private long[] ordered(Batch batch, int count) {
-        if (statistics.storage() == PhysicalType.LONG) {
-            return batch.longs;
-        }
-        converted = converted.length == 0 ? new long[Rows.BATCH] : converted;
-        for (int i = 0; i < count; i++) {
-            converted[i] = DoubleVector.ordered(batch.doubles[i]);
-        }
-        return converted;
     }
 
     @Override

@@ -69,7 +69,11 @@ final class NestedAggregates {
     }
 
     private void scan(List<Aggregate> scanned) {
-        ExpressionExecutor cells = cells().over(candidates(scanned));
+        // The executor of the input has what it computed for the parts, such as a function of each entry of a
+        // dictionary.
+        ExpressionExecutor cells = scanned.stream().anyMatch(Classification::dependsOnGroup)
+                ? cells().over(candidates(scanned))
+                : cuboid.partition.cells;
         parts.stream()
                 .flatMap(each -> Classification.guards(each.aggregate()).toJavaStream())
                 .filter(scanned::contains)
@@ -92,12 +96,9 @@ final class NestedAggregates {
 
     private Vector fromValueCounts(Aggregate aggregate) {
         int size = cuboid.size();
-        if (Classification.dependsOnGroup(aggregate)) {
-            return new GroupedCells(cells(), numbers(), size)
-                    .valueCounts(aggregate)
-                    .finish(aggregate, Codes.identity(size).toArray(), size);
-        }
-        return cuboid.partition.valueCounts(aggregate).finish(aggregate, cuboid.fromPartition.toArray(), size);
+        return Classification.dependsOnGroup(aggregate)
+                ? new GroupedCells(cells(), numbers(), size, false).statistic(aggregate, Codes.identity(size), size)
+                : cuboid.partition.statistic(aggregate, cuboid.fromPartition, size);
     }
 
     /** The group of each cell. */

@@ -42,7 +42,7 @@ public record CompiledExpression(VectorStatistics statistics, boolean harmless, 
         return operands.stream().allMatch(CompiledExpression::harmless);
     }
 
-    static CompiledExpression reading(Vector column) {
+    public static CompiledExpression reading(Vector column) {
         Vector vector = column instanceof LookupVector lookup ? lookup.direct() : column;
         return new CompiledExpression(vector.statistics(), true, unused -> {
             Batch batch = new Batch(vector.statistics());

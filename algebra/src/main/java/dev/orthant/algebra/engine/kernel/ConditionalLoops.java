@@ -162,6 +162,7 @@ final class ConditionalLoops {
             Undecided open = new Undecided();
             Batch result = new Batch(statistics);
             return rows -> {
+                result.texts.clear();
                 decision.make(kernels, open.reset(rows), result);
                 return result;
             };

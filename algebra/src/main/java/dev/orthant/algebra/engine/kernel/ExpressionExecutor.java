@@ -1,30 +1,19 @@
 package dev.orthant.algebra.engine.kernel;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.orthant.algebra.column.Bits;
-import dev.orthant.algebra.column.Coded;
-import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
-import dev.orthant.algebra.column.Masks;
-import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorWriter;
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -32,20 +21,22 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Computes expressions over the cells of one table. Any part of an expression whose inputs share their codes is computed once
- * for each code, and then looked up.
+ * Computes expressions over the cells of one table. Any part that has few distinct inputs is computed
+ * once for each, by {@link Lookups}.
  */
 public final class ExpressionExecutor {
-    /** How many cells must share a code, on average, before a lookup beats computing each. */
-    private static final int LEAST_REPEATS = 4;
 
     private final Scheduler scheduler;
     private final Table table;
     private final Function<TypedExpression, Vector> inputs;
-    private final boolean overDistinctValues;
+
+    /** Whether each row is a code of another table, so that no input repeats. */
+    final boolean overDistinctValues;
 
     /** Equal expressions are compiled to one object, by which {@link KernelCache} knows them. */
     private final Map<TypedExpression, CompiledExpression> cache = new ConcurrentHashMap<>();
+
+    private final Map<TypedExpression, LookupVector> lookups = new ConcurrentHashMap<>();
 
     public ExpressionExecutor(Scheduler scheduler, Table table) {
         this(scheduler, table, input -> table.column(Expressions.column(input).get()));
@@ -76,26 +67,19 @@ public final class ExpressionExecutor {
     public ExpressionExecutor where(TypedExpression condition) {
         ExpressionExecutor kept = this;
         for (TypedExpression conjunct : conjuncts(condition)) {
-            kept = over(kept.passing(conjunct));
+            kept = over(Filters.passing(kept, conjunct));
         }
         return kept;
     }
 
-    private Table passing(TypedExpression conjunct) {
-        Optional<LookupVector> byCode = lookup(conjunct, true).map(LookupVector::direct);
-        if (byCode.isPresent()) {
-            Vector holds = byCode.get().entries();
-            return Masks.where(scheduler, table, byCode.get().codes(), code -> Objects.equals(holds.get(code), true));
-        }
-        Function<KernelCache, RowFilter.Test> tests = RowFilter.byValue(operation(conjunct, true));
-        long[] mask = Bits.allocate(table.size());
-        scheduler.scan(table, () -> {
-            RowFilter.Test test = tests.apply(new KernelCache());
-            Rows kept = new Rows();
-            int[] places = new int[Rows.BATCH];
-            return rows -> Bits.setAll(mask, kept.pick(rows, places, test.pass(rows, places)));
-        });
-        return table.masked(mask);
+    /** The vector of a column or an aggregate that expressions read. */
+    Vector input(TypedExpression input) {
+        return inputs.apply(input);
+    }
+
+    /** An executor with one row for each code, and these inputs. */
+    ExpressionExecutor overCodes(int limit, Function<TypedExpression, Vector> entries) {
+        return new ExpressionExecutor(scheduler, Table.of(limit), entries, true);
     }
 
     /** The same inputs, in other cells of the same rows. */
@@ -115,15 +99,17 @@ public final class ExpressionExecutor {
         } else if (table.cells() == 0) {
             return Vector.constant(null, expression.type(), table.size());
         }
-        return lookup(expression, true).map(Vector.class::cast).orElseGet(() -> {
-            CompiledExpression compiled = operation(expression, true);
-            VectorWriter writer = new VectorWriter(compiled.statistics(), table.size());
-            scheduler.scan(table, () -> {
-                Kernel kernel = compiled.start();
-                return rows -> writer.write(rows, kernel.evaluate(rows));
-            });
-            return writer.finish();
+        Optional<LookupVector> byCode = lookup(expression, true).or(() -> Lookups.ofBranches(this, expression));
+        if (byCode.isPresent()) {
+            return byCode.get();
+        }
+        CompiledExpression compiled = operation(expression, true);
+        VectorWriter writer = VectorWriter.of(compiled.statistics(), table.size());
+        scheduler.scan(table, () -> {
+            Kernel kernel = compiled.start();
+            return rows -> writer.write(rows, kernel.evaluate(rows));
         });
+        return writer.finish();
     }
 
     /** Makes a filter for each thread. Only its first test sees all rows, so only that one shares the kernels. */
@@ -172,7 +158,7 @@ public final class ExpressionExecutor {
         return compiled;
     }
 
-    private CompiledExpression operation(TypedExpression expression, boolean everywhere) {
+    CompiledExpression operation(TypedExpression expression, boolean everywhere) {
         if (expression instanceof TypedExpression.Literal literal) {
             return CompiledExpression.constant(literal.value(), literal.type());
         } else if (isInput(expression)) {
@@ -180,13 +166,18 @@ public final class ExpressionExecutor {
         } else if (Expressions.isCall(expression, Scalar.IS_ALL)) {
             return ConditionalLoops.isAll(inputs.apply(expression.children().head()));
         }
+        if (Expressions.isCall(expression, Scalar.IS_NULL)
+                && isInput(expression.children().head())
+                && input(expression.children().head()) instanceof KeyVector keys) {
+            return ConditionalLoops.isNull(CompiledExpression.reading(keys.ranks()));
+        }
         boolean lazy = expression instanceof TypedExpression.Call call && ConditionalLoops.isLazy(call.function());
         List<CompiledExpression> operands = new ArrayList<>();
         for (TypedExpression child : expression.children()) {
             operands.add(compile(child, everywhere && (operands.isEmpty() || !lazy)));
         }
         if (expression instanceof TypedExpression.Call call) {
-            return KernelFactory.of(call, operands);
+            return Lookups.ofRange(this, call, operands).orElseGet(() -> KernelFactory.of(call, operands));
         }
         JavaFunction function = ((TypedExpression.JavaCall) expression).function();
         boolean repeats = !overDistinctValues && inputsOf(expression).size() <= 1;
@@ -200,50 +191,19 @@ public final class ExpressionExecutor {
                 .orElse(null);
     }
 
-    /** The expression as one value for each code, if its inputs share their codes and that pays. */
-    private Optional<LookupVector> lookup(TypedExpression expression, boolean everywhere) {
-        boolean leaf = isInput(expression) || expression instanceof TypedExpression.Literal;
-        if (overDistinctValues || leaf || table.cells() == 0) {
-            return Optional.empty();
-        }
-        boolean callsJava = Expressions.contains(expression, TypedExpression.JavaCall.class::isInstance);
-        Codes codes = Codes.constant(table.size(), 0);
-        Map<TypedExpression, Vector> entries = new HashMap<>();
-        List<TypedExpression> read = inputsOf(expression);
-        for (TypedExpression input : read) {
-            Vector vector = inputs.apply(input);
-            vector = callsJava && everywhere && read.size() == 1 ? vector.keys() : vector;
-            if (!(vector instanceof Coded coded)
-                    || (!entries.isEmpty() && !coded.codes().equals(codes))) {
-                return Optional.empty();
-            }
-            codes = coded.codes();
-            entries.put(input, coded.entries());
-        }
-        if (callsJava ? !everywhere : (long) codes.limit() * LEAST_REPEATS > table.cells()) {
-            return Optional.empty();
-        }
-        ExpressionExecutor distinct = new ExpressionExecutor(
-                scheduler, Table.of(codes.limit()), input -> requireNonNull(entries.get(input)), true);
-        if (!callsJava) {
-            try {
-                return Optional.of(new LookupVector(codes, distinct.vector(expression)));
-            } catch (DataException error) {
-                // The code that failed may belong to no cell, so only the used codes are tried below.
-                if (!everywhere) {
-                    return Optional.empty();
-                }
-            }
-        }
-        Table used = distinct.table.masked(UsedCodes.of(scheduler, table, codes));
-        return Optional.of(new LookupVector(codes, distinct.over(used).vector(expression)));
+    /** The expression as one value for each code, if that pays. */
+    Optional<LookupVector> lookup(TypedExpression expression, boolean everywhere) {
+        Optional<LookupVector> found =
+                Optional.ofNullable(lookups.get(expression)).or(() -> Lookups.ofCodes(this, expression, everywhere));
+        found.ifPresent(vector -> lookups.put(expression, vector));
+        return found;
     }
 
-    private static List<TypedExpression> inputsOf(TypedExpression expression) {
+    static List<TypedExpression> inputsOf(TypedExpression expression) {
         return Expressions.find(expression, ExpressionExecutor::isInput).asJava();
     }
 
-    private static boolean isInput(TypedExpression expression) {
+    static boolean isInput(TypedExpression expression) {
         return !(expression instanceof TypedExpression.Literal
                 || expression instanceof TypedExpression.Call
                 || expression instanceof TypedExpression.JavaCall);

@@ -3,8 +3,8 @@ package dev.orthant.algebra.engine.kernel;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.Scheduler;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 
 /** Finds the rows that pass some tests, each of which sees only what the ones before it left. One thread owns it. */
@@ -40,10 +40,7 @@ public final class RowFilter {
 
     static Function<KernelCache, Test> byCode(LookupVector condition) {
         Codes codes = condition.codes();
-        byte[] passes = new byte[codes.limit()];
-        for (int code = 0; code < passes.length; code++) {
-            passes[code] = (byte) (Objects.equals(condition.entries().get(code), true) ? 1 : 0);
-        }
+        byte[] passes = Filters.flags(Scheduler.SERIAL, condition);
         return unused -> (rows, places) -> {
             codes.read(rows, places);
             int count = rows.count();

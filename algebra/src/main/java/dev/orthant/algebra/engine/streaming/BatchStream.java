@@ -78,7 +78,8 @@ public interface BatchStream {
         Table first = batches.get(0);
         return batches.size() == 1
                 ? first
-                : scheduler.columns(cells, first.columns().keySet(), name -> Concatenation.of(batches, name));
+                : scheduler.columns(
+                        cells, first.columns().keySet(), name -> Concatenation.of(scheduler, batches, name));
     }
 
     /** All the cells as one table. */

@@ -1,7 +1,6 @@
 package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.column.Buckets;
-import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Concatenation;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Scheduler;
@@ -81,11 +80,11 @@ final class CuboidLayout {
     private List<Table> split(Table cells, List<Set<String>> granularities) {
         Set<String> always = granularities.reduce(Set::intersect);
         List<String> rolled = written.heading().dimensionNames().removeAll(always);
-        List<Codes> flags = rolled.map(name -> {
+        List<Vector> flags = rolled.map(name -> {
             KeyVector keys = cells.column(name).keys();
             int[] lacks = new int[keys.codes().limit()];
             Arrays.setAll(lacks, code -> code == keys.allCode() ? 1 : 0);
-            return keys.codes().translate(lacks, 2);
+            return keys.codes().translate(lacks, 2).asIntegers();
         });
         Scheduler scheduler = new Scheduler(Runnable::run, 1);
         GroupIds groups = GroupIds.of(scheduler, cells, flags.asJava());
@@ -108,7 +107,7 @@ final class CuboidLayout {
                     .find(each -> each.expression().equals(column.expression()))
                     .getOrElse(column)
                     .name();
-            vectors.put(column.name(), Concatenation.of(parts.asJava(), kept));
+            vectors.put(column.name(), Concatenation.of(Scheduler.SERIAL, parts.asJava(), kept));
         }
         return Table.of(parts.map(Table::size).sum().intValue(), vectors);
     }

@@ -1,6 +1,7 @@
 package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.column.Concatenation;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
@@ -157,7 +158,7 @@ final class FactTable implements Source {
         return columns.table(names, numbers, (name, place) -> {
             Vector column = base.column(name);
             Vector old = rows.length == base.size() ? column : column.take(rows);
-            return Concatenation.of(java.util.List.of(old, columns.vector(place, inserted)));
+            return Concatenation.of(Scheduler.SERIAL, java.util.List.of(old, columns.vector(place, inserted)));
         });
     }
 

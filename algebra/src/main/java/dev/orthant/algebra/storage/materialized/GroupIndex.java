@@ -2,7 +2,6 @@ package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.column.Buckets;
 import dev.orthant.algebra.column.Codes;
-import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
@@ -25,13 +24,8 @@ final class GroupIndex {
     /** @param numbers the fact that each cell of the merge's input came from */
     GroupIndex(Scheduler scheduler, Vector numbers, List<String> names, List<Vector> keys) {
         Table cells = Table.of(numbers.size());
-        List<KeyVector> coded = keys.map(Vector::keys);
-        GroupIds groups =
-                GroupIds.of(scheduler, cells, coded.map(KeyVector::codes).asJava());
-        finest = scheduler.columns(groups.size(), names.asJava(), name -> {
-            int key = names.indexOf(name);
-            return new KeyVector(groups.key(key), coded.get(key).dictionary());
-        });
+        GroupIds groups = GroupIds.of(scheduler, cells, keys.asJava());
+        finest = scheduler.columns(groups.size(), names.asJava(), name -> groups.key(names.indexOf(name)));
         int[] plain = Arrays.stream(numbers.longs()).mapToInt(Math::toIntExact).toArray();
         facts = Buckets.of(scheduler, cells, groups.numbers(), Codes.wrap(plain, Integer.MAX_VALUE));
     }

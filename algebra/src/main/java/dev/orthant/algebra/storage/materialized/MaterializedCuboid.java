@@ -1,6 +1,7 @@
 package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.column.Concatenation;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
@@ -159,7 +160,7 @@ final class MaterializedCuboid {
             }
             Vector old = base.cells.table.column(column.name()).take(rows);
             Vector fresh = key >= 0 ? values.build() : values.buildPlain();
-            columns.put(column.name(), Concatenation.of(java.util.List.of(old, fresh)));
+            columns.put(column.name(), Concatenation.of(Scheduler.SERIAL, java.util.List.of(old, fresh)));
         }
         return new Cells(Table.of(size, columns), objects);
     }

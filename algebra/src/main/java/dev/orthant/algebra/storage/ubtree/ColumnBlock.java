@@ -31,8 +31,9 @@ record ColumnBlock(int size, List<ColumnChunk> chunks) {
     /** The cells of a table, a batch at a time. */
     static void each(Table table, List<String> names, Consumer<ColumnBlock> blocks) {
         List<Vector> vectors = names.stream().map(table::column).toList();
-        List<Batch> batches =
-                vectors.stream().map(vector -> new Batch(vector.statistics())).toList();
+        List<Batch> batches = vectors.stream()
+                .map(vector -> new Batch(vector.statistics().withStrings()))
+                .toList();
         Rows rows = new Rows();
         for (int start = 0; start < table.size(); start += Rows.BATCH) {
             FileErrors.checkCancelled();

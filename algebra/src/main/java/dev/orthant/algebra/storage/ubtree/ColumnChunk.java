@@ -10,6 +10,7 @@ import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.ObjectVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.TextVector;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
@@ -67,11 +68,11 @@ final class ColumnChunk {
         return false;
     }
 
-    /** @param batch scratch space, made for the vector's statistics */
+    /** @param batch scratch space, made for the vector's statistics {@link VectorStatistics#withStrings} */
     static ColumnChunk of(Vector vector, Rows rows, Batch batch) {
         int count = rows.count();
         vector.read(rows, batch);
-        PhysicalType storage = vector.statistics().storage();
+        PhysicalType storage = batch.statistics.storage();
         long[] numbers = storage == PhysicalType.LONG ? Arrays.copyOf(batch.longs, count) : new long[count];
         @Nullable Object[] objects = new Object[storage == PhysicalType.OBJECT ? count : 0];
         boolean any = false;
@@ -187,7 +188,7 @@ final class ColumnChunk {
             for (int row = 0; row < values.length; row++) {
                 values[row] = mark(row) == 0 ? value(row) : null;
             }
-            return new ObjectVector(type, values);
+            return type.equals(Type.TEXT) ? TextVector.of(values) : new ObjectVector(type, values);
         } else if (type.kind() == Type.Kind.DOUBLE) {
             double[] values = new double[size()];
             Arrays.setAll(values, row -> mark(row) == 0 ? DoubleVector.ofOrdered(numbers[row]) : Double.NaN);

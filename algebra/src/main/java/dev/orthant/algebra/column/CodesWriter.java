@@ -1,0 +1,71 @@
+package dev.orthant.algebra.column;
+
+import dev.orthant.algebra.model.Type;
+
+/** Collects codes into the narrowest array for their limit. Threads write as to a {@link VectorWriter}. */
+public final class CodesWriter {
+    private final int limit;
+    private final byte[] bytes;
+    private final char[] chars;
+    private final int[] ints;
+    private final ZoneMap zones;
+
+    /** A row that is not written has the code 0. */
+    public CodesWriter(int size, int limit) {
+        this.limit = limit;
+        bytes = new byte[limit <= ByteCodes.LIMIT ? size : 0];
+        chars = new char[limit > ByteCodes.LIMIT && limit <= CharCodes.LIMIT ? size : 0];
+        ints = new int[limit > CharCodes.LIMIT ? size : 0];
+        zones = new ZoneMap(size);
+    }
+
+    /** There is at least one row. */
+    public void write(Rows rows, int[] codes) {
+        int count = rows.count();
+        zones.cover(rows.get(0), codes, 0, count);
+        if (!rows.isRun()) {
+            scatter(rows.list, codes, count);
+            return;
+        }
+        int start = rows.start();
+        if (limit <= ByteCodes.LIMIT) {
+            for (int i = 0; i < count; i++) {
+                bytes[start + i] = (byte) codes[i];
+            }
+        } else if (limit <= CharCodes.LIMIT) {
+            for (int i = 0; i < count; i++) {
+                chars[start + i] = (char) codes[i];
+            }
+        } else {
+            System.arraycopy(codes, 0, ints, start, count);
+        }
+    }
+
+    private void scatter(int[] rows, int[] codes, int count) {
+        for (int i = 0; i < count; i++) {
+            if (limit <= ByteCodes.LIMIT) {
+                bytes[rows[i]] = (byte) codes[i];
+            } else if (limit <= CharCodes.LIMIT) {
+                chars[rows[i]] = (char) codes[i];
+            } else {
+                ints[rows[i]] = codes[i];
+            }
+        }
+    }
+
+    public Codes finish() {
+        return under(limit);
+    }
+
+    /** The codes under the lowest limit that they allow. A key without a null then says so. */
+    public Codes finishTight() {
+        return under((int) zones.bounds(Type.INTEGER, false).greatest() + 1);
+    }
+
+    private Codes under(int newLimit) {
+        if (limit <= ByteCodes.LIMIT) {
+            return new ByteCodes(bytes, newLimit, zones);
+        }
+        return limit <= CharCodes.LIMIT ? new CharCodes(chars, newLimit, zones) : new IntCodes(ints, newLimit, zones);
+    }
+}

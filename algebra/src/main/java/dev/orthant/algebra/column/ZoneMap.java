@@ -1,0 +1,82 @@
+package dev.orthant.algebra.column;
+
+import dev.orthant.algebra.model.Type;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The least and the greatest value in each batch of a column, nulls aside, so that a filter can skip the batch. A double
+ * counts as its {@link DoubleVector#ordered} number.
+ */
+final class ZoneMap {
+    private final long[] least;
+    private final long[] greatest;
+
+    /** All zones start empty. Threads may widen different ones at once. */
+    ZoneMap(int size) {
+        least = new long[Rows.batches(size)];
+        greatest = new long[least.length];
+        Arrays.fill(least, Long.MAX_VALUE);
+        Arrays.fill(greatest, Long.MIN_VALUE);
+    }
+
+    /** Widens the zone of a row. */
+    void cover(int row, long low, long high) {
+        int zone = row / Rows.BATCH;
+        least[zone] = Math.min(least[zone], low);
+        greatest[zone] = Math.max(greatest[zone], high);
+    }
+
+    /** Widens the zone of a row to some codes. */
+    void cover(int row, int[] codes, int from, int to) {
+        int low = Integer.MAX_VALUE;
+        int high = Integer.MIN_VALUE;
+        for (int i = from; i < to; i++) {
+            low = Math.min(low, codes[i]);
+            high = Math.max(high, codes[i]);
+        }
+        cover(row, low, high);
+    }
+
+    /** Widens one zone to the values of these rows of it. */
+    void cover(long[] values, long @Nullable [] nulls, int from, int to) {
+        long low = Long.MAX_VALUE;
+        long high = Long.MIN_VALUE;
+        for (int row = from; row < to; row++) {
+            long value = values[row];
+            // Rarely taken, which makes it cheaper than two conditional moves.
+            if ((value < low || value > high) && (nulls == null || !Bits.get(nulls, row))) {
+                low = Math.min(low, value);
+                high = Math.max(high, value);
+            }
+        }
+        cover(from, low, high);
+    }
+
+    /** Whether the batch of this row may have a value from one bound up to and with the other. */
+    boolean overlaps(int row, long low, long high) {
+        return least[row / Rows.BATCH] <= high && greatest[row / Rows.BATCH] >= low;
+    }
+
+    /** Gives the first row of each batch that has no value. */
+    void forEachEmpty(IntConsumer starts) {
+        for (int zone = 0; zone < least.length; zone++) {
+            if (least[zone] > greatest[zone]) {
+                starts.accept(zone * Rows.BATCH);
+            }
+        }
+    }
+
+    /** The statistics of the whole column. Without any value its bounds are 0. */
+    VectorStatistics bounds(Type type, boolean nullable) {
+        long low = Long.MAX_VALUE;
+        long high = Long.MIN_VALUE;
+        for (int zone = 0; zone < least.length; zone++) {
+            low = Math.min(low, least[zone]);
+            high = Math.max(high, greatest[zone]);
+        }
+        PhysicalType storage = type.equals(Type.DOUBLE) ? PhysicalType.DOUBLE : PhysicalType.LONG;
+        return new VectorStatistics(type, storage, nullable, low > high ? 0 : low, low > high ? 0 : high);
+    }
+}

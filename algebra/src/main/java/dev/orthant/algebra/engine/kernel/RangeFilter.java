@@ -1,0 +1,148 @@
+package dev.orthant.algebra.engine.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.orthant.algebra.column.CellTests;
+import dev.orthant.algebra.column.DoubleVector;
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.LookupVector;
+import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.SortColumn;
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.Evaluation;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Call;
+import dev.orthant.algebra.value.Types;
+import dev.orthant.algebra.value.Values;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongFunction;
+import java.util.function.LongPredicate;
+import java.util.function.LongToIntFunction;
+
+/**
+ * Turns comparisons of one column with constants into a range of what the column stores: its codes, or its numbers. The
+ * column may be under functions that never fall as it rises, as in {@code year(time) == 2024}. The ends are found by
+ * bisection with {@link Evaluation}, so they are right for any types. A range needs no kernel, and zone maps know it.
+ */
+final class RangeFilter {
+    private final LongFunction<Object> values;
+    private long least;
+    private long greatest;
+
+    private RangeFilter(LongFunction<Object> values, long least, long greatest) {
+        this.values = values;
+        this.least = least;
+        this.greatest = greatest;
+    }
+
+    /** The cells that pass, if the condition is such a range. */
+    static Optional<Table> passing(ExpressionExecutor cells, TypedExpression condition) {
+        List<TypedExpression> inputs = ExpressionExecutor.inputsOf(condition);
+        if (inputs.size() != 1 || cells.table().mostCells() == 0) {
+            return Optional.empty();
+        }
+        Vector column = cells.input(inputs.get(0));
+        VectorStatistics bounds = column.statistics();
+        if (column instanceof KeyVector keys) {
+            int codes = Math.min(keys.nullCode(), keys.codes().limit());
+            return new RangeFilter(code -> requireNonNull(keys.dictionary().get((int) code)), 0, codes - 1L)
+                    .narrowed(condition)
+                    .map(range -> CellTests.between(
+                            cells.scheduler(),
+                            cells.table(),
+                            keys.codes(),
+                            (int) range.least,
+                            (int) range.greatest + 1));
+        } else if (column instanceof LookupVector || !new SortColumn(column, false).isNumeric()) {
+            return Optional.empty();
+        }
+        LongFunction<Object> values = bounds.storage() == PhysicalType.DOUBLE
+                ? number -> DoubleVector.ofOrdered(number) + 0.0
+                : number -> Values.fromLong(number, bounds.type());
+        return new RangeFilter(values, bounds.least(), bounds.greatest())
+                .narrowed(condition)
+                .map(range -> CellTests.between(cells.scheduler(), cells.table(), column, range.least, range.greatest));
+    }
+
+    private Optional<RangeFilter> narrowed(TypedExpression condition) {
+        try {
+            return Expressions.conjuncts(condition).forAll(this::narrow) ? Optional.of(this) : Optional.empty();
+        } catch (DataException error) {
+            // No cell need have the value that failed.
+            return Optional.empty();
+        }
+    }
+
+    /** Says whether the term was one that it knows. */
+    private boolean narrow(TypedExpression term) {
+        if (!(term instanceof Call call) || !call.function().isComparison() || call.function() == Scalar.NOT_EQUAL) {
+            return false;
+        }
+        boolean constantFirst = Evaluation.isConstant(call.arguments().head());
+        TypedExpression rising =
+                constantFirst ? call.arguments().last() : call.arguments().head();
+        TypedExpression other =
+                constantFirst ? call.arguments().head() : call.arguments().last();
+        if (!Evaluation.isConstant(other) || !rises(rising)) {
+            return false;
+        }
+        Object constant = Evaluation.constant(other);
+        if (constant == null || least > greatest) {
+            return constant != null;
+        }
+        LongToIntFunction order =
+                stored -> Values.compare(Evaluation.evaluate(rising, unused -> values.apply(stored)), constant);
+
+        int direction = constantFirst ? -1 : 1;
+        int lowest = call.function().holds(-direction) ? -1 : call.function().holds(0) ? 0 : 1;
+        int highest = call.function().holds(direction) ? 1 : call.function().holds(0) ? 0 : -1;
+        LongPredicate reached = stored -> Integer.signum(order.applyAsInt(stored)) >= lowest;
+        LongPredicate passed = stored -> Integer.signum(order.applyAsInt(stored)) > highest;
+        // Both ends are always tried, since a function that fails anywhere in the range fails at one of them.
+        boolean allBelow = !reached.test(greatest);
+        boolean allAbove = passed.test(least);
+        if (allBelow || allAbove) {
+            least = 1;
+            greatest = 0;
+        } else {
+            least = first(reached);
+            greatest = passed.test(greatest) ? first(passed) - 1 : greatest;
+        }
+        return true;
+    }
+
+    /** The first stored number for which a test holds, given that it holds from there on and for the greatest. */
+    private long first(LongPredicate test) {
+        long low = least;
+        long high = test.test(least) ? least : greatest;
+        while (low < high) {
+            long middle = low + ((high - low) >>> 1);
+            if (test.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    /** Whether the expression never falls as its one input rises, and is null only where that is. */
+    private static boolean rises(TypedExpression expression) {
+        if (!(expression instanceof Call call)) {
+            return ExpressionExecutor.isInput(expression);
+        }
+        Type from = call.arguments().head().type();
+        boolean keepsOrder = call.function() == Scalar.CAST
+                ? (from.isNumber() && call.type().isNumber())
+                        || (Types.isTemporal(from) && Types.isTemporal(call.type()))
+                : call.function().definition().monotonic();
+        return keepsOrder && rises(call.arguments().head());
+    }
+}
