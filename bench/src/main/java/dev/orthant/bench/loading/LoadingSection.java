@@ -39,7 +39,7 @@ public final class LoadingSection extends Section {
 
     public LoadingSection() {
         super("loading", Ratios.heading("Loading"));
-        addCsv("csv-few", 1000, ValueKind.WORD, ValueKind.NAME, ValueKind.DOUBLE, ValueKind.DOUBLE);
+        addCsv("csv-few", 1000, ValueKind.WORD, ValueKind.URL, ValueKind.DOUBLE, ValueKind.DOUBLE);
         addCsv("csv-many-texts", CSV_ROWS, ValueKind.WORD, ValueKind.URL);
         addCsv("csv-many-doubles", CSV_ROWS, ValueKind.DOUBLE, ValueKind.DOUBLE, ValueKind.DOUBLE, ValueKind.DOUBLE);
         rows.put("csv-events", () -> raceCsv("csv-events", EventLog.table(CSV_ROWS)));

@@ -5,10 +5,14 @@ import pathlib
 import statistics
 import sys
 import time
+import warnings
 
 import polars as pl
 
 ROUNDS = 3
+
+# Polars announces changes to defaults that these questions do not depend on.
+warnings.simplefilter("ignore", DeprecationWarning)
 
 
 @functools.cache
