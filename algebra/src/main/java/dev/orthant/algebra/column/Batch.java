@@ -1,13 +1,19 @@
 package dev.orthant.algebra.column;
 
 import dev.orthant.algebra.value.Values;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The values of some {@link Rows}, in the one array that their storage uses. A null's value is arbitrary. */
 public final class Batch {
     public final VectorStatistics statistics;
+
+    /** Of a wide decimal, the low half. */
     public final long[] longs;
+
+    public final long[] highs;
     public final double[] doubles;
     public final TextBatch texts;
     public final @Nullable Object[] objects;
@@ -19,7 +25,8 @@ public final class Batch {
 
     public Batch(VectorStatistics statistics) {
         this.statistics = statistics;
-        longs = new long[statistics.storage() == PhysicalType.LONG ? Rows.BATCH : 0];
+        highs = new long[statistics.storage() == PhysicalType.WIDE ? Rows.BATCH : 0];
+        longs = new long[statistics.storage() == PhysicalType.LONG ? Rows.BATCH : highs.length];
         doubles = new double[statistics.storage() == PhysicalType.DOUBLE ? Rows.BATCH : 0];
         texts = new TextBatch(statistics.storage() == PhysicalType.TEXT ? Rows.BATCH : 0);
         objects = new Object[statistics.storage() == PhysicalType.OBJECT ? Rows.BATCH : 0];
@@ -29,6 +36,11 @@ public final class Batch {
         return hasNulls && nulls[index];
     }
 
+    /** The high half of a number as an {@link Int128}, also if it is held as a {@code long}. */
+    public long high(int index) {
+        return highs.length == 0 ? longs[index] >> 63 : highs[index];
+    }
+
     public @Nullable Object get(int index) {
         if (isNull(index)) {
             return null;
@@ -36,6 +48,9 @@ public final class Batch {
         return switch (statistics.storage()) {
             case LONG -> Values.fromLong(longs[index], statistics.type());
             case DOUBLE -> Double.valueOf(doubles[index]);
+            case WIDE ->
+                Int128.toBigDecimal(
+                        highs[index], longs[index], statistics.type().scale());
             case TEXT -> texts.get(index);
             case OBJECT -> objects[index];
         };
@@ -49,6 +64,11 @@ public final class Batch {
             switch (statistics.storage()) {
                 case LONG -> longs[index] = Values.toLong(value);
                 case DOUBLE -> doubles[index] = (Double) value;
+                case WIDE -> {
+                    BigInteger units = ((BigDecimal) value).unscaledValue();
+                    highs[index] = Int128.high(units);
+                    longs[index] = units.longValue();
+                }
                 case TEXT -> throw new IllegalStateException("Not every string has bytes");
                 case OBJECT -> objects[index] = value;
             }
@@ -79,9 +99,12 @@ public final class Batch {
         for (int i = 0; i < count; i++) {
             nulls[places[i]] = from.isNull(i);
         }
-        if (statistics.storage() == PhysicalType.LONG) {
+        if (longs.length > 0) {
             for (int i = 0; i < count; i++) {
                 longs[places[i]] = from.longs[i];
+            }
+            for (int i = 0; highs.length > 0 && i < count; i++) {
+                highs[places[i]] = from.high(i);
             }
         } else if (statistics.storage() == PhysicalType.DOUBLE) {
             for (int i = 0; i < count; i++) {
@@ -96,6 +119,13 @@ public final class Batch {
             for (int i = 0; i < count; i++) {
                 objects[places[i]] = from.get(i);
             }
+        }
+    }
+
+    /** Takes the values of these rows as objects. */
+    void box(Vector vector, Rows rows) {
+        for (int i = 0; i < rows.count(); i++) {
+            objects[i] = vector.get(rows.get(i));
         }
     }
 

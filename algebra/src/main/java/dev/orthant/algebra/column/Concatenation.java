@@ -1,5 +1,6 @@
 package dev.orthant.algebra.column;
 
+import dev.orthant.algebra.model.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -51,8 +52,7 @@ public final class Concatenation {
     /** Whether merging dictionaries costs less than copying the values would. */
     private static boolean repeatsTexts(Vector part) {
         return part instanceof Coded coded
-                && PhysicalType.of(part.type()) == PhysicalType.OBJECT
-                && part.statistics().storage() != PhysicalType.LONG
+                && part.type().equals(Type.TEXT)
                 && coded.codes().limit() <= Rows.BATCH + part.size() / 2;
     }
 

@@ -103,19 +103,23 @@ public final class KeyWord {
         });
     }
 
-    /** A value's distance from the first in order. Null is one past the last, or has a bit of its own if none is free. */
+    /** A value's distance from the first in order. Null is one past the last, or has a bit of its own if none is free. A wide decimal has that for its high half, and then its low half. */
     private static List<Digit> numbers(Vector vector, VectorStatistics bounds, boolean descending) {
         long span = bounds.greatest() - bounds.least();
         long flip = descending ? -1 : 0;
         long first = descending ? ~bounds.greatest() : bounds.least();
         boolean full = span == -1;
+        boolean wide = bounds.storage() == PhysicalType.WIDE;
         Digit values = Digit.upTo(bounds.nullable() && !full ? span + 1 : span, shift -> {
             Batch batch = new Batch(vector.statistics());
-            long[] scratch = new long[batch.doubles.length];
+            long[] scratch = new long[wide ? Rows.BATCH : batch.doubles.length];
             return (rows, words) -> {
                 int count = rows.count();
                 vector.read(rows, batch);
-                long[] own = batch.ordered(count, scratch);
+                long[] own = wide ? scratch : batch.ordered(count, scratch);
+                for (int i = 0; wide && i < count; i++) {
+                    own[i] = batch.high(i);
+                }
                 if (batch.hasNulls) {
                     for (int i = 0; i < count; i++) {
                         long distance = (own[i] ^ flip) - first;
@@ -128,7 +132,24 @@ public final class KeyWord {
                 }
             };
         });
-        return full && bounds.nullable() ? List.of(nulls(vector), values) : List.of(values);
+        List<Digit> digits =
+                new ArrayList<>(full && bounds.nullable() ? List.of(nulls(vector), values) : List.of(values));
+        if (wide) {
+            digits.add(lowHalves(vector, flip));
+        }
+        return digits;
+    }
+
+    private static Digit lowHalves(Vector vector, long flip) {
+        return new Digit(Long.SIZE, shift -> {
+            Batch batch = new Batch(vector.statistics());
+            return (rows, words) -> {
+                vector.read(rows, batch);
+                for (int i = 0; i < rows.count(); i++) {
+                    words[i] ^= (batch.longs[i] ^ flip) & (batch.isNull(i) ? 0 : -1);
+                }
+            };
+        });
     }
 
     private static Digit nulls(Vector vector) {

@@ -4,13 +4,13 @@ import dev.orthant.algebra.model.Type;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The values that no primitive array holds: decimals too wide for a {@code long}, and texts that have no UTF-8. */
+/** Texts as strings, for a column in which some text has no UTF-8. */
 public final class ObjectVector extends Vector {
     private final @Nullable Object[] values;
 
     /** The caller gives up the array. */
-    public ObjectVector(Type type, @Nullable Object[] values) {
-        super(VectorStatistics.of(type).withNullable(Arrays.asList(values).contains(null)), values.length);
+    ObjectVector(@Nullable Object[] values) {
+        super(VectorStatistics.of(Type.TEXT).withNullable(Arrays.asList(values).contains(null)), values.length);
         this.values = values;
     }
 

@@ -2,13 +2,14 @@ package dev.orthant.algebra.column;
 
 import dev.orthant.algebra.model.Type;
 
-/**
- * The kind of array that holds a value. A decimal is a scaled {@code long} while it fits, and a text is UTF-8 unless it
- * has half of a surrogate pair. The others are objects.
- */
+/** The kind of array that holds a value. */
 public enum PhysicalType {
+    /** Also a decimal, counted in units of its last place, while that fits. */
     LONG,
+    /** Any decimal, as an {@link Int128}. */
+    WIDE,
     DOUBLE,
+    /** UTF-8, which holds any text that has no half of a surrogate pair. */
     TEXT,
     OBJECT;
 
@@ -16,7 +17,8 @@ public enum PhysicalType {
     public static PhysicalType of(Type type) {
         return switch (type.kind()) {
             case DOUBLE -> DOUBLE;
-            case TEXT, DECIMAL -> OBJECT;
+            case DECIMAL -> WIDE;
+            case TEXT -> OBJECT;
             case BOOLEAN, INTEGER, DATE, TIMESTAMP, NULL -> LONG;
         };
     }

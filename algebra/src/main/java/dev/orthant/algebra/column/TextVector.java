@@ -2,7 +2,6 @@ package dev.orthant.algebra.column;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.orthant.algebra.model.Type;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Texts as UTF-8, end to end. Each batch of rows has a padded array of its own, so threads write them at once, a kernel
  * reads them in place, and a column may exceed the 2 GB of one array.
  */
-public final class TextVector extends Vector {
+public final class TextVector extends Vector implements Compared {
     /** A vector up to this size is likely a dictionary, whose strings are asked for many times. */
     private static final int MOST_DECODED = 1 << 16;
 
@@ -43,7 +42,7 @@ public final class TextVector extends Vector {
             if (text == null) {
                 Bits.set(nulls, row);
             } else if (!isWellFormed(text)) {
-                return new ObjectVector(Type.TEXT, strings);
+                return new ObjectVector(strings);
             } else {
                 byte[] bytes = text.getBytes(UTF_8);
                 int at = block.reserve(bytes.length);
@@ -77,6 +76,7 @@ public final class TextVector extends Vector {
         return (row & (Rows.BATCH - 1)) == 0 ? 0 : ends[row - 1];
     }
 
+    @Override
     public boolean isNull(int row) {
         return nulls != null && Bits.get(nulls, row);
     }
@@ -105,7 +105,7 @@ public final class TextVector extends Vector {
         return new String(block(row), start(row), ends[row] - start(row), UTF_8);
     }
 
-    /** Compares the texts of two rows that are not null. */
+    @Override
     public int compare(int row, int other) {
         return Bytes.compare(block(row), start(row), ends[row], block(other), start(other), ends[other]);
     }
@@ -121,15 +121,12 @@ public final class TextVector extends Vector {
         return isNull(row) ? -1 : Long.reverseBytes(bytes) | Math.min(left, Long.BYTES);
     }
 
-    /** It fills a batch of objects too. */
     @Override
     public void read(Rows rows, Batch into) {
         into.readNulls(nulls, rows);
         int count = rows.count();
         if (into.statistics.storage() == PhysicalType.OBJECT) {
-            for (int i = 0; i < count; i++) {
-                into.objects[i] = get(rows.get(i));
-            }
+            into.box(this, rows);
             return;
         }
         TextBatch texts = into.texts;

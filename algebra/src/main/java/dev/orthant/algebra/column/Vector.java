@@ -6,7 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of one column. Immutable, so cubes and threads share it freely. */
 public abstract sealed class Vector
-        permits LongVector, DoubleVector, TextVector, ObjectVector, SequenceVector, KeyVector, LookupVector {
+        permits LongVector,
+                WideVector,
+                DoubleVector,
+                TextVector,
+                ObjectVector,
+                SequenceVector,
+                KeyVector,
+                LookupVector {
     private final VectorStatistics statistics;
     private final int size;
 
@@ -44,7 +51,7 @@ public abstract sealed class Vector
     /** One value, boxed. It may be null or ALL. */
     public abstract @Nullable Object get(int row);
 
-    /** Fills a batch that was made for this vector's statistics. ALL reads as null, as in any expression. */
+    /** Fills a batch that was made for this vector's statistics, or for those {@link VectorStatistics#boxed}. ALL reads as null, as in any expression. */
     public abstract void read(Rows rows, Batch into);
 
     /** Fills a batch with the values at the rows that these codes give. */

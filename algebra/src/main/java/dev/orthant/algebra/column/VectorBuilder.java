@@ -6,6 +6,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -72,7 +73,7 @@ public final class VectorBuilder {
         switch (storage) {
             case LONG -> append(Values.toLong(value));
             case DOUBLE -> addDouble((Double) value);
-            case TEXT, OBJECT -> append(number(value));
+            case WIDE, TEXT, OBJECT -> append(number(value));
         }
     }
 
@@ -111,7 +112,8 @@ public final class VectorBuilder {
     /** The vector in the form that is best to keep: texts in a dictionary, numbers as narrow as they go. */
     public Vector build() {
         Vector vector;
-        if (storage == PhysicalType.OBJECT) {
+        // Nearly distinct decimals are quicker to read in the order of their rows than from a dictionary.
+        if (storage == PhysicalType.OBJECT && (type.equals(Type.TEXT) || objects.size() <= size / 2)) {
             int[] codes = new int[size];
             Arrays.setAll(codes, row -> nulls.get(row) ? -1 : (int) slots[row]);
             vector = DictionaryEncoding.sorted(type, objects.toArray(), codes);
@@ -127,18 +129,34 @@ public final class VectorBuilder {
     /** The vector without codes. ALL becomes null. */
     public Vector buildPlain() {
         if (storage == PhysicalType.LONG) {
-            long[] words = Arrays.copyOf(nulls.toLongArray(), (size + 63) >>> 6);
-            return LongVector.of(type, Arrays.copyOf(slots, size), words);
+            return LongVector.of(type, Arrays.copyOf(slots, size), nullBits());
         }
         if (storage == PhysicalType.DOUBLE) {
             double[] values = new double[size];
             Arrays.setAll(values, row -> nulls.get(row) ? Double.NaN : Double.longBitsToDouble(slots[row]));
             return DoubleVector.of(values);
         }
+        if (type.kind() == Type.Kind.DECIMAL) {
+            return wide();
+        }
         @Nullable Object[] values = new Object[size];
         for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
             values[row] = objects.get((int) slots[row]);
         }
-        return type.equals(Type.TEXT) ? TextVector.of(values) : new ObjectVector(type, values);
+        return TextVector.of(values);
+    }
+
+    private Vector wide() {
+        long[] halves = WideVector.allocate(size);
+        for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
+            BigInteger units = ((BigDecimal) objects.get((int) slots[row])).unscaledValue();
+            halves[2 * row] = Int128.high(units);
+            halves[2 * row + 1] = units.longValue();
+        }
+        return WideVector.of(type, halves, nullBits());
+    }
+
+    private long[] nullBits() {
+        return Arrays.copyOf(nulls.toLongArray(), (size + 63) >>> 6);
     }
 }

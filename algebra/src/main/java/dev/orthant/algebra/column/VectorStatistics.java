@@ -8,7 +8,8 @@ import java.util.function.Function;
  * What is known of some values before they are read. Loops are chosen by it: where the bounds show that nothing can
  * overflow, nothing is checked.
  *
- * @param least no value is less, if the storage is {@code LONG}; for {@code DOUBLE}, its {@link DoubleVector#ordered} number
+ * @param least no value is less, if the storage is {@code LONG}; for {@code DOUBLE}, its {@link DoubleVector#ordered} number,
+ *     and for {@code WIDE}, its high half
  * @param greatest no value is greater, likewise
  */
 public record VectorStatistics(Type type, PhysicalType storage, boolean nullable, long least, long greatest) {
@@ -41,9 +42,18 @@ public record VectorStatistics(Type type, PhysicalType storage, boolean nullable
         return new VectorStatistics(Type.TEXT, PhysicalType.TEXT, nullable, Long.MIN_VALUE, Long.MAX_VALUE);
     }
 
-    /** For a batch that is to hold texts as strings. */
-    public VectorStatistics withStrings() {
-        return storage == PhysicalType.TEXT ? of(type).withNullable(nullable) : this;
+    /** For a batch that is to hold texts and wide decimals as objects. */
+    public VectorStatistics boxed() {
+        return storage == PhysicalType.TEXT || storage == PhysicalType.WIDE
+                ? new VectorStatistics(type, PhysicalType.OBJECT, nullable, Long.MIN_VALUE, Long.MAX_VALUE)
+                : this;
+    }
+
+    /** The same numbers, with bounds on their high halves. */
+    public VectorStatistics widened() {
+        return storage == PhysicalType.LONG
+                ? new VectorStatistics(type, PhysicalType.WIDE, nullable, least >> 63, greatest >> 63)
+                : this;
     }
 
     /** The lower bound of doubles, which is finite. */
@@ -82,6 +92,11 @@ public record VectorStatistics(Type type, PhysicalType storage, boolean nullable
 
     /** Covers the values of both. */
     public VectorStatistics or(VectorStatistics other) {
+        if (storage != other.storage
+                && (storage == PhysicalType.WIDE || other.storage == PhysicalType.WIDE)
+                && (storage == PhysicalType.LONG || other.storage == PhysicalType.LONG)) {
+            return widened().or(other.widened());
+        }
         PhysicalType common = storage == other.storage ? storage : PhysicalType.OBJECT;
         long low = Math.min(least, other.least);
         long high = Math.max(greatest, other.greatest);

@@ -24,6 +24,7 @@ public abstract class VectorWriter {
     public static VectorWriter plain(VectorStatistics statistics, int size) {
         return switch (statistics.storage()) {
             case LONG -> new Longs(statistics.type(), size);
+            case WIDE -> new Wides(statistics.type(), size);
             case DOUBLE -> new Doubles(size);
             case TEXT -> new TextWriter(size);
             case OBJECT -> new Boxed(statistics.type(), size);
@@ -117,6 +118,33 @@ public abstract class VectorWriter {
             long least = zones.bounds(type, false).least();
             zones.forEachEmpty(start -> Arrays.fill(values, start, Rows.batchEnd(start, values.length), least));
             return new LongVector(type, values, nulls, zones);
+        }
+    }
+
+    private static final class Wides extends VectorWriter {
+        private final Type type;
+        private final long[] halves;
+        private final long[] nulls;
+
+        Wides(Type type, int size) {
+            this.type = type;
+            halves = WideVector.allocate(size);
+            nulls = Bits.allocate(size);
+        }
+
+        @Override
+        public void write(Rows rows, Batch batch) {
+            for (int i = 0; i < rows.count(); i++) {
+                long kept = batch.isNull(i) ? 0 : -1;
+                halves[2 * rows.get(i)] = batch.high(i) & kept;
+                halves[2 * rows.get(i) + 1] = batch.longs[i] & kept;
+            }
+            batch.writeNulls(nulls, rows);
+        }
+
+        @Override
+        public Vector finish() {
+            return WideVector.of(type, halves, nulls);
         }
     }
 

@@ -4,6 +4,7 @@ import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.DoubleVector;
+import dev.orthant.algebra.column.Int128;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Rows;
@@ -11,12 +12,11 @@ import dev.orthant.algebra.column.Runs;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.column.VectorBuilder;
-import dev.orthant.algebra.engine.aggregation.SumAccumulators;
+import dev.orthant.algebra.column.WideVector;
+import dev.orthant.algebra.engine.aggregation.ExactSums;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.WindowFunction;
-import dev.orthant.algebra.value.Numbers;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -111,21 +111,40 @@ final class RunningSums {
 
     /** On one thread, so that an overflow is reported for the same cell each time. */
     private Vector wide() {
-        VectorBuilder result = new VectorBuilder(type);
-        partitions.forEach(Scheduler.SERIAL, () -> (from, to) -> {
-            BigDecimal sum = BigDecimal.ZERO;
-            for (int place = from; place < to; place++) {
-                sum = sum.add(exact(place));
-                sum = place - from >= width ? sum.subtract(exact(place - width)) : sum;
-                result.add(SumAccumulators.result(sum, counts[place], average, type));
+        long[] halves = WideVector.allocate(counts.length);
+        read((rows, batch) -> {
+            for (int i = 0; i < rows.count(); i++) {
+                halves[2 * (rows.start() + i)] = batch.isNull(i) ? 0 : batch.high(i);
+                halves[2 * (rows.start() + i) + 1] = batch.isNull(i) ? 0 : batch.longs[i];
             }
         });
-        return result.buildPlain();
+        ExactSums sums = new ExactSums(values.type(), type, counts.length);
+        partitions.forEach(Scheduler.SERIAL, () -> (from, to) -> {
+            Sum sum = new Sum();
+            for (int place = from; place < to; place++) {
+                sum.add(halves[2 * place], halves[2 * place + 1]);
+                if (place - from >= width) {
+                    int left = 2 * (place - width);
+                    sum.add(Int128.negatedHigh(halves[left], halves[left + 1]), -halves[left + 1]);
+                }
+                sums.set(place, sum.top, sum.high, sum.low, counts[place]);
+            }
+        });
+        return sums.finish();
     }
 
-    private BigDecimal exact(int place) {
-        Object value = values.get(place);
-        return value == null ? BigDecimal.ZERO : Numbers.exact(value);
+    /** A sum in 192 bits, which no count of cells can overflow. */
+    private static final class Sum {
+        long top;
+        long high;
+        long low;
+
+        void add(long otherHigh, long otherLow) {
+            long carry = Int128.carry(low, otherLow);
+            low += otherLow;
+            top += (otherHigh >> 63) + Int128.carry(high, otherHigh) + Int128.carry(high + otherHigh, carry);
+            high += otherHigh + carry;
+        }
     }
 
     /**

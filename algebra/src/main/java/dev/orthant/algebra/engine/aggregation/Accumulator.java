@@ -4,7 +4,6 @@ import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateState;
@@ -35,27 +34,21 @@ abstract class Accumulator {
         return switch (state) {
             case COUNT -> new SumAccumulators.Counts(groups);
             case SUM, MEAN -> sum(arguments.get(0), cells, groups);
-            case MIN, MAX -> extreme(arguments.get(0), state == AggregateState.MIN, groups);
+            case MIN, MAX -> new MinMaxAccumulator(arguments.get(0), state == AggregateState.MIN, groups);
             case MOMENTS -> new MomentsAccumulator(groups);
-            case OBJECT -> new BoxedAccumulator.Declared((JavaAggregate) part.function(), groups);
+            case OBJECT -> new JavaAccumulator((JavaAggregate) part.function(), groups);
             case VALUE_COUNTS, DERIVED -> throw new IllegalArgumentException(part.function() + " has no accumulator");
         };
     }
 
-    private static Accumulator extreme(VectorStatistics statistics, boolean least, int groups) {
-        return statistics.storage() == PhysicalType.OBJECT
-                ? new BoxedAccumulator.Extreme(least, groups)
-                : new MinMaxAccumulator(statistics, least, groups);
-    }
-
     private static Accumulator sum(VectorStatistics statistics, int cells, int groups) {
         Type type = statistics.type();
-        boolean fits = statistics.sumFits(cells);
-        return switch (statistics.storage()) {
-            case DOUBLE -> new SumAccumulators.Doubles(groups);
-            case TEXT, OBJECT -> new BoxedAccumulator.Sum(groups);
-            case LONG -> fits ? new SumAccumulators.Longs(type, groups) : new SumAccumulators.Wide(type, groups);
-        };
+        if (statistics.storage() == PhysicalType.DOUBLE) {
+            return new SumAccumulators.Doubles(groups);
+        }
+        return statistics.sumFits(cells)
+                ? new SumAccumulators.Longs(type, groups)
+                : new WideSumAccumulator(statistics, groups);
     }
 
     /** Adds each of the first cells to the state of its group. */
@@ -70,14 +63,6 @@ abstract class Accumulator {
      * @param counts how many values each group has, where {@link AggregateParts} found that this is needed
      */
     abstract Vector finish(Aggregate aggregate, long @Nullable [] counts);
-
-    final Vector boxed(Type type, IntFunction<@Nullable Object> value) {
-        VectorBuilder values = new VectorBuilder(type);
-        for (int group = 0; group < groups; group++) {
-            values.add(value.apply(group));
-        }
-        return values.buildPlain();
-    }
 
     static boolean isMean(Aggregate aggregate) {
         return aggregate.function().state() == AggregateState.MEAN;

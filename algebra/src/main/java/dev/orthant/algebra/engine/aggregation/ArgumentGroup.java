@@ -1,6 +1,7 @@
 package dev.orthant.algebra.engine.aggregation;
 
 import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.kernel.CompiledExpression;
 import dev.orthant.algebra.engine.kernel.DoubleLoops;
@@ -16,17 +17,17 @@ import org.jspecify.annotations.Nullable;
  * Aggregates with one filter that read the same arguments in the same form, and so share their values.
  *
  * @param column their one argument, if that is no more than a column
- * @param texts what their argument is an index of, if they are extremes of a text
+ * @param values what their argument is an index of, if they are extremes of texts or wide decimals
  */
 record ArgumentGroup(
         List<Aggregate> parts,
         List<CompiledExpression> arguments,
         @Nullable Vector column,
-        TextExtremes.@Nullable Indexed texts) {
+        IndexedExtremes.@Nullable Indexed values) {
     private enum Form {
         VALUES,
         DOUBLES,
-        TEXT_INDEXES,
+        INDEXES,
         /** Only whether a text is null matters. */
         TEXT_NULLS
     }
@@ -34,17 +35,24 @@ record ArgumentGroup(
     /** @param everywhere whether their filter passes every cell */
     static List<ArgumentGroup> of(
             ExpressionExecutor cells, io.vavr.collection.List<Aggregate> parts, boolean everywhere) {
-        return parts.groupBy(part -> List.of(part.arguments(), form(part)))
+        return parts.groupBy(part -> List.of(part.arguments(), form(cells, part, everywhere)))
                 .values()
                 .map(alike -> compile(cells, alike.asJava(), everywhere))
                 .asJava();
     }
 
-    private static Form form(Aggregate part) {
+    private static Form form(ExpressionExecutor cells, Aggregate part, boolean everywhere) {
         boolean text = part.arguments().exists(argument -> argument.type().equals(Type.TEXT));
         return switch (part.function().state()) {
             case MOMENTS -> Form.DOUBLES;
-            case MIN, MAX -> text ? Form.TEXT_INDEXES : Form.VALUES;
+            case MIN, MAX ->
+                text
+                                || cells.compile(part.arguments().head(), everywhere)
+                                                .statistics()
+                                                .storage()
+                                        == PhysicalType.WIDE
+                        ? Form.INDEXES
+                        : Form.VALUES;
             case COUNT -> text ? Form.TEXT_NULLS : Form.VALUES;
             case SUM, MEAN, VALUE_COUNTS, DERIVED, OBJECT -> Form.VALUES;
         };
@@ -52,15 +60,15 @@ record ArgumentGroup(
 
     private static ArgumentGroup compile(ExpressionExecutor cells, List<Aggregate> parts, boolean everywhere) {
         Aggregate first = parts.get(0);
-        Form form = form(first);
-        if (form == Form.TEXT_INDEXES) {
+        Form form = form(cells, first, everywhere);
+        if (form == Form.INDEXES) {
             ExpressionExecutor passed = cells.where(first.filter());
-            TextExtremes.Indexed texts = TextExtremes.Indexed.of(
+            IndexedExtremes.Indexed values = IndexedExtremes.Indexed.of(
                     cells.scheduler(),
                     passed.table(),
                     passed.vector(first.arguments().head()));
             return new ArgumentGroup(
-                    parts, List.of(CompiledExpression.reading(texts.indexes().asIntegers())), null, texts);
+                    parts, List.of(CompiledExpression.reading(values.indexes().asIntegers())), null, values);
         }
         Vector column = first.arguments()
                 .singleOption()
@@ -79,8 +87,8 @@ record ArgumentGroup(
 
     /** A new accumulator for one of the parts, which will see at most so many cells. */
     Accumulator start(Aggregate part, int cells, int groups) {
-        return texts != null
-                ? new TextExtremes(texts, part.function().state() == AggregateState.MIN, groups)
+        return values != null
+                ? new IndexedExtremes(values, part.function().state() == AggregateState.MIN, groups)
                 : Accumulator.start(
                         part,
                         arguments.stream().map(CompiledExpression::statistics).toList(),

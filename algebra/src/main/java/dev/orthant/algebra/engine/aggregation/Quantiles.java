@@ -1,19 +1,15 @@
 package dev.orthant.algebra.engine.aggregation;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Buckets;
 import dev.orthant.algebra.column.Codes;
-import dev.orthant.algebra.column.DictionaryEncoding;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.GroupedWords;
-import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.Int128;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.engine.kernel.DoubleLoops;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
 import java.util.function.LongToDoubleFunction;
@@ -32,22 +28,23 @@ final class Quantiles {
         this.scheduler = scheduler;
         Type type = values.type();
         inOne = DecimalUnits.inOne(type);
-        Vector ordered = values;
-        if (values.statistics().storage() == PhysicalType.OBJECT) {
-            KeyVector keys = DictionaryEncoding.of(scheduler, cells, values);
-            ordered = keys.ranks();
-            numbers = rank -> ((Number) requireNonNull(keys.dictionary().get((int) rank))).doubleValue();
-        } else if (type.equals(Type.DOUBLE)) {
-            numbers = DoubleVector::ofOrdered;
-        } else {
-            numbers = word -> DoubleLoops.toDouble(word, type.scale());
-        }
-        Vector read = ordered;
+        // A wide decimal counts as its double, which is in the same order.
+        boolean wide = values.statistics().storage() == PhysicalType.WIDE;
+        numbers = wide || type.equals(Type.DOUBLE)
+                ? DoubleVector::ofOrdered
+                : word -> Int128.quotient(word >> 63, word, type.scale(), 1);
         words = new GroupedWords(scheduler, cells, groups, () -> {
-            Batch batch = new Batch(read.statistics());
+            Batch batch = new Batch(values.statistics());
             return (rows, into) -> {
-                read.read(rows, batch);
-                System.arraycopy(batch.ordered(rows.count(), into), 0, into, 0, rows.count());
+                values.read(rows, batch);
+                if (wide) {
+                    for (int i = 0; i < rows.count(); i++) {
+                        into[i] =
+                                DoubleVector.ordered(Int128.quotient(batch.highs[i], batch.longs[i], type.scale(), 1));
+                    }
+                } else {
+                    System.arraycopy(batch.ordered(rows.count(), into), 0, into, 0, rows.count());
+                }
             };
         });
     }

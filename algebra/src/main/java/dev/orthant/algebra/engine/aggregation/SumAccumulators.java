@@ -8,25 +8,14 @@ import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
-import dev.orthant.algebra.value.Numbers;
 import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The accumulators that add. No sum overflows on the way, so an error depends on the result and not on the order of cells. */
-public final class SumAccumulators {
+final class SumAccumulators {
     private SumAccumulators() {}
-
-    /** A sum or an average, given the exact sum. */
-    public static @Nullable Object result(BigDecimal sum, long count, boolean average, Type type) {
-        if (count == 0) {
-            return null;
-        }
-        return Numbers.fit(average ? sum.divide(BigDecimal.valueOf(count), MathContext.DECIMAL128) : sum, type);
-    }
 
     /** Integers or scaled decimals whose bounds show that any sum of them fits. */
     static class Longs extends Accumulator implements AccumulatorFeed.OfOffsets {
@@ -103,57 +92,6 @@ public final class SumAccumulators {
             for (int i = 0; i < count; i++) {
                 sums[numbers[i]]++;
             }
-        }
-    }
-
-    /** Any integers or scaled decimals. Their high and low 32 bits are summed separately, which cannot overflow. */
-    static final class Wide extends Accumulator {
-        private final Type type;
-        private final long[] highs;
-        private final long[] lows;
-
-        Wide(Type type, int groups) {
-            super(groups, others -> new Wide(type, others));
-            this.type = type;
-            highs = new long[groups + 1];
-            lows = new long[groups + 1];
-        }
-
-        @Override
-        void add(int[] numbers, int count, Batch[] arguments) {
-            long[] values = arguments[0].longs;
-            for (int i = 0; i < count; i++) {
-                highs[numbers[i]] += values[i] >> Integer.SIZE;
-                lows[numbers[i]] += values[i] & 0xFFFF_FFFFL;
-            }
-        }
-
-        @Override
-        void combine(int[] numbers, Accumulator others, Rows from) {
-            Wide parts = (Wide) others;
-            for (int i = 0; i < from.count(); i++) {
-                highs[numbers[i]] += parts.highs[from.get(i)];
-                lows[numbers[i]] += parts.lows[from.get(i)];
-            }
-        }
-
-        @Override
-        Vector finish(Aggregate aggregate, long @Nullable [] counts) {
-            Longs narrow = new Longs(type, groups);
-            for (int group = 0; group < groups; group++) {
-                long high = highs[group] + (lows[group] >>> Integer.SIZE);
-                if (high != (int) high) {
-                    return boxed(aggregate.type(), each -> exact(aggregate, each, counts == null ? 1 : counts[each]));
-                }
-                narrow.sums[group] = (highs[group] << Integer.SIZE) + lows[group];
-            }
-            return narrow.finish(aggregate, counts);
-        }
-
-        private @Nullable Object exact(Aggregate aggregate, int group, long count) {
-            BigInteger sum =
-                    BigInteger.valueOf(highs[group]).shiftLeft(Integer.SIZE).add(BigInteger.valueOf(lows[group]));
-            return result(new BigDecimal(sum, type.scale()), count, isMean(aggregate), aggregate.type());
         }
     }
 

@@ -24,16 +24,6 @@ public final class DoubleLoops {
 
     private DoubleLoops() {}
 
-    /** The double nearest to a scaled decimal. */
-    public static double toDouble(long units, int scale) {
-        if (scale == 0) {
-            return (double) units;
-        }
-        return scale <= EXACT_POWER && units >= -EXACT && units <= EXACT
-                ? units / Math.pow(10, scale)
-                : BigDecimal.valueOf(units, scale).doubleValue();
-    }
-
     /** Any numbers, as doubles. */
     public static CompiledExpression widened(CompiledExpression numbers) {
         if (numbers.statistics().storage() == PhysicalType.DOUBLE) {

@@ -39,7 +39,7 @@ final class KernelFactory {
         return switch (storage) {
             case LONG -> LongLoops.of(call, operands);
             case DOUBLE -> DoubleLoops.of(call, operands);
-            case TEXT, OBJECT -> Optional.empty();
+            case WIDE, TEXT, OBJECT -> Optional.empty();
         };
     }
 }

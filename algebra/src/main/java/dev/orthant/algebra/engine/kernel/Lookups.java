@@ -8,7 +8,6 @@ import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.DictionaryEncoding;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
-import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
@@ -125,8 +124,7 @@ final class Lookups {
             return repeats && entries <= CACHED_ENTRIES && (costly || looksUp);
         } else if (entries <= FEW_ENTRIES && repeats) {
             return true;
-        } else if (inputs.stream()
-                .anyMatch(input -> input.entries().statistics().storage() != PhysicalType.LONG)) {
+        } else if (inputs.stream().anyMatch(input -> input.entries().type().equals(Type.TEXT))) {
             // Texts are read several times faster in the order of their dictionary than in that of the cells.
             return entries <= table.cells() + 2.0 && (costly || repeats);
         }

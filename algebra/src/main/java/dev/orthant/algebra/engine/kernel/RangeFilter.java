@@ -7,7 +7,6 @@ import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.PhysicalType;
-import dev.orthant.algebra.column.SortColumn;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
@@ -60,7 +59,8 @@ final class RangeFilter {
                             keys.codes(),
                             (int) range.least,
                             (int) range.greatest + 1));
-        } else if (column instanceof LookupVector || !new SortColumn(column, false).isNumeric()) {
+        } else if (column instanceof LookupVector
+                || (bounds.storage() != PhysicalType.LONG && bounds.storage() != PhysicalType.DOUBLE)) {
             return Optional.empty();
         }
         LongFunction<Object> values = bounds.storage() == PhysicalType.DOUBLE

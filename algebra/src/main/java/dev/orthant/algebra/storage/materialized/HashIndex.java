@@ -34,7 +34,7 @@ final class HashIndex {
     }
 
     private static void mix(Vector column, int[] hashes) {
-        Batch batch = new Batch(column.statistics().withStrings());
+        Batch batch = new Batch(column.statistics().boxed());
         PhysicalType storage = column.statistics().storage();
         Rows rows = new Rows();
         for (int start = 0; start < hashes.length; start += Rows.BATCH) {
@@ -45,7 +45,7 @@ final class HashIndex {
                         : switch (storage) {
                             case LONG -> batch.longs[i];
                             case DOUBLE -> Double.doubleToLongBits(batch.doubles[i]);
-                            case TEXT, OBJECT -> RowKey.bits(batch.objects[i]);
+                            case WIDE, TEXT, OBJECT -> RowKey.bits(batch.objects[i]);
                         };
                 hashes[start + i] = RowKey.mix(hashes[start + i], bits);
             }

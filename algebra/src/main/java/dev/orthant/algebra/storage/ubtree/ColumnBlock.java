@@ -32,7 +32,7 @@ record ColumnBlock(int size, List<ColumnChunk> chunks) {
     static void each(Table table, List<String> names, Consumer<ColumnBlock> blocks) {
         List<Vector> vectors = names.stream().map(table::column).toList();
         List<Batch> batches = vectors.stream()
-                .map(vector -> new Batch(vector.statistics().withStrings()))
+                .map(vector -> new Batch(vector.statistics().boxed()))
                 .toList();
         Rows rows = new Rows();
         for (int start = 0; start < table.size(); start += Rows.BATCH) {

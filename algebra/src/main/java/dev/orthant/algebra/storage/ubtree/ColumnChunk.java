@@ -7,11 +7,10 @@ import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LongVector;
-import dev.orthant.algebra.column.ObjectVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Rows;
-import dev.orthant.algebra.column.TextVector;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
@@ -68,7 +67,7 @@ final class ColumnChunk {
         return false;
     }
 
-    /** @param batch scratch space, made for the vector's statistics {@link VectorStatistics#withStrings} */
+    /** @param batch scratch space, made for the vector's statistics {@link VectorStatistics#boxed} */
     static ColumnChunk of(Vector vector, Rows rows, Batch batch) {
         int count = rows.count();
         vector.read(rows, batch);
@@ -188,7 +187,7 @@ final class ColumnChunk {
             for (int row = 0; row < values.length; row++) {
                 values[row] = mark(row) == 0 ? value(row) : null;
             }
-            return type.equals(Type.TEXT) ? TextVector.of(values) : new ObjectVector(type, values);
+            return VectorBuilder.plain(type, values);
         } else if (type.kind() == Type.Kind.DOUBLE) {
             double[] values = new double[size()];
             Arrays.setAll(values, row -> mark(row) == 0 ? DoubleVector.ofOrdered(numbers[row]) : Double.NaN);

@@ -1,0 +1,66 @@
+package dev.orthant.algebra.engine.aggregation;
+
+import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
+import org.jspecify.annotations.Nullable;
+
+/** Sums of integers or decimals that may pass a {@code long}. Each 32 bits are summed apart, which cannot overflow. */
+final class WideSumAccumulator extends Accumulator {
+    private static final long LOW_HALF = 0xFFFF_FFFFL;
+
+    private final Type type;
+
+    /** The sums of each 32 bits, the lowest first. The last is signed. */
+    private final long[][] limbs;
+
+    WideSumAccumulator(VectorStatistics statistics, int groups) {
+        super(groups, others -> new WideSumAccumulator(statistics, others));
+        type = statistics.type();
+        limbs = new long[statistics.storage() == PhysicalType.WIDE ? 4 : 2][groups + 1];
+    }
+
+    @Override
+    void add(int[] numbers, int count, Batch[] arguments) {
+        boolean wide = limbs.length > 2;
+        add(numbers, count, arguments[0].longs, limbs[0], limbs[1], wide ? LOW_HALF : -1);
+        if (wide) {
+            add(numbers, count, arguments[0].highs, limbs[2], limbs[3], -1);
+        }
+    }
+
+    private static void add(int[] numbers, int count, long[] values, long[] lows, long[] highs, long highMask) {
+        for (int i = 0; i < count; i++) {
+            lows[numbers[i]] += values[i] & LOW_HALF;
+            highs[numbers[i]] += (values[i] >> Integer.SIZE) & highMask;
+        }
+    }
+
+    @Override
+    void combine(int[] numbers, Accumulator others, Rows from) {
+        for (int limb = 0; limb < limbs.length; limb++) {
+            long[] parts = ((WideSumAccumulator) others).limbs[limb];
+            for (int i = 0; i < from.count(); i++) {
+                limbs[limb][numbers[i]] += parts[from.get(i)];
+            }
+        }
+    }
+
+    @Override
+    Vector finish(Aggregate aggregate, long @Nullable [] counts) {
+        ExactSums sums = new ExactSums(type, aggregate.type(), groups);
+        for (int group = 0; group < groups; group++) {
+            long second = limbs[1][group] + (limbs[0][group] >>> Integer.SIZE);
+            long third = (limbs.length > 2 ? limbs[2][group] : 0) + (second >> Integer.SIZE);
+            long fourth = (limbs.length > 2 ? limbs[3][group] : 0) + (third >> Integer.SIZE);
+            long low = (second << Integer.SIZE) | (limbs[0][group] & LOW_HALF);
+            long high = (fourth << Integer.SIZE) | (third & LOW_HALF);
+            sums.set(group, fourth >> Integer.SIZE, high, low, counts == null ? 1 : (int) counts[group]);
+        }
+        return sums.finish();
+    }
+}

@@ -1,0 +1,116 @@
+package dev.orthant.algebra.column;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Type;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.jspecify.annotations.Nullable;
+
+/** Every way of making a vector from others keeps the values, and keeps them within the bounds that it states. */
+class VectorProperties {
+    private static void assertWithinStatistics(Vector vector) {
+        VectorStatistics bounds = vector.statistics();
+        Batch batch = new Batch(bounds);
+        long[] scratch = new long[Rows.BATCH];
+        Scheduler.SERIAL.scanInOrder(Table.of(vector.size()), rows -> {
+            vector.read(rows, batch);
+            long[] numbers = vector.type().equals(Type.TEXT)
+                    ? scratch
+                    : bounds.storage() == PhysicalType.WIDE ? batch.highs : batch.ordered(rows.count(), scratch);
+            assertThat(IntStream.range(0, rows.count())
+                            .filter(i -> !Objects.equals(batch.get(i), vector.get(rows.get(i)))
+                                    || (batch.isNull(i)
+                                            ? !bounds.nullable()
+                                            : numbers[i] < bounds.least() || numbers[i] > bounds.greatest())))
+                    .isEmpty();
+        });
+    }
+
+    @Property(tries = 200, seed = "1")
+    void takingRows(@ForAll long seed) {
+        Random random = new Random(seed);
+        SampleColumn column = SampleColumn.of(random, SampleColumn.size(random));
+        int size = column.values().size();
+        int[] rows = random.ints(SampleColumn.size(random), size == 0 || random.nextBoolean() ? -1 : 0, size)
+                .toArray();
+
+        Vector taken = column.vector().take(SampleColumn.THREADS, rows);
+
+        assertThat(SampleColumn.boxed(taken))
+                .isEqualTo(IntStream.of(rows)
+                        .mapToObj(row -> row < 0 ? null : column.values().get(row))
+                        .toList());
+        assertWithinStatistics(taken);
+    }
+
+    @Property(tries = 200, seed = "2")
+    void writingOnlyTheCells(@ForAll long seed) {
+        Random random = new Random(seed);
+        int size = SampleColumn.size(random, 4 * Rows.BATCH);
+        SampleColumn column = SampleColumn.of(random, size);
+        Table cells = SampleColumn.cells(random, size);
+
+        Vector written =
+                VectorWriter.of(column.vector().statistics(), size).copy(SampleColumn.THREADS, cells, column.vector());
+
+        assertThat(IntStream.of(cells.rows()).mapToObj(written::get).toList())
+                .isEqualTo(IntStream.of(cells.rows())
+                        .mapToObj(column.values()::get)
+                        .toList());
+        assertWithinStatistics(written);
+    }
+
+    @Property(tries = 120, seed = "3")
+    void concatenating(@ForAll long seed) {
+        Random random = new Random(seed);
+        Type type = SampleColumn.type(random);
+        List<Vector> parts = new ArrayList<>();
+        List<@Nullable Object> expected = new ArrayList<>();
+        for (int left = 1 + random.nextInt(4); left > 0; left--) {
+            int size = SampleColumn.size(random);
+            Vector part = random.nextInt(8) == 0
+                    ? Vector.constant(All.ALL, type, size)
+                    : SampleColumn.of(random, type, size).vector();
+            parts.add(part);
+            expected.addAll(SampleColumn.boxed(part));
+        }
+
+        Vector whole = Concatenation.of(SampleColumn.THREADS, parts);
+
+        assertThat(SampleColumn.boxed(whole)).isEqualTo(expected);
+        assertWithinStatistics(whole instanceof KeyVector keys ? keys.withoutAll() : whole);
+    }
+
+    @Property(tries = 3000, seed = "4")
+    void aQuotientOfAWideDecimalIsRoundedOnce(@ForAll long seed) {
+        Random random = new Random(seed);
+        int scale = random.nextInt(3) == 0 ? 0 : random.nextInt(Type.MAX_PRECISION + 1);
+        int count = random.nextBoolean() ? 1 : 1 + random.nextInt(Integer.MAX_VALUE);
+        // An odd number of 54 bits lies halfway between two doubles.
+        BigInteger nearTie = new BigInteger(54, random)
+                .setBit(53)
+                .setBit(0)
+                .shiftLeft(random.nextInt(72))
+                .add(BigInteger.valueOf(random.nextInt(3) - 1));
+        BigInteger magnitude = random.nextBoolean() ? nearTie : new BigInteger(random.nextInt(127), random);
+        BigInteger units = random.nextBoolean() ? magnitude : magnitude.negate();
+        BigDecimal exact = new BigDecimal(units, scale).divide(BigDecimal.valueOf(count), new MathContext(80));
+        long high = Int128.high(units);
+
+        assertThat(Int128.quotient(high, units.longValue(), scale, count))
+                .isEqualTo(Double.parseDouble(exact.toString()));
+        assertThat(Int128.toBigDecimal(high, units.longValue(), scale)).isEqualTo(new BigDecimal(units, scale));
+        assertThat(Int128.fits(high, units.longValue(), scale))
+                .isEqualTo(magnitude.compareTo(BigInteger.TEN.pow(scale)) < 0);
+    }
+}
