@@ -13,6 +13,9 @@ public final class Dates {
 
     private static final int LAST_YEAR = 9999;
     private static final int DAYS_IN_400_YEARS = 146_097;
+    private static final int DAYS_IN_4_YEARS = 1461;
+    private static final int DAY_BITS = 5;
+    private static final long FIRST_MARCH = LocalDate.of(0, 3, 1).toEpochDay();
     private static final int[] DAYS_BEFORE_MONTH = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334};
     public static final long FIRST_DAY = LocalDate.of(1, 1, 1).toEpochDay();
     public static final long LAST_DAY = LocalDate.of(LAST_YEAR, 12, 31).toEpochDay();
@@ -32,15 +35,26 @@ public final class Dates {
     }
 
     public static long year(long day) {
-        long guess = (day - FIRST_DAY) * 400 / DAYS_IN_400_YEARS + 1;
-        return day >= firstOfMonth((guess + 1) * 12) ? guess + 1 : guess;
+        return monthNumber(day) / 12;
     }
 
     /** The months since January of the year 0. */
     public static long monthNumber(long day) {
-        long january = year(day) * 12;
-        long guess = january + (day - firstOfMonth(january)) / 31;
-        return day >= firstOfMonth(guess + 1) ? guess + 1 : guess;
+        return monthAndDay(day) >> DAY_BITS;
+    }
+
+    /**
+     * The {@link #monthNumber}, above the days since the first of that month. Years are counted from March, so that a
+     * leap day comes last and the lengths of the months follow a line: five of them take 153 days.
+     */
+    private static int monthAndDay(long day) {
+        int quarterDays = 4 * (int) (day - FIRST_MARCH) + 3;
+        int century = quarterDays / DAYS_IN_400_YEARS;
+        int inCentury = (quarterDays - century * DAYS_IN_400_YEARS) | 3;
+        int year = inCentury / DAYS_IN_4_YEARS;
+        int fifths = 5 * ((inCentury - year * DAYS_IN_4_YEARS) >> 2) + 2;
+        int month = fifths / 153;
+        return ((century * 100 + year) * 12 + month + 2) << DAY_BITS | (fifths - month * 153) / 5;
     }
 
     /** The first day of the month with this {@link #monthNumber}. */
@@ -65,7 +79,7 @@ public final class Dates {
     }
 
     public static long dayOfMonth(long day) {
-        return day - monthStart(day) + 1;
+        return (monthAndDay(day) & ((1 << DAY_BITS) - 1)) + 1L;
     }
 
     /** Monday is 1. */
@@ -92,15 +106,20 @@ public final class Dates {
     }
 
     public static long monthStart(long day) {
-        return firstOfMonth(monthNumber(day));
+        return day - dayOfMonth(day) + 1;
     }
 
     public static long weekStart(long day) {
         return day - weekday(day) + 1;
     }
 
+    /** The day of a timestamp. Counting from the first day of all leaves no negative number to round down. */
+    public static long day(long micros) {
+        return (micros - FIRST_DAY * MICROS_PER_DAY) / MICROS_PER_DAY + FIRST_DAY;
+    }
+
     public static long hour(long micros) {
-        return Math.floorMod(micros, MICROS_PER_DAY) / MICROS_PER_HOUR;
+        return (micros - FIRST_DAY * MICROS_PER_DAY) / MICROS_PER_HOUR % 24;
     }
 
     public static long addDays(long day, long days) {

@@ -21,9 +21,10 @@ final class CalendarFunctions {
                 .withMayGiveNull(false);
     }
 
-    /** A field of a date that has at most so many values. */
+    /** A field of a date that counts from 1 to at most this. */
     static ImmutableScalarDefinition part(String help, int values, LongBinaryOperator body, String field) {
         return calendar("d", help, Type.INTEGER, body)
+                .withRange((day, unused) -> ResultRange.of(1, values))
                 .withMagnitude(bounds -> 10_000)
                 .withDistinctValues(days -> values)
                 .withSql("EXTRACT(" + field + " FROM {0})");

@@ -81,12 +81,16 @@ public final class Evaluation {
 
     /** A call that is no special form, on the values of its arguments. */
     public static @Nullable Object apply(Call call, @Nullable Object[] values) {
-        java.util.List<Object> known = Arrays.asList(values);
-        return known.contains(null) ? null : call.function().definition().body().apply(known.toArray(), call.type());
+        for (Object value : values) {
+            if (value == null) {
+                return null;
+            }
+        }
+        return call.function().definition().body().apply(values, call.type());
     }
 
     /** Whether the first value is among the others. */
-    public static @Nullable Boolean in(@Nullable Object[] values) {
+    private static @Nullable Boolean in(@Nullable Object[] values) {
         for (int index = 1; index < values.length && values[0] != null; index++) {
             if (Values.compare(values[0], values[index]) == 0) {
                 return true;

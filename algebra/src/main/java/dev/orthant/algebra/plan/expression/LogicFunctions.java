@@ -30,7 +30,6 @@ final class LogicFunctions {
     static ImmutableScalarDefinition extreme(String which, BiFunction<Object[], Type, @Nullable Object> body) {
         return operation("a [, ...]", LogicFunctions::oneOf, body)
                 .withHelp("The " + which + " of the values")
-                .withRange(ResultRange::or)
                 .withMagnitude(LogicFunctions::greatest);
     }
 

@@ -1,14 +1,38 @@
 package dev.orthant.algebra.plan.expression;
 
+import dev.orthant.algebra.column.Int128;
+import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Dates;
 import java.math.BigInteger;
-import java.util.Optional;
 
 /** The range of an exact result, worked out from those of its operands. */
 public record ResultRange(BigInteger least, BigInteger greatest) {
     public static ResultRange of(VectorStatistics statistics) {
-        return new ResultRange(BigInteger.valueOf(statistics.least()), BigInteger.valueOf(statistics.greatest()));
+        ResultRange range = of(statistics.least(), statistics.greatest());
+        return statistics.storage() == PhysicalType.WIDE
+                ? new ResultRange(range.least.shiftLeft(Long.SIZE), Int128.toBigInteger(statistics.greatest(), -1))
+                : range;
+    }
+
+    /** Every value of a type that is held as a whole number. */
+    public static ResultRange of(Type type) {
+        return switch (type.kind()) {
+            case BOOLEAN -> of(0, 1);
+            case DATE -> of(Dates.FIRST_DAY, Dates.LAST_DAY);
+            case TIMESTAMP ->
+                of(Dates.FIRST_DAY * Dates.MICROS_PER_DAY, (Dates.LAST_DAY + 1) * Dates.MICROS_PER_DAY - 1);
+            case DECIMAL -> {
+                BigInteger most = BigInteger.TEN.pow(type.precision()).subtract(BigInteger.ONE);
+                yield new ResultRange(most.negate(), most);
+            }
+            case INTEGER, DOUBLE, TEXT, NULL -> of(Long.MIN_VALUE, Long.MAX_VALUE);
+        };
+    }
+
+    static ResultRange of(long least, long greatest) {
+        return new ResultRange(BigInteger.valueOf(least), BigInteger.valueOf(greatest));
     }
 
     ResultRange plus(ResultRange other) {
@@ -33,14 +57,42 @@ public record ResultRange(BigInteger least, BigInteger greatest) {
         return new ResultRange(least.min(other.least), greatest.max(other.greatest));
     }
 
-    /** The statistics of such results, if all fit both the type and a {@code long}. */
-    public Optional<VectorStatistics> statistics(Type type) {
-        boolean fits = least.bitLength() < Long.SIZE
-                && greatest.bitLength() < Long.SIZE
-                && (type.kind() != Type.Kind.DECIMAL
-                        || least.abs().max(greatest.abs()).compareTo(BigInteger.TEN.pow(type.precision())) < 0);
-        return fits
-                ? Optional.of(VectorStatistics.longs(type, false, least.longValue(), greatest.longValue()))
-                : Optional.empty();
+    ResultRange min(ResultRange other) {
+        return new ResultRange(least.min(other.least), greatest.min(other.greatest));
+    }
+
+    ResultRange max(ResultRange other) {
+        return new ResultRange(least.max(other.least), greatest.max(other.greatest));
+    }
+
+    ResultRange abs() {
+        return max(negated()).max(of(0, 0));
+    }
+
+    /** A remainder has the sign of its dividend, is no larger than that, and is smaller than its divisor. */
+    ResultRange remainder(ResultRange divisor) {
+        BigInteger most = divisor.abs().greatest.subtract(BigInteger.ONE).max(BigInteger.ZERO);
+        return or(of(0, 0)).within(new ResultRange(most.negate(), most));
+    }
+
+    /** Each end, moved into the other range. */
+    public ResultRange within(ResultRange limits) {
+        return new ResultRange(
+                least.max(limits.least).min(limits.greatest),
+                greatest.max(limits.least).min(limits.greatest));
+    }
+
+    /** Whether the type holds all such results. */
+    public boolean fits(Type type) {
+        return equals(within(of(type)));
+    }
+
+    /** The statistics of those results that the type holds: {@code long}s if they all fit, and else wide decimals. */
+    public VectorStatistics statistics(Type type) {
+        ResultRange held = within(of(type));
+        return held.fits(Type.INTEGER)
+                ? VectorStatistics.longs(type, false, held.least.longValue(), held.greatest.longValue())
+                : new VectorStatistics(
+                        type, PhysicalType.WIDE, false, Int128.high(held.least), Int128.high(held.greatest));
     }
 }

@@ -69,10 +69,12 @@ final class ScalarDefinitions {
                         .withHelp("Null if `a` equals `b`, and else `a`");
             case LEAST ->
                 extreme("least", (values, type) -> Collections.min(Arrays.asList(values), Values::compare))
+                        .withRange(ResultRange::min)
                         .withOnLongs(Math::min)
                         .withOnDoubles(Math::min);
             case GREATEST ->
                 extreme("greatest", (values, type) -> Collections.max(Arrays.asList(values), Values::compare))
+                        .withRange(ResultRange::max)
                         .withOnLongs(Math::max)
                         .withOnDoubles(Math::max);
             case CAST ->
@@ -97,7 +99,7 @@ final class ScalarDefinitions {
             case DIVIDE -> real("a, b", "", (a, b) -> a / b);
             case REMAINDER ->
                 arithmetic((a, b) -> b.signum() == 0 ? null : a.remainder(b), (a, b) -> a % b)
-                        .withRange((a, b) -> b.or(b.negated()))
+                        .withRange(ResultRange::remainder)
                         .withMagnitude(List::head)
                         .withFailure(FailureMode.NEVER)
                         .withSql("MOD({0}, {1})");
@@ -108,7 +110,7 @@ final class ScalarDefinitions {
             case ABS ->
                 sameType("The number without its sign", (x, unused) -> x.abs(), (x, unused) -> Math.abs(x))
                         .withOnLongs((x, unused) -> Math.absExact(x))
-                        .withRange((x, unused) -> x.or(x.negated()))
+                        .withRange((x, unused) -> x.abs())
                         .withSql("ABS({0})");
             case FLOOR ->
                 whole("The whole number at or below `x`", RoundingMode.FLOOR, (x, unused) -> Math.floor(x))
@@ -184,6 +186,7 @@ final class ScalarDefinitions {
             case DAY -> part("The day of the month", 31, (d, unused) -> Dates.dayOfMonth(d), "DAY");
             case HOUR ->
                 part("The hour, 0 to 23", 24, (micros, unused) -> Dates.hour(micros), "HOUR")
+                        .withRange((micros, unused) -> ResultRange.of(0, 23))
                         .withTyping(Signatures.fixed(Type.INTEGER, Type.TIMESTAMP));
             case WEEKDAY -> part("1 on Monday, 7 on Sunday", 7, (d, unused) -> Dates.weekday(d), "ISODOW");
             case ISO_YEAR ->
@@ -204,6 +207,7 @@ final class ScalarDefinitions {
                         .withSql("CAST({0} + {1} * INTERVAL '1' MONTH AS DATE)");
             case DAYS_BETWEEN ->
                 calendar("from, to", "The days from one date to the other", Type.INTEGER, (from, to) -> to - from)
+                        .withRange((from, to) -> to.plus(from.negated()))
                         .withMagnitude(bounds -> 4e6)
                         .withSql("{1} - {0}");
         };

@@ -1,51 +1,24 @@
 package dev.orthant.algebra.engine.kernel;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.orthant.algebra.column.PhysicalType;
-import dev.orthant.algebra.column.Scheduler;
-import dev.orthant.algebra.column.Table;
-import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.column.VectorBuilder;
-import dev.orthant.algebra.column.VectorStatistics;
-import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Evaluation;
-import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
-import dev.orthant.algebra.value.Values;
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.jspecify.annotations.Nullable;
 
-/** Each loop agrees with the boxed definition, on both sides of the bounds that choose it. */
+/**
+ * Each loop gives the values and the errors of the boxed definition, on both sides of the bounds that choose it. Its
+ * statistics hold, and it fails only if it does not claim to be harmless.
+ */
 class KernelProperties {
-    private static final long[] EDGES = {
-        0,
-        1,
-        100,
-        255,
-        65_535,
-        Integer.MAX_VALUE,
-        3_037_000_499L,
-        1L << 53,
-        Long.MAX_VALUE / 100,
-        999_999_999_999_999_999L,
-        Long.MAX_VALUE / 2,
-        Long.MAX_VALUE
-    };
-
-    private static final List<Type> TYPES = List.of(
-            Type.INTEGER, Type.INTEGER, Type.decimal(19, 0), Type.decimal(20, 2), Type.decimal(38, 17), Type.DOUBLE);
+    private static final List<Scalar> COMPARISONS =
+            Stream.of(Scalar.values()).filter(Scalar::isComparison).toList();
 
     private static final List<Scalar> BINARY = List.of(
             Scalar.ADD,
@@ -53,95 +26,153 @@ class KernelProperties {
             Scalar.MULTIPLY,
             Scalar.DIVIDE,
             Scalar.REMAINDER,
+            Scalar.REMAINDER,
             Scalar.LEAST,
             Scalar.GREATEST,
             Scalar.POWER,
             Scalar.COALESCE,
-            Scalar.NULLIF,
-            Scalar.EQUAL,
-            Scalar.NOT_EQUAL,
-            Scalar.LESS,
-            Scalar.LESS_OR_EQUAL,
-            Scalar.GREATER,
-            Scalar.GREATER_OR_EQUAL);
+            Scalar.NULLIF);
 
-    private static final List<Scalar> UNARY =
-            List.of(Scalar.NEGATE, Scalar.ABS, Scalar.FLOOR, Scalar.CEIL, Scalar.SQRT);
+    private static final List<Scalar> UNARY = List.of(
+            Scalar.NEGATE, Scalar.ABS, Scalar.FLOOR, Scalar.CEIL, Scalar.SQRT, Scalar.LN, Scalar.LOG10, Scalar.EXP);
 
-    @Property(tries = 4000, seed = "6")
-    void loopsAgreeWithTheDefinition(@ForAll long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        int size = 1 + random.nextInt(24);
-        Table table = Table.of(size, Map.of("x", column(random, size), "y", column(random, size)));
-        TypedExpression expression = expression(random, operand(random, table, "x"), operand(random, table, "y"));
-        ExpressionExecutor executor = new ExpressionExecutor(new Scheduler(Runnable::run, 1), table);
-        List<@Nullable Object> expected = new ArrayList<>();
-        try {
-            IntStream.range(0, size)
-                    .forEach(row -> expected.add(Evaluation.evaluate(
-                            expression,
-                            input -> table.column(Expressions.column(input).get())
-                                    .get(row))));
-        } catch (DataException error) {
-            assertThatThrownBy(() -> executor.vector(expression), "%s", ExpressionText.of(expression))
-                    .isInstanceOf(DataException.class);
-            return;
-        }
-        Vector actual = executor.vector(expression);
-        assertThat(IntStream.range(0, size).mapToObj(actual::get).toList())
-                .as(ExpressionText.of(expression))
-                .isEqualTo(expected);
-        VectorStatistics statistics = executor.compile(expression, true).statistics();
-        for (Object value : expected) {
-            assertThat(
-                            value == null
-                                    ? statistics.nullable()
-                                    : statistics.storage() != PhysicalType.LONG
-                                            || (Values.toLong(value) >= statistics.least()
-                                                    && Values.toLong(value) <= statistics.greatest()))
-                    .as("%s gives %s, within %s", ExpressionText.of(expression), value, statistics)
-                    .isTrue();
-        }
+    private static final List<Scalar> CALENDAR = List.of(
+            Scalar.YEAR,
+            Scalar.QUARTER,
+            Scalar.MONTH,
+            Scalar.DAY,
+            Scalar.HOUR,
+            Scalar.WEEKDAY,
+            Scalar.ISO_YEAR,
+            Scalar.ISO_WEEK,
+            Scalar.YEAR_START,
+            Scalar.QUARTER_START,
+            Scalar.MONTH_START,
+            Scalar.WEEK_START);
+
+    private static final List<Object> WIDTHS = List.of(
+            1L, 25L, -7L, 1000L, 0L, new BigDecimal("0.5"), new BigDecimal("0.010"), new BigDecimal("2.25"), 0.1, 5.0);
+
+    private static final List<Type> TIMES = List.of(Type.DATE, Type.TIMESTAMP);
+    private static final List<Type> OTHERS = List.of(Type.DATE, Type.TIMESTAMP, Type.BOOLEAN, Type.TEXT);
+
+    @Property(tries = 6000, seed = "6")
+    void arithmetic(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        TypedExpression first = trial.number();
+        TypedExpression second = trial.number();
+        // No type holds a product with more than 38 places.
+        boolean multiplies = first.type().scale() + second.type().scale() <= Type.MAX_PRECISION;
+        Scalar function = trial.pick(BINARY);
+        TypedExpression pair =
+                Expressions.call(function == Scalar.MULTIPLY && !multiplies ? Scalar.ADD : function, first, second);
+        trial.check(
+                switch (trial.random.nextInt(5)) {
+                    case 0 -> Expressions.call(trial.pick(UNARY), pair);
+                    case 1 -> Expressions.call(trial.pick(UNARY), trial.number());
+                    case 2 -> Signatures.cast(pair, trial.pick(EdgeValues.NUMBERS));
+                    default -> pair;
+                });
     }
 
-    private static TypedExpression expression(SplittableRandom random, TypedExpression first, TypedExpression second) {
-        TypedExpression pair = Expressions.call(pick(random, BINARY), first, second);
-        if (!pair.type().isNumber()) {
-            return random.nextBoolean() ? pair : Expressions.call(Scalar.CASE, pair, first, second);
-        }
-        return switch (random.nextInt(4)) {
-            case 0 -> Expressions.call(pick(random, UNARY), pair);
-            case 1 -> Signatures.cast(pair, pick(random, TYPES));
-            default -> pair;
-        };
+    @Property(tries = 6000, seed = "7")
+    void rounding(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        TypedExpression number = trial.number();
+        trial.check(
+                switch (trial.random.nextInt(5)) {
+                    case 0 -> Expressions.call(Scalar.ROUND, number, trial.small(-3, 5));
+                    case 1 ->
+                        Expressions.call(
+                                Scalar.ROUND,
+                                number,
+                                trial.random.nextBoolean() ? trial.small(-20, 20) : trial.operand(Type.INTEGER));
+                    case 2 -> Expressions.call(Scalar.BUCKET, number, Expressions.literal(trial.pick(WIDTHS)));
+                    case 3 -> Expressions.call(Scalar.BUCKET, number, trial.number());
+                    default -> Signatures.cast(number, trial.pick(EdgeValues.NUMBERS));
+                });
     }
 
-    private static TypedExpression operand(SplittableRandom random, Table table, String name) {
-        Vector column = table.column(name);
-        return random.nextInt(5) == 0
-                ? new TypedExpression.Literal(column.get(0), column.type())
-                : new TypedExpression.Reference(name, column.type());
+    @Property(tries = 4000, seed = "8")
+    void conditions(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        Type other = trial.pick(OTHERS);
+        Supplier<TypedExpression> values = trial.random.nextBoolean() ? trial::number : () -> trial.operand(other);
+        TypedExpression subject = values.get();
+        Supplier<TypedExpression> choices = () -> trial.random.nextBoolean() ? trial.sample(subject) : values.get();
+        Supplier<TypedExpression> tests = () -> trial.random.nextInt(4) == 0
+                ? Expressions.call(trial.pick(List.of(Scalar.IS_NULL, Scalar.NOT)), trial.operand(Type.BOOLEAN))
+                : Expressions.call(trial.pick(COMPARISONS), subject, choices.get());
+        Supplier<TypedExpression> constants = () -> trial.sample(choices.get());
+        trial.check(
+                switch (trial.random.nextInt(6)) {
+                    case 0 -> tests.get();
+                    case 1 -> trial.call(trial.pick(List.of(Scalar.AND, Scalar.OR)), tests.get(), tests, 3);
+                    case 2 -> trial.call(Scalar.IN, subject, trial.random.nextInt(4) == 0 ? choices : constants, 9);
+                    case 3 ->
+                        trial.call(
+                                trial.pick(List.of(Scalar.COALESCE, Scalar.LEAST, Scalar.GREATEST)),
+                                subject,
+                                choices,
+                                4);
+                    case 4 -> Expressions.call(Scalar.CASE, tests.get(), values.get(), tests.get(), values.get());
+                    default -> Expressions.call(Scalar.CASE, tests.get(), subject, values.get());
+                });
     }
 
-    /** Values a step or two from one edge, so that the bounds of the column are tight around it. */
-    private static Vector column(SplittableRandom random, int size) {
-        Type type = pick(random, TYPES);
-        long edge = EDGES[random.nextInt(EDGES.length)];
-        int signs = random.nextInt(3);
-        boolean nullable = random.nextBoolean();
-        VectorBuilder values = new VectorBuilder(type);
-        for (int row = 0; row < size; row++) {
-            long near = edge - random.nextInt(3) + (edge < Long.MAX_VALUE ? 1 : 0);
-            long value = signs == 0 || (signs == 1 && random.nextBoolean()) ? near : ~near;
-            values.add(
-                    nullable && random.nextInt(4) == 0
-                            ? null
-                            : type.equals(Type.DOUBLE) ? Double.valueOf(value / 4.0) : Values.fromLong(value, type));
-        }
-        return random.nextBoolean() ? values.build() : values.buildPlain();
+    @Property(tries = 4000, seed = "9")
+    void texts(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        Supplier<TypedExpression> texts = () -> trial.operand(Type.TEXT);
+        Supplier<TypedExpression> places =
+                () -> trial.random.nextInt(5) == 0 ? trial.operand(Type.INTEGER) : trial.small(-3, 20);
+        TypedExpression text = trial.random.nextInt(4) == 0
+                ? Expressions.call(Scalar.SUBSTRING, texts.get(), places.get(), places.get())
+                : texts.get();
+        Supplier<Object> patterns =
+                () -> trial.edges.pattern(String.valueOf(trial.sample(text).value()));
+        trial.check(
+                switch (trial.random.nextInt(7)) {
+                    case 0, 1 ->
+                        Expressions.call(
+                                trial.pick(List.of(Scalar.LOWER, Scalar.UPPER, Scalar.TRIM, Scalar.LENGTH)), text);
+                    case 2 -> trial.call(Scalar.CONCAT, text, texts, 3);
+                    case 3 -> trial.call(Scalar.SUBSTRING, text, places, 2);
+                    case 4 -> Expressions.call(Scalar.REPLACE, text, texts.get(), texts.get());
+                    default -> Expressions.call(Scalar.LIKE, text, trial.operand(Type.TEXT, patterns));
+                });
     }
 
-    private static <T> T pick(SplittableRandom random, List<T> choices) {
-        return choices.get(random.nextInt(choices.size()));
+    @Property(tries = 4000, seed = "10")
+    void castsToAndFromText(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        List<Type> family =
+                trial.pick(List.of(EdgeValues.NUMBERS, EdgeValues.NUMBERS, TIMES, List.of(Type.BOOLEAN, Type.INTEGER)));
+        Type type = trial.pick(family);
+        Supplier<Object> values = trial.edges.of(type);
+        trial.check(
+                switch (trial.random.nextInt(5)) {
+                    case 0, 1 -> Signatures.cast(trial.operand(type), Type.TEXT);
+                    case 2 -> Signatures.cast(trial.operand(type), trial.pick(family));
+                    default ->
+                        Signatures.cast(
+                                trial.operand(Type.TEXT, () -> trial.edges.spelling(values.get())), trial.pick(family));
+                });
+    }
+
+    @Property(tries = 1500, seed = "11")
+    void calendar(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        TypedExpression time = trial.operand(trial.pick(TIMES));
+        trial.check(
+                switch (trial.random.nextInt(4)) {
+                    case 0 ->
+                        Expressions.call(
+                                trial.pick(List.of(Scalar.ADD_DAYS, Scalar.ADD_MONTHS)),
+                                time,
+                                trial.operand(Type.INTEGER));
+                    case 1 -> Expressions.call(Scalar.DAYS_BETWEEN, time, trial.operand(trial.pick(TIMES)));
+                    default -> Expressions.call(trial.pick(CALENDAR), time);
+                });
     }
 }
