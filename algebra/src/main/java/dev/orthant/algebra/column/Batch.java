@@ -132,17 +132,40 @@ public final class Batch {
     /** Takes the nulls of these rows from a bit set, if there is one. */
     void readNulls(long @Nullable [] bits, Rows rows) {
         hasNulls = bits != null;
-        for (int i = 0; bits != null && i < rows.count(); i++) {
-            nulls[i] = Bits.get(bits, rows.get(i));
+        int count = rows.count();
+        if (bits != null && rows.isRun() && rows.start() % Long.SIZE == 0) {
+            Arrays.fill(nulls, 0, count, false);
+            for (int place = 0; place < count; place += Long.SIZE) {
+                for (long word = bits[(rows.start() + place) >>> 6]; word != 0; word &= word - 1) {
+                    nulls[place + Long.numberOfTrailingZeros(word)] = true;
+                }
+            }
+        } else if (bits != null) {
+            for (int i = 0; i < count; i++) {
+                nulls[i] = Bits.get(bits, rows.get(i));
+            }
         }
     }
 
     /** Sets the bit of each of these rows that is null. */
     void writeNulls(long[] bits, Rows rows) {
-        for (int i = 0; hasNulls && i < rows.count(); i++) {
-            int row = rows.get(i);
-            bits[row >>> 6] |= (nulls[i] ? 1L : 0L) << row;
+        int count = hasNulls ? rows.count() : 0;
+        int whole = rows.isRun() && rows.start() % Long.SIZE == 0 ? count & -Long.SIZE : 0;
+        for (int place = 0; place < whole; place += Long.SIZE) {
+            long word = 0;
+            for (int bit = 0; bit < Long.SIZE; bit++) {
+                word |= (long) nullFlag(place + bit) << bit;
+            }
+            bits[(rows.start() + place) >>> 6] = word;
         }
+        for (int i = whole; i < count; i++) {
+            bits[rows.get(i) >>> 6] |= (long) nullFlag(i) << rows.get(i);
+        }
+    }
+
+    /** 1 for a null and 0 for a value, while {@link #hasNulls} is set. The JIT needs no branch for it. */
+    public int nullFlag(int index) {
+        return nulls[index] ? 1 : 0;
     }
 
     /** Each number's distance from a base, which fits an int, and a code of its own for null. */
@@ -151,7 +174,7 @@ public final class Batch {
             into[i] = (int) (longs[i] - base);
         }
         for (int i = 0; hasNulls && i < count; i++) {
-            into[i] ^= (into[i] ^ nullCode) & (nulls[i] ? -1 : 0);
+            into[i] ^= (into[i] ^ nullCode) & -nullFlag(i);
         }
     }
 

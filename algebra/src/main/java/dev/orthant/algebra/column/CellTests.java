@@ -122,7 +122,7 @@ public final class CellTests {
                     into[i] = (byte) (~((~span & distance) | (~(span ^ distance) & (span - distance))) >>> 63);
                 }
                 for (int i = 0; batch.hasNulls && i < count; i++) {
-                    into[i] = (byte) (into[i] & (batch.nulls[i] ? 0 : 1));
+                    into[i] = (byte) (into[i] & ~batch.nullFlag(i));
                 }
             };
         }

@@ -24,18 +24,51 @@ public final class Concatenation {
         if (parts.size() <= 1) {
             return parts.isEmpty() ? all.get(0) : parts.get(0);
         }
-        if (parts.stream().anyMatch(Vector::mayBeAll)
-                || shareDictionary(parts)
-                || parts.stream().allMatch(Concatenation::repeatsTexts)) {
+        if (shareDictionary(parts)) {
+            return keys(scheduler, parts.stream().map(KeyVector.class::cast).toList());
+        } else if (parts.stream().anyMatch(Vector::mayBeAll)) {
             return keys(
                     scheduler,
-                    shareDictionary(parts)
-                            ? parts.stream().map(KeyVector.class::cast).toList()
-                            : parts.stream()
-                                    .map(part -> encode(scheduler, part))
-                                    .toList());
+                    parts.stream().map(part -> encode(scheduler, part)).toList());
+        } else if (!parts.stream().allMatch(Concatenation::repeatsTexts)) {
+            return values(scheduler, parts);
         }
-        return values(scheduler, parts);
+        List<Coded> coded = parts.stream().map(Coded.class::cast).toList();
+        Entries entries = entries(scheduler, coded);
+        Vector whole = new LookupVector(codes(scheduler, entries.codes), entries.values);
+        // Sorting few entries costs little, and keeps them from piling up as more parts are added.
+        return entries.values.size() <= Rows.BATCH + whole.size() / Long.SIZE ? encode(scheduler, whole) : whole;
+    }
+
+    /**
+     * The entries of several vectors, end to end.
+     *
+     * @param codes those of each vector, as codes of these values
+     */
+    public record Entries(Vector values, List<Codes> codes) {}
+
+    /** None of the vectors holds ALL. */
+    public static Entries entries(Scheduler scheduler, List<Coded> parts) {
+        Map<Vector, Integer> starts = new HashMap<>();
+        List<Vector> entries = new ArrayList<>();
+        List<Integer> offsets = new ArrayList<>();
+        long size = 0;
+        for (Coded part : parts) {
+            Vector shared = part instanceof KeyVector keys ? keys.dictionary() : part.entries();
+            if (starts.putIfAbsent(shared, MemoryBudget.require(size, 1)) == null) {
+                entries.add(shared);
+                // A null follows, for the code past a dictionary's end.
+                entries.add(Vector.constant(null, shared.type(), 1));
+                size += shared.size() + 1;
+            }
+            offsets.add(starts.get(shared));
+        }
+        Vector values = values(scheduler, entries);
+        return new Entries(
+                values,
+                IntStream.range(0, parts.size())
+                        .mapToObj(part -> parts.get(part).codes().plus(offsets.get(part), values.size()))
+                        .toList());
     }
 
     private static KeyVector encode(Scheduler scheduler, Vector vector) {
@@ -49,11 +82,12 @@ public final class Concatenation {
                                 && keys.dictionary().equals(first.dictionary()));
     }
 
-    /** Whether merging dictionaries costs less than copying the values would. */
+    /** Whether copying the entries costs less than looking up the text of each row would. */
     private static boolean repeatsTexts(Vector part) {
         return part instanceof Coded coded
                 && part.type().equals(Type.TEXT)
-                && coded.codes().limit() <= Rows.BATCH + part.size() / 2;
+                && (coded instanceof KeyVector keys ? keys.dictionary() : coded.entries()).size()
+                        <= Rows.BATCH + part.size();
     }
 
     private static KeyVector keys(Scheduler scheduler, List<KeyVector> parts) {

@@ -9,7 +9,15 @@ import java.util.Map;
 
 /** Turns values into codes over a sorted dictionary. Equal values are found by hashing, so only distinct ones are sorted. */
 public final class DictionaryEncoding {
+    /** A dictionary of this size stays in the cache, so reading it in any order costs little. */
+    private static final int FEW_VALUES = 1 << 12;
+
     private DictionaryEncoding() {}
+
+    /** Whether to store a column of texts or wide decimals with a dictionary. Values that hardly repeat are best kept in row order. */
+    public static boolean pays(long values, long rows) {
+        return values <= Math.max(FEW_VALUES, rows / 2);
+    }
 
     /** The keys of a table's cells. Their limit is in proportion to the rows, so work on them may allocate by the code. */
     public static KeyVector of(Scheduler scheduler, Table table, Vector vector) {

@@ -4,8 +4,14 @@ import java.util.Arrays;
 
 /** The first row that had each word. */
 final class FirstRows {
-    final LongIndex words = new LongIndex();
-    private int[] rows = new int[Long.SIZE];
+    final LongIndex words;
+    private int[] rows;
+
+    /** With room for about so many words. */
+    FirstRows(int expected) {
+        words = new LongIndex(expected);
+        rows = new int[expected + 1];
+    }
 
     /** The word's number, which counts the distinct words before it. */
     int number(long word, int row) {

@@ -1,7 +1,5 @@
 package dev.orthant.algebra.column;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -16,16 +14,20 @@ import java.util.function.Supplier;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record HashGrouping(Codes numbers, int[] firstRows) {
-    /** The most keys in the table of one thread. */
+    /** A thread's table takes this many keys in any case, and more while they repeat. */
     static final int FEW_KEYS = 1 << 15;
+
+    /** It takes no more than this many, which the last cache still holds. */
+    static final int MOST_KEYS = 1 << 19;
 
     /** A key of objects must have a dictionary. */
     public static HashGrouping of(Scheduler scheduler, Table table, List<Vector> columns) {
         RowKeys keys = RowKeys.of(columns);
         for (long seed = 0; ; seed++) {
             long own = seed;
-            HashGrouping groups = few(scheduler, table, () -> keys.start(own))
-                    .orElseGet(() -> many(scheduler, table, () -> keys.start(own)));
+            int[] numbers = new int[table.size()];
+            HashGrouping groups = few(scheduler, table, () -> keys.start(own), numbers)
+                    .orElseGet(() -> many(scheduler, table, () -> keys.start(own), numbers));
             if (groups.size() == table.cells()
                     || keys.agree(
                             scheduler, table, keys, groups.numbers.translate(groups.firstRows, table.size()), -1)) {
@@ -43,41 +45,40 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
         return size() == column.size() ? column : column.take(scheduler, firstRows);
     }
 
-    private static Optional<HashGrouping> few(Scheduler scheduler, Table table, Supplier<KeyWord.Reader> readers) {
-        char[][] numbered = new char[Rows.batches(table.size())][];
+    private static Optional<HashGrouping> few(
+            Scheduler scheduler, Table table, Supplier<KeyWord.Reader> readers, int[] numbers) {
+        int threads = scheduler.threads();
         AtomicBoolean overflowed = new AtomicBoolean();
-        List<Slice> slices = scheduler.scan(table, () -> new Slice(readers.get(), numbered, overflowed));
+        List<Slice> slices = scheduler.scan(
+                table, threads, slice -> new Slice(readers.get(), table.cells(), numbers, threads, slice, overflowed));
         if (overflowed.get()) {
             return Optional.empty();
         }
-        FirstRows all = new FirstRows();
-        List<int[]> translations = new ArrayList<>();
-        for (Slice slice : slices) {
+        int most = slices.stream()
+                .mapToInt(slice -> slice.index.words.size())
+                .max()
+                .orElseThrow();
+        int[] translation = new int[Math.max(1, most * threads)];
+        FirstRows all = slices.get(0).index;
+        for (int number = 0; number < all.words.size(); number++) {
+            translation[number * threads] = number;
+        }
+        for (Slice slice : slices.subList(1, slices.size())) {
             long[] words = slice.index.words.keys();
             int[] rows = slice.index.rows();
-            Arrays.setAll(rows, number -> all.number(words[number], rows[number]));
-            translations.add(rows);
+            for (int number = 0; number < words.length; number++) {
+                translation[number * threads + slice.own] = all.number(words[number], rows[number]);
+            }
         }
-        CodesWriter writer = new CodesWriter(table.size(), all.words.size());
-        scheduler.scan(table, slices.size(), slice -> {
-            int[] translation = translations.get(slice);
-            int[] numbers = new int[Rows.BATCH];
-            return rows -> {
-                char[] own = numbered[rows.get(0) / Rows.BATCH];
-                for (int i = 0; i < own.length; i++) {
-                    numbers[i] = translation[own[i]];
-                }
-                writer.write(rows, numbers);
-            };
-        });
-        return Optional.of(new HashGrouping(writer.finish(), all.rows()));
+        return Optional.of(new HashGrouping(
+                Codes.wrap(numbers, translation.length).translate(translation, all.words.size()), all.rows()));
     }
 
-    private static HashGrouping many(Scheduler scheduler, Table table, Supplier<KeyWord.Reader> readers) {
+    private static HashGrouping many(Scheduler scheduler, Table table, Supplier<KeyWord.Reader> readers, int[] firsts) {
         HashPartitions partitions =
                 new HashPartitions(scheduler, table, readers, HashPartitions.countFor(table.cells()));
         partitions.findFirstRows(null);
-        int[] firsts = partitions.answers();
+        partitions.answer(firsts);
         long[] isFirst = Bits.allocate(table.size());
         scheduler.ranges(firsts.length, (from, to) -> {
             for (int row = from; row < to; row++) {
@@ -91,21 +92,29 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
         if (Bits.count(isFirst) == table.size()) {
             return new HashGrouping(Codes.identity(table.size()), firsts);
         }
-        return new HashGrouping(
-                Codes.wrap(firsts, table.size()).ranked(isFirst).stored(scheduler, table), Bits.list(isFirst));
+        return new HashGrouping(Codes.wrap(firsts, table.size()).ranked(isFirst), Bits.list(isFirst));
     }
 
-    /** Numbers the keys of one slice of the table, until any slice has too many. */
+    /** Numbers the keys of one slice of the table, until any slice has too many. The threads' numbers take turns. */
     private static final class Slice implements Consumer<Rows> {
-        final FirstRows index = new FirstRows();
+        final FirstRows index;
+        final int own;
         private final KeyWord.Reader reader;
-        private final char[][] numbered;
+        private final int[] numbers;
+        private final int threads;
         private final AtomicBoolean overflowed;
         private final long[] words = new long[Rows.BATCH];
+        private final int[] found = new int[Rows.BATCH];
+        private final int[] scratch = new int[Rows.BATCH];
+        private long cells;
 
-        Slice(KeyWord.Reader reader, char[][] numbered, AtomicBoolean overflowed) {
+        Slice(KeyWord.Reader reader, int size, int[] numbers, int threads, int own, AtomicBoolean overflowed) {
+            // Room to spare keeps a handful of keys from colliding.
+            index = new FirstRows(Math.min(size, Rows.BATCH / 2));
             this.reader = reader;
-            this.numbered = numbered;
+            this.numbers = numbers;
+            this.threads = threads;
+            this.own = own;
             this.overflowed = overflowed;
         }
 
@@ -114,14 +123,16 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
             if (overflowed.get()) {
                 return;
             }
+            int count = rows.count();
             reader.read(rows, words);
-            char[] numbers = new char[rows.count()];
-            for (int i = 0; i < numbers.length; i++) {
-                int number = index.words.find(words[i]);
-                numbers[i] = (char) (number == LongIndex.ABSENT ? index.number(words[i], rows.get(i)) : number);
+            index.words.findAll(words, count, found, scratch);
+            for (int i = 0; i < count; i++) {
+                int number = found[i] == LongIndex.ABSENT ? index.number(words[i], rows.get(i)) : found[i];
+                numbers[rows.get(i)] = number * threads + own;
             }
-            numbered[rows.get(0) / Rows.BATCH] = numbers;
-            if (index.words.size() > FEW_KEYS) {
+            cells += count;
+            int keys = index.words.size();
+            if (keys > MOST_KEYS || (keys > FEW_KEYS && keys > cells * 9 / 10)) {
                 overflowed.set(true);
             }
         }

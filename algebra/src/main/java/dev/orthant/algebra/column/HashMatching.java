@@ -11,6 +11,9 @@ public record HashMatching(Codes build, Codes probe) {
     /** A build side up to this size has one table, which every thread probes. */
     static final int FEW_CELLS = 1 << 16;
 
+    /** So has one up to this size, which the last cache still holds, if the probes are most of the work. */
+    static final int MOST_CELLS = 1 << 20;
+
     /** The keys at one index have the same type and storage, and hold neither ALL nor objects. Null matches null. */
     public static HashMatching of(
             Scheduler scheduler, Table build, List<Vector> buildKeys, Table probe, List<Vector> probeKeys) {
@@ -18,7 +21,7 @@ public record HashMatching(Codes build, Codes probe) {
         RowKeys probing = RowKeys.matching(probeKeys, buildKeys);
         for (long seed = 0; ; seed++) {
             long own = seed;
-            HashMatching rows = build.cells() <= FEW_CELLS
+            HashMatching rows = build.cells() <= Math.max(FEW_CELLS, Math.min(MOST_CELLS, probe.cells() / 4))
                     ? whole(scheduler, build, built.start(seed), probe, () -> probing.start(own))
                     : partitioned(scheduler, build, () -> built.start(own), probe, () -> probing.start(own));
             if (built.agree(scheduler, build, built, rows.build, -1)
@@ -31,29 +34,39 @@ public record HashMatching(Codes build, Codes probe) {
     private static HashMatching whole(
             Scheduler scheduler, Table build, KeyWord.Reader built, Table probe, Supplier<KeyWord.Reader> probing) {
         int absent = build.size();
-        FirstRows index = new FirstRows();
+        FirstRows index = new FirstRows(Math.max(build.cells(), Math.min(probe.cells(), Rows.BATCH / 2)));
         int[] firsts = new int[build.size()];
         long[] read = new long[Rows.BATCH];
+        int[] unused = new int[Rows.BATCH];
+        int[] scratch = new int[Rows.BATCH];
         scheduler.scanInOrder(build, rows -> {
             built.read(rows, read);
+            // This brings the slots into the cache, many at a time.
+            index.words.findAll(read, rows.count(), unused, scratch);
             for (int i = 0; i < rows.count(); i++) {
                 firsts[rows.get(i)] = index.add(read[i], rows.get(i));
             }
         });
-        CodesWriter found = new CodesWriter(probe.size(), absent + 1);
+        int[] rowOfNumber = new int[index.words.size() + 1];
+        rowOfNumber[0] = absent;
+        System.arraycopy(index.rows(), 0, rowOfNumber, 1, index.words.size());
+        CodesWriter found = new CodesWriter(probe.size(), rowOfNumber.length);
         scheduler.share(probe, () -> {
             KeyWord.Reader reader = probing.get();
             long[] words = new long[Rows.BATCH];
-            int[] partners = new int[Rows.BATCH];
+            int[] numbers = new int[Rows.BATCH];
+            int[] collisions = new int[Rows.BATCH];
             return rows -> {
+                int count = rows.count();
                 reader.read(rows, words);
-                for (int i = 0; i < rows.count(); i++) {
-                    partners[i] = index.find(words[i], absent);
+                index.words.findAll(words, count, numbers, collisions);
+                for (int i = 0; i < count; i++) {
+                    numbers[i] -= LongIndex.ABSENT;
                 }
-                found.write(rows, partners);
+                found.write(rows, numbers);
             };
         });
-        return new HashMatching(Codes.wrap(firsts, absent + 1), found.finish());
+        return new HashMatching(Codes.wrap(firsts, absent + 1), found.finish().translate(rowOfNumber, absent + 1));
     }
 
     private static HashMatching partitioned(
@@ -67,6 +80,8 @@ public record HashMatching(Codes build, Codes probe) {
         HashPartitions probes = new HashPartitions(scheduler, probe, probing, count);
         builds.findFirstRows(probes);
         int limit = build.size() + 1;
-        return new HashMatching(Codes.wrap(builds.answers(), limit), Codes.wrap(probes.answers(), limit));
+        return new HashMatching(
+                Codes.wrap(builds.answer(new int[build.size()]), limit),
+                Codes.wrap(probes.answer(new int[probe.size()]), limit));
     }
 }

@@ -56,7 +56,7 @@ final class HashPartitions {
     void findFirstRows(@Nullable HashPartitions probes) {
         long cells = (long) table.cells() + (probes == null ? 0 : probes.table.cells());
         scheduler.ranges(partitions, PARTITIONS_PER_CLAIM, cells, () -> {
-            FirstRows index = new FirstRows();
+            FirstRows index = new FirstRows(WORDS_PER_PARTITION);
             return (from, to) -> {
                 for (int partition = from; partition < to; partition++) {
                     index.clear();
@@ -85,9 +85,8 @@ final class HashPartitions {
         }
     }
 
-    /** The answer of each row, and 0 for one that is no cell. */
-    int[] answers() {
-        int[] answers = new int[table.size()];
+    /** Writes the answer of each cell at its row, and returns the array. */
+    int[] answer(int[] answers) {
         scheduler.each(morsels.length, table.cells(), index -> {
             Morsel morsel = morsels[index];
             for (int i = 0; i < morsel.words.length; i++) {

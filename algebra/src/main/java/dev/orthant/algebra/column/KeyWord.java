@@ -41,7 +41,9 @@ public final class KeyWord {
         List<Digit> digits = new ArrayList<>();
         for (SortColumn key : keys) {
             if (key.vector() instanceof KeyVector coded) {
-                digits.add(codes(coded, key.descending()));
+                if (!(coded.codes() instanceof ComputedCodes.Constant)) {
+                    digits.add(codes(coded, key.descending()));
+                }
             } else {
                 digits.addAll(numbers(key.vector(), key.vector().statistics(), key.descending()));
             }
@@ -123,7 +125,7 @@ public final class KeyWord {
                 if (batch.hasNulls) {
                     for (int i = 0; i < count; i++) {
                         long distance = (own[i] ^ flip) - first;
-                        words[i] ^= (distance ^ ((distance ^ (span + 1)) & (batch.nulls[i] ? -1 : 0))) << shift;
+                        words[i] ^= (distance ^ ((distance ^ (span + 1)) & -batch.nullFlag(i))) << shift;
                     }
                 } else {
                     for (int i = 0; i < count; i++) {

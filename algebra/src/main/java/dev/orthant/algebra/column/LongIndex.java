@@ -9,7 +9,7 @@ public final class LongIndex {
     public static final int ABSENT = -1;
 
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
-    private static final int FIRST_BITS = 6;
+    private static final int FEW_KEYS = 8;
 
     /** A collision costs a mispredicted branch, so a table this small, which the cache holds, is kept nearly empty. */
     private static final int SPARSE_SLOTS = 1 << 16;
@@ -17,11 +17,28 @@ public final class LongIndex {
     private static final int MOST_SLOTS = 1 << 30;
 
     /** The number of each slot's key, plus one. */
-    private int[] slots = new int[1 << FIRST_BITS];
+    private int[] slots;
 
-    private long[] keys = new long[capacity(slots.length)];
-    private int shift = Long.SIZE - FIRST_BITS;
+    /** The keys by their number plus one, so that an empty slot leads to a key too. */
+    private long[] keys;
+
+    private int shift;
     private int size;
+
+    public LongIndex() {
+        this(FEW_KEYS);
+    }
+
+    /** With room for about so many keys. */
+    public LongIndex(int expected) {
+        int length = Long.SIZE;
+        while (capacity(length) <= expected && length < MOST_SLOTS) {
+            length *= 2;
+        }
+        slots = new int[length];
+        keys = new long[capacity(length) + 1];
+        shift = Long.numberOfLeadingZeros(length - 1);
+    }
 
     /** Spreads a key over all 64 bits. This table uses the high ones. */
     public static long hash(long key) {
@@ -41,9 +58,9 @@ public final class LongIndex {
         if (slots[slot] != 0) {
             return slots[slot] - 1;
         }
-        keys[size++] = key;
+        keys[++size] = key;
         slots[slot] = size;
-        if (size == keys.length) {
+        if (size == keys.length - 1) {
             grow();
         }
         return size - 1;
@@ -54,13 +71,36 @@ public final class LongIndex {
         return slots[slot(key)] - 1;
     }
 
+    /**
+     * Does {@link #find} for many keys. The first slot of each is tried without a branch, so that the processor waits for many
+     * cache misses at once. Only the keys that met another one there are looked for again.
+     *
+     * @param scratch as long as the count
+     */
+    public void findAll(long[] wanted, int count, int[] numbers, int[] scratch) {
+        for (int i = 0; i < count; i++) {
+            numbers[i] = slots[(int) (hash(wanted[i]) >>> shift)];
+        }
+        int collisions = 0;
+        for (int i = 0; i < count; i++) {
+            int entry = numbers[i];
+            long difference = keys[entry] ^ wanted[i];
+            numbers[i] = entry - 1;
+            scratch[collisions] = i;
+            collisions += (int) (((difference | -difference) & -entry) >>> 63);
+        }
+        for (int index = 0; index < collisions; index++) {
+            numbers[scratch[index]] = find(wanted[scratch[index]]);
+        }
+    }
+
     public int size() {
         return size;
     }
 
     /** The keys, by number. */
     public long[] keys() {
-        return Arrays.copyOf(keys, size);
+        return Arrays.copyOfRange(keys, 1, size + 1);
     }
 
     /** Forgets the keys, and keeps the room. */
@@ -71,7 +111,7 @@ public final class LongIndex {
 
     private int slot(long key) {
         int slot = (int) (hash(key) >>> shift);
-        while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
+        while (slots[slot] != 0 && keys[slots[slot]] != key) {
             slot = (slot + 1) & (slots.length - 1);
         }
         return slot;
@@ -87,10 +127,10 @@ public final class LongIndex {
                     "A step may tell at most " + Spelling.count(size - 1) + " keys apart.");
         }
         slots = new int[2 * slots.length];
-        keys = Arrays.copyOf(keys, capacity(slots.length));
+        keys = Arrays.copyOf(keys, capacity(slots.length) + 1);
         shift--;
-        for (int number = 0; number < size; number++) {
-            slots[slot(keys[number])] = number + 1;
+        for (int number = 1; number <= size; number++) {
+            slots[slot(keys[number])] = number;
         }
     }
 }

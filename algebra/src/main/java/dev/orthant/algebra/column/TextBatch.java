@@ -19,6 +19,9 @@ public final class TextBatch {
     /** Appending may replace it with a larger one. */
     public byte[] bytes = new byte[Bytes.PADDING];
 
+    /** Takes a byte of each text before any is copied: a loop that short waits for many cache misses at once. */
+    int touched;
+
     private byte[] own = bytes;
     private int used;
 

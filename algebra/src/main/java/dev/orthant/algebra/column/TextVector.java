@@ -140,6 +140,12 @@ public final class TextVector extends Vector implements Compared {
         }
         if (differing >= Rows.BATCH) {
             texts.clear();
+            int touched = 0;
+            for (int i = 0; i < count; i++) {
+                byte[] block = block(rows.get(i));
+                touched += block[texts.starts[i]] + block[texts.ends[i]];
+            }
+            texts.touched = touched;
             for (int i = 0; i < count; i++) {
                 texts.set(i, block(rows.get(i)), texts.starts[i], texts.ends[i]);
             }

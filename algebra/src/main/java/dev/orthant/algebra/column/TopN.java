@@ -9,8 +9,10 @@ import java.util.function.Consumer;
  * the worst to keep. Better cells stay, worse ones go, and the next word decides among the equal ones.
  */
 public final class TopN {
-    /** A deeper heap is slower than selecting among all the words. */
+    /** A deeper heap is slower than selecting among all the words, unless so many cells compete for each place that few enter. */
     private static final int LARGEST_HEAP = 1 << 10;
+
+    private static final int CELLS_PER_PLACE = 256;
 
     /** Texts that agree on this many bytes are told apart by a dictionary of the cells that are left. */
     private static final int DEEPEST_BYTE = 8 * KeyWord.TEXT_BYTES;
@@ -71,7 +73,7 @@ public final class TopN {
             return;
         }
         long[] worst = new long[wanted.length];
-        boolean few = count <= LARGEST_HEAP && (long) count * wanted.length <= tied.cells() / 2;
+        boolean few = (long) count * wanted.length <= tied.cells() / (count <= LARGEST_HEAP ? 2 : CELLS_PER_PLACE);
         Table candidates = few ? byHeaps(word, worst) : bySelection(word, worst);
         long[] better = Bits.allocate(tied.size());
         long[] equal = Bits.allocate(tied.size());

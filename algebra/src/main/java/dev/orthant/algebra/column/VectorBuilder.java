@@ -112,8 +112,7 @@ public final class VectorBuilder {
     /** The vector in the form that is best to keep: texts in a dictionary, numbers as narrow as they go. */
     public Vector build() {
         Vector vector;
-        // Nearly distinct decimals are quicker to read in the order of their rows than from a dictionary.
-        if (storage == PhysicalType.OBJECT && (type.equals(Type.TEXT) || objects.size() <= size / 2)) {
+        if (storage == PhysicalType.OBJECT && DictionaryEncoding.pays(objects.size(), size)) {
             int[] codes = new int[size];
             Arrays.setAll(codes, row -> nulls.get(row) ? -1 : (int) slots[row]);
             vector = DictionaryEncoding.sorted(type, objects.toArray(), codes);

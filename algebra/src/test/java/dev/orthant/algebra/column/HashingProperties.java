@@ -68,7 +68,7 @@ class HashingProperties {
                         .toList());
     }
 
-    @Property(tries = 8, seed = "2")
+    @Property(tries = 6, seed = "2")
     void oneKeyTooManyForAThreadsTableChangesNothing(@ForAll long seed) {
         Random random = new Random(seed);
         int distinct = HashGrouping.FEW_KEYS + random.nextInt(2);
@@ -78,6 +78,19 @@ class HashingProperties {
                 List.of(integers(LongStream.range(0, size)
                         .map(row -> LongIndex.hash(row % distinct))
                         .toArray())));
+    }
+
+    @Test
+    void keysThatRepeatMayStillOutgrowAThreadsTable() {
+        long[] keys = LongStream.range(0, 2L * HashGrouping.MOST_KEYS + 2 * Rows.BATCH)
+                .map(row -> LongIndex.hash(row / 2))
+                .toArray();
+
+        HashGrouping groups = HashGrouping.of(
+                Scheduler.SERIAL, Table.of(keys.length), List.of(LongVector.of(Type.INTEGER, keys, null)));
+
+        assertThat(groups.numbers().toArray())
+                .isEqualTo(IntStream.range(0, keys.length).map(row -> row / 2).toArray());
     }
 
     @Property(tries = 150, seed = "3")

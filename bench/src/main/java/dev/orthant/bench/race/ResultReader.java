@@ -1,18 +1,16 @@
 package dev.orthant.bench.race;
 
-import dev.orthant.algebra.column.Bytes;
-import dev.orthant.algebra.column.TextBatch;
-import java.util.Objects;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.column.Batch;
-import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.Bytes;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TextBatch;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.bench.harness.Stopwatch;
-import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
@@ -40,28 +38,28 @@ public final class ResultReader {
                 .forEach(sum -> SINK.addAndGet(sum[0]));
     }
 
-private static long fold(Batch batch, int count) {
-    long sum = 0;
-    for (int place = 0; place < Math.min(count, batch.longs.length); place++) {
-        sum += batch.longs[place];
-    }
-    for (int place = 0; place < Math.min(count, batch.highs.length); place++) {
-        sum += batch.highs[place];
-    }
-    for (int place = 0; place < Math.min(count, batch.doubles.length); place++) {
-        sum += Double.doubleToRawLongBits(batch.doubles[place]);
-    }
-    TextBatch texts = batch.texts;
-    for (int place = 0; place < Math.min(count, texts.starts.length); place++) {
-        for (int at = texts.starts[place]; at < texts.ends[place]; at += Long.BYTES) {
-            sum += Bytes.eight(texts.bytes, at);
+    private static long fold(Batch batch, int count) {
+        long sum = 0;
+        for (int place = 0; place < Math.min(count, batch.longs.length); place++) {
+            sum += batch.longs[place];
         }
+        for (int place = 0; place < Math.min(count, batch.highs.length); place++) {
+            sum += batch.highs[place];
+        }
+        for (int place = 0; place < Math.min(count, batch.doubles.length); place++) {
+            sum += Double.doubleToRawLongBits(batch.doubles[place]);
+        }
+        TextBatch texts = batch.texts;
+        for (int place = 0; place < Math.min(count, texts.starts.length); place++) {
+            for (int at = texts.starts[place]; at < texts.ends[place]; at += Long.BYTES) {
+                sum += Bytes.eight(texts.bytes, at);
+            }
+        }
+        for (int place = 0; place < Math.min(count, batch.objects.length); place++) {
+            sum += Objects.hashCode(batch.objects[place]);
+        }
+        return sum;
     }
-    for (int place = 0; place < Math.min(count, batch.objects.length); place++) {
-        sum += Objects.hashCode(batch.objects[place]);
-    }
-    return sum;
-}
 
     /** The state of each thread, after all batches. */
     static <S> List<S> read(Table table, List<String> columns, Supplier<S> start, BatchConsumer<S> consumer) {

@@ -52,7 +52,7 @@ final class AccumulatorFeed {
         int[] chosen = numbers;
         for (int index = 0; index < kernels.length; index++) {
             batches[index] = kernels[index].evaluate(rows);
-            chosen = batches[index].hasNulls ? spareWhereNull(chosen, batches[index].nulls, rows.count()) : chosen;
+            chosen = batches[index].hasNulls ? spareWhereNull(chosen, batches[index], rows.count()) : chosen;
         }
         for (Target target : targets) {
             if (target.contenders != null && target.accumulator instanceof MinMaxAccumulator extremes) {
@@ -66,9 +66,9 @@ final class AccumulatorFeed {
         }
     }
 
-    private int[] spareWhereNull(int[] numbers, boolean[] nulls, int count) {
+    private int[] spareWhereNull(int[] numbers, Batch values, int count) {
         for (int i = 0; i < count; i++) {
-            buffer[i] = nulls[i] ? spare : numbers[i];
+            buffer[i] = numbers[i] ^ ((numbers[i] ^ spare) & -values.nullFlag(i));
         }
         return buffer;
     }

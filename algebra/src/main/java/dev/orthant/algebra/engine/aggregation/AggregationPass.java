@@ -44,6 +44,30 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
             List<ArgumentGroup> byArguments = ArgumentGroup.of(cells, sharing, everywhere);
             filters.add(new FilterGroup(everywhere ? null : cells.rowFilters(filter), byArguments));
         });
+        if (mostSlices() > 1 || parts.size() == 1) {
+            return run(parts, filters);
+        }
+        // Each thread cannot have states for so many groups, so they share the aggregates instead of the cells.
+        List<FilterGroup> single = filters.stream()
+                .flatMap(filter ->
+                        filter.byArguments.stream().map(group -> new FilterGroup(filter.rowFilters, List.of(group))))
+                .toList();
+        Map<Aggregate, Accumulator> all = new HashMap<>();
+        cells.scheduler()
+                .map(
+                        single,
+                        cells.table().cells(),
+                        each -> run(each.byArguments.get(0).parts(), List.of(each)))
+                .forEach(all::putAll);
+        return all;
+    }
+
+    /** Combining a thread's states costs as much as adding that many cells. */
+    private int mostSlices() {
+        return cells.table().cells() / Math.max(1, groups) / 2;
+    }
+
+    private Map<Aggregate, Accumulator> run(List<Aggregate> parts, List<FilterGroup> filters) {
         Table table = cells.table();
         boolean harmless = filters.stream().allMatch(AggregationPass::isHarmless);
         // The masked rows of whole batches go to the spare state.
@@ -53,8 +77,7 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
                 && table.cells() > Rows.BATCH
                 && parts.stream().allMatch(part -> part.function() instanceof BuiltInAggregate);
         int lanes = laned ? LANES : 1;
-        // Combining a thread's states costs as much as adding that many cells.
-        int most = table.cells() / Math.max(1, groups) / 2;
+        int most = mostSlices();
         Table read = whole ? table.unmasked() : table;
         Scheduler scheduler = cells.scheduler();
         List<Slice> slices = harmless && parts.stream().allMatch(AggregationPass::isExact)

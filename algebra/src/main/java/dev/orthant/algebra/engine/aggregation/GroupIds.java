@@ -95,11 +95,15 @@ public record GroupIds(Codes numbers, int size, IntFunction<Vector> keys) {
         });
     }
 
-    /** The keys as the digits of one number. The groups are in coordinate order. */
+    /** The keys as the digits of one number. */
     private static GroupIds packed(Scheduler scheduler, Table table, List<KeyVector> columns) {
         List<Codes> keys = columns.stream().map(KeyVector::codes).toList();
         Codes packed = Codes.pack(table.size(), keys);
         long[] occupied = UsedCodes.of(scheduler, table, packed);
+        if (Bits.count(occupied) == table.size()) {
+            // Each row is a group, so its states can be written in order.
+            return new GroupIds(Codes.identity(table.size()), table.size(), columns::get);
+        }
         int[] used = Bits.list(occupied);
         Codes numbers = packed;
         if (used.length < packed.limit()

@@ -2,50 +2,79 @@ package dev.orthant.algebra.engine.aggregation;
 
 import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.DoubleVector;
+import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import org.jspecify.annotations.Nullable;
 
-/** The count, mean and squared deviations of each group, by Welford's update, which cancels no large sums. */
+/**
+ * The count of each group, and the sums of its values' distances from a centre and of their squares. The centre moves to
+ * the mean whenever the count has doubled. So no large sums cancel, as in Welford's update, and yet a cell costs no division.
+ */
 final class MomentsAccumulator extends Accumulator {
-    private final double[] counts;
-    private final double[] means;
-    private final double[] squares;
+    private static final int CENTRE = 1;
+    private static final int SUM = 2;
+    private static final int SQUARES = 3;
+    private static final int WIDTH = 4;
+
+    /** The four numbers of a group stand side by side, the count first. */
+    private final double[] states;
 
     MomentsAccumulator(int groups) {
         super(groups, MomentsAccumulator::new);
-        counts = new double[groups + 1];
-        means = new double[groups + 1];
-        squares = new double[groups + 1];
+        states = new double[MemoryBudget.require(WIDTH * (groups + 1L), 1)];
     }
 
     @Override
     void add(int[] numbers, int count, Batch[] arguments) {
         double[] values = arguments[0].doubles;
         for (int i = 0; i < count; i++) {
-            absorb(numbers[i], 1, values[i], 0);
+            int at = WIDTH * numbers[i];
+            double before = states[at];
+            int whole = (int) before;
+            if ((whole & (whole - 1)) == 0) {
+                moveCentre(at, whole == 0 ? values[i] : states[at + CENTRE] + states[at + SUM] / before);
+            }
+            double distance = values[i] - states[at + CENTRE];
+            states[at] = before + 1;
+            states[at + SUM] += distance;
+            states[at + SQUARES] += distance * distance;
         }
+    }
+
+    private void moveCentre(int at, double centre) {
+        double step = centre - states[at + CENTRE];
+        double sum = states[at + SUM] - states[at] * step;
+        states[at + SQUARES] -= step * (states[at + SUM] + sum);
+        states[at + SUM] = sum;
+        states[at + CENTRE] = centre;
     }
 
     @Override
     void combine(int[] numbers, Accumulator others, Rows from) {
-        MomentsAccumulator parts = (MomentsAccumulator) others;
+        double[] parts = ((MomentsAccumulator) others).states;
         for (int i = 0; i < from.count(); i++) {
-            int part = from.get(i);
-            if (parts.counts[part] > 0) {
-                absorb(numbers[i], parts.counts[part], parts.means[part], parts.squares[part]);
+            int at = WIDTH * numbers[i];
+            int part = WIDTH * from.get(i);
+            if (states[at] == 0) {
+                System.arraycopy(parts, part, states, at, WIDTH);
+            } else if (parts[part] > 0) {
+                double apart = parts[part + CENTRE] - states[at + CENTRE];
+                double total = states[at] + parts[part];
+                moveCentre(
+                        at,
+                        states[at + CENTRE]
+                                + (states[at + SUM] + parts[part + SUM]) / total
+                                + apart * (parts[part] / total));
+                double step = parts[part + CENTRE] - states[at + CENTRE];
+                double sum = parts[part + SUM] + parts[part] * step;
+                states[at] = total;
+                states[at + SUM] += sum;
+                states[at + SQUARES] += parts[part + SQUARES] + step * (parts[part + SUM] + sum);
             }
         }
-    }
-
-    private void absorb(int group, double count, double mean, double square) {
-        double distance = mean - means[group];
-        double step = distance * (count / (counts[group] + count));
-        squares[group] += square + counts[group] * step * distance;
-        means[group] += step;
-        counts[group] += count;
     }
 
     @Override
@@ -53,7 +82,12 @@ final class MomentsAccumulator extends Accumulator {
         double correction = (double) BuiltInAggregate.of(aggregate).correction();
         double[] values = new double[groups];
         for (int group = 0; group < groups; group++) {
-            values[group] = counts[group] > correction ? squares[group] / (counts[group] - correction) : Double.NaN;
+            int at = WIDTH * group;
+            double count = states[at];
+            double squares = states[at + SQUARES] - states[at + SUM] * (states[at + SUM] / count);
+            values[group] = count > correction && Double.isFinite(squares)
+                    ? Math.max(0, squares) / (count - correction)
+                    : Double.NaN;
         }
         return DoubleVector.of(values);
     }

@@ -99,7 +99,7 @@ public final class ExpressionExecutor {
         } else if (table.cells() == 0) {
             return Vector.constant(null, expression.type(), table.size());
         }
-        Optional<LookupVector> byCode = lookup(expression, true).or(() -> Lookups.ofBranches(this, expression));
+        Optional<LookupVector> byCode = lookup(expression, true).or(() -> ChosenTexts.of(this, expression));
         if (byCode.isPresent()) {
             return byCode.get();
         }

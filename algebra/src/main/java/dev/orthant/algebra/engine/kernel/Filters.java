@@ -68,7 +68,7 @@ final class Filters {
             flags[start + i] = (byte) truths.longs[i];
         }
         for (int i = 0; truths.hasNulls && i < count; i++) {
-            flags[start + i] = (byte) (flags[start + i] & (truths.nulls[i] ? 0 : 1));
+            flags[start + i] = (byte) (flags[start + i] & ~truths.nullFlag(i));
         }
     }
 

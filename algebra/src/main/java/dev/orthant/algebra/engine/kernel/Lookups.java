@@ -13,7 +13,6 @@ import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.Vector;
-import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
@@ -22,7 +21,6 @@ import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumSet;
@@ -32,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Computes an expression once for each of its few possible inputs, so that each cell only looks the result up. */
 final class Lookups {
@@ -153,31 +150,6 @@ final class Lookups {
         int[] own = new int[limit];
         Arrays.setAll(own, code -> code / unit % input.codes().limit());
         return input.entries().take(own);
-    }
-
-    /** A {@code case} whose results are all literal texts: the number of each cell's branch, over those texts. */
-    static Optional<LookupVector> ofBranches(ExpressionExecutor cells, TypedExpression expression) {
-        if (!Expressions.isCall(expression, Scalar.CASE) || !expression.type().equals(Type.TEXT)) {
-            return Optional.empty();
-        }
-        List<TypedExpression> operands = expression.children().toJavaList();
-        List<@Nullable Object> results = new ArrayList<>();
-        for (int index = 0; index < operands.size(); index++) {
-            if (index % 2 == 1 || index == operands.size() - 1) {
-                if (!(operands.get(index) instanceof Literal literal)) {
-                    return Optional.empty();
-                }
-                operands.set(index, Expressions.literal((long) results.size()));
-                results.add(literal.value());
-            }
-        }
-        Vector branches = cells.vector(new Call(Scalar.CASE, io.vavr.collection.List.ofAll(operands), Type.INTEGER));
-        KeyVector keys = DictionaryEncoding.of(cells.scheduler(), cells.table(), branches);
-        int[] taken = Arrays.stream(keys.dictionary().longs())
-                .mapToInt(Math::toIntExact)
-                .toArray();
-        return Optional.of(new LookupVector(
-                keys.codes(), VectorBuilder.plain(Type.TEXT, results).take(taken)));
     }
 
     /** A costly function of one computed operand with a narrow range, such as the day of a timestamp. */
