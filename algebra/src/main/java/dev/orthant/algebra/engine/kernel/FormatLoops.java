@@ -20,30 +20,34 @@ final class FormatLoops {
     private static final long MICROS_PER_SECOND = 1_000_000;
     private static final int HARD = -1;
 
+    private final StringBuilder printed = new StringBuilder();
+
     private FormatLoops() {}
 
     static CompiledExpression of(Call call, CompiledExpression operand) {
         Type.Kind kind = operand.statistics().type().kind();
         int scale = operand.scale();
         int room = ROOM + (kind == Type.Kind.DOUBLE ? Divisor.MOST_PLACES : scale);
-        return CompiledExpression.strict(TextLoops.TEXTS, List.of(operand), (values, unused, result, count) -> {
-            TextBatch texts = result.texts;
-            for (int i = 0; i < count; i++) {
-                int free = texts.reserve(room);
-                int end = free + room;
-                int start = result.isNull(i) ? end : write(kind, scale, values, i, texts.bytes, end);
-                if (start == HARD) {
-                    BoxedLoops.row(call, values, values, result, i);
-                } else {
-                    texts.finish(i, end);
-                    texts.starts[i] = start;
+        return CompiledExpression.variadic(TextLoops.TEXTS, List.of(operand), () -> {
+            FormatLoops format = new FormatLoops();
+            return (operands, result, count) -> {
+                TextBatch texts = result.texts;
+                for (int i = 0; i < count; i++) {
+                    int end = texts.reserve(room) + room;
+                    int start = result.isNull(i) ? end : format.write(kind, scale, operands[0], i, texts.bytes, end);
+                    if (start == HARD) {
+                        BoxedLoops.row(call, operands[0], operands[0], result, i);
+                    } else {
+                        texts.finish(i, end);
+                        texts.starts[i] = start;
+                    }
                 }
-            }
+            };
         });
     }
 
     /** This and the methods below say where the text starts. */
-    private static int write(Type.Kind kind, int scale, Batch values, int index, byte[] into, int end) {
+    private int write(Type.Kind kind, int scale, Batch values, int index, byte[] into, int end) {
         return switch (kind) {
             case INTEGER, DECIMAL ->
                 Int128.fitsLong(values.high(index), values.longs[index])
@@ -105,8 +109,8 @@ final class FormatLoops {
         return guess + ((number | 1) >= Divisor.powerOfTen(guess) ? 1 : 0);
     }
 
-    /** A double that reads back from 15 digits prints with those, less their trailing zeros. Any other is hard. */
-    private static int real(double value, byte[] into, int end) {
+    /** A double that reads back from 15 digits prints with those. A huge or tiny one is hard. */
+    private int real(double value, byte[] into, int end) {
         double size = Math.abs(value);
         if (size >= Divisor.powerOfTen(DOUBLE_DIGITS - 1) || (size < 1e-7 && size > 0)) {
             return HARD;
@@ -116,9 +120,41 @@ final class FormatLoops {
             scale--;
         }
         long units = Math.round(value * Divisor.powerOfTen(scale));
-        if (CastLoops.toDouble(units, scale) != value) {
-            return HARD;
+        return CastLoops.toDouble(units, scale) == value
+                ? trimmed(units, scale, into, end)
+                : longReal(value, into, end);
+    }
+
+    /** As in {@code Numbers.digits}, the digits are the JDK's, rounded to the fewest that read back. */
+    private int longReal(double value, byte[] into, int end) {
+        printed.setLength(0);
+        printed.append(Math.abs(value));
+        long units = 0;
+        int point = 0;
+        int at = 0;
+        for (; at < printed.length() && printed.charAt(at) != 'E'; at++) {
+            if (printed.charAt(at) == '.') {
+                point = at;
+            } else {
+                units = units * 10 + printed.charAt(at) - '0';
+            }
         }
+        int scale =
+                at - point - 1 - (at < printed.length() ? Integer.parseInt(printed, at + 1, printed.length(), 10) : 0);
+        long sign = value < 0 ? -1 : 1;
+        for (int dropped = digits(units) - DOUBLE_DIGITS; dropped > 0; dropped--) {
+            long shorter = sign * ((units + Divisor.powerOfTen(dropped) / 2) / Divisor.powerOfTen(dropped));
+            if (CastLoops.toDouble(shorter, scale - dropped) == value) {
+                return trimmed(shorter, scale - dropped, into, end);
+            }
+        }
+        return trimmed(sign * units, scale, into, end);
+    }
+
+    /** Without trailing zeros, except for one right after the point. */
+    private static int trimmed(long digits, int places, byte[] into, int end) {
+        long units = digits;
+        int scale = places;
         for (; scale > 4 && units % 10_000 == 0; scale -= 4) {
             units /= 10_000;
         }

@@ -53,7 +53,7 @@ final class ParseLoops {
         return !equal ? HARD : text[from] == 't' ? 1 : 0;
     }
 
-    /** An optional minus, and up to 19 digits with an optional point. */
+    /** An optional minus, and digits with an optional point. */
     private static boolean number(Type type, byte[] text, int from, int to, Batch result, int index) {
         boolean negative = from < to && text[from] == '-';
         int start = negative ? from + 1 : from;
@@ -72,25 +72,44 @@ final class ParseLoops {
         int digits = to - start - (point < 0 ? 0 : 1);
         int places = point < 0 ? 0 : to - point - 1;
         int missing = type.scale() - places;
-        if (digits == 0 || digits > Divisor.MOST_PLACES + 1 || units < 0 || Math.abs(missing) > Divisor.MOST_PLACES) {
+        if (digits == 0 || Math.abs(missing) > Divisor.MOST_PLACES) {
             return false;
+        } else if (digits > Divisor.MOST_PLACES + 1 || units < 0) {
+            return missing >= 0
+                    && digits + missing <= Type.MAX_PRECISION
+                    && wide(text, start, to, negative, missing, result, index);
         } else if (type.kind() == Type.Kind.DOUBLE) {
             result.doubles[index] = CastLoops.toDouble(negative ? -units : units, places);
             return true;
         }
         long power = Divisor.powerOfTen(Math.abs(missing));
         long scaled = missing >= 0 ? units * power : units / power + (2 * (units % power) >= power ? 1 : 0);
-        long high = missing > 0 ? Math.multiplyHigh(units, power) : 0;
-        boolean wide = result.statistics.storage() == PhysicalType.WIDE;
-        if (wide
-                ? !Int128.fits(high, scaled, type.precision())
-                : high != 0 || scaled < 0 || scaled > ResultBounds.mostUnits(type)) {
-            return false;
-        } else if (wide) {
-            result.highs[index] = negative ? Int128.negatedHigh(high, scaled) : high;
+        return store(missing > 0 ? Math.multiplyHigh(units, power) : 0, scaled, negative, result, index);
+    }
+
+    /** Digits and a point that are too many for a {@code long}, and so many zeros after them. */
+    private static boolean wide(byte[] text, int from, int to, boolean negative, int zeros, Batch result, int index) {
+        long high = 0;
+        long low = 0;
+        for (int at = from; at < to + zeros; at++) {
+            int digit = at < to ? text[at] - '0' : 0;
+            if (digit >= 0) {
+                high = WideLoops.productHigh(high, low, 0, 10) + Int128.carry(low * 10, digit);
+                low = low * 10 + digit;
+            }
         }
-        result.longs[index] = negative ? -scaled : scaled;
-        return true;
+        return result.statistics.storage() != PhysicalType.DOUBLE && store(high, low, negative, result, index);
+    }
+
+    /** Stores a count of units that is not negative, with its sign, and says whether the result's type holds it. */
+    private static boolean store(long high, long low, boolean negative, Batch result, int index) {
+        Type type = result.statistics.type();
+        result.longs[index] = negative ? -low : low;
+        if (result.statistics.storage() == PhysicalType.LONG) {
+            return high == 0 && low >= 0 && low <= ResultBounds.mostUnits(type);
+        }
+        result.highs[index] = negative ? Int128.negatedHigh(high, low) : high;
+        return Int128.fits(high, low, type.precision());
     }
 
     /** A date, which a time with seconds and up to six more digits may follow. */

@@ -94,6 +94,10 @@ final class RoundingStep {
         } else {
             countInLongs(numbers.longs, steps, from, to);
         }
+        // The arbitrary count under a null would often be too large, and so mispredict the branch below.
+        for (int i = from; result.hasNulls && i < to; i++) {
+            steps[i] *= result.nulls[i] ? 0 : 1;
+        }
         PhysicalType storage = result.statistics.storage();
         long most = storage == PhysicalType.WIDE ? mostWideSteps : mostSteps;
         for (int i = from; i < to; i++) {
@@ -161,7 +165,7 @@ final class RoundingStep {
             double boundary = (guess - ROUNDER + offset) * units / one;
             long count =
                     Double.doubleToRawLongBits(guess) - base - (Double.doubleToRawLongBits(number - boundary) >>> 63);
-            steps[i] = Math.abs(number) < limit ? (count ^ sign) - sign : HARD;
+            steps[i] = Math.abs(number) >= limit ? HARD : (count ^ sign) - sign;
         }
     }
 }
