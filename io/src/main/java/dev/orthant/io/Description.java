@@ -1,6 +1,7 @@
 package dev.orthant.io;
 
 import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
@@ -57,7 +58,7 @@ public final class Description {
     }
 
     private static Column summary(TypedColumn column, Optional<String> note) {
-        KeyVector keys = column.vector().keys();
+        KeyVector keys = column.vector(Scheduler.SERIAL).keys();
         BitSet used = new BitSet();
         long nulls = 0;
         for (int row = 0; row < keys.size(); row++) {

@@ -1,199 +1,201 @@
 package dev.orthant.io.field;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+/**
+ * Adds words to a list, and finds those that it has added before, so that a text that is repeated takes no more room.
+ * It stops looking while hardly any word repeats, and starts again when the list's sketch shows that some do.
+ */
+final class ByteDictionary {
+    /** So many words come between two decisions on whether to look them up. */
+    static final int WINDOW = 1 << 14;
 
-import dev.orthant.algebra.column.Bytes;
-import dev.orthant.algebra.column.LongIndex;
-import dev.orthant.algebra.column.RadixSort;
-import dev.orthant.algebra.file.BlockDecoder;
-import dev.orthant.algebra.file.BlockEncoder;
-import dev.orthant.algebra.value.ErrorCode;
-import java.util.Arrays;
-import java.util.Comparator;
+    /** Looking pays if one word in so many is found. A million values in random order pass this in the first window. */
+    private static final int RARE = 256;
 
-/** Numbers distinct byte strings as they come, so that a text that is repeated costs one look-up and no object. */
-public final class ByteDictionary {
-    private static final int MAX_BYTES = Integer.MAX_VALUE - 2 * Bytes.PADDING;
-    private static final int MAX_WORDS = 1 << 28;
+    private static final int MOST_INDEXED = 1 << 28;
     private static final int FIRST_BITS = 4;
 
-    /** Below this many words, comparing them is quicker than another pass of the radix sort. */
-    private static final int FEW = 256;
+    /** A collision costs a mispredicted branch, so a table of up to so many slots is kept nearly empty. */
+    private static final int SPARSE_SLOTS = 1 << 12;
 
-    /** How many bytes deep the radix sort goes, which bounds its recursion. */
-    private static final int DEEPEST = 128;
+    /** So many words stay in the cache. */
+    private static final int CACHED_WORDS = 1 << 11;
 
-    /** A word of up to seven bytes is its own key. A longer one has a hash, which is negative. */
-    private long[] keys = new long[1 << FIRST_BITS];
+    private static final long HASH_BITS = -1L << Integer.SIZE;
 
-    /** The code of each slot's word, plus one. */
-    private int[] codes = new int[1 << FIRST_BITS];
+    final WordList words;
+
+    /** The high half of a word's hash, and below it the word's code plus one. */
+    private long[] slots = new long[1 << FIRST_BITS];
 
     private int shift = Long.SIZE - FIRST_BITS;
-    private byte[] store = new byte[4 * Bytes.PADDING];
-    private int[] starts = new int[1 << FIRST_BITS];
-    private int size;
+    private int indexed;
+    private boolean looking = true;
+    private int offered;
 
-    public int size() {
-        return size;
+    /** The size of the list when the window began or, if it is not looking, when it stopped. */
+    private int earlierSize;
+
+    private long distinctAtStop;
+
+    ByteDictionary(WordList words) {
+        this.words = words;
+        earlierSize = words.size();
     }
 
-    /** The code of these bytes, of a padded array. */
-    public int add(byte[] bytes, int from, int to) {
-        long key = key(bytes, from, to);
-        int slot = slot(key);
-        for (; codes[slot] != 0; slot = (slot + 1) & (codes.length - 1)) {
-            int code = codes[slot] - 1;
-            if (keys[slot] == key
-                    && (key >= 0 || Arrays.equals(store, starts[code], starts[code + 1], bytes, from, to))) {
-                return code;
-            }
+    /** A code for these bytes, of a padded array. */
+    int add(byte[] bytes, int from, int to) {
+        int code = add(bytes, from, to, WordList.hash(bytes, from, to));
+        review(1);
+        return code;
+    }
+
+    /** Gives a code to each word of a batch. Each step has its own loop, so that the cache misses of many overlap. */
+    void addAll(FieldBatch batch, int count) {
+        byte[] bytes = batch.bytes;
+        int[] starts = batch.wordStarts;
+        int[] ends = batch.wordEnds;
+        long[] hashes = batch.hashes;
+        int[] codes = batch.codes;
+        hash(bytes, starts, ends, hashes, count);
+        if (indexed > CACHED_WORDS) {
+            prefetch(hashes, codes, count);
         }
-        return insert(slot, key, bytes, from, to);
-    }
-
-    public int add(String text) {
-        byte[] bytes = text.getBytes(UTF_8);
-        return add(Arrays.copyOf(bytes, bytes.length + Bytes.PADDING), 0, bytes.length);
-    }
-
-    /** Adds the words of another, and gives the code here of each. */
-    int[] addAll(ByteDictionary other) {
-        int[] translation = new int[other.size];
-        Arrays.setAll(translation, code -> add(other.store, other.starts[code], other.starts[code + 1]));
-        return translation;
-    }
-
-    /** About how much heap the words take as strings. */
-    public long stringBytes() {
-        return 56L * size + 2L * starts[size];
-    }
-
-    void write(BlockEncoder out) {
-        out.count(size).packed(Arrays.stream(starts, 0, size + 1).asLongStream().toArray(), size + 1);
-        out.raw(Arrays.copyOf(store, starts[size] + Bytes.PADDING));
-    }
-
-    static ByteDictionary read(BlockDecoder in) {
-        int size = in.readListLength();
-        long[] starts = in.packed(size + 1);
-        byte[] store = in.raw((int) starts[size] + Bytes.PADDING);
-        ByteDictionary words = new ByteDictionary();
-        for (int code = 0; code < size; code++) {
-            words.add(store, (int) starts[code], (int) starts[code + 1]);
+        guess(hashes, codes, count);
+        if (indexed > CACHED_WORDS) {
+            words.prefetch(codes, count);
         }
-        return words;
+        for (int i = firstMiss(batch, 0, count); i < count; i = firstMiss(batch, i + 1, count)) {
+            codes[i] = add(bytes, starts[i], ends[i], hashes[i]);
+        }
+        review(count);
     }
 
-    public String text(int code) {
-        return new String(store, starts[code], starts[code + 1] - starts[code], UTF_8);
+    /** The first word of a batch, from this one on, whose code was not guessed. */
+    private int firstMiss(FieldBatch batch, int from, int count) {
+        int i = from;
+        while (i < count
+                && batch.codes[i] >= 0
+                && words.matches(batch.codes[i], batch.bytes, batch.wordStarts[i], batch.wordEnds[i])) {
+            i++;
+        }
+        return i;
     }
 
-    public byte[] bytes(int code) {
-        return Arrays.copyOfRange(store, starts[code], starts[code + 1]);
+    private static void hash(byte[] bytes, int[] starts, int[] ends, long[] hashes, int count) {
+        for (int i = 0; i < count; i++) {
+            hashes[i] = WordList.hash(bytes, starts[i], ends[i]);
+        }
     }
 
-    public boolean isAscii(int code) {
-        int signs = 0;
-        for (int at = starts[code]; at < starts[code + 1]; at++) {
-            signs |= store[at];
+    /** Loads the first slot of each hash into the cache, many at once. */
+    private void prefetch(long[] hashes, int[] scratch, int count) {
+        for (int i = 0; i < count; i++) {
+            scratch[i] = (int) slots[(int) (hashes[i] >>> shift)];
         }
-        return signs >= 0;
     }
 
-    private static long key(byte[] bytes, int from, int to) {
-        int length = to - from;
-        if (length < Long.BYTES) {
-            return Bytes.few(bytes, from, length) | (long) length << (Long.SIZE - Byte.SIZE);
+    /** For each hash the code of some word that has it, or -1. */
+    private void guess(long[] hashes, int[] codes, int count) {
+        for (int i = 0; i < count; i++) {
+            codes[i] = (int) slots[next(hashes[i], (int) (hashes[i] >>> shift))] - 1;
         }
-        long hash = length;
-        for (int at = from; at < to - Long.BYTES; at += Long.BYTES) {
-            hash = LongIndex.hash(hash ^ Bytes.eight(bytes, at));
-        }
-        return (hash ^ Bytes.eight(bytes, to - Long.BYTES)) | Long.MIN_VALUE;
     }
 
-    private int slot(long key) {
-        return (int) (LongIndex.hash(key) >>> shift);
+    /** The first slot from this one on that is empty or has this hash. */
+    private int next(long hash, int from) {
+        int slot = from & (slots.length - 1);
+        while (((slots[slot] ^ hash) & HASH_BITS) != 0 && slots[slot] != 0) {
+            slot = (slot + 1) & (slots.length - 1);
+        }
+        return slot;
     }
 
-    private int insert(int slot, long key, byte[] bytes, int from, int to) {
-        long end = (long) starts[size] + to - from;
-        if (end > MAX_BYTES || size == MAX_WORDS) {
-            throw ErrorCode.DATA_TOO_LARGE.error("A column of a file may hold at most 2 GB of distinct texts.");
+    /** The slot that has a word, or the empty one where it belongs. */
+    private int find(byte[] bytes, int from, int to, long hash) {
+        int slot = next(hash, (int) (hash >>> shift));
+        while (slots[slot] != 0 && !words.matches((int) slots[slot] - 1, bytes, from, to)) {
+            slot = next(hash, slot + 1);
         }
-        if (end + Bytes.PADDING > store.length) {
-            store = Arrays.copyOf(store, (int) Math.min(MAX_BYTES, end + end / 2) + Bytes.PADDING);
+        return slot;
+    }
+
+    private int add(byte[] bytes, int from, int to, long hash) {
+        int slot = looking ? find(bytes, from, to, hash) : 0;
+        if (slots[slot] != 0) {
+            return (int) slots[slot] - 1;
         }
-        if (size + 1 == starts.length) {
-            starts = Arrays.copyOf(starts, 2 * starts.length);
+        int code = words.append(bytes, from, to, hash);
+        if (looking) {
+            index(slot, hash, code);
         }
-        System.arraycopy(bytes, from, store, starts[size], to - from);
-        starts[++size] = (int) end;
-        keys[slot] = key;
-        codes[slot] = size;
-        if (size > codes.length / 2) {
+        return code;
+    }
+
+    private void index(int slot, long hash, int code) {
+        if (indexed == MOST_INDEXED) {
+            return;
+        }
+        slots[slot] = (hash & HASH_BITS) | (code + 1);
+        if (++indexed > slots.length / (slots.length < SPARSE_SLOTS ? 8 : 2)) {
             grow();
         }
-        return size - 1;
     }
 
     private void grow() {
-        long[] oldKeys = keys;
-        int[] oldCodes = codes;
-        keys = new long[2 * oldKeys.length];
-        codes = new int[keys.length];
+        long[] old = slots;
+        slots = new long[2 * old.length];
         shift--;
-        for (int old = 0; old < oldKeys.length; old++) {
-            if (oldCodes[old] != 0) {
-                int slot = slot(oldKeys[old]);
-                while (codes[slot] != 0) {
-                    slot = (slot + 1) & (codes.length - 1);
+        for (long entry : old) {
+            if (entry != 0) {
+                int slot = (int) (entry >>> shift);
+                while (slots[slot] != 0) {
+                    slot = (slot + 1) & (slots.length - 1);
                 }
-                keys[slot] = oldKeys[old];
-                codes[slot] = oldCodes[old];
+                slots[slot] = entry;
             }
         }
     }
 
-    /** The codes in the order of their bytes, which for UTF-8 is the order of code points. */
-    public int[] order() {
-        int[] order = new int[size];
-        Arrays.setAll(order, code -> code);
-        return sorted(order, 0);
+    private void review(int count) {
+        offered += count;
+        if (offered >= WINDOW) {
+            decide();
+            offered = 0;
+        }
     }
 
-    /** Sorts words that agree on their first {@code depth} bytes. */
-    private int[] sorted(int[] order, int depth) {
-        if (order.length < FEW || depth == DEEPEST) {
-            Comparator<Integer> byBytes = (first, second) -> Arrays.compareUnsigned(
-                    store, starts[first], starts[first + 1], store, starts[second], starts[second + 1]);
-            return Arrays.stream(order)
-                    .boxed()
-                    .sorted(byBytes)
-                    .mapToInt(Integer::intValue)
-                    .toArray();
-        }
-        long[] prefixes = new long[order.length];
-        Arrays.setAll(prefixes, index -> prefix(order[index], depth));
-        RadixSort.sort(prefixes, order);
-        for (int from = 0, to = 1; from < order.length; from = to++) {
-            while (to < order.length && prefixes[to] == prefixes[from]) {
-                to++;
+    private void decide() {
+        int added = words.size() - earlierSize;
+        if (looking) {
+            earlierSize = words.size();
+            if (offered - added < offered / RARE) {
+                stop();
             }
-            if (to - from > 1) {
-                int[] run = sorted(Arrays.copyOfRange(order, from, to), depth + Long.BYTES);
-                System.arraycopy(run, 0, order, from, run.length);
-            }
+            return;
         }
-        return order;
+        long distinct = words.distinct();
+        if (added - (distinct - distinctAtStop) > distinct / 4) {
+            resume();
+        }
     }
 
-    /** Eight bytes of a word, as a number that sorts as they do. */
-    private long prefix(int code, int depth) {
-        int left = starts[code + 1] - starts[code] - depth;
-        int at = left > 0 ? starts[code] + depth : 0;
-        long eight = left >= Long.BYTES ? Bytes.eight(store, at) : Bytes.few(store, at, Math.max(0, left));
-        return Long.reverseBytes(eight) ^ Long.MIN_VALUE;
+    private void stop() {
+        looking = false;
+        distinctAtStop = words.distinct();
+        slots = new long[1 << FIRST_BITS];
+        shift = Long.SIZE - FIRST_BITS;
+        indexed = 0;
+    }
+
+    private void resume() {
+        looking = true;
+        earlierSize = words.size();
+        for (int code = 0; code < words.size(); code++) {
+            long hash = words.hash(code);
+            int slot = find(words.page(code), words.start(code), words.start(code) + words.length(code), hash);
+            if (slots[slot] == 0) {
+                index(slot, hash, code);
+            }
+        }
     }
 }

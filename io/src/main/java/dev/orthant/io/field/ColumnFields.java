@@ -53,8 +53,8 @@ public final class ColumnFields {
         return part(parts.size() - 1).last();
     }
 
-    /** The first field whose code in its part's dictionary passes a test. */
-    public Optional<Found> find(BiPredicate<ByteDictionary, Integer> test) {
+    /** The first field whose code in its part's words passes a test. */
+    public Optional<Found> find(BiPredicate<WordList, Integer> test) {
         long start = 0;
         for (Supplier<RawColumn> next : parts) {
             RawColumn part = next.get();

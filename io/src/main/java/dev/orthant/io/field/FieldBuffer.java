@@ -2,155 +2,160 @@ package dev.orthant.io.field;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.orthant.algebra.column.Bytes;
-import dev.orthant.algebra.value.Dates;
 import java.util.Arrays;
 
 /** Collects the fields of one column on one thread. Nothing is allocated for a field. */
 public final class FieldBuffer {
-    private static final int WHOLE_SECONDS = FieldTags.WHOLE_SECONDS;
-    private static final int MICRO_DIGITS = 6;
-
-    private final ByteDictionary words = new ByteDictionary();
+    private final ByteDictionary dictionary = new ByteDictionary(new WordList());
+    private final NumberScanner numbers = new NumberScanner();
+    private final TimeScanner times = new TimeScanner();
     private final boolean holdsTotals;
+    private final boolean isText;
     private byte[] tags = new byte[16];
     private long[] values = new long[16];
     private int size;
 
-    /** @param holdsTotals whether a bare ALL is the coordinate of a total, and not a text */
-    public FieldBuffer(boolean holdsTotals) {
+    /**
+     * @param holdsTotals whether a bare ALL is the coordinate of a total, and not a text
+     * @param isText whether the column is known to be text, so that no field is worth holding as a value
+     */
+    public FieldBuffer(boolean holdsTotals, boolean isText) {
         this.holdsTotals = holdsTotals;
+        this.isText = isText;
     }
 
-    /** Adds a field of a padded array. Unless it is quoted, an empty one is null and ALL may be a total. */
-    public void add(byte[] bytes, int from, int to, boolean quoted) {
-        if (from == to && !quoted) {
-            addNull();
-            return;
-        }
-        int first = bytes[from];
-        if (first <= '9' && first >= '-' && (addNumber(bytes, from, to) || addTimestamp(bytes, from, to))) {
-            return;
-        }
-        if (holdsTotals
-                && !quoted
-                && to - from == 3
-                && first == 'A'
-                && bytes[from + 1] == 'L'
-                && bytes[to - 1] == 'L') {
-            append(FieldTags.ALL, 0);
-        } else {
-            append(FieldTags.WORD, words.add(bytes, from, to));
-        }
-    }
-
+    /** Unless it is quoted, an empty field is null and ALL may be a total. */
     public void add(String text, boolean quoted) {
         byte[] bytes = text.getBytes(UTF_8);
-        add(Arrays.copyOf(bytes, bytes.length + Bytes.PADDING), 0, bytes.length, quoted);
+        byte[] padded = WordList.padded(bytes);
+        reserve(1);
+        int tag = scan(padded, 0, bytes.length, quoted, size);
+        if (tag == FieldTags.WORD) {
+            values[size] = dictionary.add(padded, 0, bytes.length);
+        }
+        tags[size++] = (byte) tag;
     }
 
     public void addNull() {
-        append(FieldTags.NULL, 0);
+        reserve(1);
+        tags[size++] = FieldTags.NULL;
     }
 
-    /** Takes only what {@link FieldTags#spelling} gives back: no leading zero, no negative zero, no bare point. */
-    private boolean addNumber(byte[] bytes, int from, int to) {
-        int start = bytes[from] == '-' ? from + 1 : from;
-        int point = to;
-        long value = 0;
-        for (int at = start; at < to; at++) {
-            int digit = bytes[at] - '0';
-            if (digit >= 0 && digit <= 9) {
-                value = value * 10 + digit;
-            } else if (bytes[at] == '.' && point == to) {
-                point = at;
-            } else {
-                return false;
+    void addAll(FieldBatch batch, int column) {
+        reserve(batch.rows);
+        // Most columns are all small integers or all words, and a short loop for those is quick and soon compiled.
+        int integers = isText ? 0 : leadingIntegers(batch, column);
+        int words = integers == 0 && !holdsTotals ? leadingWords(batch, column) : 0;
+        if (integers + words < batch.rows) {
+            words = scanRest(batch, column, integers + words, words);
+        }
+        if (words > 0) {
+            dictionary.addAll(batch, words);
+            for (int i = 0; i < words; i++) {
+                values[batch.wordRows[i]] = batch.codes[i];
             }
         }
-        int whole = point - start;
-        int scale = point == to ? 0 : to - point - 1;
-        boolean zero = bytes[start] == '0';
-        if (whole <= 0
-                || point == to - 1
-                || (zero ? whole > 1 || scale > FieldTags.MAX_SCALE : whole + scale > FieldTags.MAX_SCALE)
-                || (start > from && value == 0)) {
-            return false;
-        }
-        append(scale, start > from ? -value : value);
-        return true;
+        size += batch.rows;
     }
 
-    private boolean addTimestamp(byte[] bytes, int from, int to) {
-        int digits = Math.max(0, to - from - WHOLE_SECONDS - 1);
-        if (to - from < WHOLE_SECONDS
-                || digits > MICRO_DIGITS
-                || (to - from > WHOLE_SECONDS && (digits == 0 || bytes[from + WHOLE_SECONDS] != '.'))
-                || bytes[from + 4] != '-'
-                || bytes[from + 7] != '-'
-                || (bytes[from + 10] != 'T' && bytes[from + 10] != ' ')
-                || bytes[from + 13] != ':'
-                || bytes[from + 16] != ':') {
-            return false;
-        }
-        int year = digits(bytes, from, 4);
-        int month = digits(bytes, from + 5, 2);
-        int day = digits(bytes, from + 8, 2);
-        int hour = digits(bytes, from + 11, 2);
-        int minute = digits(bytes, from + 14, 2);
-        int second = digits(bytes, from + 17, 2);
-        long micros = digits(bytes, to - digits, digits);
-        if (year < 1 || month < 1 || day < 1 || (hour | minute | second | micros) < 0) {
-            return false;
-        }
-        long months = year * 12L + month - 1;
-        long date = Dates.firstOfMonth(months) + day - 1;
-        if (month > 12
-                || hour > 23
-                || minute > 59
-                || second > 59
-                || (day > 28 && date >= Dates.firstOfMonth(months + 1))) {
-            return false;
-        }
-        for (int missing = digits; missing < MICRO_DIGITS; missing++) {
-            micros *= 10;
-        }
-        append(
-                FieldTags.TIMESTAMP + 2 * digits + (bytes[from + 10] == ' ' ? 1 : 0),
-                date * Dates.MICROS_PER_DAY + ((hour * 60L + minute) * 60 + second) * 1_000_000 + micros);
-        return true;
-    }
-
-    /** Their value, or -1 if they are not all digits. */
-    private static int digits(byte[] bytes, int from, int count) {
-        int value = 0;
-        for (int at = from; at < from + count; at++) {
-            int digit = bytes[at] - '0';
-            if (digit < 0 || digit > 9) {
-                return -1;
+    /** Takes the fields up to the first that is neither null nor a natural number of up to eight digits. */
+    private int leadingIntegers(FieldBatch batch, int column) {
+        int row = 0;
+        for (int at = column; row < batch.rows; row++, at += batch.columns) {
+            int from = batch.starts[at];
+            int marked = batch.ends[at];
+            int length = (marked ^ (marked >> 31)) - from;
+            long digits = DigitRuns.load(batch.bytes, from);
+            if (DigitRuns.count(digits) < length || ((byte) digits == 0 && length > 1) || marked == ~from) {
+                break;
             }
-            value = value * 10 + digit;
+            tags[size + row] = (byte) (length == 0 ? FieldTags.NULL : 0);
+            values[size + row] = DigitRuns.value(digits, length);
         }
-        return value;
+        return row;
     }
 
-    private void append(int tag, long value) {
-        if (size == tags.length) {
-            tags = Arrays.copyOf(tags, 2 * size);
-            values = Arrays.copyOf(values, 2 * size);
+    /** Lists the fields as words, up to the first that is empty or may be a value. */
+    private int leadingWords(FieldBatch batch, int column) {
+        int row = 0;
+        for (int at = column; row < batch.rows; row++, at += batch.columns) {
+            int from = batch.starts[at];
+            int to = batch.ends[at] ^ (batch.ends[at] >> 31);
+            if (from == to || mayBeValue(batch.bytes[from])) {
+                break;
+            }
+            tags[size + row] = FieldTags.WORD;
+            batch.wordRows[row] = size + row;
+            batch.wordStarts[row] = from;
+            batch.wordEnds[row] = to;
         }
-        tags[size] = (byte) tag;
-        values[size++] = value;
+        return row;
+    }
+
+    private boolean mayBeValue(byte first) {
+        return first <= '9' && first >= '-' && !isText;
+    }
+
+    /** Gives each field from this one on its tag, and lists its words after those so far. Says how many there are. */
+    private int scanRest(FieldBatch batch, int column, int first, int listed) {
+        int words = listed;
+        int at = column + first * batch.columns;
+        for (int row = size + first, end = size + batch.rows; row < end; row++, at += batch.columns) {
+            int from = batch.starts[at];
+            int marked = batch.ends[at];
+            int to = marked ^ (marked >> 31);
+            int tag = scan(batch.bytes, from, to, marked < 0, row);
+            tags[row] = (byte) tag;
+            if (tag == FieldTags.WORD) {
+                batch.wordRows[words] = row;
+                batch.wordStarts[words] = from;
+                batch.wordEnds[words++] = to;
+            }
+        }
+        return words;
+    }
+
+    /** The tag of a field of a padded array. If it has a value, that goes to the row. */
+    private int scan(byte[] bytes, int from, int to, boolean quoted, int row) {
+        if (from == to) {
+            return quoted ? FieldTags.WORD : FieldTags.NULL;
+        }
+        byte first = bytes[from];
+        if (!mayBeValue(first)) {
+            boolean all = holdsTotals
+                    && !quoted
+                    && to - from == 3
+                    && first == 'A'
+                    && bytes[from + 1] == 'L'
+                    && bytes[from + 2] == 'L';
+            return all ? FieldTags.ALL : FieldTags.WORD;
+        }
+        int tag;
+        if (TimeScanner.mayBeTime(bytes, from, to)) {
+            tag = times.scan(bytes, from, to);
+            values[row] = times.value;
+        } else {
+            tag = numbers.scan(bytes, from, to);
+            values[row] = numbers.value;
+        }
+        return tag;
+    }
+
+    private void reserve(int more) {
+        if (size + more > tags.length) {
+            tags = Arrays.copyOf(tags, Math.max(size + more, 2 * size));
+            values = Arrays.copyOf(values, tags.length);
+        }
     }
 
     /** A run of nulls, to go between the segments of this buffer. */
     public Segment nulls(int count) {
-        return new Segment(words, count);
+        return new Segment(dictionary.words, count);
     }
 
     /** Hands over the fields so far, and starts afresh with the same words. */
     public Segment seal() {
-        Segment segment = new Segment(words, tags, values, size);
+        Segment segment = new Segment(dictionary.words, tags, values, size);
         size = 0;
         return segment;
     }

@@ -1,121 +1,173 @@
 package dev.orthant.io.field;
 
-import dev.orthant.algebra.column.Bits;
-import java.util.ArrayList;
+import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Table;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Consecutive fields of one column, in memory. One thread uses it at a time. */
+/** Consecutive fields of one column, in memory. One thread uses it at a time, but may share out a {@link #scan}. */
 public final class RawColumn {
     public static final int NULL = -1;
     public static final int ALL = -2;
 
-    private final List<Segment> segments;
-    private final int size;
-    private final long tagSet;
-    private final long span;
-    private final List<String> extremes = new ArrayList<>();
+    /** A longer list of words is joined to the others as it is, since nothing needs each word to be there only once. */
+    private static final int MOST_MERGED = 1 << 13;
 
-    /** From the codes of each thread that collected fields to those of {@link #words}. */
-    private final IdentityHashMap<ByteDictionary, IntUnaryOperator> translations = new IdentityHashMap<>();
+    private final Segment[] segments;
 
-    private ByteDictionary words;
+    /** The first row of each segment, and then the size. */
+    private final int[] firstRows;
 
-    public RawColumn(List<Segment> segments) {
-        this.segments = segments;
-        words = segments.isEmpty() ? new ByteDictionary() : segments.get(0).words;
-        translations.put(words, code -> code);
-        Map<Integer, ValueBounds> byTag = new TreeMap<>();
-        int rows = 0;
-        long seen = 0;
+    private final NavigableMap<Integer, ValueBounds> byTag = new TreeMap<>();
+
+    /** From the codes of each thread that collected fields to those of {@link #words}, where they differ. */
+    private final IdentityHashMap<WordList, int[]> translations = new IdentityHashMap<>();
+
+    private WordList words;
+    private boolean speltOut;
+
+    public RawColumn(List<Segment> all) {
+        segments = all.stream().filter(segment -> segment.size > 0).toArray(Segment[]::new);
+        firstRows = new int[segments.length + 1];
+        boolean oneList = segments.length > 0;
+        for (int index = 0; index < segments.length; index++) {
+            firstRows[index + 1] = firstRows[index] + segments[index].size;
+            oneList &= segments[index].words.equals(segments[0].words);
+            for (ValueBounds bounds : segments[index].extremes) {
+                byTag.merge(bounds.tag(), bounds, ValueBounds::and);
+            }
+        }
+        words = oneList ? segments[0].words : merge(segments, translations);
+    }
+
+    private static WordList merge(Segment[] segments, Map<WordList, int[]> translations) {
+        ByteDictionary merged = new ByteDictionary(new WordList());
         for (Segment segment : segments) {
-            rows += segment.size;
-            seen |= segment.tagSet;
-            segment.extremes.forEach(each -> byTag.merge(each.tag(), each, ValueBounds::and));
-            translations.computeIfAbsent(segment.words, other -> {
-                int[] table = words.addAll(other);
-                return code -> table[code];
+            translations.computeIfAbsent(segment.words, own -> {
+                int[] codes = new int[own.size()];
+                int first = merged.words.size();
+                if (own.size() > MOST_MERGED) {
+                    merged.words.appendAll(own);
+                    Arrays.setAll(codes, code -> first + code);
+                } else {
+                    Arrays.setAll(
+                            codes,
+                            code -> merged.add(own.page(code), own.start(code), own.start(code) + own.length(code)));
+                }
+                return codes;
             });
         }
-        size = rows;
-        tagSet = seen;
-        byTag.remove(FieldTags.WORD);
-        long possible = 0;
-        for (ValueBounds each : byTag.values()) {
-            extremes.addAll(each.spellings());
-            possible += Math.min(rows, each.greatest() - each.least() + 1);
-        }
-        span = possible;
+        return merged.words;
     }
 
     public int size() {
-        return size;
+        return firstRows[segments.length];
     }
 
-    /** At most how many distinct fields there are, null aside. */
+    /** Roughly at most how many distinct fields there are, null aside. */
     public int estimatedValues() {
-        return (int) Math.min(size, span + words.size());
+        long spans =
+                speltOut ? 0 : bounds().mapToLong(each -> each.span(size())).sum();
+        return (int) Math.min(size(), spans + words.distinct());
     }
 
-    public ByteDictionary words() {
+    public WordList words() {
         return words;
     }
 
     /** Replaces the words by as many others, in the same order. */
-    public void respell(ByteDictionary others) {
+    public void respell(WordList others) {
         words = others;
     }
 
+    public boolean hasNulls() {
+        return byTag.containsKey(FieldTags.NULL);
+    }
+
     public boolean hasTotals() {
-        return (tagSet & 1L << FieldTags.ALL) != 0;
+        return byTag.containsKey(FieldTags.ALL);
     }
 
     public boolean isAllTotals() {
-        return tagSet == 1L << FieldTags.ALL;
+        return hasTotals() && byTag.size() == 1;
     }
 
-    /** Whether some fields are held as values, and not as words. */
-    public boolean hasValues() {
-        return !extremes.isEmpty();
+    /** Whether some field was read as a timestamp. */
+    public boolean hasTimes() {
+        return byTag.ceilingKey(FieldTags.TIMESTAMP) != null;
     }
 
-    /** The most digits after the point of a field held as a number, or -1 if there is none. */
-    public int greatestScale() {
-        return Long.SIZE - 1 - Long.numberOfLeadingZeros(tagSet & ((2L << FieldTags.MAX_SCALE) - 1));
+    /** Whether {@link #spellings} lets one word in scientific notation stand for others. */
+    public boolean hasScientific() {
+        return words.hasScientific();
     }
 
-    /** Every word, then the extremes of the fields held as values. A format that fits these fits all the fields. */
+    /** The most digits after this decimal mark in a field that was read as a number. */
+    public int greatestScale(char mark) {
+        int base = mark == '.' ? 0 : FieldTags.COMMA;
+        Integer tag = byTag.floorKey(base + FieldTags.MAX_SCALE);
+        return tag == null ? 0 : Math.max(0, tag - base);
+    }
+
+    private Stream<ValueBounds> bounds() {
+        return byTag.values().stream().filter(each -> FieldTags.isValue(each.tag()));
+    }
+
+    /** The words, then the extremes of the fields held as values. A format that fits these fits all the fields. */
     public Stream<String> spellings() {
-        return Stream.concat(IntStream.range(0, words.size()).mapToObj(words::text), extremes.stream());
+        IntStream codes = speltOut ? IntStream.range(0, words.size()) : words.representatives().stream();
+        return Stream.concat(codes.mapToObj(words::text), extremes());
     }
 
-    /** For each row the code of its word, or {@link #NULL} or {@link #ALL}. Fields held as values become words. */
-    public int[] codes() {
-        int[] codes = new int[size];
-        int row = 0;
-        for (Segment segment : segments) {
-            IntUnaryOperator translation = translation(segment);
-            for (int i = 0; i < segment.size; i++) {
-                codes[row++] = code(segment, translation, i);
+    public Stream<String> extremes() {
+        return bounds().flatMap(ValueBounds::spellings);
+    }
+
+    /** Fields that show which notation is the usual one: the extremes of plain numbers, and each other field once. */
+    public Stream<String> sample() {
+        RawBatch field = new RawBatch(1);
+        Stream<String> others = IntStream.range(0, size())
+                .filter(row -> read(row, 1, field).tags[0] > FieldTags.LONG_DIGITS || row == size() - 1)
+                .mapToObj(row -> spelling(field, 0));
+        return Stream.concat(
+                others.distinct(),
+                bounds().filter(each -> each.tag() <= FieldTags.LONG_DIGITS).flatMap(ValueBounds::spellings));
+    }
+
+    /** Turns the fields that are held as values into words, and lets no word stand for another. */
+    public void spellOut() {
+        if (!speltOut && bounds().findAny().isPresent()) {
+            Respelling respelling = new Respelling(words, estimatedValues());
+            for (int index = 0; index < segments.length; index++) {
+                int count = segments[index].size;
+                segments[index] = respelling.segment(read(firstRows[index], count, new RawBatch(count)));
             }
         }
-        return codes;
+        speltOut = true;
     }
 
-    private int code(Segment segment, IntUnaryOperator translation, int index) {
-        int tag = segment.tag(index);
-        return switch (tag) {
-            case FieldTags.WORD -> translation.applyAsInt((int) segment.value(index));
-            case FieldTags.NULL -> NULL;
-            case FieldTags.ALL -> ALL;
-            default -> words.add(FieldTags.spelling(tag, segment.value(index)));
-        };
+    /** For each row the code of its word, or {@link #NULL} or {@link #ALL}. It first calls {@link #spellOut}. */
+    public int[] codes() {
+        spellOut();
+        int[] codes = new int[size()];
+        scan(Scheduler.SERIAL, () -> (rows, fields) -> {
+            for (int i = 0; i < rows.count(); i++) {
+                int tag = fields.tags[i];
+                codes[rows.start() + i] =
+                        tag == FieldTags.WORD ? (int) fields.values[i] : tag == FieldTags.NULL ? NULL : ALL;
+            }
+        });
+        return codes;
     }
 
     /** The field for one of the {@link #codes}: empty for null. */
@@ -123,50 +175,53 @@ public final class RawColumn {
         return code == NULL ? "" : code == ALL ? "ALL" : words.text(code);
     }
 
+    private String spelling(RawBatch fields, int index) {
+        int tag = fields.tags[index];
+        return switch (tag) {
+            case FieldTags.WORD -> spelling((int) fields.values[index]);
+            case FieldTags.NULL -> spelling(NULL);
+            case FieldTags.ALL -> spelling(ALL);
+            default -> FieldTags.spelling(tag, fields.values[index]);
+        };
+    }
+
     /** The field of the last row: empty for null, or if there is none. */
     public String last() {
-        for (int index = segments.size() - 1; index >= 0; index--) {
-            Segment segment = segments.get(index);
-            if (segment.size > 0) {
-                return spelling(code(segment, translation(segment), segment.size - 1));
-            }
+        return size() == 0 ? "" : spelling(read(size() - 1, 1, new RawBatch(1)), 0);
+    }
+
+    /** A number for the field of each row, and 0 for null and ALL. Unlike {@link #codes}, it adds no words. */
+    public long[] map(ToLongFunction<String> number) {
+        long[] ofWords = new long[words.size()];
+        Arrays.setAll(ofWords, code -> number.applyAsLong(words.text(code)));
+        RawBatch fields = read(0, size(), new RawBatch(size()));
+        Arrays.setAll(
+                fields.values,
+                row -> fields.tags[row] == FieldTags.WORD
+                        ? ofWords[(int) fields.values[row]]
+                        : FieldTags.isValue(fields.tags[row]) ? number.applyAsLong(spelling(fields, row)) : 0);
+        return fields.values;
+    }
+
+    /** Hands the fields, a run of rows at a time, to a worker for each thread. */
+    public void scan(Scheduler scheduler, Supplier<BiConsumer<Rows, RawBatch>> workers) {
+        scheduler.share(Table.of(size()), () -> {
+            BiConsumer<Rows, RawBatch> worker = workers.get();
+            RawBatch fields = new RawBatch(Math.min(size(), Rows.BATCH));
+            return rows -> worker.accept(rows, read(rows.start(), rows.count(), fields));
+        });
+    }
+
+    /** Copies the fields of some rows to a batch, which it returns. */
+    public RawBatch read(int start, int count, RawBatch into) {
+        int found = Arrays.binarySearch(firstRows, start);
+        for (int index = found >= 0 ? found : -found - 2, done = 0; done < count; index++) {
+            Segment segment = segments[index];
+            int from = start + done - firstRows[index];
+            int length = Math.min(count - done, segment.size - from);
+            segment.read(from, length, translations.get(segment.words), into, done);
+            done += length;
         }
-        return "";
-    }
-
-    /** Converts a field that is held as a value. */
-    public interface Valuation {
-        long of(int tag, long value);
-    }
-
-    /**
-     * A {@code long} for each row, and a bit in {@code nulls} for each that has none.
-     *
-     * @param ofWords the result for each word, unless it has a bit in {@code nullWords}
-     */
-    public long[] values(Valuation valuation, long[] ofWords, long[] nullWords, long[] nulls) {
-        long[] values = new long[size];
-        int row = 0;
-        for (Segment segment : segments) {
-            IntUnaryOperator translation = translation(segment);
-            for (int i = 0; i < segment.size; i++, row++) {
-                int tag = segment.tag(i);
-                if (tag < FieldTags.WORD || tag > FieldTags.ALL) {
-                    values[row] = valuation.of(tag, segment.value(i));
-                    continue;
-                }
-                int code = tag == FieldTags.WORD ? translation.applyAsInt((int) segment.value(i)) : NULL;
-                if (code == NULL || Bits.get(nullWords, code)) {
-                    Bits.set(nulls, row);
-                } else {
-                    values[row] = ofWords[code];
-                }
-            }
-        }
-        return values;
-    }
-
-    private IntUnaryOperator translation(Segment segment) {
-        return Objects.requireNonNull(translations.get(segment.words));
+        return into;
     }
 }

@@ -10,13 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Some consecutive fields of one column, in as few bytes as their range allows. */
 public final class Segment {
-    public final ByteDictionary words;
+    public final WordList words;
     final int size;
 
-    /** A bit for each tag that occurs. */
-    final long tagSet;
-
-    /** The extremes of the values of each tag that occurs. */
+    /** The extremes of each tag that occurs. They mean nothing for null and ALL. */
     final List<ValueBounds> extremes;
 
     /** None if all are the same. */
@@ -28,37 +25,38 @@ public final class Segment {
     /** The distance of each value from the base: {@link #width} bytes each, the lowest first. */
     private final byte[] distances;
 
-    Segment(ByteDictionary words, byte[] tags, long[] values, int size) {
+    Segment(WordList words, byte[] tags, long[] values, int size) {
         this.words = words;
         this.size = size;
-        long seen = 0;
-        for (int i = 0; i < size; i++) {
-            seen |= 1L << tags[i];
-        }
-        tagSet = seen;
-        this.tags = Long.bitCount(seen) > 1 ? Arrays.copyOf(tags, size) : null;
-        extremes = ValueBounds.of(seen & ~(1L << FieldTags.NULL | 1L << FieldTags.ALL), tags, values, size);
+        extremes = ValueBounds.of(tags, values, size);
+        this.tags = extremes.size() > 1 ? Arrays.copyOf(tags, size) : null;
         long least = Long.MAX_VALUE;
         long greatest = Long.MIN_VALUE;
         for (ValueBounds each : extremes) {
-            least = Math.min(least, each.least());
-            greatest = Math.max(greatest, each.greatest());
+            if (!FieldTags.isAbsent(each.tag())) {
+                least = Math.min(least, each.least());
+                greatest = Math.max(greatest, each.greatest());
+            }
         }
         base = least;
-        width = extremes.isEmpty() ? 0 : (Long.SIZE - Long.numberOfLeadingZeros(greatest - least) + 7) / Byte.SIZE;
-        distances = new byte[size * width + Long.BYTES];
+        width = least > greatest ? 0 : (Long.SIZE - Long.numberOfLeadingZeros(greatest - least) + 7) / Byte.SIZE;
+        distances = pack(values, size, base, width);
+    }
+
+    private static byte[] pack(long[] values, int size, long base, int width) {
+        byte[] distances = new byte[size * width + Long.BYTES];
         for (int i = 0; i < size; i++) {
             // The bytes past the width are overwritten by the next value.
-            Bytes.put(distances, i * width, values[i] - least);
+            Bytes.put(distances, i * width, values[i] - base);
         }
+        return distances;
     }
 
     /** Nothing but nulls. */
-    Segment(ByteDictionary words, int size) {
+    Segment(WordList words, int size) {
         this.words = words;
         this.size = size;
-        tagSet = 1L << FieldTags.NULL;
-        extremes = List.of();
+        extremes = List.of(new ValueBounds(FieldTags.NULL, 0, 0, 0));
         tags = null;
         base = 0;
         width = 0;
@@ -67,14 +65,13 @@ public final class Segment {
 
     /** Reads what {@link #write} wrote. */
     public Segment(BlockDecoder in) {
-        words = ByteDictionary.read(in);
+        words = WordList.read(in);
         size = (int) in.count();
-        tagSet = in.signed();
         extremes = new ArrayList<>();
         for (int left = in.readListLength(); left > 0; left--) {
             extremes.add(new ValueBounds((int) in.count(), in.signed(), in.signed(), in.signed()));
         }
-        tags = Long.bitCount(tagSet) > 1 ? in.raw(size) : null;
+        tags = extremes.size() > 1 ? in.raw(size) : null;
         base = in.signed();
         width = (int) in.count();
         distances = in.raw(size * width + Long.BYTES);
@@ -82,7 +79,7 @@ public final class Segment {
 
     public void write(BlockEncoder out) {
         words.write(out);
-        out.count(size).signed(tagSet).count(extremes.size());
+        out.count(size).count(extremes.size());
         extremes.forEach(each -> out.count(each.tag())
                 .signed(each.least())
                 .signed(each.greatest())
@@ -90,13 +87,28 @@ public final class Segment {
         out.raw(tags == null ? new byte[0] : tags).signed(base).count(width).raw(distances);
     }
 
-    int tag(int index) {
-        return tags == null ? Long.numberOfTrailingZeros(tagSet) : tags[index];
-    }
-
-    /** It means nothing for null and ALL. */
-    long value(int index) {
-        int at = index * width;
-        return base + (width == Long.BYTES ? Bytes.eight(distances, at) : Bytes.few(distances, at, width));
+    /**
+     * Copies one or more fields to a place in a batch.
+     *
+     * @param translation the code that each word is to have, unless it keeps its own
+     */
+    void read(int from, int count, int @Nullable [] translation, RawBatch into, int at) {
+        if (tags == null) {
+            Arrays.fill(into.tags, at, at + count, (byte) extremes.get(0).tag());
+        } else {
+            System.arraycopy(tags, from, into.tags, at, count);
+        }
+        long[] values = into.values;
+        long mask = width == Long.BYTES ? -1 : (1L << (width * Byte.SIZE)) - 1;
+        for (int i = 0; i < count; i++) {
+            values[at + i] = base + (Bytes.eight(distances, (from + i) * width) & mask);
+        }
+        if (translation != null && translation.length > 0) {
+            for (int i = at; i < at + count; i++) {
+                if (into.tags[i] == FieldTags.WORD) {
+                    values[i] = translation[(int) values[i]];
+                }
+            }
+        }
     }
 }

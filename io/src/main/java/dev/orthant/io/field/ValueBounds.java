@@ -1,35 +1,68 @@
 package dev.orthant.io.field;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Three values that stand for all those of one tag. A format that fits them fits the rest: the outer two bound the
  * digits, and the one nearest zero shows whether every {@code 1.234} could as well be thousands.
  */
 record ValueBounds(int tag, long least, long greatest, long nearestZero) {
-    static List<ValueBounds> of(long tagSet, byte[] tags, long[] values, int size) {
-        List<ValueBounds> result = new ArrayList<>(Long.bitCount(tagSet));
-        for (long left = tagSet; left != 0; left &= left - 1) {
-            result.add(ofTag(Long.numberOfTrailingZeros(left), tags, values, size));
+    /** The bounds of each tag that occurs. */
+    static List<ValueBounds> of(byte[] tags, long[] values, int size) {
+        if (size == 0) {
+            return List.of();
         }
-        return result;
+        boolean oneTag = Arrays.equals(tags, 0, size - 1, tags, 1, size);
+        return oneTag ? List.of(ofOneTag(tags[0], values, size)) : ofSeveralTags(tags, values, size);
     }
 
-    private static ValueBounds ofTag(int tag, byte[] tags, long[] values, int size) {
-        long least = Long.MAX_VALUE;
-        long greatest = Long.MIN_VALUE;
-        long nearest = Long.MAX_VALUE;
-        for (int i = 0; i < size; i++) {
-            long value = values[i];
-            // Rarely true, and so tested before the tag, which is hard to predict.
-            if ((value < least || value > greatest || Math.abs(value) < Math.abs(nearest)) && tags[i] == tag) {
-                least = Math.min(least, value);
-                greatest = Math.max(greatest, value);
-                nearest = nearer(nearest, value);
+    private static ValueBounds ofOneTag(int tag, long[] values, int size) {
+        long least = values[0];
+        long greatest = least;
+        for (int i = 1; i < size; i++) {
+            least = Math.min(least, values[i]);
+            greatest = Math.max(greatest, values[i]);
+        }
+        long nearest = nearer(least, greatest);
+        if (least < 0 && greatest > 0) {
+            for (int i = 0; i < size; i++) {
+                nearest = nearer(nearest, values[i]);
             }
         }
         return new ValueBounds(tag, least, greatest, nearest);
+    }
+
+    private static List<ValueBounds> ofSeveralTags(byte[] tags, long[] values, int size) {
+        int first = FieldTags.LIMIT;
+        int last = 0;
+        for (int i = 0; i < size; i++) {
+            first = Math.min(first, tags[i]);
+            last = Math.max(last, tags[i]);
+        }
+        long[] least = new long[last - first + 1];
+        long[] greatest = new long[least.length];
+        long[] nearest = new long[least.length];
+        Arrays.fill(least, Long.MAX_VALUE);
+        Arrays.fill(greatest, Long.MIN_VALUE);
+        for (int i = 0; i < size; i++) {
+            int at = tags[i] - first;
+            long value = values[i];
+            if (value < least[at] || value > greatest[at] || Math.abs(value) < Math.abs(nearest[at])) {
+                nearest[at] = least[at] > greatest[at] ? value : nearer(nearest[at], value);
+                least[at] = Math.min(least[at], value);
+                greatest[at] = Math.max(greatest[at], value);
+            }
+        }
+        List<ValueBounds> result = new ArrayList<>(2);
+        for (int at = 0; at < least.length; at++) {
+            if (least[at] <= greatest[at]) {
+                result.add(new ValueBounds(first + at, least[at], greatest[at], nearest[at]));
+            }
+        }
+        return result;
     }
 
     private static long nearer(long first, long second) {
@@ -44,8 +77,13 @@ record ValueBounds(int tag, long least, long greatest, long nearestZero) {
                 nearer(nearestZero, other.nearestZero));
     }
 
-    List<String> spellings() {
-        return List.of(
+    /** At most how many distinct values there are among so many fields. */
+    long span(int fields) {
+        return Long.compareUnsigned(greatest - least, fields) < 0 ? greatest - least + 1 : fields;
+    }
+
+    Stream<String> spellings() {
+        return Stream.of(
                 FieldTags.spelling(tag, least),
                 FieldTags.spelling(tag, greatest),
                 FieldTags.spelling(tag, nearestZero));

@@ -64,7 +64,12 @@ final class CandidateFormats {
 
     /** The spellings that are not null, stripped. */
     Stream<String> values() {
-        return column.fields().spellings().map(Conventions::strip).filter(field -> !conventions.isNullValue(field));
+        return present(column.fields().spellings());
+    }
+
+    /** Those of some spellings that are not null, stripped. */
+    Stream<String> present(Stream<String> spellings) {
+        return spellings.map(Conventions::strip).filter(field -> !conventions.isNullValue(field));
     }
 
     private Optional<ColumnFormat> fit(FieldFormat notation) {

@@ -59,14 +59,10 @@ public record Conventions(
         return Character.isWhitespace(sign) || Character.isSpaceChar(sign);
     }
 
-    boolean isNullText(String field) {
-        return nulls.isPresent() && nulls.get().contains(field);
-    }
-
     /** Whether a stripped field is null in a column that is not text. */
     boolean isNullValue(String field) {
         if (nulls.isPresent()) {
-            return field.isEmpty() || isNullText(field);
+            return field.isEmpty() || nulls.get().contains(field);
         }
         return field.isEmpty()
                 || (field.length() <= LONGEST_NULL && USUAL_NULLS.contains(field.toUpperCase(Locale.ROOT)));

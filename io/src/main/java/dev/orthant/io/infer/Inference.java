@@ -30,7 +30,7 @@ public final class Inference {
         this.conventions = conventions;
         if (conventions.hasNullValues()) {
             // An extreme may be a value that means null, so every value has to be looked at as a word.
-            columns.forEach(column -> column.fields().change(RawColumn::codes));
+            columns.forEach(column -> column.fields().change(RawColumn::spellOut));
         }
         candidatesByColumn = columns.stream()
                 .map(column -> new CandidateFormats(column, conventions, places))
@@ -73,7 +73,7 @@ public final class Inference {
         if (candidates.column.declared().isPresent() && !format.type().equals(Type.TEXT)) {
             candidates.column.fields().change(part -> {
                 if (!Conversion.extremesSuffice(part, format)) {
-                    part.codes();
+                    part.spellOut();
                 }
             });
             if (!candidates.holds(format)) {
@@ -97,7 +97,7 @@ public final class Inference {
             }
             // Take the notation that reads the most fields, so that the error names a field that is really wrong.
             ToLongFunction<FieldFormat> fieldsRead = format -> candidates
-                    .values()
+                    .present(candidates.column.fields().parts().flatMap(RawColumn::sample))
                     .filter(field -> format.read(field) != null)
                     .count();
             FieldFormat likeliest = Collections.max(candidates.families().get(0), Comparator.comparingLong(fieldsRead));
@@ -118,6 +118,12 @@ public final class Inference {
                 .filter(format -> proven.contains(plain(format.notation())))
                 .toList();
         if (backed.size() != 1 && candidates.column.declared().equals(Optional.of(Type.INTEGER))) {
+            candidates.column.fields().change(part -> {
+                // That 1,000 and 2,000 are whole says nothing of the numbers between them.
+                if (part.greatestScale(',') > 0) {
+                    part.spellOut();
+                }
+            });
             backed = formats.stream().filter(candidates::holds).toList();
         }
         if (backed.size() != 1) {

@@ -1,5 +1,6 @@
 package dev.orthant.io.infer;
 
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
@@ -80,7 +81,7 @@ public final class TypedColumn {
     public synchronized VectorStatistics statistics() {
         if (statistics == null) {
             statistics = fields == null
-                    ? vector().statistics()
+                    ? vector(Scheduler.SERIAL).statistics()
                     : fields.parts()
                             .map(part -> conversion(part).statistics())
                             .reduce(VectorStatistics::or)
@@ -94,23 +95,23 @@ public final class TypedColumn {
     }
 
     /** The whole of a column that is in memory. */
-    public synchronized Vector vector() {
+    public synchronized Vector vector(Scheduler scheduler) {
         if (vector == null) {
-            vector = vector(0);
+            vector = vector(scheduler, 0);
             fields = null;
         }
         return vector;
     }
 
     /** One part of a column that is on disk. */
-    public Vector vector(int part) {
-        return conversion(Objects.requireNonNull(fields).part(part)).vector();
+    public Vector vector(Scheduler scheduler, int part) {
+        return conversion(Objects.requireNonNull(fields).part(part)).vector(scheduler);
     }
 
     private synchronized Stream<Vector> vectors() {
         return fields == null || fields.isInMemory()
-                ? Stream.of(vector())
-                : fields.parts().map(part -> conversion(part).vector());
+                ? Stream.of(vector(Scheduler.SERIAL))
+                : fields.parts().map(part -> conversion(part).vector(Scheduler.SERIAL));
     }
 
     private Conversion conversion(RawColumn part) {

@@ -10,6 +10,9 @@ final class Chunker {
     /** Small enough to stay in the cache while it is cut, scanned and collected. */
     static final int CHUNK_BYTES = 1 << 19;
 
+    /** Only one thread at a time cuts, so it first tries to do with so many of a chunk's last bytes. */
+    private static final int LATE_BYTES = 1 << 12;
+
     /** One thread's buffer for its current rows. */
     static final class Chunk {
         byte[] bytes = new byte[0];
@@ -52,7 +55,9 @@ final class Chunker {
                 return true;
             }
             // The last byte is left out, since a quote or a carriage return means nothing without its successor.
-            chunk.length = lastRowEnd(chunk.bytes, filled - 1);
+            int late = afterLateQuote(chunk.bytes, filled - 1);
+            int lateEnd = late == 0 ? 0 : lastRowEnd(chunk.bytes, late, filled - 1);
+            chunk.length = lateEnd > 0 ? lateEnd : lastRowEnd(chunk.bytes, 0, filled - 1);
             if (chunk.length > 0) {
                 leftOver = Arrays.copyOfRange(chunk.bytes, chunk.length, filled);
                 ended = false;
@@ -73,11 +78,28 @@ final class Chunker {
         }
     }
 
-    /** Where the last whole row ends, or 0. It hops from quote to quote, and reads them as {@link CsvScanner} does. */
-    private int lastRowEnd(byte[] bytes, int limit) {
+    /**
+     * A place near the limit that is surely outside quotes, or 0. A single quote that cannot open a field either closes
+     * one or is data in one without quotes, whatever came before.
+     */
+    private int afterLateQuote(byte[] bytes, int limit) {
+        int quote = dialect.quote();
+        for (int at = Math.max(1, limit - LATE_BYTES); at < limit; at++) {
+            if (bytes[at] == quote && bytes[at - 1] != quote && bytes[at + 1] != quote && !startsField(bytes, at)) {
+                return at + 1;
+            }
+        }
+        return 0;
+    }
+
+    /**
+     * Where the last whole row ends after a place that is outside quotes, or 0. It hops from quote to quote, and reads
+     * them as {@link CsvScanner} does.
+     */
+    private int lastRowEnd(byte[] bytes, int start, int limit) {
         int quote = dialect.quote();
         int rowEnd = 0;
-        for (int from = 0; from < limit; ) {
+        for (int from = start; from < limit; ) {
             int open = quote == CsvDialect.NO_QUOTE ? limit : Bytes.find(bytes, from, limit, quote);
             for (int at = open - 1; at >= from; at--) {
                 if (bytes[at] == '\n' || (bytes[at] == '\r' && bytes[at + 1] != '\n')) {

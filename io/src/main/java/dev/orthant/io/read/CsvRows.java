@@ -2,6 +2,7 @@ package dev.orthant.io.read;
 
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.io.field.FieldBatch;
 import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.field.LineNumbers;
 import dev.orthant.io.field.Segment;
@@ -37,6 +38,8 @@ final class CsvRows {
 
     private final CsvLayout layout;
     private final FieldBuffer[] buffers;
+    private final FieldBatch batch;
+    private final RegularRows regular;
     private final boolean keepsEmptyRows;
 
     /** The fewest fields in a row, which may leave out trailing columns that have no names. */
@@ -45,6 +48,8 @@ final class CsvRows {
     CsvRows(CsvLayout layout, List<String> names, LoadRequest request) {
         this.layout = layout;
         buffers = names.stream().map(name -> request.buffer(name, names)).toArray(FieldBuffer[]::new);
+        batch = new FieldBatch(buffers.length);
+        regular = new RegularRows(layout, batch, buffers.length);
         keepsEmptyRows = request.keepsEmptyRows(names);
         int named = new Headers.Row(names, 0, false).extent();
         minFields = named == 0 ? names.size() : named;
@@ -57,7 +62,16 @@ final class CsvRows {
         }
         CsvScanner scanner = new CsvScanner(chunk.bytes, chunk.length, layout.dialect());
         boolean mayHaveLongField = chunk.length > FileLimits.FIELD_BYTES;
-        while (scanner.next() && !scanner.isEndOfFileSign()) {
+        while (true) {
+            if (!mayHaveLongField) {
+                collectRegular(scanner, chunk.length, lines);
+            }
+            if (batch.isFull()) {
+                batch.flush(chunk.bytes, buffers);
+                continue;
+            } else if (!scanner.next() || scanner.isEndOfFileSign()) {
+                break;
+            }
             if (scanner.count != buffers.length || scanner.flaw != CsvScanner.Flaw.NONE || mayHaveLongField) {
                 Function<String, OrthantException> error = error(scanner);
                 if (error != null) {
@@ -69,8 +83,22 @@ final class CsvRows {
                 lines.add(scanner.line);
             }
         }
+        batch.flush(chunk.bytes, buffers);
         List<Segment> segments = Stream.of(buffers).map(FieldBuffer::seal).toList();
         return new Part(lines.size(), segments::get, lines::of, 0, scanner.lines, null);
+    }
+
+    /** Takes rows until the batch is full or one is irregular. The last is left too, as it may be an end-of-file sign. */
+    private void collectRegular(CsvScanner scanner, int limit, LineNumbers lines) {
+        while (!batch.isFull() && scanner.position < limit) {
+            int next = regular.split(scanner.bytes, scanner.position);
+            if (next == RegularRows.IRREGULAR || next >= limit) {
+                return;
+            }
+            batch.endRow();
+            lines.add(scanner.lines++);
+            scanner.position = next;
+        }
     }
 
     /** Whether an empty row is data. A writer puts {@code ""} alone on a line so that such a row is not lost. */
@@ -83,11 +111,12 @@ final class CsvRows {
         for (int field = 0; field < present; field++) {
             int from = scanner.starts[field];
             int to = scanner.ends[field];
-            buffers[field].add(scanner.bytes, from, to, scanner.quoted[field] && (from < to || !layout.quotesAll()));
+            batch.set(field, from, to, scanner.quoted[field] && (from < to || !layout.quotesAll()));
         }
         for (int field = present; field < buffers.length; field++) {
-            buffers[field].addNull();
+            batch.set(field, 0, 0, false);
         }
+        batch.endRow();
     }
 
     private @Nullable Function<String, OrthantException> error(CsvScanner scanner) {

@@ -35,6 +35,7 @@ final class CsvScanner {
     private final CsvDialect dialect;
     private final int limit;
     private final long delimiters;
+    private final long quotes;
 
     /** The array is padded past the limit. */
     CsvScanner(byte[] bytes, int limit, CsvDialect dialect) {
@@ -42,6 +43,7 @@ final class CsvScanner {
         this.limit = limit;
         this.dialect = dialect;
         delimiters = Bytes.repeated(dialect.delimiter());
+        quotes = Bytes.repeated(dialect.quote());
         // So that the last row ends as the others do.
         bytes[limit] = '\n';
         bytes[limit + 1] = 0;
@@ -82,7 +84,7 @@ final class CsvScanner {
     }
 
     private int plain(int from) {
-        int stop = stop(from);
+        int stop = stop(bytes, from, delimiters);
         int end = stop;
         while (end > from && bytes[end - 1] <= ' ' && dialect.trims() && dialect.isBlank(bytes[end - 1])) {
             end--;
@@ -91,11 +93,11 @@ final class CsvScanner {
         return stop;
     }
 
-    /** The next delimiter or line end. */
-    private int stop(int from) {
+    /** The next line end, or byte that is this repeated one. */
+    static int stop(byte[] bytes, int from, long repeated) {
         for (int at = from; ; at += Long.BYTES) {
             long eight = Bytes.eight(bytes, at);
-            long found = Bytes.matches(eight, delimiters)
+            long found = Bytes.matches(eight, repeated)
                     | Bytes.matches(eight, Bytes.repeated('\n'))
                     | Bytes.matches(eight, Bytes.repeated('\r'));
             if (found != 0) {
@@ -121,14 +123,20 @@ final class CsvScanner {
         int quote = dialect.quote();
         int end = from;
         int at = from;
-        for (; at < limit && (bytes[at] != quote || bytes[at + 1] == quote); at++) {
-            byte sign = bytes[at];
-            if (sign == quote) {
-                at++;
-            } else if (sign == '\n' || (sign == '\r' && bytes[at + 1] != '\n')) {
-                lines++;
+        while (true) {
+            int stop = Math.min(limit, stop(bytes, at, quotes));
+            if (end < at) {
+                System.arraycopy(bytes, at, bytes, end, stop - at);
             }
+            end += stop - at;
+            at = stop;
+            byte sign = bytes[at];
+            if (at == limit || (sign == quote && bytes[at + 1] != quote)) {
+                break;
+            }
+            lines += sign == '\n' || (sign == '\r' && bytes[at + 1] != '\n') ? 1 : 0;
             bytes[end++] = sign;
+            at += sign == quote ? 2 : 1;
         }
         add(from, end, true);
         if (at >= limit) {
@@ -140,7 +148,7 @@ final class CsvScanner {
             return at;
         }
         flaw = Flaw.TRAILING;
-        return stop(at);
+        return stop(bytes, at, delimiters);
     }
 
     /** A tool that wrote its own line ends between the rows wrote them in the fields too. */

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
-import dev.orthant.io.field.ByteDictionary;
 import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
+import dev.orthant.io.field.WordList;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tells UTF-8 from Windows-1252 by looking at every distinct text of a file, and converts the texts to UTF-8. */
+/** Tells UTF-8 from Windows-1252 by looking at every text of a file, and converts the texts to UTF-8. */
 record EncodingDetection(CsvLayout layout, List<ColumnFields> columns, FilePositions places) {
     /** A run of four characters outside ASCII is rare in Western words, and usual in other alphabets. */
     private static final Pattern RUN = Pattern.compile("[^\\p{ASCII}]{4,}");
@@ -50,7 +50,7 @@ record EncodingDetection(CsvLayout layout, List<ColumnFields> columns, FilePosit
      */
     Charset settle(boolean undeclared) {
         Predicate<byte[]> utf8 = decodes(UTF_8);
-        if (!any(utf8.negate())) {
+        if (words().allMatch(WordList::isUtf8) && !anyName(utf8.negate())) {
             return UTF_8;
         }
         Charset windows = windows();
@@ -58,9 +58,9 @@ record EncodingDetection(CsvLayout layout, List<ColumnFields> columns, FilePosit
             throw error(utf8.negate());
         }
         columns.forEach(column -> column.change(part -> {
-            ByteDictionary recoded = new ByteDictionary();
+            WordList recoded = new WordList();
             for (int code = 0; code < part.words().size(); code++) {
-                recoded.add(new String(part.words().bytes(code), windows));
+                recoded.append(new String(part.words().bytes(code), windows));
             }
             part.respell(recoded);
         }));
@@ -74,11 +74,13 @@ record EncodingDetection(CsvLayout layout, List<ColumnFields> columns, FilePosit
                 .isError();
     }
 
+    private Stream<WordList> words() {
+        return columns.stream().flatMap(ColumnFields::parts).map(RawColumn::words);
+    }
+
     /** Whether some text that is not ASCII passes the test. */
     private boolean any(Predicate<byte[]> test) {
-        Stream<ByteDictionary> all =
-                columns.stream().flatMap(ColumnFields::parts).map(RawColumn::words);
-        return all.anyMatch(words -> IntStream.range(0, words.size()).anyMatch(code -> passes(words, code, test)))
+        return words().anyMatch(words -> IntStream.range(0, words.size()).anyMatch(code -> passes(words, code, test)))
                 || anyName(test);
     }
 
@@ -87,7 +89,7 @@ record EncodingDetection(CsvLayout layout, List<ColumnFields> columns, FilePosit
                 .anyMatch(name -> name.chars().anyMatch(sign -> sign > 0x7F) && test.test(name.getBytes(ISO_8859_1)));
     }
 
-    private static boolean passes(ByteDictionary words, int code, Predicate<byte[]> test) {
+    private static boolean passes(WordList words, int code, Predicate<byte[]> test) {
         return !words.isAscii(code) && test.test(words.bytes(code));
     }
 

@@ -5,6 +5,8 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.DictionaryEncoding;
+import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
@@ -64,9 +66,15 @@ public sealed class FileSource implements Source permits SpooledFileSource {
     void checkPositions(FilePositions places) {
         List<String> names = heading.dimensionNames();
         Table positions = read(names, Expressions.TRUE);
-        Codes[] keys = names.map(name -> positions.column(name).keys().codes()).toJavaArray(Codes[]::new);
+        Scheduler scheduler = LoadThreads.scheduler();
+        Table coded = scheduler.columns(
+                positions.size(),
+                names.asJava(),
+                name -> DictionaryEncoding.of(scheduler, positions, positions.column(name)));
+        Codes[] keys =
+                names.map(name -> ((KeyVector) coded.column(name)).codes()).toJavaArray(Codes[]::new);
         // The sort is stable, so the rows of one position are neighbours in the order of the file.
-        int[] order = positions.order(names);
+        int[] order = coded.order(scheduler, names);
         int earlier = -1;
         int later = positions.size();
         for (int index = 1; index < order.length; index++) {
@@ -159,7 +167,7 @@ public sealed class FileSource implements Source permits SpooledFileSource {
         boolean unbuilt = wanted.map(columns::get).exists(column -> column != null && !column.isBuilt());
         Scheduler scheduler = unbuilt ? LoadThreads.scheduler() : new Scheduler(Runnable::run, 1);
         try {
-            return table(scheduler, wanted, 0, (int) size, TypedColumn::vector);
+            return table(scheduler, wanted, 0, (int) size, column -> column.vector(scheduler));
         } catch (OutOfMemoryError full) {
             throw FileLoad.tooLarge(request.file());
         }

@@ -64,10 +64,11 @@ public record LoadRequest(
 
     /** A buffer for one of these columns. Only a dimension holds totals. */
     FieldBuffer buffer(String column, Iterable<String> columns) {
-        return new FieldBuffer(!options.is(LoadOption.TOTALS, false)
+        boolean holdsTotals = !options.is(LoadOption.TOTALS, false)
                 && dimensions.orElse(List.of()).stream()
                         .anyMatch(dimension -> dimension.equalsIgnoreCase(column)
-                                && Names.match(dimension, columns).equals(Optional.of(column))));
+                                && Names.match(dimension, columns).equals(Optional.of(column)));
+        return new FieldBuffer(holdsTotals, Type.TEXT.equals(types.get(column)));
     }
 
     /** A cube that was saved may have a cell that is null throughout, and is loaded with its whole schema. */

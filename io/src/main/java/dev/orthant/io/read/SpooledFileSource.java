@@ -91,7 +91,8 @@ final class SpooledFileSource extends FileSource implements BatchSource {
             for (int index = 0; index < partSizes.size(); index++) {
                 int part = index;
                 scheduler.checkCancelled();
-                batches.accept(table(scheduler, wanted, first, partSizes.get(part), column -> column.vector(part)));
+                batches.accept(
+                        table(scheduler, wanted, first, partSizes.get(part), column -> column.vector(scheduler, part)));
                 first += partSizes.get(part);
             }
         };

@@ -1,15 +1,12 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.ColumnFields.Found;
-import dev.orthant.io.field.FieldTags;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.infer.Conventions;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -83,17 +80,9 @@ final class Subtotals {
                 || label.endsWith(" total");
     }
 
-    /** A number for the field of each row, and 0 for null. Unlike {@link RawColumn#codes}, it adds no words. */
     private static long[] perRow(ColumnFields column, ToLongFunction<String> number) {
-        RawColumn.Valuation ofValue = (tag, value) -> number.applyAsLong(FieldTags.spelling(tag, value));
         return column.parts()
-                .flatMapToLong(part -> {
-                    long[] ofWords = new long[part.words().size()];
-                    Arrays.setAll(
-                            ofWords, code -> number.applyAsLong(part.words().text(code)));
-                    return LongStream.of(
-                            part.values(ofValue, ofWords, Bits.allocate(ofWords.length), Bits.allocate(part.size())));
-                })
+                .flatMapToLong(part -> LongStream.of(part.map(number)))
                 .toArray();
     }
 
