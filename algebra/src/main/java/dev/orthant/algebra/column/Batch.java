@@ -41,6 +41,15 @@ public final class Batch {
         return highs.length == 0 ? longs[index] >> 63 : highs[index];
     }
 
+    boolean anyNull(int count) {
+        for (int i = 0; hasNulls && i < count; i++) {
+            if (nulls[i]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public @Nullable Object get(int index) {
         if (isNull(index)) {
             return null;

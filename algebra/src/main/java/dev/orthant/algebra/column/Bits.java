@@ -27,13 +27,25 @@ public final class Bits {
         }
     }
 
-    /** One bit for each of 64 flags of 0 or 1, from this one on. */
-    static long pack(byte[] flags, int from) {
-        long word = 0;
-        for (int place = 0; place < Long.SIZE; place += Long.BYTES) {
-            word |= ((Bytes.eight(flags, from + place) * GATHER) >>> 56) << place;
+    /** Clears the bits of a range of words whose flags, of 0 or 1 and counted from the range's start, are 0. Says how many stay. */
+    static int retain(long[] bits, int fromWord, int toWord, byte[] flags) {
+        int count = 0;
+        for (int index = fromWord, at = 0; index < toWord; index++, at += Long.SIZE) {
+            long word = bits[index]
+                    & (pack(flags, at)
+                            | pack(flags, at + 16) << 16
+                            | pack(flags, at + 32) << 32
+                            | pack(flags, at + 48) << 48);
+            bits[index] = word;
+            count += Long.bitCount(word);
         }
-        return word;
+        return count;
+    }
+
+    /** One bit for each of 16 flags. */
+    private static long pack(byte[] flags, int at) {
+        return (Bytes.eight(flags, at) * GATHER) >>> 56
+                | (Bytes.eight(flags, at + Long.BYTES) * GATHER) >>> 56 << Byte.SIZE;
     }
 
     /** The first so many bits. */
@@ -65,20 +77,39 @@ public final class Bits {
     }
 
     public static int count(long[] bits) {
+        return count(bits, 0, bits.length);
+    }
+
+    static int count(long[] bits, int fromWord, int toWord) {
         int count = 0;
-        for (long word : bits) {
-            count += Long.bitCount(word);
+        for (int index = fromWord; index < toWord; index++) {
+            count += Long.bitCount(bits[index]);
         }
         return count;
     }
 
-    /** Lists the set bits of a range of words, and says how many they are. */
+    /** Lists the set bits of a range of words, and says how many they are. It may overwrite the entries after those. */
     public static int list(long[] bits, int fromWord, int toWord, int[] into) {
         int count = 0;
         for (int index = fromWord; index < toWord; index++) {
-            for (long word = bits[index]; word != 0; word &= word - 1) {
-                into[count++] = (index << 6) + Long.numberOfTrailingZeros(word);
+            long word = bits[index];
+            int first = index << 6;
+            int end = count + Long.bitCount(word);
+            // Four at a time, so that the loop mostly runs equally often and its branch is predicted.
+            for (; count < end && count + 4 <= into.length; count += 4) {
+                into[count] = first + Long.numberOfTrailingZeros(word);
+                word &= word - 1;
+                into[count + 1] = first + Long.numberOfTrailingZeros(word);
+                word &= word - 1;
+                into[count + 2] = first + Long.numberOfTrailingZeros(word);
+                word &= word - 1;
+                into[count + 3] = first + Long.numberOfTrailingZeros(word);
+                word &= word - 1;
             }
+            for (; word != 0; word &= word - 1) {
+                into[count++] = first + Long.numberOfTrailingZeros(word);
+            }
+            count = end;
         }
         return count;
     }

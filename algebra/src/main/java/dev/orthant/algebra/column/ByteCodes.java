@@ -19,9 +19,8 @@ final class ByteCodes extends Codes {
         return codes[row] & 0xFF;
     }
 
-    /** The codes of this row and the next seven, the first in the lowest byte. */
-    long eight(int row) {
-        return Bytes.eight(codes, row);
+    byte[] bytes() {
+        return codes;
     }
 
     @Override
@@ -91,7 +90,7 @@ final class ByteCodes extends Codes {
         int start = rows.start();
         int count = rows.count();
         for (int i = 0; i < count; i += Long.BYTES) {
-            long eight = eight(start + i);
+            long eight = Bytes.eight(codes, start + i);
             long even = eight & LOW_BYTES;
             long odd = (eight >>> Byte.SIZE) & LOW_BYTES;
             long inside = ((((even + toLeast) ^ (even + toEnd)) >>> Byte.SIZE) & LANES)
@@ -102,14 +101,16 @@ final class ByteCodes extends Codes {
 
     @Override
     void lookUp(Rows rows, byte[] flags, byte[] into) {
-        if (!rows.isRun()) {
-            super.lookUp(rows, flags, into);
-            return;
-        }
         int start = rows.start();
         int count = rows.count();
-        for (int i = 0; i < count; i++) {
-            into[i] = flags[codes[start + i] & 0xFF];
+        if (rows.isRun()) {
+            for (int i = 0; i < count; i++) {
+                into[i] = flags[codes[start + i] & 0xFF];
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                into[i] = flags[codes[rows.list[i]] & 0xFF];
+            }
         }
     }
 }

@@ -96,7 +96,7 @@ public final class CellTests {
             if (flags == null) {
                 return codes instanceof ByteCodes ? 1 : LOOKUP_COST;
             }
-            return flags.length <= CharCodes.LIMIT ? LOOKUP_COST : 2 * LOOKUP_COST;
+            return flags.length <= CharCodes.LIMIT ? LOOKUP_COST : 3 * LOOKUP_COST / 2;
         }
 
         @Override

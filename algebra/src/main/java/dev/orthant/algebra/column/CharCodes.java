@@ -72,14 +72,29 @@ final class CharCodes extends Codes {
 
     @Override
     void lookUp(Rows rows, byte[] flags, byte[] into) {
+        int start = rows.start();
+        int count = rows.count();
+        if (rows.isRun()) {
+            for (int i = 0; i < count; i++) {
+                into[i] = flags[codes[start + i]];
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                into[i] = flags[codes[rows.list[i]]];
+            }
+        }
+    }
+
+    @Override
+    void flagRange(Rows rows, int least, int end, byte[] into) {
         if (!rows.isRun()) {
-            super.lookUp(rows, flags, into);
+            super.flagRange(rows, least, end, into);
             return;
         }
         int start = rows.start();
         int count = rows.count();
         for (int i = 0; i < count; i++) {
-            into[i] = flags[codes[start + i]];
+            into[i] = (byte) (((char) (codes[start + i] - least) - (end - least)) >>> 31);
         }
     }
 }

@@ -196,11 +196,11 @@ public abstract class Codes {
         return result;
     }
 
-    /** The same, stored under the lowest limit that they allow. */
+    /** The same, stored as narrowly as the limit allows. */
     public final Codes take(Scheduler scheduler, int[] wanted, int absent) {
         CodesWriter writer = new CodesWriter(wanted.length, anyNegative(wanted) ? Math.max(limit, absent + 1) : limit);
         take(scheduler, wanted, absent, writer::write);
-        return writer.finishTight();
+        return writer.finish();
     }
 
     private void take(Scheduler scheduler, int[] wanted, int absent, BiConsumer<Rows, int[]> taken) {

@@ -1,7 +1,5 @@
 package dev.orthant.algebra.column;
 
-import dev.orthant.algebra.model.Type;
-
 /** Collects codes into the narrowest array for their limit. Threads write as to a {@link VectorWriter}. */
 public final class CodesWriter {
     private final int limit;
@@ -54,15 +52,11 @@ public final class CodesWriter {
     }
 
     public Codes finish() {
-        return under(limit);
+        return finish(limit);
     }
 
-    /** The codes under the lowest limit that they allow. A key without a null then says so. */
-    public Codes finishTight() {
-        return under((int) zones.bounds(Type.INTEGER, false).greatest() + 1);
-    }
-
-    private Codes under(int newLimit) {
+    /** The codes under a lower limit, which the caller knows them to keep. */
+    Codes finish(int newLimit) {
         if (limit <= ByteCodes.LIMIT) {
             return new ByteCodes(bytes, newLimit, zones);
         }

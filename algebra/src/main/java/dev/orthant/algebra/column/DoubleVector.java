@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Doubles. No value is NaN, so NaN stands for null. */
 public final class DoubleVector extends Vector {
+    private static final long GREATEST_BITS = Double.doubleToRawLongBits(Double.MAX_VALUE);
+
     private final double[] values;
     private final ZoneMap zones;
 
@@ -85,7 +87,9 @@ public final class DoubleVector extends Vector {
         into.hasNulls = statistics().nullable();
         if (into.hasNulls) {
             for (int i = 0; i < count; i++) {
-                into.nulls[i] = Double.isNaN(into.doubles[i]);
+                // By its bits, since comparing doubles would take a branch.
+                long magnitude = Double.doubleToRawLongBits(into.doubles[i]) & Long.MAX_VALUE;
+                into.nulls[i] = (int) ((GREATEST_BITS - magnitude) >>> 63) == 1;
             }
         }
     }

@@ -16,6 +16,9 @@ public final class GroupedWords {
     private final long[] words;
     private final int[] starts;
 
+    /** The least and the greatest word of each group, side by side. */
+    private final long[] bounds;
+
     public GroupedWords(Scheduler scheduler, Table table, Codes groups, Supplier<KeyWord.Reader> readers) {
         long[] placed = new long[table.cells()];
         starts = Buckets.place(scheduler, table, groups, () -> {
@@ -29,6 +32,25 @@ public final class GroupedWords {
             };
         });
         words = placed;
+        bounds = new long[MemoryBudget.require(2L * groups.limit(), 1)];
+        scheduler.ranges(groups.limit(), groupsPerClaim(groups.limit()), placed.length, () -> (from, to) -> {
+            for (int group = from; group < to; group++) {
+                findBounds(group);
+            }
+        });
+    }
+
+    private void findBounds(int group) {
+        long least = Long.MAX_VALUE;
+        long greatest = Long.MIN_VALUE;
+        for (int place = starts[group]; place < starts[group + 1]; place++) {
+            if (words[place] < least || words[place] > greatest) {
+                least = Math.min(least, words[place]);
+                greatest = Math.max(greatest, words[place]);
+            }
+        }
+        bounds[2 * group] = least;
+        bounds[2 * group + 1] = greatest;
     }
 
     public int size() {
@@ -47,7 +69,7 @@ public final class GroupedWords {
     /** One thread's selections, each among the words of one or several groups. */
     public final class Selector {
         private final int[] counts = new int[1 << DIGIT_BITS];
-        private long[] candidates = new long[FEW + 1];
+        private long[] candidates = new long[FEW];
         private int size;
         private long next;
 
@@ -67,12 +89,8 @@ public final class GroupedWords {
             long greatest = Long.MIN_VALUE;
             for (int index = from; index < to; index++) {
                 total += size(groups[index]);
-                for (int place = starts[groups[index]]; place < starts[groups[index] + 1]; place++) {
-                    if (words[place] < least || words[place] > greatest) {
-                        least = Math.min(least, words[place]);
-                        greatest = Math.max(greatest, words[place]);
-                    }
-                }
+                least = Math.min(least, bounds[2 * groups[index]]);
+                greatest = Math.max(greatest, bounds[2 * groups[index] + 1]);
             }
             size = 0;
             if (total <= FEW) {
@@ -141,22 +159,20 @@ public final class GroupedWords {
             while (withNext && before + count <= rank + 1) {
                 count += counts[++last];
             }
-            if (candidates.length <= count && !digit.isLast()) {
-                candidates = Arrays.copyOf(candidates, count + 1);
+            if (candidates.length < count && !digit.isLast()) {
+                candidates = new long[count];
             }
             return new Choice(first, last, before);
         }
 
         private void keep(long[] source, int from, int to, RadixDigit digit, Choice choice) {
-            long[] kept = candidates;
-            int count = size;
+            long least = digit.least() + ((long) choice.first << digit.shift());
+            long span = ((choice.last - choice.first + 1L) << digit.shift()) - 1;
             for (int place = from; place < to; place++) {
-                long word = source[place];
-                int own = digit.in(word);
-                kept[count] = word;
-                count += ~((own - choice.first) | (choice.last - own)) >>> 31;
+                if (source[place] - least + Long.MIN_VALUE <= span + Long.MIN_VALUE) {
+                    candidates[size++] = source[place];
+                }
             }
-            size = count;
         }
     }
 

@@ -44,14 +44,29 @@ final class IntCodes extends Codes {
 
     @Override
     void lookUp(Rows rows, byte[] flags, byte[] into) {
+        int start = rows.start();
+        int count = rows.count();
+        if (rows.isRun()) {
+            for (int i = 0; i < count; i++) {
+                into[i] = flags[codes[start + i]];
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                into[i] = flags[codes[rows.list[i]]];
+            }
+        }
+    }
+
+    @Override
+    void lookUp(Rows rows, int[] table, int[] into) {
         if (!rows.isRun()) {
-            super.lookUp(rows, flags, into);
+            super.lookUp(rows, table, into);
             return;
         }
         int start = rows.start();
         int count = rows.count();
         for (int i = 0; i < count; i++) {
-            into[i] = flags[codes[start + i]];
+            into[i] = table[codes[start + i]];
         }
     }
 }

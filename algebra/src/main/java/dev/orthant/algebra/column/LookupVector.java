@@ -1,9 +1,13 @@
 package dev.orthant.algebra.column;
 
+import dev.orthant.algebra.model.Type;
 import org.jspecify.annotations.Nullable;
 
 /** A function of another column: that column's codes, shared, over one result for each code. It never holds ALL. */
 public final class LookupVector extends Vector implements Coded {
+    /** How many rows must share an entry, on average, before working on the entries first pays. */
+    private static final int LEAST_REPEATS = 16;
+
     private final Codes codes;
     private final Vector entries;
 
@@ -33,13 +37,16 @@ public final class LookupVector extends Vector implements Coded {
         entries.readAt(codes, rows, into);
     }
 
-    /** Folds two lookups into one, where the codes are themselves looked up from a column with few codes. */
+    /** The same values in one lookup, where the codes or the entries are looked up themselves and are few beside the rows. */
     public LookupVector direct() {
         Codes source = codes.source();
-        if (source.equals(codes) || source.limit() > size() / Rows.BATCH * Long.SIZE) {
+        if (source.limit() > size() / LEAST_REPEATS || (source.equals(codes) && !(entries instanceof Coded))) {
             return this;
         }
-        return new LookupVector(source, entries.take(codes.bySource()));
+        int[] rows = codes.bySource();
+        // Texts stay in their dictionary, which is smaller than their copies.
+        return new LookupVector(
+                source, type().equals(Type.TEXT) ? entries.take(rows) : entries.takePlain(Scheduler.SERIAL, rows));
     }
 
     @Override

@@ -1,11 +1,9 @@
 package dev.orthant.algebra.column;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +15,8 @@ final class Mask {
     /** How many batches, spread over the table, show what each test removes. */
     private static final int SAMPLES = 4;
 
-    /** What picking a row out of a batch adds to a test, in the unit of {@link CellTest#cost}. */
-    private static final int PICKING_COST = 10;
-
-    private static final int WORDS = Rows.BATCH / Long.SIZE;
+    /** About what the later tests and steps cost for a row that passes, in the unit of {@link CellTest#cost}. */
+    private static final int LATER_COST = 30;
 
     /** @param bits null if every row is a cell */
     @SuppressWarnings("ArrayRecordComponent")
@@ -90,80 +86,20 @@ final class Mask {
         byte[] flags = new byte[Rows.BATCH];
         for (CellTest test : tests) {
             CellTest.Loop loop = test.start();
-            int removed = 1;
+            int passed = 0;
+            int tried = 1;
             for (int sample = 0; sample < SAMPLES; sample++) {
                 int start = sample * (size / SAMPLES) & -Rows.BATCH;
                 // What a zone map skips costs nothing in any order.
                 if (test.mayPass(start)) {
                     loop.run(rows.run(start, Rows.BATCH), flags);
-                    for (int from = 0; from < Rows.BATCH; from += Long.SIZE) {
-                        removed += Long.bitCount(~Bits.pack(flags, from));
-                    }
+                    long[] bits = Bits.all(Rows.BATCH);
+                    passed += Bits.retain(bits, 0, bits.length, flags);
+                    tried += Rows.BATCH;
                 }
             }
-            costs.put(test, (double) test.cost() / removed);
+            costs.put(test, test.cost() + (double) LATER_COST * (tried == 1 ? 1 : passed) / tried);
         }
         return tests.stream().sorted(Comparator.comparing(costs::get)).toList();
-    }
-
-    /** One thread's work: it clears the bits of the rows that fail. */
-    private static final class Sieve implements Consumer<Rows> {
-        private final List<CellTest> tests;
-        private final List<CellTest.Loop> loops;
-        private final long[] bits;
-        private final byte[] flags = new byte[Rows.BATCH];
-        private final Rows left = new Rows();
-
-        Sieve(List<CellTest> tests, long[] bits) {
-            this.tests = tests;
-            this.bits = bits;
-            loops = tests.stream().map(CellTest::start).toList();
-        }
-
-        @Override
-        public void accept(Rows batch) {
-            int from = batch.start() / Long.SIZE;
-            int to = Math.min(bits.length, from + WORDS);
-            int count = 0;
-            for (int word = from; word < to; word++) {
-                count += Long.bitCount(bits[word]);
-            }
-            for (int index = 0; index < tests.size(); index++) {
-                count = tests.get(index).mayPass(batch.start()) ? count : 0;
-            }
-            int next = 0;
-            for (; next < tests.size() && isCheaperAsRun(tests.get(next), count, batch.count()); next++) {
-                loops.get(next).run(batch, flags);
-                count = 0;
-                for (int word = from; word < to; word++) {
-                    bits[word] &= Bits.pack(flags, (word - from) * Long.SIZE);
-                    count += Long.bitCount(bits[word]);
-                }
-            }
-            if (next < tests.size()) {
-                left.listed(count == 0 ? 0 : Bits.list(bits, from, to, left.list));
-                for (; next < tests.size() && left.count() > 0; next++) {
-                    shrink(loops.get(next));
-                }
-                Arrays.fill(bits, from, to, 0);
-                Bits.setAll(bits, left);
-            }
-        }
-
-        private static boolean isCheaperAsRun(CellTest test, int cells, int rows) {
-            return (long) test.cost() * rows < (long) (test.cost() + PICKING_COST) * cells;
-        }
-
-        private void shrink(CellTest.Loop loop) {
-            loop.run(left, flags);
-            int[] list = left.list;
-            int count = left.count();
-            int kept = 0;
-            for (int i = 0; i < count; i++) {
-                list[kept] = list[i];
-                kept += flags[i];
-            }
-            left.listed(kept);
-        }
     }
 }

@@ -3,6 +3,7 @@ package dev.orthant.algebra.column;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Several codes as the digits of one number, worked out a batch at a time. */
 final class PackedCodes extends Codes {
@@ -25,9 +26,10 @@ final class PackedCodes extends Codes {
             }
         }
         for (int index = 1; index < digits.size(); index++) {
-            if (digits.get(index - 1) instanceof ByteCodes high && digits.get(index) instanceof ByteCodes low) {
-                digits.set(index - 1, new BytePairs(high, low));
-                digits.remove(index);
+            Optional<Codes> joined = PackedBytes.join(digits.get(index - 1), digits.get(index));
+            if (joined.isPresent()) {
+                digits.set(index - 1, joined.get());
+                digits.remove(index--);
             }
         }
         return switch (digits.size()) {
@@ -62,11 +64,14 @@ final class PackedCodes extends Codes {
         int[] digits = scratch.list;
         for (int index = 1; index < parts.length; index++) {
             parts[index].read(rows, digits);
-            int limit = parts[index].limit();
-            for (int i = 0; i < count; i++) {
-                into[i] = into[i] * limit + digits[i];
-            }
+            append(into, parts[index].limit(), digits, count);
         }
         scratch.release();
+    }
+
+    private static void append(int[] numbers, int limit, int[] digits, int count) {
+        for (int i = 0; i < count; i++) {
+            numbers[i] = numbers[i] * limit + digits[i];
+        }
     }
 }

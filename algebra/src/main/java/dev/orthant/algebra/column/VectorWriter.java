@@ -61,6 +61,7 @@ public abstract class VectorWriter {
     private static final class Offsets extends VectorWriter {
         private final SequenceVector dictionary;
         private final CodesWriter codes;
+        private volatile boolean hasNull;
 
         Offsets(VectorStatistics statistics, int size) {
             int span = (int) (statistics.greatest() - statistics.least() + 1);
@@ -73,12 +74,15 @@ public abstract class VectorWriter {
             Rows scratch = rows.borrow();
             batch.offsets(rows.count(), dictionary.statistics().least(), dictionary.size(), scratch.list);
             codes.write(rows, scratch.list);
+            if (!hasNull && batch.anyNull(rows.count())) {
+                hasNull = true;
+            }
             scratch.release();
         }
 
         @Override
         public Vector finish() {
-            return new KeyVector(codes.finishTight(), dictionary);
+            return new KeyVector(codes.finish(dictionary.size() + (hasNull ? 1 : 0)), dictionary);
         }
     }
 

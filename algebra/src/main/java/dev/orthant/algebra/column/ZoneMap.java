@@ -6,7 +6,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The least and the greatest value in each batch of a column, nulls aside, so that a filter can skip the batch. A double
+ * Bounds on the values in each batch of a column, nulls aside, so that a filter can skip the batch. A double
  * counts as its {@link DoubleVector#ordered} number.
  */
 final class ZoneMap {
@@ -28,13 +28,13 @@ final class ZoneMap {
         greatest[zone] = Math.max(greatest[zone], high);
     }
 
-    /** Widens the zone of a row to some codes. */
+    /** Widens the zone of a row to some codes. The bits that all have and that any has are bounds that the JIT vectorizes. */
     void cover(int row, int[] codes, int from, int to) {
         int low = Integer.MAX_VALUE;
-        int high = Integer.MIN_VALUE;
+        int high = 0;
         for (int i = from; i < to; i++) {
-            low = Math.min(low, codes[i]);
-            high = Math.max(high, codes[i]);
+            low &= codes[i];
+            high |= codes[i];
         }
         cover(row, low, high);
     }

@@ -33,6 +33,8 @@ final class HashJoin {
     /** How many left cells must share a code, on average, before columns are looked up by the code. */
     private static final int LEAST_REPEATS = 2;
 
+    private static final int FEW_CODES = 1 << 14;
+
     private final Scheduler scheduler;
     private final Join join;
     private final Table left;
@@ -102,9 +104,16 @@ final class HashJoin {
             for (int code = 0; code < partners.length && right.size() > 0; code++) {
                 partners[code] &= ~(partners[code] >> 31);
             }
+            if (partners.length > FEW_CODES && right.size() > 0 && right.size() <= 2L * partners.length) {
+                // Later tests may leave fewer cells than there are codes, so nothing is copied for each code yet.
+                return withLookups(kept, codes.translate(partners, right.size()), payload);
+            }
         }
-        Map<String, Vector> columns =
-                new LinkedHashMap<>(scheduler.take(payload, partners).columns());
+        return withLookups(kept, codes, scheduler.take(payload, partners));
+    }
+
+    private static Table withLookups(Table kept, Codes codes, Table partners) {
+        Map<String, Vector> columns = new LinkedHashMap<>(partners.columns());
         columns.replaceAll((name, entries) ->
                 entries.mayBeAll() ? ((KeyVector) entries).at(codes) : new LookupVector(codes, entries));
         return kept.with(columns);

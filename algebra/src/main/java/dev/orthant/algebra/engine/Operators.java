@@ -22,6 +22,7 @@ import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Join;
@@ -148,8 +149,11 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
     @Override
     public Table merge(Merge node) {
         List<String> read = node.requiredColumns(name -> true).head().read().distinct();
-        return Aggregation.run(
-                scheduler, node, scheduler.compactIfSparse(input(node).select(read)));
+        Table input = input(node).select(read);
+        // Keys and holistic aggregates may be read several times. Without keys, copying the cells first would only add
+        // work.
+        boolean once = node.keys().isEmpty() && node.aggregates().forAll(Classification::isSplittable);
+        return Aggregation.run(scheduler, node, once ? input : scheduler.compactIfSparse(input));
     }
 
     @Override

@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 
 /** The loops that take several rows at a time, against one row at a time, at the ends of each width. */
 class CodesProperties {
-    private static final int[] LIMITS = {1, 2, 10, 127, 128, 129, 255, 256, 257, 65_536, 65_537};
+    private static final int[] LIMITS = {1, 2, 3, 10, 16, 17, 127, 128, 129, 255, 256, 257, 65_536, 65_537};
     private static final int[] SIZES = {1, 7, 8, 9, 63, 64, 65, Rows.BATCH - 1, Rows.BATCH, Rows.BATCH + 9};
 
     /** A third are the greatest, which is where a lane would carry. */

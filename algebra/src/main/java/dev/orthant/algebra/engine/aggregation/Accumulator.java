@@ -3,10 +3,12 @@ package dev.orthant.algebra.engine.aggregation;
 import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Rows;
+import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateState;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.List;
@@ -28,26 +30,34 @@ abstract class Accumulator {
         this.factory = factory;
     }
 
-    /** A new accumulator for one of the {@link AggregateParts}, given its arguments' statistics and at most so many cells. */
-    static Accumulator start(Aggregate part, List<VectorStatistics> arguments, int cells, int groups) {
+    /** A new accumulator for one of the {@link AggregateParts}, given its arguments' statistics and the cells. */
+    static Accumulator start(Aggregate part, List<VectorStatistics> arguments, Table cells, int groups) {
         AggregateState state = part.function().state();
         return switch (state) {
             case COUNT -> new SumAccumulators.Counts(groups);
-            case SUM, MEAN -> sum(arguments.get(0), cells, groups);
+            case SUM, MEAN ->
+                sum(
+                        arguments.get(0),
+                        cells.cells() == 0 || !part.filter().equals(Expressions.TRUE),
+                        cells.size(),
+                        groups);
             case MIN, MAX -> new MinMaxAccumulator(arguments.get(0), state == AggregateState.MIN, groups);
-            case MOMENTS -> new MomentsAccumulator(groups);
+            case MOMENTS ->
+                arguments.get(0).storage() == PhysicalType.DOUBLE
+                        ? new MomentsAccumulator(groups)
+                        : new ExactMoments(arguments.get(0), groups);
             case OBJECT -> new JavaAccumulator((JavaAggregate) part.function(), groups);
             case VALUE_COUNTS, DERIVED -> throw new IllegalArgumentException(part.function() + " has no accumulator");
         };
     }
 
-    private static Accumulator sum(VectorStatistics statistics, int cells, int groups) {
+    private static Accumulator sum(VectorStatistics statistics, boolean mayLackCells, int cells, int groups) {
         Type type = statistics.type();
         if (statistics.storage() == PhysicalType.DOUBLE) {
             return new SumAccumulators.Doubles(groups);
         }
-        return statistics.sumFits(cells)
-                ? new SumAccumulators.Longs(type, groups)
+        return statistics.sumFits(2L * cells)
+                ? new SumAccumulators.Longs(type, mayLackCells || statistics.nullable(), groups)
                 : new WideSumAccumulator(statistics, groups);
     }
 
@@ -63,8 +73,4 @@ abstract class Accumulator {
      * @param counts how many values each group has, where {@link AggregateParts} found that this is needed
      */
     abstract Vector finish(Aggregate aggregate, long @Nullable [] counts);
-
-    static boolean isMean(Aggregate aggregate) {
-        return aggregate.function().state() == AggregateState.MEAN;
-    }
 }

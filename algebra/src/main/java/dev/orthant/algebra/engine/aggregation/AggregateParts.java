@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * How one aggregate is computed. Aggregates share their parts: a sum and an average of one column add it once.
  *
  * @param accumulated the aggregate whose accumulator holds its state
- * @param counts the count of its values, where an average needs it or a group might have none
+ * @param counts the count of its values, where an average needs it or an extreme might be taken for none
  * @param stage how deep other aggregates are nested in it, all of which must be finished first
  */
 record AggregateParts(
@@ -77,9 +77,9 @@ record AggregateParts(
     private static Optional<Aggregate> counts(Aggregate aggregate, ExpressionExecutor cells) {
         AggregateState state = aggregate.function().state();
         boolean countsItself = switch (state) {
-            case SUM, MEAN -> false;
+            case MEAN -> false;
             case MIN, MAX -> aggregate.type().equals(Type.TEXT);
-            case COUNT, MOMENTS, VALUE_COUNTS, DERIVED, OBJECT -> true;
+            case COUNT, SUM, MOMENTS, VALUE_COUNTS, DERIVED, OBJECT -> true;
         };
         if (countsItself) {
             return Optional.empty();
@@ -89,10 +89,7 @@ record AggregateParts(
         VectorStatistics statistics = Classification.readsGroup(argument)
                 ? VectorStatistics.longs(argument.type(), true, Long.MIN_VALUE, Long.MAX_VALUE)
                 : cells.compile(argument, everywhere).statistics();
-        boolean mayBeEmpty =
-                statistics.nullable() || !everywhere || cells.table().cells() == 0;
-        boolean needed = state == AggregateState.MEAN
-                || (state == AggregateState.SUM ? mayBeEmpty : MinMaxAccumulator.isAmbiguous(statistics));
+        boolean needed = state == AggregateState.MEAN || MinMaxAccumulator.isAmbiguous(statistics);
         List<TypedExpression> counted = statistics.nullable() ? aggregate.arguments() : List.empty();
         return needed
                 ? Optional.of(Signatures.aggregate(BuiltInAggregate.COUNT, counted, aggregate.filter()))

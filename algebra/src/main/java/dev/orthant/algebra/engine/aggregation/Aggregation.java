@@ -24,6 +24,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * smallest parent, and its states too where the aggregate allows.
  */
 public final class Aggregation {
+    /** How many cells there must be for each possible key, so that states for unused keys cost little. */
+    private static final int CELLS_PER_KEY = 8;
+
     private final Scheduler scheduler;
     private final Merge merge;
     private final Table input;
@@ -95,8 +99,12 @@ public final class Aggregation {
         List<Vector> columns = names.stream()
                 .map(name -> parent == null ? key(name) : finer.column(name))
                 .toList();
-        GroupIds groups =
-                names.isEmpty() && merge.grandTotal() ? GroupIds.whole(finer) : GroupIds.of(scheduler, finer, columns);
+        GroupKeys grouping = new GroupKeys(scheduler, finer, columns);
+        Optional<AggregationPass.Result> direct =
+                parent == null && !names.isEmpty() ? grouping.packed().flatMap(this::byPackedKeys) : Optional.empty();
+        GroupIds groups = names.isEmpty() && merge.grandTotal()
+                ? GroupIds.whole(finer)
+                : direct.map(result -> grouping.groups(result.occupied())).orElseGet(grouping::groups);
         Table positions = scheduler.columns(groups.size(), keys.keySet(), name -> {
             if (names.contains(name)) {
                 return groups.key(names.indexOf(name));
@@ -118,8 +126,25 @@ public final class Aggregation {
                     : parent.fromPartition.translate(groups.numbers().toArray(), groups.size());
             cuboid = new Cuboid(positions, parts, parent.partition, mapping);
         }
-        new NestedAggregates(cuboid, parent, groups.numbers()).run();
+        if (direct.isPresent()) {
+            cuboid.put(direct.get().accumulators());
+        } else {
+            new NestedAggregates(cuboid, parent, groups.numbers()).run();
+        }
         return cuboid;
+    }
+
+    /** Where one pass does, it keeps a state for every possible key and notes which occur. That saves reading the keys twice. */
+    private Optional<AggregationPass.Result> byPackedKeys(Codes packed) {
+        boolean once = rollsUp && !parts.isEmpty() && parts.values().stream().allMatch(each -> each.stage() == 0);
+        if (!once || packed.limit() > input.cells() / CELLS_PER_KEY) {
+            return Optional.empty();
+        }
+        List<Aggregate> all = parts.values().stream()
+                .flatMap(AggregateParts::stream)
+                .distinct()
+                .toList();
+        return Optional.of(new AggregationPass(cells, packed, packed.limit(), Map.of(), true).run(all));
     }
 
     private Vector key(String name) {

@@ -1,8 +1,10 @@
 package dev.orthant.algebra.engine.aggregation;
 
+import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.SeenCodes;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.kernel.CompiledExpression;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +29,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param numbers the group of each cell
  * @param contenders for each min or max that other aggregates filter on: marks the cells that may hold it
+ * @param dropsEmpty whether some groups may have no cell, and are to be left out
  */
-record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<Aggregate, long[]> contenders) {
+record AggregationPass(
+        ExpressionExecutor cells, Codes numbers, int groups, Map<Aggregate, long[]> contenders, boolean dropsEmpty) {
+    /** @param occupied a bit for each group that has a state */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Result(Map<Aggregate, Accumulator> accumulators, long[] occupied) {}
+
     /** With so few groups, each addition would wait for the one before. So cells take turns among several states. */
-    private static final int FEW_GROUPS = 32;
+    private static final int FEW_GROUPS = 128;
 
     private static final int LANES = 8;
 
@@ -37,14 +46,14 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
     private record FilterGroup(
             @Nullable Function<KernelCache, RowFilter> rowFilters, List<ArgumentGroup> byArguments) {}
 
-    Map<Aggregate, Accumulator> run(List<Aggregate> parts) {
+    Result run(List<Aggregate> parts) {
         List<FilterGroup> filters = new ArrayList<>();
         io.vavr.collection.List.ofAll(parts).groupBy(Aggregate::filter).forEach((filter, sharing) -> {
             boolean everywhere = Expressions.conjuncts(filter).isEmpty();
             List<ArgumentGroup> byArguments = ArgumentGroup.of(cells, sharing, everywhere);
             filters.add(new FilterGroup(everywhere ? null : cells.rowFilters(filter), byArguments));
         });
-        if (mostSlices() > 1 || parts.size() == 1) {
+        if (mostSlices() > 1 || parts.size() == 1 || dropsEmpty) {
             return run(parts, filters);
         }
         // Each thread cannot have states for so many groups, so they share the aggregates instead of the cells.
@@ -58,8 +67,8 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
                         single,
                         cells.table().cells(),
                         each -> run(each.byArguments.get(0).parts(), List.of(each)))
-                .forEach(all::putAll);
-        return all;
+                .forEach(result -> all.putAll(result.accumulators));
+        return new Result(all, Bits.all(groups));
     }
 
     /** Combining a thread's states costs as much as adding that many cells. */
@@ -67,7 +76,7 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
         return cells.table().cells() / Math.max(1, groups) / 2;
     }
 
-    private Map<Aggregate, Accumulator> run(List<Aggregate> parts, List<FilterGroup> filters) {
+    private Result run(List<Aggregate> parts, List<FilterGroup> filters) {
         Table table = cells.table();
         boolean harmless = filters.stream().allMatch(AggregationPass::isHarmless);
         // The masked rows of whole batches go to the spare state.
@@ -83,18 +92,31 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
         List<Slice> slices = harmless && parts.stream().allMatch(AggregationPass::isExact)
                 ? scheduler.share(read, most, () -> new Slice(filters, whole, lanes))
                 : scheduler.scan(read, most, slice -> new Slice(filters, whole, lanes));
-        Map<Aggregate, Accumulator> accumulators = new HashMap<>(slices.get(0).accumulators);
-        Codes groupOfState = Codes.identity(groups);
+        long[] occupied = dropsEmpty
+                ? SeenCodes.union(slices.stream().map(slice -> slice.seen).toList())
+                : Bits.all(groups);
+        int kept = Bits.count(occupied);
+        boolean renumbers = laned || kept < groups;
+        Codes results = kept < groups ? Codes.identity(groups).ranked(occupied) : Codes.identity(groups);
+        Table states = Table.of(groups).masked(occupied);
         if (laned) {
-            accumulators.replaceAll((part, own) -> own.factory.apply(groups));
-            int[] owners = new int[lanes * groups];
-            Arrays.setAll(owners, state -> state % groups);
-            groupOfState = Codes.wrap(owners, groups);
+            // An empty state adds nothing, whichever group it goes to.
+            results = Codes.wrap(
+                            IntStream.range(0, lanes * groups)
+                                    .map(state -> state % groups)
+                                    .toArray(),
+                            groups)
+                    .translate(results.toArray(), kept);
+            states = Table.of(lanes * groups);
         }
-        for (Slice slice : slices.subList(laned ? 0 : 1, slices.size())) {
-            RollUp.combine(scheduler, Table.of(lanes * groups), groupOfState, slice.accumulators, accumulators);
+        Map<Aggregate, Accumulator> accumulators = new HashMap<>(slices.get(0).accumulators);
+        if (renumbers) {
+            accumulators.replaceAll((part, own) -> own.factory.apply(kept));
         }
-        return accumulators;
+        for (Slice slice : slices.subList(renumbers ? 0 : 1, slices.size())) {
+            RollUp.combine(scheduler, states, results, slice.accumulators, accumulators);
+        }
+        return new Result(accumulators, occupied);
     }
 
     /** Whether the order of the cells cannot change even the last digit. */
@@ -112,6 +134,8 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
     /** One thread's states and buffers. */
     private final class Slice implements Consumer<Rows> {
         final Map<Aggregate, Accumulator> accumulators = new HashMap<>();
+        final SeenCodes seen =
+                new SeenCodes(dropsEmpty ? groups : 0, cells.table().cells());
         private final List<Consumer<Rows>> steps = new ArrayList<>();
         private final int[] all = new int[Rows.BATCH];
         private final int[] kept = new int[Rows.BATCH];
@@ -142,11 +166,14 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
         @Override
         public void accept(Rows rows) {
             numbers.read(rows, all);
-            if (lanes > 1) {
-                int count = rows.count();
-                for (int i = 0; i < count; i++) {
-                    all[i] += laneStarts[i];
+            if (!seen.hasAll()) {
+                if (whole) {
+                    cells.table().fillMasked(rows, all, groups);
                 }
+                seen.add(all, rows.count());
+            }
+            if (lanes > 1) {
+                addLanes(rows.count());
             }
             if (whole) {
                 cells.table().fillMasked(rows, all, lanes * groups);
@@ -156,10 +183,16 @@ record AggregationPass(ExpressionExecutor cells, Codes numbers, int groups, Map<
             }
         }
 
+        private void addLanes(int count) {
+            for (int i = 0; i < count; i++) {
+                all[i] += laneStarts[i];
+            }
+        }
+
         private AccumulatorFeed feed(ArgumentGroup group, KernelCache shared) {
             List<AccumulatorFeed.Target> targets = new ArrayList<>();
             for (Aggregate part : group.parts()) {
-                Accumulator started = group.start(part, cells.table().cells(), lanes * groups);
+                Accumulator started = group.start(part, cells.table(), lanes * groups);
                 accumulators.put(part, started);
                 targets.add(new AccumulatorFeed.Target(started, contenders.get(part)));
             }

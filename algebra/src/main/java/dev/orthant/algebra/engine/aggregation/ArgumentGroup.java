@@ -2,7 +2,9 @@ package dev.orthant.algebra.engine.aggregation;
 
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.PhysicalType;
+import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.kernel.CompiledExpression;
 import dev.orthant.algebra.engine.kernel.DoubleLoops;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
@@ -44,18 +46,21 @@ record ArgumentGroup(
     private static Form form(ExpressionExecutor cells, Aggregate part, boolean everywhere) {
         boolean text = part.arguments().exists(argument -> argument.type().equals(Type.TEXT));
         return switch (part.function().state()) {
-            case MOMENTS -> Form.DOUBLES;
+            case MOMENTS ->
+                ExactMoments.fits(
+                                statistics(cells, part, everywhere),
+                                cells.table().size())
+                        ? Form.VALUES
+                        : Form.DOUBLES;
             case MIN, MAX ->
-                text
-                                || cells.compile(part.arguments().head(), everywhere)
-                                                .statistics()
-                                                .storage()
-                                        == PhysicalType.WIDE
-                        ? Form.INDEXES
-                        : Form.VALUES;
+                text || statistics(cells, part, everywhere).storage() == PhysicalType.WIDE ? Form.INDEXES : Form.VALUES;
             case COUNT -> text ? Form.TEXT_NULLS : Form.VALUES;
             case SUM, MEAN, VALUE_COUNTS, DERIVED, OBJECT -> Form.VALUES;
         };
+    }
+
+    private static VectorStatistics statistics(ExpressionExecutor cells, Aggregate part, boolean everywhere) {
+        return cells.compile(part.arguments().head(), everywhere).statistics();
     }
 
     private static ArgumentGroup compile(ExpressionExecutor cells, List<Aggregate> parts, boolean everywhere) {
@@ -85,8 +90,8 @@ record ArgumentGroup(
         return new ArgumentGroup(parts, arguments, column, null);
     }
 
-    /** A new accumulator for one of the parts, which will see at most so many cells. */
-    Accumulator start(Aggregate part, int cells, int groups) {
+    /** A new accumulator for one of the parts, which will see these cells. */
+    Accumulator start(Aggregate part, Table cells, int groups) {
         return values != null
                 ? new IndexedExtremes(values, part.function().state() == AggregateState.MIN, groups)
                 : Accumulator.start(

@@ -63,7 +63,7 @@ final class Cuboid {
     private synchronized Vector finished(Aggregate aggregate) {
         return values.computeIfAbsent(aggregate, unused -> {
             AggregateParts own = requireNonNull(parts.get(aggregate));
-            Optional<long[]> counts = own.counts().map(count -> ((SumAccumulators.Counts) accumulator(count)).sums);
+            Optional<long[]> counts = own.counts().map(count -> ((SumAccumulators.Counts) accumulator(count)).longs());
             return accumulator(own.accumulated()).finish(aggregate, counts.orElse(null));
         });
     }

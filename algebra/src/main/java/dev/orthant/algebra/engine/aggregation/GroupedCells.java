@@ -20,7 +20,7 @@ import java.util.Map;
 final class GroupedCells {
     final ExpressionExecutor cells;
     final Codes numbers;
-    private final int groups;
+    final int groups;
     private final boolean hasTotals;
     private final Map<Object, ValueCounts> counted = new HashMap<>();
     private final Map<Object, Quantiles> gathered = new HashMap<>();

@@ -3,14 +3,17 @@ package dev.orthant.algebra.engine.aggregation;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.column.Bits;
+import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
+import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.plan.Classification;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
@@ -59,7 +62,9 @@ final class NestedAggregates {
                     each.stream().forEach(rolls ? rolled::add : scanned::add);
                 }
             }
-            if (!scanned.isEmpty()) {
+            if (parent != null && !scanned.isEmpty() && scanned.stream().allMatch(this::mayReuse)) {
+                reuse(parent, List.copyOf(scanned));
+            } else if (!scanned.isEmpty()) {
                 scan(List.copyOf(scanned));
             }
             if (parent != null) {
@@ -78,7 +83,56 @@ final class NestedAggregates {
                 .flatMap(each -> Classification.guards(each.aggregate()).toJavaStream())
                 .filter(scanned::contains)
                 .forEach(guard -> contenders.computeIfAbsent(guard, unused -> Bits.allocate(input.size())));
-        cuboid.put(new AggregationPass(cells, numbers(), cuboid.size(), contenders).run(scanned));
+        cuboid.put(new AggregationPass(cells, numbers(), cuboid.size(), contenders, false)
+                .run(scanned)
+                .accumulators());
+    }
+
+    /** Whether the part's state in a group depends on nothing of the group but the extremes that its filter reads. */
+    private boolean mayReuse(Aggregate part) {
+        // The states must be of one kind in both granularities, which those of a column of numbers are.
+        return part.function() instanceof BuiltInAggregate
+                && part.arguments()
+                        .forAll(argument -> Expressions.column(argument)
+                                .map(name -> input.column(name).statistics().storage())
+                                .exists(storage -> storage == PhysicalType.LONG || storage == PhysicalType.DOUBLE))
+                && groupInputs(part)
+                        .forAll(read -> read instanceof Aggregate inner && Classification.ignoresRepeats(inner));
+    }
+
+    private static io.vavr.collection.List<TypedExpression> groupInputs(Aggregate part) {
+        return Expressions.find(
+                part.filter(), input -> input instanceof Aggregate || input instanceof TypedExpression.ResultDimension);
+    }
+
+    /**
+     * A finer group that has the extremes of its total has passed the same cells, so its states count as they are. Only
+     * the cells of the other groups are read again. The larger the finer groups, the fewer those are.
+     */
+    private void reuse(Cuboid finer, List<Aggregate> scanned) {
+        List<Aggregate> extremes = scanned.stream()
+                .flatMap(part -> groupInputs(part).toJavaStream())
+                .distinct()
+                .map(Aggregate.class::cast)
+                .toList();
+        Table agreeing = RollUp.agreeing(scheduler, finer, cuboid, fromParent, extremes);
+        boolean[] agrees = new boolean[Math.max(1, finer.size())];
+        for (int group : agreeing.rows()) {
+            agrees[group] = true;
+        }
+        Table others = CellTests.where(
+                scheduler,
+                input,
+                cuboid.partition.numbers,
+                finest -> cuboid.partition.groups > finest && !agrees[finer.fromPartition.get(finest)]);
+        Map<Aggregate, Accumulator> from = new HashMap<>();
+        scanned.forEach(part -> from.put(part, finer.accumulator(part)));
+        Map<Aggregate, Accumulator> into = new AggregationPass(
+                        cells().over(others), numbers(), cuboid.size(), Map.of(), false)
+                .run(scanned)
+                .accumulators();
+        RollUp.combine(scheduler, agreeing, fromParent, from, into);
+        cuboid.put(into);
     }
 
     /** The cells that may pass some filter. Under guards these are few, so a later stage costs little. */

@@ -33,18 +33,7 @@ final class RollUp {
             Scheduler scheduler, Cuboid finer, Cuboid coarser, Codes numbers, List<Aggregate> parts) {
         Map<Aggregate, Accumulator> result = new HashMap<>();
         io.vavr.collection.List.ofAll(parts).groupBy(Classification::guards).forEach((guards, guarded) -> {
-            Table counting = finer.keys;
-            for (Aggregate guard : guards) {
-                Vector own = finer.value(guard);
-                Vector total = new LookupVector(numbers, coarser.value(guard));
-                TypedExpression equal =
-                        Expressions.call(Scalar.EQUAL, new TypedExpression.Reference("own", guard.type()), guard);
-                Function<TypedExpression, Vector> sides =
-                        input -> input instanceof TypedExpression.Reference ? own : total;
-                counting = new ExpressionExecutor(scheduler, counting, sides)
-                        .where(equal)
-                        .table();
-            }
+            Table counting = agreeing(scheduler, finer, coarser, numbers, guards);
             Map<Aggregate, Accumulator> from = new HashMap<>();
             for (Aggregate part : guarded) {
                 from.put(part, finer.accumulator(part));
@@ -55,6 +44,23 @@ final class RollUp {
         return result;
     }
 
+    /** The finer groups in which these aggregates have the value, not null, that they have in the coarser group. */
+    static Table agreeing(
+            Scheduler scheduler, Cuboid finer, Cuboid coarser, Codes numbers, Iterable<Aggregate> aggregates) {
+        Table groups = finer.keys;
+        for (Aggregate aggregate : aggregates) {
+            Vector own = finer.value(aggregate);
+            Vector total = new LookupVector(numbers, coarser.value(aggregate));
+            TypedExpression equal =
+                    Expressions.call(Scalar.EQUAL, new TypedExpression.Reference("own", aggregate.type()), aggregate);
+            Function<TypedExpression, Vector> sides = input -> input instanceof TypedExpression.Reference ? own : total;
+            groups = new ExpressionExecutor(scheduler, groups, sides)
+                    .where(equal)
+                    .table();
+        }
+        return groups;
+    }
+
     /** Adds the states of these rows to those of the same part in the groups with these numbers. */
     static void combine(
             Scheduler scheduler,
@@ -62,16 +68,15 @@ final class RollUp {
             Codes numbers,
             Map<Aggregate, Accumulator> from,
             Map<Aggregate, Accumulator> into) {
-        List<Accumulator> sources = List.copyOf(from.values());
-        List<Accumulator> targets = from.keySet().stream()
-                .map(part -> requireNonNull(into.get(part)))
-                .toList();
-        int[] buffer = new int[Rows.BATCH];
-        scheduler.scanInOrder(counting, rows -> {
-            numbers.read(rows, buffer);
-            for (int index = 0; index < sources.size(); index++) {
-                targets.get(index).combine(buffer, sources.get(index), rows);
-            }
+        scheduler.map(List.copyOf(from.keySet()), counting.cells(), part -> {
+            Accumulator source = requireNonNull(from.get(part));
+            Accumulator target = requireNonNull(into.get(part));
+            int[] buffer = new int[Rows.BATCH];
+            scheduler.scanInOrder(counting, rows -> {
+                numbers.read(rows, buffer);
+                target.combine(buffer, source, rows);
+            });
+            return target;
         });
     }
 }

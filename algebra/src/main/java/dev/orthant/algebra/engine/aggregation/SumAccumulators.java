@@ -10,72 +10,97 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The accumulators that add. No sum overflows on the way, so an error depends on the result and not on the order of cells. */
 final class SumAccumulators {
     private SumAccumulators() {}
 
-    /** Integers or scaled decimals whose bounds show that any sum of them fits. */
-    static class Longs extends Accumulator implements AccumulatorFeed.OfOffsets {
-        final long[] sums;
+    /** Integers or scaled decimals whose bounds show that twice any sum of them fits. */
+    static final class Longs extends Accumulator implements AccumulatorFeed.OfOffsets {
+        /** If a group may have no value: twice the sum, and in the lowest bit whether it has one. That spares a count. */
+        private final long[] sums;
+
         private final Type type;
+        private final boolean mayBeEmpty;
 
-        Longs(Type type, int groups) {
-            this(type, groups, others -> new Longs(type, others));
-        }
-
-        Longs(Type type, int groups, IntFunction<Accumulator> factory) {
-            super(groups, factory);
+        Longs(Type type, boolean mayBeEmpty, int groups) {
+            super(groups, others -> new Longs(type, mayBeEmpty, others));
             this.type = type;
+            this.mayBeEmpty = mayBeEmpty;
             sums = new long[groups + 1];
         }
 
         @Override
         void add(int[] numbers, int count, Batch[] arguments) {
             long[] values = arguments[0].longs;
-            for (int i = 0; i < count; i++) {
-                sums[numbers[i]] += values[i];
+            if (mayBeEmpty) {
+                for (int i = 0; i < count; i++) {
+                    sums[numbers[i]] = (sums[numbers[i]] + 2 * values[i]) | 1;
+                }
+            } else {
+                for (int i = 0; i < count; i++) {
+                    sums[numbers[i]] += values[i];
+                }
             }
         }
 
         @Override
         public void add(int[] numbers, int count, int[] offsets, long base) {
-            for (int i = 0; i < count; i++) {
-                sums[numbers[i]] += base + offsets[i];
+            if (mayBeEmpty) {
+                for (int i = 0; i < count; i++) {
+                    sums[numbers[i]] = (sums[numbers[i]] + 2 * (base + offsets[i])) | 1;
+                }
+            } else {
+                for (int i = 0; i < count; i++) {
+                    sums[numbers[i]] += base + offsets[i];
+                }
             }
         }
 
         @Override
-        final void combine(int[] numbers, Accumulator others, Rows from) {
+        void combine(int[] numbers, Accumulator others, Rows from) {
             long[] parts = ((Longs) others).sums;
             for (int i = 0; i < from.count(); i++) {
-                sums[numbers[i]] += parts[from.get(i)];
+                long part = parts[from.get(i)];
+                sums[numbers[i]] = mayBeEmpty ? merged(sums[numbers[i]], part) : sums[numbers[i]] + part;
             }
         }
 
+        /** Adds two doubled sums, and keeps the lowest bit of either. */
+        static long merged(long sum, long other) {
+            return (sum + (other & ~1L)) | (other & 1);
+        }
+
         @Override
-        final Vector finish(Aggregate aggregate, long @Nullable [] counts) {
-            if (counts != null && isMean(aggregate)) {
+        Vector finish(Aggregate aggregate, long @Nullable [] counts) {
+            int shift = mayBeEmpty ? 1 : 0;
+            if (counts != null) {
                 double unit = BigDecimal.TEN.pow(type.scale()).doubleValue();
                 double[] averages = new double[groups];
-                Arrays.setAll(averages, group -> sums[group] / (counts[group] * unit));
+                for (int group = 0; group < groups; group++) {
+                    averages[group] = (sums[group] >> shift) / (counts[group] * unit);
+                }
                 return DoubleVector.of(averages);
             }
+            long[] values = new long[groups];
             long[] empty = Bits.allocate(groups);
-            for (int group = 0; counts != null && group < groups; group++) {
-                if (counts[group] == 0) {
+            for (int group = 0; group < groups; group++) {
+                values[group] = sums[group] >> shift;
+                if (mayBeEmpty && sums[group] == 0) {
                     Bits.set(empty, group);
                 }
             }
-            return LongVector.of(aggregate.type(), Arrays.copyOf(sums, groups), empty);
+            return LongVector.of(aggregate.type(), values, empty);
         }
     }
 
-    static final class Counts extends Longs {
+    static final class Counts extends Accumulator implements AccumulatorFeed.OfOffsets {
+        private final int[] counts;
+
         Counts(int groups) {
-            super(Type.INTEGER, groups, Counts::new);
+            super(groups, Counts::new);
+            counts = new int[groups + 1];
         }
 
         @Override
@@ -90,24 +115,47 @@ final class SumAccumulators {
 
         private void count(int[] numbers, int count) {
             for (int i = 0; i < count; i++) {
-                sums[numbers[i]]++;
+                counts[numbers[i]]++;
             }
+        }
+
+        @Override
+        void combine(int[] numbers, Accumulator others, Rows from) {
+            int[] parts = ((Counts) others).counts;
+            for (int i = 0; i < from.count(); i++) {
+                counts[numbers[i]] += parts[from.get(i)];
+            }
+        }
+
+        long[] longs() {
+            long[] result = new long[groups];
+            for (int group = 0; group < groups; group++) {
+                result[group] = counts[group];
+            }
+            return result;
+        }
+
+        @Override
+        Vector finish(Aggregate aggregate, long @Nullable [] unused) {
+            return LongVector.of(Type.INTEGER, longs(), null);
         }
     }
 
+    /** A sum starts as -0.0, which no value is and no addition gives. So that stands for a group without values. */
     static final class Doubles extends Accumulator {
         private final double[] sums;
 
         Doubles(int groups) {
             super(groups, Doubles::new);
             sums = new double[groups + 1];
+            Arrays.fill(sums, -0.0);
         }
 
         @Override
         void add(int[] numbers, int count, Batch[] arguments) {
             double[] values = arguments[0].doubles;
             for (int i = 0; i < count; i++) {
-                sums[numbers[i]] += values[i];
+                sums[numbers[i]] += values[i] + 0.0;
             }
         }
 
@@ -121,10 +169,10 @@ final class SumAccumulators {
 
         @Override
         Vector finish(Aggregate aggregate, long @Nullable [] counts) {
-            boolean average = isMean(aggregate);
-            double[] values = Arrays.copyOf(sums, groups);
-            for (int group = 0; counts != null && group < groups; group++) {
-                values[group] = counts[group] == 0 ? Double.NaN : average ? sums[group] / counts[group] : sums[group];
+            double[] values = new double[groups];
+            for (int group = 0; group < groups; group++) {
+                boolean empty = Double.doubleToRawLongBits(sums[group]) == Long.MIN_VALUE;
+                values[group] = empty ? Double.NaN : counts == null ? sums[group] : sums[group] / counts[group];
             }
             return DoubleVector.of(values);
         }

@@ -15,7 +15,7 @@ final class WideSumAccumulator extends Accumulator {
 
     private final Type type;
 
-    /** The sums of each 32 bits, the lowest first. The last is signed. */
+    /** The sums of each 32 bits, the lowest first. The last is signed, and the first doubled as in {@link SumAccumulators.Longs}. */
     private final long[][] limbs;
 
     WideSumAccumulator(VectorStatistics statistics, int groups) {
@@ -27,16 +27,22 @@ final class WideSumAccumulator extends Accumulator {
     @Override
     void add(int[] numbers, int count, Batch[] arguments) {
         boolean wide = limbs.length > 2;
-        add(numbers, count, arguments[0].longs, limbs[0], limbs[1], wide ? LOW_HALF : -1);
-        if (wide) {
-            add(numbers, count, arguments[0].highs, limbs[2], limbs[3], -1);
-        }
-    }
-
-    private static void add(int[] numbers, int count, long[] values, long[] lows, long[] highs, long highMask) {
+        long[] lows = arguments[0].longs;
+        long mask = wide ? LOW_HALF : -1;
+        long[] first = limbs[0];
+        long[] second = limbs[1];
         for (int i = 0; i < count; i++) {
-            lows[numbers[i]] += values[i] & LOW_HALF;
-            highs[numbers[i]] += (values[i] >> Integer.SIZE) & highMask;
+            first[numbers[i]] = (first[numbers[i]] + 2 * (lows[i] & LOW_HALF)) | 1;
+            second[numbers[i]] += (lows[i] >> Integer.SIZE) & mask;
+        }
+        if (wide) {
+            long[] highs = arguments[0].highs;
+            long[] third = limbs[2];
+            long[] fourth = limbs[3];
+            for (int i = 0; i < count; i++) {
+                third[numbers[i]] += highs[i] & LOW_HALF;
+                fourth[numbers[i]] += highs[i] >> Integer.SIZE;
+            }
         }
     }
 
@@ -45,7 +51,9 @@ final class WideSumAccumulator extends Accumulator {
         for (int limb = 0; limb < limbs.length; limb++) {
             long[] parts = ((WideSumAccumulator) others).limbs[limb];
             for (int i = 0; i < from.count(); i++) {
-                limbs[limb][numbers[i]] += parts[from.get(i)];
+                long own = limbs[limb][numbers[i]];
+                limbs[limb][numbers[i]] =
+                        limb == 0 ? SumAccumulators.Longs.merged(own, parts[from.get(i)]) : own + parts[from.get(i)];
             }
         }
     }
@@ -54,12 +62,14 @@ final class WideSumAccumulator extends Accumulator {
     Vector finish(Aggregate aggregate, long @Nullable [] counts) {
         ExactSums sums = new ExactSums(type, aggregate.type(), groups);
         for (int group = 0; group < groups; group++) {
-            long second = limbs[1][group] + (limbs[0][group] >>> Integer.SIZE);
+            long first = limbs[0][group] >>> 1;
+            long second = limbs[1][group] + (first >>> Integer.SIZE);
             long third = (limbs.length > 2 ? limbs[2][group] : 0) + (second >> Integer.SIZE);
             long fourth = (limbs.length > 2 ? limbs[3][group] : 0) + (third >> Integer.SIZE);
-            long low = (second << Integer.SIZE) | (limbs[0][group] & LOW_HALF);
+            long low = (second << Integer.SIZE) | (first & LOW_HALF);
             long high = (fourth << Integer.SIZE) | (third & LOW_HALF);
-            sums.set(group, fourth >> Integer.SIZE, high, low, counts == null ? 1 : (int) counts[group]);
+            sums.set(group, fourth >> Integer.SIZE, high, low, (int)
+                    (counts == null ? limbs[0][group] & 1 : counts[group]));
         }
         return sums.finish();
     }

@@ -1,0 +1,65 @@
+package dev.orthant.algebra.column;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One thread's work on a {@link Mask}: it clears the bits of the rows that fail some test. */
+final class Sieve implements Consumer<Rows> {
+    /** What picking a row out of a batch adds to a test, in the unit of {@link CellTest#cost}. */
+    private static final int PICKING_COST = 16;
+
+    private final CellTest[] tests;
+    private final CellTest.Loop[] loops;
+    private final long[] bits;
+    private final byte[] flags = new byte[Rows.BATCH];
+    private final Rows left = new Rows();
+
+    Sieve(List<CellTest> tests, long[] bits) {
+        this.tests = tests.toArray(CellTest[]::new);
+        this.bits = bits;
+        loops = tests.stream().map(CellTest::start).toArray(CellTest.Loop[]::new);
+    }
+
+    @Override
+    public void accept(Rows batch) {
+        int from = batch.start() / Long.SIZE;
+        int to = Math.min(bits.length, from + Rows.BATCH / Long.SIZE);
+        int count = mayPass(batch.start()) ? Bits.count(bits, from, to) : 0;
+        int next = 0;
+        for (; next < tests.length && isCheaperAsRun(tests[next], count, batch.count()); next++) {
+            loops[next].run(batch, flags);
+            count = Bits.retain(bits, from, to, flags);
+        }
+        if (next < tests.length) {
+            left.listed(count == 0 ? 0 : Bits.list(bits, from, to, left.list));
+            for (; next < tests.length && left.count() > 0; next++) {
+                loops[next].run(left, flags);
+                left.listed(shrink(left.list, left.count(), flags));
+            }
+            Arrays.fill(bits, from, to, 0);
+            Bits.setAll(bits, left);
+        }
+    }
+
+    private boolean mayPass(int start) {
+        boolean may = true;
+        for (CellTest test : tests) {
+            may &= test.mayPass(start);
+        }
+        return may;
+    }
+
+    private static boolean isCheaperAsRun(CellTest test, int cells, int rows) {
+        return (long) test.cost() * rows < (long) (test.cost() + PICKING_COST) * cells;
+    }
+
+    private static int shrink(int[] rows, int count, byte[] flags) {
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            rows[kept] = rows[i];
+            kept += flags[i];
+        }
+        return kept;
+    }
+}
