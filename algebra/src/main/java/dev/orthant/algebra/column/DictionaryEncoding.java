@@ -31,7 +31,7 @@ public final class DictionaryEncoding {
             return of(scheduler, Table.of(entries.size()), entries).at(lookup.codes());
         } else if (dense) {
             return (KeyVector)
-                    VectorWriter.narrow(vector.statistics(), vector.size()).copy(scheduler, table, vector);
+                    VectorWriter.of(vector.statistics(), vector.size()).copy(scheduler, table, vector);
         } else if (vector.statistics().storage() == PhysicalType.OBJECT) {
             return ofObjects(table, vector);
         }
@@ -67,7 +67,9 @@ public final class DictionaryEncoding {
         }
         Vector dictionary =
                 distinct.takePlain(scheduler, values == order.length ? order : Arrays.copyOf(order, values));
-        return new KeyVector(numbers.translate(ranks, limit).stored(scheduler, table), dictionary);
+        return new KeyVector(
+                numbers.translate(ranks, limit).stored(scheduler, table),
+                dictionary instanceof TextVector texts ? texts.contiguous() : dictionary);
     }
 
     private static KeyVector ofObjects(Table table, Vector vector) {

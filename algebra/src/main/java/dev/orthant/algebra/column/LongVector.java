@@ -66,7 +66,7 @@ public final class LongVector extends Vector {
     /** The same values in the fewest bytes that their range allows. */
     public Vector narrow() {
         return statistics().spansLessThan(Integer.MAX_VALUE - 2)
-                ? VectorWriter.narrow(statistics(), size()).copy(Scheduler.SERIAL, Table.of(size()), this)
+                ? VectorWriter.narrowest(statistics(), size()).copy(Scheduler.SERIAL, Table.of(size()), this)
                 : this;
     }
 }

@@ -19,7 +19,7 @@ public final class TextBatch {
     /** Appending may replace it with a larger one. */
     public byte[] bytes = new byte[Bytes.PADDING];
 
-    /** Takes a byte of each text before any is copied: a loop that short waits for many cache misses at once. */
+    /** Takes a byte of each text before any is used: a loop that short waits for many cache misses at once. */
     int touched;
 
     private byte[] own = bytes;

@@ -3,6 +3,8 @@ package dev.orthant.algebra.column;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +15,16 @@ public final class TextVector extends Vector implements Compared {
     /** A vector up to this size is likely a dictionary, whose strings are asked for many times. */
     private static final int MOST_DECODED = 1 << 16;
 
+    /** A dictionary of up to so many bytes gets one array. */
+    private static final int MOST_CONTIGUOUS = 1 << 27;
+
+    /** So many texts stay in the cache. */
+    private static final int CACHED = 1 << 14;
+
     private final byte[][] blocks;
+
+    /** A block has two to this power of rows. */
+    private final int blockBits;
 
     /** Where each row's text ends in its block. */
     private final int[] ends;
@@ -25,8 +36,13 @@ public final class TextVector extends Vector implements Compared {
 
     /** The caller gives up the arrays. */
     public TextVector(byte[][] blocks, int[] ends, long @Nullable [] nulls) {
+        this(blocks, Rows.BATCH_BITS, ends, nulls);
+    }
+
+    private TextVector(byte[][] blocks, int blockBits, int[] ends, long @Nullable [] nulls) {
         super(VectorStatistics.texts(nulls != null && Bits.count(nulls) > 0), ends.length);
         this.blocks = blocks;
+        this.blockBits = blockBits;
         this.ends = ends;
         this.nulls = statistics().nullable() ? nulls : null;
     }
@@ -68,12 +84,32 @@ public final class TextVector extends Vector implements Compared {
         return true;
     }
 
+    /** The same texts in one array, if they are not too many, so that a kernel reads any rows in place. */
+    TextVector contiguous() {
+        IntUnaryOperator length = block -> ends[Rows.batchEnd(block * Rows.BATCH, size()) - 1];
+        long total = blocks.length <= 1
+                ? Long.MAX_VALUE
+                : IntStream.range(0, blocks.length).map(length).asLongStream().sum();
+        if (total > MOST_CONTIGUOUS) {
+            return this;
+        }
+        byte[] bytes = new byte[TextBatch.padded(total)];
+        int[] moved = new int[size()];
+        for (int block = 0, at = 0; block < blocks.length; at += length.applyAsInt(block++)) {
+            System.arraycopy(blocks[block], 0, bytes, at, length.applyAsInt(block));
+            for (int row = block * Rows.BATCH; row < Rows.batchEnd(block * Rows.BATCH, size()); row++) {
+                moved[row] = at + ends[row];
+            }
+        }
+        return new TextVector(new byte[][] {bytes}, Integer.SIZE - 1, moved, nulls);
+    }
+
     private byte[] block(int row) {
-        return blocks[row >>> Rows.BATCH_BITS];
+        return blocks[row >>> blockBits];
     }
 
     private int start(int row) {
-        return (row & (Rows.BATCH - 1)) == 0 ? 0 : ends[row - 1];
+        return (row & ((1 << blockBits) - 1)) == 0 ? 0 : ends[row - 1];
     }
 
     @Override
@@ -130,6 +166,20 @@ public final class TextVector extends Vector implements Compared {
             return;
         }
         TextBatch texts = into.texts;
+        boolean oneBlock = readRanges(rows, texts);
+        if (!rows.isRun() && size() > CACHED && (!oneBlock || blocks.length == 1)) {
+            touch(rows.list, count, texts);
+        }
+        if (!oneBlock) {
+            copy(rows, texts);
+        } else if (count > 0) {
+            texts.share(block(rows.get(0)));
+        }
+    }
+
+    /** Says whether the rows all lie in one block. */
+    private boolean readRanges(Rows rows, TextBatch texts) {
+        int count = rows.count();
         int first = count == 0 ? 0 : rows.get(0);
         int differing = 0;
         for (int i = 0; i < count; i++) {
@@ -138,19 +188,33 @@ public final class TextVector extends Vector implements Compared {
             texts.ends[i] = ends[row];
             differing |= row ^ first;
         }
-        if (differing >= Rows.BATCH) {
-            texts.clear();
-            int touched = 0;
-            for (int i = 0; i < count; i++) {
-                byte[] block = block(rows.get(i));
-                touched += block[texts.starts[i]] + block[texts.ends[i]];
-            }
-            texts.touched = touched;
-            for (int i = 0; i < count; i++) {
-                texts.set(i, block(rows.get(i)), texts.starts[i], texts.ends[i]);
-            }
-        } else if (count > 0) {
-            texts.share(block(first));
+        return differing >>> blockBits == 0;
+    }
+
+    private void touch(int[] rows, int count, TextBatch texts) {
+        int touched = 0;
+        for (int i = 0; i < count; i++) {
+            byte[] block = block(rows[i]);
+            touched += block[texts.starts[i]] + block[texts.ends[i]];
+        }
+        texts.touched = touched;
+    }
+
+    private void copy(Rows rows, TextBatch texts) {
+        int count = rows.count();
+        long length = 0;
+        for (int i = 0; i < count; i++) {
+            length += texts.length(i);
+        }
+        texts.clear();
+        int at = texts.reserve(length);
+        byte[] bytes = texts.bytes;
+        for (int i = 0; i < count; i++) {
+            int own = texts.length(i);
+            Bytes.append(block(rows.get(i)), texts.starts[i], bytes, at, own);
+            texts.starts[i] = at;
+            at += own;
+            texts.ends[i] = at;
         }
     }
 }

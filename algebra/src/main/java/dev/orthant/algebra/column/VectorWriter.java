@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 public abstract class VectorWriter {
     /** A writer that stores numbers as small codes, if their bounds lie close together. */
     public static VectorWriter of(VectorStatistics statistics, int size) {
-        return statistics.isDense(size) ? narrow(statistics, size) : plain(statistics, size);
+        return statistics.isDense(size) ? new Offsets(statistics, size) : plain(statistics, size);
     }
 
-    /** A writer of each number's distance from the least, which fits an int. It gives a {@link KeyVector}. */
-    static VectorWriter narrow(VectorStatistics statistics, int size) {
-        return new Offsets(statistics, size);
+    /** A writer for a column that is kept: numbers are their distance from the least wherever that fits an int. */
+    public static VectorWriter narrowest(VectorStatistics statistics, int size) {
+        return statistics.spansLessThan(Integer.MAX_VALUE - 2)
+                ? new Offsets(statistics, size)
+                : plain(statistics, size);
     }
 
     /** A writer of a vector without codes. */

@@ -2,11 +2,7 @@ package dev.orthant.io.infer;
 
 import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Bits;
-import dev.orthant.algebra.column.CodesWriter;
-import dev.orthant.algebra.column.KeyVector;
-import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
-import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.column.VectorWriter;
@@ -76,30 +72,12 @@ final class NumberConversion {
     Vector longs() {
         LongReader reader = new LongReader();
         VectorStatistics statistics = reader.statistics();
-        if (statistics.spansLessThan(Integer.MAX_VALUE - 2)) {
-            return narrow(reader, statistics);
-        }
-        VectorWriter writer = VectorWriter.plain(statistics, fields.size());
+        VectorWriter writer = VectorWriter.narrowest(statistics, fields.size());
         fields.scan(scheduler, () -> {
             Batch batch = new Batch(statistics);
             return (rows, raw) -> writer.write(rows, reader.read(raw, rows.count(), batch));
         });
         return writer.finish();
-    }
-
-    private Vector narrow(LongReader reader, VectorStatistics statistics) {
-        long least = statistics.least();
-        int span = (int) (statistics.greatest() - least + 1);
-        CodesWriter writer = new CodesWriter(fields.size(), statistics.nullable() ? span + 1 : span);
-        fields.scan(scheduler, () -> {
-            Batch batch = new Batch(statistics);
-            int[] codes = new int[Math.min(fields.size(), Rows.BATCH)];
-            return (rows, raw) -> {
-                reader.read(raw, rows.count(), batch).offsets(rows.count(), least, span, codes);
-                writer.write(rows, codes);
-            };
-        });
-        return new KeyVector(writer.finishTight(), new SequenceVector(type, least, span));
     }
 
     /** Gives each field its value as a {@code long}. Threads may share it. */
