@@ -28,21 +28,20 @@ final class WideSumAccumulator extends Accumulator {
     void add(int[] numbers, int count, Batch[] arguments) {
         boolean wide = limbs.length > 2;
         long[] lows = arguments[0].longs;
-        long mask = wide ? LOW_HALF : -1;
         long[] first = limbs[0];
-        long[] second = limbs[1];
         for (int i = 0; i < count; i++) {
             first[numbers[i]] = (first[numbers[i]] + 2 * (lows[i] & LOW_HALF)) | 1;
-            second[numbers[i]] += (lows[i] >> Integer.SIZE) & mask;
         }
+        add(numbers, count, lows, Integer.SIZE, wide ? LOW_HALF : -1, limbs[1]);
         if (wide) {
-            long[] highs = arguments[0].highs;
-            long[] third = limbs[2];
-            long[] fourth = limbs[3];
-            for (int i = 0; i < count; i++) {
-                third[numbers[i]] += highs[i] & LOW_HALF;
-                fourth[numbers[i]] += highs[i] >> Integer.SIZE;
-            }
+            add(numbers, count, arguments[0].highs, 0, LOW_HALF, limbs[2]);
+            add(numbers, count, arguments[0].highs, Integer.SIZE, -1, limbs[3]);
+        }
+    }
+
+    private static void add(int[] numbers, int count, long[] values, int shift, long mask, long[] sums) {
+        for (int i = 0; i < count; i++) {
+            sums[numbers[i]] += (values[i] >> shift) & mask;
         }
     }
 
