@@ -26,7 +26,8 @@ public final class Concatenation {
         }
         if (shareDictionary(parts)) {
             return keys(scheduler, parts.stream().map(KeyVector.class::cast).toList());
-        } else if (parts.stream().anyMatch(Vector::mayBeAll)) {
+        } else if (parts.stream().anyMatch(Vector::mayBeAll)
+                || parts.stream().allMatch(part -> part instanceof KeyVector && repeatsTexts(part))) {
             return keys(
                     scheduler,
                     parts.stream().map(part -> encode(scheduler, part)).toList());
@@ -97,9 +98,12 @@ public final class Concatenation {
             return new KeyVector(
                     codes(scheduler, parts.stream().map(KeyVector::codes).toList()), dictionaries.get(0));
         }
-        KeyVector union = encode(scheduler, values(scheduler, dictionaries));
-        int[] united = union.codes().toArray();
         int[] starts = starts(dictionaries.stream().mapToInt(Vector::size));
+        Vector all = values(scheduler, dictionaries);
+        KeyVector union = all instanceof Compared compared
+                ? DictionaryEncoding.merged(scheduler, all, compared, starts)
+                : encode(scheduler, all);
+        int[] united = union.codes().toArray();
         List<Codes> translated = new ArrayList<>();
         for (KeyVector part : parts) {
             int start = starts[dictionaries.indexOf(part.dictionary())];

@@ -12,7 +12,32 @@ public final class DictionaryEncoding {
     /** A dictionary of this size stays in the cache, so reading it in any order costs little. */
     private static final int FEW_VALUES = 1 << 12;
 
+    private static final int LEAST_REPEATS = 4;
+
     private DictionaryEncoding() {}
+
+    /**
+     * A column of numbers in the form that is best to keep. Those of eight bytes get a dictionary if they have few values,
+     * however far apart those lie. A sample spares most other columns the attempt.
+     */
+    public static Vector compact(Scheduler scheduler, Vector numbers) {
+        int size = numbers.size();
+        if (numbers instanceof Coded || size < LEAST_REPEATS * FEW_VALUES) {
+            return numbers;
+        }
+        int[] sample = new int[FEW_VALUES];
+        Arrays.setAll(sample, index -> (int) Long.remainderUnsigned(LongIndex.hash(index), size));
+        if (HashGrouping.of(Scheduler.SERIAL, Table.of(FEW_VALUES), List.of(numbers.take(sample)))
+                        .size()
+                > FEW_VALUES / LEAST_REPEATS) {
+            return numbers;
+        }
+        Table all = Table.of(size);
+        HashGrouping groups = HashGrouping.of(scheduler, all, List.of(numbers));
+        return groups.size() <= Math.min(CharCodes.LIMIT, size / LEAST_REPEATS)
+                ? sorted(scheduler, groups.key(scheduler, numbers), all, groups.numbers())
+                : numbers;
+    }
 
     /** Whether to store a column of texts or wide decimals with a dictionary. Values that hardly repeat are best kept in row order. */
     public static boolean pays(long values, long rows) {
@@ -66,10 +91,47 @@ public final class DictionaryEncoding {
             ranks[order[values]] = limit++;
         }
         Vector dictionary =
-                distinct.takePlain(scheduler, values == order.length ? order : Arrays.copyOf(order, values));
+                dictionary(scheduler, distinct, values == order.length ? order : Arrays.copyOf(order, values));
+        return new KeyVector(numbers.translate(ranks, limit).stored(scheduler, table), dictionary);
+    }
+
+    /**
+     * The keys of some sorted dictionaries that stand end to end. Merging them reads each in order, where hashing would not.
+     *
+     * @param starts where each starts, and where the last ends
+     */
+    static KeyVector merged(Scheduler scheduler, Vector values, Compared compared, int[] starts) {
+        int[] order = Codes.identity(values.size()).toArray();
+        int last = starts.length - 1;
+        for (int width = 1; width < last; width *= 2) {
+            int[] merged = new int[order.length];
+            for (int part = 0; part < last; part += 2 * width) {
+                int middle = starts[Math.min(last, part + width)];
+                int end = starts[Math.min(last, part + 2 * width)];
+                for (int to = starts[part], left = to, right = middle; to < end; to++) {
+                    boolean leftFirst =
+                            right == end || (left < middle && compared.compare(order[left], order[right]) <= 0);
+                    merged[to] = leftFirst ? order[left++] : order[right++];
+                }
+            }
+            scheduler.checkCancelled();
+            order = merged;
+        }
+        int[] codes = new int[order.length];
+        int distinct = 0;
+        for (int row : order) {
+            if (distinct == 0 || compared.compare(order[distinct - 1], row) != 0) {
+                order[distinct++] = row;
+            }
+            codes[row] = distinct - 1;
+        }
         return new KeyVector(
-                numbers.translate(ranks, limit).stored(scheduler, table),
-                dictionary instanceof TextVector texts ? texts.contiguous() : dictionary);
+                Codes.wrap(codes, distinct), dictionary(scheduler, values, Arrays.copyOf(order, distinct)));
+    }
+
+    private static Vector dictionary(Scheduler scheduler, Vector values, int[] rows) {
+        Vector taken = values.takePlain(scheduler, rows);
+        return taken instanceof TextVector texts ? texts.contiguous() : taken;
     }
 
     private static KeyVector ofObjects(Table table, Vector vector) {

@@ -66,8 +66,11 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
         for (Slice slice : slices.subList(1, slices.size())) {
             long[] words = slice.index.words.keys();
             int[] rows = slice.index.rows();
+            int[] known = new int[words.length];
+            all.words.findAll(words, words.length, known, new int[words.length]);
             for (int number = 0; number < words.length; number++) {
-                translation[number * threads + slice.own] = all.number(words[number], rows[number]);
+                translation[number * threads + slice.own] =
+                        known[number] == LongIndex.ABSENT ? all.number(words[number], rows[number]) : known[number];
             }
         }
         return Optional.of(new HashGrouping(
@@ -127,8 +130,11 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
             reader.read(rows, words);
             index.words.findAll(words, count, found, scratch);
             for (int i = 0; i < count; i++) {
-                int number = found[i] == LongIndex.ABSENT ? index.number(words[i], rows.get(i)) : found[i];
-                numbers[rows.get(i)] = number * threads + own;
+                if (found[i] == LongIndex.ABSENT) {
+                    // Keys in order come in runs, all of which are new.
+                    found[i] = i > 0 && words[i] == words[i - 1] ? found[i - 1] : index.number(words[i], rows.get(i));
+                }
+                numbers[rows.get(i)] = found[i] * threads + own;
             }
             cells += count;
             int keys = index.words.size();

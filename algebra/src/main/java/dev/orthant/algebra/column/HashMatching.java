@@ -1,5 +1,6 @@
 package dev.orthant.algebra.column;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -21,11 +22,16 @@ public record HashMatching(Codes build, Codes probe) {
         RowKeys probing = RowKeys.matching(probeKeys, buildKeys);
         for (long seed = 0; ; seed++) {
             long own = seed;
-            HashMatching rows = build.cells() <= Math.max(FEW_CELLS, Math.min(MOST_CELLS, probe.cells() / 4))
-                    ? whole(scheduler, build, built.start(seed), probe, () -> probing.start(own))
-                    : partitioned(scheduler, build, () -> built.start(own), probe, () -> probing.start(own));
+            Supplier<KeyWord.Reader> builders = () -> built.start(own);
+            Supplier<KeyWord.Reader> probers = () -> probing.start(own);
+            Table candidates = build.cells() > FEW_CELLS && probe.cells() / 2 >= build.cells()
+                    ? BloomFilter.candidates(scheduler, build, builders, probe, probers)
+                    : probe;
+            HashMatching rows = build.cells() <= Math.max(FEW_CELLS, Math.min(MOST_CELLS, candidates.cells() / 8))
+                    ? whole(scheduler, build, builders.get(), candidates, probers)
+                    : partitioned(scheduler, build, builders, candidates, probers);
             if (built.agree(scheduler, build, built, rows.build, -1)
-                    && probing.agree(scheduler, probe, built, rows.probe, build.size())) {
+                    && probing.agree(scheduler, candidates, built, rows.probe, build.size())) {
                 return rows;
             }
         }
@@ -80,8 +86,11 @@ public record HashMatching(Codes build, Codes probe) {
         HashPartitions probes = new HashPartitions(scheduler, probe, probing, count);
         builds.findFirstRows(probes);
         int limit = build.size() + 1;
+        int[] partners = new int[probe.size()];
+        if (probe.isMasked()) {
+            Arrays.fill(partners, build.size());
+        }
         return new HashMatching(
-                Codes.wrap(builds.answer(new int[build.size()]), limit),
-                Codes.wrap(probes.answer(new int[probe.size()]), limit));
+                Codes.wrap(builds.answer(new int[build.size()]), limit), Codes.wrap(probes.answer(partners), limit));
     }
 }

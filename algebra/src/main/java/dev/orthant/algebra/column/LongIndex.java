@@ -11,8 +11,10 @@ public final class LongIndex {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
     private static final int FEW_KEYS = 8;
 
-    /** A collision costs a mispredicted branch, so a table this small, which the cache holds, is kept nearly empty. */
-    private static final int SPARSE_SLOTS = 1 << 16;
+    /** A collision costs a mispredicted branch, so a table that the cache holds is kept nearly empty. */
+    private static final int SPARSE_SLOTS = 1 << 15;
+
+    private static final int CACHED_SLOTS = 1 << 22;
 
     private static final int MOST_SLOTS = 1 << 30;
 
@@ -118,7 +120,7 @@ public final class LongIndex {
     }
 
     private static int capacity(int slots) {
-        return slots < SPARSE_SLOTS ? slots / 8 : slots == SPARSE_SLOTS ? slots / 4 : slots / 2;
+        return slots <= SPARSE_SLOTS ? slots / 8 : slots <= CACHED_SLOTS ? slots / 4 : slots / 2;
     }
 
     private void grow() {

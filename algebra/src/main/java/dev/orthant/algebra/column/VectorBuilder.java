@@ -120,7 +120,8 @@ public final class VectorBuilder {
             vector = buildPlain();
         }
         if (totals.isEmpty()) {
-            return vector instanceof LongVector longs ? longs.narrow() : vector;
+            Vector narrow = vector instanceof LongVector longs ? longs.narrow() : vector;
+            return storage == PhysicalType.OBJECT ? narrow : DictionaryEncoding.compact(Scheduler.SERIAL, narrow);
         }
         return vector.keys().withAll(totals.stream());
     }

@@ -131,6 +131,7 @@ public abstract class VectorWriter {
         private final Type type;
         private final long[] halves;
         private final long[] nulls;
+        private WideVector.Extent extent = new WideVector.Extent(0, 0, false);
 
         Wides(Type type, int size) {
             this.type = type;
@@ -140,17 +141,24 @@ public abstract class VectorWriter {
 
         @Override
         public void write(Rows rows, Batch batch) {
-            for (int i = 0; i < rows.count(); i++) {
-                long kept = batch.isNull(i) ? 0 : -1;
-                halves[2 * rows.get(i)] = batch.high(i) & kept;
-                halves[2 * rows.get(i) + 1] = batch.longs[i] & kept;
+            int count = rows.count();
+            for (int i = 0; i < count; i++) {
+                int at = 2 * rows.get(i);
+                long kept = batch.hasNulls ? batch.nullFlag(i) - 1 : -1;
+                halves[at] = batch.high(i) & kept;
+                halves[at + 1] = batch.longs[i] & kept;
             }
             batch.writeNulls(nulls, rows);
+            widen(WideVector.Extent.of(halves, rows.get(0), rows.get(count - 1) + 1));
+        }
+
+        private synchronized void widen(WideVector.Extent more) {
+            extent = extent.or(more);
         }
 
         @Override
-        public Vector finish() {
-            return WideVector.of(type, halves, nulls);
+        public synchronized Vector finish() {
+            return WideVector.of(type, halves, nulls, extent);
         }
     }
 

@@ -24,21 +24,41 @@ public final class WideVector extends Vector implements Compared {
 
     /** These values, as {@code long}s if they all fit. The caller gives up the arrays, and leaves 0 under a null. */
     public static Vector of(Type type, long[] halves, long[] nulls) {
-        long least = 0;
-        long greatest = 0;
-        long excess = 0;
-        for (int at = 0; at < halves.length; at += 2) {
-            least = Math.min(least, halves[at]);
-            greatest = Math.max(greatest, halves[at]);
-            excess |= halves[at] ^ (halves[at + 1] >> 63);
-        }
-        if (excess == 0) {
+        return of(type, halves, nulls, Extent.of(halves, 0, halves.length / 2));
+    }
+
+    static Vector of(Type type, long[] halves, long[] nulls, Extent extent) {
+        if (!extent.wide) {
             long[] lows = new long[halves.length / 2];
             Arrays.setAll(lows, row -> halves[2 * row + 1]);
             return LongVector.of(type, lows, nulls);
         }
         return new WideVector(
-                new VectorStatistics(type, PhysicalType.WIDE, Bits.count(nulls) > 0, least, greatest), halves, nulls);
+                new VectorStatistics(type, PhysicalType.WIDE, Bits.count(nulls) > 0, extent.least, extent.greatest),
+                halves,
+                nulls);
+    }
+
+    /** Bounds on some high halves and on 0, and whether any of the values needs its high half. */
+    record Extent(long least, long greatest, boolean wide) {
+        static Extent of(long[] halves, int from, int to) {
+            long least = 0;
+            long greatest = 0;
+            long excess = 0;
+            for (int row = from; row < to; row++) {
+                long high = halves[2 * row];
+                if (high < least || high > greatest) {
+                    least = Math.min(least, high);
+                    greatest = Math.max(greatest, high);
+                }
+                excess |= high ^ (halves[2 * row + 1] >> 63);
+            }
+            return new Extent(least, greatest, excess != 0);
+        }
+
+        Extent or(Extent other) {
+            return new Extent(Math.min(least, other.least), Math.max(greatest, other.greatest), wide || other.wide);
+        }
     }
 
     @Override
@@ -64,10 +84,20 @@ public final class WideVector extends Vector implements Compared {
             return;
         }
         int count = rows.count();
-        for (int i = 0; i < count; i++) {
-            int at = 2 * rows.get(i);
-            into.highs[i] = halves[at];
-            into.longs[i] = halves[at + 1];
+        long[] highs = into.highs;
+        long[] lows = into.longs;
+        if (rows.isRun()) {
+            int start = 2 * rows.start();
+            for (int i = 0; i < count; i++) {
+                highs[i] = halves[start + 2 * i];
+                lows[i] = halves[start + 2 * i + 1];
+            }
+        } else {
+            int[] list = rows.list;
+            for (int i = 0; i < count; i++) {
+                highs[i] = halves[2 * list[i]];
+                lows[i] = halves[2 * list[i] + 1];
+            }
         }
     }
 }

@@ -113,6 +113,20 @@ class HashingProperties {
         assertMatches(SampleColumn.cells(random, buildSize), built, SampleColumn.cells(random, probeSize), probing);
     }
 
+    @Property(tries = 6, seed = "4")
+    void aBloomFilterLosesNoPartner(@ForAll long seed) {
+        Random random = new Random(seed);
+        int keys = HashMatching.FEW_CELLS + 1;
+        int probes = (2 + random.nextInt(8)) * keys;
+        int drawnFrom = keys * (1 + random.nextInt(4));
+        assertMatches(
+                Table.of(keys),
+                List.of(integers(LongStream.range(0, keys).map(LongIndex::hash).toArray())),
+                Table.of(probes),
+                List.of(integers(
+                        random.longs(probes, 0, drawnFrom).map(LongIndex::hash).toArray())));
+    }
+
     @Test
     void keysWhoseHashesCollideStayApart() {
         // With the least integer in each column, a key's word is the key itself.

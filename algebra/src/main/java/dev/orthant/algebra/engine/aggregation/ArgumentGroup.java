@@ -10,6 +10,7 @@ import dev.orthant.algebra.engine.kernel.DoubleLoops;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateState;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.List;
@@ -87,7 +88,14 @@ record ArgumentGroup(
                 .map(argument -> cells.compile(argument, everywhere))
                 .map(compiled -> form == Form.DOUBLES ? DoubleLoops.widened(compiled) : compiled)
                 .asJava();
-        return new ArgumentGroup(parts, arguments, column, null);
+        // A count need not compute what cannot be null.
+        boolean unread = parts.stream().allMatch(part -> part.function() == BuiltInAggregate.COUNT)
+                && arguments.stream()
+                        .allMatch(argument ->
+                                argument.harmless() && !argument.statistics().nullable());
+        return unread
+                ? new ArgumentGroup(parts, List.of(), null, null)
+                : new ArgumentGroup(parts, arguments, column, null);
     }
 
     /** A new accumulator for one of the parts, which will see these cells. */

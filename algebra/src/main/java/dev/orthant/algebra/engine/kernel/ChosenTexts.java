@@ -32,10 +32,12 @@ final class ChosenTexts {
 
     static Optional<LookupVector> of(ExpressionExecutor cells, TypedExpression expression) {
         if (!isChoice(expression) || !expression.type().equals(Type.TEXT)) {
-            return Optional.empty();
+            return expression instanceof Call call && call.function().isStrict()
+                    ? ofChosen(cells, call)
+                    : Optional.empty();
         }
         Map<TypedExpression, Coded> results = new LinkedHashMap<>();
-        if (!collect(cells, expression, results)) {
+        if (cells.table().cells() == 0 || !collect(cells, expression, results)) {
             return Optional.empty();
         }
         Concatenation.Entries entries = Concatenation.entries(cells.scheduler(), List.copyOf(results.values()));
@@ -63,6 +65,20 @@ final class ChosenTexts {
                 .toArray();
         return Optional.of(
                 new LookupVector(chosen.codes().translate(used, entries.values().size()), entries.values()));
+    }
+
+    /** A function of such a choice, computed once for each entry. */
+    private static Optional<LookupVector> ofChosen(ExpressionExecutor cells, Call call) {
+        io.vavr.collection.List<TypedExpression> varying =
+                call.arguments().filter(argument -> !(argument instanceof Literal));
+        if (varying.size() != 1
+                || !varying.head().type().equals(Type.TEXT)
+                || !Expressions.contains(varying.head(), ChosenTexts::isChoice)) {
+            return Optional.empty();
+        }
+        return cells.lookup(varying.head(), true)
+                .flatMap(operand -> Lookups.ofEntries(cells, call, operand.entries())
+                        .map(entries -> new LookupVector(operand.codes(), entries)));
     }
 
     private static boolean isChoice(TypedExpression expression) {

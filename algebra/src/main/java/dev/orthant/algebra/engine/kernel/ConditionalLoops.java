@@ -73,6 +73,9 @@ final class ConditionalLoops {
     }
 
     static CompiledExpression isNull(CompiledExpression operand) {
+        if (operand.harmless() && !operand.nullable()) {
+            return CompiledExpression.constant(false, Type.BOOLEAN);
+        }
         return CompiledExpression.eager(TRUTH, List.of(operand), () -> (batches, result, count) -> {
             Batch values = batches[0];
             for (int i = 0; i < count; i++) {

@@ -99,7 +99,7 @@ public final class ExpressionExecutor {
         } else if (table.cells() == 0) {
             return Vector.constant(null, expression.type(), table.size());
         }
-        Optional<LookupVector> byCode = lookup(expression, true).or(() -> ChosenTexts.of(this, expression));
+        Optional<LookupVector> byCode = lookup(expression, true);
         if (byCode.isPresent()) {
             return byCode.get();
         }
@@ -193,8 +193,9 @@ public final class ExpressionExecutor {
 
     /** The expression as one value for each code, if that pays. */
     Optional<LookupVector> lookup(TypedExpression expression, boolean everywhere) {
-        Optional<LookupVector> found =
-                Optional.ofNullable(lookups.get(expression)).or(() -> Lookups.ofCodes(this, expression, everywhere));
+        Optional<LookupVector> found = Optional.ofNullable(lookups.get(expression))
+                .or(() -> Lookups.ofCodes(this, expression, everywhere))
+                .or(() -> everywhere ? ChosenTexts.of(this, expression) : Optional.empty());
         found.ifPresent(vector -> lookups.put(expression, vector));
         return found;
     }

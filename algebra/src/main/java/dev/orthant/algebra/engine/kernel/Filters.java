@@ -9,6 +9,7 @@ import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
@@ -36,7 +37,10 @@ final class Filters {
             return CellTests.where(scheduler, table, byCode.get().codes(), flags(scheduler, byCode.get()));
         }
         CompiledExpression condition = cells.operation(term, true);
-        if (condition.harmless()) {
+        VectorStatistics truths = condition.statistics();
+        if (condition.harmless() && (truths.greatest() == 0 || (truths.least() == 1 && !truths.nullable()))) {
+            return truths.greatest() == 0 ? table.masked(Bits.allocate(table.size())) : table;
+        } else if (condition.harmless()) {
             return table.where(scheduler, new Computed(condition, cost(term)));
         }
         long[] mask = Bits.allocate(table.size());

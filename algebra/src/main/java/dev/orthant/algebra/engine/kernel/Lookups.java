@@ -166,12 +166,16 @@ final class Lookups {
             return Optional.empty();
         }
         Vector values = new SequenceVector(range.type(), range.least(), (int) (range.greatest() - range.least() + 1));
-        TypedExpression input = new TypedExpression.Reference("operand", range.type());
-        ExpressionExecutor distinct = cells.overCodes(values.size(), unused -> values);
+        return ofEntries(cells, call, values)
+                .map(entries -> gather(operand, entries.plain(cells.scheduler(), Table.of(entries.size()))));
+    }
+
+    /** A call for each of these values of its one argument that is no literal. Empty if it fails for any. */
+    static Optional<Vector> ofEntries(ExpressionExecutor cells, Call call, Vector values) {
+        TypedExpression input = new TypedExpression.Reference("operand", values.type());
         try {
-            Vector entries =
-                    distinct.vector(call.mapChildren(argument -> argument instanceof Literal ? argument : input));
-            return Optional.of(gather(operand, entries.plain(cells.scheduler(), distinct.table())));
+            return Optional.of(cells.overCodes(values.size(), unused -> values)
+                    .vector(call.mapChildren(argument -> argument instanceof Literal ? argument : input)));
         } catch (DataException error) {
             // No cell need have the value that failed.
             return Optional.empty();
