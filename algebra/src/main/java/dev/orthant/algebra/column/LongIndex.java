@@ -74,26 +74,45 @@ public final class LongIndex {
     }
 
     /**
-     * Does {@link #find} for many keys. The first slot of each is tried without a branch, so that the processor waits for many
-     * cache misses at once. Only the keys that met another one there are looked for again.
+     * Does {@link #find} for many keys. All try their first slot, those that met another key there try the next, and so on.
+     * No loop has a branch, so the processor waits for many cache misses at once.
      *
-     * @param scratch as long as the count
+     * @param open scratch space, as long as the count
      */
-    public void findAll(long[] wanted, int count, int[] numbers, int[] scratch) {
+    public void findAll(long[] wanted, int count, int[] numbers, int[] open) {
         for (int i = 0; i < count; i++) {
             numbers[i] = slots[(int) (hash(wanted[i]) >>> shift)];
         }
         int collisions = 0;
         for (int i = 0; i < count; i++) {
             int entry = numbers[i];
-            long difference = keys[entry] ^ wanted[i];
             numbers[i] = entry - 1;
-            scratch[collisions] = i;
-            collisions += (int) (((difference | -difference) & -entry) >>> 63);
+            open[collisions] = i;
+            collisions += collides(entry, wanted[i]);
         }
-        for (int index = 0; index < collisions; index++) {
-            numbers[scratch[index]] = find(wanted[scratch[index]]);
+        for (int step = 1; collisions > 0; step++) {
+            collisions = retry(wanted, numbers, open, collisions, step);
         }
+    }
+
+    private int retry(long[] wanted, int[] numbers, int[] open, int count, int step) {
+        for (int index = 0; index < count; index++) {
+            int i = open[index];
+            numbers[i] = slots[((int) (hash(wanted[i]) >>> shift) + step) & (slots.length - 1)] - 1;
+        }
+        int collisions = 0;
+        for (int index = 0; index < count; index++) {
+            int i = open[index];
+            open[collisions] = i;
+            collisions += collides(numbers[i] + 1, wanted[i]);
+        }
+        return collisions;
+    }
+
+    /** 1 if a slot's entry is of another key, and 0 if it is of this one or empty. */
+    private int collides(int entry, long key) {
+        long difference = keys[entry] ^ key;
+        return (int) (((difference | -difference) & -entry) >>> 63);
     }
 
     public int size() {

@@ -11,6 +11,8 @@ import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.List;
@@ -81,7 +83,9 @@ record ArgumentGroup(
                 .filter(TypedExpression.Reference.class::isInstance)
                 .map(cells::vector)
                 .getOrNull();
-        if (form == Form.TEXT_NULLS && column instanceof KeyVector keys) {
+        if (form == Form.TEXT_NULLS
+                && column instanceof KeyVector keys
+                && keys.statistics().nullable()) {
             return new ArgumentGroup(parts, List.of(CompiledExpression.reading(keys.ranks())), keys.ranks(), null);
         }
         List<CompiledExpression> arguments = first.arguments()
@@ -93,9 +97,16 @@ record ArgumentGroup(
                 && arguments.stream()
                         .allMatch(argument ->
                                 argument.harmless() && !argument.statistics().nullable());
-        return unread
-                ? new ArgumentGroup(parts, List.of(), null, null)
-                : new ArgumentGroup(parts, arguments, column, null);
+        if (unread) {
+            return new ArgumentGroup(parts, List.of(), null, null);
+        } else if (form == Form.TEXT_NULLS) {
+            TypedExpression isNull =
+                    Expressions.call(Scalar.IS_NULL, first.arguments().head());
+            TypedExpression present =
+                    Expressions.call(Scalar.CASE, isNull, Expressions.literal(null), Expressions.TRUE);
+            return new ArgumentGroup(parts, List.of(cells.compile(present, everywhere)), null, null);
+        }
+        return new ArgumentGroup(parts, arguments, column, null);
     }
 
     /** A new accumulator for one of the parts, which will see these cells. */

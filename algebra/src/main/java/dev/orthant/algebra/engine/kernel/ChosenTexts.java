@@ -32,7 +32,7 @@ final class ChosenTexts {
 
     static Optional<LookupVector> of(ExpressionExecutor cells, TypedExpression expression) {
         if (!isChoice(expression) || !expression.type().equals(Type.TEXT)) {
-            return expression instanceof Call call && call.function().isStrict()
+            return expression instanceof Call call && (call.function().isStrict() || call.function() == Scalar.IS_NULL)
                     ? ofChosen(cells, call)
                     : Optional.empty();
         }
