@@ -40,9 +40,7 @@ final class FunctionResolver {
     /** Translates a call, except for its {@code where}. */
     static Expression<?> apply(TranslationContext context, CallPrimaryContext call, List<Expression<?>> arguments) {
         String written = Literals.name(call.function().getStart());
-        List<String> names = names(context.host());
-        String name = Names.match(written, names)
-                .orElseThrow(() -> unknown(written, names).at(context.at(call.function())));
+        String name = ORIGINAL.contains(written) ? written : resolve(written, context, call);
         Function<Expression<?>[], Expression<?>> custom =
                 context.host().functions.get(name);
         boolean single = custom == null && arguments.size() == 1;
@@ -65,6 +63,12 @@ final class FunctionResolver {
         return single && ExpressionTranslator.isDescending(call.order(0))
                 ? Windows.rank(arguments.get(0).desc())
                 : Functions.call(name, arguments);
+    }
+
+    private static String resolve(String written, TranslationContext context, CallPrimaryContext call) {
+        List<String> names = names(context.host());
+        return Names.match(written, names)
+                .orElseThrow(() -> unknown(written, names).at(context.at(call.function())));
     }
 
     private static OrthantException unknown(String name, List<String> names) {

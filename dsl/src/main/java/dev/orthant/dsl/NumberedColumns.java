@@ -11,10 +11,10 @@ import dev.orthant.dsl.syntax.OrthantParser.StepContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Refuses {@code sum(2019)} and {@code 2020 - 2019} where columns are named for years: the columns were meant. */
@@ -22,9 +22,12 @@ final class NumberedColumns {
     private NumberedColumns() {}
 
     static void check(TranslationContext context, StepContext step, Query input) {
-        Set<String> numbered = input.schema().columns().stream()
-                .filter(name -> !name.isEmpty() && Character.isDigit(name.charAt(0)))
-                .collect(Collectors.toSet());
+        Set<String> numbered = new HashSet<>();
+        for (String name : input.schema().columns()) {
+            if (!name.isEmpty() && Character.isDigit(name.charAt(0))) {
+                numbered.add(name);
+            }
+        }
         if (numbered.isEmpty()) {
             return;
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
@@ -47,7 +48,7 @@ abstract class ElementScope extends CellScope {
         }
         TypedExpression.Aggregate aggregate =
                 new AggregateScope(merge.cells, earlierMembers(), name -> inside(merge, name), side).group(written);
-        boolean whole = current != null && current.expression().bare().equals(written);
+        boolean whole = current != null && Identity.same(current.expression().bare(), written);
         String hint = whole ? requireNonNull(current).name().text() : HiddenColumns.hint(aggregate);
         return merge.member(aggregate, () -> hidden.fresh(hint));
     }

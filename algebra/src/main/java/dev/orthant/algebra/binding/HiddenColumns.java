@@ -10,6 +10,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -78,6 +79,9 @@ final class HiddenColumns {
     static Plan select(Plan plan, List<String> dimensions, List<NamedExpression> members) {
         // Members get their final names with the dimensions, since one may take a name that a dimension gives up.
         List<String> old = plan.heading().dimensionNames();
+        if (old.equals(dimensions)) {
+            return Project.select(plan, members);
+        }
         HiddenColumns names = new HiddenColumns(old);
         List<NamedExpression> interim =
                 members.map(member -> new NamedExpression(names.fresh(member.name()), member.expression()));
@@ -91,6 +95,10 @@ final class HiddenColumns {
 
     /** A word for the hidden column that holds this, so that plans and SQL stay readable. */
     static String hint(TypedExpression expression) {
+        Option<String> column = Expressions.column(expression);
+        if (column.isDefined()) {
+            return column.get();
+        }
         List<String> columns = Expressions.columns(expression);
         String first = columns.isEmpty() ? "" : "_" + columns.head();
         if (expression instanceof TypedExpression.Aggregate aggregate) {
@@ -99,6 +107,6 @@ final class HiddenColumns {
         if (expression instanceof TypedExpression.Call call && !call.function().isOperator()) {
             return call.function().spelling() + first;
         }
-        return Expressions.column(expression).getOrElse("from" + first);
+        return "from" + first;
     }
 }

@@ -11,12 +11,14 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Builds the members, plan and fan-out facts of a join, an associate or a set operation, from sides with keys. */
@@ -29,6 +31,9 @@ final class JoinBuilder {
 
     /** The right keys that are joined, each with the left key or carried member that it must agree with. */
     private List<Match> on = List.empty();
+
+    /** The right keys that still wait for their place in {@link #on}, each with its value in the left cell. */
+    private List<NamedExpression> paired = List.empty();
 
     /**
      * @param joined the right keys that the result does not keep
@@ -52,10 +57,16 @@ final class JoinBuilder {
 
     /** Pairs a right key with an expression over the left cell. */
     void match(TypedExpression value, String dimension) {
-        String column = value instanceof TypedExpression.Coordinate kept
-                ? kept.name()
-                : scope.carry(left, value).name();
-        on = on.append(new Match(column, dimension));
+        paired = paired.append(new NamedExpression(dimension, value));
+    }
+
+    private Match carried(NamedExpression pair) {
+        TypedExpression value = pair.expression();
+        return new Match(
+                value instanceof TypedExpression.Coordinate kept
+                        ? kept.name()
+                        : scope.carry(left, value).name(),
+                pair.name());
     }
 
     private Plan join(Plan first, Plan second) {
@@ -85,23 +96,28 @@ final class JoinBuilder {
     private List<String> defineAll() {
         List<String> names = List.empty();
         for (JoinSide side : List.of(left, right)) {
+            boolean mapped = side.isMapped();
             for (Attribute member : side.heading().members()) {
-                String spelt = Spelling.escapedName(member.name());
-                if (side.isMapped()) {
-                    throw side.notAggregated("Say in braces how to combine them, as in { " + spelt + " = sum("
-                            + side.word() + "." + spelt + ") }.");
+
+                if (mapped) {
+                    throw side.notAggregated("Say in braces how to combine them, as in { "
+                            + Spelling.escapedName(member.name()) + " = sum(" + qualified(side, member) + ") }.");
                 }
-                if (scope.names().contains(member.name())) {
+                if (scope.hasColumn(member.name())) {
                     throw ErrorCode.DUPLICATE_NAME.error(
                             "Both cubes have a column " + Spelling.quoted(member.name()) + ".",
-                            "Rename one, or list the members in braces, as in { other = " + side.word() + "." + spelt
+                            "Rename one, or list the members in braces, as in { other = " + qualified(side, member)
                                     + " }.");
                 }
                 scope.define(member.name(), scope.carry(side, member.reference()));
-                names = names.append(member.name());
+                names = names.prepend(member.name());
             }
         }
-        return names;
+        return names.reverse();
+    }
+
+    private static String qualified(JoinSide side, Attribute member) {
+        return side.word() + "." + Spelling.escapedName(member.name());
     }
 
     /** The result with these members, which the scope defines. */
@@ -110,6 +126,9 @@ final class JoinBuilder {
     }
 
     BoundPlan joined() {
+        // These are carried last, so that a side whose members all stay keeps their order and needs no projection.
+        on = on.appendAll(paired.map(this::carried));
+        paired = List.empty();
         BoundPlan first = left.bound();
         BoundPlan second = right.bound();
         Plan plan = join(first.plan(), second.plan());
@@ -119,6 +138,10 @@ final class JoinBuilder {
                 name -> on.find(match -> match.dimension().equals(name))
                         .map(Match::column)
                         .getOrElse(name);
+        // A left member that only has the name of a right key is not that dimension.
+        Predicate<String> foreignKey = name -> second.heading().isDimension(name)
+                && first.heading().has(name)
+                && !first.heading().isDimension(name);
         FanOutFacts ours = first.fanOut().settled();
         FanOutFacts theirs = second.fanOut().settled();
         // A row number that a join has matched with a key is an ordinary dimension from here on.
@@ -132,7 +155,8 @@ final class JoinBuilder {
         for (String column : rightRest.appendAll(second.heading().memberNames())) {
             List<String> along = second.heading().isDimension(column) ? List.empty() : leftRest;
             fanOut = fanOut.repeating(
-                    column, theirs.repeatsOf(column).map(inResult).addAll(along));
+                    column,
+                    theirs.repeatsOf(column).map(inResult).reject(foreignKey).addAll(along));
         }
         Set<String> leftSingle = ours.single().filter(name -> kind != Join.Kind.FULL || leftRest.contains(name));
         Set<String> rightSingle = theirs.single()

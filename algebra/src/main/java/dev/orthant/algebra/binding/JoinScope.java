@@ -54,9 +54,20 @@ final class JoinScope extends ElementScope {
 
     /** A value of one side's cell, as a member of the joined cube. */
     TypedExpression.Reference carry(JoinSide side, TypedExpression expression) {
+        return side.merge.member(expression, () -> carriedName(side, expression));
+    }
+
+    private String carriedName(JoinSide side, TypedExpression expression) {
         String hint = HiddenColumns.hint(expression);
-        boolean shared = (side == left ? right : left).heading().has(hint);
-        return side.merge.member(expression, () -> hidden.fresh(shared ? side.word() + "_" + hint : hint));
+        Heading other = (side == left ? right : left).heading();
+        boolean member = expression instanceof TypedExpression.Reference
+                && side.heading().has(hint)
+                && !side.heading().isDimension(hint);
+        if (member && !sharesKeys && side == left && other.isDimension(hint)) {
+            // An associate drops the right keys. Their names are reserved, so no other column takes this one.
+            return hint;
+        }
+        return hidden.fresh(other.has(hint) ? side.word() + "_" + hint : hint);
     }
 
     @Override

@@ -17,6 +17,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
+import java.util.LinkedHashMap;
 import java.util.function.Supplier;
 
 /** Collects the keys and the aggregates of one merge, or of one side of a join, and makes its plan. */
@@ -25,7 +26,7 @@ final class MergeBuilder {
     final CellScope cells;
     private final StepChecks checks;
     private List<NamedExpression> keys = List.empty();
-    private List<NamedExpression> members = List.empty();
+    private final LinkedHashMap<TypedExpression, NamedExpression> members = new LinkedHashMap<>();
     private List<ManyParents> manyParents = List.empty();
 
     MergeBuilder(BoundPlan input) {
@@ -43,7 +44,7 @@ final class MergeBuilder {
     }
 
     List<NamedExpression> members() {
-        return members;
+        return List.ofAll(members.values());
     }
 
     /** The expression of a key. Only here may a level have many parents. */
@@ -68,16 +69,20 @@ final class MergeBuilder {
 
     /** The member of the result that holds this, which is an aggregate or else an expression of a group's only cell. */
     TypedExpression.Reference member(TypedExpression expression, Supplier<String> name) {
-        checks.sums(expression, keys.flatMap(key -> Expressions.column(key.expression())));
-        NamedExpression member = members.find(known -> known.expression().equals(expression))
-                .getOrElse(() -> new NamedExpression(name.get(), expression));
-        members = members.contains(member) ? members : members.append(member);
+        if (!expression.children().isEmpty()) {
+            checks.sums(expression, keys.flatMap(key -> Expressions.column(key.expression())));
+        }
+        NamedExpression member = members.get(expression);
+        if (member == null) {
+            member = new NamedExpression(name.get(), expression);
+            members.put(expression, member);
+        }
         return new TypedExpression.Reference(member.name(), expression.type());
     }
 
     /** An expression over the result, rewritten for use inside an aggregate. None if it reads any other column. */
     Option<TypedExpression> inside(TypedExpression outside) {
-        if (!keys.appendAll(members).map(NamedExpression::name).containsAll(Expressions.columns(outside))) {
+        if (!keys.appendAll(members()).map(NamedExpression::name).containsAll(Expressions.columns(outside))) {
             return Option.none();
         }
         return Option.of(Expressions.replace(
@@ -85,7 +90,7 @@ final class MergeBuilder {
     }
 
     private TypedExpression inside(String column, Type type) {
-        Option<NamedExpression> member = members.find(each -> each.name().equals(column));
+        Option<NamedExpression> member = members().find(each -> each.name().equals(column));
         if (member.isDefined()) {
             return member.get().expression();
         }
@@ -119,8 +124,8 @@ final class MergeBuilder {
     }
 
     Plan plan(List<Set<String>> granularities, boolean grandTotal) {
-        List<NamedExpression> aggregates =
-                members.map(member -> member.map(expression -> expression instanceof TypedExpression.Aggregate
+        List<NamedExpression> aggregates = members()
+                .map(member -> member.map(expression -> expression instanceof TypedExpression.Aggregate
                         ? expression
                         : Signatures.aggregate(BuiltInAggregate.MIN, expression)));
         List<Plan> parts = List.empty();
@@ -157,10 +162,12 @@ final class MergeBuilder {
                 .filter(name ->
                         kept.exists(key -> key.isIdentity() && key.name().equals(name)));
         FanOutFacts fanOut = FanOutFacts.NONE.withRow(row).withSingle(single).padding(padded);
+        if (before.repeats().isEmpty() && repeating.isEmpty()) {
+            return fanOut;
+        }
         // A copied member stays a copy after it becomes a dimension.
         for (NamedExpression key : kept) {
-            Set<String> along =
-                    before.repeatsOf(Expressions.column(key.expression()).get());
+            Set<String> along = before.repeatsOf(key.expression());
             fanOut = fanOut.repeating(key.name(), keptOf(kept, along));
         }
         for (NamedExpression member : results) {
@@ -168,7 +175,7 @@ final class MergeBuilder {
                             && aggregate.function() == BuiltInAggregate.SUM
                     ? aggregate.arguments().head()
                     : member.expression();
-            Set<String> along = Expressions.column(copied).toSet().flatMap(before::repeatsOf);
+            Set<String> along = before.repeatsOf(copied);
             fanOut = fanOut.repeating(member.name(), keptOf(kept, along).appendAll(repeating));
         }
         return fanOut;
@@ -176,8 +183,10 @@ final class MergeBuilder {
 
     /** The names in the result of those dimensions that these keys keep. */
     private static List<String> keptOf(List<NamedExpression> kept, Set<String> dimensions) {
-        return kept.filter(key -> dimensions.containsAll(Expressions.column(key.expression())))
-                .map(NamedExpression::name);
+        return dimensions.isEmpty()
+                ? List.empty()
+                : kept.filter(key -> dimensions.containsAll(Expressions.column(key.expression())))
+                        .map(NamedExpression::name);
     }
 
     /** Whether the key counts a fact under several values, beyond what a finer key beside it does. */

@@ -89,7 +89,11 @@ final class NameResolver {
     /** The value for a new column, widened to the kind that the column's handle says. */
     static TypedExpression assigned(Name name, TypedExpression value) {
         checkUnqualified(name);
-        return at(name, () -> Signatures.widen(value, name.kind(), "By its handle, " + Spelling.quoted(name.text())));
+        return name.kind() == Type.Kind.NULL
+                ? value
+                : at(
+                        name,
+                        () -> Signatures.widen(value, name.kind(), "By its handle, " + Spelling.quoted(name.text())));
     }
 
     static void checkFree(Name name, Iterable<String> taken, String remedy) {

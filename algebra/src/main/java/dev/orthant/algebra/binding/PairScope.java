@@ -24,7 +24,7 @@ final class PairScope extends CellScope {
             throw ErrorCode.INVALID_JOIN.error(
                     "In a pair, the left cube's expression comes before `==` and the right cube's after it.");
         }
-        if (name.findIn(names()).isEmpty()) {
+        if (!hasColumn(name.text()) && name.findIn(names()).isEmpty()) {
             throw Names.unknown("The " + side.word() + " cube has", "column", name.text(), names());
         }
         return super.name(name.withSide(Side.EITHER));

@@ -47,11 +47,13 @@ public final class Type {
     private final Kind kind;
     private final int precision;
     private final int scale;
+    private final int hash;
 
     private Type(Kind kind, int precision, int scale) {
         this.kind = kind;
         this.precision = precision;
         this.scale = scale;
+        hash = Objects.hash(kind.name(), precision, scale);
     }
 
     /** Exact numbers of {@code precision} digits, {@code scale} of them after the point. */
@@ -88,7 +90,7 @@ public final class Type {
 
     @Override
     public int hashCode() {
-        return Objects.hash(kind.name(), precision, scale);
+        return hash;
     }
 
     /** The type as a script spells it. */

@@ -26,14 +26,13 @@ record AggregateBeforeJoin(boolean hopeful) implements Rewrite.Rule {
                 || join.left() instanceof Merge) {
             return Option.none();
         }
+        // A join that drops most cells saves the merge more than the merge would save the join.
+        if (join.kind() == Join.Kind.INNER && 2 * context.cells(join) < context.cells(join.left())) {
+            return Option.none();
+        }
         return PartialMerge.of(merge, join, context.errors(), hopeful)
-                .filter(split -> {
-                    double joined = context.cells(join);
-                    double left = context.cells(join.left());
-                    double groups = context.estimates().of(join).groups(split.keys());
-                    // A join that drops most cells saves the merge more than the merge would save the join.
-                    return CELLS_PER_GROUP * groups <= Math.min(joined, left) && 2 * joined >= left;
-                })
+                .filter(split -> CELLS_PER_GROUP * context.estimates().of(join).groups(split.keys())
+                        <= Math.min(context.cells(join), context.cells(join.left())))
                 .map(PartialMerge::plan);
     }
 }

@@ -79,7 +79,7 @@ public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
 
     /** The definitions of the columns that these expressions read, where there are any. */
     List<NamedExpression> readBy(List<TypedExpression> readers) {
-        List<String> names = readers.flatMap(Expressions::columns).distinct().filter(expressions::containsKey);
+        List<String> names = Expressions.columns(readers).filter(expressions::containsKey);
         return names.map(name -> new NamedExpression(name, get(name)));
     }
 
@@ -90,7 +90,7 @@ public record ColumnDefinitions(Map<String, TypedExpression> expressions) {
 
     /** The expressions over the input; none if a definition is missing or calls Java, or the result is too large. */
     Option<List<TypedExpression>> inline(List<TypedExpression> readers, Heading input) {
-        List<String> names = readers.flatMap(Expressions::columns).distinct();
+        List<String> names = Expressions.columns(readers);
         if (!names.forAll(expressions::containsKey)) {
             return Option.none();
         }

@@ -52,7 +52,7 @@ final class ColumnPruning {
             return join.withInputs(List.of(left, trimmed(inputs.last(), wanted::contains)));
         }
         Plan input = inputs.head();
-        List<String> present = input.heading().names();
+        Heading present = input.heading();
         if (node instanceof Project project) {
             List<NamedExpression> members = project.members().filter(member -> wanted.contains(member.name()));
             if (members.equals(input.heading().keptMembers())) {
@@ -67,15 +67,13 @@ final class ColumnPruning {
             }
         } else if ((node instanceof Push push && !wanted.contains(push.member()))
                 || (node instanceof Window window && !wanted.contains(window.member()))
-                || (node instanceof Pull pull && !present.contains(pull.member()))) {
+                || (node instanceof Pull pull && !present.has(pull.member()))) {
             return input;
-        } else if (node instanceof Rename rename
-                && !present.containsAll(rename.names().keySet())) {
-            Map<String, String> names = rename.names().filterKeys(present::contains);
+        } else if (node instanceof Rename rename && !rename.names().keySet().forAll(present::has)) {
+            Map<String, String> names = rename.names().filterKeys(present::has);
             return names.isEmpty() ? input : Rename.of(input, names).withOrigin(node.origin());
-        } else if (node instanceof Declare declare && !present.containsAll(declare.dimensions())) {
-            return Declare.of(input, declare.dimensions().filter(present::contains))
-                    .withOrigin(node.origin());
+        } else if (node instanceof Declare declare && !declare.dimensions().forAll(present::has)) {
+            return Declare.of(input, declare.dimensions().filter(present::has)).withOrigin(node.origin());
         }
         return node.withInputs(inputs);
     }

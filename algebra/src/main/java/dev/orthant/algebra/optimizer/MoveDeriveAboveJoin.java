@@ -30,7 +30,7 @@ final class MoveDeriveAboveJoin implements Rewrite.Rule {
                 .flatMap(match ->
                         derive.copiedColumn(0, match.column()).map(name -> new Match(name, match.dimension())));
         if (on.size() < join.on().size()
-                || right.memberNames().exists(before.names()::contains)
+                || right.memberNames().exists(before::has)
                 || derive.members().exists(member -> Fallibility.isOpaque(member.expression()))) {
             return Option.none();
         }

@@ -24,14 +24,14 @@ final class MoveFilterIntoJoin implements FilterRule {
         if (!(filter.input() instanceof Join join)) {
             return Option.none();
         }
-        List<String> leftColumns = join.left().heading().names();
+
         List<String> rightColumns = join.rightColumns().map(Attribute::name);
         List<TypedExpression> left = List.empty();
         List<TypedExpression> right = List.empty();
         List<TypedExpression> kept = List.empty();
         for (TypedExpression term : filter.terms()) {
             List<String> columns = Expressions.columns(term);
-            if (leftColumns.containsAll(columns)) {
+            if (columns.forAll(join.left().heading()::has)) {
                 Option<TypedExpression> copy =
                         onRight(term, join).filter(other -> !context.errors().mayFail(other, join.right()));
                 // A left join keeps every left cell, so there a term and its guards see the cells that they saw before.

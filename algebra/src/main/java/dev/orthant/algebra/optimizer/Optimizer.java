@@ -4,7 +4,6 @@ import dev.orthant.algebra.optimizer.Rewrite.Pass;
 import dev.orthant.algebra.optimizer.Rewrite.Rule;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
-import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 
@@ -46,24 +45,37 @@ public final class Optimizer {
 
     private Optimizer() {}
 
-    /**
-     * Plans that give the same cubes as the written ones.
-     *
-     * @param fired how often each rule fired, in the order of first firing
-     */
-    public record Result(List<Plan> plans, Map<String, Integer> fired) {
+    /** Plans that give the same cubes as the written ones. */
+    public static final class Result {
+        private final List<Plan> plans;
+        private final List<Rewrite> firings;
+
+        Result(List<Plan> plans, List<Rewrite> firings) {
+            this.plans = plans;
+            this.firings = firings;
+        }
+
+        public List<Plan> plans() {
+            return plans;
+        }
+
         public Plan plan() {
             return plans.single();
         }
 
+        /** How often each rule fired, in the order of first firing. */
+        public Map<String, Integer> fired() {
+            return firings.reverse().groupBy(Rewrite::name).mapValues(List::size);
+        }
+
         /** Whether some sums may be taken in parts, before a join. */
         public boolean aggregatesEarly() {
-            return fired.containsKey(EARLY.name());
+            return firings.exists(AggregateBeforeJoin.class::isInstance);
         }
     }
 
     public static Result optimize(Plan plan) {
-        return plan instanceof Scan ? new Result(List.of(plan), LinkedHashMap.empty()) : optimize(List.of(plan));
+        return plan instanceof Scan ? new Result(List.of(plan), List.empty()) : optimize(List.of(plan));
     }
 
     /**

@@ -1,10 +1,12 @@
 package dev.orthant.algebra.optimizer;
 
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.Plans;
 import io.vavr.collection.List;
 import java.util.IdentityHashMap;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** The nodes under some roots, and which nodes read each of them. */
@@ -12,17 +14,25 @@ public final class PlanGraph {
     private final List<Plan> roots;
     private final List<Plan> nodes;
     private final IdentityHashMap<Plan, List<Plan>> readers = new IdentityHashMap<>();
-    private final IdentityHashMap<Plan, Integer> results = new IdentityHashMap<>();
+    private final Set<Plan> results = Identity.newSet();
+    private final Set<Plan> shared = Identity.newSet();
 
     public PlanGraph(List<Plan> roots) {
         this.roots = roots;
         nodes = Plans.nodes(roots);
         for (Plan node : nodes) {
-            for (Plan input : node.inputs()) {
-                readers.put(input, readers(input).prepend(node));
+            for (List<Plan> inputs = node.inputs(); !inputs.isEmpty(); inputs = inputs.tail()) {
+                Plan input = inputs.head();
+                if (readers.put(input, readers(input).prepend(node)) != null) {
+                    shared.add(input);
+                }
             }
         }
-        roots.forEach(root -> results.merge(root, 1, Integer::sum));
+        for (Plan root : roots) {
+            if (!results.add(root) || readers.containsKey(root)) {
+                shared.add(root);
+            }
+        }
     }
 
     List<Plan> roots() {
@@ -39,12 +49,12 @@ public final class PlanGraph {
     }
 
     boolean isRoot(Plan node) {
-        return results.containsKey(node);
+        return results.contains(node);
     }
 
     /** Whether the node's cells go to several places. A node that a rule has made since is not shared. */
     boolean isShared(Plan node) {
-        return readers(node).size() + results.getOrDefault(node, 0) > 1;
+        return shared.contains(node);
     }
 
     /** The roots after a change to each node. The change is given the node as it was, and its inputs as they have become. */

@@ -2,16 +2,13 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.optimizer.Rewrite.Pass;
 import dev.orthant.algebra.optimizer.Rewrite.Rule;
-import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.PlanFold.Visit;
-import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
-import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.Set;
 
@@ -26,7 +23,7 @@ final class RuleDriver {
     private final boolean strict;
     private final SizeEstimator estimates = new SizeEstimator();
     private final Fallibility errors = new Fallibility();
-    private Map<Rewrite, Integer> fired = LinkedHashMap.empty();
+    private List<Rewrite> fired = List.empty();
     private PlanGraph graph;
     private int firingsLeft;
 
@@ -44,9 +41,9 @@ final class RuleDriver {
         return graph.nodes().exists(Join.class::isInstance);
     }
 
-    /** How often each rewrite fired, in the order in which they first did. */
-    Map<String, Integer> fired() {
-        return fired.mapKeys(Rewrite::name, Integer::sum);
+    /** Each rewrite as often as it fired, the latest first. */
+    List<Rewrite> fired() {
+        return fired;
     }
 
     /** Whether the pass changed anything. */
@@ -69,7 +66,7 @@ final class RuleDriver {
     /** Applies the rules until none fires, and tells whether any did. */
     boolean run(List<Rule> rules) {
         for (int walks = 0; walks < MOST_WALKS; walks++) {
-            Map<Rewrite, Integer> before = fired;
+            List<Rewrite> before = fired;
             if (!accept(walk(rules))) {
                 fired = before;
                 return walks > 0;
@@ -124,7 +121,11 @@ final class RuleDriver {
 
     private Option<Plan> attempt(Rule rule, Plan node, RuleContext context) {
         try {
-            return rule.apply(node, context).peek(better -> validate(node, better));
+            Option<Plan> better = rule.apply(node, context);
+            if (!better.isEmpty()) {
+                validate(node, better.get());
+            }
+            return better;
         } catch (IllegalArgumentException error) {
             broke(rule, error);
             return Option.none();
@@ -135,9 +136,7 @@ final class RuleDriver {
     private static void validate(Plan before, Plan after) {
         Heading was = before.heading();
         Heading is = after.heading();
-        if (was.dimensions().size() != is.dimensions().size()
-                || !was.names().equals(is.names())
-                || !was.columns().map(Attribute::type).equals(is.columns().map(Attribute::type))) {
+        if (!was.hasSchemaOf(is)) {
             throw new IllegalArgumentException(was.schema() + " became " + is.schema());
         }
     }
@@ -150,6 +149,6 @@ final class RuleDriver {
     }
 
     private void count(Rewrite rewrite) {
-        fired = fired.put(rewrite, fired.getOrElse(rewrite, 0) + 1);
+        fired = fired.prepend(rewrite);
     }
 }

@@ -17,7 +17,7 @@ public record Attribute(String name, Type type, Totals totals) {
     }
 
     public Attribute withTotals(Totals other) {
-        return new Attribute(name, type, other);
+        return other == totals ? this : new Attribute(name, type, other);
     }
 
     /** The column over its own cells and further ones with these totals. */

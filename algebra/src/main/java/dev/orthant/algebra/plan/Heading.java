@@ -1,6 +1,7 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Conditions;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
@@ -23,18 +24,29 @@ public final class Heading {
     private final List<Attribute> dimensions;
     private final List<Attribute> members;
     private final List<Attribute> columns;
-    private final List<String> names;
-    private final Map<String, Attribute> byName = new HashMap<>();
+    private final Map<String, Attribute> byName;
+    private final Map<String, Attribute> dimensionsByName = new HashMap<>();
+
+    // Most headings belong to nodes that are soon rewritten, so these are made when they are first asked for. They
+    // are immutable, and two threads at worst make one twice.
+    private @Nullable List<String> names;
+    private @Nullable List<String> dimensionNames;
+    private @Nullable List<NamedExpression> keptMembers;
+    private @Nullable Schema schema;
 
     public Heading(List<Attribute> dimensions, List<Attribute> members) {
         this.dimensions = dimensions;
         this.members = members;
         columns = members.prependAll(dimensions);
         checkWidth(columns.size());
-        names = columns.map(Attribute::name);
-        for (Attribute column : columns) {
+        byName = new HashMap<>(2 * columns.size());
+        for (List<Attribute> rest = columns; !rest.isEmpty(); rest = rest.tail()) {
+            Attribute column = rest.head();
             if (byName.put(column.name(), column) != null) {
                 throw new IllegalArgumentException("two columns named " + column.name());
+            }
+            if (byName.size() <= dimensions.size()) {
+                dimensionsByName.put(column.name(), column);
             }
         }
     }
@@ -60,7 +72,12 @@ public final class Heading {
     }
 
     public List<String> names() {
-        return names;
+        List<String> known = names;
+        if (known == null) {
+            known = columns.map(Attribute::name);
+            names = known;
+        }
+        return known;
     }
 
     public boolean has(String name) {
@@ -68,15 +85,20 @@ public final class Heading {
     }
 
     public List<String> dimensionNames() {
-        return dimensions.map(Attribute::name);
+        List<String> known = dimensionNames;
+        if (known == null) {
+            known = dimensions.map(Attribute::name);
+            dimensionNames = known;
+        }
+        return known;
     }
 
     public List<String> memberNames() {
-        return members.map(Attribute::name);
+        return names().drop(dimensions.size());
     }
 
     public boolean isDimension(String name) {
-        return findDimension(name).isDefined();
+        return dimensionsByName.containsKey(name);
     }
 
     public boolean isNeverAll(String name) {
@@ -92,8 +114,11 @@ public final class Heading {
     }
 
     public Attribute dimension(String name) {
-        return findDimension(name)
-                .getOrElseThrow(() -> new IllegalArgumentException("no dimension " + name + " in " + schema()));
+        Attribute dimension = dimensionsByName.get(name);
+        if (dimension == null) {
+            throw new IllegalArgumentException("no dimension " + name + " in " + schema());
+        }
+        return dimension;
     }
 
     public Attribute member(String name) {
@@ -103,13 +128,14 @@ public final class Heading {
         return column(name);
     }
 
-    private Option<Attribute> findDimension(String name) {
-        return dimensions.find(column -> column.name().equals(name));
-    }
-
     /** Each member, handed on as it is. */
     public List<NamedExpression> keptMembers() {
-        return members.map(Attribute::kept);
+        List<NamedExpression> known = keptMembers;
+        if (known == null) {
+            known = members.map(Attribute::kept);
+            keptMembers = known;
+        }
+        return known;
     }
 
     /** Each dimension as a key of a merge, with its ALL. */
@@ -139,7 +165,7 @@ public final class Heading {
     }
 
     public Heading withDimensions(List<Attribute> others) {
-        return new Heading(others, members);
+        return Identity.sameElements(others, dimensions) ? this : new Heading(others, members);
     }
 
     public Heading withMembers(List<Attribute> others) {
@@ -153,7 +179,22 @@ public final class Heading {
     }
 
     public Schema schema() {
-        return Schema.of(names().asJava(), columns().map(Attribute::type).asJava(), dimensions.size());
+        Schema known = schema;
+        if (known == null) {
+            known = Schema.of(names().toJavaList(), columns.map(Attribute::type).toJavaList(), dimensions.size());
+            schema = known;
+        }
+        return known;
+    }
+
+    /** Whether the two have one {@link #schema}. They may differ in where a dimension can be ALL. */
+    public boolean hasSchemaOf(Heading other) {
+        return Identity.same(this, other)
+                || (dimensions.size() == other.dimensions.size()
+                        && columns.corresponds(
+                                other.columns,
+                                (ours, theirs) -> ours.name().equals(theirs.name())
+                                        && ours.type().equals(theirs.type())));
     }
 
     /** The heading of the cells that pass a condition. */
@@ -178,13 +219,21 @@ public final class Heading {
 
     /** The binder has checked the user's names, so a failure here is a bug in the binder or in a rule. */
     void check(TypedExpression expression) {
-        Expressions.column(expression).forEach(name -> {
-            Attribute column = expression instanceof TypedExpression.Coordinate ? dimension(name) : column(name);
-            if (!column.type().equals(expression.type())) {
-                throw new IllegalArgumentException(name + " is " + column.type() + ", not " + expression.type());
+        if (expression instanceof TypedExpression.Reference reference) {
+            checkType(column(reference.name()), reference.type());
+        } else if (expression instanceof TypedExpression.Coordinate coordinate) {
+            checkType(dimension(coordinate.name()), coordinate.type());
+        } else {
+            for (List<TypedExpression> rest = expression.children(); !rest.isEmpty(); rest = rest.tail()) {
+                check(rest.head());
             }
-        });
-        expression.children().forEach(this::check);
+        }
+    }
+
+    private static void checkType(Attribute column, Type expected) {
+        if (!column.type().equals(expected)) {
+            throw new IllegalArgumentException(column.name() + " is " + column.type() + ", not " + expected);
+        }
     }
 
     @Override

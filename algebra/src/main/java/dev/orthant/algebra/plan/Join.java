@@ -35,7 +35,7 @@ public abstract non-sealed class Join extends Plan {
                 unjoined().map(dimension -> kind() == Kind.INNER ? dimension : dimension.orTotals(Totals.NEVER));
         return new Heading(
                 first.dimensions().map(this::joined).appendAll(unjoined),
-                first.members().appendAll(second.members()));
+                second.members().prependAll(first.members()));
     }
 
     /** Which cells without a partner stay. */
@@ -46,9 +46,11 @@ public abstract non-sealed class Join extends Plan {
     }
 
     /** The right dimensions that the result keeps. */
+    @Value.Lazy
     public List<Attribute> unjoined() {
-        List<String> joined = on().map(Match::dimension);
-        return right().heading().dimensions().filter(dimension -> !joined.contains(dimension.name()));
+        return right().heading()
+                .dimensions()
+                .filter(dimension -> !on().exists(match -> match.dimension().equals(dimension.name())));
     }
 
     /** Whether each cell of the result is a left cell, and no left cell is in it twice. */
@@ -58,7 +60,7 @@ public abstract non-sealed class Join extends Plan {
 
     /** The columns of the result that come from the right side. */
     public List<Attribute> rightColumns() {
-        return unjoined().appendAll(right().heading().members());
+        return right().heading().members().prependAll(unjoined());
     }
 
     /** Whether the two sides of a match have one type, so that what holds of one holds of the other. */
@@ -83,13 +85,18 @@ public abstract non-sealed class Join extends Plan {
     }
 
     @Override
+    @Value.Lazy
     public List<Plan> inputs() {
         return List.of(left(), right());
     }
 
     @Override
     Plan over(List<Plan> inputs) {
-        return of(kind(), inputs.get(0), inputs.get(1), on());
+        // A copy with one new side keeps the origin, and so derives its heading only once.
+        if (Identity.same(inputs.last(), right())) {
+            return ImmutableJoin.copyOf(this).withLeft(inputs.head());
+        }
+        return of(kind(), inputs.head(), inputs.last(), on());
     }
 
     @Override

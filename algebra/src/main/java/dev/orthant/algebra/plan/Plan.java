@@ -65,7 +65,11 @@ public abstract sealed class Plan permits Scan, Unary, Join, Append, Check, Comb
     @Value.Derived
     @Value.Auxiliary
     public int depth() {
-        return inputs().foldLeft(0, (deepest, input) -> Math.max(deepest, input.depth())) + 1;
+        int deepest = 0;
+        for (List<Plan> rest = inputs(); !rest.isEmpty(); rest = rest.tail()) {
+            deepest = Math.max(deepest, rest.head().depth());
+        }
+        return deepest + 1;
     }
 
     public abstract <R> R accept(PlanVisitor<R> visitor);

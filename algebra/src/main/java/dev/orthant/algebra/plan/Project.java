@@ -51,8 +51,10 @@ public abstract non-sealed class Project extends Unary {
 
     @Override
     public Map<String, TypedExpression> definitions() {
-        List<NamedExpression> columns = heading().keptDimensions().appendAll(members());
-        return columns.toJavaMap(HashMap::new, NamedExpression::name, NamedExpression::expression);
+        Map<String, TypedExpression> definitions = new HashMap<>();
+        heading().dimensions().forEach(dimension -> definitions.put(dimension.name(), dimension.coordinate()));
+        members().forEach(member -> definitions.put(member.name(), member.expression()));
+        return definitions;
     }
 
     @Override

@@ -27,7 +27,7 @@ public abstract non-sealed class Scan extends Plan {
     Heading deriveHeading() {
         Heading whole = source().heading();
         whole.check(hint());
-        return whole.select(columns().toJavaSet()::contains);
+        return columns().equals(whole.names()) ? whole : whole.select(columns().toJavaSet()::contains);
     }
 
     public static Scan of(Source source) {

@@ -5,7 +5,7 @@
         of = "create",
         jdkOnly = true,
         visibility = Value.Style.ImplementationVisibility.PACKAGE,
-        defaults = @Value.Immutable(builder = false, prehash = true))
+        defaults = @Value.Immutable(builder = false, lazyhash = true))
 package dev.orthant.algebra.plan;
 
 import org.immutables.value.Value;

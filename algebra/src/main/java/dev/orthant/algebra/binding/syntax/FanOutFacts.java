@@ -2,6 +2,7 @@ package dev.orthant.algebra.binding.syntax;
 
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.List;
@@ -42,26 +43,38 @@ public record FanOutFacts(
 
     /** Before a join. A padded dimension has two values, so it no longer counts as single once copies can be made. */
     public FanOutFacts settled() {
-        return new FanOutFacts(
-                row, single.removeAll(padded), HashSet.empty(), repeats.mapValues(along -> along.removeAll(padded)));
+        return padded.isEmpty()
+                ? this
+                : new FanOutFacts(
+                        row,
+                        single.removeAll(padded),
+                        HashSet.empty(),
+                        repeats.mapValues(along -> along.removeAll(padded)));
     }
 
     public Set<String> repeatsOf(String member) {
         return repeats.getOrElse(member, HashSet.empty());
     }
 
-    public FanOutFacts repeating(String member, Iterable<String> along) {
-        Set<String> all = repeatsOf(member).addAll(along);
-        return all.isEmpty() ? this : new FanOutFacts(row, single, padded, repeats.put(member, all));
+    /** Only a plain copy of a repeated column counts as repeated. */
+    public Set<String> repeatsOf(TypedExpression expression) {
+        Option<String> column = Expressions.column(expression);
+        return column.isEmpty() ? HashSet.empty() : repeatsOf(column.get());
     }
 
-    /** After these members replace the old ones. Only a plain copy of a repeated member counts as repeated. */
+    public FanOutFacts repeating(String member, Iterable<String> along) {
+        if (!along.iterator().hasNext()) {
+            return this;
+        }
+        return new FanOutFacts(
+                row, single, padded, repeats.put(member, repeatsOf(member).addAll(along)));
+    }
+
+    /** After these members replace the old ones. */
     public FanOutFacts project(List<String> dimensions, List<NamedExpression> members) {
         return members.foldLeft(
                 new FanOutFacts(row, single, padded, repeats.filterKeys(dimensions::contains)),
-                (fanOut, member) -> fanOut.repeating(
-                        member.name(),
-                        Expressions.column(member.expression()).toList().flatMap(this::repeatsOf)));
+                (fanOut, member) -> fanOut.repeating(member.name(), repeatsOf(member.expression())));
     }
 
     /** After a renaming. A row number that is renamed becomes an ordinary dimension. */

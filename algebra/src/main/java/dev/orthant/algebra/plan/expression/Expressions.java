@@ -12,7 +12,9 @@ import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -53,16 +55,31 @@ public final class Expressions {
 
     /** All of these conditions, in order. None at all is true. */
     public static TypedExpression and(List<TypedExpression> conditions) {
-        List<TypedExpression> terms = conditions.flatMap(Expressions::conjuncts).distinct();
+        List<TypedExpression> all = conjuncts(conditions);
+        List<TypedExpression> terms = all.size() > 1 ? all.distinct() : all;
         return terms.size() > 1 ? new Call(Scalar.AND, terms, Type.BOOLEAN) : terms.getOrElse(TRUE);
     }
 
     /** The {@code and} terms of a condition. */
     public static List<TypedExpression> conjuncts(TypedExpression condition) {
-        if (condition instanceof Call call && call.function() == Scalar.AND) {
-            return call.arguments().flatMap(Expressions::conjuncts);
+        return conjuncts(List.of(condition));
+    }
+
+    private static List<TypedExpression> conjuncts(List<TypedExpression> conditions) {
+        return addConjuncts(conditions, List.empty()).reverse();
+    }
+
+    private static List<TypedExpression> addConjuncts(List<TypedExpression> conditions, List<TypedExpression> earlier) {
+        List<TypedExpression> terms = earlier;
+        for (List<TypedExpression> rest = conditions; !rest.isEmpty(); rest = rest.tail()) {
+            TypedExpression condition = rest.head();
+            if (isCall(condition, Scalar.AND)) {
+                terms = addConjuncts(condition.children(), terms);
+            } else if (!(condition instanceof Literal && condition.equals(TRUE))) {
+                terms = terms.prepend(condition);
+            }
         }
-        return condition.equals(TRUE) ? List.empty() : List.of(condition);
+        return terms;
     }
 
     public static boolean isCall(TypedExpression expression, Scalar function) {
@@ -84,9 +101,25 @@ public final class Expressions {
 
     /** The input columns that the expression reads, each once, in order. */
     public static List<String> columns(TypedExpression expression) {
-        return find(expression, part -> column(part).isDefined())
-                .flatMap(Expressions::column)
-                .distinct();
+        return columns(List.of(expression));
+    }
+
+    public static List<String> columns(List<TypedExpression> expressions) {
+        return addColumns(expressions, new HashSet<>(), List.empty()).reverse();
+    }
+
+    /** Puts each column that has not been seen yet before the earlier ones. */
+    private static List<String> addColumns(List<TypedExpression> expressions, Set<String> seen, List<String> earlier) {
+        List<String> columns = earlier;
+        for (List<TypedExpression> rest = expressions; !rest.isEmpty(); rest = rest.tail()) {
+            Option<String> column = column(rest.head());
+            if (column.isEmpty()) {
+                columns = addColumns(rest.head().children(), seen, columns);
+            } else if (seen.add(column.get())) {
+                columns = columns.prepend(column.get());
+            }
+        }
+        return columns;
     }
 
     /** The outermost parts that pass the test, each once, in order. */
@@ -108,7 +141,11 @@ public final class Expressions {
     }
 
     public static boolean contains(TypedExpression expression, Predicate<TypedExpression> test) {
-        return !find(expression, test).isEmpty();
+        boolean found = test.test(expression);
+        for (List<TypedExpression> rest = expression.children(); !found && !rest.isEmpty(); rest = rest.tail()) {
+            found = contains(rest.head(), test);
+        }
+        return found;
     }
 
     /** Replaces the outermost parts for which there is a replacement. */

@@ -2,6 +2,7 @@ package dev.orthant.algebra.plan.expression;
 
 import dev.orthant.algebra.value.Spelling;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A column and the expression that gives it. */
 public record NamedExpression(String name, TypedExpression expression) {
@@ -33,5 +34,16 @@ public record NamedExpression(String name, TypedExpression expression) {
     @Override
     public String toString() {
         return Spelling.name(name) + (isIdentity() ? "" : " = " + ExpressionText.of(expression));
+    }
+
+    /** Spelt out for the same reason as in {@link TypedExpression}. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof NamedExpression that && name.equals(that.name) && expression.equals(that.expression);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + expression.hashCode();
     }
 }
