@@ -222,6 +222,8 @@
                 <arg>-Xlint:all,-processing,-requires-automatic,-exports,-module</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
+                <!-- Linking each shape of `+` on strings at run time slows the first query of a JVM. -->
+                <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
               <annotationProcessorPaths combine.children="append">
                 <path>

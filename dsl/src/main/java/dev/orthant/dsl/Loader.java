@@ -85,5 +85,11 @@ public interface Loader {
             }
             throw ErrorCode.FILE_NOT_FOUND.error(missing);
         }
+
+        // A record's own is linked at its first call, which would slow the start of every script that loads a file.
+        @Override
+        public int hashCode() {
+            return name.hashCode();
+        }
     }
 }
