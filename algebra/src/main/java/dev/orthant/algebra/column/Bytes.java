@@ -3,6 +3,7 @@ package dev.orthant.algebra.column;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Looks at eight bytes at a time. An array that is read this way has {@link #PADDING} spare bytes at its end. */
 public final class Bytes {
@@ -11,6 +12,12 @@ public final class Bytes {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
     private static final long SIGNS = 0x8080808080808080L;
+
+    static {
+        // While the JVM knows only one kind of VarHandle, it compiles the callers of this class on that assumption, and
+        // throws them all away when a second kind is loaded. AtomicBoolean loads one now.
+        new AtomicBoolean().set(true);
+    }
 
     private Bytes() {}
 
@@ -36,6 +43,11 @@ public final class Bytes {
     public static long matches(long eight, long repeated) {
         long difference = eight ^ repeated;
         return (difference - ONES) & ~difference & SIGNS;
+    }
+
+    /** Like {@link #matches} for an ASCII value, but a carriage return and every byte below it match too. */
+    public static long matchesOrControls(long eight, long repeated) {
+        return (((eight ^ repeated) - ONES) | (eight - ONES * ('\r' + 1))) & ~eight & SIGNS;
     }
 
     public static int first(long matches) {
@@ -70,11 +82,23 @@ public final class Bytes {
         if (to - from < Long.BYTES) {
             return LongIndex.mix(hash, few(bytes, from, to - from));
         }
-        int last = to - Long.BYTES;
-        for (int at = from; at < last; at += Long.BYTES) {
+        // The compiler does not unroll a loop with this kind of condition, which suits the few turns that it takes.
+        for (int at = from; to - at > Long.BYTES; at += Long.BYTES) {
             hash = LongIndex.mix(hash, eight(bytes, at));
         }
-        return LongIndex.mix(hash, eight(bytes, last));
+        return LongIndex.mix(hash, eight(bytes, to - Long.BYTES));
+    }
+
+    /** Whether two ranges of this length have the same bytes. */
+    public static boolean equal(byte[] first, int from, byte[] second, int otherFrom, int length) {
+        if (length < Long.BYTES) {
+            return few(first, from, length) == few(second, otherFrom, length);
+        }
+        long difference = eight(first, from + length - Long.BYTES) ^ eight(second, otherFrom + length - Long.BYTES);
+        for (int at = 0; length - at > Long.BYTES; at += Long.BYTES) {
+            difference |= eight(first, from + at) ^ eight(second, otherFrom + at);
+        }
+        return difference == 0;
     }
 
     /** Compares two ranges as unsigned bytes, which for UTF-8 is the order of code points. */

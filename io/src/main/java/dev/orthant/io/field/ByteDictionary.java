@@ -2,14 +2,20 @@ package dev.orthant.io.field;
 
 /**
  * Adds words to a list, and finds those that it has added before, so that a text that is repeated takes no more room.
- * It stops looking while hardly any word repeats, and starts again when the list's sketch shows that some do.
+ * It stops looking while too few words repeat, and starts again when the list's sketch shows that some do.
  */
 final class ByteDictionary {
     /** So many words come between two decisions on whether to look them up. */
     static final int WINDOW = 1 << 14;
 
-    /** Looking pays if one word in so many is found. A million values in random order pass this in the first window. */
-    private static final int RARE = 256;
+    /** Looking pays at once if this share of the words is found. */
+    private static final double OFTEN = 0.25;
+
+    /** It also pays if the whole column will have so many fields for each word that they are drawn from. */
+    private static final double REPEATS = 1.5;
+
+    /** A column of unknown length is taken to be so many times as long as what has been seen of it. */
+    private static final int GROWTH = 384;
 
     private static final int MOST_INDEXED = 1 << 28;
     private static final int FIRST_BITS = 4;
@@ -18,7 +24,7 @@ final class ByteDictionary {
     private static final int SPARSE_SLOTS = 1 << 12;
 
     /** So many words stay in the cache. */
-    private static final int CACHED_WORDS = 1 << 11;
+    private static final int CACHED_WORDS = 1 << 13;
 
     private static final long HASH_BITS = -1L << Integer.SIZE;
 
@@ -31,6 +37,8 @@ final class ByteDictionary {
     private int indexed;
     private boolean looking = true;
     private int offered;
+    private long offeredEarlier;
+    private long expected;
 
     /** The size of the list when the window began or, if it is not looking, when it stopped. */
     private int earlierSize;
@@ -42,62 +50,70 @@ final class ByteDictionary {
         earlierSize = words.size();
     }
 
+    /** Says about how many fields the whole column has, those that go to other dictionaries included. */
+    void expect(long fields) {
+        expected = fields;
+    }
+
     /** A code for these bytes, of a padded array. */
     int add(byte[] bytes, int from, int to) {
-        int code = add(bytes, from, to, WordList.hash(bytes, from, to));
+        long hash = WordList.hash(bytes, from, to);
+        int code = looking ? add(bytes, from, to, hash) : words.append(bytes, from, to, hash);
         review(1);
         return code;
     }
 
     /** Gives a code to each word of a batch. Each step has its own loop, so that the cache misses of many overlap. */
-    void addAll(FieldBatch batch, int count) {
-        byte[] bytes = batch.bytes;
-        int[] starts = batch.wordStarts;
-        int[] ends = batch.wordEnds;
+    void addAll(WordBatch batch) {
+        batch.hash();
+        if (looking) {
+            probe(batch, guess(batch));
+            words.locate(batch);
+            if (indexed > CACHED_WORDS) {
+                words.pages.touch(batch);
+            }
+            addPending(batch, words.pages.mismatches(batch));
+        } else {
+            words.append(batch);
+        }
+        // The new words are checked while they are in the cache.
+        words.pages.checkUtf8();
+        review(batch.size);
+    }
+
+    /** Gives each word the code in its first slot, or -1. It lists as pending those that met another hash, and counts them. */
+    private int guess(WordBatch batch) {
         long[] hashes = batch.hashes;
-        int[] codes = batch.codes;
-        hash(bytes, starts, ends, hashes, count);
-        if (indexed > CACHED_WORDS) {
-            prefetch(hashes, codes, count);
+        long[] entries = batch.addresses;
+        for (int i = 0; i < batch.size; i++) {
+            entries[i] = slots[(int) (hashes[i] >>> shift)];
         }
-        guess(hashes, codes, count);
-        if (indexed > CACHED_WORDS) {
-            words.prefetch(codes, count);
-        }
-        for (int i = firstMiss(batch, 0, count); i < count; i = firstMiss(batch, i + 1, count)) {
-            codes[i] = add(bytes, starts[i], ends[i], hashes[i]);
-        }
-        review(count);
+        return collisions(batch, entries);
     }
 
-    /** The first word of a batch, from this one on, whose code was not guessed. */
-    private int firstMiss(FieldBatch batch, int from, int count) {
-        int i = from;
-        while (i < count
-                && batch.codes[i] >= 0
-                && words.matches(batch.codes[i], batch.bytes, batch.wordStarts[i], batch.wordEnds[i])) {
-            i++;
+    private static int collisions(WordBatch batch, long[] entries) {
+        int count = 0;
+        for (int i = 0; i < batch.size; i++) {
+            int code = (int) entries[i] - 1;
+            batch.codes[i] = code;
+            batch.pending[count] = i;
+            count += (int) ((-((entries[i] ^ batch.hashes[i]) >>> Integer.SIZE) & ~code) >>> 63);
         }
-        return i;
+        return count;
     }
 
-    private static void hash(byte[] bytes, int[] starts, int[] ends, long[] hashes, int count) {
-        for (int i = 0; i < count; i++) {
-            hashes[i] = WordList.hash(bytes, starts[i], ends[i]);
+    /** Gives each pending word the code of some word that has its hash, or -1. */
+    private void probe(WordBatch batch, int count) {
+        for (int index = 0; index < count; index++) {
+            int i = batch.pending[index];
+            batch.codes[i] = (int) slots[next(batch.hashes[i], (int) (batch.hashes[i] >>> shift) + 1)] - 1;
         }
     }
 
-    /** Loads the first slot of each hash into the cache, many at once. */
-    private void prefetch(long[] hashes, int[] scratch, int count) {
-        for (int i = 0; i < count; i++) {
-            scratch[i] = (int) slots[(int) (hashes[i] >>> shift)];
-        }
-    }
-
-    /** For each hash the code of some word that has it, or -1. */
-    private void guess(long[] hashes, int[] codes, int count) {
-        for (int i = 0; i < count; i++) {
-            codes[i] = (int) slots[next(hashes[i], (int) (hashes[i] >>> shift))] - 1;
+    private void addPending(WordBatch batch, int count) {
+        for (int index = 0; index < count; index++) {
+            int i = batch.pending[index];
+            batch.codes[i] = add(batch.bytes, batch.start(i), batch.end(i), batch.hashes[i]);
         }
     }
 
@@ -120,14 +136,12 @@ final class ByteDictionary {
     }
 
     private int add(byte[] bytes, int from, int to, long hash) {
-        int slot = looking ? find(bytes, from, to, hash) : 0;
+        int slot = find(bytes, from, to, hash);
         if (slots[slot] != 0) {
             return (int) slots[slot] - 1;
         }
         int code = words.append(bytes, from, to, hash);
-        if (looking) {
-            index(slot, hash, code);
-        }
+        index(slot, hash, code);
         return code;
     }
 
@@ -160,6 +174,7 @@ final class ByteDictionary {
         offered += count;
         if (offered >= WINDOW) {
             decide();
+            offeredEarlier += offered;
             offered = 0;
         }
     }
@@ -168,13 +183,16 @@ final class ByteDictionary {
         int added = words.size() - earlierSize;
         if (looking) {
             earlierSize = words.size();
-            if (offered - added < offered / RARE) {
+            // While it is small, the share that is found grows in proportion to the words that have been seen.
+            double found = (double) (offered - added) / offered;
+            double growth = expected == 0 ? GROWTH : expected / (offeredEarlier + offered / 2.0);
+            if (found < OFTEN && found * growth < REPEATS) {
                 stop();
             }
             return;
         }
         long distinct = words.distinct();
-        if (added - (distinct - distinctAtStop) > distinct / 4) {
+        if (added - (distinct - distinctAtStop) > distinct / 4 * 3) {
             resume();
         }
     }
@@ -192,7 +210,7 @@ final class ByteDictionary {
         earlierSize = words.size();
         for (int code = 0; code < words.size(); code++) {
             long hash = words.hash(code);
-            int slot = find(words.page(code), words.start(code), words.start(code) + words.length(code), hash);
+            int slot = find(words.page(code), words.start(code), words.end(code), hash);
             if (slots[slot] == 0) {
                 index(slot, hash, code);
             }

@@ -1,55 +1,64 @@
 package dev.orthant.io.field;
 
-import java.util.Arrays;
-
 /**
- * Estimates how many distinct hashes it has seen, from how close together the least of them lie. It is exact for few,
- * and within some percent for many. Their order does not matter.
+ * Estimates how many distinct hashes it has seen, by keeping those below a bound that it halves whenever they become too
+ * many. It is exact for few, and within some percent for many. Their order does not matter.
  */
 public final class DistinctSketch {
-    private static final int KEPT = 1024;
+    private static final int MOST_SLOTS = 1 << 11;
 
-    private long[] least = new long[4];
+    /** An open-addressing set. The hashes in it are odd, so that zero is an empty slot. */
+    private long[] slots = new long[4];
+
     private int size;
-
-    /** No hash from here on is among the least. */
     private long bound = Long.MAX_VALUE;
 
     public void add(long hash) {
-        offer(hash >>> 1);
+        long odd = hash >>> 1 | 1;
+        if (odd <= bound) {
+            keep(odd);
+        }
     }
 
     void addAll(DistinctSketch other) {
-        for (int index = 0; index < other.size; index++) {
-            offer(other.least[index]);
+        rebuild(slots.length, Math.min(bound, other.bound));
+        for (long hash : other.slots) {
+            if (hash != 0) {
+                add(hash << 1);
+            }
         }
     }
 
-    private void offer(long hash) {
-        if (hash < bound) {
-            if (size == 2 * KEPT) {
-                compact();
-            } else if (size == least.length) {
-                least = Arrays.copyOf(least, 2 * size);
-            }
-            least[size++] = hash;
+    private void keep(long hash) {
+        insert(hash);
+        while (size > slots.length / 4 * 3) {
+            boolean full = slots.length == MOST_SLOTS;
+            rebuild(full ? MOST_SLOTS : 2 * slots.length, full ? bound / 2 : bound);
         }
     }
 
-    private void compact() {
-        Arrays.sort(least, 0, size);
-        int kept = 0;
-        for (int index = 0; index < size && kept < KEPT; index++) {
-            if (kept == 0 || least[index] != least[kept - 1]) {
-                least[kept++] = least[index];
+    private void insert(long hash) {
+        int slot = (int) (hash >>> 1) & (slots.length - 1);
+        while (slots[slot] != 0 && slots[slot] != hash) {
+            slot = (slot + 1) & (slots.length - 1);
+        }
+        size += slots[slot] == 0 ? 1 : 0;
+        slots[slot] = hash;
+    }
+
+    private void rebuild(int length, long newBound) {
+        long[] old = slots;
+        slots = new long[length];
+        size = 0;
+        bound = newBound;
+        for (long hash : old) {
+            if (hash != 0 && hash <= bound) {
+                insert(hash);
             }
         }
-        size = kept;
-        bound = kept == KEPT ? least[KEPT - 1] : bound;
     }
 
     public long estimate() {
-        compact();
-        return size < KEPT ? size : (long) ((KEPT - 1) * ((double) Long.MAX_VALUE / bound));
+        return (long) size << (Long.numberOfLeadingZeros(bound) - 1);
     }
 }

@@ -10,54 +10,52 @@ public final class FieldBatch {
 
     private static final int FEWEST_ROWS = 32;
 
-    final int columns;
+    /** The most rows. It is odd, so that the fields of a row do not compete for one place in the cache. */
+    public final int capacity;
+
+    /** The {@link #range} of each field. Each column has {@link #capacity} places, after those of the one before. */
+    public final long[] ranges;
+
+    /** The rows that are set. */
+    public int rows;
+
+    /** The words among the fields of one column. */
+    final WordBatch words;
+
     byte[] bytes = new byte[0];
-    int rows;
-
-    /** Row after row. The end of a quoted field is inverted. */
-    final int[] starts;
-
-    final int[] ends;
-
-    /** The words among the fields of one column: the row, the range, the hash and the code of each. */
-    final int[] wordRows;
-
-    final int[] wordStarts;
-    final int[] wordEnds;
-    final long[] hashes;
-    final int[] codes;
 
     public FieldBatch(int columns) {
-        this.columns = columns;
-        int most = Math.max(FEWEST_ROWS, FIELDS / columns);
-        starts = new int[most * columns];
-        ends = new int[most * columns];
-        wordRows = new int[most];
-        wordStarts = new int[most];
-        wordEnds = new int[most];
-        hashes = new long[most];
-        codes = new int[most];
+        capacity = Math.max(FEWEST_ROWS, FIELDS / columns) | 1;
+        ranges = new long[capacity * columns];
+        words = new WordBatch(capacity);
     }
 
-    /** Sets a field of the current row. One that is empty and not quoted is null. */
-    public void set(int column, int from, int to, boolean quoted) {
-        starts[rows * columns + column] = from;
-        ends[rows * columns + column] = quoted ? ~to : to;
+    /** A field that is empty and not quoted is null. */
+    public static long range(int from, int to, boolean quoted) {
+        return (long) to << Integer.SIZE | from | (quoted ? Long.MIN_VALUE : 0);
     }
 
-    public void endRow() {
-        rows++;
+    static int start(long range) {
+        return (int) range;
+    }
+
+    static int end(long range) {
+        return (int) (range >>> Integer.SIZE) & Integer.MAX_VALUE;
+    }
+
+    static boolean isQuoted(long range) {
+        return range < 0;
     }
 
     public boolean isFull() {
-        return rows == codes.length;
+        return rows == capacity;
     }
 
     /** Adds the rows, whose fields lie in this array, to the buffer of each column, and starts afresh. */
     public void flush(byte[] source, FieldBuffer[] buffers) {
         bytes = source;
-        for (int column = 0; column < columns; column++) {
-            buffers[column].addAll(this, column);
+        for (int column = 0; column < buffers.length; column++) {
+            buffers[column].addAll(this, column * capacity);
         }
         rows = 0;
     }

@@ -13,7 +13,7 @@ import java.util.List;
  * the tag says enough to spell them again should the column turn out to be text. Any other field is a word.
  */
 public final class FieldTags {
-    /** A tag up to this one is a number with that many digits after its point. */
+    /** A tag from zero up to this one is a number with that many digits after its point. */
     public static final int MAX_SCALE = 24;
 
     /** Any number of so many digits fits a {@code long}. */
@@ -53,17 +53,27 @@ public final class FieldTags {
         return tag < WORD || tag > ALL;
     }
 
+    /** See {@link Scientific}. */
+    static boolean isScientific(int tag) {
+        return tag < 0;
+    }
+
+    /** Whether a tag is that of a number without exponent, and with at most {@link #LONG_DIGITS} after a point. */
+    static boolean isPlainNumber(int tag) {
+        return tag >= 0 && tag <= LONG_DIGITS;
+    }
+
     /** Whether a tag is null or ALL, which differ only in their lowest bit. */
     public static boolean isAbsent(int tag) {
         return (tag | 1) == ALL;
     }
 
-    /** The digits after the decimal mark of a number, and 0 for any other field. */
+    /** The digits after the decimal mark of a number without exponent, and 0 for any other field. */
     public static int scale(int tag) {
-        return tag <= MAX_SCALE ? tag : tag > COMMA && tag < DATE ? tag - COMMA : 0;
+        return tag <= MAX_SCALE ? Math.max(0, tag) : tag > COMMA && tag < DATE ? tag - COMMA : 0;
     }
 
-    /** The value of a field that is held as a number. */
+    /** The value of a field that is held as a number without exponent. */
     public static BigDecimal number(int tag, long value) {
         return tag == UNSIGNED
                 ? BigDecimal.valueOf(value & Long.MAX_VALUE).subtract(BigDecimal.valueOf(Long.MIN_VALUE))
@@ -72,7 +82,9 @@ public final class FieldTags {
 
     /** The field as its file had it. */
     static String spelling(int tag, long value) {
-        if (tag < DATE) {
+        if (isScientific(tag)) {
+            return Scientific.spelling(tag, value);
+        } else if (tag < DATE) {
             return number(tag, value).toPlainString().replace('.', tag > COMMA ? ',' : '.');
         } else if (tag == DATE) {
             return LocalDate.ofEpochDay(value).toString();

@@ -15,11 +15,16 @@ public final class LineNumbers {
     }
 
     public void add(long line) {
+        add(line, 1);
+    }
+
+    /** Adds rows that take one line each. */
+    public void add(long line, int count) {
         if (line != next) {
             jump(size, line);
         }
-        size++;
-        next = line + 1;
+        size += count;
+        next = line + count;
     }
 
     private void jump(int row, long line) {

@@ -25,7 +25,10 @@ public final class NearestDouble {
         if (tag == FieldTags.UNSIGNED) {
             return ofUnsigned(value, 0);
         }
-        long size = Double.doubleToRawLongBits(ofUnsigned(Math.abs(value), -FieldTags.scale(tag)));
+        boolean scientific = FieldTags.isScientific(tag);
+        long size = Double.doubleToRawLongBits(ofUnsigned(
+                scientific ? Scientific.digits(value) : Math.abs(value),
+                scientific ? Scientific.power(tag, value) : -FieldTags.scale(tag)));
         return Double.longBitsToDouble(size | (value & Long.MIN_VALUE));
     }
 
@@ -41,12 +44,16 @@ public final class NearestDouble {
         int dropped = Long.SIZE - 1 - FRACTION_BITS - Long.numberOfLeadingZeros(product);
         long pastHalf = (product & ((1L << dropped) - 1)) - (1L << (dropped - 1));
         if ((pastHalf + 1) >>> 1 == 0) {
-            return Double.parseDouble(Long.toUnsignedString(digits) + "e" + exponent);
+            return nearHalfway(digits, exponent);
         }
         long significand = (product >>> dropped) + (-pastHalf >>> 63);
         // The significand's top bit adds one to the exponent, and rounding up may carry another.
         long biased = (long) binaryExponent(exponent) + dropped - zeros + FRACTION_BITS + Double.MAX_EXPONENT;
         return Double.longBitsToDouble((biased << FRACTION_BITS) + significand);
+    }
+
+    private static double nearHalfway(long digits, int exponent) {
+        return Double.parseDouble(Long.toUnsignedString(digits) + "e" + exponent);
     }
 
     /** The binary logarithm of a power of ten, rounded down. */

@@ -31,7 +31,7 @@ public final class RawColumn {
     private final NavigableMap<Integer, ValueBounds> byTag = new TreeMap<>();
 
     /** From the codes of each thread that collected fields to those of {@link #words}, where they differ. */
-    private final IdentityHashMap<WordList, int[]> translations = new IdentityHashMap<>();
+    private final IdentityHashMap<WordList, Translation> translations = new IdentityHashMap<>();
 
     private WordList words;
     private boolean speltOut;
@@ -50,21 +50,16 @@ public final class RawColumn {
         words = oneList ? segments[0].words : merge(segments, translations);
     }
 
-    private static WordList merge(Segment[] segments, Map<WordList, int[]> translations) {
+    private static WordList merge(Segment[] segments, Map<WordList, Translation> translations) {
         ByteDictionary merged = new ByteDictionary(new WordList());
         for (Segment segment : segments) {
             translations.computeIfAbsent(segment.words, own -> {
-                int[] codes = new int[own.size()];
-                int first = merged.words.size();
                 if (own.size() > MOST_MERGED) {
-                    merged.words.appendAll(own);
-                    Arrays.setAll(codes, code -> first + code);
-                } else {
-                    Arrays.setAll(
-                            codes,
-                            code -> merged.add(own.page(code), own.start(code), own.start(code) + own.length(code)));
+                    return new Translation.Shift(merged.words.appendAll(own));
                 }
-                return codes;
+                int[] codes = new int[own.size()];
+                Arrays.setAll(codes, code -> merged.add(own.page(code), own.start(code), own.end(code)));
+                return new Translation.Lookup(codes);
             });
         }
         return merged.words;
@@ -107,9 +102,9 @@ public final class RawColumn {
         return byTag.ceilingKey(FieldTags.TIMESTAMP) != null;
     }
 
-    /** Whether {@link #spellings} lets one word in scientific notation stand for others. */
+    /** Whether {@link #spellings} lets some fields in scientific notation stand for others. */
     public boolean hasScientific() {
-        return words.hasScientific();
+        return words.hasScientific() || byTag.keySet().stream().anyMatch(FieldTags::isScientific);
     }
 
     /** The most digits after this decimal mark in a field that was read as a number. */
@@ -137,11 +132,11 @@ public final class RawColumn {
     public Stream<String> sample() {
         RawBatch field = new RawBatch(1);
         Stream<String> others = IntStream.range(0, size())
-                .filter(row -> read(row, 1, field).tags[0] > FieldTags.LONG_DIGITS || row == size() - 1)
+                .filter(row -> !FieldTags.isPlainNumber(read(row, 1, field).tags[0]) || row == size() - 1)
                 .mapToObj(row -> spelling(field, 0));
         return Stream.concat(
                 others.distinct(),
-                bounds().filter(each -> each.tag() <= FieldTags.LONG_DIGITS).flatMap(ValueBounds::spellings));
+                bounds().filter(each -> FieldTags.isPlainNumber(each.tag())).flatMap(ValueBounds::spellings));
     }
 
     /** Turns the fields that are held as values into words, and lets no word stand for another. */
@@ -219,7 +214,11 @@ public final class RawColumn {
             Segment segment = segments[index];
             int from = start + done - firstRows[index];
             int length = Math.min(count - done, segment.size - from);
-            segment.read(from, length, translations.get(segment.words), into, done);
+            segment.read(from, length, into, done);
+            Translation translation = translations.get(segment.words);
+            if (translation != null && segment.hasWords()) {
+                translation.apply(into, done, done + length);
+            }
             done += length;
         }
         return into;

@@ -69,7 +69,7 @@ public final class Segment {
         size = (int) in.count();
         extremes = new ArrayList<>();
         for (int left = in.readListLength(); left > 0; left--) {
-            extremes.add(new ValueBounds((int) in.count(), in.signed(), in.signed(), in.signed()));
+            extremes.add(new ValueBounds((int) in.signed(), in.signed(), in.signed(), in.signed()));
         }
         tags = extremes.size() > 1 ? in.raw(size) : null;
         base = in.signed();
@@ -80,35 +80,35 @@ public final class Segment {
     public void write(BlockEncoder out) {
         words.write(out);
         out.count(size).count(extremes.size());
-        extremes.forEach(each -> out.count(each.tag())
+        extremes.forEach(each -> out.signed(each.tag())
                 .signed(each.least())
                 .signed(each.greatest())
                 .signed(each.nearestZero()));
         out.raw(tags == null ? new byte[0] : tags).signed(base).count(width).raw(distances);
     }
 
-    /**
-     * Copies one or more fields to a place in a batch.
-     *
-     * @param translation the code that each word is to have, unless it keeps its own
-     */
-    void read(int from, int count, int @Nullable [] translation, RawBatch into, int at) {
+    boolean hasWords() {
+        for (ValueBounds each : extremes) {
+            if (each.tag() == FieldTags.WORD) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Copies one or more fields to a place in a batch. */
+    void read(int from, int count, RawBatch into, int at) {
         if (tags == null) {
             Arrays.fill(into.tags, at, at + count, (byte) extremes.get(0).tag());
         } else {
             System.arraycopy(tags, from, into.tags, at, count);
         }
-        long[] values = into.values;
-        long mask = width == Long.BYTES ? -1 : (1L << (width * Byte.SIZE)) - 1;
-        for (int i = 0; i < count; i++) {
-            values[at + i] = base + (Bytes.eight(distances, (from + i) * width) & mask);
-        }
-        if (translation != null && translation.length > 0) {
-            for (int i = at; i < at + count; i++) {
-                if (into.tags[i] == FieldTags.WORD) {
-                    values[i] = translation[(int) values[i]];
-                }
-            }
+        unpack(from * width, width == Long.BYTES ? -1 : (1L << (width * Byte.SIZE)) - 1, into.values, at, at + count);
+    }
+
+    private void unpack(int start, long mask, long[] values, int from, int to) {
+        for (int i = from, at = start; i < to; i++, at += width) {
+            values[i] = base + (Bytes.eight(distances, at) & mask);
         }
     }
 }

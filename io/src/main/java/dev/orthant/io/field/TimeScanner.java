@@ -10,6 +10,9 @@ final class TimeScanner {
     /** The lowest bit of each byte that holds a separator in {@code 95-01-31} or {@code 08:30:00}. */
     private static final long SEPARATORS = 0x0000_0100_0001_0000L;
 
+    /** The days that each month has in every year. */
+    private static final byte[] USUAL_DAYS = {0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+
     /** The days or microseconds of the last date or timestamp. */
     long value;
 
@@ -20,6 +23,9 @@ final class TimeScanner {
 
     /** The tag of a field, which is {@link FieldTags#WORD} if it is no date or timestamp. */
     int scan(byte[] bytes, int from, int to) {
+        if (!mayBeTime(bytes, from, to)) {
+            return FieldTags.WORD;
+        }
         long start = DigitRuns.load(bytes, from);
         long date = threePairs(bytes, from + 2, '-');
         if (date < 0 || DigitRuns.count(start) < 2) {
@@ -33,7 +39,7 @@ final class TimeScanner {
         }
         long months = year * 12L + month - 1;
         value = Dates.firstOfMonth(months) + day - 1;
-        if (day > 28 && value >= Dates.firstOfMonth(months + 1)) {
+        if (day > USUAL_DAYS[month] && value >= Dates.firstOfMonth(months + 1)) {
             return FieldTags.WORD;
         }
         return to - from == DATE_LENGTH ? FieldTags.DATE : withTime(bytes, from, to);

@@ -28,6 +28,10 @@ final class Utf8Check {
         return true;
     }
 
+    static boolean continuesCharacter(byte sign) {
+        return (sign & 0xC0) == 0x80;
+    }
+
     /** The bytes of a character outside ASCII, or 0 if it is malformed, overlong, a surrogate or past the last. */
     private static int characterLength(byte[] bytes, int at) {
         int four = Integer.reverseBytes((int) Bytes.eight(bytes, at));

@@ -16,7 +16,7 @@ record ValueBounds(int tag, long least, long greatest, long nearestZero) {
             return List.of();
         }
         boolean oneTag = Arrays.equals(tags, 0, size - 1, tags, 1, size);
-        return oneTag ? List.of(ofOneTag(tags[0], values, size)) : ofSeveralTags(tags, values, size);
+        return oneTag ? List.of(ofOneTag(tags[0], values, size)) : new Tally(tags, values, size).bounds();
     }
 
     private static ValueBounds ofOneTag(int tag, long[] values, int size) {
@@ -35,34 +35,54 @@ record ValueBounds(int tag, long least, long greatest, long nearestZero) {
         return new ValueBounds(tag, least, greatest, nearest);
     }
 
-    private static List<ValueBounds> ofSeveralTags(byte[] tags, long[] values, int size) {
-        int first = FieldTags.LIMIT;
-        int last = 0;
-        for (int i = 0; i < size; i++) {
-            first = Math.min(first, tags[i]);
-            last = Math.max(last, tags[i]);
+    /** The bounds so far of each tag. Each loop has a method of its own, since those are compiled sooner. */
+    private static final class Tally {
+        private int first = FieldTags.LIMIT;
+        private int last;
+        private final long[] least;
+        private final long[] greatest;
+        private final long[] nearest;
+
+        Tally(byte[] tags, long[] values, int size) {
+            findTags(tags, size);
+            least = new long[last - first + 1];
+            greatest = new long[least.length];
+            nearest = new long[least.length];
+            Arrays.fill(least, Long.MAX_VALUE);
+            Arrays.fill(greatest, Long.MIN_VALUE);
+            cover(tags, values, size);
         }
-        long[] least = new long[last - first + 1];
-        long[] greatest = new long[least.length];
-        long[] nearest = new long[least.length];
-        Arrays.fill(least, Long.MAX_VALUE);
-        Arrays.fill(greatest, Long.MIN_VALUE);
-        for (int i = 0; i < size; i++) {
-            int at = tags[i] - first;
-            long value = values[i];
-            if (value < least[at] || value > greatest[at] || Math.abs(value) < Math.abs(nearest[at])) {
-                nearest[at] = least[at] > greatest[at] ? value : nearer(nearest[at], value);
-                least[at] = Math.min(least[at], value);
-                greatest[at] = Math.max(greatest[at], value);
+
+        private void findTags(byte[] tags, int size) {
+            for (int i = 0; i < size; i++) {
+                if (tags[i] < first || tags[i] > last) {
+                    first = Math.min(first, tags[i]);
+                    last = Math.max(last, tags[i]);
+                }
             }
         }
-        List<ValueBounds> result = new ArrayList<>(2);
-        for (int at = 0; at < least.length; at++) {
-            if (least[at] <= greatest[at]) {
-                result.add(new ValueBounds(first + at, least[at], greatest[at], nearest[at]));
+
+        private void cover(byte[] tags, long[] values, int size) {
+            for (int i = 0; i < size; i++) {
+                int at = tags[i] - first;
+                long value = values[i];
+                if (value < least[at] || value > greatest[at] || Math.abs(value) < Math.abs(nearest[at])) {
+                    nearest[at] = least[at] > greatest[at] ? value : nearer(nearest[at], value);
+                    least[at] = Math.min(least[at], value);
+                    greatest[at] = Math.max(greatest[at], value);
+                }
             }
         }
-        return result;
+
+        List<ValueBounds> bounds() {
+            List<ValueBounds> result = new ArrayList<>(2);
+            for (int at = 0; at < least.length; at++) {
+                if (least[at] <= greatest[at]) {
+                    result.add(new ValueBounds(first + at, least[at], greatest[at], nearest[at]));
+                }
+            }
+            return result;
+        }
     }
 
     private static long nearer(long first, long second) {

@@ -36,6 +36,12 @@ public record Conventions(
         return new DateSpelling(true, 0).read(field) != null || new DateSpelling(false, 0).read(field) != null;
     }
 
+    /** Whether a field is neither null, nor a number, nor a date, in a column whose type is not declared. */
+    public static boolean isOnlyText(String field, Optional<List<String>> nulls) {
+        String stripped = strip(field);
+        return !isNull(stripped, nulls) && !looksLikeData(stripped);
+    }
+
     /** The value of a field that is a number with this decimal mark, and else zero. */
     public static BigDecimal numberOrZero(String field, char mark) {
         Object value = new NumberSpelling(mark, false).read(strip(field));
@@ -61,6 +67,10 @@ public record Conventions(
 
     /** Whether a stripped field is null in a column that is not text. */
     boolean isNullValue(String field) {
+        return isNull(field, nulls);
+    }
+
+    private static boolean isNull(String field, Optional<List<String>> nulls) {
         if (nulls.isPresent()) {
             return field.isEmpty() || nulls.get().contains(field);
         }

@@ -125,20 +125,27 @@ final class NumberConversion {
         }
 
         Batch read(RawBatch raw, int count, Batch into) {
-            byte[] tags = raw.tags;
-            for (int i = 0; i < count; i++) {
-                into.longs[i] = raw.values[i] * factors[tags[i]];
-            }
+            scale(raw, count, into.longs);
             into.hasNulls = into.statistics.nullable();
             if (into.hasNulls) {
-                for (int i = 0; i < count; i++) {
-                    into.nulls[i] = FieldTags.isAbsent(tags[i]);
-                }
+                markAbsent(raw.tags, count, into.nulls);
             }
             if (ofWords.length > 0) {
                 readWords(raw, count, into);
             }
             return into;
+        }
+
+        private void scale(RawBatch raw, int count, long[] into) {
+            for (int i = 0; i < count; i++) {
+                into[i] = raw.values[i] * factors[raw.tags[i]];
+            }
+        }
+
+        private static void markAbsent(byte[] tags, int count, boolean[] nulls) {
+            for (int i = 0; i < count; i++) {
+                nulls[i] = FieldTags.isAbsent(tags[i]);
+            }
         }
 
         private void readWords(RawBatch raw, int count, Batch into) {

@@ -25,7 +25,7 @@ final class TextConversion {
     private static final int REPEATS = 4;
 
     /** The bytes that it is worth spending on each distinct text in order not to sort it, beside a quarter of its own. */
-    private static final int SORTING_COST = 24;
+    private static final int SORTING_COST = 32;
 
     /** The length of the texts is judged from so many rows. */
     private static final int SAMPLE = 1 << 10;
@@ -75,13 +75,17 @@ final class TextConversion {
             Batch batch = new Batch(TEXTS);
             int[] codes = new int[Rows.BATCH];
             return (rows, raw) -> {
-                for (int i = 0; i < rows.count(); i++) {
-                    codes[i] = raw.tags[i] == FieldTags.WORD ? (int) raw.values[i] : words.size();
-                }
+                wordCodes(raw, rows.count(), codes);
                 writer.write(rows, gather(codes, rows.count(), batch));
             };
         });
         return writer.finish();
+    }
+
+    private void wordCodes(RawBatch raw, int count, int[] into) {
+        for (int i = 0; i < count; i++) {
+            into[i] = raw.tags[i] == FieldTags.WORD ? (int) raw.values[i] : words.size();
+        }
     }
 
     private Batch gather(int[] codes, int count, Batch into) {
@@ -105,14 +109,18 @@ final class TextConversion {
         fields.scan(scheduler, () -> {
             int[] codes = new int[Math.min(fields.size(), Rows.BATCH)];
             return (rows, raw) -> {
-                for (int i = 0; i < rows.count(); i++) {
-                    int tag = raw.tags[i];
-                    codes[i] = tag == FieldTags.WORD ? ranks[(int) raw.values[i]] : nullCode + tag - FieldTags.NULL;
-                }
+                keyCodes(raw, rows.count(), ranks, nullCode, codes);
                 writer.write(rows, codes);
             };
         });
         return new KeyVector(writer.finish(), ofWords.dictionary());
+    }
+
+    private static void keyCodes(RawBatch raw, int count, int[] ranks, int nullCode, int[] into) {
+        for (int i = 0; i < count; i++) {
+            int tag = raw.tags[i];
+            into[i] = tag == FieldTags.WORD ? ranks[(int) raw.values[i]] : nullCode + tag - FieldTags.NULL;
+        }
     }
 
     /** The key of each word. Equal words get the same. */

@@ -1,5 +1,8 @@
 package dev.orthant.io.infer;
 
+import dev.orthant.algebra.column.DictionaryEncoding;
+import dev.orthant.algebra.column.DoubleVector;
+import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
@@ -97,7 +100,9 @@ public final class TypedColumn {
     /** The whole of a column that is in memory. */
     public synchronized Vector vector(Scheduler scheduler) {
         if (vector == null) {
-            vector = vector(scheduler, 0);
+            Vector built = vector(scheduler, 0);
+            boolean eightBytes = built instanceof LongVector || built instanceof DoubleVector;
+            vector = eightBytes ? DictionaryEncoding.compact(scheduler, built) : built;
             fields = null;
         }
         return vector;

@@ -29,22 +29,27 @@ final class CsvReader {
     private final LoadRequest request;
     private final CsvLayout layout;
     private final Chunker chunker;
+    private final long size;
     private final @Nullable ChunkSpool spool;
     private final Map<Integer, Part> parts = new TreeMap<>();
 
-    private CsvReader(FileLoad load, CsvLayout layout, PeekableInput body) {
+    private CsvReader(FileLoad load, CsvLayout layout, PeekableInput body, long size) {
+        this.size = size;
         this.layout = layout;
         request = load.request();
         spool = load.spool();
         chunker = new Chunker(body.stream(), layout.dialect(), load.chunkBytes());
     }
 
-    /** @param tick called on this thread after each chunk that it reads */
-    static RawTable read(DecodedInput text, FileLoad load, boolean tabs, Runnable tick) {
+    /**
+     * @param size about how many bytes the text has, or -1 if that is unknown
+     * @param tick called on this thread after each chunk that it reads
+     */
+    static RawTable read(DecodedInput text, long size, FileLoad load, boolean tabs, Runnable tick) {
         PeekableInput input = text.input();
         CsvLayout layout = CsvLayout.of(input, load.request(), tabs);
         PeekableInput body = input.after(Math.min(layout.bodyStart(), input.head.length));
-        CsvReader reader = new CsvReader(load, layout, body);
+        CsvReader reader = new CsvReader(load, layout, body, size);
         Scheduler scheduler = LoadThreads.scheduler();
         Thread caller = Thread.currentThread();
         long maxThreads = reader.spool == null ? Long.MAX_VALUE : reader.spool.maxThreads(load.chunkBytes());
@@ -68,6 +73,8 @@ final class CsvReader {
                     part = spool.write(part, names.size());
                     // The next chunk gets new dictionaries, so that words do not pile up in memory.
                     rows = new CsvRows(layout, names, request);
+                } else if (size > 0) {
+                    rows.expect(size * part.rows() / Math.max(1, chunk.length));
                 }
                 synchronized (parts) {
                     parts.put(chunk.number, part);

@@ -49,7 +49,7 @@ final class CsvRows {
         this.layout = layout;
         buffers = names.stream().map(name -> request.buffer(name, names)).toArray(FieldBuffer[]::new);
         batch = new FieldBatch(buffers.length);
-        regular = new RegularRows(layout, batch, buffers.length);
+        regular = new RegularRows(layout, batch);
         keepsEmptyRows = request.keepsEmptyRows(names);
         int named = new Headers.Row(names, 0, false).extent();
         minFields = named == 0 ? names.size() : named;
@@ -88,16 +88,19 @@ final class CsvRows {
         return new Part(lines.size(), segments::get, lines::of, 0, scanner.lines, null);
     }
 
-    /** Takes rows until the batch is full or one is irregular. The last is left too, as it may be an end-of-file sign. */
     private void collectRegular(CsvScanner scanner, int limit, LineNumbers lines) {
-        while (!batch.isFull() && scanner.position < limit) {
-            int next = regular.split(scanner.bytes, scanner.position);
-            if (next == RegularRows.IRREGULAR || next >= limit) {
-                return;
-            }
-            batch.endRow();
-            lines.add(scanner.lines++);
-            scanner.position = next;
+        int earlier = batch.rows;
+        scanner.position = regular.take(scanner.bytes, scanner.position, limit);
+        if (batch.rows > earlier) {
+            lines.add(scanner.lines, batch.rows - earlier);
+            scanner.lines += batch.rows - earlier;
+        }
+    }
+
+    /** Says about how many rows the whole file has. */
+    void expect(long rows) {
+        for (FieldBuffer buffer : buffers) {
+            buffer.expect(rows);
         }
     }
 
@@ -111,12 +114,13 @@ final class CsvRows {
         for (int field = 0; field < present; field++) {
             int from = scanner.starts[field];
             int to = scanner.ends[field];
-            batch.set(field, from, to, scanner.quoted[field] && (from < to || !layout.quotesAll()));
+            boolean quoted = scanner.quoted[field] && (from < to || !layout.quotesAll());
+            batch.ranges[field * batch.capacity + batch.rows] = FieldBatch.range(from, to, quoted);
         }
         for (int field = present; field < buffers.length; field++) {
-            batch.set(field, 0, 0, false);
+            batch.ranges[field * batch.capacity + batch.rows] = FieldBatch.range(0, 0, false);
         }
-        batch.endRow();
+        batch.rows++;
     }
 
     private @Nullable Function<String, OrthantException> error(CsvScanner scanner) {

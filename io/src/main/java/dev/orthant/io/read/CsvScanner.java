@@ -94,12 +94,18 @@ final class CsvScanner {
     }
 
     /** The next line end, or byte that is this repeated one. */
-    static int stop(byte[] bytes, int from, long repeated) {
+    private static int stop(byte[] bytes, int from, long repeated) {
+        int at = stopOrControl(bytes, from, repeated);
+        while (bytes[at] != (byte) repeated && bytes[at] != '\n' && bytes[at] != '\r') {
+            at = stopOrControl(bytes, at + 1, repeated);
+        }
+        return at;
+    }
+
+    /** Like {@link #stop}, but quicker, since it also stops at a tab or a lower byte. */
+    static int stopOrControl(byte[] bytes, int from, long repeated) {
         for (int at = from; ; at += Long.BYTES) {
-            long eight = Bytes.eight(bytes, at);
-            long found = Bytes.matches(eight, repeated)
-                    | Bytes.matches(eight, Bytes.repeated('\n'))
-                    | Bytes.matches(eight, Bytes.repeated('\r'));
+            long found = Bytes.matchesOrControls(Bytes.eight(bytes, at), repeated);
             if (found != 0) {
                 return at + Bytes.first(found);
             }

@@ -109,7 +109,7 @@ public record FileLoad(
             progress.accept(counted.count(), size);
         };
         try {
-            RawTable table = Formats.read(counted, this, tick);
+            RawTable table = Formats.read(counted, size, this, tick);
             tick.run();
             return new FileContents(TotalRow.apply(table, request), this);
         } catch (IOException error) {

@@ -12,21 +12,22 @@ final class Formats {
 
     private Formats() {}
 
-    static RawTable read(CountingInput bytes, FileLoad load, Runnable tick) throws IOException {
+    /** The size is -1 if unknown. */
+    static RawTable read(CountingInput bytes, long size, FileLoad load, Runnable tick) throws IOException {
         PeekableInput input = new PeekableInput(bytes);
         if (!input.startsWith(0x1F, 0x8B)) {
-            return unpacked(input, load, tick);
+            return unpacked(input, size, load, tick);
         }
         try (InputStream gzip = new GZIPInputStream(new CountingInput(input.stream(), count -> {}), GZIP_BUFFER)) {
             CountingInput limited =
                     new CountingInput(gzip, count -> FileLimits.checkUnpacked(count, bytes.count(), load.request()));
-            RawTable table = unpacked(new PeekableInput(limited), load, tick);
+            RawTable table = unpacked(new PeekableInput(limited), -1, load, tick);
             table.detected().merge("format", ", gzipped", String::concat);
             return table;
         }
     }
 
-    private static RawTable unpacked(PeekableInput input, FileLoad load, Runnable tick) throws IOException {
+    private static RawTable unpacked(PeekableInput input, long size, FileLoad load, Runnable tick) throws IOException {
         LoadRequest request = load.request();
         String format = request.options().text(LoadOption.FORMAT).orElse("");
         if (format.equals("xlsx") || input.startsWith('P', 'K', 3, 4)) {
@@ -47,8 +48,8 @@ final class Formats {
         return switch (format.isEmpty() ? guess(text.input(), request.extension()) : format) {
             case "json" -> JsonReader.read(text, request, false, tick);
             case "jsonl" -> JsonReader.read(text, request, true, tick);
-            case "tsv" -> CsvReader.read(text, load, true, tick);
-            default -> CsvReader.read(text, load, false, tick);
+            case "tsv" -> CsvReader.read(text, size, load, true, tick);
+            default -> CsvReader.read(text, size, load, false, tick);
         };
     }
 

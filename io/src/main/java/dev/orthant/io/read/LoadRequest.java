@@ -68,7 +68,11 @@ public record LoadRequest(
                 && dimensions.orElse(List.of()).stream()
                         .anyMatch(dimension -> dimension.equalsIgnoreCase(column)
                                 && Names.match(dimension, columns).equals(Optional.of(column)));
-        return new FieldBuffer(holdsTotals, Type.TEXT.equals(types.get(column)));
+        Type declared = types.get(column);
+        return new FieldBuffer(
+                holdsTotals,
+                Type.TEXT.equals(declared),
+                field -> declared == null && Conventions.isOnlyText(field, options.nulls()));
     }
 
     /** A cube that was saved may have a cell that is null throughout, and is loaded with its whole schema. */

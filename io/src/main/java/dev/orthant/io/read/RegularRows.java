@@ -5,57 +5,72 @@ import dev.orthant.io.field.FieldBatch;
 
 /**
  * Splits the rows that need no care straight into a batch. Such a row has every field, is on one line, is not empty, and
- * has no blanks around a field and no quote inside quotes. Any other is left, untouched, to the {@link CsvScanner}.
+ * has no blanks around a field, no tab in one and no quote inside quotes. Any other is left, untouched, to the {@link CsvScanner}.
  */
 final class RegularRows {
-    static final int IRREGULAR = -1;
+    /** Past any limit. */
+    private static final int IRREGULAR = Integer.MAX_VALUE;
 
     private final FieldBatch batch;
-    private final int columns;
     private final int delimiter;
     private final int quote;
     private final long delimiters;
     private final long quotes;
     private final boolean quotesAll;
-    private final boolean[] blanks = new boolean[1 << Byte.SIZE];
 
-    RegularRows(CsvLayout layout, FieldBatch batch, int columns) {
+    RegularRows(CsvLayout layout, FieldBatch batch) {
         CsvDialect dialect = layout.dialect();
         this.batch = batch;
-        this.columns = columns;
         delimiter = dialect.delimiter();
         quote = dialect.quote();
         delimiters = Bytes.repeated(delimiter);
         quotes = Bytes.repeated(quote);
         quotesAll = layout.quotesAll();
-        for (int sign = 0; sign < blanks.length; sign++) {
-            blanks[sign] = dialect.isBlank((byte) sign);
+    }
+
+    /**
+     * Takes rows until the batch is full or one is irregular, and says where it stopped. The last row is left too, as it
+     * may be an end-of-file sign.
+     */
+    int take(byte[] bytes, int start, int limit) {
+        int at = start;
+        while (!batch.isFull() && at < limit) {
+            int next = split(bytes, at);
+            if (next >= limit) {
+                break;
+            }
+            batch.rows++;
+            at = next;
         }
+        return at;
     }
 
     /** Sets the current row of the batch to the one that starts here, and says where the next starts. */
-    int split(byte[] bytes, int start) {
+    private int split(byte[] bytes, int start) {
+        long[] ranges = batch.ranges;
         int at = start;
         int lengths = 0;
-        for (int field = 0; ; at++) {
+        for (int index = batch.rows; ; at++) {
             int from = at;
-            if (bytes[from] == quote) {
-                int to = CsvScanner.stop(bytes, ++from, quotes);
+            int first = bytes[from];
+            if (first == quote) {
+                int to = CsvScanner.stopOrControl(bytes, ++from, quotes);
                 if (bytes[to] != quote) {
                     return IRREGULAR;
                 }
-                batch.set(field, from, to, !quotesAll || from < to);
+                ranges[index] = FieldBatch.range(from, to, !quotesAll || from < to);
                 lengths |= to - from;
                 at = to + 1;
             } else {
-                at = CsvScanner.stop(bytes, from, delimiters);
-                if (blanks[bytes[from] & 0xFF] || blanks[bytes[Math.max(from, at - 1)] & 0xFF]) {
+                at = CsvScanner.stopOrControl(bytes, from, delimiters);
+                if ((first == ' ' || bytes[Math.max(from, at - 1)] == ' ') && delimiter != ' ') {
                     return IRREGULAR;
                 }
-                batch.set(field, from, at, false);
+                ranges[index] = FieldBatch.range(from, at, false);
                 lengths |= at - from;
             }
-            if (++field == columns) {
+            index += batch.capacity;
+            if (index >= ranges.length) {
                 return lengths == 0 ? IRREGULAR : afterLineEnd(bytes, at);
             } else if (bytes[at] != delimiter) {
                 return IRREGULAR;

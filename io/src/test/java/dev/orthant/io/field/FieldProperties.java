@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -57,17 +58,30 @@ class FieldProperties {
             String plain = new BigDecimal(digits, random.nextBoolean() ? 0 : random.nextInt(27)).toPlainString();
             String field = mutated(
                     (random.nextInt(3) == 0 ? "-" : "") + plain.replace('.', random.nextBoolean() ? '.' : ','), random);
-            int tag = scanner.scan(bytes(field), 0, field.length());
-            assertThat(tag != FieldTags.WORD).as(field).isEqualTo(fits(field));
-            if (tag != FieldTags.WORD) {
-                assertThat(FieldTags.spelling(tag, scanner.value)).isEqualTo(field);
-                assertThat(NearestDouble.ofField(tag, scanner.value))
-                        .isEqualTo(Double.parseDouble(field.replace(',', '.')));
-            }
+            assertHeldIfItFits(scanner, field);
         }
     }
 
+    private static void assertHeldIfItFits(NumberScanner scanner, String field) {
+        int tag = scanner.scan(bytes(field), 0, field.length());
+        assertThat(tag != FieldTags.WORD).as(field).isEqualTo(fits(field));
+        if (tag != FieldTags.WORD) {
+            assertThat(FieldTags.spelling(tag, scanner.value)).isEqualTo(field);
+            assertThat(NearestDouble.ofField(tag, scanner.value))
+                    .isEqualTo(Double.parseDouble(field.replace(',', '.')));
+        }
+    }
+
+    private static boolean isScientific(String field) {
+        return SCIENTIFIC.matcher(field).matches()
+                && -new BigDecimal(field).scale() >= NearestDouble.LEAST_EXPONENT
+                && -new BigDecimal(field).scale() <= NearestDouble.GREATEST_EXPONENT;
+    }
+
     private static boolean fits(String field) {
+        if (isScientific(field)) {
+            return field.matches("-?[1-9]\\.\\d{1,16}[eE]([+-]?0?[1-9]\\d*|\\+?00?)");
+        }
         if (!NUMBER.matcher(field).matches()) {
             return false;
         }
@@ -98,12 +112,9 @@ class FieldProperties {
                     (random.nextBoolean() ? "-" : "") + digits.charAt(0) + "." + digits.substring(1)
                             + (random.nextBoolean() ? "e" : exponent < 0 ? "E" : "E+") + exponent,
                     random);
-            boolean taken = SCIENTIFIC.matcher(field).matches()
-                    && -new BigDecimal(field).scale() >= NearestDouble.LEAST_EXPONENT
-                    && -new BigDecimal(field).scale() <= NearestDouble.GREATEST_EXPONENT;
             assertThat(List.of(scanner.scientific(bytes(field), 0, field.length())))
                     .as(field)
-                    .isEqualTo(List.of(taken ? Double.parseDouble(field) + 0.0 : Double.NaN));
+                    .isEqualTo(List.of(isScientific(field) ? Double.parseDouble(field) + 0.0 : Double.NaN));
         }
     }
 
@@ -169,27 +180,51 @@ class FieldProperties {
         }
     }
 
-    @Property(tries = 2, seed = "1405")
-    void aDictionaryLooksWordsUpOnlyWhileTheyRepeat(@ForAll long seed) {
+    @Property(tries = 20, seed = "1406")
+    void numbersWithExponentsAreHeldAsValuesIfTheyCanBeSpeltAgain(@ForAll long seed) {
         Random random = new Random(seed);
-        WordList words = new WordList();
-        ByteDictionary dictionary = new ByteDictionary(words);
-        int window = ByteDictionary.WINDOW;
-        for (int each = 0; each < window; each++) {
-            add(dictionary, "w" + random.nextLong());
+        NumberScanner scanner = new NumberScanner();
+        for (int each = 0; each < CASES; each++) {
+            String digits = random.nextInt(9) == 0 ? "9".repeat(20) : new BigInteger(90, random) + "0".repeat(20);
+            String field = mutated(
+                    (random.nextBoolean() ? "-" : "") + random.nextInt(10) + "."
+                            + digits.substring(0, random.nextInt(20)) + (random.nextBoolean() ? "e" : "E")
+                            + List.of("", "+", "-").get(random.nextInt(3)) + "0".repeat(random.nextInt(5) / 2)
+                            + random.nextInt(random.nextBoolean() ? 12 : 320),
+                    random);
+            assertHeldIfItFits(scanner, field);
         }
-        assertThat(add(dictionary, "again")).isNotEqualTo(add(dictionary, "again"));
-        for (int each = 0; each < 3 * window; each++) {
-            add(dictionary, "r" + random.nextInt(500));
-        }
-        assertThat(add(dictionary, "again")).isEqualTo(window);
-        assertThat(words.size()).isEqualTo(2 * window);
-        assertThat(words.distinct()).isBetween(window * 9L / 10, window * 12L / 10);
     }
 
-    private static int add(ByteDictionary dictionary, String word) {
-        int code = dictionary.add(bytes(word), 0, word.length());
-        assertThat(dictionary.words.text(code)).isEqualTo(word);
-        return code;
+    @Property(tries = 300, seed = "1407")
+    void aBatchOfFieldsIsHeldAsEachWouldBeAlone(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<String> kinds = List.of(
+                "0", "12345678", "123456789", "-7.25", "1.5e-07", "2024-02-29", "2024-01-31 10:00:00", "word", "ALL");
+        boolean holdsTotals = random.nextBoolean();
+        boolean isText = random.nextInt(5) == 0;
+        FieldBuffer alone = new FieldBuffer(holdsTotals, isText, field -> false);
+        FieldBuffer[] batched = {new FieldBuffer(holdsTotals, isText, field -> false)};
+        FieldBatch batch = new FieldBatch(1);
+        StringBuilder text = new StringBuilder();
+        for (int kind = random.nextInt(kinds.size()); batch.rows < 30; kind += random.nextInt(4) / 3) {
+            String usual = kinds.get(kind % kinds.size());
+            String field = random.nextInt(9) == 0 ? "" : random.nextInt(4) == 0 ? mutated(usual, random) : usual;
+            boolean quoted = random.nextInt(4) == 0;
+            alone.add(field, quoted);
+            batch.ranges[batch.rows++] =
+                    FieldBatch.range(text.length(), text.append(field).length(), quoted);
+        }
+        batch.flush(bytes(text.toString()), batched);
+        assertThat(tagsAndSpellings(batched[0])).isEqualTo(tagsAndSpellings(alone));
+    }
+
+    private static List<String> tagsAndSpellings(FieldBuffer buffer) {
+        RawColumn column = new RawColumn(List.of(buffer.seal()));
+        byte[] tags = column.read(0, column.size(), new RawBatch(column.size())).tags;
+        int[] codes = column.codes();
+        return IntStream.range(0, codes.length)
+                .mapToObj(row -> tags[row] + " " + column.spelling(codes[row]))
+                .toList();
     }
 }

@@ -58,6 +58,7 @@ class ChunkProperties {
         Arbitrary<String> plain = Arbitraries.oneOf(
                 Arbitraries.strings().withChars("0019.-").ofMaxLength(22),
                 Arbitraries.strings().withChars("ab\"é").ofMaxLength(20).map(text -> "c" + text),
+                Arbitraries.strings().withChars("a \t\1\f\16").ofMaxLength(12).map(text -> "c" + text + "c"),
                 Arbitraries.of(
                         "2024-02-29 23:59:59",
                         "0001-01-01T00:00:00.010",
@@ -65,7 +66,7 @@ class ChunkProperties {
                         "2024-13-01 00:00:00",
                         "2024-01-01T00:00:00."));
         Arbitrary<String> quoted = Arbitraries.strings()
-                .withChars("a1 ,\"\n€")
+                .withChars("a1 ,\"\n\t€")
                 .ofMaxLength(12)
                 .map(text -> '"' + text.replace("\"", "\"\"") + '"');
         Arbitrary<String> field = Arbitraries.oneOf(plain, quoted);

@@ -74,6 +74,21 @@ class LongColumnProperties {
         texts(row -> row == ROWS - 3 ? "soon" : kinds.get(row % 7 % 4).apply(row));
     }
 
+    @Property(tries = 1, seed = "1414")
+    void numbersAfterEarlyWordsKeepTheirMeaning(@ForAll long seed) {
+        Random random = new Random(seed);
+        texts(row -> String.valueOf(100_000_000 + random.nextInt(40_000_000)).substring(1));
+        List<String> fields = fields(4 * ROWS, row -> row < 2 * ROWS ? "NA" : String.valueOf(random.nextInt()));
+        checked(file(fields), fields, Long::valueOf);
+    }
+
+    @Property(tries = 1, seed = "1415")
+    void fewDoublesGetADictionary(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<String> fields = fields(ROWS, row -> row % 9 == 0 ? "" : "1." + random.nextInt(100) + "e-7");
+        assertThat(checked(file(fields), fields, Double::valueOf)).isInstanceOf(KeyVector.class);
+    }
+
     @Example
     void longTextsStayWhole() {
         List<String> fields =
