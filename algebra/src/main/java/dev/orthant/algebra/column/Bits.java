@@ -22,7 +22,8 @@ public final class Bits {
     }
 
     public static void setAll(long[] bits, Rows rows) {
-        for (int i = 0; i < rows.count(); i++) {
+        int count = rows.count();
+        for (int i = 0; i < count; i++) {
             set(bits, rows.get(i));
         }
     }

@@ -20,7 +20,11 @@ final class Mask {
 
     /** @param bits null if every row is a cell */
     @SuppressWarnings("ArrayRecordComponent")
-    private record State(long @Nullable [] bits, int cells, List<CellTest> waiting, Scheduler scheduler) {}
+    private record State(long @Nullable [] bits, int cells, List<CellTest> waiting, Scheduler scheduler) {
+        static State of(int size, long @Nullable [] bits, int cells) {
+            return new State(cells == size ? null : bits, cells, List.of(), Scheduler.SERIAL);
+        }
+    }
 
     private final int size;
     private volatile State state;
@@ -31,12 +35,11 @@ final class Mask {
     }
 
     static Mask all(int size) {
-        return new Mask(size, new State(null, size, List.of(), Scheduler.SERIAL));
+        return new Mask(size, State.of(size, null, size));
     }
 
     static Mask of(int size, long[] bits) {
-        int cells = Bits.count(bits);
-        return new Mask(size, new State(cells == size ? null : bits, cells, List.of(), Scheduler.SERIAL));
+        return new Mask(size, State.of(size, bits, Bits.count(bits)));
     }
 
     /** Those of these rows that pass one more test. */
@@ -71,8 +74,9 @@ final class Mask {
         if (!known.waiting.isEmpty()) {
             long[] bits = known.bits == null ? Bits.all(size) : known.bits.clone();
             List<CellTest> tests = inOrder(known.waiting);
-            known.scheduler.share(Table.of(size), () -> new Sieve(tests, bits));
-            state = of(size, bits).state;
+            List<Sieve> sieves =
+                    known.scheduler.share(Table.of(size), known.scheduler.threads(), () -> new Sieve(tests, bits));
+            state = State.of(size, bits, sieves.stream().mapToInt(Sieve::passed).sum());
         }
         return state;
     }

@@ -27,7 +27,7 @@ public final class RowSorter {
     public RowSorter(Scheduler scheduler, Table table) {
         this.scheduler = scheduler;
         this.table = table;
-        rows = table.rows();
+        rows = table.rows(scheduler);
         starts = Bits.allocate(rows.length + 1L + Long.SIZE);
         Bits.set(starts, 0);
         Bits.set(starts, rows.length);

@@ -102,6 +102,16 @@ public final class Rows {
         return listed(length);
     }
 
+    void copyTo(int[] rows, int at) {
+        if (run) {
+            for (int i = 0; i < count; i++) {
+                rows[at + i] = start + i;
+            }
+        } else {
+            System.arraycopy(list, 0, rows, at, count);
+        }
+    }
+
     /** Scratch space for this thread, to be given back by {@link #release}. */
     public Rows borrow() {
         return spares.isEmpty() ? new Rows(spares) : spares.pop();

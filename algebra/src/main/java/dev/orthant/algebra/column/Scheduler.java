@@ -206,7 +206,7 @@ public final class Scheduler {
 
     /** The same cells without a mask. */
     public Table compact(Table table) {
-        return table.isMasked() ? take(table, table.rows()) : table;
+        return table.isMasked() ? take(table, table.rows(this)) : table;
     }
 
     /** The table as it is, or compacted if its mask would cost the next steps more than copying its cells does. */

@@ -14,6 +14,7 @@ final class Sieve implements Consumer<Rows> {
     private final long[] bits;
     private final byte[] flags = new byte[Rows.BATCH];
     private final Rows left = new Rows();
+    private int passed;
 
     Sieve(List<CellTest> tests, long[] bits) {
         this.tests = tests.toArray(CellTest[]::new);
@@ -39,7 +40,14 @@ final class Sieve implements Consumer<Rows> {
             }
             Arrays.fill(bits, from, to, 0);
             Bits.setAll(bits, left);
+            count = left.count();
         }
+        passed += count;
+    }
+
+    /** How many rows of this thread's batches have passed. */
+    int passed() {
+        return passed;
     }
 
     private boolean mayPass(int start) {

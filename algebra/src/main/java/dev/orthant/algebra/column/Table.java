@@ -118,8 +118,23 @@ public final class Table {
 
     /** The rows that are cells, in order. */
     public int[] rows() {
+        return rows(Scheduler.SERIAL);
+    }
+
+    public int[] rows(Scheduler scheduler) {
         long[] bits = mask.bits();
-        return bits == null ? Codes.identity(size).toArray() : Bits.list(bits);
+        int[] starts = new int[Rows.batches(size)];
+        for (int batch = 1, words = Rows.BATCH / Long.SIZE; batch < starts.length; batch++) {
+            starts[batch] = starts[batch - 1]
+                    + (bits == null ? Rows.BATCH : Bits.count(bits, (batch - 1) * words, batch * words));
+        }
+        int[] rows = new int[cells()];
+        // The work is in proportion to the rows, however few are cells.
+        scheduler.share(unmasked(), () -> {
+            Rows cells = new Rows();
+            return batch -> batch(batch.start(), cells).copyTo(rows, starts[batch.start() / Rows.BATCH]);
+        });
+        return rows;
     }
 
     /** Points {@code into} at the cells of the batch that starts at this multiple of {@link Rows#BATCH}. */

@@ -129,7 +129,7 @@ final class HashJoin {
 
     /** The cells with a copy of their partners' columns. */
     private Table copied(Table kept, Codes codes, int[] partners) {
-        int[] cells = kept.rows();
+        int[] cells = kept.rows(scheduler);
         int[] rows = new int[cells.length];
         scheduler.share(Table.of(cells.length), () -> {
             Rows own = new Rows();
