@@ -18,6 +18,7 @@ public final class CliffFinder {
     public static final String USAGE = "cliffs [--seed N] [--seconds S] [--queries N] [--rows N] [--only REGEX]";
 
     private static final int LEAST_ROWS = 1000;
+    private static final double WARM_UP_MILLIS = 400;
 
     /**
      * What to run.
@@ -71,7 +72,7 @@ public final class CliffFinder {
         Section.print("%s %9s", Ratios.heading("Query"), "cells");
         CliffReport report = new CliffReport();
         try (DuckDbSide duckdb = new DuckDbSide(contests)) {
-            Referee referee = new Referee(new MemorySide(), duckdb, CliffFinder::rounds);
+            Referee referee = new Referee(new MemorySide(), duckdb, WARM_UP_MILLIS, CliffFinder::rounds);
             long start = System.nanoTime();
             for (Contest contest : contests) {
                 if ((System.nanoTime() - start) / 1e9 >= settings.seconds) {

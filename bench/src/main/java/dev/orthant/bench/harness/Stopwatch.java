@@ -14,7 +14,7 @@ public final class Stopwatch {
     public static final int THREADS = 2;
     public static final Engine ENGINE = Engine.memory(ForkJoinPool.commonPool(), THREADS);
 
-    private static final double WARM_UP_MILLIS = 1500;
+    public static final double WARM_UP_MILLIS = 1500;
     private static final double TIMED_MILLIS = 2000;
     private static final int LEAST_ROUNDS = 5;
     private static final int CALLS_TO_COMPILE = 2000;

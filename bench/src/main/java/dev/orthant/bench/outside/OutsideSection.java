@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.orthant.bench.harness.Ratios;
 import dev.orthant.bench.harness.Section;
+import dev.orthant.bench.harness.Stopwatch;
 import dev.orthant.bench.race.Contest;
 import dev.orthant.bench.race.DuckDbSide;
 import dev.orthant.bench.race.MemorySide;
@@ -54,7 +55,10 @@ public final class OutsideSection extends Section {
                     .toList();
             DuckDbSide duckdb = new DuckDbSide(wanted);
             referee = new Referee(
-                    new MemorySide(), duckdb, first -> (int) Math.max(3, Math.min(25, TIMED_MILLIS / first)) | 1);
+                    new MemorySide(),
+                    duckdb,
+                    2 * Stopwatch.WARM_UP_MILLIS,
+                    first -> (int) Math.max(3, Math.min(25, TIMED_MILLIS / first)) | 1);
             polars = withPolars ? PolarsPeer.time(wanted, duckdb.database()) : Map.of();
         }
         return referee;

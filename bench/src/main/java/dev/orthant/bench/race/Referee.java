@@ -12,11 +12,12 @@ import java.util.function.DoubleToIntFunction;
 import java.util.function.Supplier;
 
 /**
- * Runs a contest once on each side, which is also the warm-up, and compares the results. Then it times them in turns.
+ * Runs a contest once on each side and compares the results. Then it warms both up and times them in turns.
  *
+ * @param warmUpMillis how long the two run together, the first round included, before any time counts
  * @param rounds how many rounds to time, given the milliseconds of the first
  */
-public record Referee(MemorySide memory, DuckDbSide duckdb, DoubleToIntFunction rounds) {
+public record Referee(MemorySide memory, DuckDbSide duckdb, double warmUpMillis, DoubleToIntFunction rounds) {
     public RaceOutcome judge(Contest contest) throws Exception {
         DuckDbSide.PeerQuery query;
         double theirs;
@@ -43,11 +44,15 @@ public record Referee(MemorySide memory, DuckDbSide duckdb, DoubleToIntFunction 
         long start = System.nanoTime();
         Cube answer = ours.get();
         ResultReader.readAll(answer);
-        int count = rounds.applyAsInt(theirs + (System.nanoTime() - start) / 1e6);
+        double first = theirs + (System.nanoTime() - start) / 1e6;
+        int count = rounds.applyAsInt(first);
         ResultDigest digest = ResultDigest.of(answer);
         Optional<String> difference = digest.difference(duckdb.digest(query));
         if (difference.isPresent()) {
             return new RaceOutcome.Disagreed(difference.get());
+        }
+        for (double spent = first; spent < warmUpMillis; ) {
+            spent += Stopwatch.once(() -> ResultReader.readAll(ours.get())) + duckdb.time(query);
         }
         List<double[]> times = new ArrayList<>();
         while (times.size() < count) {

@@ -18,7 +18,7 @@ class OutsideQueriesTest {
     private static List<Long> cells(List<Contest> contests) throws Exception {
         List<Long> cells = new ArrayList<>();
         try (DuckDbSide duckdb = new DuckDbSide(contests)) {
-            Referee referee = new Referee(new MemorySide(), duckdb, first -> 1);
+            Referee referee = new Referee(new MemorySide(), duckdb, 0, first -> 1);
             for (Contest contest : contests) {
                 assertThat(referee.judge(contest))
                         .as(contest.name())

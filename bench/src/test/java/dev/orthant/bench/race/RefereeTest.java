@@ -30,7 +30,7 @@ class RefereeTest {
 
     @BeforeAll
     static void open() throws SQLException {
-        referee = new Referee(new MemorySide(), new DuckDbSide(List.of(contest("t", "FROM t"))), first -> 1);
+        referee = new Referee(new MemorySide(), new DuckDbSide(List.of(contest("t", "FROM t"))), 0, first -> 1);
     }
 
     @AfterAll
