@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -58,7 +57,11 @@ public final class Scheduler {
         return threads;
     }
 
-    private static CancellationException cancelled() {
+    boolean canBeCancelled() {
+        return caller != null;
+    }
+
+    static CancellationException cancelled() {
         return new CancellationException("The query was cancelled.");
     }
 
@@ -90,7 +93,7 @@ public final class Scheduler {
             }
             return;
         }
-        Job job = new Job(count, task);
+        Job job = new Job(this, count, task);
         try {
             for (int helper = 0; helper < helpers; helper++) {
                 executor.execute(job::work);
@@ -223,61 +226,5 @@ public final class Scheduler {
             columns.put(ordered.get(index), vectors.get(index));
         }
         return Table.of(size, columns);
-    }
-
-    /** Tasks that threads claim in turn. Nobody waits for one that is not running, so jobs may nest. */
-    private final class Job {
-        private final IntConsumer task;
-        private final @Nullable Throwable[] errors;
-        private final AtomicInteger next = new AtomicInteger();
-        private final CountDownLatch finished;
-        private volatile int firstError = Integer.MAX_VALUE;
-
-        Job(int count, IntConsumer task) {
-            this.task = task;
-            errors = new Throwable[count];
-            finished = new CountDownLatch(count);
-        }
-
-        void work() {
-            for (int index = next.getAndIncrement(); index < errors.length; index = next.getAndIncrement()) {
-                try {
-                    if (index < firstError) {
-                        checkCancelled();
-                        task.accept(index);
-                    }
-                } catch (RuntimeException | Error error) {
-                    errors[index] = error;
-                    firstError = index;
-                } finally {
-                    finished.countDown();
-                }
-            }
-        }
-
-        void await() {
-            boolean interrupted = false;
-            while (finished.getCount() > 0 && !(interrupted && caller != null)) {
-                try {
-                    finished.await();
-                } catch (InterruptedException interrupt) {
-                    interrupted = true;
-                }
-            }
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-                if (caller != null) {
-                    // The helpers see the flag at their next batch.
-                    throw cancelled();
-                }
-            }
-            for (Throwable error : errors) {
-                if (error instanceof Error fatal) {
-                    throw fatal;
-                } else if (error != null) {
-                    throw (RuntimeException) error;
-                }
-            }
-        }
     }
 }
