@@ -155,9 +155,43 @@ public final class WordList {
         return Arrays.copyOfRange(page(code), start(code), end(code));
     }
 
-    /** Appends a word to a batch, as its text at an index. */
-    public void copy(int code, TextBatch into, int index) {
-        into.set(index, page(code), start(code), end(code));
+    /** Gives a batch the words with these codes, except where it has nulls. It copies them only if they lie in several pages. */
+    public void read(int[] codes, boolean[] nulls, int count, TextBatch into) {
+        if (!share(codes, nulls, count, into)) {
+            copy(codes, nulls, count, into);
+        }
+    }
+
+    private boolean share(int[] codes, boolean[] nulls, int count, TextBatch into) {
+        int first = 0;
+        while (first < count && nulls[first]) {
+            first++;
+        }
+        if (first == count) {
+            return false;
+        }
+        long some = addresses[codes[first]];
+        for (int i = 0; i < count; i++) {
+            long address = nulls[i] ? some : addresses[codes[i]];
+            if (!WordPages.inOnePage(address, some)) {
+                return false;
+            }
+            into.starts[i] = WordPages.startAt(address);
+            into.ends[i] = WordPages.startAt(address) + WordPages.lengthAt(address);
+        }
+        into.share(pages.pageAt(some));
+        return true;
+    }
+
+    private void copy(int[] codes, boolean[] nulls, int count, TextBatch into) {
+        into.clear();
+        for (int i = 0; i < count; i++) {
+            if (nulls[i]) {
+                into.finish(i, into.reserve(0));
+            } else {
+                into.set(i, page(codes[i]), start(codes[i]), end(codes[i]));
+            }
+        }
     }
 
     public boolean isAscii(int code) {

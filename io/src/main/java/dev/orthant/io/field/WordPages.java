@@ -92,6 +92,10 @@ final class WordPages {
         return pages[(int) (address >>> PAGE_SHIFT)];
     }
 
+    static boolean inOnePage(long address, long other) {
+        return (address ^ other) >>> PAGE_SHIFT == 0;
+    }
+
     static int startAt(long address) {
         return (int) (address >>> LENGTH_BITS) & ((1 << START_BITS) - 1);
     }

@@ -89,15 +89,16 @@ final class TextConversion {
     }
 
     private Batch gather(int[] codes, int count, Batch into) {
-        into.texts.clear();
         into.hasNulls = true;
-        for (int i = 0; i < count; i++) {
-            into.nulls[i] = Bits.get(nullWords, codes[i]);
-            if (!into.nulls[i]) {
-                words.copy(codes[i], into.texts, i);
-            }
-        }
+        markNulls(codes, count, into.nulls);
+        words.read(codes, into.nulls, count, into.texts);
         return into;
+    }
+
+    private void markNulls(int[] codes, int count, boolean[] nulls) {
+        for (int i = 0; i < count; i++) {
+            nulls[i] = Bits.get(nullWords, codes[i]);
+        }
     }
 
     private KeyVector keys() {

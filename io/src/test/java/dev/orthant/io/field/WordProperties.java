@@ -3,6 +3,8 @@ package dev.orthant.io.field;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.VectorStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -98,6 +100,29 @@ class WordProperties {
         }
         for (int code = 0; code < texts.size(); code++) {
             assertThat(words.text(code)).isEqualTo(texts.get(code));
+        }
+    }
+
+    @Property(tries = 50, seed = "1426")
+    void aBatchGetsTheSameWordsFromOnePageAsFromSeveral(@ForAll long seed) {
+        Random random = new Random(seed);
+        WordList words = new WordList();
+        for (int code = 0; code < 200; code++) {
+            words.append("w" + code);
+        }
+        Batch batch = new Batch(VectorStatistics.texts(true));
+        for (int each = 0; each < 20; each++) {
+            int least = random.nextInt(180);
+            int[] codes = random.ints(1 + random.nextInt(4), least, least + 20).toArray();
+            for (int i = 0; i < codes.length; i++) {
+                batch.nulls[i] = random.nextInt(3) == 0;
+                codes[i] = batch.nulls[i] ? Integer.MAX_VALUE : codes[i];
+            }
+            words.read(codes, batch.nulls, codes.length, batch.texts);
+            for (int i = 0; i < codes.length; i++) {
+                assertThat(batch.texts.ends[i]).isBetween(batch.texts.starts[i], batch.texts.bytes.length);
+                assertThat(batch.nulls[i] || batch.texts.get(i).equals("w" + codes[i])).isTrue();
+            }
         }
     }
 
