@@ -121,7 +121,8 @@ class WordProperties {
             words.read(codes, batch.nulls, codes.length, batch.texts);
             for (int i = 0; i < codes.length; i++) {
                 assertThat(batch.texts.ends[i]).isBetween(batch.texts.starts[i], batch.texts.bytes.length);
-                assertThat(batch.nulls[i] || batch.texts.get(i).equals("w" + codes[i])).isTrue();
+                assertThat(batch.nulls[i] || batch.texts.get(i).equals("w" + codes[i]))
+                        .isTrue();
             }
         }
     }
