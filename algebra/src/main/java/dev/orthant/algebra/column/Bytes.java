@@ -3,7 +3,6 @@ package dev.orthant.algebra.column;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Looks at eight bytes at a time. An array that is read this way has {@link #PADDING} spare bytes at its end. */
 public final class Bytes {
@@ -12,12 +11,6 @@ public final class Bytes {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long ONES = 0x0101010101010101L;
     private static final long SIGNS = 0x8080808080808080L;
-
-    static {
-        // While the JVM knows only one kind of VarHandle, it compiles the callers of this class on that assumption, and
-        // throws them all away when a second kind is loaded. AtomicBoolean loads one now.
-        new AtomicBoolean().set(true);
-    }
 
     private Bytes() {}
 

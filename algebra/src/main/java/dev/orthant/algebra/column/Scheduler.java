@@ -53,6 +53,11 @@ public final class Scheduler {
         return new Scheduler(executor, threads, null);
     }
 
+    /** Only the calling thread of this run, which can still be cancelled. */
+    public Scheduler alone() {
+        return new Scheduler(executor, 1, caller);
+    }
+
     public int threads() {
         return threads;
     }

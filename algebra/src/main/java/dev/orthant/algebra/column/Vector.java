@@ -106,6 +106,11 @@ public abstract sealed class Vector
         return this instanceof Coded ? VectorWriter.plain(statistics, size).copy(scheduler, table, this) : this;
     }
 
+    /** The values in the rows that these codes give. Unlike {@link #take}, it looks them up only when they are read. */
+    public final Vector lookedUp(Codes rows) {
+        return this instanceof KeyVector keys && mayBeAll() ? keys.at(rows) : new LookupVector(rows, this);
+    }
+
     /** A copy of the values, if their storage is {@code LONG}. What stands for a null is arbitrary. */
     public final long[] longs() {
         long[] result = new long[size];

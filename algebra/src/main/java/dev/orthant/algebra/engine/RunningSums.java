@@ -119,7 +119,7 @@ final class RunningSums {
             }
         });
         ExactSums sums = new ExactSums(values.type(), type, counts.length);
-        partitions.forEach(Scheduler.SERIAL, () -> (from, to) -> {
+        partitions.forEach(scheduler.alone(), () -> (from, to) -> {
             Sum sum = new Sum();
             for (int place = from; place < to; place++) {
                 sum.add(halves[2 * place], halves[2 * place + 1]);

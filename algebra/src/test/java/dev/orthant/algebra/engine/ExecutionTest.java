@@ -14,8 +14,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.orthant.algebra.AggregateFunction;
+import dev.orthant.algebra.Aggregates;
 import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Engine;
@@ -284,5 +286,22 @@ class ExecutionTest {
         assertThatThrownBy(() -> days.fill(A).run())
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("4,000,000,000 cells");
+    }
+
+    @Test
+    void countingTheTextsOfAJavaFunctionCallsItOnceForEachValue() {
+        AtomicInteger calls = new AtomicInteger();
+        Expression<String> name = A.map(Columns.text("name"), value -> {
+            calls.incrementAndGet();
+            return value == 0 ? null : "n" + value;
+        });
+
+        assertThat(FACTS.by()
+                        .aggregate(Aggregates.count(name).as(TOTAL))
+                        .run()
+                        .at()
+                        .get(TOTAL))
+                .contains(CELLS * 9L / 10);
+        assertThat(calls).hasValue(10);
     }
 }

@@ -31,7 +31,7 @@ public final class RawColumn {
     private final NavigableMap<Integer, ValueBounds> byTag = new TreeMap<>();
 
     /** From the codes of each thread that collected fields to those of {@link #words}, where they differ. */
-    private final IdentityHashMap<WordList, Translation> translations = new IdentityHashMap<>();
+    private final IdentityHashMap<WordList, WordTranslation> translations = new IdentityHashMap<>();
 
     private WordList words;
     private boolean speltOut;
@@ -50,16 +50,16 @@ public final class RawColumn {
         words = oneList ? segments[0].words : merge(segments, translations);
     }
 
-    private static WordList merge(Segment[] segments, Map<WordList, Translation> translations) {
+    private static WordList merge(Segment[] segments, Map<WordList, WordTranslation> translations) {
         ByteDictionary merged = new ByteDictionary(new WordList());
         for (Segment segment : segments) {
             translations.computeIfAbsent(segment.words, own -> {
                 if (own.size() > MOST_MERGED) {
-                    return new Translation.Shift(merged.words.appendAll(own));
+                    return new WordTranslation.Shift(merged.words.appendAll(own));
                 }
                 int[] codes = new int[own.size()];
                 Arrays.setAll(codes, code -> merged.add(own.page(code), own.start(code), own.end(code)));
-                return new Translation.Lookup(codes);
+                return new WordTranslation.Lookup(codes);
             });
         }
         return merged.words;
@@ -215,7 +215,7 @@ public final class RawColumn {
             int from = start + done - firstRows[index];
             int length = Math.min(count - done, segment.size - from);
             segment.read(from, length, into, done);
-            Translation translation = translations.get(segment.words);
+            WordTranslation translation = translations.get(segment.words);
             if (translation != null && segment.hasWords()) {
                 translation.apply(into, done, done + length);
             }

@@ -45,7 +45,7 @@ abstract class Accumulator {
             case MOMENTS ->
                 arguments.get(0).storage() == PhysicalType.DOUBLE
                         ? new MomentsAccumulator(groups)
-                        : new ExactMoments(arguments.get(0), groups);
+                        : new NarrowMoments(arguments.get(0), groups);
             case OBJECT -> new JavaAccumulator((JavaAggregate) part.function(), groups);
             case VALUE_COUNTS, DERIVED -> throw new IllegalArgumentException(part.function() + " has no accumulator");
         };

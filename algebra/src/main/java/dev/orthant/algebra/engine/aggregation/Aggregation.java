@@ -134,7 +134,7 @@ public final class Aggregation {
         return cuboid;
     }
 
-    /** Where one pass does, it keeps a state for every possible key and notes which occur. That saves reading the keys twice. */
+    /** If all aggregates take one pass, runs it with a state for every possible key, and notes which keys occur on the way. */
     private Optional<AggregationPass.Result> byPackedKeys(Codes packed) {
         boolean once = rollsUp && !parts.isEmpty() && parts.values().stream().allMatch(each -> each.stage() == 0);
         if (!once || packed.limit() > input.cells() / CELLS_PER_KEY) {

@@ -37,10 +37,11 @@ record AggregationPass(
     @SuppressWarnings("ArrayRecordComponent")
     record Result(Map<Aggregate, Accumulator> accumulators, long[] occupied) {}
 
-    /** With so few groups, each addition would wait for the one before. So cells take turns among several states. */
+    /** With so few groups, or with long runs of one, each addition would wait for the one before. So cells take turns among several states. */
     private static final int FEW_GROUPS = 128;
 
     private static final int LANES = 8;
+    private static final int CELLS_PER_RUN = 256;
 
     /** Aggregates with one filter share its test. */
     private record FilterGroup(
@@ -82,8 +83,8 @@ record AggregationPass(
         // The masked rows of whole batches go to the spare state.
         boolean whole = harmless && table.isNearlyWhole() && contenders.isEmpty();
         boolean laned = groups > 0
-                && groups <= FEW_GROUPS
                 && table.cells() > Rows.BATCH
+                && (groups <= FEW_GROUPS || (groups <= table.cells() / CELLS_PER_RUN && comeInRuns(table)))
                 && parts.stream().allMatch(part -> part.function() instanceof BuiltInAggregate);
         int lanes = laned ? LANES : 1;
         int most = mostSlices();
@@ -117,6 +118,17 @@ record AggregationPass(
             RollUp.combine(scheduler, states, results, slice.accumulators, accumulators);
         }
         return new Result(accumulators, occupied);
+    }
+
+    /** Whether most cells of a sample are in the group of the one before, as they are when the keys are in order. */
+    private boolean comeInRuns(Table table) {
+        Rows sample = table.batch(table.size() / 2 & -Rows.BATCH, new Rows());
+        int[] own = new int[Rows.BATCH];
+        numbers.read(sample, own);
+        return IntStream.range(1, sample.count())
+                        .filter(i -> own[i] == own[i - 1])
+                        .count()
+                > sample.count() / 2;
     }
 
     /** Whether the order of the cells cannot change even the last digit. */

@@ -50,7 +50,7 @@ record ArgumentGroup(
         boolean text = part.arguments().exists(argument -> argument.type().equals(Type.TEXT));
         return switch (part.function().state()) {
             case MOMENTS ->
-                ExactMoments.fits(
+                NarrowMoments.fits(
                                 statistics(cells, part, everywhere),
                                 cells.table().size())
                         ? Form.VALUES
@@ -99,7 +99,8 @@ record ArgumentGroup(
                                 argument.harmless() && !argument.statistics().nullable());
         if (unread) {
             return new ArgumentGroup(parts, List.of(), null, null);
-        } else if (form == Form.TEXT_NULLS) {
+        } else if (form == Form.TEXT_NULLS
+                && !Expressions.callsJava(first.arguments().head())) {
             TypedExpression isNull =
                     Expressions.call(Scalar.IS_NULL, first.arguments().head());
             TypedExpression present =

@@ -52,7 +52,9 @@ public final class ExactSums {
             halves[2 * row] = high;
             halves[2 * row + 1] = low;
         } else {
-            throw new IllegalStateException(Numbers.fit(exact(top, high, low), type) + " should have overflowed");
+            // This raises the overflow, with its proper message.
+            Object fitted = Numbers.fit(exact(top, high, low), type);
+            throw new IllegalStateException(fitted + " fits " + type);
         }
     }
 

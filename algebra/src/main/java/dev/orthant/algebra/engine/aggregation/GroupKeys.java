@@ -98,7 +98,7 @@ final class GroupKeys {
     /** The groups of {@link #packed} keys, given a bit for each number that a cell has. They are in the order of those bits, unless each row is one. */
     GroupIds groups(long[] occupied) {
         if (Bits.count(occupied) == table.size()) {
-            // Its states can then be written in the order of the rows.
+            // Each row is its own group, so the states are written in the order of the rows.
             return decoded(Codes.identity(table.size()), table.size(), compared::get);
         }
         Codes numbers = packed.orElseThrow();

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.Codes;
-import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Scheduler;
@@ -176,7 +175,7 @@ final class NestedAggregates {
             if (expression instanceof Aggregate aggregate) {
                 return new LookupVector(numbers(), cuboid.value(aggregate));
             } else if (expression instanceof TypedExpression.ResultDimension dimension) {
-                return ((KeyVector) cuboid.keys.column(dimension.name())).at(numbers());
+                return cuboid.keys.column(dimension.name()).lookedUp(numbers());
             }
             return input.column(Expressions.column(expression).get());
         });

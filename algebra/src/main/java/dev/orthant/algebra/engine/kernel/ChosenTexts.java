@@ -37,7 +37,8 @@ final class ChosenTexts {
                     : Optional.empty();
         }
         Map<TypedExpression, Coded> results = new LinkedHashMap<>();
-        if (cells.table().cells() == 0 || !collect(cells, expression, results)) {
+        // The choice of codes may compute a condition twice, which a host's function would notice.
+        if (Expressions.callsJava(expression) || cells.table().cells() == 0 || !collect(cells, expression, results)) {
             return Optional.empty();
         }
         Concatenation.Entries entries = Concatenation.entries(cells.scheduler(), List.copyOf(results.values()));
@@ -59,7 +60,7 @@ final class ChosenTexts {
                 cells.table(),
                 input -> codes.containsKey(input) ? codes.get(input) : cells.input(input));
         KeyVector chosen = DictionaryEncoding.of(
-                cells.scheduler(), cells.table(), choosing.vector(ofCodes(expression, references)));
+                cells.scheduler(), cells.table(), choosing.vector(withCodes(expression, references)));
         int[] used = Arrays.stream(chosen.dictionary().longs())
                 .mapToInt(Math::toIntExact)
                 .toArray();
@@ -108,7 +109,7 @@ final class ChosenTexts {
     }
 
     /** The same choice, of the code of each text. */
-    private static TypedExpression ofCodes(TypedExpression expression, Map<TypedExpression, TypedExpression> codes) {
+    private static TypedExpression withCodes(TypedExpression expression, Map<TypedExpression, TypedExpression> codes) {
         if (!isChoice(expression)) {
             return requireNonNull(codes.get(expression));
         }
@@ -120,7 +121,7 @@ final class ChosenTexts {
                         .append(operands.last());
         return new Call(
                 Scalar.CASE,
-                branches.map(operand -> isCondition(operand) ? operand : ofCodes(operand, codes)),
+                branches.map(operand -> isCondition(operand) ? operand : withCodes(operand, codes)),
                 Type.INTEGER);
     }
 }

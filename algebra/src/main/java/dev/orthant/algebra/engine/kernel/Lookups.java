@@ -74,7 +74,7 @@ final class Lookups {
                 || table.mostCells() == 0) {
             return Optional.empty();
         }
-        boolean callsJava = Expressions.contains(expression, TypedExpression.JavaCall.class::isInstance);
+        boolean callsJava = Expressions.callsJava(expression);
         List<TypedExpression> read = ExpressionExecutor.inputsOf(expression);
         Map<TypedExpression, Coded> inputs = new LinkedHashMap<>();
         for (TypedExpression input : read) {
@@ -89,7 +89,9 @@ final class Lookups {
         }
         List<Codes> digits =
                 inputs.values().stream().map(Coded::codes).distinct().toList();
-        if (callsJava ? !everywhere || digits.size() > 1 : !pays(table, expression, inputs.values(), digits)) {
+        boolean shared = digits.isEmpty()
+                || (digits.size() == 1 && (read.size() == 1 || digits.get(0).limit() <= table.size()));
+        if (callsJava ? !everywhere || !shared : !pays(table, expression, inputs.values(), digits)) {
             return Optional.empty();
         }
         Codes codes = Codes.pack(table.size(), digits);

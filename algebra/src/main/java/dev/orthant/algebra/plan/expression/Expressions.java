@@ -148,6 +148,11 @@ public final class Expressions {
         return found;
     }
 
+    /** Whether the expression calls a function of the host program. */
+    public static boolean callsJava(TypedExpression expression) {
+        return contains(expression, TypedExpression.JavaCall.class::isInstance);
+    }
+
     /** Replaces the outermost parts for which there is a replacement. */
     public static TypedExpression replace(
             TypedExpression expression, Function<TypedExpression, Option<TypedExpression>> replacement) {

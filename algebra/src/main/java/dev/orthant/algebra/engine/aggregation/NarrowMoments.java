@@ -11,7 +11,7 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /** The count, the sum and the sum of squares of exact numbers that lie close together, measured from the least possible. */
-final class ExactMoments extends Accumulator implements AccumulatorFeed.OfOffsets {
+final class NarrowMoments extends Accumulator implements AccumulatorFeed.OfOffsets {
     private final VectorStatistics statistics;
     private final int[] buffer = new int[Rows.BATCH];
 
@@ -20,8 +20,8 @@ final class ExactMoments extends Accumulator implements AccumulatorFeed.OfOffset
 
     private final long[] squares;
 
-    ExactMoments(VectorStatistics statistics, int groups) {
-        super(groups, others -> new ExactMoments(statistics, others));
+    NarrowMoments(VectorStatistics statistics, int groups) {
+        super(groups, others -> new NarrowMoments(statistics, others));
         this.statistics = statistics;
         sums = new long[groups + 1];
         squares = new long[groups + 1];
@@ -50,7 +50,7 @@ final class ExactMoments extends Accumulator implements AccumulatorFeed.OfOffset
 
     @Override
     void combine(int[] numbers, Accumulator others, Rows from) {
-        ExactMoments parts = (ExactMoments) others;
+        NarrowMoments parts = (NarrowMoments) others;
         for (int i = 0; i < from.count(); i++) {
             sums[numbers[i]] += parts.sums[from.get(i)];
             squares[numbers[i]] += parts.squares[from.get(i)];
