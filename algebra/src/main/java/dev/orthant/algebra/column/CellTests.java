@@ -49,6 +49,24 @@ public final class CellTests {
         return all ? table : table.where(scheduler, new OfNumbers(numbers, least, greatest));
     }
 
+    /** Cells among which are the first so many by a key. Where the key is nearly in order, its zone map leaves few. */
+    static Table leading(Scheduler scheduler, Table table, SortColumn key, int count) {
+        Vector numbers = key.vector();
+        ZoneMap zones = numbers.zones();
+        if (zones == null
+                || numbers.statistics().nullable()
+                || table.isMasked()
+                || count > Rows.BATCH
+                || table.size() < Rows.BATCH) {
+            return table;
+        }
+        // A whole batch is at least as good as this bound, so no worse cell can be among the first.
+        long bound = zones.bestWorst(table.size() / Rows.BATCH, key.descending());
+        long least = key.descending() ? bound : numbers.statistics().least();
+        long greatest = key.descending() ? numbers.statistics().greatest() : bound;
+        return zones.overlapsFew(least, greatest) ? between(scheduler, table, numbers, least, greatest) : table;
+    }
+
     /** The cells that have a value. */
     public static Table notNull(Scheduler scheduler, Table table, Vector values) {
         if (values instanceof KeyVector keys) {

@@ -14,11 +14,14 @@ import java.util.function.Supplier;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record HashGrouping(Codes numbers, int[] firstRows) {
-    /** A thread's table takes this many keys in any case, and more while they repeat. */
+    /** A thread's table takes this many keys in any case. By then their growth shows how many are to come. */
     static final int FEW_KEYS = 1 << 15;
 
     /** It takes no more than this many, which the last cache still holds. */
     static final int MOST_KEYS = 1 << 19;
+
+    /** Keys come steadily while their share of the cells keeps this much of what it was. */
+    private static final double STEADY = 0.95;
 
     /** A key of objects must have a dictionary. */
     public static HashGrouping of(Scheduler scheduler, Table table, List<Vector> columns) {
@@ -85,7 +88,7 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
         long[] isFirst = Bits.allocate(table.size());
         scheduler.ranges(firsts.length, (from, to) -> {
             for (int row = from; row < to; row++) {
-                // A row that is no cell has the answer 0, and one that is has an answer up to itself.
+                // A cell is first if it is its own answer. Every other row has a lesser one, unless it is row 0.
                 isFirst[row >>> 6] |= (long) (~(firsts[row] - row) >>> 31) << row;
             }
         });
@@ -98,7 +101,7 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
         return new HashGrouping(Codes.wrap(firsts, table.size()).ranked(isFirst), Bits.list(isFirst));
     }
 
-    /** Numbers the keys of one slice of the table, until any slice has too many. The threads' numbers take turns. */
+    /** Numbers the keys of one slice of the table, until any slice has too many. Of n threads, each uses every n-th number, so that one table translates them all. */
     private static final class Slice implements Consumer<Rows> {
         final FirstRows index;
         final int own;
@@ -109,12 +112,16 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
         private final long[] words = new long[Rows.BATCH];
         private final int[] found = new int[Rows.BATCH];
         private final int[] scratch = new int[Rows.BATCH];
+        private final int size;
         private long cells;
+        private long earlyCells;
+        private int earlyKeys;
 
         Slice(KeyWord.Reader reader, int size, int[] numbers, int threads, int own, AtomicBoolean overflowed) {
             // Room to spare keeps a handful of keys from colliding.
             index = new FirstRows(Math.min(size, Rows.BATCH / 2));
             this.reader = reader;
+            this.size = size;
             this.numbers = numbers;
             this.threads = threads;
             this.own = own;
@@ -137,10 +144,21 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
                 numbers[rows.get(i)] = found[i] * threads + own;
             }
             cells += count;
-            int keys = index.words.size();
-            if (keys > MOST_KEYS || (keys > FEW_KEYS && keys > cells * 9 / 10)) {
+            if (outgrows()) {
                 overflowed.set(true);
             }
+        }
+
+        /** Whether there are too many keys, or new ones still come so steadily that there will be. */
+        private boolean outgrows() {
+            int keys = index.words.size();
+            if (keys <= FEW_KEYS / 2) {
+                earlyKeys = keys;
+                earlyCells = cells;
+            }
+            boolean steady = (double) keys / cells >= STEADY * earlyKeys / earlyCells;
+            return keys > MOST_KEYS
+                    || (keys > FEW_KEYS && steady && (double) keys / cells * size / threads > MOST_KEYS / 4.0);
         }
     }
 }

@@ -20,13 +20,15 @@ public record HashMatching(Codes build, Codes probe) {
             Scheduler scheduler, Table build, List<Vector> buildKeys, Table probe, List<Vector> probeKeys) {
         RowKeys built = RowKeys.matching(buildKeys, probeKeys);
         RowKeys probing = RowKeys.matching(probeKeys, buildKeys);
+        Table near = withinBounds(
+                scheduler, probe, probeKeys.get(0), buildKeys.get(0).statistics());
         for (long seed = 0; ; seed++) {
             long own = seed;
             Supplier<KeyWord.Reader> builders = () -> built.start(own);
             Supplier<KeyWord.Reader> probers = () -> probing.start(own);
-            Table candidates = build.cells() > FEW_CELLS && probe.cells() / 2 >= build.cells()
-                    ? BloomFilter.candidates(scheduler, build, builders, probe, probers)
-                    : probe;
+            Table candidates = build.cells() > FEW_CELLS && near.cells() / 2 >= build.cells()
+                    ? BloomFilter.candidates(scheduler, build, builders, near, probers)
+                    : near;
             HashMatching rows = build.cells() <= Math.max(FEW_CELLS, Math.min(MOST_CELLS, candidates.cells() / 8))
                     ? whole(scheduler, build, builders.get(), candidates, probers)
                     : partitioned(scheduler, build, builders, candidates, probers);
@@ -35,6 +37,17 @@ public record HashMatching(Codes build, Codes probe) {
                 return rows;
             }
         }
+    }
+
+    /** The cells whose key lies within the build side's bounds, if those are narrow. A zone map may then skip batches. */
+    private static Table withinBounds(Scheduler scheduler, Table probe, Vector key, VectorStatistics built) {
+        VectorStatistics own = key.statistics();
+        boolean narrow = own.storage() == PhysicalType.LONG
+                && built.storage() == PhysicalType.LONG
+                && !built.nullable()
+                && (double) built.greatest() - (double) built.least()
+                        < ((double) own.greatest() - (double) own.least()) / 4;
+        return narrow ? CellTests.between(scheduler, probe, key, built.least(), built.greatest()) : probe;
     }
 
     private static HashMatching whole(

@@ -19,7 +19,7 @@ final class HashPartitions {
     /** Neighbouring partitions share cache lines, so a thread takes several. */
     private static final int PARTITIONS_PER_CLAIM = 8;
 
-    /** Bits that neither this many partitions nor a {@link LongIndex} take from the hash start here. */
+    /** Partitions take the middle bits of a hash, since a {@link LongIndex} takes the high ones. */
     private static final int PARTITION_SHIFT = 24;
 
     /**

@@ -105,7 +105,11 @@ public final class KeyWord {
         });
     }
 
-    /** A value's distance from the first in order. Null is one past the last, or has a bit of its own if none is free. A wide decimal has that for its high half, and then its low half. */
+    /**
+     * The digit of a number is its distance from the first value in order, and that of null is one past the last. If the
+     * values span all 64 bits, a digit for null goes in front. A wide decimal has such a digit for its high half, and a
+     * further one for its low half.
+     */
     private static List<Digit> numbers(Vector vector, VectorStatistics bounds, boolean descending) {
         long span = bounds.greatest() - bounds.least();
         long flip = descending ? -1 : 0;

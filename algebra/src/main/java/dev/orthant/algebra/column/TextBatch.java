@@ -19,7 +19,7 @@ public final class TextBatch {
     /** Appending may replace it with a larger one. */
     public byte[] bytes = new byte[Bytes.PADDING];
 
-    /** Takes a byte of each text before any is used: a loop that short waits for many cache misses at once. */
+    /** Never read. {@link TextVector} writes to it, so that the JIT keeps the loop that fetches texts into the cache. */
     int touched;
 
     private byte[] own = bytes;

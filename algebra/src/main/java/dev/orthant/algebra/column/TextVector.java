@@ -191,6 +191,7 @@ public final class TextVector extends Vector implements Compared {
         return differing >>> blockBits == 0;
     }
 
+    /** Fetches the texts into the cache. A loop this short waits for many misses at once. */
     private void touch(int[] rows, int count, TextBatch texts) {
         int touched = 0;
         for (int i = 0; i < count; i++) {

@@ -46,6 +46,9 @@ public final class TopN {
     /** The cells to keep. Those that the keys do not tell apart from the last one stay too. */
     public Table by(List<SortColumn> keys) {
         if (count > 0) {
+            if (wanted.length == 1 && !keys.isEmpty()) {
+                tied = CellTests.leading(scheduler, tied, keys.get(0), count);
+            }
             keys.forEach(this::decideBy);
             scheduler.scanInOrder(tied, rows -> Bits.setAll(kept, rows));
         }
@@ -172,7 +175,10 @@ public final class TopN {
 
         @Override
         void use(Rows rows) {
-            for (int i = 0; i < rows.count(); i++) {
+            int last = rows.count() - 1;
+            // Words that keep getting better would each enter the heap, so such a batch is read backwards.
+            int step = words[last] < words[0] ? -1 : 1;
+            for (int i = step < 0 ? last : 0; i >= 0 && i <= last; i += step) {
                 if (words[i] <= heaps[numbers[i] * count]) {
                     Bits.set(candidates, rows.get(i));
                     offer(numbers[i], words[i]);

@@ -3,6 +3,7 @@ package dev.orthant.algebra.column;
 import dev.orthant.algebra.model.Type;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,22 @@ final class ZoneMap {
     /** Whether the batch of this row may have a value from one bound up to and with the other. */
     boolean overlaps(int row, long low, long high) {
         return least[row / Rows.BATCH] <= high && greatest[row / Rows.BATCH] >= low;
+    }
+
+    /** Whether at most a quarter of the batches may have such a value. */
+    boolean overlapsFew(long low, long high) {
+        return IntStream.range(0, least.length)
+                        .filter(zone -> overlaps(zone * Rows.BATCH, low, high))
+                        .count()
+                <= least.length / 4;
+    }
+
+    /** Of the first so many zones, the highest lower bound if greater is better, and else the lowest upper bound. */
+    long bestWorst(int zones, boolean greaterIsBetter) {
+        return (greaterIsBetter
+                        ? Arrays.stream(least, 0, zones).max()
+                        : Arrays.stream(greatest, 0, zones).min())
+                .orElseThrow();
     }
 
     /** Gives the first row of each batch that has no value. */

@@ -6,8 +6,6 @@ import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.Coded;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Concatenation;
-import dev.orthant.algebra.column.KeyVector;
-import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
@@ -22,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** Runs a join. The right side is indexed; where its keys are unique, the left columns are shared and not copied. */
 final class HashJoin {
@@ -54,9 +53,9 @@ final class HashJoin {
                 && left.column(join.on().head().column()) instanceof Coded coded
                 && coded.codes().limit() <= left.mostCells() / LEAST_REPEATS;
         this.left = waits ? left : scheduler.compactIfSparse(left);
-        this.right = right;
-        payload = right.select(join.rightColumns().map(Attribute::name));
-        numbers = JoinKeyEncoder.of(scheduler, this.left, right, join.on());
+        this.right = waits ? right : scheduler.compactIfSparse(right);
+        payload = this.right.select(join.rightColumns().map(Attribute::name));
+        numbers = JoinKeyEncoder.of(scheduler, this.left, this.right, join.on());
     }
 
     Table run() {
@@ -69,7 +68,8 @@ final class HashJoin {
     private Optional<int[]> partners() {
         int[] partners = new int[numbers.right().limit()];
         Arrays.fill(partners, -1);
-        // Where threads race for a number, it is shared, and then no left cell has it or the array is not used.
+        // Threads race only for a number that several right cells have. Either no left cell has it, or the join
+        // expands.
         scheduler.share(right, () -> {
             int[] buffer = new int[Rows.BATCH];
             return rows -> {
@@ -100,7 +100,8 @@ final class HashJoin {
             return copied(kept, codes, partners);
         }
         if (join.kind() == Join.Kind.INNER) {
-            // No cell has such a code, and any value there spares the steps above a test for null.
+            // A code without a partner belongs to no cell. Row 0 in the place of its null spares later steps a test for
+            // null.
             for (int code = 0; code < partners.length && right.size() > 0; code++) {
                 partners[code] &= ~(partners[code] >> 31);
             }
@@ -114,8 +115,7 @@ final class HashJoin {
 
     private static Table withLookups(Table kept, Codes codes, Table partners) {
         Map<String, Vector> columns = new LinkedHashMap<>(partners.columns());
-        columns.replaceAll((name, entries) ->
-                entries.mayBeAll() ? ((KeyVector) entries).at(codes) : new LookupVector(codes, entries));
+        columns.replaceAll((name, entries) -> entries.lookedUp(codes));
         return kept.with(columns);
     }
 
@@ -148,27 +148,46 @@ final class HashJoin {
 
     private Table expanded() {
         Buckets partners = Buckets.of(scheduler, right, numbers.right());
-        int[] rows = left.rows();
-        int[] wanted = numbers.left().take(rows, 0);
         int fewest = join.kind() == Join.Kind.INNER ? 0 : 1;
-        long size = 0;
-        for (int number : wanted) {
-            size += Math.max(fewest, partners.end(number) - partners.start(number));
-        }
-        int[] lefts =
-                new int[MemoryBudget.require(size, join.on().isEmpty() ? BYTES_PER_CROSSED_CELL : BYTES_PER_PAIR)];
-        int[] rights = new int[lefts.length];
-        for (int i = 0, next = 0; i < rows.length; i++) {
-            int count = partners.end(wanted[i]) - partners.start(wanted[i]);
-            System.arraycopy(partners.items(), partners.start(wanted[i]), rights, next, count);
-            if (count < fewest) {
-                rights[next] = -1;
-                count = fewest;
+        // First the pairs of each batch are counted, so that every thread knows where to write its own.
+        long[] starts = new long[Rows.batches(left.size()) + 1];
+        eachLeftBatch((rows, wanted) -> {
+            long pairs = 0;
+            for (int i = 0; i < rows.count(); i++) {
+                pairs += Math.max(fewest, partners.end(wanted[i]) - partners.start(wanted[i]));
             }
-            Arrays.fill(lefts, next, next + count, rows[i]);
-            next += count;
+            starts[rows.get(0) / Rows.BATCH + 1] = pairs;
+        });
+        for (int batch = 1; batch < starts.length; batch++) {
+            starts[batch] += starts[batch - 1];
         }
+        int[] lefts = new int
+                [MemoryBudget.require(
+                        starts[starts.length - 1], join.on().isEmpty() ? BYTES_PER_CROSSED_CELL : BYTES_PER_PAIR)];
+        int[] rights = new int[lefts.length];
+        eachLeftBatch((rows, wanted) -> {
+            int[] items = partners.items();
+            for (int i = 0, next = (int) starts[rows.get(0) / Rows.BATCH]; i < rows.count(); i++) {
+                int start = partners.start(wanted[i]);
+                int end = partners.end(wanted[i]);
+                for (int item = start; item < Math.max(end, start + fewest); item++) {
+                    lefts[next] = rows.get(i);
+                    rights[next++] = item < end ? items[item] : -1;
+                }
+            }
+        });
         return scheduler.take(left, lefts).with(scheduler.take(payload, rights).columns());
+    }
+
+    /** Hands over the left cells with their numbers. */
+    private void eachLeftBatch(BiConsumer<Rows, int[]> work) {
+        scheduler.share(left, () -> {
+            int[] buffer = new int[Rows.BATCH];
+            return rows -> {
+                numbers.left().read(rows, buffer);
+                work.accept(rows, buffer);
+            };
+        });
     }
 
     private Table withUnpaired(Table paired) {

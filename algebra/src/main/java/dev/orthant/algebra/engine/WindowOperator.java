@@ -121,7 +121,7 @@ final class WindowOperator {
         });
     }
 
-    /** Numbers from 1 for the sorted rows, which a walk over each partition writes less one. The other rows get null. */
+    /** Ranks or tiles, counted from 1. The walk writes them counted from 0, at each sorted row. Other rows get null. */
     private Vector numbered(int[] order, Function<int[], Scheduler.RangeTask> walk) {
         int most =
                 window.function() == WindowFunction.NTILE ? (int) Math.min(window.count(), order.length) : order.length;

@@ -69,10 +69,10 @@ class HashingProperties {
     }
 
     @Property(tries = 6, seed = "2")
-    void oneKeyTooManyForAThreadsTableChangesNothing(@ForAll long seed) {
+    void steadilyNewKeysArePartitionedToTheSameGroups(@ForAll long seed) {
         Random random = new Random(seed);
-        int distinct = HashGrouping.FEW_KEYS + random.nextInt(2);
-        int size = 4 * distinct;
+        int size = HashGrouping.MOST_KEYS;
+        int distinct = size - random.nextInt(2) * random.nextInt(size / 2);
         assertGroups(
                 random.nextBoolean() ? Table.of(size) : SampleColumn.cells(random, size),
                 List.of(integers(LongStream.range(0, size)

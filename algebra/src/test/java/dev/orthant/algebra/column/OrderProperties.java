@@ -104,6 +104,28 @@ class OrderProperties {
         assertThat(IntStream.of(first.rows()).boxed().toList()).isEqualTo(List.copyOf(expected));
     }
 
+    @Property(tries = 40, seed = "6")
+    void aZoneMapSkipsNoneOfTheFirst(@ForAll long seed) {
+        Random random = new Random(seed);
+        int size = 16 * Rows.BATCH + random.nextInt(3);
+        int direction = random.nextBoolean() ? 1 : -1;
+        int disorder = 1 + random.nextInt(random.nextBoolean() ? 3 : 3000);
+        long[] values = IntStream.range(0, size)
+                .mapToLong(row -> (long) direction * (row + random.nextInt(disorder)) / 2)
+                .toArray();
+        int sign = random.nextBoolean() ? 1 : -1;
+        int count = new int[] {1, 100, Rows.BATCH, Rows.BATCH + 1}[random.nextInt(4)];
+        long worst = LongStream.of(values).map(value -> sign * value).sorted().toArray()[count - 1];
+
+        Table first = new TopN(SampleColumn.THREADS, Table.of(size), Codes.constant(size, 0), count)
+                .by(List.of(new SortColumn(LongVector.of(Type.INTEGER, values, null), sign < 0)));
+
+        assertThat(first.rows())
+                .isEqualTo(IntStream.range(0, size)
+                        .filter(row -> sign * values[row] <= worst)
+                        .toArray());
+    }
+
     @Property(tries = 300, seed = "4")
     void aSelectedWordIsTheOneAtItsRank(@ForAll long seed) {
         Random random = new Random(seed);

@@ -23,24 +23,28 @@ final class BlendLoops {
             long[] decided = result.longs;
             Arrays.fill(decided, 0, count, 0);
             for (Batch operand : batches) {
-                long[] truths = operand.longs;
-                if (operand.hasNulls) {
-                    for (int i = 0; i < count; i++) {
-                        decided[i] |= (truths[i] ^ flip) & (operand.nulls[i] ? 0 : 1);
-                    }
-                } else {
-                    for (int i = 0; i < count; i++) {
-                        decided[i] |= truths[i] ^ flip;
-                    }
-                }
+                markDecided(operand, flip, decided, count);
             }
             for (int i = 0; result.hasNulls && i < count; i++) {
-                result.nulls[i] &= (decided[i] ^ 1) != 0;
+                result.nulls[i] = (result.nullFlag(i) & ~(int) decided[i]) == 1;
             }
-            for (int i = 0; i < count; i++) {
-                decided[i] ^= flip;
+            for (int i = 0; flip != 0 && i < count; i++) {
+                decided[i] ^= 1;
             }
         });
+    }
+
+    private static void markDecided(Batch operand, long flip, long[] decided, int count) {
+        long[] truths = operand.longs;
+        if (operand.hasNulls) {
+            for (int i = 0; i < count; i++) {
+                decided[i] |= (truths[i] ^ flip) & (operand.nullFlag(i) ^ 1);
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                decided[i] |= truths[i] ^ flip;
+            }
+        }
     }
 
     static CompiledExpression coalesce(VectorStatistics statistics, List<CompiledExpression> operands) {
