@@ -25,11 +25,14 @@ import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.model.AggregateKind;
+import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.LimitException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -40,6 +43,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -303,5 +307,31 @@ class ExecutionTest {
                         .get(TOTAL))
                 .contains(CELLS * 9L / 10);
         assertThat(calls).hasValue(10);
+    }
+
+    @Test
+    void keysThatAFilterLeavesFewValuesOfKeepThemInEveryTotal() {
+        CubeBuilder builder = Cube.builder().members(A, B, C, VALUE);
+        CubeBuilder kept = Cube.builder().members(A, B, C, VALUE);
+        for (int row = 0; row < CELLS; row++) {
+            Object[] values = {row % 97 == 0 ? null : row % 50, row * 7 % 211, row * 13 % 1999, row};
+            builder.add(values);
+            if (row % 97 == 0 || row % 50 == 7 || row % 50 == 31) {
+                kept.add(values);
+            }
+        }
+        Query filtered = builder.build().query().where(A.isNull().or(A.eq(7)).or(A.eq(31)));
+        Map<List<Object>, Long> expected = new HashMap<>();
+        kept.build().stream().forEach(cell -> {
+            List<Object> position = new ArrayList<>(cell.values().subList(1, 4));
+            for (int key = 3; key >= 0; key--) {
+                Collections.fill(position.subList(key, 3), All.ALL);
+                expected.merge(new ArrayList<>(position), cell.require(VALUE), Long::sum);
+            }
+        });
+
+        assertThat(filtered.by(rollup(A, B, C)).aggregate(sum(VALUE).as(TOTAL)).run().stream()
+                        .collect(Collectors.toMap(Cell::position, cell -> cell.require(TOTAL))))
+                .isEqualTo(expected);
     }
 }

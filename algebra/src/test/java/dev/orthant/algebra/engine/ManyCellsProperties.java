@@ -25,8 +25,11 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.value.Dates;
 import dev.orthant.algebra.value.Texts;
 import dev.orthant.algebra.value.Values;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -214,6 +217,31 @@ class ManyCellsProperties {
                         .map(cell -> cell.values().subList(1, 5))
                         .toList())
                 .isEqualTo(facts.rows().filter(passes).toList());
+    }
+
+    @Property(tries = 40, seed = "6")
+    void aRangeUnderRisingFunctionsOfATime(@ForAll long seed) {
+        Random random = new Random(seed);
+        LocalDateTime first = LocalDateTime.of(2023, 12, 20, 0, 0);
+        List<Object> times = random.longs(3000, 0, 90 * Dates.MICROS_PER_DAY)
+                .<Object>mapToObj(micros -> first.plusNanos(1000 * micros))
+                .toList();
+        SampleColumn column = SampleColumn.drawn(random, Type.TIMESTAMP, 16_384, times);
+        int months = random.nextInt(5) - 2;
+        LocalDate bound = first.toLocalDate().plusDays(random.nextInt(100)).plusMonths(months);
+        Expression<LocalDate> shifted = Functions.addMonths(Columns.timestamp("a"), months);
+        boolean equal = random.nextBoolean();
+
+        Query query = source(List.of("a"), List.of(column)).where(equal ? shifted.eq(bound) : shifted.lt(bound));
+
+        assertThat(query.run(ENGINE).stream().map(cell -> cell.values().get(1)).toList())
+                .isEqualTo(column.values().stream()
+                        .filter(value -> value instanceof LocalDateTime time
+                                && Integer.signum(time.toLocalDate()
+                                                .plusMonths(months)
+                                                .compareTo(bound))
+                                        == (equal ? 0 : -1))
+                        .toList());
     }
 
     @Property(tries = 40, seed = "4")

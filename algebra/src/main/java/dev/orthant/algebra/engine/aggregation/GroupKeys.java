@@ -45,17 +45,52 @@ final class GroupKeys {
         this.scheduler = scheduler;
         this.table = table;
         keys.forEach(this::add);
-        double space = 1;
-        for (Vector key : compared) {
-            space *= key instanceof KeyVector coded ? coded.codes().limit() : Double.POSITIVE_INFINITY;
+        if (!fitsPacked() && compared.stream().allMatch(KeyVector.class::isInstance)) {
+            // A filter may have left few of the codes.
+            IntStream.range(0, keys.size()).forEach(this::dropUnusedCodes);
         }
-        packed = space <= Math.min(VectorBuilder.MAX_ROWS, ALWAYS_PACKED + (double) BITS_PER_CELL * table.cells())
+        packed = fitsPacked()
                 ? Optional.of(Codes.pack(
                         table.size(),
                         IntStream.range(0, keys.size())
                                 .mapToObj(index -> coded(index).codes())
                                 .toList()))
                 : Optional.empty();
+    }
+
+    private boolean fitsPacked() {
+        double space = 1;
+        for (Vector key : compared) {
+            space *= key instanceof KeyVector coded ? coded.codes().limit() : Double.POSITIVE_INFINITY;
+        }
+        return space <= Math.min(VectorBuilder.MAX_ROWS, ALWAYS_PACKED + (double) BITS_PER_CELL * table.cells());
+    }
+
+    private void dropUnusedCodes(int index) {
+        KeyVector key = coded(index);
+        int limit = key.codes().limit();
+        int[] used = limit <= Math.min(FEW_ENTRIES, table.cells())
+                ? Bits.list(UsedCodes.of(scheduler, table, key.codes()))
+                : new int[0];
+        if (used.length > 0 && used.length <= limit / 2) {
+            UnaryOperator<Vector> decoder = decoders.get(index);
+            compared.set(
+                    index,
+                    key.codes().translate(ranks(used, limit), used.length).asIntegers());
+            decoders.set(
+                    index,
+                    ranks -> decoder.apply(
+                            new KeyVector(((KeyVector) ranks).codes().translate(used, limit), key.dictionary())));
+        }
+    }
+
+    /** For each code below the limit, its place among the used ones. */
+    private static int[] ranks(int[] used, int limit) {
+        int[] ranks = new int[limit];
+        for (int rank = 0; rank < used.length; rank++) {
+            ranks[used[rank]] = rank;
+        }
+        return ranks;
     }
 
     private void add(Vector key) {
@@ -105,11 +140,7 @@ final class GroupKeys {
         int[] used = Bits.list(occupied);
         if (used.length < numbers.limit()
                 && numbers.limit() <= Math.max(ALWAYS_PACKED, Math.min(CACHED_RANKS, table.cells()))) {
-            int[] ranks = new int[numbers.limit()];
-            for (int rank = 0; rank < used.length; rank++) {
-                ranks[used[rank]] = rank;
-            }
-            numbers = numbers.translate(ranks, used.length);
+            numbers = numbers.translate(ranks(used, numbers.limit()), used.length);
         } else if (used.length < numbers.limit()) {
             numbers = numbers.ranked(occupied);
         }

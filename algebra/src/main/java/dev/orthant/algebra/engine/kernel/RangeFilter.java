@@ -17,6 +17,7 @@ import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Call;
+import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import java.util.List;
@@ -142,7 +143,14 @@ final class RangeFilter {
         boolean keepsOrder = call.function() == Scalar.CAST
                 ? (from.isNumber() && call.type().isNumber())
                         || (Types.isTemporal(from) && Types.isTemporal(call.type()))
-                : call.function().definition().monotonic();
+                : call.function().definition().monotonic() || isShift(call);
         return keepsOrder && rises(call.arguments().head());
+    }
+
+    /** Whether the call moves a date by a fixed amount. */
+    private static boolean isShift(Call call) {
+        return (call.function() == Scalar.ADD_DAYS || call.function() == Scalar.ADD_MONTHS)
+                && call.arguments().last() instanceof Literal amount
+                && amount.value() != null;
     }
 }
