@@ -14,7 +14,8 @@ class SmallHeapTest {
                 "run",
                 "-e",
                 "values (n) [(1), (500000)] dimensions (n) | fill n\n| derive { "
-                        + "a = concat(cast(n as text), 'x'), b = concat(a, a), c = concat(b, b) }");
+                        + "a = concat(cast(n as text), 'x'), b = concat(a, a), c = concat(b, b), "
+                        + "d = concat(c, c, c, c) }");
         String told = new String(command.getInputStream().readAllBytes(), UTF_8);
         assertThat(told)
                 .contains(":2:", "Memory ran out in `derive`", "-Xmx", "stored cube", "database")
