@@ -10,6 +10,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -36,11 +37,19 @@ class CasesTest {
         Console console = new Console(
                 InputStream.nullInputStream(), out, new PrintWriter(err), WorkedCase.FOLDER, Map.of(), List.of(), 80);
         int status = Main.run(console, "run", "-e", each.script(), "--format", "csv");
+        if (each.isOpenToDoubt() && !err.toString().isEmpty()) {
+            return;
+        }
         assertThat(status).as(err.toString()).isEqualTo(each.expectsError() ? 1 : 0);
         if (each.expectsError()) {
             assertThat(out.toString()).isEmpty();
             // The lines after the first repeat the script, which has the words anyway.
             each.assertMessage(err.toString().lines().findFirst().orElseThrow());
+        } else if (each.expectsWarning()) {
+            String messages =
+                    err.toString().lines().filter(line -> !line.startsWith(" ")).collect(Collectors.joining("\n"));
+            assertThat(messages).contains("warning");
+            each.assertMessage(messages);
         } else {
             assertThat(err.toString()).isEmpty();
             each.assertPrinted(out.toString());

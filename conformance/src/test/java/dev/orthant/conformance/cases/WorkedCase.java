@@ -79,6 +79,15 @@ public record WorkedCase(String name, String script, String kind, String body) {
         return kind.equals("error");
     }
 
+    boolean expectsWarning() {
+        return kind.equals("warning");
+    }
+
+    /** Whether a warning or a refusal is as good as the result. */
+    boolean isOpenToDoubt() {
+        return kind.startsWith("result or warning");
+    }
+
     /** The script's queries, without running them. Some cases that expect an error throw it here. */
     public List<Output> outputs() {
         return Script.parse(name, script).check(host());
@@ -90,6 +99,8 @@ public record WorkedCase(String name, String script, String kind, String body) {
                     .as(name)
                     .isThrownBy(() -> run(engine))
                     .satisfies(error -> assertMessage(error.problem()));
+        } else if (expectsWarning()) {
+            run(engine);
         } else {
             assertPrinted(run(engine).stream()
                     .map(result -> View.of(result.cells()).text(Format.CSV))
