@@ -39,7 +39,8 @@ final class FillBinder {
         Attribute dimension = NameResolver.dimension(heading, step.dimension(), "fill");
         Option<Period> period = period(step, dimension);
         Plan valued = Restrict.of(input.plan(), Expressions.isNotNull(dimension.reference()));
-        Plan series = Series.of(checked(valued, dimension, period), dimension.name(), period);
+        Plan series =
+                Series.of(checked(valued, dimension, period), dimension.name(), period, Option.none(), Option.none());
         Plan others = Merge.positions(valued, heading.dimensionNames().remove(dimension.name()));
         Plan wanted = Join.of(Join.Kind.INNER, others, series, List.empty());
         List<Match> everywhere = heading.dimensionNames().map(Match::on);

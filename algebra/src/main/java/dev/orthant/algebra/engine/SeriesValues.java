@@ -1,24 +1,39 @@
 package dev.orthant.algebra.engine;
 
+import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Periods;
+import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.value.Dates;
 import dev.orthant.algebra.value.Values;
+import io.vavr.control.Option;
 import java.math.BigInteger;
+import java.time.LocalDateTime;
 import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** Every value between two, for {@code fill}. */
 final class SeriesValues {
-    private static final int DAYS_PER_WEEK = 7;
-    private static final int MONTHS_PER_QUARTER = 3;
-    private static final int MONTHS_PER_YEAR = 12;
 
     private SeriesValues() {}
+
+    /** @param used the codes of the values that the input has, in order */
+    static Vector of(Series node, KeyVector keys, int[] used) {
+        Option<Object> first = node.first().orElse(() -> value(keys, used, 0));
+        Option<Object> last = node.last().orElse(() -> value(keys, used, used.length - 1));
+        return first.isEmpty() || last.isEmpty() || number(first.get()) > number(last.get())
+                ? keys.take(new int[0])
+                : between(first.get(), last.get(), keys.type(), node.period().toJavaOptional());
+    }
+
+    private static Option<Object> value(KeyVector keys, int[] used, int index) {
+        return used.length == 0 ? Option.none() : Option.of(keys.dictionary().get(used[index]));
+    }
 
     static Vector between(Object least, Object greatest, Type type, Optional<Period> period) {
         if (period.isEmpty()) {
@@ -28,16 +43,16 @@ final class SeriesValues {
             return new SequenceVector(type, (Long) least, MemoryBudget.require(count, HashJoin.BYTES_PER_CROSSED_CELL));
         }
         long unit = type.equals(Type.DATE) ? 1 : Dates.MICROS_PER_DAY;
-        long first = Math.floorDiv(Values.toLong(least), unit);
-        long last = Math.floorDiv(Values.toLong(greatest), unit);
-        LongStream days = switch (period.get()) {
-            case DAY -> every(1, first, last);
-            case WEEK -> every(DAYS_PER_WEEK, first, last);
-            case MONTH -> months(1, first, last);
-            case QUARTER -> months(MONTHS_PER_QUARTER, first, last);
-            case YEAR -> months(MONTHS_PER_YEAR, first, last);
-        };
+        int step = Periods.length(period.get());
+        LongStream days = Periods.isDays(period.get())
+                ? every(step, number(least), number(greatest))
+                : months(step, number(least), number(greatest));
         return LongVector.of(type, days.map(day -> day * unit).toArray(), null).keys();
+    }
+
+    /** The integer itself, or the day of a date or a timestamp. */
+    private static long number(Object value) {
+        return value instanceof LocalDateTime ? Dates.day(Values.toLong(value)) : Values.toLong(value);
     }
 
     private static LongStream months(int step, long firstDay, long lastDay) {

@@ -5,6 +5,7 @@ import static dev.orthant.algebra.plan.expression.Expressions.call;
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Periods;
 import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -22,9 +23,8 @@ import io.vavr.collection.HashSet;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.function.UnaryOperator;
 
-/** Every value from a dimension's least to its greatest. */
+/** Every value from a series' first to its last. */
 record SeriesSql(StatementContext context, WithClause withClause) {
     /** A database would fill its disk with a series that the memory engine refuses at once. */
     private static final long LONGEST = 100_000_000;
@@ -33,9 +33,9 @@ record SeriesSql(StatementContext context, WithClause withClause) {
         Attribute dimension = node.input().heading().dimension(node.dimension());
         Type type = node.period().isDefined() ? Type.DATE : Type.INTEGER;
         TypedExpression value = Signatures.cast(dimension.reference(), type);
-        TypedExpression first = Signatures.aggregate(BuiltInAggregate.MIN, value);
-        TypedExpression last = Signatures.aggregate(BuiltInAggregate.MAX, value);
-        long stride = node.period().map(SeriesSql::stride).getOrElse(1L);
+        TypedExpression first = end(node.first(), BuiltInAggregate.MIN, value);
+        TypedExpression last = end(node.last(), BuiltInAggregate.MAX, value);
+        long stride = node.period().map(Periods::length).getOrElse(1);
         List<NamedExpression> members = List.of(
                 new NamedExpression("first", first),
                 new NamedExpression("steps", steps(first, last, node.period(), stride)));
@@ -50,7 +50,7 @@ record SeriesSql(StatementContext context, WithClause withClause) {
         TypedSql step = counted.value("step");
         TypedSql offset =
                 stride == 1 ? step : step.with(Exprs.apply(Operator.MULTIPLY, step.expr(), Exprs.number(stride)));
-        Construct move = node.period().exists(SeriesSql::isDays) ? Construct.ADD_DAYS : Construct.ADD_MONTHS;
+        Construct move = node.period().exists(Periods::isDays) ? Construct.ADD_DAYS : Construct.ADD_MONTHS;
         TypedSql result = node.period().isEmpty()
                 ? start.with(Exprs.apply(Operator.ADD, start.expr(), step.expr()))
                 : new CalendarSql(context).move(move, start, offset);
@@ -59,17 +59,8 @@ record SeriesSql(StatementContext context, WithClause withClause) {
                 .titled("series");
     }
 
-    private static boolean isDays(Period period) {
-        return period == Period.DAY || period == Period.WEEK;
-    }
-
-    private static long stride(Period period) {
-        return switch (period) {
-            case DAY, MONTH -> 1;
-            case WEEK -> 7;
-            case QUARTER -> 3;
-            case YEAR -> 12;
-        };
+    private static TypedExpression end(Option<Object> given, BuiltInAggregate extreme, TypedExpression value) {
+        return given.isDefined() ? Expressions.literal(given.get()) : Signatures.aggregate(extreme, value);
     }
 
     private static TypedExpression steps(
@@ -77,12 +68,9 @@ record SeriesSql(StatementContext context, WithClause withClause) {
         if (period.isEmpty()) {
             return call(Scalar.SUBTRACT, last, first);
         }
-        TypedExpression twelve = Expressions.literal(12L);
-        UnaryOperator<TypedExpression> months =
-                day -> call(Scalar.ADD, call(Scalar.MULTIPLY, call(Scalar.YEAR, day), twelve), call(Scalar.MONTH, day));
-        TypedExpression units = isDays(period.get())
+        TypedExpression units = Periods.isDays(period.get())
                 ? call(Scalar.DAYS_BETWEEN, first, last)
-                : call(Scalar.SUBTRACT, months.apply(last), months.apply(first));
+                : call(Scalar.SUBTRACT, Periods.number(last, Period.MONTH), Periods.number(first, Period.MONTH));
         return stride == 1
                 ? units
                 : Signatures.cast(call(Scalar.DIVIDE, units, Expressions.literal(stride)), Type.INTEGER);
@@ -91,7 +79,8 @@ record SeriesSql(StatementContext context, WithClause withClause) {
     /** The span's first value, beside each step from 0 to its last. */
     private SelectBuilder counted(SelectBuilder span) {
         Expr steps = span.value("steps").expr();
-        SelectBuilder known = span.where(List.of(Exprs.isNotNull(steps))).titled("steps");
+        SelectBuilder known =
+                span.where(List.of(Exprs.atLeast(steps, Exprs.ZERO))).titled("steps");
         if (context.says(Construct.SERIES)) {
             TypedSql step = TypedSql.small(context.spell(Construct.SERIES, steps));
             return withClause.named(known.keep(HashSet.of("first")).with("step", step));
