@@ -5,11 +5,13 @@ import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the arguments of the API into the syntax that steps are written in. */
 final class Arguments {
@@ -30,6 +32,16 @@ final class Arguments {
     static Assignment assignment(Member member) {
         if (member instanceof Named named) {
             return new Assignment(named.name, named.expression.unresolved);
+        }
+        if (member instanceof Call<?> call) {
+            UnresolvedExpression aggregate = call.unresolved;
+            String name = aggregate
+                    .aggregateName()
+                    .getOrElseThrow(() -> aggregate.error(
+                            ErrorCode.INVALID_STEP,
+                            "This member needs a name.",
+                            "Write `name = ` before it, or in Java .as(name) after it."));
+            return new Assignment(UnresolvedExpression.Name.at(name, aggregate.location()), aggregate);
         }
         UnresolvedExpression.Name name = ((Column<?>) member).asName();
         return new Assignment(name.withSide(UnresolvedExpression.Side.EITHER), name);
@@ -56,6 +68,21 @@ final class Arguments {
 
     static Expression<?> expression(Order order) {
         return order instanceof Descending descending ? descending.expression() : (Expression<?>) order;
+    }
+
+    static UnresolvedExpression.SortItem sortItem(Order order) {
+        return new UnresolvedExpression.SortItem(expression(order).unresolved, order instanceof Descending);
+    }
+
+    static Step fill(
+            Column<?> dimension, Option<Period> every, @Nullable Object from, @Nullable Object to, Member[] members) {
+        Function<Object, UnresolvedExpression> bound = value -> Expression.operand(value).unresolved;
+        return new Step.Fill(
+                dimension.asName(),
+                every,
+                Option.of(from).map(bound),
+                Option.of(to).map(bound),
+                assignments(members));
     }
 
     static Step binary(Step.BinaryOperation operation, Query other, JoinClause... clauses) {

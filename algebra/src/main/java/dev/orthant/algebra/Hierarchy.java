@@ -67,6 +67,14 @@ public final class Hierarchy {
         return listed(level, true);
     }
 
+    /** Adds a column of the source that holds the parent of each value below, to any depth. As a key, the level counts a cell under its own value and under all above it. */
+    public Hierarchy thenAncestors(Column<?> parent) {
+        Hierarchy longer = listed(parent, true);
+        LevelDefinition added = new LevelDefinition(parent.name(), true, true, Option.none());
+        return new Hierarchy(
+                new HierarchyDefinition(name(), levels.rungs().append(added), levels.source()), longer.highest);
+    }
+
     /** Adds a level that a function gives, from a value of the level below that is not null: {@code (String s) -> ...}. */
     public <C, P> Hierarchy then(Column<P> level, Function<C, ? extends @Nullable P> parent) {
         return computed(level, false, parent);
@@ -132,7 +140,7 @@ public final class Hierarchy {
                     ErrorCode.DUPLICATE_NAME,
                     "The hierarchy " + quoted(name()) + " has the level " + quoted(level.name()) + " twice.");
         }
-        LevelDefinition added = new LevelDefinition(level.name(), many, function);
+        LevelDefinition added = new LevelDefinition(level.name(), many, false, function);
         HierarchyDefinition longer =
                 new HierarchyDefinition(name(), levels.rungs().append(added), levels.source());
         return new Hierarchy(longer, level.kind());

@@ -22,7 +22,8 @@ public sealed class JoinClause permits JoinClause.Pair {
         }
 
         public JoinClause as(Column<?> dimension) {
-            return new Pair(new Step.Pair(pairs.head().left(), pairs.head().right(), Option.of(dimension.asName())));
+            Step.Pair pair = pairs.head();
+            return new Pair(new Step.Pair(pair.left(), pair.comparison(), pair.right(), Option.of(dimension.asName())));
         }
 
         public JoinClause as(String dimension) {

@@ -4,6 +4,8 @@ import dev.orthant.algebra.binding.syntax.Elements;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.plan.ElementFunction;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.value.ErrorCode;
 import io.vavr.control.Option;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -29,6 +31,23 @@ public final class Joins {
     /** Matches an expression over the left cube with one over the right. */
     public static JoinClause.Pair pair(Expression<?> left, Expression<?> right) {
         return new JoinClause.Pair(new Step.Pair(left.unresolved, right.unresolved, Option.none()));
+    }
+
+    /**
+     * The last pair of an associate, as in {@code nearest(day.ge(since))}. It matches the one nearest value of the right
+     * cube's dimension that satisfies the inequality.
+     */
+    public static JoinClause.Pair nearest(Expression<Boolean> inequality) {
+        if (inequality.unresolved.bare() instanceof UnresolvedExpression.Apply apply
+                && apply.function().isComparison()
+                && apply.function() != Scalar.EQUAL
+                && apply.function() != Scalar.NOT_EQUAL) {
+            return new JoinClause.Pair(new Step.Pair(
+                    apply.children().head(), apply.function(), apply.children().last(), Option.none()));
+        }
+        throw inequality.unresolved.error(
+                ErrorCode.INVALID_JOIN,
+                "A nearest match compares with `>=`, `>`, `<=` or `<`, with the left cube's side first.");
     }
 
     /** The result's members. Each aggregate ranges over the cells of one side, so nothing fans out. */

@@ -1,9 +1,7 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.KeyClause;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression.TopValues;
 import dev.orthant.algebra.plan.expression.Expressions;
-import java.util.List;
 
 /**
  * Keys of {@link Query#by} that add totals or fold rare values together. Several in one step multiply, as in SQL.
@@ -42,9 +40,12 @@ public final class Keys {
      * @param label a value of the key's type, or an expression for one
      */
     public static <T> Expression<T> top(long count, Expression<T> key, Expression<?> score, Object label) {
-        Expression<?> rest = Expression.operand(label);
-        return new Expression<>(
-                new TopValues(count, key.unresolved, score.unresolved, rest.unresolved), List.of(key, score, rest));
+        return top(count, key, Ranking.ranking(score), label);
+    }
+
+    /** The same within each group, as in {@code top(3, product, ranking(sum(amount)).per(store), "Other")}. */
+    public static <T> Expression<T> top(long count, Expression<T> key, Ranking ranking, Object label) {
+        return ranking.key(count, key, Expression.operand(label));
     }
 
     private static Key compound(KeyClause.Form form, Key[] keys) {

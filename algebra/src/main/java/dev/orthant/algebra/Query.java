@@ -14,11 +14,14 @@ import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.optimizer.Optimizer;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.value.ErrorCode;
 import io.vavr.control.Option;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cube that is yet to be computed. Each step gives a new query and is checked at once, so a wrong name or type is a
@@ -115,11 +118,20 @@ public final class Query {
 
     /** Keeps the greatest values of a dimension, and never null or ALL. */
     public Query restrictToTop(Column<?> dimension, long count) {
-        return then(new Step.RestrictToExtreme(dimension.asName(), count, true));
+        return then(new Step.RestrictToExtreme(dimension.asName(), count, Step.End.TOP));
     }
 
     public Query restrictToBottom(Column<?> dimension, long count) {
-        return then(new Step.RestrictToExtreme(dimension.asName(), count, false));
+        return then(new Step.RestrictToExtreme(dimension.asName(), count, Step.End.BOTTOM));
+    }
+
+    /** Keeps the first values of a dimension in its {@link #order}, and never null or ALL. */
+    public Query restrictToFirst(Column<?> dimension, long count) {
+        return then(new Step.RestrictToExtreme(dimension.asName(), count, Step.End.FIRST));
+    }
+
+    public Query restrictToLast(Column<?> dimension, long count) {
+        return then(new Step.RestrictToExtreme(dimension.asName(), count, Step.End.LAST));
     }
 
     /** Maps dimensions, as in {@code merge(date.to(year(date)), supplier.toAll())}. The others stay. */
@@ -238,17 +250,79 @@ public final class Query {
      * the others. Their members are null unless given.
      */
     public Query fill(Column<?> dimension, Member... members) {
-        return then(new Step.Fill(dimension.asName(), Option.none(), Arguments.assignments(members)));
+        return fillBetween(dimension, null, null, members);
     }
 
     /** Fills by a period. A date that does not start one is an error. */
     public Query fill(Column<?> dimension, Period every, Member... members) {
-        return then(new Step.Fill(dimension.asName(), Option.of(every), Arguments.assignments(members)));
+        return fillBetween(dimension, null, null, every, members);
+    }
+
+    /** Fills between two constants, of which either may be null to leave it to the data. Cells outside them stay. */
+    public Query fillBetween(Column<?> dimension, @Nullable Object from, @Nullable Object to, Member... members) {
+        return then(Arguments.fill(dimension, Option.none(), from, to, members));
+    }
+
+    public Query fillBetween(
+            Column<?> dimension, @Nullable Object from, @Nullable Object to, Period every, Member... members) {
+        return then(Arguments.fill(dimension, Option.of(every), from, to, members));
+    }
+
+    /** Turns members into cells along a new dimension, as in {@code unpivot(jan, feb).into(month, amount)}. */
+    public Unpivoting unpivot(Column<?>... members) {
+        return new Unpivoting(this::then, false, Arguments.none()).and(members);
+    }
+
+    /** The same for all members but these. */
+    public Unpivoting unpivotExcept(Column<?>... staying) {
+        return new Unpivoting(this::then, true, Arguments.none()).and(staying);
+    }
+
+    /**
+     * Declares that a column's values come in this order, and any others after them. The order goes with the column
+     * through later steps. Results, ties, {@code sort}, {@code along}, {@code min}, {@code max} and comparisons follow
+     * it. With no values, the column gets its usual order back.
+     */
+    public Query order(Column<?> column, List<?> values) {
+        return then(new Step.OrderAs(
+                column.asName(),
+                io.vavr.collection.List.ofAll(values).map(value -> Expression.operand(value).unresolved)));
+    }
+
+    public Query order(Column<?> column, Object... values) {
+        return order(column, Arrays.asList(values));
+    }
+
+    /** Lists the constants of an enum, in the order in which it declares them. */
+    public Query order(Column<?> column, Class<? extends Enum<?>> constants) {
+        return order(column, List.of(constants.getEnumConstants()));
+    }
+
+    /**
+     * Declares that a column's values come in the order of a key, which must have one value for each of them. An aggregate
+     * in the key ranges over the cells that have the value. Comparisons do not follow such an order.
+     */
+    public Query orderBy(Column<?> column, Order key) {
+        return then(new Step.OrderBy(column.asName(), Arguments.sortItem(key)));
     }
 
     /** The cells in this order, with nulls last and ties in coordinate order. */
     public Report sort(Order... orders) {
         return new Report(this).sort(orders);
+    }
+
+    /** After {@link #top} or {@link #bottom}: the cells of each group together, best first. */
+    public Report sortByScore() {
+        if (!(pipeline.step() instanceof Step.Top top)) {
+            throw ErrorCode.INVALID_OUTPUT.error(
+                    "Only straight after `top n by x` or `bottom n by x` is there a score to sort by.",
+                    "Say what to sort by, as in `sort total desc`.");
+        }
+        Expression<?> score = new Expression<>(top.score(), List.of());
+        return sort(top.per()
+                .<Order>map(group -> new Expression<>(group, List.of()))
+                .append(top.descending() ? score.desc() : score)
+                .toJavaArray(Order[]::new));
     }
 
     /** The first cells in coordinate order. */

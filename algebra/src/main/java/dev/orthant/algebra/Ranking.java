@@ -1,6 +1,8 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.value.ErrorCode;
 import io.vavr.collection.List;
 
 /** How {@link Query#top} and {@link Query#bottom} rank cells, as in {@code top(3, ranking(total).per(category))}. */
@@ -32,5 +34,16 @@ public final class Ranking {
 
     Step step(long count, boolean descending) {
         return new Step.Top(count, score.unresolved, descending, Arguments.unresolved(groups), ties);
+    }
+
+    <T> Expression<T> key(long count, Expression<T> key, Expression<?> label) {
+        if (ties) {
+            throw ErrorCode.INVALID_ARGUMENT.error(
+                    "The key `top` keeps exactly its count of values, so it takes no ties.");
+        }
+        return new Expression<>(
+                new UnresolvedExpression.TopValues(
+                        count, key.unresolved, score.unresolved, Arguments.unresolved(groups), label.unresolved),
+                groups.prependAll(List.of(key, score, label)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import java.util.List;
 
@@ -29,6 +30,15 @@ public final class Windows {
 
     public static Call<Double> runningAvg(Expression<? extends Number> number, long cells) {
         return Call.of(WindowFunction.RUNNING_AVG, false, List.of(number, Expression.constant(cells)));
+    }
+
+    /** The sum over the cells of this many calendar periods, up to the current cell. It goes along one date or timestamp. */
+    public static <N extends Number> Call<N> runningSum(Expression<N> number, long periods, Period unit) {
+        return Call.of(WindowFunction.RUNNING_SUM, number, periods, unit);
+    }
+
+    public static Call<Double> runningAvg(Expression<? extends Number> number, long periods, Period unit) {
+        return Call.of(WindowFunction.RUNNING_AVG, number, periods, unit);
     }
 
     /** The value in the cell before, however far back that is. For the period before, use {@link Expression#at}. */

@@ -2,6 +2,7 @@ package dev.orthant.cli;
 
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Script;
+import dev.orthant.dsl.syntax.Literals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,8 @@ final class HostOptions {
     @Option(
             names = "--param",
             paramLabel = "NAME=VALUE",
-            description = "The value of $$NAME: a literal if it reads as one, and else a text.")
+            description = "The value of $$NAME: a literal if it reads as one, and else a text. After `in`, it may be"
+                    + " a list of literals in brackets.")
     List<String> parameters = new ArrayList<>();
 
     @Option(
@@ -40,7 +42,10 @@ final class HostOptions {
         Host host = Host.create();
         for (String parameter : parameters) {
             Map.Entry<String, String> assignment = UsageException.assignment("--param", parameter);
-            host = host.withParameter(assignment.getKey(), Script.parameter(assignment.getValue()));
+            String text = assignment.getValue();
+            host = host.withParameter(
+                    assignment.getKey(),
+                    Literals.list(text).<Object>map(list -> list).orElseGet(() -> Script.parameter(text)));
         }
         return host;
     }

@@ -9,7 +9,9 @@ import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Joins;
 import dev.orthant.algebra.Mapping;
 import dev.orthant.algebra.Order;
+import dev.orthant.algebra.Windows;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Parameter;
@@ -18,8 +20,11 @@ import dev.orthant.dsl.syntax.Literals;
 import dev.orthant.dsl.syntax.OrthantBaseVisitor;
 import dev.orthant.dsl.syntax.OrthantLexer;
 import dev.orthant.dsl.syntax.OrthantParser.*;
+import dev.orthant.dsl.syntax.OrthantParser.DurationContext;
+import dev.orthant.dsl.syntax.OrthantParser.ListContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -55,6 +60,15 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
 
     Expression<?>[] readAll(List<? extends ParserRuleContext> parts) {
         return parts.stream().map(this::read).toArray(Expression<?>[]::new);
+    }
+
+    List<Expression<?>> list(ListContext list) {
+        if (list.row() != null) {
+            return List.of(readAll(list.row().entry()));
+        }
+        return context.values(list.getStart()).stream()
+                .<Expression<?>>map(value -> located(constant(list, value), list))
+                .toList();
     }
 
     Expression<?> bare(ParserRuleContext part) {
@@ -152,10 +166,10 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
 
     private Expression<?> test(Expression<?> value, TestContext test) {
         if (test instanceof InTestContext in) {
-            if (in.row().entry().isEmpty()) {
-                throw context.error(in.row(), ErrorCode.SYNTAX, "`in` needs at least one value.");
+            if (in.list().row() != null && in.list().row().entry().isEmpty()) {
+                throw context.error(in.list(), ErrorCode.SYNTAX, "`in` needs at least one value.");
             }
-            return unless(in.not, value.in(List.of(readAll(in.row().entry()))));
+            return unless(in.not, value.in(list(in.list())));
         } else if (test instanceof BetweenTestContext between) {
             return unless(between.not, value.between(read(between.sum(0)), read(between.sum(1))));
         } else if (test instanceof LikeTestContext like) {
@@ -164,7 +178,10 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
             return unless(is.not, is.what.getText().equals("all") ? value.isAll() : value.isNull());
         }
         CompareTestContext compare = (CompareTestContext) test;
-        Expression<?> other = read(compare.sum());
+        return compare(value, compare, read(compare.sum()));
+    }
+
+    static Expression<Boolean> compare(Expression<?> value, CompareTestContext compare, Expression<?> other) {
         return switch (compare.operator.getText()) {
             case "==" -> value.eq(other);
             case "!=" -> value.ne(other);
@@ -241,9 +258,9 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
                             .per(readAll(per.per().expression()));
         }
         AlongSuffixContext along = (AlongSuffixContext) suffix;
-        Call<?> call = call(value, "Only cumulative, running_sum, running_avg and previous take `along`.");
+        Call<?> call = call(value, "Only a window function, such as cumulative or previous, takes `along`.");
         return along.name() == null
-                ? call.along(context.columns(along.names()))
+                ? call.along(along.order().stream().map(this::order).toArray(Order[]::new))
                 : call.along(context.column(along.name()));
     }
 
@@ -290,10 +307,33 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         for (OrderContext argument : call.order()) {
             arguments.add(read(argument.expression()));
         }
-        Expression<?> result = FunctionResolver.apply(context, call, arguments);
+        Expression<?> result =
+                call.duration() == null ? FunctionResolver.apply(context, call, arguments) : running(call, arguments);
         return call.expression() == null
                 ? result
                 : call(result, "Only an aggregate takes `where`.").where(read(call.expression()));
+    }
+
+    /** A call that ends in a duration, such as {@code 7 days}. */
+    private Expression<?> running(CallPrimaryContext call, List<Expression<?>> arguments) {
+        DurationContext duration = call.duration();
+        String name = Literals.name(call.function().getStart()).toLowerCase(Locale.ROOT);
+        if (!List.of("running_sum", "running_avg").contains(name)
+                || arguments.size() != 1
+                || call.distinct != null
+                || call.order(0).direction != null) {
+            throw context.error(
+                    duration,
+                    ErrorCode.MISPLACED,
+                    "A count with a unit stands only in running_sum(x, 7 days) and running_avg(x, 7 days).",
+                    "Elsewhere, write the number alone.");
+        }
+        Expression<Number> value = typed(arguments.get(0));
+        long count = context.count(duration.count());
+        Period unit = context.period(duration.name());
+        return name.equals("running_sum")
+                ? Windows.runningSum(value, count, unit)
+                : Windows.runningAvg(value, count, unit);
     }
 
     @Override

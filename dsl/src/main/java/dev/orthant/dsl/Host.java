@@ -11,7 +11,9 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.ScalarFunction;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.ListParameter;
 import dev.orthant.algebra.value.Values;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -72,12 +74,16 @@ public final class Host {
         return new Host(cubes, plus(hierarchies, hierarchy.name(), hierarchy), parameters, functions, hooks);
     }
 
-    /** Gives {@code $name} a value: a boolean, number, text, enum, date, timestamp or null. It is never read as script. */
+    /** Gives {@code $name} a value: a boolean, number, text, enum, date, timestamp or null, or a collection of those for {@code x in $name}. It is never read as script. */
     public Host withParameter(String name, @Nullable Object value) {
-        if (value == All.ALL) {
+        if (value == All.ALL
+                || (value instanceof Collection<?> list && list.stream().anyMatch(All.class::isInstance))) {
             throw ErrorCode.INVALID_ARGUMENT.error("ALL is not a value, so no parameter can hold it.");
         }
-        Optional<Object> held = Optional.ofNullable(Values.fromJava(value));
+        Optional<Object> held = Optional.ofNullable(
+                value instanceof Collection<?> values
+                        ? ListParameter.of(values)
+                        : value instanceof ListParameter ? value : Values.fromJava(value));
         return new Host(cubes, hierarchies, plus(parameters, name, held), functions, hooks);
     }
 

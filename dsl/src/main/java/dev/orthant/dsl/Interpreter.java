@@ -109,9 +109,11 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
         Hierarchy hierarchy =
                 Hierarchy.of(TranslationContext.name(statement.name(0)), source, context.column(statement.finest));
         for (LevelContext level : statement.level()) {
-            hierarchy = level.arrow.getText().equals("->")
-                    ? hierarchy.then(context.column(level.name()))
-                    : hierarchy.thenMany(context.column(level.name()));
+            hierarchy = switch (level.arrow.getText()) {
+                case "->" -> hierarchy.then(context.column(level.name()));
+                case "->>" -> hierarchy.thenMany(context.column(level.name()));
+                default -> hierarchy.thenAncestors(context.column(level.name()));
+            };
         }
         return hierarchy;
     }

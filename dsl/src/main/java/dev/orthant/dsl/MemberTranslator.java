@@ -1,6 +1,7 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.Aggregates;
+import dev.orthant.algebra.Call;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Member;
@@ -8,6 +9,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.dsl.syntax.OrthantParser.BareMemberContext;
+import dev.orthant.dsl.syntax.OrthantParser.CallPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.DottedPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.LetMemberContext;
 import dev.orthant.dsl.syntax.OrthantParser.MemberContext;
@@ -65,6 +67,8 @@ final class MemberTranslator {
             return value.as(context.column(name.name()));
         } else if (written instanceof DottedPrimaryContext dotted) {
             return value instanceof Column<?> column ? column : value.as(context.column(dotted.part));
+        } else if (written instanceof CallPrimaryContext && value instanceof Call<?> aggregate) {
+            return aggregate;
         }
         throw context.error(written, ErrorCode.SYNTAX, "This member needs a name.", "Write `name = ` before it.");
     }

@@ -98,7 +98,14 @@ final class OutputTranslator {
     }
 
     private Output add(EndingContext ending) {
-        if (ending instanceof SortEndingContext sort) {
+        if (ending instanceof SortEndingContext bare && bare.order().isEmpty()) {
+            if (report.isPresent()) {
+                throw ErrorCode.INVALID_OUTPUT.error(
+                        "After another `sort` or a `limit`, `sort` needs something to sort by.",
+                        "Write it like `sort total desc`.");
+            }
+            report = Optional.of(query.sortByScore());
+        } else if (ending instanceof SortEndingContext sort) {
             Order[] orders = sort.order().stream().map(this::order).toArray(Order[]::new);
             report = Optional.of(report.isPresent() ? report.get().sort(orders) : query.sort(orders));
         } else if (ending instanceof LimitEndingContext limit) {

@@ -1,6 +1,7 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.JoinClause;
 import dev.orthant.algebra.Joins;
@@ -11,13 +12,15 @@ import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Ranking;
-import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.Unpivoting;
 import dev.orthant.algebra.value.ErrorCode;
-import dev.orthant.algebra.value.Names;
 import dev.orthant.dsl.syntax.OrthantBaseVisitor;
 import dev.orthant.dsl.syntax.OrthantParser.*;
+import dev.orthant.dsl.syntax.OrthantParser.OrderAsStepContext;
+import dev.orthant.dsl.syntax.OrthantParser.OrderByStepContext;
+import dev.orthant.dsl.syntax.OrthantParser.RangeContext;
+import dev.orthant.dsl.syntax.OrthantParser.UnpivotStepContext;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -67,9 +70,12 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
     public Query visitRestrictToStep(RestrictToStepContext step) {
         Column<?> dimension = context.column(step.name());
         long count = context.count(step.count());
-        return step.end.getText().equals("top")
-                ? input.restrictToTop(dimension, count)
-                : input.restrictToBottom(dimension, count);
+        return switch (step.end.getText()) {
+            case "top" -> input.restrictToTop(dimension, count);
+            case "bottom" -> input.restrictToBottom(dimension, count);
+            case "first" -> input.restrictToFirst(dimension, count);
+            default -> input.restrictToLast(dimension, count);
+        };
     }
 
     @Override
@@ -132,8 +138,12 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
         } else if (core instanceof ComparisonContext comparison
                 && comparison.test().size() == 1
                 && comparison.test(0) instanceof CompareTestContext test
-                && test.operator.getText().equals("==")) {
-            clause = Joins.pair(side("left", comparison.sum()), side("right", test.sum()));
+                && !test.operator.getText().equals("!=")) {
+            Expression<?> left = side("left", comparison.sum());
+            Expression<?> right = side("right", test.sum());
+            clause = test.operator.getText().equals("==")
+                    ? Joins.pair(left, right)
+                    : Joins.nearest(ExpressionTranslator.compare(left, test, right));
         } else if (core instanceof ConjunctionContext) {
             throw context.error(core, ErrorCode.INVALID_JOIN, "Write `,` between the pairs after `on`, not `and`.");
         } else {
@@ -202,8 +212,8 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
         } else if (key instanceof TopKeyContext top) {
             Expression<?> label = expressions.read(top.expression(2));
             Expression<?> value = expressions.read(top.expression(0));
-            Expression<?> folded =
-                    Keys.top(context.count(top.count()), value, expressions.read(top.expression(1)), label);
+            Ranking ranking = ranking(top.expression(1), lastPer(top.expression(1)));
+            Expression<?> folded = Keys.top(context.count(top.count()), value, ranking, label);
             return named(folded.locatedAt(context.at(top)), top.name());
         }
         PlainKeyContext plain = (PlainKeyContext) key;
@@ -237,13 +247,15 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
 
     @Override
     public Query visitTopStep(TopStepContext step) {
-        PerContext per = step.per() == null ? lastPer(step.expression()) : step.per();
-        Ranking ranking =
-                Ranking.ranking(new ExpressionTranslator(context, new LetBindings(), "", per).read(step.expression()));
-        ranking = per == null ? ranking : ranking.per(expressions.readAll(per.expression()));
+        Ranking ranking = ranking(step.expression(), step.per() == null ? lastPer(step.expression()) : step.per());
         ranking = step.ties == null ? ranking : ranking.withTies();
         long count = context.count(step.count());
         return step.end.getText().equals("top") ? input.top(count, ranking) : input.bottom(count, ranking);
+    }
+
+    private Ranking ranking(ExpressionContext score, @Nullable PerContext per) {
+        Ranking ranking = Ranking.ranking(new ExpressionTranslator(context, new LetBindings(), "", per).read(score));
+        return per == null ? ranking : ranking.per(expressions.readAll(per.expression()));
     }
 
     /** A score reads only its own cell, so a {@code per} at its end belongs to the step and not to the score. */
@@ -258,20 +270,39 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
     @Override
     public Query visitFillStep(FillStepContext step) {
         Column<?> dimension = context.column(step.dimension);
+        Expression<?> from = step.bounds().from == null ? null : expressions.read(step.bounds().from);
+        Expression<?> to = step.bounds().to == null ? null : expressions.read(step.bounds().to);
         Function<Member[], Query> fill = members -> step.period == null
-                ? input.fill(dimension, members)
-                : input.fill(dimension, period(step.period), members);
+                ? input.fillBetween(dimension, from, to, members)
+                : input.fillBetween(dimension, from, to, context.period(step.period), members);
         return step.members() == null
                 ? fill.apply(new Member[0])
                 : MemberTranslator.apply(context, step.members(), fill);
     }
 
-    private Period period(NameContext written) {
-        List<String> periods = Stream.of(Period.values())
-                .map(period -> period.name().toLowerCase(Locale.ROOT))
-                .toList();
-        String name = TranslationContext.name(written);
-        String found = context.within(written, () -> Names.require("period", name, periods));
-        return Period.valueOf(found.toUpperCase(Locale.ROOT));
+    @Override
+    public Query visitOrderAsStep(OrderAsStepContext step) {
+        return input.order(context.column(step.name()), expressions.list(step.list()));
+    }
+
+    @Override
+    public Query visitOrderByStep(OrderByStepContext step) {
+        return input.orderBy(context.column(step.name()), expressions.order(step.order()));
+    }
+
+    @Override
+    public Query visitUnpivotStep(UnpivotStepContext step) {
+        Unpivoting columns = step.except == null ? input.unpivot() : input.unpivotExcept();
+        for (RangeContext range :
+                step.ranges() == null ? List.<RangeContext>of() : step.ranges().range()) {
+            columns = columns.and(context.column(range.name(0)));
+            columns = range.name(1) == null ? columns : columns.through(context.column(range.name(1)));
+        }
+        NameContext name = step.name(0);
+        Column<?> dimension = step.type() == null
+                ? context.column(name)
+                : Columns.column(TranslationContext.name(name), TypeNames.read(context, step.type()))
+                        .locatedAt(context.at(name));
+        return columns.into(dimension, context.column(step.name(1)));
     }
 }

@@ -4,8 +4,10 @@ import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.ListParameter;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
@@ -18,10 +20,13 @@ import dev.orthant.dsl.syntax.OrthantParser.NamesContext;
 import dev.orthant.dsl.syntax.OrthantParser.TextContext;
 import dev.orthant.dsl.syntax.ScriptText;
 import java.math.BigDecimal;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
@@ -96,10 +101,43 @@ record TranslationContext(ScriptText text, Host host, SymbolTable symbols) {
         if (token.getType() != OrthantParser.PARAMETER) {
             return Literals.value(token, false);
         }
+        Object value = parameter(token);
+        if (value instanceof ListParameter list) {
+            return list.text()
+                    .orElseThrow(() -> error(
+                            token,
+                            ErrorCode.TYPE_MISMATCH,
+                            Spelling.escaped(token.getText()) + " is a list, and this is the place of one value.",
+                            "A list stands without brackets, as in `x in " + Spelling.escaped(token.getText()) + "`."));
+        }
+        return value;
+    }
+
+    /** The values of a list parameter. A single value is a list of one. */
+    List<@Nullable Object> values(Token token) {
+        Object value = parameter(token);
+        return value instanceof ListParameter list ? list.values() : Collections.singletonList(value);
+    }
+
+    private @Nullable Object parameter(Token token) {
         String name = Literals.name(token);
         return find(host.parameters, name)
                 .orElseThrow(() -> missingParameter(name).at(text.at(token)))
                 .orElse(null);
+    }
+
+    /** A calendar period, in the singular or the plural. */
+    Period period(NameContext written) {
+        List<String> periods = Stream.of(Period.values())
+                .map(period -> period.name().toLowerCase(Locale.ROOT))
+                .toList();
+        String name = name(written);
+        String singular = periods.stream()
+                .filter(period -> name.equalsIgnoreCase(period + "s"))
+                .findFirst()
+                .orElse(name);
+        return Period.valueOf(within(written, () -> Names.require("period", singular, periods))
+                .toUpperCase(Locale.ROOT));
     }
 
     private OrthantException missingParameter(String name) {

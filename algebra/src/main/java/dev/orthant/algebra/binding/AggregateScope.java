@@ -3,6 +3,7 @@ package dev.orthant.algebra.binding;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.Signatures;
@@ -41,7 +42,13 @@ final class AggregateScope extends Scope {
         }
         List<TypedExpression> arguments = bind(aggregation.arguments());
         TypedExpression filter = aggregation.filter().map(this::condition).getOrElse(Expressions.TRUE);
-        return Expressions.limited(Signatures.aggregate(aggregation.function(), arguments, filter));
+        TypedExpression.Aggregate aggregate = Signatures.aggregate(aggregation.function(), arguments, filter);
+        return Expressions.limited(new OrderedAggregates(cells).inOrder(aggregate));
+    }
+
+    @Override
+    Option<ColumnOrder> orderOf(TypedExpression expression) {
+        return cells.orderOf(expression);
     }
 
     @Override

@@ -90,6 +90,10 @@ public final class Binder {
             return DeriveBinder.select(input, select);
         } else if (step instanceof Step.Fill fill) {
             return FillBinder.fill(input, fill);
+        } else if (step instanceof Step.Unpivot unpivot) {
+            return UnpivotBinder.unpivot(input, unpivot);
+        } else if (step instanceof Step.Ordering ordering) {
+            return OrderBinder.order(input, ordering);
         } else if (step instanceof Step.Merge merge) {
             return MergeBinder.merge(input, merge);
         } else if (step instanceof Step.By by) {
@@ -100,12 +104,13 @@ public final class Binder {
         Step.Binary binary = (Step.Binary) step;
         JoinSide left = new JoinSide(Side.LEFT, input);
         JoinSide right = new JoinSide(Side.RIGHT, binary.other().bound());
-        return switch (binary.operation()) {
+        BoundPlan result = switch (binary.operation()) {
             case JOIN, LEFT_JOIN, FULL_JOIN, CROSS_JOIN -> new JoinBinder(left, right, binary).join();
             case ASSOCIATE, LEFT_ASSOCIATE -> new AssociateBinder(left, right, binary).associate();
             case UNION, INTERSECT -> new SetOperationBinder(left, right, binary).combine();
             case EXCEPT, EXCEPT_POSITIONS -> new SetOperationBinder(left, right, binary).except();
         };
+        return OrderBinder.adopt(result, binary);
     }
 
     /** The word that starts the step in a script. */
@@ -116,6 +121,8 @@ public final class Binder {
             return top.descending() ? "top" : "bottom";
         } else if (step instanceof Step.RestrictToExtreme || step instanceof Step.RestrictDomain) {
             return "restrict";
+        } else if (step instanceof Step.Ordering) {
+            return "order";
         }
         return step.getClass().getSimpleName().toLowerCase(Locale.ROOT);
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -35,7 +36,7 @@ class CellScope extends Scope {
     }
 
     CellScope(Heading heading, String place) {
-        this(heading, new HiddenColumns(heading.names()), place);
+        this(heading, new HiddenColumns(heading), place);
     }
 
     final List<String> names() {
@@ -97,6 +98,19 @@ class CellScope extends Scope {
     Option<TypedExpression> isAll(Name name) {
         return dimension(name)
                 .map(dimension -> dimension.totals() == Totals.NEVER ? Expressions.FALSE : dimension.isAll());
+    }
+
+    /** The keys that sort the expression's values in their order: the expression, after its place if it has a declared one. */
+    final List<TypedExpression> sortKeys(TypedExpression expression) {
+        return hidden.orderOf(expression)
+                .map(order -> Places.of(expression, order, hidden))
+                .toList()
+                .append(expression);
+    }
+
+    @Override
+    final Option<ColumnOrder> orderOf(TypedExpression expression) {
+        return hidden.orderOf(expression);
     }
 
     /** Like {@link #bind}, but a bare dimension keeps its ALL. */

@@ -23,6 +23,7 @@ abstract class ElementScope extends CellScope {
     /** @param result the result's dimensions */
     ElementScope(Heading result, HiddenColumns hidden) {
         super(result, hidden, "this");
+        result.dimensions().forEach(key -> hidden.ordered(key.reference(), key.order()));
     }
 
     final TypedExpression member(Assignment member) {
@@ -46,11 +47,12 @@ abstract class ElementScope extends CellScope {
         if (written.per().isDefined()) {
             throw notHere("per");
         }
+        merge.cells.hidden.orderedKeys(heading.dimensions());
         TypedExpression.Aggregate aggregate =
                 new AggregateScope(merge.cells, earlierMembers(), name -> inside(merge, name), side).group(written);
         boolean whole = current != null && Identity.same(current.expression().bare(), written);
         String hint = whole ? requireNonNull(current).name().text() : HiddenColumns.hint(aggregate);
-        return merge.member(aggregate, () -> hidden.fresh(hint));
+        return hidden.ordered(merge.member(aggregate, () -> hidden.fresh(hint)), merge.cells.orderOf(aggregate));
     }
 
     /** Whether each key of this merge has the value of the result's dimension of the same name. */

@@ -14,7 +14,6 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.RestrictDomain;
-import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.expression.Conditions;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -91,7 +90,7 @@ final class FilterBinder {
         TypedExpression value = dimension.reference();
         Plan domain = Merge.positions(input.plan(), List.of(dimension.name()));
         Plan values = Restrict.of(domain, Expressions.isNotNull(value));
-        Plan kept = Top.of(
+        Plan kept = Tops.of(
                 values, Binder.checkCount(step.count(), "restrict"), value, step.greatest(), List.empty(), false);
         return within(input, kept, dimension.name(), step.count() <= 1);
     }
@@ -132,7 +131,7 @@ final class FilterBinder {
                 input.heading().granularity().appendAll(scope.bind(step.per())).distinct();
         long count = Binder.checkCount(step.count(), spelling);
         Plan kept =
-                Top.of(scope.hidden.over(input.plan()), count, score, step.descending(), partition, step.withTies());
+                Tops.of(scope.hidden.over(input.plan()), count, score, step.descending(), partition, step.withTies());
         return input.withPlan(Project.select(kept, input.heading().keptMembers()));
     }
 }

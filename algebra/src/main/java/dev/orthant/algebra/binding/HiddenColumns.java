@@ -1,6 +1,9 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.ColumnOrder;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Rename;
@@ -27,8 +30,38 @@ final class HiddenColumns {
     private final HashSet<String> taken = new HashSet<>();
     private final HashMap<Object, TypedExpression.Reference> known = new HashMap<>();
 
+    private final HashMap<String, ColumnOrder> orders = new HashMap<>();
+    private final HashMap<String, ColumnOrder> keyOrders = new HashMap<>();
+
     HiddenColumns(Iterable<String> names) {
         names.forEach(taken::add);
+    }
+
+    HiddenColumns(Heading heading) {
+        this(heading.names());
+        heading.columns().forEach(column -> ordered(column.reference(), column.order()));
+    }
+
+    /** Records the declared order of a hidden column, for the rest of the step, and gives the column back. */
+    TypedExpression.Reference ordered(TypedExpression.Reference column, Option<ColumnOrder> order) {
+        if (order.isDefined()) {
+            orders.put(column.name(), order.get());
+        }
+        return column;
+    }
+
+    /** Records the orders of the dimensions of a merge's result, which its aggregates may read. */
+    void orderedKeys(List<Attribute> keys) {
+        keys.forEach(key -> key.order().forEach(order -> keyOrders.put(key.name(), order)));
+    }
+
+    /** The declared order of an expression over the step's input and its hidden columns. */
+    Option<ColumnOrder> orderOf(TypedExpression expression) {
+        return ColumnOrder.of(
+                expression,
+                part -> part instanceof TypedExpression.ResultDimension key
+                        ? Option.of(keyOrders.get(key.name()))
+                        : Expressions.column(part).flatMap(name -> Option.of(orders.get(name))));
     }
 
     /** Reserves a name that no column has: the hint, with a number if needed. */
@@ -56,7 +89,13 @@ final class HiddenColumns {
 
     /** The name of a hidden member that holds the expression's values, even if it is a plain column. */
     String member(String hint, TypedExpression expression) {
-        return add(expression, hint, expression.type(), (plan, name) -> Project.adding(plan, name, expression))
+        return ordered(
+                        add(
+                                expression,
+                                hint,
+                                expression.type(),
+                                (plan, name) -> Project.adding(plan, name, expression)),
+                        orderOf(expression))
                 .name();
     }
 

@@ -54,7 +54,9 @@ final class JoinScope extends ElementScope {
 
     /** A value of one side's cell, as a member of the joined cube. */
     TypedExpression.Reference carry(JoinSide side, TypedExpression expression) {
-        return side.merge.member(expression, () -> carriedName(side, expression));
+        return hidden.ordered(
+                side.merge.member(expression, () -> carriedName(side, expression)),
+                side.merge.cells.orderOf(expression));
     }
 
     private String carriedName(JoinSide side, TypedExpression expression) {

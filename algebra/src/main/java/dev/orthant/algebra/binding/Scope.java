@@ -5,6 +5,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
@@ -27,6 +28,9 @@ abstract class Scope {
 
     /** Whether a column of this scope has exactly this name. */
     abstract boolean hasColumn(String name);
+
+    /** The declared order of an expression that this scope has bound. */
+    abstract Option<ColumnOrder> orderOf(TypedExpression expression);
 
     /** An {@code at} or a window function. */
     TypedExpression otherCells(UnresolvedExpression unresolved) {
@@ -75,7 +79,7 @@ abstract class Scope {
             }
             return apply.function() == Scalar.IS_ALL || apply.function() == Scalar.IS_NULL
                     ? test(apply.function(), apply.children().head())
-                    : Signatures.call(apply.function(), QuotingHints.operands(this, apply));
+                    : OrderedComparisons.call(apply, QuotingHints.operands(this, apply), this);
         } else if (unresolved instanceof UnresolvedExpression.JavaApply apply) {
             return Signatures.call(apply.function(), bind(apply.children()));
         } else if (unresolved instanceof UnresolvedExpression.Cast cast) {

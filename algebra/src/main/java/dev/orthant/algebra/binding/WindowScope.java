@@ -128,8 +128,11 @@ final class WindowScope extends CellScope {
         List<TypedExpression> arguments = bind(call.arguments());
         TypedExpression argument = Signatures.windowArgument(function, arguments);
         long count = Signatures.windowCount(function, arguments);
-        List<String> along =
-                call.along().map(name -> requireDimension(name, "along").name()).distinct();
+        List<String> along = call.along()
+                .map(item -> requireDimension(
+                                (UnresolvedExpression.Name) item.expression().bare(), "along")
+                        .name())
+                .distinct();
         List<Attribute> others = function.needsAlong()
                 ? heading.dimensions().filter(each -> !along.contains(each.name()))
                 : List.empty();

@@ -89,7 +89,7 @@ final class ColumnCasts {
     private static Step.Pair pair(Step.Pair pair, UnaryOperator<Assignment> change) {
         KeyClause.Single left = key(pair.left(), pair.name(), change);
         KeyClause.Single right = key(pair.right(), pair.name(), change);
-        return new Step.Pair(left.expression(), right.expression(), left.name());
+        return new Step.Pair(left.expression(), pair.comparison(), right.expression(), left.name());
     }
 
     private static KeyClause.Single key(

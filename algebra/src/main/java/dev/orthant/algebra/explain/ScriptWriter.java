@@ -153,8 +153,9 @@ public final class ScriptWriter {
                 return name(levels.name());
             }
             String name = name(Names.reserve(levels.name(), hierarchyNames));
-            List<String> rungs =
-                    levels.rungs().tail().map(rung -> (rung.many() ? " ->> " : " -> ") + name(rung.name()));
+            List<String> rungs = levels.rungs()
+                    .tail()
+                    .map(rung -> (rung.ancestors() ? " ->* " : rung.many() ? " ->> " : " -> ") + name(rung.name()));
             script.append("hierarchy " + name + " (" + name(levels.name(0)) + rungs.mkString() + ") from "
                     + cube(levels.source().get()) + ";\n");
             return name;

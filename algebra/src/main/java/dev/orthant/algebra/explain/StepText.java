@@ -55,29 +55,47 @@ record StepText(UnresolvedExpressionText expressions, Function<Pipeline, String>
             List<String> renamings = rename.renamings().map(each -> name(each.from()) + as(each.to()));
             // A script has no empty `rename`, and an empty `derive` has the same effect.
             return renamings.isEmpty() ? "derive {}" : "rename " + renamings.mkString(", ");
+        } else if (step instanceof Step.OrderAs order) {
+            return "order " + name(order.column()) + " as (" + expressions.list(order.values()) + ")";
+        } else if (step instanceof Step.OrderBy order) {
+            return "order " + name(order.column()) + " by " + expressions.of(order.key());
+        } else if (step instanceof Step.Unpivot unpivot) {
+            List<String> ranges = unpivot.columns()
+                    .map(range -> List.of(name(range.first()), name(range.last()))
+                            .distinct()
+                            .mkString(" to "));
+            return words(
+                    "unpivot",
+                    unpivot.except() ? "except" : "",
+                    ranges.mkString("(", ", ", ")"),
+                    "into",
+                    name(unpivot.dimension())
+                            + unpivot.type().map(type -> " " + type).getOrElse("") + ",",
+                    name(unpivot.member()));
         }
         Step.Fill fill = (Step.Fill) step;
-        String every = fill.period().map(period -> "every " + lower(period)).getOrElse("");
-        return words("fill", name(fill.dimension()), every, fill.members().isEmpty() ? "" : members(fill.members()));
+        return words(
+                "fill",
+                name(fill.dimension()),
+                fill.period().map(period -> "every " + lower(period)).getOrElse(""),
+                fill.from().map(from -> "from " + expressions.of(from)).getOrElse(""),
+                fill.to().map(to -> "to " + expressions.of(to)).getOrElse(""),
+                fill.members().isEmpty() ? "" : members(fill.members()));
     }
 
     private String filtering(Step.Filtering step) {
         if (step instanceof Step.Restrict restrict) {
             return "restrict " + expressions.of(restrict.condition());
         } else if (step instanceof Step.RestrictToExtreme restrict) {
-            return "restrict " + name(restrict.dimension()) + (restrict.greatest() ? " to top " : " to bottom ")
-                    + restrict.count();
+            return "restrict " + name(restrict.dimension()) + " to " + lower(restrict.end()) + " " + restrict.count();
         } else if (step instanceof Step.RestrictDomain restrict) {
             return "restrict " + name(restrict.dimension()) + " to <a Java function of its domain>";
         } else if (step instanceof Step.Where where) {
             return "where " + expressions.of(where.condition());
         }
         Step.Top top = (Step.Top) step;
-        String score = expressions.of(top.score());
-        // In `-1 per (d)`, the sign would not be read as part of the number.
-        boolean signed = !top.per().isEmpty() && score.contains("-");
-        return (top.descending() ? "top " : "bottom ") + top.count() + " by " + (signed ? "(" + score + ")" : score)
-                + (top.per().isEmpty() ? "" : expressions.per(top.per())) + (top.withTies() ? " with ties" : "");
+        return (top.descending() ? "top " : "bottom ") + top.count() + " by "
+                + expressions.score(top.score(), top.per()) + (top.withTies() ? " with ties" : "");
     }
 
     private static String lower(Enum<?> keyword) {
@@ -110,11 +128,12 @@ record StepText(UnresolvedExpressionText expressions, Function<Pipeline, String>
     }
 
     private String pair(Step.Pair pair) {
-        boolean bare = pair.left().bare() instanceof Name
+        boolean bare = pair.comparison() == Scalar.EQUAL
+                && pair.left().bare() instanceof Name
                 && expressions.of(pair.left()).equals(expressions.of(pair.right()));
-        UnresolvedExpression equality =
-                new UnresolvedExpression.Apply(Scalar.EQUAL, List.of(pair.left(), pair.right()));
-        return expressions.of(bare ? pair.left() : equality) + as(pair.name());
+        UnresolvedExpression comparison =
+                new UnresolvedExpression.Apply(pair.comparison(), List.of(pair.left(), pair.right()));
+        return expressions.of(bare ? pair.left() : comparison) + as(pair.name());
     }
 
     private String elements(Elements elements) {

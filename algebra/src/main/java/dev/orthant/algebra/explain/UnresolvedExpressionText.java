@@ -15,6 +15,7 @@ import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.math.BigDecimal;
+import java.util.Locale;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -48,15 +49,22 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
         } else if (expression instanceof UnresolvedExpression.Cast cast) {
             return "cast(" + of(cast.value()) + " as " + cast.type() + ")";
         } else if (expression instanceof UnresolvedExpression.Aggregation call) {
-            String inside = (call.function() == BuiltInAggregate.COUNT_DISTINCT ? "distinct " : "")
+            String inside = (call.function() instanceof BuiltInAggregate builtIn
+                                    && builtIn.name().endsWith("_DISTINCT")
+                            ? "distinct "
+                            : "")
                     + list(call.arguments())
                     + call.filter().map(filter -> " where " + of(filter)).getOrElse("");
             return name(call.function().spelling()) + "(" + inside.strip() + ")"
                     + call.per().map(this::per).getOrElse("");
         } else if (expression instanceof UnresolvedExpression.WindowCall call) {
-            String along = call.along().isEmpty() ? "" : " along (" + list(List.narrow(call.along())) + ")";
-            return call.function().spelling() + "(" + list(call.arguments()) + (call.descending() ? " desc)" : ")")
-                    + along + (call.per().isEmpty() ? "" : per(call.per()));
+            String along =
+                    call.along().isEmpty() ? "" : call.along().map(this::of).mkString(" along (", ", ", ")");
+            String unit = call.unit()
+                    .map(period -> " " + period.name().toLowerCase(Locale.ROOT) + "s")
+                    .getOrElse("");
+            return call.function().spelling() + "(" + list(call.arguments()) + unit
+                    + (call.descending() ? " desc)" : ")") + along + (call.per().isEmpty() ? "" : per(call.per()));
         } else if (expression instanceof UnresolvedExpression.At at) {
             String value = at.value().bare() instanceof Name ? of(at.value()) : "(" + of(at.value()) + ")";
             List<String> coordinates = at.coordinates().map(each -> name(each.name()) + " = " + of(each.expression()));
@@ -66,7 +74,19 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
                     + level.start().map(start -> "(" + of(start) + ")").getOrElse("");
         }
         UnresolvedExpression.TopValues top = (UnresolvedExpression.TopValues) expression;
-        return "top " + top.count() + " " + of(top.key()) + " by " + of(top.score()) + " else " + of(top.label());
+        return "top " + top.count() + " " + of(top.key()) + " by " + score(top.score(), top.per()) + " else "
+                + of(top.label());
+    }
+
+    String of(UnresolvedExpression.SortItem item) {
+        return of(item.expression()) + (item.descending() ? " desc" : "");
+    }
+
+    /** What stands after the {@code by} of a {@code top}. */
+    String score(UnresolvedExpression score, List<UnresolvedExpression> groups) {
+        String text = of(score);
+        // In `-1 per (d)`, the sign would not be read as part of the number.
+        return groups.isEmpty() ? text : (text.contains("-") ? "(" + text + ")" : text) + per(groups);
     }
 
     String list(List<UnresolvedExpression> expressions) {

@@ -22,8 +22,13 @@ public abstract non-sealed class Append extends Plan {
             if (!first.schema().equals(second.schema())) {
                 throw new IllegalArgumentException("appending " + second.schema() + " to " + first.schema());
             }
-            List<Totals> others = second.dimensions().map(Attribute::totals);
-            return first.withDimensions(first.dimensions().zipWith(others, Attribute::orTotals));
+            return new Heading(
+                    first.dimensions()
+                            .zipWith(
+                                    second.dimensions(),
+                                    (ours, theirs) ->
+                                            ours.orTotals(theirs.totals()).orOrder(theirs)),
+                    first.members().zipWith(second.members(), Attribute::orOrder));
         });
     }
 

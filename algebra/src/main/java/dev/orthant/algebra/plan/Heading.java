@@ -214,7 +214,14 @@ public final class Heading {
     /** The column that an expression over this heading gives. */
     Attribute derive(NamedExpression named) {
         check(named.expression());
-        return new Attribute(named.name(), named.expression().type());
+        return new Attribute(named.name(), named.expression().type(), Totals.NEVER, orderOf(named.expression()));
+    }
+
+    /** The declared order of the values of an expression over this heading. */
+    public Option<ColumnOrder> orderOf(TypedExpression expression) {
+        return ColumnOrder.of(
+                expression,
+                part -> Expressions.column(part).flatMap(name -> column(name).order()));
     }
 
     /** The binder has checked the user's names, so a failure here is a bug in the binder or in a rule. */

@@ -19,7 +19,7 @@ public abstract non-sealed class Push extends Reshaping {
     @Override
     Heading headingOver(Heading input) {
         return input.withMembers(input.members()
-                .append(new Attribute(member(), input.dimension(dimension()).type())));
+                .append(input.dimension(dimension()).withName(member()).withTotals(Totals.NEVER)));
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** A node that only copies, moves, renames or drops columns. */
-public abstract sealed class Reshaping extends Unary permits Push, Pull, Destroy, Rename, Declare {
+public abstract sealed class Reshaping extends Unary permits Push, Pull, Destroy, Rename, Declare, Reorder {
     /** For each column of the result, in order, the input column that it comes from: by default, its namesake. */
     public List<String> sourceColumns() {
         return heading().names();

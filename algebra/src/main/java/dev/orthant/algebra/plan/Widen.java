@@ -23,8 +23,8 @@ public abstract non-sealed class Widen extends Unary {
     @Override
     Heading headingOver(Heading input) {
         Attribute narrow = input.dimension(dimension());
-        return input.withDimensions(
-                input.dimensions().replace(narrow, new Attribute(dimension(), type(), narrow.totals())));
+        return input.withDimensions(input.dimensions()
+                .replace(narrow, new Attribute(dimension(), type(), narrow.totals(), narrow.order())));
     }
 
     @Override

@@ -98,7 +98,9 @@ final class OtherCells {
         long count = call.arguments().size() > 1
                 ? (Long) scope.bind(call.arguments().last()).in(List.empty())
                 : 0;
-        List<Integer> along = call.along().map(scope.cube()::index);
+        List<Integer> along = call.along()
+                .map(item -> scope.cube()
+                        .index((UnresolvedExpression.Name) item.expression().bare()));
         List<Meaning> per = call.per().map(scope::bind);
         if (!along.isEmpty()) {
             per = per.appendAll(scope.cube()

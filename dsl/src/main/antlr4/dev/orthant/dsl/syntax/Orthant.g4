@@ -12,7 +12,7 @@ statement
     | ('|' step)+                                                        # continueStatement
     ;
 
-level : arrow=('->' | '->>') name ;
+level : arrow=('->' | '->>' | '->*') name ;
 
 pipeline : source ('|' step)* ;
 
@@ -37,7 +37,7 @@ step
     : 'push' name 'as' name                                              # pushStep
     | 'pull' name ('as' name)?                                           # pullStep
     | 'destroy' name                                                     # destroyStep
-    | 'restrict' name 'to' end=('top' | 'bottom') count                  # restrictToStep
+    | 'restrict' name 'to' end=('top' | 'bottom' | 'first' | 'last') count # restrictToStep
     | 'restrict' expression                                              # restrictStep
     | 'merge' (mapping (',' mapping)* ','?)? members                     # mergeStep
     | kind=('left' | 'full')? 'join' source pairs? members?              # joinStep
@@ -51,14 +51,17 @@ step
     | kind='left'? 'associate' source pairs? members?                    # associateStep
     | kind=('union' | 'intersect') source members?                       # combineStep
     | 'except' positions='positions'? source                             # exceptStep
-    | 'fill' dimension=name ('every' period=name)? members?              # fillStep
+    | 'fill' dimension=name ('every' period=name)? bounds members?       # fillStep
+    | 'order' name 'as' list                                             # orderAsStep
+    | 'order' name 'by' order                                            # orderByStep
+    | 'unpivot' except='except'? '(' ranges? ')' 'into' name type? ',' name # unpivotStep
     | 'drill' keys                                                       # drillStep
     | dimensions                                                         # dimensionsStep
     | ending                                                             # endingStep
     ;
 
 ending
-    : 'sort' order (',' order)* ','?                                     # sortEnding
+    : 'sort' (order (',' order)* ','?)?                                  # sortEnding
     | 'limit' count                                                      # limitEnding
     | 'pivot' names                                                      # pivotEnding
     | 'chart'                                                            # chartEnding
@@ -71,6 +74,11 @@ renaming   : name 'as' name ;
 pairs      : 'on' pair (',' pair)* ','? ;
 pair       : expression ('as' name)? ;
 order      : expression direction=('asc' | 'desc')? ;
+bounds     : ('from' from=expression)? ('to' to=expression)? ;
+list       : row | PARAMETER ;
+ranges     : range (',' range)* ','? ;
+range      : name ('to' name)? ;
+duration   : count name ;
 
 keys : key (',' key)* ','? ;
 
@@ -101,7 +109,7 @@ suffixed    : primary suffix* ;
 
 test
     : operator=('==' | '!=' | '<' | '<=' | '>' | '>=') sum               # compareTest
-    | not='not'? 'in' row                                                # inTest
+    | not='not'? 'in' list                                               # inTest
     | not='not'? 'between' sum 'and' sum                                 # betweenTest
     | not='not'? 'like' sum                                              # likeTest
     | 'is' not='not'? what=('null' | 'all')                              # isTest
@@ -110,7 +118,7 @@ test
 suffix
     : 'at' '(' position (',' position)* ','? ')'                         # atSuffix
     | per                                                                # perSuffix
-    | 'along' (name | '(' names ')')                                     # alongSuffix
+    | 'along' (name | '(' order (',' order)* ','? ')')                    # alongSuffix
     ;
 
 position : name '=' coordinate ;
@@ -120,7 +128,7 @@ primary
     : constant                                                           # constantPrimary
     | 'case' branch+ ('else' expression)? 'end'                          # casePrimary
     | 'cast' '(' expression 'as' type ')'                                # castPrimary
-    | function '(' (distinct='distinct'? order (',' order)* ','?)? ('where' expression)? ')' # callPrimary
+    | function '(' (distinct='distinct'? order (',' order)* (',' duration)? ','?)? ('where' expression)? ')' # callPrimary
     | owner=name '.' part=name ('(' expression ')')?                     # dottedPrimary
     | name                                                               # namePrimary
     | '(' expression ')'                                                 # nestedPrimary
@@ -142,10 +150,10 @@ name : function | 'cast' | 'cube' | 'rollup' | 'sets' ;
 function
     : NAME | QUOTED_NAME
     | 'along' | 'asc' | 'associate' | 'at' | 'bottom' | 'by' | 'chart' | 'cross' | 'derive' | 'desc' | 'destroy'
-    | 'dimensions' | 'distinct' | 'drill' | 'every' | 'except' | 'fill' | 'from' | 'full' | 'hierarchy' | 'intersect'
-    | 'join' | 'left' | 'limit' | 'load' | 'materialize' | 'merge' | 'on' | 'per' | 'pivot' | 'positions' | 'pull'
-    | 'push' | 'rename' | 'restrict' | 'save' | 'select' | 'sort' | 'table' | 'ties' | 'to' | 'top' | 'union'
-    | 'values' | 'with'
+    | 'dimensions' | 'distinct' | 'drill' | 'every' | 'except' | 'fill' | 'first' | 'from' | 'full' | 'hierarchy'
+    | 'intersect' | 'into' | 'join' | 'last' | 'left' | 'limit' | 'load' | 'materialize' | 'merge' | 'on' | 'order'
+    | 'per' | 'pivot' | 'positions' | 'pull' | 'push' | 'rename' | 'restrict' | 'save' | 'select' | 'sort' | 'table'
+    | 'ties' | 'to' | 'top' | 'union' | 'unpivot' | 'values' | 'with'
     ;
 
 INTEGER     : DIGIT+ ;

@@ -10,8 +10,7 @@ public final class Keywords {
     /** The words that start a step. */
     public static final List<String> STEPS = list("""
             by where derive select rename restrict merge push pull destroy
-            join left full cross associate union intersect except
-            top bottom fill drill dimensions
+            join left full cross associate union intersect except top bottom fill unpivot order drill dimensions
             sort limit pivot chart save""");
 
     /** The words that start a statement. */

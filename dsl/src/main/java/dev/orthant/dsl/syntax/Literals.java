@@ -3,14 +3,17 @@ package dev.orthant.dsl.syntax;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.ListParameter;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -50,14 +53,44 @@ public final class Literals {
         String unsigned = text.substring(negative ? 1 : 0);
         try {
             Token token = new ScriptText("", unsigned).tokens(0).get(0);
-            boolean other = token.getType() == OrthantLexer.TEXT
-                    || token.getType() == OrthantLexer.MOMENT
-                    || List.of("true", "false", "null").contains(unsigned);
-            boolean literal = isNumber(token) || (other && !negative);
-            return literal && token.getText().equals(unsigned) ? value(token, negative) : text;
+            return isLiteral(token, negative) && token.getText().equals(unsigned) ? value(token, negative) : text;
         } catch (OrthantException noLiteral) {
             return text;
         }
+    }
+
+    /** The list that a text such as {@code ("a", -1)} spells, if it is literals in brackets and no more. */
+    public static Optional<ListParameter> list(String text) {
+        try {
+            List<Token> tokens = new ScriptText("", text).tokens(0);
+            int end = tokens.size() - 2;
+            if (end < 1
+                    || !Keywords.of(tokens.get(0)).equals("(")
+                    || !Keywords.of(tokens.get(end)).equals(")")) {
+                return Optional.empty();
+            }
+            List<@Nullable Object> values = new ArrayList<>();
+            for (int index = 1; index < end; index += 2) {
+                boolean negative = Keywords.of(tokens.get(index)).equals("-");
+                index += negative ? 1 : 0;
+                if (!isLiteral(tokens.get(index), negative)
+                        || (index + 1 < end
+                                && !Keywords.of(tokens.get(index + 1)).equals(","))) {
+                    return Optional.empty();
+                }
+                values.add(value(tokens.get(index), negative));
+            }
+            return Optional.of(new ListParameter(values, Optional.of(text)));
+        } catch (OrthantException noLiteral) {
+            return Optional.empty();
+        }
+    }
+
+    private static boolean isLiteral(Token token, boolean negative) {
+        boolean other = token.getType() == OrthantLexer.TEXT
+                || token.getType() == OrthantLexer.MOMENT
+                || List.of("true", "false", "null").contains(Keywords.of(token));
+        return isNumber(token) || (other && !negative);
     }
 
     private static Long integer(String text) {

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class SyntaxHints {
     private static final String BY = "`| by a, b { total = sum(x) }`";
 
+    private static final String SORT = "Ordering is spelt `sort` here: `| sort total desc`.";
+
     private SyntaxHints() {}
 
     static Optional<OrthantException> explain(ErrorContext here) {
@@ -42,6 +44,10 @@ final class SyntaxHints {
     }
 
     private static Optional<OrthantException> foreignStep(ErrorContext here) {
+        // The step `order` takes a name first, so SQL's `order by x` fails only at the `x`.
+        if (here.is(-2, "order") && here.is(-1, "by") && here.is(-3, "|")) {
+            return Optional.of(here.error(-2, SORT));
+        }
         boolean afterBar = here.is(-1, "|");
         boolean sql =
                 Set.of("by", "join").contains(here.lower(1)) || here.lower(0).equals("having");
@@ -54,8 +60,7 @@ final class SyntaxHints {
         return switch (word) {
             case "group", "groupby", "group_by", "aggregate", "summarize", "summarise" ->
                 here.error("Grouping is spelt `by` here, with the aggregates in braces: " + BY + ".");
-            case "order", "orderby", "order_by", "arrange" ->
-                here.error("Ordering is spelt `sort` here: `| sort total desc`.");
+            case "order", "orderby", "order_by", "arrange" -> here.error(SORT);
             case "having" -> here.error("There is no `having`.", "Put a `| where ...` after the `by`.");
             case "filter" -> here.error("Filtering is spelt `where` here: `| where x > 0`.");
             case "mutate", "extend", "compute" ->

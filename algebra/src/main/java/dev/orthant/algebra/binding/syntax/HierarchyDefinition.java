@@ -14,9 +14,10 @@ public record HierarchyDefinition(String name, List<LevelDefinition> rungs, Opti
      * One level.
      *
      * @param many whether a value of the level below may have several parents here
+     * @param ancestors whether it holds parents of the level below, and stands for a value and all above it
      * @param function from a value of the level below to its parent or parents
      */
-    public record LevelDefinition(String name, boolean many, Option<JavaFunction> function) {}
+    public record LevelDefinition(String name, boolean many, boolean ancestors, Option<JavaFunction> function) {}
 
     public String name(int level) {
         return rungs.get(level).name();

@@ -2,7 +2,9 @@ package dev.orthant.algebra.binding.syntax;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.Scalar;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Locale;
@@ -27,7 +29,19 @@ public sealed interface Step {
 
     record Restrict(UnresolvedExpression condition) implements Filtering {}
 
-    record RestrictToExtreme(Name dimension, long count, boolean greatest) implements Filtering {}
+    record RestrictToExtreme(Name dimension, long count, End end) implements Filtering {
+        public boolean greatest() {
+            return end == End.TOP || end == End.LAST;
+        }
+    }
+
+    /** The word for one end of a dimension's order. */
+    enum End {
+        TOP,
+        BOTTOM,
+        FIRST,
+        LAST
+    }
 
     record RestrictDomain(Name dimension, UnaryOperator<List<Object>> choice) implements Filtering {}
 
@@ -50,8 +64,12 @@ public sealed interface Step {
 
     record Drill(List<KeyClause> keys) implements Step {}
 
-    /** {@code left == right as name}. */
-    record Pair(UnresolvedExpression left, UnresolvedExpression right, Option<Name> name) {}
+    /** {@code left == right as name}, or the inequality of a nearest match. */
+    record Pair(UnresolvedExpression left, Scalar comparison, UnresolvedExpression right, Option<Name> name) {
+        public Pair(UnresolvedExpression left, UnresolvedExpression right, Option<Name> name) {
+            this(left, Scalar.EQUAL, right, name);
+        }
+    }
 
     /** The steps that pair the cells of two cubes. */
     enum BinaryOperation {
@@ -82,5 +100,30 @@ public sealed interface Step {
 
     record Rename(List<Renaming> renamings) implements Step {}
 
-    record Fill(Name dimension, Option<Period> period, List<Assignment> members) implements Step {}
+    record Fill(
+            Name dimension,
+            Option<Period> period,
+            Option<UnresolvedExpression> from,
+            Option<UnresolvedExpression> to,
+            List<Assignment> members)
+            implements Step {}
+
+    /** The members from one to another, in the cube's order. A single member is both ends. */
+    record Range(Name first, Name last) {}
+
+    /** Turns members into cells.
+     *
+     * @param except whether the columns are those that stay
+     * @param type what the members' names are read as, unless that is text */
+    record Unpivot(List<Range> columns, boolean except, Name dimension, Option<Type> type, Name member)
+            implements Step {}
+
+    /** A step that only declares the order of a column. */
+    sealed interface Ordering extends Step {
+        Name column();
+    }
+
+    record OrderAs(Name column, List<UnresolvedExpression> values) implements Ordering {}
+
+    record OrderBy(Name column, UnresolvedExpression.SortItem key) implements Ordering {}
 }

@@ -3,8 +3,10 @@ package dev.orthant.algebra.binding.syntax;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Aggregator;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.WindowFunction;
@@ -66,6 +68,24 @@ public sealed interface UnresolvedExpression {
             return Option.when(apply.children().size() == 1, apply.function().name());
         }
         return Option.none();
+    }
+
+    /** The name that a plain aggregate of at most one column gives to a member, such as {@code sum_x}. */
+    default Option<String> aggregateName() {
+        if (!(bare() instanceof Aggregation call)
+                || call.filter().isDefined()
+                || call.per().isDefined()) {
+            return Option.none();
+        }
+        List<UnresolvedExpression> read =
+                call.arguments().map(UnresolvedExpression::bare).reject(Constant.class::isInstance);
+        String function = call.function() instanceof BuiltInAggregate builtIn
+                ? builtIn.name().toLowerCase(Locale.ROOT)
+                : call.function().spelling();
+        if (read.size() == 1 && read.head() instanceof Name column) {
+            return Option.of(function + "_" + column.text());
+        }
+        return Option.when(call.arguments().isEmpty(), function);
     }
 
     /** The qualifier of a name in a join, or {@code EITHER} for none. */
@@ -138,16 +158,21 @@ public sealed interface UnresolvedExpression {
         }
     }
 
+    /** {@code expression [desc]}. */
+    record SortItem(UnresolvedExpression expression, boolean descending) {}
+
+    /** A window function. The count of a running one is of the {@code unit}, or else of cells. */
     record WindowCall(
             WindowFunction function,
             List<UnresolvedExpression> arguments,
+            Option<Period> unit,
             boolean descending,
-            List<Name> along,
+            List<SortItem> along,
             List<UnresolvedExpression> per)
             implements UnresolvedExpression {
         @Override
         public List<UnresolvedExpression> children() {
-            return arguments.appendAll(along).appendAll(per);
+            return arguments.appendAll(along.map(SortItem::expression)).appendAll(per);
         }
     }
 
@@ -172,12 +197,17 @@ public sealed interface UnresolvedExpression {
         }
     }
 
-    /** The key {@code top count key by score else label}. */
-    record TopValues(long count, UnresolvedExpression key, UnresolvedExpression score, UnresolvedExpression label)
+    /** The key {@code top count key by score per (groups) else label}. */
+    record TopValues(
+            long count,
+            UnresolvedExpression key,
+            UnresolvedExpression score,
+            List<UnresolvedExpression> per,
+            UnresolvedExpression label)
             implements UnresolvedExpression {
         @Override
         public List<UnresolvedExpression> children() {
-            return List.of(key, score, label);
+            return List.of(key, score, label).appendAll(per);
         }
     }
 

@@ -1,0 +1,48 @@
+package dev.orthant.algebra.binding;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
+import io.vavr.collection.List;
+
+/** Makes the aggregates that compare values follow a declared order, by spelling them in those that know only the usual one. */
+record OrderedAggregates(CellScope cells) {
+    Aggregate inOrder(Aggregate call) {
+        if (call.arguments().forAll(argument -> cells.orderOf(argument).isEmpty())) {
+            return call;
+        }
+        TypedExpression value = call.arguments().head();
+        if (call.function() == BuiltInAggregate.MIN || call.function() == BuiltInAggregate.MAX) {
+            return extreme(BuiltInAggregate.of(call), value, call.filter());
+        } else if (call.function() == BuiltInAggregate.MODE) {
+            return Signatures.aggregate(
+                    BuiltInAggregate.MIN, value, having(BuiltInAggregate.MODE, rank(value), call.filter()));
+        }
+        return call;
+    }
+
+    private Aggregate extreme(BuiltInAggregate function, TypedExpression value, TypedExpression filter) {
+        List<TypedExpression> keys = cells.sortKeys(value);
+        return Signatures.aggregate(function, value, keys.size() == 1 ? filter : having(function, keys.head(), filter));
+    }
+
+    /** The filter, narrowed to the cells in which the key equals this aggregate of it. */
+    private static TypedExpression having(BuiltInAggregate function, TypedExpression key, TypedExpression filter) {
+        return Expressions.and(
+                List.of(filter, Expressions.call(Scalar.EQUAL, key, Signatures.aggregate(function, key, filter))));
+    }
+
+    /** A number that has the value's order, and differs for different values. */
+    private TypedExpression rank(TypedExpression value) {
+        String column = Places.column(value, cells.hidden);
+        return cells.hidden.add(
+                List.of("rank", column),
+                column + "_rank",
+                Type.INTEGER,
+                (plan, name) -> Places.ranked(plan, column, false, name));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.orthant.algebra.plan;
+
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A declared order of a column's values. Values that it does not place follow in their usual order, then null, then ALL.
+ * Binding turns it into plain sort keys, so the optimizer and the engines need not know of it.
+ */
+public sealed interface ColumnOrder {
+    /**
+     * Distinct values of one type, none of them null, in their order.
+     *
+     * @param compares whether comparisons follow it. They do not if it is a {@link Computed} order that has been run.
+     */
+    record Listed(List<Object> values, Type type, boolean compares) implements ColumnOrder {}
+
+    /** An order that depends on the data.
+     *
+     * @param places a cube with the values as its one dimension, and their places from 1 as its one member */
+    record Computed(Plan places) implements ColumnOrder {}
+
+    static ColumnOrder listed(Iterable<?> values, Type type) {
+        return new Listed(List.ofAll(values), type, true);
+    }
+
+    /** The order of an expression that hands on the values of a column, given the orders of the columns. */
+    static Option<ColumnOrder> of(TypedExpression expression, Function<TypedExpression, Option<ColumnOrder>> columns) {
+        if (expression instanceof TypedExpression.Call call) {
+            if (call.function() == Scalar.CASE) {
+                return first(call.arguments().grouped(2).map(List::last), columns);
+            } else if (call.function() == Scalar.COALESCE
+                    || call.function() == Scalar.LEAST
+                    || call.function() == Scalar.GREATEST) {
+                return first(call.arguments(), columns);
+            }
+            boolean widens = call.function() == Scalar.CAST
+                    && Types.common(call.arguments().head().type(), call.type()).equals(Optional.of(call.type()));
+            return widens || call.function() == Scalar.NULLIF
+                    ? of(call.arguments().head(), columns)
+                    : Option.none();
+        } else if (expression instanceof TypedExpression.Aggregate aggregate) {
+            return aggregate.function() instanceof BuiltInAggregate function
+                            && (function == BuiltInAggregate.MIN
+                                    || function == BuiltInAggregate.MAX
+                                    || function == BuiltInAggregate.MODE)
+                    ? of(aggregate.arguments().head(), columns)
+                    : Option.none();
+        }
+        return columns.apply(expression);
+    }
+
+    private static Option<ColumnOrder> first(
+            Iterable<TypedExpression> values, Function<TypedExpression, Option<ColumnOrder>> columns) {
+        for (TypedExpression value : values) {
+            Option<ColumnOrder> order = of(value, columns);
+            if (order.isDefined()) {
+                return order;
+            }
+        }
+        return Option.none();
+    }
+}
