@@ -16,7 +16,6 @@ import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.ErrorCode;
@@ -126,8 +125,8 @@ final class WindowScope extends CellScope {
                             : spelling + " takes its order from its argument, so it has no `along`.");
         }
         List<TypedExpression> arguments = bind(call.arguments());
-        TypedExpression argument = Signatures.windowArgument(function, arguments);
-        long count = Signatures.windowCount(function, arguments);
+        TypedExpression argument = function.argument(arguments);
+        long count = function.count(arguments);
         List<String> along = call.along()
                 .map(item -> requireDimension(
                                 (UnresolvedExpression.Name) item.expression().bare(), "along")

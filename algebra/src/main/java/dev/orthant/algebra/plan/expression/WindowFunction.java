@@ -1,7 +1,10 @@
 package dev.orthant.algebra.plan.expression;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
+import io.vavr.collection.List;
 import java.util.Locale;
 
 /** The functions that look at other cells in some order. */
@@ -39,5 +42,28 @@ public enum WindowFunction {
             case RUNNING_AVG -> Type.DOUBLE;
             case PREVIOUS -> argument;
         };
+    }
+
+    /** Checks a call's arguments, and gives the value that the function looks at. */
+    public TypedExpression argument(List<TypedExpression> arguments) {
+        int wanted = needsCount() ? 2 : 1;
+        Operands.count(spelling(), arguments.size(), wanted, wanted);
+        return switch (this) {
+            case RANK, NTILE, PREVIOUS -> arguments.head();
+            case CUMULATIVE, RUNNING_SUM, RUNNING_AVG -> new Operands(spelling(), arguments).number(0);
+        };
+    }
+
+    /** The number of buckets, cells or periods in a call; 0 if the function takes no count. */
+    public long count(List<TypedExpression> arguments) {
+        if (!needsCount()) {
+            return 0;
+        }
+        TypedExpression count = arguments.last();
+        if (Evaluation.isConstant(count) && Evaluation.constant(count) instanceof Long value && value >= 1) {
+            return value;
+        }
+        throw ErrorCode.INVALID_ARGUMENT.error("The second argument of " + Spelling.quoted(spelling())
+                + " is a constant integer of at least 1, but it is " + ExpressionText.brief(count) + ".");
     }
 }
