@@ -23,7 +23,7 @@ record CombiningFunction(Function<java.util.List<java.util.List<Cell>>, Element>
     @Override
     public Option<List<@Nullable Object>> combine(List<Group> groups) {
         try {
-            List<Listing> cells = groups.map(group -> new Listing(group.schema(), group.table(), group.rows()));
+            List<RowCells> cells = groups.map(group -> new RowCells(group.schema(), group.table(), group.rows()));
             Element element = function.apply(java.util.List.copyOf(cells.asJava()));
             if (element == null) {
                 throw ErrorCode.FUNCTION_FAILED.error("It answered null.", "For no cell, answer Element.ZERO.");

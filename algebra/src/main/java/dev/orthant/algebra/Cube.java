@@ -1,7 +1,9 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.ResultOrders;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.All;
@@ -40,11 +42,14 @@ public final class Cube {
     private static final int CELLS_SHOWN = 20;
 
     final Table table;
-    private final Heading heading;
+    final Heading heading;
     private final FanOutFacts fanOut;
     private final Schema schema;
 
     private final Listing cells;
+
+    /** The cells in the usual order of their coordinates, whatever is declared. */
+    private final Listing plain;
 
     Cube(Heading heading, FanOutFacts fanOut, Table table) {
         this(heading, fanOut, table, Scheduler.SERIAL);
@@ -56,7 +61,24 @@ public final class Cube {
         this.fanOut = fanOut;
         this.table = table;
         this.schema = heading.schema();
-        this.cells = new Listing(schema, table, scheduler, List.of());
+        this.cells = new Listing(schema, table, scheduler, ResultOrders.of(heading));
+        plain = cells.withoutOrders();
+    }
+
+    /** The result of a pipeline, given the cells of its {@link ResultOrders#runnable} plan. */
+    static Cube result(Pipeline pipeline, Table cells, Scheduler scheduler) {
+        ResultOrders orders = new ResultOrders(pipeline.plan().heading());
+        Table shown = orders.collect(cells);
+        return new Cube(orders.heading(), pipeline.bound().fanOut(), shown, scheduler);
+    }
+
+    /** The same cells, with the declared orders of a listing that has the same columns. */
+    Cube orderedAs(Listing other) {
+        return new Cube(
+                heading.map(column ->
+                        column.withOrder(other.orders.get(column.name()).map(order -> order))),
+                fanOut,
+                table);
     }
 
     /** Raw facts: each component is a member, and the one dimension, {@code row}, counts the records from 1. */
@@ -98,8 +120,8 @@ public final class Cube {
         @Nullable Object[] wanted = new Object[position.length];
         Arrays.setAll(wanted, index -> coordinate(dimensions.get(index), Values.fromJava(position[index])));
 
-        int found = Collections.binarySearch(cells, new Cell(schema, wanted), Cube::compare);
-        return found < 0 ? Element.ZERO : cells.get(found).element();
+        int found = Collections.binarySearch(plain, new Cell(schema, wanted), Cube::compare);
+        return found < 0 ? Element.ZERO : plain.get(found).element();
     }
 
     /** The value in a form that compares with those of the dimension. */
@@ -122,7 +144,7 @@ public final class Cube {
         return order;
     }
 
-    /** The values that some cell has on this dimension, in ascending order, without null and ALL. */
+    /** The values that some cell has on this dimension, in coordinate order, without null and ALL. */
     public <T> List<T> domain(Column<T> dimension) {
         // Dimensions with totals stay, since no step may merge those away.
         String name = Names.require("column", dimension.name(), schema.columns());
@@ -138,7 +160,7 @@ public final class Cube {
                 .toList();
     }
 
-    /** The cells in coordinate order: values ascending, then null, then ALL. */
+    /** The cells in coordinate order: values ascending or as declared, then null, then ALL. */
     public Listing cells() {
         return cells;
     }
@@ -172,12 +194,12 @@ public final class Cube {
         return other instanceof Cube cube
                 && schema.equals(cube.schema)
                 && size() == cube.size()
-                && cells().equals(cube.cells());
+                && plain.equals(cube.plain);
     }
 
     @Override
     public int hashCode() {
-        return 31 * schema.hashCode() + cells().hashCode();
+        return 31 * schema.hashCode() + plain.hashCode();
     }
 
     /** The schema and the first cells. */

@@ -17,7 +17,7 @@ public interface Engine {
 
     /** See {@link Query#explain()}. An engine may add what it does with the plan. */
     default String explain(Query query) {
-        return new Explanation(query.pipeline.plan(), query.optimizes).text();
+        return new Explanation(query.written(), query.optimizes).text();
     }
 
     /** Runs the query, and explains it with as much as this engine can measure: at least its cells and its time. */

@@ -2,16 +2,25 @@ package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.DictionaryEncoding;
+import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.RowSorter;
 import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.SortColumn;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.TopN;
+import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.ColumnOrder;
 import java.util.AbstractList;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,29 +30,63 @@ public final class Listing extends AbstractList<Cell> implements RandomAccess {
     private final Table table;
     private final Scheduler scheduler;
 
+    /** The declared orders, by the names of their columns. */
+    final io.vavr.collection.Map<String, ColumnOrder.Listed> orders;
+
     /** What the cells are sorted by before their coordinates. */
-    private final List<SortColumn> keys;
+    private final List<ReportClause.Key> keys;
 
     /** The rows in order, sorted on first use. */
     private volatile int @Nullable [] order;
 
     /** The table may have more columns than the schema shows. */
-    Listing(Schema schema, Table table, Scheduler scheduler, List<SortColumn> keys) {
+    Listing(
+            Schema schema,
+            Table table,
+            Scheduler scheduler,
+            io.vavr.collection.Map<String, ColumnOrder.Listed> orders) {
+        this(schema, table, scheduler, orders, List.of());
+    }
+
+    private Listing(
+            Schema schema,
+            Table table,
+            Scheduler scheduler,
+            io.vavr.collection.Map<String, ColumnOrder.Listed> orders,
+            List<ReportClause.Key> keys) {
         this.schema = schema;
         this.table = table;
         this.scheduler = scheduler;
+        this.orders = orders;
         this.keys = keys;
     }
 
-    /** Just these rows, in this order. It takes no clause. */
-    Listing(Schema schema, Table table, int[] rows) {
-        this(schema, table, Scheduler.SERIAL, List.of());
-        order = rows;
+    private List<SortColumn> allKeys() {
+        List<SortColumn> columns = new ArrayList<>();
+        Stream.concat(keys.stream(), schema.dimensions().stream().map(name -> new ReportClause.Key(name, false)))
+                .forEach(key -> {
+                    orders.get(key.column())
+                            .forEach(declared ->
+                                    columns.add(new SortColumn(places(key.column(), declared), key.descending())));
+                    columns.add(new SortColumn(table.column(key.column()), key.descending()));
+                });
+        return columns;
     }
 
-    private List<SortColumn> allKeys() {
-        return Stream.concat(keys.stream(), table.ascending(schema.dimensions()).stream())
-                .toList();
+    /** The place of each cell's value. It is null for null and ALL, so those stay last in both directions. */
+    private Vector places(String column, ColumnOrder.Listed declared) {
+        KeyVector values = DictionaryEncoding.of(scheduler, table, table.column(column));
+        ToIntFunction<@Nullable Object> place = declared.places();
+        int unlisted = declared.values().size();
+        int[] places = new int[values.allCode() + 1];
+        Arrays.setAll(
+                places,
+                code -> code >= values.nullCode()
+                        ? unlisted + 1
+                        : Math.min(
+                                unlisted, place.applyAsInt(values.dictionary().get(code))));
+        return new KeyVector(
+                values.codes().translate(places, unlisted + 2), new SequenceVector(Type.INTEGER, 0, unlisted + 1));
     }
 
     private int[] rows() {
@@ -61,19 +104,12 @@ public final class Listing extends AbstractList<Cell> implements RandomAccess {
 
     @Override
     public int size() {
-        int[] known = order;
-        return known == null ? table.cells() : known.length;
+        return table.cells();
     }
 
     @Override
     public Cell get(int index) {
-        List<String> columns = schema.columns();
-        int row = rows()[Objects.checkIndex(index, size())];
-        @Nullable Object[] values = new Object[columns.size()];
-        for (int column = 0; column < values.length; column++) {
-            values[column] = table.column(columns.get(column)).get(row);
-        }
-        return new Cell(schema, values);
+        return RowCells.cell(schema, table, rows()[Objects.checkIndex(index, size())]);
     }
 
     /**
@@ -86,18 +122,25 @@ public final class Listing extends AbstractList<Cell> implements RandomAccess {
 
     /** The same cells, with only some of their columns shown. */
     Listing showing(Schema shown) {
-        return new Listing(shown, table, scheduler, keys);
+        return new Listing(shown, table, scheduler, orders, keys);
+    }
+
+    Listing withoutOrders() {
+        return orders.isEmpty()
+                ? this
+                : new Listing(schema, table, scheduler, io.vavr.collection.HashMap.empty(), keys);
     }
 
     Listing apply(ReportClause clause) {
         if (clause instanceof ReportClause.Limit limit) {
             TopN first = new TopN(scheduler, table, Codes.constant(table.size(), 0), limit.count());
-            return limit.count() >= size() ? this : new Listing(schema, first.by(allKeys()), scheduler, keys);
+            return limit.count() >= size() ? this : new Listing(schema, first.by(allKeys()), scheduler, orders, keys);
         }
-        List<SortColumn> sorted = ((ReportClause.Sort) clause)
-                .keys()
-                .map(key -> new SortColumn(table.column(key.column()), key.descending()))
-                .toJavaList();
-        return new Listing(schema, table, scheduler, sorted);
+        return new Listing(
+                schema,
+                table,
+                scheduler,
+                orders,
+                ((ReportClause.Sort) clause).keys().asJava());
     }
 }

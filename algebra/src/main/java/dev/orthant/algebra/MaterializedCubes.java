@@ -1,13 +1,14 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.ResultOrders;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.MemorySource;
-import dev.orthant.algebra.plan.Plan;
-import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.storage.materialized.Change;
 import dev.orthant.algebra.storage.materialized.PlanRunner;
@@ -37,11 +38,10 @@ public final class MaterializedCubes implements Engine {
     private final ViewCatalog catalog;
     private final FanOutFacts factFanOut;
 
-    /** The heading and the fan-out facts of each cube, by its name. */
-    private final Map<String, BoundPlan> cubes;
+    /** What is known of the columns of each cube, by its name. */
+    private final Map<String, Pipeline> cubes;
 
-    private MaterializedCubes(
-            Engine engine, ViewCatalog catalog, FanOutFacts factFanOut, Map<String, BoundPlan> cubes) {
+    private MaterializedCubes(Engine engine, ViewCatalog catalog, FanOutFacts factFanOut, Map<String, Pipeline> cubes) {
         this.engine = engine;
         this.catalog = catalog;
         this.factFanOut = factFanOut;
@@ -76,9 +76,12 @@ public final class MaterializedCubes implements Engine {
     public MaterializedCubes materialize(String name, Query query) {
         BoundPlan bound = query.pipeline.bound();
         // Only the columns are kept, since the plan would hold on to this version of the facts.
-        Plan columns = Plans.scan(name, bound.heading(), Table.of(0));
+        Source columns = new MemorySource(name, ResultOrders.detached(bound.heading()), Table.of(0));
         return new MaterializedCubes(
-                engine, catalog.materialize(name, bound.plan()), factFanOut, cubes.put(name, bound.withPlan(columns)));
+                engine,
+                catalog.materialize(name, query.written()),
+                factFanOut,
+                cubes.put(name, Binder.read(columns, bound.fanOut())));
     }
 
     /** The names of the cubes, in the order in which they were materialized. */
@@ -88,8 +91,7 @@ public final class MaterializedCubes implements Engine {
 
     /** A materialized cube, as it is in this version. */
     public Cube cube(String name) {
-        BoundPlan bound = cubes.get(catalog.spelling(name)).get();
-        return new Cube(bound.heading(), bound.fanOut(), catalog.cells(name));
+        return Cube.result(cubes.get(catalog.spelling(name)).get(), catalog.cells(name), Scheduler.SERIAL);
     }
 
     /** Starts a query on the facts as they are in this version. */
@@ -198,7 +200,7 @@ public final class MaterializedCubes implements Engine {
     }
 
     private Query rewritten(Query query, ViewRewriter rewriter) {
-        return cubes.isEmpty() ? query : query.withPlan(rewriter.rewrite(query.pipeline.plan()));
+        return cubes.isEmpty() ? query : query.withPlan(rewriter.rewrite(query.written()));
     }
 
     @Override

@@ -44,7 +44,7 @@ final class MemoryEngine implements Engine {
 
     @Override
     public String analyze(Query query) {
-        Explanation explanation = new Explanation(query.pipeline.plan(), query.optimizes);
+        Explanation explanation = new Explanation(query.written(), query.optimizes);
         long start = System.nanoTime();
         Table cells = new Execution(workers, explanation).run(explanation.plan());
         String total = Explanation.total(cells.cells(), System.nanoTime() - start);
@@ -63,7 +63,7 @@ final class MemoryEngine implements Engine {
 
         Sharing(io.vavr.collection.List<Query> queries) {
             optimizes = queries.forAll(query -> query.optimizes);
-            io.vavr.collection.List<Plan> plans = queries.map(query -> query.pipeline.plan());
+            io.vavr.collection.List<Plan> plans = queries.map(query -> query.written());
             subqueries =
                     new SharedQueries(plans, optimizes, StreamingExecution::exceedsBudget, MemoryEngine.this::cells);
         }
@@ -73,7 +73,7 @@ final class MemoryEngine implements Engine {
             if (query.optimizes != optimizes) {
                 return MemoryEngine.this.run(query);
             }
-            Plan rest = subqueries.resolve(query.pipeline.plan());
+            Plan rest = subqueries.resolve(query.written());
             return result(query, optimizes ? Optimizer.optimize(rest).plan() : rest);
         }
 

@@ -5,11 +5,13 @@ import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Plan;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 
 /** Gives Orthant's other modules what this package does not make public. */
-final class PackageAccess implements ApiAccess<Query, Report, Cube> {
+final class PackageAccess implements ApiAccess<Query, Report, Cube, Listing> {
     @Override
     public Pipeline pipeline(Query query) {
         return query.pipeline;
@@ -48,5 +50,25 @@ final class PackageAccess implements ApiAccess<Query, Report, Cube> {
     @Override
     public Cube cube(Query query, Table cells) {
         return query.result(cells, Scheduler.SERIAL);
+    }
+
+    @Override
+    public Plan written(Query query) {
+        return query.written();
+    }
+
+    @Override
+    public Query withPlan(Query query, Plan written) {
+        return query.withPlan(written);
+    }
+
+    @Override
+    public Option<ColumnOrder.Listed> order(Listing listing, String column) {
+        return listing.orders.get(column);
+    }
+
+    @Override
+    public Cube orderedAs(Cube cube, Listing listing) {
+        return cube.orderedAs(listing);
     }
 }

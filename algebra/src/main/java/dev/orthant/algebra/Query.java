@@ -2,6 +2,7 @@ package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.ApiAccess;
 import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.ResultOrders;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
@@ -45,6 +46,9 @@ public final class Query {
     /** False in the copy that {@link Engine#unoptimized} hands on. */
     final boolean optimizes;
 
+    /** Made on first use. Two threads at worst make it twice. */
+    private volatile @Nullable Plan written;
+
     Query(Pipeline pipeline) {
         this(pipeline, true);
     }
@@ -54,22 +58,38 @@ public final class Query {
         this.optimizes = optimizes;
     }
 
+    private Query(Query same, boolean optimizes, Plan written) {
+        this(same.pipeline, optimizes);
+        this.written = written;
+    }
+
     Query unoptimized() {
-        return new Query(pipeline, false);
+        return new Query(this, false, written());
     }
 
+    /** The same query, computed by another plan. */
     Query withPlan(Plan plan) {
-        return new Query(pipeline.withPlan(plan), optimizes);
+        return new Query(this, optimizes, plan);
     }
 
-    /** The cube of this query, given its cells. */
+    /** The cube of this query, given the cells of its plan. */
     Cube result(Table cells, Scheduler scheduler) {
-        return new Cube(pipeline.plan().heading(), pipeline.bound().fanOut(), cells, scheduler);
+        return Cube.result(pipeline, cells, scheduler);
+    }
+
+    /** The plan that an engine runs, before it is optimized. */
+    Plan written() {
+        Plan known = written;
+        if (known == null) {
+            known = ResultOrders.runnable(pipeline.plan());
+            written = known;
+        }
+        return known;
     }
 
     /** The plan that an engine runs. */
     Plan plan() {
-        return optimizes ? Optimizer.optimize(pipeline.plan()).plan() : pipeline.plan();
+        return optimizes ? Optimizer.optimize(written()).plan() : written();
     }
 
     private Query then(Step step) {

@@ -1,11 +1,13 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.ResultOrders;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.streaming.StreamingExecution;
 import dev.orthant.algebra.file.SpillBudget;
 import dev.orthant.algebra.model.Schema;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
@@ -85,14 +87,18 @@ public final class StoredCube implements AutoCloseable {
         CubeWriter.save(file, bound.heading(), bound.fanOut(), axes, batches -> pieces(query, engine, batches));
     }
 
-    private static void pieces(Query query, Engine engine, Consumer<Table> batches) {
+    /** Gives the result's cells to the consumer, and then returns its heading. */
+    private static Heading pieces(Query query, Engine engine, Consumer<Table> batches) {
         if (engine instanceof MemoryEngine memory) {
-            memory.pieces(query, batches);
-        } else if (Plans.nodes(query.pipeline.plan()).exists(StreamingExecution::exceedsBudget)) {
-            pieces(query, Engine.memory(), batches);
-        } else {
-            batches.accept(query.run(engine).table);
+            ResultOrders orders = new ResultOrders(query.pipeline.plan().heading());
+            memory.pieces(query, cells -> batches.accept(orders.collect(cells)));
+            return orders.heading();
+        } else if (Plans.nodes(query.written()).exists(StreamingExecution::exceedsBudget)) {
+            return pieces(query, Engine.memory(), batches);
         }
+        Cube cube = query.run(engine);
+        batches.accept(cube.table);
+        return cube.heading;
     }
 
     /**
@@ -135,7 +141,7 @@ public final class StoredCube implements AutoCloseable {
     }
 
     /**
-     * The cells that satisfy a condition, in the coordinate order of one of the columns of {@link #order}. This is the
+     * The cells that satisfy a condition, in the usual order of one of the columns of {@link #order}, whatever order is declared for it. This is the
      * Tetris algorithm: each page is read once, and only the current slice is held. Close a stream that is left early.
      */
     public Stream<Cell> inOrderOf(Column<?> column, Expression<Boolean> condition) {
@@ -162,7 +168,7 @@ public final class StoredCube implements AutoCloseable {
         Schema schema = schema();
         SortedScan slices = new SortedScan(source, axis, condition);
         Iterator<Cell> cells =
-                io.vavr.collection.Iterator.ofAll(slices).flatMap(slice -> new Listing(schema, slice, slice.rows()));
+                io.vavr.collection.Iterator.ofAll(slices).flatMap(slice -> new RowCells(schema, slice, slice.rows()));
         return StreamSupport.stream(Spliterators.spliteratorUnknownSize(cells, Spliterator.ORDERED), false)
                 .onClose(slices::close);
     }

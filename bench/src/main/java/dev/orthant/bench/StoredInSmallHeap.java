@@ -63,7 +63,10 @@ final class StoredInSmallHeap {
                 io.vavr.collection.List.of(new Attribute("row", Type.INTEGER)),
                 io.vavr.collection.List.ofAll(VALUES.keySet()).map(name -> new Attribute(name, Type.INTEGER)));
         double time = Stopwatch.once(() ->
-                CubeWriter.save(file, heading, FanOutFacts.rawFacts("row"), List.of("g1", "g2", "g3"), this::generate));
+                CubeWriter.save(file, heading, FanOutFacts.rawFacts("row"), List.of("g1", "g2", "g3"), batches -> {
+                    generate(batches);
+                    return heading;
+                }));
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         Section.print("in a heap of %d MB, saving %,d facts: %,.0f ms, %,d bytes", heap, cells, time, Files.size(file));
         try (StoredCube stored = StoredCube.open(file)) {

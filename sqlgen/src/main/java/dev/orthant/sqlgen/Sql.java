@@ -2,6 +2,7 @@ package dev.orthant.sqlgen;
 
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
+import dev.orthant.algebra.binding.ResultOrders;
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.QueryException;
@@ -9,6 +10,8 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Reorder;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
@@ -44,7 +47,9 @@ public final class Sql {
      * @throws QueryException if the dialect cannot express some step
      */
     public static String of(Query query, Dialect dialect) {
-        return text(StatementOutput.of(query, query.schema(), List.empty()), dialect);
+        Query plain = Internals.API.withPlan(
+                query, Reorder.removed(Internals.API.pipeline(query).plan()));
+        return text(StatementOutput.of(plain, query.schema(), List.empty()), dialect);
     }
 
     /**
@@ -62,7 +67,24 @@ public final class Sql {
             // An order without a limit matters only if it is the last.
             cuts = cuts.dropWhile(cut -> cut.limit().isEmpty()).prepend(next);
         }
-        return text(StatementOutput.of(Internals.API.reportQuery(report), report.schema(), cuts.reverse()), dialect);
+        Query query = Internals.API.reportQuery(report);
+        Plan plan = Internals.API.pipeline(query).plan();
+        Map<String, String> places = ResultOrders.placeMembers(plan.heading(), order -> true);
+        List<SortKey> ties = plan.heading().dimensionNames().map(name -> new SortKey(name, false));
+        List<Cut> placed =
+                cuts.reverse().map(cut -> new Cut(withPlaces(cut.keys().appendAll(ties), places), cut.limit()));
+        Map<String, String> used = places.filterValues(place ->
+                placed.exists(cut -> cut.keys().exists(key -> key.column().equals(place))));
+        Query sortable = Internals.API.withPlan(query, ResultOrders.withPlaces(plan, used));
+        return text(StatementOutput.of(sortable, report.schema(), placed), dialect);
+    }
+
+    /** Puts the place of each column that has a declared order before the column. */
+    private static List<SortKey> withPlaces(List<SortKey> keys, Map<String, String> places) {
+        return keys.flatMap(key -> places.get(key.column())
+                .map(place -> new SortKey(place, key.descending()))
+                .toList()
+                .append(key));
     }
 
     private static String text(StatementOutput output, Dialect dialect) {

@@ -30,7 +30,7 @@ final class Places {
     /** A longer list is looked up by a join, since a database tests the branches of a {@code case} one by one. */
     private static final int MOST_BRANCHES = 16;
 
-    private static final TypedExpression UNLISTED = Expressions.literal((long) Integer.MAX_VALUE);
+    static final long UNLISTED = Integer.MAX_VALUE;
 
     private Places() {}
 
@@ -46,7 +46,8 @@ final class Places {
                 Type.INTEGER,
                 (plan, name) -> lookUp(plan, column, order, name));
         TypedExpression known = Expressions.isNotNull(new TypedExpression.Reference(column, value.type()));
-        return Expressions.call(Scalar.CASE, known, Expressions.call(Scalar.COALESCE, found, UNLISTED));
+        return Expressions.call(
+                Scalar.CASE, known, Expressions.call(Scalar.COALESCE, found, Expressions.literal(UNLISTED)));
     }
 
     private static boolean readsGroup(TypedExpression value) {
@@ -72,7 +73,8 @@ final class Places {
                 .flatMap(listed -> List.of(
                         Expressions.call(Scalar.EQUAL, value, Expressions.literal(listed._1())),
                         Expressions.literal(listed._2() + 1L)));
-        return Signatures.call(Scalar.CASE, branches.appendAll(List.of(Expressions.isNotNull(value), UNLISTED)));
+        return Signatures.call(
+                Scalar.CASE, branches.appendAll(List.of(Expressions.isNotNull(value), Expressions.literal(UNLISTED))));
     }
 
     /** The plan with one more member: the place of a column's value, or null if it is not listed. */

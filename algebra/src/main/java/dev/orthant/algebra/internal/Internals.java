@@ -3,6 +3,7 @@ package dev.orthant.algebra.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
 import dev.orthant.algebra.binding.ApiAccess;
@@ -17,18 +18,18 @@ import java.util.function.Consumer;
  * become part of the supported API.
  */
 public final class Internals {
-    public static final ApiAccess<Query, Report, Cube> API = api();
+    public static final ApiAccess<Query, Report, Cube, Listing> API = api();
 
     private Internals() {}
 
     @SuppressWarnings("unchecked") // The one implementation has these type arguments.
-    private static ApiAccess<Query, Report, Cube> api() {
+    private static ApiAccess<Query, Report, Cube, Listing> api() {
         try {
             MethodHandles.lookup().ensureInitialized(Query.class);
         } catch (IllegalAccessException impossible) {
             throw new LinkageError("Query is public", impossible);
         }
-        return (ApiAccess<Query, Report, Cube>) requireNonNull(ApiAccess.IMPLEMENTATION.get());
+        return (ApiAccess<Query, Report, Cube, Listing>) requireNonNull(ApiAccess.IMPLEMENTATION.get());
     }
 
     /** Runs a query on this thread and hands over its cells in batches, which may be masked. */

@@ -1,14 +1,25 @@
 package dev.orthant.algebra.plan;
 
+import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Evaluation;
+import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Types;
+import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A declared order of a column's values. Values that it does not place follow in their usual order, then null, then ALL.
@@ -20,7 +31,37 @@ public sealed interface ColumnOrder {
      *
      * @param compares whether comparisons follow it. They do not if it is a {@link Computed} order that has been run.
      */
-    record Listed(List<Object> values, Type type, boolean compares) implements ColumnOrder {}
+    record Listed(List<Object> values, Type type, boolean compares) implements ColumnOrder {
+        /** The same order for a column of another type, without the values that this type lacks. */
+        public Listed as(Type other) {
+            return other.equals(type)
+                    ? this
+                    : new Listed(values.flatMap(value -> exactly(value, other)).distinct(), other, compares);
+        }
+
+        private static Option<Object> exactly(Object value, Type type) {
+            try {
+                Object cast = type.equals(Type.NULL) ? null : Casts.cast(value, type);
+                TypedExpression same =
+                        Expressions.call(Scalar.EQUAL, Expressions.literal(cast), Expressions.literal(value));
+                return Option.when(Objects.equals(Evaluation.constant(same), true), cast);
+            } catch (DataException overflow) {
+                return Option.none();
+            }
+        }
+
+        /** Gives each value of its type a place. The unlisted values, null and ALL share the last. */
+        public ToIntFunction<@Nullable Object> places() {
+            Map<Object, Integer> places = new HashMap<>();
+            values.forEach(value -> places.put(value, places.size()));
+            return value -> places.getOrDefault(value, Integer.MAX_VALUE);
+        }
+
+        /** The whole order, of the values of its type, null and ALL. */
+        public Comparator<@Nullable Object> comparator() {
+            return Comparator.comparingInt(places()).thenComparing(Values::compare);
+        }
+    }
 
     /** An order that depends on the data.
      *

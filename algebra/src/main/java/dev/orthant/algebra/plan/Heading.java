@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a plan node: a schema that also says where each dimension can be ALL. */
@@ -170,6 +171,14 @@ public final class Heading {
 
     public Heading withMembers(List<Attribute> others) {
         return new Heading(dimensions, others);
+    }
+
+    /** The heading with each column changed, or this very one if none is. */
+    public Heading map(UnaryOperator<Attribute> change) {
+        List<Attribute> changed = Identity.map(columns, change);
+        return Identity.same(changed, columns)
+                ? this
+                : new Heading(changed.take(dimensions.size()), changed.drop(dimensions.size()));
     }
 
     /** Only the columns whose names pass the test. */

@@ -26,10 +26,7 @@ public abstract non-sealed class Reorder extends Reshaping {
     @Override
     Heading headingOver(Heading input) {
         Attribute old = input.column(column());
-        Attribute ordered = old.withOrder(order());
-        return new Heading(
-                input.dimensions().map(each -> each.equals(old) ? ordered : each),
-                input.members().map(each -> each.equals(old) ? ordered : each));
+        return input.map(each -> each.equals(old) ? old.withOrder(order()) : each);
     }
 
     @Override

@@ -7,7 +7,6 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.algebra.value.Values;
 import dev.orthant.io.write.GridEntry.Role;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,7 +41,8 @@ public final class CrossTab {
         down = schema.dimensions().stream()
                 .filter(name -> !across.contains(name))
                 .toList();
-        TreeSet<List<@Nullable Object>> heads = new TreeSet<>(CrossTab::compare);
+        TreeSet<List<@Nullable Object>> heads = new TreeSet<>(CoordinateOrder.of(listing, across));
+        CoordinateOrder order = CoordinateOrder.of(listing, schema.dimensions());
         boolean sorted = false;
         List<@Nullable Object> previous = null;
         for (int index = 0; index < listing.size(); index++) {
@@ -57,12 +57,12 @@ public final class CrossTab {
             }
             cells.computeIfAbsent(pick(position, down), unused -> new HashMap<>())
                     .put(head, index);
-            sorted |= previous != null && compare(previous, position) > 0;
+            sorted |= previous != null && order.compare(previous, position) > 0;
             previous = position;
         }
         columns = new ArrayList<>(heads);
         rows = new ArrayList<>(cells.keySet());
-        rows.sort(sorted ? asListed() : CrossTab::compare);
+        rows.sort(sorted ? asListed() : CoordinateOrder.of(listing, down));
     }
 
     /** The dimensions that these names mean. */
@@ -93,20 +93,6 @@ public final class CrossTab {
         return picked;
     }
 
-    static int compare(List<@Nullable Object> first, List<@Nullable Object> second) {
-        int level = shared(first, second);
-        return level == first.size() ? 0 : Values.compare(first.get(level), second.get(level));
-    }
-
-    /** On how many coordinates, from the first, the two agree. */
-    private static int shared(List<@Nullable Object> first, List<@Nullable Object> second) {
-        int level = 0;
-        while (level < first.size() && Values.compare(first.get(level), second.get(level)) == 0) {
-            level++;
-        }
-        return level;
-    }
-
     /** After a sort, each group stands where its first cell did, but stays whole and has its total last. */
     private Comparator<List<@Nullable Object>> asListed() {
         Map<List<@Nullable Object>, Integer> ranks = new HashMap<>();
@@ -117,7 +103,7 @@ public final class CrossTab {
             }
         }
         return (first, second) -> {
-            int end = Math.min(first.size(), shared(first, second) + 1);
+            int end = Math.min(first.size(), CoordinateOrder.shared(first, second) + 1);
             return Integer.compare(
                     ranks.getOrDefault(first.subList(0, end), 0), ranks.getOrDefault(second.subList(0, end), 0));
         };
@@ -175,7 +161,7 @@ public final class CrossTab {
         row.add(GridEntry.name(across.get(level)));
         for (int index = 0; index < columns.size(); index++) {
             List<@Nullable Object> column = columns.get(index);
-            boolean continues = index > 0 && shared(columns.get(index - 1), column) > level;
+            boolean continues = index > 0 && CoordinateOrder.shared(columns.get(index - 1), column) > level;
             int totals = Grid.totals(column.subList(0, level + 1));
             for (int member = 0; member < memberCount(); member++) {
                 row.add(new GridEntry(Role.LABEL, column.get(level), continues || member > 0, totals));
@@ -186,7 +172,7 @@ public final class CrossTab {
 
     private List<GridEntry> row(int index) {
         List<@Nullable Object> position = rows.get(index);
-        int continued = index == 0 ? 0 : shared(rows.get(index - 1), position);
+        int continued = index == 0 ? 0 : CoordinateOrder.shared(rows.get(index - 1), position);
         List<GridEntry> row = new ArrayList<>(down.isEmpty() ? List.of(GridEntry.BLANK) : List.of());
         for (int level = 0; level < position.size(); level++) {
             int totals = Grid.totals(position.subList(0, level + 1));

@@ -25,8 +25,8 @@ final class HeatMap {
     HeatMap(Plot plot) {
         this.plot = plot;
         last = plot.axes().size() - 1;
-        rows = distinct(this::row, MOST_ROWS);
-        columns = distinct(this::column, MOST_COLUMNS);
+        rows = distinct(this::row, MOST_ROWS, plot.axes().subList(0, last));
+        columns = distinct(this::column, MOST_COLUMNS, plot.axes().subList(last, last + 1));
     }
 
     private List<@Nullable Object> row(Point point) {
@@ -37,12 +37,13 @@ final class HeatMap {
         return point.position().subList(last, last + 1);
     }
 
-    private List<List<@Nullable Object>> distinct(Function<Point, List<@Nullable Object>> part, int most) {
+    private List<List<@Nullable Object>> distinct(
+            Function<Point, List<@Nullable Object>> part, int most, List<Plot.Axis> axes) {
         return plot.points().stream()
                 .map(part)
                 .distinct()
                 .limit(most)
-                .sorted(CrossTab::compare)
+                .sorted(CoordinateOrder.of(axes))
                 .toList();
     }
 

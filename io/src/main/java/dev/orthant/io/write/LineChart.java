@@ -26,12 +26,13 @@ final class LineChart {
 
     private final Plot plot;
     private final int along;
-    private final Map<List<@Nullable Object>, List<Point>> series = new TreeMap<>(CrossTab::compare);
+    private final Map<List<@Nullable Object>, List<Point>> series;
     private final Svg svg = new Svg();
 
     private LineChart(Plot plot, int along) {
         this.plot = plot;
         this.along = along;
+        series = new TreeMap<>(CoordinateOrder.of(others(plot.axes())));
         for (Point point : plot.points()) {
             if (point.position().get(along) != null) {
                 series.computeIfAbsent(others(point.position()), unused -> new ArrayList<>())
@@ -45,7 +46,7 @@ final class LineChart {
     static Optional<Figure> of(Plot plot) {
         // Of year and month, the month runs along the axis, and each year has a line.
         return IntStream.range(0, plot.axes().size())
-                .filter(axis -> isTime(plot, axis))
+                .filter(axis -> !plot.axes().get(axis).declared() && isTime(plot, axis))
                 .boxed()
                 .max(Comparator.naturalOrder())
                 .map(along -> new LineChart(plot, along))

@@ -2,6 +2,7 @@ package dev.orthant.io.write;
 
 import dev.orthant.algebra.Cell;
 import dev.orthant.algebra.Listing;
+import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param omitted how many totals are left out
  */
 public record Plot(String title, String member, List<Axis> axes, List<Point> points, int omitted) {
-    record Axis(String name, Type type) {}
+    /** @param declared whether its order is a declared one, which no scale of numbers or times could show */
+    record Axis(String name, Type type, Comparator<@Nullable Object> order, boolean declared) {}
 
     record Point(List<@Nullable Object> position, @Nullable Number value) {
         String label() {
@@ -67,7 +69,12 @@ public record Plot(String title, String member, List<Axis> axes, List<Point> poi
         List<Integer> drawn = varying.isEmpty() ? present : varying;
         List<String> columns = schema.columns();
         List<Axis> axes = drawn.stream()
-                .map(index -> new Axis(columns.get(index), schema.types().get(index)))
+                .map(columns::get)
+                .map(name -> new Axis(
+                        name,
+                        schema.type(name),
+                        CoordinateOrder.of(listing, name),
+                        Internals.API.order(listing, name).isDefined()))
                 .toList();
         String scope = (axes.isEmpty() ? "" : " by " + names(axes))
                 + present.stream()

@@ -77,7 +77,7 @@ public final class SqlRunner {
 
     /** The plan, then each statement, and what runs in memory and why. */
     public String explain(Query query) {
-        Explanation plans = new Explanation(Internals.API.pipeline(query).plan(), hopeful(query));
+        Explanation plans = new Explanation(Internals.API.written(query), hopeful(query));
         try (QueryWatchdog watchdog = new QueryWatchdog(timeout);
                 Database database = opener.apply(watchdog)) {
             return plans.text()
@@ -86,14 +86,13 @@ public final class SqlRunner {
     }
 
     private static Option<Optimizer.Result> hopeful(Query query) {
-        Plan written = Internals.API.pipeline(query).plan();
+        Plan written = Internals.API.written(query);
         return Option.when(Internals.API.optimizes(query), () -> Optimizer.optimizeHopefully(written));
     }
 
     public Cube run(Query query) {
         Option<Optimizer.Result> hopeful = hopeful(query);
-        Plan plan = hopeful.map(Optimizer.Result::plan)
-                .getOrElse(Internals.API.pipeline(query).plan());
+        Plan plan = hopeful.map(Optimizer.Result::plan).getOrElse(Internals.API.written(query));
         try (QueryWatchdog watchdog = new QueryWatchdog(timeout)) {
             if (hopeful.exists(Optimizer.Result::aggregatesEarly)) {
                 try {

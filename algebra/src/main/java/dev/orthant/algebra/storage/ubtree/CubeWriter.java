@@ -1,5 +1,6 @@
 package dev.orthant.algebra.storage.ubtree;
 
+import dev.orthant.algebra.binding.ResultOrders;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.file.AtomicReplacement;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Writes cells to a file, as a UB-tree. */
 public final class CubeWriter {
@@ -36,17 +38,20 @@ public final class CubeWriter {
         return named.isEmpty() ? heading.dimensionNames().toJavaList() : order;
     }
 
-    /** Saves what {@code cells} hands to its argument, in any number of batches. */
+    /** Saves what {@code cells} hands to its argument, in any number of batches. It returns the heading with the orders that those cells have. */
     public static void save(
-            Path path, Heading heading, FanOutFacts fanOut, List<String> order, Consumer<Consumer<Table>> cells) {
+            Path path,
+            Heading heading,
+            FanOutFacts fanOut,
+            List<String> order,
+            Function<Consumer<Table>, Heading> cells) {
         String name = Spelling.escaped(path.toString());
         long bytes = SpillBudget.standard().bytes();
         // The sort needs about as much disk space as the file, so it spills to the same folder.
         try (AtomicReplacement draft = AtomicReplacement.of(path, name);
                 UbTreeBuilder builder =
                         new UbTreeBuilder(heading, fanOut, order, new SpillBudget(bytes, draft.folder()))) {
-            cells.accept(builder::add);
-            builder.write(draft.output);
+            builder.write(draft.output, new Declarations(ResultOrders.of(cells.apply(builder::add))));
             draft.commit();
         } catch (OutOfMemoryError full) {
             throw ErrorCode.OUT_OF_MEMORY.error(

@@ -28,11 +28,12 @@ record FileMetadata(
         java.util.List<ColumnMetadata> columns,
         int dimensions,
         FanOutFacts fanOut,
+        Declarations declarations,
         java.util.List<Axis> axes,
         long regions,
         int height,
         Optional<Region> root) {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int MOST_LEVELS = 32;
 
     /** No text starts with its first byte, and a transfer that changes line ends changes its last two. */
@@ -42,13 +43,16 @@ record FileMetadata(
     private static final int TRAILER_BYTES = 24;
 
     Heading heading() {
-        List<Attribute> all = List.ofAll(columns).map(ColumnMetadata::attribute);
+        List<Attribute> all = List.ofAll(columns).map(column -> declarations.declare(column.attribute()));
         return new Heading(all.take(dimensions), all.drop(dimensions));
     }
 
-    static void writeHeader(BlockWriter file) {
-        BlockPointer start = file.append(
-                new BlockEncoder().raw(MAGIC).fixed(VERSION, Integer.BYTES).toArray());
+    /** A file that needs nothing of version 2 is written in version 1, which every release reads. */
+    static void writeHeader(BlockWriter file, Declarations declarations) {
+        BlockPointer start = file.append(new BlockEncoder()
+                .raw(MAGIC)
+                .fixed(declarations.isEmpty() ? 1 : VERSION, Integer.BYTES)
+                .toArray());
         file.append(new BlockEncoder().fixed(start.checksum(), Integer.BYTES).toArray());
     }
 
@@ -64,6 +68,9 @@ record FileMetadata(
         axes.forEach(axis -> axis.write(out.count(columns.indexOf(axis.column))));
         out.count(regions).count(height);
         root.ifPresent(region -> region.write(out));
+        if (!declarations.isEmpty()) {
+            declarations.write(List.ofAll(columns), out);
+        }
         BlockPointer pointer = file.append(out.toArray());
         file.append(new BlockEncoder()
                 .fixed(pointer.offset(), Long.BYTES)
@@ -84,7 +91,7 @@ record FileMetadata(
     }
 
     static FileMetadata read(OpenFile file) {
-        checkHeader(file);
+        long version = checkHeader(file);
         BlockDecoder in = file.block(locate(file));
         int count = in.readListLength();
         int dimensions = in.readCountUpTo(count);
@@ -105,11 +112,13 @@ record FileMetadata(
         long regions = in.count();
         int height = in.readCountUpTo(MOST_LEVELS);
         Optional<Region> root = height == 0 ? Optional.empty() : Optional.of(Region.read(in, axes, 1));
+        Declarations declarations = version == 1 ? Declarations.NONE : Declarations.read(columns, in);
         in.finish();
-        return new FileMetadata(columns.toJavaList(), dimensions, fanOut, axes, regions, height, root);
+        return new FileMetadata(columns.toJavaList(), dimensions, fanOut, declarations, axes, regions, height, root);
     }
 
-    private static void checkHeader(OpenFile file) {
+    /** Gives the version. */
+    private static long checkHeader(OpenFile file) {
         int length = (int) Math.min(HEADER_BYTES, file.size());
         byte[] header = file.bytes(0, length);
         int compared = Math.min(length, MAGIC.length);
@@ -132,6 +141,7 @@ record FileMetadata(
                             + VERSION + ".",
                     "Open it with a newer Orthant.");
         }
+        return version;
     }
 
     private static BlockPointer locate(OpenFile file) {

@@ -105,7 +105,7 @@ final class TreeWriter {
         return Region.above(entries, file.append(out.toArray()));
     }
 
-    void finish(List<ColumnMetadata> columns, int dimensions, FanOutFacts fanOut) {
+    void finish(List<ColumnMetadata> columns, int dimensions, FanOutFacts fanOut, Declarations declarations) {
         if (pendingCells > 0) {
             write(ColumnBlock.concatenate(pending));
         }
@@ -113,6 +113,7 @@ final class TreeWriter {
             enter(level + 1, seal(level));
         }
         Optional<Region> root = levels.isEmpty() ? Optional.empty() : Optional.of(seal(levels.size() - 1));
-        new FileMetadata(columns, dimensions, fanOut, curve.axes, regions, levels.size(), root).write(file);
+        new FileMetadata(columns, dimensions, fanOut, declarations, curve.axes, regions, levels.size(), root)
+                .write(file);
     }
 }

@@ -72,7 +72,7 @@ public final class UbTreeBuilder implements AutoCloseable {
     public UbTree temporary() {
         TemporaryFile file = TemporaryFile.temporary(budget.folder());
         try {
-            write(file.writer);
+            write(file.writer, Declarations.NONE);
             return new UbTree(file);
         } catch (RuntimeException | Error error) {
             file.close();
@@ -80,8 +80,8 @@ public final class UbTreeBuilder implements AutoCloseable {
         }
     }
 
-    void write(BlockWriter file) {
-        FileMetadata.writeHeader(file);
+    void write(BlockWriter file, Declarations declarations) {
+        FileMetadata.writeHeader(file, declarations);
         List<ColumnMetadata> columns = new ArrayList<>();
         List<Map<Object, Integer>> codes = new ArrayList<>();
         for (ColumnProfile profile : profiles) {
@@ -113,7 +113,7 @@ public final class UbTreeBuilder implements AutoCloseable {
             buffer.close();
             sort.finish(tree::add);
         }
-        tree.finish(columns, heading.dimensions().size(), fanOut);
+        tree.finish(columns, heading.dimensions().size(), fanOut, declarations);
     }
 
     /** The axes take the bits of an address in turns, each while it has a use for more. */
