@@ -198,14 +198,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
     @Override
     public Table series(Series node) {
         KeyVector keys = keys(node, node.dimension());
-        int[] used = usedValues(input(node), keys);
-        Vector values = used.length == 0
-                ? keys.take(used)
-                : SeriesValues.between(
-                        requireNonNull(keys.dictionary().get(used[0])),
-                        requireNonNull(keys.dictionary().get(used[used.length - 1])),
-                        keys.type(),
-                        node.period().toJavaOptional());
+        Vector values = SeriesValues.of(node, keys, usedValues(input(node), keys));
         return Table.of(values.size(), Map.of(node.dimension(), values));
     }
 
