@@ -5,6 +5,7 @@ import static dev.orthant.algebra.Expression.constant;
 
 import dev.orthant.algebra.plan.expression.Scalar;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.temporal.Temporal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,11 @@ public final class Functions {
 
     public static <N extends Number> Expression<N> abs(Expression<N> number) {
         return apply(Scalar.ABS, number);
+    }
+
+    /** -1, 0 or 1. */
+    public static Expression<Long> sign(Expression<? extends Number> number) {
+        return apply(Scalar.SIGN, number);
     }
 
     public static <N extends Number> Expression<N> floor(Expression<N> number) {
@@ -149,6 +155,40 @@ public final class Functions {
         return apply(Scalar.SUBSTRING, text, constant(from), constant(count));
     }
 
+    public static Expression<Boolean> contains(Expression<String> text, String part) {
+        return apply(Scalar.CONTAINS, text, constant(part));
+    }
+
+    public static Expression<Boolean> contains(Expression<String> text, Expression<String> part) {
+        return apply(Scalar.CONTAINS, text, part);
+    }
+
+    public static Expression<Boolean> startsWith(Expression<String> text, String part) {
+        return apply(Scalar.STARTS_WITH, text, constant(part));
+    }
+
+    public static Expression<Boolean> startsWith(Expression<String> text, Expression<String> part) {
+        return apply(Scalar.STARTS_WITH, text, part);
+    }
+
+    public static Expression<Boolean> endsWith(Expression<String> text, String part) {
+        return apply(Scalar.ENDS_WITH, text, constant(part));
+    }
+
+    public static Expression<Boolean> endsWith(Expression<String> text, Expression<String> part) {
+        return apply(Scalar.ENDS_WITH, text, part);
+    }
+
+    /** The first part is 1 and the last is -1. Null if there is no such part. */
+    public static Expression<String> splitPart(Expression<String> text, String separator, long number) {
+        return apply(Scalar.SPLIT_PART, text, constant(separator), constant(number));
+    }
+
+    public static Expression<String> splitPart(
+            Expression<String> text, Expression<String> separator, Expression<? extends Number> number) {
+        return apply(Scalar.SPLIT_PART, text, separator, number);
+    }
+
     public static Expression<Long> year(Expression<? extends Temporal> date) {
         return apply(Scalar.YEAR, date);
     }
@@ -169,9 +209,28 @@ public final class Functions {
         return apply(Scalar.HOUR, date);
     }
 
+    public static Expression<Long> minute(Expression<? extends Temporal> time) {
+        return apply(Scalar.MINUTE, time);
+    }
+
+    /** Without its fraction. */
+    public static Expression<Long> second(Expression<? extends Temporal> time) {
+        return apply(Scalar.SECOND, time);
+    }
+
     /** Monday is 1. */
     public static Expression<Long> weekday(Expression<? extends Temporal> date) {
         return apply(Scalar.WEEKDAY, date);
+    }
+
+    /** In English, and in the order of the calendar. */
+    public static Expression<String> monthName(Expression<? extends Temporal> date) {
+        return apply(Scalar.MONTH_NAME, date);
+    }
+
+    /** In English, and in the order Monday to Sunday. */
+    public static Expression<String> weekdayName(Expression<? extends Temporal> date) {
+        return apply(Scalar.WEEKDAY_NAME, date);
     }
 
     public static Expression<Long> isoYear(Expression<? extends Temporal> date) {
@@ -180,6 +239,25 @@ public final class Functions {
 
     public static Expression<Long> isoWeek(Expression<? extends Temporal> date) {
         return apply(Scalar.ISO_WEEK, date);
+    }
+
+    /** The calendar year in which the fiscal year ends. It starts with this month, from 1 to 12. */
+    public static Expression<Long> fiscalYear(Expression<? extends Temporal> date, int firstMonth) {
+        return apply(Scalar.FISCAL_YEAR, date, constant(firstMonth));
+    }
+
+    public static Expression<Long> fiscalYear(
+            Expression<? extends Temporal> date, Expression<? extends Number> firstMonth) {
+        return apply(Scalar.FISCAL_YEAR, date, firstMonth);
+    }
+
+    public static Expression<Long> fiscalQuarter(Expression<? extends Temporal> date, int firstMonth) {
+        return apply(Scalar.FISCAL_QUARTER, date, constant(firstMonth));
+    }
+
+    public static Expression<Long> fiscalQuarter(
+            Expression<? extends Temporal> date, Expression<? extends Number> firstMonth) {
+        return apply(Scalar.FISCAL_QUARTER, date, firstMonth);
     }
 
     public static Expression<LocalDate> yearStart(Expression<? extends Temporal> date) {
@@ -197,6 +275,10 @@ public final class Functions {
     /** The Monday of the week. */
     public static Expression<LocalDate> weekStart(Expression<? extends Temporal> date) {
         return apply(Scalar.WEEK_START, date);
+    }
+
+    public static Expression<LocalDateTime> hourStart(Expression<? extends Temporal> time) {
+        return apply(Scalar.HOUR_START, time);
     }
 
     public static Expression<LocalDate> addDays(Expression<? extends Temporal> date, long days) {
@@ -220,6 +302,33 @@ public final class Functions {
 
     public static Expression<Long> daysBetween(Expression<? extends Temporal> from, Expression<? extends Temporal> to) {
         return apply(Scalar.DAYS_BETWEEN, from, to);
+    }
+
+    /** A fraction of a second is dropped. */
+    public static Expression<Long> secondsBetween(
+            Expression<? extends Temporal> from, Expression<? extends Temporal> to) {
+        return apply(Scalar.SECONDS_BETWEEN, from, to);
+    }
+
+    /** An impossible date is an error. */
+    public static Expression<LocalDate> date(
+            Expression<? extends Number> year, Expression<? extends Number> month, Expression<? extends Number> day) {
+        return apply(Scalar.DATE, year, month, day);
+    }
+
+    public static Expression<LocalDate> date(
+            Expression<? extends Number> year, Expression<? extends Number> month, int day) {
+        return apply(Scalar.DATE, year, month, constant(day));
+    }
+
+    /** By a pattern such as {@code dd.MM.yyyy}. A text that does not fit it, or an impossible date, is an error. */
+    public static Expression<LocalDate> parseDate(Expression<String> text, String pattern) {
+        return apply(Scalar.PARSE_DATE, text, constant(pattern));
+    }
+
+    /** The clock time in a zone such as {@code Europe/Berlin}, at the moment when it is this time in UTC. */
+    public static Expression<LocalDateTime> inZone(Expression<? extends Temporal> utc, String zone) {
+        return apply(Scalar.IN_ZONE, utc, constant(zone));
     }
 
     /** Any built-in function, aggregate or window function, by the name that scripts call it by. */

@@ -3,10 +3,22 @@ package dev.orthant.algebra.value;
 import dev.orthant.algebra.model.OrthantException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Locale;
 
 /** The calendar on day numbers, counted from 1970-01-01, so that loops over dates allocate nothing. */
 public final class Dates {
-    public static final long MICROS_PER_HOUR = 3_600_000_000L;
+    public static final List<String> MONTH_NAMES = List.of(
+            "January February March April May June July August September October November December".split(" ", -1));
+    public static final List<String> WEEKDAY_NAMES =
+            List.of("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday");
+
+    /** What stands for a day that the calendar lacks. */
+    public static final long IMPOSSIBLE = Long.MIN_VALUE;
+
+    public static final long MICROS_PER_SECOND = 1_000_000;
+    public static final long MICROS_PER_HOUR = 3600 * MICROS_PER_SECOND;
     public static final long MICROS_PER_DAY = 24 * MICROS_PER_HOUR;
 
     static final LocalDateTime EPOCH = LocalDateTime.of(1970, 1, 1, 0, 0);
@@ -32,6 +44,33 @@ public final class Dates {
 
     private static OrthantException overflow() {
         return ErrorCode.OVERFLOW.error("Date overflow: dates lie in the years 1 to 9999.");
+    }
+
+    /** The day with these fields, or {@link #IMPOSSIBLE}. */
+    public static long of(long year, long month, long dayOfMonth) {
+        if (year < 1 || year > LAST_YEAR || !isMonth(month) || dayOfMonth < 1 || dayOfMonth > 31) {
+            return IMPOSSIBLE;
+        }
+        long months = year * 12 + month - 1;
+        long day = firstOfMonth(months) + dayOfMonth - 1;
+        return dayOfMonth > 28 && day >= firstOfMonth(months + 1) ? IMPOSSIBLE : day;
+    }
+
+    /** The error for fields that make no day. The source is what gave them. */
+    public static OrthantException impossible(String source, long year, long month, long dayOfMonth) {
+        String reason = "Dates lie in the years 1 to 9999.";
+        if (of(year, month, 1) != IMPOSSIBLE) {
+            int days = YearMonth.of((int) year, (int) month).lengthOfMonth();
+            reason = MONTH_NAMES.get((int) month - 1) + " " + year + " has " + days + " days.";
+        } else if (!isMonth(month)) {
+            reason = "The months are 1 to 12.";
+        }
+        String date = String.format(Locale.ROOT, "%04d-%02d-%02d", year, month, dayOfMonth);
+        return ErrorCode.INVALID_VALUE.error(source + " gives the impossible date " + date + ".", reason);
+    }
+
+    public static boolean isMonth(long month) {
+        return month >= 1 && month <= 12;
     }
 
     public static long year(long day) {
@@ -97,6 +136,26 @@ public final class Dates {
         return (thursday - yearStart(thursday)) / 7 + 1;
     }
 
+    public static long fiscalYear(long day, long firstMonth) {
+        return fiscalMonthNumber(day, firstMonth) / 12;
+    }
+
+    public static long fiscalQuarter(long day, long firstMonth) {
+        return fiscalMonthNumber(day, firstMonth) % 12 / 3 + 1;
+    }
+
+    /** The {@link #monthNumber}, moved forward until the fiscal year's last month is a December. */
+    private static long fiscalMonthNumber(long day, long firstMonth) {
+        if (!isMonth(firstMonth)) {
+            throw ErrorCode.INVALID_VALUE.error(noFirstMonth(firstMonth));
+        }
+        return monthNumber(day) + (13 - firstMonth) % 12;
+    }
+
+    public static String noFirstMonth(long month) {
+        return "The first month of a fiscal year is from 1 to 12, but it is " + month + ".";
+    }
+
     public static long yearStart(long day) {
         return firstOfMonth(year(day) * 12);
     }
@@ -120,6 +179,23 @@ public final class Dates {
 
     public static long hour(long micros) {
         return (micros - FIRST_DAY * MICROS_PER_DAY) / MICROS_PER_HOUR % 24;
+    }
+
+    public static long minute(long micros) {
+        return (micros - FIRST_DAY * MICROS_PER_DAY) / (60 * MICROS_PER_SECOND) % 60;
+    }
+
+    public static long second(long micros) {
+        return (micros - FIRST_DAY * MICROS_PER_DAY) / MICROS_PER_SECOND % 60;
+    }
+
+    public static long hourStart(long micros) {
+        return micros - (micros - FIRST_DAY * MICROS_PER_DAY) % MICROS_PER_HOUR;
+    }
+
+    /** A fraction of a second is dropped, in either direction. */
+    public static long secondsBetween(long fromMicros, long toMicros) {
+        return (toMicros - fromMicros) / MICROS_PER_SECOND;
     }
 
     public static long addDays(long day, long days) {

@@ -1,6 +1,8 @@
 package dev.orthant.algebra.value;
 
 import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The functions on text. They count in code points and ignore the locale. */
 public final class Texts {
@@ -50,6 +52,13 @@ public final class Texts {
         long end = from > 0 && count > beyond ? beyond : Math.min(beyond, from + count);
         int first = text.offsetByCodePoints(0, (int) start - 1);
         return end <= start ? "" : text.substring(first, text.offsetByCodePoints(0, (int) end - 1));
+    }
+
+    /** A part of the text, counted from 1 at its start or from -1 at its end. An empty separator splits nothing. */
+    public static @Nullable String part(String text, String separator, long number) {
+        String[] parts = separator.isEmpty() ? new String[] {text} : text.split(Pattern.quote(separator), -1);
+        long index = number < 0 ? parts.length + number : number - 1;
+        return index >= 0 && index < parts.length ? parts[(int) index] : null;
     }
 
     /** SQL's LIKE. Only the last {@code %} is retried, so no pattern takes exponential time. */

@@ -13,6 +13,7 @@ import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Computes a built-in function by its definition: for all rows if it has no loop, or for a row too hard for its loop. */
@@ -41,7 +42,7 @@ final class BoxedLoops {
 
     /** Whether the definition rules out an error for any operands of these types. */
     static boolean cannotFail(Call call) {
-        FailureMode failure = call.function().definition().failure();
+        FailureMode failure = call.function().definition().failure(call);
         return failure == FailureMode.NEVER
                 || (failure == FailureMode.OVERFLOW_OF_WIDEST_TYPE
                         && call.type().kind() == Type.Kind.DECIMAL
@@ -56,6 +57,20 @@ final class BoxedLoops {
                     ? new Object[] {first.get(index)}
                     : new Object[] {first.get(index), second.get(index)};
             store(Evaluation.apply(call, values), result, index);
+        }
+    }
+
+    /** The same, for any number of operands. */
+    static void row(Call call, Batch[] operands, Batch result, int index) {
+        if (!result.isNull(index)) {
+            store(
+                    Evaluation.apply(
+                            call,
+                            Stream.of(operands)
+                                    .map(operand -> operand.get(index))
+                                    .toArray()),
+                    result,
+                    index);
         }
     }
 

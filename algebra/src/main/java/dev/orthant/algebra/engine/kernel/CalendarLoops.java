@@ -25,13 +25,25 @@ final class CalendarLoops {
             // A decimal past a long is no error, so it is left to the boxed body.
             return Optional.empty();
         }
-        boolean rises = definition.monotonic() || function == Scalar.ADD_DAYS || function == Scalar.ADD_MONTHS;
+        boolean rises = definition.monotonic()
+                || function == Scalar.ADD_DAYS
+                || function == Scalar.ADD_MONTHS
+                || (function == Scalar.FISCAL_YEAR && operands.get(1).isFixed());
         Optional<VectorStatistics> ends = rises ? ResultBounds.ofRising(call, operands) : Optional.empty();
         VectorStatistics statistics = ends.or(() -> bounds).orElse(ResultBounds.ofType(call.type()));
         if (function == Scalar.ADD_DAYS && ends.isPresent()) {
             return Optional.of(CompiledExpression.strict(statistics, operands, LongLoops::add));
-        } else if (function == Scalar.HOUR) {
-            return Optional.of(CompiledExpression.strict(statistics, operands, CalendarLoops::hours));
+        }
+        Loop clock = switch (function) {
+            case HOUR -> CalendarLoops::hours;
+            case MINUTE -> CalendarLoops::minutes;
+            case SECOND -> CalendarLoops::seconds;
+            case HOUR_START -> CalendarLoops::hourStarts;
+            case SECONDS_BETWEEN -> CalendarLoops::secondsBetween;
+            default -> null;
+        };
+        if (clock != null) {
+            return Optional.of(CompiledExpression.strict(statistics, operands, clock));
         }
         LongBinaryOperator body = definition.onLongs().get();
         Loop loop = (first, second, result, count) -> {
@@ -54,6 +66,30 @@ final class CalendarLoops {
         }
     }
 
+    private static void minutes(Batch times, Batch unused, Batch result, int count) {
+        for (int i = 0; i < count; i++) {
+            result.longs[i] = Dates.minute(times.longs[i]);
+        }
+    }
+
+    private static void seconds(Batch times, Batch unused, Batch result, int count) {
+        for (int i = 0; i < count; i++) {
+            result.longs[i] = Dates.second(times.longs[i]);
+        }
+    }
+
+    private static void hourStarts(Batch times, Batch unused, Batch result, int count) {
+        for (int i = 0; i < count; i++) {
+            result.longs[i] = Dates.hourStart(times.longs[i]);
+        }
+    }
+
+    private static void secondsBetween(Batch from, Batch to, Batch result, int count) {
+        for (int i = 0; i < count; i++) {
+            result.longs[i] = Dates.secondsBetween(from.longs[i], to.longs[i]);
+        }
+    }
+
     /** The JIT inlines these cases, as it cannot inline a call of one body among many. */
     private static long compute(Scalar function, LongBinaryOperator body, long day, long second) {
         return switch (function) {
@@ -62,6 +98,8 @@ final class CalendarLoops {
             case MONTH -> Dates.month(day);
             case DAY -> Dates.dayOfMonth(day);
             case WEEKDAY -> Dates.weekday(day);
+            case FISCAL_YEAR -> Dates.fiscalYear(day, second);
+            case FISCAL_QUARTER -> Dates.fiscalQuarter(day, second);
             case MONTH_START -> Dates.monthStart(day);
             case WEEK_START -> Dates.weekStart(day);
             case ADD_DAYS -> Dates.addDays(day, second);

@@ -39,6 +39,11 @@ final class KernelFactory {
             case FLOOR, CEIL ->
                 call.type().equals(Type.DOUBLE) ? byStorage(call, operands) : RoundingLoops.of(call, operands);
             case LEAST, GREATEST -> inPairs(call, operands);
+            case SIGN -> Optional.of(SignLoops.of(operands.get(0)));
+            case MONTH_NAME, WEEKDAY_NAME -> Optional.of(DateLoops.name(call, operands));
+            case DATE -> Optional.of(DateLoops.date(call, operands));
+            case PARSE_DATE -> DateLoops.parse(call, operands.get(0));
+            case IN_ZONE -> Optional.of(ZoneLoop.of(call, operands.get(0)));
             default -> byStorage(call, operands);
         };
     }

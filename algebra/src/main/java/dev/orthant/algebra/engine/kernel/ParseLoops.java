@@ -117,18 +117,9 @@ final class ParseLoops {
         if (to - from < DATE_LENGTH || text[from + 4] != '-' || text[from + 7] != '-') {
             return HARD;
         }
-        int year = field(text, from, 4, 9999);
-        int month = field(text, from + 5, 2, 12);
-        int dayOfMonth = field(text, from + 8, 2, 31);
-        if (year < 1 || month < 1 || dayOfMonth < 1) {
-            return HARD;
-        }
-        long months = year * 12L + month - 1;
-        long day = Dates.firstOfMonth(months) + dayOfMonth - 1;
+        long day = Dates.of(field(text, from, 4, 9999), field(text, from + 5, 2, 12), field(text, from + 8, 2, 31));
         long time = to - from == DATE_LENGTH ? 0 : time(text, from, to);
-        return time < 0 || (dayOfMonth > 28 && day >= Dates.firstOfMonth(months + 1))
-                ? HARD
-                : day * Dates.MICROS_PER_DAY + time;
+        return day == Dates.IMPOSSIBLE || time < 0 ? HARD : day * Dates.MICROS_PER_DAY + time;
     }
 
     private static long time(byte[] text, int from, int to) {

@@ -41,6 +41,13 @@ final class TextLoops {
                     case SUBSTRING -> CompiledExpression.variadic(TEXTS, operands, () -> TextLoops::substring);
                     case CONCAT -> CompiledExpression.variadic(TEXTS, operands, () -> TextLoops::concat);
                     case REPLACE -> CompiledExpression.variadic(TEXTS, operands, () -> TextLoops::replace);
+                    case CONTAINS -> CompiledExpression.strict(ConditionalLoops.TRUTH, operands, SearchLoops::contains);
+                    case STARTS_WITH ->
+                        CompiledExpression.strict(ConditionalLoops.TRUTH, operands, SearchLoops::startsWith);
+                    case ENDS_WITH ->
+                        CompiledExpression.strict(ConditionalLoops.TRUTH, operands, SearchLoops::endsWith);
+                    case SPLIT_PART ->
+                        CompiledExpression.variadic(TEXTS.withNullable(true), operands, () -> SearchLoops::splitPart);
                     default -> null;
                 });
     }

@@ -1,5 +1,7 @@
 package dev.orthant.algebra.plan.expression;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.TypedExpression.Call;
@@ -84,6 +86,11 @@ public final class Expressions {
 
     public static boolean isCall(TypedExpression expression, Scalar function) {
         return expression instanceof Call call && call.function() == function;
+    }
+
+    /** The value of an argument that typing has made a literal text. */
+    public static String text(TypedExpression literal) {
+        return (String) requireNonNull(((Literal) literal).value());
     }
 
     /** Whether the expression is the literal ALL. */

@@ -67,6 +67,19 @@ final class MathFunctions {
                 .withMonotonic(true);
     }
 
+    static ScalarDefinition sign() {
+        return exact(
+                        "x",
+                        "The integer -1, 0 or 1, as `x` is below, at or above 0",
+                        (function, operands) -> new Call(function, operands.numbers(), Type.INTEGER),
+                        (x, unused) -> BigDecimal.valueOf(x.signum()))
+                .withFailure(FailureMode.NEVER)
+                .withMayGiveNull(false)
+                .withMagnitude(bounds -> 1)
+                .withDistinctValues(values -> 3)
+                .withSql("CAST(SIGN({0}) AS INTEGER)");
+    }
+
     private static TypedExpression typeArithmetic(Scalar function, Operands given) {
         List<TypedExpression> operands = numbers(given).ofOneKind();
         Type left = operands.get(0).type();

@@ -51,6 +51,18 @@ public record Operands(String function, List<TypedExpression> arguments) {
         return Signatures.cast(argument, type);
     }
 
+    /** The value of an argument that must be the same text in every cell. */
+    String constantText(int index, String role, String example) {
+        TypedExpression argument = arguments.get(index);
+        if (Evaluation.isConstant(argument) && Evaluation.constant(argument) instanceof String text) {
+            return text;
+        }
+        throw ErrorCode.INVALID_ARGUMENT.error(
+                "The " + role + " of " + Spelling.quoted(function) + " is a constant text, such as "
+                        + Spelling.literal(example) + ", but it is " + ExpressionText.brief(argument) + ".",
+                Evaluation.isConstant(argument) ? "" : "To vary it, choose among several calls with `case`.");
+    }
+
     List<TypedExpression> each(Type type) {
         return arguments.map(argument -> convert(argument, type));
     }

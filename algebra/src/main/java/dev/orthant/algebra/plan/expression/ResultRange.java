@@ -53,6 +53,12 @@ public record ResultRange(BigInteger least, BigInteger greatest) {
         return times(other.least).or(times(other.greatest));
     }
 
+    /** By a positive number, towards zero. */
+    ResultRange dividedBy(long divisor) {
+        BigInteger by = BigInteger.valueOf(divisor);
+        return new ResultRange(least.divide(by), greatest.divide(by));
+    }
+
     ResultRange or(ResultRange other) {
         return new ResultRange(least.min(other.least), greatest.max(other.greatest));
     }

@@ -8,6 +8,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongBinaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,14 @@ public abstract class ScalarDefinition {
         return FailureMode.UNKNOWN;
     }
 
+    /** Which arguments rule out that failure, as a constant does that is known to be valid. */
+    abstract Optional<Predicate<List<TypedExpression>>> safeArguments();
+
+    /** When this call of it raises an error. */
+    public FailureMode failure(TypedExpression.Call call) {
+        return safeArguments().filter(safe -> safe.test(call.arguments())).isPresent() ? FailureMode.NEVER : failure();
+    }
+
     /** Whether the result can be null although no argument is. */
     @Value.Default
     public boolean mayGiveNull() {
@@ -103,7 +112,16 @@ public abstract class ScalarDefinition {
         return false;
     }
 
-    /** Each {@code g} for which {@code f(g(x))} is {@code f(x)}, so that a cube grouped by {@code g(x)} can give this. */
+    /** All its results, in the order that it declares for them. Empty if they come in their usual order. */
+    @Value.Default
+    public List<Object> listedValues() {
+        return List.empty();
+    }
+
+    /**
+     * Each {@code g} for which {@code f(g(x))} is {@code f(x)}, so that a cube grouped by {@code g(x)} can give this. Any
+     * further arguments stay as they are.
+     */
     public abstract Optional<List<Scalar>> determinedBy();
 
     /** An estimate of how many distinct values it gives for so many distinct arguments. */

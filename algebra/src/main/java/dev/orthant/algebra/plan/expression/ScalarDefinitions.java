@@ -1,10 +1,13 @@
 package dev.orthant.algebra.plan.expression;
 
 import static dev.orthant.algebra.plan.expression.CalendarFunctions.calendar;
+import static dev.orthant.algebra.plan.expression.CalendarFunctions.fiscal;
+import static dev.orthant.algebra.plan.expression.CalendarFunctions.named;
 import static dev.orthant.algebra.plan.expression.CalendarFunctions.part;
 import static dev.orthant.algebra.plan.expression.CalendarFunctions.periods;
 import static dev.orthant.algebra.plan.expression.CalendarFunctions.shift;
 import static dev.orthant.algebra.plan.expression.CalendarFunctions.start;
+import static dev.orthant.algebra.plan.expression.ClockFunctions.clock;
 import static dev.orthant.algebra.plan.expression.LogicFunctions.extreme;
 import static dev.orthant.algebra.plan.expression.LogicFunctions.operation;
 import static dev.orthant.algebra.plan.expression.LogicFunctions.special;
@@ -15,6 +18,7 @@ import static dev.orthant.algebra.plan.expression.MathFunctions.real;
 import static dev.orthant.algebra.plan.expression.MathFunctions.sameType;
 import static dev.orthant.algebra.plan.expression.MathFunctions.whole;
 import static dev.orthant.algebra.plan.expression.TextFunctions.mapping;
+import static dev.orthant.algebra.plan.expression.TextFunctions.search;
 import static dev.orthant.algebra.plan.expression.TextFunctions.text;
 
 import dev.orthant.algebra.model.Type;
@@ -33,6 +37,7 @@ import java.util.Collections;
 
 /** The definition of every scalar function. The switch is exhaustive, so a {@link Scalar} without one does not compile. */
 final class ScalarDefinitions {
+    private static final List<Scalar> HOURS = List.of(Scalar.HOUR_START);
     private static final List<Scalar> WEEKS = List.of(Scalar.WEEK_START);
     private static final List<Scalar> MONTHS = List.of(Scalar.MONTH_START);
     private static final List<Scalar> QUARTERS = MONTHS.prepend(Scalar.QUARTER_START);
@@ -112,6 +117,7 @@ final class ScalarDefinitions {
                         .withOnLongs((x, unused) -> Math.absExact(x))
                         .withRange((x, unused) -> x.abs())
                         .withSql("ABS({0})");
+            case SIGN -> MathFunctions.sign();
             case FLOOR ->
                 whole("The whole number at or below `x`", RoundingMode.FLOOR, (x, unused) -> Math.floor(x))
                         .withSql("FLOOR({0})");
@@ -174,6 +180,14 @@ final class ScalarDefinitions {
                                 TextFunctions::substring)
                         .withTyping(Signatures.fixed(Type.TEXT, Type.TEXT, Type.INTEGER, Type.INTEGER))
                         .withSql("SUBSTR({0}, {1}, {2})");
+            case CONTAINS ->
+                search("Whether `part` stands anywhere in `t`", String::contains)
+                        .withSql("POSITION({1} IN {0}) > 0");
+            case STARTS_WITH ->
+                search("Whether `t` starts with `part`", String::startsWith).withSql("POSITION({1} IN {0}) = 1");
+            case ENDS_WITH ->
+                search("Whether `t` ends with `part`", String::endsWith).withSql("RIGHT({0}, CHAR_LENGTH({1})) = {1}");
+            case SPLIT_PART -> TextFunctions.splitPart();
 
             // Dates and timestamps
             case YEAR -> periods(365, YEARS, part("The year", 10_000, (d, unused) -> Dates.year(d), "YEAR"));
@@ -185,10 +199,19 @@ final class ScalarDefinitions {
                         .withDeterminedBy(MONTHS);
             case DAY -> part("The day of the month", 31, (d, unused) -> Dates.dayOfMonth(d), "DAY");
             case HOUR ->
-                part("The hour, 0 to 23", 24, (micros, unused) -> Dates.hour(micros), "HOUR")
-                        .withRange((micros, unused) -> ResultRange.of(0, 23))
-                        .withTyping(Signatures.fixed(Type.INTEGER, Type.TIMESTAMP));
+                clock("The hour, 0 to 23", 24, (micros, unused) -> Dates.hour(micros), "HOUR")
+                        .withDeterminedBy(HOURS);
+            case MINUTE -> clock("The minute, 0 to 59", 60, (micros, unused) -> Dates.minute(micros), "MINUTE");
+            case SECOND ->
+                clock(
+                                "The second, 0 to 59, without its fraction",
+                                60,
+                                (micros, unused) -> Dates.second(micros),
+                                "SECOND")
+                        .withSql("CAST(FLOOR(EXTRACT(SECOND FROM {0})) AS INTEGER)");
             case WEEKDAY -> part("1 on Monday, 7 on Sunday", 7, (d, unused) -> Dates.weekday(d), "ISODOW");
+            case MONTH_NAME -> named(Dates.MONTH_NAMES, Dates::month).withDeterminedBy(MONTHS);
+            case WEEKDAY_NAME -> named(Dates.WEEKDAY_NAMES, Dates::weekday);
             case ISO_YEAR ->
                 periods(
                         365,
@@ -197,10 +220,17 @@ final class ScalarDefinitions {
             case ISO_WEEK ->
                 part("The week in that year, from 1", 53, (d, unused) -> Dates.isoWeek(d), "WEEK")
                         .withDeterminedBy(WEEKS);
+            case FISCAL_YEAR ->
+                fiscal("The calendar year in which the fiscal year ends", 10_000, Dates::fiscalYear)
+                        .withDeterminedBy(MONTHS);
+            case FISCAL_QUARTER ->
+                fiscal("The quarter of the fiscal year, 1 to 4", 4, Dates::fiscalQuarter)
+                        .withDeterminedBy(MONTHS);
             case YEAR_START -> periods(365, YEARS, start("year", (d, unused) -> Dates.yearStart(d)));
             case QUARTER_START -> periods(91, QUARTERS, start("quarter", (d, unused) -> Dates.quarterStart(d)));
             case MONTH_START -> periods(30, MONTHS, start("month", (d, unused) -> Dates.monthStart(d)));
             case WEEK_START -> periods(7, WEEKS, start("week", (d, unused) -> Dates.weekStart(d)));
+            case HOUR_START -> ClockFunctions.hourStart();
             case ADD_DAYS -> shift("The date `n` days later", Dates::addDays).withSql("{0} + {1}");
             case ADD_MONTHS ->
                 shift("The date `n` months later, or that month's last day", Dates::addMonths)
@@ -210,6 +240,10 @@ final class ScalarDefinitions {
                         .withRange((from, to) -> to.plus(from.negated()))
                         .withMagnitude(bounds -> 4e6)
                         .withSql("{1} - {0}");
+            case SECONDS_BETWEEN -> ClockFunctions.secondsBetween();
+            case DATE -> CalendarFunctions.date();
+            case PARSE_DATE -> CalendarFunctions.parseDate();
+            case IN_ZONE -> ClockFunctions.inZone();
         };
     }
 }

@@ -3,6 +3,7 @@ package dev.orthant.algebra.plan.expression;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.ScalarDefinition.FailureMode;
 import dev.orthant.algebra.value.Texts;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -21,6 +22,19 @@ final class TextFunctions {
 
     static ImmutableScalarDefinition mapping(String help, UnaryOperator<String> body) {
         return text("t", help, Type.TEXT, texts -> body.apply((String) texts[0]));
+    }
+
+    static ImmutableScalarDefinition search(String help, BiPredicate<String, String> body) {
+        return text("t, part", help, Type.BOOLEAN, texts -> body.test((String) texts[0], (String) texts[1]));
+    }
+
+    static ScalarDefinition splitPart() {
+        return ImmutableScalarDefinition.of(
+                        "t, separator, n",
+                        "The `n`th part between the separators, from 1, or null if there is none",
+                        Signatures.fixed(Type.TEXT, Type.TEXT, Type.TEXT, Type.INTEGER),
+                        (values, type) -> Texts.part((String) values[0], (String) values[1], (Long) values[2]))
+                .withFailure(FailureMode.NEVER);
     }
 
     static String replace(Object[] texts) {

@@ -37,9 +37,15 @@ record KeyFunctions(
         return Option.traverse(expression.children(), this::of)
                 .map(children -> expression.withChildren(children.toList()))
                 .orElse(() -> keys.iterator()
-                        .filter(key -> key.expression().children().equals(expression.children()))
+                        .filter(key -> readAlike(key.expression(), expression))
                         .flatMap(key -> fromFinerKey(key.expression(), key.reference(), expression))
                         .headOption());
+    }
+
+    /** Whether the expression has the key's arguments, and after them only constants. */
+    private static boolean readAlike(TypedExpression key, TypedExpression expression) {
+        return expression.children().startsWith(key.children())
+                && expression.children().drop(key.children().size()).forAll(TypedExpression.Literal.class::isInstance);
     }
 
     /** Computes the expression from a finer key with the same arguments, as a year from the start of its month. */
@@ -47,7 +53,9 @@ record KeyFunctions(
             TypedExpression key, TypedExpression column, TypedExpression expression) {
         if (key instanceof TypedExpression.Call start && expression instanceof TypedExpression.Call call) {
             List<Scalar> finer = call.function().definition().determinedBy().orElse(List.empty());
-            return Option.when(finer.contains(start.function()), () -> call.withChildren(List.of(column)));
+            return Option.when(
+                    finer.contains(start.function()),
+                    () -> call.withChildren(call.arguments().update(0, column)));
         }
         return LookupColumn.in(key)
                 .flatMap(from -> LookupColumn.in(expression).flatMap(to -> dependencies.apply(from, to)))

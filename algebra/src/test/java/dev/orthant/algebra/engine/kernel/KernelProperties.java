@@ -6,8 +6,16 @@ import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.time.zone.ZoneRules;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -34,7 +42,15 @@ class KernelProperties {
             Scalar.NULLIF);
 
     private static final List<Scalar> UNARY = List.of(
-            Scalar.NEGATE, Scalar.ABS, Scalar.FLOOR, Scalar.CEIL, Scalar.SQRT, Scalar.LN, Scalar.LOG10, Scalar.EXP);
+            Scalar.NEGATE,
+            Scalar.ABS,
+            Scalar.SIGN,
+            Scalar.FLOOR,
+            Scalar.CEIL,
+            Scalar.SQRT,
+            Scalar.LN,
+            Scalar.LOG10,
+            Scalar.EXP);
 
     private static final List<Scalar> CALENDAR = List.of(
             Scalar.YEAR,
@@ -42,6 +58,11 @@ class KernelProperties {
             Scalar.MONTH,
             Scalar.DAY,
             Scalar.HOUR,
+            Scalar.MINUTE,
+            Scalar.SECOND,
+            Scalar.HOUR_START,
+            Scalar.MONTH_NAME,
+            Scalar.WEEKDAY_NAME,
             Scalar.WEEKDAY,
             Scalar.ISO_YEAR,
             Scalar.ISO_WEEK,
@@ -171,8 +192,68 @@ class KernelProperties {
                                 trial.pick(List.of(Scalar.ADD_DAYS, Scalar.ADD_MONTHS)),
                                 time,
                                 trial.operand(Type.INTEGER));
-                    case 1 -> Expressions.call(Scalar.DAYS_BETWEEN, time, trial.operand(trial.pick(TIMES)));
+                    case 1 ->
+                        Expressions.call(
+                                trial.pick(List.of(Scalar.DAYS_BETWEEN, Scalar.SECONDS_BETWEEN)),
+                                time,
+                                trial.operand(trial.pick(TIMES)));
                     default -> Expressions.call(trial.pick(CALENDAR), time);
                 });
+    }
+
+    @Property(tries = 1000, seed = "12")
+    void searches(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        List<String> letters = List.of("a", "a", "b", "é", "\uD83D\uDE00");
+        IntFunction<TypedExpression> texts = longest -> trial.operand(
+                Type.TEXT,
+                () -> Stream.generate(() -> trial.pick(letters))
+                        .limit(trial.random.nextInt(longest + 1))
+                        .collect(Collectors.joining()));
+        trial.check(
+                trial.random.nextBoolean()
+                        ? Expressions.call(Scalar.SPLIT_PART, texts.apply(12), texts.apply(2), trial.small(-4, 5))
+                        : Expressions.call(
+                                trial.pick(List.of(Scalar.CONTAINS, Scalar.STARTS_WITH, Scalar.ENDS_WITH)),
+                                texts.apply(12),
+                                texts.apply(3)));
+    }
+
+    @Property(tries = 400, seed = "13")
+    void datesFromFieldsAndFiscalYears(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        TypedExpression year = trial.random.nextBoolean() ? trial.small(1896, 1905) : trial.operand(Type.INTEGER);
+        TypedExpression month = Expressions.call(Scalar.ABS, trial.small(0, 14));
+        Supplier<Object> texts = () -> trial.random.nextInt(33)
+                + trial.pick(List.of(".feb.", ".MAY.", ".x."))
+                + trial.random.nextInt(900, 10_500);
+        trial.check(
+                switch (trial.random.nextInt(3)) {
+                    case 0 -> Expressions.call(Scalar.DATE, year, month, trial.small(0, 33));
+                    case 1 ->
+                        Expressions.call(
+                                Scalar.PARSE_DATE, trial.operand(Type.TEXT, texts), Expressions.literal("d.MMM.yyyy"));
+                    default ->
+                        Expressions.call(
+                                trial.pick(List.of(Scalar.FISCAL_YEAR, Scalar.FISCAL_QUARTER)),
+                                trial.operand(trial.pick(TIMES)),
+                                month);
+                });
+    }
+
+    @Property(tries = 100, seed = "14")
+    void zones(@ForAll long seed) {
+        KernelTrial trial = new KernelTrial(seed);
+        String zone = trial.pick(List.of("Europe/Berlin", "America/Sao_Paulo", "Australia/Lord_Howe", "Pacific/Apia"));
+        ZoneRules rules = ZoneId.of(zone).getRules();
+        Supplier<Object> nearChanges = () -> LocalDateTime.ofInstant(
+                rules.previousTransition(Instant.ofEpochSecond(trial.random.nextLong(-1_000_000_000L, 3_000_000_000L)))
+                        .getInstant()
+                        .plus(trial.random.nextInt(-1, 2), ChronoUnit.MICROS),
+                ZoneOffset.UTC);
+        TypedExpression time = trial.random.nextInt(4) == 0
+                ? trial.operand(Type.TIMESTAMP)
+                : trial.operand(Type.TIMESTAMP, nearChanges);
+        trial.check(Expressions.call(Scalar.IN_ZONE, time, Expressions.literal(zone)));
     }
 }

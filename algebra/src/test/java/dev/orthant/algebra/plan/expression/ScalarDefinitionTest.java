@@ -34,6 +34,9 @@ class ScalarDefinitionTest {
             1e300,
             "",
             " aB",
+            "2024",
+            "UTC",
+            "yyyy",
             LocalDate.of(1, 1, 1),
             LocalDate.of(2020, 12, 31),
             LocalDate.of(2021, 1, 3),
@@ -93,12 +96,16 @@ class ScalarDefinitionTest {
         for (Call call : calls) {
             String text = ExpressionText.of(call);
             if (fails(call)) {
-                assertThat(definition.failure()).as(text).isNotEqualTo(FailureMode.NEVER);
+                assertThat(definition.failure(call)).as(text).isNotEqualTo(FailureMode.NEVER);
                 continue;
             }
             Object result = Evaluation.constant(call);
             List<@Nullable Object> values = call.arguments().map(Evaluation::constant);
             assertThat(result != null || definition.mayGiveNull()).as(text).isTrue();
+            assertThat(definition.listedValues().isEmpty()
+                            || definition.listedValues().contains(result))
+                    .as(text)
+                    .isTrue();
             double bound = definition.magnitude(values.map(ScalarDefinitionTest::size));
             // A bound is a double, so those who use it leave a margin for its rounding.
             assertThat(size(result)).as(text).isLessThanOrEqualTo(bound * (1 + 1e-12));
@@ -155,7 +162,8 @@ class ScalarDefinitionTest {
     void aFinerKeyDeterminesIt(Scalar function) {
         for (Scalar key : function.definition().determinedBy().orElseThrow()) {
             for (Call call : calls(function)) {
-                assertThat(Evaluation.constant(Expressions.call(function, Signatures.call(key, call.arguments()))))
+                assertThat(Evaluation.constant(Signatures.call(
+                                function, call.arguments().update(0, first -> Expressions.call(key, first)))))
                         .as("%s by way of %s", ExpressionText.of(call), key)
                         .isEqualTo(Evaluation.constant(call));
             }
