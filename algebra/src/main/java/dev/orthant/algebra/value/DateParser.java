@@ -19,8 +19,10 @@ public final class DateParser {
     /** The bytes of each piece that is no field. */
     private final byte[][] verbatim;
 
-    /** The year, the month and the day that were read last. A unit that the pattern lacks stays 1. */
-    private final int[] units = {1, 1, 1};
+    // What was read last. A unit that the pattern lacks stays 1.
+    private int year = 1;
+    private int month = 1;
+    private int dayOfMonth = 1;
 
     public DateParser(DatePattern pattern) {
         this.pattern = pattern;
@@ -39,7 +41,7 @@ public final class DateParser {
         }
         String source = "The text " + Spelling.literal(text);
         throw matches(bytes, 0, bytes.length)
-                ? Dates.impossible(source, units[0], units[1], units[2])
+                ? Dates.impossible(source, year, month, dayOfMonth)
                 : ErrorCode.INVALID_VALUE.error(
                         source + " does not fit the date pattern " + Spelling.literal(pattern.text()) + ".",
                         "Correct the pattern, or keep such texts from it with `case` or `nullif`.");
@@ -47,7 +49,7 @@ public final class DateParser {
 
     /** The day that a range spells, or {@link Dates#IMPOSSIBLE}. */
     public long day(byte[] text, int from, int to) {
-        return matches(text, from, to) ? Dates.of(units[0], units[1], units[2]) : Dates.IMPOSSIBLE;
+        return matches(text, from, to) ? Dates.of(year, month, dayOfMonth) : Dates.IMPOSSIBLE;
     }
 
     private boolean matches(byte[] text, int from, int to) {
@@ -78,12 +80,16 @@ public final class DateParser {
         for (; at < end && text[at] >= '0' && text[at] <= '9'; at++) {
             value = value * 10 + text[at] - '0';
         }
-        units[field.unit.ordinal()] = field == Field.SHORT_YEAR ? Field.CENTURY + value : value;
+        switch (field.unit) {
+            case YEAR -> year = field == Field.SHORT_YEAR ? Field.CENTURY + value : value;
+            case MONTH -> month = value;
+            case DAY -> dayOfMonth = value;
+        }
         return at - from < field.width() ? MISMATCH : at;
     }
 
     private int name(Field field, byte[] text, int from, int to) {
-        for (int month = 1; month <= 12; month++) {
+        for (month = 1; month <= 12; month++) {
             String name = Dates.MONTH_NAMES.get(month - 1);
             int length = field == Field.MONTH_NAME ? name.length() : field.width();
             int same = 0;
@@ -93,7 +99,7 @@ public final class DateParser {
                 same++;
             }
             if (same == length) {
-                units[field.unit.ordinal()] = month;
+
                 return from + length;
             }
         }
