@@ -100,7 +100,9 @@ record Completion(Session session) implements Parser, Completer {
                 || (before.endsWith("=") && !before.contains("|"))) {
             return Stream.concat(cubes, Stream.of("load", "table", "values"));
         }
+        String step = before.substring(before.lastIndexOf('|') + 1).strip().split("\\W", 2)[0];
         return Stream.of(
+                        Keywords.inside(step).stream(),
                         session.columns().stream().map(Spelling::name),
                         session.levels(Spelling::name).stream(),
                         session.functions().stream().map(function -> Spelling.name(function) + "("),

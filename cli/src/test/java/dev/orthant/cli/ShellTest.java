@@ -67,6 +67,13 @@ class ShellTest {
         assertThat(offered("sales | by { n = med")).containsExactly("median(");
         assertThat(offered("sales | where `Unit P")).containsExactly("`Unit Price`");
         assertThat(offered("sales | by h.s")).containsExactly("h.shop");
+        assertThat(offered("sales | un")).containsExactly("union", "unpivot");
+        assertThat(offered("sales | or")).containsExactly("order");
+        assertThat(offered("sales | unpivot (a) int")).contains("into");
+        assertThat(offered("sales | restrict shop to las")).containsExactly("last");
+        assertThat(offered("sales | fill d every month fro")).containsExactly("from");
+        assertThat(offered("sales | derive { c = cumulative(x) alo")).containsExactly("along");
+        assertThat(offered("sales | push shop alo")).isEmpty();
     }
 
     private List<String> offered(String typed) {

@@ -116,7 +116,16 @@ record TranslationContext(ScriptText text, Host host, SymbolTable symbols) {
     /** The values of a list parameter. A single value is a list of one. */
     List<@Nullable Object> values(Token token) {
         Object value = parameter(token);
-        return value instanceof ListParameter list ? list.values() : Collections.singletonList(value);
+        if (!(value instanceof ListParameter list)) {
+            return Collections.singletonList(value);
+        }
+        return list.values()
+                .orElseThrow(() -> error(
+                        token,
+                        ErrorCode.INVALID_LITERAL,
+                        Spelling.escaped(token.getText()) + " is "
+                                + Spelling.literal(list.text().orElse("")) + ", which is no list of literals.",
+                        "Put commas between its values, texts in quotes and `@` before dates."));
     }
 
     private @Nullable Object parameter(Token token) {

@@ -16,6 +16,19 @@ public final class Keywords {
     /** The words that start a statement. */
     public static final List<String> STATEMENTS = list("let hierarchy materialize load table values");
 
+    /** The words that may stand inside a step, by the word that starts it. */
+    private static final Map<String, String> CLAUSES = Map.ofEntries(
+            Map.entry("by", "as top by per else distinct where"),
+            Map.entry("derive", "at per along desc distinct where days weeks months quarters years"),
+            Map.entry("restrict", "to top bottom first last"),
+            Map.entry("associate", "on"),
+            Map.entry("join", "on as"),
+            Map.entry("top", "by per with ties"),
+            Map.entry("fill", "every from to day week month quarter year"),
+            Map.entry("unpivot", "except to into"),
+            Map.entry("order", "as by desc"),
+            Map.entry("sort", "desc"));
+
     /** What closes each kind of bracket. */
     static final Map<String, String> CLOSERS = Map.of("(", ")", "[", "]", "{", "}", "case", "end");
 
@@ -32,6 +45,18 @@ public final class Keywords {
     }
 
     private Keywords() {}
+
+    /** The keywords to offer inside a step that starts with this word. */
+    public static List<String> inside(String step) {
+        String like = switch (step) {
+            case "select", "where" -> "derive";
+            case "merge", "drill" -> "by";
+            case "left", "full" -> "join";
+            case "bottom" -> "top";
+            default -> step;
+        };
+        return CLAUSES.containsKey(like) ? list(CLAUSES.get(like)) : List.of();
+    }
 
     /** Splits keywords and signs at white space. */
     static List<String> list(String words) {

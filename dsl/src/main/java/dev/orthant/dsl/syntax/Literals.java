@@ -59,16 +59,17 @@ public final class Literals {
         }
     }
 
-    /** The list that a text such as {@code ("a", -1)} spells, if it is literals in brackets and no more. */
+    /** A text in brackets, such as {@code ("a", -1)}, as a list parameter. */
     public static Optional<ListParameter> list(String text) {
+        boolean bracketed = text.strip().startsWith("(") && text.strip().endsWith(")");
+        return bracketed ? Optional.of(new ListParameter(values(text), Optional.of(text))) : Optional.empty();
+    }
+
+    private static Optional<List<@Nullable Object>> values(String bracketed) {
         try {
-            List<Token> tokens = new ScriptText("", text).tokens(0);
+            List<Token> tokens = new ScriptText("", bracketed).tokens(0);
+            // The closing bracket comes before the token for the end of the text.
             int end = tokens.size() - 2;
-            if (end < 1
-                    || !Keywords.of(tokens.get(0)).equals("(")
-                    || !Keywords.of(tokens.get(end)).equals(")")) {
-                return Optional.empty();
-            }
             List<@Nullable Object> values = new ArrayList<>();
             for (int index = 1; index < end; index += 2) {
                 boolean negative = Keywords.of(tokens.get(index)).equals("-");
@@ -80,7 +81,8 @@ public final class Literals {
                 }
                 values.add(value(tokens.get(index), negative));
             }
-            return Optional.of(new ListParameter(values, Optional.of(text)));
+            return Optional.of(values)
+                    .filter(unused -> Keywords.of(tokens.get(end)).equals(")"));
         } catch (OrthantException noLiteral) {
             return Optional.empty();
         }

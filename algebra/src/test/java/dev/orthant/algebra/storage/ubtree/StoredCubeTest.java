@@ -191,12 +191,12 @@ class StoredCubeTest {
         byte[] sound = Files.readAllBytes(folder.resolve("facts.ocube"));
         byte[] newer = sound.clone();
         CRC32C checksum = new CRC32C();
-        newer[8] = 2;
+        newer[8] = 3;
         checksum.update(newer, 0, 12);
         ByteBuffer.wrap(newer).order(ByteOrder.LITTLE_ENDIAN).putInt(12, (int) checksum.getValue());
         assertRefused(
                 newer,
-                "f.ocube is in version 2 of the format, and this Orthant reads up to version 1. Open it with a newer Orthant.");
+                "f.ocube is in version 3 of the format, and this Orthant reads up to version 2. Open it with a newer Orthant.");
         assertRefused(
                 Arrays.copyOf(sound, 1000),
                 "f.ocube is damaged: its end is missing, as if it had been cut short. Restore it from a copy, or save it again.");
