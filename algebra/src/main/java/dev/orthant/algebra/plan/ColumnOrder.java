@@ -72,10 +72,13 @@ public sealed interface ColumnOrder {
         return new Listed(List.ofAll(values), type, true);
     }
 
-    /** The order of an expression that hands on the values of a column, given the orders of the columns. */
+    /** The order of an expression that hands on the values of a column or brings its own, given the orders of the columns. */
     static Option<ColumnOrder> of(TypedExpression expression, Function<TypedExpression, Option<ColumnOrder>> columns) {
         if (expression instanceof TypedExpression.Call call) {
-            if (call.function() == Scalar.CASE) {
+            List<Object> own = call.function().definition().listedValues();
+            if (!own.isEmpty()) {
+                return Option.of(new Listed(own, call.type(), true));
+            } else if (call.function() == Scalar.CASE) {
                 return first(call.arguments().grouped(2).map(List::last), columns);
             } else if (call.function() == Scalar.COALESCE
                     || call.function() == Scalar.LEAST
