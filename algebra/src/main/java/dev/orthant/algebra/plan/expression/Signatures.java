@@ -7,7 +7,6 @@ import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.ErrorCode;
-import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 
@@ -91,28 +90,5 @@ public final class Signatures {
         BuiltInAggregate builtIn = (BuiltInAggregate) function;
         List<TypedExpression> typed = builtIn.check(operands);
         return new Aggregate(function, typed, filter, builtIn.type(typed));
-    }
-
-    /** The value that a window function looks at. */
-    public static TypedExpression windowArgument(WindowFunction function, List<TypedExpression> arguments) {
-        int wanted = function.needsCount() ? 2 : 1;
-        Operands.count(function.spelling(), arguments.size(), wanted, wanted);
-        return switch (function) {
-            case RANK, NTILE, PREVIOUS -> arguments.head();
-            case CUMULATIVE, RUNNING_SUM, RUNNING_AVG -> new Operands(function.spelling(), arguments).number(0);
-        };
-    }
-
-    /** The number of buckets or the frame size of a window function; 0 if it takes no count. */
-    public static long windowCount(WindowFunction function, List<TypedExpression> arguments) {
-        if (!function.needsCount()) {
-            return 0;
-        }
-        TypedExpression count = arguments.last();
-        if (Evaluation.isConstant(count) && Evaluation.constant(count) instanceof Long value && value >= 1) {
-            return value;
-        }
-        throw ErrorCode.INVALID_ARGUMENT.error("The second argument of " + Spelling.quoted(function.spelling())
-                + " is a constant integer of at least 1, but it is " + ExpressionText.brief(count) + ".");
     }
 }
