@@ -15,6 +15,8 @@ public enum Construct {
     /** In a select list: a row for each integer from 0 to {0}. Without it, a recursive query counts. */
     SERIES,
 
+    /** In a select list: a row for each of the values {0}, which have commas between them. Several advance together. */
+    UNNEST_VALUES,
     /** Of exact numbers, with the sign of the dividend. */
     REMAINDER(Scalar.REMAINDER),
     DOUBLE_REMAINDER(Scalar.REMAINDER),

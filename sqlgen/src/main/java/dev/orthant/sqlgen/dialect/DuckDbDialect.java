@@ -21,7 +21,12 @@ public class DuckDbDialect extends StandardDialect {
     public boolean has(Feature feature) {
         return switch (feature) {
             case STRICT_LEAST -> false;
-            case INFINITIES, OVERFLOW_TO_INFINITY, NOT_MATERIALIZED, TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
+            case ASOF_JOIN,
+                    RECURSIVE_UNION,
+                    INFINITIES,
+                    OVERFLOW_TO_INFINITY,
+                    NOT_MATERIALIZED,
+                    TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
             default -> super.has(feature);
         };
     }
@@ -43,6 +48,7 @@ public class DuckDbDialect extends StandardDialect {
         return switch (construct) {
             // It would turn n + 1 > 0 into n > -1.
             case AS_WRITTEN -> "GREATEST({0})";
+            case UNNEST_VALUES -> "UNNEST(ARRAY[{0}])";
             case SERIES -> "UNNEST(generate_series(0, {0}))";
             case REMAINDER, DOUBLE_REMAINDER -> "{0} % {1}";
             case DOUBLE_DIGITS -> "CAST(CAST({0} AS VARCHAR) AS {1})";

@@ -61,7 +61,11 @@ public enum Feature {
     /** The remainder has the type of the divisor, so both operands are cast to that of the result. */
     REMAINDER_TYPED_BY_DIVISOR(false),
     /** {@code AS NOT MATERIALIZED} in a {@code WITH} clause. */
-    NOT_MATERIALIZED(false);
+    NOT_MATERIALIZED(false),
+    /** {@code ASOF JOIN} and {@code ASOF LEFT JOIN}, which find the nearest row. */
+    ASOF_JOIN(false),
+    /** A recursive query may use {@code UNION}, which drops the rows that it has had, and may go to any depth. */
+    RECURSIVE_UNION(false);
 
     final boolean standard;
 

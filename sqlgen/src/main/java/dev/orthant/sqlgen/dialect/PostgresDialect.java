@@ -21,7 +21,7 @@ public class PostgresDialect extends StandardDialect {
     public boolean has(Feature feature) {
         return switch (feature) {
             case STRICT_LEAST, NULL_SAFE_JOIN_KEYS, FAST_CURSORS -> false;
-            case INFINITIES, NOT_MATERIALIZED -> true;
+            case RECURSIVE_UNION, INFINITIES, NOT_MATERIALIZED -> true;
             default -> super.has(feature);
         };
     }
@@ -38,6 +38,7 @@ public class PostgresDialect extends StandardDialect {
     @Override
     public @Nullable String spelling(Construct construct) {
         return switch (construct) {
+            case UNNEST_VALUES -> "UNNEST(ARRAY[{0}])";
             case SERIES -> "generate_series(0, {0})";
             case REMAINDER -> "{0} % {1}";
             case DOUBLE_REMAINDER ->

@@ -31,7 +31,11 @@ public class SqliteDialect extends StandardDialect {
             case FULL_JOIN -> false;
             case GROUPING_SETS, HASH_JOINS -> false;
             case DECIMALS, DATES, NARROW_INTEGERS, WIDENING_SUM, STRICT_CASTS, TYPED_COLUMNS -> false;
-            case AUTOMATIC_INDEXES, INFINITIES, OVERFLOW_TO_INFINITY, TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
+            case RECURSIVE_UNION,
+                    AUTOMATIC_INDEXES,
+                    INFINITIES,
+                    OVERFLOW_TO_INFINITY,
+                    TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
             default -> super.has(feature);
         };
     }
