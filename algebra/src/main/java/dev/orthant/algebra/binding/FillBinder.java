@@ -1,8 +1,12 @@
 package dev.orthant.algebra.binding;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
@@ -11,24 +15,25 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.Periods;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Restrict;
 import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.plan.ViolationMessage;
+import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.ExpressionText;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
+import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.util.Locale;
 
 /** {@code fill}: a full join with the cross join of the other dimensions' positions and the series of this one. */
 final class FillBinder {
@@ -39,19 +44,41 @@ final class FillBinder {
         Attribute dimension = NameResolver.dimension(heading, step.dimension(), "fill");
         Option<Period> period = period(step, dimension);
         Plan valued = Restrict.of(input.plan(), Expressions.isNotNull(dimension.reference()));
-        Plan series =
-                Series.of(checked(valued, dimension, period), dimension.name(), period, Option.none(), Option.none());
-        Plan others = Merge.positions(valued, heading.dimensionNames().remove(dimension.name()));
-        Plan wanted = Join.of(Join.Kind.INNER, others, series, List.empty());
+        Option<Object> first = step.from().map(bound -> bound(bound, "from", dimension, period));
+        Option<Object> last = step.to().map(bound -> bound(bound, "to", dimension, period));
+        if (first.exists(from -> last.exists(to -> Values.compare(from, to) > 0))) {
+            throw step.from()
+                    .get()
+                    .error(
+                            ErrorCode.INVALID_ARGUMENT,
+                            "`fill` would go backwards, from " + Spelling.literal(first.get()) + " to "
+                                    + Spelling.literal(last.get()) + ".",
+                            "Put the lesser bound after `from`.");
+        }
+        Plan series = Series.of(checked(valued, dimension, period), dimension.name(), period, first, last);
+        List<String> others = heading.dimensionNames().remove(dimension.name());
+        // Without other dimensions there is one series, even if it has no cell yet.
+        Plan wanted = others.isEmpty()
+                ? series
+                : Join.of(Join.Kind.INNER, Merge.positions(valued, others), series, List.empty());
+        // A bound may add values to a dimension that was filtered to one.
+        List<String> padded = first.orElse(last).toList().map(unused -> dimension.name());
+        return new BoundPlan(
+                completed(input.plan(), wanted, step.members()), input.fanOut().padding(padded));
+    }
+
+    /** The cube, with these members at the wanted positions where it has no cell. */
+    private static Plan completed(Plan input, Plan wanted, List<Assignment> assignments) {
+        Heading heading = input.heading();
         List<Match> everywhere = heading.dimensionNames().map(Match::on);
-        if (step.members().isEmpty()) {
-            return input.withPlan(Join.of(Join.Kind.FULL, input.plan(), wanted, everywhere));
+        if (assignments.isEmpty()) {
+            return Join.of(Join.Kind.FULL, input, wanted, everywhere);
         }
         HiddenColumns hidden = new HiddenColumns(heading.names());
         CellScope scope = new CellScope(heading.withMembers(List.empty()), hidden, "`fill`");
         TypedExpression.Reference present = new TypedExpression.Reference(hidden.fresh("present"), Type.BOOLEAN);
         List<NamedExpression> members = heading.keptMembers();
-        for (Assignment given : step.members()) {
+        for (Assignment given : assignments) {
             NamedExpression old =
                     NameResolver.member(heading, given.name(), "fill").kept();
             if (!members.contains(old)) {
@@ -63,9 +90,47 @@ final class FillBinder {
                     given.expression(), () -> Expressions.call(Scalar.CASE, present, old.expression(), value));
             members = members.replace(old, new NamedExpression(old.name(), either));
         }
-        Plan filled = Join.of(
-                Join.Kind.FULL, Project.adding(input.plan(), present.name(), Expressions.TRUE), wanted, everywhere);
-        return input.withPlan(Project.of(hidden.over(filled), members));
+        Plan filled =
+                Join.of(Join.Kind.FULL, Project.adding(input, present.name(), Expressions.TRUE), wanted, everywhere);
+        return Project.of(hidden.over(filled), members);
+    }
+
+    /** An integer, or the date that starts the period in which the bound lies. */
+    private static Object bound(UnresolvedExpression written, String word, Attribute dimension, Option<Period> period) {
+        String subject = "The bound after " + Spelling.quoted(word);
+        return NameResolver.at(written, () -> {
+            if (written.parts().exists(FillBinder::readsCells)) {
+                throw notConstant(subject);
+            }
+            TypedExpression value = new CellScope(new Heading(List.empty(), List.empty()), "`fill`").bind(written);
+            if (!Evaluation.isConstant(value)) {
+                throw notConstant(subject);
+            }
+            if (Evaluation.constant(value) == null) {
+                throw ErrorCode.INVALID_ARGUMENT.error(subject + " is null.", "For no bound, leave it out.");
+            }
+            if (period.isDefined()
+                    ? !Types.isTemporal(value.type())
+                    : !value.type().equals(Type.INTEGER)) {
+                throw ErrorCode.TYPE_MISMATCH.error(
+                        subject + " must be " + dimension.type() + ", like " + Spelling.quoted(dimension.name())
+                                + ", but " + Operands.describe(value) + ".",
+                        period.isDefined() ? "A date is written like @1995-01-31." : "");
+            }
+            return requireNonNull(Evaluation.constant(period.isDefined() ? Periods.start(value, period.get()) : value));
+        });
+    }
+
+    private static boolean readsCells(UnresolvedExpression part) {
+        return part instanceof UnresolvedExpression.Name
+                || part instanceof UnresolvedExpression.Aggregation
+                || part instanceof UnresolvedExpression.Level;
+    }
+
+    private static OrthantException notConstant(String subject) {
+        return ErrorCode.INVALID_ARGUMENT.error(
+                subject + " must be a constant or a parameter.",
+                "Without it, `fill` uses the least or the greatest value in the cube.");
     }
 
     private static Option<Period> period(Step.Fill step, Attribute dimension) {
@@ -88,14 +153,12 @@ final class FillBinder {
     /** The dimension's values, with a check that each starts a period. Otherwise the added cells would not line up. */
     private static Plan checked(Plan valued, Attribute dimension, Option<Period> period) {
         Plan domain = Merge.positions(valued, List.of(dimension.name()));
-        TypedExpression day = Signatures.cast(dimension.reference(), period.isDefined() ? Type.DATE : dimension.type());
-        TypedExpression start = period.filter(each -> each != Period.DAY)
-                .map(each -> Expressions.call(Scalar.valueOf(each.name() + "_START"), day))
-                .getOrElse(day);
+        TypedExpression start =
+                period.map(each -> Periods.start(dimension.reference(), each)).getOrElse(dimension.reference());
         if (start.equals(dimension.reference())) {
             return domain;
         }
-        String word = period.get().name().toLowerCase(Locale.ROOT);
+        String word = Periods.spelling(period.get());
         ViolationMessage message = ViolationMessage.of("each date starts a " + word)
                 .text("`fill` steps by the " + word + ", but ")
                 .value(dimension.name())

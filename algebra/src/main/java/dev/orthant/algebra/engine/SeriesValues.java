@@ -14,7 +14,6 @@ import dev.orthant.algebra.value.Values;
 import io.vavr.control.Option;
 import java.math.BigInteger;
 import java.time.LocalDateTime;
-import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** Every value between two, for {@code fill}. */
@@ -28,14 +27,14 @@ final class SeriesValues {
         Option<Object> last = node.last().orElse(() -> value(keys, used, used.length - 1));
         return first.isEmpty() || last.isEmpty() || number(first.get()) > number(last.get())
                 ? keys.take(new int[0])
-                : between(first.get(), last.get(), keys.type(), node.period().toJavaOptional());
+                : between(first.get(), last.get(), keys.type(), node.period());
     }
 
     private static Option<Object> value(KeyVector keys, int[] used, int index) {
         return used.length == 0 ? Option.none() : Option.of(keys.dictionary().get(used[index]));
     }
 
-    static Vector between(Object least, Object greatest, Type type, Optional<Period> period) {
+    private static Vector between(Object least, Object greatest, Type type, Option<Period> period) {
         if (period.isEmpty()) {
             BigInteger count = BigInteger.valueOf((Long) greatest)
                     .subtract(BigInteger.valueOf((Long) least))

@@ -1,16 +1,22 @@
 package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.control.Option;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
+import java.util.function.Function;
 
 /** {@code fill}. */
 final class Gaps {
@@ -26,9 +32,16 @@ final class Gaps {
         if (!domain.forAll(value -> value instanceof Long || starts(value, period))) {
             throw new DataException("A date does not start a period of the fill.");
         }
-        List<List<Object>> others =
-                valued.map(cell -> cube.position(cell).removeAt(index)).distinct();
-        List<Object> series = series(domain, period, input.trace());
+        List<List<Object>> others = cube.heading().dimensions().size() == 1
+                ? List.of(List.empty())
+                : valued.map(cell -> cube.position(cell).removeAt(index)).distinct();
+        Function<UnresolvedExpression, Object> bound =
+                written -> start(input.bind(written).in(List.empty()), period, dimension.type());
+        List<Object> series = series(
+                fill.from().map(bound).orElse(domain.headOption()),
+                fill.to().map(bound).orElse(domain.lastOption()),
+                period,
+                input.trace());
         input.trace().limit((long) series.size() * others.size());
         List<List<Object>> missing = others.flatMap(other -> series.map(value -> other.insert(index, value)))
                 .filter(position -> !cube.elements().containsKey(position));
@@ -41,10 +54,39 @@ final class Gaps {
                         given.get(member).map(value -> value.in(position)).getOrNull()))));
     }
 
-    private static List<Object> series(List<Object> domain, Period period, Trace trace) {
-        ArrayList<Object> series = new ArrayList<>(domain.take(1).asJava());
-        Object greatest = domain.lastOption().getOrNull();
-        while (!series.isEmpty() && !series.get(series.size() - 1).equals(greatest)) {
+    /** An integer as it is, or else the latest start of a period at or before the time. */
+    private static Object start(Object bound, Period period, Type type) {
+        if (bound instanceof Long) {
+            return bound;
+        }
+        LocalDate day = LocalDate.from((Temporal) bound);
+        while (!starts(day, period)) {
+            day = day.minusDays(1);
+        }
+        return type.equals(Type.DATE) ? day : day.atStartOfDay();
+    }
+
+    /** The number of periods that start after the earlier time, up to the later one. */
+    static long periodsBetween(Object earlier, Object later, Period period) {
+        LocalDate first = (LocalDate) start(earlier, period, Type.DATE);
+        LocalDate last = (LocalDate) start(later, period, Type.DATE);
+        return first.until(
+                last,
+                switch (period) {
+                    case DAY -> ChronoUnit.DAYS;
+                    case WEEK -> ChronoUnit.WEEKS;
+                    case MONTH -> ChronoUnit.MONTHS;
+                    case QUARTER -> IsoFields.QUARTER_YEARS;
+                    case YEAR -> ChronoUnit.YEARS;
+                });
+    }
+
+    private static List<Object> series(Option<Object> first, Option<Object> last, Period period, Trace trace) {
+        if (first.isEmpty() || last.isEmpty() || Values.compare(first.get(), last.get()) > 0) {
+            return List.empty();
+        }
+        ArrayList<Object> series = new ArrayList<>(first.toJavaList());
+        while (!last.contains(series.get(series.size() - 1))) {
             series.add(next(series.get(series.size() - 1), period));
             trace.limit(series.size());
         }
@@ -62,7 +104,7 @@ final class Gaps {
             case QUARTER -> java.time.Period.ofMonths(3);
             case YEAR -> java.time.Period.ofYears(1);
         };
-        return step.addTo((java.time.temporal.Temporal) value);
+        return step.addTo((Temporal) value);
     }
 
     private static boolean starts(Object value, Period period) {
