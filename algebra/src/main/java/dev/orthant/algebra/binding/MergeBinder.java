@@ -23,6 +23,8 @@ import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
+import java.util.HashMap;
+import java.util.Map;
 
 /** {@code merge} and {@code by}. Both are one {@link Merge}, whose keys do the pulls and destroys that a projection needs. */
 final class MergeBinder {
@@ -74,11 +76,13 @@ final class MergeBinder {
 
     static BoundPlan by(BoundPlan input, Step.By step) {
         MergeBuilder merge = new MergeBuilder(input);
-        List<Set<String>> granularities = Granularities.of(step.keys(), key -> addKey(merge, key));
+        Map<String, UnresolvedExpression> written = new HashMap<>();
+        List<Set<String>> granularities = Granularities.of(step.keys(), key -> addKey(merge, written, key));
         return finish(merge, granularities, true, step.elements());
     }
 
-    private static String addKey(MergeBuilder merge, KeyClause.Single key) {
+    /** @param written the expression of each key so far, over the input's columns alone */
+    private static String addKey(MergeBuilder merge, Map<String, UnresolvedExpression> written, KeyClause.Single key) {
         UnresolvedExpression unresolved = key.expression();
         Name name = key.name().getOrElse(() -> defaultName(unresolved));
         Option<NamedExpression> earlier =
@@ -87,9 +91,15 @@ final class MergeBinder {
         if (earlier.isDefined() && mention && name.findIn(merge.cells.names()).isEmpty()) {
             return name.text();
         }
-        TypedExpression bound = unresolved.bare() instanceof UnresolvedExpression.TopValues top
-                ? NameResolver.at(unresolved, () -> TopAndOther.key(merge, top))
-                : merge.key(merge.cells, unresolved);
+        TypedExpression bound;
+        if (unresolved.bare() instanceof UnresolvedExpression.TopValues top) {
+            UnresolvedExpression.TopValues plain = TopAndOther.overColumns(top, written, merge.cells.names());
+            bound = NameResolver.at(unresolved, () -> TopAndOther.key(merge, plain));
+            written.putIfAbsent(name.text(), plain);
+        } else {
+            bound = merge.key(merge.cells, unresolved);
+            written.putIfAbsent(name.text(), unresolved);
+        }
         TypedExpression expression = key(name, bound);
         if (earlier.isEmpty()) {
             merge.addKey(name.text(), expression);

@@ -1,7 +1,5 @@
 package dev.orthant.conformance.definitions;
 
-import static dev.orthant.algebra.Aggregates.max;
-import static dev.orthant.algebra.Aggregates.min;
 import static dev.orthant.algebra.Functions.coalesce;
 import static dev.orthant.algebra.Functions.value;
 import static dev.orthant.algebra.Functions.when;
@@ -22,6 +20,7 @@ import dev.orthant.algebra.Mapping;
 import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
 import io.vavr.collection.HashMap;
+import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
@@ -69,24 +68,20 @@ final class Groupings {
         return by(cube, keys, members).join(select(left, HashMap.empty()));
     }
 
-    /** {@code by top count key by score else label}. */
+    /** {@code by top count key by score per (group) else label}. Without {@code per}, the group is a constant. */
     static Query topAndOther(
             Query cube,
             String name,
             int count,
             Expression<?> key,
             Expression<?> score,
+            Expression<?> group,
             Object label,
             Member... members) {
-        Query best = Peers.top(
-                by(cube, HashMap.of("candidate", key), score.as("score")),
-                count,
-                column("score"),
-                List.empty(),
-                true,
-                false);
-        Query marked =
-                TwoCubes.associate(derive(cube, "own", key), key, select(best, HashMap.of("kept", value(true))), true);
+        Query scored = by(cube, LinkedHashMap.of("group", group, "candidate", key), score.as("score"));
+        Query best = Peers.top(scored, count, column("score"), List.of(column("group")), true, false);
+        Query marked = keyed(derive(cube, "own", key), LinkedHashMap.of("group", group, "candidate", key))
+                .leftJoin(select(best, HashMap.of("kept", value(true))));
         return by(
                 marked,
                 HashMap.of(name, when(Columns.bool("kept"), column("own")).otherwise(value(label))),
@@ -96,6 +91,7 @@ final class Groupings {
     /**
      * The cube, and a cell with these members wherever the series of a dimension has none.
      *
+     * @param least the first value: a bound, or an aggregate of the dimension
      * @param span at least the number of steps from the column {@code least} to {@code greatest}
      * @param stepped the value that lies {@code steps} after {@code least}
      */
@@ -103,6 +99,8 @@ final class Groupings {
             Query cube,
             String dimension,
             Map<String, Expression<?>> members,
+            Expression<?> least,
+            Expression<?> greatest,
             Expression<?> span,
             Expression<?> stepped) {
         Column<Object> filled = column(dimension);
@@ -111,8 +109,7 @@ final class Groupings {
         Query domain = Peers.granularities(valued)
                 .map(part -> project(part, dimensions(cube).remove(dimension)))
                 .reduce(TwoCubes::union);
-        Query ends = project(
-                domain, List.of(dimension), min(filled).as("least"), max(filled).as("greatest"));
+        Query ends = project(domain, List.of(dimension), least.as("least"), greatest.as("greatest"));
         Query steps = pulled(ends, "span", span)
                 .merge(Columns.integer("span").toMany(Columns.integer("steps"), most -> List.rangeClosed(0, most)))
                 .aggregate(kept(ends));

@@ -2,6 +2,7 @@ package dev.orthant.conformance.definitions;
 
 import static dev.orthant.algebra.Aggregates.count;
 import static dev.orthant.algebra.Aggregates.max;
+import static dev.orthant.algebra.Aggregates.min;
 import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Functions.call;
 import static dev.orthant.algebra.Functions.length;
@@ -14,6 +15,7 @@ import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Key;
 import dev.orthant.algebra.Keys;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.Ranking;
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Join;
@@ -72,20 +74,33 @@ class GroupingsProperties extends SmallCubes {
         assertDefined(
                 facts.by(Keys.top(count, K, sum(X), "Other").as("name")).aggregate(MEMBERS),
                 Top.class,
-                Groupings.topAndOther(facts, "name", count, K, sum(X), "Other", MEMBERS));
+                Groupings.topAndOther(facts, "name", count, K, sum(X), value(0), "Other", MEMBERS));
+        assertDefined(
+                facts.by(Keys.top(count, K, Ranking.ranking(sum(X)).per(N.gt(2)), "Other")
+                                .as("name"))
+                        .aggregate(MEMBERS),
+                Top.class,
+                Groupings.topAndOther(facts, "name", count, K, sum(X), N.gt(2), "Other", MEMBERS));
     }
 
     @Property(seed = "14")
-    void fill(@ForAll("cubes") Query cube) {
+    void fill(
+            @ForAll("cubes") Query cube,
+            @ForAll boolean hasFrom,
+            @ForAll boolean hasTo,
+            @ForAll @IntRange(max = 10) int from) {
+        int to = from + 2;
         Map<String, Expression<?>> members =
                 LinkedHashMap.of("x", value(0), "y", value(null).cast(Type.decimal(9, 2)));
         assertDefined(
-                cube.fill(N, value(0).as(X)),
+                cube.fillBetween(N, hasFrom ? from : null, hasTo ? to : null, value(0).as(X)),
                 Series.class,
                 Groupings.fill(
                         cube,
                         "n",
                         members,
+                        hasFrom ? value(from) : min(N),
+                        hasTo ? value(to) : max(N),
                         Columns.integer("greatest").minus(Columns.integer("least")),
                         Columns.integer("least").plus(Columns.integer("steps"))));
     }
@@ -107,6 +122,8 @@ class GroupingsProperties extends SmallCubes {
                         dated,
                         "day",
                         HashMap.of("x", length(K)),
+                        min(Columns.date("day")),
+                        max(Columns.date("day")),
                         value(20),
                         step.apply(Columns.date("least"), Columns.integer("steps"))));
     }

@@ -11,6 +11,7 @@ import dev.orthant.algebra.Keys;
 import dev.orthant.algebra.Mapping;
 import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.Ranking;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import io.vavr.collection.List;
@@ -92,16 +93,7 @@ record MergeSteps(Site site, Dice dice, Query query) {
             Ladder ladder = Ladder.over(dice, field, dice.percent(50));
             return dice.percent(50) ? List.of(ladder.anyLevel()) : List.of(ladder.level(2), ladder.level(1));
         } else if (dice.percent(22)) {
-            Object label = field.kind() == Type.Kind.TEXT && dice.percent(90)
-                    ? "Other"
-                    : Samples.value(dice, field.type(), 60);
-            Expression<?> score =
-                    new Summaries(dice, site.fields()).of(site.scalars().kind(), 1);
-            return List.of(Keys.top(
-                    dice.between(0, 3),
-                    Scalars.<String>untyped(field.handle()),
-                    score,
-                    Scalars.<String>untyped(Functions.value(dice.percent(10) ? null : label))));
+            return topAndOther(field);
         } else if (dice.java(10)) {
             return List.of(field.handle().mapToMany(Columns.integer(dice.name("d")), HashingFunctions::parents));
         }
@@ -109,6 +101,30 @@ record MergeSteps(Site site, Dice dice, Query query) {
                         ? site.scalars().mapping(field)
                         : site.scalars().any(2))
                 .as(dice.name("d")));
+    }
+
+    /** A {@code top ... else} key. Its {@code per} may name a key, which then comes before it. */
+    private List<Key> topAndOther(Field field) {
+        Object label =
+                field.kind() == Type.Kind.TEXT && dice.percent(90) ? "Other" : Samples.value(dice, field.type(), 60);
+        Expression<?> rest = Functions.value(dice.percent(10) ? null : label);
+        Ranking ranking = Ranking.ranking(
+                new Summaries(dice, site.fields()).of(site.scalars().kind(), 1));
+        List<Key> earlier = List.empty();
+        if (dice.percent(25)) {
+            String name = dice.name("d");
+            Field other = dice.pick(groupable());
+            Expression<?> group = dice.either(
+                    () -> site.scalars().mapping(other),
+                    () -> Ladder.over(dice, other, false).anyLevel(),
+                    () -> Keys.top(1, other.handle(), Aggregates.count(), Functions.value(null)));
+            earlier = List.of(group.as(name));
+            ranking = ranking.per(Columns.column(name));
+        } else if (dice.percent(45)) {
+            ranking = ranking.per(Glances.groups(site.scalars()));
+        }
+        ranking = ranking.per(site.mixed().<Expression<?>>map(Field::handle).toJavaArray(Expression<?>[]::new));
+        return earlier.append(Keys.top(dice.between(0, 3), field.handle(), ranking, rest));
     }
 
     private List<Key> compound(List<Key> keys) {

@@ -11,7 +11,6 @@ import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
-import io.vavr.collection.Set;
 import java.util.function.Function;
 
 /** The paper's merging functions: they send each cell to one position, or to several. */
@@ -60,10 +59,12 @@ final class Landing {
                     levels.sortBy(UnresolvedExpression.Level::index).map(level -> new Climb(input, level));
             return climbs.last().paths(levels.map(UnresolvedExpression.Level::index));
         }
-        Meaning key = keys.head().bare() instanceof UnresolvedExpression.TopValues top
-                ? topAndOther(input, top)
-                : input.bind(keys.head());
+        Meaning key = key(input, keys.head());
         return cell -> List.of(List.of(key.coordinate().apply(cell)));
+    }
+
+    private static Meaning key(ReferenceScope input, UnresolvedExpression key) {
+        return key.bare() instanceof UnresolvedExpression.TopValues top ? topAndOther(input, top) : input.bind(key);
     }
 
     private static Meaning topAndOther(ReferenceScope input, UnresolvedExpression.TopValues top) {
@@ -72,21 +73,24 @@ final class Landing {
         List<Assignment> score = List.of(new Assignment(UnresolvedExpression.Name.of("score"), top.score()));
         Heading scalar = new Heading(List.empty(), List.empty());
         Merges.members(input.over(List.empty()), scalar, List.empty(), score);
-        Set<Object> kept = input.cells()
-                .groupBy(key::in)
-                .toList()
-                .map(group -> List.of(
-                        group._1(),
-                        Merges.members(input.over(group._2()), scalar, List.empty(), score)
-                                .head()))
-                .sorted(Relation.COORDINATE_ORDER)
-                .sorted(OtherCells.order(new Meaning(Type.NULL, List::last), true))
-                .take((int) Math.min(top.count(), Integer.MAX_VALUE))
-                .map(List::head)
-                .toSet();
-        if (kept.contains(label)) {
+        List<Meaning> per = top.per().map(group -> key(input, group));
+        Function<List<Object>, List<Object>> groupOf =
+                cell -> per.map(each -> each.coordinate().apply(cell));
+        Map<List<Object>, List<Object>> kept = input.cells()
+                .groupBy(groupOf)
+                .mapValues(group -> group.groupBy(key::in)
+                        .values()
+                        .map(cells ->
+                                Tuple.of(cells.head(), Merges.members(input.over(cells), scalar, List.empty(), score)))
+                        .sortBy(OtherCells.order(key, false), Tuple2::_1)
+                        .sortBy(OtherCells.order(new Meaning(Type.NULL, List::head), true), Tuple2::_2)
+                        .take((int) Math.min(top.count(), Integer.MAX_VALUE))
+                        .map(best -> key.in(best._1()))
+                        .toList());
+        if (kept.values().exists(values -> values.contains(label))) {
             throw new DataException("The label is one of the values that are kept.");
         }
-        return new Meaning(key.type(), cell -> kept.contains(key.in(cell)) ? key.in(cell) : label);
+        return new Meaning(
+                key.type(), cell -> kept.get(groupOf.apply(cell)).get().contains(key.in(cell)) ? key.in(cell) : label);
     }
 }

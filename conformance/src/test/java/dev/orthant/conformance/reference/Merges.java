@@ -54,7 +54,9 @@ final class Merges {
 
     static List<List<Object>> by(ReferenceScope input, Step.By by, Heading result) {
         KeyClause all = new KeyClause.Compound(KeyClause.Form.TOGETHER, by.keys());
-        List<KeyClause.Single> keys = singles(all).distinctBy(Merges::name);
+        List<KeyClause.Single> keys = singles(all)
+                .distinctBy(Merges::name)
+                .foldLeft(List.empty(), (earlier, key) -> earlier.append(spelledOut(input, key, earlier)));
         return granularities(all)
                 .distinct()
                 .flatMap(granularity -> combine(
@@ -63,6 +65,22 @@ final class Merges {
                         granularity.isEmpty(),
                         by.elements(),
                         result));
+    }
+
+    /** In the {@code per} of a {@code top}, the name of an earlier key stands for that key. */
+    private static KeyClause.Single spelledOut(
+            ReferenceScope input, KeyClause.Single key, List<KeyClause.Single> earlier) {
+        if (!(key.expression().bare() instanceof UnresolvedExpression.TopValues top)) {
+            return key;
+        }
+        List<String> names = earlier.map(Merges::name).appendAll(input.names().keySet());
+        List<UnresolvedExpression> per = top.per()
+                .map(group -> earlier.find(other -> group.bare() instanceof UnresolvedExpression.Name name
+                                && name.findIn(names).contains(name(other)))
+                        .map(KeyClause.Single::expression)
+                        .getOrElse(group));
+        return new KeyClause.Single(
+                new UnresolvedExpression.TopValues(top.count(), top.key(), top.score(), per, top.label()), key.name());
     }
 
     private static String name(KeyClause.Single key) {
