@@ -13,6 +13,11 @@ public final class Windows {
         return Call.of(WindowFunction.RANK, order instanceof Descending, List.of(Arguments.expression(order)));
     }
 
+    /** The same without the gaps: ties share a rank, and the next value has the next one. */
+    public static Call<Long> denseRank(Order order) {
+        return Call.of(WindowFunction.DENSE_RANK, order instanceof Descending, List.of(Arguments.expression(order)));
+    }
+
     /** The bucket of the cell, of this many equal ones, counted from the least value. The first take the remainder. */
     public static Call<Long> ntile(Expression<?> value, long runs) {
         return Call.of(WindowFunction.NTILE, false, List.of(value, Expression.constant(runs)));
@@ -32,7 +37,7 @@ public final class Windows {
         return Call.of(WindowFunction.RUNNING_AVG, false, List.of(number, Expression.constant(cells)));
     }
 
-    /** The sum over the cells of this many calendar periods, up to the current cell. It goes along one date or timestamp. */
+    /** The sum over the cells of this many calendar periods, up to the current cell. Its {@code along} starts with the time. */
     public static <N extends Number> Call<N> runningSum(Expression<N> number, long periods, Period unit) {
         return Call.of(WindowFunction.RUNNING_SUM, number, periods, unit);
     }
@@ -44,5 +49,15 @@ public final class Windows {
     /** The value in the cell before, however far back that is. For the period before, use {@link Expression#at}. */
     public static <T> Call<T> previous(Expression<T> value) {
         return Call.of(WindowFunction.PREVIOUS, false, List.of(value));
+    }
+
+    /** The value in the cell after. */
+    public static <T> Call<T> next(Expression<T> value) {
+        return Call.of(WindowFunction.NEXT, false, List.of(value));
+    }
+
+    /** The last value so far that is not null, which may be the cell's own. */
+    public static <T> Call<T> carry(Expression<T> value) {
+        return Call.of(WindowFunction.CARRY, false, List.of(value));
     }
 }

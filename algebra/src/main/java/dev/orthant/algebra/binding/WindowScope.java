@@ -13,6 +13,7 @@ import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.WindowKey;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -53,12 +54,14 @@ final class WindowScope extends CellScope {
         checks.sums(aggregate, per.flatMap(Expressions::column));
         List<String> partition = granularity.appendAll(per).distinct().map(this::member);
         String hint = HiddenColumns.hint(aggregate);
-        return hidden.add(List.of(aggregate, partition), hint, aggregate.type(), (plan, name) -> {
-            List<NamedExpression> keys =
-                    partition.map(key -> plan.heading().member(key).kept());
-            Merge groups = Merge.of(plan, keys, List.of(new NamedExpression(name, aggregate)));
-            return Join.of(Join.Kind.LEFT, plan, groups, partition.map(Match::on));
-        });
+        TypedExpression.Reference result =
+                hidden.add(List.of(aggregate, partition), hint, aggregate.type(), (plan, name) -> {
+                    List<NamedExpression> keys =
+                            partition.map(key -> plan.heading().member(key).kept());
+                    Merge groups = Merge.of(plan, keys, List.of(new NamedExpression(name, aggregate)));
+                    return Join.of(Join.Kind.LEFT, plan, groups, partition.map(Match::on));
+                });
+        return hidden.ordered(result, orderOf(aggregate));
     }
 
     /** A member with the expression's values. Unlike a dimension, it holds null in place of ALL. */
@@ -83,7 +86,7 @@ final class WindowScope extends CellScope {
         List<Match> moved = List.empty();
         List<String> named = List.empty();
         for (Assignment coordinate : at.coordinates()) {
-            Attribute dimension = requireDimension(coordinate.name(), "at");
+            Attribute dimension = requireDimension(coordinate.name());
             if (named.contains(dimension.name())) {
                 String message = "`at` gives " + Spelling.quoted(dimension.name()) + " twice.";
                 throw coordinate.name().error(ErrorCode.DUPLICATE_NAME, message);
@@ -99,10 +102,10 @@ final class WindowScope extends CellScope {
             }
         }
         List<Match> unchanged = heading.dimensionNames().removeAll(named).map(Match::on);
-        return lookUp(value, totals, moved, unchanged);
+        return hidden.ordered(lookUp(value, totals, moved, unchanged), orderOf(value));
     }
 
-    private TypedExpression lookUp(
+    private TypedExpression.Reference lookUp(
             TypedExpression value, List<String> totals, List<Match> moved, List<Match> unchanged) {
         List<TypedExpression> rolledUp = totals.map(heading::dimension).map(Attribute::isAll);
         List<TypedExpression> keys =
@@ -121,36 +124,32 @@ final class WindowScope extends CellScope {
         if (function.needsAlong() == call.along().isEmpty()) {
             throw ErrorCode.INVALID_ARGUMENT.error(
                     function.needsAlong()
-                            ? spelling + " needs `along` and the dimension that gives the order."
+                            ? spelling + " needs `along` and the column that gives the order."
                             : spelling + " takes its order from its argument, so it has no `along`.");
         }
         List<TypedExpression> arguments = bind(call.arguments());
         TypedExpression argument = function.argument(arguments);
         long count = function.count(arguments);
-        List<String> along = call.along()
-                .map(item -> requireDimension(
-                                (UnresolvedExpression.Name) item.expression().bare(), "along")
-                        .name())
-                .distinct();
-        List<Attribute> others = function.needsAlong()
-                ? heading.dimensions().filter(each -> !along.contains(each.name()))
-                : List.empty();
+        WindowOrder order = new WindowOrder(this, call);
         List<TypedExpression> partition = granularity
-                .appendAll(others.map(Attribute::reference))
+                .appendAll(order.series())
                 .appendAll(bind(call.per()))
                 .distinct();
+        List<WindowKey> keys = order.keys(argument, partition);
+
         if (function == WindowFunction.CUMULATIVE || function == WindowFunction.RUNNING_SUM) {
             checks.sum(argument, Expressions.TRUE, partition.flatMap(Expressions::column));
         }
-        return hidden.add(
-                List.of(function, argument, count, call.descending(), along, partition),
+        TypedExpression.Reference result = hidden.add(
+                List.of(function, argument, count, call.unit(), keys, partition),
                 function.spelling() + "_" + HiddenColumns.hint(argument),
                 function.type(argument.type()),
-                (plan, name) -> Window.of(plan, name, function, argument, count, call.descending(), along, partition));
+                (plan, name) -> Window.of(plan, name, function, argument, count, call.unit(), keys, partition));
+        return function.picks() ? hidden.ordered(result, orderOf(argument)) : result;
     }
 
-    private Attribute requireDimension(UnresolvedExpression.Name name, String user) {
+    private Attribute requireDimension(UnresolvedExpression.Name name) {
         bind(name);
-        return dimension(name).getOrElseThrow(() -> NameResolver.notDimension(name, user));
+        return dimension(name).getOrElseThrow(() -> NameResolver.notDimension(name, "at"));
     }
 }

@@ -2,7 +2,6 @@ package dev.orthant.algebra.engine;
 
 import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Bits;
-import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.Int128;
 import dev.orthant.algebra.column.LongVector;
@@ -26,37 +25,30 @@ final class RunningSums {
     private final Scheduler scheduler;
     private final Vector values;
     private final Runs partitions;
+    private final Frames frames;
     private final Type type;
     private final boolean average;
-
-    /** How many cells a sum takes at most. */
-    private final int width;
 
     /** How many values each sum has, or 0 if it is null. */
     private final int[] counts;
 
     /** Prepares to sum values that are in the window's order. */
-    RunningSums(Scheduler scheduler, Window window, Vector values, Runs partitions) {
+    RunningSums(Scheduler scheduler, Window window, Vector values, Runs partitions, Frames frames) {
         this.scheduler = scheduler;
         this.values = values;
         this.partitions = partitions;
+        this.frames = frames;
         type = window.heading().member(window.member()).type();
         average = window.function() == WindowFunction.RUNNING_AVG;
-        width = window.count() == 0 ? Integer.MAX_VALUE : (int) Math.min(Integer.MAX_VALUE, window.count());
         counts = new int[values.size()];
-        long[] present = Bits.allocate(counts.length);
-        if (values.statistics().nullable()) {
-            scheduler.share(
-                    CellTests.notNull(scheduler, Table.of(counts.length), values),
-                    () -> rows -> Bits.setAll(present, rows));
-        } else {
-            Arrays.fill(present, -1);
-        }
+        long[] present = Frames.present(scheduler, values);
         partitions.forEach(scheduler, () -> (from, to) -> {
-            for (int place = from, count = 0; place < to; place++) {
+            for (int place = from, left = from, count = 0; place < to; place++) {
                 count += Bits.get(present, place) ? 1 : 0;
-                count -= place - from >= width && Bits.get(present, place - width) ? 1 : 0;
-                counts[place] = place - from + 1 < window.count() ? 0 : count;
+                for (int start = frames.start(from, place); left < start; left++) {
+                    count -= Bits.get(present, left) ? 1 : 0;
+                }
+                counts[place] = place - from + 1 < frames.fewest ? 0 : count;
             }
         });
     }
@@ -65,7 +57,7 @@ final class RunningSums {
         if (values.statistics().storage() == PhysicalType.DOUBLE) {
             return doubles();
         }
-        return values.statistics().sumFits(Math.min(width + 1L, counts.length)) ? longs() : wide();
+        return values.statistics().sumFits(Math.min(frames.widest, counts.length)) ? longs() : wide();
     }
 
     /** Hands over the values a batch at a time. */
@@ -79,19 +71,23 @@ final class RunningSums {
         });
     }
 
+    /** Each sum is the difference of two totals so far. Those may wrap round, since the difference fits. */
     private Vector longs() {
-        long[] own = new long[counts.length];
+        long[] sums = new long[counts.length];
         read((rows, batch) -> {
             for (int i = 0; i < rows.count(); i++) {
-                own[rows.start() + i] = batch.isNull(i) ? 0 : batch.longs[i];
+                sums[rows.start() + i] = batch.isNull(i) ? 0 : batch.longs[i];
             }
         });
-        long[] sums = width == Integer.MAX_VALUE ? own : new long[own.length];
         partitions.forEach(scheduler, () -> (from, to) -> {
-            long sum = 0;
+            long total = 0;
             for (int place = from; place < to; place++) {
-                sum += own[place] - (place - from >= width ? own[place - width] : 0);
-                sums[place] = sum;
+                total += sums[place];
+                sums[place] = total;
+            }
+            for (int place = frames.isCumulative() ? -1 : to - 1; place >= from; place--) {
+                int start = frames.start(from, place);
+                sums[place] -= start == from ? 0 : sums[start - 1];
             }
         });
         if (average) {
@@ -121,11 +117,10 @@ final class RunningSums {
         ExactSums sums = new ExactSums(values.type(), type, counts.length);
         partitions.forEach(scheduler.alone(), () -> (from, to) -> {
             Sum sum = new Sum();
-            for (int place = from; place < to; place++) {
+            for (int place = from, left = from; place < to; place++) {
                 sum.add(halves[2 * place], halves[2 * place + 1]);
-                if (place - from >= width) {
-                    int left = 2 * (place - width);
-                    sum.add(Int128.negatedHigh(halves[left], halves[left + 1]), -halves[left + 1]);
+                for (int start = frames.start(from, place); left < start; left++) {
+                    sum.add(Int128.negatedHigh(halves[2 * left], halves[2 * left + 1]), -halves[2 * left + 1]);
                 }
                 sums.set(place, sum.top, sum.high, sum.low, counts[place]);
             }
@@ -149,7 +144,7 @@ final class RunningSums {
 
     /**
      * Subtracting a double that has left the window would leave its rounding error behind. So a partition is cut into
-     * blocks of the window's width, and each sum is the end of one block plus the start of the next.
+     * blocks, and each sum is the end of one block plus the start of the next. A block ends when its first cell leaves.
      */
     private Vector doubles() {
         double[] own = new double[counts.length];
@@ -160,18 +155,20 @@ final class RunningSums {
         });
         double[] sums = new double[own.length];
         partitions.forEach(scheduler, () -> (from, to) -> {
-            for (int start = from, end; start < to; start = end) {
-                end = (int) Math.min(to, (long) start + width);
-                double head = 0;
-                for (int place = start; place < end; place++) {
-                    head += own[place];
-                    double sum = head + (start == from || place - start == width - 1 ? 0 : own[place - width + 1]);
-                    sums[place] = counts[place] == 0 ? Double.NaN : average ? sum / counts[place] : sum;
+            double head = 0;
+            for (int place = from, block = from; place < to; place++) {
+                int start = frames.start(from, place);
+                if (start > block) {
+                    // The next block needs the sum of each end of this one, and no longer its values.
+                    for (int earlier = place - 2; earlier >= start; earlier--) {
+                        own[earlier] += own[earlier + 1];
+                    }
+                    block = place;
+                    head = 0;
                 }
-                // The next block needs the sum of each end of this one, and no longer its values.
-                for (int place = end - 2; end < to && place >= start; place--) {
-                    own[place] += own[place + 1];
-                }
+                head += own[place];
+                double sum = head + (start < block ? own[start] : 0);
+                sums[place] = counts[place] == 0 ? Double.NaN : average ? sum / counts[place] : sum;
             }
         });
         return DoubleVector.of(sums);

@@ -1,5 +1,6 @@
 package dev.orthant.algebra.engine;
 
+import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
@@ -14,6 +15,7 @@ import dev.orthant.algebra.engine.aggregation.GroupIds;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.WindowKey;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import java.util.ArrayList;
@@ -26,16 +28,20 @@ final class WindowOperator {
     private final Scheduler scheduler;
     private final Window window;
     private final Table input;
+    private final ExpressionExecutor cells;
     private final Vector argument;
     private final RowSorter sorter;
     private final Runs partitions;
+
+    /** The rows, partition by partition, in the window's order. */
+    private final int[] order;
 
     /** The input has no mask. */
     WindowOperator(Scheduler scheduler, Window window, Table input) {
         this.scheduler = scheduler;
         this.window = window;
         this.input = input;
-        ExpressionExecutor cells = new ExpressionExecutor(scheduler, input);
+        cells = new ExpressionExecutor(scheduler, input);
         argument = cells.vector(window.argument());
         List<SortColumn> keys = new ArrayList<>();
         for (TypedExpression expression : window.partition()) {
@@ -54,6 +60,13 @@ final class WindowOperator {
         Table sorted = window.function().needsAlong() ? input : CellTests.notNull(scheduler, input, argument);
         sorter = new RowSorter(scheduler, sorted).by(keys);
         partitions = sorter.runs();
+        order = sorter.by(window.order().map(this::sortColumn).asJava()).rows();
+    }
+
+    private SortColumn sortColumn(WindowKey key) {
+        TypedExpression expression = key.expression();
+        return new SortColumn(
+                expression.equals(window.argument()) ? argument : cells.vector(expression), key.descending());
     }
 
     Table run() {
@@ -62,16 +75,15 @@ final class WindowOperator {
             case NTILE -> tiles();
             case CUMULATIVE, RUNNING_SUM, RUNNING_AVG -> sums();
             case PREVIOUS -> previous();
+            case NEXT -> next();
+            case CARRY -> carried();
+            case DENSE_RANK -> denseRanks();
         };
         return input.with(window.member(), result);
     }
 
-    private int[] along() {
-        return sorter.by(input.ascending(window.along())).rows();
-    }
-
     private Vector previous() {
-        int[] order = along();
+
         int[] before = new int[order.length];
         scheduler.ranges(order.length, (from, to) -> {
             for (int place = from; place < to; place++) {
@@ -81,9 +93,36 @@ final class WindowOperator {
         return argument.take(scheduler, before);
     }
 
+    private Vector next() {
+        int[] after = new int[order.length];
+        scheduler.ranges(order.length, (from, to) -> {
+            for (int place = from; place < to; place++) {
+                after[order[place]] = partitions.startsAt(place + 1) ? -1 : order[place + 1];
+            }
+        });
+        return argument.take(scheduler, after);
+    }
+
+    private Vector carried() {
+        long[] present = Frames.present(scheduler, argument);
+        int[] sources = new int[order.length];
+        partitions.forEach(scheduler, () -> (from, to) -> {
+            for (int place = from, source = -1; place < to; place++) {
+                int row = order[place];
+                source = Bits.get(present, row) ? row : source;
+                sources[row] = source;
+            }
+        });
+        return argument.take(scheduler, sources);
+    }
+
     private Vector sums() {
-        int[] order = along();
-        Vector sums = new RunningSums(scheduler, window, argument.take(scheduler, order), partitions).run();
+        Frames frames = window.unit().isEmpty()
+                ? Frames.ofCells(window.count())
+                : Frames.ofPeriods(
+                        scheduler, cells.vector(window.period()).take(scheduler, order), window.reach(), partitions);
+
+        Vector sums = new RunningSums(scheduler, window, argument.take(scheduler, order), partitions, frames).run();
         int[] places = new int[order.length];
         scheduler.ranges(order.length, (from, to) -> {
             for (int place = from; place < to; place++) {
@@ -94,10 +133,9 @@ final class WindowOperator {
     }
 
     private Vector ranks() {
-        int[] order = sorter.by(List.of(new SortColumn(argument, window.descending())))
-                .rows();
+
         Runs peers = sorter.runs();
-        return numbered(order, codes -> (from, to) -> {
+        return numbered(codes -> (from, to) -> {
             for (int place = from, rank = 0; place < to; place++) {
                 rank = peers.startsAt(place) ? place - from : rank;
                 codes[order[place]] = rank;
@@ -105,11 +143,19 @@ final class WindowOperator {
         });
     }
 
+    private Vector denseRanks() {
+        Runs peers = sorter.runs();
+        return numbered(codes -> (from, to) -> {
+            for (int place = from, rank = -1; place < to; place++) {
+                rank += peers.startsAt(place) ? 1 : 0;
+                codes[order[place]] = rank;
+            }
+        });
+    }
+
     private Vector tiles() {
-        List<SortColumn> keys = new ArrayList<>(List.of(new SortColumn(argument, window.descending())));
-        keys.addAll(input.ascending(window.heading().dimensionNames()));
-        int[] order = sorter.by(keys).rows();
-        return numbered(order, codes -> (from, to) -> {
+
+        return numbered(codes -> (from, to) -> {
             long shorter = (to - from) / window.count();
             // The first tiles take the remainder.
             long longer = (to - from) % window.count();
@@ -122,7 +168,7 @@ final class WindowOperator {
     }
 
     /** Ranks or tiles, counted from 1. The walk writes them counted from 0, at each sorted row. Other rows get null. */
-    private Vector numbered(int[] order, Function<int[], Scheduler.RangeTask> walk) {
+    private Vector numbered(Function<int[], Scheduler.RangeTask> walk) {
         int most =
                 window.function() == WindowFunction.NTILE ? (int) Math.min(window.count(), order.length) : order.length;
         int[] codes = new int[input.size()];

@@ -26,12 +26,14 @@ import static dev.orthant.algebra.binding.Fixtures.assertCells;
 import static dev.orthant.algebra.binding.Fixtures.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.orthant.algebra.Aggregates;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.JoinClause;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Windows;
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -130,10 +132,33 @@ class RefusalsTest {
                 () -> SALES.derive(UNITS.at(UNITS.to(value(1))).as("x")),
                 "`at` needs a dimension, but `units` is a member. Make it a dimension first, with `by`, `pull` "
                         + "or `dimensions`.");
+    }
+
+    @Test
+    void anOrderThatAWindowCannotFollow() {
         assertRefused(
-                () -> SALES.derive(Windows.cumulative(UNITS).along(UNITS).as("x")),
-                "`along` needs a dimension, but `units` is a member. Make it a dimension first, with `by`, "
-                        + "`pull` or `dimensions`.");
+                () -> SALES.derive(Windows.cumulative(UNITS).along(value(1)).as("x")),
+                "This is the same in every cell, so it gives `along` no order. Name a column.");
+        assertRefused(
+                () -> SALES.derive(Windows.runningSum(UNITS, 2, Period.WEEK)
+                        .along(STORE, DAY)
+                        .as("x")),
+                "`running_sum` counts weeks, so `along` must start with a date or a timestamp, but `store` is text."
+                        + " To count cells, leave out the unit.");
+    }
+
+    @Test
+    void aBoundThatFillCannotUse() {
+        assertRefused(
+                () -> SALES.fillBetween(DAY, "2024-01-01", null),
+                "The bound after `from` must be date, like `day`, but \"2024-01-01\" is text. A date is written like @1995-01-31.");
+        assertRefused(
+                () -> SALES.fillBetween(DAY, null, Aggregates.max(DAY)),
+                "The bound after `to` must be a constant or a parameter."
+                        + " Without it, `fill` uses the least or the greatest value in the cube.");
+        assertRefused(
+                () -> SALES.fillBetween(DAY, null, value(null)),
+                "The bound after `to` is null. For no bound, leave it out.");
     }
 
     @Test
@@ -156,7 +181,7 @@ class RefusalsTest {
                         + " step of its own.");
         assertRefused(
                 () -> SALES.derive(Windows.previous(UNITS).as("x")),
-                "`previous` needs `along` and the dimension that gives the order.");
+                "`previous` needs `along` and the column that gives the order.");
         assertRefused(
                 () -> SALES.where(left(UNITS).gt(1)),
                 "`left.` and `right.` stand only in the braces of a join, an associate, a union or an intersect.");

@@ -49,7 +49,11 @@ final class CubeShapes {
                         "$actual | restrict item > $item | by { x = sum($m) }",
                         "$actual | restrict item to top 100 | select { $m }",
                         "$actual | restrict item == max(item) | select { $m }"),
-                shape("fill", SERIES, "$actual | fill period { $m = 0 }"),
+                shape(
+                        "fill",
+                        SERIES,
+                        "$actual | fill period { $m = 0 }",
+                        "$actual | fill period from $period { $m = 0 }"),
                 shape(
                         "merge",
                         SERIES,
@@ -67,9 +71,27 @@ final class CubeShapes {
                         "$actual | select { x = running_sum($m, 7) along period }",
                         "$actual | select { x = running_avg($m, 30) along period }"),
                 shape(
+                        "running-periods",
+                        SERIES.stream()
+                                .filter(pair -> pair.period().equals(Optional.of(ValueKind.DATE)))
+                                .toList(),
+                        "$actual | select { x = running_sum($m, 7 days) along period }",
+                        "$actual | select { x = running_avg($m, 3 months) along period }"),
+                shape(
+                        "along-member",
+                        PAIRS,
+                        "$actual | select { x = previous($m) along ($m desc) }",
+                        "$actual | select { x = dense_rank($m) }"),
+                shape(
+                        "other-per",
+                        SERIES,
+                        "$actual | by period, top 3 item by max($m) per (period) else null { n = count() }"),
+                shape(
                         "neighbour",
                         SERIES,
                         "$actual | select { x = $m - previous($m) along period }",
+                        "$actual | select { x = next($m) along period }",
+                        "$actual | select { x = carry(case when $m > 50 then $m end) along period }",
                         "$actual | select { x = $m at (period = $before) }"));
     }
 

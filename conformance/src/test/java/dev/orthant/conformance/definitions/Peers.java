@@ -1,8 +1,8 @@
 package dev.orthant.conformance.definitions;
 
 import static dev.orthant.algebra.Aggregates.count;
+import static dev.orthant.algebra.Aggregates.countDistinct;
 import static dev.orthant.algebra.Aggregates.max;
-import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Functions.call;
 import static dev.orthant.algebra.Functions.coalesce;
 import static dev.orthant.algebra.Functions.floor;
@@ -29,6 +29,7 @@ import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.plan.Totals;
 import io.vavr.collection.List;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -38,6 +39,7 @@ import java.util.function.UnaryOperator;
 final class Peers {
     private static final Column<Object> VALUE = column("value");
     private static final Column<Long> PLACE = Columns.integer("place");
+    private static final Expression<Boolean> SO_FAR = peer(PLACE).le(PLACE);
 
     private Peers() {}
 
@@ -94,7 +96,12 @@ final class Peers {
 
     /** Each cell's place among its peers, from 1. */
     static Query place(Query cube, String name, List<String> order, List<Expression<?>> per) {
-        return overPeers(cube, name, count().where(before(order, false)).plus(1), per);
+        return place(cube, name, order, false, per);
+    }
+
+    private static Query place(
+            Query cube, String name, List<String> order, boolean firstDescends, List<Expression<?>> per) {
+        return overPeers(cube, name, count().where(before(order, firstDescends)).plus(1), per);
     }
 
     static Query top(
@@ -120,6 +127,15 @@ final class Peers {
         return without(overPeers(derive(cube, "value", value), name, rank, per), "value");
     }
 
+    static Query denseRank(Query cube, String name, Expression<?> value, boolean descending, List<Expression<?>> per) {
+        Expression<?> rank = when(
+                max(VALUE).isNotNull(),
+                countDistinct(peer(VALUE))
+                        .where(before(List.of("value"), descending))
+                        .plus(1));
+        return without(overPeers(derive(cube, "value", value), name, rank, per), "value");
+    }
+
     /** A cell is in the first run that ends at its place or after it. */
     static Query ntile(Query cube, String name, Expression<?> value, int runs, List<Expression<?>> per) {
         Expression<Long> cells = count(peer(VALUE));
@@ -133,52 +149,53 @@ final class Peers {
         return without(overPeers(placed, name, run, per), "value", "place");
     }
 
-    private static Query along(
-            Query cube,
-            String name,
-            Expression<?> value,
-            List<String> along,
-            List<Expression<?>> per,
-            Expression<?> aggregate) {
-        List<Expression<?>> series =
-                per.appendAll(dimensions(cube).removeAll(along).map(CellByCell::column));
-        return without(
-                overPeers(place(derive(cube, "value", value), "place", along, series), name, aggregate, series),
-                "value",
-                "place");
-    }
+    /** The clauses {@code along} and {@code per}. Only the first column of the order may descend. */
+    record Along(List<String> order, boolean descending, List<Expression<?>> per) {
+        private Query over(Query cube, String name, Expression<?> value, Expression<?> aggregate) {
+            List<String> others = dimensions(cube).removeAll(order);
+            List<Expression<?>> series =
+                    dimensions(cube).containsAll(order) ? per.appendAll(others.map(CellByCell::column)) : per;
+            Query placed = place(derive(cube, "value", value), "place", order.appendAll(others), descending, series);
+            return without(overPeers(placed, name, aggregate, series), "value", "place");
+        }
 
-    static Query cumulative(Query cube, String name, Expression<?> value, List<String> along, List<Expression<?>> per) {
-        return along(
-                cube,
-                name,
-                value,
-                along,
-                per,
-                sum(peer(Columns.<Number>column("value"))).where(peer(PLACE).le(PLACE)));
-    }
+        Query cumulative(Query cube, String name, Expression<?> value) {
+            return over(cube, name, value, aggregate("sum").where(SO_FAR));
+        }
 
-    static Query previous(Query cube, String name, Expression<?> value, List<String> along, List<Expression<?>> per) {
-        return along(
-                cube,
-                name,
-                value,
-                along,
-                per,
-                max(peer(VALUE)).where(peer(PLACE).eq(PLACE.minus(1))));
-    }
+        /** {@code previous} is at the distance -1, and {@code next} at 1. */
+        Query neighbour(Query cube, String name, Expression<?> value, int distance) {
+            return over(cube, name, value, max(peer(VALUE)).where(peer(PLACE).eq(PLACE.plus(distance))));
+        }
 
-    /** {@code running_sum} and {@code running_avg}. */
-    static Query running(
-            Query cube,
-            String name,
-            String function,
-            Expression<?> value,
-            int cells,
-            List<String> along,
-            List<Expression<?>> per) {
-        Call<Object> aggregate = call(function, Arrays.asList(peer(VALUE)))
-                .where(PLACE.minus(peer(PLACE)).between(0, cells - 1));
-        return along(cube, name, value, along, per, when(max(PLACE).ge(cells), aggregate));
+        Query carry(Query cube, String name, Expression<?> value) {
+            Expression<Long> latest =
+                    max(peer(PLACE)).where(SO_FAR.and(peer(VALUE).isNotNull()));
+            return over(cube, name, value, max(peer(VALUE)).where(peer(PLACE).eq(latest)));
+        }
+
+        /** {@code running_sum} and {@code running_avg}. */
+        Query running(Query cube, String name, String function, Expression<?> value, int cells) {
+            Call<Object> aggregate =
+                    aggregate(function).where(PLACE.minus(peer(PLACE)).between(0, cells - 1));
+            return over(cube, name, value, when(max(PLACE).ge(cells), aggregate));
+        }
+
+        /** The same over periods, where the order has one column and {@code number} counts the periods of its values. */
+        Query running(
+                Query cube,
+                String name,
+                String function,
+                Expression<?> value,
+                int periods,
+                Function<Expression<?>, Expression<? extends Number>> number) {
+            Column<Object> time = column(order.head());
+            Expression<?> apart = call("abs", Arrays.asList(number.apply(time).minus(number.apply(peer(time)))));
+            return over(cube, name, value, aggregate(function).where(SO_FAR.and(apart.lt(periods))));
+        }
+
+        private static Call<Object> aggregate(String function) {
+            return call(function, Arrays.asList(peer(VALUE)));
+        }
     }
 }

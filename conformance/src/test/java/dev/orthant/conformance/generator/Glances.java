@@ -5,8 +5,10 @@ import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Mapping;
+import dev.orthant.algebra.Order;
 import dev.orthant.algebra.Windows;
 import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type.Kind;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
@@ -22,18 +24,17 @@ record Glances(Dice dice, Scalars cells) {
             return per(dice.pick(
                     Windows.rank(ranked),
                     Windows.rank(ranked.desc()),
+                    Windows.denseRank(directed(ranked)),
                     Windows.ntile(ranked, dice.pick(1, 2, 3, 7, 100))));
         }
         if ((kind == Kind.INTEGER || kind == Kind.DECIMAL) && dice.percent(35)) {
-            return along(
-                    dice.percent(50)
-                            ? Scalars.call("cumulative", value)
-                            : Scalars.call("running_sum", value, Functions.value(dice.between(1, 3))));
+            return sum(value);
         }
         return dice.either(
                 () -> at(value),
                 () -> at(value),
                 () -> along(Windows.previous(value)),
+                () -> along(dice.pick(Windows.next(value), Windows.carry(value))),
                 () -> per(new Summaries(dice, cells).of(kind, 1)),
                 () -> per(new Summaries(dice, dice.percent(30) ? cells.with(this::of) : cells).of(kind, 1)));
     }
@@ -41,11 +42,41 @@ record Glances(Dice dice, Scalars cells) {
     Expression<?> rough() {
         return dice.either(
                 () -> per(new Summaries(dice, cells).rough()),
-                () -> along(Windows.runningAvg(cells.number(1), dice.between(1, 3))),
-                () -> along(
-                        dice.percent(50)
-                                ? Scalars.call("cumulative", cells.of(Kind.DOUBLE, 1))
-                                : Scalars.call("running_sum", cells.of(Kind.DOUBLE, 1), Functions.value(2))));
+                () -> hasTimes() && dice.percent(50)
+                        ? inTime(Windows.runningAvg(cells.number(1), periods(), dice.pick(Period.values())))
+                        : along(Windows.runningAvg(cells.number(1), dice.between(1, 3))),
+                () -> sum(cells.of(Kind.DOUBLE, 1)));
+    }
+
+    private Call<?> sum(Expression<Object> value) {
+        if (hasTimes() && dice.percent(50)) {
+            return inTime(Windows.runningSum(Scalars.<Number>untyped(value), periods(), dice.pick(Period.values())));
+        }
+        return along(
+                dice.percent(50)
+                        ? Scalars.call("cumulative", value)
+                        : Scalars.call("running_sum", value, Functions.value(dice.between(1, 3))));
+    }
+
+    private List<Field> times() {
+        return cells.exact().filter(field -> Types.isTemporal(field.type()));
+    }
+
+    private boolean hasTimes() {
+        return !times().isEmpty();
+    }
+
+    private long periods() {
+        return dice.pick(1L, 2L, 3L, 30L, Long.MAX_VALUE);
+    }
+
+    private Call<?> inTime(Call<?> call) {
+        Call<?> timed = call.along(directed(dice.pick(times()).handle()));
+        return dice.percent(25) ? along(timed) : timed;
+    }
+
+    private Order directed(Expression<?> key) {
+        return dice.percent(25) ? key.desc() : key;
     }
 
     private Call<?> per(Call<?> call) {
@@ -65,8 +96,9 @@ record Glances(Dice dice, Scalars cells) {
     }
 
     private Call<?> along(Call<?> call) {
-        Call<?> ordered =
-                call.along(dimensions().map(Field::handle).toJavaList().toArray(Column<?>[]::new));
+        List<Field> fields = dice.percent(60) ? dimensions() : dice.some(cells.exact(), 1, 2);
+        List<Expression<?>> keys = fields.map(field -> dice.percent(85) ? field.handle() : cells.mapping(field));
+        Call<?> ordered = call.along(keys.map(this::directed).toJavaArray(Order[]::new));
         return dice.percent(20) ? per(ordered) : ordered;
     }
 

@@ -2,17 +2,13 @@ package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Values;
-import io.vavr.collection.Array;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
-import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The expressions that look at other cells: {@code at}, aggregates with {@code per}, and the functions with an order. */
 final class OtherCells {
@@ -34,7 +30,7 @@ final class OtherCells {
                     expression instanceof UnresolvedExpression.At at
                             ? at(at)
                             : expression instanceof UnresolvedExpression.WindowCall call
-                                    ? window(call)
+                                    ? new OrderedCells(scope, call).meaning()
                                     : aggregate((UnresolvedExpression.Aggregation) expression));
         }
         return known.get(expression);
@@ -64,7 +60,7 @@ final class OtherCells {
                         Folds.aggregate(scope.over(group), expression).in(List.empty())));
     }
 
-    private static Meaning each(
+    static Meaning each(
             Type type, List<List<List<Object>>> partitions, Function<List<List<Object>>, List<Object>> results) {
         return Meaning.of(
                 type,
@@ -91,87 +87,5 @@ final class OtherCells {
                 cell -> moved.values().exists(to -> to.coordinate().apply(cell) == null)
                         ? null
                         : values.getOrElse(position.apply(cell, true), null));
-    }
-
-    private Meaning window(UnresolvedExpression.WindowCall call) {
-        Meaning value = scope.bind(call.arguments().head()).stored(scope.cells());
-        long count = call.arguments().size() > 1
-                ? (Long) scope.bind(call.arguments().last()).in(List.empty())
-                : 0;
-        List<Integer> along = call.along()
-                .map(item -> scope.cube()
-                        .index((UnresolvedExpression.Name) item.expression().bare()));
-        List<Meaning> per = call.per().map(scope::bind);
-        if (!along.isEmpty()) {
-            per = per.appendAll(scope.cube()
-                    .heading()
-                    .dimensionNames()
-                    .zipWithIndex()
-                    .filter(dimension -> !along.contains(dimension._2()))
-                    .map(dimension -> scope.bind(UnresolvedExpression.Name.of(dimension._1()))));
-        }
-        Comparator<List<Object>> order = along.isEmpty()
-                ? order(value, call.descending())
-                : Comparator.comparing(cell -> along.map(cell::get), Relation.COORDINATE_ORDER);
-        Type type = switch (call.function()) {
-            case RANK, NTILE -> Type.INTEGER;
-            case CUMULATIVE, RUNNING_SUM -> Folds.sumType(value.type());
-            case RUNNING_AVG -> Type.DOUBLE;
-            case PREVIOUS -> value.type();
-        };
-        return each(
-                type,
-                partitions(scope, per).map(cells -> cells.sorted(order)),
-                cells -> ordered(call.function(), cells.map(value::in), count, type));
-    }
-
-    /** The results for the values of one partition, in their order. */
-    private List<Object> ordered(WindowFunction function, List<Object> values, long count, Type type) {
-        return switch (function) {
-            case RANK -> {
-                Map<Object, Integer> first = values.zipWithIndex().reverse().toMap(pair -> pair);
-                yield values.map(value ->
-                        value == null ? null : Long.valueOf(first.get(value).get() + 1L));
-            }
-            case NTILE -> {
-                int ranked = values.count(Objects::nonNull);
-                yield List.rangeClosed(1, Math.min(count, ranked))
-                        .<Object>flatMap(
-                                run -> List.fill((int) (ranked / count) + (run <= ranked % count ? 1 : 0), run))
-                        .padTo(values.size(), null);
-            }
-            case PREVIOUS -> values.prepend(null).init();
-            case CUMULATIVE ->
-                values.scanLeft(
-                                List.empty(),
-                                (sum, value) -> value == null ? sum : List.<Object>of(Folds.sum(sum.prepend(value))))
-                        .tail()
-                        .map(sum -> total(sum, false, type));
-            case RUNNING_SUM, RUNNING_AVG -> {
-                Array<Object> all = values.toArray();
-                yield List.rangeClosed(1, all.size())
-                        .map(end -> end < count
-                                ? null
-                                : total(
-                                        all.slice(end - (int) count, end)
-                                                .toList()
-                                                .filter(Objects::nonNull),
-                                        function == WindowFunction.RUNNING_AVG,
-                                        type));
-            }
-        };
-    }
-
-    private @Nullable Object total(List<Object> values, boolean mean, Type type) {
-        return values.isEmpty()
-                ? null
-                : scope.trace()
-                        .attempt(
-                                type,
-                                () -> Folds.fit(
-                                        mean ? Folds.mean(Folds.sum(values), values.size()) : Folds.sum(values),
-                                        values,
-                                        type,
-                                        scope.trace()));
     }
 }

@@ -10,37 +10,56 @@ import java.util.Locale;
 /** The functions that look at other cells in some order. */
 public enum WindowFunction {
     RANK,
+    DENSE_RANK,
     NTILE,
     CUMULATIVE,
     RUNNING_SUM,
     RUNNING_AVG,
-    PREVIOUS;
+    PREVIOUS,
+    NEXT,
+    CARRY;
 
     public String spelling() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether dimensions give the order, and not the argument. */
+    /** Whether {@code along} gives the order, and not the argument. */
     public boolean needsAlong() {
         return switch (this) {
-            case RANK, NTILE -> false;
-            case CUMULATIVE, RUNNING_SUM, RUNNING_AVG, PREVIOUS -> true;
+            case RANK, DENSE_RANK, NTILE -> false;
+            case CUMULATIVE, RUNNING_SUM, RUNNING_AVG, PREVIOUS, NEXT, CARRY -> true;
         };
     }
 
     public boolean needsCount() {
         return switch (this) {
-            case RANK, CUMULATIVE, PREVIOUS -> false;
+            case RANK, DENSE_RANK, CUMULATIVE, PREVIOUS, NEXT, CARRY -> false;
             case NTILE, RUNNING_SUM, RUNNING_AVG -> true;
+        };
+    }
+
+    /** Whether tied cells get one result, so that nothing has to break the tie. */
+    public boolean keepsTies() {
+        return switch (this) {
+            case RANK, DENSE_RANK -> true;
+            case NTILE, CUMULATIVE, RUNNING_SUM, RUNNING_AVG, PREVIOUS, NEXT, CARRY -> false;
+        };
+    }
+
+    /** Whether the result is the argument's value in some cell. */
+    public boolean picks() {
+        return switch (this) {
+            case PREVIOUS, NEXT, CARRY -> true;
+            case RANK, DENSE_RANK, NTILE, CUMULATIVE, RUNNING_SUM, RUNNING_AVG -> false;
         };
     }
 
     public Type type(Type argument) {
         return switch (this) {
-            case RANK, NTILE -> Type.INTEGER;
+            case RANK, DENSE_RANK, NTILE -> Type.INTEGER;
             case CUMULATIVE, RUNNING_SUM -> Types.roomy(argument);
             case RUNNING_AVG -> Type.DOUBLE;
-            case PREVIOUS -> argument;
+            case PREVIOUS, NEXT, CARRY -> argument;
         };
     }
 
@@ -49,7 +68,7 @@ public enum WindowFunction {
         int wanted = needsCount() ? 2 : 1;
         Operands.count(spelling(), arguments.size(), wanted, wanted);
         return switch (this) {
-            case RANK, NTILE, PREVIOUS -> arguments.head();
+            case RANK, DENSE_RANK, NTILE, PREVIOUS, NEXT, CARRY -> arguments.head();
             case CUMULATIVE, RUNNING_SUM, RUNNING_AVG -> new Operands(spelling(), arguments).number(0);
         };
     }
