@@ -177,6 +177,16 @@ public final class Batch {
         return nulls[index] ? 1 : 0;
     }
 
+    /** Narrows a truth of 0 or 1 for each value to a flag, from a start on. The flag of a null is 0. */
+    public void toFlags(long[] truths, int count, byte[] flags, int start) {
+        for (int i = 0; i < count; i++) {
+            flags[start + i] = (byte) truths[i];
+        }
+        for (int i = 0; hasNulls && i < count; i++) {
+            flags[start + i] = (byte) (flags[start + i] & (nullFlag(i) - 1));
+        }
+    }
+
     /** Each number's distance from a base, which fits an int, and a code of its own for null. */
     public void offsets(int count, long base, int nullCode, int[] into) {
         for (int i = 0; i < count; i++) {

@@ -1,10 +1,14 @@
 package dev.orthant.algebra.column;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** The tests that read one column as it is stored, and skip batches by its zone map. */
+/** The tests that read one column as it is stored, and only in the batches that its zone map leaves open. */
 public final class CellTests {
+    /** The flags of so many codes are compared much faster than a batch is tested. */
+    private static final int NARROW_ZONE = 4 * Rows.BATCH;
+
     private CellTests() {}
 
     /** The cells whose code passes a test, which is made once for each code. */
@@ -31,22 +35,22 @@ public final class CellTests {
             gap++;
         }
         return gap == end
-                ? between(scheduler, table, codes, least, end)
+                ? table.where(scheduler, between(codes, least, end))
                 : table.where(scheduler, new OfCodes(codes, least, end, flags));
     }
 
-    /** The cells whose code is from the least up to the end. */
-    public static Table between(Scheduler scheduler, Table table, Codes codes, int least, int end) {
+    /** Passes the codes from the least up to the end. */
+    public static CellTest between(Codes codes, int least, int end) {
         return least == 0 && end == codes.limit()
-                ? table
-                : table.where(scheduler, new OfCodes(codes, Math.min(least, end), end, null));
+                ? CombinedTest.ALWAYS
+                : new OfCodes(codes, Math.min(least, end), end, null);
     }
 
-    /** The cells whose number is within these bounds, which are given as {@link VectorStatistics} gives them. */
-    public static Table between(Scheduler scheduler, Table table, Vector numbers, long least, long greatest) {
+    /** Passes the numbers within these bounds, which are given as {@link VectorStatistics} gives them. */
+    public static CellTest between(Vector numbers, long least, long greatest) {
         VectorStatistics statistics = numbers.statistics();
         boolean all = least <= statistics.least() && greatest >= statistics.greatest() && !statistics.nullable();
-        return all ? table : table.where(scheduler, new OfNumbers(numbers, least, greatest));
+        return all ? CombinedTest.ALWAYS : new OfNumbers(numbers, least, greatest);
     }
 
     /** Cells among which are the first so many by a key. Where the key is nearly in order, its zone map leaves few. */
@@ -64,18 +68,13 @@ public final class CellTests {
         long bound = zones.bestWorst(table.size() / Rows.BATCH, key.descending());
         long least = key.descending() ? bound : numbers.statistics().least();
         long greatest = key.descending() ? numbers.statistics().greatest() : bound;
-        return zones.overlapsFew(least, greatest) ? between(scheduler, table, numbers, least, greatest) : table;
+        return zones.overlapsFew(least, greatest) ? table.where(scheduler, between(numbers, least, greatest)) : table;
     }
 
     /** The cells that have a value. */
     public static Table notNull(Scheduler scheduler, Table table, Vector values) {
         if (values instanceof KeyVector keys) {
-            return between(
-                    scheduler,
-                    table,
-                    keys.codes(),
-                    0,
-                    Math.min(keys.nullCode(), keys.codes().limit()));
+            return table.where(scheduler, between(keys.codes(), 0, keys.valueCodes()));
         }
         return values.statistics().nullable() ? table.where(scheduler, new NotNull(values)) : table;
     }
@@ -118,9 +117,19 @@ public final class CellTests {
         }
 
         @Override
-        public boolean mayPass(int start) {
+        public Passing passing(int start) {
             ZoneMap zones = codes.zones();
-            return least < end && (zones == null || zones.overlaps(start, least, end - 1));
+            if (least == end || zones == null) {
+                return least == end ? Passing.NONE : Passing.UNKNOWN;
+            }
+            Passing inRange = zones.within(start, least, end - 1);
+            if (flags == null || inRange == Passing.NONE) {
+                return inRange;
+            }
+            int low = (int) zones.least(start);
+            int high = (int) Math.min(zones.greatest(start), flags.length - 1);
+            boolean alike = high - low <= NARROW_ZONE && Arrays.equals(flags, low, high, flags, low + 1, high + 1);
+            return !alike ? Passing.UNKNOWN : flags[low] == 1 ? Passing.ALL : Passing.NONE;
         }
     }
 
@@ -128,21 +137,23 @@ public final class CellTests {
         @Override
         public Loop start() {
             Batch batch = new Batch(numbers.statistics());
-            long[] scratch = new long[batch.doubles.length];
-            long span = greatest - least;
+            long[] inside = new long[Rows.BATCH];
             return (rows, into) -> {
                 int count = rows.count();
                 numbers.read(rows, batch);
-                long[] values = batch.ordered(count, scratch);
-                for (int i = 0; i < count; i++) {
-                    // Without a branch: whether taking the unsigned distance from the span borrows.
-                    long distance = values[i] - least;
-                    into[i] = (byte) (~((~span & distance) | (~(span ^ distance) & (span - distance))) >>> 63);
-                }
-                for (int i = 0; batch.hasNulls && i < count; i++) {
-                    into[i] = (byte) (into[i] & ~batch.nullFlag(i));
-                }
+                mark(batch.ordered(count, inside), count, inside);
+                batch.toFlags(inside, count, into, 0);
             };
+        }
+
+        /** The JIT vectorizes this loop only while it writes {@code long}s. */
+        private void mark(long[] values, int count, long[] inside) {
+            long span = greatest - least;
+            for (int i = 0; i < count; i++) {
+                // Without a branch: whether taking the unsigned distance from the span borrows.
+                long distance = values[i] - least;
+                inside[i] = ~((~span & distance) | (~(span ^ distance) & (span - distance))) >>> 63;
+            }
         }
 
         @Override
@@ -151,9 +162,13 @@ public final class CellTests {
         }
 
         @Override
-        public boolean mayPass(int start) {
+        public Passing passing(int start) {
             ZoneMap zones = numbers.zones();
-            return least <= greatest && (zones == null || zones.overlaps(start, least, greatest));
+            if (least > greatest || zones == null) {
+                return least > greatest ? Passing.NONE : Passing.UNKNOWN;
+            }
+            Passing values = zones.within(start, least, greatest);
+            return values == Passing.ALL && numbers.statistics().nullable() ? Passing.UNKNOWN : values;
         }
     }
 }

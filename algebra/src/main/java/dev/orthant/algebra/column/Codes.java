@@ -61,6 +61,11 @@ public abstract class Codes {
         return limit;
     }
 
+    /** Whether each code is known to be its row's own number. */
+    public final boolean isIdentity() {
+        return this instanceof ComputedCodes.Identity;
+    }
+
     /** The bounds of each batch of codes, where they are kept. */
     final @Nullable ZoneMap zones() {
         return zones;
@@ -122,8 +127,12 @@ public abstract class Codes {
         int[] codes = scratch.list;
         read(rows, codes);
         int count = rows.count();
+        // The JIT vectorizes the comparison only in a loop that does not narrow.
         for (int i = 0; i < count; i++) {
-            into[i] = (byte) (((codes[i] - end) & ~(codes[i] - least)) >>> 31);
+            codes[i] = ((codes[i] - end) & ~(codes[i] - least)) >>> 31;
+        }
+        for (int i = 0; i < count; i++) {
+            into[i] = (byte) codes[i];
         }
         scratch.release();
     }
@@ -165,11 +174,12 @@ public abstract class Codes {
     }
 
     final void copyTo(int[] target, int offset) {
-        Rows rows = new Rows();
-        for (int start = 0; start < size; start += Rows.BATCH) {
-            read(rows.run(start, Math.min(Rows.BATCH, size - start)), rows.list);
-            System.arraycopy(rows.list, 0, target, offset + start, rows.count());
-        }
+        Rows.lend(rows -> {
+            for (int start = 0; start < size; start += Rows.BATCH) {
+                read(rows.run(start, Math.min(Rows.BATCH, size - start)), rows.list);
+                System.arraycopy(rows.list, 0, target, offset + start, rows.count());
+            }
+        });
     }
 
     /** The codes of a table's cells, worked out now and kept as narrowly as the limit allows. */

@@ -8,7 +8,7 @@ public final class CodesWriter {
     private final int[] ints;
     private final ZoneMap zones;
 
-    /** A row that is not written has the code 0. */
+    /** A row that is not written has the code 0, which the zone map covers too. */
     public CodesWriter(int size, int limit) {
         this.limit = limit;
         bytes = new byte[limit <= ByteCodes.LIMIT ? size : 0];
@@ -22,6 +22,7 @@ public final class CodesWriter {
         int count = rows.count();
         zones.cover(rows.get(0), codes, 0, count);
         if (!rows.isRun()) {
+            zones.cover(rows.get(0), 0, 0);
             scatter(rows.list, codes, count);
             return;
         }
@@ -57,6 +58,7 @@ public final class CodesWriter {
 
     /** The codes under a lower limit, which the caller knows them to keep. */
     Codes finish(int newLimit) {
+        zones.forEachEmpty(start -> zones.cover(start, 0, 0));
         if (limit <= ByteCodes.LIMIT) {
             return new ByteCodes(bytes, newLimit, zones);
         }

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** Puts vectors of one type end to end. */
 public final class Concatenation {
+    /** How many rows must share a number, on average, before sorting the numbers costs less than copying the rows. */
+    private static final int ROWS_PER_SORTED_NUMBER = 32;
+
     private Concatenation() {}
 
     /** One column of several tables without masks. */
@@ -27,7 +30,8 @@ public final class Concatenation {
         if (shareDictionary(parts)) {
             return keys(scheduler, parts.stream().map(KeyVector.class::cast).toList());
         } else if (parts.stream().anyMatch(Vector::mayBeAll)
-                || parts.stream().allMatch(part -> part instanceof KeyVector && repeatsTexts(part))) {
+                || parts.stream().allMatch(part -> part instanceof KeyVector && repeatsTexts(part))
+                || repeatFarNumbers(parts)) {
             return keys(
                     scheduler,
                     parts.stream().map(part -> encode(scheduler, part)).toList());
@@ -91,12 +95,32 @@ public final class Concatenation {
                         <= Rows.BATCH + part.size();
     }
 
+    /** Whether they are numbers with few values, which lie too far apart to be their own codes. */
+    private static boolean repeatFarNumbers(List<? extends Vector> parts) {
+        long rows = 0;
+        long values = 0;
+        for (Vector part : parts) {
+            rows += part.size();
+            values += part instanceof Coded coded ? Math.min(coded.codes().limit(), part.size()) : part.size();
+        }
+        return values <= rows / ROWS_PER_SORTED_NUMBER
+                && !parts.get(0).type().equals(Type.TEXT)
+                && !VectorStatistics.union(parts, Vector::statistics).isDense(rows);
+    }
+
     private static KeyVector keys(Scheduler scheduler, List<KeyVector> parts) {
+        List<KeyVector> united = united(scheduler, parts);
+        return new KeyVector(
+                codes(scheduler, united.stream().map(KeyVector::codes).toList()),
+                united.get(0).dictionary());
+    }
+
+    /** The same keys over one dictionary, so that their codes compare with each other. */
+    public static List<KeyVector> united(Scheduler scheduler, List<KeyVector> parts) {
         List<Vector> dictionaries =
                 parts.stream().map(KeyVector::dictionary).distinct().toList();
         if (dictionaries.size() == 1) {
-            return new KeyVector(
-                    codes(scheduler, parts.stream().map(KeyVector::codes).toList()), dictionaries.get(0));
+            return parts;
         }
         int[] starts = starts(dictionaries.stream().mapToInt(Vector::size));
         Vector all = values(scheduler, dictionaries);
@@ -104,15 +128,16 @@ public final class Concatenation {
                 ? DictionaryEncoding.merged(scheduler, all, compared, starts)
                 : encode(scheduler, all);
         int[] united = union.codes().toArray();
-        List<Codes> translated = new ArrayList<>();
+        List<KeyVector> translated = new ArrayList<>();
         for (KeyVector part : parts) {
             int start = starts[dictionaries.indexOf(part.dictionary())];
             int[] table = new int[part.codes().limit()];
             int values = part.nullCode();
             Arrays.setAll(table, code -> code < values ? united[start + code] : union.nullCode() + code - values);
-            translated.add(part.codes().translate(table, table[table.length - 1] + 1));
+            translated.add(new KeyVector(
+                    part.codes().translate(table, table[table.length - 1] + 1), union.dictionary()));
         }
-        return new KeyVector(codes(scheduler, translated), union.dictionary());
+        return translated;
     }
 
     private static Codes codes(Scheduler scheduler, List<Codes> parts) {
@@ -121,7 +146,7 @@ public final class Concatenation {
                 starts[parts.size()],
                 parts.stream().mapToInt(Codes::limit).max().orElse(1));
         copy(scheduler, starts, () -> {
-            int[] codes = new int[Rows.BATCH];
+            int[] codes = new int[Math.min(Rows.BATCH, starts[parts.size()])];
             return (part, rows, target) -> {
                 parts.get(part).read(rows, codes);
                 writer.write(target, codes);
@@ -160,9 +185,9 @@ public final class Concatenation {
     private static void copy(Scheduler scheduler, int[] starts, Supplier<Copier> copiers) {
         scheduler.share(Table.of(starts[starts.length - 1]), () -> {
             Copier copier = copiers.get();
-            Rows rows = new Rows();
-            Rows target = new Rows();
             return batch -> {
+                Rows rows = batch.borrow();
+                Rows target = batch.borrow();
                 int end = batch.start() + batch.count();
                 int found = Arrays.binarySearch(starts, batch.start());
                 for (int part = found < 0 ? -found - 2 : found, at = batch.start(); at < end; part++) {
@@ -172,6 +197,8 @@ public final class Concatenation {
                         at += count;
                     }
                 }
+                target.release();
+                rows.release();
             };
         });
     }

@@ -12,7 +12,8 @@ public final class DictionaryEncoding {
     /** A dictionary of this size stays in the cache, so reading it in any order costs little. */
     private static final int FEW_VALUES = 1 << 12;
 
-    private static final int LEAST_REPEATS = 4;
+    /** How many rows must share a number, on average, before a column of them gets a dictionary. */
+    private static final int ROWS_PER_NUMBER = 4;
 
     private DictionaryEncoding() {}
 
@@ -22,19 +23,19 @@ public final class DictionaryEncoding {
      */
     public static Vector compact(Scheduler scheduler, Vector numbers) {
         int size = numbers.size();
-        if (numbers instanceof Coded || size < LEAST_REPEATS * FEW_VALUES) {
+        if (numbers instanceof Coded || size < ROWS_PER_NUMBER * FEW_VALUES) {
             return numbers;
         }
         int[] sample = new int[FEW_VALUES];
         Arrays.setAll(sample, index -> (int) Long.remainderUnsigned(LongIndex.hash(index), size));
         if (HashGrouping.of(Scheduler.SERIAL, Table.of(FEW_VALUES), List.of(numbers.take(sample)))
                         .size()
-                > FEW_VALUES / LEAST_REPEATS) {
+                > FEW_VALUES / ROWS_PER_NUMBER) {
             return numbers;
         }
         Table all = Table.of(size);
         HashGrouping groups = HashGrouping.of(scheduler, all, List.of(numbers));
-        return groups.size() <= Math.min(CharCodes.LIMIT, size / LEAST_REPEATS)
+        return groups.size() <= Math.min(CharCodes.LIMIT, size / ROWS_PER_NUMBER)
                 ? sorted(scheduler, groups.key(scheduler, numbers), all, groups.numbers())
                 : numbers;
     }
@@ -141,16 +142,15 @@ public final class DictionaryEncoding {
             Object value = vector.get(row);
             codes[row] = value == null ? -1 : numbers.computeIfAbsent(value, unused -> numbers.size());
         }
-        return sorted(vector.type(), numbers.keySet().toArray(), codes);
+        boolean nullable = Codes.anyNegative(codes);
+        Arrays.setAll(codes, row -> codes[row] < 0 ? numbers.size() : codes[row]);
+        return sorted(vector.type(), numbers.keySet().toArray(), nullable, codes);
     }
 
-    /** Keys from objects that were numbered as they came, with -1 for null. */
-    static KeyVector sorted(Type type, Object[] distinct, int[] codes) {
-        boolean nullable = Codes.anyNegative(codes) || distinct.length == 0;
-        for (int row = 0; nullable && row < codes.length; row++) {
-            codes[row] = codes[row] < 0 ? distinct.length : codes[row];
-        }
-        Vector values = VectorBuilder.plain(type, Arrays.copyOf(distinct, distinct.length + (nullable ? 1 : 0)));
+    /** Keys from objects that were numbered as they came. The number after theirs is that of null. */
+    static KeyVector sorted(Type type, Object[] distinct, boolean nullable, int[] codes) {
+        Vector values =
+                VectorBuilder.plain(type, Arrays.copyOf(distinct, Math.max(1, distinct.length + (nullable ? 1 : 0))));
         return sorted(Scheduler.SERIAL, values, Table.of(codes.length), Codes.wrap(codes, values.size()));
     }
 }

@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 
 /**
  * The cells of a table, numbered by their keys in the order in which those first occur. Nothing is sorted. While there
- * are few keys, each thread finds its own in a small table. Many keys go through {@link HashPartitions}.
+ * are few keys, each thread finds its own in a small table. Many keys go through {@link HashPartitions}, and keys
+ * in order through {@link OrderedGrouping}.
  *
  * @param firstRows the first row of each group
  */
@@ -26,6 +27,13 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
     /** A key of objects must have a dictionary. */
     public static HashGrouping of(Scheduler scheduler, Table table, List<Vector> columns) {
         RowKeys keys = RowKeys.of(columns);
+        Optional<HashGrouping> ordered = keys.isExact() && table.cells() > Rows.BATCH
+                ? OrderedGrouping.of(scheduler, table, () -> keys.start(0))
+                : Optional.empty();
+        return ordered.orElseGet(() -> hashed(scheduler, table, keys));
+    }
+
+    private static HashGrouping hashed(Scheduler scheduler, Table table, RowKeys keys) {
         for (long seed = 0; ; seed++) {
             long own = seed;
             int[] numbers = new int[table.size()];
@@ -109,9 +117,9 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
         private final int[] numbers;
         private final int threads;
         private final AtomicBoolean overflowed;
-        private final long[] words = new long[Rows.BATCH];
-        private final int[] found = new int[Rows.BATCH];
-        private final int[] scratch = new int[Rows.BATCH];
+        private final long[] words;
+        private final int[] found;
+        private final int[] scratch;
         private final int size;
         private long cells;
         private long earlyCells;
@@ -120,6 +128,9 @@ public record HashGrouping(Codes numbers, int[] firstRows) {
         Slice(KeyWord.Reader reader, int size, int[] numbers, int threads, int own, AtomicBoolean overflowed) {
             // Room to spare keeps a handful of keys from colliding.
             index = new FirstRows(Math.min(size, Rows.BATCH / 2));
+            words = new long[Math.min(size, Rows.BATCH)];
+            found = new int[words.length];
+            scratch = new int[words.length];
             this.reader = reader;
             this.size = size;
             this.numbers = numbers;

@@ -47,7 +47,7 @@ public record HashMatching(Codes build, Codes probe) {
                 && !built.nullable()
                 && (double) built.greatest() - (double) built.least()
                         < ((double) own.greatest() - (double) own.least()) / 4;
-        return narrow ? CellTests.between(scheduler, probe, key, built.least(), built.greatest()) : probe;
+        return narrow ? probe.where(scheduler, CellTests.between(key, built.least(), built.greatest())) : probe;
     }
 
     private static HashMatching whole(
@@ -60,7 +60,7 @@ public record HashMatching(Codes build, Codes probe) {
         int[] scratch = new int[Rows.BATCH];
         scheduler.scanInOrder(build, rows -> {
             built.read(rows, read);
-            // This brings the slots into the cache, many at a time.
+            // The answers are not used. This loop waits for many cache misses at once, and the next then meets none.
             index.words.findAll(read, rows.count(), unused, scratch);
             for (int i = 0; i < rows.count(); i++) {
                 firsts[rows.get(i)] = index.add(read[i], rows.get(i));

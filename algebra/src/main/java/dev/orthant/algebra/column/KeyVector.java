@@ -42,6 +42,11 @@ public final class KeyVector extends Vector implements Coded {
         return dictionary.size();
     }
 
+    /** The codes below this one may occur, and are neither null nor ALL. */
+    public int valueCodes() {
+        return Math.min(nullCode(), codes.limit());
+    }
+
     public int allCode() {
         return dictionary.size() + 1;
     }

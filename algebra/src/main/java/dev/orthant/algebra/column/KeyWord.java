@@ -89,7 +89,7 @@ public final class KeyWord {
 
     private static Digit codes(KeyVector keys, boolean descending) {
         Codes codes = keys.codes();
-        int last = Math.min(keys.nullCode(), codes.limit()) - 1;
+        int last = keys.valueCodes() - 1;
         return Digit.upTo(codes.limit() - 1, shift -> (rows, words) -> {
             Rows scratch = rows.borrow();
             int[] own = scratch.list;

@@ -19,11 +19,7 @@ public final class LongVector extends Vector {
 
     /** The caller gives up both arrays. */
     public static LongVector of(Type type, long[] values, long @Nullable [] nulls) {
-        ZoneMap zones = new ZoneMap(values.length);
-        for (int start = 0; start < values.length; start += Rows.BATCH) {
-            zones.cover(values, nulls, start, Rows.batchEnd(start, values.length));
-        }
-        return new LongVector(type, values, nulls, zones);
+        return new LongVector(type, values, nulls, ZoneMap.of(values, nulls, values.length));
     }
 
     @Override
@@ -61,12 +57,5 @@ public final class LongVector extends Vector {
         } else {
             super.readAt(codes, rows, into);
         }
-    }
-
-    /** The same values in the fewest bytes that their range allows. */
-    public Vector narrow() {
-        return statistics().spansLessThan(Integer.MAX_VALUE - 2)
-                ? VectorWriter.narrowest(statistics(), size()).copy(Scheduler.SERIAL, Table.of(size()), this)
-                : this;
     }
 }

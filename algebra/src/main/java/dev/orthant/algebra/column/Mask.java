@@ -94,8 +94,8 @@ final class Mask {
             int tried = 1;
             for (int sample = 0; sample < SAMPLES; sample++) {
                 int start = sample * (size / SAMPLES) & -Rows.BATCH;
-                // What a zone map skips costs nothing in any order.
-                if (test.mayPass(start)) {
+                // What a zone map decides costs nothing in any order.
+                if (test.passing(start) == CellTest.Passing.UNKNOWN) {
                     loop.run(rows.run(start, Rows.BATCH), flags);
                     long[] bits = Bits.all(Rows.BATCH);
                     passed += Bits.retain(bits, 0, bits.length, flags);

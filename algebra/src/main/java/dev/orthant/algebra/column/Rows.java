@@ -2,6 +2,8 @@ package dev.orthant.algebra.column;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.function.Consumer;
 
 /** The rows that one step of a loop works on: a run, or a list. One thread owns it and reuses it. */
 public final class Rows {
@@ -9,6 +11,9 @@ public final class Rows {
     public static final int BATCH = 2048;
 
     static final int BATCH_BITS = Integer.numberOfTrailingZeros(BATCH);
+
+    /** Those that no scan is using. Making them afresh would be much of the work of a query on few cells. */
+    private static final Deque<Rows> IDLE = new ConcurrentLinkedDeque<>();
 
     /** The rows, unless they are a run. */
     public final int[] list = new int[BATCH];
@@ -25,6 +30,14 @@ public final class Rows {
 
     private Rows(Deque<Rows> spares) {
         this.spares = spares;
+    }
+
+    /** Lends rows, with the scratch space that earlier work has borrowed from them, for the length of some work. */
+    static void lend(Consumer<Rows> work) {
+        Rows idle = IDLE.poll();
+        Rows rows = idle == null ? new Rows() : idle;
+        work.accept(rows);
+        IDLE.push(rows);
     }
 
     /** How many batches so many rows make. */

@@ -150,7 +150,7 @@ public final class Scheduler {
         long batches = batches(table);
         return map(slices, table.cells(), slice -> {
             W worker = workers.apply(slice);
-            hand(table, batches * slice / slices, batches * (slice + 1) / slices, new Rows(), worker);
+            Rows.lend(rows -> hand(table, batches * slice / slices, batches * (slice + 1) / slices, rows, worker));
             return worker;
         });
     }
@@ -175,11 +175,12 @@ public final class Scheduler {
         AtomicInteger next = new AtomicInteger();
         return map(slices(table, mostWorkers), table.cells(), slice -> {
             W worker = workers.get();
-            Rows rows = new Rows();
-            for (int claim = next.getAndIncrement(); claim < claims; claim = next.getAndIncrement()) {
-                long first = claim * stride % claims * BATCHES_PER_CLAIM;
-                hand(table, first, Math.min(batches, first + BATCHES_PER_CLAIM), rows, worker);
-            }
+            Rows.lend(rows -> {
+                for (int claim = next.getAndIncrement(); claim < claims; claim = next.getAndIncrement()) {
+                    long first = claim * stride % claims * BATCHES_PER_CLAIM;
+                    hand(table, first, Math.min(batches, first + BATCHES_PER_CLAIM), rows, worker);
+                }
+            });
             return worker;
         });
     }

@@ -13,34 +13,50 @@ final class Sieve implements Consumer<Rows> {
     private final CellTest.Loop[] loops;
     private final long[] bits;
     private final byte[] flags = new byte[Rows.BATCH];
-    private final Rows left = new Rows();
+
+    /** The indexes of the tests that must read the batch at hand. */
+    private final int[] open;
+
     private int passed;
 
     Sieve(List<CellTest> tests, long[] bits) {
         this.tests = tests.toArray(CellTest[]::new);
         this.bits = bits;
         loops = tests.stream().map(CellTest::start).toArray(CellTest.Loop[]::new);
+        open = new int[loops.length];
     }
 
     @Override
     public void accept(Rows batch) {
         int from = batch.start() / Long.SIZE;
         int to = Math.min(bits.length, from + Rows.BATCH / Long.SIZE);
-        int count = mayPass(batch.start()) ? Bits.count(bits, from, to) : 0;
+        int end = 0;
+        for (int index = 0; index < tests.length; index++) {
+            CellTest.Passing known = tests[index].passing(batch.start());
+            if (known == CellTest.Passing.NONE) {
+                Arrays.fill(bits, from, to, 0);
+                return;
+            } else if (known == CellTest.Passing.UNKNOWN) {
+                open[end++] = index;
+            }
+        }
+        int count = Bits.count(bits, from, to);
         int next = 0;
-        for (; next < tests.length && isCheaperAsRun(tests[next], count, batch.count()); next++) {
-            loops[next].run(batch, flags);
+        for (; next < end && isCheaperAsRun(tests[open[next]], count, batch.count()); next++) {
+            loops[open[next]].run(batch, flags);
             count = Bits.retain(bits, from, to, flags);
         }
-        if (next < tests.length) {
-            left.listed(count == 0 ? 0 : Bits.list(bits, from, to, left.list));
-            for (; next < tests.length && left.count() > 0; next++) {
-                loops[next].run(left, flags);
+        if (next < end && count > 0) {
+            Rows left = batch.borrow();
+            left.listed(Bits.list(bits, from, to, left.list));
+            for (; next < end && left.count() > 0; next++) {
+                loops[open[next]].run(left, flags);
                 left.listed(shrink(left.list, left.count(), flags));
             }
             Arrays.fill(bits, from, to, 0);
             Bits.setAll(bits, left);
             count = left.count();
+            left.release();
         }
         passed += count;
     }
@@ -48,14 +64,6 @@ final class Sieve implements Consumer<Rows> {
     /** How many rows of this thread's batches have passed. */
     int passed() {
         return passed;
-    }
-
-    private boolean mayPass(int start) {
-        boolean may = true;
-        for (CellTest test : tests) {
-            may &= test.mayPass(start);
-        }
-        return may;
     }
 
     private static boolean isCheaperAsRun(CellTest test, int cells, int rows) {

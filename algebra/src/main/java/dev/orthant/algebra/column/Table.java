@@ -88,12 +88,17 @@ public final class Table {
 
     /** Keeps the cells that pass a test. It runs on the scheduler when they are first needed. */
     public Table where(Scheduler scheduler, CellTest test) {
-        return new Table(size, columns, mask.and(scheduler, test));
+        return test.equals(CombinedTest.ALWAYS) ? this : new Table(size, columns, mask.and(scheduler, test));
     }
 
     /** Whether so few rows are masked that reading runs, and setting those rows aside, beats picking the others. */
     public boolean isNearlyWhole() {
         return cells() > size / 4 * 3;
+    }
+
+    boolean hasCellInBatch(int start) {
+        long[] bits = mask.bits();
+        return bits == null || Bits.count(bits, start >>> 6, (Rows.batchEnd(start, size) + 63) >>> 6) > 0;
     }
 
     int firstCell() {
@@ -130,9 +135,10 @@ public final class Table {
         }
         int[] rows = new int[cells()];
         // The work is in proportion to the rows, however few are cells.
-        scheduler.share(unmasked(), () -> {
-            Rows cells = new Rows();
-            return batch -> batch(batch.start(), cells).copyTo(rows, starts[batch.start() / Rows.BATCH]);
+        scheduler.share(unmasked(), () -> batch -> {
+            Rows cells = batch.borrow();
+            batch(batch.start(), cells).copyTo(rows, starts[batch.start() / Rows.BATCH]);
+            cells.release();
         });
         return rows;
     }
@@ -141,13 +147,13 @@ public final class Table {
     public Rows batch(int start, Rows into) {
         int count = Math.min(Rows.BATCH, size - start);
         long[] bits = mask.bits();
-        if (bits != null) {
-            int found = Bits.list(bits, start >>> 6, (start + count + 63) >>> 6, into.list);
-            if (found < count) {
-                return into.listed(found);
-            }
+        int from = start >>> 6;
+        int to = (start + count + 63) >>> 6;
+        int cells = bits == null ? count : Bits.count(bits, from, to);
+        if (bits != null && cells > 0 && cells < count) {
+            Bits.list(bits, from, to, into.list);
         }
-        return into.run(start, count);
+        return cells < count ? into.listed(cells) : into.run(start, count);
     }
 
     /** These rows, in this order. A negative row is null in every column. */

@@ -10,7 +10,6 @@ public final class UsedCodes implements Consumer<Rows> {
     private final Table table;
 
     private final SeenCodes seen;
-    private final int[] buffer = new int[Rows.BATCH];
 
     private UsedCodes(Table table, Codes codes) {
         this.table = table;
@@ -39,11 +38,14 @@ public final class UsedCodes implements Consumer<Rows> {
     @Override
     public void accept(Rows rows) {
         if (!seen.hasAll()) {
+            Rows scratch = rows.borrow();
+            int[] buffer = scratch.list;
             codes.read(rows, buffer);
             if (table.isNearlyWhole()) {
                 table.fillMasked(rows, buffer, codes.limit());
             }
             seen.add(buffer, rows.count());
+            scratch.release();
         }
     }
 }

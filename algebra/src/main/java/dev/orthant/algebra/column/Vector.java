@@ -82,8 +82,8 @@ public abstract sealed class Vector
         VectorWriter result = VectorWriter.plain(statistics, wanted.length);
         scheduler.share(Table.of(wanted.length), () -> {
             Batch batch = new Batch(statistics);
-            Rows rows = new Rows();
             return target -> {
+                Rows rows = target.borrow();
                 int start = target.start();
                 boolean someAbsent = rows.copy(wanted, start, target.count());
                 if (size > 0) {
@@ -96,6 +96,7 @@ public abstract sealed class Vector
                     }
                 }
                 result.write(target, batch);
+                rows.release();
             };
         });
         return result.finish();

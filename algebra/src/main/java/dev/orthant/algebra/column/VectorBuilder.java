@@ -20,6 +20,13 @@ public final class VectorBuilder {
     /** The most rows of a vector: what a Java array holds, less room for a batch to step past the end. */
     public static final int MAX_ROWS = Integer.MAX_VALUE - 2 * Rows.BATCH;
 
+    /** What a row's slot holds. */
+    private enum Slot {
+        VALUE,
+        BITS_OF_DOUBLE,
+        NUMBER_OF_OBJECT
+    }
+
     private final Type type;
     private final BitSet nulls = new BitSet();
     private final BitSet totals = new BitSet();
@@ -29,15 +36,16 @@ public final class VectorBuilder {
 
     private final List<Object> objects = new ArrayList<>();
 
-    /** For each row: its value, the bits of its double, or the number of its object. */
     private long[] slots = new long[8];
 
-    private PhysicalType storage;
+    private Slot held;
     private int size;
 
     public VectorBuilder(Type type) {
         this.type = type;
-        storage = type.kind() == Type.Kind.DECIMAL ? PhysicalType.LONG : PhysicalType.of(type);
+        held = type.equals(Type.TEXT)
+                ? Slot.NUMBER_OF_OBJECT
+                : type.equals(Type.DOUBLE) ? Slot.BITS_OF_DOUBLE : Slot.VALUE;
     }
 
     /** A vector without codes, of values of this type or null. */
@@ -61,19 +69,19 @@ public final class VectorBuilder {
         if (value == null || value == All.ALL) {
             nulls.set(size);
             totals.set(size, value != null);
-            append(0);
+            append(held == Slot.BITS_OF_DOUBLE ? Double.doubleToRawLongBits(Double.NaN) : 0);
             return;
         }
-        if (storage == PhysicalType.LONG
+        if (held == Slot.VALUE
                 && value instanceof BigDecimal number
                 && number.precision() > 18
                 && number.unscaledValue().bitLength() >= Long.SIZE) {
             widen();
         }
-        switch (storage) {
-            case LONG -> append(Values.toLong(value));
-            case DOUBLE -> addDouble((Double) value);
-            case WIDE, TEXT, OBJECT -> append(number(value));
+        switch (held) {
+            case VALUE -> append(Values.toLong(value));
+            case BITS_OF_DOUBLE -> addDouble((Double) value);
+            case NUMBER_OF_OBJECT -> append(number(value));
         }
     }
 
@@ -103,7 +111,7 @@ public final class VectorBuilder {
     }
 
     private void widen() {
-        storage = PhysicalType.OBJECT;
+        held = Slot.NUMBER_OF_OBJECT;
         for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
             slots[row] = number(Values.fromLong(slots[row], type));
         }
@@ -111,34 +119,59 @@ public final class VectorBuilder {
 
     /** The vector in the form that is best to keep: texts in a dictionary, numbers as narrow as they go. */
     public Vector build() {
-        Vector vector;
-        if (storage == PhysicalType.OBJECT && DictionaryEncoding.pays(objects.size(), size)) {
-            int[] codes = new int[size];
-            Arrays.setAll(codes, row -> nulls.get(row) ? -1 : (int) slots[row]);
-            vector = DictionaryEncoding.sorted(type, objects.toArray(), codes);
-        } else {
-            vector = buildPlain();
+        Vector vector = switch (held) {
+            case VALUE -> DictionaryEncoding.compact(Scheduler.SERIAL, narrow());
+            case BITS_OF_DOUBLE -> DictionaryEncoding.compact(Scheduler.SERIAL, doubles());
+            case NUMBER_OF_OBJECT -> DictionaryEncoding.pays(objects.size(), size) ? inDictionary() : buildPlain();
+        };
+        return totals.isEmpty() ? vector : vector.keys().withAll(totals.stream());
+    }
+
+    /** The values in the fewest bytes that their range allows. */
+    private Vector narrow() {
+        long @Nullable [] bits = nulls.isEmpty() ? null : nullBits();
+        ZoneMap zones = ZoneMap.of(slots, bits, size);
+        VectorStatistics bounds = zones.bounds(type, bits != null);
+        if (!bounds.spansLessThan(Integer.MAX_VALUE - 2)) {
+            return new LongVector(type, Arrays.copyOf(slots, size), bits, zones);
         }
-        if (totals.isEmpty()) {
-            Vector narrow = vector instanceof LongVector longs ? longs.narrow() : vector;
-            return storage == PhysicalType.OBJECT ? narrow : DictionaryEncoding.compact(Scheduler.SERIAL, narrow);
+        VectorWriter writer = VectorWriter.narrowest(bounds, size);
+        Batch batch = new Batch(bounds);
+        Scheduler.SERIAL.scanInOrder(Table.of(size), rows -> {
+            System.arraycopy(slots, rows.start(), batch.longs, 0, rows.count());
+            batch.readNulls(bits, rows);
+            writer.write(rows, batch);
+        });
+        return writer.finish();
+    }
+
+    private Vector doubles() {
+        double[] values = new double[size];
+        for (int row = 0; row < values.length; row++) {
+            values[row] = Double.longBitsToDouble(slots[row]);
         }
-        return vector.keys().withAll(totals.stream());
+        return DoubleVector.of(values);
+    }
+
+    private Vector inDictionary() {
+        int[] codes = new int[size];
+        for (int row = 0; row < codes.length; row++) {
+            codes[row] = (int) slots[row];
+        }
+        nulls.stream().forEach(row -> codes[row] = objects.size());
+        return DictionaryEncoding.sorted(type, objects.toArray(), !nulls.isEmpty(), codes);
     }
 
     /** The vector without codes. ALL becomes null. */
     public Vector buildPlain() {
-        if (storage == PhysicalType.LONG) {
-            return LongVector.of(type, Arrays.copyOf(slots, size), nullBits());
-        }
-        if (storage == PhysicalType.DOUBLE) {
-            double[] values = new double[size];
-            Arrays.setAll(values, row -> nulls.get(row) ? Double.NaN : Double.longBitsToDouble(slots[row]));
-            return DoubleVector.of(values);
-        }
-        if (type.kind() == Type.Kind.DECIMAL) {
-            return wide();
-        }
+        return switch (held) {
+            case VALUE -> LongVector.of(type, Arrays.copyOf(slots, size), nullBits());
+            case BITS_OF_DOUBLE -> doubles();
+            case NUMBER_OF_OBJECT -> type.equals(Type.TEXT) ? texts() : wide();
+        };
+    }
+
+    private Vector texts() {
         @Nullable Object[] values = new Object[size];
         for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
             values[row] = objects.get((int) slots[row]);

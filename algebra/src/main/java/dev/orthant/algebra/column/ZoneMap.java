@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Bounds on the values in each batch of a column, nulls aside, so that a filter can skip the batch. A double
+ * Bounds on the values in each batch of a column, nulls aside, so that a filter need not read the batch. A double
  * counts as its {@link DoubleVector#ordered} number.
  */
 final class ZoneMap {
@@ -20,6 +20,15 @@ final class ZoneMap {
         greatest = new long[least.length];
         Arrays.fill(least, Long.MAX_VALUE);
         Arrays.fill(greatest, Long.MIN_VALUE);
+    }
+
+    /** The zones of the first so many values. */
+    static ZoneMap of(long[] values, long @Nullable [] nulls, int size) {
+        ZoneMap zones = new ZoneMap(size);
+        for (int start = 0; start < size; start += Rows.BATCH) {
+            zones.cover(values, nulls, start, Rows.batchEnd(start, size));
+        }
+        return zones;
     }
 
     /** Widens the zone of a row. */
@@ -55,15 +64,26 @@ final class ZoneMap {
         cover(from, low, high);
     }
 
-    /** Whether the batch of this row may have a value from one bound up to and with the other. */
-    boolean overlaps(int row, long low, long high) {
-        return least[row / Rows.BATCH] <= high && greatest[row / Rows.BATCH] >= low;
+    long least(int row) {
+        return least[row / Rows.BATCH];
     }
 
-    /** Whether at most a quarter of the batches may have such a value. */
+    long greatest(int row) {
+        return greatest[row / Rows.BATCH];
+    }
+
+    /** Which values in the batch of this row lie from one bound up to and with the other. */
+    CellTest.Passing within(int row, long low, long high) {
+        if (least(row) > high || greatest(row) < low || least(row) > greatest(row)) {
+            return CellTest.Passing.NONE;
+        }
+        return least(row) >= low && greatest(row) <= high ? CellTest.Passing.ALL : CellTest.Passing.UNKNOWN;
+    }
+
+    /** Whether at most a quarter of the batches may have a value within these bounds. */
     boolean overlapsFew(long low, long high) {
         return IntStream.range(0, least.length)
-                        .filter(zone -> overlaps(zone * Rows.BATCH, low, high))
+                        .filter(zone -> within(zone * Rows.BATCH, low, high) != CellTest.Passing.NONE)
                         .count()
                 <= least.length / 4;
     }

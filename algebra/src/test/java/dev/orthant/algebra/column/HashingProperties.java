@@ -80,6 +80,21 @@ class HashingProperties {
                         .toArray())));
     }
 
+    @Property(tries = 40, seed = "5")
+    void keysInOrderAndKeysThatLeaveItOnce(@ForAll long seed) {
+        Random random = new Random(seed);
+        // Each of two threads gets half of these rows.
+        int size = 8 * Rows.BATCH;
+        int length = new int[] {1, 3, Rows.BATCH, size / 2, size}[random.nextInt(5)];
+        int turn = new int[] {size, size, size - 1, size / 2, Rows.BATCH}[random.nextInt(5)];
+        long step = random.nextBoolean() ? 1L << 40 : -1L << 40;
+        boolean restarts = random.nextBoolean();
+        long[] keys = LongStream.range(0, size)
+                .map(row -> (row < turn ? row : restarts ? row - turn : 2L * turn - row) / length * step)
+                .toArray();
+        assertGroups(SampleColumn.cells(random, size), List.of(integers(keys)));
+    }
+
     @Test
     void keysThatRepeatMayStillOutgrowAThreadsTable() {
         long[] keys = LongStream.range(0, 2L * HashGrouping.MOST_KEYS + 2 * Rows.BATCH)

@@ -12,9 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 
 /** Every way of making a vector from others keeps the values, and keeps them within the bounds that it states. */
 class VectorProperties {
@@ -89,6 +91,40 @@ class VectorProperties {
 
         assertThat(SampleColumn.boxed(whole)).isEqualTo(expected);
         assertWithinStatistics(whole instanceof KeyVector keys ? keys.withoutAll() : whole);
+    }
+
+    @Test
+    void numbersThatRepeatKeepADictionaryWhenConcatenated() {
+        for (int rows : new int[] {63, 64}) {
+            List<KeyVector> parts = Stream.of(List.of(0.5, 1e9), List.of(-3.0, 0.5))
+                    .map(values -> KeyVector.of(
+                            IntStream.range(0, rows).map(row -> row % 2).toArray(),
+                            VectorBuilder.plain(Type.DOUBLE, values)))
+                    .toList();
+            Vector whole = Concatenation.of(Scheduler.SERIAL, parts);
+            assertThat(whole instanceof KeyVector).isEqualTo(rows == 64);
+            assertThat(SampleColumn.boxed(whole))
+                    .isEqualTo(parts.stream()
+                            .flatMap(part -> SampleColumn.boxed(part).stream())
+                            .toList());
+        }
+    }
+
+    @Property(tries = 300, seed = "5")
+    void aWideSumIsExact(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<BigInteger> terms = Stream.generate(
+                        () -> new BigInteger(random.nextBoolean() ? 127 : random.nextInt(128), random))
+                .map(term -> random.nextInt(3) == 0 ? term.negate() : term)
+                .limit(random.nextInt(20))
+                .toList();
+        int removed = random.nextInt(terms.size() + 1);
+        WideSum sum = new WideSum();
+        terms.forEach(term -> sum.add(1, Int128.high(term), term.longValue()));
+        terms.subList(0, removed).forEach(term -> sum.add(-1, Int128.high(term), term.longValue()));
+        BigInteger exact = terms.stream().skip(removed).reduce(BigInteger.ZERO, BigInteger::add);
+        assertThat(List.of(sum.top(), sum.high(), sum.low()))
+                .containsExactly(exact.shiftRight(128).longValue(), Int128.high(exact), exact.longValue());
     }
 
     @Property(tries = 3000, seed = "4")

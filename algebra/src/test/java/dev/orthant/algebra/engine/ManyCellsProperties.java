@@ -16,9 +16,11 @@ import dev.orthant.algebra.Keys;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.SampleColumn;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
@@ -30,7 +32,9 @@ import dev.orthant.algebra.value.Texts;
 import dev.orthant.algebra.value.Values;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +53,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 
 /**
  * Whole queries on enough cells to take the paths that small cubes never do: threads, lookups by code, zone maps,
@@ -217,6 +222,132 @@ class ManyCellsProperties {
                         .map(cell -> cell.values().subList(1, 5))
                         .toList())
                 .isEqualTo(facts.rows().filter(passes).toList());
+    }
+
+    @Property(tries = 60, seed = "7")
+    void alternativesOfRanges(@ForAll long seed) {
+        Random random = new Random(seed);
+        Facts facts = Facts.of(random);
+        Condition condition = Condition.of(random, facts, random.nextBoolean() ? random.nextInt(4) : -1, 2);
+        assertThat(facts.query.where(condition.expression).run(ENGINE).stream()
+                        .map(cell -> cell.values().subList(1, 5))
+                        .toList())
+                .isEqualTo(facts.rows().filter(condition.holds).toList());
+    }
+
+    /** Comparisons with constants under {@code and} and {@code or}, and the rows for which they are true. */
+    private record Condition(Expression<Boolean> expression, Predicate<List<@Nullable Object>> holds) {
+        /** Of the column at this index, or of any for a negative one. */
+        static Condition of(Random random, Facts facts, int only, int depth) {
+            if (depth == 2 || (depth == 1 && random.nextBoolean())) {
+                Condition left = of(random, facts, only, depth - 1);
+                Condition right = of(random, facts, only, depth - 1);
+                return depth == 2
+                        ? new Condition(left.expression.or(right.expression), left.holds.or(right.holds))
+                        : new Condition(left.expression.and(right.expression), left.holds.and(right.holds));
+            }
+            int index = only < 0 ? random.nextInt(4) : only;
+            Column<Object> column = Columns.column(List.of("a", "b", "x", "y").get(index));
+            List<Object> values = Stream.generate(() -> facts.someValue(random, index))
+                    .limit(1 + random.nextInt(4))
+                    .flatMap(Optional::stream)
+                    .toList();
+            if (values.isEmpty()) {
+                return new Condition(column.isNull(), row -> row.get(index) == null);
+            }
+            Predicate<List<@Nullable Object>> present = row -> row.get(index) != null;
+            Object value = values.get(0);
+            return switch (random.nextInt(3)) {
+                case 0 ->
+                    new Condition(column.lt(value), present.and(row -> Values.compare(row.get(index), value) < 0));
+                case 1 ->
+                    new Condition(column.ge(value), present.and(row -> Values.compare(row.get(index), value) >= 0));
+                default -> new Condition(column.in(values), present.and(row -> values.contains(row.get(index))));
+            };
+        }
+    }
+
+    @Property(tries = 30, seed = "8")
+    void theOrderOfTwoTexts(@ForAll long seed) {
+        Random random = new Random(seed);
+        int size = Rows.BATCH + random.nextInt(2000);
+        // A quarter of the cells is the most texts that are compared by rank.
+        List<Object> pool = SampleColumn.pool(random, Type.TEXT, size / (2 + random.nextInt(8)));
+        List<SampleColumn> columns = List.of(
+                SampleColumn.drawn(random, Type.TEXT, size, pool.subList(pool.size() / 3, pool.size())),
+                SampleColumn.drawn(random, Type.TEXT, size, pool));
+        Column<String> a = Columns.text("a");
+        Column<String> b = Columns.text("b");
+        String text = (String) pool.get(0);
+        Query query = source(List.of("a", "b"), columns)
+                .select(
+                        Functions.greatest(a, b).as("g"),
+                        Functions.nullif(Functions.least(a, b, Functions.value(text)), Functions.value(text))
+                                .as("l"),
+                        a.le(b).as("o"));
+        assertThat(query.run(ENGINE).stream()
+                        .map(cell -> cell.values().subList(1, 4))
+                        .toList())
+                .isEqualTo(IntStream.range(0, size)
+                        .mapToObj(row -> SampleColumn.row(columns, row))
+                        .map(row -> {
+                            if (row.stream().anyMatch(Objects::isNull)) {
+                                return Collections.nCopies(3, null);
+                            }
+                            boolean ordered = Values.compare(row.get(0), row.get(1)) <= 0;
+                            Object least = row.get(ordered ? 0 : 1);
+                            return Arrays.asList(
+                                    row.get(ordered ? 1 : 0), Values.compare(least, text) < 0 ? least : null, ordered);
+                        })
+                        .toList());
+    }
+
+    @Property(tries = 40, seed = "9")
+    void theExtremesAndTheCountOfAllCells(@ForAll long seed) {
+        Random random = new Random(seed);
+        Facts facts = Facts.of(random);
+        long most = random.nextInt(10);
+        List<List<@Nullable Object>> rows = facts.rows()
+                .filter(row -> row.get(3) instanceof Long y && y <= most)
+                .toList();
+        List<@Nullable Object> expected = new ArrayList<>(List.of((long) rows.size()));
+        for (int column : List.of(0, 2)) {
+            List<@Nullable Object> values = present(rows, column);
+            expected.add(values.isEmpty() ? null : values.get(0));
+            expected.add(values.isEmpty() ? null : values.get(values.size() - 1));
+        }
+        Query query = facts.query
+                .where(Y.le(most))
+                .by()
+                .aggregate(
+                        Aggregates.count().as("n"),
+                        Aggregates.min(A).as("a"),
+                        Aggregates.max(A).as("b"),
+                        Aggregates.min(X).as("c"),
+                        Aggregates.max(X).as("d"));
+        assertThat(cells(query)).containsExactly(expected);
+    }
+
+    @Test
+    void onlyKeysThatOccurAreCounted() {
+        Random random = new Random(1);
+        for (int values : new int[] {1, 100, 1000, 20_000}) {
+            List<Object> keys =
+                    LongStream.range(0, values).<Object>mapToObj(key -> 2 * key).toList();
+            List<@Nullable Object> drawn = IntStream.range(0, 20_000)
+                    .<@Nullable Object>mapToObj(row -> keys.get(values < 20_000 ? random.nextInt(values) : row))
+                    .toList();
+            Query facts =
+                    source(List.of("a"), List.of(new SampleColumn(drawn, VectorBuilder.plain(Type.INTEGER, drawn))));
+            assertThat(cells(facts.by(A).aggregate(Aggregates.count().as("n"))))
+                    .isEqualTo(
+                            drawn.stream()
+                                    .collect(Collectors.groupingBy(key -> key, Collectors.counting()))
+                                    .entrySet()
+                                    .stream()
+                                    .map(entry -> List.of(entry.getKey(), entry.getValue()))
+                                    .collect(Collectors.toSet()));
+        }
     }
 
     @Property(tries = 40, seed = "6")

@@ -3,6 +3,8 @@ package dev.orthant.bench.race;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
@@ -16,6 +18,7 @@ import dev.orthant.dsl.Script;
 import dev.orthant.sqlgen.Jdbc;
 import dev.orthant.sqlgen.JdbcEngine;
 import dev.orthant.sqlgen.Sql;
+import dev.orthant.sqlgen.execution.CheckQuery;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -37,8 +40,12 @@ public final class DuckDbSide implements AutoCloseable {
     private final PeerDatabase database = PeerDatabase.duckdb();
     private final JdbcEngine engine = Jdbc.engine(database.connection());
 
-    /** A statement, and the schema of the cube that its rows stand for. */
-    public record PeerQuery(String sql, Schema schema) {}
+    /**
+     * A statement, and the schema of the cube that its rows stand for.
+     *
+     * @param checks the statements for the constraints that every engine checks, and the printed SQL leaves out
+     */
+    public record PeerQuery(String sql, Schema schema, List<String> checks) {}
 
     /** Loads every column that these contests read. */
     public DuckDbSide(List<Contest> contests) throws SQLException {
@@ -69,25 +76,39 @@ public final class DuckDbSide implements AutoCloseable {
             host = host.withCube(table.name(), whole.select(members));
         }
         Output output = Script.parse(contest.script()).check(host).get(0);
-        return contest.sql().or(() -> generated(output)).map(sql -> new PeerQuery(sql, output.schema()));
+        return contest.sql()
+                .map(sql -> new PeerQuery(sql, output.schema(), List.of()))
+                .or(() -> generated(output));
     }
 
-    private Optional<String> generated(Output output) {
+    private Optional<PeerQuery> generated(Output output) {
+        Query query = output.report().map(Internals.API::reportQuery).orElseGet(output::query);
+        Pipeline steps = Internals.API.pipeline(query);
         try {
-            return Optional.of(output.report()
+            String sql = output.report()
                     .map(report -> Sql.of(report, engine.dialect()))
-                    .orElseGet(() -> Sql.of(output.query(), engine.dialect())));
+                    .orElseGet(() -> Sql.of(query, engine.dialect()));
+            List<String> checks = CheckQuery.of(Internals.API.plan(query))
+                    .map(check -> Sql.of(
+                            Internals.API.query(steps.withPlan(check.evidence().plan())), engine.dialect()))
+                    .asJava();
+            return Optional.of(new PeerQuery(sql, output.schema(), checks));
         } catch (QueryException noSql) {
             return Optional.empty();
         }
     }
 
-    /** Stores the whole result, and gives the milliseconds that it took. Dropping the last result does not count. */
+    /** Runs the checks, stores the whole result, and gives the milliseconds that it took. Dropping the last result does not count. */
     public double time(PeerQuery query) throws Exception {
         database.execute("DROP TABLE IF EXISTS result");
         try (Statement statement = database.connection().createStatement()) {
             statement.setQueryTimeout(TIMEOUT_SECONDS);
-            return Stopwatch.once(() -> statement.execute("CREATE TEMPORARY TABLE result AS\n" + query.sql));
+            return Stopwatch.once(() -> {
+                for (String check : query.checks) {
+                    statement.execute(check);
+                }
+                statement.execute("CREATE TEMPORARY TABLE result AS\n" + query.sql);
+            });
         }
     }
 

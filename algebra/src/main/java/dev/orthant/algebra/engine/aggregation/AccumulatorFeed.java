@@ -30,7 +30,6 @@ final class AccumulatorFeed {
     private final Batch[] batches;
     private final @Nullable KeyVector offsets;
     private final int spare;
-    private final int[] buffer = new int[Rows.BATCH];
 
     /** Prepares to feed them. {@code column} is their one argument, if that is no more than a column. */
     AccumulatorFeed(List<Target> targets, List<Kernel> arguments, @Nullable Vector column) {
@@ -45,14 +44,20 @@ final class AccumulatorFeed {
     }
 
     void feed(Rows rows, int[] numbers) {
+        Rows scratch = rows.borrow();
         if (offsets != null) {
-            feedOffsets(offsets, rows, numbers);
-            return;
+            feedOffsets(offsets, rows, numbers, scratch.list);
+        } else {
+            feedValues(rows, numbers, scratch.list);
         }
+        scratch.release();
+    }
+
+    private void feedValues(Rows rows, int[] numbers, int[] buffer) {
         int[] chosen = numbers;
         for (int index = 0; index < kernels.length; index++) {
             batches[index] = kernels[index].evaluate(rows);
-            chosen = batches[index].hasNulls ? spareWhereNull(chosen, batches[index], rows.count()) : chosen;
+            chosen = batches[index].hasNulls ? spareWhereNull(chosen, batches[index], rows.count(), buffer) : chosen;
         }
         for (Target target : targets) {
             if (target.contenders != null && target.accumulator instanceof MinMaxAccumulator extremes) {
@@ -66,14 +71,14 @@ final class AccumulatorFeed {
         }
     }
 
-    private int[] spareWhereNull(int[] numbers, Batch values, int count) {
+    private int[] spareWhereNull(int[] numbers, Batch values, int count, int[] buffer) {
         for (int i = 0; i < count; i++) {
             buffer[i] = numbers[i] ^ ((numbers[i] ^ spare) & -values.nullFlag(i));
         }
         return buffer;
     }
 
-    private void feedOffsets(KeyVector column, Rows rows, int[] numbers) {
+    private void feedOffsets(KeyVector column, Rows rows, int[] numbers, int[] buffer) {
         int count = rows.count();
         Rows scratch = rows.borrow();
         int[] codes = scratch.list;

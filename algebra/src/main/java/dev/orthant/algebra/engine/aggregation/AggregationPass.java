@@ -1,7 +1,10 @@
 package dev.orthant.algebra.engine.aggregation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Codes;
+import dev.orthant.algebra.column.ExtremeBatches;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SeenCodes;
@@ -15,10 +18,10 @@ import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -48,6 +51,54 @@ record AggregationPass(
             @Nullable Function<KernelCache, RowFilter> rowFilters, List<ArgumentGroup> byArguments) {}
 
     Result run(List<Aggregate> parts) {
+        Table table = cells.table();
+        boolean evenGroups = groups == 1 || (numbers.isIdentity() && groups == table.cells());
+        if (!evenGroups || dropsEmpty || !contenders.isEmpty() || table.size() <= Rows.BATCH) {
+            return scan(parts);
+        }
+        // Groups of one size need no counting, and the extreme of a single group lies in few batches.
+        Map<Aggregate, Accumulator> all = new HashMap<>();
+        List<Aggregate> others = new ArrayList<>();
+        for (Aggregate part : parts) {
+            if (countsCells(part)) {
+                all.put(part, SumAccumulators.Counts.filled(groups, table.cells() / groups));
+            } else {
+                fewCandidates(part)
+                        .ifPresentOrElse(
+                                few -> all.putAll(
+                                        new AggregationPass(cells.over(few), numbers, groups, contenders, false)
+                                                .scan(List.of(part))
+                                                .accumulators),
+                                () -> others.add(part));
+            }
+        }
+        if (!others.isEmpty()) {
+            all.putAll(scan(others).accumulators);
+        }
+        return new Result(all, Bits.all(groups));
+    }
+
+    private static boolean countsCells(Aggregate part) {
+        return part.function() == BuiltInAggregate.COUNT
+                && part.arguments().isEmpty()
+                && part.filter().equals(Expressions.TRUE);
+    }
+
+    /** The cells that may hold the least or greatest value of a column, if the part is that and they are few. */
+    private Optional<Table> fewCandidates(Aggregate part) {
+        boolean least = part.function() == BuiltInAggregate.MIN;
+        if (groups > 1
+                || (!least && part.function() != BuiltInAggregate.MAX)
+                || !part.filter().equals(Expressions.TRUE)
+                || Expressions.column(part.arguments().head()).isEmpty()) {
+            return Optional.empty();
+        }
+        Table candidates = ExtremeBatches.of(
+                cells.scheduler(), cells.table(), cells.vector(part.arguments().head()), least);
+        return Optional.of(candidates).filter(few -> few.cells() < cells.table().cells() / 2);
+    }
+
+    private Result scan(List<Aggregate> parts) {
         List<FilterGroup> filters = new ArrayList<>();
         io.vavr.collection.List.ofAll(parts).groupBy(Aggregate::filter).forEach((filter, sharing) -> {
             boolean everywhere = Expressions.conjuncts(filter).isEmpty();
@@ -90,12 +141,13 @@ record AggregationPass(
         int most = mostSlices();
         Table read = whole ? table.unmasked() : table;
         Scheduler scheduler = cells.scheduler();
+        Optional<Aggregate> count =
+                parts.stream().filter(AggregationPass::countsCells).findAny();
+        boolean marks = dropsEmpty && count.isEmpty();
         List<Slice> slices = harmless && parts.stream().allMatch(AggregationPass::isExact)
-                ? scheduler.share(read, most, () -> new Slice(filters, whole, lanes))
-                : scheduler.scan(read, most, slice -> new Slice(filters, whole, lanes));
-        long[] occupied = dropsEmpty
-                ? SeenCodes.union(slices.stream().map(slice -> slice.seen).toList())
-                : Bits.all(groups);
+                ? scheduler.share(read, most, () -> new Slice(filters, whole, lanes, marks))
+                : scheduler.scan(read, most, slice -> new Slice(filters, whole, lanes, marks));
+        long[] occupied = dropsEmpty ? occupied(slices, count) : Bits.all(groups);
         int kept = Bits.count(occupied);
         boolean renumbers = laned || kept < groups;
         Codes results = kept < groups ? Codes.identity(groups).ranked(occupied) : Codes.identity(groups);
@@ -118,6 +170,17 @@ record AggregationPass(
             RollUp.combine(scheduler, states, results, slice.accumulators, accumulators);
         }
         return new Result(accumulators, occupied);
+    }
+
+    /** A bit for each group that has a cell. A count of the cells shows that without a pass of its own. */
+    private long[] occupied(List<Slice> slices, Optional<Aggregate> count) {
+        return count.map(part -> slices.stream()
+                        .map(slice -> ((SumAccumulators.Counts) requireNonNull(slice.accumulators.get(part)))
+                                .occupied(groups))
+                        .reduce(Bits::or)
+                        .orElseThrow())
+                .orElseGet(() ->
+                        SeenCodes.union(slices.stream().map(slice -> slice.seen).toList()));
     }
 
     /** Whether most cells of a sample are in the group of the one before, as they are when the keys are in order. */
@@ -146,18 +209,20 @@ record AggregationPass(
     /** One thread's states and buffers. */
     private final class Slice implements Consumer<Rows> {
         final Map<Aggregate, Accumulator> accumulators = new HashMap<>();
-        final SeenCodes seen =
-                new SeenCodes(dropsEmpty ? groups : 0, cells.table().cells());
+        final SeenCodes seen;
         private final List<Consumer<Rows>> steps = new ArrayList<>();
         private final int[] all = new int[Rows.BATCH];
-        private final int[] kept = new int[Rows.BATCH];
-        private final int[] laneStarts = new int[Rows.BATCH];
+        private final int[] laneStarts;
         private final int lanes;
         private final boolean whole;
 
-        Slice(List<FilterGroup> filters, boolean whole, int lanes) {
+        Slice(List<FilterGroup> filters, boolean whole, int lanes, boolean marks) {
+            seen = new SeenCodes(marks ? groups : 0, cells.table().cells());
             this.lanes = lanes;
-            Arrays.setAll(laneStarts, i -> (i & (lanes - 1)) * groups);
+            laneStarts = new int[lanes > 1 ? Rows.BATCH : 0];
+            for (int i = 0; i < laneStarts.length; i++) {
+                laneStarts[i] = (i & (lanes - 1)) * groups;
+            }
             this.whole = whole;
             KernelCache ofAll = new KernelCache();
             for (FilterGroup filter : filters) {
@@ -166,10 +231,11 @@ record AggregationPass(
                 List<AccumulatorFeed> feeds = filter.byArguments.stream()
                         .map(group -> feed(group, shared))
                         .toList();
+                int[] kept = rowFilter == null ? all : new int[Rows.BATCH];
                 steps.add(rows -> {
                     Rows passed = rowFilter == null ? rows : rowFilter.select(rows, all, kept);
                     for (int index = 0; index < feeds.size() && passed.count() > 0; index++) {
-                        feeds.get(index).feed(passed, rowFilter == null ? all : kept);
+                        feeds.get(index).feed(passed, kept);
                     }
                 });
             }

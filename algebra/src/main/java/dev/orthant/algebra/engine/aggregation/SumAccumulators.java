@@ -103,6 +103,24 @@ final class SumAccumulators {
             counts = new int[groups + 1];
         }
 
+        /** The same count in each group. */
+        static Counts filled(int groups, int count) {
+            Counts filled = new Counts(groups);
+            Arrays.fill(filled.counts, 0, groups, count);
+            return filled;
+        }
+
+        /** A bit for each of so many groups that has a cell, where state {@code n} is one of group {@code n % size}. */
+        long[] occupied(int size) {
+            long[] occupied = Bits.allocate(size);
+            for (int first = 0; first < groups; first += size) {
+                for (int group = 0; group < size; group++) {
+                    occupied[group >>> 6] |= (long) (-counts[first + group] >>> 31) << group;
+                }
+            }
+            return occupied;
+        }
+
         @Override
         void add(int[] numbers, int count, Batch[] arguments) {
             count(numbers, count);

@@ -5,13 +5,13 @@ import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.column.WideSum;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import org.jspecify.annotations.Nullable;
 
-/** Sums of integers or decimals that may pass a {@code long}. Each 32 bits are summed apart, which cannot overflow. */
+/** Sums of integers or decimals that may pass a {@code long}. The parts of each {@link WideSum} have an array each. */
 final class WideSumAccumulator extends Accumulator {
-    private static final long LOW_HALF = 0xFFFF_FFFFL;
 
     private final Type type;
 
@@ -30,11 +30,11 @@ final class WideSumAccumulator extends Accumulator {
         long[] lows = arguments[0].longs;
         long[] first = limbs[0];
         for (int i = 0; i < count; i++) {
-            first[numbers[i]] = (first[numbers[i]] + 2 * (lows[i] & LOW_HALF)) | 1;
+            first[numbers[i]] = (first[numbers[i]] + 2 * (lows[i] & WideSum.LOW_HALF)) | 1;
         }
-        add(numbers, count, lows, Integer.SIZE, wide ? LOW_HALF : -1, limbs[1]);
+        add(numbers, count, lows, Integer.SIZE, wide ? WideSum.LOW_HALF : -1, limbs[1]);
         if (wide) {
-            add(numbers, count, arguments[0].highs, 0, LOW_HALF, limbs[2]);
+            add(numbers, count, arguments[0].highs, 0, WideSum.LOW_HALF, limbs[2]);
             add(numbers, count, arguments[0].highs, Integer.SIZE, -1, limbs[3]);
         }
     }
@@ -60,14 +60,11 @@ final class WideSumAccumulator extends Accumulator {
     @Override
     Vector finish(Aggregate aggregate, long @Nullable [] counts) {
         ExactSums sums = new ExactSums(type, aggregate.type(), groups);
+        WideSum sum = new WideSum();
+        boolean wide = limbs.length > 2;
         for (int group = 0; group < groups; group++) {
-            long first = limbs[0][group] >>> 1;
-            long second = limbs[1][group] + (first >>> Integer.SIZE);
-            long third = (limbs.length > 2 ? limbs[2][group] : 0) + (second >> Integer.SIZE);
-            long fourth = (limbs.length > 2 ? limbs[3][group] : 0) + (third >> Integer.SIZE);
-            long low = (second << Integer.SIZE) | (first & LOW_HALF);
-            long high = (fourth << Integer.SIZE) | (third & LOW_HALF);
-            sums.set(group, fourth >> Integer.SIZE, high, low, (int)
+            sum.set(limbs[0][group] >>> 1, limbs[1][group], wide ? limbs[2][group] : 0, wide ? limbs[3][group] : 0);
+            sums.set(group, sum.top(), sum.high(), sum.low(), (int)
                     (counts == null ? limbs[0][group] & 1 : counts[group]));
         }
         return sums.finish();

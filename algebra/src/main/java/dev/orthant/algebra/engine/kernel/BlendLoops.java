@@ -9,6 +9,8 @@ import java.util.List;
 
 /** Conditions and choices among numbers, without a branch: every operand is computed for every row, and bits choose. */
 final class BlendLoops {
+    private static final boolean[] NO_NULLS = new boolean[Rows.BATCH];
+
     private BlendLoops() {}
 
     /** The first number for a choice of 1, and the second for 0. */
@@ -54,8 +56,9 @@ final class BlendLoops {
                 Batch otherwise = batches[batches.length - 1];
                 for (int index = batches.length - 2; index >= 0; index--) {
                     Batch values = batches[index];
+                    boolean[] nulls = nulls(values);
                     for (int i = 0; i < count; i++) {
-                        choices[i] = values.isNull(i) ? 0 : 1;
+                        choices[i] = (nulls[i] ? 1 : 0) ^ 1;
                     }
                     blend(choices, values, otherwise, result, count);
                     otherwise = result;
@@ -73,7 +76,7 @@ final class BlendLoops {
                 for (int index = batches.length - 3; index >= 0; index -= 2) {
                     Batch condition = batches[index];
                     for (int i = 0; condition.hasNulls && i < count; i++) {
-                        choices[i] = condition.longs[i] & (condition.nulls[i] ? 0 : 1);
+                        choices[i] = condition.longs[i] & (condition.nullFlag(i) ^ 1);
                     }
                     blend(condition.hasNulls ? choices : condition.longs, batches[index + 1], otherwise, result, count);
                     otherwise = result;
@@ -101,9 +104,20 @@ final class BlendLoops {
             }
         }
         boolean hasNulls = result.statistics.nullable() && (first.hasNulls || second.hasNulls);
-        for (int i = 0; hasNulls && i < count; i++) {
-            result.nulls[i] = select(choices[i], first.isNull(i) ? 1 : 0, second.isNull(i) ? 1 : 0) != 0;
+        if (hasNulls) {
+            blendNulls(choices, nulls(first), nulls(second), result.nulls, count);
         }
         result.hasNulls = hasNulls;
+    }
+
+    private static boolean[] nulls(Batch batch) {
+        return batch.hasNulls ? batch.nulls : NO_NULLS;
+    }
+
+    private static void blendNulls(long[] choices, boolean[] first, boolean[] second, boolean[] result, int count) {
+        for (int i = 0; i < count; i++) {
+            int chosen = (int) choices[i];
+            result[i] = (((first[i] ? 1 : 0) & chosen) | ((second[i] ? 1 : 0) & ~chosen)) == 1;
+        }
     }
 }

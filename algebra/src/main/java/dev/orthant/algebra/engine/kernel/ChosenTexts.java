@@ -16,22 +16,29 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import dev.orthant.algebra.value.Names;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Computes a {@code case} or a {@code coalesce} of texts that have codes by choosing among the codes. No text is copied
- * for a cell, and grouping by the result compares only the entries.
+ * Computes a {@code case}, {@code coalesce}, {@code least} or {@code greatest} of texts that have codes by choosing among
+ * the codes. No text is copied for a cell, and grouping by the result compares only the entries.
  */
 final class ChosenTexts {
     private ChosenTexts() {}
 
-    static Optional<LookupVector> of(ExpressionExecutor cells, TypedExpression expression) {
-        if (!isChoice(expression) || !expression.type().equals(Type.TEXT)) {
+    /** @param everywhere whether it is wanted for every cell, so that an error in any cell may be raised */
+    static Optional<LookupVector> of(ExpressionExecutor cells, TypedExpression expression, boolean everywhere) {
+        if (isExtreme(expression) && varying((Call) expression).size() > 1) {
+            return extreme(cells, (Call) expression, everywhere);
+        } else if (!everywhere) {
+            return Optional.empty();
+        } else if (!isChoice(expression) || !expression.type().equals(Type.TEXT)) {
             return expression instanceof Call call && (call.function().isStrict() || call.function() == Scalar.IS_NULL)
                     ? ofChosen(cells, call)
                     : Optional.empty();
@@ -59,22 +66,86 @@ final class ChosenTexts {
                 cells.scheduler(),
                 cells.table(),
                 input -> codes.containsKey(input) ? codes.get(input) : cells.input(input));
-        KeyVector chosen = DictionaryEncoding.of(
-                cells.scheduler(), cells.table(), choosing.vector(withCodes(expression, references)));
+        results.forEach(choosing::remember);
+        return Optional.of(chosen(choosing, withCodes(expression, references), entries.values()));
+    }
+
+    /** The entry at the integer that an expression gives for each cell. */
+    private static LookupVector chosen(ExpressionExecutor choosing, TypedExpression index, Vector entries) {
+        KeyVector chosen = DictionaryEncoding.of(choosing.scheduler(), choosing.table(), choosing.vector(index));
         int[] used = Arrays.stream(chosen.dictionary().longs())
                 .mapToInt(Math::toIntExact)
                 .toArray();
-        return Optional.of(
-                new LookupVector(chosen.codes().translate(used, entries.values().size()), entries.values()));
+        return new LookupVector(chosen.codes().translate(used, entries.size()), entries);
+    }
+
+    private static Optional<LookupVector> extreme(ExpressionExecutor cells, Call call, boolean everywhere) {
+        return inOneDictionary(cells, call, everywhere).map(operands -> {
+            Map<TypedExpression, Vector> ranks = new LinkedHashMap<>();
+            operands.forEach(keys ->
+                    ranks.put(new TypedExpression.Reference("rank " + ranks.size(), Type.INTEGER), keys.ranks()));
+            KeyVector first = operands.get(0);
+            boolean nullable =
+                    operands.stream().anyMatch(keys -> keys.statistics().nullable());
+            TypedExpression rank =
+                    new Call(call.function(), io.vavr.collection.List.ofAll(ranks.keySet()), Type.INTEGER);
+            return chosen(
+                    new ExpressionExecutor(cells.scheduler(), cells.table(), input -> requireNonNull(ranks.get(input))),
+                    Expressions.call(Scalar.COALESCE, rank, Expressions.literal((long) first.nullCode())),
+                    new KeyVector(Codes.identity(first.nullCode() + (nullable ? 1 : 0)), first.dictionary()));
+        });
+    }
+
+    /** The arguments of a call over one dictionary, if they are texts of which several vary, and all repeat enough. */
+    static Optional<List<KeyVector>> inOneDictionary(ExpressionExecutor cells, Call call, boolean everywhere) {
+        if (!call.arguments().forAll(argument -> argument.type().equals(Type.TEXT))
+                || varying(call).size() < 2) {
+            return Optional.empty();
+        }
+        List<Vector> operands = new ArrayList<>();
+        long entries = 0;
+        for (TypedExpression argument : call.arguments()) {
+            Vector values = coded(cells, argument, everywhere);
+            if (!(values instanceof Coded coded)) {
+                return Optional.empty();
+            }
+            operands.add(values);
+            entries += values instanceof KeyVector keys
+                    ? keys.nullCode() + 1
+                    : coded.entries().size();
+        }
+        if (entries > cells.table().cells() / Lookups.CELLS_PER_ENTRY) {
+            return Optional.empty();
+        }
+        return Optional.of(Concatenation.united(
+                cells.scheduler(),
+                operands.stream()
+                        .map(values -> DictionaryEncoding.of(cells.scheduler(), cells.table(), values))
+                        .toList()));
+    }
+
+    /** The values of an expression, if having them takes no more than a lookup. */
+    private static @Nullable Vector coded(ExpressionExecutor cells, TypedExpression expression, boolean everywhere) {
+        return expression instanceof Literal || ExpressionExecutor.isInput(expression)
+                ? cells.vector(expression)
+                : cells.lookup(expression, everywhere).orElse(null);
+    }
+
+    private static io.vavr.collection.List<TypedExpression> varying(Call call) {
+        return call.arguments().filter(argument -> !(argument instanceof Literal));
+    }
+
+    private static boolean isExtreme(TypedExpression expression) {
+        return expression.type().equals(Type.TEXT)
+                && (Expressions.isCall(expression, Scalar.LEAST) || Expressions.isCall(expression, Scalar.GREATEST));
     }
 
     /** A function of such a choice, computed once for each entry. */
     private static Optional<LookupVector> ofChosen(ExpressionExecutor cells, Call call) {
-        io.vavr.collection.List<TypedExpression> varying =
-                call.arguments().filter(argument -> !(argument instanceof Literal));
+        io.vavr.collection.List<TypedExpression> varying = varying(call);
         if (varying.size() != 1
                 || !varying.head().type().equals(Type.TEXT)
-                || !Expressions.contains(varying.head(), ChosenTexts::isChoice)) {
+                || !Expressions.contains(varying.head(), part -> isChoice(part) || isExtreme(part))) {
             return Optional.empty();
         }
         return cells.lookup(varying.head(), true)
@@ -96,9 +167,7 @@ final class ChosenTexts {
         if (isChoice(expression)) {
             return expression.children().forAll(operand -> isCondition(operand) || collect(cells, operand, results));
         }
-        Vector values = expression instanceof Literal || ExpressionExecutor.isInput(expression)
-                ? cells.vector(expression)
-                : cells.lookup(expression, false).orElse(null);
+        Vector values = coded(cells, expression, false);
         if (values instanceof Coded coded
                 && (expression instanceof Literal
                         || coded.codes().limit() <= cells.table().cells() / 2)) {

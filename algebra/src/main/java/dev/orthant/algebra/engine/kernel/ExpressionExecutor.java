@@ -1,5 +1,6 @@
 package dev.orthant.algebra.engine.kernel;
 
+import dev.orthant.algebra.column.Coded;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.Scheduler;
@@ -171,6 +172,16 @@ public final class ExpressionExecutor {
                 && input(expression.children().head()) instanceof KeyVector keys) {
             return ConditionalLoops.isNull(CompiledExpression.reading(keys.ranks()));
         }
+        if (expression instanceof TypedExpression.Call call && call.function().isComparison()) {
+            Optional<List<KeyVector>> texts = ChosenTexts.inOneDictionary(this, call, everywhere);
+            if (texts.isPresent()) {
+                return ComparisonLoops.of(
+                        call.function(),
+                        texts.get().stream()
+                                .map(keys -> CompiledExpression.reading(keys.ranks()))
+                                .toList());
+            }
+        }
         boolean lazy = expression instanceof TypedExpression.Call call && ConditionalLoops.isLazy(call.function());
         List<CompiledExpression> operands = new ArrayList<>();
         for (TypedExpression child : expression.children()) {
@@ -195,9 +206,16 @@ public final class ExpressionExecutor {
     Optional<LookupVector> lookup(TypedExpression expression, boolean everywhere) {
         Optional<LookupVector> found = Optional.ofNullable(lookups.get(expression))
                 .or(() -> Lookups.ofCodes(this, expression, everywhere))
-                .or(() -> everywhere ? ChosenTexts.of(this, expression) : Optional.empty());
+                .or(() -> ChosenTexts.of(this, expression, everywhere));
         found.ifPresent(vector -> lookups.put(expression, vector));
         return found;
+    }
+
+    /** Takes the values that another executor has found for the same cells. */
+    void remember(TypedExpression expression, Coded values) {
+        if (values instanceof LookupVector lookup && !isInput(expression)) {
+            lookups.put(expression, lookup);
+        }
     }
 
     static List<TypedExpression> inputsOf(TypedExpression expression) {

@@ -4,6 +4,7 @@ import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.CellTest;
 import dev.orthant.algebra.column.CellTests;
+import dev.orthant.algebra.column.Coded;
 import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
@@ -14,7 +15,9 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Keeps the cells that pass one term of a condition. A term that cannot fail becomes a {@link CellTest}, and waits. */
 final class Filters {
@@ -28,9 +31,12 @@ final class Filters {
     static Table passing(ExpressionExecutor cells, TypedExpression term) {
         Scheduler scheduler = cells.scheduler();
         Table table = cells.table();
-        Optional<Table> inRange = RangeFilter.passing(cells, term);
-        if (inRange.isPresent()) {
-            return inRange.get();
+        Optional<CellTest> ranges = RangeFilter.of(cells, term)
+                .or(() -> hasFewCodes(cells, term)
+                        ? Optional.empty()
+                        : RangeFilter.combined(cells, term).filter(test -> beatsKernel(test, table)));
+        if (ranges.isPresent()) {
+            return table.where(scheduler, ranges.get());
         }
         Optional<LookupVector> byCode = cells.lookup(term, true).map(LookupVector::direct);
         if (byCode.isPresent()) {
@@ -53,6 +59,25 @@ final class Filters {
         return table.masked(mask);
     }
 
+    /** Whether the term reads one column, with so few codes that a flag for each beats several ranges. */
+    private static boolean hasFewCodes(ExpressionExecutor cells, TypedExpression term) {
+        List<TypedExpression> inputs = ExpressionExecutor.inputsOf(term);
+        return inputs.size() == 1
+                && cells.input(inputs.get(0)) instanceof Coded coded
+                && coded.codes().limit()
+                        <= Math.min(Lookups.FEW_ENTRIES, cells.table().mostCells() / Lookups.CELLS_PER_ENTRY);
+    }
+
+    /** Several ranges of plain numbers are slower than a kernel, unless their zone maps decide most batches. */
+    private static boolean beatsKernel(CellTest ranges, Table table) {
+        int batches = Rows.batches(table.size());
+        return ranges.cost() < 2 * OPERATION_COST
+                || IntStream.range(0, batches)
+                                .filter(batch -> ranges.passing(batch * Rows.BATCH) == CellTest.Passing.UNKNOWN)
+                                .count()
+                        <= batches / 2;
+    }
+
     /** 1 for each code whose entry is true, and 0 for the others. */
     static byte[] flags(Scheduler scheduler, LookupVector condition) {
         Vector entries = condition.entries();
@@ -61,19 +86,10 @@ final class Filters {
             Batch batch = new Batch(entries.statistics());
             return rows -> {
                 entries.read(rows, batch);
-                toFlags(batch, rows.count(), flags, rows.start());
+                batch.toFlags(batch.longs, rows.count(), flags, rows.start());
             };
         });
         return Arrays.copyOf(flags, condition.codes().limit());
-    }
-
-    private static void toFlags(Batch truths, int count, byte[] flags, int start) {
-        for (int i = 0; i < count; i++) {
-            flags[start + i] = (byte) truths.longs[i];
-        }
-        for (int i = 0; truths.hasNulls && i < count; i++) {
-            flags[start + i] = (byte) (flags[start + i] & ~truths.nullFlag(i));
-        }
     }
 
     private static int cost(TypedExpression expression) {
@@ -85,7 +101,10 @@ final class Filters {
         @Override
         public Loop start() {
             Kernel kernel = condition.start();
-            return (rows, flags) -> toFlags(kernel.evaluate(rows), rows.count(), flags, 0);
+            return (rows, flags) -> {
+                Batch truths = kernel.evaluate(rows);
+                truths.toFlags(truths.longs, rows.count(), flags, 0);
+            };
         }
     }
 }

@@ -34,10 +34,10 @@ import java.util.Set;
 /** Computes an expression once for each of its few possible inputs, so that each cell only looks the result up. */
 final class Lookups {
     /** How many cells must share an entry, on average, before a lookup beats computing each. */
-    private static final int LEAST_REPEATS = 4;
+    static final int CELLS_PER_ENTRY = 4;
 
     /** So many entries stay in the nearest cache, where looking one up beats even arithmetic. */
-    private static final int FEW_ENTRIES = 1 << 11;
+    static final int FEW_ENTRIES = 1 << 11;
 
     /** So many stay in the next cache. */
     private static final int CACHED_ENTRIES = 1 << 16;
@@ -114,7 +114,7 @@ final class Lookups {
 
     private static boolean pays(Table table, TypedExpression expression, Collection<Coded> inputs, List<Codes> digits) {
         double entries = digits.stream().mapToDouble(Codes::limit).reduce(1, (product, limit) -> product * limit);
-        boolean repeats = entries * LEAST_REPEATS <= table.mostCells();
+        boolean repeats = entries * CELLS_PER_ENTRY <= table.mostCells();
         // Reading such an input is itself a lookup, unless it is an offset from its least value.
         boolean looksUp = inputs.stream()
                 .anyMatch(input -> !(input instanceof KeyVector keys && keys.dictionary() instanceof SequenceVector));
@@ -164,7 +164,7 @@ final class Lookups {
         }
         CompiledExpression operand = operands.get(call.arguments().indexOf(varying.head()));
         VectorStatistics range = operand.statistics();
-        if (!range.spansLessThan(Math.min(CACHED_ENTRIES, cells.table().mostCells() / LEAST_REPEATS))) {
+        if (!range.spansLessThan(Math.min(CACHED_ENTRIES, cells.table().mostCells() / CELLS_PER_ENTRY))) {
             return Optional.empty();
         }
         Vector values = new SequenceVector(range.type(), range.least(), (int) (range.greatest() - range.least() + 1));

@@ -2,12 +2,12 @@ package dev.orthant.algebra.engine.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.orthant.algebra.column.CellTest;
 import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.PhysicalType;
-import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.DataException;
@@ -20,6 +20,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.plan.expression.TypedExpression.Literal;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
@@ -32,6 +33,9 @@ import java.util.function.LongToIntFunction;
  * bisection with {@link Evaluation}, so they are right for any types. A range needs no kernel, and zone maps know it.
  */
 final class RangeFilter {
+    /** More choices than this are faster to find in a set. */
+    private static final int FEW_CHOICES = 3;
+
     private final LongFunction<Object> values;
     private long least;
     private long greatest;
@@ -42,8 +46,30 @@ final class RangeFilter {
         this.greatest = greatest;
     }
 
-    /** The cells that pass, if the condition is such a range. */
-    static Optional<Table> passing(ExpressionExecutor cells, TypedExpression condition) {
+    /** The test for a condition that is made of such ranges, of any columns, by {@code and}, {@code or} and a short {@code in}. */
+    static Optional<CellTest> combined(ExpressionExecutor cells, TypedExpression condition) {
+        io.vavr.collection.List<TypedExpression> terms = condition.children();
+        boolean all = Expressions.isCall(condition, Scalar.AND);
+        if (Expressions.isCall(condition, Scalar.IN) && terms.size() - 1 <= FEW_CHOICES) {
+            TypedExpression subject = terms.head();
+            terms = terms.tail()
+                    .map(choice -> new Call(Scalar.EQUAL, io.vavr.collection.List.of(subject, choice), Type.BOOLEAN));
+        } else if (!all && !Expressions.isCall(condition, Scalar.OR)) {
+            return Optional.empty();
+        }
+        List<CellTest> tests = new ArrayList<>();
+        for (TypedExpression term : terms) {
+            Optional<CellTest> test = of(cells, term).or(() -> combined(cells, term));
+            if (test.isEmpty()) {
+                return test;
+            }
+            tests.add(test.get());
+        }
+        return Optional.of(all ? CellTest.allOf(tests) : CellTest.anyOf(tests));
+    }
+
+    /** The test for a condition that is one such range. */
+    static Optional<CellTest> of(ExpressionExecutor cells, TypedExpression condition) {
         List<TypedExpression> inputs = ExpressionExecutor.inputsOf(condition);
         if (inputs.size() != 1 || cells.table().mostCells() == 0) {
             return Optional.empty();
@@ -51,15 +77,10 @@ final class RangeFilter {
         Vector column = cells.input(inputs.get(0));
         VectorStatistics bounds = column.statistics();
         if (column instanceof KeyVector keys) {
-            int codes = Math.min(keys.nullCode(), keys.codes().limit());
-            return new RangeFilter(code -> requireNonNull(keys.dictionary().get((int) code)), 0, codes - 1L)
+
+            return new RangeFilter(code -> requireNonNull(keys.dictionary().get((int) code)), 0, keys.valueCodes() - 1L)
                     .narrowed(condition)
-                    .map(range -> CellTests.between(
-                            cells.scheduler(),
-                            cells.table(),
-                            keys.codes(),
-                            (int) range.least,
-                            (int) range.greatest + 1));
+                    .map(range -> CellTests.between(keys.codes(), (int) range.least, (int) range.greatest + 1));
         } else if (column instanceof LookupVector
                 || (bounds.storage() != PhysicalType.LONG && bounds.storage() != PhysicalType.DOUBLE)) {
             return Optional.empty();
@@ -69,7 +90,7 @@ final class RangeFilter {
                 : number -> Values.fromLong(number, bounds.type());
         return new RangeFilter(values, bounds.least(), bounds.greatest())
                 .narrowed(condition)
-                .map(range -> CellTests.between(cells.scheduler(), cells.table(), column, range.least, range.greatest));
+                .map(range -> CellTests.between(column, range.least, range.greatest));
     }
 
     private Optional<RangeFilter> narrowed(TypedExpression condition) {
