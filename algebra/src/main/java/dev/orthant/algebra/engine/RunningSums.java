@@ -3,7 +3,6 @@ package dev.orthant.algebra.engine;
 import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.DoubleVector;
-import dev.orthant.algebra.column.Int128;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.Rows;
@@ -11,6 +10,7 @@ import dev.orthant.algebra.column.Runs;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.WideSum;
 import dev.orthant.algebra.column.WideVector;
 import dev.orthant.algebra.engine.aggregation.ExactSums;
 import dev.orthant.algebra.model.Type;
@@ -116,30 +116,16 @@ final class RunningSums {
         });
         ExactSums sums = new ExactSums(values.type(), type, counts.length);
         partitions.forEach(scheduler.alone(), () -> (from, to) -> {
-            Sum sum = new Sum();
+            WideSum sum = new WideSum();
             for (int place = from, left = from; place < to; place++) {
-                sum.add(halves[2 * place], halves[2 * place + 1]);
+                sum.add(1, halves[2 * place], halves[2 * place + 1]);
                 for (int start = frames.start(from, place); left < start; left++) {
-                    sum.add(Int128.negatedHigh(halves[2 * left], halves[2 * left + 1]), -halves[2 * left + 1]);
+                    sum.add(-1, halves[2 * left], halves[2 * left + 1]);
                 }
-                sums.set(place, sum.top, sum.high, sum.low, counts[place]);
+                sums.set(place, sum.top(), sum.high(), sum.low(), counts[place]);
             }
         });
         return sums.finish();
-    }
-
-    /** A sum in 192 bits, which no count of cells can overflow. */
-    private static final class Sum {
-        long top;
-        long high;
-        long low;
-
-        void add(long otherHigh, long otherLow) {
-            long carry = Int128.carry(low, otherLow);
-            low += otherLow;
-            top += (otherHigh >> 63) + Int128.carry(high, otherHigh) + Int128.carry(high + otherHigh, carry);
-            high += otherHigh + carry;
-        }
     }
 
     /**
