@@ -7,7 +7,7 @@ import dev.orthant.algebra.plan.expression.Aggregator;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.WindowFunction;
-import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.FunctionNames;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +32,7 @@ final class FunctionRegistry {
     }
 
     static <T> Call<T> call(String name, List<? extends Expression<?>> arguments) {
-        Object function = FUNCTIONS.get(Names.require("function", name, FUNCTIONS.keySet()));
+        Object function = FUNCTIONS.get(FunctionNames.require(name, FUNCTIONS.keySet()));
         if (function instanceof Scalar scalar) {
             return new Call<>(new UnresolvedExpression.Apply(scalar, Arguments.unresolved(arguments)), arguments);
         }

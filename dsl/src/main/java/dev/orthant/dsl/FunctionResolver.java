@@ -3,9 +3,11 @@ package dev.orthant.dsl;
 import dev.orthant.algebra.Aggregates;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Functions;
+import dev.orthant.algebra.Order;
 import dev.orthant.algebra.Windows;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.FunctionNames;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.Literals;
@@ -44,25 +46,49 @@ final class FunctionResolver {
         Function<Expression<?>[], Expression<?>> custom =
                 context.host().functions.get(name);
         boolean single = custom == null && arguments.size() == 1;
-        if (call.distinct != null && !(single && name.equals("count"))) {
+        Expression<?> distinct = call.distinct == null || custom != null ? null : distinct(name, arguments);
+        if (call.distinct != null && distinct == null) {
             throw context.error(
-                    call.distinct, ErrorCode.MISPLACED, "`distinct` stands only in count(distinct x), with one value.");
+                    call.distinct,
+                    ErrorCode.MISPLACED,
+                    "`distinct` stands only in count(distinct x, ...), sum(distinct x) and avg(distinct x).",
+                    "For another aggregate, group by the value in an earlier `by`.");
         }
         for (OrderContext argument : call.order()) {
-            if (argument.direction != null && !(single && name.equals("rank"))) {
-                String message = "Only `sort` and rank(x) take a direction.";
+            if (argument.direction != null && !(single && (name.equals("rank") || name.equals("dense_rank")))) {
+                String message = "Only `sort`, `along`, rank(x) and dense_rank(x) take a direction.";
                 throw context.error(
                         argument.direction, ErrorCode.MISPLACED, message, "Negate a number to turn its order.");
             }
         }
         if (custom != null) {
             return custom.apply(arguments.toArray(Expression<?>[]::new));
-        } else if (call.distinct != null) {
-            return Aggregates.countDistinct(arguments.get(0));
+        } else if (distinct != null) {
+            return distinct;
+        } else if (single && ExpressionTranslator.isDescending(call.order(0))) {
+            Order order = arguments.get(0).desc();
+            return name.equals("rank") ? Windows.rank(order) : Windows.denseRank(order);
         }
-        return single && ExpressionTranslator.isDescending(call.order(0))
-                ? Windows.rank(arguments.get(0).desc())
-                : Functions.call(name, arguments);
+        return Functions.call(name, arguments);
+    }
+
+    /** Null if the function has no such form. The binder checks the types. */
+    @SuppressWarnings("unchecked")
+    private static @Nullable Expression<?> distinct(String name, List<Expression<?>> arguments) {
+        if (arguments.size() != 1) {
+            return name.equals("count") && !arguments.isEmpty()
+                    ? Aggregates.countDistinct(
+                            arguments.get(0),
+                            arguments.get(1),
+                            arguments.stream().skip(2).toArray(Expression<?>[]::new))
+                    : null;
+        }
+        return switch (name) {
+            case "count" -> Aggregates.countDistinct(arguments.get(0));
+            case "sum" -> Aggregates.sumDistinct((Expression<Number>) arguments.get(0));
+            case "avg" -> Aggregates.avgDistinct((Expression<Number>) arguments.get(0));
+            default -> null;
+        };
     }
 
     private static String resolve(String written, TranslationContext context, CallPrimaryContext call) {
@@ -72,44 +98,9 @@ final class FunctionResolver {
     }
 
     private static OrthantException unknown(String name, List<String> names) {
-        String hint = replacement(name.toLowerCase(Locale.ROOT));
+        String hint = ForeignFunctions.replacement(name.toLowerCase(Locale.ROOT));
         return hint == null
-                ? Names.unknown("function", name, names)
+                ? FunctionNames.unknown(name, names)
                 : ErrorCode.UNKNOWN_NAME.about(name, "There is no function " + Spelling.quoted(name) + ".", hint + ".");
-    }
-
-    /** What to write in place of a function of SQL or of a spreadsheet. */
-    private static @Nullable String replacement(String foreign) {
-        return switch (foreign) {
-            case "mean", "average" -> "Write avg(x)";
-            case "std", "stdev", "stddev_samp" -> "Write stddev(x)";
-            case "var", "var_samp" -> "Write variance(x)";
-            case "percentile", "percentile_cont" -> "Write quantile(x, 0.9)";
-            case "count_distinct", "nunique", "n_distinct" -> "Write count(distinct x)";
-            case "count_if", "countif" -> "Write count(where condition)";
-            case "sum_if", "sumif" -> "Write sum(x where condition)";
-            case "any", "bool_or" -> "Write some(condition)";
-            case "bool_and" -> "Write every(condition)";
-            case "ifnull", "nvl", "isnull" -> "Write coalesce(x, fallback), or `x is null`";
-            case "if", "iif", "iff" -> "Write `case when condition then x else y end`";
-            case "len", "char_length" -> "Write length(t)";
-            case "substr", "left", "right", "mid" -> "Write substring(t, from, count)";
-            case "pow" -> "Write power(x, y)";
-            case "log" -> "Write ln(x) or log10(x)";
-            case "mod" -> "Write `x % y`";
-            case "ceiling" -> "Write ceil(x)";
-            case "date_trunc", "trunc" -> "Write year_start(d), quarter_start(d), month_start(d) or week_start(d)";
-            case "extract", "date_part", "datepart" -> "Write year(d), quarter(d), month(d) or day(d)";
-            case "datediff", "date_diff" -> "Write days_between(from, to)";
-            case "dateadd", "date_add" -> "Write add_days(d, n) or add_months(d, n)";
-            case "date", "to_date" -> "Write a date like @1995-01-31, or cast(x as date)";
-            case "now", "today", "current_date" -> "No result depends on the clock: pass the date as a parameter";
-            case "lag" -> "Write `previous(x) along d`, or `x at (d = d - 1)`";
-            case "lead" -> "Write `x at (d = d + 1)`";
-            case "row_number", "dense_rank" -> "See whether rank(x) serves";
-            case "grouping" -> "Write `d is all`";
-            case "rollup", "cube", "sets", "cast", "not" -> "Keywords are in lower case";
-            default -> null;
-        };
     }
 }

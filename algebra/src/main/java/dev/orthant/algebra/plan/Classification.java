@@ -1,6 +1,7 @@
 package dev.orthant.algebra.plan;
 
 import dev.orthant.algebra.model.AggregateKind;
+import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -44,7 +45,8 @@ public record Classification(AggregateKind kind, List<Aggregate> added) {
 
     /** Whether states of a fixed size for any parts of a group give the aggregate, with no guard to test. */
     public static boolean isSplittable(Aggregate aggregate) {
-        return aggregate.function().kind() != AggregateKind.HOLISTIC && !dependsOnGroup(aggregate);
+        return AggregateSplit.primitives(aggregate)
+                .forAll(part -> part.function().kind() != AggregateKind.HOLISTIC && !dependsOnGroup(part));
     }
 
     /** Whether what the aggregate takes from a cell depends on the group that the cell is in. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Matches a name with its candidates, and suggests one when none matches. */
 public final class Names {
@@ -54,6 +55,10 @@ public final class Names {
         List<String> hints = near != null
                 ? List.of(didYouMean(near))
                 : all.isEmpty() ? List.of() : List.of("The " + what + "s are " + list(all) + ".");
+        return missing(start, what, name, hints, near);
+    }
+
+    static QueryException missing(String start, String what, String name, List<String> hints, @Nullable String near) {
         String code = (what.equals("column") ? ErrorCode.UNKNOWN_COLUMN : ErrorCode.UNKNOWN_NAME).spelling();
         String message = start + " no " + what + " " + Spelling.quoted(name) + ".";
         return new QueryException(
@@ -77,18 +82,23 @@ public final class Names {
     public static Optional<String> nearest(String name, Iterable<String> candidates) {
         String wanted = letters(name);
         String best = null;
-        int allowed = wanted.length() < 3 ? 0 : Math.max(1, wanted.length() / 3);
+
         int bestDistance = Integer.MAX_VALUE;
         for (String candidate : candidates) {
             String other = letters(candidate);
             int distance = distance(wanted, other);
-            boolean near = distance <= allowed || (wanted.length() >= 4 && other.contains(wanted));
-            if (near && distance < bestDistance) {
+            if (distance < bestDistance && isNear(wanted, other)) {
                 best = candidate;
                 bestDistance = distance;
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** For the {@link #letters} of two names. */
+    static boolean isNear(String wanted, String other) {
+        int allowed = wanted.length() < 3 ? 0 : Math.max(1, wanted.length() / 3);
+        return distance(wanted, other) <= allowed || (wanted.length() >= 4 && other.contains(wanted));
     }
 
     /** The name in lower case, without spaces, underscores or signs. */
@@ -102,7 +112,7 @@ public final class Names {
     }
 
     /** The edit distance between two words, where swapping two neighbours counts as one edit. */
-    private static int distance(String first, String second) {
+    static int distance(String first, String second) {
         int[][] edits = new int[first.length() + 1][second.length() + 1];
         for (int i = 0; i <= first.length(); i++) {
             for (int j = 0; j <= second.length(); j++) {

@@ -80,6 +80,13 @@ record Formula(Set<ValueKind> takes, @Nullable ValueKind gives, String template)
                             "substring($a, 5)"),
                     to(WORD, Set.of(URL), "substring($a, 21, 7)"),
                     to(INTEGER, TEXTS, "length($a)"),
+                    to(INTEGER, NUMBERS, "sign($a)"),
+                    to(NAME, Set.of(URL), "split_part($a, \"/\", 4)"),
+                    to(WORD, MOMENTS, "month_name($a)", "weekday_name($a)"),
+                    to(INTEGER, MOMENTS, "fiscal_year($a, 10)", "fiscal_quarter($a, 10)"),
+                    to(DATE, MOMENTS, "date(year($a), month($a), 1)"),
+                    to(DATE, Set.of(DATE), "parse_date(cast($a as text), \"yyyy-MM-dd\")"),
+                    to(TIME, Set.of(TIME), "hour_start($a)", "in_zone($a, \"Europe/Berlin\")"),
                     to(
                             INTEGER,
                             MOMENTS,
@@ -91,7 +98,7 @@ record Formula(Set<ValueKind> takes, @Nullable ValueKind gives, String template)
                             "iso_year($a)",
                             "iso_week($a)",
                             "days_between($a, $b)"),
-                    to(INTEGER, Set.of(TIME), "hour($a)"),
+                    to(INTEGER, Set.of(TIME), "hour($a)", "minute($a)", "second($a)", "seconds_between($a, $b)"),
                     to(
                             DATE,
                             MOMENTS,
@@ -121,6 +128,7 @@ record Formula(Set<ValueKind> takes, @Nullable ValueKind gives, String template)
                             "not ($a > $v)",
                             "($a < $v or $a > $w)"),
                     to(FLAG, TEXTS, "$a like \"%ko%\"", "$a like \"%a_e%\"", "$a not like \"%o\""),
+                    to(FLAG, TEXTS, "contains($a, \"ko\")", "starts_with($a, \"k\")", "ends_with($a, \"o\")"),
                     to(FLAG, Set.of(WORD, NAME), "$a like \"k%\""),
                     to(FLAG, Set.of(URL), "$a like \"https://example.com/12%\"", "$a like \"%/books?%\""))
             .flatMap(List::stream)
@@ -137,7 +145,19 @@ record Formula(Set<ValueKind> takes, @Nullable ValueKind gives, String template)
 
     static final List<Formula> AGGREGATES = Stream.of(
                     PLAIN_AGGREGATES,
-                    to(INTEGER, ANY, "count(distinct $a$f)", "count(distinct $a)"),
+                    to(INTEGER, ANY, "count(distinct $a$f)", "count(distinct $a)", "count(distinct $a, $n$f)"),
+                    same(AMOUNTS, "sum(distinct $a$f)"),
+                    same(ANY, "arg_max($a, $b$f)", "arg_min($a, $n$f)"),
+                    to(INTEGER, Set.of(WORD, NAME), "length(string_agg($a, \", \"$f))"),
+                    to(
+                            DOUBLE,
+                            NUMBERS,
+                            "avg(distinct $a$f)",
+                            "stddev_pop($a$f)",
+                            "covariance($a, $b$f)",
+                            "corr($a, $b$f)",
+                            "slope($a, $n$f)",
+                            "intercept($a, $n$f)"),
                     to(
                             DOUBLE,
                             NUMBERS,

@@ -10,22 +10,25 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LanguageManualTest {
     private static final Path MANUAL = Path.of("..", "docs", "language.md");
+    private static final Path FUNCTIONS = MANUAL.resolveSibling("functions.md");
     private static final Pattern EXAMPLE = Pattern.compile("```orthant\n([^`]*)```\n\n```csv\n([^`]*)```");
 
-    @Test
-    void eachExamplePrintsWhatItShows() throws IOException {
-        String manual = Files.readString(MANUAL);
+    @ParameterizedTest
+    @ValueSource(strings = {"language.md", "functions.md"})
+    void eachExamplePrintsWhatItShows(String page) throws IOException {
+        String manual = Files.readString(MANUAL.resolveSibling(page));
         List<WorkedCase> examples = EXAMPLE.matcher(manual)
                 .results()
-                .map(found -> new WorkedCase("language.md", found.group(1), "result", found.group(2)))
+                .map(found -> new WorkedCase(page, found.group(1), "result", found.group(2)))
                 .toList();
         assertThat(examples).isNotEmpty().hasSize(manual.split("```csv", -1).length - 1);
         examples.forEach(example -> example.assertHolds(Engine.memory()));
@@ -46,24 +49,26 @@ class LanguageManualTest {
 
     @Test
     void theTableOfAggregatesIsThatOfTheDefinitions() throws IOException {
-        Map<BuiltInAggregate, String> parameters =
-                Map.of(BuiltInAggregate.COUNT_DISTINCT, "distinct x", BuiltInAggregate.QUANTILE, "x, p");
+
         String table = Stream.of(BuiltInAggregate.values())
                 .map(function -> "| `%s(%s)` | %s |\n"
-                        .formatted(function.spelling(), parameters.getOrDefault(function, "x"), function.help()))
+                        .formatted(
+                                function.spelling(),
+                                (function.isDistinct() ? "distinct " : "") + function.parameters(),
+                                function.help()))
                 .collect(Collectors.joining("", "| Aggregate | Gives |\n| --- | --- |\n", "\n"));
         assertManualHas(table);
     }
 
     private static void assertManualHas(String table) throws IOException {
-        assertThat(Files.readString(MANUAL))
-                .withFailMessage("docs/language.md should have this table:%n%n%s", table)
+        assertThat(Files.readString(FUNCTIONS))
+                .withFailMessage("docs/functions.md should have this table:%n%n%s", table)
                 .contains(table);
     }
 
     @Test
     void everyFunctionIsThere() throws IOException {
-        List<String> words = List.of(Files.readString(MANUAL).split("\\W+", -1));
+        List<String> words = List.of((Files.readString(MANUAL) + Files.readString(FUNCTIONS)).split("\\W+", -1));
         assertThat(Functions.names())
                 .isNotEmpty()
                 .filteredOn(name -> !words.contains(name))

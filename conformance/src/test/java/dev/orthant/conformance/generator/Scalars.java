@@ -94,8 +94,8 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
                                         ? call("sqrt", number(below))
                                         : number(below).cast(Type.DOUBLE));
                     case TEXT -> text(below);
-                    case DATE -> date(below);
-                    case TIMESTAMP, NULL -> temporal(below).cast(Type.TIMESTAMP);
+                    case DATE -> new Times(this).date(below);
+                    case TIMESTAMP, NULL -> new Times(this).timestamp(below);
                 });
     }
 
@@ -163,6 +163,9 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
                     : tested.like(untyped(of(kind, 0)));
         }
         Expression<?> other = within(kind, depth - 1);
+        if (kind == Kind.TEXT && dice.percent(20)) {
+            return call(dice.pick("contains", "starts_with", "ends_with"), tested, other);
+        }
         return dice.either(
                 () -> tested.eq(other),
                 () -> tested.ne(other),
@@ -195,11 +198,11 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
         if (dice.java(15)) {
             return HashingFunctions.integer(this, depth);
         }
-        String part = dice.pick("year", "quarter", "month", "day", "hour", "weekday", "iso_year", "iso_week");
+        Times times = new Times(this);
         return dice.either(
-                () -> call(part, temporal(depth)),
-                () -> call(part, temporal(depth)),
-                () -> call("days_between", temporal(depth), temporal(depth)),
+                () -> times.part(depth),
+                () -> times.part(depth),
+                () -> dice.percent(70) ? times.distance(depth) : call("sign", number(depth)),
                 () -> call("length", of(Kind.TEXT, depth)),
                 () -> dice.<Expression<?>>either(
                                 () -> number(depth),
@@ -217,31 +220,22 @@ record Scalars(Dice dice, List<Field> fields, Option<Function<Kind, Expression<?
                 () -> call("concat", text, within(Kind.TEXT, depth)),
                 () -> call(dice.pick("lower", "upper", "trim"), text),
                 () -> call("replace", text, value(dice.pick("a", "", " ", "b")), within(Kind.TEXT, 0)),
+                () -> dice.percent(50)
+                        ? call(
+                                "split_part",
+                                text,
+                                dice.percent(70) ? value(dice.pick("a", "", " ", "\\")) : within(Kind.TEXT, 0),
+                                small())
+                        : new Times(this).name(depth),
                 () -> dice.percent(50) ? call("substring", text, small()) : call("substring", text, small(), small()),
                 () -> of(spelt == Kind.DOUBLE && !dice.options.extremes() ? Kind.INTEGER : spelt, depth)
                         .cast(Type.TEXT));
     }
 
-    private Expression<?> date(int depth) {
-        Expression<Object> time = temporal(depth);
-        return dice.either(
-                () -> call(dice.pick("year_start", "quarter_start", "month_start", "week_start"), time),
-                () -> call(dice.pick("add_days", "add_months"), time, small()),
-                () -> (dice.percent(30) ? of(Kind.DATE, depth).cast(Type.TEXT) : time).cast(Type.DATE));
-    }
-
-    private Expression<?> small() {
+    Expression<?> small() {
         return dice.percent(70)
                 ? value(dice.between(-1, 3))
                 : dice.extreme ? of(Kind.INTEGER, 0) : of(Kind.INTEGER, 0).remainder(40);
-    }
-
-    private Expression<Object> temporal(int depth) {
-        return of(
-                dice.percent(exact().exists(field -> field.kind() == Kind.TIMESTAMP) ? 60 : 10)
-                        ? Kind.TIMESTAMP
-                        : Kind.DATE,
-                depth);
     }
 
     /** A double whose last digits may differ between engines. Nothing here makes such a difference larger. */

@@ -26,11 +26,18 @@ record Summaries(Dice dice, Scalars cells) {
                     : dice.either(
                             Aggregates::count,
                             () -> Aggregates.count(inner.any(1)),
-                            () -> Aggregates.countDistinct(inner.any(1)));
+                            () -> Aggregates.countDistinct(inner.any(1)),
+                            () -> Aggregates.countDistinct(inner.any(1), inner.any(0)));
         } else if ((kind == Kind.INTEGER || kind == Kind.DECIMAL) && dice.percent(70)) {
-            call = Scalars.call("sum", value);
+            call = dice.percent(85)
+                    ? Scalars.call("sum", value)
+                    : Aggregates.sumDistinct(Scalars.<Number>untyped(value));
         } else if (kind == Kind.BOOLEAN && dice.percent(75)) {
             call = Scalars.call(dice.pick("every", "some"), inner.condition(0));
+        } else if (kind == Kind.TEXT && dice.percent(30)) {
+            call = Aggregates.stringAgg(Scalars.untyped(value), dice.pick(", ", "", "'", "\\\n"));
+        } else if (dice.percent(20)) {
+            call = Scalars.call(dice.pick("arg_min", "arg_max"), value, inner.any(0));
         }
         return filtered(call, depth);
     }
@@ -46,11 +53,22 @@ record Summaries(Dice dice, Scalars cells) {
         return filtered(
                 dice.either(
                         () -> Scalars.call(dice.pick("avg", "stddev", "variance", "variance_pop", "median"), number),
-                        () -> Scalars.call(dice.pick("avg", "stddev", "variance", "variance_pop", "median"), number),
+                        () -> dice.percent(50)
+                                ? Scalars.call(
+                                        dice.pick("covariance", "corr", "slope", "intercept"), moderate(), moderate())
+                                : dice.pick(
+                                        Aggregates.avg(number),
+                                        Aggregates.avgDistinct(number),
+                                        Aggregates.stddevPop(number)),
                         () -> dice.percent(50)
                                 ? Aggregates.quantile(number, dice.pick(0.0, 0.25, 0.9, 1.0))
                                 : Scalars.call("sum", cells.of(Kind.DOUBLE, 1))),
                 2);
+    }
+
+    /** A number whose products neither overflow nor vanish. Where they do, it depends on the order of the cells. */
+    private Expression<?> moderate() {
+        return dice.extreme ? cells.of(Kind.INTEGER, 0) : cells.number(dice.between(0, 1));
     }
 
     private Call<?> filtered(Call<?> call, int depth) {

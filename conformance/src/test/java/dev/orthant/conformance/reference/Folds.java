@@ -57,10 +57,12 @@ final class Folds {
         }
         return switch ((BuiltInAggregate) function) {
             case COUNT, COUNT_DISTINCT -> Type.INTEGER;
-            case SUM -> sumType(arguments.head().type());
-            case MIN, MAX, MODE -> arguments.head().type();
+            case SUM, SUM_DISTINCT -> sumType(arguments.head().type());
+            case MIN, MAX, ARG_MIN, ARG_MAX, MODE -> arguments.head().type();
+            case STRING_AGG -> Type.TEXT;
             case EVERY, SOME -> Type.BOOLEAN;
-            case AVG, STDDEV, VARIANCE, VARIANCE_POP, MEDIAN, QUANTILE -> Type.DOUBLE;
+            case AVG, AVG_DISTINCT, STDDEV, STDDEV_POP, VARIANCE, VARIANCE_POP, MEDIAN, QUANTILE -> Type.DOUBLE;
+            case COVARIANCE, CORR, SLOPE, INTERCEPT -> Type.DOUBLE;
         };
     }
 
@@ -97,7 +99,22 @@ final class Folds {
         List<Object> values = tuples.flatMap(List::headOption).sorted(Values::compare);
         return switch (function) {
             case COUNT -> Long.valueOf(tuples.size());
-            case COUNT_DISTINCT -> Long.valueOf(values.distinct().size());
+            case COUNT_DISTINCT -> Long.valueOf(tuples.distinct().size());
+            case SUM_DISTINCT -> builtIn(BuiltInAggregate.SUM, tuples.distinct(), type, trace);
+            case AVG_DISTINCT -> builtIn(BuiltInAggregate.AVG, tuples.distinct(), type, trace);
+            case ARG_MIN, ARG_MAX -> {
+                List<Object> ranked = tuples.map(List::last).sorted(Values::compare);
+                Object best = function == BuiltInAggregate.ARG_MIN ? ranked.head() : ranked.last();
+                yield tuples.filter(tuple -> tuple.last().equals(best))
+                        .map(List::head)
+                        .sorted(Values::compare)
+                        .head();
+            }
+            case STRING_AGG -> values.mkString((String) tuples.head().last());
+            case COVARIANCE -> new Scatter(tuples).covariance(trace);
+            case CORR -> new Scatter(tuples).correlation();
+            case SLOPE -> new Scatter(tuples.map(List::reverse)).slope(trace);
+            case INTERCEPT -> new Scatter(tuples.map(List::reverse)).intercept(trace);
             case MIN, EVERY -> values.head();
             case MAX, SOME -> values.last();
             case MODE ->
@@ -114,7 +131,8 @@ final class Folds {
                 values.size() < 2
                         ? null
                         : spread(values, values.size() - 1, function == BuiltInAggregate.STDDEV, trace);
-            case VARIANCE_POP -> spread(values, values.size(), false, trace);
+            case VARIANCE_POP, STDDEV_POP ->
+                spread(values, values.size(), function == BuiltInAggregate.STDDEV_POP, trace);
         };
     }
 

@@ -22,6 +22,8 @@ public enum Construct {
     DOUBLE_REMAINDER(Scalar.REMAINDER),
     DOUBLE_FLOOR(Scalar.FLOOR),
     DOUBLE_CEIL(Scalar.CEIL),
+    /** -1, 0 or 1, as an integer. */
+    SIGN(Scalar.SIGN),
     /** Of a double above 0, and exact at a power of ten. */
     LOG10(Scalar.LOG10),
     /** The digits that the double {0} prints with, rounded half away from zero to the constant {1} places. */
@@ -60,6 +62,12 @@ public enum Construct {
     REPLACE(Scalar.REPLACE),
     /** {2} code points from the {1}th. The count is at least 0, and the start at least 1. */
     SUBSTRING(Scalar.SUBSTRING),
+    /** True for an empty {1}, as the next two are. */
+    CONTAINS(Scalar.CONTAINS),
+    STARTS_WITH(Scalar.STARTS_WITH),
+    ENDS_WITH(Scalar.ENDS_WITH),
+    /** The part of {0} with the number {2}, from 1. The separator {1} is not empty, and the text has such a part. */
+    TEXT_PART("SPLIT_PART({0}, {1}, {2})"),
     /** The fewest digits that read back as this double, with or without an exponent. */
     DOUBLE_TEXT("CAST({0} AS VARCHAR)"),
     /** ISO 8601 with a {@code T}, and a fraction only as long as it needs to be. */
@@ -70,6 +78,9 @@ public enum Construct {
     MONTH(Scalar.MONTH),
     DAY(Scalar.DAY),
     HOUR(Scalar.HOUR),
+    MINUTE(Scalar.MINUTE),
+    /** Without its fraction. */
+    SECOND(Scalar.SECOND),
     /** Monday is 1. */
     WEEKDAY(Scalar.WEEKDAY),
     ISO_YEAR(Scalar.ISO_YEAR),
@@ -79,11 +90,18 @@ public enum Construct {
     MONTH_START(Scalar.MONTH_START),
     /** The Monday. */
     WEEK_START(Scalar.WEEK_START),
+    HOUR_START(Scalar.HOUR_START),
     ADD_DAYS(Scalar.ADD_DAYS),
     /** Clamped to the end of the month. */
     ADD_MONTHS(Scalar.ADD_MONTHS),
     /** From {0} to {1}. */
     DAYS_BETWEEN(Scalar.DAYS_BETWEEN),
+    /** The timestamp {1} seconds after {0}. */
+    ADD_SECONDS("{0} + {1} * INTERVAL '1' SECOND"),
+    /** From the timestamp {0} to {1}, rounded towards zero. */
+    SECONDS_BETWEEN(Scalar.SECONDS_BETWEEN),
+    /** Of a year, a month and a day. It fails on an impossible one. Without it, months and days are added to a date. */
+    MAKE_DATE,
     /** Of a timestamp, or of a text in ISO 8601. */
     TO_DATE("CAST({0} AS DATE)"),
     /** Of a date, or of a text in ISO 8601 with a space before the time. */
@@ -97,6 +115,14 @@ public enum Construct {
     VARIANCE(BuiltInAggregate.VARIANCE.sql()),
     /** Of a sample. */
     STDDEV(BuiltInAggregate.STDDEV.sql()),
+    /** Of a sample. */
+    COVARIANCE(BuiltInAggregate.COVARIANCE.sql()),
+    /** The texts {0} with the constant {1} between them, in the order of the keys {2}. */
+    STRING_AGG(BuiltInAggregate.STRING_AGG.sql()),
+    /** Whether {0}, the {@link #STRING_AGG} of {1} and {2}, was cut short. Null where that is an error anyway. */
+    STRING_AGG_CUT,
+    /** The name of a function that makes one value of several, for {@code COUNT(DISTINCT ...)}. Without it, a window serves. */
+    TUPLE,
     /** Of the doubles {0}, interpolated at the constant {1}. */
     QUANTILE(BuiltInAggregate.QUANTILE.sql()),
     /** The least on a tie. */

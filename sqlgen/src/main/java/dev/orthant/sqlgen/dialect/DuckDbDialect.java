@@ -56,6 +56,13 @@ public class DuckDbDialect extends StandardDialect {
             case MATCHES -> "regexp_matches({0}, {1})";
             case UPPER -> "REPLACE(UPPER({0}), 'ẞ', 'ß')";
             case TRIM -> "TRIM({0}, ' ')";
+            case CONTAINS -> "CONTAINS({0}, {1})";
+            case STARTS_WITH -> "STARTS_WITH({0}, {1})";
+            case ENDS_WITH -> "ENDS_WITH({0}, {1})";
+            case SECOND -> "EXTRACT(SECOND FROM {0})";
+            case SECONDS_BETWEEN -> "DATE_SUB('second', {0}, {1})";
+            case MAKE_DATE -> "MAKE_DATE({0}, {1}, {2})";
+            case TUPLE -> "ROW";
             case EXACT_AVERAGE -> "{0}";
             // On a tie, its MODE takes the value that it meets first.
             case MODE -> null;

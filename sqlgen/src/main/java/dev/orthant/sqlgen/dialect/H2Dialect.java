@@ -47,6 +47,9 @@ public class H2Dialect extends StandardDialect {
             case LIKE ->
                 "REGEXP_LIKE({0}, '(?s)^' || REPLACE(REPLACE(REGEXP_REPLACE({1}, '[\\p{Punct}&&[^%_]]', '\\\\$0'),"
                         + " '_', '.'), '%', '.*') || '\\z')";
+            case TEXT_PART ->
+                "REGEXP_REPLACE({0}, '(?s)^(?>.*?' || <1> || '){' || ({2} - 1) || '}(.*?)(?:' || <1> || '.*)?\\z', '$1')"
+                        .replace("<1>", "REGEXP_REPLACE({1}, '\\p{Punct}', '\\\\$0')");
             case LOWER -> "LOWER(TRANSLATE({0}, 'IİΣ', 'iiσ'))";
             case UPPER -> "REPLACE(UPPER(TRANSLATE({0}, 'iß', 'Iẞ')), 'ẞ', 'ß')";
             case EXACT_TEXT -> "CAST({0} AS VARCHAR_CASESENSITIVE)";
@@ -57,9 +60,15 @@ public class H2Dialect extends StandardDialect {
             case QUARTER_START -> "DATE_TRUNC(QUARTER, {0})";
             case MONTH_START -> "DATE_TRUNC(MONTH, {0})";
             case WEEK_START -> "DATE_TRUNC(ISO_WEEK, {0})";
+            case HOUR_START -> "DATE_TRUNC(HOUR, {0})";
             case ADD_DAYS -> "DATEADD(DAY, {1}, {0})";
             case ADD_MONTHS -> "DATEADD(MONTH, {1}, {0})";
             case DAYS_BETWEEN -> "DATEDIFF(DAY, {0}, {1})";
+            case ADD_SECONDS -> "DATEADD(SECOND, {1}, {0})";
+            case SECONDS_BETWEEN -> "DATEDIFF(MICROSECOND, {0}, {1}) / 1000000";
+            case SECOND -> "EXTRACT(SECOND FROM {0})";
+            // It takes only a plain literal as the separator.
+            case STRING_AGG -> "SUBSTRING(LISTAGG({1} || {0}, '') WITHIN GROUP (ORDER BY {2}), CHAR_LENGTH({1}) + 1)";
             case IN_UTC -> "DATEADD(MICROSECOND, EXTRACT(EPOCH FROM {0}) * 1000000, TIMESTAMP '1970-01-01 00:00:00')";
             case EXACT_AVERAGE -> null;
             case DOUBLE_AGGREGATE -> "CAST({0} AS DOUBLE PRECISION)";

@@ -58,6 +58,9 @@ public class MariaDbDialect extends StandardDialect {
             case CHARACTER -> "CONVERT(CHAR({0} USING ucs2) USING utf8mb4)";
             case EXACT_TEXT -> "CONVERT({0} USING utf8mb4) COLLATE " + EXACT;
             case LIKE -> "{0} LIKE REPLACE({1}, '!', '!!') ESCAPE '!'";
+            // Searching from the right would go wrong where separators overlap.
+            case TEXT_PART ->
+                "SUBSTR(SUBSTRING_INDEX({0}, {1}, {2}), CHAR_LENGTH(SUBSTRING_INDEX(CONCAT({1}, {0}), {1}, {2})) + 1)";
             case MATCHES -> "{0} REGEXP {1}";
             case LOWER -> "LOWER({0} COLLATE utf8mb4_uca1400_as_cs) COLLATE " + EXACT;
             case UPPER -> "UPPER({0} COLLATE utf8mb4_uca1400_as_cs) COLLATE " + EXACT;
@@ -75,11 +78,18 @@ public class MariaDbDialect extends StandardDialect {
             case ADD_DAYS -> "{0} + INTERVAL {1} DAY";
             case ADD_MONTHS -> "{0} + INTERVAL {1} MONTH";
             case DAYS_BETWEEN -> "DATEDIFF({1}, {0})";
+            case SECOND -> "SECOND({0})";
+            case HOUR_START -> "CAST(DATE_FORMAT({0}, '%Y-%m-%d %H:00:00') AS DATETIME(6))";
+            case ADD_SECONDS -> "{0} + INTERVAL {1} SECOND";
+            case SECONDS_BETWEEN -> "TIMESTAMPDIFF(SECOND, {0}, {1})";
             case TO_TIMESTAMP -> "CAST({0} AS DATETIME(6))";
             case IN_UTC -> "CONVERT_TZ({0}, @@session.time_zone, '+00:00')";
             case EVERY -> "MIN({0})";
             case SOME -> "MAX({0})";
-            case QUANTILE, MODE, EXACT_AVERAGE -> null;
+            // It takes only a plain literal as the separator, and cuts the result at group_concat_max_len.
+            case STRING_AGG -> "SUBSTR(GROUP_CONCAT({1}, {0} ORDER BY {2} SEPARATOR ''), CHAR_LENGTH({1}) + 1)";
+            case STRING_AGG_CUT -> "LENGTH({0}) + LENGTH({2}) < SUM(LENGTH({1}) + LENGTH({2}))";
+            case COVARIANCE, QUANTILE, MODE, EXACT_AVERAGE -> null;
             // The index that it makes for a join holds 1,000 bytes, which VARCHAR(255) may pass.
             case TEXT_DIGEST -> "UNHEX(SHA2({0}, 256))";
             case KEEP_APART -> "LIMIT 18446744073709551615";

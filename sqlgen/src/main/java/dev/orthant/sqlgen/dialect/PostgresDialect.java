@@ -47,6 +47,8 @@ public class PostgresDialect extends StandardDialect {
             case DOUBLE_DIGITS -> "CAST(CAST({0} AS TEXT) AS {1})";
             case EXACT_TEXT, TEXT_ORDER -> "{0} COLLATE \"C\"";
             case LIKE -> "{0} LIKE {1} ESCAPE ''";
+            case CONTAINS -> "STRPOS({0}, {1}) > 0";
+            case STARTS_WITH -> "STARTS_WITH({0}, {1})";
             case MATCHES -> "{0} ~ {1}";
             // The database's own locale may know only ASCII, and ICU looks at a letter's neighbours.
             case LOWER -> "LOWER(TRANSLATE({0}, 'İΣ', 'iσ') COLLATE \"und-x-icu\") COLLATE \"C\"";
@@ -57,6 +59,7 @@ public class PostgresDialect extends StandardDialect {
             case MONTH -> part("month");
             case DAY -> part("day");
             case HOUR -> part("hour");
+            case MINUTE -> part("minute");
             case WEEKDAY -> part("isodow");
             case ISO_YEAR -> part("isoyear");
             case ISO_WEEK -> part("week");
@@ -64,6 +67,8 @@ public class PostgresDialect extends StandardDialect {
             case QUARTER_START -> start("quarter");
             case MONTH_START -> start("month");
             case WEEK_START -> start("week");
+            case MAKE_DATE -> "MAKE_DATE({0}, {1}, {2})";
+            case TUPLE -> "ROW";
             case SCALE -> "MIN_SCALE({0})";
             case KEEP_APART -> "OFFSET 0";
             case DROP_TEMPORARY -> "DROP TABLE IF EXISTS pg_temp.{0}";

@@ -47,6 +47,9 @@ public class SparkDialect extends StandardDialect {
             case DOUBLE_ROUND -> "ROUND({0}, {1})";
             case EXACT_TEXT -> "{0} COLLATE UTF8_BINARY";
             case LIKE -> "{0} LIKE REPLACE({1}, '\\\\', '\\\\\\\\')";
+            case CONTAINS -> "CONTAINS({0}, {1})";
+            case STARTS_WITH -> "STARTSWITH({0}, {1})";
+            case ENDS_WITH -> "ENDSWITH({0}, {1})";
             case LOWER -> "LOWER(TRANSLATE({0}, 'İΣ', 'iσ'))";
             case UPPER -> "REPLACE(UPPER(REPLACE({0}, 'ß', 'ẞ')), 'ẞ', 'ß')";
             case DOUBLE_TEXT -> "CAST({0} AS STRING)";
@@ -60,8 +63,15 @@ public class SparkDialect extends StandardDialect {
             case ADD_DAYS -> "DATE_ADD({0}, {1})";
             case ADD_MONTHS -> "ADD_MONTHS({0}, {1})";
             case DAYS_BETWEEN -> "DATEDIFF({1}, {0})";
+            case SECOND -> "SECOND({0})";
+            // DATE_TRUNC and TIMESTAMPDIFF would read a timestamp in the session's zone.
+            case HOUR_START -> "MAKE_TIMESTAMP_NTZ(YEAR({0}), MONTH({0}), DAY({0}), HOUR({0}), 0, 0)";
+            case SECONDS_BETWEEN -> "CAST({1} - {0} AS BIGINT)";
+            case MAKE_DATE -> "MAKE_DATE({0}, {1}, {2})";
             case TO_TIMESTAMP -> "CAST({0} AS TIMESTAMP_NTZ)";
             case IN_UTC -> "TIMESTAMPADD(MICROSECOND, UNIX_MICROS({0}), TIMESTAMP_NTZ '1970-01-01 00:00:00')";
+            case STRING_AGG -> "LISTAGG({0}, {1}) WITHIN GROUP (ORDER BY {2})";
+            case TUPLE -> "STRUCT";
             case EXACT_AVERAGE -> null;
             default -> super.spelling(construct);
         };

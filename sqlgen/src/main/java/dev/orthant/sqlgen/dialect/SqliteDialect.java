@@ -8,10 +8,18 @@ import java.time.LocalDateTime;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** SQLite, from version 3.39, with its mathematical functions. Dates and timestamps are ISO 8601 texts. */
+/** SQLite, from version 3.39 (3.44 for {@code string_agg}), with its mathematical functions. Dates and timestamps are ISO 8601 texts. */
 public class SqliteDialect extends StandardDialect {
     /** A week belongs to the year of its Thursday. */
     private static final String THURSDAY = "{0}, '-3 days', 'weekday 4'";
+
+    /**
+     * Only JSON can split a text. The separators become U+FDD0, which is no character and which JSON does not escape, and
+     * then the commas of an array. A text that has U+FDD0 itself fails on purpose.
+     */
+    private static final String TEXT_PART = "CASE WHEN INSTR({0}, CHAR(64976)) > 0 THEN ABS(-9223372036854775808)"
+            + " ELSE JSON_EXTRACT('[' || REPLACE(JSON_QUOTE(REPLACE({0}, {1}, CHAR(64976)) || ''), CHAR(64976), '\",\"')"
+            + " || ']', '$[' || ({2} - 1) || ']') END";
 
     /** It has one code for these and for most other errors. */
     private static final Pattern ABOUT_SIZE =
@@ -74,12 +82,18 @@ public class SqliteDialect extends StandardDialect {
                         + " '%', '*'), '_', '?')";
             case PLAIN_LIKE -> "{0} GLOB REPLACE({1}, '%', '*')";
             case LENGTH -> "LENGTH({0})";
+            case CONTAINS -> "INSTR({0}, {1}) > 0";
+            case STARTS_WITH -> "INSTR({0}, {1}) = 1";
+            case ENDS_WITH -> "SUBSTR({0}, LENGTH({0}) - LENGTH({1}) + 1) = {1}";
+            case TEXT_PART -> TEXT_PART;
             case TIMESTAMP_TEXT -> "REPLACE({0}, ' ', 'T')";
             case YEAR -> part("%Y", "{0}");
             case QUARTER -> "(" + part("%m", "{0}") + " + 2) / 3";
             case MONTH -> part("%m", "{0}");
             case DAY -> part("%d", "{0}");
             case HOUR -> "CAST(SUBSTR({0}, 12, 2) AS INTEGER)";
+            case MINUTE -> "CAST(SUBSTR({0}, 15, 2) AS INTEGER)";
+            case SECOND -> "CAST(SUBSTR({0}, 18, 2) AS INTEGER)";
             case WEEKDAY -> "(" + part("%w", "{0}") + " + 6) % 7 + 1";
             case ISO_YEAR -> part("%Y", THURSDAY);
             case ISO_WEEK -> "(" + part("%j", THURSDAY) + " + 6) / 7";
@@ -87,21 +101,41 @@ public class SqliteDialect extends StandardDialect {
             case QUARTER_START -> "DATE({0}, 'start of year', ((STRFTIME('%m', {0}) - 1) / 3 * 3) || ' months')";
             case MONTH_START -> "DATE({0}, 'start of month')";
             case WEEK_START -> "DATE({0}, '-6 days', 'weekday 1')";
+            case HOUR_START -> "SUBSTR({0}, 1, 13) || ':00:00'";
             case ADD_DAYS -> "DATE({0}, {1} || ' days')";
+            // The month after December 9999 is null.
             case ADD_MONTHS ->
-                "MIN(DATE({0}, {1} || ' months'), DATE({0}, 'start of month', ({1} + 1) || ' months', '-1 day'))";
+                "MIN(DATE({0}, {1} || ' months'),"
+                        + " COALESCE(DATE({0}, 'start of month', ({1} + 1) || ' months', '-1 day'), '9999-12-31'))";
             case DAYS_BETWEEN -> "CAST(JULIANDAY({1}) - JULIANDAY({0}) AS INTEGER)";
             case TO_DATE -> "SUBSTR({0}, 1, 10)";
             // Its own functions keep only milliseconds.
             case TO_TIMESTAMP -> "DATETIME(SUBSTR({0}, 1, 19)) || RTRIM(RTRIM(SUBSTR({0}, 20, 7), '0'), '.')";
+            case ADD_SECONDS -> "DATETIME(SUBSTR({0}, 1, 19), {1} || ' seconds') || SUBSTR({0}, 20)";
+            case SECONDS_BETWEEN -> "(" + micros("{1}") + " - " + micros("{0}") + ") / 1000000";
             case EVERY -> "MIN({0})";
             case SOME -> "MAX({0})";
             case EXACT_AVERAGE -> "{0}";
             case KEEP_APART -> "LIMIT -1 OFFSET 0";
             case DROP_TEMPORARY -> "DROP TABLE IF EXISTS temp.{0}";
-            case DOUBLE_DIGITS, DOUBLE_TEXT, MATCHES, LOWER, UPPER, IN_UTC, VARIANCE, STDDEV, QUANTILE, MODE -> null;
+            case DOUBLE_DIGITS,
+                    DOUBLE_TEXT,
+                    MATCHES,
+                    LOWER,
+                    UPPER,
+                    IN_UTC,
+                    VARIANCE,
+                    STDDEV,
+                    COVARIANCE,
+                    QUANTILE,
+                    MODE -> null;
             default -> super.spelling(construct);
         };
+    }
+
+    private static String micros(String time) {
+        return "(UNIXEPOCH(SUBSTR(" + time + ", 1, 19)) * 1000000 + SUBSTR(SUBSTR(" + time
+                + ", 21) || '000000', 1, 6))";
     }
 
     private static String part(String format, String date) {

@@ -5,7 +5,6 @@ import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
 import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Numbers;
@@ -68,6 +67,7 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
         // Some databases compute the argument for the rows that FILTER then drops.
         boolean filters = !aggregate.filter().equals(Expressions.TRUE)
                 && scalars.context().has(Feature.FILTER)
+                && aggregate.function() != BuiltInAggregate.STRING_AGG
                 && aggregate.arguments().forAll(argument -> argument.children().isEmpty());
         if (!filters) {
             return new AggregateSql(scalars.context(), call -> call)
@@ -84,12 +84,13 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
 
     /** The aggregate's argument in the cells that pass the filter, and null in the others. */
     static TypedExpression filtered(TypedExpression argument, TypedExpression filter) {
-        return filter.equals(Expressions.TRUE) ? argument : Expressions.call(Scalar.CASE, filter, argument);
+        return Expressions.onlyIf(filter, argument);
     }
 
     private TypedSql translate(ScalarSql scalars, Aggregate aggregate, TypedExpression filter, boolean hasRows) {
         Supplier<TypedSql> argument = () -> {
-            TypedSql value = scalars.translate(filtered(aggregate.arguments().head(), filter));
+            TypedSql value = scalars.translate(
+                    Expressions.onlyIf(filter, aggregate.arguments().head()));
             return value.withNullable(value.nullable() || !hasRows);
         };
         return switch (aggregate.function().state()) {
@@ -97,15 +98,23 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
                 aggregate.arguments().isEmpty()
                         ? countRows(scalars.translate(filter))
                         : count(BuiltInAggregate.COUNT, argument.get());
-            case SUM -> sum(argument.get(), aggregate.type());
-            case MEAN -> average(argument.get());
+            case SUM -> sum(BuiltInAggregate.SUM, argument.get(), aggregate.type());
+            case MEAN -> average(false, argument.get());
             case MIN -> extreme(BuiltInAggregate.MIN, Construct.EVERY, argument.get());
             case MAX -> extreme(BuiltInAggregate.MAX, Construct.SOME, argument.get());
             case MOMENTS, DERIVED ->
-                statistic(aggregate, aggregate.arguments().map(each -> scalars.translate(filtered(each, filter))));
+                statistic(
+                        aggregate,
+                        aggregate.arguments().map(each -> scalars.translate(Expressions.onlyIf(filter, each))));
             case VALUE_COUNTS ->
                 switch (BuiltInAggregate.of(aggregate).statistic()) {
-                    case DISTINCT_COUNT -> count(BuiltInAggregate.COUNT_DISTINCT, argument.get());
+                    case DISTINCT_COUNT ->
+                        count(
+                                BuiltInAggregate.COUNT_DISTINCT,
+                                aggregate.arguments().size() == 1 ? argument.get() : tuple(scalars, aggregate, filter));
+                    case DISTINCT_SUM -> sum(BuiltInAggregate.SUM_DISTINCT, argument.get(), aggregate.type());
+                    case DISTINCT_MEAN -> average(true, argument.get());
+                    case JOINED_TEXTS -> new JoinedTextsSql(scalars).of(aggregate, filter);
                     case MODE -> mode(argument.get());
                     case QUANTILE -> quantile(argument.get(), BuiltInAggregate.fraction(aggregate));
                 };
@@ -128,6 +137,23 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
         return new TypedSql(call(function, value.expr()), Type.INTEGER, false, MOST_ROWS, true);
     }
 
+    /** The arguments as one value, which is null if any is. A constant tells none apart, and may have no type in SQL. */
+    private TypedSql tuple(ScalarSql scalars, Aggregate aggregate, TypedExpression filter) {
+        List<Expr> values = aggregate
+                .arguments()
+                .map(each -> scalars.translate(each).expr())
+                .filter(each -> !Exprs.isConstant(each));
+        Expr tuple =
+                values.size() > 1 ? Exprs.call(context.spelling(Construct.TUPLE), values) : values.getOrElse(Exprs.ONE);
+        return TypedSql.small(tuple)
+                .onlyIf(scalars.translate(complete(aggregate, filter)).expr());
+    }
+
+    /** Whether a cell passes the filter and has all the arguments. */
+    static TypedExpression complete(Aggregate aggregate, TypedExpression filter) {
+        return Expressions.and(aggregate.arguments().map(Expressions::isNotNull).prepend(filter));
+    }
+
     private TypedSql extreme(BuiltInAggregate function, Construct ofBooleans, TypedSql value) {
         return value.is(Type.Kind.BOOLEAN)
                 ? value.with(suffix.apply(context.spell(ofBooleans, value.expr())))
@@ -145,8 +171,8 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
         return value.with(context.unordered(call(function, context.ordered(value)), value.type()));
     }
 
-    private TypedSql sum(TypedSql value, Type type) {
-        TypedSql sum = value.as(call(BuiltInAggregate.SUM, value.expr()), type).withBound(value.bound() * MOST_ROWS);
+    private TypedSql sum(BuiltInAggregate function, TypedSql value, Type type) {
+        TypedSql sum = value.as(call(function, value.expr()), type).withBound(value.bound() * MOST_ROWS);
         if (type.equals(Type.DOUBLE)) {
             return context.finite(sum.with(context.spell(Construct.DOUBLE_AGGREGATE, sum.expr())));
         } else if (type.equals(Type.INTEGER)) {
@@ -156,8 +182,8 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
         return context.fitting(sum.withWide(value.wide()));
     }
 
-    private TypedSql average(TypedSql value) {
-        Expr mean = call(BuiltInAggregate.AVG, value.expr());
+    private TypedSql average(boolean distinct, TypedSql value) {
+        Expr mean = call(distinct ? BuiltInAggregate.AVG_DISTINCT : BuiltInAggregate.AVG, value.expr());
         if (value.is(Type.Kind.DOUBLE)) {
             // The intermediate sum may overflow.
             TypedSql real = value.with(context.spell(Construct.DOUBLE_AGGREGATE, mean));
@@ -169,8 +195,12 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
         // An AVG that needs no cast is computed in doubles, which cannot hold a decimal's fraction exactly.
         boolean exact = context.says(Construct.EXACT_AVERAGE)
                 && (inOne == 1 || !context.spell(Construct.EXACT_AVERAGE, mean).equals(mean));
-        Expr sum = context.cast(call(BuiltInAggregate.SUM, value.expr()), Type.DOUBLE);
-        Expr count = Exprs.call("NULLIF", call(BuiltInAggregate.COUNT, value.expr()), Exprs.ZERO);
+        Expr sum = context.cast(
+                call(distinct ? BuiltInAggregate.SUM_DISTINCT : BuiltInAggregate.SUM, value.expr()), Type.DOUBLE);
+        Expr count = Exprs.call(
+                "NULLIF",
+                call(distinct ? BuiltInAggregate.COUNT_DISTINCT : BuiltInAggregate.COUNT, value.expr()),
+                Exprs.ZERO);
         Expr result = exact
                 ? context.spell(Construct.EXACT_AVERAGE, mean)
                 : Exprs.apply(Operator.DIVIDE, units(sum, inOne), scaled(context.cast(count, Type.DOUBLE), inOne));

@@ -18,7 +18,7 @@ record ArithmeticSql(StatementContext context, ScalarSql scalars) {
     private static final double LARGEST_EXPONENT = Math.log(Double.MAX_VALUE);
     private static final double LEAST_EXPONENT = Math.log(Double.MIN_VALUE);
     /** Spark keeps so many places of a decimal result that might have more than 38 digits. */
-    private static final int PLACES_ALWAYS_KEPT = 6;
+    static final int PLACES_ALWAYS_KEPT = 6;
 
     TypedSql abs(List<TypedSql> operands) {
         TypedSql number = roomy(operands, operands.head().bound()).head();

@@ -1,7 +1,9 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
+import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
@@ -35,8 +37,27 @@ record GroupBySql(StatementContext context, WithClause withClause, boolean byWin
      * @param evenIfEmpty whether the result has one cell even if there are no rows
      */
     SelectBuilder group(SelectBuilder input, List<String> keys, List<NamedExpression> members, boolean evenIfEmpty) {
+        List<NamedExpression> expanded = rewritten(members, new StatisticsSql(context)::expanded);
+        boolean ofPairs = members.exists(member -> member.expression() instanceof Aggregate aggregate
+                && aggregate.arguments().size() > 1
+                && aggregate.function().state() == AggregateState.DERIVED
+                && aggregate.type().equals(Type.DOUBLE));
+        if (!ofPairs) {
+            return aggregated(input, keys, expanded, evenIfEmpty);
+        }
+        // Their formulas repeat long aggregates, so those get names first.
+        List<TypedExpression> outer =
+                expanded.flatMap(member -> Expressions.find(member.expression(), AggregateSql::isAggregate));
+        Map<TypedExpression, String> names = input.freshNames(outer.distinct(), GroupBySql::hint);
+        SelectBuilder grouped = withClause.named(aggregated(input, keys, named(names), evenIfEmpty));
+        return withMembers(grouped, keys, rewritten(expanded, member -> asColumns(member, names)));
+    }
+
+    /** The same, for members that {@link StatisticsSql} has expanded. */
+    private SelectBuilder aggregated(
+            SelectBuilder input, List<String> keys, List<NamedExpression> members, boolean evenIfEmpty) {
         SelectBuilder rows = input;
-        List<NamedExpression> flat = rewritten(members, member -> HolisticSql.expanded(context, member));
+        List<NamedExpression> flat = members;
         Option<ExtremeCondition> shared =
                 byWindows ? Option.none() : ExtremeCondition.sharedBy(flat.map(NamedExpression::expression), rows);
         for (ExtremeCondition extreme : shared) {
@@ -157,7 +178,7 @@ record GroupBySql(StatementContext context, WithClause withClause, boolean byWin
     private SelectBuilder joined(
             SelectBuilder rows, List<String> keys, List<NamedExpression> aggregates, List<Match> more) {
         SelectBuilder shared = withClause.shared(rows);
-        SelectBuilder groups = group(shared, keys, aggregates, false);
+        SelectBuilder groups = aggregated(shared, keys, aggregates, false);
         return new JoinSql(context, withClause)
                 .inner(shared, groups, keys.map(Match::on).appendAll(more), aggregates.map(NamedExpression::name));
     }

@@ -4,15 +4,14 @@ import static dev.orthant.algebra.plan.expression.Expressions.call;
 import static dev.orthant.algebra.plan.expression.Signatures.aggregate;
 
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.AggregateMoments;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.DecimalUnits;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
+import dev.orthant.sqlgen.dialect.Construct;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.function.Predicate;
@@ -40,58 +39,52 @@ final class HolisticSql {
     /** Whether each aggregate in the expression is one call in this dialect. */
     static boolean isDirect(StatementContext context, TypedExpression expression) {
         Predicate<TypedExpression> indirect = part -> part instanceof TypedExpression.ResultDimension
-                || (part instanceof Aggregate call && (lacks(context, call) || !AggregateSql.isFlat(call)));
+                || (part instanceof Aggregate call
+                        && (lacks(context, call) || StatisticsSql.isShifted(call) || !AggregateSql.isFlat(call)));
         return !Expressions.contains(expression, indirect);
     }
 
-    private static boolean lacks(StatementContext context, Aggregate aggregate) {
+    static boolean lacks(StatementContext context, Aggregate aggregate) {
+        if (aggregate.function().isDistinct() && aggregate.arguments().size() > 1) {
+            return !context.says(Construct.TUPLE);
+        }
         return aggregate.function() instanceof BuiltInAggregate function
                 && AggregateSql.spelling(context, function) == null;
-    }
-
-    /** The expression with other aggregates in the place of the variances and derived aggregates that the dialect lacks. */
-    static TypedExpression expanded(StatementContext context, TypedExpression expression) {
-        TypedExpression inner = expression.withChildren(expression.children().map(child -> expanded(context, child)));
-        if (!(inner instanceof Aggregate aggregate) || !lacks(context, aggregate)) {
-            return inner;
-        }
-        return switch (aggregate.function().state()) {
-            case DERIVED -> expanded(context, BuiltInAggregate.of(aggregate).derivation(aggregate));
-            case MOMENTS -> variance(aggregate);
-            case COUNT, SUM, MEAN, MIN, MAX, VALUE_COUNTS, OBJECT -> aggregate;
-        };
-    }
-
-    /** In two passes, as the squared distances from the mean: a plain sum of squares would lose precision. */
-    private static TypedExpression variance(Aggregate aggregate) {
-        TypedExpression value = Signatures.cast(aggregate.arguments().head(), Type.DOUBLE);
-        TypedExpression filter = aggregate.filter();
-        TypedExpression distance = call(Scalar.SUBTRACT, value, aggregate(BuiltInAggregate.AVG, value, filter));
-        TypedExpression square = call(Scalar.MULTIPLY, distance, distance);
-        TypedExpression squares = aggregate(BuiltInAggregate.SUM, square, filter);
-        TypedExpression count = aggregate(BuiltInAggregate.COUNT, value, filter);
-        // A square that overflows is null, and the sum would skip it.
-        TypedExpression complete = call(Scalar.EQUAL, aggregate(BuiltInAggregate.COUNT, square, filter), count);
-        return call(Scalar.CASE, complete, AggregateMoments.finish(BuiltInAggregate.of(aggregate), squares, count));
     }
 
     private static TypedExpression lessOne(TypedExpression count) {
         return call(Scalar.SUBTRACT, count, Expressions.literal(1L));
     }
 
-    /** The expression with plain aggregates in the place of modes and quantiles. */
+    /** The expression with plain aggregates in the place of the holistic ones that the dialect lacks. */
     TypedExpression byWindows(TypedExpression expression) {
         return Expressions.replace(expression, part -> {
             if (!(part instanceof Aggregate aggregate) || !lacks(context, aggregate)) {
                 return Option.none();
             }
-            TypedExpression value = AggregateSql.filtered(aggregate.arguments().head(), aggregate.filter());
+            TypedExpression value =
+                    Expressions.onlyIf(aggregate.filter(), aggregate.arguments().head());
             return switch (BuiltInAggregate.of(aggregate).statistic()) {
                 case MODE -> Option.of(mode(value));
                 case QUANTILE -> Option.of(quantile(value, BuiltInAggregate.fraction(aggregate)));
-                case DISTINCT_COUNT -> Option.none();
+                case DISTINCT_COUNT -> Option.of(combinations(aggregate));
+                case DISTINCT_SUM, DISTINCT_MEAN, JOINED_TEXTS ->
+                    throw context.lacks("SQL for " + aggregate.function().spelling());
             };
         });
+    }
+
+    /** Counts the first row of each combination. */
+    private TypedExpression combinations(Aggregate aggregate) {
+        List<TypedExpression> values =
+                aggregate.arguments().map(value -> Expressions.onlyIf(aggregate.filter(), value));
+        String name = rows.freshName("occurrence");
+        rows = windows.numbered(rows, name, keys.map(rows::coordinate).appendAll(values), List.empty());
+        TypedExpression isFirst =
+                call(Scalar.EQUAL, new TypedExpression.Reference(name, Type.INTEGER), Expressions.literal(1L));
+        TypedExpression counted =
+                Expressions.and(List.of(AggregateSql.complete(aggregate, aggregate.filter()), isFirst));
+        return aggregate(BuiltInAggregate.COUNT, List.empty(), counted);
     }
 
     private TypedExpression mode(TypedExpression value) {

@@ -96,6 +96,7 @@ record ScalarSql(StatementContext context, SelectBuilder block) {
         ArithmeticSql arithmetic = new ArithmeticSql(context, this);
         RoundingSql rounding = new RoundingSql(context, this);
         TextSql texts = new TextSql(context, this);
+        CalendarSql calendar = new CalendarSql(context);
         Scalar function = call.function();
         List<TypedExpression> arguments = call.arguments();
         return switch (function) {
@@ -125,8 +126,15 @@ record ScalarSql(StatementContext context, SelectBuilder block) {
             case UPPER -> texts.upper(operand(arguments.head()));
             case REPLACE -> texts.replace(call);
             case SUBSTRING -> texts.substring(call);
-            case ADD_DAYS, ADD_MONTHS ->
-                new CalendarSql(context).checkedMove(Construct.valueOf(function.name()), operands(call));
+            case ADD_DAYS, ADD_MONTHS -> calendar.checkedMove(Construct.valueOf(function.name()), operands(call));
+            case SPLIT_PART -> texts.splitPart(operands(call));
+            case MONTH_NAME -> calendar.name(function, Construct.MONTH, operand(arguments.head()));
+            case WEEKDAY_NAME -> calendar.name(function, Construct.WEEKDAY, operand(arguments.head()));
+            case FISCAL_YEAR, FISCAL_QUARTER -> calendar.fiscal(function, operands(call));
+            case DATE -> calendar.date(operands(call));
+            case PARSE_DATE ->
+                new DatePatternSql(context, operand(arguments.head())).parse(Expressions.text(arguments.last()));
+            case IN_ZONE -> new ZoneSql(context, operand(arguments.head())).in(Expressions.text(arguments.last()));
             default -> fromDefinition(call, operands(call));
         };
     }

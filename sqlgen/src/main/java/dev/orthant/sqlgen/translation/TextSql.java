@@ -80,4 +80,30 @@ record TextSql(StatementContext context, ScalarSql scalars) {
         Expr part = context.spell(Construct.SUBSTRING, operands.head().expr(), counts.head(), counts.last());
         return TypedSql.of(part, Type.TEXT, operands.exists(TypedSql::nullable));
     }
+
+    /** Databases disagree on an empty separator and on a part that the text lacks, so neither reaches them. */
+    TypedSql splitPart(List<TypedSql> operands) {
+        Expr text = operands.head().expr();
+        TypedSql separator = operands.get(1);
+        TypedSql number = operands.last();
+        Expr whole = Exprs.choice(Exprs.form("{0} IN (1, -1)", number.expr()), text);
+        if (separator.known().contains("")) {
+            return TypedSql.of(whole, Type.TEXT, true);
+        }
+        Expr width = context.spell(Construct.LENGTH, separator.expr());
+        Expr others = context.spell(Construct.REPLACE, text, separator.expr(), context.literal(""));
+        Expr parts = Exprs.form(
+                "({0} - {1}) / NULLIF({2}, 0) + 1",
+                context.spell(Construct.LENGTH, text), context.spell(Construct.LENGTH, others), width);
+        Expr place = number.known().exists(known -> (Long) known > 0 && (Long) known < TypedSql.INT_BOUND)
+                ? context.small(number)
+                : Exprs.form("CASE WHEN {0} < 0 THEN {1} + {0} + 1 ELSE {0} END", number.expr(), parts);
+        Expr narrow = Exprs.isConstant(place) ? place : Exprs.cast(place, "INTEGER");
+        List<Expr> branches = List.of(
+                Exprs.form("{0} BETWEEN 1 AND {1}", place, parts),
+                context.spell(Construct.TEXT_PART, text, separator.expr(), narrow));
+        List<Expr> ifEmpty =
+                separator.known().isDefined() ? List.empty() : List.of(Exprs.equal(width, Exprs.ZERO), whole);
+        return TypedSql.of(Exprs.choice(ifEmpty.appendAll(branches)), Type.TEXT, true);
+    }
 }

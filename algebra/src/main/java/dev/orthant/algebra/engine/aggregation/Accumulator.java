@@ -42,13 +42,19 @@ abstract class Accumulator {
                         cells.size(),
                         groups);
             case MIN, MAX -> new MinMaxAccumulator(arguments.get(0), state == AggregateState.MIN, groups);
-            case MOMENTS ->
-                arguments.get(0).storage() == PhysicalType.DOUBLE
-                        ? new MomentsAccumulator(groups)
-                        : new NarrowMoments(arguments.get(0), groups);
+            case MOMENTS -> moments(arguments, cells.size(), groups);
             case OBJECT -> new JavaAccumulator((JavaAggregate) part.function(), groups);
             case VALUE_COUNTS, DERIVED -> throw new IllegalArgumentException(part.function() + " has no accumulator");
         };
+    }
+
+    private static Accumulator moments(List<VectorStatistics> arguments, int cells, int groups) {
+        if (arguments.size() > 1) {
+            return new CovarianceAccumulator(arguments.get(0), arguments.get(1), groups);
+        }
+        return NarrowMoments.fits(arguments.get(0), cells)
+                ? new NarrowMoments(arguments.get(0), groups)
+                : new MomentsAccumulator(arguments.get(0), groups);
     }
 
     private static Accumulator sum(VectorStatistics statistics, boolean mayLackCells, int cells, int groups) {

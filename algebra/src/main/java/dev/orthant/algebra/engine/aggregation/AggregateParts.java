@@ -4,6 +4,7 @@ import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;
+import dev.orthant.algebra.plan.expression.AggregateMoments;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
@@ -69,7 +70,7 @@ record AggregateParts(
             case SUM, MEAN -> BuiltInAggregate.SUM.like(aggregate);
             case MIN -> BuiltInAggregate.MIN.like(aggregate);
             case MAX -> BuiltInAggregate.MAX.like(aggregate);
-            case MOMENTS -> BuiltInAggregate.VARIANCE.like(aggregate);
+            case MOMENTS -> AggregateMoments.ofSample(aggregate);
             case COUNT, VALUE_COUNTS, DERIVED, OBJECT -> aggregate;
         };
     }

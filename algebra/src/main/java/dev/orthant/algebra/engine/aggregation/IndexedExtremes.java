@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The least or the greatest text or wide decimal of each group. Its argument and its state are indexes into a vector, so no value is copied. */
 final class IndexedExtremes extends Accumulator {
     private static final int NONE = -1;
-    private static final int LEAST_REPEATS = 8;
+    private static final int CELLS_PER_SORTED_ENTRY = 8;
 
     private final Indexed values;
     private final int sign;
@@ -32,7 +32,7 @@ final class IndexedExtremes extends Accumulator {
         static Indexed of(Scheduler scheduler, Table cells, Vector values) {
             Vector entries = values instanceof LookupVector lookup ? lookup.entries() : values;
             // Sorting entries that repeat costs less than comparing them for each cell.
-            if (entries instanceof Compared plain && entries.size() > cells.cells() / LEAST_REPEATS) {
+            if (entries instanceof Compared plain && entries.size() > cells.cells() / CELLS_PER_SORTED_ENTRY) {
                 return new Indexed(
                         values instanceof LookupVector lookup ? lookup.codes() : Codes.identity(values.size()),
                         entries,

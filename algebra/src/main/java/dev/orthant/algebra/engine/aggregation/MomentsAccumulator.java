@@ -5,6 +5,7 @@ import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +23,17 @@ final class MomentsAccumulator extends Accumulator {
     /** The four numbers of a group stand side by side, the count first. */
     private final double[] states;
 
-    MomentsAccumulator(int groups) {
-        super(groups, MomentsAccumulator::new);
+    private final ShiftedNumbers argument;
+
+    MomentsAccumulator(VectorStatistics statistics, int groups) {
+        super(groups, others -> new MomentsAccumulator(statistics, others));
+        argument = new ShiftedNumbers(statistics);
         states = new double[MemoryBudget.require(WIDTH * (groups + 1L), 1)];
     }
 
     @Override
     void add(int[] numbers, int count, Batch[] arguments) {
-        double[] values = arguments[0].doubles;
+        double[] values = argument.read(arguments[0], count);
         for (int i = 0; i < count; i++) {
             int at = WIDTH * numbers[i];
             double before = states[at];
@@ -80,13 +84,14 @@ final class MomentsAccumulator extends Accumulator {
     @Override
     Vector finish(TypedExpression.Aggregate aggregate, long @Nullable [] unused) {
         double correction = (double) BuiltInAggregate.of(aggregate).correction();
+        double unit = argument.inOne() * argument.inOne();
         double[] values = new double[groups];
         for (int group = 0; group < groups; group++) {
             int at = WIDTH * group;
             double count = states[at];
             double squares = states[at + SQUARES] - states[at + SUM] * (states[at + SUM] / count);
             values[group] = count > correction && Double.isFinite(squares)
-                    ? Math.max(0, squares) / (count - correction)
+                    ? Math.max(0, squares) / ((count - correction) * unit)
                     : Double.NaN;
         }
         return DoubleVector.of(values);

@@ -3,6 +3,7 @@ package dev.orthant.algebra.engine.streaming;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.expression.AggregateMoments;
+import dev.orthant.algebra.plan.expression.AggregateMoments.Means;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.AggregateState;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
@@ -18,7 +19,6 @@ import java.util.function.UnaryOperator;
 
 /** The states of aggregates as ordinary columns, so that the engine can make and combine them, and a file can hold them. */
 final class StateColumns extends AggregateSplit {
-    private static final TypedExpression ZERO = Expressions.literal(0.0);
 
     private final UnaryOperator<String> fresh;
 
@@ -56,20 +56,26 @@ final class StateColumns extends AggregateSplit {
 
     @Override
     protected Option<AggregateMoments> moments(Aggregate aggregate) {
-        Aggregate variance = BuiltInAggregate.VARIANCE.like(aggregate);
-        TypedExpression asDouble =
-                Expressions.call(Scalar.ADD, aggregate.arguments().head(), ZERO);
-        Aggregate real = Signatures.aggregate(BuiltInAggregate.AVG, asDouble, aggregate.filter());
-        // The mean of equal values is that value, which a rounded sum might miss.
-        TypedExpression mean = Expressions.call(
-                Scalar.CASE, Expressions.call(Scalar.EQUAL, variance, ZERO), BuiltInAggregate.MIN.like(real), real);
-        AggregateMoments moments =
-                new AggregateMoments(counts(aggregate), column(mean), column(variance), Expressions.TRUE);
-        combineBy(moments.means(), moments.mean());
-        combineBy(moments.variances(), moments.variance(BuiltInAggregate.VARIANCE));
-        watch(moments.means(), moments.counts(), 1);
+        Aggregate variance = AggregateMoments.ofSample(aggregate);
+        List<Means> means = List.range(0, aggregate.arguments().size())
+                .map(index -> means(BuiltInAggregate.AVG.like(aggregate, index)));
+        AggregateMoments moments = new AggregateMoments(counts(aggregate), means, column(variance), Expressions.TRUE);
+        for (Means parts : means) {
+            Means whole = moments.mean(parts);
+            combineBy(parts.bases(), whole.bases());
+            combineBy(parts.offsets(), whole.offsets());
+            watch(parts.offsets(), moments.counts(), 1);
+        }
+        combineBy(moments.variances(), moments.variance(BuiltInAggregate.of(variance)));
         watch(moments.variances(), moments.counts(), 2);
         return Option.of(moments);
+    }
+
+    private Means means(Aggregate mean) {
+        TypedExpression base = AggregateMoments.base(mean);
+        TypedExpression distance =
+                Expressions.call(Scalar.SUBTRACT, mean.arguments().head(), base);
+        return new Means(column(base), column(Signatures.aggregate(BuiltInAggregate.AVG, distance, mean.filter())));
     }
 
     /** The column that holds this of each part's cells. It is added if there is none yet. */
@@ -94,7 +100,7 @@ final class StateColumns extends AggregateSplit {
     }
 
     private TypedExpression counts(Aggregate aggregate) {
-        return total(BuiltInAggregate.COUNT.like(aggregate)).arguments().head();
+        return total(BuiltInAggregate.COUNT.like(aggregate, 0)).arguments().head();
     }
 
     /** A part of a sum of integers may pass 64 bits where the whole does not, so it is a decimal. */

@@ -3,37 +3,68 @@ package dev.orthant.algebra.plan.expression;
 import static dev.orthant.algebra.plan.expression.Expressions.call;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
 
 /**
  * The columns that hold {@link AggregateState#MOMENTS} for each part of a group, and how they combine.
  *
- * @param variances of a sample, so null for a part with one value
+ * @param means of each argument
+ * @param variances of a sample, so null for a part with one value; of two arguments, their covariances
  * @param filter which parts count
  */
 public record AggregateMoments(
-        TypedExpression counts, TypedExpression means, TypedExpression variances, TypedExpression filter) {
+        TypedExpression counts, List<Means> means, TypedExpression variances, TypedExpression filter) {
     private static final TypedExpression ZERO = Expressions.literal(0L);
     private static final TypedExpression ONE = Expressions.literal(1L);
 
-    /** The mean of the whole group. */
-    public TypedExpression mean() {
-        return call(Scalar.ADD, least(), centre());
+    /**
+     * Each mean as a number among or near its part's values, and its distance from that. One double would lose the last
+     * digits of a mean that lies far from zero.
+     */
+    public record Means(TypedExpression bases, TypedExpression offsets) {}
+
+    /** The aggregate of a sample that has the same moments as this one. */
+    public static Aggregate ofSample(Aggregate aggregate) {
+        return aggregate.arguments().size() == 1 ? BuiltInAggregate.VARIANCE.like(aggregate) : aggregate;
     }
 
-    /** The squared deviations within the parts, and those of the parts' means from the group's, finished by the function. */
+    /**
+     * The number nearest to zero between the least and the greatest of the values that this aggregate of one argument
+     * reads. Subtracting it from them never overflows, and leaves small numbers if they lie close together.
+     */
+    public static TypedExpression base(Aggregate values) {
+        TypedExpression least = BuiltInAggregate.MIN.like(values);
+        TypedExpression greatest = BuiltInAggregate.MAX.like(values);
+        TypedExpression zero = Signatures.cast(ZERO, least.type());
+        return call(
+                Scalar.CASE,
+                call(Scalar.GREATER, least, zero),
+                least,
+                call(Scalar.LESS, greatest, zero),
+                greatest,
+                Expressions.isNotNull(least),
+                zero);
+    }
+
+    /** The mean of the whole group. */
+    public Means mean(Means parts) {
+        return new Means(base(sum(parts.bases)), call(Scalar.DIVIDE, sum(times(counts, fromBase(parts))), sum(counts)));
+    }
+
+    /** The products within the parts, and those of the parts' distances from the group's means, finished by the function. */
     public TypedExpression variance(BuiltInAggregate function) {
-        TypedExpression distance = minus(minus(means, least()), centre());
+        List<TypedExpression> distances = means.map(parts -> minus(fromBase(parts), mean(parts).offsets));
         TypedExpression within =
                 call(Scalar.CASE, call(Scalar.GREATER, counts, ONE), times(minus(counts, ONE), variances), ZERO);
-        TypedExpression squares = call(Scalar.ADD, within, times(counts, times(distance, distance)));
-        return unlessLost(finish(function, sum(squares), sum(counts)), squares, counts, filter);
+        TypedExpression products = call(Scalar.ADD, within, times(counts, times(distances.head(), distances.last())));
+        return unlessLost(finish(function, sum(products), sum(counts)), products, counts, filter);
     }
 
-    /** The function's result, from a group's squared deviations and its count. */
-    public static TypedExpression finish(BuiltInAggregate function, TypedExpression squares, TypedExpression count) {
+    /** The function's result, from a group's sum of products and its count. */
+    public static TypedExpression finish(BuiltInAggregate function, TypedExpression products, TypedExpression count) {
         long correction = function.correction();
-        return call(Scalar.DIVIDE, squares, correction == 0 ? count : minus(count, Expressions.literal(correction)));
+        return call(Scalar.DIVIDE, products, correction == 0 ? count : minus(count, Expressions.literal(correction)));
     }
 
     /** Null if some part has values but no result. Its double has overflowed, and a sum must not skip it. */
@@ -46,16 +77,12 @@ public record AggregateMoments(
                 Scalar.CASE, call(Scalar.EQUAL, losses, ZERO), result, new TypedExpression.Literal(null, Type.DOUBLE));
     }
 
-    /** Means are measured from the least of them, so that large ones that lie close together lose no digits. */
-    private TypedExpression least() {
-        return Signatures.aggregate(BuiltInAggregate.MIN, means, filter);
+    /** How far each part's mean is from the base of the whole group. */
+    private TypedExpression fromBase(Means parts) {
+        return call(Scalar.ADD, minus(parts.bases, base(sum(parts.bases))), parts.offsets);
     }
 
-    private TypedExpression centre() {
-        return call(Scalar.DIVIDE, sum(times(counts, minus(means, least()))), sum(counts));
-    }
-
-    private TypedExpression sum(TypedExpression column) {
+    private Aggregate sum(TypedExpression column) {
         return Signatures.aggregate(BuiltInAggregate.SUM, column, filter);
     }
 

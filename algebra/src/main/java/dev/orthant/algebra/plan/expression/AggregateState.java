@@ -15,7 +15,10 @@ public enum AggregateState {
     MIN,
     /** The greatest value, likewise. */
     MAX,
-    /** The count, the mean and the squared deviations from it. See {@link BuiltInAggregate#correction}. */
+    /**
+     * The count, the mean of each argument, and the sum of the products of the first and the last argument's deviations
+     * from their means. Of one argument, those are squares. See {@link BuiltInAggregate#correction}.
+     */
     MOMENTS,
     /** How often each value occurs. It has no fixed size, so it is never stored. See {@link ValueStatistic}. */
     VALUE_COUNTS,
@@ -27,7 +30,10 @@ public enum AggregateState {
     /** What is read from {@link #VALUE_COUNTS}. Only the memory engine and SQL need to know these. */
     public enum ValueStatistic {
         DISTINCT_COUNT,
+        DISTINCT_SUM,
+        DISTINCT_MEAN,
         MODE,
-        QUANTILE
+        QUANTILE,
+        JOINED_TEXTS
     }
 }

@@ -12,6 +12,11 @@ public sealed interface Aggregator permits BuiltInAggregate, JavaAggregate {
 
     AggregateState state();
 
+    /** Whether a script writes {@code distinct} before its arguments. */
+    default boolean isDistinct() {
+        return false;
+    }
+
     /** Whether it gives 0, not null, over no values. */
     default boolean counts() {
         return false;

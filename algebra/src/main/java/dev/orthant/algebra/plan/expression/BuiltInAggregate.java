@@ -20,45 +20,54 @@ public enum BuiltInAggregate implements Aggregator {
             Typing.COUNT,
             AggregateState.COUNT,
             "COUNT({0})",
-            "The values that are not null; with no argument, the cells") {
-        @Override
-        List<TypedExpression> check(Operands operands) {
-            Operands.count(spelling(), operands.arguments().size(), 0, 1);
-            return operands.arguments();
-        }
-    },
-    COUNT_DISTINCT(Typing.COUNT, ValueStatistic.DISTINCT_COUNT, "COUNT(DISTINCT {0})", "The different values"),
+            "The values that are not null; with no argument, the cells"),
+    COUNT_DISTINCT(
+            Typing.COUNT,
+            ValueStatistic.DISTINCT_COUNT,
+            "COUNT(DISTINCT {0})",
+            "The different values, or the different combinations of several"),
     SUM(Typing.SUM, AggregateState.SUM, "SUM({0})", "The sum, which is exact for integers and decimals"),
+    SUM_DISTINCT(Typing.SUM, ValueStatistic.DISTINCT_SUM, "SUM(DISTINCT {0})", "The sum of the different values"),
     AVG(Typing.STATISTIC, AggregateState.MEAN, "AVG({0})", "The mean"),
+    AVG_DISTINCT(
+            Typing.STATISTIC, ValueStatistic.DISTINCT_MEAN, "AVG(DISTINCT {0})", "The mean of the different values"),
     MIN(Typing.ONE_OF, AggregateState.MIN, "MIN({0})", "The least value"),
     MAX(Typing.ONE_OF, AggregateState.MAX, "MAX({0})", "The greatest value"),
+    ARG_MIN(Typing.ONE_OF, AggregateState.DERIVED, null, "`x` where `by` is least; the least `x` on a tie"),
+    ARG_MAX(Typing.ONE_OF, AggregateState.DERIVED, null, "`x` where `by` is greatest; the least `x` on a tie"),
     STDDEV(Typing.STATISTIC, AggregateState.DERIVED, "STDDEV_SAMP({0})", "The standard deviation of a sample"),
-    VARIANCE(
-            Typing.STATISTIC, AggregateState.MOMENTS, "VAR_SAMP({0})", "The variance of a sample; null for one value") {
-        @Override
-        public long correction() {
-            return 1;
-        }
-    },
+    STDDEV_POP(Typing.STATISTIC, AggregateState.DERIVED, null, "The standard deviation of a population"),
+    VARIANCE(Typing.STATISTIC, AggregateState.MOMENTS, "VAR_SAMP({0})", "The variance of a sample; null for one value"),
     VARIANCE_POP(
             Typing.STATISTIC, AggregateState.MOMENTS, "VAR_POP({0})", "The variance of a population; 0 for one value"),
+    COVARIANCE(
+            Typing.STATISTIC,
+            AggregateState.MOMENTS,
+            "COVAR_SAMP({0}, {1})",
+            "The covariance of a sample; null for one pair"),
+    CORR(Typing.STATISTIC, AggregateState.DERIVED, null, "Pearson's correlation; null if `x` or `y` does not vary"),
+    SLOPE(
+            Typing.STATISTIC,
+            AggregateState.DERIVED,
+            null,
+            "The slope of the least-squares line; null if `x` does not vary"),
+    INTERCEPT(Typing.STATISTIC, AggregateState.DERIVED, null, "The `y` of that line where `x` is 0"),
     MEDIAN(Typing.STATISTIC, ValueStatistic.QUANTILE, null, "The middle value, or the mean of the middle two"),
     QUANTILE(
             Typing.STATISTIC,
             ValueStatistic.QUANTILE,
             "PERCENTILE_CONT({1}) WITHIN GROUP (ORDER BY {0})",
-            "The value at a constant fraction from 0 to 1, interpolated") {
-        @Override
-        List<TypedExpression> check(Operands operands) {
-            Operands.count(spelling(), operands.arguments().size(), 2, 2);
-            return List.of(operands.number(0), constantFraction(operands.number(1)));
-        }
-    },
+            "The value at a constant fraction from 0 to 1, interpolated"),
     MODE(
             Typing.ONE_OF,
             ValueStatistic.MODE,
             "MODE() WITHIN GROUP (ORDER BY {0})",
             "The commonest value; the least on a tie"),
+    STRING_AGG(
+            Typing.TEXT,
+            ValueStatistic.JOINED_TEXTS,
+            "STRING_AGG({0}, {1} ORDER BY {2})",
+            "The texts in ascending order, with a constant separator between them"),
     EVERY(Typing.LOGICAL, AggregateState.MIN, "BOOL_AND({0})", "Whether all values are true"),
     SOME(Typing.LOGICAL, AggregateState.MAX, "BOOL_OR({0})", "Whether any value is true");
 
@@ -72,6 +81,8 @@ public enum BuiltInAggregate implements Aggregator {
         ONE_OF,
         /** Booleans, to a boolean. */
         LOGICAL,
+        /** Texts, to a text. */
+        TEXT,
         /** Numbers, to a double. */
         STATISTIC
     }
@@ -113,9 +124,43 @@ public enum BuiltInAggregate implements Aggregator {
         return Signatures.aggregate(this, call.arguments(), call.filter());
     }
 
+    /** This function of one argument of another call, in the cells in which that call has all its arguments. */
+    public Aggregate like(Aggregate call, int argument) {
+        List<TypedExpression> present = call.arguments().removeAt(argument).map(Expressions::isNotNull);
+        TypedExpression filter = present.isEmpty() ? call.filter() : Expressions.and(present.prepend(call.filter()));
+        return Signatures.aggregate(this, call.arguments().get(argument), filter);
+    }
+
+    /** A {@link #STRING_AGG} whose texts are sorted first by an integer. No script can write this third argument. */
+    public static Aggregate ranked(Aggregate call, TypedExpression rank) {
+        return new Aggregate(STRING_AGG, call.arguments().take(2).append(rank), call.filter(), call.type());
+    }
+
     @Override
     public String spelling() {
-        return this == COUNT_DISTINCT ? "count" : name().toLowerCase(Locale.ROOT);
+        return name().replace("_DISTINCT", "").toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public boolean isDistinct() {
+        return statistic == ValueStatistic.DISTINCT_COUNT
+                || statistic == ValueStatistic.DISTINCT_SUM
+                || statistic == ValueStatistic.DISTINCT_MEAN;
+    }
+
+    /** As the manual shows them. This also gives the arity, as {@link ScalarDefinition#parameters} does. */
+    public String parameters() {
+        return switch (this) {
+            case COUNT -> "[x]";
+            case COUNT_DISTINCT -> "x [, ...]";
+            case ARG_MIN, ARG_MAX -> "x, by";
+            case COVARIANCE, CORR -> "x, y";
+            case SLOPE, INTERCEPT -> "y, x";
+            case QUANTILE -> "x, p";
+            case STRING_AGG -> "t, separator";
+            case SUM, SUM_DISTINCT, AVG, AVG_DISTINCT, MIN, MAX, MEDIAN, MODE, EVERY, SOME -> "x";
+            case STDDEV, STDDEV_POP, VARIANCE, VARIANCE_POP -> "x";
+        };
     }
 
     /** Its line in the manual's table of aggregates. */
@@ -123,18 +168,23 @@ public enum BuiltInAggregate implements Aggregator {
         return help;
     }
 
-    /** The standard's spelling, with {0} for the first argument. Null if the standard has no such function. */
+    /** The standard's spelling, with {0} for the first argument. Null if it is always computed from other aggregates. */
     public @Nullable String sql() {
         return sql;
     }
 
     /** The arguments, converted to the types that it takes. It refuses others, or another number of them. */
     List<TypedExpression> check(Operands operands) {
-        Operands.count(spelling(), operands.arguments().size(), 1, 1);
+        operands.count(parameters());
+        if (this == QUANTILE) {
+            return List.of(operands.number(0), constantFraction(operands.number(1)));
+        }
         return switch (typing) {
             case COUNT, ONE_OF -> operands.arguments();
             case SUM, STATISTIC -> operands.numbers();
             case LOGICAL -> operands.each(Type.BOOLEAN);
+            case TEXT ->
+                List.of(operands.get(0, Type.TEXT), Expressions.literal(operands.constantText(1, "separator", ", ")));
         };
     }
 
@@ -142,7 +192,7 @@ public enum BuiltInAggregate implements Aggregator {
         return switch (typing) {
             case COUNT -> Type.INTEGER;
             case SUM -> Types.roomy(arguments.head().type());
-            case ONE_OF, LOGICAL -> arguments.head().type();
+            case ONE_OF, LOGICAL, TEXT -> arguments.head().type();
             case STATISTIC -> Type.DOUBLE;
         };
     }
@@ -158,7 +208,7 @@ public enum BuiltInAggregate implements Aggregator {
             case COUNT -> cells;
             case SUM -> value * cells;
             case ONE_OF -> value;
-            case LOGICAL, STATISTIC -> Double.POSITIVE_INFINITY;
+            case LOGICAL, TEXT, STATISTIC -> Double.POSITIVE_INFINITY;
         };
     }
 
@@ -169,7 +219,11 @@ public enum BuiltInAggregate implements Aggregator {
 
     @Override
     public boolean ignoresCopies() {
-        return state == AggregateState.MIN || state == AggregateState.MAX || statistic == ValueStatistic.DISTINCT_COUNT;
+        return state == AggregateState.MIN
+                || state == AggregateState.MAX
+                || this == ARG_MIN
+                || this == ARG_MAX
+                || isDistinct();
     }
 
     @Override
@@ -177,7 +231,6 @@ public enum BuiltInAggregate implements Aggregator {
         return state;
     }
 
-    /** A derived aggregate overrides this if its derivation nests aggregates or has a holistic one. */
     @Override
     public AggregateKind kind() {
         return switch (state) {
@@ -192,29 +245,14 @@ public enum BuiltInAggregate implements Aggregator {
         return Option.when(kind() == AggregateKind.DISTRIBUTIVE, state == AggregateState.COUNT ? SUM : this);
     }
 
-    /** For {@link AggregateState#MOMENTS}: the result is the squared deviations over the count less this. */
+    /** For {@link AggregateState#MOMENTS}: the result is the sum of products over the count less this. */
     public long correction() {
-        return 0;
+        return this == VARIANCE_POP ? 0 : 1;
     }
 
     /** For {@link AggregateState#DERIVED}: the call as an expression of other aggregates of the same group. */
     public TypedExpression derivation(Aggregate call) {
-        return switch (this) {
-            case STDDEV -> Expressions.call(Scalar.SQRT, VARIANCE.like(call));
-            case COUNT,
-                    COUNT_DISTINCT,
-                    SUM,
-                    AVG,
-                    MIN,
-                    MAX,
-                    VARIANCE,
-                    VARIANCE_POP,
-                    MEDIAN,
-                    QUANTILE,
-                    MODE,
-                    EVERY,
-                    SOME -> throw new IllegalStateException(this + " has a state of its own");
-        };
+        return DerivedAggregates.of(this, call);
     }
 
     /** For {@link AggregateState#VALUE_COUNTS}: what is read from them. */

@@ -20,7 +20,7 @@ public final class ExpressionText {
         } else if (expression instanceof TypedExpression.JavaCall call) {
             return Spelling.name(call.function().name()) + "(" + list(call.arguments()) + ")";
         } else if (expression instanceof TypedExpression.Aggregate aggregate) {
-            String distinct = aggregate.function() == BuiltInAggregate.COUNT_DISTINCT ? "distinct " : "";
+            String distinct = aggregate.function().isDistinct() ? "distinct " : "";
             String filter = aggregate.filter().equals(Expressions.TRUE) ? "" : " where " + of(aggregate.filter());
             return aggregate.function().spelling() + "(" + (distinct + list(aggregate.arguments()) + filter).strip()
                     + ")";

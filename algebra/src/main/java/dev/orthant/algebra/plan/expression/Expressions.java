@@ -55,6 +55,11 @@ public final class Expressions {
         return not(call(Scalar.IS_NULL, value));
     }
 
+    /** The value where the condition is true, and null elsewhere. */
+    public static TypedExpression onlyIf(TypedExpression condition, TypedExpression value) {
+        return condition.equals(TRUE) ? value : call(Scalar.CASE, condition, value);
+    }
+
     /** All of these conditions, in order. None at all is true. */
     public static TypedExpression and(List<TypedExpression> conditions) {
         List<TypedExpression> all = conjuncts(conditions);

@@ -20,6 +20,22 @@ public record Operands(String function, List<TypedExpression> arguments) {
         }
     }
 
+    /** Refuses another number of arguments than parameters such as {@code x [, digits]} or {@code a [, ...]} allow. */
+    void count(String parameters) {
+        count(function, arguments.size(), fewest(parameters), most(parameters));
+    }
+
+    static int fewest(String parameters) {
+        int optional = parameters.indexOf('[');
+        return optional == 0
+                ? 0
+                : (optional < 0 ? parameters : parameters.substring(0, optional)).split(",", -1).length;
+    }
+
+    static int most(String parameters) {
+        return parameters.contains("...") ? Scalar.MANY : parameters.split(",", -1).length;
+    }
+
     public static String describe(TypedExpression expression) {
         return ExpressionText.brief(expression) + " is " + expression.type().kind();
     }

@@ -143,11 +143,10 @@ public abstract class ScalarDefinition {
     }
 
     int fewestArguments() {
-        int optional = parameters().indexOf('[');
-        return (optional < 0 ? parameters() : parameters().substring(0, optional)).split(",", -1).length;
+        return Operands.fewest(parameters());
     }
 
     int mostArguments() {
-        return parameters().contains("...") ? Scalar.MANY : parameters().split(",", -1).length;
+        return Operands.most(parameters());
     }
 }

@@ -106,7 +106,14 @@ record AggregateRewrite(
         @Override
         protected Option<AggregateMoments> moments(Aggregate aggregate) {
             return Option.traverse(AuxiliaryAggregates.moments(aggregate), columns::get)
-                    .map(parts -> new AggregateMoments(parts.get(0), parts.get(1), parts.get(2), filter));
+                    .map(parts -> new AggregateMoments(
+                            parts.get(0),
+                            parts.drop(2)
+                                    .grouped(2)
+                                    .map(pair -> new AggregateMoments.Means(pair.head(), pair.last()))
+                                    .toList(),
+                            parts.get(1),
+                            filter));
         }
     }
 }

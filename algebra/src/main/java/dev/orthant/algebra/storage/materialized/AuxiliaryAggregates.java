@@ -1,13 +1,16 @@
 package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.plan.Classification;
+import dev.orthant.algebra.plan.expression.AggregateMoments;
 import dev.orthant.algebra.plan.expression.AggregateSplit;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 
 /** The aggregates that are kept beside one that a query asks for, so that coarser cells follow from finer ones. */
 final class AuxiliaryAggregates {
@@ -30,10 +33,34 @@ final class AuxiliaryAggregates {
         };
     }
 
-    /** The count, the mean and the variance of the aggregate's values. */
+    /** The count, the variance or covariance, and the mean of each argument with its {@link #residual}. */
     static List<Aggregate> moments(Aggregate aggregate) {
-        return List.of(
-                count(aggregate), BuiltInAggregate.AVG.like(aggregate), BuiltInAggregate.VARIANCE.like(aggregate));
+        return means(aggregate)
+                .flatMap(mean -> List.of(mean, residual(mean)))
+                .prependAll(List.of(count(aggregate), AggregateMoments.ofSample(aggregate)));
+    }
+
+    static List<Aggregate> means(Aggregate aggregate) {
+        return List.range(0, aggregate.arguments().size()).map(index -> BuiltInAggregate.AVG.like(aggregate, index));
+    }
+
+    /** What a mean has lost by being rounded to a double. Far from zero, that is as much as the values differ. */
+    static Aggregate residual(Aggregate mean) {
+        return Signatures.aggregate(
+                BuiltInAggregate.AVG,
+                Expressions.call(Scalar.SUBTRACT, mean.arguments().head(), mean),
+                mean.filter());
+    }
+
+    /** The mean of which this is the {@link #residual}, if it is one. */
+    static Option<Aggregate> meanOf(Aggregate aggregate) {
+        return aggregate
+                .arguments()
+                .flatMap(TypedExpression::children)
+                .flatMap(operand -> operand instanceof Aggregate inner ? List.of(inner) : List.<Aggregate>empty())
+                .find(mean -> mean.function() == BuiltInAggregate.AVG
+                        && Classification.isSplittable(mean)
+                        && residual(mean).equals(aggregate));
     }
 
     /** How many cells the aggregate takes a value from. */

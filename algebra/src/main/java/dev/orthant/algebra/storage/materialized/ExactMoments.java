@@ -13,12 +13,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The count, the sum and perhaps the sum of squares of doubles, without rounding. Taking a value out leaves just what
+ * The count, the sums and perhaps the sum of squares or products of doubles, without rounding. Taking a value out leaves just what
  * was there before it came, however large it was.
  */
 enum ExactMoments implements RemovableAggregate {
     SUM,
-    SUM_AND_SQUARES;
+    SUM_AND_SQUARES,
+    /** Of two arguments. */
+    SUMS_AND_PRODUCTS;
 
     private static final int FRACTION_BITS = 52;
 
@@ -62,9 +64,24 @@ enum ExactMoments implements RemovableAggregate {
         }
     }
 
-    record Sums(long count, Binary sum, Binary squares) {
+    /** @param lastSum that of the last argument, which may be the only one */
+    record Sums(long count, Binary sum, Binary lastSum, Binary products) {
         Sums plus(Sums other) {
-            return new Sums(count + other.count, sum.plus(other.sum), squares.plus(other.squares));
+            return new Sums(
+                    count + other.count,
+                    sum.plus(other.sum),
+                    lastSum.plus(other.lastSum),
+                    products.plus(other.products));
+        }
+
+        Sums negated() {
+            return new Sums(-count, sum.negated(), lastSum.negated(), products.negated());
+        }
+
+        /** Of at least one value. */
+        @Nullable
+        Double meanLess(double base) {
+            return sum.plus(Binary.of(-base).times(Binary.of((double) count))).over((double) count);
         }
 
         /** Of at least one value. */
@@ -76,8 +93,8 @@ enum ExactMoments implements RemovableAggregate {
         /** See {@link BuiltInAggregate#correction}. */
         @Nullable
         Double variance(long correction) {
-            Binary spread =
-                    squares.times(Binary.of((double) count)).plus(sum.times(sum).negated());
+            Binary spread = products.times(Binary.of((double) count))
+                    .plus(sum.times(lastSum).negated());
             return count > correction ? spread.over(count * (double) (count - correction)) : null;
         }
     }
@@ -99,7 +116,7 @@ enum ExactMoments implements RemovableAggregate {
 
     @Override
     public List<Type.Kind> parameters() {
-        return List.of(Type.Kind.DOUBLE);
+        return List.fill(this == SUMS_AND_PRODUCTS ? 2 : 1, Type.Kind.DOUBLE);
     }
 
     @Override
@@ -109,24 +126,23 @@ enum ExactMoments implements RemovableAggregate {
 
     @Override
     public Object start() {
-        return new Sums(0, Binary.ZERO, Binary.ZERO);
+        return new Sums(0, Binary.ZERO, Binary.ZERO, Binary.ZERO);
     }
 
     @Override
     public Object add(Object state, Object[] arguments) {
-        Binary value = Binary.of((Double) arguments[0]);
-        return combine(state, new Sums(1, value, square(value)));
+        return combine(state, ofOne(arguments));
     }
 
     @Override
     public Optional<Object> remove(Object state, Object[] arguments) {
-        Binary value = Binary.of((Double) arguments[0]);
-        return Optional.of(
-                combine(state, new Sums(-1, value.negated(), square(value).negated())));
+        return Optional.of(combine(state, ofOne(arguments).negated()));
     }
 
-    private Binary square(Binary value) {
-        return this == SUM ? Binary.ZERO : value.times(value);
+    private Sums ofOne(Object[] arguments) {
+        Binary first = Binary.of((Double) arguments[0]);
+        Binary last = this == SUM ? Binary.ZERO : Binary.of((Double) arguments[arguments.length - 1]);
+        return new Sums(1, first, last, first.times(last));
     }
 
     @Override

@@ -43,7 +43,9 @@ final class StateSlots {
                 .prepend(AuxiliaryAggregates.CELLS);
         kept.forEach(this::slot);
         // Where one aggregate needs the group's facts again, the others come with it at little cost.
-        incremental = maintained && kept.forAll(Classification::isSplittable);
+        incremental = maintained
+                && kept.forAll(each -> Classification.isSplittable(each)
+                        || AuxiliaryAggregates.meanOf(each).isDefined());
         if (incremental) {
             kept.forEach(this::plan);
         }
@@ -85,12 +87,18 @@ final class StateSlots {
         switch (aggregate.function().state()) {
             case COUNT -> updates.add(new StateUpdate.Count(aggregate, slot));
             case SUM -> sum(aggregate, false, slot);
-            case MEAN -> sum(aggregate, true, slot);
+            case MEAN ->
+                AuxiliaryAggregates.meanOf(aggregate)
+                        .peek(mean -> residual(mean, slot))
+                        .onEmpty(() -> sum(aggregate, true, slot));
             case MIN -> extreme(aggregate, true, slot);
             case MAX -> extreme(aggregate, false, slot);
             case MOMENTS -> {
                 long correction = BuiltInAggregate.of(aggregate).correction();
-                Aggregate moments = ExactMoments.SUM_AND_SQUARES.of(aggregate);
+                Aggregate moments = (aggregate.arguments().size() == 1
+                                ? ExactMoments.SUM_AND_SQUARES
+                                : ExactMoments.SUMS_AND_PRODUCTS)
+                        .of(aggregate);
                 finish(slot, moments, sums -> ((ExactMoments.Sums) sums).variance(correction));
             }
             case DERIVED -> {
@@ -144,6 +152,15 @@ final class StateSlots {
             return total.unscaledValue().doubleValue()
                     / (count * BigInteger.TEN.pow(total.scale()).doubleValue());
         });
+    }
+
+    private void residual(Aggregate mean, int slot) {
+        int rounded = plan(mean);
+        int sums = plan(ObjectStates.stateOf(ExactMoments.SUM.of(mean)));
+        results.add(cell ->
+                cell[slot] = cell[sums] instanceof ExactMoments.Sums exact && cell[rounded] instanceof Double base
+                        ? exact.meanLess(base)
+                        : null);
     }
 
     /** The slot is a function of the state of an aggregate in Java. */
