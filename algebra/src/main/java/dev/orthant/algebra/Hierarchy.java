@@ -6,11 +6,13 @@ import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition.LevelDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Level;
+import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Numbers;
+import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -67,12 +69,24 @@ public final class Hierarchy {
         return listed(level, true);
     }
 
-    /** Adds a column of the source that holds the parent of each value below, to any depth. As a key, the level counts a cell under its own value and under all above it. */
+    /**
+     * Adds the last level: a column of the source that holds the parent of each value below, to any depth. As a key, it
+     * counts a cell under its own value and under each one above it. A root has null as its parent, or itself, or no row.
+     */
     public Hierarchy thenAncestors(Column<?> parent) {
-        Hierarchy longer = listed(parent, true);
-        LevelDefinition added = new LevelDefinition(parent.name(), true, true, Option.none());
-        return new Hierarchy(
-                new HierarchyDefinition(name(), levels.rungs().append(added), levels.source()), longer.highest);
+        Schema columns = checkListed(parent).schema();
+        UnaryOperator<String> column = name -> Names.require("column", name, columns.columns());
+        String child = levels.rungs().last().name();
+        Type below = columns.type(column.apply(child));
+        Type above = columns.type(column.apply(parent.name()));
+        if (Types.common(below, above).isEmpty()) {
+            throw parent.unresolved.error(
+                    ErrorCode.TYPE_MISMATCH,
+                    "With `->*`, each " + quoted(parent.name()) + " is looked up as a " + quoted(child)
+                            + " in turn, but the one is " + above.kind() + " and the other " + below.kind() + ".",
+                    "Convert one with cast(... as type).");
+        }
+        return with(parent, new LevelDefinition(parent.name(), true, true, Option.none()));
     }
 
     /** Adds a level that a function gives, from a value of the level below that is not null: {@code (String s) -> ...}. */
@@ -109,12 +123,17 @@ public final class Hierarchy {
     }
 
     private Hierarchy listed(Column<?> level, boolean many) {
+        checkListed(level);
+        return with(level, many, Option.none());
+    }
+
+    /** Gives the source, which has the level as a column. */
+    private Query checkListed(Column<?> level) {
         Pipeline source = levels.source()
                 .getOrElseThrow(() -> ErrorCode.INVALID_LEVEL.error("The hierarchy " + quoted(name())
                         + " has no cube, so the level " + quoted(level.name()) + " needs a function or a map."));
         // Binding a step checks that the source has the column.
-        new Query(source).where(level.isNull());
-        return with(level, many, Option.none());
+        return new Query(source).where(level.isNull());
     }
 
     @SuppressWarnings("unchecked")
@@ -131,6 +150,19 @@ public final class Hierarchy {
     }
 
     private Hierarchy with(Column<?> level, boolean many, Option<JavaFunction> function) {
+        return with(level, new LevelDefinition(level.name(), many, false, function));
+    }
+
+    private Hierarchy with(Column<?> level, LevelDefinition added) {
+        // A row's other columns may describe its child or its parent, and nothing tells which.
+        for (LevelDefinition last : levels.rungs().lastOption().filter(LevelDefinition::ancestors)) {
+            throw level.unresolved.error(
+                    ErrorCode.INVALID_LEVEL,
+                    "The level after `->*` is the last of " + quoted(name()) + ", so " + quoted(level.name())
+                            + " cannot follow it.",
+                    "Group by " + quoted(last.name()) + ", and then look " + quoted(level.name())
+                            + " up with `associate`.");
+        }
         List<String> columns = levels.source()
                 .map(source -> new Query(source).schema().columns())
                 .getOrElse(List.of());
@@ -140,7 +172,7 @@ public final class Hierarchy {
                     ErrorCode.DUPLICATE_NAME,
                     "The hierarchy " + quoted(name()) + " has the level " + quoted(level.name()) + " twice.");
         }
-        LevelDefinition added = new LevelDefinition(level.name(), many, false, function);
+
         HierarchyDefinition longer =
                 new HierarchyDefinition(name(), levels.rungs().append(added), levels.source());
         return new Hierarchy(longer, level.kind());

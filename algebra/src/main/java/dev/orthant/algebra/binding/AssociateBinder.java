@@ -8,6 +8,7 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.expression.ExpressionText;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
@@ -20,6 +21,13 @@ record AssociateBinder(JoinSide left, JoinSide right, Step.Binary step) {
     BoundPlan associate() {
         if (right.row().isDefined()) {
             throw JoinBinder.onRows(step.operation());
+        }
+        for (Step.Pair pair : step.on().dropRight(1).filter(each -> each.comparison() != Scalar.EQUAL)) {
+            throw pair.left()
+                    .error(
+                            ErrorCode.INVALID_JOIN,
+                            "Only the last pair of an associate may be an inequality, which matches the nearest value.",
+                            "Put it last. To test a second bound, use `where` after the associate.");
         }
         Heading theirs = right.heading();
         List<String> paired = step.on().map(pair -> rightDimension(pair.right()));
@@ -36,9 +44,13 @@ record AssociateBinder(JoinSide left, JoinSide right, Step.Binary step) {
                         "An associate keeps the left cube's dimensions as they are, so a pair has no `as`.");
             }
             Attribute dimension = theirs.dimension(rightDimension(pair.right()));
-            TypedExpression value = new PairScope(left).coordinate(pair.left());
-            JoinBinder.checkComparable(pair, value, dimension.reference());
-            join.match(value, dimension.name());
+            if (pair.comparison() == Scalar.EQUAL) {
+                TypedExpression value = new PairScope(left).coordinate(pair.left());
+                JoinBinder.checkComparable(pair, value, dimension.reference());
+                join.match(value, dimension.name());
+            } else {
+                join.match(NearestPair.bind(pair, left, right, dimension));
+            }
         }
         return join.finish(step.elements());
     }

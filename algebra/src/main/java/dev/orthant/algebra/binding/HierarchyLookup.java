@@ -111,17 +111,22 @@ final class HierarchyLookup {
         Attribute from = startColumn(hierarchy, start);
         Attribute to = column(hierarchy, level.index());
         String column = hidden.column(from.name(), start.value());
-        return hidden.add(List.of(hierarchy, start, level.index()), level.name(), to.type(), (plan, name) -> {
-            Plan pairs = checkParents(
-                    hierarchy, start.level(), level.index(), pairs(hierarchy, start.level(), level.index()));
-            Plan parents = Project.select(Declare.of(pairs, List.of(from.name())), List.of(to.kept()));
-            // The join drops the key, so it may have any name but the new member's.
-            String key = name.equals(from.name()) ? to.name() : from.name();
-            Plan named = name.equals(to.name())
-                    ? parents
-                    : Rename.of(parents, LinkedHashMap.of(from.name(), key, to.name(), name));
-            return JoinKeyCoercion.lookUp(plan, named, List.of(new Match(column, key)));
-        });
+        TypedExpression.Reference found =
+                hidden.add(List.of(hierarchy, start, level.index()), level.name(), to.type(), (plan, name) -> {
+                    Plan pairs = checkParents(
+                            hierarchy,
+                            start.level(),
+                            level.index(),
+                            paths(hierarchy, List.of(start.level(), level.index())));
+                    Plan parents = Project.select(Declare.of(pairs, List.of(from.name())), List.of(to.kept()));
+                    // The join drops the key, so it may have any name but the new member's.
+                    String key = name.equals(from.name()) ? to.name() : from.name();
+                    Plan named = name.equals(to.name())
+                            ? parents
+                            : Rename.of(parents, LinkedHashMap.of(from.name(), key, to.name(), name));
+                    return JoinKeyCoercion.lookUp(plan, named, List.of(new Match(column, key)));
+                });
+        return hidden.ordered(found, to.order());
     }
 
     /** The source's column for the level to start from, which must compare with the start's value. */
@@ -139,38 +144,54 @@ final class HierarchyLookup {
         return NameResolver.column(hierarchy.source().get().plan().heading(), Name.of(hierarchy.name(level)));
     }
 
-    private static Plan pairs(HierarchyDefinition hierarchy, int from, int to) {
-        List<NamedExpression> keys =
-                List.of(from, to).map(level -> column(hierarchy, level).kept());
-        return Merge.of(hierarchy.source().get().plan(), keys, List.empty());
+    /** The distinct rows of the source at these levels. */
+    private static Plan paths(HierarchyDefinition hierarchy, List<Integer> levels) {
+        return Merge.of(
+                hierarchy.source().get().plan(),
+                levels.map(level -> column(hierarchy, level).kept()),
+                List.empty());
     }
 
-    /** The plan, with a check of each level between these two that is declared to have one parent per value. */
+    /**
+     * The plan, with a check of each promise of one parent between these levels. It is checked for each value of the
+     * start, so a name may stand under two parents as long as each value below it has one.
+     */
     static Plan checkParents(HierarchyDefinition hierarchy, int from, int to, Plan plan) {
         Plan checked = plan;
-        for (int level = from; level < to; level++) {
-            if (!hierarchy.hasMany(level, level + 1)) {
-                checked = oneParent(hierarchy, level, level + 1, level > from, checked);
+        for (int level = from + 1; level <= to; level++) {
+            if (!hierarchy.hasMany(level - 1, level)) {
+                boolean direct = level == from + 1 || (level == to && !hierarchy.hasMany(from, to));
+                checked = oneParent(hierarchy, from, Option.when(!direct, level - 1), level, checked);
             }
         }
-        // The checks above skip a null in a middle level, so the two ends are checked against each other too.
-        return to > from + 1 && !hierarchy.hasMany(from, to) ? oneParent(hierarchy, from, to, false, checked) : checked;
+        return checked;
     }
 
-    private static Plan oneParent(HierarchyDefinition hierarchy, int from, int to, boolean skipNull, Plan plan) {
-        TypedExpression.Reference child = column(hierarchy, from).reference();
-        Plan pairs = pairs(hierarchy, from, to);
-        Plan duplicates = JoinKeyCoercion.duplicates(
-                skipNull ? Filter.of(pairs, Expressions.isNotNull(child)) : pairs, List.of(NamedExpression.of(child)));
-        ViolationMessage message = ViolationMessage.of(
-                        "one " + Spelling.name(hierarchy.name(to)) + " for each " + Spelling.name(hierarchy.name(from)))
+    /** @param through the level whose values tell the paths of one start apart; a null there is a gap, and is skipped */
+    private static Plan oneParent(HierarchyDefinition hierarchy, int from, Option<Integer> through, int to, Plan plan) {
+        List<Integer> below = through.toList().prepend(from);
+        Plan paths = paths(hierarchy, below.append(to));
+        for (int level : through) {
+            paths = Filter.of(
+                    paths, Expressions.isNotNull(column(hierarchy, level).reference()));
+        }
+        List<NamedExpression> children =
+                below.map(level -> column(hierarchy, level).kept());
+        Plan duplicates = JoinKeyCoercion.duplicates(paths, children);
+        ViolationMessage message = ViolationMessage.of("one " + Spelling.name(hierarchy.name(to)) + " for each "
+                        + below.map(level -> Spelling.name(hierarchy.name(level)))
+                                .mkString(" and "))
                 .text("In the hierarchy " + Spelling.quoted(hierarchy.name()) + ", the "
                         + Spelling.quoted(hierarchy.name(from)) + " ")
-                .value(child.name())
+                .value(children.head().name())
                 .text(" has ")
                 .value(duplicates.heading().members().head().name())
-                .text(" parents at the level " + Spelling.quoted(hierarchy.name(to))
-                        + ", but `->` promises one. Mend the data, or allow many with `->>`.");
-        return Check.of(plan, duplicates, message);
+                .text(" parents at the level " + Spelling.quoted(hierarchy.name(to)));
+        for (int level : through) {
+            message = message.text(" above the " + Spelling.quoted(hierarchy.name(level)) + " ")
+                    .value(children.last().name());
+        }
+        return Check.of(
+                plan, duplicates, message.text(", but `->` promises one. Mend the data, or allow many with `->>`."));
     }
 }

@@ -10,6 +10,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.expression.Operands;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.Signatures;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
@@ -89,6 +90,14 @@ record JoinBinder(JoinSide left, JoinSide right, Step.Binary step) {
     }
 
     private Joined bind(Step.Pair pair) {
+        if (pair.comparison() != Scalar.EQUAL) {
+            throw pair.left()
+                    .error(
+                            ErrorCode.INVALID_JOIN,
+                            "A join pairs equal values, so it takes no "
+                                    + Spelling.quoted(pair.comparison().spelling()) + ".",
+                            "For the one nearest value, use `associate`. For all that satisfy it, join and then use `where`.");
+        }
         Half first = half(left, pair.left());
         Half second = half(right, pair.right());
         if (left.row().contains(first.dimension()) && right.row().contains(second.dimension())) {

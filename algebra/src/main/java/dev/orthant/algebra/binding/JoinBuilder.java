@@ -10,6 +10,7 @@ import dev.orthant.algebra.plan.ElementFunction;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -35,6 +36,8 @@ final class JoinBuilder {
     /** The right keys that still wait for their place in {@link #on}, each with its value in the left cell. */
     private List<NamedExpression> paired = List.empty();
 
+    private Option<NearestPair> nearest = Option.none();
+
     /**
      * @param joined the right keys that the result does not keep
      * @param widens whether those have the names of left keys, and the result takes the wider type of each pair
@@ -58,6 +61,18 @@ final class JoinBuilder {
     /** Pairs a right key with an expression over the left cell. */
     void match(TypedExpression value, String dimension) {
         paired = paired.append(new NamedExpression(dimension, value));
+    }
+
+    /** Pairs a right key with its nearest value. */
+    void match(NearestPair pair) {
+        nearest = Option.of(pair);
+    }
+
+    private NearestJoin.Inequality carried(NearestPair pair) {
+        return new NearestJoin.Inequality(
+                scope.carry(left, pair.left()).name(),
+                pair.comparison(),
+                scope.carry(right, pair.right()).name());
     }
 
     private Match carried(NamedExpression pair) {
@@ -129,11 +144,17 @@ final class JoinBuilder {
         // These are carried last, so that a side whose members all stay keeps their order and needs no projection.
         on = on.appendAll(paired.map(this::carried));
         paired = List.empty();
+        Option<NearestJoin.Inequality> inequality = nearest.map(this::carried);
+        Option<String> searched = nearest.map(NearestPair::dimension);
         BoundPlan first = left.bound();
         BoundPlan second = right.bound();
-        Plan plan = join(first.plan(), second.plan());
+        Plan plan = inequality.isEmpty()
+                ? join(first.plan(), second.plan())
+                : JoinKeyCoercion.nearest(kind, first.plan(), second.plan(), on, inequality.get(), searched.get());
         List<String> leftRest = first.heading().dimensionNames().removeAll(on.map(Match::column));
-        List<String> rightRest = second.heading().dimensionNames().removeAll(on.map(Match::dimension));
+        List<String> rightRest = second.heading()
+                .dimensionNames()
+                .removeAll(on.map(Match::dimension).appendAll(searched));
         UnaryOperator<String> inResult =
                 name -> on.find(match -> match.dimension().equals(name))
                         .map(Match::column)
@@ -143,7 +164,7 @@ final class JoinBuilder {
                 && first.heading().has(name)
                 && !first.heading().isDimension(name);
         FanOutFacts ours = first.fanOut().settled();
-        FanOutFacts theirs = second.fanOut().settled();
+        FanOutFacts theirs = searched.toList().foldLeft(second.fanOut().settled(), FanOutFacts::without);
         // A row number that a join has matched with a key is an ordinary dimension from here on.
         Option<String> leftRow = ours.row().filter(row -> !widens || leftRest.contains(row));
         FanOutFacts fanOut =

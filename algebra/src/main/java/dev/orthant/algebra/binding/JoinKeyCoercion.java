@@ -7,6 +7,7 @@ import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.Widen;
@@ -29,11 +30,27 @@ final class JoinKeyCoercion {
 
     /** A join in which the left columns keep their types. */
     static Plan join(Join.Kind kind, Plan left, Plan right, List<Match> on) {
-        Plan comparable = on.foldLeft(right, (plan, match) -> {
+        return Join.of(kind, left, comparable(left, right, on), on);
+    }
+
+    /** The same for a nearest match, whose inequality compares the values of this right dimension. */
+    static Plan nearest(
+            Join.Kind kind,
+            Plan left,
+            Plan right,
+            List<Match> on,
+            NearestJoin.Inequality inequality,
+            String dimension) {
+        Plan distinct = comparable(left, right, on.append(new Match(inequality.left(), dimension)));
+        return NearestJoin.of(left, distinct, on, inequality, kind == Join.Kind.LEFT);
+    }
+
+    /** The right cube, in which no two cells match the same left one. */
+    private static Plan comparable(Plan left, Plan right, List<Match> on) {
+        return on.foldLeft(right, (plan, match) -> {
             Type compared = match.comparedType(left.heading(), plan.heading());
             return compared.equals(Type.DOUBLE) ? widen(plan, match.dimension(), compared) : plan;
         });
-        return Join.of(kind, left, comparable, on);
     }
 
     /** Widens a dimension. Distinct integers or decimals may become one double, so that case gets a check. */

@@ -42,21 +42,42 @@ record ManyParents(
             checks.mixedTotals(
                     scope.heading.dimension(Expressions.column(start.value()).get()));
         }
-        Type type;
-        if (hierarchy.source().isDefined()) {
-            HierarchyLookup.startColumn(hierarchy, start);
-            type = HierarchyLookup.column(hierarchy, level.index()).type();
-        } else {
-            Signatures.call(hierarchy.function(start.level() + 1), List.of(start.value()));
-            type = hierarchy.function(level.index()).result();
-        }
-        String column = scope.hidden.column(hierarchy.name(start.level()), start.value());
+        Attribute result = result(hierarchy, start, level.index());
+        TypedExpression value =
+                climbsAtOnce(hierarchy, start.level()) ? Signatures.cast(start.value(), result.type()) : start.value();
+        String column = scope.hidden.column(hierarchy.name(start.level()), value);
         TypedExpression.Reference parent = scope.hidden.add(
-                List.of("parents", hierarchy, column, level.index()), level.name(), type, (plan, name) -> plan);
-        return Option.of(new ManyParents(hierarchy, start.level(), column, level.index(), parent));
+                List.of("parents", hierarchy, column, level.index()),
+                level.name(),
+                result.type(),
+                (plan, name) -> plan);
+        return Option.of(new ManyParents(
+                hierarchy, start.level(), column, level.index(), scope.hidden.ordered(parent, result.order())));
     }
 
-    /** Whether each value of this key has one value of the other, a higher level in the same row. */
+    /** Checks the start's type, and gives the type and the order of the level. */
+    private static Attribute result(HierarchyDefinition hierarchy, Start start, int level) {
+        if (hierarchy.source().isEmpty()) {
+            Signatures.call(hierarchy.function(start.level() + 1), List.of(start.value()));
+            return new Attribute(
+                    hierarchy.name(level), hierarchy.function(level).result());
+        }
+        HierarchyLookup.startColumn(hierarchy, start);
+        return hierarchy.hasAncestors(level)
+                ? new Ancestors(hierarchy, level)
+                        .column(
+                                climbsAtOnce(hierarchy, start.level())
+                                        ? start.value().type()
+                                        : Type.NULL)
+                : HierarchyLookup.column(hierarchy, level);
+    }
+
+    /** Whether the start is the child of a parent-and-child link, so that the cells' own values are climbed from. */
+    private static boolean climbsAtOnce(HierarchyDefinition hierarchy, int start) {
+        return hierarchy.hasAncestors(start + 1);
+    }
+
+    /** Whether a cell has one value of the other key, a higher level in the same row, for each of its values of this one. */
     boolean determines(ManyParents other) {
         return path().equals(other.path()) && level < other.level && !hierarchy.hasMany(level, other.level);
     }
@@ -69,6 +90,9 @@ record ManyParents(
     static Plan spread(Plan cells, List<ManyParents> keys) {
         return keys.distinct().groupBy(ManyParents::path).values().foldLeft(cells, (plan, together) -> {
             ManyParents first = together.head();
+            if (climbsAtOnce(first.hierarchy, first.start)) {
+                return new Ancestors(first.hierarchy, first.level).spread(plan, first.column, first.parent.name());
+            }
             HiddenColumns names =
                     new HiddenColumns(plan.heading().names().appendAll(keys.map(key -> key.parent.name())));
             String from = names.fresh(first.hierarchy.name(first.start));
@@ -81,10 +105,19 @@ record ManyParents(
     }
 
     private Plan listed(String from, List<ManyParents> together, int top) {
-        Plan source = hierarchy.source().get().plan();
-        IntFunction<TypedExpression> value =
-                index -> HierarchyLookup.column(hierarchy, index).reference();
-        return HierarchyLookup.checkParents(hierarchy, start, top, distinct(source, from, together, value));
+        Plan rows = hierarchy.source().get().plan();
+        List<TypedExpression> values = List.rangeClosed(0, top)
+                .map(index -> HierarchyLookup.column(hierarchy, index).reference());
+        if (hierarchy.hasAncestors(top)) {
+            Ancestors ancestors = new Ancestors(hierarchy, top);
+            Type type = ancestors.column(Type.NULL).type();
+            HiddenColumns hidden = new HiddenColumns(rows.heading());
+            String child = hidden.column(hierarchy.name(top - 1), Signatures.cast(values.get(top - 1), type));
+            String ancestor = hidden.fresh(hierarchy.name(top));
+            rows = ancestors.spread(hidden.over(rows), child, ancestor);
+            values = values.update(top, new TypedExpression.Reference(ancestor, type));
+        }
+        return HierarchyLookup.checkParents(hierarchy, start, top, distinct(rows, from, together, values::get));
     }
 
     private Plan computed(Plan cells, String from, List<ManyParents> together, int top) {

@@ -30,7 +30,7 @@ final class HashJoin {
     private static final int BYTES_PER_PAIR = 3 * Integer.BYTES;
 
     /** How many left cells must share a code, on average, before columns are looked up by the code. */
-    private static final int LEAST_REPEATS = 2;
+    private static final int CELLS_PER_CODE = 2;
 
     private static final int FEW_CODES = 1 << 14;
 
@@ -51,7 +51,7 @@ final class HashJoin {
         boolean waits = join.isLookup()
                 && join.on().size() == 1
                 && left.column(join.on().head().column()) instanceof Coded coded
-                && coded.codes().limit() <= left.mostCells() / LEAST_REPEATS;
+                && coded.codes().limit() <= left.mostCells() / CELLS_PER_CODE;
         this.left = waits ? left : scheduler.compactIfSparse(left);
         this.right = waits ? right : scheduler.compactIfSparse(right);
         payload = this.right.select(join.rightColumns().map(Attribute::name));
@@ -96,7 +96,7 @@ final class HashJoin {
         Table kept = join.kind() == Join.Kind.INNER ? matched(codes, partners) : left;
         if (payload.columns().isEmpty()) {
             return kept;
-        } else if (codes.limit() > left.mostCells() / LEAST_REPEATS) {
+        } else if (codes.limit() > left.mostCells() / CELLS_PER_CODE) {
             return copied(kept, codes, partners);
         }
         if (join.kind() == Join.Kind.INNER) {

@@ -20,13 +20,16 @@ import dev.orthant.algebra.engine.aggregation.Aggregation;
 import dev.orthant.algebra.engine.aggregation.GroupIds;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.AncestorJoin;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Circle;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanVisitor;
 import dev.orthant.algebra.plan.Project;
@@ -38,6 +41,7 @@ import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.plan.Spread;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.Unpivot;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.value.Casts;
@@ -159,6 +163,26 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
     @Override
     public Table join(Join node) {
         return new HashJoin(scheduler, node, tables.apply(node.left()), tables.apply(node.right())).run();
+    }
+
+    @Override
+    public Table nearestJoin(NearestJoin node) {
+        return new NearestSearch(scheduler, node, tables.apply(node.left()), tables.apply(node.right())).run();
+    }
+
+    @Override
+    public Table ancestorJoin(AncestorJoin node) {
+        return AncestorSearch.run(scheduler, node, tables.apply(node.left()), tables.apply(node.right()));
+    }
+
+    @Override
+    public Table circle(Circle node) {
+        return CircleSearch.run(scheduler, node, input(node));
+    }
+
+    @Override
+    public Table unpivot(Unpivot node) {
+        return UnpivotOperator.run(scheduler, node, input(node));
     }
 
     @Override

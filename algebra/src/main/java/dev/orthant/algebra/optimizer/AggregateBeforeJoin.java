@@ -1,8 +1,11 @@
 package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.ThetaJoin;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 
 /**
@@ -19,20 +22,29 @@ record AggregateBeforeJoin(boolean hopeful) implements Rewrite.Rule {
 
     @Override
     public Option<Plan> apply(Plan node, RuleContext context) {
-        if (!(node instanceof Merge merge)
-                || !(merge.input() instanceof Join join)
-                || !context.owns(join)
-                || join.kind() == Join.Kind.FULL
-                || join.left() instanceof Merge) {
+        if (!(node instanceof Merge merge) || !context.owns(merge.input())) {
+            return Option.none();
+        } else if (merge.input() instanceof ThetaJoin join) {
+            return split(merge, join.matched(), join.isLookup(), context);
+        } else if (!(merge.input() instanceof Join join) || join.kind() == Join.Kind.FULL) {
+            return Option.none();
+        } else if (join.kind() == Join.Kind.INNER && 2 * context.cells(join) < context.cells(join.left())) {
+            // A join that drops most cells saves the merge more than the merge would save the join.
+            return Option.none();
+        } else {
+            return split(merge, join.on().map(Match::column), join.isLookup(), context);
+        }
+    }
+
+    private Option<Plan> split(Merge merge, List<String> matched, boolean isLookup, RuleContext context) {
+        Plan join = merge.input();
+        Plan left = join.inputs().head();
+        if (left instanceof Merge) {
             return Option.none();
         }
-        // A join that drops most cells saves the merge more than the merge would save the join.
-        if (join.kind() == Join.Kind.INNER && 2 * context.cells(join) < context.cells(join.left())) {
-            return Option.none();
-        }
-        return PartialMerge.of(merge, join, context.errors(), hopeful)
+        return PartialMerge.of(merge, matched, isLookup, context.errors(), hopeful)
                 .filter(split -> CELLS_PER_GROUP * context.estimates().of(join).groups(split.keys())
-                        <= Math.min(context.cells(join), context.cells(join.left())))
+                        <= Math.min(context.cells(join), context.cells(left)))
                 .map(PartialMerge::plan);
     }
 }

@@ -6,12 +6,14 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Pull;
 import dev.orthant.algebra.plan.Push;
 import dev.orthant.algebra.plan.Rename;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.Unpivot;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import io.vavr.collection.List;
@@ -50,6 +52,11 @@ final class ColumnPruning {
             Predicate<String> needed = name -> wanted.contains(name) || matched.contains(name);
             Plan left = join.isLookup() ? inputs.head() : trimmed(inputs.head(), needed);
             return join.withInputs(List.of(left, trimmed(inputs.last(), wanted::contains)));
+        } else if (node instanceof NearestJoin join) {
+            Plan right = trimmed(
+                    inputs.last(),
+                    name -> wanted.contains(name) || name.equals(join.nearest().right()));
+            return join.withInputs(List.of(inputs.head(), right));
         }
         Plan input = inputs.head();
         Heading present = input.heading();
@@ -65,6 +72,8 @@ final class ColumnPruning {
             if (members.size() < merge.members().size()) {
                 return merge.with(input, merge.keys(), members, node.origin());
             }
+        } else if (node instanceof Unpivot unpivot && !unpivot.kept().forAll(wanted::contains)) {
+            return unpivot.withKept(unpivot.kept().filter(wanted::contains)).withInput(input);
         } else if ((node instanceof Push push && !wanted.contains(push.member()))
                 || (node instanceof Window window && !wanted.contains(window.member()))
                 || (node instanceof Pull pull && !present.has(pull.member()))) {

@@ -29,7 +29,7 @@ final class Fallibility {
             return !(aggregate.function() instanceof BuiltInAggregate function)
                     || (function.mayOverflow() && mayOverflow(expression, over));
         } else if (expression instanceof TypedExpression.Call call) {
-            return switch (call.function().definition().failure()) {
+            return switch (call.function().definition().failure(call)) {
                 case NEVER -> false;
                 case OVERFLOW -> mayOverflow(call, over);
                 case OVERFLOW_OF_WIDEST_TYPE -> !hasRoom(call.type()) && mayOverflow(call, over);

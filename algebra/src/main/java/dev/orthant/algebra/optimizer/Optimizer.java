@@ -24,6 +24,8 @@ public final class Optimizer {
             new MoveFilterThroughMerge(),
             new MakeJoinInner(),
             new MoveFilterIntoJoin(),
+            new MoveFilterIntoThetaJoin(),
+            new MoveFilterThroughUnpivot(),
             new MoveFilterIntoAppend(),
             new MoveFilterThroughPartitions(),
             new FuseAppends(),

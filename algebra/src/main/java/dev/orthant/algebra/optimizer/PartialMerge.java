@@ -3,7 +3,6 @@ package dev.orthant.algebra.optimizer;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
@@ -21,7 +20,9 @@ import io.vavr.control.Option;
 /** Splits a merge over a join into an early merge of the left side and a late merge that finishes it. */
 final class PartialMerge {
     private final Merge merge;
-    private final Join join;
+    private final Plan join;
+    private final Plan cells;
+    private final boolean isLookup;
     private final Fallibility errors;
     private final boolean hopeful;
     private final Heading left;
@@ -32,19 +33,27 @@ final class PartialMerge {
     private List<NamedExpression> lateMembers = List.empty();
     private List<NamedExpression> results = List.empty();
 
-    private PartialMerge(Merge merge, Join join, Fallibility errors, boolean hopeful) {
+    private PartialMerge(Merge merge, boolean isLookup, Fallibility errors, boolean hopeful) {
         this.merge = merge;
-        this.join = join;
+        this.join = merge.input();
+        this.cells = join.inputs().head();
+        this.isLookup = isLookup;
         this.errors = errors;
         this.hopeful = hopeful;
-        this.left = join.left().heading();
+        this.left = cells.heading();
         this.taken = join.heading().names().appendAll(merge.heading().names()).toSet();
     }
 
-    /** None if some aggregate cannot be split. */
-    static Option<PartialMerge> of(Merge merge, Join join, Fallibility errors, boolean hopeful) {
-        PartialMerge split = new PartialMerge(merge, join, errors, hopeful);
-        join.on().forEach(match -> split.keep(match.column()));
+    /**
+     * None if some aggregate cannot be split.
+     *
+     * @param matched the left columns that decide a cell's partners
+     * @param isLookup whether no left cell has several
+     */
+    static Option<PartialMerge> of(
+            Merge merge, List<String> matched, boolean isLookup, Fallibility errors, boolean hopeful) {
+        PartialMerge split = new PartialMerge(merge, isLookup, errors, hopeful);
+        matched.forEach(split::keep);
         merge.keys().forEach(split::addKey);
         return Option.when(merge.members().forAll(split::addMember), split);
     }
@@ -55,7 +64,7 @@ final class PartialMerge {
     }
 
     private boolean canGoFirst(TypedExpression expression) {
-        return left.names().containsAll(Expressions.columns(expression)) && !mayFail(expression, join.left());
+        return left.names().containsAll(Expressions.columns(expression)) && !mayFail(expression, cells);
     }
 
     private boolean mayFail(TypedExpression expression, Plan over) {
@@ -137,8 +146,8 @@ final class PartialMerge {
     }
 
     Plan plan() {
-        Plan early = Merge.of(join.left(), keys, partials).withOrigin(merge.origin());
-        Plan joined = join.with(early, join.right(), join.on());
+        Plan early = Merge.of(cells, keys, partials).withOrigin(merge.origin());
+        Plan joined = join.withInputs(join.inputs().update(0, early));
         Plan late = merge.with(joined, lateKeys, lateMembers, merge.origin());
         if (hasOneCellInEachGroup(joined.heading())) {
             List<NamedExpression> keyMembers =
@@ -156,7 +165,7 @@ final class PartialMerge {
     /** True if the keys are a product and its brand, say. Each late aggregate then equals the one value that it reads. */
     private boolean hasOneCellInEachGroup(Heading joined) {
         List<String> names = lateKeys.map(NamedExpression::name);
-        return join.isLookup()
+        return isLookup
                 && merge.granularities().equals(List.of(names.toSet()))
                 && !names.isEmpty()
                 && names.containsAll(joined.dimensionNames())

@@ -8,6 +8,7 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.PlanFold.Visit;
+import dev.orthant.algebra.plan.ThetaJoin;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Set;
@@ -38,7 +39,7 @@ final class RuleDriver {
     }
 
     boolean hasJoins() {
-        return graph.nodes().exists(Join.class::isInstance);
+        return graph.nodes().exists(node -> node instanceof Join || node instanceof ThetaJoin);
     }
 
     /** Each rewrite as often as it fired, the latest first. */

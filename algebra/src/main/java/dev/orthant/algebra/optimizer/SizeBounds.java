@@ -11,7 +11,9 @@ import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.ThetaJoin;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.Unpivot;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -41,6 +43,23 @@ record SizeBounds(double cells, HashMap<String, Double> magnitudes) {
             return new SizeBounds((first.cells + 1) * merge.granularities().size(), magnitudes);
         } else if (node instanceof Join join) {
             return joined(join, first, inputs.last());
+        } else if (node instanceof ThetaJoin join) {
+            SizeBounds right = inputs.last();
+            join.left()
+                    .heading()
+                    .columns()
+                    .forEach(column -> magnitudes.put(column.name(), first.of(column.reference())));
+            if (!join.isLookup()) {
+                return new SizeBounds(first.cells * (right.cells + 1), magnitudes);
+            }
+            join.rightColumns().forEach(column -> magnitudes.put(column.name(), right.of(column.reference())));
+            return new SizeBounds(first.cells, magnitudes);
+        } else if (node instanceof Unpivot unpivot) {
+            unpivot.definitions().forEach((name, expression) -> magnitudes.put(name, first.of(expression)));
+            magnitudes.put(
+                    unpivot.member().name(),
+                    unpivot.values().map(first::of).max().get());
+            return new SizeBounds(first.cells * unpivot.slices().size(), magnitudes);
         } else if (node instanceof Append append) {
             Heading heading = node.heading();
             for (Attribute column : append.renumbers() ? heading.members() : heading.columns()) {

@@ -9,8 +9,10 @@ import dev.orthant.algebra.plan.RestrictDomain;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Series;
+import dev.orthant.algebra.plan.ThetaJoin;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.Unpivot;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
@@ -42,6 +44,13 @@ public final class SizeEstimator {
             return merge(merge, input);
         } else if (node instanceof Join join) {
             return join(join, input, inputs.last());
+        } else if (node instanceof ThetaJoin join) {
+            return thetaJoin(join, input, inputs.last());
+        } else if (node instanceof Unpivot unpivot) {
+            double slices = unpivot.slices().size();
+            unpivot.definitions().forEach((name, expression) -> values.put(name, input.values(expression)));
+            values.put(unpivot.dimension().name(), slices);
+            return sized(slices * input.cells(), slices * input.whole(), values);
         } else if (node instanceof Append) {
             inputs.forEach(part -> part.values().forEach((name, count) -> values.merge(name, count, Math::max)));
             return inputs.foldLeft(
@@ -96,6 +105,16 @@ public final class SizeEstimator {
         join.rightColumns().forEach(column -> values.put(column.name(), right.values(column.reference())));
         join.on().zip(rightKeys).forEach(pair -> values.merge(pair._1().column(), right.values(pair._2()), Math::min));
         return sized(cells, whole, values);
+    }
+
+    /** Each cell is taken to have a nearest match, or as many ancestors as in a tree with ten children to a parent. */
+    private static SizeEstimate thetaJoin(ThetaJoin join, SizeEstimate left, SizeEstimate right) {
+        HashMap<String, Double> values = new HashMap<>(left.values());
+        join.rightColumns()
+                .forEach(column -> values.put(
+                        column.name(), join.isLookup() ? right.values(column.reference()) : right.whole() + 1));
+        double copies = join.isLookup() ? 1 : 1 + Math.log10(right.cells() + 1);
+        return sized(copies * left.cells(), copies * left.whole(), values);
     }
 
     /** An outer join keeps every cell of its outer sides. */

@@ -12,7 +12,7 @@ import org.immutables.value.Value;
  * <p>A node describes itself to the optimizer and the engines. It must say what it reads, and override
  * {@link #constraint} if it checks anything. The other defaults only forgo a faster way to run it.
  */
-public abstract sealed class Plan permits Scan, Unary, Join, Append, Check, Combine {
+public abstract sealed class Plan permits Scan, Unary, Join, ThetaJoin, Append, Check, Combine {
     @Value.Derived
     @Value.Auxiliary
     public Heading heading() {

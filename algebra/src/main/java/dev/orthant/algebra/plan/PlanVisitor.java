@@ -20,6 +20,14 @@ public interface PlanVisitor<R> {
 
     R join(Join node);
 
+    R nearestJoin(NearestJoin node);
+
+    R ancestorJoin(AncestorJoin node);
+
+    R circle(Circle node);
+
+    R unpivot(Unpivot node);
+
     R append(Append node);
 
     R top(Top node);

@@ -12,7 +12,17 @@ import java.util.function.UnaryOperator;
  * suppress that, since those parameters have types of their own, so that another order would not compile.
  */
 public abstract sealed class Unary extends Plan
-        permits Reshaping, Selection, Partitioned, Project, Widen, Spread, RestrictDomain, Merge, Series {
+        permits Reshaping,
+                Selection,
+                Partitioned,
+                Project,
+                Widen,
+                Spread,
+                RestrictDomain,
+                Merge,
+                Series,
+                Unpivot,
+                Circle {
     public abstract Plan input();
 
     public abstract Unary withInput(Plan input);

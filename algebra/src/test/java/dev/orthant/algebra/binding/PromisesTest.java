@@ -53,14 +53,19 @@ class PromisesTest {
     }
 
     @Test
-    void onlyTheLevelsInUseAreHeldToThePromise() {
+    void thePromiseIsCheckedFromTheLevelWhereALookupStarts() {
         Hierarchy kind = kind("soap", "bar", "bath", "soap", "bar", "bath", "candy", "bar", "food");
         assertCells(
                 SALES.by(kind.level(TYPE)).aggregate(sum(UNITS).as(UNITS)),
                 "(\"bar\") -> {units = 3}",
                 "(null) -> {units = 4}");
+        assertCells(
+                SALES.by(kind.level(CATEGORY), kind.level(TYPE))
+                        .aggregate(sum(UNITS).as(UNITS)),
+                "(\"bath\", \"bar\") -> {units = 3}",
+                "(null, null) -> {units = 4}");
         assertFails(
-                SALES.by(kind.level(CATEGORY)).aggregate(),
+                SALES.by(kind.level(TYPE)).aggregate().by(kind.level(CATEGORY)).aggregate(),
                 "In the hierarchy `kind`, the `type` \"bar\" has 2 parents at the level `category`, but `->` "
                         + "promises one. Mend the data, or allow many with `->>`.");
     }

@@ -16,7 +16,7 @@ final class FactShapes {
     private FactShapes() {}
 
     static List<QueryShape> all() {
-        return Stream.of(filters(), groupings(), rankings(), windows(), lookups())
+        return Stream.of(filters(), groupings(), rankings(), windows(), lookups(), SearchShapes.all())
                 .flatMap(List::stream)
                 .toList();
     }

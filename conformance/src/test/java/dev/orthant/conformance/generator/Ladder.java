@@ -12,7 +12,7 @@ import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.util.Arrays;
 
-/** A hierarchy of two levels above a column, from a cube or from Java functions. */
+/** A hierarchy of one or two levels above a column, from a cube or from Java functions. */
 record Ladder(Dice dice, Field base, Hierarchy hierarchy, boolean named) {
     /** @param many whether a value may have many parents */
     static Ladder over(Dice dice, Field base, boolean many) {
@@ -20,9 +20,11 @@ record Ladder(Dice dice, Field base, Hierarchy hierarchy, boolean named) {
         Field finest = base.named(named ? base.name() : dice.name("leaf")).as(false);
         boolean manyBelow = many && dice.percent(60);
         boolean manyAbove = many && (!manyBelow || dice.percent(30));
-        Hierarchy hierarchy = dice.java(35)
-                ? computed(dice, finest, manyBelow, manyAbove)
-                : listed(dice, finest, manyBelow, manyAbove);
+        Hierarchy hierarchy = many && dice.percent(35)
+                ? parentAndChild(dice, finest, manyBelow)
+                : dice.java(35)
+                        ? computed(dice, finest, manyBelow, manyAbove)
+                        : listed(dice, finest, manyBelow, manyAbove);
         return new Ladder(dice, base, hierarchy, named);
     }
 
@@ -66,9 +68,39 @@ record Ladder(Dice dice, Field base, Hierarchy hierarchy, boolean named) {
         return manyAbove ? lower.thenMany(top.handle()) : lower.then(top.handle());
     }
 
-    /** The level 1 or 2. */
+    /** Mostly from the column itself, and else from a level above it. Now and then there is a circle. */
+    private static Hierarchy parentAndChild(Dice dice, Field finest, boolean manyBelow) {
+        boolean atOnce = dice.percent(65);
+        Field child = atOnce ? finest : Sources.field(dice, false, 0).named(dice.name("level"));
+        Field parent = child.named(dice.name("level"));
+        List<Object> values = dice.some(
+                        child.values().distinct().remove(All.ALL).toList(), 12, 12)
+                .append(Samples.value(dice, child.type(), 12));
+        boolean circles = dice.percent(8);
+        List<Field> levels =
+                (atOnce ? List.<Field>empty() : List.of(finest)).append(child).append(parent);
+        CubeBuilder rows = Cube.builder().members(Sources.handles(levels));
+        List<Object> leaves = finest.values().distinct().remove(All.ALL).toList();
+        for (int index = 0; index < values.size(); index++) {
+            for (int count = dice.pick(0, 1, 1, 1, 1, 2); count > 0; count--) {
+                List<Object> link = List.of(
+                        values.get(index),
+                        dice.pick(circles ? values : values.drop(index).take(4)));
+                Object leaf = atOnce
+                        ? null
+                        : manyBelow ? dice.pick(leaves) : leaves.drop(index).getOrNull();
+                rows.add((atOnce ? link : link.prepend(leaf)).toJavaArray());
+            }
+        }
+        Hierarchy start = Hierarchy.of(dice.name("h"), rows.build().query(dice.name("t")), finest.handle());
+        Hierarchy below = atOnce ? start : manyBelow ? start.thenMany(child.handle()) : start.then(child.handle());
+        return below.thenAncestors(parent.handle());
+    }
+
+    /** The level 1 or 2, or the last one if there are fewer. */
     Expression<Object> level(int index) {
-        Column<Object> level = Columns.column(hierarchy.levels().get(index));
+        Column<Object> level = Columns.column(
+                hierarchy.levels().get(Math.min(index, hierarchy.levels().size() - 1)));
         return named ? hierarchy.level(level) : hierarchy.level(level, base.handle());
     }
 

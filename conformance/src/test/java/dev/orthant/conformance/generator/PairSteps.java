@@ -138,9 +138,21 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
         List<JoinClause> clauses = shared.take(dice.between(0, 1))
                 .map(field -> Joins.pair(
                         dice.percent(50) ? field.handle() : site.scalars().of(field.kind(), 1), field.handle()));
+        if (shared.size() > clauses.size() && dice.percent(50)) {
+            clauses = clauses.append(nearest(shared.last()));
+        }
         JoinClause[] all =
                 (dice.percent(30) ? clauses.append(members(other, false)) : clauses).toJavaArray(JoinClause[]::new);
         return dice.percent(50) ? query.associate(other.query(), all) : query.leftAssociate(other.query(), all);
+    }
+
+    /** A text is compared as it stands, so that the reference finds its declared order by its name. */
+    private JoinClause nearest(Field field) {
+        Expression<Object> value = field.kind() == Kind.TEXT || dice.percent(70)
+                ? field.handle()
+                : Scalars.untyped(site.scalars().of(field.kind(), 1));
+        Column<Object> bound = field.handle();
+        return Joins.nearest(dice.pick(value.ge(bound), value.gt(bound), value.le(bound), value.lt(bound)));
     }
 
     Query setOperation() {

@@ -52,6 +52,7 @@ final class Features {
                 .appendAll(List.of(
                         "many parents",
                         "one parent",
+                        "parent and child",
                         "listed levels",
                         "Java levels",
                         "raw facts appended",
@@ -112,7 +113,11 @@ final class Features {
         } else if (syntax instanceof HierarchyDefinition levels) {
             return List.of(
                     levels.source().isDefined() ? "listed levels" : "Java levels",
-                    levels.rungs().exists(HierarchyDefinition.LevelDefinition::many) ? "many parents" : "one parent");
+                    levels.rungs().last().ancestors()
+                            ? "parent and child"
+                            : levels.rungs().exists(HierarchyDefinition.LevelDefinition::many)
+                                    ? "many parents"
+                                    : "one parent");
         } else if (syntax instanceof Record
                 && !(syntax instanceof UnresolvedExpression.Constant)
                 && syntax.getClass().getPackage().equals(Step.class.getPackage())) {

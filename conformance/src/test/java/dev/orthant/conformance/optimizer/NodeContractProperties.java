@@ -134,7 +134,7 @@ class NodeContractProperties {
             case ONE_TO_ONE -> result.cells() == input.cells();
             case ONE_TO_MANY -> result.cells() >= input.cells();
             case FILTER, SUBSET -> result.cells() <= input.cells();
-            case REGROUP -> true;
+            case ONE_TO_ANY, REGROUP -> true;
         };
         assertThat(holds).as("cardinality of `%s`", node).isTrue();
     }

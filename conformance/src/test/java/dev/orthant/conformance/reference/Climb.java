@@ -65,21 +65,59 @@ final class Climb {
     }
 
     private void checkPromises(int from) {
-        for (int child = from; child < level && hierarchy.source().isDefined(); child++) {
-            checkOneParent(child, child + 1, child == from);
-            checkOneParent(from, child + 1 == level ? level : from + 1, true);
+        for (int parent = from + 1; parent <= level && hierarchy.source().isDefined(); parent++) {
+            if (!hierarchy.hasMany(parent - 1, parent)) {
+                // Above the start, a null is a gap in a path and not a value.
+                boolean skipsNull = parent > from + 1;
+                checkOneParent(rows(List.of(from, parent - 1, parent)).reject(row -> skipsNull && row.get(1) == null));
+            }
+        }
+        if (from < level && hierarchy.source().isDefined() && !hierarchy.hasMany(from, level)) {
+            checkOneParent(rows(List.of(from, level)));
+        }
+        if (from < level && hierarchy.hasAncestors(level)) {
+            List<List<Object>> links = links();
+            if (links.exists(link -> selfAndAbove(link.last(), links).contains(link.head()))) {
+                throw new DataException("A value is above itself.");
+            }
         }
     }
 
-    /** Above the start, a null is a gap in a path and not a value. */
-    private void checkOneParent(int child, int parent, boolean withNull) {
-        if (!hierarchy.hasMany(child, parent)) {
-            List<Object> children =
-                    rows(List.of(child, parent)).map(List::head).filter(value -> withNull || value != null);
-            if (children.distinct().size() < children.size()) {
-                throw new DataException("A value has two parents at the level " + hierarchy.name(parent) + ".");
-            }
+    /** @param paths distinct rows, each of which ends in a parent */
+    private static void checkOneParent(List<List<Object>> paths) {
+        if (paths.distinctBy(List::init).size() < paths.size()) {
+            throw new DataException("A value has two parents.");
         }
+    }
+
+    /** Each child with its parent, without the roots. */
+    private List<List<Object>> links() {
+        return rows(List.of(level - 1, level))
+                .map(link -> link.map(value -> scope.trace().widen(value, type())))
+                .filter(link -> !link.contains(null) && !link.head().equals(link.last()));
+    }
+
+    private static List<Object> selfAndAbove(@Nullable Object value, List<List<Object>> links) {
+        List<Object> found = List.of(value);
+        for (int next = 0; next < found.size(); next++) {
+            Object child = found.get(next);
+            found = found.appendAll(
+                            links.filter(link -> link.head().equals(child)).map(List::last))
+                    .distinct();
+        }
+        return found;
+    }
+
+    /** The paths to the level below {@code ->*}, each continued to the value there and to each one above it. */
+    private Function<Object, List<List<Object>>> ancestors(int from, Type given, List<Integer> levels) {
+        Function<Object, List<List<Object>>> below = from == level - 1
+                ? value -> List.of(levels.map(unused -> value))
+                : listed(from, given, levels.map(index -> Math.min(index, level - 1)));
+        List<List<Object>> links = links();
+        return value -> below.apply(value)
+                .flatMap(path -> selfAndAbove(scope.trace().widen(path.get(levels.indexOf(level)), type()), links)
+                        .map(ancestor -> path.zipWith(levels, (own, index) -> index == level ? ancestor : own)))
+                .distinct();
     }
 
     private Type type(int index) {
@@ -103,7 +141,11 @@ final class Climb {
     }
 
     Type type() {
+        List<Type> children = starts.filter(start -> start._1() < level && hierarchy.hasAncestors(level))
+                .flatMap(start -> List.of(
+                        type(level - 1), start._1() == level - 1 ? start._2().type() : Type.NULL));
         return starts.map(start -> start._1() == level ? start._2().type() : type(level))
+                .appendAll(children)
                 .reduce((first, second) -> Types.common(first, second).orElseThrow());
     }
 
@@ -121,11 +163,13 @@ final class Climb {
                 Tuple2::_1,
                 start -> start._1() == level
                         ? value -> List.of(levels.map(unused -> value))
-                        : hierarchy.source().isDefined()
-                                ? listed(start._1(), start._2().type(), levels)
-                                : value -> computed(start._1(), value)
-                                        .map(path -> levels.map(index -> path.get(index - start._1())))
-                                        .distinct());
+                        : hierarchy.hasAncestors(level)
+                                ? ancestors(start._1(), start._2().type(), levels)
+                                : hierarchy.source().isDefined()
+                                        ? listed(start._1(), start._2().type(), levels)
+                                        : value -> computed(start._1(), value)
+                                                .map(path -> levels.map(index -> path.get(index - start._1())))
+                                                .distinct());
         return cell -> {
             Tuple2<Integer, Meaning> start = starts.find(
                             each -> each._2().coordinate().apply(cell) != All.ALL)

@@ -6,6 +6,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Names;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -108,13 +109,17 @@ record Pairings(ReferenceScope left, ReferenceScope right, Step.Binary step, Hea
 
     /** Each left cell with the right one that it matches, if any; and each right cell alone. */
     private List<Meeting> associate() {
-        List<Step.Pair> given =
-                step.on().map(pair -> new Step.Pair(unsided(pair.left()), unsided(pair.right()), pair.name()));
+        List<Step.Pair> given = step.on()
+                .map(pair ->
+                        new Step.Pair(unsided(pair.left()), pair.comparison(), unsided(pair.right()), pair.name()));
+        Option<NearestCell> nearest =
+                given.find(pair -> pair.comparison() != Scalar.EQUAL).map(pair -> new NearestCell(left, pair, right));
         List<Tuple2<Meaning, Meaning>> pairs = given.appendAll(right.cube()
                         .heading()
                         .dimensionNames()
                         .removeAll(given.map(pair -> right.dimensionOf(pair.right())))
                         .map(Pairings::byName))
+                .filter(pair -> pair.comparison() == Scalar.EQUAL)
                 .map(pair -> Tuple.of(left.bind(pair.left()), right.bind(pair.right())));
         BiFunction<List<Object>, Boolean, List<Object>> match = (cell, isLeft) -> pairs.map(pair -> Meaning.comparable(
                 (isLeft ? pair._1() : pair._2()).coordinate().apply(cell),
@@ -122,10 +127,13 @@ record Pairings(ReferenceScope left, ReferenceScope right, Step.Binary step, Hea
                 pair._2().type()));
         Map<List<Object>, List<List<Object>>> partners = right.cells().groupBy(cell -> match.apply(cell, false));
         return left.cells()
-                .map(cell -> new Meeting(
-                        left.cube().position(cell),
-                        List.of(cell),
-                        partners.getOrElse(match.apply(cell, true), List.empty())))
+                .map(cell -> {
+                    List<List<Object>> equal = partners.getOrElse(match.apply(cell, true), List.empty());
+                    return new Meeting(
+                            left.cube().position(cell),
+                            List.of(cell),
+                            nearest.map(each -> each.among(cell, equal)).getOrElse(equal));
+                })
                 .appendAll(right.cells().map(cell -> new Meeting(nowhere(), List.empty(), List.of(cell))));
     }
 

@@ -6,10 +6,11 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 
-/** The steps that keep every cell, and change its columns. */
+/** The steps that take each cell by itself, and change its columns. */
 final class Shapes {
     private Shapes() {}
 
@@ -34,6 +35,8 @@ final class Shapes {
             List<Integer> order = named.appendAll(
                     List.range(1, cube.heading().columns().size()).removeAll(named));
             return input.cells().map(cell -> order.map(cell::get));
+        } else if (step instanceof Step.Unpivot unpivot) {
+            return unpivot(input, unpivot, result);
         } else if (step instanceof Step.Rename) {
             return input.cells();
         }
@@ -49,6 +52,23 @@ final class Shapes {
                 result.names().map(name -> derived.names().get(name).get());
         return input.cells()
                 .map(cell -> columns.map(column -> column.coordinate().apply(cell)));
+    }
+
+    private static List<List<Object>> unpivot(ReferenceScope input, Step.Unpivot step, Heading result) {
+        Relation cube = input.cube();
+        List<String> names = cube.heading().names();
+        List<Integer> members = List.range(cube.heading().dimensions().size(), names.size());
+        List<Integer> listed =
+                step.columns().flatMap(range -> List.rangeClosed(cube.index(range.first()), cube.index(range.last())));
+        List<Integer> turned = step.except() ? members.removeAll(listed) : listed;
+        Type type = result.members().last().type();
+        return input.cells()
+                .flatMap(cell -> turned.map(column -> cube.position(cell)
+                                .append(Casts.cast(
+                                        names.get(column), step.type().getOrElse(Type.TEXT)))
+                                .appendAll(members.removeAll(turned).map(cell::get))
+                                .append(input.trace().widen(cell.get(column), type)))
+                        .filter(made -> made.last() != null));
     }
 
     /** A typed handle widens the value that it names. */

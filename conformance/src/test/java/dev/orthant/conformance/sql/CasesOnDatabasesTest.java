@@ -9,6 +9,7 @@ import dev.orthant.sqlgen.Sql;
 import dev.orthant.sqlgen.dialect.Dialect;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -81,10 +82,10 @@ class CasesOnDatabasesTest {
                             .append(found.group(1))
                             .append('\n'));
         }
-        if (server == Server.SQLITE) {
-            Pins.assertPinned("sqlite-splits.txt", splits.toString());
-        } else {
+        if (server == Server.DUCKDB || server == Server.POSTGRES) {
             assertThat(splits).isEmpty();
+        } else {
+            Pins.assertPinned(server.name().toLowerCase(Locale.ROOT) + "-splits.txt", splits.toString());
         }
     }
 }

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.orthant.algebra.Engine;
+import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.AncestorJoin;
+import dev.orthant.algebra.plan.Plans;
 import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.GeneratedQuery;
 import dev.orthant.conformance.generator.Options;
@@ -71,11 +74,16 @@ class GeneratedQueriesTest {
                 <= 8;
     }
 
-    /** SQLite lacks decimals, and about one query in a thousand is too large for a statement of H2 or MariaDB. */
+    /** SQLite lacks decimals. H2 and MariaDB lack recursion to any depth, and about one query in a thousand is too large for them. */
     private static boolean hasKnownGap(GeneratedQuery generated, Server server) {
         return catchThrowable(() -> Sql.of(generated.query(), server.dialect)) instanceof QueryException refusal
                 && (server == Server.SQLITE
                         || (List.of(Server.H2, Server.MARIADB).contains(server)
-                                && refusal.problem().contains("has at most")));
+                                && (refusal.problem().contains("has at most") || climbs(generated))));
+    }
+
+    private static boolean climbs(GeneratedQuery generated) {
+        return Plans.nodes(Internals.API.pipeline(generated.query()).plan(), AncestorJoin.class)
+                .nonEmpty();
     }
 }

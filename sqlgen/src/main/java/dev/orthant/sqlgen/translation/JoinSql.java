@@ -86,12 +86,11 @@ record JoinSql(StatementContext context, WithClause withClause) {
         List<String> keys = on.map(Match::column);
         Map<String, SqlColumn> leftMembers = left.fields().removeAll(keys);
         Map<String, SqlColumn> rightMembers = added.toLinkedMap(name -> name, right::field);
-        Function<SqlColumn, SqlColumn> absent =
-                field -> SqlColumn.of(TypedSql.constant(null, field.value().type()));
+
         Map<String, SqlColumn> rightKeys = on.toLinkedMap(Match::column, match -> right.field(match.dimension()));
-        SelectBuilder leftRows = left.withFields(left.fields().merge(rightMembers.mapValues(absent)));
-        SelectBuilder rightRows =
-                right.withFields(rightKeys.merge(leftMembers.mapValues(absent)).merge(rightMembers));
+        SelectBuilder leftRows = left.withFields(left.fields().merge(rightMembers.mapValues(SqlColumn::absent)));
+        SelectBuilder rightRows = right.withFields(
+                rightKeys.merge(leftMembers.mapValues(SqlColumn::absent)).merge(rightMembers));
         SelectBuilder both = withClause.union(List.of(leftRows, rightRows), "either_side");
         List<String> names = leftMembers.merge(rightMembers).keySet().toList();
         List<NamedExpression> members = names.map(

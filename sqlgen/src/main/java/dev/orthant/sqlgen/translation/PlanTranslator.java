@@ -1,13 +1,16 @@
 package dev.orthant.sqlgen.translation;
 
+import dev.orthant.algebra.plan.AncestorJoin;
 import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.Circle;
 import dev.orthant.algebra.plan.Combine;
 import dev.orthant.algebra.plan.Destroy;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanVisitor;
 import dev.orthant.algebra.plan.Project;
@@ -19,6 +22,7 @@ import dev.orthant.algebra.plan.Series;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.plan.Spread;
 import dev.orthant.algebra.plan.Top;
+import dev.orthant.algebra.plan.Unpivot;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.Conditions;
@@ -213,6 +217,29 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
             columns = columns.append(pair._1().map(value -> new TypedExpression.Reference(pair._2(), value.type())));
         }
         return computing(aggregates.isEmpty() ? base : windows.aggregates(base, self.partition(), aggregates), columns);
+    }
+
+    @Override
+    public SelectBuilder nearestJoin(NearestJoin node) {
+        return new NearestSql(context, withClause, node).join(of(node.left()), of(node.right()), demand.of(node));
+    }
+
+    @Override
+    public SelectBuilder ancestorJoin(AncestorJoin node) {
+        SelectBuilder left = of(node.left()).keep(demand.of(node).addAll(node.matched()));
+        return AncestorSql.over(context, withClause, node.right(), of(node.right()))
+                .join(node, left);
+    }
+
+    @Override
+    public SelectBuilder circle(Circle node) {
+        return AncestorSql.over(context, withClause, node.input(), of(node.input()))
+                .circle(node);
+    }
+
+    @Override
+    public SelectBuilder unpivot(Unpivot node) {
+        return new UnpivotSql(context, withClause).unpivot(node, of(node.input()), demand.of(node));
     }
 
     @Override

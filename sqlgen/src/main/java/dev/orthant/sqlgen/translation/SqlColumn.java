@@ -21,6 +21,11 @@ record SqlColumn(TypedSql value, Expr flag) {
         return new SqlColumn(TypedSql.constant(null, type), Exprs.ONE);
     }
 
+    /** Null in this column's type, for a row of a union that lacks it. */
+    SqlColumn absent() {
+        return of(TypedSql.constant(null, value.type()));
+    }
+
     boolean isNeverAll() {
         return flag.equals(Exprs.ZERO);
     }

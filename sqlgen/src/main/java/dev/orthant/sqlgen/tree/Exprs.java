@@ -72,6 +72,11 @@ public final class Exprs {
         return List.range(from, to).map(index -> "{" + index + "}").mkString("(", ", ", ")");
     }
 
+    /** The values with commas between them, as the one argument of a form. */
+    public static Expr listed(List<Expr> values) {
+        return form(List.range(0, values.size()).map(index -> "{" + index + "}").mkString(", "), values);
+    }
+
     public static Expr cast(Expr value, String type) {
         return form("CAST({0} AS {1})", value, new Expr.RawSql(type));
     }

@@ -20,7 +20,13 @@ public sealed interface NamedQuery {
         /** It must not be inlined, since its reader's expressions would grow too large or its join too slow. */
         APART,
         /** Its last part reads the query itself. */
-        RECURSIVE
+        RECURSIVE,
+        /** The same, with {@code UNION}: it drops the rows that it has had, and so ends on a circle too. */
+        RECURSIVE_DISTINCT;
+
+        boolean isRecursive() {
+            return this == RECURSIVE || this == RECURSIVE_DISTINCT;
+        }
     }
 
     /** The {@code UNION ALL} of its parts. The first names the columns. */

@@ -49,7 +49,7 @@ public final class Printer {
     }
 
     private String print(Statement statement) {
-        boolean recursive = statement.with().exists(each -> each.reading() == Reading.RECURSIVE);
+        boolean recursive = statement.with().exists(each -> each.reading().isRecursive());
         String before = recursive ? "WITH RECURSIVE " : "WITH ";
         for (NamedQuery definition : statement.with()) {
             definition(before, definition, recursive);
@@ -91,7 +91,7 @@ public final class Printer {
         lines.add(start + columns + (repeated ? " AS NOT MATERIALIZED (" : " AS ("));
         select(union.parts().head(), INDENT);
         for (Select part : union.parts().tail()) {
-            lines.add(INDENT + "UNION ALL");
+            lines.add(INDENT + (union.reading() == Reading.RECURSIVE_DISTINCT ? "UNION" : "UNION ALL"));
             select(part, INDENT);
         }
     }

@@ -28,6 +28,11 @@ public record HierarchyDefinition(String name, List<LevelDefinition> rungs, Opti
         return rungs.get(level).function().get();
     }
 
+    /** Whether the level follows {@code ->*}. */
+    public boolean hasAncestors(int level) {
+        return rungs.get(level).ancestors();
+    }
+
     /** Whether a value of one level may have several ancestors at a higher one. */
     public boolean hasMany(int from, int to) {
         return rungs.slice(from + 1, to + 1).exists(LevelDefinition::many);

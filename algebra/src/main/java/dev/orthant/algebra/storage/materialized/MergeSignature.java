@@ -1,6 +1,7 @@
 package dev.orthant.algebra.storage.materialized;
 
 import dev.orthant.algebra.optimizer.ColumnDefinitions;
+import dev.orthant.algebra.plan.AncestorJoin;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
@@ -54,7 +55,8 @@ record MergeSignature(
 
     /** Whether the base may hold one fact several times, as it does under a key with many parents. */
     boolean repeatsFacts() {
-        return base instanceof Join join && join.unjoined().nonEmpty();
+        return base instanceof AncestorJoin
+                || (base instanceof Join join && join.unjoined().nonEmpty());
     }
 
     private Option<MergeSignature> lower() {
