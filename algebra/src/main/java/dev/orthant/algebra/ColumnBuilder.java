@@ -1,5 +1,6 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.lineage.AccidentalText;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.model.All;
@@ -14,6 +15,9 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a {@link CubeBuilder}. If its handle gives no full type, the type widens as values are added. */
@@ -27,6 +31,7 @@ final class ColumnBuilder {
 
     private @Nullable Object offered;
     private Type offeredType;
+    private @Nullable Class<?> enumType;
 
     ColumnBuilder(Column<?> column) {
         this.column = column;
@@ -49,6 +54,9 @@ final class ColumnBuilder {
             Object value = Values.fromJava(javaValue);
             offeredType = fixed ? type : widened(value);
             offered = Casts.assign(value, offeredType);
+            if (javaValue instanceof Enum<?> constant) {
+                enumType = constant.getDeclaringClass();
+            }
         } catch (DataException error) {
             throw ErrorCode.prefixed("Row " + row + ", column " + Spelling.quoted(name()) + ": ", name(), error);
         }
@@ -84,6 +92,19 @@ final class ColumnBuilder {
         }
         totals += offered == All.ALL ? 1 : 0;
         values.add(offered);
+    }
+
+    /** The enum whose names the column holds, unless those are in the order of the alphabet anyway. */
+    Optional<AccidentalText> enumNames() {
+        if (enumType == null) {
+            return Optional.empty();
+        }
+        List<String> names = Stream.of(enumType.getEnumConstants())
+                .map(constant -> ((Enum<?>) constant).name())
+                .toList();
+        return names.equals(names.stream().sorted(Values::compareText).toList())
+                ? Optional.empty()
+                : Optional.of(new AccidentalText.EnumNames(enumType.getSimpleName()));
     }
 
     Attribute attribute() {

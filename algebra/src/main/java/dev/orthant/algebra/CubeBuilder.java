@@ -1,10 +1,13 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.Binder;
+import dev.orthant.algebra.binding.lineage.AccidentalText;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
@@ -12,6 +15,7 @@ import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a cube a cell at a time, on one thread.
+ * Makes a cube from cells that one thread adds, one at a time.
  *
  * <pre>{@code
  * Cube cars = Cube.builder().dimensions(model, year).members(units)
@@ -101,16 +105,28 @@ public final class CubeBuilder {
     /** The cube of the cells so far. Two at one position are an error. */
     public Cube build() {
         Map<String, Vector> columns = new LinkedHashMap<>();
-        all.forEach(column -> columns.put(column.name(), column.build()));
+        Workers workers = Workers.allCores();
+        List<Vector> vectors =
+                Scheduler.detached(workers.executor(), workers.threads()).map(all, size, ColumnBuilder::build);
+        for (int index = 0; index < all.size(); index++) {
+            columns.put(all.get(index).name(), vectors.get(index));
+        }
         Table cells = Table.of(size, columns);
+        Map<String, AccidentalText> enums = new HashMap<>();
+        all.forEach(column -> column.enumNames().ifPresent(names -> enums.put(column.name(), names)));
         if (rawFacts) {
             Attribute row = new Attribute(Names.fresh("row", columns::containsKey), Type.INTEGER);
             Heading heading = new Heading(io.vavr.collection.List.of(row), attributes(members));
             Vector numbers = new SequenceVector(Type.INTEGER, 1, size);
-            return new Cube(heading, FanOutFacts.rawFacts(row.name()), cells.with(row.name(), numbers));
+            return new Cube(
+                    heading,
+                    FanOutFacts.rawFacts(row.name()).ofSource(heading, enums),
+                    cells.with(row.name(), numbers));
         }
         Heading heading = new Heading(attributes(dimensions), attributes(members));
-        return new Query(Binder.readChecked(new MemorySource("cube", heading, cells))).run();
+        return new Query(Binder.readChecked(
+                        new MemorySource("cube", heading, cells), FanOutFacts.NONE.ofSource(heading, enums)))
+                .run();
     }
 
     private static io.vavr.collection.List<Attribute> attributes(List<ColumnBuilder> columns) {

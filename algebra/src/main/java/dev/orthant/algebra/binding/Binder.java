@@ -4,7 +4,10 @@ import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
+import dev.orthant.algebra.binding.warning.StepAnalysis;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Origin;
@@ -14,6 +17,7 @@ import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Locale;
 
@@ -26,12 +30,13 @@ public final class Binder {
 
     public static Pipeline read(Source source, FanOutFacts fanOut) {
         Plan scan = Scan.of(source).withOrigin(new Origin("source", null));
-        return new Pipeline(Option.none(), new Step.Read(source), new BoundPlan(scan, fanOut));
+        return new Pipeline(
+                Option.none(), new Step.Read(source), new BoundPlan(scan, fanOut.ofSource(source.heading())));
     }
 
     /** Reads a source that may have two rows at one position, which is then an error. */
-    public static Pipeline readChecked(Source source) {
-        Pipeline read = read(source, FanOutFacts.NONE);
+    public static Pipeline readChecked(Source source, FanOutFacts fanOut) {
+        Pipeline read = read(source, fanOut);
         return read.withPlan(ReshapeBinder.unique(read.plan(), source.heading().keptDimensions()));
     }
 
@@ -47,12 +52,28 @@ public final class Binder {
                     "This query is more than " + Spelling.count(MAX_DEPTH) + " operations long.",
                     "Run its first part, and go on from the cube that this gives.");
         }
+        StepAnalysis analysis = new StepAnalysis(input, step, bound.plan());
         Plan stamped = Plans.stamp(bound.plan(), Origin.UNKNOWN, new Origin(spelling(step), null));
-        return new Pipeline(Option.of(input), step, bound.withPlan(stamped));
+        return new Pipeline(
+                Option.of(input),
+                step,
+                new BoundPlan(stamped, bound.fanOut().withLineage(analysis.lineage())),
+                input.warnings().then(analysis.others(), analysis.warnings()));
     }
 
-    /** The pipeline with a location for the run-time errors of its last step. */
-    public static Pipeline locate(Pipeline pipeline, Location location) {
+    /** The pipeline with the warnings of listing its cells by a column, which holds the values of this key. */
+    public static Pipeline sorted(Pipeline pipeline, String column, UnresolvedExpression key) {
+        List<Diagnostic> raised = StepAnalysis.ofSort(pipeline.bound(), column, key);
+        return raised.isEmpty()
+                ? pipeline
+                : pipeline.withWarnings(pipeline.warnings().then(List.empty(), raised));
+    }
+
+    /** The pipeline with a location for the warnings and the run-time errors of its last step. */
+    public static Pipeline locate(Pipeline unlocated, Location location) {
+        Pipeline pipeline = unlocated.warnings().own().isEmpty()
+                ? unlocated
+                : unlocated.withWarnings(unlocated.warnings().at(location));
         Plan plan = pipeline.plan();
         if (plan.origin().location() != null) {
             // The last step changed nothing, so this node is an earlier one's.

@@ -41,9 +41,10 @@ public record Diagnostic(
         return hints.isEmpty() ? message : message + " " + String.join(" ", hints);
     }
 
-    /** The place, the message, the hints, and the script's line with a caret. */
+    /** The place, the message, the hints, and the script's line with a caret. A warning says so, with its code. */
     @Override
     public String toString() {
-        return span == null ? problem() : span + ": " + problem() + "\n" + span.excerpt();
+        String text = severity == Severity.WARNING ? "warning: " + problem() + " [" + code + "]" : problem();
+        return span == null ? text : span + ": " + text + "\n" + span.excerpt();
     }
 }

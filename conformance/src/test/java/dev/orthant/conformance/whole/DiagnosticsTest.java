@@ -39,6 +39,7 @@ class DiagnosticsTest {
                         "ResultCollector",
                         "SqlCommand",
                         "UsageException",
+                        "WarningCode",
                         // It searches the text of an error that a host made.
                         "SourceTranslator");
     }

@@ -139,6 +139,16 @@ public final class RawColumn {
                 bounds().filter(each -> FieldTags.isPlainNumber(each.tag())).flatMap(ValueBounds::spellings));
     }
 
+    /** The fields of up to so many rows from all over the column, but for null and ALL. */
+    public Stream<String> scattered(int count) {
+        RawBatch field = new RawBatch(1);
+        // Steps of the golden ratio fall in with no pattern of the rows.
+        return IntStream.range(0, Math.min(count, size()))
+                .map(index -> size() <= count ? index : (int) (index * 0.6180339887 % 1 * size()))
+                .filter(row -> read(row, 1, field).tags[0] != FieldTags.NULL && field.tags[0] != FieldTags.ALL)
+                .mapToObj(row -> spelling(field, 0));
+    }
+
     /** Turns the fields that are held as values into words, and lets no word stand for another. */
     public void spellOut() {
         if (!speltOut && bounds().findAny().isPresent()) {

@@ -4,6 +4,7 @@ import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
+import dev.orthant.io.field.RawColumn;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,6 +19,8 @@ import java.util.stream.Stream;
 /** Explains why a column is text although most of it looks like numbers or dates. */
 final class StrayValues {
     private static final int SOME_CENTURY = 1950;
+    private static final int ROWS_SAMPLED = 32;
+    private static final int LONGEST_DATA = 64;
     private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
     private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
 
@@ -48,8 +51,33 @@ final class StrayValues {
 
     private StrayValues() {}
 
-    /** The words that follow "is text because", for a column whose parts can be read more than once. */
-    static Optional<String> explain(
+    /**
+     * Why a column is text.
+     *
+     * @param words those that follow "is text because"
+     * @param misorders whether the values are numbers or dates whose order as text is not their own
+     */
+    record Reason(String words, boolean misorders) {}
+
+    /** Whether a few rows leave it open that the column is misordered. Codes and offsets keep their order as text. */
+    static boolean mayBeMostlyData(RawColumn column, Conventions conventions) {
+        List<String> fields = column.scattered(ROWS_SAMPLED)
+                .map(Conventions::strip)
+                .filter(field -> !conventions.isNullValue(field))
+                .toList();
+        List<String> data = fields.stream()
+                .filter(field -> field.length() <= LONGEST_DATA && field.chars().anyMatch(Character::isDigit))
+                .filter(field -> !isPlainText(field))
+                .toList();
+        return 4 * data.size() >= fields.size() && data.stream().noneMatch(StrayValues::keepsOrder);
+    }
+
+    private static boolean keepsOrder(String field) {
+        return hasOffset(field) || (isCode(field) && !Conventions.looksLikeData(field));
+    }
+
+    /** For a column whose parts can be read more than once. */
+    static Optional<Reason> explain(
             Supplier<Stream<Vector>> parts, List<FieldFormat> tried, Conventions conventions, FilePositions places) {
         Matches present = new Matches(field -> true, "");
         List<Matches> misfits = new ArrayList<>(List.of(present));
@@ -60,18 +88,23 @@ final class StrayValues {
             return Optional.empty();
         }
         if (fewest.rows == 0) {
-            return Optional.of("its numbers have more digits than a decimal or a double holds. "
-                    + "To round them, declare it as double.");
+            return Optional.of(new Reason(
+                    "its numbers have more digits than a decimal or a double holds. "
+                            + "To round them, declare it as double.",
+                    false));
         }
         String stray = FilePositions.shown(fewest.firstField) + " on " + places.of(fewest.firstRow);
         String others = fewest.rows == 1 ? "" : ", the first of " + Spelling.count(fewest.rows) + " such values";
         String ending = others + "." + remedy(fewest.firstField);
+        boolean misorders = !keepsOrder(fewest.firstField) && !fewest.expected.equals(noun(FieldFormat.BOOLEANS));
         if (fewest.rows <= present.rows - fewest.rows) {
-            return Optional.of(stray + " is not " + fewest.expected + ending);
+            return Optional.of(new Reason(stray + " is not " + fewest.expected + ending, misorders));
         }
         Matches plainTexts = new Matches(StrayValues::isPlainText, "");
         count(parts.get(), conventions, List.of(plainTexts));
-        return plainTexts.rows > 0 ? Optional.empty() : Optional.of("of " + stray + ending);
+        return 2 * plainTexts.rows >= present.rows
+                ? Optional.empty()
+                : Optional.of(new Reason("of " + stray + ending, misorders));
     }
 
     private static String noun(FieldFormat format) {

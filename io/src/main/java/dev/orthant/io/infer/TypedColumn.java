@@ -13,10 +13,12 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
+import io.vavr.Lazy;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,8 @@ public final class TypedColumn {
     private final FilePositions places;
     private final long estimatedValues;
     private final long objectBytes;
+    private final boolean mayBeMisordered;
+    private final Lazy<Optional<StrayValues.Reason>> reason = Lazy.of(this::explain);
     private @Nullable ColumnFields fields;
     private @Nullable Vector vector;
     private @Nullable VectorStatistics statistics;
@@ -51,15 +55,18 @@ public final class TypedColumn {
         long stringBytes = 0;
         int mostRows = 0;
         int mostValues = 0;
+        boolean mostlyData = false;
         for (Iterator<RawColumn> parts = fields.parts().iterator(); parts.hasNext(); ) {
             RawColumn part = parts.next();
             someTotals |= part.hasTotals();
             someOthers |= part.size() > 0 && !part.isAllTotals();
+            mostlyData |= rows == 0 && isInferredText() && StrayValues.mayBeMostlyData(part, conventions);
             rows += part.size();
             stringBytes += part.words().stringBytes();
             mostRows = Math.max(mostRows, part.size());
             mostValues = Math.max(mostValues, part.estimatedValues());
         }
+        mayBeMisordered = mostlyData;
         Totals totals = !someTotals ? Totals.NEVER : someOthers ? Totals.SOMETIMES : Totals.ALWAYS;
         attribute = new Attribute(column.name(), format.type(), totals);
         // Values that repeat within a part are taken to be the same in all parts, and others to differ.
@@ -123,12 +130,28 @@ public final class TypedColumn {
         return new Conversion(part, format, conventions);
     }
 
+    private boolean isInferredText() {
+        return format.type().equals(Type.TEXT) && !tried.isEmpty();
+    }
+
+    private Optional<StrayValues.Reason> explain() {
+        return isInferredText() ? StrayValues.explain(this::vectors, tried, conventions, places) : Optional.empty();
+    }
+
     /** Why the column is text, where that may come as a surprise. */
     public Optional<String> remark() {
-        if (!attribute.type().equals(Type.TEXT) || tried.isEmpty()) {
-            return Optional.empty();
-        }
         String start = "In " + places.file() + ", " + Spelling.quoted(attribute.name()) + " is text because ";
-        return StrayValues.explain(this::vectors, tried, conventions, places).map(start::concat);
+        return reason.get().map(found -> start + found.words());
+    }
+
+    /**
+     * Finds out whether the order of text is wrong for its values, and gives the {@link #remark} if so. That reads the
+     * whole column, so there is no such test if a few rows rule it out.
+     */
+    public Optional<Supplier<Optional<String>>> whyMisordered() {
+        return mayBeMisordered
+                ? Optional.of(
+                        () -> reason.get().filter(StrayValues.Reason::misorders).flatMap(found -> remark()))
+                : Optional.empty();
     }
 }

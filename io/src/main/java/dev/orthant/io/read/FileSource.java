@@ -27,9 +27,11 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.infer.TypedColumn;
 import io.vavr.collection.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,7 +119,9 @@ public sealed class FileSource implements Source permits SpooledFileSource {
     }
 
     public Query query() {
-        return Internals.API.query(Binder.read(this, fanOut));
+        Map<String, Supplier<Optional<String>>> strays = new HashMap<>();
+        columns.forEach((name, column) -> column.whyMisordered().ifPresent(reason -> strays.put(name, reason)));
+        return Internals.API.query(Binder.read(this, fanOut.withStrays(heading, strays)));
     }
 
     public Cube cube() {

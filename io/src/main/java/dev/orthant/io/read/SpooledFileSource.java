@@ -2,6 +2,7 @@ package dev.orthant.io.read;
 
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
@@ -46,7 +47,7 @@ final class SpooledFileSource extends FileSource implements BatchSource {
     /** The engine finds the duplicate positions in bounded memory, and a second pass finds two rows at one of them. */
     @Override
     void checkPositions(FilePositions places) {
-        Pipeline checked = Binder.readChecked(this);
+        Pipeline checked = Binder.readChecked(this, FanOutFacts.NONE);
         BoundPlan violations = checked.bound().withPlan(((Check) checked.plan()).violations());
         Set<List<@Nullable Object>> duplicates = new HashSet<>();
         Internals.batches(

@@ -1,5 +1,8 @@
 package dev.orthant.algebra.binding.syntax;
 
+import dev.orthant.algebra.binding.lineage.AccidentalText;
+import dev.orthant.algebra.binding.lineage.Lineage;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -9,6 +12,8 @@ import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -18,11 +23,42 @@ import java.util.function.UnaryOperator;
  * @param single the dimensions that are filtered to one value
  * @param padded those single dimensions to which an outer join has since added null, without making copies
  * @param repeats for a column, the dimensions along which its values are copies
+ * @param lineage the finer knowledge that only gives warnings. It is set once a step is bound, so the methods here drop
+ *     it.
  */
 public record FanOutFacts(
-        Option<String> row, Set<String> single, Set<String> padded, Map<String, Set<String>> repeats) {
+        Option<String> row, Set<String> single, Set<String> padded, Map<String, Set<String>> repeats, Lineage lineage) {
     public static final FanOutFacts NONE =
             new FanOutFacts(Option.none(), HashSet.empty(), HashSet.empty(), HashMap.empty());
+
+    private FanOutFacts(Option<String> row, Set<String> single, Set<String> padded, Map<String, Set<String>> repeats) {
+        this(row, single, padded, repeats, Lineage.UNKNOWN);
+    }
+
+    public FanOutFacts withLineage(Lineage other) {
+        return new FanOutFacts(row, single, padded, repeats, other);
+    }
+
+    /** For a source with this heading. If it has no lineage, the other facts give one. */
+    public FanOutFacts ofSource(Heading heading) {
+        return lineage.describes(heading)
+                ? this
+                : withLineage(Lineage.ofSource(heading, single.removeAll(padded), this::repeatsOf));
+    }
+
+    /** For a source with this heading, some of whose columns are text by accident. */
+    public FanOutFacts ofSource(Heading heading, java.util.Map<String, AccidentalText> texts) {
+        return texts.isEmpty() ? this : withLineage(ofSource(heading).lineage.withTexts(texts));
+    }
+
+    /** The same for a file: see {@link AccidentalText.Strays}. */
+    public FanOutFacts withStrays(Heading heading, java.util.Map<String, Supplier<Optional<String>>> reasons) {
+        return ofSource(
+                heading,
+                HashMap.ofAll(reasons)
+                        .<AccidentalText>mapValues(AccidentalText.Strays::new)
+                        .toJavaMap());
+    }
 
     public static FanOutFacts rawFacts(String row) {
         return NONE.withRow(Option.of(row));

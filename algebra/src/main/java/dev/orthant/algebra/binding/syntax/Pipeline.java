@@ -9,11 +9,17 @@ public final class Pipeline {
     private final Step step;
     private final BoundPlan bound;
     private final int length;
+    private final PipelineWarnings warnings;
 
     public Pipeline(Option<Pipeline> previous, Step step, BoundPlan bound) {
+        this(previous, step, bound, PipelineWarnings.NONE);
+    }
+
+    public Pipeline(Option<Pipeline> previous, Step step, BoundPlan bound, PipelineWarnings warnings) {
         this.previous = previous;
         this.step = step;
         this.bound = bound;
+        this.warnings = warnings;
         length = previous.map(before -> before.length + 1).getOrElse(0);
     }
 
@@ -37,7 +43,21 @@ public final class Pipeline {
 
     /** The same steps, computed by another plan. */
     public Pipeline withPlan(Plan plan) {
-        return new Pipeline(previous, step, bound.withPlan(plan));
+        return new Pipeline(previous, step, bound.withPlan(plan), warnings);
+    }
+
+    public PipelineWarnings warnings() {
+        return warnings;
+    }
+
+    public Pipeline withWarnings(PipelineWarnings others) {
+        return new Pipeline(previous, step, bound, others);
+    }
+
+    /** Without the warnings so far that have these codes. It is this very pipeline if there are none. */
+    public Pipeline allowing(String... codes) {
+        PipelineWarnings rest = warnings.allowing(codes);
+        return rest.equals(warnings) ? this : withWarnings(rest);
     }
 
     /** The number of steps after the source. */

@@ -1,0 +1,30 @@
+package dev.orthant.algebra.binding.lineage;
+
+import io.vavr.collection.List;
+
+/**
+ * Why the values of a column do not add up, and where they do after all.
+ *
+ * @param terms for a ratio, its denominator: cells that agree on it add up. For the others, cells that differ on these
+ *     add up, as the running totals of two series do.
+ * @param origin stands for the call that made the values
+ */
+public record NonAdditive(Kind kind, List<Term> terms, Term origin) {
+    /** Stored cubes hold these by their positions. */
+    public enum Kind {
+        DISTINCT,
+        AVERAGE,
+        QUANTILE,
+        STATISTIC,
+        RATIO,
+        RUNNING
+    }
+
+    NonAdditive(Kind kind, List<Term> terms) {
+        this(kind, terms, Term.free());
+    }
+
+    NonAdditive withTerms(List<Term> others) {
+        return new NonAdditive(kind, others, origin);
+    }
+}

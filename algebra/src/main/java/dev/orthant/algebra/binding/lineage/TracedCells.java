@@ -1,0 +1,157 @@
+package dev.orthant.algebra.binding.lineage;
+
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Totals;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.function.Predicate;
+
+/** The columns of one plan node with their lineage, and the questions that those answer. */
+public final class TracedCells {
+    private final Heading heading;
+    private final Lineage lineage;
+
+    /** The dimensions that tell cells apart, which one that is always ALL does not. */
+    final List<String> dimensions;
+
+    /** The grain of a value that belongs to its cell alone. */
+    final Grain own;
+
+    public TracedCells(Heading heading, Lineage lineage) {
+        this.heading = heading;
+        this.lineage = lineage;
+        dimensions = heading.dimensions()
+                .filter(dimension -> dimension.totals() != Totals.ALWAYS)
+                .map(Attribute::name);
+        own = new Grain(
+                Grain.Kind.VALUE, dimensions.map(name -> lineage.of(name).term()));
+    }
+
+    public Heading heading() {
+        return heading;
+    }
+
+    public Lineage lineage() {
+        return lineage;
+    }
+
+    public ColumnLineage column(String name) {
+        return heading.column(name).totals() == Totals.ALWAYS ? ColumnLineage.LITERAL : lineage.of(name);
+    }
+
+    /** An aggregate inside the expression counts as a constant, which it is within its group. */
+    public ColumnLineage of(TypedExpression expression) {
+        Option<String> column = Expressions.column(expression);
+        if (column.isDefined()) {
+            return column(column.get());
+        }
+        return expression instanceof TypedExpression.Call || expression instanceof TypedExpression.JavaCall
+                ? new CallLineage(this, expression).result()
+                : ColumnLineage.LITERAL;
+    }
+
+    /** Of something that is computed from all of these, such as the arguments of an aggregate. */
+    public ColumnLineage ofAll(List<TypedExpression> expressions) {
+        return CallLineage.combined(expressions.map(this::of));
+    }
+
+    public List<Term> terms(List<TypedExpression> expressions) {
+        return expressions.map(expression -> of(expression).term());
+    }
+
+    /** The cells that pass a condition, of which each equality is a dependency. */
+    public TracedCells where(TypedExpression condition) {
+        Dependencies learnt = lineage.dependencies;
+        for (TypedExpression test : Expressions.conjuncts(condition)) {
+            boolean equality = Expressions.isCall(test, Scalar.EQUAL) || Expressions.isCall(test, Scalar.IN);
+            if (equality && test.children().size() == 2) {
+                List<Term> sides = terms(test.children());
+                for (List<Term> pair : List.of(sides, sides.reverse())) {
+                    learnt = pair.last().isLiteral() ? learnt : learnt.and(pair.init(), pair.tail());
+                }
+            } else if (Expressions.isCall(test, Scalar.IS_NULL)) {
+                learnt = learnt.constant(of(test.children().head()).term());
+            }
+        }
+        return learnt.equals(lineage.dependencies) ? this : new TracedCells(heading, lineage.with(learnt));
+    }
+
+    Closure closure(List<Term> given) {
+        return new Closure(given, lineage.dependencies);
+    }
+
+    /** Whether cells that agree on the first terms agree on the second. */
+    public boolean determine(List<Term> given, List<Term> wanted) {
+        return given.containsAll(wanted) || closure(given).has(wanted);
+    }
+
+    /** The dimensions in which cells that agree on these terms may differ. */
+    public List<String> freeDimensions(List<Term> given) {
+        if (given.equals(own.terms())) {
+            return List.empty();
+        }
+        Closure closure = closure(given);
+        return dimensions.reject(name -> closure.has(lineage.of(name).term()));
+    }
+
+    /** The dimensions along which a group with these keys holds copies of one value. */
+    public List<String> copiesAlong(Grain grain, List<Term> keys) {
+        return grain.kind() == Grain.Kind.COORDINATES || grain.terms().equals(own.terms())
+                ? List.empty()
+                : freeDimensions(grain.terms().appendAll(keys));
+    }
+
+    /** The dimensions along which a group with these keys holds values that do not add up. */
+    public List<String> nonAdditiveAlong(NonAdditive values, List<Term> keys) {
+        if (values.kind() == NonAdditive.Kind.RATIO) {
+            return determine(keys, values.terms()) ? List.empty() : freeDimensions(keys);
+        }
+        return freeDimensions(values.terms().appendAll(keys));
+    }
+
+    /** Columns that have one combination of values for each original value of this grain, if there are such. */
+    public Option<List<String>> keyOf(Grain grain, Predicate<String> usable) {
+        Closure closure = closure(grain.terms());
+        List<String> key = heading.names().filter(usable).filter(name -> {
+            Term term = column(name).term();
+            return heading.isDimension(name) ? closure.has(term) : grain.terms().contains(term);
+        });
+        List<String> distinct = key.distinctBy(name -> column(name).term());
+        return Option.when(determine(distinct.map(name -> column(name).term()), grain.terms()), distinct);
+    }
+
+    boolean hasCopies(Grain grain) {
+        return !copiesAlong(grain, List.empty()).isEmpty();
+    }
+
+    /** As a member, a value that is computed from coordinates belongs to its cell. */
+    ColumnLineage asMember(ColumnLineage value) {
+        return value.grain().kind() == Grain.Kind.COORDINATES ? value.with(value.term(), own) : value;
+    }
+
+    /** Of a column that has the first values in some cells, and the second in the others. */
+    ColumnLineage either(Term term, ColumnLineage first, ColumnLineage second) {
+        Grain grain = hasCopies(second.grain()) ? second.grain() : first.grain();
+        if (hasCopies(first.grain()) && hasCopies(second.grain())) {
+            Closure inFirst = closure(first.grain().terms());
+            Closure inSecond = closure(second.grain().terms());
+            Grain both = first.grain().and(second.grain());
+            grain = both.withTerms(both.terms()
+                    .appendAll(own.terms())
+                    .distinct()
+                    .filter(each -> inFirst.has(each) && inSecond.has(each)));
+        }
+        return new ColumnLineage(
+                term,
+                grain,
+                first.nature() == second.nature() || second.term().isLiteral()
+                        ? first.nature()
+                        : ColumnLineage.Nature.PLAIN,
+                first.nonAdditive().orElse(second.nonAdditive()),
+                first.text().orElse(second.text()));
+    }
+}
