@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.model.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,11 +74,24 @@ class HashingProperties {
         Random random = new Random(seed);
         int size = HashGrouping.MOST_KEYS;
         int distinct = size - random.nextInt(2) * random.nextInt(size / 2);
-        assertGroups(
-                random.nextBoolean() ? Table.of(size) : SampleColumn.cells(random, size),
-                List.of(integers(LongStream.range(0, size)
-                        .map(row -> LongIndex.hash(row % distinct))
-                        .toArray())));
+        Table cells = random.nextBoolean() ? Table.of(size) : SampleColumn.cells(random, size);
+        int[] keys = IntStream.range(0, size).map(row -> row % distinct).toArray();
+        int[] numbers = new int[distinct];
+        Arrays.fill(numbers, -1);
+        int[] firstRows = new int[distinct];
+        int count = 0;
+        for (int row : cells.rows()) {
+            if (numbers[keys[row]] < 0) {
+                firstRows[count] = row;
+                numbers[keys[row]] = count++;
+            }
+        }
+        HashGrouping groups = HashGrouping.of(SampleColumn.THREADS, cells, hashes(keys));
+        assertThat(groups.numbers().take(cells.rows(), -1))
+                .isEqualTo(IntStream.of(cells.rows())
+                        .map(row -> numbers[keys[row]])
+                        .toArray());
+        assertThat(groups.firstRows()).isEqualTo(Arrays.copyOf(firstRows, count));
     }
 
     @Property(tries = 40, seed = "5")
@@ -133,13 +147,19 @@ class HashingProperties {
         Random random = new Random(seed);
         int keys = HashMatching.FEW_CELLS + 1;
         int probes = (2 + random.nextInt(8)) * keys;
-        int drawnFrom = keys * (1 + random.nextInt(4));
-        assertMatches(
-                Table.of(keys),
-                List.of(integers(LongStream.range(0, keys).map(LongIndex::hash).toArray())),
-                Table.of(probes),
-                List.of(integers(
-                        random.longs(probes, 0, drawnFrom).map(LongIndex::hash).toArray())));
+        int[] wanted = random.ints(probes, 0, keys * (1 + random.nextInt(4))).toArray();
+        int[] rows = IntStream.range(0, keys).toArray();
+        HashMatching matched =
+                HashMatching.of(SampleColumn.THREADS, Table.of(keys), hashes(rows), Table.of(probes), hashes(wanted));
+        assertThat(matched.build().toArray()).isEqualTo(rows);
+        assertThat(matched.probe().toArray())
+                .isEqualTo(IntStream.of(wanted).map(row -> Math.min(row, keys)).toArray());
+    }
+
+    /** One column of far-flung keys, which are equal exactly where these numbers are. */
+    private static List<Vector> hashes(int[] numbers) {
+        return List.of(LongVector.of(
+                Type.INTEGER, IntStream.of(numbers).mapToLong(LongIndex::hash).toArray(), null));
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -139,7 +140,12 @@ public record SampleColumn(List<@Nullable Object> values, Vector vector) {
 
     /** The values of one row in several columns. */
     public static List<@Nullable Object> row(List<SampleColumn> columns, int row) {
-        return columns.stream().map(column -> column.values.get(row)).toList();
+        // Millions of rows pass through here, and a stream for each would be a third of the properties' time.
+        @Nullable Object[] values = new Object[columns.size()];
+        for (int index = 0; index < values.length; index++) {
+            values[index] = columns.get(index).values.get(row);
+        }
+        return Arrays.asList(values);
     }
 
     public static List<Vector> vectors(List<SampleColumn> columns) {
