@@ -52,8 +52,8 @@ record WindowSql(StatementContext context, WithClause withClause) {
                 || aggregate.type().equals(Type.TEXT)) {
             return AggregateSql.ofWindow(scalars, aggregate, call -> new Expr.Over(call, keys, List.empty(), ""));
         }
-        TypedSql value =
-                scalars.translate(AggregateSql.filtered(aggregate.arguments().head(), aggregate.filter()));
+        TypedSql value = scalars.translate(
+                Expressions.onlyIf(aggregate.filter(), aggregate.arguments().head()));
         List<OrderKey> order = context.order(SqlColumn.of(value), greatest);
         Expr first = new Expr.Over(Exprs.call("FIRST_VALUE", value.expr()), keys, order, SO_FAR);
         return order.isEmpty() ? value : value.with(first);
@@ -219,7 +219,7 @@ record WindowSql(StatementContext context, WithClause withClause) {
         Frame range = new Frame(rows, scalars, scalars.partition(node.partition()), order);
         TypedExpression dated = period.nullable() ? Expressions.isNotNull(rows.reference(name)) : Expressions.TRUE;
         long reach = oneRow ? node.reach() : node.reach() * SPACING + SPACING / 2;
-        TypedExpression argument = AggregateSql.filtered(node.argument(), dated);
+        TypedExpression argument = Expressions.onlyIf(dated, node.argument());
         return with(rows, node.member(), running(range, function, argument, "RANGE " + reach + " PRECEDING"));
     }
 
