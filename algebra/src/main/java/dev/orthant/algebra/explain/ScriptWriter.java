@@ -95,7 +95,7 @@ public final class ScriptWriter {
     }
 
     /** The cubes that the last step reads, besides its input. They are found by writing the step as text. */
-    private static List<Pipeline> others(Pipeline pipeline) {
+    public static List<Pipeline> others(Pipeline pipeline) {
         ArrayList<Pipeline> found = new ArrayList<>();
         Function<Pipeline, String> note = other -> String.valueOf(found.add(other));
         if (pipeline.previous().isDefined()) {

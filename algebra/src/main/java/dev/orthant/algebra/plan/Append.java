@@ -1,5 +1,6 @@
 package dev.orthant.algebra.plan;
 
+import io.vavr.control.Option;
 import io.vavr.collection.List;
 import java.util.function.Predicate;
 import org.immutables.value.Value;
@@ -27,7 +28,7 @@ public abstract non-sealed class Append extends Plan {
                             .zipWith(
                                     second.dimensions(),
                                     (ours, theirs) ->
-                                            ours.orTotals(theirs.totals()).orOrder(theirs)),
+                                            renumbers() ? ours.withOrder(Option.none()) : ours.orTotals(theirs.totals()).orOrder(theirs)),
                     first.members().zipWith(second.members(), Attribute::orOrder));
         });
     }

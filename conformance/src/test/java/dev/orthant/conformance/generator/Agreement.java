@@ -59,7 +59,7 @@ public final class Agreement {
     }
 
     private static Option<String> difference(Verdict verdict, List<List<Object>> actual) {
-        List<List<Object>> expected = verdict.cube().get().cells();
+        List<List<Object>> expected = verdict.cube().get().listed();
         return expected.zip(actual)
                 .find(pair -> !pair._1().corresponds(pair._2(), (one, other) -> same(one, other, verdict.slack())))
                 .map(pair -> "expected " + show(List.of(pair._1())) + ", but got " + show(List.of(pair._2())))
@@ -77,7 +77,7 @@ public final class Agreement {
     private static String message(String problem, Verdict verdict, Try<Cube> answer) {
         return "Against the reference: " + problem + "\nexpected:\n"
                 + verdict.cube()
-                        .map(cube -> show(cube.cells()))
+                        .map(cube -> show(cube.listed()))
                         .getOrElse(() -> verdict.error().get().problem())
                 + "\nactual:\n"
                 + answer.map(cube -> show(cells(cube))).getOrElseGet(Throwable::toString);

@@ -87,9 +87,7 @@ record CellSteps(Site site, Dice dice, Query query) {
                         () -> own.with(kind -> new Summaries(dice, own).of(kind, 1))
                                 .condition(1),
                         () -> Ladder.over(dice, field, false).anyLevel().isNotNull())),
-                () -> dice.percent(50)
-                        ? query.restrictToTop(column, count())
-                        : query.restrictToBottom(column, count()));
+                () -> dice.pick(query.restrictToTop(column, count()), query.restrictToBottom(column, count()), query.restrictToFirst(column, count()), query.restrictToLast(column, count())));
     }
 
     private long count() {
@@ -147,27 +145,5 @@ record CellSteps(Site site, Dice dice, Query query) {
         return select ? query.select(all) : query.derive(all);
     }
 
-    Query fill() {
-        Field field = dice.pick(
-                site.dimensions().filter(each -> each.kind() == Kind.INTEGER || Types.isTemporal(each.type())));
-        Column<Object> column = field.handle();
-        Scalars positions = new Scalars(dice, site.dimensions());
-        Member[] given = dice.some(site.members().filter(member -> member.kind() != Kind.NULL), 0, 2)
-                .map(member -> (dice.percent(60) ? value(member.sample(dice)) : positions.of(member.kind(), 1))
-                        .as(member.name()))
-                .toJavaList()
-                .toArray(Member[]::new);
-        if (field.kind() == Kind.INTEGER || dice.percent(25)) {
-            return query.fill(column, given);
-        }
-        Period period = dice.pick(Period.values());
-        if (period == Period.DAY || dice.percent(15)) {
-            return query.fill(column, period, given);
-        }
-        Expression<?> start = Scalars.call(period.name().toLowerCase(Locale.ROOT) + "_start", column);
-        Member count = Aggregates.count().as(dice.name("m"));
-        return query.merge(column.to(dice.percent(80) ? start : start.cast(Type.TIMESTAMP)))
-                .aggregate(count)
-                .fill(column, period);
-    }
+
 }

@@ -44,7 +44,9 @@ public final class Queries {
 
     private Query query() {
         Query query = Sources.any(dice);
-        for (int steps = dice.between(1, dice.options.steps()); steps > 0; steps--) {
+// An order matters only to the steps after it, so it often comes first.
+if (dice.percent(15)) { query = next(query, site -> new OrderSteps(site).order()); }
+for (int steps = dice.between(1, dice.options.steps()); steps > 0; steps--) {
             query = next(
                     query,
                     dice.<Function<Site, Query>>pick(
@@ -56,7 +58,8 @@ public final class Queries {
                             site -> new CellSteps(site).derive(),
                             site -> new CellSteps(site).derive(),
                             site -> new CellSteps(site).derive(),
-                            site -> new CellSteps(site).fill(),
+                            site -> new FillSteps(site).fill(),
+site -> new OrderSteps(site).order(),
                             site -> new MergeSteps(site).by(),
                             site -> new MergeSteps(site).by(),
                             site -> new MergeSteps(site).by(),

@@ -33,9 +33,8 @@ final class Filters {
             return restrict(
                     input,
                     extreme.dimension(),
-                    domain -> extreme.greatest()
-                            ? valued(domain).takeRight(count)
-                            : valued(domain).take(count));
+                    domain -> { List<Object> values = valued(domain).sorted(input.bind(extreme.dimension()).comparator());
+return extreme.greatest() ? values.takeRight(count) : values.take(count); });
         }
         Step.RestrictDomain chosen = (Step.RestrictDomain) step;
         return restrict(input, chosen.dimension(), domain -> chosen.choice().apply(valued(domain)));

@@ -1,5 +1,8 @@
 package dev.orthant.conformance.reference;
 
+import io.vavr.control.Option;
+import java.util.Comparator;
+import dev.orthant.algebra.plan.ColumnOrder.Listed;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Casts;
@@ -16,8 +19,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param coordinate its value, which for a bare dimension may be ALL
  */
-record Meaning(Type type, Function<List<Object>, @Nullable Object> coordinate) {
-    static Meaning constant(Type type, @Nullable Object value) {
+record Meaning(Type type, Function<List<Object>, @Nullable Object> coordinate, Option<Listed> order) {
+Meaning(Type type, Function<List<Object>, @Nullable Object> coordinate) { this(type, coordinate, Option.none()); }
+
+Meaning ordered(Option<Listed> declared) { return new Meaning(type, coordinate, declared); }
+
+Comparator<Object> comparator() { return Orders.of(order, type); }
+
+static Meaning constant(Type type, @Nullable Object value) {
         return new Meaning(type, cell -> value);
     }
 
@@ -34,7 +43,7 @@ record Meaning(Type type, Function<List<Object>, @Nullable Object> coordinate) {
 
     /** Computed now, once for each of these cells, and never ALL. */
     Meaning stored(List<List<Object>> cells) {
-        return of(type, cells.toMap(cell -> cell, this::in));
+        return of(type, cells.toMap(cell -> cell, this::in)).ordered(order);
     }
 
     static Meaning of(Type type, Map<List<Object>, Object> values) {

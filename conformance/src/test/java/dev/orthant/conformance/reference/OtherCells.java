@@ -38,26 +38,21 @@ final class OtherCells {
 
     /** The cells of each granularity that agree on these, in coordinate order. */
     static List<List<List<Object>>> partitions(ReferenceScope scope, List<Meaning> per) {
-        return scope.cells()
-                .groupBy(cell -> scope.cube().granularity(cell).appendAll(per.map(each -> each.in(cell))))
+        return scope.cells().sorted(scope.cube().declaredOrder()).groupBy(cell -> scope.cube().granularity(cell).appendAll(per.map(each -> each.in(cell))))
                 .values()
                 .toList();
     }
 
     /** Nulls come last either way. */
     static Comparator<List<Object>> order(Meaning value, boolean descending) {
-        Comparator<Object> ascending = Values::compare;
+        Comparator<Object> ascending = value.comparator();
         return Comparator.comparing(value::in, Comparator.nullsLast(descending ? ascending.reversed() : ascending));
     }
 
     private Meaning aggregate(UnresolvedExpression.Aggregation expression) {
         List<Meaning> per = expression.per().getOrElse(List.empty()).map(scope::bind);
-        return each(
-                Folds.aggregate(scope.over(List.empty()), expression).type(),
-                partitions(scope, per),
-                group -> List.fill(
-                        group.size(),
-                        Folds.aggregate(scope.over(group), expression).in(List.empty())));
+        Meaning ofNone = Folds.aggregate(scope.over(List.empty()), expression);
+return each(ofNone.type(), partitions(scope, per), group -> List.fill(group.size(), Folds.aggregate(scope.over(group), expression).in(List.empty()))).ordered(ofNone.order());
     }
 
     static Meaning each(
@@ -86,6 +81,6 @@ final class OtherCells {
                 value.type(),
                 cell -> moved.values().exists(to -> to.coordinate().apply(cell) == null)
                         ? null
-                        : values.getOrElse(position.apply(cell, true), null));
+                        : values.getOrElse(position.apply(cell, true), null), value.order());
     }
 }

@@ -35,7 +35,14 @@ public record Relation(Heading heading, SortedMap<List<Object>, List<Object>> el
         return relation;
     }
 
-    /** In coordinate order. */
+    /** In coordinate order, as that is declared. */
+public List<List<Object>> listed() {
+ return cells().sorted(declaredOrder()); }
+
+Comparator<List<Object>> declaredOrder() {
+return heading.dimensions().zipWithIndex((dimension, index) -> Comparator.comparing((List<Object> cell) -> cell.get(index), Orders.of(Orders.of(dimension), dimension.type()))).fold((first, second) -> 0, Comparator::thenComparing); }
+
+/** In the usual order of their coordinates. */
     public List<List<Object>> cells() {
         return elements.toList().map(cell -> cell._1().appendAll(cell._2()));
     }

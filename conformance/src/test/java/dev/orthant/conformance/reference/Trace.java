@@ -1,5 +1,6 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
@@ -31,7 +32,9 @@ final class Trace {
         return input._1();
     }
 
-    /** The value or, if computing it is an error, a stand-in with which the query goes on. */
+    Heading heading(Pipeline pipeline) { return reference.heading(pipeline); }
+
+/** The value or, if computing it is an error, a stand-in with which the query goes on. */
     @Nullable
     Object attempt(Type type, Supplier<@Nullable Object> value) {
         try {
