@@ -1,5 +1,6 @@
 package dev.orthant.algebra.binding;
 
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
@@ -38,7 +39,9 @@ final class AggregateScope extends Scope {
     /** Binds the aggregate, ignoring its {@code per}. */
     TypedExpression.Aggregate group(UnresolvedExpression.Aggregation aggregation) {
         if (!(aggregation.function() instanceof JavaAggregate)) {
-            QuotingHints.checkVary(this, aggregation.arguments());
+            // A separator is meant to be a constant.
+boolean joins = aggregation.function() == BuiltInAggregate.STRING_AGG;
+QuotingHints.checkVary(this, joins ? aggregation.arguments().take(1) : aggregation.arguments());
         }
         List<TypedExpression> arguments = bind(aggregation.arguments());
         TypedExpression filter = aggregation.filter().map(this::condition).getOrElse(Expressions.TRUE);

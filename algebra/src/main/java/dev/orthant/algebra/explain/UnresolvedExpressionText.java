@@ -49,8 +49,7 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
         } else if (expression instanceof UnresolvedExpression.Cast cast) {
             return "cast(" + of(cast.value()) + " as " + cast.type() + ")";
         } else if (expression instanceof UnresolvedExpression.Aggregation call) {
-            String inside = (call.function() instanceof BuiltInAggregate builtIn
-                                    && builtIn.name().endsWith("_DISTINCT")
+            String inside = (call.function().isDistinct()
                             ? "distinct "
                             : "")
                     + list(call.arguments())

@@ -43,7 +43,7 @@ final class Times {
 
     /** A function of a name is a plain text, which may be compared with any other. */
     Expression<?> name(int depth) {
-        return call("trim", call(dice.pick("month_name", "weekday_name"), temporal(depth)));
+        return call(dice.pick("month_name", "weekday_name"), temporal(depth));
     }
 
     Expression<?> date(int depth) {

@@ -1,5 +1,7 @@
 package dev.orthant.conformance.reference;
 
+import io.vavr.control.Option;
+import java.util.Comparator;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Aggregator;
@@ -37,6 +39,7 @@ final class Folds {
                 .map(cell -> arguments.map(argument -> argument.in(cell)))
                 .filter(tuple -> !tuple.contains(null));
         Type type = type(expression.function(), arguments);
+boolean picks = List.<Aggregator>of(BuiltInAggregate.MIN, BuiltInAggregate.MAX, BuiltInAggregate.MODE, BuiltInAggregate.ARG_MIN, BuiltInAggregate.ARG_MAX).contains(expression.function());
         return Meaning.constant(
                 type,
                 group.trace()
@@ -45,11 +48,7 @@ final class Folds {
                                 () -> expression.function() instanceof JavaAggregate declared
                                         ? declared(declared, tuples)
                                         : builtIn(
-                                                (BuiltInAggregate) expression.function(),
-                                                tuples,
-                                                type,
-                                                group.trace())));
-    }
+                                                (BuiltInAggregate) expression.function(), tuples, arguments.map(Meaning::comparator), type, group.trace()))).ordered(picks ? arguments.head().order() : Option.none()); }
 
     private static Type type(Aggregator function, List<Meaning> arguments) {
         if (function instanceof JavaAggregate declared) {
@@ -90,35 +89,31 @@ final class Folds {
     }
 
     private static @Nullable Object builtIn(
-            BuiltInAggregate function, List<List<Object>> tuples, Type type, Trace trace) {
+            BuiltInAggregate function, List<List<Object>> tuples, List<Comparator<Object>> orders, Type type, Trace trace) {
         if (tuples.isEmpty()) {
             return function == BuiltInAggregate.COUNT || function == BuiltInAggregate.COUNT_DISTINCT
                     ? Long.valueOf(0)
                     : null;
         }
         List<Object> values = tuples.flatMap(List::headOption).sorted(Values::compare);
-        return switch (function) {
-            case COUNT -> Long.valueOf(tuples.size());
+        List<Object> declared = orders.isEmpty() ? values : values.sorted(orders.head());
+return switch (function) { case COUNT -> Long.valueOf(tuples.size());
             case COUNT_DISTINCT -> Long.valueOf(tuples.distinct().size());
-            case SUM_DISTINCT -> builtIn(BuiltInAggregate.SUM, tuples.distinct(), type, trace);
-            case AVG_DISTINCT -> builtIn(BuiltInAggregate.AVG, tuples.distinct(), type, trace);
+            case SUM_DISTINCT -> builtIn(BuiltInAggregate.SUM, tuples.distinct(), orders, type, trace);
+            case AVG_DISTINCT -> builtIn(BuiltInAggregate.AVG, tuples.distinct(), orders, type, trace);
             case ARG_MIN, ARG_MAX -> {
-                List<Object> ranked = tuples.map(List::last).sorted(Values::compare);
+                List<Object> ranked = tuples.map(List::last).sorted(orders.last());
                 Object best = function == BuiltInAggregate.ARG_MIN ? ranked.head() : ranked.last();
                 yield tuples.filter(tuple -> tuple.last().equals(best))
-                        .map(List::head)
-                        .sorted(Values::compare)
+                        .map(List::head).sorted(orders.head())
                         .head();
             }
-            case STRING_AGG -> values.mkString((String) tuples.head().last());
+            case STRING_AGG -> declared.mkString((String) tuples.head().last());
             case COVARIANCE -> new Scatter(tuples).covariance(trace);
             case CORR -> new Scatter(tuples).correlation();
             case SLOPE -> new Scatter(tuples.map(List::reverse)).slope(trace);
             case INTERCEPT -> new Scatter(tuples.map(List::reverse)).intercept(trace);
-            case MIN, EVERY -> values.head();
-            case MAX, SOME -> values.last();
-            case MODE ->
-                values.groupBy(value -> value)
+            case MIN -> declared.head(); case MAX -> declared.last(); case EVERY -> values.head(); case SOME -> values.last(); case MODE -> declared.groupBy(value -> value)
                         .toList()
                         .sortBy(same -> -same._2().size())
                         .head()
