@@ -1,10 +1,10 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Side;
 import dev.orthant.algebra.plan.ColumnOrder;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.JavaAggregate;
 import dev.orthant.algebra.plan.expression.Signatures;
@@ -40,8 +40,8 @@ final class AggregateScope extends Scope {
     TypedExpression.Aggregate group(UnresolvedExpression.Aggregation aggregation) {
         if (!(aggregation.function() instanceof JavaAggregate)) {
             // A separator is meant to be a constant.
-boolean joins = aggregation.function() == BuiltInAggregate.STRING_AGG;
-QuotingHints.checkVary(this, joins ? aggregation.arguments().take(1) : aggregation.arguments());
+            boolean joins = aggregation.function() == BuiltInAggregate.STRING_AGG;
+            QuotingHints.checkVary(this, joins ? aggregation.arguments().take(1) : aggregation.arguments());
         }
         List<TypedExpression> arguments = bind(aggregation.arguments());
         TypedExpression filter = aggregation.filter().map(this::condition).getOrElse(Expressions.TRUE);

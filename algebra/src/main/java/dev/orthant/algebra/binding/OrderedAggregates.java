@@ -21,13 +21,17 @@ record OrderedAggregates(CellScope cells) {
         } else if (call.function() == BuiltInAggregate.MODE) {
             return Signatures.aggregate(
                     BuiltInAggregate.MIN, value, having(BuiltInAggregate.MODE, rank(value), call.filter()));
-} else if (call.function() == BuiltInAggregate.ARG_MIN || call.function() == BuiltInAggregate.ARG_MAX) {
- Aggregate by = (call.function() == BuiltInAggregate.ARG_MIN ? BuiltInAggregate.MIN : BuiltInAggregate.MAX).like(call, 1);
- TypedExpression best = Expressions.call(Scalar.EQUAL, call.arguments().last(), inOrder(by));
- return extreme(BuiltInAggregate.MIN, value, Expressions.and(List.of(by.filter(), best)));
-}
-boolean joins = call.function() == BuiltInAggregate.STRING_AGG && cells.orderOf(value).isDefined();
-return joins ? BuiltInAggregate.ranked(call, cells.sortKeys(value).head()) : call; }
+        } else if (call.function() == BuiltInAggregate.ARG_MIN || call.function() == BuiltInAggregate.ARG_MAX) {
+            Aggregate by = (call.function() == BuiltInAggregate.ARG_MIN ? BuiltInAggregate.MIN : BuiltInAggregate.MAX)
+                    .like(call, 1);
+            TypedExpression best =
+                    Expressions.call(Scalar.EQUAL, call.arguments().last(), inOrder(by));
+            return extreme(BuiltInAggregate.MIN, value, Expressions.and(List.of(by.filter(), best)));
+        }
+        boolean joins = call.function() == BuiltInAggregate.STRING_AGG
+                && cells.orderOf(value).isDefined();
+        return joins ? BuiltInAggregate.ranked(call, cells.sortKeys(value).head()) : call;
+    }
 
     private Aggregate extreme(BuiltInAggregate function, TypedExpression value, TypedExpression filter) {
         List<TypedExpression> keys = cells.sortKeys(value);

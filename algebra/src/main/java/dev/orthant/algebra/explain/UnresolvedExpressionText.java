@@ -6,7 +6,6 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Notation;
 import dev.orthant.algebra.plan.expression.Notation.Operand;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -49,9 +48,7 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
         } else if (expression instanceof UnresolvedExpression.Cast cast) {
             return "cast(" + of(cast.value()) + " as " + cast.type() + ")";
         } else if (expression instanceof UnresolvedExpression.Aggregation call) {
-            String inside = (call.function().isDistinct()
-                            ? "distinct "
-                            : "")
+            String inside = (call.function().isDistinct() ? "distinct " : "")
                     + list(call.arguments())
                     + call.filter().map(filter -> " where " + of(filter)).getOrElse("");
             return name(call.function().spelling()) + "(" + inside.strip() + ")"

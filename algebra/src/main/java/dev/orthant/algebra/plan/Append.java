@@ -1,7 +1,7 @@
 package dev.orthant.algebra.plan;
 
-import io.vavr.control.Option;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.util.function.Predicate;
 import org.immutables.value.Value;
 
@@ -27,8 +27,9 @@ public abstract non-sealed class Append extends Plan {
                     first.dimensions()
                             .zipWith(
                                     second.dimensions(),
-                                    (ours, theirs) ->
-                                            renumbers() ? ours.withOrder(Option.none()) : ours.orTotals(theirs.totals()).orOrder(theirs)),
+                                    (ours, theirs) -> renumbers()
+                                            ? ours.withOrder(Option.none())
+                                            : ours.orTotals(theirs.totals()).orOrder(theirs)),
                     first.members().zipWith(second.members(), Attribute::orOrder));
         });
     }

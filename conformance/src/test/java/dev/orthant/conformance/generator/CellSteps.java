@@ -8,13 +8,10 @@ import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Ranking;
-import dev.orthant.algebra.model.Period;
-import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.model.Type.Kind;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.Array;
 import io.vavr.collection.List;
-import java.util.Locale;
 
 /** The steps on one cube that merge no cells. */
 record CellSteps(Site site, Dice dice, Query query) {
@@ -87,7 +84,11 @@ record CellSteps(Site site, Dice dice, Query query) {
                         () -> own.with(kind -> new Summaries(dice, own).of(kind, 1))
                                 .condition(1),
                         () -> Ladder.over(dice, field, false).anyLevel().isNotNull())),
-                () -> dice.pick(query.restrictToTop(column, count()), query.restrictToBottom(column, count()), query.restrictToFirst(column, count()), query.restrictToLast(column, count())));
+                () -> dice.pick(
+                        query.restrictToTop(column, count()),
+                        query.restrictToBottom(column, count()),
+                        query.restrictToFirst(column, count()),
+                        query.restrictToLast(column, count())));
     }
 
     private long count() {
@@ -144,6 +145,4 @@ record CellSteps(Site site, Dice dice, Query query) {
         Member[] all = members.toJavaList().toArray(Member[]::new);
         return select ? query.select(all) : query.derive(all);
     }
-
-
 }

@@ -44,9 +44,11 @@ public final class Queries {
 
     private Query query() {
         Query query = Sources.any(dice);
-// An order matters only to the steps after it, so it often comes first.
-if (dice.percent(15)) { query = next(query, site -> new OrderSteps(site).order()); }
-for (int steps = dice.between(1, dice.options.steps()); steps > 0; steps--) {
+        // An order matters only to the steps after it, so it often comes first.
+        if (dice.percent(15)) {
+            query = next(query, site -> new OrderSteps(site).order());
+        }
+        for (int steps = dice.between(1, dice.options.steps()); steps > 0; steps--) {
             query = next(
                     query,
                     dice.<Function<Site, Query>>pick(
@@ -59,7 +61,8 @@ for (int steps = dice.between(1, dice.options.steps()); steps > 0; steps--) {
                             site -> new CellSteps(site).derive(),
                             site -> new CellSteps(site).derive(),
                             site -> new FillSteps(site).fill(),
-site -> new OrderSteps(site).order(),
+                            site -> new UnpivotSteps(site).unpivot(),
+                            site -> new OrderSteps(site).order(),
                             site -> new MergeSteps(site).by(),
                             site -> new MergeSteps(site).by(),
                             site -> new MergeSteps(site).by(),

@@ -41,7 +41,6 @@ final class Times {
         return call(dice.pick("days_between", "seconds_between"), temporal(depth), temporal(depth));
     }
 
-    /** A function of a name is a plain text, which may be compared with any other. */
     Expression<?> name(int depth) {
         return call(dice.pick("month_name", "weekday_name"), temporal(depth));
     }

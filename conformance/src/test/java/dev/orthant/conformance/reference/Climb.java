@@ -6,6 +6,7 @@ import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.JavaFunction;
 import dev.orthant.algebra.value.Names;
@@ -14,6 +15,7 @@ import io.vavr.Tuple;
 import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.control.Option;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -154,7 +156,19 @@ final class Climb {
         Function<List<Object>, List<List<Object>>> paths = paths(List.of(level));
         Type type = type();
         return new Meaning(
-                type, cell -> scope.trace().widen(paths.apply(cell).single().single(), type));
+                type,
+                cell -> scope.trace().widen(paths.apply(cell).single().single(), type),
+                starts.flatMap(this::order).headOption());
+    }
+
+    private Option<ColumnOrder.Listed> order(Tuple2<Integer, Meaning> start) {
+        return start._1() == level
+                ? start._2().order()
+                : hierarchy
+                        .source()
+                        .flatMap(source -> ReferenceScope.of(scope.trace().cube(source), scope.trace())
+                                .bind(UnresolvedExpression.Name.of(hierarchy.name(level)))
+                                .order());
     }
 
     /** For each cell, the distinct combinations that it has at these levels, none of them above this one. */

@@ -30,11 +30,11 @@ final class Filters {
             });
         } else if (step instanceof Step.RestrictToExtreme extreme) {
             int count = (int) Math.min(extreme.count(), Integer.MAX_VALUE);
-            return restrict(
-                    input,
-                    extreme.dimension(),
-                    domain -> { List<Object> values = valued(domain).sorted(input.bind(extreme.dimension()).comparator());
-return extreme.greatest() ? values.takeRight(count) : values.take(count); });
+            return restrict(input, extreme.dimension(), domain -> {
+                List<Object> values =
+                        valued(domain).sorted(input.bind(extreme.dimension()).comparator());
+                return extreme.greatest() ? values.takeRight(count) : values.take(count);
+            });
         }
         Step.RestrictDomain chosen = (Step.RestrictDomain) step;
         return restrict(input, chosen.dimension(), domain -> chosen.choice().apply(valued(domain)));

@@ -1,7 +1,5 @@
 package dev.orthant.conformance.reference;
 
-import io.vavr.control.Option;
-import java.util.Comparator;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Aggregator;
@@ -12,9 +10,11 @@ import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** The aggregates, each from the list of all its values. */
@@ -39,16 +39,28 @@ final class Folds {
                 .map(cell -> arguments.map(argument -> argument.in(cell)))
                 .filter(tuple -> !tuple.contains(null));
         Type type = type(expression.function(), arguments);
-boolean picks = List.<Aggregator>of(BuiltInAggregate.MIN, BuiltInAggregate.MAX, BuiltInAggregate.MODE, BuiltInAggregate.ARG_MIN, BuiltInAggregate.ARG_MAX).contains(expression.function());
+        boolean picks = List.<Aggregator>of(
+                        BuiltInAggregate.MIN,
+                        BuiltInAggregate.MAX,
+                        BuiltInAggregate.MODE,
+                        BuiltInAggregate.ARG_MIN,
+                        BuiltInAggregate.ARG_MAX)
+                .contains(expression.function());
         return Meaning.constant(
-                type,
-                group.trace()
-                        .attempt(
-                                type,
-                                () -> expression.function() instanceof JavaAggregate declared
-                                        ? declared(declared, tuples)
-                                        : builtIn(
-                                                (BuiltInAggregate) expression.function(), tuples, arguments.map(Meaning::comparator), type, group.trace()))).ordered(picks ? arguments.head().order() : Option.none()); }
+                        type,
+                        group.trace()
+                                .attempt(
+                                        type,
+                                        () -> expression.function() instanceof JavaAggregate declared
+                                                ? declared(declared, tuples)
+                                                : builtIn(
+                                                        (BuiltInAggregate) expression.function(),
+                                                        tuples,
+                                                        arguments.map(Meaning::comparator),
+                                                        type,
+                                                        group.trace())))
+                .ordered(picks ? arguments.head().order() : Option.none());
+    }
 
     private static Type type(Aggregator function, List<Meaning> arguments) {
         if (function instanceof JavaAggregate declared) {
@@ -89,7 +101,11 @@ boolean picks = List.<Aggregator>of(BuiltInAggregate.MIN, BuiltInAggregate.MAX, 
     }
 
     private static @Nullable Object builtIn(
-            BuiltInAggregate function, List<List<Object>> tuples, List<Comparator<Object>> orders, Type type, Trace trace) {
+            BuiltInAggregate function,
+            List<List<Object>> tuples,
+            List<Comparator<Object>> orders,
+            Type type,
+            Trace trace) {
         if (tuples.isEmpty()) {
             return function == BuiltInAggregate.COUNT || function == BuiltInAggregate.COUNT_DISTINCT
                     ? Long.valueOf(0)
@@ -97,7 +113,8 @@ boolean picks = List.<Aggregator>of(BuiltInAggregate.MIN, BuiltInAggregate.MAX, 
         }
         List<Object> values = tuples.flatMap(List::headOption).sorted(Values::compare);
         List<Object> declared = orders.isEmpty() ? values : values.sorted(orders.head());
-return switch (function) { case COUNT -> Long.valueOf(tuples.size());
+        return switch (function) {
+            case COUNT -> Long.valueOf(tuples.size());
             case COUNT_DISTINCT -> Long.valueOf(tuples.distinct().size());
             case SUM_DISTINCT -> builtIn(BuiltInAggregate.SUM, tuples.distinct(), orders, type, trace);
             case AVG_DISTINCT -> builtIn(BuiltInAggregate.AVG, tuples.distinct(), orders, type, trace);
@@ -105,7 +122,8 @@ return switch (function) { case COUNT -> Long.valueOf(tuples.size());
                 List<Object> ranked = tuples.map(List::last).sorted(orders.last());
                 Object best = function == BuiltInAggregate.ARG_MIN ? ranked.head() : ranked.last();
                 yield tuples.filter(tuple -> tuple.last().equals(best))
-                        .map(List::head).sorted(orders.head())
+                        .map(List::head)
+                        .sorted(orders.head())
                         .head();
             }
             case STRING_AGG -> declared.mkString((String) tuples.head().last());
@@ -113,7 +131,12 @@ return switch (function) { case COUNT -> Long.valueOf(tuples.size());
             case CORR -> new Scatter(tuples).correlation();
             case SLOPE -> new Scatter(tuples.map(List::reverse)).slope(trace);
             case INTERCEPT -> new Scatter(tuples.map(List::reverse)).intercept(trace);
-            case MIN -> declared.head(); case MAX -> declared.last(); case EVERY -> values.head(); case SOME -> values.last(); case MODE -> declared.groupBy(value -> value)
+            case MIN -> declared.head();
+            case MAX -> declared.last();
+            case EVERY -> values.head();
+            case SOME -> values.last();
+            case MODE ->
+                declared.groupBy(value -> value)
                         .toList()
                         .sortBy(same -> -same._2().size())
                         .head()

@@ -72,7 +72,8 @@ final class Landing {
         Object label = Casts.assign(input.bind(top.label()).in(List.empty()), key.type());
         List<Assignment> score = List.of(new Assignment(UnresolvedExpression.Name.of("score"), top.score()));
         Heading scalar = new Heading(List.empty(), List.empty());
-        Meaning scored = Merges.meanings(input.over(List.empty()), scalar, List.empty(), score).head();
+        Meaning scored = Merges.meanings(input.over(List.empty()), scalar, List.empty(), score)
+                .head();
         List<Meaning> per = top.per().map(group -> key(input, group));
         Function<List<Object>, List<Object>> groupOf =
                 cell -> per.map(each -> each.coordinate().apply(cell));
@@ -83,7 +84,9 @@ final class Landing {
                         .map(cells ->
                                 Tuple.of(cells.head(), Merges.members(input.over(cells), scalar, List.empty(), score)))
                         .sortBy(OtherCells.order(key, false), Tuple2::_1)
-                        .sortBy(OtherCells.order(new Meaning(scored.type(), List::head, scored.order()), true), Tuple2::_2)
+                        .sortBy(
+                                OtherCells.order(new Meaning(scored.type(), List::head, scored.order()), true),
+                                Tuple2::_2)
                         .take((int) Math.min(top.count(), Integer.MAX_VALUE))
                         .map(best -> key.in(best._1()))
                         .toList());

@@ -1,15 +1,15 @@
 package dev.orthant.conformance.reference;
 
-import io.vavr.control.Option;
-import java.util.Comparator;
-import dev.orthant.algebra.plan.ColumnOrder.Listed;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.ColumnOrder.Listed;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.Numbers;
 import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.control.Option;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +20,19 @@ import org.jspecify.annotations.Nullable;
  * @param coordinate its value, which for a bare dimension may be ALL
  */
 record Meaning(Type type, Function<List<Object>, @Nullable Object> coordinate, Option<Listed> order) {
-Meaning(Type type, Function<List<Object>, @Nullable Object> coordinate) { this(type, coordinate, Option.none()); }
+    Meaning(Type type, Function<List<Object>, @Nullable Object> coordinate) {
+        this(type, coordinate, Option.none());
+    }
 
-Meaning ordered(Option<Listed> declared) { return new Meaning(type, coordinate, declared); }
+    Meaning ordered(Option<Listed> declared) {
+        return new Meaning(type, coordinate, declared);
+    }
 
-Comparator<Object> comparator() { return Orders.of(order, type); }
+    Comparator<Object> comparator() {
+        return Orders.of(order, type);
+    }
 
-static Meaning constant(Type type, @Nullable Object value) {
+    static Meaning constant(Type type, @Nullable Object value) {
         return new Meaning(type, cell -> value);
     }
 

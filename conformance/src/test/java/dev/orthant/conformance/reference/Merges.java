@@ -154,11 +154,18 @@ final class Merges {
                 .flatMap(group -> element.apply(group._1(), group._2()).map(group._1()::appendAll));
     }
 
-    static List<Object> members(ReferenceScope group, Heading result, List<Object> position, List<Assignment> members) { return values(meanings(group, result, position, members)); }
+    static List<Object> members(ReferenceScope group, Heading result, List<Object> position, List<Assignment> members) {
+        return values(meanings(group, result, position, members));
+    }
 
-private static List<Object> values(List<Meaning> constants) { return constants.map(member -> member.in(List.empty())); }
+    private static List<Object> values(List<Meaning> constants) {
+        return constants.map(member -> member.in(List.empty()));
+    }
 
-static List<Meaning> meanings(ReferenceScope group, Heading result, List<Object> position, List<Assignment> members) { return meanings( group,
+    static List<Meaning> meanings(
+            ReferenceScope group, Heading result, List<Object> position, List<Assignment> members) {
+        return meanings(
+                group,
                 result,
                 position,
                 members,
@@ -185,11 +192,22 @@ static List<Meaning> meanings(ReferenceScope group, Heading result, List<Object>
             List<Object> position,
             List<Assignment> members,
             List<String> columns,
-            BiFunction<UnresolvedExpression, Map<String, Meaning>, Meaning> others) { return values(meanings(group, result, position, members, columns, others)); }
+            BiFunction<UnresolvedExpression, Map<String, Meaning>, Meaning> others) {
+        return values(meanings(group, result, position, members, columns, others));
+    }
 
-private static List<Meaning> meanings(ReferenceScope group, Heading result, List<Object> position, List<Assignment> members, List<String> columns, BiFunction<UnresolvedExpression, Map<String, Meaning>, Meaning> others) { Map<String, Meaning> keys = result.dimensions()
+    private static List<Meaning> meanings(
+            ReferenceScope group,
+            Heading result,
+            List<Object> position,
+            List<Assignment> members,
+            List<String> columns,
+            BiFunction<UnresolvedExpression, Map<String, Meaning>, Meaning> others) {
+        Map<String, Meaning> keys = result.dimensions()
                 .zip(position)
-                .toMap(key -> key._1().name(), key -> Meaning.constant(key._1().type(), key._2()).ordered(Orders.of(key._1())));
+                .toMap(
+                        key -> key._1().name(),
+                        key -> Meaning.constant(key._1().type(), key._2()).ordered(Orders.of(key._1())));
         List<Object> here = List.empty();
         Map<String, Meaning> all = members.foldLeft(HashMap.empty(), (earlier, member) -> {
             Map<String, Meaning> own = earlier.merge(keys);
@@ -203,7 +221,9 @@ private static List<Meaning> meanings(ReferenceScope group, Heading result, List
                     expression -> others.apply(expression, earlier),
                     group.trace());
             Meaning value = Shapes.assigned(scope, member.name(), member.expression());
-            return earlier.put(member.name().text(), Meaning.constant(value.type(), value.in(here)).ordered(value.order()));
+            return earlier.put(
+                    member.name().text(),
+                    Meaning.constant(value.type(), value.in(here)).ordered(value.order()));
         });
         return members.map(member -> all.get(member.name().text()).get());
     }

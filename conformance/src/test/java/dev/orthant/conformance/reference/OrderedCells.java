@@ -40,7 +40,10 @@ final class OrderedCells {
         List<Meaning> per = call.per().appendAll(otherDimensions()).map(scope::bind);
         // The sort is stable, so tied cells stay in coordinate order.
         return OtherCells.each(
-                type, OtherCells.partitions(scope, per).map(cells -> cells.sorted(order())), this::results).ordered(value.order().filter(unused -> List.of(WindowFunction.PREVIOUS, WindowFunction.NEXT, WindowFunction.CARRY).contains(call.function())));
+                        type, OtherCells.partitions(scope, per).map(cells -> cells.sorted(order())), this::results)
+                .ordered(value.order()
+                        .filter(unused -> List.of(WindowFunction.PREVIOUS, WindowFunction.NEXT, WindowFunction.CARRY)
+                                .contains(call.function())));
     }
 
     /** Those that {@code along} leaves out, provided that it has only dimensions and scalar functions of them. */

@@ -2,7 +2,6 @@ package dev.orthant.conformance.reference;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.value.Values;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import java.util.Comparator;
@@ -38,7 +37,9 @@ final class OtherCells {
 
     /** The cells of each granularity that agree on these, in coordinate order. */
     static List<List<List<Object>>> partitions(ReferenceScope scope, List<Meaning> per) {
-        return scope.cells().sorted(scope.cube().declaredOrder()).groupBy(cell -> scope.cube().granularity(cell).appendAll(per.map(each -> each.in(cell))))
+        return scope.cells()
+                .sorted(scope.cube().declaredOrder())
+                .groupBy(cell -> scope.cube().granularity(cell).appendAll(per.map(each -> each.in(cell))))
                 .values()
                 .toList();
     }
@@ -52,7 +53,13 @@ final class OtherCells {
     private Meaning aggregate(UnresolvedExpression.Aggregation expression) {
         List<Meaning> per = expression.per().getOrElse(List.empty()).map(scope::bind);
         Meaning ofNone = Folds.aggregate(scope.over(List.empty()), expression);
-return each(ofNone.type(), partitions(scope, per), group -> List.fill(group.size(), Folds.aggregate(scope.over(group), expression).in(List.empty()))).ordered(ofNone.order());
+        return each(
+                        ofNone.type(),
+                        partitions(scope, per),
+                        group -> List.fill(
+                                group.size(),
+                                Folds.aggregate(scope.over(group), expression).in(List.empty())))
+                .ordered(ofNone.order());
     }
 
     static Meaning each(
@@ -81,6 +88,7 @@ return each(ofNone.type(), partitions(scope, per), group -> List.fill(group.size
                 value.type(),
                 cell -> moved.values().exists(to -> to.coordinate().apply(cell) == null)
                         ? null
-                        : values.getOrElse(position.apply(cell, true), null), value.order());
+                        : values.getOrElse(position.apply(cell, true), null),
+                value.order());
     }
 }

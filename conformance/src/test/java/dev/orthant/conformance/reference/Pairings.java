@@ -218,7 +218,8 @@ record Pairings(ReferenceScope left, ReferenceScope right, Step.Binary step, Hea
         }
         Meaning column = side.bind(unsided(expression));
         return Meaning.constant(
-                column.type(),
-                side.cells().headOption().map(column.coordinate()).getOrNull());
+                        column.type(),
+                        side.cells().headOption().map(column.coordinate()).getOrNull())
+                .ordered(column.order());
     }
 }

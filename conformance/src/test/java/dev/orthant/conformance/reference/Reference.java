@@ -1,20 +1,21 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.binding.ResultOrders;
-import dev.orthant.algebra.column.VectorBuilder;
-import dev.orthant.algebra.explain.ScriptWriter;
-import dev.orthant.algebra.plan.ColumnOrder;
 import static java.util.Objects.requireNonNull;
+
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.binding.ResultOrders;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.VectorBuilder;
+import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -33,7 +34,7 @@ public final class Reference {
 
     private final boolean nullStandsIn;
     private final IdentityHashMap<Pipeline, Tuple2<Relation, Trace>> known = new IdentityHashMap<>();
-private final IdentityHashMap<ColumnOrder, ColumnOrder.Listed> computedOrders = new IdentityHashMap<>();
+    private final IdentityHashMap<ColumnOrder, ColumnOrder.Listed> computedOrders = new IdentityHashMap<>();
 
     /** One that answers a larger step with a {@link LimitException}. */
     public Reference(int mostCells) {
@@ -54,13 +55,17 @@ private final IdentityHashMap<ColumnOrder, ColumnOrder.Listed> computedOrders = 
         Verdict verdict = of(query);
         Relation cube = verdict.cube().getOrElseThrow(() -> verdict.error().get());
         Table cells = cube.group(cube.cells()).table();
-for (Tuple2<String, String> hidden : ResultOrders.placeMembers(Internals.API.pipeline(query).plan().heading(), ColumnOrder.Computed.class::isInstance)) {
- List<Object> listed = Orders.of(cube.heading().column(hidden._1())).get().values();
- VectorBuilder places = new VectorBuilder(Type.INTEGER);
- cube.column(hidden._1()).forEach(value -> places.add(listed.contains(value) ? Long.valueOf(listed.indexOf(value) + 1L) : null));
- cells = cells.with(hidden._2(), places.build());
-}
-return Internals.API.cube(query, cells);
+        for (Tuple2<String, String> hidden : ResultOrders.placeMembers(
+                Internals.API.pipeline(query).plan().heading(), ColumnOrder.Computed.class::isInstance)) {
+            List<Object> listed =
+                    Orders.of(cube.heading().column(hidden._1())).get().values();
+            VectorBuilder places = new VectorBuilder(Type.INTEGER);
+            cube.column(hidden._1())
+                    .forEach(value ->
+                            places.add(listed.contains(value) ? Long.valueOf(listed.indexOf(value) + 1L) : null));
+            cells = cells.with(hidden._2(), places.build());
+        }
+        return Internals.API.cube(query, cells);
     }
 
     /** A value with an error is read if the answer depends on what stands in for it. Then the error must be reported. */
@@ -96,7 +101,7 @@ return Internals.API.cube(query, cells);
         if (!known.containsKey(pipeline)) {
             Trace trace = new Trace(this);
             List<List<Object>> cells = cells(pipeline, trace);
-Heading heading = heading(pipeline);
+            Heading heading = heading(pipeline);
             trace.limit(cells.size());
             known.put(pipeline, Tuple.of(Relation.of(heading, cells.map(cell -> typed(cell, heading, trace))), trace));
         }
@@ -104,11 +109,16 @@ Heading heading = heading(pipeline);
     }
 
     /** The heading of a step, in which each order is a list. */
-Heading heading(Pipeline pipeline) {
- return pipeline.bound().heading().map(column -> column.withOrder(column.order().map(order -> order instanceof ColumnOrder.Listed ? order : requireNonNull(computedOrders.get(order)))));
-}
+    Heading heading(Pipeline pipeline) {
+        return pipeline.bound()
+                .heading()
+                .map(column -> column.withOrder(column.order()
+                        .map(order -> order instanceof ColumnOrder.Listed
+                                ? order
+                                : requireNonNull(computedOrders.get(order)))));
+    }
 
-/** The refusals and the engines rely on what a heading says of ALL, so each cell is held to it. */
+    /** The refusals and the engines rely on what a heading says of ALL, so each cell is held to it. */
     private static List<Object> typed(List<Object> cell, Heading heading, Trace trace) {
         List<Attribute> columns = heading.columns();
         if (cell.size() != columns.size()) {
@@ -134,13 +144,16 @@ Heading heading(Pipeline pipeline) {
         Pipeline previous = pipeline.previous().get();
         ReferenceScope input = ReferenceScope.of(trace.cube(previous), trace);
         if (step instanceof Step.OrderBy order) {
- Attribute column = pipeline.bound().heading().columns().get(input.cube().index(order.column()));
- computedOrders.put(column.order().get(), Orders.computed(input, order));
-}
-// The other cube, or the source of a hierarchy, may give the result an order.
-ScriptWriter.others(pipeline).forEach(this::evaluate);
-Heading result = heading(pipeline);
-if (step instanceof Step.Ordering) { return input.cells(); }
+            Attribute column =
+                    pipeline.bound().heading().columns().get(input.cube().index(order.column()));
+            computedOrders.put(column.order().get(), Orders.computed(input, order));
+        }
+        // The other cube, or the source of a hierarchy, may give the result an order.
+        ScriptWriter.others(pipeline).forEach(this::evaluate);
+        Heading result = heading(pipeline);
+        if (step instanceof Step.Ordering) {
+            return input.cells();
+        }
         if (step instanceof Step.Filtering filtering) {
             return Filters.keep(input, filtering);
         } else if (step instanceof Step.Merge merge) {

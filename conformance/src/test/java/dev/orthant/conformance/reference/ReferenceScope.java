@@ -1,9 +1,9 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.expression.Evaluation;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -39,7 +39,8 @@ record ReferenceScope(
                 .zipWithIndex()
                 .toMap(
                         column -> column._1().name(),
-                        column -> new Meaning(column._1().type(), cell -> cell.get(column._2()), Orders.of(column._1())));
+                        column ->
+                                new Meaning(column._1().type(), cell -> cell.get(column._2()), Orders.of(column._1())));
         return new ReferenceScope(
                 cube,
                 cube.cells(),
@@ -103,10 +104,25 @@ record ReferenceScope(
                         ? Expressions.literal(constant.value())
                         : new TypedExpression.Reference(
                                 index.toString(), arguments.get(index).type())));
-        Function<TypedExpression, Meaning> argument = input -> arguments.get(Integer.parseInt(((TypedExpression.Reference) input).name()));
-Option<ColumnOrder> order = ColumnOrder.of(expression, input -> input instanceof TypedExpression.Reference ? Option.narrow(argument.apply(input).order()) : Option.none());
-Function<List<Object>, @Nullable Object> usual = cell -> trace.attempt(expression.type(), () -> Evaluation.evaluate(expression, input -> argument.apply(input).in(cell)));
-return new Meaning(expression.type(), unresolved instanceof UnresolvedExpression.Apply apply ? Orders.comparison(apply.function(), arguments.toList(), trace).getOrElse(usual) : usual, order.map(ColumnOrder.Listed.class::cast)); }
+        Function<TypedExpression, Meaning> argument =
+                input -> arguments.get(Integer.parseInt(((TypedExpression.Reference) input).name()));
+        Option<ColumnOrder> order = ColumnOrder.of(
+                expression,
+                input -> input instanceof TypedExpression.Reference
+                        ? Option.narrow(argument.apply(input).order())
+                        : Option.none());
+        Function<List<Object>, @Nullable Object> usual = cell -> trace.attempt(
+                expression.type(),
+                () -> Evaluation.evaluate(
+                        expression, input -> argument.apply(input).in(cell)));
+        return new Meaning(
+                expression.type(),
+                unresolved instanceof UnresolvedExpression.Apply apply
+                        ? Orders.comparison(apply.function(), arguments.toList(), trace)
+                                .getOrElse(usual)
+                        : usual,
+                order.map(ColumnOrder.Listed.class::cast));
+    }
 
     /** The one dimension that a restriction or one half of a pair names. */
     String dimensionOf(UnresolvedExpression unresolved) {

@@ -36,13 +36,18 @@ public record Relation(Heading heading, SortedMap<List<Object>, List<Object>> el
     }
 
     /** In coordinate order, as that is declared. */
-public List<List<Object>> listed() {
- return cells().sorted(declaredOrder()); }
+    public List<List<Object>> listed() {
+        return cells().sorted(declaredOrder());
+    }
 
-Comparator<List<Object>> declaredOrder() {
-return heading.dimensions().zipWithIndex((dimension, index) -> Comparator.comparing((List<Object> cell) -> cell.get(index), Orders.of(Orders.of(dimension), dimension.type()))).fold((first, second) -> 0, Comparator::thenComparing); }
+    Comparator<List<Object>> declaredOrder() {
+        return heading.dimensions()
+                .zipWithIndex((dimension, index) -> Comparator.comparing(
+                        (List<Object> cell) -> cell.get(index), Orders.of(Orders.of(dimension), dimension.type())))
+                .fold((first, second) -> 0, Comparator::thenComparing);
+    }
 
-/** In the usual order of their coordinates. */
+    /** In the usual order of their coordinates. */
     public List<List<Object>> cells() {
         return elements.toList().map(cell -> cell._1().appendAll(cell._2()));
     }

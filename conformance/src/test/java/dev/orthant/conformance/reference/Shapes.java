@@ -77,6 +77,6 @@ final class Shapes {
         Type type = Types.ofKind(name.kind());
         return name.kind() == Type.Kind.NULL || name.kind() == value.type().kind()
                 ? value
-                : new Meaning(type, cell -> scope.trace().widen(value.in(cell), type));
+                : new Meaning(type, cell -> scope.trace().widen(value.in(cell), type), value.order());
     }
 }

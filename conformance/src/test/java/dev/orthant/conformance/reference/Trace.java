@@ -1,10 +1,10 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.value.Casts;
 import io.vavr.Tuple2;
 import io.vavr.control.Option;
@@ -32,9 +32,11 @@ final class Trace {
         return input._1();
     }
 
-    Heading heading(Pipeline pipeline) { return reference.heading(pipeline); }
+    Heading heading(Pipeline pipeline) {
+        return reference.heading(pipeline);
+    }
 
-/** The value or, if computing it is an error, a stand-in with which the query goes on. */
+    /** The value or, if computing it is an error, a stand-in with which the query goes on. */
     @Nullable
     Object attempt(Type type, Supplier<@Nullable Object> value) {
         try {
