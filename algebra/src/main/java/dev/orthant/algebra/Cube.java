@@ -7,6 +7,7 @@ import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Heading;
@@ -45,6 +46,7 @@ public final class Cube {
     final Heading heading;
     private final FanOutFacts fanOut;
     private final Schema schema;
+    private final List<Diagnostic> warnings;
 
     private final Listing cells;
 
@@ -52,11 +54,12 @@ public final class Cube {
     private final Listing plain;
 
     Cube(Heading heading, FanOutFacts fanOut, Table table) {
-        this(heading, fanOut, table, Scheduler.SERIAL);
+        this(heading, fanOut, table, Scheduler.SERIAL, List.of());
     }
 
     /** @param scheduler sorts the cells when they are first listed */
-    Cube(Heading heading, FanOutFacts fanOut, Table table, Scheduler scheduler) {
+    Cube(Heading heading, FanOutFacts fanOut, Table table, Scheduler scheduler, List<Diagnostic> warnings) {
+        this.warnings = warnings;
         this.heading = heading;
         this.fanOut = fanOut;
         this.table = table;
@@ -69,7 +72,12 @@ public final class Cube {
     static Cube result(Pipeline pipeline, Table cells, Scheduler scheduler) {
         ResultOrders orders = new ResultOrders(pipeline.plan().heading());
         Table shown = orders.collect(cells);
-        return new Cube(orders.heading(), pipeline.bound().fanOut(), shown, scheduler);
+        return new Cube(
+                orders.heading(),
+                pipeline.bound().fanOut(),
+                shown,
+                scheduler,
+                pipeline.warnings().all());
     }
 
     /** The same cells, with the declared orders of a listing that has the same columns. */
@@ -101,6 +109,11 @@ public final class Cube {
 
     public Schema schema() {
         return schema;
+    }
+
+    /** Those of the query that computed it. They are no part of its value, and a query on it starts without them. */
+    public List<Diagnostic> warnings() {
+        return warnings;
     }
 
     /** The number of cells. */

@@ -9,6 +9,7 @@ import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.explain.ScriptWriter;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.QueryException;
@@ -388,7 +389,22 @@ public final class Query {
         return ScriptWriter.of(pipeline);
     }
 
-    /** The same query, in which a run-time error of the last step points at this place in a script. */
+    /** Where the answer is very likely not what was meant, in this query's steps and in those of the queries it reads. */
+    public List<Diagnostic> warnings() {
+        return pipeline.warnings().all();
+    }
+
+    /** The same query, without the warnings so far that have these codes. A later step may raise them again. */
+    public Query allowing(String... codes) {
+        return new Query(pipeline.allowing(codes), optimizes);
+    }
+
+    /** The same query, with the warnings of listing its cells by a column that holds the values of this key. */
+    Query sortedBy(String column, Expression<?> key) {
+        return new Query(Binder.sorted(pipeline, column, key.unresolved), optimizes);
+    }
+
+    /** The same query, in which a warning or a run-time error of the last step points at this place in a script. */
     public Query locatedAt(Location location) {
         return new Query(Binder.locate(pipeline, location), optimizes);
     }

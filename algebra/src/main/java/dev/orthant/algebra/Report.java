@@ -3,6 +3,7 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
@@ -41,6 +42,7 @@ public final class Report {
             } else {
                 more = more.derive(expression.as(hidden));
             }
+            more = more.sortedBy(hidden, expression);
             keys = keys.append(new ReportClause.Key(hidden, order instanceof Descending));
         }
         return new Report(shown, more, clauses.append(new ReportClause.Sort(keys)));
@@ -50,6 +52,16 @@ public final class Report {
     public Report limit(long count) {
         Binder.checkCount(count, "limit");
         return new Report(shown, scored, clauses.append(new ReportClause.Limit(count)));
+    }
+
+    /** Those of the query, and those of sorting it. */
+    public java.util.List<Diagnostic> warnings() {
+        return scored.warnings();
+    }
+
+    /** See {@link Query#allowing}. */
+    public Report allowing(String... codes) {
+        return new Report(shown, scored.allowing(codes), clauses);
     }
 
     public Schema schema() {

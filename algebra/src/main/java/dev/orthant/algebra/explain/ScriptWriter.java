@@ -7,6 +7,7 @@ import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
@@ -67,7 +68,15 @@ public final class ScriptWriter {
             }
         }
         String last = text.chain(query, "\n| ");
-        return text.script + (text.script.isEmpty() ? "" : "\n") + last + ";\n";
+        return text.script + (text.script.isEmpty() ? "" : "\n") + allow(query) + last + ";\n";
+    }
+
+    /** The comment covers the whole statement, so a code that a later step has raised again is left out. */
+    private static String allow(Pipeline query) {
+        List<String> codes = query.warnings()
+                .allowed()
+                .removeAll(List.ofAll(query.warnings().all()).map(Diagnostic::code));
+        return codes.isEmpty() ? "" : codes.mkString("# allow: ", ", ", "\n");
     }
 
     private void collect(Pipeline query) {

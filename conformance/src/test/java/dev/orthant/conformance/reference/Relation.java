@@ -44,7 +44,7 @@ public record Relation(Heading heading, SortedMap<List<Object>, List<Object>> el
         return heading.dimensions()
                 .zipWithIndex((dimension, index) -> Comparator.comparing(
                         (List<Object> cell) -> cell.get(index), Orders.of(Orders.of(dimension), dimension.type())))
-                .fold((first, second) -> 0, Comparator::thenComparing);
+                .fold(Comparator.comparingInt(List::size), Comparator::thenComparing);
     }
 
     /** In the usual order of their coordinates. */

@@ -30,7 +30,8 @@ class StructureTest {
     private static final List<String> ORDER =
             Stream.of("""
                     algebra.model algebra.value algebra.file algebra.column algebra.plan.expression algebra.plan
-                    algebra.binding.syntax algebra.binding algebra.engine.kernel algebra.engine.aggregation
+                    algebra.binding.lineage algebra.binding.syntax algebra.binding.warning algebra.binding
+                    algebra.engine.kernel algebra.engine.aggregation
                     algebra.engine.streaming algebra.optimizer algebra.engine algebra.explain
                     algebra.storage.ubtree algebra.storage.materialized algebra algebra.internal
                     dsl.syntax dsl

@@ -9,6 +9,7 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,11 @@ public final class CubeWriter {
         try (AtomicReplacement draft = AtomicReplacement.of(path, name);
                 UbTreeBuilder builder =
                         new UbTreeBuilder(heading, fanOut, order, new SpillBudget(bytes, draft.folder()))) {
-            builder.write(draft.output, new Declarations(ResultOrders.of(cells.apply(builder::add))));
+            builder.write(
+                    draft.output,
+                    new Declarations(
+                            ResultOrders.of(cells.apply(builder::add)),
+                            Option.of(fanOut.lineage()).filter(known -> !known.isPlain(heading))));
             draft.commit();
         } catch (OutOfMemoryError full) {
             throw ErrorCode.OUT_OF_MEMORY.error(

@@ -1,5 +1,7 @@
 package dev.orthant.algebra.storage.ubtree;
 
+import dev.orthant.algebra.binding.lineage.Lineage;
+import dev.orthant.algebra.binding.lineage.LineageCodec;
 import dev.orthant.algebra.file.BlockDecoder;
 import dev.orthant.algebra.file.BlockEncoder;
 import dev.orthant.algebra.model.All;
@@ -10,11 +12,17 @@ import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.control.Option;
 import java.util.HashSet;
 
-/** What version 2 of the format adds to the catalog: the declared orders, by the names of their columns. */
-record Declarations(Map<String, ColumnOrder.Listed> orders) {
-    static final Declarations NONE = new Declarations(HashMap.empty());
+/**
+ * What version 2 of the format adds to the catalog.
+ *
+ * @param orders the declared orders, by the names of their columns
+ * @param lineage what gives warnings, unless there is nothing to warn of
+ */
+record Declarations(Map<String, ColumnOrder.Listed> orders, Option<Lineage> lineage) {
+    static final Declarations NONE = new Declarations(HashMap.empty(), Option.none());
 
     // The format's numbers for the kinds of order.
     private static final int USUAL = 0;
@@ -25,7 +33,7 @@ record Declarations(Map<String, ColumnOrder.Listed> orders) {
     private static final int MOST_VALUES = 1 << 24;
 
     boolean isEmpty() {
-        return orders.isEmpty();
+        return orders.isEmpty() && lineage.isEmpty();
     }
 
     Attribute declare(Attribute column) {
@@ -49,6 +57,8 @@ record Declarations(Map<String, ColumnOrder.Listed> orders) {
                         out.count(order.values().size()));
             }
         }
+        out.count(lineage.isDefined() ? 1 : 0);
+        lineage.forEach(known -> LineageCodec.write(known, columns.map(ColumnMetadata::name), out));
     }
 
     static Declarations read(List<ColumnMetadata> columns, BlockDecoder in) {
@@ -64,6 +74,8 @@ record Declarations(Map<String, ColumnOrder.Listed> orders) {
                 orders = orders.put(column.name(), new ColumnOrder.Listed(values, column.type(), kind == LISTED));
             }
         }
-        return new Declarations(orders);
+        return new Declarations(
+                orders,
+                Option.when(in.readCountUpTo(1) == 1, () -> LineageCodec.read(columns.map(ColumnMetadata::name), in)));
     }
 }

@@ -114,6 +114,7 @@ record FileMetadata(
         Optional<Region> root = height == 0 ? Optional.empty() : Optional.of(Region.read(in, axes, 1));
         Declarations declarations = version == 1 ? Declarations.NONE : Declarations.read(columns, in);
         in.finish();
+        fanOut = declarations.lineage().map(fanOut::withLineage).getOrElse(fanOut);
         return new FileMetadata(columns.toJavaList(), dimensions, fanOut, declarations, axes, regions, height, root);
     }
 
