@@ -1,5 +1,6 @@
 package dev.orthant.conformance.definitions;
 
+import io.vavr.collection.HashMap;
 import static dev.orthant.conformance.definitions.Equality.assertDefined;
 
 import dev.orthant.algebra.Column;
@@ -22,7 +23,7 @@ import net.jqwik.api.constraints.IntRange;
 class SearchesProperties extends SmallCubes {
     @Property(seed = "31")
     void unpivot(@ForAll("cubes") Query cube) {
-        Query wide = cube.derive(X.plus(1).as("stays"));
+        Query wide = CellByCell.derive(cube, "stays", X.plus(1));
         Query turned = wide.unpivot(X, Y).into(Columns.text("name"), Columns.column("value"));
         assertDefined(
                 turned,
@@ -37,8 +38,8 @@ class SearchesProperties extends SmallCubes {
 
     @Property(seed = "32")
     void nearest(@ForAll("cubes") Query cube, @ForAll("cubes") Query other, @ForAll @IntRange(max = 3) int which) {
-        Query left = cube.rename(N.as("place"));
-        Query right = other.select(Y.as("z"));
+        Query left = CellByCell.rename(cube, "n", "place");
+        Query right = CellByCell.select(other, HashMap.of("z", Y));
         Expression<Boolean> inequality =
                 List.of(X.ge(N), X.gt(N), X.le(N), X.lt(N)).get(which);
         JoinClause on = Joins.nearest(inequality);

@@ -138,12 +138,15 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
         List<JoinClause> clauses = shared.take(dice.between(0, 1))
                 .map(field -> Joins.pair(
                         dice.percent(50) ? field.handle() : site.scalars().of(field.kind(), 1), field.handle()));
-        if (shared.size() > clauses.size() && dice.percent(50)) {
+        boolean searches = shared.size() > clauses.size() && dice.percent(60);
+ if (searches) {
             clauses = clauses.append(nearest(shared.last()));
         }
         JoinClause[] all =
                 (dice.percent(30) ? clauses.append(members(other, false)) : clauses).toJavaArray(JoinClause[]::new);
-        return dice.percent(50) ? query.associate(other.query(), all) : query.leftAssociate(other.query(), all);
+        Query associated = dice.percent(50) ? query.associate(other.query(), all) : query.leftAssociate(other.query(), all);
+        // A filter on either side, of which the optimizer may move only the left one.
+        return searches && dice.percent(50) ? associated.where(dice.pick(site, other).scalars().condition(0)) : associated;
     }
 
     /** A text is compared as it stands, so that the reference finds its declared order by its name. */
@@ -158,7 +161,8 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
     Query setOperation() {
         Site other = look.apply(dice.percent(55) ? alike() : changed());
         if (site.isRawFacts()) {
-            return query.union(other.query());
+            Query appended = query.union(other.query());
+            return dice.percent(40) ? appended.union(alike()) : appended;
         }
         Query others = other.query();
         return dice.either(

@@ -14,7 +14,12 @@ record UnpivotSteps(Site site, Dice dice, Query query) {
         this(site, site.dice(), site.query());
     }
 
+    /** Often with a filter on the old dimensions, which the optimizer may move through it. */
     Query unpivot() {
+        return dice.percent(30) ? turned().where(new Scalars(dice, site.dimensions()).condition(0)) : turned();
+    }
+
+    private Query turned() {
         List<Field> members = site.members().reject(Field::isRough);
         Field first = dice.pick(members);
         Column<Object> member = Columns.column(dice.name("m"));
