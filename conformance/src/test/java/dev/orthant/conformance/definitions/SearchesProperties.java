@@ -1,6 +1,5 @@
 package dev.orthant.conformance.definitions;
 
-import io.vavr.collection.HashMap;
 import static dev.orthant.conformance.definitions.Equality.assertDefined;
 
 import dev.orthant.algebra.Column;
@@ -14,6 +13,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.plan.AncestorJoin;
 import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Unpivot;
+import io.vavr.collection.HashMap;
 import io.vavr.collection.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;

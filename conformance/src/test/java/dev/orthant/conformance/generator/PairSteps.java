@@ -139,14 +139,17 @@ record PairSteps(Site site, Dice dice, Query query, Function<Query, Site> look) 
                 .map(field -> Joins.pair(
                         dice.percent(50) ? field.handle() : site.scalars().of(field.kind(), 1), field.handle()));
         boolean searches = shared.size() > clauses.size() && dice.percent(60);
- if (searches) {
+        if (searches) {
             clauses = clauses.append(nearest(shared.last()));
         }
         JoinClause[] all =
                 (dice.percent(30) ? clauses.append(members(other, false)) : clauses).toJavaArray(JoinClause[]::new);
-        Query associated = dice.percent(50) ? query.associate(other.query(), all) : query.leftAssociate(other.query(), all);
+        Query associated =
+                dice.percent(50) ? query.associate(other.query(), all) : query.leftAssociate(other.query(), all);
         // A filter on either side, of which the optimizer may move only the left one.
-        return searches && dice.percent(50) ? associated.where(dice.pick(site, other).scalars().condition(0)) : associated;
+        return searches && dice.percent(50)
+                ? associated.where(dice.pick(site, other).scalars().condition(0))
+                : associated;
     }
 
     /** A text is compared as it stands, so that the reference finds its declared order by its name. */

@@ -47,9 +47,12 @@ class SparkTest {
         List<Throwable> retries = Retries.during(() -> each.assertHolds(ENGINE));
         if (!each.expectsError()) {
             assertThat(retries).isEmpty();
-            // Spark's recursion stops at 100 levels and never drops a row, so a parent-and-child hierarchy runs in memory.
+            // Spark's recursion stops at 100 levels and never drops a row, so a parent-and-child hierarchy runs in
+            // memory.
             if (!each.script().contains("->*")) {
-                each.outputs().forEach(output -> assertThat(ENGINE.explain(output.query())).doesNotContain("because"));
+                each.outputs()
+                        .forEach(output ->
+                                assertThat(ENGINE.explain(output.query())).doesNotContain("because"));
             }
         }
     }
