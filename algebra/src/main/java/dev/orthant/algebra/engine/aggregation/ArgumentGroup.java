@@ -6,7 +6,6 @@ import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.engine.kernel.CompiledExpression;
-import dev.orthant.algebra.engine.kernel.DoubleLoops;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.AggregateState;
@@ -31,7 +30,6 @@ record ArgumentGroup(
         IndexedExtremes.@Nullable Indexed values) {
     private enum Form {
         VALUES,
-        DOUBLES,
         INDEXES,
         /** Only whether a text is null matters. */
         TEXT_NULLS
@@ -49,16 +47,10 @@ record ArgumentGroup(
     private static Form form(ExpressionExecutor cells, Aggregate part, boolean everywhere) {
         boolean text = part.arguments().exists(argument -> argument.type().equals(Type.TEXT));
         return switch (part.function().state()) {
-            case MOMENTS ->
-                NarrowMoments.fits(
-                                statistics(cells, part, everywhere),
-                                cells.table().size())
-                        ? Form.VALUES
-                        : Form.DOUBLES;
             case MIN, MAX ->
                 text || statistics(cells, part, everywhere).storage() == PhysicalType.WIDE ? Form.INDEXES : Form.VALUES;
             case COUNT -> text ? Form.TEXT_NULLS : Form.VALUES;
-            case SUM, MEAN, VALUE_COUNTS, DERIVED, OBJECT -> Form.VALUES;
+            case SUM, MEAN, MOMENTS, VALUE_COUNTS, DERIVED, OBJECT -> Form.VALUES;
         };
     }
 
@@ -90,7 +82,6 @@ record ArgumentGroup(
         }
         List<CompiledExpression> arguments = first.arguments()
                 .map(argument -> cells.compile(argument, everywhere))
-                .map(compiled -> form == Form.DOUBLES ? DoubleLoops.widened(compiled) : compiled)
                 .asJava();
         // A count need not compute what cannot be null.
         boolean unread = parts.stream().allMatch(part -> part.function() == BuiltInAggregate.COUNT)
