@@ -21,12 +21,8 @@ public class DuckDbDialect extends StandardDialect {
     public boolean has(Feature feature) {
         return switch (feature) {
             case STRICT_LEAST -> false;
-            case ASOF_JOIN,
-                    RECURSIVE_UNION,
-                    INFINITIES,
-                    OVERFLOW_TO_INFINITY,
-                    NOT_MATERIALIZED,
-                    TEMPORARY_TABLES_WHEN_READ_ONLY -> true;
+            case RECURSIVE_UNION, INFINITIES, OVERFLOW_TO_INFINITY, NOT_MATERIALIZED, TEMPORARY_TABLES_WHEN_READ_ONLY ->
+                true;
             default -> super.has(feature);
         };
     }

@@ -62,8 +62,7 @@ public enum Feature {
     REMAINDER_TYPED_BY_DIVISOR(false),
     /** {@code AS NOT MATERIALIZED} in a {@code WITH} clause. */
     NOT_MATERIALIZED(false),
-    /** {@code ASOF JOIN} and {@code ASOF LEFT JOIN}, which find the nearest row. */
-    ASOF_JOIN(false),
+
     /** A recursive query may use {@code UNION}, which drops the rows that it has had, and may go to any depth. */
     RECURSIVE_UNION(false);
 

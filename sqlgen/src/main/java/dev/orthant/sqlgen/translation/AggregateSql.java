@@ -82,11 +82,6 @@ record AggregateSql(StatementContext context, UnaryOperator<Expr> suffix) {
         return new AggregateSql(scalars.context(), over).translate(scalars, aggregate, aggregate.filter(), true);
     }
 
-    /** The aggregate's argument in the cells that pass the filter, and null in the others. */
-    static TypedExpression filtered(TypedExpression argument, TypedExpression filter) {
-        return Expressions.onlyIf(filter, argument);
-    }
-
     private TypedSql translate(ScalarSql scalars, Aggregate aggregate, TypedExpression filter, boolean hasRows) {
         Supplier<TypedSql> argument = () -> {
             TypedSql value = scalars.translate(
