@@ -27,7 +27,8 @@ public final class FunctionNames {
         }
         List<String> near = near(name, candidates);
         if (near.isEmpty()) {
-            return Names.missing("There is", "function", name, List.of("The functions are listed in docs/functions.md."), null);
+            return Names.missing(
+                    "There is", "function", name, List.of("The functions are listed in docs/functions.md."), null);
         }
         List<String> others = near.subList(0, near.size() - 1);
         String choices =

@@ -51,11 +51,28 @@ record AggregateParts(
             for (Aggregate inner : aggregate.children().flatMap(AggregateSplit::primitives)) {
                 stage = Math.max(stage, collect(inner, cells, known).stage + 1);
             }
-            parts = new AggregateParts(
-                    aggregate, accumulated(aggregate), counts(aggregate, cells), stage, strategy(aggregate));
+            Aggregate plain = withoutIdleTests(aggregate, cells);
+            parts = new AggregateParts(aggregate, accumulated(plain), counts(plain, cells), stage, strategy(aggregate));
             known.put(aggregate, parts);
         }
         return parts;
+    }
+
+    /**
+     * Drops the tests for null of columns that have none, so that the parts of a statistic of pairs need no filter. A
+     * guard and the extreme that it reads keep theirs, since they are matched by their filters.
+     */
+    private static Aggregate withoutIdleTests(Aggregate aggregate, ExpressionExecutor cells) {
+        AggregateState state = aggregate.function().state();
+        if ((state != AggregateState.MOMENTS && state != AggregateState.MEAN)
+                || Classification.dependsOnGroup(aggregate)) {
+            return aggregate;
+        }
+        TypedExpression filter = Expressions.and(Expressions.conjuncts(aggregate.filter())
+                .filter(test -> !Expressions.find(test, TypedExpression.Reference.class::isInstance)
+                        .exists(column -> test.equals(Expressions.isNotNull(column))
+                                && !cells.vector(column).statistics().nullable())));
+        return new Aggregate(aggregate.function(), aggregate.arguments(), filter, aggregate.type());
     }
 
     private static Strategy strategy(Aggregate aggregate) {

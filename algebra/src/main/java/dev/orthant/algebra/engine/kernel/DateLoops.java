@@ -1,18 +1,26 @@
 package dev.orthant.algebra.engine.kernel;
 
 import dev.orthant.algebra.column.Batch;
+import dev.orthant.algebra.column.DictionaryEncoding;
+import dev.orthant.algebra.column.KeyVector;
+import dev.orthant.algebra.column.LookupVector;
 import dev.orthant.algebra.column.PhysicalType;
 import dev.orthant.algebra.column.TextBatch;
+import dev.orthant.algebra.column.TextVector;
+import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.Signatures;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.value.DateParser;
 import dev.orthant.algebra.value.DatePattern;
 import dev.orthant.algebra.value.Dates;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Makes dates of numbers and of texts, and names their months and weekdays. The definitions raise the errors. */
 final class DateLoops {
@@ -34,6 +42,25 @@ final class DateLoops {
                 result.texts.ends[i] = ends[number];
             }
         });
+    }
+
+    /** The names in all cells as codes, which are grouped without comparing texts. Empty for any other expression. */
+    static Optional<LookupVector> names(ExpressionExecutor cells, TypedExpression expression) {
+        boolean months = Expressions.isCall(expression, Scalar.MONTH_NAME);
+        if (!months && !Expressions.isCall(expression, Scalar.WEEKDAY_NAME)) {
+            return Optional.empty();
+        }
+        Call call = (Call) expression;
+        Vector numbers = cells.vector(Signatures.call(months ? Scalar.MONTH : Scalar.WEEKDAY, call.arguments()));
+        KeyVector keys = DictionaryEncoding.of(cells.scheduler(), cells.table(), numbers);
+        io.vavr.collection.List<Object> names = call.function().definition().listedValues();
+        Vector entries = keys.entries();
+        return Optional.of(new LookupVector(
+                keys.codes(),
+                TextVector.of(IntStream.range(0, entries.size())
+                        .mapToObj(code ->
+                                entries.get(code) instanceof Long number ? names.get(number.intValue() - 1) : null)
+                        .toArray())));
     }
 
     static CompiledExpression date(Call call, List<CompiledExpression> operands) {
