@@ -83,7 +83,7 @@ public final class Call<T> extends Expression<T> implements Member {
         return along((Order[]) dimensions);
     }
 
-    /** In this order. If it has anything but dimensions, the series is the whole granularity, with ties in coordinate order. */
+    /** In this order. If it reads anything but dimensions, the series is the whole granularity, with ties in coordinate order. */
     public Call<T> along(Order... orders) {
         if (!(unresolved.bare() instanceof WindowCall call)) {
             throw ErrorCode.MISPLACED.error("Only a window function, such as cumulative or previous, takes `along`.");

@@ -10,6 +10,7 @@ import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Totals;
@@ -19,6 +20,7 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
+import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -80,13 +82,10 @@ public final class Cube {
                 pipeline.warnings().all());
     }
 
-    /** The same cells, with the declared orders of a listing that has the same columns. */
-    Cube orderedAs(Listing other) {
+    /** The same cells, with these declared orders. */
+    Cube ordered(io.vavr.collection.Map<String, ColumnOrder.Listed> orders) {
         return new Cube(
-                heading.map(column ->
-                        column.withOrder(other.orders.get(column.name()).map(order -> order))),
-                fanOut,
-                table);
+                heading.map(column -> column.withOrder(Option.narrow(orders.get(column.name())))), fanOut, table);
     }
 
     /** Raw facts: each component is a member, and the one dimension, {@code row}, counts the records from 1. */

@@ -120,6 +120,20 @@ public final class Listing extends AbstractList<Cell> implements RandomAccess {
         return stream().map(new RecordMaker<>(type, schema)::make).toList();
     }
 
+    /** These cells as a cube. It keeps declared orders, but not the order of a {@code sort}. */
+    public Cube toCube() {
+        CubeBuilder builder =
+                Cube.builder().dimensions(columns(schema.dimensions())).members(columns(schema.members()));
+        forEach(cell -> builder.add(cell.values().toArray()));
+        return builder.build().ordered(orders);
+    }
+
+    private Column<?>[] columns(List<String> names) {
+        return names.stream()
+                .map(name -> Columns.column(name, schema.type(name)))
+                .toArray(Column<?>[]::new);
+    }
+
     /** The same cells, with only some of their columns shown. */
     Listing showing(Schema shown) {
         return new Listing(shown, table, scheduler, orders, keys);

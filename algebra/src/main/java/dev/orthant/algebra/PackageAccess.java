@@ -66,9 +66,4 @@ final class PackageAccess implements ApiAccess<Query, Report, Cube, Listing> {
     public Option<ColumnOrder.Listed> order(Listing listing, String column) {
         return listing.orders.get(column);
     }
-
-    @Override
-    public Cube orderedAs(Cube cube, Listing listing) {
-        return cube.orderedAs(listing);
-    }
 }

@@ -64,6 +64,7 @@ class DeclaredOrderTest {
         assertThat(cube.schema().columns()).containsExactly("month");
         assertThat(months(cube.query().restrictToFirst(MONTH, 2).run().cells())).containsExactly("DECEMBER", "APRIL");
         assertThat(months(cube.query().sort(MONTH.desc()).limit(2).run())).containsExactly("JANUARY", "APRIL");
+        assertThat(months(cube.query().limit(2).run().toCube().cells())).containsExactly("DECEMBER", "APRIL");
         assertThat(months(cube.query().where(MONTH.lt("B")).run().cells())).containsExactly("APRIL");
     }
 

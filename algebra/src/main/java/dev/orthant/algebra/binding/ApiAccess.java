@@ -52,7 +52,4 @@ public interface ApiAccess<Q, R, C, L> {
 
     /** The declared order of a column. */
     Option<ColumnOrder.Listed> order(L listing, String column);
-
-    /** The cube with the declared orders of a listing that has the same columns. */
-    C orderedAs(C cube, L listing);
 }

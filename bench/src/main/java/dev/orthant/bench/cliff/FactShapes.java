@@ -16,7 +16,8 @@ final class FactShapes {
     private FactShapes() {}
 
     static List<QueryShape> all() {
-        return Stream.of(filters(), groupings(), rankings(), windows(), lookups(), SearchShapes.all())
+        return Stream.of(
+                        filters(), groupings(), rankings(), windows(), lookups(), SearchShapes.all(), OrderShapes.all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -2,6 +2,7 @@ package dev.orthant.algebra.storage.ubtree;
 
 import static dev.orthant.algebra.model.All.ALL;
 
+import dev.orthant.algebra.Aggregates;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
@@ -16,6 +17,7 @@ import dev.orthant.algebra.plan.Plan;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.Month;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -92,6 +94,30 @@ final class SampleCubes {
                     null);
         }
         return cube.build();
+    }
+
+    record Sale(long a, String b, Month month, long units) {}
+
+    /** The cube in {@code version2.ocube}: an order of each kind, an average, a copy, and the names of an enum. */
+    static Query declared() {
+        Query sales = Cube.of(List.of(
+                        new Sale(1, "large", Month.MAY, 1),
+                        new Sale(1, "small", Month.MAY, 2),
+                        new Sale(1, "small", Month.MAY, 5),
+                        new Sale(2, "small", Month.JULY, 8)))
+                .query();
+        Query freights = Cube.builder()
+                .dimensions(A)
+                .members(X)
+                .add(1, 10)
+                .add(2, 40)
+                .build()
+                .query();
+        return sales.by(A, B, Columns.text("month"))
+                .aggregate(Aggregates.avg(Columns.integer("units")).as("mean"))
+                .associate(freights)
+                .order(B, "small", "large")
+                .orderBy(A, X.desc());
     }
 
     /** What an analysis says of the nodes beside their cells and times. */

@@ -25,6 +25,7 @@ import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.StoredCube;
 import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.testing.Folders;
 import java.io.IOException;
 import java.io.InputStream;
@@ -78,6 +79,37 @@ class StoredCubeTest {
                     .isEqualTo(cells.where(box).run());
             assertThat(stored.order()).containsExactly("name", "number");
         }
+    }
+
+    @Test
+    void opensAFileOfVersionTwo() throws IOException {
+        Path file = folder.resolve("version2.ocube");
+        try (InputStream bytes = requireNonNull(getClass().getResourceAsStream("version2.ocube"))) {
+            Files.copy(bytes, file);
+        }
+        try (StoredCube stored = StoredCube.open(file)) {
+            Query cells = stored.query();
+            assertThat(cells.run().cells())
+                    .isEqualTo(SampleCubes.declared().run().cells());
+            assertThat(cells.run().domain(A)).containsExactly(2L, 1L);
+            assertThat(cells.where(B.lt("large")).run().domain(B)).containsExactly("small");
+            assertThat(cells.by().aggregate(avg(X)).warnings())
+                    .map(Diagnostic::subject)
+                    .containsExactly("x");
+            assertThat(cells.by(B).aggregate(sum(Columns.real("mean"))).warnings())
+                    .map(Diagnostic::subject)
+                    .containsExactly("mean");
+            assertThat(cells.sort(Columns.text("month")).warnings())
+                    .map(Diagnostic::subject)
+                    .containsExactly("month");
+        }
+    }
+
+    @Test
+    void writesVersionTwoOnlyWhereVersionOneWouldLoseSomething() throws IOException {
+        StoredCube.save(SampleCubes.declared(), folder.resolve("declared.ocube"));
+        assertThat(Files.readAllBytes(folder.resolve("declared.ocube"))[8]).isEqualTo((byte) 2);
+        assertThat(Files.readAllBytes(folder.resolve("facts.ocube"))[8]).isEqualTo((byte) 1);
     }
 
     @Test
