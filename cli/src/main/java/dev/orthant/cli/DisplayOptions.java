@@ -1,5 +1,6 @@
 package dev.orthant.cli;
 
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
@@ -113,5 +114,27 @@ final class DisplayOptions {
             }
         }
         console.out().flush();
+        if (format() == Format.TABLE
+                && console.isTerminal("out")
+                && console.isTerminal("err")
+                && !results.isEmpty()
+                && isUnsortedTop(results.get(results.size() - 1))) {
+            console.tell("These cells are in coordinate order. End with `| sort` to see them by their score.");
+        }
+    }
+
+    private static boolean isUnsortedTop(Result result) {
+        Output output = result.output();
+        if (result.cells().size() < 2
+                || output.report().isPresent()
+                || !output.pivot().isEmpty()) {
+            return false;
+        }
+        try {
+            output.query().sortByScore();
+            return true;
+        } catch (QueryException noScore) {
+            return false;
+        }
     }
 }

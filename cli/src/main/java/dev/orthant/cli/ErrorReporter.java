@@ -1,5 +1,6 @@
 package dev.orthant.cli;
 
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
@@ -30,9 +31,7 @@ final class ErrorReporter {
 
     private static String message(Throwable error) {
         if (error instanceof OrthantException known) {
-            String all = known.diagnostics().stream()
-                    .map(each -> (each.span() == null ? "orthant: " : "") + printable(each.toString()))
-                    .collect(Collectors.joining("\n"));
+            String all = known.diagnostics().stream().map(ErrorReporter::text).collect(Collectors.joining("\n"));
             return all + hint(known);
         } else if (error instanceof CancellationException) {
             return "orthant: Stopped.";
@@ -48,6 +47,10 @@ final class ErrorReporter {
         return "orthant: This is a bug in Orthant itself (" + kind
                 + (error.getMessage() == null ? "" : ": " + safe(error.getMessage()))
                 + "). Please report it, with what ORTHANT_TRACE=1 prints.";
+    }
+
+    static String text(Diagnostic diagnostic) {
+        return (diagnostic.span() == null ? "orthant: " : "") + printable(diagnostic.toString());
     }
 
     /** Hints that only the command can give, since other programs show the messages of the library too. */

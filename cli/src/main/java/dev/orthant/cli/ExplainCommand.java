@@ -27,7 +27,7 @@ final class ExplainCommand implements Action {
 
     @Override
     public int run(Console console) throws IOException {
-        Host host = options.parameters();
+        Host host = options.host(console);
         Script script = source.read(console);
         DataFiles files = source.files(console);
         try (Backend backend = options.open(console)) {

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What a script gets from the command line: its parameters and its engine. */
+/** What a script gets from the command line: its parameters, its engine and how strict it is. */
 final class HostOptions {
     @Option(
             names = "--param",
@@ -36,10 +36,13 @@ final class HostOptions {
     @Option(names = "--no-optimize", description = "Run the steps as they are written.")
     boolean unoptimized;
 
-    /** A host with the parameters. It checks the options first, before anything is read or connected. */
-    Host parameters() {
+    @Option(names = "--strict", description = "Make each warning an error.")
+    boolean strict;
+
+    /** A host with the parameters, which prints warnings. It checks the options first, before anything is read or connected. */
+    Host host(Console console) {
         Backend.check(engine, Optional.ofNullable(master));
-        Host host = Host.create();
+        Host host = Host.create().withStrict(strict).withWarnings(new WarningPrinter(console));
         for (String parameter : parameters) {
             Map.Entry<String, String> assignment = UsageException.assignment("--param", parameter);
             String text = assignment.getValue();

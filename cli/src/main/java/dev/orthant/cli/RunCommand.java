@@ -20,7 +20,7 @@ final class RunCommand implements Action {
     @Override
     public int run(Console console) throws IOException {
         display.check();
-        Host host = options.parameters();
+        Host host = options.host(console);
         Script script = source.read(console);
         DataFiles files = source.files(console);
         try (Backend backend = options.open(console)) {

@@ -37,6 +37,12 @@ record Shell(Console console, Session session, DisplayOptions display, DataFiles
     static boolean wantsMore(String entry) {
         boolean emptyLine =
                 entry.contains("\n") && entry.substring(entry.lastIndexOf('\n')).isBlank();
+        if (!emptyLine
+                && entry.contains("allow")
+                && entry.lines().allMatch(line -> line.strip().startsWith("#"))) {
+            // An `# allow` comment belongs to the statement below it.
+            return true;
+        }
         return !emptyLine
                 && entry.length() <= ScriptText.MAX_CHARACTERS
                 && Parsing.isUnfinished(new ScriptText("", entry.replaceFirst("^\\s*:explain", "")));

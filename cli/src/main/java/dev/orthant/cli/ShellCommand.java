@@ -21,7 +21,7 @@ final class ShellCommand implements Action {
     @Override
     public int run(Console console) throws IOException {
         display.check();
-        Host host = options.parameters();
+        Host host = options.host(console);
         DataFiles files = new DataFiles(console, console.folder(), false);
         try (Backend backend = options.open(console)) {
             Session session = new Session(display.configure(backend.configure(host, files), files));

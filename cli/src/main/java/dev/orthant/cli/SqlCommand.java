@@ -32,7 +32,7 @@ final class SqlCommand implements Action {
 
     @Override
     public int run(Console console) throws IOException {
-        Host host = options.parameters();
+        Host host = options.host(console);
         Optional<Dialect> named = Optional.ofNullable(dialect).map(SqlCommand::dialect);
         if (named.isEmpty() && options.engine.equals("memory")) {
             throw new UsageException("Say which SQL with --dialect: duckdb, postgres, mariadb, h2, sqlite or spark.");

@@ -10,6 +10,7 @@ import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.ScalarFunction;
 import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.ListParameter;
 import dev.orthant.algebra.value.Values;
@@ -32,6 +33,7 @@ public final class Host {
     final Map<String, Optional<Object>> parameters;
     final Map<String, Function<Expression<?>[], Expression<?>>> functions;
     final Hooks hooks;
+    final WarningPolicy warnings;
 
     /** The host's engine and callbacks. Each is empty until a {@code with} method sets it. */
     record Hooks(
@@ -42,22 +44,27 @@ public final class Host {
             Optional<Consumer<Output>> check,
             Optional<BiConsumer<Output, Engine>> store) {}
 
+    /** What becomes of warnings. */
+    record WarningPolicy(boolean strict, Consumer<Diagnostic> listener) {}
+
     private Host(
             Map<String, Query> cubes,
             Map<String, Hierarchy> hierarchies,
             Map<String, Optional<Object>> parameters,
             Map<String, Function<Expression<?>[], Expression<?>>> functions,
-            Hooks hooks) {
+            Hooks hooks,
+            WarningPolicy warnings) {
         this.cubes = cubes;
         this.hierarchies = hierarchies;
         this.parameters = parameters;
         this.functions = functions;
         this.hooks = hooks;
+        this.warnings = warnings;
     }
 
     public static Host create() {
         Hooks nothing = new Hooks(empty(), empty(), empty(), empty(), empty(), empty());
-        return new Host(Map.of(), Map.of(), Map.of(), Map.of(), nothing);
+        return new Host(Map.of(), Map.of(), Map.of(), Map.of(), nothing, new WarningPolicy(false, warning -> {}));
     }
 
     public Host withCube(String name, Cube cube) {
@@ -66,12 +73,12 @@ public final class Host {
 
     /** Names a query, as {@code let} does. */
     public Host withCube(String name, Query query) {
-        return new Host(plus(cubes, name, query), hierarchies, parameters, functions, hooks);
+        return new Host(plus(cubes, name, query), hierarchies, parameters, functions, hooks, warnings);
     }
 
     /** Scripts refer to the hierarchy by its own name. */
     public Host withHierarchy(Hierarchy hierarchy) {
-        return new Host(cubes, plus(hierarchies, hierarchy.name(), hierarchy), parameters, functions, hooks);
+        return new Host(cubes, plus(hierarchies, hierarchy.name(), hierarchy), parameters, functions, hooks, warnings);
     }
 
     /** Gives {@code $name} a value: a boolean, number, text, enum, date, timestamp or null, or a collection of those for {@code x in $name}. It is never read as script. */
@@ -84,16 +91,18 @@ public final class Host {
                 value instanceof Collection<?> values
                         ? ListParameter.of(values)
                         : value instanceof ListParameter ? value : Values.fromJava(value));
-        return new Host(cubes, hierarchies, plus(parameters, name, held), functions, hooks);
+        return new Host(cubes, hierarchies, plus(parameters, name, held), functions, hooks, warnings);
     }
 
     /** Scripts call it by its own name, even if a built-in function has that name too. */
     public Host withFunction(ScalarFunction<?> function) {
-        return new Host(cubes, hierarchies, parameters, plus(functions, function.name(), function::apply), hooks);
+        return new Host(
+                cubes, hierarchies, parameters, plus(functions, function.name(), function::apply), hooks, warnings);
     }
 
     public Host withFunction(AggregateFunction<?, ?> function) {
-        return new Host(cubes, hierarchies, parameters, plus(functions, function.name(), function::apply), hooks);
+        return new Host(
+                cubes, hierarchies, parameters, plus(functions, function.name(), function::apply), hooks, warnings);
     }
 
     /** Without this, scripts run on {@link Engine#memory()}. */
@@ -130,8 +139,18 @@ public final class Host {
         return with(new Hooks(hooks.engine, hooks.files, hooks.tables, hooks.sink, Optional.of(check), hooks.store));
     }
 
+    /** The listener gets each warning of a script once, before any query runs. See also {@link Output#warnings}. */
+    public Host withWarnings(Consumer<Diagnostic> listener) {
+        return new Host(cubes, hierarchies, parameters, functions, hooks, new WarningPolicy(warnings.strict, listener));
+    }
+
+    /** A strict host refuses a script that has a warning, with a {@code QueryException} that has all of them. */
+    public Host withStrict(boolean strict) {
+        return new Host(cubes, hierarchies, parameters, functions, hooks, new WarningPolicy(strict, warnings.listener));
+    }
+
     private Host with(Hooks other) {
-        return new Host(cubes, hierarchies, parameters, functions, other);
+        return new Host(cubes, hierarchies, parameters, functions, other, warnings);
     }
 
     private static <T> Map<String, T> plus(Map<String, T> map, String name, T value) {

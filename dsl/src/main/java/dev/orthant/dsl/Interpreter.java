@@ -11,12 +11,14 @@ import dev.orthant.dsl.syntax.OrthantParser.HierarchyStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.LetStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.LevelContext;
 import dev.orthant.dsl.syntax.OrthantParser.MaterializeStatementContext;
+import dev.orthant.dsl.syntax.OrthantParser.PipelineContext;
 import dev.orthant.dsl.syntax.OrthantParser.PrintStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Translates a script's statements in order and runs them. It adds what they define to the symbol table. */
 record Interpreter(Script script, Host host, SymbolTable symbols) {
@@ -75,26 +77,36 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
 
     private List<Output> translate(List<StatementContext> statements) {
         List<Output> outputs = new ArrayList<>();
+        ScriptWarnings warnings = new ScriptWarnings();
         for (StatementContext statement : statements) {
-            script.text.within(statement, () -> translate(statement)).ifPresent(outputs::add);
+            script.text.within(statement, () -> translate(statement, warnings)).ifPresent(outputs::add);
         }
+        warnings.report(host.warnings, symbols.settled);
         return outputs.stream().map(output -> output.on(symbols.materialized)).toList();
     }
 
-    private Optional<Output> translate(StatementContext statement) {
+    private Optional<Output> translate(StatementContext statement, ScriptWarnings warnings) {
         TranslationContext context = context();
-        PipelineTranslator pipelines = new PipelineTranslator(context);
+        String[] allowed = script.allowed.of(statement);
+        Function<PipelineContext, Query> definition = pipeline -> {
+            Query query = new PipelineTranslator(context).query(pipeline);
+            warnings.add(query.warnings(), allowed, context.at(statement), false);
+            return query.allowing(allowed);
+        };
         if (statement instanceof LetStatementContext let) {
-            symbols.cubes.put(TranslationContext.name(let.name()), pipelines.query(let.pipeline()));
+            symbols.cubes.put(TranslationContext.name(let.name()), definition.apply(let.pipeline()));
         } else if (statement instanceof MaterializeStatementContext materialize) {
             String name = TranslationContext.name(materialize.name());
-            Query query = pipelines.query(materialize.pipeline());
+            Query query = definition.apply(materialize.pipeline());
             symbols.cubes.put(name, query);
             symbols.materialized = symbols.materialized.and(name, query, script.text.at(statement));
         } else if (statement instanceof HierarchyStatementContext hierarchy) {
-            symbols.hierarchies.put(TranslationContext.name(hierarchy.name(0)), hierarchy(context, hierarchy));
+            Query source = definition.apply(hierarchy.pipeline());
+            symbols.hierarchies.put(TranslationContext.name(hierarchy.name(0)), hierarchy(context, hierarchy, source));
         } else {
-            symbols.last = Optional.of(output(context, statement));
+            Output output = output(context, statement);
+            warnings.add(output.warnings(), allowed, output.location(), true);
+            symbols.last = Optional.of(output.allowing(allowed));
             return symbols.last;
         }
         return Optional.empty();
@@ -104,8 +116,7 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
         return new TranslationContext(script.text, host, symbols);
     }
 
-    private static Hierarchy hierarchy(TranslationContext context, HierarchyStatementContext statement) {
-        Query source = new PipelineTranslator(context).query(statement.pipeline());
+    private static Hierarchy hierarchy(TranslationContext context, HierarchyStatementContext statement, Query source) {
         Hierarchy hierarchy =
                 Hierarchy.of(TranslationContext.name(statement.name(0)), source, context.column(statement.finest));
         for (LevelContext level : statement.level()) {

@@ -3,6 +3,7 @@ package dev.orthant.dsl;
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Schema;
 import java.util.List;
@@ -29,6 +30,21 @@ public final class Output {
 
     Output on(MaterializedStatements cubes) {
         return new Output(query, endings, location, cubes);
+    }
+
+    Output allowing(String[] codes) {
+        Endings accepted = new Endings(
+                endings.report.map(report -> report.allowing(codes)),
+                endings.pivot,
+                endings.chart,
+                endings.file,
+                endings.order);
+        return new Output(query.allowing(codes), accepted, location, materialized);
+    }
+
+    /** Those of its query and its {@code sort} that no {@code # allow} comment has accepted. */
+    public List<Diagnostic> warnings() {
+        return endings.report.map(Report::warnings).orElseGet(query::warnings);
     }
 
     /**

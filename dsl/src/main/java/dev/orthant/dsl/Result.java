@@ -6,6 +6,7 @@ import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Listing;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Schema;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,11 @@ public final class Result {
     /** The cells that {@code limit} left, in the order of {@code sort} or else in coordinate order. */
     public Listing cells() {
         return cells;
+    }
+
+    /** See {@link Output#warnings}. */
+    public List<Diagnostic> warnings() {
+        return output.warnings();
     }
 
     /** The same cells, as a cube. */

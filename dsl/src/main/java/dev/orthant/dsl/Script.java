@@ -21,10 +21,12 @@ import org.jspecify.annotations.Nullable;
 public final class Script {
     final ScriptText text;
     final List<StatementContext> statements;
+    final AllowComments allowed;
 
-    private Script(ScriptText text) {
-        this.text = text;
-        this.statements = Parsing.parse(text).statement();
+    private Script(String name, String source) {
+        text = new ScriptText(name, source);
+        statements = Parsing.parse(text).statement();
+        allowed = new AllowComments(source, statements);
     }
 
     public static Script parse(String text) {
@@ -33,7 +35,7 @@ public final class Script {
 
     /** Parses a script. Error messages call it by this name, which is usually that of its file. */
     public static Script parse(String name, String text) {
-        return new Script(new ScriptText(name, text));
+        return new Script(name, text);
     }
 
     /** Reads a parameter as a command line gives it: the value of a literal if it is one, and else the text itself. */

@@ -58,6 +58,7 @@ class TwinsTest {
                 .map(twin -> DynamicTest.dynamicTest(twin.getKey(), () -> {
                     Cube cube = run(Path.of(twin.getKey())).cube();
                     assertThat(cube.size()).isPositive();
+                    assertThat(twin.getValue().warnings()).isEmpty();
                     assertThat(twin.getValue().run()).isEqualTo(cube);
                 }));
     }
@@ -80,7 +81,7 @@ class TwinsTest {
     }
 
     private static Result run(Path script) throws IOException {
-        Host host = Host.create().withFiles(request -> {
+        Host host = Host.create().withStrict(true).withFiles(request -> {
             assertThat(request.types()).isEmpty();
             assertThat(request.options()).isEmpty();
             DataFile file = DataFile.of(script.resolveSibling(request.name()));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.dsl.Host;
@@ -19,6 +20,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -83,7 +85,7 @@ public record WorkedCase(String name, String script, String kind, String body) {
         return kind.equals("warning");
     }
 
-    /** Whether a warning or a refusal is as good as the result. */
+    /** Whether a warning is as good as the result. */
     boolean isOpenToDoubt() {
         return kind.startsWith("result or warning");
     }
@@ -97,19 +99,27 @@ public record WorkedCase(String name, String script, String kind, String body) {
         if (expectsError()) {
             assertThatExceptionOfType(OrthantException.class)
                     .as(name)
-                    .isThrownBy(() -> run(engine))
+                    .isThrownBy(() -> run(host().withEngine(engine)))
                     .satisfies(error -> assertMessage(error.problem()));
-        } else if (expectsWarning()) {
-            run(engine);
-        } else {
-            assertPrinted(run(engine).stream()
+            return;
+        }
+        List<Diagnostic> warnings = new ArrayList<>();
+        List<Result> results = run(host().withEngine(engine).withWarnings(warnings::add));
+        if (expectsWarning()) {
+            assertThat(warnings).as(name).isNotEmpty();
+            assertMessage(warnings.stream()
+                    .map(warning -> warning.message() + " " + String.join(" ", warning.hints()))
+                    .collect(Collectors.joining("\n")));
+        } else if (warnings.isEmpty() || !isOpenToDoubt()) {
+            assertThat(warnings).as(name).isEmpty();
+            assertPrinted(results.stream()
                     .map(result -> View.of(result.cells()).text(Format.CSV))
                     .collect(Collectors.joining("\n")));
         }
     }
 
-    private List<Result> run(Engine engine) {
-        return Script.parse(name, script).run(host().withEngine(engine));
+    private List<Result> run(Host host) {
+        return Script.parse(name, script).run(host);
     }
 
     void assertMessage(String message) {

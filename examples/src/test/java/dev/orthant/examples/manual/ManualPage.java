@@ -51,7 +51,7 @@ final class ManualPage {
         return result.option().isEmpty()
                 && switch (tag(example)) {
                     case "orthant" ->
-                        language.equals("output") || language.equals("error") || FORMATS.contains(language);
+                        Set.of("output", "error", "warning").contains(language) || FORMATS.contains(language);
                     case "java" -> language.equals("output");
                     default -> false;
                 };
@@ -111,9 +111,12 @@ final class ManualPage {
         Console console =
                 new Console(InputStream.nullInputStream(), out, new PrintWriter(err), folder, Map.of(), List.of(), 80);
         int status = Main.run(console, arguments.toArray(String[]::new));
-        String printed = (status == 0 ? out : err).toString();
+        boolean warns = result != null && result.language().equals("warning");
+        String printed = (status == 0 && !warns ? out : err).toString();
         if (status != expectedStatus) {
             errors.add("line " + line + ": it ends with status " + status + " and prints\n" + printed);
+        } else if (status == 0 && !warns && !err.toString().isEmpty()) {
+            errors.add("line " + line + ": it warns\n" + err);
         } else if (result != null && !result.shows(printed)) {
             errors.add("line " + result.line() + ": in truth it prints\n" + printed);
         }

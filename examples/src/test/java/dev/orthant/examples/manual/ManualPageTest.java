@@ -44,6 +44,14 @@ class ManualPageTest {
     }
 
     @Test
+    void aWarningThatIsNotMeant() throws Exception {
+        String doubtful = block("orthant", "values (x) [(1)] | where x == null");
+        assertThat(errors(doubtful)).singleElement().asString().startsWith("line 1: it warns");
+        assertThat(errors(doubtful, block("warning", "...never-matches..."))).isEmpty();
+        assertThat(errors(SCRIPT, block("warning", "...never-matches..."))).hasSize(1);
+    }
+
+    @Test
     void aWrongTranscript() throws Exception {
         String call = "$ ./orthant run --format csv -e 'load \"n.csv\"\n| by { n = max(n) }'\n";
         assertThat(errors(block("csv file=n.csv", "n\n7"), block("console", call + "n\n7\n" + call + "n\n8\n$ ls")))

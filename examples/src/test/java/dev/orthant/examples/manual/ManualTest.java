@@ -19,7 +19,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * <dl>
  *   <dt>{@code orthant}
  *   <dd>A script, which the command runs. The next block may be its result: {@code output} for the table, {@code csv},
- *       {@code tsv}, {@code json}, {@code markdown} or {@code html} for that format, or {@code error} for an error.
+ *       {@code tsv}, {@code json}, {@code markdown} or {@code html} for that format, {@code error} for an error, or {@code warning}
+ *       for its warnings. No other script may warn.
  *   <dt>{@code console}
  *   <dd>Lines that start with {@code $ ./orthant}, each followed by what it prints. Quotes work as in a shell.
  *   <dt>{@code java}

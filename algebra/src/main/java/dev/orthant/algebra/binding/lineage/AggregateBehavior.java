@@ -27,15 +27,15 @@ public enum AggregateBehavior {
         if (!(function instanceof BuiltInAggregate builtIn)) {
             return OTHER;
         }
-        return switch (builtIn.name()) {
-            case "SUM" -> SUM;
-            case "COUNT" -> COUNT;
-            case "COUNT_DISTINCT", "SUM_DISTINCT" -> DISTINCT;
-            case "MIN", "MAX", "MODE", "EVERY", "SOME", "ARG_MAX", "ARG_MIN" -> CHOICE;
-            case "AVG", "AVG_DISTINCT" -> AVERAGE;
-            case "MEDIAN", "QUANTILE" -> QUANTILE;
-            case "STRING_AGG" -> OTHER;
-            default -> STATISTIC;
+        return switch (builtIn) {
+            case SUM -> SUM;
+            case COUNT -> COUNT;
+            case COUNT_DISTINCT, SUM_DISTINCT -> DISTINCT;
+            case MIN, MAX, MODE, EVERY, SOME, ARG_MAX, ARG_MIN -> CHOICE;
+            case AVG, AVG_DISTINCT -> AVERAGE;
+            case MEDIAN, QUANTILE -> QUANTILE;
+            case STDDEV, STDDEV_POP, VARIANCE, VARIANCE_POP, COVARIANCE, CORR, SLOPE, INTERCEPT -> STATISTIC;
+            case STRING_AGG -> OTHER;
         };
     }
 

@@ -146,7 +146,8 @@ final class CallLineage {
         List<Term> counted = count.grain().terms();
         // A count that was copied together with the value has counted something else.
         return value.term().isLiteral()
-                || (!Identity.same(value.grain(), count.grain())
+                || (value.grain().kind() == Grain.Kind.VALUE
+                        && !Identity.same(value.grain(), count.grain())
                         && cells.determine(copied, counted)
                         && cells.determine(counted, copied));
     }

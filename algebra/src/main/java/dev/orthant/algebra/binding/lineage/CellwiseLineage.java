@@ -10,6 +10,7 @@ import dev.orthant.algebra.plan.Selection;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.Unary;
+import dev.orthant.algebra.plan.Unpivot;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.WindowKey;
@@ -43,7 +44,9 @@ public final class CellwiseLineage {
             return lineage;
         }
         Lineage defined = defined(node.heading(), node.definitions(), input);
-        if (node instanceof Declare) {
+        if (node instanceof Unpivot unpivot) {
+            return unpivoted(unpivot, input, defined);
+        } else if (node instanceof Declare) {
             return defined.with(
                     dependencies.and(new TracedCells(node.heading(), defined).own.terms(), input.own.terms()));
         } else if (node instanceof Destroy destroy && destroy.needsCheck()) {
@@ -97,6 +100,19 @@ public final class CellwiseLineage {
             columns.put(member.name(), input.asMember(value));
         }
         return new Lineage(columns, input.lineage().dependencies);
+    }
+
+    /** The new member is a copy, or does not add up, only if that holds for all that it is made of. */
+    private static Lineage unpivoted(Unpivot node, TracedCells input, Lineage others) {
+        Term label = others.of(node.dimension().name()).term();
+        ColumnLineage values = input.asMember(input.ofAll(node.values()));
+        Map<String, ColumnLineage> columns = new HashMap<>(others.columns);
+        columns.put(
+                node.member().name(),
+                values.with(
+                        Term.of(List.of(values.term(), label)), values.grain().and(Grain.ofCoordinate(label))));
+        return new Lineage(
+                columns, node.slices().size() == 1 ? others.dependencies.constant(label) : others.dependencies);
     }
 
     private static Lineage selected(Selection node, TracedCells input) {

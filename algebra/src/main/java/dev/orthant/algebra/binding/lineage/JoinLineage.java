@@ -5,6 +5,7 @@ import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.NearestJoin;
 import io.vavr.collection.List;
 import java.util.HashMap;
 import java.util.Map;
@@ -34,6 +35,17 @@ public final class JoinLineage {
                         inner ? List.empty() : partners));
     }
 
+    /** The nearest value is some function of what was matched, and many cells may share it. */
+    public static Lineage of(NearestJoin join, TracedCells left, TracedCells right) {
+        Map<String, Term> given = matched(join.on(), left);
+        List<Term> sought = join.matched().map(name -> left.column(name).term());
+        right.heading().dimensionNames().forEach(name -> given.putIfAbsent(name, Term.of(sought)));
+        Transfer transfer = new Transfer(right, given, true);
+        Map<String, ColumnLineage> columns = new HashMap<>(left.lineage().columns);
+        join.rightColumns().forEach(column -> columns.put(column.name(), transfer.column(column.name())));
+        return new Lineage(columns, left.lineage().dependencies);
+    }
+
     private static Map<String, Term> matched(List<Match> on, TracedCells left) {
         Map<String, Term> given = new HashMap<>();
         on.forEach(match ->
@@ -52,11 +64,24 @@ public final class JoinLineage {
         Transfer second = new Transfer(right, theirs, false);
         Map<String, ColumnLineage> columns = new HashMap<>();
         left.heading().memberNames().forEach(name -> columns.put(name, first.column(name)));
-        ours.forEach((name, term) -> columns.put(
-                name, ColumnLineage.dimension(term).withText(left.column(name).text())));
+        ours.forEach((name, term) -> {
+            List<ColumnLineage> sides = join.on()
+                    .filter(match -> match.column().equals(name))
+                    .map(match -> second.column(match.dimension()));
+            columns.put(name, dimension(term, sides.prepend(first.column(name))));
+        });
         join.rightColumns().forEach(column -> columns.put(column.name(), second.column(column.name())));
         Dependencies dependencies = first.dependencies(Dependencies.NONE, name -> !leftMatched.contains(name), shared);
         return new Lineage(columns, second.dependencies(dependencies, name -> !rightMatched.contains(name), shared));
+    }
+
+    /** Of a dimension that has the values of several. It is a copy if one of them is. */
+    private static ColumnLineage dimension(Term term, List<ColumnLineage> sides) {
+        Grain grain = sides.map(ColumnLineage::grain)
+                .find(each -> each.kind() != Grain.Kind.COORDINATES)
+                .getOrElse(Grain.ofCoordinate(term));
+        return new ColumnLineage(term, grain)
+                .withText(sides.flatMap(ColumnLineage::text).headOption());
     }
 
     private static Map<String, Term> freeTerms(List<String> dimensions) {
@@ -79,12 +104,12 @@ public final class JoinLineage {
         List<Transfer> transfers = parts.map(part -> new Transfer(part, given, false));
         Map<String, ColumnLineage> columns = new HashMap<>();
         given.forEach((name, term) -> {
-            ColumnLineage any = transfers
-                    .map(transfer -> transfer.column(name))
-                    .reduce((first, second) -> result.either(term, first, second));
+            List<ColumnLineage> all = transfers.map(transfer -> transfer.column(name));
             columns.put(
                     name,
-                    heading.isDimension(name) ? ColumnLineage.dimension(term).withText(any.text()) : any);
+                    heading.isDimension(name)
+                            ? dimension(term, all)
+                            : all.reduce((first, second) -> result.either(term, first, second)));
         });
         return new Lineage(columns, Dependencies.NONE);
     }

@@ -135,15 +135,18 @@ public final class TracedCells {
 
     /** Of a column that has the first values in some cells, and the second in the others. */
     ColumnLineage either(Term term, ColumnLineage first, ColumnLineage second) {
-        Grain grain = hasCopies(second.grain()) ? second.grain() : first.grain();
-        if (hasCopies(first.grain()) && hasCopies(second.grain())) {
-            Closure inFirst = closure(first.grain().terms());
-            Closure inSecond = closure(second.grain().terms());
-            Grain both = first.grain().and(second.grain());
-            grain = both.withTerms(both.terms()
+        List<Grain> copied = List.of(first.grain(), second.grain()).filter(this::hasCopies);
+        Grain grain = first.grain();
+        if (!copied.isEmpty()) {
+            List<Closure> closures = copied.map(each -> closure(each.terms()));
+            Grain both = copied.reduce(Grain::and);
+            List<Term> common = both.terms()
                     .appendAll(own.terms())
                     .distinct()
-                    .filter(each -> inFirst.has(each) && inSecond.has(each)));
+                    .filter(each -> closures.forAll(closure -> closure.has(each)));
+            // A term that determines nothing keeps cells that agree on the others from counting as one value.
+            boolean oneValue = copied.size() == 2 && determine(common, both.terms());
+            grain = both.withTerms(oneValue ? common : common.append(Term.of(own.terms())));
         }
         return new ColumnLineage(
                 term,

@@ -10,6 +10,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Constant;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
+import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Widen;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -35,6 +36,9 @@ record DateWarnings(WrittenStep written, WarningList warnings) {
         TracedCells cells = inputs.head();
         if (node instanceof Join join) {
             join.on().forEach(match -> match(match, cells, inputs.last()));
+        } else if (node instanceof NearestJoin join) {
+            join.on().forEach(match -> match(match, cells, inputs.last()));
+            nearest(join.nearest(), cells, inputs.last());
         } else if (node instanceof Widen widen && widen.type().equals(Type.TIMESTAMP)) {
             if (cells.heading().dimension(widen.dimension()).type().equals(Type.DATE)) {
                 matched(widen.dimension());
@@ -132,6 +136,25 @@ record DateWarnings(WrittenStep written, WarningList warnings) {
                                             ", or write `" + value + " < " + Spelling.literal(date.plusDays(1)) + "`")
                                     .getOrElse("")
                             + ".");
+        }
+    }
+
+    /** Both sides have been widened to timestamps by now. */
+    private void nearest(NearestJoin.Inequality test, TracedCells left, TracedCells right) {
+        boolean leftIsDate = left.column(test.left()).nature() == Nature.MIDNIGHT;
+        boolean rightIsDate = right.column(test.right()).nature() == Nature.MIDNIGHT;
+        Step.Pair pair = ((Step.Binary) written.step).on().last();
+        if (left.heading().column(test.left()).type().equals(Type.TIMESTAMP)
+                && leftIsDate != rightIsDate
+                && test.comparison() == (leftIsDate ? Scalar.GREATER_OR_EQUAL : Scalar.LESS_OR_EQUAL)
+                && !(pair.left().bare() instanceof Cast)) {
+            warnings.add(
+                    WarningCode.DATE_BOUND,
+                    (leftIsDate ? pair.left() : pair.right()).location(),
+                    null,
+                    "This date is the upper bound of timestamps, so it stands for its midnight, and the rest of that day"
+                            + " lies above the bound.",
+                    "First turn the timestamps into dates, with `cast(... as date)`.");
         }
     }
 

@@ -10,6 +10,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.SortItem;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Window;
@@ -36,7 +37,20 @@ record OrderWarnings(WrittenStep written, WarningList warnings) {
             Scalar.LEAST,
             Scalar.GREATEST);
 
-    void check(Plan node, TracedCells cells) {
+    void check(Plan node, List<TracedCells> inputs) {
+        TracedCells cells = inputs.head();
+        if (node instanceof NearestJoin join) {
+            Step.Pair pair = ((Step.Binary) written.step).on().last();
+            TypedExpression sought =
+                    cells.heading().column(join.nearest().left()).reference();
+            TypedExpression found =
+                    inputs.last().heading().column(join.nearest().right()).reference();
+            if (isAccidental(cells, sought)) {
+                check(cells, sought, pair.left(), warnings);
+            } else {
+                check(inputs.last(), found, pair.right(), warnings);
+            }
+        }
         if (!cells.lineage().hasAccidentalText()) {
             return;
         }

@@ -18,6 +18,7 @@ import dev.orthant.algebra.plan.Cardinality;
 import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Merge;
+import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanFold;
@@ -98,7 +99,7 @@ public final class StepAnalysis {
         return new PlanFold.Visit<>(node.inputs(), inputs -> {
             aggregates.check(node, inputs.head());
             dates.check(node, inputs);
-            orders.check(node, inputs.head());
+            orders.check(node, inputs);
             return new TracedCells(node.heading(), lineage(node, inputs));
         });
     }
@@ -113,6 +114,8 @@ public final class StepAnalysis {
                             first,
                             fill.dimension().findIn(written.input.names()).get())
                     : JoinLineage.of(join, first, inputs.last());
+        } else if (node instanceof NearestJoin join) {
+            return JoinLineage.of(join, first, inputs.last());
         } else if (node instanceof Append append) {
             return JoinLineage.of(append, inputs);
         } else if (node instanceof Project project && choosesSides()) {

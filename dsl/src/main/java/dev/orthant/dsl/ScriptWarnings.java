@@ -1,0 +1,46 @@
+package dev.orthant.dsl;
+
+import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.value.WarningCode;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects the warnings of the statements that are checked together, and reports each once. */
+final class ScriptWarnings {
+    /** Each with the place of the first statement that has it. */
+    private final Map<Diagnostic, Location> raised = new LinkedHashMap<>();
+
+    private final Set<Diagnostic> accepted = new HashSet<>();
+
+    /** Those of a result, which stand even if another statement accepts them. */
+    private final Set<Diagnostic> shown = new HashSet<>();
+
+    /** @param isResult whether the statement shows or saves a result, and does not only give a name */
+    void add(List<Diagnostic> warnings, String[] allowed, Location statement, boolean isResult) {
+        for (Diagnostic warning : warnings) {
+            raised.putIfAbsent(warning, statement);
+            if (List.of(allowed).contains(warning.code())) {
+                accepted.add(warning);
+            } else if (isResult) {
+                shown.add(warning);
+            }
+        }
+    }
+
+    /** @param settled those that earlier statements have dealt with. These are added. */
+    void report(Host.WarningPolicy policy, Set<Diagnostic> settled) {
+        List<Diagnostic> due = raised.entrySet().stream()
+                .filter(each -> settled.add(each.getKey()))
+                .filter(each -> shown.contains(each.getKey()) || !accepted.contains(each.getKey()))
+                .map(each -> WarningCode.located(each.getKey(), each.getValue()))
+                .toList();
+        if (policy.strict() && !due.isEmpty()) {
+            throw WarningCode.asError(due);
+        }
+        due.forEach(policy.listener());
+    }
+}
