@@ -32,7 +32,6 @@ GROUP BY CONVERT(`pos`.`product` USING utf8mb4) COLLATE utf8mb4_nopad_bin;
 -- agrawal/query-3.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   at most one month
 --   no decimal overflows
@@ -80,7 +79,6 @@ WHERE `with_sum_total`.`month` = DATE '1995-12-01';
 -- agrawal/query-4.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   no decimal overflows
 WITH `by_product_category` AS (
@@ -120,7 +118,6 @@ WHERE `place` <= 5;
 -- agrawal/query-5.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   at most one month
 --   no decimal overflows
@@ -230,7 +227,6 @@ HAVING MIN(`good_years`) = 5;
 -- agrawal/query-8.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   no decimal overflows
 WITH `by_product_category` AS (
@@ -1177,8 +1173,7 @@ FROM `totals`;
 -- snowflake.orthant
 -- Not checked by this statement:
 --   one manufacturer for each product
---   one country for each manufacturer
---   one continent for each country
+--   one country for each product and manufacturer
 --   one continent for each product
 --   one country for each product
 --   no decimal overflows

@@ -29,7 +29,6 @@ GROUP BY "product";
 -- agrawal/query-3.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   at most one month
 --   no decimal overflows
@@ -70,7 +69,6 @@ WHERE "with_sum_total"."month" = DATE '1995-12-01';
 -- agrawal/query-4.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   no decimal overflows
 WITH "by_product_category" AS (
@@ -102,7 +100,6 @@ WHERE "place" <= 5;
 -- agrawal/query-5.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   at most one month
 --   no decimal overflows
@@ -205,7 +202,6 @@ HAVING MIN("good_years") = 5;
 -- agrawal/query-8.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   no decimal overflows
 WITH "by_product_category" AS (
@@ -809,8 +805,7 @@ FROM "totals";
 -- snowflake.orthant
 -- Not checked by this statement:
 --   one manufacturer for each product
---   one country for each manufacturer
---   one continent for each country
+--   one country for each product and manufacturer
 --   one continent for each product
 --   one country for each product
 --   no decimal overflows

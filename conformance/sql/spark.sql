@@ -23,7 +23,6 @@ GROUP BY `product`;
 -- agrawal/query-3.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   at most one month
 --   no decimal overflows
@@ -59,7 +58,6 @@ WHERE `with_sum_total`.`month` = DATE '1995-12-01';
 -- agrawal/query-4.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   no decimal overflows
 WITH `by_product_category` AS (
@@ -90,7 +88,6 @@ WHERE `place` <= 5;
 -- agrawal/query-5.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   at most one month
 --   no decimal overflows
@@ -179,7 +176,6 @@ HAVING MIN(`good_years`) = 5;
 -- agrawal/query-8.orthant
 -- Not checked by this statement:
 --   one type for each product
---   one category for each type
 --   one category for each product
 --   no decimal overflows
 WITH `by_product_category` AS (
@@ -795,8 +791,7 @@ FROM `totals`;
 -- snowflake.orthant
 -- Not checked by this statement:
 --   one manufacturer for each product
---   one country for each manufacturer
---   one continent for each country
+--   one country for each product and manufacturer
 --   one continent for each product
 --   one country for each product
 --   no decimal overflows

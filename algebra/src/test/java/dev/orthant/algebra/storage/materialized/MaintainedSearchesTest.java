@@ -1,11 +1,8 @@
 package dev.orthant.algebra.storage.materialized;
 
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Joins.nearest;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
@@ -13,6 +10,9 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.MaterializedCubes;
 import dev.orthant.algebra.Query;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 
 /** A cube over a nearest match, ancestors or an unpivot follows the changes to its facts. */
 class MaintainedSearchesTest {
@@ -21,7 +21,14 @@ class MaintainedSearchesTest {
     private static final Column<Long> BONUS = Columns.integer("bonus");
     private static final Column<Long> BOSS = Columns.integer("boss");
     private static final Column<Long> AMOUNT = Columns.integer("amount");
-    private static final Query STAFF = Cube.builder().dimensions(WHO).members(BOSS).add(2, 1).add(4, 2).add(5, 2).build().query();
+    private static final Query STAFF = Cube.builder()
+            .dimensions(WHO)
+            .members(BOSS)
+            .add(2, 1)
+            .add(4, 2)
+            .add(5, 2)
+            .build()
+            .query();
 
     private static Cube fact(long who, long pay, @Nullable Integer bonus) {
         return Cube.builder().members(WHO, PAY, BONUS).add(who, pay, bonus).build();
@@ -41,7 +48,8 @@ class MaintainedSearchesTest {
 
     @Test
     void aNearestMatch() {
-        assertMaintained(facts -> facts.associate(STAFF, nearest(WHO.gt(WHO))).by(BOSS).aggregate(sum(PAY).as(PAY)));
+        assertMaintained(
+                facts -> facts.associate(STAFF, nearest(WHO.gt(WHO))).by(BOSS).aggregate(sum(PAY).as(PAY)));
     }
 
     @Test
@@ -53,6 +61,9 @@ class MaintainedSearchesTest {
     @Test
     void anUnpivot() {
         Column<String> kind = Columns.text("kind");
-        assertMaintained(facts -> facts.unpivot(PAY, BONUS).into(kind, AMOUNT).by(kind).aggregate(sum(AMOUNT).as(AMOUNT)));
+        assertMaintained(facts -> facts.unpivot(PAY, BONUS)
+                .into(kind, AMOUNT)
+                .by(kind)
+                .aggregate(sum(AMOUNT).as(AMOUNT)));
     }
 }
