@@ -206,7 +206,8 @@ public final class ExpressionExecutor {
     Optional<LookupVector> lookup(TypedExpression expression, boolean everywhere) {
         Optional<LookupVector> found = Optional.ofNullable(lookups.get(expression))
                 .or(() -> Lookups.ofCodes(this, expression, everywhere))
-                .or(() -> ChosenTexts.of(this, expression, everywhere));
+                .or(() -> ChosenTexts.of(this, expression, everywhere))
+                .or(() -> everywhere ? DateLoops.names(this, expression) : Optional.empty());
         found.ifPresent(vector -> lookups.put(expression, vector));
         return found;
     }
