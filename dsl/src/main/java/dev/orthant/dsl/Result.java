@@ -1,13 +1,8 @@
 package dev.orthant.dsl;
 
-import dev.orthant.algebra.Cell;
-import dev.orthant.algebra.Column;
-import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
-import dev.orthant.algebra.CubeBuilder;
 import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.model.Diagnostic;
-import dev.orthant.algebra.model.Schema;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,22 +35,6 @@ public final class Result {
 
     /** The same cells, as a cube. */
     public Cube cube() {
-        return whole.orElseGet(this::collect);
-    }
-
-    private Cube collect() {
-        Schema schema = cells.schema();
-        CubeBuilder builder =
-                Cube.builder().dimensions(columns(schema.dimensions())).members(columns(schema.members()));
-        for (Cell cell : cells) {
-            builder.add(cell.values().toArray());
-        }
-        return builder.build();
-    }
-
-    private Column<?>[] columns(List<String> names) {
-        return names.stream()
-                .map(name -> Columns.column(name, cells.schema().type(name)))
-                .toArray(Column<?>[]::new);
+        return whole.orElseGet(cells::toCube);
     }
 }

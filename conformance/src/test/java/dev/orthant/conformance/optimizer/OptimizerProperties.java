@@ -46,8 +46,7 @@ class OptimizerProperties {
     @StatisticsReport(StatisticsReport.StatisticsReportMode.OFF)
     void theOptimizedPlanGivesWhatTheReferenceDoesAndEveryRuleFires(@ForAll("seeds") long seed) {
         Engine disguised = query -> {
-            Optimizer.Result optimized =
-                    Optimizer.optimize(Disguise.of(Internals.API.pipeline(query).plan(), seed));
+            Optimizer.Result optimized = Optimizer.optimize(Disguise.of(Internals.API.written(query), seed));
             optimized.fired().keySet().forEach(Statistics::collect);
             return Internals.API.cube(query, new Execution(Disguise.WORKERS).run(optimized.plan()));
         };

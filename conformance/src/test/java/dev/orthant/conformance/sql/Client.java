@@ -58,7 +58,12 @@ final class Client implements Engine {
     }
 
     @Override
-    public Cube run(Query given) {
+    public Cube run(Query asked) {
+        // The places of an order that depends on the data are asked for as ordinary members.
+        Plan placed = Internals.API.written(asked);
+        Query given = placed.heading().schema().equals(asked.schema())
+                ? asked
+                : Internals.API.query(Internals.API.pipeline(asked).withPlan(placed));
         // A table has no order of its own, so where the numbers of raw facts may show, they are written in.
         Query query = NUMBERS_ROWS.matcher(Sql.of(given, server.dialect)).find() ? nameless(given) : given;
         String sql = Sql.of(query, server.dialect);
@@ -76,7 +81,7 @@ final class Client implements Engine {
             }
             statement.setQueryTimeout(120);
             try (ResultSet rows = statement.executeQuery(sql)) {
-                return Internals.API.cube(query, read(rows, query.schema()));
+                return Internals.API.cube(asked, read(rows, query.schema()));
             }
         } catch (SQLException error) {
             throw new IllegalStateException(error.getMessage() + "\n" + sql, error);

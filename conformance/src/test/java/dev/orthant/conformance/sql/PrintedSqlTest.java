@@ -134,6 +134,25 @@ class PrintedSqlTest {
         assertThat(rows).containsExactly("d 2 0", "C 3 0", "null 3 0", "null 9 1");
     }
 
+    @ParameterizedTest
+    @MethodSource("dev.orthant.conformance.sql.Server#all")
+    void sortsInDeclaredOrders(Server server) throws SQLException {
+        String script = """
+        values (k, size, v) [("a", "S", 1), ("b", "L", 2), ("c", "L", 3), ("d", "odd", 4), ("e", null, 5), ("f", "M", 6)]
+          dimensions (k)
+        | order size as ("S", "M", "L") | order k by v desc | sort size desc | limit 4""";
+        List<String> keys = new ArrayList<>();
+        try (Connection connection = server.connect();
+                Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery(sql(script, server.dialect))) {
+            assertThat(result.getMetaData().getColumnCount()).isEqualTo(3);
+            while (result.next()) {
+                keys.add(result.getString("k"));
+            }
+        }
+        assertThat(keys).containsExactly("d", "c", "b", "f");
+    }
+
     @Test
     void namesTheDialects() {
         assertThatThrownBy(() -> Dialect.named("postgre"))

@@ -82,7 +82,7 @@ class BatchSourceProperties {
 
     private static Plan chopped(Query query, SpillBudget budget, long seed) {
         return Plans.replace(
-                Internals.API.pipeline(query).plan(),
+                Internals.API.written(query),
                 node -> node instanceof Scan scan
                         ? Option.of(Scan.of(new Chopped(scan.source(), budget, seed)))
                         : Option.none());

@@ -54,7 +54,7 @@ class StoredProperties {
             SpillBudget budget = new SpillBudget(List.of(1, 500, 2000, 1 << 20).get(random.nextInt(4)), folder);
             IdentityHashMap<Source, StoredSource> sources = new IdentityHashMap<>();
             IdentityHashMap<Plan, Plan> done = new IdentityHashMap<>();
-            Plan plan = Internals.API.pipeline(query).plan();
+            Plan plan = Internals.API.written(query);
             for (Plan node : Plans.nodes(plan)) {
                 done.put(
                         node,
