@@ -2,10 +2,7 @@ package dev.orthant.algebra.engine.kernel;
 
 import dev.orthant.algebra.column.Batch;
 import dev.orthant.algebra.column.VectorStatistics;
-import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.Signatures;
-import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import java.util.List;
 import java.util.Optional;
@@ -26,15 +23,6 @@ public final class DoubleLoops {
     /** The double nearest to a scaled decimal. */
     public static double toDouble(long units, int scale) {
         return CastLoops.toDouble(units, scale);
-    }
-
-    /** Any numbers, as doubles. */
-    public static CompiledExpression widened(CompiledExpression numbers) {
-        TypedExpression input =
-                new TypedExpression.Reference("numbers", numbers.statistics().type());
-        return Signatures.cast(input, Type.DOUBLE) instanceof Call cast
-                ? KernelFactory.of(cast, List.of(numbers))
-                : numbers;
     }
 
     static Optional<CompiledExpression> of(Call call, List<CompiledExpression> operands) {
