@@ -5,6 +5,8 @@ import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.value.WarningCode;
 import io.vavr.collection.List;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The warnings of one step, each once. */
@@ -14,13 +16,16 @@ final class WarningList {
 
     private List<Diagnostic> warnings = List.empty();
 
+    /** It counts equal warnings too, as those of a query in Java often are for want of a place. */
+    private final Map<WarningCode, Integer> raised = new HashMap<>();
+
     boolean wants(WarningCode code) {
-        return warnings.isEmpty() || warnings.count(warning -> warning.code().equals(code.spelling())) < MOST_OF_A_CODE;
+        return raised.getOrDefault(code, 0) < MOST_OF_A_CODE;
     }
 
     void add(WarningCode code, @Nullable Location place, @Nullable String subject, String message, String... hints) {
         Diagnostic warning = code.warning(place, subject, message, hints);
-        if (wants(code) && !warnings.contains(warning)) {
+        if (raised.merge(code, 1, Integer::sum) <= MOST_OF_A_CODE && !warnings.contains(warning)) {
             warnings = warnings.append(warning);
         }
     }
