@@ -82,11 +82,7 @@ public final class Cube {
                 pipeline.warnings().all());
     }
 
-    /** The same cells, with these declared orders. */
-    Cube ordered(io.vavr.collection.Map<String, ColumnOrder.Listed> orders) {
-        return new Cube(
-                heading.map(column -> column.withOrder(Option.narrow(orders.get(column.name())))), fanOut, table);
-    }
+
 
     /** Raw facts: each component is a member, and the one dimension, {@code row}, counts the records from 1. */
     public static <R extends Record> Cube of(Class<R> type, Iterable<? extends R> records) {

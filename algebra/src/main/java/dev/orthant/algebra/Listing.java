@@ -1,5 +1,12 @@
 package dev.orthant.algebra;
 
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
+import dev.orthant.algebra.model.All;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Totals;
+import io.vavr.control.Option;
+import java.util.stream.IntStream;
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.DictionaryEncoding;
@@ -120,19 +127,22 @@ public final class Listing extends AbstractList<Cell> implements RandomAccess {
         return stream().map(new RecordMaker<>(type, schema)::make).toList();
     }
 
-    /** These cells as a cube. It keeps declared orders, but not the order of a {@code sort}. */
-    public Cube toCube() {
-        CubeBuilder builder =
-                Cube.builder().dimensions(columns(schema.dimensions())).members(columns(schema.members()));
-        forEach(cell -> builder.add(cell.values().toArray()));
-        return builder.build().ordered(orders);
-    }
+/** These cells as a cube. It keeps declared orders, but not the order of a {@code sort}. */
+public Cube toCube() {
+ Table cells = table.select(schema.columns()).compact();
+ io.vavr.collection.List<Attribute> columns = io.vavr.collection.List.ofAll(schema.columns()).map(name -> new Attribute(name, schema.type(name), Totals.NEVER, Option.narrow(orders.get(name))));
+ int dimensions = schema.dimensions().size();
+ Heading heading = new Heading(columns.take(dimensions).map(dimension -> dimension.withTotals(totals(cells.column(dimension.name())))), columns.drop(dimensions));
+ return new Cube(heading, FanOutFacts.NONE, cells);
+}
 
-    private Column<?>[] columns(List<String> names) {
-        return names.stream()
-                .map(name -> Columns.column(name, schema.type(name)))
-                .toArray(Column<?>[]::new);
-    }
+/** Taken from the cells, since a limit may have left no totals, or only totals. */
+private static Totals totals(Vector coordinates) {
+ long totals = !coordinates.statistics().nullable() ? 0 : IntStream.range(0, coordinates.size()).filter(row -> coordinates.get(row) == All.ALL).count();
+ return totals == 0 ? Totals.NEVER : totals == coordinates.size() ? Totals.ALWAYS : Totals.SOMETIMES;
+}
+
+
 
     /** The same cells, with only some of their columns shown. */
     Listing showing(Schema shown) {
