@@ -1,5 +1,7 @@
 package dev.orthant.algebra.binding;
 
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Reorder;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.KeyClause;
@@ -23,9 +25,9 @@ final class DrillBinder {
         while (!(upstream.step() instanceof Step.By)) {
             if (upstream.step() instanceof Step.Drill earlier) {
                 keys = keys.prependAll(earlier.keys());
-            } else if (!(upstream.step() instanceof Step.Filtering)) {
+            } else if (!(upstream.step() instanceof Step.Filtering || upstream.step() instanceof Step.Ordering)) {
                 throw ErrorCode.INVALID_STEP.error(
-                        "`drill` repeats the nearest `by`, and only `where`, `restrict`, `top` and `bottom` may stand in between, but "
+                        "`drill` repeats the nearest `by`, and only `where`, `restrict`, `top`, `bottom` and `order` may stand in between, but "
                                 + (upstream.step() instanceof Step.Read
                                         ? "there is no `by` before it."
                                         : Spelling.quoted(Binder.spelling(upstream.step())) + " does."));
@@ -37,7 +39,10 @@ final class DrillBinder {
                 upstream.previous().get().bound(), new Step.By(by.keys().appendAll(keys), by.elements()));
         List<Match> on = input.plan().heading().dimensionNames().map(Match::on);
         Plan kept = Join.of(Join.Kind.INNER, finer.plan(), Project.select(input.plan(), List.empty()), on);
-        FanOutFacts filtered = input.bound().fanOut();
+        for (Attribute column : input.plan().heading().columns()) {
+ if (!column.order().equals(kept.heading().column(column.name()).order())) { kept = Reorder.of(kept, column.name(), column.order()); }
+}
+FanOutFacts filtered = input.bound().fanOut();
         return new BoundPlan(kept, finer.fanOut().withSingle(filtered.single()).padding(filtered.padded()));
     }
 }

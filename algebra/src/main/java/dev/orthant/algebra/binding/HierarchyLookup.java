@@ -71,7 +71,9 @@ final class HierarchyLookup {
         }
         List<Start> starts = List.empty();
         Option<Start> allTotals = Option.none();
-        for (int index = 0; index <= level.index() && starts.forAll(Start::mayBeAll); index++) {
+        // A column of parents has not been climbed yet, so `->*` never starts at its own level.
+int last = hierarchy.hasAncestors(level.index()) ? level.index() - 1 : level.index();
+for (int index = 0; index <= last && starts.forAll(Start::mayBeAll); index++) {
             for (String name : Name.of(hierarchy.name(index)).findIn(scope.names())) {
                 Totals totals = scope.heading.isDimension(name)
                         ? scope.heading.dimension(name).totals()
@@ -86,8 +88,7 @@ final class HierarchyLookup {
         if (starts.isEmpty() && allTotals.isEmpty()) {
             String spelt = Spelling.escaped(Spelling.name(hierarchy.name()) + "." + Spelling.name(level.name()));
             throw ErrorCode.INVALID_LEVEL.error(
-                    "`" + spelt + "` starts from a column named like that level or a finer one ("
-                            + Names.list(List.rangeClosed(0, level.index()).map(hierarchy::name))
+                    "`" + spelt + "` starts from a column named like " + (last == level.index() ? "that level or a finer one (" : "a finer level (") + Names.list(List.rangeClosed(0, last).map(hierarchy::name))
                             + "), and there is none here.",
                     "Say where to start, as in " + spelt + "(column).");
         }

@@ -81,9 +81,9 @@ final class StepChecks {
                             ErrorCode.DOUBLE_COUNT,
                             member,
                             "Summing " + Spelling.quoted(member) + " across " + Spelling.quoted(name)
-                                    + " would count it more than once: a join, or a key with many parents, repeats it along "
+                                    + " would count it more than once: a join, an unpivot or a key with many parents repeats it along "
                                     + Spelling.quoted(name) + ".",
-                            "Aggregate before the join, start again from the facts, or filter " + Spelling.quoted(name)
+                            "Aggregate before that step, start again from the facts, or filter " + Spelling.quoted(name)
                                     + " to one value.");
                 }
             }

@@ -48,8 +48,8 @@ class DoubleCountingTest {
                     + " First keep one or the other: `where store is not all`, or `where store is all`.";
 
     private static String repeated(String member, String dimension) {
-        return ("Summing `%s` across `%s` would count it more than once: a join, or a key with many parents, repeats it along `%2$s`."
-                        + " Aggregate before the join, start again from the facts, or filter `%2$s` to one value.")
+        return ("Summing `%s` across `%s` would count it more than once: a join, an unpivot or a key with many parents repeats it along `%2$s`."
+                        + " Aggregate before that step, start again from the facts, or filter `%2$s` to one value.")
                 .formatted(member, dimension);
     }
 

@@ -187,7 +187,7 @@ class RefusalsTest {
                 "`left.` and `right.` stand only in the braces of a join, an associate, a union or an intersect.");
         assertRefused(
                 () -> SALES.by(STORE).aggregate().derive(value(1).as("x")).drill(PRODUCT),
-                "`drill` repeats the nearest `by`, and only `where`, `restrict`, `top` and `bottom` may stand in"
+                "`drill` repeats the nearest `by`, and only `where`, `restrict`, `top`, `bottom` and `order` may stand in"
                         + " between, but `derive` does.");
         assertRefused(() -> SALES.top(-1, UNITS), "The count of `top` cannot be negative, but it is -1.");
     }
