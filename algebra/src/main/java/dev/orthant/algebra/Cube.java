@@ -10,7 +10,6 @@ import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.MemorySource;
 import dev.orthant.algebra.plan.Totals;
@@ -20,7 +19,6 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
-import io.vavr.control.Option;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -81,8 +79,6 @@ public final class Cube {
                 scheduler,
                 pipeline.warnings().all());
     }
-
-
 
     /** Raw facts: each component is a member, and the one dimension, {@code row}, counts the records from 1. */
     public static <R extends Record> Cube of(Class<R> type, Iterable<? extends R> records) {

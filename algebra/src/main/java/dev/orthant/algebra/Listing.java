@@ -1,12 +1,6 @@
 package dev.orthant.algebra;
 
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
-import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.plan.Attribute;
-import dev.orthant.algebra.plan.Heading;
-import dev.orthant.algebra.plan.Totals;
-import io.vavr.control.Option;
-import java.util.stream.IntStream;
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.DictionaryEncoding;
@@ -18,9 +12,14 @@ import dev.orthant.algebra.column.SortColumn;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.TopN;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Schema;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.ColumnOrder;
+import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Totals;
+import io.vavr.control.Option;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +27,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -127,22 +127,27 @@ public final class Listing extends AbstractList<Cell> implements RandomAccess {
         return stream().map(new RecordMaker<>(type, schema)::make).toList();
     }
 
-/** These cells as a cube. It keeps declared orders, but not the order of a {@code sort}. */
-public Cube toCube() {
- Table cells = table.select(schema.columns()).compact();
- io.vavr.collection.List<Attribute> columns = io.vavr.collection.List.ofAll(schema.columns()).map(name -> new Attribute(name, schema.type(name), Totals.NEVER, Option.narrow(orders.get(name))));
- int dimensions = schema.dimensions().size();
- Heading heading = new Heading(columns.take(dimensions).map(dimension -> dimension.withTotals(totals(cells.column(dimension.name())))), columns.drop(dimensions));
- return new Cube(heading, FanOutFacts.NONE, cells);
-}
+    /** These cells as a cube. It keeps declared orders, but not the order of a {@code sort}. */
+    public Cube toCube() {
+        Table cells = table.select(schema.columns()).compact();
+        io.vavr.collection.List<Attribute> columns = io.vavr.collection.List.ofAll(schema.columns())
+                .map(name -> new Attribute(name, schema.type(name), Totals.NEVER, Option.narrow(orders.get(name))));
+        int dimensions = schema.dimensions().size();
+        Heading heading = new Heading(
+                columns.take(dimensions).map(dimension -> dimension.withTotals(totals(cells.column(dimension.name())))),
+                columns.drop(dimensions));
+        return new Cube(heading, FanOutFacts.NONE, cells);
+    }
 
-/** Taken from the cells, since a limit may have left no totals, or only totals. */
-private static Totals totals(Vector coordinates) {
- long totals = !coordinates.statistics().nullable() ? 0 : IntStream.range(0, coordinates.size()).filter(row -> coordinates.get(row) == All.ALL).count();
- return totals == 0 ? Totals.NEVER : totals == coordinates.size() ? Totals.ALWAYS : Totals.SOMETIMES;
-}
-
-
+    /** Taken from the cells, since a limit may have left no totals, or only totals. */
+    private static Totals totals(Vector coordinates) {
+        long totals = !coordinates.statistics().nullable()
+                ? 0
+                : IntStream.range(0, coordinates.size())
+                        .filter(row -> coordinates.get(row) == All.ALL)
+                        .count();
+        return totals == 0 ? Totals.NEVER : totals == coordinates.size() ? Totals.ALWAYS : Totals.SOMETIMES;
+    }
 
     /** The same cells, with only some of their columns shown. */
     Listing showing(Schema shown) {

@@ -1,16 +1,16 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.plan.Attribute;
-import dev.orthant.algebra.plan.Reorder;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
+import dev.orthant.algebra.plan.Reorder;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -40,9 +40,11 @@ final class DrillBinder {
         List<Match> on = input.plan().heading().dimensionNames().map(Match::on);
         Plan kept = Join.of(Join.Kind.INNER, finer.plan(), Project.select(input.plan(), List.empty()), on);
         for (Attribute column : input.plan().heading().columns()) {
- if (!column.order().equals(kept.heading().column(column.name()).order())) { kept = Reorder.of(kept, column.name(), column.order()); }
-}
-FanOutFacts filtered = input.bound().fanOut();
+            if (!column.order().equals(kept.heading().column(column.name()).order())) {
+                kept = Reorder.of(kept, column.name(), column.order());
+            }
+        }
+        FanOutFacts filtered = input.bound().fanOut();
         return new BoundPlan(kept, finer.fanOut().withSingle(filtered.single()).padding(filtered.padded()));
     }
 }

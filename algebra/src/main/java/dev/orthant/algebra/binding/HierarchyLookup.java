@@ -72,8 +72,8 @@ final class HierarchyLookup {
         List<Start> starts = List.empty();
         Option<Start> allTotals = Option.none();
         // A column of parents has not been climbed yet, so `->*` never starts at its own level.
-int last = hierarchy.hasAncestors(level.index()) ? level.index() - 1 : level.index();
-for (int index = 0; index <= last && starts.forAll(Start::mayBeAll); index++) {
+        int last = hierarchy.hasAncestors(level.index()) ? level.index() - 1 : level.index();
+        for (int index = 0; index <= last && starts.forAll(Start::mayBeAll); index++) {
             for (String name : Name.of(hierarchy.name(index)).findIn(scope.names())) {
                 Totals totals = scope.heading.isDimension(name)
                         ? scope.heading.dimension(name).totals()
@@ -88,8 +88,9 @@ for (int index = 0; index <= last && starts.forAll(Start::mayBeAll); index++) {
         if (starts.isEmpty() && allTotals.isEmpty()) {
             String spelt = Spelling.escaped(Spelling.name(hierarchy.name()) + "." + Spelling.name(level.name()));
             throw ErrorCode.INVALID_LEVEL.error(
-                    "`" + spelt + "` starts from a column named like " + (last == level.index() ? "that level or a finer one (" : "a finer level (") + Names.list(List.rangeClosed(0, last).map(hierarchy::name))
-                            + "), and there is none here.",
+                    "`" + spelt + "` starts from a column named like "
+                            + (last == level.index() ? "that level or a finer one (" : "a finer level (")
+                            + Names.list(List.rangeClosed(0, last).map(hierarchy::name)) + "), and there is none here.",
                     "Say where to start, as in " + spelt + "(column).");
         }
         allTotals

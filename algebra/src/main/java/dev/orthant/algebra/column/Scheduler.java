@@ -1,11 +1,8 @@
 package dev.orthant.algebra.column;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -21,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
     /** A thread is not worth waking for fewer cells. */
     private static final int MIN_SLICE_CELLS = 4 * Rows.BATCH;
-
-    /** A mask is sparse if it keeps less than one row in this many. */
-    private static final int SPARSE = 16;
 
     /** The batches that a worker takes at a time. */
     private static final int BATCHES_PER_CLAIM = 16;
@@ -205,32 +199,5 @@ public final class Scheduler {
     /** Hands over the cells in the order of their rows, on this thread. */
     public void scanInOrder(Table table, Consumer<Rows> worker) {
         scan(table, 1, slice -> worker);
-    }
-
-    /** These rows of each column. A negative row is null in all. */
-    public Table take(Table table, int[] rows) {
-        Map<String, Vector> columns = table.columns();
-        return columns(rows.length, columns.keySet(), name -> table.column(name).take(this, rows));
-    }
-
-    /** The same cells without a mask. */
-    public Table compact(Table table) {
-        return table.isMasked() ? take(table, table.rows(this)) : table;
-    }
-
-    /** The table as it is, or compacted if its mask would cost the next steps more than copying its cells does. */
-    public Table compactIfSparse(Table table) {
-        return table.cells() <= table.size() / SPARSE ? compact(table) : table;
-    }
-
-    /** A table whose columns are computed in parallel. */
-    public Table columns(int size, Collection<String> names, Function<String, Vector> column) {
-        List<String> ordered = List.copyOf(names);
-        List<Vector> vectors = map(ordered, size, column);
-        Map<String, Vector> columns = new LinkedHashMap<>();
-        for (int index = 0; index < ordered.size(); index++) {
-            columns.put(ordered.get(index), vectors.get(index));
-        }
-        return Table.of(size, columns);
     }
 }

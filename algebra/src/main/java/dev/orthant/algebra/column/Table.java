@@ -158,12 +158,12 @@ public final class Table {
 
     /** These rows, in this order. A negative row is null in every column. */
     public Table take(int[] rows) {
-        return Scheduler.SERIAL.take(this, rows);
+        return TableCopies.take(Scheduler.SERIAL, this, rows);
     }
 
     /** The same cells without a mask. */
     public Table compact() {
-        return Scheduler.SERIAL.compact(this);
+        return TableCopies.compact(Scheduler.SERIAL, this);
     }
 
     /** The rows that are cells, in the coordinate order of these columns. */

@@ -6,6 +6,7 @@ import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
@@ -33,7 +34,7 @@ final class AncestorSearch {
     }
 
     static Table run(Scheduler scheduler, AncestorJoin node, Table left, Table links) {
-        Table cells = scheduler.compact(left);
+        Table cells = TableCopies.compact(scheduler, left);
         Vector values = new ExpressionExecutor(scheduler, cells)
                 .vector(node.left().heading().column(node.column()).reference());
         ParentGraph graph = ParentGraph.of(scheduler, node.right().heading(), links, List.of(values));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.engine.streaming.StreamingExecution;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.plan.ExecutionListener;
@@ -66,9 +67,9 @@ public record Execution(Workers workers, ExecutionListener listener) {
                             ? streams.stream(node, tables).collect(scheduler)
                             : node.accept(operators);
                     if (isRoot) {
-                        table = scheduler.compact(table);
+                        table = TableCopies.compact(scheduler, table);
                     } else if (readers.getOrDefault(node, 0) > 1) {
-                        table = scheduler.compactIfSparse(table);
+                        table = TableCopies.compactIfSparse(scheduler, table);
                     }
                     results.put(node, table);
                     // Counting the cells runs the tests that would otherwise wait for those of the next steps.

@@ -10,6 +10,7 @@ import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.plan.Attribute;
@@ -52,15 +53,15 @@ final class HashJoin {
                 && join.on().size() == 1
                 && left.column(join.on().head().column()) instanceof Coded coded
                 && coded.codes().limit() <= left.mostCells() / CELLS_PER_CODE;
-        this.left = waits ? left : scheduler.compactIfSparse(left);
-        this.right = waits ? right : scheduler.compactIfSparse(right);
+        this.left = waits ? left : TableCopies.compactIfSparse(scheduler, left);
+        this.right = waits ? right : TableCopies.compactIfSparse(scheduler, right);
         payload = this.right.select(join.rightColumns().map(Attribute::name));
         numbers = JoinKeyEncoder.of(scheduler, this.left, this.right, join.on());
     }
 
     Table run() {
         Table paired = partners().map(this::lookedUp).orElseGet(this::expanded);
-        return (join.kind() == Join.Kind.FULL ? withUnpaired(scheduler.compact(paired)) : paired)
+        return (join.kind() == Join.Kind.FULL ? withUnpaired(TableCopies.compact(scheduler, paired)) : paired)
                 .select(join.heading().names());
     }
 
@@ -110,7 +111,7 @@ final class HashJoin {
                 return withLookups(kept, codes.translate(partners, right.size()), payload);
             }
         }
-        return withLookups(kept, codes, scheduler.take(payload, partners));
+        return withLookups(kept, codes, TableCopies.take(scheduler, payload, partners));
     }
 
     private static Table withLookups(Table kept, Codes codes, Table partners) {
@@ -142,8 +143,8 @@ final class HashJoin {
                 }
             };
         });
-        Table compact = kept.isMasked() ? scheduler.take(kept, cells) : kept;
-        return compact.with(scheduler.take(payload, rows).columns());
+        Table compact = kept.isMasked() ? TableCopies.take(scheduler, kept, cells) : kept;
+        return compact.with(TableCopies.take(scheduler, payload, rows).columns());
     }
 
     private Table expanded() {
@@ -176,7 +177,8 @@ final class HashJoin {
                 }
             }
         });
-        return scheduler.take(left, lefts).with(scheduler.take(payload, rights).columns());
+        return TableCopies.take(scheduler, left, lefts)
+                .with(TableCopies.take(scheduler, payload, rights).columns());
     }
 
     /** Hands over the left cells with their numbers. */
@@ -195,7 +197,7 @@ final class HashJoin {
         int[] rows = CellTests.where(scheduler, right, numbers.right(), number -> !Bits.get(taken, number))
                 .rows();
         int size = MemoryBudget.require((long) paired.size() + rows.length, 1);
-        return scheduler.columns(size, paired.columns().keySet(), name -> {
+        return TableCopies.columns(scheduler, size, paired.columns().keySet(), name -> {
             Vector own = paired.column(name);
             Vector others = join.on()
                     .find(match -> match.column().equals(name))

@@ -6,6 +6,7 @@ import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
@@ -51,13 +52,14 @@ final class HostFunctions {
                 values[next++] = answer;
             }
         }
-        Table repeated = scheduler.take(input, cells);
+        Table repeated = TableCopies.take(scheduler, input, cells);
         return repeated.with(node.dimension(), answers.build().take(values));
     }
 
     static Table combine(Scheduler scheduler, Combine node, Function<Plan, Table> tables) {
         List<String> dimensions = node.heading().dimensionNames();
-        Table positions = scheduler.compact(tables.apply(node.positions()).select(dimensions));
+        Table positions =
+                TableCopies.compact(scheduler, tables.apply(node.positions()).select(dimensions));
         List<IntFunction<ElementFunction.Group>> sides =
                 node.sides().map(side -> groups(scheduler, side, tables.apply(side.cells()), positions));
         ElementFunction function = node.function();
@@ -72,7 +74,7 @@ final class HostFunctions {
                 element.forEachWithIndex((value, index) -> members[index].add(value));
             });
         }
-        Table result = scheduler.take(positions, kept.build().toArray());
+        Table result = TableCopies.take(scheduler, positions, kept.build().toArray());
         for (int index = 0; index < members.length; index++) {
             result = result.with(function.members().get(index).name(), members[index].build());
         }
@@ -82,8 +84,8 @@ final class HostFunctions {
     /** The cells of one side that land on each position. */
     private static IntFunction<ElementFunction.Group> groups(
             Scheduler scheduler, Combine.Side side, Table unordered, Table positions) {
-        Table cells = scheduler.take(
-                unordered, unordered.order(scheduler, side.shown().dimensionNames()));
+        Table cells = TableCopies.take(
+                scheduler, unordered, unordered.order(scheduler, side.shown().dimensionNames()));
         JoinKeyEncoder numbers = JoinKeyEncoder.of(scheduler, cells, positions, side.on());
         Buckets buckets = Buckets.of(scheduler, cells, numbers.left());
         Schema schema = side.shown().schema();

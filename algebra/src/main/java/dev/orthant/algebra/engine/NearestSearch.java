@@ -13,6 +13,7 @@ import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SortColumn;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.plan.NearestJoin;
 import java.util.Arrays;
@@ -43,10 +44,10 @@ final class NearestSearch {
         this.scheduler = scheduler;
         this.join = join;
         flip = join.nearest().looksDown() ? 0 : -1;
-        left = scheduler.compactIfSparse(leftCells);
+        left = TableCopies.compactIfSparse(scheduler, leftCells);
         String ours = join.nearest().left();
         String theirs = join.nearest().right();
-        right = scheduler.compact(CellTests.notNull(scheduler, rightCells, rightCells.column(theirs)));
+        right = TableCopies.compact(scheduler, CellTests.notNull(scheduler, rightCells, rightCells.column(theirs)));
         List<Vector> values = numeric(left.column(ours), right.column(theirs));
         leftValues = values.get(0);
 
@@ -108,7 +109,8 @@ final class NearestSearch {
         if (order.length > 0) {
             scheduler.share(left, () -> new Prober(partners, matched));
         }
-        Table members = scheduler.take(right.select(join.right().heading().memberNames()), partners);
+        Table members =
+                TableCopies.take(scheduler, right.select(join.right().heading().memberNames()), partners);
         return (join.keepsUnmatched() ? left : left.masked(matched))
                 .with(members.columns())
                 .select(join.heading().names());

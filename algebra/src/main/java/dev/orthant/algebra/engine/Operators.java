@@ -12,6 +12,7 @@ import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.SortColumn;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.TopN;
 import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.Vector;
@@ -64,7 +65,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
 
     /** For a node that works on each cell. */
     private ExpressionExecutor compacted(Table table) {
-        return new ExpressionExecutor(scheduler, scheduler.compactIfSparse(table));
+        return new ExpressionExecutor(scheduler, TableCopies.compactIfSparse(scheduler, table));
     }
 
     private KeyVector keys(Unary node, String dimension) {
@@ -157,7 +158,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
         // Keys and holistic aggregates may be read several times. Without keys, copying the cells first would only add
         // work.
         boolean once = node.keys().isEmpty() && node.aggregates().forAll(Classification::isSplittable);
-        return Aggregation.run(scheduler, node, once ? input : scheduler.compactIfSparse(input));
+        return Aggregation.run(scheduler, node, once ? input : TableCopies.compactIfSparse(scheduler, input));
     }
 
     @Override
@@ -190,11 +191,13 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
         List<Table> parts = node.parts()
                 .map(tables)
                 .map(part -> node.renumbers()
-                        ? scheduler.take(
-                                part, part.order(scheduler, node.heading().dimensionNames()))
-                        : scheduler.compact(part));
+                        ? TableCopies.take(
+                                scheduler,
+                                part,
+                                part.order(scheduler, node.heading().dimensionNames()))
+                        : TableCopies.compact(scheduler, part));
         int size = MemoryBudget.require(parts.map(Table::size).sum().longValue(), 1);
-        return scheduler.columns(size, node.heading().names().asJava(), name -> {
+        return TableCopies.columns(scheduler, size, node.heading().names().asJava(), name -> {
             boolean numbered = node.renumbers() && node.heading().isDimension(name);
             return numbered
                     ? new SequenceVector(Type.INTEGER, 1, size)
@@ -216,7 +219,7 @@ record Operators(Scheduler scheduler, Function<Plan, Table> tables) implements P
 
     @Override
     public Table window(Window node) {
-        return new WindowOperator(scheduler, node, scheduler.compact(input(node))).run();
+        return new WindowOperator(scheduler, node, TableCopies.compact(scheduler, input(node))).run();
     }
 
     @Override

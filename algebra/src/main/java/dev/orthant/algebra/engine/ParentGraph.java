@@ -7,6 +7,7 @@ import dev.orthant.algebra.column.DictionaryEncoding;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.plan.Heading;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ import java.util.List;
 record ParentGraph(Vector dictionary, int limit, Buckets parents, int[] others) {
     /** @param others vectors of the links' type, without ALL */
     static ParentGraph of(Scheduler scheduler, Heading heading, Table cells, List<Vector> others) {
-        Table links = scheduler.compact(cells.select(heading.dimensionNames()));
+        Table links = TableCopies.compact(scheduler, cells.select(heading.dimensionNames()));
         List<Vector> parts = new ArrayList<>(links.columns().values());
         parts.addAll(others);
         Vector values = Concatenation.of(scheduler, parts);

@@ -8,6 +8,7 @@ import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
@@ -21,7 +22,8 @@ final class UnpivotOperator {
     private UnpivotOperator() {}
 
     static Table run(Scheduler scheduler, Unpivot node, Table input) {
-        Table cells = scheduler.compact(
+        Table cells = TableCopies.compact(
+                scheduler,
                 input.select(node.requiredColumns(name -> true).head().read()));
         int slices = node.slices().size();
         int size = MemoryBudget.require((long) cells.size() * slices, BYTES_PER_CELL);

@@ -49,7 +49,8 @@ final class Climb {
                 .find(dimension -> dimension.name().equals(start._2()))
                 .map(Attribute::totals)
                 .getOrElse(Totals.NEVER);
-        List<Tuple2<Integer, String>> all = List.rangeClosed(0, expression.index() - (expression.hierarchy().hasAncestors(expression.index()) ? 1 : 0))
+        List<Tuple2<Integer, String>> all = List.rangeClosed(
+                        0, expression.index() - (expression.hierarchy().hasAncestors(expression.index()) ? 1 : 0))
                 .flatMap(index -> scope.find(expression.hierarchy().name(index)).map(name -> Tuple.of(index, name)));
         List<Tuple2<Integer, String>> valued = all.filter(start -> totals.apply(start) != Totals.ALWAYS);
         return valued.isEmpty()

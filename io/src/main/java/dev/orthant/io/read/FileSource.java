@@ -10,6 +10,7 @@ import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.internal.Internals;
@@ -69,7 +70,8 @@ public sealed class FileSource implements Source permits SpooledFileSource {
         List<String> names = heading.dimensionNames();
         Table positions = read(names, Expressions.TRUE);
         Scheduler scheduler = LoadThreads.scheduler();
-        Table coded = scheduler.columns(
+        Table coded = TableCopies.columns(
+                scheduler,
                 positions.size(),
                 names.asJava(),
                 name -> DictionaryEncoding.of(scheduler, positions, positions.column(name)));
@@ -179,7 +181,7 @@ public sealed class FileSource implements Source permits SpooledFileSource {
 
     /** A table of these columns, whose first row is this row of the file, counted from 0. */
     Table table(Scheduler scheduler, List<String> wanted, long first, int rows, Function<TypedColumn, Vector> vectors) {
-        return scheduler.columns(rows, wanted.asJava(), name -> {
+        return TableCopies.columns(scheduler, rows, wanted.asJava(), name -> {
             TypedColumn column = columns.get(name);
             return column == null ? new SequenceVector(Type.INTEGER, first + 1, rows) : vectors.apply(column);
         });

@@ -9,6 +9,7 @@ import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.All;
@@ -84,7 +85,7 @@ public final class Aggregation {
         Map<String, TypedExpression> members =
                 merge.members().toJavaMap(HashMap::new, NamedExpression::name, NamedExpression::expression);
         int size = MemoryBudget.require(cuboids.stream().mapToLong(Cuboid::size).sum(), 1);
-        return scheduler.columns(size, merge.heading().names().asJava(), name -> {
+        return TableCopies.columns(scheduler, size, merge.heading().names().asJava(), name -> {
             Function<Cuboid, Vector> column = members.get(name) instanceof Aggregate aggregate
                     ? each -> each.value(aggregate)
                     : each -> each.keys.column(name);
@@ -105,7 +106,7 @@ public final class Aggregation {
         GroupIds groups = names.isEmpty() && merge.grandTotal()
                 ? GroupIds.whole(finer)
                 : direct.map(result -> grouping.groups(result.occupied())).orElseGet(grouping::groups);
-        Table positions = scheduler.columns(groups.size(), keys.keySet(), name -> {
+        Table positions = TableCopies.columns(scheduler, groups.size(), keys.keySet(), name -> {
             if (names.contains(name)) {
                 return groups.key(names.indexOf(name));
             }

@@ -4,6 +4,7 @@ import dev.orthant.algebra.column.Concatenation;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import io.vavr.control.Option;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,14 +79,14 @@ public interface BatchStream {
         Table first = batches.get(0);
         return batches.size() == 1
                 ? first
-                : scheduler.columns(
-                        cells, first.columns().keySet(), name -> Concatenation.of(scheduler, batches, name));
+                : TableCopies.columns(
+                        scheduler, cells, first.columns().keySet(), name -> Concatenation.of(scheduler, batches, name));
     }
 
     /** All the cells as one table. */
     default Table collect(Scheduler scheduler) {
         List<Table> batches = new ArrayList<>();
-        run(batch -> batches.add(scheduler.compact(batch)));
+        run(batch -> batches.add(TableCopies.compact(scheduler, batch)));
         return concatenate(scheduler, batches);
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.engine.aggregation.Aggregation;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.DataException;
@@ -104,7 +105,7 @@ final class PartialAggregation {
         for (NamedExpression key : position) {
             items = items.with(key.name(), executor.vector(key.expression()));
         }
-        return scheduler.compact(items);
+        return TableCopies.compact(scheduler, items);
     }
 
     /** One item for each position on these keys. */

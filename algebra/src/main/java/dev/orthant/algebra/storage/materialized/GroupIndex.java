@@ -4,6 +4,7 @@ import dev.orthant.algebra.column.Buckets;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.aggregation.GroupIds;
 import io.vavr.collection.List;
@@ -25,7 +26,7 @@ final class GroupIndex {
     GroupIndex(Scheduler scheduler, Vector numbers, List<String> names, List<Vector> keys) {
         Table cells = Table.of(numbers.size());
         GroupIds groups = GroupIds.of(scheduler, cells, keys.asJava());
-        finest = scheduler.columns(groups.size(), names.asJava(), name -> groups.key(names.indexOf(name)));
+        finest = TableCopies.columns(scheduler, groups.size(), names.asJava(), name -> groups.key(names.indexOf(name)));
         int[] plain = Arrays.stream(numbers.longs()).mapToInt(Math::toIntExact).toArray();
         facts = Buckets.of(scheduler, cells, groups.numbers(), Codes.wrap(plain, Integer.MAX_VALUE));
     }

@@ -1,6 +1,7 @@
 package dev.orthant.algebra.storage.ubtree;
 
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,7 +120,7 @@ final class Tetris implements AutoCloseable {
             blocks.add(buffer.take(items.remove()));
         }
         int size = cells;
-        return scan.scheduler.columns(size, scan.columns, name -> {
+        return TableCopies.columns(scan.scheduler, size, scan.columns, name -> {
             List<ColumnChunk> pages = ColumnBlock.column(blocks, scan.columns.indexOf(name));
             return scan.tree.reader(name).vector(size, pages);
         });

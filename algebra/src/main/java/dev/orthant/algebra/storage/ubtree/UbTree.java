@@ -6,6 +6,7 @@ import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.MemoryBudget;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.file.BlockDecoder;
 import dev.orthant.algebra.file.OpenFile;
 import dev.orthant.algebra.plan.Heading;
@@ -118,7 +119,7 @@ public final class UbTree implements AutoCloseable {
     Table read(Scheduler scheduler, List<Region> regions, List<String> columns, AtomicLong pagesRead) {
         long total = regions.stream().mapToLong(Region::cells).sum();
         int cells = MemoryBudget.require(total, Math.max(1, columns.size()));
-        return scheduler.columns(cells, columns, name -> {
+        return TableCopies.columns(scheduler, cells, columns, name -> {
             Iterable<ColumnChunk> pages = Iterator.ofAll(regions).map(region -> {
                 scheduler.checkCancelled();
                 return page(region, name, pagesRead);
