@@ -30,7 +30,7 @@ class CliffQueriesTest {
     void everyStepFunctionAndAggregateIsGenerated() throws Exception {
         MemorySide memory = new MemorySide();
         Set<Object> seen = new HashSet<>();
-        for (int index = 0; index < 900; index++) {
+        for (int index = 0; index < 1500; index++) {
             Contest contest = CliffQueries.query(1, index, ROWS);
             Query query = Script.parse(contest.script())
                     .check(memory.host(contest))
