@@ -179,8 +179,10 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- No result may depend on these: Turkish has other cases of i, and this zone has skipped midnights. -->
-            <argLine>@{coverage.agent} -Duser.language=tr -Duser.country=TR -Duser.timezone=America/Sao_Paulo</argLine>
+            <!-- Most tests are short and use one thread, so two JVMs with the quick compiler finish soonest. -->
+            <forkCount>2</forkCount>
+            <!-- No result may depend on the locale or the zone: Turkish has other cases of i, and this zone has skipped midnights. -->
+            <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Duser.timezone=America/Sao_Paulo</argLine>
             <systemPropertyVariables>
               <orthant.buildStart>${maven.build.timestamp}</orthant.buildStart>
             </systemPropertyVariables>

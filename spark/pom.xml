@@ -37,6 +37,7 @@
             <SPARK_SCALA_VERSION>2.13</SPARK_SCALA_VERSION>
             <SPARK_HOME>${project.build.directory}/spark-home</SPARK_HOME>
           </environmentVariables>
+          <forkCount>1</forkCount>
           <argLine>--add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <spark.sql.warehouse.dir>${project.build.directory}/warehouse</spark.sql.warehouse.dir>
