@@ -123,15 +123,15 @@ public final class Binder {
             return DrillBinder.drill(pipeline, drill);
         }
         Step.Binary binary = (Step.Binary) step;
-        JoinSide left = new JoinSide(Side.LEFT, input);
+        JoinSide left = new JoinSide(Side.LEFT, OrderBinder.adopt(input, binary));
         JoinSide right = new JoinSide(Side.RIGHT, binary.other().bound());
-        BoundPlan result = switch (binary.operation()) {
+        return switch (binary.operation()) {
             case JOIN, LEFT_JOIN, FULL_JOIN, CROSS_JOIN -> new JoinBinder(left, right, binary).join();
             case ASSOCIATE, LEFT_ASSOCIATE -> new AssociateBinder(left, right, binary).associate();
             case UNION, INTERSECT -> new SetOperationBinder(left, right, binary).combine();
             case EXCEPT, EXCEPT_POSITIONS -> new SetOperationBinder(left, right, binary).except();
         };
-        return OrderBinder.adopt(result, binary);
+        
     }
 
     /** The word that starts the step in a script. */

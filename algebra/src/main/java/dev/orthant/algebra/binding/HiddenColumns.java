@@ -1,5 +1,6 @@
 package dev.orthant.algebra.binding;
 
+import dev.orthant.algebra.plan.Reorder;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.ColumnOrder;
@@ -50,7 +51,13 @@ final class HiddenColumns {
         return column;
     }
 
-    /** Records the orders of the dimensions of a merge's result, which its aggregates may read. */
+    /** Gives a column an order, in the plan too. */
+TypedExpression.Reference reordered(TypedExpression.Reference column, Option<ColumnOrder> order) {
+ additions.add(plan -> Reorder.of(plan, column.name(), order));
+ return ordered(column, order);
+}
+
+/** Records the orders of the dimensions of a merge's result, which its aggregates may read. */
     void orderedKeys(List<Attribute> keys) {
         keys.forEach(key -> key.order().forEach(order -> keyOrders.put(key.name(), order)));
     }

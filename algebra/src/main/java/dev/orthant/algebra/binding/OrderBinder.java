@@ -126,25 +126,20 @@ final class OrderBinder {
                 List.of(least));
     }
 
-    /** Gives a left column that has no order the order of the right dimension that it was matched with. */
-    static BoundPlan adopt(BoundPlan result, Step.Binary step) {
-        Heading right = step.other().plan().heading();
-        Plan plan = result.plan();
-        for (Attribute dimension :
-                right.dimensions().filter(each -> each.order().isDefined())) {
-            for (String column : partner(dimension, right, step)
-                    .flatMap(name -> name.findIn(result.heading().names()))) {
-                Attribute ours = plan.heading().column(column);
-                if (ours.order().isEmpty()
-                        && Types.common(ours.type(), dimension.type()).isPresent()) {
-                    plan = Reorder.of(plan, column, dimension.order());
-                }
-            }
-        }
-        return result.withPlan(plan);
-    }
+/** The left cube of a step. A column that has no order takes that of the right dimension that it is matched with. */
+static BoundPlan adopt(BoundPlan left, Step.Binary step) {
+ Heading right = step.other().plan().heading();
+ Plan plan = left.plan();
+ for (Attribute dimension : right.dimensions().filter(each -> each.order().isDefined())) {
+  for (String column : partner(dimension, right, step).flatMap(name -> name.findIn(left.heading().names()))) {
+   Attribute ours = plan.heading().column(column);
+   if (ours.order().isEmpty() && Types.common(ours.type(), dimension.type()).isPresent()) { plan = Reorder.of(plan, column, dimension.order()); }
+  }
+ }
+ return left.withPlan(plan);
+}
 
-    /** The column of the result that has the values of a right dimension. */
+    /** The left column that has the values of a right dimension. */
     private static Option<Name> partner(Attribute dimension, Heading right, Step.Binary step) {
         Option<Step.Pair> pair = step.on()
                 .find(each -> each.right()
@@ -158,6 +153,6 @@ final class OrderBinder {
         if (found.comparison() != Scalar.EQUAL || !(found.right().bare() instanceof Name)) {
             return Option.none();
         }
-        return found.name().orElse(found.left().bare() instanceof Name left ? Option.of(left) : Option.none());
+        return found.left().bare() instanceof Name left ? Option.of(left) : Option.none();
     }
 }

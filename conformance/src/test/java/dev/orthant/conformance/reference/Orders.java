@@ -1,5 +1,6 @@
 package dev.orthant.conformance.reference;
 
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
@@ -68,7 +69,17 @@ final class Orders {
                 false);
     }
 
-    /** A comparison of which some operand has a listed order. None for any other call. */
+    /** The left cube, in which a column without an order has that of the right dimension that it equals. */
+static Relation adopted(Relation left, ReferenceScope right, Step.Binary step) {
+ List<String> named = step.on().map(pair -> right.dimensionOf(pair.right()));
+ List<Step.Pair> pairs = step.on().distinctBy(pair -> right.dimensionOf(pair.right())).appendAll(right.cube().heading().dimensionNames().removeAll(named).map(Name::of).map(name -> new Step.Pair(name, name, Option.none())));
+ return new Relation(left.heading().map(column -> column.withOrder(column.order().orElse(
+   right.cube().heading().dimensions().filter(dimension -> pairs.exists(pair -> pair.comparison() == Scalar.EQUAL
+     && pair.left().bare() instanceof Name ours && ours.findIn(left.heading().names()).contains(column.name())
+     && pair.right().bare() instanceof Name theirs && right.find(theirs.text()).contains(dimension.name()))).flatMap(Attribute::order).headOption()))), left.elements());
+}
+
+/** A comparison of which some operand has a listed order. None for any other call. */
     static Option<Function<List<Object>, @Nullable Object>> comparison(
             Scalar function, List<Meaning> operands, Trace trace) {
         Option<Listed> order = operands.flatMap(Meaning::order).find(Listed::compares);
