@@ -8,6 +8,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.plan.expression.Aggregator;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.ErrorCode;
@@ -86,7 +87,11 @@ public final class Call<T> extends Expression<T> implements Member {
     /** In this order. If it reads anything but dimensions, the series is the whole granularity, with ties in coordinate order. */
     public Call<T> along(Order... orders) {
         if (!(unresolved.bare() instanceof WindowCall call)) {
-            throw ErrorCode.MISPLACED.error("Only a window function, such as cumulative or previous, takes `along`.");
+            throw ErrorCode.MISPLACED.error(
+                    "Only a window function, such as cumulative or previous, takes `along`.",
+                    unresolved.bare() instanceof Aggregation sum && sum.function() == BuiltInAggregate.SUM
+                            ? "A running total is cumulative(x)."
+                            : "");
         }
         List<UnresolvedExpression.SortItem> along = call.along().appendAll(Arguments.each(orders, Arguments::sortItem));
         return with(

@@ -304,7 +304,7 @@ public final class Query {
      * through later steps. Results, ties, {@code sort}, {@code along}, {@code min}, {@code max} and comparisons follow
      * it. With no values, the column gets its usual order back.
      */
-    public Query order(Column<?> column, List<?> values) {
+    public Query order(Column<?> column, Collection<?> values) {
         return then(new Step.OrderAs(
                 column.asName(),
                 io.vavr.collection.List.ofAll(values).map(value -> Expression.operand(value).unresolved)));
@@ -401,7 +401,8 @@ public final class Query {
 
     /** The same query, with the warnings of listing its cells by a column that holds the values of this key. */
     Query sortedBy(String column, Expression<?> key) {
-        return new Query(Binder.sorted(pipeline, column, key.unresolved), optimizes);
+        Pipeline sorted = Binder.sorted(pipeline, column, key.unresolved);
+        return sorted.equals(pipeline) ? this : new Query(sorted, optimizes);
     }
 
     /** The same query, in which a warning or a run-time error of the last step points at this place in a script. */

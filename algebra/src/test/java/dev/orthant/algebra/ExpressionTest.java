@@ -99,7 +99,8 @@ class ExpressionTest {
     void aMisplacedClauseIsRefused() {
         assertRefused(() -> rank(UNITS).where(UNITS.gt(1)), "Only an aggregate takes `where`.");
         assertRefused(
-                () -> sum(UNITS).along(YEAR), "Only a window function, such as cumulative or previous, takes `along`.");
+                () -> sum(UNITS).along(YEAR),
+                "Only a window function, such as cumulative or previous, takes `along`. A running total is cumulative(x).");
         assertRefused(
                 () -> sales.rename(UNITS.plus(1).as("more")),
                 "`rename` takes a column, not an expression. Compute that first, with `derive`.");

@@ -169,7 +169,10 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
             if (in.list().row() != null && in.list().row().entry().isEmpty()) {
                 throw context.error(in.list(), ErrorCode.SYNTAX, "`in` needs at least one value.");
             }
-            return unless(in.not, value.in(list(in.list())));
+            List<Expression<?>> candidates = list(in.list());
+            // Like any other list, an empty one must be seen to drop the totals, so its test still reads the value.
+            return unless(
+                    in.not, candidates.isEmpty() ? value.ne(value).and(Functions.value(false)) : value.in(candidates));
         } else if (test instanceof BetweenTestContext between) {
             return unless(between.not, value.between(read(between.sum(0)), read(between.sum(1))));
         } else if (test instanceof LikeTestContext like) {

@@ -24,6 +24,12 @@ class ListParameterTest {
     }
 
     @Test
+    void anEmptyListDropsTheTotalsAsAnyOtherDoes() {
+        String script = "sales | by rollup(product) { n = count() } | where product in $list | by { count(n) }";
+        assertThat(answer(script, HOST.withParameter("list", List.of()))).isEqualTo("0");
+    }
+
+    @Test
     void aTextIsNeverReadAsAList() {
         assertThat(answer(PRODUCTS, HOST.withParameter("list", "(\"tea\")"))).isEmpty();
     }

@@ -131,7 +131,6 @@ public final class Binder {
             case UNION, INTERSECT -> new SetOperationBinder(left, right, binary).combine();
             case EXCEPT, EXCEPT_POSITIONS -> new SetOperationBinder(left, right, binary).except();
         };
-        
     }
 
     /** The word that starts the step in a script. */

@@ -1,6 +1,5 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.plan.Reorder;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.ColumnOrder;
@@ -8,6 +7,7 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Rename;
+import dev.orthant.algebra.plan.Reorder;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -52,12 +52,12 @@ final class HiddenColumns {
     }
 
     /** Gives a column an order, in the plan too. */
-TypedExpression.Reference reordered(TypedExpression.Reference column, Option<ColumnOrder> order) {
- additions.add(plan -> Reorder.of(plan, column.name(), order));
- return ordered(column, order);
-}
+    TypedExpression.Reference reordered(TypedExpression.Reference column, Option<ColumnOrder> order) {
+        additions.add(plan -> Reorder.of(plan, column.name(), order));
+        return ordered(column, order);
+    }
 
-/** Records the orders of the dimensions of a merge's result, which its aggregates may read. */
+    /** Records the orders of the dimensions of a merge's result, which its aggregates may read. */
     void orderedKeys(List<Attribute> keys) {
         keys.forEach(key -> key.order().forEach(order -> keyOrders.put(key.name(), order)));
     }

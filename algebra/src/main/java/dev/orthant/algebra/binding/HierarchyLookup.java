@@ -1,11 +1,11 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Check;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Filter;
 import dev.orthant.algebra.plan.Match;
@@ -47,7 +47,9 @@ final class HierarchyLookup {
                     "A value may have many parents at the level " + Spelling.quoted(level.name())
                             + ", so that level stands only as a whole key of `by`, `merge` or `join`.");
         }
-        if (starts.size() == 1 && starts.head().level() == level.index()) { return ancestor(scope.hidden, level, starts.head()); }
+        if (starts.size() == 1 && starts.head().level() == level.index()) {
+            return ancestor(scope.hidden, level, starts.head());
+        }
         List<TypedExpression> branches = starts.flatMap(start -> {
             TypedExpression found = ancestor(scope.hidden, level, start);
             Option<TypedExpression> known = Expressions.column(start.value())
@@ -100,7 +102,9 @@ final class HierarchyLookup {
 
     private static TypedExpression ancestor(HiddenColumns hidden, UnresolvedExpression.Level level, Start start) {
         HierarchyDefinition hierarchy = level.hierarchy();
-        if (start.level() == level.index()) { return inOrderOfLevel(hidden, hierarchy, start); }
+        if (start.level() == level.index()) {
+            return inOrderOfLevel(hidden, hierarchy, start);
+        }
         if (hierarchy.source().isEmpty()) {
             return List.rangeClosed(start.level() + 1, level.index())
                     .foldLeft(
@@ -129,14 +133,24 @@ final class HierarchyLookup {
     }
 
     /** A column that is the level already needs no lookup, but takes the level's order if it has none. */
-private static TypedExpression inOrderOfLevel(HiddenColumns hidden, HierarchyDefinition hierarchy, Start start) {
- Option<ColumnOrder> order = hierarchy.source().map(unused -> column(hierarchy, start.level()))
-   .filter(listed -> Types.common(listed.type(), start.value().type()).isPresent()).flatMap(Attribute::order);
- if (order.isEmpty() || hidden.orderOf(start.value()).isDefined()) { return start.value(); }
- return hidden.reordered(new TypedExpression.Reference(hidden.column(hierarchy.name(start.level()), start.value()), start.value().type()), order);
-}
+    private static TypedExpression inOrderOfLevel(HiddenColumns hidden, HierarchyDefinition hierarchy, Start start) {
+        Option<ColumnOrder> order = hierarchy
+                .source()
+                .map(unused -> column(hierarchy, start.level()))
+                .filter(listed ->
+                        Types.common(listed.type(), start.value().type()).isPresent())
+                .flatMap(Attribute::order);
+        if (order.isEmpty() || hidden.orderOf(start.value()).isDefined()) {
+            return start.value();
+        }
+        return hidden.reordered(
+                new TypedExpression.Reference(
+                        hidden.column(hierarchy.name(start.level()), start.value()),
+                        start.value().type()),
+                order);
+    }
 
-/** The source's column for the level to start from, which must compare with the start's value. */
+    /** The source's column for the level to start from, which must compare with the start's value. */
     static Attribute startColumn(HierarchyDefinition hierarchy, Start start) {
         Attribute from = column(hierarchy, start.level());
         if (Types.common(from.type(), start.value().type()).isEmpty()) {

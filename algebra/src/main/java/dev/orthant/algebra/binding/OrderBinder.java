@@ -18,6 +18,7 @@ import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Reorder;
+import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.ViolationMessage;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Evaluation;
@@ -86,6 +87,9 @@ final class OrderBinder {
         QuotingHints.checkVary(scope, List.of(item.expression()));
         TypedExpression key = new OrderKeyScope(scope, Name.of(column.name())).bind(item.expression());
         Plan cells = Filter.of(scope.hidden.over(input.plan()), Expressions.isNotNull(column.reference()));
+        if (item.expression().parts().exists(UnresolvedExpression.Aggregation.class::isInstance)) {
+            cells = finest(cells, column, key);
+        }
         Plan pairs = Merge.of(
                 cells,
                 List.of(new NamedExpression("value", column.reference()), new NamedExpression("key", key)),
@@ -107,6 +111,23 @@ final class OrderBinder {
                 Option.of(new ColumnOrder.Computed(places(pairs, item.descending()))));
     }
 
+    /** An aggregate differs between granularities. Each value keeps the cells with the fewest totals in which it has a key. */
+    private static Plan finest(Plan cells, Attribute column, TypedExpression key) {
+        List<TypedExpression> totals = cells.heading().granularity();
+        if (totals.isEmpty()) {
+            return cells;
+        }
+        TypedExpression count = totals.map(isAll -> Signatures.cast(isAll, Type.INTEGER))
+                .reduce((sum, next) -> Expressions.call(Scalar.ADD, sum, next));
+        return Top.of(
+                cells,
+                1,
+                Expressions.call(Scalar.CASE, Expressions.isNotNull(key), count),
+                false,
+                List.of(column.reference()),
+                true);
+    }
+
     /** Numbers the values by their keys. Ties go by the value, in its usual order. */
     private static Plan places(Plan pairs, boolean descending) {
         UnresolvedExpression place = new UnresolvedExpression.WindowCall(
@@ -126,18 +147,23 @@ final class OrderBinder {
                 List.of(least));
     }
 
-/** The left cube of a step. A column that has no order takes that of the right dimension that it is matched with. */
-static BoundPlan adopt(BoundPlan left, Step.Binary step) {
- Heading right = step.other().plan().heading();
- Plan plan = left.plan();
- for (Attribute dimension : right.dimensions().filter(each -> each.order().isDefined())) {
-  for (String column : partner(dimension, right, step).flatMap(name -> name.findIn(left.heading().names()))) {
-   Attribute ours = plan.heading().column(column);
-   if (ours.order().isEmpty() && Types.common(ours.type(), dimension.type()).isPresent()) { plan = Reorder.of(plan, column, dimension.order()); }
-  }
- }
- return left.withPlan(plan);
-}
+    /** The left cube of a step. A column that has no order takes that of the right dimension that it is matched with. */
+    static BoundPlan adopt(BoundPlan left, Step.Binary step) {
+        Heading right = step.other().plan().heading();
+        Plan plan = left.plan();
+        for (Attribute dimension :
+                right.dimensions().filter(each -> each.order().isDefined())) {
+            for (String column : partner(dimension, right, step)
+                    .flatMap(name -> name.findIn(left.heading().names()))) {
+                Attribute ours = plan.heading().column(column);
+                if (ours.order().isEmpty()
+                        && Types.common(ours.type(), dimension.type()).isPresent()) {
+                    plan = Reorder.of(plan, column, dimension.order());
+                }
+            }
+        }
+        return left.withPlan(plan);
+    }
 
     /** The left column that has the values of a right dimension. */
     private static Option<Name> partner(Attribute dimension, Heading right, Step.Binary step) {

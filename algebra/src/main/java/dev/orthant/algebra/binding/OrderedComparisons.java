@@ -90,17 +90,20 @@ final class OrderedComparisons {
         }
         TypedExpression ours = Places.of(first, order);
         TypedExpression theirs = Places.of(second, order);
-        return Expressions.call(
+        TypedExpression usual = Expressions.call(orEqual ? Scalar.LESS_OR_EQUAL : Scalar.LESS, first, second);
+        TypedExpression placed = Expressions.call(
                 Scalar.CASE,
                 Expressions.call(Scalar.EQUAL, ours, theirs),
-                Expressions.call(orEqual ? Scalar.LESS_OR_EQUAL : Scalar.LESS, first, second),
+                usual,
                 Expressions.call(Scalar.LESS, ours, theirs));
+        // The first term changes no answer. It shows the checks that a total, which reads as null, never passes.
+        return Expressions.and(List.of(Expressions.call(Scalar.EQUAL, usual, usual), placed));
     }
 
     /** Whether the value is one of the first few, and null for null. */
     private TypedExpression among(TypedExpression value, int count) {
         return count == 0
-                ? Expressions.call(Scalar.CASE, Expressions.isNotNull(value), Expressions.FALSE)
+                ? Expressions.call(Scalar.NOT_EQUAL, value, value)
                 : Signatures.call(
                         Scalar.IN,
                         order.values()

@@ -32,7 +32,11 @@ final class ReshapeBinder {
     static BoundPlan dimensions(BoundPlan input, Step.Dimensions step) {
         if (!input.isRawFacts()) {
             throw ErrorCode.INVALID_STEP.error(
-                    "`dimensions` is for raw facts, and this cube has its dimensions already.", "Use `by` or `pull`.");
+                    "`dimensions` is for raw facts, and this cube has its dimensions already.",
+                    "Use `by` or `pull`.",
+                    input.fanOut().row().isDefined()
+                            ? "To be rid of the row number, declare the dimensions earlier, while the facts are raw."
+                            : "");
         }
         BoundPlan bound = input;
         List<String> names = List.empty();

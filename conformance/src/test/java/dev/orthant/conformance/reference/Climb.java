@@ -164,7 +164,12 @@ final class Climb {
 
     private Option<ColumnOrder.Listed> order(Tuple2<Integer, Meaning> start) {
         Option<ColumnOrder.Listed> own = start._2().order().filter(unused -> start._1() == level);
-return own.orElse(hierarchy.source().flatMap(source -> ReferenceScope.of(scope.trace().cube(source), scope.trace()).bind(UnresolvedExpression.Name.of(hierarchy.name(level))).order())); }
+        return own.orElse(hierarchy
+                .source()
+                .flatMap(source -> ReferenceScope.of(scope.trace().cube(source), scope.trace())
+                        .bind(UnresolvedExpression.Name.of(hierarchy.name(level)))
+                        .order()));
+    }
 
     /** For each cell, the distinct combinations that it has at these levels, none of them above this one. */
     Function<List<Object>, List<List<Object>>> paths(List<Integer> levels) {

@@ -1,8 +1,8 @@
 package dev.orthant.conformance.reference;
 
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
@@ -15,6 +15,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Comparator;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Declared orders, as plain lists that are searched from the start. Which column has which order is taken from the schema. */
@@ -56,8 +57,21 @@ final class Orders {
                                 : written))
                 .bind(step.key().expression())
                 .stored(input.cells());
+        boolean aggregates = step.key().expression().parts().exists(UnresolvedExpression.Aggregation.class::isInstance);
+        ToIntFunction<List<Object>> coarseness = cell -> !aggregates
+                ? 0
+                : key.in(cell) == null
+                        ? Integer.MAX_VALUE
+                        : input.cube().granularity(cell).count(Boolean.TRUE::equals);
         List<List<Object>> cells = input.cells()
                 .filter(cell -> column.in(cell) != null)
+                .groupBy(column::in)
+                .values()
+                .toList()
+                .flatMap(same -> {
+                    int finest = same.map(coarseness::applyAsInt).min().get();
+                    return same.filter(cell -> coarseness.applyAsInt(cell) == finest);
+                })
                 .distinctBy(cell -> List.of(column.in(cell), key.in(cell)));
         if (cells.distinctBy(column::in).size() < cells.size()) {
             throw new DataException("A value has two places.");
@@ -70,16 +84,34 @@ final class Orders {
     }
 
     /** The left cube, in which a column without an order has that of the right dimension that it equals. */
-static Relation adopted(Relation left, ReferenceScope right, Step.Binary step) {
- List<String> named = step.on().map(pair -> right.dimensionOf(pair.right()));
- List<Step.Pair> pairs = step.on().distinctBy(pair -> right.dimensionOf(pair.right())).appendAll(right.cube().heading().dimensionNames().removeAll(named).map(Name::of).map(name -> new Step.Pair(name, name, Option.none())));
- return new Relation(left.heading().map(column -> column.withOrder(column.order().orElse(
-   right.cube().heading().dimensions().filter(dimension -> pairs.exists(pair -> pair.comparison() == Scalar.EQUAL
-     && pair.left().bare() instanceof Name ours && ours.findIn(left.heading().names()).contains(column.name())
-     && pair.right().bare() instanceof Name theirs && right.find(theirs.text()).contains(dimension.name()))).flatMap(Attribute::order).headOption()))), left.elements());
-}
+    static Relation adopted(Relation left, ReferenceScope right, Step.Binary step) {
+        List<String> named = step.on().map(pair -> right.dimensionOf(pair.right()));
+        List<Step.Pair> pairs = step.on()
+                .distinctBy(pair -> right.dimensionOf(pair.right()))
+                .appendAll(right.cube()
+                        .heading()
+                        .dimensionNames()
+                        .removeAll(named)
+                        .map(Name::of)
+                        .map(name -> new Step.Pair(name, name, Option.none())));
+        return new Relation(
+                left.heading()
+                        .map(column -> column.withOrder(column.order()
+                                .orElse(right.cube()
+                                        .heading()
+                                        .dimensions()
+                                        .filter(dimension -> pairs.exists(pair -> pair.comparison() == Scalar.EQUAL
+                                                && pair.left().bare() instanceof Name ours
+                                                && ours.findIn(left.heading().names())
+                                                        .contains(column.name())
+                                                && pair.right().bare() instanceof Name theirs
+                                                && right.find(theirs.text()).contains(dimension.name())))
+                                        .flatMap(Attribute::order)
+                                        .headOption()))),
+                left.elements());
+    }
 
-/** A comparison of which some operand has a listed order. None for any other call. */
+    /** A comparison of which some operand has a listed order. None for any other call. */
     static Option<Function<List<Object>, @Nullable Object>> comparison(
             Scalar function, List<Meaning> operands, Trace trace) {
         Option<Listed> order = operands.flatMap(Meaning::order).find(Listed::compares);

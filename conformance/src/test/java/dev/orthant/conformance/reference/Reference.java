@@ -166,7 +166,11 @@ public final class Reference {
             return Gaps.fill(input, fill);
         } else if (step instanceof Step.Binary binary) {
             ReferenceScope other = ReferenceScope.of(trace.cube(binary.other()), trace);
-            return new Pairings(ReferenceScope.of(Orders.adopted(input.cube(), other, binary), trace), other, binary, result)
+            return new Pairings(
+                            ReferenceScope.of(Orders.adopted(input.cube(), other, binary), trace),
+                            other,
+                            binary,
+                            result)
                     .cells(previous.bound().isRawFacts());
         }
         return Shapes.reshape(input, step, result);

@@ -116,7 +116,10 @@ final class SyntaxHints {
     private static Optional<OrthantException> clause(ErrorContext here) {
         String before = here.lower(-1);
         String step = here.step();
-        if (before.equals("by") && here.is(-2, "sort")) {
+        if (step.equals("unpivot") && here.word(0).matches("\\d+") && here.accepts("into")) {
+            return Optional.of(
+                    here.error("A name that starts with a digit goes in backticks: `" + here.word(0) + "`."));
+        } else if (before.equals("by") && here.is(-2, "sort")) {
             return Optional.of(here.error("`sort` takes no `by`: write `| sort total desc`."));
         } else if (before.equals("case")) {
             return Optional.of(here.error(
