@@ -91,6 +91,10 @@ class PrintedWarningsTest {
             5% 10%                          ! true
             2024-01-01 2024-02-01 unknown   ! true
             1/2/99 12/1/98                  ! true
+            9 300 - - -                     ! true
+            9 300 n.a. n.a. n.a. n.a.       ! true
+            ant ant ant 7                   ! false
+            ant bee cat 7 8                 ! false
             ant bee 7                       ! false
             02134 10001 90210               ! false
             true false maybe                ! false

@@ -1,5 +1,9 @@
 package dev.orthant.dsl;
 
+import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Names;
+import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.WarningCode;
 import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
 import java.util.ArrayList;
@@ -7,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,13 +22,14 @@ import org.antlr.v4.runtime.tree.TerminalNode;
 
 /**
  * Reads the comments {@code # allow: code, ...}. One belongs to the statement that it is in or above, or that ends on its
- * line. An unknown code is ignored, since a comment never stops a script.
+ * line. An unknown code gives at most a hint, since a comment never stops a script.
  */
 final class AllowComments {
     private static final Pattern ALLOW = Pattern.compile("#[ \\t]*allow[ \\t]*:([^\\r\\n]*)");
     private static final Pattern LINE_END = Pattern.compile("[\\r\\n]");
 
-    private final Map<StatementContext, List<String>> codes = new HashMap<>();
+    /** What follows the colon of each comment, in lower case. */
+    private final Map<StatementContext, List<String>> comments = new HashMap<>();
 
     /** Where the last token that was visited ends. */
     private int end;
@@ -43,12 +49,33 @@ final class AllowComments {
             String trailing = trailing(between(script, end, next), next == script.size());
             read(trailing, allowed);
             end += trailing.codePointCount(0, trailing.length());
-            codes.put(statement, allowed);
+            comments.put(statement, allowed);
         }
     }
 
     String[] of(StatementContext statement) {
-        return codes.getOrDefault(statement, List.of()).toArray(String[]::new);
+        return comments.getOrDefault(statement, List.of()).stream()
+                .flatMap(comment -> Stream.of(comment.split("[^a-z-]+", -1)))
+                .filter(WarningCode.spellings()::contains)
+                .toArray(String[]::new);
+    }
+
+    /** Why a comment that seems to be meant for this warning or error does not accept it. */
+    Optional<String> hint(StatementContext statement, Diagnostic raised) {
+        boolean warning = raised.severity() == Diagnostic.Severity.WARNING;
+        return comments.getOrDefault(statement, List.of()).stream()
+                .flatMap(comment -> Stream.of(comment.split("[,;]", -1)))
+                .map(String::strip)
+                .flatMap(item -> Stream.of(item.split("\\s", 2)[0], item))
+                .filter(word -> Names.nearest(word, List.of(raised.code())).isPresent()
+                        || (warning
+                                && Stream.of(ErrorCode.values())
+                                        .anyMatch(code -> code.spelling().equals(word))))
+                .findFirst()
+                .map(word -> warning
+                        ? "The `# allow` comment has " + Spelling.quoted(word) + ", but the code of this warning is "
+                                + Spelling.quoted(raised.code()) + "."
+                        : "This is an error, and `# allow` accepts only warnings.");
     }
 
     /** Of the text between two statements, the part up to the end of the line that has the semicolon. */
@@ -83,9 +110,7 @@ final class AllowComments {
         if (gap.indexOf('#') >= 0) {
             ALLOW.matcher(gap)
                     .results()
-                    .flatMap(found ->
-                            Stream.of(found.group(1).toLowerCase(Locale.ROOT).split("[^a-z-]+", -1)))
-                    .filter(WarningCode.spellings()::contains)
+                    .map(found -> found.group(1).toLowerCase(Locale.ROOT))
                     .forEach(allowed::add);
         }
     }

@@ -5,6 +5,7 @@ import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.dsl.syntax.OrthantParser.ContinueStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.HierarchyStatementContext;
@@ -77,9 +78,19 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
 
     private List<Output> translate(List<StatementContext> statements) {
         List<Output> outputs = new ArrayList<>();
-        ScriptWarnings warnings = new ScriptWarnings();
+        ScriptWarnings warnings = new ScriptWarnings(script.allowed);
         for (StatementContext statement : statements) {
-            script.text.within(statement, () -> translate(statement, warnings)).ifPresent(outputs::add);
+            try {
+                script.text
+                        .within(statement, () -> translate(statement, warnings))
+                        .ifPresent(outputs::add);
+            } catch (QueryException error) {
+                throw script.allowed
+                        .hint(statement, ErrorCode.first(error))
+                        .filter(hint -> error.diagnostics().size() == 1)
+                        .map(hint -> ErrorCode.withHint(error, hint))
+                        .orElse(error);
+            }
         }
         warnings.report(host.warnings, symbols.settled);
         return outputs.stream().map(output -> output.on(symbols.materialized)).toList();
@@ -90,7 +101,7 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
         String[] allowed = script.allowed.of(statement);
         Function<PipelineContext, Query> definition = pipeline -> {
             Query query = new PipelineTranslator(context).query(pipeline);
-            warnings.add(query.warnings(), allowed, context.at(statement), false);
+            warnings.add(query.warnings(), statement, context.at(statement), false);
             return query.allowing(allowed);
         };
         if (statement instanceof LetStatementContext let) {
@@ -105,7 +116,7 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
             symbols.hierarchies.put(TranslationContext.name(hierarchy.name(0)), hierarchy(context, hierarchy, source));
         } else {
             Output output = output(context, statement);
-            warnings.add(output.warnings(), allowed, output.location(), true);
+            warnings.add(output.warnings(), statement, output.location(), true);
             symbols.last = Optional.of(output.allowing(allowed));
             return symbols.last;
         }

@@ -3,6 +3,8 @@ package dev.orthant.dsl;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.value.WarningCode;
+import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,13 +21,24 @@ final class ScriptWarnings {
     /** Those of a result, which stand even if another statement accepts them. */
     private final Set<Diagnostic> shown = new HashSet<>();
 
+    private final Map<Diagnostic, String> hints = new HashMap<>();
+    private final AllowComments comments;
+
+    ScriptWarnings(AllowComments comments) {
+        this.comments = comments;
+    }
+
     /** @param isResult whether the statement shows or saves a result, and does not only give a name */
-    void add(List<Diagnostic> warnings, String[] allowed, Location statement, boolean isResult) {
+    void add(List<Diagnostic> warnings, StatementContext statement, Location place, boolean isResult) {
+        List<String> allowed = List.of(comments.of(statement));
         for (Diagnostic warning : warnings) {
-            raised.putIfAbsent(warning, statement);
-            if (List.of(allowed).contains(warning.code())) {
+            raised.putIfAbsent(warning, place);
+            if (allowed.contains(warning.code())) {
                 accepted.add(warning);
-            } else if (isResult) {
+                continue;
+            }
+            comments.hint(statement, warning).ifPresent(hint -> hints.putIfAbsent(warning, hint));
+            if (isResult) {
                 shown.add(warning);
             }
         }
@@ -36,11 +49,16 @@ final class ScriptWarnings {
         List<Diagnostic> due = raised.entrySet().stream()
                 .filter(each -> settled.add(each.getKey()))
                 .filter(each -> shown.contains(each.getKey()) || !accepted.contains(each.getKey()))
-                .map(each -> WarningCode.located(each.getKey(), each.getValue()))
+                .map(each -> WarningCode.located(hinted(each.getKey()), each.getValue()))
                 .toList();
         if (policy.strict() && !due.isEmpty()) {
             throw WarningCode.asError(due);
         }
         due.forEach(policy.listener());
+    }
+
+    private Diagnostic hinted(Diagnostic warning) {
+        String hint = hints.get(warning);
+        return hint == null ? warning : WarningCode.withHint(warning, hint);
     }
 }

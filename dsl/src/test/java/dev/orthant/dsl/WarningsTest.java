@@ -20,11 +20,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WarningsTest {
-    private static final String CUBES = """
+    static final String CUBES = """
             let orders = values (id, customer, freight, weight) [(1, "a", 10, 1), (2, "a", 40, 2)] dimensions (id);
             let lines = values (id, item, n) [(1, "x", 1), (1, "y", 2), (2, "x", 3)] dimensions (id, item);
+            let payments = values (id, part, paid) [(1, 1, 1), (1, 2, 2), (2, 1, 4)] dimensions (id, part);
             let both = orders | join lines;
             let sales = values (product, day, x) [("tea", @2024-01-05, 1), ("tea", @2024-02-05, 2)];
             let products = values (product, category, price) [("tea", "food", 3)] dimensions (product);
@@ -73,16 +77,16 @@ class WarningsTest {
 
     @Test
     void aWarningPointsAtItsCallAndNamesTheColumns() {
-        Result result = Script.parse(CUBES + "both | by { most = avg(n), mean = avg(freight) }")
+        Result result = Script.parse(CUBES + "both | by { most = max(id), mean = avg(freight) }")
                 .run(host)
                 .get(0);
         assertThat(heard).isEqualTo(result.warnings()).isEqualTo(result.cube().warnings());
         assertThat(heard).singleElement().hasToString("""
-                script:16:35: warning: `freight` is repeated along `item`, so `avg` counts each value once for every \
+                script:17:36: warning: `freight` is repeated along `item`, so `avg` counts each value once for every \
                 copy. Aggregate it before the step that repeats it, or first keep each value once, as with \
                 `by id { freight = max(freight) }`. [copied-value]
-                    both | by { most = avg(n), mean = avg(freight) }
-                                                      ^^^^^^^^^^^^""");
+                    both | by { most = max(id), mean = avg(freight) }
+                                                       ^^^^^^^^^^^^""");
     }
 
     @Test
@@ -92,6 +96,39 @@ class WarningsTest {
             assertThat(warning.subject()).isNull();
             assertThat(warning.message()).startsWith("This value is repeated along `m`");
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            both | by { a = sum(case when n > 0 then freight end) }       ! `freight` is repeated along `item`
+            lines | join payments | by { a = sum(n + paid) }              ! This adds up copies in `n`, `paid`, which
+            monthly | by { a = sum(total / people) }                      ! This value is a ratio
+            monthly | unpivot (n, mean) into k, v | by k { v = sum(v) }   ! `v` holds the values of `mean`, which
+            """)
+    void aWarningNamesWhatIsAtFault(String query, String start) {
+        Script.parse(CUBES + query).check(host);
+        assertThat(heard)
+                .singleElement()
+                .extracting(Diagnostic::message)
+                .asString()
+                .startsWith(start);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"never_matches", "never matches", "date-bound, never-match as meant", "double-count"})
+    void aCommentThatMissesItsWarningGetsAHint(String codes) {
+        Script.parse(NULL_TEST + " # allow: " + codes).check(host);
+        assertThat(heard).singleElement().asString().contains("but the code of this warning is `never-matches`");
+    }
+
+    @Test
+    void aCommentForAnotherWarningGetsNoHintAndOneForAnErrorDoes() {
+        Script.parse(NULL_TEST + " # allow: date-bound, since it never matches").check(host);
+        assertThat(heard.get(0).hints()).hasSize(1);
+        assertThatExceptionOfType(QueryException.class)
+                .isThrownBy(() -> Script.parse(CUBES + "both | by { a = sum(freight) } # allow: double-count")
+                        .check(host))
+                .withMessageContaining("`# allow` accepts only warnings");
     }
 
     private List<Integer> linesWarnedOf(String script) {

@@ -39,6 +39,12 @@ public enum WarningCode {
         return warning.span() != null ? warning : changed(warning, warning.severity(), place, warning.hints());
     }
 
+    public static Diagnostic withHint(Diagnostic warning, String hint) {
+        List<String> hints =
+                Stream.concat(warning.hints().stream(), Stream.of(hint)).toList();
+        return changed(warning, warning.severity(), warning.span(), hints);
+    }
+
     /** How a script says that it means what this warning is about. */
     public static String howToAllow(Diagnostic warning) {
         return "If it is meant, put the comment `# allow: " + warning.code() + "` in the statement.";

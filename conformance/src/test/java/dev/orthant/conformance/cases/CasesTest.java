@@ -37,7 +37,7 @@ class CasesTest {
         Console console = new Console(
                 InputStream.nullInputStream(), out, new PrintWriter(err), WorkedCase.FOLDER, Map.of(), List.of(), 80);
         int status = Main.run(console, "run", "-e", each.script(), "--format", "csv");
-        if (each.isOpenToDoubt() && status == 0 && !err.toString().isEmpty()) {
+        if (each.isOpenToDoubt() && status <= 1 && !err.toString().isEmpty()) {
             return;
         }
         assertThat(status).as(err.toString()).isEqualTo(each.expectsError() ? 1 : 0);

@@ -85,7 +85,7 @@ public record WorkedCase(String name, String script, String kind, String body) {
         return kind.equals("warning");
     }
 
-    /** Whether a warning is as good as the result. */
+    /** Whether a warning or a refusal is as good as the result. */
     boolean isOpenToDoubt() {
         return kind.startsWith("result or warning");
     }
@@ -104,7 +104,15 @@ public record WorkedCase(String name, String script, String kind, String body) {
             return;
         }
         List<Diagnostic> warnings = new ArrayList<>();
-        List<Result> results = run(host().withEngine(engine).withWarnings(warnings::add));
+        List<Result> results;
+        try {
+            results = run(host().withEngine(engine).withWarnings(warnings::add));
+        } catch (OrthantException refusal) {
+            if (isOpenToDoubt()) {
+                return;
+            }
+            throw refusal;
+        }
         if (expectsWarning()) {
             assertThat(warnings).as(name).isNotEmpty();
             assertMessage(warnings.stream()

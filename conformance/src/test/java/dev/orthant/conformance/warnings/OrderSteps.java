@@ -72,6 +72,8 @@ record OrderSteps(Random random) {
                 "by { total = sum(v * 1) }",
                 "by { total = sum(coalesce(v, 0)) }",
                 "by { total = sum(v * 1 where item == 'x') }",
+                "by { total = sum(case when n > 0 then v else 0 end) }",
+                "by { total = sum(case when item == 'x' then v end) }",
                 "by customer { total = sum(v + 0) }",
                 "derive { v = v / count(where v is not null) per (" + oneOf(List.of("id", "id", "customer", ""))
                         + ") } | by { total = sum(v) }",

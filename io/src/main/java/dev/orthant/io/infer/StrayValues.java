@@ -8,9 +8,11 @@ import dev.orthant.io.field.RawColumn;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -21,6 +23,10 @@ final class StrayValues {
     private static final int SOME_CENTURY = 1950;
     private static final int ROWS_SAMPLED = 32;
     private static final int LONGEST_DATA = 64;
+
+    /** So many different texts may stand for a missing value, however many rows have them. */
+    private static final int MOST_PLACEHOLDERS = 3;
+
     private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
     private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
 
@@ -30,6 +36,9 @@ final class StrayValues {
 
         /** What the matching texts fail to be, such as "a number", or empty. */
         final String expected;
+
+        /** Enough of the different matches to tell whether they could be placeholders. */
+        final Set<String> some = new HashSet<>();
 
         long rows;
         long firstRow = Long.MAX_VALUE;
@@ -43,6 +52,9 @@ final class StrayValues {
         void offer(String field, int count, long row) {
             if (test.test(field)) {
                 rows += count;
+                if (some.size() <= MOST_PLACEHOLDERS) {
+                    some.add(field);
+                }
                 firstField = row < firstRow ? field : firstField;
                 firstRow = Math.min(firstRow, row);
             }
@@ -64,12 +76,15 @@ final class StrayValues {
         List<String> fields = column.scattered(ROWS_SAMPLED)
                 .map(Conventions::strip)
                 .filter(field -> !conventions.isNullValue(field))
+                .filter(field -> field.codePoints().anyMatch(Character::isLetterOrDigit))
                 .toList();
         List<String> data = fields.stream()
                 .filter(field -> field.length() <= LONGEST_DATA && field.chars().anyMatch(Character::isDigit))
                 .filter(field -> !isPlainText(field))
                 .toList();
-        return 4 * data.size() >= fields.size() && data.stream().noneMatch(StrayValues::keepsOrder);
+        boolean enough = 4 * data.size() >= fields.size()
+                || 4 * Set.copyOf(data).size() >= Set.copyOf(fields).size();
+        return enough && data.stream().noneMatch(StrayValues::keepsOrder);
     }
 
     private static boolean keepsOrder(String field) {
@@ -101,8 +116,10 @@ final class StrayValues {
             return Optional.of(new Reason(stray + " is not " + fewest.expected + ending, misorders));
         }
         Matches plainTexts = new Matches(StrayValues::isPlainText, "");
-        count(parts.get(), conventions, List.of(plainTexts));
-        return 2 * plainTexts.rows >= present.rows
+        Matches data = new Matches(field -> !isPlainText(field), "");
+        count(parts.get(), conventions, List.of(plainTexts, data));
+        boolean placeholders = plainTexts.some.size() < data.some.size();
+        return 2 * plainTexts.rows >= present.rows && !placeholders
                 ? Optional.empty()
                 : Optional.of(new Reason("of " + stray + ending, misorders));
     }

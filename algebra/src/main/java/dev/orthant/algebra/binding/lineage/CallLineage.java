@@ -1,5 +1,6 @@
 package dev.orthant.algebra.binding.lineage;
 
+import dev.orthant.algebra.binding.lineage.CallGrain.Branch;
 import dev.orthant.algebra.binding.lineage.ColumnLineage.Nature;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Identity;
@@ -37,10 +38,34 @@ final class CallLineage {
     private final TypedExpression expression;
     private final List<ColumnLineage> operands;
 
+    /** Empty unless it is a {@code case}. */
+    private final List<Branch> results;
+
     CallLineage(TracedCells cells, TypedExpression expression) {
         this.cells = cells;
         this.expression = expression;
-        operands = expression.children().map(cells::of);
+        if (Expressions.isCall(expression, Scalar.CASE)) {
+            List<List<TypedExpression>> clauses =
+                    expression.children().grouped(2).toList();
+            results = clauses.map(this::result);
+            operands = clauses.zipWith(
+                            results,
+                            (clause, result) -> clause.init().map(cells::of).append(result.value()))
+                    .flatMap(each -> each);
+        } else {
+            results = List.empty();
+            operands = expression.children().map(cells::of);
+        }
+    }
+
+    /** Of a condition and its value, or of the value of {@code else}. */
+    private Branch result(List<TypedExpression> clause) {
+        // Learning from a condition reads it again, which would double the time with each case inside it.
+        boolean learns = clause.size() == 2
+                && !(clause.last() instanceof Literal)
+                && !Expressions.contains(clause.head(), part -> Expressions.isCall(part, Scalar.CASE));
+        TracedCells passing = learns ? cells.where(clause.head()) : cells;
+        return new Branch(passing, passing.of(clause.last()));
     }
 
     /** Of a sum or a choice of values. It does not add up only if none of them does: a residual {@code x - mean} does. */
@@ -73,11 +98,12 @@ final class CallLineage {
         }
         if (!(expression instanceof Call call)) {
             String name = ((TypedExpression.JavaCall) expression).function().name();
-            return new ColumnLineage(Term.call(name.hashCode() + constants(), terms), all.grain());
+            return new ColumnLineage(
+                    Term.call(name.hashCode() + constants(), terms), all.grain().asWhole());
         }
-        ColumnLineage plain = new ColumnLineage(term(call, terms), all.grain());
+        ColumnLineage plain = new ColumnLineage(term(call, terms), grain(call, all.grain()));
         Scalar function = call.function();
-        ColumnLineage value = function == Scalar.CASE ? combined(branches(operands)) : all;
+        ColumnLineage value = function == Scalar.CASE ? combined(results.map(Branch::value)) : all;
         if (isCondition(call)) {
             return plain.withMeaning(Nature.CONDITION, Option.none());
         } else if (call.type().equals(Type.TEXT)) {
@@ -101,7 +127,16 @@ final class CallLineage {
                 call.type().isNumber() ? value.nonAdditive() : Option.none());
     }
 
-    private static <T> List<T> branches(List<T> ofCase) {
+    private Grain grain(Call call, Grain all) {
+        if (call.function() != Scalar.CASE) {
+            return CallGrain.of(cells, call, varying(operands), all);
+        }
+        int values = branches(call.arguments())
+                .count(value -> !(value instanceof Literal literal && literal.value() == null));
+        return CallGrain.ofCase(cells, results, all, values == 1);
+    }
+
+    private static List<TypedExpression> branches(List<TypedExpression> ofCase) {
         return ofCase.grouped(2).map(List::last).toList();
     }
 
@@ -132,6 +167,9 @@ final class CallLineage {
         }
         if (!numerator.nature().isAggregate() || !denominator.nature().isAggregate()) {
             return plain;
+        }
+        if (denominator.nonAdditive().exists(values -> values.kind().isRate())) {
+            return plain.withMeaning(Nature.AGGREGATE, numerator.nonAdditive());
         }
         NonAdditive ratio = new NonAdditive(NonAdditive.Kind.RATIO, List.of(denominator.term()));
         return plain.withMeaning(Nature.AGGREGATE, numerator.nonAdditive().orElse(Option.of(ratio)));

@@ -102,10 +102,20 @@ public final class CellwiseLineage {
         return new Lineage(columns, input.lineage().dependencies);
     }
 
-    /** The new member is a copy, or does not add up, only if that holds for all that it is made of. */
+    /** The new member is a copy only if all that it is made of is. It does not add up where one of those does not. */
     private static Lineage unpivoted(Unpivot node, TracedCells input, Lineage others) {
         Term label = others.of(node.dimension().name()).term();
         ColumnLineage values = input.asMember(input.ofAll(node.values()));
+        List<Unpivot.Slice> faulty = node.slices()
+                .filter(slice -> input.of(slice.value()).nonAdditive().isDefined());
+        if (node.slices().size() > 1 && !faulty.isEmpty()) {
+            NonAdditive strictest = faulty.flatMap(
+                            slice -> input.of(slice.value()).nonAdditive())
+                    .minBy(each -> each.terms().size())
+                    .get();
+            Slices slices = new Slices(label, faulty.map(slice -> String.valueOf(slice.label())));
+            values = values.withMeaning(values.nature(), slices.asOriginOf(strictest));
+        }
         Map<String, ColumnLineage> columns = new HashMap<>(others.columns);
         columns.put(
                 node.member().name(),
@@ -116,14 +126,15 @@ public final class CellwiseLineage {
     }
 
     private static Lineage selected(Selection node, TracedCells input) {
-        Dependencies learnt = input.where(node.condition()).lineage().dependencies;
+        Lineage passed = input.where(node.condition()).lineage();
+        Dependencies learnt = passed.dependencies;
         for (Attribute dimension : input.heading().dimensions()) {
             if (dimension.totals() == Totals.SOMETIMES
                     && node.heading().dimension(dimension.name()).totals() != Totals.SOMETIMES) {
                 learnt = learnt.constant(input.of(dimension.isAll()).term());
             }
         }
-        return input.lineage().with(learnt);
+        return passed.with(learnt);
     }
 
     private static Lineage windowed(Window window, TracedCells input) {

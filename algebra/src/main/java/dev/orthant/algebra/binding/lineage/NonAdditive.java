@@ -17,11 +17,21 @@ public record NonAdditive(Kind kind, List<Term> terms, Term origin) {
         QUANTILE,
         STATISTIC,
         RATIO,
-        RUNNING
+        RUNNING;
+
+        /** Whether an amount that is divided by such a value is an amount again, as one in another currency is. */
+        boolean isRate() {
+            return this == AVERAGE || this == QUANTILE || this == RATIO;
+        }
     }
 
     NonAdditive(Kind kind, List<Term> terms) {
         this(kind, terms, Term.free());
+    }
+
+    /** If only some of the members that an {@code unpivot} has put together may be at fault, their names. */
+    public List<String> unpivoted() {
+        return Slices.of(this).map(Slices::labels).getOrElse(List.empty());
     }
 
     NonAdditive withTerms(List<Term> others) {

@@ -2,12 +2,15 @@ package dev.orthant.algebra.binding.lineage;
 
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** The columns of one plan node with their lineage, and the questions that those answer. */
@@ -77,7 +80,31 @@ public final class TracedCells {
                 learnt = learnt.constant(of(test.children().head()).term());
             }
         }
-        return learnt.equals(lineage.dependencies) ? this : new TracedCells(heading, lineage.with(learnt));
+        Map<String, ColumnLineage> columns = condition.children().isEmpty() ? lineage.columns : slicedBy(condition);
+        return learnt.equals(lineage.dependencies) && Identity.same(columns, lineage.columns)
+                ? this
+                : new TracedCells(heading, new Lineage(columns, learnt));
+    }
+
+    /** A filter may leave only those unpivoted members that add up. */
+    private Map<String, ColumnLineage> slicedBy(TypedExpression condition) {
+        Map<String, ColumnLineage> changed = new HashMap<>();
+        lineage.columns.forEach((name, column) -> {
+            for (NonAdditive values : column.nonAdditive()) {
+                for (Slices slices : Slices.of(values)) {
+                    changed.put(
+                            name,
+                            column.withMeaning(
+                                    column.nature(),
+                                    slices.where(condition, this).asOriginOf(values)));
+                }
+            }
+        });
+        if (changed.isEmpty()) {
+            return lineage.columns;
+        }
+        lineage.columns.forEach(changed::putIfAbsent);
+        return changed;
     }
 
     Closure closure(List<Term> given) {
@@ -128,6 +155,15 @@ public final class TracedCells {
         return !copiesAlong(grain, List.empty()).isEmpty();
     }
 
+    /** The terms that each of these lists determines. */
+    List<Term> common(List<List<Term>> lists) {
+        List<Closure> closures = lists.map(this::closure);
+        return lists.flatMap(terms -> terms)
+                .appendAll(own.terms())
+                .distinct()
+                .filter(each -> closures.forAll(closure -> closure.has(each)));
+    }
+
     /** As a member, a value that is computed from coordinates belongs to its cell. */
     ColumnLineage asMember(ColumnLineage value) {
         return value.grain().kind() == Grain.Kind.COORDINATES ? value.with(value.term(), own) : value;
@@ -138,12 +174,8 @@ public final class TracedCells {
         List<Grain> copied = List.of(first.grain(), second.grain()).filter(this::hasCopies);
         Grain grain = first.grain();
         if (!copied.isEmpty()) {
-            List<Closure> closures = copied.map(each -> closure(each.terms()));
             Grain both = copied.reduce(Grain::and);
-            List<Term> common = both.terms()
-                    .appendAll(own.terms())
-                    .distinct()
-                    .filter(each -> closures.forAll(closure -> closure.has(each)));
+            List<Term> common = common(copied.map(Grain::terms));
             // A term that determines nothing keeps cells that agree on the others from counting as one value.
             boolean oneValue = copied.size() == 2 && determine(common, both.terms());
             grain = both.withTerms(oneValue ? common : common.append(Term.of(own.terms())));

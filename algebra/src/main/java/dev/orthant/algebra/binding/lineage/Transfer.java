@@ -1,6 +1,7 @@
 package dev.orthant.algebra.binding.lineage;
 
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -49,13 +50,15 @@ final class Transfer {
         ColumnLineage old = cells.lineage().of(name);
         Grain grain = grains.computeIfAbsent(old.grain(), each -> each.withTerms(closed(each.terms())));
         return old.with(image(old.term()), grain)
-                .withMeaning(
-                        old.nature(),
-                        old.nonAdditive()
-                                .map(each -> each.withTerms(
-                                        each.kind() == NonAdditive.Kind.RATIO
-                                                ? images(each.terms())
-                                                : closed(each.terms()))));
+                .withMeaning(old.nature(), old.nonAdditive().flatMap(this::image));
+    }
+
+    private Option<NonAdditive> image(NonAdditive old) {
+        NonAdditive values =
+                old.withTerms(old.kind() == NonAdditive.Kind.RATIO ? images(old.terms()) : closed(old.terms()));
+        return Slices.of(old)
+                .map(slices -> new Slices(image(slices.dimension()), slices.labels()).asOriginOf(values))
+                .getOrElse(Option.of(values));
     }
 
     /**

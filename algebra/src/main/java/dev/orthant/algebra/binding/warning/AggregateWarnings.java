@@ -15,6 +15,7 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Window;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression.Aggregate;
 import dev.orthant.algebra.value.Names;
@@ -32,9 +33,10 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
     /**
      * How cells are grouped.
      *
+     * @param node the one that groups them
      * @param common the keys of every granularity
      */
-    private record Groups(List<Term> common, Lazy<List<List<Term>>> granularities) {
+    private record Groups(Plan node, TracedCells cells, List<Term> common, Lazy<List<List<Term>>> granularities) {
         /** The dimensions that a test finds in the first granularity in which it finds any. */
         List<String> find(Function<List<Term>, List<String>> test) {
             return test.apply(common).isEmpty()
@@ -65,6 +67,8 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
             Function<Set<String>, List<Term>> terms =
                     keys -> cells.terms(merge.keysOf(keys).map(NamedExpression::expression));
             Groups groups = new Groups(
+                    node,
+                    cells,
                     terms.apply(merge.granularities().reduce(Set::intersect)),
                     Lazy.of(() -> merge.granularities().map(terms)));
             merge.members().forEach(member -> checkAggregates(member.expression(), cells, groups));
@@ -82,7 +86,7 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
                         List.of(window.argument()),
                         Expressions.TRUE,
                         call -> call instanceof WindowCall own && own.function() == window.function());
-                check(summary, cells, new Groups(series, Lazy.of(() -> List.of(series))));
+                check(summary, cells, new Groups(node, cells, series, Lazy.of(() -> List.of(series))));
             }
         }
     }
@@ -122,9 +126,9 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
                 .map(values -> groups.find(keys -> cells.nonAdditiveAlong(values, keys)))
                 .getOrElse(List.empty());
         if (!copies.isEmpty() && (grain.kind() == Grain.Kind.VALUE || across.isEmpty())) {
-            copied(summary, cells, grain, copies);
+            copied(summary, new CopyRemedies(written, groups.node(), groups.cells(), grain), copies);
         } else if (!across.isEmpty()) {
-            notAdditive(summary, cells, value.nonAdditive().get().kind(), across);
+            notAdditive(summary, cells, value.nonAdditive().get(), across);
         }
     }
 
@@ -135,9 +139,17 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
                 : Option.none();
     }
 
-    /** The first column of the arguments that passes a test, if its author can know it. */
-    private Option<String> subject(Summary summary, UnresolvedExpression call, Predicate<String> test) {
-        return Expressions.columns(summary.arguments()).find(name -> test.test(name) && written.shows(name, call));
+    /** The columns that give the arguments their values and pass a test, as far as their author can know them. */
+    private List<String> subjects(Summary summary, UnresolvedExpression call, Predicate<String> test) {
+        return Expressions.columns(summary.arguments().flatMap(AggregateWarnings::outsideConditions))
+                .filter(name -> test.test(name) && written.shows(name, call));
+    }
+
+    private static List<TypedExpression> outsideConditions(TypedExpression expression) {
+        List<TypedExpression> parts = Expressions.isCall(expression, Scalar.CASE)
+                ? expression.children().grouped(2).map(List::last).toList()
+                : expression.children();
+        return parts.isEmpty() ? List.of(expression) : parts.flatMap(AggregateWarnings::outsideConditions);
     }
 
     private void countOfCondition(Summary summary) {
@@ -156,10 +168,15 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
         }
     }
 
-    private void copied(Summary summary, TracedCells cells, Grain grain, List<String> along) {
+    private void copied(Summary summary, CopyRemedies remedies, List<String> along) {
+        TracedCells cells = remedies.cells();
+        Grain grain = remedies.grain();
         for (UnresolvedExpression call : call(WarningCode.COPIED_VALUE, summary)) {
-            Option<String> subject =
-                    subject(summary, call, name -> cells.column(name).grain().kind() != Grain.Kind.COORDINATES);
+            List<String> copies = subjects(summary, call, name -> {
+                List<String> own = cells.copiesAlong(cells.column(name).grain(), List.empty());
+                return grain.hasParts() ? own.exists(along::contains) : own.containsAll(along);
+            });
+            Option<String> subject = copies.headOption();
             String name = subject.map(Spelling::quoted).getOrElse("This value");
             String function = Spelling.quoted(summary.function());
             if (grain.kind() == Grain.Kind.OVERLAPPING) {
@@ -172,22 +189,17 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
                         "Compute it from the cube as it was before the step that repeats them, or with `rollup`.");
                 continue;
             }
-            Option<String> once = cells.keyOf(grain, written.input::has)
-                    .flatMap(key -> subject.filter(written.input::has)
-                            .filter(member -> !key.contains(member))
-                            .map(Spelling::escapedName)
-                            .map(member ->
-                                    "by " + key.map(Spelling::escapedName).mkString(", ") + (key.isEmpty() ? "" : " ")
-                                            + "{ " + member + " = max(" + member + ") }"));
+            String repeated = !grain.hasParts()
+                    ? name + " is repeated along "
+                    : "This adds up copies" + (copies.isEmpty() ? "" : " in " + Names.list(copies))
+                            + ", which are repeated along ";
             warnings.add(
                     WarningCode.COPIED_VALUE,
                     call.location(),
                     subject.getOrNull(),
-                    name + " is repeated along " + Names.list(along) + ", so " + function
-                            + " counts each value once for every copy.",
-                    "Aggregate it before the step that repeats it"
-                            + once.map(step -> ", or first keep each value once, as with `" + step + "`.")
-                                    .getOrElse("."),
+                    repeated + Names.list(along) + ", so " + function + " counts each value once for every copy.",
+                    remedies.keepOnce(),
+                    summary.behavior() == AggregateBehavior.SUM ? remedies.shareOut() : "",
                     summary.behavior() == AggregateBehavior.COUNT
                             ? "To count the cells that have it, write `count(where "
                                     + subject.map(Spelling::escapedName).getOrElse("...") + " is not null)`."
@@ -195,10 +207,17 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
         }
     }
 
-    private void notAdditive(Summary summary, TracedCells cells, NonAdditive.Kind kind, List<String> across) {
+    private void notAdditive(Summary summary, TracedCells cells, NonAdditive values, List<String> across) {
+        NonAdditive.Kind kind = values.kind();
         for (UnresolvedExpression call : call(WarningCode.NOT_ADDITIVE, summary)) {
-            Option<String> subject = subject(
-                    summary, call, name -> cells.column(name).nonAdditive().isDefined());
+            Option<String> subject = subjects(
+                            summary,
+                            call,
+                            name -> cells.column(name)
+                                    .nonAdditive()
+                                    .exists(own -> own.origin().equals(values.origin())))
+                    .headOption();
+            List<String> unpivoted = values.unpivoted();
             String what = switch (kind) {
                 case DISTINCT -> "an aggregate of distinct values";
                 case AVERAGE -> "an average";
@@ -217,9 +236,14 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
                     WarningCode.NOT_ADDITIVE,
                     call.location(),
                     subject.getOrNull(),
-                    subject.map(Spelling::quoted).getOrElse("This value") + " is " + what
-                            + ", which does not add up across " + Names.list(across) + ".",
-                    remedy);
+                    subject.map(Spelling::quoted).getOrElse("This value")
+                            + (unpivoted.isEmpty()
+                                    ? " is " + what + ", which does"
+                                    : " holds the values of " + Names.list(unpivoted) + ", which do")
+                            + " not add up across " + Names.list(across) + ".",
+                    unpivoted.isEmpty()
+                            ? remedy
+                            : "Filter those out, or compute them again from the facts and `unpivot` afterwards.");
         }
     }
 }

@@ -4,9 +4,12 @@ import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Aggregation;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Cast;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Constant;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Level;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.WarningCode;
 import io.vavr.collection.List;
@@ -16,6 +19,8 @@ import java.util.Map;
 
 /** Warns of an aggregate in the braces of a merge that was meant to range over the groups, and sees only its own. */
 final class GroupWarnings {
+    private static final List<Scalar> SCALINGS = List.of(Scalar.MULTIPLY, Scalar.NULLIF, Scalar.COALESCE);
+
     private final WrittenStep written;
     private final WarningList warnings;
     private final Map<String, UnresolvedExpression> earlier = new HashMap<>();
@@ -28,19 +33,19 @@ final class GroupWarnings {
     void check() {
         if (written.step instanceof Step.By || written.step instanceof Step.Merge) {
             for (Assignment member : written.members()) {
-                check(member.expression(), member.expression());
+                check(member.expression());
                 earlier.put(member.name().text(), member.expression());
             }
         }
     }
 
-    private void check(UnresolvedExpression member, UnresolvedExpression part) {
+    private void check(UnresolvedExpression part) {
         if (part.bare() instanceof Aggregation call && !call.arguments().exists(this::readsCell)) {
             constant(part, call);
-        } else if (part.bare() instanceof Aggregation call) {
-            repeated(member, part, call);
+        } else if (part.bare() instanceof Apply apply && apply.children().size() == 2) {
+            repeated(apply);
         }
-        part.bare().children().forEach(child -> check(member, child));
+        part.bare().children().forEach(this::check);
     }
 
     /** Whether an argument of an aggregate may differ between the cells of a group. */
@@ -72,29 +77,69 @@ final class GroupWarnings {
         }
     }
 
-    /** In {@code x = sum(x), share = x / sum(x)}, the second sum reads the column again, so the share is always 1. */
-    private void repeated(UnresolvedExpression member, UnresolvedExpression place, Aggregation call) {
-        Option<String> column = summed(call);
-        if (column.exists(name -> Option.of(earlier.get(name))
-                        .exists(definition -> definition.bare() instanceof Aggregation first
-                                && summed(first).equals(column))
-                && outsideAggregates(member)
-                        .exists(part -> part instanceof Name own && own.text().equals(name)))) {
-            warn(
-                    place,
-                    call,
-                    column,
-                    "This sums the cells of one group again, so it equals the member " + Spelling.quoted(column.get())
-                            + " beside it.");
+    /** In {@code t = sum(x), share = t / sum(x)}, both sums read the same cells, so the share is always 1. */
+    private void repeated(Apply apply) {
+        boolean scaled = apply.function() == Scalar.DIVIDE || apply.function().isComparison();
+        if (!scaled && apply.function() != Scalar.SUBTRACT) {
+            return;
+        }
+        List<UnresolvedExpression> sides = apply.children().map(side -> scaled ? unscaled(side) : side);
+        List<UnresolvedExpression> values = sides.map(this::definition);
+        if (values.head() instanceof Aggregation call && isSame(call, values.last())) {
+            for (UnresolvedExpression place : sides.findLast(side -> side.bare() instanceof Aggregation)) {
+                Option<String> member = sides.flatMap(side ->
+                                side.bare() instanceof Name name ? name.findIn(earlier.keySet()) : Option.none())
+                        .headOption();
+                warn(
+                        place,
+                        call,
+                        member,
+                        "This aggregates the cells of one group again, so it equals "
+                                + member.map(name -> "the member " + Spelling.quoted(name))
+                                        .getOrElse("the aggregate")
+                                + " beside it.");
+            }
         }
     }
 
-    private static Option<String> summed(Aggregation call) {
-        return call.function() == BuiltInAggregate.SUM
-                        && call.filter().isEmpty()
-                        && call.arguments().head().bare() instanceof Name name
-                ? Option.of(name.text())
-                : Option.none();
+    /** The expression without its casts, constant factors and guards against null and zero. */
+    private static UnresolvedExpression unscaled(UnresolvedExpression expression) {
+        UnresolvedExpression bare = expression.bare();
+        List<UnresolvedExpression> varying = bare.children().reject(child -> child.bare() instanceof Constant);
+        boolean scales = bare instanceof Cast
+                || (bare instanceof Apply apply
+                        && (SCALINGS.contains(apply.function())
+                                || (apply.function() == Scalar.DIVIDE
+                                        && bare.children().last().bare() instanceof Constant)));
+        return scales && varying.size() == 1 ? unscaled(varying.head()) : expression;
+    }
+
+    /** Outside an aggregate, a name is that of an earlier member before it is that of a column. */
+    private UnresolvedExpression definition(UnresolvedExpression expression) {
+        return expression.bare() instanceof Name name
+                ? name.findIn(earlier.keySet())
+                        .flatMap(member -> Option.of(earlier.get(member)))
+                        .getOrElse(name)
+                        .bare()
+                : expression.bare();
+    }
+
+    private boolean isSame(UnresolvedExpression first, UnresolvedExpression second) {
+        return head(first.bare()).equals(head(second.bare()))
+                && first.bare().children().corresponds(second.bare().children(), this::isSame);
+    }
+
+    /** What tells an expression from others with the same children. */
+    private Object head(UnresolvedExpression bare) {
+        if (bare instanceof Name name) {
+            return name.findIn(written.input.names()).getOrElse(name.text());
+        } else if (bare instanceof Aggregation call) {
+            return List.of(
+                    call.function(), call.arguments().size(), call.filter().isDefined());
+        } else if (bare instanceof Apply apply) {
+            return apply.function();
+        }
+        return bare instanceof Cast cast ? cast.type() : bare;
     }
 
     /** The names and the aggregates of an expression, but for those inside an aggregate. */

@@ -55,7 +55,7 @@ public final class StepAnalysis {
             seed(upstream.previous().get());
         }
         lineage = withParents(fold.of(plan).lineage());
-        new MatchWarnings(written, warnings).check();
+        new MatchWarnings(written, input.plan(), warnings).check();
         new GroupWarnings(written, warnings).check();
     }
 
