@@ -106,6 +106,15 @@ class PrintedWarningsTest {
                 .isEqualTo(warns);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"120p", "120 e", "\"(1,200)\"", "<5"})
+    void aNumberWithAMarkIsNotToBeMadeNull(String marked) throws IOException {
+        Files.writeString(folder.resolve("f.csv"), "k,v\na,9\nb,30\nc," + marked + "\n");
+        assertThat(run("load 'f.csv' | by { m = max(v) }").err())
+                .contains("take the mark out")
+                .doesNotContain("nulls");
+    }
+
     @Test
     void aStrayValueIsFoundAmongManyRowsAndByEachWayToOrder() throws IOException {
         String rows = IntStream.range(0, 1000)

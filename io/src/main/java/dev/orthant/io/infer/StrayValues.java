@@ -28,6 +28,10 @@ final class StrayValues {
     private static final int MOST_PLACEHOLDERS = 3;
 
     private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
+
+    /** A number with a flag or in brackets, such as {@code 120p} or {@code (1,200)}, which is no missing value. */
+    private static final Pattern MARKED_NUMBER = Pattern.compile("[(<>~]? ?-?\\d[\\d.,]* ?([)*]|\\p{L}{1,3})?");
+
     private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
 
     /** Counts the rows whose text passes a test, and keeps the first of them. */
@@ -166,6 +170,9 @@ final class StrayValues {
                     + " cast(substring(x, 1, 19) as timestamp).";
         } else if (isCode(field) || Conventions.looksLikeData(field)) {
             return " Mend the file, or say how to read the column: by its type, or the options decimal and dates.";
+        } else if (MARKED_NUMBER.matcher(field).matches()) {
+            return " If it is a number with a mark, mend the file, or take the mark out with `replace` and `cast` what"
+                    + " is left.";
         }
         return " Mend the file or, if that means no value, give the option nulls = " + FilePositions.shown(field) + ".";
     }

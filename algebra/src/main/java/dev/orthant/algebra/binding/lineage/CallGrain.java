@@ -31,7 +31,7 @@ final class CallGrain {
         Scalar function = call.function();
         if (function == Scalar.CAST && call.arguments().head().type().equals(Type.BOOLEAN)) {
             return call.type().isNumber() ? new Grain(Grain.Kind.COORDINATES, all.terms()) : all;
-        } else if (varying.size() > 1 && (function == Scalar.ADD || function == Scalar.SUBTRACT)) {
+        } else if (varying.size() > 1 && LINEAR.contains(function)) {
             return ofSum(cells, varying.map(ColumnLineage::grain), all);
         } else if (varying.size() > 1 && function == Scalar.MULTIPLY) {
             return ofProduct(cells, varying, all);

@@ -134,8 +134,7 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
 
     private Option<UnresolvedExpression> call(WarningCode code, Summary summary) {
         return warnings.wants(code)
-                ? written.find(
-                        summary.kind(), Expressions.columns(summary.arguments().append(summary.filter())))
+                ? written.find(summary.kind(), summary.arguments().append(summary.filter()))
                 : Option.none();
     }
 

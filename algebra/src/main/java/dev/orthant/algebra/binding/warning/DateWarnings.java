@@ -118,7 +118,7 @@ record DateWarnings(WrittenStep written, WarningList warnings) {
                             && !bounds.exists(operand ->
                                     operand instanceof Cast cast && cast.type().equals(Type.TIMESTAMP));
         };
-        for (UnresolvedExpression found : written.find(kind, Expressions.columns(call))) {
+        for (UnresolvedExpression found : written.find(kind, List.of(call))) {
             Option<String> subject = Expressions.column(time).filter(name -> written.shows(name, found));
             String value = subject.map(Spelling::escapedName).getOrElse("...");
             warnings.add(

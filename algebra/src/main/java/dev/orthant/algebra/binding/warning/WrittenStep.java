@@ -9,6 +9,8 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Level;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.ArrayList;
@@ -109,13 +111,37 @@ final class WrittenStep {
         return calls.exists(call -> kind.test(call.bare()));
     }
 
-    /** Of the calls of a kind, the one whose names are most like these columns. */
-    Option<UnresolvedExpression> find(Predicate<UnresolvedExpression> kind, List<String> columns) {
-        return calls.filter(call -> kind.test(call.bare())).minBy(Comparator.comparingInt(call -> {
+    /** Of the calls of a kind, the one most like these expressions: by its names, and then by operators and constants. */
+    Option<UnresolvedExpression> find(Predicate<UnresolvedExpression> kind, List<TypedExpression> operands) {
+        List<Object> bound = operands.flatMap(WrittenStep::symbols);
+        return calls.filter(call -> kind.test(call.bare()))
+                .minBy(byNames(Expressions.columns(operands)).thenComparingInt(call -> {
+                    List<Object> own = call.parts().flatMap(WrittenStep::symbol);
+                    return own.removeAll(bound).size() + bound.removeAll(own).size();
+                }));
+    }
+
+    private static Comparator<UnresolvedExpression> byNames(List<String> columns) {
+        return Comparator.comparingInt(call -> {
             List<UnresolvedExpression> names = names(call);
             return names.count(name -> !columns.exists(column -> names(name, column)))
                     - 2 * columns.count(column -> names.exists(name -> names(name, column)));
-        }));
+        });
+    }
+
+    private static List<Object> symbols(TypedExpression expression) {
+        if (expression instanceof TypedExpression.Literal literal) {
+            return List.of(String.valueOf(literal.value()));
+        }
+        List<Object> inner = expression.children().flatMap(WrittenStep::symbols);
+        return expression instanceof TypedExpression.Call call ? inner.prepend(call.function()) : inner;
+    }
+
+    private static Option<Object> symbol(UnresolvedExpression part) {
+        if (part instanceof UnresolvedExpression.Constant constant) {
+            return Option.of(String.valueOf(constant.value()));
+        }
+        return part instanceof UnresolvedExpression.Apply apply ? Option.of(apply.function()) : Option.none();
     }
 
     /** The name of a column within an expression. */
