@@ -56,25 +56,28 @@ WITH `by_product_month` AS (
   SELECT
     `by_product_month`.`product`,
     `by_product_month`.`month`,
-    CAST(`by_product_month`.`total` AS DOUBLE)
-        / NULLIF(SUM(`by_product_month`.`total`)
-            OVER (PARTITION BY `by_product_category`.`category`, `by_product_month`.`month`),
-          0)
-      + 0.0e0 AS `share`,
-    DATE '1994-10-01' AS `at_month`
+    `by_product_month`.`total`,
+    SUM(`by_product_month`.`total`)
+      OVER (PARTITION BY `by_product_category`.`category`,
+        `by_product_month`.`month`) AS `sum_total`
   FROM `by_product_month`
   LEFT JOIN `by_product_category`
     ON `by_product_month`.`product` <=> `by_product_category`.`product`
+), `derived` AS (
+  SELECT
+    `product`,
+    `month`,
+    CAST(`total` AS DOUBLE) / NULLIF(`sum_total`, 0) + 0.0e0 AS `share`,
+    DATE '1994-10-01' AS `at_month`
+  FROM `with_sum_total`
 )
-SELECT
-  `with_sum_total`.`product`,
-  `with_sum_total`.`share` - `with_sum_total_2`.`share` + 0.0e0 AS `change`
-FROM `with_sum_total`
-LEFT JOIN `with_sum_total` AS `with_sum_total_2`
-  ON `with_sum_total`.`product` <=> `with_sum_total_2`.`product`
-  AND `with_sum_total`.`at_month` = `with_sum_total_2`.`month`
-  AND `with_sum_total_2`.`month` IS NOT NULL
-WHERE `with_sum_total`.`month` = DATE '1995-12-01';
+SELECT `derived`.`product`, `derived`.`share` - `derived_2`.`share` + 0.0e0 AS `change`
+FROM `derived`
+LEFT JOIN `derived` AS `derived_2`
+  ON `derived`.`product` <=> `derived_2`.`product`
+  AND `derived`.`at_month` = `derived_2`.`month`
+  AND `derived_2`.`month` IS NOT NULL
+WHERE `derived`.`month` = DATE '1995-12-01';
 
 -- agrawal/query-4.orthant
 -- Not checked by this statement:
@@ -326,28 +329,32 @@ WITH `birdstrikes_rows` AS (
   FROM `finest`
 ), `with_other_cost` AS (
   SELECT
+    `species`,
+    `species_is_all`,
     COALESCE(`strikes`, 0) AS `strikes`,
+    `cost`,
+    FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END)
+      OVER (ORDER BY CASE WHEN `species_is_all` = 1
+          THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
+        CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
+          ROWS UNBOUNDED PRECEDING) AS `other_strikes`,
+    FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
+      OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
+        CASE WHEN `species_is_all` = 1 THEN `cost` END DESC
+          ROWS UNBOUNDED PRECEDING) AS `other_cost`
+  FROM `totals`
+), `derived` AS (
+  SELECT
+    `strikes`,
     `cost`,
     `species_is_all` = 1 AS `sort key 5`,
     `species` = _utf8mb4'Other' COLLATE utf8mb4_nopad_bin AS `sort key 6`,
     `species`,
     `species_is_all`,
-    CAST(100 * COALESCE(`strikes`, 0) AS DOUBLE)
-        / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1
-              THEN COALESCE(`totals`.`strikes`, 0) END)
-            OVER (ORDER BY CASE WHEN `species_is_all` = 1
-                THEN COALESCE(`totals`.`strikes`, 0) END IS NULL,
-              CASE WHEN `species_is_all` = 1 THEN COALESCE(`totals`.`strikes`, 0) END DESC
-                ROWS UNBOUNDED PRECEDING),
-          0)
+    CAST(100 * `strikes` AS DOUBLE) / NULLIF(`other_strikes`, 0)
       + 0.0e0 AS `pct_of_strikes_unrounded`,
-    CAST(100 * `cost` AS DOUBLE)
-        / NULLIF(FIRST_VALUE(CASE WHEN `species_is_all` = 1 THEN `cost` END)
-            OVER (ORDER BY CASE WHEN `species_is_all` = 1 THEN `cost` END IS NULL,
-              CASE WHEN `species_is_all` = 1 THEN `cost` END DESC ROWS UNBOUNDED PRECEDING),
-          0)
-      + 0.0e0 AS `pct_of_cost_unrounded`
-  FROM `totals`
+    CAST(100 * `cost` AS DOUBLE) / NULLIF(`other_cost`, 0) + 0.0e0 AS `pct_of_cost_unrounded`
+  FROM `with_other_cost`
 )
 SELECT
   `species`,
@@ -375,7 +382,7 @@ SELECT
         / 10.0e0 END
     + 0.0e0 AS `pct_of_cost`,
   `species_is_all`
-FROM `with_other_cost`
+FROM `derived`
 ORDER BY
   `sort key 5`,
   `sort key 6` IS NULL,

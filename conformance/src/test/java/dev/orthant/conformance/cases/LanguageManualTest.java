@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LanguageManualTest {
     private static final Path MANUAL = Path.of("..", "docs", "language.md");
     private static final Path FUNCTIONS = MANUAL.resolveSibling("functions.md");
-    private static final Pattern EXAMPLE = Pattern.compile("```orthant\n([^`]*)```\n\n```csv\n([^`]*)```");
+    private static final Pattern EXAMPLE = Pattern.compile("```orthant\n((?:[^`]|`(?!``))*+)```\n\n```csv\n([^`]*)```");
 
     @ParameterizedTest
     @ValueSource(strings = {"language.md", "functions.md"})

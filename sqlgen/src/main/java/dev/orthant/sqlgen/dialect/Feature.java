@@ -16,6 +16,8 @@ public enum Feature {
     FILTER(true),
     /** Standard: {@code MIN} and {@code MAX} read a partition once, and not again for each of its rows. */
     FAST_WINDOW_EXTREMES(true),
+    /** Standard: an expression may hold a window function. Otherwise a named query computes the window first. */
+    WINDOWS_IN_EXPRESSIONS(true),
     /** Standard: a named query hides a table of its name. Otherwise its name starts with a sign that tables lack. */
     NAMED_QUERIES_HIDE_TABLES(true),
     /** Standard: {@code NULLS LAST}. */

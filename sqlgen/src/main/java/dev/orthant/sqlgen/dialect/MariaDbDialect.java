@@ -26,6 +26,8 @@ public class MariaDbDialect extends StandardDialect {
         return switch (feature) {
             case GROUPING_SETS, FULL_JOIN, HASH_JOINS, FILTER, FAST_WINDOW_EXTREMES, NULLS_LAST -> false;
             case CONCAT_OPERATOR, EXACT_TEXT_BY_DEFAULT -> false;
+            // With a window inside it, a guard against dates out of range has failed on good dates.
+            case WINDOWS_IN_EXPRESSIONS -> false;
             case NARROW_INTEGERS, STRICT_CASTS, ONE_ZERO -> false;
             default -> super.has(feature);
         };

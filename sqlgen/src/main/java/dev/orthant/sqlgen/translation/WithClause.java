@@ -104,7 +104,10 @@ final class WithClause {
     /** A block over which these expressions can be written without repeating a large field or a computed group key. */
     SelectBuilder readable(SelectBuilder block, List<TypedExpression> expressions) {
         List<Expr> computedKeys = block.select().groupBy().filter(key -> !(key instanceof Expr.Column));
-        Predicate<Expr> needsName = read -> read.size() > LARGEST_REPEATED || computedKeys.contains(read);
+        Predicate<Expr> needsName = read -> read.size() > LARGEST_REPEATED
+                || computedKeys.contains(read)
+                || (!context.dialect.has(Feature.WINDOWS_IN_EXPRESSIONS)
+                        && Exprs.contains(read, Expr.Over.class::isInstance));
         return reads(block, expressions).exists(needsName) ? named(block) : block;
     }
 
