@@ -116,6 +116,16 @@ class PrintedWarningsTest {
     }
 
     @Test
+    void unpivotTakesAColumnWithoutValuesAmongNumbers() throws IOException {
+        Files.writeString(folder.resolve("f.csv"), "'k','1960','1961',\n'x','1','',\n'y','2','',\n".replace('\'', '"'));
+        assertThat(
+                        run(
+                                "load 'f.csv' dimensions (k) | where k == 'y' | unpivot (`1960` to `1961`) into year integer, n"))
+                .isEqualTo(Run.printed("k,year,n\ny,1960,2\n"));
+        assertThat(run("load 'f.csv' | unpivot (k, `1960`) into name, n").err()).contains("`k` is text");
+    }
+
+    @Test
     void aStrayValueIsFoundAmongManyRowsAndByEachWayToOrder() throws IOException {
         String rows = IntStream.range(0, 1000)
                 .mapToObj(n -> n + "," + (n == 700 ? "?" : n))

@@ -28,8 +28,8 @@ final class StepChecks {
         this.fanOut = input.fanOut();
     }
 
-    private void raise(ErrorCode code, String subject, String message, String hint) {
-        throw code.about(subject, message, hint);
+    private void raise(ErrorCode code, String subject, String message, String... hints) {
+        throw code.about(subject, message, hints);
     }
 
     /** Refuses to merge totals with the cells that they total, or to roll up a dimension that is always ALL. */
@@ -84,7 +84,9 @@ final class StepChecks {
                                     + " would count it more than once: a join, an unpivot or a key with many parents repeats it along "
                                     + Spelling.quoted(name) + ".",
                             "Aggregate before that step, start again from the facts, or filter " + Spelling.quoted(name)
-                                    + " to one value.");
+                                    + " to one value.",
+                            "If each copy is meant to count, or only one is left, sum `" + Spelling.escapedName(member)
+                                    + " * 1` and allow the warning `copied-value`.");
                 }
             }
         }

@@ -11,6 +11,8 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Heading;
+import dev.orthant.algebra.plan.Plan;
+import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Unpivot;
 import dev.orthant.algebra.plan.expression.Operands;
 import dev.orthant.algebra.plan.expression.Signatures;
@@ -55,15 +57,22 @@ final class UnpivotBinder {
         List<Object> labels = labels(columns, labelType, step.dimension());
         Attribute dimension = new Attribute(step.dimension().text(), labelType)
                 .withOrder(Option.when(labelType.equals(Type.TEXT), () -> ColumnOrder.listed(labels, labelType)));
-        Type widest = widest(columns);
+        List<Attribute> valued = withValues(columns, input.plan());
+        Set<Attribute> read = valued.toJavaSet();
+        Type widest = widest(valued);
         Type type = NameResolver.assigned(
                         step.member(),
                         new TypedExpression.Reference(step.member().text(), widest))
                 .type();
         Attribute member = new Attribute(step.member().text(), type)
-                .withOrder(columns.flatMap(Attribute::order).headOption());
+                .withOrder(valued.flatMap(Attribute::order).headOption());
         List<Unpivot.Slice> slices = labels.zipWith(
-                columns, (label, column) -> new Unpivot.Slice(label, Signatures.cast(column.reference(), type)));
+                columns,
+                (label, column) -> new Unpivot.Slice(
+                        label,
+                        read.contains(column)
+                                ? Signatures.cast(column.reference(), type)
+                                : new TypedExpression.Literal(null, type)));
         return new BoundPlan(
                 Unpivot.of(input.plan(), kept, dimension, member, slices), fanOut(input, kept, columns, step));
     }
@@ -139,6 +148,21 @@ final class UnpivotBinder {
         } catch (DataException unreadable) {
             return Option.none();
         }
+    }
+
+    /** Beside members of another type, a file's column that is text only for want of values is all null. */
+    private static List<Attribute> withValues(List<Attribute> columns, Plan input) {
+        return columns.forAll(column ->
+                        column.type().equals(Type.TEXT) || column.type().equals(Type.NULL))
+                ? columns
+                : columns.reject(column -> column.type().equals(Type.TEXT) && isBlank(input, column.name()));
+    }
+
+    private static boolean isBlank(Plan node, String column) {
+        return node instanceof Scan scan
+                ? scan.source().isBlank(column)
+                : node.copiedColumn(0, column)
+                        .exists(name -> isBlank(node.inputs().head(), name));
     }
 
     private static Type widest(List<Attribute> columns) {

@@ -31,6 +31,11 @@ public interface Source {
         return Optional.empty();
     }
 
+    /** Whether the column is text only for want of any value, as one of nothing but {@code ""} or NA in a file is. */
+    default boolean isBlank(String column) {
+        return false;
+    }
+
     /** A source that knows its size gives {@link #maxCells} instead. */
     default long estimatedCells() {
         return maxCells();

@@ -49,7 +49,8 @@ class DoubleCountingTest {
 
     private static String repeated(String member, String dimension) {
         return ("Summing `%s` across `%s` would count it more than once: a join, an unpivot or a key with many parents repeats it along `%2$s`."
-                        + " Aggregate before that step, start again from the facts, or filter `%2$s` to one value.")
+                        + " Aggregate before that step, start again from the facts, or filter `%2$s` to one value."
+                        + " If each copy is meant to count, or only one is left, sum `%1$s * 1` and allow the warning `copied-value`.")
                 .formatted(member, dimension);
     }
 

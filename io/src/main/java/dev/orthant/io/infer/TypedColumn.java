@@ -35,6 +35,7 @@ public final class TypedColumn {
     private final long estimatedValues;
     private final long objectBytes;
     private final boolean mayBeMisordered;
+    private final boolean blank;
     private final Lazy<Optional<StrayValues.Reason>> reason = Lazy.of(this::explain);
     private @Nullable ColumnFields fields;
     private @Nullable Vector vector;
@@ -67,6 +68,7 @@ public final class TypedColumn {
             mostValues = Math.max(mostValues, part.estimatedValues());
         }
         mayBeMisordered = mostlyData;
+        blank = isInferredText() && candidates.values().findAny().isEmpty();
         Totals totals = !someTotals ? Totals.NEVER : someOthers ? Totals.SOMETIMES : Totals.ALWAYS;
         attribute = new Attribute(column.name(), format.type(), totals);
         // Values that repeat within a part are taken to be the same in all parts, and others to differ.
@@ -76,6 +78,11 @@ public final class TypedColumn {
 
     public Attribute attribute() {
         return attribute;
+    }
+
+    /** Whether it is text although each of its fields would be null among numbers. */
+    public boolean isBlank() {
+        return blank;
     }
 
     public long estimatedValues() {

@@ -163,6 +163,12 @@ public sealed class FileSource implements Source permits SpooledFileSource {
     }
 
     @Override
+    public boolean isBlank(String name) {
+        TypedColumn column = columns.get(name);
+        return column != null && column.isBlank();
+    }
+
+    @Override
     public Optional<String> whyText(String name) {
         return Optional.ofNullable(columns.get(name)).flatMap(TypedColumn::remark);
     }
