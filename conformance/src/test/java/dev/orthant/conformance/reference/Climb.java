@@ -1,5 +1,6 @@
 package dev.orthant.conformance.reference;
 
+import java.util.LinkedHashSet;
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
@@ -79,8 +80,8 @@ final class Climb {
             checkOneParent(rows(List.of(from, level)));
         }
         if (from < level && hierarchy.hasAncestors(level)) {
-            List<List<Object>> links = links();
-            if (links.exists(link -> selfAndAbove(link.last(), links).contains(link.head()))) {
+            Map<Object, List<List<Object>>> links = links().groupBy(List::head);
+            if (links().exists(link -> selfAndAbove(link.last(), links).contains(link.head()))) {
                 throw new DataException("A value is above itself.");
             }
         }
@@ -100,23 +101,23 @@ final class Climb {
                 .filter(link -> !link.contains(null) && !link.head().equals(link.last()));
     }
 
-    private static List<Object> selfAndAbove(@Nullable Object value, List<List<Object>> links) {
-        List<Object> found = List.of(value);
-        for (int next = 0; next < found.size(); next++) {
-            Object child = found.get(next);
-            found = found.appendAll(
-                            links.filter(link -> link.head().equals(child)).map(List::last))
-                    .distinct();
-        }
-        return found;
-    }
+/** @param links the links, by their children */
+private static List<Object> selfAndAbove(@Nullable Object value, Map<Object, List<List<Object>>> links) {
+ LinkedHashSet<@Nullable Object> found = new LinkedHashSet<>();
+ for (List<Object> next = List.of(value); !next.isEmpty(); ) {
+  next = next.distinct().reject(found::contains);
+next.forEach(found::add);
+next = next.flatMap(child -> links.getOrElse(child, List.empty())).map(List::last);
+ }
+ return List.ofAll(found);
+}
 
     /** The paths to the level below {@code ->*}, each continued to the value there and to each one above it. */
     private Function<Object, List<List<Object>>> ancestors(int from, Type given, List<Integer> levels) {
         Function<Object, List<List<Object>>> below = from == level - 1
                 ? value -> List.of(levels.map(unused -> value))
                 : listed(from, given, levels.map(index -> Math.min(index, level - 1)));
-        List<List<Object>> links = links();
+        Map<Object, List<List<Object>>> links = links().groupBy(List::head);
         return value -> below.apply(value)
                 .flatMap(path -> selfAndAbove(scope.trace().widen(path.get(levels.indexOf(level)), type()), links)
                         .map(ancestor -> path.zipWith(levels, (own, index) -> index == level ? ancestor : own)))

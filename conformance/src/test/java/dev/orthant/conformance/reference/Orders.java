@@ -1,5 +1,7 @@
 package dev.orthant.conformance.reference;
 
+import io.vavr.Tuple2;
+import io.vavr.collection.Map;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
@@ -18,7 +20,7 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Declared orders, as plain lists that are searched from the start. Which column has which order is taken from the schema. */
+/** Declared orders, as plain lists. Which column has which order is taken from the schema. */
 final class Orders {
     private Orders() {}
 
@@ -28,13 +30,8 @@ final class Orders {
             return Values::compare;
         }
         Listed listed = order.get();
-        List<Object> values = listed.values().map(value -> Meaning.comparable(value, listed.type(), type));
-        return Comparator.comparingInt((Object value) -> {
-                    int place = value == null || value == All.ALL
-                            ? -1
-                            : values.indexOf(Meaning.comparable(value, type, listed.type()));
-                    return place < 0 ? Integer.MAX_VALUE : place;
-                })
+        Map<Object, Integer> places = listed.values().zipWithIndex().reverse().toMap(value -> Meaning.comparable(value._1(), listed.type(), type), Tuple2::_2);
+return Comparator.comparingInt((Object value) -> places.getOrElse(Meaning.comparable(value, type, listed.type()), Integer.MAX_VALUE))
                 .thenComparing(Values::compare);
     }
 
