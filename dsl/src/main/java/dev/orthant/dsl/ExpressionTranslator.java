@@ -9,9 +9,7 @@ import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Joins;
 import dev.orthant.algebra.Mapping;
 import dev.orthant.algebra.Order;
-import dev.orthant.algebra.Windows;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Parameter;
@@ -20,11 +18,9 @@ import dev.orthant.dsl.syntax.Literals;
 import dev.orthant.dsl.syntax.OrthantBaseVisitor;
 import dev.orthant.dsl.syntax.OrthantLexer;
 import dev.orthant.dsl.syntax.OrthantParser.*;
-import dev.orthant.dsl.syntax.OrthantParser.DurationContext;
 import dev.orthant.dsl.syntax.OrthantParser.ListContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import org.antlr.v4.runtime.ParserRuleContext;
@@ -115,7 +111,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
 
     /** The algebra checks types when a step binds the expression, so the Java type parameter can be anything. */
     @SuppressWarnings("unchecked")
-    private static <T> Expression<T> typed(Expression<?> expression) {
+    static <T> Expression<T> typed(Expression<?> expression) {
         return (Expression<T>) expression;
     }
 
@@ -310,33 +306,10 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         for (OrderContext argument : call.order()) {
             arguments.add(read(argument.expression()));
         }
-        Expression<?> result =
-                call.duration() == null ? FunctionResolver.apply(context, call, arguments) : running(call, arguments);
+        Expression<?> result = FunctionResolver.apply(context, call, arguments);
         return call.expression() == null
                 ? result
                 : call(result, "Only an aggregate takes `where`.").where(read(call.expression()));
-    }
-
-    /** A call that ends in a duration, such as {@code 7 days}. */
-    private Expression<?> running(CallPrimaryContext call, List<Expression<?>> arguments) {
-        DurationContext duration = call.duration();
-        String name = Literals.name(call.function().getStart()).toLowerCase(Locale.ROOT);
-        if (!List.of("running_sum", "running_avg").contains(name)
-                || arguments.size() != 1
-                || call.distinct != null
-                || call.order(0).direction != null) {
-            throw context.error(
-                    duration,
-                    ErrorCode.MISPLACED,
-                    "A count with a unit stands only in running_sum(x, 7 days) and running_avg(x, 7 days).",
-                    "Elsewhere, write the number alone.");
-        }
-        Expression<Number> value = typed(arguments.get(0));
-        long count = context.count(duration.count());
-        Period unit = context.period(duration.name());
-        return name.equals("running_sum")
-                ? Windows.runningSum(value, count, unit)
-                : Windows.runningAvg(value, count, unit);
     }
 
     @Override

@@ -6,12 +6,14 @@ import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Order;
 import dev.orthant.algebra.Windows;
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.FunctionNames;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.Literals;
 import dev.orthant.dsl.syntax.OrthantParser.CallPrimaryContext;
+import dev.orthant.dsl.syntax.OrthantParser.DurationContext;
 import dev.orthant.dsl.syntax.OrthantParser.OrderContext;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +43,9 @@ final class FunctionResolver {
 
     /** Translates a call, except for its {@code where}. */
     static Expression<?> apply(TranslationContext context, CallPrimaryContext call, List<Expression<?>> arguments) {
+        if (call.duration() != null) {
+            return running(context, call, arguments);
+        }
         String written = Literals.name(call.function().getStart());
         String name = ORIGINAL.contains(written) ? written : resolve(written, context, call);
         Function<Expression<?>[], Expression<?>> custom =
@@ -72,8 +77,30 @@ final class FunctionResolver {
         return Functions.call(name, arguments);
     }
 
+    /** A call that ends in a duration, such as {@code 7 days}. */
+    private static Expression<?> running(
+            TranslationContext context, CallPrimaryContext call, List<Expression<?>> arguments) {
+        DurationContext duration = call.duration();
+        String name = Literals.name(call.function().getStart()).toLowerCase(Locale.ROOT);
+        if (!List.of("running_sum", "running_avg").contains(name)
+                || arguments.size() != 1
+                || call.distinct != null
+                || call.order(0).direction != null) {
+            throw context.error(
+                    duration,
+                    ErrorCode.MISPLACED,
+                    "A count with a unit stands only in running_sum(x, 7 days) and running_avg(x, 7 days).",
+                    "Elsewhere, write the number alone.");
+        }
+        Expression<Number> value = ExpressionTranslator.typed(arguments.get(0));
+        long count = context.count(duration.count());
+        Period unit = context.period(duration.name());
+        return name.equals("running_sum")
+                ? Windows.runningSum(value, count, unit)
+                : Windows.runningAvg(value, count, unit);
+    }
+
     /** Null if the function has no such form. The binder checks the types. */
-    @SuppressWarnings("unchecked")
     private static @Nullable Expression<?> distinct(String name, List<Expression<?>> arguments) {
         if (arguments.size() != 1) {
             return name.equals("count") && !arguments.isEmpty()
@@ -85,8 +112,8 @@ final class FunctionResolver {
         }
         return switch (name) {
             case "count" -> Aggregates.countDistinct(arguments.get(0));
-            case "sum" -> Aggregates.sumDistinct((Expression<Number>) arguments.get(0));
-            case "avg" -> Aggregates.avgDistinct((Expression<Number>) arguments.get(0));
+            case "sum" -> Aggregates.sumDistinct(ExpressionTranslator.<Number>typed(arguments.get(0)));
+            case "avg" -> Aggregates.avgDistinct(ExpressionTranslator.<Number>typed(arguments.get(0)));
             default -> null;
         };
     }

@@ -1,6 +1,5 @@
 package dev.orthant.conformance.reference;
 
-import java.util.LinkedHashSet;
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.model.All;
@@ -17,6 +16,7 @@ import io.vavr.Tuple2;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.control.Option;
+import java.util.LinkedHashSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -101,16 +101,16 @@ final class Climb {
                 .filter(link -> !link.contains(null) && !link.head().equals(link.last()));
     }
 
-/** @param links the links, by their children */
-private static List<Object> selfAndAbove(@Nullable Object value, Map<Object, List<List<Object>>> links) {
- LinkedHashSet<@Nullable Object> found = new LinkedHashSet<>();
- for (List<Object> next = List.of(value); !next.isEmpty(); ) {
-  next = next.distinct().reject(found::contains);
-next.forEach(found::add);
-next = next.flatMap(child -> links.getOrElse(child, List.empty())).map(List::last);
- }
- return List.ofAll(found);
-}
+    /** @param links the links, by their children */
+    private static List<Object> selfAndAbove(@Nullable Object value, Map<Object, List<List<Object>>> links) {
+        LinkedHashSet<@Nullable Object> found = new LinkedHashSet<>();
+        for (List<Object> next = List.of(value); !next.isEmpty(); ) {
+            next = next.distinct().reject(found::contains);
+            next.forEach(found::add);
+            next = next.flatMap(child -> links.getOrElse(child, List.empty())).map(List::last);
+        }
+        return List.ofAll(found);
+    }
 
     /** The paths to the level below {@code ->*}, each continued to the value there and to each one above it. */
     private Function<Object, List<List<Object>>> ancestors(int from, Type given, List<Integer> levels) {

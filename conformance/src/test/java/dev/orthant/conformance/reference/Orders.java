@@ -1,11 +1,8 @@
 package dev.orthant.conformance.reference;
 
-import io.vavr.Tuple2;
-import io.vavr.collection.Map;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
@@ -13,7 +10,9 @@ import dev.orthant.algebra.plan.ColumnOrder.Listed;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.value.Values;
+import io.vavr.Tuple2;
 import io.vavr.collection.List;
+import io.vavr.collection.Map;
 import io.vavr.control.Option;
 import java.util.Comparator;
 import java.util.function.Function;
@@ -30,8 +29,12 @@ final class Orders {
             return Values::compare;
         }
         Listed listed = order.get();
-        Map<Object, Integer> places = listed.values().zipWithIndex().reverse().toMap(value -> Meaning.comparable(value._1(), listed.type(), type), Tuple2::_2);
-return Comparator.comparingInt((Object value) -> places.getOrElse(Meaning.comparable(value, type, listed.type()), Integer.MAX_VALUE))
+        Map<Object, Integer> places = listed.values()
+                .zipWithIndex()
+                .reverse()
+                .toMap(value -> Meaning.comparable(value._1(), listed.type(), type), Tuple2::_2);
+        return Comparator.comparingInt((Object value) ->
+                        places.getOrElse(Meaning.comparable(value, type, listed.type()), Integer.MAX_VALUE))
                 .thenComparing(Values::compare);
     }
 

@@ -70,7 +70,9 @@ public class SparkDialect extends StandardDialect {
             case MAKE_DATE -> "MAKE_DATE({0}, {1}, {2})";
             case TO_TIMESTAMP -> "CAST({0} AS TIMESTAMP_NTZ)";
             case IN_UTC -> "TIMESTAMPADD(MICROSECOND, UNIX_MICROS({0}), TIMESTAMP_NTZ '1970-01-01 00:00:00')";
-            case STRING_AGG -> "LISTAGG({0}, {1}) WITHIN GROUP (ORDER BY {2})";
+            // LISTAGG with an order crashes the planner beside two distinct aggregates.
+            case STRING_AGG ->
+                "CASE WHEN COUNT({0}) > 0 THEN ARRAY_JOIN(ARRAY_SORT(COLLECT_LIST(STRUCT(STRUCT({2}) AS k, {0} AS t))).t, {1}) END";
             case TUPLE -> "STRUCT";
             case EXACT_AVERAGE -> null;
             default -> super.spelling(construct);
