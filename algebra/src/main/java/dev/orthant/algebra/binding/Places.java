@@ -100,8 +100,9 @@ final class Places {
         }
         Heading heading = new Heading(
                 List.of(new Attribute("value", order.type())), List.of(new Attribute("place", Type.INTEGER)));
+        // Under this name, printed SQL has the rows written in, and needs no table for them.
         return Plans.scan(
-                "declared_order",
+                "values",
                 heading,
                 Table.of(order.values().size(), Map.of("value", values.build(), "place", places.build())));
     }

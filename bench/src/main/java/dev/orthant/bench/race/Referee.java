@@ -18,7 +18,10 @@ import java.util.function.Supplier;
  * @param rounds how many rounds to time, given the milliseconds of the first
  */
 public record Referee(MemorySide memory, DuckDbSide duckdb, double warmUpMillis, DoubleToIntFunction rounds) {
+    private static final RaceOutcome TOO_SLOW = new RaceOutcome.Skipped("DuckDB ran out of time");
+
     public RaceOutcome judge(Contest contest) throws Exception {
+
         DuckDbSide.PeerQuery query;
         double theirs;
         try {
@@ -29,12 +32,14 @@ public record Referee(MemorySide memory, DuckDbSide duckdb, double warmUpMillis,
             query = translated.get();
             theirs = duckdb.time(query);
         } catch (SQLTimeoutException tooSlow) {
-            return new RaceOutcome.Skipped("DuckDB ran out of time");
+            return TOO_SLOW;
         } catch (SQLException | OrthantException error) {
             return afterPeerError(contest, error);
         }
         try {
             return race(memory.prepare(contest), query, theirs);
+        } catch (SQLTimeoutException inALaterRound) {
+            return TOO_SLOW;
         } catch (RuntimeException error) {
             return new RaceOutcome.Disagreed("only Orthant fails: " + firstLine(error));
         }

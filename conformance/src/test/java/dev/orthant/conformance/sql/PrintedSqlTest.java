@@ -25,6 +25,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -151,6 +153,20 @@ class PrintedSqlTest {
             }
         }
         assertThat(keys).containsExactly("d", "c", "b", "f");
+    }
+
+    @Test
+    void writesALongOrderIn() throws SQLException {
+        String listed = IntStream.range(0, 40)
+                .mapToObj(index -> String.valueOf(40 - index))
+                .collect(Collectors.joining(", "));
+        String script = "values (k) [(1), (2)] | order k as (" + listed + ") | by { first = min(k) }";
+        try (Connection connection = Server.DUCKDB.connect();
+                Statement statement = connection.createStatement();
+                ResultSet result = statement.executeQuery(sql(script, Dialect.DUCKDB))) {
+            assertThat(result.next()).isTrue();
+            assertThat(result.getInt("first")).isEqualTo(2);
+        }
     }
 
     @Test
