@@ -52,7 +52,13 @@ record StatisticsSql(StatementContext context) {
     private Aggregate shifted(Aggregate aggregate) {
         List<TypedExpression> distances = List.range(0, aggregate.arguments().size())
                 .map(index -> fromBase(BuiltInAggregate.MIN.like(aggregate, index)));
-        return aggregate(aggregate.function(), distances, aggregate.filter());
+        // The base comes from whole pairs, so the distance of a value without its partner could overflow.
+        List<TypedExpression> whole =
+                distances.size() == 1 ? List.empty() : aggregate.arguments().map(Expressions::isNotNull);
+        return aggregate(
+                aggregate.function(),
+                distances,
+                whole.isEmpty() ? aggregate.filter() : Expressions.and(whole.prepend(aggregate.filter())));
     }
 
     /** Exact numbers are subtracted before they become doubles, where the database can do that. */
