@@ -1,11 +1,8 @@
 package dev.orthant.algebra.column;
 
 import dev.orthant.algebra.model.All;
-import dev.orthant.algebra.model.Type;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Turns values into codes over a sorted dictionary. Equal values are found by hashing, so only distinct ones are sorted. */
 public final class DictionaryEncoding {
@@ -136,21 +133,18 @@ public final class DictionaryEncoding {
     }
 
     private static KeyVector ofObjects(Table table, Vector vector) {
-        Map<Object, Integer> numbers = new LinkedHashMap<>();
+        DistinctValues distinct = new DistinctValues(vector.type());
         int[] codes = new int[vector.size()];
+        int[] number = {0};
         for (int row : table.rows()) {
             Object value = vector.get(row);
-            codes[row] = value == null ? -1 : numbers.computeIfAbsent(value, unused -> numbers.size());
+            if (value != null) {
+                distinct.numberAll(List.of(value), number);
+            }
+            codes[row] = value == null ? -1 : number[0];
         }
-        boolean nullable = Codes.anyNegative(codes);
-        Arrays.setAll(codes, row -> codes[row] < 0 ? numbers.size() : codes[row]);
-        return sorted(vector.type(), numbers.keySet().toArray(), nullable, codes);
-    }
-
-    /** Keys from objects that were numbered as they came. The number after theirs is that of null. */
-    static KeyVector sorted(Type type, Object[] distinct, boolean nullable, int[] codes) {
-        Vector values =
-                VectorBuilder.plain(type, Arrays.copyOf(distinct, Math.max(1, distinct.length + (nullable ? 1 : 0))));
+        Vector values = distinct.values(Codes.anyNegative(codes) || distinct.size() == 0);
+        Arrays.setAll(codes, row -> codes[row] < 0 ? distinct.size() : codes[row]);
         return sorted(Scheduler.SERIAL, values, Table.of(codes.length), Codes.wrap(codes, values.size()));
     }
 }

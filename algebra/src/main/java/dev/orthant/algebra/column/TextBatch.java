@@ -73,6 +73,21 @@ public final class TextBatch {
         finish(index, at + end - start);
     }
 
+    /** Appends a string as the text at an index, and says whether UTF-8 can hold it. */
+    boolean set(int index, String text) {
+        for (int place = 0; place < text.length(); place++) {
+            if (Character.isSurrogate(text.charAt(place))
+                    && !Character.isSupplementaryCodePoint(text.codePointAt(place++))) {
+                return false;
+            }
+        }
+        byte[] encoded = text.getBytes(UTF_8);
+        int at = reserve(encoded.length);
+        System.arraycopy(encoded, 0, bytes, at, encoded.length);
+        finish(index, at + encoded.length);
+        return true;
+    }
+
     public int length(int index) {
         return ends[index] - starts[index];
     }

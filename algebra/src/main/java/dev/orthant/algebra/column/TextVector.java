@@ -57,13 +57,8 @@ public final class TextVector extends Vector implements Compared {
             String text = (String) strings[row];
             if (text == null) {
                 Bits.set(nulls, row);
-            } else if (!isWellFormed(text)) {
+            } else if (!block.set(0, text)) {
                 return new ObjectVector(strings);
-            } else {
-                byte[] bytes = text.getBytes(UTF_8);
-                int at = block.reserve(bytes.length);
-                System.arraycopy(bytes, 0, block.bytes, at, bytes.length);
-                block.finish(0, at + bytes.length);
             }
             ends[row] = block.reserve(0);
             if (row % Rows.BATCH == Rows.BATCH - 1 || row == strings.length - 1) {
@@ -72,16 +67,6 @@ public final class TextVector extends Vector implements Compared {
             }
         }
         return new TextVector(blocks, ends, nulls);
-    }
-
-    private static boolean isWellFormed(String text) {
-        for (int index = 0; index < text.length(); index++) {
-            if (Character.isSurrogate(text.charAt(index))
-                    && !Character.isSupplementaryCodePoint(text.codePointAt(index++))) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /** The same texts in one array, if they are not too many, so that a kernel reads any rows in place. */

@@ -6,13 +6,10 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a vector a value at a time, when its size is not known. */
@@ -31,10 +28,12 @@ public final class VectorBuilder {
     private final BitSet nulls = new BitSet();
     private final BitSet totals = new BitSet();
 
-    /** Numbers the distinct texts and wide decimals, so that equal ones are kept once. */
-    private final Map<Object, Integer> numbers = new HashMap<>();
+    private final DistinctValues objects;
 
-    private final List<Object> objects = new ArrayList<>();
+    /** The objects that have no number yet: those of the rows from {@link #numbered} on that are not null. */
+    private List<Object> waiting = new ArrayList<>();
+
+    private int numbered;
 
     private long[] slots = new long[8];
 
@@ -43,6 +42,7 @@ public final class VectorBuilder {
 
     public VectorBuilder(Type type) {
         this.type = type;
+        objects = new DistinctValues(type);
         held = type.equals(Type.TEXT)
                 ? Slot.NUMBER_OF_OBJECT
                 : type.equals(Type.DOUBLE) ? Slot.BITS_OF_DOUBLE : Slot.VALUE;
@@ -81,7 +81,10 @@ public final class VectorBuilder {
         switch (held) {
             case VALUE -> append(Values.toLong(value));
             case BITS_OF_DOUBLE -> addDouble((Double) value);
-            case NUMBER_OF_OBJECT -> append(number(value));
+            case NUMBER_OF_OBJECT -> {
+                append(0);
+                await(value);
+            }
         }
     }
 
@@ -100,20 +103,28 @@ public final class VectorBuilder {
         slots[size++] = slot;
     }
 
-    private int number(Object value) {
-        Integer known = numbers.get(value);
-        if (known != null) {
-            return known;
+    private void await(Object value) {
+        waiting.add(value);
+        if (waiting.size() == DistinctTexts.AT_ONCE) {
+            numberWaiting();
         }
-        numbers.put(value, objects.size());
-        objects.add(value);
-        return objects.size() - 1;
+    }
+
+    private void numberWaiting() {
+        int[] numbers = new int[waiting.size()];
+        objects.numberAll(waiting, numbers);
+        for (int number : numbers) {
+            numbered = nulls.nextClearBit(numbered);
+            slots[numbered++] = number;
+        }
+        // A new list is young, and storing into one spares the collector's bookkeeping.
+        waiting = new ArrayList<>(numbers.length);
     }
 
     private void widen() {
         held = Slot.NUMBER_OF_OBJECT;
         for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
-            slots[row] = number(Values.fromLong(slots[row], type));
+            await(Values.fromLong(slots[row], type));
         }
     }
 
@@ -122,7 +133,7 @@ public final class VectorBuilder {
         Vector vector = switch (held) {
             case VALUE -> DictionaryEncoding.compact(Scheduler.SERIAL, narrow());
             case BITS_OF_DOUBLE -> DictionaryEncoding.compact(Scheduler.SERIAL, doubles());
-            case NUMBER_OF_OBJECT -> DictionaryEncoding.pays(objects.size(), size) ? inDictionary() : buildPlain();
+            case NUMBER_OF_OBJECT -> objects(true);
         };
         return totals.isEmpty() ? vector : vector.keys().withAll(totals.stream());
     }
@@ -153,13 +164,19 @@ public final class VectorBuilder {
         return DoubleVector.of(values);
     }
 
-    private Vector inDictionary() {
-        int[] codes = new int[size];
-        for (int row = 0; row < codes.length; row++) {
-            codes[row] = (int) slots[row];
+    /** The objects of the rows, with a dictionary if that is allowed and pays. */
+    private Vector objects(boolean coded) {
+        numberWaiting();
+        int[] numbers = new int[size];
+        for (int row = 0; row < numbers.length; row++) {
+            numbers[row] = (int) slots[row];
         }
-        nulls.stream().forEach(row -> codes[row] = objects.size());
-        return DictionaryEncoding.sorted(type, objects.toArray(), !nulls.isEmpty(), codes);
+        nulls.stream().forEach(row -> numbers[row] = objects.size());
+        Vector values = objects.values(!nulls.isEmpty() || size == 0);
+        return coded && DictionaryEncoding.pays(objects.size(), size)
+                ? DictionaryEncoding.sorted(
+                        Scheduler.SERIAL, values, Table.of(size), Codes.wrap(numbers, values.size()))
+                : objects.size() == size && size > 0 ? values : values.takePlain(Scheduler.SERIAL, numbers);
     }
 
     /** The vector without codes. ALL becomes null. */
@@ -167,26 +184,8 @@ public final class VectorBuilder {
         return switch (held) {
             case VALUE -> LongVector.of(type, Arrays.copyOf(slots, size), nullBits());
             case BITS_OF_DOUBLE -> doubles();
-            case NUMBER_OF_OBJECT -> type.equals(Type.TEXT) ? texts() : wide();
+            case NUMBER_OF_OBJECT -> objects(false);
         };
-    }
-
-    private Vector texts() {
-        @Nullable Object[] values = new Object[size];
-        for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
-            values[row] = objects.get((int) slots[row]);
-        }
-        return TextVector.of(values);
-    }
-
-    private Vector wide() {
-        long[] halves = WideVector.allocate(size);
-        for (int row = nulls.nextClearBit(0); row < size; row = nulls.nextClearBit(row + 1)) {
-            BigInteger units = ((BigDecimal) objects.get((int) slots[row])).unscaledValue();
-            halves[2 * row] = Int128.high(units);
-            halves[2 * row + 1] = units.longValue();
-        }
-        return WideVector.of(type, halves, nullBits());
     }
 
     private long[] nullBits() {

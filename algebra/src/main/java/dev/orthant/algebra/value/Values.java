@@ -24,7 +24,7 @@ public final class Values {
         } else if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
             return ((Number) value).longValue();
         } else if (value instanceof Double number) {
-            return finite(number);
+            return number != 0 && Double.isFinite(number) ? number : finite(number);
         } else if (value instanceof Float number) {
             // Converted through its digits, so that 0.1f is 0.1 and not 0.10000000149.
             return finite(Double.parseDouble(number.toString()));

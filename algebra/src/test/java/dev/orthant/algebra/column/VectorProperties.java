@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -148,5 +149,37 @@ class VectorProperties {
         assertThat(Int128.toBigDecimal(high, units.longValue(), scale)).isEqualTo(new BigDecimal(units, scale));
         assertThat(Int128.fits(high, units.longValue(), scale))
                 .isEqualTo(magnitude.compareTo(BigInteger.TEN.pow(scale)) < 0);
+    }
+
+    @Property(tries = 40, seed = "6")
+    void buildingTextsOfFewOrManyValues(@ForAll long seed) {
+        Random random = new Random(seed);
+        // Texts leave their map at two batches of values, and go back to it for half of a surrogate pair.
+        int values = (1 + random.nextInt(4)) * Rows.BATCH + random.nextInt(3) - 1;
+        int size = values * (1 + random.nextInt(3));
+        int illFormed = random.nextInt(3) == 0 ? random.nextInt(size) : -1;
+        boolean nullable = random.nextBoolean();
+        List<@Nullable Object> expected = new ArrayList<>();
+        VectorBuilder builder = new VectorBuilder(Type.TEXT);
+        for (int row = 0; row < size; row++) {
+            int value = row < values ? row : random.nextInt(values);
+            expected.add(
+                    row == illFormed ? "\uD800" : value == 0 ? "?" : value == 1 ? "" : "é".repeat(value % 11) + value);
+            if (nullable && random.nextInt(50) == 0) {
+                expected.add(null);
+            }
+            expected.subList(builder.size(), expected.size()).forEach(builder::add);
+            if (row == size / 2) {
+                assertThat(SampleColumn.boxed(builder.build())).isEqualTo(expected);
+            }
+        }
+        Vector built = builder.build();
+        assertThat(SampleColumn.boxed(built)).isEqualTo(expected);
+        assertThat(SampleColumn.boxed(builder.buildPlain())).isEqualTo(expected);
+        if (built instanceof KeyVector keys) {
+            assertThat(SampleColumn.boxed(keys.dictionary()))
+                    .isSortedAccordingTo(Values::compare)
+                    .doesNotHaveDuplicates();
+        }
     }
 }
