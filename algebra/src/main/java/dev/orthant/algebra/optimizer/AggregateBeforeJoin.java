@@ -18,7 +18,6 @@ import io.vavr.control.Option;
  * @param hopeful whether a partial sum may overflow, since the engine would then run the plan without this rule
  */
 record AggregateBeforeJoin(boolean hopeful) implements Rewrite.Rule {
-    private static final double CELLS_PER_GROUP = 16;
 
     @Override
     public Option<Plan> apply(Plan node, RuleContext context) {
@@ -43,8 +42,7 @@ record AggregateBeforeJoin(boolean hopeful) implements Rewrite.Rule {
             return Option.none();
         }
         return PartialMerge.of(merge, matched, isLookup, context.errors(), hopeful)
-                .filter(split -> CELLS_PER_GROUP * context.estimates().of(join).groups(split.keys())
-                        <= Math.min(context.cells(join), context.cells(left)))
+                .filter(split -> split.paysFor(Math.min(context.cells(join), context.cells(left)), context))
                 .map(PartialMerge::plan);
     }
 }

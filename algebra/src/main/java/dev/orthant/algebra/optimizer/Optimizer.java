@@ -2,8 +2,11 @@ package dev.orthant.algebra.optimizer;
 
 import dev.orthant.algebra.optimizer.Rewrite.Pass;
 import dev.orthant.algebra.optimizer.Rewrite.Rule;
+import dev.orthant.algebra.plan.Append;
+import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Scan;
+import dev.orthant.algebra.plan.ThetaJoin;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 
@@ -39,6 +42,7 @@ public final class Optimizer {
     private static final List<Rule> ORDER = List.of(new OrderJoins(), new RegroupJoins());
     private static final List<Rule> BUILD_SIDE = List.of(new SwapJoinSides());
     private static final Rule EARLY = new AggregateBeforeJoin(false);
+    private static final Rule BY_PARTS = new AggregateBeforeAppend();
     private static final Pass SHARE = new ShareEqualSubqueries();
     private static final Pass DROP_MEMBERS = new DropUnreadMembers();
     private static final Pass DROP_DIMENSIONS = new DropUnreadDimensions();
@@ -101,7 +105,7 @@ public final class Optimizer {
         if (driver.run(INTO_SHARED)) {
             driver.run(SIMPLIFY);
         }
-        if (driver.hasJoins()) {
+        if (driver.has(Join.class) || driver.has(ThetaJoin.class)) {
             driver.run(ORDER);
             driver.run(BUILD_SIDE);
             if (driver.run(SIMPLIFY.append(early))) {
@@ -110,6 +114,9 @@ public final class Optimizer {
         }
         // This comes after the join rules, because swapping a join needs dimensions that tell cells apart.
         prune(driver, DROP_DIMENSIONS);
+        if (driver.has(Append.class) && driver.run(List.of(BY_PARTS))) {
+            driver.run(SIMPLIFY);
+        }
         driver.run(INTO_SOURCE);
         driver.run(SHARE);
         return new Result(driver.roots(), driver.fired());
@@ -128,6 +135,7 @@ public final class Optimizer {
         return List.<Rewrite>of(SHARE, DROP_MEMBERS, DROP_DIMENSIONS, INTO_SHARED, INTO_SOURCE)
                 .appendAll(SIMPLIFY)
                 .append(EARLY)
+                .append(BY_PARTS)
                 .appendAll(ORDER)
                 .appendAll(BUILD_SIDE)
                 .map(Rewrite::name);

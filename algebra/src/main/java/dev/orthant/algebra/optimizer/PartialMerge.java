@@ -1,5 +1,6 @@
 package dev.orthant.algebra.optimizer;
 
+import dev.orthant.algebra.plan.Append;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Classification;
 import dev.orthant.algebra.plan.Heading;
@@ -16,11 +17,14 @@ import dev.orthant.algebra.value.Names;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
+import java.util.function.UnaryOperator;
 
-/** Splits a merge over a join into an early merge of the left side and a late merge that finishes it. */
+/** Splits a merge into early merges, of a join's left side or of an append's parts, and a late merge that finishes them. */
 final class PartialMerge {
+    private static final double CELLS_PER_GROUP = 16;
+
     private final Merge merge;
-    private final Plan join;
+
     private final Plan cells;
     private final boolean isLookup;
     private final Fallibility errors;
@@ -35,13 +39,18 @@ final class PartialMerge {
 
     private PartialMerge(Merge merge, boolean isLookup, Fallibility errors, boolean hopeful) {
         this.merge = merge;
-        this.join = merge.input();
-        this.cells = join.inputs().head();
+        this.cells = merge.input() instanceof Append
+                ? merge.input()
+                : merge.input().inputs().head();
         this.isLookup = isLookup;
         this.errors = errors;
         this.hopeful = hopeful;
         this.left = cells.heading();
-        this.taken = join.heading().names().appendAll(merge.heading().names()).toSet();
+        this.taken = merge.input()
+                .heading()
+                .names()
+                .appendAll(merge.heading().names())
+                .toSet();
     }
 
     /**
@@ -58,9 +67,10 @@ final class PartialMerge {
         return Option.when(merge.members().forAll(split::addMember), split);
     }
 
-    /** The keys of the early merge. */
-    List<TypedExpression> keys() {
-        return keys.map(NamedExpression::expression);
+    /** Whether an early merge of so many cells leaves few enough to pay. */
+    boolean paysFor(double cells, RuleContext context) {
+        SizeEstimate size = context.estimates().of(merge.input());
+        return CELLS_PER_GROUP * size.groups(keys.map(NamedExpression::expression)) <= cells;
     }
 
     private boolean canGoFirst(TypedExpression expression) {
@@ -116,7 +126,7 @@ final class PartialMerge {
         protected Option<TypedExpression> combine(Aggregate partial) {
             boolean asked = partial.equals(member.expression());
             // A result that was not asked for must not fail on the whole group either.
-            if (!canGoFirst(partial) || (!asked && mayFail(partial, join))) {
+            if (!canGoFirst(partial) || (!asked && mayFail(partial, merge.input()))) {
                 return Option.none();
             }
             String name = asked
@@ -146,8 +156,10 @@ final class PartialMerge {
     }
 
     Plan plan() {
-        Plan early = Merge.of(cells, keys, partials).withOrigin(merge.origin());
-        Plan joined = join.withInputs(join.inputs().update(0, early));
+        UnaryOperator<Plan> early = part -> Merge.of(part, keys, partials).withOrigin(merge.origin());
+        List<Plan> inputs = merge.input().inputs();
+        Plan joined = merge.input()
+                .withInputs(cells instanceof Append ? inputs.map(early) : inputs.update(0, early.apply(cells)));
         Plan late = merge.with(joined, lateKeys, lateMembers, merge.origin());
         if (hasOneCellInEachGroup(joined.heading())) {
             List<NamedExpression> keyMembers =

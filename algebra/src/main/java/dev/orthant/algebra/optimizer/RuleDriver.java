@@ -4,11 +4,9 @@ import dev.orthant.algebra.optimizer.Rewrite.Pass;
 import dev.orthant.algebra.optimizer.Rewrite.Rule;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Identity;
-import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.PlanFold;
 import dev.orthant.algebra.plan.PlanFold.Visit;
-import dev.orthant.algebra.plan.ThetaJoin;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.Set;
@@ -38,8 +36,8 @@ final class RuleDriver {
         return graph.roots();
     }
 
-    boolean hasJoins() {
-        return graph.nodes().exists(node -> node instanceof Join || node instanceof ThetaJoin);
+    boolean has(Class<? extends Plan> kind) {
+        return graph.nodes().exists(kind::isInstance);
     }
 
     /** Each rewrite as often as it fired, the latest first. */

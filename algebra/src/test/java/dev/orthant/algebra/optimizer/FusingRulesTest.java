@@ -3,17 +3,20 @@ package dev.orthant.algebra.optimizer;
 import static dev.orthant.algebra.Aggregates.avg;
 import static dev.orthant.algebra.Aggregates.count;
 import static dev.orthant.algebra.Aggregates.max;
+import static dev.orthant.algebra.Aggregates.median;
 import static dev.orthant.algebra.Aggregates.sum;
 import static dev.orthant.algebra.Columns.column;
 import static dev.orthant.algebra.Columns.integer;
 import static dev.orthant.algebra.Columns.real;
 import static dev.orthant.algebra.Functions.year;
+import static dev.orthant.algebra.Keys.rollup;
 import static dev.orthant.algebra.Windows.rank;
 import static dev.orthant.algebra.optimizer.Shop.CITIES;
 import static dev.orthant.algebra.optimizer.Shop.CITY;
 import static dev.orthant.algebra.optimizer.Shop.CODE_NUMBER;
 import static dev.orthant.algebra.optimizer.Shop.COUNTRY;
 import static dev.orthant.algebra.optimizer.Shop.DAY;
+import static dev.orthant.algebra.optimizer.Shop.PRICE;
 import static dev.orthant.algebra.optimizer.Shop.PRODUCT;
 import static dev.orthant.algebra.optimizer.Shop.SALES;
 import static dev.orthant.algebra.optimizer.Shop.STORE;
@@ -27,6 +30,7 @@ import static dev.orthant.algebra.optimizer.Shop.totals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Element;
 import dev.orthant.algebra.Functions;
@@ -54,6 +58,31 @@ class FusingRulesTest {
     void doesNotFuseAnAppendThatIsReadTwice() {
         Query twice = SALES.union(SALES.where(STORE.eq(1)));
         assertDoesNotFire("fuse appends", twice.union(twice));
+    }
+
+    @Test
+    void aggregatesEachPartOfAnAppend() {
+        Query both = SALES.union(SALES.where(STORE.eq(1))).union(SALES.where(STORE.eq(-1)));
+        Query query = both.where(UNITS.gt(2))
+                .by(rollup(STORE))
+                .aggregate(sum(PRICE).as("all"), avg(UNITS).as("mean"));
+        assertFires("aggregate before append", query);
+        assertThat(optimized(query))
+                .filteredOn(line -> line.startsWith("merge"))
+                .hasSize(4);
+        assertFires("aggregate before append", both.where(UNITS.gt(99)).by().aggregate(count().as(TOTAL)));
+    }
+
+    @Test
+    void appendsFirstWhatIsHolisticOrReadsTheRowsOrMergesFewCells() {
+        Query both = SALES.union(SALES.where(STORE.eq(1)));
+        assertDoesNotFire(
+                "aggregate before append",
+                both.by(STORE).aggregate(median(UNITS).as("middle")));
+        assertDoesNotFire(
+                "aggregate before append",
+                both.by(STORE).aggregate(max(Columns.integer("row")).as(TOTAL)));
+        assertDoesNotFire("aggregate before append", totals(both, STORE, DAY));
     }
 
     @Test
