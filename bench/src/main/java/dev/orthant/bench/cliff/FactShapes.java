@@ -173,8 +173,7 @@ final class FactShapes {
                         1,
                         draft -> "facts | derive { x = ntile(%s, 10)%s } | by x { m = %s }"
                                 .formatted(column(draft, ORDERED), sometimesPer(draft), plain(draft))),
-                new QueryShape(
-                        "per", 2, draft -> "facts | select { x = %s per (%s) }".formatted(any(draft), draft.key())),
+                new QueryShape("per", 2, draft -> "facts | select { x = %s }".formatted(per(any(draft), draft.key()))),
                 new QueryShape(
                         "where-per",
                         1,
@@ -262,6 +261,12 @@ final class FactShapes {
 
     private static String extreme(QueryDraft draft, String... counts) {
         return draft.oneOf("top ", "bottom ") + draft.oneOf(counts);
+    }
+
+    /** The clause follows the aggregate itself, so it goes inside the {@code length} of joined texts. */
+    private static String per(String aggregate, String key) {
+        int end = aggregate.length() - (aggregate.startsWith("length(") ? 1 : 0);
+        return aggregate.substring(0, end) + " per (" + key + ")" + aggregate.substring(end);
     }
 
     private static String sometimesPer(QueryDraft draft) {
