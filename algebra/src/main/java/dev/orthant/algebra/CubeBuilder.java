@@ -6,6 +6,7 @@ import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.SequenceVector;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.Workers;
 import dev.orthant.algebra.model.Type;
@@ -104,14 +105,14 @@ public final class CubeBuilder {
 
     /** The cube of the cells so far. Two at one position are an error. */
     public Cube build() {
-        Map<String, Vector> columns = new LinkedHashMap<>();
+        Map<String, ColumnBuilder> columns = new LinkedHashMap<>();
+        all.forEach(column -> columns.put(column.name(), column));
         Workers workers = Workers.allCores();
-        List<Vector> vectors =
-                Scheduler.detached(workers.executor(), workers.threads()).map(all, size, ColumnBuilder::build);
-        for (int index = 0; index < all.size(); index++) {
-            columns.put(all.get(index).name(), vectors.get(index));
-        }
-        Table cells = Table.of(size, columns);
+        Table cells = TableCopies.columns(
+                Scheduler.detached(workers.executor(), workers.threads()),
+                size,
+                columns.keySet(),
+                name -> Objects.requireNonNull(columns.get(name)).build());
         Map<String, AccidentalText> enums = new HashMap<>();
         all.forEach(column -> column.enumNames().ifPresent(names -> enums.put(column.name(), names)));
         if (rawFacts) {

@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 /** Tasks that threads claim in turn. Nobody waits for one that is not running, so jobs may nest. */
 final class Job {
     private final Scheduler scheduler;
-    private final IntConsumer task;
+
     private final @Nullable Throwable[] errors;
     private final AtomicInteger next = new AtomicInteger();
     private final CountDownLatch finished;
     private volatile int firstError = Integer.MAX_VALUE;
+
+    /** It is dropped once the wait is over, because a pool may hold on to the job, and the task holds the data. */
+    private volatile IntConsumer task;
 
     Job(Scheduler scheduler, int count, IntConsumer task) {
         this.scheduler = scheduler;
@@ -46,6 +49,7 @@ final class Job {
                 interrupted = true;
             }
         }
+        task = index -> {};
         if (interrupted) {
             Thread.currentThread().interrupt();
             if (scheduler.canBeCancelled()) {
