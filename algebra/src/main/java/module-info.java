@@ -7,6 +7,7 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra;
     exports dev.orthant.algebra.model;
     exports dev.orthant.algebra.value to
+            dev.orthant.model,
             dev.orthant.dsl,
             dev.orthant.io,
             dev.orthant.sqlgen;
@@ -14,9 +15,11 @@ module dev.orthant.algebra {
             dev.orthant.io,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.plan.expression to
+            dev.orthant.model,
             dev.orthant.io,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.internal to
+            dev.orthant.model,
             dev.orthant.io,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.engine to
@@ -24,11 +27,14 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra.optimizer to
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.explain to
+            dev.orthant.model,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.plan to
+            dev.orthant.model,
             dev.orthant.io,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.binding to
+            dev.orthant.model,
             dev.orthant.io,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.file to
@@ -36,8 +42,11 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra.engine.streaming to
             dev.orthant.io;
     exports dev.orthant.algebra.binding.syntax to
+            dev.orthant.model,
             dev.orthant.io,
             dev.orthant.sqlgen;
+    exports dev.orthant.algebra.binding.lineage to
+            dev.orthant.model;
 
     uses dev.orthant.algebra.engine.streaming.SpillStore;
 

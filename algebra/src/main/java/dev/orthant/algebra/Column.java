@@ -6,6 +6,7 @@ import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
+import io.vavr.control.Option;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the Java type of its values
  */
-public final class Column<T> extends Expression<T> implements Member {
+public non-sealed class Column<T> extends Expression<T> implements Member {
     private final UnresolvedExpression.Name name;
     private final @Nullable Type type;
 
@@ -34,6 +35,11 @@ public final class Column<T> extends Expression<T> implements Member {
         super(name, List.of());
         this.name = name;
         this.type = type;
+    }
+
+    /** The same handle, for a subclass that says more about its column, as a model's measure does. */
+    protected Column(Column<T> same) {
+        this(same.name, same.type);
     }
 
     public String name() {
@@ -75,11 +81,15 @@ public final class Column<T> extends Expression<T> implements Member {
 
     @Override
     public Column<T> locatedAt(Location location) {
-        return new Column<>(new UnresolvedExpression.Name(name.text(), name.side(), name.kind(), location), type);
+        return new Column<>(name.withLocation(location), type);
     }
 
     Column<T> of(UnresolvedExpression.Side side) {
         return new Column<>(name.withSide(side), type);
+    }
+
+    Column<T> inTable(String table) {
+        return new Column<>(name.withTable(Option.of(table)), type);
     }
 
     UnresolvedExpression.Name asName() {

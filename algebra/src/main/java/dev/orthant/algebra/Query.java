@@ -3,11 +3,13 @@ package dev.orthant.algebra;
 import dev.orthant.algebra.binding.ApiAccess;
 import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.ResultOrders;
+import dev.orthant.algebra.binding.SyntaxAccess;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.explain.Derivations;
 import dev.orthant.algebra.explain.ScriptWriter;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
@@ -40,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 public final class Query {
     static {
         ApiAccess.IMPLEMENTATION.set(new PackageAccess());
+        SyntaxAccess.IMPLEMENTATION.set(new ArgumentAccess());
     }
 
     final Pipeline pipeline;
@@ -369,7 +372,7 @@ public final class Query {
     }
 
     public String explain(Engine engine) {
-        return engine.explain(this);
+        return Derivations.explain(pipeline) + engine.explain(this);
     }
 
     /** Runs the query in memory, and explains it with the real cell count and time of each operation. */
@@ -378,7 +381,7 @@ public final class Query {
     }
 
     public String analyze(Engine engine) {
-        return engine.analyze(this);
+        return Derivations.explain(pipeline) + engine.analyze(this);
     }
 
     /**

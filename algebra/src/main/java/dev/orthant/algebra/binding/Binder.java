@@ -10,11 +10,13 @@ import dev.orthant.algebra.binding.warning.StepAnalysis;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Origin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
@@ -41,6 +43,10 @@ public final class Binder {
     }
 
     public static Pipeline append(Pipeline input, Step step) {
+        Option<Pipeline> asked = step instanceof Step.Drill drill ? DrillBinder.askAgain(input, drill) : Option.none();
+        if (asked.isDefined()) {
+            return asked.get();
+        }
         BoundPlan bound;
         try {
             bound = plan(input, step);
@@ -131,6 +137,11 @@ public final class Binder {
             case UNION, INTERSECT -> new SetOperationBinder(left, right, binary).combine();
             case EXCEPT, EXCEPT_POSITIONS -> new SetOperationBinder(left, right, binary).except();
         };
+    }
+
+    /** Types an expression that reads no column. */
+    public static TypedExpression constant(UnresolvedExpression expression) {
+        return new CellScope(new Heading(List.empty(), List.empty()), "a constant").bind(expression);
     }
 
     /** The word that starts the step in a script. */

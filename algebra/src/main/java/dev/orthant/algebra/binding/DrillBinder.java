@@ -14,10 +14,31 @@ import dev.orthant.algebra.plan.Reorder;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 
 /** {@code drill}: the nearest {@code by} again with more keys, joined with the positions that later filters kept. */
 final class DrillBinder {
     private DrillBinder() {}
+
+    /** After the answer to a question, the question is asked again. The {@code by} steps of its answer are not the user's. */
+    static Option<Pipeline> askAgain(Pipeline input, Step.Drill step) {
+        Pipeline upstream = input;
+        while (upstream.derivation().isEmpty() && looksThrough(upstream.step())) {
+            upstream = upstream.previous().get();
+        }
+        return upstream.derivation().map(question -> {
+            Pipeline finer = question.withKeys(step.keys());
+            Pipeline positions = Binder.append(input, new Step.Select(List.empty()));
+            return Binder.append(
+                            finer,
+                            new Step.Binary(Step.BinaryOperation.ASSOCIATE, positions, List.empty(), Option.none()))
+                    .withDerivation(finer.derivation());
+        });
+    }
+
+    private static boolean looksThrough(Step step) {
+        return step instanceof Step.Filtering || step instanceof Step.Ordering;
+    }
 
     static BoundPlan drill(Pipeline input, Step.Drill step) {
         List<KeyClause> keys = step.keys();
@@ -25,7 +46,7 @@ final class DrillBinder {
         while (!(upstream.step() instanceof Step.By)) {
             if (upstream.step() instanceof Step.Drill earlier) {
                 keys = keys.prependAll(earlier.keys());
-            } else if (!(upstream.step() instanceof Step.Filtering || upstream.step() instanceof Step.Ordering)) {
+            } else if (!looksThrough(upstream.step())) {
                 throw ErrorCode.INVALID_STEP.error(
                         "`drill` repeats the nearest `by`, and only `where`, `restrict`, `top`, `bottom` and `order` may stand in between, but "
                                 + (upstream.step() instanceof Step.Read

@@ -12,13 +12,13 @@ import java.math.BigInteger;
 import java.util.function.Function;
 
 /** Works out the granularities of a list of keys, as SQL's compound GROUP BY does. */
-final class Granularities {
+public final class Granularities {
     private static final int MOST = 4096;
 
     private Granularities() {}
 
-    /** @param names gives a key the name of its dimension; it sees the keys in the order in which they are written */
-    static List<Set<String>> of(List<KeyClause> keys, Function<Single, String> names) {
+    /** The function gives a key the name of its dimension. It sees the keys in the order in which they are written. */
+    public static List<Set<String>> of(List<KeyClause> keys, Function<Single, String> names) {
         Compound all = new Compound(KeyClause.Form.TOGETHER, keys);
         BigInteger count = count(all);
         if (count.compareTo(BigInteger.valueOf(MOST)) > 0) {

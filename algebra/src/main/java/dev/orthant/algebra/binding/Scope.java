@@ -89,6 +89,10 @@ abstract class Scope {
             return aggregate(aggregation);
         } else if (unresolved instanceof UnresolvedExpression.Level level) {
             return level(level);
+        } else if (unresolved instanceof UnresolvedExpression.Extension) {
+            throw ErrorCode.MISPLACED.error(
+                    "This function stands only in a model's measures, and in the braces of a question to a model.",
+                    "Ask the model for it, and go on from that result.");
         } else if (unresolved instanceof UnresolvedExpression.TopValues) {
             throw ErrorCode.MISPLACED.error("`top ... else ...` stands only as a key of `by`.");
         } else if (unresolved instanceof WindowCall call) {

@@ -39,6 +39,8 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
         UnresolvedExpression expression = written.bare();
         if (expression instanceof Name name) {
             return name(name);
+        } else if (expression instanceof UnresolvedExpression.Extension extension) {
+            return extension.form().text(extension.children().map(this::of));
         } else if (expression instanceof UnresolvedExpression.Constant constant) {
             return constant(constant.value());
         } else if (expression instanceof Apply apply) {

@@ -2,11 +2,17 @@ package dev.orthant.algebra.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.JoinClause;
+import dev.orthant.algebra.Key;
 import dev.orthant.algebra.Listing;
+import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Report;
 import dev.orthant.algebra.binding.ApiAccess;
+import dev.orthant.algebra.binding.SyntaxAccess;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.Execution;
 import dev.orthant.algebra.engine.Workers;
@@ -19,6 +25,11 @@ import java.util.function.Consumer;
  */
 public final class Internals {
     public static final ApiAccess<Query, Report, Cube, Listing> API = api();
+
+    @SuppressWarnings("unchecked") // The one implementation has these type arguments.
+    public static final SyntaxAccess<Expression<?>, Column<?>, Key, Member, JoinClause> SYNTAX =
+            (SyntaxAccess<Expression<?>, Column<?>, Key, Member, JoinClause>)
+                    requireNonNull(SyntaxAccess.IMPLEMENTATION.get());
 
     private Internals() {}
 

@@ -17,7 +17,9 @@ public enum WarningCode {
     COUNT_OF_CONDITION,
     DATE_BOUND,
     TEXT_ORDER,
-    ENUM_ORDER;
+    ENUM_ORDER,
+    UNDECLARED_CALENDAR,
+    UNEVEN_PERIOD;
 
     /** The code as users see it. */
     public String spelling() {

@@ -100,6 +100,18 @@ public final class Lineage {
         return with(dependencies.and(List.of(of(from).term()), List.of(of(to).term())));
     }
 
+    /** With a member that is each cell's own, and adds up only across these dimensions. */
+    public Lineage withOverlap(Heading heading, String member, List<String> addsAcross) {
+        Map<String, ColumnLineage> changed = new HashMap<>(columns);
+        Grain own = new TracedCells(heading, this).own;
+        NonAdditive overlap = new NonAdditive(NonAdditive.Kind.OVERLAPPING, addsAcross.map(name -> of(name).term()));
+        changed.put(
+                member,
+                new ColumnLineage(
+                        Term.of(own.terms()), own, ColumnLineage.Nature.AGGREGATE, Option.of(overlap), Option.none()));
+        return new Lineage(changed, dependencies);
+    }
+
     Lineage with(Dependencies others) {
         return new Lineage(columns, others);
     }

@@ -17,7 +17,9 @@ public record NonAdditive(Kind kind, List<Term> terms, Term origin) {
         QUANTILE,
         STATISTIC,
         RATIO,
-        RUNNING;
+        RUNNING,
+        /** A model's measure whose cells share facts, or stand for a moment. */
+        OVERLAPPING;
 
         /** Whether an amount that is divided by such a value is an amount again, as one in another currency is. */
         boolean isRate() {

@@ -10,12 +10,23 @@ public final class Pipeline {
     private final BoundPlan bound;
     private final int length;
     private final PipelineWarnings warnings;
+    private final Option<Derivation> derivation;
 
     public Pipeline(Option<Pipeline> previous, Step step, BoundPlan bound) {
         this(previous, step, bound, PipelineWarnings.NONE);
     }
 
     public Pipeline(Option<Pipeline> previous, Step step, BoundPlan bound, PipelineWarnings warnings) {
+        this(previous, step, bound, warnings, Option.none());
+    }
+
+    private Pipeline(
+            Option<Pipeline> previous,
+            Step step,
+            BoundPlan bound,
+            PipelineWarnings warnings,
+            Option<Derivation> derivation) {
+        this.derivation = derivation;
         this.previous = previous;
         this.step = step;
         this.bound = bound;
@@ -43,7 +54,20 @@ public final class Pipeline {
 
     /** The same steps, computed by another plan. */
     public Pipeline withPlan(Plan plan) {
-        return new Pipeline(previous, step, bound.withPlan(plan), warnings);
+        return withBound(bound.withPlan(plan));
+    }
+
+    public Pipeline withBound(BoundPlan other) {
+        return new Pipeline(previous, step, other, warnings, derivation);
+    }
+
+    /** Present if the last step ends the answer to a question. */
+    public Option<Derivation> derivation() {
+        return derivation;
+    }
+
+    public Pipeline withDerivation(Option<Derivation> other) {
+        return new Pipeline(previous, step, bound, warnings, other);
     }
 
     public PipelineWarnings warnings() {
@@ -51,7 +75,7 @@ public final class Pipeline {
     }
 
     public Pipeline withWarnings(PipelineWarnings others) {
-        return new Pipeline(previous, step, bound, others);
+        return new Pipeline(previous, step, bound, others, derivation);
     }
 
     /** Without the warnings so far that have these codes. It is this very pipeline if there are none. */

@@ -103,12 +103,18 @@ public sealed interface UnresolvedExpression {
      * A column or an earlier member.
      *
      * @param kind the type that its {@code Column} declares, or {@code NULL} if it declares none
+     * @param table the table of a model that has the column. Outside a model it means nothing.
      */
     record Name(
             String text,
             Side side,
             Type.Kind kind,
-            @Nullable Location location) implements UnresolvedExpression {
+            @Nullable Location location,
+            Option<String> table) implements UnresolvedExpression {
+        public Name(String text, Side side, Type.Kind kind, @Nullable Location location) {
+            this(text, side, kind, location, Option.none());
+        }
+
         public static Name of(String text) {
             return at(text, null);
         }
@@ -123,7 +129,15 @@ public sealed interface UnresolvedExpression {
         }
 
         public Name withSide(Side other) {
-            return new Name(text, other, kind, location);
+            return new Name(text, other, kind, location, table);
+        }
+
+        public Name withLocation(@Nullable Location other) {
+            return new Name(text, side, kind, other, table);
+        }
+
+        public Name withTable(Option<String> other) {
+            return new Name(text, side, kind, location, other);
         }
 
         /** The candidate that it refers to. See {@link Names#match}. */
@@ -208,6 +222,15 @@ public sealed interface UnresolvedExpression {
         @Override
         public List<UnresolvedExpression> children() {
             return List.of(key, score, label).appendAll(per);
+        }
+    }
+
+    /** Something that only a layer above the algebra understands, and replaces before any step sees it. */
+    record Extension(Form form, List<UnresolvedExpression> children) implements UnresolvedExpression {
+        /** What is done to the children. */
+        public interface Form {
+            /** The whole as a script writes it, given the text of each child. */
+            String text(List<String> children);
         }
     }
 

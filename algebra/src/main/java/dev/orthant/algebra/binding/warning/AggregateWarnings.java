@@ -224,10 +224,12 @@ record AggregateWarnings(WrittenStep written, WarningList warnings) {
                 case STATISTIC -> "a statistic";
                 case RATIO -> "a ratio of aggregates";
                 case RUNNING -> "a running value";
+                case OVERLAPPING -> "a measure that counts the same thing in several cells";
             };
             String remedy = switch (kind) {
                 case DISTINCT, AVERAGE, QUANTILE, STATISTIC ->
                     "Compute it again from the facts, with fewer keys or with `rollup`.";
+                case OVERLAPPING -> "Ask the model again, with fewer keys or with `rollup`.";
                 case RATIO -> "Sum what is divided and what it is divided by, and divide afterwards.";
                 case RUNNING -> "Sum the values that it was computed from, or first keep one cell of each series.";
             };
