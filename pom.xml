@@ -20,6 +20,7 @@
 
   <modules>
     <module>algebra</module>
+    <module>model</module>
     <module>dsl</module>
     <module>io</module>
     <module>sqlgen</module>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>dev.orthant</groupId>
         <artifactId>orthant-algebra</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.orthant</groupId>
+        <artifactId>orthant-model</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -19,6 +19,10 @@
       <artifactId>orthant-algebra</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.orthant</groupId>
+      <artifactId>orthant-model</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.antlr</groupId>
       <artifactId>antlr4-runtime</artifactId>
       <version>${antlr.version}</version>

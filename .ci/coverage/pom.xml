@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>dev.orthant</groupId>
+      <artifactId>orthant-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.orthant</groupId>
       <artifactId>orthant-dsl</artifactId>
     </dependency>
     <dependency>

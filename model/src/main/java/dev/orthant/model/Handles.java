@@ -1,0 +1,41 @@
+package dev.orthant.model;
+
+import dev.orthant.algebra.Column;
+import dev.orthant.algebra.Columns;
+import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Extension;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.model.definition.MeasureCall;
+
+/** Takes the algebra's arguments apart, and makes new ones. */
+final class Handles {
+    private Handles() {}
+
+    static UnresolvedExpression syntax(Expression<?> expression) {
+        return Internals.SYNTAX.unresolved(expression);
+    }
+
+    static Name name(Column<?> handle) {
+        return (Name) syntax(handle);
+    }
+
+    @SuppressWarnings("unchecked") // The algebra checks types when the model writes its steps.
+    static <T> Expression<T> call(MeasureCall form, io.vavr.collection.List<Expression<?>> operands) {
+        return (Expression<T>)
+                Internals.SYNTAX.expression(new Extension(form, operands.map(Handles::syntax)), operands);
+    }
+
+    @SuppressWarnings("unchecked") // Only the table changes.
+    static <T> Column<T> inTable(Column<T> column, String table) {
+        return (Column<T>) Internals.SYNTAX.inTable(column, table);
+    }
+
+    /** A handle with the name and the place of another. */
+    static <T> Column<T> like(String name, Column<?> placed) {
+        Location place = name(placed).location();
+        return place == null ? Columns.column(name) : Columns.<T>column(name).locatedAt(place);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.orthant.model.definition;
+
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Extension;
+import dev.orthant.algebra.plan.Periods;
+import dev.orthant.algebra.value.Spelling;
+import io.vavr.collection.List;
+import io.vavr.control.Option;
+import java.util.Locale;
+
+/** A model's function as it was written. Its first child is the measure that it applies to. */
+public sealed interface MeasureCall extends Extension.Form {
+    /** The further children name fields and tables. */
+    record Ignoring() implements MeasureCall {
+        @Override
+        public String text(List<String> children) {
+            return "(" + children.head() + ") ignoring " + children.tail().mkString("(", ", ", ")");
+        }
+    }
+
+    /** The second child names a table. */
+    record Via() implements MeasureCall {
+        @Override
+        public String text(List<String> children) {
+            return "(" + children.head() + ") via " + children.last();
+        }
+    }
+
+    /** {@code overall}, or else {@code parent}. */
+    record Total(boolean overall) implements MeasureCall {
+        @Override
+        public String text(List<String> children) {
+            return (overall ? "overall(" : "parent(") + children.head() + ")";
+        }
+    }
+
+    /** The first child is an aggregate of measures, and the others are keys, which may have these names. */
+    record OverKeys(List<Option<String>> names) implements MeasureCall {
+        @Override
+        public String text(List<String> children) {
+            return "(" + children.head() + " by " + children.tail().mkString(", ") + ")";
+        }
+    }
+
+    /** The further children are the {@code per} of {@code closing}. */
+    record InTime(TimeFunction function, Option<Span> span, Option<String> along) implements MeasureCall {
+        @Override
+        public String text(List<String> children) {
+            String length = span.map(
+                            each -> ", " + (function == TimeFunction.TO_DATE ? Periods.spelling(each.unit()) : each))
+                    .getOrElse("");
+            return function.spelling() + "(" + children.head() + length + ")"
+                    + (children.size() > 1 ? children.tail().mkString(" per (", ", ", ")") : "")
+                    + along.map(time -> " along " + Spelling.name(time)).getOrElse("");
+        }
+    }
+
+    /** The functions that move a time or replace it by a window. */
+    enum TimeFunction {
+        EARLIER,
+        ROLLING,
+        TO_DATE,
+        CLOSING,
+        OPENING;
+
+        public String spelling() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package dev.orthant.model.lowering;
+
+import static dev.orthant.algebra.value.Spelling.quoted;
+
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.plan.Periods;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.WarningCode;
+import dev.orthant.model.definition.ColumnReference;
+import dev.orthant.model.definition.Definitions;
+import dev.orthant.model.definition.FieldDefinition;
+import dev.orthant.model.definition.FieldForm;
+import dev.orthant.model.definition.FieldReader;
+import dev.orthant.model.definition.ModelKey;
+import dev.orthant.model.definition.Resolution;
+import dev.orthant.model.definition.Span;
+import dev.orthant.model.definition.Syntax;
+import dev.orthant.model.definition.TableGraph;
+import dev.orthant.model.definition.Target;
+import io.vavr.collection.List;
+import io.vavr.collection.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks what a question does with times against what an aggregate's tables know of them.
+ *
+ * @param reader it reads from the aggregate's home, and then from its bridge
+ */
+record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live, Asker asker) {
+    /** A key, a filter or a function that does not fit the periods of a table. */
+    private record Misfit(
+            Resolution.Fit fit,
+            String what,
+            @Nullable Location place,
+            String time,
+            UnresolvedExpression variant,
+            Period every) {}
+
+    /** Refuses what is finer than a table knows, and gives the warnings. */
+    List<Diagnostic> check(List<String> homes) {
+        List<Misfit> misfits = misfits();
+        for (Misfit finer : misfits.filter(each -> each.fit() == Resolution.Fit.FINER)) {
+            String period = Periods.spelling(finer.every());
+            throw ErrorCode.TOO_FINE
+                    .about(
+                            finer.time(),
+                            asker.subject() + " is known only by the " + period + " (" + Syntax.quote(finer.variant())
+                                    + "), and " + finer.what() + " is finer than that.",
+                            "Ask by whole " + period + "s, as with `" + period + "_start("
+                                    + Spelling.escapedName(finer.time()) + ")`.",
+                            asker.remedy(
+                                    "ignoring (" + Spelling.escapedName(finer.time()) + ")", " to get it for all time"))
+                    .at(finer.place());
+        }
+        return misfits.map(uneven -> WarningCode.UNEVEN_PERIOD.warning(
+                        uneven.place(),
+                        uneven.time(),
+                        Syntax.quote(uneven.variant()) + " is known only by the week, and " + uneven.what()
+                                + " cuts weeks in two. Each week counts whole, at its date.",
+                        "Ask by `week_start`, `iso_year` and `iso_week`, and move by weeks."))
+                .appendAll(context.moves()
+                        .keysIterator()
+                        .toList()
+                        .appendAll(context.frames().map(TimeFrame::time))
+                        .distinct()
+                        .flatMap(time -> undeclaredCalendar(model().field(time), homes)));
+    }
+
+    boolean isFiner() {
+        return misfits().exists(each -> each.fit() == Resolution.Fit.FINER);
+    }
+
+    private Definitions model() {
+        return reader.model();
+    }
+
+    private List<Misfit> misfits() {
+        return model().fields()
+                .filter(field ->
+                        field.variants().exists(variant -> variant.every().isDefined()))
+                .flatMap(field -> misfits(field.name().text()))
+                .filter(each -> each.fit().compareTo(Resolution.Fit.UNEVEN) >= 0);
+    }
+
+    private List<Misfit> misfits(String time) {
+        List<TimeFrame> frames =
+                context.frames().filter(frame -> frame.time().equals(time)).flatMap(TimeFrame::chain);
+        List<UnresolvedExpression> read = frames.flatMap(
+                        frame -> new MeasureContext(frame.keys(), frame.filters()).conditions(live))
+                .appendAll(context.conditions(live).filter(Target.field(time)::isReadBy));
+        List<Span> moves = context.moves().getOrElse(time, List.empty());
+        if ((read.isEmpty() && frames.isEmpty() && moves.isEmpty()) || !reader.reaches(model().reference(time))) {
+            return List.empty();
+        }
+        UnresolvedExpression variant = reader.choose(model().reference(time));
+        return Syntax.forms(variant, FieldForm.Variant.class)
+                .find(mark -> mark.field().equals(time))
+                .flatMap(FieldForm.Variant::every)
+                .toList()
+                .flatMap(every -> read.map(each -> new Misfit(
+                                new Resolution(model(), time, every).of(each),
+                                Syntax.quote(each),
+                                each.location(),
+                                time,
+                                variant,
+                                every))
+                        .appendAll(moves.map(
+                                move -> new Misfit(fit(move, every), "a move by " + move, null, time, variant, every)))
+                        .appendAll(frames.flatMap(frame -> frame.function().span())
+                                .map(span -> new Misfit(
+                                        Resolution.fit(span.unit(), every),
+                                        "a window of " + span,
+                                        null,
+                                        time,
+                                        variant,
+                                        every))));
+    }
+
+    private static Resolution.Fit fit(Span move, Period every) {
+        boolean whole =
+                Periods.isDays(move.unit()) == Periods.isDays(every) && move.length() % Periods.length(every) == 0;
+        return whole || move.count() == 0 ? Resolution.Fit.WHOLE : Resolution.fit(move.unit(), every);
+    }
+
+    private List<Diagnostic> undeclaredCalendar(FieldDefinition field, List<String> homes) {
+        if (field.kind() == FieldDefinition.Kind.CALENDAR) {
+            return List.empty();
+        }
+        TableGraph tables = model().tables();
+        String time = field.name().text();
+        List<ColumnReference> sources = field.variants()
+                .flatMap(variant -> Syntax.forms(variant.expression(), ColumnReference.class))
+                .map(ColumnReference::plain);
+        List<String> suspects = sources.appendAll(sources.flatMap(tables::matched)
+                        .filter(column -> tables.table(column.table())
+                                .heading()
+                                .dimensionNames()
+                                .equals(List.of(column.column()))))
+                .map(ColumnReference::table)
+                .removeAll(homes);
+        return context.conditions(live)
+                .flatMap(condition -> standingStill(condition, Target.field(time))
+                        .find(column -> sources.contains(column.plain()) || suspects.contains(column.table()))
+                        .map(column -> WarningCode.UNDECLARED_CALENDAR.warning(
+                                condition.location(),
+                                column.column(),
+                                Syntax.quote(column.expression()) + " stays as it is while " + quoted(time)
+                                        + " moves, though it may describe the day.",
+                                "If " + quoted(column.table())
+                                        + " has a row for each day, declare the time with `calendar`. Else compute the key or filter from "
+                                        + quoted(time) + ".")));
+    }
+
+    /** The columns that are read other than as the time. */
+    private List<ColumnReference> standingStill(UnresolvedExpression expression, Target time) {
+        if (time.covers().test(expression)) {
+            return List.empty();
+        }
+        List<UnresolvedExpression> operands = Syntax.operands(expression);
+        return Syntax.form(expression, ColumnReference.class)
+                .toList()
+                .appendAll((FieldReader.isChoice(expression) ? List.of(reader.choose(expression)) : operands)
+                        .flatMap(operand -> standingStill(operand, time)));
+    }
+}

@@ -1,0 +1,221 @@
+package dev.orthant.model.lowering;
+
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Pipeline;
+import dev.orthant.algebra.binding.syntax.Step;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Aggregation;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.SortItem;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
+import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.WindowFunction;
+import dev.orthant.model.definition.ModelExpression;
+import dev.orthant.model.definition.ModelKey;
+import dev.orthant.model.definition.Span;
+import dev.orthant.model.definition.Steps;
+import dev.orthant.model.definition.Syntax;
+import io.vavr.collection.List;
+import io.vavr.collection.Map;
+import io.vavr.collection.Set;
+import io.vavr.control.Option;
+import java.util.LinkedHashMap;
+import java.util.function.Function;
+
+/** Aggregates facts under frames. As far as the aggregates allow, it reduces the facts by day before they meet the cells. */
+final class WindowAggregation {
+    private final ScanRequest request;
+    private final Lowering lowering;
+    private final Method method;
+    private final List<FrameDays> frames;
+    private final List<FrameDays.Reads> reads;
+    private final List<Assignment> matches;
+
+    /** How the facts are reduced. */
+    enum Reduction {
+        /** Not at all. */
+        NONE,
+        /** To the distinct arguments of each day. */
+        DISTINCT,
+        /** To partial results for each day. */
+        PARTIAL,
+        /** To sums for each day, which are then added along the days. */
+        RUNNING
+    }
+
+    /** @param arguments those that are made distinct. Aggregates of others get a scan of their own. */
+    record Method(Reduction reduction, List<ModelExpression> arguments) {}
+
+    WindowAggregation(ScanRequest request, Method method, List<FrameDays> frames) {
+        this.request = request;
+        this.lowering = request.lowering();
+        this.method = method;
+        this.frames = frames;
+        boolean running = method.reduction() == Reduction.RUNNING;
+        reads = running ? List.empty() : frames.map(FrameDays::reads);
+        matches = running
+                ? List.of(Steps.as(frames.head().day(), lowering.names.next("fact_day")))
+                : reads.flatMap(FrameDays.Reads::matches);
+    }
+
+    /** @param aggregate none if only the cells are wanted */
+    static Method method(List<FrameDays> frames, Option<UnresolvedExpression> aggregate) {
+        Aggregation call = (Aggregation)
+                aggregate.getOrElse(Syntax.aggregate(BuiltInAggregate.COUNT)).bare();
+        boolean nests = call.children().flatMap(UnresolvedExpression::parts).exists(Aggregation.class::isInstance);
+        Reduction reduction;
+        if (frames.isEmpty() || nests) {
+            reduction = Reduction.NONE;
+        } else if (call.function().combiner().contains(BuiltInAggregate.SUM)
+                || call.function() == BuiltInAggregate.AVG) {
+            reduction = frames.size() == 1 && frames.head().isLong() ? Reduction.RUNNING : Reduction.PARTIAL;
+        } else if (call.function().combiner().isDefined()) {
+            reduction = Reduction.PARTIAL;
+        } else {
+            reduction = call.function().ignoresCopies() ? Reduction.DISTINCT : Reduction.NONE;
+        }
+        return new Method(
+                reduction,
+                reduction == Reduction.DISTINCT ? filteredArguments(call).map(ModelExpression::new) : List.empty());
+    }
+
+    /** An aggregate skips nulls, so these need no filter beside them. */
+    private static List<UnresolvedExpression> filteredArguments(Aggregation call) {
+        return call.arguments()
+                .map(value -> call.filter()
+                        .map(filter -> Syntax.call(Scalar.CASE, filter, value))
+                        .getOrElse(value));
+    }
+
+    /** What it computes on the facts. */
+    List<UnresolvedExpression> reads() {
+        return matches.map(Assignment::expression);
+    }
+
+    Pipeline build(FactScan.Facts facts, List<Assignment> aggregates) {
+        List<Assignment> days = matches.map(facts.rows()::bind);
+        List<ModelKey> timeKeys = frames.flatMap(FrameDays::keys);
+        if (method.reduction() == Reduction.NONE) {
+            Pipeline dated = days.map(day -> day.name().text()).foldLeft(Steps.derive(facts.cube(), days), Steps::pull);
+            return request.finish(
+                    spread(dated, reads),
+                    facts.keys().merge(byAlias(timeKeys)),
+                    facts.totalled().appendAll(timeKeys),
+                    aggregates,
+                    Steps::then);
+        } else if (method.reduction() == Reduction.DISTINCT) {
+            List<Assignment> values = method.arguments()
+                    .map(value -> Steps.as(facts.rows().bind(value.get()), lowering.names.next("value")));
+            return finish(
+                    spread(reduced(facts, days.appendAll(values), List.empty()), reads),
+                    aggregates.map(each -> new Assignment(
+                            each.name(),
+                            new Aggregation(
+                                    ((Aggregation) each.expression().bare()).function(),
+                                    values.map(Assignment::name),
+                                    Option.none(),
+                                    Option.none()))));
+        }
+        java.util.Map<UnresolvedExpression, String> partials = new LinkedHashMap<>();
+        boolean running = method.reduction() == Reduction.RUNNING;
+        Function<Aggregation, UnresolvedExpression> combined = call -> Syntax.aggregate(
+                running ? BuiltInAggregate.MAX : call.function().combiner().get(),
+                Syntax.name(partials.computeIfAbsent(
+                        call,
+                        unused -> lowering.names.next("daily_" + call.function().spelling()))));
+        List<Assignment> members =
+                aggregates.map(each -> new Assignment(each.name(), split(each.expression(), combined)));
+        Option<UnresolvedExpression> rows = Option.when(
+                running,
+                () -> combined.apply((Aggregation) Syntax.aggregate(BuiltInAggregate.COUNT))
+                        .children()
+                        .head());
+        Pipeline daily = reduced(
+                facts, days, List.ofAll(partials.entrySet()).map(each -> Steps.as(each.getKey(), each.getValue())));
+        return finish(rows.isEmpty() ? spread(daily, reads) : addedUp(daily, rows.get()), members);
+    }
+
+    private static UnresolvedExpression split(
+            UnresolvedExpression aggregate, Function<Aggregation, UnresolvedExpression> combined) {
+        Aggregation call = (Aggregation) aggregate.bare();
+        Function<BuiltInAggregate, UnresolvedExpression> part =
+                function -> combined.apply(new Aggregation(function, call.arguments(), call.filter(), Option.none()));
+        return call.function() == BuiltInAggregate.AVG
+                ? Syntax.call(Scalar.DIVIDE, part.apply(BuiltInAggregate.SUM), part.apply(BuiltInAggregate.COUNT))
+                : combined.apply(call);
+    }
+
+    /** The facts by these further keys. Their totals are made here, since a key with many parents cannot be added up later. */
+    private Pipeline reduced(FactScan.Facts facts, List<Assignment> further, List<Assignment> members) {
+        Set<String> always = further.map(each -> each.name().text())
+                .toSet()
+                .addAll(facts.totalled().map(lowering::alias));
+        List<Assignment> keys =
+                request.used().flatMap(key -> facts.keys().get(key).map(value -> Steps.as(value, lowering.alias(key))));
+        return KeySets.by(
+                facts.cube(),
+                keys.appendAll(further),
+                request.granularities()
+                        .map(set -> set.retainAll(facts.keys().keySet())
+                                .map(lowering::alias)
+                                .addAll(always)),
+                members);
+    }
+
+    /** Each of the facts, once for each cell that reads it. */
+    static Pipeline spread(Pipeline facts, List<FrameDays.Reads> reads) {
+        return reads.foldLeft(
+                facts,
+                (cube, frame) -> Steps.joinOn(
+                        cube,
+                        Step.BinaryOperation.JOIN,
+                        frame.cube(),
+                        frame.matches().map(each -> each.name().text())));
+    }
+
+    /** Each cell with the sums of its window, which run along the days that have facts or end a window. */
+    private Pipeline addedUp(Pipeline daily, UnresolvedExpression rows) {
+        String day = matches.head().name().text();
+        Pipeline cells = frames.head().cells();
+        Name last = Name.of(FrameDays.member(cells));
+        List<String> series = Steps.dimensions(daily).remove(day);
+        Pipeline ends = Steps.by(cells, List.of(Steps.as(last, day)), List.empty());
+        Pipeline wanted = series.isEmpty()
+                ? ends
+                : Steps.joinOn(
+                        Steps.by(daily, series.map(Steps::kept), List.empty()),
+                        Step.BinaryOperation.CROSS_JOIN,
+                        ends,
+                        List.empty());
+        Option<Span> span = frames.head().frame().function().span();
+        Pipeline sums = Steps.derive(
+                Steps.joinOn(daily, Step.BinaryOperation.FULL_JOIN, wanted, Steps.dimensions(daily)),
+                daily.plan()
+                        .heading()
+                        .memberNames()
+                        .map(member -> Steps.as(
+                                new WindowCall(
+                                        span.isEmpty() ? WindowFunction.CUMULATIVE : WindowFunction.RUNNING_SUM,
+                                        List.of(Syntax.name(member))
+                                                .appendAll(span.map(each -> Syntax.constant(each.count()))),
+                                        span.map(Span::unit),
+                                        false,
+                                        List.of(new SortItem(Syntax.name(day), false)),
+                                        List.empty()),
+                                member)));
+        return Steps.joinOn(
+                Steps.where(sums, Syntax.call(Scalar.GREATER, rows, Syntax.constant(0L))),
+                Step.BinaryOperation.JOIN,
+                Steps.then(cells, new Step.Pull(last, Name.of(day))),
+                List.of(day));
+    }
+
+    private Pipeline finish(Pipeline cube, List<Assignment> members) {
+        return request.finish(cube, byAlias(request.used()), request.used(), members, Steps::then);
+    }
+
+    private Map<ModelKey, UnresolvedExpression> byAlias(List<ModelKey> keys) {
+        return keys.toMap(key -> key, key -> Syntax.name(lowering.alias(key)));
+    }
+}
