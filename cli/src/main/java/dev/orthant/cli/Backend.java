@@ -52,7 +52,10 @@ final class Backend implements AutoCloseable {
     }
 
     Host configure(Host host, DataFiles files) {
-        return host.withEngine(engine).withFiles(files).withTables(request -> table(request, files));
+        return host.withEngine(engine)
+                .withFiles(files)
+                .withImports(files::script)
+                .withTables(request -> table(request, files));
     }
 
     private Query table(Loader.Request request, DataFiles files) {

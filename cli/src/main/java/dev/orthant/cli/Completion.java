@@ -4,6 +4,7 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Session;
 import dev.orthant.dsl.syntax.Keywords;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jline.reader.Candidate;
@@ -67,14 +68,14 @@ record Completion(Session session) implements Parser, Completer {
     }
 
     private static int start(String before) {
-        if (before.chars().filter(character -> character == '`').count() % 2 == 1) {
-            return before.lastIndexOf('`');
-        }
-        int start = before.length();
-        while (start > 0
-                && (Character.isLetterOrDigit(before.charAt(start - 1))
-                        || "_.:".indexOf(before.charAt(start - 1)) >= 0)) {
-            start--;
+        int start = 0;
+        boolean quoted = false;
+        for (int index = 0; index < before.length(); index++) {
+            char character = before.charAt(index);
+            quoted ^= character == '`';
+            if (!quoted && !Character.isLetterOrDigit(character) && "_.:`".indexOf(character) < 0) {
+                start = index + 1;
+            }
         }
         return start;
     }
@@ -90,14 +91,20 @@ record Completion(Session session) implements Parser, Completer {
 
     /** What may follow this text. */
     private Stream<String> choices(String before) {
-        Stream<String> cubes = session.cubes().stream().map(Spelling::name);
-        if (before.endsWith("|")) {
+        Optional<Stream<String>> ofModel = new ModelCompletion(session).choices(before);
+        Stream<String> cubes = Stream.concat(session.cubes().stream(), session.models().keySet().stream())
+                .map(Spelling::name);
+        if (ofModel.isPresent()) {
+            return ofModel.get().distinct();
+        } else if (before.equals(":describe")) {
+            return session.models().keySet().stream().map(Spelling::name);
+        } else if (before.endsWith("|")) {
             return session.steps().stream();
         } else if (before.isEmpty() || before.endsWith(";")) {
             return Stream.of(cubes, Keywords.STATEMENTS.stream(), Shell.COMMANDS.stream())
                     .flatMap(each -> each);
         } else if (BEFORE_CUBE.contains(before.substring(start(before)))
-                || (before.endsWith("=") && !before.contains("|"))) {
+                || (before.endsWith("=") && before.lastIndexOf('|') <= before.lastIndexOf(';'))) {
             return Stream.concat(cubes, Stream.of("load", "table", "values"));
         }
         String step = before.substring(before.lastIndexOf('|') + 1).strip().split("\\W", 2)[0];

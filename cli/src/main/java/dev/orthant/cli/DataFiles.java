@@ -4,8 +4,12 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.Loader;
+import dev.orthant.dsl.Script;
+import dev.orthant.dsl.syntax.ScriptFiles;
 import dev.orthant.io.DataFile;
+import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -62,6 +66,20 @@ final class DataFiles implements Loader {
         }
         try (ProgressLine progress = new ProgressLine(console, request.name())) {
             return file(request).progress(progress::show).query();
+        }
+    }
+
+    /** A script to import. Messages call it by its real path from the current folder, whichever way it was reached. */
+    Script script(String name) {
+        try {
+            Path file = resolve(name).toRealPath();
+            Path current = console.folder().toRealPath();
+            String shown = (file.startsWith(current) ? current.relativize(file) : file).toString();
+            return Script.parse(shown, ScriptFiles.read(shown, file));
+        } catch (NoSuchFileException missing) {
+            throw ErrorCode.FILE_NOT_FOUND.error(missing, "There is no script file " + Spelling.literal(name) + ".");
+        } catch (IOException error) {
+            throw ScriptFiles.unreadable(name, error);
         }
     }
 

@@ -53,6 +53,10 @@ final class HostOptions {
         return host;
     }
 
+    boolean isGiven() {
+        return !parameters.isEmpty() || !engine.equals("memory") || master != null || unoptimized || strict;
+    }
+
     Backend open(Console console) {
         return new Backend(console, engine, Optional.ofNullable(master), unoptimized);
     }

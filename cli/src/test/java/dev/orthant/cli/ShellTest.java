@@ -77,6 +77,10 @@ class ShellTest {
     }
 
     private List<String> offered(String typed) {
+        return offered(completion, typed);
+    }
+
+    static List<String> offered(Completion completion, String typed) {
         ParsedLine line = completion.parse(typed, typed.length(), ParseContext.COMPLETE);
         List<Candidate> candidates = new ArrayList<>();
         completion.complete(null, line, candidates);

@@ -5,15 +5,11 @@ import dev.orthant.algebra.Case;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Functions;
-import dev.orthant.algebra.Hierarchy;
-import dev.orthant.algebra.Joins;
 import dev.orthant.algebra.Mapping;
 import dev.orthant.algebra.Order;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
-import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Parameter;
-import dev.orthant.algebra.value.Spelling;
 import dev.orthant.dsl.syntax.Literals;
 import dev.orthant.dsl.syntax.OrthantBaseVisitor;
 import dev.orthant.dsl.syntax.OrthantLexer;
@@ -21,7 +17,6 @@ import dev.orthant.dsl.syntax.OrthantParser.*;
 import dev.orthant.dsl.syntax.OrthantParser.ListContext;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BinaryOperator;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
@@ -32,21 +27,39 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
     private final TranslationContext context;
     private final LetBindings lets;
 
-    /** In a join condition, the side being read: {@code left} or {@code right}. That prefix is redundant here. */
+    /** In a pair after {@code on}, the side being read: {@code left} or {@code right}. */
     private final String side;
 
     /** The {@code per} that ends a {@code top} step, which the grammar attaches to the expression before it. */
     private final @Nullable PerContext stepPer;
 
     ExpressionTranslator(TranslationContext context) {
-        this(context, new LetBindings(), "", null);
+        this(context, new LetBindings());
     }
 
-    ExpressionTranslator(TranslationContext context, LetBindings lets, String side, @Nullable PerContext stepPer) {
+    ExpressionTranslator(TranslationContext context, LetBindings lets) {
+        this(context, lets, "", null);
+    }
+
+    private ExpressionTranslator(
+            TranslationContext context, LetBindings lets, String side, @Nullable PerContext stepPer) {
         this.context = context;
         this.lets = lets;
         this.side = side;
         this.stepPer = stepPer;
+    }
+
+    TranslationContext context() {
+        return context;
+    }
+
+    ExpressionTranslator on(String pairSide) {
+        return new ExpressionTranslator(context, lets, pairSide, stepPer);
+    }
+
+    /** A translator that leaves this {@code per} to the step. */
+    ExpressionTranslator leaving(@Nullable PerContext per) {
+        return new ExpressionTranslator(context, lets, side, per);
     }
 
     <T> Expression<T> read(ParserRuleContext part) {
@@ -91,7 +104,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         }
     }
 
-    private Expression<?> located(Expression<?> expression, ParserRuleContext part) {
+    Expression<?> located(Expression<?> expression, ParserRuleContext part) {
         return expression instanceof Column<?> ? expression : expression.locatedAt(context.at(part));
     }
 
@@ -104,8 +117,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
         return order.direction != null && order.direction.getText().equals("desc");
     }
 
-    Mapping mapping(NameContext dimension, CoordinateContext coordinate) {
-        Column<?> column = context.column(dimension);
+    Mapping mapping(Column<?> column, CoordinateContext coordinate) {
         return coordinate.expression() == null ? column.toAll() : column.to(read(coordinate.expression()));
     }
 
@@ -145,54 +157,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
 
     @Override
     public Expression<?> visitComparison(ComparisonContext comparison) {
-        Expression<?> result = read(comparison.sum());
-        boolean ordered = false;
-        for (TestContext test : comparison.test()) {
-            String operator = test.getStart().getText();
-            boolean orders = operator.startsWith("<") || operator.startsWith(">");
-            if (ordered && orders) {
-                String hint = "Write `a < x and x < b`, or `x between a and b`.";
-                throw context.error(test.getStart(), ErrorCode.SYNTAX, "Comparisons do not chain.", hint);
-            }
-            ordered = orders;
-            result = test(result, test).locatedAt(context.text().at(comparison.getStart(), test.getStop()));
-        }
-        return result;
-    }
-
-    private Expression<?> test(Expression<?> value, TestContext test) {
-        if (test instanceof InTestContext in) {
-            if (in.list().row() != null && in.list().row().entry().isEmpty()) {
-                throw context.error(in.list(), ErrorCode.SYNTAX, "`in` needs at least one value.");
-            }
-            List<Expression<?>> candidates = list(in.list());
-            // Like any other list, an empty one must be seen to drop the totals, so its test still reads the value.
-            return unless(
-                    in.not, candidates.isEmpty() ? value.ne(value).and(Functions.value(false)) : value.in(candidates));
-        } else if (test instanceof BetweenTestContext between) {
-            return unless(between.not, value.between(read(between.sum(0)), read(between.sum(1))));
-        } else if (test instanceof LikeTestContext like) {
-            return unless(like.not, value.like(this.<String>read(like.sum())));
-        } else if (test instanceof IsTestContext is) {
-            return unless(is.not, is.what.getText().equals("all") ? value.isAll() : value.isNull());
-        }
-        CompareTestContext compare = (CompareTestContext) test;
-        return compare(value, compare, read(compare.sum()));
-    }
-
-    static Expression<Boolean> compare(Expression<?> value, CompareTestContext compare, Expression<?> other) {
-        return switch (compare.operator.getText()) {
-            case "==" -> value.eq(other);
-            case "!=" -> value.ne(other);
-            case "<" -> value.lt(other);
-            case "<=" -> value.le(other);
-            case ">" -> value.gt(other);
-            default -> value.ge(other);
-        };
-    }
-
-    private static Expression<?> unless(@Nullable Token not, Expression<Boolean> condition) {
-        return not == null ? condition : condition.not();
+        return new ComparisonTranslator(this).read(comparison);
     }
 
     @Override
@@ -236,38 +201,7 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
 
     @Override
     public Expression<?> visitSuffixed(SuffixedContext suffixed) {
-        Expression<?> result = bare(suffixed.primary());
-        for (SuffixContext suffix : suffixed.suffix()) {
-            Expression<?> value = result;
-            result = context.within(suffix, () -> suffix(value, suffixed.primary(), suffix));
-        }
-        return result;
-    }
-
-    private Expression<?> suffix(Expression<?> value, PrimaryContext primary, SuffixContext suffix) {
-        if (suffix instanceof AtSuffixContext at) {
-            return located(value, primary)
-                    .at(at.position().stream()
-                            .map(position -> mapping(position.name(), position.coordinate()))
-                            .toArray(Mapping[]::new));
-        } else if (suffix instanceof PerSuffixContext per) {
-            return per.per().equals(stepPer)
-                    ? value
-                    : call(value, "Only an aggregate or a window function takes `per`.")
-                            .per(readAll(per.per().expression()));
-        }
-        AlongSuffixContext along = (AlongSuffixContext) suffix;
-        Call<?> call = call(value, "Only a window function, such as cumulative or previous, takes `along`.");
-        return along.name() == null
-                ? call.along(along.order().stream().map(this::order).toArray(Order[]::new))
-                : call.along(context.column(along.name()));
-    }
-
-    private static Call<?> call(Expression<?> value, String otherwise) {
-        if (value instanceof Call<?> call) {
-            return call;
-        }
-        throw ErrorCode.MISPLACED.error(otherwise);
+        return new SuffixTranslator(this, stepPer).read(suffixed);
     }
 
     @Override
@@ -302,14 +236,26 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
 
     @Override
     public Expression<?> visitCallPrimary(CallPrimaryContext call) {
+        ModelFunctions ofModels = new ModelFunctions(this);
+        if (ofModels.isCalled(call)) {
+            return ofModels.call(call, null);
+        }
         List<Expression<?>> arguments = new ArrayList<>();
         for (OrderContext argument : call.order()) {
             arguments.add(read(argument.expression()));
         }
         Expression<?> result = FunctionResolver.apply(context, call, arguments);
-        return call.expression() == null
-                ? result
-                : call(result, "Only an aggregate takes `where`.").where(read(call.expression()));
+        if (call.expression() != null) {
+            result = asCall(result, "Only an aggregate takes `where`.").where(read(call.expression()));
+        }
+        return call.by == null ? result : ofModels.by(call, result);
+    }
+
+    static Call<?> asCall(Expression<?> value, String otherwise, String... hints) {
+        if (value instanceof Call<?> call) {
+            return call;
+        }
+        throw ErrorCode.MISPLACED.error(otherwise, hints);
     }
 
     @Override
@@ -319,31 +265,6 @@ final class ExpressionTranslator extends OrthantBaseVisitor<Expression<?>> {
 
     @Override
     public Expression<?> visitDottedPrimary(DottedPrimaryContext dotted) {
-        Column<Object> part = context.column(dotted.part);
-        String owner = dotted.owner.getText();
-        if (dotted.expression() == null && (owner.equals("left") || owner.equals("right"))) {
-            return owner.equals(side) ? part : owner.equals("left") ? Joins.left(part) : Joins.right(part);
-        }
-        String name = TranslationContext.name(dotted.owner);
-        Hierarchy hierarchy = TranslationContext.find(context.symbols().hierarchies, name)
-                .orElseThrow(() -> noHierarchy(dotted.owner));
-        return dotted.expression() == null ? hierarchy.level(part) : hierarchy.level(part, read(dotted.expression()));
-    }
-
-    private OrthantException noHierarchy(NameContext owner) {
-        String name = TranslationContext.name(owner);
-        if (TranslationContext.find(context.symbols().cubes, name).isPresent()) {
-            String message = Spelling.quoted(name) + " is a cube, and its columns go by their own names.";
-            String hint = "In the braces of a join, write `left.x` or `right.x`.";
-            return context.error(owner, ErrorCode.UNKNOWN_NAME, message, hint);
-        }
-        Set<String> known = context.symbols().hierarchies.keySet();
-        String hint = known.isEmpty()
-                ? "Declare it with `hierarchy`. A column with a dot in its name goes in backticks."
-                : Names.nearest(name, known)
-                        .map(Names::didYouMean)
-                        .orElse("The hierarchies are " + Names.list(known) + ".");
-        return context.error(
-                owner, ErrorCode.UNKNOWN_NAME, "There is no hierarchy " + Spelling.quoted(name) + ".", hint);
+        return new DottedNames(this, side).read(dotted);
     }
 }

@@ -11,6 +11,7 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.FunctionNames;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.syntax.Keywords;
 import dev.orthant.dsl.syntax.Literals;
 import dev.orthant.dsl.syntax.OrthantParser.CallPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.DurationContext;
@@ -86,10 +87,16 @@ final class FunctionResolver {
                 || arguments.size() != 1
                 || call.distinct != null
                 || call.order(0).direction != null) {
+            if (context.model().isPresent()) {
+                // A misspelt name is the likelier mistake.
+                resolve(Literals.name(call.function().getStart()), context, call);
+            }
             throw context.error(
                     duration,
                     ErrorCode.MISPLACED,
-                    "A count with a unit stands only in running_sum(x, 7 days) and running_avg(x, 7 days).",
+                    context.model().isPresent()
+                            ? "In a model, a count with a unit stands only in earlier(m, 1 year) and rolling(m, 3 months)."
+                            : "A count with a unit stands only in running_sum(x, 7 days) and running_avg(x, 7 days).",
                     "Elsewhere, write the number alone.");
         }
         Expression<Number> value = ExpressionTranslator.typed(arguments.get(0));
@@ -120,11 +127,16 @@ final class FunctionResolver {
 
     private static String resolve(String written, TranslationContext context, CallPrimaryContext call) {
         List<String> names = names(context.host());
-        return Names.match(written, names)
-                .orElseThrow(() -> unknown(written, names).at(context.at(call.function())));
+        return Names.match(written, names).orElseThrow(() -> {
+            Stream<String> ofModels = context.model().stream().flatMap(model -> Keywords.MEASURE_FUNCTIONS.stream());
+            return unknown(
+                            written,
+                            Stream.concat(names.stream(), ofModels).distinct().toList())
+                    .at(context.at(call.function()));
+        });
     }
 
-    private static OrthantException unknown(String name, List<String> names) {
+    static OrthantException unknown(String name, List<String> names) {
         String hint = ForeignFunctions.replacement(name.toLowerCase(Locale.ROOT));
         return hint == null
                 ? FunctionNames.unknown(name, names)

@@ -2,34 +2,47 @@ package dev.orthant.dsl;
 
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Engine;
-import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.OrthantException;
-import dev.orthant.algebra.model.QueryException;
-import dev.orthant.algebra.value.ErrorCode;
-import dev.orthant.dsl.syntax.OrthantParser.ContinueStatementContext;
-import dev.orthant.dsl.syntax.OrthantParser.HierarchyStatementContext;
-import dev.orthant.dsl.syntax.OrthantParser.LetStatementContext;
-import dev.orthant.dsl.syntax.OrthantParser.LevelContext;
-import dev.orthant.dsl.syntax.OrthantParser.MaterializeStatementContext;
-import dev.orthant.dsl.syntax.OrthantParser.PipelineContext;
-import dev.orthant.dsl.syntax.OrthantParser.PrintStatementContext;
-import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
+import dev.orthant.model.Model;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Translates a script's statements in order and runs them. It adds what they define to the symbol table. */
 record Interpreter(Script script, Host host, SymbolTable symbols) {
     List<Output> check() {
-        return translate(script.statements);
+        return withStatements(this::translate);
+    }
+
+    List<Model> models() {
+        return withStatements(statements -> {
+            Map<String, Model> models = new LinkedHashMap<>();
+            translate(statements, model -> models.put(model.name(), model));
+            return List.copyOf(models.values());
+        });
     }
 
     List<Result> run() {
+        return withStatements(this::run);
+    }
+
+    private <T> T withStatements(Function<List<ScriptStatement>, T> work) {
+        try {
+            return work.apply(ImportExpansion.of(script, host, symbols));
+        } catch (OrthantException error) {
+            throw symbols.importPlaces.withHints(error);
+        }
+    }
+
+    private List<Result> run(List<ScriptStatement> statements) {
         List<Result> shown = new ArrayList<>();
-        for (List<StatementContext> phase : Phases.of(script.statements, context())) {
+        for (List<ScriptStatement> phase : Phases.of(statements, host, symbols)) {
             // All are computed before any is saved: a query may still have to read the file that another replaces.
             // A stored cube is the exception, as it may not fit in memory. It reads only files that are open already.
             List<Output> outputs = translate(phase);
@@ -76,85 +89,19 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
         return output.isStored() && host.hooks.store().isPresent();
     }
 
-    private List<Output> translate(List<StatementContext> statements) {
+    private List<Output> translate(List<ScriptStatement> statements) {
+        return translate(statements, model -> {});
+    }
+
+    private List<Output> translate(List<ScriptStatement> statements, Consumer<Model> models) {
         List<Output> outputs = new ArrayList<>();
-        ScriptWarnings warnings = new ScriptWarnings(script.allowed);
-        for (StatementContext statement : statements) {
-            try {
-                script.text
-                        .within(statement, () -> translate(statement, warnings))
-                        .ifPresent(outputs::add);
-            } catch (QueryException error) {
-                throw script.allowed
-                        .hint(statement, ErrorCode.first(error))
-                        .filter(hint -> error.diagnostics().size() == 1)
-                        .map(hint -> ErrorCode.withHint(error, hint))
-                        .orElse(error);
-            }
+        ScriptWarnings warnings = new ScriptWarnings();
+        for (ScriptStatement statement : statements) {
+            new StatementTranslator(statement, statement.context(host, symbols), warnings)
+                    .translate(models)
+                    .ifPresent(outputs::add);
         }
-        warnings.report(host.warnings, symbols.settled);
+        warnings.report(host.warnings, symbols.settled, symbols.importPlaces);
         return outputs.stream().map(output -> output.on(symbols.materialized)).toList();
-    }
-
-    private Optional<Output> translate(StatementContext statement, ScriptWarnings warnings) {
-        TranslationContext context = context();
-        String[] allowed = script.allowed.of(statement);
-        Function<PipelineContext, Query> definition = pipeline -> {
-            Query query = new PipelineTranslator(context).query(pipeline);
-            warnings.add(query.warnings(), statement, context.at(statement), false);
-            return query.allowing(allowed);
-        };
-        if (statement instanceof LetStatementContext let) {
-            symbols.cubes.put(TranslationContext.name(let.name()), definition.apply(let.pipeline()));
-        } else if (statement instanceof MaterializeStatementContext materialize) {
-            String name = TranslationContext.name(materialize.name());
-            Query query = definition.apply(materialize.pipeline());
-            symbols.cubes.put(name, query);
-            symbols.materialized = symbols.materialized.and(name, query, script.text.at(statement));
-        } else if (statement instanceof HierarchyStatementContext hierarchy) {
-            Query source = definition.apply(hierarchy.pipeline());
-            symbols.hierarchies.put(TranslationContext.name(hierarchy.name(0)), hierarchy(context, hierarchy, source));
-        } else {
-            Output output = output(context, statement);
-            warnings.add(output.warnings(), statement, output.location(), true);
-            symbols.last = Optional.of(output.allowing(allowed));
-            return symbols.last;
-        }
-        return Optional.empty();
-    }
-
-    private TranslationContext context() {
-        return new TranslationContext(script.text, host, symbols);
-    }
-
-    private static Hierarchy hierarchy(TranslationContext context, HierarchyStatementContext statement, Query source) {
-        Hierarchy hierarchy =
-                Hierarchy.of(TranslationContext.name(statement.name(0)), source, context.column(statement.finest));
-        for (LevelContext level : statement.level()) {
-            hierarchy = switch (level.arrow.getText()) {
-                case "->" -> hierarchy.then(context.column(level.name()));
-                case "->>" -> hierarchy.thenMany(context.column(level.name()));
-                default -> hierarchy.thenAncestors(context.column(level.name()));
-            };
-        }
-        return hierarchy;
-    }
-
-    private Output output(TranslationContext context, StatementContext statement) {
-        if (statement instanceof PrintStatementContext print) {
-            Query source =
-                    new PipelineTranslator(context).source(print.pipeline().source());
-            return OutputTranslator.show(context, source, print.pipeline().step(), context.at(statement));
-        } else if (!symbols.interactive) {
-            String hint = "If this step belongs to the one before, remove the `;` between them.";
-            throw context.error(statement.getStart(), ErrorCode.SYNTAX, "A pipeline starts with its source.", hint);
-        }
-        Output last = symbols.last.orElseThrow(() -> context.error(
-                statement.getStart(),
-                ErrorCode.INVALID_STEP,
-                "There is no result yet to go on from.",
-                "Start with a source, such as `load`."));
-        return OutputTranslator.resume(
-                context, last, ((ContinueStatementContext) statement).step(), context.at(statement));
     }
 }

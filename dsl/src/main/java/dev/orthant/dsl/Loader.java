@@ -33,6 +33,7 @@ public interface Loader {
 
     /**
      * A source as a script wrote it. The name comes from the script's author, so trust it as far as you trust them.
+     * A relative path in an imported script has that script's folder before it.
      *
      * @param types the declared columns, in order
      * @param options those after {@code with}, in order; a name may repeat

@@ -33,7 +33,7 @@ final class MemberTranslator {
 
     private MemberTranslator(TranslationContext context) {
         this.context = context;
-        this.expressions = new ExpressionTranslator(context, lets, "", null);
+        this.expressions = new ExpressionTranslator(context, lets);
     }
 
     /** Translates the members, and builds the step from them. */
@@ -82,7 +82,9 @@ final class MemberTranslator {
             try {
                 return step.apply(endingWith(let.membersBefore(), Aggregates.count(value)));
             } catch (QueryException inside) {
-                throw inside.location().isPresent() ? inside : outside;
+                // A measure is never meant for inside a plain aggregate, so that refusal would hide the real one.
+                boolean measure = context.model().isPresent() && !ErrorCode.NOT_AGGREGATED.matches(outside);
+                throw inside.location().isPresent() && !measure ? inside : outside;
             }
         }
     }

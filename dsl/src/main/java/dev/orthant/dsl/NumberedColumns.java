@@ -1,13 +1,11 @@
 package dev.orthant.dsl;
 
-import dev.orthant.algebra.Query;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.dsl.syntax.OrthantParser.CallPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.ConstantPrimaryContext;
 import dev.orthant.dsl.syntax.OrthantParser.ExpressionContext;
 import dev.orthant.dsl.syntax.OrthantParser.NameContext;
 import dev.orthant.dsl.syntax.OrthantParser.SourceContext;
-import dev.orthant.dsl.syntax.OrthantParser.StepContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,9 +19,9 @@ import org.antlr.v4.runtime.ParserRuleContext;
 final class NumberedColumns {
     private NumberedColumns() {}
 
-    static void check(TranslationContext context, StepContext step, Query input) {
+    static void check(TranslationContext context, ParserRuleContext step, List<String> columns) {
         Set<String> numbered = new HashSet<>();
-        for (String name : input.schema().columns()) {
+        for (String name : columns) {
             if (!name.isEmpty() && Character.isDigit(name.charAt(0))) {
                 numbered.add(name);
             }

@@ -23,6 +23,7 @@ import dev.orthant.dsl.syntax.OrthantParser.StepContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
 /** Translates a pipeline that is shown: its steps, then its endings, such as {@code sort} and {@code save}. */
@@ -43,21 +44,25 @@ final class OutputTranslator {
         this.location = location;
     }
 
-    static Output show(TranslationContext context, Query source, List<StepContext> steps, Location location) {
+    static Output show(
+            TranslationContext context, StepInput source, List<StepContext> steps, ParserRuleContext statement) {
         PipelineTranslator pipelines = new PipelineTranslator(context);
         List<StepContext> cubeSteps = pipelines.limited(steps).stream()
                 .takeWhile(step -> !(step instanceof EndingStepContext))
                 .toList();
-        return new OutputTranslator(context, pipelines.append(source, cubeSteps), location)
+        ParserRuleContext end = cubeSteps.size() < steps.size() ? steps.get(cubeSteps.size()) : statement;
+        Query query = pipelines.cube(pipelines.append(source, cubeSteps), end);
+        return new OutputTranslator(context, query, context.at(statement))
                 .end(steps.subList(cubeSteps.size(), steps.size()));
     }
 
     /** Continues from the last output. Endings keep its order, limit and layout. Other steps use only its cube. */
-    static Output resume(TranslationContext context, Output last, List<StepContext> steps, Location location) {
+    static Output resume(
+            TranslationContext context, Output last, List<StepContext> steps, ParserRuleContext statement) {
         if (!(steps.get(0) instanceof EndingStepContext)) {
-            return show(context, last.query(), steps, location);
+            return show(context, new StepInput.OfCube(last.query()), steps, statement);
         }
-        OutputTranslator endings = new OutputTranslator(context, last.query(), location);
+        OutputTranslator endings = new OutputTranslator(context, last.query(), context.at(statement));
         endings.report = last.report();
         endings.pivot = last.pivot();
         endings.chart = last.isChart();

@@ -3,7 +3,6 @@ package dev.orthant.dsl;
 import dev.orthant.dsl.syntax.OrthantParser.ExpressionContext;
 import dev.orthant.dsl.syntax.OrthantParser.OutsideSourceContext;
 import dev.orthant.dsl.syntax.OrthantParser.SaveEndingContext;
-import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.TextContext;
 import dev.orthant.dsl.syntax.OrthantParser.ValuesSourceContext;
 import java.util.ArrayList;
@@ -27,12 +26,12 @@ final class Phases {
         this.context = context;
     }
 
-    static List<List<StatementContext>> of(List<StatementContext> statements, TranslationContext context) {
-        List<List<StatementContext>> phases = new ArrayList<>();
+    static List<List<ScriptStatement>> of(List<ScriptStatement> statements, Host host, SymbolTable symbols) {
+        List<List<ScriptStatement>> phases = new ArrayList<>();
         Set<String> pending = new HashSet<>();
-        for (StatementContext statement : statements) {
-            Phases files = new Phases(context);
-            files.collect(statement);
+        for (ScriptStatement statement : statements) {
+            Phases files = new Phases(statement.context(host, symbols));
+            files.collect(statement.tree());
             if (phases.isEmpty() || !Collections.disjoint(pending, files.loaded)) {
                 phases.add(new ArrayList<>());
                 pending.clear();

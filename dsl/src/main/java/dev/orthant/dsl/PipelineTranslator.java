@@ -13,13 +13,14 @@ import dev.orthant.dsl.syntax.OrthantParser.StepContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.antlr.v4.runtime.ParserRuleContext;
 
 /** Translates a source and the steps after it. */
 record PipelineTranslator(TranslationContext context) {
     private static final int MAX_STEPS = 1000;
 
     /** Translates a pipeline that feeds other steps, and so cannot have an ending such as {@code sort}. */
-    Query query(PipelineContext pipeline) {
+    StepInput input(PipelineContext pipeline) {
         List<StepContext> steps = limited(pipeline.step());
         for (StepContext step : steps) {
             if (step instanceof EndingStepContext) {
@@ -32,9 +33,21 @@ record PipelineTranslator(TranslationContext context) {
         return append(source(pipeline.source()), steps);
     }
 
-    Query source(SourceContext source) {
+    /** The input as a cube. A model that has not been asked anything is refused, at this part of the script. */
+    Query cube(StepInput input, ParserRuleContext place) {
+        if (input instanceof StepInput.OfModel model) {
+            throw QuestionTranslator.unasked(model, place).at(context.at(place));
+        }
+        return ((StepInput.OfCube) input).query();
+    }
+
+    Query cube(SourceContext source) {
+        return cube(source(source), source);
+    }
+
+    StepInput source(SourceContext source) {
         return source instanceof NestedSourceContext nested
-                ? query(nested.pipeline())
+                ? input(nested.pipeline())
                 : new SourceTranslator(context).read(source);
     }
 
@@ -47,21 +60,27 @@ record PipelineTranslator(TranslationContext context) {
         return steps;
     }
 
-    Query append(Query input, List<StepContext> steps) {
-        Query query = input;
+    StepInput append(StepInput input, List<StepContext> steps) {
+        StepInput result = input;
         for (StepContext step : steps) {
             try {
-                NumberedColumns.check(context, step, query);
-                query = step.accept(new StepTranslator(context, query)).locatedAt(context.at(step));
+                result = result instanceof StepInput.OfModel model
+                        ? new QuestionTranslator(context, model).append(step)
+                        : new StepInput.OfCube(append(cube(result, step), step));
             } catch (OrthantException error) {
                 throw withKeywordHint(error.at(context.at(step)));
             }
         }
-        return query;
+        return result;
+    }
+
+    private Query append(Query query, StepContext step) {
+        NumberedColumns.check(context, step, query.schema().columns());
+        return step.accept(new StepTranslator(context, query)).locatedAt(context.at(step));
     }
 
     /** {@code NULL} and {@code TRUE} parse as names, so the mistake shows only as an unknown column. */
-    private static OrthantException withKeywordHint(OrthantException error) {
+    static OrthantException withKeywordHint(OrthantException error) {
         Diagnostic unknown = ErrorCode.first(error);
         String name = Objects.requireNonNullElse(unknown.subject(), "");
         String word = name.toLowerCase(Locale.ROOT);

@@ -1,11 +1,14 @@
 package dev.orthant.dsl;
 
 import dev.orthant.algebra.model.OrthantException;
+import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.value.Names;
 import dev.orthant.dsl.syntax.Literals;
-import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
 import dev.orthant.dsl.syntax.Parsing;
 import dev.orthant.dsl.syntax.ScriptText;
+import dev.orthant.model.Model;
 import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +23,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Script {
     final ScriptText text;
-    final List<StatementContext> statements;
+
+    /** The statements and the models. */
+    final List<ParserRuleContext> statements;
+
     final AllowComments allowed;
 
     private Script(String name, String source) {
         text = new ScriptText(name, source);
-        statements = Parsing.parse(text).statement();
+        statements = Parsing.parse(text).getRuleContexts(ParserRuleContext.class);
         allowed = new AllowComments(source, statements);
     }
 
@@ -46,6 +52,22 @@ public final class Script {
     /** Checks every name and type, and gives what the script would show or save. Sources are opened; no query runs. */
     public List<Output> check(Host host) {
         return new Interpreter(this, host, new SymbolTable(host, false)).check();
+    }
+
+    /** Checks the script as {@link #check} does, and gives the models that it and its imports define, in order. */
+    public List<Model> models(Host host) {
+        return new Interpreter(this, host, new SymbolTable(host, false)).models();
+    }
+
+    /**
+     * The one of {@link #models} that has this name. Build it once and share it, since this opens its sources.
+     *
+     * @throws QueryException if the script defines no such model
+     */
+    public Model model(Host host, String name) {
+        List<Model> models = models(host);
+        List<String> names = models.stream().map(Model::name).toList();
+        return models.get(names.indexOf(Names.require("model", name, names)));
     }
 
     /** Checks the whole script, then runs it. It gives the results to show, in order; those to save go to the sink. */

@@ -3,7 +3,6 @@ package dev.orthant.dsl;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.value.WarningCode;
-import dev.orthant.dsl.syntax.OrthantParser.StatementContext;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,22 +21,18 @@ final class ScriptWarnings {
     private final Set<Diagnostic> shown = new HashSet<>();
 
     private final Map<Diagnostic, String> hints = new HashMap<>();
-    private final AllowComments comments;
-
-    ScriptWarnings(AllowComments comments) {
-        this.comments = comments;
-    }
 
     /** @param isResult whether the statement shows or saves a result, and does not only give a name */
-    void add(List<Diagnostic> warnings, StatementContext statement, Location place, boolean isResult) {
-        List<String> allowed = List.of(comments.of(statement));
+    void add(List<Diagnostic> warnings, ScriptStatement statement, Location place, boolean isResult) {
+        AllowComments comments = statement.script().allowed;
+        List<String> allowed = List.of(comments.of(statement.tree()));
         for (Diagnostic warning : warnings) {
             raised.putIfAbsent(warning, place);
             if (allowed.contains(warning.code())) {
                 accepted.add(warning);
                 continue;
             }
-            comments.hint(statement, warning).ifPresent(hint -> hints.putIfAbsent(warning, hint));
+            comments.hint(statement.tree(), warning).ifPresent(hint -> hints.putIfAbsent(warning, hint));
             if (isResult) {
                 shown.add(warning);
             }
@@ -45,7 +40,7 @@ final class ScriptWarnings {
     }
 
     /** @param settled those that earlier statements have dealt with. These are added. */
-    void report(Host.WarningPolicy policy, Set<Diagnostic> settled) {
+    void report(Host.WarningPolicy policy, Set<Diagnostic> settled, ImportPlaces imports) {
         List<Diagnostic> due = raised.entrySet().stream()
                 .filter(each -> settled.add(each.getKey()))
                 .filter(each -> shown.contains(each.getKey()) || !accepted.contains(each.getKey()))
@@ -54,7 +49,7 @@ final class ScriptWarnings {
         if (policy.strict() && !due.isEmpty()) {
             throw WarningCode.asError(due);
         }
-        due.forEach(policy.listener());
+        due.stream().map(imports::withHint).forEach(policy.listener());
     }
 
     private Diagnostic hinted(Diagnostic warning) {

@@ -1,9 +1,12 @@
 package dev.orthant.dsl;
 
 import dev.orthant.dsl.syntax.Keywords;
+import dev.orthant.model.Model;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -44,7 +47,12 @@ public final class Session {
     }
 
     public List<String> cubes() {
-        return List.copyOf(symbols.cubes.keySet());
+        return List.copyOf(symbols.cubes().keySet());
+    }
+
+    /** The models by their names, and by those that {@code let} gave them. A filter of that {@code let} is left out. */
+    public Map<String, Model> models() {
+        return Collections.unmodifiableMap(symbols.models());
     }
 
     /** Each level of each hierarchy, as {@code hierarchy.level}, with both names passed through a function. */
@@ -59,7 +67,7 @@ public final class Session {
     public List<String> columns() {
         Set<String> columns = new LinkedHashSet<>();
         symbols.last.ifPresent(last -> columns.addAll(last.schema().columns()));
-        symbols.cubes.values().forEach(cube -> columns.addAll(cube.schema().columns()));
+        symbols.cubes().values().forEach(cube -> columns.addAll(cube.schema().columns()));
         return List.copyOf(columns);
     }
 }

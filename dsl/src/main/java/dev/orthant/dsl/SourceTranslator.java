@@ -23,27 +23,39 @@ import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 
-/** Translates a named cube, {@code values}, {@code load} and {@code table}. */
+/** Translates a named cube or model, {@code values}, {@code load} and {@code table}. */
 record SourceTranslator(TranslationContext context) {
     private static final List<ErrorCode> GENERAL_CODES =
             List.of(ErrorCode.INVALID_QUERY, ErrorCode.INVALID_DATA, ErrorCode.LIMIT_EXCEEDED);
 
-    Query read(SourceContext source) {
+    StepInput read(SourceContext source) {
         if (source instanceof NamedSourceContext named) {
-            return TranslationContext.find(context.symbols().cubes, TranslationContext.name(named.name()))
+            return TranslationContext.find(context.symbols().sources, TranslationContext.name(named.name()))
                     .orElseThrow(() -> unknown(named.name()));
-        } else if (source instanceof ValuesSourceContext values) {
-            return context.within(source, () -> ValuesTranslator.read(context, values));
         }
-        return context.within(source, () -> open((OutsideSourceContext) source));
+        return new StepInput.OfCube(context.within(
+                source,
+                () -> source instanceof ValuesSourceContext values
+                        ? ValuesTranslator.read(context, values)
+                        : open((OutsideSourceContext) source)));
     }
 
     private OrthantException unknown(NameContext written) {
         String name = TranslationContext.name(written);
-        Set<String> cubes = context.symbols().cubes.keySet();
+        Set<String> cubes = context.symbols().sources.keySet();
         if (context.symbols().hierarchies.containsKey(name)) {
             String message = Spelling.quoted(name) + " is a hierarchy, not a cube.";
             return context.error(written, ErrorCode.UNKNOWN_NAME, message, "Use its levels as keys of `by`.");
+        }
+        Optional<String> owner = ModelScope.owner(context.symbols(), name);
+        if (owner.isPresent()) {
+            return context.error(
+                    written,
+                    ErrorCode.UNKNOWN_NAME,
+                    Spelling.quoted(name) + " is a table of the model " + Spelling.quoted(owner.get())
+                            + ", and has no name outside it.",
+                    "For its rows, write `" + Spelling.escapedName(owner.get()) + " | facts "
+                            + Spelling.escapedName(name) + "`.");
         }
         QueryException unknown = Names.unknown("cube", name, cubes);
         String hint = "Name one with `let` before this, or read one with `load`.";
@@ -63,8 +75,8 @@ record SourceTranslator(TranslationContext context) {
                 .map(declared -> TranslationContext.list(declared.names()).stream()
                         .map(TranslationContext::name)
                         .toList());
-        Loader.Request request =
-                new Loader.Request(context.text(source.text()), types(source), options(source), dimensions);
+        String name = file ? context.path(source.text()) : context.text(source.text());
+        Loader.Request request = new Loader.Request(name, types(source), options(source), dimensions);
         try {
             return DeclarationCheck.open(loader.get(), request).locatedAt(context.at(source));
         } catch (OrthantException error) {

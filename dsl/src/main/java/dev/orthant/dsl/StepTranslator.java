@@ -5,8 +5,6 @@ import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.JoinClause;
 import dev.orthant.algebra.Joins;
-import dev.orthant.algebra.Key;
-import dev.orthant.algebra.Keys;
 import dev.orthant.algebra.Mapping;
 import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Named;
@@ -23,8 +21,6 @@ import dev.orthant.dsl.syntax.OrthantParser.UnpivotStepContext;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.antlr.v4.runtime.ParserRuleContext;
-import org.antlr.v4.runtime.tree.ParseTree;
 import org.jspecify.annotations.Nullable;
 
 /** Appends one step to a query, by calling the {@link Query} method of the same name. */
@@ -33,12 +29,14 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
     private final Query input;
     private final PipelineTranslator pipelines;
     private final ExpressionTranslator expressions;
+    private final KeyTranslator keys;
 
     StepTranslator(TranslationContext context, Query input) {
         this.context = context;
         this.input = input;
         this.pipelines = new PipelineTranslator(context);
         this.expressions = new ExpressionTranslator(context);
+        this.keys = new KeyTranslator(expressions);
     }
 
     @Override
@@ -90,7 +88,7 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
     }
 
     private Mapping mapping(MappingContext written) {
-        Mapping mapping = expressions.mapping(written.dimension, written.coordinate());
+        Mapping mapping = expressions.mapping(context.column(written.dimension), written.coordinate());
         return written.alias == null ? mapping : mapping.as(context.column(written.alias));
     }
 
@@ -118,9 +116,8 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
 
     private Query binary(
             JoinMethod join, SourceContext source, @Nullable PairsContext pairs, @Nullable MembersContext members) {
-        Query other = pipelines.source(source);
-        List<PairContext> written = pairs == null ? List.of() : pairs.pair();
-        JoinClause[] on = written.stream().map(this::pair).toArray(JoinClause[]::new);
+        Query other = pipelines.cube(source);
+        JoinClause[] on = new PairTranslator(context).read(pairs);
         if (members == null) {
             return join.apply(other, on);
         }
@@ -130,40 +127,9 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
         });
     }
 
-    private JoinClause pair(PairContext pair) {
-        ParserRuleContext core = ExpressionTranslator.core(pair.expression());
-        JoinClause.Pair clause;
-        if (core instanceof NamePrimaryContext name) {
-            clause = Joins.pair(context.column(name.name()), context.column(name.name()));
-        } else if (core instanceof ComparisonContext comparison
-                && comparison.test().size() == 1
-                && comparison.test(0) instanceof CompareTestContext test
-                && !test.operator.getText().equals("!=")) {
-            Expression<?> left = side("left", comparison.sum());
-            Expression<?> right = side("right", test.sum());
-            clause = test.operator.getText().equals("==")
-                    ? Joins.pair(left, right)
-                    : Joins.nearest(ExpressionTranslator.compare(left, test, right));
-        } else if (core instanceof ConjunctionContext) {
-            throw context.error(core, ErrorCode.INVALID_JOIN, "Write `,` between the pairs after `on`, not `and`.");
-        } else {
-            throw context.error(
-                    core,
-                    ErrorCode.INVALID_JOIN,
-                    "After `on` comes a name that both cubes have, or `a == b` with `a` from the left cube and"
-                            + " `b` from the right.",
-                    "Put any other condition in a `where`.");
-        }
-        return pair.name() == null ? clause : clause.as(context.column(pair.name()));
-    }
-
-    private Expression<?> side(String side, SumContext written) {
-        return new ExpressionTranslator(context, new LetBindings(), side, null).read(written);
-    }
-
     @Override
     public Query visitCombineStep(CombineStepContext step) {
-        Query other = pipelines.source(step.source());
+        Query other = pipelines.cube(step.source());
         boolean union = step.kind.getText().equals("union");
         if (step.members() == null) {
             return union ? input.union(other) : input.intersect(other);
@@ -176,52 +142,27 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
 
     @Override
     public Query visitExceptStep(ExceptStepContext step) {
-        Query other = pipelines.source(step.source());
+        Query other = pipelines.cube(step.source());
         return step.positions == null ? input.except(other) : input.exceptPositions(other);
     }
 
     @Override
     public Query visitByStep(ByStepContext step) {
-        return MemberTranslator.apply(context, step.members(), input.by(keys(step.keys()))::aggregate);
+        return MemberTranslator.apply(context, step.members(), input.by(keys.read(step.keys()))::aggregate);
     }
 
     @Override
     public Query visitDrillStep(DrillStepContext step) {
-        return input.drill(keys(step.keys()));
+        return input.drill(keys.read(step.keys()));
     }
 
-    private Key[] keys(@Nullable KeysContext written) {
-        List<KeyContext> all = written == null ? List.of() : written.key();
-        Key[] keys = new Key[all.size()];
-        for (int index = 0; index < keys.length; index++) {
-            keys[index] = key(all.get(index));
-        }
-        return keys;
-    }
-
-    private Key key(KeyContext key) {
-        if (key instanceof SetKeyContext set) {
-            return Keys.set(keys(set.keys()));
-        } else if (key instanceof CompoundKeyContext compound) {
-            Key[] keys = keys(compound.keys());
-            return switch (compound.form.getText()) {
-                case "rollup" -> Keys.rollup(keys);
-                case "cube" -> Keys.cube(keys);
-                default -> Keys.sets(keys);
-            };
-        } else if (key instanceof TopKeyContext top) {
-            Expression<?> label = expressions.read(top.expression(2));
-            Expression<?> value = expressions.read(top.expression(0));
-            Ranking ranking = ranking(top.expression(1), lastPer(top.expression(1)));
-            Expression<?> folded = Keys.top(context.count(top.count()), value, ranking, label);
-            return named(folded.locatedAt(context.at(top)), top.name());
-        }
-        PlainKeyContext plain = (PlainKeyContext) key;
-        return named(expressions.read(plain.expression()), plain.name());
-    }
-
-    private Key named(Expression<?> key, @Nullable NameContext name) {
-        return name == null ? key : key.as(context.column(name));
+    @Override
+    public Query visitFactsStep(FactsStepContext step) {
+        throw context.error(
+                step.getStart(),
+                ErrorCode.INVALID_STEP,
+                "`facts` gives the rows of a model's table, and what comes before it is a cube.",
+                "Only the model's name and any `where` come before it.");
     }
 
     @Override
@@ -247,24 +188,10 @@ final class StepTranslator extends OrthantBaseVisitor<Query> {
 
     @Override
     public Query visitTopStep(TopStepContext step) {
-        Ranking ranking = ranking(step.expression(), step.per() == null ? lastPer(step.expression()) : step.per());
+        Ranking ranking = keys.ranking(step.expression(), step.per());
         ranking = step.ties == null ? ranking : ranking.withTies();
         long count = context.count(step.count());
         return step.end.getText().equals("top") ? input.top(count, ranking) : input.bottom(count, ranking);
-    }
-
-    private Ranking ranking(ExpressionContext score, @Nullable PerContext per) {
-        Ranking ranking = Ranking.ranking(new ExpressionTranslator(context, new LetBindings(), "", per).read(score));
-        return per == null ? ranking : ranking.per(expressions.readAll(per.expression()));
-    }
-
-    /** A score reads only its own cell, so a {@code per} at its end belongs to the step and not to the score. */
-    private static @Nullable PerContext lastPer(ExpressionContext score) {
-        ParseTree last = score;
-        while (last.getChildCount() > 0 && !(last instanceof PerContext)) {
-            last = last.getChild(last.getChildCount() - 1);
-        }
-        return last instanceof PerContext per ? per : null;
     }
 
     @Override

@@ -31,8 +31,21 @@ import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 
-/** What the translators of a script share. It also reads names, literals and parameters, and locates errors. */
-record TranslationContext(ScriptText text, Host host, SymbolTable symbols) {
+/**
+ * What the translators of a script share. It also reads names, literals and parameters, and locates errors.
+ *
+ * @param model present in a model's definitions, and in a question to it
+ */
+record TranslationContext(
+        ScriptText text, ScriptFolder folder, Host host, SymbolTable symbols, Optional<ModelScope> model) {
+    TranslationContext in(ModelScope scope) {
+        return new TranslationContext(text, folder, host, symbols, Optional.of(scope));
+    }
+
+    TranslationContext with(SymbolTable others) {
+        return new TranslationContext(text, folder, host, others, model);
+    }
+
     static String name(NameContext name) {
         return Literals.name(name.getStart());
     }
@@ -164,6 +177,11 @@ record TranslationContext(ScriptText text, Host host, SymbolTable symbols) {
 
     String text(TextContext name) {
         return (String) require(name, Type.Kind.TEXT, "The name of a file or a table is a text");
+    }
+
+    /** The path of a file, from the folder of the script that the host runs. */
+    String path(TextContext name) {
+        return folder.resolve(text(name));
     }
 
     private Object require(ParserRuleContext part, Type.Kind kind, String rule) {

@@ -10,13 +10,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class MessagesTest {
-    /** Each entry of the file is a script, a line of dashes and the whole message. */
     @TestFactory
     Stream<DynamicTest> pinned() {
-        return Stream.of(SampleScripts.resource("messages.txt").stripTrailing().split("\n\n"))
+        return Stream.concat(
+                pinned("messages.txt", SampleScripts.HOST), pinned("model-messages.txt", SampleScripts.WITH_MODEL));
+    }
+
+    /** Each entry of the file is a script, a line of dashes and the whole message. */
+    private static Stream<DynamicTest> pinned(String file, Host host) {
+        return Stream.of(SampleScripts.resource(file).stripTrailing().split("\n\n"))
                 .map(entry -> entry.split("\n----\n"))
                 .map(parts -> dynamicTest(
-                        parts[0], () -> assertThat(message(parts[0])).isEqualTo(parts[1])));
+                        parts[0], () -> assertThat(message(parts[0], host)).isEqualTo(parts[1])));
     }
 
     @Test

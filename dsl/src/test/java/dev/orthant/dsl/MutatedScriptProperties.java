@@ -15,7 +15,8 @@ import net.jqwik.api.statistics.Statistics;
 class MutatedScriptProperties {
     private static final Pattern PIECE = Pattern.compile("\"[^\"]*\"|[@$]?[\\w.:-]+|[=<>!]=|\\S");
 
-    private static final List<List<String>> SCRIPTS = SampleScripts.resource("scripts.txt")
+    private static final List<List<String>> SCRIPTS = (SampleScripts.resource("scripts.txt")
+                    + SampleScripts.resource("model-scripts.txt"))
             .lines()
             .map(line -> PIECE.matcher(line).results().map(MatchResult::group).toList())
             .toList();
@@ -51,8 +52,9 @@ class MutatedScriptProperties {
             "\"\"",
             "\"\\u12\"");
 
-    private static final Host HOST =
-            SampleScripts.HOST.withFiles(request -> SampleScripts.SALES.query()).withSink(result -> {});
+    private static final Host HOST = SampleScripts.WITH_MODEL
+            .withFiles(request -> SampleScripts.SALES.query())
+            .withSink(result -> {});
 
     @Property(seed = "1995", tries = 2000)
     void aMutatedScriptGivesAResultOrAProperError(@ForAll Random random) {

@@ -31,6 +31,16 @@ final class SampleScripts {
             .withParameter("least", 2)
             .withParameter("name", "soap");
 
+    static final Host WITH_MODEL = HOST.withModel(Script.parse("""
+            model shop {
+              let lines = sales;
+              let items = kinds;
+              link lines -> items;
+              time day = lines.date;
+              measure sold = sum(lines.units);
+            }
+            """).model(HOST, "shop"));
+
     private SampleScripts() {}
 
     static Cube cube(String script) {
@@ -57,8 +67,12 @@ final class SampleScripts {
     }
 
     static String message(String script) {
+        return message(script, HOST);
+    }
+
+    static String message(String script, Host host) {
         try {
-            return "no fault, but " + answer(script);
+            return "no fault, but " + answer(script, host);
         } catch (OrthantException error) {
             return error.getMessage();
         }

@@ -2,17 +2,30 @@
 // The grammar takes a little more than the language does wherever that lets the translator give a better message.
 grammar Orthant;
 
-script : statement? (';' statement?)* EOF ;
+// A model ends with its brace, so it needs no `;`.
+script : model* statement? (';' model* statement?)* EOF ;
 
 statement
     : 'let' name '=' pipeline                                            # letStatement
     | 'materialize' name '=' pipeline                                    # materializeStatement
     | 'hierarchy' name '(' finest=name level* ')' 'from' pipeline        # hierarchyStatement
+    | 'import' text                                                      # importStatement
     | pipeline                                                           # printStatement
     | ('|' step)+                                                        # continueStatement
     ;
 
 level : arrow=('->' | '->>' | '->*') name ;
+
+model : 'model' name '{' definition? (';' definition?)* '}' ;
+
+definition
+    : 'let' name '=' pipeline                                            # tableDefinition
+    | 'link' from=name '->' to=name ('as' role=name)? pairs?             # linkDefinition
+    | kind=('field' | 'time' | 'calendar') name '=' occurrence (',' occurrence)* ','? settings? # fieldDefinition
+    | 'measure' name '=' expression settings?                            # measureDefinition
+    ;
+
+occurrence : expression ('every' period=name)? ;
 
 pipeline : source ('|' step)* ;
 
@@ -56,6 +69,7 @@ step
     | 'order' name 'by' order                                            # orderByStep
     | 'unpivot' except='except'? '(' ranges? ')' 'into' name type? ',' name # unpivotStep
     | 'drill' keys                                                       # drillStep
+    | 'facts' table=name ('via' bridge=name)?                            # factsStep
     | dimensions                                                         # dimensionsStep
     | ending                                                             # endingStep
     ;
@@ -119,16 +133,19 @@ suffix
     : 'at' '(' position (',' position)* ','? ')'                         # atSuffix
     | per                                                                # perSuffix
     | 'along' (name | '(' order (',' order)* ','? ')')                    # alongSuffix
+    | 'ignoring' '(' reference (',' reference)* ','? ')'                 # ignoringSuffix
+    | 'via' name                                                         # viaSuffix
     ;
 
-position : name '=' coordinate ;
-per      : 'per' '(' (expression (',' expression)* ','?)? ')' ;
+position  : reference '=' coordinate ;
+reference : (owner=name '.')? part=name ;
+per       : 'per' '(' (expression (',' expression)* ','?)? ')' ;
 
 primary
     : constant                                                           # constantPrimary
     | 'case' branch+ ('else' expression)? 'end'                          # casePrimary
     | 'cast' '(' expression 'as' type ')'                                # castPrimary
-    | function '(' (distinct='distinct'? order (',' order)* (',' duration)? ','?)? ('where' expression)? ')' # callPrimary
+    | function '(' (distinct='distinct'? order (',' order)* (',' duration)? (',' | by='by' keys)?)? ('where' expression)? ')' # callPrimary
     | owner=name '.' part=name ('(' expression ')')?                     # dottedPrimary
     | name                                                               # namePrimary
     | '(' expression ')'                                                 # nestedPrimary
@@ -154,6 +171,7 @@ function
     | 'intersect' | 'into' | 'join' | 'last' | 'left' | 'limit' | 'load' | 'materialize' | 'merge' | 'on' | 'order'
     | 'per' | 'pivot' | 'positions' | 'pull' | 'push' | 'rename' | 'restrict' | 'save' | 'select' | 'sort' | 'table'
     | 'ties' | 'to' | 'top' | 'union' | 'unpivot' | 'values' | 'with'
+    | 'calendar' | 'facts' | 'field' | 'ignoring' | 'import' | 'link' | 'measure' | 'model' | 'time' | 'via'
     ;
 
 INTEGER     : DIGIT+ ;

@@ -20,6 +20,9 @@ final class ErrorContext {
     final int index;
     private int statementStart;
 
+    /** The tokens that open the model, if this is in one. Each of its definitions then counts as a statement. */
+    private List<Token> header = List.of();
+
     /** The statement so far, without the middle items of lists and pipelines, which do not affect what may follow. */
     private final List<Token> prefix = new ArrayList<>();
 
@@ -51,7 +54,11 @@ final class ErrorContext {
         Token token = tokens.get(position);
         String word = Keywords.of(token);
         Level level = levels.getFirst();
-        if (word.equals(";")) {
+        boolean opensModel = position == statementStart + ModelBraces.HEADER_LENGTH - 1
+                && ModelBraces.startsModel(tokens, statementStart);
+        boolean closesModel = word.equals("}") && level.opener.isEmpty();
+        if (word.equals(";") || opensModel || closesModel) {
+            header = opensModel ? tokens.subList(statementStart, position + 1) : closesModel ? List.of() : header;
             statementStart = position + 1;
             prefix.clear();
             levels.clear();
@@ -88,6 +95,31 @@ final class ErrorContext {
     /** A shortened start of the statement, after which the parser accepts the same tokens as it does here. */
     List<Token> prefix() {
         return List.copyOf(prefix);
+    }
+
+    List<Token> header() {
+        return header;
+    }
+
+    boolean isInModel() {
+        return !header.isEmpty();
+    }
+
+    boolean startsModel() {
+        return ModelBraces.startsModel(tokens, index);
+    }
+
+    boolean startsDefinition(int offset) {
+        return offset >= -position() && ModelBraces.startsDefinition(tokens, index + offset);
+    }
+
+    /** Whether the token here is the keyword of a statement. Words that are common names count only if what follows fits. */
+    boolean startsStatement() {
+        return switch (word(0)) {
+            case "model" -> startsModel();
+            case "import" -> token(1).getType() == OrthantLexer.TEXT;
+            default -> Keywords.STATEMENTS.contains(word(0)) || (isInModel() && startsDefinition(0));
+        };
     }
 
     /** An offset outside the statement gives the end-of-script token. */
@@ -156,7 +188,8 @@ final class ErrorContext {
 
     /** Asks the parser itself, so that no message can drift from the grammar. */
     private boolean fits(int replaced, int... types) {
-        List<Token> trial = new ArrayList<>(prefix.subList(0, prefix.size() - replaced));
+        List<Token> trial = new ArrayList<>(header);
+        trial.addAll(prefix.subList(0, prefix.size() - replaced));
         for (int type : types) {
             trial.add(new CommonToken(type, ""));
         }

@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.Token;
 
 /**
@@ -30,27 +29,49 @@ final class ErrorRecovery {
             int next = statementEnd(again);
             boolean usable = LexicalErrors.openQuote(again, next).isEmpty()
                     && ParseAttempt.tooDeep(again).isEmpty();
-            return from(again, usable ? next : again.size() - 1);
+            return resumed(here, from(again, usable ? next : again.size() - 1));
         } else if (here.is(0, ";")) {
-            return parsesStatement(from(rest, 1))
-                    ? rest
-                    : withoutSemicolon(here).orElse(rest);
-        } else if (Keywords.STATEMENTS.contains(here.word(0))
+            return parsesStatement(here, from(rest, 1))
+                    ? resumed(here, rest)
+                    : resumed(here, withoutSemicolon(here).orElse(rest));
+        } else if (here.startsStatement()
                 && here.accepts(";")
-                && ParseAttempt.on(rest).fitting() >= CONVINCING_TOKENS) {
-            return rest;
+                && ParseAttempt.on(resumed(here, rest)).fitting()
+                        >= here.header().size() + CONVINCING_TOKENS) {
+            return resumed(here, rest);
         }
-        return nextPart(here, end);
+        return resumed(here, nextPart(here, end));
+    }
+
+    /**
+     * If the broken statement is in a model or starts one, and a brace that closes the model is still to come, the tokens
+     * get its opening back. Without such a brace, the model's other definitions are skipped.
+     */
+    private static List<Token> resumed(ErrorContext here, List<Token> rest) {
+        int first = -here.position();
+        boolean modelLike = here.isInModel()
+                || (here.is(first, "model") && !here.is(first + 1, "|"))
+                || (here.is(first + 2, "{") && here.startsDefinition(first + ModelBraces.HEADER_LENGTH))
+                || (here.startsDefinition(first) && !here.is(first, "let"));
+        if (!modelLike) {
+            return rest;
+        } else if (ModelBraces.closes(rest, 0)) {
+            return concat(
+                    here.isInModel() ? here.header() : ModelBraces.madeUp(here.token(first), "model", "model", "{"),
+                    rest);
+        }
+        int next = 0;
+        while (word(rest, next).equals(";") || ModelBraces.startsDefinition(rest, next)) {
+            next += Math.max(1, statementEnd(from(rest, next)));
+        }
+        return from(rest, next);
     }
 
     /** Repairs a statement that a stray {@code ;} broke, by dropping the {@code ;} or replacing it with a comma. */
     private static Optional<List<Token>> withoutSemicolon(ErrorContext here) {
-        CommonToken comma = new CommonToken(here.token(0));
-        comma.setType(Keywords.type(","));
-        comma.setText(",");
-        return Stream.of(here.prefix(), concat(here.prefix(), List.of(comma)))
+        return Stream.of(here.prefix(), concat(here.prefix(), ModelBraces.madeUp(here.token(0), ",")))
                 .map(start -> concat(start, from(here.tokens, here.index + 1)))
-                .filter(repaired -> ParseAttempt.tooDeep(repaired).isEmpty() && parsesStatement(repaired))
+                .filter(repaired -> ParseAttempt.tooDeep(repaired).isEmpty() && parsesStatement(here, repaired))
                 .findFirst();
     }
 
@@ -81,11 +102,17 @@ final class ErrorRecovery {
                 }
             }
         }
-        return found != null && open.isEmpty() ? found : from(tokens, end);
+        if (found == null || !open.isEmpty() || (here.isInModel() && !here.is(-here.position(), "let"))) {
+            return from(tokens, end);
+        }
+        // In a model, steps stand only after the source of a table.
+        boolean needsSource = here.isInModel() && word(found, 0).equals("|");
+        return needsSource ? concat(ModelBraces.madeUp(found.get(0), "let", "model", "=", "model"), found) : found;
     }
 
-    private static boolean parsesStatement(List<Token> tokens) {
-        return ParseAttempt.on(tokens).fitting() >= statementEnd(tokens);
+    private static boolean parsesStatement(ErrorContext here, List<Token> tokens) {
+        List<Token> whole = concat(here.header(), tokens);
+        return ParseAttempt.on(whole).fitting() >= statementEnd(whole);
     }
 
     /** The index of the first {@code ;}, or else of the end of the script. */

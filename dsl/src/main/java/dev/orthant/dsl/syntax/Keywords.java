@@ -14,7 +14,21 @@ public final class Keywords {
             sort limit pivot chart save""");
 
     /** The words that start a statement. */
-    public static final List<String> STATEMENTS = list("let hierarchy materialize load table values");
+    public static final List<String> STATEMENTS = list("let hierarchy materialize model import load table values");
+
+    /** The words that start a statement between the braces of a model. */
+    public static final List<String> DEFINITIONS = list("let link field time calendar measure");
+
+    /** The functions that only a model knows. */
+    public static final List<String> MEASURE_FUNCTIONS = list("overall parent earlier rolling to_date closing opening");
+
+    /** The words that may stand inside a measure. */
+    public static final List<String> MEASURE_CLAUSES = list("""
+            at all ignoring via per along by distinct where
+            day days week weeks month months quarter quarters year years""");
+
+    /** Keywords that are far more often the names of columns and cubes. */
+    private static final List<String> NOUNS = list("calendar facts field import link measure model time");
 
     /** The words that may stand inside a step, by the word that starts it. */
     private static final Map<String, String> CLAUSES = Map.ofEntries(
@@ -71,6 +85,11 @@ public final class Keywords {
     /** The token type of a keyword or sign. Anything else gets a type that no rule takes. */
     static int type(String word) {
         return TYPES.getOrDefault(word, OrthantLexer.STRAY);
+    }
+
+    /** Whether the token is a word that was most likely meant as a name. */
+    static boolean isPlainName(Token token) {
+        return token.getType() == OrthantLexer.NAME || NOUNS.contains(of(token));
     }
 
     /** Whether the token is a name or a keyword, without backticks. */

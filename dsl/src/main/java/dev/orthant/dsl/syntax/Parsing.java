@@ -42,6 +42,11 @@ public final class Parsing {
         throw new QueryException(List.copyOf(errors));
     }
 
+    /** Whether the text ends between the braces of a model, whatever errors it has. */
+    public static boolean endsInModel(ScriptText text) {
+        return ModelBraces.endsOpen(text.tokens(0));
+    }
+
     /** Whether the text's only error is that it ends too early, as in a bracket or after a {@code |}. */
     public static boolean isUnfinished(ScriptText text) {
         List<Token> tokens = text.tokens(0);

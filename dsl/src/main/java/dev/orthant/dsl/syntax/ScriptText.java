@@ -49,6 +49,15 @@ public final class ScriptText {
                 "Keep data in a file, and `load` it.");
     }
 
+    /** What messages call the script. */
+    public String name() {
+        return name;
+    }
+
+    public String source() {
+        return text;
+    }
+
     /** The tokens from this code point on, with the end of the script last. Lexing never fails. */
     List<Token> tokens(int start) {
         OrthantLexer lexer = new OrthantLexer(CharStreams.fromString(text));
@@ -80,6 +89,21 @@ public final class ScriptText {
         int found = Arrays.binarySearch(lineStarts, start);
         int line = found >= 0 ? found : -found - 2;
         return new Location(name, line + 1, start - lineStarts[line] + 1, length, lines.get(line));
+    }
+
+    /** Whether a place in any script starts within a part of this one. */
+    public boolean covers(Location part, Location place) {
+        if (!place.file().equals(name)
+                || place.line() > lines.size()
+                || !place.text().equals(lines.get(place.line() - 1))) {
+            return false;
+        }
+        int offset = start(place) - start(part);
+        return offset >= 0 && offset < part.length();
+    }
+
+    private int start(Location place) {
+        return lineStarts[place.line() - 1] + place.column() - 1;
     }
 
     /** Does some work, and locates its errors at this part unless they have a location. */

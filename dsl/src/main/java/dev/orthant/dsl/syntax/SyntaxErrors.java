@@ -23,13 +23,14 @@ final class SyntaxErrors {
 
     /** The words that a misspelling is compared with. */
     private static final List<String> SUGGESTED = Stream.concat(
-                    EXPECTED.stream(), Stream.of("dimensions", "desc", "every", "along", "with"))
+                    EXPECTED.stream(), Stream.of("dimensions", "desc", "every", "along", "with", "ignoring"))
             .toList();
 
     private SyntaxErrors() {}
 
     static OrthantException of(ErrorContext here) {
         return LexicalErrors.explain(here)
+                .or(() -> ModelSyntaxErrors.explain(here))
                 .or(() -> SyntaxHints.explain(here))
                 .or(() -> unknownStep(here))
                 .or(() -> unclosed(here))
@@ -45,6 +46,7 @@ final class SyntaxErrors {
             return Optional.of(here.error(-1, "A step must follow `|`, such as `where`, `by` or `sort`."));
         }
         String help = Names.nearest(here.word(0), Keywords.STEPS)
+                .or(() -> Names.nearest(here.word(0), List.of("facts")))
                 .map(Names::didYouMean)
                 .orElse("The steps start with " + String.join(", ", Keywords.STEPS) + ".");
         return Optional.of(here.error("There is no step " + shown(here.token(0)) + ".", help));
@@ -54,7 +56,7 @@ final class SyntaxErrors {
         if (!ENDINGS.contains(here.word(0)) && !here.is(0, "let")) {
             return Optional.empty();
         } else if (here.opener().isEmpty()) {
-            boolean closes = Keywords.CLOSERS.containsValue(here.word(0));
+            boolean closes = Keywords.CLOSERS.containsValue(here.word(0)) && !(here.isInModel() && here.is(0, "}"));
             return here.errorIf(closes, "This " + shown(here.token(0)) + " closes nothing.", "Remove it.");
         }
         Token opener = here.opener().get();
@@ -72,8 +74,9 @@ final class SyntaxErrors {
     private static Optional<OrthantException> missingSeparator(ErrorContext here) {
         String word = here.word(0);
         boolean named = here.is(1, "|", ";", "") && !word.equals("chart");
-        if (Keywords.STEPS.contains(word) && !named && here.accepts("|")) {
-            return Optional.of(here.error("A `|` is missing before `" + word + "`: every step starts with one."));
+        boolean step = Keywords.STEPS.contains(word) || (word.equals("facts") && Keywords.isPlainName(here.token(1)));
+        if (step && !named && here.accepts("|")) {
+            return Optional.of(missingBar(here, 0));
         }
         if (here.position() == 1 && !Keywords.STATEMENTS.contains(here.word(-1))) {
             Optional<String> near =
@@ -83,10 +86,10 @@ final class SyntaxErrors {
                         -1, "No statement starts with " + shown(here.token(-1)) + ".", Names.didYouMean(near.get())));
             }
         }
-        boolean starts = Keywords.STATEMENTS.contains(word) || here.is(1, "|") || named;
+        boolean starts = here.startsStatement() || here.is(1, "|") || named;
         if (starts
                 && here.position() > 0
-                && (here.startsLine() || word.equals("let"))
+                && (here.startsLine() || word.equals("let") || (here.isInModel() && here.startsDefinition(0)))
                 && Keywords.isWord(here.token(0))
                 && here.accepts(";")) {
             return Optional.of(here.missing("A `;` is missing here: it ends a statement."));
@@ -95,6 +98,10 @@ final class SyntaxErrors {
         return item && here.opener().isPresent() && here.accepts(",")
                 ? Optional.of(here.missing("A `,` is missing here."))
                 : Optional.empty();
+    }
+
+    static OrthantException missingBar(ErrorContext here, int offset) {
+        return here.error(offset, "A `|` is missing before `" + here.word(offset) + "`: every step starts with one.");
     }
 
     private static Optional<OrthantException> unusableName(ErrorContext here) {
@@ -154,6 +161,8 @@ final class SyntaxErrors {
                 .filter(word ->
                         !operand || !Set.of("(", "in", "between", "like").contains(word))
                 .filter(word -> !word.equals("and") || !here.accepts("or"))
+                // Only a model's aggregates take `by`, so it is no likely remedy in a call.
+                .filter(word -> !word.equals("by") || !here.accepts("where"))
                 .filter(here::accepts)
                 .forEach(word -> expected.add("`" + word + "`"));
         return expected;
@@ -167,8 +176,7 @@ final class SyntaxErrors {
         if (near.isPresent()) {
             return Names.didYouMean(near.get());
         }
-        boolean names =
-                here.token(-1).getType() == OrthantLexer.NAME && here.token(0).getType() == OrthantLexer.NAME;
+        boolean names = Keywords.isPlainName(here.token(-1)) && Keywords.isPlainName(here.token(0));
         return names && !here.startsLine() && here.position() > 1 ? "A name with spaces goes in backticks." : "";
     }
 

@@ -23,7 +23,7 @@ final class SyntaxHints {
 
     private static Optional<OrthantException> statement(ErrorContext here) {
         int start = -here.position();
-        if (start < -1 || Keywords.STATEMENTS.contains(here.lower(0))) {
+        if (start < -1 || here.isInModel() || here.startsStatement()) {
             return Optional.empty();
         }
         String first = here.lower(start);
