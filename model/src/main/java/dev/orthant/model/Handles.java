@@ -9,6 +9,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.model.definition.MeasureCall;
+import io.vavr.collection.List;
 
 /** Takes the algebra's arguments apart, and makes new ones. */
 final class Handles {
@@ -22,10 +23,18 @@ final class Handles {
         return (Name) syntax(handle);
     }
 
+    static <T> Expression<T> call(MeasureCall form, List<Expression<?>> operands) {
+        return typed(new Extension(form, operands.map(Handles::syntax)), operands);
+    }
+
+    /** A call whose operands are the parts of another expression, and so have its size. */
+    static <T> Expression<T> call(MeasureCall form, List<UnresolvedExpression> operands, Expression<T> whole) {
+        return typed(new Extension(form, operands), List.of(whole));
+    }
+
     @SuppressWarnings("unchecked") // The algebra checks types when the model writes its steps.
-    static <T> Expression<T> call(MeasureCall form, io.vavr.collection.List<Expression<?>> operands) {
-        return (Expression<T>)
-                Internals.SYNTAX.expression(new Extension(form, operands.map(Handles::syntax)), operands);
+    private static <T> Expression<T> typed(UnresolvedExpression expression, List<Expression<?>> parts) {
+        return (Expression<T>) Internals.SYNTAX.expression(expression, parts);
     }
 
     @SuppressWarnings("unchecked") // Only the table changes.

@@ -51,9 +51,12 @@ public final class Measures {
      * {@code by(count(revenue).where(revenue.gt(500)), customer)}.
      */
     public static <T> Expression<T> by(Expression<T> aggregate, Key... keys) {
-        if (!(Handles.syntax(aggregate).bare() instanceof Aggregation) || keys.length == 0) {
+        if (!(Handles.syntax(aggregate).bare() instanceof Aggregation call)
+                || call.per().isDefined()
+                || keys.length == 0) {
             throw ErrorCode.MISPLACED.error(
-                    "Only an aggregate takes `by`, with at least one key.", "Write it like `avg(revenue by date)`.");
+                    "Only an aggregate without `per` takes `by`, with at least one key.",
+                    "Write it like `avg(revenue by date)`.");
         }
         List<KeyClause.Single> further = List.of(keys).map(key -> {
             if (Internals.SYNTAX.key(key) instanceof KeyClause.Single single) {
@@ -62,10 +65,13 @@ public final class Measures {
             throw ErrorCode.MISPLACED.error(
                     "An aggregate's `by` takes plain keys, since totals would be counted beside their parts.");
         });
+        UnresolvedExpression unfiltered = Syntax.at(
+                new Aggregation(call.function(), call.arguments(), Option.none(), Option.none()),
+                Handles.syntax(aggregate).location());
         return Handles.call(
                 new MeasureCall.OverKeys(further.map(key -> key.name().map(Name::text))),
-                further.<Expression<?>>map(key -> Internals.SYNTAX.expression(key.expression(), List.empty()))
-                        .prepend(aggregate));
+                further.map(KeyClause.Single::expression).prepend(unfiltered).appendAll(call.filter()),
+                aggregate);
     }
 
     /** After every fact has been moved forward by so much. So a filter on this year does not hide the last. */
@@ -111,9 +117,8 @@ public final class Measures {
                         "`along` names one time, after `earlier`, `rolling`, `to_date`, `closing` or `opening`."));
         return Handles.call(
                 new MeasureCall.InTime(old.function(), old.span(), Option.of(time.name())),
-                Syntax.operands(written)
-                        .zipWithIndex((operand, index) ->
-                                Internals.SYNTAX.expression(operand, index == 0 ? List.of(call) : List.empty())));
+                Syntax.operands(written),
+                call);
     }
 
     private static <T> Expression<T> inTime(TimeFunction function, Option<Span> span, List<Expression<?>> operands) {

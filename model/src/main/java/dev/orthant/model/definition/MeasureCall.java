@@ -33,11 +33,21 @@ public sealed interface MeasureCall extends Extension.Form {
         }
     }
 
-    /** The first child is an aggregate of measures, and the others are keys, which may have these names. */
+    /** The first child is an aggregate of measures. Then come the keys, which may have these names, and its condition if it has one. */
     record OverKeys(List<Option<String>> names) implements MeasureCall {
         @Override
         public String text(List<String> children) {
-            return "(" + children.head() + " by " + children.tail().mkString(", ") + ")";
+            String opened = children.head().substring(0, children.head().length() - 1);
+            List<String> keys = children.tail()
+                    .zipWith(
+                            names,
+                            (key, name) -> key
+                                    + name.map(each -> " as " + Spelling.name(each))
+                                            .getOrElse(""));
+            return opened + " by " + keys.mkString(", ")
+                    + children.drop(1 + names.size())
+                            .map(condition -> " where " + condition)
+                            .mkString() + ")";
         }
     }
 

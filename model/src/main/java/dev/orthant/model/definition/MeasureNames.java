@@ -151,12 +151,12 @@ public record MeasureNames(
                 aliases,
                 (key, alias) -> new ModelKey(
                         Name.at(alias.orElse(key.ownName()).getOrElse("key"), key.location()), model.resolve(key)));
-        if (((Aggregation) aggregate.bare()).per().isDefined()) {
-            throw ErrorCode.MISPLACED.error("An aggregate over keys takes no `per`.");
-        }
+        Aggregation bare = (Aggregation) aggregate.bare();
+        UnresolvedExpression whole = new Aggregation(
+                bare.function(), bare.arguments(), written.drop(aliases.size()).headOption(), Option.none());
         MeasureNames inner = new MeasureNames(model, names, measures, further.appendAll(keys));
         // The operands are children too, so that the size of the whole is known.
-        UnresolvedExpression call = Syntax.map(aggregate, inner::resolve);
+        UnresolvedExpression call = Syntax.map(Syntax.at(whole, aggregate.location()), inner::resolve);
         return Syntax.extension(new MeasureTerm.OverCells(call, further), call);
     }
 }

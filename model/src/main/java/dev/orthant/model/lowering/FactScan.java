@@ -1,19 +1,13 @@
 package dev.orthant.model.lowering;
 
-import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Aggregation;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.plan.expression.BuiltInAggregate;
-import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.model.definition.ColumnReference;
 import dev.orthant.model.definition.FieldReader;
 import dev.orthant.model.definition.ModelExpression;
 import dev.orthant.model.definition.ModelKey;
 import dev.orthant.model.definition.Span;
-import dev.orthant.model.definition.Steps;
 import dev.orthant.model.definition.Syntax;
 import dev.orthant.model.definition.TableRows;
 import dev.orthant.model.definition.Target;
@@ -79,29 +73,13 @@ record FactScan(
                 direct,
                 request.granularities(),
                 request.aggregates().map(Assignment::expression).appendAll(windows.reads()));
-        boolean plainKeys =
-                facts.keys().filterKeys(bridgeKeys::contains).values().forAll(Name.class::isInstance);
-        List<Assignment> aggregates = request.aggregates()
-                .map(facts.rows()::bind)
-                .map(each -> plainKeys ? each : new Assignment(each.name(), eachCopy(each.expression())));
-        return frames.isEmpty()
-                ? request.finish(
-                        facts.cube(),
-                        facts.keys(),
-                        facts.totalled(),
-                        aggregates,
-                        bridge.isEmpty() ? Binder::append : Steps::then)
-                : windows.build(facts, aggregates);
-    }
-
-    /** The check against double counting cannot see that a computed key tells the copies of a row apart. */
-    private static UnresolvedExpression eachCopy(UnresolvedExpression expression) {
-        UnresolvedExpression inner = Syntax.map(expression, FactScan::eachCopy);
-        return inner.bare() instanceof Aggregation call && call.function() == BuiltInAggregate.SUM
-                ? Syntax.with(
-                        inner,
-                        call.children().update(0, summed -> Syntax.call(Scalar.MULTIPLY, summed, Syntax.constant(1L))))
-                : inner;
+        List<Assignment> aggregates = request.aggregates().map(facts.rows()::bind);
+        if (!frames.isEmpty()) {
+            return windows.build(facts, aggregates);
+        }
+        return bridge.isEmpty()
+                ? request.finishChecked(facts.cube(), facts.keys(), aggregates)
+                : request.finish(facts.cube(), facts.keys(), facts.totalled(), aggregates);
     }
 
     /** @param read the other expressions that will be computed on them */

@@ -6,7 +6,6 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Aggregation;
 import dev.orthant.model.definition.MeasureTerm;
 import dev.orthant.model.definition.ModelKey;
-import dev.orthant.model.definition.Steps;
 import dev.orthant.model.definition.Syntax;
 import io.vavr.collection.List;
 import io.vavr.collection.Set;
@@ -26,8 +25,7 @@ record NestedScan(MeasureTerm.OverCells term, MeasureContext context, Asker aske
                                 key -> key,
                                 key -> Syntax.name(lowering.dimension(key).text())),
                 request.used(),
-                request.aggregates().map(each -> new Assignment(each.name(), call)),
-                Steps::then);
+                request.aggregates().map(each -> new Assignment(each.name(), call)));
     }
 
     CellAssembly inner(Lowering lowering, List<ModelKey> keys, List<Set<ModelKey>> granularities) {

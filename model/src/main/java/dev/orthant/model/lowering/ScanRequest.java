@@ -2,13 +2,11 @@ package dev.orthant.model.lowering;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.Pipeline;
-import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.model.definition.ModelKey;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
-import java.util.function.BiFunction;
 
 /**
  * What is wanted of one scan.
@@ -33,14 +31,18 @@ record ScanRequest(
             Pipeline rows,
             Map<ModelKey, UnresolvedExpression> values,
             List<ModelKey> totalled,
-            List<Assignment> members,
-            BiFunction<Pipeline, Step, Pipeline> append) {
+            List<Assignment> members) {
         return KeySets.by(
-                rows,
-                keys.map(key ->
-                        new Assignment(lowering.dimension(key), values.get(key).getOrElse(() -> lowering.nullOf(key)))),
-                granularities.map(set -> lowering.dimensions(set.addAll(totalled))),
-                members,
-                append);
+                rows, dimensions(values), granularities.map(set -> lowering.dimensions(set.addAll(totalled))), members);
+    }
+
+    /** The same for a table's own rows. */
+    Pipeline finishChecked(Pipeline rows, Map<ModelKey, UnresolvedExpression> values, List<Assignment> members) {
+        return KeySets.checkedBy(rows, dimensions(values), granularities.map(lowering::dimensions), members);
+    }
+
+    private List<Assignment> dimensions(Map<ModelKey, UnresolvedExpression> values) {
+        return keys.map(
+                key -> new Assignment(lowering.dimension(key), values.get(key).getOrElse(() -> lowering.nullOf(key))));
     }
 }

@@ -102,8 +102,7 @@ final class WindowAggregation {
                     spread(dated, reads),
                     facts.keys().merge(byAlias(timeKeys)),
                     facts.totalled().appendAll(timeKeys),
-                    aggregates,
-                    Steps::then);
+                    aggregates);
         } else if (method.reduction() == Reduction.DISTINCT) {
             List<Assignment> values = method.arguments()
                     .map(value -> Steps.as(facts.rows().bind(value.get()), lowering.names.next("value")));
@@ -212,7 +211,7 @@ final class WindowAggregation {
     }
 
     private Pipeline finish(Pipeline cube, List<Assignment> members) {
-        return request.finish(cube, byAlias(request.used()), request.used(), members, Steps::then);
+        return request.finish(cube, byAlias(request.used()), request.used(), members);
     }
 
     private Map<ModelKey, UnresolvedExpression> byAlias(List<ModelKey> keys) {
