@@ -126,6 +126,6 @@ public non-sealed class Column<T> extends Expression<T> implements Member {
 
     @Override
     public String toString() {
-        return name();
+        return name.table().map(table -> table + ".").getOrElse("") + name();
     }
 }

@@ -91,7 +91,7 @@ public final class Field<T> extends Definition<T> {
 
     /** The name by which {@link Model#field} finds it: its own, or {@code table.column} if it is not declared. */
     public String path() {
-        return Handles.name(this).table().map(table -> table + ".").getOrElse("") + name();
+        return toString();
     }
 
     public Field<T> withLabel(String label) {
@@ -121,10 +121,5 @@ public final class Field<T> extends Definition<T> {
                 Handles.name(this),
                 kind,
                 variants.map(each -> new FieldDefinition.Source(Handles.syntax(each._1()), each._2())));
-    }
-
-    @Override
-    public String toString() {
-        return path();
     }
 }

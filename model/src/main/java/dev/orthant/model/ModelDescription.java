@@ -83,7 +83,7 @@ record ModelDescription(Model model) {
                         ErrorCode.NOT_REACHED.spelling(), "no table reaches both them and " + subject,
                         ErrorCode.AMBIGUOUS_BRIDGE.spelling(),
                                 "several tables bridge them with " + subject + ", so it needs `via`",
-                        ErrorCode.TOO_FINE.spelling(), "they are finer than its table knows " + subject)
+                        ErrorCode.TOO_FINE.spelling(), "its table knows " + subject + " only by longer periods")
                 .getOrElse(refusal.code(), refusal.message());
     }
 

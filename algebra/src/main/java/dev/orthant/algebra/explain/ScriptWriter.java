@@ -46,7 +46,7 @@ public final class ScriptWriter {
 
     /** One expression by itself, in which each hierarchy has the name that it was given. */
     public static String expression(UnresolvedExpression unresolved) {
-        return new UnresolvedExpressionText(hierarchy -> name(hierarchy.name())).of(unresolved);
+        return new UnresolvedExpressionText(hierarchy -> name(hierarchy.name()), true).of(unresolved);
     }
 
     /** The cubes that the host must bind for the query's script, by their names there. */

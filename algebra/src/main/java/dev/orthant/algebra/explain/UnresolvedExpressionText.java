@@ -22,10 +22,15 @@ import org.jspecify.annotations.Nullable;
  * Expressions as a script writes them.
  *
  * @param hierarchies the name that each goes by in the script
+ * @param inModel whether a column is written with its table, which only a model reads
  */
-record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchies) {
+record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchies, boolean inModel) {
     /** These names need backticks, since the parser reads them as keywords wherever it can. */
     private static final List<String> AMBIGUOUS = List.of("distinct", "positions");
+
+    UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchies) {
+        this(hierarchies, false);
+    }
 
     static String name(String name) {
         return AMBIGUOUS.contains(name) ? "`" + name + "`" : Spelling.name(name);
@@ -38,7 +43,11 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
     String of(UnresolvedExpression written) {
         UnresolvedExpression expression = written.bare();
         if (expression instanceof Name name) {
-            return name(name);
+            return name.table()
+                            .filter(unused -> inModel)
+                            .map(table -> name(table) + ".")
+                            .getOrElse("")
+                    + name(name);
         } else if (expression instanceof UnresolvedExpression.Extension extension) {
             return extension.form().text(extension.children().map(this::of));
         } else if (expression instanceof UnresolvedExpression.Constant constant) {

@@ -167,11 +167,7 @@ public final class Syntax {
 
     /** As a script writes it. */
     public static String text(UnresolvedExpression expression) {
-        return ScriptWriter.expression(replace(
-                expression,
-                part -> part instanceof Name name
-                        ? name.table().map(table -> extension(new ColumnReference(table, name.text(), false)))
-                        : Option.none()));
+        return ScriptWriter.expression(expression);
     }
 
     /** The same, for a message. */

@@ -36,7 +36,8 @@ record Bridges(Definitions model, String home, MeasureContext context, Asker ask
             }
         }
         List<UnresolvedExpression> needed = context.conditions(live)
-                .appendAll(context.frames().map(frame -> model.reference(frame.time())))
+                .appendAll(
+                        context.frames().flatMap(frame -> frame.conditions(live).append(model.reference(frame.time()))))
                 .reject(own::reaches);
         if (needed.isEmpty()) {
             return Option.none();

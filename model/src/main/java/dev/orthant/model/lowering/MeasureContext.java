@@ -99,7 +99,10 @@ record MeasureContext(
                         replaces + Syntax.quote(read) + " reads another field too.",
                         "Give the time a key of its own, or a filter that is joined to the others by `and`.");
             }
-            if (new Resolution(model, function.time(), Period.DAY).of(read) == Resolution.Fit.FINER) {
+            // A bound at midnight still says which day a window ends on, but not which facts of that day pass.
+            boolean onlyEnds = !function.isSnapshot() && timeFilters.contains(new ModelExpression(read));
+            Resolution.Fit fit = new Resolution(model, function.time(), Period.DAY).of(read);
+            if (fit != Resolution.Fit.WHOLE && !(onlyEnds && fit == Resolution.Fit.AT_MIDNIGHT)) {
                 throw read.error(
                         ErrorCode.INVALID_QUESTION,
                         replaces + Syntax.quote(read) + " is finer than a day.",

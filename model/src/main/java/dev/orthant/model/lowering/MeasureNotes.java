@@ -53,11 +53,10 @@ final class MeasureNotes {
                                     .distinct()
                                     .map(filter ->
                                             "filter " + Syntax.text(filter.get()) + ": " + fate(model, scan, filter)));
-                    String member = note.asker()
-                            .measures()
-                            .headOption()
-                            .map(each -> Spelling.name(each) + ": ")
-                            .getOrElse("");
+                    List<String> path = note.asker().measures().map(Spelling::name);
+                    String member = path.isEmpty()
+                            ? ""
+                            : path.head() + (path.size() > 1 ? path.tail().mkString(", in ", ", in ", "") : "") + ": ";
                     text.append("  " + Spelling.escaped(member + note.aggregate()) + "\n");
                     lines.forEach(line -> text.append("    " + Spelling.escaped(line) + "\n"));
                 });

@@ -87,10 +87,8 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
     }
 
     private List<Misfit> misfits(String time) {
-        List<TimeFrame> frames =
-                context.frames().filter(frame -> frame.time().equals(time)).flatMap(TimeFrame::chain);
-        List<UnresolvedExpression> read = frames.flatMap(
-                        frame -> new MeasureContext(frame.keys(), frame.filters()).conditions(live))
+        List<TimeFrame> frames = context.frames().filter(frame -> frame.time().equals(time));
+        List<UnresolvedExpression> read = frames.flatMap(frame -> frame.conditions(live))
                 .appendAll(context.conditions(live).filter(Target.field(time)::isReadBy));
         List<Span> moves = context.moves().getOrElse(time, List.empty());
         if ((read.isEmpty() && frames.isEmpty() && moves.isEmpty()) || !reader.reaches(model().reference(time))) {
@@ -110,7 +108,8 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
                                 every))
                         .appendAll(moves.map(
                                 move -> new Misfit(fit(move, every), "a move by " + move, null, time, variant, every)))
-                        .appendAll(frames.flatMap(frame -> frame.function().span())
+                        .appendAll(frames.flatMap(TimeFrame::chain)
+                                .flatMap(frame -> frame.function().span())
                                 .map(span -> new Misfit(
                                         Resolution.fit(span.unit(), every),
                                         "a window of " + span,

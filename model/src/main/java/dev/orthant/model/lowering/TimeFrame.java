@@ -10,6 +10,7 @@ import dev.orthant.model.definition.ModelKey;
 import dev.orthant.model.definition.Span;
 import dev.orthant.model.definition.TimeBounds;
 import io.vavr.collection.List;
+import io.vavr.collection.Set;
 import io.vavr.control.Option;
 
 /**
@@ -34,6 +35,11 @@ record TimeFrame(
 
     List<ModelExpression> allFilters() {
         return chain().flatMap(TimeFrame::filters);
+    }
+
+    /** The keys that are not ALL and the filters, of the whole chain. */
+    List<UnresolvedExpression> conditions(Set<ModelKey> live) {
+        return new MeasureContext(allKeys(), allFilters()).conditions(live);
     }
 
     /** No cell reads a day outside it. */
