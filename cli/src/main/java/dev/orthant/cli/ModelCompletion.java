@@ -44,7 +44,7 @@ record ModelCompletion(Session session) {
             Stream<String> measures = model.measures().stream().map(measure -> Spelling.name(measure.name()));
             return Stream.of(measures, fields, tables, ofMeasures()).flatMap(each -> each);
         }
-        return cursor.step().equals("by")
+        return !cursor.step().equals("where")
                 ? Stream.concat(fields, Stream.of("rollup(", "cube(", "sets(", "top", "as", "else"))
                 : fields;
     }

@@ -2,7 +2,9 @@ package dev.orthant.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.orthant.algebra.Query;
 import dev.orthant.dsl.Host;
+import dev.orthant.dsl.Importer;
 import dev.orthant.dsl.Script;
 import dev.orthant.dsl.Session;
 import dev.orthant.io.DataFile;
@@ -55,10 +57,28 @@ class ModelsTest {
     void anImportedModelReadsTheFilesBesideIt() {
         assertThat(run("run", "report.orthant", "--format", "csv")).isEqualTo(Run.printed("item,sold\ntea,3\n"));
         assertThat(run("sql", "report.orthant", "--dialect", "postgres").out())
-                .contains("FROM lines")
+                .contains("FROM \"lines\"")
                 .doesNotContain("lib");
         assertThat(run("explain", "report.orthant").out().lines().limit(5))
                 .anyMatch(line -> line.contains("sold") && line.contains("lines"));
+    }
+
+    @Test
+    void aQuestionAsAScriptNamesItsFilesFromTheImportingScript() {
+        Host host = host(folder).withImports(Importer.from(folder));
+        Query question =
+                Importer.from(folder).open("report.orthant").check(host).get(0).query();
+        assertThat(question.toScript()).contains("load \"lib/data/lines.csv\"");
+        assertThat(Script.parse(question.toScript()).run(host(folder)).get(0).cube())
+                .isEqualTo(question.run());
+    }
+
+    private static Host host(Path folder) {
+        return Host.create()
+                .withParameter("least", 1)
+                .withFiles(request -> DataFile.of(request.fileIn(folder))
+                        .named(request.name())
+                        .query());
     }
 
     @Test
@@ -98,10 +118,7 @@ class ModelsTest {
 
     @Test
     void tabOffersWhatTheModelHas() {
-        Session session = new Session(Host.create()
-                .withParameter("least", 1)
-                .withFiles(request ->
-                        DataFile.of(request.fileIn(folder.resolve("lib"))).query()));
+        Session session = new Session(host(folder.resolve("lib")));
         session.run(Script.parse(MODEL + "let recent = shop | where year(date) > 2023"));
         Function<String, List<String>> offered = typed -> ShellTest.offered(new Completion(session), typed);
         assertThat(offered.apply("sh")).containsExactly("shop");
@@ -118,6 +135,8 @@ class ModelsTest {
         assertThat(offered.apply("shop | by item { n = sold via st")).containsExactly("stock");
         assertThat(offered.apply("shop | by item { sold } | de")).containsExactly("derive", "destroy");
         assertThat(offered.apply("shop | by item { sold } | derive { n = ear")).isEmpty();
+        assertThat(offered.apply("shop | by item { sold } | top 1 by sold | drill lines.d"))
+                .containsExactly("lines.day");
         assertThat(offered.apply("model m {\n let t = x;\n m")).containsExactly("measure");
         assertThat(offered.apply("model m {\n let t = x | where a; let u = sh")).containsExactly("shop");
         assertThat(offered.apply("model m { let first = x; link fi")).containsExactly("first");

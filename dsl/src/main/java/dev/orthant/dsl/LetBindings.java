@@ -21,7 +21,7 @@ import org.antlr.v4.runtime.ParserRuleContext;
  */
 final class LetBindings {
     /** {@code membersBefore} counts the members that precede the {@code let} in its braces. */
-    record Let(Expression<?> expression, ParserRuleContext written, int membersBefore) {}
+    record Let(String name, Expression<?> expression, ParserRuleContext written, int membersBefore) {}
 
     private final Map<String, Let> named = new HashMap<>();
     private final Map<ParserRuleContext, Let> unused = new LinkedHashMap<>();
@@ -29,8 +29,8 @@ final class LetBindings {
     /** The names that matched no {@code let}, and so were passed to the algebra as columns. */
     private final Set<String> columns = new HashSet<>();
 
-    void define(String name, Let let) {
-        named.put(name, let);
+    void define(Let let) {
+        named.put(let.name, let);
         unused.put(let.written, let);
     }
 
@@ -45,13 +45,10 @@ final class LetBindings {
     }
 
     /** The algebra never sees a {@code let}, so it cannot suggest one for a name that it does not know. */
-    OrthantException withHint(QueryException error) {
+    OrthantException withHint(QueryException error, ErrorCode code) {
         Diagnostic unknown = ErrorCode.first(error);
         String name = unknown.subject();
-        if (!ErrorCode.UNKNOWN_COLUMN.matches(error)
-                || name == null
-                || !columns.contains(name)
-                || unknown.suggestion() != null) {
+        if (!code.matches(error) || name == null || !columns.contains(name) || unknown.suggestion() != null) {
             return error;
         }
         String hint = named.containsKey(name)
@@ -59,7 +56,7 @@ final class LetBindings {
                 : Names.nearest(name, named.keySet()).map(Names::didYouMean).orElse("");
         return hint.isEmpty()
                 ? error
-                : ErrorCode.UNKNOWN_COLUMN.about(name, unknown.message(), hint).at(unknown.span());
+                : code.about(name, unknown.message(), hint).at(unknown.span());
     }
 
     List<Let> unused() {

@@ -45,15 +45,17 @@ final class MemberTranslator {
             translator.lets.unused().forEach(let -> translator.checkUnused(let, step));
             return query;
         } catch (QueryException error) {
-            throw translator.lets.withHint(error);
+            throw translator.lets.withHint(error, context.unknownName());
         }
     }
 
     private void add(MemberContext member) {
         if (member instanceof LetMemberContext let) {
-            lets.define(
+            lets.define(new LetBindings.Let(
                     TranslationContext.name(let.name()),
-                    new LetBindings.Let(expressions.bare(let.expression()), let.expression(), members.size()));
+                    expressions.bare(let.expression()),
+                    let.expression(),
+                    members.size()));
         } else if (member instanceof NamedMemberContext named) {
             members.add(expressions.read(named.expression()).as(context.column(named.name())));
         } else {
@@ -77,10 +79,10 @@ final class MemberTranslator {
     private Query checkUnused(LetBindings.Let let, Function<Member[], Query> step) {
         Expression<?> value = let.expression().locatedAt(context.at(let.written()));
         try {
-            return step.apply(endingWith(let.membersBefore(), value));
+            return step.apply(endingWith(let, value));
         } catch (QueryException outside) {
             try {
-                return step.apply(endingWith(let.membersBefore(), Aggregates.count(value)));
+                return step.apply(endingWith(let, Aggregates.count(value)));
             } catch (QueryException inside) {
                 // A measure is never meant for inside a plain aggregate, so that refusal would hide the real one.
                 boolean measure = context.model().isPresent() && !ErrorCode.NOT_AGGREGATED.matches(outside);
@@ -89,9 +91,10 @@ final class MemberTranslator {
         }
     }
 
-    private Member[] endingWith(int count, Expression<?> value) {
-        List<Member> trial = new ArrayList<>(members.subList(0, count));
-        trial.add(value.as(TRIAL));
+    private Member[] endingWith(LetBindings.Let let, Expression<?> value) {
+        List<Member> trial = new ArrayList<>(members.subList(0, let.membersBefore()));
+        // A model's messages name the member that they are about.
+        trial.add(value.as(context.model().isPresent() ? "let " + let.name() : TRIAL));
         return trial.toArray(Member[]::new);
     }
 }

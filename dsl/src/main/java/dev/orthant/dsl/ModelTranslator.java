@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.JoinClause;
-import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.OrthantException;
@@ -69,7 +68,7 @@ final class ModelTranslator {
         try {
             return new StepInput.OfModel(builder.build().question(), accepted());
         } catch (OrthantException error) {
-            throw PipelineTranslator.withKeywordHint(error.at(outer.at(written.name())));
+            throw PipelineTranslator.withKeywordHint(error.at(outer.at(written.name())), inner.unknownName());
         }
     }
 
@@ -102,16 +101,16 @@ final class ModelTranslator {
         List<ModelTable> tables = new ArrayList<>();
         for (TableDefinitionContext let : definitions(TableDefinitionContext.class)) {
             String name = TranslationContext.name(let.name());
-            Query query = checked(let, () -> cube(let, local));
-            ModelTable table = ModelTable.of(name, query).locatedAt(outer.at(let.name()));
-            local.symbols().sources.put(name, new StepInput.OfCube(query));
+            StepInput.OfCube cube = checked(let, () -> cube(let, local));
+            ModelTable table = ModelTable.of(name, cube.query()).locatedAt(outer.at(let.name()));
+            local.symbols().sources.put(name, cube);
             scope.tables().putIfAbsent(name, table);
             tables.add(table);
         }
         return tables.toArray(ModelTable[]::new);
     }
 
-    private Query cube(TableDefinitionContext let, TranslationContext local) {
+    private StepInput.OfCube cube(TableDefinitionContext let, TranslationContext local) {
         try {
             return statement.of(let, local).cube(let.pipeline());
         } catch (QueryException error) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** A pipeline that a script shows or saves, checked but not yet run. */
 public final class Output {
-    private final Query query;
+    final StepInput.OfCube cube;
     private final Endings endings;
     private final Location location;
     private final MaterializedStatements materialized;
@@ -21,15 +21,15 @@ public final class Output {
     record Endings(
             Optional<Report> report, List<String> pivot, boolean chart, Optional<String> file, List<String> order) {}
 
-    Output(Query query, Endings endings, Location location, MaterializedStatements materialized) {
-        this.query = query;
+    Output(StepInput.OfCube cube, Endings endings, Location location, MaterializedStatements materialized) {
+        this.cube = cube;
         this.endings = endings;
         this.location = location;
         this.materialized = materialized;
     }
 
     Output on(MaterializedStatements cubes) {
-        return new Output(query, endings, location, cubes);
+        return new Output(cube, endings, location, cubes);
     }
 
     Output allowing(String[] codes) {
@@ -39,12 +39,12 @@ public final class Output {
                 endings.chart,
                 endings.file,
                 endings.order);
-        return new Output(query.allowing(codes), accepted, location, materialized);
+        return new Output(cube.allowing(codes), accepted, location, materialized);
     }
 
     /** Those of its query and its {@code sort} that no {@code # allow} comment has accepted. */
     public List<Diagnostic> warnings() {
-        return endings.report.map(Report::warnings).orElseGet(query::warnings);
+        return endings.report.map(Report::warnings).orElseGet(query()::warnings);
     }
 
     /**
@@ -57,7 +57,7 @@ public final class Output {
 
     /** The cube, before any {@code sort} and {@code limit}. */
     public Query query() {
-        return query;
+        return cube.query();
     }
 
     /** The query with its {@code sort} and {@code limit}, if it has either. */
@@ -66,7 +66,7 @@ public final class Output {
     }
 
     public Schema schema() {
-        return query.schema();
+        return query().schema();
     }
 
     /** The dimensions that {@code pivot} puts across the top, as the schema spells them. Empty without one. */

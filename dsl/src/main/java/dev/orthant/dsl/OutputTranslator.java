@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Translates a pipeline that is shown: its steps, then its endings, such as {@code sort} and {@code save}. */
 final class OutputTranslator {
     private final TranslationContext context;
+    private final StepInput.OfCube cube;
     private final Query query;
     private final Location location;
     private Optional<Report> report = Optional.empty();
@@ -38,9 +39,10 @@ final class OutputTranslator {
     private Optional<String> file = Optional.empty();
     private List<String> storedOrder = List.of();
 
-    private OutputTranslator(TranslationContext context, Query query, Location location) {
+    private OutputTranslator(TranslationContext context, StepInput.OfCube cube, Location location) {
         this.context = context;
-        this.query = query;
+        this.cube = cube;
+        this.query = cube.query();
         this.location = location;
     }
 
@@ -51,8 +53,8 @@ final class OutputTranslator {
                 .takeWhile(step -> !(step instanceof EndingStepContext))
                 .toList();
         ParserRuleContext end = cubeSteps.size() < steps.size() ? steps.get(cubeSteps.size()) : statement;
-        Query query = pipelines.cube(pipelines.append(source, cubeSteps), end);
-        return new OutputTranslator(context, query, context.at(statement))
+        StepInput.OfCube cube = pipelines.cube(pipelines.append(source, cubeSteps), end);
+        return new OutputTranslator(context, cube, context.at(statement))
                 .end(steps.subList(cubeSteps.size(), steps.size()));
     }
 
@@ -60,9 +62,9 @@ final class OutputTranslator {
     static Output resume(
             TranslationContext context, Output last, List<StepContext> steps, ParserRuleContext statement) {
         if (!(steps.get(0) instanceof EndingStepContext)) {
-            return show(context, new StepInput.OfCube(last.query()), steps, statement);
+            return show(context, last.cube, steps, statement);
         }
-        OutputTranslator endings = new OutputTranslator(context, last.query(), context.at(statement));
+        OutputTranslator endings = new OutputTranslator(context, last.cube, context.at(statement));
         endings.report = last.report();
         endings.pivot = last.pivot();
         endings.chart = last.isChart();
@@ -99,7 +101,7 @@ final class OutputTranslator {
 
     private Output output() {
         Output.Endings endings = new Output.Endings(report, pivot, chart, file, storedOrder);
-        return new Output(query, endings, location, context.symbols().materialized);
+        return new Output(cube, endings, location, context.symbols().materialized);
     }
 
     private Output add(EndingContext ending) {

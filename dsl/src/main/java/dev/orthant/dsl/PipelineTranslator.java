@@ -5,6 +5,7 @@ import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.dsl.syntax.OrthantParser.DrillStepContext;
 import dev.orthant.dsl.syntax.OrthantParser.EndingStepContext;
 import dev.orthant.dsl.syntax.OrthantParser.NestedSourceContext;
 import dev.orthant.dsl.syntax.OrthantParser.PipelineContext;
@@ -18,6 +19,9 @@ import org.antlr.v4.runtime.ParserRuleContext;
 /** Translates a source and the steps after it. */
 record PipelineTranslator(TranslationContext context) {
     private static final int MAX_STEPS = 1000;
+
+    /** The steps that may stand between a {@code by} and the {@code drill} that repeats it. */
+    private static final List<String> BEFORE_DRILL = List.of("where", "restrict", "top", "bottom", "order", "drill");
 
     /** Translates a pipeline that feeds other steps, and so cannot have an ending such as {@code sort}. */
     StepInput input(PipelineContext pipeline) {
@@ -34,15 +38,15 @@ record PipelineTranslator(TranslationContext context) {
     }
 
     /** The input as a cube. A model that has not been asked anything is refused, at this part of the script. */
-    Query cube(StepInput input, ParserRuleContext place) {
+    StepInput.OfCube cube(StepInput input, ParserRuleContext place) {
         if (input instanceof StepInput.OfModel model) {
             throw QuestionTranslator.unasked(model, place).at(context.at(place));
         }
-        return ((StepInput.OfCube) input).query();
+        return (StepInput.OfCube) input;
     }
 
     Query cube(SourceContext source) {
-        return cube(source(source), source);
+        return cube(source(source), source).query();
     }
 
     StepInput source(SourceContext source) {
@@ -66,31 +70,40 @@ record PipelineTranslator(TranslationContext context) {
             try {
                 result = result instanceof StepInput.OfModel model
                         ? new QuestionTranslator(context, model).append(step)
-                        : new StepInput.OfCube(append(cube(result, step), step));
+                        : append(cube(result, step), step);
             } catch (OrthantException error) {
-                throw withKeywordHint(error.at(context.at(step)));
+                throw withKeywordHint(
+                        error.at(context.at(step)),
+                        result instanceof StepInput.OfModel ? ErrorCode.UNKNOWN_NAME : ErrorCode.UNKNOWN_COLUMN);
             }
         }
         return result;
     }
 
-    private Query append(Query query, StepContext step) {
-        NumberedColumns.check(context, step, query.schema().columns());
-        return step.accept(new StepTranslator(context, query)).locatedAt(context.at(step));
+    private StepInput append(StepInput.OfCube input, StepContext step) {
+        NumberedColumns.check(context, step, input.query().schema().columns());
+        TranslationContext names = input.asked()
+                .filter(model -> step instanceof DrillStepContext)
+                .map(context::in)
+                .orElse(context);
+        Query query = step.accept(new StepTranslator(names, input.query())).locatedAt(context.at(step));
+        return new StepInput.OfCube(
+                query,
+                input.asked()
+                        .filter(model -> BEFORE_DRILL.contains(step.getStart().getText())));
     }
 
-    /** {@code NULL} and {@code TRUE} parse as names, so the mistake shows only as an unknown column. */
-    static OrthantException withKeywordHint(OrthantException error) {
+    /** {@code NULL} and {@code TRUE} parse as names, so the mistake shows only as an unknown name, with this code. */
+    static OrthantException withKeywordHint(OrthantException error, ErrorCode code) {
         Diagnostic unknown = ErrorCode.first(error);
         String name = Objects.requireNonNullElse(unknown.subject(), "");
         String word = name.toLowerCase(Locale.ROOT);
-        if (!ErrorCode.UNKNOWN_COLUMN.matches(error)
+        if (!code.matches(error)
                 || word.equals(name)
                 || !List.of("null", "true", "false", "all").contains(word)) {
             return error;
         }
-        return ErrorCode.UNKNOWN_COLUMN
-                .about(name, unknown.message(), "Keywords are in lower case: write `" + word + "`.")
+        return code.about(name, unknown.message(), "Keywords are in lower case: write `" + word + "`.")
                 .at(unknown.span());
     }
 }

@@ -18,6 +18,7 @@ import dev.orthant.model.ModelTable;
 import dev.orthant.model.Question;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 
@@ -75,6 +76,7 @@ final class QuestionTranslator {
         List<Diagnostic> warnings = query.warnings();
         warnings.forEach(warning -> codes.add(warning.code()));
         warnings.stream().filter(input.accepts().negate()).forEach(warning -> codes.remove(warning.code()));
-        return new StepInput.OfCube(query.locatedAt(context.at(step)).allowing(codes.toArray(String[]::new)));
+        return new StepInput.OfCube(
+                query.locatedAt(context.at(step)).allowing(codes.toArray(String[]::new)), Optional.of(scope));
     }
 }

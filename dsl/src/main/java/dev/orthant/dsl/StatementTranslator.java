@@ -64,7 +64,7 @@ record StatementTranslator(ScriptStatement statement, TranslationContext context
     }
 
     /** The cube that the statement gives a name. */
-    Query cube(PipelineContext pipeline) {
+    StepInput.OfCube cube(PipelineContext pipeline) {
         return new PipelineTranslator(context).cube(named(pipeline), pipeline);
     }
 
@@ -82,11 +82,11 @@ record StatementTranslator(ScriptStatement statement, TranslationContext context
             symbols.sources.put(TranslationContext.name(let.name()), named(let.pipeline()));
         } else if (statement.tree() instanceof MaterializeStatementContext materialize) {
             String name = TranslationContext.name(materialize.name());
-            Query query = cube(materialize.pipeline());
-            symbols.sources.put(name, new StepInput.OfCube(query));
-            symbols.materialized = symbols.materialized.and(name, query, statement.location());
+            StepInput.OfCube cube = cube(materialize.pipeline());
+            symbols.sources.put(name, cube);
+            symbols.materialized = symbols.materialized.and(name, cube.query(), statement.location());
         } else if (statement.tree() instanceof HierarchyStatementContext hierarchy) {
-            Query source = cube(hierarchy.pipeline());
+            Query source = cube(hierarchy.pipeline()).query();
             symbols.hierarchies.put(TranslationContext.name(hierarchy.name(0)), hierarchy(hierarchy, source));
         } else {
             Output output = statement.tree() instanceof PrintStatementContext print

@@ -4,6 +4,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.model.Question;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** What a name stands for, and what a step is applied to. */
@@ -11,10 +12,19 @@ sealed interface StepInput {
     /** Without the warnings that have these codes. */
     StepInput allowing(String[] codes);
 
-    record OfCube(Query query) implements StepInput {
+    /**
+     * A cube.
+     *
+     * @param asked the model that a {@code drill} would ask again, so that its keys can name that model's tables
+     */
+    record OfCube(Query query, Optional<ModelScope> asked) implements StepInput {
+        OfCube(Query query) {
+            this(query, Optional.empty());
+        }
+
         @Override
-        public StepInput allowing(String[] codes) {
-            return new OfCube(query.allowing(codes));
+        public OfCube allowing(String[] codes) {
+            return new OfCube(query.allowing(codes), asked);
         }
     }
 

@@ -46,6 +46,11 @@ record TranslationContext(
         return new TranslationContext(text, folder, host, others, model);
     }
 
+    /** The code of the error for a name that an expression cannot find. */
+    ErrorCode unknownName() {
+        return model.isPresent() ? ErrorCode.UNKNOWN_NAME : ErrorCode.UNKNOWN_COLUMN;
+    }
+
     static String name(NameContext name) {
         return Literals.name(name.getStart());
     }

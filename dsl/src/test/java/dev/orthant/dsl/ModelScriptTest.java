@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How models are written and named in scripts. What their questions mean is tested with the worked cases. */
 class ModelScriptTest {
@@ -64,7 +64,7 @@ class ModelScriptTest {
                 model other { let t = tea | by day { sold } }
                 late | by { sold, ever = sold ignoring (day) };
                 kinds | associate (tea | by product { sold });
-                sums | top 1 by sold | drill year(day);
+                sums | top 1 by sold | drill year(lines.date);
                 shop | by h.category as c { sold };
                 other | by { most = max(sold) }
                 """))
@@ -91,13 +91,13 @@ class ModelScriptTest {
                   d = overall(sold) + parent(sold),
                   e = sold at (items.category = "grocery"),
                   f = sold ignoring (items.category, day),
-                  g = opening(sold) + closing(sold),
+                  g = opening(sold) + closing(sold) ignoring (items),
                   h = closing(sold) along day per (product) ignoring (items),
                   i = max(sold by product, day where sold < 5),
                   j = count(items) via lines,
                 }
                 | where year == 1996
-                """)).isEqualTo("1996 5 null 8 3 16 1 11 10 6 null 1");
+                """)).isEqualTo("1996 5 null 8 3 16 1 11 6 6 null 1");
     }
 
     @Test
@@ -117,7 +117,21 @@ class ModelScriptTest {
     }
 
     @ParameterizedTest
-    @MethodSource("dev.orthant.dsl.LanguageTest#unreservedKeywords")
+    @ValueSource(
+            strings = {
+                "model",
+                "import",
+                "link",
+                "field",
+                "time",
+                "calendar",
+                "measure",
+                "facts",
+                "via",
+                "ignoring",
+                "by",
+                "left"
+            })
     void aKeywordIsAGoodNameInAModel(String word) {
         String script = """
                 model W { let W = values (W, n_) [(1, 10), (2, 20)]; field f_ = W.W; measure m_ = sum(W.n_) via W }
@@ -125,6 +139,18 @@ class ModelScriptTest {
                 W | facts W | by { n_ = count() }
                 """;
         assertThat(answer(script.replace("W", word))).isEqualTo("2 20 30 20; 2");
+    }
+
+    @Test
+    void anUnknownNameGetsTheHintsThatOnlyAScriptCanGive() {
+        assertThat(SampleScripts.message("shop | where product == NULL", HOST)).contains("write `null`");
+        assertThat(SampleScripts.message("model m { let t = sales; field f = units == NULL }", HOST))
+                .contains("write `null`");
+        assertThat(SampleScripts.message("shop | by { let double = sold * 2, n = duble }", HOST))
+                .contains("Did you mean `double`?");
+        assertThat(SampleScripts.message("shop | by items.categry {}", HOST))
+                .startsWith("script:1:11: ")
+                .endsWith(" " + "^".repeat(13));
     }
 
     @Test
@@ -167,7 +193,7 @@ class ModelScriptTest {
                 .isInstanceOf(QueryException.class);
         assertThat(session.models()).containsOnlyKeys("shop", "tea");
         assertThat(session.cubes()).containsExactly("sales", "kinds");
-        assertThat(SampleScripts.text(session.run(Script.parse("tea | by { sold }; | drill day | limit 1"))))
+        assertThat(SampleScripts.text(session.run(Script.parse("tea | by { sold }; | drill lines.date | limit 1"))))
                 .isEqualTo("3; 1995-01-31 2");
     }
 

@@ -23,6 +23,9 @@ public final class ModelCursor {
         /** The name that the pipeline in it starts with, as long as only {@code where} has come before this step. */
         Optional<String> source = Optional.empty();
 
+        /** The source at the last {@code by}, which a {@code drill} repeats. */
+        Optional<String> asked = Optional.empty();
+
         Optional<String> step = Optional.empty();
 
         Bracket(String opener) {
@@ -57,7 +60,8 @@ public final class ModelCursor {
             brackets.clear();
             brackets.push(new Bracket(""));
         } else if (word.equals("|")) {
-            bracket.source = bracket.sourceOfNextStep();
+            bracket.asked = bracket.step.equals(Optional.of("by")) ? bracket.source : bracket.asked;
+            bracket.source = wordAt(index + 1).equals("drill") ? bracket.asked : bracket.sourceOfNextStep();
             bracket.step = Optional.of(wordAt(index + 1));
         } else if (Keywords.CLOSERS.containsKey(word)) {
             brackets.push(new Bracket(word));
@@ -90,7 +94,7 @@ public final class ModelCursor {
         return brackets.stream().filter(bracket -> bracket.step.isPresent()).findFirst();
     }
 
-    /** The name that the pipeline starts with, if no step but {@code where} comes before this one. */
+    /** The name that the pipeline starts with, if no step but {@code where} comes before this one, or before the {@code by} that it repeats. */
     public Optional<String> source() {
         return pipeline().flatMap(bracket -> bracket.source);
     }

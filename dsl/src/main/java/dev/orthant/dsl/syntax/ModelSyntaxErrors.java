@@ -2,6 +2,7 @@ package dev.orthant.dsl.syntax;
 
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.Names;
+import java.util.List;
 import java.util.Optional;
 import org.antlr.v4.runtime.Token;
 
@@ -10,7 +11,9 @@ final class ModelSyntaxErrors {
     private ModelSyntaxErrors() {}
 
     static Optional<OrthantException> explain(ErrorContext here) {
-        return (here.isInModel() ? inside(here) : outside(here)).or(() -> function(here));
+        return (here.isInModel() ? inside(here) : outside(here))
+                .or(() -> function(here))
+                .or(() -> dot(here));
     }
 
     private static Optional<OrthantException> outside(ErrorContext here) {
@@ -85,6 +88,21 @@ final class ModelSyntaxErrors {
     private static OrthantException unclosed(ErrorContext here, String where) {
         Token brace = here.header().get(ModelBraces.HEADER_LENGTH - 1);
         return here.error(brace, "This `{` is not closed.", "Add `}`" + where + ".");
+    }
+
+    /** A {@code table.column} where the grammar has a bare name. */
+    private static Optional<OrthantException> dot(ErrorContext here) {
+        if (!here.is(0, ".") || !Keywords.isWord(here.token(1))) {
+            return Optional.empty();
+        } else if (here.is(-2, "along")) {
+            return Optional.of(
+                    here.error("A name without a dot follows `along`: that of a column, or of a model's time."));
+        }
+        return here.errorIf(
+                List.of("pivot", "fill", "order", "rename", "destroy", "pull", "push", "merge")
+                        .contains(here.step()),
+                "`" + here.step() + "` takes a column of the cube, by its own name.",
+                "Leave out the dot and what is before it. If the name has a dot, put it in backticks.");
     }
 
     private static Optional<OrthantException> function(ErrorContext here) {
