@@ -7,9 +7,11 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Listing;
 import dev.orthant.algebra.Query;
 import dev.orthant.dsl.Host;
+import dev.orthant.dsl.Importer;
 import dev.orthant.dsl.Result;
 import dev.orthant.dsl.Script;
 import dev.orthant.io.DataFile;
+import dev.orthant.model.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,12 +27,16 @@ import org.junit.jupiter.api.TestFactory;
 /** Each script of this module gives the same cube as its twin in Java. */
 class TwinsTest {
     private static final Path DATA = Path.of("data");
+    private static final Path BIKES = Path.of("bikes");
 
     private static Map<String, Query> twins() {
         Agrawal agrawal = new Agrawal(DATA);
         Gray gray = new Gray(DATA);
         Ross ross = new Ross(DATA);
+        Bikes bikes = new Bikes(BIKES);
         return Map.ofEntries(
+                entry("bikes/kinds.orthant", bikes.kinds()),
+                entry("bikes/quarters.orthant", bikes.quarters()),
                 entry("agrawal/query-1.orthant", agrawal.quarterlySales()),
                 entry("agrawal/query-2.orthant", agrawal.growthOfAce()),
                 entry("agrawal/query-3.orthant", agrawal.changeInShare()),
@@ -72,21 +78,31 @@ class TwinsTest {
     }
 
     @Test
+    void theModelAndItsTwinDescribeThemselvesAlike() {
+        Model inScript = Importer.from(BIKES).open("model.orthant").model(host(BIKES), "hiring");
+        assertThat(new Bikes(BIKES).model().describe()).isEqualTo(inScript.describe());
+    }
+
+    @Test
     void everyScriptHasATwin() throws IOException {
         Set<Path> paired = twins().keySet().stream().map(Path::of).collect(Collectors.toSet());
         try (Stream<Path> files = Files.walk(Path.of(""))) {
             assertThat(files.filter(file -> file.toString().endsWith(".orthant") && !paired.contains(file)))
-                    .containsExactly(Path.of("birdstrikes.orthant"));
+                    .containsExactlyInAnyOrder(Path.of("birdstrikes.orthant"), BIKES.resolve("model.orthant"));
         }
     }
 
-    private static Result run(Path script) throws IOException {
-        Host host = Host.create().withStrict(true).withFiles(request -> {
+    private static Host host(Path folder) {
+        return Host.create().withStrict(true).withImports(Importer.from(folder)).withFiles(request -> {
             assertThat(request.types()).isEmpty();
             assertThat(request.options()).isEmpty();
-            DataFile file = DataFile.of(script.resolveSibling(request.name()));
+            DataFile file = DataFile.of(folder.resolve(request.name()));
             return request.dimensions().map(file::dimensions).orElse(file).query();
         });
+    }
+
+    private static Result run(Path script) throws IOException {
+        Host host = host(script.resolveSibling(""));
         List<Result> results =
                 Script.parse(script.toString(), Files.readString(script)).run(host);
         assertThat(results).hasSize(1);
