@@ -55,7 +55,14 @@ final class FillBinder {
                                     + Spelling.literal(last.get()) + ".",
                             "Put the lesser bound after `from`.");
         }
-        Plan series = Series.of(checked(valued, dimension, period), dimension.name(), period, first, last);
+        Plan series = Series.of(
+                period.exists(each -> startsPeriods(input.plan(), dimension, each))
+                        ? Merge.positions(valued, List.of(dimension.name()))
+                        : checked(valued, dimension, period),
+                dimension.name(),
+                period,
+                first,
+                last);
         List<String> others = heading.dimensionNames().remove(dimension.name());
         // Without other dimensions there is one series, even if it has no cell yet.
         Plan wanted = others.isEmpty()
@@ -148,6 +155,17 @@ final class FillBinder {
                     .error(ErrorCode.INVALID_STEP, "`every` is for dates, but " + is, "Integers step by 1.");
         }
         return Option.none();
+    }
+
+    /** Whether the dimension was just made by {@code month_start} or its kin, and so needs no check. */
+    private static boolean startsPeriods(Plan cube, Attribute dimension, Period period) {
+        return cube instanceof Merge merge
+                && merge.keys()
+                        .exists(key -> key.name().equals(dimension.name())
+                                && key.expression()
+                                        .children()
+                                        .exists(time -> Types.isTemporal(time.type())
+                                                && Periods.start(time, period).equals(key.expression())));
     }
 
     /** The dimension's values, with a check that each starts a period. Otherwise the added cells would not line up. */

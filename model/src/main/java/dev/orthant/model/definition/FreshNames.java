@@ -24,6 +24,11 @@ public final class FreshNames {
         return !inherited.contains(Texts.lower(name)) && taken.add(Texts.lower(name));
     }
 
+    /** The first name if it is free, and else one like the second. */
+    public String next(String best, String hint) {
+        return avoid(best) ? best : next(hint);
+    }
+
     public String next(String hint) {
         String name = hint;
         for (int number = 2; !avoid(name); number++) {

@@ -5,6 +5,7 @@ import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.model.definition.FieldReader;
@@ -20,6 +21,7 @@ import io.vavr.collection.Map;
 import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
+import java.util.function.BinaryOperator;
 
 /** Puts the cells of a question together. Each scan is aggregated by itself, and only their results are joined. */
 final class CellAssembly {
@@ -104,21 +106,16 @@ final class CellAssembly {
                     .filter(unused -> named._2().size() == 1);
             whole.filter(unused -> !columns.containsValue(named._1()))
                     .forEach(value -> columns.putIfAbsent(value, named._1()));
-            named._2()
-                    .keysIterator()
-                    .flatMap(each -> Syntax.forms(each, CellValue.class))
-                    .forEach(value -> column(value, named._1()));
         });
         Map<CellSource, Pipeline> results =
                 needs.sources().toLinkedMap(source -> source, source -> source.build(request(source)));
         List<CellSource> making =
                 needs.sources().reject(source -> needs.of(source).makingCells.isEmpty());
         List<String> dimensions = keys.map(key -> lowering.dimension(key).text());
-        Pipeline cube = making.map(source -> KeySets.keep(
-                        results.get(source).get(),
-                        List.ofAll(needs.of(source).makingCells).map(lowering::dimensions),
-                        source.granularities(List.ofAll(needs.of(source).all)).map(lowering::dimensions)))
-                .reduceLeft((first, second) -> Steps.joinOn(first, Step.BinaryOperation.FULL_JOIN, second, dimensions));
+        Pipeline cube = joined(making.map(source -> KeySets.keep(
+                results.get(source).get(),
+                List.ofAll(needs.of(source).makingCells).map(lowering::dimensions),
+                source.granularities(List.ofAll(needs.of(source).all)).map(lowering::dimensions))));
         for (List<CellValue> together : needs.values()
                 .filter(value -> value.lookedUpBy().isDefined())
                 .groupBy(value -> Tuple.of(value.source(), value.lookedUpBy()))
@@ -127,6 +124,23 @@ final class CellAssembly {
         }
         Option<CellSource> everywhere = making.singleOption().filter(CellSource::totalsNothing);
         return new Cells(cube, measures.map(measure -> named(byGranularity(dimensions, measure.toList()), everywhere)));
+    }
+
+    /** Results that share no granularity are put together first, which an engine can do by appending them. */
+    private static Pipeline joined(List<Pipeline> results) {
+        BinaryOperator<Pipeline> join =
+                (first, second) -> Steps.joinOn(first, Step.BinaryOperation.FULL_JOIN, second, Steps.dimensions(first));
+        List<Pipeline> parts = List.empty();
+        for (Pipeline result : results) {
+            int apart = parts.lastIndexWhere(part -> part.plan()
+                    .heading()
+                    .dimensions()
+                    .zip(result.plan().heading().dimensions())
+                    .exists(key -> HashSet.of(key._1().totals(), key._2().totals())
+                            .equals(HashSet.of(Totals.NEVER, Totals.ALWAYS))));
+            parts = apart < 0 ? parts.append(result) : parts.update(apart, part -> join.apply(part, result));
+        }
+        return parts.reduceLeft(join);
     }
 
     private ScanRequest request(CellSource source) {
@@ -144,11 +158,7 @@ final class CellAssembly {
     }
 
     private String column(CellValue value) {
-        return column(value, value.function().spelling());
-    }
-
-    private String column(CellValue value, String hint) {
-        return columns.computeIfAbsent(value, unused -> lowering.names.next(hint));
+        return columns.computeIfAbsent(value, unused -> lowering.names.next(value.describe(needs.measureOf(value))));
     }
 
     private Pipeline lookUp(Pipeline cells, Pipeline result, List<CellValue> values) {

@@ -19,6 +19,9 @@ final class CellNeeds {
     private final java.util.Map<CellSource, Need> needs = new LinkedHashMap<>();
     private final java.util.Set<CellValue> values = new LinkedHashSet<>();
 
+    /** For an aggregate, the innermost measure that first had it. */
+    private final java.util.Map<ModelExpression, Option<String>> measures = new LinkedHashMap<>();
+
     /** The granularities that are wanted of one scan. */
     static final class Need {
         final java.util.Set<Set<ModelKey>> all = new LinkedHashSet<>();
@@ -39,6 +42,10 @@ final class CellNeeds {
 
     List<CellValue> values() {
         return List.ofAll(values);
+    }
+
+    Option<String> measureOf(CellValue value) {
+        return measures.getOrDefault(value.aggregate(), Option.none());
     }
 
     /** The measure as an expression of {@link CellValue}s and keys. */
@@ -79,6 +86,7 @@ final class CellNeeds {
         MeasureContext own = context.filtered(term.bridged());
         FactScan scan = FactScan.of(lowering, term.home(), Option.of(term.call().get()), own, live, asker);
         lowering.notes.add(asker, term.written(), scan);
+        measures.putIfAbsent(term.call(), asker.measures().lastOption());
         return value(scan, term.call(), own, live, makesCells && !apart);
     }
 

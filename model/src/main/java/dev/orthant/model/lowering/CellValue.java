@@ -20,6 +20,21 @@ record CellValue(CellSource source, Option<List<ModelKey>> lookedUpBy, ModelExpr
         return ((Aggregation) aggregate.get().bare()).function();
     }
 
+    /** A name for its column that says how it differs from the plain measure, for those who read the plan or the SQL. */
+    String describe(Option<String> measure) {
+        String name = measure.getOrElse(function().spelling());
+        if (source instanceof FactScan scan) {
+            MeasureContext context = scan.context();
+            name = (context.moves().isEmpty() ? "" : "earlier_")
+                    + context.frames()
+                            .map(frame -> frame.function().function().spelling() + "_")
+                            .mkString()
+                    + name
+                    + scan.bridge().map(bridge -> "_via_" + bridge).getOrElse("");
+        }
+        return lookedUpBy.isDefined() ? name + "_total" : name;
+    }
+
     CellValue inSource() {
         return new CellValue(source, Option.none(), aggregate);
     }

@@ -68,7 +68,8 @@ final class Lowering {
 
     /** Its dimension beside the columns of tables. */
     String alias(ModelKey key) {
-        return aliases.computeIfAbsent(key, unused -> names.next(key.name().text()));
+        return aliases.computeIfAbsent(
+                key, unused -> names.next(key.name().text(), key.name().text() + "_key"));
     }
 
     /** Null, in its type. */
