@@ -20,23 +20,35 @@ public final class CellTests {
         return where(scheduler, table, codes, flags);
     }
 
+    /** The cells whose code is not among these. */
+    public static Table whereNot(Scheduler scheduler, Table table, Codes codes, long[] bits) {
+        byte[] flags = new byte[codes.limit()];
+        scheduler.ranges(flags.length, (from, to) -> {
+            for (int code = from; code < to; code++) {
+                flags[code] = (byte) (~bits[code >>> 6] >>> code & 1);
+            }
+        });
+        return where(scheduler, table, codes, flags);
+    }
+
     /** The cells whose code has the flag 1. */
     public static Table where(Scheduler scheduler, Table table, Codes codes, byte[] flags) {
-        int least = 0;
-        int end = flags.length;
-        while (least < end && flags[least] == 0) {
-            least++;
-        }
-        while (least < end && flags[end - 1] == 0) {
+        int least = flags.length > 0 && flags[0] == 0 ? runEnd(flags, 0) : 0;
+        int gap = runEnd(flags, least);
+        int end = runEnd(flags, gap) == flags.length ? gap : flags.length;
+        while (gap < end && flags[end - 1] == 0) {
             end--;
-        }
-        int gap = least;
-        while (gap < end && flags[gap] == 1) {
-            gap++;
         }
         return gap == end
                 ? table.where(scheduler, between(codes, least, end))
                 : table.where(scheduler, new OfCodes(codes, least, end, flags));
+    }
+
+    /** Where the flags first differ from this one. */
+    private static int runEnd(byte[] flags, int from) {
+        int last = flags.length - 1;
+        int change = from >= last ? -1 : Arrays.mismatch(flags, from, last, flags, from + 1, last + 1);
+        return change < 0 ? flags.length : from + change + 1;
     }
 
     /** Passes the codes from the least up to the end. */

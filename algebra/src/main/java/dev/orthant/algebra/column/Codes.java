@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A small number for each row, from 0 up to {@link #limit}: stored as narrowly as that allows, or computed. */
 public abstract class Codes {
+    /** How many rows must share an entry, on average, before working on the entries first pays. */
+    static final int ROWS_PER_COMPOSED_ENTRY = 16;
+
     private final int size;
     private final int limit;
     private final @Nullable ZoneMap zones;
@@ -147,6 +150,16 @@ public abstract class Codes {
         return offset == 0 && newLimit == limit ? this : new ComputedCodes.Shifted(this, offset, newLimit);
     }
 
+    /** One digit of each code: what is left of its quotient by the unit, under the limit. */
+    public final Codes digit(int unit, int newLimit) {
+        return new NestedCodes.Digit(this, unit, newLimit);
+    }
+
+    /** Whether a table with an entry for each code costs little to make, beside reading the rows. */
+    public final boolean isFewerThanRows() {
+        return limit <= Math.max(CharCodes.LIMIT, size / ROWS_PER_COMPOSED_ENTRY);
+    }
+
     /** The codes that these are a function of, which may be these themselves. */
     public Codes source() {
         return this;
@@ -232,7 +245,7 @@ public abstract class Codes {
         });
     }
 
-    static boolean anyNegative(int[] rows) {
+    public static boolean anyNegative(int[] rows) {
         int signs = 0;
         for (int row : rows) {
             signs |= row;

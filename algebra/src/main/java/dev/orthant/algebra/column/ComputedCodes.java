@@ -78,10 +78,10 @@ final class ComputedCodes {
             return composed;
         }
 
-        /** Two tables become one, so that a row is looked up once however long the chain grows. */
+        /** Two tables become one where that pays, so that a row is looked up once however long the chain grows. */
         @Override
         public Codes translate(int[] next, int newLimit) {
-            return new Translated(original, bySource(next), newLimit);
+            return original.isFewerThanRows() ? new Translated(original, bySource(next), newLimit) : super.translate(next, newLimit);
         }
     }
 
@@ -89,8 +89,7 @@ final class ComputedCodes {
         private final Codes original;
         private final int offset;
 
-        Shifted(Codes original, int offset, int limit) {
-            super(original.size(), limit);
+        Shifted(Codes original, int offset, int limit) { super(original.size(), limit, offset == 0 ? original.zones() : null);
             this.original = original;
             this.offset = offset;
         }

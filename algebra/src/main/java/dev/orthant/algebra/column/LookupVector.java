@@ -5,8 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A function of another column: that column's codes, shared, over one result for each code. It never holds ALL. */
 public final class LookupVector extends Vector implements Coded {
-    /** How many rows must share an entry, on average, before working on the entries first pays. */
-    private static final int ROWS_PER_COMPOSED_ENTRY = 16;
+    
 
     private final Codes codes;
     private final Vector entries;
@@ -40,7 +39,7 @@ public final class LookupVector extends Vector implements Coded {
     /** The same values in one lookup, where the codes or the entries are looked up themselves and are few beside the rows. */
     public LookupVector direct() {
         Codes source = codes.source();
-        if (source.limit() > size() / ROWS_PER_COMPOSED_ENTRY
+        if (source.limit() > size() / Codes.ROWS_PER_COMPOSED_ENTRY
                 || (source.equals(codes) && !(entries instanceof Coded))) {
             return this;
         }

@@ -1,5 +1,6 @@
 package dev.orthant.algebra.engine;
 
+import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Buckets;
 import dev.orthant.algebra.column.CellTests;
@@ -23,17 +24,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
-/** Runs a join. The right side is indexed; where its keys are unique, the left columns are shared and not copied. */
+/** Runs a join: as a {@link UniqueLookup} where the keys of one side are unique, and else by listing the pairs. */
 final class HashJoin {
     /** About what a cell of a cross join takes, with the work of the steps that use it. */
     static final int BYTES_PER_CROSSED_CELL = 48;
 
     private static final int BYTES_PER_PAIR = 3 * Integer.BYTES;
 
-    /** How many left cells must share a code, on average, before columns are looked up by the code. */
-    private static final int CELLS_PER_CODE = 2;
-
-    private static final int FEW_CODES = 1 << 14;
+    
 
     private final Scheduler scheduler;
     private final Join join;
@@ -52,7 +50,7 @@ final class HashJoin {
         boolean waits = join.isLookup()
                 && join.on().size() == 1
                 && left.column(join.on().head().column()) instanceof Coded coded
-                && coded.codes().limit() <= left.mostCells() / CELLS_PER_CODE;
+                && coded.codes().limit() <= left.mostCells() / UniqueLookup.CELLS_PER_CODE;
         this.left = waits ? left : TableCopies.compactIfSparse(scheduler, left);
         this.right = waits ? right : TableCopies.compactIfSparse(scheduler, right);
         payload = this.right.select(join.rightColumns().map(Attribute::name));
@@ -60,91 +58,30 @@ final class HashJoin {
     }
 
     Table run() {
-        Table paired = partners().map(this::lookedUp).orElseGet(this::expanded);
+        Table paired = reversed().or(this::lookedUp).orElseGet(this::expanded);
         return (join.kind() == Join.Kind.FULL ? withUnpaired(TableCopies.compact(scheduler, paired)) : paired)
                 .select(join.heading().names());
     }
 
-    /** The right row that has each number, or -1. Empty if a left cell may have several partners. */
-    private Optional<int[]> partners() {
-        int[] partners = new int[numbers.right().limit()];
-        Arrays.fill(partners, -1);
-        // Threads race only for a number that several right cells have. Either no left cell has it, or the join
-        // expands.
-        scheduler.share(right, () -> {
-            int[] buffer = new int[Rows.BATCH];
-            return rows -> {
-                numbers.right().read(rows, buffer);
-                for (int i = 0; i < rows.count(); i++) {
-                    partners[buffer[i]] = rows.get(i);
-                }
-            };
-        });
-        if (join.unjoined().isEmpty() && join.on().forAll(join::agrees)) {
-            return Optional.of(partners);
-        }
-        int found = 0;
-        for (int partner : partners) {
-            found += ~partner >>> 31;
-        }
-        return found == right.cells() ? Optional.of(partners) : Optional.empty();
+    private Optional<Table> lookedUp() {
+        return new UniqueLookup(scheduler, left, numbers.left(), payload, numbers.right(), join.kind() == Join.Kind.INNER)
+                .run(join.unjoined().isEmpty() && join.on().forAll(join::agrees));
     }
 
-    private Table lookedUp(int[] byNumber) {
-        // Index by the left column's own codes if it has any, so that an expression over both sides stays a lookup.
-        Codes codes = numbers.left().source();
-        int[] partners = numbers.left().bySource(byNumber);
-        Table kept = join.kind() == Join.Kind.INNER ? matched(codes, partners) : left;
-        if (payload.columns().isEmpty()) {
-            return kept;
-        } else if (codes.limit() > left.mostCells() / CELLS_PER_CODE) {
-            return copied(kept, codes, partners);
-        }
-        if (join.kind() == Join.Kind.INNER) {
-            // A code without a partner belongs to no cell. Row 0 in the place of its null spares later steps a test for
-            // null.
-            for (int code = 0; code < partners.length && right.size() > 0; code++) {
-                partners[code] &= ~(partners[code] >> 31);
-            }
-            if (partners.length > FEW_CODES && right.size() > 0 && right.size() <= 2L * partners.length) {
-                // Later tests may leave fewer cells than there are codes, so nothing is copied for each code yet.
-                return withLookups(kept, codes.translate(partners, right.size()), payload);
-            }
-        }
-        return withLookups(kept, codes, TableCopies.take(scheduler, payload, partners));
+    /** Where a left cell has many partners and each of those only it, the right cells look up the left ones. */
+    private Optional<Table> reversed() {
+        boolean likely = !join.unjoined().isEmpty()
+                && !join.on().isEmpty()
+                && join.on().map(Match::column).containsAll(join.left().heading().dimensionNames())
+                && right.cells() > left.cells();
+        return likely && (join.kind() == Join.Kind.INNER || unpaired(left, numbers.left(), right, numbers.right()).cells() == 0)
+                ? new UniqueLookup(scheduler, payload, numbers.right(), left, numbers.left(), true).run(false)
+                : Optional.empty();
     }
 
-    private static Table withLookups(Table kept, Codes codes, Table partners) {
-        Map<String, Vector> columns = new LinkedHashMap<>(partners.columns());
-        columns.replaceAll((name, entries) -> entries.lookedUp(codes));
-        return kept.with(columns);
-    }
-
-    private Table matched(Codes codes, int[] partners) {
-        byte[] flags = new byte[codes.limit()];
-        for (int code = 0; code < flags.length; code++) {
-            flags[code] = (byte) (~partners[code] >>> 31);
-        }
-        return CellTests.where(scheduler, left, codes, flags);
-    }
-
-    /** The cells with a copy of their partners' columns. */
-    private Table copied(Table kept, Codes codes, int[] partners) {
-        int[] cells = kept.rows(scheduler);
-        int[] rows = new int[cells.length];
-        scheduler.share(Table.of(cells.length), () -> {
-            Rows own = new Rows();
-            int[] buffer = new int[Rows.BATCH];
-            return places -> {
-                own.copy(cells, places.start(), places.count());
-                codes.read(own, buffer);
-                for (int i = 0; i < own.count(); i++) {
-                    rows[places.start() + i] = partners[buffer[i]];
-                }
-            };
-        });
-        Table compact = kept.isMasked() ? TableCopies.take(scheduler, kept, cells) : kept;
-        return compact.with(TableCopies.take(scheduler, payload, rows).columns());
+    /** The cells of one side that have no partner. */
+    private Table unpaired(Table cells, Codes own, Table others, Codes theirs) {
+        return CellTests.whereNot(scheduler, cells, own, UsedCodes.of(scheduler, others, theirs));
     }
 
     private Table expanded() {
@@ -193,9 +130,7 @@ final class HashJoin {
     }
 
     private Table withUnpaired(Table paired) {
-        long[] taken = UsedCodes.of(scheduler, left, numbers.left());
-        int[] rows = CellTests.where(scheduler, right, numbers.right(), number -> !Bits.get(taken, number))
-                .rows();
+        int[] rows = unpaired(right, numbers.right(), left, numbers.left()).rows();
         int size = MemoryBudget.require((long) paired.size() + rows.length, 1);
         return TableCopies.columns(scheduler, size, paired.columns().keySet(), name -> {
             Vector own = paired.column(name);

@@ -137,7 +137,7 @@ final class GroupKeys {
             return decoded(Codes.identity(table.size()), table.size(), compared::get);
         }
         Codes numbers = packed.orElseThrow();
-        int[] used = Bits.list(occupied);
+        int[] used = Table.of(numbers.limit()).masked(occupied).rows(scheduler);
         if (used.length < numbers.limit()
                 && numbers.limit() <= Math.max(ALWAYS_PACKED, Math.min(CACHED_RANKS, table.cells()))) {
             numbers = numbers.translate(ranks(used, numbers.limit()), used.length);
@@ -159,20 +159,6 @@ final class GroupKeys {
         int unit = IntStream.range(index + 1, compared.size())
                 .map(later -> coded(later).codes().limit())
                 .reduce(1, Math::multiplyExact);
-        int[] digits = new int[numbers.length];
-        // The numbers ascend, so most have the digit of the one before and need no division.
-        long end = 0;
-        long base = 0;
-        int digit = 0;
-        for (int group = 0; group < digits.length; group++) {
-            if (numbers[group] >= end) {
-                int leading = unit == 1 ? numbers[group] : numbers[group] / unit;
-                base = leading - base < limit ? base : leading - leading % limit;
-                digit = (int) (leading - base);
-                end = (leading + 1L) * unit;
-            }
-            digits[group] = digit;
-        }
-        return Codes.of(digits, limit);
+        return Codes.wrap(numbers, packed.orElseThrow().limit()).digit(unit, limit).stored(scheduler, Table.of(numbers.length));
     }
 }
