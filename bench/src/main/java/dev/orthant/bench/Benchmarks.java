@@ -1,5 +1,6 @@
 package dev.orthant.bench;
 
+import dev.orthant.bench.models.ModelSection;
 import dev.orthant.bench.cliff.CliffFinder;
 import dev.orthant.bench.harness.PeerDatabase;
 import dev.orthant.bench.harness.Section;
@@ -24,7 +25,7 @@ public final class Benchmarks {
             List<Section> sections = List.of(
                     OutsideSection.groupBy(),
                     OutsideSection.joins(),
-                    OutsideSection.starSchema(),
+                    OutsideSection.starSchema(), new ModelSection(),
                     new LoadingSection(),
                     new AgainstDuckDb(duckdb),
                     new ContextSection(),

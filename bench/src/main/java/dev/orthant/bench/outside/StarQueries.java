@@ -5,8 +5,26 @@ import dev.orthant.bench.race.Contest;
 import java.util.List;
 import java.util.Optional;
 
-/** The 13 queries of the Star Schema Benchmark. The script and the SQL of each are made from the same parts. */
+/** The 13 queries of the Star Schema Benchmark. The script, the question and the SQL of each are made from the same parts. */
 public final class StarQueries {
+    /** The whole schema as one model. */
+    public static final String MODEL = """
+            model star {
+              let facts = lineorder;
+              let days = dates;
+              let customers = customer;
+              let suppliers = supplier;
+              let parts = part;
+              link facts -> days;
+              link facts -> customers;
+              link facts -> suppliers;
+              link facts -> parts;
+              measure discounts = sum(lo_extendedprice * lo_discount);
+              measure revenue = sum(lo_revenue);
+              measure profit = sum(lo_revenue - lo_supplycost);
+            };
+            """;
+
     private static final String SIX_YEARS = " and d_year between 1992 and 1997";
     private static final String TWO_YEARS = " and d_year in (1997, 1998)";
     private static final String TWO_CITIES =
@@ -18,10 +36,10 @@ public final class StarQueries {
      * Queries that join the same tables and add up the same amount.
      *
      * @param tables the facts, then the dimension tables
+     * @param measure the amount's sum in the {@link #MODEL}
      * @param order how the result is sorted, or empty for the order of its keys
      */
-    private record Flight(List<GeneratedTable> tables, String amount, String order) {
-        Contest query(String name, String condition, String keys) {
+    private record Flight(List<GeneratedTable> tables, String amount, String measure, String order) { StarQuery query(String name, String condition, String keys) {
             StringBuilder script = new StringBuilder("lineorder");
             StringBuilder sql = new StringBuilder(
                     "SELECT %ssum(%s) AS total FROM lineorder".formatted(keys.isEmpty() ? "" : keys + ", ", amount));
@@ -31,28 +49,37 @@ public final class StarQueries {
                         .formatted(table.name(), table.dimensions().get(0).name()));
             }
             script.append(" | where %s | by %s { total = sum(%s) }".formatted(condition, keys, amount));
-            sql.append(" WHERE ").append(condition.replace("==", "="));
+            StringBuilder question = new StringBuilder("star | where %s | by %s { total = %s }".formatted(condition, keys, measure));
+sql.append(" WHERE ").append(condition.replace("==", "="));
             if (!keys.isEmpty()) {
                 String sorted = order.isEmpty() ? keys : order;
                 script.append(" | sort ").append(sorted);
+question.append(" | sort ").append(sorted);
                 sql.append(" GROUP BY %s ORDER BY %s".formatted(keys, sorted));
             }
-            return new Contest("ssb-" + name, script.toString(), tables, Optional.of(sql.toString()));
+            return new StarQuery(new Contest("ssb-" + name, script.toString(), tables, Optional.of(sql.toString())), question.toString());
         }
     }
+
+    /** A query, and the same as a question to the {@link #MODEL}. */
+    public record StarQuery(Contest direct, String question) {}
 
     private StarQueries() {}
 
     public static List<Contest> all(int rows) {
+        return withQuestions(rows).stream().map(StarQuery::direct).toList();
+    }
+
+    public static List<StarQuery> withQuestions(int rows) {
         GeneratedTable lines = StarSchema.lineorder(rows);
         GeneratedTable dates = StarSchema.dates();
         GeneratedTable customer = StarSchema.customer();
         GeneratedTable supplier = StarSchema.supplier();
         GeneratedTable part = StarSchema.part();
-        Flight first = new Flight(List.of(lines, dates), "lo_extendedprice * lo_discount", "");
-        Flight second = new Flight(List.of(lines, dates, part, supplier), "lo_revenue", "");
-        Flight third = new Flight(List.of(lines, customer, supplier, dates), "lo_revenue", "d_year, total desc");
-        Flight fourth = new Flight(List.of(lines, dates, customer, supplier, part), "lo_revenue - lo_supplycost", "");
+        Flight first = new Flight(List.of(lines, dates), "lo_extendedprice * lo_discount", "discounts", "");
+        Flight second = new Flight(List.of(lines, dates, part, supplier), "lo_revenue", "revenue", "");
+        Flight third = new Flight(List.of(lines, customer, supplier, dates), "lo_revenue", "revenue", "d_year, total desc");
+        Flight fourth = new Flight(List.of(lines, dates, customer, supplier, part), "lo_revenue - lo_supplycost", "profit", "");
         String brands = "d_year, p_brand1";
         String cities = "c_city, s_city, d_year";
         return List.of(

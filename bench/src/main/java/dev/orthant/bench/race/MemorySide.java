@@ -32,8 +32,11 @@ public final class MemorySide {
 
     /** Builds the columns, and gives the work to time: checking, planning and running the script. */
     public Supplier<Cube> prepare(Contest contest) {
-        Host host = host(contest);
-        Script script = Script.parse(contest.script());
+        return prepare(Script.parse(contest.script()), host(contest));
+    }
+
+    /** The same work, for a host that has its cubes already. */
+    public static Supplier<Cube> prepare(Script script, Host host) {
         if (script.check(host).get(0).report().isPresent()) {
             return () -> script.run(host).get(0).cube();
         }
