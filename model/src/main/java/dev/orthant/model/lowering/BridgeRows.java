@@ -61,13 +61,14 @@ final class BridgeRows {
                 : List.empty();
     }
 
-    FactScan.Facts join(FactScan.Facts own) {
+    /** @param passed the conditions that the home's rows have passed, which spare the pairs of the others */
+    FactScan.Facts join(FactScan.Facts own, List<UnresolvedExpression> passed) {
         List<String> identity = tables.table(home).heading().dimensionNames();
         List<String> matched =
                 identity.orElse(List.of("row")).map(dimension -> lowering.names.next(home + "_" + dimension));
         boolean flagged = !readFromHome().isEmpty();
         String passes = lowering.names.next("in_" + bridge);
-        Pipeline pairs = pairs(matched, Option.when(flagged, passes));
+        Pipeline pairs = pairs(matched, passed, Option.when(flagged, passes));
         List<ModelKey> timeKeys = frames.flatMap(FrameDays::keys);
         List<UnresolvedExpression> ids = identity.map(Syntax::name).orElse(List.of(Syntax.TRUE));
         Pipeline cube = own.cube();
@@ -112,7 +113,7 @@ final class BridgeRows {
     }
 
     /** The home's keys with the bridge's. If some row may be in no pair, the failing ones stay too, and a member tells. */
-    private Pipeline pairs(List<String> matched, Option<String> passes) {
+    private Pipeline pairs(List<String> matched, List<UnresolvedExpression> passed, Option<String> passes) {
         List<Link> path = tables.path(bridge, home);
         Option<List<UnresolvedExpression>> linking = linkingColumns(path.last());
         List<UnresolvedExpression> identity = linking.getOrElse(() -> tables.table(home)
@@ -128,7 +129,7 @@ final class BridgeRows {
                 .rows()
                 .of(
                         bridge,
-                        all.map(Assignment::expression).appendAll(filters),
+                        all.map(Assignment::expression).appendAll(filters).appendAll(passed),
                         linking.isDefined() ? path.init() : path);
         UnresolvedExpression anyPasses = Syntax.aggregate(
                 BuiltInAggregate.SOME,
@@ -136,7 +137,7 @@ final class BridgeRows {
                         ? Syntax.TRUE
                         : Syntax.call(Scalar.COALESCE, rows.bind(Syntax.and(filters)), Syntax.FALSE));
         Pipeline pairs = Steps.by(
-                keepsOthers ? rows.cube() : rows.where(filters),
+                rows.where(keepsOthers ? passed : passed.appendAll(filters)),
                 all.map(rows::bind),
                 passes.map(name -> Steps.as(anyPasses, name)).toList());
         if (reads.isEmpty()) {

@@ -111,7 +111,7 @@ record FactScan(
                                 .appendAll(read)
                                 .appendAll(bridged.toList().flatMap(BridgeRows::readFromHome)));
         Facts own = new Facts(rows.where(conditions), rows, values.mapValues(rows::bind), List.empty());
-        return bridged.map(each -> each.join(own)).getOrElse(own);
+        return bridged.map(each -> each.join(own, conditions)).getOrElse(own);
     }
 
     /** A moved filter cannot use an index, so the days that it leaves of the facts stand beside it, or in its place. */

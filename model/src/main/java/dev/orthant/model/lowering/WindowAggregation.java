@@ -38,6 +38,8 @@ final class WindowAggregation {
         NONE,
         /** To the distinct arguments of each day. */
         DISTINCT,
+        /** To the changes of a distinct count on each day, which are then added along the days. */
+        CHANGES,
         /** To partial results for each day. */
         PARTIAL,
         /** To sums for each day, which are then added along the days. */
@@ -52,7 +54,7 @@ final class WindowAggregation {
         this.lowering = request.lowering();
         this.method = method;
         this.frames = frames;
-        boolean running = method.reduction() == Reduction.RUNNING;
+        boolean running = method.reduction() == Reduction.RUNNING || method.reduction() == Reduction.CHANGES;
         reads = running ? List.empty() : frames.map(FrameDays::reads);
         matches = running
                 ? List.of(Steps.as(frames.head().day(), lowering.names.next("fact_day")))
@@ -72,12 +74,18 @@ final class WindowAggregation {
             reduction = frames.size() == 1 && frames.head().isLong() ? Reduction.RUNNING : Reduction.PARTIAL;
         } else if (call.function().combiner().isDefined()) {
             reduction = Reduction.PARTIAL;
+        } else if (call.function() == BuiltInAggregate.COUNT_DISTINCT
+                && frames.size() == 1
+                && DistinctChanges.serves(frames.head())) {
+            reduction = Reduction.CHANGES;
         } else {
             reduction = call.function().ignoresCopies() ? Reduction.DISTINCT : Reduction.NONE;
         }
         return new Method(
                 reduction,
-                reduction == Reduction.DISTINCT ? filteredArguments(call).map(ModelExpression::new) : List.empty());
+                reduction == Reduction.DISTINCT || reduction == Reduction.CHANGES
+                        ? filteredArguments(call).map(ModelExpression::new)
+                        : List.empty());
     }
 
     /** An aggregate skips nulls, so these need no filter beside them. */
@@ -103,9 +111,17 @@ final class WindowAggregation {
                     facts.keys().merge(byAlias(timeKeys)),
                     facts.totalled().appendAll(timeKeys),
                     aggregates);
+        }
+        List<Assignment> values =
+                method.arguments().map(value -> Steps.as(facts.rows().bind(value.get()), lowering.names.next("value")));
+        if (method.reduction() == Reduction.CHANGES) {
+            DistinctChanges changes = new DistinctChanges(lowering, days.head().name(), values.map(Assignment::name));
+            Pipeline daily = changes.of(reduced(facts, values.appendAll(days), List.empty()), span());
+            return finish(
+                    addedUp(daily, changes.rows(), Option.none()),
+                    aggregates.map(each ->
+                            new Assignment(each.name(), Syntax.aggregate(BuiltInAggregate.MAX, changes.count()))));
         } else if (method.reduction() == Reduction.DISTINCT) {
-            List<Assignment> values = method.arguments()
-                    .map(value -> Steps.as(facts.rows().bind(value.get()), lowering.names.next("value")));
             return finish(
                     spread(reduced(facts, days.appendAll(values), List.empty()), reads),
                     aggregates.map(each -> new Assignment(
@@ -132,7 +148,7 @@ final class WindowAggregation {
                         .head());
         Pipeline daily = reduced(
                 facts, days, List.ofAll(partials.entrySet()).map(each -> Steps.as(each.getKey(), each.getValue())));
-        return finish(rows.isEmpty() ? spread(daily, reads) : addedUp(daily, rows.get()), members);
+        return finish(rows.isEmpty() ? spread(daily, reads) : addedUp(daily, rows.get(), span()), members);
     }
 
     private static UnresolvedExpression split(
@@ -174,7 +190,7 @@ final class WindowAggregation {
     }
 
     /** Each cell with the sums of its window, which run along the days that have facts or end a window. */
-    private Pipeline addedUp(Pipeline daily, UnresolvedExpression rows) {
+    private Pipeline addedUp(Pipeline daily, UnresolvedExpression rows, Option<Span> span) {
         String day = matches.head().name().text();
         Pipeline cells = frames.head().cells();
         Name last = Name.of(FrameDays.member(cells));
@@ -187,7 +203,7 @@ final class WindowAggregation {
                         Step.BinaryOperation.CROSS_JOIN,
                         ends,
                         List.empty());
-        Option<Span> span = frames.head().frame().function().span();
+
         Pipeline sums = Steps.derive(
                 Steps.joinOn(daily, Step.BinaryOperation.FULL_JOIN, wanted, Steps.dimensions(daily)),
                 daily.plan()
@@ -208,6 +224,10 @@ final class WindowAggregation {
                 Step.BinaryOperation.JOIN,
                 Steps.then(cells, new Step.Pull(last, Name.of(day))),
                 List.of(day));
+    }
+
+    private Option<Span> span() {
+        return frames.head().frame().function().span();
     }
 
     private Pipeline finish(Pipeline cube, List<Assignment> members) {
