@@ -1,11 +1,11 @@
 package dev.orthant.bench;
 
-import dev.orthant.bench.models.ModelSection;
 import dev.orthant.bench.cliff.CliffFinder;
 import dev.orthant.bench.harness.PeerDatabase;
 import dev.orthant.bench.harness.Section;
 import dev.orthant.bench.harness.Stopwatch;
 import dev.orthant.bench.loading.LoadingSection;
+import dev.orthant.bench.models.ModelSection;
 import dev.orthant.bench.outside.OutsideSection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +25,8 @@ public final class Benchmarks {
             List<Section> sections = List.of(
                     OutsideSection.groupBy(),
                     OutsideSection.joins(),
-                    OutsideSection.starSchema(), new ModelSection(),
+                    OutsideSection.starSchema(),
+                    new ModelSection(),
                     new LoadingSection(),
                     new AgainstDuckDb(duckdb),
                     new ContextSection(),

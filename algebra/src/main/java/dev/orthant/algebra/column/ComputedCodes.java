@@ -81,7 +81,9 @@ final class ComputedCodes {
         /** Two tables become one where that pays, so that a row is looked up once however long the chain grows. */
         @Override
         public Codes translate(int[] next, int newLimit) {
-            return original.isFewerThanRows() ? new Translated(original, bySource(next), newLimit) : super.translate(next, newLimit);
+            return original.isFewerThanRows()
+                    ? new Translated(original, bySource(next), newLimit)
+                    : super.translate(next, newLimit);
         }
     }
 
@@ -89,7 +91,8 @@ final class ComputedCodes {
         private final Codes original;
         private final int offset;
 
-        Shifted(Codes original, int offset, int limit) { super(original.size(), limit, offset == 0 ? original.zones() : null);
+        Shifted(Codes original, int offset, int limit) {
+            super(original.size(), limit, offset == 0 ? original.zones() : null);
             this.original = original;
             this.offset = offset;
         }

@@ -80,7 +80,11 @@ public final class KeyVector extends Vector implements Coded {
 
     /** The keys in the rows that these codes give. Unlike {@link #take}, it looks them up only when they are read. */
     public KeyVector at(Codes rows) {
-        return new KeyVector(rows.isFewerThanRows() ? rows.translate(codes.toArray(), codes.limit()) : new NestedCodes.At(rows, codes), dictionary);
+        return new KeyVector(
+                rows.isFewerThanRows()
+                        ? rows.translate(codes.toArray(), codes.limit())
+                        : new NestedCodes.At(rows, codes),
+                dictionary);
     }
 
     /** The code of a value of this type, or -1 if the dictionary lacks it. */

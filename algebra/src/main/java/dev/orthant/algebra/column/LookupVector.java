@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A function of another column: that column's codes, shared, over one result for each code. It never holds ALL. */
 public final class LookupVector extends Vector implements Coded {
-    
 
     private final Codes codes;
     private final Vector entries;

@@ -44,8 +44,6 @@ final class NestedCodes {
             return (1L << 62) / divisor + 1;
         }
 
-
-
         @Override
         public int get(int row) {
             return numbers.get(row) / unit % limit();

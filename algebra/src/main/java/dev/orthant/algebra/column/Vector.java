@@ -110,7 +110,9 @@ public abstract sealed class Vector
     /** The values in the rows that these codes give. Unlike {@link #take}, it looks them up only when they are read. */
     public final Vector lookedUp(Codes rows) {
         // Where the rows hardly repeat, a function of the values is best computed for each of this vector's own codes.
-        return this instanceof KeyVector keys && (mayBeAll() || !rows.isFewerThanRows()) ? keys.at(rows) : new LookupVector(rows, this);
+        return this instanceof KeyVector keys && (mayBeAll() || !rows.isFewerThanRows())
+                ? keys.at(rows)
+                : new LookupVector(rows, this);
     }
 
     /** A copy of the values, if their storage is {@code LONG}. What stands for a null is arbitrary. */

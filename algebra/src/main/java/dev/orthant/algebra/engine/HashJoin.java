@@ -1,7 +1,5 @@
 package dev.orthant.algebra.engine;
 
-import dev.orthant.algebra.plan.Match;
-import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Buckets;
 import dev.orthant.algebra.column.CellTests;
 import dev.orthant.algebra.column.Coded;
@@ -16,11 +14,9 @@ import dev.orthant.algebra.column.UsedCodes;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Join;
+import dev.orthant.algebra.plan.Match;
 import io.vavr.control.Option;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
@@ -30,8 +26,6 @@ final class HashJoin {
     static final int BYTES_PER_CROSSED_CELL = 48;
 
     private static final int BYTES_PER_PAIR = 3 * Integer.BYTES;
-
-    
 
     private final Scheduler scheduler;
     private final Join join;
@@ -64,7 +58,8 @@ final class HashJoin {
     }
 
     private Optional<Table> lookedUp() {
-        return new UniqueLookup(scheduler, left, numbers.left(), payload, numbers.right(), join.kind() == Join.Kind.INNER)
+        return new UniqueLookup(
+                        scheduler, left, numbers.left(), payload, numbers.right(), join.kind() == Join.Kind.INNER)
                 .run(join.unjoined().isEmpty() && join.on().forAll(join::agrees));
     }
 
@@ -72,9 +67,15 @@ final class HashJoin {
     private Optional<Table> reversed() {
         boolean likely = !join.unjoined().isEmpty()
                 && !join.on().isEmpty()
-                && join.on().map(Match::column).containsAll(join.left().heading().dimensionNames())
+                && join.on()
+                        .map(Match::column)
+                        .containsAll(join.left().heading().dimensionNames())
                 && right.cells() > left.cells();
-        return likely && (join.kind() == Join.Kind.INNER || unpaired(left, numbers.left(), right, numbers.right()).cells() == 0)
+        return likely
+                        && (join.kind() == Join.Kind.INNER
+                                || unpaired(left, numbers.left(), right, numbers.right())
+                                                .cells()
+                                        == 0)
                 ? new UniqueLookup(scheduler, payload, numbers.right(), left, numbers.left(), true).run(false)
                 : Optional.empty();
     }

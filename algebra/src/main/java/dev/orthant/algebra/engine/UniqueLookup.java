@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+
 /**
  * Gives each cell of one side of a join the columns of its one partner. The cells keep their own columns, which are shared
  * and not copied.
@@ -20,7 +21,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * @param build the other side, with just the columns that they get
  * @param inner whether a cell without a partner is dropped
  */
-record UniqueLookup(Scheduler scheduler, Table probe, Codes probeNumbers, Table build, Codes buildNumbers, boolean inner) {
+record UniqueLookup(
+        Scheduler scheduler, Table probe, Codes probeNumbers, Table build, Codes buildNumbers, boolean inner) {
     /** How many cells must share a code, on average, before columns are looked up by the code. */
     static final int CELLS_PER_CODE = 2;
 
@@ -29,7 +31,8 @@ record UniqueLookup(Scheduler scheduler, Table probe, Codes probeNumbers, Table 
     /** Empty if several cells have one number, unless the caller knows that no cell looks such a one up. */
     Optional<Table> run(boolean unique) {
         if (isPositional()) {
-            return Optional.of(withLookups(build.isMasked() ? matched(probeNumbers, cellFlags()) : probe, probeNumbers, build));
+            return Optional.of(
+                    withLookups(build.isMasked() ? matched(probeNumbers, cellFlags()) : probe, probeNumbers, build));
         }
         int[] partners = partners();
         return unique || found(partners) == build.cells() ? Optional.of(lookedUp(partners)) : Optional.empty();
@@ -117,7 +120,9 @@ record UniqueLookup(Scheduler scheduler, Table probe, Codes probeNumbers, Table 
                 }
             });
         }
-        if (partners.length > FEW_CODES && build.size() > 0 && build.size() <= 2L * partners.length
+        if (partners.length > FEW_CODES
+                && build.size() > 0
+                && build.size() <= 2L * partners.length
                 && (inner || !Codes.anyNegative(partners))) {
             // Later tests may leave fewer cells than there are codes, so nothing is copied for each code yet.
             return withLookups(kept, codes.translate(partners, build.size()), build);

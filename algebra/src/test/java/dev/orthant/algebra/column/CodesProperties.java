@@ -88,15 +88,18 @@ class CodesProperties {
         }
     }
 
-
     @Property(tries = 500, seed = "4")
     void aDigitIsARemainderOfAQuotient(@ForAll long seed) {
         Random random = new Random(seed);
         int unit = Math.max(1, random.nextInt(Integer.MAX_VALUE) >> random.nextInt(31));
         int limit = Math.max(1, random.nextInt(Integer.MAX_VALUE) >> random.nextInt(31));
-        int most = random.nextBoolean() ? Integer.MAX_VALUE : (int) Math.min(Integer.MAX_VALUE, (long) unit * limit + random.nextInt(2));
+        int most = random.nextBoolean()
+                ? Integer.MAX_VALUE
+                : (int) Math.min(Integer.MAX_VALUE, (long) unit * limit + random.nextInt(2));
         int[] numbers = codes(random, 99, most);
         assertThat(Codes.wrap(numbers, most).digit(unit, limit).toArray())
-                .isEqualTo(IntStream.of(numbers).map(number -> number / unit % limit).toArray());
+                .isEqualTo(IntStream.of(numbers)
+                        .map(number -> number / unit % limit)
+                        .toArray());
     }
 }

@@ -1,14 +1,5 @@
 package dev.orthant.algebra.engine;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.jspecify.annotations.Nullable;
 import static dev.orthant.algebra.Aggregates.count;
 import static dev.orthant.algebra.Aggregates.sum;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,9 +9,18 @@ import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.CubeBuilder;
-import dev.orthant.algebra.Query;
 import dev.orthant.algebra.Engine;
+import dev.orthant.algebra.Query;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.jspecify.annotations.Nullable;
 
 /** Joins of orders and their lines, where the orders are too many for a table with an entry for each to pay. */
 class LongLookupProperties {
@@ -30,14 +30,16 @@ class LongLookupProperties {
     private static final Column<Long> DAY = Columns.integer("day");
     private static final Column<Long> AMOUNT = Columns.integer("amount");
 
-        @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
     void eitherSideLooksUpTheOther(@ForAll long seed) {
         Random random = new Random(seed);
         boolean inOrder = random.nextInt(4) > 0;
         int lineless = random.nextInt(3) == 0 ? 4 + 7 * random.nextInt(1000) : -1;
         int[] days = random.ints(ORDERS, 0, 9).toArray();
         CubeBuilder orders = Cube.builder().dimensions(ORDER).members(DAY);
-        IntStream.range(0, ORDERS).map(row -> inOrder ? row : ORDERS - 1 - row).forEach(id -> orders.add(id, days[id] == 0 ? null : days[id]));
+        IntStream.range(0, ORDERS)
+                .map(row -> inOrder ? row : ORDERS - 1 - row)
+                .forEach(id -> orders.add(id, days[id] == 0 ? null : days[id]));
         CubeBuilder lines = Cube.builder().dimensions(ORDER, LINE).members(AMOUNT);
         long[] counts = new long[9];
         long[] sums = new long[9];
@@ -79,8 +81,11 @@ class LongLookupProperties {
     }
 
     private static Set<List<@Nullable Object>> byDay(Query joined) {
-        return joined.by(DAY.times(2).as("twice")).aggregate(count().as("n"), sum(AMOUNT).as("total"))
-                .run(Engine.memory().unoptimized()).stream()
+        return joined
+                .by(DAY.times(2).as("twice"))
+                .aggregate(count().as("n"), sum(AMOUNT).as("total"))
+                .run(Engine.memory().unoptimized())
+                .stream()
                 .map(Cell::values)
                 .collect(Collectors.toSet());
     }

@@ -1,10 +1,5 @@
 package dev.orthant.bench.models;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
 import dev.orthant.algebra.Cube;
 import dev.orthant.bench.data.GeneratedTable;
 import dev.orthant.bench.harness.Ratios;
@@ -20,6 +15,11 @@ import dev.orthant.bench.race.ResultDigest;
 import dev.orthant.bench.race.ResultReader;
 import dev.orthant.dsl.Host;
 import dev.orthant.dsl.Script;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** What a model costs beside direct scripts, and how its report compares with SQL that is written by hand. */
 public final class ModelSection extends Section {
@@ -41,20 +41,26 @@ public final class ModelSection extends Section {
         Supplier<Cube> asked = asked(memory, queries, query);
         Supplier<Cube> direct = memory.prepare(query.direct());
         requireSame(name, asked.get(), ResultDigest.of(direct.get()));
-        double[] times = Stopwatch.race(() -> ResultReader.readAll(asked.get()), () -> ResultReader.readAll(direct.get()));
+        double[] times =
+                Stopwatch.race(() -> ResultReader.readAll(asked.get()), () -> ResultReader.readAll(direct.get()));
         print("%-26s %10.1f %10.1f %7.2f", name, times[0], times[1], times[0] / times[1]);
     }
 
     /** The work of one question, to a model of all the queries' tables that is defined beforehand. */
     static Supplier<Cube> asked(MemorySide memory, List<StarQuery> all, StarQuery query) {
-        List<GeneratedTable> tables = all.stream().flatMap(each -> each.direct().tables().stream()).toList();
+        List<GeneratedTable> tables =
+                all.stream().flatMap(each -> each.direct().tables().stream()).toList();
         Host host = memory.host(new Contest("star", StarQueries.MODEL, tables, Optional.empty()));
-        return MemorySide.prepare(Script.parse(query.question()), host.withModel(Script.parse(StarQueries.MODEL).model(host, "star")));
+        return MemorySide.prepare(
+                Script.parse(query.question()),
+                host.withModel(Script.parse(StarQueries.MODEL).model(host, "star")));
     }
 
     private static void raceSql() throws Exception {
         Map<String, String> ways = ReportSql.all();
-        List<Contest> contests = ways.values().stream().map(sql -> ShopReport.contest(ShopTables.LINES, sql)).toList();
+        List<Contest> contests = ways.values().stream()
+                .map(sql -> ShopReport.contest(ShopTables.LINES, sql))
+                .toList();
         Supplier<Cube> ours = new MemorySide().prepare(contests.get(0));
         Cube answer = ours.get();
         try (DuckDbSide duckdb = new DuckDbSide(contests)) {

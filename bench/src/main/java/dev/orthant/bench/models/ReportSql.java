@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+
 /**
  * The report of eight measures, written by hand for DuckDB in several ways. All use what a model cannot know: that each line
  * has its order and its product, that each order has lines, and that no month or category is missing.
@@ -103,11 +104,11 @@ final class ReportSql {
               SELECT m, unnest(categories) category, unnest(counts) active
               FROM (SELECT m, [%s, count(*)] counts FROM windows WHERE bits > 0 GROUP BY m), names),
             """.formatted(
-            each(0, ShopTables.CATEGORIES, "sum((bits >> $) & 1)"),
-            each(0, ShopTables.CATEGORIES, "sum(freight * ((bits >> $) & 1)::TINYINT)"),
-            each(12, 24, "bit_or(bits * (m BETWEEN $ - 2 AND $)::INTEGER) bits$"),
-            each(12, 24, "bits$"),
-            each(0, ShopTables.CATEGORIES, "sum((bits >> $) & 1)"));
+                    each(0, ShopTables.CATEGORIES, "sum((bits >> $) & 1)"),
+                    each(0, ShopTables.CATEGORIES, "sum(freight * ((bits >> $) & 1)::TINYINT)"),
+                    each(12, 24, "bit_or(bits * (m BETWEEN $ - 2 AND $)::INTEGER) bits$"),
+                    each(12, 24, "bits$"),
+                    each(0, ShopTables.CATEGORIES, "sum((bits >> $) & 1)"));
 
     private ReportSql() {}
 

@@ -1,7 +1,7 @@
 package dev.orthant.bench.models;
 
-import java.util.Optional;
 import dev.orthant.bench.race.Contest;
+import java.util.Optional;
 
 /** A report of eight measures on {@link ShopTables}: a year by month and category, with a total for each month. */
 final class ShopReport {

@@ -1,14 +1,14 @@
 package dev.orthant.bench.models;
 
 import dev.orthant.algebra.model.Type;
+import dev.orthant.bench.data.Draws;
+import dev.orthant.bench.data.GeneratedColumn;
+import dev.orthant.bench.data.GeneratedTable;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import dev.orthant.bench.data.Draws;
-import dev.orthant.bench.data.GeneratedColumn;
-import dev.orthant.bench.data.GeneratedTable;
 
 /**
  * Three years of a shop's orders, numbered in the order of their dates. An order has one to seven lines, four on average.
@@ -38,7 +38,8 @@ final class ShopTables {
                 "lines",
                 rows,
                 GeneratedColumn.int32(
-                        "order_id", row -> Math.min(rows - 1, row + delays.below(row, LINES_PER_ORDER)) / LINES_PER_ORDER),
+                        "order_id",
+                        row -> Math.min(rows - 1, row + delays.below(row, LINES_PER_ORDER)) / LINES_PER_ORDER),
                 uniform("product", PRODUCTS).storedAs("SMALLINT"),
                 uniform("quantity", 10).storedAs("TINYINT"),
                 money("amount", 50_000));
@@ -51,7 +52,8 @@ final class ShopTables {
                 rows,
                 List.of(GeneratedColumn.int32("order_id", row -> row)),
                 List.of(
-                        GeneratedColumn.of("ordered_on", Type.DATE, row -> FIRST_DAY.plusDays((long) row * DAYS / rows)),
+                        GeneratedColumn.of(
+                                "ordered_on", Type.DATE, row -> FIRST_DAY.plusDays((long) row * DAYS / rows)),
                         uniform("customer", lines / LINES_PER_CUSTOMER),
                         money("freight", 3000)));
     }

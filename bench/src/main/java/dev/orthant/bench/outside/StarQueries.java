@@ -39,7 +39,8 @@ public final class StarQueries {
      * @param measure the amount's sum in the {@link #MODEL}
      * @param order how the result is sorted, or empty for the order of its keys
      */
-    private record Flight(List<GeneratedTable> tables, String amount, String measure, String order) { StarQuery query(String name, String condition, String keys) {
+    private record Flight(List<GeneratedTable> tables, String amount, String measure, String order) {
+        StarQuery query(String name, String condition, String keys) {
             StringBuilder script = new StringBuilder("lineorder");
             StringBuilder sql = new StringBuilder(
                     "SELECT %ssum(%s) AS total FROM lineorder".formatted(keys.isEmpty() ? "" : keys + ", ", amount));
@@ -49,15 +50,18 @@ public final class StarQueries {
                         .formatted(table.name(), table.dimensions().get(0).name()));
             }
             script.append(" | where %s | by %s { total = sum(%s) }".formatted(condition, keys, amount));
-            StringBuilder question = new StringBuilder("star | where %s | by %s { total = %s }".formatted(condition, keys, measure));
-sql.append(" WHERE ").append(condition.replace("==", "="));
+            StringBuilder question =
+                    new StringBuilder("star | where %s | by %s { total = %s }".formatted(condition, keys, measure));
+            sql.append(" WHERE ").append(condition.replace("==", "="));
             if (!keys.isEmpty()) {
                 String sorted = order.isEmpty() ? keys : order;
                 script.append(" | sort ").append(sorted);
-question.append(" | sort ").append(sorted);
+                question.append(" | sort ").append(sorted);
                 sql.append(" GROUP BY %s ORDER BY %s".formatted(keys, sorted));
             }
-            return new StarQuery(new Contest("ssb-" + name, script.toString(), tables, Optional.of(sql.toString())), question.toString());
+            return new StarQuery(
+                    new Contest("ssb-" + name, script.toString(), tables, Optional.of(sql.toString())),
+                    question.toString());
         }
     }
 
@@ -78,8 +82,10 @@ question.append(" | sort ").append(sorted);
         GeneratedTable part = StarSchema.part();
         Flight first = new Flight(List.of(lines, dates), "lo_extendedprice * lo_discount", "discounts", "");
         Flight second = new Flight(List.of(lines, dates, part, supplier), "lo_revenue", "revenue", "");
-        Flight third = new Flight(List.of(lines, customer, supplier, dates), "lo_revenue", "revenue", "d_year, total desc");
-        Flight fourth = new Flight(List.of(lines, dates, customer, supplier, part), "lo_revenue - lo_supplycost", "profit", "");
+        Flight third =
+                new Flight(List.of(lines, customer, supplier, dates), "lo_revenue", "revenue", "d_year, total desc");
+        Flight fourth =
+                new Flight(List.of(lines, dates, customer, supplier, part), "lo_revenue - lo_supplycost", "profit", "");
         String brands = "d_year, p_brand1";
         String cities = "c_city, s_city, d_year";
         return List.of(

@@ -159,6 +159,8 @@ final class GroupKeys {
         int unit = IntStream.range(index + 1, compared.size())
                 .map(later -> coded(later).codes().limit())
                 .reduce(1, Math::multiplyExact);
-        return Codes.wrap(numbers, packed.orElseThrow().limit()).digit(unit, limit).stored(scheduler, Table.of(numbers.length));
+        return Codes.wrap(numbers, packed.orElseThrow().limit())
+                .digit(unit, limit)
+                .stored(scheduler, Table.of(numbers.length));
     }
 }

@@ -34,14 +34,16 @@ import java.util.function.Predicate;
 /** Writes a merge over the facts as a merge over one cuboid, or refuses. */
 final class CuboidRewrite {
     private final Merge merge;
-    private final MergeSignature signature;
+    /** The nodes of the query's lookups that the cuboid was not made with. */
+    private final List<Plan> unchecked;
+
     private final HashSet<String> taken = new HashSet<>();
     private final HashMap<TypedExpression, TypedExpression> joined = new HashMap<>();
     private Plan plan;
 
-    private CuboidRewrite(Merge merge, MergeSignature signature, Plan cells) {
+    private CuboidRewrite(Merge merge, List<Plan> unchecked, Plan cells) {
         this.merge = merge;
-        this.signature = signature;
+        this.unchecked = unchecked;
         this.plan = cells;
         cells.heading().names().appendAll(merge.heading().names()).forEach(taken::add);
     }
@@ -98,7 +100,11 @@ final class CuboidRewrite {
                 layout.isGrandTotal(cuboid.granularity()),
                 () -> Expressions.call(Scalar.GREATER, heading.members().head().reference(), Expressions.literal(0L)));
         Plan cells = Plans.scan(source.view().name(), heading, cuboid.cells().table());
-        return new CuboidRewrite(merge, signature, cells)
+        List<Plan> unchecked = signature
+                .lookups()
+                .flatMap(Plans::nodes)
+                .removeAll(layout.signature.lookups().flatMap(Plans::nodes));
+        return new CuboidRewrite(merge, unchecked, cells)
                 .plan(terms.prependAll(hasFacts), keys, granularities, results);
     }
 
@@ -142,13 +148,9 @@ final class CuboidRewrite {
         return Plans.stamp(checked(), Origin.UNKNOWN, merge.origin());
     }
 
-    /** Keeps the checks of the lookups that nothing reads, such as a hierarchy's. The others have been checked. */
+    /** Keeps the checks of the lookups that are not joined again, such as a hierarchy's that nothing reads. */
     private Plan checked() {
-        return signature
-                .lookups()
-                .removeAll(signature.expressions().flatMap(LookupColumn::all).map(LookupColumn::cube))
-                .flatMap(Plans::nodes)
-                .foldLeft(plan, CuboidRewrite::withConstraintOf);
+        return unchecked.distinct().removeAll(Plans.nodes(plan)).foldLeft(plan, CuboidRewrite::withConstraintOf);
     }
 
     private static Plan withConstraintOf(Plan plan, Plan node) {

@@ -73,7 +73,7 @@ final class FunctionalDependencies {
         Vector values = VectorBuilder.plain(parent.type(), parents.values()).keys();
         Table pairs = Table.of(parents.size(), Map.of(child.name(), children, parent.name(), values));
         Plan cube = Plans.scan("levels", new Heading(List.of(child), List.of(parent)), pairs);
-        return Option.of(new LookupColumn(cube, List.of(child.name()), parent.reference()));
+        return Option.of(LookupColumn.of(cube, List.of(child.name()), parent.reference(), 0));
     }
 
     private static List<Type> types(LookupColumn lookup) {

@@ -1,12 +1,16 @@
 package dev.orthant.algebra.storage.materialized;
 
+import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.plan.Periods;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import dev.orthant.algebra.plan.expression.TypedExpression.Call;
 import dev.orthant.algebra.plan.expression.TypedExpression.Coordinate;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.time.LocalDateTime;
 import java.util.function.BiFunction;
 
 /**
@@ -36,29 +40,39 @@ record KeyFunctions(
         }
         return Option.traverse(expression.children(), this::of)
                 .map(children -> expression.withChildren(children.toList()))
-                .orElse(() -> keys.iterator()
-                        .filter(key -> readAlike(key.expression(), expression))
-                        .flatMap(key -> fromFinerKey(key.expression(), key.reference(), expression))
-                        .headOption());
+                .orElse(() -> expression instanceof Call call ? fromPeriods(call) : fromFinerLookup(expression));
     }
 
-    /** Whether the expression has the key's arguments, and after them only constants. */
-    private static boolean readAlike(TypedExpression key, TypedExpression expression) {
-        return expression.children().startsWith(key.children())
-                && expression.children().drop(key.children().size()).forAll(TypedExpression.Literal.class::isInstance);
+    /** Computes the call from the start of a period, as a year from that of its month. */
+    private Option<TypedExpression> fromPeriods(Call call) {
+        return keys.iterator()
+                .flatMap(PeriodKey::of)
+                .flatMap(key -> key.compute(call))
+                .headOption()
+                .orElse(() -> byDay(call).flatMap(this::of));
     }
 
-    /** Computes the expression from a finer key with the same arguments, as a year from the start of its month. */
-    private Option<TypedExpression> fromFinerKey(
-            TypedExpression key, TypedExpression column, TypedExpression expression) {
-        if (key instanceof TypedExpression.Call start && expression instanceof TypedExpression.Call call) {
-            List<Scalar> finer = call.function().definition().determinedBy().orElse(List.empty());
-            return Option.when(
-                    finer.contains(start.function()),
-                    () -> call.withChildren(call.arguments().update(0, column)));
-        }
-        return LookupColumn.in(key)
-                .flatMap(from -> LookupColumn.in(expression).flatMap(to -> dependencies.apply(from, to)))
-                .map(lookup -> lookup.call(List.of(column)));
+    /** A comparison of a timestamp with a midnight as one of their days, if the rest of that day compares alike. */
+    private static Option<TypedExpression> byDay(Call call) {
+        Scalar function = call.function();
+        return function.isComparison()
+                        && function.holds(0) == function.holds(1)
+                        && PeriodKey.value(call.arguments().last()) instanceof LocalDateTime moment
+                        && moment.equals(moment.toLocalDate().atStartOfDay())
+                ? Option.of(Expressions.call(
+                        function,
+                        Periods.start(call.arguments().head(), Period.DAY),
+                        Expressions.literal(moment.toLocalDate())))
+                : Option.none();
+    }
+
+    /** Computes a looked-up column from a key with the same arguments, as a level of a hierarchy from a lower one. */
+    private Option<TypedExpression> fromFinerLookup(TypedExpression expression) {
+        return keys.iterator()
+                .filter(key -> key.expression().children().equals(expression.children()))
+                .flatMap(key -> LookupColumn.in(key.expression())
+                        .flatMap(from -> LookupColumn.in(expression).flatMap(to -> dependencies.apply(from, to)))
+                        .map(lookup -> lookup.call(List.of(key.reference()))))
+                .headOption();
     }
 }

@@ -8,6 +8,7 @@ import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column that a join brings from the one cell of another cube that matches. It stands in expressions as a call that is
@@ -15,8 +16,29 @@ import io.vavr.control.Option;
  *
  * @param dimensions those of the other cube, one for each argument
  * @param value an expression over the other cube; the call is null where no cell matches
+ * @param meaning the dimensions and the value over what the cube is made from. Lookups are compared by this alone, so it does
+ *     not matter which other columns the cube has, or how they are named.
  */
-record LookupColumn(Plan cube, List<String> dimensions, TypedExpression value) implements JavaFunction.Body {
+record LookupColumn(Plan cube, List<String> dimensions, TypedExpression value, MergeSignature meaning)
+        implements JavaFunction.Body {
+    /** @param nesting within how many other lookups it stands */
+    static LookupColumn of(Plan cube, List<String> dimensions, TypedExpression value, int nesting) {
+        List<TypedExpression> columns =
+                dimensions.map(name -> cube.heading().dimension(name).coordinate());
+        return new LookupColumn(
+                cube, dimensions, value, MergeSignature.ofColumns(cube, columns.append(value), nesting + 1));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof LookupColumn lookup && meaning.equals(lookup.meaning);
+    }
+
+    @Override
+    public int hashCode() {
+        return meaning.hashCode();
+    }
+
     static Option<LookupColumn> in(TypedExpression expression) {
         return expression instanceof TypedExpression.JavaCall call
                         && call.function().body() instanceof LookupColumn lookup
@@ -24,13 +46,12 @@ record LookupColumn(Plan cube, List<String> dimensions, TypedExpression value) i
                 : Option.none();
     }
 
-    /** Those anywhere in the expression. */
-    static List<LookupColumn> all(TypedExpression expression) {
-        return in(expression).toList().appendAll(expression.children().flatMap(LookupColumn::all));
-    }
-
     String name() {
-        return Expressions.column(value).getOrElse("matched");
+        TypedExpression source = meaning.keys().last();
+        return in(source)
+                .map(LookupColumn::name)
+                .orElse(() -> Expressions.column(source))
+                .getOrElse("matched");
     }
 
     TypedExpression call(List<TypedExpression> arguments) {

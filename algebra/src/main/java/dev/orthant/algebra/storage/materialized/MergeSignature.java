@@ -14,6 +14,8 @@ import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -36,20 +38,34 @@ record MergeSignature(
 
     private static final int DEEPEST = 100;
 
+    /** Each column of a lookup may read several of the next, so lookups are opened only so far. */
+    private static final int DEEPEST_LOOKUP = 6;
+
     static MergeSignature of(Merge merge) {
         List<TypedExpression> keys = merge.keys().map(NamedExpression::expression);
         List<TypedExpression> aggregates = List.narrow(merge.aggregates());
-        MergeSignature signature = new MergeSignature(merge.input(), List.empty(), keys, aggregates, List.empty());
-        for (Option<MergeSignature> next = signature.lower();
+        return new MergeSignature(merge.input(), List.empty(), keys, aggregates, List.empty()).lowest(0);
+    }
+
+    /** Some columns of a cube that is looked up, as keys. The lookups that they do not read leave no trace. */
+    static MergeSignature ofColumns(Plan cube, List<TypedExpression> columns, int nesting) {
+        MergeSignature written = new MergeSignature(cube, List.empty(), columns, List.empty(), List.empty());
+        MergeSignature lowest = nesting > DEEPEST_LOOKUP ? written : written.lowest(nesting);
+        return new MergeSignature(lowest.base, lowest.terms, lowest.keys, List.empty(), List.empty());
+    }
+
+    private MergeSignature lowest(int nesting) {
+        MergeSignature signature = this;
+        for (Option<MergeSignature> next = lower(nesting);
                 next.exists(MergeSignature::isSmall);
-                next = signature.lower()) {
+                next = signature.lower(nesting)) {
             signature = next.get();
         }
         Heading heading = signature.base.heading();
         return signature.over(signature.base, expression -> plain(expression, heading));
     }
 
-    List<TypedExpression> expressions() {
+    private List<TypedExpression> expressions() {
         return terms.appendAll(keys).appendAll(aggregates);
     }
 
@@ -59,11 +75,11 @@ record MergeSignature(
                 || (base instanceof Join join && join.unjoined().nonEmpty());
     }
 
-    private Option<MergeSignature> lower() {
+    private Option<MergeSignature> lower(int nesting) {
         if (base instanceof Selection filter) {
             return Option.of(where(filter.input(), filter.condition()));
         } else if (base instanceof Join join) {
-            return Option.when(looksUp(join), () -> through(join));
+            return Option.when(looksUp(join), () -> through(join, nesting));
         }
         return ColumnDefinitions.ofProjection(base)
                 .map(definitions -> over(base.inputs().head(), definitions::substitute));
@@ -75,11 +91,14 @@ record MergeSignature(
         return join.isLookup() && join.on().forAll(match -> left.isNeverAll(match.column()));
     }
 
-    private MergeSignature through(Join join) {
+    private MergeSignature through(Join join, int nesting) {
         List<TypedExpression> arguments = join.on()
                 .map(match -> join.left().heading().column(match.column()).reference());
-        UnaryOperator<TypedExpression> lookUp =
-                value -> new LookupColumn(join.right(), join.on().map(Match::dimension), value).call(arguments);
+        Map<TypedExpression, TypedExpression> calls = new HashMap<>();
+        UnaryOperator<TypedExpression> lookUp = column -> calls.computeIfAbsent(
+                column,
+                value -> LookupColumn.of(join.right(), join.on().map(Match::dimension), value, nesting)
+                        .call(arguments));
         List<String> brought = join.right().heading().memberNames();
         Function<TypedExpression, Option<TypedExpression>> lookedUp =
                 part -> Expressions.column(part).filter(brought::contains).map(name -> lookUp.apply(part));
