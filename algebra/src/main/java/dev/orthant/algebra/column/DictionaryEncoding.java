@@ -51,7 +51,8 @@ public final class DictionaryEncoding {
             return new KeyVector(Codes.identity(vector.size()), vector);
         } else if (vector instanceof LookupVector lookup && lookup.entries().size() <= table.cells()) {
             Vector entries = lookup.entries();
-            return of(scheduler, Table.of(entries.size()), entries).at(lookup.codes());
+            KeyVector keys = of(scheduler, Table.of(entries.size()), entries);
+            return (table.cells() > CharCodes.LIMIT ? withoutGaps(keys) : keys).at(lookup.codes());
         } else if (dense) {
             return (KeyVector)
                     VectorWriter.of(vector.statistics(), vector.size()).copy(scheduler, table, vector);
@@ -60,6 +61,19 @@ public final class DictionaryEncoding {
         }
         HashGrouping groups = HashGrouping.of(scheduler, table, List.of(vector));
         return sorted(scheduler, groups.key(scheduler, vector), table, groups.numbers());
+    }
+
+    /** Few keys that leave most of their range unused, as the starts of months do, with a dictionary of just their values. */
+    private static KeyVector withoutGaps(KeyVector keys) {
+        if (keys.size() > FEW_VALUES || !(keys.dictionary() instanceof SequenceVector)) {
+            return keys;
+        }
+        Table all = Table.of(keys.size());
+        if (2 * Bits.count(UsedCodes.of(Scheduler.SERIAL, all, keys.codes())) > keys.codes().limit()) {
+            return keys;
+        }
+        HashGrouping groups = HashGrouping.of(Scheduler.SERIAL, all, List.of(keys));
+        return sorted(Scheduler.SERIAL, groups.key(Scheduler.SERIAL, keys), all, groups.numbers());
     }
 
     /**
