@@ -65,7 +65,7 @@ final class BridgeRows {
     FactScan.Facts join(FactScan.Facts own, List<UnresolvedExpression> passed) {
         List<String> identity = tables.table(home).heading().dimensionNames();
         List<String> matched =
-                identity.orElse(List.of("row")).map(dimension -> lowering.names.next(home + "_" + dimension));
+                identity.orElse(List.of("row")).map(dimension -> lowering.names.next("linked_" + dimension));
         boolean flagged = !readFromHome().isEmpty();
         String passes = lowering.names.next("in_" + bridge);
         Pipeline pairs = pairs(matched, passed, Option.when(flagged, passes));

@@ -138,7 +138,7 @@ final class WindowAggregation {
                 running ? BuiltInAggregate.MAX : call.function().combiner().get(),
                 Syntax.name(partials.computeIfAbsent(
                         call,
-                        unused -> lowering.names.next("daily_" + call.function().spelling()))));
+                        unused -> lowering.names.next("partial_" + call.function().spelling()))));
         List<Assignment> members =
                 aggregates.map(each -> new Assignment(each.name(), split(each.expression(), combined)));
         Option<UnresolvedExpression> rows = Option.when(
