@@ -69,7 +69,8 @@ public final class DictionaryEncoding {
             return keys;
         }
         Table all = Table.of(keys.size());
-        if (2 * Bits.count(UsedCodes.of(Scheduler.SERIAL, all, keys.codes())) > keys.codes().limit()) {
+        if (2 * Bits.count(UsedCodes.of(Scheduler.SERIAL, all, keys.codes()))
+                > keys.codes().limit()) {
             return keys;
         }
         HashGrouping groups = HashGrouping.of(Scheduler.SERIAL, all, List.of(keys));

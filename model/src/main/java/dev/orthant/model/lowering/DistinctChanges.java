@@ -13,7 +13,6 @@ import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Dates;
-import dev.orthant.model.definition.MeasureTerm;
 import dev.orthant.model.definition.Span;
 import dev.orthant.model.definition.Steps;
 import dev.orthant.model.definition.Syntax;
@@ -41,14 +40,6 @@ final class DistinctChanges {
         this.values = values;
         rows = Name.of(lowering.names.next("occurring"));
         count = Name.of(lowering.names.next("counted"));
-    }
-
-    /** Whether the frame is a window that several cells have. */
-    static boolean serves(FrameDays days) {
-        MeasureTerm.Replaced function = days.frame().function();
-        return !function.isSnapshot()
-                && function.per().isEmpty()
-                && !days.keys().isEmpty();
     }
 
     /** The member that counts null as a value too. Its running sum is 0 where a window has no row. */

@@ -5,12 +5,8 @@ import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Aggregation;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression.SortItem;
-import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.model.definition.ModelExpression;
 import dev.orthant.model.definition.ModelKey;
 import dev.orthant.model.definition.Span;
@@ -66,17 +62,16 @@ final class WindowAggregation {
         Aggregation call = (Aggregation)
                 aggregate.getOrElse(Syntax.aggregate(BuiltInAggregate.COUNT)).bare();
         boolean nests = call.children().flatMap(UnresolvedExpression::parts).exists(Aggregation.class::isInstance);
+        boolean runs = frames.size() == 1 && WindowSums.serves(frames.head());
         Reduction reduction;
         if (frames.isEmpty() || nests) {
             reduction = Reduction.NONE;
         } else if (call.function().combiner().contains(BuiltInAggregate.SUM)
                 || call.function() == BuiltInAggregate.AVG) {
-            reduction = frames.size() == 1 && frames.head().isLong() ? Reduction.RUNNING : Reduction.PARTIAL;
+            reduction = runs && frames.head().isLong() ? Reduction.RUNNING : Reduction.PARTIAL;
         } else if (call.function().combiner().isDefined()) {
             reduction = Reduction.PARTIAL;
-        } else if (call.function() == BuiltInAggregate.COUNT_DISTINCT
-                && frames.size() == 1
-                && DistinctChanges.serves(frames.head())) {
+        } else if (call.function() == BuiltInAggregate.COUNT_DISTINCT && runs) {
             reduction = Reduction.CHANGES;
         } else {
             reduction = call.function().ignoresCopies() ? Reduction.DISTINCT : Reduction.NONE;
@@ -118,7 +113,7 @@ final class WindowAggregation {
             DistinctChanges changes = new DistinctChanges(lowering, days.head().name(), values.map(Assignment::name));
             Pipeline daily = changes.of(reduced(facts, values.appendAll(days), List.empty()), span());
             return finish(
-                    addedUp(daily, changes.rows(), Option.none()),
+                    windowSums().of(daily, changes.rows(), Option.none()),
                     aggregates.map(each ->
                             new Assignment(each.name(), Syntax.aggregate(BuiltInAggregate.MAX, changes.count()))));
         } else if (method.reduction() == Reduction.DISTINCT) {
@@ -138,7 +133,8 @@ final class WindowAggregation {
                 running ? BuiltInAggregate.MAX : call.function().combiner().get(),
                 Syntax.name(partials.computeIfAbsent(
                         call,
-                        unused -> lowering.names.next("partial_" + call.function().spelling()))));
+                        unused ->
+                                lowering.names.next("partial_" + call.function().spelling()))));
         List<Assignment> members =
                 aggregates.map(each -> new Assignment(each.name(), split(each.expression(), combined)));
         Option<UnresolvedExpression> rows = Option.when(
@@ -148,7 +144,7 @@ final class WindowAggregation {
                         .head());
         Pipeline daily = reduced(
                 facts, days, List.ofAll(partials.entrySet()).map(each -> Steps.as(each.getKey(), each.getValue())));
-        return finish(rows.isEmpty() ? spread(daily, reads) : addedUp(daily, rows.get(), span()), members);
+        return finish(rows.isEmpty() ? spread(daily, reads) : windowSums().of(daily, rows.get(), span()), members);
     }
 
     private static UnresolvedExpression split(
@@ -189,41 +185,8 @@ final class WindowAggregation {
                         frame.matches().map(each -> each.name().text())));
     }
 
-    /** Each cell with the sums of its window, which run along the days that have facts or end a window. */
-    private Pipeline addedUp(Pipeline daily, UnresolvedExpression rows, Option<Span> span) {
-        String day = matches.head().name().text();
-        Pipeline cells = frames.head().cells();
-        Name last = Name.of(FrameDays.member(cells));
-        List<String> series = Steps.dimensions(daily).remove(day);
-        Pipeline ends = Steps.by(cells, List.of(Steps.as(last, day)), List.empty());
-        Pipeline wanted = series.isEmpty()
-                ? ends
-                : Steps.joinOn(
-                        Steps.by(daily, series.map(Steps::kept), List.empty()),
-                        Step.BinaryOperation.CROSS_JOIN,
-                        ends,
-                        List.empty());
-
-        Pipeline sums = Steps.derive(
-                Steps.joinOn(daily, Step.BinaryOperation.FULL_JOIN, wanted, Steps.dimensions(daily)),
-                daily.plan()
-                        .heading()
-                        .memberNames()
-                        .map(member -> Steps.as(
-                                new WindowCall(
-                                        span.isEmpty() ? WindowFunction.CUMULATIVE : WindowFunction.RUNNING_SUM,
-                                        List.of(Syntax.name(member))
-                                                .appendAll(span.map(each -> Syntax.constant(each.count()))),
-                                        span.map(Span::unit),
-                                        false,
-                                        List.of(new SortItem(Syntax.name(day), false)),
-                                        List.empty()),
-                                member)));
-        return Steps.joinOn(
-                Steps.where(sums, Syntax.call(Scalar.GREATER, rows, Syntax.constant(0L))),
-                Step.BinaryOperation.JOIN,
-                Steps.then(cells, new Step.Pull(last, Name.of(day))),
-                List.of(day));
+    private WindowSums windowSums() {
+        return new WindowSums(frames.head(), matches.head().name().text());
     }
 
     private Option<Span> span() {
