@@ -1,7 +1,6 @@
 package dev.orthant.sqlgen.translation;
 
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.Types;
@@ -12,14 +11,12 @@ import dev.orthant.sqlgen.tree.Exprs;
 import dev.orthant.sqlgen.tree.Operator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
-import java.time.LocalDate;
 
 /** The functions that compare their operands. */
 record ComparisonSql(StatementContext context, ScalarSql scalars) {
-    private static final int LAST_WHOLE_YEAR = 9998;
 
     TypedSql call(TypedExpression.Call call) {
-        Option<TypedExpression> range = yearAsRange(call);
+        Option<TypedExpression> range = PeriodRanges.of(call);
         if (range.isDefined()) {
             return scalars.operand(range.get());
         }
@@ -56,36 +53,5 @@ record ComparisonSql(StatementContext context, ScalarSql scalars) {
         Expr value = context.unordered(best, operands.head().type());
         TypedSql result = TypedSql.anyOf(value, operands, operands.exists(TypedSql::nullable));
         return context.has(Feature.STRICT_LEAST) ? result : result.nullWith(operands);
-    }
-
-    /** {@code year(d) == 1995} as a range of dates, which an index or a zone map can answer. */
-    private static Option<TypedExpression> yearAsRange(TypedExpression.Call call) {
-        if (!call.function().isComparison()
-                || !Expressions.isCall(call.arguments().head(), Scalar.YEAR)
-                || !(call.arguments().last() instanceof TypedExpression.Literal literal)
-                || !(literal.value() instanceof Long year)
-                || year < 1
-                || year > LAST_WHOLE_YEAR) {
-            return Option.none();
-        }
-        TypedExpression day = call.arguments().head().children().head();
-        boolean ofTimestamp = Expressions.isCall(day, Scalar.CAST)
-                && day.children().head().type().equals(Type.TIMESTAMP);
-        TypedExpression time = ofTimestamp ? day.children().head() : day;
-        if (Expressions.column(time).isEmpty()) {
-            return Option.none();
-        }
-        TypedExpression first = Expressions.literal(LocalDate.of(year.intValue(), 1, 1));
-        TypedExpression next = Expressions.literal(LocalDate.of(year.intValue() + 1, 1, 1));
-        TypedExpression fromFirst = Expressions.call(Scalar.GREATER_OR_EQUAL, time, first);
-        TypedExpression beforeNext = Expressions.call(Scalar.LESS, time, next);
-        return switch (call.function()) {
-            case EQUAL -> Option.of(Expressions.and(List.of(fromFirst, beforeNext)));
-            case LESS -> Option.of(Expressions.call(Scalar.LESS, time, first));
-            case LESS_OR_EQUAL -> Option.of(beforeNext);
-            case GREATER -> Option.of(Expressions.call(Scalar.GREATER_OR_EQUAL, time, next));
-            case GREATER_OR_EQUAL -> Option.of(fromFirst);
-            default -> Option.none();
-        };
     }
 }

@@ -140,7 +140,8 @@ final class PlanTranslator implements PlanVisitor<SelectBuilder> {
         boolean having = rows.last() == SelectBuilder.Clause.GROUP_BY;
         ScalarSql scalars = new ScalarSql(context, rows);
         Select select = rows.select();
-        for (TypedExpression conjunct : Expressions.conjuncts(ConstantSimplifier.fold(condition, rows))) {
+        for (TypedExpression conjunct :
+                PeriodRanges.combined(Expressions.conjuncts(ConstantSimplifier.fold(condition, rows)))) {
             Expr test = scalars.operand(conjunct).expr();
             List<Expr> before = having ? select.having() : select.where();
             // SQL tests conditions in any order, and an earlier one may be all that keeps a cast from failing.
