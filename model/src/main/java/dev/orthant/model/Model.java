@@ -142,8 +142,9 @@ public final class Model {
      * @throws QueryException if there is none, with the name that was probably meant
      */
     public Field<?> field(String path) {
-        boolean bare = !fields.containsKey(path)
-                && Names.match(path, definitions.names().bareNames()).isPresent();
+        boolean bare = !path.contains(".")
+                || (!fields.containsKey(path)
+                        && Names.match(path, definitions.names().bareNames()).isPresent());
         Option<UnresolvedExpression> found =
                 Option.when(bare, () -> definitions.names().resolve(Name.of(path), true));
         String known = found.flatMap(each -> Syntax.form(each, ColumnReference.class))

@@ -1,6 +1,7 @@
 package dev.orthant.model;
 
 import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Periods;
 import dev.orthant.algebra.value.ErrorCode;
@@ -43,10 +44,16 @@ record ModelDescription(Model model) {
         TableDefinition table = graph.table(name);
         Heading heading = table.heading()
                 .select(column -> !table.rows().bound().fanOut().row().contains(column));
+        Function<List<Attribute>, List<String>> typed =
+                some -> some.map(column -> Spelling.name(column.name()) + " " + column.type());
+        String columns = (heading.dimensions().isEmpty()
+                        ? ""
+                        : typed.apply(heading.dimensions()).mkString("(", ", ", ") "))
+                + typed.apply(heading.members()).mkString("{", ", ", "}");
         return Spelling.name(name)
                 + table.roleOf()
                         .map(base -> ", a role of " + Spelling.name(base))
-                        .getOrElse(" " + heading.schema());
+                        .getOrElse(" " + columns);
     }
 
     private List<String> field(Field<?> field) {
@@ -80,10 +87,11 @@ record ModelDescription(Model model) {
     private static String reason(Diagnostic refusal) {
         String subject = Spelling.name(Objects.requireNonNullElse(refusal.subject(), ""));
         return HashMap.of(
-                        ErrorCode.NOT_REACHED.spelling(), "no table reaches both them and " + subject,
+                        ErrorCode.NOT_REACHED.spelling(), "no link or bridge leads there from " + subject,
                         ErrorCode.AMBIGUOUS_BRIDGE.spelling(),
-                                "several tables bridge them with " + subject + ", so it needs `via`",
-                        ErrorCode.TOO_FINE.spelling(), "its table knows " + subject + " only by longer periods")
+                                "several bridges lead there from " + subject + ", so it needs `via`",
+                        ErrorCode.TOO_FINE.spelling(),
+                                "its table knows " + subject + " only by the period after `every`")
                 .getOrElse(refusal.code(), refusal.message());
     }
 

@@ -1,11 +1,13 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.BoundPlan;
+import dev.orthant.algebra.binding.syntax.Derivation;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.plan.Join;
 import dev.orthant.algebra.plan.Match;
 import dev.orthant.algebra.plan.Plan;
@@ -26,14 +28,34 @@ final class DrillBinder {
         while (upstream.derivation().isEmpty() && looksThrough(upstream.step())) {
             upstream = upstream.previous().get();
         }
-        return upstream.derivation().map(question -> {
-            Pipeline finer = question.withKeys(step.keys());
-            Pipeline positions = Binder.append(input, new Step.Select(List.empty()));
-            return Binder.append(
-                            finer,
-                            new Step.Binary(Step.BinaryOperation.ASSOCIATE, positions, List.empty(), Option.none()))
-                    .withDerivation(finer.derivation());
-        });
+        boolean filtered = false;
+        for (Pipeline between = input;
+                !Identity.same(between, upstream);
+                between = between.previous().get()) {
+            filtered |= between.step() instanceof Step.Filtering;
+        }
+        // An `order` keeps every cell, and reaches the finer ones through the join.
+        Step.BinaryOperation join = filtered ? Step.BinaryOperation.ASSOCIATE : Step.BinaryOperation.LEFT_ASSOCIATE;
+        return upstream.derivation()
+                .map(question -> input.derivation().isDefined()
+                        ? question
+                        : new Within(question, join, Binder.append(input, new Step.Select(List.empty()))))
+                .map(question -> question.withKeys(step.keys()));
+    }
+
+    /** A question whose cells are held to some positions, however many keys it gets. */
+    private record Within(Derivation question, Step.BinaryOperation join, Pipeline positions) implements Derivation {
+        @Override
+        public String explain() {
+            return question.explain();
+        }
+
+        @Override
+        public Pipeline withKeys(List<KeyClause> more) {
+            Pipeline finer = question.withKeys(more);
+            return Binder.append(finer, new Step.Binary(join, positions, List.empty(), Option.none()))
+                    .withDerivation(finer.derivation().map(longer -> new Within(longer, join, positions)));
+        }
     }
 
     private static boolean looksThrough(Step step) {

@@ -3,13 +3,16 @@ package dev.orthant.model.definition;
 import static dev.orthant.algebra.value.Spelling.quoted;
 import static java.util.Objects.requireNonNull;
 
+import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.HierarchyDefinition;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Cast;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Level;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.Period;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Types;
@@ -174,6 +177,31 @@ public final class Definitions {
     /** A key or a filter, resolved. */
     public UnresolvedExpression resolve(UnresolvedExpression written) {
         return marked(names.resolve(written, true));
+    }
+
+    /** A filter, resolved and checked. */
+    public UnresolvedExpression condition(UnresolvedExpression written) {
+        UnresolvedExpression filter = resolve(written);
+        String table = ownTables(List.of(filter)).head();
+        UnresolvedExpression read = new FieldReader(this, table).read(filter);
+        if (!isCondition(read)) {
+            rows.of(table, List.of(read)).where(List.of(read));
+        }
+        return filter;
+    }
+
+    /** A quick test of the types, with nulls for the columns. It joins no table, and so could not name them in an error. */
+    private boolean isCondition(UnresolvedExpression read) {
+        try {
+            return Binder.constant(Syntax.replace(
+                            read,
+                            part -> Syntax.form(part, ColumnReference.class)
+                                    .map(column -> new Cast(Syntax.constant(null), tables.type(column)))))
+                    .type()
+                    .equals(Type.BOOLEAN);
+        } catch (QueryException mismatch) {
+            return false;
+        }
     }
 
     UnresolvedExpression marked(UnresolvedExpression resolved) {

@@ -7,6 +7,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -39,6 +40,27 @@ public record Link(String from, String to, List<Link.Condition> conditions) {
         }
         List<Step.Pair> pairs = written.map(
                 pair -> new Step.Pair(own(from, pair.left()), pair.comparison(), own(to, pair.right()), pair.name()));
+        for (UnresolvedExpression side : pairs.map(Step.Pair::right)
+                .reject(right ->
+                        right.bare() instanceof Name name && to.heading().isDimension(name.text()))) {
+            throw side.error(
+                    ErrorCode.INVALID_MODEL,
+                    "A link finds a row of " + quoted(target) + " by its key, and " + Syntax.quote(side)
+                            + " is no part of that.",
+                    "Its key is " + Names.list(to.heading().dimensionNames()) + ". Put any computation on the left.");
+        }
+        List<String> unpaired = to.heading()
+                .dimensionNames()
+                .removeAll(pairs.map(pair -> ((Name) pair.right().bare()).text()));
+        for (String missing : unpaired.filter(
+                dimension -> Name.of(dimension).findIn(from.heading().names()).isEmpty())) {
+            throw to.name()
+                    .error(
+                            ErrorCode.INVALID_MODEL,
+                            "The key of " + quoted(target) + " has " + quoted(missing) + ", but "
+                                    + quoted(from.name().text()) + " has no column of that name.",
+                            "Say what matches it, as in `on ... == " + Spelling.escapedName(missing) + "`.");
+        }
         Syntax.within(
                 to.name().location(),
                 () -> Steps.join(
@@ -48,10 +70,8 @@ public record Link(String from, String to, List<Link.Condition> conditions) {
                         pairs));
         List<Condition> given = pairs.map(pair -> new Condition(
                 pair.left(), pair.comparison(), ((Name) pair.right().bare()).text()));
-        List<Condition> byName = to.heading()
-                .dimensionNames()
-                .removeAll(given.map(Condition::dimension))
-                .map(dimension -> new Condition(own(from, Syntax.name(dimension)), Scalar.EQUAL, dimension));
+        List<Condition> byName =
+                unpaired.map(dimension -> new Condition(own(from, Syntax.name(dimension)), Scalar.EQUAL, dimension));
         return new Link(from.name().text(), target, byName.appendAll(given));
     }
 

@@ -149,7 +149,7 @@ public record Resolution(Definitions model, String time, Period period) {
                         : function == Scalar.BETWEEN
                                 ? List.of(days.get().head(), next.last())
                                 : isCoarse(call.children().head())
-                                        ? List.empty()
+                                        ? days.get()
                                         : days.get().appendAll(next);
         if (changes.forAll(day -> starts(day, period))) {
             return Option.of(value.isDate() || halfOpen ? Fit.WHOLE : Fit.AT_MIDNIGHT);

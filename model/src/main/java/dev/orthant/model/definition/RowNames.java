@@ -48,7 +48,7 @@ public record RowNames(TableGraph tables, Map<String, Supplier<FieldDefinition>>
                 || bare instanceof WindowCall) {
             throw written.error(
                     ErrorCode.MISPLACED,
-                    Syntax.quote(written) + " reads several rows, but here is the place of a value of one row.",
+                    Syntax.quote(written) + " reads several rows, but a value of one row is needed here.",
                     "Ask for it in the braces of `by`. To filter on it, put a `where` after that.");
         } else if (bare instanceof TopValues) {
             throw written.error(ErrorCode.MISPLACED, "`top ... else ...` stands only as a key of a question's `by`.");
@@ -75,7 +75,7 @@ public record RowNames(TableGraph tables, Map<String, Supplier<FieldDefinition>>
         if (measures.contains(known)) {
             throw name.error(
                     ErrorCode.MISPLACED,
-                    quoted(known) + " is a measure, but here is the place of a value of one row.",
+                    quoted(known) + " is a measure, but a value of one row is needed here.",
                     columns.isEmpty()
                             ? ""
                             : "For the column, write "
@@ -86,8 +86,15 @@ public record RowNames(TableGraph tables, Map<String, Supplier<FieldDefinition>>
         if (!tables.matched(columns.head()).containsAll(columns)) {
             throw ambiguous(name, columns);
         }
-        String own = tables.lowest(columns.map(ColumnReference::table)).head();
-        return column(name, new ColumnReference(own, known, linked || columns.size() > 1));
+        // The field's own table is the one that the others link to, whatever it calls the column.
+        List<ColumnReference> field =
+                tables.lowest(columns.map(ColumnReference::table)).size() == 1
+                        ? columns
+                        : tables.matched(columns.head());
+        ColumnReference own = field.find(column -> column.table()
+                        .equals(tables.lowest(field.map(ColumnReference::table)).head()))
+                .get();
+        return column(name, new ColumnReference(own.table(), own.column(), linked || columns.size() > 1));
     }
 
     private UnresolvedExpression column(Name name, ColumnReference column) {
@@ -138,7 +145,14 @@ public record RowNames(TableGraph tables, Map<String, Supplier<FieldDefinition>>
                     "Name one of its columns after a dot, or count its rows with `count("
                             + Spelling.escapedName(name.text()) + ")`.");
         }
-        return Names.unknown("The model has", "field", name.text(), bareNames()).at(name.location());
+        return Names.unknown(
+                        "The model has",
+                        "field",
+                        name.text(),
+                        fields.keysIterator()
+                                .toList()
+                                .appendAll(tables.columns().map(ColumnReference::column)))
+                .at(name.location());
     }
 
     private UnresolvedExpression level(Level level, UnresolvedExpression written, boolean linked) {

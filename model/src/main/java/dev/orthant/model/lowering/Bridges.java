@@ -66,7 +66,8 @@ record Bridges(Definitions model, String home, MeasureContext context, Asker ask
         return ErrorCode.NOT_REACHED
                 .about(
                         home,
-                        asker.subject() + " cannot be asked by " + list(fields) + ": its rows are those of "
+                        asker.subject() + " cannot be " + (isFilter(culprits.head()) ? "filtered" : "asked") + " by "
+                                + list(fields) + ": its rows are those of "
                                 + quoted(home) + ", and no table reaches "
                                 + (fields.size() == 1
                                         ? "both that table and this field."
@@ -75,6 +76,12 @@ record Bridges(Definitions model, String home, MeasureContext context, Asker ask
                         asker.remedy(
                                 "ignoring (" + Spelling.escaped(fields.mkString(", ")) + ")", " to get it regardless"))
                 .at(culprits.head().location());
+    }
+
+    private boolean isFilter(UnresolvedExpression expression) {
+        return context.filters()
+                .appendAll(context.frames().flatMap(TimeFrame::allFilters))
+                .contains(new ModelExpression(expression));
     }
 
     /** The field that was probably meant, where a question names the column of another table. */

@@ -126,10 +126,20 @@ record FrameDays(Lowering lowering, FieldReader reader, TimeFrame frame, List<Se
         Days days = snapshot ? snapshotDays(of) : of.outer().map(this::days).getOrElse(this::allDays);
         UnresolvedExpression own = Syntax.name(days.dimension());
         UnresolvedExpression moved = days.moved() ? own : reader.moved(of.time(), own);
+        Pipeline candidates = days.cube();
+        if (!snapshot && !moved.equals(own)) {
+            // A snapshot that was moved past the time's last date is no window's last day.
+            Days all = allDays();
+            candidates = Steps.join(
+                    candidates,
+                    Step.BinaryOperation.ASSOCIATE,
+                    all.cube(),
+                    List.of(Steps.pair(Span.start(moved, grain()), all.dimension())));
+        }
         List<Assignment> keys =
                 keys(of.keys()).map(key -> Steps.as(onDay(key.value().get(), moved), lowering.alias(key)));
         List<UnresolvedExpression> filters = of.filters().map(filter -> onDay(filter.get(), moved));
-        TableRows.Rows rows = TableRows.over(days.cube(), filters.appendAll(keys.map(Assignment::expression)));
+        TableRows.Rows rows = TableRows.over(candidates, filters.appendAll(keys.map(Assignment::expression)));
         List<String> outer =
                 keys(of.outer().toList().flatMap(TimeFrame::allKeys)).map(lowering::alias);
         boolean first = of.function().function() == MeasureCall.TimeFunction.OPENING;

@@ -48,7 +48,7 @@ public final class Questions {
 
     /** The terms of a filter, resolved and checked. */
     public List<ModelExpression> filters(UnresolvedExpression condition) {
-        return Syntax.terms(condition).map(term -> new ModelExpression(model.resolve(term)));
+        return Syntax.terms(condition).map(term -> new ModelExpression(model.condition(term)));
     }
 
     public Pipeline by(List<ModelExpression> filters, List<KeyClause> clauses, List<Assignment> members) {
