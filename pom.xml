@@ -157,17 +157,13 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
-          <configuration>
-            <annotationProcessorPaths>
-              <path>
-                <groupId>org.immutables</groupId>
-                <artifactId>value</artifactId>
-                <version>${immutables.version}</version>
-              </path>
-            </annotationProcessorPaths>
-          </configuration>
           <executions>
             <execution>
               <id>default-testCompile</id>
@@ -187,8 +183,10 @@
             <useModulePath>false</useModulePath>
             <!-- Most tests are short and use one thread, so two JVMs with the quick compiler finish soonest. -->
             <forkCount>2</forkCount>
+            <!-- The same on every machine, and the longest tests do not come last, when one JVM would be left idle. -->
+            <runOrder>alphabetical</runOrder>
             <!-- No result may depend on the locale or the zone: Turkish has other cases of i, and this zone has skipped midnights. -->
-            <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.language=tr -Duser.country=TR -Duser.timezone=America/Sao_Paulo</argLine>
+            <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:InitialRAMPercentage=5 -Duser.language=tr -Duser.country=TR -Duser.timezone=America/Sao_Paulo</argLine>
             <systemPropertyVariables>
               <orthant.buildStart>${maven.build.timestamp}</orthant.buildStart>
             </systemPropertyVariables>
@@ -218,6 +216,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>format.xml</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -233,7 +234,7 @@
                 <!-- Linking each shape of `+` on strings at run time slows the first query of a JVM. -->
                 <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
-              <annotationProcessorPaths combine.children="append">
+              <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
@@ -262,30 +263,6 @@
                     <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>com.diffplug.spotless</groupId>
-            <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <includes>
-                  <include>src/*/java/**/*.java</include>
-                  <include>testing/java/**/*.java</include>
-                </includes>
-                <palantirJavaFormat>
-                  <version>2.103.0</version>
-                </palantirJavaFormat>
-              </java>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>verify</phase>
-                <goals>
-                  <goal>check</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

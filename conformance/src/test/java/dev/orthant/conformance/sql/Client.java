@@ -38,6 +38,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,9 @@ final class Client implements Engine {
 
     private final Server server;
     private final Connection connection;
+
+    /** What each table holds now. Some databases ignore the case of a table's name. */
+    private final Map<String, Source> tables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     Client(Server server) {
         this.server = server;
@@ -77,7 +81,10 @@ final class Client implements Engine {
                 .toList();
         try (Statement statement = connection.createStatement()) {
             for (Source source : sources) {
-                create(source);
+                if (!source.equals(tables.remove(source.name()))) {
+                    create(source);
+                }
+                tables.put(source.name(), source);
             }
             statement.setQueryTimeout(120);
             try (ResultSet rows = statement.executeQuery(sql)) {

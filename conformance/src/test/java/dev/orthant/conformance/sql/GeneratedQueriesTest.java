@@ -16,9 +16,12 @@ import dev.orthant.sqlgen.Sql;
 import dev.orthant.sqlgen.dialect.Dialect;
 import dev.orthant.testing.Seeds;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -27,8 +30,22 @@ class GeneratedQueriesTest {
     private static final int TRIES = Integer.getInteger("orthant.tries", 120);
     private static final long SEED = Seeds.of(1);
 
+    /** All databases get the same queries, so each is made once. */
+    private static final Map<Options, List<GeneratedQuery>> MADE = new HashMap<>();
+
+    @AfterAll
+    static void forget() {
+        MADE.clear();
+    }
+
     private static Stream<GeneratedQuery> queries(Options options) {
-        return LongStream.range(SEED, SEED + TRIES).mapToObj(seed -> Queries.of(seed, options));
+        return MADE
+                .computeIfAbsent(
+                        options,
+                        unused -> LongStream.range(SEED, SEED + TRIES)
+                                .mapToObj(seed -> Queries.of(seed, options))
+                                .toList())
+                .stream();
     }
 
     @ParameterizedTest
