@@ -31,7 +31,12 @@ record JoinSql(StatementContext context, WithClause withClause) {
         return switch (node.kind()) {
             case INNER -> inner(left, right, node.on(), added);
             case LEFT -> left(sides.towardRight(), added);
-            case FULL -> stacks ? stacked(left, right, node.on(), added) : full(left, right, node.on(), added);
+            case FULL -> {
+                if (node.on().exists(match -> neverMeet(left.field(match.column()), right.field(match.dimension())))) {
+                    yield rowsOfBoth(left, right, node.on(), added, "joined");
+                }
+                yield stacks ? stacked(left, right, node.on(), added) : full(left, right, node.on(), added);
+            }
         };
     }
 
@@ -84,25 +89,32 @@ record JoinSql(StatementContext context, WithClause withClause) {
      */
     private SelectBuilder stacked(SelectBuilder left, SelectBuilder right, List<Match> on, List<String> added) {
         List<String> keys = on.map(Match::column);
-        Map<String, SqlColumn> leftMembers = left.fields().removeAll(keys);
-        Map<String, SqlColumn> rightMembers = added.toLinkedMap(name -> name, right::field);
-
-        Map<String, SqlColumn> rightKeys = on.toLinkedMap(Match::column, match -> right.field(match.dimension()));
-        SelectBuilder leftRows = left.withFields(left.fields().merge(rightMembers.mapValues(SqlColumn::absent)));
-        SelectBuilder rightRows = right.withFields(
-                rightKeys.merge(leftMembers.mapValues(SqlColumn::absent)).merge(rightMembers));
-        SelectBuilder both = withClause.union(List.of(leftRows, rightRows), "either_side");
-        List<String> names = leftMembers.merge(rightMembers).keySet().toList();
+        SelectBuilder both = rowsOfBoth(left, right, on, added, "either_side");
+        List<String> names = both.fields().keySet().toList().removeAll(keys);
         List<NamedExpression> members = names.map(
                 name -> new NamedExpression(name, Signatures.aggregate(BuiltInAggregate.MAX, both.reference(name))));
         return new GroupBySql(context, withClause).group(both, keys, members, false);
     }
 
+    /** The rows of each side, with nulls for what only the other side has. */
+    private SelectBuilder rowsOfBoth(
+            SelectBuilder left, SelectBuilder right, List<Match> on, List<String> added, String title) {
+        Map<String, SqlColumn> rightMembers = added.toLinkedMap(name -> name, right::field);
+        Map<String, SqlColumn> rightKeys =
+                on.distinctBy(Match::column).toLinkedMap(Match::column, match -> right.field(match.dimension()));
+        SelectBuilder leftRows = left.withFields(left.fields().merge(rightMembers.mapValues(SqlColumn::absent)));
+        SelectBuilder rightRows = right.withFields(
+                rightKeys.merge(left.fields().mapValues(SqlColumn::absent)).merge(rightMembers));
+        return withClause.union(List.of(leftRows, rightRows), title);
+    }
+
+    /** One side has only totals and the other none. */
+    private static boolean neverMeet(SqlColumn left, SqlColumn right) {
+        return (left.isAlwaysAll() && right.isNeverAll()) || (left.isNeverAll() && right.isAlwaysAll());
+    }
+
     private SelectBuilder full(SelectBuilder leftInput, SelectBuilder rightInput, List<Match> on, List<String> added) {
-        // Where only plain equalities are join keys, a FULL JOIN cannot test the flag of just one side.
-        boolean oneSided = on.exists(match -> leftInput.field(match.column()).isAlwaysAll()
-                != rightInput.field(match.dimension()).isAlwaysAll());
-        boolean emulated = !context.has(Feature.FULL_JOIN) || (oneSided && !context.has(Feature.NULL_SAFE_JOIN_KEYS));
+        boolean emulated = !context.has(Feature.FULL_JOIN);
         JoinSides sides = new JoinSides(context, withClause, leftInput, rightInput, on).bothWays();
         Side left = side(sides.left(), emulated || leftInput.fields().values().exists(SqlColumn::isAlwaysAll));
         Side right = side(sides.right(), rightInput.fields().values().exists(SqlColumn::isAlwaysAll))
@@ -114,7 +126,8 @@ record JoinSql(StatementContext context, WithClause withClause) {
         List<String> names = leftInput.fields().keySet().toList();
         Map<String, SqlColumn> fields =
                 names.toLinkedMap(name -> name, leftField).merge(added.toLinkedMap(name -> name, right::orAbsent));
-        List<Expr> conditions = orTrue(conditions(left.block(), right.block(), sides.on()));
+        List<Expr> conditions =
+                orTrue(sides.on().flatMap(match -> same(left, right, match)).distinct());
         Select select = joined(left.block(), emulated ? "LEFT JOIN" : "FULL JOIN", right.block(), conditions);
         SelectBuilder both = SelectBuilder.of(select, "joined").withFields(fields);
         if (!emulated) {
@@ -125,6 +138,17 @@ record JoinSql(StatementContext context, WithClause withClause) {
         return withClause.union(List.of(both, both.then(rightOnly, both.last(), both.title())), "joined");
     }
 
+    /** PostgreSQL takes a FULL JOIN only on equalities between the sides, so a flag is compared with the other's mark. */
+    private List<Expr> same(Side left, Side right, Match match) {
+        SqlColumn one = left.block().field(match.column());
+        SqlColumn other = right.block().field(match.dimension());
+        return one.isAlwaysAll() == other.isAlwaysAll()
+                ? same(one, other)
+                : List.of(Exprs.equal(
+                        left.flag(match.column()).single(),
+                        right.flag(match.dimension()).single()));
+    }
+
     private static SqlColumn either(Side left, String leftName, Side right, String rightName) {
         List<SqlColumn> fields =
                 List.of(left.block().field(leftName), right.block().field(rightName));
@@ -133,7 +157,10 @@ record JoinSql(StatementContext context, WithClause withClause) {
         }
         List<TypedSql> values = fields.map(SqlColumn::value);
         List<Expr> flags = left.flag(leftName).appendAll(right.flag(rightName));
-        Expr value = Exprs.call("COALESCE", values.map(TypedSql::expr));
+        Expr value = Exprs.folded(
+                "COALESCE",
+                fields.filter(field -> !field.isAlwaysAll())
+                        .map(field -> field.value().expr()));
         return new SqlColumn(TypedSql.anyOf(value, values, values.exists(TypedSql::nullable)), orZero(flags));
     }
 
