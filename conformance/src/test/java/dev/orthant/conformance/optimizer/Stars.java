@@ -58,6 +58,7 @@ final class Stars {
             stars.maybe(15, () -> stars.query.derive(AMOUNT.times(2).as(AMOUNT)));
             stars.maybe(100, stars::join);
         }
+        stars.maybe(15, () -> stars.query.union(stars.filter()));
         stars.maybe(40, stars::filter);
         for (int merges = stars.random.nextInt(3); merges > 0; merges--) {
             stars.maybe(100, stars::merge);
