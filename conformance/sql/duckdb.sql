@@ -105,8 +105,8 @@ WITH "by_product_category" AS (
   FROM "pos"
   LEFT JOIN "by_product_category"
     ON "pos"."product" IS NOT DISTINCT FROM "by_product_category"."product"
-  WHERE CAST(DATE_TRUNC('month', "pos"."date") AS DATE) = DATE '1995-12-01'
-    OR CAST(DATE_TRUNC('month', "pos"."date") AS DATE) = DATE '1995-11-01'
+  WHERE "pos"."date" >= DATE '1995-12-01' AND "pos"."date" < DATE '1996-01-01'
+    OR "pos"."date" >= DATE '1995-11-01' AND "pos"."date" < DATE '1995-12-01'
   GROUP BY
     CAST(DATE_TRUNC('month', "pos"."date") AS DATE),
     "by_product_category"."category",
@@ -138,7 +138,7 @@ WHERE "by_month_category_product"."month" = DATE '1995-12-01' AND "ranked"."plac
 WITH "top" AS (
   SELECT "product"
   FROM "pos"
-  WHERE CAST(DATE_TRUNC('month', "date") AS DATE) = DATE '1995-11-01'
+  WHERE "date" >= DATE '1995-11-01' AND "date" < DATE '1995-12-01'
   GROUP BY "product"
   ORDER BY SUM("sales") DESC NULLS LAST, "product" NULLS LAST
   LIMIT 1
@@ -146,7 +146,7 @@ WITH "top" AS (
 SELECT "pos"."supplier"
 FROM "pos"
 JOIN "top" ON "pos"."product" IS NOT DISTINCT FROM "top"."product"
-WHERE CAST(DATE_TRUNC('month', "pos"."date") AS DATE) = DATE '1995-12-01'
+WHERE "pos"."date" >= DATE '1995-12-01' AND "pos"."date" < DATE '1996-01-01'
 GROUP BY "pos"."supplier";
 
 -- agrawal/query-7.orthant
@@ -216,6 +216,360 @@ SELECT "supplier"
 FROM "by_supplier_category"
 GROUP BY "supplier"
 HAVING MIN("good_years") = 5;
+
+-- bikes/kinds.orthant
+-- Not checked by this statement:
+--   no decimal overflows
+WITH "joined" AS (
+  SELECT "hires"."hire", "hires"."rider", "hires"."insurance"
+  FROM "hires"
+  JOIN "stations" ON "hires"."taken_from" IS NOT DISTINCT FROM "stations"."station"
+  WHERE "stations"."district" = 'Harbour' AND "stations"."district" = 'Harbour'
+), "joined_2" AS (
+  SELECT "items"."hire", "items"."charge", "bikes"."kind" AS "bikes_kind"
+  FROM "items"
+  JOIN "joined" ON "items"."hire" IS NOT DISTINCT FROM "joined"."hire"
+  LEFT JOIN "bikes" ON "items"."bike" IS NOT DISTINCT FROM "bikes"."bike"
+), "totals" AS (
+  SELECT "bikes_kind" AS "kind", GROUPING("bikes_kind") AS "kind_is_all", SUM("charge") AS "takings"
+  FROM "joined_2"
+  GROUP BY ROLLUP ("bikes_kind")
+), "by_linked_hire_kind_key" AS (
+  SELECT "hire", "bikes_kind" AS "kind_key"
+  FROM "joined_2"
+  GROUP BY "hire", "bikes_kind"
+), "joined_3" AS (
+  SELECT
+    "by_linked_hire_kind_key"."kind_key" AS "kind",
+    0 AS "kind_is_all",
+    CAST(SUM("joined"."insurance") AS BIGINT) AS "insurance_via_items",
+    CAST(NULL AS BIGINT) AS "insurance_2"
+  FROM "joined"
+  LEFT JOIN "by_linked_hire_kind_key"
+    ON "joined"."hire" IS NOT DISTINCT FROM "by_linked_hire_kind_key"."hire"
+  GROUP BY "by_linked_hire_kind_key"."kind_key"
+  UNION ALL
+  SELECT
+    CAST(NULL AS VARCHAR) AS "kind",
+    1 AS "kind_is_all",
+    CAST(NULL AS BIGINT) AS "insurance_via_items",
+    CAST(SUM("insurance") AS BIGINT) AS "insurance_2"
+  FROM "joined"
+), "joined_4" AS (
+  SELECT
+    COALESCE("totals"."kind", "joined_3"."kind") AS "kind",
+    COALESCE("totals"."kind_is_all", "joined_3"."kind_is_all", 0) AS "kind_is_all",
+    "totals"."takings",
+    "joined_3"."insurance_via_items",
+    "joined_3"."insurance_2"
+  FROM "totals"
+  FULL JOIN "joined_3"
+    ON "totals"."kind" IS NOT DISTINCT FROM "joined_3"."kind"
+    AND "totals"."kind_is_all" = "joined_3"."kind_is_all"
+), "totals_2" AS (
+  SELECT
+    "bikes"."kind",
+    GROUPING("bikes"."kind") AS "kind_is_all",
+    SUM("items"."charge") AS "takings_2"
+  FROM "items"
+  JOIN "joined" ON "items"."hire" IS NOT DISTINCT FROM "joined"."hire"
+  LEFT JOIN "bikes" ON "items"."bike" IS NOT DISTINCT FROM "bikes"."bike"
+  GROUP BY "joined"."rider", ROLLUP ("bikes"."kind")
+), "by_kind" AS (
+  SELECT
+    "kind",
+    "kind_is_all",
+    ROUND(CAST(SUM("takings_2") AS DOUBLE) * 100.0e0)
+      / (CAST(NULLIF(COUNT("takings_2"), 0) AS DOUBLE) * 100.0e0) AS "avg"
+  FROM "totals_2"
+  GROUP BY "kind", "kind_is_all"
+), "joined_5" AS (
+  SELECT
+    COALESCE("joined_4"."kind", "by_kind"."kind") AS "kind",
+    COALESCE("joined_4"."kind_is_all", "by_kind"."kind_is_all", 0) AS "kind_is_all",
+    "joined_4"."takings",
+    "joined_4"."insurance_via_items",
+    "joined_4"."insurance_2",
+    "by_kind"."avg"
+  FROM "joined_4"
+  FULL JOIN "by_kind"
+    ON "joined_4"."kind" IS NOT DISTINCT FROM "by_kind"."kind"
+    AND "joined_4"."kind_is_all" = "by_kind"."kind_is_all"
+), "joined_6" AS (
+  SELECT
+    "joined_5"."takings",
+    CASE WHEN "joined_5"."kind_is_all" <> 1 THEN "joined_5"."insurance_via_items"
+      ELSE "joined_5"."insurance_2" END AS "insurance",
+    CASE WHEN ABS("joined_5"."avg") >= 1000000000000000.0e0 / 100.0e0 THEN "joined_5"."avg"
+      ELSE SIGN("joined_5"."avg")
+        * (FLOOR(ABS("joined_5"."avg") * 100.0e0)
+          + CASE WHEN ABS("joined_5"."avg")
+                >= (FLOOR(ABS("joined_5"."avg") * 100.0e0) + 0.5e0) / 100.0e0
+              THEN 1
+            ELSE 0 END)
+        / 100.0e0 END AS "per_rider",
+    "joined_5"."kind",
+    "joined_5"."kind_is_all",
+    CAST("joined_5"."takings" AS DOUBLE) / NULLIF("totals"."takings", 0) AS "share_unrounded"
+  FROM "joined_5"
+  LEFT JOIN "totals" ON "totals"."kind_is_all" = 1
+)
+SELECT
+  "kind",
+  "takings",
+  CASE WHEN ABS("share_unrounded") >= 1000000000000000.0e0 / 100.0e0 THEN "share_unrounded"
+    ELSE SIGN("share_unrounded")
+      * (FLOOR(ABS("share_unrounded") * 100.0e0)
+        + CASE WHEN ABS("share_unrounded")
+              >= (FLOOR(ABS("share_unrounded") * 100.0e0) + 0.5e0) / 100.0e0
+            THEN 1
+          ELSE 0 END)
+      / 100.0e0 END AS "share",
+  "insurance",
+  "per_rider",
+  "kind_is_all"
+FROM "joined_6";
+
+-- bikes/quarters.orthant
+-- Not checked by this statement:
+--   no decimal overflows
+--   dates lie in the years 1 to 9999
+WITH "joined" AS (
+  SELECT "items"."charge", "hires"."day"
+  FROM "items"
+  JOIN "hires" ON "items"."hire" IS NOT DISTINCT FROM "hires"."hire"
+  WHERE "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+    OR "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2024-01-01'
+    OR "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+), "keyed" AS (
+  SELECT "charge", EXTRACT(QUARTER FROM "day") AS "quarter"
+  FROM "joined"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+), "keyed_2" AS (
+  SELECT "target", EXTRACT(QUARTER FROM "month") AS "quarter"
+  FROM "targets"
+  WHERE "month" >= DATE '2024-01-01' AND "month" < DATE '2025-01-01'
+), "totals" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", SUM("charge") AS "takings"
+  FROM "keyed"
+  GROUP BY ROLLUP ("quarter")
+), "totals_2" AS (
+  SELECT
+    "quarter",
+    GROUPING("quarter") AS "quarter_is_all",
+    CAST(SUM("target") AS BIGINT) AS "target"
+  FROM "keyed_2"
+  GROUP BY ROLLUP ("quarter")
+), "joined_2" AS (
+  SELECT
+    COALESCE("totals"."quarter", "totals_2"."quarter") AS "quarter",
+    COALESCE("totals"."quarter_is_all", "totals_2"."quarter_is_all", 0) AS "quarter_is_all",
+    "totals"."takings",
+    "totals_2"."target"
+  FROM "totals"
+  FULL JOIN "totals_2"
+    ON "totals"."quarter" IS NOT DISTINCT FROM "totals_2"."quarter"
+    AND "totals"."quarter_is_all" = "totals_2"."quarter_is_all"
+), "keyed_3" AS (
+  SELECT "charge", EXTRACT(QUARTER FROM CAST("day" + 12 * INTERVAL '1' MONTH AS DATE)) AS "quarter"
+  FROM "joined"
+  WHERE "day" >= DATE '2023-01-01' AND "day" < DATE '2024-01-01'
+), "totals_3" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", SUM("charge") AS "earlier_takings"
+  FROM "keyed_3"
+  GROUP BY ROLLUP ("quarter")
+), "joined_3" AS (
+  SELECT
+    COALESCE("joined_2"."quarter", "totals_3"."quarter") AS "quarter",
+    COALESCE("joined_2"."quarter_is_all", "totals_3"."quarter_is_all", 0) AS "quarter_is_all",
+    "joined_2"."takings",
+    "joined_2"."target",
+    "totals_3"."earlier_takings"
+  FROM "joined_2"
+  FULL JOIN "totals_3"
+    ON "joined_2"."quarter" IS NOT DISTINCT FROM "totals_3"."quarter"
+    AND "joined_2"."quarter_is_all" = "totals_3"."quarter_is_all"
+), "total" AS (
+  SELECT MIN("day") AS "min_day", MAX("day") AS "max_day"
+  FROM "hires"
+), "total_2" AS (
+  SELECT MIN("counted_on") AS "first_in_fleet", MAX("counted_on") AS "last_in_fleet"
+  FROM "fleet"
+), "total_3" AS (
+  SELECT MIN("month") AS "first_in_targets", MAX("month") AS "last_in_targets"
+  FROM "targets"
+), "unpivoted" AS (
+  SELECT
+    UNNEST(ARRAY['first_in_hires', 'last_in_hires', 'first_in_fleet', 'last_in_fleet',
+      'first_in_targets', 'last_in_targets']) AS "which_end",
+    UNNEST(ARRAY["total"."min_day", "total"."max_day", "total_2"."first_in_fleet",
+      "total_2"."last_in_fleet", "total_3"."first_in_targets",
+      "total_3"."last_in_targets"]) AS "end_day"
+  FROM "total"
+  CROSS JOIN "total_2"
+  CROSS JOIN "total_3"
+), "by_calendar_month" AS (
+  SELECT CAST(DATE_TRUNC('month', "end_day") AS DATE) AS "calendar_month"
+  FROM "unpivoted"
+  WHERE "end_day" IS NOT NULL
+  GROUP BY CAST(DATE_TRUNC('month', "end_day") AS DATE)
+), "by_calendar_month_2" AS (
+  SELECT "calendar_month"
+  FROM "by_calendar_month"
+  WHERE "calendar_month" IS NOT NULL
+  GROUP BY "calendar_month"
+), "span" AS (
+  SELECT
+    MIN("calendar_month") AS "first",
+    EXTRACT(YEAR FROM MAX("calendar_month")) * 12 + EXTRACT(MONTH FROM MAX("calendar_month"))
+      - (EXTRACT(YEAR FROM MIN("calendar_month")) * 12
+        + EXTRACT(MONTH FROM MIN("calendar_month"))) AS "steps"
+  FROM "by_calendar_month_2"
+), "steps" AS (
+  SELECT "first", UNNEST(generate_series(0, "steps")) AS "step"
+  FROM "span"
+  WHERE "steps" >= 0
+), "series" AS (
+  SELECT CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) AS "calendar_month"
+  FROM "steps"
+), "joined_4" AS (
+  SELECT
+    COALESCE("by_calendar_month"."calendar_month", "series"."calendar_month") AS "calendar_month"
+  FROM "by_calendar_month"
+  FULL JOIN "series" ON "by_calendar_month"."calendar_month" = "series"."calendar_month"
+), "keyed_4" AS (
+  SELECT "calendar_month", EXTRACT(QUARTER FROM "calendar_month") AS "quarter"
+  FROM "joined_4"
+  WHERE "calendar_month" >= DATE '2024-01-01' AND "calendar_month" < DATE '2025-01-01'
+), "totals_4" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", MAX("calendar_month") AS "last_day"
+  FROM "keyed_4"
+  GROUP BY ROLLUP ("quarter")
+), "by_calendar_month_3" AS (
+  SELECT
+    CAST(DATE_TRUNC('month', "day") AS DATE) AS "calendar_month",
+    SUM("charge") AS "partial_sum"
+  FROM "joined"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+  GROUP BY CAST(DATE_TRUNC('month', "day") AS DATE)
+), "by_quarter_calendar_month" AS (
+  SELECT "totals_4"."quarter", "totals_4"."quarter_is_all", "joined_4"."calendar_month"
+  FROM "totals_4"
+  CROSS JOIN "joined_4"
+  WHERE "totals_4"."last_day" IS NOT NULL
+    AND "joined_4"."calendar_month" >= CAST(DATE_TRUNC('year', "totals_4"."last_day") AS DATE)
+    AND "joined_4"."calendar_month" <= "totals_4"."last_day"
+  GROUP BY "totals_4"."quarter", "totals_4"."quarter_is_all", "joined_4"."calendar_month"
+), "by_quarter" AS (
+  SELECT
+    "by_quarter_calendar_month"."quarter",
+    "by_quarter_calendar_month"."quarter_is_all",
+    SUM("by_calendar_month_3"."partial_sum") AS "so_far"
+  FROM "by_calendar_month_3"
+  JOIN "by_quarter_calendar_month"
+    ON "by_calendar_month_3"."calendar_month" = "by_quarter_calendar_month"."calendar_month"
+  GROUP BY "by_quarter_calendar_month"."quarter", "by_quarter_calendar_month"."quarter_is_all"
+), "joined_5" AS (
+  SELECT
+    COALESCE("joined_3"."quarter", "by_quarter"."quarter") AS "quarter",
+    COALESCE("joined_3"."quarter_is_all", "by_quarter"."quarter_is_all", 0) AS "quarter_is_all",
+    "joined_3"."takings",
+    "joined_3"."target",
+    "joined_3"."earlier_takings",
+    "by_quarter"."so_far"
+  FROM "joined_3"
+  FULL JOIN "by_quarter"
+    ON "joined_3"."quarter" IS NOT DISTINCT FROM "by_quarter"."quarter"
+    AND "joined_3"."quarter_is_all" = "by_quarter"."quarter_is_all"
+), "keyed_5" AS (
+  SELECT "rider", EXTRACT(QUARTER FROM "day") AS "quarter"
+  FROM "hires"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+), "totals_5" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", COUNT(DISTINCT "rider") AS "riders"
+  FROM "keyed_5"
+  GROUP BY ROLLUP ("quarter")
+), "joined_6" AS (
+  SELECT
+    COALESCE("joined_5"."quarter", "totals_5"."quarter") AS "quarter",
+    COALESCE("joined_5"."quarter_is_all", "totals_5"."quarter_is_all", 0) AS "quarter_is_all",
+    "joined_5"."takings",
+    "joined_5"."target",
+    "joined_5"."earlier_takings",
+    "joined_5"."so_far",
+    "totals_5"."riders"
+  FROM "joined_5"
+  FULL JOIN "totals_5"
+    ON "joined_5"."quarter" IS NOT DISTINCT FROM "totals_5"."quarter"
+    AND "joined_5"."quarter_is_all" = "totals_5"."quarter_is_all"
+), "fleet_rows" AS NOT MATERIALIZED (
+  SELECT "counted_on", "owned"
+  FROM "fleet"
+  WHERE "counted_on" >= DATE '2024-01-01' AND "counted_on" < DATE '2025-01-01'
+), "keyed_6" AS (
+  SELECT "counted_on", EXTRACT(QUARTER FROM "counted_on") AS "quarter"
+  FROM "fleet_rows"
+  WHERE "counted_on" >= DATE '2024-01-01' AND "counted_on" < DATE '2025-01-01'
+), "totals_6" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", MAX("counted_on") AS "last_day_2"
+  FROM "keyed_6"
+  GROUP BY ROLLUP ("quarter")
+), "by_last_day_2" AS (
+  SELECT "counted_on" AS "last_day_2", CAST(SUM("owned") AS BIGINT) AS "partial_sum_2"
+  FROM "fleet_rows"
+  GROUP BY "counted_on"
+), "by_quarter_2" AS (
+  SELECT
+    "totals_6"."quarter",
+    "totals_6"."quarter_is_all",
+    CAST(SUM("by_last_day_2"."partial_sum_2") AS BIGINT) AS "owned"
+  FROM "by_last_day_2"
+  JOIN "totals_6" ON "by_last_day_2"."last_day_2" = "totals_6"."last_day_2"
+  WHERE "totals_6"."last_day_2" IS NOT NULL
+  GROUP BY "totals_6"."quarter", "totals_6"."quarter_is_all"
+), "joined_7" AS (
+  SELECT
+    COALESCE("joined_6"."quarter", "by_quarter_2"."quarter") AS "quarter",
+    COALESCE("joined_6"."quarter_is_all", "by_quarter_2"."quarter_is_all", 0) AS "quarter_is_all",
+    "joined_6"."takings",
+    "joined_6"."target",
+    "joined_6"."earlier_takings",
+    "joined_6"."so_far",
+    "joined_6"."riders",
+    "by_quarter_2"."owned"
+  FROM "joined_6"
+  FULL JOIN "by_quarter_2"
+    ON "joined_6"."quarter" IS NOT DISTINCT FROM "by_quarter_2"."quarter"
+    AND "joined_6"."quarter_is_all" = "by_quarter_2"."quarter_is_all"
+), "derived" AS (
+  SELECT
+    "takings",
+    "target",
+    "so_far",
+    COALESCE("riders", 0) AS "riders",
+    "owned",
+    "quarter",
+    "quarter_is_all",
+    CAST("takings" AS DOUBLE) / NULLIF("earlier_takings", 0) - 1.0e0 AS "growth_unrounded"
+  FROM "joined_7"
+)
+SELECT
+  "quarter",
+  "takings",
+  "target",
+  CASE WHEN ABS("growth_unrounded") >= 1000000000000000.0e0 / 1000.0e0 THEN "growth_unrounded"
+    ELSE SIGN("growth_unrounded")
+      * (FLOOR(ABS("growth_unrounded") * 1000.0e0)
+        + CASE WHEN ABS("growth_unrounded")
+              >= (FLOOR(ABS("growth_unrounded") * 1000.0e0) + 0.5e0) / 1000.0e0
+            THEN 1
+          ELSE 0 END)
+      / 1000.0e0 END AS "growth",
+  "so_far",
+  "riders",
+  "owned",
+  "quarter_is_all"
+FROM "derived";
 
 -- birdstrikes.orthant
 -- Not checked by this statement:

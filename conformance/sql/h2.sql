@@ -113,8 +113,8 @@ WITH "#by_product_category" AS (
   FROM "pos"
   LEFT JOIN "#by_product_category"
     ON "pos"."product" IS NOT DISTINCT FROM "#by_product_category"."product"
-  WHERE DATE_TRUNC(MONTH, "pos"."date") = DATE '1995-12-01'
-    OR DATE_TRUNC(MONTH, "pos"."date") = DATE '1995-11-01'
+  WHERE "pos"."date" >= DATE '1995-12-01' AND "pos"."date" < DATE '1996-01-01'
+    OR "pos"."date" >= DATE '1995-11-01' AND "pos"."date" < DATE '1995-12-01'
   GROUP BY DATE_TRUNC(MONTH, "pos"."date"), "#by_product_category"."category", "pos"."product"
   OFFSET 0 ROWS
 ), "#ranked" AS (
@@ -145,7 +145,7 @@ WHERE "#by_month_category_product"."month" = DATE '1995-12-01' AND "#ranked"."pl
 WITH "#top" AS (
   SELECT "product"
   FROM "pos"
-  WHERE DATE_TRUNC(MONTH, "date") = DATE '1995-11-01'
+  WHERE "date" >= DATE '1995-11-01' AND "date" < DATE '1995-12-01'
   GROUP BY "product"
   ORDER BY SUM("sales") DESC NULLS LAST, STRINGTOUTF8("product") NULLS LAST
   LIMIT 1
@@ -153,7 +153,7 @@ WITH "#top" AS (
 SELECT "pos"."supplier"
 FROM "pos"
 JOIN "#top" ON "pos"."product" IS NOT DISTINCT FROM "#top"."product"
-WHERE DATE_TRUNC(MONTH, "pos"."date") = DATE '1995-12-01'
+WHERE "pos"."date" >= DATE '1995-12-01' AND "pos"."date" < DATE '1996-01-01'
 GROUP BY "pos"."supplier";
 
 -- agrawal/query-7.orthant
@@ -226,6 +226,451 @@ SELECT "supplier"
 FROM "#by_supplier_category"
 GROUP BY "supplier"
 HAVING MIN("good_years") = 5;
+
+-- bikes/kinds.orthant
+-- Not checked by this statement:
+--   no decimal overflows
+WITH "#joined" AS (
+  SELECT "hires"."hire", "hires"."rider", "hires"."insurance"
+  FROM "hires"
+  JOIN "stations" ON "hires"."taken_from" IS NOT DISTINCT FROM "stations"."station"
+  WHERE "stations"."district" = 'Harbour' AND "stations"."district" = 'Harbour'
+  OFFSET 0 ROWS
+), "#derived" AS (
+  SELECT "hire"
+  FROM "#joined"
+  OFFSET 0 ROWS
+), "#joined_2" AS (
+  SELECT "items"."hire", "items"."charge", "bikes"."kind" AS "bikes_kind"
+  FROM "items"
+  JOIN "#derived" ON "items"."hire" IS NOT DISTINCT FROM "#derived"."hire"
+  LEFT JOIN "bikes" ON "items"."bike" IS NOT DISTINCT FROM "bikes"."bike"
+), "#finest" AS (
+  SELECT "bikes_kind" AS "kind", SUM("charge") AS "takings"
+  FROM "#joined_2"
+  GROUP BY "bikes_kind"
+), "#totals" AS (
+  SELECT "kind", 0 AS "kind_is_all", SUM("takings") AS "takings"
+  FROM "#finest"
+  GROUP BY "kind"
+  UNION ALL
+  SELECT CAST(NULL AS VARCHAR) AS "kind", 1 AS "kind_is_all", SUM("takings") AS "takings"
+  FROM "#finest"
+  OFFSET 0 ROWS
+), "#by_linked_hire_kind_key" AS (
+  SELECT "hire", "bikes_kind" AS "kind_key"
+  FROM "#joined_2"
+  GROUP BY "hire", "bikes_kind"
+  OFFSET 0 ROWS
+), "#joined_3" AS (
+  SELECT
+    "#by_linked_hire_kind_key"."kind_key" AS "kind",
+    0 AS "kind_is_all",
+    CAST(SUM("#joined"."insurance") AS BIGINT) AS "insurance_via_items",
+    CAST(NULL AS BIGINT) AS "insurance_2"
+  FROM "#joined"
+  LEFT JOIN "#by_linked_hire_kind_key"
+    ON "#joined"."hire" IS NOT DISTINCT FROM "#by_linked_hire_kind_key"."hire"
+  GROUP BY "#by_linked_hire_kind_key"."kind_key"
+  UNION ALL
+  SELECT
+    CAST(NULL AS VARCHAR) AS "kind",
+    1 AS "kind_is_all",
+    CAST(NULL AS BIGINT) AS "insurance_via_items",
+    CAST(SUM("insurance") AS BIGINT) AS "insurance_2"
+  FROM "#joined"
+), "#either_side" AS (
+  SELECT
+    "kind",
+    "kind_is_all",
+    "takings",
+    CAST(NULL AS BIGINT) AS "insurance_via_items",
+    CAST(NULL AS BIGINT) AS "insurance_2"
+  FROM "#totals"
+  UNION ALL
+  SELECT
+    "kind",
+    "kind_is_all",
+    CAST(NULL AS DECIMAL(38, 2)) AS "takings",
+    "insurance_via_items",
+    "insurance_2"
+  FROM "#joined_3"
+), "#derived_2" AS (
+  SELECT "hire", "rider"
+  FROM "#joined"
+  OFFSET 0 ROWS
+), "#finest_2" AS (
+  SELECT "bikes"."kind", "#derived_2"."rider" AS "rider_key", SUM("items"."charge") AS "takings_2"
+  FROM "items"
+  JOIN "#derived_2" ON "items"."hire" IS NOT DISTINCT FROM "#derived_2"."hire"
+  LEFT JOIN "bikes" ON "items"."bike" IS NOT DISTINCT FROM "bikes"."bike"
+  GROUP BY "bikes"."kind", "#derived_2"."rider"
+), "#totals_2" AS (
+  SELECT "kind", 0 AS "kind_is_all", "rider_key", SUM("takings_2") AS "takings_2"
+  FROM "#finest_2"
+  GROUP BY "kind", "rider_key"
+  UNION ALL
+  SELECT
+    CAST(NULL AS VARCHAR) AS "kind",
+    1 AS "kind_is_all",
+    "rider_key",
+    SUM("takings_2") AS "takings_2"
+  FROM "#finest_2"
+  GROUP BY "rider_key"
+), "#either_side_2" AS (
+  SELECT
+    "kind",
+    "kind_is_all",
+    MAX("takings") AS "takings",
+    MAX("insurance_via_items") AS "insurance_via_items",
+    MAX("insurance_2") AS "insurance_2",
+    CAST(NULL AS DOUBLE PRECISION) AS "avg"
+  FROM "#either_side"
+  GROUP BY "kind", "kind_is_all"
+  UNION ALL
+  SELECT
+    "kind",
+    "kind_is_all",
+    CAST(NULL AS DECIMAL(38, 2)) AS "takings",
+    CAST(NULL AS BIGINT) AS "insurance_via_items",
+    CAST(NULL AS BIGINT) AS "insurance_2",
+    ROUND(CAST(SUM("takings_2") AS DOUBLE PRECISION) * CAST(100.0e0 AS DOUBLE PRECISION))
+      / (CAST(NULLIF(COUNT("takings_2"), 0) AS DOUBLE PRECISION)
+        * CAST(100.0e0 AS DOUBLE PRECISION)) AS "avg"
+  FROM "#totals_2"
+  GROUP BY "kind", "kind_is_all"
+), "#by_kind" AS (
+  SELECT
+    "kind",
+    "kind_is_all",
+    MAX("takings") AS "takings",
+    MAX("insurance_via_items") AS "insurance_via_items",
+    MAX("insurance_2") AS "insurance_2",
+    MAX("avg") AS "avg"
+  FROM "#either_side_2"
+  GROUP BY "kind", "kind_is_all"
+  OFFSET 0 ROWS
+)
+SELECT
+  "#by_kind"."kind",
+  "#by_kind"."takings",
+  ROUND(CAST("#by_kind"."takings" AS DOUBLE PRECISION)
+      / NULLIF(CAST("#totals"."takings" AS DOUBLE PRECISION), 0),
+    2) AS "share",
+  CASE WHEN "#by_kind"."kind_is_all" <> 1 THEN "#by_kind"."insurance_via_items"
+    ELSE "#by_kind"."insurance_2" END AS "insurance",
+  ROUND("#by_kind"."avg", 2) AS "per_rider",
+  "#by_kind"."kind_is_all"
+FROM "#by_kind"
+LEFT JOIN "#totals" ON "#totals"."kind_is_all" = 1;
+
+-- bikes/quarters.orthant
+-- Not checked by this statement:
+--   no decimal overflows
+--   dates lie in the years 1 to 9999
+WITH RECURSIVE "#joined" ("charge", "day") AS (
+  SELECT "items"."charge", "hires"."day"
+  FROM "items"
+  JOIN "hires" ON "items"."hire" IS NOT DISTINCT FROM "hires"."hire"
+  WHERE "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+    OR "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2024-01-01'
+    OR "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+), "#finest" ("quarter", "takings") AS (
+  SELECT EXTRACT(QUARTER FROM "day") AS "quarter", SUM("charge") AS "takings"
+  FROM "#joined"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+  GROUP BY EXTRACT(QUARTER FROM "day")
+), "#totals" ("quarter", "quarter_is_all", "takings") AS (
+  SELECT "quarter", 0 AS "quarter_is_all", SUM("takings") AS "takings"
+  FROM "#finest"
+  GROUP BY "quarter"
+  UNION ALL
+  SELECT CAST(NULL AS BIGINT) AS "quarter", 1 AS "quarter_is_all", SUM("takings") AS "takings"
+  FROM "#finest"
+), "#finest_2" ("quarter", "target") AS (
+  SELECT
+    EXTRACT(QUARTER FROM "month") AS "quarter",
+    CAST(SUM("targets"."target") AS BIGINT) AS "target"
+  FROM "targets"
+  WHERE "month" >= DATE '2024-01-01' AND "month" < DATE '2025-01-01'
+  GROUP BY EXTRACT(QUARTER FROM "month")
+), "#totals_2" ("quarter", "quarter_is_all", "target") AS (
+  SELECT "quarter", 0 AS "quarter_is_all", CAST(SUM("target") AS BIGINT) AS "target"
+  FROM "#finest_2"
+  GROUP BY "quarter"
+  UNION ALL
+  SELECT
+    CAST(NULL AS BIGINT) AS "quarter",
+    1 AS "quarter_is_all",
+    CAST(SUM("target") AS BIGINT) AS "target"
+  FROM "#finest_2"
+), "#either_side" ("quarter", "quarter_is_all", "takings", "target") AS (
+  SELECT "quarter", "quarter_is_all", "takings", CAST(NULL AS BIGINT) AS "target"
+  FROM "#totals"
+  UNION ALL
+  SELECT "quarter", "quarter_is_all", CAST(NULL AS DECIMAL(38, 2)) AS "takings", "target"
+  FROM "#totals_2"
+), "#finest_3" ("quarter", "earlier_takings") AS (
+  SELECT
+    EXTRACT(QUARTER FROM DATEADD(MONTH, 12, "day")) AS "quarter",
+    SUM("charge") AS "earlier_takings"
+  FROM "#joined"
+  WHERE "day" >= DATE '2023-01-01' AND "day" < DATE '2024-01-01'
+  GROUP BY EXTRACT(QUARTER FROM DATEADD(MONTH, 12, "day"))
+), "#totals_3" ("quarter", "quarter_is_all", "earlier_takings") AS (
+  SELECT "quarter", 0 AS "quarter_is_all", SUM("earlier_takings") AS "earlier_takings"
+  FROM "#finest_3"
+  GROUP BY "quarter"
+  UNION ALL
+  SELECT
+    CAST(NULL AS BIGINT) AS "quarter",
+    1 AS "quarter_is_all",
+    SUM("earlier_takings") AS "earlier_takings"
+  FROM "#finest_3"
+), "#either_side_2" ("quarter", "quarter_is_all", "takings", "target", "earlier_takings") AS (
+  SELECT
+    "quarter",
+    "quarter_is_all",
+    MAX("takings") AS "takings",
+    MAX("target") AS "target",
+    CAST(NULL AS DECIMAL(38, 2)) AS "earlier_takings"
+  FROM "#either_side"
+  GROUP BY "quarter", "quarter_is_all"
+  UNION ALL
+  SELECT
+    "quarter",
+    "quarter_is_all",
+    CAST(NULL AS DECIMAL(38, 2)) AS "takings",
+    CAST(NULL AS BIGINT) AS "target",
+    "earlier_takings"
+  FROM "#totals_3"
+), "#total" ("min_day", "max_day") AS (
+  SELECT MIN("day") AS "min_day", MAX("day") AS "max_day"
+  FROM "hires"
+  OFFSET 0 ROWS
+), "#total_2" ("first_in_fleet", "last_in_fleet") AS (
+  SELECT MIN("counted_on") AS "first_in_fleet", MAX("counted_on") AS "last_in_fleet"
+  FROM "fleet"
+  OFFSET 0 ROWS
+), "#total_3" ("first_in_targets", "last_in_targets") AS (
+  SELECT MIN("month") AS "first_in_targets", MAX("month") AS "last_in_targets"
+  FROM "targets"
+  OFFSET 0 ROWS
+), "#labels" ("number", "label") AS (
+  VALUES
+    (0, 'first_in_hires'),
+    (1, 'last_in_hires'),
+    (2, 'first_in_fleet'),
+    (3, 'last_in_fleet'),
+    (4, 'first_in_targets'),
+    (5, 'last_in_targets')
+), "#unpivoted" ("which_end", "end_day") AS (
+  SELECT
+    "#labels"."label" AS "which_end",
+    CASE WHEN "#labels"."number" < 3
+        THEN CASE WHEN "#labels"."number" < 1 THEN "#total"."min_day"
+          ELSE CASE WHEN "#labels"."number" < 2 THEN "#total"."max_day"
+            ELSE "#total_2"."first_in_fleet" END END
+      ELSE CASE WHEN "#labels"."number" < 4 THEN "#total_2"."last_in_fleet"
+        ELSE CASE WHEN "#labels"."number" < 5 THEN "#total_3"."first_in_targets"
+          ELSE "#total_3"."last_in_targets" END END END AS "end_day"
+  FROM "#total"
+  CROSS JOIN "#total_2"
+  CROSS JOIN "#total_3"
+  CROSS JOIN "#labels"
+), "#by_calendar_month" ("calendar_month") AS (
+  SELECT DATE_TRUNC(MONTH, "end_day") AS "calendar_month"
+  FROM "#unpivoted"
+  WHERE "end_day" IS NOT NULL
+  GROUP BY DATE_TRUNC(MONTH, "end_day")
+), "#by_calendar_month_2" ("calendar_month") AS (
+  SELECT "calendar_month"
+  FROM "#by_calendar_month"
+  WHERE "calendar_month" IS NOT NULL
+  GROUP BY "calendar_month"
+), "#span" ("first", "steps") AS (
+  SELECT
+    MIN("calendar_month") AS "first",
+    EXTRACT(YEAR FROM MAX("calendar_month")) * 12 + EXTRACT(MONTH FROM MAX("calendar_month"))
+      - (EXTRACT(YEAR FROM MIN("calendar_month")) * 12
+        + EXTRACT(MONTH FROM MIN("calendar_month"))) AS "steps"
+  FROM "#by_calendar_month_2"
+), "#branches" ("branch") AS (
+  VALUES (1), (2)
+), "#steps" ("first", "steps", "step") AS (
+  SELECT "first", "steps", "steps" - "steps" AS "step"
+  FROM "#span"
+  WHERE "steps" >= 0
+  UNION ALL
+  SELECT "#steps"."first", "#steps"."steps", 2 * "#steps"."step" + "#branches"."branch" AS "step"
+  FROM "#steps"
+  CROSS JOIN "#branches"
+  WHERE (2 * "#steps"."step" + "#branches"."branch") <= "#steps"."steps"
+), "#either_side_3" ("calendar_month") AS (
+  SELECT "calendar_month"
+  FROM "#by_calendar_month"
+  UNION ALL
+  SELECT DATEADD(MONTH, CAST("step" AS INTEGER), "first") AS "calendar_month"
+  FROM "#steps"
+), "#by_calendar_month_3" ("calendar_month") AS (
+  SELECT "calendar_month"
+  FROM "#either_side_3"
+  GROUP BY "calendar_month"
+  OFFSET 0 ROWS
+), "#finest_4" ("quarter", "last_day") AS (
+  SELECT EXTRACT(QUARTER FROM "calendar_month") AS "quarter", MAX("calendar_month") AS "last_day"
+  FROM "#by_calendar_month_3"
+  WHERE "calendar_month" >= DATE '2024-01-01' AND "calendar_month" < DATE '2025-01-01'
+  GROUP BY EXTRACT(QUARTER FROM "calendar_month")
+), "#totals_4" ("quarter", "quarter_is_all", "last_day") AS (
+  SELECT "quarter", 0 AS "quarter_is_all", MAX("last_day") AS "last_day"
+  FROM "#finest_4"
+  GROUP BY "quarter"
+  UNION ALL
+  SELECT CAST(NULL AS BIGINT) AS "quarter", 1 AS "quarter_is_all", MAX("last_day") AS "last_day"
+  FROM "#finest_4"
+  OFFSET 0 ROWS
+), "#by_calendar_month_4" ("calendar_month", "partial_sum") AS (
+  SELECT DATE_TRUNC(MONTH, "day") AS "calendar_month", SUM("charge") AS "partial_sum"
+  FROM "#joined"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+  GROUP BY DATE_TRUNC(MONTH, "day")
+  OFFSET 0 ROWS
+), "#by_quarter_calendar_month" ("quarter", "quarter_is_all", "calendar_month") AS (
+  SELECT
+    "#totals_4"."quarter",
+    "#totals_4"."quarter_is_all",
+    "#by_calendar_month_3"."calendar_month"
+  FROM "#totals_4"
+  CROSS JOIN "#by_calendar_month_3"
+  WHERE "#totals_4"."last_day" IS NOT NULL
+    AND "#by_calendar_month_3"."calendar_month" >= DATE_TRUNC(YEAR, "#totals_4"."last_day")
+    AND "#by_calendar_month_3"."calendar_month" <= "#totals_4"."last_day"
+  GROUP BY
+    "#totals_4"."quarter",
+    "#totals_4"."quarter_is_all",
+    "#by_calendar_month_3"."calendar_month"
+  OFFSET 0 ROWS
+), "#either_side_4" ("quarter", "quarter_is_all", "takings", "target", "earlier_takings", "so_far") AS (
+  SELECT
+    "quarter",
+    "quarter_is_all",
+    MAX("takings") AS "takings",
+    MAX("target") AS "target",
+    MAX("earlier_takings") AS "earlier_takings",
+    CAST(NULL AS DECIMAL(38, 2)) AS "so_far"
+  FROM "#either_side_2"
+  GROUP BY "quarter", "quarter_is_all"
+  UNION ALL
+  SELECT
+    "#by_quarter_calendar_month"."quarter",
+    "#by_quarter_calendar_month"."quarter_is_all",
+    CAST(NULL AS DECIMAL(38, 2)) AS "takings",
+    CAST(NULL AS BIGINT) AS "target",
+    CAST(NULL AS DECIMAL(38, 2)) AS "earlier_takings",
+    SUM("#by_calendar_month_4"."partial_sum") AS "so_far"
+  FROM "#by_calendar_month_4"
+  JOIN "#by_quarter_calendar_month"
+    ON "#by_calendar_month_4"."calendar_month" = "#by_quarter_calendar_month"."calendar_month"
+  GROUP BY "#by_quarter_calendar_month"."quarter", "#by_quarter_calendar_month"."quarter_is_all"
+), "#hires_rows" ("rider", "quarter") AS (
+  SELECT "rider", EXTRACT(QUARTER FROM "day") AS "quarter"
+  FROM "hires"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+), "#totals_5" ("quarter", "quarter_is_all", "riders") AS (
+  SELECT "quarter", 0 AS "quarter_is_all", COUNT(DISTINCT "rider") AS "riders"
+  FROM "#hires_rows"
+  GROUP BY "quarter"
+  UNION ALL
+  SELECT
+    CAST(NULL AS BIGINT) AS "quarter",
+    1 AS "quarter_is_all",
+    COUNT(DISTINCT "rider") AS "riders"
+  FROM "#hires_rows"
+), "#either_side_5" ("quarter", "quarter_is_all", "takings", "target", "earlier_takings", "so_far", "riders") AS (
+  SELECT
+    "quarter",
+    "quarter_is_all",
+    MAX("takings") AS "takings",
+    MAX("target") AS "target",
+    MAX("earlier_takings") AS "earlier_takings",
+    MAX("so_far") AS "so_far",
+    CAST(NULL AS BIGINT) AS "riders"
+  FROM "#either_side_4"
+  GROUP BY "quarter", "quarter_is_all"
+  UNION ALL
+  SELECT
+    "quarter",
+    "quarter_is_all",
+    CAST(NULL AS DECIMAL(38, 2)) AS "takings",
+    CAST(NULL AS BIGINT) AS "target",
+    CAST(NULL AS DECIMAL(38, 2)) AS "earlier_takings",
+    CAST(NULL AS DECIMAL(38, 2)) AS "so_far",
+    "riders"
+  FROM "#totals_5"
+), "#fleet_rows" ("counted_on", "owned") AS (
+  SELECT "counted_on", "owned"
+  FROM "fleet"
+  WHERE "counted_on" >= DATE '2024-01-01' AND "counted_on" < DATE '2025-01-01'
+), "#finest_5" ("quarter", "last_day_2") AS (
+  SELECT EXTRACT(QUARTER FROM "counted_on") AS "quarter", MAX("counted_on") AS "last_day_2"
+  FROM "#fleet_rows"
+  WHERE "counted_on" >= DATE '2024-01-01' AND "counted_on" < DATE '2025-01-01'
+  GROUP BY EXTRACT(QUARTER FROM "counted_on")
+), "#totals_6" ("quarter", "quarter_is_all", "last_day_2") AS (
+  SELECT "quarter", 0 AS "quarter_is_all", MAX("last_day_2") AS "last_day_2"
+  FROM "#finest_5"
+  GROUP BY "quarter"
+  UNION ALL
+  SELECT CAST(NULL AS BIGINT) AS "quarter", 1 AS "quarter_is_all", MAX("last_day_2") AS "last_day_2"
+  FROM "#finest_5"
+  OFFSET 0 ROWS
+), "#by_last_day_2" ("last_day_2", "partial_sum_2") AS (
+  SELECT "counted_on" AS "last_day_2", CAST(SUM("owned") AS BIGINT) AS "partial_sum_2"
+  FROM "#fleet_rows"
+  GROUP BY "counted_on"
+  OFFSET 0 ROWS
+), "#either_side_6" ("quarter", "quarter_is_all", "takings", "target", "earlier_takings", "so_far", "riders", "owned") AS (
+  SELECT
+    "quarter",
+    "quarter_is_all",
+    MAX("takings") AS "takings",
+    MAX("target") AS "target",
+    MAX("earlier_takings") AS "earlier_takings",
+    MAX("so_far") AS "so_far",
+    MAX("riders") AS "riders",
+    CAST(NULL AS BIGINT) AS "owned"
+  FROM "#either_side_5"
+  GROUP BY "quarter", "quarter_is_all"
+  UNION ALL
+  SELECT
+    "#totals_6"."quarter",
+    "#totals_6"."quarter_is_all",
+    CAST(NULL AS DECIMAL(38, 2)) AS "takings",
+    CAST(NULL AS BIGINT) AS "target",
+    CAST(NULL AS DECIMAL(38, 2)) AS "earlier_takings",
+    CAST(NULL AS DECIMAL(38, 2)) AS "so_far",
+    CAST(NULL AS BIGINT) AS "riders",
+    CAST(SUM("#by_last_day_2"."partial_sum_2") AS BIGINT) AS "owned"
+  FROM "#by_last_day_2"
+  JOIN "#totals_6" ON "#by_last_day_2"."last_day_2" = "#totals_6"."last_day_2"
+  WHERE "#totals_6"."last_day_2" IS NOT NULL
+  GROUP BY "#totals_6"."quarter", "#totals_6"."quarter_is_all"
+)
+SELECT
+  "quarter",
+  MAX("takings") AS "takings",
+  MAX("target") AS "target",
+  ROUND(CAST(MAX("takings") AS DOUBLE PRECISION)
+        / NULLIF(CAST(MAX("earlier_takings") AS DOUBLE PRECISION), 0)
+      - CAST(1.0e0 AS DOUBLE PRECISION),
+    3) AS "growth",
+  MAX("so_far") AS "so_far",
+  COALESCE(MAX("riders"), 0) AS "riders",
+  MAX("owned") AS "owned",
+  "quarter_is_all"
+FROM "#either_side_6"
+GROUP BY "quarter", "quarter_is_all";
 
 -- birdstrikes.orthant
 -- Not checked by this statement:

@@ -141,8 +141,8 @@ WITH `by_product_category` AS (
   FROM `pos`
   LEFT JOIN `by_product_category`
     ON CONVERT(`pos`.`product` USING utf8mb4) COLLATE utf8mb4_nopad_bin <=> `by_product_category`.`product`
-  WHERE (`pos`.`date` - INTERVAL (DAY(`pos`.`date`) - 1) DAY) = DATE '1995-12-01'
-    OR (`pos`.`date` - INTERVAL (DAY(`pos`.`date`) - 1) DAY) = DATE '1995-11-01'
+  WHERE `pos`.`date` >= DATE '1995-12-01' AND `pos`.`date` < DATE '1996-01-01'
+    OR `pos`.`date` >= DATE '1995-11-01' AND `pos`.`date` < DATE '1995-12-01'
   GROUP BY
     `pos`.`date` - INTERVAL (DAY(`pos`.`date`) - 1) DAY,
     `by_product_category`.`category`,
@@ -181,7 +181,7 @@ WITH `pos_rows` AS (
 ), `top` AS (
   SELECT `product`
   FROM `pos_rows`
-  WHERE (`date` - INTERVAL (DAY(`date`) - 1) DAY) = DATE '1995-11-01'
+  WHERE `date` >= DATE '1995-11-01' AND `date` < DATE '1995-12-01'
   GROUP BY `product`
   ORDER BY SUM(`sales`) IS NULL, SUM(`sales`) DESC, `product` IS NULL, `product`
   LIMIT 1
@@ -189,7 +189,7 @@ WITH `pos_rows` AS (
 SELECT `pos_rows`.`supplier`
 FROM `pos_rows`
 JOIN `top` ON `pos_rows`.`product` <=> `top`.`product`
-WHERE (`pos_rows`.`date` - INTERVAL (DAY(`pos_rows`.`date`) - 1) DAY) = DATE '1995-12-01'
+WHERE `pos_rows`.`date` >= DATE '1995-12-01' AND `pos_rows`.`date` < DATE '1996-01-01'
 GROUP BY `pos_rows`.`supplier`;
 
 -- agrawal/query-7.orthant
@@ -273,6 +273,516 @@ SELECT `supplier`
 FROM `by_supplier_category`
 GROUP BY `supplier`
 HAVING MIN(`good_years`) = 5;
+
+-- bikes/kinds.orthant
+-- Not checked by this statement:
+--   no decimal overflows
+--   no integer overflows
+WITH `items_rows` AS (
+  SELECT `hire`, CONVERT(`bike` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `bike`, `charge`
+  FROM `items`
+), `stations_rows` AS (
+  SELECT
+    CONVERT(`station` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `station`,
+    CONVERT(`district` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `origin_district`
+  FROM `stations`
+  WHERE CONVERT(`district` USING utf8mb4) COLLATE utf8mb4_nopad_bin
+    = _utf8mb4'Harbour' COLLATE utf8mb4_nopad_bin
+  LIMIT 18446744073709551615
+), `joined` AS (
+  SELECT
+    `hires`.`hire`,
+    CONVERT(`hires`.`rider` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `rider`,
+    `hires`.`insurance`
+  FROM `hires`
+  JOIN `stations_rows`
+    ON CONVERT(`hires`.`taken_from` USING utf8mb4) COLLATE utf8mb4_nopad_bin <=> `stations_rows`.`station`
+  WHERE `stations_rows`.`origin_district` = _utf8mb4'Harbour' COLLATE utf8mb4_nopad_bin
+), `derived` AS (
+  SELECT `hire`
+  FROM `joined`
+  LIMIT 18446744073709551615
+), `bikes_rows` AS (
+  SELECT
+    CONVERT(`bike` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `bike`,
+    CONVERT(`kind` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `bikes_kind`
+  FROM `bikes`
+), `derived_2` AS (
+  SELECT `bike`, `bikes_kind`
+  FROM `bikes_rows`
+  LIMIT 18446744073709551615
+), `joined_2` AS (
+  SELECT `items_rows`.`hire`, `items_rows`.`charge`, `derived_2`.`bikes_kind`
+  FROM `items_rows`
+  JOIN `derived` ON `items_rows`.`hire` <=> `derived`.`hire`
+  LEFT JOIN `derived_2` ON `items_rows`.`bike` <=> `derived_2`.`bike`
+), `finest` AS (
+  SELECT `bikes_kind` AS `kind`, SUM(`charge`) AS `takings`
+  FROM `joined_2`
+  GROUP BY `bikes_kind`
+), `totals` AS (
+  SELECT `kind`, 0 AS `kind_is_all`, SUM(`takings`) AS `takings`
+  FROM `finest`
+  GROUP BY `kind`
+  UNION ALL
+  SELECT
+    CAST(NULL AS CHAR CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin) AS `kind`,
+    1 AS `kind_is_all`,
+    SUM(`takings`) AS `takings`
+  FROM `finest`
+), `by_linked_hire_kind_key` AS (
+  SELECT `hire`, `bikes_kind` AS `kind_key`
+  FROM `joined_2`
+  GROUP BY `hire`, `bikes_kind`
+), `joined_3` AS (
+  SELECT
+    `by_linked_hire_kind_key`.`kind_key` AS `kind`,
+    0 AS `kind_is_all`,
+    CAST(SUM(`joined`.`insurance`) AS SIGNED) AS `insurance_via_items`,
+    CAST(NULL AS SIGNED) AS `insurance_2`
+  FROM `joined`
+  LEFT JOIN `by_linked_hire_kind_key` ON `joined`.`hire` <=> `by_linked_hire_kind_key`.`hire`
+  GROUP BY `by_linked_hire_kind_key`.`kind_key`
+  UNION ALL
+  SELECT
+    CAST(NULL AS CHAR CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin) AS `kind`,
+    1 AS `kind_is_all`,
+    CAST(NULL AS SIGNED) AS `insurance_via_items`,
+    CAST(SUM(`insurance`) AS SIGNED) AS `insurance_2`
+  FROM `joined`
+), `either_side` AS (
+  SELECT
+    `kind`,
+    `kind_is_all`,
+    `takings`,
+    CAST(NULL AS SIGNED) AS `insurance_via_items`,
+    CAST(NULL AS SIGNED) AS `insurance_2`
+  FROM `totals`
+  UNION ALL
+  SELECT
+    `kind`,
+    `kind_is_all`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `takings`,
+    `insurance_via_items`,
+    `insurance_2`
+  FROM `joined_3`
+), `derived_3` AS (
+  SELECT `hire`, `rider`
+  FROM `joined`
+  LIMIT 18446744073709551615
+), `derived_4` AS (
+  SELECT `bike`, `bikes_kind`
+  FROM `bikes_rows`
+  LIMIT 18446744073709551615
+), `finest_2` AS (
+  SELECT
+    `derived_4`.`bikes_kind` AS `kind`,
+    `derived_3`.`rider` AS `rider_key`,
+    SUM(`items_rows`.`charge`) AS `takings_2`
+  FROM `items_rows`
+  JOIN `derived_3` ON `items_rows`.`hire` <=> `derived_3`.`hire`
+  LEFT JOIN `derived_4` ON `items_rows`.`bike` <=> `derived_4`.`bike`
+  GROUP BY `derived_4`.`bikes_kind`, `derived_3`.`rider`
+), `totals_2` AS (
+  SELECT `kind`, 0 AS `kind_is_all`, `rider_key`, SUM(`takings_2`) AS `takings_2`
+  FROM `finest_2`
+  GROUP BY `kind`, `rider_key`
+  UNION ALL
+  SELECT
+    CAST(NULL AS CHAR CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin) AS `kind`,
+    1 AS `kind_is_all`,
+    `rider_key`,
+    SUM(`takings_2`) AS `takings_2`
+  FROM `finest_2`
+  GROUP BY `rider_key`
+), `either_side_2` AS (
+  SELECT
+    `kind`,
+    `kind_is_all`,
+    MAX(`takings`) AS `takings`,
+    MAX(`insurance_via_items`) AS `insurance_via_items`,
+    MAX(`insurance_2`) AS `insurance_2`,
+    CAST(NULL AS DOUBLE) AS `avg`
+  FROM `either_side`
+  GROUP BY `kind`, `kind_is_all`
+  UNION ALL
+  SELECT
+    `kind`,
+    `kind_is_all`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `takings`,
+    CAST(NULL AS SIGNED) AS `insurance_via_items`,
+    CAST(NULL AS SIGNED) AS `insurance_2`,
+    ROUND(CAST(SUM(`takings_2`) AS DOUBLE) * 100.0e0)
+      / (CAST(NULLIF(COUNT(`takings_2`), 0) AS DOUBLE) * 100.0e0) AS `avg`
+  FROM `totals_2`
+  GROUP BY `kind`, `kind_is_all`
+), `picked` AS (
+  SELECT `takings` AS `takings_total`
+  FROM `totals`
+  WHERE `kind_is_all` = 1
+  LIMIT 18446744073709551615
+), `by_kind` AS (
+  SELECT
+    `kind`,
+    `kind_is_all`,
+    MAX(`takings`) AS `takings`,
+    MAX(`insurance_via_items`) AS `insurance_via_items`,
+    MAX(`insurance_2`) AS `insurance_2`,
+    MAX(`avg`) AS `avg`
+  FROM `either_side_2`
+  GROUP BY `kind`, `kind_is_all`
+), `joined_4` AS (
+  SELECT
+    `by_kind`.`takings`,
+    CASE WHEN `by_kind`.`kind_is_all` <> 1 THEN `by_kind`.`insurance_via_items`
+      ELSE `by_kind`.`insurance_2` END AS `insurance`,
+    CASE WHEN ABS(`by_kind`.`avg`) >= 1000000000000000.0e0 / 100.0e0 THEN `by_kind`.`avg`
+        ELSE SIGN(`by_kind`.`avg`)
+          * (CAST(FLOOR(ABS(`by_kind`.`avg`) * 100.0e0) AS DOUBLE)
+            + CASE WHEN ABS(`by_kind`.`avg`)
+                  >= (CAST(FLOOR(ABS(`by_kind`.`avg`) * 100.0e0) AS DOUBLE) + 0.5e0) / 100.0e0
+                THEN 1
+              ELSE 0 END)
+          / 100.0e0 END
+      + 0.0e0 AS `per_rider`,
+    `by_kind`.`kind`,
+    `by_kind`.`kind_is_all`,
+    CAST(`by_kind`.`takings` AS DOUBLE) / NULLIF(`picked`.`takings_total`, 0)
+      + 0.0e0 AS `share_unrounded`
+  FROM `by_kind`
+  LEFT JOIN `picked` ON 1 = 1
+)
+SELECT
+  `kind`,
+  `takings`,
+  CASE WHEN ABS(`share_unrounded`) >= 1000000000000000.0e0 / 100.0e0 THEN `share_unrounded`
+      ELSE SIGN(`share_unrounded`)
+        * (CAST(FLOOR(ABS(`share_unrounded`) * 100.0e0) AS DOUBLE)
+          + CASE WHEN ABS(`share_unrounded`)
+                >= (CAST(FLOOR(ABS(`share_unrounded`) * 100.0e0) AS DOUBLE) + 0.5e0) / 100.0e0
+              THEN 1
+            ELSE 0 END)
+        / 100.0e0 END
+    + 0.0e0 AS `share`,
+  `insurance`,
+  `per_rider`,
+  `kind_is_all`
+FROM `joined_4`;
+
+-- bikes/quarters.orthant
+-- Not checked by this statement:
+--   no decimal overflows
+--   no integer overflows
+--   dates lie in the years 1 to 9999
+WITH RECURSIVE `hires_rows` (`hire`, `day`, `rider`) AS (
+  SELECT `hire`, `day`, CONVERT(`rider` USING utf8mb4) COLLATE utf8mb4_nopad_bin AS `rider`
+  FROM `hires`
+), `joined` (`charge`, `day`) AS (
+  SELECT `items`.`charge`, `hires_rows`.`day`
+  FROM `items`
+  JOIN `hires_rows` ON `items`.`hire` <=> `hires_rows`.`hire`
+  WHERE `hires_rows`.`day` >= DATE '2024-01-01' AND `hires_rows`.`day` < DATE '2025-01-01'
+    OR `hires_rows`.`day` >= DATE '2023-01-01' AND `hires_rows`.`day` < DATE '2024-01-01'
+    OR `hires_rows`.`day` >= DATE '2024-01-01' AND `hires_rows`.`day` < DATE '2025-01-01'
+), `finest` (`quarter`, `takings`) AS (
+  SELECT EXTRACT(QUARTER FROM `day`) AS `quarter`, SUM(`charge`) AS `takings`
+  FROM `joined`
+  WHERE `day` >= DATE '2024-01-01' AND `day` < DATE '2025-01-01'
+  GROUP BY EXTRACT(QUARTER FROM `day`)
+), `totals` (`quarter`, `quarter_is_all`, `takings`) AS (
+  SELECT `quarter`, 0 AS `quarter_is_all`, SUM(`takings`) AS `takings`
+  FROM `finest`
+  GROUP BY `quarter`
+  UNION ALL
+  SELECT CAST(NULL AS SIGNED) AS `quarter`, 1 AS `quarter_is_all`, SUM(`takings`) AS `takings`
+  FROM `finest`
+), `finest_2` (`quarter`, `target`) AS (
+  SELECT
+    EXTRACT(QUARTER FROM `month`) AS `quarter`,
+    CAST(SUM(`targets`.`target`) AS SIGNED) AS `target`
+  FROM `targets`
+  WHERE `month` >= DATE '2024-01-01' AND `month` < DATE '2025-01-01'
+  GROUP BY EXTRACT(QUARTER FROM `month`)
+), `totals_2` (`quarter`, `quarter_is_all`, `target`) AS (
+  SELECT `quarter`, 0 AS `quarter_is_all`, CAST(SUM(`target`) AS SIGNED) AS `target`
+  FROM `finest_2`
+  GROUP BY `quarter`
+  UNION ALL
+  SELECT
+    CAST(NULL AS SIGNED) AS `quarter`,
+    1 AS `quarter_is_all`,
+    CAST(SUM(`target`) AS SIGNED) AS `target`
+  FROM `finest_2`
+), `either_side` (`quarter`, `quarter_is_all`, `takings`, `target`) AS (
+  SELECT `quarter`, `quarter_is_all`, `takings`, CAST(NULL AS SIGNED) AS `target`
+  FROM `totals`
+  UNION ALL
+  SELECT `quarter`, `quarter_is_all`, CAST(NULL AS DECIMAL(38, 2)) AS `takings`, `target`
+  FROM `totals_2`
+), `finest_3` (`quarter`, `earlier_takings`) AS (
+  SELECT
+    EXTRACT(QUARTER FROM `day` + INTERVAL 12 MONTH) AS `quarter`,
+    SUM(`charge`) AS `earlier_takings`
+  FROM `joined`
+  WHERE `day` >= DATE '2023-01-01' AND `day` < DATE '2024-01-01'
+  GROUP BY EXTRACT(QUARTER FROM `day` + INTERVAL 12 MONTH)
+), `totals_3` (`quarter`, `quarter_is_all`, `earlier_takings`) AS (
+  SELECT `quarter`, 0 AS `quarter_is_all`, SUM(`earlier_takings`) AS `earlier_takings`
+  FROM `finest_3`
+  GROUP BY `quarter`
+  UNION ALL
+  SELECT
+    CAST(NULL AS SIGNED) AS `quarter`,
+    1 AS `quarter_is_all`,
+    SUM(`earlier_takings`) AS `earlier_takings`
+  FROM `finest_3`
+), `either_side_2` (`quarter`, `quarter_is_all`, `takings`, `target`, `earlier_takings`) AS (
+  SELECT
+    `quarter`,
+    `quarter_is_all`,
+    MAX(`takings`) AS `takings`,
+    MAX(`target`) AS `target`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `earlier_takings`
+  FROM `either_side`
+  GROUP BY `quarter`, `quarter_is_all`
+  UNION ALL
+  SELECT
+    `quarter`,
+    `quarter_is_all`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `takings`,
+    CAST(NULL AS SIGNED) AS `target`,
+    `earlier_takings`
+  FROM `totals_3`
+), `total` (`min_day`, `max_day`) AS (
+  SELECT MIN(`day`) AS `min_day`, MAX(`day`) AS `max_day`
+  FROM `hires_rows`
+), `total_2` (`first_in_fleet`, `last_in_fleet`) AS (
+  SELECT MIN(`counted_on`) AS `first_in_fleet`, MAX(`counted_on`) AS `last_in_fleet`
+  FROM `fleet`
+), `total_3` (`first_in_targets`, `last_in_targets`) AS (
+  SELECT MIN(`month`) AS `first_in_targets`, MAX(`month`) AS `last_in_targets`
+  FROM `targets`
+), `labels` (`number`, `label`) AS (
+  VALUES
+    (0, _utf8mb4'first_in_hires' COLLATE utf8mb4_nopad_bin),
+    (1, _utf8mb4'last_in_hires' COLLATE utf8mb4_nopad_bin),
+    (2, _utf8mb4'first_in_fleet' COLLATE utf8mb4_nopad_bin),
+    (3, _utf8mb4'last_in_fleet' COLLATE utf8mb4_nopad_bin),
+    (4, _utf8mb4'first_in_targets' COLLATE utf8mb4_nopad_bin),
+    (5, _utf8mb4'last_in_targets' COLLATE utf8mb4_nopad_bin)
+), `unpivoted` (`which_end`, `end_day`) AS (
+  SELECT
+    `labels`.`label` AS `which_end`,
+    CASE WHEN `labels`.`number` < 3
+        THEN CASE WHEN `labels`.`number` < 1 THEN `total`.`min_day`
+          ELSE CASE WHEN `labels`.`number` < 2 THEN `total`.`max_day`
+            ELSE `total_2`.`first_in_fleet` END END
+      ELSE CASE WHEN `labels`.`number` < 4 THEN `total_2`.`last_in_fleet`
+        ELSE CASE WHEN `labels`.`number` < 5 THEN `total_3`.`first_in_targets`
+          ELSE `total_3`.`last_in_targets` END END END AS `end_day`
+  FROM `total`
+  CROSS JOIN `total_2`
+  CROSS JOIN `total_3`
+  CROSS JOIN `labels`
+), `by_calendar_month` (`calendar_month`) AS (
+  SELECT `end_day` - INTERVAL (DAY(`end_day`) - 1) DAY AS `calendar_month`
+  FROM `unpivoted`
+  WHERE `end_day` IS NOT NULL
+  GROUP BY `end_day` - INTERVAL (DAY(`end_day`) - 1) DAY
+), `by_calendar_month_2` (`calendar_month`) AS (
+  SELECT `calendar_month`
+  FROM `by_calendar_month`
+  WHERE `calendar_month` IS NOT NULL
+  GROUP BY `calendar_month`
+), `span` (`first`, `steps`) AS (
+  SELECT
+    MIN(`calendar_month`) AS `first`,
+    EXTRACT(YEAR FROM MAX(`calendar_month`)) * 12 + EXTRACT(MONTH FROM MAX(`calendar_month`))
+      - (EXTRACT(YEAR FROM MIN(`calendar_month`)) * 12
+        + EXTRACT(MONTH FROM MIN(`calendar_month`))) AS `steps`
+  FROM `by_calendar_month_2`
+), `branches` (`branch`) AS (
+  VALUES (1), (2)
+), `steps` (`first`, `steps`, `step`) AS (
+  SELECT `first`, `steps`, `steps` - `steps` AS `step`
+  FROM `span`
+  WHERE `steps` >= 0
+  UNION ALL
+  SELECT `steps`.`first`, `steps`.`steps`, 2 * `steps`.`step` + `branches`.`branch` AS `step`
+  FROM `steps`
+  CROSS JOIN `branches`
+  WHERE (2 * `steps`.`step` + `branches`.`branch`) <= `steps`.`steps`
+), `either_side_3` (`calendar_month`) AS (
+  SELECT `calendar_month`
+  FROM `by_calendar_month`
+  UNION ALL
+  SELECT `first` + INTERVAL `step` MONTH AS `calendar_month`
+  FROM `steps`
+), `by_calendar_month_3` (`calendar_month`) AS (
+  SELECT `calendar_month`
+  FROM `either_side_3`
+  GROUP BY `calendar_month`
+), `finest_4` (`quarter`, `last_day`) AS (
+  SELECT EXTRACT(QUARTER FROM `calendar_month`) AS `quarter`, MAX(`calendar_month`) AS `last_day`
+  FROM `by_calendar_month_3`
+  WHERE `calendar_month` >= DATE '2024-01-01' AND `calendar_month` < DATE '2025-01-01'
+  GROUP BY EXTRACT(QUARTER FROM `calendar_month`)
+), `totals_4` (`quarter`, `quarter_is_all`, `last_day`) AS (
+  SELECT `quarter`, 0 AS `quarter_is_all`, MAX(`last_day`) AS `last_day`
+  FROM `finest_4`
+  GROUP BY `quarter`
+  UNION ALL
+  SELECT CAST(NULL AS SIGNED) AS `quarter`, 1 AS `quarter_is_all`, MAX(`last_day`) AS `last_day`
+  FROM `finest_4`
+), `by_calendar_month_4` (`calendar_month`, `partial_sum`) AS (
+  SELECT `day` - INTERVAL (DAY(`day`) - 1) DAY AS `calendar_month`, SUM(`charge`) AS `partial_sum`
+  FROM `joined`
+  WHERE `day` >= DATE '2024-01-01' AND `day` < DATE '2025-01-01'
+  GROUP BY `day` - INTERVAL (DAY(`day`) - 1) DAY
+), `by_quarter_calendar_month` (`quarter`, `quarter_is_all`, `calendar_month`) AS (
+  SELECT `totals_4`.`quarter`, `totals_4`.`quarter_is_all`, `by_calendar_month_3`.`calendar_month`
+  FROM `totals_4`
+  CROSS JOIN `by_calendar_month_3`
+  WHERE `totals_4`.`last_day` IS NOT NULL
+    AND `by_calendar_month_3`.`calendar_month`
+      >= (`totals_4`.`last_day` - INTERVAL (DAYOFYEAR(`totals_4`.`last_day`) - 1) DAY)
+    AND `by_calendar_month_3`.`calendar_month` <= `totals_4`.`last_day`
+  GROUP BY `totals_4`.`quarter`, `totals_4`.`quarter_is_all`, `by_calendar_month_3`.`calendar_month`
+), `either_side_4` (`quarter`, `quarter_is_all`, `takings`, `target`, `earlier_takings`, `so_far`) AS (
+  SELECT
+    `quarter`,
+    `quarter_is_all`,
+    MAX(`takings`) AS `takings`,
+    MAX(`target`) AS `target`,
+    MAX(`earlier_takings`) AS `earlier_takings`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `so_far`
+  FROM `either_side_2`
+  GROUP BY `quarter`, `quarter_is_all`
+  UNION ALL
+  SELECT
+    `by_quarter_calendar_month`.`quarter`,
+    `by_quarter_calendar_month`.`quarter_is_all`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `takings`,
+    CAST(NULL AS SIGNED) AS `target`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `earlier_takings`,
+    SUM(`by_calendar_month_4`.`partial_sum`) AS `so_far`
+  FROM `by_calendar_month_4`
+  JOIN `by_quarter_calendar_month`
+    ON `by_calendar_month_4`.`calendar_month` = `by_quarter_calendar_month`.`calendar_month`
+  GROUP BY `by_quarter_calendar_month`.`quarter`, `by_quarter_calendar_month`.`quarter_is_all`
+), `filtered` (`rider`, `quarter`) AS (
+  SELECT `rider`, EXTRACT(QUARTER FROM `day`) AS `quarter`
+  FROM `hires_rows`
+  WHERE `day` >= DATE '2024-01-01' AND `day` < DATE '2025-01-01'
+), `totals_5` (`quarter`, `quarter_is_all`, `riders`) AS (
+  SELECT `quarter`, 0 AS `quarter_is_all`, COUNT(DISTINCT `rider`) AS `riders`
+  FROM `filtered`
+  GROUP BY `quarter`
+  UNION ALL
+  SELECT
+    CAST(NULL AS SIGNED) AS `quarter`,
+    1 AS `quarter_is_all`,
+    COUNT(DISTINCT `rider`) AS `riders`
+  FROM `filtered`
+), `either_side_5` (`quarter`, `quarter_is_all`, `takings`, `target`, `earlier_takings`, `so_far`, `riders`) AS (
+  SELECT
+    `quarter`,
+    `quarter_is_all`,
+    MAX(`takings`) AS `takings`,
+    MAX(`target`) AS `target`,
+    MAX(`earlier_takings`) AS `earlier_takings`,
+    MAX(`so_far`) AS `so_far`,
+    CAST(NULL AS SIGNED) AS `riders`
+  FROM `either_side_4`
+  GROUP BY `quarter`, `quarter_is_all`
+  UNION ALL
+  SELECT
+    `quarter`,
+    `quarter_is_all`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `takings`,
+    CAST(NULL AS SIGNED) AS `target`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `earlier_takings`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `so_far`,
+    `riders`
+  FROM `totals_5`
+), `fleet_rows` (`counted_on`, `owned`) AS (
+  SELECT `counted_on`, `owned`
+  FROM `fleet`
+  WHERE `counted_on` >= DATE '2024-01-01' AND `counted_on` < DATE '2025-01-01'
+), `finest_5` (`quarter`, `last_day_2`) AS (
+  SELECT EXTRACT(QUARTER FROM `counted_on`) AS `quarter`, MAX(`counted_on`) AS `last_day_2`
+  FROM `fleet_rows`
+  WHERE `counted_on` >= DATE '2024-01-01' AND `counted_on` < DATE '2025-01-01'
+  GROUP BY EXTRACT(QUARTER FROM `counted_on`)
+), `totals_6` (`quarter`, `quarter_is_all`, `last_day_2`) AS (
+  SELECT `quarter`, 0 AS `quarter_is_all`, MAX(`last_day_2`) AS `last_day_2`
+  FROM `finest_5`
+  GROUP BY `quarter`
+  UNION ALL
+  SELECT CAST(NULL AS SIGNED) AS `quarter`, 1 AS `quarter_is_all`, MAX(`last_day_2`) AS `last_day_2`
+  FROM `finest_5`
+), `by_last_day_2` (`last_day_2`, `partial_sum_2`) AS (
+  SELECT `counted_on` AS `last_day_2`, CAST(SUM(`owned`) AS SIGNED) AS `partial_sum_2`
+  FROM `fleet_rows`
+  GROUP BY `counted_on`
+), `either_side_6` (`quarter`, `quarter_is_all`, `takings`, `target`, `earlier_takings`, `so_far`, `riders`, `owned`) AS (
+  SELECT
+    `quarter`,
+    `quarter_is_all`,
+    MAX(`takings`) AS `takings`,
+    MAX(`target`) AS `target`,
+    MAX(`earlier_takings`) AS `earlier_takings`,
+    MAX(`so_far`) AS `so_far`,
+    MAX(`riders`) AS `riders`,
+    CAST(NULL AS SIGNED) AS `owned`
+  FROM `either_side_5`
+  GROUP BY `quarter`, `quarter_is_all`
+  UNION ALL
+  SELECT
+    `totals_6`.`quarter`,
+    `totals_6`.`quarter_is_all`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `takings`,
+    CAST(NULL AS SIGNED) AS `target`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `earlier_takings`,
+    CAST(NULL AS DECIMAL(38, 2)) AS `so_far`,
+    CAST(NULL AS SIGNED) AS `riders`,
+    CAST(SUM(`by_last_day_2`.`partial_sum_2`) AS SIGNED) AS `owned`
+  FROM `by_last_day_2`
+  JOIN `totals_6` ON `by_last_day_2`.`last_day_2` = `totals_6`.`last_day_2`
+  WHERE `totals_6`.`last_day_2` IS NOT NULL
+  GROUP BY `totals_6`.`quarter`, `totals_6`.`quarter_is_all`
+), `by_quarter` (`takings`, `target`, `so_far`, `riders`, `owned`, `quarter`, `quarter_is_all`, `growth_unrounded`) AS (
+  SELECT
+    MAX(`takings`) AS `takings`,
+    MAX(`target`) AS `target`,
+    MAX(`so_far`) AS `so_far`,
+    COALESCE(MAX(`riders`), 0) AS `riders`,
+    MAX(`owned`) AS `owned`,
+    `quarter`,
+    `quarter_is_all`,
+    CAST(MAX(`takings`) AS DOUBLE) / NULLIF(MAX(`earlier_takings`), 0) - 1.0e0
+      + 0.0e0 AS `growth_unrounded`
+  FROM `either_side_6`
+  GROUP BY `quarter`, `quarter_is_all`
+)
+SELECT
+  `quarter`,
+  `takings`,
+  `target`,
+  CASE WHEN ABS(`growth_unrounded`) >= 1000000000000000.0e0 / 1000.0e0 THEN `growth_unrounded`
+      ELSE SIGN(`growth_unrounded`)
+        * (CAST(FLOOR(ABS(`growth_unrounded`) * 1000.0e0) AS DOUBLE)
+          + CASE WHEN ABS(`growth_unrounded`)
+                >= (CAST(FLOOR(ABS(`growth_unrounded`) * 1000.0e0) AS DOUBLE) + 0.5e0) / 1000.0e0
+              THEN 1
+            ELSE 0 END)
+        / 1000.0e0 END
+    + 0.0e0 AS `growth`,
+  `so_far`,
+  `riders`,
+  `owned`,
+  `quarter_is_all`
+FROM `by_quarter`;
 
 -- birdstrikes.orthant
 -- Not checked by this statement:

@@ -117,8 +117,8 @@ WITH "by_product_category" AS (
   LEFT JOIN "by_product_category"
     ON COALESCE("pos"."product", '') = COALESCE("by_product_category"."product", '')
     AND ("pos"."product" IS NULL) = ("by_product_category"."product" IS NULL)
-  WHERE CAST(DATE_TRUNC('month', CAST("pos"."date" AS TIMESTAMP)) AS DATE) = DATE '1995-12-01'
-    OR CAST(DATE_TRUNC('month', CAST("pos"."date" AS TIMESTAMP)) AS DATE) = DATE '1995-11-01'
+  WHERE "pos"."date" >= DATE '1995-12-01' AND "pos"."date" < DATE '1996-01-01'
+    OR "pos"."date" >= DATE '1995-11-01' AND "pos"."date" < DATE '1995-12-01'
   GROUP BY
     CAST(DATE_TRUNC('month', CAST("pos"."date" AS TIMESTAMP)) AS DATE),
     "by_product_category"."category",
@@ -152,7 +152,7 @@ WHERE "by_month_category_product"."month" = DATE '1995-12-01' AND "ranked"."plac
 WITH "top" AS (
   SELECT "product"
   FROM "pos"
-  WHERE CAST(DATE_TRUNC('month', CAST("date" AS TIMESTAMP)) AS DATE) = DATE '1995-11-01'
+  WHERE "date" >= DATE '1995-11-01' AND "date" < DATE '1995-12-01'
   GROUP BY "product"
   ORDER BY SUM("sales") DESC NULLS LAST, "product" COLLATE "C" NULLS LAST
   LIMIT 1
@@ -162,7 +162,7 @@ FROM "pos"
 JOIN "top"
   ON COALESCE("pos"."product", '') = COALESCE("top"."product", '')
   AND ("pos"."product" IS NULL) = ("top"."product" IS NULL)
-WHERE CAST(DATE_TRUNC('month', CAST("pos"."date" AS TIMESTAMP)) AS DATE) = DATE '1995-12-01'
+WHERE "pos"."date" >= DATE '1995-12-01' AND "pos"."date" < DATE '1996-01-01'
 GROUP BY "pos"."supplier";
 
 -- agrawal/query-7.orthant
@@ -244,6 +244,349 @@ SELECT "supplier"
 FROM "by_supplier_category"
 GROUP BY "supplier"
 HAVING MIN("good_years") = 5;
+
+-- bikes/kinds.orthant
+-- Not checked by this statement:
+--   no decimal overflows
+WITH "joined" AS (
+  SELECT "hires"."hire", "hires"."rider", "hires"."insurance"
+  FROM "hires"
+  JOIN "stations"
+    ON COALESCE("hires"."taken_from", '') = COALESCE("stations"."station", '')
+    AND ("hires"."taken_from" IS NULL) = ("stations"."station" IS NULL)
+  WHERE "stations"."district" = 'Harbour' AND "stations"."district" = 'Harbour'
+), "joined_2" AS (
+  SELECT "items"."hire", "items"."charge", "bikes"."kind" AS "bikes_kind"
+  FROM "items"
+  JOIN "joined"
+    ON COALESCE("items"."hire", 0) = COALESCE("joined"."hire", 0)
+    AND ("items"."hire" IS NULL) = ("joined"."hire" IS NULL)
+  LEFT JOIN "bikes"
+    ON COALESCE("items"."bike", '') = COALESCE("bikes"."bike", '')
+    AND ("items"."bike" IS NULL) = ("bikes"."bike" IS NULL)
+), "totals" AS (
+  SELECT "bikes_kind" AS "kind", GROUPING("bikes_kind") AS "kind_is_all", SUM("charge") AS "takings"
+  FROM "joined_2"
+  GROUP BY ROLLUP ("bikes_kind")
+), "by_linked_hire_kind_key" AS (
+  SELECT "hire", "bikes_kind" AS "kind_key"
+  FROM "joined_2"
+  GROUP BY "hire", "bikes_kind"
+), "joined_3" AS (
+  SELECT
+    "by_linked_hire_kind_key"."kind_key" AS "kind",
+    0 AS "kind_is_all",
+    CAST(SUM("joined"."insurance") AS BIGINT) AS "insurance_via_items",
+    CAST(NULL AS BIGINT) AS "insurance_2"
+  FROM "joined"
+  LEFT JOIN "by_linked_hire_kind_key"
+    ON COALESCE("joined"."hire", 0) = COALESCE("by_linked_hire_kind_key"."hire", 0)
+    AND ("joined"."hire" IS NULL) = ("by_linked_hire_kind_key"."hire" IS NULL)
+  GROUP BY "by_linked_hire_kind_key"."kind_key"
+  UNION ALL
+  SELECT
+    CAST(NULL AS TEXT) AS "kind",
+    1 AS "kind_is_all",
+    CAST(NULL AS BIGINT) AS "insurance_via_items",
+    CAST(SUM("insurance") AS BIGINT) AS "insurance_2"
+  FROM "joined"
+), "joined_4" AS (
+  SELECT
+    COALESCE("totals"."kind", "joined_3"."kind") AS "kind",
+    COALESCE("totals"."kind_is_all", "joined_3"."kind_is_all", 0) AS "kind_is_all",
+    "totals"."takings",
+    "joined_3"."insurance_via_items",
+    "joined_3"."insurance_2"
+  FROM "totals"
+  FULL JOIN "joined_3"
+    ON COALESCE("totals"."kind", '') = COALESCE("joined_3"."kind", '')
+    AND ("totals"."kind" IS NULL) = ("joined_3"."kind" IS NULL)
+    AND "totals"."kind_is_all" = "joined_3"."kind_is_all"
+), "totals_2" AS (
+  SELECT
+    "bikes"."kind",
+    GROUPING("bikes"."kind") AS "kind_is_all",
+    SUM("items"."charge") AS "takings_2"
+  FROM "items"
+  JOIN "joined"
+    ON COALESCE("items"."hire", 0) = COALESCE("joined"."hire", 0)
+    AND ("items"."hire" IS NULL) = ("joined"."hire" IS NULL)
+  LEFT JOIN "bikes"
+    ON COALESCE("items"."bike", '') = COALESCE("bikes"."bike", '')
+    AND ("items"."bike" IS NULL) = ("bikes"."bike" IS NULL)
+  GROUP BY "joined"."rider", ROLLUP ("bikes"."kind")
+), "by_kind" AS (
+  SELECT "kind", "kind_is_all", CAST(AVG("takings_2") AS DOUBLE PRECISION) AS "avg"
+  FROM "totals_2"
+  GROUP BY "kind", "kind_is_all"
+), "joined_5" AS (
+  SELECT
+    COALESCE("joined_4"."kind", "by_kind"."kind") AS "kind",
+    COALESCE("joined_4"."kind_is_all", "by_kind"."kind_is_all", 0) AS "kind_is_all",
+    "joined_4"."takings",
+    "joined_4"."insurance_via_items",
+    "joined_4"."insurance_2",
+    "by_kind"."avg"
+  FROM "joined_4"
+  FULL JOIN "by_kind"
+    ON COALESCE("joined_4"."kind", '') = COALESCE("by_kind"."kind", '')
+    AND ("joined_4"."kind" IS NULL) = ("by_kind"."kind" IS NULL)
+    AND "joined_4"."kind_is_all" = "by_kind"."kind_is_all"
+), "picked" AS (
+  SELECT "takings" AS "takings_total"
+  FROM "totals"
+  WHERE "kind_is_all" = 1
+  OFFSET 0
+)
+SELECT
+  "joined_5"."kind",
+  "joined_5"."takings",
+  CAST(ROUND(CAST(CAST(CAST("joined_5"."takings" AS DOUBLE PRECISION)
+      / NULLIF("picked"."takings_total", 0) AS TEXT) AS NUMERIC),
+    2) AS DOUBLE PRECISION) AS "share",
+  CASE WHEN "joined_5"."kind_is_all" <> 1 THEN "joined_5"."insurance_via_items"
+    ELSE "joined_5"."insurance_2" END AS "insurance",
+  CAST(ROUND(CAST(CAST("joined_5"."avg" AS TEXT) AS NUMERIC), 2) AS DOUBLE PRECISION) AS "per_rider",
+  "joined_5"."kind_is_all"
+FROM "joined_5"
+LEFT JOIN "picked" ON 1 = 1;
+
+-- bikes/quarters.orthant
+-- Not checked by this statement:
+--   no decimal overflows
+--   dates lie in the years 1 to 9999
+WITH "joined" AS (
+  SELECT "items"."charge", "hires"."day"
+  FROM "items"
+  JOIN "hires"
+    ON COALESCE("items"."hire", 0) = COALESCE("hires"."hire", 0)
+    AND ("items"."hire" IS NULL) = ("hires"."hire" IS NULL)
+  WHERE "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+    OR "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2024-01-01'
+    OR "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+), "keyed" AS (
+  SELECT "charge", CAST(DATE_PART('quarter', "day") AS INTEGER) AS "quarter"
+  FROM "joined"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+), "keyed_2" AS (
+  SELECT "target", CAST(DATE_PART('quarter', "month") AS INTEGER) AS "quarter"
+  FROM "targets"
+  WHERE "month" >= DATE '2024-01-01' AND "month" < DATE '2025-01-01'
+), "totals" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", SUM("charge") AS "takings"
+  FROM "keyed"
+  GROUP BY ROLLUP ("quarter")
+), "totals_2" AS (
+  SELECT
+    "quarter",
+    GROUPING("quarter") AS "quarter_is_all",
+    CAST(SUM("target") AS BIGINT) AS "target"
+  FROM "keyed_2"
+  GROUP BY ROLLUP ("quarter")
+), "joined_2" AS (
+  SELECT
+    COALESCE("totals"."quarter", "totals_2"."quarter") AS "quarter",
+    COALESCE("totals"."quarter_is_all", "totals_2"."quarter_is_all", 0) AS "quarter_is_all",
+    "totals"."takings",
+    "totals_2"."target"
+  FROM "totals"
+  FULL JOIN "totals_2"
+    ON COALESCE("totals"."quarter", 0) = COALESCE("totals_2"."quarter", 0)
+    AND ("totals"."quarter" IS NULL) = ("totals_2"."quarter" IS NULL)
+    AND "totals"."quarter_is_all" = "totals_2"."quarter_is_all"
+), "keyed_3" AS (
+  SELECT
+    "charge",
+    CAST(DATE_PART('quarter',
+      CAST("day" + 12 * INTERVAL '1' MONTH AS DATE)) AS INTEGER) AS "quarter"
+  FROM "joined"
+  WHERE "day" >= DATE '2023-01-01' AND "day" < DATE '2024-01-01'
+), "totals_3" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", SUM("charge") AS "earlier_takings"
+  FROM "keyed_3"
+  GROUP BY ROLLUP ("quarter")
+), "joined_3" AS (
+  SELECT
+    COALESCE("joined_2"."quarter", "totals_3"."quarter") AS "quarter",
+    COALESCE("joined_2"."quarter_is_all", "totals_3"."quarter_is_all", 0) AS "quarter_is_all",
+    "joined_2"."takings",
+    "joined_2"."target",
+    "totals_3"."earlier_takings"
+  FROM "joined_2"
+  FULL JOIN "totals_3"
+    ON COALESCE("joined_2"."quarter", 0) = COALESCE("totals_3"."quarter", 0)
+    AND ("joined_2"."quarter" IS NULL) = ("totals_3"."quarter" IS NULL)
+    AND "joined_2"."quarter_is_all" = "totals_3"."quarter_is_all"
+), "total" AS (
+  SELECT MIN("day") AS "min_day", MAX("day") AS "max_day"
+  FROM "hires"
+), "total_2" AS (
+  SELECT MIN("counted_on") AS "first_in_fleet", MAX("counted_on") AS "last_in_fleet"
+  FROM "fleet"
+), "total_3" AS (
+  SELECT MIN("month") AS "first_in_targets", MAX("month") AS "last_in_targets"
+  FROM "targets"
+), "unpivoted" AS (
+  SELECT
+    UNNEST(ARRAY['first_in_hires', 'last_in_hires', 'first_in_fleet', 'last_in_fleet',
+      'first_in_targets', 'last_in_targets']) AS "which_end",
+    UNNEST(ARRAY["total"."min_day", "total"."max_day", "total_2"."first_in_fleet",
+      "total_2"."last_in_fleet", "total_3"."first_in_targets",
+      "total_3"."last_in_targets"]) AS "end_day"
+  FROM "total"
+  CROSS JOIN "total_2"
+  CROSS JOIN "total_3"
+), "by_calendar_month" AS (
+  SELECT CAST(DATE_TRUNC('month', CAST("end_day" AS TIMESTAMP)) AS DATE) AS "calendar_month"
+  FROM "unpivoted"
+  WHERE "end_day" IS NOT NULL
+  GROUP BY CAST(DATE_TRUNC('month', CAST("end_day" AS TIMESTAMP)) AS DATE)
+), "by_calendar_month_2" AS (
+  SELECT "calendar_month"
+  FROM "by_calendar_month"
+  WHERE "calendar_month" IS NOT NULL
+  GROUP BY "calendar_month"
+), "span" AS (
+  SELECT
+    MIN("calendar_month") AS "first",
+    CAST(DATE_PART('year', MAX("calendar_month")) AS INTEGER) * 12
+      + CAST(DATE_PART('month', MAX("calendar_month")) AS INTEGER)
+      - (CAST(DATE_PART('year', MIN("calendar_month")) AS INTEGER) * 12
+        + CAST(DATE_PART('month', MIN("calendar_month")) AS INTEGER)) AS "steps"
+  FROM "by_calendar_month_2"
+), "steps" AS (
+  SELECT "first", generate_series(0, "steps") AS "step"
+  FROM "span"
+  WHERE "steps" >= 0
+), "series" AS (
+  SELECT CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) AS "calendar_month"
+  FROM "steps"
+), "joined_4" AS (
+  SELECT
+    COALESCE("by_calendar_month"."calendar_month", "series"."calendar_month") AS "calendar_month"
+  FROM "by_calendar_month"
+  FULL JOIN "series" ON "by_calendar_month"."calendar_month" = "series"."calendar_month"
+), "keyed_4" AS (
+  SELECT "calendar_month", CAST(DATE_PART('quarter', "calendar_month") AS INTEGER) AS "quarter"
+  FROM "joined_4"
+  WHERE "calendar_month" >= DATE '2024-01-01' AND "calendar_month" < DATE '2025-01-01'
+), "totals_4" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", MAX("calendar_month") AS "last_day"
+  FROM "keyed_4"
+  GROUP BY ROLLUP ("quarter")
+), "by_calendar_month_3" AS (
+  SELECT
+    CAST(DATE_TRUNC('month', CAST("day" AS TIMESTAMP)) AS DATE) AS "calendar_month",
+    SUM("charge") AS "partial_sum"
+  FROM "joined"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+  GROUP BY CAST(DATE_TRUNC('month', CAST("day" AS TIMESTAMP)) AS DATE)
+), "by_quarter_calendar_month" AS (
+  SELECT "totals_4"."quarter", "totals_4"."quarter_is_all", "joined_4"."calendar_month"
+  FROM "totals_4"
+  CROSS JOIN "joined_4"
+  WHERE "totals_4"."last_day" IS NOT NULL
+    AND "joined_4"."calendar_month"
+      >= CAST(DATE_TRUNC('year', CAST("totals_4"."last_day" AS TIMESTAMP)) AS DATE)
+    AND "joined_4"."calendar_month" <= "totals_4"."last_day"
+  GROUP BY "totals_4"."quarter", "totals_4"."quarter_is_all", "joined_4"."calendar_month"
+), "by_quarter" AS (
+  SELECT
+    "by_quarter_calendar_month"."quarter",
+    "by_quarter_calendar_month"."quarter_is_all",
+    SUM("by_calendar_month_3"."partial_sum") AS "so_far"
+  FROM "by_calendar_month_3"
+  JOIN "by_quarter_calendar_month"
+    ON "by_calendar_month_3"."calendar_month" = "by_quarter_calendar_month"."calendar_month"
+  GROUP BY "by_quarter_calendar_month"."quarter", "by_quarter_calendar_month"."quarter_is_all"
+), "joined_5" AS (
+  SELECT
+    COALESCE("joined_3"."quarter", "by_quarter"."quarter") AS "quarter",
+    COALESCE("joined_3"."quarter_is_all", "by_quarter"."quarter_is_all", 0) AS "quarter_is_all",
+    "joined_3"."takings",
+    "joined_3"."target",
+    "joined_3"."earlier_takings",
+    "by_quarter"."so_far"
+  FROM "joined_3"
+  FULL JOIN "by_quarter"
+    ON COALESCE("joined_3"."quarter", 0) = COALESCE("by_quarter"."quarter", 0)
+    AND ("joined_3"."quarter" IS NULL) = ("by_quarter"."quarter" IS NULL)
+    AND "joined_3"."quarter_is_all" = "by_quarter"."quarter_is_all"
+), "keyed_5" AS (
+  SELECT "rider", CAST(DATE_PART('quarter', "day") AS INTEGER) AS "quarter"
+  FROM "hires"
+  WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
+), "totals_5" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", COUNT(DISTINCT "rider") AS "riders"
+  FROM "keyed_5"
+  GROUP BY ROLLUP ("quarter")
+), "joined_6" AS (
+  SELECT
+    COALESCE("joined_5"."quarter", "totals_5"."quarter") AS "quarter",
+    COALESCE("joined_5"."quarter_is_all", "totals_5"."quarter_is_all", 0) AS "quarter_is_all",
+    "joined_5"."takings",
+    "joined_5"."target",
+    "joined_5"."earlier_takings",
+    "joined_5"."so_far",
+    "totals_5"."riders"
+  FROM "joined_5"
+  FULL JOIN "totals_5"
+    ON COALESCE("joined_5"."quarter", 0) = COALESCE("totals_5"."quarter", 0)
+    AND ("joined_5"."quarter" IS NULL) = ("totals_5"."quarter" IS NULL)
+    AND "joined_5"."quarter_is_all" = "totals_5"."quarter_is_all"
+), "fleet_rows" AS NOT MATERIALIZED (
+  SELECT "counted_on", "owned"
+  FROM "fleet"
+  WHERE "counted_on" >= DATE '2024-01-01' AND "counted_on" < DATE '2025-01-01'
+), "keyed_6" AS (
+  SELECT "counted_on", CAST(DATE_PART('quarter', "counted_on") AS INTEGER) AS "quarter"
+  FROM "fleet_rows"
+  WHERE "counted_on" >= DATE '2024-01-01' AND "counted_on" < DATE '2025-01-01'
+), "totals_6" AS (
+  SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", MAX("counted_on") AS "last_day_2"
+  FROM "keyed_6"
+  GROUP BY ROLLUP ("quarter")
+), "by_last_day_2" AS (
+  SELECT "counted_on" AS "last_day_2", CAST(SUM("owned") AS BIGINT) AS "partial_sum_2"
+  FROM "fleet_rows"
+  GROUP BY "counted_on"
+), "by_quarter_2" AS (
+  SELECT
+    "totals_6"."quarter",
+    "totals_6"."quarter_is_all",
+    CAST(SUM("by_last_day_2"."partial_sum_2") AS BIGINT) AS "owned"
+  FROM "by_last_day_2"
+  JOIN "totals_6" ON "by_last_day_2"."last_day_2" = "totals_6"."last_day_2"
+  WHERE "totals_6"."last_day_2" IS NOT NULL
+  GROUP BY "totals_6"."quarter", "totals_6"."quarter_is_all"
+), "joined_7" AS (
+  SELECT
+    COALESCE("joined_6"."quarter", "by_quarter_2"."quarter") AS "quarter",
+    COALESCE("joined_6"."quarter_is_all", "by_quarter_2"."quarter_is_all", 0) AS "quarter_is_all",
+    "joined_6"."takings",
+    "joined_6"."target",
+    "joined_6"."earlier_takings",
+    "joined_6"."so_far",
+    "joined_6"."riders",
+    "by_quarter_2"."owned"
+  FROM "joined_6"
+  FULL JOIN "by_quarter_2"
+    ON COALESCE("joined_6"."quarter", 0) = COALESCE("by_quarter_2"."quarter", 0)
+    AND ("joined_6"."quarter" IS NULL) = ("by_quarter_2"."quarter" IS NULL)
+    AND "joined_6"."quarter_is_all" = "by_quarter_2"."quarter_is_all"
+)
+SELECT
+  "quarter",
+  "takings",
+  "target",
+  CAST(ROUND(CAST(CAST(CAST("takings" AS DOUBLE PRECISION) / NULLIF("earlier_takings", 0)
+      - CAST(1.0e0 AS DOUBLE PRECISION) AS TEXT) AS NUMERIC),
+    3) AS DOUBLE PRECISION) AS "growth",
+  "so_far",
+  COALESCE("riders", 0) AS "riders",
+  "owned",
+  "quarter_is_all"
+FROM "joined_7";
 
 -- birdstrikes.orthant
 -- Not checked by this statement:

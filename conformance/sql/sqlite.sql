@@ -22,6 +22,12 @@
 -- agrawal/query-8.orthant
 -- This query has no SQL for SQLite: in `by`, SQLite has no exact decimals. An engine can run it, partly in memory.
 
+-- bikes/kinds.orthant
+-- This query has no SQL for SQLite: in `by`, SQLite has no exact decimals. An engine can run it, partly in memory.
+
+-- bikes/quarters.orthant
+-- This query has no SQL for SQLite: in `by`, SQLite has no exact decimals. An engine can run it, partly in memory.
+
 -- birdstrikes.orthant
 -- Not checked by this statement:
 --   no value in the top has the label of the others

@@ -9,6 +9,7 @@ import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.dsl.Host;
+import dev.orthant.dsl.Importer;
 import dev.orthant.dsl.Loader;
 import dev.orthant.dsl.Output;
 import dev.orthant.dsl.Result;
@@ -66,7 +67,9 @@ public record WorkedCase(String name, String script, String kind, String body) {
 
     /** A host that loads the cases' data files, each once for all tests. */
     public static Host host() {
-        return Host.create().withFiles(request -> LOADED.computeIfAbsent(request, WorkedCase::load));
+        return Host.create()
+                .withImports(Importer.from(FOLDER))
+                .withFiles(request -> LOADED.computeIfAbsent(request, WorkedCase::load));
     }
 
     private static Query load(Loader.Request request) {

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /** The random choices of one query, which all follow from its seed. */
-final class Dice {
+public final class Dice {
     /** Starts the name of a column of doubles whose last digits may differ between engines, so nothing turns on it. */
     static final String ROUGH = "rough";
 
@@ -22,13 +22,13 @@ final class Dice {
     private final SplittableRandom random;
     private int names;
 
-    Dice(long seed, Options options) {
+    public Dice(long seed, Options options) {
         this.options = options;
         random = new SplittableRandom(seed);
         extreme = options.extremes() && percent(35);
     }
 
-    boolean percent(int chance) {
+    public boolean percent(int chance) {
         return random.nextInt(100) < chance;
     }
 
@@ -38,7 +38,7 @@ final class Dice {
     }
 
     /** Both ends are included. */
-    int between(int least, int most) {
+    public int between(int least, int most) {
         return random.nextInt(least, most + 1);
     }
 
@@ -46,7 +46,7 @@ final class Dice {
         return random.nextLong();
     }
 
-    <T> T pick(Seq<T> choices) {
+    public <T> T pick(Seq<T> choices) {
         if (choices.isEmpty()) {
             throw new Unfit();
         }
@@ -55,38 +55,38 @@ final class Dice {
 
     @SafeVarargs
     @SuppressWarnings("varargs")
-    final <T> T pick(T... choices) {
+    public final <T> T pick(T... choices) {
         return choices[random.nextInt(choices.length)];
     }
 
     @SafeVarargs
     @SuppressWarnings("varargs")
-    final <T> T either(Supplier<? extends T>... choices) {
+    public final <T> T either(Supplier<? extends T>... choices) {
         return pick(choices).get();
     }
 
     /** Some of the choices in any order, as far as there are that many. */
-    <T> List<T> some(List<T> choices, int least, int most) {
+    public <T> List<T> some(List<T> choices, int least, int most) {
         return choices.map(choice -> Tuple.of(random.nextInt(), choice))
                 .sortBy(Tuple2::_1)
                 .map(Tuple2::_2)
                 .take(between(least, most));
     }
 
-    <T> List<T> several(int least, int most, Supplier<? extends T> each) {
+    public <T> List<T> several(int least, int most, Supplier<? extends T> each) {
         return List.fill(between(least, most), each);
     }
 
     /** A name that nothing in this query has yet. */
-    String name(String stem) {
+    public String name(String stem) {
         return (percent(4) && !stem.equals(ROUGH) ? pick(AWKWARD_NAMES) : stem) + ++names;
     }
 
     /** The cube has nothing that the chosen step needs, so another is tried. */
-    static final class Unfit extends RuntimeException {
+    public static final class Unfit extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        Unfit() {
+        public Unfit() {
             super(null, null, false, false);
         }
     }

@@ -28,6 +28,11 @@ public final class RunnableScript {
                 .mkString("", "", steps.stripLeading());
     }
 
+    /** The cells of a query as a source that holds them. */
+    public static String inline(Query query) {
+        return cube(InlineCube.of("values", Internals.API.pipeline(query)));
+    }
+
     /** The scripts for a failure's message. One that is too long to read goes to a file. */
     static String report(List<Query> queries) {
         return queries.zipWithIndex((query, index) -> {

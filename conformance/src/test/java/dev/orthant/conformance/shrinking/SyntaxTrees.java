@@ -10,18 +10,18 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a step apart and puts it together again. Steps and expressions are records, lists and options all the way down,
+ * Takes a step or a model apart and puts it together again. Steps and expressions are records, lists and options all the way down,
  * so reflection on record components covers a new kind of step or expression with no change here.
  */
-final class SyntaxTrees {
+public final class SyntaxTrees {
     private SyntaxTrees() {}
 
     private static boolean isSyntax(@Nullable Object node) {
-        return node instanceof Record && node.getClass().getPackageName().equals(Step.class.getPackageName());
+        return node instanceof Record && node.getClass().getPackageName().endsWith(".syntax");
     }
 
     /** The direct parts of a node, some of which may be null. A pipeline, a function and a value have none. */
-    static List<Object> parts(@Nullable Object node) {
+    public static List<Object> parts(@Nullable Object node) {
         if (node instanceof List<?> list) {
             return List.narrow(list);
         } else if (node instanceof Option<?> option) {
@@ -35,7 +35,7 @@ final class SyntaxTrees {
     }
 
     /** A node of the same class with other parts. */
-    static Object withParts(Object node, List<Object> parts) {
+    public static Object withParts(Object node, List<Object> parts) {
         if (node instanceof List<?>) {
             return parts;
         } else if (node instanceof Option<?>) {

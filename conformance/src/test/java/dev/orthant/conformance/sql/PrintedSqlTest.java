@@ -9,6 +9,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.dsl.Host;
+import dev.orthant.dsl.Importer;
 import dev.orthant.dsl.Output;
 import dev.orthant.dsl.Script;
 import dev.orthant.io.DataFile;
@@ -51,32 +52,43 @@ class PrintedSqlTest {
     @ValueSource(strings = {"duckdb", "postgres", "mariadb", "h2", "sqlite", "spark"})
     void pinsTheExamples(String name) throws IOException {
         StringBuilder text = new StringBuilder();
-        try (Stream<Path> files = Files.walk(EXAMPLES)) {
-            for (Path file : files.filter(each -> each.toString().endsWith(".orthant")
-                            && !each.toString().contains("target"))
-                    .sorted()
-                    .toList()) {
-                String title = EXAMPLES.relativize(file).toString().replace('\\', '/');
-                Host host = Host.create().withFiles(request -> {
-                    DataFile data = DataFile.of(file.resolveSibling(request.name()));
-                    for (Map.Entry<String, Type> declared : request.types().entrySet()) {
-                        data = data.type(declared.getKey(), declared.getValue());
-                    }
-                    return request.dimensions()
-                            .map(data::dimensions)
-                            .orElse(data)
-                            .query();
-                });
-                for (Output output : Script.parse(title, Files.readString(file)).check(host)) {
-                    text.append("-- ")
-                            .append(title)
-                            .append('\n')
-                            .append(sqlOrRefusal(output, Dialect.named(name)))
-                            .append("\n\n");
-                }
+        for (Path file : scripts(EXAMPLES)) {
+            String title = EXAMPLES.relativize(file).toString().replace('\\', '/');
+            Host host = Host.create()
+                    .withImports(Importer.from(file.getParent()))
+                    .withFiles(request -> {
+                        DataFile data = DataFile.of(file.resolveSibling(request.name()));
+                        for (Map.Entry<String, Type> declared : request.types().entrySet()) {
+                            data = data.type(declared.getKey(), declared.getValue());
+                        }
+                        return request.dimensions()
+                                .map(data::dimensions)
+                                .orElse(data)
+                                .query();
+                    });
+            for (Output output : Script.parse(title, Files.readString(file)).check(host)) {
+                text.append("-- ")
+                        .append(title)
+                        .append('\n')
+                        .append(sqlOrRefusal(output, Dialect.named(name)))
+                        .append("\n\n");
             }
         }
         Pins.assertPinned(name + ".sql", text.toString().stripTrailing() + "\n");
+    }
+
+    /** It stays out of {@code target}, where the build of the examples may be deleting files just now. */
+    private static List<Path> scripts(Path path) throws IOException {
+        if (!Files.isDirectory(path) || path.endsWith("target")) {
+            return path.toString().endsWith(".orthant") ? List.of(path) : List.of();
+        }
+        List<Path> found = new ArrayList<>();
+        try (Stream<Path> entries = Files.list(path)) {
+            for (Path entry : entries.sorted().toList()) {
+                found.addAll(scripts(entry));
+            }
+        }
+        return found;
     }
 
     private static String sqlOrRefusal(Output output, Dialect dialect) {

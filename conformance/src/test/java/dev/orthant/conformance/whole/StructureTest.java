@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 class StructureTest {
     private static final String ROOT = "dev.orthant.";
-    private static final List<String> LIBRARIES = List.of("algebra", "dsl", "io", "sqlgen");
+    private static final List<String> LIBRARIES = List.of("algebra", "model", "dsl", "io", "sqlgen");
 
     /** A package may use only those before it, so there is no cycle. */
     private static final List<String> ORDER =
@@ -34,6 +34,7 @@ class StructureTest {
                     algebra.engine.kernel algebra.engine.aggregation
                     algebra.engine.streaming algebra.optimizer algebra.engine algebra.explain
                     algebra.storage.ubtree algebra.storage.materialized algebra algebra.internal
+                    model.definition model.lowering model
                     dsl.syntax dsl
                     io.field io.infer io.read io.write io
                     sqlgen.dialect sqlgen.tree sqlgen.translation sqlgen.execution sqlgen.jdbc sqlgen
