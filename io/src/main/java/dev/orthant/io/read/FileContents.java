@@ -111,6 +111,11 @@ public final class FileContents {
         return names;
     }
 
+    /** The doubts about how the file was read. One that has a subject is about that column alone. */
+    public List<Diagnostic> warnings() {
+        return table.remarks().warnings();
+    }
+
     public Inference inference() {
         return inference;
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of a load, and the values that each takes. */
 public enum LoadOption {
-    FORMAT("\"csv\", \"tsv\", \"json\", \"jsonl\" or \"xlsx\""),
+    FORMAT("\"csv\", \"tsv\", \"json\", \"jsonl\", \"xlsx\" or \"parquet\""),
     ENCODING("the name of a character set, such as \"UTF-8\" or \"windows-1250\""),
     DELIMITER("one ASCII character that is no line end, such as \";\" or \"\\t\""),
     QUOTE("one ASCII character that is no space, or \"\" for none"),
@@ -25,8 +25,18 @@ public enum LoadOption {
     TRIM("true or false"),
     TOTALS("true or false"),
     EMPTY_ROWS("\"skip\" or \"keep\""),
-    TOTAL_ROW("\"skip\" or \"keep\""),
-    UNPACKED_LIMIT("a number of bytes");
+    TOTAL_ROW("\"skip\", \"skip_all\" or \"keep\""),
+    UNPACKED_LIMIT("a number of bytes"),
+    RANGE("cells such as \"A5:F60\", \"A5:F\" or \"A5\", or the name of a table in a workbook"),
+    HEADER_ROWS("the number of rows in the header, from 1 to " + LoadOption.MOST_HEADER_ROWS),
+    FOOTER("the number of rows to leave out at the end"),
+    COMMENT("the ASCII sign that starts a comment line, such as \"#\" or \"//\", or \"\" for none"),
+    FILL_DOWN("the name of a column"),
+    SHORT_ROWS("\"pad\" or \"skip\""),
+    ESCAPE("one ASCII sign, such as a backslash"),
+    FILE_COLUMN("a name for the column that holds each file's name");
+
+    static final int MOST_HEADER_ROWS = 20;
 
     private static final int LAST_CENTURY = 9900;
 
@@ -34,6 +44,11 @@ public enum LoadOption {
 
     LoadOption(String expected) {
         this.expected = expected;
+    }
+
+    /** Whether it may be given several times, so that its values add up. */
+    boolean repeats() {
+        return this == NULLS || this == FILL_DOWN;
     }
 
     public String spelling() {
@@ -62,20 +77,26 @@ public enum LoadOption {
     private @Nullable Object normalized(Object value, String text) {
         String lower = text.toLowerCase(Locale.ROOT);
         return switch (this) {
-            case FORMAT -> oneOf(lower, "csv", "tsv", "json", "jsonl", "xlsx");
+            case FORMAT -> oneOf(lower, "csv", "tsv", "json", "jsonl", "xlsx", "parquet");
             case ENCODING -> charset(text);
             case DELIMITER ->
                 lower.equals("tab") || lower.equals("\\t") ? "\t" : isDelimiterCharacter(text) ? text : null;
             case QUOTE -> text.isEmpty() || (isDelimiterCharacter(text) && !text.isBlank()) ? text : null;
-            case SKIP -> number(text, 0, Integer.MAX_VALUE);
+            case SKIP, FOOTER -> number(text, 0, Integer.MAX_VALUE);
             case HEADER, TRIM, TOTALS -> oneOf(lower, "true", "false") == null ? null : Boolean.valueOf(lower);
             case SHEET -> value instanceof Number ? number(text, 1, Integer.MAX_VALUE) : text;
             case DECIMAL -> oneOf(text, ".", ",");
             case DATES -> oneOf(lower, "dmy", "mdy");
             case CENTURY -> number(text, 1, LAST_CENTURY);
             case NULLS -> text;
-            case EMPTY_ROWS, TOTAL_ROW -> oneOf(lower, "skip", "keep");
+            case EMPTY_ROWS -> oneOf(lower, "skip", "keep");
+            case TOTAL_ROW -> oneOf(lower, "skip", "skip_all", "keep");
             case UNPACKED_LIMIT -> number(text, 1, Long.MAX_VALUE);
+            case RANGE, FILL_DOWN, FILE_COLUMN -> text.isBlank() ? null : text;
+            case HEADER_ROWS -> number(text, 1, MOST_HEADER_ROWS);
+            case COMMENT -> text.matches("[!-~]{0,8}") ? text : null;
+            case SHORT_ROWS -> oneOf(lower, "pad", "skip");
+            case ESCAPE -> text.matches("\\p{Punct}") ? text : null;
         };
     }
 

@@ -12,11 +12,10 @@ import java.util.stream.Stream;
 public record LoadOptions(Map<LoadOption, List<Object>> values) {
     public static final LoadOptions NONE = new LoadOptions(new EnumMap<>(LoadOption.class));
 
-    /** A value replaces the earlier one, except that words for null add up. */
+    /** A value replaces the earlier one, unless the option repeats. */
     public LoadOptions with(LoadOption option, Object value) {
         Map<LoadOption, List<Object>> more = new EnumMap<>(values);
-        List<Object> given =
-                new ArrayList<>(option == LoadOption.NULLS ? values.getOrDefault(option, List.of()) : List.of());
+        List<Object> given = new ArrayList<>(option.repeats() ? values.getOrDefault(option, List.of()) : List.of());
         given.add(option.checked(value));
         more.put(option, given);
         return new LoadOptions(more);
@@ -43,8 +42,14 @@ public record LoadOptions(Map<LoadOption, List<Object>> values) {
     }
 
     Optional<List<String>> nulls() {
-        return Optional.ofNullable(values.get(LoadOption.NULLS))
-                .map(words -> words.stream().map(String.class::cast).toList());
+        return has(LoadOption.NULLS) ? Optional.of(texts(LoadOption.NULLS)) : Optional.empty();
+    }
+
+    /** All the values of an option that repeats. */
+    List<String> texts(LoadOption option) {
+        return values.getOrDefault(option, List.of()).stream()
+                .map(String.class::cast)
+                .toList();
     }
 
     /** Each option as a script writes it, such as {@code skip = 2}. */
