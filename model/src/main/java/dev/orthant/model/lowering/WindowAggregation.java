@@ -5,6 +5,7 @@ import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Aggregation;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.model.definition.ModelExpression;
@@ -26,6 +27,7 @@ final class WindowAggregation {
     private final Method method;
     private final List<FrameDays> frames;
     private final List<FrameDays.Reads> reads;
+    private final Option<SeriesChanges> series;
     private final List<Assignment> matches;
 
     /** How the facts are reduced. */
@@ -39,7 +41,9 @@ final class WindowAggregation {
         /** To partial results for each day. */
         PARTIAL,
         /** To sums for each day, which are then added along the days. */
-        RUNNING
+        RUNNING,
+        /** To the changes of the sums of each series' latest rows, which are then added along the days. */
+        SERIES
     }
 
     /** @param arguments those that are made distinct. Aggregates of others get a scan of their own. */
@@ -51,10 +55,11 @@ final class WindowAggregation {
         this.method = method;
         this.frames = frames;
         boolean running = method.reduction() == Reduction.RUNNING || method.reduction() == Reduction.CHANGES;
-        reads = running ? List.empty() : frames.map(FrameDays::reads);
+        series = Option.when(method.reduction() == Reduction.SERIES, () -> new SeriesChanges(frames.head()));
+        reads = running || series.isDefined() ? List.empty() : frames.map(FrameDays::reads);
         matches = running
                 ? List.of(Steps.as(frames.head().day(), lowering.names.next("fact_day")))
-                : reads.flatMap(FrameDays.Reads::matches);
+                : series.map(SeriesChanges::matches).getOrElse(() -> reads.flatMap(FrameDays.Reads::matches));
     }
 
     /** @param aggregate none if only the cells are wanted */
@@ -68,7 +73,9 @@ final class WindowAggregation {
             reduction = Reduction.NONE;
         } else if (call.function().combiner().contains(BuiltInAggregate.SUM)
                 || call.function() == BuiltInAggregate.AVG) {
-            reduction = runs && frames.head().isLong() ? Reduction.RUNNING : Reduction.PARTIAL;
+            boolean changes = frames.size() == 1 && SeriesChanges.serves(frames.head(), call);
+            reduction =
+                    changes ? Reduction.SERIES : runs && frames.head().isLong() ? Reduction.RUNNING : Reduction.PARTIAL;
         } else if (call.function().combiner().isDefined()) {
             reduction = Reduction.PARTIAL;
         } else if (call.function() == BuiltInAggregate.COUNT_DISTINCT && runs) {
@@ -127,8 +134,12 @@ final class WindowAggregation {
                                     Option.none(),
                                     Option.none()))));
         }
+        return ofPartials(facts, days, aggregates);
+    }
+
+    private Pipeline ofPartials(FactScan.Facts facts, List<Assignment> days, List<Assignment> aggregates) {
         java.util.Map<UnresolvedExpression, String> partials = new LinkedHashMap<>();
-        boolean running = method.reduction() == Reduction.RUNNING;
+        boolean running = method.reduction() != Reduction.PARTIAL;
         Function<Aggregation, UnresolvedExpression> combined = call -> Syntax.aggregate(
                 running ? BuiltInAggregate.MAX : call.function().combiner().get(),
                 Syntax.name(partials.computeIfAbsent(
@@ -144,14 +155,28 @@ final class WindowAggregation {
                         .head());
         Pipeline daily = reduced(
                 facts, days, List.ofAll(partials.entrySet()).map(each -> Steps.as(each.getKey(), each.getValue())));
+        if (series.isDefined()) {
+            Name day = Name.of(lowering.names.next("change_day"));
+            return finish(
+                    new WindowSums(frames.head(), day.text())
+                            .of(series.get().of(daily, day), rows.get(), Option.none()),
+                    members);
+        }
         return finish(rows.isEmpty() ? spread(daily, reads) : windowSums().of(daily, rows.get(), span()), members);
     }
 
-    private static UnresolvedExpression split(
+    private UnresolvedExpression split(
             UnresolvedExpression aggregate, Function<Aggregation, UnresolvedExpression> combined) {
         Aggregation call = (Aggregation) aggregate.bare();
         Function<BuiltInAggregate, UnresolvedExpression> part =
                 function -> combined.apply(new Aggregation(function, call.arguments(), call.filter(), Option.none()));
+        if (series.isDefined() && call.function() == BuiltInAggregate.SUM) {
+            // What has been added and taken away again is 0, but a sum of no values is null.
+            return Syntax.call(
+                    Scalar.CASE,
+                    Syntax.call(Scalar.GREATER, part.apply(BuiltInAggregate.COUNT), Syntax.constant(0L)),
+                    combined.apply(call));
+        }
         return call.function() == BuiltInAggregate.AVG
                 ? Syntax.call(Scalar.DIVIDE, part.apply(BuiltInAggregate.SUM), part.apply(BuiltInAggregate.COUNT))
                 : combined.apply(call);
