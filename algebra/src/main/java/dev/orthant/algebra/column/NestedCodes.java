@@ -10,7 +10,7 @@ final class NestedCodes {
         private final Codes entries;
 
         At(Codes places, Codes entries) {
-            super(places.size(), entries.limit());
+            super(places.size(), entries.limit(), ZoneMap.at(places.zones(), entries.zones(), entries.limit()));
             this.places = places;
             this.entries = entries;
         }
@@ -39,9 +39,13 @@ final class NestedCodes {
             this.unit = unit;
         }
 
-        /** Its error is too small to change the quotient of any {@code int}. */
+        /** With this shift, a product by the {@link #reciprocal} is the quotient of any {@code int} (Granlund and Montgomery). */
+        private static int shift(int divisor) {
+            return Integer.SIZE - 1 + Integer.SIZE - Integer.numberOfLeadingZeros(divisor - 1);
+        }
+
         private static long reciprocal(int divisor) {
-            return (1L << 62) / divisor + 1;
+            return (1L << shift(divisor)) / divisor + 1;
         }
 
         @Override
@@ -63,16 +67,18 @@ final class NestedCodes {
 
         private void divide(int[] values, int count) {
             long factor = reciprocal(unit);
+            int shift = shift(unit);
             for (int i = 0; i < count; i++) {
-                values[i] = (int) Math.multiplyHigh((long) values[i] << 2, factor);
+                values[i] = (int) ((values[i] * factor) >>> shift);
             }
         }
 
         private void reduce(int[] values, int count) {
             int limit = limit();
             long factor = reciprocal(limit);
+            int shift = shift(limit);
             for (int i = 0; i < count; i++) {
-                values[i] -= (int) Math.multiplyHigh((long) values[i] << 2, factor) * limit;
+                values[i] -= (int) ((values[i] * factor) >>> shift) * limit;
             }
         }
     }

@@ -38,4 +38,9 @@ public final class Runs {
             };
         });
     }
+
+    /** 1 where a run starts, and else 0, for a loop without a branch. */
+    public int startBit(int place) {
+        return (int) (starts[place >>> 6] >>> place) & 1;
+    }
 }

@@ -48,12 +48,12 @@ public final class SeenCodes {
     }
 
     private long[] finish() {
-        long[] seen = Bits.all(limit);
-        if (flags.length > 0) {
-            Bits.retain(seen, 0, seen.length, flags);
-        } else {
-            Arrays.setAll(seen, word -> seen[word] & bits[word]);
+        if (flags.length == 0) {
+            bits[limit >>> 6] &= ~(1L << limit);
+            return limit % Long.SIZE == 0 ? Arrays.copyOf(bits, bits.length - 1) : bits;
         }
+        long[] seen = Bits.all(limit);
+        Bits.retain(seen, 0, seen.length, flags);
         return seen;
     }
 }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * counts as its {@link DoubleVector#ordered} number.
  */
 final class ZoneMap {
+    /** A batch that may read more zones of another table than this is not worth bounding. */
+    private static final int MOST_LOOKED_UP = 32;
+
     private final long[] least;
     private final long[] greatest;
 
@@ -27,6 +30,26 @@ final class ZoneMap {
         ZoneMap zones = new ZoneMap(size);
         for (int start = 0; start < size; start += Rows.BATCH) {
             zones.cover(values, nulls, start, Rows.batchEnd(start, size));
+        }
+        return zones;
+    }
+
+    /** The zones of the codes that some rows look up in another table. They are narrow where both tables are in one order. */
+    static @Nullable ZoneMap at(@Nullable ZoneMap places, @Nullable ZoneMap entries, int limit) {
+        if (places == null || entries == null) {
+            return null;
+        }
+        ZoneMap zones = new ZoneMap(places.least.length * Rows.BATCH);
+        for (int zone = 0; zone < places.least.length; zone++) {
+            long first = places.least[zone] / Rows.BATCH;
+            long last = Math.min(entries.least.length - 1, places.greatest[zone] / Rows.BATCH);
+            if (last - first > MOST_LOOKED_UP) {
+                zones.cover(zone * Rows.BATCH, 0, limit - 1);
+                continue;
+            }
+            for (long entry = first; entry <= last; entry++) {
+                zones.cover(zone * Rows.BATCH, entries.least[(int) entry], entries.greatest[(int) entry]);
+            }
         }
         return zones;
     }

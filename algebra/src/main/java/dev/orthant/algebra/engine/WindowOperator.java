@@ -87,7 +87,7 @@ final class WindowOperator {
         int[] before = new int[order.length];
         scheduler.ranges(order.length, (from, to) -> {
             for (int place = from; place < to; place++) {
-                before[order[place]] = partitions.startsAt(place) ? -1 : order[place - 1];
+                before[order[place]] = order[Math.max(0, place - 1)] | -partitions.startBit(place);
             }
         });
         return argument.take(scheduler, before);
@@ -97,7 +97,7 @@ final class WindowOperator {
         int[] after = new int[order.length];
         scheduler.ranges(order.length, (from, to) -> {
             for (int place = from; place < to; place++) {
-                after[order[place]] = partitions.startsAt(place + 1) ? -1 : order[place + 1];
+                after[order[place]] = order[Math.min(order.length - 1, place + 1)] | -partitions.startBit(place + 1);
             }
         });
         return argument.take(scheduler, after);

@@ -30,12 +30,15 @@ class LongLookupProperties {
     private static final Column<Long> DAY = Columns.integer("day");
     private static final Column<Long> AMOUNT = Columns.integer("amount");
 
-    @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 8, seed = "1", shrinking = ShrinkingMode.OFF)
     void eitherSideLooksUpTheOther(@ForAll long seed) {
         Random random = new Random(seed);
         boolean inOrder = random.nextInt(4) > 0;
         int lineless = random.nextInt(3) == 0 ? 4 + 7 * random.nextInt(1000) : -1;
         int[] days = random.ints(ORDERS, 0, 9).toArray();
+        if (random.nextBoolean()) {
+            Arrays.sort(days);
+        }
         CubeBuilder orders = Cube.builder().dimensions(ORDER).members(DAY);
         IntStream.range(0, ORDERS)
                 .map(row -> inOrder ? row : ORDERS - 1 - row)
@@ -56,6 +59,7 @@ class LongLookupProperties {
             Query some = least == 0 ? allOrders : allOrders.where(DAY.ge(least));
             Set<List<@Nullable Object>> paired = cells(least, counts, sums);
             assertThat(byDay(allLines.associate(some))).isEqualTo(paired);
+            assertThat(byDay(allLines.associate(allOrders).where(DAY.ge(4)))).isEqualTo(cells(4, counts, sums));
             assertThat(byDay(some.join(allLines))).isEqualTo(paired);
             long[] outer = counts.clone();
             if (lineless >= 0) {

@@ -56,7 +56,7 @@ final class DistinctChanges {
      */
     Pipeline of(Pipeline occurrences, Option<Span> span) {
         Name next = Name.of(lowering.names.next("next_day"));
-        UnresolvedExpression present = Syntax.and(values.map(Syntax::isNotNull));
+        UnresolvedExpression others = Syntax.and(values.tail().map(Syntax::isNotNull));
         return new Stays(lowering, day)
                 .changes(
                         Steps.select(occurrences, List.of(new Assignment(next, Stays.next(day, day)))),
@@ -70,8 +70,8 @@ final class DistinctChanges {
                                         count,
                                         new Aggregation(
                                                 BuiltInAggregate.COUNT,
-                                                List.empty(),
-                                                Option.of(present),
+                                                List.of(values.head()),
+                                                Option.when(values.size() > 1, others),
                                                 Option.none()))));
     }
 
