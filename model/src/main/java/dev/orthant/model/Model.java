@@ -1,12 +1,10 @@
 package dev.orthant.model;
 
-import static dev.orthant.algebra.value.Spelling.quoted;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Expression;
-import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Key;
 import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
@@ -16,26 +14,21 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Diagnostic;
-import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Identity;
-import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
-import dev.orthant.algebra.value.Parameter;
 import dev.orthant.model.definition.ColumnReference;
 import dev.orthant.model.definition.Definitions;
 import dev.orthant.model.definition.Syntax;
 import dev.orthant.model.lowering.Questions;
 import io.vavr.control.Option;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -189,34 +182,22 @@ public final class Model {
 
     /**
      * The condition that a field has one of some values, each given as its text, as a web request has them. A null among them
-     * stands for null, and no text is read as script.
+     * stands for null, a date stands for its whole day, and no text is read as script.
      *
      * @throws dev.orthant.algebra.model.DataException if a text is no value of the field's type
      */
     public Expression<Boolean> filter(String field, Collection<? extends @Nullable String> texts) {
-        Field<?> known = field(field);
-        Type type = type(known);
-        List<Object> values = new ArrayList<>();
-        try {
-            // A number that the column's type would round must match nothing, and not its neighbour.
-            texts.stream()
-                    .filter(Objects::nonNull)
-                    .forEach(text -> values.add(new Parameter(Casts.cast(text, exactly(text, type)))));
-        } catch (OrthantException error) {
-            throw ErrorCode.prefixed("In the filter on " + quoted(known.path()) + ": ", known.name(), error);
-        }
-        Expression<Boolean> listed = values.isEmpty() ? Functions.value(false) : known.in(values);
-        return values.size() == texts.size() ? listed : listed.or(known.isNull());
+        return values(field).anyOf(texts);
     }
 
-    private static Type exactly(String text, Type type) {
-        int point = text.strip().indexOf('.');
-        boolean exact = type.kind() == Type.Kind.INTEGER || type.kind() == Type.Kind.DECIMAL;
-        return exact && point >= 0
-                ? Type.decimal(
-                        Type.MAX_PRECISION,
-                        Math.min(Type.MAX_PRECISION, text.strip().length() - point - 1))
-                : type;
+    /** The same for the values from one to another, both included. Either may be null for no bound. */
+    public Expression<Boolean> range(String field, @Nullable String from, @Nullable String to) {
+        return values(field).between(from, to);
+    }
+
+    private TextValues values(String path) {
+        Field<?> field = field(path);
+        return new TextValues(field, type(field));
     }
 
     /** The tables, links, fields and measures, and which fields each measure cannot be asked by. The text is for people. */

@@ -3,8 +3,10 @@ package dev.orthant.model;
 import static dev.orthant.algebra.value.Spelling.quoted;
 
 import dev.orthant.algebra.JoinClause;
+import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.model.definition.Definitions;
 import dev.orthant.model.definition.TableGraph;

@@ -8,6 +8,7 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.syntax.KeyClause;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.model.definition.ModelExpression;
 import io.vavr.collection.List;
 import io.vavr.control.Option;

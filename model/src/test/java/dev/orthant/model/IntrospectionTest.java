@@ -93,6 +93,8 @@ class IntrospectionTest {
         assertThat(lent.apply(MODEL.filter("branch", Arrays.asList("south", null))))
                 .isEqualTo("1");
         assertThat(lent.apply(MODEL.filter("branch", List.of()))).isEqualTo("0");
+        assertThat(lent.apply(MODEL.range("date", "2024-01-15", null))).isEqualTo("2");
+        assertThat(lent.apply(MODEL.range("fee", "10.4", "20"))).isEqualTo("1");
         assertThatThrownBy(() -> MODEL.filter("fee", List.of("ten")))
                 .hasMessageContaining("`loans.fee`")
                 .hasMessageContaining("ten");

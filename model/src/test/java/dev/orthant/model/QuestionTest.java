@@ -43,10 +43,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.Joins;
 import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.All;
 import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.model.Type;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.List;
@@ -201,5 +204,35 @@ class QuestionTest {
     void anAggregateOfAMeasureIsPrintedAsAScriptWritesIt() {
         assertThat(by(avg(FEES).where(FEES.gt(1)), LOANS.column(BRANCH)))
                 .hasToString("avg(fees by loans.branch where fees > 1)");
+    }
+
+    @Test
+    void aDateInARequestIsAWholeDayOfTimestamps() {
+        ModelTable calls = table(
+                "calls",
+                0,
+                List.of(timestamp("at")),
+                LocalDateTime.parse("2024-01-31T08:30:00"),
+                LocalDateTime.parse("2024-02-01T00:00:00"));
+        Model model = Model.builder("m").tables(calls).build();
+        for (Expression<Boolean> day :
+                List.of(model.filter("at", List.of("2024-01-31")), model.range("at", "2024-01-31", "2024-01-31"))) {
+            assertThat(rows(model.where(day).by().aggregate(count(calls).as("n"))))
+                    .containsExactly("1");
+        }
+    }
+
+    @Test
+    void theColumnThatFindsACalendarsDayIsWarnedOf() {
+        ModelTable calls = table("calls", 0, List.of(timestamp("at")), LocalDateTime.parse("2024-01-31T08:30:00"));
+        ModelTable days = table("days", 1, List.of(date("day")), day("2024-01-31"));
+        Field<LocalDate> time = Field.calendar("date", date("day"));
+        Model model = Model.builder("m")
+                .link(calls, days, Joins.pair(timestamp("at").cast(Type.DATE), date("day")))
+                .fields(time)
+                .build();
+        Named before = earlier(count(calls), 1, YEAR).as("n");
+        assertThat(codes(model.by(year(timestamp("at"))).aggregate(before))).containsExactly("undeclared-calendar");
+        assertThat(codes(model.by(year(time)).aggregate(before))).isEmpty();
     }
 }

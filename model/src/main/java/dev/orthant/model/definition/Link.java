@@ -59,7 +59,8 @@ public record Link(String from, String to, List<Link.Condition> conditions) {
                             ErrorCode.INVALID_MODEL,
                             "The key of " + quoted(target) + " has " + quoted(missing) + ", but "
                                     + quoted(from.name().text()) + " has no column of that name.",
-                            "Say what matches it, as in `on ... == " + Spelling.escapedName(missing) + "`.");
+                            "Say what matches it, as in `on ... == " + Spelling.escapedName(missing) + "`.",
+                            "Or turn the link round: it goes from the many to the one.");
         }
         Syntax.within(
                 to.name().location(),

@@ -7,6 +7,7 @@ import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.model.definition.ColumnReference;
 import dev.orthant.model.definition.Definitions;
 import dev.orthant.model.definition.FieldForm;
 import dev.orthant.model.definition.FieldReader;
@@ -86,12 +87,24 @@ record Bridges(Definitions model, String home, MeasureContext context, Asker ask
 
     /** The field that was probably meant, where a question names the column of another table. */
     private String declared(List<UnresolvedExpression> culprits, FieldReader own) {
-        return culprits.filter(
-                        each -> Syntax.forms(each, FieldForm.Declared.class).isEmpty())
-                .flatMap(each -> Syntax.forms(each, FieldForm.Variant.class))
-                .find(variant -> own.reaches(model.reference(variant.field())))
-                .map(variant -> "The field " + quoted(variant.field()) + " has this table's value too.")
-                .getOrElse("");
+        List<UnresolvedExpression> columns = culprits.filter(
+                each -> Syntax.forms(each, FieldForm.Declared.class).isEmpty());
+        for (FieldForm variant : columns.flatMap(each -> Syntax.forms(each, FieldForm.Variant.class))
+                .find(each -> own.reaches(model.reference(each.field())))) {
+            return "The field " + quoted(variant.field()) + " has this table's value too.";
+        }
+        for (ColumnReference far : columns.flatMap(each -> Syntax.forms(each, ColumnReference.class))
+                .reject(column -> own.reaches(column.expression()))) {
+            for (ColumnReference near : model.tables()
+                    .columns()
+                    .find(column -> column.column().equals(far.column()) && own.reaches(column.expression()))) {
+                return "If " + Syntax.quote(near.expression()) + " means the same, declare `field "
+                        + Spelling.escapedName(far.column()) + " = "
+                        + Spelling.escaped(Syntax.text(far.expression()) + ", " + Syntax.text(near.expression()))
+                        + "`.";
+            }
+        }
+        return "";
     }
 
     private OrthantException unsettled(List<UnresolvedExpression> needed, FieldReader own, List<String> bridges) {

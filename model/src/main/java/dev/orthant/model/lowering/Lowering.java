@@ -11,6 +11,7 @@ import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Periods;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
+import dev.orthant.model.definition.ColumnReference;
 import dev.orthant.model.definition.Definitions;
 import dev.orthant.model.definition.FieldReader;
 import dev.orthant.model.definition.FreshNames;
@@ -98,7 +99,7 @@ final class Lowering {
         return days.computeIfAbsent(Tuple.of(time, period), unused -> {
             List<Pipeline> ends = model.field(time)
                     .variants()
-                    .flatMap(variant -> model.ownTables(List.of(variant.expression()))
+                    .flatMap(variant -> tablesWith(variant.expression())
                             .map(table -> ends(table, new FieldReader(model, table).read(variant.expression()))));
             Pipeline all = ends.reduce(
                     (first, second) -> Steps.joinOn(first, Step.BinaryOperation.CROSS_JOIN, second, List.empty()));
@@ -110,6 +111,16 @@ final class Lowering {
                     Steps.by(listed, List.of(day), List.empty()),
                     new Step.Fill(day.name(), Option.of(period), Option.none(), Option.none(), List.empty()));
         });
+    }
+
+    /** The time's own tables, and those that link to it and so may have days that it lacks. */
+    private List<String> tablesWith(UnresolvedExpression time) {
+        List<String> own = model.ownTables(List.of(time));
+        return own.appendAll(Syntax.forms(time, ColumnReference.class)
+                        .flatMap(model.tables()::matched)
+                        .map(ColumnReference::table)
+                        .filter(table -> own.exists(other -> model.tables().reaches(table, other))))
+                .distinct();
     }
 
     private Pipeline ends(String table, UnresolvedExpression time) {

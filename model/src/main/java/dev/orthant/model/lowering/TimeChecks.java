@@ -3,6 +3,7 @@ package dev.orthant.model.lowering;
 import static dev.orthant.algebra.value.Spelling.quoted;
 
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
+import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Period;
@@ -38,7 +39,8 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
             @Nullable Location place,
             String time,
             UnresolvedExpression variant,
-            Period every) {}
+            Period every,
+            boolean isLength) {}
 
     /** Refuses what is finer than a table knows, and gives the warnings. */
     List<Diagnostic> check(List<String> homes) {
@@ -50,10 +52,15 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
                             finer.time(),
                             asker.subject() + " is known only by the " + period + " (" + Syntax.quote(finer.variant())
                                     + "), and " + finer.what() + " is finer than that.",
-                            "Ask by whole " + period + "s, as with `" + period + "_start("
-                                    + Spelling.escapedName(finer.time()) + ")`.",
-                            asker.remedy(
-                                    "ignoring (" + Spelling.escapedName(finer.time()) + ")", " to get it for all time"))
+                            finer.isLength()
+                                    ? "Give it in whole " + period + "s."
+                                    : "Ask by whole " + period + "s, as with `" + period + "_start("
+                                            + Spelling.escapedName(finer.time()) + ")`.",
+                            finer.isLength()
+                                    ? ""
+                                    : asker.remedy(
+                                            "ignoring (" + Spelling.escapedName(finer.time()) + ")",
+                                            " to get it for all time"))
                     .at(finer.place());
         }
         return misfits.map(uneven -> WarningCode.UNEVEN_PERIOD.warning(
@@ -105,9 +112,10 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
                                 each.location(),
                                 time,
                                 variant,
-                                every))
-                        .appendAll(moves.map(
-                                move -> new Misfit(fit(move, every), "a move by " + move, null, time, variant, every)))
+                                every,
+                                false))
+                        .appendAll(moves.map(move ->
+                                new Misfit(fit(move, every), "a move by " + move, null, time, variant, every, true)))
                         .appendAll(frames.flatMap(TimeFrame::chain)
                                 .flatMap(frame -> frame.function().span())
                                 .map(span -> new Misfit(
@@ -116,7 +124,8 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
                                         null,
                                         time,
                                         variant,
-                                        every))));
+                                        every,
+                                        true))));
     }
 
     private static Resolution.Fit fit(Span move, Period every) {
@@ -126,9 +135,7 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
     }
 
     private List<Diagnostic> undeclaredCalendar(FieldDefinition field, List<String> homes) {
-        if (field.kind() == FieldDefinition.Kind.CALENDAR) {
-            return List.empty();
-        }
+        boolean declared = field.kind() == FieldDefinition.Kind.CALENDAR;
         TableGraph tables = model().tables();
         String time = field.name().text();
         List<ColumnReference> sources = field.variants()
@@ -140,18 +147,30 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
                                 .dimensionNames()
                                 .equals(List.of(column.column()))))
                 .map(ColumnReference::table)
-                .removeAll(homes);
+                .removeAll(homes)
+                .filter(unused -> !declared);
+        // The time may also be found from a column, as by `on cast(t as date) == day`.
+        List<ColumnReference> origins = sources.appendAll(tables.links()
+                .flatMap(link -> link.conditions()
+                        .filter(condition ->
+                                sources.contains(new ColumnReference(link.to(), condition.dimension(), false)))
+                        .flatMap(condition -> condition.value().parts())
+                        .flatMap(part -> part instanceof Name name
+                                ? List.of(new ColumnReference(link.from(), name.text(), false))
+                                : List.empty())));
         return context.conditions(live)
                 .flatMap(condition -> standingStill(condition, Target.field(time))
-                        .find(column -> sources.contains(column.plain()) || suspects.contains(column.table()))
+                        .find(column -> origins.contains(column.plain()) || suspects.contains(column.table()))
                         .map(column -> WarningCode.UNDECLARED_CALENDAR.warning(
                                 condition.location(),
                                 column.column(),
                                 Syntax.quote(column.expression()) + " stays as it is while " + quoted(time)
                                         + " moves, though it may describe the day.",
-                                "If " + quoted(column.table())
-                                        + " has a row for each day, declare the time with `calendar`. Else compute the key or filter from "
-                                        + quoted(time) + ".")));
+                                "Compute the key or the filter from " + quoted(time) + ".",
+                                origins.contains(column.plain())
+                                        ? ""
+                                        : "Or, if " + quoted(column.table())
+                                                + " has a row for each day, declare the time with `calendar`.")));
     }
 
     /** The columns that are read other than as the time. */
