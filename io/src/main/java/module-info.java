@@ -10,4 +10,6 @@ module dev.orthant.io {
     requires static transitive org.jspecify;
 
     exports dev.orthant.io;
+
+    uses dev.orthant.io.read.ParquetFormat;
 }

@@ -7,9 +7,11 @@ import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.read.FileContents;
 import dev.orthant.io.read.FileLoad;
+import dev.orthant.io.read.FileSet;
 import dev.orthant.io.read.LoadOption;
 import dev.orthant.io.read.LoadOptions;
 import dev.orthant.io.read.LoadRequest;
+import dev.orthant.io.read.ParquetFormat;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -138,17 +140,24 @@ public final class DataFile {
      * Delimited text of more than a quarter of the heap is kept in a temporary file, and queried in batches.
      */
     public Query query() {
-        return path.map(new FileLoad(request, progress::read)::query)
+        return parquet()
+                .or(() -> path.map(new FileLoad(request, progress::read)::query))
                 .orElseGet(() -> contents().source().query());
     }
 
     public Cube read() {
-        return contents().source().cube();
+        return parquet().map(Query::run).orElseGet(() -> contents().source().cube());
     }
 
     /** Reads the file and tells what it holds. A column that {@link #read} would refuse is text here, with the reason. */
     public Description describe() {
         return new Description(request.file(), contents());
+    }
+
+    private Optional<Query> parquet() {
+        return path.map(given -> FileSet.of(given, request))
+                .filter(files -> files.isParquet(request))
+                .map(files -> ParquetFormat.required(request.file()).query(files, request, progress::read));
     }
 
     private FileContents contents() {

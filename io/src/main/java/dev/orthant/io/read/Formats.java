@@ -38,8 +38,8 @@ final class Formats {
                     "Save it as xlsx or CSV without a password.");
         } else if (input.startsWith('P', 'A', 'R', '1', 0x15)) {
             throw ErrorCode.MALFORMED_FILE.error(
-                    request.file() + " is a Parquet file.",
-                    "The orthant command reads one whose name ends in .parquet; the library does not.");
+                    request.file() + " is Parquet, which is read only from a file of its own.",
+                    "Unpack it or save it as a file, and load that without the option format.");
         } else if (request.options().has(LoadOption.SHEET)) {
             throw ErrorCode.MALFORMED_FILE.error(
                     request.file() + " is not an xlsx workbook, so the option sheet does not apply.");
