@@ -77,7 +77,7 @@ public final class Cube {
                 pipeline.bound().fanOut(),
                 shown,
                 scheduler,
-                pipeline.warnings().all());
+                pipeline.diagnostics());
     }
 
     /** Raw facts: each component is a member, and the one dimension, {@code row}, counts the records from 1. */

@@ -394,7 +394,7 @@ public final class Query {
 
     /** Where the answer is very likely not what was meant, in this query's steps and in those of the queries it reads. */
     public List<Diagnostic> warnings() {
-        return pipeline.warnings().all();
+        return pipeline.diagnostics();
     }
 
     /** The same query, without the warnings so far that have these codes. A later step may raise them again. */

@@ -1,5 +1,7 @@
 package dev.orthant.dsl;
 
+import dev.orthant.algebra.value.WarningCode;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.model.QueryException;
@@ -71,7 +73,9 @@ record StatementTranslator(ScriptStatement statement, TranslationContext context
     private StepInput named(PipelineContext pipeline) {
         StepInput input = new PipelineTranslator(context).input(pipeline);
         if (input instanceof StepInput.OfCube cube) {
-            warnings.add(cube.query().warnings(), statement, statement.location(), false);
+            // Only a result shows which columns of a file are read.
+List<Diagnostic> raised = cube.query().warnings().stream().filter(warning -> !WarningCode.awaitsReading(warning)).toList();
+warnings.add(raised, statement, statement.location(), false);
         }
         return input.allowing(allowed());
     }

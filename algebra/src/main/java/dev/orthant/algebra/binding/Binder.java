@@ -60,11 +60,7 @@ public final class Binder {
         }
         StepAnalysis analysis = new StepAnalysis(input, step, bound.plan());
         Plan stamped = Plans.stamp(bound.plan(), Origin.UNKNOWN, new Origin(spelling(step), null));
-        return new Pipeline(
-                Option.of(input),
-                step,
-                new BoundPlan(stamped, bound.fanOut().withLineage(analysis.lineage())),
-                input.warnings().then(analysis.others(), analysis.warnings()));
+        return input.then(step, new BoundPlan(stamped, bound.fanOut().withLineage(analysis.lineage())), analysis.others(), analysis.warnings());
     }
 
     /** The pipeline with the warnings of listing its cells by a column, which holds the values of this key. */
@@ -77,9 +73,7 @@ public final class Binder {
 
     /** The pipeline with a location for the warnings and the run-time errors of its last step. */
     public static Pipeline locate(Pipeline unlocated, Location location) {
-        Pipeline pipeline = unlocated.warnings().own().isEmpty()
-                ? unlocated
-                : unlocated.withWarnings(unlocated.warnings().at(location));
+        Pipeline pipeline = unlocated.withWarningsAt(location);
         Plan plan = pipeline.plan();
         if (plan.origin().location() != null) {
             // The last step changed nothing, so this node is an earlier one's.

@@ -1,5 +1,7 @@
 package dev.orthant.algebra.plan;
 
+import java.util.function.Predicate;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -36,7 +38,13 @@ public interface Source {
         return false;
     }
 
-    /** A source that knows its size gives {@link #maxCells} instead. */
+    /** False if {@link #warnings} is sure to give none. */
+default boolean mayWarn() { return false; }
+
+/** The doubts about how it was read: those about the whole, and those about the columns that a query reads. */
+default List<Diagnostic> warnings(Predicate<String> isRead) { return List.empty(); }
+
+/** A source that knows its size gives {@link #maxCells} instead. */
     default long estimatedCells() {
         return maxCells();
     }

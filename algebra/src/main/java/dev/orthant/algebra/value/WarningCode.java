@@ -19,7 +19,20 @@ public enum WarningCode {
     TEXT_ORDER,
     ENUM_ORDER,
     UNDECLARED_CALENDAR,
-    UNEVEN_PERIOD;
+    UNEVEN_PERIOD,
+DOUBTFUL_TABLE,
+TOTAL_ROW,
+DOUBTFUL_VALUE;
+
+/** Whether warnings with this code come from reading a file, and not from a step. */
+public static boolean isOfFile(String code) {
+return Stream.of(DOUBTFUL_TABLE, TOTAL_ROW, DOUBTFUL_VALUE).anyMatch(each -> each.spelling().equals(code));
+}
+
+/** Whether the warning is given only to a query that reads the file's column that is its subject. */
+public static boolean awaitsReading(Diagnostic warning) {
+return warning.subject() != null && isOfFile(warning.code());
+}
 
     /** The code as users see it. */
     public String spelling() {

@@ -1,5 +1,7 @@
 package dev.orthant.io.read;
 
+import java.util.function.Predicate;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.Binder;
@@ -48,6 +50,7 @@ public sealed class FileSource implements Source permits SpooledFileSource {
     private final Heading heading;
     private final FanOutFacts fanOut;
     private final long size;
+private List<Diagnostic> doubts = List.empty();
 
     FileSource(LoadRequest request, Optional<List<String>> dimensions, Map<String, TypedColumn> columns, long size) {
         this.request = request;
@@ -65,7 +68,22 @@ public sealed class FileSource implements Source permits SpooledFileSource {
         }
     }
 
-    /** Refuses two rows at one position. */
+    /** Takes the warnings of the file's reader, before any query is made. One with a subject is about that column alone. */
+FileSource doubting(Iterable<Diagnostic> warnings) {
+doubts = List.ofAll(warnings);
+return this;
+}
+
+@Override
+public boolean mayWarn() { return !doubts.isEmpty(); }
+
+@Override
+public List<Diagnostic> warnings(Predicate<String> isRead) {
+// A script may spell a declared name in another case than the file does.
+return doubts.filter(warning -> Optional.ofNullable(warning.subject()).flatMap(name -> Names.match(name, columns.keySet())).map(isRead::test).orElse(true));
+}
+
+/** Refuses two rows at one position. */
     void checkPositions(FilePositions places) {
         List<String> names = heading.dimensionNames();
         Table positions = read(names, Expressions.TRUE);

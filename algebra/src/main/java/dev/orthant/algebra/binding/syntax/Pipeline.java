@@ -1,5 +1,9 @@
 package dev.orthant.algebra.binding.syntax;
 
+import io.vavr.collection.List;
+import dev.orthant.algebra.value.WarningCode;
+import dev.orthant.algebra.model.Location;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.plan.Plan;
 import io.vavr.control.Option;
 
@@ -10,23 +14,16 @@ public final class Pipeline {
     private final BoundPlan bound;
     private final int length;
     private final PipelineWarnings warnings;
-    private final Option<Derivation> derivation;
+    private final List<SourceWarnings> sources;
+private final Option<Derivation> derivation;
 
     public Pipeline(Option<Pipeline> previous, Step step, BoundPlan bound) {
-        this(previous, step, bound, PipelineWarnings.NONE);
-    }
+        this(previous, step, bound, PipelineWarnings.NONE, step instanceof Step.Read read ? SourceWarnings.of(read.source()) : List.empty(), Option.none());
+}
 
-    public Pipeline(Option<Pipeline> previous, Step step, BoundPlan bound, PipelineWarnings warnings) {
-        this(previous, step, bound, warnings, Option.none());
-    }
-
-    private Pipeline(
-            Option<Pipeline> previous,
-            Step step,
-            BoundPlan bound,
-            PipelineWarnings warnings,
-            Option<Derivation> derivation) {
-        this.derivation = derivation;
+private Pipeline(Option<Pipeline> previous, Step step, BoundPlan bound, PipelineWarnings warnings, List<SourceWarnings> sources, Option<Derivation> derivation) {
+this.sources = sources;
+this.derivation = derivation;
         this.previous = previous;
         this.step = step;
         this.bound = bound;
@@ -34,7 +31,13 @@ public final class Pipeline {
         length = previous.map(before -> before.length + 1).getOrElse(0);
     }
 
-    /** All but the last step. There is none before a {@link Step.Read}. */
+    /** With one more step, which also reads the other pipelines and raises these warnings. */
+public Pipeline then(Step next, BoundPlan result, List<Pipeline> others, List<Diagnostic> raised) {
+List<SourceWarnings> all = others.isEmpty() ? sources : sources.appendAll(others.flatMap(other -> other.sources)).distinct();
+return new Pipeline(Option.of(this), next, result, warnings.then(others, raised), all, Option.none());
+}
+
+/** All but the last step. There is none before a {@link Step.Read}. */
     public Option<Pipeline> previous() {
         return previous;
     }
@@ -58,7 +61,7 @@ public final class Pipeline {
     }
 
     public Pipeline withBound(BoundPlan other) {
-        return new Pipeline(previous, step, other, warnings, derivation);
+        return new Pipeline(previous, step, other, warnings, sources, derivation);
     }
 
     /** Present if the last step ends the answer to a question. */
@@ -67,21 +70,37 @@ public final class Pipeline {
     }
 
     public Pipeline withDerivation(Option<Derivation> other) {
-        return new Pipeline(previous, step, bound, warnings, other);
+        return new Pipeline(previous, step, bound, warnings, sources, other);
     }
 
-    public PipelineWarnings warnings() {
+    /** The warnings of its sources, as far as it reads them, and then those of its steps. */
+public java.util.List<Diagnostic> diagnostics() {
+return java.util.List.copyOf(SourceWarnings.raised(sources, plan()).appendAll(warnings.all()).distinct().asJava());
+}
+
+/** With a place for each warning of the last step that has none. */
+public Pipeline withWarningsAt(Location place) {
+if (previous.isEmpty() && !sources.isEmpty()) {
+return new Pipeline(previous, step, bound, warnings, sources.map(source -> source.at(place)), derivation);
+}
+return warnings.own().isEmpty() ? this : withWarnings(warnings.at(place));
+}
+
+/** Those of its steps. */
+public PipelineWarnings warnings() {
         return warnings;
     }
 
     public Pipeline withWarnings(PipelineWarnings others) {
-        return new Pipeline(previous, step, bound, others, derivation);
+        return new Pipeline(previous, step, bound, others, sources, derivation);
     }
 
     /** Without the warnings so far that have these codes. It is this very pipeline if there are none. */
     public Pipeline allowing(String... codes) {
         PipelineWarnings rest = warnings.allowing(codes);
-        return rest.equals(warnings) ? this : withWarnings(rest);
+        List<String> ofFiles = PipelineWarnings.known(codes).filter(WarningCode::isOfFile);
+List<SourceWarnings> quieter = sources.map(source -> source.allowing(ofFiles));
+return quieter.equals(sources) ? rest.equals(warnings) ? this : withWarnings(rest) : new Pipeline(previous, step, bound, rest.accepting(ofFiles), quieter, derivation);
     }
 
     /** The number of steps after the source. */

@@ -36,11 +36,19 @@ public record PipelineWarnings(List<Diagnostic> earlier, List<Diagnostic> own, L
 
     /** Without the warnings that have these codes. */
     public PipelineWarnings allowing(String... codes) {
-        List<String> known = List.of(codes).map(code -> Names.require("warning code", code, WarningCode.spellings()));
+        List<String> known = known(codes);
         List<String> used = earlier.appendAll(own).map(Diagnostic::code).filter(known::contains);
         return new PipelineWarnings(
                 earlier.reject(warning -> known.contains(warning.code())),
                 own.reject(warning -> known.contains(warning.code())),
                 allowed.appendAll(used).distinct());
     }
+
+PipelineWarnings accepting(List<String> codes) {
+return new PipelineWarnings(earlier, own, allowed.appendAll(codes).distinct());
+}
+
+static List<String> known(String... codes) {
+return List.of(codes).map(code -> Names.require("warning code", code, WarningCode.spellings()));
+}
 }
