@@ -72,12 +72,7 @@ public final class Cube {
     static Cube result(Pipeline pipeline, Table cells, Scheduler scheduler) {
         ResultOrders orders = new ResultOrders(pipeline.plan().heading());
         Table shown = orders.collect(cells);
-        return new Cube(
-                orders.heading(),
-                pipeline.bound().fanOut(),
-                shown,
-                scheduler,
-                pipeline.diagnostics());
+        return new Cube(orders.heading(), pipeline.bound().fanOut(), shown, scheduler, pipeline.diagnostics());
     }
 
     /** Raw facts: each component is a member, and the one dimension, {@code row}, counts the records from 1. */

@@ -1,12 +1,12 @@
 package dev.orthant.dsl;
 
-import dev.orthant.algebra.value.WarningCode;
-import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.Hierarchy;
 import dev.orthant.algebra.Query;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.WarningCode;
 import dev.orthant.dsl.syntax.OrthantParser.ContinueStatementContext;
 import dev.orthant.dsl.syntax.OrthantParser.DefinitionContext;
 import dev.orthant.dsl.syntax.OrthantParser.HierarchyStatementContext;
@@ -74,8 +74,10 @@ record StatementTranslator(ScriptStatement statement, TranslationContext context
         StepInput input = new PipelineTranslator(context).input(pipeline);
         if (input instanceof StepInput.OfCube cube) {
             // Only a result shows which columns of a file are read.
-List<Diagnostic> raised = cube.query().warnings().stream().filter(warning -> !WarningCode.awaitsReading(warning)).toList();
-warnings.add(raised, statement, statement.location(), false);
+            List<Diagnostic> raised = cube.query().warnings().stream()
+                    .filter(warning -> !WarningCode.awaitsReading(warning))
+                    .toList();
+            warnings.add(raised, statement, statement.location(), false);
         }
         return input.allowing(allowed());
     }

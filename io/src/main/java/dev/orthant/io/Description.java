@@ -1,5 +1,6 @@
 package dev.orthant.io;
 
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.model.DataException;
@@ -41,16 +42,19 @@ public final class Description {
     private final String file;
     private final long rows;
     private final Map<String, String> detected;
+private final List<Diagnostic> warnings = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
 
     Description(String file, FileContents contents) {
         this.file = file;
         rows = contents.size();
+warnings.addAll(contents.warnings());
         detected = Collections.unmodifiableMap(contents.detected());
         for (int index = 0; index < contents.names().size(); index++) {
             try {
                 TypedColumn column = contents.inference().column(index);
-                columns.add(summary(column, column.remark()));
+                column.checkReadable();
+columns.add(summary(column, column.remark()));
             } catch (DataException refusal) {
                 columns.add(summary(contents.inference().asText(index), Optional.of(refusal.problem())));
             }
@@ -91,7 +95,10 @@ public final class Description {
         return detected;
     }
 
-    public List<Column> columns() {
+    /** The doubts about how the file was read, which a query that reads every column gets too. */
+public List<Diagnostic> warnings() { return Collections.unmodifiableList(warnings); }
+
+public List<Column> columns() {
         return Collections.unmodifiableList(columns);
     }
 
@@ -110,7 +117,8 @@ public final class Description {
         for (Column column : columns) {
             column.note().ifPresent(note -> text.append("\n" + DisplayText.safe(note) + "\n"));
         }
-        return text.toString();
+        warnings.forEach(warning -> text.append("\n" + DisplayText.safe(warning.toString()) + "\n"));
+return text.toString();
     }
 
     private static List<GridEntry> row(Column column) {

@@ -60,7 +60,11 @@ public final class Binder {
         }
         StepAnalysis analysis = new StepAnalysis(input, step, bound.plan());
         Plan stamped = Plans.stamp(bound.plan(), Origin.UNKNOWN, new Origin(spelling(step), null));
-        return input.then(step, new BoundPlan(stamped, bound.fanOut().withLineage(analysis.lineage())), analysis.others(), analysis.warnings());
+        return input.then(
+                step,
+                new BoundPlan(stamped, bound.fanOut().withLineage(analysis.lineage())),
+                analysis.others(),
+                analysis.warnings());
     }
 
     /** The pipeline with the warnings of listing its cells by a column, which holds the values of this key. */

@@ -9,12 +9,15 @@ import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.value.ErrorCode;
 import java.util.Optional;
 
-/** When a step refuses a column because it is text, adds the source's reason for reading it as text. */
+/** Adds what a source knows to a step's error: why a column is text, or why one may be missing. */
 final class TextColumnHints {
     private TextColumnHints() {}
 
     static OrthantException added(QueryException error, Plan input) {
-        String column = ErrorCode.first(error).subject();
+        if (ErrorCode.UNKNOWN_COLUMN.matches(error)) {
+return Plans.scans(input).map(scan -> scan.source().headerHint()).distinct().reject(String::isEmpty).foldLeft(error, ErrorCode::withHint);
+}
+String column = ErrorCode.first(error).subject();
         if (column == null || !ErrorCode.TYPE_MISMATCH.matches(error)) {
             return error;
         }

@@ -1,12 +1,12 @@
 package dev.orthant.algebra.plan;
 
-import java.util.function.Predicate;
-import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import io.vavr.collection.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Where cells come from. Only {@link #read} has to touch the rows. A source that may not fit in memory also gives its
@@ -38,13 +38,20 @@ public interface Source {
         return false;
     }
 
-    /** False if {@link #warnings} is sure to give none. */
-default boolean mayWarn() { return false; }
+    /** Whole sentences on why its columns may not have the names that are expected, or the empty text. */
+default String headerHint() { return ""; }
 
-/** The doubts about how it was read: those about the whole, and those about the columns that a query reads. */
-default List<Diagnostic> warnings(Predicate<String> isRead) { return List.empty(); }
+/** False if {@link #warnings} is sure to give none. */
+    default boolean mayWarn() {
+        return false;
+    }
 
-/** A source that knows its size gives {@link #maxCells} instead. */
+    /** The doubts about how it was read: those about the whole, and those about the columns that a query reads. */
+    default List<Diagnostic> warnings(Predicate<String> isRead) {
+        return List.empty();
+    }
+
+    /** A source that knows its size gives {@link #maxCells} instead. */
     default long estimatedCells() {
         return maxCells();
     }

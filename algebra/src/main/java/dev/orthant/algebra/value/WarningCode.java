@@ -20,19 +20,18 @@ public enum WarningCode {
     ENUM_ORDER,
     UNDECLARED_CALENDAR,
     UNEVEN_PERIOD,
-DOUBTFUL_TABLE,
-TOTAL_ROW,
-DOUBTFUL_VALUE;
+    DOUBTFUL_LAYOUT, TOTAL_ROW, UNCOMPUTED_FORMULA, DOUBTFUL_VALUE;
 
-/** Whether warnings with this code come from reading a file, and not from a step. */
-public static boolean isOfFile(String code) {
-return Stream.of(DOUBTFUL_TABLE, TOTAL_ROW, DOUBTFUL_VALUE).anyMatch(each -> each.spelling().equals(code));
-}
+    /** Whether warnings with this code come from reading a file, and not from a step. */
+    public static boolean isOfFile(String code) {
+        return Stream.of(DOUBTFUL_LAYOUT, TOTAL_ROW, UNCOMPUTED_FORMULA, DOUBTFUL_VALUE)
+                .anyMatch(each -> each.spelling().equals(code));
+    }
 
-/** Whether the warning is given only to a query that reads the file's column that is its subject. */
-public static boolean awaitsReading(Diagnostic warning) {
-return warning.subject() != null && isOfFile(warning.code());
-}
+    /** Whether the warning is given only to a query that reads the file's column that is its subject. */
+    public static boolean awaitsReading(Diagnostic warning) {
+        return warning.subject() != null && isOfFile(warning.code());
+    }
 
     /** The code as users see it. */
     public String spelling() {

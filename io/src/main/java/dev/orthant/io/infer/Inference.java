@@ -66,10 +66,14 @@ public final class Inference {
         return proven.contains(second) ? Optional.of(secondName) : Optional.empty();
     }
 
-    /** The column with its type. It is an error if it is ambiguous, or does not fit the type that was declared. */
-    public TypedColumn column(int index) {
-        CandidateFormats candidates = candidatesByColumn.get(index);
-        ColumnFormat format = choose(candidates);
+    /** The column with its type. It is an error if it does not fit a declared type, and to read it if it is ambiguous. */
+public TypedColumn column(int index) {
+CandidateFormats candidates = candidatesByColumn.get(index);
+Optional<ColumnFormat> chosen = choose(candidates);
+if (chosen.isEmpty()) {
+return new TypedColumn(candidates, candidates.formats.get(0), Optional.of(() -> ambiguity(candidates)));
+}
+ColumnFormat format = chosen.get();
         if (candidates.column.declared().isPresent() && !format.type().equals(Type.TEXT)) {
             candidates.column.fields().change(part -> {
                 if (!Conversion.extremesSuffice(part, format)) {
@@ -80,20 +84,21 @@ public final class Inference {
                 throw misfit(candidates, format);
             }
         }
-        return new TypedColumn(candidates, format);
+        return new TypedColumn(candidates, format, candidates.column.failure());
     }
 
     /** The column as it is spelt. */
     public TypedColumn asText(int index) {
-        return new TypedColumn(candidatesByColumn.get(index), ColumnFormat.TEXT);
+        return new TypedColumn(candidatesByColumn.get(index), ColumnFormat.TEXT, Optional.empty());
     }
 
-    private ColumnFormat choose(CandidateFormats candidates) {
+    /** None if the column is ambiguous. */
+private Optional<ColumnFormat> choose(CandidateFormats candidates) {
         List<ColumnFormat> formats = candidates.formats;
         if (formats.isEmpty()) {
             Type type = candidates.column.declared().orElse(Type.TEXT);
             if (type.equals(Type.TEXT)) {
-                return ColumnFormat.TEXT;
+                return Optional.of(ColumnFormat.TEXT);
             }
             // Take the notation that reads the most fields, so that the error names a field that is really wrong.
             ToLongFunction<FieldFormat> fieldsRead = format -> candidates
@@ -101,18 +106,15 @@ public final class Inference {
                     .filter(field -> format.read(field) != null)
                     .count();
             FieldFormat likeliest = Collections.max(candidates.families().get(0), Comparator.comparingLong(fieldsRead));
-            return new ColumnFormat(likeliest, type);
+            return Optional.of(new ColumnFormat(likeliest, type));
         }
         if (formats.size() == 1 || candidates.values().noneMatch(candidates::differ)) {
-            return formats.get(0);
+            return Optional.of(formats.get(0));
         }
         boolean numbers = formats.get(0).notation() instanceof NumberSpelling;
         if (numbers && !conventions.local() && candidates.values().noneMatch(field -> field.contains(","))) {
             // 1.234 has a decimal point, unless the kind of file or another column suggests a decimal comma.
-            if (proven.contains(COMMA)) {
-                throw ambiguity(candidates, true);
-            }
-            return formats.get(0);
+            return Optional.of(formats.get(0)).filter(unused -> !proven.contains(COMMA));
         }
         List<ColumnFormat> backed = formats.stream()
                 .filter(format -> proven.contains(plain(format.notation())))
@@ -126,14 +128,11 @@ public final class Inference {
             });
             backed = formats.stream().filter(candidates::holds).toList();
         }
-        if (backed.size() != 1) {
-            throw ambiguity(candidates, numbers);
-        }
-        return backed.get(0);
+        return backed.size() == 1 ? Optional.of(backed.get(0)) : Optional.empty();
     }
 
-    private static OrthantException ambiguity(CandidateFormats candidates, boolean numbers) {
-        String options = numbers
+    private static OrthantException ambiguity(CandidateFormats candidates) {
+String options = candidates.formats.get(0).notation() instanceof NumberSpelling
                 ? "decimal = \".\" for the first or decimal = \",\" for the second"
                 : "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
         return candidates.error(

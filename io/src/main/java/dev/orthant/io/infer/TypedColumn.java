@@ -1,5 +1,6 @@
 package dev.orthant.io.infer;
 
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.column.DictionaryEncoding;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.LongVector;
@@ -36,13 +37,15 @@ public final class TypedColumn {
     private final long objectBytes;
     private final boolean mayBeMisordered;
     private final boolean blank;
+private final Optional<Supplier<OrthantException>> failure;
     private final Lazy<Optional<StrayValues.Reason>> reason = Lazy.of(this::explain);
     private @Nullable ColumnFields fields;
     private @Nullable Vector vector;
     private @Nullable VectorStatistics statistics;
 
-    TypedColumn(CandidateFormats candidates, ColumnFormat format) {
-        FileColumn column = candidates.column;
+    TypedColumn(CandidateFormats candidates, ColumnFormat format, Optional<Supplier<OrthantException>> failure) {
+FileColumn column = candidates.column;
+this.failure = failure;
         this.format = format;
         conventions = candidates.conventions;
         places = candidates.places;
@@ -85,7 +88,12 @@ public final class TypedColumn {
         return blank;
     }
 
-    public long estimatedValues() {
+    /** Throws the error of reading the column, if there is one. */
+public void checkReadable() {
+if (failure.isPresent()) { throw failure.get().get(); }
+}
+
+public long estimatedValues() {
         return estimatedValues;
     }
 
@@ -96,7 +104,11 @@ public final class TypedColumn {
 
     /** It builds nothing, since the optimizer asks before it knows which columns are read. */
     public synchronized VectorStatistics statistics() {
-        if (statistics == null) {
+        if (failure.isPresent()) {
+// Bounds could settle a condition without the column being read.
+return VectorStatistics.of(attribute.type());
+}
+if (statistics == null) {
             statistics = fields == null
                     ? vector(Scheduler.SERIAL).statistics()
                     : fields.parts()

@@ -48,7 +48,7 @@ public final class FileContents {
             String name = respelt.getOrDefault(column.name(), column.name());
             names.add(name);
             Optional<Type> declared = Optional.ofNullable(types.get(column.name()));
-            columns.add(new FileColumn(name, column.fields(), column.origin(), declared));
+            columns.add(column.named(name).declaring(declared));
         }
         inference = new Inference(columns, conventions(), table.places());
     }
@@ -76,7 +76,7 @@ public final class FileContents {
                 kept.add(column);
             } else if (column.fields().spellings().anyMatch(field -> !field.isEmpty())) {
                 String name = Names.fresh("column" + (index + 1), places::containsKey);
-                kept.add(new FileColumn(name, column.fields(), column.origin()));
+                kept.add(column.named(name));
             }
         }
         return kept;
@@ -141,7 +141,7 @@ public final class FileContents {
             Optional<io.vavr.collection.List<String>> dimensions =
                     request.dimensions().map(this::dimensions);
             FileSource source = spool == null || table.isInMemory()
-                    ? new FileSource(request, dimensions, columns, table.size())
+                    ? new FileSource(request, dimensions, columns, table)
                     : new SpooledFileSource(request, dimensions, columns, table, spool.budget);
             if (dimensions.isPresent()) {
                 source.checkPositions(table.places());

@@ -1,7 +1,6 @@
 package dev.orthant.io.read;
 
-import java.util.function.Predicate;
-import dev.orthant.algebra.model.Diagnostic;
+import java.util.Objects;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.Binder;
@@ -16,6 +15,7 @@ import dev.orthant.algebra.column.TableCopies;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
 import dev.orthant.algebra.internal.Internals;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
@@ -34,6 +34,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -50,12 +51,12 @@ public sealed class FileSource implements Source permits SpooledFileSource {
     private final Heading heading;
     private final FanOutFacts fanOut;
     private final long size;
-private List<Diagnostic> doubts = List.empty();
+    private final Remarks remarks;
 
-    FileSource(LoadRequest request, Optional<List<String>> dimensions, Map<String, TypedColumn> columns, long size) {
-        this.request = request;
+    FileSource(LoadRequest request, Optional<List<String>> dimensions, Map<String, TypedColumn> columns, RawTable table) { this.request = request;
         this.columns = columns;
-        this.size = size;
+        size = table.size();
+remarks = table.remarks();
         List<Attribute> all = List.ofAll(columns.values()).map(TypedColumn::attribute);
         if (dimensions.isEmpty()) {
             String row = Names.fresh("row", columns::containsKey);
@@ -68,22 +69,24 @@ private List<Diagnostic> doubts = List.empty();
         }
     }
 
-    /** Takes the warnings of the file's reader, before any query is made. One with a subject is about that column alone. */
-FileSource doubting(Iterable<Diagnostic> warnings) {
-doubts = List.ofAll(warnings);
-return this;
-}
+    @Override
+public String headerHint() { return remarks.headerHint(); }
 
-@Override
-public boolean mayWarn() { return !doubts.isEmpty(); }
+    @Override
+    public boolean mayWarn() {
+        return !remarks.warnings().isEmpty();
+    }
 
-@Override
-public List<Diagnostic> warnings(Predicate<String> isRead) {
-// A script may spell a declared name in another case than the file does.
-return doubts.filter(warning -> Optional.ofNullable(warning.subject()).flatMap(name -> Names.match(name, columns.keySet())).map(isRead::test).orElse(true));
-}
+    @Override
+    public List<Diagnostic> warnings(Predicate<String> isRead) {
+        // A script may spell a declared name in another case than the file does.
+        return List.ofAll(remarks.warnings()).filter(warning -> Optional.ofNullable(warning.subject())
+                .flatMap(name -> Names.match(name, columns.keySet()))
+                .map(isRead::test)
+                .orElse(true));
+    }
 
-/** Refuses two rows at one position. */
+    /** Refuses two rows at one position. */
     void checkPositions(FilePositions places) {
         List<String> names = heading.dimensionNames();
         Table positions = read(names, Expressions.TRUE);
@@ -205,7 +208,8 @@ return doubts.filter(warning -> Optional.ofNullable(warning.subject()).flatMap(n
 
     /** A table of these columns, whose first row is this row of the file, counted from 0. */
     Table table(Scheduler scheduler, List<String> wanted, long first, int rows, Function<TypedColumn, Vector> vectors) {
-        return TableCopies.columns(scheduler, rows, wanted.asJava(), name -> {
+        wanted.map(columns::get).filter(Objects::nonNull).forEach(TypedColumn::checkReadable);
+return TableCopies.columns(scheduler, rows, wanted.asJava(), name -> {
             TypedColumn column = columns.get(name);
             return column == null ? new SequenceVector(Type.INTEGER, first + 1, rows) : vectors.apply(column);
         });

@@ -39,7 +39,7 @@ final class SpooledFileSource extends FileSource implements BatchSource {
             Map<String, TypedColumn> columns,
             RawTable table,
             SpillBudget budget) {
-        super(request, dimensions, columns, table.size());
+        super(request, dimensions, columns, table);
         this.partSizes = table.partSizes();
         this.budget = budget;
     }

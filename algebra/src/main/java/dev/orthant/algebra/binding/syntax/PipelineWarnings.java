@@ -44,11 +44,11 @@ public record PipelineWarnings(List<Diagnostic> earlier, List<Diagnostic> own, L
                 allowed.appendAll(used).distinct());
     }
 
-PipelineWarnings accepting(List<String> codes) {
-return new PipelineWarnings(earlier, own, allowed.appendAll(codes).distinct());
-}
+    PipelineWarnings accepting(List<String> codes) {
+        return new PipelineWarnings(earlier, own, allowed.appendAll(codes).distinct());
+    }
 
-static List<String> known(String... codes) {
-return List.of(codes).map(code -> Names.require("warning code", code, WarningCode.spellings()));
-}
+    static List<String> known(String... codes) {
+        return List.of(codes).map(code -> Names.require("warning code", code, WarningCode.spellings()));
+    }
 }

@@ -12,7 +12,7 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
+
 import java.util.Set;
 
 /**
@@ -40,7 +40,7 @@ record SourceWarnings(Source source, Option<Location> place, List<String> allowe
         if (sources.isEmpty()) {
             return List.empty();
         }
-        Map<Source, Set<String>> read = readColumns(plan);
+        IdentityHashMap<Source, Set<String>> read = readColumns(plan);
         return sources.flatMap(each -> each.raised(read.getOrDefault(each.source, Set.of())));
     }
 
@@ -50,9 +50,9 @@ record SourceWarnings(Source source, Option<Location> place, List<String> allowe
                 .map(warning -> place.fold(() -> warning, location -> WarningCode.located(warning, location)));
     }
 
-    private static Map<Source, Set<String>> readColumns(Plan root) {
-        Map<Source, Set<String>> read = new IdentityHashMap<>();
-        Map<Plan, Set<String>> wanted = new IdentityHashMap<>();
+    private static IdentityHashMap<Source, Set<String>> readColumns(Plan root) {
+        IdentityHashMap<Source, Set<String>> read = new IdentityHashMap<>();
+        IdentityHashMap<Plan, Set<String>> wanted = new IdentityHashMap<>();
         wanted.put(root, root.heading().names().toJavaSet());
         for (Plan node : Plans.nodes(root).reverse()) {
             Set<String> own = wanted.getOrDefault(node, Set.of());
