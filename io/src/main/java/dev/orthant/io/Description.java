@@ -1,9 +1,9 @@
 package dev.orthant.io;
 
-import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.model.DataException;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.TypedColumn;
@@ -42,19 +42,19 @@ public final class Description {
     private final String file;
     private final long rows;
     private final Map<String, String> detected;
-private final List<Diagnostic> warnings = new ArrayList<>();
+    private final List<Diagnostic> warnings = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
 
     Description(String file, FileContents contents) {
         this.file = file;
         rows = contents.size();
-warnings.addAll(contents.warnings());
+        warnings.addAll(contents.warnings());
         detected = Collections.unmodifiableMap(contents.detected());
         for (int index = 0; index < contents.names().size(); index++) {
             try {
                 TypedColumn column = contents.inference().column(index);
                 column.checkReadable();
-columns.add(summary(column, column.remark()));
+                columns.add(summary(column, column.remark()));
             } catch (DataException refusal) {
                 columns.add(summary(contents.inference().asText(index), Optional.of(refusal.problem())));
             }
@@ -96,9 +96,11 @@ columns.add(summary(column, column.remark()));
     }
 
     /** The doubts about how the file was read, which a query that reads every column gets too. */
-public List<Diagnostic> warnings() { return Collections.unmodifiableList(warnings); }
+    public List<Diagnostic> warnings() {
+        return Collections.unmodifiableList(warnings);
+    }
 
-public List<Column> columns() {
+    public List<Column> columns() {
         return Collections.unmodifiableList(columns);
     }
 
@@ -118,7 +120,7 @@ public List<Column> columns() {
             column.note().ifPresent(note -> text.append("\n" + DisplayText.safe(note) + "\n"));
         }
         warnings.forEach(warning -> text.append("\n" + DisplayText.safe(warning.toString()) + "\n"));
-return text.toString();
+        return text.toString();
     }
 
     private static List<GridEntry> row(Column column) {

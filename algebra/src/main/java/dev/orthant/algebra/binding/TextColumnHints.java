@@ -7,6 +7,7 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.value.ErrorCode;
+import io.vavr.collection.List;
 import java.util.Optional;
 
 /** Adds what a source knows to a step's error: why a column is text, or why one may be missing. */
@@ -15,9 +16,13 @@ final class TextColumnHints {
 
     static OrthantException added(QueryException error, Plan input) {
         if (ErrorCode.UNKNOWN_COLUMN.matches(error)) {
-return Plans.scans(input).map(scan -> scan.source().headerHint()).distinct().reject(String::isEmpty).foldLeft(error, ErrorCode::withHint);
-}
-String column = ErrorCode.first(error).subject();
+            List<String> hints =
+                    Plans.scans(input).map(scan -> scan.source().headerHint()).reject(String::isEmpty);
+            return hints.isEmpty()
+                    ? error
+                    : ErrorCode.withHint(error, hints.distinct().mkString(" "));
+        }
+        String column = ErrorCode.first(error).subject();
         if (column == null || !ErrorCode.TYPE_MISMATCH.matches(error)) {
             return error;
         }

@@ -39,9 +39,11 @@ public interface Source {
     }
 
     /** Whole sentences on why its columns may not have the names that are expected, or the empty text. */
-default String headerHint() { return ""; }
+    default String headerHint() {
+        return "";
+    }
 
-/** False if {@link #warnings} is sure to give none. */
+    /** False if {@link #warnings} is sure to give none. */
     default boolean mayWarn() {
         return false;
     }

@@ -20,7 +20,10 @@ public enum WarningCode {
     ENUM_ORDER,
     UNDECLARED_CALENDAR,
     UNEVEN_PERIOD,
-    DOUBTFUL_LAYOUT, TOTAL_ROW, UNCOMPUTED_FORMULA, DOUBTFUL_VALUE;
+    DOUBTFUL_LAYOUT,
+    TOTAL_ROW,
+    UNCOMPUTED_FORMULA,
+    DOUBTFUL_VALUE;
 
     /** Whether warnings with this code come from reading a file, and not from a step. */
     public static boolean isOfFile(String code) {

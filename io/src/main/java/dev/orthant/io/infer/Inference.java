@@ -67,13 +67,13 @@ public final class Inference {
     }
 
     /** The column with its type. It is an error if it does not fit a declared type, and to read it if it is ambiguous. */
-public TypedColumn column(int index) {
-CandidateFormats candidates = candidatesByColumn.get(index);
-Optional<ColumnFormat> chosen = choose(candidates);
-if (chosen.isEmpty()) {
-return new TypedColumn(candidates, candidates.formats.get(0), Optional.of(() -> ambiguity(candidates)));
-}
-ColumnFormat format = chosen.get();
+    public TypedColumn column(int index) {
+        CandidateFormats candidates = candidatesByColumn.get(index);
+        Optional<ColumnFormat> chosen = choose(candidates);
+        if (chosen.isEmpty()) {
+            return new TypedColumn(candidates, candidates.formats.get(0), Optional.of(() -> ambiguity(candidates)));
+        }
+        ColumnFormat format = chosen.get();
         if (candidates.column.declared().isPresent() && !format.type().equals(Type.TEXT)) {
             candidates.column.fields().change(part -> {
                 if (!Conversion.extremesSuffice(part, format)) {
@@ -93,7 +93,7 @@ ColumnFormat format = chosen.get();
     }
 
     /** None if the column is ambiguous. */
-private Optional<ColumnFormat> choose(CandidateFormats candidates) {
+    private Optional<ColumnFormat> choose(CandidateFormats candidates) {
         List<ColumnFormat> formats = candidates.formats;
         if (formats.isEmpty()) {
             Type type = candidates.column.declared().orElse(Type.TEXT);
@@ -132,7 +132,7 @@ private Optional<ColumnFormat> choose(CandidateFormats candidates) {
     }
 
     private static OrthantException ambiguity(CandidateFormats candidates) {
-String options = candidates.formats.get(0).notation() instanceof NumberSpelling
+        String options = candidates.formats.get(0).notation() instanceof NumberSpelling
                 ? "decimal = \".\" for the first or decimal = \",\" for the second"
                 : "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
         return candidates.error(

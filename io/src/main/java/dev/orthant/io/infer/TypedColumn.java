@@ -1,12 +1,12 @@
 package dev.orthant.io.infer;
 
-import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.column.DictionaryEncoding;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.plan.Totals;
@@ -37,15 +37,15 @@ public final class TypedColumn {
     private final long objectBytes;
     private final boolean mayBeMisordered;
     private final boolean blank;
-private final Optional<Supplier<OrthantException>> failure;
+    private final Optional<Supplier<OrthantException>> failure;
     private final Lazy<Optional<StrayValues.Reason>> reason = Lazy.of(this::explain);
     private @Nullable ColumnFields fields;
     private @Nullable Vector vector;
     private @Nullable VectorStatistics statistics;
 
     TypedColumn(CandidateFormats candidates, ColumnFormat format, Optional<Supplier<OrthantException>> failure) {
-FileColumn column = candidates.column;
-this.failure = failure;
+        FileColumn column = candidates.column;
+        this.failure = failure;
         this.format = format;
         conventions = candidates.conventions;
         places = candidates.places;
@@ -89,11 +89,13 @@ this.failure = failure;
     }
 
     /** Throws the error of reading the column, if there is one. */
-public void checkReadable() {
-if (failure.isPresent()) { throw failure.get().get(); }
-}
+    public void checkReadable() {
+        if (failure.isPresent()) {
+            throw failure.get().get();
+        }
+    }
 
-public long estimatedValues() {
+    public long estimatedValues() {
         return estimatedValues;
     }
 
@@ -105,10 +107,10 @@ public long estimatedValues() {
     /** It builds nothing, since the optimizer asks before it knows which columns are read. */
     public synchronized VectorStatistics statistics() {
         if (failure.isPresent()) {
-// Bounds could settle a condition without the column being read.
-return VectorStatistics.of(attribute.type());
-}
-if (statistics == null) {
+            // Bounds could settle a condition without the column being read.
+            return VectorStatistics.of(attribute.type());
+        }
+        if (statistics == null) {
             statistics = fields == null
                     ? vector(Scheduler.SERIAL).statistics()
                     : fields.parts()

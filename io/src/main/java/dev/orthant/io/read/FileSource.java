@@ -1,6 +1,5 @@
 package dev.orthant.io.read;
 
-import java.util.Objects;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.Binder;
@@ -32,6 +31,7 @@ import dev.orthant.io.infer.TypedColumn;
 import io.vavr.collection.List;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -53,10 +53,12 @@ public sealed class FileSource implements Source permits SpooledFileSource {
     private final long size;
     private final Remarks remarks;
 
-    FileSource(LoadRequest request, Optional<List<String>> dimensions, Map<String, TypedColumn> columns, RawTable table) { this.request = request;
+    FileSource(
+            LoadRequest request, Optional<List<String>> dimensions, Map<String, TypedColumn> columns, RawTable table) {
+        this.request = request;
         this.columns = columns;
         size = table.size();
-remarks = table.remarks();
+        remarks = table.remarks();
         List<Attribute> all = List.ofAll(columns.values()).map(TypedColumn::attribute);
         if (dimensions.isEmpty()) {
             String row = Names.fresh("row", columns::containsKey);
@@ -70,7 +72,9 @@ remarks = table.remarks();
     }
 
     @Override
-public String headerHint() { return remarks.headerHint(); }
+    public String headerHint() {
+        return remarks.headerHint();
+    }
 
     @Override
     public boolean mayWarn() {
@@ -80,10 +84,11 @@ public String headerHint() { return remarks.headerHint(); }
     @Override
     public List<Diagnostic> warnings(Predicate<String> isRead) {
         // A script may spell a declared name in another case than the file does.
-        return List.ofAll(remarks.warnings()).filter(warning -> Optional.ofNullable(warning.subject())
-                .flatMap(name -> Names.match(name, columns.keySet()))
-                .map(isRead::test)
-                .orElse(true));
+        return List.ofAll(remarks.warnings())
+                .filter(warning -> Optional.ofNullable(warning.subject())
+                        .flatMap(name -> Names.match(name, columns.keySet()))
+                        .map(isRead::test)
+                        .orElse(true));
     }
 
     /** Refuses two rows at one position. */
@@ -209,7 +214,7 @@ public String headerHint() { return remarks.headerHint(); }
     /** A table of these columns, whose first row is this row of the file, counted from 0. */
     Table table(Scheduler scheduler, List<String> wanted, long first, int rows, Function<TypedColumn, Vector> vectors) {
         wanted.map(columns::get).filter(Objects::nonNull).forEach(TypedColumn::checkReadable);
-return TableCopies.columns(scheduler, rows, wanted.asJava(), name -> {
+        return TableCopies.columns(scheduler, rows, wanted.asJava(), name -> {
             TypedColumn column = columns.get(name);
             return column == null ? new SequenceVector(Type.INTEGER, first + 1, rows) : vectors.apply(column);
         });

@@ -12,7 +12,6 @@ import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-
 import java.util.Set;
 
 /**
