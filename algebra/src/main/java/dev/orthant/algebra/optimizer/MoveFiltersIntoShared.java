@@ -62,10 +62,11 @@ final class MoveFiltersIntoShared implements Rewrite.Pass {
 
     /** The {@code or} of the lists, each as the {@code and} of its terms; none if that always holds. */
     static Option<TypedExpression> either(List<List<TypedExpression>> alternatives) {
-        if (alternatives.isEmpty() || alternatives.exists(List::isEmpty)) {
+        List<List<TypedExpression>> united = DateRange.united(alternatives.distinct());
+        if (united.isEmpty() || united.exists(List::isEmpty)) {
             return Option.none();
         }
-        List<TypedExpression> conditions = alternatives.map(Expressions::and).distinct();
+        List<TypedExpression> conditions = united.map(Expressions::and).distinct();
         return Option.of(conditions.size() == 1 ? conditions.head() : Signatures.call(Scalar.OR, conditions));
     }
 }

@@ -28,6 +28,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.orthant.algebra.Query;
+import java.time.LocalDate;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 
 class FilterRulesTest {
@@ -229,6 +231,20 @@ class FilterRulesTest {
         Query query = BY_STORE.where(STORE.eq(1)).union(BY_STORE.where(STORE.eq(2)));
         assertFires("move filters into shared", query);
         assertThat(optimized(query).get(1)).isEqualTo("where store == 1 or store == 2");
+    }
+
+    @Test
+    void unitesTheRangesOfDatesThatTouch() {
+        Query byDay = totals(SALES, DAY);
+        BiFunction<String, String, Query> between =
+                (from, until) -> byDay.where(DAY.ge(LocalDate.parse(from)).and(DAY.lt(LocalDate.parse(until))));
+        Query query = byDay.where(year(DAY).eq(1995))
+                .union(between.apply("1994-11-01", "1995-01-01"))
+                .union(between.apply("1996-01-02", "1996-02-01"));
+        assertFires("move filters into shared", query);
+        assertThat(optimized(query).get(1))
+                .isEqualTo(
+                        "where day >= @1994-11-01 and day < @1996-01-01 or day >= @1996-01-02 and day < @1996-02-01");
     }
 
     @Test

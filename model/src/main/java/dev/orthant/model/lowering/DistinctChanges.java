@@ -84,9 +84,13 @@ final class DistinctChanges {
                 ? next
                 : Syntax.call(
                         Scalar.CASE,
-                        Syntax.call(Scalar.GREATER_OR_EQUAL, start, Syntax.constant(endless)),
-                        next,
-                        Syntax.call(Scalar.LESS, next, end),
+                        Syntax.call(
+                                Scalar.OR,
+                                Syntax.call(
+                                        Scalar.GREATER_OR_EQUAL,
+                                        span.unit() == Period.WEEK ? start : day,
+                                        Syntax.constant(endless)),
+                                Syntax.call(Scalar.LESS, next, end)),
                         next,
                         end);
     }
