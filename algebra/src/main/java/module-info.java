@@ -10,17 +10,21 @@ module dev.orthant.algebra {
             dev.orthant.model,
             dev.orthant.dsl,
             dev.orthant.io,
+            dev.orthant.parquet,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.column to
             dev.orthant.io,
+            dev.orthant.parquet,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.plan.expression to
             dev.orthant.model,
             dev.orthant.io,
+            dev.orthant.parquet,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.internal to
             dev.orthant.model,
             dev.orthant.io,
+            dev.orthant.parquet,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.engine to
             dev.orthant.sqlgen;
@@ -32,21 +36,27 @@ module dev.orthant.algebra {
     exports dev.orthant.algebra.plan to
             dev.orthant.model,
             dev.orthant.io,
+            dev.orthant.parquet,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.binding to
             dev.orthant.model,
             dev.orthant.io,
+            dev.orthant.parquet,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.file to
-            dev.orthant.io;
+            dev.orthant.io,
+            dev.orthant.parquet;
     exports dev.orthant.algebra.engine.streaming to
-            dev.orthant.io;
+            dev.orthant.io,
+            dev.orthant.parquet;
     exports dev.orthant.algebra.binding.syntax to
             dev.orthant.model,
             dev.orthant.io,
+            dev.orthant.parquet,
             dev.orthant.sqlgen;
     exports dev.orthant.algebra.binding.lineage to
-            dev.orthant.model;
+            dev.orthant.model,
+            dev.orthant.parquet;
 
     uses dev.orthant.algebra.engine.streaming.SpillStore;
 

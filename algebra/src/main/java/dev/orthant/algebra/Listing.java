@@ -129,7 +129,15 @@ public final class Listing extends AbstractList<Cell> implements RandomAccess {
 
     /** These cells as a cube. It keeps declared orders, but not the order of a {@code sort}. */
     public Cube toCube() {
-        Table cells = table.select(schema.columns()).compact();
+        return cube(table.select(schema.columns()).compact());
+    }
+
+    /** The same cube, with the rows of its table in this order. */
+    Cube inOrder() {
+        return cube(table.select(schema.columns()).take(rows()));
+    }
+
+    private Cube cube(Table cells) {
         io.vavr.collection.List<Attribute> columns = io.vavr.collection.List.ofAll(schema.columns())
                 .map(name -> new Attribute(name, schema.type(name), Totals.NEVER, Option.narrow(orders.get(name))));
         int dimensions = schema.dimensions().size();

@@ -6,12 +6,14 @@ import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.ColumnOrder;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+import java.util.function.Consumer;
 
 /** Gives Orthant's other modules what this package does not make public. */
-final class PackageAccess implements ApiAccess<Query, Report, Cube, Listing> {
+final class PackageAccess implements ApiAccess<Query, Report, Cube, Listing, Engine> {
     @Override
     public Pipeline pipeline(Query query) {
         return query.pipeline;
@@ -60,6 +62,16 @@ final class PackageAccess implements ApiAccess<Query, Report, Cube, Listing> {
     @Override
     public Query withPlan(Query query, Plan written) {
         return query.withPlan(written);
+    }
+
+    @Override
+    public Heading pieces(Query query, Engine engine, Consumer<Table> batches) {
+        return StoredCube.pieces(query, engine, batches);
+    }
+
+    @Override
+    public Cube inOrder(Listing listing) {
+        return listing.inOrder();
     }
 
     @Override

@@ -88,7 +88,7 @@ public final class StoredCube implements AutoCloseable {
     }
 
     /** Gives the result's cells to the consumer, and then returns its heading. */
-    private static Heading pieces(Query query, Engine engine, Consumer<Table> batches) {
+    static Heading pieces(Query query, Engine engine, Consumer<Table> batches) {
         if (engine instanceof MemoryEngine memory) {
             ResultOrders orders = new ResultOrders(query.pipeline.plan().heading());
             memory.pieces(query, cells -> batches.accept(orders.collect(cells)));

@@ -4,10 +4,12 @@ import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.ReportClause;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.plan.ColumnOrder;
+import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Plan;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 
 /**
  * The parts of a query, a report and a cube that Orthant's other modules need. The API package implements this, and
@@ -17,10 +19,11 @@ import java.util.concurrent.atomic.AtomicReference;
  * @param <R> the report
  * @param <C> the cube
  * @param <L> the listing
+ * @param <E> the engine
  */
-public interface ApiAccess<Q, R, C, L> {
+public interface ApiAccess<Q, R, C, L, E> {
     /** Set when the query class is initialized. */
-    AtomicReference<ApiAccess<?, ?, ?, ?>> IMPLEMENTATION = new AtomicReference<>();
+    AtomicReference<ApiAccess<?, ?, ?, ?, ?>> IMPLEMENTATION = new AtomicReference<>();
 
     /** The steps of a query as they were written, and its plan. */
     Pipeline pipeline(Q query);
@@ -49,6 +52,12 @@ public interface ApiAccess<Q, R, C, L> {
 
     /** The result of a query, given its cells. */
     C cube(Q query, Table cells);
+
+    /** Runs a query for saving: gives its cells to the consumer, in batches if they stream, and returns their heading. */
+    Heading pieces(Q query, E engine, Consumer<Table> batches);
+
+    /** The cells of a listing, with the rows of the table in its order. */
+    C inOrder(L listing);
 
     /** The declared order of a column. */
     Option<ColumnOrder.Listed> order(L listing, String column);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Cube;
+import dev.orthant.algebra.Engine;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.JoinClause;
 import dev.orthant.algebra.Key;
@@ -24,7 +25,7 @@ import java.util.function.Consumer;
  * become part of the supported API.
  */
 public final class Internals {
-    public static final ApiAccess<Query, Report, Cube, Listing> API = api();
+    public static final ApiAccess<Query, Report, Cube, Listing, Engine> API = api();
 
     @SuppressWarnings("unchecked") // The one implementation has these type arguments.
     public static final SyntaxAccess<Expression<?>, Column<?>, Key, Member, JoinClause> SYNTAX =
@@ -34,13 +35,13 @@ public final class Internals {
     private Internals() {}
 
     @SuppressWarnings("unchecked") // The one implementation has these type arguments.
-    private static ApiAccess<Query, Report, Cube, Listing> api() {
+    private static ApiAccess<Query, Report, Cube, Listing, Engine> api() {
         try {
             MethodHandles.lookup().ensureInitialized(Query.class);
         } catch (IllegalAccessException impossible) {
             throw new LinkageError("Query is public", impossible);
         }
-        return (ApiAccess<Query, Report, Cube, Listing>) requireNonNull(ApiAccess.IMPLEMENTATION.get());
+        return (ApiAccess<Query, Report, Cube, Listing, Engine>) requireNonNull(ApiAccess.IMPLEMENTATION.get());
     }
 
     /** Runs a query on this thread and hands over its cells in batches, which may be masked. */

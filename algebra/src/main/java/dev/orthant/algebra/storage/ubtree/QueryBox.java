@@ -1,5 +1,7 @@
 package dev.orthant.algebra.storage.ubtree;
 
+import dev.orthant.algebra.column.Table;
+import dev.orthant.algebra.engine.streaming.RangePruning;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
@@ -17,7 +19,7 @@ interface QueryBox {
         List<String> read = Expressions.columns(condition);
         for (int axis = 0; axis < axes.size(); axis++) {
             if (read.equals(List.of(axes.get(axis).column.name()))) {
-                return along(axis, new BucketPruning(axes.get(axis)).of(condition));
+                return along(axis, buckets(axes.get(axis), condition));
             }
         }
         if (Expressions.isCall(condition, Scalar.OR)) {
@@ -43,6 +45,17 @@ interface QueryBox {
         return condition instanceof TypedExpression.Literal && !condition.equals(Expressions.TRUE)
                 ? (lows, highs) -> false
                 : EVERYWHERE;
+    }
+
+    /** The buckets that a condition on the axis's column may hold in. A bucket of one value is simply tested. */
+    private static boolean[] buckets(Axis axis, TypedExpression condition) {
+        Table least = axis.ends(false);
+        RangePruning pruning = new RangePruning(least, axis.exact ? least : axis.ends(true));
+        boolean[] reached = pruning.atStart(condition);
+        if (!axis.exact) {
+            System.arraycopy(pruning.within(condition), 0, reached, 0, axis.ranges());
+        }
+        return reached;
     }
 
     private static QueryBox along(int axis, boolean[] reached) {

@@ -1,6 +1,7 @@
-package dev.orthant.algebra.storage.ubtree;
+package dev.orthant.algebra.engine.streaming;
 
 import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.engine.kernel.ExpressionExecutor;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.plan.expression.Expressions;
@@ -12,36 +13,38 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 
 /**
- * Finds the buckets of an axis that a condition on its column may hold in. A bucket of one value is simply tested.
- * A range is judged by its ends, where the condition compares a constant with an expression that is
- * monotonic in the column.
+ * Finds the ranges of values that a condition may hold in, so that a source can skip the others. A range is judged by
+ * its ends, where the condition compares a constant with an expression that is monotonic in the column.
  */
-final class BucketPruning {
-    private final Axis axis;
+public final class RangePruning {
+    private final int size;
     private final ExpressionExecutor least;
     private final ExpressionExecutor greatest;
 
-    BucketPruning(Axis axis) {
-        this.axis = axis;
+    /** Each table has one end of each range. */
+    public RangePruning(Table least, Table greatest) {
         Scheduler scheduler = new Scheduler(Runnable::run, 1);
-        least = new ExpressionExecutor(scheduler, axis.ends(false));
-        greatest = axis.exact ? least : new ExpressionExecutor(scheduler, axis.ends(true));
+        this.size = least.size();
+        this.least = new ExpressionExecutor(scheduler, least);
+        this.greatest = new ExpressionExecutor(scheduler, greatest);
     }
 
-    boolean[] of(TypedExpression condition) {
-        boolean[] reached = filled(true);
-        if (!Expressions.contains(condition, TypedExpression.JavaCall.class::isInstance)) {
-            boolean[] single = passing(least, condition);
-            boolean[] ranges = axis.exact ? single : ranges(condition, true);
-            for (int bucket = 0; bucket < reached.length; bucket++) {
-                reached[bucket] = bucket < axis.ranges() ? ranges[bucket] : single[bucket];
-            }
-        }
-        return reached;
+    /** Whether the condition may hold at the lower end of each range, which may be null or ALL. */
+    public boolean[] atStart(TypedExpression condition) {
+        return callsJava(condition) ? filled(true) : passing(least, condition);
+    }
+
+    /** Whether the condition may hold anywhere in each range. It means nothing for one that ends in null or ALL. */
+    public boolean[] within(TypedExpression condition) {
+        return callsJava(condition) ? filled(true) : ranges(condition, true);
+    }
+
+    private static boolean callsJava(TypedExpression condition) {
+        return Expressions.contains(condition, TypedExpression.JavaCall.class::isInstance);
     }
 
     private boolean[] filled(boolean value) {
-        boolean[] all = new boolean[axis.buckets()];
+        boolean[] all = new boolean[size];
         Arrays.fill(all, value);
         return all;
     }
@@ -49,8 +52,8 @@ final class BucketPruning {
     private boolean[] passing(ExpressionExecutor ends, TypedExpression condition) {
         try {
             boolean[] passed = filled(false);
-            for (int bucket : ends.where(condition).table().rows()) {
-                passed[bucket] = true;
+            for (int range : ends.where(condition).table().rows()) {
+                passed[range] = true;
             }
             return passed;
         } catch (DataException error) {
@@ -77,7 +80,7 @@ final class BucketPruning {
         } else if ((function == Scalar.IS_NULL || function == Scalar.IS_ALL)
                 && Expressions.column(first).isDefined()) {
             return filled(!wanted);
-        } else if (function == Scalar.IN && wanted && isMonotonic(first) && rest.forAll(BucketPruning::isConstant)) {
+        } else if (function == Scalar.IN && wanted && isMonotonic(first) && rest.forAll(RangePruning::isConstant)) {
             return rest.foldLeft(
                     filled(false),
                     (reached, value) -> join(reached, compared(first, value, Scalar.EQUAL::holds), false));
@@ -106,8 +109,8 @@ final class BucketPruning {
     }
 
     private static boolean[] join(boolean[] into, boolean[] other, boolean both) {
-        for (int bucket = 0; bucket < into.length; bucket++) {
-            into[bucket] = both ? into[bucket] && other[bucket] : into[bucket] || other[bucket];
+        for (int range = 0; range < into.length; range++) {
+            into[range] = both ? into[range] && other[range] : into[range] || other[range];
         }
         return into;
     }
