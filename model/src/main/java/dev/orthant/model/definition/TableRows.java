@@ -7,6 +7,7 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.value.Texts;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.collection.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -17,6 +18,9 @@ public final class TableRows {
 
     /** The name that a column has in the rows of another table. */
     private final Map<ColumnReference, String> aliases;
+
+    /** The members that keep their names there. A table with only such ones is joined as it is, which plans sooner. */
+    private final Set<String> unique;
 
     /** A table's rows, with what some expressions read. */
     public record Rows(Pipeline cube, UnaryOperator<UnresolvedExpression> binding) {
@@ -48,6 +52,9 @@ public final class TableRows {
                                 && !tables.table(column.table()).heading().isDimension(column.column())
                         ? column.column()
                         : taken.next(column.table() + "_" + column.column()));
+        unique = aliases.filter((column, alias) -> alias.equals(column.column()))
+                .values()
+                .toSet();
     }
 
     /** Names that no column of any rows has. */
@@ -113,9 +120,14 @@ public final class TableRows {
         for (Link link : tables.links().filter(each -> each.from().equals(root))) {
             List<ColumnReference> beyond = read.filter(column -> tables.reaches(link.to(), column.table()));
             if (!beyond.isEmpty() || required.contains(link)) {
-                Pipeline far = Steps.select(
-                        joined(link.to(), beyond, required),
-                        beyond.map(column -> Steps.as(Syntax.name(name(link.to(), column)), name(root, column))));
+                Pipeline far = joined(link.to(), beyond, required);
+                boolean named = far.plan().heading().memberNames().forAll(unique::contains)
+                        && beyond.forAll(column -> name(root, column).equals(column.column()));
+                if (!named) {
+                    far = Steps.select(
+                            far,
+                            beyond.map(column -> Steps.as(Syntax.name(name(link.to(), column)), name(root, column))));
+                }
                 rows = Steps.join(
                         rows,
                         required.contains(link) ? Step.BinaryOperation.ASSOCIATE : Step.BinaryOperation.LEFT_ASSOCIATE,
