@@ -25,7 +25,7 @@ public record LoadOptions(Map<LoadOption, List<Object>> values) {
         return Optional.ofNullable(values.get(option)).map(given -> given.get(0));
     }
 
-    Optional<String> text(LoadOption option) {
+    public Optional<String> text(LoadOption option) {
         return get(option).map(String.class::cast);
     }
 
@@ -33,11 +33,11 @@ public record LoadOptions(Map<LoadOption, List<Object>> values) {
         return get(option).map(Long.class::cast);
     }
 
-    boolean has(LoadOption option) {
+    public boolean has(LoadOption option) {
         return values.containsKey(option);
     }
 
-    boolean is(LoadOption option, Object value) {
+    public boolean is(LoadOption option, Object value) {
         return get(option).equals(Optional.of(value));
     }
 

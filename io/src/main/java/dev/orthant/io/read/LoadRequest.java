@@ -37,7 +37,13 @@ public record LoadRequest(
         return base.toLowerCase(Locale.ROOT).endsWith(".gz") ? base.substring(0, base.length() - 3) : base;
     }
 
-    String stem() {
+    /** What a query and its table in SQL are called. A folder names the files that a pattern finds in it. */
+    public String queryName() {
+        String parent = name.substring(0, Math.max(0, Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\'))));
+        return stem().matches("[*?]*") && !parent.isEmpty() ? of(parent).queryName() : stem();
+    }
+
+    public String stem() {
         int dot = baseName().lastIndexOf('.');
         return dot > 0 ? baseName().substring(0, dot) : baseName();
     }
@@ -82,7 +88,7 @@ public record LoadRequest(
                 .orElse(dimensions.isPresent() && types.size() == columns.size());
     }
 
-    SourceFile sourceFile() {
+    public SourceFile sourceFile() {
         Stream<String> typed =
                 types.entrySet().stream().map(type -> Spelling.name(type.getKey()) + " " + type.getValue());
         Optional<String> keys = dimensions.map(names -> list(names.stream().map(Spelling::name)));
