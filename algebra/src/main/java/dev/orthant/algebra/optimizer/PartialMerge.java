@@ -159,7 +159,7 @@ final class PartialMerge {
         UnaryOperator<Plan> early = part -> Merge.of(part, keys, partials).withOrigin(merge.origin());
         List<Plan> inputs = merge.input().inputs();
         Plan joined = merge.input()
-                .withInputs(cells instanceof Append ? inputs.map(early) : inputs.update(0, early.apply(cells)));
+                .withInputs(merge.input() instanceof Append ? inputs.map(early) : inputs.update(0, early.apply(cells)));
         Plan late = merge.with(joined, lateKeys, lateMembers, merge.origin());
         if (hasOneCellInEachGroup(joined.heading())) {
             List<NamedExpression> keyMembers =

@@ -42,6 +42,12 @@ class JoinRulesTest {
     private static final Query BY_DAY = totals(SALES, STORE, DAY);
 
     @Test
+    void aggregatesAUnionBeforeAJoin() {
+        Query both = SALES.union(SALES.where(STORE.eq(1)));
+        assertFires("aggregate before join", totals(both.associate(STORES), CITY));
+    }
+
+    @Test
     void derivesAfterALookup() {
         Query query = SALES.derive(UNITS.times(PRICE).as("revenue")).associate(ONE_CITY);
         assertFires("move derive above join", query);
