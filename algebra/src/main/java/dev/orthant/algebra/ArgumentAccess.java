@@ -21,8 +21,8 @@ final class ArgumentAccess implements SyntaxAccess<Expression<?>, Column<?>, Key
     }
 
     @Override
-    public Column<?> inTable(Column<?> column, String table) {
-        return column.inTable(table);
+    public Column<?> withName(Column<?> column, UnresolvedExpression.Name name) {
+        return column.withName(name);
     }
 
     @Override

@@ -6,7 +6,6 @@ import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
-import io.vavr.control.Option;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -88,8 +87,8 @@ public non-sealed class Column<T> extends Expression<T> implements Member {
         return new Column<>(name.withSide(side), type);
     }
 
-    Column<T> inTable(String table) {
-        return new Column<>(name.withTable(Option.of(table)), type);
+    Column<T> withName(UnresolvedExpression.Name other) {
+        return new Column<>(other, type);
     }
 
     UnresolvedExpression.Name asName() {

@@ -4,8 +4,8 @@ import dev.orthant.algebra.Column;
 import java.util.Optional;
 
 /**
- * A field or a measure: an immutable value, and a handle for its name. In an expression it stands for what the model
- * defines under that name, and it reads its column of a result.
+ * A field or a measure: an immutable value, and a handle for its name. It stands in any expression, and reads its
+ * column of a result.
  *
  * @param <T> the Java type of its values
  */

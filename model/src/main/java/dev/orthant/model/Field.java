@@ -63,7 +63,8 @@ public final class Field<T> extends Definition<T> {
 
     /** The field that a table's column is without any declaration. */
     static <T> Field<T> ofColumn(Column<T> column) {
-        return empty(column, Kind.FIELD).also(column);
+        return new Field<>(
+                column, Captions.NONE, Kind.FIELD, io.vavr.collection.List.of(Tuple.of(column, Option.none())));
     }
 
     private static <T> Field<T> empty(Column<T> handle, Kind kind) {
@@ -72,12 +73,17 @@ public final class Field<T> extends Definition<T> {
 
     /** The same field, with its expression in one more table. */
     public Field<T> also(Expression<? extends T> definition) {
-        return new Field<>(handle, captions, kind, variants.append(Tuple.of(definition, Option.none())));
+        return also(definition, Option.none());
     }
 
     /** The same for a table that knows the time no finer than this period, so that finer questions are refused. */
     public Field<T> also(Expression<? extends T> definition, Period every) {
-        return new Field<>(handle, captions, kind, variants.append(Tuple.of(definition, Option.of(every))));
+        return also(definition, Option.of(every));
+    }
+
+    private Field<T> also(Expression<? extends T> definition, Option<Period> every) {
+        Column<T> defined = Handles.defined(handle, Option.when(kind == Kind.FIELD && variants.isEmpty(), definition));
+        return new Field<>(defined, captions, kind, variants.append(Tuple.of(definition, every)));
     }
 
     public List<Expression<? extends T>> definitions() {

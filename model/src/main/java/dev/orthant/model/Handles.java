@@ -10,6 +10,7 @@ import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.model.definition.MeasureCall;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 
 /** Takes the algebra's arguments apart, and makes new ones. */
 final class Handles {
@@ -37,9 +38,19 @@ final class Handles {
         return (Expression<T>) Internals.SYNTAX.expression(expression, parts);
     }
 
-    @SuppressWarnings("unchecked") // Only the table changes.
     static <T> Column<T> inTable(Column<T> column, String table) {
-        return (Column<T>) Internals.SYNTAX.inTable(column, table);
+        return renamed(column, name(column).withTable(Option.of(table)));
+    }
+
+    /** A handle that brings its definition, for a model that does not have it. */
+    static <T> Column<T> defined(Column<T> column, Option<Expression<?>> definition) {
+        return renamed(
+                column, name(column).withMeaning(new UnresolvedExpression.Meaning(definition.map(Handles::syntax))));
+    }
+
+    @SuppressWarnings("unchecked") // The type stays.
+    private static <T> Column<T> renamed(Column<T> column, Name name) {
+        return (Column<T>) Internals.SYNTAX.withName(column, name);
     }
 
     /** A handle with the name and the place of another. */

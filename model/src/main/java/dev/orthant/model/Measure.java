@@ -5,6 +5,7 @@ import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.model.Location;
+import io.vavr.control.Option;
 
 /**
  * Aggregates, other measures and the functions of {@link Measures}, combined by any expression.
@@ -25,7 +26,7 @@ public final class Measure<T> extends Definition<T> {
     }
 
     public static <T> Measure<T> of(String name, Expression<T> definition) {
-        return new Measure<>(Columns.column(name), Captions.NONE, definition);
+        return new Measure<>(Handles.defined(Columns.column(name), Option.of(definition)), Captions.NONE, definition);
     }
 
     public Expression<T> definition() {

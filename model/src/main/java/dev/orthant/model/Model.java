@@ -6,7 +6,6 @@ import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Columns;
 import dev.orthant.algebra.Expression;
 import dev.orthant.algebra.Key;
-import dev.orthant.algebra.Member;
 import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.syntax.Assignment;
 import dev.orthant.algebra.binding.syntax.KeyClause;
@@ -16,7 +15,6 @@ import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.model.definition.ColumnReference;
@@ -154,9 +152,13 @@ public final class Model {
     /** The type of a field or a measure. */
     public Type type(Column<?> handle) {
         Name written = Handles.name(handle);
-        Optional<String> measure = Names.match(handle.name(), measures.keySet())
-                .filter(unused -> written.table().isEmpty());
-        return measure.map(measureTypes::get).orElseGet(() -> definitions.typeOf(definitions.resolve(written)));
+        Optional<String> own = Names.match(handle.name(), measures.keySet())
+                .filter(unused ->
+                        written.table().isEmpty() && !definitions.names().isForeign(written));
+        return own.map(measureTypes::get)
+                .orElseGet(() -> handle instanceof Measure<?>
+                        ? by().aggregate(handle).schema().type(handle.name())
+                        : definitions.typeOf(definitions.resolve(written)));
     }
 
     /** The fields that a measure can be asked by. */
@@ -168,7 +170,7 @@ public final class Model {
 
     /** The error that asking a measure by this key would give, or none if it can be asked. */
     public Optional<Diagnostic> whyNot(Column<?> measure, Expression<?> key) {
-        Assignment member = assignment(measure);
+        Assignment member = Internals.SYNTAX.assignment(measure);
         Name free = Name.of(Names.fresh("key", member.name().text()::equals));
         try {
             questions.check(
@@ -203,18 +205,6 @@ public final class Model {
     /** The tables, links, fields and measures, and which fields each measure cannot be asked by. The text is for people. */
     public String describe() {
         return new ModelDescription(this).text();
-    }
-
-    /** A measure that the model does not have brings its own definition. */
-    Assignment assignment(Member member) {
-        return member instanceof Measure<?> measure && !isOwn(measure)
-                ? measure.assignment()
-                : Internals.SYNTAX.assignment(member);
-    }
-
-    private boolean isOwn(Measure<?> measure) {
-        Measure<?> own = measures.get(measure.name());
-        return own != null && Identity.same(own.definition(), measure.definition());
     }
 
     @Override

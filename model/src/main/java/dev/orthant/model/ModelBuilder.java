@@ -7,10 +7,13 @@ import dev.orthant.algebra.Query;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.QueryException;
+import dev.orthant.algebra.plan.Identity;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.model.definition.Definitions;
+import dev.orthant.model.definition.SharedOrders;
 import dev.orthant.model.definition.TableGraph;
 import io.vavr.collection.List;
+import java.util.function.Function;
 
 /** Collects the parts of a {@link Model}, in any order. One thread at a time may use it. */
 public final class ModelBuilder {
@@ -64,13 +67,18 @@ public final class ModelBuilder {
     public Model build() {
         if (tables.isEmpty()) {
             throw ErrorCode.INVALID_MODEL.error(
-                    "The model " + quoted(name) + " has no table.", "Give it one with `let`.");
+                    "The model " + quoted(name) + " has no table.",
+                    "Give it one with `let`, or in Java with `tables`.");
         }
         TableGraph graph = links.foldLeft(
                 TableGraph.of(tables.map(ModelTable::definition)),
                 (known, link) ->
                         known.withLink(link.from().definition(), link.to().definition(), link.pairs()));
-        Definitions definitions = new Definitions(graph, fields.map(Field::definition), measures.map(Handles::name));
+        Function<TableGraph, Definitions> define =
+                all -> new Definitions(all, fields.map(Field::definition), measures.map(Handles::name));
+        Definitions first = define.apply(graph);
+        TableGraph ordered = SharedOrders.of(first);
+        Definitions definitions = Identity.same(ordered, graph) ? first : define.apply(ordered);
         return new Model(
                 name, definitions, tables.distinctBy(ModelTable::name).asJava(), fields.asJava(), measures.asJava());
     }

@@ -35,9 +35,8 @@ public final class Question {
          * @throws QueryException if a measure cannot be asked by these keys or filters
          */
         public Query aggregate(Member... members) {
-            Model model = question.model;
-            return Internals.API.query(
-                    model.questions.by(question.filters, keys, List.of(members).map(model::assignment)));
+            return Internals.API.query(question.model.questions.by(
+                    question.filters, keys, List.of(members).map(Internals.SYNTAX::assignment)));
         }
     }
 

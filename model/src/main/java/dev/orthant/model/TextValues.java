@@ -10,6 +10,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Casts;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Parameter;
+import dev.orthant.algebra.value.Texts;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -26,9 +27,11 @@ record TextValues(Field<?> field, Type type) {
         String bare = text.strip();
         int point = bare.indexOf('.');
         boolean exact = type.kind() == Type.Kind.INTEGER || type.kind() == Type.Kind.DECIMAL;
-        Type wanted = exact && point >= 0
-                ? Type.decimal(Type.MAX_PRECISION, Math.min(Type.MAX_PRECISION, bare.length() - point - 1))
-                : type.equals(Type.TIMESTAMP) && bare.indexOf(':') < 0 ? Type.DATE : type;
+        Type wanted = exact && Texts.lower(bare).contains("e")
+                ? Type.DOUBLE
+                : exact && point >= 0
+                        ? Type.decimal(Type.MAX_PRECISION, Math.min(Type.MAX_PRECISION, bare.length() - point - 1))
+                        : type.equals(Type.TIMESTAMP) && bare.indexOf(':') < 0 ? Type.DATE : type;
         try {
             return requireNonNull(Casts.cast(text, type.kind() == Type.Kind.NULL ? Type.TEXT : wanted));
         } catch (OrthantException error) {

@@ -19,6 +19,7 @@ import static dev.orthant.algebra.model.Period.WEEK;
 import static dev.orthant.algebra.model.Period.YEAR;
 import static dev.orthant.model.Library.BOOKS;
 import static dev.orthant.model.Library.BRANCH;
+import static dev.orthant.model.Library.COPIES;
 import static dev.orthant.model.Library.DATE;
 import static dev.orthant.model.Library.FEES;
 import static dev.orthant.model.Library.FINES;
@@ -33,6 +34,7 @@ import static dev.orthant.model.Library.day;
 import static dev.orthant.model.Library.rows;
 import static dev.orthant.model.Library.table;
 import static dev.orthant.model.Measures.by;
+import static dev.orthant.model.Measures.closing;
 import static dev.orthant.model.Measures.earlier;
 import static dev.orthant.model.Measures.ignoring;
 import static dev.orthant.model.Measures.overall;
@@ -44,6 +46,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.Joins;
 import dev.orthant.algebra.Named;
 import dev.orthant.algebra.Query;
@@ -79,6 +82,12 @@ class QuestionTest {
                                 Measure.of("fees", max(LOANS.column(integer("fee")))),
                                 Measure.of("twice", FEES.times(2)))))
                 .containsExactly("40 80");
+        Measure<Long> most = Measure.of("fines", max(integer("fine")));
+        Field<String> upper = Field.of("branch", Functions.upper(LOANS.column(BRANCH)));
+        assertThat(rows(MODEL.by(upper).aggregate(most.plus(FINES).as("both"))))
+                .containsExactly("NORTH 23", "SOUTH 32");
+        assertThatThrownBy(() -> MODEL.by(Field.time("date", date("lent_on"))).aggregate(FEES))
+                .hasMessageContaining("is not the model's");
     }
 
     @Test
@@ -234,5 +243,78 @@ class QuestionTest {
         Named before = earlier(count(calls), 1, YEAR).as("n");
         assertThat(codes(model.by(year(timestamp("at"))).aggregate(before))).containsExactly("undeclared-calendar");
         assertThat(codes(model.by(year(time)).aggregate(before))).isEmpty();
+    }
+
+    @Test
+    void aKeyIsNearerThanAColumnOfItsName() {
+        Query shares = MODEL.by(year(DATE), month(DATE))
+                .aggregate(FEES, FEES.at(column("month").toAll()).as("whole"));
+        assertThat(rows(shares)).containsExactly("2023 1 10 10", "2024 1 20 60", "2024 2 40 60");
+    }
+
+    @Test
+    void aHomesOwnCopiesAreRefusedUnderAWindowToo() {
+        ModelTable joined = ModelTable.of("joined", COPIES.query().associate(LOANS.query()));
+        Model model = Model.builder("m")
+                .tables(joined)
+                .fields(Field.time("date", date("lent_on")))
+                .build();
+        for (Expression<Long> fees : List.of(toDate(sum(integer("fee"))), closing(sum(integer("fee"))))) {
+            assertThatThrownBy(() -> model.by().aggregate(fees.as("m"))).hasMessageContaining("more than once");
+        }
+        assertThat(codes(model.by().aggregate(toDate(avg(integer("fee"))).as("m"))))
+                .containsExactly("copied-value");
+    }
+
+    @Test
+    void aLinkedFieldHasOneOrder() {
+        Column<String> book = text("book");
+        for (Query ordered : List.of(
+                BOOKS.query().order(book, "Ubik", "Emma", "Dune"), BOOKS.query().orderBy(book, book.desc()))) {
+            Model model = Model.builder("m")
+                    .link(COPIES, ModelTable.of("books", ordered))
+                    .measures(FINES)
+                    .build();
+            assertThat(rows(model.by(book).aggregate(FINES))).containsExactly("Ubik 8", "Emma 3", "Dune 20");
+        }
+        Model listed = Model.builder("m")
+                .link(COPIES, ModelTable.of("books", BOOKS.query().order(book, "Ubik", "Emma", "Dune")))
+                .build();
+        assertThat(rows(listed.where(book.ge("Emma"))
+                        .by(book)
+                        .aggregate(count(COPIES).as("n"))))
+                .containsExactly("Emma 2", "Dune 2");
+    }
+
+    @Test
+    void whatStandsInsideOverallMakesNoCell() {
+        assertThat(rows(MODEL.where(BRANCH.eq("north"))
+                        .by(rollup(GENRE))
+                        .aggregate(overall(FEES).as("m"))))
+                .containsExactly("ALL 30");
+    }
+
+    @Test
+    void aListOfKeysPassesOverTablesThatAFilterCannotReach() {
+        assertThat(rows(MODEL.where(BRANCH.eq("south")).by(year(DATE)).aggregate()))
+                .singleElement()
+                .asString()
+                .startsWith("2024");
+    }
+
+    @Test
+    void aMoveFromBeforeTheCalendarFindsNothing() {
+        assertThat(rows(MODEL.where(year(DATE).eq(2024))
+                        .by()
+                        .aggregate(earlier(LENT, 9000, YEAR).as("m"))))
+                .containsExactly("0");
+    }
+
+    @Test
+    void aFieldHasItsWidestTypeForEveryMeasure() {
+        ModelTable calls = table("calls", 0, List.of(timestamp("at")), LocalDateTime.parse("2024-01-31T08:30:00"));
+        Field<Object> time = Field.time("time", date("lent_on"), timestamp("at"));
+        Model model = Model.builder("m").tables(LOANS, calls).fields(time).build();
+        assertThat(model.by(time).aggregate(FEES).schema().type("time")).isEqualTo(Type.TIMESTAMP);
     }
 }

@@ -32,6 +32,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.orthant.algebra.Column;
 import dev.orthant.algebra.Expression;
+import dev.orthant.algebra.Functions;
 import dev.orthant.algebra.model.OrthantException;
 import java.time.LocalDate;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -182,6 +183,10 @@ class RefusalTest {
                         .run()
                         .size())
                 .isEqualTo(1);
+        refused(
+                "invalid-question",
+                "finer than a day",
+                () -> MODEL.by(Functions.hour(DATE)).aggregate(toDate(FEES).as("m")));
         refused(
                 "misplaced",
                 "only in a model's measures",

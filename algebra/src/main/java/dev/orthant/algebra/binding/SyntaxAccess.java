@@ -26,8 +26,8 @@ public interface SyntaxAccess<E, C, K, M, J> {
     /** Its size is checked from that of the parts that it is made of. */
     E expression(UnresolvedExpression unresolved, List<E> parts);
 
-    /** The handle as one of a model's table. */
-    C inTable(C column, String table);
+    /** A handle of the same type. */
+    C withName(C column, UnresolvedExpression.Name name);
 
     KeyClause key(K key);
 

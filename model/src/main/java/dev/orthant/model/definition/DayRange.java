@@ -9,16 +9,16 @@ import java.time.LocalDate;
 
 /** The days from a first up to, and without, another. Either end may be open. */
 public record DayRange(Option<LocalDate> from, Option<LocalDate> until) {
+    private static final LocalDate FIRST = LocalDate.ofEpochDay(Dates.FIRST_DAY);
+    private static final LocalDate LAST = LocalDate.ofEpochDay(Dates.LAST_DAY);
+
     public static final DayRange ALL = new DayRange(Option.none(), Option.none());
 
-    /** An end that lies outside the years that a date can have is open. */
+    /** An end beyond the years that a date can have either leaves every day or none. */
     public DayRange {
-        from = from.filter(DayRange::isDate);
-        until = until.filter(DayRange::isDate);
-    }
-
-    static boolean isDate(LocalDate day) {
-        return day.toEpochDay() >= Dates.FIRST_DAY && day.toEpochDay() <= Dates.LAST_DAY;
+        boolean none = from.exists(day -> day.isAfter(LAST)) || until.exists(day -> !day.isAfter(FIRST));
+        from = none ? Option.of(FIRST) : from.filter(day -> !day.isBefore(FIRST));
+        until = none ? Option.of(FIRST) : until.filter(day -> !day.isAfter(LAST));
     }
 
     public DayRange and(DayRange other) {

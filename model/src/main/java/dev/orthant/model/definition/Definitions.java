@@ -17,8 +17,10 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Types;
 import io.vavr.Tuple2;
+import io.vavr.collection.HashSet;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.HashMap;
 import java.util.function.Function;
@@ -33,6 +35,9 @@ public final class Definitions {
     private final java.util.Map<String, FieldDefinition> fields = new HashMap<>();
     private final java.util.Map<String, Type> types = new HashMap<>();
     private final Map<String, UnresolvedExpression> references;
+
+    /** The fields whose tables give them different types. */
+    private Set<String> mixed = HashSet.empty();
 
     public Definitions(TableGraph tables, List<FieldDefinition> written, List<Name> measures) {
         this.tables = tables;
@@ -51,7 +56,8 @@ public final class Definitions {
         names = new RowNames(
                 tables,
                 written.toLinkedMap(field -> field.name().text(), field -> () -> resolved(field, circles)),
-                measures.map(Name::text));
+                measures.map(Name::text),
+                declared.flatMap(Name::meaning).toSet());
         marks = new FieldMarks(tables, fields());
         references = fields().toMap(field -> field.name().text(), field -> marks.mark(field.reference()));
     }
@@ -117,6 +123,7 @@ public final class Definitions {
         }
         Type type = written.isTime() && common.kind() == Type.Kind.NULL ? Type.DATE : common;
         types.put(name, type);
+        mixed = own.distinct().size() > 1 ? mixed.add(name) : mixed;
         return new FieldDefinition(
                 written.name(),
                 written.kind(),
@@ -177,6 +184,16 @@ public final class Definitions {
     /** A key or a filter, resolved. */
     public UnresolvedExpression resolve(UnresolvedExpression written) {
         return marked(names.resolve(written, true));
+    }
+
+    /** A key, resolved. A field has one type, whichever tables the measures read it from. */
+    public UnresolvedExpression key(UnresolvedExpression written) {
+        UnresolvedExpression key = resolve(written);
+        return Syntax.form(key, FieldForm.Declared.class)
+                .map(FieldForm::field)
+                .filter(mixed::contains)
+                .map(field -> Syntax.at(new Cast(key, type(field)), key.location()))
+                .getOrElse(key);
     }
 
     /** A filter, resolved and checked. */

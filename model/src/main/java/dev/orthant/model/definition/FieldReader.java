@@ -62,7 +62,7 @@ public record FieldReader(Definitions model, List<String> roots, Map<String, Lis
             if (isChoice(part)) {
                 return Option.of(read(choose(part), whole));
             } else if (!moves.isEmpty()
-                    && List.of(Scalar.HOUR, Scalar.MINUTE, Scalar.SECOND).exists(clock -> Syntax.isCall(part, clock))
+                    && Resolution.CLOCK.exists(clock -> Syntax.isCall(part, clock))
                     && Syntax.form(Syntax.operands(part).head(), FieldForm.class)
                             .exists(form -> moves.containsKey(form.field()))) {
                 return Option.of(unmoved().read(part));
@@ -92,7 +92,7 @@ public record FieldReader(Definitions model, List<String> roots, Map<String, Lis
             return model.onDay(time, value, moved(time, unmoved().read(model.reference(time))));
         }
         UnresolvedExpression real = new FieldReader(model, roots, moves.remove(time)).read(value, whole);
-        if (new Resolution(model, time, Period.DAY).holdsExactly(whole)) {
+        if (model.type(time).equals(Type.DATE) || new Resolution(model, time, Period.DAY).holdsExactly(whole)) {
             return moved(time, real);
         }
         // Adding days or months gives a date, and only texts can put a time of day back.

@@ -68,7 +68,11 @@ public record MeasureNames(
 
     private UnresolvedExpression bare(UnresolvedExpression written) {
         UnresolvedExpression bare = written.bare();
-        if (bare instanceof Name name && name.table().isEmpty()) {
+        if (bare instanceof Name name
+                && names.isForeign(name)
+                && keys.forAll(key -> !key.name().text().equals(name.text()))) {
+            return define(new Assignment(name, RowNames.definition(name))).bare();
+        } else if (bare instanceof Name name && name.table().isEmpty()) {
             Option<String> known =
                     name.findIn(keys.map(key -> key.name().text()).appendAll(measures.keysIterator()));
             Option<ModelKey> key = keys.find(each -> known.contains(each.name().text()));

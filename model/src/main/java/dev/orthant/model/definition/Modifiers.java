@@ -69,13 +69,12 @@ record Modifiers(Definitions model, RowNames names, List<ModelKey> keys) {
                 return new Subject(Target.field(field), Option.of(model.reference(field)));
             }
             for (String table : name.findIn(model.tables().names())) {
-                return new Subject(Target.table(model.tables(), table), Option.none());
+                List<String> meant = model.tables().standsFor(table);
+                return new Subject(Target.anyOf(meant.map(each -> Target.table(model.tables(), each))), Option.none());
             }
             Option<ModelKey> named = keys.find(key -> key.name().text().equals(name.text()));
-            if (named.isDefined()
-                    && name.findIn(names.bareNames())
-                            .forAll(column ->
-                                    isAmbiguous(column) || names.measures().contains(column))) {
+            // A key such as `month(date)` is nearer than some table's column `month`.
+            if (named.exists(key -> !readsColumn(key.value().get(), name.text()))) {
                 return new Subject(
                         Target.key(name.text(), named.get().value().get()),
                         named.map(key -> key.value().get()));
@@ -87,9 +86,15 @@ record Modifiers(Definitions model, RowNames names, List<ModelKey> keys) {
         return new Subject(target, Option.of(model.marked(column)));
     }
 
-    private boolean isAmbiguous(String bare) {
+    /** Whether a key itself names the one column or linked field that has this bare name. */
+    private boolean readsColumn(UnresolvedExpression key, String bare) {
         List<ColumnReference> columns = names.columnsNamed(bare);
-        return columns.isEmpty() || !model.tables().matched(columns.head()).containsAll(columns);
+        return Syntax.form(key, ColumnReference.class)
+                .map(read -> !columns.isEmpty()
+                        && !names.measures().contains(bare)
+                        && model.tables().matched(read).containsAll(columns))
+                .getOrElse(() -> !FieldReader.isChoice(key)
+                        && Syntax.operands(key).exists(operand -> readsColumn(operand, bare)));
     }
 
     MeasureTerm.Modifier of(MeasureCall call, List<UnresolvedExpression> operands) {

@@ -15,6 +15,9 @@ import java.time.LocalDate;
 
 /** Tells whether a key or a filter has one value throughout each period of a time. */
 public record Resolution(Definitions model, String time, Period period) {
+    /** The functions that read the time of day alone. */
+    static final List<Scalar> CLOCK = List.of(Scalar.HOUR, Scalar.MINUTE, Scalar.SECOND);
+
     /** From best to worst. */
     public enum Fit {
         WHOLE,
@@ -100,6 +103,8 @@ public record Resolution(Definitions model, String time, Period period) {
     private Option<Fit> use(Apply call, Carried value) {
         if (call.function() == Scalar.IS_NULL) {
             return Option.of(Fit.WHOLE);
+        } else if (CLOCK.contains(call.function()) || call.function() == Scalar.HOUR_START) {
+            return Option.of(Fit.FINER);
         }
         List<UnresolvedExpression> others = call.children().tail();
         return part(call)

@@ -18,6 +18,7 @@ import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
+import io.vavr.collection.Set;
 import io.vavr.control.Option;
 import java.util.function.Supplier;
 
@@ -26,20 +27,42 @@ import java.util.function.Supplier;
  *
  * @param fields the declared fields, each resolved when it is first asked for
  * @param measures the names of the measures, which hide bare columns
+ * @param own the definitions that the handles of the model's fields and measures carry
  */
-public record RowNames(TableGraph tables, Map<String, Supplier<FieldDefinition>> fields, List<String> measures) {
+public record RowNames(
+        TableGraph tables,
+        Map<String, Supplier<FieldDefinition>> fields,
+        List<String> measures,
+        Set<UnresolvedExpression.Meaning> own) {
     /** In its own definition, the name of a field or a measure is the column that it would hide. */
     RowNames without(String defined) {
         return tables.columns().exists(column -> column.column().equalsIgnoreCase(defined))
-                ? new RowNames(tables, fields.remove(defined), measures.remove(defined))
+                ? new RowNames(tables, fields.remove(defined), measures.remove(defined), own)
                 : this;
+    }
+
+    /** Whether it is the handle of a field or a measure that the model does not have. */
+    public boolean isForeign(Name name) {
+        return name.table().isEmpty() && name.meaning().exists(meaning -> !own.contains(meaning));
+    }
+
+    /** What such a handle stands for. */
+    static UnresolvedExpression definition(Name foreign) {
+        return foreign.meaning()
+                .flatMap(UnresolvedExpression.Meaning::expression)
+                .getOrElseThrow(() -> foreign.error(
+                        ErrorCode.UNKNOWN_NAME,
+                        "This " + quoted(foreign.text())
+                                + " is not the model's, and a time or a field of several tables must be.",
+                        "Add it to the model, or get the model's own by its name."));
     }
 
     /** If linked, a column stands for all that links match it with. A bare name of several always does. */
     public UnresolvedExpression resolve(UnresolvedExpression written, boolean linked) {
         UnresolvedExpression bare = written.bare();
         if (bare instanceof Name name) {
-            return Syntax.at(name(name, linked), written.location());
+            return Syntax.at(
+                    isForeign(name) ? resolve(definition(name), linked) : name(name, linked), written.location());
         } else if (bare instanceof Level level && level.start().isEmpty()) {
             return Syntax.at(level(level, written, linked), written.location());
         } else if (bare instanceof Aggregation
@@ -113,10 +136,7 @@ public record RowNames(TableGraph tables, Map<String, Supplier<FieldDefinition>>
         List<ColumnReference> all = tables.names()
                 .filter(table -> tables.table(table).heading().has(name))
                 .map(table -> new ColumnReference(table, name, false));
-        List<String> linked = tables.links().flatMap(link -> List.of(link.from(), link.to()));
-        List<String> copied =
-                all.flatMap(column -> tables.table(column.table()).roleOf()).removeAll(linked);
-        return all.reject(column -> copied.contains(column.table()));
+        return all.filter(column -> tables.standsFor(column.table()).contains(column.table()));
     }
 
     static OrthantException ambiguous(UnresolvedExpression name, List<ColumnReference> columns) {

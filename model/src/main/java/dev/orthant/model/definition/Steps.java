@@ -17,7 +17,7 @@ import io.vavr.control.Option;
 
 /** Appends the steps that a model writes. */
 public final class Steps {
-    /** A model's own joins and sums look like these mistakes, and are right by construction. */
+    /** A model's own joins and sums look like these mistakes. What a home holds itself is checked on that table alone. */
     private static final List<String> MISTAKES =
             List.of(WarningCode.COPIED_VALUE, WarningCode.NOT_ADDITIVE).map(WarningCode::spelling);
 

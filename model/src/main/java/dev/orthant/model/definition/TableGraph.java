@@ -2,6 +2,7 @@ package dev.orthant.model.definition;
 
 import static dev.orthant.algebra.value.Spelling.quoted;
 
+import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.Type;
@@ -152,6 +153,21 @@ public final class TableGraph {
             path = path.prepend(paths.get(from).get().get(end).get());
         }
         return path;
+    }
+
+    /** A table that links name only by its roles stands for those. Any other stands for itself. */
+    List<String> standsFor(String table) {
+        boolean linked =
+                links.exists(link -> link.from().equals(table) || link.to().equals(table));
+        return names().filter(name -> !linked && table(name).roleOf().contains(table))
+                .orElse(List.of(table));
+    }
+
+    /** The same links between tables whose columns have more orders. */
+    TableGraph withRows(String table, Pipeline rows) {
+        TableDefinition old = table(table);
+        return new TableGraph(
+                tables.put(table, new TableDefinition(old.name(), rows, old.roleOf())), links, paths, matched);
     }
 
     /** Those of the tables that reach none of the others. */

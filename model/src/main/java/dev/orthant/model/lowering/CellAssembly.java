@@ -5,10 +5,11 @@ import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
+import dev.orthant.algebra.model.QueryException;
 import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.model.definition.FieldReader;
 import dev.orthant.model.definition.ModelExpression;
 import dev.orthant.model.definition.ModelKey;
 import dev.orthant.model.definition.Steps;
@@ -25,6 +26,8 @@ import java.util.function.BinaryOperator;
 
 /** Puts the cells of a question together. Each scan is aggregated by itself, and only their results are joined. */
 final class CellAssembly {
+    private static final Asker LIST = Asker.standIn("The list of these keys");
+
     private final Lowering lowering;
     private final List<ModelKey> keys;
     private final CellNeeds needs;
@@ -57,8 +60,10 @@ final class CellAssembly {
             List<CellSource> making = needs.making(set);
             if (set.isEmpty() && (making.isEmpty() || !(keys.isEmpty() || making.exists(CellSource::totalsNothing)))) {
                 grandTotal(asker);
-            } else if (making.isEmpty()) {
+            } else if (making.isEmpty() && makingCells == 0) {
                 valuesOfKeys(context, set);
+            } else if (making.isEmpty()) {
+                noCells(set);
             }
         }
     }
@@ -74,14 +79,31 @@ final class CellAssembly {
                 asker);
     }
 
+    /** An empty cube of these keys, where no measure makes cells. */
+    private void noCells(Set<ModelKey> live) {
+        MeasureContext nothing = new MeasureContext(keys, List.of(new ModelExpression(Syntax.FALSE)));
+        needs.cellsOf(askable(nothing, live).head(), nothing, live, LIST);
+    }
+
     private void valuesOfKeys(MeasureContext context, Set<ModelKey> live) {
-        Asker asker = Asker.standIn("The list of these keys");
+        askable(context, live)
+                .forEach(table -> lowering.notes.add(
+                        LIST, "the rows of " + Spelling.name(table), needs.cellsOf(table, context, live, LIST)));
+    }
+
+    /** The keys' own tables, without those that have nothing to do with some key or filter, unless that is all of them. */
+    private List<String> askable(MeasureContext context, Set<ModelKey> live) {
         List<String> tables = lowering.model.ownTables(
                 keys.filter(live::contains).map(key -> key.value().get()));
-        tables.reject(table -> new TimeChecks(new FieldReader(lowering.model, table), context, live, asker).isFiner())
-                .orElse(tables)
-                .forEach(table -> lowering.notes.add(
-                        asker, "the rows of " + Spelling.name(table), needs.cellsOf(table, context, live, asker)));
+        return tables.filter(table -> {
+                    try {
+                        lowering.route(table, context, live, LIST);
+                        return true;
+                    } catch (QueryException refusal) {
+                        return !ErrorCode.NOT_REACHED.matches(refusal) && !ErrorCode.TOO_FINE.matches(refusal);
+                    }
+                })
+                .orElse(tables);
     }
 
     /** Refuses what {@link #build} would refuse for want of a bridge or of a fine enough time, and writes no step. */

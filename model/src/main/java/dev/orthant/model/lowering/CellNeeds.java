@@ -61,7 +61,14 @@ final class CellNeeds {
                         MeasureContext inner = context.under(modifier, live, lowering.model);
                         boolean otherCell =
                                 modifier instanceof MeasureTerm.Without || modifier instanceof MeasureTerm.Total;
-                        return follow(operand, inner, live.retainAll(inner.allKeys()), makesCells && !otherCell, asker);
+                        return Syntax.within(
+                                part.location(),
+                                () -> follow(
+                                        operand,
+                                        inner,
+                                        live.retainAll(inner.allKeys()),
+                                        makesCells && !otherCell,
+                                        asker));
                     } else if (term instanceof MeasureTerm.OverCells over) {
                         return value(
                                 new NestedScan(over, context, asker),
@@ -70,7 +77,7 @@ final class CellNeeds {
                                 live,
                                 makesCells);
                     } else if (term instanceof MeasureTerm.OverRows over) {
-                        return Syntax.within(part.location(), () -> ofRows(over, context, live, makesCells, asker));
+                        return ofRows(over, context, live, makesCells, asker);
                     }
                     return part;
                 }));
@@ -85,6 +92,9 @@ final class CellNeeds {
         }
         MeasureContext own = context.filtered(term.bridged());
         FactScan scan = FactScan.of(lowering, term.home(), Option.of(term.call().get()), own, live, asker);
+        if (scan.bridge().isDefined() || !own.frames().isEmpty()) {
+            lowering.checkCopies(term, own, live);
+        }
         lowering.notes.add(asker, term.written(), scan);
         measures.putIfAbsent(term.call(), asker.measures().lastOption());
         return value(scan, term.call(), own, live, makesCells && !apart);

@@ -37,6 +37,8 @@ record FrameDays(Lowering lowering, FieldReader reader, TimeFrame frame, List<Se
     /** A window in which a day belongs to more cells than this is cheaper as a running sum. */
     private static final long MOST_CELLS_OF_A_DAY = 45;
 
+    private static final long MONTH_DAYS = 30;
+
     /**
      * A cube of cells and the facts that they read.
      *
@@ -90,7 +92,7 @@ record FrameDays(Lowering lowering, FieldReader reader, TimeFrame frame, List<Se
     /** About so many days share one cell. */
     private long daysOfACell() {
         Predicate<Period> atLeast = period -> keys().forAll(key -> holds(key.value(), period));
-        return atLeast.test(Period.MONTH) ? 30 : atLeast.test(Period.WEEK) ? 7 : 1;
+        return atLeast.test(Period.MONTH) ? MONTH_DAYS : atLeast.test(Period.WEEK) ? 7 : 1;
     }
 
     private static long mostDays(Span span) {
@@ -199,9 +201,14 @@ record FrameDays(Lowering lowering, FieldReader reader, TimeFrame frame, List<Se
         }
         Days all = allDays();
         UnresolvedExpression day = Syntax.name(all.dimension());
-        Option<Span> counted = of.function().span().filter(unused -> grain() == Period.DAY && daysOfACell() == 1);
+        Option<Span> counted =
+                of.function().span().filter(unused -> grain() == Period.DAY && daysOfACell() < MONTH_DAYS);
         Pipeline pairs = counted.isEmpty()
-                ? Steps.joinOn(cells, Step.BinaryOperation.CROSS_JOIN, all.cube(), List.empty())
+                ? Steps.joinOn(
+                        cells,
+                        Step.BinaryOperation.CROSS_JOIN,
+                        Steps.where(all.cube(), of.range(lowering.model).conditions(day)),
+                        List.empty())
                 : countedBack(cells, all, mostDays(counted.get()));
         List<UnresolvedExpression> within = of.first(last)
                 .map(first -> Syntax.call(Scalar.GREATER_OR_EQUAL, day, first))
@@ -216,7 +223,7 @@ record FrameDays(Lowering lowering, FieldReader reader, TimeFrame frame, List<Se
                 true);
     }
 
-    /** With a cell for each day, pairing each with all days would take time in the square of their number. */
+    /** With a cell for each day or week, pairing each with all days would take time in the square of their number. */
     private Pipeline countedBack(Pipeline cells, Days all, long most) {
         String back = lowering.names.next("days_back");
         UnresolvedExpression rank = new WindowCall(

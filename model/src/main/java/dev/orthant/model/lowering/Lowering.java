@@ -1,6 +1,9 @@
 package dev.orthant.model.lowering;
 
+import dev.orthant.algebra.binding.Binder;
 import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.binding.syntax.Elements;
+import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
 import dev.orthant.algebra.binding.syntax.Step;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
@@ -15,10 +18,13 @@ import dev.orthant.model.definition.ColumnReference;
 import dev.orthant.model.definition.Definitions;
 import dev.orthant.model.definition.FieldReader;
 import dev.orthant.model.definition.FreshNames;
+import dev.orthant.model.definition.MeasureTerm;
+import dev.orthant.model.definition.ModelExpression;
 import dev.orthant.model.definition.ModelKey;
 import dev.orthant.model.definition.Span;
 import dev.orthant.model.definition.Steps;
 import dev.orthant.model.definition.Syntax;
+import dev.orthant.model.definition.TableDefinition;
 import dev.orthant.model.definition.TableRows;
 import io.vavr.Tuple;
 import io.vavr.Tuple2;
@@ -88,6 +94,44 @@ final class Lowering {
         warnings = warnings.appendAll(new TimeChecks(reader, context, live, asker).check(homes.append(home)))
                 .distinct();
         return bridge;
+    }
+
+    /**
+     * A home may hold copies or ratios of its own. A bridge or a window hides those from the algebra's checks among the
+     * copies that it means to make, so the aggregate is also bound on the home alone.
+     */
+    void checkCopies(MeasureTerm.OverRows term, MeasureContext context, Set<ModelKey> live) {
+        TableDefinition home = model.tables().table(term.home());
+        FanOutFacts known = home.rows().bound().fanOut();
+        if (known.repeats().isEmpty() && known.lineage().isPlain(home.heading())) {
+            return;
+        }
+        FieldReader reader = new FieldReader(model, term.home());
+        // A snapshot and the latest rows are of one moment, as if the time were a key.
+        List<UnresolvedExpression> moments = context.frames()
+                .filter(frame ->
+                        frame.function().isSnapshot() || !frame.function().per().isEmpty())
+                .map(frame -> model.reference(frame.time()));
+        List<UnresolvedExpression> keys = context.keys()
+                .filter(live::contains)
+                .map(key -> key.value().get())
+                .appendAll(moments)
+                .filter(reader::reaches)
+                .map(reader::read);
+        List<UnresolvedExpression> filters = context.filters()
+                .map(ModelExpression::get)
+                .filter(reader::reaches)
+                .map(reader::read);
+        TableRows.Rows rows = model.rows()
+                .of(term.home(), keys.appendAll(filters).append(term.call().get()));
+        FreshNames unused = model.rows().freshNames();
+        Step aggregated = new Step.By(
+                keys.map(key -> Steps.key(Steps.as(rows.bind(key), unused.next("key")))),
+                new Elements.Members(List.of(Steps.as(rows.bind(term.call().get()), unused.next("value")))));
+        warnings = warnings.appendAll(Binder.append(rows.where(filters), aggregated)
+                        .warnings()
+                        .own())
+                .distinct();
     }
 
     List<Diagnostic> warnings() {

@@ -90,7 +90,7 @@ final class QuestionKeys {
     }
 
     private UnresolvedExpression value(UnresolvedExpression expression) {
-        return lowering.model.resolve(expression);
+        return lowering.model.key(expression);
     }
 
     /** The values are scored by a question of their own, and each row then looks up whether its value is kept. */

@@ -77,10 +77,6 @@ record TimeChecks(FieldReader reader, MeasureContext context, Set<ModelKey> live
                         .flatMap(time -> undeclaredCalendar(model().field(time), homes)));
     }
 
-    boolean isFiner() {
-        return misfits().exists(each -> each.fit() == Resolution.Fit.FINER);
-    }
-
     private Definitions model() {
         return reader.model();
     }

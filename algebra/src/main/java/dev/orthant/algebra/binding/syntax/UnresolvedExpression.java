@@ -104,15 +104,18 @@ public sealed interface UnresolvedExpression {
      *
      * @param kind the type that its {@code Column} declares, or {@code NULL} if it declares none
      * @param table the table of a model that has the column. Outside a model it means nothing.
+     * @param meaning what the handle of a model's field or measure defines it as
      */
     record Name(
             String text,
             Side side,
             Type.Kind kind,
             @Nullable Location location,
-            Option<String> table) implements UnresolvedExpression {
+            Option<String> table,
+            Option<Meaning> meaning)
+            implements UnresolvedExpression {
         public Name(String text, Side side, Type.Kind kind, @Nullable Location location) {
-            this(text, side, kind, location, Option.none());
+            this(text, side, kind, location, Option.none(), Option.none());
         }
 
         public static Name of(String text) {
@@ -129,20 +132,38 @@ public sealed interface UnresolvedExpression {
         }
 
         public Name withSide(Side other) {
-            return new Name(text, other, kind, location, table);
+            return new Name(text, other, kind, location, table, meaning);
         }
 
         public Name withLocation(@Nullable Location other) {
-            return new Name(text, side, kind, other, table);
+            return new Name(text, side, kind, other, table, meaning);
         }
 
         public Name withTable(Option<String> other) {
-            return new Name(text, side, kind, location, other);
+            return new Name(text, side, kind, location, other, meaning);
+        }
+
+        public Name withMeaning(Meaning other) {
+            return new Name(text, side, kind, location, table, Option.of(other));
         }
 
         /** The candidate that it refers to. See {@link Names#match}. */
         public Option<String> findIn(Iterable<String> candidates) {
             return Option.ofOptional(Names.match(text, candidates));
+        }
+    }
+
+    /** A definition that travels with a name. It is equal only to itself, since definitions may share their parts many times over. */
+    final class Meaning {
+        private final Option<UnresolvedExpression> expression;
+
+        public Meaning(Option<UnresolvedExpression> expression) {
+            this.expression = expression;
+        }
+
+        /** None if it takes more than one expression to say. */
+        public Option<UnresolvedExpression> expression() {
+            return expression;
         }
     }
 
