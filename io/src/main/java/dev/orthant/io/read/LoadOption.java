@@ -22,6 +22,8 @@ public enum LoadOption {
     DATES("\"dmy\" or \"mdy\""),
     CENTURY("the first year that two digits may mean, such as 1950"),
     NULLS("a text that means no value, such as \"-\""),
+    DASH("\"zero\" or \"null\""),
+    DURATIONS("\"h:mm\" or \"m:ss\""),
     TRIM("true or false"),
     TOTALS("true or false"),
     EMPTY_ROWS("\"skip\" or \"keep\""),
@@ -87,6 +89,8 @@ public enum LoadOption {
             case SHEET -> value instanceof Number ? number(text, 1, Integer.MAX_VALUE) : text;
             case DECIMAL -> oneOf(text, ".", ",");
             case DATES -> oneOf(lower, "dmy", "mdy");
+            case DASH -> oneOf(lower, "zero", "null");
+            case DURATIONS -> oneOf(lower, "h:mm", "m:ss");
             case CENTURY -> number(text, 1, LAST_CENTURY);
             case NULLS -> text;
             case EMPTY_ROWS -> oneOf(lower, "skip", "keep");
