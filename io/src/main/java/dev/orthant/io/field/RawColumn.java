@@ -3,6 +3,7 @@ package dev.orthant.io.field;
 import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -192,7 +193,7 @@ public final class RawColumn {
 
     /** The field of the last row: empty for null, or if there is none. */
     public String last() {
-        return size() == 0 ? "" : spelling(read(size() - 1, 1, new RawBatch(1)), 0);
+        return size() == 0 ? "" : field(size() - 1);
     }
 
     /** A number for the field of each row, and 0 for null and ALL. Unlike {@link #codes}, it adds no words. */
@@ -215,6 +216,22 @@ public final class RawColumn {
             RawBatch fields = new RawBatch(Math.min(size(), Rows.BATCH));
             return rows -> worker.accept(rows, read(rows.start(), rows.count(), fields));
         });
+    }
+
+    /** A copy of the fields, which may be joined with those of other columns. */
+    public List<Segment> segments() {
+        List<Segment> copies = new ArrayList<>();
+        for (int index = 0; index < segments.length; index++) {
+            int count = segments[index].size;
+            RawBatch fields = read(firstRows[index], count, new RawBatch(count));
+            copies.add(new Segment(words, fields.tags, fields.values, count));
+        }
+        return copies;
+    }
+
+    /** The field of one row: empty for null. */
+    public String field(int row) {
+        return spelling(read(row, 1, new RawBatch(1)), 0);
     }
 
     /** Copies the fields of some rows to a batch, which it returns. */
