@@ -74,7 +74,7 @@ record UnresolvedExpressionText(Function<HierarchyDefinition, String> hierarchie
                     + (call.descending() ? " desc)" : ")") + along + (call.per().isEmpty() ? "" : per(call.per()));
         } else if (expression instanceof UnresolvedExpression.At at) {
             String value = at.value().bare() instanceof Name ? of(at.value()) : "(" + of(at.value()) + ")";
-            List<String> coordinates = at.coordinates().map(each -> name(each.name()) + " = " + of(each.expression()));
+            List<String> coordinates = at.coordinates().map(each -> of(each.name()) + " = " + of(each.expression()));
             return value + coordinates.mkString(" at (", ", ", ")");
         } else if (expression instanceof UnresolvedExpression.Level level) {
             return hierarchies.apply(level.hierarchy()) + "." + name(level.name())
