@@ -26,7 +26,7 @@ import net.jqwik.api.Provide;
 /** Two laws that relate one answer of the product to another. The reference only says which questions are answered. */
 class ModelLawsProperties {
     private static Arbitrary<GeneratedTrial> answered(Predicate<By> wanted) {
-        return Trials.arbitrary(ModelProperties.DEPTH)
+        return Trials.arbitrary()
                 .filter(generated -> generated.answer().cells().nonEmpty()
                         && generated.trial().question() instanceof By question
                         && wanted.test(question));

@@ -17,11 +17,11 @@ import net.jqwik.api.statistics.StatisticsReport.StatisticsReportMode;
 
 /** Generated questions in memory, against the reference. */
 class ModelProperties {
-    static final int DEPTH = 3;
+    
 
     @Provide
     Arbitrary<GeneratedTrial> trials() {
-        return Trials.arbitrary(DEPTH);
+        return Trials.arbitrary();
     }
 
     @Property(tries = 600, seed = "1")

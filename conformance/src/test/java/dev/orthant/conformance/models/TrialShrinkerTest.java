@@ -25,7 +25,7 @@ class TrialShrinkerTest {
                     : query.top(right.size() - 1, Functions.value(1)).run();
         };
         GeneratedTrial generated = Iterator.from(1L)
-                .map(seed -> Trials.of(seed, 1))
+                .map(Trials::of)
                 .find(each -> each.answer().cells().size() > 3
                         && each.trial().question() instanceof By by
                         && by.granularities().size() == 1)

@@ -13,21 +13,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Generated questions to models against the reference. {@code -Dorthant.tries} asks for more. */
 class GeneratedModelsTest {
-    private static final long SEED = Seeds.of(1);
+    
 
-    /** H2 takes minutes to plan the statement of a deeply nested measure. */
-    private static List<GeneratedTrial> answered(Server server) {
-        return Iterator.from(SEED)
-                .map(seed -> Trials.of(seed, server == Server.H2 ? 1 : 3))
-                .filter(generated -> generated.answer().refusal().isEmpty())
-                .take(Integer.getInteger("orthant.tries", 20))
-                .toList();
-    }
+    private static final List<GeneratedTrial> ANSWERED = Iterator.from(Seeds.of(1))
+            .map(Trials::of)
+            .filter(generated -> generated.answer().refusal().isEmpty())
+            .take(Integer.getInteger("orthant.tries", 20))
+            .toList();
 
     @ParameterizedTest
     @MethodSource("dev.orthant.conformance.sql.Server#all")
     void agreeWithoutARetryInMemory(Server server) {
-        for (GeneratedTrial generated : answered(server)) {
+        for (GeneratedTrial generated : ANSWERED) {
             assertThat(Retries.during(() -> ModelAgreement.assertAgrees(generated, server.engine())))
                     .as("%s", generated)
                     .isEmpty();

@@ -139,8 +139,9 @@ record MeasureTerms(Dice dice, RowTerms rows, List<Labeled> keys, List<ModelTerm
                                 : dice.pick(rows.layout().tables())));
     }
 
+    /** A key that is a plain field stands for that field, which other targets cover. */
     private ModelTerm keyName() {
-        return new KeyName(dice.pick(keys.map(Labeled::name).filter(name -> name.matches("k\\d+"))));
+        return new KeyName(dice.pick(keys.filter(key -> key.term() instanceof Operation)).name());
     }
 
     private Modifier atValue() {

@@ -42,7 +42,7 @@ public final class Trials {
     private static final int TRIES_PER_PART = 12;
 
     private final Dice dice;
-    private final int depth;
+    
     private final RowTerms rows;
     private Layout layout;
     private List<String> exact = List.empty();
@@ -50,9 +50,9 @@ public final class Trials {
     /** How often a part is kept although the question is refused with it. */
     private final int refusalChance;
 
-    private Trials(Dice dice, int depth) {
+    private Trials(Dice dice) {
         this.dice = dice;
-        this.depth = depth;
+        
         boolean hasCalendar = dice.percent(15);
         Season season = Season.of(dice, hasCalendar ? 400 : Integer.MAX_VALUE);
         layout = new Layout(
@@ -63,17 +63,17 @@ public final class Trials {
     }
 
     /** jqwik does not shrink these, since a smaller seed is no simpler trial. */
-    public static Arbitrary<GeneratedTrial> arbitrary(int depth) {
-        return Arbitraries.randomValue(random -> of(random.nextLong(), depth));
+    public static Arbitrary<GeneratedTrial> arbitrary() {
+        return Arbitraries.randomValue(random -> of(random.nextLong()));
     }
 
-    /** A trial on which the reference has a verdict, with functions nested at most so deep in one expression. */
-    public static GeneratedTrial of(long seed, int depth) {
+    /** A trial on which the reference has a verdict. */
+    public static GeneratedTrial of(long seed) {
         Dice dice = new Dice(seed, Options.PORTABLE);
         while (true) {
             try {
-                Trial trial = new Trials(dice, depth).trial();
-                return new GeneratedTrial(seed, depth, trial, ModelAnswer.of(trial));
+                Trial trial = new Trials(dice).trial();
+                return new GeneratedTrial(seed, trial, ModelAnswer.of(trial));
             } catch (Undecided | Dice.Unfit open) {
                 // The same dice go on to another model.
             }
@@ -138,7 +138,7 @@ public final class Trials {
         Labeled measure = new Labeled(
                 "measure" + exact.size(),
                 new MeasureTerms(dice, rows, List.empty(), List.empty(), exact)
-                        .measure(dice.between(0, depth - 1), Sort.EXACT));
+                        .measure(dice.between(0, 2), Sort.EXACT));
         if (isAnswered(By.plain(List.empty(), List.empty(), List.of(measure)))) {
             Blueprint model = layout.model;
             layout = new Layout(new Blueprint(
@@ -205,7 +205,7 @@ public final class Trials {
         MeasureTerms measures = new MeasureTerms(dice, rows, question.keys(), question.filters(), exact);
         By longer = part(
                 () -> {
-                    ModelTerm term = measures.measure(Math.min(depth, dice.pick(0, 1, 1, 1, 2, 2, 3)), sort);
+                    ModelTerm term = measures.measure(dice.pick(0, 1, 1, 1, 2, 2, 3), sort);
                     boolean bare = term instanceof MeasureName name
                             && name.name().startsWith("measure")
                             && !question.members().map(Labeled::name).contains(name.name());

@@ -25,13 +25,13 @@ public final class Arithmetic {
 
     private Arithmetic() {}
 
-    /** Equal exact numbers become equal objects. */
+    /** Equal exact numbers become equal objects, and so do a date and its midnight. */
     public static @Nullable Object normal(@Nullable Object value) {
         if (value instanceof BigDecimal decimal) {
             BigDecimal shortest = decimal.stripTrailingZeros();
             return shortest.scale() <= 0 ? (Object) shortest.longValueExact() : shortest;
         }
-        return value;
+        return (value instanceof LocalDateTime instant && instant.toLocalTime().equals(LocalTime.MIDNIGHT)) ? instant.toLocalDate() : value;
     }
 
     /** The names in the term, and all else that is no scalar operation, get their values from the caller. */

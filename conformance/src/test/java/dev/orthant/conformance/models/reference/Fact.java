@@ -48,8 +48,7 @@ record Fact(ModelReference reference, Route route, List<Earlier> moves, Row home
             if (layout.field(field.name()).kind() == Kind.FIELD) {
                 return value(route.definition(field));
             }
-            Object value = moved(unmoved().value(route.definition(field)), field.name());
-            return value != null && layout.hasTimeOfDay(field.name()) ? Days.instant(value) : value;
+            return moved(unmoved().value(route.definition(field)), field.name());
         }
         TableColumn column = (TableColumn) name;
         String reader = route.reader(column);

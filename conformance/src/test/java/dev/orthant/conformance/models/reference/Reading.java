@@ -44,7 +44,7 @@ record Reading(Layout layout, List<ModelTerm> targets) {
         } else if (term instanceof TableColumn column
                 && !isReached(column)
                 && layout.fieldsDefinedBy(column)
-                        .exists(field -> field.kind() == Kind.FIELD && isReached(new FieldName(field.name())))) {
+                        .exists(field -> isReached(new FieldName(field.name())))) {
             throw new Undecided("Another table's column of a field that the target reaches");
         } else if (term instanceof TableColumn column) {
             return layout.linked(column).exists(targets::contains)

@@ -49,7 +49,7 @@ final class WindowRows {
                 .of(own.home())
                 .map(row -> new Fact(reference, own, setting.moves(), row, Row.ABSENT))
                 .filter(fact -> fact.value(time) != null);
-        List<LocalDate> all = window.chain().takeRight(2).exists(each -> each.function() instanceof Snapshot)
+        List<LocalDate> all = window.function() instanceof Snapshot
                 ? dated.map(this::movedDay).distinct().sorted()
                 : reference.rows.days(window.time());
         days = Cells.grouped(
