@@ -39,6 +39,8 @@
     <coverage.agent/>
     <!-- Test support, such as the hook behind -Dorthant.seed, that is compiled into the tests of every module. -->
     <testing.folder>${project.basedir}/../testing</testing.folder>
+    <!-- Each JVM has to warm up, so a second one pays only in a module that nothing is built beside. -->
+    <test.forks>1</test.forks>
     <antlr.version>4.13.2</antlr.version>
     <immutables.version>2.12.2</immutables.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-(test-)?sources/.*</errorprone>
@@ -181,10 +183,10 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <!-- Most tests are short and use one thread, so two JVMs with the quick compiler finish soonest. -->
-            <forkCount>2</forkCount>
+            <forkCount>${test.forks}</forkCount>
             <!-- The same on every machine, and the longest tests do not come last, when one JVM would be left idle. -->
             <runOrder>alphabetical</runOrder>
+            <!-- Most tests are short, so they finish soonest with the quick compiler. -->
             <!-- No result may depend on the locale or the zone: Turkish has other cases of i, and this zone has skipped midnights. -->
             <argLine>@{coverage.agent} -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC -XX:InitialRAMPercentage=5 -Duser.language=tr -Duser.country=TR -Duser.timezone=America/Sao_Paulo</argLine>
             <systemPropertyVariables>

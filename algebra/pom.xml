@@ -13,6 +13,10 @@
   <name>Orthant algebra</name>
   <description>Cubes, the fluent API, the plan and the memory engine.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.vavr</groupId>

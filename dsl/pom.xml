@@ -13,6 +13,10 @@
   <name>Orthant script language</name>
   <description>Scripts: the grammar, its diagnostics, and what a host lets a script reach.</description>
 
+  <properties>
+    <test.forks>2</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.orthant</groupId>

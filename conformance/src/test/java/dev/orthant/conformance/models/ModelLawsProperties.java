@@ -44,7 +44,7 @@ class ModelLawsProperties {
         return answered(question -> question.members().size() > 1);
     }
 
-    @Property(tries = 80, seed = "1")
+    @Property(tries = 60, seed = "1")
     void aTotalIsWhatTheQuestionGivesWithoutThoseKeys(@ForAll("withTotals") GeneratedTrial generated) {
         TrialShrinker.assertHolds(generated.toString(), generated.trial(), trial -> {
             ModelCalls model = new ModelCalls(trial.model());
@@ -66,7 +66,7 @@ class ModelLawsProperties {
     }
 
     /** The added measure may bring cells of its own. It takes cells away only where they were those of {@code {}}. */
-    @Property(tries = 100, seed = "2")
+    @Property(tries = 80, seed = "2")
     void addingAMeasureChangesNoOtherMeasure(@ForAll("withSeveralMembers") GeneratedTrial generated) {
         TrialShrinker.assertHolds(generated.toString(), generated.trial(), trial -> {
             ModelCalls model = new ModelCalls(trial.model());

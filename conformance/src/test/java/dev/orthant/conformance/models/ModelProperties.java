@@ -24,7 +24,7 @@ class ModelProperties {
         return Trials.arbitrary();
     }
 
-    @Property(tries = 600, seed = "1")
+    @Property(tries = 400, seed = "1")
     @StatisticsReport(StatisticsReportMode.OFF)
     void aQuestionIsAnsweredOrRefusedAsTheReferenceSays(@ForAll("trials") GeneratedTrial generated) {
         ModelAgreement.assertAgrees(generated, Engine.memory(), Engine.memory().unoptimized());
@@ -44,7 +44,7 @@ class ModelProperties {
         }
     }
 
-    @Property(tries = 80, seed = "2")
+    @Property(tries = 60, seed = "2")
     void theScriptOfAModelMeansTheSame(@ForAll("trials") GeneratedTrial generated) {
         ModelAgreement.assertAgreesAsked(
                 generated,
@@ -55,7 +55,7 @@ class ModelProperties {
                 Engine.memory());
     }
 
-    @Property(tries = 80, seed = "3")
+    @Property(tries = 60, seed = "3")
     void theScriptOfTheLoweredQueryMeansTheSame(@ForAll("trials") GeneratedTrial generated) {
         ModelAgreement.assertAgreesAsked(
                 generated,

@@ -12,6 +12,7 @@ import dev.orthant.conformance.models.syntax.ModelTerm.KeyName;
 import dev.orthant.conformance.models.syntax.ModelTerm.Literal;
 import dev.orthant.conformance.models.syntax.ModelTerm.MeasureName;
 import dev.orthant.conformance.models.syntax.ModelTerm.Modified;
+import dev.orthant.conformance.models.syntax.ModelTerm.Operation;
 import dev.orthant.conformance.models.syntax.ModelTerm.OverCells;
 import dev.orthant.conformance.models.syntax.ModelTerm.OverRows;
 import dev.orthant.conformance.models.syntax.ModelTerm.TableColumn;
@@ -32,6 +33,7 @@ import dev.orthant.conformance.models.syntax.Modifier.Via;
 import dev.orthant.conformance.models.syntax.ScalarOperator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
+
 
 /**
  * Makes measures.

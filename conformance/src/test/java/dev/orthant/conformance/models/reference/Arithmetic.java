@@ -8,6 +8,8 @@ import dev.orthant.conformance.models.syntax.ModelTerm.Operation;
 import dev.orthant.conformance.models.syntax.ScalarOperator;
 import io.vavr.collection.List;
 import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.temporal.ChronoField;
 import java.time.temporal.IsoFields;
 import java.time.temporal.TemporalField;
@@ -17,6 +19,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 
 /** Scalar operations and aggregates on boxed values. */
 public final class Arithmetic {
