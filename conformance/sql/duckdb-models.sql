@@ -1,5 +1,70 @@
 -- model/balances
-WITH "total" AS (
+WITH "by_series_changed_at" AS (
+  SELECT
+    "customer" AS "series",
+    "changed_on" AS "changed_at",
+    MAX(CAST(DATE_TRUNC('month', "changed_on") AS DATE)) AS "since"
+  FROM "balances"
+  GROUP BY "customer", "changed_on"
+), "with_next_since" AS (
+  SELECT
+    "series",
+    "changed_at",
+    "since",
+    LEAD("since") OVER (PARTITION BY "series" ORDER BY "changed_at" NULLS LAST) AS "next_since"
+  FROM "by_series_changed_at"
+), "by_series_changed_at_2" AS (
+  SELECT
+    "customer" AS "series",
+    "changed_on" AS "changed_at",
+    COUNT("balance") AS "partial_count",
+    CAST(SUM("balance") AS BIGINT) AS "partial_sum",
+    COUNT(*) AS "partial_count_2"
+  FROM "balances"
+  GROUP BY "customer", "changed_on"
+), "by_change_day_until" AS (
+  SELECT
+    "with_next_since"."since" AS "change_day",
+    "with_next_since"."next_since" AS "until",
+    CAST(SUM("by_series_changed_at_2"."partial_count") AS BIGINT) AS "partial_count",
+    CAST(SUM("by_series_changed_at_2"."partial_sum") AS BIGINT) AS "partial_sum",
+    CAST(SUM("by_series_changed_at_2"."partial_count_2") AS BIGINT) AS "partial_count_2"
+  FROM "by_series_changed_at_2"
+  JOIN "with_next_since"
+    ON "by_series_changed_at_2"."series" IS NOT DISTINCT FROM "with_next_since"."series"
+    AND "by_series_changed_at_2"."changed_at" IS NOT DISTINCT FROM "with_next_since"."changed_at"
+  WHERE "with_next_since"."next_since" IS NULL
+    OR "with_next_since"."next_since" > "with_next_since"."since"
+  GROUP BY "with_next_since"."since", "with_next_since"."next_since"
+), "by_change_day" AS (
+  SELECT
+    "change_day",
+    CAST(SUM("partial_count") AS BIGINT) AS "partial_count",
+    CAST(SUM("partial_sum") AS BIGINT) AS "partial_sum",
+    CAST(SUM("partial_count_2") AS BIGINT) AS "partial_count_2"
+  FROM "by_change_day_until"
+  GROUP BY "change_day"
+), "by_change_day_2" AS (
+  SELECT
+    "until" AS "change_day",
+    CAST(SUM("partial_count") AS BIGINT) AS "partial_count_less",
+    CAST(SUM("partial_sum") AS BIGINT) AS "partial_sum_less",
+    CAST(SUM("partial_count_2") AS BIGINT) AS "partial_count_2_less"
+  FROM "by_change_day_until"
+  GROUP BY "until"
+), "joined" AS (
+  SELECT
+    COALESCE("by_change_day"."change_day", "by_change_day_2"."change_day") AS "change_day",
+    "by_change_day"."partial_count",
+    "by_change_day"."partial_sum",
+    "by_change_day"."partial_count_2",
+    "by_change_day_2"."partial_count_less",
+    "by_change_day_2"."partial_sum_less",
+    "by_change_day_2"."partial_count_2_less"
+  FROM "by_change_day"
+  FULL JOIN "by_change_day_2"
+    ON "by_change_day"."change_day" IS NOT DISTINCT FROM "by_change_day_2"."change_day"
+), "total" AS (
   SELECT MIN("ordered_on") AS "min_ordered_on", MAX("ordered_on") AS "max_ordered_on"
   FROM "orders"
 ), "total_2" AS (
@@ -46,7 +111,7 @@ WITH "total" AS (
 ), "series" AS (
   SELECT CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) AS "calendar_month"
   FROM "steps"
-), "joined" AS (
+), "joined_2" AS (
   SELECT
     COALESCE("by_calendar_month"."calendar_month", "series"."calendar_month") AS "calendar_month"
   FROM "by_calendar_month"
@@ -56,7 +121,7 @@ WITH "total" AS (
     "calendar_month",
     EXTRACT(YEAR FROM "calendar_month") AS "year",
     EXTRACT(QUARTER FROM "calendar_month") AS "quarter"
-  FROM "joined"
+  FROM "joined_2"
 ), "totals" AS (
   SELECT
     "year",
@@ -66,100 +131,62 @@ WITH "total" AS (
     MAX("calendar_month") AS "last_day"
   FROM "keyed"
   GROUP BY ROLLUP ("year", "quarter")
-), "by_series_since" AS (
-  SELECT
-    "customer" AS "series",
-    CAST(DATE_TRUNC('month', "changed_on") AS DATE) AS "since",
-    MAX("changed_on") AS "latest"
-  FROM "balances"
-  GROUP BY "customer", CAST(DATE_TRUNC('month', "changed_on") AS DATE)
-), "by_series" AS (
-  SELECT "series"
-  FROM "by_series_since"
-  GROUP BY "series"
-), "either_side" AS (
-  SELECT
-    "totals"."year",
-    "totals"."year_is_all",
-    "totals"."quarter",
-    "totals"."quarter_is_all",
-    "by_series"."series",
-    CAST(NULL AS DATE) AS "latest",
-    "totals"."last_day" AS "compared",
-    0 AS "is_right",
-    "by_series"."series" AS "series_key"
+), "filtered" AS (
+  SELECT "year", "year_is_all", "quarter", "quarter_is_all", "last_day"
   FROM "totals"
-  CROSS JOIN "by_series"
-  WHERE "totals"."last_day" IS NOT NULL
-  UNION ALL
+  WHERE "last_day" IS NOT NULL
+), "derived" AS (
   SELECT
-    CAST(NULL AS BIGINT) AS "year",
-    0 AS "year_is_all",
-    CAST(NULL AS BIGINT) AS "quarter",
-    0 AS "quarter_is_all",
-    CAST(NULL AS VARCHAR) AS "series",
-    "latest",
-    "since" AS "compared",
-    1 AS "is_right",
-    "series" AS "series_key"
-  FROM "by_series_since"
-  WHERE "since" IS NOT NULL
-), "banded" AS (
+    "change_day",
+    COALESCE("partial_count", 0) - COALESCE("partial_count_less", 0) AS "partial_count",
+    COALESCE("partial_sum", 0) - COALESCE("partial_sum_less", 0) AS "partial_sum",
+    COALESCE("partial_count_2", 0) - COALESCE("partial_count_2_less", 0) AS "partial_count_2"
+  FROM "joined"
+), "by_change_day_3" AS (
+  SELECT "last_day" AS "change_day"
+  FROM "filtered"
+  WHERE "year_is_all" <> 1 AND "quarter_is_all" <> 1
+  GROUP BY "last_day"
+), "joined_3" AS (
   SELECT
-    "year",
-    "year_is_all",
-    "quarter",
-    "quarter_is_all",
-    "series",
-    "latest",
-    "compared",
-    "is_right",
-    "series_key",
-    CASE WHEN "compared" IS NULL THEN 0
-      ELSE COUNT(NULLIF("is_right", 0))
-        OVER (PARTITION BY "series_key" ORDER BY "compared",
-          "is_right" DESC ROWS UNBOUNDED PRECEDING) END AS "band"
-  FROM "either_side"
-), "nearest" AS (
+    COALESCE("derived"."change_day", "by_change_day_3"."change_day") AS "change_day",
+    "derived"."partial_count",
+    "derived"."partial_sum",
+    "derived"."partial_count_2"
+  FROM "derived"
+  FULL JOIN "by_change_day_3" ON "derived"."change_day" = "by_change_day_3"."change_day"
+), "with_cumulative_partial_count_2" AS (
   SELECT
-    "year",
-    "year_is_all",
-    "quarter",
-    "quarter_is_all",
-    "series",
-    FIRST_VALUE("banded"."latest")
-      OVER (PARTITION BY "series_key",
-        "band" ORDER BY "is_right" DESC ROWS UNBOUNDED PRECEDING) AS "latest",
-    "is_right",
-    "band"
-  FROM "banded"
-), "by_series_latest" AS (
-  SELECT
-    "customer" AS "series",
-    "changed_on" AS "latest",
-    CAST(SUM("balance") AS BIGINT) AS "partial_sum"
-  FROM "balances"
-  GROUP BY "customer", "changed_on"
+    "change_day",
+    CAST(SUM("partial_count")
+      OVER (ORDER BY "change_day" NULLS LAST
+        ROWS UNBOUNDED PRECEDING) AS BIGINT) AS "cumulative_partial_count",
+    CAST(SUM("partial_sum")
+      OVER (ORDER BY "change_day" NULLS LAST
+        ROWS UNBOUNDED PRECEDING) AS BIGINT) AS "cumulative_partial_sum",
+    CAST(SUM("partial_count_2")
+      OVER (ORDER BY "change_day" NULLS LAST
+        ROWS UNBOUNDED PRECEDING) AS BIGINT) AS "cumulative_partial_count_2"
+  FROM "joined_3"
 ), "by_year_quarter" AS (
   SELECT
-    "nearest"."year",
-    "nearest"."year_is_all",
-    "nearest"."quarter",
-    "nearest"."quarter_is_all",
-    CAST(SUM("by_series_latest"."partial_sum") AS BIGINT) AS "owed"
-  FROM "by_series_latest"
-  JOIN "nearest"
-    ON "by_series_latest"."series" IS NOT DISTINCT FROM "nearest"."series"
-    AND "by_series_latest"."latest" IS NOT DISTINCT FROM "nearest"."latest"
-  WHERE "nearest"."is_right" <> 1 AND "nearest"."band" <> 0
+    "filtered"."year",
+    "filtered"."year_is_all",
+    "filtered"."quarter",
+    "filtered"."quarter_is_all",
+    CASE WHEN MAX("with_cumulative_partial_count_2"."cumulative_partial_count") > 0
+      THEN MAX("with_cumulative_partial_count_2"."cumulative_partial_sum") END AS "owed"
+  FROM "with_cumulative_partial_count_2"
+  JOIN "filtered" ON "with_cumulative_partial_count_2"."change_day" = "filtered"."last_day"
+  WHERE "with_cumulative_partial_count_2"."cumulative_partial_count_2" > 0
   GROUP BY
-    "nearest"."year",
-    "nearest"."year_is_all",
-    "nearest"."quarter",
-    "nearest"."quarter_is_all"
+    "filtered"."year",
+    "filtered"."year_is_all",
+    "filtered"."quarter",
+    "filtered"."quarter_is_all"
 ), "total_5" AS (
   SELECT 1 AS "present"
-), "joined_2" AS (
+), "joined_4" AS (
   SELECT
     "by_year_quarter"."year",
     COALESCE("by_year_quarter"."year_is_all", "total_5"."present", 0) AS "year_is_all",
@@ -172,7 +199,7 @@ WITH "total" AS (
     AND "by_year_quarter"."quarter_is_all" = "total_5"."present"
 )
 SELECT "year", "quarter", "owed", "year_is_all", "quarter_is_all"
-FROM "joined_2";
+FROM "joined_4";
 
 -- model/bridge
 WITH "by_linked_order_id_category_key" AS (
@@ -308,8 +335,7 @@ WITH "joined" AS (
   SELECT "lines"."amount", "orders"."ordered_on"
   FROM "lines"
   JOIN "orders" ON "lines"."order_id" IS NOT DISTINCT FROM "orders"."order_id"
-  WHERE "orders"."ordered_on" >= DATE '2024-01-01' AND "orders"."ordered_on" < DATE '2025-01-01'
-    OR "orders"."ordered_on" >= DATE '2023-01-01' AND "orders"."ordered_on" < DATE '2024-01-01'
+  WHERE "orders"."ordered_on" >= DATE '2023-01-01' AND "orders"."ordered_on" < DATE '2025-01-01'
 ), "keyed" AS (
   SELECT "amount", EXTRACT(QUARTER FROM "ordered_on") AS "quarter"
   FROM "joined"
@@ -441,16 +467,12 @@ WITH "total" AS (
   SELECT
     "value",
     "fact_day",
-    CASE WHEN "fact_day" >= DATE '9999-12-18' THEN "next_fact_day"
-      WHEN "next_fact_day" < ("fact_day" + 14) THEN "next_fact_day"
+    CASE WHEN "fact_day" >= DATE '9999-12-18' OR "next_fact_day" < ("fact_day" + 14)
+        THEN "next_fact_day"
       ELSE "fact_day" + 14 END AS "until"
   FROM "with_next_fact_day"
 ), "by_fact_day_until" AS (
-  SELECT
-    "fact_day",
-    "until",
-    COUNT(*) AS "occurring",
-    COUNT(*) FILTER (WHERE "value" IS NOT NULL) AS "counted"
+  SELECT "fact_day", "until", COUNT(*) AS "occurring", COUNT("value") AS "counted"
   FROM "derived"
   GROUP BY "fact_day", "until"
 ), "by_fact_day" AS (

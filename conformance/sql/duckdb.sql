@@ -338,9 +338,7 @@ WITH "joined" AS (
   SELECT "items"."charge", "hires"."day"
   FROM "items"
   JOIN "hires" ON "items"."hire" IS NOT DISTINCT FROM "hires"."hire"
-  WHERE "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
-    OR "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2024-01-01'
-    OR "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+  WHERE "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2025-01-01'
 ), "keyed" AS (
   SELECT "charge", EXTRACT(QUARTER FROM "day") AS "quarter"
   FROM "joined"

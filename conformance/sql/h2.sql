@@ -372,9 +372,7 @@ WITH RECURSIVE "#joined" ("charge", "day") AS (
   SELECT "items"."charge", "hires"."day"
   FROM "items"
   JOIN "hires" ON "items"."hire" IS NOT DISTINCT FROM "hires"."hire"
-  WHERE "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
-    OR "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2024-01-01'
-    OR "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+  WHERE "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2025-01-01'
 ), "#finest" ("quarter", "takings") AS (
   SELECT EXTRACT(QUARTER FROM "day") AS "quarter", SUM("charge") AS "takings"
   FROM "#joined"

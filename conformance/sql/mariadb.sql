@@ -481,9 +481,7 @@ WITH RECURSIVE `hires_rows` (`hire`, `day`, `rider`) AS (
   SELECT `items`.`charge`, `hires_rows`.`day`
   FROM `items`
   JOIN `hires_rows` ON `items`.`hire` <=> `hires_rows`.`hire`
-  WHERE `hires_rows`.`day` >= DATE '2024-01-01' AND `hires_rows`.`day` < DATE '2025-01-01'
-    OR `hires_rows`.`day` >= DATE '2023-01-01' AND `hires_rows`.`day` < DATE '2024-01-01'
-    OR `hires_rows`.`day` >= DATE '2024-01-01' AND `hires_rows`.`day` < DATE '2025-01-01'
+  WHERE `hires_rows`.`day` >= DATE '2023-01-01' AND `hires_rows`.`day` < DATE '2025-01-01'
 ), `finest` (`quarter`, `takings`) AS (
   SELECT EXTRACT(QUARTER FROM `day`) AS `quarter`, SUM(`charge`) AS `takings`
   FROM `joined`

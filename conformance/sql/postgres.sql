@@ -361,9 +361,7 @@ WITH "joined" AS (
   JOIN "hires"
     ON COALESCE("items"."hire", 0) = COALESCE("hires"."hire", 0)
     AND ("items"."hire" IS NULL) = ("hires"."hire" IS NULL)
-  WHERE "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
-    OR "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2024-01-01'
-    OR "hires"."day" >= DATE '2024-01-01' AND "hires"."day" < DATE '2025-01-01'
+  WHERE "hires"."day" >= DATE '2023-01-01' AND "hires"."day" < DATE '2025-01-01'
 ), "keyed" AS (
   SELECT "charge", CAST(DATE_PART('quarter', "day") AS INTEGER) AS "quarter"
   FROM "joined"

@@ -31,6 +31,17 @@ class JoinShapesTest {
     }
 
     @Test
+    void aFullJoinWithATotalReadsEachSideOnce() {
+        String total = " | full join (f | merge k to all, g to all { w = sum(v) })";
+        assertThat(sql("f" + total, Dialect.POSTGRES)).contains("UNION ALL").doesNotContain("JOIN");
+
+        String withTotals = "f | by rollup(k, g) { v = sum(v) }" + total;
+        assertThat(sql(withTotals, Dialect.POSTGRES)).containsOnlyOnce("JOIN").contains("FULL JOIN");
+        Query query = Scripts.query(FACTS + withTotals);
+        assertThat(Retries.during(() -> assertThat(query.run(Server.POSTGRES.engine())).isEqualTo(query.run()))).isEmpty();
+    }
+
+    @Test
     void mariaDbSortsForTheExtremeOfAWindow() {
         assertThat(sql("f | by g { n = count(where v == max(v)) }", Dialect.MARIADB))
                 .contains("FIRST_VALUE(")

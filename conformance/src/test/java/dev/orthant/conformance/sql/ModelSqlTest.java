@@ -33,9 +33,21 @@ class ModelSqlTest {
     @ParameterizedTest
     @EnumSource(names = {"DUCKDB", "POSTGRES"})
     void eachQuestionIsOneStatement(Server server) {
-        assertThat(WorkedCase.all().stream().filter(each -> each.name().startsWith("model/") && !each.expectsError()))
-                .isNotEmpty()
-                .allSatisfy(each -> each.outputs().forEach(output -> assertOneStatement(server, output.query())));
+        assertThat(questions()).isNotEmpty().allSatisfy(query -> assertOneStatement(server, query));
+    }
+
+    private static List<Query> questions() {
+        return WorkedCase.all().stream()
+                .filter(each -> each.name().startsWith("model/") && !each.expectsError())
+                .flatMap(each -> each.outputs().stream())
+                .map(Output::query)
+                .toList();
+    }
+
+    /** Spark itself runs only in the profile all-engines, but its limits on a statement are known without it. */
+    @Test
+    void eachQuestionFitsOneStatementOfSpark() {
+        questions().forEach(query -> assertThat(Sql.of(query, Dialect.SPARK)).contains("SELECT"));
     }
 
     @ParameterizedTest

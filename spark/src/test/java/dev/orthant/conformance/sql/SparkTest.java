@@ -10,6 +10,8 @@ import dev.orthant.conformance.cases.WorkedCase;
 import dev.orthant.conformance.generator.Agreement;
 import dev.orthant.conformance.generator.Options;
 import dev.orthant.conformance.generator.Queries;
+import dev.orthant.conformance.models.ModelAgreement;
+import dev.orthant.conformance.models.generator.Trials;
 import dev.orthant.dsl.Host;
 import dev.orthant.spark.SparkEngine;
 import dev.orthant.sqlgen.Sql;
@@ -77,6 +79,13 @@ class SparkTest {
                         "seed " + seed,
                         () -> Agreement.assertAgrees(
                                 ENGINE, Queries.of(seed, seed % 2 == 0 ? Options.ALL : Options.PORTABLE))));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> agreesOnGeneratedModels() {
+        long first = Seeds.of(1);
+        return LongStream.range(first, first + Integer.getInteger("orthant.tries", 10))
+                .mapToObj(seed -> DynamicTest.dynamicTest("seed " + seed, () -> ModelAgreement.assertAgrees(Trials.of(seed), ENGINE)));
     }
 
     @Test
