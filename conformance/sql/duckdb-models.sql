@@ -421,14 +421,19 @@ WITH "total" AS (
   SELECT "first", UNNEST(generate_series(0, "steps")) AS "step"
   FROM "span"
   WHERE "steps" >= 0
+), "filtered" AS (
+  SELECT "calendar_month"
+  FROM "by_calendar_month"
+  WHERE "calendar_month" >= DATE '2023-11-01' AND "calendar_month" < DATE '2025-01-01'
 ), "series" AS (
   SELECT CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) AS "calendar_month"
   FROM "steps"
+  WHERE CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) >= DATE '2023-11-01'
+    AND CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) < DATE '2025-01-01'
 ), "joined" AS (
-  SELECT
-    COALESCE("by_calendar_month"."calendar_month", "series"."calendar_month") AS "calendar_month"
-  FROM "by_calendar_month"
-  FULL JOIN "series" ON "by_calendar_month"."calendar_month" = "series"."calendar_month"
+  SELECT COALESCE("filtered"."calendar_month", "series"."calendar_month") AS "calendar_month"
+  FROM "filtered"
+  FULL JOIN "series" ON "filtered"."calendar_month" = "series"."calendar_month"
 ), "by_month_key" AS (
   SELECT EXTRACT(MONTH FROM "calendar_month") AS "month_key", MAX("calendar_month") AS "last_day"
   FROM "joined"
@@ -447,9 +452,11 @@ WITH "total" AS (
   SELECT "by_month_key"."month_key", "joined"."calendar_month"
   FROM "by_month_key"
   CROSS JOIN "joined"
-  WHERE "joined"."calendar_month"
-    >= CAST(CAST(DATE_TRUNC('month', "by_month_key"."last_day") AS DATE)
-      + -2 * INTERVAL '1' MONTH AS DATE)
+  WHERE "joined"."calendar_month" >= DATE '2023-11-01'
+    AND "joined"."calendar_month" < DATE '2025-01-01'
+    AND "joined"."calendar_month"
+      >= CAST(CAST(DATE_TRUNC('month', "by_month_key"."last_day") AS DATE)
+        + -2 * INTERVAL '1' MONTH AS DATE)
     AND "joined"."calendar_month" <= "by_month_key"."last_day"
   GROUP BY "by_month_key"."month_key", "joined"."calendar_month"
 ), "by_value_fact_day" AS (
@@ -527,7 +534,7 @@ WITH "total" AS (
   SELECT "first", UNNEST(generate_series(0, "steps")) AS "step"
   FROM "span_2"
   WHERE "steps" >= 0
-), "filtered" AS (
+), "filtered_2" AS (
   SELECT "calendar_day"
   FROM "by_calendar_day"
   WHERE "calendar_day" >= DATE '2024-01-01' AND "calendar_day" < DATE '2025-01-01'
@@ -537,9 +544,9 @@ WITH "total" AS (
   WHERE ("first" + CAST("step" AS INTEGER)) >= DATE '2024-01-01'
     AND ("first" + CAST("step" AS INTEGER)) < DATE '2025-01-01'
 ), "joined_3" AS (
-  SELECT COALESCE("filtered"."calendar_day", "series_2"."calendar_day") AS "calendar_day"
-  FROM "filtered"
-  FULL JOIN "series_2" ON "filtered"."calendar_day" = "series_2"."calendar_day"
+  SELECT COALESCE("filtered_2"."calendar_day", "series_2"."calendar_day") AS "calendar_day"
+  FROM "filtered_2"
+  FULL JOIN "series_2" ON "filtered_2"."calendar_day" = "series_2"."calendar_day"
 ), "by_month_key_2" AS (
   SELECT EXTRACT(MONTH FROM "calendar_day") AS "month_key", MAX("calendar_day") AS "last_day_2"
   FROM "joined_3"

@@ -449,14 +449,24 @@ WITH "total" AS (
   SELECT "first", generate_series(0, "steps") AS "step"
   FROM "span"
   WHERE "steps" >= 0
+), "filtered" AS (
+  SELECT "calendar_month"
+  FROM "by_calendar_month"
+  WHERE "calendar_month" >= DATE '2023-11-01' AND "calendar_month" < DATE '2025-01-01'
 ), "series" AS (
   SELECT CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) AS "calendar_month"
   FROM "steps"
+  WHERE CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) >= DATE '2023-11-01'
+    AND CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) < DATE '2025-01-01'
 ), "joined" AS (
-  SELECT
-    COALESCE("by_calendar_month"."calendar_month", "series"."calendar_month") AS "calendar_month"
-  FROM "by_calendar_month"
-  FULL JOIN "series" ON "by_calendar_month"."calendar_month" = "series"."calendar_month"
+  SELECT COALESCE("filtered"."calendar_month", "series"."calendar_month") AS "calendar_month"
+  FROM "filtered"
+  FULL JOIN "series" ON "filtered"."calendar_month" = "series"."calendar_month"
+), "picked" AS (
+  SELECT "calendar_month"
+  FROM "joined"
+  WHERE "calendar_month" >= DATE '2023-11-01' AND "calendar_month" < DATE '2025-01-01'
+  OFFSET 0
 ), "by_month_key" AS (
   SELECT
     CAST(DATE_PART('month', "calendar_month") AS INTEGER) AS "month_key",
@@ -476,14 +486,14 @@ WITH "total" AS (
   WHERE "orders"."ordered_on" >= DATE '2023-11-01' AND "orders"."ordered_on" < DATE '2025-01-01'
   GROUP BY CAST(DATE_TRUNC('month', CAST("orders"."ordered_on" AS TIMESTAMP)) AS DATE)
 ), "by_month_key_calendar_month" AS (
-  SELECT "by_month_key"."month_key", "joined"."calendar_month"
+  SELECT "by_month_key"."month_key", "picked"."calendar_month"
   FROM "by_month_key"
-  CROSS JOIN "joined"
-  WHERE "joined"."calendar_month"
+  CROSS JOIN "picked"
+  WHERE "picked"."calendar_month"
     >= CAST(CAST(DATE_TRUNC('month', CAST("by_month_key"."last_day" AS TIMESTAMP)) AS DATE)
       + -2 * INTERVAL '1' MONTH AS DATE)
-    AND "joined"."calendar_month" <= "by_month_key"."last_day"
-  GROUP BY "by_month_key"."month_key", "joined"."calendar_month"
+    AND "picked"."calendar_month" <= "by_month_key"."last_day"
+  GROUP BY "by_month_key"."month_key", "picked"."calendar_month"
 ), "by_value_fact_day" AS (
   SELECT "customer" AS "value", "ordered_on" AS "fact_day"
   FROM "orders"
@@ -559,7 +569,7 @@ WITH "total" AS (
   SELECT "first", generate_series(0, "steps") AS "step"
   FROM "span_2"
   WHERE "steps" >= 0
-), "filtered" AS (
+), "filtered_2" AS (
   SELECT "calendar_day"
   FROM "by_calendar_day"
   WHERE "calendar_day" >= DATE '2024-01-01' AND "calendar_day" < DATE '2025-01-01'
@@ -569,9 +579,9 @@ WITH "total" AS (
   WHERE ("first" + CAST("step" AS INTEGER)) >= DATE '2024-01-01'
     AND ("first" + CAST("step" AS INTEGER)) < DATE '2025-01-01'
 ), "joined_3" AS (
-  SELECT COALESCE("filtered"."calendar_day", "series_2"."calendar_day") AS "calendar_day"
-  FROM "filtered"
-  FULL JOIN "series_2" ON "filtered"."calendar_day" = "series_2"."calendar_day"
+  SELECT COALESCE("filtered_2"."calendar_day", "series_2"."calendar_day") AS "calendar_day"
+  FROM "filtered_2"
+  FULL JOIN "series_2" ON "filtered_2"."calendar_day" = "series_2"."calendar_day"
 ), "by_month_key_2" AS (
   SELECT
     CAST(DATE_PART('month', "calendar_day") AS INTEGER) AS "month_key",

@@ -65,7 +65,7 @@ class ModelLawsProperties {
         });
     }
 
-    /** The added measure may bring cells of its own. It takes cells away only where they were those of {@code {}}. */
+    /** The added measures may bring cells of their own, and take none away. */
     @Property(tries = 80, seed = "2")
     void addingAMeasureChangesNoOtherMeasure(@ForAll("withSeveralMembers") GeneratedTrial generated) {
         TrialShrinker.assertHolds(generated.toString(), generated.trial(), trial -> {
@@ -73,34 +73,13 @@ class ModelLawsProperties {
             By question = (By) trial.question();
             List<String> keys = question.keys().map(Labeled::name);
             Function<Map<String, Object>, Map<String, Object>> position = cell -> cell.filterKeys(keys::contains);
-            List<Map<String, Object>> after =
-                    ModelAgreement.cells(model.ask(question).run());
+            List<Map<String, Object>> after = ModelAgreement.cells(model.ask(question).run());
             for (int count = 1; count < question.members().size(); count++) {
-                By fewer = question.withMembers(question.members().take(count));
-                if (Try.of(() -> ModelAnswer.of(trial.asking(fewer)))
-                        .exists(answer -> answer.refusal().isEmpty())) {
-                    List<Map<String, Object>> before =
-                            ModelAgreement.cells(model.ask(fewer).run());
-                    Set<Map<String, Object>> shared = before.map(position)
-                            .toSet()
-                            .intersect(after.map(position).toSet());
-                    List<String> added = question.members().drop(count).map(Labeled::name);
-                    ModelAgreement.assertSame(
-                            before.filter(cell -> makesCells(fewer.members().map(Labeled::term))
-                                    || shared.contains(position.apply(cell))),
-                            after.filter(cell -> shared.contains(position.apply(cell)))
-                                    .map(cell -> cell.removeAll(added)),
-                            keys);
-                }
+                List<Map<String, Object>> before = ModelAgreement.cells(model.ask(question.withMembers(question.members().take(count))).run());
+                Set<Map<String, Object>> positions = before.map(position).toSet();
+                List<String> added = question.members().drop(count).map(Labeled::name);
+                ModelAgreement.assertSame(before, after.filter(cell -> positions.contains(position.apply(cell))).map(cell -> cell.removeAll(added)), keys);
             }
         });
-    }
-
-    private static boolean makesCells(List<ModelTerm> measures) {
-        return measures.exists(measure -> measure instanceof OverRows
-                || (measure instanceof Modified modified
-                        && modified.modifier() instanceof Timed
-                        && makesCells(List.of(modified.measure())))
-                || makesCells(measure.operands()));
     }
 }

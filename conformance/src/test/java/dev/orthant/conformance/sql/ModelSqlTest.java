@@ -1,16 +1,19 @@
 package dev.orthant.conformance.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.orthant.algebra.Query;
 import dev.orthant.conformance.cases.WorkedCase;
+import dev.orthant.dsl.Output;
 import dev.orthant.sqlgen.Sql;
 import dev.orthant.sqlgen.dialect.Dialect;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
+
 
 /** The SQL of a model's questions. */
 class ModelSqlTest {

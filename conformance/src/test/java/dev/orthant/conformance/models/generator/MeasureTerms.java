@@ -61,6 +61,19 @@ record MeasureTerms(Dice dice, RowTerms rows, List<Labeled> keys, List<ModelTerm
                 measure(depth - 1, sort), choice < 62 && rows.times().nonEmpty() ? timed() : modifier());
     }
 
+    /** A measure that makes no cell has little to show alone, so it is mostly drawn again. */
+    ModelTerm withCells(int depth, Sort sort) {
+        ModelTerm measure = measure(depth, sort);
+        return (makesCells(measure) || dice.percent(15)) ? measure : withCells(depth, sort);
+    }
+
+    private static boolean makesCells(ModelTerm measure) {
+        if (measure instanceof Modified modified) {
+            return (modified.modifier() instanceof Timed || modified.modifier() instanceof Via) && makesCells(modified.measure());
+        }
+        return measure instanceof OverRows || measure instanceof OverCells || measure.operands().exists(MeasureTerms::makesCells);
+    }
+
     private ModelTerm overRows(Sort sort) {
         Layout layout = rows.layout();
         RowTerms home = rows.from(
@@ -118,8 +131,8 @@ record MeasureTerms(Dice dice, RowTerms rows, List<Labeled> keys, List<ModelTerm
     }
 
     private ModelTerm overCells(int depth, Sort sort) {
-        ModelTerm measure = measure(depth - 1, Sort.EXACT);
-        List<Labeled> further =
+        ModelTerm measure = withCells(depth - 1, Sort.EXACT);
+ List<Labeled> further =
                 dice.several(1, dice.percent(20) ? 2 : 1, () -> new Labeled(dice.name("part"), rows.key()));
         return new OverCells(
                 fold(sort),

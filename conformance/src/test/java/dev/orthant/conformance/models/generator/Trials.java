@@ -99,7 +99,7 @@ public final class Trials {
         boolean drills = dice.percent(6);
         List<Labeled> keys = keys(filters, drills ? dice.between(1, 2) : dice.pick(0, 1, 1, 1, 2, 2, 2, 3));
         By question = new By(filters, drills ? keys.map(Grouping::plain) : groupings(keys), List.empty());
-        for (int count = dice.percent(4) ? 0 : dice.pick(1, 1, 2, 2, 3); count > 0; count--) {
+        for (int count = dice.percent(4) ? 0 : dice.pick(1, 2, 2, 3, 3); count > 0; count--) {
             question = withMember(question);
         }
         return new Trial(layout.model, drills ? drill(question) : withTestOfKey(question));
@@ -169,7 +169,7 @@ public final class Trials {
             term = rows.level();
         } else if (dice.percent(7)) {
             ModelTerm score = new MeasureTerms(dice, rows, List.empty(), List.empty(), List.empty())
-                    .measure(dice.pick(0, 0, 1), Sort.EXACT);
+                    .withCells(dice.pick(0, 0, 1), Sort.EXACT);
             List<ModelTerm> per = dice.some(
                     earlier.map(Labeled::term).filter(key -> !(key instanceof Level || key instanceof Top)), 0, 1);
             term = new Top(dice.between(1, 2), rows.field(Type.TEXT), score, per, new Literal("other"));
@@ -205,7 +205,8 @@ public final class Trials {
         MeasureTerms measures = new MeasureTerms(dice, rows, question.keys(), question.filters(), exact);
         By longer = part(
                 () -> {
-                    ModelTerm term = measures.measure(dice.pick(0, 1, 1, 1, 2, 2, 3), sort);
+                    int depth = dice.pick(0, 1, 1, 1, 2, 2, 3);
+ ModelTerm term = question.members().isEmpty() ? measures.withCells(depth, sort) : measures.measure(depth, sort);
                     boolean bare = term instanceof MeasureName name
                             && name.name().startsWith("measure")
                             && !question.members().map(Labeled::name).contains(name.name());

@@ -74,7 +74,8 @@ record KnownPeriod(Layout layout, String time, Period known, boolean atMidnight)
             case AT_LEAST, LESS -> starts(bounds.head());
             case AT_MOST, GREATER -> ends(subject, bounds.head());
             case BETWEEN -> starts(bounds.head()) && ends(subject, bounds.last());
-            case EQUAL, UNEQUAL, IN, COALESCE, HOUR -> suffices(subject);
+            case HOUR -> false;
+case EQUAL, UNEQUAL, IN, COALESCE -> suffices(subject);
             case AND, OR, NOT, PLUS, MINUS, TIMES, DIVIDE, CASE, STARTS_WITH ->
                 throw new IllegalArgumentException(operator + " takes no time.");
         };

@@ -64,42 +64,38 @@ record MeasureRules(ModelReference reference, List<Labeled> named) {
                 operands.flatMap(MeasureMeaning::makers));
     }
 
-    /** The cells of some measures. If none of them makes any, those are the values that the keys' own tables have. */
+    /** The cells that some measures make. With no measure at all, they are the values that the keys' own tables have. */
     Lazy<List<Map<String, Object>>> cells(List<MeasureMeaning> measures, Setting setting) {
-        List<Supplier<List<Map<String, Object>>>> makers = measures.flatMap(MeasureMeaning::makers)
-                .orElse(() -> keysOwnTables(setting)
-                        .map(table -> listing(table, setting))
-                        .map(rows -> rows::cells));
+        List<Supplier<List<Map<String, Object>>>> makers = measures.isEmpty() ? listings(setting).map(rows -> rows::cells) : measures.flatMap(MeasureMeaning::makers);
         return Lazy.of(() -> makers.flatMap(Supplier::get).distinct());
     }
 
-    private HomeRows listing(String table, Setting setting) {
-        try {
-            return new HomeRows(reference, table, setting);
-        } catch (Refusal refusal) {
-            if (reference
-                    .layout
-                    .model
-                    .fields()
-                    .flatMap(Blueprint.Field::definitions)
-                    .exists(each -> each.every().isDefined())) {
-                throw new Undecided("A list of values may be finer than its table's periods");
+    /** A table that cannot be asked is passed over, unless all are. */
+    private List<HomeRows> listings(Setting setting) {
+        List<HomeRows> listings = List.empty();
+        Refusal last = new Refusal("No table reaches all of " + setting.keys());
+        for (String table : keysOwnTables(setting.keys())) {
+            try {
+                listings = listings.append(new HomeRows(reference, table, setting));
+            } catch (Refusal refusal) {
+                last = refusal;
             }
-            throw refusal;
         }
+        if (listings.nonEmpty()) {
+            return listings;
+        } else if (reference.layout.model.fields().flatMap(Blueprint.Field::definitions).exists(each -> each.every().isDefined())) {
+            throw new Undecided("A list of values may be finer than its table's periods");
+        }
+        throw last;
     }
 
-    private List<String> keysOwnTables(Setting setting) {
-        Layout layout = reference.layout;
-        List<Labeled> keys =
-                setting.windows().flatMap(Window::chain).flatMap(Window::keys).appendAll(setting.keys());
+    private List<String> keysOwnTables(List<Labeled> keys) {
+ Layout layout = reference.layout;
         if (keys.flatMap(key -> columns(key.term())).exists(this::isLinking)) {
             throw new Undecided("The own table of a linking column depends on how it is written");
         }
         List<String> tables = layout.tables().filter(table -> keys.forAll(key -> layout.reaches(table, key.term())));
-        if (tables.isEmpty()) {
-            throw new Refusal("No table reaches all of " + keys);
-        }
+        
         return tables.filter(table -> !layout.reached(table).tail().exists(tables::contains));
     }
 
