@@ -427,14 +427,19 @@ WITH "joined" AS (
   SELECT "first", UNNEST(generate_series(0, "steps")) AS "step"
   FROM "span"
   WHERE "steps" >= 0
+), "filtered" AS (
+  SELECT "calendar_month"
+  FROM "by_calendar_month"
+  WHERE "calendar_month" >= DATE '2024-01-01' AND "calendar_month" < DATE '2025-01-01'
 ), "series" AS (
   SELECT CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) AS "calendar_month"
   FROM "steps"
+  WHERE CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) >= DATE '2024-01-01'
+    AND CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) < DATE '2025-01-01'
 ), "joined_4" AS (
-  SELECT
-    COALESCE("by_calendar_month"."calendar_month", "series"."calendar_month") AS "calendar_month"
-  FROM "by_calendar_month"
-  FULL JOIN "series" ON "by_calendar_month"."calendar_month" = "series"."calendar_month"
+  SELECT COALESCE("filtered"."calendar_month", "series"."calendar_month") AS "calendar_month"
+  FROM "filtered"
+  FULL JOIN "series" ON "filtered"."calendar_month" = "series"."calendar_month"
 ), "keyed_4" AS (
   SELECT "calendar_month", EXTRACT(QUARTER FROM "calendar_month") AS "quarter"
   FROM "joined_4"
@@ -455,6 +460,8 @@ WITH "joined" AS (
   FROM "totals_4"
   CROSS JOIN "joined_4"
   WHERE "totals_4"."last_day" IS NOT NULL
+    AND "joined_4"."calendar_month" >= DATE '2024-01-01'
+    AND "joined_4"."calendar_month" < DATE '2025-01-01'
     AND "joined_4"."calendar_month" >= CAST(DATE_TRUNC('year', "totals_4"."last_day") AS DATE)
     AND "joined_4"."calendar_month" <= "totals_4"."last_day"
   GROUP BY "totals_4"."quarter", "totals_4"."quarter_is_all", "joined_4"."calendar_month"

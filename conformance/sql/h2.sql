@@ -507,9 +507,12 @@ WITH RECURSIVE "#joined" ("charge", "day") AS (
 ), "#either_side_3" ("calendar_month") AS (
   SELECT "calendar_month"
   FROM "#by_calendar_month"
+  WHERE "calendar_month" >= DATE '2024-01-01' AND "calendar_month" < DATE '2025-01-01'
   UNION ALL
   SELECT DATEADD(MONTH, CAST("step" AS INTEGER), "first") AS "calendar_month"
   FROM "#steps"
+  WHERE DATEADD(MONTH, CAST("step" AS INTEGER), "first") >= DATE '2024-01-01'
+    AND DATEADD(MONTH, CAST("step" AS INTEGER), "first") < DATE '2025-01-01'
 ), "#by_calendar_month_3" ("calendar_month") AS (
   SELECT "calendar_month"
   FROM "#either_side_3"
@@ -542,6 +545,8 @@ WITH RECURSIVE "#joined" ("charge", "day") AS (
   FROM "#totals_4"
   CROSS JOIN "#by_calendar_month_3"
   WHERE "#totals_4"."last_day" IS NOT NULL
+    AND "#by_calendar_month_3"."calendar_month" >= DATE '2024-01-01'
+    AND "#by_calendar_month_3"."calendar_month" < DATE '2025-01-01'
     AND "#by_calendar_month_3"."calendar_month" >= DATE_TRUNC(YEAR, "#totals_4"."last_day")
     AND "#by_calendar_month_3"."calendar_month" <= "#totals_4"."last_day"
   GROUP BY

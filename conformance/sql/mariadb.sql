@@ -613,9 +613,12 @@ WITH RECURSIVE `hires_rows` (`hire`, `day`, `rider`) AS (
 ), `either_side_3` (`calendar_month`) AS (
   SELECT `calendar_month`
   FROM `by_calendar_month`
+  WHERE `calendar_month` >= DATE '2024-01-01' AND `calendar_month` < DATE '2025-01-01'
   UNION ALL
   SELECT `first` + INTERVAL `step` MONTH AS `calendar_month`
   FROM `steps`
+  WHERE (`first` + INTERVAL `step` MONTH) >= DATE '2024-01-01'
+    AND (`first` + INTERVAL `step` MONTH) < DATE '2025-01-01'
 ), `by_calendar_month_3` (`calendar_month`) AS (
   SELECT `calendar_month`
   FROM `either_side_3`
@@ -632,20 +635,25 @@ WITH RECURSIVE `hires_rows` (`hire`, `day`, `rider`) AS (
   UNION ALL
   SELECT CAST(NULL AS SIGNED) AS `quarter`, 1 AS `quarter_is_all`, MAX(`last_day`) AS `last_day`
   FROM `finest_4`
+), `picked` (`calendar_month`) AS (
+  SELECT `calendar_month`
+  FROM `by_calendar_month_3`
+  WHERE `calendar_month` >= DATE '2024-01-01' AND `calendar_month` < DATE '2025-01-01'
+  LIMIT 18446744073709551615
 ), `by_calendar_month_4` (`calendar_month`, `partial_sum`) AS (
   SELECT `day` - INTERVAL (DAY(`day`) - 1) DAY AS `calendar_month`, SUM(`charge`) AS `partial_sum`
   FROM `joined`
   WHERE `day` >= DATE '2024-01-01' AND `day` < DATE '2025-01-01'
   GROUP BY `day` - INTERVAL (DAY(`day`) - 1) DAY
 ), `by_quarter_calendar_month` (`quarter`, `quarter_is_all`, `calendar_month`) AS (
-  SELECT `totals_4`.`quarter`, `totals_4`.`quarter_is_all`, `by_calendar_month_3`.`calendar_month`
+  SELECT `totals_4`.`quarter`, `totals_4`.`quarter_is_all`, `picked`.`calendar_month`
   FROM `totals_4`
-  CROSS JOIN `by_calendar_month_3`
+  CROSS JOIN `picked`
   WHERE `totals_4`.`last_day` IS NOT NULL
-    AND `by_calendar_month_3`.`calendar_month`
+    AND `picked`.`calendar_month`
       >= (`totals_4`.`last_day` - INTERVAL (DAYOFYEAR(`totals_4`.`last_day`) - 1) DAY)
-    AND `by_calendar_month_3`.`calendar_month` <= `totals_4`.`last_day`
-  GROUP BY `totals_4`.`quarter`, `totals_4`.`quarter_is_all`, `by_calendar_month_3`.`calendar_month`
+    AND `picked`.`calendar_month` <= `totals_4`.`last_day`
+  GROUP BY `totals_4`.`quarter`, `totals_4`.`quarter_is_all`, `picked`.`calendar_month`
 ), `either_side_4` (`quarter`, `quarter_is_all`, `takings`, `target`, `earlier_takings`, `so_far`) AS (
   SELECT
     `quarter`,

@@ -456,14 +456,19 @@ WITH "joined" AS (
   SELECT "first", generate_series(0, "steps") AS "step"
   FROM "span"
   WHERE "steps" >= 0
+), "filtered" AS (
+  SELECT "calendar_month"
+  FROM "by_calendar_month"
+  WHERE "calendar_month" >= DATE '2024-01-01' AND "calendar_month" < DATE '2025-01-01'
 ), "series" AS (
   SELECT CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) AS "calendar_month"
   FROM "steps"
+  WHERE CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) >= DATE '2024-01-01'
+    AND CAST("first" + CAST("step" AS INTEGER) * INTERVAL '1' MONTH AS DATE) < DATE '2025-01-01'
 ), "joined_4" AS (
-  SELECT
-    COALESCE("by_calendar_month"."calendar_month", "series"."calendar_month") AS "calendar_month"
-  FROM "by_calendar_month"
-  FULL JOIN "series" ON "by_calendar_month"."calendar_month" = "series"."calendar_month"
+  SELECT COALESCE("filtered"."calendar_month", "series"."calendar_month") AS "calendar_month"
+  FROM "filtered"
+  FULL JOIN "series" ON "filtered"."calendar_month" = "series"."calendar_month"
 ), "keyed_4" AS (
   SELECT "calendar_month", CAST(DATE_PART('quarter', "calendar_month") AS INTEGER) AS "quarter"
   FROM "joined_4"
@@ -472,6 +477,11 @@ WITH "joined" AS (
   SELECT "quarter", GROUPING("quarter") AS "quarter_is_all", MAX("calendar_month") AS "last_day"
   FROM "keyed_4"
   GROUP BY ROLLUP ("quarter")
+), "picked" AS (
+  SELECT "calendar_month"
+  FROM "joined_4"
+  WHERE "calendar_month" >= DATE '2024-01-01' AND "calendar_month" < DATE '2025-01-01'
+  OFFSET 0
 ), "by_calendar_month_3" AS (
   SELECT
     CAST(DATE_TRUNC('month', CAST("day" AS TIMESTAMP)) AS DATE) AS "calendar_month",
@@ -480,14 +490,14 @@ WITH "joined" AS (
   WHERE "day" >= DATE '2024-01-01' AND "day" < DATE '2025-01-01'
   GROUP BY CAST(DATE_TRUNC('month', CAST("day" AS TIMESTAMP)) AS DATE)
 ), "by_quarter_calendar_month" AS (
-  SELECT "totals_4"."quarter", "totals_4"."quarter_is_all", "joined_4"."calendar_month"
+  SELECT "totals_4"."quarter", "totals_4"."quarter_is_all", "picked"."calendar_month"
   FROM "totals_4"
-  CROSS JOIN "joined_4"
+  CROSS JOIN "picked"
   WHERE "totals_4"."last_day" IS NOT NULL
-    AND "joined_4"."calendar_month"
+    AND "picked"."calendar_month"
       >= CAST(DATE_TRUNC('year', CAST("totals_4"."last_day" AS TIMESTAMP)) AS DATE)
-    AND "joined_4"."calendar_month" <= "totals_4"."last_day"
-  GROUP BY "totals_4"."quarter", "totals_4"."quarter_is_all", "joined_4"."calendar_month"
+    AND "picked"."calendar_month" <= "totals_4"."last_day"
+  GROUP BY "totals_4"."quarter", "totals_4"."quarter_is_all", "picked"."calendar_month"
 ), "by_quarter" AS (
   SELECT
     "by_quarter_calendar_month"."quarter",

@@ -430,25 +430,30 @@ WITH `joined` AS (
   SELECT `first`, EXPLODE(SEQUENCE(0, `steps`)) AS `step`
   FROM `span`
   WHERE `steps` >= 0
+), `filtered_3` AS (
+  SELECT `calendar_month`
+  FROM `by_calendar_month`
+  WHERE `calendar_month` >= DATE '2024-01-01' AND `calendar_month` < DATE '2025-01-01'
 ), `series` AS (
   SELECT ADD_MONTHS(`first`, CAST(`step` AS INTEGER)) AS `calendar_month`
   FROM `steps`
+  WHERE ADD_MONTHS(`first`, CAST(`step` AS INTEGER)) >= DATE '2024-01-01'
+    AND ADD_MONTHS(`first`, CAST(`step` AS INTEGER)) < DATE '2025-01-01'
 ), `joined_4` AS (
-  SELECT
-    COALESCE(`by_calendar_month`.`calendar_month`, `series`.`calendar_month`) AS `calendar_month`
-  FROM `by_calendar_month`
-  FULL JOIN `series` ON `by_calendar_month`.`calendar_month` = `series`.`calendar_month`
-), `filtered_3` AS (
+  SELECT COALESCE(`filtered_3`.`calendar_month`, `series`.`calendar_month`) AS `calendar_month`
+  FROM `filtered_3`
+  FULL JOIN `series` ON `filtered_3`.`calendar_month` = `series`.`calendar_month`
+), `filtered_4` AS (
   SELECT `calendar_month`, EXTRACT(QUARTER FROM `calendar_month`) AS `quarter`
   FROM `joined_4`
   WHERE `calendar_month` >= DATE '2024-01-01' AND `calendar_month` < DATE '2025-01-01'
 ), `totals_4` AS (
   SELECT `quarter`, GROUPING(`quarter`) AS `quarter_is_all`, MAX(`calendar_month`) AS `last_day`
-  FROM `filtered_3`
+  FROM `filtered_4`
   GROUP BY ROLLUP (`quarter`)
   UNION ALL
   SELECT CAST(NULL AS BIGINT) AS `quarter`, 1 AS `quarter_is_all`, CAST(NULL AS DATE) AS `last_day`
-  WHERE NOT EXISTS (SELECT 1 FROM `filtered_3`)
+  WHERE NOT EXISTS (SELECT 1 FROM `filtered_4`)
 ), `by_calendar_month_3` AS (
   SELECT TRUNC(`day`, 'month') AS `calendar_month`, SUM(`charge`) AS `partial_sum`
   FROM `joined`
@@ -459,6 +464,8 @@ WITH `joined` AS (
   FROM `totals_4`
   CROSS JOIN `joined_4`
   WHERE `totals_4`.`last_day` IS NOT NULL
+    AND `joined_4`.`calendar_month` >= DATE '2024-01-01'
+    AND `joined_4`.`calendar_month` < DATE '2025-01-01'
     AND `joined_4`.`calendar_month` >= TRUNC(`totals_4`.`last_day`, 'year')
     AND `joined_4`.`calendar_month` <= `totals_4`.`last_day`
   GROUP BY `totals_4`.`quarter`, `totals_4`.`quarter_is_all`, `joined_4`.`calendar_month`
@@ -511,20 +518,20 @@ WITH `joined` AS (
   SELECT `counted_on`, `owned`
   FROM `fleet`
   WHERE `counted_on` >= DATE '2024-01-01' AND `counted_on` < DATE '2025-01-01'
-), `filtered_4` AS (
+), `filtered_5` AS (
   SELECT `counted_on`, EXTRACT(QUARTER FROM `counted_on`) AS `quarter`
   FROM `fleet_rows`
   WHERE `counted_on` >= DATE '2024-01-01' AND `counted_on` < DATE '2025-01-01'
 ), `totals_6` AS (
   SELECT `quarter`, GROUPING(`quarter`) AS `quarter_is_all`, MAX(`counted_on`) AS `last_day_2`
-  FROM `filtered_4`
+  FROM `filtered_5`
   GROUP BY ROLLUP (`quarter`)
   UNION ALL
   SELECT
     CAST(NULL AS BIGINT) AS `quarter`,
     1 AS `quarter_is_all`,
     CAST(NULL AS DATE) AS `last_day_2`
-  WHERE NOT EXISTS (SELECT 1 FROM `filtered_4`)
+  WHERE NOT EXISTS (SELECT 1 FROM `filtered_5`)
 ), `by_last_day_2` AS (
   SELECT `counted_on` AS `last_day_2`, SUM(`owned`) AS `partial_sum_2`
   FROM `fleet_rows`

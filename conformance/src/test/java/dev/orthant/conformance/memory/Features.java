@@ -35,6 +35,8 @@ final class Features {
                 .flatMap(Features::kinds)
                 // Only a script has places.
                 .remove(UnresolvedExpression.Located.class)
+                // A model's functions never reach the binder, and have a generator of their own.
+                .remove(UnresolvedExpression.Extension.class)
                 .map(Features::name)
                 .appendAll(List.<Enum<?>[]>of(
                                 Step.BinaryOperation.values(),

@@ -3,19 +3,13 @@ package dev.orthant.conformance.models;
 import dev.orthant.algebra.model.All;
 import dev.orthant.conformance.models.generator.GeneratedTrial;
 import dev.orthant.conformance.models.generator.Trials;
-import dev.orthant.conformance.models.reference.ModelAnswer;
 import dev.orthant.conformance.models.syntax.Inquiry.By;
 import dev.orthant.conformance.models.syntax.Labeled;
-import dev.orthant.conformance.models.syntax.ModelTerm;
 import dev.orthant.conformance.models.syntax.ModelTerm.IsAll;
 import dev.orthant.conformance.models.syntax.ModelTerm.KeyName;
-import dev.orthant.conformance.models.syntax.ModelTerm.Modified;
-import dev.orthant.conformance.models.syntax.ModelTerm.OverRows;
-import dev.orthant.conformance.models.syntax.Modifier.Timed;
 import io.vavr.collection.List;
 import io.vavr.collection.Map;
 import io.vavr.collection.Set;
-import io.vavr.control.Try;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import net.jqwik.api.Arbitrary;
@@ -73,12 +67,19 @@ class ModelLawsProperties {
             By question = (By) trial.question();
             List<String> keys = question.keys().map(Labeled::name);
             Function<Map<String, Object>, Map<String, Object>> position = cell -> cell.filterKeys(keys::contains);
-            List<Map<String, Object>> after = ModelAgreement.cells(model.ask(question).run());
+            List<Map<String, Object>> after =
+                    ModelAgreement.cells(model.ask(question).run());
             for (int count = 1; count < question.members().size(); count++) {
-                List<Map<String, Object>> before = ModelAgreement.cells(model.ask(question.withMembers(question.members().take(count))).run());
+                List<Map<String, Object>> before = ModelAgreement.cells(
+                        model.ask(question.withMembers(question.members().take(count)))
+                                .run());
                 Set<Map<String, Object>> positions = before.map(position).toSet();
                 List<String> added = question.members().drop(count).map(Labeled::name);
-                ModelAgreement.assertSame(before, after.filter(cell -> positions.contains(position.apply(cell))).map(cell -> cell.removeAll(added)), keys);
+                ModelAgreement.assertSame(
+                        before,
+                        after.filter(cell -> positions.contains(position.apply(cell)))
+                                .map(cell -> cell.removeAll(added)),
+                        keys);
             }
         });
     }

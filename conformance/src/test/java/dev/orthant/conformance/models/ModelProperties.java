@@ -17,7 +17,6 @@ import net.jqwik.api.statistics.StatisticsReport.StatisticsReportMode;
 
 /** Generated questions in memory, against the reference. */
 class ModelProperties {
-    
 
     @Provide
     Arbitrary<GeneratedTrial> trials() {

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Generated questions to models against the reference. {@code -Dorthant.tries} asks for more. */
 class GeneratedModelsTest {
-    
 
     private static final List<GeneratedTrial> ANSWERED = Iterator.from(Seeds.of(1))
             .map(Trials::of)

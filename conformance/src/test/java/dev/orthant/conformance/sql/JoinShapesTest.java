@@ -38,7 +38,9 @@ class JoinShapesTest {
         String withTotals = "f | by rollup(k, g) { v = sum(v) }" + total;
         assertThat(sql(withTotals, Dialect.POSTGRES)).containsOnlyOnce("JOIN").contains("FULL JOIN");
         Query query = Scripts.query(FACTS + withTotals);
-        assertThat(Retries.during(() -> assertThat(query.run(Server.POSTGRES.engine())).isEqualTo(query.run()))).isEmpty();
+        assertThat(Retries.during(
+                        () -> assertThat(query.run(Server.POSTGRES.engine())).isEqualTo(query.run())))
+                .isEmpty();
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.orthant.conformance.sql;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.orthant.algebra.Query;
 import dev.orthant.conformance.cases.WorkedCase;
 import dev.orthant.dsl.Output;
@@ -12,8 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-
-
 
 /** The SQL of a model's questions. */
 class ModelSqlTest {

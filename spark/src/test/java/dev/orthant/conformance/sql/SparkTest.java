@@ -85,7 +85,8 @@ class SparkTest {
     Stream<DynamicTest> agreesOnGeneratedModels() {
         long first = Seeds.of(1);
         return LongStream.range(first, first + Integer.getInteger("orthant.tries", 10))
-                .mapToObj(seed -> DynamicTest.dynamicTest("seed " + seed, () -> ModelAgreement.assertAgrees(Trials.of(seed), ENGINE)));
+                .mapToObj(seed -> DynamicTest.dynamicTest(
+                        "seed " + seed, () -> ModelAgreement.assertAgrees(Trials.of(seed), ENGINE)));
     }
 
     @Test

@@ -34,7 +34,6 @@ import dev.orthant.conformance.models.syntax.ScalarOperator;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
 
-
 /**
  * Makes measures.
  *
@@ -69,9 +68,12 @@ record MeasureTerms(Dice dice, RowTerms rows, List<Labeled> keys, List<ModelTerm
 
     private static boolean makesCells(ModelTerm measure) {
         if (measure instanceof Modified modified) {
-            return (modified.modifier() instanceof Timed || modified.modifier() instanceof Via) && makesCells(modified.measure());
+            return (modified.modifier() instanceof Timed || modified.modifier() instanceof Via)
+                    && makesCells(modified.measure());
         }
-        return measure instanceof OverRows || measure instanceof OverCells || measure.operands().exists(MeasureTerms::makesCells);
+        return measure instanceof OverRows
+                || measure instanceof OverCells
+                || measure.operands().exists(MeasureTerms::makesCells);
     }
 
     private ModelTerm overRows(Sort sort) {
@@ -132,7 +134,7 @@ record MeasureTerms(Dice dice, RowTerms rows, List<Labeled> keys, List<ModelTerm
 
     private ModelTerm overCells(int depth, Sort sort) {
         ModelTerm measure = withCells(depth - 1, Sort.EXACT);
- List<Labeled> further =
+        List<Labeled> further =
                 dice.several(1, dice.percent(20) ? 2 : 1, () -> new Labeled(dice.name("part"), rows.key()));
         return new OverCells(
                 fold(sort),
@@ -156,7 +158,8 @@ record MeasureTerms(Dice dice, RowTerms rows, List<Labeled> keys, List<ModelTerm
 
     /** A key that is a plain field stands for that field, which other targets cover. */
     private ModelTerm keyName() {
-        return new KeyName(dice.pick(keys.filter(key -> key.term() instanceof Operation)).name());
+        return new KeyName(
+                dice.pick(keys.filter(key -> key.term() instanceof Operation)).name());
     }
 
     private Modifier atValue() {

@@ -42,7 +42,7 @@ public final class Trials {
     private static final int TRIES_PER_PART = 12;
 
     private final Dice dice;
-    
+
     private final RowTerms rows;
     private Layout layout;
     private List<String> exact = List.empty();
@@ -52,7 +52,7 @@ public final class Trials {
 
     private Trials(Dice dice) {
         this.dice = dice;
-        
+
         boolean hasCalendar = dice.percent(15);
         Season season = Season.of(dice, hasCalendar ? 400 : Integer.MAX_VALUE);
         layout = new Layout(
@@ -206,7 +206,9 @@ public final class Trials {
         By longer = part(
                 () -> {
                     int depth = dice.pick(0, 1, 1, 1, 2, 2, 3);
- ModelTerm term = question.members().isEmpty() ? measures.withCells(depth, sort) : measures.measure(depth, sort);
+                    ModelTerm term = question.members().isEmpty()
+                            ? measures.withCells(depth, sort)
+                            : measures.measure(depth, sort);
                     boolean bare = term instanceof MeasureName name
                             && name.name().startsWith("measure")
                             && !question.members().map(Labeled::name).contains(name.name());

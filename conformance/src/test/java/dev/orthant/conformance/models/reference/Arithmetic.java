@@ -20,7 +20,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-
 /** Scalar operations and aggregates on boxed values. */
 public final class Arithmetic {
     /** Null comes last. */
@@ -34,7 +33,9 @@ public final class Arithmetic {
             BigDecimal shortest = decimal.stripTrailingZeros();
             return shortest.scale() <= 0 ? (Object) shortest.longValueExact() : shortest;
         }
-        return (value instanceof LocalDateTime instant && instant.toLocalTime().equals(LocalTime.MIDNIGHT)) ? instant.toLocalDate() : value;
+        return (value instanceof LocalDateTime instant && instant.toLocalTime().equals(LocalTime.MIDNIGHT))
+                ? instant.toLocalDate()
+                : value;
     }
 
     /** The names in the term, and all else that is no scalar operation, get their values from the caller. */

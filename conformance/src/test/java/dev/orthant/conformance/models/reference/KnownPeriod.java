@@ -75,7 +75,7 @@ record KnownPeriod(Layout layout, String time, Period known, boolean atMidnight)
             case AT_MOST, GREATER -> ends(subject, bounds.head());
             case BETWEEN -> starts(bounds.head()) && ends(subject, bounds.last());
             case HOUR -> false;
-case EQUAL, UNEQUAL, IN, COALESCE -> suffices(subject);
+            case EQUAL, UNEQUAL, IN, COALESCE -> suffices(subject);
             case AND, OR, NOT, PLUS, MINUS, TIMES, DIVIDE, CASE, STARTS_WITH ->
                 throw new IllegalArgumentException(operator + " takes no time.");
         };

@@ -1,5 +1,6 @@
 package dev.orthant.conformance.models.reference;
 
+import dev.orthant.algebra.model.Period;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.conformance.models.syntax.Blueprint;
 import dev.orthant.conformance.models.syntax.Blueprint.Definition;
@@ -204,6 +205,13 @@ public final class Layout {
                 .definitions()
                 .exists(each -> each.term() instanceof TableColumn column
                         && type(column).equals(Type.TIMESTAMP));
+    }
+
+    /** The period that all tables of a time have. As a key, such a time is the start of that period. */
+    Option<Period> commonPeriod(String time) {
+        List<Option<Period>> periods =
+                field(time).definitions().map(Definition::every).distinct();
+        return periods.size() == 1 ? periods.head() : Option.none();
     }
 
     /** The declared fields that are this column, in some table. */

@@ -66,7 +66,9 @@ record MeasureRules(ModelReference reference, List<Labeled> named) {
 
     /** The cells that some measures make. With no measure at all, they are the values that the keys' own tables have. */
     Lazy<List<Map<String, Object>>> cells(List<MeasureMeaning> measures, Setting setting) {
-        List<Supplier<List<Map<String, Object>>>> makers = measures.isEmpty() ? listings(setting).map(rows -> rows::cells) : measures.flatMap(MeasureMeaning::makers);
+        List<Supplier<List<Map<String, Object>>>> makers = measures.isEmpty()
+                ? listings(setting).map(rows -> rows::cells)
+                : measures.flatMap(MeasureMeaning::makers);
         return Lazy.of(() -> makers.flatMap(Supplier::get).distinct());
     }
 
@@ -83,19 +85,24 @@ record MeasureRules(ModelReference reference, List<Labeled> named) {
         }
         if (listings.nonEmpty()) {
             return listings;
-        } else if (reference.layout.model.fields().flatMap(Blueprint.Field::definitions).exists(each -> each.every().isDefined())) {
+        } else if (reference
+                .layout
+                .model
+                .fields()
+                .flatMap(Blueprint.Field::definitions)
+                .exists(each -> each.every().isDefined())) {
             throw new Undecided("A list of values may be finer than its table's periods");
         }
         throw last;
     }
 
     private List<String> keysOwnTables(List<Labeled> keys) {
- Layout layout = reference.layout;
+        Layout layout = reference.layout;
         if (keys.flatMap(key -> columns(key.term())).exists(this::isLinking)) {
             throw new Undecided("The own table of a linking column depends on how it is written");
         }
         List<String> tables = layout.tables().filter(table -> keys.forAll(key -> layout.reaches(table, key.term())));
-        
+
         return tables.filter(table -> !layout.reached(table).tail().exists(tables::contains));
     }
 

@@ -1,7 +1,7 @@
 package dev.orthant.conformance.models.reference;
 
 import dev.orthant.conformance.models.syntax.Blueprint.Definition;
-import dev.orthant.conformance.models.syntax.Blueprint.Kind;
+import dev.orthant.conformance.models.syntax.Blueprint.Link;
 import dev.orthant.conformance.models.syntax.ModelTerm;
 import dev.orthant.conformance.models.syntax.ModelTerm.FieldName;
 import dev.orthant.conformance.models.syntax.ModelTerm.Level;
@@ -43,8 +43,7 @@ record Reading(Layout layout, List<ModelTerm> targets) {
             throw new Undecided("An expression that is also the definition of a target");
         } else if (term instanceof TableColumn column
                 && !isReached(column)
-                && layout.fieldsDefinedBy(column)
-                        .exists(field -> isReached(new FieldName(field.name())))) {
+                && layout.fieldsDefinedBy(column).exists(field -> isReached(new FieldName(field.name())))) {
             throw new Undecided("Another table's column of a field that the target reaches");
         } else if (term instanceof TableColumn column) {
             return layout.linked(column).exists(targets::contains)
@@ -56,6 +55,11 @@ record Reading(Layout layout, List<ModelTerm> targets) {
         return term instanceof FieldName && (targets.contains(term) || isReached(term));
     }
 
+    private boolean isLinkedOnlyInRoles(String table) {
+        List<Link> links = layout.model.links().filter(link -> link.to().equals(table));
+        return links.nonEmpty() && links.forAll(link -> link.role().isDefined());
+    }
+
     private boolean spellsTarget(ModelTerm term) {
         return layout.model
                 .fields()
@@ -64,6 +68,11 @@ record Reading(Layout layout, List<ModelTerm> targets) {
     }
 
     private boolean isReached(ModelTerm field) {
+        for (ModelTerm target : targets) {
+            if (target instanceof TableName table && isLinkedOnlyInRoles(table.name())) {
+                throw new Undecided("A table may stand for its roles");
+            }
+        }
         return targets.exists(target -> target instanceof TableName table && layout.reaches(table.name(), field));
     }
 }

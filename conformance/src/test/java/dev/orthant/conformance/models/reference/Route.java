@@ -107,7 +107,9 @@ record Route(Layout layout, String home, Option<String> bridge) {
         }
         for (Period every : layout.definition(reader(field), time).every()) {
             KnownPeriod grain = new KnownPeriod(layout, time, every, false);
-            terms.forEach(grain::require);
+            terms.filter(term ->
+                            !(term.equals(field) && layout.commonPeriod(time).isDefined()))
+                    .forEach(grain::require);
             windows.map(Window::function).appendAll(setting.moves(time)).forEach(grain::require);
         }
     }

@@ -66,9 +66,9 @@ record Setting(
     Setting inside(Modifier modifier, Layout layout) {
         if (modifier instanceof AtAll at) {
             Reading target = new Reading(layout, List.of(at.target()));
-List<ModelTerm> named = keys.filter(key -> at.target().equals(new KeyName(key.name()))).map(Labeled::term);
-            return withKeys(
-                    keys.filter(key -> !target.isIn(key.term()) && !named.contains(key.term())));
+            List<ModelTerm> named = keys.filter(key -> at.target().equals(new KeyName(key.name())))
+                    .map(Labeled::term);
+            return withKeys(keys.filter(key -> !target.isIn(key.term()) && !named.contains(key.term())));
         } else if (modifier instanceof AtValue at) {
             ModelTerm test = at.value().value() == null
                     ? ScalarOperator.IS_NULL.of(at.target())

@@ -1,5 +1,6 @@
 package dev.orthant.conformance.models.reference;
 
+import dev.orthant.algebra.model.Period;
 import dev.orthant.conformance.models.reference.LinkedRows.Row;
 import dev.orthant.conformance.models.reference.Setting.Window;
 import dev.orthant.conformance.models.syntax.Blueprint;
@@ -62,6 +63,9 @@ final class WindowRows {
         if (key instanceof Level level) {
             Tuple2<String, ModelTerm> start = reference.layout.starts(level).head();
             return reference.layout.parents(level, start._1(), on(day, start._2()));
+        }
+        for (Period period : reference.layout.commonPeriod(time.name()).filter(unused -> key.equals(time))) {
+            return List.of(Days.start(day, period));
         }
         return List.of(on(day, key));
     }
