@@ -33,6 +33,20 @@ class MutatedFileProperties {
             "a
             b",NA,7,2024-02-29T00:00:00,
             """;
+    private static final String REPORT = """
+            # made by "us
+            Sales,draft
+
+            city,In,,Out,
+            ,2023,2024,2023,2024
+            Bern,1,2,=B6+B7>3,a\\,b
+            ,5,6,7,=SUM(E6:E6)>0
+
+            k,v
+            x,1
+
+            Source: us
+            """;
     private static final String GERMAN =
             "sep=;\r\ncity;day;amount\r\nBern;31.01.2024 8:30;1.234,5\r\nKiel;1 Feb 2024;1.234\r\n";
     private static final String JSON = """
@@ -74,7 +88,11 @@ class MutatedFileProperties {
             file -> file.dimensions("city"),
             file -> file.type("amount", Type.decimal(9, 2)).type("day", Type.TIMESTAMP),
             file -> file.header(false).option("trim", false),
-            file -> file.skip(2).nulls("7").option("century", 1950).option("empty_rows", "keep"));
+            file -> file.skip(2).nulls("7").option("century", 1950).option("empty_rows", "keep"),
+            file -> file.option("escape", "\\").option("comment", "#").option("short_rows", "pad"),
+            file -> file.option("range", "B2:D7").option("header_rows", 2),
+            file -> file.option("range", "Sales"),
+            file -> file.option("footer", 2).option("fill_down", "city").option("short_rows", "skip"));
 
     record Mutant(String name, String bytes, int declaration) {
         DataFile file() {
@@ -85,7 +103,7 @@ class MutatedFileProperties {
     @Provide
     Arbitrary<Mutant> mutants() {
         return Arbitraries.randomValue(random -> {
-            int kind = random.nextInt(9);
+            int kind = random.nextInt(13);
             byte[] bytes = switch (kind) {
                 case 0, 1 -> mutated(CSV.getBytes(UTF_8), random);
                 case 2 -> mutated(GERMAN.getBytes(UTF_8), random);
@@ -93,6 +111,8 @@ class MutatedFileProperties {
                 case 4 -> mutated(SampleFiles.gzip(CSV.getBytes(UTF_8)), random);
                 case 5 -> mutated(XlsxTest.sales(), random);
                 case 6 -> mutatedInside(XlsxTest.sales(), random);
+                case 9, 10 -> mutated(REPORT.getBytes(UTF_8), random);
+                case 11, 12 -> mutatedInside(report(), random);
                 default -> mutated(JSON.getBytes(UTF_8), random);
             };
             return new Mutant(
@@ -100,6 +120,15 @@ class MutatedFileProperties {
                     new String(bytes, ISO_8859_1),
                     random.nextInt(DECLARATIONS.size()));
         });
+    }
+
+    private static byte[] report() {
+        return new Workbooks()
+                .sheet("Cover", "Sales of the year")
+                .sheet("Data", REPORT, "A4:A5", "B4:C4", "A6:A7")
+                .table("name='Sales' ref='A4:E7' totalsRowCount='1'")
+                .with("<definedName name='More'>Data!$A$9:$B$10</definedName><calcPr fullCalcOnLoad='1'/>")
+                .bytes();
     }
 
     private static byte[] mutated(byte[] bytes, Random random) {

@@ -10,6 +10,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 
@@ -23,6 +25,17 @@ final class SampleFiles {
 
     static DataFile file(String name, String text) {
         return file(name, text.getBytes(UTF_8));
+    }
+
+    /** A file that can be read again and again, as a stream cannot. */
+    static DataFile onDisk(String name, byte[] bytes) {
+        try {
+            Path path = Files.write(Files.createTempFile("sample", name), bytes);
+            path.toFile().deleteOnExit();
+            return DataFile.of(path).named(name);
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
     }
 
     static DataFile csv(String text) {

@@ -1,6 +1,7 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.column.Bytes;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -23,15 +24,22 @@ final class Chunker {
         boolean overlong;
     }
 
-    private final InputStream input;
+    private InputStream input;
     private final CsvDialect dialect;
     private final int chunkBytes;
+    private final CsvTail tail;
+
+    /** How many of the bytes read so far stay back, since they may be the last. None once the tail has been cut. */
+    private int reserve;
+
     private byte[] leftOver = new byte[0];
     private int chunks;
     private boolean ended;
 
-    Chunker(InputStream input, CsvDialect dialect, int chunkBytes) {
+    Chunker(InputStream input, CsvDialect dialect, int chunkBytes, CsvTail tail) {
         this.input = input;
+        this.tail = tail;
+        reserve = tail.bytes();
         this.dialect = dialect;
         this.chunkBytes = chunkBytes;
     }
@@ -45,31 +53,59 @@ final class Chunker {
         ended = true;
         chunk.number = chunks++;
         int filled = leftOver.length;
-        int wanted = filled + chunkBytes;
+        int wanted = Math.max(filled, reserve) + chunkBytes;
         makeRoom(chunk, wanted);
         System.arraycopy(leftOver, 0, chunk.bytes, 0, filled);
         while (true) {
             filled += input.readNBytes(chunk.bytes, filled, wanted - filled);
-            if (filled < wanted) {
+            if (filled < wanted && reserve > 0) {
+                input = new ByteArrayInputStream(withoutTail(chunk, filled));
+                reserve = 0;
+                filled = 0;
+                wanted = chunkBytes;
+                continue;
+            } else if (filled < wanted) {
                 chunk.length = filled;
                 return true;
             }
-            // The last byte is left out, since a quote or a carriage return means nothing without its successor.
-            int late = afterLateQuote(chunk.bytes, filled - 1);
-            int lateEnd = late == 0 ? 0 : lastRowEnd(chunk.bytes, late, filled - 1);
-            chunk.length = lateEnd > 0 ? lateEnd : lastRowEnd(chunk.bytes, 0, filled - 1);
+            chunk.length = lastRowEnd(chunk.bytes, filled - reserve);
             if (chunk.length > 0) {
                 leftOver = Arrays.copyOfRange(chunk.bytes, chunk.length, filled);
                 ended = false;
                 return true;
             }
-            if (filled > FileLimits.ROW_BYTES) {
+            if (filled - reserve > FileLimits.ROW_BYTES) {
                 chunk.overlong = true;
                 return true;
             }
-            wanted = Math.min(2 * wanted, FileLimits.ROW_BYTES + 1);
+            wanted = Math.min(2 * wanted, FileLimits.ROW_BYTES + reserve + 1);
             makeRoom(chunk, wanted);
         }
+    }
+
+    /** The last bytes of the file, up to the end of the table. */
+    private byte[] withoutTail(Chunk chunk, int filled) {
+        int start = filled > reserve ? lastRowEnd(chunk.bytes, filled - reserve) : 0;
+        int kept = tail.keep(Arrays.copyOfRange(chunk.bytes, start, filled), start == 0 && chunk.number == 0);
+        return Arrays.copyOf(chunk.bytes, start + kept);
+    }
+
+    /** Where the last whole row ends among so many bytes, or 0. */
+    private int lastRowEnd(byte[] bytes, int length) {
+        // The last byte is left out, since a quote or a carriage return means nothing without its successor.
+        int limit = length - 1;
+        if (dialect.escapes() || !dialect.comment().isEmpty()) {
+            // A quote may then mean nothing, and only scanning tells.
+            CsvScanner scanner = new CsvScanner(Arrays.copyOf(bytes, length + Bytes.PADDING), length, dialect);
+            int rowEnd = 0;
+            while (scanner.next() && scanner.position <= limit) {
+                rowEnd = scanner.position;
+            }
+            return rowEnd;
+        }
+        int late = afterLateQuote(bytes, limit);
+        int lateEnd = late == 0 ? 0 : lastRowEnd(bytes, late, limit);
+        return lateEnd > 0 ? lateEnd : lastRowEnd(bytes, 0, limit);
     }
 
     private static void makeRoom(Chunk chunk, int length) {

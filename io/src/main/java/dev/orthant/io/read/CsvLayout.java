@@ -1,20 +1,18 @@
 package dev.orthant.io.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.algebra.column.Bytes;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.io.field.FilePositions;
-import dev.orthant.io.infer.Conventions;
 import dev.orthant.io.read.CsvScanner.Flaw;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a delimited file is laid out, as its first rows show.
@@ -25,29 +23,36 @@ import java.util.stream.IntStream;
  * @param quotesAll whether even numbers are quoted, so that {@code ""} is the only way left to write null
  */
 record CsvLayout(
-        CsvDialect dialect, List<String> header, long headerLine, int bodyStart, long bodyLine, boolean quotesAll) {
+        CsvDialect dialect, TableHead head, List<String> header, int bodyStart, long bodyLine, boolean quotesAll) {
     /** Ordered by how rarely each occurs inside a field. The earlier one wins a tie. */
     private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
     private static final int SAMPLE_BYTES = 1 << 14;
 
-    static CsvLayout of(PeekableInput input, LoadRequest request, boolean tabs) {
-        LoadOptions options = request.options();
-        String start = new String(input.head, 0, Math.min(SAMPLE_BYTES, input.head.length), ISO_8859_1);
+    /** 0 if there is no header. */
+    long headerLine() {
+        return head.headerLine();
+    }
+
+    static CsvLayout of(PeekableInput input, TableSite site, boolean tabs) {
+        LoadOptions options = site.request().options();
+        int from = Math.min(site.range().top() - 1, input.head.length);
+        int length =
+                input.startsWith('#') ? input.head.length : Math.min(SAMPLE_BYTES + from, input.head.length - from);
+        String start = new String(input.head, from, Math.min(length, input.head.length - from), ISO_8859_1);
         Optional<Character> stated = statedDelimiter(start);
-        long skip = Math.max(
-                stated.isPresent() ? 1 : 0, options.number(LoadOption.SKIP).orElse(0L));
+        long skip = Math.max(stated.isPresent() ? 1 : 0, site.skipped());
         Optional<Character> given =
                 options.text(LoadOption.DELIMITER).map(text -> text.charAt(0)).or(() -> stated);
         // For a file of one column, any delimiter will do that does not stand in its numbers.
         char fallback = tabs ? '\t' : options.is(LoadOption.DECIMAL, ",") ? ';' : ',';
-        Sample usual = new Sample(input, skip, CsvDialect.of(given.orElse(fallback), options), request);
+        Sample usual = new Sample(input, skip, CsvDialect.of(given.orElse(fallback), options, site.range()), site);
         List<Sample> samples = new ArrayList<>();
         for (char delimiter : DELIMITERS) {
             if (delimiter == usual.dialect.delimiter()) {
                 samples.add(usual);
             } else if (given.isEmpty() && start.indexOf(delimiter) >= 0) {
-                samples.add(new Sample(input, skip, CsvDialect.of(delimiter, options), request));
+                samples.add(new Sample(input, skip, CsvDialect.of(delimiter, options, site.range()), site));
             }
         }
         Comparator<Sample> preference = Comparator.comparing(Sample::hasDeclaredNames)
@@ -84,43 +89,76 @@ record CsvLayout(
         final int header;
 
         private final LoadRequest request;
-        private final List<Headers.Row> rows = new ArrayList<>();
+        private final @Nullable TableHead head;
+        private final List<TextRow> rows = new ArrayList<>();
         private final List<Scanned> scanned = new ArrayList<>();
 
-        Sample(PeekableInput input, long skip, CsvDialect dialect, LoadRequest request) {
+        Sample(PeekableInput input, long skip, CsvDialect dialect, TableSite site) {
             if (dialect.delimiter() == dialect.quote()) {
                 throw ErrorCode.INVALID_OPTION.error("The options delimiter and quote must differ.");
+            } else if (dialect.delimiter() == dialect.escape()) {
+                throw ErrorCode.INVALID_OPTION.error("The options delimiter and escape must differ.");
             }
             this.dialect = dialect;
-            this.request = request;
+            request = site.request();
             int length = input.head.length;
             byte[] bytes = Arrays.copyOf(input.head, length + Bytes.PADDING);
             CsvScanner scanner = new CsvScanner(bytes, length, dialect);
             while (scanner.lines < skip && scanner.position < length) {
                 scanner.skipLine();
             }
-            int start = scanner.position;
-            for (; rows.size() < Headers.SAMPLE && scanner.next(); start = scanner.position) {
-                boolean cut = !input.whole && scanner.position >= length && scanner.count <= FileLimits.COLUMNS;
-                if (!cut && !scanner.isEmptyFrom(0)) {
-                    add(scanner, start);
+            int remarks = 0;
+            boolean setOff = false;
+            for (int start = scanner.position; rows.size() - remarks < Headers.SAMPLE; start = scanner.position) {
+                boolean leading = rows.size() == remarks && remarks < Headers.COMMENTS;
+                if (leading && !site.isFixed() && start < length && isUnbalancedRemark(scanner, length)) {
+                    scanner.skipLine();
+                    rows.add(new TextRow(List.of("# "), scanner.lines, setOff, false));
+                    scanned.add(new Scanned(
+                            List.of(""), start, scanner.position, scanner.lines + 1L, Flaw.UNCLOSED, false));
+                } else if (!scanner.next()) {
+                    break;
+                } else if (scanner.isEmptyFrom(0)) {
+                    setOff |= !scanner.isComment && !rows.isEmpty();
+                    continue;
+                } else if (input.whole || scanner.position < length || scanner.count > FileLimits.COLUMNS) {
+                    add(scanner, start, setOff);
                 }
+                setOff = false;
+                remarks += leading
+                                && rows.size() > remarks
+                                && rows.get(remarks).field(0).startsWith(Preamble.COMMENT)
+                        ? 1
+                        : 0;
             }
-            header = rows.isEmpty() ? 0 : Headers.find(rows, request);
+            head = rows.isEmpty() ? null : new TableHead(rows, site);
+            header = head == null ? 0 : head.header.last();
         }
 
-        private void add(CsvScanner scanner, int start) {
-            List<String> undecoded = new ArrayList<>();
-            for (int field = 0; field < Math.min(scanner.count, FileLimits.COLUMNS + 1); field++) {
-                undecoded.add(scanner.undecoded(field));
+        /** Whether the next line is a comment with a stray quote, which would swallow the lines after it. */
+        private boolean isUnbalancedRemark(CsvScanner scanner, int length) {
+            if (!dialect.comment().isEmpty() || !(scanner.startsWith("# ") || scanner.startsWith("##"))) {
+                return false;
             }
-            List<String> fields = undecoded.stream()
-                    .map(field -> Conventions.strip(new String(field.getBytes(ISO_8859_1), UTF_8)))
-                    .toList();
-            boolean prose = fields.size() > 1 && scanner.bytes[scanner.starts[1] - 1] == ' ';
-            if (fields.stream().anyMatch(field -> !field.isEmpty())) {
-                rows.add(new Headers.Row(fields, scanner.line + 1L, prose));
-                boolean quoted = IntStream.range(0, fields.size()).allMatch(field -> scanner.quoted[field]);
+            int end = scanner.position;
+            while (end < length && scanner.bytes[end] != '\n' && scanner.bytes[end] != '\r') {
+                end++;
+            }
+            byte[] line = Arrays.copyOfRange(scanner.bytes, scanner.position, end + Bytes.PADDING);
+            CsvScanner alone = new CsvScanner(line, end - scanner.position, dialect);
+            return alone.next()
+                    && alone.flaw == Flaw.UNCLOSED
+                    && !(alone.count > 1 && line[alone.starts[alone.count - 1] - 2] == dialect.delimiter());
+        }
+
+        private void add(CsvScanner scanner, int start, boolean setOff) {
+            TextRow row = scanner.textRow(scanner.line + 1L, setOff);
+            if (row.filled() > 0) {
+                rows.add(row);
+                int count = row.fields.size();
+                List<String> undecoded =
+                        IntStream.range(0, count).mapToObj(scanner::undecoded).toList();
+                boolean quoted = IntStream.range(0, count).allMatch(field -> scanner.quoted[field]);
                 scanned.add(new Scanned(undecoded, start, scanner.position, scanner.lines + 1L, scanner.flaw, quoted));
             }
         }
@@ -128,7 +166,7 @@ record CsvLayout(
         int width() {
             return rows.isEmpty() || scanned.get(header).flaw != Flaw.NONE
                     ? 0
-                    : rows.get(header).fields().size();
+                    : rows.get(header).fields.size();
         }
 
         boolean hasDeclaredNames() {
@@ -139,9 +177,9 @@ record CsvLayout(
         double agreement() {
             int agreeing = 0;
             for (int index = header + 1; index < rows.size(); index++) {
-                Headers.Row row = rows.get(index);
+                TextRow row = rows.get(index);
                 boolean fits = row.extent() <= width()
-                        && row.fields().size() >= rows.get(header).extent();
+                        && row.fields.size() >= rows.get(header).extent();
                 agreeing += fits && scanned.get(index).flaw == Flaw.NONE ? 1 : 0;
             }
             return rows.size() == header + 1 ? (header == 0 ? 1 : 0) : (double) agreeing / (rows.size() - header - 1);
@@ -157,30 +195,31 @@ record CsvLayout(
         }
 
         CsvLayout layout(boolean whole) {
-            if (rows.isEmpty()) {
+            if (head == null) {
                 throw whole
-                        ? ErrorCode.MALFORMED_FILE.error(
-                                request.file() + " is empty: it has no header with the names of its columns.")
+                        ? ErrorCode.MALFORMED_FILE.error(request.file() + " is empty"
+                                + (request.options().has(LoadOption.RANGE) ? " in that range" : "")
+                                + ": it has no header with the names of its columns.")
                         : ErrorCode.DATA_TOO_LARGE.error(
                                 request.file() + ": the limit on header size is 1 MiB, and no header ends within that.",
                                 "Is a closing quote missing?");
             }
-            Headers.Row row = rows.get(header);
+            TextRow row = rows.get(header);
             Scanned found = scanned.get(header);
-            String place = FilePositions.line(request.file(), row.line());
-            if (row.fields().stream().anyMatch(field -> field.indexOf(0) >= 0)) {
+            String place = FilePositions.line(request.file(), row.line);
+            if (row.fields.stream().anyMatch(field -> field.indexOf(0) >= 0)) {
                 throw ErrorCode.MALFORMED_FILE.error(
                         request.file() + " is not a text file.", "Orthant reads CSV, TSV, JSON and xlsx.");
             } else if (found.flaw != Flaw.NONE) {
                 throw CsvRows.flaw(found.flaw, place);
-            } else if (row.fields().size() > FileLimits.COLUMNS) {
+            } else if (row.fields.size() > FileLimits.COLUMNS) {
                 throw FileLimits.columns(place);
-            } else if (request.options().is(LoadOption.HEADER, false)) {
-                return new CsvLayout(
-                        dialect, Collections.nCopies(row.fields().size(), ""), 0, found.start, row.line(), quotesAll());
             }
-            Headers.check(rows, header, request, place);
-            return new CsvLayout(dialect, found.undecoded, row.line(), found.end, found.nextLine, quotesAll());
+            head.check();
+            List<String> names = head.names(index -> scanned.get(index).undecoded);
+            return head.headed
+                    ? new CsvLayout(dialect, head, names, found.end, found.nextLine, quotesAll())
+                    : new CsvLayout(dialect, head, names, found.start, row.line, quotesAll());
         }
     }
 }

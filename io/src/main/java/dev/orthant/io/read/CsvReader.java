@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.model.Diagnostic;
+import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvReader {
     private final LoadRequest request;
     private final CsvLayout layout;
+    private final CsvTail tail;
     private final Chunker chunker;
     private final long size;
     private final @Nullable ChunkSpool spool;
@@ -38,7 +42,8 @@ final class CsvReader {
         this.layout = layout;
         request = load.request();
         spool = load.spool();
-        chunker = new Chunker(body.stream(), layout.dialect(), load.chunkBytes());
+        tail = new CsvTail(layout, body);
+        chunker = new Chunker(body.stream(), layout.dialect(), load.chunkBytes(), tail);
     }
 
     /**
@@ -46,8 +51,9 @@ final class CsvReader {
      * @param tick called on this thread after each chunk that it reads
      */
     static RawTable read(DecodedInput text, long size, FileLoad load, boolean tabs, Runnable tick) {
-        PeekableInput input = text.input();
-        CsvLayout layout = CsvLayout.of(input, load.request(), tabs);
+        CellRange range = range(load.request());
+        PeekableInput input = inRange(text.input(), range);
+        CsvLayout layout = CsvLayout.of(input, new TableSite(load.request(), "line", range, List.of()), tabs);
         PeekableInput body = input.after(Math.min(layout.bodyStart(), input.head.length));
         CsvReader reader = new CsvReader(load, layout, body, size);
         Scheduler scheduler = LoadThreads.scheduler();
@@ -57,7 +63,27 @@ final class CsvReader {
                 (int) Math.min(scheduler.threads(), maxThreads),
                 body.head.length > load.chunkBytes() ? Long.MAX_VALUE : 0,
                 unused -> reader.work(Thread.currentThread().equals(caller) ? tick : scheduler::checkCancelled));
-        return reader.table(text);
+        return FillDown.apply(reader.table(text), load.request());
+    }
+
+    private static CellRange range(LoadRequest request) {
+        return request.options()
+                .text(LoadOption.RANGE)
+                .map(text -> CellRange.parse(text)
+                        .orElseThrow(() -> ErrorCode.INVALID_OPTION.error(request.file()
+                                + " is not a workbook, so the option range takes cells such as \"A5:F60\", not "
+                                + Spelling.literal(text) + ".")))
+                .orElse(CellRange.WHOLE);
+    }
+
+    private static PeekableInput inRange(PeekableInput input, CellRange range) {
+        try {
+            return range.top() == 1 && range.bottom() == CellRange.OPEN
+                    ? input
+                    : new PeekableInput(new LineWindow(input.stream(), range));
+        } catch (IOException error) {
+            throw new UncheckedIOException(error);
+        }
     }
 
     private void work(Runnable tick) {
@@ -164,6 +190,11 @@ final class CsvReader {
         List<FileColumn> columns = IntStream.range(0, fields.length)
                 .mapToObj(index -> new FileColumn(names.get(index), fields[index], FileColumn.Origin.UNTYPED))
                 .toList();
-        return new RawTable(columns, sizes, layout.headerLine(), places, detected);
+        List<Diagnostic> warnings = new ArrayList<>(layout.head().warnings());
+        tail.warning(layout.bodyLine()
+                        + parts.values().stream().mapToLong(Part::lineCount).sum())
+                .ifPresent(warnings::add);
+        Remarks remarks = new Remarks(warnings, layout.head().hint(), SheetOutline.NONE);
+        return new RawTable(columns, sizes, layout.headerLine(), places, detected, remarks);
     }
 }

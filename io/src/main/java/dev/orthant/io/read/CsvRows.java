@@ -7,6 +7,7 @@ import dev.orthant.io.field.FieldBuffer;
 import dev.orthant.io.field.LineNumbers;
 import dev.orthant.io.field.Segment;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
@@ -36,11 +37,15 @@ final class CsvRows {
         }
     }
 
+    private static final String ESCAPES =
+            "If a backslash escapes the sign after it, give the option escape = \"\\\\\".";
+
     private final CsvLayout layout;
     private final FieldBuffer[] buffers;
     private final FieldBatch batch;
     private final RegularRows regular;
     private final boolean keepsEmptyRows;
+    private final Optional<String> shortRows;
 
     /** The fewest fields in a row, which may leave out trailing columns that have no names. */
     private final int minFields;
@@ -51,7 +56,8 @@ final class CsvRows {
         batch = new FieldBatch(buffers.length);
         regular = new RegularRows(layout, batch);
         keepsEmptyRows = request.keepsEmptyRows(names);
-        int named = new Headers.Row(names, 0, false).extent();
+        shortRows = request.options().text(LoadOption.SHORT_ROWS);
+        int named = TextRow.extent(names);
         minFields = named == 0 ? names.size() : named;
     }
 
@@ -62,8 +68,11 @@ final class CsvRows {
         }
         CsvScanner scanner = new CsvScanner(chunk.bytes, chunk.length, layout.dialect());
         boolean mayHaveLongField = chunk.length > FileLimits.FIELD_BYTES;
+        boolean mayBeRegular = !mayHaveLongField
+                && !layout.dialect().escapes()
+                && !layout.dialect().crops();
         while (true) {
-            if (!mayHaveLongField) {
+            if (mayBeRegular) {
                 collectRegular(scanner, chunk.length, lines);
             }
             if (batch.isFull()) {
@@ -71,6 +80,8 @@ final class CsvRows {
                 continue;
             } else if (!scanner.next() || scanner.isEndOfFileSign()) {
                 break;
+            } else if (isPassedOver(scanner)) {
+                continue;
             }
             if (scanner.count != buffers.length || scanner.flaw != CsvScanner.Flaw.NONE || mayHaveLongField) {
                 Function<String, OrthantException> error = error(scanner);
@@ -86,6 +97,25 @@ final class CsvRows {
         batch.flush(chunk.bytes, buffers);
         List<Segment> segments = Stream.of(buffers).map(FieldBuffer::seal).toList();
         return new Part(lines.size(), segments::get, lines::of, 0, scanner.lines, null);
+    }
+
+    /** Whether a row is a comment, or is short and the caller wants those left out. */
+    private boolean isPassedOver(CsvScanner scanner) {
+        boolean sound = scanner.flaw == CsvScanner.Flaw.NONE;
+        if (scanner.count == 0 || (sound && scanner.count < minFields && shortRows.equals(Optional.of("skip")))) {
+            return true;
+        }
+        return sound
+                && layout.head().comments > 0
+                && scanner.bytes[scanner.starts[0]] == Preamble.COMMENT.charAt(0)
+                && !scanner.quoted[0]
+                && Preamble.isComment(scanner.textRow(0, false), !isRagged(scanner));
+    }
+
+    private boolean isRagged(CsvScanner scanner) {
+        return scanner.count < minFields
+                ? shortRows.isEmpty() && !scanner.isEmptyFrom(0)
+                : !scanner.isEmptyFrom(buffers.length);
     }
 
     private void collectRegular(CsvScanner scanner, int limit, LineNumbers lines) {
@@ -129,8 +159,9 @@ final class CsvRows {
         if (flaw != CsvScanner.Flaw.NONE) {
             return place -> flaw(flaw, place);
         }
-        if (count < minFields ? !scanner.isEmptyFrom(0) : !scanner.isEmptyFrom(buffers.length)) {
-            return place -> ragged(count, place);
+        if (isRagged(scanner)) {
+            String remedy = remedy(scanner.textRow(0, false));
+            return place -> ragged(count, place, remedy);
         }
         for (int field = 0; field < Math.min(count, buffers.length); field++) {
             if (scanner.ends[field] - scanner.starts[field] > FileLimits.FIELD_BYTES) {
@@ -140,12 +171,28 @@ final class CsvRows {
         return null;
     }
 
-    private OrthantException ragged(int count, String place) {
+    private String remedy(TextRow row) {
+        String start = row.field(0);
+        for (String sign : List.of(Preamble.COMMENT, "//", "%")) {
+            if (start.startsWith(sign)) {
+                return "If such lines are comments, give the option comment = \"" + sign + "\".";
+            }
+        }
+        if (row.fields.size() < minFields) {
+            return "If the missing fields are the last ones, give the option short_rows = \"pad\". If the table ends above"
+                    + " this row, give its lines with the option range.";
+        }
+        return row.fields.stream().anyMatch(field -> field.endsWith("\\"))
+                ? ESCAPES
+                : "A field that holds the delimiter needs quotes.";
+    }
+
+    private OrthantException ragged(int count, String place, String remedy) {
         String model = layout.headerLine() == 0 ? "the first row" : "the header on line " + layout.headerLine();
         return ErrorCode.MALFORMED_FILE.error(
                 place + "this row has " + count + (count == 1 ? " field" : " fields") + ", but " + model + " has "
                         + buffers.length + ".",
-                count > buffers.length ? "A field that holds the delimiter needs quotes." : "",
+                remedy,
                 "The delimiter was taken to be the " + layout.dialect().delimiterName()
                         + "; the options delimiter and skip say otherwise.");
     }
@@ -155,6 +202,6 @@ final class CsvRows {
                 ? "a quote opens in this row and never closes."
                 : "a field of this row goes on after its closing quote. Inside quotes, a quote is written twice.";
         return ErrorCode.MALFORMED_FILE.error(
-                place + problem, "If quotes mean nothing in this file, give the option quote = \"\".");
+                place + problem, "If quotes mean nothing in this file, give the option quote = \"\".", ESCAPES);
     }
 }

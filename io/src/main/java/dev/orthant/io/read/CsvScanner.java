@@ -1,9 +1,13 @@
 package dev.orthant.io.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.orthant.algebra.column.Bytes;
+import dev.orthant.io.infer.Conventions;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Finds the fields of one row after another. It takes the quoting out of a field in place, and so changes its bytes. */
 final class CsvScanner {
@@ -28,6 +32,9 @@ final class CsvScanner {
 
     /** The lines that have been passed, and where the next starts. */
     int lines;
+
+    /** Whether the current row is a comment line, which has no fields. */
+    boolean isComment;
 
     int position;
     Flaw flaw = Flaw.NONE;
@@ -57,11 +64,18 @@ final class CsvScanner {
         count = 0;
         line = lines;
         flaw = Flaw.NONE;
+        isComment = !dialect.comment().isEmpty() && startsWith(dialect.comment());
+        if (isComment) {
+            skipLine();
+            return true;
+        }
         int delimiter = dialect.delimiter();
         int quote = dialect.quote();
         do {
             byte first = bytes[at];
-            at = first == quote || first == ' ' || first == '\t' ? padded(at) : plain(at);
+            at = dialect.escapes()
+                    ? escaped(at)
+                    : first == quote || first == ' ' || first == '\t' ? padded(at) : plain(at);
         } while (bytes[at++] == delimiter);
         if (bytes[at - 1] == '\r') {
             at += bytes[at] == '\n' ? 1 : 0;
@@ -71,7 +85,37 @@ final class CsvScanner {
         }
         lines++;
         position = at;
+        if (dialect.crops()) {
+            crop(dialect.range());
+        }
         return true;
+    }
+
+    /** Whether the next line starts with this ASCII text. */
+    boolean startsWith(String text) {
+        for (int index = 0; index < text.length(); index++) {
+            if (bytes[position + index] != text.charAt(index)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void crop(CellRange range) {
+        int kept = Math.min(count, starts.length);
+        int left = Math.min(range.left(), kept);
+        count = Math.min(kept - 1, range.right()) + 1 - left;
+        System.arraycopy(starts, left, starts, 0, count);
+        System.arraycopy(ends, left, ends, 0, count);
+        System.arraycopy(quoted, left, quoted, 0, count);
+    }
+
+    private int escaped(int from) {
+        EscapedField field = new EscapedField(bytes, from, limit, dialect);
+        add(field.start, field.end, field.quoted);
+        lines += field.lines;
+        flaw = flaw == Flaw.NONE ? field.flaw : flaw;
+        return field.stop;
     }
 
     /** Passes a line, whatever quotes it has. */
@@ -200,6 +244,15 @@ final class CsvScanner {
             }
         }
         return true;
+    }
+
+    /** The current row, for the search for the table. */
+    TextRow textRow(long number, boolean setOff) {
+        List<String> fields = new ArrayList<>();
+        for (int field = 0; field < Math.min(count, FileLimits.COLUMNS + 1); field++) {
+            fields.add(Conventions.strip(new String(bytes, starts[field], ends[field] - starts[field], UTF_8)));
+        }
+        return new TextRow(fields, number, setOff, count > 1 && bytes[starts[1] - 1] == ' ');
     }
 
     /** A field with a character for each byte, since its encoding is not yet known. */

@@ -1,10 +1,8 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.model.Diagnostic;
-import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
-import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.Conventions;
 import dev.orthant.io.infer.FileColumn;
@@ -30,7 +28,7 @@ public final class FileContents {
         this.table = table;
         request = load.request();
         spool = load.spool();
-        List<FileColumn> kept = named();
+        List<FileColumn> kept = ColumnNames.named(table, request);
         List<String> spelt = kept.stream().map(FileColumn::name).toList();
         // A name that is matched ignoring case is respelt, as it is in any step.
         Map<String, String> respelt = new HashMap<>();
@@ -53,43 +51,8 @@ public final class FileContents {
         inference = new Inference(columns, conventions(), table.places());
     }
 
-    /** A column without a name is dropped if it is empty, and is otherwise named for its position, as "column3". */
-    private List<FileColumn> named() {
-        Map<String, Integer> places = new HashMap<>();
-        List<FileColumn> columns = table.columns();
-        for (int index = 0; index < columns.size(); index++) {
-            String name = columns.get(index).name();
-            Integer earlier = name.isEmpty() ? null : places.put(name, index);
-            if (earlier != null) {
-                throw ErrorCode.MALFORMED_FILE.about(
-                        name,
-                        request.file() + ", " + table.places().unit() + " " + table.headerLine()
-                                + ": the header names two columns " + Spelling.quoted(name) + " (columns "
-                                + (earlier + 1) + " and " + (index + 1) + ").",
-                        "Give each its own name.");
-            }
-        }
-        List<FileColumn> kept = new ArrayList<>();
-        for (int index = 0; index < columns.size(); index++) {
-            FileColumn column = columns.get(index);
-            if (!column.name().isEmpty()) {
-                kept.add(column);
-            } else if (column.fields().spellings().anyMatch(field -> !field.isEmpty())) {
-                String name = Names.fresh("column" + (index + 1), places::containsKey);
-                kept.add(column.named(name));
-            }
-        }
-        return kept;
-    }
-
     private String match(String name, List<String> columns) {
-        return Names.match(name, columns).orElseThrow(() -> {
-            OrthantException unknown = Names.unknown("column", name, columns);
-            Diagnostic found = ErrorCode.first(unknown);
-            ErrorCode code =
-                    ErrorCode.AMBIGUOUS_NAME.matches(unknown) ? ErrorCode.AMBIGUOUS_NAME : ErrorCode.UNKNOWN_COLUMN;
-            return code.about(name, null, request.file() + ": " + found.message(), found.hints());
-        });
+        return ColumnNames.match(name, columns, request, table.remarks().headerHint());
     }
 
     private Conventions conventions() {

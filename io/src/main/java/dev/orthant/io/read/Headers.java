@@ -1,7 +1,6 @@
 package dev.orthant.io.read;
 
 import dev.orthant.algebra.value.ErrorCode;
-import dev.orthant.algebra.value.Names;
 import dev.orthant.io.infer.Conventions;
 import java.util.Collections;
 import java.util.Comparator;
@@ -14,49 +13,17 @@ final class Headers {
     /** How many rows that are not empty are looked at. */
     static final int SAMPLE = 50;
 
+    /** How many comment lines at the start do not count among those. */
+    static final int COMMENTS = 10_000;
+
     private Headers() {}
 
-    /**
-     * The stripped fields of a row that is not empty, and its first line.
-     *
-     * @param prose whether a space follows a delimiter, as it does a comma in a sentence
-     */
-    record Row(List<String> fields, long line, boolean prose) {
-        int filled() {
-            return (int) fields.stream().filter(field -> !field.isEmpty()).count();
-        }
-
-        /** The number of fields up to the last that is not empty. */
-        int extent() {
-            int extent = fields.size();
-            while (extent > 0 && fields.get(extent - 1).isEmpty()) {
-                extent--;
-            }
-            return extent;
-        }
-
-        boolean names(List<String> columns) {
-            return !columns.isEmpty()
-                    && columns.stream()
-                            .map(Conventions::strip)
-                            .allMatch(name -> Names.match(name, fields).isPresent());
-        }
-
-        /** Counts the numbers and dates, except years, which often head a column. */
-        private long values() {
-            return fields.stream()
-                    .filter(field -> Conventions.looksLikeData(field) && !field.matches("(19|20)\\d\\d"))
-                    .count();
-        }
-    }
-
     /** The index of the header among these rows, of which there is at least one. */
-    static int find(List<Row> rows, LoadRequest request) {
-        if (request.options().has(LoadOption.SKIP) || request.options().is(LoadOption.HEADER, false)) {
-            return 0;
-        }
+    static int find(List<TextRow> rows, List<String> declared) {
         int guess = guess(rows);
-        List<String> declared = request.declaredNames();
+        for (int start = Preamble.after(rows, guess); start > guess; start = Preamble.after(rows, guess)) {
+            guess = start + guess(rows.subList(start, rows.size()));
+        }
         for (int index = 0; index < rows.size() && !rows.get(guess).names(declared); index++) {
             if (rows.get(index).names(declared)) {
                 return index;
@@ -65,12 +32,12 @@ final class Headers {
         return guess;
     }
 
-    private static int guess(List<Row> rows) {
+    private static int guess(List<TextRow> rows) {
         int width = usualWidth(rows);
-        List<Row> usual =
+        List<TextRow> usual =
                 rows.stream().filter(row -> row.fields.size() == width).toList();
-        int filled = usual.stream().mapToInt(Row::filled).max().orElseThrow();
-        int extent = usual.stream().mapToInt(Row::extent).max().orElseThrow();
+        int filled = usual.stream().mapToInt(TextRow::filled).max().orElseThrow();
+        int extent = usual.stream().mapToInt(TextRow::extent).max().orElseThrow();
         int index = 0;
         while (!isFull(rows.get(index), filled, extent)) {
             index++;
@@ -78,9 +45,9 @@ final class Headers {
         if (index == 0) {
             return 0;
         }
-        Row candidate = rows.get(index);
+        TextRow candidate = rows.get(index);
         boolean setOff = rows.get(index - 1).line + 1 < candidate.line;
-        List<Row> above = rows.subList(0, index);
+        List<TextRow> above = rows.subList(0, index);
         boolean underTitles = above.stream().allMatch(row -> row.filled() == 1);
         // Otherwise a header that is merely too short would be passed over, and a row of data lost.
         boolean underNotes = above.stream()
@@ -101,14 +68,15 @@ final class Headers {
     }
 
     /** Whether a row has enough filled fields to be the header. The column of row labels often has no name. */
-    private static boolean isFull(Row row, int filled, int extent) {
+    private static boolean isFull(TextRow row, int filled, int extent) {
         int own = row.filled() + (row.fields.get(0).isEmpty() && row.extent() == extent ? 1 : 0);
         return row.fields.size() >= extent && 2 * own > filled;
     }
 
     /** The most frequent width; the greatest wins a tie. Titles do not count, as they may outnumber a short table. */
-    private static int usualWidth(List<Row> rows) {
-        List<Row> body = rows.stream().dropWhile(row -> row.fields.size() == 1).toList();
+    private static int usualWidth(List<TextRow> rows) {
+        List<TextRow> body =
+                rows.stream().dropWhile(row -> row.fields.size() == 1).toList();
         boolean titled = body.size() > 1 && body.stream().noneMatch(row -> row.fields.size() == 1);
         Map<Integer, Integer> counts = new HashMap<>();
         (titled ? body : rows).forEach(row -> counts.merge(row.fields.size(), 1, Integer::sum));
@@ -118,8 +86,8 @@ final class Headers {
     }
 
     /** Refuses to take a row of values for names, unless the caller has said that it is the header. */
-    static void check(List<Row> rows, int index, LoadRequest request, String place) {
-        Row header = rows.get(index);
+    static void check(List<TextRow> rows, int index, LoadRequest request, String place) {
+        TextRow header = rows.get(index);
         if (request.options().has(LoadOption.HEADER) || header.names(request.declaredNames())) {
             return;
         }
@@ -137,7 +105,7 @@ final class Headers {
     }
 
     /** Whether the header looks like data: it has a date above dates, or a text that occurs again in its column. */
-    private static boolean isLike(Row header, List<Row> body) {
+    private static boolean isLike(TextRow header, List<TextRow> body) {
         for (int column = 0; column < header.fields.size(); column++) {
             int place = column;
             String name = header.fields.get(column);

@@ -33,7 +33,7 @@ public enum LoadOption {
     HEADER_ROWS("the number of rows in the header, from 1 to " + LoadOption.MOST_HEADER_ROWS),
     FOOTER("the number of rows to leave out at the end"),
     COMMENT("the ASCII sign that starts a comment line, such as \"#\" or \"//\", or \"\" for none"),
-    FILL_DOWN("the name of a column"),
+    FILL_DOWN("the name of a column, or \"\" for none"),
     SHORT_ROWS("\"pad\" or \"skip\""),
     ESCAPE("one ASCII sign, such as a backslash"),
     FILE_COLUMN("a name for the column that holds each file's name");
@@ -92,11 +92,11 @@ public enum LoadOption {
             case DASH -> oneOf(lower, "zero", "null");
             case DURATIONS -> oneOf(lower, "h:mm", "m:ss");
             case CENTURY -> number(text, 1, LAST_CENTURY);
-            case NULLS -> text;
+            case NULLS, FILL_DOWN -> text;
             case EMPTY_ROWS -> oneOf(lower, "skip", "keep");
             case TOTAL_ROW -> oneOf(lower, "skip", "skip_all", "keep");
             case UNPACKED_LIMIT -> number(text, 1, Long.MAX_VALUE);
-            case RANGE, FILL_DOWN, FILE_COLUMN -> text.isBlank() ? null : text;
+            case RANGE, FILE_COLUMN -> text.isBlank() ? null : text;
             case HEADER_ROWS -> number(text, 1, MOST_HEADER_ROWS);
             case COMMENT -> text.matches("[!-~]{0,8}") ? text : null;
             case SHORT_ROWS -> oneOf(lower, "pad", "skip");

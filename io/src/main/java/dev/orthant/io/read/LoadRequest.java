@@ -83,9 +83,12 @@ public record LoadRequest(
 
     /** A cube that was saved may have a cell that is null throughout, and is loaded with its whole schema. */
     boolean keepsEmptyRows(List<String> columns) {
-        return options.text(LoadOption.EMPTY_ROWS)
-                .map("keep"::equals)
-                .orElse(dimensions.isPresent() && types.size() == columns.size());
+        return options.text(LoadOption.EMPTY_ROWS).map("keep"::equals).orElse(declaresAll(columns.size()));
+    }
+
+    /** Whether the whole schema is declared, as it is for a cube that was saved. Every row is then data. */
+    boolean declaresAll(int columns) {
+        return dimensions.isPresent() && types.size() == columns;
     }
 
     public SourceFile sourceFile() {

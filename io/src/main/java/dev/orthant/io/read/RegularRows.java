@@ -18,6 +18,9 @@ final class RegularRows {
     private final long quotes;
     private final boolean quotesAll;
 
+    /** The first byte of a line that may be a comment. */
+    private final int comment;
+
     RegularRows(CsvLayout layout, FieldBatch batch) {
         CsvDialect dialect = layout.dialect();
         this.batch = batch;
@@ -26,6 +29,8 @@ final class RegularRows {
         delimiters = Bytes.repeated(delimiter);
         quotes = Bytes.repeated(quote);
         quotesAll = layout.quotesAll();
+        String sign = layout.head().comments > 0 ? Preamble.COMMENT : dialect.comment();
+        comment = sign.isEmpty() ? CsvDialect.NO_QUOTE : sign.charAt(0);
     }
 
     /**
@@ -34,7 +39,7 @@ final class RegularRows {
      */
     int take(byte[] bytes, int start, int limit) {
         int at = start;
-        while (!batch.isFull() && at < limit) {
+        while (!batch.isFull() && at < limit && bytes[at] != comment) {
             int next = split(bytes, at);
             if (next >= limit) {
                 break;

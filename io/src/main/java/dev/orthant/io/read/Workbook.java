@@ -3,6 +3,7 @@ package dev.orthant.io.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.net.URI;
 import java.util.ArrayList;
@@ -27,7 +28,16 @@ final class Workbook {
     /** The number format of each style. */
     final List<XlsxCells.CellFormat> cellFormats = new ArrayList<>();
 
+    /** The indent of each style. */
+    final List<Integer> indents = new ArrayList<>();
+
+    /** Each name, and the formula that it stands for. */
+    final List<Map.Entry<String, String>> definedNames = new ArrayList<>();
+
     boolean from1904;
+
+    /** Whether the program that wrote it left the formulas for a spreadsheet to compute. */
+    boolean awaitsCalculation;
 
     private final ZipFile archive;
     private final long packed;
@@ -57,22 +67,45 @@ final class Workbook {
         }
     }
 
-    /** The size that an archive states need not be true, so the bytes are counted too. */
+    List<String> sheetNames() {
+        return sheets.stream().map(Sheet::name).toList();
+    }
+
+    /** The parts that describe the named tables of a sheet. */
+    List<String> tables(Sheet sheet) throws IOException, XMLStreamException {
+        return links(sheet.part).values().stream()
+                .filter(link -> link.type.endsWith("/table"))
+                .map(Link::part)
+                .sorted()
+                .toList();
+    }
+
+    SheetScan scan(String part) throws IOException {
+        try (InputStream bytes = unpack(part)) {
+            return SheetScan.of(bytes, awaitsCalculation);
+        }
+    }
+
     Xml open(String part) throws IOException, XMLStreamException {
+        CountingInput counted = unpack(part);
+        opened.add(counted);
+        PeekableInput bytes = new PeekableInput(counted);
+        PeekableInput text = bytes.startsWith(0xEF, 0xBB, 0xBF) ? bytes.after(3) : bytes;
+        return new Xml(new InputStreamReader(text.stream(), UTF_8.newDecoder()));
+    }
+
+    /** The size that an archive states need not be true, so the bytes are counted too. */
+    private CountingInput unpack(String part) throws IOException {
         ZipArchiveEntry entry = archive.getEntry(part);
         if (entry == null) {
             throw new ZipException("no part " + part);
         }
         long before = opened.stream().mapToLong(CountingInput::count).sum();
         FileLimits.checkUnpacked(before + entry.getSize(), packed, request);
-        CountingInput counted = new CountingInput(archive.getInputStream(entry), count -> {
+        return new CountingInput(archive.getInputStream(entry), count -> {
             LoadThreads.checkInterrupt();
             FileLimits.checkUnpacked(before + count, packed, request);
         });
-        opened.add(counted);
-        PeekableInput bytes = new PeekableInput(counted);
-        PeekableInput text = bytes.startsWith(0xEF, 0xBB, 0xBF) ? bytes.after(3) : bytes;
-        return new Xml(new InputStreamReader(text.stream(), UTF_8.newDecoder()));
     }
 
     /** What a part refers to, by the id of each reference. */
@@ -97,6 +130,10 @@ final class Workbook {
         while (xml.next()) {
             if (xml.starts("workbookPr")) {
                 from1904 |= List.of("1", "true").contains(xml.attribute("date1904"));
+            } else if (xml.starts("calcPr")) {
+                awaitsCalculation |= List.of("1", "true").contains(xml.attribute("fullCalcOnLoad"));
+            } else if (xml.starts("definedName")) {
+                definedNames.add(Map.entry(xml.attribute("name"), xml.text()));
             } else if (xml.starts("sheet")) {
                 Link link = links.get(xml.attribute("id"));
                 if (link != null && link.type.endsWith("/worksheet")) {
@@ -118,6 +155,11 @@ final class Workbook {
                 String format = formats.get(xml.attribute("numFmtId"));
                 cellFormats.add(
                         format == null ? XlsxCells.builtIn(xml.number("numFmtId", 0)) : XlsxCells.custom(format));
+                indents.add(0);
+            } else if (ofCells
+                    && xml.starts("alignment")
+                    && xml.attribute("indent").matches("\\d{1,3}")) {
+                indents.set(indents.size() - 1, xml.number("indent", 0));
             }
         }
     }
