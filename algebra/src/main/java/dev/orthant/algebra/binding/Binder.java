@@ -1,5 +1,7 @@
 package dev.orthant.algebra.binding;
 
+import dev.orthant.algebra.binding.syntax.Assignment;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
@@ -75,7 +77,19 @@ public final class Binder {
                 : pipeline.withWarnings(pipeline.warnings().then(List.empty(), raised));
     }
 
-    /** The pipeline with a location for the warnings and the run-time errors of its last step. */
+    public static boolean ordersByNumber(Pipeline pipeline, String column) {
+Heading heading = pipeline.plan().heading();
+return new NumberReading(heading::orderOf).ordersByNumber(heading.column(column).reference());
+}
+
+/** With one more member to sort by: the numbers that a column's texts stand for. Its author wrote no step to warn of. */
+public static Pipeline withNumber(Pipeline pipeline, String column, String member) {
+UnresolvedExpression number = new UnresolvedExpression.Apply(Scalar.MULTIPLY, List.of(UnresolvedExpression.Name.of(column), new UnresolvedExpression.Constant(1L, false)));
+return append(pipeline, new Step.Derive(List.of(new Assignment(UnresolvedExpression.Name.of(member), number))))
+.withWarnings(pipeline.warnings());
+}
+
+/** The pipeline with a location for the warnings and the run-time errors of its last step. */
     public static Pipeline locate(Pipeline unlocated, Location location) {
         Pipeline pipeline = unlocated.withWarningsAt(location);
         Plan plan = pipeline.plan();

@@ -139,9 +139,9 @@ final class HierarchyLookup {
                 .map(unused -> column(hierarchy, start.level()))
                 .filter(listed ->
                         Types.common(listed.type(), start.value().type()).isPresent())
-                .flatMap(Attribute::order);
-        if (order.isEmpty() || hidden.orderOf(start.value()).isDefined()) {
-            return start.value();
+                .flatMap(Attribute::declaredOrder);
+        if (order.isEmpty() || hidden.orderOf(start.value()).exists(ColumnOrder::isDeclared)) {
+return start.value();
         }
         return hidden.reordered(
                 new TypedExpression.Reference(

@@ -152,11 +152,11 @@ final class OrderBinder {
         Heading right = step.other().plan().heading();
         Plan plan = left.plan();
         for (Attribute dimension :
-                right.dimensions().filter(each -> each.order().isDefined())) {
+                right.dimensions().filter(each -> each.declaredOrder().isDefined())) {
             for (String column : partner(dimension, right, step)
                     .flatMap(name -> name.findIn(left.heading().names()))) {
                 Attribute ours = plan.heading().column(column);
-                if (ours.order().isEmpty()
+                if (ours.declaredOrder().isEmpty()
                         && Types.common(ours.type(), dimension.type()).isPresent()) {
                     plan = Reorder.of(plan, column, dimension.order());
                 }

@@ -43,7 +43,7 @@ public final class ResultOrders {
     /** A free name for the places of each column whose order passes the test. */
     public static Map<String, String> placeMembers(Heading heading, Predicate<ColumnOrder> wanted) {
         return heading.columns()
-                .filter(column -> column.order().exists(wanted))
+                .filter(column -> column.declaredOrder().exists(wanted))
                 .foldLeft(
                         io.vavr.collection.LinkedHashMap.empty(),
                         (names, column) -> names.put(
@@ -96,15 +96,14 @@ public final class ResultOrders {
     public Heading heading() {
         return heading.map(column -> column.withOrder(column.order()
                 .map(order -> order instanceof ColumnOrder.Listed listed
-                        ? listed.as(column.type())
-                        : new ColumnOrder.Listed(
+                        ? listed.as(column.type()) : !order.isDeclared() ? order : new ColumnOrder.Listed(
                                 List.ofAll(values.get(column.name()).get().values()), column.type(), false))));
     }
 
     /** The orders in a result's heading, by the names of their columns. */
     public static Map<String, ColumnOrder.Listed> of(Heading result) {
         return result.columns()
-                .flatMap(column -> column.order().map(order -> Tuple.of(column.name(), (ColumnOrder.Listed) order)))
+                .flatMap(column -> column.declaredOrder().map(order -> Tuple.of(column.name(), (ColumnOrder.Listed) order)))
                 .toMap(pair -> pair);
     }
 }

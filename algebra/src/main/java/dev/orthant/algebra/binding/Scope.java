@@ -32,7 +32,9 @@ abstract class Scope {
     /** The declared order of an expression that this scope has bound. */
     abstract Option<ColumnOrder> orderOf(TypedExpression expression);
 
-    /** An {@code at} or a window function. */
+    final NumberReading numbers() { return new NumberReading(this::orderOf); }
+
+/** An {@code at} or a window function. */
     TypedExpression otherCells(UnresolvedExpression unresolved) {
         throw notHere(unresolved instanceof WindowCall call ? call.function().spelling() : "at");
     }
@@ -62,7 +64,7 @@ abstract class Scope {
 
     private TypedExpression bindBare(UnresolvedExpression unresolved) {
         if (unresolved instanceof Name name) {
-            TypedExpression expression = name(name);
+            TypedExpression expression = NameResolver.isNumber(name) ? numbers().number(name(name)) : name(name);
             NameResolver.checkKind(name, expression.type());
             return expression;
         } else if (unresolved instanceof UnresolvedExpression.Constant constant) {
@@ -79,11 +81,11 @@ abstract class Scope {
             }
             return apply.function() == Scalar.IS_ALL || apply.function() == Scalar.IS_NULL
                     ? test(apply.function(), apply.children().head())
-                    : OrderedComparisons.call(apply, QuotingHints.operands(this, apply), this);
+                    : numbers().call(apply.function(), QuotingHints.operands(this, apply), operands -> OrderedComparisons.call(apply, operands, this));
         } else if (unresolved instanceof UnresolvedExpression.JavaApply apply) {
-            return Signatures.call(apply.function(), bind(apply.children()));
+            return numbers().typed(bind(apply.children()), arguments -> Signatures.call(apply.function(), arguments));
         } else if (unresolved instanceof UnresolvedExpression.Cast cast) {
-            return Signatures.cast(bind(cast.value()), cast.type());
+            return numbers().cast(bind(cast.value()), cast.type());
         } else if (unresolved instanceof UnresolvedExpression.Aggregation aggregation) {
             QuotingHints.checkVary(this, aggregation.per().getOrElse(List.empty()));
             return aggregate(aggregation);

@@ -1,5 +1,6 @@
 package dev.orthant.algebra.binding;
 
+import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.binding.syntax.BoundPlan;
@@ -59,19 +60,25 @@ final class UnpivotBinder {
                 .withOrder(Option.when(labelType.equals(Type.TEXT), () -> ColumnOrder.listed(labels, labelType)));
         List<Attribute> valued = withValues(columns, input.plan());
         Set<Attribute> read = valued.toJavaSet();
-        Type widest = widest(valued);
+        NumberReading numbers = new NumberReading(heading::orderOf);
+boolean numeric = NameResolver.isNumber(step.member()) || valued.exists(column -> column.type().isNumber());
+if (numeric) {
+numbers.checkOneCurrency(valued.map(Attribute::reference), "unpivot");
+}
+Function<Attribute, TypedExpression> value = column -> numeric ? numbers.number(column.reference()) : column.reference();
+Type widest = widest(valued.map(column -> new Attribute(column.name(), value.apply(column).type())));
         Type type = NameResolver.assigned(
                         step.member(),
                         new TypedExpression.Reference(step.member().text(), widest))
                 .type();
         Attribute member = new Attribute(step.member().text(), type)
-                .withOrder(valued.flatMap(Attribute::order).headOption());
+                .withOrder(ColumnOrder.ofAll(valued.map(column -> numeric ? column.declaredOrder() : column.order())));
         List<Unpivot.Slice> slices = labels.zipWith(
                 columns,
                 (label, column) -> new Unpivot.Slice(
                         label,
                         read.contains(column)
-                                ? Signatures.cast(column.reference(), type)
+                                ? Signatures.cast(value.apply(column), type)
                                 : new TypedExpression.Literal(null, type)));
         return new BoundPlan(
                 Unpivot.of(input.plan(), kept, dimension, member, slices), fanOut(input, kept, columns, step));

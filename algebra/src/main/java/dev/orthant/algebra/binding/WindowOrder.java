@@ -61,7 +61,7 @@ record WindowOrder(CellScope scope, WindowCall call) {
                     // Periods follow the calendar, whatever order the column has.
                     return index == 0 && call.unit().isDefined()
                             ? List.of(new WindowKey(time(value), item.descending()))
-                            : keys(value, item.descending());
+                            : keys(scope.numbers().key(value), item.descending());
                 }))
                 .flatMap(keys -> keys)
                 .distinctBy(WindowKey::expression);

@@ -128,7 +128,8 @@ final class WindowScope extends CellScope {
                             : spelling + " takes its order from its argument, so it has no `along`.");
         }
         List<TypedExpression> arguments = bind(call.arguments());
-        TypedExpression argument = function.argument(arguments);
+        TypedExpression given = numbers().typed(arguments, function::argument);
+TypedExpression argument = function.needsAlong() ? given : numbers().key(given);
         long count = function.count(arguments);
         WindowOrder order = new WindowOrder(this, call);
         List<TypedExpression> partition = granularity

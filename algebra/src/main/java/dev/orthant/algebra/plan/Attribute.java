@@ -1,5 +1,6 @@
 package dev.orthant.algebra.plan;
 
+import io.vavr.collection.List;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
@@ -36,8 +37,10 @@ public record Attribute(String name, Type type, Totals totals, Option<ColumnOrde
 
     /** The column with its own order, or else with that of a column whose values it also gets. */
     Attribute orOrder(Attribute other) {
-        return order.isDefined() ? this : withOrder(other.order);
-    }
+        return withOrder(ColumnOrder.ofAll(List.of(order, other.order)));
+}
+
+public Option<ColumnOrder> declaredOrder() { return order.filter(ColumnOrder::isDeclared); }
 
     /** The column over its own cells and further ones with these totals. */
     Attribute orTotals(Totals other) {

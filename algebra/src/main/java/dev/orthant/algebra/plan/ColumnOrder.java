@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A declared order of a column's values. Values that it does not place follow in their usual order, then null, then ALL.
- * Binding turns it into plain sort keys, so the optimizer and the engines need not know of it.
+ * Binding turns it into plain sort keys, so the optimizer and the engines need not know of it. A file's
+ * {@link WrittenNumbers} travel with a column in the same way, but order it only where a step asks for that.
  */
-public sealed interface ColumnOrder {
+public sealed interface ColumnOrder permits ColumnOrder.Listed, ColumnOrder.Computed, WrittenNumbers {
     /**
      * Distinct values of one type, none of them null, in their order.
      *
@@ -68,7 +69,16 @@ public sealed interface ColumnOrder {
      * @param places a cube with the values as its one dimension, and their places from 1 as its one member */
     record Computed(Plan places) implements ColumnOrder {}
 
-    static ColumnOrder listed(Iterable<?> values, Type type) {
+    /** Whether it also orders coordinates, when cells are listed and when ties are broken. */
+default boolean isDeclared() { return !(this instanceof WrittenNumbers); }
+
+/** The order of a column that gets the values of several: the first declared one, or a reading that serves them all. */
+static Option<ColumnOrder> ofAll(List<Option<ColumnOrder>> orders) {
+return orders.flatMap(order -> order).find(ColumnOrder::isDeclared)
+.orElse(() -> orders.map(WrittenNumbers::in).reduceOption((all, next) -> all.flatMap(known -> next.flatMap(known::and))).flatMap(all -> all));
+}
+
+static ColumnOrder listed(Iterable<?> values, Type type) {
         return new Listed(List.ofAll(values), type, true);
     }
 
@@ -79,11 +89,11 @@ public sealed interface ColumnOrder {
             if (!own.isEmpty()) {
                 return Option.of(new Listed(own, call.type(), true));
             } else if (call.function() == Scalar.CASE) {
-                return first(call.arguments().grouped(2).map(List::last), columns);
+                return ofAll(call.arguments().grouped(2).map(List::last), columns);
             } else if (call.function() == Scalar.COALESCE
                     || call.function() == Scalar.LEAST
                     || call.function() == Scalar.GREATEST) {
-                return first(call.arguments(), columns);
+                return ofAll(call.arguments(), columns);
             }
             boolean widens = call.function() == Scalar.CAST
                     && Types.common(call.arguments().head().type(), call.type()).equals(Optional.of(call.type()));
@@ -101,14 +111,10 @@ public sealed interface ColumnOrder {
         return columns.apply(expression);
     }
 
-    private static Option<ColumnOrder> first(
-            Iterable<TypedExpression> values, Function<TypedExpression, Option<ColumnOrder>> columns) {
-        for (TypedExpression value : values) {
-            Option<ColumnOrder> order = of(value, columns);
-            if (order.isDefined()) {
-                return order;
-            }
-        }
-        return Option.none();
-    }
+private static Option<ColumnOrder> ofAll(Iterable<TypedExpression> values, Function<TypedExpression, Option<ColumnOrder>> columns) {
+// Null and "0" are read rightly among any written numbers.
+return ofAll(List.ofAll(values)
+.reject(value -> value instanceof TypedExpression.Literal literal && (literal.value() == null || literal.value().equals("0")))
+.map(value -> of(value, columns)));
+}
 }

@@ -75,12 +75,12 @@ public abstract non-sealed class Join extends Plan {
     }
 
     private Attribute joined(Attribute dimension) {
-        Option<Totals> partner = on().find(match -> match.column().equals(dimension.name()))
-                .map(match -> right().heading().dimension(match.dimension()).totals());
+        Option<Attribute> partner = on().find(match -> match.column().equals(dimension.name()))
+                .map(match -> right().heading().dimension(match.dimension()));
         return switch (kind()) {
-            case INNER -> dimension.withTotals(dimension.totals().and(partner.getOrElse(Totals.SOMETIMES)));
+            case INNER -> dimension.withTotals(dimension.totals().and(partner.map(Attribute::totals).getOrElse(Totals.SOMETIMES)));
             case LEFT -> dimension;
-            case FULL -> dimension.orTotals(partner.getOrElse(Totals.NEVER));
+            case FULL -> dimension.orTotals(partner.map(Attribute::totals).getOrElse(Totals.NEVER)).withOrder(dimension.declaredOrder().orElse(() -> partner.fold(() -> dimension, dimension::orOrder).order().filter(order -> !order.isDeclared())));
         };
     }
 

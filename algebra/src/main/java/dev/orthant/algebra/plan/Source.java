@@ -48,8 +48,12 @@ public interface Source {
         return false;
     }
 
-    /** The doubts about how it was read: those about the whole, and those about the columns that a query reads. */
-    default List<Diagnostic> warnings(Predicate<String> isRead) {
+    /**
+ * The doubts about how it was read: those about the whole, and those about the columns that a query reads.
+ *
+ * @param isItemized whether the query shows a column's values or tells them apart, and does not only aggregate them
+ */
+default List<Diagnostic> warnings(Predicate<String> isRead, Predicate<String> isItemized) {
         return List.empty();
     }
 

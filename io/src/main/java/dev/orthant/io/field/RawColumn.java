@@ -98,7 +98,10 @@ public final class RawColumn {
         return hasTotals() && byTag.size() == 1;
     }
 
-    /** Whether some field was read as a timestamp. */
+    /** Whether some field was read as a number. */
+public boolean hasNumbers() { return bounds().anyMatch(each -> each.tag() < FieldTags.DATE); }
+
+/** Whether some field was read as a timestamp. */
     public boolean hasTimes() {
         return byTag.ceilingKey(FieldTags.TIMESTAMP) != null;
     }

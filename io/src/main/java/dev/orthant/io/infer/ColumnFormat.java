@@ -29,7 +29,9 @@ record ColumnFormat(FieldFormat notation, Type type) {
         };
     }
 
-    private @Nullable Object exact(BigDecimal number) {
+    boolean takes(String field) { return notation.isMissing(field) || value(field) != null; }
+
+private @Nullable Object exact(BigDecimal number) {
         if (number.scale() > type.scale() && number.stripTrailingZeros().scale() > type.scale()) {
             return null;
         }

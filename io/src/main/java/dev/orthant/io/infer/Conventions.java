@@ -15,14 +15,18 @@ import java.util.Set;
  * @param century the first year that two digits may mean, or 0
  * @param nulls the words that are null in any column, if the caller gave them
  * @param local whether the file is of a kind that follows local habit: separated by semicolons, or a workbook
+ * @param dashIsZero whether a lone dash among numbers is zero and not null, if the caller said so
+ * @param durations what 1:30 is made of, if the caller said so
  */
 public record Conventions(
         Optional<Character> decimal,
         Optional<Boolean> dayFirst,
         int century,
         Optional<List<String>> nulls,
-        boolean local) {
-    private static final Set<String> USUAL_NULLS = Set.of("NA", "N/A", "#N/A", "NULL", "NAN", "\\N");
+        boolean local, Optional<Boolean> dashIsZero, Optional<String> durations) {
+    static final Conventions NONE = new Conventions(Optional.empty(), Optional.empty(), 0, Optional.empty(), false, Optional.empty(), Optional.empty());
+
+private static final Set<String> USUAL_NULLS = Set.of("NA", "N/A", "#N/A", "NULL", "NAN", "\\N");
     private static final int LONGEST_NULL = 4;
 
     /** Whether a field is a number or a date in any usual spelling. */
@@ -48,7 +52,18 @@ public record Conventions(
         return value == null ? BigDecimal.ZERO : Numbers.exact(value);
     }
 
-    /** The field without the spaces around it, those that do not break included. */
+    /** The same for a number as people write it, such as ($1,200.50) or 12 p. */
+public static BigDecimal amountOrZero(String field, char mark) {
+Object value = (mark == '.' ? AmountSpelling.POINT : AmountSpelling.COMMA).read(strip(field));
+return value == null ? BigDecimal.ZERO : Numbers.exact(value);
+}
+
+/** Whether a field is a number as people write it. A duration is left out, since it may be a time of day. */
+public static boolean looksLikeAmount(String field) {
+return field.indexOf(':') < 0 && (AmountSpelling.POINT.read(field) != null || AmountSpelling.COMMA.read(field) != null);
+}
+
+/** The field without the spaces around it, those that do not break included. */
     public static String strip(String field) {
         int from = 0;
         int to = field.length();
@@ -61,7 +76,7 @@ public record Conventions(
         return field.substring(from, to);
     }
 
-    private static boolean isSpace(char sign) {
+    static boolean isSpace(char sign) {
         return Character.isWhitespace(sign) || Character.isSpaceChar(sign);
     }
 

@@ -23,7 +23,7 @@ record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions
                     && (type.equals(Type.DOUBLE)
                             || (fields.greatestScale(numbers.mark()) <= type.scale() && !fields.hasScientific()));
         }
-        return type.equals(Type.TIMESTAMP) || (type.equals(Type.DATE) && !fields.hasTimes());
+        return !fields.hasNumbers() && (type.equals(Type.TIMESTAMP) || (type.equals(Type.DATE) && !fields.hasTimes()));
     }
 
     Vector vector(Scheduler scheduler) {
@@ -56,7 +56,7 @@ record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions
     @Nullable
     Object value(String spelling) {
         String field = Conventions.strip(spelling);
-        return conventions.isNullValue(field) ? null : Objects.requireNonNull(format.value(field), field);
+        return conventions.isNullValue(field) || format.notation().isMissing(field) ? null : Objects.requireNonNull(format.value(field), field);
     }
 
     /** Bounds on the values, from the spellings alone. */

@@ -10,4 +10,7 @@ interface FieldFormat {
     /** The value, or null if the field is not spelt this way. */
     @Nullable
     Object read(String text);
+
+/** Whether the field is this notation's own mark for a missing value. */
+default boolean isMissing(String text) { return false; }
 }

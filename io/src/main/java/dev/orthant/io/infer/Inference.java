@@ -1,5 +1,8 @@
 package dev.orthant.io.infer;
 
+import dev.orthant.algebra.value.Spelling;
+import java.util.Objects;
+import io.vavr.Lazy;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.io.field.FilePositions;
@@ -26,6 +29,8 @@ public final class Inference {
     /** The notations that some column fits while it does not fit the alternative. */
     private final Set<FieldFormat> proven = new HashSet<>();
 
+private final Lazy<Set<Character>> provenMarks = Lazy.of(this::provenMarks);
+
     public Inference(List<FileColumn> columns, Conventions conventions, FilePositions places) {
         this.conventions = conventions;
         if (conventions.hasNullValues()) {
@@ -45,10 +50,25 @@ public final class Inference {
     }
 
     private static FieldFormat plain(FieldFormat notation) {
-        return notation instanceof NumberSpelling numbers ? new NumberSpelling(numbers.mark(), false) : notation;
+return notation instanceof CompactDates dates ? dates.usual() : notation instanceof NumberSpelling numbers ? new NumberSpelling(numbers.mark(), false) : notation;
     }
 
-    /** The decimal mark, if the columns show one. */
+    /** The decimal marks that the columns show, those of amounts too. */
+private Set<Character> provenMarks() {
+Set<Character> marks = new HashSet<>();
+for (FieldFormat notation : proven) {
+if (notation instanceof NumberSpelling numbers) { marks.add(numbers.mark()); }
+}
+for (CandidateFormats candidates : candidatesByColumn) {
+List<AmountSurvey> surveys = candidates.surveys();
+if (surveys.size() == 1 && surveys.get(0).hasMark() && candidates.column.origin() != FileColumn.Origin.NUMBERS) {
+marks.add(surveys.get(0).spelling.plain.mark());
+}
+}
+return marks;
+}
+
+/** The decimal mark, if the columns show one. */
     public Optional<String> decimalMark() {
         return shown(POINT, "point", COMMA, "comma");
     }
@@ -69,9 +89,10 @@ public final class Inference {
     /** The column with its type. It is an error if it does not fit a declared type, and to read it if it is ambiguous. */
     public TypedColumn column(int index) {
         CandidateFormats candidates = candidatesByColumn.get(index);
-        Optional<ColumnFormat> chosen = choose(candidates);
+        Optional<AmountColumn> amounts = AmountColumn.of(candidates, provenMarks);
+Optional<ColumnFormat> chosen = amounts.isPresent() && candidates.column.declared().isPresent() ? Optional.of(declared(amounts.get())) : choose(candidates);
         if (chosen.isEmpty()) {
-            return new TypedColumn(candidates, candidates.formats.get(0), Optional.of(() -> ambiguity(candidates)));
+            return new TypedColumn(candidates, candidates.formats.get(0), amounts, Optional.of(() -> ambiguity(candidates)));
         }
         ColumnFormat format = chosen.get();
         if (candidates.column.declared().isPresent() && !format.type().equals(Type.TEXT)) {
@@ -84,15 +105,20 @@ public final class Inference {
                 throw misfit(candidates, format);
             }
         }
-        return new TypedColumn(candidates, format, candidates.column.failure());
+        return new TypedColumn(candidates, format, amounts, candidates.column.failure());
     }
 
     /** The column as it is spelt. */
     public TypedColumn asText(int index) {
-        return new TypedColumn(candidatesByColumn.get(index), ColumnFormat.TEXT, Optional.empty());
+        return new TypedColumn(candidatesByColumn.get(index), ColumnFormat.TEXT, Optional.empty(), Optional.empty());
     }
 
-    /** None if the column is ambiguous. */
+    private static ColumnFormat declared(AmountColumn amounts) {
+amounts.obstacle().ifPresent(obstacle -> { throw amounts.candidates().error(obstacle.test(), obstacle.problem()); });
+return new ColumnFormat(amounts.survey().spelling, amounts.candidates().column.declared().orElseThrow());
+}
+
+/** None if the column is ambiguous. */
     private Optional<ColumnFormat> choose(CandidateFormats candidates) {
         List<ColumnFormat> formats = candidates.formats;
         if (formats.isEmpty()) {
@@ -105,7 +131,8 @@ public final class Inference {
                     .present(candidates.column.fields().parts().flatMap(RawColumn::sample))
                     .filter(field -> format.read(field) != null)
                     .count();
-            FieldFormat likeliest = Collections.max(candidates.families().get(0), Comparator.comparingLong(fieldsRead));
+            List<? extends FieldFormat> notations = type.isNumber() ? candidates.amountSpellings() : candidates.families().get(0);
+FieldFormat likeliest = Collections.max(notations, Comparator.comparingLong(fieldsRead));
             return Optional.of(new ColumnFormat(likeliest, type));
         }
         if (formats.size() == 1 || candidates.values().noneMatch(candidates::differ)) {
@@ -119,7 +146,10 @@ public final class Inference {
         List<ColumnFormat> backed = formats.stream()
                 .filter(format -> proven.contains(plain(format.notation())))
                 .toList();
-        if (backed.size() != 1 && candidates.column.declared().equals(Optional.of(Type.INTEGER))) {
+        if (backed.isEmpty() && numbers) {
+backed = formats.stream().filter(format -> provenMarks.get().contains(((NumberSpelling) format.notation()).mark())).toList();
+}
+if (backed.size() != 1 && candidates.column.declared().equals(Optional.of(Type.INTEGER))) {
             candidates.column.fields().change(part -> {
                 // That 1,000 and 2,000 are whole says nothing of the numbers between them.
                 if (part.greatestScale(',') > 0) {
@@ -131,20 +161,24 @@ public final class Inference {
         return backed.size() == 1 ? Optional.of(backed.get(0)) : Optional.empty();
     }
 
-    private static OrthantException ambiguity(CandidateFormats candidates) {
-        String options = candidates.formats.get(0).notation() instanceof NumberSpelling
-                ? "decimal = \".\" for the first or decimal = \",\" for the second"
-                : "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
-        return candidates.error(
-                candidates::differ,
-                field -> " is ambiguous: it could be " + candidates.shown(0, field) + " or "
-                        + candidates.shown(1, field) + ", and no other value settles it. Give the option " + options
-                        + ", or declare the column as text.");
-    }
+private static OrthantException ambiguity(CandidateFormats candidates) {
+List<ColumnFormat> formats = candidates.formats;
+return candidates.error(candidates::differ, field -> ambiguity(formats.get(0).notation(), formats.get(1).notation(), field));
+}
+
+/** The rest of a sentence about a field that both notations read. */
+static String ambiguity(FieldFormat first, FieldFormat second, String field) {
+Object one = Objects.requireNonNull(first.read(field));
+String options = one instanceof Number
+? "decimal = \".\" for the first or decimal = \",\" for the second"
+: "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
+return " is ambiguous: it could be " + Spelling.text(one) + " or " + Spelling.text(Objects.requireNonNull(second.read(field)))
++ ", and no other value settles it. Give the option " + options + ", or declare the column as text.";
+}
 
     private static OrthantException misfit(CandidateFormats candidates, ColumnFormat format) {
         return candidates.error(
-                field -> format.value(field) == null,
+                field -> !format.takes(field),
                 field -> format.notation().read(field) == null
                         ? " is not of its declared type, " + format.type() + "." + StrayValues.remedy(field)
                         : " does not fit its declared type, " + format.type() + ", without loss.");

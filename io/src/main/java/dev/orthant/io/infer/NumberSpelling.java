@@ -63,12 +63,15 @@ record NumberSpelling(char mark, boolean declared) implements FieldFormat {
         return Double.isFinite(value) && !vanished ? Double.valueOf(value + 0.0) : null;
     }
 
-    /** Copies the digits before the mark, and says where they end: -1 if they are wrongly grouped. */
+    /** Whether the sign may stand between thousands. */
+boolean isSeparator(char sign) { return sign != mark && SEPARATORS.indexOf(sign) >= 0; }
+
+/** Copies the digits before the mark, and says where they end: -1 if they are wrongly grouped. */
     private int whole(String text, int start, StringBuilder plain) {
         int at = digits(text, start);
         plain.append(text, start, at);
         char separator = at < text.length() ? text.charAt(at) : mark;
-        if (separator == mark || SEPARATORS.indexOf(separator) < 0) {
+        if (!isSeparator(separator)) {
             return at;
         }
         int leading = at - start;

@@ -1,5 +1,6 @@
 package dev.orthant.io.infer;
 
+import java.util.function.Function;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.value.Spelling;
@@ -27,12 +28,9 @@ final class StrayValues {
     /** So many different texts may stand for a missing value, however many rows have them. */
     private static final int MOST_PLACEHOLDERS = 3;
 
-    private static final Pattern UNIT = Pattern.compile("[\\p{Sc}%]");
+    static final String MARK_REMEDY = " Mend the file or, if the marks do not change the value, take them out with `replace` and `cast` what is left.";
 
-    /** A number with a flag or in brackets, such as {@code 120p} or {@code (1,200)}, which is no missing value. */
-    private static final Pattern MARKED_NUMBER = Pattern.compile("[(<>~]? ?-?\\d[\\d.,]* ?([)*]|\\p{L}{1,3})?");
-
-    private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
+private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
 
     /** Counts the rows whose text passes a test, and keeps the first of them. */
     private static final class Matches {
@@ -75,7 +73,16 @@ final class StrayValues {
      */
     record Reason(String words, boolean misorders) {}
 
-    /** Whether a few rows leave it open that the column is misordered. Codes and offsets keep their order as text. */
+    /** A reason that is known but for its line. The first field that passes the test stands between the two parts. */
+record Cause(Predicate<String> test, String before, Function<String, String> after, boolean misorders) {}
+
+static Reason explain(Stream<Vector> parts, Cause cause, Conventions conventions, FilePositions places) {
+Matches found = new Matches(cause.test(), "");
+count(parts, conventions, List.of(found));
+return new Reason(cause.before() + FilePositions.shown(found.firstField) + " on " + places.of(found.firstRow) + cause.after().apply(found.firstField), cause.misorders());
+}
+
+/** Whether a few rows leave it open that the column is misordered. Codes and offsets keep their order as text. */
     static boolean mayBeMostlyData(RawColumn column, Conventions conventions) {
         List<String> fields = column.scattered(ROWS_SAMPLED)
                 .map(Conventions::strip)
@@ -83,7 +90,7 @@ final class StrayValues {
                 .filter(field -> field.codePoints().anyMatch(Character::isLetterOrDigit))
                 .toList();
         List<String> data = fields.stream()
-                .filter(field -> field.length() <= LONGEST_DATA && field.chars().anyMatch(Character::isDigit))
+                .filter(field -> field.length() <= LONGEST_DATA && hasDigit(field))
                 .filter(field -> !isPlainText(field))
                 .toList();
         boolean enough = 4 * data.size() >= fields.size()
@@ -100,10 +107,10 @@ final class StrayValues {
             Supplier<Stream<Vector>> parts, List<FieldFormat> tried, Conventions conventions, FilePositions places) {
         Matches present = new Matches(field -> true, "");
         List<Matches> misfits = new ArrayList<>(List.of(present));
-        tried.forEach(format -> misfits.add(new Matches(field -> format.read(field) == null, noun(format))));
+        tried.forEach(format -> misfits.add(new Matches(field -> format.read(field) == null && !format.isMissing(field), noun(format))));
         count(parts.get(), conventions, misfits);
         Matches fewest = Collections.min(misfits, Comparator.comparingLong(matches -> matches.rows));
-        if (present.rows == 0) {
+        if (present.rows == 0 || (fewest.rows == 0 && present.some.stream().noneMatch(StrayValues::hasDigit))) {
             return Optional.empty();
         }
         if (fewest.rows == 0) {
@@ -129,7 +136,7 @@ final class StrayValues {
     }
 
     private static String noun(FieldFormat format) {
-        return format instanceof NumberSpelling ? "a number" : format instanceof DateSpelling ? "a date" : "a boolean";
+        return format instanceof NumberSpelling || format instanceof AmountSpelling ? "a number" : format instanceof DateSpelling ? "a date" : "a boolean";
     }
 
     /** Offers each distinct text of each part, unless it means null. One part is in memory at a time. */
@@ -162,25 +169,19 @@ final class StrayValues {
         if (hasShortYear(field)) {
             return " For years of two digits, give the first year that they may mean, as in century = " + SOME_CENTURY
                     + ".";
-        } else if (hasUnit(field)) {
-            return " A number with a currency or percent sign is text. Take the signs out with `replace`, and `cast`"
-                    + " what is left, as in cast(replace(replace(x, \"$\", \"\"), \",\", \"\") as decimal(18, 2)).";
         } else if (hasOffset(field)) {
             return " Timestamps have no time zone, so one with an offset is text. For its local time, write"
                     + " cast(substring(x, 1, 19) as timestamp).";
         } else if (isCode(field) || Conventions.looksLikeData(field)) {
             return " Mend the file, or say how to read the column: by its type, or the options decimal and dates.";
-        } else if (MARKED_NUMBER.matcher(field).matches()) {
-            return " If it is a number with a mark, mend the file, or take the mark out with `replace` and `cast` what"
-                    + " is left.";
-        }
+        } else if (hasDigit(field)) {
+// Making it null would lose a value.
+return MARK_REMEDY;
+}
         return " Mend the file or, if that means no value, give the option nulls = " + FilePositions.shown(field) + ".";
     }
 
-    private static boolean hasUnit(String field) {
-        String bare = UNIT.matcher(field).replaceFirst("");
-        return !bare.equals(field) && Conventions.looksLikeData(Conventions.strip(bare));
-    }
+private static boolean hasDigit(String field) { return field.chars().anyMatch(Character::isDigit); }
 
     private static boolean hasOffset(String field) {
         String local = OFFSET.matcher(field).replaceFirst("");
@@ -200,7 +201,7 @@ final class StrayValues {
     private static boolean isPlainText(String field) {
         return !(isCode(field)
                 || hasShortYear(field)
-                || hasUnit(field)
+                || Conventions.looksLikeAmount(field)
                 || hasOffset(field)
                 || Conventions.looksLikeData(field));
     }

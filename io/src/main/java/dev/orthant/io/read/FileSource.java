@@ -78,17 +78,18 @@ public sealed class FileSource implements Source permits SpooledFileSource {
 
     @Override
     public boolean mayWarn() {
-        return !remarks.warnings().isEmpty();
+        return !remarks.warnings().isEmpty() || columns.values().stream().anyMatch(TypedColumn::mayWarn);
     }
 
     @Override
-    public List<Diagnostic> warnings(Predicate<String> isRead) {
+    public List<Diagnostic> warnings(Predicate<String> isRead, Predicate<String> isItemized) {
+List<Diagnostic> ofValues = List.ofAll(columns.entrySet()).filter(each -> isRead.test(each.getKey())).flatMap(each -> each.getValue().warnings(isItemized.test(each.getKey())));
         // A script may spell a declared name in another case than the file does.
         return List.ofAll(remarks.warnings())
                 .filter(warning -> Optional.ofNullable(warning.subject())
                         .flatMap(name -> Names.match(name, columns.keySet()))
                         .map(isRead::test)
-                        .orElse(true));
+                        .orElse(true)).appendAll(ofValues);
     }
 
     /** Refuses two rows at one position. */

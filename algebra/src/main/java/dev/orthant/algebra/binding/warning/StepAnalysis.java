@@ -35,6 +35,7 @@ public final class StepAnalysis {
     private final AggregateWarnings aggregates;
     private final DateWarnings dates;
     private final OrderWarnings orders;
+private final MarkWarnings marks;
     private final List<Pipeline> others;
     private final PlanFold<TracedCells> fold = new PlanFold<>(this::enter);
     private final Lineage lineage;
@@ -45,7 +46,8 @@ public final class StepAnalysis {
         aggregates = new AggregateWarnings(written, warnings);
         dates = new DateWarnings(written, warnings);
         orders = new OrderWarnings(written, warnings);
-        others = written.others();
+        marks = new MarkWarnings(written, warnings);
+others = written.others();
         others.prepend(input).forEach(this::seed);
         if (step instanceof Step.Drill) {
             Pipeline upstream = input;
@@ -57,6 +59,7 @@ public final class StepAnalysis {
         lineage = withParents(fold.of(plan).lineage());
         new MatchWarnings(written, input.plan(), warnings).check();
         new GroupWarnings(written, warnings).check();
+marks.checkNullTests();
     }
 
     public Lineage lineage() {
@@ -100,6 +103,7 @@ public final class StepAnalysis {
             aggregates.check(node, inputs.head());
             dates.check(node, inputs);
             orders.check(node, inputs);
+marks.checkDashes(node);
             return new TracedCells(node.heading(), lineage(node, inputs));
         });
     }
