@@ -409,12 +409,16 @@ public final class Query {
     }
 
     /** Whether the column is text that is sorted by the numbers that it stands for. */
-boolean ordersByNumber(String column) { return Binder.ordersByNumber(pipeline, column); }
+    boolean ordersByNumber(String column) {
+        return Binder.ordersByNumber(pipeline, column);
+    }
 
-/** With one more member, which holds those numbers. */
-Query withNumber(String column, String member) { return new Query(Binder.withNumber(pipeline, column, member), optimizes); }
+    /** With one more member, which holds those numbers. */
+    Query withNumber(String column, String member) {
+        return new Query(Binder.withNumber(pipeline, column, member), optimizes);
+    }
 
-/** The same query, in which a warning or a run-time error of the last step points at this place in a script. */
+    /** The same query, in which a warning or a run-time error of the last step points at this place in a script. */
     public Query locatedAt(Location location) {
         return new Query(Binder.locate(pipeline, location), optimizes);
     }

@@ -43,11 +43,11 @@ public final class Report {
                 more = more.derive(expression.as(hidden));
             }
             if (more.ordersByNumber(hidden)) {
-String number = Names.fresh(hidden + " number", more.schema().columns()::contains);
-more = more.withNumber(hidden, number);
-hidden = number;
-}
-more = more.sortedBy(hidden, expression);
+                String number = Names.fresh(hidden + " number", more.schema().columns()::contains);
+                more = more.withNumber(hidden, number);
+                hidden = number;
+            }
+            more = more.sortedBy(hidden, expression);
             keys = keys.append(new ReportClause.Key(hidden, order instanceof Descending));
         }
         return new Report(shown, more, clauses.append(new ReportClause.Sort(keys)));

@@ -102,16 +102,16 @@ class PrintedWarningsTest {
             """)
     void orderingWarnsOfNumbersAndDatesThatAreText(String values, boolean warns) throws IOException {
         Files.writeString(folder.resolve("f.csv"), "k,v\na," + values.replace(" ", "\na,") + "\n");
-        assertThat(run("load 'f.csv' | by { m = max(v) }").err().contains("[text-order]"))
+        assertThat(run("load 'f.csv' | where v < 'm'").err().contains("[text-order]"))
                 .isEqualTo(warns);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"120p", "120 e", "\"(1,200)\"", "<5"})
+    @ValueSource(strings = {"120k", "120 kg", "\"(1,200\"", "<5", "5 or 6"})
     void aNumberWithAMarkIsNotToBeMadeNull(String marked) throws IOException {
         Files.writeString(folder.resolve("f.csv"), "k,v\na,9\nb,30\nc," + marked + "\n");
         assertThat(run("load 'f.csv' | by { m = max(v) }").err())
-                .contains("take the mark out")
+                .contains("take them out")
                 .doesNotContain("nulls");
     }
 

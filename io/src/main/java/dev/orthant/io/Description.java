@@ -54,7 +54,7 @@ public final class Description {
             try {
                 TypedColumn column = contents.inference().column(index);
                 column.checkReadable();
-warnings.addAll(column.warnings(true));
+                warnings.addAll(column.warnings(true));
                 columns.add(summary(column, column.remark()));
             } catch (DataException refusal) {
                 columns.add(summary(contents.inference().asText(index), Optional.of(refusal.problem())));

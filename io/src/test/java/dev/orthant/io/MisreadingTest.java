@@ -87,8 +87,8 @@ class MisreadingTest {
 
     @Test
     void aSignThatMadeAColumnTextIsNamedWithItsRemedy() {
-        assertThat(List.of("$3.00", "12%", "5 €"))
-                .allSatisfy(field -> assertThatThrownBy(() -> csv("x\n" + field + "\n")
+        assertThat(List.of("~3", "<12%", "5k €"))
+                .allSatisfy(field -> assertThatThrownBy(() -> csv("x\n" + field + "\n1\n")
                                 .query()
                                 .by()
                                 .aggregate(sum(integer("x")).as("t")))

@@ -9,11 +9,13 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.QueryException;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -100,5 +102,17 @@ class SaveTest {
         assertThat(file).hasContent("t\nx");
         assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
                 .isEqualTo("rw-------");
+    }
+
+    @Test
+    void aWorkbookTellsSpreadsheetsToKeepTheSpacesAtTheEdgesOfAText(@TempDir Path place) throws IOException {
+        Path file = place.resolve("f.xlsx");
+        View.of(SampleFiles.csv("k\n\" a \"\n").read()).save(file);
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            assertThat(zip.getInputStream(zip.getEntry("xl/sharedStrings.xml")))
+                    .asString(StandardCharsets.UTF_8)
+                    .contains("<t xml:space=\"preserve\"> a </t>");
+        }
+        assertThat(SampleFiles.column(DataFile.of(file), "k")).isEqualTo("text: \" a \"");
     }
 }

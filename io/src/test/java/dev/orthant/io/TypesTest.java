@@ -158,13 +158,13 @@ class TypesTest {
 
     @Test
     void summingAColumnNamesTheValueThatMadeItText() {
-        Query query = fields("1|2|NA|n.a.|4").query().where(Columns.text("k").eq("k"));
+        Query query = fields("1|2|NA|soon|4").query().where(Columns.text("k").eq("k"));
         assertThatThrownBy(() -> query.by()
                         .aggregate(Aggregates.sum(Columns.<Long>column("x")).as("total")))
                 .isInstanceOf(QueryException.class)
                 .hasMessageEndingWith(
-                        "but `x` is text. In f.csv, `x` is text because \"n.a.\" on line 5 is not a number."
-                                + " Mend the file or, if that means no value, give the option nulls = \"n.a.\".");
+                        "but `x` is text. In f.csv, `x` is text because \"soon\" on line 5 is not a number."
+                                + " Mend the file or, if that means no value, give the option nulls = \"soon\".");
         assertThatThrownBy(() -> query.by()
                         .aggregate(Aggregates.sum(Columns.<Long>column("k")).as("total")))
                 .hasMessageEndingWith("but `k` is text.");

@@ -45,7 +45,8 @@ final class AggregateScope extends Scope {
         }
         List<TypedExpression> arguments = bind(aggregation.arguments());
         TypedExpression filter = aggregation.filter().map(this::condition).getOrElse(Expressions.TRUE);
-        TypedExpression.Aggregate aggregate = numbers().typed(arguments, each -> Signatures.aggregate(aggregation.function(), each, filter));
+        TypedExpression.Aggregate aggregate =
+                numbers().typed(arguments, each -> Signatures.aggregate(aggregation.function(), each, filter));
         return Expressions.limited(new OrderedAggregates(cells).inOrder(aggregate));
     }
 

@@ -36,7 +36,8 @@ record Ancestors(HierarchyDefinition hierarchy, int level) {
                 .orElseThrow(() -> ErrorCode.TYPE_MISMATCH.error("The level " + Spelling.quoted(parent().name())
                         + " of " + Spelling.quoted(hierarchy.name()) + " is "
                         + parent().type().kind() + ", but it is looked up from " + below.kind() + "."));
-        return new Attribute(parent().name(), type).withOrder(parent().declaredOrder().orElse(child().declaredOrder()));
+        return new Attribute(parent().name(), type)
+                .withOrder(parent().declaredOrder().orElse(child().declaredOrder()));
     }
 
     /** The cells, each repeated along a new dimension for a column's value and for those above it. */

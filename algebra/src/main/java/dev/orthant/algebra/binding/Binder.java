@@ -1,7 +1,6 @@
 package dev.orthant.algebra.binding;
 
 import dev.orthant.algebra.binding.syntax.Assignment;
-import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.binding.syntax.FanOutFacts;
 import dev.orthant.algebra.binding.syntax.Pipeline;
@@ -18,6 +17,7 @@ import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
@@ -78,18 +78,21 @@ public final class Binder {
     }
 
     public static boolean ordersByNumber(Pipeline pipeline, String column) {
-Heading heading = pipeline.plan().heading();
-return new NumberReading(heading::orderOf).ordersByNumber(heading.column(column).reference());
-}
+        Heading heading = pipeline.plan().heading();
+        return new NumberReading(heading::orderOf)
+                .ordersByNumber(heading.column(column).reference());
+    }
 
-/** With one more member to sort by: the numbers that a column's texts stand for. Its author wrote no step to warn of. */
-public static Pipeline withNumber(Pipeline pipeline, String column, String member) {
-UnresolvedExpression number = new UnresolvedExpression.Apply(Scalar.MULTIPLY, List.of(UnresolvedExpression.Name.of(column), new UnresolvedExpression.Constant(1L, false)));
-return append(pipeline, new Step.Derive(List.of(new Assignment(UnresolvedExpression.Name.of(member), number))))
-.withWarnings(pipeline.warnings());
-}
+    /** With one more member to sort by: the numbers that a column's texts stand for. Its author wrote no step to warn of. */
+    public static Pipeline withNumber(Pipeline pipeline, String column, String member) {
+        UnresolvedExpression number = new UnresolvedExpression.Apply(
+                Scalar.MULTIPLY,
+                List.of(UnresolvedExpression.Name.of(column), new UnresolvedExpression.Constant(1L, false)));
+        return append(pipeline, new Step.Derive(List.of(new Assignment(UnresolvedExpression.Name.of(member), number))))
+                .withWarnings(pipeline.warnings());
+    }
 
-/** The pipeline with a location for the warnings and the run-time errors of its last step. */
+    /** The pipeline with a location for the warnings and the run-time errors of its last step. */
     public static Pipeline locate(Pipeline unlocated, Location location) {
         Pipeline pipeline = unlocated.withWarningsAt(location);
         Plan plan = pipeline.plan();

@@ -102,7 +102,9 @@ class CellScope extends Scope {
 
     /** The keys that sort the expression's values in their order: the expression, after its place if it has a declared one. */
     final List<TypedExpression> sortKeys(TypedExpression expression) {
-        return hidden.orderOf(expression).filter(ColumnOrder::isDeclared).map(order -> Places.of(expression, order, hidden))
+        return hidden.orderOf(expression)
+                .filter(ColumnOrder::isDeclared)
+                .map(order -> Places.of(expression, order, hidden))
                 .toList()
                 .append(expression);
     }

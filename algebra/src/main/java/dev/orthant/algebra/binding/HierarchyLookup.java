@@ -141,7 +141,7 @@ final class HierarchyLookup {
                         Types.common(listed.type(), start.value().type()).isPresent())
                 .flatMap(Attribute::declaredOrder);
         if (order.isEmpty() || hidden.orderOf(start.value()).exists(ColumnOrder::isDeclared)) {
-return start.value();
+            return start.value();
         }
         return hidden.reordered(
                 new TypedExpression.Reference(

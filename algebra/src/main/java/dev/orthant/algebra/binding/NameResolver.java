@@ -1,6 +1,5 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.value.Types;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Name;
 import dev.orthant.algebra.model.OrthantException;
@@ -13,6 +12,7 @@ import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.Types;
 import io.vavr.collection.List;
 import java.util.function.Supplier;
 
@@ -78,9 +78,11 @@ final class NameResolver {
     }
 
     /** Whether the name is a handle of Java that says its column holds numbers. */
-static boolean isNumber(Name name) { return name.kind() != Type.Kind.NULL && Types.ofKind(name.kind()).isNumber(); }
+    static boolean isNumber(Name name) {
+        return name.kind() != Type.Kind.NULL && Types.ofKind(name.kind()).isNumber();
+    }
 
-/** A typed handle must be right about its column, or the Java code that reads it would fail later. */
+    /** A typed handle must be right about its column, or the Java code that reads it would fail later. */
     static void checkKind(Name name, Type actual) {
         if (name.kind() != Type.Kind.NULL && actual.kind() != Type.Kind.NULL && name.kind() != actual.kind()) {
             String message = "The column " + Spelling.quoted(name.text()) + " is " + actual + ", but its handle says "

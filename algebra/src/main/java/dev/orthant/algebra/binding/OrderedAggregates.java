@@ -1,7 +1,7 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -13,17 +13,18 @@ import io.vavr.collection.List;
 /** Makes the aggregates that compare values follow a declared order, by spelling them in those that know only the usual one. */
 record OrderedAggregates(CellScope cells) {
     Aggregate inOrder(Aggregate call) {
-NumberReading numbers = cells.numbers();
-if (call.arguments().lastOption().exists(numbers::ordersByNumber)) {
-TypedExpression key = numbers.key(call.arguments().last());
-if (call.function() == BuiltInAggregate.MIN || call.function() == BuiltInAggregate.MAX) {
-BuiltInAggregate function = BuiltInAggregate.of(call);
-return Signatures.aggregate(function, call.arguments(), having(function, key, call.filter()));
-} else if (call.function() == BuiltInAggregate.ARG_MIN || call.function() == BuiltInAggregate.ARG_MAX) {
-return inOrder(Signatures.aggregate(call.function(), call.arguments().update(1, key), call.filter()));
-}
-}
-if (!call.arguments().exists(this::hasDeclaredOrder)) {
+        NumberReading numbers = cells.numbers();
+        if (call.arguments().lastOption().exists(numbers::ordersByNumber)) {
+            TypedExpression key = numbers.key(call.arguments().last());
+            if (call.function() == BuiltInAggregate.MIN || call.function() == BuiltInAggregate.MAX) {
+                BuiltInAggregate function = BuiltInAggregate.of(call);
+                return Signatures.aggregate(function, call.arguments(), having(function, key, call.filter()));
+            } else if (call.function() == BuiltInAggregate.ARG_MIN || call.function() == BuiltInAggregate.ARG_MAX) {
+                return inOrder(
+                        Signatures.aggregate(call.function(), call.arguments().update(1, key), call.filter()));
+            }
+        }
+        if (!call.arguments().exists(this::hasDeclaredOrder)) {
             return call;
         }
         TypedExpression value = call.arguments().head();
@@ -39,14 +40,15 @@ if (!call.arguments().exists(this::hasDeclaredOrder)) {
                     Expressions.call(Scalar.EQUAL, call.arguments().last(), inOrder(by));
             return extreme(BuiltInAggregate.MIN, value, Expressions.and(List.of(by.filter(), best)));
         }
-        boolean joins = call.function() == BuiltInAggregate.STRING_AGG
-                && hasDeclaredOrder(value);
+        boolean joins = call.function() == BuiltInAggregate.STRING_AGG && hasDeclaredOrder(value);
         return joins ? BuiltInAggregate.ranked(call, cells.sortKeys(value).head()) : call;
     }
 
-    private boolean hasDeclaredOrder(TypedExpression value) { return cells.orderOf(value).exists(ColumnOrder::isDeclared); }
+    private boolean hasDeclaredOrder(TypedExpression value) {
+        return cells.orderOf(value).exists(ColumnOrder::isDeclared);
+    }
 
-private Aggregate extreme(BuiltInAggregate function, TypedExpression value, TypedExpression filter) {
+    private Aggregate extreme(BuiltInAggregate function, TypedExpression value, TypedExpression filter) {
         List<TypedExpression> keys = cells.sortKeys(value);
         return Signatures.aggregate(function, value, keys.size() == 1 ? filter : having(function, keys.head(), filter));
     }

@@ -96,14 +96,21 @@ public final class ResultOrders {
     public Heading heading() {
         return heading.map(column -> column.withOrder(column.order()
                 .map(order -> order instanceof ColumnOrder.Listed listed
-                        ? listed.as(column.type()) : !order.isDeclared() ? order : new ColumnOrder.Listed(
-                                List.ofAll(values.get(column.name()).get().values()), column.type(), false))));
+                        ? listed.as(column.type())
+                        : !order.isDeclared()
+                                ? order
+                                : new ColumnOrder.Listed(
+                                        List.ofAll(
+                                                values.get(column.name()).get().values()),
+                                        column.type(),
+                                        false))));
     }
 
     /** The orders in a result's heading, by the names of their columns. */
     public static Map<String, ColumnOrder.Listed> of(Heading result) {
         return result.columns()
-                .flatMap(column -> column.declaredOrder().map(order -> Tuple.of(column.name(), (ColumnOrder.Listed) order)))
+                .flatMap(column ->
+                        column.declaredOrder().map(order -> Tuple.of(column.name(), (ColumnOrder.Listed) order)))
                 .toMap(pair -> pair);
     }
 }

@@ -32,9 +32,11 @@ abstract class Scope {
     /** The declared order of an expression that this scope has bound. */
     abstract Option<ColumnOrder> orderOf(TypedExpression expression);
 
-    final NumberReading numbers() { return new NumberReading(this::orderOf); }
+    final NumberReading numbers() {
+        return new NumberReading(this::orderOf);
+    }
 
-/** An {@code at} or a window function. */
+    /** An {@code at} or a window function. */
     TypedExpression otherCells(UnresolvedExpression unresolved) {
         throw notHere(unresolved instanceof WindowCall call ? call.function().spelling() : "at");
     }
@@ -81,7 +83,11 @@ abstract class Scope {
             }
             return apply.function() == Scalar.IS_ALL || apply.function() == Scalar.IS_NULL
                     ? test(apply.function(), apply.children().head())
-                    : numbers().call(apply.function(), QuotingHints.operands(this, apply), operands -> OrderedComparisons.call(apply, operands, this));
+                    : numbers()
+                            .call(
+                                    apply.function(),
+                                    QuotingHints.operands(this, apply),
+                                    operands -> OrderedComparisons.call(apply, operands, this));
         } else if (unresolved instanceof UnresolvedExpression.JavaApply apply) {
             return numbers().typed(bind(apply.children()), arguments -> Signatures.call(apply.function(), arguments));
         } else if (unresolved instanceof UnresolvedExpression.Cast cast) {

@@ -1,7 +1,7 @@
 package dev.orthant.algebra.binding;
 
-import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.Declare;
 import dev.orthant.algebra.plan.Heading;
 import dev.orthant.algebra.plan.Origin;
@@ -25,10 +25,10 @@ final class Tops {
             boolean withTies) {
         Heading heading = input.heading();
         NumberReading numbers = new NumberReading(heading::orderOf);
-if (numbers.ordersByNumber(score)) {
-return of(input, count, numbers.key(score), descending, partition, withTies);
-}
-if (heading.orderOf(score).exists(ColumnOrder::isDeclared)) {
+        if (numbers.ordersByNumber(score)) {
+            return of(input, count, numbers.key(score), descending, partition, withTies);
+        }
+        if (heading.orderOf(score).exists(ColumnOrder::isDeclared)) {
             HiddenColumns hidden = new HiddenColumns(heading);
             String column = hidden.column(HiddenColumns.hint(score), score);
             TypedExpression rank = hidden.add(
@@ -40,7 +40,8 @@ if (heading.orderOf(score).exists(ColumnOrder::isDeclared)) {
                     of(hidden.over(input), count, rank, false, partition, withTies), heading.keptMembers());
         }
         if (withTies
-                || heading.dimensions().forAll(dimension -> dimension.declaredOrder().isEmpty())) {
+                || heading.dimensions()
+                        .forAll(dimension -> dimension.declaredOrder().isEmpty())) {
             return Top.of(input, count, score, descending, partition, withTies);
         }
         // A `Top` breaks ties by coordinates, so each place becomes a dimension just before its own.

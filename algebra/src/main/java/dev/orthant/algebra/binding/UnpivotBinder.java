@@ -1,6 +1,5 @@
 package dev.orthant.algebra.binding;
 
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
 
 import dev.orthant.algebra.binding.syntax.BoundPlan;
@@ -33,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** {@code unpivot}: members become cells along a new dimension, whose values are their names. */
 final class UnpivotBinder {
@@ -61,12 +61,15 @@ final class UnpivotBinder {
         List<Attribute> valued = withValues(columns, input.plan());
         Set<Attribute> read = valued.toJavaSet();
         NumberReading numbers = new NumberReading(heading::orderOf);
-boolean numeric = NameResolver.isNumber(step.member()) || valued.exists(column -> column.type().isNumber());
-if (numeric) {
-numbers.checkOneCurrency(valued.map(Attribute::reference), "unpivot");
-}
-Function<Attribute, TypedExpression> value = column -> numeric ? numbers.number(column.reference()) : column.reference();
-Type widest = widest(valued.map(column -> new Attribute(column.name(), value.apply(column).type())));
+        boolean numeric = NameResolver.isNumber(step.member())
+                || valued.exists(column -> column.type().isNumber());
+        if (numeric) {
+            numbers.checkOneCurrency(valued.map(Attribute::reference), "unpivot");
+        }
+        Function<Attribute, TypedExpression> value =
+                column -> numeric ? numbers.number(column.reference()) : column.reference();
+        Type widest = widest(valued.map(
+                column -> new Attribute(column.name(), value.apply(column).type())));
         Type type = NameResolver.assigned(
                         step.member(),
                         new TypedExpression.Reference(step.member().text(), widest))

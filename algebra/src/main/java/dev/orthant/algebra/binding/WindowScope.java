@@ -129,7 +129,7 @@ final class WindowScope extends CellScope {
         }
         List<TypedExpression> arguments = bind(call.arguments());
         TypedExpression given = numbers().typed(arguments, function::argument);
-TypedExpression argument = function.needsAlong() ? given : numbers().key(given);
+        TypedExpression argument = function.needsAlong() ? given : numbers().key(given);
         long count = function.count(arguments);
         WindowOrder order = new WindowOrder(this, call);
         List<TypedExpression> partition = granularity

@@ -1,11 +1,11 @@
 package dev.orthant.algebra.plan;
 
-import io.vavr.collection.List;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.NamedExpression;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.plan.expression.TypedExpression;
+import io.vavr.collection.List;
 import io.vavr.control.Option;
 import org.jspecify.annotations.Nullable;
 
@@ -38,9 +38,11 @@ public record Attribute(String name, Type type, Totals totals, Option<ColumnOrde
     /** The column with its own order, or else with that of a column whose values it also gets. */
     Attribute orOrder(Attribute other) {
         return withOrder(ColumnOrder.ofAll(List.of(order, other.order)));
-}
+    }
 
-public Option<ColumnOrder> declaredOrder() { return order.filter(ColumnOrder::isDeclared); }
+    public Option<ColumnOrder> declaredOrder() {
+        return order.filter(ColumnOrder::isDeclared);
+    }
 
     /** The column over its own cells and further ones with these totals. */
     Attribute orTotals(Totals other) {

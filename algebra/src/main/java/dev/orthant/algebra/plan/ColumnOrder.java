@@ -70,15 +70,20 @@ public sealed interface ColumnOrder permits ColumnOrder.Listed, ColumnOrder.Comp
     record Computed(Plan places) implements ColumnOrder {}
 
     /** Whether it also orders coordinates, when cells are listed and when ties are broken. */
-default boolean isDeclared() { return !(this instanceof WrittenNumbers); }
+    default boolean isDeclared() {
+        return !(this instanceof WrittenNumbers);
+    }
 
-/** The order of a column that gets the values of several: the first declared one, or a reading that serves them all. */
-static Option<ColumnOrder> ofAll(List<Option<ColumnOrder>> orders) {
-return orders.flatMap(order -> order).find(ColumnOrder::isDeclared)
-.orElse(() -> orders.map(WrittenNumbers::in).reduceOption((all, next) -> all.flatMap(known -> next.flatMap(known::and))).flatMap(all -> all));
-}
+    /** The order of a column that gets the values of several: the first declared one, or a reading that serves them all. */
+    static Option<ColumnOrder> ofAll(List<Option<ColumnOrder>> orders) {
+        return orders.flatMap(order -> order)
+                .find(ColumnOrder::isDeclared)
+                .orElse(() -> orders.map(WrittenNumbers::in)
+                        .reduceOption((all, next) -> all.flatMap(known -> next.flatMap(known::and)))
+                        .flatMap(all -> all));
+    }
 
-static ColumnOrder listed(Iterable<?> values, Type type) {
+    static ColumnOrder listed(Iterable<?> values, Type type) {
         return new Listed(List.ofAll(values), type, true);
     }
 
@@ -111,10 +116,12 @@ static ColumnOrder listed(Iterable<?> values, Type type) {
         return columns.apply(expression);
     }
 
-private static Option<ColumnOrder> ofAll(Iterable<TypedExpression> values, Function<TypedExpression, Option<ColumnOrder>> columns) {
-// Null and "0" are read rightly among any written numbers.
-return ofAll(List.ofAll(values)
-.reject(value -> value instanceof TypedExpression.Literal literal && (literal.value() == null || literal.value().equals("0")))
-.map(value -> of(value, columns)));
-}
+    private static Option<ColumnOrder> ofAll(
+            Iterable<TypedExpression> values, Function<TypedExpression, Option<ColumnOrder>> columns) {
+        // Null and "0" are read rightly among any written numbers.
+        return ofAll(List.ofAll(values)
+                .reject(value -> value instanceof TypedExpression.Literal literal
+                        && (literal.value() == null || literal.value().equals("0")))
+                .map(value -> of(value, columns)));
+    }
 }

@@ -78,9 +78,18 @@ public abstract non-sealed class Join extends Plan {
         Option<Attribute> partner = on().find(match -> match.column().equals(dimension.name()))
                 .map(match -> right().heading().dimension(match.dimension()));
         return switch (kind()) {
-            case INNER -> dimension.withTotals(dimension.totals().and(partner.map(Attribute::totals).getOrElse(Totals.SOMETIMES)));
+            case INNER ->
+                dimension.withTotals(
+                        dimension.totals().and(partner.map(Attribute::totals).getOrElse(Totals.SOMETIMES)));
             case LEFT -> dimension;
-            case FULL -> dimension.orTotals(partner.map(Attribute::totals).getOrElse(Totals.NEVER)).withOrder(dimension.declaredOrder().orElse(() -> partner.fold(() -> dimension, dimension::orOrder).order().filter(order -> !order.isDeclared())));
+            case FULL ->
+                dimension
+                        .orTotals(partner.map(Attribute::totals).getOrElse(Totals.NEVER))
+                        .withOrder(dimension
+                                .declaredOrder()
+                                .orElse(() -> partner.fold(() -> dimension, dimension::orOrder)
+                                        .order()
+                                        .filter(order -> !order.isDeclared())));
         };
     }
 

@@ -49,11 +49,11 @@ public interface Source {
     }
 
     /**
- * The doubts about how it was read: those about the whole, and those about the columns that a query reads.
- *
- * @param isItemized whether the query shows a column's values or tells them apart, and does not only aggregate them
- */
-default List<Diagnostic> warnings(Predicate<String> isRead, Predicate<String> isItemized) {
+     * The doubts about how it was read: those about the whole, and those about the columns that a query reads.
+     *
+     * @param isItemized whether the query shows a column's values or tells them apart, and does not only aggregate them
+     */
+    default List<Diagnostic> warnings(Predicate<String> isRead, Predicate<String> isItemized) {
         return List.empty();
     }
 

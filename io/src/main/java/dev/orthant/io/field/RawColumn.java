@@ -99,9 +99,11 @@ public final class RawColumn {
     }
 
     /** Whether some field was read as a number. */
-public boolean hasNumbers() { return bounds().anyMatch(each -> each.tag() < FieldTags.DATE); }
+    public boolean hasNumbers() {
+        return bounds().anyMatch(each -> each.tag() < FieldTags.DATE);
+    }
 
-/** Whether some field was read as a timestamp. */
+    /** Whether some field was read as a timestamp. */
     public boolean hasTimes() {
         return byTag.ceilingKey(FieldTags.TIMESTAMP) != null;
     }

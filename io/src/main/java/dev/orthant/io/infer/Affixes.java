@@ -22,19 +22,23 @@ record Affixes(boolean negative, String unit, boolean leads, String flag, List<S
     /** Compiled only once a file has such a number. */
     private static final class Patterns {
         /** Codes that are also words, such as ALL, TOP and TRY, are left out. */
-        static final String UNIT = "%|[A-Z]{0,3}\\p{Sc}|USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|RMB|HKD|SGD|INR|KRW|SEK|NOK|DKK|ISK"
-                + "|PLN|CZK|HUF|RON|BGN|RUB|UAH|BRL|MXN|ARS|CLP|ZAR|NGN|KES|ILS|AED|THB|IDR|MYR|TWD|VND"
-                + "|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?|Rp|lei|TL|円|元";
+        static final String UNIT =
+                "%|[A-Z]{0,3}\\p{Sc}|USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|RMB|HKD|SGD|INR|KRW|SEK|NOK|DKK|ISK"
+                        + "|PLN|CZK|HUF|RON|BGN|RUB|UAH|BRL|MXN|ARS|CLP|ZAR|NGN|KES|ILS|AED|THB|IDR|MYR|TWD|VND"
+                        + "|kr\\.?|zł|Kč|Ft|Fr\\.|Rs\\.?|Rp|lei|TL|円|元";
 
         static final String MINUS = "[-\u2212\u2013]";
 
         /** Eurostat's letters after a space; revised, provisional or estimated; the same in brackets; a footnote. */
-        static final String FLAG = "(?<= )(?:[cfnrz]|(?=[a-z])b?d?e?p?s?u?)|[eprEPR]|\\([beprEPR]\\)|\\[[bepru]\\]|[*\u2020\u2021]{1,3}";
+        static final String FLAG =
+                "(?<= )(?:[cfnrz]|(?=[a-z])b?d?e?p?s?u?)|[eprEPR]|\\([beprEPR]\\)|\\[[bepru]\\]|[*\u2020\u2021]{1,3}";
 
         /** The digits are a 0 here, and each run of spaces is one. */
-        static final Pattern SHAPE = Pattern.compile("(?<open>\\( ?)?(?<sign>(?:" + MINUS + "|\\+) ?)?(?:(?<before>" + UNIT
-                + ") ?(?<inner>(?:\\(|" + MINUS + ") ?)?)?0 ?(?<early>(?:\\)|" + MINUS + ") ?)?(?:(?<after>" + UNIT + ") ?)?(?<late>(?:\\)|"
-                + MINUS + ") ?)?(?<flag>" + FLAG + ")?");
+        static final Pattern SHAPE =
+                Pattern.compile("(?<open>\\( ?)?(?<sign>(?:" + MINUS + "|\\+) ?)?(?:(?<before>" + UNIT
+                        + ") ?(?<inner>(?:\\(|" + MINUS + ") ?)?)?0 ?(?<early>(?:\\)|" + MINUS + ") ?)?(?:(?<after>"
+                        + UNIT + ") ?)?(?<late>(?:\\)|"
+                        + MINUS + ") ?)?(?<flag>" + FLAG + ")?");
     }
 
     /** None if no number is written between these. */
@@ -49,16 +53,20 @@ record Affixes(boolean negative, String unit, boolean leads, String flag, List<S
         String closing = group(parts, "early") + group(parts, "late");
         boolean brackets = opening.equals("(") && closing.equals(")");
         String sign = opening + closing;
-        if (!(before.isEmpty() || after.isEmpty()) || !(brackets || (sign.length() <= 1 && !"(".equals(sign) && !")".equals(sign)))) {
+        if (!(before.isEmpty() || after.isEmpty())
+                || !(brackets || (sign.length() <= 1 && !"(".equals(sign) && !")".equals(sign)))) {
             return Optional.empty();
         }
         String flag = group(parts, "flag");
         List<String> signs = new ArrayList<>();
-        Stream.of(opening.replace("-", ""), before + after, closing, flag).filter(each -> !each.isEmpty()).forEach(signs::add);
+        Stream.of(opening.replace("-", ""), before + after, closing, flag)
+                .filter(each -> !each.isEmpty())
+                .forEach(signs::add);
         if (!brackets && !closing.isEmpty()) {
             signs.add(WrittenNumbers.TRAILING_MINUS);
         }
-        return Optional.of(new Affixes(!sign.isEmpty() && !sign.equals("+"), before + after, !before.isEmpty(), flag, signs));
+        return Optional.of(
+                new Affixes(!sign.isEmpty() && !sign.equals("+"), before + after, !before.isEmpty(), flag, signs));
     }
 
     private static String group(Matcher parts, String name) {

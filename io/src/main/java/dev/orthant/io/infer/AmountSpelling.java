@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class AmountSpelling implements FieldFormat {
     static final AmountSpelling POINT = new AmountSpelling(new NumberSpelling('.', false), Conventions.NONE);
-static final AmountSpelling COMMA = new AmountSpelling(new NumberSpelling(',', false), Conventions.NONE);
+    static final AmountSpelling COMMA = new AmountSpelling(new NumberSpelling(',', false), Conventions.NONE);
 
-private static final int LONGEST_AFFIX = 24;
+    private static final int LONGEST_AFFIX = 24;
     private static final int MOST_REMEMBERED = 256;
     private static final BigDecimal SIXTY = BigDecimal.valueOf(60);
     private static final int MOST_HOUR_DIGITS = 9;
@@ -33,7 +33,9 @@ private static final int LONGEST_AFFIX = 24;
 
         /** Whether it is like 1:30, which is either hours and minutes or minutes and seconds. */
         boolean hasTwoWholeParts() {
-            return isDuration() && digits.indexOf(':') == digits.lastIndexOf(':') && digits.indexOf(':') == digits.length() - 3;
+            return isDuration()
+                    && digits.indexOf(':') == digits.lastIndexOf(':')
+                    && digits.indexOf(':') == digits.length() - 3;
         }
 
         boolean isZero() {
@@ -69,10 +71,12 @@ private static final int LONGEST_AFFIX = 24;
 
     @Override
     public boolean isMissing(String text) {
-        return MissingMarks.isMissing(text) || (MissingMarks.isDash(text) && !conventions.dashIsZero().orElse(false));
+        return MissingMarks.isMissing(text)
+                || (MissingMarks.isDash(text) && !conventions.dashIsZero().orElse(false));
     }
 
-    @Nullable Amount parse(String text) {
+    @Nullable
+    Amount parse(String text) {
         int from = 0;
         while (from < text.length() && !isDigit(text.charAt(from))) {
             from++;
@@ -85,7 +89,9 @@ private static final int LONGEST_AFFIX = 24;
             to--;
         }
         // The point of .5 belongs to the number, and that of Rs.5 does not.
-        if (from > 0 && text.charAt(from - 1) == plain.mark() && (from == 1 || !Character.isLetter(text.charAt(from - 2)))) {
+        if (from > 0
+                && text.charAt(from - 1) == plain.mark()
+                && (from == 1 || !Character.isLetter(text.charAt(from - 2)))) {
             from--;
         }
         String digits = text.substring(from, to);
@@ -107,7 +113,10 @@ private static final int LONGEST_AFFIX = 24;
         for (int at = 0; at < text.length(); at++) {
             if (MissingMarks.isDash(text.charAt(at))) {
                 Affixes affixes = affixes(text.substring(0, at), text.substring(at + 1));
-                return affixes != null && affixes.hasCurrency() && affixes.signs().size() == 1 && !affixes.negative()
+                return affixes != null
+                                && affixes.hasCurrency()
+                                && affixes.signs().size() == 1
+                                && !affixes.negative()
                         ? new Amount(affixes, "", BigDecimal.ZERO)
                         : null;
             }
@@ -137,7 +146,10 @@ private static final int LONGEST_AFFIX = 24;
         String fraction = mark < 0 ? "" : digits.substring(mark + 1);
         String[] parts = (mark < 0 ? digits : digits.substring(0, mark)).split(":", -1);
         boolean inHours = parts.length == 2 && conventions.durations().equals(Optional.of(WrittenNumbers.HOURS));
-        if (parts.length < 2 || parts.length > 3 || (mark >= 0 && (inHours || !isNumeral(fraction, 1, MOST_HOUR_DIGITS))) || !isNumeral(parts[0], 1, MOST_HOUR_DIGITS)) {
+        if (parts.length < 2
+                || parts.length > 3
+                || (mark >= 0 && (inHours || !isNumeral(fraction, 1, MOST_HOUR_DIGITS)))
+                || !isNumeral(parts[0], 1, MOST_HOUR_DIGITS)) {
             return null;
         }
         BigDecimal total = new BigDecimal(parts[0]);

@@ -115,16 +115,27 @@ final class AmountSurvey {
         note(Trait.ADORNMENT, !traits.contains(Trait.ADORNMENT) && isAdorned(field));
         note(Trait.NO_UNIT, unit(amount).isEmpty() && !amount.isZero());
         note(Trait.NO_FLAG, affixes.flag().isEmpty() && !amount.isZero());
-        note(Trait.POINT_CURRENCY, affixes.leads() && Set.of("$", "US$", "USD", "£", "GBP", "¥", "₹").contains(affixes.unit()));
+        note(
+                Trait.POINT_CURRENCY,
+                affixes.leads()
+                        && Set.of("$", "US$", "USD", "£", "GBP", "¥", "₹").contains(affixes.unit()));
         note(Trait.TWO_PARTS, amount.hasTwoWholeParts());
         if (affixes.hasBareLetters()) {
             traits.add(Trait.LETTERS);
-            note(Trait.UNIT_LETTERS, !field.endsWith(" " + affixes.flag()) || affixes.flag().chars().anyMatch(letter -> "bepr".indexOf(letter) < 0));
+            note(
+                    Trait.UNIT_LETTERS,
+                    !field.endsWith(" " + affixes.flag())
+                            || affixes.flag().chars().anyMatch(letter -> "bepr".indexOf(letter) < 0));
         }
         if (affixes.hasBrackets()) {
             traits.add(isFootnote(amount) ? Trait.FOOTNOTE : Trait.LOSS);
         } else {
-            note(Trait.UNLIKE_FOOTNOTE, affixes.negative() || !(amount.size() instanceof BigDecimal size) || size.scale() > 0 || size.doubleValue() >= FAR_ABOVE_FOOTNOTES);
+            note(
+                    Trait.UNLIKE_FOOTNOTE,
+                    affixes.negative()
+                            || !(amount.size() instanceof BigDecimal size)
+                            || size.scale() > 0
+                            || size.doubleValue() >= FAR_ABOVE_FOOTNOTES);
         }
     }
 
@@ -139,7 +150,9 @@ final class AmountSurvey {
     }
 
     private static boolean isFootnote(Amount amount) {
-        return amount.affixes().hasBrackets() && amount.affixes().unit().isEmpty() && amount.digits().length() == 1;
+        return amount.affixes().hasBrackets()
+                && amount.affixes().unit().isEmpty()
+                && amount.digits().length() == 1;
     }
 
     /** Whether a stripped field is one that keeps the column from being one of plain numbers. */
@@ -148,7 +161,9 @@ final class AmountSurvey {
     }
 
     boolean isDoubtfulDash(String field) {
-        return MissingMarks.isDash(field) && !conventions.isNullValue(field) && conventions.dashIsZero().isEmpty();
+        return MissingMarks.isDash(field)
+                && !conventions.isNullValue(field)
+                && conventions.dashIsZero().isEmpty();
     }
 
     boolean isFootnote(String field) {
@@ -160,18 +175,30 @@ final class AmountSurvey {
         return (traits.contains(Trait.ADORNMENT) || !hasNumbers) && sizes.type().isPresent();
     }
 
-    boolean hasMark() { return traits.contains(Trait.MARK); }
+    boolean hasMark() {
+        return traits.contains(Trait.MARK);
+    }
 
-    boolean hasComma() { return traits.contains(Trait.COMMA); }
+    boolean hasComma() {
+        return traits.contains(Trait.COMMA);
+    }
 
-    boolean hasPointCurrency() { return traits.contains(Trait.POINT_CURRENCY); }
+    boolean hasPointCurrency() {
+        return traits.contains(Trait.POINT_CURRENCY);
+    }
 
-    boolean hasCurrency() { return units.stream().anyMatch(unit -> !unit.equals(":") && !unit.equals(WrittenNumbers.PERCENT)); }
+    boolean hasCurrency() {
+        return units.stream().anyMatch(unit -> !unit.equals(":") && !unit.equals(WrittenNumbers.PERCENT));
+    }
 
-    boolean hasDoubtfulDash() { return hasNumbers && traits.contains(Trait.DASH); }
+    boolean hasDoubtfulDash() {
+        return hasNumbers && traits.contains(Trait.DASH);
+    }
 
     boolean mayHaveFootnotes() {
-        return traits.contains(Trait.FOOTNOTE) && traits.contains(Trait.UNLIKE_FOOTNOTE) && !traits.contains(Trait.LOSS);
+        return traits.contains(Trait.FOOTNOTE)
+                && traits.contains(Trait.UNLIKE_FOOTNOTE)
+                && !traits.contains(Trait.LOSS);
     }
 
     private Predicate<String> has(Predicate<Amount> test) {
@@ -187,12 +214,21 @@ final class AmountSurvey {
             String example = first.apply(has(amount -> !unit(amount).isEmpty()));
             String usual = unit(Objects.requireNonNull(spelling.parse(example)));
             return Optional.of(new Obstacle(
-                    has(amount -> !unit(amount).equals(usual) && (units.size() > 1 ? !unit(amount).isEmpty() : !amount.isZero())),
-                    field -> " is not in the same unit as " + FilePositions.shown(example) + ". Bring the values to one unit, or give the unit a column of its own."));
-        } else if (traits.contains(Trait.LETTERS) && (hasCurrency() || (traits.contains(Trait.UNIT_LETTERS) && !traits.contains(Trait.NO_FLAG)))) {
-            return Optional.of(new Obstacle(has(amount -> amount.affixes().hasBareLetters()), field -> " ends in letters that may be a unit." + StrayValues.MARK_REMEDY));
+                    has(amount -> !unit(amount).equals(usual)
+                            && (units.size() > 1 ? !unit(amount).isEmpty() : !amount.isZero())),
+                    field -> " is not in the same unit as " + FilePositions.shown(example)
+                            + ". Bring the values to one unit, or give the unit a column of its own."));
+        } else if (traits.contains(Trait.LETTERS)
+                && (hasCurrency() || (traits.contains(Trait.UNIT_LETTERS) && !traits.contains(Trait.NO_FLAG)))) {
+            return Optional.of(new Obstacle(
+                    has(amount -> amount.affixes().hasBareLetters()),
+                    field -> " ends in letters that may be a unit." + StrayValues.MARK_REMEDY));
         } else if (traits.contains(Trait.TWO_PARTS) && conventions.durations().isEmpty()) {
-            return Optional.of(new Obstacle(has(Amount::hasTwoWholeParts), field -> " could be hours and minutes, or minutes and seconds. To read it as a number of seconds, give the option durations = \"h:mm\" or durations = \"m:ss\"."));
+            return Optional.of(
+                    new Obstacle(
+                            has(Amount::hasTwoWholeParts),
+                            field ->
+                                    " could be hours and minutes, or minutes and seconds. To read it as a number of seconds, give the option durations = \"h:mm\" or durations = \"m:ss\"."));
         }
         return Optional.empty();
     }
@@ -212,6 +248,9 @@ final class AmountSurvey {
                 hasNumbers ? sizes.type().orElseThrow() : Type.NULL,
                 unit.equals(":") ? conventions.durations().orElse(WrittenNumbers.MINUTES) : unit,
                 Option.when(hasMark(), spelling.plain.mark()),
-                TreeSet.ofAll(signs), TreeSet.ofAll(missing), TreeSet.ofAll(zeros), dash);
+                TreeSet.ofAll(signs),
+                TreeSet.ofAll(missing),
+                TreeSet.ofAll(zeros),
+                dash);
     }
 }

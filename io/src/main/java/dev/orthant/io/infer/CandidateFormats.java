@@ -1,6 +1,5 @@
 package dev.orthant.io.infer;
 
-import io.vavr.Lazy;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
@@ -8,6 +7,7 @@ import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.Types;
 import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
+import io.vavr.Lazy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +22,7 @@ final class CandidateFormats {
     final Conventions conventions;
     final FilePositions places;
     final List<ColumnFormat> formats = new ArrayList<>();
-private final Lazy<List<AmountSurvey>> surveys = Lazy.of(this::survey);
+    private final Lazy<List<AmountSurvey>> surveys = Lazy.of(this::survey);
 
     CandidateFormats(FileColumn column, Conventions conventions, FilePositions places) {
         this.column = column;
@@ -43,11 +43,10 @@ private final Lazy<List<AmountSurvey>> surveys = Lazy.of(this::survey);
     List<List<FieldFormat>> families() {
         Optional<Type> declared = column.declared();
         List<FieldFormat> numbers = List.copyOf(numberSpellings());
-        List<FieldFormat> dates =
-                either(conventions.dayFirst(), true, false, order -> {
-DateSpelling usual = new DateSpelling(order, conventions.century());
-return declared.isPresent() ? new CompactDates(usual) : usual;
-});
+        List<FieldFormat> dates = either(conventions.dayFirst(), true, false, order -> {
+            DateSpelling usual = new DateSpelling(order, conventions.century());
+            return declared.isPresent() ? new CompactDates(usual) : usual;
+        });
         List<FieldFormat> booleans = List.of(FieldFormat.BOOLEANS);
         if (declared.isEmpty()) {
             return column.origin() == FileColumn.Origin.STRINGS ? List.of(dates) : List.of(numbers, dates, booleans);
@@ -59,31 +58,42 @@ return declared.isPresent() ? new CompactDates(usual) : usual;
     }
 
     private List<NumberSpelling> numberSpellings() {
-Optional<Character> decimal = column.origin() == FileColumn.Origin.NUMBERS ? Optional.of('.') : conventions.decimal();
-return either(decimal, '.', ',', mark -> new NumberSpelling(mark, column.declared().isPresent()));
-}
+        Optional<Character> decimal =
+                column.origin() == FileColumn.Origin.NUMBERS ? Optional.of('.') : conventions.decimal();
+        return either(
+                decimal,
+                '.',
+                ',',
+                mark -> new NumberSpelling(mark, column.declared().isPresent()));
+    }
 
-List<AmountSpelling> amountSpellings() {
-return numberSpellings().stream().map(plain -> new AmountSpelling(plain, conventions)).toList();
-}
+    List<AmountSpelling> amountSpellings() {
+        return numberSpellings().stream()
+                .map(plain -> new AmountSpelling(plain, conventions))
+                .toList();
+    }
 
-/** The ways to read the column as amounts, if no format fits it: two if its decimal mark is ambiguous. */
-List<AmountSurvey> surveys() { return surveys.get(); }
+    /** The ways to read the column as amounts, if no format fits it: two if its decimal mark is ambiguous. */
+    List<AmountSurvey> surveys() {
+        return surveys.get();
+    }
 
-private List<AmountSurvey> survey() {
-List<AmountSurvey> found = new ArrayList<>();
-if (formats.isEmpty() && column.declared().map(Type::isNumber).orElse(true)) {
-for (AmountSpelling spelling : amountSpellings()) {
-AmountSurvey survey = new AmountSurvey(spelling, conventions);
-if (found.stream().allMatch(AmountSurvey::hasMark) && column.fields().spellings().allMatch(survey::add) && survey.isOfAmounts()) {
-found.add(survey);
-}
-}
-}
-return found;
-}
+    private List<AmountSurvey> survey() {
+        List<AmountSurvey> found = new ArrayList<>();
+        if (formats.isEmpty() && column.declared().map(Type::isNumber).orElse(true)) {
+            for (AmountSpelling spelling : amountSpellings()) {
+                AmountSurvey survey = new AmountSurvey(spelling, conventions);
+                if (found.stream().allMatch(AmountSurvey::hasMark)
+                        && column.fields().spellings().allMatch(survey::add)
+                        && survey.isOfAmounts()) {
+                    found.add(survey);
+                }
+            }
+        }
+        return found;
+    }
 
-private static <T, F> List<F> either(Optional<T> given, T first, T second, Function<T, F> notation) {
+    private static <T, F> List<F> either(Optional<T> given, T first, T second, Function<T, F> notation) {
         return given.map(List::of).orElse(List.of(first, second)).stream()
                 .map(notation)
                 .toList();
@@ -119,28 +129,29 @@ private static <T, F> List<F> either(Optional<T> given, T first, T second, Funct
                 formats.get(0).notation().read(field), formats.get(1).notation().read(field));
     }
 
-
-
     boolean holds(ColumnFormat format) {
         return values().allMatch(format::takes);
     }
 
-/** The first field that passes a test, which some field must. It is stripped. */
-ColumnFields.Found find(Predicate<String> test) {
-ColumnFields.Found found = column.fields().find((words, code) -> {
-String field = Conventions.strip(words.text(code));
-return !conventions.isNullValue(field) && test.test(field);
-}).orElseThrow();
-return new ColumnFields.Found(found.row(), Conventions.strip(found.field()));
-}
+    /** The first field that passes a test, which some field must. It is stripped. */
+    ColumnFields.Found find(Predicate<String> test) {
+        ColumnFields.Found found = column.fields()
+                .find((words, code) -> {
+                    String field = Conventions.strip(words.text(code));
+                    return !conventions.isNullValue(field) && test.test(field);
+                })
+                .orElseThrow();
+        return new ColumnFields.Found(found.row(), Conventions.strip(found.field()));
+    }
 
-/** A message that starts with that field and its place. */
-String about(Predicate<String> test, Function<String, String> problem) {
-ColumnFields.Found found = find(test);
-return places.start(found.row()) + FilePositions.shown(found.field()) + " in the column " + Spelling.quoted(column.name()) + problem.apply(found.field());
-}
+    /** A message that starts with that field and its place. */
+    String about(Predicate<String> test, Function<String, String> problem) {
+        ColumnFields.Found found = find(test);
+        return places.start(found.row()) + FilePositions.shown(found.field()) + " in the column "
+                + Spelling.quoted(column.name()) + problem.apply(found.field());
+    }
 
-OrthantException error(Predicate<String> test, Function<String, String> problem) {
-return ErrorCode.INVALID_VALUE.about(column.name(), about(test, problem));
-}
+    OrthantException error(Predicate<String> test, Function<String, String> problem) {
+        return ErrorCode.INVALID_VALUE.about(column.name(), about(test, problem));
+    }
 }

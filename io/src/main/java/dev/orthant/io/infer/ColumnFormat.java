@@ -29,9 +29,11 @@ record ColumnFormat(FieldFormat notation, Type type) {
         };
     }
 
-    boolean takes(String field) { return notation.isMissing(field) || value(field) != null; }
+    boolean takes(String field) {
+        return notation.isMissing(field) || value(field) != null;
+    }
 
-private @Nullable Object exact(BigDecimal number) {
+    private @Nullable Object exact(BigDecimal number) {
         if (number.scale() > type.scale() && number.stripTrailingZeros().scale() > type.scale()) {
             return null;
         }

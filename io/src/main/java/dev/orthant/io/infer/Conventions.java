@@ -23,10 +23,13 @@ public record Conventions(
         Optional<Boolean> dayFirst,
         int century,
         Optional<List<String>> nulls,
-        boolean local, Optional<Boolean> dashIsZero, Optional<String> durations) {
-    static final Conventions NONE = new Conventions(Optional.empty(), Optional.empty(), 0, Optional.empty(), false, Optional.empty(), Optional.empty());
+        boolean local,
+        Optional<Boolean> dashIsZero,
+        Optional<String> durations) {
+    static final Conventions NONE = new Conventions(
+            Optional.empty(), Optional.empty(), 0, Optional.empty(), false, Optional.empty(), Optional.empty());
 
-private static final Set<String> USUAL_NULLS = Set.of("NA", "N/A", "#N/A", "NULL", "NAN", "\\N");
+    private static final Set<String> USUAL_NULLS = Set.of("NA", "N/A", "#N/A", "NULL", "NAN", "\\N");
     private static final int LONGEST_NULL = 4;
 
     /** Whether a field is a number or a date in any usual spelling. */
@@ -53,17 +56,18 @@ private static final Set<String> USUAL_NULLS = Set.of("NA", "N/A", "#N/A", "NULL
     }
 
     /** The same for a number as people write it, such as ($1,200.50) or 12 p. */
-public static BigDecimal amountOrZero(String field, char mark) {
-Object value = (mark == '.' ? AmountSpelling.POINT : AmountSpelling.COMMA).read(strip(field));
-return value == null ? BigDecimal.ZERO : Numbers.exact(value);
-}
+    public static BigDecimal amountOrZero(String field, char mark) {
+        Object value = (mark == '.' ? AmountSpelling.POINT : AmountSpelling.COMMA).read(strip(field));
+        return value == null ? BigDecimal.ZERO : Numbers.exact(value);
+    }
 
-/** Whether a field is a number as people write it. A duration is left out, since it may be a time of day. */
-public static boolean looksLikeAmount(String field) {
-return field.indexOf(':') < 0 && (AmountSpelling.POINT.read(field) != null || AmountSpelling.COMMA.read(field) != null);
-}
+    /** Whether a field is a number as people write it. A duration is left out, since it may be a time of day. */
+    public static boolean looksLikeAmount(String field) {
+        return field.indexOf(':') < 0
+                && (AmountSpelling.POINT.read(field) != null || AmountSpelling.COMMA.read(field) != null);
+    }
 
-/** The field without the spaces around it, those that do not break included. */
+    /** The field without the spaces around it, those that do not break included. */
     public static String strip(String field) {
         int from = 0;
         int to = field.length();

@@ -56,7 +56,9 @@ record Conversion(RawColumn fields, ColumnFormat format, Conventions conventions
     @Nullable
     Object value(String spelling) {
         String field = Conventions.strip(spelling);
-        return conventions.isNullValue(field) || format.notation().isMissing(field) ? null : Objects.requireNonNull(format.value(field), field);
+        return conventions.isNullValue(field) || format.notation().isMissing(field)
+                ? null
+                : Objects.requireNonNull(format.value(field), field);
     }
 
     /** Bounds on the values, from the spellings alone. */

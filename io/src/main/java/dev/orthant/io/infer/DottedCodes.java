@@ -51,7 +51,9 @@ final class DottedCodes {
                 scales |= 1 << number.scale();
             }
         }
-        return Integer.bitCount(scales >> 1) < 2 ? Optional.empty() : new DottedCodes(greatest).search(name, fields, places);
+        return Integer.bitCount(scales >> 1) < 2
+                ? Optional.empty()
+                : new DottedCodes(greatest).search(name, fields, places);
     }
 
     private static BigDecimal number(String field) {
@@ -69,7 +71,8 @@ final class DottedCodes {
                 int count = Math.min(BATCH, part.size() - first);
                 int clash = clash(part.read(first, count, batch), count, words);
                 if (clash >= 0) {
-                    return Optional.of(warning(name, places.start(start + first + clash), number(part.field(first + clash))));
+                    return Optional.of(
+                            warning(name, places.start(start + first + clash), number(part.field(first + clash))));
                 }
             }
             start += part.size();
@@ -98,9 +101,13 @@ final class DottedCodes {
     }
 
     private Diagnostic warning(String name, String place, BigDecimal later) {
-        BigDecimal earlier = later.setScale(firstPlaces[later.movePointRight(MOST_PLACES).intValue()]);
-        return WarningCode.DOUBTFUL_VALUE.warning(null, name,
-                place + later.toPlainString() + " in the column " + Spelling.quoted(name) + " is read as the same number as an earlier " + earlier.toPlainString() + ".",
+        BigDecimal earlier =
+                later.setScale(firstPlaces[later.movePointRight(MOST_PLACES).intValue()]);
+        return WarningCode.DOUBTFUL_VALUE.warning(
+                null,
+                name,
+                place + later.toPlainString() + " in the column " + Spelling.quoted(name)
+                        + " is read as the same number as an earlier " + earlier.toPlainString() + ".",
                 "If they are two codes, declare the column as text. If they are one number, declare it as a decimal.");
     }
 }

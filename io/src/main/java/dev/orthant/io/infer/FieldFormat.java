@@ -11,6 +11,8 @@ interface FieldFormat {
     @Nullable
     Object read(String text);
 
-/** Whether the field is this notation's own mark for a missing value. */
-default boolean isMissing(String text) { return false; }
+    /** Whether the field is this notation's own mark for a missing value. */
+    default boolean isMissing(String text) {
+        return false;
+    }
 }

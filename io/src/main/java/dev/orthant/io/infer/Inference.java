@@ -1,16 +1,16 @@
 package dev.orthant.io.infer;
 
-import dev.orthant.algebra.value.Spelling;
-import java.util.Objects;
-import io.vavr.Lazy;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
+import io.vavr.Lazy;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToLongFunction;
@@ -29,7 +29,7 @@ public final class Inference {
     /** The notations that some column fits while it does not fit the alternative. */
     private final Set<FieldFormat> proven = new HashSet<>();
 
-private final Lazy<Set<Character>> provenMarks = Lazy.of(this::provenMarks);
+    private final Lazy<Set<Character>> provenMarks = Lazy.of(this::provenMarks);
 
     public Inference(List<FileColumn> columns, Conventions conventions, FilePositions places) {
         this.conventions = conventions;
@@ -50,25 +50,31 @@ private final Lazy<Set<Character>> provenMarks = Lazy.of(this::provenMarks);
     }
 
     private static FieldFormat plain(FieldFormat notation) {
-return notation instanceof CompactDates dates ? dates.usual() : notation instanceof NumberSpelling numbers ? new NumberSpelling(numbers.mark(), false) : notation;
+        return notation instanceof CompactDates dates
+                ? dates.usual()
+                : notation instanceof NumberSpelling numbers ? new NumberSpelling(numbers.mark(), false) : notation;
     }
 
     /** The decimal marks that the columns show, those of amounts too. */
-private Set<Character> provenMarks() {
-Set<Character> marks = new HashSet<>();
-for (FieldFormat notation : proven) {
-if (notation instanceof NumberSpelling numbers) { marks.add(numbers.mark()); }
-}
-for (CandidateFormats candidates : candidatesByColumn) {
-List<AmountSurvey> surveys = candidates.surveys();
-if (surveys.size() == 1 && surveys.get(0).hasMark() && candidates.column.origin() != FileColumn.Origin.NUMBERS) {
-marks.add(surveys.get(0).spelling.plain.mark());
-}
-}
-return marks;
-}
+    private Set<Character> provenMarks() {
+        Set<Character> marks = new HashSet<>();
+        for (FieldFormat notation : proven) {
+            if (notation instanceof NumberSpelling numbers) {
+                marks.add(numbers.mark());
+            }
+        }
+        for (CandidateFormats candidates : candidatesByColumn) {
+            List<AmountSurvey> surveys = candidates.surveys();
+            if (surveys.size() == 1
+                    && surveys.get(0).hasMark()
+                    && candidates.column.origin() != FileColumn.Origin.NUMBERS) {
+                marks.add(surveys.get(0).spelling.plain.mark());
+            }
+        }
+        return marks;
+    }
 
-/** The decimal mark, if the columns show one. */
+    /** The decimal mark, if the columns show one. */
     public Optional<String> decimalMark() {
         return shown(POINT, "point", COMMA, "comma");
     }
@@ -90,9 +96,13 @@ return marks;
     public TypedColumn column(int index) {
         CandidateFormats candidates = candidatesByColumn.get(index);
         Optional<AmountColumn> amounts = AmountColumn.of(candidates, provenMarks);
-Optional<ColumnFormat> chosen = amounts.isPresent() && candidates.column.declared().isPresent() ? Optional.of(declared(amounts.get())) : choose(candidates);
+        Optional<ColumnFormat> chosen =
+                amounts.isPresent() && candidates.column.declared().isPresent()
+                        ? Optional.of(declared(amounts.get()))
+                        : choose(candidates);
         if (chosen.isEmpty()) {
-            return new TypedColumn(candidates, candidates.formats.get(0), amounts, Optional.of(() -> ambiguity(candidates)));
+            return new TypedColumn(
+                    candidates, candidates.formats.get(0), amounts, Optional.of(() -> ambiguity(candidates)));
         }
         ColumnFormat format = chosen.get();
         if (candidates.column.declared().isPresent() && !format.type().equals(Type.TEXT)) {
@@ -114,11 +124,15 @@ Optional<ColumnFormat> chosen = amounts.isPresent() && candidates.column.declare
     }
 
     private static ColumnFormat declared(AmountColumn amounts) {
-amounts.obstacle().ifPresent(obstacle -> { throw amounts.candidates().error(obstacle.test(), obstacle.problem()); });
-return new ColumnFormat(amounts.survey().spelling, amounts.candidates().column.declared().orElseThrow());
-}
+        amounts.obstacle().ifPresent(obstacle -> {
+            throw amounts.candidates().error(obstacle.test(), obstacle.problem());
+        });
+        return new ColumnFormat(
+                amounts.survey().spelling,
+                amounts.candidates().column.declared().orElseThrow());
+    }
 
-/** None if the column is ambiguous. */
+    /** None if the column is ambiguous. */
     private Optional<ColumnFormat> choose(CandidateFormats candidates) {
         List<ColumnFormat> formats = candidates.formats;
         if (formats.isEmpty()) {
@@ -131,8 +145,10 @@ return new ColumnFormat(amounts.survey().spelling, amounts.candidates().column.d
                     .present(candidates.column.fields().parts().flatMap(RawColumn::sample))
                     .filter(field -> format.read(field) != null)
                     .count();
-            List<? extends FieldFormat> notations = type.isNumber() ? candidates.amountSpellings() : candidates.families().get(0);
-FieldFormat likeliest = Collections.max(notations, Comparator.comparingLong(fieldsRead));
+            List<? extends FieldFormat> notations = type.isNumber()
+                    ? candidates.amountSpellings()
+                    : candidates.families().get(0);
+            FieldFormat likeliest = Collections.max(notations, Comparator.comparingLong(fieldsRead));
             return Optional.of(new ColumnFormat(likeliest, type));
         }
         if (formats.size() == 1 || candidates.values().noneMatch(candidates::differ)) {
@@ -147,9 +163,11 @@ FieldFormat likeliest = Collections.max(notations, Comparator.comparingLong(fiel
                 .filter(format -> proven.contains(plain(format.notation())))
                 .toList();
         if (backed.isEmpty() && numbers) {
-backed = formats.stream().filter(format -> provenMarks.get().contains(((NumberSpelling) format.notation()).mark())).toList();
-}
-if (backed.size() != 1 && candidates.column.declared().equals(Optional.of(Type.INTEGER))) {
+            backed = formats.stream()
+                    .filter(format -> provenMarks.get().contains(((NumberSpelling) format.notation()).mark()))
+                    .toList();
+        }
+        if (backed.size() != 1 && candidates.column.declared().equals(Optional.of(Type.INTEGER))) {
             candidates.column.fields().change(part -> {
                 // That 1,000 and 2,000 are whole says nothing of the numbers between them.
                 if (part.greatestScale(',') > 0) {
@@ -161,20 +179,23 @@ if (backed.size() != 1 && candidates.column.declared().equals(Optional.of(Type.I
         return backed.size() == 1 ? Optional.of(backed.get(0)) : Optional.empty();
     }
 
-private static OrthantException ambiguity(CandidateFormats candidates) {
-List<ColumnFormat> formats = candidates.formats;
-return candidates.error(candidates::differ, field -> ambiguity(formats.get(0).notation(), formats.get(1).notation(), field));
-}
+    private static OrthantException ambiguity(CandidateFormats candidates) {
+        List<ColumnFormat> formats = candidates.formats;
+        return candidates.error(
+                candidates::differ,
+                field -> ambiguity(formats.get(0).notation(), formats.get(1).notation(), field));
+    }
 
-/** The rest of a sentence about a field that both notations read. */
-static String ambiguity(FieldFormat first, FieldFormat second, String field) {
-Object one = Objects.requireNonNull(first.read(field));
-String options = one instanceof Number
-? "decimal = \".\" for the first or decimal = \",\" for the second"
-: "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
-return " is ambiguous: it could be " + Spelling.text(one) + " or " + Spelling.text(Objects.requireNonNull(second.read(field)))
-+ ", and no other value settles it. Give the option " + options + ", or declare the column as text.";
-}
+    /** The rest of a sentence about a field that both notations read. */
+    static String ambiguity(FieldFormat first, FieldFormat second, String field) {
+        Object one = Objects.requireNonNull(first.read(field));
+        String options = one instanceof Number
+                ? "decimal = \".\" for the first or decimal = \",\" for the second"
+                : "dates = \"dmy\" for the first (day first) or dates = \"mdy\" for the second (month first)";
+        return " is ambiguous: it could be " + Spelling.text(one) + " or "
+                + Spelling.text(Objects.requireNonNull(second.read(field)))
+                + ", and no other value settles it. Give the option " + options + ", or declare the column as text.";
+    }
 
     private static OrthantException misfit(CandidateFormats candidates, ColumnFormat format) {
         return candidates.error(

@@ -6,8 +6,9 @@ import java.util.Set;
 /** What publishers print in place of a number. */
 final class MissingMarks {
     /** In upper case. */
-    private static final Set<String> MARKS = Set.of(".", "..", "...", "....", "\u2026", "N.A.", "N.A", "N/A", "NA", "N.D.",
-            "(NA)", "(N/A)", "(D)", "(S)", "(X)", "[C]", "[X]", "[Z]");
+    private static final Set<String> MARKS = Set.of(
+            ".", "..", "...", "....", "\u2026", "N.A.", "N.A", "N/A", "NA", "N.D.", "(NA)", "(N/A)", "(D)", "(S)",
+            "(X)", "[C]", "[X]", "[Z]");
 
     private static final String DASHES = "-\u2010\u2011\u2012\u2013\u2014\u2015\u2212";
     private static final int LONGEST = ": bep".length();
@@ -19,12 +20,17 @@ final class MissingMarks {
     static boolean isMissing(String field) {
         return field.length() <= LONGEST
                 && (MARKS.contains(field.toUpperCase(Locale.ROOT))
-                        || (field.startsWith(":") && field.chars().skip(1).allMatch(sign -> sign == ' ' || (sign >= 'a' && sign <= 'z'))));
+                        || (field.startsWith(":")
+                                && field.chars()
+                                        .skip(1)
+                                        .allMatch(sign -> sign == ' ' || (sign >= 'a' && sign <= 'z'))));
     }
 
     /** It may mean zero as well. */
     static boolean isDash(String field) {
-        return !field.isEmpty() && field.length() <= LONGEST_DASH && field.chars().allMatch(MissingMarks::isDash);
+        return !field.isEmpty()
+                && field.length() <= LONGEST_DASH
+                && field.chars().allMatch(MissingMarks::isDash);
     }
 
     static boolean isDash(int sign) {

@@ -64,9 +64,11 @@ record NumberSpelling(char mark, boolean declared) implements FieldFormat {
     }
 
     /** Whether the sign may stand between thousands. */
-boolean isSeparator(char sign) { return sign != mark && SEPARATORS.indexOf(sign) >= 0; }
+    boolean isSeparator(char sign) {
+        return sign != mark && SEPARATORS.indexOf(sign) >= 0;
+    }
 
-/** Copies the digits before the mark, and says where they end: -1 if they are wrongly grouped. */
+    /** Copies the digits before the mark, and says where they end: -1 if they are wrongly grouped. */
     private int whole(String text, int start, StringBuilder plain) {
         int at = digits(text, start);
         plain.append(text, start, at);

@@ -1,6 +1,5 @@
 package dev.orthant.io.infer;
 
-import java.util.function.Function;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.value.Spelling;
@@ -14,6 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -28,9 +28,10 @@ final class StrayValues {
     /** So many different texts may stand for a missing value, however many rows have them. */
     private static final int MOST_PLACEHOLDERS = 3;
 
-    static final String MARK_REMEDY = " Mend the file or, if the marks do not change the value, take them out with `replace` and `cast` what is left.";
+    static final String MARK_REMEDY =
+            " Mend the file or, if the marks do not change the value, take them out with `replace` and `cast` what is left.";
 
-private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
+    private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?) ?[+-]\\d\\d(:?\\d\\d)?$");
 
     /** Counts the rows whose text passes a test, and keeps the first of them. */
     private static final class Matches {
@@ -74,15 +75,18 @@ private static final Pattern OFFSET = Pattern.compile("(?<=:\\d\\d(\\.\\d{1,9})?
     record Reason(String words, boolean misorders) {}
 
     /** A reason that is known but for its line. The first field that passes the test stands between the two parts. */
-record Cause(Predicate<String> test, String before, Function<String, String> after, boolean misorders) {}
+    record Cause(Predicate<String> test, String before, Function<String, String> after, boolean misorders) {}
 
-static Reason explain(Stream<Vector> parts, Cause cause, Conventions conventions, FilePositions places) {
-Matches found = new Matches(cause.test(), "");
-count(parts, conventions, List.of(found));
-return new Reason(cause.before() + FilePositions.shown(found.firstField) + " on " + places.of(found.firstRow) + cause.after().apply(found.firstField), cause.misorders());
-}
+    static Reason explain(Stream<Vector> parts, Cause cause, Conventions conventions, FilePositions places) {
+        Matches found = new Matches(cause.test(), "");
+        count(parts, conventions, List.of(found));
+        return new Reason(
+                cause.before() + FilePositions.shown(found.firstField) + " on " + places.of(found.firstRow)
+                        + cause.after().apply(found.firstField),
+                cause.misorders());
+    }
 
-/** Whether a few rows leave it open that the column is misordered. Codes and offsets keep their order as text. */
+    /** Whether a few rows leave it open that the column is misordered. Codes and offsets keep their order as text. */
     static boolean mayBeMostlyData(RawColumn column, Conventions conventions) {
         List<String> fields = column.scattered(ROWS_SAMPLED)
                 .map(Conventions::strip)
@@ -107,7 +111,8 @@ return new Reason(cause.before() + FilePositions.shown(found.firstField) + " on 
             Supplier<Stream<Vector>> parts, List<FieldFormat> tried, Conventions conventions, FilePositions places) {
         Matches present = new Matches(field -> true, "");
         List<Matches> misfits = new ArrayList<>(List.of(present));
-        tried.forEach(format -> misfits.add(new Matches(field -> format.read(field) == null && !format.isMissing(field), noun(format))));
+        tried.forEach(format -> misfits.add(
+                new Matches(field -> format.read(field) == null && !format.isMissing(field), noun(format))));
         count(parts.get(), conventions, misfits);
         Matches fewest = Collections.min(misfits, Comparator.comparingLong(matches -> matches.rows));
         if (present.rows == 0 || (fewest.rows == 0 && present.some.stream().noneMatch(StrayValues::hasDigit))) {
@@ -136,7 +141,9 @@ return new Reason(cause.before() + FilePositions.shown(found.firstField) + " on 
     }
 
     private static String noun(FieldFormat format) {
-        return format instanceof NumberSpelling || format instanceof AmountSpelling ? "a number" : format instanceof DateSpelling ? "a date" : "a boolean";
+        return format instanceof NumberSpelling || format instanceof AmountSpelling
+                ? "a number"
+                : format instanceof DateSpelling ? "a date" : "a boolean";
     }
 
     /** Offers each distinct text of each part, unless it means null. One part is in memory at a time. */
@@ -175,13 +182,15 @@ return new Reason(cause.before() + FilePositions.shown(found.firstField) + " on 
         } else if (isCode(field) || Conventions.looksLikeData(field)) {
             return " Mend the file, or say how to read the column: by its type, or the options decimal and dates.";
         } else if (hasDigit(field)) {
-// Making it null would lose a value.
-return MARK_REMEDY;
-}
+            // Making it null would lose a value.
+            return MARK_REMEDY;
+        }
         return " Mend the file or, if that means no value, give the option nulls = " + FilePositions.shown(field) + ".";
     }
 
-private static boolean hasDigit(String field) { return field.chars().anyMatch(Character::isDigit); }
+    private static boolean hasDigit(String field) {
+        return field.chars().anyMatch(Character::isDigit);
+    }
 
     private static boolean hasOffset(String field) {
         String local = OFFSET.matcher(field).replaceFirst("");

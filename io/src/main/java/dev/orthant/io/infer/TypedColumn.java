@@ -1,13 +1,12 @@
 package dev.orthant.io.infer;
 
-import io.vavr.control.Option;
-import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.column.DictionaryEncoding;
 import dev.orthant.algebra.column.DoubleVector;
 import dev.orthant.algebra.column.LongVector;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorStatistics;
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.plan.Attribute;
@@ -17,6 +16,7 @@ import dev.orthant.io.field.ColumnFields;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import io.vavr.Lazy;
+import io.vavr.control.Option;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -42,16 +42,21 @@ public final class TypedColumn {
     private final Optional<Supplier<OrthantException>> failure;
     private final Lazy<Optional<StrayValues.Reason>> reason = Lazy.of(this::explain);
     /** Why a column of amounts is text, which takes the place of a search for stray values. */
-private final Optional<StrayValues.Cause> cause;
-private final List<Diagnostic> warnings;
-private final boolean mayHaveCodes;
-private final Lazy<Optional<Diagnostic>> mergedCodes = Lazy.of(this::findMergedCodes);
+    private final Optional<StrayValues.Cause> cause;
 
-private @Nullable ColumnFields fields;
+    private final List<Diagnostic> warnings;
+    private final boolean mayHaveCodes;
+    private final Lazy<Optional<Diagnostic>> mergedCodes = Lazy.of(this::findMergedCodes);
+
+    private @Nullable ColumnFields fields;
     private @Nullable Vector vector;
     private @Nullable VectorStatistics statistics;
 
-    TypedColumn(CandidateFormats candidates, ColumnFormat format, Optional<AmountColumn> amounts, Optional<Supplier<OrthantException>> failure) {
+    TypedColumn(
+            CandidateFormats candidates,
+            ColumnFormat format,
+            Optional<AmountColumn> amounts,
+            Optional<Supplier<OrthantException>> failure) {
         FileColumn column = candidates.column;
         this.failure = failure;
         this.format = format;
@@ -60,7 +65,12 @@ private @Nullable ColumnFields fields;
         fields = column.fields();
         tried = column.declared().isPresent()
                 ? List.of()
-                : Stream.concat(candidates.families().stream().flatMap(List::stream), column.origin() == FileColumn.Origin.STRINGS ? Stream.empty() : candidates.amountSpellings().stream()).toList();
+                : Stream.concat(
+                                candidates.families().stream().flatMap(List::stream),
+                                column.origin() == FileColumn.Origin.STRINGS
+                                        ? Stream.empty()
+                                        : candidates.amountSpellings().stream())
+                        .toList();
         boolean someTotals = false;
         boolean someOthers = false;
         long rows = 0;
@@ -79,13 +89,14 @@ private @Nullable ColumnFields fields;
             mostValues = Math.max(mostValues, part.estimatedValues());
         }
         Optional<AmountColumn> asText = amounts.filter(unused -> isInferredText());
-cause = asText.flatMap(AmountColumn::cause);
-mayBeMisordered = cause.map(StrayValues.Cause::misorders).orElse(mostlyData);
-warnings = amounts.map(AmountColumn::warnings).orElse(List.of());
-mayHaveCodes = column.declared().isEmpty() && failure.isEmpty() && DottedCodes.mayBeIn(format);
+        cause = asText.flatMap(AmountColumn::cause);
+        mayBeMisordered = cause.map(StrayValues.Cause::misorders).orElse(mostlyData);
+        warnings = amounts.map(AmountColumn::warnings).orElse(List.of());
+        mayHaveCodes = column.declared().isEmpty() && failure.isEmpty() && DottedCodes.mayBeIn(format);
         blank = isInferredText() && candidates.values().findAny().isEmpty();
         Totals totals = !someTotals ? Totals.NEVER : someOthers ? Totals.SOMETIMES : Totals.ALWAYS;
-        attribute = new Attribute(column.name(), format.type(), totals, Option.ofOptional(asText.flatMap(AmountColumn::numbers)));
+        attribute = new Attribute(
+                column.name(), format.type(), totals, Option.ofOptional(asText.flatMap(AmountColumn::numbers)));
         // Values that repeat within a part are taken to be the same in all parts, and others to differ.
         estimatedValues = mostValues <= mostRows / 2 ? mostValues : mostValues * rows / mostRows;
         objectBytes = format.type().equals(Type.TEXT) ? stringBytes / Math.max(1, rows) : 0;
@@ -100,18 +111,24 @@ mayHaveCodes = column.declared().isEmpty() && failure.isEmpty() && DottedCodes.m
         return blank;
     }
 
-    public boolean mayWarn() { return mayHaveCodes || !warnings.isEmpty(); }
+    public boolean mayWarn() {
+        return mayHaveCodes || !warnings.isEmpty();
+    }
 
-/** Those for a query that reads the column, and shows its values or tells them apart if it is itemized. */
-public synchronized List<Diagnostic> warnings(boolean isItemized) {
-return isItemized ? Stream.concat(warnings.stream(), mergedCodes.get().stream()).toList() : warnings;
-}
+    /** Those for a query that reads the column, and shows its values or tells them apart if it is itemized. */
+    public synchronized List<Diagnostic> warnings(boolean isItemized) {
+        return isItemized
+                ? Stream.concat(warnings.stream(), mergedCodes.get().stream()).toList()
+                : warnings;
+    }
 
-private Optional<Diagnostic> findMergedCodes() {
-return mayHaveCodes ? DottedCodes.find(attribute.name(), Objects.requireNonNull(fields), places) : Optional.empty();
-}
+    private Optional<Diagnostic> findMergedCodes() {
+        return mayHaveCodes
+                ? DottedCodes.find(attribute.name(), Objects.requireNonNull(fields), places)
+                : Optional.empty();
+    }
 
-/** Throws the error of reading the column, if there is one. */
+    /** Throws the error of reading the column, if there is one. */
     public void checkReadable() {
         if (failure.isPresent()) {
             throw failure.get().get();
@@ -152,8 +169,8 @@ return mayHaveCodes ? DottedCodes.find(attribute.name(), Objects.requireNonNull(
     public synchronized Vector vector(Scheduler scheduler) {
         if (vector == null) {
             // The vector does not tell 1.1 from 1.10.
-var unused = mergedCodes.get();
-Vector built = vector(scheduler, 0);
+            var unused = mergedCodes.get();
+            Vector built = vector(scheduler, 0);
             boolean eightBytes = built instanceof LongVector || built instanceof DoubleVector;
             vector = eightBytes ? DictionaryEncoding.compact(scheduler, built) : built;
             fields = null;
@@ -182,9 +199,9 @@ Vector built = vector(scheduler, 0);
 
     private Optional<StrayValues.Reason> explain() {
         if (cause.isPresent()) {
-return Optional.of(StrayValues.explain(vectors(), cause.get(), conventions, places));
-}
-return isInferredText() ? StrayValues.explain(this::vectors, tried, conventions, places) : Optional.empty();
+            return Optional.of(StrayValues.explain(vectors(), cause.get(), conventions, places));
+        }
+        return isInferredText() ? StrayValues.explain(this::vectors, tried, conventions, places) : Optional.empty();
     }
 
     /** Why the column is text, where that may come as a surprise. */

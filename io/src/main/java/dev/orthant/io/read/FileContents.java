@@ -63,7 +63,9 @@ public final class FileContents {
                 options.number(LoadOption.CENTURY).orElse(0L).intValue(),
                 options.nulls(),
                 "semicolon".equals(table.detected().get("delimiter"))
-                        || table.detected().containsKey("sheet"), options.text(LoadOption.DASH).map("zero"::equals), options.text(LoadOption.DURATIONS));
+                        || table.detected().containsKey("sheet"),
+                options.text(LoadOption.DASH).map("zero"::equals),
+                options.text(LoadOption.DURATIONS));
     }
 
     public long size() {

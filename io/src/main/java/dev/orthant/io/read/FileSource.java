@@ -83,13 +83,16 @@ public sealed class FileSource implements Source permits SpooledFileSource {
 
     @Override
     public List<Diagnostic> warnings(Predicate<String> isRead, Predicate<String> isItemized) {
-List<Diagnostic> ofValues = List.ofAll(columns.entrySet()).filter(each -> isRead.test(each.getKey())).flatMap(each -> each.getValue().warnings(isItemized.test(each.getKey())));
+        List<Diagnostic> ofValues = List.ofAll(columns.entrySet())
+                .filter(each -> isRead.test(each.getKey()))
+                .flatMap(each -> each.getValue().warnings(isItemized.test(each.getKey())));
         // A script may spell a declared name in another case than the file does.
         return List.ofAll(remarks.warnings())
                 .filter(warning -> Optional.ofNullable(warning.subject())
                         .flatMap(name -> Names.match(name, columns.keySet()))
                         .map(isRead::test)
-                        .orElse(true)).appendAll(ofValues);
+                        .orElse(true))
+                .appendAll(ofValues);
     }
 
     /** Refuses two rows at one position. */
@@ -159,7 +162,7 @@ List<Diagnostic> ofValues = List.ofAll(columns.entrySet()).filter(each -> isRead
 
     @Override
     public String name() {
-        return request.stem();
+        return request.queryName();
     }
 
     @Override

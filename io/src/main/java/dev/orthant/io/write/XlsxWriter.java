@@ -115,11 +115,11 @@ public record XlsxWriter(Grid grid, Worksheet sheet) {
                     ? "yyyy-mm-dd"
                     : "yyyy-mm-dd hh:mm:ss" + (time.get(ChronoField.MILLI_OF_SECOND) > 0 ? ".000" : "");
         } else if (value instanceof String text && !text.equals(text.strip())) {
-// Only a shared string is marked to keep the spaces at its edges.
-sheet.value(row, column, escaped(text, row));
-return "@";
-} else {
-sheet.inlineString(row, column, escaped(Spelling.text(value), row));
+            // Only a shared string is marked to keep the spaces at its edges.
+            sheet.value(row, column, escaped(text, row));
+            return "@";
+        } else {
+            sheet.inlineString(row, column, escaped(Spelling.text(value), row));
             return value instanceof String ? "@" : null;
         }
         return null;

@@ -1,18 +1,18 @@
 package dev.orthant.algebra.binding.syntax;
 
-import dev.orthant.algebra.plan.expression.Scalar;
-import dev.orthant.algebra.plan.expression.Expressions;
-import dev.orthant.algebra.plan.expression.TypedExpression;
-import dev.orthant.algebra.plan.expression.NamedExpression;
-import dev.orthant.algebra.plan.Project;
-import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Location;
 import dev.orthant.algebra.plan.InputColumns;
+import dev.orthant.algebra.plan.Merge;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Plans;
+import dev.orthant.algebra.plan.Project;
 import dev.orthant.algebra.plan.Scan;
 import dev.orthant.algebra.plan.Source;
+import dev.orthant.algebra.plan.expression.Expressions;
+import dev.orthant.algebra.plan.expression.NamedExpression;
+import dev.orthant.algebra.plan.expression.Scalar;
+import dev.orthant.algebra.plan.expression.TypedExpression;
 import dev.orthant.algebra.value.WarningCode;
 import io.vavr.collection.List;
 import io.vavr.control.Option;
@@ -46,12 +46,13 @@ record SourceWarnings(Source source, Option<Location> place, List<String> allowe
             return List.empty();
         }
         IdentityHashMap<Source, Set<String>> read = readColumns(plan, true);
-IdentityHashMap<Source, Set<String>> itemized = readColumns(plan, false);
-return sources.flatMap(each -> each.raised(read.getOrDefault(each.source, Set.of()), itemized.getOrDefault(each.source, Set.of())));
-}
+        IdentityHashMap<Source, Set<String>> itemized = readColumns(plan, false);
+        return sources.flatMap(each ->
+                each.raised(read.getOrDefault(each.source, Set.of()), itemized.getOrDefault(each.source, Set.of())));
+    }
 
     private List<Diagnostic> raised(Set<String> read, Set<String> itemized) {
-return source.warnings(read::contains, itemized::contains)
+        return source.warnings(read::contains, itemized::contains)
                 .reject(warning -> allowed.contains(warning.code()))
                 .map(warning -> place.fold(() -> warning, location -> WarningCode.located(warning, location)));
     }
@@ -62,9 +63,11 @@ return source.warnings(read::contains, itemized::contains)
         wanted.put(root, root.heading().names().toJavaSet());
         for (Plan node : Plans.nodes(root).reverse()) {
             Set<String> own = new HashSet<>(wanted.getOrDefault(node, Set.of()));
-if (!withQuantities) {
-members(node).filter(member -> isQuantity(member.expression())).forEach(member -> own.remove(member.name()));
-}
+            if (!withQuantities) {
+                members(node)
+                        .filter(member -> isQuantity(member.expression()))
+                        .forEach(member -> own.remove(member.name()));
+            }
             if (node instanceof Scan scan) {
                 read.computeIfAbsent(scan.source(), unused -> new HashSet<>()).addAll(own);
             }
@@ -75,14 +78,22 @@ members(node).filter(member -> isQuantity(member.expression())).forEach(member -
         return read;
     }
 
-private static List<NamedExpression> members(Plan node) {
-return node instanceof Merge merge ? merge.members() : node instanceof Project project ? project.members() : List.empty();
-}
+    private static List<NamedExpression> members(Plan node) {
+        return node instanceof Merge merge
+                ? merge.members()
+                : node instanceof Project project ? project.members() : List.empty();
+    }
 
-/** Whether the expression computes with the columns that it reads, so that equal numbers may be spelt differently. */
-private static boolean isQuantity(TypedExpression expression) {
-return expression.type().isNumber() && Expressions.column(expression).isEmpty()
-&& !Expressions.contains(expression, part -> Expressions.isCall(part, Scalar.EQUAL) || Expressions.isCall(part, Scalar.NOT_EQUAL) || Expressions.isCall(part, Scalar.IN)
-|| (part instanceof TypedExpression.Aggregate aggregate && aggregate.function().isDistinct()));
-}
+    /** Whether the expression computes with the columns that it reads, so that equal numbers may be spelt differently. */
+    private static boolean isQuantity(TypedExpression expression) {
+        return expression.type().isNumber()
+                && Expressions.column(expression).isEmpty()
+                && !Expressions.contains(
+                        expression,
+                        part -> Expressions.isCall(part, Scalar.EQUAL)
+                                || Expressions.isCall(part, Scalar.NOT_EQUAL)
+                                || Expressions.isCall(part, Scalar.IN)
+                                || (part instanceof TypedExpression.Aggregate aggregate
+                                        && aggregate.function().isDistinct()));
+    }
 }

@@ -1,7 +1,5 @@
 package dev.orthant.algebra.binding.warning;
 
-import dev.orthant.algebra.plan.WrittenNumbers;
-import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.binding.lineage.AccidentalText;
 import dev.orthant.algebra.binding.lineage.AggregateBehavior;
 import dev.orthant.algebra.binding.lineage.TracedCells;
@@ -12,10 +10,12 @@ import dev.orthant.algebra.binding.syntax.UnresolvedExpression.Apply;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.SortItem;
 import dev.orthant.algebra.binding.syntax.UnresolvedExpression.WindowCall;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.ColumnOrder;
 import dev.orthant.algebra.plan.NearestJoin;
 import dev.orthant.algebra.plan.Plan;
 import dev.orthant.algebra.plan.Top;
 import dev.orthant.algebra.plan.Window;
+import dev.orthant.algebra.plan.WrittenNumbers;
 import dev.orthant.algebra.plan.expression.BuiltInAggregate;
 import dev.orthant.algebra.plan.expression.Expressions;
 import dev.orthant.algebra.plan.expression.Scalar;
@@ -64,7 +64,9 @@ record OrderWarnings(WrittenStep written, WarningList warnings) {
                             .map(SortItem::expression)
                             .orElse(own.arguments().take(1))
                     : List.empty());
-            window.order().reject(key -> isReadAsNumber(cells, key.expression())).forEach(key -> ordered(cells, key.expression(), keys));
+            window.order()
+                    .reject(key -> isReadAsNumber(cells, key.expression()))
+                    .forEach(key -> ordered(cells, key.expression(), keys));
         }
         NodeExpressions.forEach(node, expression -> {
             if (expression instanceof TypedExpression.Call call && COMPARING.contains(call.function())) {
@@ -79,7 +81,8 @@ record OrderWarnings(WrittenStep written, WarningList warnings) {
             } else if (expression instanceof TypedExpression.Aggregate aggregate
                     && AggregateBehavior.of(aggregate.function()) == AggregateBehavior.CHOICE
                     && aggregate.function() != BuiltInAggregate.MODE
-                    && isAccidental(cells, aggregate.arguments().last()) && !isReadAsNumber(cells, aggregate.arguments().last())) {
+                    && isAccidental(cells, aggregate.arguments().last())
+                    && !isReadAsNumber(cells, aggregate.arguments().last())) {
                 ordered(
                         cells,
                         aggregate.arguments().last(),
@@ -107,12 +110,12 @@ record OrderWarnings(WrittenStep written, WarningList warnings) {
         return value.type().equals(Type.TEXT)
                 && cells.of(value).text().isDefined()
                 && !cells.heading().orderOf(value).exists(ColumnOrder::isDeclared);
-}
+    }
 
-/** Binding has put its number in its place, and the text only breaks ties. */
-private static boolean isReadAsNumber(TracedCells cells, TypedExpression value) {
-return WrittenNumbers.in(cells.heading().orderOf(value)).isDefined();
-}
+    /** Binding has put its number in its place, and the text only breaks ties. */
+    private static boolean isReadAsNumber(TracedCells cells, TypedExpression value) {
+        return WrittenNumbers.in(cells.heading().orderOf(value)).isDefined();
+    }
 
     /** Coordinates that only break ties are among no written keys, and get no warning. */
     private void ordered(TracedCells cells, TypedExpression value, List<UnresolvedExpression> keys) {

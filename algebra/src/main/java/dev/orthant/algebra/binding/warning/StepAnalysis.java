@@ -35,7 +35,7 @@ public final class StepAnalysis {
     private final AggregateWarnings aggregates;
     private final DateWarnings dates;
     private final OrderWarnings orders;
-private final MarkWarnings marks;
+    private final MarkWarnings marks;
     private final List<Pipeline> others;
     private final PlanFold<TracedCells> fold = new PlanFold<>(this::enter);
     private final Lineage lineage;
@@ -47,7 +47,7 @@ private final MarkWarnings marks;
         dates = new DateWarnings(written, warnings);
         orders = new OrderWarnings(written, warnings);
         marks = new MarkWarnings(written, warnings);
-others = written.others();
+        others = written.others();
         others.prepend(input).forEach(this::seed);
         if (step instanceof Step.Drill) {
             Pipeline upstream = input;
@@ -59,7 +59,7 @@ others = written.others();
         lineage = withParents(fold.of(plan).lineage());
         new MatchWarnings(written, input.plan(), warnings).check();
         new GroupWarnings(written, warnings).check();
-marks.checkNullTests();
+        marks.checkNullTests();
     }
 
     public Lineage lineage() {
@@ -103,7 +103,7 @@ marks.checkNullTests();
             aggregates.check(node, inputs.head());
             dates.check(node, inputs);
             orders.check(node, inputs);
-marks.checkDashes(node);
+            marks.checkDashes(node);
             return new TracedCells(node.heading(), lineage(node, inputs));
         });
     }
