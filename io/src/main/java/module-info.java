@@ -10,6 +10,8 @@ module dev.orthant.io {
     requires static transitive org.jspecify;
 
     exports dev.orthant.io;
+    exports dev.orthant.io.read to
+            dev.orthant.parquet;
 
     uses dev.orthant.io.read.ParquetFormat;
 }

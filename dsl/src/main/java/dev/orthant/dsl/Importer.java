@@ -23,7 +23,7 @@ public interface Importer {
     /** Opens the scripts in and below a folder, and refuses all others as {@link Loader.Request#fileIn} does. */
     static Importer from(Path folder) {
         return name -> {
-            Path file = new Loader.Request(name, Map.of(), List.of(), Optional.empty()).fileIn(folder);
+            Path file = new Loader.Request(name, Map.of(), List.of(), Optional.empty()).find(folder, false);
             try {
                 String shown = folder.toRealPath().relativize(file).toString();
                 return Script.parse(shown, ScriptFiles.read(shown, file));

@@ -5,10 +5,12 @@ import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.algebra.value.FilePattern;
 import dev.orthant.algebra.value.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -67,15 +69,30 @@ public interface Loader {
          * The file of this name in a folder or below it. A name that leads elsewhere, by {@code ..}, a root or a
          * symbolic link, is refused just as a missing file is, so a script learns nothing of what lies outside.
          *
+         * <p>The name may also be that of a folder below it, or a pattern such as {@code 2024/*.csv}, which comes back as
+         * a path with the wildcards still in it. Either is refused whole if it meets a link that leads elsewhere.
+         *
          * @throws DataException if the folder has no such file
          */
         public Path fileIn(Path folder) {
+            return find(folder, true);
+        }
+
+        Path find(Path folder, boolean mayBeMany) {
             String missing = "There is no file " + Spelling.literal(name) + ".";
             try {
                 Path root = folder.toRealPath();
                 Path relative = root.getFileSystem().getPath(name).normalize();
                 // The text of the path is checked first, since merely resolving a network path connects to its host.
                 if (relative.getRoot() == null && !relative.startsWith("..")) {
+                    Optional<FilePattern> many =
+                            mayBeMany && !name.isEmpty() ? FilePattern.of(root.resolve(relative)) : Optional.empty();
+                    if (many.isPresent()
+                            && !many.get()
+                                    .files(path -> checkInside(root, path))
+                                    .isEmpty()) {
+                        return root.resolve(relative);
+                    }
                     Path file = root.resolve(relative).toRealPath();
                     if (file.startsWith(root) && Files.isRegularFile(file)) {
                         return file;
@@ -85,6 +102,12 @@ public interface Loader {
                 throw ErrorCode.FILE_NOT_FOUND.error(error, missing);
             }
             throw ErrorCode.FILE_NOT_FOUND.error(missing);
+        }
+
+        private static void checkInside(Path root, Path path) throws IOException {
+            if (!path.toRealPath().startsWith(root)) {
+                throw new NoSuchFileException(path.toString());
+            }
         }
 
         // A record's own is linked at its first call, which would slow the start of every script that loads a file.

@@ -1,12 +1,12 @@
 package dev.orthant.dsl;
 
+import dev.orthant.algebra.value.Wildcards;
 import dev.orthant.dsl.syntax.OrthantParser.ExpressionContext;
 import dev.orthant.dsl.syntax.OrthantParser.OutsideSourceContext;
 import dev.orthant.dsl.syntax.OrthantParser.SaveEndingContext;
 import dev.orthant.dsl.syntax.OrthantParser.TextContext;
 import dev.orthant.dsl.syntax.OrthantParser.ValuesSourceContext;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +32,7 @@ final class Phases {
         for (ScriptStatement statement : statements) {
             Phases files = new Phases(statement.context(host, symbols));
             files.collect(statement.tree());
-            if (phases.isEmpty() || !Collections.disjoint(pending, files.loaded)) {
+            if (phases.isEmpty() || files.readsAny(pending)) {
                 phases.add(new ArrayList<>());
                 pending.clear();
             }
@@ -44,9 +44,9 @@ final class Phases {
 
     private void collect(ParseTree part) {
         if (part instanceof OutsideSourceContext source) {
-            loaded.add(file(source.text()));
+            loaded.add(lastName(path(source.text())));
         } else if (part instanceof SaveEndingContext save) {
-            saved.add(file(save.text()));
+            saved.addAll(List.of(path(save.text()).split("/", -1)));
         } else if (!(part instanceof ExpressionContext || part instanceof ValuesSourceContext)) {
             for (int index = 0; index < part.getChildCount(); index++) {
                 collect(part.getChild(index));
@@ -54,9 +54,23 @@ final class Phases {
         }
     }
 
-    /** Only the host knows which paths are the same file, so paths with the same file name are assumed to be. */
-    private String file(TextContext written) {
-        String path = context.text(written).replace('\\', '/');
-        return path.substring(path.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
+    /**
+     * Only the host knows which paths are the same, so a load is assumed to read what is saved if its last name, which
+     * may have wildcards, is that of the file or of one of its folders.
+     */
+    private boolean readsAny(Set<String> savedNames) {
+        return loaded.stream()
+                .anyMatch(name -> savedNames.stream()
+                        .anyMatch(saved ->
+                                name.equals(saved) || name.matches("\\.{0,2}") || Wildcards.match(name, saved)));
+    }
+
+    private String path(TextContext written) {
+        return context.text(written).replace('\\', '/').toLowerCase(Locale.ROOT);
+    }
+
+    private static String lastName(String path) {
+        String bare = path.endsWith("/") ? path.substring(0, path.length() - 1) : path;
+        return bare.substring(bare.lastIndexOf('/') + 1);
     }
 }

@@ -35,9 +35,10 @@ class LoaderTest {
         Path outside = Files.createFile(top.resolve("private.csv"));
 
         assertThat(find(data, "2024/sales.csv")).isEqualTo(inside.toRealPath());
-        for (String name : List.of("", "2024", "none.csv", "a\0b", "../private.csv", "2024/../../private.csv")) {
+        for (String name : List.of("", "none.csv", "a\0b", "../private.csv", "2024/../../private.csv")) {
             assertMissing(data, name);
         }
+        assertThat(find(data, "2024")).isEqualTo(inside.toRealPath().getParent());
         assertMissing(data, outside.toString());
         // To accept these would confirm a guess at where the folder is.
         assertMissing(data, inside.toString());
@@ -54,5 +55,35 @@ class LoaderTest {
         assertThat(find(Files.createSymbolicLink(top.resolve("alias"), data), "sales.csv"))
                 .isEqualTo(inside.toRealPath());
         assertMissing(data, "link.csv");
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "A symbolic link needs a privilege there.")
+    void aPatternOrAFolderThatMeetsALinkToElsewhereIsRefusedWhole(@TempDir Path top) throws IOException {
+        Path data = Files.createDirectories(top.resolve("data/in")).getParent();
+        Path other = Files.createDirectory(top.resolve("other"));
+        Files.createFile(data.resolve("in/a.csv"));
+        Files.createFile(other.resolve("b.csv"));
+        Files.createSymbolicLink(data.resolve("out"), other);
+
+        assertThat(find(data, "in/*.csv")).isEqualTo(data.toRealPath().resolve("in/*.csv"));
+        // `*/a.csv` matches nothing outside, but to accept it would tell so.
+        for (String name : List.of(
+                "out",
+                "out/*.csv",
+                "*/b.csv",
+                "*/a.csv",
+                "**/*.csv",
+                ".",
+                "../*/b.csv",
+                "*/../../other/*",
+                "in/*.tsv",
+                other + "/*")) {
+            assertMissing(data, name);
+        }
+        Files.createSymbolicLink(data.resolve("in/c.csv"), other.resolve("b.csv"));
+        assertMissing(data, "in/*.csv");
+        assertMissing(data, "in");
+        assertThatThrownBy(() -> Importer.from(data).open("in/a.*")).hasMessage("There is no file \"in/a.*\".");
     }
 }

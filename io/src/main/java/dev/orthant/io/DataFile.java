@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * A CSV, TSV, JSON, JSON Lines or xlsx file, gzipped or not, and how to read it. Whatever is not set is detected. If it
+ * A CSV, TSV, JSON, JSON Lines or xlsx file, packed or not, or many such files, and how to read it. Whatever is not set is detected. If it
  * cannot be, the error names the setting to give. Each setter returns a copy.
  *
  * <pre>{@code
@@ -50,6 +50,10 @@ public final class DataFile {
         this(origin, path, LoadRequest.of(name), (bytes, total) -> {});
     }
 
+    /**
+     * A file, a folder of files, or a pattern such as {@code sales/2024-*.csv}. The rows of several files are appended,
+     * with columns matched by name. A path that exists is never taken as a pattern.
+     */
     public static DataFile of(Path path) {
         return new DataFile(load -> load.read(path), Optional.of(path), path.toString());
     }
@@ -131,6 +135,11 @@ public final class DataFile {
         return result;
     }
 
+    /** Adds a column of this name, which holds the name of the file that each row comes from. */
+    public DataFile fileColumn(String name) {
+        return with(LoadOption.FILE_COLUMN, name);
+    }
+
     public DataFile progress(Progress listener) {
         return new DataFile(origin, path, request, listener);
     }
@@ -140,13 +149,14 @@ public final class DataFile {
      * Delimited text of more than a quarter of the heap is kept in a temporary file, and queried in batches.
      */
     public Query query() {
-        return parquet()
-                .or(() -> path.map(new FileLoad(request, progress::read)::query))
+        return files().map(files -> files.isParquet(request) ? parquet(files) : load().query(files))
                 .orElseGet(() -> contents().source().query());
     }
 
     public Cube read() {
-        return parquet().map(Query::run).orElseGet(() -> contents().source().cube());
+        return parquetFiles()
+                .map(files -> parquet(files).run())
+                .orElseGet(() -> contents().source().cube());
     }
 
     /** Reads the file and tells what it holds. A column that {@link #read} would refuse is text here, with the reason. */
@@ -154,14 +164,24 @@ public final class DataFile {
         return new Description(request.file(), contents());
     }
 
-    private Optional<Query> parquet() {
-        return path.map(given -> FileSet.of(given, request))
-                .filter(files -> files.isParquet(request))
-                .map(files -> ParquetFormat.required(request.file()).query(files, request, progress::read));
+    private Optional<FileSet> files() {
+        return path.map(given -> FileSet.of(given, request));
+    }
+
+    private Optional<FileSet> parquetFiles() {
+        return files().filter(files -> files.isParquet(request));
+    }
+
+    private Query parquet(FileSet files) {
+        return ParquetFormat.required(request.file()).query(files, request, progress::read);
+    }
+
+    private FileLoad load() {
+        return new FileLoad(request, progress::read);
     }
 
     private FileContents contents() {
-        return origin.apply(new FileLoad(request, progress::read));
+        return origin.apply(load());
     }
 
     private DataFile with(LoadOption option, Object value) {

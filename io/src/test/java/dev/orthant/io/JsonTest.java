@@ -9,6 +9,7 @@ import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.model.LimitException;
 import dev.orthant.algebra.model.Type;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class JsonTest {
@@ -72,7 +73,7 @@ class JsonTest {
                 .hasMessageStartingWith("f.json, line 2, column 9: this is not valid JSON: Unexpected character ('}'");
         assertThatThrownBy(() -> json("[{\"a\": 1},\n{\"a\": 2}").read())
                 .hasMessageContainingAll("line 2", "ends too soon");
-        assertThatThrownBy(() -> json("[\n[1, 2]]").read()).hasMessageContaining("line 2: a row is an object");
+        assertThatThrownBy(() -> json("[\n1, 2]").read()).hasMessageContaining("line 2: a row is an object");
         assertThatThrownBy(() -> json("[\n{\"a\": 1, \"a\": 2}]").read())
                 .hasMessageContaining("line 2: this object has two values for `a`");
         assertThatThrownBy(() -> json("{\"a\": [{}], \"b\": [{}]}").read()).hasMessageContaining("`a`, `b`");
@@ -82,5 +83,44 @@ class JsonTest {
         assertThatThrownBy(() -> json("{\"a\":".repeat(100_000)).read())
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("nesting depth of 100");
+    }
+
+    @Test
+    void arraysOfArraysAreRowsUnderAHeader() {
+        Cube expected = SampleFiles.csv("k,v\na,1.5\nb,\n").read();
+        assertThat(json("[[\"k\", \"v\"], [\"a\", 1.5], [], [\"b\", null]]").read())
+                .isEqualTo(expected);
+        assertThat(file("input", " [ [\"k\", \"v\"], [\"a\", \"1.5\"], [\"b\", null]]")
+                        .read())
+                .isEqualTo(expected);
+        assertThat(file("f.jsonl", "[\"k\", \"v\"]\n[\"a\", 1.5]\n[\"b\", null]\n")
+                        .read())
+                .isEqualTo(expected);
+        assertThat(json("[[\"k\", \"v\"], [\"a\", 1.5], [\"b\"]]")
+                        .option("short_rows", "pad")
+                        .read())
+                .isEqualTo(expected);
+        assertThat(SampleFiles.column(json("[[\"zip\", \"n\"], [\"12345\", 1]]"), "zip"))
+                .isEqualTo("text: \"12345\"");
+        assertThat(json("[[\"k\", \"v\"], [{\"a\": [1]}, [2, {}]]]")
+                        .read()
+                        .cells()
+                        .get(0)
+                        .values())
+                .containsExactly(1L, "{\"a\":[1]}", "[2,{}]");
+    }
+
+    @Test
+    void anArrayOfValuesIsNotTakenForTheHeader() {
+        assertThat(SampleFiles.column(json("[[\"a\", 1], [\"b\", 2]]"), "column2"))
+                .isEqualTo("integer: 1 2");
+        for (String doubtful : List.of("[[\"a\", \"1\"], [\"b\", \"2\"]]", "[[\"k\", 2023, 2024], [\"a\", 1, 2]]")) {
+            assertThatThrownBy(json(doubtful)::read).hasMessageContainingAll("line 1", "header = false");
+            assertThat(json(doubtful).header(false).read().size()).isEqualTo(2);
+            assertThat(json(doubtful).header(true).read().size()).isEqualTo(1);
+        }
+        assertThatThrownBy(json("[[\"k\", \"v\"],\n[\"a\", 1, 2]]")::read)
+                .hasMessageContainingAll("line 2", "has 3 values");
+        assertThatThrownBy(json("[[\"k\"],\n{\"k\": 1}]")::read).hasMessageContaining("line 2: the rows are arrays");
     }
 }

@@ -68,7 +68,7 @@ class LoadingTest {
         assertRefused(
                 DataFile.of(folder.resolve("sale.csv")).named("sale.csv"),
                 "There is no file sale.csv. Did you mean sales.csv?");
-        assertRefused(DataFile.of(folder), "is a folder");
+        assertRefused(DataFile.of(Files.createDirectory(folder.resolve("empty"))), "is a folder with no data file");
     }
 
     @Test

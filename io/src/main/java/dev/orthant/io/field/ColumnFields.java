@@ -79,11 +79,7 @@ public final class ColumnFields {
         }
     }
 
-    public void replaceLastPart(UnaryOperator<RawColumn> replacement) {
-        replace(parts.size() - 1, replacement);
-    }
-
-    private void replace(int index, UnaryOperator<RawColumn> replacement) {
+    public void replace(int index, UnaryOperator<RawColumn> replacement) {
         Supplier<RawColumn> old = parts.get(index);
         if (inMemory) {
             RawColumn part = replacement.apply(old.get());

@@ -1,6 +1,7 @@
 package dev.orthant.io.field;
 
 import dev.orthant.algebra.value.Spelling;
+import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -8,9 +9,14 @@ import java.util.function.LongUnaryOperator;
  *
  * @param unit "line", or "row" in a workbook
  * @param lines the line on which each row starts
+ * @param files the file that has each row, which differs from {@code file} if that is a folder or a pattern
  */
-public record FilePositions(String file, String unit, LongUnaryOperator lines) {
+public record FilePositions(String file, String unit, LongUnaryOperator lines, LongFunction<String> files) {
     private static final int LONGEST_SHOWN = 60;
+
+    public FilePositions(String file, String unit, LongUnaryOperator lines) {
+        this(file, unit, lines, row -> file);
+    }
 
     /** A field as a message shows it. */
     public static String shown(String field) {
@@ -24,11 +30,12 @@ public record FilePositions(String file, String unit, LongUnaryOperator lines) {
     }
 
     public String of(long row) {
-        return unit + " " + lines.applyAsLong(row);
+        String own = files.apply(row);
+        return unit + " " + lines.applyAsLong(row) + (own.equals(file) ? "" : " of " + own);
     }
 
     /** The start of a message about a row. */
     public String start(long row) {
-        return file + ", " + of(row) + ": ";
+        return files.apply(row) + ", " + unit + " " + lines.applyAsLong(row) + ": ";
     }
 }

@@ -40,10 +40,14 @@ final class FileLimits {
         }
     }
 
-    static void checkUnpacked(long unpacked, long packed, LoadRequest request) {
-        long most = request.options()
+    static long mostUnpacked(long packed, LoadRequest request) {
+        return request.options()
                 .number(LoadOption.UNPACKED_LIMIT)
                 .orElse(Math.max(ALWAYS_UNPACKED, packed * UNPACKED_RATIO));
+    }
+
+    static void checkUnpacked(long unpacked, long packed, LoadRequest request) {
+        long most = mostUnpacked(packed, request);
         if (unpacked > most) {
             throw ErrorCode.DATA_TOO_LARGE.error(
                     request.file() + ": the limit on unpacked size is " + Spelling.count(most)

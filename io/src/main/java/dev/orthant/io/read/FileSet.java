@@ -20,8 +20,9 @@ import java.util.Optional;
  * The files that one load reads: a single file, those in a folder, or those that match a pattern.
  *
  * @param members at least one, in the order of their paths
+ * @param searched whether a folder or a pattern was given, and not one file
  */
-public record FileSet(List<Member> members) {
+public record FileSet(List<Member> members, boolean searched) {
     private static final byte[] PARQUET_START = {'P', 'A', 'R', '1', 0x15};
     private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
 
@@ -59,9 +60,7 @@ public record FileSet(List<Member> members) {
     public static FileSet of(Path path, LoadRequest request) {
         Optional<FilePattern> found = FilePattern.of(path);
         if (found.isEmpty()) {
-            String name = request.name();
-            String label = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
-            return new FileSet(List.of(new Member(path, name, label)));
+            return new FileSet(List.of(new Member(path, request.name(), label(request.name()))), false);
         }
         FilePattern pattern = found.get();
         String start = start(pattern, request.name());
@@ -70,15 +69,20 @@ public record FileSet(List<Member> members) {
                     .map(file -> new Member(file, start + pattern.relative(file), pattern.relative(file)))
                     .toList();
             if (pattern.isFolder()) {
-                return new FileSet(FolderContents.dataFiles(members, start, request));
+                return new FileSet(FolderContents.dataFiles(members, start, request), true);
             } else if (members.isEmpty()) {
                 throw ErrorCode.FILE_NOT_FOUND.error(
                         "There is no file " + request.file() + ", and none matches it as a pattern.");
             }
-            return new FileSet(members);
+            return new FileSet(members, true);
         } catch (IOException error) {
             throw FileErrors.of("The files of " + Spelling.escaped(request.name()) + " cannot be listed", error);
         }
+    }
+
+    /** The label of a file that is loaded alone. */
+    static String label(String name) {
+        return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     }
 
     /** What stands for the base in messages. It comes from the name, since a host may keep the real path secret. */

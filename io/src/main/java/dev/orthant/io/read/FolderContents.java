@@ -23,8 +23,7 @@ final class FolderContents {
 
     /** Whether a file tells of the data and holds none. */
     static boolean isPaper(String label) {
-        return PAPERS.matcher(label.substring(label.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT))
-                .matches();
+        return PAPERS.matcher(FileSet.label(label).toLowerCase(Locale.ROOT)).matches();
     }
 
     /** The start is the folder as the user wrote it, with a slash. */
@@ -72,7 +71,7 @@ final class FolderContents {
 
     /** The extension as it is written, with any ".gz". */
     private static String ending(Member file) {
-        String name = file.label().substring(file.label().lastIndexOf('/') + 1);
+        String name = FileSet.label(file.label());
         return name.substring(LoadRequest.of(name).stem().length());
     }
 

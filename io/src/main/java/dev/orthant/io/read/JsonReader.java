@@ -30,7 +30,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Reads an array of objects, one object after another, or an object that wraps one such array. */
+/** Reads an array of objects or of arrays, one of those after another, or an object that wraps an array of objects. */
 final class JsonReader {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -40,7 +40,7 @@ final class JsonReader {
                     .build())
             .build();
 
-    private record Field(String name, String text, Kind kind) {}
+    record Field(String name, String text, Kind kind) {}
 
     private final JsonParser parser;
     private final LoadRequest request;
@@ -51,6 +51,8 @@ final class JsonReader {
     /** Whether an array of objects in the current object would be taken for the rows, and not for a field. */
     private boolean mayWrap;
 
+    private long headerLine;
+
     private JsonReader(JsonParser parser, LoadRequest request, Runnable tick) {
         this.parser = parser;
         this.request = request;
@@ -59,6 +61,9 @@ final class JsonReader {
 
     /** @param lines whether each object at the top is known to be a row */
     static RawTable read(DecodedInput text, LoadRequest request, boolean lines, Runnable tick) throws IOException {
+        if (request.options().has(LoadOption.RANGE)) {
+            throw ErrorCode.INVALID_OPTION.error(request.file() + " is JSON, so the option range does not apply.");
+        }
         Transcoder checked = new Transcoder(text.input().stream(), UTF_8, request.file());
         try (JsonParser parser = FACTORY.createParser(new InputStreamReader(checked, UTF_8))) {
             JsonReader reader = new JsonReader(parser, request, tick);
@@ -79,7 +84,12 @@ final class JsonReader {
             throw ErrorCode.MALFORMED_FILE.error(
                     request.file() + " is empty: it has no object with the names of its columns.");
         } else if (token == JsonToken.START_ARRAY) {
-            parser.nextToken();
+            long line = parser.currentTokenLocation().getLineNr();
+            JsonToken first = parser.nextToken();
+            if (first != JsonToken.START_OBJECT && first != JsonToken.END_ARRAY) {
+                arrays(first == JsonToken.START_ARRAY, line);
+                return;
+            }
             rows();
             token = parser.nextToken();
         } else if (!lines && token != null) {
@@ -98,6 +108,54 @@ final class JsonReader {
         }
     }
 
+    /** From the first element of the file's first array, which either holds all the rows or is the first of them. */
+    private void arrays(boolean enclosed, long line) throws IOException {
+        JsonArrays table = new JsonArrays(request, collector);
+        if (!enclosed) {
+            String lone = place() + notARow();
+            table.add(elements(), line);
+            if (parser.nextToken() == null) {
+                throw ErrorCode.MALFORMED_FILE.error(lone);
+            }
+            detected.put("format", "JSON Lines");
+        }
+        for (; parser.currentToken() == JsonToken.START_ARRAY; parser.nextToken()) {
+            long start = parser.currentTokenLocation().getLineNr();
+            parser.nextToken();
+            table.add(elements(), start);
+        }
+        if (parser.currentToken() == JsonToken.END_ARRAY) {
+            parser.nextToken();
+        }
+        if (parser.currentToken() != null) {
+            throw error("the rows are arrays, one for each, but here stands " + FilePositions.shown(parser.getText())
+                    + ".");
+        }
+        headerLine = table.finish();
+    }
+
+    /** The values from the current one to the end of their array. An inner array or object is kept as its JSON text. */
+    private List<Field> elements() throws IOException {
+        List<Field> fields = new ArrayList<>();
+        for (JsonToken token = parser.currentToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
+            if (token.isStructStart()) {
+                parser.nextToken();
+                fields.add(new Field("", text(token == JsonToken.START_ARRAY), Kind.STRING));
+            } else {
+                fields.add(scalar("", token));
+            }
+            if (fields.size() > FileLimits.COLUMNS) {
+                throw FileLimits.columns(place());
+            }
+        }
+        return fields;
+    }
+
+    private String notARow() throws IOException {
+        return "a row is an object such as {\"name\": \"value\"}, but here stands "
+                + FilePositions.shown(parser.getText()) + ".";
+    }
+
     /** From the first element of an array to its end. */
     private void rows() throws IOException {
         for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
@@ -107,8 +165,7 @@ final class JsonReader {
 
     private void row() throws IOException {
         if (parser.currentToken() != JsonToken.START_OBJECT) {
-            throw error("a row is an object such as {\"name\": \"value\"}, but here stands "
-                    + FilePositions.shown(parser.getText()) + ".");
+            throw error(notARow());
         }
         long line = parser.currentTokenLocation().getLineNr();
         List<Field> fields = new ArrayList<>();
@@ -178,9 +235,18 @@ final class JsonReader {
             mayWrap = true;
             return;
         }
+        fields.add(new Field(name, text(true), Kind.STRING));
+    }
+
+    /** The array or object whose first token inside is the current one. */
+    private String text(boolean isArray) throws IOException {
         StringWriter text = new StringWriter();
         try (JsonGenerator copy = FACTORY.createGenerator(text)) {
-            copy.writeStartArray();
+            if (isArray) {
+                copy.writeStartArray();
+            } else {
+                copy.writeStartObject();
+            }
             while (!copy.getOutputContext().inRoot()) {
                 if (parser.currentToken().isNumeric()) {
                     copy.writeNumber(parser.getText());
@@ -195,17 +261,17 @@ final class JsonReader {
                 }
             }
         }
-        fields.add(new Field(name, text.toString(), Kind.STRING));
+        return text.toString();
     }
 
     private RawTable table() {
         // Without a row to name the columns, they are those that were declared.
-        if (columns.isEmpty()) {
+        if (collector.width() == 0) {
             Set<String> names = new LinkedHashSet<>(request.types().keySet());
             names.addAll(request.declaredNames());
             names.forEach(name -> collector.addColumn(name, names));
         }
-        return collector.table(0, detected);
+        return collector.table(headerLine, detected);
     }
 
     private String place() {

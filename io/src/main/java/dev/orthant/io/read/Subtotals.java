@@ -32,7 +32,8 @@ final class Subtotals {
 
     private Subtotals() {}
 
-    static void check(RawTable table, LoadRequest request) {
+    /** @param removable whether the option total_row = "skip_all" would leave out every total */
+    static void check(RawTable table, LoadRequest request, boolean removable) {
         List<ColumnFields> columns = table.fields();
         if (table.size() > MOST_ROWS
                 || isExempt(table, request)
@@ -58,13 +59,13 @@ final class Subtotals {
                     .flatMap(column -> column.find((words, code) -> isLabel.test(words.text(code))).stream())
                     .min(Comparator.comparingLong(Found::row))
                     .orElseThrow();
-            throw error(table.places(), first);
+            throw error(table.places(), first, removable);
         }
     }
 
     /**
-     * A spooled file that its extension or the option format declares to be delimited text is documented to load
-     * without this search, and a query that runs must keep running.
+     * A spooled file that its extension or the option format declares to be delimited text has always
+     * loaded with its totals, and a query that runs must keep running. It gets the warning of {@link TotalSearch}.
      */
     private static boolean isExempt(RawTable table, LoadRequest request) {
         return !table.isInMemory()
@@ -110,11 +111,13 @@ final class Subtotals {
         return labelled.stream().anyMatch(row -> numbers[row] != 0 && !ofFacts.contains(numbers[row]));
     }
 
-    private static OrthantException error(FilePositions places, Found label) {
+    private static OrthantException error(FilePositions places, Found label, boolean removable) {
         String remedy = label.field().equals("ALL")
                 ? "If this is a saved cube, name its dimensions right after the file, as in `load \"file\" dimensions (a, b)`,"
                         + " and ALL is a total again. To read such rows as data, give the option total_row = \"keep\"."
-                : "Give the option total_row = \"keep\" to read every row, and then leave out the totals with `where`.";
+                : removable
+                        ? "Give the option total_row = \"skip_all\" to leave them out, or total_row = \"keep\" to read every row."
+                        : "Give the option total_row = \"keep\" to read every row, and then leave out the totals with `where`.";
         return ErrorCode.MALFORMED_FILE.error(
                 places.start(label.row()) + "the rows marked like this one, " + FilePositions.shown(label.field())
                         + ", add up the others, so a sum would count those again.",
