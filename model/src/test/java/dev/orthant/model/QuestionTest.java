@@ -292,6 +292,9 @@ class QuestionTest {
                         .by(rollup(GENRE))
                         .aggregate(overall(FEES).as("m"))))
                 .containsExactly("ALL 30");
+        assertThat(rows(MODEL.by(BRANCH, date("counted_on"))
+                        .aggregate(overall(FEES).as("m"))))
+                .isEmpty();
     }
 
     @Test

@@ -69,7 +69,8 @@ record Modifiers(Definitions model, RowNames names, List<ModelKey> keys) {
                 return new Subject(Target.field(field), Option.of(model.reference(field)));
             }
             for (String table : name.findIn(model.tables().names())) {
-                List<String> meant = model.tables().standsFor(table);
+                List<String> meant =
+                        model.tables().standsFor(table).prepend(table).distinct();
                 return new Subject(Target.anyOf(meant.map(each -> Target.table(model.tables(), each))), Option.none());
             }
             Option<ModelKey> named = keys.find(key -> key.name().text().equals(name.text()));

@@ -10,7 +10,6 @@ import dev.orthant.algebra.plan.Totals;
 import dev.orthant.algebra.plan.expression.Scalar;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
-import dev.orthant.model.definition.ModelExpression;
 import dev.orthant.model.definition.ModelKey;
 import dev.orthant.model.definition.Steps;
 import dev.orthant.model.definition.Syntax;
@@ -58,31 +57,20 @@ final class CellAssembly {
                 .mapValues(alike -> alike.map(Tuple2::_2)));
         for (Set<ModelKey> set : granularities) {
             List<CellSource> making = needs.making(set);
-            if (set.isEmpty() && (making.isEmpty() || !(keys.isEmpty() || making.exists(CellSource::totalsNothing)))) {
-                grandTotal(asker);
-            } else if (making.isEmpty() && makingCells == 0) {
+            boolean lacksTotal = set.isEmpty() && !keys.isEmpty() && !making.exists(CellSource::totalsNothing);
+            if (making.isEmpty() && makingCells == 0 && !set.isEmpty()) {
                 valuesOfKeys(context, set);
-            } else if (making.isEmpty()) {
-                noCells(set);
+            } else if (making.isEmpty() || lacksTotal) {
+                needs.need(new EmptyScan(anyTable()), set, true);
             }
         }
     }
 
-    private void grandTotal(Asker asker) {
-        String table = needs.sources()
+    /** One that is read anyway, if there is one. */
+    private String anyTable() {
+        return needs.sources()
                 .flatMap(source -> source instanceof FactScan scan ? List.of(scan.home()) : List.empty())
                 .getOrElse(lowering.model.tables().names().head());
-        needs.cellsOf(
-                table,
-                new MeasureContext(List.empty(), List.of(new ModelExpression(Syntax.FALSE))),
-                HashSet.empty(),
-                asker);
-    }
-
-    /** An empty cube of these keys, where no measure makes cells. */
-    private void noCells(Set<ModelKey> live) {
-        MeasureContext nothing = new MeasureContext(keys, List.of(new ModelExpression(Syntax.FALSE)));
-        needs.cellsOf(askable(nothing, live).head(), nothing, live, LIST);
     }
 
     private void valuesOfKeys(MeasureContext context, Set<ModelKey> live) {

@@ -119,7 +119,7 @@ final class CellNeeds {
         return scan;
     }
 
-    private void need(CellSource source, Set<ModelKey> live, boolean makesCells) {
+    void need(CellSource source, Set<ModelKey> live, boolean makesCells) {
         Need need = needs.computeIfAbsent(source, unused -> new Need());
         need.all.add(live);
         if (makesCells) {

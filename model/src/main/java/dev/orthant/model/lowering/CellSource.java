@@ -6,7 +6,7 @@ import io.vavr.collection.List;
 import io.vavr.collection.Set;
 
 /** One pass over rows or cells, which gives aggregates at several granularities. Equal ones are made once. */
-sealed interface CellSource permits FactScan, NestedScan {
+sealed interface CellSource permits FactScan, NestedScan, EmptyScan {
     Pipeline build(ScanRequest request);
 
     /** The granularities of the result. There may be more than were asked for. */
