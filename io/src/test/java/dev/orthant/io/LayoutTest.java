@@ -124,6 +124,7 @@ class LayoutTest {
     @Test
     void aGroupSpansTheNamesBelowIt() {
         assertGive(",In,,Out,/k,a,b,a,b/x,1,2,3,4", file -> file, "k,In a,In b,Out a,Out b/x,1,2,3,4");
+        assertGive("k,In,,,/,Q1,Q2,Q3,Q4/x,1,2,3,4", file -> file, "k,Q1,Q2,Q3,Q4/x,1,2,3,4");
         assertGive(",In,/k,a,b/x,1,2", file -> file.option("header_rows", 2), "k,In a,In b/x,1,2");
     }
 

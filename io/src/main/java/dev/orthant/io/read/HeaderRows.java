@@ -2,6 +2,7 @@ package dev.orthant.io.read;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The rows that make up a header, by their indexes among the first rows.
@@ -114,8 +115,13 @@ record HeaderRows(int first, int main, int last, boolean joins, boolean doubtful
                 || (first < found.main && main.repeatsAName() && new HeaderNames(rows, joined, merges).differ())) {
             return joined;
         }
-        boolean reachesDown = rows.subList(first, found.main).stream().anyMatch(row -> isMergedDown(row, merges));
-        return reachesDown ? new HeaderRows(first, found.main, found.last, false, found.doubtful) : found;
+        List<TextRow> above = rows.subList(first, found.main);
+        int[] gaps = new RowsBelow(rows, found.last).used().filter(column -> !main.has(column)).toArray();
+        boolean fillsGaps = gaps.length > 0
+                && IntStream.of(gaps).allMatch(column -> above.stream().anyMatch(row -> row.has(column)));
+        return fillsGaps || above.stream().anyMatch(row -> isMergedDown(row, merges))
+                ? new HeaderRows(first, found.main, found.last, false, found.doubtful)
+                : found;
     }
 
     /** Whether the row directly above this one could be a part of the header. A title starts in the first column. */

@@ -141,6 +141,12 @@ final class TableHead {
                     + (gaps ? "some columns have no name" : title ? "it may be a title" : "it holds numbers")
                     + ". The option skip gives the number of " + site.unit()
                     + "s above the header, and header_rows the number in it.";
+        } else if (header.first() < header.last()) {
+            return taken + " to " + site.of(rows.get(header.last()).line)
+                    + ". The options skip and header_rows say otherwise.";
+        } else if (header.first() > comments && HeaderRows.isAbove(rows, header.first(), site.merges())) {
+            return taken + ". If the row above belongs to it, give the options "
+                    + site.startingAt(rows.get(header.first() - 1).line) + " and header_rows = 2.";
         } else if (rows.subList(comments, header.first()).stream().anyMatch(row -> row.filled() > 1)) {
             return taken + ". If it starts further up, give the options skip and header_rows.";
         }

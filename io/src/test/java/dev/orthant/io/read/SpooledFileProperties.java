@@ -63,7 +63,10 @@ class SpooledFileProperties {
         }
         text.append(random.nextInt(4) == 0 ? "Total," + 7 * rows + ",\n" : "");
         text.append(random.nextInt(8) == 0 ? "Subtotal," + 7 * rows + ",\n0,,\n" : "");
+        text.append(List.of("", "", "", "\nSource: us\n", "\ndraft,,\n", "\nid,a,b\n1,2,3\n").get(random.nextInt(6)));
         LoadOptions options = LoadOptions.NONE.with(LoadOption.HEADER, true);
+        options = random.nextInt(6) == 0 ? options.with(LoadOption.FILL_DOWN, "a") : options;
+        options = random.nextInt(6) == 0 ? options.with(LoadOption.ESCAPE, "\\") : options;
         options = random.nextInt(6) == 0 ? options.with(LoadOption.NULLS, "7") : options;
         LoadRequest request = new LoadRequest(
                 "large.dat",
@@ -84,8 +87,10 @@ class SpooledFileProperties {
             Query whole;
             try {
                 whole = loading.read(file).source().query();
+                // A column that cannot be read fails only now.
+                whole.run();
             } catch (DataException error) {
-                assertThatThrownBy(() -> loading.spooled(file, budget, 64))
+                assertThatThrownBy(() -> loading.spooled(file, budget, 64).run())
                         .isInstanceOf(DataException.class)
                         .hasMessage(error.getMessage());
                 return;
@@ -100,6 +105,7 @@ class SpooledFileProperties {
                     .isEqualTo(counted.apply(whole).run());
             assertThat(Internals.API.pipeline(chunked).plan().heading())
                     .isEqualTo(Internals.API.pipeline(whole).plan().heading());
+            assertThat(chunked.warnings()).isEqualTo(whole.warnings());
             assertThat(remarks(chunked)).isEqualTo(remarks(whole));
         } finally {
             Files.delete(file);
