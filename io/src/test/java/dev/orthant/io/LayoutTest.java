@@ -80,7 +80,9 @@ class LayoutTest {
                 "T/* provisional figures/(1) without the islands",
                 "T//Last updated:,,2024",
                 "k,n,v//a,x,1//b,y,2//(2 rows affected)",
-                "k,n,v/,,(kg)/a,x,1/b,y,2"
+                "k,n,v/,,(kg)/a,x,1/b,y,2",
+                "k,n,v/,,tonnes/a,x,1/b,y,2",
+                "```csv/T/```"
             })
     void whatSurroundsTheTableIsLeftOut(String rows) {
         assertGive(rows, file -> file, "T");

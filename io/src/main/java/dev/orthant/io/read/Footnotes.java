@@ -19,7 +19,7 @@ final class Footnotes {
             "(?iu)((data )?sources?|(foot)?notes?|n\\.?b\\.?|quellen?|hinweise?|anmerkung(en)?|fuente|fonte|bron|stand"
                     + "|(last )?updated?|(generated|created|exported|extracted|printed|retrieved)( on| at| by)?)"
                     + "( ?\\(?\\w\\)?)? ?:|©|copyright\\b|[*†‡]+ ?\\p{L}+ |#+ |[(\\[]\\w{1,2}[)\\]] +\\S+ |\\d{1,2}[)/] +\\S+ "
-                    + "|\\(\\d+ (rows?|row\\(s\\))( affected)?\\)|[-_=]{5,}$");
+                    + "|\\(\\d+ (rows?|row\\(s\\))( affected)?\\)|[-_=]{5,}$|```$");
 
     private static final Pattern HEADING = Pattern.compile("(?i)(foot)?notes?|sources?");
     private static final Pattern SPACES = Pattern.compile("\\s+");

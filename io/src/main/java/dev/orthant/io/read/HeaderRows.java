@@ -15,6 +15,8 @@ record HeaderRows(int first, int main, int last, boolean joins, boolean doubtful
     /** The most rows that are taken for a header unasked. */
     private static final int MOST = 6;
 
+    private static final String UNIT = "[(\\[].+[)\\]]|[\\p{Sc}%‰]|°[CF]?";
+
     static HeaderRows single(int index) {
         return new HeaderRows(index, index, index, false, false);
     }
@@ -87,10 +89,13 @@ record HeaderRows(int first, int main, int last, boolean joins, boolean doubtful
         boolean gap = named.stream().anyMatch(column -> !main.has(column));
         boolean repeats = named.stream().mapToObj(main::field).distinct().count() < named.cardinality();
         boolean units =
-                named.stream().allMatch(column -> below.above.field(column).matches("[(\\[].+[)\\]]"));
+                named.stream().allMatch(column -> below.above.field(column).matches(UNIT));
         boolean labelOnce = lacksLabel(below)
                 || (below.above.firstColumn() < main.firstColumn() && !below.above.hasAny(CellKind.YEAR));
-        return below.isHeaded() && (gap || repeats || units || (labelOnce && named.cardinality() > 1));
+        boolean bare = below.above.filled() == named.cardinality()
+                && below.used().count() > named.cardinality() + 1L
+                && !below.above.hasAny(CellKind.YEAR);
+        return below.isHeaded() && (gap || repeats || units || bare || (labelOnce && named.cardinality() > 1));
     }
 
     private static boolean mayContinue(RowsBelow below) {
@@ -116,7 +121,10 @@ record HeaderRows(int first, int main, int last, boolean joins, boolean doubtful
             return joined;
         }
         List<TextRow> above = rows.subList(first, found.main);
-        int[] gaps = new RowsBelow(rows, found.last).used().filter(column -> !main.has(column)).toArray();
+        int[] gaps = new RowsBelow(rows, found.last)
+                .used()
+                .filter(column -> !main.has(column))
+                .toArray();
         boolean fillsGaps = gaps.length > 0
                 && IntStream.of(gaps).allMatch(column -> above.stream().anyMatch(row -> row.has(column)));
         return fillsGaps || above.stream().anyMatch(row -> isMergedDown(row, merges))

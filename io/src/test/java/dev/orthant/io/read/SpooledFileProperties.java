@@ -33,8 +33,8 @@ import net.jqwik.api.Provide;
 class SpooledFileProperties {
     /** Each column has the first of its fields, mostly, and rarely another that may change how all are read. */
     private static final List<List<String>> FIELDS = List.of(
-            List.of("7", "-12", "", "NA", "1.5", "2.125", "99999999999999999999", "1e3", "007", "x"),
-            List.of("1.234", "5.678", "\"1,5\"", "0.5", "\"1.234,5\"", ""),
+            List.of("7", "-12", "", "NA", "1.5", "2.125", "99999999999999999999", "1e3", "007", "x", "($2)", ":"),
+            List.of("1.234", "5.678", "1.23", "1.230", "\"1,5\"", "0.5", "\"1.234,5\"", ""),
             List.of("01/02/2024", "03/04/2024", "13/01/2024", "01/13/2024", ""),
             List.of("2024-01-31", "2024-02-01T08:30:00", "", "soon"),
             List.of("true", "false", "", "1"),
@@ -63,7 +63,8 @@ class SpooledFileProperties {
         }
         text.append(random.nextInt(4) == 0 ? "Total," + 7 * rows + ",\n" : "");
         text.append(random.nextInt(8) == 0 ? "Subtotal," + 7 * rows + ",\n0,,\n" : "");
-        text.append(List.of("", "", "", "\nSource: us\n", "\ndraft,,\n", "\nid,a,b\n1,2,3\n").get(random.nextInt(6)));
+        text.append(List.of("", "", "", "\nSource: us\n", "\ndraft,,\n", "\nid,a,b\n1,2,3\n")
+                .get(random.nextInt(6)));
         LoadOptions options = LoadOptions.NONE.with(LoadOption.HEADER, true);
         options = random.nextInt(6) == 0 ? options.with(LoadOption.FILL_DOWN, "a") : options;
         options = random.nextInt(6) == 0 ? options.with(LoadOption.ESCAPE, "\\") : options;
@@ -87,8 +88,8 @@ class SpooledFileProperties {
             Query whole;
             try {
                 whole = loading.read(file).source().query();
-                // A column that cannot be read fails only now.
-                whole.run();
+                // An ambiguous column is refused when it is read.
+                var unused = whole.run();
             } catch (DataException error) {
                 assertThatThrownBy(() -> loading.spooled(file, budget, 64).run())
                         .isInstanceOf(DataException.class)
