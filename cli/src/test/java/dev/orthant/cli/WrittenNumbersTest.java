@@ -202,4 +202,20 @@ class WrittenNumbersTest {
                         .err())
                 .contains("line 3");
     }
+
+    @Test
+    void aPercentageIsAFraction() throws IOException {
+        assertThat(run(column("5%|12%"), "load 'f.csv' | by { n = count(where v > 0.1) }"))
+                .isEqualTo(lines("n 1"));
+        assertThat(run(column("5%|12%"), "load 'f.csv' | where v > 10").err()).contains("For 10%, write 0.1");
+    }
+
+    @Test
+    void amountsShowTheDecimalMarkOfOtherColumns() throws IOException {
+        String sum = "load 'f.csv' | by { t = sum(n) }";
+        assertThat(run("v,n\n$1.50,\"1,234\"\n", sum)).isEqualTo(lines("t 1234"));
+        Run doubted = run("v,n\n\"1,50 €\",1.234\n", sum);
+        assertThat(doubted.out()).isEqualTo("t\n1.234\n");
+        assertThat(doubted.err()).contains("line 2", "decimal = \",\"");
+    }
 }

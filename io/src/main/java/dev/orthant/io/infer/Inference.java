@@ -1,8 +1,10 @@
 package dev.orthant.io.infer;
 
+import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.algebra.value.WarningCode;
 import dev.orthant.io.field.FilePositions;
 import dev.orthant.io.field.RawColumn;
 import io.vavr.Lazy;
@@ -102,7 +104,11 @@ public final class Inference {
                         : choose(candidates);
         if (chosen.isEmpty()) {
             return new TypedColumn(
-                    candidates, candidates.formats.get(0), amounts, Optional.of(() -> ambiguity(candidates)));
+                    candidates,
+                    candidates.formats.get(0),
+                    amounts,
+                    List.of(),
+                    Optional.of(() -> ambiguity(candidates)));
         }
         ColumnFormat format = chosen.get();
         if (candidates.column.declared().isPresent() && !format.type().equals(Type.TEXT)) {
@@ -115,12 +121,38 @@ public final class Inference {
                 throw misfit(candidates, format);
             }
         }
-        return new TypedColumn(candidates, format, amounts, candidates.column.failure());
+        return new TypedColumn(
+                candidates,
+                format,
+                amounts,
+                amounts.map(AmountColumn::warnings).orElseGet(() -> doubtedPoint(candidates, format)),
+                candidates.column.failure());
+    }
+
+    /** 1.234 is read with a decimal point even where amounts such as 1,50 € show a decimal comma, but not in silence. */
+    private List<Diagnostic> doubtedPoint(CandidateFormats candidates, ColumnFormat format) {
+        if (candidates.formats.size() < 2
+                || !plain(format.notation()).equals(POINT)
+                || candidates.values().noneMatch(candidates::differ)
+                || !provenMarks.get().equals(Set.of(','))) {
+            return List.of();
+        }
+        return List.of(WarningCode.DOUBTFUL_VALUE.warning(
+                null,
+                candidates.column.name(),
+                candidates.about(
+                        candidates::differ,
+                        field -> " is read as "
+                                + Spelling.text(
+                                        Objects.requireNonNull(format.notation().read(field)))
+                                + ", but another column has decimal commas."),
+                "If this one has too, give the option decimal = \",\"."));
     }
 
     /** The column as it is spelt. */
     public TypedColumn asText(int index) {
-        return new TypedColumn(candidatesByColumn.get(index), ColumnFormat.TEXT, Optional.empty(), Optional.empty());
+        return new TypedColumn(
+                candidatesByColumn.get(index), ColumnFormat.TEXT, Optional.empty(), List.of(), Optional.empty());
     }
 
     private static ColumnFormat declared(AmountColumn amounts) {

@@ -56,6 +56,7 @@ public final class TypedColumn {
             CandidateFormats candidates,
             ColumnFormat format,
             Optional<AmountColumn> amounts,
+            List<Diagnostic> warnings,
             Optional<Supplier<OrthantException>> failure) {
         FileColumn column = candidates.column;
         this.failure = failure;
@@ -91,7 +92,7 @@ public final class TypedColumn {
         Optional<AmountColumn> asText = amounts.filter(unused -> isInferredText());
         cause = asText.flatMap(AmountColumn::cause);
         mayBeMisordered = cause.map(StrayValues.Cause::misorders).orElse(mostlyData);
-        warnings = amounts.map(AmountColumn::warnings).orElse(List.of());
+        this.warnings = warnings;
         mayHaveCodes = column.declared().isEmpty() && failure.isEmpty() && DottedCodes.mayBeIn(format);
         blank = isInferredText() && candidates.values().findAny().isEmpty();
         Totals totals = !someTotals ? Totals.NEVER : someOthers ? Totals.SOMETIMES : Totals.ALWAYS;

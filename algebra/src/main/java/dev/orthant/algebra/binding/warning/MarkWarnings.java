@@ -19,6 +19,7 @@ import dev.orthant.algebra.plan.expression.WindowFunction;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.algebra.value.WarningCode;
 import io.vavr.collection.List;
+import io.vavr.control.Option;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -56,6 +57,36 @@ record MarkWarnings(WrittenStep written, WarningList warnings) {
                         Spelling.quoted(column.name()) + " is text, so its mark " + Spelling.literal(mark)
                                 + " for a missing number is not null here.",
                         "To make it null, declare the column as a number. To keep it as a value, declare it as text."));
+    }
+
+    /** Whoever compares percentages with 10 hardly means 1000%. */
+    void checkPercentages() {
+        for (UnresolvedExpression call : written.calls) {
+            if (call.bare() instanceof Apply test
+                    && (test.function().isComparison() || test.function() == Scalar.BETWEEN)
+                    && test.children().exists(MarkWarnings::isLarge)) {
+                test.children()
+                        .flatMap(operand -> operand.bare() instanceof Name name
+                                ? name.findIn(written.input.names())
+                                : Option.none())
+                        .filter(column -> WrittenNumbers.in(
+                                        written.input.column(column).order())
+                                .exists(numbers -> numbers.unit().equals(WrittenNumbers.PERCENT)))
+                        .forEach(column -> warnings.add(
+                                WarningCode.DOUBTFUL_VALUE,
+                                call.location(),
+                                column,
+                                Spelling.quoted(column)
+                                        + " holds percentages, and 12% is read as 0.12, so this compares it with 200% or more.",
+                                "For 10%, write 0.1."));
+            }
+        }
+    }
+
+    private static boolean isLarge(UnresolvedExpression operand) {
+        return operand.bare() instanceof UnresolvedExpression.Constant constant
+                && constant.value() instanceof Number number
+                && Math.abs(number.doubleValue()) >= 2;
     }
 
     /** A dash is read as missing. Zero would give the same sum and the same greatest values, but not the same mean. */

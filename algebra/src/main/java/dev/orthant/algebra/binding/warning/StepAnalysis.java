@@ -60,6 +60,7 @@ public final class StepAnalysis {
         new MatchWarnings(written, input.plan(), warnings).check();
         new GroupWarnings(written, warnings).check();
         marks.checkNullTests();
+        marks.checkPercentages();
     }
 
     public Lineage lineage() {
