@@ -58,6 +58,7 @@ final class AmountSurvey {
     private final Set<String> signs = new HashSet<>();
     private final Set<String> missing = new HashSet<>();
     private final Set<String> zeros = new HashSet<>();
+    private final DigitShapes shapes = new DigitShapes();
     private boolean hasNumbers;
 
     AmountSurvey(AmountSpelling spelling, Conventions conventions) {
@@ -73,6 +74,9 @@ final class AmountSurvey {
             note(Trait.DASH, isDoubtfulDash(field));
             missing.add(raw);
             return missing.size() <= MOST_MARKS;
+        }
+        if (shapes.isRepeated(raw)) {
+            return true;
         }
         Amount amount = spelling.parse(field);
         if (amount == null) {

@@ -13,6 +13,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Finds two fields such as 1.1 and 1.10, which are one number but may be two codes. */
 final class DottedCodes {
@@ -51,9 +52,32 @@ final class DottedCodes {
                 scales |= 1 << number.scale();
             }
         }
-        return Integer.bitCount(scales >> 1) < 2
+        return Integer.bitCount(scales >> 1) < 2 || fields.parts().noneMatch(DottedCodes::hasTrailingZero)
                 ? Optional.empty()
                 : new DottedCodes(greatest).search(name, fields, places);
+    }
+
+    /** Programs seldom write one beside numbers of fewer places, and this test is far quicker than the search. */
+    private static boolean hasTrailingZero(RawColumn part) {
+        RawBatch batch = new RawBatch(BATCH);
+        for (int first = 0; first < part.size(); first += BATCH) {
+            int count = Math.min(BATCH, part.size() - first);
+            if (hasTrailingZero(part.read(first, count, batch), count)) {
+                return true;
+            }
+        }
+        return IntStream.range(0, part.words().size())
+                .mapToObj(code -> Conventions.strip(part.words().text(code)))
+                .anyMatch(word -> word.endsWith("0"));
+    }
+
+    private static boolean hasTrailingZero(RawBatch batch, int count) {
+        boolean found = false;
+        for (int row = 0; row < count; row++) {
+            // The tags 2 and 3 are numbers with so many places.
+            found |= (((batch.tags[row] | 1) ^ MOST_PLACES) | ((int) batch.values[row] % 10)) == 0;
+        }
+        return found;
     }
 
     private static BigDecimal number(String field) {
