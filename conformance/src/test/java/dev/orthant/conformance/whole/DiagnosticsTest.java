@@ -31,7 +31,7 @@ class DiagnosticsTest {
                         "DisplayOptions",
                         "ErrorCode",
                         "FactColumns",
-                        "FileContents",
+                        "ColumnNames",
                         "JavaFunction",
                         "LetBindings",
                         "ModelDescription",
