@@ -60,7 +60,8 @@ class AmountProperties {
     }
 
     private static DataFile file(List<String> fields) {
-        return csv("k,v\nk,\"" + String.join("\"\nk,\"", fields) + "\"\n");
+        // How the header is found is not what is tested here.
+        return csv("k,v\nk,\"" + String.join("\"\nk,\"", fields) + "\"\n").option("header_rows", 1);
     }
 
     private static List<Double> numbers(Query query) {
