@@ -74,6 +74,7 @@ class LayoutTest {
                 "Station:,Bern,CH/Unit:,mm,daily//T",
                 "T//Source: own survey",
                 "T/Source: own survey",
+                "T//Generated,2024-03-01",
                 "T//Source:,ONS/Released in the year 2024",
                 "T//Notes/1,Figures for b are rough/2,All are rounded",
                 "T//Figures may not add up due to rounding.",
@@ -137,6 +138,13 @@ class LayoutTest {
         assertGive(rows, file -> file.option("header_rows", 2), "k id,mass kg,size cm/a,1,2/b,3,4");
         assertGive(rows, file -> file.skip(1), "id,kg,cm/a,1,2/b,3,4");
         assertGive(rows, file -> file.option("header_rows", 1), rows);
+    }
+
+    @Test
+    void aNumberInANoteIsNotAddedInSilence() {
+        assertGives(csv("k,v\na,1\nSource: survey, 2024\n"), "k,v/a,1");
+        forms("k,v/a,1/b,2//Records,2")
+                .forEach(file -> assertThat(warnings(file)).contains(" 5: ", "footer = 1"));
     }
 
     @Test

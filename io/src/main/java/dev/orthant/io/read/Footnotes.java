@@ -22,6 +22,8 @@ final class Footnotes {
                     + "|\\(\\d+ (rows?|row\\(s\\))( affected)?\\)|[-_=]{5,}$|```$");
 
     private static final Pattern HEADING = Pattern.compile("(?i)(foot)?notes?|sources?");
+    private static final Pattern STAMP = Pattern.compile(
+            "(?i)(number of )?(rows|records)|(row |record )?count|source|as of|(last )?updated|(generated|created|exported)( on| at| by)?");
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     /** A text of so many words is a sentence, unless the table's labels are as long. */
@@ -78,7 +80,7 @@ final class Footnotes {
 
     /** Whether a row starts as a note does, and the table's own labels do not. */
     private boolean announcesNote(TextRow row) {
-        return (isMarked(row) && first.stream().noneMatch(Footnotes::isMarked))
+        return (isMarked(row) && first.stream().limit(1).noneMatch(Footnotes::isMarked))
                 || (row.setOff
                         && row.filled() == 1
                         && HEADING.matcher(row.first()).matches());
@@ -86,7 +88,7 @@ final class Footnotes {
 
     /** Whether a row is a sentence that its commas have split. */
     private boolean isProse(TextRow row) {
-        return row.prose && first.stream().noneMatch(fact -> fact.prose);
+        return row.prose && first.stream().limit(1).noneMatch(fact -> fact.prose);
     }
 
     static boolean isMarked(TextRow row) {
@@ -170,7 +172,17 @@ final class Footnotes {
 
     private boolean isBeyondDoubt(TextRow row) {
         // A stamp such as "Updated: 2024" may have a number where the table has them.
-        return isFact(row) && !(announcesNote(row) && row.first().endsWith(":"));
+        return isFact(row)
+                && !isStamp(row)
+                && !(announcesNote(row) && row.first().endsWith(":"));
+    }
+
+    /** Whether a row may say when the file was made, or how many rows it has. */
+    private boolean isStamp(TextRow row) {
+        return row.setOff
+                && !isDoubleSpaced()
+                && row.filled() == 2
+                && STAMP.matcher(row.first()).matches();
     }
 
     private Verdict judge(TextRow row, boolean underDoubtful) {
@@ -178,8 +190,14 @@ final class Footnotes {
         boolean lone = row.filled() == 1 || !fits(row) || isProse(row) || isNumbered(row);
         if (named == 1 && fits(row)) {
             return setOff && isMarked(row) ? Verdict.NOTE : Verdict.DATA;
+        } else if (isStamp(row)) {
+            return isFact(row) || !hasValues() ? Verdict.DOUBTFUL_DATA : Verdict.NOTE;
         } else if (announcesNote(row)) {
-            boolean sure = setOff || underDoubtful || !fits(row) || (hasValues() && !row.hasAny(CellKind.NUMBER));
+            boolean sure = setOff
+                    || underDoubtful
+                    || isProse(row)
+                    || !fits(row)
+                    || (hasValues() && !row.hasAny(CellKind.NUMBER));
             return sure ? Verdict.NOTE : lone ? Verdict.DOUBTFUL_DATA : Verdict.DATA;
         }
         int column = row.columns()
