@@ -99,6 +99,7 @@ class LayoutTest {
                 "# of items/1/2",
                 "k,v/a,unknown/b,1/c,2",
                 "k,v/a,many/b,1/c,2",
+                "k,v/a,(withheld)/b,1/c,2",
                 "k,v,w/a,2010,1999/b,5,6",
                 "k,v/a,1/b,2/New York City,",
                 "k,v/1) Rent paid,1/2) Other costs,",

@@ -88,8 +88,9 @@ record HeaderRows(int first, int main, int last, boolean joins, boolean doubtful
         BitSet named = below.named();
         boolean gap = named.stream().anyMatch(column -> !main.has(column));
         boolean repeats = named.stream().mapToObj(main::field).distinct().count() < named.cardinality();
-        boolean units =
-                named.stream().allMatch(column -> below.above.field(column).matches(UNIT));
+        boolean units = below.above
+                .columns()
+                .allMatch(column -> below.above.field(column).matches(UNIT));
         boolean labelOnce = lacksLabel(below)
                 || (below.above.firstColumn() < main.firstColumn() && !below.above.hasAny(CellKind.YEAR));
         boolean bare = below.above.filled() == named.cardinality()
