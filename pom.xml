@@ -23,6 +23,7 @@
     <module>model</module>
     <module>dsl</module>
     <module>io</module>
+    <module>parquet</module>
     <module>sqlgen</module>
     <module>cli</module>
     <module>examples</module>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>dev.orthant</groupId>
         <artifactId>orthant-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.orthant</groupId>
+        <artifactId>orthant-parquet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

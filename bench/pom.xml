@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>dev.orthant</groupId>
+      <artifactId>orthant-parquet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.orthant</groupId>
       <artifactId>orthant-sqlgen</artifactId>
     </dependency>
     <dependency>

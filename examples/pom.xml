@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>dev.orthant</groupId>
+      <artifactId>orthant-parquet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.orthant</groupId>
       <artifactId>orthant-cli</artifactId>
       <scope>test</scope>
     </dependency>

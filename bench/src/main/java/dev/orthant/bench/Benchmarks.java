@@ -34,6 +34,7 @@ public final class Benchmarks {
                     new OptimizerSection(),
                     new GeneratedSql(),
                     new StoredSection(duckdb),
+                    new ParquetSection(duckdb),
                     new MaterializedSection());
             List<String> names = sections.stream()
                     .flatMap(section -> Stream.concat(Stream.of(section.name), section.rows.keySet().stream()))

@@ -61,9 +61,6 @@ final class DataFiles implements Loader {
         if (StoredCubeFiles.isNamed(request.name())) {
             return StoredCubeFiles.load(resolve(request.name()), request);
         }
-        if (Parquet.isNamed(request.name())) {
-            return Parquet.load(resolve(request.name()), request);
-        }
         try (ProgressLine progress = new ProgressLine(console, request.name())) {
             return file(request).progress(progress::show).query();
         }
@@ -86,9 +83,6 @@ final class DataFiles implements Loader {
     String describe(Request request) {
         if (StoredCubeFiles.isNamed(request.name())) {
             return StoredCubeFiles.describe(resolve(request.name()), request);
-        }
-        if (Parquet.isNamed(request.name())) {
-            return Parquet.describe(request.name(), load(request));
         }
         try (ProgressLine progress = new ProgressLine(console, request.name())) {
             return file(request).progress(progress::show).describe().toString();

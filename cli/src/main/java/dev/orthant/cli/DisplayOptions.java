@@ -11,6 +11,7 @@ import dev.orthant.io.Format;
 import dev.orthant.io.View;
 import dev.orthant.io.write.CrossTab;
 import dev.orthant.io.write.Plot;
+import dev.orthant.parquet.ParquetFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,20 +60,38 @@ final class DisplayOptions {
     Host configure(Host host, DataFiles files) {
         return checking(host, files)
                 .withSink(result -> {
-                    view(result).save(files.resolve(result.output().file().orElseThrow()));
+                    Path file = files.resolve(result.output().file().orElseThrow());
+                    if (isParquet(result.output())) {
+                        ParquetFile.save(result.cells(), file);
+                    } else {
+                        view(result).save(file);
+                    }
                     files.forget();
                 })
-                .withStore((output, engine) -> {
-                    StoredCubeFiles.save(
-                            output, engine, files.resolve(output.file().orElseThrow()));
+                .withStore(DisplayOptions::isSavedInPieces, (output, engine) -> {
+                    Path file = files.resolve(output.file().orElseThrow());
+                    if (output.isStored()) {
+                        StoredCubeFiles.save(output, engine, file);
+                    } else {
+                        ParquetFile.save(output.query(), engine, file);
+                    }
                     files.forget();
                 });
+    }
+
+    private static boolean isParquet(Output output) {
+        return output.file().orElse("").toLowerCase(Locale.ROOT).endsWith(".parquet");
+    }
+
+    /** A sort needs all the cells at once. */
+    private static boolean isSavedInPieces(Output output) {
+        return output.isStored() || (isParquet(output) && output.report().isEmpty());
     }
 
     /** Makes a host reject an output that could not be shown or saved, before anything runs. It saves nothing. */
     static Host checking(Host host, DataFiles files) {
         return host.withSink(result -> {}).withCheck(output -> {
-            output.file().ifPresent(name -> checkTarget(name, files.resolve(name)));
+            output.file().ifPresent(name -> checkTarget(output, name, files.resolve(name)));
             if (output.isChart()) {
                 Plot.check(output.schema());
             } else if (!output.pivot().isEmpty()) {
@@ -81,8 +100,11 @@ final class DisplayOptions {
         });
     }
 
-    private static void checkTarget(String name, Path file) {
-        if (!StoredCubeFiles.isNamed(name)) {
+    private static void checkTarget(Output output, String name, Path file) {
+        if (isParquet(output) && (output.isChart() || !output.pivot().isEmpty())) {
+            throw ErrorCode.INVALID_OUTPUT.error(
+                    "A Parquet file keeps cells, and no layout.", "Leave out `pivot` and `chart`.");
+        } else if (!output.isStored() && !isParquet(output)) {
             Format.of(file);
         }
         if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {

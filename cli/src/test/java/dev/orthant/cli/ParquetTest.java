@@ -85,14 +85,26 @@ class ParquetTest {
         assertThat(csv("load 'bad.parquet'").err())
                 .contains("\"bad.parquet\" cannot be read as Parquet")
                 .doesNotContain("Exception");
-        assertThat(csv("load 'none.parquet'").err()).contains("There is no file \"none.parquet\"");
+        assertThat(csv("load 'none.parquet'").err()).contains("There is no file none.parquet");
+    }
+
+    @Test
+    void aSavedCubeIsLoadedByTheNextStatement() throws SQLException {
+        write("t.parquet", "FROM (VALUES ('a', 1), ('b', 2)) AS t(k, n)");
+
+        assertThat(csv("load 't.parquet' | by rollup(k) { n = sum(n) } | save 't.parquet'; load 't.parquet'"))
+                .isEqualTo(Run.printed("k,n\na,1\nb,2\nALL,3\n"));
+        assertThat(csv("load 't.parquet' | sort n desc | limit 1 | save 'best.parquet'; load 'best.parquet'"))
+                .isEqualTo(Run.printed("k,n\nALL,3\n"));
+        assertThat(csv("load 't.parquet' | pivot k | save 'wide.parquet'").err())
+                .contains("keeps cells, and no layout");
     }
 
     @Test
     void describeGivesEachColumn() throws SQLException {
         write("t.parquet", "FROM (VALUES (5), (9), (9), (NULL)) AS t(n)");
         assertThat(Run.in(folder, "describe", "t.parquet").out())
-                .startsWith("t.parquet: Parquet, 4 rows")
+                .startsWith("t.parquet: 4 rows, 1 column\n  format: Parquet\n")
                 .containsPattern("n\\W+integer\\W+1\\W+2\\W+5\\W+9");
     }
 }

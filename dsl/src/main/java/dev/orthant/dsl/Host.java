@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,10 @@ public final class Host {
             Optional<Importer> imports,
             Optional<Consumer<Result>> sink,
             Optional<Consumer<Output>> check,
-            Optional<BiConsumer<Output, Engine>> store) {}
+            Optional<Store> store) {}
+
+    /** The callback for outputs that are saved without being computed first, and which outputs it takes. */
+    record Store(Predicate<Output> takes, BiConsumer<Output, Engine> save) {}
 
     /** What becomes of warnings. */
     record WarningPolicy(boolean strict, Consumer<Diagnostic> listener) {}
@@ -152,8 +156,19 @@ public final class Host {
      * holds.
      */
     public Host withStore(BiConsumer<Output, Engine> store) {
+        return withStore(Output::isStored, store);
+    }
+
+    /** The same for each output with a {@code save} that passes a test, such as one that names a Parquet file. */
+    public Host withStore(Predicate<Output> takes, BiConsumer<Output, Engine> store) {
         return with(new Hooks(
-                hooks.engine, hooks.files, hooks.tables, hooks.imports, hooks.sink, hooks.check, Optional.of(store)));
+                hooks.engine,
+                hooks.files,
+                hooks.tables,
+                hooks.imports,
+                hooks.sink,
+                hooks.check,
+                Optional.of(new Store(takes, store))));
     }
 
     /** Sees each output before any query runs, and may refuse one that the host could not show or save, by throwing. */

@@ -52,7 +52,7 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
             for (Output output : outputs) {
                 try {
                     if (goesToStore(output)) {
-                        host.hooks.store().orElseThrow().accept(output, output.engine());
+                        host.hooks.store().orElseThrow().save().accept(output, output.engine());
                     } else if (output.file().isPresent()) {
                         host.hooks.sink().orElseThrow().accept(results.next());
                     } else {
@@ -86,7 +86,11 @@ record Interpreter(Script script, Host host, SymbolTable symbols) {
     }
 
     private boolean goesToStore(Output output) {
-        return output.isStored() && host.hooks.store().isPresent();
+        return output.file().isPresent()
+                && host.hooks
+                        .store()
+                        .filter(store -> store.takes().test(output))
+                        .isPresent();
     }
 
     private List<Output> translate(List<ScriptStatement> statements) {

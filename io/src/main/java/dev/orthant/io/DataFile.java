@@ -146,7 +146,8 @@ public final class DataFile {
 
     /**
      * Reads the file now, so that later changes to it do not touch the query. Columns are built as they are needed.
-     * Delimited text of more than a quarter of the heap is kept in a temporary file, and queried in batches.
+     * Delimited text of more than a quarter of the heap is kept in a temporary file, and queried in batches. Of a
+     * large Parquet file only the footer is read now, and a query fails if the file has since been changed in place.
      */
     public Query query() {
         return files().map(files -> files.isParquet(request) ? parquet(files) : load().query(files))
@@ -161,7 +162,10 @@ public final class DataFile {
 
     /** Reads the file and tells what it holds. A column that {@link #read} would refuse is text here, with the reason. */
     public Description describe() {
-        return new Description(request.file(), contents());
+        return parquetFiles()
+                .map(files -> new Description(
+                        request.file(), ParquetFormat.required(request.file()).outline(files, request)))
+                .orElseGet(() -> new Description(request.file(), contents()));
     }
 
     private Optional<FileSet> files() {

@@ -1,13 +1,20 @@
 package dev.orthant.io;
 
+import dev.orthant.algebra.Columns;
+import dev.orthant.algebra.Query;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.Scheduler;
+import dev.orthant.algebra.column.Vector;
+import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.DataException;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.model.Type;
+import dev.orthant.algebra.plan.Attribute;
+import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Spelling;
 import dev.orthant.io.infer.TypedColumn;
 import dev.orthant.io.read.FileContents;
+import dev.orthant.io.read.ParquetFormat;
 import dev.orthant.io.write.DisplayText;
 import dev.orthant.io.write.Grid;
 import dev.orthant.io.write.GridEntry;
@@ -62,8 +69,38 @@ public final class Description {
         }
     }
 
+    /** Reads one column at a time. */
+    Description(String file, ParquetFormat.Outline outline) {
+        this.file = file;
+        rows = outline.rows();
+        detected = Collections.unmodifiableMap(outline.detected());
+        Query query = outline.query();
+        warnings.addAll(query.warnings());
+        for (String name : outline.columns()) {
+            Optional<String> note = Optional.ofNullable(outline.notes().get(name));
+            Vector values = Vector.constant(null, Type.TEXT, 0);
+            try {
+                values = note.isPresent() ? values : values(query, name);
+            } catch (DataException refusal) {
+                if (ErrorCode.MALFORMED_FILE.matches(refusal)) {
+                    throw refusal;
+                }
+                note = Optional.of(refusal.problem());
+            }
+            columns.add(summary(new Attribute(name, query.schema().type(name)), values.keys(), note));
+        }
+    }
+
+    private static Vector values(Query query, String name) {
+        Query narrow = query.schema().dimensions().contains(name) ? query.select() : query.select(Columns.column(name));
+        return Internals.API.table(narrow.run()).column(name);
+    }
+
     private static Column summary(TypedColumn column, Optional<String> note) {
-        KeyVector keys = column.vector(Scheduler.SERIAL).keys();
+        return summary(column.attribute(), column.vector(Scheduler.SERIAL).keys(), note);
+    }
+
+    private static Column summary(Attribute column, KeyVector keys, Optional<String> note) {
         BitSet used = new BitSet();
         long nulls = 0;
         for (int row = 0; row < keys.size(); row++) {
@@ -72,8 +109,8 @@ public final class Description {
             used.set(code, code < keys.nullCode());
         }
         return new Column(
-                column.attribute().name(),
-                column.attribute().type(),
+                column.name(),
+                column.type(),
                 nulls,
                 used.cardinality(),
                 value(keys, used.nextSetBit(0)),

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class DiagnosticsTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .importPaths(Stream.of("algebra", "model", "dsl", "io", "sqlgen", "cli")
+            .importPaths(Stream.of("algebra", "model", "dsl", "io", "parquet", "sqlgen", "cli")
                     .map(module -> Path.of("..", module, "target/classes/dev"))
                     .toList());
 

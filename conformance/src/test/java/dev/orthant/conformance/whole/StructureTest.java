@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 class StructureTest {
     private static final String ROOT = "dev.orthant.";
-    private static final List<String> LIBRARIES = List.of("algebra", "model", "dsl", "io", "sqlgen");
+    private static final List<String> LIBRARIES = List.of("algebra", "model", "dsl", "io", "parquet", "sqlgen");
 
     /** A package may use only those before it, so there is no cycle. */
     private static final List<String> ORDER =
@@ -37,6 +37,7 @@ class StructureTest {
                     model.definition model.lowering model
                     dsl.syntax dsl
                     io.field io.infer io.read io.write io
+                    parquet.format parquet.decode parquet.read parquet.write parquet
                     sqlgen.dialect sqlgen.tree sqlgen.translation sqlgen.execution sqlgen.jdbc sqlgen
                     cli""".split("\\s+", -1)).map(name -> ROOT + name).toList();
 

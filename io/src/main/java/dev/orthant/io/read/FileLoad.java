@@ -1,16 +1,10 @@
 package dev.orthant.io.read;
 
-import dev.orthant.algebra.Cube;
 import dev.orthant.algebra.Query;
-import dev.orthant.algebra.binding.Binder;
-import dev.orthant.algebra.binding.syntax.BoundPlan;
 import dev.orthant.algebra.file.FileErrors;
 import dev.orthant.algebra.file.SpillBudget;
-import dev.orthant.algebra.internal.Internals;
 import dev.orthant.algebra.model.OrthantException;
 import dev.orthant.algebra.model.Type;
-import dev.orthant.algebra.plan.MemorySource;
-import dev.orthant.algebra.plan.Source;
 import dev.orthant.algebra.value.ErrorCode;
 import dev.orthant.algebra.value.Names;
 import dev.orthant.algebra.value.Spelling;
@@ -58,15 +52,6 @@ public record FileLoad(
 
     public FileLoad(LoadRequest request, BiConsumer<Long, Long> progress) {
         this(request, progress, Chunker.CHUNK_BYTES, null);
-    }
-
-    /** Starts a query on cells that another reader has taken from the file with this path. */
-    public static Query query(Cube cells, String path) {
-        LoadRequest request = LoadRequest.of(path);
-        BoundPlan bound = Internals.API.pipeline(cells.query()).bound();
-        Source source = new MemorySource(
-                request.queryName(), bound.heading(), Internals.API.table(cells), Optional.of(request.sourceFile()));
-        return Internals.API.query(Binder.read(source, bound.fanOut()));
     }
 
     /** The same load of another file. */

@@ -31,16 +31,12 @@ public final class RangePruning {
 
     /** Whether the condition may hold at the lower end of each range, which may be null or ALL. */
     public boolean[] atStart(TypedExpression condition) {
-        return callsJava(condition) ? filled(true) : passing(least, condition);
+        return Expressions.callsJava(condition) ? filled(true) : passing(least, condition);
     }
 
     /** Whether the condition may hold anywhere in each range. It means nothing for one that ends in null or ALL. */
     public boolean[] within(TypedExpression condition) {
-        return callsJava(condition) ? filled(true) : ranges(condition, true);
-    }
-
-    private static boolean callsJava(TypedExpression condition) {
-        return Expressions.contains(condition, TypedExpression.JavaCall.class::isInstance);
+        return Expressions.callsJava(condition) ? filled(true) : ranges(condition, true);
     }
 
     private boolean[] filled(boolean value) {

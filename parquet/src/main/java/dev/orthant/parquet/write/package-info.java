@@ -1,0 +1,5 @@
+/** From vectors to pages and row groups. */
+@NullMarked
+package dev.orthant.parquet.write;
+
+import org.jspecify.annotations.NullMarked;
