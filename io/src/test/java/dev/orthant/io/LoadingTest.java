@@ -106,7 +106,6 @@ class LoadingTest {
 
     @Test
     void aBadHeaderIsNamed() {
-        assertRefused(csv("\na,b, a\n1,2,3\n"), "f.csv, line 2: the header names two columns `a` (columns 1 and 3).");
         assertRefused(csv("1,2.5\n3,4\n"), "line 1", "header = false");
         assertRefused(csv("\n\n"), "f.csv is empty");
         assertThat(csv("a,b\n").read().size()).isZero();

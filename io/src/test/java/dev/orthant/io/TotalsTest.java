@@ -120,6 +120,8 @@ class TotalsTest {
                 .contains("line 7", "Other rows may be totals too")
                 .doesNotContain("skip_all");
         assertThat(warning(table(groups).option("total_row", "skip_all"))).contains("line 7");
+        String summedTwice = "k,v|East,3471|a,1204|b,2267|West,5613|c,4011|d,1602|Total,18168";
+        assertThat(warning(table(summedTwice).option("total_row", "skip_all"))).contains("lines 2 and 5");
     }
 
     @Test
@@ -164,5 +166,16 @@ class TotalsTest {
             Report report = GeneratedTables.report(random);
             assertRemovable(report.csv(), report.sum(), "f.csv, line");
         }
+    }
+
+    @Test
+    void theWorldAmongGroupsOfCountriesIsNamedThoughNothingAddsUp() {
+        String rest = IntStream.range(0, 60)
+                .mapToObj(row -> "|c" + row + "," + (100 + row * row))
+                .collect(Collectors.joining());
+        assertThat(warning(table("k,v" + rest + "|World,30011")))
+                .contains("line 62")
+                .doesNotContain("skip_all");
+        assertThat(warning(table("k,v" + rest + "|Narnia,30011"))).isEmpty();
     }
 }

@@ -25,7 +25,7 @@ final class TotalBlock {
     private final List<Run> runs;
     private final double[] @Nullable [] numbers;
     private final Map<TotalColumn, String[]> texts = new HashMap<>();
-    private TotalLabel @Nullable [] labels;
+    private @Nullable List<TotalLabel> labels;
 
     TotalBlock(TotalColumns columns, List<Run> runs) {
         this.columns = columns;
@@ -78,14 +78,18 @@ final class TotalBlock {
         return unit;
     }
 
-    TotalLabel label(int index) {
+    List<TotalLabel> labels() {
         if (labels == null) {
-            labels = labels();
+            labels = Arrays.asList(readLabels());
         }
-        return labels[index];
+        return labels;
     }
 
-    private TotalLabel[] labels() {
+    TotalLabel label(int index) {
+        return labels().get(index);
+    }
+
+    private TotalLabel[] readLabels() {
         TotalLabel[] found = new TotalLabel[size()];
         Arrays.setAll(found, index -> isFormula(index) ? TotalLabel.CERTAIN : TotalLabel.NONE);
         Map<String, TotalLabel> known = new HashMap<>();
@@ -94,7 +98,7 @@ final class TotalBlock {
             TotalLabel[] all = new TotalLabel[size()];
             int marked = 0;
             for (int index = 0; index < size(); index++) {
-                all[index] = known.computeIfAbsent(own[index], TotalLabel::of);
+                all[index] = own[index].isEmpty() ? TotalLabel.NONE : known.computeIfAbsent(own[index], TotalLabel::of);
                 marked += all[index] == TotalLabel.NONE ? 0 : 1;
             }
             // What nearly every row says, as "Population, total" may, sets no row apart.
@@ -111,7 +115,7 @@ final class TotalBlock {
                         .contains(columns.table().places().lines().applyAsLong(rows[index]));
     }
 
-    List<TotalColumn> labelled() {
+    private List<TotalColumn> labelled() {
         return Stream.concat(columns.names().stream(), columns.others().stream())
                 .toList();
     }

@@ -10,18 +10,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A column as the search for totals reads it: before it has a type, some rows at a time, and one part in memory. */
 final class TotalColumn {
     /** So many rows from this one on. */
     record Run(int first, int count) {}
-
-    /** An amount, with what people write around one: a currency, a minus, brackets, a percent sign or a flag. */
-    private static final Pattern AMOUNT = Pattern.compile(
-            "([-−(]?)(?:\\p{Sc} ?|[A-Z]{3} )?(-?)(\\d(?:[\\d.,' \\u00a0\\u202f]*\\d)?)([-)]?)(?: ?[\\p{Sc}%*]+| \\(?\\p{Alpha}{1,3}\\)?)?\\)?");
 
     private static final int LONGEST_AMOUNT = 40;
     private static final int MOST_REMEMBERED = 1 << 14;
@@ -153,22 +147,21 @@ final class TotalColumn {
     }
 
     private double number(String field, char decimal) {
-        String text = Conventions.strip(field);
-        if (text.isEmpty() || text.length() > LONGEST_AMOUNT || nulls.contains(text)) {
+        char greatestDigit = 0;
+        for (int at = 0; at < field.length() && field.length() <= LONGEST_AMOUNT; at++) {
+            char sign = field.charAt(at);
+            greatestDigit = sign >= '0' && sign <= '9' && sign > greatestDigit ? sign : greatestDigit;
+        }
+        // Digits around a colon are more often a time of day than a duration.
+        if (greatestDigit == 0 || field.indexOf(':') >= 0 || nulls.contains(Conventions.strip(field))) {
             return Double.NaN;
+        } else if (greatestDigit == '0') {
+            // Zero is also what a field gives that is no number, so it is tried with another digit.
+            return Double.isNaN(number(field.replace('0', '1'), decimal)) ? Double.NaN : 0;
         }
-        double plain = Conventions.numberOrZero(text, decimal).doubleValue();
-        if (plain != 0) {
-            return plain;
-        }
-        Matcher amount = AMOUNT.matcher(text);
-        if (!amount.matches()) {
-            return Double.NaN;
-        }
-        double size = Conventions.numberOrZero(amount.group(3), decimal).doubleValue();
-        if (size == 0) {
-            return amount.group(3).matches("0([.,]0+)?") ? 0 : Double.NaN;
-        }
-        return (amount.group(1) + amount.group(2) + amount.group(4)).isEmpty() ? size : -size;
+        double plain = Conventions.numberOrZero(field, decimal).doubleValue();
+        double amount =
+                plain != 0 ? plain : Conventions.amountOrZero(field, decimal).doubleValue();
+        return amount == 0 ? Double.NaN : amount;
     }
 }

@@ -11,6 +11,7 @@ import java.util.Optional;
  */
 final class TotalEvidence {
     private static final double MOST_FOR_SIZE = 4;
+    private static final double GOLDEN = 0.6180339887;
     private static final double MOST_AGAINST = 4;
     private static final int MOST_LEVELS_AMONG_PARTS = 5;
 
@@ -42,11 +43,12 @@ final class TotalEvidence {
         /** The sum with a weight for each place. Columns that are in proportion have it in that proportion too. */
         private double signature;
 
+        private double weight;
         private long divisor;
         private double lost;
 
         private void add(double value, double unit) {
-            double weight = (count + missing) * 0.6180339887 % 1;
+            weight += weight < GOLDEN ? 1 - GOLDEN : -GOLDEN;
             if (Double.isNaN(value)) {
                 missing++;
                 return;

@@ -53,7 +53,7 @@ final class TotalGuess {
     }
 
     /** The rows, if they add up the others. */
-    Optional<Totals> agreeing(TotalColumns columns) {
+    Optional<TotalFinding> agreeing(TotalColumns columns) {
         return evidence.weigh(label, true)
                 .map(found -> new Agreement(found.bits() + bits, found.measure(), found.levels()))
                 .filter(found -> found.bits() >= ENOUGH)
@@ -61,7 +61,7 @@ final class TotalGuess {
     }
 
     /** The rows, if their labels call them totals and they are too great for anything else, as when parts are suppressed. */
-    Optional<Totals> exceeding(TotalColumns columns) {
+    Optional<TotalFinding> exceeding(TotalColumns columns) {
         for (int measure : measures) {
             Tally total = evidence.totals[measure];
             Tally part = evidence.parts[measure];
@@ -83,7 +83,7 @@ final class TotalGuess {
     }
 
     /** The rows, if they stand this many times above the mean and above every other. The others then hold totals too. */
-    Optional<Totals> towering(TotalColumns columns, double times) {
+    Optional<TotalFinding> towering(TotalColumns columns, double times) {
         for (int measure : measures) {
             Tally total = evidence.totals[measure];
             Tally part = evidence.parts[measure];
@@ -92,22 +92,22 @@ final class TotalGuess {
                     && total.sum < part.sum
                     && total.greatest > 1.1 * part.greatest
                     && total.mean() >= times * part.mean()) {
-                return Optional.of(Totals.of(rows, "", false, Totals.NO_CHANCE));
+                return Optional.of(TotalFinding.of(rows, "", false, TotalFinding.NO_CHANCE));
             }
         }
         return Optional.empty();
     }
 
-    private Totals totals(TotalColumns columns, int measure, boolean complete, double weight) {
+    private TotalFinding totals(TotalColumns columns, int measure, boolean complete, double weight) {
         Tally total = evidence.totals[measure];
         double computed = evidence.parts[measure].sum;
         double published = total.count == 1 || Math.rint(total.sum / computed) == 1 ? total.sum : Double.NaN;
-        return new Totals(
+        return new TotalFinding(
                 rows,
                 new BitSet(),
                 columns.measures().get(measure).name,
                 complete,
-                label.isAtLeast(TotalLabel.TOTAL) ? Totals.NO_CHANCE : weight,
+                label.isAtLeast(TotalLabel.TOTAL) ? TotalFinding.NO_CHANCE : weight,
                 published,
                 computed);
     }

@@ -1,7 +1,10 @@
 package dev.orthant.io.read;
 
+import dev.orthant.io.read.TotalColumn.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +14,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,6 +32,9 @@ final class TotalGuesses {
 
     /** With so many of its rows in a sample, the share of a category is roughly known. */
     private static final int MANY = 30;
+
+    /** So few rows of a long table may all be great by chance. */
+    private static final int FEW = 3;
 
     private final TotalBlock sample;
     private final TotalColumns columns;
@@ -62,7 +67,7 @@ final class TotalGuesses {
     }
 
     private boolean occurs(TotalLabel label) {
-        return IntStream.range(0, sample.size()).anyMatch(index -> sample.label(index) == label);
+        return sample.labels().contains(label);
     }
 
     private void guessLabels() {
@@ -93,11 +98,11 @@ final class TotalGuesses {
                 -1);
     }
 
-    /** The first row, the last, and the greatest of each column. */
+    /** The first row, the last and, in a short table, the greatest of each column. */
     private void guessRows() {
         int last = sample.size() - 1;
         Set<Integer> indexes = new TreeSet<>(List.of(0, last));
-        for (int measure = 0; measure < sample.measures(); measure++) {
+        for (int measure = 0; measure < sample.measures() && sample.isWhole(); measure++) {
             double[] numbers = sample.numbers(measure);
             int greatest = 0;
             for (int index = 0; index <= last; index++) {
@@ -107,17 +112,16 @@ final class TotalGuesses {
         }
         for (int index : indexes) {
             int row = sample.rows[index];
-            TotalLabel label = sample.label(index);
-            double bits = (index == 0 || index == last ? 0 : -FOR_THE_MIDDLE)
-                    + (label != TotalLabel.NONE
-                            ? 0
-                            : isUnnamed(index) ? FOR_NO_NAME : columns.names().isEmpty() ? -WITHOUT_NAMES : 0);
             int[] measures = measures(at -> at == index, true);
             if (measures.length > 0) {
+                boolean labelled = sample.label(index) != TotalLabel.NONE;
+                double forName = labelled
+                        ? 0
+                        : isUnnamed(index) ? FOR_NO_NAME : columns.names().isEmpty() ? -WITHOUT_NAMES : 0;
                 guesses.add(new TotalGuess(
                         block -> at -> block.rows[at] == row,
-                        label == TotalLabel.NONE ? label : TotalLabel.HINT,
-                        bits,
+                        labelled ? TotalLabel.HINT : TotalLabel.NONE,
+                        forName - (index == 0 || index == last ? 0 : FOR_THE_MIDDLE),
                         measures,
                         units));
             }
@@ -130,9 +134,10 @@ final class TotalGuesses {
                 && Stream.concat(
                                 columns.names().stream().limit(1),
                                 columns.others().stream().limit(1))
-                        .map(column -> column.texts(List.of(new TotalColumn.Run(0, sample.size()))))
-                        .anyMatch(texts -> texts[index].isEmpty()
-                                && Arrays.stream(texts).filter(String::isEmpty).count() == 1);
+                        .filter(column -> column.texts(List.of(new Run(index, 1)))[0].isEmpty())
+                        .anyMatch(column -> Collections.frequency(
+                                        Arrays.asList(column.texts(List.of(new Run(0, sample.size())))), "")
+                                == 1);
     }
 
     /** The text whose rows have the greatest sum, such as "United States" in a table of states and years. */
@@ -158,8 +163,9 @@ final class TotalGuesses {
                 return index -> own[index].equals(text);
             };
             if (tried.add(text)) {
-                if (IntStream.range(0, texts.length).filter(marks.apply(sample)).count() > 1) {
-                    TotalLabel label = TotalLabel.of(text);
+                TotalLabel label = TotalLabel.of(text);
+                if (Collections.frequency(Arrays.asList(texts), text)
+                        > (sample.isWhole() || label != TotalLabel.NONE ? 1 : FEW)) {
                     guess(guesses, marks, label, -FOR_A_CATEGORY);
                 }
                 if (text.equalsIgnoreCase("world")) {
@@ -177,53 +183,65 @@ final class TotalGuesses {
     }
 
     /** The measures to add up for these rows: none unless, by the sample, they are great enough in one. */
-    private int[] measures(IntPredicate marked, boolean alone) {
-        int[] indexes = IntStream.range(0, sample.size()).filter(marked).toArray();
-        if (indexes.length == 0 || indexes.length == sample.size()) {
+    private int[] measures(IntPredicate marks, boolean alone) {
+        boolean[] marked = new boolean[sample.size()];
+        int count = 0;
+        for (int index = 0; index < marked.length; index++) {
+            marked[index] = marks.test(index);
+            count += marked[index] ? 1 : 0;
+        }
+        if (count == 0 || count == marked.length) {
             return new int[0];
         }
-        int[] great = IntStream.range(0, sample.measures())
-                .filter(measure -> isGreat(sample.numbers(measure), indexes, alone))
-                .toArray();
-        return sample.size() < MANY || (sample.isWhole() && great.length > 0)
-                ? IntStream.range(0, sample.measures()).toArray()
-                : great;
+        BitSet great = new BitSet();
+        for (int measure = 0; measure < sample.measures(); measure++) {
+            great.set(measure, marked.length < MANY || isGreat(sample.numbers(measure), marked, count, alone));
+        }
+        if (sample.isWhole() && !great.isEmpty()) {
+            great.set(0, sample.measures());
+        }
+        return great.stream().toArray();
     }
 
-    private boolean isGreat(double[] numbers, int[] indexes, boolean alone) {
+    private boolean isGreat(double[] numbers, boolean[] marked, int count, boolean alone) {
         double own = 0;
         double rest = 0;
-        int next = 0;
         for (int index = 0; index < numbers.length; index++) {
-            boolean marked = next < indexes.length && indexes[next] == index;
             double number = Double.isNaN(numbers[index]) ? 0 : numbers[index];
-            own += marked ? number : 0;
-            rest += marked ? 0 : number;
-            next += marked ? 1 : 0;
+            own += marked[index] ? number : 0;
+            rest += marked[index] ? 0 : number;
         }
-        double ratio = Math.abs(own / rest);
-        double times = ratio * (numbers.length - indexes.length) / indexes.length;
+        double mean = Math.abs(rest) / (numbers.length - count);
+        double times = Math.abs(own) / count / mean;
         if (alone) {
             return times >= 0.15 * columns.size();
         }
-        return times >= 1.3 && (times >= 15 || ratio >= (sample.isWhole() || indexes.length < MANY ? 0.18 : 0.6));
+        // Totals are great as a rule. Ordinary rows have a great sum when one of them is an outlier.
+        int above = 0;
+        for (int index = 0; index < numbers.length; index++) {
+            above += marked[index] && Math.abs(numbers[index]) > mean ? 1 : 0;
+        }
+        double share = sample.isWhole() ? 0.18 : count < MANY ? 0.3 : 0.6;
+        return times >= 1.3
+                && (times >= 15 || Math.abs(own / rest) >= share)
+                && above > (sample.isWhole() ? count / 8 : count / 3);
     }
 
     /** Several dimensions may each have their totals, so all the guesses that hold are taken together. */
-    Optional<Totals> agreeing(boolean complete) {
+    Optional<TotalFinding> agreeing(boolean complete) {
         return guesses.stream()
                 .flatMap(guess -> guess.agreeing(columns).stream())
                 .filter(totals -> totals.complete() == complete)
                 .reduce((first, second) -> first.and(second.rows()));
     }
 
-    Optional<Totals> exceeding() {
+    Optional<TotalFinding> exceeding() {
         return guesses.stream()
                 .flatMap(guess -> guess.exceeding(columns).stream())
                 .findFirst();
     }
 
-    Optional<Totals> towering() {
+    Optional<TotalFinding> towering() {
         return guesses.stream()
                 .filter(guess -> guess.label.isAtLeast(TotalLabel.TOTAL))
                 .flatMap(guess -> guess.towering(columns, guess.rows.cardinality() == 1 ? 3 : 10).stream())
@@ -234,10 +252,10 @@ final class TotalGuesses {
     }
 
     /** The rows that are totals whatever their numbers. */
-    Optional<Totals> certain() {
+    Optional<TotalFinding> certain() {
         return certain.stream()
                 .filter(guess -> !guess.rows.isEmpty() && guess.rows.cardinality() < columns.size())
-                .map(guess -> Totals.of(guess.rows, "", true, Totals.NO_CHANCE))
+                .map(guess -> TotalFinding.of(guess.rows, "", true, TotalFinding.NO_CHANCE))
                 .findFirst();
     }
 }

@@ -40,15 +40,18 @@ final class TotalOutline {
     }
 
     /** The block starts at the table's first row. */
-    static Optional<Totals> find(TotalBlock block) {
+    static Optional<TotalFinding> find(TotalBlock block) {
         double[] units = block.units();
-        List<Totals> found = new ArrayList<>();
+        List<TotalFinding> found = new ArrayList<>();
         for (int measure : mostUneven(block)) {
             LoadThreads.checkInterrupt();
-            new TotalOutline(block, units, measure, false).totals().ifPresent(found::add);
-            new TotalOutline(block, units, measure, true).totals().ifPresent(found::add);
+            for (boolean upward : new boolean[] {false, true}) {
+                if (TotalRuns.suggestOutline(block, measure, units[measure], upward)) {
+                    new TotalOutline(block, units, measure, upward).totals().ifPresent(found::add);
+                }
+            }
         }
-        return found.stream().max(Comparator.comparingDouble(Totals::bits));
+        return found.stream().max(Comparator.comparingDouble(TotalFinding::bits));
     }
 
     /** Totals stand out from their neighbours, as years, rates and running numbers do not. */
@@ -78,7 +81,7 @@ final class TotalOutline {
         return jumps / size * (poor == 0 ? 1 : 0.7 - 0.5 * poor / numbers.length);
     }
 
-    private Optional<Totals> totals() {
+    private Optional<TotalFinding> totals() {
         List<Tree> forest = forest();
         // A heading or a note has no number, and so changes no sum.
         List<Tree> plain = forest.stream()
@@ -122,10 +125,10 @@ final class TotalOutline {
         boolean complete = gaps <= Math.max(FEW_OUTSIDE, block.size() / 20)
                 && outside.stream().noneMatch(index -> block.label(index).isAtLeast(TotalLabel.TOTAL));
         double published = grand.map(tree -> trees.value(tree.place())).orElse(Double.NaN);
-        return Optional.of(new Totals(totals, outside, name(), complete, bits, published, computed));
+        return Optional.of(new TotalFinding(totals, outside, name(), complete, bits, published, computed));
     }
 
-    private Optional<Totals> scattered(List<Tree> summed) {
+    private Optional<TotalFinding> scattered(List<Tree> summed) {
         List<Tree> sure = summed.stream()
                 .filter(tree -> tree.bits() >= OVERWHELMING
                         || (block.label(trees.index(tree.place())).isAtLeast(TotalLabel.TOTAL)
@@ -134,7 +137,7 @@ final class TotalOutline {
                 .toList();
         totals.clear();
         sure.forEach(this::mark);
-        return sure.isEmpty() ? Optional.empty() : Optional.of(Totals.of(totals, name(), false, OVERWHELMING));
+        return sure.isEmpty() ? Optional.empty() : Optional.of(TotalFinding.of(totals, name(), false, OVERWHELMING));
     }
 
     private String name() {

@@ -37,7 +37,7 @@ final class TotalRow {
         List<RawTable> tables = files.stream()
                 .map(table -> request.options().is(LoadOption.TOTAL_ROW, "skip") ? withoutLast(table, request) : table)
                 .toList();
-        List<Optional<Totals>> found =
+        List<Optional<TotalFinding>> found =
                 tables.stream().map(table -> TotalSearch.find(table, request)).toList();
         // Among many small files one may add up by chance. If most do, it is no chance.
         boolean usual = 2 * found.stream().filter(Optional::isPresent).count() > tables.size();
@@ -48,17 +48,22 @@ final class TotalRow {
                 .toList();
     }
 
-    private static RawTable apply(RawTable table, Optional<Totals> found, LoadRequest request) {
-        boolean complete = found.filter(Totals::complete).isPresent();
+    private static RawTable apply(RawTable table, Optional<TotalFinding> found, LoadRequest request) {
+        boolean complete = found.filter(TotalFinding::complete).isPresent();
         if (complete && request.options().is(LoadOption.TOTAL_ROW, "skip_all")) {
             RawTable rest = without(table, found.orElseThrow().rows(), request);
             rest.detected().put("totals left out", Spelling.count(table.size() - rest.size(), "row"));
-            return rest;
+            // A total may have been put under a table that had totals already.
+            return warned(rest, TotalSearch.find(rest, request).map(TotalFinding::incomplete), request);
         }
         if (table.size() > 0 && !request.options().is(LoadOption.TOTAL_ROW, "skip")) {
             checkLast(table, request);
         }
         Subtotals.check(table, request, complete);
+        return warned(table, found, request);
+    }
+
+    private static RawTable warned(RawTable table, Optional<TotalFinding> found, LoadRequest request) {
         return found.map(
                         totals -> table.warning(new TotalWarning(TotalColumns.of(table, request), totals).diagnostic()))
                 .orElse(table);

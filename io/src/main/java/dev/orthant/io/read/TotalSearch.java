@@ -3,11 +3,10 @@ package dev.orthant.io.read;
 import dev.orthant.io.field.RawColumn;
 import dev.orthant.io.read.TotalColumn.Run;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Looks for rows that are totals of other rows. Rows are chosen by their numbers in the table, never by its parts, so a
@@ -29,7 +28,7 @@ final class TotalSearch {
 
     private TotalSearch() {}
 
-    static Optional<Totals> find(RawTable table, LoadRequest request) {
+    static Optional<TotalFinding> find(RawTable table, LoadRequest request) {
         if (table.size() < 2 || table.size() > Integer.MAX_VALUE || hasCoordinatesOfTotals(table, request)) {
             return Optional.empty();
         }
@@ -39,11 +38,11 @@ final class TotalSearch {
         }
         TotalBlock sample = sample(columns);
         TotalGuesses guesses = new TotalGuesses(sample);
-        Optional<Totals> certain = guesses.certain();
-        Optional<Totals> found = guesses.agreeing(true);
+        Optional<TotalFinding> certain = guesses.certain();
+        Optional<TotalFinding> found = guesses.agreeing(true);
         if (found.isEmpty()) {
-            Optional<Totals> outline = outline(sample);
-            found = outline.filter(Totals::complete)
+            Optional<TotalFinding> outline = outline(sample);
+            found = outline.filter(TotalFinding::complete)
                     .or(guesses::exceeding)
                     .or(() -> guesses.agreeing(false))
                     .or(() -> outline.filter(some -> certain.isEmpty() || !isWithin(some, certain.get())))
@@ -54,7 +53,7 @@ final class TotalSearch {
         return found.map(totals -> certain.map(sure -> totals.and(sure.rows())).orElse(totals));
     }
 
-    private static boolean isWithin(Totals some, Totals others) {
+    private static boolean isWithin(TotalFinding some, TotalFinding others) {
         return some.rows().stream().allMatch(others.rows()::get);
     }
 
@@ -83,7 +82,7 @@ final class TotalSearch {
         return new TotalBlock(columns, runs);
     }
 
-    private static Optional<Totals> outline(TotalBlock sample) {
+    private static Optional<TotalFinding> outline(TotalBlock sample) {
         TotalColumns columns = sample.columns;
         if (sample.isWhole()) {
             return TotalOutline.find(sample);
@@ -95,24 +94,18 @@ final class TotalSearch {
     }
 
     /** Groups of countries that are listed among the countries show in one being the sum of two others. */
-    private static Optional<Totals> pairs(TotalBlock block) {
-        List<Integer> measures = TotalOutline.mostUneven(block);
-        if (!block.isWhole()
-                || block.measures() < 2
-                || measures.isEmpty()
-                || block.columns.names().isEmpty()) {
+    private static Optional<TotalFinding> pairs(TotalBlock block) {
+        boolean possible = block.isWhole()
+                && block.measures() > 1
+                && !block.columns.names().isEmpty();
+        List<Integer> measures = possible ? TotalOutline.mostUneven(block) : List.of();
+        if (measures.isEmpty()) {
             return Optional.empty();
         }
         double[] units = block.units();
         double[] numbers = block.numbers(measures.get(0));
         double tolerance = TotalEvidence.tolerance(units[measures.get(0)], 3);
-        int[] top = IntStream.range(0, block.size())
-                .filter(index -> numbers[index] > 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(index -> -numbers[index]))
-                .limit(GREATEST_ROWS)
-                .mapToInt(Integer::intValue)
-                .toArray();
+        int[] top = greatest(numbers);
         BitSet rows = new BitSet();
         for (int total = 0; total < top.length; total++) {
             for (int first = total + 1; first < top.length; first++) {
@@ -131,6 +124,23 @@ final class TotalSearch {
             }
         }
         String name = block.columns.measures().get(measures.get(0)).name;
-        return rows.isEmpty() ? Optional.empty() : Optional.of(Totals.of(rows, name, false, ENOUGH_FOR_PAIRS));
+        return rows.isEmpty() ? Optional.empty() : Optional.of(TotalFinding.of(rows, name, false, ENOUGH_FOR_PAIRS));
+    }
+
+    /** The indexes of the greatest positive numbers, in falling order. */
+    private static int[] greatest(double[] numbers) {
+        int[] top = new int[GREATEST_ROWS + 1];
+        int size = 0;
+        for (int index = 0; index < numbers.length; index++) {
+            if (numbers[index] > 0) {
+                int place = size;
+                for (; place > 0 && numbers[top[place - 1]] < numbers[index]; place--) {
+                    top[place] = top[place - 1];
+                }
+                top[place] = index;
+                size = Math.min(GREATEST_ROWS, size + 1);
+            }
+        }
+        return Arrays.copyOf(top, size);
     }
 }

@@ -27,7 +27,7 @@ final class TotalTrees {
     private static final int STEPS_AT_LEAST = 50_000;
 
     /** Among negative numbers a sum may come back to the total at any time, so only a label is followed further. */
-    private static final int SIGNED_REACH = 40;
+    static final int SIGNED_REACH = 40;
 
     /** A total with so much evidence may be broken down a second time, as a nation is into regions and into states. */
     private static final double FIRM = 10;

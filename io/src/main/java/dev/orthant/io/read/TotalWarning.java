@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Words the warning about totals. It offers to leave them out only if the other rows hold no more of them. */
-record TotalWarning(TotalColumns columns, Totals totals) {
+record TotalWarning(TotalColumns columns, TotalFinding totals) {
     private static final int MOST_RANGES = 12;
     private static final MathContext SHOWN_DIGITS = new MathContext(14);
 

@@ -12,24 +12,24 @@ import java.util.BitSet;
  * @param published the grand total in that column, or NaN if there is none
  * @param computed what the rows under it add up to there
  */
-record Totals(
+record TotalFinding(
         BitSet rows, BitSet outside, String measure, boolean complete, double bits, double published, double computed) {
     /** The evidence for rows that are called totals in so many words. */
     static final double NO_CHANCE = Double.POSITIVE_INFINITY;
 
-    static Totals of(BitSet rows, String measure, boolean complete, double bits) {
-        return new Totals(rows, new BitSet(), measure, complete, bits, Double.NaN, Double.NaN);
+    static TotalFinding of(BitSet rows, String measure, boolean complete, double bits) {
+        return new TotalFinding(rows, new BitSet(), measure, complete, bits, Double.NaN, Double.NaN);
     }
 
-    Totals and(BitSet more) {
+    TotalFinding and(BitSet more) {
         BitSet all = (BitSet) rows.clone();
         all.or(more);
         BitSet rest = (BitSet) outside.clone();
         rest.andNot(more);
-        return new Totals(all, rest, measure, complete, bits, published, computed);
+        return new TotalFinding(all, rest, measure, complete, bits, published, computed);
     }
 
-    Totals incomplete() {
-        return new Totals(rows, outside, measure, false, bits, published, computed);
+    TotalFinding incomplete() {
+        return new TotalFinding(rows, outside, measure, false, bits, published, computed);
     }
 }
