@@ -14,9 +14,9 @@ enum CellKind {
     DATE,
     WORD;
 
-    private static final Pattern MARKS =
-            Pattern.compile("[-–—.:…*?/_]+|\\([A-Z]{1,2}\\)|\\[[cuwxz]]|#[A-Z/0]+[!?]?|\\\\N|ALL"
-                    + "|(?i:x|n[./]?[ad]\\.?|nan|null|nil|none|unknown|missing|pending|tb[acd]|not \\w+)");
+    private static final Pattern MARKS = Pattern.compile(
+            "[-–—.:…*?/_]+|\\([A-Z]{1,2}\\)|\\[[cuwxz]]|#[A-Z/0]+[!?]?|\\\\N|ALL"
+                    + "|: [a-z]{1,3}|\\(N/A\\)|(?i:x|n[./]?[ad]\\.?|nan|null|nil|none|unknown|missing|pending|tb[acd]|not \\w+)");
     private static final Pattern YEARS = Pattern.compile("(19|20)\\d\\d");
     private static final Pattern DECORATED =
             Pattern.compile("[-+−(<>~]{0,2}\\p{Sc}? ?-?\\d[\\d.,' \u00a0]{0,40}[-%)*\\p{Sc}]{0,2}( [a-z]{1,2})?");
@@ -31,7 +31,9 @@ enum CellKind {
             return YEAR;
         } else if (Conventions.looksLikeDate(field)) {
             return DATE;
-        } else if (Conventions.looksLikeData(field) || DECORATED.matcher(field).matches()) {
+        } else if (Conventions.looksLikeData(field)
+                || Conventions.looksLikeAmount(field)
+                || DECORATED.matcher(field).matches()) {
             return NUMBER;
         }
         return MARKS.matcher(field).matches() ? MARK : WORD;
