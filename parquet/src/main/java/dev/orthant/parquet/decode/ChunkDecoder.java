@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Decodes the pages of one leaf in one row group, as far as its caller asks. */
 final class ChunkDecoder {
     private final FieldShape.Leaf leaf;
+    private final DecodingBuffers buffers;
     private final PageInput pages;
     private final Decompression decompression;
     private final int[] scratch = new int[Rows.BATCH];
@@ -34,10 +35,11 @@ final class ChunkDecoder {
     private @Nullable HybridDecoder indexes;
     private ValueDecoder values = (into, count) -> require(count == 0, "a page ends too soon");
 
-    ChunkDecoder(Footer footer, ColumnMetaData chunk, FieldShape.Leaf leaf) {
+    ChunkDecoder(Footer footer, ColumnMetaData chunk, FieldShape.Leaf leaf, DecodingBuffers buffers) {
+ this.buffers = buffers;
         this.leaf = leaf;
-        pages = new PageInput(footer, chunk);
-        decompression = new Decompression(chunk.getCodec());
+        pages = new PageInput(footer, chunk, buffers);
+        decompression = new Decompression(chunk.getCodec(), buffers);
         unstarted = chunk.getNum_values();
     }
 
@@ -58,7 +60,7 @@ final class ChunkDecoder {
                 more = readNulls(nulls, row, count);
             }
             if (indexes != null && raw == null) {
-                found = found == null ? new int[rows + 1] : found;
+                found = found == null ? buffers.numbers(rows) : found;
                 indexes.read(found, present, more);
             } else if (more > 0) {
                 raw = raw == null ? expanded(found, present, rows) : raw;
@@ -68,8 +70,14 @@ final class ChunkDecoder {
             leftInPage -= count;
         }
         nulls = present == rows ? null : nulls;
-        if (raw == null && present > 0) {
-            return requireNonNull(dictionary).vector(conversion, requireNonNull(found), nulls, rows);
+        if (leftInPage == 0 && unstarted == 0) {
+            pages.release();
+            decompression.release();
+        }
+        if (raw == null && found != null && present > 0) {
+            Vector coded = requireNonNull(dictionary).vector(conversion, found, nulls, rows);
+            buffers.release(found);
+            return coded;
         }
         raw = raw == null ? new RawValues(leaf.type(), rows) : raw;
         if (nulls != null) {

@@ -26,10 +26,12 @@ final class Decompression {
     private static final int LZ4_RATIO = 255;
 
     private final CompressionCodec codec;
+    private final DecodingBuffers buffers;
     private @Nullable Decompressor zstd;
     private byte[] buffer = new byte[Bytes.PADDING];
 
-    Decompression(CompressionCodec codec) {
+    Decompression(CompressionCodec codec, DecodingBuffers buffers) {
+        this.buffers = buffers;
         this.codec = codec;
     }
 
@@ -42,7 +44,7 @@ final class Decompression {
         long length = packed.remaining();
         try {
             int made = switch (codec) {
-                case SNAPPY -> whole(new SnappyDecompressor(), packed, size, SNAPPY_RATIO * length);
+                case SNAPPY -> SnappyBlock.unpack(packed, reserve(size, SNAPPY_RATIO * length), size);
                 case LZ4_RAW -> whole(new Lz4Decompressor(), packed, size, LZ4_RATIO * length);
                 case LZ4 -> framedOrRaw(packed, size);
                 case ZSTD -> whole(zstd(), packed, size, ZstdFrames.prepare(packed.copy()));
@@ -63,11 +65,19 @@ final class Decompression {
         return zstd;
     }
 
-    private void reserve(int size, long possible) {
+    private byte[] reserve(int size, long possible) {
         require(size <= possible, BROKEN);
         if (buffer.length < size + Bytes.PADDING) {
-            buffer = new byte[size + Bytes.PADDING];
+            release();
+            buffer = buffers.bytes(size + Bytes.PADDING);
         }
+        return buffer;
+    }
+
+    /** Gives up the buffer, and with it the last page. */
+    void release() {
+        buffers.release(buffer);
+        buffer = new byte[Bytes.PADDING];
     }
 
     private int whole(Decompressor decompressor, ByteCursor packed, int size, long possible) {

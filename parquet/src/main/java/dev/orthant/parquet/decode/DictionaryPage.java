@@ -1,5 +1,6 @@
 package dev.orthant.parquet.decode;
 
+import dev.orthant.parquet.format.FormatViolation;
 import static dev.orthant.parquet.format.FormatViolation.require;
 
 import dev.orthant.algebra.column.Codes;
@@ -23,11 +24,12 @@ final class DictionaryPage {
     final RawValues raw;
     private @Nullable Vector entries;
 
-    /** The code of each entry, and then that of null. */
+    /** The code of each entry. */
     private int[] codes = {};
 
     private boolean sorted;
     private int limit;
+    private int nullCode;
 
     DictionaryPage(LeafType type, ByteCursor input, int size) {
         long leastBits = type.width() > 0 ? (long) Byte.SIZE * type.width() : type.isBytes() ? Integer.SIZE : 1;
@@ -39,19 +41,25 @@ final class DictionaryPage {
     /**
      * The values of some rows.
      *
-     * @param indexes those of the rows that are not null; the array has room for one more
+     * @param indexes those of the rows that are not null
      */
     Vector vector(Function<RawValues, Vector> conversion, int[] indexes, long @Nullable [] nulls, int rows) {
         Vector values = entries == null ? convert(conversion) : entries;
-        int nullCode = codes[raw.size];
         CodesWriter writer = new CodesWriter(rows, nulls == null ? limit : nullCode + 1);
         Rows run = new Rows();
         int taken = 0;
         for (int start = 0; start < rows; start += Rows.BATCH) {
             int count = Math.min(Rows.BATCH, rows - start);
-            taken = nulls == null
-                    ? translate(indexes, start, count, run.list)
-                    : translate(indexes, taken, nulls, start, count, run.list);
+            int present = count;
+            for (int word = start >>> 6; nulls != null && word < (start + count + 63) >>> 6; word++) {
+                present -= Long.bitCount(nulls[word]);
+            }
+            System.arraycopy(indexes, taken, run.list, 0, present);
+            taken += present;
+            translate(codes, run.list, present);
+            if (nulls != null && present < count) {
+                spread(run.list, present, nulls, start, count);
+            }
             writer.write(run.run(start, count), run.list);
         }
         if (sorted) {
@@ -64,8 +72,8 @@ final class DictionaryPage {
         Vector values = conversion.apply(raw.copy());
         sorted = raw.size <= MOST_SORTED || values.statistics().isDense(raw.size);
         KeyVector keys = sorted ? values.keys() : new KeyVector(Codes.identity(raw.size), values);
-        codes = Arrays.copyOf(keys.codes().toArray(), raw.size + 1);
-        codes[raw.size] = keys.nullCode();
+        codes = keys.codes().toArray();
+        nullCode = keys.nullCode();
         limit = keys.codes().limit();
         entries = keys.dictionary();
         return entries;
@@ -77,28 +85,26 @@ final class DictionaryPage {
         return values.take(rows);
     }
 
-    private int translate(int[] indexes, int from, int count, int[] into) {
-        int[] table = codes;
-        int size = raw.size;
-        for (int at = 0; at < count; at++) {
-            int index = indexes[from + at];
-            require(index >= 0 && index < size, NO_ENTRY);
-            into[at] = table[index];
+    /** The table's own bounds test the indexes, which spares the loop a second test. */
+    private static void translate(int[] table, int[] indexes, int count) {
+        try {
+            for (int at = 0; at < count; at++) {
+                indexes[at] = table[indexes[at]];
+            }
+        } catch (ArrayIndexOutOfBoundsException outside) {
+            throw new FormatViolation(NO_ENTRY, outside);
         }
-        return from + count;
     }
 
-    private int translate(int[] indexes, int from, long[] nulls, int start, int count, int[] into) {
-        int[] table = codes;
-        int size = raw.size;
-        int next = from;
-        for (int at = 0; at < count; at++) {
-            int present = (int) (~nulls[(start + at) >>> 6] >>> (start + at)) & 1;
-            int index = size ^ ((size ^ indexes[next]) & -present);
-            require(index >= 0 && index + present <= size && index <= size, NO_ENTRY);
-            into[at] = table[index];
-            next += present;
+    /** Moves the codes of a batch's values to their rows, and gives the other rows the code of null. */
+    private void spread(int[] block, int values, long[] nulls, int start, int count) {
+        int value = values - 1;
+        int row = count - 1;
+        for (; value >= 0; row--) {
+            int absent = (int) (nulls[(start + row) >>> 6] >>> row) & 1;
+            block[row] = block[value] ^ ((block[value] ^ nullCode) & -absent);
+            value += absent - 1;
         }
-        return next;
+        Arrays.fill(block, 0, row + 1, nullCode);
     }
 }

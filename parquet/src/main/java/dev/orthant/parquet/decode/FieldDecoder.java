@@ -23,10 +23,12 @@ public final class FieldDecoder {
     private final int group;
     private final FieldShape field;
     private final boolean spelt;
+    private final DecodingBuffers buffers;
     private @Nullable IntFunction<Vector> rows;
 
     /** @param spelt whether single values are read as their text, as nested ones always are */
-    public FieldDecoder(Footer footer, int group, FieldShape field, boolean spelt) {
+    public FieldDecoder(Footer footer, int group, FieldShape field, boolean spelt, DecodingBuffers buffers) {
+ this.buffers = buffers;
         this.footer = footer;
         this.group = group;
         this.field = field;
@@ -88,6 +90,6 @@ public final class FieldDecoder {
         if (!feature.isEmpty()) {
             throw Footer.unsupported(footer.file().name() + ": " + column(), feature);
         }
-        return new ChunkDecoder(footer, chunk.getMeta_data(), leaf);
+        return new ChunkDecoder(footer, chunk.getMeta_data(), leaf, buffers);
     }
 }

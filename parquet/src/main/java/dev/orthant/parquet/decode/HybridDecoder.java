@@ -69,20 +69,41 @@ final class HybridDecoder {
     }
 
     private static void unpack(byte[] bytes, long firstBit, int width, int[] into, int from, int to) {
+        int first = from;
+        while (first < to && (firstBit + (long) (first - from) * width) % Byte.SIZE != 0) {
+            first++;
+        }
+        int groups = width <= Short.SIZE ? (to - first) / Byte.SIZE : 0;
+        int rest = first + Byte.SIZE * groups;
+        unpackEach(bytes, firstBit, width, into, from, first);
+        unpackGroups(bytes, (int) ((firstBit + (long) (first - from) * width) >>> 3), width, into, first, rest);
+        unpackEach(bytes, firstBit + (long) (rest - from) * width, width, into, rest, to);
+    }
+
+    private static void unpackEach(byte[] bytes, long firstBit, int width, int[] into, int from, int to) {
         int mask = (int) ((1L << width) - 1);
         long bit = firstBit;
-        int at = from;
-        if (4 * width <= Long.SIZE - Byte.SIZE) {
-            for (; at < to - 3; at += 4, bit += 4L * width) {
-                long word = Bytes.eight(bytes, (int) (bit >>> 3)) >>> (bit & 7);
-                into[at] = (int) word & mask;
-                into[at + 1] = (int) (word >>> width) & mask;
-                into[at + 2] = (int) (word >>> (2 * width)) & mask;
-                into[at + 3] = (int) (word >>> (3 * width)) & mask;
-            }
-        }
-        for (; at < to; at++, bit += width) {
+        for (int at = from; at < to; at++, bit += width) {
             into[at] = (int) (Bytes.eight(bytes, (int) (bit >>> 3)) >>> (bit & 7)) & mask;
+        }
+    }
+
+    /** Eight numbers fill whole bytes, and four of up to 16 bits lie within one word. */
+    private static void unpackGroups(byte[] bytes, int start, int width, int[] into, int from, int to) {
+        int mask = (1 << width) - 1;
+        int halfBytes = width / 2;
+        int halfBits = 4 * (width & 1);
+        for (int at = from, place = start; at < to; at += Byte.SIZE, place += width) {
+            long low = Bytes.eight(bytes, place);
+            long high = Bytes.eight(bytes, place + halfBytes) >>> halfBits;
+            into[at] = (int) low & mask;
+            into[at + 1] = (int) (low >>>= width) & mask;
+            into[at + 2] = (int) (low >>>= width) & mask;
+            into[at + 3] = (int) (low >>> width) & mask;
+            into[at + 4] = (int) high & mask;
+            into[at + 5] = (int) (high >>>= width) & mask;
+            into[at + 6] = (int) (high >>>= width) & mask;
+            into[at + 7] = (int) (high >>> width) & mask;
         }
     }
 }

@@ -28,6 +28,7 @@ final class PageInput {
     record PackedPage(PageHeader header, ByteCursor body) {}
 
     private final FileBytes file;
+    private final DecodingBuffers buffers;
 
     /** Where the footer starts. */
     private final long end;
@@ -40,7 +41,8 @@ final class PageInput {
     private long windowStart;
     private int windowLength;
 
-    PageInput(Footer footer, ColumnMetaData chunk) {
+    PageInput(Footer footer, ColumnMetaData chunk, DecodingBuffers buffers) {
+        this.buffers = buffers;
         file = footer.file();
         end = footer.start();
         long dictionary = chunk.getDictionary_page_offset();
@@ -79,13 +81,20 @@ final class PageInput {
         }
     }
 
+    /** Gives up the window, and with it the last page. */
+    void release() {
+        buffers.release(window);
+        window = new byte[Bytes.PADDING];
+    }
+
     /** Brings so many bytes from the position on into the window, and says where they start there. */
     private int fetch(int length) {
         if (position + length > windowStart + windowLength) {
             windowStart = position;
             windowLength = (int) Math.min(end - position, Math.max(length, READ_AHEAD));
             if (window.length < windowLength + Bytes.PADDING) {
-                window = new byte[windowLength + Bytes.PADDING];
+                release();
+ window = buffers.bytes(windowLength + Bytes.PADDING);
             }
             file.read(position, window, windowLength);
         }

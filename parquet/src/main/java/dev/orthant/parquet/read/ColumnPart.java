@@ -1,5 +1,6 @@
 package dev.orthant.parquet.read;
 
+import dev.orthant.parquet.decode.DecodingBuffers;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
@@ -26,7 +27,7 @@ sealed interface ColumnPart {
     Type type();
 
     /** Gives the next so many rows of a row group each time that it is called. */
-    IntFunction<Vector> open(RowGroupPlace group);
+    IntFunction<Vector> open(RowGroupPlace group, DecodingBuffers buffers);
 
     ValueRange range(RowGroupPlace group);
 
@@ -40,7 +41,7 @@ sealed interface ColumnPart {
     /** One value throughout: a folder's, the file's name, or null for a column that the file lacks. */
     record Uniform(@Nullable Object value, Type type) implements ColumnPart {
         @Override
-        public IntFunction<Vector> open(RowGroupPlace group) {
+        public IntFunction<Vector> open(RowGroupPlace group, DecodingBuffers buffers) {
             Vector dictionary = Vector.constant(value, type, 0).dictionary();
             return rows -> new KeyVector(Codes.constant(rows, 0), dictionary);
         }
@@ -59,7 +60,7 @@ sealed interface ColumnPart {
         }
 
         @Override
-        public IntFunction<Vector> open(RowGroupPlace group) {
+        public IntFunction<Vector> open(RowGroupPlace group, DecodingBuffers buffers) {
             AtomicLong next = new AtomicLong(group.before() + 1);
             return rows -> new SequenceVector(Type.INTEGER, next.getAndAdd(rows), rows);
         }
@@ -78,8 +79,8 @@ sealed interface ColumnPart {
         }
 
         @Override
-        public IntFunction<Vector> open(RowGroupPlace group) {
-            return new FieldDecoder(group.footer(), group.index(), field, spelt)::read;
+        public IntFunction<Vector> open(RowGroupPlace group, DecodingBuffers buffers) {
+            return new FieldDecoder(group.footer(), group.index(), field, spelt, buffers)::read;
         }
 
         @Override
@@ -98,9 +99,9 @@ sealed interface ColumnPart {
         }
 
         @Override
-        public IntFunction<Vector> open(RowGroupPlace group) {
-            IntFunction<Vector> coordinates = values.open(group);
-            IntFunction<Vector> totals = flags.open(group);
+        public IntFunction<Vector> open(RowGroupPlace group, DecodingBuffers buffers) {
+            IntFunction<Vector> coordinates = values.open(group, buffers);
+            IntFunction<Vector> totals = flags.open(group, buffers);
             return rows -> {
                 long[] isAll = totals.apply(rows).longs();
                 return coordinates
@@ -119,8 +120,8 @@ sealed interface ColumnPart {
     /** The column of a file that gives it another type than the load does. */
     record Converted(ColumnPart values, Type type) implements ColumnPart {
         @Override
-        public IntFunction<Vector> open(RowGroupPlace group) {
-            IntFunction<Vector> stored = values.open(group);
+        public IntFunction<Vector> open(RowGroupPlace group, DecodingBuffers buffers) {
+            IntFunction<Vector> stored = values.open(group, buffers);
             return rows -> {
                 KeyVector keys = stored.apply(rows).keys();
                 VectorBuilder entries = new VectorBuilder(type);

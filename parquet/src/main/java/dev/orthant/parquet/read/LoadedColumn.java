@@ -1,5 +1,6 @@
 package dev.orthant.parquet.read;
 
+import dev.orthant.parquet.decode.DecodingBuffers;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.plan.Attribute;
@@ -39,8 +40,20 @@ record LoadedColumn(
         });
     }
 
-    IntFunction<Vector> open(RowGroupPlace group) {
-        return parts.get(group.file()).open(group);
+    IntFunction<Vector> open(RowGroupPlace group, DecodingBuffers buffers) {
+        return parts.get(group.file()).open(group, buffers);
+    }
+
+    /** What a row takes in the unpacked pages, in the row group where that is most. */
+    int bytesPerRow(List<RowGroupPlace> groups) {
+        double most = 0;
+        for (RowGroupPlace group : groups) {
+            if (parts.get(group.file()) instanceof ColumnPart.Paged paged) {
+                double bytes = paged.field().leaves().mapToDouble(leaf -> group.chunk(leaf).getTotal_uncompressed_size()).sum();
+                most = Math.max(most, bytes / group.rows());
+            }
+        }
+        return (int) Math.ceil(most);
     }
 
     ValueRange range(RowGroupPlace group) {

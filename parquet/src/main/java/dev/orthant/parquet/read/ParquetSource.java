@@ -143,23 +143,13 @@ final class ParquetSource implements BatchSource {
                 name, unused -> Math.min(rows, DistinctEstimate.estimate(column(name), groups)));
     }
 
-    /** From the row group whose pages are longest. Texts in a dictionary share their bytes in a batch too. */
+    /** Texts in a dictionary share their bytes in a batch too. */
     @Override
     public long objectBytes(String name) {
         if (!heading.column(name).type().equals(Type.TEXT)) {
             return 0;
         }
-        double longest = 0;
-        for (RowGroupPlace group : groups) {
-            if (column(name).parts().get(group.file()) instanceof ColumnPart.Paged paged) {
-                double bytes = paged.field()
-                        .leaves()
-                        .mapToDouble(leaf -> group.chunk(leaf).getTotal_uncompressed_size())
-                        .sum();
-                longest = Math.max(longest, bytes / group.rows());
-            }
-        }
-        return TEXT_OVERHEAD + 2L * (int) longest;
+        return TEXT_OVERHEAD + 2L * column(name).bytesPerRow(groups);
     }
 
     @Override

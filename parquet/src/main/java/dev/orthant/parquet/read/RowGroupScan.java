@@ -1,12 +1,17 @@
 package dev.orthant.parquet.read;
 
+import dev.orthant.parquet.decode.DecodingBuffers;
+import java.util.Comparator;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.streaming.BatchSource;
 import dev.orthant.algebra.engine.streaming.BatchStream;
 import dev.orthant.algebra.value.Spelling;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +41,9 @@ final class RowGroupScan implements BatchStream {
     RowGroupScan(
             Scheduler scheduler, List<LoadedColumn> columns, List<RowGroupPlace> groups, int allGroups, int budget) {
         this.scheduler = scheduler;
-        this.columns = columns;
+        // The threads end together if they take the largest chunks first.
+        List<RowGroupPlace> sample = groups.subList(0, Math.min(1, groups.size()));
+        this.columns = columns.stream().sorted(Comparator.comparingInt(column -> -column.bytesPerRow(sample))).toList();
         this.groups = groups;
         this.allGroups = allGroups;
         batchRows = Math.min(budget, BatchSource.MAX_BATCH_CELLS);
@@ -56,47 +63,59 @@ final class RowGroupScan implements BatchStream {
 
     @Override
     public void run(Consumer<Table> batches) {
+        DecodingBuffers buffers = new DecodingBuffers();
         List<Slice> waiting = new ArrayList<>();
-        long waitingRows = 0;
+        Queue<Table> ready = new ArrayDeque<>();
+        Runnable delivery = () -> {
+            while (!ready.isEmpty()) {
+                batches.accept(ready.remove());
+            }
+        };
         for (RowGroupPlace group : groups) {
             group.footer().file().checkUnchanged();
-            List<IntFunction<Vector>> readers =
-                    columns.stream().map(column -> column.open(group)).toList();
+            List<IntFunction<Vector>> readers = columns.stream().map(column -> column.open(group, buffers)).toList();
             for (long left = group.rows(); left > 0; ) {
                 int rows = (int) Math.min(left, batchRows);
                 // A reader serves one thread at a time, so two slices of one row group are never read together.
-                if (left < group.rows()
-                        || waitingRows + rows > rowsAtOnce
-                        || waiting.size() >= GROUPS_PER_THREAD * scheduler.threads()) {
-                    read(waiting, waitingRows).forEach(batches);
-                    waitingRows = 0;
+                if (left < group.rows() || rows(waiting) + rows > rowsAtOnce || waiting.size() >= GROUPS_PER_THREAD * scheduler.threads()) {
+                    ready.addAll(read(waiting, delivery));
+                    waiting.clear();
                 }
                 waiting.add(new Slice(readers, rows));
-                waitingRows += rows;
                 left -= rows;
             }
         }
+        ready.addAll(read(waiting, delivery));
         if (groups.isEmpty()) {
-            batches.accept(table(
-                    0,
-                    column -> Vector.constant(
-                            null, columns.get(column).attribute().type(), 0)));
+            ready.add(table(0, column -> Vector.constant(null, columns.get(column).attribute().type(), 0)));
         }
-        read(waiting, waitingRows).forEach(batches);
+        delivery.run();
     }
 
-    /** Reads the slices, and empties their list. */
-    private List<Table> read(List<Slice> waiting, long rows) {
-        List<Slice> slices = List.copyOf(waiting);
-        waiting.clear();
-        scheduler.checkCancelled();
-        int width = columns.size();
-        List<Vector> vectors = scheduler.map(slices.size() * width, rows, task -> {
-            Slice slice = slices.get(task / width);
-            return slice.readers().get(task % width).apply(slice.rows());
+    private static long rows(List<Slice> slices) {
+        return slices.stream().mapToLong(Slice::rows).sum();
+    }
+
+    /** Reads the slices. This thread first delivers the batches before them, while the others make a start. */
+    private List<Table> read(List<Slice> slices, Runnable delivery) {
+        Thread caller = Thread.currentThread();
+        int count = slices.size();
+        Vector[] vectors = new Vector[count * columns.size()];
+        AtomicInteger next = new AtomicInteger();
+        scheduler.each(Math.min(scheduler.threads(), vectors.length + 1), rows(slices), worker -> {
+            if (Thread.currentThread().equals(caller)) {
+                delivery.run();
+            }
+            for (int task = next.getAndIncrement(); task < vectors.length; task = next.getAndIncrement()) {
+                scheduler.checkCancelled();
+                Slice slice = slices.get(task % count);
+                vectors[task] = slice.readers().get(task / count).apply(slice.rows());
+            }
         });
-        return IntStream.range(0, slices.size())
-                .mapToObj(slice -> table(slices.get(slice).rows(), column -> vectors.get(slice * width + column)))
+        // The other threads may have claimed every share.
+        delivery.run();
+        return IntStream.range(0, count)
+                .mapToObj(slice -> table(slices.get(slice).rows(), column -> vectors[column * count + slice]))
                 .toList();
     }
 
