@@ -1,5 +1,7 @@
 package dev.orthant.algebra.column;
 
+import org.jspecify.annotations.Nullable;
+
 /** Codes of one byte a row. The JIT does not vectorize widening, so each use of a run has a loop that widens on the way. */
 final class ByteCodes extends Codes {
     static final int LIMIT = 1 << Byte.SIZE;
@@ -9,7 +11,7 @@ final class ByteCodes extends Codes {
 
     private final byte[] codes;
 
-    ByteCodes(byte[] codes, int limit, ZoneMap zones) {
+    ByteCodes(byte[] codes, int limit, @Nullable ZoneMap zones) {
         super(codes.length, limit, zones);
         this.codes = codes;
     }

@@ -1,12 +1,14 @@
 package dev.orthant.algebra.column;
 
+import org.jspecify.annotations.Nullable;
+
 /** Codes of two bytes a row. */
 final class CharCodes extends Codes {
     static final int LIMIT = 1 << Character.SIZE;
 
     private final char[] codes;
 
-    CharCodes(char[] codes, int limit, ZoneMap zones) {
+    CharCodes(char[] codes, int limit, @Nullable ZoneMap zones) {
         super(codes.length, limit, zones);
         this.codes = codes;
     }

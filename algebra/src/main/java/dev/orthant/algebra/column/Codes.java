@@ -36,6 +36,16 @@ public abstract class Codes {
         return new IntCodes(codes, limit, zones);
     }
 
+    /** Unsigned codes of one byte, without bounds for each batch. The caller gives up the array. */
+    public static Codes wrap(byte[] codes, int limit) {
+        return new ByteCodes(codes, limit, null);
+    }
+
+    /** The same for codes of two bytes. */
+    public static Codes wrap(char[] codes, int limit) {
+        return new CharCodes(codes, limit, null);
+    }
+
     /** These codes as they are, for work that reads them once or twice. */
     public static Codes wrap(int[] codes, int limit) {
         return new IntCodes(codes, limit, null);

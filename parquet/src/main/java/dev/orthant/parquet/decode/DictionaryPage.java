@@ -1,5 +1,6 @@
 package dev.orthant.parquet.decode;
 
+import dev.orthant.algebra.column.Bits;
 import dev.orthant.parquet.format.FormatViolation;
 import static dev.orthant.parquet.format.FormatViolation.require;
 
@@ -45,27 +46,8 @@ final class DictionaryPage {
      */
     Vector vector(Function<RawValues, Vector> conversion, int[] indexes, long @Nullable [] nulls, int rows) {
         Vector values = entries == null ? convert(conversion) : entries;
-        CodesWriter writer = new CodesWriter(rows, nulls == null ? limit : nullCode + 1);
-        Rows run = new Rows();
-        int taken = 0;
-        for (int start = 0; start < rows; start += Rows.BATCH) {
-            int count = Math.min(Rows.BATCH, rows - start);
-            int present = count;
-            for (int word = start >>> 6; nulls != null && word < (start + count + 63) >>> 6; word++) {
-                present -= Long.bitCount(nulls[word]);
-            }
-            System.arraycopy(indexes, taken, run.list, 0, present);
-            taken += present;
-            translate(codes, run.list, present);
-            if (nulls != null && present < count) {
-                spread(run.list, present, nulls, start, count);
-            }
-            writer.write(run.run(start, count), run.list);
-        }
-        if (sorted) {
-            return new KeyVector(writer.finish(), values);
-        }
-        return new LookupVector(writer.finish(), nulls == null ? values : withNull(values));
+        Codes found = nulls == null ? narrowed(indexes, codes, rows, limit) : spread(indexes, nulls, rows);
+        return sorted ? new KeyVector(found, values) : new LookupVector(found, nulls == null ? values : withNull(values));
     }
 
     private Vector convert(Function<RawValues, Vector> conversion) {
@@ -85,26 +67,55 @@ final class DictionaryPage {
         return values.take(rows);
     }
 
-    /** The table's own bounds test the indexes, which spares the loop a second test. */
-    private static void translate(int[] table, int[] indexes, int count) {
+    /** Moves the indexes to their rows. A null gets the index after the last. */
+    private Codes spread(int[] indexes, long[] nulls, int rows) {
+        int size = raw.size;
+        int value = rows - Bits.count(nulls) - 1;
+        int row = rows - 1;
+        int outside = 0;
+        for (; value >= 0; row--) {
+            int absent = (int) (nulls[row >>> 6] >>> row) & 1;
+            int index = indexes[value];
+            outside |= size - 1 - index;
+            indexes[row] = index ^ ((index ^ size) & -absent);
+            value += absent - 1;
+        }
+        require(outside >= 0, NO_ENTRY);
+        Arrays.fill(indexes, 0, row + 1, size);
+        int[] table = Arrays.copyOf(codes, size + 1);
+        table[size] = nullCode;
+        return narrowed(indexes, table, rows, nullCode + 1);
+    }
+
+    /** Each index's entry in a table. The table's own bounds test the indexes, which spares the loops a second test. */
+    private static Codes narrowed(int[] indexes, int[] table, int rows, int limit) {
         try {
-            for (int at = 0; at < count; at++) {
-                indexes[at] = table[indexes[at]];
+            if (limit <= 1 << Byte.SIZE) {
+                return Codes.wrap(bytes(indexes, table, new byte[rows]), limit);
+            } else if (limit <= 1 << Character.SIZE) {
+                return Codes.wrap(chars(indexes, table, new char[rows]), limit);
             }
+            int[] wide = new int[rows];
+            for (int row = 0; row < rows; row++) {
+                wide[row] = table[indexes[row]];
+            }
+            return Codes.wrap(wide, limit);
         } catch (ArrayIndexOutOfBoundsException outside) {
             throw new FormatViolation(NO_ENTRY, outside);
         }
     }
 
-    /** Moves the codes of a batch's values to their rows, and gives the other rows the code of null. */
-    private void spread(int[] block, int values, long[] nulls, int start, int count) {
-        int value = values - 1;
-        int row = count - 1;
-        for (; value >= 0; row--) {
-            int absent = (int) (nulls[(start + row) >>> 6] >>> row) & 1;
-            block[row] = block[value] ^ ((block[value] ^ nullCode) & -absent);
-            value += absent - 1;
+    private static byte[] bytes(int[] indexes, int[] table, byte[] into) {
+        for (int row = 0; row < into.length; row++) {
+            into[row] = (byte) table[indexes[row]];
         }
-        Arrays.fill(block, 0, row + 1, nullCode);
+        return into;
+    }
+
+    private static char[] chars(int[] indexes, int[] table, char[] into) {
+        for (int row = 0; row < into.length; row++) {
+            into[row] = (char) table[indexes[row]];
+        }
+        return into;
     }
 }
