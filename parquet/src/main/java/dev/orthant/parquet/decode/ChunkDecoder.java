@@ -36,7 +36,7 @@ final class ChunkDecoder {
     private ValueDecoder values = (into, count) -> require(count == 0, "a page ends too soon");
 
     ChunkDecoder(Footer footer, ColumnMetaData chunk, FieldShape.Leaf leaf, DecodingBuffers buffers) {
- this.buffers = buffers;
+        this.buffers = buffers;
         this.leaf = leaf;
         pages = new PageInput(footer, chunk, buffers);
         decompression = new Decompression(chunk.getCodec(), buffers);

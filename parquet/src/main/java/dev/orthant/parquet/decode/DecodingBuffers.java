@@ -3,6 +3,7 @@ package dev.orthant.parquet.decode;
 import dev.orthant.algebra.column.Bytes;
 import java.util.ArrayDeque;
 import java.util.Deque;
+
 /** The arrays that the chunks of one scan hand on to each other. The one returned last is still in the cache. */
 public final class DecodingBuffers {
     private static final int MOST_KEPT = 16;

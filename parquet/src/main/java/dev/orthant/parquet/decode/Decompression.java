@@ -6,7 +6,6 @@ import dev.orthant.algebra.column.Bytes;
 import dev.orthant.parquet.format.FormatViolation;
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

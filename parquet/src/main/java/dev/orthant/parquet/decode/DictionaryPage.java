@@ -1,15 +1,13 @@
 package dev.orthant.parquet.decode;
 
-import dev.orthant.algebra.column.Bits;
-import dev.orthant.parquet.format.FormatViolation;
 import static dev.orthant.parquet.format.FormatViolation.require;
 
+import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Codes;
-import dev.orthant.algebra.column.CodesWriter;
 import dev.orthant.algebra.column.KeyVector;
 import dev.orthant.algebra.column.LookupVector;
-import dev.orthant.algebra.column.Rows;
 import dev.orthant.algebra.column.Vector;
+import dev.orthant.parquet.format.FormatViolation;
 import dev.orthant.parquet.format.LeafType;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -47,7 +45,9 @@ final class DictionaryPage {
     Vector vector(Function<RawValues, Vector> conversion, int[] indexes, long @Nullable [] nulls, int rows) {
         Vector values = entries == null ? convert(conversion) : entries;
         Codes found = nulls == null ? narrowed(indexes, codes, rows, limit) : spread(indexes, nulls, rows);
-        return sorted ? new KeyVector(found, values) : new LookupVector(found, nulls == null ? values : withNull(values));
+        return sorted
+                ? new KeyVector(found, values)
+                : new LookupVector(found, nulls == null ? values : withNull(values));
     }
 
     private Vector convert(Function<RawValues, Vector> conversion) {

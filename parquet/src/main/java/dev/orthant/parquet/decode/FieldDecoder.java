@@ -28,7 +28,7 @@ public final class FieldDecoder {
 
     /** @param spelt whether single values are read as their text, as nested ones always are */
     public FieldDecoder(Footer footer, int group, FieldShape field, boolean spelt, DecodingBuffers buffers) {
- this.buffers = buffers;
+        this.buffers = buffers;
         this.footer = footer;
         this.group = group;
         this.field = field;

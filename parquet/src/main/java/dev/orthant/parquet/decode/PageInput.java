@@ -94,7 +94,7 @@ final class PageInput {
             windowLength = (int) Math.min(end - position, Math.max(length, READ_AHEAD));
             if (window.length < windowLength + Bytes.PADDING) {
                 release();
- window = buffers.bytes(windowLength + Bytes.PADDING);
+                window = buffers.bytes(windowLength + Bytes.PADDING);
             }
             file.read(position, window, windowLength);
         }

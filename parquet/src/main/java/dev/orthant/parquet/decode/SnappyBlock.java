@@ -1,7 +1,9 @@
 package dev.orthant.parquet.decode;
 
-import dev.orthant.algebra.column.Bytes;
 import static dev.orthant.parquet.format.FormatViolation.require;
+
+import dev.orthant.algebra.column.Bytes;
+
 /**
  * Unpacks one block of Snappy. Columns of numbers are mostly literals and copies of a few bytes, and moving each as one
  * word takes half of aircompressor's time.

@@ -1,6 +1,5 @@
 package dev.orthant.parquet.read;
 
-import dev.orthant.parquet.decode.DecodingBuffers;
 import dev.orthant.algebra.column.Bits;
 import dev.orthant.algebra.column.Codes;
 import dev.orthant.algebra.column.KeyVector;
@@ -11,6 +10,7 @@ import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.column.VectorBuilder;
 import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Casts;
+import dev.orthant.parquet.decode.DecodingBuffers;
 import dev.orthant.parquet.decode.FieldDecoder;
 import dev.orthant.parquet.decode.ValueRange;
 import dev.orthant.parquet.format.FieldShape;

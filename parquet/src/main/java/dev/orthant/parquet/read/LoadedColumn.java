@@ -1,10 +1,10 @@
 package dev.orthant.parquet.read;
 
-import dev.orthant.parquet.decode.DecodingBuffers;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.model.Diagnostic;
 import dev.orthant.algebra.plan.Attribute;
 import dev.orthant.algebra.value.ErrorCode;
+import dev.orthant.parquet.decode.DecodingBuffers;
 import dev.orthant.parquet.decode.ValueRange;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +49,10 @@ record LoadedColumn(
         double most = 0;
         for (RowGroupPlace group : groups) {
             if (parts.get(group.file()) instanceof ColumnPart.Paged paged) {
-                double bytes = paged.field().leaves().mapToDouble(leaf -> group.chunk(leaf).getTotal_uncompressed_size()).sum();
+                double bytes = paged.field()
+                        .leaves()
+                        .mapToDouble(leaf -> group.chunk(leaf).getTotal_uncompressed_size())
+                        .sum();
                 most = Math.max(most, bytes / group.rows());
             }
         }

@@ -1,20 +1,20 @@
 package dev.orthant.parquet.read;
 
-import dev.orthant.parquet.decode.DecodingBuffers;
-import java.util.Comparator;
 import dev.orthant.algebra.column.Scheduler;
 import dev.orthant.algebra.column.Table;
 import dev.orthant.algebra.column.Vector;
 import dev.orthant.algebra.engine.streaming.BatchSource;
 import dev.orthant.algebra.engine.streaming.BatchStream;
 import dev.orthant.algebra.value.Spelling;
+import dev.orthant.parquet.decode.DecodingBuffers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Queue;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -43,7 +43,9 @@ final class RowGroupScan implements BatchStream {
         this.scheduler = scheduler;
         // The threads end together if they take the largest chunks first.
         List<RowGroupPlace> sample = groups.subList(0, Math.min(1, groups.size()));
-        this.columns = columns.stream().sorted(Comparator.comparingInt(column -> -column.bytesPerRow(sample))).toList();
+        this.columns = columns.stream()
+                .sorted(Comparator.comparingInt(column -> -column.bytesPerRow(sample)))
+                .toList();
         this.groups = groups;
         this.allGroups = allGroups;
         batchRows = Math.min(budget, BatchSource.MAX_BATCH_CELLS);
@@ -73,11 +75,14 @@ final class RowGroupScan implements BatchStream {
         };
         for (RowGroupPlace group : groups) {
             group.footer().file().checkUnchanged();
-            List<IntFunction<Vector>> readers = columns.stream().map(column -> column.open(group, buffers)).toList();
+            List<IntFunction<Vector>> readers =
+                    columns.stream().map(column -> column.open(group, buffers)).toList();
             for (long left = group.rows(); left > 0; ) {
                 int rows = (int) Math.min(left, batchRows);
                 // A reader serves one thread at a time, so two slices of one row group are never read together.
-                if (left < group.rows() || rows(waiting) + rows > rowsAtOnce || waiting.size() >= GROUPS_PER_THREAD * scheduler.threads()) {
+                if (left < group.rows()
+                        || rows(waiting) + rows > rowsAtOnce
+                        || waiting.size() >= GROUPS_PER_THREAD * scheduler.threads()) {
                     ready.addAll(read(waiting, delivery));
                     waiting.clear();
                 }
@@ -87,7 +92,10 @@ final class RowGroupScan implements BatchStream {
         }
         ready.addAll(read(waiting, delivery));
         if (groups.isEmpty()) {
-            ready.add(table(0, column -> Vector.constant(null, columns.get(column).attribute().type(), 0)));
+            ready.add(table(
+                    0,
+                    column -> Vector.constant(
+                            null, columns.get(column).attribute().type(), 0)));
         }
         delivery.run();
     }

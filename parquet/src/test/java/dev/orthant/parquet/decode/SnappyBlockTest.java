@@ -1,14 +1,15 @@
 package dev.orthant.parquet.decode;
 
-import dev.orthant.algebra.column.Bytes;
-import dev.orthant.parquet.format.FormatViolation;
-import java.util.Arrays;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.orthant.algebra.column.Bytes;
+import dev.orthant.parquet.format.FormatViolation;
 import io.airlift.compress.snappy.SnappyCompressor;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class SnappyBlockTest {
     private static byte[] unpacked(byte[] packed, int length, int size) {
@@ -25,7 +26,9 @@ class SnappyBlockTest {
             random.nextBytes(bytes);
             for (int at = 1; at < bytes.length; at += random.nextInt(1 << random.nextInt(10))) {
                 int distance = 1 + random.nextInt(Math.min(at, 1 << random.nextInt(16)));
-                for (int end = Math.min(bytes.length, at + 1 + random.nextInt(1 << random.nextInt(8))); at < end; at++) {
+                for (int end = Math.min(bytes.length, at + 1 + random.nextInt(1 << random.nextInt(8)));
+                        at < end;
+                        at++) {
                     bytes[at] = bytes[at - distance];
                 }
             }
