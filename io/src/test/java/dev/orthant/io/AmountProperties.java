@@ -60,8 +60,7 @@ class AmountProperties {
     }
 
     private static DataFile file(List<String> fields) {
-        // How the header is found is not what is tested here.
-        return csv("k,v\nk,\"" + String.join("\"\nk,\"", fields) + "\"\n").option("header_rows", 1);
+        return csv("k,v\nk,\"" + String.join("\"\nk,\"", fields) + "\"\n");
     }
 
     private static List<Double> numbers(Query query) {

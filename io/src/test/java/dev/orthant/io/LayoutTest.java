@@ -100,6 +100,7 @@ class LayoutTest {
                 "k,v/a,unknown/b,1/c,2",
                 "k,v/a,many/b,1/c,2",
                 "k,v/a,(withheld)/b,1/c,2",
+                "k,v/a,(about 5)/b,7/c,8",
                 "k,v/,( $10.41 )/a,1/c,2",
                 "k,v,w/a,2010,1999/b,5,6",
                 "k,v/a,1/b,2/New York City,",
