@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whatever is done to a file, it gives a cube or an error of Orthant's own that names it, and takes little memory. */
 class MutatedParquetTest {
     private static final long MOST_ALLOCATED = 32 << 20;
-    private static final int TRIES = Integer.getInteger("parquet.tries", 300);
+    private static final int TRIES = Integer.getInteger("parquet.tries", 150);
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     @TempDir

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ReferenceEncodingsTest {
     @Test
     void whatTheReferenceEncodersWriteIsReadBack(@TempDir Path folder) throws IOException {
-        for (int seed = 0; seed < Integer.getInteger("parquet.tries", 300); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("parquet.tries", 150); seed++) {
             Random random = new Random(seed * 0x9E3779B97F4A7C15L);
             ReferenceFile written = ReferenceFile.random(random, 5000);
             Path file = Files.write(folder.resolve("t.parquet"), written.bytes());

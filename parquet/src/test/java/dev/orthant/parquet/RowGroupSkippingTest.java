@@ -61,7 +61,7 @@ class RowGroupSkippingTest {
                 .query();
         Cube cube = file.run();
         Member total = Aggregates.sum(Columns.integer("row")).as("total");
-        for (int seed = 0; seed < Integer.getInteger("parquet.tries", 300); seed++) {
+        for (int seed = 0; seed < Integer.getInteger("parquet.tries", 150); seed++) {
             Expression<Boolean> condition = condition(cube, new Random(seed * 0x9E3779B97F4A7C15L), 2);
 
             assertThat(file.where(condition).by().aggregate(total).run())

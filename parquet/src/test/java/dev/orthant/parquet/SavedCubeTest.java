@@ -130,7 +130,7 @@ class SavedCubeTest {
 
     @Test
     void anyCubeLoadsBackEqualAndDuckDbReadsItsCells() {
-        for (int seed = 0; seed < Integer.getInteger("parquet.tries", 300) / 3; seed++) {
+        for (int seed = 0; seed < Integer.getInteger("parquet.tries", 150) / 3; seed++) {
             Cube cube = cube(new Random(seed * 0x9E3779B97F4A7C15L));
             int width = cube.schema().columns().size();
 

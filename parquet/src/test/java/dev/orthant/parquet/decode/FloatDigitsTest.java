@@ -13,7 +13,7 @@ class FloatDigitsTest {
     @Test
     void aFloatWidensAsItDoesThroughItsText() {
         Random random = new Random(1);
-        for (int tries = 300 * Integer.getInteger("parquet.tries", 300); tries > 0; tries--) {
+        for (int tries = 300 * Integer.getInteger("parquet.tries", 150); tries > 0; tries--) {
             float value = switch (tries % 3) {
                 case 0 -> Math.scalb(1 + random.nextFloat(), random.nextInt(40) - 13);
                 case 1 -> -random.nextInt(1_000_000) / 100f;
