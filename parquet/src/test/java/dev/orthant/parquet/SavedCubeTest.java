@@ -2,6 +2,7 @@ package dev.orthant.parquet;
 
 import static dev.orthant.algebra.Aggregates.avg;
 import static dev.orthant.algebra.Aggregates.sum;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +17,7 @@ import dev.orthant.algebra.model.Type;
 import dev.orthant.algebra.value.Values;
 import dev.orthant.io.DataFile;
 import dev.orthant.parquet.read.SmallBatches;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -226,5 +228,13 @@ class SavedCubeTest {
                 "KV_METADATA {'orthant.cube': '" + entry + "'}");
 
         assertThat(DataFile.of(twice).read().schema().dimensions()).containsExactly("row");
+    }
+
+    @Test
+    void amountsThatAreTextsAreSavedAsThose() {
+        Query prices = DataFile.of(new ByteArrayInputStream("k,v\na,$5\nb,$10\n".getBytes(UTF_8)), "prices.csv")
+                .query();
+        ParquetFile.save(prices, file());
+        assertThat(DataFile.of(file()).read()).isEqualTo(prices.run());
     }
 }

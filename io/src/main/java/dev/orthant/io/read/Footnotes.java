@@ -160,7 +160,10 @@ final class Footnotes {
             if (verdict == Verdict.NOTE || verdict == Verdict.DOUBTFUL_NOTE) {
                 // A heading such as "Notes" belongs to what follows it.
                 int from = doubtful >= 0 && rows.get(doubtful).setOff ? doubtful : index;
-                boolean sure = verdict == Verdict.NOTE && (doubtful < 0 || from == doubtful);
+                boolean sure = verdict == Verdict.NOTE
+                        && (doubtful < 0 || from == doubtful)
+                        && (rows.get(from).setOff
+                                || rows.subList(index + 1, rows.size()).stream().noneMatch(this::isOrdinary));
                 int at = doubtful < 0 ? index : doubtful;
                 return new Cut(from, sure ? Optional.empty() : warning(rows, at, at == from));
             }
@@ -168,6 +171,11 @@ final class Footnotes {
             doubtful = runsOn ? doubtful : verdict == Verdict.DOUBTFUL_DATA ? index : -1;
         }
         return new Cut(rows.size(), doubtful < 0 ? Optional.empty() : warning(rows, doubtful, false));
+    }
+
+    /** Whether a row would pass for data, were it not under a note. */
+    private boolean isOrdinary(TextRow row) {
+        return row.filled() > 1 && judge(row, false) == Verdict.DATA;
     }
 
     private boolean isBeyondDoubt(TextRow row) {
@@ -193,12 +201,9 @@ final class Footnotes {
         } else if (isStamp(row)) {
             return isFact(row) || !hasValues() ? Verdict.DOUBTFUL_DATA : Verdict.NOTE;
         } else if (announcesNote(row)) {
-            boolean sure = setOff
-                    || underDoubtful
-                    || isProse(row)
-                    || !fits(row)
-                    || (hasValues() && !row.hasAny(CellKind.NUMBER));
-            return sure ? Verdict.NOTE : lone ? Verdict.DOUBTFUL_DATA : Verdict.DATA;
+            boolean valueless = hasValues() && !row.hasAny(CellKind.NUMBER);
+            boolean sure = setOff || underDoubtful || isProse(row) || !fits(row) || (valueless && row.filled() == 1);
+            return sure ? Verdict.NOTE : lone || valueless ? Verdict.DOUBTFUL_DATA : Verdict.DATA;
         }
         int column = row.columns()
                 .boxed()
@@ -222,9 +227,12 @@ final class Footnotes {
             return setOff && hasValues() && sentence ? Verdict.DOUBTFUL_DATA : Verdict.DATA;
         } else if (isMergedAcross(row)
                 || (holdsValues(column) && (setOff || (sentence && column == row.firstColumn())))) {
-            return Verdict.NOTE;
+            // One word among numbers may be a code.
+            return length == 1 && !isMergedAcross(row) ? Verdict.DOUBTFUL_NOTE : Verdict.NOTE;
         } else if (setOff && row.filled() == 1) {
-            return sentence && hasValues() && length > usual + 1 ? Verdict.NOTE : Verdict.DOUBTFUL_DATA;
+            // A name may have several words too.
+            boolean prose = length >= LONG_SENTENCE || row.field(column).endsWith(".");
+            return sentence && prose && hasValues() && length > usual + 1 ? Verdict.NOTE : Verdict.DOUBTFUL_DATA;
         }
         return hasValues() && row.filled() == 1 && length >= LONG_SENTENCE && length > 2 * usual
                 ? Verdict.DOUBTFUL_DATA

@@ -53,8 +53,9 @@ public record SavedCube(Heading heading, FanOutFacts fanOut) {
         for (Attribute column : heading.columns()) {
             out.text(column.name()).count(TOTALS.indexOf(column.totals()));
             flag(column.type().equals(Type.NULL), out);
-            if (flag(column.order().isDefined(), out)) {
-                ColumnOrder.Listed order = (ColumnOrder.Listed) column.order().get();
+            if (flag(column.declaredOrder().isDefined(), out)) {
+                ColumnOrder.Listed order =
+                        (ColumnOrder.Listed) column.declaredOrder().get();
                 flag(order.compares(), out);
                 texts(order.values().map(Spelling::text), out);
             }
