@@ -67,6 +67,8 @@ class LayoutTest {
                 "# Report/# units: mm, daily/# made 2024/T",
                 "# a,b,c/#/T",
                 "#one/#two/T",
+                "# k,n,v/T",
+                "# columns: key,name,value/T",
                 "# Report/k,n,v/a,x,1/# checked/b,y,2/# end",
                 "Sales/Made by finance,(draft)//T",
                 "Made by finance,(draft)/T",
@@ -97,6 +99,9 @@ class LayoutTest {
                 "# x,y/1,2/3,4",
                 "#color,name/#f00,red/blue,sky",
                 "# of items/1/2",
+                "#,name,/1,a,5/2,b,7/3,c,9",
+                "#order,item,note/#1001,pen,gift/#1002,ink,/A77,pad,rush/A78,cap,late",
+                "#tag,n/#java,5/#rust,/go,3/c,4",
                 "k,v/a,unknown/b,1/c,2",
                 "k,v/a,many/b,1/c,2",
                 "k,v/a,(withheld)/b,1/c,2",
@@ -116,7 +121,6 @@ class LayoutTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            k,Sales,Costs/,2023,2023                       | k,Sales,Costs
             ,Sales,Costs/k,EUR,USD                         | k,Sales,Costs
             k,Sales,/,2023,2024                            | k,Sales 2023,Sales 2024
             Report/k,Sales,Sales/,Q1,Q2                    | k,Sales Q1,Sales Q2
@@ -141,6 +145,41 @@ class LayoutTest {
         assertGive(rows, file -> file.option("header_rows", 2), "k id,mass kg,size cm/a,1,2/b,3,4");
         assertGive(rows, file -> file.skip(1), "id,kg,cm/a,1,2/b,3,4");
         assertGive(rows, file -> file.option("header_rows", 1), rows);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "customer,v,paid/,2000,2000/Ann,150,150/Bob,3200,3000",
+                "shop,v,w/,2000,2010/a,1500,2400/b,1800,1700",
+                "k,Sales,Costs/,2023,2023/a,1,2/b,4,8",
+                "k,v,w/,2019,2020/a,1,2/b,4,8",
+                "name,math,art/,absent,sick/Bob,55,61/Cy,70,48",
+                "name,math,art/,absent,sick/,sick,absent/Bob,55,61/Cy,70,48",
+                ",math,art/Ann,absent,sick/Bob,55,61/Cy,70,48",
+                "name,club,score/,,absent/Bob,x,55/Cy,y,70",
+                "# of rooms,v/studio,n.a./2,7/3,9",
+                "# id,name,score/A1,Ann,absent/A2,Bob,7/A3,Cy,9",
+                "# id,name,/A1,Ann,absent/A2,Bob,7/A3,Cy,9",
+                "name,score,/Ann,absent,sick/Bob,5,6/Cy,7,9",
+                "name,,art/Ann,absent,sick/Bob,5,6/Cy,7,9",
+                "name,born,/Ann,1990,1995/Bob,85,12/Cy,70,9"
+            })
+    void aSecondRowThatMayBeDataIsKeptWithAWarning(String rows) {
+        for (DataFile file : forms(rows)) {
+            assertThat(file.read()).isEqualTo(clean(rows));
+            assertThat(warnings(file)).contains(" 2: ", "header_rows = 1");
+            assertGives(file.option("header_rows", 1), rows);
+        }
+    }
+
+    @Test
+    void notesThatMayBeTheStartOfTheTableAreNotLeftOutInSilence() {
+        String table = "Bob,absent,sick/Cy,7,9/Di,8,1";
+        String rows = "name,score,/Ann,5,/" + table;
+        forms(rows).forEach(file -> assertThat(warnings(file)).contains(" 3: ", "skip = 2", "skip = 0"));
+        assertGive(rows, file -> file.skip(0), rows);
+        assertGive(rows, file -> file.skip(2), table);
     }
 
     @Test

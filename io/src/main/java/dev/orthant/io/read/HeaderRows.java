@@ -2,6 +2,7 @@ package dev.orthant.io.read;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -15,7 +16,10 @@ record HeaderRows(int first, int main, int last, boolean joins, boolean doubtful
     /** The most rows that are taken for a header unasked. */
     private static final int MOST = 6;
 
-    private static final String UNIT = "[(\\[].+[)\\]]|[\\p{Sc}%‰]|°[CF]?";
+    private static final Pattern UNIT = Pattern.compile(
+            "[(\\[].+[)\\]]|[\\p{Sc}%‰]|°[CF]?"
+                    + "|EUR|USD|GBP|CHF|JPY|CNY|CAD|AUD|INR|[kmc]?m[²³23]?|[km]?g|m?[ls]|[kMG]Wh?|km/h|m/s|h?Pa|ha|min|pcs|ppm|lbs?"
+                    + "|(?i:(in )?(tonnes|tons|percent|thousands|millions|billions|units|persons|hours|days|years|euros|dollars))");
 
     static HeaderRows single(int index) {
         return new HeaderRows(index, index, index, false, false);
@@ -36,8 +40,9 @@ record HeaderRows(int first, int main, int last, boolean joins, boolean doubtful
             boolean tooShort = rows.get(main + 1).fields.size() < lowest.extent()
                     && rows.get(main + 1).filled() > 1
                     && below.named().cardinality() < 2;
-            if (last > lastMerged(rows, main, merges) && (tooShort || !continues(row, below))) {
-                boolean doubtful = last == main + 1 && mayContinue(below);
+            if (last > lastMerged(rows, main, merges)
+                    && (tooShort || !continues(rows.subList(main, last + 1), below))) {
+                boolean doubtful = mayContinue(rows.subList(main, last + 1), below);
                 return upwards(rows, new HeaderRows(main, main, main, false, doubtful), fixed, merges);
             } else if (!fixed && row.filled() == 1 && !isMergedDown(row, merges)) {
                 return around(rows, main + 1, false, merges);
@@ -84,24 +89,40 @@ record HeaderRows(int first, int main, int last, boolean joins, boolean doubtful
     }
 
     /** Whether the row over the values is surely a part of the header, and not data with a stray text. */
-    private static boolean continues(TextRow main, RowsBelow below) {
+    private static boolean continues(List<TextRow> header, RowsBelow below) {
+        TextRow main = header.get(0);
+        TextRow lowest = below.above;
         BitSet named = below.named();
-        boolean gap = named.stream().anyMatch(column -> !main.has(column));
         boolean repeats = named.stream().mapToObj(main::field).distinct().count() < named.cardinality();
-        boolean units = below.above
-                .columns()
-                .allMatch(column -> below.above.field(column).matches(UNIT));
-        boolean labelOnce = lacksLabel(below)
-                || (below.above.firstColumn() < main.firstColumn() && !below.above.hasAny(CellKind.YEAR));
-        boolean bare = below.above.filled() == named.cardinality()
-                && below.used().count() > named.cardinality() + 1L
-                && !below.above.hasAny(CellKind.YEAR);
-        return below.isHeaded() && (gap || repeats || units || bare || (labelOnce && named.cardinality() > 1));
+        boolean units = lowest.columns()
+                .allMatch(column -> UNIT.matcher(lowest.field(column)).matches()
+                        || (column < main.firstColumn() && named.cardinality() > 1));
+        // A header names the column of labels once. A second text there may be the label of a row of data.
+        int label = below.used().findFirst().orElse(0);
+        boolean labelled = main.has(label)
+                && header.stream()
+                        .anyMatch(row -> row.has(label) && !row.field(label).equals(main.field(label)));
+        boolean needed = hasGap(main, below) ? !(labelled && Preamble.mayBeHeader(main)) : repeats;
+        boolean wrapped = header.size() > 2
+                && named.cardinality() > 1
+                && lowest.has(label)
+                && header.stream().filter(row -> row.has(label)).count() == 1;
+        return below.isHeaded() && (needed || units || wrapped);
     }
 
-    private static boolean mayContinue(RowsBelow below) {
+    private static boolean hasGap(TextRow main, RowsBelow below) {
+        return below.named().stream().anyMatch(column -> !main.has(column));
+    }
+
+    private static boolean mayContinue(List<TextRow> header, RowsBelow below) {
+        TextRow main = header.get(0);
+        if (header.size() > 2) {
+            int label = below.used().findFirst().orElse(0);
+            return below.isHeaded() && (hasGap(main, below) || header.stream().anyMatch(row -> !row.has(label)));
+        }
+        boolean words = below.named().cardinality() > 1 && !below.above.hasAny(CellKind.YEAR);
         return lacksLabel(below)
-                || (below.isHeaded() && below.named().cardinality() > 1 && !below.above.hasAny(CellKind.YEAR));
+                || (below.isHeaded() && (words || hasGap(main, below) || Preamble.isRemark(main.field(0))));
     }
 
     private static boolean lacksLabel(RowsBelow below) {

@@ -1,6 +1,7 @@
 package dev.orthant.io.read;
 
 import java.util.List;
+import java.util.Optional;
 
 /** Recognizes what stands above a table and is more than a title: comment lines, and notes of several cells. */
 final class Preamble {
@@ -29,8 +30,12 @@ final class Preamble {
             return 0;
         }
         TextRow next = rows.get(run);
-        boolean remark = isRemark(rows.get(run - 1).field(0));
-        if (headed && remark && RowsBelow.isHeader(rows, run)) {
+        TextRow last = rows.get(run - 1);
+        boolean remark = isRemark(last.field(0));
+        boolean rival = last.fields.size() == next.fields.size()
+                && mayBeHeader(last)
+                && !last.field(1).equals(next.field(1));
+        if (headed && remark && !rival && RowsBelow.isHeader(rows, run)) {
             return run;
         } else if (next.filled() == 1 && rows.stream().skip(run).allMatch(row -> row.extent() == 1)) {
             boolean overValues =
@@ -38,14 +43,50 @@ final class Preamble {
             boolean named = next.kind(0) == CellKind.WORD && (overValues || run > 1);
             return remark && (named || !headed) ? run : 0;
         }
-        while (run > 0 && isLike(rows.get(run - 1), next)) {
-            run--;
+        // The header is the first of the rows that fit the table. Those under it may lack values.
+        int start = run;
+        for (int index = run - 1; index >= 0; index--) {
+            TextRow row = rows.get(index);
+            boolean fits = row.fields.size() >= next.extent();
+            if (isLike(row, next) || (headed && fits && mayBeHeader(row))) {
+                start = index;
+            } else if (!fits || isRemark(row.field(0)) || row.field(0).equals(COMMENT)) {
+                break;
+            }
         }
-        return run;
+        return start;
     }
 
     private static boolean isLike(TextRow row, TextRow next) {
         return row.filled() > 1 && row.extent() >= next.extent() && (next.prose || !row.prose);
+    }
+
+    /** Whether a row could be names, perhaps with a gap, rather than a title, a note or the groups of other names. */
+    static boolean mayBeHeader(TextRow row) {
+        boolean title = row.filled() == 2
+                && !row.first().startsWith(COMMENT)
+                && row.columns().anyMatch(column -> row.field(column).split(" ").length > 2);
+        return row.filled() > 1
+                && !title
+                && !row.prose
+                && !row.repeatsAName()
+                && row.columns()
+                        .noneMatch(column ->
+                                row.kind(column).isValue() || row.field(column).contains(":"));
+    }
+
+    /** The first of the rows directly above the header, if it could be the true one, with data under it. */
+    static Optional<TextRow> rival(List<TextRow> above, TextRow header) {
+        for (int index = above.size() - 1; index >= 0 && !header.setOff; index--) {
+            TextRow row = above.get(index);
+            if (index == 0 || row.setOff || above.get(index - 1).filled() == 1) {
+                boolean fits = row.fields.size() == header.fields.size() && 2 * row.filled() > header.filled();
+                return fits && row.has(header.firstColumn()) && index < above.size() - 1 && mayBeHeader(row)
+                        ? Optional.of(row)
+                        : Optional.empty();
+            }
+        }
+        return Optional.empty();
     }
 
     /** Where the table starts, if the rows from this one on are only notes above it. Otherwise this row. */
@@ -67,7 +108,9 @@ final class Preamble {
             // Without the padding, the first row may be a header that is too short.
             RowsBelow below = new RowsBelow(rows, start);
             boolean padded = notes.stream().allMatch(note -> note.fields.size() == row.fields.size());
+            boolean underHeader = padded && notes.size() == 1 && mayBeHeader(notes.get(0));
             return (padded || below.named().cardinality() > 1)
+                    && !underHeader
                     && isNamesAlone(row)
                     && below.used().allMatch(row::has)
                     && below.named().nextSetBit(extent) >= 0;

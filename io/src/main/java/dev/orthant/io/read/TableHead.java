@@ -108,12 +108,21 @@ final class TableHead {
                             + " if it is data."));
         }
         List<TextRow> above = rows.subList(comments, header.first());
-        if (!rows.get(header.main()).names(site.request().declaredNames()) && Preamble.isTable(above)) {
+        boolean guessed = !rows.get(header.main()).names(site.request().declaredNames());
+        if (guessed && Preamble.isTable(above)) {
             warnings.add(site.doubt(
                     firstLine(),
                     "the table that starts here was read, but there seems to be another above it.",
                     "Give the option " + site.startingAt(firstLine()) + " for this one, or "
                             + site.range().option(above.get(0).line, firstLine() - 1) + " for the other."));
+        } else if (guessed) {
+            Preamble.rival(above, rows.get(header.first()))
+                    .ifPresent(rival -> warnings.add(site.doubt(
+                            firstLine(),
+                            "this row was read as the header, but it may be data under a header on "
+                                    + site.of(rival.line) + ".",
+                            "Give the option " + site.startingAt(firstLine()) + " if it is the header, or "
+                                    + site.startingAt(rival.line) + " if it is data.")));
         }
         FillDown.warning(this).ifPresent(warnings::add);
         return warnings;
