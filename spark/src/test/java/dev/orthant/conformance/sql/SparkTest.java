@@ -51,7 +51,10 @@ class SparkTest {
             assertThat(retries).isEmpty();
             // Spark's recursion stops at 100 levels and never drops a row, so a parent-and-child hierarchy runs in
             // memory.
-            if (!each.script().contains("->*")) {
+            if (each.script().contains("float-noise")) {
+                // Its product has more decimal places than Spark keeps.
+                assertThat(ENGINE.explain(each.outputs().get(0).query())).contains("because Spark would round");
+            } else if (!each.script().contains("->*")) {
                 each.outputs()
                         .forEach(output ->
                                 assertThat(ENGINE.explain(output.query())).doesNotContain("because"));
